@@ -1,0 +1,40 @@
+package dev.ell1.linear;
+
+import java.util.List;
+
+/** The columns of an explicit matrix, fetched in batches so that the matrix may live elsewhere. */
+public interface Columns {
+  /** What a solver should expect a request to cost. */
+  enum Access {
+    /** The matrix is in this JVM: a fetch is nearly free, and a product costs its arithmetic. */
+    LOCAL,
+    /** Each request or product is a slow pass, so make few: fetch large batches. */
+    REMOTE,
+    /** As {@link #REMOTE}, and columns are too long to move: ask for {@link Columns#gram}. */
+    REMOTE_TALL
+  }
+
+  /** Returns the columns with the given indices, in that order. */
+  List<Column> fetch(int[] indices);
+
+  /** Returns what a request costs. */
+  default Access access() {
+    return Access.LOCAL;
+  }
+
+  /**
+   * Returns the real inner products of the given columns, as a lower triangle: row i has i + 1
+   * values. It takes one request.
+   */
+  default double[][] gram(int[] indices) {
+    List<Column> columns = fetch(indices);
+    double[][] gram = new double[indices.length][];
+    for (int i = 0; i < gram.length; i++) {
+      gram[i] = new double[i + 1];
+      for (int j = 0; j <= i; j++) {
+        gram[i][j] = columns.get(i).dot(columns.get(j));
+      }
+    }
+    return gram;
+  }
+}

@@ -1,0 +1,307 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>dev.ell1</groupId>
+  <artifactId>ell1-parent</artifactId>
+  <version>0.1.0</version>
+  <packaging>pom</packaging>
+
+  <name>ell1</name>
+  <description>Sparse solutions of linear systems by l1 minimisation, each with a proof.</description>
+
+  <modules>
+    <module>core</module>
+  </modules>
+
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- The simd module turns this off: javac always warns about an incubator module. -->
+    <warnings.fail>true</warnings.fail>
+    <!-- A module adds to the flags of its test JVM here. -->
+    <test.jvm.flags></test.jvm.flags>
+    <!-- Tests with these tags run only under the profile "long". -->
+    <test.excluded.tags>long</test.excluded.tags>
+    <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+  </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-simd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-operators</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-solvers-proximal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-solvers-admm</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-solvers-fpc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-solvers-onel1</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-solvers-activeset</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-regression</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-imaging</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-all</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-bench</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.junit</groupId>
+        <artifactId>junit-bom</artifactId>
+        <version>5.14.5</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.8.0-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-math3</artifactId>
+        <version>3.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-resources-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <version>3.16.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <version>3.5.6</version>
+          <configuration>
+            <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -Djava.awt.headless=true ${test.jvm.flags}</argLine>
+            <excludedGroups>${test.excluded.tags}</excludedGroups>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <properties>
+              <configurationParameters>
+                jqwik.database =
+                jqwik.reporting.onlyfailures = true
+                jqwik.seeds.whenfixed = ALLOW
+              </configurationParameters>
+            </properties>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+
+  <profiles>
+    <!-- The formatter check, the linter and the null checker. -Dquick leaves them out. -->
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <failOnWarning>${warnings.fail}</failOnWarning>
+              <showWarnings>true</showWarnings>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
+              <compilerArgs>
+                <arg>-Xlint:all,-processing,-serial,-classfile,-path,-try</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+              </compilerArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.ell1</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <version>3.11.0</version>
+            <configuration>
+              <java>
+                <googleJavaFormat>
+                  <version>1.28.0</version>
+                </googleJavaFormat>
+              </java>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Adds the suites that take minutes. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <test.excluded.tags>none</test.excluded.tags>
+      </properties>
+    </profile>
+
+    <profile><id>has-simd</id><activation><file><exists>simd/pom.xml</exists></file></activation><modules><module>simd</module></modules></profile>
+    <profile><id>has-operators</id><activation><file><exists>operators/pom.xml</exists></file></activation><modules><module>operators</module></modules></profile>
+    <profile><id>has-solvers-proximal</id><activation><file><exists>solvers-proximal/pom.xml</exists></file></activation><modules><module>solvers-proximal</module></modules></profile>
+    <profile><id>has-solvers-admm</id><activation><file><exists>solvers-admm/pom.xml</exists></file></activation><modules><module>solvers-admm</module></modules></profile>
+    <profile><id>has-solvers-fpc</id><activation><file><exists>solvers-fpc/pom.xml</exists></file></activation><modules><module>solvers-fpc</module></modules></profile>
+    <profile><id>has-solvers-onel1</id><activation><file><exists>solvers-onel1/pom.xml</exists></file></activation><modules><module>solvers-onel1</module></modules></profile>
+    <profile><id>has-solvers-activeset</id><activation><file><exists>solvers-activeset/pom.xml</exists></file></activation><modules><module>solvers-activeset</module></modules></profile>
+    <profile><id>has-regression</id><activation><file><exists>regression/pom.xml</exists></file></activation><modules><module>regression</module></modules></profile>
+    <profile><id>has-imaging</id><activation><file><exists>imaging/pom.xml</exists></file></activation><modules><module>imaging</module></modules></profile>
+    <profile><id>has-testkit</id><activation><file><exists>testkit/pom.xml</exists></file></activation><modules><module>testkit</module></modules></profile>
+    <profile><id>has-io</id><activation><file><exists>io/pom.xml</exists></file></activation><modules><module>io</module></modules></profile>
+    <profile><id>has-all</id><activation><file><exists>all/pom.xml</exists></file></activation><modules><module>all</module></modules></profile>
+    <profile><id>has-bench</id><activation><file><exists>bench/pom.xml</exists></file></activation><modules><module>bench</module></modules></profile>
+    <profile><id>has-spark</id><activation><file><exists>spark/pom.xml</exists></file></activation><modules><module>spark</module></modules></profile>
+    <profile><id>has-cli</id><activation><file><exists>cli/pom.xml</exists></file></activation><modules><module>cli</module></modules></profile>
+  </profiles>
+</project>
