@@ -1,0 +1,89 @@
+package dev.ell1;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Request;
+import dev.ell1.spi.SolverProvider;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A problem and settings, read against one provider's options. */
+final class CheckedRequest implements Request {
+  final Settings settings;
+  private final Problem problem;
+  private final SolverProvider provider;
+
+  /** Refuses an unknown option, or a value out of range. */
+  CheckedRequest(SolverProvider provider, Problem problem, Settings settings) {
+    this.provider = provider;
+    this.problem = problem;
+    this.settings = settings;
+    for (Map.Entry<String, String> given : settings.options().entrySet()) {
+      var unused = optionNamed(given.getKey()).parse(given.getValue());
+    }
+  }
+
+  /** Returns why the provider cannot take this request, as a clause. */
+  Optional<String> objection() {
+    Capabilities capabilities = provider.capabilities();
+    Optional<String> objection = capabilities.objection(problem);
+    if (objection.isPresent()) {
+      return objection;
+    } else if (usesPublishedStop() && capabilities.publishedTolerance().isEmpty()) {
+      return Optional.of("it has no published stopping rule");
+    }
+    return provider.objection(this);
+  }
+
+  /** Returns the tolerance for {@code optimal}, which a paper's looser tolerance does not relax. */
+  double certificateTolerance() {
+    return usesPublishedStop() ? Math.min(tolerance(), Settings.DEFAULT_TOLERANCE) : tolerance();
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  public double tolerance() {
+    double usual = Settings.DEFAULT_TOLERANCE;
+    return settings
+        .tolerance()
+        .orElse(
+            usesPublishedStop()
+                ? provider.capabilities().publishedTolerance().orElse(usual)
+                : usual);
+  }
+
+  @Override
+  public boolean usesPublishedStop() {
+    return settings.stop().needsPublishedRule();
+  }
+
+  @Override
+  public <T> Optional<T> optionIfSet(Option<T> option) {
+    String text = settings.options().get(option.name());
+    return text == null ? Optional.empty() : Optional.of(option.parse(text));
+  }
+
+  private Option<?> optionNamed(String name) {
+    List<String> names = new ArrayList<>();
+    for (Option<?> option : provider.options()) {
+      if (option.name().equals(name)) {
+        return option;
+      }
+      names.add(option.name());
+    }
+    throw new BadInputException(
+        "The solver %s has no option '%s'. %s."
+            .formatted(
+                provider.name(),
+                name,
+                names.isEmpty() ? "It has none" : "Its options are " + String.join(", ", names)));
+  }
+}

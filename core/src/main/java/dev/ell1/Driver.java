@@ -1,0 +1,143 @@
+package dev.ell1;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.Verdict;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Signal;
+import dev.ell1.spi.SolverProvider;
+import dev.ell1.stop.Progress;
+import dev.ell1.stop.StoppingRule;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The one loop of ell1. It steps any solver, and it alone decides the status. */
+final class Driver {
+  private final SolverProvider provider;
+  private final SolveContext context;
+  private final Settings settings;
+  private final Meter meter;
+  private final double tolerance;
+  private @Nullable Iteration iteration;
+
+  Driver(SolverProvider provider, SolveContext context, Meter meter) {
+    this.provider = provider;
+    this.context = context;
+    this.settings = context.request.settings;
+    this.meter = meter;
+    this.tolerance = context.request.certificateTolerance();
+  }
+
+  /** Returns the iteration that ran, if the problem needed one. */
+  @Nullable Iteration iteration() {
+    return iteration;
+  }
+
+  Solution solve() {
+    try {
+      Certificate trivial = TrivialCases.settle(context);
+      if (trivial != null) {
+        boolean unbounded = trivial.dualValue() == Double.POSITIVE_INFINITY;
+        Status status = unbounded ? Status.INFEASIBLE : grade(trivial, Status.STALLED);
+        return solution(status, new double[context.problem().xLength()], trivial);
+      }
+      iteration = context.start(provider);
+      return iterate(iteration);
+    } catch (CancellationException cut) {
+      boolean timedOut = meter.isCancelled() && !Thread.currentThread().isInterrupted();
+      return salvage(timedOut ? Status.TIME_LIMIT : Status.CANCELLED);
+    } catch (GuardedProducts.NotFinite failure) {
+      return salvage(Status.NUMERICAL_FAILURE);
+    }
+  }
+
+  private Solution iterate(Iteration iteration) {
+    StoppingRule rule = settings.stop();
+    Consumer<Progress> listener = settings.listener();
+    Monitor monitor = new Monitor(context, meter, iteration);
+    CheckSchedule schedule = new CheckSchedule(meter);
+    boolean scheduled = rule.needsCertificates() && !iteration.asksForCertificates();
+    while (meter.iterations() < settings.maxIterations()) {
+      context.execution().checkCancelled();
+      Signal signal = iteration.step();
+      meter.countIteration();
+      boolean asked = signal == Signal.CERTIFY && rule.needsCertificates();
+      if (asked || (scheduled && schedule.isDue())) {
+        long before = meter.products();
+        double error = context.certify(iteration.x(), iteration.y()).error();
+        schedule.checked(meter.products() - before, error);
+      }
+      monitor.afterStep(signal);
+      if (listener != null) {
+        listener.accept(monitor);
+      }
+      if (rule.isMet(monitor)) {
+        return monitor.isCertified() ? best(Status.OPTIMAL) : stopped(iteration);
+      } else if (signal == Signal.INFEASIBLE && context.provesInfeasibility(iteration.y())) {
+        return infeasible(iteration);
+      } else if (signal == Signal.STALLED || (scheduled && schedule.hasStalled())) {
+        return bestOr(iteration.x(), iteration.y(), Status.STALLED);
+      }
+    }
+    return bestOr(iteration.x(), iteration.y(), Status.ITERATION_LIMIT);
+  }
+
+  /** The caller's rule spoke of the current point, so that is the one returned. */
+  private Solution stopped(Iteration iteration) {
+    double[] x = iteration.x().clone();
+    Certificate certificate = context.certify(x, iteration.y());
+    return solution(grade(certificate, Status.STOPPED), x, certificate);
+  }
+
+  private Solution infeasible(Iteration iteration) {
+    double[] x = iteration.x().clone();
+    Certificate atX = context.certify(x, new double[context.data.length]);
+    return solution(Status.INFEASIBLE, x, Verdict.unbounded(atX, iteration.y()));
+  }
+
+  /** Makes the most of a solve that was cut short, perhaps in the middle of a step. */
+  private Solution salvage(Status status) {
+    boolean interrupted = Thread.interrupted();
+    meter.beginClosing();
+    try {
+      if (iteration == null) {
+        return context.hasStartX()
+            ? bestOr(context.startX(), context.startY(), status)
+            : best(status);
+      }
+      double[] y = iteration.y();
+      return bestOr(iteration.x(), Vectors.isFinite(y) ? y : new double[y.length], status);
+    } catch (GuardedProducts.NotFinite | CancellationException uncertifiable) {
+      return best(status);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private Solution bestOr(double[] x, double[] y, Status status) {
+    context.certify(x, y);
+    return best(status);
+  }
+
+  private Solution best(Status otherwise) {
+    Certificate best = context.best();
+    if (best == null) {
+      double[] zero = new double[context.problem().xLength()];
+      return solution(otherwise, zero, TrivialCases.baseline(context));
+    }
+    return solution(grade(best, otherwise), context.bestX(), best);
+  }
+
+  private Status grade(Certificate certificate, Status otherwise) {
+    return certificate.proves(tolerance) ? Status.OPTIMAL : otherwise;
+  }
+
+  private Solution solution(Status status, double[] x, Certificate certificate) {
+    Field field = context.problem().operator().domain();
+    return new Solution(status, provider.name(), x, field, certificate, meter);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.ell1;
+
+import dev.ell1.problem.Problem;
+import java.time.Duration;
+
+/** Counts the work and the time of a solve, and knows when it must end. */
+final class Meter {
+  /** How long the last certificate may go on projecting, once a solve has been cut short. */
+  private static final long GRACE_NANOS = 200_000_000;
+
+  private static final Duration CENTURY = Duration.ofDays(36_500);
+
+  private long began;
+  private long allowedNanos;
+  private long closingSince;
+  private boolean closing;
+  private long iterations;
+  private long wholeProducts;
+  private long columns;
+  private int columnCount = 1;
+
+  void restart(Problem problem, Settings settings) {
+    began = System.nanoTime();
+    Duration limit = settings.timeLimit().orElse(CENTURY);
+    allowedNanos = limit.compareTo(CENTURY) < 0 ? limit.toNanos() : Long.MAX_VALUE;
+    closing = false;
+    iterations = 0;
+    wholeProducts = 0;
+    columns = 0;
+    columnCount = problem.operator().columnCount();
+  }
+
+  /** Returns true if work should end now. Never while the last certificate is being made. */
+  boolean isCancelled() {
+    return !closing && (Thread.currentThread().isInterrupted() || isOutOfTime());
+  }
+
+  private boolean isOutOfTime() {
+    return allowedNanos != Long.MAX_VALUE && System.nanoTime() - began >= allowedNanos;
+  }
+
+  /** Lets the products of a last certificate run, though the solve was cut short. */
+  void beginClosing() {
+    closing = true;
+    closingSince = System.nanoTime();
+  }
+
+  boolean isPastGrace() {
+    return closing && System.nanoTime() - closingSince > GRACE_NANOS;
+  }
+
+  void countIteration() {
+    iterations++;
+  }
+
+  void countProduct() {
+    wholeProducts++;
+  }
+
+  void countColumns(long count) {
+    columns += count;
+  }
+
+  long iterations() {
+    return iterations;
+  }
+
+  long products() {
+    return wholeProducts + (columns + columnCount - 1) / columnCount;
+  }
+
+  double seconds() {
+    return (System.nanoTime() - began) * 1e-9;
+  }
+}

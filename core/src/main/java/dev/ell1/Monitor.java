@@ -1,0 +1,96 @@
+package dev.ell1;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Signal;
+import dev.ell1.stop.Progress;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The progress of a solve. What costs work is computed only when someone asks. */
+final class Monitor implements Progress {
+  private final SolveContext context;
+  private final Meter meter;
+  private final Iteration iteration;
+  private final double tolerance;
+  private Signal signal = Signal.CONTINUE;
+  private double @Nullable [] before;
+  private double @Nullable [] image;
+  private double change = Double.POSITIVE_INFINITY;
+
+  Monitor(SolveContext context, Meter meter, Iteration iteration) {
+    this.context = context;
+    this.meter = meter;
+    this.iteration = iteration;
+    this.tolerance = context.request.certificateTolerance();
+  }
+
+  void afterStep(Signal signal) {
+    this.signal = signal;
+    if (before != null) {
+      double[] x = iteration.x();
+      double size = Vectors.norm(before);
+      change = size == 0 ? Double.POSITIVE_INFINITY : Vectors.distance(x, before) / size;
+      Vectors.copy(x, before);
+    }
+  }
+
+  @Override
+  public long iterations() {
+    return meter.iterations();
+  }
+
+  @Override
+  public long products() {
+    return meter.products();
+  }
+
+  @Override
+  public double seconds() {
+    return meter.seconds();
+  }
+
+  @Override
+  public Optional<Certificate> certificate() {
+    return Optional.ofNullable(context.latest());
+  }
+
+  @Override
+  public boolean isCertified() {
+    Certificate best = context.best();
+    return best != null && best.proves(tolerance);
+  }
+
+  @Override
+  public boolean meetsPublishedRule() {
+    return signal == Signal.PUBLISHED_RULE_MET;
+  }
+
+  @Override
+  public double relativeChange() {
+    if (before == null) {
+      before = x();
+    }
+    return change;
+  }
+
+  @Override
+  public double relativeResidual() {
+    if (image == null) {
+      image = new double[context.data.length];
+    }
+    context.products().apply(iteration.x(), image);
+    return Vectors.distance(image, context.data) / Vectors.norm(context.data);
+  }
+
+  @Override
+  public double[] x() {
+    return iteration.x().clone();
+  }
+
+  @Override
+  public double[] y() {
+    return iteration.y().clone();
+  }
+}

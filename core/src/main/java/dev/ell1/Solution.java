@@ -1,0 +1,91 @@
+package dev.ell1;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.linear.Field;
+import java.io.Serializable;
+
+/**
+ * The result of a solve. After a limit, a cancellation or a failure it holds the best finite point
+ * that could be certified, with its true gap.
+ */
+public final class Solution implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Status status;
+  private final String solver;
+  private final double[] x;
+  private final Field field;
+  private final Certificate certificate;
+  private final long iterations;
+  private final long products;
+  private final double seconds;
+
+  Solution(Status status, String solver, double[] x, Field field, Certificate proof, Meter meter) {
+    this.status = status;
+    this.solver = solver;
+    this.x = x;
+    this.field = field;
+    this.certificate = proof;
+    this.iterations = meter.iterations();
+    this.products = meter.products();
+    this.seconds = meter.seconds();
+  }
+
+  /** Returns how the solve ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns the name of the solver. */
+  public String solver() {
+    return solver;
+  }
+
+  /** Returns a copy of x. */
+  public double[] x() {
+    return x.clone();
+  }
+
+  /** Returns a copy of the feasible dual point or, for an infeasible problem, of the proof. */
+  public double[] y() {
+    return certificate.y();
+  }
+
+  /** Returns what x and y prove. */
+  public Certificate certificate() {
+    return certificate;
+  }
+
+  /** Returns the number of entries of x that are not exactly 0. */
+  public int nonzeros() {
+    int count = 0;
+    for (int j = 0; j < x.length / field.width(); j++) {
+      count += field.modulus(x, j) == 0 ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Returns the number of steps. */
+  public long iterations() {
+    return iterations;
+  }
+
+  /**
+   * Returns the number of applications of A or Aᴴ, checks and norm estimates included. Work on k of
+   * the n columns counts k/n, rounded up in the total; factorisations do not count.
+   */
+  public long products() {
+    return products;
+  }
+
+  /** Returns the time that the solve took. */
+  public double seconds() {
+    return seconds;
+  }
+
+  @Override
+  public String toString() {
+    return "%s by %s: %s, %s nonzeros, %s iterations, %s products"
+        .formatted(status, solver, certificate, nonzeros(), iterations, products);
+  }
+}

@@ -1,0 +1,173 @@
+package dev.ell1;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.Certifier;
+import dev.ell1.internal.check.Inputs;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.SolverProvider;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The context of one solve. It keeps the best point that has been certified in it. */
+final class SolveContext implements Context {
+  final CheckedRequest request;
+  final Certifier certifier;
+  final double[] data;
+
+  private final OpenOperator open;
+  private final double @Nullable [] startX;
+  private final double @Nullable [] startY;
+  private @Nullable Iteration previous;
+  private @Nullable Certificate latest;
+  private @Nullable Certificate best;
+  private double[] bestX = {};
+
+  SolveContext(
+      CheckedRequest request, Settings start, OpenOperator open, @Nullable Iteration previous) {
+    Problem problem = request.problem();
+    double[] x = start.startX();
+    double[] y = start.startY();
+    this.request = request;
+    this.open = open;
+    this.previous = previous;
+    this.data = problem.data();
+    this.startX = x == null ? null : Inputs.domainVector("the starting x", x, open.operator);
+    this.startY = y == null ? null : Inputs.rangeVector("the starting y", y, open.operator);
+    if (startX != null) {
+      problem.penalty().prox(startX, 0, startX);
+    }
+    this.certifier = new Certifier(problem, open.products, open.execution, open.meter::isPastGrace);
+  }
+
+  /** Starts the provider, and then lets go of the previous iteration, so that no chain builds. */
+  Iteration start(SolverProvider provider) {
+    Iteration iteration = provider.start(this);
+    previous = null;
+    return iteration;
+  }
+
+  @Override
+  public Certificate certify(double[] x, double[] y, double[] adjointOut) {
+    return keep(x, certifier.certify(finite(x), finite(y), adjointOut));
+  }
+
+  Certificate certify(double[] x, double[] y) {
+    return keep(x, certifier.certify(finite(x), finite(y)));
+  }
+
+  private Certificate keep(double[] x, Certificate certificate) {
+    latest = certificate;
+    if (best == null || certificate.error() <= best.error() || Double.isNaN(best.error())) {
+      best = certificate;
+      bestX = bestX.length == x.length ? bestX : new double[x.length];
+      Vectors.copy(x, bestX);
+    }
+    return certificate;
+  }
+
+  private static double[] finite(double[] vector) {
+    if (!Vectors.isFinite(vector)) {
+      throw new GuardedProducts.NotFinite();
+    }
+    return vector;
+  }
+
+  @Nullable Certificate latest() {
+    return latest;
+  }
+
+  @Nullable Certificate best() {
+    return best;
+  }
+
+  double[] bestX() {
+    return bestX;
+  }
+
+  @Override
+  public Problem problem() {
+    return request.problem();
+  }
+
+  @Override
+  public double tolerance() {
+    return request.tolerance();
+  }
+
+  @Override
+  public boolean usesPublishedStop() {
+    return request.usesPublishedStop();
+  }
+
+  @Override
+  public <T> Optional<T> optionIfSet(Option<T> option) {
+    return request.optionIfSet(option);
+  }
+
+  @Override
+  public double[] startX() {
+    return startX == null ? new double[problem().xLength()] : startX.clone();
+  }
+
+  @Override
+  public double[] startY() {
+    return startY == null ? new double[problem().yLength()] : startY.clone();
+  }
+
+  @Override
+  public boolean hasStartX() {
+    return startX != null;
+  }
+
+  @Override
+  public boolean hasStartY() {
+    return startY != null;
+  }
+
+  @Override
+  public Products products() {
+    return open.products;
+  }
+
+  @Override
+  public Products open(LinearOperator substitute) {
+    return open.open(substitute);
+  }
+
+  @Override
+  public void countColumns(long columns) {
+    open.meter.countColumns(columns);
+  }
+
+  @Override
+  public double[] adjointOfData() {
+    return open.adjointOf(data, problem().xLength());
+  }
+
+  @Override
+  public double operatorNorm() {
+    return open.norm(problem());
+  }
+
+  @Override
+  public Execution execution() {
+    return open.execution;
+  }
+
+  @Override
+  public boolean provesInfeasibility(double[] y) {
+    return Vectors.isFinite(y) && certifier.provesInfeasibility(y);
+  }
+
+  @Override
+  public Optional<Iteration> previous() {
+    return Optional.ofNullable(previous);
+  }
+}

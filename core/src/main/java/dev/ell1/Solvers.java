@@ -1,0 +1,179 @@
+package dev.ell1;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.input.BadInputException;
+import dev.ell1.internal.check.Inputs;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.SolverProvider;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** A set of solvers, looked up by name or by what they serve. It is immutable. */
+public final class Solvers {
+  /** The name that stands for the best-ranked solver that serves a problem. */
+  public static final String AUTO = "auto";
+
+  private static volatile @Nullable Solvers installed;
+
+  private final List<SolverProvider> providers;
+  private final List<String> failures;
+
+  private Solvers(ProviderLoader loader) {
+    this.providers = List.copyOf(loader.providers);
+    this.failures = List.copyOf(loader.failures);
+  }
+
+  /** Returns the solvers on the class path that holds ell1. */
+  public static Solvers installed() {
+    Solvers found = installed;
+    if (found == null) {
+      found = installed(Solvers.class.getClassLoader());
+      installed = found;
+    }
+    return found;
+  }
+
+  /**
+   * Returns the solvers that a class loader can see.
+   *
+   * @throws BadInputException if two have one name
+   */
+  public static Solvers installed(ClassLoader classLoader) {
+    ProviderLoader loader = new ProviderLoader();
+    loader.load(classLoader);
+    return new Solvers(loader);
+  }
+
+  /** Returns exactly the given solvers. */
+  public static Solvers of(SolverProvider... providers) {
+    ProviderLoader loader = new ProviderLoader();
+    for (SolverProvider provider : providers) {
+      ProviderLoader.vet(provider);
+      loader.add(provider);
+    }
+    return new Solvers(loader);
+  }
+
+  /** Returns every solver, the best-ranked first. */
+  public List<Solver> all() {
+    return providers.stream().map(provider -> new Solver(provider, providers)).toList();
+  }
+
+  /** Returns a line for each provider that could not be loaded. */
+  public List<String> failures() {
+    return failures;
+  }
+
+  /** Returns the solvers that serve a problem, the best-ranked first. */
+  public List<Solver> serving(Problem problem) {
+    return all().stream().filter(solver -> solver.serves(problem)).toList();
+  }
+
+  /** Returns the solver with the given name, or refuses with the names that there are. */
+  public Solver named(String name) {
+    for (SolverProvider provider : providers) {
+      if (provider.name().equals(name)) {
+        return new Solver(provider, providers);
+      }
+    }
+    throw new BadInputException("There is no solver '" + name + "'. " + inventory());
+  }
+
+  /** Returns the solver with the given name or, for {@link #AUTO}, the best for the problem. */
+  public Solver select(String name, Problem problem, Settings settings) {
+    if (!name.equals(AUTO)) {
+      return named(name);
+    }
+    for (SolverProvider provider : providers) {
+      if (Solver.takes(provider, problem, settings)) {
+        return new Solver(provider, providers);
+      }
+    }
+    throw new BadInputException(
+        "No solver takes %s%s. %s"
+            .formatted(
+                problem,
+                settings.stop().needsPublishedRule() ? " with a published stopping rule" : "",
+                inventory()));
+  }
+
+  /** Solves with the best solver for the problem, and default settings. */
+  public Solution solve(Problem problem) {
+    return solve(problem, Settings.defaults());
+  }
+
+  /** Solves with the best solver for the problem. */
+  public Solution solve(Problem problem, Settings settings) {
+    return select(AUTO, problem, settings).solve(problem, settings);
+  }
+
+  /**
+   * Certifies an x that came without a y. Where the fidelity is smooth, y is its gradient at b −
+   * Ax. Otherwise y comes from a solve that starts at x, under the given settings.
+   */
+  public Certificate certify(Problem problem, double[] x, Settings settings) {
+    LinearOperator a = problem.operator();
+    double[] given = Inputs.domainVector("x", x, a);
+    if (!problem.fidelity().isSmooth()) {
+      double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
+      // The bound should add little to the gap that x itself has.
+      Settings tighter = settings.withStart(given).withTolerance(tolerance / 10);
+      return Certificate.of(problem, given, solve(problem, tighter).y());
+    }
+    double[] y = new double[problem.yLength()];
+    try (Products products = a.open(Execution.of(settings.threads()))) {
+      products.apply(given, y);
+    }
+    Vectors.subtract(problem.data(), y, y);
+    problem.fidelity().subgradient(y, y);
+    return Certificate.of(problem, given, y);
+  }
+
+  /**
+   * Returns λmax, the least λ at which every penalised entry is 0; the problem's own λ is ignored.
+   * It takes one product, and a solve on the unpenalised entries if there are any. For l1l1 with
+   * zeros in the residual, it is an upper bound.
+   */
+  public double lambdaMax(Problem problem, Settings settings) {
+    Problem penalised = problem.withLambda(1);
+    double[] y = problem.data();
+    if (penalised.penalty().freeCount() == 0) {
+      problem.fidelity().subgradient(y, y);
+    } else {
+      double[] weights = new double[problem.operator().columnCount()];
+      Arrays.setAll(weights, j -> penalised.penalty().isFree(j) ? 0 : Double.POSITIVE_INFINITY);
+      Settings plain = Settings.defaults().withThreads(settings.threads());
+      Solution fit = solve(penalised.withWeights(weights), plain.withTolerance(1e-12));
+      if (fit.status() == Status.CANCELLED) {
+        throw new CancellationException("Interrupted while finding lambda max.");
+      }
+      check(
+          fit.certificate().proves(Settings.DEFAULT_TOLERANCE),
+          "The fit on the unpenalised entries, which lambda max needs, ended as %s. Give lambda.",
+          fit);
+      y = fit.y();
+    }
+    double[] z = new double[problem.xLength()];
+    try (Products products = problem.operator().open(Execution.of(settings.threads()))) {
+      products.adjoint(y, z);
+    }
+    return problem.norm().dual(z);
+  }
+
+  private String inventory() {
+    String broken = failures.isEmpty() ? "" : " Not loaded: " + String.join("; ", failures) + ".";
+    if (providers.isEmpty()) {
+      return "None is installed: add dev.ell1:ell1-all to the class path." + broken;
+    }
+    List<String> names = providers.stream().map(SolverProvider::name).toList();
+    return "Installed: " + String.join(", ", names) + "." + broken;
+  }
+}

@@ -1,0 +1,34 @@
+package dev.ell1;
+
+import java.util.Locale;
+
+/** How a solve ended. Later releases may add constants. */
+public enum Status {
+  /** The gap and the infeasibility are within the tolerance, at the returned x and y. */
+  OPTIMAL,
+  /** A stopping rule that the caller chose was met. The certificate gives the true gap. */
+  STOPPED,
+  /** The limit on iterations was reached. */
+  ITERATION_LIMIT,
+  /** The limit on time was reached. */
+  TIME_LIMIT,
+  /** The thread was interrupted. Its interrupt flag stays set. */
+  CANCELLED,
+  /** The solver can get no closer, most often because the tolerance is below the rounding. */
+  STALLED,
+  /** A product or a step gave NaN or an infinity. */
+  NUMERICAL_FAILURE,
+  /** No x fits. The returned y is the proof: Aᴴy ≈ 0 and Re⟨b,y⟩ &gt; ε‖y‖. */
+  INFEASIBLE;
+
+  /** Returns true if the solve ended as the caller asked: optimal or stopped. */
+  public boolean isSuccess() {
+    return this == OPTIMAL || this == STOPPED;
+  }
+
+  /** Returns the name that reports use, such as {@code iteration_limit}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

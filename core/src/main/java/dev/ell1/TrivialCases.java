@@ -1,0 +1,60 @@
+package dev.ell1;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.Verdict;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
+import org.jspecify.annotations.Nullable;
+
+/** The problems whose answer is x = 0, which the driver settles so that no solver has to. */
+final class TrivialCases {
+  private TrivialCases() {}
+
+  /** Returns the certificate of x = 0 with y = 0, which takes no product and is always valid. */
+  static Certificate baseline(SolveContext context) {
+    double[] zero = new double[context.problem().xLength()];
+    return context.certifier.certifyZero(zero, new double[context.data.length], zero);
+  }
+
+  /**
+   * Returns the certificate of x = 0 if it is optimal (b = 0, ε ≥ ‖b‖, λ ≥ λmax or τ = 0), or the
+   * proof if b itself shows that no x fits.
+   */
+  static @Nullable Certificate settle(SolveContext context) {
+    Problem problem = context.problem();
+    Fidelity fidelity = problem.fidelity();
+    double[] b = context.data;
+    if (Vectors.norm(b) <= problem.epsilon()) {
+      return baseline(context);
+    }
+    double[] back = context.adjointOfData();
+    boolean orthogonal = isOrthogonal(problem, back);
+    if (fidelity.isConstraint()) {
+      return orthogonal ? Verdict.unbounded(baseline(context), b) : null;
+    } else if (problem.penalty().freeCount() > 0 && !(orthogonal && fidelity.isSmooth())) {
+      return null;
+    }
+    double[] y = new double[b.length];
+    double[] z = new double[back.length];
+    fidelity.subgradient(b, y);
+    if (fidelity.isSmooth()) {
+      Vectors.scale(Vectors.norm(y) / Vectors.norm(b), back, z);
+    } else {
+      context.products().adjoint(y, z);
+    }
+    Certificate certificate = context.certifier.certifyZero(new double[back.length], y, z);
+    boolean feasible = problem.penalty().dualGauge(z) <= 1 + 1e-15;
+    return feasible && certificate.proves(1e-14) ? certificate : null;
+  }
+
+  /** Returns true if no entry that may move would bring Ax closer to b. */
+  private static boolean isOrthogonal(Problem problem, double[] back) {
+    for (int j = 0; j < problem.operator().columnCount(); j++) {
+      if (problem.norm().reach(back, j) > 0 && !problem.penalty().isFixed(j)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

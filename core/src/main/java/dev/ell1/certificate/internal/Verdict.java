@@ -1,0 +1,82 @@
+package dev.ell1.certificate.internal;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.linear.Vectors;
+import java.io.Serializable;
+import java.util.Locale;
+
+/** A computed certificate. It owns its y. */
+public final class Verdict implements Certificate, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final double objective;
+  private final double dualValue;
+  private final double gap;
+  private final double infeasibility;
+  private final double residualNorm;
+  private final double[] y;
+
+  Verdict(
+      double objective,
+      double dualValue,
+      double gap,
+      double infeasibility,
+      double residualNorm,
+      double[] y) {
+    this.objective = objective;
+    this.dualValue = dualValue;
+    this.gap = gap;
+    this.infeasibility = infeasibility;
+    this.residualNorm = residualNorm;
+    this.y = y;
+  }
+
+  /** Returns the certificate of a problem that no x fits: along the proof, D has no bound. */
+  public static Certificate unbounded(Certificate atX, double[] proof) {
+    double[] unit = new double[proof.length];
+    Vectors.scale(1 / Vectors.norm(proof), proof, unit);
+    double infinity = Double.POSITIVE_INFINITY;
+    return new Verdict(
+        atX.objective(), infinity, infinity, atX.infeasibility(), atX.residualNorm(), unit);
+  }
+
+  @Override
+  public double objective() {
+    return objective;
+  }
+
+  @Override
+  public double dualValue() {
+    return dualValue;
+  }
+
+  @Override
+  public double gap() {
+    return gap;
+  }
+
+  @Override
+  public double infeasibility() {
+    return infeasibility;
+  }
+
+  @Override
+  public double residualNorm() {
+    return residualNorm;
+  }
+
+  @Override
+  public double[] y() {
+    return y.clone();
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "objective %.10g, gap %.1e, infeasibility %.1e",
+        objective,
+        gap,
+        infeasibility);
+  }
+}

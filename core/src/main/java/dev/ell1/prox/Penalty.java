@@ -1,0 +1,24 @@
+package dev.ell1.prox;
+
+/**
+ * The term on x. Its value is +∞ if x is negative or nonzero where it must not be. An entry is one
+ * number, so a complex entry takes two values of the array.
+ */
+public interface Penalty extends Term {
+  /** Returns true if x must be real and nonnegative. */
+  boolean isNonnegative();
+
+  /** Returns true if the entry is unpenalised. */
+  boolean isFree(int entry);
+
+  /** Returns true if the entry is fixed at 0. */
+  boolean isFixed(int entry);
+
+  /** Returns the number of unpenalised entries. */
+  int freeCount();
+
+  /** Returns by how much x breaks this term's constraint, as a share of its radius; else 0. */
+  default double infeasibility(double[] x) {
+    return 0;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.ell1.spi;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import java.util.Optional;
+
+/** What the driver lends a solver for one solve. Only ell1 implements this interface. */
+public interface Context extends Request {
+  /** Returns a new array with the starting x: 0, or the caller's made admissible. */
+  double[] startX();
+
+  /** Returns a new array with the starting y: 0, or the caller's. */
+  double[] startY();
+
+  /** Returns true if the caller gave a starting x. */
+  boolean hasStartX();
+
+  /** Returns true if the caller gave a starting y. */
+  boolean hasStartY();
+
+  /**
+   * Returns the products of the problem's operator. Each is counted, polls for cancellation, and
+   * ends the solve by an exception if its result is not finite. The driver closes them.
+   */
+  Products products();
+
+  /**
+   * Opens an operator that stands in for A, such as A with orthonormalised rows. Its products are
+   * counted and guarded like those of A, and the driver closes them.
+   */
+  Products open(LinearOperator substitute);
+
+  /** Counts work on the given number of columns, each as 1/n of a product. */
+  void countColumns(long columns);
+
+  /** Returns Aᴴb, which the driver has already paid for. The array is to be read only. */
+  double[] adjointOfData();
+
+  /** Returns a bound on ‖A‖: the declared one, or else an estimate with a safety margin. */
+  double operatorNorm();
+
+  /** Returns the threads, and the check for cancellation to poll inside a long step. */
+  Execution execution();
+
+  /**
+   * Has the driver certify a point now, and writes Aᴴy to the last argument, so that the product
+   * serves the solver too. If the point is optimal, the solve ends with it after this step.
+   */
+  Certificate certify(double[] x, double[] y, double[] adjointOut);
+
+  /** Returns true if the driver would accept y as a proof that no x fits. */
+  boolean provesInfeasibility(double[] y);
+
+  /**
+   * Within a series on one operator, returns this solver's iteration from the previous solve, if
+   * that ended optimal. Whatever it holds of the operator, such as a factor, is still valid.
+   */
+  Optional<Iteration> previous();
+}
