@@ -21,5 +21,9 @@
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-operators</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,72 @@
+package dev.ell1.operators;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Field;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The columns of a derived operator, each made from one column of its source. */
+class MappedColumns implements Columns {
+  private final Columns source;
+  private final Mapping mapping;
+
+  /** Makes a column from the source's column of the same index. */
+  interface Mapping {
+    Column map(int index, Column column);
+  }
+
+  MappedColumns(Columns source, Mapping mapping) {
+    this.source = source;
+    this.mapping = mapping;
+  }
+
+  /** Returns columns times a factor each. Their Gram matrix is still computed by the source. */
+  static Columns scaled(Columns source, IntToDoubleFunction factors) {
+    return new MappedColumns(source, (j, column) -> column.times(factors.applyAsDouble(j))) {
+      @Override
+      public double[][] gram(int[] indices) {
+        double[][] gram = source.gram(indices);
+        for (int i = 0; i < indices.length; i++) {
+          for (int j = 0; j <= i; j++) {
+            gram[i][j] *= factors.applyAsDouble(indices[i]) * factors.applyAsDouble(indices[j]);
+          }
+        }
+        return gram;
+      }
+    };
+  }
+
+  /** Returns the dearer of two kinds of access. */
+  static Access slower(Columns a, Columns b) {
+    return a.access().compareTo(b.access()) >= 0 ? a.access() : b.access();
+  }
+
+  /** Returns a column with the given values, stored densely or sparsely as asked. */
+  static Column store(double[] values, Field field, boolean dense) {
+    if (dense) {
+      return Column.dense(values);
+    }
+    int[] positions =
+        IntStream.range(0, values.length)
+            .filter(p -> field.modulus(values, p / field.width()) != 0)
+            .toArray();
+    double[] stored = Arrays.stream(positions).mapToDouble(p -> values[p]).toArray();
+    return Column.sparse(positions, stored, 0, stored.length);
+  }
+
+  @Override
+  public final List<Column> fetch(int[] indices) {
+    List<Column> columns = source.fetch(indices);
+    return IntStream.range(0, indices.length)
+        .mapToObj(k -> mapping.map(indices[k], columns.get(k)))
+        .toList();
+  }
+
+  @Override
+  public final Access access() {
+    return source.access();
+  }
+}

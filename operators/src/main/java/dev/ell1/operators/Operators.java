@@ -1,0 +1,153 @@
+package dev.ell1.operators;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.internal.algebra.NormEstimate;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+
+/**
+ * Fast transforms, operators from functions, and checks for any operator.
+ *
+ * <p>Every transform is orthonormal, so its adjoint is its inverse, and a product costs O(n log n).
+ * A 2-D transform acts on an array flattened row by row.
+ */
+public final class Operators {
+  /** Keeps the padded, complex scratch space of a transform within one Java array. */
+  private static final int LARGEST_TRANSFORM = 1 << 28;
+
+  private static final int ADJOINT_TRIALS = 3;
+
+  private Operators() {}
+
+  /** Returns the DCT-II: row k is √(c/n)·cos(πk(2j + 1)/2n), with c = 1 for k = 0, else 2. */
+  public static Operator dct(int n) {
+    return dct(1, n);
+  }
+
+  /** Returns the 2-D DCT-II. */
+  public static Operator dct(int height, int width) {
+    checkSize(height, width);
+    return new Transform(Transform.Kind.DCT, height, width);
+  }
+
+  /** Returns the unitary DFT on complex vectors: row k is exp(−2πijk/n)/√n. */
+  public static Operator dft(int n) {
+    return dft(1, n);
+  }
+
+  /** Returns the unitary 2-D DFT, with the zero frequency first. */
+  public static Operator dft(int height, int width) {
+    checkSize(height, width);
+    return new Transform(Transform.Kind.DFT, height, width);
+  }
+
+  /**
+   * Returns the Walsh-Hadamard transform in natural order, for a power of two n: entry (k, j) is
+   * ±1/√n, negative where j and k share an odd number of bits.
+   */
+  public static Operator walshHadamard(int n) {
+    return walshHadamard(1, n);
+  }
+
+  /** Returns the 2-D Walsh-Hadamard transform. Both sides are powers of two. */
+  public static Operator walshHadamard(int height, int width) {
+    checkSize(height, width);
+    for (int side : new int[] {height, width}) {
+      check(
+          Integer.bitCount(side) == 1,
+          "The Walsh-Hadamard transform needs a power of two, not %s. Pad to %s, or use the DCT.",
+          side,
+          2 * Integer.highestOneBit(side));
+    }
+    return new Transform(Transform.Kind.WALSH_HADAMARD, 1, height * width);
+  }
+
+  /** Returns the real n×n identity. */
+  public static Operator identity(int n) {
+    Matrix.checkShape(n, n);
+    double[] ones = new double[n];
+    Arrays.fill(ones, 1);
+    return Diagonal.of(ones, n, "row", Field.REAL);
+  }
+
+  /** Returns any operator with the methods of {@link Operator}. */
+  public static Operator of(LinearOperator operator) {
+    return operator instanceof Operator fluent ? fluent : new Wrapped(operator);
+  }
+
+  /**
+   * Returns the operator with the given products. Each function reads its first array and writes
+   * its second, which starts as zeros. They must be safe to call from several threads if solves run
+   * at once. Check them with {@link #adjointError}.
+   */
+  public static Operator of(
+      int rows,
+      int columns,
+      Field field,
+      BiConsumer<double[], double[]> apply,
+      BiConsumer<double[], double[]> adjoint) {
+    Matrix.checkShape(rows, columns);
+    return new FromFunctions(rows, columns, field, apply, adjoint);
+  }
+
+  /**
+   * Returns the adjoint test's |⟨Ax,y⟩ − ⟨x,Aᴴy⟩| / max(‖Ax‖‖y‖, ‖x‖‖Aᴴy‖), the worst over three
+   * random pairs. It is below about 1e-14 if the two products are adjoint, and about 1/√n if they
+   * are unrelated. It is NaN if a product is not finite.
+   */
+  public static double adjointError(LinearOperator operator, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] x = new double[operator.domain().length(operator.columnCount())];
+    double[] y = new double[operator.range().length(operator.rowCount())];
+    double[] image = new double[y.length];
+    double[] back = new double[x.length];
+    double worst = 0;
+    try (Products products = operator.open(Execution.serial())) {
+      for (int trial = 0; trial < ADJOINT_TRIALS; trial++) {
+        Arrays.setAll(x, i -> random.nextGaussian());
+        Arrays.setAll(y, i -> random.nextGaussian());
+        products.apply(x, image);
+        products.adjoint(y, back);
+        double scale =
+            Math.max(Vectors.norm(image) * Vectors.norm(y), Vectors.norm(x) * Vectors.norm(back));
+        double difference = Math.abs(Vectors.dot(image, y) - Vectors.dot(x, back));
+        worst = Math.max(worst, scale == 0 ? 0 : difference / scale);
+      }
+    }
+    return worst;
+  }
+
+  /**
+   * Returns the spectral norm ‖A‖ as solvers see it: the declared bound if there is one, else a
+   * Lanczos estimate raised by 1% for safety. The estimate has a fixed seed, so it repeats exactly,
+   * and takes at most 200 products.
+   */
+  public static double norm(LinearOperator operator) {
+    OptionalDouble declared = operator.normBound();
+    if (declared.isPresent()) {
+      return declared.getAsDouble();
+    }
+    try (Products products = operator.open(Execution.serial())) {
+      return NormEstimate.of(
+          products,
+          operator.domain().length(operator.columnCount()),
+          operator.range().length(operator.rowCount()));
+    }
+  }
+
+  private static void checkSize(int height, int width) {
+    check(
+        height > 0 && width > 0 && (long) height * width <= LARGEST_TRANSFORM,
+        "The transform's size is %s; it must have from 1 to %s entries.",
+        height == 1 ? width : height + "×" + width,
+        LARGEST_TRANSFORM);
+  }
+}

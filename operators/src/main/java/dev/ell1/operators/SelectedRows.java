@@ -1,0 +1,72 @@
+package dev.ell1.operators;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Products;
+import java.util.OptionalDouble;
+
+/** Some rows of an operator. */
+final class SelectedRows extends Derived {
+  private final Operator inner;
+  private final Selection selection;
+
+  SelectedRows(Operator inner, Selection selection) {
+    super(selection.indices.length, inner.columnCount(), inner.domain(), inner.range());
+    this.inner = inner;
+    this.selection = selection;
+  }
+
+  @Override
+  OptionalDouble rowGain() {
+    return selection.multiplicity == 1 ? inner.rowGain() : OptionalDouble.empty();
+  }
+
+  /** Dropping rows of a general operator can shrink its norm by any factor. */
+  @Override
+  public OptionalDouble normBound() {
+    return selection.multiplicity == 1 && rowCount() == inner.rowCount()
+        ? inner.normBound()
+        : product(inner.rowGain(), OptionalDouble.of(Math.sqrt(selection.multiplicity)));
+  }
+
+  @Override
+  public boolean hasColumns() {
+    return inner.hasColumns();
+  }
+
+  @Override
+  public Products open(Execution execution) {
+    double[] full = new double[range().length(inner.rowCount())];
+    Products products = inner.open(execution);
+    return new Products() {
+      @Override
+      public void apply(double[] x, double[] out) {
+        products.apply(x, full);
+        selection.gather(range(), full, out);
+      }
+
+      @Override
+      public void adjoint(double[] y, double[] out) {
+        selection.scatter(range(), y, full);
+        products.adjoint(full, out);
+      }
+
+      @Override
+      public Columns columns() {
+        return new MappedColumns(products.columns(), (j, column) -> select(column));
+      }
+
+      private Column select(Column column) {
+        double[] kept = new double[range().length(rowCount())];
+        selection.gather(range(), column.asDense(full.length), kept);
+        return MappedColumns.store(kept, range(), column.isDense());
+      }
+
+      @Override
+      public void close() {
+        products.close();
+      }
+    };
+  }
+}
