@@ -1,0 +1,35 @@
+package dev.ell1.io.page;
+
+import java.util.Objects;
+
+/** One axis of a {@link Chart}: its label and its scale. */
+public final class Axis {
+  private final String label;
+  private final boolean logarithmic;
+
+  private Axis(String label, boolean logarithmic) {
+    this.label = Objects.requireNonNull(label);
+    this.logarithmic = logarithmic;
+  }
+
+  /** Returns a linear axis. */
+  public static Axis linear(String label) {
+    return new Axis(label, false);
+  }
+
+  /**
+   * Returns a logarithmic axis. Zeros are drawn one decade below the least positive value, and the
+   * label says so; negative values are left out.
+   */
+  public static Axis logarithmic(String label) {
+    return new Axis(label, true);
+  }
+
+  String label() {
+    return label;
+  }
+
+  boolean isLogarithmic() {
+    return logarithmic;
+  }
+}
