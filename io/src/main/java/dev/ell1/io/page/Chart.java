@@ -1,13 +1,12 @@
 package dev.ell1.io.page;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
-
 import static dev.ell1.input.BadInputException.check;
 
 import java.awt.AWTError;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * A chart of lines and points. It is immutable, and copies its arrays. A value that is not finite

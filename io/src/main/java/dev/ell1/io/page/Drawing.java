@@ -1,13 +1,5 @@
 package dev.ell1.io.page;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-
 import com.google.common.base.Ascii;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -15,7 +7,14 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -35,7 +34,9 @@ final class Drawing {
   private static final int LEGEND_ENTRIES = 20;
   private static final int LEGEND_CHARACTERS = 32;
 
-  /** The Okabe-Ito colours without yellow, which colour-blind readers tell apart, then four more. */
+  /**
+   * The Okabe-Ito colours without yellow, which colour-blind readers tell apart, then four more.
+   */
   private static final int[] COLOURS = {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x882255, 0x999933,
     0x332288, 0x888888
@@ -54,7 +55,8 @@ final class Drawing {
 
   Drawing(String title, Axis horizontal, Axis vertical, List<Trace> traces) {
     this.traces = traces;
-    across = new Scale(horizontal, traces.stream().flatMapToDouble(t -> Arrays.stream(t.x)).toArray());
+    across =
+        new Scale(horizontal, traces.stream().flatMapToDouble(t -> Arrays.stream(t.x)).toArray());
     up = new Scale(vertical, traces.stream().flatMapToDouble(Drawing::heights).toArray());
     chart.setTitle(title);
     chart.setXAxisTitle(across.title());
@@ -92,7 +94,8 @@ final class Drawing {
   private static DoubleStream heights(Trace trace) {
     DoubleStream ends =
         IntStream.range(0, trace.errors.length)
-            .mapToObj(i -> new double[] {trace.y[i] - trace.errors[i], trace.y[i] + trace.errors[i]})
+            .mapToObj(
+                i -> new double[] {trace.y[i] - trace.errors[i], trace.y[i] + trace.errors[i]})
             .flatMapToDouble(Arrays::stream)
             .filter(end -> end != 0);
     return DoubleStream.concat(Arrays.stream(trace.y), ends);
@@ -114,7 +117,8 @@ final class Drawing {
   private void addMarker(Trace trace) {
     double x = across.position(trace.x[0]);
     if (!Double.isNaN(x)) {
-      XYSeries line = series(new double[] {x, x}, new double[] {up.low(), up.high()}, Color.DARK_GRAY);
+      XYSeries line =
+          series(new double[] {x, x}, new double[] {up.low(), up.high()}, Color.DARK_GRAY);
       line.setLineStyle(dashed(1.2f, markerCount++));
       label(line, trace.name);
     }
@@ -139,7 +143,9 @@ final class Drawing {
     XYSeries series = series(x, y, colour);
     int round = pen / COLOURS.length;
     series.setLineStyle(
-        round == 0 || trace.name.isEmpty() ? new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND) : dashed(1.8f, round - 1));
+        round == 0 || trace.name.isEmpty()
+            ? new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND)
+            : dashed(1.8f, round - 1));
     if (trace.style != Trace.Style.LINE || shown == 1) {
       series.setMarker(SeriesMarkers.CIRCLE);
     }

@@ -1,9 +1,8 @@
 package dev.ell1.io.page;
 
-import java.util.Arrays;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
 /**

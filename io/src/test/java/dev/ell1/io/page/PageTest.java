@@ -1,9 +1,5 @@
 package dev.ell1.io.page;
 
-import java.util.Arrays;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -12,7 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.ell1.input.BadInputException;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
 
 class PageTest {
   private static final double[] X = {1, 10, 100};
