@@ -1,0 +1,69 @@
+package dev.ell1.operators.wavelet;
+
+import static dev.ell1.input.BadInputException.check;
+
+import java.util.Locale;
+
+/**
+ * An orthonormal wavelet of Daubechies' minimum-phase family, of which Haar's is the first. The
+ * wavelet {@code dbN} has 2N taps and N vanishing moments: away from the ends, a polynomial of
+ * degree below N has no detail coefficients.
+ */
+public enum Wavelet {
+  /** Two taps: the best choice for piecewise constant signals. Also named {@code db1}. */
+  HAAR,
+  /** Four taps. */
+  DB2,
+  /** Six taps. */
+  DB3,
+  /** Eight taps: a good choice for photographs. */
+  DB4,
+  /** Ten taps. */
+  DB5,
+  /** Twelve taps. */
+  DB6,
+  /** Fourteen taps. */
+  DB7,
+  /** Sixteen taps. */
+  DB8,
+  /** Eighteen taps. */
+  DB9,
+  /** Twenty taps. */
+  DB10;
+
+  /** Returns the wavelet named {@code haar} or {@code db1} to {@code db10}, in either case. */
+  public static Wavelet named(String name) {
+    for (Wavelet wavelet : values()) {
+      if (name.equalsIgnoreCase(wavelet.name())) {
+        return wavelet;
+      }
+    }
+    check(
+        name.equalsIgnoreCase("db1"),
+        "There is no wavelet '%s'. Choose haar, or one of db2 to db%s.",
+        name,
+        values().length);
+    return HAAR;
+  }
+
+  /** Returns the number of vanishing moments, which is half the number of taps. */
+  public int moments() {
+    return Integer.parseInt(this == HAAR ? "1" : name().substring("DB".length()));
+  }
+
+  /** Returns the basis for signals of length n, with every level. */
+  public WaveletBasis basis(int n) {
+    return basis(1, n);
+  }
+
+  /** Returns the basis for arrays that are flattened row by row, with every level. */
+  public WaveletBasis basis(int height, int width) {
+    return WaveletBasis.of(this, height, width);
+  }
+
+  /** Returns the name in lower case, such as {@code db4}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
