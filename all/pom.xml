@@ -25,5 +25,9 @@
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-operators</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-imaging</artifactId>
+    </dependency>
   </dependencies>
 </project>
