@@ -1,0 +1,29 @@
+package dev.ell1.internal.shared;
+
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Signal;
+import dev.ell1.linear.Vectors;
+
+/** The stopping rule that most papers use: ‖x⁺ − x‖ &lt; tol·‖x‖. It is idle under other stops. */
+public final class RelativeChange {
+  private final boolean chosen;
+  private final double tolerance;
+  private final double[] before;
+
+  /** Starts from the context's x. */
+  public RelativeChange(Context context) {
+    chosen = context.usesPublishedStop();
+    tolerance = context.tolerance();
+    before = chosen ? context.startX() : new double[0];
+  }
+
+  /** Returns the signal for a step that has led to x. */
+  public Signal after(double[] x) {
+    if (!chosen) {
+      return Signal.CONTINUE;
+    }
+    boolean met = Vectors.distance(x, before) < tolerance * Vectors.norm(before);
+    Vectors.copy(x, before);
+    return met ? Signal.PUBLISHED_RULE_MET : Signal.CONTINUE;
+  }
+}

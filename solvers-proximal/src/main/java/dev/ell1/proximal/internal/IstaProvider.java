@@ -1,0 +1,40 @@
+package dev.ell1.proximal.internal;
+
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import java.util.List;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Promise;
+import dev.ell1.spi.SolverProvider;
+
+/** The solver {@code ista}: proximal gradient with a fixed step. */
+public final class IstaProvider implements SolverProvider {
+  /** For {@link java.util.ServiceLoader}. */
+  public IstaProvider() {}
+
+  @Override
+  public String name() {
+    return "ista";
+  }
+
+  @Override
+  public String description() {
+    return "Iterative shrinkage with a fixed step (Beck and Teboulle 2009)";
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return ProximalGradient.CAPABILITIES.promising(Promise.MONOTONE, Promise.RATE_1_OVER_K);
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(ProximalGradient.STEP);
+  }
+
+  @Override
+  public Iteration start(Context context) {
+    return new ProximalGradient(context, ProximalGradient.Momentum.NONE);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.ell1.proximal.internal;
+
+import dev.ell1.spi.Context;
+import dev.ell1.prox.Fidelity;
+import dev.ell1.spi.Iteration;
+import dev.ell1.prox.Penalty;
+import dev.ell1.linear.Products;
+import dev.ell1.internal.shared.RelativeChange;
+import dev.ell1.spi.Signal;
+import dev.ell1.linear.Vectors;
+
+/**
+ * The proximity algorithm, written in the model's y so that one step serves every fidelity.
+ *
+ * <pre>
+ * here       in the paper
+ * x          u
+ * y          −λβv
+ * trend      −λβ(v − v⁻), which is −λβ(Au − w)
+ * σ          λβ, the dual step
+ * t          1/(λα), the primal step
+ * </pre>
+ */
+abstract class Proximity implements Iteration {
+  final Fidelity fidelity;
+  final double[] y;
+  final double[] trend;
+  final double[] scratch;
+  private final Products products;
+  private final Penalty penalty;
+  private final Schedule schedule;
+  private final RelativeChange change;
+  private final double[] b;
+  private final double[] x;
+  private final double[] moved;
+  private final double[] residual;
+
+  private Proximity(Context context) {
+    products = context.products();
+    penalty = context.problem().penalty();
+    fidelity = context.problem().fidelity();
+    change = new RelativeChange(context);
+    b = context.problem().data();
+    x = context.startX();
+    y = context.startY();
+    moved = new double[x.length];
+    residual = new double[b.length];
+    scratch = new double[b.length];
+    trend = new double[b.length];
+    schedule = new Schedule(context, x, y, trend);
+    if (!context.hasStartX() && !context.hasStartY()) {
+      Vectors.scale(schedule.dualStep(), b, trend); // w⁰ = b
+    }
+  }
+
+  /** One iteration: two products, no allocation. */
+  @Override
+  public final Signal step() {
+    schedule.beforeStep();
+    double t = schedule.primalStep();
+    Vectors.combine(1, y, 1, trend, scratch);
+    products.adjoint(scratch, moved);
+    Vectors.combine(1, x, t, moved, moved);
+    penalty.prox(moved, t, x); // x ← soft(x − (β/α)Aᴴ(2v − v⁻), 1/α)
+    products.apply(x, residual);
+    Vectors.subtract(b, residual, residual);
+    updateDual(residual, schedule.dualStep());
+    return change.after(x);
+  }
+
+  /** Updates y and its trend from r = b − Ax. */
+  abstract void updateDual(double[] r, double sigma);
+
+  @Override
+  public final double[] x() {
+    return x;
+  }
+
+  @Override
+  public final double[] y() {
+    return y;
+  }
+
+  /** Algorithm 2, from which w is eliminated. */
+  static final class Merged extends Proximity {
+    Merged(Context context) {
+      super(context);
+    }
+
+    @Override
+    void updateDual(double[] r, double sigma) {
+      Vectors.combine(1, y, sigma, r, scratch);
+      fidelity.proxConjugate(scratch, sigma, scratch); // v ← out(Ax + v − b, ε)
+      Vectors.subtract(scratch, y, trend);
+      Vectors.copy(scratch, y);
+    }
+  }
+
+  /** Algorithm 1, with its w held as the slack b − w. */
+  static final class Split extends Proximity {
+    Split(Context context) {
+      super(context);
+    }
+
+    @Override
+    void updateDual(double[] r, double sigma) {
+      Vectors.combine(1, r, 1 / sigma, y, scratch);
+      fidelity.prox(scratch, 1 / sigma, scratch); // w ← the nearest to Ax + v within ε of b
+      Vectors.combine(sigma, r, -sigma, scratch, trend);
+      Vectors.axpy(1, trend, y); // v ← v + Ax − w
+    }
+  }
+}
