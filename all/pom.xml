@@ -19,6 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.ell1</groupId>
+      <artifactId>ell1-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
       <artifactId>ell1-core</artifactId>
     </dependency>
     <dependency>
@@ -28,6 +33,10 @@
     <dependency>
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-imaging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-proximal</artifactId>
     </dependency>
   </dependencies>
 </project>

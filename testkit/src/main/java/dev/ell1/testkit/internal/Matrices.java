@@ -1,0 +1,87 @@
+package dev.ell1.testkit.internal;
+
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.operators.SparseMatrix;
+import dev.ell1.testkit.planted.Storage;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Turns columns, as {@link Lines}, into operators and back. */
+public final class Matrices {
+  private Matrices() {}
+
+  /** Returns a copy of the columns of an operator. */
+  public static double[][] columnsOf(LinearOperator operator) {
+    DenseMatrix matrix = DenseMatrix.of(operator);
+    int length = matrix.field().length(matrix.rowCount());
+    double[][] columns = new double[matrix.columnCount()][];
+    Arrays.setAll(columns, j -> Lines.widen(matrix.column(j).asDense(length), matrix.field()));
+    return columns;
+  }
+
+  /** Returns the operator with the given columns, with orthonormal rows declared or not. */
+  public static Operator of(double[][] columns, Field field, Storage storage, boolean orthonormal) {
+    Operator operator =
+        switch (storage) {
+          case DENSE -> dense(columns, field);
+          case SPARSE -> sparse(columns, field);
+          case MATRIX_FREE -> matrixFree(dense(columns, field));
+        };
+    return orthonormal ? operator.withOrthonormalRows() : operator;
+  }
+
+  private static DenseMatrix dense(double[][] columns, Field field) {
+    double[][] narrowed = new double[columns.length][];
+    Arrays.setAll(narrowed, j -> Lines.narrow(columns[j], field));
+    return DenseMatrix.wrapColumns(field, narrowed);
+  }
+
+  private static SparseMatrix sparse(double[][] columns, Field field) {
+    int rows = columns[0].length / 2;
+    int[] stored =
+        IntStream.range(0, rows * columns.length)
+            .filter(k -> Field.COMPLEX.modulus(columns[k / rows], k % rows) != 0)
+            .toArray();
+    double[] values = new double[2 * stored.length];
+    Arrays.setAll(values, p -> columns[stored[p / 2] / rows][2 * (stored[p / 2] % rows) + p % 2]);
+    return SparseMatrix.ofEntries(
+        field,
+        rows,
+        columns.length,
+        Arrays.stream(stored).map(k -> k % rows).toArray(),
+        Arrays.stream(stored).map(k -> k / rows).toArray(),
+        Lines.narrow(values, field));
+  }
+
+  private static Operator matrixFree(DenseMatrix matrix) {
+    return Operators.of(
+        new Forwarding(matrix) {
+          @Override
+          public boolean hasColumns() {
+            return false;
+          }
+
+          @Override
+          public Products open(Execution execution) {
+            Products products = matrix.open(execution);
+            return new Products() {
+              @Override
+              public void apply(double[] x, double[] out) {
+                products.apply(x, out);
+              }
+
+              @Override
+              public void adjoint(double[] y, double[] out) {
+                products.adjoint(y, out);
+              }
+            };
+          }
+        });
+  }
+}

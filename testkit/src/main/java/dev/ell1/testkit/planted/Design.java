@@ -1,0 +1,137 @@
+package dev.ell1.testkit.planted;
+
+import dev.ell1.linear.Field;
+import dev.ell1.testkit.internal.Lines;
+import java.util.Arrays;
+import java.util.Random;
+
+/** The second stage of planting: a random A for which Aᴴy = μz, with the given y and z. */
+final class Design {
+  /** About the root mean square of z over the weights, so that A changes little to meet it. */
+  private static final double TYPICAL_Z = 0.6;
+
+  final double[][] columns;
+
+  /** The factor μ. */
+  final double multiplier;
+
+  private final Recipe recipe;
+  private final Random random;
+  private final Entries entries;
+  private final Field field;
+  private final int rows;
+  private final double[] y;
+
+  Design(Recipe recipe, Random random, Entries entries, double[] y) {
+    this.recipe = recipe;
+    this.random = random;
+    this.entries = entries;
+    this.y = y;
+    field = recipe.get(Trait.NUMBERS).ofData();
+    rows = recipe.get(Trait.ROWS);
+    columns = new double[recipe.get(Trait.COLUMNS)][2 * rows];
+    if (recipe.get(Trait.ORTHONORMAL)) {
+      fillFromSingularVectors();
+      multiplier = Lines.norm(y) / Lines.norm(entries.z);
+      return;
+    }
+    if (recipe.get(Trait.STORAGE) == Storage.SPARSE) {
+      fillSparsely();
+    } else {
+      fillFromSingularVectors();
+    }
+    double squares = 0;
+    for (double[] column : columns) {
+      if (recipe.get(Trait.EDGE) == Edge.REPEATED_ROW) {
+        Lines.copyEntry(column, 0, rows - 1);
+      }
+      squares += Lines.dot(column, column);
+    }
+    double typicalEntry = Math.sqrt(squares / columns.length / rows);
+    multiplier = typicalEntry * Lines.norm(y) / (TYPICAL_Z * entries.unit());
+    for (int j = 0; j < columns.length; j++) {
+      columns[j] = Lines.times(entries.gains[j], columns[j]);
+      if (!entries.fitsExactly) {
+        // The second pass removes the rounding of the first, which counts in a long column.
+        aim(j);
+        aim(j);
+      }
+    }
+    shapeSpecialColumn(typicalEntry);
+  }
+
+  /** Sets A = Σ σᵢuᵢvᵢᴴ. With every σᵢ = 1, u₀ ∥ y and v₀ ∥ z give Aᴴy ∥ z. */
+  private void fillFromSingularVectors() {
+    int rank = Math.min(rows, columns.length);
+    double[][] left = new double[rank][];
+    double[][] right = new double[rank][];
+    Arrays.setAll(left, i -> Lines.gaussian(random, rows, field));
+    Arrays.setAll(right, i -> Lines.gaussian(random, columns.length, field));
+    boolean orthonormal = recipe.get(Trait.ORTHONORMAL);
+    if (orthonormal) {
+      left[0] = y.clone();
+      right[0] = entries.z.clone();
+      Arrays.stream(right).forEach(entries::shapeSpecialEntry);
+    }
+    Lines.orthonormalise(left);
+    Lines.orthonormalise(right);
+    for (int i = 0; i < rank; i++) {
+      double sigma = orthonormal ? 1 : singularValue(i, rank);
+      for (int j = 0; j < columns.length; j++) {
+        Lines.addTimes(sigma * right[i][2 * j], -sigma * right[i][2 * j + 1], left[i], columns[j]);
+      }
+    }
+  }
+
+  /** Fills a fifth of each column and a diagonal; the condition comes from the rows' scales. */
+  private void fillSparsely() {
+    int shorter = Math.min(rows, columns.length);
+    for (int j = 0; j < columns.length; j++) {
+      int[] order = Lines.permutation(random, rows);
+      for (int i = 0; i < rows; i++) {
+        if (order[i] < Math.max(3, rows / 5) || i % shorter == j % shorter) {
+          double modulus = (0.5 + random.nextDouble()) * singularValue(i, rows);
+          Lines.setModulus(columns[j], i, modulus, random, field);
+        }
+      }
+    }
+  }
+
+  private double singularValue(int index, int count) {
+    return StrictMath.pow(10, recipe.get(Trait.A_EXPONENT))
+        * StrictMath.pow(recipe.get(Trait.CONDITION), -index / (count - 1.0));
+  }
+
+  /** Moves a column along y, within its pattern, until aⱼᴴy = μzⱼ. */
+  private void aim(int j) {
+    double[] column = columns[j];
+    double[] along = y.clone();
+    if (recipe.get(Trait.STORAGE) == Storage.SPARSE) {
+      // Entries move in proportion to their size, so zeros stay and small rows stay small.
+      for (int i = 0; i < rows; i++) {
+        Lines.multiplyEntry(along, i, Field.COMPLEX.modulus(column, i), 0);
+      }
+    }
+    double reach = Lines.dot(along, y);
+    if (reach > 0) {
+      double re = multiplier * entries.z[2 * j] - Lines.dot(column, y);
+      double im = multiplier * entries.z[2 * j + 1] - Lines.cross(column, y);
+      Lines.addTimes(re / reach, -im / reach, along, column);
+    }
+  }
+
+  private void shapeSpecialColumn(double typicalEntry) {
+    Edge edge = recipe.get(Trait.EDGE);
+    if (edge == Edge.ZERO_COLUMN) {
+      Arrays.fill(columns[entries.special], 0);
+    } else if (edge == Edge.REPEATED_COLUMN) {
+      columns[entries.special] = columns[entries.repeated].clone();
+    } else if (edge == Edge.CONSTANT_COLUMN) {
+      double[] ones = new double[2 * rows];
+      Arrays.setAll(ones, p -> 1 - p % 2);
+      double sum = StrictMath.hypot(Lines.dot(ones, y), Lines.cross(ones, y));
+      double allowed = TYPICAL_Z * multiplier * entries.weights[entries.special] / sum;
+      columns[entries.special] = Lines.times(Math.min(typicalEntry, allowed), ones);
+    }
+  }
+}

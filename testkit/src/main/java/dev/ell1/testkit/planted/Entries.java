@@ -1,0 +1,152 @@
+package dev.ell1.testkit.planted;
+
+import dev.ell1.linear.Field;
+import dev.ell1.testkit.internal.Lines;
+import java.util.Random;
+
+/**
+ * The first stage of planting: the weights, the optimal x, and a subgradient z of ‖·‖w at x, which
+ * Aᴴy will be a multiple of. Vectors are {@link Lines}.
+ */
+final class Entries {
+  /** Off the support |zⱼ| stays below this share of its bound, which is strict complementarity. */
+  private static final double INSIDE = 0.8;
+
+  /** Where a bound is absent z goes this far past it, so that a solver that applies it is wrong. */
+  private static final double BEYOND = 1.6;
+
+  final double[] weights;
+  final double[] x;
+  final double[] z;
+
+  /** The factor on each column's norm. */
+  final double[] gains;
+
+  /** The column that an {@link Edge} sets aside, and the one that it may repeat. */
+  final int special;
+
+  final int repeated;
+
+  /** The number of independent columns on which the optimality conditions are equations. */
+  final int active;
+
+  /** True if the penalty is slack and the active columns can fit any b, so that y = 0. */
+  final boolean fitsExactly;
+
+  private final Recipe recipe;
+  private final Random random;
+  private final boolean nonnegative;
+
+  Entries(Recipe recipe, Random random) {
+    this.recipe = recipe;
+    this.random = random;
+    nonnegative = recipe.get(Trait.NONNEGATIVE);
+    int n = recipe.get(Trait.COLUMNS);
+    Edge edge = recipe.get(Trait.EDGE);
+    int ordinary = n - edge.columns();
+    int few = 1 + n / 16;
+    int support = edge == Edge.ZERO_ANSWER ? 0 : recipe.get(Trait.SUPPORT);
+    Weights kind = recipe.get(Trait.WEIGHTS);
+    int free = kind == Weights.WITH_ZEROS ? Math.min(few, recipe.rank() - Math.max(1, support)) : 0;
+    int fixed = kind == Weights.NONE ? 0 : Math.min(few, (ordinary - support - free) / 2);
+    boolean slack = recipe.get(Trait.SLACK);
+    boolean everywhere = slack && (!nonnegative || support + free >= recipe.rank());
+    active = everywhere ? ordinary - fixed : support + free;
+    fitsExactly = slack && active >= recipe.get(Trait.ROWS) - edge.rows();
+
+    weights = new double[n];
+    x = new double[2 * n];
+    z = Lines.gaussian(random, n, recipe.get(Trait.NUMBERS).ofData());
+    gains = new double[n];
+    int[] order = Lines.permutation(random, n);
+    special = order[n - 1];
+    repeated = order[0];
+    for (int role = 0; role < n; role++) {
+      int j = order[role];
+      boolean isFree = role >= support && role < support + free;
+      boolean isFixed = role >= ordinary - fixed && role < ordinary;
+      double weight = unit() * (kind == Weights.NONE ? 1 : StrictMath.pow(2, between(-1, 1)));
+      weights[j] = isFree ? 0 : isFixed ? Double.POSITIVE_INFINITY : weight;
+      gains[j] = decades(Trait.COLUMN_DECADES, role < active ? 0 : -0.5, 0.5);
+      z[2 * j + 1] *= INSIDE / 2 * weight * Math.min(1, gains[j]);
+      boolean unbound = isFree || (slack && !fitsExactly);
+      if (isFixed) {
+        setZ(j, BEYOND * weight, true);
+      } else if (role < active && !(isFree && nonnegative && !slack && random.nextInt(3) == 0)) {
+        activate(j, unbound ? 0 : weight);
+      } else if (edge == Edge.TIE && role == active) {
+        gains[j] = Math.max(1, gains[j]);
+        setZ(j, weight, true);
+      } else {
+        double share = between(nonnegative ? -BEYOND : 0, unbound ? INSIDE - 1 : INSIDE);
+        setZ(j, share * weight * Math.min(1, gains[j]), false);
+      }
+    }
+    shapeSpecialColumn(edge);
+  }
+
+  /** Returns the size of a typical weight. */
+  double unit() {
+    return StrictMath.pow(10, recipe.get(Trait.WEIGHT_EXPONENT));
+  }
+
+  /** Returns ‖x‖w. */
+  double norm() {
+    double sum = 0;
+    for (int j = 0; j < weights.length; j++) {
+      double modulus = Field.COMPLEX.modulus(x, j);
+      sum += modulus == 0 ? 0 : weights[j] * modulus;
+    }
+    return sum;
+  }
+
+  /** Gives a line the value that the edge demands in the special column. */
+  void shapeSpecialEntry(double[] line) {
+    Edge edge = recipe.get(Trait.EDGE);
+    if (edge == Edge.ZERO_COLUMN) {
+      Lines.multiplyEntry(line, special, 0, 0);
+    } else if (edge == Edge.REPEATED_COLUMN) {
+      Lines.copyEntry(line, repeated, special);
+    }
+  }
+
+  private void shapeSpecialColumn(Edge edge) {
+    shapeSpecialEntry(z);
+    if (edge == Edge.REPEATED_COLUMN) {
+      shapeSpecialEntry(x);
+      weights[special] = weights[repeated];
+    }
+  }
+
+  /** Makes xⱼ nonzero, and zⱼ its sign times the bound. */
+  private void activate(int j, double bound) {
+    double[] sign = {1, 0};
+    if (!nonnegative) {
+      Lines.setModulus(sign, 0, 1, random, recipe.get(Trait.NUMBERS).ofX());
+    }
+    double scale = StrictMath.pow(10, recipe.get(Trait.X_EXPONENT)) / gains[j];
+    double modulus = scale * between(0.5, 1.5) * decades(Trait.X_DECADES, -1, 0);
+    for (int part = 0; part < recipe.get(Trait.NUMBERS).ofX().width(); part++) {
+      x[2 * j + part] = modulus * sign[part];
+      z[2 * j + part] = bound * sign[part];
+    }
+  }
+
+  /** Sets what the dual bound sees of zⱼ. For real x and complex A the imaginary part stays. */
+  private void setZ(int j, double value, boolean positive) {
+    Field field = recipe.get(Trait.NUMBERS).ofX();
+    double[] entry = {positive ? Math.abs(value) : value, 0};
+    if (!nonnegative) {
+      Lines.setModulus(entry, 0, value, random, field);
+    }
+    System.arraycopy(entry, 0, z, 2 * j, field.width());
+  }
+
+  private double decades(Trait<Integer> count, double from, double to) {
+    return StrictMath.pow(10, recipe.get(count) * between(from, to));
+  }
+
+  private double between(double low, double high) {
+    return low + (high - low) * random.nextDouble();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.ell1.testkit.planted;
+
+import dev.ell1.problem.Problem;
+
+/**
+ * A problem with an optimal x and y that are exact but for rounding, because they were chosen first
+ * and A and b derived from them. The objective is unique; x and y need not be.
+ */
+public final class Planted {
+  private final Recipe recipe;
+  private final Problem problem;
+  private final double[] x;
+  private final double[] y;
+  private final double objective;
+
+  Planted(Recipe recipe, Problem problem, double[] x, double[] y, double objective) {
+    this.recipe = recipe;
+    this.problem = problem;
+    this.x = x;
+    this.y = y;
+    this.objective = objective;
+  }
+
+  /** Returns the recipe that builds this again. */
+  public Recipe recipe() {
+    return recipe;
+  }
+
+  /** Returns the problem. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Returns a copy of an optimal x. */
+  public double[] x() {
+    return x.clone();
+  }
+
+  /** Returns a copy of an optimal y. */
+  public double[] y() {
+    return y.clone();
+  }
+
+  /** Returns the least objective. */
+  public double objective() {
+    return objective;
+  }
+
+  /** Returns the text of the recipe. */
+  @Override
+  public String toString() {
+    return recipe.toString();
+  }
+}

@@ -1,0 +1,203 @@
+package dev.ell1.testkit.planted;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.problem.Model;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The name of a problem with a known answer: a value for each {@link Trait}, and a seed. It is
+ * immutable, and {@link #parse} reads its text back, so a failure can be pasted into a test.
+ *
+ * <p>Traits that cannot hold together give way, each to a simpler value: orthonormal rows in a tall
+ * matrix, say, or a support above the rank. So set the sizes first; {@link #get} tells what holds.
+ */
+public final class Recipe {
+  private final int[] choices;
+  private final long seed;
+
+  /** Takes, for each of {@link Trait#ALL}, the place of its value. */
+  Recipe(int[] choices, long seed) {
+    this.choices = choices.clone();
+    this.seed = seed;
+    reconcile();
+  }
+
+  /** Returns a real, dense, unweighted and well-conditioned problem with one nonzero entry. */
+  public static Recipe of(Model model, int rows, int columns) {
+    return new Recipe(new int[Trait.ALL.size()], 0)
+        .with(Trait.MODEL, model)
+        .with(Trait.ROWS, rows)
+        .with(Trait.COLUMNS, columns);
+  }
+
+  /**
+   * Returns a problem of any kind, hard ones among them: every model, field and storage, wide and
+   * tall, badly scaled, ill-conditioned and degenerate. Most are within 60×160; the largest are
+   * 150×400. A seed names the same recipe on every JVM.
+   */
+  public static Recipe random(long seed) {
+    return AnyKind.draw(seed);
+  }
+
+  /**
+   * Reads what {@link #toString} writes, such as {@code model=lasso rows=8 columns=20 seed=3}.
+   *
+   * @throws BadInputException if a trait or a value is unknown
+   */
+  public static Recipe parse(String text) {
+    int[] choices = new int[Trait.ALL.size()];
+    long seed = 0;
+    List<String> names = Trait.ALL.stream().map(Trait::toString).toList();
+    for (String word : text.strip().split("\\s+", -1)) {
+      String[] parts = word.split("=", 2);
+      int at = names.indexOf(parts[0]);
+      if (parts.length == 2 && at >= 0) {
+        choices[at] = Trait.ALL.get(at).indexOf(parts[1]);
+      } else {
+        BadInputException.check(
+            word.matches("seed=-?\\d+") && new BigInteger(parts[1]).bitLength() < 64,
+            "'%s' is no part of a recipe. Write seed=NUMBER, or NAME=VALUE for one of %s.",
+            word,
+            names);
+        seed = Long.parseLong(parts[1]);
+      }
+    }
+    return new Recipe(choices, seed);
+  }
+
+  /** Returns the value of a trait. */
+  public <T> T get(Trait<T> trait) {
+    return trait.values().get(choices[Trait.ALL.indexOf(trait)]);
+  }
+
+  /** Returns this recipe with another value for a trait, which must be one of its values. */
+  public <T> Recipe with(Trait<T> trait, T value) {
+    return withChoice(Trait.ALL.indexOf(trait), trait.indexOf(value));
+  }
+
+  /** Returns the seed of the entries of A, x and y. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns this recipe with another seed: a problem of the same kind, with other entries. */
+  public Recipe withSeed(long seed) {
+    return new Recipe(choices, seed);
+  }
+
+  /** Builds the problem and its optimum, in O(mn·min(m, n)) time. */
+  public Planted plant() {
+    return new Planter(this).plant();
+  }
+
+  /**
+   * Returns the simplest recipe that a greedy search finds which still has a property, such as that
+   * a solver fails on it. The model stays; every other trait moves towards its first value.
+   *
+   * @param attempts the most recipes to test
+   */
+  public Recipe shrink(Predicate<Recipe> property, int attempts) {
+    Recipe best = this;
+    Set<Recipe> tried = new HashSet<>(Set.of(this));
+    for (Recipe before = null; !best.equals(before); ) {
+      before = best;
+      for (int at = 1; at < choices.length; at++) {
+        // The simplest value, then half of the way there, a quarter of it, and so on.
+        for (int stride = best.choices[at]; stride > 0; stride /= 2) {
+          Recipe candidate = best.withChoice(at, Math.max(0, best.choices[at] - stride));
+          if (tried.size() <= attempts && tried.add(candidate) && property.test(candidate)) {
+            best = candidate;
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Returns the rank of A, leaving aside the column or the row of its edge. */
+  int rank() {
+    Edge edge = get(Trait.EDGE);
+    return Math.min(get(Trait.ROWS) - edge.rows(), get(Trait.COLUMNS) - edge.columns());
+  }
+
+  int choice(Trait<?> trait) {
+    return choices[Trait.ALL.indexOf(trait)];
+  }
+
+  private Recipe withChoice(int at, int choice) {
+    int[] changed = choices.clone();
+    changed[at] = choice;
+    return new Recipe(changed, seed);
+  }
+
+  private void reconcile() {
+    Model model = get(Trait.MODEL);
+    Edge edge = get(Trait.EDGE);
+    if (model == Model.BP || model == Model.BPDN || edge == Edge.ZERO_ANSWER) {
+      reset(Trait.SLACK);
+    }
+    if (model == Model.BP) {
+      reset(Trait.NOISE);
+    }
+    if (get(Trait.SLACK) && (edge == Edge.CONSTANT_COLUMN || edge == Edge.TIE)) {
+      reset(Trait.EDGE);
+    }
+    if (rank() < get(Trait.ROWS) || get(Trait.EDGE) == Edge.CONSTANT_COLUMN) {
+      reset(Trait.ORTHONORMAL);
+    } else if (get(Trait.ORTHONORMAL)) {
+      reset(Trait.CONDITION, Trait.COLUMN_DECADES, Trait.A_EXPONENT);
+    }
+    if (get(Trait.NONNEGATIVE) && get(Trait.NUMBERS) == Numbers.COMPLEX) {
+      reset(Trait.NONNEGATIVE);
+    }
+    if (rank() < 2 || (edge == Edge.ZERO_ANSWER && !model.hasLambda())) {
+      cap(Trait.WEIGHTS, Weights.POSITIVE);
+    }
+    if (get(Trait.WEIGHTS) == Weights.NONE) {
+      reset(Trait.WEIGHT_EXPONENT);
+    }
+    int room = get(Trait.WEIGHTS) == Weights.WITH_ZEROS ? rank() - 1 : rank();
+    cap(Trait.SUPPORT, room);
+  }
+
+  private void reset(Trait<?>... traits) {
+    for (Trait<?> trait : traits) {
+      choices[Trait.ALL.indexOf(trait)] = 0;
+    }
+  }
+
+  private <T> void cap(Trait<T> trait, T most) {
+    choices[Trait.ALL.indexOf(trait)] = Math.min(choice(trait), trait.indexOf(most));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Recipe that
+        && seed == that.seed
+        && Arrays.equals(choices, that.choices);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(choices) + Long.hashCode(seed);
+  }
+
+  /** Returns the model, the sizes, each trait that does not have its first value, and the seed. */
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder();
+    for (int at = 0; at < choices.length; at++) {
+      Trait<?> trait = Trait.ALL.get(at);
+      if (choices[at] > 0 || at <= Trait.ALL.indexOf(Trait.COLUMNS)) {
+        text.append(trait).append('=').append(trait.spell(choices[at])).append(' ');
+      }
+    }
+    return text.append("seed=").append(seed).toString();
+  }
+}

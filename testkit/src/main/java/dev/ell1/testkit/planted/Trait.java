@@ -1,0 +1,147 @@
+package dev.ell1.testkit.planted;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.problem.Model;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * One thing that a {@link Recipe} decides, with the values that it can take. Later releases may add
+ * traits and values.
+ *
+ * @param <T> the type of its values
+ */
+public final class Trait<T> {
+  private static final List<Boolean> NO_YES = List.of(false, true);
+  private static final List<Integer> EXPONENTS =
+      List.of(0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8);
+
+  /** The model. */
+  public static final Trait<Model> MODEL = new Trait<>("model", List.of(Model.values()));
+
+  /** m, from 2 to 500. */
+  public static final Trait<Integer> ROWS = new Trait<>("rows", range(2, 500));
+
+  /** n, from 2 to 2,000. */
+  public static final Trait<Integer> COLUMNS = new Trait<>("columns", range(2, 2000));
+
+  /** The number of penalised entries that are not 0, at most the rank of A. */
+  public static final Trait<Integer> SUPPORT = new Trait<>("support", range(1, 500));
+
+  /** Real or complex. */
+  public static final Trait<Numbers> NUMBERS = new Trait<>("numbers", List.of(Numbers.values()));
+
+  /** Whether x must be nonnegative. */
+  public static final Trait<Boolean> NONNEGATIVE = new Trait<>("nonnegative", NO_YES);
+
+  /** The kind of weights. */
+  public static final Trait<Weights> WEIGHTS = new Trait<>("weights", List.of(Weights.values()));
+
+  /** Whether the penalty has no effect: λ = 0, or a τ that the optimum does not reach. */
+  public static final Trait<Boolean> SLACK = new Trait<>("slack", NO_YES);
+
+  /** How A is held. */
+  public static final Trait<Storage> STORAGE = new Trait<>("storage", List.of(Storage.values()));
+
+  /** Whether the rows of A are orthonormal, and declared so. */
+  public static final Trait<Boolean> ORTHONORMAL = new Trait<>("orthonormal", NO_YES);
+
+  /** The degeneracy. */
+  public static final Trait<Edge> EDGE = new Trait<>("edge", List.of(Edge.values()));
+
+  /** About the condition number of A before its columns are scaled: 2, 4, 10, 100, … 10,000. */
+  public static final Trait<Integer> CONDITION =
+      new Trait<>("condition", List.of(2, 4, 10, 100, 1000, 10_000));
+
+  /** The decades over which the norms of the columns spread, up to 6. */
+  public static final Trait<Integer> COLUMN_DECADES = new Trait<>("column-decades", range(0, 6));
+
+  /** The decades over which the entries of x spread, up to 5. */
+  public static final Trait<Integer> X_DECADES = new Trait<>("x-decades", range(0, 5));
+
+  /** ‖b − Ax‖/‖Ax‖ at the optimum, and so about λ/λmax: 0.3, 0.1, 0.03, 0.01, 0.001, … 1e-6. */
+  public static final Trait<Double> NOISE =
+      new Trait<>("noise", List.of(0.3, 0.1, 0.03, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6));
+
+  /** The power of ten that multiplies A, from −8 to 8. */
+  public static final Trait<Integer> A_EXPONENT = new Trait<>("a-exponent", EXPONENTS);
+
+  /** The power of ten that multiplies x, from −8 to 8. */
+  public static final Trait<Integer> X_EXPONENT = new Trait<>("x-exponent", EXPONENTS);
+
+  /** The power of ten that multiplies the weights, from −8 to 8. */
+  public static final Trait<Integer> WEIGHT_EXPONENT = new Trait<>("weight-exponent", EXPONENTS);
+
+  /** In the order of printing and of shrinking: sizes come early, so that shrinking is quick. */
+  static final List<Trait<?>> ALL =
+      List.of(
+          MODEL,
+          ROWS,
+          COLUMNS,
+          SUPPORT,
+          NUMBERS,
+          NONNEGATIVE,
+          WEIGHTS,
+          SLACK,
+          STORAGE,
+          ORTHONORMAL,
+          EDGE,
+          CONDITION,
+          COLUMN_DECADES,
+          X_DECADES,
+          NOISE,
+          A_EXPONENT,
+          X_EXPONENT,
+          WEIGHT_EXPONENT);
+
+  private final String name;
+  private final List<T> values;
+
+  private Trait(String name, List<T> values) {
+    this.name = name;
+    this.values = values;
+  }
+
+  private static List<Integer> range(int first, int last) {
+    return IntStream.rangeClosed(first, last).boxed().toList();
+  }
+
+  /** Returns the values that this trait can take, the simplest first. */
+  public List<T> values() {
+    return values;
+  }
+
+  /** Returns one of the values as it is written in a recipe. */
+  String spell(int index) {
+    return spell(values.get(index));
+  }
+
+  /** Returns the place among the values of one that is given, or written. */
+  int indexOf(Object value) {
+    int index = values.indexOf(value);
+    for (int i = 0; index < 0 && i < values.size(); i++) {
+      index = spell(i).equals(spell(value)) ? i : -1;
+    }
+    if (index < 0) {
+      List<String> words = IntStream.range(0, values.size()).mapToObj(this::spell).toList();
+      String range =
+          words.size() > EXPONENTS.size()
+              ? words.get(0) + " to " + words.get(words.size() - 1)
+              : String.join(", ", words);
+      throw new BadInputException(
+          "The trait " + name + " is " + value + "; it takes " + range + ".");
+    }
+    return index;
+  }
+
+  private static String spell(Object value) {
+    return value.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns the name that a recipe's text uses. */
+  @Override
+  public String toString() {
+    return name;
+  }
+}
