@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
+      <artifactId>ell1-simd</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
       <artifactId>ell1-core</artifactId>
     </dependency>
     <dependency>

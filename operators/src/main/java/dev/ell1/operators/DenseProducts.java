@@ -6,31 +6,75 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import java.util.Arrays;
 
-/** The products of a real matrix stored as columns. */
+/**
+ * The products of a real matrix stored as columns. Threads share out the columns for Aᴴy and the
+ * rows for Ax, so each output value has one writer.
+ */
 final class DenseProducts implements Products {
   private static final Kernels KERNELS = Kernels.active();
 
+  /** Entries that take about 25 µs, which pays for waking a helper. */
+  private static final long THREADED_ENTRIES = 1 << 18;
+
+  /** More tasks than threads let the caller take over from a helper that starts late. */
+  private static final int TASKS_PER_THREAD = 8;
+
+  /** Shorter pieces of a column waste the processor's prefetching. */
+  private static final int FEWEST_ROWS = 128;
+
   private final double[][] columns;
+  private final int length;
   private final Columns views;
+  private final Execution execution;
+  private final int columnTasks;
+  private final int rowTasks;
+  private final SharedProduct adjoint;
+  private final SharedProduct apply;
 
   DenseProducts(double[][] columns, Columns views, Execution execution) {
     this.columns = columns;
+    this.length = columns[0].length;
     this.views = views;
+    this.execution = execution;
+    boolean threaded = execution.threads() > 1 && pays(columns.length);
+    columnTasks = threaded ? execution.threads() * TASKS_PER_THREAD : 1;
+    rowTasks = threaded ? Math.max(1, Math.min(execution.threads(), length / FEWEST_ROWS)) : 1;
+    adjoint =
+        new SharedProduct() {
+          @Override
+          void compute(double[] y, double[] out, int task, int tasks) {
+            int from = bound(out.length, task, tasks);
+            KERNELS.dots(columns, y, length, out, from, bound(out.length, task + 1, tasks));
+          }
+        };
+    apply =
+        new SharedProduct() {
+          @Override
+          void compute(double[] x, double[] out, int task, int tasks) {
+            int from = bound(length, task, tasks);
+            int to = bound(length, task + 1, tasks);
+            Arrays.fill(out, from, to, 0);
+            KERNELS.accumulate(columns, x, x.length, out, from, to);
+          }
+        };
   }
 
   @Override
   public void apply(double[] x, double[] out) {
-    Arrays.fill(out, 0);
-    KERNELS.accumulate(columns, x, columns.length, out, 0, out.length);
+    apply.run(x, out, rowTasks > 1 && pays(SharedProduct.nonzeros(x)) ? rowTasks : 1, execution);
   }
 
   @Override
   public void adjoint(double[] y, double[] out) {
-    KERNELS.dots(columns, y, y.length, out, 0, columns.length);
+    adjoint.run(y, out, columnTasks, execution);
   }
 
   @Override
   public Columns columns() {
     return views;
+  }
+
+  private boolean pays(int columnCount) {
+    return (long) columnCount * length >= THREADED_ENTRIES;
   }
 }

@@ -1,5 +1,7 @@
 package dev.ell1.internal.dense;
 
+import static dev.ell1.internal.kernel.Kernels.TILE;
+
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
 
@@ -7,10 +9,19 @@ import dev.ell1.linear.Execution;
  * The factor L of a positive semidefinite G = LLᵀ. Row i is an array of at least i + 1 values.
  *
  * <p>A row that depends on the earlier ones is dropped: its diagonal is +∞, so its column of L and
- * its entry of every solution are 0.
+ * its entry of every solution are 0. The bits do not depend on the number of threads.
  */
 public final class Cholesky {
   private static final Kernels KERNELS = Kernels.active();
+
+  /** Columns finished between two meetings of the threads, and the most rows in a task. */
+  private static final int PANEL = 32;
+
+  /** Columns of an old factor that new rows pass between two checks for cancellation. */
+  private static final int STRIDE = 8 * PANEL;
+
+  /** Rows that a triangular solve takes at a time. */
+  private static final int STEP = 8;
 
   private Cholesky() {}
 
@@ -20,12 +31,25 @@ public final class Cholesky {
    */
   public static void factor(
       double[][] rows, int first, int order, double tolerance, Execution execution) {
-    for (int i = first; i < order; i++) {
+    if (order - first == 1) {
       execution.checkCancelled();
-      double[] row = rows[i];
-      forward(rows, i, row);
-      double pivot = row[i] - KERNELS.dot(row, row, 0, i);
-      row[i] = pivot > tolerance * row[i] ? Math.sqrt(pivot) : Double.POSITIVE_INFINITY;
+      double[] row = rows[first];
+      forward(rows, first, row);
+      row[first] = pivot(row[first], KERNELS.dot(row, row, 0, first), tolerance);
+      return;
+    }
+    for (int left = 0; left < first; left += STRIDE) {
+      eliminateInParallel(rows, first, order, left, Math.min(left + STRIDE, first), execution);
+    }
+    double[] sums = new double[Kernels.TILE_SPACE];
+    for (int left = first; left < order; left += PANEL) {
+      int right = Math.min(left + PANEL, order);
+      for (int top = left; top < right; top += TILE) {
+        int end = Math.min(top + TILE, right);
+        eliminate(rows, top, end, left, top, sums);
+        finishDiagonal(rows, top, end, tolerance, sums);
+      }
+      eliminateInParallel(rows, right, order, left, right, execution);
     }
   }
 
@@ -42,16 +66,123 @@ public final class Cholesky {
 
   /** Computes v ← L⁻¹v on the first order values. */
   public static void forward(double[][] rows, int order, double[] v) {
-    for (int i = 0; i < order; i++) {
-      v[i] = (v[i] - KERNELS.dot(rows[i], v, 0, i)) / rows[i][i];
+    for (int top = 0; top < order; top += STEP) {
+      int end = Math.min(top + STEP, order);
+      KERNELS.addDots(-1, rows, v, top, v, top, end);
+      for (int i = top; i < end; i++) {
+        double[] row = rows[i];
+        double value = v[i];
+        for (int j = top; j < i; j++) {
+          value -= row[j] * v[j];
+        }
+        // The reciprocal does not wait for the value, as a division would.
+        v[i] = value * (1 / row[i]);
+      }
     }
   }
 
   /** Computes v ← L⁻ᵀv on the first order values. */
   public static void backward(double[][] rows, int order, double[] v) {
-    for (int i = order - 1; i >= 0; i--) {
-      v[i] /= rows[i][i];
-      KERNELS.axpy(-v[i], rows[i], v, 0, i);
+    for (int top = (order - 1) & -STEP; top >= 0; top -= STEP) {
+      int end = Math.min(top + STEP, order);
+      for (int i = end - 1; i >= top; i--) {
+        double[] row = rows[i];
+        double value = v[i] * (1 / row[i]);
+        v[i] = value;
+        for (int j = top; j < i; j++) {
+          v[j] -= row[j] * value;
+        }
+      }
+      KERNELS.accumulate(-1, rows, v, top, end, v, 0, top);
     }
+  }
+
+  private static void eliminateInParallel(
+      double[][] rows, int top, int end, int left, int right, Execution execution) {
+    execution.checkCancelled();
+    int tiles = Shares.count(end - top, TILE);
+    int height = TILE * Math.max(1, Math.min(PANEL / TILE, tiles / execution.threads()));
+    Shares.run(
+        execution,
+        (long) (end - top) * (right - left) * (left + right) / 2,
+        Shares.count(end - top, height),
+        task -> {
+          int start = top + task * height;
+          double[] sums = new double[Kernels.TILE_SPACE];
+          eliminate(rows, start, Math.min(start + height, end), left, right, sums);
+        });
+  }
+
+  /** Turns the columns left ≤ j &lt; right of the rows top ≤ i &lt; end into L, for right ≤ top. */
+  private static void eliminate(
+      double[][] rows, int top, int end, int left, int right, double[] sums) {
+    for (int j = left; j < right; j += TILE) {
+      for (int i = top; i < end; i += TILE) {
+        KERNELS.tile(rows, i, j, end - 1, 0, j, sums);
+        int height = Math.min(TILE, end - i);
+        if (j + TILE <= right) {
+          substituteTile(rows, i, height, j, sums);
+        } else {
+          for (int r = 0; r < height; r++) {
+            substitute(rows, rows[i + r], j, right, sums, TILE * r);
+          }
+        }
+      }
+    }
+  }
+
+  /** {@link #substitute} for the rows of a whole tile, with its triangle held in registers. */
+  private static void substituteTile(double[][] rows, int i, int height, int j, double[] sums) {
+    double[] second = rows[j + 1];
+    double[] third = rows[j + 2];
+    double[] fourth = rows[j + 3];
+    double inverse0 = 1 / rows[j][j];
+    double inverse1 = 1 / second[j + 1];
+    double inverse2 = 1 / third[j + 2];
+    double inverse3 = 1 / fourth[j + 3];
+    for (int r = 0; r < height; r++) {
+      double[] row = rows[i + r];
+      int at = TILE * r;
+      double a = (row[j] - sums[at]) * inverse0;
+      double b = (row[j + 1] - sums[at + 1] - a * second[j]) * inverse1;
+      double c = (row[j + 2] - sums[at + 2] - a * third[j] - b * third[j + 1]) * inverse2;
+      double d = row[j + 3] - sums[at + 3] - a * fourth[j] - b * fourth[j + 1] - c * fourth[j + 2];
+      row[j] = a;
+      row[j + 1] = b;
+      row[j + 2] = c;
+      row[j + 3] = d * inverse3;
+    }
+  }
+
+  /** Finishes row[left … right − 1], given the inner products over the columns before left. */
+  private static void substitute(
+      double[][] rows, double[] row, int left, int right, double[] sums, int at) {
+    for (int j = left; j < right; j++) {
+      double value = row[j] - sums[at + j - left];
+      for (int k = left; k < j; k++) {
+        value -= row[k] * rows[j][k];
+      }
+      row[j] = value / rows[j][j];
+    }
+  }
+
+  private static void finishDiagonal(
+      double[][] rows, int top, int end, double tolerance, double[] sums) {
+    KERNELS.tile(rows, top, top, end - 1, 0, top, sums);
+    for (int i = top; i < end; i++) {
+      double[] row = rows[i];
+      int at = TILE * (i - top);
+      substitute(rows, row, top, i, sums, at);
+      double explained = sums[at + i - top];
+      for (int k = top; k < i; k++) {
+        explained += row[k] * row[k];
+      }
+      row[i] = pivot(row[i], explained, tolerance);
+    }
+  }
+
+  private static double pivot(double diagonal, double explained, double tolerance) {
+    double square = diagonal - explained;
+    return square > tolerance * diagonal ? Math.sqrt(square) : Double.POSITIVE_INFINITY;
   }
 }

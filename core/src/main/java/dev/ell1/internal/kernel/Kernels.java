@@ -1,10 +1,18 @@
 package dev.ell1.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * The inner loops of ell1. Each works on the indices from ≤ i &lt; to of all its arrays, allocates
  * nothing, and allows an output to be one of its inputs.
  */
 public interface Kernels {
+  /** The side of a {@link #tile}: its 16 sums and 8 operands fit the registers of AVX-512. */
+  int TILE = 4;
+
+  /** The length of a tile's array of sums, which holds a vector for each until the end. */
+  int TILE_SPACE = TILE * TILE * 8;
+
   /** Returns the kernels of this JVM: the vector ones where they can run, else the scalar ones. */
   static Kernels active() {
     return KernelChoice.ACTIVE;
@@ -44,8 +52,41 @@ public interface Kernels {
   void shrink(double[] z, double low, double high, double[] out, int from, int to);
 
   /** Computes out[j] ← ⟨vectors[j], y⟩ over the first length values, for from ≤ j &lt; to. */
-  void dots(double[][] vectors, double[] y, int length, double[] out, int from, int to);
+  default void dots(double[][] vectors, double[] y, int length, double[] out, int from, int to) {
+    Arrays.fill(out, from, to, 0);
+    addDots(1, vectors, y, length, out, from, to);
+  }
+
+  /**
+   * Computes out[j] ← out[j] + α⟨vectors[j], y⟩ over the first length values, for from ≤ j &lt; to.
+   * The output may be y if from ≥ length.
+   */
+  void addDots(
+      double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to);
 
   /** Computes out ← out + Σ factors[j]·vectors[j] over j &lt; count, and skips zero factors. */
-  void accumulate(double[][] vectors, double[] factors, int count, double[] out, int from, int to);
+  default void accumulate(
+      double[][] vectors, double[] factors, int count, double[] out, int from, int to) {
+    accumulate(1, vectors, factors, 0, count, out, from, to);
+  }
+
+  /**
+   * Computes out ← out + α Σ factors[j]·vectors[j] over first ≤ j &lt; end, and skips zero factors.
+   * The output may be the factors if first ≥ to.
+   */
+  void accumulate(
+      double alpha,
+      double[][] vectors,
+      double[] factors,
+      int first,
+      int end,
+      double[] out,
+      int from,
+      int to);
+
+  /**
+   * Computes the {@link #TILE}² inner products sums[TILE·r + c] ← ⟨vectors[i + r], vectors[j + c]⟩,
+   * where an index above last stands for last. The rest of the array is overwritten.
+   */
+  void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums);
 }

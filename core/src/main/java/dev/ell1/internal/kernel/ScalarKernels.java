@@ -82,19 +82,74 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void dots(double[][] vectors, double[] y, int length, double[] out, int from, int to) {
-    for (int j = from; j < to; j++) {
-      out[j] = dot(vectors[j], y, 0, length);
+  public void addDots(
+      double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to) {
+    int j = from;
+    // Four sums at once hide the latency of addition.
+    for (; j + 4 <= to; j += 4) {
+      double[] a = vectors[j];
+      double[] b = vectors[j + 1];
+      double[] c = vectors[j + 2];
+      double[] d = vectors[j + 3];
+      double sumA = 0;
+      double sumB = 0;
+      double sumC = 0;
+      double sumD = 0;
+      for (int i = 0; i < length; i++) {
+        sumA += a[i] * y[i];
+        sumB += b[i] * y[i];
+        sumC += c[i] * y[i];
+        sumD += d[i] * y[i];
+      }
+      out[j] += alpha * sumA;
+      out[j + 1] += alpha * sumB;
+      out[j + 2] += alpha * sumC;
+      out[j + 3] += alpha * sumD;
+    }
+    for (; j < to; j++) {
+      out[j] += alpha * dot(vectors[j], y, 0, length);
     }
   }
 
   @Override
   public void accumulate(
-      double[][] vectors, double[] factors, int count, double[] out, int from, int to) {
-    for (int j = 0; j < count; j++) {
+      double alpha,
+      double[][] vectors,
+      double[] factors,
+      int first,
+      int end,
+      double[] out,
+      int from,
+      int to) {
+    for (int j = first; j < end; j++) {
       if (factors[j] != 0) {
-        axpy(factors[j], vectors[j], out, from, to);
+        axpy(alpha * factors[j], vectors[j], out, from, to);
       }
+    }
+  }
+
+  @Override
+  public void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums) {
+    double[] a = vectors[j];
+    double[] b = vectors[Math.min(j + 1, last)];
+    double[] c = vectors[Math.min(j + 2, last)];
+    double[] d = vectors[Math.min(j + 3, last)];
+    for (int r = 0; r < TILE; r++) {
+      double[] row = vectors[Math.min(i + r, last)];
+      double sumA = 0;
+      double sumB = 0;
+      double sumC = 0;
+      double sumD = 0;
+      for (int k = from; k < to; k++) {
+        sumA += a[k] * row[k];
+        sumB += b[k] * row[k];
+        sumC += c[k] * row[k];
+        sumD += d[k] * row[k];
+      }
+      sums[TILE * r] = sumA;
+      sums[TILE * r + 1] = sumB;
+      sums[TILE * r + 2] = sumC;
+      sums[TILE * r + 3] = sumD;
     }
   }
 }

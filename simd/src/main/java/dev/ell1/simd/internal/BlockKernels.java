@@ -1,0 +1,200 @@
+package dev.ell1.simd.internal;
+
+import static dev.ell1.simd.internal.Lanes.BIT_1;
+import static dev.ell1.simd.internal.Lanes.BIT_2;
+import static dev.ell1.simd.internal.Lanes.LANES;
+import static dev.ell1.simd.internal.Lanes.SPECIES;
+import static dev.ell1.simd.internal.Lanes.SWAP_1;
+import static dev.ell1.simd.internal.Lanes.SWAP_2;
+import static dev.ell1.simd.internal.Lanes.SWAP_4;
+
+import dev.ell1.internal.kernel.Kernels;
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * Kernels on several arrays at once, which reuse each load from registers. A range is at least one
+ * vector long, and its last vector overlaps the one before, so no scalar loop is needed.
+ *
+ * <p>Lanes are summed for several vectors together: a.blend(b, BIT).add(b.blend(a, BIT)
+ * .rearrange(SWAP)) has the pair sums of a in the lanes without that bit, and those of b in the
+ * others.
+ */
+final class BlockKernels {
+  /** The vector at index k has ones in its last k lanes, which cancels the overlap in a sum. */
+  private static final double[] RAMP = new double[2 * LANES];
+
+  static {
+    Arrays.fill(RAMP, LANES, 2 * LANES, 1);
+  }
+
+  private BlockKernels() {}
+
+  /** Adds α⟨vectors[j + k], y⟩ to out[j + k], for k &lt; 4. */
+  static void addFourDots(
+      double alpha, double[][] vectors, int j, double[] y, int length, double[] out) {
+    double[] a = vectors[j];
+    double[] b = vectors[j + 1];
+    double[] c = vectors[j + 2];
+    double[] d = vectors[j + 3];
+    int tail = length - LANES;
+    DoubleVector s0 = DoubleVector.zero(SPECIES);
+    DoubleVector s1 = s0;
+    DoubleVector s2 = s0;
+    DoubleVector s3 = s0;
+    for (int i = 0; i < tail; i += LANES) {
+      DoubleVector shared = DoubleVector.fromArray(SPECIES, y, i);
+      s0 = DoubleVector.fromArray(SPECIES, a, i).fma(shared, s0);
+      s1 = DoubleVector.fromArray(SPECIES, b, i).fma(shared, s1);
+      s2 = DoubleVector.fromArray(SPECIES, c, i).fma(shared, s2);
+      s3 = DoubleVector.fromArray(SPECIES, d, i).fma(shared, s3);
+    }
+    DoubleVector fresh = DoubleVector.fromArray(SPECIES, RAMP, ((length - 1) & (LANES - 1)) + 1);
+    DoubleVector shared = DoubleVector.fromArray(SPECIES, y, tail).mul(fresh);
+    s0 = DoubleVector.fromArray(SPECIES, a, tail).fma(shared, s0);
+    s1 = DoubleVector.fromArray(SPECIES, b, tail).fma(shared, s1);
+    s2 = DoubleVector.fromArray(SPECIES, c, tail).fma(shared, s2);
+    s3 = DoubleVector.fromArray(SPECIES, d, tail).fma(shared, s3);
+    s0 = s0.blend(s1, BIT_1).add(s1.blend(s0, BIT_1).rearrange(SWAP_1));
+    s2 = s2.blend(s3, BIT_1).add(s3.blend(s2, BIT_1).rearrange(SWAP_1));
+    s0 = s0.blend(s2, BIT_2).add(s2.blend(s0, BIT_2).rearrange(SWAP_2));
+    if (LANES == 8) {
+      s0 = s0.add(s0.rearrange(SWAP_4));
+    }
+    out[j] += alpha * s0.lane(0);
+    out[j + 1] += alpha * s0.lane(1);
+    out[j + 2] += alpha * s0.lane(2);
+    out[j + 3] += alpha * s0.lane(3);
+  }
+
+  /** Adds α·factors[j]·vectors[j] to out, for j = a, b, c and d. */
+  static void addFour(
+      double alpha,
+      double[][] vectors,
+      double[] factors,
+      int a,
+      int b,
+      int c,
+      int d,
+      double[] out,
+      int from,
+      int to) {
+    double[] v0 = vectors[a];
+    double[] v1 = vectors[b];
+    double[] v2 = vectors[c];
+    double[] v3 = vectors[d];
+    DoubleVector f0 = DoubleVector.broadcast(SPECIES, alpha * factors[a]);
+    DoubleVector f1 = DoubleVector.broadcast(SPECIES, alpha * factors[b]);
+    DoubleVector f2 = DoubleVector.broadcast(SPECIES, alpha * factors[c]);
+    DoubleVector f3 = DoubleVector.broadcast(SPECIES, alpha * factors[d]);
+    int tail = to - LANES;
+    // Read before the loop changes the overlap, and written after it with the same values there.
+    DoubleVector last = DoubleVector.fromArray(SPECIES, out, tail);
+    for (int i = from; i < tail; i += LANES) {
+      DoubleVector sum =
+          DoubleVector.fromArray(SPECIES, v0, i).fma(f0, DoubleVector.fromArray(SPECIES, out, i));
+      sum = DoubleVector.fromArray(SPECIES, v1, i).fma(f1, sum);
+      sum = DoubleVector.fromArray(SPECIES, v2, i).fma(f2, sum);
+      DoubleVector.fromArray(SPECIES, v3, i).fma(f3, sum).intoArray(out, i);
+    }
+    last = DoubleVector.fromArray(SPECIES, v0, tail).fma(f0, last);
+    last = DoubleVector.fromArray(SPECIES, v1, tail).fma(f1, last);
+    last = DoubleVector.fromArray(SPECIES, v2, tail).fma(f2, last);
+    DoubleVector.fromArray(SPECIES, v3, tail).fma(f3, last).intoArray(out, tail);
+  }
+
+  /** The products of {@link Kernels#tile}, each left as a vector of partial sums. */
+  static void tileLanes(
+      double[][] vectors, int i, int j, int last, int from, int to, double[] sums) {
+    double[] row0 = vectors[i];
+    double[] row1 = vectors[Math.min(i + 1, last)];
+    double[] row2 = vectors[Math.min(i + 2, last)];
+    double[] row3 = vectors[Math.min(i + 3, last)];
+    double[] column0 = vectors[j];
+    double[] column1 = vectors[Math.min(j + 1, last)];
+    double[] column2 = vectors[Math.min(j + 2, last)];
+    double[] column3 = vectors[Math.min(j + 3, last)];
+    int tail = to - LANES;
+    DoubleVector fresh = DoubleVector.fromArray(SPECIES, RAMP, ((to - from - 1) & (LANES - 1)) + 1);
+    DoubleVector c0 = DoubleVector.fromArray(SPECIES, column0, tail).mul(fresh);
+    DoubleVector c1 = DoubleVector.fromArray(SPECIES, column1, tail).mul(fresh);
+    DoubleVector c2 = DoubleVector.fromArray(SPECIES, column2, tail).mul(fresh);
+    DoubleVector c3 = DoubleVector.fromArray(SPECIES, column3, tail).mul(fresh);
+    DoubleVector r = DoubleVector.fromArray(SPECIES, row0, tail);
+    DoubleVector s00 = r.mul(c0);
+    DoubleVector s01 = r.mul(c1);
+    DoubleVector s02 = r.mul(c2);
+    DoubleVector s03 = r.mul(c3);
+    r = DoubleVector.fromArray(SPECIES, row1, tail);
+    DoubleVector s10 = r.mul(c0);
+    DoubleVector s11 = r.mul(c1);
+    DoubleVector s12 = r.mul(c2);
+    DoubleVector s13 = r.mul(c3);
+    r = DoubleVector.fromArray(SPECIES, row2, tail);
+    DoubleVector s20 = r.mul(c0);
+    DoubleVector s21 = r.mul(c1);
+    DoubleVector s22 = r.mul(c2);
+    DoubleVector s23 = r.mul(c3);
+    r = DoubleVector.fromArray(SPECIES, row3, tail);
+    DoubleVector s30 = r.mul(c0);
+    DoubleVector s31 = r.mul(c1);
+    DoubleVector s32 = r.mul(c2);
+    DoubleVector s33 = r.mul(c3);
+    for (int k = from; k < tail; k += LANES) {
+      c0 = DoubleVector.fromArray(SPECIES, column0, k);
+      c1 = DoubleVector.fromArray(SPECIES, column1, k);
+      c2 = DoubleVector.fromArray(SPECIES, column2, k);
+      c3 = DoubleVector.fromArray(SPECIES, column3, k);
+      r = DoubleVector.fromArray(SPECIES, row0, k);
+      s00 = r.fma(c0, s00);
+      s01 = r.fma(c1, s01);
+      s02 = r.fma(c2, s02);
+      s03 = r.fma(c3, s03);
+      r = DoubleVector.fromArray(SPECIES, row1, k);
+      s10 = r.fma(c0, s10);
+      s11 = r.fma(c1, s11);
+      s12 = r.fma(c2, s12);
+      s13 = r.fma(c3, s13);
+      r = DoubleVector.fromArray(SPECIES, row2, k);
+      s20 = r.fma(c0, s20);
+      s21 = r.fma(c1, s21);
+      s22 = r.fma(c2, s22);
+      s23 = r.fma(c3, s23);
+      r = DoubleVector.fromArray(SPECIES, row3, k);
+      s30 = r.fma(c0, s30);
+      s31 = r.fma(c1, s31);
+      s32 = r.fma(c2, s32);
+      s33 = r.fma(c3, s33);
+    }
+    s00.intoArray(sums, 0);
+    s01.intoArray(sums, LANES);
+    s02.intoArray(sums, 2 * LANES);
+    s03.intoArray(sums, 3 * LANES);
+    s10.intoArray(sums, 4 * LANES);
+    s11.intoArray(sums, 5 * LANES);
+    s12.intoArray(sums, 6 * LANES);
+    s13.intoArray(sums, 7 * LANES);
+    s20.intoArray(sums, 8 * LANES);
+    s21.intoArray(sums, 9 * LANES);
+    s22.intoArray(sums, 10 * LANES);
+    s23.intoArray(sums, 11 * LANES);
+    s30.intoArray(sums, 12 * LANES);
+    s31.intoArray(sums, 13 * LANES);
+    s32.intoArray(sums, 14 * LANES);
+    s33.intoArray(sums, 15 * LANES);
+  }
+
+  /** Replaces the 16 vectors that {@link #tileLanes} left by their sums. */
+  static void sumLanes(double[] sums) {
+    for (int at = 0; at < 16; at += 4) {
+      DoubleVector s0 = DoubleVector.fromArray(SPECIES, sums, at * LANES);
+      DoubleVector s1 = DoubleVector.fromArray(SPECIES, sums, (at + 1) * LANES);
+      DoubleVector s2 = DoubleVector.fromArray(SPECIES, sums, (at + 2) * LANES);
+      DoubleVector s3 = DoubleVector.fromArray(SPECIES, sums, (at + 3) * LANES);
+      s0 = s0.blend(s1, BIT_1).add(s1.blend(s0, BIT_1).rearrange(SWAP_1));
+      s2 = s2.blend(s3, BIT_1).add(s3.blend(s2, BIT_1).rearrange(SWAP_1));
+      s0 = s0.blend(s2, BIT_2).add(s2.blend(s0, BIT_2).rearrange(SWAP_2));
+      (LANES == 8 ? s0.add(s0.rearrange(SWAP_4)) : s0).intoArray(sums, at);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package dev.ell1.simd.internal;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The one vector shape that all kernels use, of 4 or 8 lanes, and its constants.
+ *
+ * <p>A vector that crosses a call which C2 did not inline is allocated. C2 inlines 8,000 bytes into
+ * a method, and a vector operation takes about 80. So a kernel has at most 80 operations, written
+ * out flat, which also keeps its compilation short.
+ */
+public final class Lanes {
+  /** The shape. */
+  public static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() >= 8
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_256;
+
+  /** The number of lanes. */
+  public static final int LANES = SPECIES.length();
+
+  /** SWAP_h exchanges lane l with lane l xor h. */
+  static final VectorShuffle<Double> SWAP_1 = swap(1);
+
+  static final VectorShuffle<Double> SWAP_2 = swap(2);
+  static final VectorShuffle<Double> SWAP_4 = swap(4);
+
+  /** BIT_h selects the lanes whose index has the bit h. */
+  static final VectorMask<Double> BIT_1 = bit(1);
+
+  static final VectorMask<Double> BIT_2 = bit(2);
+  static final VectorMask<Double> BIT_4 = bit(4);
+
+  private Lanes() {}
+
+  /**
+   * Returns the sum of the lanes, in a fixed order. That of {@code reduceLanes} differs between the
+   * interpreter and C2, which would make results depend on when a method was compiled.
+   */
+  public static double sum(DoubleVector v) {
+    DoubleVector pairs = v.add(v.rearrange(SWAP_1));
+    DoubleVector fours = pairs.add(pairs.rearrange(SWAP_2));
+    return LANES == 8 ? fours.lane(0) + fours.lane(4) : fours.lane(0);
+  }
+
+  /** Returns the shuffle that exchanges lane l with lane l xor bits. */
+  static VectorShuffle<Double> swap(int bits) {
+    int[] sources = new int[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      sources[lane] = (lane ^ bits) % LANES;
+    }
+    return VectorShuffle.fromArray(SPECIES, sources, 0);
+  }
+
+  private static VectorMask<Double> bit(int bit) {
+    boolean[] set = new boolean[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      set[lane] = (lane & bit) != 0;
+    }
+    return VectorMask.fromArray(SPECIES, set, 0);
+  }
+}
