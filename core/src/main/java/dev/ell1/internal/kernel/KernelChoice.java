@@ -25,12 +25,8 @@ public final class KernelChoice {
   }
 
   private static boolean vectorsAreFast() {
-    if ("scalar".equals(System.getProperty(PROPERTY))
-        || ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return false;
-    }
-    VectorSupport support = installed(VectorSupport.class, VectorSupport.NONE);
-    return support.isFast();
+    return !"scalar".equals(System.getProperty(PROPERTY))
+        && installed(VectorSupport.class, VectorSupport.NONE).isFast();
   }
 
   private static <T> T installed(Class<T> type, T fallback) {

@@ -13,13 +13,14 @@ public final class HotSpotSupport implements VectorSupport {
   @Override
   public boolean isFast() {
     try {
+      if (DoubleVector.SPECIES_PREFERRED.vectorBitSize() < NARROWEST_BITS) {
+        return false;
+      }
       HotSpotDiagnosticMXBean vm =
           ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return vm != null
-          && compilesWithC2(vm)
-          && isOn(vm, "UseFMA")
-          && DoubleVector.SPECIES_PREFERRED.vectorBitSize() >= NARROWEST_BITS;
-    } catch (IllegalArgumentException | SecurityException | LinkageError unknownJvm) {
+      return vm != null && compilesWithC2(vm) && isOn(vm, "UseFMA");
+    } catch (LinkageError | IllegalArgumentException | SecurityException unavailable) {
+      // The incubator module is absent, or the JVM does not have HotSpot's flags.
       return false;
     }
   }
