@@ -1,0 +1,74 @@
+package dev.ell1.io;
+
+import dev.ell1.input.BadInputException;
+import java.nio.file.Path;
+
+import java.nio.file.InvalidPathException;
+
+/**
+ * Reads and writes arrays in the formats of NumPy, SciPy, MATLAB, Matrix Market, LIBSVM and
+ * spreadsheets. Reading goes by a file's content, writing by its extension.
+ *
+ * <p>Every failure, of the file system too, is a {@link BadInputException} that names the file.
+ */
+public final class ArrayFiles {
+  private ArrayFiles() {}
+
+  /** Reads FILE or FILE:NAME with the default options. */
+  public static DataArray read(String fileAndName) {
+    return read(fileAndName, ReadOptions.defaults());
+  }
+
+  /**
+   * Reads FILE or FILE:NAME, where NAME picks a variable, a sheet or a column. A file of one array
+   * needs no name, and the refusal of a file of several lists them.
+   */
+  public static DataArray read(String fileAndName, ReadOptions options) {
+    int colon = endOfFile(fileAndName);
+    String name = colon + 1 < fileAndName.length() ? fileAndName.substring(colon + 1) : null;
+    return Readers.read(path(fileAndName.substring(0, colon)), name, options);
+  }
+
+  /** Reads a file of one array with the default options. */
+  public static DataArray read(Path file) {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** Reads a file of one array. */
+  public static DataArray read(Path file, ReadOptions options) {
+    return Readers.read(file, null, options);
+  }
+
+  /** Returns the FILE of FILE:NAME. A colon within the name of an existing file is part of it. */
+  public static Path fileOf(String fileAndName) {
+    return path(fileAndName.substring(0, endOfFile(fileAndName)));
+  }
+
+  /**
+   * Writes an array to the last bit, through a temporary file. The extension picks the format: .npy,
+   * .npz, .mat, .mtx, .csv, .tsv or .txt, the last four also with .gz after them.
+   */
+  public static void write(Path file, DataArray array) {
+    Writers.write(file, array);
+  }
+
+  private static int endOfFile(String text) {
+    for (int end = text.length(); end > 0; end = text.lastIndexOf(':', end - 1)) {
+      if (new java.io.File(text.substring(0, end)).exists()) {
+        return end;
+      }
+    }
+    // No such file. The message should name what was meant, and a drive letter is no file.
+    int colon = text.indexOf(':', 2);
+    return colon < 0 ? text.length() : colon;
+  }
+
+  private static Path path(String text) {
+    try {
+      BadInputException.check(!text.isEmpty(), "The name of a file is empty.");
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(text + " cannot be the name of a file: " + e.getReason() + ".", e);
+    }
+  }
+}

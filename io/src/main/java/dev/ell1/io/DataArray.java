@@ -1,0 +1,305 @@
+package dev.ell1.io;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.table.ColumnChoice;
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.array.Dense;
+import java.util.Deque;
+import dev.ell1.io.internal.array.Entries;
+import dev.ell1.linear.Field;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.ell1.operators.Matrix;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.ell1.io.internal.array.Sparse;
+import dev.ell1.operators.SparseMatrix;
+import dev.ell1.io.internal.source.Wording;
+
+import static dev.ell1.input.BadInputException.check;
+
+/**
+ * An immutable array of numbers as a file holds it: of any rank, real or complex, dense or sparse,
+ * perhaps with names. It may hold NaN, so that converting a file loses nothing. The {@code to…}
+ * methods and {@link #flatten()} hand the numbers on, and refuse NaN, infinity or a wrong shape with
+ * the file and the place in it.
+ *
+ * <p>Complex values interleave real and imaginary parts.
+ */
+public final class DataArray {
+  private final Contents contents;
+  private final Entries entries;
+  private final String source;
+  private final @Nullable FileFormat format;
+
+  DataArray(Contents contents, String source, @Nullable FileFormat format) {
+    this.contents = contents;
+    this.entries = contents.entries();
+    this.source = source;
+    this.format = format;
+  }
+
+  private static DataArray of(Entries entries) {
+    return new DataArray(new Contents(entries, ""), "The array", null);
+  }
+
+  /** Returns an array of the given shape that copies the values, whose last index runs fastest. */
+  public static DataArray of(Field field, int[] shape, double[] values) {
+    double length = field.width();
+    for (int size : shape) {
+      check(size >= 0, "An array cannot have the size %s.", size);
+      length *= size;
+    }
+    if (length != values.length) {
+      throw new BadInputException(
+          "The shape %s takes %.0f doubles, not %s.".formatted(Arrays.toString(shape), length, values.length));
+    }
+    return of(Dense.ofRowMajor(field, shape, values));
+  }
+
+  /** Returns a vector, an array of rank 1, that copies the values. */
+  public static DataArray ofVector(Field field, double[] values) {
+    return of(field, new int[] {values.length / field.width()}, values);
+  }
+
+  /** Returns a matrix that copies the columns. */
+  public static DataArray ofColumns(Field field, double[][] columns) {
+    check(columns.length > 0, "A matrix needs at least one column.");
+    double[][] copies = new double[columns.length][];
+    for (int j = 0; j < columns.length; j++) {
+      int length = field.length(columns[0].length / field.width());
+      check(columns[j].length == length, "Column %s has %s doubles, not %s.", j, columns[j].length, length);
+      copies[j] = columns[j].clone();
+    }
+    return of(Dense.ofColumns(field, copies));
+  }
+
+  /** Returns the entries of a matrix, sparse if it is. */
+  public static DataArray ofMatrix(Matrix matrix) {
+    if (matrix instanceof SparseMatrix) {
+      return of(Sparse.of(matrix));
+    }
+    double[][] columns = new double[matrix.columnCount()][];
+    Arrays.setAll(columns, j -> matrix.column(j).asDense(matrix.field().length(matrix.rowCount())));
+    return of(Dense.ofColumns(matrix.field(), columns));
+  }
+
+  /** Returns this array with the name that it gets in a .mat or .npz file. */
+  public DataArray withName(String name) {
+    return with(name, rowNames(), columnNames());
+  }
+
+  /** Returns this vector or matrix with a name for each row, or with none. CSV files keep them. */
+  public DataArray withRowNames(List<String> names) {
+    return with(contents.name(), checked(names, entries.rowCount(), "row"), columnNames());
+  }
+
+  /** Returns this array with a name for each column, or with none. A vector is one column. */
+  public DataArray withColumnNames(List<String> names) {
+    return with(contents.name(), rowNames(), checked(names, entries.columnCount(), "column"));
+  }
+
+  private List<String> checked(List<String> names, int count, String kind) {
+    if (!names.isEmpty() && (names.size() != count || entries.shape().length > 2)) {
+      throw refusal("is " + entries.describe() + ", and cannot take " + Wording.count(names.size(), kind + " name") + ".");
+    }
+    return List.copyOf(names);
+  }
+
+  private DataArray with(String name, List<String> rowNames, List<String> columnNames) {
+    return new DataArray(
+        new Contents(entries, name, rowNames, columnNames, contents.places(), contents.rightHandSide()),
+        source,
+        format);
+  }
+
+  /** Returns the size along each axis. A table has two axes, even if it is a single column. */
+  public int[] shape() {
+    return entries.shape().clone();
+  }
+
+  /** Returns whether the entries are real or complex. */
+  public Field field() {
+    return entries.field();
+  }
+
+  /** Returns true if only the nonzero entries are stored. */
+  public boolean isSparse() {
+    return entries instanceof Sparse;
+  }
+
+  /** Returns what messages call this array: FILE or FILE:NAME if it was read. */
+  public String source() {
+    return source;
+  }
+
+  /** Returns the format that this array was read from. */
+  public Optional<FileFormat> format() {
+    return Optional.ofNullable(format);
+  }
+
+  /** Returns the names of the rows, or an empty list. */
+  public List<String> rowNames() {
+    return contents.rowNames();
+  }
+
+  /** Returns the names of the columns, or an empty list. */
+  public List<String> columnNames() {
+    return contents.columnNames();
+  }
+
+  /** Returns the right-hand side that came with the matrix: the labels of a LIBSVM file. */
+  public Optional<DataArray> rightHandSide() {
+    return Optional.ofNullable(contents.rightHandSide())
+        .map(labels -> new DataArray(new Contents(labels, "b"), source, format));
+  }
+
+  /** Returns one column of a table, given by its name or else by its number from 1. */
+  public DataArray column(String name) {
+    return columns(new int[] {indexOf(name)});
+  }
+
+  /** Returns a table without one column, given by its name or else by its number from 1. */
+  public DataArray withoutColumn(String name) {
+    int dropped = indexOf(name);
+    if (entries.columnCount() == 1) {
+      throw refusal("has no column besides " + Wording.quote(name) + ".");
+    }
+    return columns(IntStream.range(0, entries.columnCount()).filter(j -> j != dropped).toArray());
+  }
+
+  private int indexOf(String column) {
+    requireMatrix();
+    return ColumnChoice.find(source, columnNames(), entries.columnCount(), column);
+  }
+
+  private DataArray columns(int[] kept) {
+    List<String> names =
+        columnNames().isEmpty() ? List.of() : Arrays.stream(kept).mapToObj(columnNames()::get).toList();
+    Contents.Places all = contents.places();
+    Contents.Places places = (row, column) -> all.of(row, kept[column]);
+    return new DataArray(
+        new Contents(entries.columns(kept), "", rowNames(), names, places, null), source, format);
+  }
+
+  /** Returns the matrix, sparse if the file's is. A dense one is not copied. A vector is a column. */
+  public Matrix toMatrix() {
+    requireMatrix();
+    requireFinite();
+    return entries.toMatrix();
+  }
+
+  /** Returns a copy of the entries of a row or a column. */
+  public double[] toVector() {
+    if (Arrays.stream(entries.shape()).filter(size -> size > 1).count() > 1) {
+      String example = columnNames().isEmpty() ? "1" : columnNames().get(columnNames().size() - 1);
+      boolean table = format == FileFormat.TABLE || format == FileFormat.XLSX;
+      throw refusal(
+          "is " + entries.describe() + ", but one row or one column is needed."
+              + (table ? " Pick a column, as in " + source + ":" + example : ""));
+    }
+    return flatten();
+  }
+
+  /** Returns a copy of all entries, row by row: the last index runs fastest. */
+  public double[] flatten() {
+    requireFinite();
+    return values();
+  }
+
+  /** Returns what {@link #flatten()} does, but refuses nothing: NaN and infinities come along. */
+  public double[] values() {
+    return entries.toDense(source).flatten(source);
+  }
+
+  /** Returns all entries, row by row, as weights: real, not negative, and perhaps infinite. */
+  public double[] toWeights() {
+    double[] weights = realValues("weights");
+    for (int k = 0; k < weights.length; k++) {
+      if (!(weights[k] >= 0)) {
+        throw refusal(k, "a weight must be 0 or more, not " + weights[k] + ".");
+      }
+    }
+    return weights;
+  }
+
+  /** Returns the entries of a row or column of whole numbers that count from base, less base. */
+  public int[] toIndices(int base) {
+    double[] values = field() == Field.REAL ? toVector() : realValues("indices");
+    int[] indices = new int[values.length];
+    for (int k = 0; k < values.length; k++) {
+      if (values[k] != (int) values[k]) {
+        throw refusal(k, values[k] + " is no index: a whole number below 2^31 is needed.");
+      }
+      if (values[k] < base) {
+        String wayOut = values[k] == 0 ? " If they count from 0, give --index-base 0." : "";
+        throw refusal(k, "indices count from " + base + ", but this is " + (int) values[k] + "." + wayOut);
+      }
+      indices[k] = (int) values[k] - base;
+    }
+    return indices;
+  }
+
+  private double[] realValues(String purpose) {
+    if (field() == Field.COMPLEX) {
+      throw refusal("holds complex numbers, but " + purpose + " are real.");
+    }
+    return values();
+  }
+
+  private void requireMatrix() {
+    if (entries.shape().length > 2) {
+      throw refusal("is " + entries.describe() + ", but a matrix has two axes. Reshape it.");
+    }
+  }
+
+  private void requireFinite() {
+    if (entries.size() == 0) {
+      throw refusal("is empty: its size is " + entries.describe() + ".");
+    }
+    long index = entries.findNonFinite();
+    if (index >= 0) {
+      boolean missing =
+          Double.isNaN(entries.part(index, 0)) || Double.isNaN(entries.part(index, field().width() - 1));
+      boolean table = format == FileFormat.TABLE || format == FileFormat.XLSX;
+      String fault = !missing ? "infinite" : table ? "missing (an empty cell, NA or NaN)" : "NaN";
+      throw refusal(index, "the value is " + fault + ". Put a finite number there, or remove its row or column.");
+    }
+  }
+
+  private BadInputException refusal(String predicate) {
+    return new BadInputException(source + " " + predicate);
+  }
+
+  private BadInputException refusal(long index, String sentence) {
+    return new BadInputException(source + ", " + place(index) + ": " + sentence);
+  }
+
+  private String place(long index) {
+    int[] shape = entries.shape();
+    if (shape.length == 2) {
+      return contents.places().of((int) (index / shape[1]), (int) (index % shape[1]));
+    }
+    Deque<String> indices = new ArrayDeque<>();
+    long rest = index;
+    for (int axis = shape.length - 1; axis >= 0; axis--) {
+      indices.addFirst(Long.toString(rest % shape[axis] + 1));
+      rest /= shape[axis];
+    }
+    return "entry " + (shape.length == 0 ? "1" : String.join(", ", indices)) + " (counting from 1)";
+  }
+
+  Contents contents() {
+    return contents;
+  }
+
+  /** Returns the shape and the kind of entries, such as "3x4, complex, sparse". */
+  @Override
+  public String toString() {
+    return entries.describe()
+        + (field() == Field.REAL ? ", real" : ", complex")
+        + (entries instanceof Sparse sparse ? ", sparse with " + sparse.rows().length + " stored" : "");
+  }
+}

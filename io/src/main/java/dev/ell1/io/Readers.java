@@ -1,0 +1,96 @@
+package dev.ell1.io;
+
+import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.text.Decoding;
+import java.io.IOException;
+import dev.ell1.io.internal.text.Libsvm;
+import dev.ell1.io.internal.text.MatrixMarket;
+import dev.ell1.io.internal.numpy.Npy;
+import dev.ell1.io.internal.numpy.Npz;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.ell1.io.internal.picture.PictureReader;
+import dev.ell1.io.internal.picture.Samples;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.table.Tables;
+
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/**
+ * Tells a file's format from its first bytes and hands it to that format's reader. A reader's
+ * libraries are loaded only when it is called.
+ */
+final class Readers {
+  /** Reads an open file. */
+  interface Reading<T> {
+    T from(Source source) throws IOException;
+  }
+
+  private Readers() {}
+
+  static <T> T with(Path file, @Nullable String name, ReadOptions options, Reading<T> reading) {
+    try (Source source = options.open(file, name)) {
+      return reading.from(source);
+    } catch (IOException e) {
+      throw Source.explain(file, e);
+    } catch (OutOfMemoryError e) {
+      throw Capacity.exhausted(file.toString());
+    }
+  }
+
+  static DataArray read(Path file, @Nullable String name, ReadOptions options) {
+    return with(file, name, options, source -> read(source, options));
+  }
+
+  private static DataArray read(Source source, ReadOptions options) throws IOException {
+    if (Npy.recognises(source)) {
+      return array(source, FileFormat.NPY, Npy.read(source));
+    }
+    if (source.has(0, "PK\3\4") || source.has(0, "PK\5\6")) {
+      return zipped(source, options);
+    }
+    if (source.has(0, "\u0089PNG") || source.has(0, "\u00ff\u00d8\u00ff") || source.has(0, "II*\0") || source.has(0, "MM\0*")) {
+      source.requireUnpacked();
+      Samples samples = PictureReader.read(source);
+      if (samples.hasAlpha()) {
+        source.note("left out the alpha channel.");
+      }
+      return array(source, FileFormat.PICTURE, new Contents(samples.toDense(), ""));
+    }
+    //MAT
+    return text(source, options);
+  }
+
+  private static DataArray zipped(Source source, ReadOptions options) throws IOException {
+    source.requireUnpacked();
+    ZipFile zip;
+    try {
+      zip = new ZipFile(source.path().toFile());
+    } catch (ZipException e) {
+      throw source.damaged("it is a zip archive that is cut short or has a broken directory");
+    }
+    try (zip) {
+      //XLSX
+      return array(source, FileFormat.NPZ, Npz.read(source, zip));
+    }
+  }
+
+  private static DataArray text(Source source, ReadOptions options) throws IOException {
+    Decoding decoding = Decoding.of(source);
+    String head = decoding.head(source);
+    ForeignFormats.refuse(source, head);
+    if (MatrixMarket.recognises(head)) {
+      return array(source, FileFormat.MATRIX_MARKET, MatrixMarket.read(source, decoding));
+    }
+    if (options.tableHints().delimiter() == null && Libsvm.recognises(head)) {
+      return array(source, FileFormat.LIBSVM, Libsvm.read(source, decoding));
+    }
+    return array(source, FileFormat.TABLE, Tables.read(source, decoding, options.tableHints()));
+  }
+
+  private static DataArray array(Source source, FileFormat format, Contents contents) {
+    return new DataArray(contents, source.label() + (source.name() == null ? "" : ":" + source.name()), format);
+  }
+}

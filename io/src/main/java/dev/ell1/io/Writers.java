@@ -1,0 +1,76 @@
+package dev.ell1.io;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.array.Contents;
+import java.io.IOException;
+import java.util.Locale;
+import dev.ell1.io.internal.text.MatrixMarket;
+import dev.ell1.io.internal.numpy.Npy;
+import dev.ell1.io.internal.numpy.Npz;
+import java.nio.file.Path;
+import java.util.Set;
+import dev.ell1.io.internal.table.TableWriter;
+
+import java.io.BufferedWriter;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.GZIPOutputStream;
+
+/** Picks the writer for a file's extension. */
+final class Writers {
+  private static final Set<String> BINARY = Set.of("npy", "npz", "mat");
+  private static final Set<String> TEXT = Set.of("mtx", "csv", "tsv", "txt");
+
+  private Writers() {}
+
+  /** Returns what follows the last dot, in lower case. */
+  static String extension(String file) {
+    return file.indexOf('.') < 0 ? "" : file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  private static boolean isGzipped(Path file) {
+    return extension(file.toString()).equals("gz");
+  }
+
+  /** Returns the extension that picks the format, or refuses one that picks none. */
+  static String checkExtension(Path file) {
+    String name = file.toString();
+    String kind = extension(isGzipped(file) ? name.substring(0, name.length() - ".gz".length()) : name);
+    if (!TEXT.contains(kind) && (isGzipped(file) || !BINARY.contains(kind))) {
+      throw new BadInputException(
+          file + " has no extension that ell1 writes arrays in. Use .npy, .npz, .mat, .mtx, .csv, .tsv or .txt; the last four may end in .gz.");
+    }
+    return kind;
+  }
+
+  static void write(Path file, DataArray array) {
+    String kind = checkExtension(file);
+    Contents contents = array.contents();
+    if (TEXT.contains(kind) && contents.entries().shape().length > 2) {
+      throw new BadInputException(
+          "%s is %s, but a .%s file has two axes. Write .npy or .mat.".formatted(array.source(), contents.entries().describe(), kind));
+    }
+    Outputs.write(
+        file,
+        out -> {
+          switch (kind) {
+            case "npy" -> Npy.write(contents.entries().toDense(array.source()), out);
+            case "npz" -> Npz.write(contents, out);
+            //MAT
+            default -> writeText(contents, kind, isGzipped(file) ? new GZIPOutputStream(out) : out);
+          }
+        });
+  }
+
+  private static void writeText(Contents contents, String kind, OutputStream out) throws IOException {
+    try (Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
+      if (kind.equals("mtx")) {
+        MatrixMarket.write(contents.entries(), text);
+      } else {
+        TableWriter.write(contents, kind.equals("csv") ? ',' : '\t', text);
+      }
+    }
+  }
+}

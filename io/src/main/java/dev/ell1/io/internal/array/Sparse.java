@@ -1,0 +1,113 @@
+package dev.ell1.io.internal.array;
+
+import java.util.Arrays;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Matrix;
+import dev.ell1.operators.SparseMatrix;
+
+/** A matrix in compressed columns, whose rows strictly increase within each column. */
+public final class Sparse implements Entries {
+  private final Field field;
+  private final int[] shape;
+  private final int[] starts;
+  private final int[] rows;
+  private final double[] values;
+
+  Sparse(Field field, int rowCount, int[] starts, int[] rows, double[] values) {
+    this.field = field;
+    this.shape = new int[] {rowCount, starts.length - 1};
+    this.starts = starts;
+    this.rows = rows;
+    this.values = values;
+  }
+
+  /** Copies the stored entries of a matrix. */
+  public static Sparse of(Matrix matrix) {
+    int width = matrix.field().width();
+    Triplets triplets = new Triplets("The matrix", matrix.field());
+    for (int j = 0; j < matrix.columnCount(); j++) {
+      Column column = matrix.column(j);
+      for (int k = 0; k < column.size(); k += width) {
+        triplets.add(column.position(k) / width, j, column.value(k), column.value(k + width - 1));
+      }
+    }
+    return triplets.toSparse(matrix.rowCount(), matrix.columnCount());
+  }
+
+  @Override
+  public int[] shape() {
+    return shape;
+  }
+
+  @Override
+  public Field field() {
+    return field;
+  }
+
+  /** Returns where each column's entries start, and then their number. */
+  public int[] starts() {
+    return starts;
+  }
+
+  /** Returns the row of each stored entry. */
+  public int[] rows() {
+    return rows;
+  }
+
+  /** Returns the stored entries. */
+  public double[] values() {
+    return values;
+  }
+
+  @Override
+  public Dense toDense(String subject) {
+    Dense dense = Dense.zeros(subject + ", with its zeros stored,", field, shape[0], shape[1]);
+    
+    int width = field.width();
+    for (int j = 0; j < shape[1]; j++) {
+      for (int k = starts[j]; k < starts[j + 1]; k++) {
+        dense.set(rows[k], j, values[k * width], values[k * width + width - 1]);
+      }
+    }
+    return dense;
+  }
+
+  @Override
+  public Matrix toMatrix() {
+    return SparseMatrix.ofColumns(field, shape[0], shape[1], starts, rows, values);
+  }
+
+  @Override
+  public Sparse columns(int[] kept) {
+    int width = field.width();
+    Triplets triplets = new Triplets("The matrix", field);
+    for (int j = 0; j < kept.length; j++) {
+      for (int k = starts[kept[j]]; k < starts[kept[j] + 1]; k++) {
+        triplets.add(rows[k], j, values[k * width], values[k * width + width - 1]);
+      }
+    }
+    return triplets.toSparse(shape[0], kept.length);
+  }
+
+  @Override
+  public long findNonFinite() {
+    int at = Dense.findNonFinite(values);
+    if (at < 0) {
+      return -1;
+    }
+    int k = at / field.width();
+    int j = 0;
+    while (starts[j + 1] <= k) {
+      j++;
+    }
+    return (long) rows[k] * shape[1] + j;
+  }
+
+  @Override
+  public double part(long index, int part) {
+    int j = (int) (index % shape[1]);
+    int k = Arrays.binarySearch(rows, starts[j], starts[j + 1], (int) (index / shape[1]));
+    return k < 0 ? 0 : values[k * field.width() + part];
+  }
+}

@@ -1,0 +1,79 @@
+package dev.ell1.io.internal.numpy;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.array.Dense;
+import dev.ell1.linear.Field;
+import java.io.IOException;
+import dev.ell1.io.internal.array.NumberInput;
+import dev.ell1.io.internal.array.NumberOutput;
+import dev.ell1.io.internal.array.NumberType;
+import dev.ell1.io.internal.source.Source;
+
+import java.io.EOFException;
+import java.io.InputStream;
+import java.io.OutputStream;
+
+/** Reads and writes NumPy's file of one array. */
+public final class Npy {
+  private Npy() {}
+
+  public static boolean recognises(Source source) {
+    return source.has(0, NpyHeader.MAGIC);
+  }
+
+  public static Contents read(Source source) throws IOException {
+    source.requireNoName();
+    try (InputStream in = source.stream()) {
+      Dense array = read(source, source.label(), in, source.mostBytes());
+      if (in.read() >= 0) {
+        source.note("read the first array and left what follows it. Use numpy.savez for several.");
+      }
+      return new Contents(array, "");
+    }
+  }
+
+  /** Reads an array from a stream that holds at most the given number of bytes. */
+  static Dense read(Source source, String subject, InputStream in, long mostBytes)
+      throws IOException {
+    NpyHeader header = new NpyHeader(source, in);
+    NumberType type = header.type();
+    if (type == null) {
+      throw new BadInputException(
+          subject
+              + " holds "
+              + header.describe()
+              + ", not numbers. Save numpy.asarray(a, dtype=float), or a sparse matrix with"
+              + " scipy.sparse.save_npz.");
+    }
+    double bytes = type.bytes() * header.field().width();
+    for (long length : header.shape) {
+      bytes *= (double) length;
+    }
+    Capacity.require(subject, bytes / type.bytes() * Double.BYTES);
+    if (bytes > mostBytes - header.length) {
+      throw new EOFException();
+    }
+    Dense array = Dense.zeros(subject, header.field(), header.shape);
+    NumberInput numbers = new NumberInput(in, type, header.order);
+    try {
+      if (header.columnMajor) {
+        numbers.readColumnMajor(array);
+      } else {
+        numbers.readRowMajor(array);
+      }
+    } catch (ArithmeticException e) {
+      throw new BadInputException(
+          subject + " holds long doubles of a kind other than x86's. Save a.astype(float).", e);
+    }
+    return array;
+  }
+
+  public static void write(Dense array, OutputStream out) throws IOException {
+    NumberOutput numbers = new NumberOutput(out);
+    numbers.putBytes(NpyHeader.encode(array.field() == Field.REAL ? "<f8" : "<c16", array.shape()));
+    numbers.putRowMajor(array);
+    numbers.flush();
+  }
+}

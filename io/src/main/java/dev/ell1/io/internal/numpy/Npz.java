@@ -1,0 +1,189 @@
+package dev.ell1.io.internal.numpy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.ell1.input.BadInputException;
+import java.util.Collections;
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.array.Dense;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.ell1.io.internal.array.NumberOutput;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.array.Sparse;
+import dev.ell1.io.internal.array.SparseParts;
+import dev.ell1.io.internal.source.Wording;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+
+/** Reads and writes zip archives of .npy files: NumPy's named arrays, or SciPy's sparse matrix. */
+public final class Npz {
+  private static final String SUFFIX = ".npy";
+  private static final int LONGEST_FORMAT_NAME = 64;
+
+  private final Source source;
+  private final ZipFile zip;
+
+  private Npz(Source source, ZipFile zip) {
+    this.source = source;
+    this.zip = zip;
+  }
+
+  public static Contents read(Source source, ZipFile zip) throws IOException {
+    Npz archive = new Npz(source, zip);
+    String name = source.name();
+    if (name == null && archive.has("format") && archive.has("shape") && archive.has("data")) {
+      return new Contents(archive.sparse(), "");
+    }
+    if (name == null || !archive.has(name)) {
+      name = archive.choose();
+    }
+    return new Contents(archive.array(name), name);
+  }
+
+  private boolean has(String name) {
+    return zip.getEntry(name + SUFFIX) != null;
+  }
+
+  private String choose() throws IOException {
+    Map<String, String> parts = new LinkedHashMap<>();
+    List<String> usable = new ArrayList<>();
+    for (ZipEntry entry : Collections.list(zip.entries())) {
+      if (entry.getName().endsWith(SUFFIX)) {
+        String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
+        try (InputStream in = zip.getInputStream(entry)) {
+          NpyHeader header = new NpyHeader(source, in);
+          parts.put(name, header.describe());
+          if (header.type() != null) {
+            usable.add(name);
+          }
+        } catch (BadInputException | IOException e) {
+          parts.put(name, "damaged");
+          usable.add(name);
+        }
+      }
+    }
+    if (parts.isEmpty() && zip.size() > 0) {
+      throw source.refusal(
+          "is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the table as .xlsx or CSV.");
+    }
+    return source.choose("array", parts, usable);
+  }
+
+  private Dense array(String name) throws IOException {
+    ZipEntry entry = zip.getEntry(name + SUFFIX);
+    if (entry == null) {
+      throw source.damaged("its sparse matrix lacks the array '" + name + "'");
+    }
+    long size = Math.min(entry.getSize(), source.mostBytes() * Source.BEST_DEFLATE_RATIO);
+    double weight = (double) entry.getCompressedSize() / Math.max(1, size);
+    // ZipFile does not check sums, and nothing else would notice a changed byte among numbers.
+    try (CheckedInputStream in =
+        new CheckedInputStream(source.metered(zip.getInputStream(entry), weight), new CRC32())) {
+      Dense array = Npy.read(source, source.label() + ":" + name, in, size);
+      if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
+        throw source.damaged("the checksum of '" + name + "' is wrong");
+      }
+      return array;
+    }
+  }
+
+  private double[] flat(String name) throws IOException {
+    return flat(array(name));
+  }
+
+  private double[] flat(Dense array) {
+    return array.strips().length == 1 ? array.strips()[0] : array.flatten(source.label());
+  }
+
+  private Sparse sparse() throws IOException {
+    String format = format();
+    double[] shape = flat("shape");
+    if (shape.length != 1 && shape.length != 2) {
+      throw source.refusal("holds a sparse array of " + shape.length + " axes. Reshape it to a matrix.");
+    }
+    Dense data = array("data");
+    int[] sizes = data.shape();
+    // A sparse vector is stored as a matrix of one row.
+    long rows = shape.length == 1 ? 1 : (long) shape[0];
+    SparseParts parts =
+        new SparseParts(source, data.field(), rows, (long) shape[shape.length - 1], flat(data));
+    if (format.equals("csc")) {
+      return parts.compressedColumns(flat("indptr"), flat("indices"));
+    } else if (format.equals("csr")) {
+      return parts.compressedRows(flat("indptr"), flat("indices"), 1, 1);
+    } else if (format.equals("bsr") && sizes.length == 3 && sizes[1] > 0 && sizes[2] > 0) {
+      return parts.compressedRows(flat("indptr"), flat("indices"), sizes[1], sizes[2]);
+    } else if (format.equals("dia") && sizes.length == 2) {
+      return parts.diagonals(flat("offsets"), sizes[1]);
+    } else if (format.equals("coo") && has("coords")) {
+      double[] both = flat("coords");
+      int count = both.length / shape.length;
+      double[] columns = Arrays.copyOfRange(both, both.length - count, both.length);
+      return parts.coordinates(shape.length == 1 ? new double[count] : Arrays.copyOf(both, count), columns);
+    } else if (format.equals("coo")) {
+      return parts.coordinates(flat("row"), flat("col"));
+    }
+    throw source.refusal(
+        "holds a sparse matrix in the layout " + Wording.quote(format) + ". Save a.tocsc().");
+  }
+
+  private String format() throws IOException {
+    try (InputStream in = zip.getInputStream(zip.getEntry("format" + SUFFIX))) {
+      if (new NpyHeader(source, in).type() != null) {
+        throw source.refusal("holds several arrays. Name one, as in " + source.label() + ":data");
+      }
+      // The name is in bytes or in UTF-32, whose other bytes are zero.
+      return new String(in.readNBytes(LONGEST_FORMAT_NAME), StandardCharsets.ISO_8859_1).replace("\0", "");
+    }
+  }
+
+  /** Writes a dense array under its name, or a sparse one as scipy.sparse.save_npz does. */
+  public static void write(Contents contents, OutputStream out) throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(out)) {
+      zip.setLevel(Deflater.BEST_SPEED);
+      if (contents.entries() instanceof Sparse sparse) {
+        writeInts(zip, "indices", sparse.rows());
+        writeInts(zip, "indptr", sparse.starts());
+        writeInts(zip, "shape", sparse.shape());
+        start(zip, "format");
+        zip.write(NpyHeader.encode("|S3"));
+        zip.write("csc".getBytes(StandardCharsets.US_ASCII));
+        start(zip, "data");
+        Npy.write(Dense.ofVector(sparse.field(), sparse.values()), zip);
+      } else {
+        start(zip, contents.nameOrDefault());
+        Npy.write((Dense) contents.entries(), zip);
+        if (contents.rightHandSide() instanceof Dense labels) {
+          start(zip, contents.nameOrDefault().equals("b") ? "rhs" : "b");
+          Npy.write(labels, zip);
+        }
+      }
+    }
+  }
+
+  private static void writeInts(ZipOutputStream zip, String name, int[] values) throws IOException {
+    start(zip, name);
+    NumberOutput numbers = new NumberOutput(zip);
+    numbers.putBytes(NpyHeader.encode("<i4", values.length));
+    numbers.putInts(values);
+    numbers.flush();
+  }
+
+  private static void start(ZipOutputStream zip, String name) throws IOException {
+    ZipEntry entry = new ZipEntry(name + SUFFIX);
+    // A fixed date, so that equal arrays give equal files.
+    entry.setTimeLocal(java.time.LocalDateTime.of(1980, 1, 2, 0, 0));
+    zip.putNextEntry(entry);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.ell1.io.internal.picture;
+
+import java.util.Arrays;
+import java.io.IOException;
+
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.WritableRaster;
+import java.io.OutputStream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** Writes samples straight into a raster, so that they come back as they were. */
+public final class PictureWriter {
+  /** ImageIO's default of 0.75 leaves artefacts that would be blamed on a recovery. */
+  private static final float JPEG_QUALITY = 0.95f;
+
+  private PictureWriter() {}
+
+  /** Writes in the format that ImageIO calls png, jpeg or tiff. */
+  public static void write(Samples samples, String format, OutputStream out) throws IOException {
+    boolean jpeg = format.equals("jpeg");
+    BufferedImage image = image(samples, samples.hasAlpha() && !jpeg, jpeg ? 8 : samples.bits());
+    ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+      ImageWriteParam parameters = writer.getDefaultWriteParam();
+      if (jpeg) {
+        parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+        parameters.setCompressionQuality(JPEG_QUALITY);
+      }
+      writer.setOutput(stream);
+      writer.write(null, new IIOImage(image, null, null), parameters);
+    } finally {
+      writer.dispose();
+    }
+  }
+
+  private static BufferedImage image(Samples samples, boolean alpha, int bits) {
+    ColorModel model =
+        new ComponentColorModel(
+            ColorSpace.getInstance(samples.channelCount() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
+            alpha,
+            false,
+            alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
+            bits == 8 ? DataBuffer.TYPE_BYTE : DataBuffer.TYPE_USHORT);
+    WritableRaster raster = model.createCompatibleWritableRaster(samples.width(), samples.height());
+    int white = (1 << bits) - 1;
+    for (int band = 0; band < model.getNumComponents(); band++) {
+      double[] plane = samples.planes().get(band);
+      int[] levels = new int[plane.length];
+      Arrays.setAll(levels, k -> (int) Math.round(white * Math.max(0, Math.min(1, plane[k]))));
+      raster.setSamples(0, 0, samples.width(), samples.height(), band, levels);
+    }
+    return new BufferedImage(model, raster, false, null);
+  }
+}

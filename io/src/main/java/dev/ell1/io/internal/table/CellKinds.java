@@ -1,0 +1,34 @@
+package dev.ell1.io.internal.table;
+
+import dev.ell1.io.internal.text.NumberText;
+
+import java.util.regex.Pattern;
+
+/** Tells numbers from text before the decimal mark is known. */
+final class CellKinds {
+  /** A number with a slip, a currency or a unit of one letter: 1O, 1.2.3, $5, (3), #REF!. */
+  private static final Pattern SPOILT =
+      Pattern.compile("[-+\u2212(<>'\\p{Sc} ]*[.,]?\\d[\\d.,' ]*(?:\\p{L}[-+\\d.,]*)?[-)\\p{Sc}%*? ]*|#\\S+[!?]|[-?.]");
+
+  private final NumberText point = new NumberText('.');
+  private final NumberText comma = new NumberText(',');
+
+  boolean isNumber(Row row, int j) {
+    return row.parse(j, point) || row.parse(j, comma);
+  }
+
+  /** Returns true for a cell that is neither a number nor missing. */
+  boolean isText(Row row, int j) {
+    return !isNumber(row, j) && !row.isMissing(j);
+  }
+
+  /** Returns true for text that was not meant as a number. */
+  boolean isName(Row row, int j) {
+    return isText(row, j) && (Layout.isDate(row.cell(j)) || !SPOILT.matcher(row.cell(j)).matches());
+  }
+
+  /** Returns a cell's real value, or NaN. */
+  double value(Row row, int j) {
+    return row.parse(j, point) ? point.re() : row.parse(j, comma) ? comma.re() : Double.NaN;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.ell1.io.internal.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.io.IOException;
+import dev.ell1.io.internal.text.Lines;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
+
+import java.util.regex.Pattern;
+
+/** Finds what separates the cells of a text table, from its first lines. */
+final class Delimiters {
+  /** Stands for the delimiter of a single column: a character that no table holds. */
+  static final char NONE = '\u001f';
+
+  /** In order of preference: a comma or space may also be part of a number or a name. */
+  private static final String CANDIDATES = "\t;|, ";
+
+  private static final int SAMPLE_LINES = 200;
+  private static final int VOTING_LINES = 24;
+  private static final int SAMPLE_WIDTH = 400;
+  private static final int MOST_WIDE_LINES = 8;
+
+  private static final Pattern DECLARATION = Pattern.compile("\"?sep=(.)\"?\\s*");
+  private static final Pattern COMMA_DECIMAL = Pattern.compile("[-+\u2212]?\\d+(?:[. \u00a0\u202f]\\d{3})*(?:,\\d+)?(?:[eE][-+]?\\d+)?");
+
+  /** As two integers, 0,05 or -0,5 would have a zero that no program writes. */
+  private static final Pattern ONLY_DECIMAL = Pattern.compile(".*,0\\d.*|[-\u2212]0,.*|.*,\\d+[eE].*");
+
+  private final Source source;
+  private final List<String> sample = new ArrayList<>();
+  private final CellKinds kinds = new CellKinds();
+
+  private Delimiters(Source source) {
+    this.source = source;
+  }
+
+  /** Returns true for the line by which a file tells Excel its delimiter. */
+  static boolean isDeclaration(Row row) {
+    return row.line() == 1 && row.used() == 1 && row.cell(0).startsWith("sep=") && row.cell(0).length() < 6;
+  }
+
+  static char detect(Source source, Lines lines, TableHints hints) throws IOException {
+    Delimiters delimiters = new Delimiters(source);
+    int wide = 0;
+    while (delimiters.sample.size() < SAMPLE_LINES && wide < MOST_WIDE_LINES && lines.nextLine()) {
+      String line = lines.line(SAMPLE_WIDTH);
+      if (lines.number() == 1 && DECLARATION.matcher(line).matches()) {
+        return line.charAt(line.indexOf('=') + 1);
+      }
+      String content = line.strip();
+      if (lines.number() > hints.skippedLines() && !content.isEmpty() && "#%".indexOf(content.charAt(0)) < 0) {
+        delimiters.sample.add(line);
+        wide += line.length() == SAMPLE_WIDTH && delimiters.vote(line) != 0 ? 1 : 0;
+      }
+    }
+    return delimiters.isColumnOfCommaDecimals(hints.decimalMark()) ? NONE : delimiters.elect();
+  }
+
+  /** Tells one column of numbers such as 1,5 from two columns of integers. */
+  private boolean isColumnOfCommaDecimals(@Nullable Character mark) {
+    int first = 0;
+    while (first < sample.size() && vote(sample.get(first)) == 0) {
+      first++;
+    }
+    List<String> body = sample.subList(first, sample.size()).stream().map(String::strip).toList();
+    List<String> pairs = body.stream().filter(line -> line.contains(",")).toList();
+    if (pairs.isEmpty() || !body.stream().allMatch(COMMA_DECIMAL.asMatchPredicate())) {
+      return false;
+    }
+    if (mark != null) {
+      return mark == ',';
+    }
+    if (first > 0 && sample.get(first - 1).contains(",")) {
+      return false;
+    }
+    if (pairs.stream().anyMatch(ONLY_DECIMAL.asMatchPredicate()) && pairs.stream().noneMatch(line -> line.contains("."))) {
+      return true;
+    }
+    if (first > 0 || pairs.size() < body.size()) {
+      throw source.refusal(
+          "has lines of one cell, and others such as %s, which may be one number or two. Give --decimal comma for one column, or --delimiter comma for two."
+              .formatted(Wording.quote(pairs.get(0))));
+    }
+    if (pairs.size() > 1 && pairs.stream().noneMatch(line -> line.endsWith(",0") || line.contains("."))) {
+      source.note("read " + Wording.quote(pairs.get(0)) + " as two numbers. If it is one, give --decimal comma.");
+    }
+    return false;
+  }
+
+  /** Lets the last lines vote, as the first may be titles. Of two with equal votes the later wins. */
+  private char elect() {
+    Map<Character, Integer> votes = new HashMap<>();
+    char winner = ',';
+    for (String line : sample.subList(Math.max(0, sample.size() - VOTING_LINES), sample.size())) {
+      char vote = vote(line);
+      if (vote != 0 && votes.merge(vote, 1, Integer::sum) >= votes.getOrDefault(winner, 0)) {
+        winner = vote;
+      }
+    }
+    // Short lines do not make a single column of a table that also has long ones.
+    if (winner == NONE) {
+      for (char candidate : CANDIDATES.toCharArray()) {
+        if (candidate != ' ' && votes.containsKey(candidate)) {
+          return candidate;
+        }
+      }
+    }
+    return winner;
+  }
+
+  /** Returns the delimiter that leaves a number and the fewest other cells, or else 0. */
+  private char vote(String line) {
+    char best = 0;
+    int fewest = Integer.MAX_VALUE;
+    for (char candidate : (CANDIDATES + NONE).toCharArray()) {
+      Row row = split(line, candidate);
+      int numbers = 0;
+      int texts = 0;
+      for (int j = 0; j < row.size() - (line.length() == SAMPLE_WIDTH ? 1 : 0); j++) {
+        numbers += kinds.isNumber(row, j) ? 1 : 0;
+        texts += kinds.isText(row, j) ? 1 : 0;
+      }
+      if (numbers > 0 && texts < fewest && (row.size() > 1 || candidate == NONE)) {
+        best = candidate;
+        fewest = texts;
+      }
+    }
+    return best;
+  }
+
+  private static Row split(String line, char delimiter) {
+    char[] text = (delimiter == ' ' ? line.strip().replace('\t', ' ') : line).toCharArray();
+    Row row = new Row();
+    boolean quoted = false;
+    int start = 0;
+    for (int at = 0; at <= text.length; at++) {
+      if (at == text.length || (text[at] == delimiter && !quoted)) {
+        row.add(text, start, at, Row.Form.BARE);
+        start = at + 1;
+      } else if (text[at] == '"') {
+        quoted = !quoted;
+      }
+    }
+    return row;
+  }
+}

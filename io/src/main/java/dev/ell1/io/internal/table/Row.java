@@ -1,0 +1,172 @@
+package dev.ell1.io.internal.table;
+
+import java.util.Arrays;
+import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.text.NumberText;
+import java.util.Set;
+
+import java.util.regex.Pattern;
+
+/** The cells of one line of a table, without the spaces around them. One instance is reused. */
+final class Row {
+  /** How a cell was written. */
+  enum Form {
+    BARE,
+    QUOTED,
+    /** A spreadsheet's number, whose text has a decimal point whatever the locale. */
+    STORED_NUMBER
+  }
+
+  private static final Set<String> MISSING = Set.of("", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "missing");
+
+  /** Excel's errors start with the comment mark. */
+  private static final Pattern ERROR = Pattern.compile("#(?:N/?[AVBD]|[\\p{Lu}/0]+[!?]|#{3,}$)");
+
+  private char[] text = new char[256];
+  private int[] ends = new int[16];
+  private Form[] forms = new Form[16];
+  private int size;
+  private int line;
+
+  void reset(int lineNumber) {
+    size = 0;
+    line = lineNumber;
+  }
+
+  void add(char[] cell, int from, int to, Form form) {
+    int first = from;
+    int last = to;
+    while (first < last && NumberText.isSpace(cell[first])) {
+      first++;
+    }
+    while (first < last && NumberText.isSpace(cell[last - 1])) {
+      last--;
+    }
+    // FastCSV leaves the quotes on a cell that has a space before them.
+    boolean quoted = form == Form.BARE && last - first > 1 && cell[first] == '"' && cell[last - 1] == '"';
+    if (quoted) {
+      add(cell, first + 1, last - 1, Form.QUOTED);
+      return;
+    }
+    int start = start(size);
+    if (size == ends.length) {
+      ends = Arrays.copyOf(ends, 2 * size);
+      forms = Arrays.copyOf(forms, 2 * size);
+    }
+    if (start + last - first > text.length) {
+      text = Arrays.copyOf(text, Capacity.length("A line", 1.5 * (start + last - first)));
+    }
+    System.arraycopy(cell, first, text, start, last - first);
+    forms[size] = form;
+    ends[size++] = start + last - first;
+  }
+
+  void add(String cell, Form form) {
+    add(cell.toCharArray(), 0, cell.length(), form);
+  }
+
+  Row copy() {
+    Row copy = new Row();
+    copy.text = Arrays.copyOf(text, start(size));
+    copy.ends = Arrays.copyOf(ends, size + 1);
+    copy.forms = Arrays.copyOf(forms, size + 1);
+    copy.size = size;
+    copy.line = line;
+    return copy;
+  }
+
+  /** Returns a comment's cells without the comment mark. */
+  Row uncommented(boolean markIsNoCell) {
+    Row row = new Row();
+    row.reset(line);
+    for (int j = 0; j < size; j++) {
+      String cell = j == 0 ? cell(0).substring(1) : cell(j);
+      if (j > 0 || !cell.isEmpty() || !markIsNoCell) {
+        row.add(cell, forms[j]);
+      }
+    }
+    return row;
+  }
+
+  int line() {
+    return line;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns the number of characters in all cells. */
+  int length() {
+    return start(size);
+  }
+
+  /** Returns the number of cells up to the last that is not empty. */
+  int used() {
+    int used = size;
+    while (used > 0 && isEmpty(used - 1)) {
+      used--;
+    }
+    return used;
+  }
+
+  /** Returns the number of empty cells at the start. */
+  int indent() {
+    int indent = 0;
+    while (indent < size && isEmpty(indent)) {
+      indent++;
+    }
+    return indent;
+  }
+
+  /** Returns true for a row without content. A lone "" is how pandas writes a missing value. */
+  boolean isBlank() {
+    return length() == 0 && !(size == 1 && forms[0] == Form.QUOTED);
+  }
+
+  boolean isComment() {
+    return !isEmpty(0) && forms[0] == Form.BARE
+        && (text[0] == '%' || (text[0] == '#' && !ERROR.matcher(cell(0)).lookingAt()));
+  }
+
+  /** Returns true for an empty cell, and past the end of the row. */
+  boolean isEmpty(int j) {
+    return j >= size || start(j) == ends[j];
+  }
+
+  /** Returns true if a cell has a point or a comma. */
+  boolean hasMark(int j) {
+    for (int at = start(Math.min(j, size)); j < size && at < ends[j]; at++) {
+      if (text[at] == '.' || text[at] == ',') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean isMissing(int j) {
+    return MISSING.contains(cell(j));
+  }
+
+  Form form(int j) {
+    return j < size ? forms[j] : Form.BARE;
+  }
+
+  String cell(int j) {
+    return j < size ? new String(text, start(j), ends[j] - start(j)) : "";
+  }
+
+  /** Returns a cell as a name, without the apostrophe that keeps spreadsheets from running it. */
+  String name(int j) {
+    String cell = cell(j);
+    return cell.startsWith("'") && TableWriter.needsGuard(cell.substring(1)) ? cell.substring(1) : cell;
+  }
+
+  boolean parse(int j, NumberText numbers) {
+    return j < size && numbers.parse(text, start(j), ends[j]);
+  }
+
+  private int start(int j) {
+    return j == 0 ? 0 : ends[j - 1];
+  }
+}

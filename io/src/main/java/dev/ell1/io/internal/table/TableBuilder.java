@@ -1,0 +1,123 @@
+package dev.ell1.io.internal.table;
+
+import java.util.ArrayList;
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.array.Contents;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
+
+/** Reads a table's rows into numbers and names, refusing each fault with its line and column. */
+final class TableBuilder {
+  private final Source source;
+  private final Layout layout;
+  private final boolean sheet;
+  private final CellNumbers numbers;
+  private final int first;
+  private final int end;
+  private final List<String> columnNames;
+  private final RowBlocks blocks;
+  private final List<String> rowNames = new ArrayList<>();
+  private final IntStream.Builder lines = IntStream.builder();
+
+  /** Prepares to read all columns of numbers, or only the named one. */
+  TableBuilder(Source source, Layout layout, char delimiter, @Nullable Character mark, @Nullable String column) {
+    this.source = source;
+    this.layout = layout;
+    this.sheet = delimiter == 0;
+    List<String> names = layout.columnNames();
+    int count = layout.end() - layout.first();
+    int skipped = column == null ? 0 : ColumnChoice.find(source.label(), names, count, column);
+    first = layout.first() + skipped;
+    end = column == null ? layout.end() : first + 1;
+    columnNames = names.isEmpty() ? names : names.subList(skipped, skipped + end - first);
+    blocks = new RowBlocks(source.label(), end - first);
+    // Semicolons are the delimiter of the locales in which a point groups thousands.
+    numbers = new CellNumbers(source, mark, delimiter != ';');
+    for (Row row : layout.body()) {
+      for (int j = layout.first(); j < layout.end(); j++) {
+        numbers.learn(row, j);
+      }
+    }
+    layout.body().forEach(this::add);
+  }
+
+  void add(Row row) {
+    checkWidth(row);
+    blocks.startRow();
+    lines.add(row.line());
+    if (layout.hasRowNames()) {
+      rowNames.add(row.name(layout.start()));
+    }
+    for (int j = first; j < end; j++) {
+      if (numbers.parse(row, j)) {
+        blocks.set(j - first, numbers.last().re());
+        if (numbers.last().isComplex()) {
+          blocks.setImaginary(j - first, numbers.last().im());
+        }
+      } else if (row.isMissing(j)) {
+        blocks.set(j - first, Double.NaN);
+      } else {
+        throw notANumber(row, j);
+      }
+    }
+  }
+
+  private void checkWidth(Row row) {
+    boolean tooShort = row.size() < layout.end() && !sheet;
+    if (tooShort || row.used() > layout.end()) {
+      Row model = layout.body().get(0);
+      throw refusal(
+          row,
+          "found %s, but %s %s has %s. Every row needs the same number."
+              .formatted(Wording.count(tooShort ? row.size() : row.used(), "cell"), sheet ? "row" : "line", model.line(), layout.end()));
+    }
+    if (row.indent() < layout.start()) {
+      throw refusal(row, "column " + (row.indent() + 1) + " has a value here, but is empty above. Fill it or clear it.");
+    }
+  }
+
+  private BadInputException refusal(Row row, String sentence) {
+    return new BadInputException(source.label() + (sheet ? ", row " : ", line ") + row.line() + ": " + sentence);
+  }
+
+  private BadInputException notANumber(Row row, int j) {
+    String wayOut;
+    if (numbers.hasOtherMark(row, j)) {
+      wayOut = "has another decimal mark than the rest. Use one mark throughout, or name it with --decimal.";
+    } else if (j == layout.start() && layout.end() > j + 1) {
+      wayOut = "is not a number. Correct it or remove it; if this column names the rows, give --row-names.";
+    } else {
+      wayOut = "is not a number. Correct it, or remove its row or column.";
+    }
+    int index = (int) lines.build().count() - 1;
+    String place = place(sheet, row.line(), index, j, columnNames.isEmpty() ? "" : columnNames.get(j - first));
+    return new BadInputException(source.label() + ", " + place + ": " + Wording.quote(row.cell(j)) + " " + wayOut);
+  }
+
+  /** Gives a place as an editor or a spreadsheet shows it. */
+  private static String place(boolean sheet, int line, int row, int cell, String name) {
+    String named = name.isEmpty() ? "" : " (" + Wording.quote(name) + ")";
+    if (sheet) {
+      return "row " + line + ", column " + letters(cell) + named;
+    }
+    return "line " + line + (line == row + 1 ? "" : " (row " + (row + 1) + " of the data)") + ", column " + (cell + 1) + named;
+  }
+
+  private static String letters(int column) {
+    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
+  }
+
+  Contents build() {
+    // Copied to locals, so that the places do not keep this builder's blocks alive.
+    int[] lineOf = lines.build().toArray();
+    boolean inSheet = sheet;
+    int offset = first;
+    List<String> names = columnNames;
+    Contents.Places places =
+        (row, column) -> place(inSheet, lineOf[row], row, offset + column, names.isEmpty() ? "" : names.get(column));
+    return new Contents(blocks.toDense(), "", List.copyOf(rowNames), names, places, null);
+  }
+}
