@@ -1,11 +1,11 @@
 package dev.ell1.io.page;
 
 import static dev.ell1.input.BadInputException.check;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.html.HtmlEscapers;
+import dev.ell1.io.Outputs;
+import java.awt.image.RenderedImage;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,6 +95,12 @@ public final class Page {
     return with(() -> picture(chart));
   }
 
+  /** Returns this page with a picture as it is now, and a caption under it. */
+  public Page withPicture(String caption, RenderedImage picture) {
+    return with(image(caption, picture.getWidth(), picture.getHeight(), Drawing.encode(picture)))
+        .withText(caption);
+  }
+
   /** Returns the whole document, drawing its charts. */
   public String toHtml() {
     StringBuilder html = new StringBuilder(HEAD);
@@ -103,10 +109,9 @@ public final class Page {
     return html.append("</body>\n</html>\n").toString();
   }
 
-  /** Writes the document to a file in UTF-8, replacing any that is there. */
-  public void write(Path file) throws IOException {
-    // Unlike writeString, this survives half a surrogate pair in a user's text.
-    Files.write(file, toHtml().getBytes(UTF_8));
+  /** Writes the document to a file in UTF-8, which is either complete or as it was before. */
+  public void write(Path file) {
+    Outputs.writeText(file, toHtml());
   }
 
   private Page with(String html) {
@@ -121,15 +126,15 @@ public final class Page {
 
   private static String picture(Chart chart) {
     try {
-      return "<img alt=\"%s\" width=\"%s\" height=\"%s\" src=\"data:image/png;base64,%s\">\n"
-          .formatted(
-              escape(chart.title()),
-              Drawing.WIDTH,
-              Drawing.HEIGHT,
-              Base64.getEncoder().encodeToString(chart.toPng()));
+      return image(chart.title(), Drawing.WIDTH, Drawing.HEIGHT, chart.toPng());
     } catch (IOException failure) {
       return element("p", "The chart “" + chart.title() + "” is missing. " + failure.getMessage());
     }
+  }
+
+  private static String image(String description, int width, int height, byte[] png) {
+    return "<img alt=\"%s\" width=\"%s\" height=\"%s\" src=\"data:image/png;base64,%s\">\n"
+        .formatted(escape(description), width, height, Base64.getEncoder().encodeToString(png));
   }
 
   private static String row(String tag, List<String> cells, boolean[] numeric) {
