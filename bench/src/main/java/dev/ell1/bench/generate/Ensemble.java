@@ -1,0 +1,112 @@
+package dev.ell1.bench.generate;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** A family of random sensing operators. Later releases may add constants. */
+public enum Ensemble {
+  /** Independent standard normal entries. */
+  GAUSSIAN("gaussian"),
+  /** A Gaussian matrix with each column scaled to unit norm. */
+  GAUSSIAN_UNIT_COLUMNS("gaussian-unit-columns"),
+  /** A Gaussian matrix with orthonormalised rows, which takes O(m²n) to make. */
+  GAUSSIAN_ORTHONORMAL_ROWS("gaussian-orthonormal-rows"),
+  /** Random rows of the orthonormal DCT-II. */
+  DCT("dct"),
+  /** Random rows of the unitary DFT, on complex vectors. */
+  DFT("dft"),
+  /** Random rows of the Walsh-Hadamard transform; n is a power of two. */
+  WALSH_HADAMARD("wht");
+
+  private final String label;
+
+  Ensemble(String label) {
+    this.label = label;
+  }
+
+  /** Returns the ensemble with the given name, such as {@code dct}. */
+  public static Ensemble named(String name) {
+    return Arrays.stream(values())
+        .filter(ensemble -> ensemble.label.equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "There is no ensemble '%s'. The ensembles are %s."
+                        .formatted(name, Arrays.toString(values()))));
+  }
+
+  /** Draws an m×n operator, with 1 ≤ m ≤ n. */
+  public Operator draw(int m, int n, RandomGenerator random) {
+    checkShape(m, n);
+    return switch (this) {
+      case GAUSSIAN -> DenseMatrix.wrapColumns(Field.REAL, gaussian(n, m, random));
+      case GAUSSIAN_UNIT_COLUMNS ->
+          DenseMatrix.wrapColumns(Field.REAL, normalised(gaussian(n, m, random)));
+      case GAUSSIAN_ORTHONORMAL_ROWS ->
+          DenseMatrix.ofRows(orthonormalised(gaussian(m, n, random))).withOrthonormalRows();
+      case DCT -> Operators.dct(n).rows(Draws.subset(m, n, random));
+      case DFT -> Operators.dft(n).rows(Draws.subset(m, n, random));
+      case WALSH_HADAMARD -> Operators.walshHadamard(n).rows(Draws.subset(m, n, random));
+    };
+  }
+
+  /** Returns the name that the command line and the reports use. */
+  @Override
+  public String toString() {
+    return label;
+  }
+
+  static void checkShape(int m, int n) {
+    check(m >= 1 && m <= n, "There are %s measurements of %s unknowns; give 1 ≤ m ≤ n.", m, n);
+  }
+
+  private static double[][] gaussian(int count, int length, RandomGenerator random) {
+    long megabytes = (2L * Double.BYTES * count * length) >> 20;
+    check(
+        megabytes < Runtime.getRuntime().maxMemory() >> 20,
+        "Making this Gaussian matrix takes %s MB, more than Java may use. Choose a smaller size,"
+            + " or the ensemble dct.",
+        megabytes);
+    double[][] vectors = new double[count][];
+    for (int i = 0; i < count; i++) {
+      vectors[i] = Draws.normal(length, random);
+    }
+    return vectors;
+  }
+
+  private static double[][] normalised(double[][] vectors) {
+    for (double[] vector : vectors) {
+      normalise(vector);
+    }
+    return vectors;
+  }
+
+  /** Gram-Schmidt, with a second pass where the first cancelled most of a vector. */
+  private static double[][] orthonormalised(double[][] vectors) {
+    for (int i = 0; i < vectors.length; i++) {
+      double[] vector = vectors[i];
+      normalise(vector);
+      do {
+        for (int j = 0; j < i; j++) {
+          Vectors.axpy(-Vectors.dot(vectors[j], vector), vectors[j], vector);
+        }
+      } while (normalise(vector) < 0.5);
+    }
+    return vectors;
+  }
+
+  private static double normalise(double[] vector) {
+    double norm = Vectors.norm(vector);
+    Vectors.scale(1 / norm, vector, vector);
+    return norm;
+  }
+}

@@ -1,0 +1,153 @@
+package dev.ell1.bench.generate;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operator;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+
+/**
+ * How to draw b = A(x + signal noise) + white noise + impulses, for a sparse x. A recipe is
+ * immutable. For one seed, A does not depend on the signal or the noise, nor x on the noise.
+ */
+public final class Recipe {
+  private final Ensemble ensemble;
+  private final int rows;
+  private final int columns;
+  private final int nonzeros;
+
+  // Each field is written only on a fresh copy, before that copy is returned.
+  private double deviation = 1;
+  private OptionalDouble decades = OptionalDouble.empty();
+  private double whiteNoise;
+  private double signalNoise;
+  private double impulses;
+
+  private Recipe(Ensemble ensemble, int rows, int columns, int nonzeros) {
+    this.ensemble = Objects.requireNonNull(ensemble);
+    this.rows = rows;
+    this.columns = columns;
+    this.nonzeros = nonzeros;
+  }
+
+  /** Returns: an m×n operator, k standard normal spikes at random places, and no noise. */
+  public static Recipe of(Ensemble ensemble, int m, int n, int k) {
+    Ensemble.checkShape(m, n);
+    check(k >= 1 && k <= n, "The signal has %s nonzeros of %s entries; give 1 ≤ k ≤ n.", k, n);
+    return new Recipe(ensemble, m, n, k);
+  }
+
+  /** Returns the recipe with m = δn and k = ρm, each rounded to a whole number of at least 1. */
+  public static Recipe ofRatios(Ensemble ensemble, int n, double delta, double rho) {
+    check(n >= 1, "The size is %s; it must be at least 1.", n);
+    check(delta > 0 && delta <= 1, "delta = m/n is %s; it must be above 0 and at most 1.", delta);
+    check(rho > 0 && rho <= 1, "rho = k/m is %s; it must be above 0 and at most 1.", rho);
+    int m = (int) Math.max(1, Math.round(delta * n));
+    return of(ensemble, m, n, (int) Math.max(1, Math.round(rho * m)));
+  }
+
+  /** Returns this recipe with normal spikes of the given standard deviation. */
+  public Recipe withGaussianSpikes(double deviation) {
+    check(
+        deviation > 0 && Double.isFinite(deviation),
+        "The deviation of the spikes is %s; it must be positive and finite.",
+        deviation);
+    Recipe copy = copy();
+    copy.deviation = deviation;
+    copy.decades = OptionalDouble.empty();
+    return copy;
+  }
+
+  /** Returns this recipe with spikes ±10^(θu), for u uniform on [0, 1] and θ decades. */
+  public Recipe withDynamicRange(double decades) {
+    check(
+        decades >= 0 && decades <= 100,
+        "The dynamic range is %s decades; it must be from 0 to 100.",
+        decades);
+    Recipe copy = copy();
+    copy.decades = OptionalDouble.of(decades);
+    return copy;
+  }
+
+  /** Returns this recipe with normal noise of deviation σ on b, on each part if b is complex. */
+  public Recipe withWhiteNoise(double sigma) {
+    Recipe copy = copy();
+    copy.whiteNoise = checkedLevel(sigma);
+    return copy;
+  }
+
+  /** Returns this recipe with normal noise of deviation σ added to x before it is measured. */
+  public Recipe withSignalNoise(double sigma) {
+    Recipe copy = copy();
+    copy.signalNoise = checkedLevel(sigma);
+    return copy;
+  }
+
+  /** Returns this recipe with ±‖Ax‖∞ added to a random share of the entries of b. */
+  public Recipe withImpulsiveNoise(double share) {
+    check(share >= 0 && share <= 1, "The share of impulses is %s; it must be from 0 to 1.", share);
+    Recipe copy = copy();
+    copy.impulses = share;
+    return copy;
+  }
+
+  /** Draws one instance. Under the DFT, x is a complex vector with real entries. */
+  public Instance draw(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Operator a = ensemble.draw(rows, columns, random.split());
+    double[] signal = a.domain().fromReal(spikes(random.split()));
+    double[] clean = a.apply(signal);
+    double[] data = clean.clone();
+    SplittableRandom forSignal = random.split();
+    SplittableRandom forData = random.split();
+    if (signalNoise > 0) {
+      double[] blur = a.domain().fromReal(Draws.normal(columns, forSignal));
+      Vectors.axpy(signalNoise, a.apply(blur), data);
+    }
+    if (whiteNoise > 0) {
+      Vectors.axpy(whiteNoise, Draws.normal(data.length, forData), data);
+    }
+    double peak = Vectors.normInf(clean, a.range());
+    for (int i : Draws.subset((int) Math.round(impulses * rows), rows, random)) {
+      data[i * a.range().width()] += random.nextBoolean() ? peak : -peak;
+    }
+    return new Instance(a, signal, data, Vectors.distance(data, clean));
+  }
+
+  @Override
+  public String toString() {
+    return "%s, %s×%s, %s nonzeros".formatted(ensemble, rows, columns, nonzeros);
+  }
+
+  private double[] spikes(SplittableRandom random) {
+    double[] x = new double[columns];
+    for (int j : Draws.subset(nonzeros, columns, random)) {
+      x[j] =
+          decades.isPresent()
+              ? (random.nextBoolean() ? 1 : -1)
+                  * Math.pow(10, decades.getAsDouble() * random.nextDouble())
+              : deviation * random.nextGaussian();
+    }
+    return x;
+  }
+
+  private static double checkedLevel(double sigma) {
+    check(
+        sigma >= 0 && Double.isFinite(sigma),
+        "The noise level is %s; it must be finite, and 0 or more.",
+        sigma);
+    return sigma;
+  }
+
+  private Recipe copy() {
+    Recipe copy = new Recipe(ensemble, rows, columns, nonzeros);
+    copy.deviation = deviation;
+    copy.decades = decades;
+    copy.whiteNoise = whiteNoise;
+    copy.signalNoise = signalNoise;
+    copy.impulses = impulses;
+    return copy;
+  }
+}
