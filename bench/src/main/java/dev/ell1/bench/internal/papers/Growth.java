@@ -1,0 +1,44 @@
+package dev.ell1.bench.internal.papers;
+
+import dev.ell1.bench.internal.run.Estimate;
+import dev.ell1.bench.internal.run.Labels;
+import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Row;
+import dev.ell1.bench.internal.run.Sample;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/** Fits the model time = C·n^exponent to timings at several sizes. */
+final class Growth {
+  private Growth() {}
+
+  /** Returns, for each set-up, the row of its largest size with the exponents of all sizes. */
+  static List<Row> rows(List<Sample> samples) {
+    List<Row> rows = new ArrayList<>();
+    for (Row setUp : Row.group(samples, labels -> labels.without(Labels.SIZE))) {
+      Row largest =
+          Collections.max(
+              Row.ofSolves(setUp.samples()),
+              Comparator.comparingDouble(row -> row.labels().number(Labels.SIZE)));
+      rows.add(
+          largest
+              .with(Metric.EXPONENT, exponent(setUp.samples(), Metric.SECONDS))
+              .with(Metric.SETUP_EXPONENT, exponent(setUp.samples(), Metric.SETUP_SECONDS)));
+    }
+    return rows;
+  }
+
+  /** Returns the least-squares slope of log time against log n, with its standard error. */
+  static Estimate exponent(List<Sample> samples, Metric time) {
+    SimpleRegression line = new SimpleRegression();
+    for (Sample sample : samples) {
+      if (sample.value(time) > 0) {
+        line.addData(Math.log(sample.labels().number(Labels.SIZE)), Math.log(sample.value(time)));
+      }
+    }
+    return new Estimate(line.getSlope(), line.getSlopeStdErr());
+  }
+}

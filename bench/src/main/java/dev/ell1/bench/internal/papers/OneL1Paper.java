@@ -1,0 +1,81 @@
+package dev.ell1.bench.internal.papers;
+
+import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Recipe;
+import dev.ell1.bench.internal.phase.PhaseTransition;
+import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Labels;
+import dev.ell1.bench.internal.run.Metric;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Section III of Yang, Zhang, Deng and Lu. */
+final class OneL1Paper {
+  private static final String RELAXED = "rone-l1";
+  private static final String RHO = "rho";
+
+  private OneL1Paper() {}
+
+  static List<Experiment> experiments(Plan plan) {
+    return List.of(table(plan), phaseTransition(plan));
+  }
+
+  private static Experiment table(Plan plan) {
+    Experiment table =
+        new Experiment("onel1-table-1", "ONE-L1, Table I: an easy and a hard case")
+            .explain(
+                """
+                Partial DCT, n = 16384, m = 0.2n, rho·m Gaussian spikes, no noise. The phase
+                transition is at rho = 0.243. Solves stop at a relative residual of 1e-5.
+                """)
+            .labelled(RHO, Labels.SOLVER)
+            .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.GAP);
+    for (double rho : List.of(0.1, 0.22)) {
+      table.add(
+          Trials.recovery(
+              Labels.of(RHO, rho),
+              plan.trials(4, 20),
+              Recipe.ofRatios(Ensemble.DCT, 1 << 14, 0.2, rho),
+              Trials::basisPursuit,
+              instance -> plan.lineUp(plan.published("eone-l1"), plan.published(RELAXED))));
+    }
+    return table;
+  }
+
+  private static Experiment phaseTransition(Plan plan) {
+    Entrant relaxed = plan.published(RELAXED);
+    List<Entrant> guests = plan.phaseGuests();
+    PhaseTransition phase =
+        new PhaseTransition(
+            "onel1-figure-1",
+            "ONE-L1, Figure 1: the phase transition",
+            plan.trials(2, 20),
+            delta ->
+                Stream.concat(
+                        Stream.of(
+                            relaxed,
+                            relaxed
+                                .withOption("growth", 1 + 0.2 * delta)
+                                .labelled("rone-l1 hurried")),
+                        guests.stream())
+                    .toList());
+    List<Double> deltas =
+        plan.pick(
+            List.of(0.1, 0.3, 0.5, 0.7, 0.9),
+            IntStream.range(0, 33).mapToObj(i -> (2 + 3 * i) / 100.0).toList());
+    return phase
+        .on(Ensemble.DCT, 1024, deltas)
+        .on(
+            Ensemble.GAUSSIAN_ORTHONORMAL_ROWS,
+            plan.pick(200, 1000),
+            plan.pick(List.of(0.2, 0.4, 0.6), deltas))
+        .experiment()
+        .explain(
+            """
+            The paper finds rone-l1 on the theoretical curve. Hurried, it multiplies μ by 1 + 0.2·delta
+            at each step, in place of 1 + 0.04·delta.
+            """);
+  }
+}

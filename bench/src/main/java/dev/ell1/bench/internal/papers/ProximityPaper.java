@@ -1,0 +1,207 @@
+package dev.ell1.bench.internal.papers;
+
+import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Instance;
+import dev.ell1.bench.generate.Recipe;
+import dev.ell1.bench.internal.report.Plot;
+import dev.ell1.bench.internal.run.Case;
+import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Labels;
+import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.io.page.Axis;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.stop.StoppingRule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** Section 4 of Chen, Shen, Suter and Xu (2015). */
+final class ProximityPaper {
+  private static final String SOLVER = "proximity";
+  private static final String THETA = "theta";
+  private static final String DELTA = "delta";
+
+  /** A dynamic range, its noise level, and log₂ of what the paper divides dadm's β by. */
+  private record Range(int theta, double sigma, int cleanHalvings, int noisyHalvings) {}
+
+  private static final List<Range> RANGES =
+      List.of(new Range(1, 0.05, 1, 1), new Range(3, 1, 3, 3), new Range(5, 5, 6, 3));
+
+  /** k/m in every table: k = 0.02n with m = n/4, and k = 0.01n with m = n/8. */
+  private static final double RHO = 0.08;
+
+  private final Plan plan;
+
+  private ProximityPaper(Plan plan) {
+    this.plan = plan;
+  }
+
+  static List<Experiment> experiments(Plan plan) {
+    ProximityPaper paper = new ProximityPaper(plan);
+    return List.of(
+        paper.cosine(1, 0.25, false),
+        paper.cosine(2, 0.125, false),
+        paper.cosine(3, 0.25, true),
+        paper.cosine(4, 0.125, true),
+        paper.gaussian(5, false),
+        paper.gaussian(6, true),
+        paper.stepRatio(),
+        paper.schedule());
+  }
+
+  private Experiment cosine(int number, double delta, boolean noisy) {
+    double tolerance = noisy ? 1e-5 : 1e-15;
+    Experiment table =
+        table(number, "partial DCT, m/n = " + delta, noisy, tolerance)
+            .labelled(THETA, Labels.SIZE, Labels.SOLVER);
+    for (Range range : RANGES) {
+      int halvings = noisy ? range.noisyHalvings() : range.cleanHalvings();
+      for (int n : plan.pick(List.of(1 << 13), List.of(1 << 13, 1 << 15))) {
+        table.add(
+            recovery(
+                Labels.of(THETA, range.theta()).and(Labels.SIZE, n),
+                plan.trials(6, 50),
+                Recipe.ofRatios(Ensemble.DCT, n, delta, RHO).withDynamicRange(range.theta()),
+                noisy ? range.sigma() : 0,
+                instance ->
+                    plan.lineUp(
+                        plan.published(SOLVER, tolerance),
+                        plan.published("dadm", tolerance)
+                            .withOption(
+                                "beta", Math.scalb(meanSize(instance.data()), -halvings)))));
+      }
+    }
+    return table;
+  }
+
+  private Experiment gaussian(int number, boolean noisy) {
+    double tolerance = noisy ? 1e-5 : 1e-14;
+    int n = plan.pick(1024, 4096);
+    Experiment table =
+        table(number, "Gaussian matrices", noisy, tolerance)
+            .labelled(THETA, DELTA, Labels.SIZE, Labels.SOLVER);
+    for (Range range : RANGES) {
+      for (double delta : List.of(0.25, 0.125)) {
+        table.add(
+            recovery(
+                Labels.of(THETA, range.theta()).and(DELTA, delta).and(Labels.SIZE, n),
+                plan.trials(3, 50),
+                Recipe.ofRatios(Ensemble.GAUSSIAN, n, delta, RHO).withDynamicRange(range.theta()),
+                noisy ? range.sigma() : 0,
+                instance -> plan.lineUp(plan.published(SOLVER, tolerance))));
+      }
+    }
+    return table;
+  }
+
+  private static Experiment table(int number, String sensing, boolean noisy, double tolerance) {
+    return new Experiment(
+            "proximity-table-" + number,
+            "Proximity, Table %s: %s, %s"
+                .formatted(number, sensing, noisy ? "with noise" : "no noise"))
+        .explain(
+            "There are 0.08m spikes of size 1 to 10^theta. "
+                + (noisy
+                    ? "The noise has σ = 0.05, 1 and 5 for theta = 1, 3 and 5, and bpdn has ε² = mσ². "
+                    : "")
+                + String.format(
+                    Locale.ROOT, "Solves stop at a relative change of %.0e.", tolerance))
+        .measuring(
+            Metric.ERROR,
+            Metric.L1_ERROR,
+            Metric.MAX_ERROR,
+            Metric.ITERATIONS,
+            Metric.PRODUCTS,
+            Metric.GAP);
+  }
+
+  private static Case recovery(
+      Labels labels,
+      int trials,
+      Recipe recipe,
+      double sigma,
+      Function<Instance, List<Entrant>> entrants) {
+    return Trials.recovery(
+        labels,
+        trials,
+        recipe.withWhiteNoise(sigma),
+        instance ->
+            sigma == 0
+                ? Trials.basisPursuit(instance)
+                : Problem.basisPursuitDenoising(
+                    instance.operator(),
+                    instance.data(),
+                    sigma * Math.sqrt(instance.operator().rowCount())),
+        entrants);
+  }
+
+  private static double meanSize(double[] b) {
+    return Vectors.norm1(b, Field.REAL) / b.length;
+  }
+
+  private Experiment stepRatio() {
+    List<Entrant> entrants = new ArrayList<>();
+    for (int divisor : List.of(1, 2, 4)) {
+      entrants.add(
+          running(1500)
+              .withOption("updates", 0)
+              .withOption("step", 0.999 / divisor)
+              .labelled("β/α = 0.999/" + divisor));
+    }
+    return curves("1", "the step β/α", 1, Metric.ERROR, entrants)
+        .explain(
+            "α is fixed, at the first value of the schedule. The paper finds the largest step best.");
+  }
+
+  private Experiment schedule() {
+    List<Entrant> entrants = new ArrayList<>();
+    for (double alpha : List.of(0.0025, 0.005, 0.01, 0.02, 0.04, 0.08)) {
+      entrants.add(
+          running(4000)
+              .withOption("updates", 0)
+              .withOption("alpha", alpha)
+              .labelled("α = " + alpha));
+    }
+    entrants.add(running(400).withOption("updates", 6).labelled("schedule"));
+    return curves("2", "a fixed α against the schedule", 5, Metric.L1_ERROR, entrants)
+        .explain(
+            """
+            In the paper a small α falls fast to 1e-4 and rests there, for about 1200 iterations at
+            0.0025 and 700 at 0.005; a large α starts slowly. The schedule multiplies α by 4 six times.
+            """);
+  }
+
+  private Entrant running(int iterations) {
+    return plan.published(SOLVER, 0)
+        .with(s -> s.withStop(s.stop().or(StoppingRule.afterIterations(iterations))));
+  }
+
+  private Experiment curves(
+      String number, String subject, int theta, Metric error, List<Entrant> own) {
+    int n = plan.pick(1 << 13, 1 << 15);
+    Recipe recipe = Recipe.ofRatios(Ensemble.DCT, n, 0.5, 0.1).withDynamicRange(theta);
+    List<Entrant> entrants = plan.lineUp(own.toArray(Entrant[]::new));
+    return new Experiment(
+            "proximity-figure-" + number, "Proximity, Figure " + number + ": " + subject)
+        .explain(
+            "Partial DCT, m = n/2, 0.05n spikes of size 1 to 10^%s, no noise. The table has the work to bring the %s below 1e-14."
+                .formatted(theta, error))
+        .labelled(Labels.SIZE, Labels.SOLVER, Labels.ITERATION)
+        .measuring(Metric.ITERATIONS, Metric.PRODUCTS, error)
+        .add(
+            new Case(
+                Labels.of(Labels.SIZE, n),
+                plan.trials(1, 1),
+                seed -> {
+                  Instance instance = recipe.draw(seed);
+                  return entrants.stream()
+                      .flatMap(e -> Trials.follow(instance, e, error, 1e-14).stream())
+                      .toList();
+                }))
+        .drawn(Plot.alongSolves(error, Metric.PRODUCTS, Axis::linear).perChart(Labels.SIZE));
+  }
+}

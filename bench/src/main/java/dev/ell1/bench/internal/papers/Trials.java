@@ -1,0 +1,122 @@
+package dev.ell1.bench.internal.papers;
+
+import dev.ell1.Solution;
+import dev.ell1.bench.generate.Instance;
+import dev.ell1.bench.generate.Recipe;
+import dev.ell1.bench.internal.run.Case;
+import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.Labels;
+import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Row;
+import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.stop.Progress;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The kinds of trial that the papers have in common. */
+final class Trials {
+  /** A curve has a point every so many iterations, and one at each of the first few. */
+  private static final int STRIDE = 10;
+
+  private Trials() {}
+
+  /** Returns a case that draws from a recipe, poses a problem, and has each entrant solve it. */
+  static Case recovery(
+      Labels labels,
+      int trials,
+      Recipe recipe,
+      Function<Instance, Problem> model,
+      Function<Instance, List<Entrant>> entrants) {
+    return new Case(
+        labels,
+        trials,
+        seed -> {
+          Instance instance = recipe.draw(seed);
+          return solve(instance, model.apply(instance), entrants.apply(instance));
+        });
+  }
+
+  static Problem basisPursuit(Instance instance) {
+    return Problem.basisPursuit(instance.operator(), instance.data());
+  }
+
+  /** Has each entrant solve a problem, and measures its distance from the planted signal. */
+  static List<Sample> solve(Instance instance, Problem problem, List<Entrant> entrants) {
+    double size = Vectors.norm(problem.data());
+    return entrants.stream()
+        .map(
+            entrant ->
+                entrant.solve(
+                    problem,
+                    (sample, solution) ->
+                        withErrors(sample, instance, solution.x())
+                            .with(Metric.RESIDUAL, solution.certificate().residualNorm() / size)))
+        .toList();
+  }
+
+  /**
+   * Follows an error along a solve. The first sample has the work that it took to fall below the
+   * goal, and the others are the curve.
+   */
+  static List<Sample> follow(Instance instance, Entrant entrant, Metric error, double goal) {
+    Problem problem = basisPursuit(instance);
+    return entrant.attempt(
+        problem,
+        (solver, labels) -> {
+          List<Sample> steps = new ArrayList<>();
+          Consumer<Progress> recorder =
+              now ->
+                  steps.add(
+                      withErrors(Sample.of(labels, "running"), instance, now.x())
+                          .with(Metric.ITERATIONS, (double) now.iterations())
+                          .with(Metric.PRODUCTS, (double) now.products()));
+          Solution solution = solver.solve(problem, entrant.settings().withListener(recorder));
+          Sample result =
+              steps.stream()
+                  .filter(step -> step.value(error) < goal)
+                  .findFirst()
+                  .map(step -> new Sample(labels, "reached", step.values(), List.of()))
+                  .orElse(withErrors(Sample.of(labels, "not reached"), instance, solution.x()));
+          List<Sample> samples = new ArrayList<>(List.of(result));
+          for (int k = 1; k <= steps.size(); k++) {
+            if (k % STRIDE == 0 || steps.size() < STRIDE * STRIDE) {
+              Sample step = steps.get(k - 1);
+              samples.add(
+                  new Sample(
+                      labels.and(Labels.ITERATION, k), step.outcome(), step.values(), List.of()));
+            }
+          }
+          return samples;
+        });
+  }
+
+  /** Returns, of the rows that differ only in one label, that with the least error. */
+  static List<Row> bestOver(String label, List<Sample> samples) {
+    return Row.group(samples, labels -> labels.without(label)).stream()
+        .map(
+            sweep ->
+                Collections.min(
+                    Row.ofSolves(sweep.samples()),
+                    Comparator.comparingDouble(row -> row.mean(Metric.ERROR))))
+        .toList();
+  }
+
+  /** Adds the three errors of (18) in Chen, Shen, Suter and Xu. */
+  private static Sample withErrors(Sample sample, Instance instance, double[] x) {
+    Field field = instance.operator().domain();
+    double[] signal = instance.signal();
+    double norm = Vectors.norm1(signal, field);
+    Vectors.subtract(signal, x, signal);
+    return sample
+        .with(Metric.ERROR, instance.relativeError(x))
+        .with(Metric.L1_ERROR, Math.abs(norm - Vectors.norm1(x, field)) / norm)
+        .with(Metric.MAX_ERROR, Vectors.normInf(signal, field));
+  }
+}

@@ -1,0 +1,231 @@
+package dev.ell1.bench.internal.phase;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Settings;
+import dev.ell1.Solvers;
+import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Instance;
+import dev.ell1.bench.generate.Recipe;
+import dev.ell1.bench.internal.run.Case;
+import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.Estimate;
+import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Labels;
+import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Row;
+import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.io.page.Axis;
+import dev.ell1.io.page.Chart;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Promise;
+import dev.ell1.stop.StoppingRule;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The Monte Carlo estimate of the 50% recovery curve, as in section III-A of Yang, Zhang, Deng and
+ * Lu: 21 values of ρ within 0.1 of the theory for each δ, and a logistic fit.
+ */
+public final class PhaseTransition {
+  public static final String DELTA = "delta";
+
+  private static final String RHO = "rho";
+  private static final String ENSEMBLE = "ensemble";
+  private static final double SUCCESS = 1e-4;
+  private static final int SIDE_POINTS = 10;
+  private static final double SPACING = 0.01;
+
+  /** The spacing over the rest of (0, 1], for a solver whose transition is far from the theory. */
+  private static final double WIDE_SPACING = 0.025;
+
+  /** A gap a hundred times below the error that counts as success. */
+  private static final double TOLERANCE = 1e-6;
+
+  /** Beyond the transition a certificate takes very long, and would change nothing. */
+  private static final int MOST_PRODUCTS = 20_000;
+
+  private static final Duration TIME_LIMIT = Duration.ofMinutes(5);
+
+  private final Experiment experiment;
+  private final int trials;
+  private final DoubleFunction<List<Entrant>> entrants;
+
+  /** The entrants may depend on δ. */
+  public PhaseTransition(
+      String name, String title, int trials, DoubleFunction<List<Entrant>> entrants) {
+    check(trials >= 1, "The number of trials is %s; it must be at least 1.", trials);
+    this.trials = trials;
+    this.entrants = entrants;
+    experiment =
+        new Experiment(name, title)
+            .explain(
+                """
+                For each delta = m/n, 21 values of rho = k/m within 0.1 of the theory, each with %s
+                draws of k Gaussian spikes and no noise. A draw is recovered if the relative error
+                of basis pursuit is below 1e-4. The observed rho is where a logistic fit passes 50%%.
+                If it does not, the rest of the range of rho is tried too.
+                """
+                    .formatted(trials))
+            .labelled(ENSEMBLE, Labels.SIZE, DELTA, RHO, Labels.SOLVER)
+            .measuring(
+                Metric.OBSERVED, Metric.THEORY, Metric.RECOVERED, Metric.ERROR, Metric.PRODUCTS)
+            .summarised(PhaseTransition::fits)
+            .thenAdd(this::widened)
+            .drawn(samples -> List.of(chart(fits(samples))));
+  }
+
+  /**
+   * Enters a solver as its user would run it: to a certificate or, if it promises no optimum, to
+   * its paper's rule.
+   */
+  public static Entrant entrant(Solvers solvers, String name) {
+    Settings settings = Settings.defaults().withThreads(1).withTimeLimit(TIME_LIMIT);
+    StoppingRule budget = StoppingRule.afterProducts(MOST_PRODUCTS);
+    if (!name.equals(Solvers.AUTO)) {
+      Capabilities can = solvers.named(name).provider().capabilities();
+      if (!can.promises().contains(Promise.OPTIMUM) && can.publishedTolerance().isPresent()) {
+        return Entrant.named(solvers, name, settings.withStop(StoppingRule.published().or(budget)));
+      }
+    }
+    return Entrant.named(
+        solvers,
+        name,
+        settings.withTolerance(TOLERANCE).withStop(StoppingRule.certified().or(budget)));
+  }
+
+  /** Returns the theoretical ρ. */
+  public static double theory(double delta) {
+    return Theory.transition(delta);
+  }
+
+  /** Adds the cases of one ensemble. */
+  public PhaseTransition on(Ensemble ensemble, int n, List<Double> deltas) {
+    for (double delta : new LinkedHashSet<>(deltas)) {
+      check(delta > 0 && delta < 1, "delta = m/n is %s; it must lie between 0 and 1.", delta);
+      check(
+          Math.round(delta * n) >= 2,
+          "delta = %s of n = %s leaves fewer than 2 measurements. Raise either.",
+          delta,
+          n);
+      for (int i = -SIDE_POINTS; i <= SIDE_POINTS; i++) {
+        at(ensemble, n, delta, theory(delta) + i * SPACING).ifPresent(experiment::add);
+      }
+    }
+    return this;
+  }
+
+  public Experiment experiment() {
+    return experiment;
+  }
+
+  private Optional<Case> at(Ensemble ensemble, int n, double delta, double rho) {
+    if (rho <= 0 || rho > 1) {
+      return Optional.empty();
+    }
+    int m = (int) Math.round(delta * n);
+    int k = (int) Math.max(1, Math.round(rho * m));
+    Recipe recipe = Recipe.of(ensemble, m, n, k);
+    // The asked rho tells the cases apart, since on a small m several of them share one k.
+    Labels labels =
+        Labels.of(ENSEMBLE, ensemble)
+            .and(Labels.SIZE, n)
+            .and(DELTA, delta)
+            .and(RHO, Math.round(rho * 1e6) / 1e6);
+    Labels drawn = Labels.of(RHO, Math.round(1e6 * k / m) / 1e6);
+    return Optional.of(
+        new Case(
+            labels,
+            trials,
+            seed -> {
+              Instance instance = recipe.draw(seed);
+              Problem problem = Problem.basisPursuit(instance.operator(), instance.data());
+              return entrants.apply(delta).stream()
+                  .map(entrant -> recover(entrant, problem, instance).under(drawn))
+                  .toList();
+            }));
+  }
+
+  private static Sample recover(Entrant entrant, Problem problem, Instance instance) {
+    return entrant.solve(
+        problem,
+        (sample, solution) -> {
+          double error = instance.relativeError(solution.x());
+          return sample.with(Metric.ERROR, error).with(Metric.RECOVERED, error < SUCCESS ? 1 : 0);
+        });
+  }
+
+  private List<Case> widened(List<Sample> samples) {
+    List<Case> cases = new ArrayList<>();
+    Set<Labels> seen = new HashSet<>();
+    for (Row row : fits(samples)) {
+      boolean outside = Double.isNaN(row.mean(Metric.OBSERVED)) && row.mean(Metric.RECOVERED) >= 0;
+      if (outside && seen.add(row.labels().without(Labels.SOLVER))) {
+        Ensemble ensemble = Ensemble.named(row.labels().get(ENSEMBLE));
+        int n = (int) row.labels().number(Labels.SIZE);
+        double delta = row.labels().number(DELTA);
+        double direction = row.mean(Metric.RECOVERED) < 0.5 ? -1 : 1;
+        for (int i = 1; i * WIDE_SPACING < 1; i++) {
+          double offset = SIDE_POINTS * SPACING + i * WIDE_SPACING;
+          at(ensemble, n, delta, theory(delta) + direction * offset).ifPresent(cases::add);
+        }
+      }
+    }
+    return cases;
+  }
+
+  private static List<Row> fits(List<Sample> samples) {
+    return Row.group(samples, labels -> labels.without(RHO)).stream()
+        .map(PhaseTransition::fitted)
+        .toList();
+  }
+
+  private static Row fitted(Row row) {
+    List<Sample> solved =
+        row.samples().stream().filter(s -> s.value(Metric.RECOVERED) >= 0).toList();
+    double[] rhos = solved.stream().mapToDouble(s -> s.labels().number(RHO)).toArray();
+    double[] successes = solved.stream().mapToDouble(s -> s.value(Metric.RECOVERED)).toArray();
+    return row.with(Metric.OBSERVED, LogisticFit.midpoint(rhos, successes))
+        .with(Metric.THEORY, Estimate.exactly(theory(row.labels().number(DELTA))))
+        .with(Metric.RECOVERED, Estimate.exactly(row.mean(Metric.RECOVERED)))
+        .with(Metric.PRODUCTS, Estimate.exactly(row.mean(Metric.PRODUCTS)))
+        .with(Metric.ERROR, Estimate.MISSING);
+  }
+
+  private static Chart chart(List<Row> fits) {
+    double[] grid = IntStream.rangeClosed(1, 200).mapToDouble(i -> i / 200.0).toArray();
+    Chart chart =
+        Chart.of(
+                "Basis pursuit recovers the signal below the curve",
+                Axis.linear("measurements per unknown, m/n"),
+                Axis.linear("nonzeros per measurement, k/m"))
+            .withLine("theory", grid, Arrays.stream(grid).map(Theory::transition).toArray());
+    Map<String, List<Row>> curves = new LinkedHashMap<>();
+    for (Row fit : fits) {
+      String name =
+          fit.labels().get(Labels.SOLVER)
+              + ", "
+              + fit.labels().get(ENSEMBLE).replaceFirst("-.*", "");
+      curves.computeIfAbsent(name, unused -> new ArrayList<>()).add(fit);
+    }
+    for (Map.Entry<String, List<Row>> curve : curves.entrySet()) {
+      chart =
+          chart.withPoints(
+              curve.getKey(),
+              curve.getValue().stream().mapToDouble(fit -> fit.labels().number(DELTA)).toArray(),
+              curve.getValue().stream().mapToDouble(fit -> fit.mean(Metric.OBSERVED)).toArray());
+    }
+    return chart;
+  }
+}

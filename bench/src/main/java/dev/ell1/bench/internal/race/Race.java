@@ -1,0 +1,159 @@
+package dev.ell1.bench.internal.race;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solver;
+import dev.ell1.Status;
+import dev.ell1.bench.generate.Instance;
+import dev.ell1.bench.internal.report.Plot;
+import dev.ell1.bench.internal.run.Case;
+import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Labels;
+import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Row;
+import dev.ell1.bench.internal.run.Runner;
+import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.bench.time.SolveTimer;
+import dev.ell1.io.page.Axis;
+import dev.ell1.linear.Field;
+import dev.ell1.problem.Problem;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** Races solvers on one problem. Whatever one of them does, the rest go on. */
+public final class Race {
+  /** The limit on one solve, unless the settings have their own. */
+  public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+
+  /** A solve longer than this has warmed itself up, and is not repeated. */
+  private static final double LONG_SECONDS = 3;
+
+  /** How long past its limit a solver may stay in one step before it is left behind. */
+  private static final Duration GRACE = Duration.ofSeconds(2);
+
+  private final Problem problem;
+  private final @Nullable Instance planted;
+  private final SolveTimer timer;
+
+  /** The instance, if the problem was generated, adds the error to the table. */
+  public Race(Problem problem, @Nullable Instance planted, SolveTimer timer) {
+    this.problem = problem;
+    this.planted = planted;
+    this.timer = timer;
+  }
+
+  public Experiment between(List<Entrant> entrants) {
+    Experiment experiment =
+        new Experiment("compare", problem.toString())
+            .explain(
+                """
+                The solvers run one after another. One that succeeds within 3 s is warmed up and
+                repeated, and its seconds are the median; any other ran once. The curves come from
+                certificates made on the side, at no cost to the solver. A solver marked "via lasso"
+                serves only the lasso, and was led to this model by a sequence of lasso problems.
+                """)
+            .labelled(Labels.SOLVER, Labels.ITERATION)
+            .measuring(
+                Metric.SECONDS,
+                Metric.PRODUCTS,
+                Metric.ITERATIONS,
+                Metric.GAP,
+                Metric.OBJECTIVE,
+                Metric.NONZEROS,
+                Metric.ERROR)
+            .timed(Duration.ZERO)
+            .summarised(Race::ranked)
+            .drawn(Plot.alongSolves(Metric.GAP, Metric.PRODUCTS, Axis::logarithmic))
+            .drawn(Plot.alongSolves(Metric.GAP, Metric.SECONDS, Axis::logarithmic));
+    for (Entrant entrant : entrants) {
+      Entrant limited = entrant.with(s -> s.withTimeLimit(s.timeLimit().orElse(TIME_LIMIT)));
+      experiment.add(new Case(Labels.NONE, 1, seed -> run(limited)));
+    }
+    return experiment;
+  }
+
+  /** Puts those that succeeded first, the fastest at the top. */
+  private static List<Row> ranked(List<Sample> samples) {
+    return Row.ofSolves(samples).stream()
+        .sorted(
+            Comparator.comparing((Row row) -> !isSuccess(row.outcome()))
+                .thenComparingDouble(row -> row.mean(Metric.SECONDS)))
+        .toList();
+  }
+
+  /** Returns true if a solver's outcome is the end that was asked of it. */
+  public static boolean isSuccess(String outcome) {
+    return Arrays.stream(Status.values())
+        .anyMatch(s -> s.isSuccess() && s.toString().equals(outcome));
+  }
+
+  private List<Sample> run(Entrant entrant) {
+    List<Sample> first = watched(entrant);
+    Sample result = first.get(0);
+    if (!isSuccess(result.outcome()) || result.value(Metric.SECONDS) > LONG_SECONDS) {
+      return first;
+    }
+    return entrant.attempt(
+        problem,
+        (solver, labels) -> {
+          double median = timer.time(solver, problem, entrant.settings()).medianSeconds();
+          List<Sample> warm = traced(solver, labels, entrant.settings());
+          warm.set(0, warm.get(0).with(Metric.SECONDS, median));
+          return warm;
+        });
+  }
+
+  /** Makes the first solve on a thread that can be left behind if the solver never returns. */
+  private List<Sample> watched(Entrant entrant) {
+    Labels name = Labels.of(Labels.SOLVER, entrant.label());
+    Duration limit = entrant.settings().timeLimit().orElse(TIME_LIMIT);
+    ExecutorService thread = Runner.daemons(1);
+    Future<List<Sample>> solve =
+        thread.submit(
+            () ->
+                entrant.attempt(
+                    problem, (solver, labels) -> traced(solver, labels, entrant.settings())));
+    try {
+      return solve.get(
+          Math.min(limit.toSeconds(), Integer.MAX_VALUE) * 2 + GRACE.toSeconds(), TimeUnit.SECONDS);
+    } catch (TimeoutException stuck) {
+      return List.of(Sample.of(name, "time_limit: it did not return, and may slow those after it"));
+    } catch (ExecutionException failure) {
+      return List.of(Sample.failed(name, Objects.requireNonNullElse(failure.getCause(), failure)));
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      return List.of(Sample.of(name, Status.CANCELLED.toString()));
+    } finally {
+      thread.shutdownNow();
+    }
+  }
+
+  /** Returns the result of one solve, and then its curve. */
+  private List<Sample> traced(Solver solver, Labels labels, Settings settings) {
+    GapTrace trace = new GapTrace(problem, labels);
+    Solution solution = solver.solve(problem, settings.withListener(trace));
+    Sample result =
+        Entrant.measured(labels, solution).with(Metric.SECONDS, trace.seconds(solution));
+    List<Sample> samples = new ArrayList<>();
+    samples.add(planted == null ? result : result.with(Metric.ERROR, error(planted, solution.x())));
+    samples.addAll(trace.endingAt(solution));
+    return samples;
+  }
+
+  /** A problem that asks for real x has a shorter x than a complex instance. */
+  private double error(Instance instance, double[] x) {
+    Field field = instance.operator().domain();
+    return instance.relativeError(problem.operator().domain() == field ? x : field.fromReal(x));
+  }
+}

@@ -1,0 +1,152 @@
+package dev.ell1.bench.internal.report;
+
+import dev.ell1.bench.internal.run.Estimate;
+import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Results;
+import dev.ell1.bench.internal.run.Row;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The rows of an experiment, each figure beside the published one where there is one. */
+final class Comparison {
+  /** Papers print two or three digits, so a smaller difference means nothing. */
+  private static final double ROUNDING = 0.05;
+
+  static final List<String> KEYS =
+      List.of(
+          "experiment",
+          "case",
+          "metric",
+          "value",
+          "spread",
+          "trials",
+          "outcome",
+          "published",
+          "published_n",
+          "source");
+
+  private final Experiment experiment;
+  private final List<Row> rows;
+  private final Published published;
+  private final List<Metric> metrics;
+
+  Comparison(Results results) {
+    experiment = results.experiment();
+    rows = results.rows();
+    published = Published.of(experiment);
+    metrics =
+        experiment.metrics().stream()
+            .filter(metric -> rows.stream().anyMatch(row -> !Double.isNaN(row.mean(metric))))
+            .toList();
+  }
+
+  /** Returns true if ours is further from the paper than the trials' spread explains. */
+  static boolean differs(Estimate ours, double paper) {
+    double distance = Math.abs(ours.value() - paper);
+    return distance > 2 * ours.spread() && distance > ROUNDING * Math.abs(paper);
+  }
+
+  Table table() {
+    List<String> header = new ArrayList<>();
+    List<Function<Row, String>> columns = new ArrayList<>();
+    for (String label : experiment.labels()) {
+      if (rows.stream().anyMatch(row -> row.labels().has(label))) {
+        header.add(label);
+        columns.add(row -> row.labels().get(label));
+      }
+    }
+    for (Metric metric : metrics) {
+      header.add(metric.toString());
+      columns.add(row -> ours(row, metric));
+      if (rows.stream().anyMatch(row -> published.find(row.labels(), metric).isPresent())) {
+        header.add("paper");
+        columns.add(row -> theirs(row, metric));
+      }
+    }
+    header.add("outcome");
+    columns.add(Row::outcome);
+    return new Table(
+        header,
+        rows.stream().map(row -> columns.stream().map(c -> c.apply(row)).toList()).toList());
+  }
+
+  /** Returns where the published figures are from, or the empty text if there are none. */
+  String source() {
+    return published.source();
+  }
+
+  /** Returns each figure under the {@link #KEYS}. What is missing is NaN, or the empty text. */
+  List<Map<String, Object>> figures() {
+    List<Map<String, Object>> lines = new ArrayList<>();
+    for (Row row : rows) {
+      for (Metric metric : metrics) {
+        Optional<Published.Figure> figure = published.find(row.labels(), metric);
+        List<Object> cells =
+            List.of(
+                experiment.name(),
+                row.labels().toString(),
+                metric.key(),
+                row.mean(metric),
+                row.get(metric).spread(),
+                row.samples().size(),
+                row.outcome(),
+                figure.map(Published.Figure::value).orElse(Double.NaN),
+                figure.map(Published.Figure::otherSize).orElse(""),
+                figure.isPresent() ? source() : "");
+        Map<String, Object> line = new LinkedHashMap<>();
+        IntStream.range(0, KEYS.size()).forEach(j -> line.put(KEYS.get(j), cells.get(j)));
+        lines.add(line);
+      }
+    }
+    return lines;
+  }
+
+  private String ours(Row row, Metric metric) {
+    Estimate estimate = row.get(metric);
+    double percent = 100 * estimate.spread() / Math.abs(estimate.value());
+    boolean marked =
+        !metric.isTime()
+            && published
+                .find(row.labels(), metric)
+                .filter(figure -> figure.otherSize().isEmpty() && differs(estimate, figure.value()))
+                .isPresent();
+    return format(estimate.value(), metric)
+        + (Double.isFinite(percent) && metric != Metric.GAP ? " ±" + Math.round(percent) + "%" : "")
+        + (marked ? " *" : "");
+  }
+
+  private String theirs(Row row, Metric metric) {
+    return published
+        .find(row.labels(), metric)
+        .map(
+            f ->
+                format(f.value(), metric)
+                    + (f.otherSize().isEmpty() || metric.isFitted()
+                        ? ""
+                        : " (n " + f.otherSize() + ")"))
+        .orElse("");
+  }
+
+  static String format(double value, Metric metric) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "" : "inf";
+    }
+    int digits = metric == Metric.OBJECTIVE ? 10 : metric == Metric.GAP ? 1 : 3;
+    double size = Math.abs(value);
+    if (size != 0 && (size < 0.01 || size >= 1e9)) {
+      return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value).replace("e-0", "e-");
+    }
+    return size >= 100 && digits <= 3
+        ? Long.toString(Math.round(value))
+        : new BigDecimal(value, new MathContext(digits)).toPlainString();
+  }
+}

@@ -1,0 +1,112 @@
+package dev.ell1.bench.internal.run;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solver;
+import dev.ell1.Solvers;
+import dev.ell1.input.BadInputException;
+import dev.ell1.problem.Problem;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+
+/** A solver as it enters an experiment: under a label, and with its settings. */
+public record Entrant(String label, Choice choice, Settings settings) {
+  /** Picks the solver once the problem is known. */
+  public interface Choice {
+    Solver solverFor(Problem problem, Settings settings);
+  }
+
+  /**
+   * Enters an installed solver, or {@code auto}. One that serves the lasso but not the problem at
+   * hand goes {@link ViaLasso} if it can.
+   */
+  public static Entrant named(Solvers solvers, String name, Settings settings) {
+    if (name.equals(Solvers.AUTO)) {
+      return new Entrant(name, (problem, how) -> solvers.select(name, problem, how), settings);
+    }
+    Solver solver = solvers.named(name);
+    return new Entrant(name, (problem, how) -> ViaLasso.ifNeeded(solver, problem, how), settings);
+  }
+
+  public Entrant labelled(String other) {
+    return new Entrant(other, choice, settings);
+  }
+
+  public Entrant with(UnaryOperator<Settings> change) {
+    return new Entrant(label, choice, change.apply(settings));
+  }
+
+  public Entrant withOption(String name, Object value) {
+    return with(old -> old.withOption(name, value));
+  }
+
+  /** Returns true if this entrant takes the problem, directly or through the lasso. */
+  public boolean serves(Problem problem) {
+    return choice.solverFor(problem, settings).objection(problem, settings).isEmpty();
+  }
+
+  /** Refuses a problem that this entrant does not take. */
+  public void requireServes(Problem problem) {
+    Optional<String> objection = choice.solverFor(problem, settings).objection(problem, settings);
+    BadInputException.check(
+        objection.isEmpty(),
+        "The solver %s cannot take these problems: %s. Choose another solver or ensemble.",
+        label,
+        objection.orElse(""));
+  }
+
+  /**
+   * Solves and measures. The products of the closing certificate are left out, as no paper counts
+   * them.
+   */
+  public Sample solve(Problem problem, BiFunction<Sample, Solution, Sample> measure) {
+    return attempt(
+            problem,
+            (solver, labels) -> {
+              AtomicLong products = new AtomicLong();
+              Solution solution =
+                  solver.solve(problem, settings.withListener(now -> products.set(now.products())));
+              Sample sample = measured(labels, solution);
+              boolean published = settings.stop().needsPublishedRule();
+              return List.of(
+                  measure.apply(
+                      published ? sample.with(Metric.PRODUCTS, products.doubleValue()) : sample,
+                      solution));
+            })
+        .get(0);
+  }
+
+  /**
+   * Hands the work this entrant's solver and its labels. If the solver refuses the problem or
+   * throws, the one sample returned says so.
+   */
+  public List<Sample> attempt(Problem problem, BiFunction<Solver, Labels, List<Sample>> work) {
+    Labels labels = Labels.of(Labels.SOLVER, label);
+    try {
+      Solver solver = choice.solverFor(problem, settings);
+      if (solver.provider() instanceof ViaLasso) {
+        labels = Labels.of(Labels.SOLVER, label + " via lasso");
+      }
+      Optional<String> objection = solver.objection(problem, settings);
+      return objection.isPresent()
+          ? List.of(Sample.of(labels, "refused: " + objection.get()))
+          : work.apply(solver, labels);
+    } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError failure) {
+      return List.of(Sample.failed(labels, failure));
+    }
+  }
+
+  /** Returns what every solution says of itself. */
+  public static Sample measured(Labels labels, Solution solution) {
+    return Sample.of(labels, solution.status().toString())
+        .with(Metric.OBJECTIVE, solution.certificate().objective())
+        .with(Metric.GAP, solution.certificate().error())
+        .with(Metric.NONZEROS, solution.nonzeros())
+        .with(Metric.ITERATIONS, (double) solution.iterations())
+        .with(Metric.PRODUCTS, (double) solution.products())
+        .with(Metric.SECONDS, solution.seconds());
+  }
+}

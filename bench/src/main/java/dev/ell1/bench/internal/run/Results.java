@@ -1,0 +1,14 @@
+package dev.ell1.bench.internal.run;
+
+import java.util.List;
+
+/** The samples of an experiment, in the order of its declaration, and how far it got. */
+public record Results(Experiment experiment, List<Sample> samples, int finished, int planned) {
+  public List<Row> rows() {
+    return experiment.rows(samples);
+  }
+
+  public boolean isComplete() {
+    return finished == planned;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.ell1.bench.internal.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** The samples that share their labels, summed up: one line of a table or one point of a curve. */
+public record Row(Labels labels, List<Sample> samples, Map<Metric, Estimate> fitted) {
+  /** Groups samples by a part of their labels, in the order of first appearance. */
+  public static List<Row> group(List<Sample> samples, UnaryOperator<Labels> key) {
+    Map<Labels, List<Sample>> groups = new LinkedHashMap<>();
+    for (Sample sample : samples) {
+      groups.computeIfAbsent(key.apply(sample.labels()), unused -> new ArrayList<>()).add(sample);
+    }
+    return groups.entrySet().stream()
+        .map(e -> new Row(e.getKey(), e.getValue(), Map.of()))
+        .toList();
+  }
+
+  /** Returns a row for each set of labels, leaving out the points along a solve. */
+  public static List<Row> ofSolves(List<Sample> samples) {
+    return group(samples.stream().filter(s -> !s.labels().has(Labels.ITERATION)).toList(), l -> l);
+  }
+
+  /** Returns this row with a value that was fitted to samples rather than averaged over them. */
+  public Row with(Metric metric, Estimate estimate) {
+    Map<Metric, Estimate> more = new HashMap<>(fitted);
+    more.put(metric, estimate);
+    return new Row(labels, samples, more);
+  }
+
+  public Estimate get(Metric metric) {
+    Estimate known = fitted.get(metric);
+    return known == null ? Estimate.of(samples, metric) : known;
+  }
+
+  public double mean(Metric metric) {
+    return get(metric).value();
+  }
+
+  /** Returns the outcome of the samples or, if they differ, each with its count. */
+  public String outcome() {
+    Map<String, Long> counts =
+        samples.stream()
+            .collect(Collectors.groupingBy(Sample::outcome, TreeMap::new, Collectors.counting()));
+    return counts.entrySet().stream()
+        .map(e -> counts.size() == 1 ? e.getKey() : e.getValue() + " " + e.getKey())
+        .collect(Collectors.joining(", "));
+  }
+}

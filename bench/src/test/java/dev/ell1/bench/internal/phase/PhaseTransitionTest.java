@@ -1,0 +1,80 @@
+package dev.ell1.bench.internal.phase;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ell1.Settings;
+import dev.ell1.Solvers;
+import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.Estimate;
+import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Runner;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PhaseTransitionTest {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.001, 0.02, 0.2, 0.5, 0.98})
+  void theTheoryIsTheMaximumOfItsDefinition(double delta) {
+    NormalDistribution normal = new NormalDistribution();
+    double best = 0;
+    for (int i = 1; i < 6000; i++) {
+      double z = i / 1000.0;
+      double g = (1 + z * z) * normal.cumulativeProbability(-z) - z * normal.density(z);
+      best = Math.max(best, (1 - 2 * g / delta) / (1 + z * z - 2 * g));
+    }
+    assertEquals(best, Theory.transition(delta), 1e-5);
+  }
+
+  @Test
+  void theFitFindsAPlantedMidpoint() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] rho = random.doubles(5000, 0.2, 0.4).toArray();
+    double[] success =
+        Arrays.stream(rho)
+            .map(r -> random.nextDouble() * (1 + Math.exp(60 * (r - 0.33))) < 1 ? 1 : 0)
+            .toArray();
+    Estimate midpoint = LogisticFit.midpoint(rho, success);
+    assertEquals(0.33, midpoint.value(), 3 * midpoint.spread());
+    assertTrue(midpoint.spread() < 0.002);
+  }
+
+  @Test
+  void aCleanStepIsFoundAndNoStepIsNotInvented() {
+    double[] rho = {1, 2, 3, 4, 5, 6};
+    assertEquals(2.5, LogisticFit.midpoint(rho, new double[] {1, 1, 0, 0, 0, 0}).value(), 0.1);
+    assertEquals(Estimate.MISSING, LogisticFit.midpoint(rho, new double[6]));
+    assertEquals(Estimate.MISSING, LogisticFit.midpoint(rho, new double[] {0, 0, 0, 1, 1, 1}));
+  }
+
+  @Test
+  void aSolverRunToItsCertificateLiesNearTheTheory() throws IOException {
+    assertEquals(0.386, observed(PhaseTransition.entrant(Solvers.installed(), "proximity")), 0.07);
+  }
+
+  @Test
+  void aTransitionFarBelowTheTheoryIsStillFound() throws IOException {
+    Entrant hurried =
+        Entrant.named(Solvers.installed(), "proximity", Settings.defaults().withMaxIterations(60));
+    assertTrue(observed(hurried) < 0.28);
+  }
+
+  private static double observed(Entrant entrant) throws IOException {
+    Experiment experiment =
+        new PhaseTransition("phase", "", 2, delta -> List.of(entrant))
+            .on(Ensemble.WALSH_HADAMARD, 256, List.of(0.5))
+            .experiment();
+    return Runner.run(experiment, 1, 2, (trial, samples, finished, planned) -> {})
+        .rows()
+        .get(0)
+        .mean(Metric.OBSERVED);
+  }
+}
