@@ -1,8 +1,8 @@
 package dev.ell1.internal.shared;
 
+import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Signal;
-import dev.ell1.linear.Vectors;
 
 /** The stopping rule that most papers use: ‖x⁺ − x‖ &lt; tol·‖x‖. It is idle under other stops. */
 public final class RelativeChange {
@@ -10,11 +10,11 @@ public final class RelativeChange {
   private final double tolerance;
   private final double[] before;
 
-  /** Starts from the context's x. */
-  public RelativeChange(Context context) {
+  /** Starts from the given x. */
+  public RelativeChange(Context context, double[] x) {
     chosen = context.usesPublishedStop();
     tolerance = context.tolerance();
-    before = chosen ? context.startX() : new double[0];
+    before = chosen ? x.clone() : new double[0];
   }
 
   /** Returns the signal for a step that has led to x. */

@@ -1,7 +1,10 @@
 package dev.ell1.internal.shared;
 
-import java.util.Arrays;
 import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Request;
+import dev.ell1.spi.Signal;
+import java.util.Arrays;
 
 /**
  * Frees a primal-dual iteration from tuning, at no cost in products. It cuts the run into epochs of
@@ -13,9 +16,16 @@ import dev.ell1.linear.Vectors;
  * have been circling, it puts their mean in their place.
  */
 public final class Restarts {
+  /** The option that every solver with restarts has. */
+  public static final Option<Boolean> ADAPTIVE =
+      Option.flag("adaptive", "balance the steps, and restart from the mean; false is as printed")
+          .withComputedDefault("true, except under the published stop or a schedule of your own");
+
   private static final int SHORTEST_EPOCH = 20;
 
-  /** An epoch is at least this share of the steps so far, so the weight changes ever more rarely. */
+  /**
+   * An epoch is at least this share of the steps so far, so the weight changes ever more rarely.
+   */
   private static final double EPOCH_SHARE = 0.2;
 
   private static final double LARGEST_FACTOR = 4;
@@ -27,6 +37,8 @@ public final class Restarts {
   private final double[][] sums;
   private final double[][] anchor;
   private final double[][] latest;
+  private final boolean on;
+  private boolean diverging;
   private long steps;
   private long begun;
   private long due = SHORTEST_EPOCH;
@@ -34,25 +46,54 @@ public final class Restarts {
   /**
    * Watches the arrays of an iteration, which it may overwrite.
    *
+   * @param on false for restarts that do nothing, and hold no vectors
    * @param carried the rest of the state: whatever must be averaged along with x and y
    */
-  public Restarts(double[] x, double[] y, double[]... carried) {
+  public Restarts(boolean on, double[] x, double[] y, double[]... carried) {
+    this.on = on;
     state = new double[2 + carried.length][];
     state[0] = x;
     state[1] = y;
     System.arraycopy(carried, 0, state, 2, carried.length);
     sums = new double[state.length][];
-    Arrays.setAll(sums, i -> new double[state[i].length]);
-    anchor = new double[][] {x.clone(), y.clone()};
-    latest = new double[][] {x.clone(), y.clone()};
+    Arrays.setAll(sums, i -> new double[on ? state[i].length : 0]);
+    anchor = on ? new double[][] {x.clone(), y.clone()} : sums;
+    latest = on ? new double[][] {x.clone(), y.clone()} : sums;
+  }
+
+  /** Returns true if the caller wants restarts, given the options of the printed schedule. */
+  public static boolean isChosen(Request request, Option<?>... schedule) {
+    boolean printed =
+        request.usesPublishedStop()
+            || Arrays.stream(schedule).anyMatch(option -> request.optionIfSet(option).isPresent());
+    return request.optionIfSet(ADAPTIVE).orElse(!printed);
+  }
+
+  /** Returns false if these restarts do nothing. */
+  public boolean isOn() {
+    return on;
+  }
+
+  /**
+   * Returns the step's own signal, unless y has just outrun x by far. That is what happens when no
+   * x fits: the weight then grows in every epoch, and y turns into the proof.
+   */
+  public Signal orDiverging(Signal signal) {
+    boolean suspect = diverging && signal == Signal.CONTINUE;
+    diverging = false;
+    return suspect ? Signal.INFEASIBLE : signal;
   }
 
   /** Call it before each step. Returns the factor by which the weight should change, mostly 1. */
   public double beforeStep(double weight) {
+    if (!on) {
+      return 1;
+    }
     for (int i = 0; i < state.length && steps > 0; i++) {
       Vectors.axpy(1, state[i], sums[i]);
     }
     double factor = steps == due ? endEpoch(weight) : 1;
+    diverging = factor == LARGEST_FACTOR;
     if (++steps == due) {
       remember(latest);
     }

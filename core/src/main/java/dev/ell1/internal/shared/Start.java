@@ -1,7 +1,7 @@
 package dev.ell1.internal.shared;
 
-import dev.ell1.spi.Context;
 import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Context;
 
 /** What an iteration needs to know of its starting point. */
 public final class Start {

@@ -1,14 +1,13 @@
 package dev.ell1.proximal.internal;
 
+import dev.ell1.proximal.internal.ProximalGradient.Momentum;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
-import java.util.List;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.SolverProvider;
-
-import dev.ell1.proximal.internal.ProximalGradient.Momentum;
+import java.util.List;
 
 /** The solver {@code fista}: accelerated proximal gradient, with adaptive restart. */
 public final class FistaProvider implements SolverProvider {

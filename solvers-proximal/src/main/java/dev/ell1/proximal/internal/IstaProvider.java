@@ -3,10 +3,10 @@ package dev.ell1.proximal.internal;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
-import java.util.List;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.SolverProvider;
+import java.util.List;
 
 /** The solver {@code ista}: proximal gradient with a fixed step. */
 public final class IstaProvider implements SolverProvider {

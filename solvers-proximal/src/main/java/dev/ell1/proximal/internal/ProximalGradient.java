@@ -1,17 +1,17 @@
 package dev.ell1.proximal.internal;
 
+import dev.ell1.internal.shared.Start;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
+import dev.ell1.prox.Penalty;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Iteration;
-import dev.ell1.problem.Model;
 import dev.ell1.spi.Option;
-import dev.ell1.prox.Penalty;
-import dev.ell1.linear.Products;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
-import dev.ell1.internal.shared.Start;
-import dev.ell1.linear.Vectors;
 
 /**
  * ISTA and FISTA (Beck and Teboulle 2009). The residual at the extrapolated point follows from the

@@ -1,13 +1,13 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.spi.Context;
-import dev.ell1.prox.Fidelity;
-import dev.ell1.spi.Iteration;
-import dev.ell1.prox.Penalty;
-import dev.ell1.linear.Products;
 import dev.ell1.internal.shared.RelativeChange;
-import dev.ell1.spi.Signal;
+import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.Penalty;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Signal;
 
 /**
  * The proximity algorithm, written in the model's y so that one step serves every fidelity.
@@ -39,10 +39,10 @@ abstract class Proximity implements Iteration {
     products = context.products();
     penalty = context.problem().penalty();
     fidelity = context.problem().fidelity();
-    change = new RelativeChange(context);
     b = context.problem().data();
     x = context.startX();
     y = context.startY();
+    change = new RelativeChange(context, x);
     moved = new double[x.length];
     residual = new double[b.length];
     scratch = new double[b.length];
@@ -65,7 +65,7 @@ abstract class Proximity implements Iteration {
     products.apply(x, residual);
     Vectors.subtract(b, residual, residual);
     updateDual(residual, schedule.dualStep());
-    return change.after(x);
+    return schedule.restarts.orDiverging(change.after(x));
   }
 
   /** Updates y and its trend from r = b − Ax. */

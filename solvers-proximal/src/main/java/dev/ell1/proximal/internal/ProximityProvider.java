@@ -1,14 +1,14 @@
 package dev.ell1.proximal.internal;
 
+import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Iteration;
-import java.util.List;
-import dev.ell1.problem.Model;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.SolverProvider;
+import java.util.List;
 
 /** The solver {@code proximity}: Algorithms 2 and 3 of Chen, Shen, Suter and Xu. */
 public final class ProximityProvider implements SolverProvider {

@@ -1,14 +1,12 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.spi.Context;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.ell1.spi.Option;
-import dev.ell1.problem.Problem;
 import dev.ell1.internal.shared.Restarts;
 import dev.ell1.internal.shared.Start;
-import java.util.stream.Stream;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Option;
+import java.util.List;
 
 /** The steps of the proximity algorithm: where α and β start, and how they change. */
 final class Schedule {
@@ -17,9 +15,6 @@ final class Schedule {
           .withComputedDefault("20(m/n)‖A‖²/‖Aᴴb‖∞");
   private static final Option<Double> STEP =
       Option.real("step", "(0, 1)", "β/α, in units of 1/‖A‖²").withDefault(0.999);
-  private static final Option<Boolean> ADAPTIVE =
-      Option.flag("adaptive", "balance α and restart, in place of the printed schedule")
-          .withComputedDefault("true, unless the stop is published or the schedule is set");
   private static final Option<Integer> UPDATES =
       Option.integer("updates", "[0, 100]", "T, how often α and β grow; 0 keeps them fixed")
           .withComputedDefault("⌊log₁₀((n/m)‖Aᴴb‖∞)⌋ + 1");
@@ -27,12 +22,13 @@ final class Schedule {
       Option.integer("period", "[1, inf)", "p, the iterations between updates").withDefault(20);
   private static final Option<Double> GROWTH =
       Option.real("growth", "[1, inf)", "the factor on α and β at an update").withDefault(4.0);
-  static final List<Option<?>> OPTIONS = List.of(ALPHA, STEP, ADAPTIVE, UPDATES, PERIOD, GROWTH);
+  static final List<Option<?>> OPTIONS =
+      List.of(ALPHA, STEP, UPDATES, PERIOD, GROWTH, Restarts.ADAPTIVE);
 
   /** The 20 in the paper's first α. */
   private static final double FIRST_ALPHA = 20;
 
-  private final @Nullable Restarts restarts;
+  final Restarts restarts;
   private final double[] y;
   private final double[] trend;
   private final double norm;
@@ -62,14 +58,11 @@ final class Schedule {
             .map(alpha -> alpha / norm / norm)
             .orElse(FIRST_ALPHA * rate / top);
     sigma = problem.lambda() * share * scaledAlpha;
-    boolean printed =
-        context.usesPublishedStop()
-            || Stream.of(UPDATES, PERIOD, GROWTH).anyMatch(o -> context.optionIfSet(o).isPresent());
-    restarts = context.optionIfSet(ADAPTIVE).orElse(!printed) ? new Restarts(x, y, trend) : null;
+    restarts = new Restarts(Restarts.isChosen(context, UPDATES, PERIOD, GROWTH), x, y, trend);
   }
 
   void beforeStep() {
-    if (restarts != null) {
+    if (restarts.isOn()) {
       sigma *= restarts.beforeStep(sigma * norm);
     } else if (steps > 0 && steps % period == 0 && steps <= lastUpdate) {
       // Algorithm 3 leaves v as it is, so y = −λβv grows with β.

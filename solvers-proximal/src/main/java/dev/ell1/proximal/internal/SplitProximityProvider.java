@@ -3,9 +3,9 @@ package dev.ell1.proximal.internal;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
-import java.util.List;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.SolverProvider;
+import java.util.List;
 
 /** The solver {@code proximity-split}: Algorithm 1 of Chen, Shen, Suter and Xu. */
 public final class SplitProximityProvider implements SolverProvider {
