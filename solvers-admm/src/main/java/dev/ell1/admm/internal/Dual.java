@@ -1,0 +1,96 @@
+package dev.ell1.admm.internal;
+
+import dev.ell1.internal.shared.Restarts;
+import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Signal;
+
+/**
+ * The dual method: (2.25), (2.27) and (2.29), with z eliminated. By Moreau's identity x + β(Aᴴy −
+ * z) is the soft threshold of x + βAᴴy. That point is sparse and admissible, which x is only in the
+ * limit, so it is the answer; and its residual is all that the step on y needs.
+ *
+ * <pre>
+ * here       in the paper
+ * y          λy
+ * t          β/λ
+ * back       λAᴴy
+ * sparse     x + β(Aᴴy − z)
+ * </pre>
+ */
+final class Dual implements Iteration {
+  static final Option<Double> BETA =
+      Option.real("beta", "(0, inf)", "the first penalty β on the dual constraint")
+          .withComputedDefault("‖b‖₁/(m‖A‖)");
+  static final Option<Double> GAMMA =
+      Option.real("gamma", "(0, 1.618]", "the step on x, in units of β").withDefault(1.618);
+
+  private final Form form;
+  private final DualStep dualStep;
+  private final PublishedRule rule;
+  private final Restarts restarts;
+  private final double gamma;
+  private final double[] x;
+  private final double[] y;
+  private final double[] back;
+  private final double[] sparse;
+  private final double[] residual;
+  private final double[] answer;
+  private double t;
+
+  Dual(Context context) {
+    form = Form.of(context);
+    dualStep = DualStep.of(context, form);
+    gamma = context.option(GAMMA);
+    t =
+        context
+            .optionIfSet(BETA)
+            .map(form::primalStep)
+            .orElse(form.meanDatum() / form.norm() / form.lambda);
+    x = form.start();
+    y = context.startY();
+    back = new double[x.length];
+    if (context.hasStartY()) {
+      form.adjoint(y, back);
+    }
+    sparse = new double[x.length];
+    answer = x.clone();
+    residual = new double[y.length];
+    rule = new PublishedRule(context, form, x);
+    restarts =
+        dualStep.isExact()
+            ? new Restarts(Restarts.isChosen(context), x, back, y)
+            : new Restarts(Restarts.isChosen(context), x, y, back);
+  }
+
+  /** One iteration: two products, no allocation. */
+  @Override
+  public Signal step() {
+    t /= restarts.beforeStep(dualStep.isExact() ? 1 / t : 1 / (t * form.norm()));
+    threshold(sparse); // z ← the projection of Aᴴy + x/β
+    form.residual(sparse, residual);
+    Vectors.combine(1 - gamma, x, gamma, sparse, x); // x ← x − γβ(z − Aᴴy⁺), in two parts
+    Vectors.axpy(-gamma * t, back, x);
+    dualStep.update(residual, t, y, back);
+    Vectors.axpy(gamma * t, back, x);
+    threshold(answer);
+    return restarts.orDiverging(rule.after(x, sparse, residual, y, back));
+  }
+
+  private void threshold(double[] out) {
+    Vectors.combine(1, x, t, back, out);
+    form.shrink(out, t, out);
+  }
+
+  @Override
+  public double[] x() {
+    return form.x(answer);
+  }
+
+  @Override
+  public double[] y() {
+    return y;
+  }
+}

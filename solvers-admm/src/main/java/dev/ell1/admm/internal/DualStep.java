@@ -1,0 +1,159 @@
+package dev.ell1.admm.internal;
+
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.internal.whitening.RowGram;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Option;
+import java.util.Optional;
+
+/**
+ * The dual method's step on y. With r the residual of the thresholded x, it minimises f*(y + d) −
+ * ⟨r, d⟩ + t‖Kᴴd‖²/2 over d, exactly or not. Each kind takes one product.
+ */
+abstract class DualStep {
+  static final Option<Kind> KIND =
+      Option.choice("y-step", Kind.class, "the step on y where the rows are not orthonormal")
+          .withComputedDefault("steepest if published; else factored for a matrix, or linearized");
+
+  /** Past this order, factoring is left to the caller's choice. */
+  private static final int FACTORED_BY_DEFAULT = 2048;
+
+  /** How y is found when AAᴴ is not I. */
+  enum Kind {
+    /** Exactly, by a Cholesky factor of an explicit matrix. */
+    FACTORED,
+    /** By one step of steepest descent (2.32), which has no proof of convergence. */
+    STEEPEST,
+    /** With ‖A‖²I in place of AAᴴ, which converges for the same γ. */
+    LINEARIZED;
+
+    Optional<String> objection(Problem problem) {
+      if (this == LINEARIZED || problem.operator().hasOrthonormalRows()) {
+        return Optional.empty();
+      } else if (problem.epsilon() > 0) {
+        return Optional.of("for bpdn its y-step must be linearized");
+      } else if (this == FACTORED
+          && !(problem.operator().hasColumns() && problem.yLength() <= RowGram.LARGEST_ORDER)) {
+        return Optional.of(
+            "its factored y-step needs an explicit matrix, and at most %d values in b"
+                .formatted(RowGram.LARGEST_ORDER));
+      }
+      return Optional.empty();
+    }
+  }
+
+  final Form form;
+
+  /** The second derivative of the fidelity's conjugate: 1 for the lasso, 0 for an equality. */
+  final double curvature;
+
+  private DualStep(Form form) {
+    this.form = form;
+    curvature = form.fidelity().isConstraint() ? 0 : 1;
+  }
+
+  static DualStep of(Context context, Form form) {
+    if (context.problem().operator().hasOrthonormalRows()) {
+      return new Linearized(form); // which is then exact
+    }
+    return switch (context.optionIfSet(KIND).orElseGet(() -> usualKind(context))) {
+      case FACTORED -> new Factored(form);
+      case STEEPEST -> new Steepest(form);
+      case LINEARIZED -> new Linearized(form);
+    };
+  }
+
+  private static Kind usualKind(Context context) {
+    Problem problem = context.problem();
+    Kind kind = context.usesPublishedStop() ? Kind.STEEPEST : Kind.FACTORED;
+    boolean fits =
+        kind.objection(problem).isEmpty()
+            && (kind == Kind.STEEPEST
+                || (problem.yLength() <= FACTORED_BY_DEFAULT
+                    && context.products().columns().access() == Columns.Access.LOCAL));
+    return fits ? kind : Kind.LINEARIZED;
+  }
+
+  /** Moves y, and keeps back = Kᴴy. */
+  abstract void update(double[] r, double t, double[] y, double[] back);
+
+  /** Returns true if the step measures y by Kᴴy, whatever K is. */
+  boolean isExact() {
+    return false;
+  }
+
+  private static final class Linearized extends DualStep {
+    private final double norm;
+
+    Linearized(Form form) {
+      super(form);
+      norm = form.norm();
+    }
+
+    @Override
+    void update(double[] r, double t, double[] y, double[] back) {
+      double sigma = 1 / (t * norm) / norm;
+      Vectors.axpy(sigma, r, y);
+      form.fidelity().proxConjugate(y, sigma, y);
+      form.adjoint(y, back);
+    }
+  }
+
+  private static final class Steepest extends DualStep {
+    private final double[] descent;
+    private final double[] image;
+
+    Steepest(Form form) {
+      super(form);
+      descent = new double[form.b.length];
+      image = new double[form.length()];
+    }
+
+    @Override
+    void update(double[] r, double t, double[] y, double[] back) {
+      Vectors.combine(1, r, -curvature, y, descent);
+      form.adjoint(descent, image);
+      double gain = Vectors.norm(image) / Vectors.norm(descent);
+      double length = 1 / (curvature + t * gain * gain);
+      if (Double.isFinite(length)) {
+        Vectors.axpy(length, descent, y);
+        Vectors.axpy(length, image, back);
+      }
+    }
+  }
+
+  private static final class Factored extends DualStep {
+    private final RowGram gram;
+    private final double[] change;
+    private double factoredShift = Double.NaN;
+
+    Factored(Form form) {
+      super(form);
+      Context context = form.context;
+      gram =
+          new RowGram(
+              context.problem().operator(), context.products().columns(), context.execution());
+      change = new double[form.b.length];
+    }
+
+    @Override
+    void update(double[] r, double t, double[] y, double[] back) {
+      double shift = form.slackGain() * form.slackGain() + curvature / t;
+      if (shift != factoredShift) {
+        gram.factor(1, shift);
+        factoredShift = shift;
+      }
+      Vectors.combine(1, r, -curvature, y, change);
+      gram.solve(change);
+      Vectors.axpy(1 / t, change, y);
+      form.adjoint(y, back);
+    }
+
+    @Override
+    boolean isExact() {
+      return true;
+    }
+  }
+}

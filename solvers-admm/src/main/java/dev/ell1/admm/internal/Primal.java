@@ -1,0 +1,113 @@
+package dev.ell1.admm.internal;
+
+import dev.ell1.internal.shared.Restarts;
+import dev.ell1.linear.Vectors;
+import dev.ell1.prox.Fidelity;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Signal;
+
+/**
+ * The primal method: (2.13), (2.16) and (2.17) in one, since they differ only in the fidelity.
+ *
+ * <pre>
+ * here       in the paper
+ * y          λy
+ * σ          λβ
+ * slack      r
+ * residual   b − Ax
+ * </pre>
+ */
+final class Primal implements Iteration {
+  static final Option<Double> BETA =
+      Option.real("beta", "(0, inf)", "the first penalty β on the constraint")
+          .withComputedDefault("2m/(‖b‖₁‖A‖)");
+  static final Option<Double> TAU =
+      Option.real("tau", "(0, 2)", "the step on x, in units of 1/‖A‖²; tau + gamma < 2")
+          .withDefault(0.8);
+  static final Option<Double> GAMMA =
+      Option.real("gamma", "(0, 2)", "the step on y, in units of β").withDefault(1.199);
+
+  private final Form form;
+  private final Fidelity fidelity;
+  private final PublishedRule rule;
+  private final Restarts restarts;
+  private final double tau;
+  private final double gamma;
+  private final double norm;
+  private final double[] x;
+  private final double[] y;
+  private final double[] residual;
+  private final double[] slack;
+  private final double[] pull;
+  private final double[] back;
+  private double sigma;
+
+  Primal(Context context) {
+    form = Form.of(context);
+    fidelity = form.fidelity();
+    tau = context.option(TAU);
+    gamma = context.option(GAMMA);
+    norm = form.norm();
+    sigma =
+        context
+            .optionIfSet(BETA)
+            .map(form::dualStep)
+            .orElse(2 * form.lambda / norm / form.meanDatum());
+    x = form.start();
+    y = context.startY();
+    residual = form.b.clone();
+    if (context.hasStartX()) {
+      form.residual(x, residual);
+    }
+    slack = new double[y.length];
+    pull = new double[y.length];
+    back = new double[x.length];
+    rule = new PublishedRule(context, form, x);
+    restarts = new Restarts(Restarts.isChosen(context), x, y, residual);
+  }
+
+  /** One iteration: two products, no allocation. */
+  @Override
+  public Signal step() {
+    sigma *= restarts.beforeStep(sigma * norm);
+    updateSlack();
+    shrinkAlongGradient();
+    updateMultiplier();
+    return restarts.orDiverging(rule.after(x, x, residual, pull, back));
+  }
+
+  /** r ← prox(y/β − (Ax − b)). */
+  private void updateSlack() {
+    Vectors.combine(1, residual, 1 / sigma, y, slack);
+    fidelity.prox(slack, 1 / sigma, slack);
+  }
+
+  /** x ← soft(x − τAᴴ(Ax + r − b − y/β), τ/β). */
+  private void shrinkAlongGradient() {
+    double step = tau / (sigma * norm) / norm;
+    Vectors.subtract(residual, slack, pull);
+    Vectors.combine(1, y, sigma, pull, pull);
+    form.adjoint(pull, back);
+    Vectors.axpy(step, back, x);
+    form.shrink(x, step, x);
+    form.residual(x, residual);
+  }
+
+  /** y ← y − γβ(Ax + r − b). */
+  private void updateMultiplier() {
+    Vectors.subtract(residual, slack, slack);
+    Vectors.axpy(gamma * sigma, slack, y);
+  }
+
+  @Override
+  public double[] x() {
+    return form.x(x);
+  }
+
+  @Override
+  public double[] y() {
+    return y;
+  }
+}
