@@ -1,20 +1,19 @@
 package dev.ell1.operators.noise;
 
-import dev.ell1.operators.DenseMatrix;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.LinearOperator;
-import dev.ell1.problem.Model;
-import dev.ell1.operators.Operators;
-import java.util.Optional;
-import dev.ell1.problem.Problem;
-import dev.ell1.linear.Products;
-import dev.ell1.operators.internal.whitening.RowGram;
-import java.util.function.Supplier;
-import dev.ell1.linear.Vectors;
-
 import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.base.Suppliers;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.operators.Operators;
+import dev.ell1.operators.internal.whitening.RowGram;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
 /**
@@ -56,8 +55,8 @@ public final class Calibration {
   }
 
   /**
-   * Returns the problem on WA and Wb, where WᴴW = M, with its λ, ε and τ as they were. Its x is that
-   * of the original; its residual and y are in whitened units.
+   * Returns the problem on WA and Wb, where WᴴW = M, with its λ, ε and τ as they were. Its x is
+   * that of the original; its residual and y are in whitened units.
    */
   public Problem problem() {
     return whitened;
@@ -84,9 +83,9 @@ public final class Calibration {
   }
 
   /**
-   * Returns λ = s·√(χ²ₘ/n) for the s of the whitened A (3.4), at which the lasso's residual is within
-   * {@link #epsilon}. With weights, Σwⱼ² over the finite ones stands for n. For a tall A, n stands
-   * for m, and the bound is on the part of the residual that A can reach.
+   * Returns λ = s·√(χ²ₘ/n) for the s of the whitened A (3.4), at which the lasso's residual is
+   * within {@link #epsilon}. With weights, Σwⱼ² over the finite ones stands for n. For a tall A, n
+   * stands for m, and the bound is on the part of the residual that A can reach.
    */
   public double lambda() {
     double squares = 0;

@@ -1,24 +1,24 @@
 package dev.ell1.operators.noise;
 
-import java.util.Arrays;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.Field;
-import dev.ell1.internal.check.Inputs;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import dev.ell1.internal.algebra.LeastSquares;
-import dev.ell1.internal.algebra.NormEstimate;
-import java.util.Optional;
-import dev.ell1.prox.Penalty;
-import dev.ell1.problem.Problem;
-import dev.ell1.linear.Products;
-import dev.ell1.linear.Vectors;
-
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.internal.algebra.LeastSquares;
+import dev.ell1.internal.algebra.NormEstimate;
+import dev.ell1.internal.check.Inputs;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Penalty;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
 /**
- * Undoes the shrinkage of an l1 answer: least squares on the entries that it chose. The result is an
- * estimate of the signal, not an optimum, so the certificate belongs to the x that went in.
+ * Undoes the shrinkage of an l1 answer: least squares on the entries that it chose. The result is
+ * an estimate of the signal, not an optimum, so the certificate belongs to the x that went in.
  */
 public final class Debiasing {
   /** Conjugate gradients end when the gradient on unit columns is this share of ‖b‖. */
@@ -35,10 +35,10 @@ public final class Debiasing {
   }
 
   /**
-   * Returns the minimiser of ‖b − Ax‖ over the entries of x whose modulus is above the threshold, or
-   * that are nonzero and unpenalised. The others are 0. If x must be nonnegative, entries that turn
-   * negative are dropped and the rest fitted again. It takes two products for each step of conjugate
-   * gradients.
+   * Returns the minimiser of ‖b − Ax‖ over the entries of x whose modulus is above the threshold,
+   * or that are nonzero and unpenalised. The others are 0. If x must be nonnegative, entries that
+   * turn negative are dropped and the rest fitted again. It takes two products for each step of
+   * conjugate gradients.
    *
    * @return empty if no entry is chosen, or more than b can determine
    */
@@ -49,7 +49,8 @@ public final class Debiasing {
     Penalty penalty = problem.penalty();
     IntPredicate chosen =
         j -> !penalty.isFixed(j) && field.modulus(given, j) > (penalty.isFree(j) ? 0 : threshold);
-    int[] support = IntStream.range(0, x.length).filter(k -> chosen.test(k / field.width())).toArray();
+    int[] support =
+        IntStream.range(0, x.length).filter(k -> chosen.test(k / field.width())).toArray();
     if (support.length == 0 || support.length > problem.yLength()) {
       return Optional.empty();
     }

@@ -1,12 +1,11 @@
 package dev.ell1.operators.noise;
 
-import java.util.Arrays;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
-import java.util.SplittableRandom;
 import dev.ell1.linear.Vectors;
-
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
 /** The least singular value that is not 0, by Golub-Kahan bidiagonalisation from a fixed seed. */
@@ -27,8 +26,7 @@ final class LeastSingularValue {
       return 1;
     }
     try (Products products = a.open(Execution.serial())) {
-      return estimate(
-          products, a.domain().length(a.columnCount()), a.range().length(a.rowCount()));
+      return estimate(products, a.domain().length(a.columnCount()), a.range().length(a.rowCount()));
     }
   }
 

@@ -1,12 +1,12 @@
 package dev.ell1.operators.noise;
 
-import dev.ell1.problem.Problem;
-
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.problem.Problem;
+
 /**
- * White Gaussian noise on the signal and on its measurements: b = A(x + e₁) + e₂. Each σ is the root
- * mean square of an entry; of a complex entry, that of its modulus. A model is immutable.
+ * White Gaussian noise on the signal and on its measurements: b = A(x + e₁) + e₂. Each σ is the
+ * root mean square of an entry; of a complex entry, that of its modulus. A model is immutable.
  */
 public final class NoiseModel {
   private final double sigma;
@@ -57,8 +57,8 @@ public final class NoiseModel {
   }
 
   /**
-   * Whitens a problem, and works out what this noise means for it. Give the problem its weights, and
-   * make it real or nonnegative, first.
+   * Whitens a problem, and works out what this noise means for it. Give the problem its weights,
+   * and make it real or nonnegative, first.
    *
    * @throws BadInputException if both σ are 0, or A is too large for {@link Whitening#FULL}
    */

@@ -1,17 +1,17 @@
 package dev.ell1.operators.internal.whitening;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.ell1.internal.dense.Cholesky;
+import dev.ell1.internal.dense.Gram;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
-import dev.ell1.internal.dense.Gram;
-import java.util.stream.IntStream;
 import dev.ell1.linear.LinearOperator;
-import java.util.List;
 import dev.ell1.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The matrix AAᴴ of an explicit A, and a factor LLᴴ of a multiple of it plus a shift. L⁻¹A has

@@ -1,0 +1,176 @@
+package dev.ell1.onel1.internal;
+
+import dev.ell1.internal.shared.Restarts;
+import dev.ell1.internal.shared.Start;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.L2Fidelity;
+import dev.ell1.prox.Penalty;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Feature;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Need;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Promise;
+import dev.ell1.spi.Signal;
+
+/**
+ * Both ONE-L1 methods. A step is one shrinkage, so the exact method's inner loop spans many.
+ *
+ * <pre>
+ * x ← soft(x + Aᴴ(b − Ax + y/μ), 1/μ)     until x settles (exact), or once (relaxed)
+ * y ← y + μ(b − Ax),  μ ← ρμ
+ * </pre>
+ *
+ * <p>As printed, μ grows without end, which forces a feasible x but spoils y. The adaptive form
+ * balances μ instead, and keeps the ball of bpdn in the multiplier's update, so that it converges
+ * to an optimum.
+ */
+final class Expansion implements Iteration {
+  static final Capabilities CAPABILITIES =
+      Capabilities.serving(Model.BP, Model.BPDN)
+          .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
+          .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+          .needing(Need.ORTHONORMAL_ROWS_OR_COLUMNS)
+          .promising(Promise.NO_ALLOCATION)
+          .withPublishedStop(1e-5);
+  static final Option<Double> MU =
+      Option.real("mu", "(0, inf)", "the first μ; x is thresholded at 1/μ")
+          .withComputedDefault("1/(a quantile of |Aᴴb|)");
+  static final Option<Double> GROWTH =
+      Option.real("growth", "[1, inf)", "ρ, the factor on μ at each update of y")
+          .withComputedDefault("1 + m/n if exact, min(1 + 0.04m/n, 1.02) if relaxed");
+  static final Option<Double> INNER =
+      Option.real("inner-tol", "(0, inf)", "the relative change that ends an inner loop")
+          .withDefault(1e-6);
+
+  /** Once μ has grown by this factor, the threshold is lost in the rounding of x. */
+  private static final double MOST_GROWTH = 1e16;
+
+  /** An inner loop that drifts along a flat valley is cut off after this many steps. */
+  private static final int LONGEST_ADAPTIVE_LOOP = 10;
+
+  private final Products products;
+  private final Penalty penalty;
+  private final Fidelity fidelity;
+  private final RowMetric metric;
+  private final Restarts restarts;
+  private final boolean exact;
+  private final boolean published;
+  private final double growth;
+  private final double innerTolerance;
+  private final double goal;
+  private final double largestMu;
+  private final double[] b;
+  private final double[] x;
+  private final double[] y;
+  private final double[] residual;
+  private final double[] weighed;
+  private final double[] pull;
+  private final double[] back;
+  private final double[] next;
+  private double mu;
+  private int innerSteps;
+
+  Expansion(Context context, boolean exact) {
+    Problem problem = context.problem();
+    double rate =
+        Math.min(1, (double) problem.operator().rowCount() / problem.operator().columnCount());
+    this.exact = exact;
+    published = context.usesPublishedStop();
+    boolean adaptive = Restarts.isChosen(context, GROWTH, INNER);
+    products = context.products();
+    penalty = problem.penalty();
+    fidelity = adaptive ? problem.fidelity() : L2Fidelity.ball(0);
+    metric = new RowMetric(context, adaptive && problem.epsilon() > 0);
+    growth = context.optionIfSet(GROWTH).orElse(exact ? 1 + rate : Math.min(1 + 0.04 * rate, 1.02));
+    innerTolerance = context.option(INNER);
+    b = problem.data();
+    goal = problem.epsilon() > 0 ? problem.epsilon() : context.tolerance() * Vectors.norm(b);
+    x = context.startX();
+    y = context.startY();
+    residual = Start.residual(context);
+    weighed = new double[b.length];
+    pull = new double[b.length];
+    back = new double[x.length];
+    next = new double[x.length];
+    mu = context.optionIfSet(MU).orElseGet(() -> 1 / FirstThreshold.of(context, metric));
+    largestMu = MOST_GROWTH * mu;
+    metric.weigh(residual, weighed);
+    restarts =
+        metric.isScalar()
+            ? new Restarts(adaptive, x, y, weighed)
+            : new Restarts(adaptive, x, back, y, weighed);
+  }
+
+  /** One shrinkage: two products, no allocation. */
+  @Override
+  public Signal step() {
+    if (innerSteps == 0) {
+      mu *= restarts.beforeStep(mu * Math.sqrt(metric.scale()));
+      aim();
+    }
+    double size = Vectors.norm(x);
+    double moved = shrink();
+    aim();
+    innerSteps++;
+    return !exact || hasSettled(moved, size) ? updateMultiplier() : Signal.CONTINUE;
+  }
+
+  /** Computes pull ← y + μ(b − Ax), less what the ball allows. */
+  private void aim() {
+    Vectors.combine(1, y, mu, weighed, pull);
+    fidelity.proxConjugate(pull, mu * metric.scale(), pull);
+  }
+
+  /** Computes x ← soft(x + Aᴴ(b − Ax + y/μ), 1/μ), and returns how far x went. */
+  private double shrink() {
+    products.adjoint(pull, back);
+    Vectors.combine(1, x, 1 / mu, back, next);
+    penalty.prox(next, 1 / mu, next);
+    double moved = Vectors.distance(next, x);
+    Vectors.copy(next, x);
+    products.apply(x, residual);
+    Vectors.subtract(b, residual, residual);
+    metric.weigh(residual, weighed);
+    return moved;
+  }
+
+  /** The adaptive test is Rockafellar's: x has moved less than the constraint is broken. */
+  private boolean hasSettled(double moved, double size) {
+    if (!restarts.isOn()) {
+      return moved <= innerTolerance * size;
+    }
+    double broken =
+        metric.isScalar()
+            ? Vectors.distance(pull, y) / mu / Math.sqrt(metric.scale())
+            : Math.sqrt(Vectors.dot(residual, weighed));
+    return moved <= broken || innerSteps == LONGEST_ADAPTIVE_LOOP;
+  }
+
+  private Signal updateMultiplier() {
+    innerSteps = 0;
+    Vectors.copy(pull, y);
+    if (published && Vectors.norm(residual) <= goal) {
+      return Signal.PUBLISHED_RULE_MET;
+    } else if (restarts.isOn()) {
+      return restarts.orDiverging(Signal.CONTINUE);
+    }
+    mu = Math.min(largestMu, growth * mu);
+    return mu == largestMu ? Signal.STALLED : Signal.CONTINUE;
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+
+  @Override
+  public double[] y() {
+    return y;
+  }
+}

@@ -1,0 +1,47 @@
+package dev.ell1.onel1.internal;
+
+import dev.ell1.internal.shared.Restarts;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Request;
+import dev.ell1.spi.SolverProvider;
+import java.util.List;
+import java.util.Optional;
+
+/** The solver {@code rone-l1}: one shrinkage for each update of the multiplier. */
+public final class RelaxedProvider implements SolverProvider {
+  /** For {@link java.util.ServiceLoader}. */
+  public RelaxedProvider() {}
+
+  @Override
+  public String name() {
+    return "rone-l1";
+  }
+
+  @Override
+  public String description() {
+    return "Relaxed orthonormal expansion method (Yang, Zhang, Deng and Lu 2011)";
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Expansion.CAPABILITIES.promisingOnlyFeasibility();
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(Expansion.MU, FirstThreshold.QUANTILE, Expansion.GROWTH, Restarts.ADAPTIVE);
+  }
+
+  @Override
+  public Optional<String> objection(Request request) {
+    return RowMetric.objection(request.problem());
+  }
+
+  @Override
+  public Iteration start(Context context) {
+    return new Expansion(context, /* exact= */ false);
+  }
+}
