@@ -42,5 +42,9 @@
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-solvers-proximal</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-regression</artifactId>
+    </dependency>
   </dependencies>
 </project>
