@@ -1,5 +1,7 @@
 package dev.ell1.io;
 
+import java.util.function.Consumer;
+
 import dev.ell1.input.BadInputException;
 import java.nio.file.Path;
 
@@ -49,7 +51,13 @@ public final class ArrayFiles {
    * .npz, .mat, .mtx, .csv, .tsv or .txt, the last four also with .gz after them.
    */
   public static void write(Path file, DataArray array) {
+    write(file, array, note -> {});
+  }
+
+  /** Writes an array, and sends the listener a sentence for each thing that the format cannot keep. */
+  public static void write(Path file, DataArray array, Consumer<String> notes) {
     Writers.write(file, array);
+    Writers.losses(file, array).forEach(notes);
   }
 
   private static int endOfFile(String text) {

@@ -1,5 +1,8 @@
 package dev.ell1.io;
 
+import dev.ell1.io.internal.matlab.Mat;
+import dev.ell1.io.internal.table.Workbooks;
+
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.text.Decoding;
@@ -59,7 +62,9 @@ final class Readers {
       }
       return array(source, FileFormat.PICTURE, new Contents(samples.toDense(), ""));
     }
-    //MAT
+    if (Mat.recognises(source)) {
+      return array(source, FileFormat.MAT, Mat.read(source));
+    }
     return text(source, options);
   }
 
@@ -72,7 +77,9 @@ final class Readers {
       throw source.damaged("it is a zip archive that is cut short or has a broken directory");
     }
     try (zip) {
-      //XLSX
+      if (zip.getEntry("[Content_Types].xml") != null) {
+        return array(source, FileFormat.XLSX, Workbooks.read(source, zip, options.tableHints()));
+      }
       return array(source, FileFormat.NPZ, Npz.read(source, zip));
     }
   }

@@ -1,5 +1,10 @@
 package dev.ell1.io;
 
+import java.util.ArrayList;
+import java.util.List;
+
+import dev.ell1.io.internal.matlab.MatWriter;
+
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
 import java.io.IOException;
@@ -58,10 +63,27 @@ final class Writers {
           switch (kind) {
             case "npy" -> Npy.write(contents.entries().toDense(array.source()), out);
             case "npz" -> Npz.write(contents, out);
-            //MAT
+            case "mat" -> MatWriter.write(array.source(), contents, out);
             default -> writeText(contents, kind, isGzipped(file) ? new GZIPOutputStream(out) : out);
           }
         });
+  }
+
+  /** Says what a file of this extension does not keep of an array. */
+  static List<String> losses(Path file, DataArray array) {
+    String kind = checkExtension(file);
+    boolean table = TEXT.contains(kind) && !kind.equals("mtx");
+    List<String> losses = new ArrayList<>();
+    if (!table && !(array.rowNames().isEmpty() && array.columnNames().isEmpty())) {
+      losses.add(file + " has no place for the names of rows and columns. A .csv file keeps them.");
+    }
+    if (array.isSparse() && (table || kind.equals("npy"))) {
+      losses.add(file + " stores every zero. A .npz, .mat or .mtx file stays sparse.");
+    }
+    if (array.rightHandSide().isPresent() && !kind.equals("mat")) {
+      losses.add(file + " has no place for the labels. Convert FILE:b too, or write a .mat file.");
+    }
+    return losses;
   }
 
   private static void writeText(Contents contents, String kind, OutputStream out) throws IOException {

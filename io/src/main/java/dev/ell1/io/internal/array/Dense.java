@@ -113,6 +113,11 @@ public final class Dense implements Entries {
     }
   }
 
+  /** Returns the values in row-major order, to be read only: those of a vector are not copied. */
+  public double[] rowMajor(String subject) {
+    return strips.length == 1 ? strips[0] : flatten(subject);
+  }
+
   /** Returns a copy of the values in row-major order. */
   public double[] flatten(String subject) {
     int width = field.width();

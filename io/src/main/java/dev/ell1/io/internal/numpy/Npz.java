@@ -99,11 +99,7 @@ public final class Npz {
   }
 
   private double[] flat(String name) throws IOException {
-    return flat(array(name));
-  }
-
-  private double[] flat(Dense array) {
-    return array.strips().length == 1 ? array.strips()[0] : array.flatten(source.label());
+    return array(name).rowMajor(source.label());
   }
 
   private Sparse sparse() throws IOException {
@@ -117,7 +113,7 @@ public final class Npz {
     // A sparse vector is stored as a matrix of one row.
     long rows = shape.length == 1 ? 1 : (long) shape[0];
     SparseParts parts =
-        new SparseParts(source, data.field(), rows, (long) shape[shape.length - 1], flat(data));
+        new SparseParts(source, data.field(), rows, (long) shape[shape.length - 1], data.rowMajor(source.label()));
     if (format.equals("csc")) {
       return parts.compressedColumns(flat("indptr"), flat("indices"));
     } else if (format.equals("csr")) {
@@ -164,10 +160,7 @@ public final class Npz {
       } else {
         start(zip, contents.nameOrDefault());
         Npy.write((Dense) contents.entries(), zip);
-        if (contents.rightHandSide() instanceof Dense labels) {
-          start(zip, contents.nameOrDefault().equals("b") ? "rhs" : "b");
-          Npy.write(labels, zip);
-        }
+        
       }
     }
   }

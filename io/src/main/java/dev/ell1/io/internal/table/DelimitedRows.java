@@ -1,5 +1,8 @@
 package dev.ell1.io.internal.table;
 
+import dev.ell1.io.internal.text.Decoding;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.util.Iterator;
 import dev.ell1.io.internal.source.Source;
@@ -19,17 +22,20 @@ final class DelimitedRows extends AbstractBaseCsvCallbackHandler<Row> implements
   private final Iterator<Row> records;
   private Row current = new Row();
 
-  DelimitedRows(Source source, Reader text, char delimiter) {
+  DelimitedRows(Source source, Decoding decoding, char delimiter) throws IOException {
     this.source = source;
     this.delimiter = delimiter;
-    this.text = text;
+    String head = decoding.head(source);
+    // FastCSV's parser for spaces around quotation marks is the slower one.
+    boolean padded = Stream.of("\" " + delimiter, "\"  ", "\" \r", "\" \n", delimiter + " \"", "  \"").anyMatch(head::contains);
+    this.text = decoding.open(source);
     this.records =
         CsvReader.builder()
             .fieldSeparator(delimiter)
             .skipEmptyLines(false)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .allowExtraCharsAfterClosingQuote(true)
+            .trimWhitespacesAroundQuotes(padded)
             .allowUnclosedQuote(false)
             .build(this, text)
             .iterator();
@@ -50,7 +56,7 @@ final class DelimitedRows extends AbstractBaseCsvCallbackHandler<Row> implements
       if (e.getCause() instanceof OutOfMemoryError full) {
         throw full;
       }
-      throw source.refusal(getStartingLineNumber(), "a cell does not end. Is a quotation mark left open?");
+      throw source.refusal(getStartingLineNumber(), "a quotation mark is left open, or text follows a closing one. Correct the cell.");
     }
   }
 

@@ -59,10 +59,8 @@ final class Layout {
     }
     measure();
     findHeader(comment);
-    rowNames = hints.rowNames() != null ? hints.rowNames() : findRowNames();
-    if (first() == end) {
-      throw source.refusal("has only one column, so it cannot have row names. Leave out --row-names.");
-    }
+    // A hint that is meant for a matrix must not take the only column of its right-hand side.
+    rowNames = end - start > 1 && (hints.rowNames() != null ? hints.rowNames() : findRowNames());
     tell();
   }
 
@@ -227,7 +225,11 @@ final class Layout {
       }
       throw doubt(row, Wording.quote(row.cell(texts[0])) + " is not a number, so this may be a header or a row with a slip");
     }
-    if (countsAcross(row, start) && rest.stream().allMatch(data -> data.hasMark(start) || data.hasMark(end - 1))) {
+    boolean floats =
+        end - start > 2
+            ? rest.stream().anyMatch(data -> any(data, Row::hasMark))
+            : rest.stream().allMatch(data -> data.hasMark(start) && data.hasMark(end - 1));
+    if (countsAcross(row, start) && floats) {
       if (end - start > 1) {
         throw doubt(row, "the numbers 0, 1, ... may be data or the header that pandas writes");
       }
@@ -258,8 +260,8 @@ final class Layout {
   }
 
   private boolean findRowNames() {
-    if (headerShift == 1 || end - start == 1) {
-      return headerShift == 1;
+    if (headerShift == 1) {
+      return true;
     }
     if (header != null && CORNERS.contains(header.cell(start))) {
       if (body.stream().allMatch(row -> !kinds.isNumber(row, start) || row.form(start) == Row.Form.QUOTED || INTEGER.matcher(row.cell(start)).matches())) {

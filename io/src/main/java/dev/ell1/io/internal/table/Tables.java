@@ -49,7 +49,7 @@ public final class Tables {
     try (Rows rows =
         delimiter == ' '
             ? new SpacedRows(new Lines(decoding.open(source)))
-            : new DelimitedRows(source, decoding.open(source), delimiter)) {
+            : new DelimitedRows(source, decoding, delimiter)) {
       Contents table = read(source, rows, hints, source.name());
       if (decoding.guessed() && !(table.columnNames().isEmpty() && table.rowNames().isEmpty())) {
         source.note("is not UTF-8, so its names were read as Windows-1252. If they look wrong, give --encoding.");

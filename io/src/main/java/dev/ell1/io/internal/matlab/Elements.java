@@ -1,0 +1,164 @@
+package dev.ell1.io.internal.matlab;
+
+import dev.ell1.io.internal.source.Capacity;
+import java.io.IOException;
+import dev.ell1.io.internal.array.NumberInput;
+import dev.ell1.io.internal.array.NumberType;
+import dev.ell1.io.internal.source.Source;
+
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.InflaterInputStream;
+
+/** The tagged data elements within one top-level variable of a Level 5 file, inflated if need be. */
+final class Elements extends FilterInputStream {
+  static final int INT8 = 1;
+  static final int INT32 = 5;
+  static final int UINT32 = 6;
+  static final int DOUBLE = 9;
+  static final int MATRIX = 14;
+  static final int COMPRESSED = 15;
+  static final int TAG_BYTES = 8;
+
+  /** No name, list of field names or list of dimensions comes near this. */
+  private static final int LONGEST_LABEL = 1 << 24;
+
+  private final Source source;
+  private final ByteOrder order;
+  private final long limit;
+  private final boolean compressed;
+  private long position;
+  private int type;
+  private long length;
+  private long end;
+
+  private Elements(Source source, InputStream in, ByteOrder order, long limit, boolean compressed) {
+    super(in);
+    this.source = source;
+    this.order = order;
+    this.limit = limit;
+    this.compressed = compressed;
+  }
+
+  /** Opens the variable whose tag, with the given type and length, is at the offset. */
+  static Elements open(Source source, ByteOrder order, long offset, int type, long length) throws IOException {
+    InputStream file = source.stream();
+    long available = Math.min(length, source.mostBytes() - offset - TAG_BYTES);
+    boolean compressed = type == COMPRESSED;
+    file.skipNBytes(compressed ? offset + TAG_BYTES : offset);
+    return compressed
+        ? new Elements(source, new InflaterInputStream(new java.io.BufferedInputStream(file, 1 << 16)), order, available * Source.BEST_DEFLATE_RATIO, true)
+        : new Elements(source, file, order, available + TAG_BYTES, false);
+  }
+
+  @Override
+  public int read(byte[] bytes, int offset, int count) throws IOException {
+    int read = in.read(bytes, offset, count);
+    position += Math.max(read, 0);
+    return read;
+  }
+
+  /** Moves on to the element at a position. */
+  void seek(long target) throws IOException {
+    if (target < position) {
+      throw source.damaged("a variable is longer than its tag says");
+    }
+    in.skipNBytes(target - position);
+    position = target;
+    end = target;
+  }
+
+  /** Returns the position after the current element and its padding. */
+  long end() {
+    return end;
+  }
+
+  long length() {
+    return length;
+  }
+
+  /** Passes over what is left of the current element, and reads the next one's tag. */
+  void next() throws IOException {
+    seek(end);
+    int first = NumberInput.bytes(this, 4, order).getInt();
+    // Up to four bytes of data may share eight with a short tag.
+    boolean small = first >>> 16 != 0;
+    type = first & 0xffff;
+    length = small ? first >>> 16 : Integer.toUnsignedLong(NumberInput.bytes(this, 4, order).getInt());
+    if (small && length > 4) {
+      throw source.damaged("a variable has a broken tag");
+    }
+    end = position + (small ? 4 : padded(length));
+    if (type != MATRIX && position + length > limit) {
+      throw new EOFException();
+    }
+  }
+
+  static long padded(long length) {
+    return (length + 7) & ~7L;
+  }
+
+  /** Reads the tag of a matrix, whose parts then follow. Returns the position after the matrix. */
+  long enterMatrix() throws IOException {
+    next();
+    if (type != MATRIX) {
+      throw source.damaged("something else stands where a variable should");
+    }
+    long after = end;
+    end = position;
+    return after;
+  }
+
+  ByteBuffer nextBytes() throws IOException {
+    next();
+    if (length > LONGEST_LABEL) {
+      throw source.damaged("a variable has a broken header");
+    }
+    return NumberInput.bytes(this, (int) length, order);
+  }
+
+  String nextText() throws IOException {
+    return new String(nextBytes().array(), StandardCharsets.UTF_8);
+  }
+
+  /** Returns the type of the current element, which may be narrower than its variable's class. */
+  NumberType numberType() {
+    return switch (type) {
+      case INT8 -> NumberType.INT8;
+      case 2 -> NumberType.UINT8;
+      case 3 -> NumberType.INT16;
+      case 4 -> NumberType.UINT16;
+      case INT32 -> NumberType.INT32;
+      case UINT32 -> NumberType.UINT32;
+      case 7 -> NumberType.FLOAT32;
+      case DOUBLE -> NumberType.FLOAT64;
+      case 12 -> NumberType.INT64;
+      case 13 -> NumberType.UINT64;
+      default -> throw source.damaged("a variable has numbers of the unknown type " + type);
+    };
+  }
+
+  NumberInput numbers(NumberType as) {
+    return new NumberInput(this, as, order);
+  }
+
+  /** Reads all of the current element as numbers of the given type. */
+  double[] values(String subject, NumberType as) throws IOException {
+    long count = length / as.bytes();
+    Capacity.require(subject, (double) Double.BYTES * count);
+    double[] values = new double[Capacity.length(subject, (double) count)];
+    numbers(as).read(values, values.length);
+    return values;
+  }
+
+  /** Inflates the rest, since the checksum of a compressed variable comes last. */
+  void verify() throws IOException {
+    if (compressed) {
+      in.transferTo(java.io.OutputStream.nullOutputStream());
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package dev.ell1.io.internal.matlab;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.array.Entries;
+import dev.ell1.linear.Field;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.ell1.io.internal.array.NumberInput;
+import dev.ell1.io.internal.array.NumberType;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.array.Sparse;
+import dev.ell1.io.internal.array.SparseParts;
+import dev.ell1.io.internal.source.Wording;
+
+import java.io.EOFException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/** Reads Level 5 files: those of MATLAB 5 to 7, and of scipy.io.savemat. */
+final class Level5 {
+  static final int VERSION_OFFSET = 124;
+  static final int SPARSE_CLASS = 5;
+  static final int DOUBLE_CLASS = 6;
+  static final int COMPLEX_FLAG = 0x800;
+
+  private static final int HEADER_BYTES = 128;
+  private static final int CELL_CLASS = 1;
+  private static final int STRUCT_CLASS = 2;
+  private static final int CHAR_CLASS = 4;
+  private static final int UINT64_CLASS = 15;
+  private static final int OPAQUE_CLASS = 17;
+  private static final int LOGICAL_FLAG = 0x200;
+
+  /** Opens the top-level variable that a matrix is part of. */
+  private interface Opener {
+    Elements open() throws IOException;
+  }
+
+  /** What every matrix starts with. */
+  private static final class Header {
+    final int flags;
+    final int kind;
+    final long[] shape;
+    final String name;
+
+    Header(Source source, Elements in) throws IOException {
+      ByteBuffer flagBytes = in.nextBytes();
+      if (flagBytes.remaining() < Integer.BYTES) {
+        throw source.damaged("a variable has no flags");
+      }
+      flags = flagBytes.getInt();
+      kind = flags & 0xff;
+      // Strings, tables and other objects of the newer kind have no dimensions here.
+      ByteBuffer sizes = kind == OPAQUE_CLASS ? ByteBuffer.allocate(0) : in.nextBytes();
+      shape = new long[sizes.remaining() / Integer.BYTES];
+      Arrays.setAll(shape, axis -> Integer.toUnsignedLong(sizes.getInt(axis * Integer.BYTES)));
+      name = in.nextText();
+    }
+
+    Field field() {
+      return (flags & COMPLEX_FLAG) == 0 ? Field.REAL : Field.COMPLEX;
+    }
+
+    double size() {
+      return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+  }
+
+  private final Source source;
+  private final List<Variable> variables = new ArrayList<>();
+
+  private Level5(Source source) {
+    this.source = source;
+  }
+
+  static List<Variable> list(Source source) throws IOException {
+    Level5 file = new Level5(source);
+    ByteOrder order = source.has(VERSION_OFFSET + 2, "IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    try (InputStream in = source.stream()) {
+      in.skipNBytes(HEADER_BYTES);
+      for (long offset = HEADER_BYTES; offset + Elements.TAG_BYTES <= source.mostBytes(); ) {
+        ByteBuffer tag = NumberInput.bytes(in, Elements.TAG_BYTES, order);
+        int type = tag.getInt();
+        long length = Integer.toUnsignedLong(tag.getInt());
+        long start = offset;
+        if (type != Elements.MATRIX && type != Elements.COMPRESSED) {
+          file.variables.add(Variable.damaged("?", source.damaged("something else stands where a variable should")));
+          break;
+        }
+        file.listVariable(() -> Elements.open(source, order, start, type, length));
+        offset += Elements.TAG_BYTES + length;
+        in.skipNBytes(length);
+      }
+    }
+    return file.variables;
+  }
+
+  private void listVariable(Opener opener) {
+    try (Elements in = opener.open()) {
+      listMatrix(opener, in, null, 0);
+    } catch (IOException | BadInputException e) {
+      variables.add(Variable.damaged("?", e));
+    }
+  }
+
+  /** Lists the next matrix under the given name or else its own. Returns the position after it. */
+  private long listMatrix(Opener opener, Elements in, @Nullable String path, int depth) throws IOException {
+    long start = in.end();
+    long after = in.enterMatrix();
+    if (in.length() == 0) {
+      return after;
+    }
+    Header header = new Header(source, in);
+    String name = path == null ? header.name : path;
+    if (name.isEmpty()) {
+      // MATLAB keeps the data of objects in a variable without a name.
+      return after;
+    }
+    if (header.kind >= SPARSE_CLASS && header.kind <= UINT64_CLASS) {
+      String about = Wording.shape(header.shape) + (header.kind == SPARSE_CLASS ? ", sparse" : "");
+      variables.add(new Variable(name, about, subject -> load(subject, opener, start)));
+      return after;
+    }
+    String about =
+        switch (header.kind) {
+          case CELL_CLASS -> "a cell array";
+          case STRUCT_CLASS -> header.size() == 1 ? "a struct" : "a struct array";
+          case CHAR_CLASS -> "text";
+          default -> "an object";
+        };
+    variables.add(new Variable(name, about, null));
+    if (header.kind == STRUCT_CLASS && header.size() == 1 && depth < Variable.DEEPEST) {
+      for (String field : fieldNames(in)) {
+        in.seek(listMatrix(opener, in, name + "." + field, depth + 1));
+      }
+    }
+    return after;
+  }
+
+  private List<String> fieldNames(Elements in) throws IOException {
+    ByteBuffer widthBytes = in.nextBytes();
+    int width = widthBytes.remaining() < Integer.BYTES ? 0 : widthBytes.getInt();
+    byte[] names = in.nextBytes().array();
+    List<String> fields = new ArrayList<>();
+    for (int at = 0; width > 0 && width <= names.length - at; at += width) {
+      String padded = new String(names, at, width, StandardCharsets.UTF_8) + '\0';
+      fields.add(padded.substring(0, padded.indexOf('\0')));
+    }
+    return fields;
+  }
+
+  private Entries load(String subject, Opener opener, long start) throws IOException {
+    try (Elements in = opener.open()) {
+      in.seek(start);
+      in.enterMatrix();
+      Header header = new Header(source, in);
+      Entries entries = header.kind == SPARSE_CLASS ? sparse(subject, header, in) : dense(subject, header, in);
+      in.verify();
+      return entries;
+    }
+  }
+
+  private Dense dense(String subject, Header header, Elements in) throws IOException {
+    Capacity.require(subject, Double.BYTES * header.size());
+    nextPart(header, in);
+    Dense dense = Dense.zeros(subject, header.field(), header.shape);
+    in.numbers(in.numberType()).readColumnMajorPart(dense, 0);
+    if (header.field() == Field.COMPLEX) {
+      nextPart(header, in);
+      in.numbers(in.numberType()).readColumnMajorPart(dense, 1);
+    }
+    return dense;
+  }
+
+  private void nextPart(Header header, Elements in) throws IOException {
+    in.next();
+    if (in.length() != header.size() * in.numberType().bytes()) {
+      throw source.damaged("a variable of size " + Wording.shape(header.shape) + " has another number of values");
+    }
+  }
+
+  private Sparse sparse(String subject, Header header, Elements in) throws IOException {
+    in.next();
+    double[] rows = in.values(subject, in.numberType());
+    in.next();
+    double[] starts = in.values(subject, in.numberType());
+    if (header.shape.length != 2 || starts.length == 0) {
+      throw source.damaged("a sparse matrix has no columns");
+    }
+    in.next();
+    // MATLAB tags the bytes of a logical sparse matrix as doubles.
+    boolean bytes = (header.flags & LOGICAL_FLAG) != 0 && in.length() < in.numberType().bytes() * starts[starts.length - 1];
+    double[] values = in.values(subject, bytes ? NumberType.BOOLEAN : in.numberType());
+    if (header.field() == Field.COMPLEX) {
+      in.next();
+      double[] imaginary = in.values(subject, in.numberType());
+      if (imaginary.length != values.length) {
+        throw new EOFException();
+      }
+      values = Field.COMPLEX.fromReal(values);
+      for (int k = 0; k < imaginary.length; k++) {
+        values[2 * k + 1] = imaginary[k];
+      }
+    }
+    return new SparseParts(source, header.field(), header.shape[0], header.shape[1], values).compressedColumns(starts, rows);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.ell1.io.internal.matlab;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.array.Entries;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
+
+/**
+ * An entry in a file's table of contents.
+ *
+ * @param name dotted for a field of a struct
+ * @param about its shape, or what it is if it holds no numbers
+ * @param loader null if it holds no numbers
+ */
+record Variable(String name, String about, @Nullable Loader loader) {
+  /** Reads a variable's numbers. */
+  interface Loader {
+    Entries load(String subject) throws IOException;
+  }
+
+  /** Structs nested deeper than this are listed, but not looked into. */
+  static final int DEEPEST = 8;
+
+  /** Loads the variable that the user named, or the only one that holds numbers. */
+  static Contents load(Source source, List<Variable> variables) throws IOException {
+    Map<String, Variable> byName = new LinkedHashMap<>();
+    variables.forEach(variable -> byName.put(variable.name, variable));
+    Map<String, String> parts = new LinkedHashMap<>();
+    byName.forEach((name, variable) -> parts.put(name, variable.about));
+    List<String> usable = byName.values().stream().filter(v -> v.loader != null).map(Variable::name).toList();
+    Variable chosen = Objects.requireNonNull(byName.get(source.choose("variable", parts, usable)));
+    String subject = source.label() + ":" + chosen.name;
+    if (chosen.loader == null) {
+      List<String> fields = usable.stream().filter(name -> name.startsWith(chosen.name + ".")).toList();
+      throw new BadInputException(
+          subject + " is " + chosen.about + ", not an array of numbers. "
+              + (fields.isEmpty() ? "Convert it with double, cell2mat or table2array." : "Name a field: " + Wording.list(fields) + "."));
+    }
+    return new Contents(chosen.loader.load(subject), chosen.name);
+  }
+
+  /** Returns a variable whose header could not be read, and which says so when it is asked for. */
+  static Variable damaged(String name, Exception failure) {
+    return new Variable(
+        name,
+        "damaged",
+        subject -> {
+          if (failure instanceof BadInputException refusal) {
+            throw refusal;
+          }
+          throw failure instanceof IOException known ? known : new IOException("a variable has a broken header", failure);
+        });
+  }
+}
