@@ -1,0 +1,31 @@
+package dev.ell1.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+import dev.ell1.cli.solve.CheckCommand;
+import dev.ell1.cli.solve.SolveCommand;
+import dev.ell1.cli.solve.SolversCommand;
+import picocli.CommandLine;
+
+/** The list of commands. Reading a command's options is slow, so only the one called is read. */
+final class Commands {
+  private static final Map<String, Class<?>> ALL = new LinkedHashMap<>();
+
+  static {
+    ALL.put("solve", SolveCommand.class);
+    ALL.put("check", CheckCommand.class);
+    ALL.put("solvers", SolversCommand.class);
+  }
+
+  private Commands() {}
+
+  /** Adds the command with the given name or, if there is none, all of them. */
+  static void addTo(CommandLine root, String wanted) {
+    for (Map.Entry<String, Class<?>> command : ALL.entrySet()) {
+      if (command.getKey().equals(wanted) || !ALL.containsKey(wanted)) {
+        root.addSubcommand(command.getKey(), command.getValue());
+      }
+    }
+  }
+}

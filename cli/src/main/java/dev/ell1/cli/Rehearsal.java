@@ -1,0 +1,62 @@
+package dev.ell1.cli;
+
+import java.util.Arrays;
+import dev.ell1.cli.options.ExitCodes;
+import dev.ell1.linear.Field;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Random;
+
+import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.DataArray;
+import java.io.PrintWriter;
+import java.io.Writer;
+
+/**
+ * A few small solves of the usual kinds. The start script runs them once, and has the JVM archive
+ * the classes that they load, so that later starts need not parse and verify those again.
+ */
+final class Rehearsal {
+  /** The system property that asks for a rehearsal, and names an empty folder for its files. */
+  static final String PROPERTY = "ell1.rehearsal";
+
+  private static final int ROWS = 24;
+  private static final int COLUMNS = 64;
+
+  /** A word with a dot in it is a file. */
+  private static final List<String> COMMANDS =
+      List.of(
+          "solve --matrix A.npz --rhs b.npy --lambda-ratio 1e-2 --out x.npy --json",
+          "solve --matrix A.csv --rhs b.csv --epsilon 1 --out x.csv",
+          "solve --matrix A.mtx --rhs b.mat --model l1l1 --lambda 1 --out x.mat",
+          "solve --operator dct --size 64 --rows rows.npy --rhs b.npy",
+          "solve --operator dft --size 64 --rows rows.npy --rhs b.npy --lambda-ratio 1e-1",
+          "check --matrix A.npz --rhs b.npy --lambda-ratio 1e-2 --x x.npy",
+          "solve --help");
+
+  private Rehearsal() {}
+
+  /** Returns the exit code of the first command that is refused or fails, else 0. */
+  static int run(Path folder, PrintWriter err) {
+    Random random = new Random(1);
+    double[] entries = random.doubles(ROWS * COLUMNS, -1, 1).toArray();
+    DataArray a = DataArray.of(Field.REAL, new int[] {ROWS, COLUMNS}, entries);
+    DataArray b = DataArray.ofVector(Field.REAL, Arrays.copyOf(entries, ROWS));
+    double[] rows = IntStream.range(0, ROWS).asDoubleStream().toArray();
+    Map.of("A.npz", a, "A.csv", a, "A.mtx", a, "b.npy", b, "b.csv", b, "b.mat", b)
+        .forEach((name, array) -> ArrayFiles.write(folder.resolve(name), array));
+    ArrayFiles.write(folder.resolve("rows.npy"), DataArray.ofVector(Field.REAL, rows));
+    for (String command : COMMANDS) {
+      String[] words = (command + " --max-iterations 200").split(" ", -1);
+      Arrays.setAll(
+          words, k -> words[k].contains(".") ? folder.resolve(words[k]).toString() : words[k]);
+      int code = Ell1.run(new PrintWriter(Writer.nullWriter()), err, words);
+      if (code != ExitCodes.DONE && code != ExitCodes.UNPROVED) {
+        return code;
+      }
+    }
+    return ExitCodes.DONE;
+  }
+}

@@ -1,0 +1,128 @@
+package dev.ell1.cli.solve;
+
+import dev.ell1.spi.Capabilities;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import dev.ell1.cli.options.ExitCodes;
+import dev.ell1.cli.options.JsonOption;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.ell1.spi.Need;
+import org.jspecify.annotations.Nullable;
+import dev.ell1.spi.Option;
+import java.util.OptionalDouble;
+import dev.ell1.cli.options.Report;
+import dev.ell1.cli.options.Session;
+import dev.ell1.Solver;
+import dev.ell1.spi.SolverProvider;
+import dev.ell1.Solvers;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code ell1 solvers}: what is installed, as the providers declare it. */
+@Command(
+    name = "solvers",
+    description = "List the solvers and what each serves, or describe one with its options.",
+    footer = {"", "Examples:", "  ell1 solvers", "  ell1 solvers dadm"})
+public final class SolversCommand implements Callable<Integer> {
+  @Mixin Session session = new Session();
+  @Mixin JsonOption json = new JsonOption();
+
+  @Parameters(arity = "0..1", paramLabel = "NAME", description = "The solver to describe.")
+  @Nullable String name;
+
+  @Override
+  public Integer call() {
+    Solvers solvers = session.solvers();
+    List<Solver> chosen = name == null ? solvers.all() : List.of(solvers.named(name));
+    List<SolverProvider> providers = chosen.stream().map(Solver::provider).toList();
+    if (json.isOn()) {
+      Report report = new Report();
+      report.put("solvers", providers.stream().map(SolversCommand::values).toList());
+      json.print(session, report.put("failures", solvers.failures()));
+    } else if (name == null) {
+      list(providers, session.out());
+    } else {
+      describe(providers.get(0), session.out());
+    }
+    return ExitCodes.DONE;
+  }
+
+  private static void list(List<SolverProvider> providers, PrintWriter out) {
+    int width = providers.stream().mapToInt(solver -> solver.name().length()).max().orElse(0) + 2;
+    String indent = " ".repeat(width);
+    for (SolverProvider solver : providers) {
+      Capabilities can = solver.capabilities();
+      out.println(solver.name() + indent.substring(solver.name().length()) + solver.description());
+      String need = can.need() == Need.PRODUCTS ? "" : "; needs " + can.need();
+      out.println(indent + "serves " + joined(can.models()) + need);
+      if (!can.features().isEmpty()) {
+        out.println(indent + "with " + joined(can.features()));
+      }
+    }
+    out.println();
+    out.println("auto takes the first that serves a problem. 'ell1 solvers NAME' lists options.");
+  }
+
+  private static void describe(SolverProvider solver, PrintWriter out) {
+    Capabilities can = solver.capabilities();
+    OptionalDouble published = can.publishedTolerance();
+    Report report = new Report();
+    report.line(solver.name(), "%s", solver.description());
+    report.line("serves", "%s", joined(can.models()));
+    report.line("with", "%s", can.features().isEmpty() ? "plain real x" : joined(can.features()));
+    report.line("needs", "%s", can.need());
+    report.line("promises", "%s", joined(keys(can.promises())).replace('_', ' '));
+    report.line(
+        "published stop",
+        "%s",
+        published.isEmpty() ? "none" : "tolerance %.0e".formatted(published.getAsDouble()));
+    out.println(report.text());
+    for (Option<?> option : solver.options()) {
+      out.printf(
+          "%n--set %s=  %s, by default %s%n    %s%n",
+          option.name(), option.range(), option.defaultText(), option.help());
+    }
+  }
+
+  private static Map<String, @Nullable Object> values(SolverProvider solver) {
+    Capabilities can = solver.capabilities();
+    return new Report()
+        .put("name", solver.name())
+        .put("description", solver.description())
+        .put("rank", solver.rank())
+        .put("models", can.models())
+        .put("features", keys(can.features()))
+        .put("needs", key(can.need()))
+        .put("promises", keys(can.promises()))
+        .put("published_tolerance", can.publishedTolerance().orElse(Double.NaN))
+        .put("options", solver.options().stream().map(SolversCommand::values).toList())
+        .values();
+  }
+
+  private static Map<String, @Nullable Object> values(Option<?> option) {
+    return new Report()
+        .put("name", option.name())
+        .put("range", option.range())
+        .put("default", option.defaultText())
+        .put("help", option.help())
+        .values();
+  }
+
+  private static List<String> keys(Collection<? extends Enum<?>> constants) {
+    return constants.stream().map(SolversCommand::key).toList();
+  }
+
+  private static String key(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String joined(Collection<?> items) {
+    return items.stream().map(Object::toString).collect(Collectors.joining(", "));
+  }
+}

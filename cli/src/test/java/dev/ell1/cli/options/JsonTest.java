@@ -1,0 +1,17 @@
+package dev.ell1.cli.options;
+
+import java.util.List;
+import java.util.Map;
+import dev.ell1.Status;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+class JsonTest {
+  @Test
+  void whatIsNotFiniteIsNullAndTextIsEscaped() {
+    double[] numbers = {1e-300, Double.NaN, Double.NEGATIVE_INFINITY};
+    assertEquals(
+        "{\"a\\\"\\n\":[[1.0E-300,null,null],3,true,\"time_limit\"]}",
+        Json.of(Map.of("a\"\n", List.of(numbers, 3L, true, Status.TIME_LIMIT))));
+  }
+}
