@@ -1,11 +1,10 @@
 package dev.ell1.cli;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import dev.ell1.cli.solve.CheckCommand;
 import dev.ell1.cli.solve.SolveCommand;
 import dev.ell1.cli.solve.SolversCommand;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import picocli.CommandLine;
 
 /** The list of commands. Reading a command's options is slow, so only the one called is read. */

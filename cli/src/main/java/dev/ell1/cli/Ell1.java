@@ -1,11 +1,10 @@
 package dev.ell1.cli;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.cli.options.ExitCodes;
-import java.util.List;
 import dev.ell1.cli.options.Session;
-
+import dev.ell1.input.BadInputException;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

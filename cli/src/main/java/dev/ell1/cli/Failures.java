@@ -1,12 +1,11 @@
 package dev.ell1.cli;
 
-import dev.ell1.input.BadInputException;
-import java.util.concurrent.CancellationException;
 import dev.ell1.cli.options.ExitCodes;
-import org.jspecify.annotations.Nullable;
 import dev.ell1.cli.options.ProgressLine;
-
+import dev.ell1.input.BadInputException;
 import java.io.PrintWriter;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;

@@ -1,14 +1,13 @@
 package dev.ell1.cli;
 
-import java.util.Locale;
-import java.nio.file.Path;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
 
 /** The process: everything that is global to the JVM is set up here. */
 public final class Main {

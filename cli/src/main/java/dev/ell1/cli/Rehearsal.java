@@ -1,18 +1,17 @@
 package dev.ell1.cli;
 
-import java.util.Arrays;
 import dev.ell1.cli.options.ExitCodes;
-import dev.ell1.linear.Field;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
-
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
+import dev.ell1.linear.Field;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * A few small solves of the usual kinds. The start script runs them once, and has the JVM archive

@@ -1,10 +1,9 @@
 package dev.ell1.cli;
 
-import java.util.List;
-
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.List;
 
 /**
  * Turns the first Ctrl-C or SIGTERM into an interrupt, so that a command can save what it has. The

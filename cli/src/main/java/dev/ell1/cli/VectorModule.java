@@ -1,7 +1,6 @@
 package dev.ell1.cli;
 
 import dev.ell1.linear.Vectors;
-
 import java.io.PrintWriter;
 
 /**

@@ -1,21 +1,10 @@
 package dev.ell1.cli;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Set;
-import dev.ell1.Solvers;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 
 import com.google.common.graph.GraphBuilder;
 import com.google.common.graph.Graphs;
@@ -30,9 +19,19 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.ell1.Solvers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 /** The rules of docs/architecture.md. What a module may use is read from that page's diagram. */
 class ArchitectureTest {
@@ -105,7 +104,8 @@ class ArchitectureTest {
   @Test
   void onlyCoreSharesItsInternalPackages() {
     assertNoDependency(
-        (user, used) -> isInternal(used) && !List.of("core", moduleOf(user)).contains(moduleOf(used)));
+        (user, used) ->
+            isInternal(used) && !List.of("core", moduleOf(user)).contains(moduleOf(used)));
   }
 
   @Test
@@ -164,7 +164,9 @@ class ArchitectureTest {
     List<JavaType> types = new ArrayList<>(type.getInterfaces());
     type.getSuperclass().ifPresent(types::add);
     types.addAll(type.getTypeParameters());
-    type.getFields().stream().filter(field -> isVisible(field)).forEach(field -> types.add(field.getType()));
+    type.getFields().stream()
+        .filter(field -> isVisible(field))
+        .forEach(field -> types.add(field.getType()));
     for (JavaCodeUnit unit : type.getCodeUnits()) {
       if (isVisible(unit)) {
         types.add(unit.getReturnType());

@@ -1,33 +1,34 @@
 package dev.ell1.cli;
 
-import java.util.ArrayList;
-import dev.ell1.input.BadInputException;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.ell1.input.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The Java in the manual compiles and runs, its excerpts are true, and its links lead somewhere. */
+/**
+ * The Java in the manual compiles and runs, its excerpts are true, and its links lead somewhere.
+ */
 class ManualTest {
   /** The spark module tests this page, since only it sees Spark. */
   private static final Path SPARK_PAGE = Path.of("docs", "spark.md");
@@ -133,7 +134,8 @@ class ManualTest {
     Set<String> packages = new TreeSet<>(List.of("java.util", "java.nio.file", "java.time"));
     for (Path source : Checkout.files(".java")) {
       String path = source.toString().replace(java.io.File.separatorChar, '.');
-      Matcher type = Pattern.compile("([\\w-]+)\\.src\\.main\\.java\\.(.+)\\.\\w+\\.java").matcher(path);
+      Matcher type =
+          Pattern.compile("([\\w-]+)\\.src\\.main\\.java\\.(.+)\\.\\w+\\.java").matcher(path);
       if (type.matches()
           && !List.of("cli", "spark").contains(type.group(1))
           && !type.group(2).matches(".*\\.(internal|micro)\\b.*")) {

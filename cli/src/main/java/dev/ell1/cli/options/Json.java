@@ -1,15 +1,14 @@
 package dev.ell1.cli.options;
 
-import java.util.Collection;
-import java.io.IOException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
+import java.util.Collection;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists, arrays, numbers and text as JSON. A number that is not finite is null. */
 public final class Json {

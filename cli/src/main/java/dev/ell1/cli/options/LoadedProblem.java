@@ -1,18 +1,17 @@
 package dev.ell1.cli.options;
 
-import dev.ell1.operators.noise.Calibration;
-import dev.ell1.operators.noise.Debiasing;
-import dev.ell1.linear.Field;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.ell1.operators.Operator;
-import java.util.Optional;
-import dev.ell1.problem.Problem;
-
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.io.DataArray;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.noise.Calibration;
+import dev.ell1.operators.noise.Debiasing;
+import dev.ell1.problem.Problem;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A problem read from files, which knows how its x and y go to and from files. */
 public final class LoadedProblem {
@@ -22,8 +21,13 @@ public final class LoadedProblem {
   private final @Nullable Calibration noise;
   private final Function<String, DataArray> files;
 
-  LoadedProblem(Problem problem, Measurement measurement, @Nullable Operator basis, @Nullable Calibration noise, Function<String, DataArray> files) {
- this.noise = noise;
+  LoadedProblem(
+      Problem problem,
+      Measurement measurement,
+      @Nullable Operator basis,
+      @Nullable Calibration noise,
+      Function<String, DataArray> files) {
+    this.noise = noise;
     this.basis = basis;
     this.problem = problem;
     this.measurement = measurement;

@@ -1,12 +1,11 @@
 package dev.ell1.cli.options;
 
-import org.jspecify.annotations.Nullable;
-import dev.ell1.operators.Operator;
-import dev.ell1.linear.Vectors;
-
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.io.DataArray;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The operator that the flags describe, with what its files said besides.

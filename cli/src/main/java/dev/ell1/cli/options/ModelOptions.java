@@ -1,15 +1,14 @@
 package dev.ell1.cli.options;
 
-import java.util.ArrayList;
-import dev.ell1.operators.noise.Calibration;
-import java.util.List;
-import dev.ell1.problem.Model;
-import org.jspecify.annotations.Nullable;
-import dev.ell1.problem.Problem;
-import dev.ell1.Settings;
-
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.Settings;
+import dev.ell1.operators.noise.Calibration;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that choose the model and set its parameters. */

@@ -1,13 +1,12 @@
 package dev.ell1.cli.options;
 
-import dev.ell1.operators.noise.Calibration;
-import dev.ell1.operators.noise.NoiseModel;
-import org.jspecify.annotations.Nullable;
-import dev.ell1.problem.Problem;
-import dev.ell1.operators.noise.Whitening;
-
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.operators.noise.Calibration;
+import dev.ell1.operators.noise.NoiseModel;
+import dev.ell1.operators.noise.Whitening;
+import dev.ell1.problem.Problem;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that describe the noise, from which λ or ε can follow. */

@@ -1,19 +1,18 @@
 package dev.ell1.cli.options;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.ell1.operators.Operator;
-import dev.ell1.operators.Operators;
-import java.util.stream.Stream;
-import dev.ell1.operators.wavelet.Wavelet;
-
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.io.DataArray;
 import dev.ell1.io.FileFormat;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.operators.wavelet.Wavelet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that describe A: a matrix in a file, or some rows of a fast transform. */
@@ -173,7 +172,9 @@ final class OperatorOptions {
           index + base,
           signal,
           signal.count() - 1 + base,
-          base == 0 && index == signal.count() ? " If they count from 1, give --index-base 1." : "");
+          base == 0 && index == signal.count()
+              ? " If they count from 1, give --index-base 1."
+              : "");
     }
     if (matlab && signal.isPicture()) {
       session.note(

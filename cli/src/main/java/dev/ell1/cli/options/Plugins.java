@@ -1,24 +1,23 @@
 package dev.ell1.cli.options;
 
-import java.util.ArrayList;
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.nio.file.Files;
+import dev.ell1.spi.SolverProvider;
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
 import java.util.Set;
-import dev.ell1.spi.SolverProvider;
-import dev.ell1.Solvers;
-
-import static dev.ell1.input.BadInputException.check;
-
-import java.io.File;
-import java.net.URL;
-import java.net.URLClassLoader;
+import java.util.function.Consumer;
 import java.util.jar.JarFile;
 
 /** The solvers of --plugin, of ELL1_PLUGINS and of the archive's plugins folder, with our own. */

@@ -1,22 +1,21 @@
 package dev.ell1.cli.options;
 
-import dev.ell1.input.BadInputException;
-import dev.ell1.operators.noise.Calibration;
-import dev.ell1.linear.Field;
-import java.util.function.Function;
-import java.util.List;
-import dev.ell1.problem.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.ell1.operators.Operator;
-import java.util.Optional;
-import dev.ell1.problem.Problem;
 import dev.ell1.Settings;
-import java.util.stream.Stream;
-
+import dev.ell1.input.BadInputException;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.ReadOptions;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.noise.Calibration;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

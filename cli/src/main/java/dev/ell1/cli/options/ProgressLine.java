@@ -1,10 +1,9 @@
 package dev.ell1.cli.options;
 
-import dev.ell1.stop.Progress;
 import dev.ell1.Settings;
-import java.util.function.Supplier;
-
+import dev.ell1.stop.Progress;
 import java.io.PrintWriter;
+import java.util.function.Supplier;
 
 /**
  * One line on the terminal that is redrawn in place. It draws nothing into a file or a pipe, or for
@@ -73,8 +72,7 @@ public final class ProgressLine implements AutoCloseable {
                             ? "infeasibility %.1e  ".formatted(latest.infeasibility())
                             : ""))
             .orElse("");
-    return "%s  %siteration %,d  %.1f s"
-        .formatted(label, proof, step.iterations(), step.seconds());
+    return "%s  %siteration %,d  %.1f s".formatted(label, proof, step.iterations(), step.seconds());
   }
 
   /** Clears the line. */

@@ -1,23 +1,22 @@
 package dev.ell1.cli.options;
 
-import java.util.ArrayList;
+import com.google.errorprone.annotations.FormatMethod;
+import dev.ell1.Solution;
+import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
-import java.util.stream.Collectors;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.ell1.problem.Model;
-import org.jspecify.annotations.Nullable;
-import dev.ell1.problem.Problem;
-import dev.ell1.Solution;
-import dev.ell1.Status;
 import java.util.function.Supplier;
-import dev.ell1.linear.Vectors;
-
-import com.google.errorprone.annotations.FormatMethod;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a command found, twice over: keys and values for JSON, and labelled lines for a person. */
 public final class Report {

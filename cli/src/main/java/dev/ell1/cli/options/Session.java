@@ -1,14 +1,13 @@
 package dev.ell1.cli.options;
 
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.ell1.Solvers;
-
 import dev.ell1.io.ReadOptions;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -1,11 +1,10 @@
 package dev.ell1.cli.options;
 
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import dev.ell1.Settings;
-
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.Settings;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The mixin for the tolerance, the limits and the threads. */

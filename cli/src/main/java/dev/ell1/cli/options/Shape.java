@@ -1,10 +1,9 @@
 package dev.ell1.cli.options;
 
-import java.util.Arrays;
-
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.io.DataArray;
+import java.util.Arrays;
 
 /** The size of a signal: N entries, which is 1 by N, or a picture of H by W. */
 record Shape(int height, int width) {

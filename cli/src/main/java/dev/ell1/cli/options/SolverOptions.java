@@ -1,17 +1,16 @@
 package dev.ell1.cli.options;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import dev.ell1.problem.Problem;
-import java.util.Set;
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.Settings;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
+import dev.ell1.problem.Problem;
 import dev.ell1.stop.StoppingRule;
-
-import static dev.ell1.input.BadInputException.check;
-
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -1,11 +1,10 @@
 package dev.ell1.cli.options;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.ell1.Settings;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
-
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The mixin for a warm start. */

@@ -1,17 +1,16 @@
 package dev.ell1.cli.solve;
 
-import java.util.ArrayList;
-import dev.ell1.input.BadInputException;
-import java.util.List;
-import dev.ell1.cli.options.LoadedProblem;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.ell1.cli.options.ProblemOptions;
 import dev.ell1.Solution;
+import dev.ell1.cli.options.LoadedProblem;
+import dev.ell1.cli.options.ProblemOptions;
 import dev.ell1.cli.options.StartOptions;
-
+import dev.ell1.input.BadInputException;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.Outputs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that name the outputs of a solve. */

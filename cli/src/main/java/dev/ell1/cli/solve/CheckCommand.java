@@ -1,20 +1,19 @@
 package dev.ell1.cli.solve;
 
+import dev.ell1.Settings;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.cli.options.ExitCodes;
 import dev.ell1.cli.options.JsonOption;
 import dev.ell1.cli.options.LoadedProblem;
-import org.jspecify.annotations.Nullable;
-import dev.ell1.problem.Problem;
 import dev.ell1.cli.options.ProblemOptions;
 import dev.ell1.cli.options.ProgressLine;
 import dev.ell1.cli.options.Report;
 import dev.ell1.cli.options.Session;
-import dev.ell1.Settings;
 import dev.ell1.cli.options.SettingsOptions;
 import dev.ell1.linear.Vectors;
-
+import dev.ell1.problem.Problem;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

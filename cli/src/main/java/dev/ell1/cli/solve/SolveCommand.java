@@ -1,23 +1,22 @@
 package dev.ell1.cli.solve;
 
-import java.util.concurrent.CancellationException;
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solver;
+import dev.ell1.Status;
 import dev.ell1.cli.options.ExitCodes;
 import dev.ell1.cli.options.JsonOption;
 import dev.ell1.cli.options.LoadedProblem;
-import java.util.Optional;
-import dev.ell1.problem.Problem;
 import dev.ell1.cli.options.ProblemOptions;
 import dev.ell1.cli.options.ProgressLine;
 import dev.ell1.cli.options.Report;
 import dev.ell1.cli.options.Session;
-import dev.ell1.Settings;
-import dev.ell1.Solution;
-import dev.ell1.Solver;
 import dev.ell1.cli.options.SolverOptions;
 import dev.ell1.cli.options.StartOptions;
-import dev.ell1.Status;
-
+import dev.ell1.problem.Problem;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,25 +1,24 @@
 package dev.ell1.cli.solve;
 
-import dev.ell1.spi.Capabilities;
-import java.util.Collection;
-import java.util.stream.Collectors;
+import dev.ell1.Solver;
+import dev.ell1.Solvers;
 import dev.ell1.cli.options.ExitCodes;
 import dev.ell1.cli.options.JsonOption;
+import dev.ell1.cli.options.Report;
+import dev.ell1.cli.options.Session;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Need;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.SolverProvider;
+import java.io.PrintWriter;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.ell1.spi.Need;
-import org.jspecify.annotations.Nullable;
-import dev.ell1.spi.Option;
 import java.util.OptionalDouble;
-import dev.ell1.cli.options.Report;
-import dev.ell1.cli.options.Session;
-import dev.ell1.Solver;
-import dev.ell1.spi.SolverProvider;
-import dev.ell1.Solvers;
-
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

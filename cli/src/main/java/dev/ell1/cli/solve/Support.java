@@ -1,14 +1,13 @@
 package dev.ell1.cli.solve;
 
-import java.util.Comparator;
-import dev.ell1.linear.Field;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.ell1.problem.Problem;
-import dev.ell1.cli.options.Report;
-
 import com.google.common.base.Strings;
 import com.google.common.collect.Comparators;
+import dev.ell1.cli.options.Report;
+import dev.ell1.linear.Field;
+import dev.ell1.problem.Problem;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The entries of an x that are not 0. */
 final class Support {

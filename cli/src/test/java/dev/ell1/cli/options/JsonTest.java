@@ -1,10 +1,11 @@
 package dev.ell1.cli.options;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.ell1.Status;
 import java.util.List;
 import java.util.Map;
-import dev.ell1.Status;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 class JsonTest {
   @Test

@@ -1,27 +1,26 @@
 package dev.ell1.cli.options;
 
-import dev.ell1.io.ArrayFiles;
-import java.util.Arrays;
-import dev.ell1.spi.Capabilities;
-import dev.ell1.spi.Context;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.ell1.spi.Iteration;
-import java.util.List;
-import dev.ell1.problem.Model;
-import java.nio.file.Path;
-import dev.ell1.spi.Signal;
-import dev.ell1.spi.SolverProvider;
-import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.ell1.cli.Run;
+import dev.ell1.io.ArrayFiles;
+import dev.ell1.problem.Model;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Signal;
+import dev.ell1.spi.SolverProvider;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PluginsTest {

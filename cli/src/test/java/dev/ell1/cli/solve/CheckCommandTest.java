@@ -1,10 +1,10 @@
 package dev.ell1.cli.solve;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.ell1.cli.Run;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
 
 class CheckCommandTest extends CommandFixture {
   @Test

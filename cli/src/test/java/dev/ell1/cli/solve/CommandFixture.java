@@ -1,14 +1,14 @@
 package dev.ell1.cli.solve;
 
-import dev.ell1.io.ArrayFiles;
-import dev.ell1.io.DataArray;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.ell1.cli.Run;
+import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.DataArray;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,17 +1,17 @@
 package dev.ell1.cli.solve;
 
-import dev.ell1.io.ArrayFiles;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import dev.ell1.linear.Vectors;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.cli.Run;
+import dev.ell1.io.ArrayFiles;
+import dev.ell1.linear.Vectors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 
 class SolveCommandTest extends CommandFixture {
   @Test

@@ -1,11 +1,11 @@
 package dev.ell1.cli.solve;
 
-import dev.ell1.Solver;
-import dev.ell1.Solvers;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ell1.Solver;
+import dev.ell1.Solvers;
 import dev.ell1.cli.Run;
+import org.junit.jupiter.api.Test;
 
 class SolversCommandTest {
   @Test
