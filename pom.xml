@@ -19,6 +19,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- ./ell1 builds elsewhere, so that its unchecked classes never pass for checked ones. -->
+    <build.folder>target</build.folder>
     <!-- The simd module turns this off: javac always warns about an incubator module. -->
     <warnings.fail>true</warnings.fail>
     <!-- A module adds to the flags of its test JVM here. -->
@@ -144,6 +146,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
     <pluginManagement>
       <plugins>
         <plugin>

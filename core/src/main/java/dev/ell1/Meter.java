@@ -8,6 +8,9 @@ final class Meter {
   /** How long the last certificate may go on projecting, once a solve has been cut short. */
   private static final long GRACE_NANOS = 200_000_000;
 
+  /** How long its products may take: those of a cluster that has gone away would never return. */
+  private static final long CLOSING_NANOS = 2_000_000_000;
+
   private static final Duration CENTURY = Duration.ofDays(36_500);
 
   private long began;
@@ -30,9 +33,11 @@ final class Meter {
     columnCount = problem.operator().columnCount();
   }
 
-  /** Returns true if work should end now. Never while the last certificate is being made. */
+  /** Returns true if work should end now. The last certificate has an allowance of its own. */
   boolean isCancelled() {
-    return !closing && (Thread.currentThread().isInterrupted() || isOutOfTime());
+    return closing
+        ? System.nanoTime() - closingSince > CLOSING_NANOS
+        : Thread.currentThread().isInterrupted() || isOutOfTime();
   }
 
   private boolean isOutOfTime() {
