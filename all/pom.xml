@@ -46,5 +46,9 @@
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-regression</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-activeset</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,204 @@
+package dev.ell1.activeset.internal.descent;
+
+import dev.ell1.activeset.internal.task.Method;
+import dev.ell1.activeset.internal.task.Outcome;
+import dev.ell1.activeset.internal.task.Patience;
+import dev.ell1.activeset.internal.task.Point;
+import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.L1Ball;
+import dev.ell1.prox.L1Norm;
+import dev.ell1.prox.L2Fidelity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a falling sequence of lassos, each roughly. The level ends at λ, or where a secant puts
+ * ‖r‖ on ε or ‖x‖w on τ; for basis pursuit it falls until the support shows. It is fast while the
+ * support is small beside the number of rows, and gives up when it is not.
+ */
+public final class Continuation implements Method {
+  private static final double FALL = 0.25;
+
+  /** A stage on the way ends at this violation, as a share of its level. */
+  private static final double ROUGH = 0.2;
+
+  /** Beyond this share of the rows, a support is too ill-conditioned for this method. */
+  private static final double CROWDED = 0.6;
+
+  /** When ‖r‖/μ changes by less than this over a stage, the support is complete. */
+  private static final double SETTLED = 0.03;
+
+  /** Steps between the certificates that watch a long stage. */
+  private static final int WATCH = 100;
+
+  private static final int MOST_STAGES = 80;
+
+  private final Task task;
+  private final Problem problem;
+  private final boolean levelIsKnown;
+  private final SpectralGradient lasso;
+  private final double[] y;
+  private final Patience patience = new Patience(2 * WATCH);
+  private @Nullable Point finished;
+  private double level;
+  private double slack = Double.POSITIVE_INFINITY;
+  private double levelBefore = Double.NaN;
+  private double measureBefore = Double.NaN;
+  private int stages;
+  private long steps;
+
+  /** Returns true for a Euclidean fidelity, with some entries penalised. */
+  public static boolean suits(Task task) {
+    Problem problem = task.problem;
+    return problem.fidelity() instanceof L2Fidelity
+        && problem.lambda() > 0
+        && problem.norm().dual(task.context.adjointOfData()) > 0;
+  }
+
+  /** Starts at a point. */
+  public Continuation(Task task, Point start) {
+    this.task = task;
+    this.problem = task.problem;
+    this.levelIsKnown = problem.fidelity().isSmooth() && problem.penalty() instanceof L1Norm;
+    Fidelity fidelity = levelIsKnown ? problem.fidelity() : L2Fidelity.squaredDistance(0);
+    this.lasso = new SpectralGradient(task, fidelity, start);
+    this.y = start.y();
+    double top = problem.norm().dual(lasso.z);
+    this.level = Math.max(top, 1e-9 * problem.norm().dual(task.context.adjointOfData()));
+  }
+
+  @Override
+  public Outcome step() {
+    boolean moved = stages > 0 && lasso.step();
+    if (!moved || lasso.violation() <= slack) {
+      return ++stages > MOST_STAGES ? Outcome.GAVE_UP : endStage();
+    }
+    if (++steps % WATCH == 0 && patience.isExhausted(steps, certify())) {
+      return Outcome.GAVE_UP;
+    }
+    return steps < task.firstOrderSteps() ? Outcome.WORKING : Outcome.GAVE_UP;
+  }
+
+  private Outcome endStage() {
+    if (levelIsKnown) {
+      return lowerToLambda();
+    } else if (stages > 1 && isCrowded()) {
+      return Outcome.GAVE_UP;
+    }
+    return problem.fidelity().isConstraint() && problem.epsilon() == 0 ? lowerToZero() : aim();
+  }
+
+  private Outcome lowerToLambda() {
+    if (level == problem.lambda() && stages > 1) {
+      return certifyAndTighten();
+    }
+    setLevel(Math.max(problem.lambda(), FALL * level));
+    slack = level == problem.lambda() ? task.tolerance : ROUGH;
+    return Outcome.WORKING;
+  }
+
+  private Outcome lowerToZero() {
+    double measure = Vectors.norm(lasso.residual) / level;
+    if (Math.abs(measure / measureBefore - 1) < SETTLED) {
+      finished = new SupportFinish(task).from(lasso, level);
+      if (finished != null) {
+        task.certify(finished.x(), finished.y());
+        if (task.isSolved()) {
+          return Outcome.WORKING;
+        }
+        finished = null;
+        lasso.refresh();
+      }
+    }
+    if (measure * level <= task.tolerance / 100 * task.dataNorm) {
+      return Outcome.GAVE_UP;
+    }
+    measureBefore = measure;
+    setLevel(FALL * level);
+    slack = ROUGH;
+    return Outcome.WORKING;
+  }
+
+  /** Takes a secant step: ‖r‖² is nearly linear in μ², and ‖x‖w in μ. */
+  private Outcome aim() {
+    boolean ball = problem.penalty() instanceof L1Ball;
+    double misfit = Vectors.norm(lasso.residual);
+    double size = lasso.weightedNorm();
+    double off = ball ? problem.tau() - size : misfit - problem.epsilon();
+    // What the distance from the constraint costs, as a share of the objective.
+    double cost = ball ? 2 * level * off / (misfit * misfit) : off * misfit / (level * size);
+    cost = Math.max(Math.abs(cost), Math.abs(off) / (ball ? problem.tau() : task.dataNorm));
+    if (cost <= task.tolerance / 2 && slack <= task.tolerance) {
+      return certifyAndTighten();
+    }
+    double measure = ball ? off : off * (misfit + problem.epsilon());
+    double power = ball ? level : level * level;
+    double powerBefore = ball ? levelBefore : levelBefore * levelBefore;
+    double slope = (measure - measureBefore) / (power - powerBefore);
+    double wish = slope > 0 ? Math.max(0, power - measure / slope) : Double.NaN;
+    wish = ball ? wish : Math.sqrt(wish);
+    double relative = off / (ball ? problem.tau() : problem.epsilon());
+    if (Double.isNaN(wish)) {
+      wish = stages == 1 && size == 0 ? 0 : level / (1 + Math.max(-0.5, relative));
+    }
+    levelBefore = level;
+    measureBefore = measure;
+    setLevel(Math.min(level / FALL, Math.max(FALL * level, wish)));
+    double change = Math.abs(level / levelBefore - 1);
+    slack = change > 0.7 ? ROUGH : Math.max(0.1 * change, task.tolerance / 4);
+    return Outcome.WORKING;
+  }
+
+  private Outcome certifyAndTighten() {
+    double error = certify();
+    slack *= Math.min(0.5, task.tolerance / error / 2);
+    return slack > 1e-16 || task.isSolved() ? Outcome.WORKING : Outcome.GAVE_UP;
+  }
+
+  private double certify() {
+    double error = task.certify(x(), y());
+    // The certificate has left Aᴴy in place of the lasso's own z, which is a multiple of it.
+    Vectors.scale(1 / dualScale(), lasso.z, lasso.z);
+    return error;
+  }
+
+  private boolean isCrowded() {
+    int count = 0;
+    for (double value : lasso.x) {
+      count += value == 0 ? 0 : 1;
+    }
+    return count > CROWDED * y.length && lasso.x.length > y.length;
+  }
+
+  private void setLevel(double level) {
+    this.level = level;
+    lasso.setLevel(level);
+  }
+
+  private double dualScale() {
+    return problem.fidelity().isConstraint() ? 1 / level : 1;
+  }
+
+  @Override
+  public double[] x() {
+    if (finished != null) {
+      return finished.x();
+    } else if (problem.penalty() instanceof L1Ball ball) {
+      double[] inside = new double[lasso.x.length];
+      ball.prox(lasso.x, 0, inside);
+      return inside;
+    }
+    return lasso.x;
+  }
+
+  @Override
+  public double[] y() {
+    if (finished != null) {
+      return finished.y();
+    }
+    Vectors.scale(dualScale(), lasso.y, y);
+    return y;
+  }
+}

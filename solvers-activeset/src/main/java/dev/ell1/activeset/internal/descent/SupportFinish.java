@@ -1,0 +1,172 @@
+package dev.ell1.activeset.internal.descent;
+
+import dev.ell1.activeset.internal.task.Candidates;
+import dev.ell1.activeset.internal.task.Point;
+import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.internal.algebra.LeastSquares;
+import dev.ell1.linear.Vectors;
+import dev.ell1.prox.WeightedNorm;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finishes basis pursuit once the lasso has shown the support: least squares on it for x, then the
+ * nearest y whose Aᴴy fits the signs of x. Both are conjugate gradients on few, well-spread
+ * columns.
+ */
+final class SupportFinish {
+  /** The share of the tolerance that each of the two solves may use. */
+  private static final double AIM = 0.4;
+
+  /** A least-squares error lies within this many tolerances of the typical entry. */
+  private static final double SPURIOUS = 8;
+
+  /** Once the gradient per unit of residual has fallen this far, the support lacks an entry. */
+  private static final double STUCK = 0.02;
+
+  /** Entries of Aᴴy above NEAR times their bound are pulled to INSIDE times it. */
+  private static final double NEAR = 0.97;
+
+  private static final double INSIDE = 0.95;
+  private static final int MOST_PULLS = 8;
+  private static final int MOST_STEPS = 200;
+
+  private final Task task;
+  private final WeightedNorm norm;
+  private final int width;
+
+  SupportFinish(Task task) {
+    this.task = task;
+    this.norm = task.problem.norm();
+    this.width = norm.field().width();
+  }
+
+  /** Returns a point worth certifying, or null if the support is not yet right. */
+  @Nullable Point from(SpectralGradient lasso, double level) {
+    double[] x = lasso.x.clone();
+    double[] z = lasso.z.clone();
+    if (!fit(x, lasso.residual.clone(), z)) {
+      return null;
+    }
+    double[] y = new double[lasso.y.length];
+    Vectors.scale(1 / level, lasso.y, y);
+    Vectors.scale(1 / level, lasso.z, z);
+    return fitSigns(x, y, z) ? new Point(x, y) : null;
+  }
+
+  private boolean fit(double[] x, double[] residual, double[] z) {
+    int[] support = Candidates.support(x);
+    double[] ones = new double[support.length];
+    Arrays.fill(ones, 1);
+    LeastSquares squares = new LeastSquares(task.products, support, ones, residual, z);
+    double size = Vectors.norm(residual);
+    double stuck = STUCK * squares.gradientNorm() / size;
+    for (int steps = 0; size > AIM * task.tolerance * task.dataNorm; steps++) {
+      if (steps == MOST_STEPS || squares.gradientNorm() < stuck * size || !squares.step()) {
+        return false;
+      }
+      size = Vectors.norm(residual);
+    }
+    squares.addTo(x);
+    double noise = SPURIOUS * task.tolerance * Vectors.norm(x) / Math.sqrt(support.length);
+    for (int position : support) {
+      int j = position / width;
+      if (norm.field().modulus(x, j) <= noise) {
+        Arrays.fill(x, j * width, (j + 1) * width, 0);
+      } else if (norm.isNonnegative() && x[j] < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Corrects y. From here on, z holds Aᴴy off the held entries, and 0 on them. */
+  private boolean fitSigns(double[] x, double[] y, double[] z) {
+    double[] spread = new double[x.length];
+    double[] back = new double[x.length];
+    int[] held = {};
+    double[] gap = {};
+    for (int pull = 0; pull < MOST_PULLS; pull++) {
+      int[] added = toHold(x, z, pull == 0);
+      int old = held.length;
+      held = Candidates.concat(held, added);
+      gap = Arrays.copyOf(gap, held.length);
+      if (held.length > 0.8 * y.length) {
+        return false;
+      }
+      for (int k = old; k < held.length; k++) {
+        gap[k] = wanted(x, z, held[k]) - z[held[k]];
+      }
+      for (int position : added) {
+        z[position] = 0;
+      }
+      if (correct(held, gap, y, z, spread, back)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the positions of the entries near their bound and, at first, those of the support. */
+  private int[] toHold(double[] x, double[] z, boolean first) {
+    IntStream.Builder positions = IntStream.builder();
+    for (int j = 0; j < x.length / width; j++) {
+      if (norm.reach(z, j) > NEAR * norm.weight(j) || (first && norm.field().modulus(x, j) > 0)) {
+        for (int part = 0; part < width; part++) {
+          positions.add(j * width + part);
+        }
+      }
+    }
+    return positions.build().toArray();
+  }
+
+  private double wanted(double[] x, double[] z, int position) {
+    int j = position / width;
+    double modulus = norm.field().modulus(x, j);
+    return norm.weight(j)
+        * (modulus > 0 ? x[position] / modulus : INSIDE * z[position] / norm.reach(z, j));
+  }
+
+  /** Closes the gap on the held positions. Returns false as soon as another entry overshoots. */
+  private boolean correct(
+      int[] held, double[] gap, double[] y, double[] z, double[] spread, double[] back) {
+    double[] direction = gap.clone();
+    double[] image = new double[y.length];
+    double square = Vectors.dot(gap, gap);
+    for (int steps = 0; steps < MOST_STEPS && !isClosed(held, gap); steps++) {
+      for (int k = 0; k < held.length; k++) {
+        spread[held[k]] = direction[k];
+      }
+      task.products.apply(spread, image);
+      task.products.adjoint(image, back);
+      double length = square / Vectors.dot(image, image);
+      if (!Double.isFinite(length)) {
+        return false;
+      }
+      Vectors.axpy(length, image, y);
+      for (int k = 0; k < held.length; k++) {
+        gap[k] -= length * back[held[k]];
+        back[held[k]] = 0;
+      }
+      Vectors.axpy(length, back, z);
+      if (norm.dual(z) > 1) {
+        return false;
+      }
+      double before = square;
+      square = Vectors.dot(gap, gap);
+      Vectors.combine(1, gap, square / before, direction, direction);
+    }
+    return true;
+  }
+
+  private boolean isClosed(int[] held, double[] gap) {
+    for (int k = 0; k < held.length; k++) {
+      double weight = norm.weight(held[k] / width);
+      if (weight > 0 && Math.abs(gap[k]) > 2 * AIM * task.tolerance * weight / width) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,170 @@
+package dev.ell1.activeset.internal.interior;
+
+import dev.ell1.activeset.internal.system.ColumnSystem;
+import dev.ell1.activeset.internal.task.Candidates;
+import dev.ell1.activeset.internal.task.Method;
+import dev.ell1.activeset.internal.task.Outcome;
+import dev.ell1.activeset.internal.task.Point;
+import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.prox.L1Fidelity;
+import dev.ell1.prox.WeightedNorm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Real l1l1. The barrier method runs on a working set, which is all of A unless that is much wider
+ * than tall. Once the barrier is roughly done, all columns are priced; if some violate, they join.
+ */
+public final class InteriorPoint implements Method {
+  /** A working set takes this many candidates for each row. */
+  private static final int CANDIDATES_PER_ROW = 3;
+
+  /** The estimated gap at which the columns outside are first priced. */
+  private static final double ROUGH = 1e-3;
+
+  /** How far from the boundary a warm start begins. */
+  private static final double WARM_SPREAD = 0.01;
+
+  /** An estimated gap below this is rounding. */
+  private static final double ROUNDING = 1e-17;
+
+  private static final int MOST_STEPS = 100;
+
+  private final Task task;
+  private final double[] x;
+  private final double[] y;
+  private final BitSet members = new BitSet();
+  private int[] entries = {};
+  private @Nullable Barrier barrier;
+  private double priceAt = ROUGH;
+  private int steps;
+
+  /** Returns true for real l1l1, if columns can be had. */
+  public static boolean suits(Task task) {
+    return task.canFetch()
+        && task.problem.operator().range() == Field.REAL
+        && task.problem.fidelity() instanceof L1Fidelity;
+  }
+
+  /** Starts at a point. */
+  public InteriorPoint(Task task, Point start) {
+    this.task = task;
+    this.x = start.x();
+    this.y = start.y();
+  }
+
+  @Override
+  public Outcome step() {
+    if (barrier == null) {
+      return begin();
+    }
+    double slack = barrier.step();
+    double gap = slack / barrier.objective();
+    if (!Double.isFinite(slack) || !Vectors.isFinite(barrier.y)) {
+      return Outcome.GAVE_UP;
+    }
+    boolean last = ++steps >= MOST_STEPS || slack <= ROUNDING * task.dataNorm;
+    boolean worthCertifying = gap <= task.tolerance || slack <= 100 * ROUNDING * task.dataNorm;
+    if (!worthCertifying && !last && (gap > priceAt || members.cardinality() == x.length)) {
+      return Outcome.WORKING;
+    }
+    double[] rounded = barrier.roundedX();
+    for (int k = 0; k < entries.length; k++) {
+      x[entries[k]] = rounded[k];
+    }
+    Vectors.copy(barrier.y, y);
+    if (worthCertifying || last) {
+      task.certify(x, y);
+    } else {
+      task.products.adjoint(y, task.adjoint);
+      priceAt = gap * ROUGH;
+    }
+    if (!task.isSolved() && hasViolator()) {
+      return restart(task.problem.lambda() / 2, WARM_SPREAD);
+    }
+    return last ? Outcome.GAVE_UP : Outcome.WORKING;
+  }
+
+  private Outcome begin() {
+    Point start = new Point(x, y);
+    int[] support = Candidates.support(x);
+    boolean warm = start.hasX() && start.hasY() && support.length <= quota();
+    double[] signs = y.clone();
+    if (warm) {
+      Arrays.stream(support).forEach(members::set);
+    } else {
+      Arrays.fill(x, 0);
+      Arrays.fill(y, 0);
+      task.problem.fidelity().subgradient(task.data, signs);
+    }
+    if (x.length > quota()) {
+      task.products.adjoint(signs, task.adjoint);
+    } else {
+      Arrays.fill(task.adjoint, 0);
+    }
+    return restart(-1, warm ? WARM_SPREAD : 1);
+  }
+
+  private int quota() {
+    return (int) Math.min(x.length, 100 + (long) CANDIDATES_PER_ROW * y.length);
+  }
+
+  private boolean hasViolator() {
+    WeightedNorm norm = task.problem.norm();
+    for (int j = members.nextClearBit(0); j < x.length; j = members.nextClearBit(j + 1)) {
+      if (norm.reach(task.adjoint, j) > task.problem.lambda() * norm.weight(j)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds the best candidates above the bar, and starts the barrier again from x and y. */
+  private Outcome restart(double bar, double spread) {
+    int count = Math.min(quota(), task.columnLimit() - members.cardinality());
+    if (count <= 0) {
+      return Outcome.GAVE_UP;
+    }
+    Arrays.stream(Candidates.pick(task.problem, task.adjoint, count, bar, members::get))
+        .forEach(members::set);
+    int[] fetched = members.stream().toArray();
+    List<Column> all = task.columns().fetch(fetched);
+    List<Column> columns = new ArrayList<>();
+    for (int k = 0; k < fetched.length; k++) {
+      x[fetched[k]] = all.get(k).dot(all.get(k)) > 0 ? x[fetched[k]] : 0;
+      if (all.get(k).dot(all.get(k)) > 0) {
+        fetched[columns.size()] = fetched[k];
+        columns.add(all.get(k));
+      }
+    }
+    entries = Arrays.copyOf(fetched, columns.size());
+    ColumnSystem system = ColumnSystem.of(task, columns);
+    if (system == null) {
+      return Outcome.GAVE_UP;
+    }
+    double[] costs = new double[entries.length];
+    double[] values = new double[entries.length];
+    Arrays.setAll(costs, k -> task.problem.lambda() * task.problem.norm().weight(entries[k]));
+    Arrays.setAll(values, k -> x[entries[k]]);
+    barrier = new Barrier(task, system, columns, costs, new Point(values, y.clone()), spread);
+    priceAt = ROUGH;
+    steps = 0;
+    return Outcome.WORKING;
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+
+  @Override
+  public double[] y() {
+    return y;
+  }
+}

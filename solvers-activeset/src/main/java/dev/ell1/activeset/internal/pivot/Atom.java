@@ -1,0 +1,53 @@
+package dev.ell1.activeset.internal.pivot;
+
+import dev.ell1.linear.Column;
+import dev.ell1.problem.Problem;
+
+/** One column of the working set, with its entry of x. */
+final class Atom {
+  final int entry;
+  final Column column;
+  final double square;
+  final double norm;
+
+  /** The weight in the penalty, which is 0 for an unpenalised entry. */
+  final double weight;
+
+  final boolean nonnegative;
+
+  double value;
+
+  /** The inner product of the column with the residual, as last computed. */
+  double slope;
+
+  /** The sign that the value has, or is about to take, on the face; 0 off the face. */
+  double sign;
+
+  /** The change of the value that the residual does not yet reflect. */
+  double moved;
+
+  Atom(Problem problem, int entry, Column column, double value) {
+    this.entry = entry;
+    this.column = column;
+    this.square = column.dot(column);
+    this.norm = Math.sqrt(square);
+    this.weight = problem.penalty().isFree(entry) ? 0 : problem.norm().weight(entry);
+    this.nonnegative = problem.norm().isNonnegative();
+    this.value = square > 0 ? value : 0;
+  }
+
+  /** Returns true if the objective has a kink or a bound where this entry is 0. */
+  boolean stopsAtZero() {
+    return weight > 0 || nonnegative;
+  }
+
+  /** Returns by how much the slope exceeds what holds the entry at 0. */
+  double excess(double level) {
+    return (nonnegative ? slope : Math.abs(slope)) - level * weight;
+  }
+
+  /** Returns minus the derivative of the objective, on the face. */
+  double descent(double level) {
+    return slope - level * weight * sign;
+  }
+}

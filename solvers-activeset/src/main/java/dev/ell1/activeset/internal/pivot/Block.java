@@ -1,0 +1,86 @@
+package dev.ell1.activeset.internal.pivot;
+
+import dev.ell1.internal.kernel.Kernels;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.spi.Context;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Products with a list of atoms, on the dense kernels and on several threads where that pays. */
+final class Block {
+  /** Values in a product below which a second thread costs more than it gains. */
+  private static final long PARALLEL_VALUES = 1 << 17;
+
+  private final Context context;
+
+  Block(Context context) {
+    this.context = context;
+  }
+
+  /** Sets the slope of each atom to the inner product of its column with the vector. */
+  void correlate(List<Atom> atoms, double[] vector) {
+    int count = atoms.size();
+    context.countColumns(count);
+    double[][] dense = dense(atoms, vector.length);
+    if (dense == null) {
+      for (Atom atom : atoms) {
+        atom.slope = atom.column.dot(vector);
+      }
+      return;
+    }
+    double[] slopes = new double[count];
+    split(
+        count,
+        vector.length,
+        (from, to) -> Kernels.active().dots(dense, vector, vector.length, slopes, from, to));
+    for (int k = 0; k < count; k++) {
+      atoms.get(k).slope = slopes[k];
+    }
+  }
+
+  /** Computes vector ← vector + Σ factors[k]·(column k). */
+  void accumulate(List<Atom> atoms, double[] factors, double[] vector) {
+    int count = atoms.size();
+    context.countColumns(count);
+    double[][] dense = dense(atoms, vector.length);
+    if (dense == null) {
+      for (int k = 0; k < count; k++) {
+        atoms.get(k).column.addTo(factors[k], vector);
+      }
+      return;
+    }
+    split(
+        vector.length,
+        count,
+        (from, to) -> Kernels.active().accumulate(dense, factors, count, vector, from, to));
+  }
+
+  private interface Range {
+    void run(int from, int to);
+  }
+
+  private void split(int length, int depth, Range work) {
+    Execution execution = context.execution();
+    int parts = (int) Math.min(execution.threads(), (long) length * depth / PARALLEL_VALUES);
+    if (parts <= 1) {
+      work.run(0, length);
+      return;
+    }
+    int chunk = (length / parts + 8) & -8;
+    execution.forEach(
+        parts, p -> work.run(Math.min(length, p * chunk), Math.min(length, (p + 1) * chunk)));
+  }
+
+  private static double @Nullable [][] dense(List<Atom> atoms, int length) {
+    double[][] dense = new double[atoms.size()][];
+    for (int k = 0; k < dense.length; k++) {
+      Column column = atoms.get(k).column;
+      if (!column.isDense()) {
+        return null;
+      }
+      dense[k] = column.asDense(length);
+    }
+    return dense;
+  }
+}

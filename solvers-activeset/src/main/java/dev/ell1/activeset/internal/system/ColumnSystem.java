@@ -1,0 +1,118 @@
+package dev.ell1.activeset.internal.system;
+
+import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Context;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves (diag(e) + C·diag(d)·Cᵀ)u = ρ for fixed columns C and positive d and e. With fewer columns
+ * than rows it factors diag(1/d) + Cᵀ·diag(1/e)·C instead (Woodbury).
+ */
+public final class ColumnSystem {
+  /** How much faster the dense factorisation does a multiply-add than the sparse one. */
+  private static final int DENSE_GAIN = 15;
+
+  private final Context context;
+  private final List<Column> columns;
+  private final NormalMatrix normal;
+  private final boolean byColumns;
+  private final double[] inverseD;
+  private final double[] inverseE;
+
+  private ColumnSystem(Context context, List<Column> columns, int length, NormalMatrix normal) {
+    this.context = context;
+    this.columns = columns;
+    this.normal = normal;
+    this.byColumns = columns.size() < length;
+    this.inverseD = new double[columns.size()];
+    this.inverseE = new double[length];
+  }
+
+  /** Prepares the system, or returns null if its factor would pass the task's limit. */
+  public static @Nullable ColumnSystem of(Task task, List<Column> columns) {
+    NormalMatrix normal = normalMatrix(task, columns);
+    return normal == null
+        ? null
+        : new ColumnSystem(task.context, columns, task.data.length, normal);
+  }
+
+  private static @Nullable NormalMatrix normalMatrix(Task task, List<Column> columns) {
+    int length = task.data.length;
+    boolean byColumns = columns.size() < length;
+    int order = byColumns ? columns.size() : length;
+    boolean fits = order <= task.factorLimit;
+    Execution execution = task.context.execution();
+    boolean dense = true;
+    for (Column column : columns) {
+      dense &= column.isDense();
+    }
+    if (dense && !fits) {
+      return null;
+    } else if (dense) {
+      return byColumns
+          ? new TallNormal(columns, execution)
+          : new DenseNormal(columns, order, execution);
+    }
+    List<Column> rows = SparseVectors.transposeOf(columns, length);
+    List<Column> vectors = byColumns ? rows : columns;
+    double limit = Math.min(order, task.factorLimit);
+    double mostWork = limit * limit * limit / 6 / (fits ? DENSE_GAIN : 1);
+    Elimination elimination =
+        Elimination.of(vectors, order, mostWork, limit * limit / 3, execution);
+    if (elimination != null) {
+      return new SparseNormal(byColumns ? columns : rows, vectors.size(), elimination, execution);
+    }
+    return fits ? new DenseNormal(vectors, order, execution) : null;
+  }
+
+  /** Factors the system for these diagonals. */
+  public void factor(double[] d, double[] e) {
+    if (byColumns) {
+      Arrays.setAll(inverseD, k -> 1 / d[k]);
+      Arrays.setAll(inverseE, i -> 1 / e[i]);
+      normal.factor(inverseE, inverseD);
+    } else {
+      normal.factor(d, e);
+    }
+  }
+
+  /**
+   * Overwrites ρ with u, and writes Cᵀu to back. On the side of the columns, that is taken from the
+   * solve itself: it stays accurate where d is huge, which a product with u would not.
+   */
+  public void solve(double[] rho, double[] back) {
+    if (!byColumns) {
+      normal.solve(rho);
+      adjoint(rho, back);
+      return;
+    }
+    double[] scaled = new double[rho.length];
+    Vectors.multiply(rho, inverseE, scaled);
+    adjoint(scaled, back);
+    normal.solve(back);
+    accumulate(-1, back, rho);
+    Vectors.multiply(rho, inverseE, rho);
+    Vectors.multiply(back, inverseD, back);
+  }
+
+  /** Computes out ← Cᵀu. */
+  public void adjoint(double[] u, double[] out) {
+    context.countColumns(out.length);
+    for (int k = 0; k < out.length; k++) {
+      out[k] = columns.get(k).dot(u);
+    }
+  }
+
+  /** Computes out ← out + factor·Cv. */
+  public void accumulate(double factor, double[] v, double[] out) {
+    context.countColumns(v.length);
+    for (int k = 0; k < v.length; k++) {
+      columns.get(k).addTo(factor * v[k], out);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.ell1.activeset.internal.task;
+
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Penalty;
+import dev.ell1.prox.WeightedNorm;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/** Picks the columns that deserve a place in a working set, from Aᴴy. */
+public final class Candidates {
+  private Candidates() {}
+
+  /**
+   * Returns up to the given number of penalised entries, those with the largest |Aᴴy|ⱼ/wⱼ above the
+   * bar, and as many unpenalised ones, those with the largest |Aᴴy|ⱼ.
+   */
+  public static int[] pick(Problem problem, double[] z, int count, double bar, IntPredicate held) {
+    WeightedNorm norm = problem.norm();
+    Penalty penalty = problem.penalty();
+    int n = problem.operator().columnCount();
+    Ranking penalised = new Ranking(Math.min(count, n), bar);
+    Ranking free = new Ranking(Math.min(count, penalty.freeCount()), -1);
+    if (!norm.isWeighted() && penalty.freeCount() == 0) {
+      for (int j = 0; j < n; j++) {
+        if (penalised.admits(Math.abs(z[j]))) {
+          offer(penalised, j, norm.reach(z, j), held);
+        }
+      }
+      return penalised.best();
+    }
+    for (int j = 0; j < n; j++) {
+      if (penalty.isFree(j)) {
+        offer(free, j, norm.reach(z, j), held);
+      } else if (!penalty.isFixed(j)) {
+        offer(penalised, j, norm.reach(z, j) / norm.weight(j), held);
+      }
+    }
+    return concat(free.best(), penalised.best());
+  }
+
+  /** Returns the entries of both arrays. */
+  public static int[] concat(int[] first, int[] second) {
+    int[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  /** Returns the indices of the nonzero values. */
+  public static int[] support(double[] x) {
+    int count = 0;
+    for (double value : x) {
+      count += value == 0 ? 0 : 1;
+    }
+    int[] support = new int[count];
+    for (int j = 0, k = 0; k < count; j++) {
+      support[k] = j;
+      k += x[j] == 0 ? 0 : 1;
+    }
+    return support;
+  }
+
+  private static void offer(Ranking ranking, int entry, double score, IntPredicate held) {
+    if (ranking.admits(score) && !held.test(entry)) {
+      ranking.add(entry, score);
+    }
+  }
+}
