@@ -33,12 +33,16 @@ public final class Restarts {
   /** The mean is taken if it promises a step no longer than this share of the latest one. */
   private static final double CIRCLING = 0.5;
 
+  /** A y that drifts at an even pace grows by the share of an epoch; half of that is suspect. */
+  private static final double DIVERGING = 1 + EPOCH_SHARE / 2;
+
   private final double[][] state;
   private final double[][] sums;
   private final double[][] anchor;
   private final double[][] latest;
   private final boolean on;
-  private boolean diverging;
+  private boolean epochEnded;
+  private double dualSize = Double.POSITIVE_INFINITY;
   private long steps;
   private long begun;
   private long due = SHORTEST_EPOCH;
@@ -75,13 +79,17 @@ public final class Restarts {
   }
 
   /**
-   * Returns the step's own signal, unless y has just outrun x by far. That is what happens when no
-   * x fits: the weight then grows in every epoch, and y turns into the proof.
+   * Returns the step's own signal, unless an epoch has just ended in which y grew on. That is what
+   * it does when no x fits, and it then turns into the proof, which the driver checks.
    */
-  public Signal orDiverging(Signal signal) {
-    boolean suspect = diverging && signal == Signal.CONTINUE;
-    diverging = false;
-    return suspect ? Signal.INFEASIBLE : signal;
+  public Signal orDiverging(Signal signal, double[] y) {
+    if (!epochEnded || signal != Signal.CONTINUE) {
+      return signal;
+    }
+    epochEnded = false;
+    double before = dualSize;
+    dualSize = Vectors.norm(y);
+    return dualSize > DIVERGING * before ? Signal.INFEASIBLE : signal;
   }
 
   /** Call it before each step. Returns the factor by which the weight should change, mostly 1. */
@@ -93,7 +101,6 @@ public final class Restarts {
       Vectors.axpy(1, state[i], sums[i]);
     }
     double factor = steps == due ? endEpoch(weight) : 1;
-    diverging = factor == LARGEST_FACTOR;
     if (++steps == due) {
       remember(latest);
     }
@@ -113,6 +120,7 @@ public final class Restarts {
     double primal = weight * Vectors.distance(state[0], anchor[0]);
     double dual = Vectors.distance(state[1], anchor[1]);
     remember(anchor);
+    epochEnded = true;
     begun = steps;
     due = steps + Math.max(SHORTEST_EPOCH, (long) (EPOCH_SHARE * steps));
     return dual == primal

@@ -76,7 +76,7 @@ final class Dual implements Iteration {
     dualStep.update(residual, t, y, back);
     Vectors.axpy(gamma * t, back, x);
     threshold(answer);
-    return restarts.orDiverging(rule.after(x, sparse, residual, y, back));
+    return restarts.orDiverging(rule.after(x, sparse, residual, y, back), y);
   }
 
   private void threshold(double[] out) {

@@ -75,7 +75,7 @@ final class Primal implements Iteration {
     updateSlack();
     shrinkAlongGradient();
     updateMultiplier();
-    return restarts.orDiverging(rule.after(x, x, residual, pull, back));
+    return restarts.orDiverging(rule.after(x, x, residual, pull, back), y);
   }
 
   /** r ← prox(y/β − (Ax − b)). */

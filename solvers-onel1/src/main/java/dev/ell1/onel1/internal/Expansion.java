@@ -158,7 +158,7 @@ final class Expansion implements Iteration {
     if (published && Vectors.norm(residual) <= goal) {
       return Signal.PUBLISHED_RULE_MET;
     } else if (restarts.isOn()) {
-      return restarts.orDiverging(Signal.CONTINUE);
+      return restarts.orDiverging(Signal.CONTINUE, y);
     }
     mu = Math.min(largestMu, growth * mu);
     return mu == largestMu ? Signal.STALLED : Signal.CONTINUE;

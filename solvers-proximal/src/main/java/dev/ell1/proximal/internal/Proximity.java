@@ -65,7 +65,7 @@ abstract class Proximity implements Iteration {
     products.apply(x, residual);
     Vectors.subtract(b, residual, residual);
     updateDual(residual, schedule.dualStep());
-    return schedule.restarts.orDiverging(change.after(x));
+    return schedule.restarts.orDiverging(change.after(x), y);
   }
 
   /** Updates y and its trend from r = b − Ax. */
