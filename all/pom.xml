@@ -36,6 +36,18 @@
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-admm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-fpc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-onel1</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
       <artifactId>ell1-imaging</artifactId>
     </dependency>
     <dependency>
