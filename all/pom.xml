@@ -62,5 +62,17 @@
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-solvers-activeset</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-admm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-fpc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-onel1</artifactId>
+    </dependency>
   </dependencies>
 </project>
