@@ -10,6 +10,10 @@ final class CellKinds {
   private static final Pattern SPOILT =
       Pattern.compile("[-+\u2212(<>'\\p{Sc} ]*[.,]?\\d[\\d.,' ]*(?:\\p{L}[-+\\d.,]*)?[-)\\p{Sc}%*? ]*|#\\S+[!?]|[-?.]");
 
+  /** A measurement with words around it: 12 kg, 1.5mg, about 2.5. */
+  private static final Pattern QUANTITY =
+      Pattern.compile("[-+\u2212]?\\d[\\d.,]* ?[\\p{L}\u00b0/]{1,4}|(?:\\S+ |[~\u2248])[-+\u2212]?\\d+[.,]\\d+");
+
   private final NumberText point = new NumberText('.');
   private final NumberText comma = new NumberText(',');
 
@@ -25,6 +29,11 @@ final class CellKinds {
   /** Returns true for text that was not meant as a number. */
   boolean isName(Row row, int j) {
     return isText(row, j) && (Layout.isDate(row.cell(j)) || !SPOILT.matcher(row.cell(j)).matches());
+  }
+
+  /** Returns true for a name that may also be a value, where a value could stand. */
+  boolean isQuantity(Row row, int j) {
+    return QUANTITY.matcher(row.cell(j)).matches();
   }
 
   /** Returns a cell's real value, or NaN. */

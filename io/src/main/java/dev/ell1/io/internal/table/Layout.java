@@ -110,7 +110,7 @@ final class Layout {
     if (counts.isEmpty() && any(typical, kinds::isText)) {
       throw source.refusal(
           typical.line(),
-          "found no number up to here, only text such as %s. If the cells are not split as they should be, give --delimiter."
+          "found no number up to here, only text such as %s. If there are numbers, say what separates them with --delimiter."
               .formatted(Wording.quote(typical.cell(typical.indent()))));
     }
     return typical;
@@ -174,6 +174,9 @@ final class Layout {
         header = row;
       }
     }
+    if (header != null && hints.header() == null && end - start == 1 && kinds.isQuantity(header, start)) {
+      throw doubt(header, Wording.quote(header.cell(start)) + " may be the column's name or its first value");
+    }
     titles.remove(header);
   }
 
@@ -220,7 +223,7 @@ final class Layout {
     }
     int[] texts = IntStream.range(start, end).filter(j -> kinds.isText(row, j) && kinds.isNumber(next, j)).toArray();
     if (texts.length > 0) {
-      if (Arrays.stream(texts).allMatch(j -> kinds.isName(row, j)) && (2 * texts.length > end - start || isScale(row))) {
+      if (Arrays.stream(texts).allMatch(j -> kinds.isName(row, j) && !kinds.isQuantity(row, j)) && (2 * texts.length > end - start || isScale(row))) {
         return true;
       }
       throw doubt(row, Wording.quote(row.cell(texts[0])) + " is not a number, so this may be a header or a row with a slip");
@@ -271,7 +274,8 @@ final class Layout {
     }
     // Text that repeats is a category, which must not vanish from a regression.
     Set<String> seen = new HashSet<>();
-    return body.stream().allMatch(row -> kinds.isName(row, start) && seen.add(row.cell(start)));
+    return body.stream().allMatch(row -> kinds.isName(row, start) && seen.add(row.cell(start)))
+        && !body.stream().allMatch(row -> kinds.isQuantity(row, start) && Character.isDigit(row.cell(start).charAt(0)));
   }
 
   private void tell() {

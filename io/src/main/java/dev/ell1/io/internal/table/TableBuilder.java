@@ -11,8 +11,13 @@ import dev.ell1.io.internal.source.Wording;
 
 /** Reads a table's rows into numbers and names, refusing each fault with its line and column. */
 final class TableBuilder {
+  /** What spreadsheets in the commonest languages call a row of sums or means. */
+  private static final java.util.regex.Pattern SUMMARY =
+      java.util.regex.Pattern.compile("(?iu)(?:(?:grand )?total[es]?|sum|summe|gesamt|somme|suma|totaal|average|mittelwert|\u5408\u8a08|\u0438\u0442\u043e\u0433\u043e):?");
+
   private final Source source;
   private final Layout layout;
+  private final TableHints hints;
   private final boolean sheet;
   private final CellNumbers numbers;
   private final int first;
@@ -21,11 +26,14 @@ final class TableBuilder {
   private final RowBlocks blocks;
   private final List<String> rowNames = new ArrayList<>();
   private final IntStream.Builder lines = IntStream.builder();
+  private int rows;
+  private long missing;
 
   /** Prepares to read all columns of numbers, or only the named one. */
-  TableBuilder(Source source, Layout layout, char delimiter, @Nullable Character mark, @Nullable String column) {
+  TableBuilder(Source source, Layout layout, char delimiter, TableHints hints, @Nullable String column) {
     this.source = source;
     this.layout = layout;
+    this.hints = hints;
     this.sheet = delimiter == 0;
     List<String> names = layout.columnNames();
     int count = layout.end() - layout.first();
@@ -35,7 +43,7 @@ final class TableBuilder {
     columnNames = names.isEmpty() ? names : names.subList(skipped, skipped + end - first);
     blocks = new RowBlocks(source.label(), end - first);
     // Semicolons are the delimiter of the locales in which a point groups thousands.
-    numbers = new CellNumbers(source, mark, delimiter != ';');
+    numbers = new CellNumbers(source, hints.decimalMark(), delimiter != ';');
     for (Row row : layout.body()) {
       for (int j = layout.first(); j < layout.end(); j++) {
         numbers.learn(row, j);
@@ -48,6 +56,7 @@ final class TableBuilder {
     checkWidth(row);
     blocks.startRow();
     lines.add(row.line());
+    rows++;
     if (layout.hasRowNames()) {
       rowNames.add(row.name(layout.start()));
     }
@@ -59,6 +68,7 @@ final class TableBuilder {
         }
       } else if (row.isMissing(j)) {
         blocks.set(j - first, Double.NaN);
+        missing++;
       } else {
         throw notANumber(row, j);
       }
@@ -69,18 +79,16 @@ final class TableBuilder {
     boolean tooShort = row.size() < layout.end() && !sheet;
     if (tooShort || row.used() > layout.end()) {
       Row model = layout.body().get(0);
-      throw refusal(
-          row,
-          "found %s, but %s %s has %s. Every row needs the same number."
+      throw refusal(row.line(), "found %s, but %s %s has %s. Every row needs the same number."
               .formatted(Wording.count(tooShort ? row.size() : row.used(), "cell"), sheet ? "row" : "line", model.line(), layout.end()));
     }
     if (row.indent() < layout.start()) {
-      throw refusal(row, "column " + (row.indent() + 1) + " has a value here, but is empty above. Fill it or clear it.");
+      throw refusal(row.line(), "column " + (row.indent() + 1) + " has a value here, but is empty above. Fill it or clear it.");
     }
   }
 
-  private BadInputException refusal(Row row, String sentence) {
-    return new BadInputException(source.label() + (sheet ? ", row " : ", line ") + row.line() + ": " + sentence);
+  private BadInputException refusal(int line, String sentence) {
+    return new BadInputException(source.label() + (sheet ? ", row " : ", line ") + line + ": " + sentence);
   }
 
   private BadInputException notANumber(Row row, int j) {
@@ -92,8 +100,8 @@ final class TableBuilder {
     } else {
       wayOut = "is not a number. Correct it, or remove its row or column.";
     }
-    int index = (int) lines.build().count() - 1;
-    String place = place(sheet, row.line(), index, j, columnNames.isEmpty() ? "" : columnNames.get(j - first));
+    
+    String place = place(sheet, row.line(), rows - 1, j, columnNames.isEmpty() ? "" : columnNames.get(j - first));
     return new BadInputException(source.label() + ", " + place + ": " + Wording.quote(row.cell(j)) + " " + wayOut);
   }
 
@@ -111,8 +119,14 @@ final class TableBuilder {
   }
 
   Contents build() {
-    // Copied to locals, so that the places do not keep this builder's blocks alive.
     int[] lineOf = lines.build().toArray();
+    if (hints.rowNames() == null && rowNames.size() > 1 && SUMMARY.matcher(rowNames.get(rows - 1)).matches()) {
+      throw refusal(lineOf[rows - 1], "the row " + Wording.quote(rowNames.get(rows - 1)) + " may sum up the others. Remove it, or give --row-names to keep it as data.");
+    }
+    if (missing > 0) {
+      source.note("read " + Wording.count(missing, "missing value") + " as NaN.");
+    }
+    // Copied to locals, so that the places do not keep this builder's blocks alive.
     boolean inSheet = sheet;
     int offset = first;
     List<String> names = columnNames;

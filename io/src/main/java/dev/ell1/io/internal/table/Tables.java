@@ -73,7 +73,7 @@ public final class Tables {
       throw source.refusal("is empty: it holds no numbers.");
     }
     Layout layout = new Layout(source, hints, rows.delimiter(), sample, comment);
-    TableBuilder builder = new TableBuilder(source, layout, rows.delimiter(), hints.decimalMark(), column);
+    TableBuilder builder = new TableBuilder(source, layout, rows.delimiter(), hints, column);
     int gap = firstGap(layout.body());
     int previous = row.line();
     while (next()) {

@@ -1,5 +1,7 @@
 package dev.ell1.io.internal.text;
 
+import java.util.Arrays;
+
 import java.util.Locale;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
@@ -65,7 +67,20 @@ public final class NumberText {
       return true;
     }
     complex = to - from > 1 && complex(text, from, to);
-    return complex;
+    return complex || (from < to && isFullWidth(text[to - 1]) && parseFullWidth(text, from, to));
+  }
+
+  /** East Asian keyboards type ASCII's characters at a fixed distance, from U+FF01 on. */
+  private boolean parseFullWidth(char[] text, int from, int to) {
+    char[] narrow = Arrays.copyOfRange(text, from, to);
+    for (int at = 0; at < narrow.length; at++) {
+      narrow[at] = isFullWidth(narrow[at]) ? (char) (narrow[at] - '\uff01' + '!') : narrow[at];
+    }
+    return parse(narrow, 0, narrow.length);
+  }
+
+  private static boolean isFullWidth(char c) {
+    return c >= '\uff01' && c <= '\uff5e';
   }
 
   private boolean real(char[] text, int from, int to) {
