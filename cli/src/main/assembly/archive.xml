@@ -11,6 +11,16 @@
         <exclude>bin/*</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <fileMode>0644</fileMode>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE*</include>
+        <include>docs/**</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <files>
     <file>
@@ -29,6 +39,11 @@
       <source>${project.build.directory}/${project.build.finalName}.jar</source>
       <outputDirectory>lib</outputDirectory>
       <destName>ell1-cli.jar</destName>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>${project.build.directory}/ell1.bash</source>
+      <outputDirectory>completion</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
   </files>

@@ -19,7 +19,8 @@ final class AnswerFiles {
       names = "--out",
       paramLabel = "FILE",
       order = 600,
-      description = "Write x, whatever the status: .npy, .npz, .mat, .mtx, .csv, .tsv or .txt.")
+      description =
+          "Write x, whatever the status. The extension picks the format: npy, npz, mat, mtx, csv, tsv or txt.")
   @Nullable Path primal;
 
   @Option(
