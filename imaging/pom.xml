@@ -21,5 +21,10 @@
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-operators</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-proximal</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

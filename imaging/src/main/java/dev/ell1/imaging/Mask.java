@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
 public final class Mask {
   private static final int LARGEST = 1 << 28;
 
-  /** Below this frequency, the variable density levels off. */
-  private static final double KNEE = 0.02;
-
-  /** The variable density falls as this power of the frequency. */
-  private static final double DECAY = 2;
+  /**
+   * The variable density is (√fraction + frequency) to this power. On photographs a flatter one
+   * recovers worse, and a steeper one approaches a low-pass filter, which sees no fine detail.
+   */
+  private static final double DECAY = -3.5;
 
   private final Spectrum spectrum;
   private final int height;
@@ -48,7 +48,8 @@ public final class Mask {
    */
   public static Mask variableDensity(
       Spectrum spectrum, int height, int width, double fraction, long seed) {
-    return random(spectrum, height, width, fraction, seed, f -> StrictMath.pow(KNEE + f, -DECAY));
+    double knee = Math.sqrt(fraction);
+    return random(spectrum, height, width, fraction, seed, f -> StrictMath.pow(knee + f, DECAY));
   }
 
   /** Returns just enough {@linkplain #radialLines radial lines} to cover the fraction. */

@@ -1,0 +1,110 @@
+package dev.ell1.imaging;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operator;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Some coefficients of a picture's spectrum, as a compressive camera would take them. */
+public final class Measurements {
+  /**
+   * An orthonormal change from red, green and blue to brightness and two colour differences. The
+   * differences are smooth, so they are far sparser than the channels are, and noise stays white.
+   */
+  private static final double[][] OPPONENTS = {
+    {1 / Math.sqrt(3), 1 / Math.sqrt(3), 1 / Math.sqrt(3)},
+    {1 / Math.sqrt(2), 0, -1 / Math.sqrt(2)},
+    {1 / Math.sqrt(6), -2 / Math.sqrt(6), 1 / Math.sqrt(6)}
+  };
+
+  /**
+   * ε as a share of the noise's expected norm σ√m. A ball that holds all of the noise holds fine
+   * detail too, and photographs come out best with a somewhat smaller one.
+   */
+  private static final double NOISE_SHARE = 0.8;
+
+  private final Mask mask;
+  private final Operator operator;
+  private final double[][] data;
+  private final double sigma;
+
+  private Measurements(Mask mask, Operator operator, double[][] data, double sigma) {
+    this.mask = mask;
+    this.operator = operator;
+    this.data = data;
+    this.sigma = sigma;
+  }
+
+  /** Measures every channel through the mask, without noise. */
+  public static Measurements of(Image image, Mask mask) {
+    return of(image, mask, 0, 0);
+  }
+
+  /**
+   * Measures every channel through the mask, and adds Gaussian noise. Its standard deviation σ is
+   * in the units of a pixel: measuring everything gives the picture plus noise of that size.
+   */
+  public static Measurements of(Image image, Mask mask, double sigma, long seed) {
+    check(
+        mask.height() == image.height() && mask.width() == image.width(),
+        "The mask is %s×%s, so it does not fit a %s. The height comes first.",
+        mask.height(),
+        mask.width(),
+        image);
+    check(
+        sigma >= 0 && sigma <= 1,
+        "Sigma is %s; it must be from 0 to 1, as pixels are. For 5 levels of 255, give 0.02.",
+        sigma);
+    Operator operator =
+        mask.spectrum() == Spectrum.DFT
+            ? new Hartley(mask.height(), mask.width()).rows(mask.indices())
+            : mask.operator();
+    // Split, so that the noise is independent of a mask that was drawn from the same seed.
+    SplittableRandom random = new SplittableRandom(seed).split();
+    double[][] data = mix(image.channels(), false);
+    for (int c = 0; c < data.length; c++) {
+      double[] exact = operator.apply(data[c]);
+      data[c] = Arrays.stream(exact).map(v -> v + sigma * random.nextGaussian()).toArray();
+    }
+    return new Measurements(mask, operator, data, sigma);
+  }
+
+  /** Returns the picture whose other coefficients are all 0: the baseline to beat. */
+  public Image zeroFilled() {
+    return image(Arrays.stream(data).map(operator::applyAdjoint).toArray(double[][]::new));
+  }
+
+  /** Returns basis pursuit for each channel, with a ball for the noise if there is any. */
+  Scene scene() {
+    double epsilon = NOISE_SHARE * sigma * Math.sqrt(mask.count());
+    return new Scene(
+        mask.height(),
+        mask.width(),
+        operator,
+        List.of(data),
+        (a, b) ->
+            sigma == 0 ? Problem.basisPursuit(a, b) : Problem.basisPursuitDenoising(a, b, epsilon),
+        this::image);
+  }
+
+  private Image image(double[][] components) {
+    return Image.clipped(mask.height(), mask.width(), mix(components, true));
+  }
+
+  private static double[][] mix(double[][] channels, boolean back) {
+    if (channels.length == 1) {
+      return channels;
+    }
+    double[][] mixed = new double[channels.length][channels[0].length];
+    for (int i = 0; i < mixed.length; i++) {
+      for (int j = 0; j < mixed.length; j++) {
+        Vectors.axpy(back ? OPPONENTS[j][i] : OPPONENTS[i][j], channels[j], mixed[i]);
+      }
+    }
+    return mixed;
+  }
+}

@@ -1,0 +1,161 @@
+package dev.ell1.imaging;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solvers;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.wavelet.Wavelet;
+import dev.ell1.operators.wavelet.WaveletBasis;
+import dev.ell1.problem.Problem;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Recovers a picture as the one with the least l1 norm of wavelet coefficients that fits the data.
+ * One wavelet grid leaves its own pattern in the answer, so the answers on several shifted grids
+ * are averaged. Each of those solves is certified, and they run in parallel.
+ *
+ * <p>Interrupting the thread ends a recovery with a {@link CancellationException}. This class is
+ * immutable.
+ */
+public final class Recovery {
+  /** The tolerance unless the settings have one. A tighter one changes nothing that can be seen. */
+  public static final double DEFAULT_TOLERANCE = 1e-3;
+
+  /** The wavelet unless another is set. */
+  public static final Wavelet DEFAULT_WAVELET = Wavelet.DB4;
+
+  /** The number of wavelet grids unless another is set. */
+  public static final int DEFAULT_SHIFTS = 4;
+
+  /** The penalty on k-space unless another is given. */
+  public static final double DEFAULT_PENALTY = 0.01;
+
+  private static final int MOST_SHIFTS = 1024;
+
+  /** Coarser levels lie where every useful mask is full, so they would change nothing. */
+  private static final int LEVELS = 5;
+
+  /** 10101 in binary: a third of the way along the grid of every level. */
+  private static final int STRIDE = 21;
+
+  // Each field is written only on a fresh copy, before that copy is returned.
+  private Wavelet wavelet = DEFAULT_WAVELET;
+  private int shifts = DEFAULT_SHIFTS;
+  private Solvers solvers = Solvers.installed();
+  private String solver = Solvers.AUTO;
+  private Settings settings = Settings.defaults();
+
+  private Recovery() {}
+
+  /** Returns: db4 on four grids, by the best solver, to a certified 1e-3. */
+  public static Recovery defaults() {
+    return new Recovery();
+  }
+
+  /** Returns this with another wavelet. */
+  public Recovery withWavelet(Wavelet basis) {
+    Recovery copy = copy();
+    copy.wavelet = Objects.requireNonNull(basis);
+    return copy;
+  }
+
+  /** Returns this with another number of grids. The time grows in proportion. */
+  public Recovery withShifts(int count) {
+    check(
+        count >= 1 && count <= MOST_SHIFTS,
+        "The number of shifts is %s; it must be from 1 to %s.",
+        count,
+        MOST_SHIFTS);
+    Recovery copy = copy();
+    copy.shifts = count;
+    return copy;
+  }
+
+  /** Returns this with the solver of the given name, which may be {@link Solvers#AUTO}. */
+  public Recovery withSolver(Solvers among, String name) {
+    Recovery copy = copy();
+    copy.solvers = Objects.requireNonNull(among);
+    copy.solver = Objects.requireNonNull(name);
+    return copy;
+  }
+
+  /**
+   * Returns this with other settings. Their limits apply to each solve and their threads to all; a
+   * listener is called from several threads.
+   */
+  public Recovery withSettings(Settings eachSolve) {
+    Recovery copy = copy();
+    copy.settings = Objects.requireNonNull(eachSolve);
+    return copy;
+  }
+
+  /** Recovers a picture by basis pursuit, or by its denoising form if the data have noise. */
+  public Reconstruction recover(Measurements measurements) {
+    return recover(measurements.scene());
+  }
+
+  /** Reconstructs a scan with {@link #DEFAULT_PENALTY}. */
+  public Reconstruction recover(KSpace scan) {
+    return recover(scan, DEFAULT_PENALTY);
+  }
+
+  /**
+   * Reconstructs a scan by the lasso. A larger penalty gives a smoother picture: λ is the penalty
+   * times the brightest zero-filled pixel, over the root of the number of coils.
+   */
+  public Reconstruction recover(KSpace scan, double penalty) {
+    check(
+        penalty > 0 && penalty < 1,
+        "The penalty is %s; it is a share of the brightest pixel, so it must be above 0 and below 1.",
+        penalty);
+    return recover(scan.scene(penalty));
+  }
+
+  private Reconstruction recover(Scene scene) {
+    WaveletBasis basis = wavelet.basis(scene.height(), scene.width()).withLevels(LEVELS);
+    Field field = scene.sensing().domain();
+    int channels = scene.channels().size();
+    int tasks = channels * shifts;
+    Execution execution = Execution.of(settings.threads(), Thread.currentThread()::isInterrupted);
+    Settings each =
+        settings
+            .withTolerance(settings.tolerance().orElse(DEFAULT_TOLERANCE))
+            .withThreads(Math.max(1, settings.threads() / tasks))
+            .withListener(progress -> execution.checkCancelled());
+    Average average = new Average(channels, shifts, field.length(basis.rowCount()));
+    execution.forEach(
+        tasks,
+        task -> {
+          Operator grid =
+              field == Field.REAL
+                  ? grid(basis, task % shifts)
+                  : grid(basis, task % shifts).onComplexVectors();
+          double[] data = scene.channels().get(task / shifts);
+          Problem problem = scene.model().apply(scene.sensing().times(grid), data);
+          Solution solution = solvers.select(solver, problem, each).solve(problem, each);
+          execution.checkCancelled();
+          average.add(task, solution, grid.apply(solution.x()));
+        });
+    return average.finish(scene.assemble());
+  }
+
+  /** The Gray code makes the first four grids differ in both parities. */
+  private static WaveletBasis grid(WaveletBasis basis, int shift) {
+    return basis.shifted(STRIDE * shift, STRIDE * (shift ^ (shift >> 1)));
+  }
+
+  private Recovery copy() {
+    Recovery copy = new Recovery();
+    copy.wavelet = wavelet;
+    copy.shifts = shifts;
+    copy.solvers = solvers;
+    copy.solver = solver;
+    copy.settings = settings;
+    return copy;
+  }
+}
