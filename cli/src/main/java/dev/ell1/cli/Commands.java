@@ -1,5 +1,8 @@
 package dev.ell1.cli;
 
+import dev.ell1.cli.image.DemoCommand;
+import dev.ell1.cli.image.ImageCommand;
+import dev.ell1.cli.path.PathCommand;
 import dev.ell1.cli.solve.CheckCommand;
 import dev.ell1.cli.solve.SolveCommand;
 import dev.ell1.cli.solve.SolversCommand;
@@ -12,8 +15,11 @@ final class Commands {
   private static final Map<String, Class<?>> ALL = new LinkedHashMap<>();
 
   static {
+    ALL.put("demo", DemoCommand.class);
     ALL.put("solve", SolveCommand.class);
     ALL.put("check", CheckCommand.class);
+    ALL.put("image", ImageCommand.class);
+    ALL.put("path", PathCommand.class);
     ALL.put("solvers", SolversCommand.class);
   }
 
