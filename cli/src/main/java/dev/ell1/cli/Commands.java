@@ -1,5 +1,6 @@
 package dev.ell1.cli;
 
+import dev.ell1.cli.convert.ConvertCommand;
 import dev.ell1.cli.image.DemoCommand;
 import dev.ell1.cli.image.ImageCommand;
 import dev.ell1.cli.path.PathCommand;
@@ -20,6 +21,7 @@ final class Commands {
     ALL.put("check", CheckCommand.class);
     ALL.put("image", ImageCommand.class);
     ALL.put("path", PathCommand.class);
+    ALL.put("convert", ConvertCommand.class);
     ALL.put("solvers", SolversCommand.class);
   }
 

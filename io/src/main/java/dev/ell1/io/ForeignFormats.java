@@ -48,7 +48,7 @@ final class ForeignFormats {
           "is damaged, or in no format that ell1 reads: .npy, .npz, .mat, Matrix Market, LIBSVM, a text table, .xlsx, PNG, JPEG or TIFF.");
     }
     String extension = Writers.extension(source.label());
-    if (BINARY_EXTENSIONS.contains(extension) && head.length() < 8) {
+    if ((BINARY_EXTENSIONS.contains(extension) && head.length() < 8) || (extension.equals("mat") && head.startsWith("MATLAB"))) {
       throw source.damaged("it is too short for a ." + extension + " file");
     }
     // Coordinates would pass for a table of three columns.

@@ -24,6 +24,7 @@ public final class ProblemOptions {
   @Mixin OperatorOptions operator = new OperatorOptions();
   @Mixin ModelOptions model = new ModelOptions();
   @Mixin NoiseOptions noise = new NoiseOptions();
+  @Mixin TableOptions tables = new TableOptions();
 
   @Option(
       names = "--rhs",
@@ -103,7 +104,7 @@ public final class ProblemOptions {
   }
 
   private Function<String, DataArray> files(Session session) {
-    ReadOptions options = ReadOptions.defaults();
+    ReadOptions options = tables.readOptions();
     return name -> ArrayFiles.read(name, session.reading(options));
   }
 

@@ -174,7 +174,7 @@ final class Layout {
         header = row;
       }
     }
-    if (header != null && hints.header() == null && end - start == 1 && kinds.isQuantity(header, start)) {
+    if (header != null && hints.header() == null && end - start == 1 && header.form(start) != Row.Form.QUOTED && kinds.isQuantity(header, start)) {
       throw doubt(header, Wording.quote(header.cell(start)) + " may be the column's name or its first value");
     }
     titles.remove(header);
@@ -212,10 +212,7 @@ final class Layout {
 
   private boolean isHeaderWithNumbers(Row row, Row next) {
     List<Row> rest = body.subList(1, body.size());
-    if (delimiter != 0 && IntStream.range(start, row.used()).allMatch(j -> row.form(j) == Row.Form.QUOTED)
-        && any(next, (data, j) -> data.form(j) == Row.Form.BARE && kinds.isNumber(data, j))
-        && IntStream.range(start, row.used()).noneMatch(j -> row.cell(j).contains(",") || row.isEmpty(j) && j > start)
-        && row.used() > start) {
+    if (isQuotedHeader(row, next)) {
       return true;
     }
     if (end - start > 1 && CORNERS.contains(row.cell(start)) && !next.isEmpty(start)) {
@@ -241,6 +238,14 @@ final class Layout {
       source.note("took line " + row.line() + " as data. If pandas wrote it as a header, give --header.");
     }
     return false;
+  }
+
+  /** R and ell1 quote names and never numbers. A spreadsheet also quotes numbers that hold a comma. */
+  private boolean isQuotedHeader(Row row, Row next) {
+    return row.used() > 0
+        && !any(row, (names, j) -> names.form(j) != Row.Form.QUOTED)
+        && any(row, (names, j) -> !names.cell(j).contains(",") || !kinds.isNumber(names, j))
+        && any(next, (data, j) -> data.form(j) == Row.Form.BARE && kinds.isNumber(data, j));
   }
 
   private BadInputException doubt(Row row, String reason) {

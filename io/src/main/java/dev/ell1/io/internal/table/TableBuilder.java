@@ -1,5 +1,7 @@
 package dev.ell1.io.internal.table;
 
+import dev.ell1.io.internal.array.Dense;
+
 import java.util.ArrayList;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
@@ -11,9 +13,7 @@ import dev.ell1.io.internal.source.Wording;
 
 /** Reads a table's rows into numbers and names, refusing each fault with its line and column. */
 final class TableBuilder {
-  /** What spreadsheets in the commonest languages call a row of sums or means. */
-  private static final java.util.regex.Pattern SUMMARY =
-      java.util.regex.Pattern.compile("(?iu)(?:(?:grand )?total[es]?|sum|summe|gesamt|somme|suma|totaal|average|mittelwert|\u5408\u8a08|\u0438\u0442\u043e\u0433\u043e):?");
+  
 
   private final Source source;
   private final Layout layout;
@@ -120,8 +120,9 @@ final class TableBuilder {
 
   Contents build() {
     int[] lineOf = lines.build().toArray();
-    if (hints.rowNames() == null && rowNames.size() > 1 && SUMMARY.matcher(rowNames.get(rows - 1)).matches()) {
-      throw refusal(lineOf[rows - 1], "the row " + Wording.quote(rowNames.get(rows - 1)) + " may sum up the others. Remove it, or give --row-names to keep it as data.");
+    Dense values = blocks.toDense();
+    if (hints.rowNames() == null && rowNames.size() > 1 && SummaryRows.endsInOne(rowNames, values)) {
+      throw refusal(lineOf[rows - 1], "the row " + Wording.quote(rowNames.get(rows - 1)) + " sums up the others. Remove it, or give --row-names to keep it as data.");
     }
     if (missing > 0) {
       source.note("read " + Wording.count(missing, "missing value") + " as NaN.");
@@ -132,6 +133,6 @@ final class TableBuilder {
     List<String> names = columnNames;
     Contents.Places places =
         (row, column) -> place(inSheet, lineOf[row], row, offset + column, names.isEmpty() ? "" : names.get(column));
-    return new Contents(blocks.toDense(), "", List.copyOf(rowNames), names, places, null);
+    return new Contents(values, "", List.copyOf(rowNames), names, places, null);
   }
 }

@@ -1,0 +1,72 @@
+package dev.ell1.io;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import static dev.ell1.io.Scratch.assertRefused;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "Links and permissions are POSIX's.")
+class OutputsTest {
+  @AutoClose final Scratch files = new Scratch();
+
+  private long fileCount() throws IOException {
+    try (Stream<Path> all = Files.list(files.folder)) {
+      return all.count();
+    }
+  }
+
+  @Test
+  void anInputIsRecognisedUnderEveryName() throws IOException {
+    Path input = files.put("a:1.csv", "1");
+    Path soft = Files.createSymbolicLink(files.folder.resolve("soft.csv"), input.getFileName());
+    Path hard = Files.createLink(files.folder.resolve("hard.csv"), input);
+    for (Path output : List.of(input, soft, hard, files.folder.resolve("./a:1.csv"))) {
+      assertRefused(() -> Outputs.protecting(null, input + ":b").check(output), "overwrite the input");
+    }
+  }
+
+  @Test
+  void aBadOutputIsRefusedAndAGoodOneIsNotTouched() throws IOException {
+    Path good = files.folder.resolve("x.npy");
+    assertRefused(() -> Outputs.protecting().checkArray(files.folder.resolve("x.npy.gz")), ".csv");
+    assertRefused(() -> Outputs.protecting().checkPicture(good), ".png");
+    assertRefused(() -> Outputs.protecting().check(files.folder.resolve("no/x.npy")), "no folder");
+    assertRefused(() -> Outputs.protecting().check(files.folder), "is a folder");
+    assertRefused(() -> Outputs.protecting().checkArray(good).checkArray(null).check(good), "two outputs");
+    assertEquals(0, fileCount());
+  }
+
+  @Test
+  void aFailedWriteLeavesTheOldFile() throws IOException {
+    Path file = files.put("x.csv", "old");
+    Outputs.Content failing =
+        out -> {
+          out.write(new byte[100_000]);
+          throw new IOException("No space left on device");
+        };
+    assertRefused(() -> Outputs.write(file, failing), "x.csv", "No space");
+    assertEquals("old", Files.readString(file));
+    assertEquals(1, fileCount());
+  }
+
+  @Test
+  void aWriteFollowsLinksKeepsPermissionsAndSurvivesAnInterrupt() throws IOException {
+    Path file = Files.setPosixFilePermissions(files.put("x.csv", "old"), PosixFilePermissions.fromString("rw-------"));
+    Path link = Files.createSymbolicLink(files.folder.resolve("link.csv"), file);
+    Thread.currentThread().interrupt();
+    Outputs.writeText(link, "new");
+    assertTrue(Thread.interrupted());
+    assertEquals("new", Files.readString(file));
+    assertEquals("rw-------", PosixFilePermissions.toString(Files.getPosixFilePermissions(file)));
+  }
+}

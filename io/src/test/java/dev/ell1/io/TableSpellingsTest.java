@@ -1,0 +1,206 @@
+package dev.ell1.io;
+
+import dev.ell1.linear.Field;
+import java.util.List;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import static dev.ell1.io.Scratch.assertMatrix;
+import static dev.ell1.io.Scratch.assertRefused;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+import java.nio.charset.Charset;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.params.provider.Arguments;
+
+class TableSpellingsTest {
+  private static final double[][] MATRIX = {{1.5, 0, -2000.25}, {0, 0.001, 4}};
+
+  @AutoClose final Scratch files = new Scratch();
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5,0,-2000.25\n0,0.001,4",
+        "1.5,0,-2000.25\r0,0.001,4\r",
+        "\ufeff1.5,0,-2000.25\r\n0,1.00E-03,4\r\n,,\r\n\u001a",
+        "1.5,0,-2000.25,\n0,0.001,4,\n",
+        ",,,\n,1.5,0,-2000.25\n,0,0.001,4\n",
+        "1.5, 0, \u22122000.25\n0, +.001, 4.\n",
+        "\"1.5\",\"0\",\"-2,000.25\"\n\"0\",\"0.1%\",\"4\"\n",
+        "\"1,5\",0,\"-2000,25\"\n0,\"0,001\",4\n",
+        "1,5;0;-2.000,25\n0;0,001;4\n",
+        "1,5;0;-2\u202f000,25\n0;1,0E-03;4\n",
+        "1,5 0 -2000,25\n0 0,001 4\n",
+        "1.5;FALSE;-2'000.25\n0;0.001;\uff14\n",
+        "sep=;\n1.5;0;-2000.25\n0;0.001;4\n",
+        "1.5|0|-2000.25\n0|0.001|4\n",
+        "  1.5 \t0   -2000.25\n  0\t 1.0D-03   4\n",
+        "% made in May\n1.5 0 -2000.25\n# half way\n0 1d-3 4\n",
+        "# name: A\n# type: matrix\n# rows: 2\n# columns: 3\n 1.5 0 -2000.25\n 0 0.001 4\n\n\n",
+        "Run of 3 May\n1.5 0 -2000.25\n0 0.001 4\n",
+        "Samples,2,\n\n1.5,0,-2000.25\n0,0.001,4\n",
+        "Results, first try\n\n1.5,0,-2000.25\n0,0.001,4\n",
+        ",0,1,2\n0,1.5,0.0,-2000.25\n1,0.0,0.001,4.0\n",
+        ",0,1,2\n17,1.5,0.0,-2000.25\n4,0.0,0.001,4.0\n",
+        "\"400\",\"500\",\"600\"\n1.5,0,-2000.25\n0,0.001,4\n",
+        "400 nm,500 nm,600 nm\n1.5,0,-2000.25\n0,0.001,4\n",
+        "first one,1.5,0,-2000.25\nsecond one,0,0.001,4\n",
+        "2024-05-03,1.5,0,-2000.25\n2024-05-04,0,0.001,4\n"
+      })
+  void everySpellingGivesTheSameMatrix(String text) {
+    assertMatrix(MATRIX, files.table(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a,b,c\n1.5,0,-2000.25\n0,0.001,4",
+        "\"a\" , \"b\" , \"c\"\n1.5,0,-2000.25\n0,0.001,4",
+        "Run of 3 May,,\n\na,b,c\n1.5,0,-2000.25\n\n0,0.001,4\n",
+        "a,b,c\nkg,m,s\n1.5,0,-2000.25\n0,0.001,4",
+        "# a,b,c\n1.5,0,-2000.25\n0,0.001,4",
+        "# a b c\n1.5 0 -2000.25\n0 0.001 4",
+        "#,a,b,c\n1,1.5,0,-2000.25\n2,0,0.001,4",
+        "\"\",\"a\",\"b\",\"c\"\n\"1\",1.5,0,-2000.25\n\"2\",0,0.001,4\n",
+        "\"\";\"a\";\"b\";\"c\"\n\"1\";1,5;0;-2000,25\n\"2\";0;0,001;4\n",
+        "\"a\" \"b\" \"c\"\n\"1\" 1.5 0 -2000.25\n\"2\" 0 0.001 4\n",
+        "a\tb\tc\nx\t1.5\t0\t-2000.25\ny\t0\t0.001\t4\n",
+        "    a b c\n1 1.5 0 -2000.25\n2 0 0.001 4\n",
+        "Unnamed: 0,a,b,c\n0,1.5,0,-2000.25\n1,0,0.001,4\n",
+        "gene,a,b,c\n\"x, y\",1.5,0,-2000.25\n\"z\nw\",0,0.001,4\n"
+      })
+  void theHeaderIsFoundAndTold(String text) {
+    DataArray table = files.table(text);
+    assertMatrix(MATRIX, table);
+    assertEquals(List.of("a", "b", "c"), table.columnNames());
+    assertTrue(files.notes.toString().contains("as the header"));
+    assertEquals(!table.rowNames().isEmpty(), files.notes.toString().contains("as row names"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
+  void namesSurviveEveryEncoding(String encoding) {
+    files.put("t.txt", "H\u00f6he\tb\tc\r\n1.5\t0\t-2000.25\r\n0\t0.001\t4\r\n".getBytes(Charset.forName(encoding)));
+    assertMatrix(MATRIX, files.read("t.txt"));
+    assertEquals("H\u00f6he", files.read("t.txt").columnNames().get(0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5\n-0.25\n3\n",
+        "1.5,-0.25,3",
+        "1,5\n-0,25\n3\n",
+        "body mass\n1,5\n-0,25\n3\n",
+        "Run of 3 May\n\nbody mass\n1.5\n-0.25\n3\n",
+        "\"x\"\n\"1\" 1.5\n\"2\" -0.25\n\"3\" 3\n",
+        ",0\n0,1.5\n1,-0.25\n2,3.0\n"
+      })
+  void everySpellingGivesTheSameVector(String text) {
+    assertArrayEquals(new double[] {1.5, -0.25, 3}, files.table(text).toVector());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1+2i,-3.5e-2i,4", " (1+2j), (0-3.5e-02j), (4+0j)", "1+2i 0+-0.035j 4", "1 + 2im,0 - 0.035im,4", "1+2i;-0,035i;4"})
+  void complexNumbersAreReadAsEachToolWritesThem(String text) {
+    assertMatrix(new double[][] {{1, 2, 0, -0.035, 4, 0}}, files.table(text));
+  }
+
+  static Stream<Arguments> faults() {
+    return Stream.of(
+        arguments("", "empty", ""),
+        arguments("\n# nothing\n", "empty", ""),
+        arguments("a,b\n", "no number", ""),
+        arguments("1,0,1\n0,1,1\n1,1\n", "line 3", "2 cells"),
+        arguments("1,0\n0,1,1\n1,1,1\n", "line 2", "3 cells"),
+        arguments("1 0 1\n0 1\n", "line 2", "2 cells"),
+        arguments("a,b,c\n1.5,2\n3,4\n", "line 1", "header has 3"),
+        arguments("1,0,1\n0,,1\n", "line 2, column 2", "missing"),
+        arguments(",2,1\n0.5,1,1\n", "line 1, column 1", "missing"),
+        arguments("a,b\n1,2\n#N/A,3\n", "line 3", "missing"),
+        arguments("a,b\n1,2\n#DIV/0!,3\n", "line 3", "#DIV/0!"),
+        arguments("a,b\n1,2\n3,1e999\n", "'b'", "infinite"),
+        arguments("y,kind\n1,cat\n2,dog\n", "line 2", "column 2 ('kind')"),
+        arguments("kind,y\ncat,1\ncat,2\n", "'cat'", "--row-names"),
+        arguments("m,y\n1.5 kg,1\n2.5 kg,2\n", "'1.5 kg'", "not a number"),
+        arguments("1,2,3\n4,5,6d\n", "line 2", "'6d'"),
+        arguments("1,2,3\n4,5,0x1p3\n", "line 2", "0x1p3"),
+        arguments("1,2,3\n4,\"5,6\n", "line 2", "quotation mark"),
+        arguments("1,2,x\n4,5,6\n", "line 1", "--header"),
+        arguments("1O\n2\n3\n", "line 1", "--header"),
+        arguments("about 1.5\n2\n3\n", "line 1", "--header"),
+        arguments("0,1,2\n0.5,1.0,2.0\n", "pandas", "--header"),
+        arguments(",b\n0.5,1\n0.7,2\n", "line 1", "--row-names"),
+        arguments("1,234;5\n6;7\n", "'1,234'", "--decimal"),
+        arguments("1.234;5\n6;7\n", "'1.234'", "--decimal"),
+        arguments("1,5;2\n2.5;3\n", "'2.5'", "--decimal"),
+        arguments("1,5\n3\n", "'1,5'", "--decimal"),
+        arguments("id,a\nx,1\ny,2\nTotal,3\n", "line 4", "Total"),
+        arguments("# name: S\n# type: sparse matrix\n1 1 5\n", "Octave", "-v7"),
+        arguments("# name: A\n1 2\n# name: B\n3 4\n", "Octave", "-v7"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("faults")
+  void aFaultOrADoubtIsRefusedWithItsPlace(String text, String place, String cause) {
+    assertRefused(() -> files.table(text).toMatrix(), "t.csv", place, cause);
+  }
+
+  @Test
+  void optionsSettleEachDoubt() {
+    ReadOptions plain = files.options;
+    files.options = plain.withDecimalMark(',');
+    assertMatrix(new double[][] {{1.234, 1234}}, files.table("1,234;1.234"));
+    assertMatrix(new double[][] {{1.5}, {3}}, files.table("1,5\n3\n"));
+    files.options = plain.withDecimalMark('.');
+    assertMatrix(new double[][] {{1234, 1.234}}, files.table("1,234;1.234"));
+    files.options = plain.withHeader(true);
+    assertMatrix(new double[][] {{0.5, 1, 2}}, files.table("0,1,2\n0.5,1.0,2.0\n"));
+    files.options = plain.withHeader(false);
+    assertMatrix(new double[][] {{0, 1}, {0.5, 1}}, files.table("0,1\n0.5,1.0\n"));
+    files.options = plain.withRowNames(true);
+    assertEquals(List.of("7", "9"), files.table("7,1,2\n9,3,4\n").rowNames());
+    files.options = plain.withRowNames(false);
+    assertMatrix(new double[][] {{0, 5}, {1, 6}}, files.table(",b\n0,5\n1,6\n"));
+    files.options = plain.withDelimiter(':').withSkippedLines(1);
+    assertMatrix(new double[][] {{1, 2}}, files.table("20\n1:2\n"));
+    files.options = plain.withEncoding(Charset.forName("windows-1251"));
+    files.put("t.csv", "\u0432\u0435\u0441\n1\n".getBytes(Charset.forName("windows-1251")));
+    assertEquals(List.of("\u0432\u0435\u0441"), files.read("t.csv").columnNames());
+  }
+
+  @Test
+  void aTitleAboveTwoColumnsTakesNeither() {
+    assertMatrix(new double[][] {{1, 2.5}, {2, 4}}, files.table("My data\n1,2.5\n2,4\n"));
+  }
+
+  @Test
+  void aMarkOrAFaultFarDownIsStillFound() {
+    String top = "1;2\n".repeat(1000);
+    assertEquals(2.5, files.table(top + "1;2,5\n").values()[2001]);
+    assertEquals(Field.COMPLEX, files.table(top + "1;2i\n").field());
+    assertRefused(() -> files.table(top + "1;2;3\n"), "line 1001");
+  }
+
+  @Test
+  void aColumnIsPickedByNameOrNumberWhateverTheOthersHold() {
+    files.put("t.csv", "a,kind,y\n1,cat,5\n2,cat,6\n");
+    assertArrayEquals(new double[] {5, 6}, files.read("t.csv:y").toVector());
+    assertArrayEquals(new double[] {1, 2}, files.read("t.csv:1").toVector());
+    assertRefused(() -> files.read("t.csv:z"), "'z'", "a, kind, y");
+  }
+
+  @Test
+  void aTargetIsSplitOffAndFaultsKeepTheirPlace() {
+    DataArray table = files.table("a,y,c\n1,5,3\n2,6,NA\n");
+    assertArrayEquals(new double[] {5, 6}, table.column("y").toVector());
+    assertEquals(List.of("a", "c"), table.withoutColumn("y").columnNames());
+    assertRefused(() -> table.withoutColumn("y").toMatrix(), "line 3", "row 2", "column 3 ('c')");
+  }
+}
