@@ -25,6 +25,21 @@
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-io</artifactId>
     </dependency>
+    <!-- The laws need no test framework, so the command ships without one. -->
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-testkit</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.jqwik</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <dependency>
       <groupId>info.picocli</groupId>

@@ -1,5 +1,6 @@
 package dev.ell1.cli;
 
+import dev.ell1.cli.conform.ConformCommand;
 import dev.ell1.cli.convert.ConvertCommand;
 import dev.ell1.cli.image.DemoCommand;
 import dev.ell1.cli.image.ImageCommand;
@@ -23,6 +24,7 @@ final class Commands {
     ALL.put("path", PathCommand.class);
     ALL.put("convert", ConvertCommand.class);
     ALL.put("solvers", SolversCommand.class);
+    ALL.put("conform", ConformCommand.class);
   }
 
   private Commands() {}

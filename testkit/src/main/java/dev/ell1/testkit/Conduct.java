@@ -1,0 +1,154 @@
+package dev.ell1.testkit;
+
+import static dev.ell1.testkit.Violation.require;
+import static dev.ell1.testkit.Violation.requireAtMost;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solver;
+import dev.ell1.Status;
+import dev.ell1.certificate.Certificate;
+import dev.ell1.problem.Problem;
+import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.Matrices;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The laws on how a solver behaves, whether or not it converges. */
+final class Conduct {
+  /** Conduct shows early, so these laws do not wait for a slow solver. */
+  static final Settings BRIEFLY = Trial.SETTINGS.withMaxIterations(200);
+
+  /** How far the reported figures may be from those computed here. */
+  private static final double ROUNDING = 1e-11;
+
+  /** How long a solve is held for another, which a lock in the solver may be keeping out. */
+  private static final long HOLD_MILLIS = 500;
+
+  private Conduct() {}
+
+  static void reportsTheTruth(Trial trial) {
+    Watched watched = new Watched(trial.problem.operator());
+    AtomicLong heard = new AtomicLong();
+    Settings settings =
+        BRIEFLY
+            .withMaxIterations(1 + trial.random.nextInt(trial.random.nextBoolean() ? 10 : 400))
+            .withListener(
+                progress ->
+                    require(
+                        Double.isFinite(trial.oracle.objective(progress.x()))
+                            && progress.iterations() == heard.incrementAndGet(),
+                        "After step %s, x is not finite, or negative or nonzero where it must not be.",
+                        progress.iterations()));
+    Solution solution = trial.solve(trial.on(watched), settings);
+    require(
+        EnumSet.of(Status.OPTIMAL, Status.ITERATION_LIMIT, Status.STALLED)
+                .contains(solution.status())
+            && solution.iterations() == heard.get(),
+        "After %s steps on a sound problem, it ended as %s.",
+        heard.get(),
+        solution);
+    require(
+        solution.products() >= watched.products(),
+        "It took %s products but reported %s. Take them from the context.",
+        watched.products(),
+        solution.products());
+    requireTrueFigures(trial, solution);
+  }
+
+  /** Requires that what a solution reports holds at its x, whatever its status. */
+  static void requireTrueFigures(Trial trial, Solution solution) {
+    double[] x = solution.x();
+    Certificate reported = solution.certificate();
+    double objective = trial.oracle.objective(x);
+    double infeasibility = trial.oracle.infeasibility(x);
+    require(
+        Double.isFinite(objective), "It ended as %s, at an x that is not admissible.", solution);
+    double rounding = trial.oracle.slack(ROUNDING, objective, solution.y()) + trial.slack(ROUNDING);
+    requireAtMost(
+        Math.abs(reported.objective() - objective),
+        rounding,
+        "The error of the reported objective");
+    requireAtMost(
+        Math.abs(reported.infeasibility() - infeasibility),
+        ROUNDING * (1 + infeasibility),
+        "The error of the reported infeasibility");
+    requireAtMost(
+        reported.dualValue() - trial.planted.objective(),
+        rounding,
+        "The excess of the reported lower bound over the optimum");
+    if (solution.status() == Status.OPTIMAL) {
+      trial.requireOptimum(solution, Trial.TOLERANCE, "Called optimal");
+    }
+  }
+
+  static void leavesInputsAlone(Trial trial) {
+    Watched watched = new Watched(trial.problem.operator());
+    Problem problem = trial.on(watched);
+    double[][] columns = Matrices.columnsOf(trial.problem.operator());
+    double[] adjointOfData = trial.oracle.a.applyAdjoint(trial.oracle.b);
+    Spy spy = new Spy(trial.solver.provider());
+    trial.offer(problem, BRIEFLY);
+    Solver.of(spy).solve(problem, BRIEFLY);
+    require(
+        Arrays.deepEquals(columns, Matrices.columnsOf(trial.problem.operator())),
+        "The entries of A have changed. A dense column is lent without a copy.");
+    requireAtMost(
+        Lines.distance(spy.lent().orElse(adjointOfData), adjointOfData),
+        ROUNDING * Lines.norm(adjointOfData),
+        "The change in the array of Context.adjointOfData(), which is lent without a copy,");
+    require(watched.leftOpen() == 0, "The operator was left open %s times.", watched.leftOpen());
+  }
+
+  static void repeats(Trial trial) {
+    Settings settings = BRIEFLY.withThreads(2);
+    Solution first = trial.solve(settings);
+    requireSame(first, trial.solve(settings), "A second solve");
+    trial.solve(trial.sibling(), settings);
+    requireSame(first, trial.solve(settings), "A solve after another problem");
+  }
+
+  /** Holding one solve while the other runs makes a shared buffer show without luck. */
+  static void sharesNothingBetweenThreads(Trial trial) {
+    Problem other = trial.sibling();
+    Watched counted = new Watched(trial.problem.operator());
+    Solution alone = trial.solve(trial.on(counted), BRIEFLY);
+    Solution otherAlone = trial.solve(other, BRIEFLY);
+    int moment = 1 + trial.random.nextInt(counted.products());
+    CompletableFuture<Solution> meanwhile = new CompletableFuture<>();
+    Watched held =
+        new Watched(
+            trial.problem.operator(),
+            (out, number) -> {
+              if (number == moment) {
+                meanwhile
+                    .completeAsync(
+                        () -> trial.solver.solve(other, BRIEFLY),
+                        task -> Watchdog.daemon(task).start())
+                    .handle((solution, failure) -> true)
+                    .completeOnTimeout(false, HOLD_MILLIS, TimeUnit.MILLISECONDS)
+                    .join();
+              }
+            });
+    requireSame(alone, trial.solve(trial.on(held), BRIEFLY), "A solve that another overtook");
+    require(held.products() >= moment, "A second solve took fewer products than the first.");
+    requireSame(otherAlone, meanwhile.join(), "A solve in the middle of another");
+  }
+
+  private static void requireSame(Solution expected, Solution actual, String what) {
+    require(
+        Arrays.equals(expected.x(), actual.x())
+            && Arrays.equals(expected.y(), actual.y())
+            && expected.status() == actual.status()
+            && expected.iterations() == actual.iterations()
+            && expected.products() == actual.products(),
+        "%s differs by %s in x. It gave %s; the first gave %s.",
+        what,
+        Lines.distance(expected.x(), actual.x()),
+        actual,
+        expected);
+  }
+}

@@ -1,0 +1,108 @@
+package dev.ell1.testkit;
+
+import dev.ell1.Solver;
+import dev.ell1.Solvers;
+import dev.ell1.input.BadInputException;
+import dev.ell1.problem.Model;
+import dev.ell1.spi.Promise;
+import dev.ell1.testkit.planted.Recipe;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+
+/**
+ * Holds one solver to the laws, without a test framework. The same seed and effort draw the same
+ * problems. Laws may be checked from several threads at once.
+ */
+public final class Conformance {
+  /** The seed, unless another is set. */
+  public static final long DEFAULT_SEED = 1;
+
+  private static final int MOST_EFFORT = 10_000;
+
+  /** A trial takes milliseconds, so one that takes this long will not end. */
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private final Solver solver;
+  private final List<Solver> peers;
+  private final long seed;
+  private final int effort;
+  private final Duration patience;
+  private final AtomicBoolean hung = new AtomicBoolean();
+
+  Conformance(Solver solver, List<Solver> peers, long seed, int effort, Duration patience) {
+    this.solver = solver;
+    this.peers = peers;
+    this.seed = seed;
+    this.effort = effort;
+    this.patience = patience;
+  }
+
+  /** Returns the laws for a solver, with the installed solvers as its peers. */
+  public static Conformance of(Solver solver) {
+    return new Conformance(solver, List.of(), DEFAULT_SEED, 1, PATIENCE)
+        .withPeers(Solvers.installed());
+  }
+
+  /** Returns this with the solvers that {@link Law#AGREEMENT} compares it with. */
+  public Conformance withPeers(Solvers solvers) {
+    Set<Model> models = solver.provider().capabilities().models();
+    List<Solver> others =
+        solvers.all().stream()
+            .filter(peer -> !peer.name().equals(solver.name()))
+            .filter(peer -> peer.provider().capabilities().promises().contains(Promise.OPTIMUM))
+            .filter(peer -> !Collections.disjoint(models, peer.provider().capabilities().models()))
+            .toList();
+    return new Conformance(solver, others, seed, effort, patience);
+  }
+
+  /** Returns this with another seed, and so other problems. */
+  public Conformance withSeed(long seed) {
+    return new Conformance(solver, peers, seed, effort, patience);
+  }
+
+  /** Returns this with a multiple of the usual number of problems. The usual ones come first. */
+  public Conformance withEffort(int effort) {
+    BadInputException.check(
+        effort >= 1 && effort <= MOST_EFFORT,
+        "The effort is %s; it multiplies the number of problems, and must be from 1 to %s.",
+        effort,
+        MOST_EFFORT);
+    return new Conformance(solver, peers, seed, effort, patience);
+  }
+
+  /** Checks every law. */
+  public List<Outcome> checkAll() {
+    return Arrays.stream(Law.values()).map(this::check).toList();
+  }
+
+  /**
+   * Checks one law on 6 to 48 small problems for each unit of effort, and shrinks a failure.
+   * Whatever the solver throws is a failure. So is a solve that has not returned in two minutes,
+   * and after that every law fails untried.
+   */
+  public Outcome check(Law law) {
+    return inquire(law, inquiry -> inquiry.search(effort * law.check.cases()));
+  }
+
+  /** Checks one law on one problem, such as the counterexample of an earlier outcome. */
+  public Outcome check(Law law, Recipe recipe) {
+    return inquire(law, inquiry -> inquiry.replay(recipe));
+  }
+
+  private Outcome inquire(Law law, Function<Inquiry, Outcome> work) {
+    try (Inquiry inquiry = new Inquiry(solver, peers, law, seed, patience, hung)) {
+      if (!law.check.applies().test(solver.provider().capabilities())
+          || (law == Law.AGREEMENT && peers.isEmpty())) {
+        return inquiry.exempt();
+      }
+      return hung.get()
+          ? inquiry.fails(null, new Violation("Not tried, since an earlier solve did not return."))
+          : work.apply(inquiry);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package dev.ell1.testkit;
+
+import static dev.ell1.testkit.Trial.SETTINGS;
+import static dev.ell1.testkit.Violation.require;
+
+import dev.ell1.Settings;
+import dev.ell1.input.BadInputException;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Feature;
+import dev.ell1.spi.Option;
+import dev.ell1.stop.StoppingRule;
+import dev.ell1.testkit.planted.Recipe;
+import dev.ell1.testkit.planted.Trait;
+import java.util.HashSet;
+import java.util.Set;
+
+/** The laws that tie what a solver takes to what it declares. */
+final class Declarations {
+  static final Settings PUBLISHED = SETTINGS.withStop(StoppingRule.published());
+
+  private static final int SIBLINGS = 4;
+
+  private Declarations() {}
+
+  /**
+   * A model must be taken in its plain form, and a feature in some model. It may be under the
+   * published stop alone, and for an operator with orthonormal rows alone.
+   */
+  static void takesWhatItDeclares(Trial trial) {
+    Recipe recipe = trial.planted.recipe();
+    Set<Feature> features = Feature.of(trial.problem);
+    Set<Model> models =
+        features.isEmpty() ? Set.of(trial.problem.model()) : trial.capabilities().models();
+    for (Model model : models) {
+      for (int sibling = 0; sibling < SIBLINGS; sibling++) {
+        Recipe variant = recipe.with(Trait.MODEL, model).withSeed(recipe.seed() + sibling);
+        Problem problem =
+            (sibling % 2 == 0 ? variant : variant.with(Trait.ORTHONORMAL, true)).plant().problem();
+        if (Feature.of(problem).containsAll(features)
+            && (trial.solver.serves(problem)
+                || trial.solver.objection(problem, PUBLISHED).isEmpty())) {
+          return;
+        }
+      }
+    }
+    throw new Violation(
+        "It declares %s, but takes no such problem: %s."
+            .formatted(
+                features.isEmpty() ? models : features,
+                trial.solver.objection(trial.problem, SETTINGS).orElse("it objects")));
+  }
+
+  static void refusesTheRest(Trial trial) {
+    Capabilities declared = trial.capabilities();
+    if (!declared.models().contains(trial.problem.model())
+        || !declared.features().containsAll(Feature.of(trial.problem))
+        || !declared.need().isMetBy(trial.problem.operator())) {
+      requireRefusal(trial, SETTINGS, "A problem outside its capabilities");
+    }
+    if (declared.publishedTolerance().isEmpty()) {
+      requireRefusal(trial, PUBLISHED, "A published stop that it does not have");
+    }
+    requireRefusal(trial, SETTINGS.withOption("no such option", 1), "An unknown option");
+    Set<String> names = new HashSet<>();
+    for (Option<?> option : trial.solver.provider().options()) {
+      require(names.add(option.name()), "Two of its options are named %s.", option.name());
+      requireRefusal(trial, SETTINGS.withOption(option.name(), "NaN"), option.name() + " = NaN");
+    }
+  }
+
+  private static void requireRefusal(Trial trial, Settings settings, String what) {
+    Watched watched = new Watched(trial.problem.operator());
+    try {
+      trial.solver.solve(trial.on(watched), settings.withMaxIterations(1));
+    } catch (BadInputException refused) {
+      require(watched.products() == 0, "%s was refused only after some products.", what);
+      return;
+    }
+    throw new Violation(what + " was not refused.");
+  }
+}

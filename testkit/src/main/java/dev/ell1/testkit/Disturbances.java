@@ -1,0 +1,107 @@
+package dev.ell1.testkit;
+
+import static dev.ell1.testkit.Conduct.BRIEFLY;
+import static dev.ell1.testkit.Violation.require;
+
+import dev.ell1.Solution;
+import dev.ell1.Status;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+
+/** The laws on solves that are cut short. Work is measured in products, never by a clock. */
+final class Disturbances {
+  /** After the cut: a last certificate, and whatever reading x and y takes. */
+  private static final int CLOSING_PRODUCTS = 20;
+
+  /** With unpenalised entries that certificate also projects y, in at most this many an entry. */
+  private static final int PROJECTION_PRODUCTS = 100;
+
+  private static final Duration TIME_LIMIT = Duration.ofMillis(10);
+
+  private Disturbances() {}
+
+  static void obeysLimits(Trial trial) {
+    for (int limit : new int[] {0, 1, 2 + trial.random.nextInt(20)}) {
+      Solution solution = trial.solve(BRIEFLY.withMaxIterations(limit));
+      require(
+          solution.status() == Status.ITERATION_LIMIT
+              ? solution.iterations() == limit
+              : solution.iterations() <= limit,
+          "With a limit of %s iterations, it ended as %s.",
+          limit,
+          solution);
+      Conduct.requireTrueFigures(trial, solution);
+    }
+    int moment = moment(trial);
+    Watched slow = at(trial, moment, Disturbances::outlastTheLimit);
+    Solution solution = trial.solve(trial.on(slow), BRIEFLY.withTimeLimit(TIME_LIMIT));
+    requireEnd(trial, solution, Status.TIME_LIMIT, slow.products() - moment, "the time ran out");
+  }
+
+  static void obeysInterruption(Trial trial) {
+    int moment = moment(trial);
+    Thread solving = Thread.currentThread();
+    Watched watched = at(trial, moment, solving::interrupt);
+    Solution solution = trial.solve(trial.on(watched), BRIEFLY);
+    boolean flagged = Thread.interrupted();
+    requireEnd(trial, solution, Status.CANCELLED, watched.products() - moment, "an interrupt");
+    require(flagged || watched.products() < moment, "The thread's interrupt flag was cleared.");
+  }
+
+  static void survivesBreakdown(Trial trial) {
+    int moment = moment(trial);
+    Watched broken =
+        new Watched(
+            trial.problem.operator(),
+            (out, number) -> {
+              if (number >= moment) {
+                Arrays.fill(out, Double.NaN);
+              }
+            });
+    Solution solution = trial.solve(trial.on(broken), BRIEFLY);
+    requireEnd(trial, solution, Status.NUMERICAL_FAILURE, broken.products() - moment, "a NaN");
+  }
+
+  /** Returns the number of a product that an undisturbed solve takes. */
+  private static int moment(Trial trial) {
+    Watched counted = new Watched(trial.problem.operator());
+    trial.solve(trial.on(counted), BRIEFLY);
+    return 1 + trial.random.nextInt(counted.products());
+  }
+
+  private static Watched at(Trial trial, int moment, Runnable event) {
+    return new Watched(
+        trial.problem.operator(),
+        (out, number) -> {
+          if (number == moment) {
+            event.run();
+          }
+        });
+  }
+
+  private static void outlastTheLimit() {
+    long end = System.nanoTime() + TIME_LIMIT.toNanos();
+    while (System.nanoTime() - end < 0) {
+      LockSupport.parkNanos(end - System.nanoTime());
+    }
+  }
+
+  /** A solve that was over anyway, or has its proof, need not have noticed. */
+  private static void requireEnd(
+      Trial trial, Solution solution, Status expected, int productsAfter, String event) {
+    require(
+        solution.status() == expected || solution.status() == Status.OPTIMAL || productsAfter <= 0,
+        "After %s it should end as %s, but ended as %s.",
+        event,
+        expected,
+        solution);
+    int allowed = CLOSING_PRODUCTS + PROJECTION_PRODUCTS * trial.problem.penalty().freeCount();
+    require(
+        productsAfter <= allowed,
+        "After %s it took %s more products. Let the exceptions of the context pass.",
+        event,
+        productsAfter);
+    Conduct.requireTrueFigures(trial, solution);
+  }
+}

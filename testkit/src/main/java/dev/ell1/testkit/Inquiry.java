@@ -1,0 +1,146 @@
+package dev.ell1.testkit;
+
+import dev.ell1.Solver;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.testkit.internal.Seeds;
+import dev.ell1.testkit.planted.Recipe;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One law on one solver: draws problems until enough have held, or shrinks the first failure. */
+final class Inquiry implements AutoCloseable {
+  /** A solver may decline nine problems in ten; beyond that a law has seen too little of it. */
+  private static final int DRAWS_PER_CASE = 10;
+
+  /** Draws that the terrain does not admit are not the solver's doing, but must end too. */
+  private static final int ATTEMPTS_PER_DRAW = 10;
+
+  private static final int SHRINKING_ATTEMPTS = 60;
+
+  private final Solver solver;
+  private final List<Solver> peers;
+  private final Law law;
+  private final long seed;
+  private final Watchdog watchdog;
+  private final AtomicBoolean hung;
+  private int held;
+  private int declined;
+
+  /** The problem lies outside the law's terrain. */
+  private static final class Unfair extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  Inquiry(
+      Solver solver,
+      List<Solver> peers,
+      Law law,
+      long seed,
+      Duration patience,
+      AtomicBoolean hung) {
+    this.solver = solver;
+    this.peers = peers;
+    this.law = law;
+    this.seed = seed;
+    this.watchdog = new Watchdog(patience);
+    this.hung = hung;
+  }
+
+  /** Tries the law on the given number of problems. */
+  Outcome search(int cases) {
+    Capabilities declared = solver.provider().capabilities();
+    Random random = Seeds.random(31 * seed + law.toString().hashCode());
+    String objection = "its capabilities exclude them";
+    int most = DRAWS_PER_CASE * cases;
+    for (int draw = 0;
+        held < cases && held + declined < most && draw < ATTEMPTS_PER_DRAW * most;
+        draw++) {
+      Recipe recipe = law.check.terrain().draw(declared, draw, random);
+      Throwable thrown = attempt(recipe, true);
+      if (thrown == null) {
+        held++;
+      } else if (thrown instanceof Trial.Declined) {
+        declined++;
+        objection = String.valueOf(thrown.getMessage());
+      } else if (!(thrown instanceof Unfair)) {
+        return shrink(recipe, thrown);
+      }
+    }
+    String tooFew =
+        "It took %d problems and declined %d, so the law is not shown: %s."
+            .formatted(held, declined, objection);
+    return held == cases
+        ? outcome(Outcome.Verdict.HOLDS, null, null)
+        : fails(null, new Violation(tooFew));
+  }
+
+  /** Tries the law on one problem, fair or not. */
+  Outcome replay(Recipe recipe) {
+    Throwable thrown = attempt(recipe, false);
+    if (thrown instanceof Trial.Declined) {
+      declined++;
+      return exempt();
+    } else if (thrown != null) {
+      return fails(recipe, thrown);
+    }
+    held++;
+    return outcome(Outcome.Verdict.HOLDS, null, null);
+  }
+
+  Outcome exempt() {
+    return outcome(Outcome.Verdict.NOT_APPLICABLE, null, null);
+  }
+
+  Outcome fails(@Nullable Recipe recipe, Throwable cause) {
+    return outcome(Outcome.Verdict.FAILS, recipe, cause);
+  }
+
+  private Outcome shrink(Recipe recipe, Throwable first) {
+    Map<Recipe, Throwable> failures = new HashMap<>();
+    Predicate<Recipe> failsAlike =
+        simpler -> {
+          Throwable thrown = hung.get() ? null : attempt(simpler, true);
+          return thrown != null
+              && thrown.getClass() == first.getClass()
+              && failures.put(simpler, thrown) == null;
+        };
+    Recipe simplest = recipe.shrink(failsAlike, law.check.shrinks() ? SHRINKING_ATTEMPTS : 0);
+    return fails(simplest, failures.getOrDefault(simplest, first));
+  }
+
+  private @Nullable Throwable attempt(Recipe recipe, boolean onlyIfFair) {
+    Optional<Throwable> thrown =
+        watchdog.run(
+            () -> {
+              Trial trial = new Trial(solver, peers, recipe);
+              if (onlyIfFair && !law.check.terrain().admits(trial)) {
+                throw new Unfair();
+              }
+              law.check.body().accept(trial);
+            });
+    if (thrown.orElse(null) instanceof TimeoutException) {
+      hung.set(true);
+      return new Violation(
+          "It did not return. Each step must end; poll Execution.checkCancelled().");
+    }
+    return thrown.orElse(null);
+  }
+
+  private Outcome outcome(
+      Outcome.Verdict verdict, @Nullable Recipe recipe, @Nullable Throwable cause) {
+    return new Outcome(solver.name(), law, seed, verdict, held, declined, recipe, cause);
+  }
+
+  @Override
+  public void close() {
+    watchdog.close();
+  }
+}

@@ -1,0 +1,155 @@
+package dev.ell1.testkit;
+
+import static dev.ell1.testkit.Trial.SETTINGS;
+import static dev.ell1.testkit.Trial.TOLERANCE;
+import static dev.ell1.testkit.Violation.requireAtMost;
+
+import dev.ell1.Series;
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solver;
+import dev.ell1.Status;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import dev.ell1.testkit.internal.Lines;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The laws of a solver that promises an optimum. */
+final class Optimality {
+  /** The steps t of the fixed-point equations, in units that make both of their terms alike. */
+  private static final double[] STEPS = {0.1, 1, 10};
+
+  private static final double[] TOLERANCES = {1e-3, 1e-6, 1e-10};
+
+  /** A change of b by this share of ‖r‖ moves the optimum but keeps its support, and so its κ. */
+  private static final double NUDGE = 0.01;
+
+  private Optimality() {}
+
+  /**
+   * The duality gap is the sum of two Fenchel-Young gaps f(v) + f*(u) − ⟨u,v⟩, one for each term,
+   * and such a gap is at least ‖v − prox(v + tu)‖²/t for every t &gt; 0. So a gap G allows a misfit
+   * of √(tG), plus what moving to a feasible point would add.
+   */
+  static void isFixedPoint(Trial trial) {
+    Solution solution = trial.solve(SETTINGS);
+    Oracle oracle = trial.oracle;
+    double[] x = solution.x();
+    // An objective of 0 is optimal whatever y came with it, and then y = 0 is the dual optimum.
+    double[] y = Lines.times(oracle.objective(x) == 0 ? 0 : 1, solution.y());
+    double[] z = oracle.a.applyAdjoint(y);
+    double[] r = oracle.residual(x);
+    double gap = oracle.slack(TOLERANCE, trial.planted.objective(), y);
+    double size = Lines.norm(oracle.b);
+    double norm = trial.sensitivity().norm();
+    for (double step : STEPS) {
+      double s = step * (Lines.norm(y) > 0 ? size / Lines.norm(y) : 1);
+      double t = s / (norm * norm);
+      String when = "It ended as " + solution.status() + ", and ";
+      requireAtMost(
+          Lines.distance(x, oracle.proxOfPenalty(Lines.plus(x, t, z), t)),
+          Math.sqrt(t * gap) + 4 * TOLERANCE * (Lines.norm(x) + size / norm),
+          when + "|x - prox(x + t A'y)|");
+      requireAtMost(
+          Lines.distance(r, oracle.proxOfFidelity(Lines.plus(r, s, y), s)),
+          Math.sqrt(s * gap) + 4 * TOLERANCE * size,
+          when + "|r - prox(r + t y)|");
+    }
+  }
+
+  static void reachesOptimum(Trial trial) {
+    trial.requireOptimum(trial.solve(SETTINGS), TOLERANCE, "With default settings");
+  }
+
+  /** Each answer is within its own tolerance, so a tighter one is no worse than that allows. */
+  static void tightens(Trial trial) {
+    for (double tolerance : TOLERANCES) {
+      Solution solution = trial.solve(SETTINGS.withTolerance(tolerance));
+      trial.requireOptimum(solution, tolerance, "At a tolerance of " + tolerance);
+    }
+  }
+
+  static void staysAtOptimum(Trial trial) {
+    double[] x = trial.planted.x();
+    double reach = trial.reach(TOLERANCE);
+    Settings settings =
+        SETTINGS
+            .withStart(x)
+            .withDualStart(trial.planted.y())
+            .withListener(
+                progress ->
+                    requireAtMost(
+                        Lines.distance(progress.x(), x),
+                        reach,
+                        "After step "
+                            + progress.iterations()
+                            + ", the distance from the optimal start"));
+    trial.requireOptimum(trial.solve(settings), TOLERANCE, "From an optimal start");
+  }
+
+  static void convergesFromElsewhere(Trial trial) {
+    int given = trial.random.nextInt(3);
+    Settings settings = SETTINGS;
+    if (given != 0) {
+      settings = settings.withStart(noise(trial, trial.planted.x(), 1));
+    }
+    if (given != 1) {
+      settings = settings.withDualStart(noise(trial, trial.planted.y(), 1));
+    }
+    String start = "From a random " + List.of("y", "x", "x and y").get(given);
+    trial.requireOptimum(trial.solve(settings), TOLERANCE, start);
+
+    Problem problem = trial.problem;
+    boolean alongPath = problem.model().hasLambda() && trial.random.nextBoolean();
+    Problem before =
+        alongPath
+            ? problem.withLambda(1.25 * problem.lambda())
+            : problem.withData(Lines.times(0.8, trial.oracle.b));
+    trial.offer(before, SETTINGS);
+    try (Series series = trial.solver.series(SETTINGS)) {
+      series.solve(before);
+      String when = "In a series, after another " + (alongPath ? "lambda" : "b");
+      trial.requireOptimum(series.solve(problem), TOLERANCE, when);
+    }
+  }
+
+  /** Only a peer with a proof is a witness, so that one wrong solver does not fail the others. */
+  static void agreesWithPeers(Trial trial) {
+    Oracle planted = trial.oracle;
+    // In l1l1 a dense change of b would change the support; in bp the residual is 0.
+    double share =
+        trial.problem.model() == Model.L1L1 || trial.problem.model() == Model.BP ? 0 : NUDGE;
+    double[] nudge = noise(trial, planted.residual(trial.planted.x()), share);
+    Problem problem = trial.problem.withData(Lines.plus(planted.b, 1, nudge));
+    Oracle oracle = new Oracle(problem);
+    double own = oracle.objective(trial.solve(problem, SETTINGS).x());
+    for (Solver peer : trial.peers) {
+      Optional<Solution> witness = proof(peer, problem);
+      if (witness.isPresent()) {
+        double other = oracle.objective(witness.get().x());
+        requireAtMost(
+            Math.abs(own - other),
+            2 * oracle.slack(TOLERANCE, other, witness.get().y()),
+            "The difference from the objective of " + peer.name());
+      }
+    }
+  }
+
+  private static Optional<Solution> proof(Solver peer, Problem problem) {
+    try {
+      return Optional.of(peer.solve(problem, SETTINGS)).filter(s -> s.status() == Status.OPTIMAL);
+    } catch (RuntimeException | LinkageError refusedOrBroken) {
+      // A peer's fault shows in its own column.
+      return Optional.empty();
+    }
+  }
+
+  /** Returns a random vector whose norm is the given share of another's. */
+  private static double[] noise(Trial trial, double[] like, double share) {
+    double[] noise = new double[like.length];
+    Arrays.setAll(noise, p -> trial.random.nextGaussian());
+    return Lines.times(share * Lines.norm(like) / Lines.norm(noise), noise);
+  }
+}

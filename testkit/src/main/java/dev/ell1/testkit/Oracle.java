@@ -1,0 +1,142 @@
+package dev.ell1.testkit;
+
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import dev.ell1.testkit.internal.Lines;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The models, straight from their definitions. It shares no arithmetic with the certificate or with
+ * the terms that solvers call, so a fault in those cannot hide itself.
+ */
+final class Oracle {
+  private static final int BISECTIONS = 100;
+
+  final Operator a;
+  final double[] b;
+  private final Problem problem;
+
+  Oracle(Problem problem) {
+    this.problem = problem;
+    a = Operators.of(problem.operator());
+    b = problem.data();
+  }
+
+  double[] residual(double[] x) {
+    return Lines.plus(b, -1, a.apply(x));
+  }
+
+  /** Returns the objective, which is +∞ if x is negative or nonzero where it must not be. */
+  double objective(double[] x) {
+    double norm = weightedNorm(x);
+    if (norm == Double.POSITIVE_INFINITY) {
+      return norm;
+    }
+    return (problem.model() == Model.BALL ? 0 : problem.lambda() * norm) + fidelity(residual(x));
+  }
+
+  double infeasibility(double[] x) {
+    boolean ball = problem.model() == Model.BALL;
+    double excess =
+        switch (problem.model()) {
+          case BP, BPDN -> Lines.norm(residual(x)) - problem.epsilon();
+          case BALL -> weightedNorm(x) - problem.tau();
+          case LASSO, ENVELOPE, L1L1 -> 0;
+        };
+    return excess <= 0 ? 0 : excess / (ball ? problem.tau() : Lines.norm(b));
+  }
+
+  /**
+   * Returns how much of an objective a tolerance leaves open, at a point with dual y. The gap
+   * leaves its share of P, an infeasibility δ is worth up to δ‖b‖‖y‖, and the certificate ignores
+   * 16 ulp of the objective at 0. The factor 4 covers a ball, where ‖Ax‖ may be 2‖b‖, and the
+   * rounding here.
+   */
+  double slack(double tolerance, double objective, double[] y) {
+    return 4
+        * (tolerance * (objective + Lines.norm(b) * Lines.norm(y)) + 16 * Math.ulp(fidelity(b)));
+  }
+
+  /** Returns the proximity operator of t times the penalty. */
+  double[] proxOfPenalty(double[] v, double t) {
+    if (problem.model() != Model.BALL) {
+      return soft(v, t * problem.lambda());
+    }
+    double low = 0;
+    double high = 0;
+    for (int j = 0; j < a.columnCount(); j++) {
+      high = weight(j) > 0 ? Math.max(high, modulus(v, j, a.domain()) / weight(j)) : high;
+    }
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (low + high) / 2;
+      if (weightedNorm(soft(v, middle)) > problem.tau()) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return soft(v, high);
+  }
+
+  /** Returns the proximity operator of t times the fidelity. */
+  double[] proxOfFidelity(double[] v, double t) {
+    double norm = Lines.norm(v);
+    double outside = norm <= problem.epsilon() ? 0 : 1 - problem.epsilon() / norm;
+    return switch (problem.model()) {
+      case BP, BPDN -> Lines.times(1 - outside, v);
+      case LASSO, ENVELOPE, BALL -> Lines.times(1 / (1 + t) + (1 - outside) * t / (1 + t), v);
+      case L1L1 -> shorten(v, a.range(), i -> t);
+    };
+  }
+
+  private double fidelity(double[] r) {
+    return switch (problem.model()) {
+      case BP, BPDN -> 0;
+      case LASSO, ENVELOPE, BALL -> Math.pow(Math.max(0, Lines.norm(r) - problem.epsilon()), 2) / 2;
+      case L1L1 ->
+          IntStream.range(0, a.rowCount()).mapToDouble(i -> modulus(r, i, a.range())).sum();
+    };
+  }
+
+  private double weightedNorm(double[] x) {
+    double sum = 0;
+    for (int j = 0; j < a.columnCount(); j++) {
+      double modulus = modulus(x, j, a.domain());
+      if (problem.norm().isNonnegative() && x[j] < 0) {
+        return Double.POSITIVE_INFINITY;
+      }
+      sum += modulus == 0 ? 0 : weight(j) * modulus;
+    }
+    return sum;
+  }
+
+  private double[] soft(double[] v, double threshold) {
+    double[] allowed =
+        problem.norm().isNonnegative() ? Arrays.stream(v).map(e -> Math.max(0, e)).toArray() : v;
+    return shorten(
+        allowed, a.domain(), j -> Double.isInfinite(weight(j)) ? weight(j) : threshold * weight(j));
+  }
+
+  private static double[] shorten(double[] v, Field field, IntToDoubleFunction amount) {
+    double[] shortened = new double[v.length];
+    for (int p = 0; p < v.length; p++) {
+      double modulus = modulus(v, p / field.width(), field);
+      double kept = modulus - amount.applyAsDouble(p / field.width());
+      shortened[p] = kept <= 0 ? 0 : v[p] * kept / modulus;
+    }
+    return shortened;
+  }
+
+  private static double modulus(double[] v, int entry, Field field) {
+    return field == Field.REAL ? Math.abs(v[entry]) : Math.hypot(v[2 * entry], v[2 * entry + 1]);
+  }
+
+  private double weight(int entry) {
+    return problem.norm().weight(entry);
+  }
+}

@@ -1,0 +1,130 @@
+package dev.ell1.testkit;
+
+import dev.ell1.testkit.planted.Recipe;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What one law found of one solver. */
+public final class Outcome {
+  /** Whether the law holds. */
+  public enum Verdict {
+    /** On every problem that was tried. */
+    HOLDS,
+    /** On some problem it does not, or the solver declined too many to tell. */
+    FAILS,
+    /** The solver's capabilities do not call for it. */
+    NOT_APPLICABLE;
+
+    /** Returns the name that reports use, such as {@code not_applicable}. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final String solver;
+  private final Law law;
+  private final long seed;
+  private final Verdict verdict;
+  private final int cases;
+  private final int declined;
+  private final @Nullable Recipe recipe;
+  private final @Nullable Throwable cause;
+
+  Outcome(
+      String solver,
+      Law law,
+      long seed,
+      Verdict verdict,
+      int cases,
+      int declined,
+      @Nullable Recipe recipe,
+      @Nullable Throwable cause) {
+    this.solver = solver;
+    this.law = law;
+    this.seed = seed;
+    this.verdict = verdict;
+    this.cases = cases;
+    this.declined = declined;
+    this.recipe = recipe;
+    this.cause = cause;
+  }
+
+  /** Returns the name of the solver. */
+  public String solver() {
+    return solver;
+  }
+
+  /** Returns the law. */
+  public Law law() {
+    return law;
+  }
+
+  /** Returns the seed that draws the same problems again. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns whether the law holds. */
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** Returns the number of problems on which the law held. */
+  public int cases() {
+    return cases;
+  }
+
+  /** Returns the number of problems that the solver declined, within its capabilities. */
+  public int declined() {
+    return declined;
+  }
+
+  /** Returns the simplest problem that was found to break the law. */
+  public Optional<Recipe> counterexample() {
+    return Optional.ofNullable(recipe);
+  }
+
+  /** Returns how the law was broken, in a sentence or two. */
+  public Optional<String> finding() {
+    if (cause == null || cause instanceof Violation) {
+      return Optional.ofNullable(cause).map(Throwable::getMessage);
+    }
+    String place =
+        Arrays.stream(cause.getStackTrace())
+            .filter(frame -> frame.getModuleName() == null)
+            .findFirst()
+            .map(frame -> " at " + frame)
+            .orElse("");
+    return Optional.of("It threw " + cause + place + ".");
+  }
+
+  /**
+   * Returns unless the law fails.
+   *
+   * @throws AssertionError with this outcome as its message, and what the solver threw as its cause
+   */
+  public void orThrow() {
+    if (verdict == Verdict.FAILS) {
+      throw new AssertionError(toString(), cause instanceof Violation ? null : cause);
+    }
+  }
+
+  /** Returns one line, or for a failure the law, the finding, the shrunk problem and the seed. */
+  @Override
+  public String toString() {
+    if (verdict != Verdict.FAILS) {
+      return "%s: %s %s".formatted(solver, law, verdict);
+    }
+    return "%s breaks the law %s: %s\n  finding: %s%s\n  seed:    %s"
+        .formatted(
+            solver,
+            law,
+            law.statement(),
+            finding().orElse(""),
+            recipe == null ? "" : "\n  problem: " + recipe,
+            seed);
+  }
+}

@@ -1,0 +1,142 @@
+package dev.ell1.testkit;
+
+import static dev.ell1.testkit.Violation.require;
+import static dev.ell1.testkit.Violation.requireAtMost;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.prox.Term;
+import dev.ell1.testkit.internal.Lines;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/**
+ * The laws of a {@link Term} f, with p = prox(v, t), on vectors and steps from 1e-3 to 1e3. Errors
+ * up to 1e-10, relative, count as rounding.
+ *
+ * <ul>
+ *   <li>{@code firmly-nonexpansive}: ‖p − p′‖² ≤ ⟨p − p′, v − v′⟩;
+ *   <li>{@code moreau}: v = p + t·proxConjugate(v/t, 1/t);
+ *   <li>{@code minimum}: no other point of the domain has a lower f(u) + ‖u − v‖²/(2t);
+ *   <li>{@code conjugate}: f(p) + f*(u) = ⟨p,u⟩ and {@code dualGauge(u)} ≤ 1, for u = (v − p)/t;
+ *   <li>{@code in-place}: the input is kept, and the output may be the input.
+ * </ul>
+ */
+public final class ProxLaws {
+  private static final double ROUNDING = 1e-10;
+  private static final int TRIES = 200;
+  private static final double DECADES = 3;
+
+  private final Term term;
+  private final double[] v;
+  private final double[] other;
+  private final double step;
+  private final double[] p;
+
+  private ProxLaws(Term term, int length, Random random) {
+    this.term = term;
+    double size = magnitude(random);
+    v = Lines.times(size, Findings.gaussian(random, length));
+    other = Lines.plus(v, size * Math.min(1, magnitude(random)), Findings.gaussian(random, length));
+    step = random.nextBoolean() ? size * (0.1 + random.nextDouble()) : magnitude(random);
+    p = prox(v);
+  }
+
+  /** Verifies the laws with {@link Conformance#DEFAULT_SEED}. */
+  public static void verify(Term term, int length) {
+    verify(term, length, Conformance.DEFAULT_SEED);
+  }
+
+  /**
+   * Verifies the laws on random arrays of the given length.
+   *
+   * @throws AssertionError that names each law that is broken
+   */
+  public static void verify(Term term, int length, long seed) {
+    BadInputException.check(length >= 1, "The length is %s; it must be at least 1.", length);
+    Findings findings = new Findings(seed);
+    BiConsumer<String, Consumer<ProxLaws>> check =
+        (name, law) ->
+            findings.check(name, TRIES, random -> law.accept(new ProxLaws(term, length, random)));
+    check.accept("firmly-nonexpansive", ProxLaws::isFirmlyNonexpansive);
+    check.accept("moreau", ProxLaws::obeysMoreau);
+    check.accept("minimum", ProxLaws::isTheMinimum);
+    check.accept("conjugate", ProxLaws::meetsItsConjugate);
+    check.accept("in-place", ProxLaws::worksInPlace);
+    findings.throwIfAny(term.getClass().getName());
+  }
+
+  private void isFirmlyNonexpansive() {
+    double[] moved = Lines.plus(p, -1, prox(other));
+    requireAtMost(
+        Lines.dot(moved, moved) - Lines.dot(moved, Lines.plus(v, -1, other)),
+        ROUNDING * size() * Lines.distance(v, other),
+        "|p - p'|^2 - <p - p', v - v'>");
+  }
+
+  private void obeysMoreau() {
+    double[] dual = new double[v.length];
+    term.proxConjugate(Lines.times(1 / step, v), 1 / step, dual);
+    requireAtMost(
+        Lines.distance(v, Lines.plus(p, step, dual)),
+        ROUNDING * size(),
+        "|v - prox(v, t) - t proxConjugate(v/t, 1/t)|");
+  }
+
+  /** The rival is itself a proximal point, so it meets any constraint that the value leaves out. */
+  private void isTheMinimum() {
+    double own = cost(p);
+    require(Double.isFinite(own), "The term is %s at its own proximal point.", term.value(p));
+    requireAtMost(
+        own - cost(prox(other)),
+        ROUNDING * (Math.abs(own) + size() * size() / step),
+        "The cost of prox(v) over that of another point");
+  }
+
+  private void meetsItsConjugate() {
+    double[] u = Lines.times(1 / step, Lines.plus(v, -1, p));
+    requireAtMost(
+        Math.abs(term.value(p) + term.conjugate(u) - Lines.dot(p, u)),
+        ROUNDING * (Math.abs(term.value(p)) + size() * size() / step),
+        "|f(p) + f*(u) - <p,u>|");
+    double[] exact = new double[v.length];
+    term.proxConjugate(Lines.times(1 / step, v), 1 / step, exact);
+    requireAtMost(term.dualGauge(exact), 1 + ROUNDING, "The dual gauge of a subgradient");
+  }
+
+  private void worksInPlace() {
+    for (boolean conjugate : new boolean[] {false, true}) {
+      BiConsumer<double[], double[]> map =
+          conjugate
+              ? (in, out) -> term.proxConjugate(in, step, out)
+              : (in, out) -> term.prox(in, step, out);
+      String name = conjugate ? "proxConjugate" : "prox";
+      double[] given = v.clone();
+      double[] apart = new double[v.length];
+      Arrays.fill(apart, Double.NaN);
+      map.accept(given, apart);
+      require(Arrays.equals(given, v), "%s changed its input.", name);
+      map.accept(given, given);
+      require(Lines.distance(given, apart) == 0, "%s differs when its output is its input.", name);
+    }
+  }
+
+  private double cost(double[] u) {
+    return term.value(u) + Math.pow(Lines.distance(u, v), 2) / (2 * step);
+  }
+
+  private double[] prox(double[] point) {
+    double[] out = new double[point.length];
+    term.prox(point.clone(), step, out);
+    return out;
+  }
+
+  private double size() {
+    return Lines.norm(v) + Lines.norm(p);
+  }
+
+  private static double magnitude(Random random) {
+    return StrictMath.pow(10, DECADES * (2 * random.nextDouble() - 1));
+  }
+}

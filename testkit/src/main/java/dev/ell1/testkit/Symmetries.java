@@ -1,0 +1,152 @@
+package dev.ell1.testkit;
+
+import static dev.ell1.testkit.Trial.SETTINGS;
+import static dev.ell1.testkit.Trial.TOLERANCE;
+
+import dev.ell1.Solution;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Operator;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.Matrices;
+import dev.ell1.testkit.planted.Storage;
+import dev.ell1.testkit.planted.Trait;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+
+/** Each law solves an equivalent problem, carries x back, and requires the planted optimum. */
+final class Symmetries {
+  private final Trial trial;
+  private final Problem problem;
+  private final Field domain;
+  private final Field range;
+  private final double[][] columns;
+  private final double[] b;
+  private Storage storage;
+  private boolean orthonormal;
+
+  private Symmetries(Trial trial) {
+    this.trial = trial;
+    problem = trial.problem;
+    domain = problem.operator().domain();
+    range = problem.operator().range();
+    columns = Matrices.columnsOf(problem.operator());
+    b = Lines.widen(problem.data(), range);
+    storage = trial.planted.recipe().get(Trait.STORAGE);
+    orthonormal = trial.planted.recipe().get(Trait.ORTHONORMAL);
+  }
+
+  /** With αA and βb the optimum is βx/α, once λ, ε and τ are in the new units too. */
+  static void underScaling(Trial trial) {
+    Symmetries twin = new Symmetries(trial);
+    double alpha = twin.orthonormal ? 1 : twin.factor();
+    double beta = twin.factor();
+    Arrays.setAll(twin.columns, j -> Lines.times(alpha, twin.columns[j]));
+    Arrays.setAll(twin.b, p -> beta * twin.b[p]);
+    Problem scaled = twin.problem();
+    Model model = scaled.model();
+    if (model.hasLambda()) {
+      scaled = scaled.withLambda(scaled.lambda() * alpha * (model == Model.L1L1 ? 1 : beta));
+    }
+    scaled = model.hasEpsilon() ? scaled.withEpsilon(beta * scaled.epsilon()) : scaled;
+    scaled = model.hasTau() ? scaled.withTau(beta / alpha * scaled.tau()) : scaled;
+    String when = String.format(Locale.ROOT, "With A times %.0e and b times %.0e", alpha, beta);
+    twin.require(scaled, x -> Lines.times(alpha / beta, x), when);
+  }
+
+  static void underPermutation(Trial trial) {
+    Symmetries twin = new Symmetries(trial);
+    int[] rows = Lines.permutation(trial.random, twin.b.length / 2);
+    int[] order = Lines.permutation(trial.random, twin.columns.length);
+    double[][] before = twin.columns.clone();
+    Arrays.setAll(twin.columns, j -> gather(before[order[j]], rows));
+    System.arraycopy(gather(twin.b, rows), 0, twin.b, 0, twin.b.length);
+    double[] weights = Arrays.stream(order).mapToDouble(trial.problem.norm()::weight).toArray();
+    int[] inverse = new int[order.length];
+    for (int j = 0; j < order.length; j++) {
+      inverse[order[j]] = j;
+    }
+    twin.require(
+        twin.problem().withWeights(weights),
+        x -> gather(x, inverse),
+        "With rows and columns reordered");
+  }
+
+  static void underPhases(Trial trial) {
+    Symmetries twin = new Symmetries(trial);
+    double[] rowPhases = twin.phases(twin.b.length / 2, twin.range);
+    double[] columnPhases = twin.phases(twin.columns.length, twin.domain);
+    turn(twin.b, rowPhases);
+    for (int j = 0; j < twin.columns.length; j++) {
+      if (trial.problem.norm().isNonnegative()) {
+        columnPhases[2 * j] = 1;
+      }
+      double[] turned = new double[twin.b.length];
+      Lines.addTimes(columnPhases[2 * j], columnPhases[2 * j + 1], twin.columns[j], turned);
+      twin.columns[j] = turn(turned, rowPhases);
+    }
+    twin.require(twin.problem(), x -> turn(x, columnPhases), "With signs or phases turned");
+  }
+
+  /** Orthonormal rows are also left undeclared once: a solver may use the fact, but not need it. */
+  static void underStorage(Trial trial) {
+    trial.offer(trial.problem, SETTINGS);
+    Symmetries twin = new Symmetries(trial);
+    for (Storage storage : Storage.values()) {
+      twin.storage = storage;
+      twin.requireIfServed("With A " + storage.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    }
+    if (twin.orthonormal) {
+      twin.storage = Storage.DENSE;
+      twin.orthonormal = false;
+      twin.requireIfServed("With its orthonormal rows not declared");
+    }
+  }
+
+  private Problem problem() {
+    Operator a = Matrices.of(columns, range, storage, orthonormal);
+    return problem.withSystem(a, Lines.narrow(b, range));
+  }
+
+  private void requireIfServed(String when) {
+    Problem variant = problem();
+    if (trial.solver.serves(variant)) {
+      require(variant, x -> x, when);
+    }
+  }
+
+  private void require(Problem variant, UnaryOperator<double[]> back, String when) {
+    Solution solution = trial.solve(variant, SETTINGS);
+    double[] x = Lines.narrow(back.apply(Lines.widen(solution.x(), domain)), domain);
+    trial.requireOptimum(solution, x, TOLERANCE, when);
+  }
+
+  /** Returns 1e±4 to 1e±8. */
+  private double factor() {
+    return StrictMath.pow(
+        10, (4 + trial.random.nextInt(5)) * (trial.random.nextBoolean() ? 1 : -1));
+  }
+
+  private double[] phases(int count, Field field) {
+    double[] phases = new double[2 * count];
+    for (int i = 0; i < count; i++) {
+      Lines.setModulus(phases, i, 1, trial.random, field);
+    }
+    return phases;
+  }
+
+  private static double[] turn(double[] line, double[] phases) {
+    for (int i = 0; i < line.length / 2; i++) {
+      Lines.multiplyEntry(line, i, phases[2 * i], phases[2 * i + 1]);
+    }
+    return line;
+  }
+
+  private static double[] gather(double[] line, int[] order) {
+    double[] gathered = new double[line.length];
+    Arrays.setAll(gathered, p -> line[2 * order[p / 2] + p % 2]);
+    return gathered;
+  }
+}

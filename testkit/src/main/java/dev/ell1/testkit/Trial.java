@@ -1,0 +1,135 @@
+package dev.ell1.testkit;
+
+import static dev.ell1.testkit.Violation.require;
+import static dev.ell1.testkit.Violation.requireAtMost;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solver;
+import dev.ell1.Status;
+import dev.ell1.Steps;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.Seeds;
+import dev.ell1.testkit.planted.Planted;
+import dev.ell1.testkit.planted.Recipe;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/** One solver on one planted problem: what a law works with. The recipe decides all of it. */
+final class Trial {
+  static final double TOLERANCE = Settings.DEFAULT_TOLERANCE;
+
+  /** The default tolerance and budget. The problems are too small for threads to pay. */
+  static final Settings SETTINGS = Settings.defaults().withThreads(1);
+
+  /** Covers the constants in the growth of each model's objective away from its optimum. */
+  private static final double GROWTH_MARGIN = 10;
+
+  final Solver solver;
+  final List<Solver> peers;
+  final Planted planted;
+  final Problem problem;
+  final Oracle oracle;
+  final Random random;
+  private @Nullable Sensitivity sensitivity;
+
+  /** The solver will not take a problem of this trial, which therefore shows nothing. */
+  static final class Declined extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Declined(String objection) {
+      super(objection, null, false, false);
+    }
+  }
+
+  Trial(Solver solver, List<Solver> peers, Recipe recipe) {
+    this.solver = solver;
+    this.peers = peers;
+    planted = recipe.plant();
+    problem = planted.problem();
+    oracle = new Oracle(problem);
+    random = Seeds.random(recipe.seed() + 1);
+  }
+
+  Capabilities capabilities() {
+    return solver.provider().capabilities();
+  }
+
+  Sensitivity sensitivity() {
+    if (sensitivity == null) {
+      sensitivity = Sensitivity.of(planted);
+    }
+    return sensitivity;
+  }
+
+  /** Ends the trial if the solver objects. */
+  void offer(Problem offered, Settings settings) {
+    Optional<String> objection = solver.objection(offered, settings);
+    if (objection.isPresent()) {
+      throw new Declined(objection.get());
+    }
+  }
+
+  Solution solve(Settings settings) {
+    return solve(problem, settings);
+  }
+
+  Solution solve(Problem variant, Settings settings) {
+    offer(variant, settings);
+    return solver.solve(variant, settings);
+  }
+
+  Steps steps(Problem variant) {
+    offer(variant, SETTINGS);
+    return solver.steps(variant, SETTINGS);
+  }
+
+  /** Returns the problem on an operator that stands for its own. */
+  Problem on(LinearOperator operator) {
+    return problem.withSystem(operator, oracle.b);
+  }
+
+  /** Returns a problem of the same kind and shape, with other entries. */
+  Problem sibling() {
+    return planted.recipe().withSeed(random.nextLong()).plant().problem();
+  }
+
+  /** Returns how far from the planted objective a tolerance lets a solver end. */
+  double slack(double tolerance) {
+    return oracle.slack(tolerance, planted.objective(), planted.y());
+  }
+
+  /**
+   * Returns how far from the planted x a tolerance lets a solver end. The objective grows only
+   * quadratically on the support, so a gap of t pins x to about κ√t, in units of ‖b‖/‖A‖.
+   */
+  double reach(double tolerance) {
+    Sensitivity near = sensitivity();
+    double unit = Lines.norm(oracle.b) / near.norm();
+    return near.unique()
+        ? GROWTH_MARGIN * near.condition() * Math.sqrt(tolerance) * unit
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Requires the status {@code optimal}, at the planted optimum. */
+  void requireOptimum(Solution solution, double tolerance, String when) {
+    requireOptimum(solution, solution.x(), tolerance, when);
+  }
+
+  /** The same for the solution of an equivalent problem, whose x has been carried back. */
+  void requireOptimum(Solution solution, double[] x, double tolerance, String when) {
+    require(solution.status() == Status.OPTIMAL, "%s, it ended as %s.", when, solution);
+    requireAtMost(
+        Math.abs(oracle.objective(x) - planted.objective()),
+        slack(tolerance),
+        when + ", the error of the objective");
+    requireAtMost(oracle.infeasibility(x), 2 * tolerance, when + ", the infeasibility");
+    requireAtMost(
+        Lines.distance(x, planted.x()), reach(tolerance), when + ", the distance to the optimum");
+  }
+}

@@ -1,0 +1,49 @@
+package dev.ell1.testkit;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * Runs trials on a thread of their own, so that a solver that hangs is reported and left behind.
+ */
+final class Watchdog implements AutoCloseable {
+  private final ExecutorService executor = Executors.newSingleThreadExecutor(Watchdog::daemon);
+  private final Duration patience;
+
+  Watchdog(Duration patience) {
+    this.patience = patience;
+  }
+
+  static Thread daemon(Runnable task) {
+    Thread thread = new Thread(task, "ell1-laws");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Returns what the task threw, or a {@link TimeoutException} if it is still running. */
+  Optional<Throwable> run(Runnable task) {
+    try {
+      executor.submit(task).get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      return Optional.empty();
+    } catch (ExecutionException thrown) {
+      return Optional.of(Objects.requireNonNullElse(thrown.getCause(), thrown));
+    } catch (TimeoutException hung) {
+      return Optional.of(hung);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted while checking a law.");
+    }
+  }
+
+  @Override
+  public void close() {
+    executor.shutdownNow();
+  }
+}
