@@ -19,15 +19,6 @@
   <dependencies>
     <dependency>
       <groupId>dev.ell1</groupId>
-      <artifactId>ell1-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.ell1</groupId>
-      <artifactId>ell1-simd</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.ell1</groupId>
       <artifactId>ell1-core</artifactId>
     </dependency>
     <dependency>
@@ -36,23 +27,7 @@
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
-      <artifactId>ell1-solvers-admm</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.ell1</groupId>
-      <artifactId>ell1-solvers-fpc</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.ell1</groupId>
-      <artifactId>ell1-solvers-onel1</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.ell1</groupId>
-      <artifactId>ell1-imaging</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.ell1</groupId>
-      <artifactId>ell1-solvers-proximal</artifactId>
+      <artifactId>ell1-simd</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
@@ -60,7 +35,15 @@
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
+      <artifactId>ell1-imaging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
       <artifactId>ell1-solvers-activeset</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-proximal</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
@@ -73,6 +56,11 @@
     <dependency>
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-solvers-onel1</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-testkit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>
