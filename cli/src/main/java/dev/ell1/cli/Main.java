@@ -17,6 +17,8 @@ public final class Main {
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
+    // picocli would load these packages at every start, for types that no flag has.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     PrintWriter err = writer(FileDescriptor.err);
     VectorModule.load(err);
     VectorModule.warmUp();
