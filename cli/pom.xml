@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
+      <artifactId>ell1-bench</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
       <artifactId>ell1-io</artifactId>
     </dependency>
     <!-- The laws need no test framework, so the command ships without one. -->

@@ -5,6 +5,7 @@ import dev.ell1.cli.convert.ConvertCommand;
 import dev.ell1.cli.image.DemoCommand;
 import dev.ell1.cli.image.ImageCommand;
 import dev.ell1.cli.path.PathCommand;
+import dev.ell1.cli.bench.BenchCommand;
 import dev.ell1.cli.solve.CheckCommand;
 import dev.ell1.cli.solve.SolveCommand;
 import dev.ell1.cli.solve.SolversCommand;
@@ -25,6 +26,7 @@ final class Commands {
     ALL.put("convert", ConvertCommand.class);
     ALL.put("solvers", SolversCommand.class);
     ALL.put("conform", ConformCommand.class);
+    ALL.put("bench", BenchCommand.class);
   }
 
   private Commands() {}

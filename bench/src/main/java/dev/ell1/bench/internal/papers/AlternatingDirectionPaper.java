@@ -66,7 +66,11 @@ final class AlternatingDirectionPaper {
                 0,
                 Trials::basisPursuit,
                 plan.lineUp(plan.published("dadm", 1e-6)))
-            .explain("There is no noise. Solves stop at a relative change of 1e-6.")
+            .explain(
+                """
+                There is no noise. Solves stop at a relative change of 1e-6. The paper's residual is
+                that of the iterate; ell1 returns a thresholded copy, whose zeros are exact.
+                """)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.RESIDUAL, Metric.GAP),
         impulsiveNoise(plan));
   }
@@ -122,7 +126,7 @@ final class AlternatingDirectionPaper {
       figure.add(
           new Case(
               Labels.of(IMPULSES, share),
-              plan.trials(1, 10),
+              plan.trials(3, 10),
               seed -> sweep(recipe.draw(seed), points, entrants)));
     }
     return figure;

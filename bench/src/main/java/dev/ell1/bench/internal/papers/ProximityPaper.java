@@ -9,6 +9,7 @@ import dev.ell1.bench.internal.run.Entrant;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.io.page.Axis;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
@@ -24,6 +25,10 @@ final class ProximityPaper {
   private static final String SOLVER = "proximity";
   private static final String THETA = "theta";
   private static final String DELTA = "delta";
+  private static final String EPSILON = "epsilon";
+
+  /** ε in units of σ√m: the value that the paper states, and the one that gives its figures. */
+  private static final List<Double> EPSILONS = List.of(1.0, 0.8);
 
   /** A dynamic range, its noise level, and log₂ of what the paper divides dadm's β by. */
   private record Range(int theta, double sigma, int cleanHalvings, int noisyHalvings) {}
@@ -57,7 +62,7 @@ final class ProximityPaper {
     double tolerance = noisy ? 1e-5 : 1e-15;
     Experiment table =
         table(number, "partial DCT, m/n = " + delta, noisy, tolerance)
-            .labelled(THETA, Labels.SIZE, Labels.SOLVER);
+            .labelled(THETA, Labels.SIZE, EPSILON, Labels.SOLVER);
     for (Range range : RANGES) {
       int halvings = noisy ? range.noisyHalvings() : range.cleanHalvings();
       for (int n : plan.pick(List.of(1 << 13), List.of(1 << 13, 1 << 15))) {
@@ -83,7 +88,7 @@ final class ProximityPaper {
     int n = plan.pick(1024, 4096);
     Experiment table =
         table(number, "Gaussian matrices", noisy, tolerance)
-            .labelled(THETA, DELTA, Labels.SIZE, Labels.SOLVER);
+            .labelled(THETA, DELTA, Labels.SIZE, EPSILON, Labels.SOLVER);
     for (Range range : RANGES) {
       for (double delta : List.of(0.25, 0.125)) {
         table.add(
@@ -106,8 +111,8 @@ final class ProximityPaper {
         .explain(
             "There are 0.08m spikes of size 1 to 10^theta. "
                 + (noisy
-                    ? "The noise has σ = 0.05, 1 and 5 for theta = 1, 3 and 5, and bpdn has ε² = mσ². "
-                    : "")
+                    ? "The noise has σ = 0.05, 1 and 5 for theta = 1, 3 and 5, and bpdn has ε = epsilon·σ√m. The paper states epsilon = 1, but its l1 errors are those of 0.8. "
+                    : "Errors near 1e-15 are rounding, and depend on the order of sums. ")
                 + String.format(
                     Locale.ROOT, "Solves stop at a relative change of %.0e.", tolerance))
         .measuring(
@@ -125,18 +130,24 @@ final class ProximityPaper {
       Recipe recipe,
       double sigma,
       Function<Instance, List<Entrant>> entrants) {
-    return Trials.recovery(
+    if (sigma == 0) {
+      return Trials.recovery(labels, trials, recipe, Trials::basisPursuit, entrants);
+    }
+    return new Case(
         labels,
         trials,
-        recipe.withWhiteNoise(sigma),
-        instance ->
-            sigma == 0
-                ? Trials.basisPursuit(instance)
-                : Problem.basisPursuitDenoising(
-                    instance.operator(),
-                    instance.data(),
-                    sigma * Math.sqrt(instance.operator().rowCount())),
-        entrants);
+        seed -> {
+          Instance instance = recipe.withWhiteNoise(sigma).draw(seed);
+          List<Sample> samples = new ArrayList<>();
+          for (double share : EPSILONS) {
+            double epsilon = share * sigma * Math.sqrt(instance.operator().rowCount());
+            Problem problem =
+                Problem.basisPursuitDenoising(instance.operator(), instance.data(), epsilon);
+            Trials.solve(instance, problem, entrants.apply(instance))
+                .forEach(sample -> samples.add(sample.under(Labels.of(EPSILON, share))));
+          }
+          return samples;
+        });
   }
 
   private static double meanSize(double[] b) {

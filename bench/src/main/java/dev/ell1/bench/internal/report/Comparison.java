@@ -112,16 +112,24 @@ final class Comparison {
 
   private String ours(Row row, Metric metric) {
     Estimate estimate = row.get(metric);
-    double percent = 100 * estimate.spread() / Math.abs(estimate.value());
+
     boolean marked =
         !metric.isTime()
             && published
                 .find(row.labels(), metric)
                 .filter(figure -> figure.otherSize().isEmpty() && differs(estimate, figure.value()))
                 .isPresent();
-    return format(estimate.value(), metric)
-        + (Double.isFinite(percent) && metric != Metric.GAP ? " ±" + Math.round(percent) + "%" : "")
-        + (marked ? " *" : "");
+    return format(estimate.value(), metric) + spread(estimate, metric) + (marked ? " *" : "");
+  }
+
+  private static String spread(Estimate estimate, Metric metric) {
+    double percent = 100 * estimate.spread() / Math.abs(estimate.value());
+    if (!Double.isFinite(percent) || metric == Metric.GAP) {
+      return "";
+    }
+    return metric.isFitted()
+        ? String.format(Locale.ROOT, " ±%.3f", estimate.spread())
+        : " ±" + Math.round(percent) + "%";
   }
 
   private String theirs(Row row, Metric metric) {
@@ -142,7 +150,7 @@ final class Comparison {
     }
     int digits = metric == Metric.OBJECTIVE ? 10 : metric == Metric.GAP ? 1 : 3;
     double size = Math.abs(value);
-    if (size != 0 && (size < 0.01 || size >= 1e9)) {
+    if (metric == Metric.GAP || (size != 0 && (size < 0.01 || size >= 1e9))) {
       return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value).replace("e-0", "e-");
     }
     return size >= 100 && digits <= 3

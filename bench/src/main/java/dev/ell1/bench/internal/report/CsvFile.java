@@ -1,50 +1,44 @@
 package dev.ell1.bench.internal.report;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ell1.io.CsvTable;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
+import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A CSV file whose lines reach the disk as they come, so that even a kill loses none. */
 final class CsvFile implements Closeable {
-  private final CsvWriter writer;
+  private final List<String> header;
+  private final OutputStream out;
 
   CsvFile(Path file, List<String> header) throws IOException {
+    this.header = header;
     // Unlike a channel, this stream is not closed by the interrupt that cancels a run.
-    Writer out =
-        new OutputStreamWriter(new FileOutputStream(file.toFile()), StandardCharsets.UTF_8);
-    writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-    append(List.of(header));
+    out = new FileOutputStream(file.toFile());
+    out.write(new CsvTable(header).toString().getBytes(UTF_8));
   }
 
+  /** Appends lines, in which NaN and the empty text are empty cells. */
   void append(List<? extends Collection<?>> lines) throws IOException {
-    try {
-      lines.forEach(line -> writer.writeRecord(line.stream().map(CsvFile::cell).toList()));
-    } catch (UncheckedIOException failure) {
-      throw new IOException(failure.getMessage(), failure);
+    CsvTable table = new CsvTable(header);
+    int written = table.toString().length();
+    for (Collection<?> line : lines) {
+      List<@Nullable Object> cells = new ArrayList<>();
+      line.forEach(cell -> cells.add(cell.equals(Double.NaN) || cell.equals("") ? null : cell));
+      table.add(cells);
     }
-    writer.flush();
-  }
-
-  /** Writes every digit of a number, NaN as nothing, and text so that it is never a formula. */
-  private static String cell(Object value) {
-    String text = value.toString();
-    if (value instanceof Double number) {
-      return number.isNaN() ? "" : text.replaceFirst("\\.0$", "");
-    }
-    return text.matches("(?s)[-=+@\\t\\r].*") ? "'" + text : text;
+    out.write(table.toString().substring(written).getBytes(UTF_8));
   }
 
   @Override
   public void close() throws IOException {
-    writer.close();
+    out.close();
   }
 }

@@ -63,7 +63,7 @@ final class Published {
     String size = row.get(Labels.SIZE);
     return lines.stream()
         .filter(line -> !line.get(metric.key()).isEmpty())
-        .filter(line -> line.only(labels).without(Labels.SIZE).equals(row.without(Labels.SIZE)))
+        .filter(line -> row.includes(line.only(labels).without(Labels.SIZE)))
         .min(Comparator.comparing(line -> !line.get(Labels.SIZE).equals(size)))
         .map(
             line ->

@@ -46,6 +46,10 @@ public record Labels(Map<String, String> values) {
     return new Labels(fewer);
   }
 
+  public boolean includes(Labels others) {
+    return values.entrySet().containsAll(others.values.entrySet());
+  }
+
   public boolean has(String name) {
     return values.containsKey(name);
   }

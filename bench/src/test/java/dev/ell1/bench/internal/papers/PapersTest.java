@@ -1,0 +1,69 @@
+package dev.ell1.bench.internal.papers;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.ell1.Settings;
+import dev.ell1.Solvers;
+import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Labels;
+import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Row;
+import dev.ell1.bench.internal.run.Runner;
+import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.input.BadInputException;
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+class PapersTest {
+  private static Plan plan(boolean full) {
+    return new Plan(Solvers.installed(), full, OptionalInt.of(2), List.of(), Settings.defaults());
+  }
+
+  private static List<Row> run(Experiment experiment) throws IOException {
+    return Runner.run(experiment, 1, 2, (trial, samples, finished, planned) -> {}).rows();
+  }
+
+  @Test
+  void aNameSelectsAPaperOrOneExperiment() {
+    assertEquals(4, Papers.select(plan(true), List.of("adm")).size());
+    assertEquals(1, Papers.select(plan(true), List.of("proximity-table-1")).size());
+    assertThrows(BadInputException.class, () -> Papers.select(plan(true), List.of("prox")));
+  }
+
+  @Test
+  void theExponentOfAPowerLawIsFound() {
+    List<Sample> samples =
+        Stream.of(100, 200, 800)
+            .map(
+                n ->
+                    Sample.of(Labels.of(Labels.SIZE, n), "")
+                        .with(Metric.SECONDS, 3 * Math.pow(n, 1.7)))
+            .toList();
+    Row row = Growth.rows(samples).get(0);
+    assertEquals(1.7, row.mean(Metric.EXPONENT), 1e-12);
+    assertEquals("800", row.labels().get(Labels.SIZE));
+  }
+
+  @Test
+  void theFirstRowOfYangAndZhangsLassoTableIsReproduced() throws IOException {
+    Row padm = run(Papers.select(plan(false), List.of("adm-table-4.1")).get(0)).get(0);
+    assertEquals(67.4, padm.mean(Metric.ITERATIONS), 7);
+    assertEquals(3.93e-3, padm.mean(Metric.ERROR), 1e-3);
+  }
+
+  @Test
+  @Tag("long")
+  void everyExperimentRunsToItsEnd() throws IOException {
+    for (Experiment experiment : Papers.select(plan(false), List.of())) {
+      for (Row row : run(experiment)) {
+        assertFalse(row.outcome().matches(".*(failed|refused).*"), row.labels() + row.outcome());
+      }
+    }
+  }
+}

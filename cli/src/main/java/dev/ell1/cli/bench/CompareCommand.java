@@ -1,0 +1,109 @@
+package dev.ell1.cli.bench;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Settings;
+import dev.ell1.Solver;
+import dev.ell1.Solvers;
+import dev.ell1.bench.generate.Instance;
+import dev.ell1.bench.internal.race.Race;
+import dev.ell1.bench.internal.report.Dossier;
+import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Labels;
+import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Row;
+import dev.ell1.bench.time.SolveTimer;
+import dev.ell1.cli.options.ExitCodes;
+import dev.ell1.cli.options.ProblemOptions;
+import dev.ell1.cli.options.Session;
+import dev.ell1.cli.options.SettingsOptions;
+import dev.ell1.problem.Problem;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code ell1 bench compare}: a race of solvers on one problem. */
+@Command(
+    name = "compare",
+    description =
+        "Race solvers on your problem or a generated one, for at most 10 s each by default.",
+    footer = {
+      "",
+      "Examples:",
+      "  ell1 bench compare --matrix A.csv --rhs b.csv --lambda-ratio 0.1",
+      "  ell1 bench compare --generate wht --noise 0.01 --lambda-ratio 0.01 --solvers auto,fista"
+    })
+final class CompareCommand implements Callable<Integer> {
+  private static final SolveTimer TIMER =
+      SolveTimer.defaults().withWarmUp(Duration.ofSeconds(1)).withRepeats(3);
+
+  @Mixin Session session = new Session();
+  @Mixin ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin GeneratorOptions generator = new GeneratorOptions();
+  @Mixin SettingsOptions limits = new SettingsOptions();
+  @Mixin TimerOptions timerOptions = new TimerOptions();
+  @Mixin RunOptions output = new RunOptions();
+
+  @Option(
+      names = {"--solvers", "--solver"},
+      paramLabel = "NAME",
+      split = ",",
+      order = 500,
+      description = "The solvers to race (default: all that can take the problem).")
+  List<String> names = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    check(
+        !(generator.isGiven() && problemOptions.isGiven()),
+        "There are flags for a generated problem and for one from files. Keep one kind.");
+    Settings settings = limits.applyTo(Settings.defaults());
+    SolveTimer timer = timerOptions.applyTo(TIMER);
+    Solvers solvers = session.solvers();
+    List<String> chosen =
+        names.isEmpty() ? solvers.all().stream().map(Solver::name).toList() : names;
+    List<Entrant> candidates =
+        chosen.stream().distinct().map(name -> Entrant.named(solvers, name, settings)).toList();
+    Instance planted = problemOptions.isGiven() ? null : generator.draw(output.seed);
+    Problem problem =
+        planted == null
+            ? problemOptions.load(session, settings).problem()
+            : problemOptions.pose(planted.operator(), planted.data(), session, settings);
+    List<Entrant> entrants =
+        candidates.stream().filter(entrant -> !names.isEmpty() || entrant.serves(problem)).toList();
+
+    Dossier dossier =
+        new Dossier(
+            output.folder,
+            "compare",
+            "A race of solvers",
+            "Threads: " + settings.threads() + ".",
+            problemOptions.inputs());
+    Experiment race = new Race(problem, planted, timer).between(entrants);
+    RunOptions.Run run = output.run(session, dossier, List.of(race), 1);
+    List<Row> rows = run.results().stream().flatMap(results -> results.rows().stream()).toList();
+    output.printJson(
+        session, run, Map.of("solvers", rows.stream().map(row -> json(row, race)).toList()));
+    return rows.stream().anyMatch(row -> Race.isSuccess(row.outcome()))
+        ? run.exitCode()
+        : ExitCodes.UNPROVED;
+  }
+
+  private static Map<String, Object> json(Row row, Experiment race) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("solver", row.labels().get(Labels.SOLVER));
+    keys.put("status", row.outcome());
+    for (Metric metric : race.metrics()) {
+      double value = row.mean(metric);
+      keys.put(metric.key(), value == (long) value ? (Number) (long) value : (Number) value);
+    }
+    return keys;
+  }
+}
