@@ -52,9 +52,11 @@ class PapersTest {
 
   @Test
   void theFirstRowOfYangAndZhangsLassoTableIsReproduced() throws IOException {
-    Row padm = run(Papers.select(plan(false), List.of("adm-table-4.1")).get(0)).get(0);
-    assertEquals(67.4, padm.mean(Metric.ITERATIONS), 7);
-    assertEquals(3.93e-3, padm.mean(Metric.ERROR), 1e-3);
+    List<Row> rows = run(Papers.select(plan(false), List.of("adm-table-4.1")).get(0));
+    assertEquals("delta 0.3, rho 0.1, dadm", rows.get(1).labels().toString());
+    assertEquals(55.6, rows.get(1).mean(Metric.ITERATIONS), 7);
+    assertEquals("delta 0.3, rho 0.1, fpc-bb", rows.get(2).labels().toString());
+    assertEquals(5.88e-3, rows.get(2).mean(Metric.ERROR), 1e-3);
   }
 
   @Test

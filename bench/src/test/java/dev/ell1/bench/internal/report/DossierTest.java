@@ -60,6 +60,10 @@ class DossierTest {
         .run(List.of(experiment), 1, threads, observer);
   }
 
+  private List<String> lines() throws IOException {
+    return Files.readString(folder.resolve("some.csv")).replace("\"", "").lines().toList();
+  }
+
   @Test
   void theSamplesDoNotDependOnTheThreads() throws IOException {
     Experiment experiment = experiment("some", Labels.NONE, 40, seed -> products((double) seed));
@@ -83,8 +87,11 @@ class DossierTest {
     assertTrue(Thread.interrupted());
     assertEquals(
         List.of(
-            "rho,solver,trial,outcome,products", ",,0,stopped,7", ",,1,stopped,7", ",,2,stopped,7"),
-        Files.readAllLines(folder.resolve("some.csv")));
+            "rho,solver,trial,outcome,products",
+            ",,0,stopped,7.0",
+            ",,1,stopped,7.0",
+            ",,2,stopped,7.0"),
+        lines());
     assertTrue(Files.readString(folder.resolve("all.html")).contains("after 3 of 10 trials"));
   }
 
@@ -102,7 +109,7 @@ class DossierTest {
   void textIsNeverAFormula() throws IOException {
     var unused =
         run(experiment("some", Labels.of(Labels.SOLVER, "=1+1"), 1, seed -> products(-1)), 1, -1);
-    assertEquals(",'=1+1,0,stopped,-1", Files.readAllLines(folder.resolve("some.csv")).get(1));
+    assertEquals(",'=1+1,0,stopped,-1.0", lines().get(1));
   }
 
   @Test
