@@ -42,13 +42,13 @@ final class Dual implements Iteration {
 
   Dual(Context context) {
     form = Form.of(context);
-    dualStep = DualStep.of(context, form);
     gamma = context.option(GAMMA);
     t =
         context
             .optionIfSet(BETA)
             .map(form::primalStep)
             .orElse(form.meanDatum() / form.norm() / form.lambda);
+    dualStep = DualStep.of(context, form, t);
     x = form.start();
     y = context.startY();
     back = new double[x.length];

@@ -54,12 +54,12 @@ abstract class DualStep {
     curvature = form.fidelity().isConstraint() ? 0 : 1;
   }
 
-  static DualStep of(Context context, Form form) {
+  static DualStep of(Context context, Form form, double t) {
     if (context.problem().operator().hasOrthonormalRows()) {
       return new Linearized(form); // which is then exact
     }
     return switch (context.optionIfSet(KIND).orElseGet(() -> usualKind(context))) {
-      case FACTORED -> new Factored(form);
+      case FACTORED -> new Factored(form, t);
       case STEEPEST -> new Steepest(form);
       case LINEARIZED -> new Linearized(form);
     };
@@ -125,25 +125,37 @@ abstract class DualStep {
   }
 
   private static final class Factored extends DualStep {
+    /**
+     * When β moves, the lasso's matrix does too. A shift that is too large only shortens the step,
+     * so a new factor takes this much more than it needs, and then serves for many values of β.
+     */
+    private static final double SLACK = 1.5;
+
     private final RowGram gram;
     private final double[] change;
-    private double factoredShift = Double.NaN;
+    private double factoredShift;
 
-    Factored(Form form) {
+    Factored(Form form, double t) {
       super(form);
       Context context = form.context;
       gram =
           new RowGram(
               context.problem().operator(), context.products().columns(), context.execution());
       change = new double[form.b.length];
+      factoredShift = shiftFor(t);
+      gram.factor(1, factoredShift);
+    }
+
+    private double shiftFor(double t) {
+      return form.slackGain() * form.slackGain() + curvature / t;
     }
 
     @Override
     void update(double[] r, double t, double[] y, double[] back) {
-      double shift = form.slackGain() * form.slackGain() + curvature / t;
-      if (shift != factoredShift) {
-        gram.factor(1, shift);
-        factoredShift = shift;
+      double shift = shiftFor(t);
+      if (shift > factoredShift || shift * SLACK * SLACK < factoredShift) {
+        factoredShift = SLACK * shift;
+        gram.refactor(factoredShift);
       }
       Vectors.combine(1, r, -curvature, y, change);
       gram.solve(change);

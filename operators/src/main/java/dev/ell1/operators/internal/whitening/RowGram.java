@@ -57,11 +57,18 @@ public final class RowGram {
 
   /** Factors scale·AAᴴ + shift·I, in about m³/3 operations. */
   public void factor(double scale, double shift) {
-    for (int i = 0; i < order; i++) {
-      Vectors.scale(scale, gram[i], factor[i]);
-      factor[i][i] = (1 + RIDGE) * factor[i][i] + shift;
-    }
+    load(scale, shift);
     Cholesky.factor(factor, 0, order, 0, execution);
+  }
+
+  /**
+   * Factors AAᴴ + shift·I row by row, which is slower than {@link #factor} but does not allocate.
+   */
+  public void refactor(double shift) {
+    load(1, shift);
+    for (int i = 0; i < order; i++) {
+      Cholesky.factor(factor, i, i + 1, 0, execution);
+    }
   }
 
   /** Computes v ← (LLᴴ)⁻¹v. Where A has a row of zeros and there is no shift, that gives 0. */
@@ -77,6 +84,13 @@ public final class RowGram {
   /** Returns the largest squared norm of a row of A. */
   public double largestDiagonal() {
     return IntStream.range(0, order).mapToDouble(i -> gram[i][i]).max().orElse(0);
+  }
+
+  private void load(double scale, double shift) {
+    for (int i = 0; i < order; i++) {
+      Vectors.scale(scale, gram[i], factor[i]);
+      factor[i][i] = (1 + RIDGE) * factor[i][i] + shift;
+    }
   }
 
   private void add(List<Column> batch, double[][] block) {
