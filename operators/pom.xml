@@ -22,9 +22,15 @@
       <artifactId>ell1-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-simd</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+      <scope>test</scope>
       <exclusions>
         <exclusion>
           <groupId>junit</groupId>

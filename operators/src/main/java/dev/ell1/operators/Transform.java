@@ -3,37 +3,50 @@ package dev.ell1.operators;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
-import dev.ell1.linear.Vectors;
+import dev.ell1.operators.internal.transform.Plan;
 import java.util.OptionalDouble;
-import org.jtransforms.dct.DoubleDCT_1D;
-import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
+import org.jspecify.annotations.Nullable;
 
-/** An orthonormal transform of an array of the given height and width, flattened row by row. */
+/** An orthonormal transform of an array flattened row by row, or distinct rows of a 1-D one. */
 final class Transform extends Derived {
   enum Kind {
-    DCT,
-    DFT,
-    WALSH_HADAMARD
-  }
+    DCT(Field.REAL),
+    DFT(Field.COMPLEX),
+    WALSH_HADAMARD(Field.REAL);
 
-  private interface Line {
-    void run(double[] line, boolean inverse);
+    private final Field field;
+
+    Kind(Field field) {
+      this.field = field;
+    }
   }
 
   private final Kind kind;
   private final int height;
   private final int width;
+  private final int @Nullable [] rows;
+
+  /** Made on first use, so an operator that is only a step to its rows costs nothing. */
+  private transient @Nullable Plan plan;
 
   Transform(Kind kind, int height, int width) {
-    super(height * width, height * width, field(kind), field(kind));
+    this(kind, height, width, null);
+  }
+
+  private Transform(Kind kind, int height, int width, int @Nullable [] rows) {
+    super(rows == null ? height * width : rows.length, height * width, kind.field, kind.field);
     this.kind = kind;
     this.height = height;
     this.width = width;
+    this.rows = rows;
   }
 
-  private static Field field(Kind kind) {
-    return kind == Kind.DFT ? Field.COMPLEX : Field.REAL;
+  @Override
+  public Operator rows(int[] indices) {
+    Selection selection = Selection.of(indices, rowCount());
+    return kind != Kind.WALSH_HADAMARD && isLine() && rows == null && selection.multiplicity == 1
+        ? new Transform(kind, height, width, selection.indices)
+        : new SelectedRows(this, selection);
   }
 
   @Override
@@ -41,82 +54,25 @@ final class Transform extends Derived {
     return OptionalDouble.of(1);
   }
 
-  private Line line(int n) {
-    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-    double scale = 1 / Math.sqrt(n);
-    if (n == 1) {
-      return (v, inverse) -> {};
-    }
-    if (kind == Kind.DCT) {
-      DoubleDCT_1D dct = new DoubleDCT_1D(n);
-      return (v, inverse) -> {
-        if (inverse) {
-          dct.inverse(v, true);
-        } else {
-          dct.forward(v, true);
-        }
-      };
-    }
-    if (kind == Kind.DFT) {
-      DoubleFFT_1D fft = new DoubleFFT_1D(n);
-      return (v, inverse) -> {
-        if (inverse) {
-          fft.complexInverse(v, false);
-        } else {
-          fft.complexForward(v);
-        }
-        Vectors.scale(scale, v, v);
-      };
-    }
-    return (v, inverse) -> {
-      for (int h = 1; h < n; h *= 2) {
-        for (int s = 0; s < n; s += 2 * h) {
-          for (int i = s; i < s + h; i++) {
-            double a = v[i];
-            v[i] = a + v[i + h];
-            v[i + h] = a - v[i + h];
-          }
-        }
-      }
-      Vectors.scale(scale, v, v);
-    };
-  }
-
   @Override
   public Products open(Execution execution) {
-    Line across = line(width);
-    Line down = line(height);
-    int parts = domain().width();
-    double[] row = new double[width * parts];
-    double[] column = new double[height * parts];
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        run(x, out, false);
-      }
+    return plan().open(execution);
+  }
 
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        run(y, out, true);
-      }
+  private synchronized Plan plan() {
+    if (plan == null) {
+      int n = columnCount();
+      plan =
+          switch (kind) {
+            case DCT -> isLine() ? Plan.cosine(n, rows) : Plan.cosine(height, width);
+            case DFT -> isLine() ? Plan.fourier(n, rows) : Plan.fourier(height, width);
+            case WALSH_HADAMARD -> Plan.hadamard(n);
+          };
+    }
+    return plan;
+  }
 
-      private void run(double[] in, double[] out, boolean inverse) {
-        for (int i = 0; i < height; i++) {
-          System.arraycopy(in, i * row.length, row, 0, row.length);
-          across.run(row, inverse);
-          System.arraycopy(row, 0, out, i * row.length, row.length);
-        }
-        for (int j = 0; height > 1 && j < width; j++) {
-          for (int p = 0; p < column.length; p++) {
-            column[p] = out[p / parts * row.length + j * parts + p % parts];
-          }
-          down.run(column, inverse);
-          for (int p = 0; p < column.length; p++) {
-            out[p / parts * row.length + j * parts + p % parts] = column[p];
-          }
-        }
-      }
-    };
+  private boolean isLine() {
+    return height == 1 || width == 1;
   }
 }

@@ -10,7 +10,8 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>A vector that crosses a call which C2 did not inline is allocated. C2 inlines 8,000 bytes into
  * a method, and a vector operation takes about 80. So a kernel has at most 80 operations, written
- * out flat, which also keeps its compilation short.
+ * out flat, which also keeps its compilation short. A shuffle is checked again after each store, so
+ * stores come last.
  */
 public final class Lanes {
   /** The shape. */
@@ -29,10 +30,10 @@ public final class Lanes {
   static final VectorShuffle<Double> SWAP_4 = swap(4);
 
   /** BIT_h selects the lanes whose index has the bit h. */
-  static final VectorMask<Double> BIT_1 = bit(1);
+  static final VectorMask<Double> BIT_1 = withBits(1);
 
-  static final VectorMask<Double> BIT_2 = bit(2);
-  static final VectorMask<Double> BIT_4 = bit(4);
+  static final VectorMask<Double> BIT_2 = withBits(2);
+  static final VectorMask<Double> BIT_4 = withBits(4);
 
   private Lanes() {}
 
@@ -55,10 +56,11 @@ public final class Lanes {
     return VectorShuffle.fromArray(SPECIES, sources, 0);
   }
 
-  private static VectorMask<Double> bit(int bit) {
+  /** Returns the mask of the lanes whose index has all the given bits. */
+  static VectorMask<Double> withBits(int bits) {
     boolean[] set = new boolean[LANES];
     for (int lane = 0; lane < LANES; lane++) {
-      set[lane] = (lane & bit) != 0;
+      set[lane] = (lane & bits) == bits;
     }
     return VectorMask.fromArray(SPECIES, set, 0);
   }

@@ -1,0 +1,34 @@
+package dev.ell1.operators.internal.transform;
+
+import dev.ell1.internal.kernel.TransformKernels;
+import dev.ell1.linear.Field;
+
+/** The unitary DFT. */
+final class ComplexFourier extends Reduction {
+  private final double scale;
+
+  ComplexFourier(int length, TransformKernels kernels) {
+    super(Field.COMPLEX, length, length, kernels);
+    scale = 1 / Math.sqrt(length);
+  }
+
+  @Override
+  void load(double[] x, int at, double[] data, int task, int tasks) {
+    int share = length / tasks;
+    kernels.split(scale, x, at, data, fft.re, fft.im, task * share, (task + 1) * share);
+  }
+
+  @Override
+  void unload(double[] x, int at, double[] data, int task, int tasks) {
+    int share = length / tasks;
+    kernels.unsplit(scale, x, at, data, fft.re, fft.im, task * share, (task + 1) * share);
+  }
+
+  @Override
+  void finish(double[] data, boolean adjoint, int group) {}
+
+  @Override
+  int location(int output) {
+    return (output % 2 == 0 ? fft.re : fft.im) + fft.position(output / 2);
+  }
+}

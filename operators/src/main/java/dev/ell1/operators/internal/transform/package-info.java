@@ -1,0 +1,7 @@
+/**
+ * The DCT, the DFT and the Walsh-Hadamard transform, without allocation or global state. Not API.
+ */
+@NullMarked
+package dev.ell1.operators.internal.transform;
+
+import org.jspecify.annotations.NullMarked;

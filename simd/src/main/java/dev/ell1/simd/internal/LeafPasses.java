@@ -1,0 +1,129 @@
+package dev.ell1.simd.internal;
+
+import static dev.ell1.internal.kernel.ScalarTransformKernels.ROOT_HALF;
+import static dev.ell1.internal.kernel.TransformKernels.FINE_TWISTS;
+import static dev.ell1.simd.internal.Lanes.LANES;
+import static dev.ell1.simd.internal.Lanes.SPECIES;
+import static dev.ell1.simd.internal.Lanes.SWAP_1;
+import static dev.ell1.simd.internal.Lanes.SWAP_2;
+import static dev.ell1.simd.internal.Lanes.SWAP_4;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+
+/**
+ * The levels of a transform that lie within one vector. The butterflies between lanes l and l xor h
+ * are v.fma(sign, v.rearrange(SWAP_h)), where the sign is −1 in the upper lane of each pair.
+ */
+final class LeafPasses {
+  private static final int COARSE_SHIFT = Integer.numberOfTrailingZeros(FINE_TWISTS * LANES);
+
+  /** The signs for h = 1, 2 and 4, a vector each. */
+  private static final double[] SIGNS = signs();
+
+  /** The factors after the level h = 4: their real parts, then their imaginary parts. */
+  private static final double[] EIGHTHS = {
+    1, 1, 1, 1, 1, ROOT_HALF, 0, -ROOT_HALF, 0, 0, 0, 0, 0, -ROOT_HALF, -1, -ROOT_HALF
+  };
+
+  /** The lanes that are multiplied by −i after the level h = 2. */
+  private static final VectorMask<Double> FOURTH = Lanes.withBits(3);
+
+  private LeafPasses() {}
+
+  static void leaves(double[] data, int re, int im, double[] twists, int from, int to) {
+    DoubleVector sign1 = DoubleVector.fromArray(SPECIES, SIGNS, 0);
+    DoubleVector sign2 = DoubleVector.fromArray(SPECIES, SIGNS, LANES);
+    DoubleVector sign4 = DoubleVector.fromArray(SPECIES, SIGNS, 2 * LANES);
+    DoubleVector eighthRe = DoubleVector.fromArray(SPECIES, EIGHTHS, 0);
+    DoubleVector eighthIm = DoubleVector.fromArray(SPECIES, EIGHTHS, 8);
+    for (int j = from; j < to; j += LANES) {
+      int fine = 2 * (j & (FINE_TWISTS * LANES - 1));
+      int coarse = 2 * LANES * (FINE_TWISTS + (j >> COARSE_SHIFT));
+      DoubleVector fineRe = DoubleVector.fromArray(SPECIES, twists, fine);
+      DoubleVector fineIm = DoubleVector.fromArray(SPECIES, twists, fine + LANES);
+      DoubleVector coarseRe = DoubleVector.fromArray(SPECIES, twists, coarse);
+      DoubleVector coarseIm = DoubleVector.fromArray(SPECIES, twists, coarse + LANES);
+      DoubleVector twistRe = fineRe.mul(coarseRe).sub(fineIm.mul(coarseIm));
+      DoubleVector twistIm = fineRe.fma(coarseIm, fineIm.mul(coarseRe));
+      DoubleVector inRe = DoubleVector.fromArray(SPECIES, data, re + j);
+      DoubleVector inIm = DoubleVector.fromArray(SPECIES, data, im + j);
+      DoubleVector xRe = inRe.mul(twistRe).sub(inIm.mul(twistIm));
+      DoubleVector xIm = inRe.fma(twistIm, inIm.mul(twistRe));
+      if (LANES == 8) {
+        xRe = xRe.fma(sign4, xRe.rearrange(SWAP_4));
+        xIm = xIm.fma(sign4, xIm.rearrange(SWAP_4));
+        DoubleVector turned = xRe.mul(eighthRe).sub(xIm.mul(eighthIm));
+        xIm = xRe.fma(eighthIm, xIm.mul(eighthRe));
+        xRe = turned;
+      }
+      xRe = xRe.fma(sign2, xRe.rearrange(SWAP_2));
+      xIm = xIm.fma(sign2, xIm.rearrange(SWAP_2));
+      DoubleVector yRe = xRe.blend(xIm, FOURTH);
+      DoubleVector yIm = xIm.blend(xRe.neg(), FOURTH);
+      xRe = yRe.fma(sign1, yRe.rearrange(SWAP_1));
+      xIm = yIm.fma(sign1, yIm.rearrange(SWAP_1));
+      xRe.intoArray(data, re + j);
+      xIm.intoArray(data, im + j);
+    }
+  }
+
+  static void inverseLeaves(double[] data, int re, int im, double[] twists, int from, int to) {
+    DoubleVector sign1 = DoubleVector.fromArray(SPECIES, SIGNS, 0);
+    DoubleVector sign2 = DoubleVector.fromArray(SPECIES, SIGNS, LANES);
+    DoubleVector sign4 = DoubleVector.fromArray(SPECIES, SIGNS, 2 * LANES);
+    DoubleVector eighthRe = DoubleVector.fromArray(SPECIES, EIGHTHS, 0);
+    DoubleVector eighthIm = DoubleVector.fromArray(SPECIES, EIGHTHS, 8);
+    for (int j = from; j < to; j += LANES) {
+      int fine = 2 * (j & (FINE_TWISTS * LANES - 1));
+      int coarse = 2 * LANES * (FINE_TWISTS + (j >> COARSE_SHIFT));
+      DoubleVector fineRe = DoubleVector.fromArray(SPECIES, twists, fine);
+      DoubleVector fineIm = DoubleVector.fromArray(SPECIES, twists, fine + LANES);
+      DoubleVector coarseRe = DoubleVector.fromArray(SPECIES, twists, coarse);
+      DoubleVector coarseIm = DoubleVector.fromArray(SPECIES, twists, coarse + LANES);
+      DoubleVector twistRe = fineRe.mul(coarseRe).sub(fineIm.mul(coarseIm));
+      DoubleVector twistIm = fineRe.fma(coarseIm, fineIm.mul(coarseRe));
+      DoubleVector yRe = DoubleVector.fromArray(SPECIES, data, re + j);
+      DoubleVector yIm = DoubleVector.fromArray(SPECIES, data, im + j);
+      yRe = yRe.fma(sign1, yRe.rearrange(SWAP_1));
+      yIm = yIm.fma(sign1, yIm.rearrange(SWAP_1));
+      DoubleVector xRe = yRe.blend(yIm.neg(), FOURTH);
+      DoubleVector xIm = yIm.blend(yRe, FOURTH);
+      xRe = xRe.fma(sign2, xRe.rearrange(SWAP_2));
+      xIm = xIm.fma(sign2, xIm.rearrange(SWAP_2));
+      if (LANES == 8) {
+        DoubleVector turned = xRe.fma(eighthRe, xIm.mul(eighthIm));
+        xIm = xIm.mul(eighthRe).sub(xRe.mul(eighthIm));
+        xRe = turned;
+        xRe = xRe.fma(sign4, xRe.rearrange(SWAP_4));
+        xIm = xIm.fma(sign4, xIm.rearrange(SWAP_4));
+      }
+      xRe.fma(twistRe, xIm.mul(twistIm)).intoArray(data, re + j);
+      xIm.mul(twistRe).sub(xRe.mul(twistIm)).intoArray(data, im + j);
+    }
+  }
+
+  static void hadamardLeaves(double scale, double[] x, double[] out, int from, int to) {
+    DoubleVector sign1 = DoubleVector.fromArray(SPECIES, SIGNS, 0);
+    DoubleVector sign2 = DoubleVector.fromArray(SPECIES, SIGNS, LANES);
+    DoubleVector sign4 = DoubleVector.fromArray(SPECIES, SIGNS, 2 * LANES);
+    DoubleVector factor = DoubleVector.broadcast(SPECIES, scale);
+    for (int j = from; j < to; j += LANES) {
+      DoubleVector v = DoubleVector.fromArray(SPECIES, x, j).mul(factor);
+      v = v.fma(sign1, v.rearrange(SWAP_1));
+      v = v.fma(sign2, v.rearrange(SWAP_2));
+      if (LANES == 8) {
+        v = v.fma(sign4, v.rearrange(SWAP_4));
+      }
+      v.intoArray(out, j);
+    }
+  }
+
+  private static double[] signs() {
+    double[] signs = new double[3 * LANES];
+    for (int k = 0; k < signs.length; k++) {
+      signs[k] = ((k % LANES) & (1 << (k / LANES))) == 0 ? 1 : -1;
+    }
+    return signs;
+  }
+}
