@@ -14,9 +14,12 @@ import java.util.stream.IntStream;
 /**
  * Undersampled Cartesian MRI data from one coil or several. It is centred: the zero frequency is in
  * row ⌊height/2⌋ and column ⌊width/2⌋. Each coil is reconstructed alone, and the picture is the
- * root sum of their squares, scaled so that its brightest pixel is 1. It is immutable.
+ * root sum of their squares, scaled so that its brightest thousandth is white. It is immutable.
  */
 public final class KSpace {
+  /** So that a few bright pixels do not darken all the rest. */
+  private static final int SATURATED_ONE_IN = 1000;
+
   private final int height;
   private final int width;
   private final Operator operator;
@@ -131,8 +134,10 @@ public final class KSpace {
 
   private Image image(double[][] coils) {
     double[] pixels = rootSumOfSquares(coils);
-    double peak = Vectors.normInf(pixels, Field.REAL);
-    Arrays.setAll(pixels, p -> peak == 0 ? 0 : pixels[p] / peak);
+    double[] sorted = Arrays.stream(pixels).sorted().toArray();
+    int last = sorted.length - 1;
+    double white = Math.max(sorted[last - last / SATURATED_ONE_IN], sorted[last] / 2);
+    Arrays.setAll(pixels, p -> white == 0 ? 0 : pixels[p] / white);
     return Image.clipped(height, width, pixels);
   }
 

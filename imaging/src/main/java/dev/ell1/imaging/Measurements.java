@@ -78,17 +78,35 @@ public final class Measurements {
     return image(Arrays.stream(data).map(operator::applyAdjoint).toArray(double[][]::new));
   }
 
-  /** Returns basis pursuit for each channel, with a ball for the noise if there is any. */
-  Scene scene() {
-    double epsilon = NOISE_SHARE * sigma * Math.sqrt(mask.count());
+  /** Returns basis pursuit for each channel, within a ball for the slack or the noise. */
+  Scene scene(double slack) {
     return new Scene(
         mask.height(),
         mask.width(),
         operator,
         List.of(data),
-        (a, b) ->
-            sigma == 0 ? Problem.basisPursuit(a, b) : Problem.basisPursuitDenoising(a, b, epsilon),
-        this::image);
+        (a, b) -> problem(a, b, slack),
+        this::consistentImage);
+  }
+
+  private Problem problem(Operator a, double[] b, double slack) {
+    double median = Arrays.stream(b).map(Math::abs).sorted().toArray()[b.length / 2];
+    double epsilon = Math.max(slack * median, NOISE_SHARE * sigma) * Math.sqrt(b.length);
+    return epsilon == 0 ? Problem.basisPursuit(a, b) : Problem.basisPursuitDenoising(a, b, epsilon);
+  }
+
+  /** Puts back the share of each channel's misfit that is not noise: all of it if σ is 0. */
+  private Image consistentImage(double[][] components) {
+    for (int c = 0; c < components.length; c++) {
+      double[] misfit = operator.apply(components[c]);
+      Vectors.subtract(data[c], misfit, misfit);
+      double noise = sigma * sigma * misfit.length;
+      double energy = Vectors.dot(misfit, misfit);
+      if (energy > noise) {
+        Vectors.axpy(1 - noise / energy, operator.applyAdjoint(misfit), components[c]);
+      }
+    }
+    return image(components);
   }
 
   private Image image(double[][] components) {

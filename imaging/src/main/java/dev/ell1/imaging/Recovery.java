@@ -32,8 +32,11 @@ public final class Recovery {
   /** The number of wavelet grids unless another is set. */
   public static final int DEFAULT_SHIFTS = 4;
 
+  /** The slack on a picture's measurements unless another is given. */
+  public static final double DEFAULT_SLACK = 0.4;
+
   /** The penalty on k-space unless another is given. */
-  public static final double DEFAULT_PENALTY = 0.01;
+  public static final double DEFAULT_PENALTY = 0.02;
 
   private static final int MOST_SHIFTS = 1024;
 
@@ -94,9 +97,20 @@ public final class Recovery {
     return copy;
   }
 
-  /** Recovers a picture by basis pursuit, or by its denoising form if the data have noise. */
+  /** Recovers a picture with {@link #DEFAULT_SLACK}. */
   public Reconstruction recover(Measurements measurements) {
-    return recover(measurements.scene());
+    return recover(measurements, DEFAULT_SLACK);
+  }
+
+  /**
+   * Recovers a picture by basis pursuit. Each solve may miss the data by the slack times their
+   * median size, in root mean square, or by about σ if that is more; what is missed beyond the
+   * noise is put back at the end. A photograph gains nothing from an exact fit, which takes several
+   * times as long. For a picture that is exactly sparse, give 0.
+   */
+  public Reconstruction recover(Measurements measurements, double slack) {
+    check(slack >= 0 && slack <= 1, "The slack is %s; it must be from 0 to 1.", slack);
+    return recover(measurements.scene(slack));
   }
 
   /** Reconstructs a scan with {@link #DEFAULT_PENALTY}. */

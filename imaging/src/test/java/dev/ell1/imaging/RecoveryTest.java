@@ -36,7 +36,7 @@ class RecoveryTest {
             27, 35, block(27, 35, 0, 8, 1), block(27, 35, 8, 8, 0.5), block(27, 35, 8, 16, 0.8));
     Measurements data = Measurements.of(image, Mask.variableDensity(spectrum, 27, 35, 0.3, 2));
     Reconstruction result =
-        HAAR.withShifts(1).withSettings(Settings.defaults().withTolerance(1e-8)).recover(data);
+        HAAR.withShifts(1).withSettings(Settings.defaults().withTolerance(1e-8)).recover(data, 0);
     assertEquals(Status.OPTIMAL, result.worst().status());
     assertEquals(3, result.solves());
     assertTrue(image.psnr(data.zeroFilled()) < 40);

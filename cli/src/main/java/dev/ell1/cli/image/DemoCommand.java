@@ -42,7 +42,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    // The phantom is exactly sparse, so it repays the full tolerance, and one grid is enough.
+    // The phantom is exactly sparse, so it repays an exact fit, and one grid is enough.
     Settings settings =
         solverOptions.applyTo(Settings.defaults().withTolerance(Settings.DEFAULT_TOLERANCE));
     solverOptions.checkName(session);
@@ -53,7 +53,8 @@ public final class DemoCommand implements Callable<Integer> {
     Measurements measurements = Measurements.of(phantom, mask);
     Recovery recovery = Recovery.defaults().withWavelet(Wavelet.HAAR).withShifts(1);
     Outcome outcome =
-        Outcome.of(session, recovery, solverOptions.name(), settings, r -> r.recover(measurements));
+        Outcome.of(
+            session, recovery, solverOptions.name(), settings, r -> r.recover(measurements, 0));
     Image baseline = measurements.zeroFilled();
     Pictures.write(out, ImageCommand.picture(phantom.beside(baseline).beside(outcome.image())));
 

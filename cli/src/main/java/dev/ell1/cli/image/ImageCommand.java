@@ -122,7 +122,12 @@ public final class ImageCommand implements Callable<Integer> {
     Mask mask = sampling.mask(given.height(), given.width());
     Measurements measurements = Measurements.of(original, mask, sampling.sigma, sampling.seed);
     Outcome outcome =
-        Outcome.of(session, recovery, solverOptions.name(), settings, r -> r.recover(measurements));
+        Outcome.of(
+            session,
+            recovery,
+            solverOptions.name(),
+            settings,
+            r -> r.recover(measurements, sampling.slack));
     Image baseline = measurements.zeroFilled();
     if (out != null) {
       Picture recovered = picture(outcome.image()).withBitDepth(given.bitDepth());

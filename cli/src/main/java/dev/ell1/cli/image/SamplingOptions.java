@@ -3,14 +3,15 @@ package dev.ell1.cli.image;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.imaging.Mask;
+import dev.ell1.imaging.Recovery;
 import dev.ell1.imaging.Spectrum;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** The flags that say how a picture is measured. */
+/** The flags that say how a picture is measured, and how closely to fit the measurements. */
 final class SamplingOptions {
   static final List<String> FLAGS =
-      List.of("--fraction", "--transform", "--sampling", "--sigma", "--seed");
+      List.of("--fraction", "--transform", "--sampling", "--sigma", "--seed", "--slack");
 
   private static final List<String> PATTERNS = List.of("variable-density", "uniform", "radial");
 
@@ -48,6 +49,17 @@ final class SamplingOptions {
       order = 104,
       description = "The seed of the mask and the noise (default 0).")
   long seed;
+
+  @Option(
+      names = "--slack",
+      paramLabel = "S",
+      order = 105,
+      description =
+          "The misfit allowed in each solve, as a share of the median measurement; 0 is exact, and"
+              + " slower (default "
+              + Recovery.DEFAULT_SLACK
+              + ").")
+  double slack = Recovery.DEFAULT_SLACK;
 
   Mask mask(int height, int width) {
     check(
