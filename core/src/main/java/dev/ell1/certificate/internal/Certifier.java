@@ -1,5 +1,7 @@
 package dev.ell1.certificate.internal;
 
+import java.util.Arrays;
+
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
@@ -102,6 +104,11 @@ public final class Certifier {
     Vectors.scale(1 / overshoot, y, y);
     // The conjugate of a penalty is positively homogeneous, so z itself need not be scaled.
     double dual = Vectors.dot(data, y) - fidelity.conjugate(y) - penalty.conjugate(z) / overshoot;
+    if (dual < 0 && objective <= roundingFloor) {
+      // The optimum is 0 to rounding. Any y is then noise, and y = 0 is the better proof.
+      Arrays.fill(y, 0);
+      dual = 0;
+    }
     double excess = fidelity.excess(residual);
     double infeasibility = Math.max(excess == 0 ? 0 : excess / dataNorm, penalty.infeasibility(x));
     return new Verdict(

@@ -14,6 +14,9 @@ final class Barrier {
   /** The share of the way to the boundary that a step goes. */
   private static final double BOLDNESS = 0.995;
 
+  /** Keeps the rounding of b − Cx from driving y where more rows fit than there are columns. */
+  private static final double DAMPING = 1e-12;
+
   final double[] y;
 
   private final ColumnSystem system;
@@ -25,6 +28,7 @@ final class Barrier {
   private final double[] dz;
   private final double[] dy;
   private final double[] misfit;
+ private final double damping;
 
   /**
    * Starts from x and y.
@@ -47,7 +51,8 @@ final class Barrier {
     this.dy = new double[y.length];
     this.misfit = new double[y.length];
     double typical = Vectors.norm1(data, Field.REAL) / data.length;
-    double[] sizes = new double[costs.length];
+    this.damping = DAMPING * typical;
+ double[] sizes = new double[costs.length];
     Arrays.setAll(sizes, k -> task.dataNorm / Math.sqrt(columns.get(k).dot(columns.get(k))));
     system.adjoint(y, z);
     double[] residual = data.clone();
@@ -68,6 +73,9 @@ final class Barrier {
     system.accumulate(-1, x.values, misfit);
     x.weigh(z, before / parts);
     r.weigh(y, before / parts);
+    for (int i = 0; i < y.length; i++) {
+      r.weights[i] += damping;
+    }
     system.factor(x.weights, r.weights);
 
     findDirection(0, false);
@@ -86,8 +94,7 @@ final class Barrier {
     x.aim(z, target, corrector);
     r.aim(y, target, corrector);
     Vectors.subtract(misfit, r.offsets, dy);
-    system.accumulate(-1, x.offsets, dy);
-    system.solve(dy, dz);
+    system.solve(dy, x.offsets, dz);
     x.direct(dz);
     r.direct(dy);
   }

@@ -1,5 +1,7 @@
 package dev.ell1.activeset.internal.interior;
 
+import dev.ell1.activeset.internal.task.Patience;
+
 import dev.ell1.activeset.internal.system.ColumnSystem;
 import dev.ell1.activeset.internal.task.Candidates;
 import dev.ell1.activeset.internal.task.Method;
@@ -34,7 +36,7 @@ public final class InteriorPoint implements Method {
   /** An estimated gap below this is rounding. */
   private static final double ROUNDING = 1e-17;
 
-  private static final int MOST_STEPS = 100;
+  private static final int PATIENCE = 10;
 
   private final Task task;
   private final double[] x;
@@ -44,6 +46,7 @@ public final class InteriorPoint implements Method {
   private @Nullable Barrier barrier;
   private double priceAt = ROUGH;
   private int steps;
+ private Patience patience = new Patience(PATIENCE);
 
   /** Returns true for real l1l1, if columns can be had. */
   public static boolean suits(Task task) {
@@ -69,7 +72,7 @@ public final class InteriorPoint implements Method {
     if (!Double.isFinite(slack) || !Vectors.isFinite(barrier.y)) {
       return Outcome.GAVE_UP;
     }
-    boolean last = ++steps >= MOST_STEPS || slack <= ROUNDING * task.dataNorm;
+    boolean last = patience.isExhausted(++steps, slack) || slack <= ROUNDING * task.dataNorm;
     boolean worthCertifying = gap <= task.tolerance || slack <= 100 * ROUNDING * task.dataNorm;
     if (!worthCertifying && !last && (gap > priceAt || members.cardinality() == x.length)) {
       return Outcome.WORKING;
@@ -155,6 +158,7 @@ public final class InteriorPoint implements Method {
     barrier = new Barrier(task, system, columns, costs, new Point(values, y.clone()), spread);
     priceAt = ROUGH;
     steps = 0;
+ patience = new Patience(PATIENCE);
     return Outcome.WORKING;
   }
 

@@ -22,7 +22,17 @@ public final class Newton implements Method {
 
   private static final int MOST_INNER_STEPS = 40;
   private static final int EASY_INNER_STEPS = 10;
-  private static final double MOST_DAMPING = 1e-6;
+  private static final int MOST_OUTER_STEPS = 300;
+
+  /** The most that s‖y‖ may exceed ‖b‖, since the rounding of x̄ + sAᴴy grows with it. */
+  private static final double LONGEST_STEP = 1e9;
+
+
+  
+  /** A line search ends where the slope is this share of its first value. */
+  private static final double FLAT = 0.1;
+
+  private static final double MOST_DAMPING = 1e-1;
   private static final double LEAST_DAMPING = 1e-12;
 
   private final Task task;
@@ -38,8 +48,10 @@ public final class Newton implements Method {
   private final Point direction;
   private final Point trial;
   private final double[] misfit;
-  private final Patience patience = new Patience(12);
+  private final Patience errorPatience = new Patience(12);
+ private final Patience movePatience = new Patience(12);
   private double step;
+ private double damping = 1e-4;
   private int innerSteps;
   private int outerSteps;
   private int hardSolves;
@@ -68,8 +80,7 @@ public final class Newton implements Method {
 
   @Override
   public Outcome step() {
-    double before = Vectors.norm(misfit);
-    boolean advanced = before > 0 && newtonStep(before);
+    boolean advanced = newtonStep();
     double size = Vectors.norm(misfit);
     double moved =
         Math.hypot(
@@ -77,6 +88,9 @@ public final class Newton implements Method {
     boolean converged = size <= Math.max(INNER_ACCURACY * moved, rounding());
     if (!converged && advanced && ++innerSteps < MOST_INNER_STEPS) {
       return Outcome.WORKING;
+    }
+    if (converged && size > task.tolerance / 1e6 * task.dataNorm && size <= rounding()) {
+      refine(size);
     }
     Vectors.multiply(a.scales, value.x(), x);
     task.problem.penalty().prox(x, 0, x);
@@ -91,14 +105,13 @@ public final class Newton implements Method {
         return Outcome.INFEASIBLE;
       }
     }
-    if (patience.isExhausted(++outerSteps, error)) {
+    boolean errorStuck = errorPatience.isExhausted(++outerSteps, error);
+    boolean moveStuck = movePatience.isExhausted(outerSteps, moved / step);
+    if ((errorStuck && (moveStuck || moved <= rounding())) || outerSteps > MOST_OUTER_STEPS) {
       return Outcome.GAVE_UP;
     }
     step *= !converged ? 0.5 : innerSteps < EASY_INNER_STEPS ? 5 : 2;
-    if (size > INNER_ACCURACY * moved && converged && size > task.tolerance / 100 * task.dataNorm) {
-      // The rounding of x̄ + sAᴴy grows with s, and is now all that is left of the misfit.
-      step /= 50;
-    }
+    step = Math.min(step, LONGEST_STEP * task.dataNorm / Vectors.norm(y));
     recentre();
     return Outcome.WORKING;
   }
@@ -132,17 +145,16 @@ public final class Newton implements Method {
   }
 
   /** Returns false if no direction of ascent was found. */
-  private boolean newtonStep(double size) {
-    double relative = size / (step * Vectors.norm(y) + task.dataNorm);
-    double damping = Math.max(LEAST_DAMPING, Math.min(MOST_DAMPING, relative / 100));
-    Jacobian onX = Jacobian.ofPenalty(a.penalty, a.norm, argument.x(), value.x());
-    Jacobian onResidual = Jacobian.ofFidelity(task.problem, step, argument.y(), value.y());
-    NewtonSystem.solve(task, a, onX, onResidual, damping, misfit, direction);
+  private boolean newtonStep() {
+    findDirection(jacobianOnX());
     double ascent = Vectors.dot(misfit, direction.y());
     if (!(ascent > 0)) {
       return false;
     }
     double length = lineSearch(ascent);
+    // Levenberg and Marquardt: a step that kinks cut short asks for more damping.
+    damping *= length > 0.5 ? 0.1 : length > 0.1 ? 1 : Math.min(100, 0.3 / length);
+    damping = Math.max(LEAST_DAMPING, Math.min(MOST_DAMPING, damping));
     Vectors.axpy(length / step, direction.y(), y);
     Vectors.axpy(length, direction.x(), argument.x());
     Vectors.axpy(length, direction.y(), argument.y());
@@ -150,21 +162,45 @@ public final class Newton implements Method {
     return true;
   }
 
+  /**
+   * Takes one more Newton step on the values themselves. The arguments are far larger than they
+   * are, and too coarse to carry so small a change.
+   */
+  private void refine(double size) {
+    Jacobian onX = jacobianOnX(); damping = LEAST_DAMPING; findDirection(onX);
+    onX.apply(direction.x(), trial.x());
+    // A longer move would cross kinks, where the linear model fails.
+    if (Vectors.norm(trial.x()) <= 1e4 * size) {
+      Vectors.axpy(1, trial.x(), value.x());
+    }
+  }
+
+  private Jacobian jacobianOnX() {
+    return Jacobian.ofPenalty(a.penalty, a.norm, argument.x(), value.x());
+  }
+
+  private void findDirection( Jacobian onX) {
+    
+    Jacobian onResidual = Jacobian.ofFidelity(task.problem, step, argument.y(), value.y());
+    NewtonSystem.solve(task, a, onX, onResidual, damping, misfit, direction);
+  }
+
   /** Returns about the step in (0, 1] at which the function stops rising. It takes no product. */
   private double lineSearch(double ascent) {
-    if (slope(1, ascent) >= -0.01 * ascent) {
-      return 1;
-    }
     double low = 0;
     double high = 1;
-    for (int i = 0; i < 60 && high - low > 0.01 * high; i++) {
+    double length = 1;
+    for (int i = 0; i < 80; i++) {
       task.context.execution().checkCancelled();
-      double middle = low == 0 ? high / 4 : (low + high) / 2;
-      if (slope(middle, ascent) >= 0) {
-        low = middle;
+      double slope = slope(length, ascent);
+      if (Math.abs(slope) <= FLAT * ascent || (slope > 0 && i == 0)) {
+        return length;
+      } else if (slope > 0) {
+        low = length;
       } else {
-        high = middle;
+        high = length;
       }
+      length = low == 0 ? high / 4 : (low + high) / 2;
     }
     return high;
   }

@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
 final class Preconditioner {
   private final ColumnSystem system;
   private final Jacobian onResidual;
-  private final double[] unused;
+  private final double[] zero;
+ private final double[] unused;
 
   private Preconditioner(ColumnSystem system, Jacobian onResidual, int count) {
     this.system = system;
     this.onResidual = onResidual;
-    this.unused = new double[count];
+    this.zero = new double[count];
+ this.unused = new double[count];
   }
 
   /** Factors the matrix, or returns null if the columns or the factor would not fit. */
@@ -77,7 +79,7 @@ final class Preconditioner {
   /** Overwrites the right-hand side with the solution. */
   void solve(double[] v) {
     onResidual.turn(v, -1);
-    system.solve(v, unused);
+    system.solve(v, zero, unused);
     onResidual.turn(v, 1);
   }
 }

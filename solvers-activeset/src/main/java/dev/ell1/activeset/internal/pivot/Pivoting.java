@@ -232,12 +232,7 @@ public final class Pivoting implements Method {
   private Outcome certify(boolean changed) {
     double scale = dualScale();
     double error = task.certify(x, y);
-    if (!task.isSolved() && isExactFit()) {
-      // The optimum is 0, which y = 0 shows best.
-      Arrays.fill(y, 0);
-      error = Math.min(error, task.certify(x, y));
-      scale = 0;
-    }
+    
     priced = scale > 0;
     if (priced) {
       Vectors.scale(1 / scale, task.adjoint, pricing);
@@ -249,10 +244,7 @@ public final class Pivoting implements Method {
         : Outcome.WORKING;
   }
 
-  private boolean isExactFit() {
-    return task.problem.penalty() instanceof L1Ball
-        && Vectors.norm(lasso.residual) <= 1e-8 * task.dataNorm;
-  }
+  
 
   @Override
   public double[] x() {

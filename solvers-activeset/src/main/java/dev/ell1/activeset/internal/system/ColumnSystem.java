@@ -23,6 +23,7 @@ public final class ColumnSystem {
   private final boolean byColumns;
   private final double[] inverseD;
   private final double[] inverseE;
+ private final double[] scaled;
 
   private ColumnSystem(Context context, List<Column> columns, int length, NormalMatrix normal) {
     this.context = context;
@@ -31,6 +32,7 @@ public final class ColumnSystem {
     this.byColumns = columns.size() < length;
     this.inverseD = new double[columns.size()];
     this.inverseE = new double[length];
+ this.scaled = new double[length];
   }
 
   /** Prepares the system, or returns null if its factor would pass the task's limit. */
@@ -82,21 +84,27 @@ public final class ColumnSystem {
   }
 
   /**
-   * Overwrites ρ with u, and writes Cᵀu to back. On the side of the columns, that is taken from the
-   * solve itself: it stays accurate where d is huge, which a product with u would not.
+   * Solves for the right-hand side ρ − Ch. It overwrites ρ with u, and writes Cᵀu to back.
+   *
+   * <p>On the side of the columns the unknown is h + d·Cᵀu, which is small near an optimum though h
+   * is not; and Cᵀu is taken from it, which stays accurate where d is huge.
    */
-  public void solve(double[] rho, double[] back) {
+  public void solve(double[] rho, double[] h, double[] back) {
     if (!byColumns) {
+      accumulate(-1, h, rho);
       normal.solve(rho);
       adjoint(rho, back);
       return;
     }
-    double[] scaled = new double[rho.length];
     Vectors.multiply(rho, inverseE, scaled);
     adjoint(scaled, back);
+    for (int k = 0; k < back.length; k++) {
+      back[k] += h[k] * inverseD[k];
+    }
     normal.solve(back);
     accumulate(-1, back, rho);
     Vectors.multiply(rho, inverseE, rho);
+    Vectors.axpy(-1, h, back);
     Vectors.multiply(back, inverseD, back);
   }
 
@@ -112,7 +120,7 @@ public final class ColumnSystem {
   public void accumulate(double factor, double[] v, double[] out) {
     context.countColumns(v.length);
     for (int k = 0; k < v.length; k++) {
-      columns.get(k).addTo(factor * v[k], out);
+      if (v[k] != 0) { columns.get(k).addTo(factor * v[k], out); }
     }
   }
 }
