@@ -1,0 +1,47 @@
+package dev.ell1.spark;
+
+import dev.ell1.linear.Column;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gathers vectors of one length until they fill a block. */
+final class BlockBuilder {
+  /** About 8 MB: small enough to stream from disk, and to notice a cancellation between blocks. */
+  private static final int MOST_VALUES = 1 << 20;
+
+  /** Bounds the objects that wait here when the vectors are short or empty. */
+  private static final int MOST_VECTORS = 1 << 14;
+
+  /** Below a third, 12 bytes an entry halve the memory, which pays for the scalar loops. */
+  private static final double SPARSE_SHARE = 1.0 / 3;
+
+  private final List<Column> vectors = new ArrayList<>();
+  private long held;
+  private long nonzeros;
+
+  /** Adds a vector, whose arrays the block may keep. */
+  void add(Column vector) {
+    int count = 0;
+    for (int k = 0; k < vector.size(); k++) {
+      count += vector.value(k) != 0 ? 1 : 0;
+    }
+    vectors.add(vector);
+    held += vector.size();
+    nonzeros += count;
+  }
+
+  static boolean isSparse(long nonzeros, long size) {
+    return nonzeros < SPARSE_SHARE * size;
+  }
+
+  boolean isFull() {
+    return held >= MOST_VALUES || vectors.size() >= MOST_VECTORS;
+  }
+
+  /** Packs the vectors in the form that suits their density. */
+  Block build(int length) {
+    return isSparse(nonzeros, (long) length * vectors.size())
+        ? new SparseBlock(vectors, (int) nonzeros)
+        : new DenseBlock(vectors, length);
+  }
+}

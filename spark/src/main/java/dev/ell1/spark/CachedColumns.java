@@ -1,0 +1,55 @@
+package dev.ell1.spark;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The columns of a matrix that is cached by columns: a fetch picks whole vectors. */
+final class CachedColumns implements Columns {
+  private final BlockStore store;
+  private final Execution execution;
+
+  CachedColumns(BlockStore store, Execution execution) {
+    this.store = store;
+    this.execution = execution;
+  }
+
+  @Override
+  public Access access() {
+    return Access.REMOTE;
+  }
+
+  @Override
+  public List<Column> fetch(int[] indices) {
+    Selection selection = new Selection(indices, store.count());
+    int length = store.length();
+    List<Column> found = new ArrayList<>();
+    if (indices.length > 0) {
+      for (Block[] picked : store.collect(blocks -> pick(blocks, selection, length), execution)) {
+        for (Block block : picked) {
+          IntStream.range(0, block.count()).forEach(i -> found.add(block.vector(i)));
+        }
+      }
+    }
+    return IntStream.of(indices).mapToObj(j -> found.get(selection.slot(j))).toList();
+  }
+
+  private static Block[] pick(BlockStore.Blocks blocks, Selection selection, int length) {
+    List<Block> picked = new ArrayList<>();
+    blocks.forEach(
+        (block, first, none) -> {
+          int from = selection.countBelow(first);
+          int to = selection.countBelow(first + block.count());
+          if (from < to) {
+            BlockBuilder builder = new BlockBuilder();
+            IntStream.range(from, to)
+                .forEach(slot -> builder.add(block.vector(selection.index(slot) - first)));
+            picked.add(builder.build(length));
+          }
+        });
+    return picked.toArray(Block[]::new);
+  }
+}

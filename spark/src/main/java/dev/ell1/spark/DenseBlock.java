@@ -1,0 +1,56 @@
+package dev.ell1.spark;
+
+import dev.ell1.internal.kernel.Kernels;
+import dev.ell1.linear.Column;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.ml.linalg.SparseVector;
+import org.apache.spark.ml.linalg.Vector;
+
+/** A block that stores every value, one array a vector, as the kernels take them. */
+final class DenseBlock extends Block {
+  private static final long serialVersionUID = 1;
+
+  /** Picking values pays only once it skips whole cache lines, which hold eight. */
+  private static final int SPARSE_OPERAND = 16;
+
+  private final double[][] vectors;
+  private final int length;
+
+  DenseBlock(List<Column> vectors, int length) {
+    this.vectors = vectors.stream().map(v -> v.asDense(length)).toArray(double[][]::new);
+    this.length = length;
+  }
+
+  @Override
+  int count() {
+    return vectors.length;
+  }
+
+  @Override
+  long stored() {
+    return (long) vectors.length * length;
+  }
+
+  @Override
+  Column vector(int i) {
+    return Column.dense(vectors[i]);
+  }
+
+  @Override
+  double[] dots(Vector packed, double[] dense) {
+    double[] out = new double[vectors.length];
+    if (packed instanceof SparseVector few && few.numActives() < length / SPARSE_OPERAND) {
+      Column operand = VectorViews.of(few);
+      Arrays.setAll(out, i -> operand.dot(vectors[i]));
+    } else {
+      Kernels.active().dots(vectors, dense, length, out, 0, vectors.length);
+    }
+    return out;
+  }
+
+  @Override
+  void addCombination(double[] factors, double[] out) {
+    Kernels.active().accumulate(vectors, factors, vectors.length, out, 0, length);
+  }
+}

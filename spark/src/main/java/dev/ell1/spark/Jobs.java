@@ -1,0 +1,72 @@
+package dev.ell1.spark;
+
+import com.google.common.base.Throwables;
+import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Execution;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Runs Spark jobs that end when their solve does. */
+final class Jobs {
+  private static final long POLL_MILLIS = 20;
+
+  private Jobs() {}
+
+  /**
+   * Returns the elements in the order of their partitions.
+   *
+   * @throws CancellationException if the execution is cancelled, the thread is interrupted, or the
+   *     job is cancelled through Spark
+   */
+  static <T> List<T> collect(JavaRDD<T> rdd, Execution execution) {
+    execution.checkCancelled();
+    JavaFutureAction<List<T>> job = rdd.collectAsync();
+    try {
+      while (true) {
+        try {
+          return job.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException running) {
+          execution.checkCancelled();
+        }
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted while waiting for a Spark job.");
+    } catch (ExecutionException failed) {
+      throw explain(failed);
+    } finally {
+      job.cancel(true);
+    }
+  }
+
+  /** Releases something of Spark's, which an interrupted thread otherwise could not ask for. */
+  static void release(Runnable request) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      request.run();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private static RuntimeException explain(ExecutionException failed) {
+    for (Throwable cause : Throwables.getCausalChain(failed)) {
+      if (cause instanceof BadInputException refusal) {
+        return refusal;
+      } else if (cause instanceof SparkThrowable spark
+          && "SPARK_JOB_CANCELLED".equals(spark.getCondition())) {
+        return new CancellationException(cause.getMessage());
+      }
+    }
+    return new IllegalStateException(
+        "A Spark job failed: " + Throwables.getRootCause(failed), failed.getCause());
+  }
+}

@@ -1,0 +1,162 @@
+package dev.ell1.spark;
+
+import dev.ell1.Settings;
+import dev.ell1.Solvers;
+import java.util.List;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * The lasso as a Spark ML estimator. It minimises what MLlib's {@code LinearRegression} does with
+ * {@code elasticNetParam} 1,
+ *
+ * <pre>Σᵢ wᵢ(yᵢ − β₀ − xᵢ·β)² / (2 Σᵢ wᵢ) + regParam · Σⱼ σⱼ|βⱼ|</pre>
+ *
+ * <p>and proves how close it came. σⱼ is the weighted population standard deviation of feature j
+ * with {@code standardization}, and 1 without. As in MLlib, a constant feature gets the coefficient
+ * 0. The data is cached for the length of the fit, so the caller need not cache it.
+ */
+public final class Lasso extends Estimator<LassoModel>
+    implements LassoParams, DefaultParamsWritable {
+  private static final long serialVersionUID = 1;
+
+  private final String uid;
+
+  /** Makes an estimator with default parameters. */
+  public Lasso() {
+    this(Identifiable.randomUID("ell1Lasso"));
+  }
+
+  /** Makes an estimator with the given identifier, as Spark does to copy or load one. */
+  public Lasso(String uid) {
+    this.uid = uid;
+    setDefaults(this);
+  }
+
+  static void setDefaults(LassoParams params) {
+    params.setDefault(params.featuresCol(), "features");
+    params.setDefault(params.labelCol(), "label");
+    params.setDefault(params.predictionCol(), "prediction");
+    params.setDefault(params.weightCol(), "");
+    params.setDefault(params.regParam(), 0.0);
+    params.setDefault(params.fitIntercept(), true);
+    params.setDefault(params.standardization(), true);
+    params.setDefault(params.tol(), Settings.DEFAULT_TOLERANCE);
+    params.setDefault(params.maxIter(), (int) Settings.defaults().maxIterations());
+    params.setDefault(params.solver(), Solvers.AUTO);
+  }
+
+  /** Returns the reader of saved estimators. */
+  public static MLReader<Lasso> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  /** Loads a saved estimator. */
+  public static Lasso load(String path) {
+    return read().load(path);
+  }
+
+  /** Sets {@link #featuresCol()}. */
+  public Lasso setFeaturesCol(String name) {
+    return with(featuresCol(), name);
+  }
+
+  /** Sets {@link #labelCol()}. */
+  public Lasso setLabelCol(String name) {
+    return with(labelCol(), name);
+  }
+
+  /** Sets {@link #predictionCol()}. */
+  public Lasso setPredictionCol(String name) {
+    return with(predictionCol(), name);
+  }
+
+  /** Sets {@link #weightCol()}. */
+  public Lasso setWeightCol(String name) {
+    return with(weightCol(), name);
+  }
+
+  /** Sets {@link #regParam()}. */
+  public Lasso setRegParam(double value) {
+    return with(regParam(), value);
+  }
+
+  /** Sets {@link #fitIntercept()}. */
+  public Lasso setFitIntercept(boolean value) {
+    return with(fitIntercept(), value);
+  }
+
+  /** Sets {@link #standardization()}. */
+  public Lasso setStandardization(boolean value) {
+    return with(standardization(), value);
+  }
+
+  /** Sets {@link #tol()}. */
+  public Lasso setTol(double value) {
+    return with(tol(), value);
+  }
+
+  /** Sets {@link #maxIter()}. */
+  public Lasso setMaxIter(int value) {
+    return with(maxIter(), value);
+  }
+
+  /** Sets {@link #solver()}. */
+  public Lasso setSolver(String name) {
+    return with(solver(), name);
+  }
+
+  private <T> Lasso with(Param<T> param, T value) {
+    set(param, value);
+    return this;
+  }
+
+  /**
+   * Fits a model. A fit that ends short of the tolerance returns its best point, and says so in
+   * {@link LassoModel#status()}.
+   *
+   * @throws BadInputException naming the first row with a null, NaN, an infinity, a negative weight
+   *     or another number of features
+   * @throws CancellationException if the thread is interrupted or a job is cancelled
+   */
+  @Override
+  public LassoModel fit(Dataset<?> data) {
+    transformSchema(data.schema());
+    if (!getSolver().equals(Solvers.AUTO)) {
+      Solvers.installed().named(getSolver());
+    }
+    Settings settings = Settings.defaults().withTolerance(getTol()).withMaxIterations(getMaxIter());
+    LassoModel model =
+        new LassoFit(this, Source.of(data, getFeaturesCol(), numberColumns()), settings).run();
+    return copyValues(model, ParamMap.empty()).setParent(this);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    numberColumns().forEach(name -> Source.checkNumbers(schema, name));
+    return LassoModel.withPrediction(schema, this);
+  }
+
+  private List<String> numberColumns() {
+    return getWeightCol().isEmpty()
+        ? List.of(getLabelCol())
+        : List.of(getLabelCol(), getWeightCol());
+  }
+
+  @Override
+  public Lasso copy(ParamMap extra) {
+    return copyValues(new Lasso(uid), extra);
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+}

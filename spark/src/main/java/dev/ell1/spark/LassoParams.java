@@ -1,0 +1,122 @@
+package dev.ell1.spark;
+
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
+
+/** The parameters that a {@link Lasso} and its model share, under MLlib's names. */
+public sealed interface LassoParams extends Params permits Lasso, LassoModel {
+  // Spark compares parameters by owner and name, so each call may make a new one.
+
+  /** The column of feature vectors; {@code features} by default. */
+  default Param<String> featuresCol() {
+    return new Param<>(this, "featuresCol", "the column of feature vectors");
+  }
+
+  /** The column of labels; {@code label} by default. */
+  default Param<String> labelCol() {
+    return new Param<>(this, "labelCol", "the column of labels");
+  }
+
+  /** The column that the model adds; {@code prediction} by default. */
+  default Param<String> predictionCol() {
+    return new Param<>(this, "predictionCol", "the column that the model adds");
+  }
+
+  /** The column of the rows' weights. By default it is the empty name, and every weight is 1. */
+  default Param<String> weightCol() {
+    return new Param<>(this, "weightCol", "the column of the rows' weights; empty for all 1");
+  }
+
+  /** The factor of the penalty, against half the mean squared residual; 0 by default. */
+  default DoubleParam regParam() {
+    return new DoubleParam(
+        this,
+        "regParam",
+        "the factor of the l1 penalty, against half the mean squared residual",
+        new ParamRange("regParam", Double.POSITIVE_INFINITY));
+  }
+
+  /** Whether to fit an unpenalised intercept; true by default. */
+  default BooleanParam fitIntercept() {
+    return new BooleanParam(this, "fitIntercept", "whether to fit an unpenalised intercept");
+  }
+
+  /** Whether each coefficient is penalised by its feature's standard deviation; true by default. */
+  default BooleanParam standardization() {
+    return new BooleanParam(
+        this, "standardization", "whether to penalise each coefficient by its feature's deviation");
+  }
+
+  /** The relative duality gap to certify; 1e-8 by default. */
+  default DoubleParam tol() {
+    return new DoubleParam(
+        this, "tol", "the relative duality gap to certify", new ParamRange("tol", 1));
+  }
+
+  /** The limit on the solver's iterations; 100,000 by default. */
+  default IntParam maxIter() {
+    return new IntParam(
+        this,
+        "maxIter",
+        "the limit on the solver's iterations",
+        new ParamRange("maxIter", Double.POSITIVE_INFINITY));
+  }
+
+  /** The name of an ell1 solver; {@code auto} by default. */
+  default Param<String> solver() {
+    return new Param<>(this, "solver", "the name of an ell1 solver, or auto");
+  }
+
+  /** Returns the value of {@link #featuresCol()}. */
+  default String getFeaturesCol() {
+    return getOrDefault(featuresCol());
+  }
+
+  /** Returns the value of {@link #labelCol()}. */
+  default String getLabelCol() {
+    return getOrDefault(labelCol());
+  }
+
+  /** Returns the value of {@link #predictionCol()}. */
+  default String getPredictionCol() {
+    return getOrDefault(predictionCol());
+  }
+
+  /** Returns the value of {@link #weightCol()}. */
+  default String getWeightCol() {
+    return getOrDefault(weightCol());
+  }
+
+  /** Returns the value of {@link #regParam()}. */
+  default double getRegParam() {
+    return (Double) getOrDefault(regParam());
+  }
+
+  /** Returns the value of {@link #fitIntercept()}. */
+  default boolean getFitIntercept() {
+    return (Boolean) getOrDefault(fitIntercept());
+  }
+
+  /** Returns the value of {@link #standardization()}. */
+  default boolean getStandardization() {
+    return (Boolean) getOrDefault(standardization());
+  }
+
+  /** Returns the value of {@link #tol()}. */
+  default double getTol() {
+    return (Double) getOrDefault(tol());
+  }
+
+  /** Returns the value of {@link #maxIter()}. */
+  default int getMaxIter() {
+    return (Integer) getOrDefault(maxIter());
+  }
+
+  /** Returns the value of {@link #solver()}. */
+  default String getSolver() {
+    return getOrDefault(solver());
+  }
+}

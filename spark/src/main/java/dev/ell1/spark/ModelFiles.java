@@ -1,0 +1,79 @@
+package dev.ell1.spark;
+
+import dev.ell1.Status;
+import java.util.List;
+import java.util.Locale;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWriter;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import scala.Option;
+
+/** A model in Spark ML's layout: parameters as JSON in metadata/, one Parquet row in data/. */
+final class ModelFiles {
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("intercept", DataTypes.DoubleType)
+          .add("coefficients", SQLDataTypes.VectorType())
+          .add("status", DataTypes.StringType)
+          .add("objective", DataTypes.DoubleType)
+          .add("dualValue", DataTypes.DoubleType)
+          .add("gap", DataTypes.DoubleType)
+          .add("passes", DataTypes.LongType);
+
+  private ModelFiles() {}
+
+  private static String dataIn(String path) {
+    return new Path(path, "data").toString();
+  }
+
+  static final class Writer extends MLWriter {
+    private final LassoModel model;
+
+    Writer(LassoModel model) {
+      this.model = model;
+    }
+
+    @Override
+    public void saveImpl(String path) {
+      DefaultParamsWriter.saveMetadata(model, path, sparkSession());
+      Row row =
+          RowFactory.create(
+              model.intercept(),
+              model.coefficients(),
+              model.status().toString(),
+              model.objective(),
+              model.dualValue(),
+              model.gap(),
+              model.passes());
+      sparkSession().createDataFrame(List.of(row), SCHEMA).write().parquet(dataIn(path));
+    }
+  }
+
+  static final class Reader extends MLReader<LassoModel> {
+    @Override
+    public LassoModel load(String path) {
+      DefaultParamsReader.Metadata metadata =
+          DefaultParamsReader.loadMetadata(path, sparkSession(), LassoModel.class.getName());
+      Row row = sparkSession().read().schema(SCHEMA).parquet(dataIn(path)).head();
+      LassoModel.Proof proof =
+          new LassoModel.Proof(
+              Status.valueOf(row.<String>getAs("status").toUpperCase(Locale.ROOT)),
+              row.<Double>getAs("objective"),
+              row.<Double>getAs("dualValue"),
+              row.<Double>getAs("gap"),
+              row.<Long>getAs("passes"));
+      LassoModel model =
+          new LassoModel(
+              metadata.uid(), row.getAs("coefficients"), row.<Double>getAs("intercept"), proof);
+      metadata.getAndSetParams(model, Option.empty());
+      return model;
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.ell1.spark;
+
+import com.google.common.primitives.Doubles;
+import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+
+/**
+ * The weighted mean and standard deviation of each feature, from two passes. The deviation is that
+ * of the population, and is exactly 0 for a feature that is constant.
+ */
+final class Moments {
+  /** A deviation below this share of the mean is the rounding of the weights' square roots. */
+  private static final double CONSTANT = 1e-14;
+
+  /** A share of the total weight below this is the rounding of its sum. */
+  private static final double NO_WEIGHT = 1e-11;
+
+  final double[] means;
+  final double[] deviations;
+  final double totalWeight;
+
+  /** Measures rows that were stored multiplied by the square roots of their weights. */
+  Moments(BlockStore rows, double[] rootWeights) {
+    int n = rows.length();
+    totalWeight = Vectors.dot(rootWeights, rootWeights);
+    double[] rough = rows.combination(rootWeights, Execution.serial());
+    Vectors.scale(1 / totalWeight, rough, rough);
+    double[] sums =
+        rows.sum(blocks -> sumsAbout(rough, blocks), 3 * n, rootWeights, Execution.serial());
+    means = new double[n];
+    deviations = new double[n];
+    for (int j = 0; j < n; j++) {
+      double unstored = 1 - sums[2 * n + j] / totalWeight;
+      double zeros = unstored < NO_WEIGHT ? 0 : unstored;
+      double correction = sums[j] / totalWeight - zeros * rough[j];
+      double square = sums[n + j] / totalWeight + zeros * rough[j] * rough[j];
+      double deviation = Math.sqrt(Math.max(0, square - correction * correction));
+      BadInputException.check(
+          Double.isFinite(deviation), "The variance of feature %s overflows. Rescale it.", j);
+      means[j] = rough[j] + correction;
+      deviations[j] = deviation <= CONSTANT * Math.abs(means[j]) ? 0 : deviation;
+    }
+  }
+
+  /** Returns Σ w(a − c), Σ w(a − c)² and Σ w for each feature, over its stored entries. */
+  private static double[] sumsAbout(double[] centres, BlockStore.Blocks blocks) {
+    int n = centres.length;
+    double[] linear = new double[n];
+    double[] squares = new double[n];
+    double[] weights = new double[n];
+    double[] centred = new double[n];
+    blocks.forEach(
+        (block, first, roots) -> {
+          if (block instanceof SparseBlock) {
+            addSparse(block, roots, centres, linear, squares, weights);
+            return;
+          }
+          for (int i = 0; i < block.count(); i++) {
+            Vectors.combine(1, block.vector(i).asDense(n), -roots[i], centres, centred);
+            Vectors.axpy(roots[i], centred, linear);
+            Vectors.multiply(centred, centred, centred);
+            Vectors.axpy(1, centred, squares);
+          }
+          double weight = Vectors.dot(roots, roots);
+          Arrays.setAll(weights, j -> weights[j] + weight);
+        });
+    return Doubles.concat(linear, squares, weights);
+  }
+
+  private static void addSparse(
+      Block block,
+      double[] roots,
+      double[] centres,
+      double[] linear,
+      double[] squares,
+      double[] weights) {
+    for (int i = 0; i < block.count(); i++) {
+      Column row = block.vector(i);
+      for (int k = 0; k < row.size(); k++) {
+        int j = row.position(k);
+        double centred = row.value(k) - roots[i] * centres[j];
+        linear[j] += roots[i] * centred;
+        squares[j] += centred * centred;
+        weights[j] += roots[i] * roots[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.ell1.spark;
+
+import com.google.common.primitives.Doubles;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
+
+/**
+ * Adds up one array from each partition, always in the order of the partitions, so that neither
+ * timing nor a retried task changes a bit. Small arrays are added on the driver. Large ones are cut
+ * into ranges that the executors add, and the driver receives the sum alone. Both give the same
+ * bits.
+ */
+final class OrderedSum {
+  /** What one JVM receives for adding: 16 MB, unless a single array is larger. */
+  private static final long MOST_VALUES = 1 << 21;
+
+  private OrderedSum() {}
+
+  static double[] of(JavaRDD<double[]> terms, int length, Execution execution) {
+    int count = terms.getNumPartitions();
+    int ranges = (int) Math.min(count, ((long) count * length - 1) / MOST_VALUES + 1);
+    if (ranges <= 1) {
+      return add(Jobs.collect(terms, execution));
+    }
+    JavaRDD<double[]> sums =
+        JavaPairRDD.fromJavaRDD(
+                terms.mapPartitionsWithIndex((index, one) -> cut(index, one.next(), ranges), false))
+            .partitionBy(new HashPartitioner(ranges))
+            .mapPartitions(pieces -> List.of(addPieces(pieces, count)).iterator());
+    try {
+      return Doubles.concat(Jobs.collect(sums, execution).toArray(double[][]::new));
+    } finally {
+      Jobs.release(() -> sums.rdd().cleanShuffleDependencies(false));
+    }
+  }
+
+  /** Returns (range, (partition, values)) for each range. An Integer is its own hash. */
+  private static Iterator<Tuple2<Integer, Tuple2<Integer, double[]>>> cut(
+      int partition, double[] term, int ranges) {
+    List<Tuple2<Integer, Tuple2<Integer, double[]>>> pieces = new ArrayList<>();
+    for (int range = 0; range < ranges; range++) {
+      int from = (int) ((long) term.length * range / ranges);
+      int to = (int) (term.length * (range + 1L) / ranges);
+      pieces.add(new Tuple2<>(range, new Tuple2<>(partition, Arrays.copyOfRange(term, from, to))));
+    }
+    return pieces.iterator();
+  }
+
+  private static double[] addPieces(
+      Iterator<Tuple2<Integer, Tuple2<Integer, double[]>>> pieces, int count) {
+    double[][] ordered = new double[count][];
+    pieces.forEachRemaining(piece -> ordered[piece._2()._1()] = piece._2()._2());
+    return add(Arrays.asList(ordered));
+  }
+
+  private static double[] add(List<double[]> terms) {
+    double[] sum = new double[terms.get(0).length];
+    for (double[] term : terms) {
+      Vectors.axpy(1, term, sum);
+    }
+    return sum;
+  }
+}

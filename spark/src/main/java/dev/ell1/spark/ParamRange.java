@@ -1,0 +1,30 @@
+package dev.ell1.spark;
+
+import dev.ell1.input.BadInputException;
+import java.io.Serializable;
+import scala.runtime.AbstractFunction1;
+
+/** Accepts a number from 0 up to, but not including, a bound. Its refusal names the range. */
+final class ParamRange extends AbstractFunction1<Object, Object> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String name;
+  private final double bound;
+
+  ParamRange(String name, double bound) {
+    this.name = name;
+    this.bound = bound;
+  }
+
+  @Override
+  public Object apply(Object value) {
+    double number = ((Number) value).doubleValue();
+    BadInputException.check(
+        number >= 0 && number < bound,
+        "%s is %s; it must be at least 0 and %s.",
+        name,
+        value,
+        Double.isFinite(bound) ? "below " + bound : "finite");
+    return true;
+  }
+}

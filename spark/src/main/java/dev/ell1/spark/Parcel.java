@@ -1,0 +1,20 @@
+package dev.ell1.spark;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+
+/**
+ * A value that travels by Java serialization, which is what ell1's types support, even where the
+ * application has chosen Kryo.
+ */
+@DefaultSerializer(JavaSerializer.class)
+final class Parcel<T> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final T content;
+
+  Parcel(T content) {
+    this.content = content;
+  }
+}

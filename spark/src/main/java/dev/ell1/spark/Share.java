@@ -1,0 +1,54 @@
+package dev.ell1.spark;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import scala.Tuple2;
+
+/**
+ * What one task is told: where its partition lies, what it must hold, and its slice of a vector.
+ */
+final class Share implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final int partition;
+  private final long[] fingerprints;
+
+  /** The number of the partition's first vector. */
+  private final int first;
+
+  private final double[] slice;
+
+  Share(int partition, long[] fingerprints, int first, double[] slice) {
+    this.partition = partition;
+    this.fingerprints = fingerprints;
+    this.first = first;
+    this.slice = slice;
+  }
+
+  /** Receives a block, the number of its first vector, and its vectors' values in the slice. */
+  interface Visitor {
+    void visit(Block block, int first, double[] values);
+  }
+
+  /** Visits the blocks in order, and refuses any that differs from the one first read. */
+  void walk(Iterator<Tuple2<Receipt, Block>> cached, Visitor visitor) {
+    int seen = 0;
+    for (int at = 0; cached.hasNext(); seen++) {
+      Tuple2<Receipt, Block> entry = cached.next();
+      Receipt receipt = entry._1();
+      if (seen == fingerprints.length
+          || receipt.fingerprint != fingerprints[seen]
+          || receipt.fault != null) {
+        throw new SourceChangedException(partition);
+      }
+      int end = at + receipt.count;
+      double[] values = slice.length == 0 ? slice : Arrays.copyOfRange(slice, at, end);
+      visitor.visit(entry._2(), first + at, values);
+      at = end;
+    }
+    if (seen < fingerprints.length) {
+      throw new SourceChangedException(partition);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.ell1.spark;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.problem.Problem;
+import java.io.Serializable;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/** A problem that travels without its operator, and finds that in a broadcast. */
+final class SharedProblem implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Problem hollow;
+  private final Broadcast<Parcel<LinearOperator>> operator;
+
+  SharedProblem(Problem problem, Broadcast<Parcel<LinearOperator>> operator) {
+    LinearOperator a = problem.operator();
+    Shape shape = new Shape(a.rowCount(), a.columnCount(), a.domain(), a.range());
+    this.hollow = problem.withSystem(shape, problem.data());
+    this.operator = operator;
+  }
+
+  Outcome solve(TaskSolver solver) {
+    return solve(solver, hollow.data());
+  }
+
+  Outcome solve(TaskSolver solver, double @Nullable [] b) {
+    // A failure to fetch is the cluster's and not the problem's, so it must fail the task.
+    LinearOperator a = operator.value().content;
+    return b == null
+        ? new Outcome(new BadInputException("The right-hand side is null."))
+        : solver.solve(() -> hollow.withSystem(a, b));
+  }
+
+  private record Shape(int rowCount, int columnCount, Field domain, Field range)
+      implements LinearOperator, Serializable {
+    @Override
+    public Products open(Execution execution) {
+      throw new IllegalStateException("The shape of an operator has no products.");
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.ell1.spark;
+
+import dev.ell1.Settings;
+import dev.ell1.Solvers;
+import dev.ell1.problem.Problem;
+import java.io.Serializable;
+import java.util.concurrent.Callable;
+import org.apache.spark.TaskContext;
+
+/** Solves one problem of a batch inside a Spark task. */
+final class TaskSolver implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String solver;
+  private final Settings settings;
+
+  TaskSolver(String solver, Settings settings) {
+    this.solver = solver;
+    this.settings = settings;
+  }
+
+  /** Makes and solves a problem. Whatever either step throws becomes the outcome. */
+  Outcome solve(Callable<Problem> maker) {
+    TaskContext task = TaskContext.get();
+    // Spark kills a task by setting a flag, and by default does not interrupt its thread.
+    Settings own =
+        settings
+            .withThreads(Math.max(1, Math.min(settings.threads(), task.cpus())))
+            .withListener(progress -> task.killTaskIfInterrupted());
+    Outcome outcome;
+    try {
+      Problem problem = maker.call();
+      outcome = new Outcome(Solvers.installed().select(solver, problem, own).solve(problem, own));
+    } catch (Exception failure) {
+      outcome = new Outcome(failure);
+    }
+    task.killTaskIfInterrupted();
+    return outcome;
+  }
+}

@@ -1,0 +1,229 @@
+package dev.ell1.spark;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ell1.Settings;
+import dev.ell1.Status;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.ml.Pipeline;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.linalg.DenseVector;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.regression.LinearRegression;
+import org.apache.spark.ml.regression.LinearRegressionModel;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LassoTest {
+  private static final double REG_PARAM = 0.1;
+  private static final AtomicInteger READS = new AtomicInteger();
+
+  /** Features of unlike scales and means. The second is constant, the third moved by an offset. */
+  private static List<Row> rows(int m, int n, double density, double offset) {
+    Samples samples = new Samples(m, n, density);
+    SplittableRandom random = new SplittableRandom(1);
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < m; i++) {
+      double[] x = samples.values(i);
+      Arrays.setAll(x, j -> x[j] == 0 ? 0 : (x[j] + 1) * (1 + j % 4));
+      x[1] = 0.1;
+      x[2] = random.nextInt(8);
+      double label = 3 + x[0] - 0.5 * x[2] + 2 * x[5] + random.nextGaussian();
+      x[2] += offset;
+      rows.add(Samples.row(new DenseVector(x).compressed(), label, i % 7 * 0.3));
+    }
+    return rows;
+  }
+
+  private static Dataset<Row> frame(List<Row> rows) {
+    return Samples.frame(Sessions.local(), rows);
+  }
+
+  private static Lasso lasso() {
+    return new Lasso().setRegParam(REG_PARAM).setTol(1e-11);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "200, 12, 1, true, true, ''", "200, 12, 1, true, false, weight", "200, 12, 1, false, true, ''",
+    "300, 30, 0.1, false, false, ''", "300, 30, 0.1, true, true, weight",
+        "40, 60, 0.2, true, true, weight"
+  })
+  void theModelIsMllibs(
+      int m, int n, double density, boolean intercept, boolean standardization, String weightCol) {
+    List<Row> rows = rows(m, n, density, 0);
+    if (!intercept) {
+      // Without an intercept MLlib's two solvers disagree on a constant feature: give it none.
+      rows.forEach(row -> zeroTheConstant(row.getAs(0)));
+    }
+    Dataset<Row> data = frame(rows);
+    LinearRegressionModel expected =
+        new LinearRegression()
+            .setElasticNetParam(1)
+            .setRegParam(REG_PARAM)
+            .setFitIntercept(intercept)
+            .setStandardization(standardization)
+            .setWeightCol(weightCol)
+            .setTol(0)
+            .setMaxIter(3000)
+            .fit(data);
+    LassoModel model =
+        lasso()
+            .setFitIntercept(intercept)
+            .setStandardization(standardization)
+            .setWeightCol(weightCol)
+            .fit(data);
+    assertEquals(Status.OPTIMAL, model.status());
+    assertArrayEquals(expected.coefficients().toArray(), model.coefficients().toArray(), 1e-5);
+    assertEquals(expected.intercept(), model.intercept(), 1e-5);
+    assertTrue(model.passes() <= 30, model.toString());
+  }
+
+  private static void zeroTheConstant(Vector features) {
+    if (features instanceof org.apache.spark.ml.linalg.SparseVector sparse) {
+      sparse.values()[Arrays.binarySearch(sparse.indices(), 1)] = 0;
+    } else {
+      features.toArray()[1] = 0;
+    }
+  }
+
+  @Test
+  void theObjectiveIsThatOfTheDefinitionAndItsBoundHoldsWhenCutShort() {
+    List<Row> rows = rows(200, 12, 1, 0);
+    Lasso lasso = lasso().setStandardization(false);
+    LassoModel model = lasso.fit(frame(rows));
+    double squares =
+        rows.stream()
+            .mapToDouble(row -> Math.pow(row.getDouble(1) - model.predict(row.getAs(0)), 2))
+            .sum();
+    double penalty = REG_PARAM * Vectors.norm1(model.coefficients().toArray(), Field.REAL);
+    assertEquals(squares / (2 * rows.size()) + penalty, model.objective(), 1e-12);
+    assertEquals(model.objective(), model.dualValue(), 1e-10);
+
+    LassoModel cut = lasso.setSolver("fista").setMaxIter(1).fit(frame(rows));
+    assertEquals(Status.ITERATION_LIMIT, cut.status());
+    assertTrue(cut.dualValue() < model.objective() && model.objective() < cut.objective());
+    assertEquals(1 - cut.dualValue() / cut.objective(), cut.gap(), 1e-12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.1})
+  void aFeatureAsLargeAsATimestampMovesOnlyTheIntercept(double density) {
+    double offset = 1.7e12;
+    LassoModel near = lasso().fit(frame(rows(200, 30, density, 0)));
+    LassoModel far = lasso().fit(frame(rows(200, 30, density, offset)));
+    assertEquals(Status.OPTIMAL, far.status());
+    assertArrayEquals(near.coefficients().toArray(), far.coefficients().toArray(), 1e-9);
+    assertEquals(near.intercept() - offset * far.coefficients().apply(2), far.intercept(), 1e-2);
+  }
+
+  @Test
+  void withoutAPenaltyTheResidualIsOrthogonalToEveryFeature() {
+    List<Row> rows = rows(200, 8, 1, 0);
+    LassoModel model = new Lasso().fit(frame(rows));
+    double[] gradient = new double[8];
+    for (Row row : rows) {
+      Vector x = row.getAs(0);
+      Vectors.axpy(row.getDouble(1) - model.predict(x), x.toArray(), gradient);
+    }
+    assertEquals(Status.OPTIMAL, model.status());
+    assertArrayEquals(new double[8], gradient, 1e-6);
+    assertTrue(model.passes() <= 30, model.toString());
+  }
+
+  @Test
+  void aConstantLabelIsTheIntercept() {
+    List<Row> rows =
+        rows(20, 6, 1, 0).stream().map(row -> Samples.row(row.getAs(0), 0.7, 1.0)).toList();
+    LassoModel model = lasso().fit(frame(rows));
+    assertEquals(Status.OPTIMAL, model.status());
+    assertEquals(0, model.coefficients().numNonzeros());
+    assertEquals(0.7, model.intercept(), 1e-15);
+  }
+
+  @Test
+  void aFitStartsAfreshWhenItsRowsComeBackInAnotherOrder() {
+    List<Row> rows = rows(50, 6, 1, 0);
+    Dataset<Row> shuffled =
+        Sessions.local()
+            .createDataFrame(
+                Samples.numbers(Sessions.context(), 1, 1)
+                    .flatMap(
+                        only -> {
+                          List<Row> turned = new ArrayList<>(rows);
+                          Collections.rotate(turned, READS.getAndIncrement());
+                          return turned.iterator();
+                        }),
+                Samples.SCHEMA);
+    Lasso lasso = lasso().setSolver("fista").setMaxIter(2);
+    AtomicBoolean dropped = new AtomicBoolean();
+    LassoModel model =
+        new LassoFit(
+                lasso,
+                Source.of(shuffled, "features", List.of("label")),
+                Settings.defaults()
+                    .withMaxIterations(2)
+                    .withListener(
+                        progress -> {
+                          if (!dropped.getAndSet(true)) {
+                            Sessions.context()
+                                .getPersistentRDDs()
+                                .values()
+                                .forEach(r -> r.unpersist(true));
+                          }
+                        }))
+            .run();
+    assertEquals(3, READS.get());
+    assertArrayEquals(
+        lasso.fit(frame(rows)).coefficients().toArray(), model.coefficients().toArray(), 1e-9);
+  }
+
+  @Test
+  void aPipelineAndItsModelAreSavedAndLoaded(@TempDir Path folder) throws IOException {
+    List<Row> rows = rows(50, 6, 1, 0);
+    Lasso lasso = lasso().setPredictionCol("guess").setStandardization(false);
+    new Pipeline().setStages(new PipelineStage[] {lasso}).save(folder + "/pipeline");
+    PipelineModel fitted = Pipeline.load(folder + "/pipeline").fit(frame(rows));
+    fitted.save(folder + "/model");
+    PipelineModel loaded = PipelineModel.load(folder + "/model");
+
+    LassoModel before = (LassoModel) fitted.stages()[0];
+    LassoModel after = (LassoModel) loaded.stages()[0];
+    assertEquals(lasso.explainParams(), after.explainParams());
+    assertEquals(before.toString(), after.toString());
+    assertEquals(before.objective(), after.objective());
+    assertEquals(before.dualValue(), after.dualValue());
+    List<Row> unseen = List.of(rows.get(0), Samples.row(null, 0.0, 0.0));
+    List<Row> guesses = loaded.transform(frame(unseen)).select("guess").collectAsList();
+    assertEquals(before.predict(rows.get(0).getAs(0)), guesses.get(0).getDouble(0), 1e-14);
+    assertTrue(guesses.get(1).isNullAt(0));
+  }
+
+  @Test
+  void aCopyTakesExtraParametersAsTuningNeeds() {
+    Lasso lasso = lasso();
+    Lasso copy = lasso.copy(new ParamMap().put(lasso.regParam(), 2.0));
+    assertEquals(2.0, copy.getRegParam());
+    assertEquals(lasso.getTol(), copy.getTol());
+    assertEquals(REG_PARAM, lasso.getRegParam());
+  }
+}

@@ -1,0 +1,56 @@
+package dev.ell1.spark;
+
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operators;
+import dev.ell1.problem.Problem;
+import java.io.File;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** A user's application, which {@link ClusterSubmitTrial} submits in a jar of its own. */
+public final class SubmittedJob {
+  private SubmittedJob() {}
+
+  public static void main(String[] args) throws Exception {
+    SparkSession spark = SparkSession.builder().getOrCreate();
+    Class<?> transform = Class.forName("org.jtransforms.dct.DoubleDCT_1D");
+    String jar = transform.getProtectionDomain().getCodeSource().getLocation().getPath();
+    System.out.println("job: Spark uses " + new File(jar).getName());
+
+    // A prime length, for which the transform is JTransforms' and not ell1's own.
+    LinearOperator a =
+        Operators.dct(101).rows(IntStream.range(0, 50).map(i -> i * i % 101).toArray());
+    double[] b = new Random(1).doubles(50).toArray();
+    try (Batch batch = Batch.on(spark)) {
+      Outcome outcome = batch.solve(List.of(Problem.lasso(a, b, 0.1))).get(0);
+      String kernels =
+          JavaSparkContext.fromSparkContext(spark.sparkContext())
+              .parallelize(List.of(0), 1)
+              .map(only -> Vectors.kernels())
+              .first();
+      System.out.printf(
+          "job: batch %s, with the driver's kernels: %s%n",
+          outcome.status(), kernels.equals(Vectors.kernels()));
+      System.out.println("kernels: " + kernels);
+    }
+
+    Dataset<Row> data =
+        new VectorAssembler()
+            .setInputCols(new String[] {"id", "noise"})
+            .setOutputCol("features")
+            .transform(spark.range(60).selectExpr("id", "id % 7 AS noise", "3 * id AS label"));
+    new Lasso().setRegParam(0.01).fit(data).save(args[0]);
+    LassoModel model = LassoModel.load(args[0]);
+    double slope = model.transform(data).where("id = 59").head().<Double>getAs("prediction") / 59;
+    System.out.printf(Locale.ROOT, "job: model %s, slope %.2f%n", model.status(), slope);
+    spark.stop();
+  }
+}
