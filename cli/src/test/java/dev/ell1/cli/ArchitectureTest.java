@@ -102,10 +102,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyCoreSharesItsInternalPackages() {
+  void internalPackagesStayAtHomeButForCoresAndTheBenchsCommands() {
     assertNoDependency(
         (user, used) ->
-            isInternal(used) && !List.of("core", moduleOf(user)).contains(moduleOf(used)));
+            isInternal(used)
+                && !List.of("core", moduleOf(user)).contains(moduleOf(used))
+                && !(moduleOf(used).equals("bench") && user.getPackageName().startsWith("dev.ell1.cli.bench")));
   }
 
   @Test
