@@ -9,7 +9,11 @@ final class Adjoint extends Derived {
   private final Operator inner;
 
   Adjoint(Operator inner) {
-    super(inner.columnCount(), inner.rowCount(), inner.range(), inner.domain());
+    super(
+        /* rows= */ inner.columnCount(),
+        /* columns= */ inner.rowCount(),
+        inner.range(),
+        inner.domain());
     this.inner = inner;
   }
 

@@ -58,7 +58,7 @@ public final class DenseMatrix extends Matrix {
     for (int j = 0; j < columns.length; j++) {
       double[] column = columns[j];
       for (int p = 0; p < column.length; p++) {
-        if (column[p] - column[p] != 0) {
+        if (!Double.isFinite(column[p])) {
           throw notFinite(column[p], p / field.width(), j);
         }
       }

@@ -22,7 +22,6 @@ final class DenseProducts implements Products {
   /** Shorter pieces of a column waste the processor's prefetching. */
   private static final int FEWEST_ROWS = 128;
 
-  private final double[][] columns;
   private final int length;
   private final Columns views;
   private final Execution execution;
@@ -32,7 +31,6 @@ final class DenseProducts implements Products {
   private final SharedProduct apply;
 
   DenseProducts(double[][] columns, Columns views, Execution execution) {
-    this.columns = columns;
     this.length = columns[0].length;
     this.views = views;
     this.execution = execution;

@@ -30,41 +30,39 @@ final class BlockKernels {
 
   private BlockKernels() {}
 
-  /** Adds α⟨vectors[j + k], y⟩ to out[j + k], for k &lt; 4. */
-  static void addFourDots(
-      double alpha, double[][] vectors, int j, double[] y, int length, double[] out) {
-    double[] a = vectors[j];
-    double[] b = vectors[j + 1];
-    double[] c = vectors[j + 2];
-    double[] d = vectors[j + 3];
+  /** {@link Kernels#addDots} for a multiple of four vectors. */
+  static void addDots(
+      double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to) {
     int tail = length - LANES;
-    DoubleVector s0 = DoubleVector.zero(SPECIES);
-    DoubleVector s1 = s0;
-    DoubleVector s2 = s0;
-    DoubleVector s3 = s0;
-    for (int i = 0; i < tail; i += LANES) {
-      DoubleVector shared = DoubleVector.fromArray(SPECIES, y, i);
-      s0 = DoubleVector.fromArray(SPECIES, a, i).fma(shared, s0);
-      s1 = DoubleVector.fromArray(SPECIES, b, i).fma(shared, s1);
-      s2 = DoubleVector.fromArray(SPECIES, c, i).fma(shared, s2);
-      s3 = DoubleVector.fromArray(SPECIES, d, i).fma(shared, s3);
-    }
     DoubleVector fresh = DoubleVector.fromArray(SPECIES, RAMP, ((length - 1) & (LANES - 1)) + 1);
-    DoubleVector shared = DoubleVector.fromArray(SPECIES, y, tail).mul(fresh);
-    s0 = DoubleVector.fromArray(SPECIES, a, tail).fma(shared, s0);
-    s1 = DoubleVector.fromArray(SPECIES, b, tail).fma(shared, s1);
-    s2 = DoubleVector.fromArray(SPECIES, c, tail).fma(shared, s2);
-    s3 = DoubleVector.fromArray(SPECIES, d, tail).fma(shared, s3);
-    s0 = s0.blend(s1, BIT_1).add(s1.blend(s0, BIT_1).rearrange(SWAP_1));
-    s2 = s2.blend(s3, BIT_1).add(s3.blend(s2, BIT_1).rearrange(SWAP_1));
-    s0 = s0.blend(s2, BIT_2).add(s2.blend(s0, BIT_2).rearrange(SWAP_2));
-    if (LANES == 8) {
-      s0 = s0.add(s0.rearrange(SWAP_4));
+    DoubleVector last = DoubleVector.fromArray(SPECIES, y, tail).mul(fresh);
+    for (int j = from; j < to; j += 4) {
+      double[] a = vectors[j];
+      double[] b = vectors[j + 1];
+      double[] c = vectors[j + 2];
+      double[] d = vectors[j + 3];
+      DoubleVector s0 = DoubleVector.fromArray(SPECIES, a, tail).mul(last);
+      DoubleVector s1 = DoubleVector.fromArray(SPECIES, b, tail).mul(last);
+      DoubleVector s2 = DoubleVector.fromArray(SPECIES, c, tail).mul(last);
+      DoubleVector s3 = DoubleVector.fromArray(SPECIES, d, tail).mul(last);
+      for (int i = 0; i < tail; i += LANES) {
+        DoubleVector shared = DoubleVector.fromArray(SPECIES, y, i);
+        s0 = DoubleVector.fromArray(SPECIES, a, i).fma(shared, s0);
+        s1 = DoubleVector.fromArray(SPECIES, b, i).fma(shared, s1);
+        s2 = DoubleVector.fromArray(SPECIES, c, i).fma(shared, s2);
+        s3 = DoubleVector.fromArray(SPECIES, d, i).fma(shared, s3);
+      }
+      s0 = s0.blend(s1, BIT_1).add(s1.blend(s0, BIT_1).rearrange(SWAP_1));
+      s2 = s2.blend(s3, BIT_1).add(s3.blend(s2, BIT_1).rearrange(SWAP_1));
+      s0 = s0.blend(s2, BIT_2).add(s2.blend(s0, BIT_2).rearrange(SWAP_2));
+      if (LANES == 8) {
+        s0 = s0.add(s0.rearrange(SWAP_4));
+      }
+      out[j] += alpha * s0.lane(0);
+      out[j + 1] += alpha * s0.lane(1);
+      out[j + 2] += alpha * s0.lane(2);
+      out[j + 3] += alpha * s0.lane(3);
     }
-    out[j] += alpha * s0.lane(0);
-    out[j + 1] += alpha * s0.lane(1);
-    out[j + 2] += alpha * s0.lane(2);
-    out[j + 3] += alpha * s0.lane(3);
   }
 
   /** Adds α·factors[j]·vectors[j] to out, for j = a, b, c and d. */

@@ -12,6 +12,9 @@ import jdk.incubator.vector.VectorOperators;
 public final class VectorKernels implements Kernels {
   private static final ScalarKernels SCALAR = new ScalarKernels();
 
+  /** The vectors that one call takes. Short calls reach C2 sooner than a long loop. */
+  private static final int CHUNK = 16;
+
   @Override
   public String name() {
     return "simd";
@@ -121,11 +124,11 @@ public final class VectorKernels implements Kernels {
       SCALAR.addDots(alpha, vectors, y, length, out, from, to);
       return;
     }
-    int j = from;
-    for (; j + 4 <= to; j += 4) {
-      BlockKernels.addFourDots(alpha, vectors, j, y, length, out);
+    int end = from + ((to - from) & -4);
+    for (int j = from; j < end; j += CHUNK) {
+      BlockKernels.addDots(alpha, vectors, y, length, out, j, Math.min(j + CHUNK, end));
     }
-    for (; j < to; j++) {
+    for (int j = end; j < to; j++) {
       out[j] += alpha * dot(vectors[j], y, 0, length);
     }
   }

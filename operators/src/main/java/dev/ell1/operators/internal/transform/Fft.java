@@ -14,7 +14,10 @@ abstract class Fft {
   private static final int PADDING = 8 * 21;
 
   final int length;
+
+  /** The real plane comes first. */
   final int re = 0;
+
   final int im;
   final int blocks;
 

@@ -68,7 +68,7 @@ final class PowerOfTwoFft extends Fft {
 
   @Override
   int tiles() {
-    return Math.max(1, length / blocks >> (3 + TILE_BITS));
+    return Math.max(1, (length / blocks) >> (3 + TILE_BITS));
   }
 
   @Override

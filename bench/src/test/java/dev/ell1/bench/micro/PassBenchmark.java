@@ -1,0 +1,70 @@
+package dev.ell1.bench.micro;
+
+import dev.ell1.internal.kernel.Kernels;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Products;
+import dev.ell1.operators.Operators;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Passes over vectors in the cache, on the vector kernels and on their scalar twins. */
+public class PassBenchmark extends Micro {
+  private static final int LENGTH = 2048;
+
+  /** More signs than a branch predictor can learn. */
+  private static final int INPUTS = 32;
+
+  @Param({"simd", "scalar"})
+  public String kernels;
+
+  private Kernels active;
+  private Products hadamard;
+  private double[][] inputs;
+  private double[] out;
+  private int turn;
+
+  /** Each parameter has its own JVM, which chooses its kernels on first use. */
+  @Setup
+  public void choose() {
+    System.setProperty("ell1.kernels", kernels);
+    active = Kernels.active();
+    if (!active.name().equals(kernels)) {
+      throw new IllegalStateException("This JVM runs the " + active.name() + " kernels.");
+    }
+    hadamard = Operators.walshHadamard(LENGTH).open(Execution.serial());
+    inputs = vectors(INPUTS, LENGTH);
+    out = values(LENGTH);
+  }
+
+  @Benchmark
+  public void hadamard() {
+    hadamard.apply(inputs[0], out);
+  }
+
+  @Benchmark
+  public void shrink() {
+    turn = (turn + 1) % INPUTS;
+    active.shrink(inputs[turn], -0.5, 0.5, out, 0, LENGTH);
+  }
+
+  @Benchmark
+  public double dot() {
+    return active.dot(inputs[0], out, 0, LENGTH);
+  }
+
+  @Benchmark
+  public double squaredDistance() {
+    return active.squaredDistance(inputs[0], out, 0, LENGTH);
+  }
+
+  @Benchmark
+  public double sumAbs() {
+    return active.sumAbs(out, 0, LENGTH);
+  }
+
+  @Benchmark
+  public double maxAbs() {
+    return active.maxAbs(out, 0, LENGTH);
+  }
+}
