@@ -46,7 +46,7 @@ class MatrixTest {
     for (Matrix matrix :
         List.of(
             summed,
-            DenseMatrix.ofRows(oracle.re()),
+            DenseMatrix.ofRows(oracle.re),
             SparseMatrix.ofColumns(
                 real, 2, 3, new int[] {0, 1, 1, 3}, new int[] {0, 1, 0}, new double[] {1, 3, 2}),
             SparseMatrix.ofRows(

@@ -15,8 +15,16 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** A complex matrix in its plainest form, to say what an operator should be. */
-record Oracle(double[][] re, double[][] im) {
+final class Oracle {
   private static final double ROUNDING = 1e-11;
+
+  final double[][] re;
+  final double[][] im;
+
+  Oracle(double[][] re, double[][] im) {
+    this.re = re;
+    this.im = im;
+  }
 
   /** Gives one part of one entry. */
   interface Entries {
@@ -84,7 +92,10 @@ record Oracle(double[][] re, double[][] im) {
   }
 
   Oracle adjoint() {
-    return map(columns(), rows(), (part, i, j) -> part == re ? re[j][i] : -im[j][i]);
+    return map(
+        /* rows= */ columns(),
+        /* columns= */ rows(),
+        (part, i, j) -> part == re ? re[j][i] : -im[j][i]);
   }
 
   Oracle times(Oracle b) {
