@@ -19,7 +19,7 @@ import dev.ell1.cli.options.ProblemOptions;
 import dev.ell1.cli.options.Session;
 import dev.ell1.cli.options.SettingsOptions;
 import dev.ell1.problem.Problem;
-import java.time.Duration;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +42,7 @@ import picocli.CommandLine.Option;
     })
 final class CompareCommand implements Callable<Integer> {
   private static final SolveTimer TIMER =
-      SolveTimer.defaults().withWarmUp(Duration.ofSeconds(1)).withRepeats(3);
+      SolveTimer.defaults().withRepeats(5);
 
   @Mixin Session session = new Session();
   @Mixin ProblemOptions problemOptions = new ProblemOptions();

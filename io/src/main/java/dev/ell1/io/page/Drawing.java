@@ -1,4 +1,6 @@
 package dev.ell1.io.page;
+import java.awt.RenderingHints;
+import org.knowm.xchart.style.AxesChartStyler;
 
 import com.google.common.base.Ascii;
 import java.awt.BasicStroke;
@@ -74,6 +76,7 @@ final class Drawing {
       addSeries();
       style(chart.getStyler());
       graphics.scale(DENSITY, DENSITY);
+graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
       chart.paint(graphics, WIDTH, HEIGHT);
     } finally {
       graphics.dispose();
@@ -214,6 +217,7 @@ final class Drawing {
     styler.setPlotGridLinesStroke(new BasicStroke(1));
     styler.setAxisTicksLineVisible(false);
     styler.setMarkerSize(6);
+styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
     styler.setXAxisTickLabelsFormattingFunction(across::tick);
     styler.setYAxisTickLabelsFormattingFunction(up::tick);
   }

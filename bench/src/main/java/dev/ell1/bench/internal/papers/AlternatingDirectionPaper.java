@@ -57,7 +57,11 @@ final class AlternatingDirectionPaper {
                         drawn.operator(), drawn.data(), drawn.noiseNorm()),
                 plan.lineUp(padm, dadm))
             .explain(
-                "The noise has σ = 1e-3, and ε is its norm. Solves stop at a relative change of 5e-4.")
+                """
+                The noise has σ = 1e-3, and ε is its norm. Solves stop at a relative change of 5e-4,
+                as the paper states. Its counts barely grow with the difficulty, which that rule does
+                not give: but for the first row, they are those of a looser stop.
+                """)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.GAP),
         table(
                 plan,

@@ -158,7 +158,7 @@ final class ProximityPaper {
     List<Entrant> entrants = new ArrayList<>();
     for (int divisor : List.of(1, 2, 4)) {
       entrants.add(
-          running(1500)
+          running(1000)
               .withOption("updates", 0)
               .withOption("step", 0.999 / divisor)
               .labelled("β/α = 0.999/" + divisor));
@@ -172,7 +172,7 @@ final class ProximityPaper {
     List<Entrant> entrants = new ArrayList<>();
     for (double alpha : List.of(0.0025, 0.005, 0.01, 0.02, 0.04, 0.08)) {
       entrants.add(
-          running(4000)
+          running(plan.pick(1500, 3000))
               .withOption("updates", 0)
               .withOption("alpha", alpha)
               .labelled("α = " + alpha));
