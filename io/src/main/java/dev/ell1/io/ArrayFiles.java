@@ -1,5 +1,7 @@
 package dev.ell1.io;
 
+import java.io.File;
+
 import java.util.function.Consumer;
 
 import dev.ell1.input.BadInputException;
@@ -62,7 +64,7 @@ public final class ArrayFiles {
 
   private static int endOfFile(String text) {
     for (int end = text.length(); end > 0; end = text.lastIndexOf(':', end - 1)) {
-      if (new java.io.File(text.substring(0, end)).exists()) {
+      if (new File(text.substring(0, end)).exists()) {
         return end;
       }
     }

@@ -187,8 +187,14 @@ public final class DataArray {
   /** Returns the matrix, sparse if the file's is. A dense one is not copied. A vector is a column. */
   public Matrix toMatrix() {
     requireMatrix();
-    requireFinite();
-    return entries.toMatrix();
+    requireSome();
+    try {
+      return entries.toMatrix();
+    } catch (BadInputException e) {
+      // A matrix checks its own entries, so a large one is searched only to place the fault.
+      requireFinite();
+      throw new BadInputException(source + ": " + e.getMessage(), e);
+    }
   }
 
   /** Returns a copy of the entries of a row or a column. */
@@ -255,10 +261,14 @@ public final class DataArray {
     }
   }
 
-  private void requireFinite() {
+  private void requireSome() {
     if (entries.size() == 0) {
       throw refusal("is empty: its size is " + entries.describe() + ".");
     }
+  }
+
+  private void requireFinite() {
+    requireSome();
     long index = entries.findNonFinite();
     if (index >= 0) {
       boolean missing =

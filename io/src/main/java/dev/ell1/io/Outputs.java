@@ -1,5 +1,7 @@
 package dev.ell1.io;
 
+import java.io.FileOutputStream;
+
 import java.util.ArrayList;
 import dev.ell1.input.BadInputException;
 import java.nio.file.Files;
@@ -120,7 +122,7 @@ public final class Outputs {
           view.setPermissions(Files.getPosixFilePermissions(target));
         }
         // Unlike a channel, this stream survives the interrupt that cancelled a solve.
-        fill(new java.io.FileOutputStream(temporary.toFile()), content);
+        fill(new FileOutputStream(temporary.toFile()), content);
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(temporary);

@@ -1,5 +1,7 @@
 package dev.ell1.io;
 
+import io.jhdf.checksum.ChecksumUtils;
+
 import java.util.Arrays;
 import dev.ell1.linear.Field;
 import java.nio.file.Files;
@@ -59,7 +61,7 @@ class MatlabTest {
     out.put(("MATLAB 7.3" + " ".repeat(114) + "\0\2IM").getBytes(StandardCharsets.US_ASCII)).put(512, hdf);
     // The superblock has its own address at byte 12, and a checksum of its first 44 bytes.
     out.putLong(512 + 12, 512);
-    out.putInt(512 + 44, io.jhdf.checksum.ChecksumUtils.checksum(Arrays.copyOfRange(out.array(), 512, 512 + 44)));
+    out.putInt(512 + 44, ChecksumUtils.checksum(Arrays.copyOfRange(out.array(), 512, 512 + 44)));
     Files.write(file, out.array());
   }
 

@@ -1,5 +1,8 @@
 package dev.ell1.io;
 
+import org.junit.jupiter.api.function.Executable;
+import java.io.File;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.ell1.input.BadInputException;
@@ -43,7 +46,7 @@ final class Scratch implements AutoCloseable {
   }
 
   DataArray read(String fileAndName) {
-    return ArrayFiles.read(folder + java.io.File.separator + fileAndName, options);
+    return ArrayFiles.read(folder + File.separator + fileAndName, options);
   }
 
   DataArray table(String text) {
@@ -56,7 +59,7 @@ final class Scratch implements AutoCloseable {
     assertArrayEquals(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray(), array.values());
   }
 
-  static void assertRefused(org.junit.jupiter.api.function.Executable action, String... words) {
+  static void assertRefused(Executable action, String... words) {
     String message = assertThrows(BadInputException.class, action).getMessage();
     for (String word : words) {
       assertTrue(message.contains(word), () -> "'" + word + "' is not in: " + message);

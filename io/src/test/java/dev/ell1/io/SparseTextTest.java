@@ -53,6 +53,11 @@ class SparseTextTest {
   }
 
   @Test
+  void aStoredNanIsRefusedWithItsPlace() {
+    assertRefused(() -> market("matrix coordinate real general/2 3 1/2 3 nan").toMatrix(), "a.mtx, row 2, column 3");
+  }
+
+  @Test
   void libsvmBringsItsRightHandSide() {
     files.put("data", "# three rows\n3\n+1 qid:7 1:0.5 3:-2 # one\n-1 2:1e3\n");
     DataArray a = files.read("data");

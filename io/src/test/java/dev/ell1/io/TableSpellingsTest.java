@@ -1,5 +1,8 @@
 package dev.ell1.io;
 
+import java.util.Locale;
+import java.util.Random;
+
 import dev.ell1.linear.Field;
 import java.util.List;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -186,6 +189,29 @@ class TableSpellingsTest {
     assertEquals(2.5, files.table(top + "1;2,5\n").values()[2001]);
     assertEquals(Field.COMPLEX, files.table(top + "1;2i\n").field());
     assertRefused(() -> files.table(top + "1;2;3\n"), "line 1001");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", ", ", " ", " \t ", "\t", ";"})
+  void rowsBelowTheSampleAreReadToTheSameBitsAsJavaReadsThem(String delimiter) {
+    Random random = new Random(7);
+    List<String> formats = List.of("%.0f", "%.3f", "%.12f", "%.14f", "%.16f", "%.6g", "%.18e", "%+.2E");
+    StringBuilder text = new StringBuilder();
+    double[] expected = new double[3 * 600];
+    for (int k = 0; k < expected.length; k++) {
+      String cell = String.format(Locale.ROOT, formats.get(random.nextInt(formats.size())), random.nextGaussian() * Math.pow(10, random.nextInt(6) - 3));
+      expected[k] = Double.parseDouble(cell);
+      text.append(k % 3 == 0 ? "\r\n\"r" + k + "\"" : "").append(delimiter).append(delimiter.equals(";") ? cell.replace('.', ',') : cell);
+    }
+    DataArray table = files.table(text.toString());
+    assertArrayEquals(expected, table.values());
+    assertEquals("r1797", table.rowNames().get(599));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.5", "1.5,2,3", "1.5,2 3", "1.5 2", "1..5,2", "-,2", ".,2", "1.5,2x", "1-5,2", "1.5,", ",2", "1.5,2,,4"})
+  void aFaultBelowTheSampleIsRefusedToo(String line) {
+    assertRefused(() -> files.table("1.5,2\n".repeat(300) + line).toMatrix(), "line 301");
   }
 
   @Test

@@ -1,5 +1,8 @@
 package dev.ell1.io.internal.matlab;
 
+import java.io.BufferedInputStream;
+import java.io.OutputStream;
+
 import dev.ell1.io.internal.source.Capacity;
 import java.io.IOException;
 import dev.ell1.io.internal.array.NumberInput;
@@ -51,7 +54,7 @@ final class Elements extends FilterInputStream {
     boolean compressed = type == COMPRESSED;
     file.skipNBytes(compressed ? offset + TAG_BYTES : offset);
     return compressed
-        ? new Elements(source, new InflaterInputStream(new java.io.BufferedInputStream(file, 1 << 16)), order, available * Source.BEST_DEFLATE_RATIO, true)
+        ? new Elements(source, new InflaterInputStream(new BufferedInputStream(file, 1 << 16)), order, available * Source.BEST_DEFLATE_RATIO, true)
         : new Elements(source, file, order, available + TAG_BYTES, false);
   }
 
@@ -158,7 +161,7 @@ final class Elements extends FilterInputStream {
   /** Inflates the rest, since the checksum of a compressed variable comes last. */
   void verify() throws IOException {
     if (compressed) {
-      in.transferTo(java.io.OutputStream.nullOutputStream());
+      in.transferTo(OutputStream.nullOutputStream());
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.ell1.io.internal.numpy;
 
+import java.time.LocalDateTime;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.ell1.input.BadInputException;
@@ -176,7 +178,7 @@ public final class Npz {
   private static void start(ZipOutputStream zip, String name) throws IOException {
     ZipEntry entry = new ZipEntry(name + SUFFIX);
     // A fixed date, so that equal arrays give equal files.
-    entry.setTimeLocal(java.time.LocalDateTime.of(1980, 1, 2, 0, 0));
+    entry.setTimeLocal(LocalDateTime.of(1980, 1, 2, 0, 0));
     zip.putNextEntry(entry);
   }
 }

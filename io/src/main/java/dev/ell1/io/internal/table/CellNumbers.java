@@ -64,6 +64,11 @@ final class CellNumbers {
     settled = point;
   }
 
+  /** Returns the reader for the table's decimal mark, once that is known. */
+  @Nullable NumberText settled() {
+    return settled;
+  }
+
   NumberText last() {
     return last;
   }

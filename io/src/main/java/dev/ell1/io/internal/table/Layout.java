@@ -1,5 +1,7 @@
 package dev.ell1.io.internal.table;
 
+import java.util.function.BiPredicate;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.ell1.input.BadInputException;
@@ -117,7 +119,7 @@ final class Layout {
   }
 
   private boolean isAboveData(Row row, Row typical) {
-    boolean narrow = row.used() - row.indent() < typical.used() - typical.indent();
+    boolean narrow = row.used() < typical.used();
     if (!any(row, kinds::isNumber)) {
       // With --no-header, a full row of text is bad data, and is refused as such.
       return any(row, kinds::isName) && (narrow || !Objects.equals(hints.header(), false))
@@ -306,7 +308,7 @@ final class Layout {
     return (int) IntStream.range(0, row.size()).filter(j -> !row.isEmpty(j)).count();
   }
 
-  private static boolean any(Row row, java.util.function.BiPredicate<Row, Integer> test) {
+  private static boolean any(Row row, BiPredicate<Row, Integer> test) {
     return IntStream.range(0, row.size()).anyMatch(j -> test.test(row, j));
   }
 }

@@ -43,6 +43,10 @@ final class RowBlocks {
     block[offset + column] = re;
   }
 
+  void setRow(double[] values, int from) {
+    System.arraycopy(values, from, block, offset, width);
+  }
+
   void setImaginary(int column, double im) {
     imaginary.computeIfAbsent(real.size() - 1, index -> new double[block.length])[offset + column] = im;
   }

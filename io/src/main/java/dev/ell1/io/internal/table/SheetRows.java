@@ -1,5 +1,7 @@
 package dev.ell1.io.internal.table;
 
+import dev.ell1.io.internal.text.Lines;
+
 import java.util.HashMap;
 import java.io.IOException;
 import java.util.Iterator;
@@ -36,10 +38,17 @@ final class SheetRows implements Rows {
   }
 
   @Override
-  public boolean next(Row row) {
-    if (!rows.hasNext()) {
-      return false;
-    }
+  public boolean advance() {
+    return rows.hasNext();
+  }
+
+  @Override
+  public @Nullable Lines lines() {
+    return null;
+  }
+
+  @Override
+  public void split(Row row) {
     var cells = rows.next();
     row.reset(cells.getRowNum());
     for (int j = 0; j < cells.getCellCount(); j++) {
@@ -49,7 +58,6 @@ final class SheetRows implements Rows {
       sawHidden = true;
       source.note("read hidden rows too, from row " + row.line() + " on.");
     }
-    return true;
   }
 
   private void add(Row row, @Nullable Cell cell) {

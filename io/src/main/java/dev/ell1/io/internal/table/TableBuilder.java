@@ -1,5 +1,7 @@
 package dev.ell1.io.internal.table;
 
+import dev.ell1.io.internal.text.Lines;
+
 import dev.ell1.io.internal.array.Dense;
 
 import java.util.ArrayList;
@@ -26,6 +28,11 @@ final class TableBuilder {
   private final RowBlocks blocks;
   private final List<String> rowNames = new ArrayList<>();
   private final IntStream.Builder lines = IntStream.builder();
+  private final char delimiter;
+  private final PlainLine plain;
+  private final Row name = new Row();
+  private int previousLine;
+  private boolean sawGap;
   private int rows;
   private long missing;
 
@@ -38,6 +45,8 @@ final class TableBuilder {
     List<String> names = layout.columnNames();
     int count = layout.end() - layout.first();
     int skipped = column == null ? 0 : ColumnChoice.find(source.label(), names, count, column);
+    this.delimiter = delimiter;
+    plain = new PlainLine(delimiter, count);
     first = layout.first() + skipped;
     end = column == null ? layout.end() : first + 1;
     columnNames = names.isEmpty() ? names : names.subList(skipped, skipped + end - first);
@@ -54,9 +63,7 @@ final class TableBuilder {
 
   void add(Row row) {
     checkWidth(row);
-    blocks.startRow();
-    lines.add(row.line());
-    rows++;
+    startRow(row.line());
     if (layout.hasRowNames()) {
       rowNames.add(row.name(layout.start()));
     }
@@ -73,6 +80,46 @@ final class TableBuilder {
         throw notANumber(row, j);
       }
     }
+  }
+
+  /** Adds the current line if it is only real numbers after its name. Returns false if it is not. */
+  boolean addPlain(Lines line) {
+    char[] text = line.text();
+    int from = layout.hasRowNames() ? afterName(line) : line.lineStart();
+    if (from < 0 || layout.start() > 0 || !plain.parse(text, from, line.lineEnd(), numbers.settled())) {
+      return false;
+    }
+    startRow(line.number());
+    blocks.setRow(plain.values(), first - layout.first());
+    if (layout.hasRowNames()) {
+      rowNames.add(name.name(0));
+    }
+    return true;
+  }
+
+  /** Takes a name that needs no parsing, and returns the place after its delimiter, or else -1. */
+  private int afterName(Lines line) {
+    char[] text = line.text();
+    int end = line.lineStart();
+    while (end < line.lineEnd() && text[end] != delimiter && text[end] != '\t') {
+      end++;
+    }
+    name.reset(line.number());
+    name.add(text, line.lineStart(), end, Row.Form.BARE);
+    boolean simple = end < line.lineEnd() && text[end] == delimiter && !name.isEmpty(0) && !name.isComment() && !name.cell(0).contains("\"");
+    return simple ? end + 1 : -1;
+  }
+
+  private void startRow(int line) {
+    int gap = previousLine + 1;
+    if (rows > 0 && line > gap && !sawGap) {
+      sawGap = true;
+      source.note("skipped blank rows or comments among the data, the first in " + (sheet ? "row " : "line ") + gap + ".");
+    }
+    previousLine = line;
+    blocks.startRow();
+    lines.add(line);
+    rows++;
   }
 
   private void checkWidth(Row row) {

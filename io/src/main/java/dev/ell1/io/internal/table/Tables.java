@@ -46,10 +46,7 @@ public final class Tables {
         delimiter = Delimiters.detect(source, lines, hints);
       }
     }
-    try (Rows rows =
-        delimiter == ' '
-            ? new SpacedRows(new Lines(decoding.open(source)))
-            : new DelimitedRows(source, decoding, delimiter)) {
+    try (Rows rows = new TextRows(source, new Lines(decoding.open(source)), delimiter)) {
       Contents table = read(source, rows, hints, source.name());
       if (decoding.guessed() && !(table.columnNames().isEmpty() && table.rowNames().isEmpty())) {
         source.note("is not UTF-8, so its names were read as Windows-1252. If they look wrong, give --encoding.");
@@ -65,51 +62,44 @@ public final class Tables {
   private Contents read(@Nullable String column) throws IOException {
     List<Row> sample = new ArrayList<>();
     long characters = 0;
-    while (sample.size() < SAMPLE_ROWS && (sample.size() < LEAST_SAMPLE_ROWS || characters < SAMPLE_CHARACTERS) && next()) {
-      sample.add(row.copy());
-      characters += row.length();
+    while (sample.size() < SAMPLE_ROWS && (sample.size() < LEAST_SAMPLE_ROWS || characters < SAMPLE_CHARACTERS) && rows.advance()) {
+      if (splitContent()) {
+        sample.add(row.copy());
+        characters += row.length();
+      }
     }
     if (sample.isEmpty()) {
       throw source.refusal("is empty: it holds no numbers.");
     }
     Layout layout = new Layout(source, hints, rows.delimiter(), sample, comment);
     TableBuilder builder = new TableBuilder(source, layout, rows.delimiter(), hints, column);
-    int gap = firstGap(layout.body());
-    int previous = row.line();
-    while (next()) {
-      builder.add(row);
-      gap = gap == 0 && row.line() > previous + 1 ? previous + 1 : gap;
-      previous = row.line();
-    }
-    if (gap > 0) {
-      source.note("skipped blank rows or comments among the data, the first in " + (rows.isSheet() ? "row " : "line ") + gap + ".");
+    Lines lines = rows.lines();
+    while (rows.advance()) {
+      if ((lines == null || !builder.addPlain(lines)) && splitContent()) {
+        builder.add(row);
+      }
     }
     return builder.build();
   }
 
-  private static int firstGap(List<Row> body) {
-    for (int i = 1; i < body.size(); i++) {
-      if (body.get(i).line() > body.get(i - 1).line() + 1) {
-        return body.get(i - 1).line() + 1;
-      }
+  /** Splits the current row, and returns false if it is skipped, blank or a comment. */
+  private boolean splitContent() throws IOException {
+    Lines lines = rows.lines();
+    // A skipped line is not split, as it may hold a lone quotation mark.
+    if (lines != null && lines.number() <= hints.skippedLines()) {
+      return false;
     }
-    return 0;
-  }
-
-  /** Moves to the next row that is not skipped, blank or a comment. */
-  private boolean next() throws IOException {
-    while (rows.next(row)) {
-      if (row.line() <= hints.skippedLines() || row.isBlank() || Delimiters.isDeclaration(row)) {
-        continue;
-      }
-      if (!row.isComment()) {
-        started = true;
-        return true;
-      }
-      checkOctave();
-      if (!started) {
-        comment = row.copy();
-      }
+    rows.split(row);
+    if (row.line() <= hints.skippedLines() || row.isBlank() || Delimiters.isDeclaration(row)) {
+      return false;
+    }
+    if (!row.isComment()) {
+      started = true;
+      return true;
+    }
+    checkOctave();
+    if (!started) {
+      comment = row.copy();
     }
     return false;
   }

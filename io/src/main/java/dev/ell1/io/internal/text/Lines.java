@@ -106,6 +106,14 @@ public final class Lines implements Closeable {
     return text;
   }
 
+  public int lineStart() {
+    return lineStart;
+  }
+
+  public int lineEnd() {
+    return lineEnd;
+  }
+
   public int wordStart() {
     return wordStart;
   }

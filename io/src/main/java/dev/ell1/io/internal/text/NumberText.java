@@ -45,6 +45,10 @@ public final class NumberText {
     return new NumberText('.', '\'');
   }
 
+  public char mark() {
+    return mark;
+  }
+
   public double re() {
     return re;
   }
