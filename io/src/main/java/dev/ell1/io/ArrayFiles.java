@@ -1,13 +1,10 @@
 package dev.ell1.io;
 
-import java.io.File;
-
-import java.util.function.Consumer;
-
 import dev.ell1.input.BadInputException;
-import java.nio.file.Path;
-
+import java.io.File;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /**
  * Reads and writes arrays in the formats of NumPy, SciPy, MATLAB, Matrix Market, LIBSVM and
@@ -49,14 +46,16 @@ public final class ArrayFiles {
   }
 
   /**
-   * Writes an array to the last bit, through a temporary file. The extension picks the format: .npy,
-   * .npz, .mat, .mtx, .csv, .tsv or .txt, the last four also with .gz after them.
+   * Writes an array to the last bit, through a temporary file. The extension picks the format:
+   * .npy, .npz, .mat, .mtx, .csv, .tsv or .txt, the last four also with .gz after them.
    */
   public static void write(Path file, DataArray array) {
     write(file, array, note -> {});
   }
 
-  /** Writes an array, and sends the listener a sentence for each thing that the format cannot keep. */
+  /**
+   * Writes an array, and sends the listener a sentence for each thing that the format cannot keep.
+   */
   public static void write(Path file, DataArray array, Consumer<String> notes) {
     Writers.write(file, array);
     Writers.losses(file, array).forEach(notes);
@@ -78,7 +77,8 @@ public final class ArrayFiles {
       BadInputException.check(!text.isEmpty(), "The name of a file is empty.");
       return Path.of(text);
     } catch (InvalidPathException e) {
-      throw new BadInputException(text + " cannot be the name of a file: " + e.getReason() + ".", e);
+      throw new BadInputException(
+          text + " cannot be the name of a file: " + e.getReason() + ".", e);
     }
   }
 }

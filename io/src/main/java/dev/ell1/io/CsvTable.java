@@ -1,14 +1,14 @@
 package dev.ell1.io;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.io.internal.table.TableWriter;
 import dev.ell1.io.internal.text.NumberText;
 import java.nio.file.Path;
-import dev.ell1.io.internal.table.TableWriter;
-
-import static dev.ell1.input.BadInputException.check;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a CSV file of text and numbers, row by row. Numbers keep every bit. Text is quoted, and
@@ -26,7 +26,8 @@ public final class CsvTable {
 
   /** Adds a row: a {@link Number} is a number, null an empty cell, and anything else text. */
   public CsvTable add(List<? extends @Nullable Object> cells) {
-    check(cells.size() == width, "The row has %s cells, but the header has %s.", cells.size(), width);
+    check(
+        cells.size() == width, "The row has %s cells, but the header has %s.", cells.size(), width);
     text.append(cells.stream().map(CsvTable::cell).collect(Collectors.joining(",", "", "\n")));
     return this;
   }
@@ -40,7 +41,9 @@ public final class CsvTable {
     if (value instanceof Double number) {
       return NumberText.format(number);
     }
-    return value == null ? "" : value instanceof Number ? value.toString() : TableWriter.quoted(value.toString());
+    return value == null
+        ? ""
+        : value instanceof Number ? value.toString() : TableWriter.quoted(value.toString());
   }
 
   /** Writes the table as UTF-8, through a temporary file. */

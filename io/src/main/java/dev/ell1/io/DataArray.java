@@ -1,30 +1,30 @@
 package dev.ell1.io;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.internal.table.ColumnChoice;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
-import java.util.Deque;
 import dev.ell1.io.internal.array.Entries;
-import dev.ell1.linear.Field;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.ell1.operators.Matrix;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.ell1.io.internal.array.Sparse;
-import dev.ell1.operators.SparseMatrix;
 import dev.ell1.io.internal.source.Wording;
-
-import static dev.ell1.input.BadInputException.check;
+import dev.ell1.io.internal.table.ColumnChoice;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Matrix;
+import dev.ell1.operators.SparseMatrix;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable array of numbers as a file holds it: of any rank, real or complex, dense or sparse,
  * perhaps with names. It may hold NaN, so that converting a file loses nothing. The {@code to…}
- * methods and {@link #flatten()} hand the numbers on, and refuse NaN, infinity or a wrong shape with
- * the file and the place in it.
+ * methods and {@link #flatten()} hand the numbers on, and refuse NaN, infinity or a wrong shape
+ * with the file and the place in it.
  *
  * <p>Complex values interleave real and imaginary parts.
  */
@@ -54,7 +54,8 @@ public final class DataArray {
     }
     if (length != values.length) {
       throw new BadInputException(
-          "The shape %s takes %.0f doubles, not %s.".formatted(Arrays.toString(shape), length, values.length));
+          "The shape %s takes %.0f doubles, not %s."
+              .formatted(Arrays.toString(shape), length, values.length));
     }
     return of(Dense.ofRowMajor(field, shape, values));
   }
@@ -70,7 +71,12 @@ public final class DataArray {
     double[][] copies = new double[columns.length][];
     for (int j = 0; j < columns.length; j++) {
       int length = field.length(columns[0].length / field.width());
-      check(columns[j].length == length, "Column %s has %s doubles, not %s.", j, columns[j].length, length);
+      check(
+          columns[j].length == length,
+          "Column %s has %s doubles, not %s.",
+          j,
+          columns[j].length,
+          length);
       copies[j] = columns[j].clone();
     }
     return of(Dense.ofColumns(field, copies));
@@ -103,14 +109,20 @@ public final class DataArray {
 
   private List<String> checked(List<String> names, int count, String kind) {
     if (!names.isEmpty() && (names.size() != count || entries.shape().length > 2)) {
-      throw refusal("is " + entries.describe() + ", and cannot take " + Wording.count(names.size(), kind + " name") + ".");
+      throw refusal(
+          "is "
+              + entries.describe()
+              + ", and cannot take "
+              + Wording.count(names.size(), kind + " name")
+              + ".");
     }
     return List.copyOf(names);
   }
 
   private DataArray with(String name, List<String> rowNames, List<String> columnNames) {
     return new DataArray(
-        new Contents(entries, name, rowNames, columnNames, contents.places(), contents.rightHandSide()),
+        new Contents(
+            entries, name, rowNames, columnNames, contents.places(), contents.rightHandSide()),
         source,
         format);
   }
@@ -177,14 +189,18 @@ public final class DataArray {
 
   private DataArray columns(int[] kept) {
     List<String> names =
-        columnNames().isEmpty() ? List.of() : Arrays.stream(kept).mapToObj(columnNames()::get).toList();
+        columnNames().isEmpty()
+            ? List.of()
+            : Arrays.stream(kept).mapToObj(columnNames()::get).toList();
     Contents.Places all = contents.places();
     Contents.Places places = (row, column) -> all.of(row, kept[column]);
     return new DataArray(
         new Contents(entries.columns(kept), "", rowNames(), names, places, null), source, format);
   }
 
-  /** Returns the matrix, sparse if the file's is. A dense one is not copied. A vector is a column. */
+  /**
+   * Returns the matrix, sparse if the file's is. A dense one is not copied. A vector is a column.
+   */
   public Matrix toMatrix() {
     requireMatrix();
     requireSome();
@@ -203,7 +219,9 @@ public final class DataArray {
       String example = columnNames().isEmpty() ? "1" : columnNames().get(columnNames().size() - 1);
       boolean table = format == FileFormat.TABLE || format == FileFormat.XLSX;
       throw refusal(
-          "is " + entries.describe() + ", but one row or one column is needed."
+          "is "
+              + entries.describe()
+              + ", but one row or one column is needed."
               + (table ? " Pick a column, as in " + source + ":" + example : ""));
     }
     return flatten();
@@ -241,7 +259,8 @@ public final class DataArray {
       }
       if (values[k] < base) {
         String wayOut = values[k] == 0 ? " If they count from 0, give --index-base 0." : "";
-        throw refusal(k, "indices count from " + base + ", but this is " + (int) values[k] + "." + wayOut);
+        throw refusal(
+            k, "indices count from " + base + ", but this is " + (int) values[k] + "." + wayOut);
       }
       indices[k] = (int) values[k] - base;
     }
@@ -272,10 +291,13 @@ public final class DataArray {
     long index = entries.findNonFinite();
     if (index >= 0) {
       boolean missing =
-          Double.isNaN(entries.part(index, 0)) || Double.isNaN(entries.part(index, field().width() - 1));
+          Double.isNaN(entries.part(index, 0))
+              || Double.isNaN(entries.part(index, field().width() - 1));
       boolean table = format == FileFormat.TABLE || format == FileFormat.XLSX;
       String fault = !missing ? "infinite" : table ? "missing (an empty cell, NA or NaN)" : "NaN";
-      throw refusal(index, "the value is " + fault + ". Put a finite number there, or remove its row or column.");
+      throw refusal(
+          index,
+          "the value is " + fault + ". Put a finite number there, or remove its row or column.");
     }
   }
 
@@ -310,6 +332,8 @@ public final class DataArray {
   public String toString() {
     return entries.describe()
         + (field() == Field.REAL ? ", real" : ", complex")
-        + (entries instanceof Sparse sparse ? ", sparse with " + sparse.rows().length + " stored" : "");
+        + (entries instanceof Sparse sparse
+            ? ", sparse with " + sparse.rows().length + " stored"
+            : "");
   }
 }

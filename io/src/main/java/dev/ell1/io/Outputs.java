@@ -1,27 +1,25 @@
 package dev.ell1.io;
 
-import java.io.FileOutputStream;
-
-import java.util.ArrayList;
 import dev.ell1.input.BadInputException;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.Set;
-
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps results and inputs from being lost. An instance checks each output of a job before the work
@@ -86,7 +84,11 @@ public final class Outputs {
       for (Path input : inputs) {
         if (Files.exists(input) && Files.exists(target) && Files.isSameFile(input, target)) {
           throw new BadInputException(
-              "Writing " + output + " would overwrite the input " + input + ". Choose another name.");
+              "Writing "
+                  + output
+                  + " would overwrite the input "
+                  + input
+                  + ". Choose another name.");
         }
       }
       if (!outputs.add(target)) {
@@ -105,8 +107,8 @@ public final class Outputs {
   }
 
   /**
-   * Writes a temporary file beside the output, and renames it once complete. A link is followed, and
-   * a file that is replaced keeps its permissions. A pipe or device is written directly.
+   * Writes a temporary file beside the output, and renames it once complete. A link is followed,
+   * and a file that is replaced keeps its permissions. A pipe or device is written directly.
    */
   public static void write(Path output, Content content) {
     try {
@@ -117,7 +119,8 @@ public final class Outputs {
       Path target = target(output);
       Path temporary = Files.createFile(temporaryBeside(target));
       try {
-        PosixFileAttributeView view = Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
+        PosixFileAttributeView view =
+            Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
         if (view != null && Files.exists(target)) {
           view.setPermissions(Files.getPosixFilePermissions(target));
         }
@@ -165,7 +168,8 @@ public final class Outputs {
   }
 
   private static Path temporaryBeside(Path target) {
-    return target.resolveSibling(".ell1-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+    return target.resolveSibling(
+        ".ell1-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
   }
 
   private static BadInputException unwritable(Path output, IOException failure) {
@@ -173,6 +177,7 @@ public final class Outputs {
         failure instanceof FileSystemException system
             ? Objects.requireNonNullElse(system.getReason(), "no file can be made in its folder")
             : failure.getMessage();
-    return new BadInputException(output + " cannot be written: " + reason + ". Choose another place.", failure);
+    return new BadInputException(
+        output + " cannot be written: " + reason + ". Choose another place.", failure);
   }
 }

@@ -1,19 +1,19 @@
 package dev.ell1.io;
 
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.io.internal.picture.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import dev.ell1.io.internal.picture.Samples;
-
-import static dev.ell1.input.BadInputException.check;
+import java.util.stream.IntStream;
 
 /**
- * An immutable picture: one grey channel, or red, green and blue, and perhaps alpha. A channel holds
- * its samples row by row, from 0 for black to 1 for white, as the file has them: no gamma curve is
- * applied.
+ * An immutable picture: one grey channel, or red, green and blue, and perhaps alpha. A channel
+ * holds its samples row by row, from 0 for black to 1 for white, as the file has them: no gamma
+ * curve is applied.
  */
 public final class Picture {
   private final Samples samples;
@@ -25,13 +25,22 @@ public final class Picture {
   /** Returns an opaque picture of 8 bits that copies one or three channels. */
   public static Picture of(int height, int width, double[]... channels) {
     check(height > 0 && width > 0, "A picture cannot be %sx%s.", height, width);
-    check(channels.length == 1 || channels.length == 3, "A picture has 1 or 3 channels, not %s.", channels.length);
-    List<double[]> copies = Arrays.stream(channels).map(channel -> copy(channel, height, width)).toList();
+    check(
+        channels.length == 1 || channels.length == 3,
+        "A picture has 1 or 3 channels, not %s.",
+        channels.length);
+    List<double[]> copies =
+        Arrays.stream(channels).map(channel -> copy(channel, height, width)).toList();
     return new Picture(new Samples(height, width, copies, false, 8));
   }
 
   private static double[] copy(double[] channel, int height, int width) {
-    check(channel.length == (long) height * width, "A channel of %s samples does not fill %sx%s.", channel.length, height, width);
+    check(
+        channel.length == (long) height * width,
+        "A channel of %s samples does not fill %sx%s.",
+        channel.length,
+        height,
+        width);
     return channel.clone();
   }
 
@@ -75,7 +84,9 @@ public final class Picture {
 
   /** Returns a copy of the alpha channel, unless the picture is opaque. */
   public Optional<double[]> alpha() {
-    return samples.hasAlpha() ? Optional.of(samples.planes().get(channelCount()).clone()) : Optional.empty();
+    return samples.hasAlpha()
+        ? Optional.of(samples.planes().get(channelCount()).clone())
+        : Optional.empty();
   }
 
   /** Returns 16 for a file of more than 8 bits a sample, and otherwise 8. */

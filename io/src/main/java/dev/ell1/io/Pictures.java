@@ -1,9 +1,9 @@
 package dev.ell1.io;
 
 import dev.ell1.input.BadInputException;
-import java.nio.file.Path;
 import dev.ell1.io.internal.picture.PictureReader;
 import dev.ell1.io.internal.picture.PictureWriter;
+import java.nio.file.Path;
 
 /** Reads and writes PNG, JPEG and TIFF pictures. */
 public final class Pictures {
@@ -36,7 +36,9 @@ public final class Pictures {
       case "png" -> "png";
       case "jpg", "jpeg" -> "jpeg";
       case "tif", "tiff" -> "tiff";
-      default -> throw new BadInputException(file + " has no extension of a picture. Use .png, .tif or .jpg.");
+      default ->
+          throw new BadInputException(
+              file + " has no extension of a picture. Use .png, .tif or .jpg.");
     };
   }
 }

@@ -1,15 +1,15 @@
 package dev.ell1.io;
 
-import dev.ell1.input.BadInputException;
-import java.util.function.Consumer;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.ell1.io.internal.source.Source;
-
 import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.table.TableHints;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who hears about a read, and how to settle a table that could be read in two ways. By default the

@@ -1,25 +1,23 @@
 package dev.ell1.io;
 
-import dev.ell1.io.internal.matlab.Mat;
-import dev.ell1.io.internal.table.Workbooks;
-
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.array.Contents;
-import dev.ell1.io.internal.text.Decoding;
-import java.io.IOException;
-import dev.ell1.io.internal.text.Libsvm;
-import dev.ell1.io.internal.text.MatrixMarket;
+import dev.ell1.io.internal.matlab.Mat;
 import dev.ell1.io.internal.numpy.Npy;
 import dev.ell1.io.internal.numpy.Npz;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.ell1.io.internal.picture.PictureReader;
 import dev.ell1.io.internal.picture.Samples;
+import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.table.Tables;
-
+import dev.ell1.io.internal.table.Workbooks;
+import dev.ell1.io.internal.text.Decoding;
+import dev.ell1.io.internal.text.Libsvm;
+import dev.ell1.io.internal.text.MatrixMarket;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a file's format from its first bytes and hands it to that format's reader. A reader's
@@ -54,7 +52,10 @@ final class Readers {
     if (source.has(0, "PK\3\4") || source.has(0, "PK\5\6")) {
       return zipped(source, options);
     }
-    if (source.has(0, "\u0089PNG") || source.has(0, "\u00ff\u00d8\u00ff") || source.has(0, "II*\0") || source.has(0, "MM\0*")) {
+    if (source.has(0, "\u0089PNG")
+        || source.has(0, "\u00ff\u00d8\u00ff")
+        || source.has(0, "II*\0")
+        || source.has(0, "MM\0*")) {
       source.requireUnpacked();
       Samples samples = PictureReader.read(source);
       if (samples.hasAlpha()) {
@@ -98,6 +99,7 @@ final class Readers {
   }
 
   private static DataArray array(Source source, FileFormat format, Contents contents) {
-    return new DataArray(contents, source.label() + (source.name() == null ? "" : ":" + source.name()), format);
+    return new DataArray(
+        contents, source.label() + (source.name() == null ? "" : ":" + source.name()), format);
   }
 }

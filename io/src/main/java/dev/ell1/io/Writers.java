@@ -1,26 +1,23 @@
 package dev.ell1.io;
 
-import java.util.ArrayList;
-import java.util.List;
-
-import dev.ell1.io.internal.matlab.MatWriter;
-
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
-import java.io.IOException;
-import java.util.Locale;
-import dev.ell1.io.internal.text.MatrixMarket;
+import dev.ell1.io.internal.matlab.MatWriter;
 import dev.ell1.io.internal.numpy.Npy;
 import dev.ell1.io.internal.numpy.Npz;
-import java.nio.file.Path;
-import java.util.Set;
 import dev.ell1.io.internal.table.TableWriter;
-
+import dev.ell1.io.internal.text.MatrixMarket;
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.zip.GZIPOutputStream;
 
 /** Picks the writer for a file's extension. */
@@ -32,7 +29,9 @@ final class Writers {
 
   /** Returns what follows the last dot, in lower case. */
   static String extension(String file) {
-    return file.indexOf('.') < 0 ? "" : file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    return file.indexOf('.') < 0
+        ? ""
+        : file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 
   private static boolean isGzipped(Path file) {
@@ -42,10 +41,12 @@ final class Writers {
   /** Returns the extension that picks the format, or refuses one that picks none. */
   static String checkExtension(Path file) {
     String name = file.toString();
-    String kind = extension(isGzipped(file) ? name.substring(0, name.length() - ".gz".length()) : name);
+    String kind =
+        extension(isGzipped(file) ? name.substring(0, name.length() - ".gz".length()) : name);
     if (!TEXT.contains(kind) && (isGzipped(file) || !BINARY.contains(kind))) {
       throw new BadInputException(
-          file + " has no extension that ell1 writes arrays in. Use .npy, .npz, .mat, .mtx, .csv, .tsv or .txt; the last four may end in .gz.");
+          file
+              + " has no extension that ell1 writes arrays in. Use .npy, .npz, .mat, .mtx, .csv, .tsv or .txt; the last four may end in .gz.");
     }
     return kind;
   }
@@ -55,7 +56,8 @@ final class Writers {
     Contents contents = array.contents();
     if (TEXT.contains(kind) && contents.entries().shape().length > 2) {
       throw new BadInputException(
-          "%s is %s, but a .%s file has two axes. Write .npy or .mat.".formatted(array.source(), contents.entries().describe(), kind));
+          "%s is %s, but a .%s file has two axes. Write .npy or .mat."
+              .formatted(array.source(), contents.entries().describe(), kind));
     }
     Outputs.write(
         file,
@@ -86,7 +88,8 @@ final class Writers {
     return losses;
   }
 
-  private static void writeText(Contents contents, String kind, OutputStream out) throws IOException {
+  private static void writeText(Contents contents, String kind, OutputStream out)
+      throws IOException {
     try (Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
       if (kind.equals("mtx")) {
         MatrixMarket.write(contents.entries(), text);

@@ -1,23 +1,22 @@
 package dev.ell1.io;
 
-import java.util.Arrays;
-import dev.ell1.input.BadInputException;
-import dev.ell1.linear.Field;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.ell1.io.Scratch.assertRefused;
-import java.awt.image.BufferedImage;
+import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Field;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DamagedFilesTest {
   private static final int TRIES = Integer.getInteger("ell1.damage.tries", 120);
@@ -26,22 +25,41 @@ class DamagedFilesTest {
 
   private byte[] sample(String name) throws IOException {
     Path file = files.folder.resolve(name);
-    DataArray dense = DataArray.of(Field.COMPLEX, new int[] {3, 2}, new Random(1).doubles(12).toArray());
+    DataArray dense =
+        DataArray.of(Field.COMPLEX, new int[] {3, 2}, new Random(1).doubles(12).toArray());
     switch (name) {
       case "level4.mat" -> files.put(name, MatlabTest.level4Sparse());
       case "packed.mat" -> MatlabTest.writeStruct(file);
       case "v73.mat" -> MatlabTest.writeVersion73(file);
-      case "book.xlsx" -> WorkbookTest.write(file, book -> WorkbookTest.fill(book.newWorksheet("s"), 0));
+      case "book.xlsx" ->
+          WorkbookTest.write(file, book -> WorkbookTest.fill(book.newWorksheet("s"), 0));
       case "labels.svm" -> files.put(name, "1 1:0.5 3:-2 # one\n-1 qid:2 2:1e3\n");
-      case "names.csv" -> files.put(name, "Title\n\"\";\"a\";b\n\"r\";1,5;2\n# note\n\"s\";(1+2j);NA\n");
-      case "grey.png", "grey.jpg", "grey.tif" -> Pictures.write(file, Picture.of(3, 4, dense.values()));
-      default -> ArrayFiles.write(file, name.startsWith("sparse") ? RoundTripTest.sparse(new Random(3), Field.COMPLEX, 3, 4) : dense);
+      case "names.csv" ->
+          files.put(name, "Title\n\"\";\"a\";b\n\"r\";1,5;2\n# note\n\"s\";(1+2j);NA\n");
+      case "grey.png", "grey.jpg", "grey.tif" ->
+          Pictures.write(file, Picture.of(3, 4, dense.values()));
+      default ->
+          ArrayFiles.write(
+              file,
+              name.startsWith("sparse")
+                  ? RoundTripTest.sparse(new Random(3), Field.COMPLEX, 3, 4)
+                  : dense);
     }
     return Files.readAllBytes(file);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dense.npy", "dense.npz", "sparse.npz", "dense.mat", "sparse.mat", "level4.mat", "packed.mat", "dense.csv.gz"})
+  @ValueSource(
+      strings = {
+        "dense.npy",
+        "dense.npz",
+        "sparse.npz",
+        "dense.mat",
+        "sparse.mat",
+        "level4.mat",
+        "packed.mat",
+        "dense.csv.gz"
+      })
   void noTruncatedBinaryFileIsRead(String name) throws IOException {
     byte[] whole = sample(name);
     for (int length = 0; length < whole.length; length++) {
@@ -52,16 +70,36 @@ class DamagedFilesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"dense.npy", "sparse.npz", "dense.mat", "sparse.mat", "level4.mat", "packed.mat", "v73.mat", "dense.mtx", "sparse.mtx", "dense.csv.gz", "dense.tsv", "names.csv", "labels.svm", "book.xlsx", "grey.png", "grey.jpg", "grey.tif"})
+      strings = {
+        "dense.npy",
+        "sparse.npz",
+        "dense.mat",
+        "sparse.mat",
+        "level4.mat",
+        "packed.mat",
+        "v73.mat",
+        "dense.mtx",
+        "sparse.mtx",
+        "dense.csv.gz",
+        "dense.tsv",
+        "names.csv",
+        "labels.svm",
+        "book.xlsx",
+        "grey.png",
+        "grey.jpg",
+        "grey.tif"
+      })
   void damageEndsInOurRefusalOrInAnArray(String name) throws IOException {
     byte[] whole = sample(name);
     byte[] likely = "\0\1\u00ff\u007f\n\" ,;:-9e#".getBytes(StandardCharsets.ISO_8859_1);
     Random random = new Random(name.hashCode());
     int refusals = 0;
     for (int trial = 0; trial < TRIES; trial++) {
-      byte[] bytes = Arrays.copyOf(whole, trial % 4 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
+      byte[] bytes =
+          Arrays.copyOf(whole, trial % 4 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
       for (int hits = random.nextInt(4); hits > 0; hits--) {
-        bytes[random.nextInt(bytes.length)] = random.nextBoolean() ? likely[random.nextInt(likely.length)] : (byte) random.nextInt();
+        bytes[random.nextInt(bytes.length)] =
+            random.nextBoolean() ? likely[random.nextInt(likely.length)] : (byte) random.nextInt();
       }
       files.put(name, bytes);
       try {

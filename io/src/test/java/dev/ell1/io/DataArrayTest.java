@@ -1,12 +1,12 @@
 package dev.ell1.io;
 
-import dev.ell1.linear.Field;
-import dev.ell1.operators.Matrix;
-import org.junit.jupiter.api.Test;
+import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import static dev.ell1.io.Scratch.assertRefused;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Matrix;
+import org.junit.jupiter.api.Test;
 
 class DataArrayTest {
   private static DataArray vector(double... values) {
@@ -16,7 +16,9 @@ class DataArrayTest {
   @Test
   void aMatrixHasTheColumnsOfItsRows() {
     for (int rows : new int[] {1, 2, 4}) {
-      Matrix matrix = DataArray.of(Field.REAL, new int[] {rows, 4 / rows}, new double[] {0, 1, 2, 3}).toMatrix();
+      Matrix matrix =
+          DataArray.of(Field.REAL, new int[] {rows, 4 / rows}, new double[] {0, 1, 2, 3})
+              .toMatrix();
       assertEquals(4 / rows, matrix.columnCount());
       assertEquals(4 - 4 / rows, matrix.column(0).value(rows - 1));
     }
@@ -34,9 +36,13 @@ class DataArrayTest {
   @Test
   void theFirstValueThatIsNotFiniteIsNamed() {
     double[] values = {1, Double.NaN, Double.POSITIVE_INFINITY, 4};
-    assertRefused(() -> DataArray.of(Field.REAL, new int[] {2, 2}, values).toMatrix(), "row 1, column 2", "NaN");
+    assertRefused(
+        () -> DataArray.of(Field.REAL, new int[] {2, 2}, values).toMatrix(),
+        "row 1, column 2",
+        "NaN");
     assertRefused(() -> vector(values).toVector(), "entry 2");
-    assertRefused(() -> DataArray.of(Field.REAL, new int[] {2, 2}, new double[4]).toVector(), "2x2");
+    assertRefused(
+        () -> DataArray.of(Field.REAL, new int[] {2, 2}, new double[4]).toVector(), "2x2");
     assertRefused(() -> vector().toVector(), "empty");
   }
 

@@ -1,17 +1,17 @@
 package dev.ell1.io;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.ell1.io.Scratch.assertRefused;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
@@ -31,7 +31,8 @@ class OutputsTest {
     Path soft = Files.createSymbolicLink(files.folder.resolve("soft.csv"), input.getFileName());
     Path hard = Files.createLink(files.folder.resolve("hard.csv"), input);
     for (Path output : List.of(input, soft, hard, files.folder.resolve("./a:1.csv"))) {
-      assertRefused(() -> Outputs.protecting(null, input + ":b").check(output), "overwrite the input");
+      assertRefused(
+          () -> Outputs.protecting(null, input + ":b").check(output), "overwrite the input");
     }
   }
 
@@ -42,7 +43,8 @@ class OutputsTest {
     assertRefused(() -> Outputs.protecting().checkPicture(good), ".png");
     assertRefused(() -> Outputs.protecting().check(files.folder.resolve("no/x.npy")), "no folder");
     assertRefused(() -> Outputs.protecting().check(files.folder), "is a folder");
-    assertRefused(() -> Outputs.protecting().checkArray(good).checkArray(null).check(good), "two outputs");
+    assertRefused(
+        () -> Outputs.protecting().checkArray(good).checkArray(null).check(good), "two outputs");
     assertEquals(0, fileCount());
   }
 
@@ -61,7 +63,9 @@ class OutputsTest {
 
   @Test
   void aWriteFollowsLinksKeepsPermissionsAndSurvivesAnInterrupt() throws IOException {
-    Path file = Files.setPosixFilePermissions(files.put("x.csv", "old"), PosixFilePermissions.fromString("rw-------"));
+    Path file =
+        Files.setPosixFilePermissions(
+            files.put("x.csv", "old"), PosixFilePermissions.fromString("rw-------"));
     Path link = Files.createSymbolicLink(files.folder.resolve("link.csv"), file);
     Thread.currentThread().interrupt();
     Outputs.writeText(link, "new");

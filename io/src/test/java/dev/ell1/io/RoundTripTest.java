@@ -1,38 +1,61 @@
 package dev.ell1.io;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import dev.ell1.linear.Field;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.util.Random;
-import dev.ell1.operators.SparseMatrix;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.ell1.linear.Field;
+import dev.ell1.operators.SparseMatrix;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class RoundTripTest {
-  private static final List<String> EXTENSIONS = List.of("npy", "npz", "mat", "mtx", "csv", "tsv", "txt", "csv.gz", "mtx.gz");
-  private static final double[] EDGES = {0, -0.0, 1, 2, 1.234, Double.NaN, Double.MIN_VALUE, Double.MAX_VALUE, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+  private static final List<String> EXTENSIONS =
+      List.of("npy", "npz", "mat", "mtx", "csv", "tsv", "txt", "csv.gz", "mtx.gz");
+  private static final double[] EDGES = {
+    0,
+    -0.0,
+    1,
+    2,
+    1.234,
+    Double.NaN,
+    Double.MIN_VALUE,
+    Double.MAX_VALUE,
+    Double.NEGATIVE_INFINITY,
+    Double.POSITIVE_INFINITY
+  };
 
   private static double[] values(Random random, int count) {
     double[] values = new double[count];
-    Arrays.setAll(values, k -> random.nextBoolean() ? EDGES[random.nextInt(EDGES.length)] : Double.longBitsToDouble(random.nextLong()));
+    Arrays.setAll(
+        values,
+        k ->
+            random.nextBoolean()
+                ? EDGES[random.nextInt(EDGES.length)]
+                : Double.longBitsToDouble(random.nextLong()));
     return values;
   }
 
   static DataArray sparse(Random random, Field field, int rows, int columns) {
     int count = random.nextInt(rows * columns + 1);
     return DataArray.ofMatrix(
-        SparseMatrix.ofEntries(field, rows, columns, random.ints(count, 0, rows).toArray(), random.ints(count, 0, columns).toArray(), random.doubles(field.length(count)).toArray()));
+        SparseMatrix.ofEntries(
+            field,
+            rows,
+            columns,
+            random.ints(count, 0, rows).toArray(),
+            random.ints(count, 0, columns).toArray(),
+            random.doubles(field.length(count)).toArray()));
   }
 
   private static DataArray throughFile(DataArray array, String extension) throws IOException {
@@ -44,10 +67,15 @@ class RoundTripTest {
 
   @Property(seed = "1", tries = 40)
   void everyWriterKeepsEveryBitOfADenseMatrix(
-      @ForAll long seed, @ForAll Field field, @ForAll @IntRange(min = 1, max = 5) int rows, @ForAll @IntRange(min = 1, max = 5) int columns) throws IOException {
+      @ForAll long seed,
+      @ForAll Field field,
+      @ForAll @IntRange(min = 1, max = 5) int rows,
+      @ForAll @IntRange(min = 1, max = 5) int columns)
+      throws IOException {
     double[] values = values(new Random(seed), field.length(rows * columns));
     for (String extension : EXTENSIONS) {
-      DataArray back = throughFile(DataArray.of(field, new int[] {rows, columns}, values), extension);
+      DataArray back =
+          throughFile(DataArray.of(field, new int[] {rows, columns}, values), extension);
       assertArrayEquals(new int[] {rows, columns}, back.shape(), extension);
       assertArrayEquals(values, back.values(), extension);
     }
@@ -55,12 +83,17 @@ class RoundTripTest {
 
   @Property(seed = "2", tries = 25)
   void sparseStaysSparseWhereTheFormatAllows(
-      @ForAll long seed, @ForAll Field field, @ForAll @IntRange(min = 1, max = 5) int rows, @ForAll @IntRange(min = 1, max = 5) int columns) throws IOException {
+      @ForAll long seed,
+      @ForAll Field field,
+      @ForAll @IntRange(min = 1, max = 5) int rows,
+      @ForAll @IntRange(min = 1, max = 5) int columns)
+      throws IOException {
     DataArray array = sparse(new Random(seed), field, rows, columns);
     for (String extension : EXTENSIONS) {
       DataArray back = throughFile(array, extension);
       assertArrayEquals(array.values(), back.values(), extension);
-      assertEquals(extension.matches("npz|mat|mtx.*"), back.toMatrix() instanceof SparseMatrix, extension);
+      assertEquals(
+          extension.matches("npz|mat|mtx.*"), back.toMatrix() instanceof SparseMatrix, extension);
     }
   }
 
@@ -81,17 +114,39 @@ class RoundTripTest {
     for (int[] shape : new int[][] {{7, 9001}, {9001, 7}}) {
       double[] values = new Random(4).doubles(7 * 9001).toArray();
       for (String extension : List.of("npy", "mat", "mtx", "csv")) {
-        assertArrayEquals(values, throughFile(DataArray.of(Field.REAL, shape, values), extension).values());
+        assertArrayEquals(
+            values, throughFile(DataArray.of(Field.REAL, shape, values), extension).values());
       }
     }
   }
 
   @Property(seed = "5", tries = 150)
-  void namesComeBackFromATable(@ForAll long seed, @ForAll boolean namedRows, @ForAll @IntRange(min = 1, max = 3) int columns) throws IOException {
-    List<String> names = new ArrayList<>(List.of("a", "=1+1", "-5", "@x", "'=y", "12", "0.5", "1, 5", "NA", "TRUE", "a \"b\", c", "x;y", "#", "12 kg", "Total", "\u00e9\n2"));
+  void namesComeBackFromATable(
+      @ForAll long seed, @ForAll boolean namedRows, @ForAll @IntRange(min = 1, max = 3) int columns)
+      throws IOException {
+    List<String> names =
+        new ArrayList<>(
+            List.of(
+                "a",
+                "=1+1",
+                "-5",
+                "@x",
+                "'=y",
+                "12",
+                "0.5",
+                "1, 5",
+                "NA",
+                "TRUE",
+                "a \"b\", c",
+                "x;y",
+                "#",
+                "12 kg",
+                "Total",
+                "\u00e9\n2"));
     Collections.shuffle(names, new Random(seed));
     DataArray array =
-        DataArray.of(Field.REAL, new int[] {2, columns}, new Random(seed).doubles(2 * columns).toArray())
+        DataArray.of(
+                Field.REAL, new int[] {2, columns}, new Random(seed).doubles(2 * columns).toArray())
             .withColumnNames(names.subList(0, columns))
             .withRowNames(namedRows ? names.subList(3, 5) : List.of());
     for (String extension : List.of("csv", "tsv")) {
@@ -106,10 +161,14 @@ class RoundTripTest {
   void textThatASpreadsheetWouldRunIsGuarded() throws IOException {
     assertEquals(
         "\"'=x\",\"n\",\"\"\n\"' +\"\"a\"\"\",-2,\n\"b\",-0.1,Inf\n",
-        new CsvTable(List.of("=x", "n", "")).addRow(" +\"a\"", -2, null).addRow("b", -0.1, 1 / 0.0).toString());
+        new CsvTable(List.of("=x", "n", ""))
+            .addRow(" +\"a\"", -2, null)
+            .addRow("b", -0.1, 1 / 0.0)
+            .toString());
     try (Scratch files = new Scratch()) {
       Path file = files.folder.resolve("x.csv");
-      ArrayFiles.write(file, DataArray.ofVector(Field.REAL, new double[] {-1}).withRowNames(List.of("=A1")));
+      ArrayFiles.write(
+          file, DataArray.ofVector(Field.REAL, new double[] {-1}).withRowNames(List.of("=A1")));
       assertEquals("\"\",\"x\"\n\"'=A1\",-1.0\n", Files.readString(file, StandardCharsets.UTF_8));
     }
   }

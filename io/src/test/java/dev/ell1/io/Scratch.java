@@ -1,23 +1,22 @@
 package dev.ell1.io;
 
-import org.junit.jupiter.api.function.Executable;
-import java.io.File;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.ell1.input.BadInputException;
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ell1.input.BadInputException;
+import java.io.File;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.function.Executable;
 
 /** A folder of files that tests make, read and expect refusals of. */
 final class Scratch implements AutoCloseable {
@@ -55,8 +54,10 @@ final class Scratch implements AutoCloseable {
   }
 
   static void assertMatrix(double[][] rows, DataArray array) {
-    assertArrayEquals(new int[] {rows.length, rows[0].length / array.field().width()}, array.shape());
-    assertArrayEquals(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray(), array.values());
+    assertArrayEquals(
+        new int[] {rows.length, rows[0].length / array.field().width()}, array.shape());
+    assertArrayEquals(
+        Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray(), array.values());
   }
 
   static void assertRefused(Executable action, String... words) {

@@ -1,15 +1,15 @@
 package dev.ell1.io;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
+import static dev.ell1.io.Scratch.assertMatrix;
+import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.ell1.io.Scratch.assertMatrix;
-import static dev.ell1.io.Scratch.assertRefused;
+import java.util.Arrays;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SparseTextTest {
@@ -33,7 +33,9 @@ class SparseTextTest {
     "vector coordinate real general/3 1/2 5, 0 5 0"
   })
   void everyFieldAndSymmetryIsExpanded(String text, String rowByRow) {
-    assertArrayEquals(Arrays.stream(rowByRow.split(" ")).mapToDouble(Double::parseDouble).toArray(), market(text).values());
+    assertArrayEquals(
+        Arrays.stream(rowByRow.split(" ")).mapToDouble(Double::parseDouble).toArray(),
+        market(text).values());
     assertEquals(text.contains("coordinate"), market(text).isSparse());
   }
 
@@ -54,7 +56,9 @@ class SparseTextTest {
 
   @Test
   void aStoredNanIsRefusedWithItsPlace() {
-    assertRefused(() -> market("matrix coordinate real general/2 3 1/2 3 nan").toMatrix(), "a.mtx, row 2, column 3");
+    assertRefused(
+        () -> market("matrix coordinate real general/2 3 1/2 3 nan").toMatrix(),
+        "a.mtx, row 2, column 3");
   }
 
   @Test

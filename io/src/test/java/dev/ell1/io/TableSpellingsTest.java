@@ -1,25 +1,24 @@
 package dev.ell1.io;
 
-import java.util.Locale;
-import java.util.Random;
-
-import dev.ell1.linear.Field;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.ell1.io.Scratch.assertMatrix;
+import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import static dev.ell1.io.Scratch.assertMatrix;
-import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.ell1.linear.Field;
 import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TableSpellingsTest {
   private static final double[][] MATRIX = {{1.5, 0, -2000.25}, {0, 0.001, 4}};
@@ -87,9 +86,21 @@ class TableSpellingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
+  @ValueSource(
+      strings = {
+        "UTF-8",
+        "UTF-16",
+        "UTF-16LE",
+        "UTF-16BE",
+        "x-UTF-16LE-BOM",
+        "X-UTF-32LE-BOM",
+        "windows-1252"
+      })
   void namesSurviveEveryEncoding(String encoding) {
-    files.put("t.txt", "H\u00f6he\tb\tc\r\n1.5\t0\t-2000.25\r\n0\t0.001\t4\r\n".getBytes(Charset.forName(encoding)));
+    files.put(
+        "t.txt",
+        "H\u00f6he\tb\tc\r\n1.5\t0\t-2000.25\r\n0\t0.001\t4\r\n"
+            .getBytes(Charset.forName(encoding)));
     assertMatrix(MATRIX, files.read("t.txt"));
     assertEquals("H\u00f6he", files.read("t.txt").columnNames().get(0));
   }
@@ -110,7 +121,14 @@ class TableSpellingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1+2i,-3.5e-2i,4", " (1+2j), (0-3.5e-02j), (4+0j)", "1+2i 0+-0.035j 4", "1 + 2im,0 - 0.035im,4", "1+2i;-0,035i;4"})
+  @ValueSource(
+      strings = {
+        "1+2i,-3.5e-2i,4",
+        " (1+2j), (0-3.5e-02j), (4+0j)",
+        "1+2i 0+-0.035j 4",
+        "1 + 2im,0 - 0.035im,4",
+        "1+2i;-0,035i;4"
+      })
   void complexNumbersAreReadAsEachToolWritesThem(String text) {
     assertMatrix(new double[][] {{1, 2, 0, -0.035, 4, 0}}, files.table(text));
   }
@@ -195,13 +213,20 @@ class TableSpellingsTest {
   @ValueSource(strings = {",", ", ", " ", " \t ", "\t", ";"})
   void rowsBelowTheSampleAreReadToTheSameBitsAsJavaReadsThem(String delimiter) {
     Random random = new Random(7);
-    List<String> formats = List.of("%.0f", "%.3f", "%.12f", "%.14f", "%.16f", "%.6g", "%.18e", "%+.2E");
+    List<String> formats =
+        List.of("%.0f", "%.3f", "%.12f", "%.14f", "%.16f", "%.6g", "%.18e", "%+.2E");
     StringBuilder text = new StringBuilder();
     double[] expected = new double[3 * 600];
     for (int k = 0; k < expected.length; k++) {
-      String cell = String.format(Locale.ROOT, formats.get(random.nextInt(formats.size())), random.nextGaussian() * Math.pow(10, random.nextInt(6) - 3));
+      String cell =
+          String.format(
+              Locale.ROOT,
+              formats.get(random.nextInt(formats.size())),
+              random.nextGaussian() * Math.pow(10, random.nextInt(6) - 3));
       expected[k] = Double.parseDouble(cell);
-      text.append(k % 3 == 0 ? "\r\n\"r" + k + "\"" : "").append(delimiter).append(delimiter.equals(";") ? cell.replace('.', ',') : cell);
+      text.append(k % 3 == 0 ? "\r\n\"r" + k + "\"" : "")
+          .append(delimiter)
+          .append(delimiter.equals(";") ? cell.replace('.', ',') : cell);
     }
     DataArray table = files.table(text.toString());
     assertArrayEquals(expected, table.values());
@@ -209,7 +234,21 @@ class TableSpellingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.5", "1.5,2,3", "1.5,2 3", "1.5 2", "1..5,2", "-,2", ".,2", "1.5,2x", "1-5,2", "1.5,", ",2", "1.5,2,,4"})
+  @ValueSource(
+      strings = {
+        "1.5",
+        "1.5,2,3",
+        "1.5,2 3",
+        "1.5 2",
+        "1..5,2",
+        "-,2",
+        ".,2",
+        "1.5,2x",
+        "1-5,2",
+        "1.5,",
+        ",2",
+        "1.5,2,,4"
+      })
   void aFaultBelowTheSampleIsRefusedToo(String line) {
     assertRefused(() -> files.table("1.5,2\n".repeat(300) + line).toMatrix(), "line 301");
   }

@@ -1,22 +1,22 @@
 package dev.ell1.io;
 
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import static dev.ell1.io.Scratch.assertMatrix;
+import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import static dev.ell1.io.Scratch.assertMatrix;
-import static dev.ell1.io.Scratch.assertRefused;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 
 class WorkbookTest {
   private static final double[][] MATRIX = {{1.234, 1}, {0.1 + 0.2, 2.5}};

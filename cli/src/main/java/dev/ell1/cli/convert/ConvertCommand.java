@@ -31,13 +31,21 @@ public final class ConvertCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "SRC[:NAME]",
-      description = "A .npy, .npz, .mat, .mtx, LIBSVM, CSV or .xlsx file, or a picture. NAME picks a variable, sheet or column.")
+      description =
+          "A .npy, .npz, .mat, .mtx, LIBSVM, CSV or .xlsx file, or a picture. NAME picks a variable, sheet or column.")
   String source = "";
 
-  @Parameters(index = "1", paramLabel = "DST", description = "A .npy, .npz, .mat, .mtx, .csv, .tsv or .txt file. The last four may end in .gz.")
+  @Parameters(
+      index = "1",
+      paramLabel = "DST",
+      description =
+          "A .npy, .npz, .mat, .mtx, .csv, .tsv or .txt file. The last four may end in .gz.")
   Path destination = Path.of("");
 
-  @Option(names = "--name", paramLabel = "NAME", description = "The variable's name in a .mat or .npz file. Default: the source's, or A or x.")
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "The variable's name in a .mat or .npz file. Default: the source's, or A or x.")
   @Nullable String name;
 
   @Override

@@ -12,22 +12,46 @@ public final class TableOptions {
   /** Puts these options near the end of the help, wherever the mixin is declared. */
   private static final int LATE = 900;
 
-  @Option(names = "--header", negatable = true, order = LATE, description = "Whether a table's first row names the columns. Default: detected.")
+  @Option(
+      names = "--header",
+      negatable = true,
+      order = LATE,
+      description = "Whether a table's first row names the columns. Default: detected.")
   @Nullable Boolean header;
 
-  @Option(names = "--row-names", negatable = true, order = LATE + 1, description = "Whether its first column names the rows. Default: detected.")
+  @Option(
+      names = "--row-names",
+      negatable = true,
+      order = LATE + 1,
+      description = "Whether its first column names the rows. Default: detected.")
   @Nullable Boolean rowNames;
 
-  @Option(names = "--delimiter", paramLabel = "CHAR", order = LATE + 2, description = "Between its cells: comma, semicolon, tab, space or any one character.")
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      order = LATE + 2,
+      description = "Between its cells: comma, semicolon, tab, space or any one character.")
   @Nullable String delimiter;
 
-  @Option(names = "--decimal", paramLabel = "MARK", order = LATE + 3, description = "Its decimal mark: point or comma.")
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      order = LATE + 3,
+      description = "Its decimal mark: point or comma.")
   @Nullable String decimal;
 
-  @Option(names = "--encoding", paramLabel = "NAME", order = LATE + 4, description = "Its encoding, such as windows-1251 or Shift_JIS.")
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      order = LATE + 4,
+      description = "Its encoding, such as windows-1251 or Shift_JIS.")
   @Nullable String encoding;
 
-  @Option(names = "--skip-lines", paramLabel = "N", order = LATE + 5, description = "Leave out its first N lines.")
+  @Option(
+      names = "--skip-lines",
+      paramLabel = "N",
+      order = LATE + 5,
+      description = "Leave out its first N lines.")
   int skippedLines;
 
   /** Returns the options that these flags give. */
@@ -40,7 +64,9 @@ public final class TableOptions {
       options = options.withRowNames(rowNames);
     }
     if (delimiter != null) {
-      options = options.withDelimiter(character(delimiter, "--delimiter", "comma, semicolon, tab, space or one character"));
+      options =
+          options.withDelimiter(
+              character(delimiter, "--delimiter", "comma, semicolon, tab, space or one character"));
     }
     if (decimal != null) {
       options = options.withDecimalMark(character(decimal, "--decimal", "point or comma"));
@@ -56,7 +82,8 @@ public final class TableOptions {
       case "tab", "\\t" -> '\t';
       case "space" -> ' ';
       default -> {
-        BadInputException.check(given.length() == 1, "%s takes %s, not '%s'.", flag, choices, given);
+        BadInputException.check(
+            given.length() == 1, "%s takes %s, not '%s'.", flag, choices, given);
         yield given.charAt(0);
       }
     };
@@ -66,7 +93,11 @@ public final class TableOptions {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
-      throw new BadInputException("--encoding " + name + " is unknown. Examples are UTF-8, windows-1250, Shift_JIS and GBK.", e);
+      throw new BadInputException(
+          "--encoding "
+              + name
+              + " is unknown. Examples are UTF-8, windows-1250, Shift_JIS and GBK.",
+          e);
     }
   }
 }

@@ -21,7 +21,8 @@ class ConvertCommandTest {
     Run run = Run.in(folder, "convert @a.csv @a.mat --name B").exits(0);
     assertTrue(run.err().contains("line 1 as the header"), run.err());
     assertTrue(run.err().contains("no place for the names"), run.err());
-    assertArrayEquals(new double[] {1.5, 2}, ArrayFiles.read(folder.resolve("a.mat") + ":B").values());
+    assertArrayEquals(
+        new double[] {1.5, 2}, ArrayFiles.read(folder.resolve("a.mat") + ":B").values());
   }
 
   @Test

@@ -31,8 +31,6 @@ public record Contents(
     this(entries, name, List.of(), List.of(), Places.COUNTED, null);
   }
 
-  
-
   /** Returns the name for a format that needs one: x for a vector and A for the rest by default. */
   public String nameOrDefault() {
     return !name.isEmpty() ? name : entries.size() == entries.rowCount() ? "x" : "A";

@@ -1,10 +1,10 @@
 package dev.ell1.io.internal.array;
 
-import java.util.Arrays;
 import dev.ell1.io.internal.source.Capacity;
-import dev.ell1.operators.DenseMatrix;
 import dev.ell1.linear.Field;
+import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Matrix;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**

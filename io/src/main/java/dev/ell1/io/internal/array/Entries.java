@@ -1,13 +1,12 @@
 package dev.ell1.io.internal.array;
 
-import java.util.Arrays;
+import dev.ell1.io.internal.source.Wording;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
-import dev.ell1.io.internal.source.Wording;
+import java.util.Arrays;
 
 /** The numbers of an array, which nothing changes once they are read. */
 public sealed interface Entries permits Dense, Sparse {
-  
 
   /** Returns the size along each axis. The caller leaves it unchanged. */
   int[] shape();

@@ -1,8 +1,7 @@
 package dev.ell1.io.internal.array;
 
-import java.io.IOException;
-
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,7 +1,6 @@
 package dev.ell1.io.internal.array;
 
 import java.io.IOException;
-
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

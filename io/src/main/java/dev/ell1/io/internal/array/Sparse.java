@@ -1,10 +1,10 @@
 package dev.ell1.io.internal.array;
 
-import java.util.Arrays;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
 import dev.ell1.operators.SparseMatrix;
+import java.util.Arrays;
 
 /** A matrix in compressed columns, whose rows strictly increase within each column. */
 public final class Sparse implements Entries {
@@ -63,7 +63,7 @@ public final class Sparse implements Entries {
   @Override
   public Dense toDense(String subject) {
     Dense dense = Dense.zeros(subject + ", with its zeros stored,", field, shape[0], shape[1]);
-    
+
     int width = field.width();
     for (int j = 0; j < shape[1]; j++) {
       for (int k = starts[j]; k < starts[j + 1]; k++) {

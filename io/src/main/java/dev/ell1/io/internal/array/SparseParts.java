@@ -1,9 +1,9 @@
 package dev.ell1.io.internal.array;
 
 import dev.ell1.io.internal.source.Capacity;
-import dev.ell1.linear.Field;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
+import dev.ell1.linear.Field;
 
 /** Builds sparse matrices from the index arrays of a binary file, trusting none of them. */
 public final class SparseParts {
@@ -88,13 +88,17 @@ public final class SparseParts {
 
   private void add(double row, double column, long k) {
     if (!isIndex(row, rowCount) || !isIndex(column, columnCount)) {
-      throw source.damaged("a sparse matrix has an entry outside its " + Wording.shape(rowCount, columnCount) + " places");
+      throw source.damaged(
+          "a sparse matrix has an entry outside its "
+              + Wording.shape(rowCount, columnCount)
+              + " places");
     }
     int width = field.width();
     if (k >= values.length / width) {
       throw source.damaged("a sparse matrix has more indices than values");
     }
-    triplets.add((int) row, (int) column, values[(int) k * width], values[(int) k * width + width - 1]);
+    triplets.add(
+        (int) row, (int) column, values[(int) k * width], values[(int) k * width + width - 1]);
   }
 
   private static boolean isIndex(double value, long bound) {

@@ -1,8 +1,8 @@
 package dev.ell1.io.internal.array;
 
-import java.util.Arrays;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.linear.Field;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the entries of a sparse matrix in any order. Entries at one place add up. */
@@ -55,7 +55,8 @@ public final class Triplets {
     int height = Capacity.length(subject, (double) rowCount);
     int length = Capacity.length(subject, columnCount + 1.0);
     Capacity.require(subject, 8.0 * length + 4.0 * height);
-    int[] order = sortedBy(columns, length - 1, rowsIncrease(length) ? null : sortedBy(rows, height, null));
+    int[] order =
+        sortedBy(columns, length - 1, rowsIncrease(length) ? null : sortedBy(rows, height, null));
     int width = field.width();
     int[] starts = new int[length];
     int[] keptRows = new int[count];
@@ -79,7 +80,11 @@ public final class Triplets {
     return size == count
         ? new Sparse(field, height, starts, keptRows, kept)
         : new Sparse(
-            field, height, starts, Arrays.copyOf(keptRows, size), Arrays.copyOf(kept, size * width));
+            field,
+            height,
+            starts,
+            Arrays.copyOf(keptRows, size),
+            Arrays.copyOf(kept, size * width));
   }
 
   /** Returns true if each column got its rows in order, as it does from most files. */

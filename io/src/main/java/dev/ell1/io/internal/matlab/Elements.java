@@ -1,23 +1,23 @@
 package dev.ell1.io.internal.matlab;
 
-import java.io.BufferedInputStream;
-import java.io.OutputStream;
-
-import dev.ell1.io.internal.source.Capacity;
-import java.io.IOException;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
+import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
-
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.InflaterInputStream;
 
-/** The tagged data elements within one top-level variable of a Level 5 file, inflated if need be. */
+/**
+ * The tagged data elements within one top-level variable of a Level 5 file, inflated if need be.
+ */
 final class Elements extends FilterInputStream {
   static final int INT8 = 1;
   static final int INT32 = 5;
@@ -48,13 +48,19 @@ final class Elements extends FilterInputStream {
   }
 
   /** Opens the variable whose tag, with the given type and length, is at the offset. */
-  static Elements open(Source source, ByteOrder order, long offset, int type, long length) throws IOException {
+  static Elements open(Source source, ByteOrder order, long offset, int type, long length)
+      throws IOException {
     InputStream file = source.stream();
     long available = Math.min(length, source.mostBytes() - offset - TAG_BYTES);
     boolean compressed = type == COMPRESSED;
     file.skipNBytes(compressed ? offset + TAG_BYTES : offset);
     return compressed
-        ? new Elements(source, new InflaterInputStream(new BufferedInputStream(file, 1 << 16)), order, available * Source.BEST_DEFLATE_RATIO, true)
+        ? new Elements(
+            source,
+            new InflaterInputStream(new BufferedInputStream(file, 1 << 16)),
+            order,
+            available * Source.BEST_DEFLATE_RATIO,
+            true)
         : new Elements(source, file, order, available + TAG_BYTES, false);
   }
 
@@ -91,7 +97,8 @@ final class Elements extends FilterInputStream {
     // Up to four bytes of data may share eight with a short tag.
     boolean small = first >>> 16 != 0;
     type = first & 0xffff;
-    length = small ? first >>> 16 : Integer.toUnsignedLong(NumberInput.bytes(this, 4, order).getInt());
+    length =
+        small ? first >>> 16 : Integer.toUnsignedLong(NumberInput.bytes(this, 4, order).getInt());
     if (small && length > 4) {
       throw source.damaged("a variable has a broken tag");
     }

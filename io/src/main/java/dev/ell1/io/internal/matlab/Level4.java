@@ -1,23 +1,22 @@
 package dev.ell1.io.internal.matlab;
 
-import java.util.ArrayList;
 import dev.ell1.io.internal.array.Dense;
-import dev.ell1.linear.Field;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
-import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.SparseParts;
+import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
-
+import dev.ell1.linear.Field;
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The header of a matrix in a Level 4 file.
@@ -30,13 +29,20 @@ record Level4(ByteOrder order, int kind, int rows, int columns, int imaginary, i
   private static final int TEXT = 1;
   private static final int SPARSE = 2;
   private static final List<NumberType> PRECISIONS =
-      List.of(NumberType.FLOAT64, NumberType.FLOAT32, NumberType.INT32, NumberType.INT16, NumberType.UINT16, NumberType.UINT8);
+      List.of(
+          NumberType.FLOAT64,
+          NumberType.FLOAT32,
+          NumberType.INT32,
+          NumberType.INT16,
+          NumberType.UINT16,
+          NumberType.UINT8);
 
   private static @Nullable Level4 parse(byte[] bytes) {
     for (int machine = 0; machine < 2 && bytes.length >= HEADER_BYTES; machine++) {
       ByteOrder order = machine == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
       ByteBuffer in = ByteBuffer.wrap(bytes).order(order);
-      Level4 header = new Level4(order, in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getInt());
+      Level4 header =
+          new Level4(order, in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getInt());
       if (header.isSound(machine)) {
         return header;
       }
@@ -45,8 +51,15 @@ record Level4(ByteOrder order, int kind, int rows, int columns, int imaginary, i
   }
 
   private boolean isSound(int machine) {
-    return kind >= 0 && kind / 100 == 10 * machine && kind / 10 % 10 < PRECISIONS.size() && kind % 10 <= SPARSE
-        && rows >= 0 && columns >= 0 && (imaginary == 0 || imaginary == 1) && nameLength > 0 && nameLength <= LONGEST_NAME;
+    return kind >= 0
+        && kind / 100 == 10 * machine
+        && kind / 10 % 10 < PRECISIONS.size()
+        && kind % 10 <= SPARSE
+        && rows >= 0
+        && columns >= 0
+        && (imaginary == 0 || imaginary == 1)
+        && nameLength > 0
+        && nameLength <= LONGEST_NAME;
   }
 
   static boolean recognises(byte[] head) {
@@ -62,9 +75,11 @@ record Level4(ByteOrder order, int kind, int rows, int columns, int imaginary, i
           variables.add(Variable.damaged("?", source.damaged("a variable has a broken header")));
           break;
         }
-        String name = new String(in.readNBytes(header.nameLength), StandardCharsets.ISO_8859_1).trim();
+        String name =
+            new String(in.readNBytes(header.nameLength), StandardCharsets.ISO_8859_1).trim();
         long start = offset + HEADER_BYTES + header.nameLength;
-        double bytes = (double) header.rows * header.columns * (1 + header.imaginary) * header.type().bytes();
+        double bytes =
+            (double) header.rows * header.columns * (1 + header.imaginary) * header.type().bytes();
         if (start + bytes > source.mostBytes()) {
           variables.add(Variable.damaged(name, new EOFException()));
           break;
@@ -90,7 +105,9 @@ record Level4(ByteOrder order, int kind, int rows, int columns, int imaginary, i
         name,
         sparse ? "sparse" : Wording.shape(rows, columns),
         subject -> {
-          Dense dense = Dense.zeros(subject, imaginary == 0 || sparse ? Field.REAL : Field.COMPLEX, rows, columns);
+          Dense dense =
+              Dense.zeros(
+                  subject, imaginary == 0 || sparse ? Field.REAL : Field.COMPLEX, rows, columns);
           try (InputStream in = source.stream()) {
             in.skipNBytes(start);
             NumberInput numbers = new NumberInput(in, type(), order);
@@ -102,7 +119,9 @@ record Level4(ByteOrder order, int kind, int rows, int columns, int imaginary, i
         });
   }
 
-  /** Each row has a row and a column from 1, and one or two parts. The last has the size instead. */
+  /**
+   * Each row has a row and a column from 1, and one or two parts. The last has the size instead.
+   */
   private Sparse sparse(Source source, Dense table) {
     if (rows < 1 || columns < 3 || columns > 4) {
       throw source.damaged("a sparse matrix is not a table of three or four columns");
@@ -119,7 +138,8 @@ record Level4(ByteOrder order, int kind, int rows, int columns, int imaginary, i
       System.arraycopy(flat, k * columns + 2, values, k * width, width);
     }
     Field field = width == 1 ? Field.REAL : Field.COMPLEX;
-    return new SparseParts(source, field, (long) flat[count * columns], (long) flat[count * columns + 1], values)
+    return new SparseParts(
+            source, field, (long) flat[count * columns], (long) flat[count * columns + 1], values)
         .coordinates(rowIndices, columnIndices);
   }
 }

@@ -1,27 +1,26 @@
 package dev.ell1.io.internal.matlab;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Entries;
-import dev.ell1.linear.Field;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
-import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.SparseParts;
+import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
-
+import dev.ell1.linear.Field;
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads Level 5 files: those of MATLAB 5 to 7, and of scipy.io.savemat. */
 final class Level5 {
@@ -82,7 +81,8 @@ final class Level5 {
 
   static List<Variable> list(Source source) throws IOException {
     Level5 file = new Level5(source);
-    ByteOrder order = source.has(VERSION_OFFSET + 2, "IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    ByteOrder order =
+        source.has(VERSION_OFFSET + 2, "IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     try (InputStream in = source.stream()) {
       in.skipNBytes(HEADER_BYTES);
       for (long offset = HEADER_BYTES; offset + Elements.TAG_BYTES <= source.mostBytes(); ) {
@@ -91,7 +91,9 @@ final class Level5 {
         long length = Integer.toUnsignedLong(tag.getInt());
         long start = offset;
         if (type != Elements.MATRIX && type != Elements.COMPRESSED) {
-          file.variables.add(Variable.damaged("?", source.damaged("something else stands where a variable should")));
+          file.variables.add(
+              Variable.damaged(
+                  "?", source.damaged("something else stands where a variable should")));
           break;
         }
         file.listVariable(() -> Elements.open(source, order, start, type, length));
@@ -111,7 +113,8 @@ final class Level5 {
   }
 
   /** Lists the next matrix under the given name or else its own. Returns the position after it. */
-  private long listMatrix(Opener opener, Elements in, @Nullable String path, int depth) throws IOException {
+  private long listMatrix(Opener opener, Elements in, @Nullable String path, int depth)
+      throws IOException {
     long start = in.end();
     long after = in.enterMatrix();
     if (in.length() == 0) {
@@ -161,7 +164,8 @@ final class Level5 {
       in.seek(start);
       in.enterMatrix();
       Header header = new Header(source, in);
-      Entries entries = header.kind == SPARSE_CLASS ? sparse(subject, header, in) : dense(subject, header, in);
+      Entries entries =
+          header.kind == SPARSE_CLASS ? sparse(subject, header, in) : dense(subject, header, in);
       in.verify();
       return entries;
     }
@@ -182,7 +186,8 @@ final class Level5 {
   private void nextPart(Header header, Elements in) throws IOException {
     in.next();
     if (in.length() != header.size() * in.numberType().bytes()) {
-      throw source.damaged("a variable of size " + Wording.shape(header.shape) + " has another number of values");
+      throw source.damaged(
+          "a variable of size " + Wording.shape(header.shape) + " has another number of values");
     }
   }
 
@@ -196,7 +201,9 @@ final class Level5 {
     }
     in.next();
     // MATLAB tags the bytes of a logical sparse matrix as doubles.
-    boolean bytes = (header.flags & LOGICAL_FLAG) != 0 && in.length() < in.numberType().bytes() * starts[starts.length - 1];
+    boolean bytes =
+        (header.flags & LOGICAL_FLAG) != 0
+            && in.length() < in.numberType().bytes() * starts[starts.length - 1];
     double[] values = in.values(subject, bytes ? NumberType.BOOLEAN : in.numberType());
     if (header.field() == Field.COMPLEX) {
       in.next();
@@ -209,6 +216,7 @@ final class Level5 {
         values[2 * k + 1] = imaginary[k];
       }
     }
-    return new SparseParts(source, header.field(), header.shape[0], header.shape[1], values).compressedColumns(starts, rows);
+    return new SparseParts(source, header.field(), header.shape[0], header.shape[1], values)
+        .compressedColumns(starts, rows);
   }
 }

@@ -1,8 +1,8 @@
 package dev.ell1.io.internal.matlab;
 
 import dev.ell1.io.internal.array.Contents;
-import java.io.IOException;
 import dev.ell1.io.internal.source.Source;
+import java.io.IOException;
 
 /** Reads a MATLAB file of any version. */
 public final class Mat {
@@ -14,11 +14,13 @@ public final class Mat {
   }
 
   private static boolean isLevel5(Source source) {
-    return source.has(Level5.VERSION_OFFSET, "\0\1IM") || source.has(Level5.VERSION_OFFSET, "\1\0MI");
+    return source.has(Level5.VERSION_OFFSET, "\0\1IM")
+        || source.has(Level5.VERSION_OFFSET, "\1\0MI");
   }
 
   private static boolean isHdf5(Source source) {
-    return source.has(Level5.VERSION_OFFSET, "\0\2IM") || source.has(Level5.VERSION_OFFSET, "\2\0MI");
+    return source.has(Level5.VERSION_OFFSET, "\0\2IM")
+        || source.has(Level5.VERSION_OFFSET, "\2\0MI");
   }
 
   public static Contents read(Source source) throws IOException {

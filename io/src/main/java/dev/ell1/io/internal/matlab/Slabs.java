@@ -6,8 +6,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 
 /**
- * The bytes of an HDF5 dataset, fetched a slab at a time. One buffer cannot hold more than 2 GB, and
- * larger variables are what version 7.3 is for.
+ * The bytes of an HDF5 dataset, fetched a slab at a time. One buffer cannot hold more than 2 GB,
+ * and larger variables are what version 7.3 is for.
  */
 final class Slabs extends InputStream {
   private static final long SLAB_BYTES = 1 << 24;

@@ -3,14 +3,14 @@ package dev.ell1.io.internal.matlab;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Entries;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An entry in a file's table of contents.
@@ -34,14 +34,21 @@ record Variable(String name, String about, @Nullable Loader loader) {
     variables.forEach(variable -> byName.put(variable.name, variable));
     Map<String, String> parts = new LinkedHashMap<>();
     byName.forEach((name, variable) -> parts.put(name, variable.about));
-    List<String> usable = byName.values().stream().filter(v -> v.loader != null).map(Variable::name).toList();
+    List<String> usable =
+        byName.values().stream().filter(v -> v.loader != null).map(Variable::name).toList();
     Variable chosen = Objects.requireNonNull(byName.get(source.choose("variable", parts, usable)));
     String subject = source.label() + ":" + chosen.name;
     if (chosen.loader == null) {
-      List<String> fields = usable.stream().filter(name -> name.startsWith(chosen.name + ".")).toList();
+      List<String> fields =
+          usable.stream().filter(name -> name.startsWith(chosen.name + ".")).toList();
       throw new BadInputException(
-          subject + " is " + chosen.about + ", not an array of numbers. "
-              + (fields.isEmpty() ? "Convert it with double, cell2mat or table2array." : "Name a field: " + Wording.list(fields) + "."));
+          subject
+              + " is "
+              + chosen.about
+              + ", not an array of numbers. "
+              + (fields.isEmpty()
+                  ? "Convert it with double, cell2mat or table2array."
+                  : "Name a field: " + Wording.list(fields) + "."));
     }
     return new Contents(chosen.loader.load(subject), chosen.name);
   }
@@ -55,7 +62,9 @@ record Variable(String name, String about, @Nullable Loader loader) {
           if (failure instanceof BadInputException refusal) {
             throw refusal;
           }
-          throw failure instanceof IOException known ? known : new IOException("a variable has a broken header", failure);
+          throw failure instanceof IOException known
+              ? known
+              : new IOException("a variable has a broken header", failure);
         });
   }
 }

@@ -1,17 +1,16 @@
 package dev.ell1.io.internal.numpy;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
-import dev.ell1.linear.Field;
-import java.io.IOException;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberOutput;
 import dev.ell1.io.internal.array.NumberType;
+import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
-
+import dev.ell1.linear.Field;
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 

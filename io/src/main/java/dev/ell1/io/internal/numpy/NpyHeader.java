@@ -1,19 +1,18 @@
 package dev.ell1.io.internal.numpy;
 
-import dev.ell1.linear.Field;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
-
+import dev.ell1.linear.Field;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The header of an .npy file, versions 1 to 3, as numpy.lib.format describes it. */
 final class NpyHeader {
@@ -23,9 +22,12 @@ final class NpyHeader {
   private static final int LONGEST = 1 << 20;
 
   private static final int ALIGNMENT = 64;
-  private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*(?:['\"]([<>|=]?)(\\w+)[^'\"]*['\"]|\\[)");
-  private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
-  private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]*)\\)");
+  private static final Pattern TYPE =
+      Pattern.compile("['\"]descr['\"]\\s*:\\s*(?:['\"]([<>|=]?)(\\w+)[^'\"]*['\"]|\\[)");
+  private static final Pattern ORDER =
+      Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
+  private static final Pattern SHAPE =
+      Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d\\s,L]*)\\)");
 
   /** NumPy's code for the type, such as f8, or V for records. */
   final String code;
@@ -44,7 +46,8 @@ final class NpyHeader {
     }
     int version = start.get(MAGIC.length());
     if (version < 1 || version > 3) {
-      throw source.refusal("is in version " + version + " of NumPy's format, and ell1 reads 1 to 3.");
+      throw source.refusal(
+          "is in version " + version + " of NumPy's format, and ell1 reads 1 to 3.");
     }
     ByteBuffer size = NumberInput.bytes(in, version == 1 ? 2 : 4, ByteOrder.LITTLE_ENDIAN);
     int textLength = version == 1 ? size.getChar() : size.getInt();
@@ -132,6 +135,9 @@ final class NpyHeader {
     int before = MAGIC.length() + 4;
     text.append(" ".repeat(ALIGNMENT - 1 - (before + text.length()) % ALIGNMENT)).append('\n');
     char[] versionAndLength = {1, 0, (char) (text.length() & 0xff), (char) (text.length() >> 8)};
-    return text.insert(0, versionAndLength).insert(0, MAGIC).toString().getBytes(StandardCharsets.ISO_8859_1);
+    return text.insert(0, versionAndLength)
+        .insert(0, MAGIC)
+        .toString()
+        .getBytes(StandardCharsets.ISO_8859_1);
   }
 }

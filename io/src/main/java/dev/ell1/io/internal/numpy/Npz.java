@@ -1,26 +1,24 @@
 package dev.ell1.io.internal.numpy;
 
-import java.time.LocalDateTime;
-
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.ell1.input.BadInputException;
-import java.util.Collections;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import dev.ell1.io.internal.array.NumberOutput;
-import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.SparseParts;
+import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
-
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.Deflater;
@@ -108,14 +106,20 @@ public final class Npz {
     String format = format();
     double[] shape = flat("shape");
     if (shape.length != 1 && shape.length != 2) {
-      throw source.refusal("holds a sparse array of " + shape.length + " axes. Reshape it to a matrix.");
+      throw source.refusal(
+          "holds a sparse array of " + shape.length + " axes. Reshape it to a matrix.");
     }
     Dense data = array("data");
     int[] sizes = data.shape();
     // A sparse vector is stored as a matrix of one row.
     long rows = shape.length == 1 ? 1 : (long) shape[0];
     SparseParts parts =
-        new SparseParts(source, data.field(), rows, (long) shape[shape.length - 1], data.rowMajor(source.label()));
+        new SparseParts(
+            source,
+            data.field(),
+            rows,
+            (long) shape[shape.length - 1],
+            data.rowMajor(source.label()));
     if (format.equals("csc")) {
       return parts.compressedColumns(flat("indptr"), flat("indices"));
     } else if (format.equals("csr")) {
@@ -128,7 +132,8 @@ public final class Npz {
       double[] both = flat("coords");
       int count = both.length / shape.length;
       double[] columns = Arrays.copyOfRange(both, both.length - count, both.length);
-      return parts.coordinates(shape.length == 1 ? new double[count] : Arrays.copyOf(both, count), columns);
+      return parts.coordinates(
+          shape.length == 1 ? new double[count] : Arrays.copyOf(both, count), columns);
     } else if (format.equals("coo")) {
       return parts.coordinates(flat("row"), flat("col"));
     }
@@ -142,7 +147,8 @@ public final class Npz {
         throw source.refusal("holds several arrays. Name one, as in " + source.label() + ":data");
       }
       // The name is in bytes or in UTF-32, whose other bytes are zero.
-      return new String(in.readNBytes(LONGEST_FORMAT_NAME), StandardCharsets.ISO_8859_1).replace("\0", "");
+      return new String(in.readNBytes(LONGEST_FORMAT_NAME), StandardCharsets.ISO_8859_1)
+          .replace("\0", "");
     }
   }
 
@@ -162,7 +168,6 @@ public final class Npz {
       } else {
         start(zip, contents.nameOrDefault());
         Npy.write((Dense) contents.entries(), zip);
-        
       }
     }
   }

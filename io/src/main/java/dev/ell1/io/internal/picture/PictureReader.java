@@ -1,14 +1,8 @@
 package dev.ell1.io.internal.picture;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.source.Capacity;
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.List;
 import dev.ell1.io.internal.source.Source;
-
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -16,6 +10,11 @@ import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.EOFException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -49,9 +48,12 @@ public final class PictureReader {
     try {
       double pixels = (double) reader.getWidth(0) * reader.getHeight(0);
       Capacity.length(source.label(), pixels);
-      Capacity.require(source.label(), Double.BYTES * pixels * reader.getImageTypes(0).next().getNumComponents());
+      Capacity.require(
+          source.label(),
+          Double.BYTES * pixels * reader.getImageTypes(0).next().getNumComponents());
       BufferedImage image = reader.read(0);
-      if (warnings.stream().anyMatch(warning -> warning.contains("Truncated") || warning.contains("remature"))) {
+      if (warnings.stream()
+          .anyMatch(warning -> warning.contains("Truncated") || warning.contains("remature"))) {
         throw new EOFException();
       }
       if (reader.getFormatName().startsWith("tif") && reader.getNumImages(true) > 1) {
@@ -74,7 +76,10 @@ public final class PictureReader {
     Raster raster = image.getRaster();
     List<double[]> planes = new ArrayList<>();
     for (int component = 0; component < model.getNumComponents(); component++) {
-      planes.add(model instanceof IndexColorModel palette ? lookUp(raster, palette, component) : scaled(raster, component));
+      planes.add(
+          model instanceof IndexColorModel palette
+              ? lookUp(raster, palette, component)
+              : scaled(raster, component));
     }
     boolean alpha = model.hasAlpha();
     if (alpha && Arrays.stream(planes.get(planes.size() - 1)).allMatch(sample -> sample == 1)) {
@@ -87,7 +92,9 @@ public final class PictureReader {
         Arrays.setAll(plane, k -> opacity[k] == 0 ? 0 : plane[k] / opacity[k]);
       }
     }
-    if (planes.size() >= 3 && Arrays.equals(planes.get(0), planes.get(1)) && Arrays.equals(planes.get(0), planes.get(2))) {
+    if (planes.size() >= 3
+        && Arrays.equals(planes.get(0), planes.get(1))
+        && Arrays.equals(planes.get(0), planes.get(2))) {
       planes.subList(1, 3).clear();
     }
     int bits = raster.getSampleModel().getSampleSize(0) > 8 ? 16 : 8;
@@ -112,10 +119,12 @@ public final class PictureReader {
     double[] plane = band(raster, band);
     int type = raster.getDataBuffer().getDataType();
     if (type != DataBuffer.TYPE_FLOAT && type != DataBuffer.TYPE_DOUBLE) {
-      int bits = raster.getSampleModel().getSampleSize(band) - (type == DataBuffer.TYPE_SHORT ? 1 : 0);
+      int bits =
+          raster.getSampleModel().getSampleSize(band) - (type == DataBuffer.TYPE_SHORT ? 1 : 0);
       double white = Math.scalb(1.0, bits) - 1;
       // Java hands out the upper half of unsigned 32-bit samples as negative numbers.
-      Arrays.setAll(plane, k -> (bits == 32 && plane[k] < 0 ? plane[k] + white + 1 : plane[k]) / white);
+      Arrays.setAll(
+          plane, k -> (bits == 32 && plane[k] < 0 ? plane[k] + white + 1 : plane[k]) / white);
     }
     return plane;
   }

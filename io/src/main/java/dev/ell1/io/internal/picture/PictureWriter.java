@@ -1,8 +1,5 @@
 package dev.ell1.io.internal.picture;
 
-import java.util.Arrays;
-import java.io.IOException;
-
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -10,7 +7,9 @@ import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.WritableRaster;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -46,7 +45,8 @@ public final class PictureWriter {
   private static BufferedImage image(Samples samples, boolean alpha, int bits) {
     ColorModel model =
         new ComponentColorModel(
-            ColorSpace.getInstance(samples.channelCount() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
+            ColorSpace.getInstance(
+                samples.channelCount() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
             alpha,
             false,
             alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,

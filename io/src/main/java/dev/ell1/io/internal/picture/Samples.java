@@ -1,9 +1,9 @@
 package dev.ell1.io.internal.picture;
 
-import java.util.Arrays;
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.linear.Field;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -21,7 +21,8 @@ public record Samples(int height, int width, List<double[]> planes, boolean hasA
   /** Returns an array of height × width, with a third axis for colour. */
   public Dense toDense() {
     int channels = channelCount();
-    double[] values = new double[Capacity.length("The picture", (double) height * width * channels)];
+    double[] values =
+        new double[Capacity.length("The picture", (double) height * width * channels)];
     Arrays.setAll(values, k -> planes.get(k % channels)[k / channels]);
     int[] shape = channels == 1 ? new int[] {height, width} : new int[] {height, width, channels};
     return Dense.ofRowMajor(Field.REAL, shape, values);

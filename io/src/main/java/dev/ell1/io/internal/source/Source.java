@@ -1,26 +1,25 @@
 package dev.ell1.io.internal.source;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.ell1.input.BadInputException;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** One read of one file: gives its bytes, unpacked if gzipped, and words the messages about it. */
 public final class Source implements Closeable {
@@ -239,7 +238,9 @@ public final class Source implements Closeable {
   public static BadInputException explain(Path file, IOException failure) {
     String predicate;
     if (failure instanceof NoSuchFileException) {
-      predicate = "does not exist" + (file.isAbsolute() ? "." : " in " + Path.of("").toAbsolutePath() + ".");
+      predicate =
+          "does not exist"
+              + (file.isAbsolute() ? "." : " in " + Path.of("").toAbsolutePath() + ".");
     } else if (failure instanceof AccessDeniedException) {
       predicate = "cannot be read: permission denied.";
     } else if (failure instanceof EOFException) {

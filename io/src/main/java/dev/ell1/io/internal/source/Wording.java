@@ -1,8 +1,8 @@
 package dev.ell1.io.internal.source;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Pieces of messages. */
 public final class Wording {

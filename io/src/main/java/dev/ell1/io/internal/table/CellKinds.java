@@ -1,18 +1,19 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.text.NumberText;
-
 import java.util.regex.Pattern;
 
 /** Tells numbers from text before the decimal mark is known. */
 final class CellKinds {
   /** A number with a slip, a currency or a unit of one letter: 1O, 1.2.3, $5, (3), #REF!. */
   private static final Pattern SPOILT =
-      Pattern.compile("[-+\u2212(<>'\\p{Sc} ]*[.,]?\\d[\\d.,' ]*(?:\\p{L}[-+\\d.,]*)?[-)\\p{Sc}%*? ]*|#\\S+[!?]|[-?.]");
+      Pattern.compile(
+          "[-+\u2212(<>'\\p{Sc} ]*[.,]?\\d[\\d.,' ]*(?:\\p{L}[-+\\d.,]*)?[-)\\p{Sc}%*? ]*|#\\S+[!?]|[-?.]");
 
   /** A measurement with words around it: 12 kg, 1.5mg, about 2.5. */
   private static final Pattern QUANTITY =
-      Pattern.compile("[-+\u2212]?\\d[\\d.,]* ?[\\p{L}\u00b0/]{1,4}|(?:\\S+ |[~\u2248])[-+\u2212]?\\d+[.,]\\d+");
+      Pattern.compile(
+          "[-+\u2212]?\\d[\\d.,]* ?[\\p{L}\u00b0/]{1,4}|(?:\\S+ |[~\u2248])[-+\u2212]?\\d+[.,]\\d+");
 
   private final NumberText point = new NumberText('.');
   private final NumberText comma = new NumberText(',');

@@ -1,9 +1,9 @@
 package dev.ell1.io.internal.table;
 
-import org.jspecify.annotations.Nullable;
-import dev.ell1.io.internal.text.NumberText;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
+import dev.ell1.io.internal.text.NumberText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the cells of one table as numbers. The first cell that can be read with only one decimal
@@ -33,12 +33,11 @@ final class CellNumbers {
     if (withPoint != row.parse(j, comma)) {
       settled = withPoint ? point : comma;
       if (!withPoint) {
-        source.note("took the comma as the decimal mark, as in " + Wording.quote(row.cell(j)) + ".");
+        source.note(
+            "took the comma as the decimal mark, as in " + Wording.quote(row.cell(j)) + ".");
       }
     }
   }
-
-  
 
   /** Reads a cell into {@link #last()}. Returns false if it is no number. */
   boolean parse(Row row, int j) {
@@ -58,7 +57,8 @@ final class CellNumbers {
     if (!pointIsUsual || row.cell(j).contains(",")) {
       throw source.refusal(
           row.line(),
-          "the mark in " + Wording.quote(row.cell(j))
+          "the mark in "
+              + Wording.quote(row.cell(j))
               + " may be decimal or may group thousands. Give --decimal point or --decimal comma.");
     }
     settled = point;

@@ -1,8 +1,8 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
-import java.util.List;
 import dev.ell1.io.internal.source.Wording;
+import java.util.List;
 
 /** Finds the column that a user names. */
 public final class ColumnChoice {
@@ -26,6 +26,7 @@ public final class ColumnChoice {
         names.isEmpty()
             ? "It has no header, so give a number from 1 to " + count
             : "Its columns are " + Wording.list(names);
-    throw new BadInputException(subject + " has no column " + Wording.quote(wanted) + ". " + known + ".");
+    throw new BadInputException(
+        subject + " has no column " + Wording.quote(wanted) + ". " + known + ".");
   }
 }

@@ -1,16 +1,15 @@
 package dev.ell1.io.internal.table;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.ell1.io.internal.text.Lines;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
-
+import dev.ell1.io.internal.text.Lines;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what separates the cells of a text table, from its first lines. */
 final class Delimiters {
@@ -26,10 +25,12 @@ final class Delimiters {
   private static final int MOST_WIDE_LINES = 8;
 
   private static final Pattern DECLARATION = Pattern.compile("\"?sep=(.)\"?\\s*");
-  private static final Pattern COMMA_DECIMAL = Pattern.compile("[-+\u2212]?\\d+(?:[. \u00a0\u202f]\\d{3})*(?:,\\d+)?(?:[eE][-+]?\\d+)?");
+  private static final Pattern COMMA_DECIMAL =
+      Pattern.compile("[-+\u2212]?\\d+(?:[. \u00a0\u202f]\\d{3})*(?:,\\d+)?(?:[eE][-+]?\\d+)?");
 
   /** As two integers, 0,05 or -0,5 would have a zero that no program writes. */
-  private static final Pattern ONLY_DECIMAL = Pattern.compile(".*,0\\d.*|[-\u2212]0,.*|.*,\\d+[eE].*");
+  private static final Pattern ONLY_DECIMAL =
+      Pattern.compile(".*,0\\d.*|[-\u2212]0,.*|.*,\\d+[eE].*");
 
   private final Source source;
   private final List<String> sample = new ArrayList<>();
@@ -41,7 +42,10 @@ final class Delimiters {
 
   /** Returns true for the line by which a file tells Excel its delimiter. */
   static boolean isDeclaration(Row row) {
-    return row.line() == 1 && row.used() == 1 && row.cell(0).startsWith("sep=") && row.cell(0).length() < 6;
+    return row.line() == 1
+        && row.used() == 1
+        && row.cell(0).startsWith("sep=")
+        && row.cell(0).length() < 6;
   }
 
   static char detect(Source source, Lines lines, TableHints hints) throws IOException {
@@ -53,7 +57,9 @@ final class Delimiters {
         return line.charAt(line.indexOf('=') + 1);
       }
       String content = line.strip();
-      if (lines.number() > hints.skippedLines() && !content.isEmpty() && "#%".indexOf(content.charAt(0)) < 0) {
+      if (lines.number() > hints.skippedLines()
+          && !content.isEmpty()
+          && "#%".indexOf(content.charAt(0)) < 0) {
         delimiters.sample.add(line);
         wide += line.length() == SAMPLE_WIDTH && delimiters.vote(line) != 0 ? 1 : 0;
       }
@@ -78,7 +84,8 @@ final class Delimiters {
     if (first > 0 && sample.get(first - 1).contains(",")) {
       return false;
     }
-    if (pairs.stream().anyMatch(ONLY_DECIMAL.asMatchPredicate()) && pairs.stream().noneMatch(line -> line.contains("."))) {
+    if (pairs.stream().anyMatch(ONLY_DECIMAL.asMatchPredicate())
+        && pairs.stream().noneMatch(line -> line.contains("."))) {
       return true;
     }
     if (first > 0 || pairs.size() < body.size()) {
@@ -86,13 +93,19 @@ final class Delimiters {
           "has lines of one cell, and others such as %s, which may be one number or two. Give --decimal comma for one column, or --delimiter comma for two."
               .formatted(Wording.quote(pairs.get(0))));
     }
-    if (pairs.size() > 1 && pairs.stream().noneMatch(line -> line.endsWith(",0") || line.contains("."))) {
-      source.note("read " + Wording.quote(pairs.get(0)) + " as two numbers. If it is one, give --decimal comma.");
+    if (pairs.size() > 1
+        && pairs.stream().noneMatch(line -> line.endsWith(",0") || line.contains("."))) {
+      source.note(
+          "read "
+              + Wording.quote(pairs.get(0))
+              + " as two numbers. If it is one, give --decimal comma.");
     }
     return false;
   }
 
-  /** Lets the last lines vote, as the first may be titles. Of two with equal votes the later wins. */
+  /**
+   * Lets the last lines vote, as the first may be titles. Of two with equal votes the later wins.
+   */
   private char elect() {
     Map<Character, Integer> votes = new HashMap<>();
     char winner = ',';

@@ -1,23 +1,21 @@
 package dev.ell1.io.internal.table;
 
-import java.util.function.BiPredicate;
-
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.ell1.input.BadInputException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
-
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the numbers of a table stand, judged from its first rows: below which titles and header,
@@ -96,7 +94,9 @@ final class Layout {
 
   List<String> columnNames() {
     Row names = header;
-    return names == null ? List.of() : IntStream.range(first(), end).mapToObj(j -> names.name(j - headerShift)).toList();
+    return names == null
+        ? List.of()
+        : IntStream.range(first(), end).mapToObj(j -> names.name(j - headerShift)).toList();
   }
 
   /** Returns the last row of the commonest length among those that hold a number. */
@@ -122,8 +122,11 @@ final class Layout {
     boolean narrow = row.used() < typical.used();
     if (!any(row, kinds::isNumber)) {
       // With --no-header, a full row of text is bad data, and is refused as such.
-      return any(row, kinds::isName) && (narrow || !Objects.equals(hints.header(), false))
-          && (any(row, (named, j) -> kinds.isName(named, j) && !kinds.isText(typical, j)) || row.size() != typical.size() || row.used() == 1);
+      return any(row, kinds::isName)
+          && (narrow || !Objects.equals(hints.header(), false))
+          && (any(row, (named, j) -> kinds.isName(named, j) && !kinds.isText(typical, j))
+              || row.size() != typical.size()
+              || row.used() == 1);
     }
     // A title may hold a number, as "Run of 3 May" or "Samples,20" do, but it has another width.
     boolean otherWidth = delimiter == ' ' ? row.size() != typical.size() : narrow;
@@ -153,11 +156,15 @@ final class Layout {
       Collections.reverse(candidates);
     }
     for (Row row : candidates) {
-      if (header == null && !any(row, kinds::isNumber) && (end - start == 1 || filled(row) >= end - start - 1)) {
+      if (header == null
+          && !any(row, kinds::isNumber)
+          && (end - start == 1 || filled(row) >= end - start - 1)) {
         takeIfFits(row);
       }
     }
-    if (header == null && body.size() > 1 && (hints.header() != null || isHeaderWithNumbers(body.get(0), body.get(1)))) {
+    if (header == null
+        && body.size() > 1
+        && (hints.header() != null || isHeaderWithNumbers(body.get(0), body.get(1)))) {
       titles.add(body.remove(0));
       measure();
       Row row = titles.get(titles.size() - 1);
@@ -165,8 +172,12 @@ final class Layout {
       requireHeader(row);
     } else if (header == null && !titles.isEmpty()) {
       Row row = titles.get(titles.size() - 1);
-      // Words between spaces are a title unless they fit, but cells between delimiters are a header.
-      if (delimiter != ' ' && filled(row) > 1 && !any(row, kinds::isNumber) && row.line() + 1 == body.get(0).line()) {
+      // Words between spaces are a title unless they fit, but cells between delimiters are a
+      // header.
+      if (delimiter != ' '
+          && filled(row) > 1
+          && !any(row, kinds::isNumber)
+          && row.line() + 1 == body.get(0).line()) {
         takeIfFits(row);
         requireHeader(row);
       }
@@ -176,8 +187,14 @@ final class Layout {
         header = row;
       }
     }
-    if (header != null && hints.header() == null && end - start == 1 && header.form(start) != Row.Form.QUOTED && kinds.isQuantity(header, start)) {
-      throw doubt(header, Wording.quote(header.cell(start)) + " may be the column's name or its first value");
+    if (header != null
+        && hints.header() == null
+        && end - start == 1
+        && header.form(start) != Row.Form.QUOTED
+        && kinds.isQuantity(header, start)) {
+      throw doubt(
+          header,
+          Wording.quote(header.cell(start)) + " may be the column's name or its first value");
     }
     titles.remove(header);
   }
@@ -192,10 +209,14 @@ final class Layout {
   }
 
   private void takeIfFits(Row row) {
-    if (row.used() == end - 1 && row.indent() == start && (row.size() < end || delimiter == 0) && hasLabels()) {
+    if (row.used() == end - 1
+        && row.indent() == start
+        && (row.size() < end || delimiter == 0)
+        && hasLabels()) {
       header = row;
       headerShift = 1;
-    } else if (row.used() >= end && row.used() <= (delimiter == 0 ? row.size() : body.get(0).size())) {
+    } else if (row.used() >= end
+        && row.used() <= (delimiter == 0 ? row.size() : body.get(0).size())) {
       // A named column counts even if the sample has no value in it.
       header = row;
       start = Math.min(start, row.indent());
@@ -208,8 +229,14 @@ final class Layout {
   /** Returns true if the first column is what R writes under no heading. */
   private boolean hasLabels() {
     return Objects.requireNonNullElse(hints.rowNames(), false)
-        || (delimiter != 0 && body.stream().allMatch(row -> row.form(start) == Row.Form.QUOTED && row.form(start + 1) != Row.Form.QUOTED))
-        || (end - start > 2 && (countsUp(body, 1) || body.stream().allMatch(row -> kinds.isName(row, start))));
+        || (delimiter != 0
+            && body.stream()
+                .allMatch(
+                    row ->
+                        row.form(start) == Row.Form.QUOTED
+                            && row.form(start + 1) != Row.Form.QUOTED))
+        || (end - start > 2
+            && (countsUp(body, 1) || body.stream().allMatch(row -> kinds.isName(row, start))));
   }
 
   private boolean isHeaderWithNumbers(Row row, Row next) {
@@ -218,14 +245,24 @@ final class Layout {
       return true;
     }
     if (end - start > 1 && CORNERS.contains(row.cell(start)) && !next.isEmpty(start)) {
-      return countsAcross(row, start + 1) || kinds.isName(next, start) || countsUp(rest, 0) || countsUp(rest, 1);
+      return countsAcross(row, start + 1)
+          || kinds.isName(next, start)
+          || countsUp(rest, 0)
+          || countsUp(rest, 1);
     }
-    int[] texts = IntStream.range(start, end).filter(j -> kinds.isText(row, j) && kinds.isNumber(next, j)).toArray();
+    int[] texts =
+        IntStream.range(start, end)
+            .filter(j -> kinds.isText(row, j) && kinds.isNumber(next, j))
+            .toArray();
     if (texts.length > 0) {
-      if (Arrays.stream(texts).allMatch(j -> kinds.isName(row, j) && !kinds.isQuantity(row, j)) && (2 * texts.length > end - start || isScale(row))) {
+      if (Arrays.stream(texts).allMatch(j -> kinds.isName(row, j) && !kinds.isQuantity(row, j))
+          && (2 * texts.length > end - start || isScale(row))) {
         return true;
       }
-      throw doubt(row, Wording.quote(row.cell(texts[0])) + " is not a number, so this may be a header or a row with a slip");
+      throw doubt(
+          row,
+          Wording.quote(row.cell(texts[0]))
+              + " is not a number, so this may be a header or a row with a slip");
     }
     boolean floats =
         end - start > 2
@@ -235,14 +272,20 @@ final class Layout {
       if (end - start > 1) {
         throw doubt(row, "the numbers 0, 1, ... may be data or the header that pandas writes");
       }
-      source.note("took the 0 in line " + row.line() + " as a value. If pandas wrote it as a header, give --header.");
+      source.note(
+          "took the 0 in line "
+              + row.line()
+              + " as a value. If pandas wrote it as a header, give --header.");
     } else if (end - start > 2 && countsAcross(row, start)) {
-      source.note("took line " + row.line() + " as data. If pandas wrote it as a header, give --header.");
+      source.note(
+          "took line " + row.line() + " as data. If pandas wrote it as a header, give --header.");
     }
     return false;
   }
 
-  /** R and ell1 quote names and never numbers. A spreadsheet also quotes numbers that hold a comma. */
+  /**
+   * R and ell1 quote names and never numbers. A spreadsheet also quotes numbers that hold a comma.
+   */
   private boolean isQuotedHeader(Row row, Row next) {
     return row.used() > 0
         && !any(row, (names, j) -> names.form(j) != Row.Form.QUOTED)
@@ -256,9 +299,14 @@ final class Layout {
 
   /** Returns true if the row's numbers, three or more, rise or fall like years or wavelengths. */
   private boolean isScale(Row row) {
-    double[] values = IntStream.range(start, end).mapToDouble(j -> kinds.value(row, j)).filter(Double::isFinite).toArray();
+    double[] values =
+        IntStream.range(start, end)
+            .mapToDouble(j -> kinds.value(row, j))
+            .filter(Double::isFinite)
+            .toArray();
     return values.length > 2
-        && IntStream.range(1, values.length).allMatch(k -> (values[k] - values[k - 1]) * (values[1] - values[0]) > 0);
+        && IntStream.range(1, values.length)
+            .allMatch(k -> (values[k] - values[k - 1]) * (values[1] - values[0]) > 0);
   }
 
   private boolean countsAcross(Row row, int from) {
@@ -266,7 +314,8 @@ final class Layout {
   }
 
   private boolean countsUp(List<Row> rows, int from) {
-    return IntStream.range(0, rows.size()).allMatch(i -> rows.get(i).cell(start).equals(Integer.toString(from + i)));
+    return IntStream.range(0, rows.size())
+        .allMatch(i -> rows.get(i).cell(start).equals(Integer.toString(from + i)));
   }
 
   private boolean findRowNames() {
@@ -274,15 +323,25 @@ final class Layout {
       return true;
     }
     if (header != null && CORNERS.contains(header.cell(start))) {
-      if (body.stream().allMatch(row -> !kinds.isNumber(row, start) || row.form(start) == Row.Form.QUOTED || INTEGER.matcher(row.cell(start)).matches())) {
+      if (body.stream()
+          .allMatch(
+              row ->
+                  !kinds.isNumber(row, start)
+                      || row.form(start) == Row.Form.QUOTED
+                      || INTEGER.matcher(row.cell(start)).matches())) {
         return true;
       }
-      throw source.refusal(header.line(), "the first column has no name, so it may be row names or data. Give --row-names or --no-row-names.");
+      throw source.refusal(
+          header.line(),
+          "the first column has no name, so it may be row names or data. Give --row-names or --no-row-names.");
     }
     // Text that repeats is a category, which must not vanish from a regression.
     Set<String> seen = new HashSet<>();
     return body.stream().allMatch(row -> kinds.isName(row, start) && seen.add(row.cell(start)))
-        && !body.stream().allMatch(row -> kinds.isQuantity(row, start) && Character.isDigit(row.cell(start).charAt(0)));
+        && !body.stream()
+            .allMatch(
+                row ->
+                    kinds.isQuantity(row, start) && Character.isDigit(row.cell(start).charAt(0)));
   }
 
   private void tell() {
@@ -297,10 +356,15 @@ final class Layout {
                   Wording.quote(title.cell(title.indent()))));
     }
     if (header != null) {
-      source.note("took %s %s as the header (%s).".formatted(line, header.line(), Wording.sample(columnNames())));
+      source.note(
+          "took %s %s as the header (%s)."
+              .formatted(line, header.line(), Wording.sample(columnNames())));
     }
     if (rowNames) {
-      source.note("took column %s as row names (%s).".formatted(start + 1, Wording.sample(body.stream().map(row -> row.name(start)).toList())));
+      source.note(
+          "took column %s as row names (%s)."
+              .formatted(
+                  start + 1, Wording.sample(body.stream().map(row -> row.name(start)).toList())));
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.ell1.io.internal.table;
 
-import org.jspecify.annotations.Nullable;
 import dev.ell1.io.internal.text.NumberText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hot path of a large table: reads a line that holds nothing but real numbers in one pass over
@@ -17,7 +17,7 @@ final class PlainLine {
   private final double[] values;
   private @Nullable NumberText numbers;
   private char mark;
-  
+
   private double value;
 
   PlainLine(char delimiter, int width) {
@@ -63,7 +63,7 @@ final class PlainLine {
     if (from >= to) {
       return GIVE_UP;
     }
-    
+
     // Signs are random, so a branch on them would be mispredicted half of the time.
     int negative = text[from] == '-' ? 1 : 0;
     int at = from + negative;
@@ -107,7 +107,7 @@ final class PlainLine {
       return GIVE_UP;
     }
     value = numbers.re();
-    
+
     int next = delimiter == ' ' ? end : skipBlanks(text, end, to);
     return next == to || text[next] == delimiter || delimiter == ' ' ? next : GIVE_UP;
   }

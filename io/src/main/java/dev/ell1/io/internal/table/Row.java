@@ -1,10 +1,9 @@
 package dev.ell1.io.internal.table;
 
-import java.util.Arrays;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.text.NumberText;
+import java.util.Arrays;
 import java.util.Set;
-
 import java.util.regex.Pattern;
 
 /** The cells of one line of a table, without the spaces around them. One instance is reused. */
@@ -17,7 +16,8 @@ final class Row {
     STORED_NUMBER
   }
 
-  private static final Set<String> MISSING = Set.of("", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "missing");
+  private static final Set<String> MISSING =
+      Set.of("", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "missing");
 
   /** Excel's errors start with the comment mark. */
   private static final Pattern ERROR = Pattern.compile("#(?:N/?[AVBD]|[\\p{Lu}/0]+[!?]|#{3,}$)");
@@ -43,7 +43,8 @@ final class Row {
       last--;
     }
     // FastCSV leaves the quotes on a cell that has a space before them.
-    boolean quoted = form == Form.BARE && last - first > 1 && cell[first] == '"' && cell[last - 1] == '"';
+    boolean quoted =
+        form == Form.BARE && last - first > 1 && cell[first] == '"' && cell[last - 1] == '"';
     if (quoted) {
       add(cell, first + 1, last - 1, Form.QUOTED);
       return;
@@ -125,7 +126,8 @@ final class Row {
   }
 
   boolean isComment() {
-    return !isEmpty(0) && forms[0] == Form.BARE
+    return !isEmpty(0)
+        && forms[0] == Form.BARE
         && (text[0] == '%' || (text[0] == '#' && !ERROR.matcher(cell(0)).lookingAt()));
   }
 
@@ -159,7 +161,9 @@ final class Row {
   /** Returns a cell as a name, without the apostrophe that keeps spreadsheets from running it. */
   String name(int j) {
     String cell = cell(j);
-    return cell.startsWith("'") && TableWriter.needsGuard(cell.substring(1)) ? cell.substring(1) : cell;
+    return cell.startsWith("'") && TableWriter.needsGuard(cell.substring(1))
+        ? cell.substring(1)
+        : cell;
   }
 
   boolean parse(int j, NumberText numbers) {

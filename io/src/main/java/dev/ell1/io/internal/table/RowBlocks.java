@@ -1,9 +1,9 @@
 package dev.ell1.io.internal.table;
 
-import java.util.ArrayList;
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.linear.Field;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,8 @@ final class RowBlocks {
   }
 
   void setImaginary(int column, double im) {
-    imaginary.computeIfAbsent(real.size() - 1, index -> new double[block.length])[offset + column] = im;
+    imaginary.computeIfAbsent(real.size() - 1, index -> new double[block.length])[offset + column] =
+        im;
   }
 
   Dense toDense() {

@@ -1,10 +1,9 @@
 package dev.ell1.io.internal.table;
 
-import java.io.IOException;
 import dev.ell1.io.internal.text.Lines;
-import org.jspecify.annotations.Nullable;
-
 import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** A table's rows, one after another. */
 interface Rows extends Closeable {

@@ -1,27 +1,26 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.io.internal.text.Lines;
-
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.ell1.io.internal.source.Source;
-import java.util.stream.Stream;
-
+import dev.ell1.io.internal.text.Lines;
+import java.io.IOException;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a worksheet, with the values that the cells hold rather than those they show. */
 final class SheetRows implements Rows {
   /** Parts of a number format that are no code: literals, colours, padding and the word General. */
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].|General");
+  private static final Pattern LITERALS =
+      Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].|General");
 
   private static final Pattern DATE_CODE = Pattern.compile("(?i)[dmy]|h");
 
@@ -66,11 +65,18 @@ final class SheetRows implements Rows {
       row.add("", Row.Form.BARE);
     } else if (value instanceof Number && isDate(cell)) {
       LocalDateTime date = cell.asDate();
-      row.add(date.toLocalTime().equals(LocalTime.MIDNIGHT) ? date.toLocalDate().toString() : date.toString(), Row.Form.BARE);
+      row.add(
+          date.toLocalTime().equals(LocalTime.MIDNIGHT)
+              ? date.toLocalDate().toString()
+              : date.toString(),
+          Row.Form.BARE);
     } else if (value instanceof Number) {
       row.add(cell.getRawValue(), Row.Form.STORED_NUMBER);
     } else if (value == null && cell.getType() == CellType.FORMULA) {
-      throw source.refusal("has a formula in " + cell.getAddress() + " that was never calculated. Open the file in a spreadsheet program and save it.");
+      throw source.refusal(
+          "has a formula in "
+              + cell.getAddress()
+              + " that was never calculated. Open the file in a spreadsheet program and save it.");
     } else {
       row.add(Objects.toString(value != null ? value : cell.getRawValue(), ""), Row.Form.BARE);
     }
@@ -84,7 +90,9 @@ final class SheetRows implements Rows {
     if (id != null && ((id >= 14 && id <= 22) || (id >= 45 && id <= 47))) {
       return true;
     }
-    return format != null && dateFormats.computeIfAbsent(format, code -> DATE_CODE.matcher(LITERALS.matcher(code).replaceAll("")).find());
+    return format != null
+        && dateFormats.computeIfAbsent(
+            format, code -> DATE_CODE.matcher(LITERALS.matcher(code).replaceAll("")).find());
   }
 
   @Override

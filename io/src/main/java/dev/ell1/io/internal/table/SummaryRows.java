@@ -2,14 +2,14 @@ package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.array.Dense;
 import java.util.List;
-
 import java.util.regex.Pattern;
 
 /** Recognises the row of totals below a table, which would pass for one more observation. */
 final class SummaryRows {
   /** What the commonest languages of spreadsheets call it. It may also have no name at all. */
   private static final Pattern NAME =
-      Pattern.compile("(?iu)(?:(?:grand )?total[es]?|sum|summe|gesamt|somme|suma|totaal|all|mean|average|mittelwert|\u5408\u8a08|\u0438\u0442\u043e\u0433\u043e|):?");
+      Pattern.compile(
+          "(?iu)(?:(?:grand )?total[es]?|sum|summe|gesamt|somme|suma|totaal|all|mean|average|mittelwert|\u5408\u8a08|\u0438\u0442\u043e\u0433\u043e|):?");
 
   /** A total may be saved with fewer digits than it has. */
   private static final double ROUNDING = 0.01;
@@ -29,7 +29,8 @@ final class SummaryRows {
         sum += table.part(i * columns + j, 0);
       }
       double given = table.part(last * columns + j, 0);
-      if (Math.min(Math.abs(given - sum), Math.abs(given - sum / last)) < ROUNDING * Math.abs(given)) {
+      if (Math.min(Math.abs(given - sum), Math.abs(given - sum / last))
+          < ROUNDING * Math.abs(given)) {
         return true;
       }
     }

@@ -1,21 +1,18 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.io.internal.text.Lines;
-
-import dev.ell1.io.internal.array.Dense;
-
-import java.util.ArrayList;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
+import dev.ell1.io.internal.text.Lines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table's rows into numbers and names, refusing each fault with its line and column. */
 final class TableBuilder {
-  
 
   private final Source source;
   private final Layout layout;
@@ -37,7 +34,8 @@ final class TableBuilder {
   private long missing;
 
   /** Prepares to read all columns of numbers, or only the named one. */
-  TableBuilder(Source source, Layout layout, char delimiter, TableHints hints, @Nullable String column) {
+  TableBuilder(
+      Source source, Layout layout, char delimiter, TableHints hints, @Nullable String column) {
     this.source = source;
     this.layout = layout;
     this.hints = hints;
@@ -82,11 +80,15 @@ final class TableBuilder {
     }
   }
 
-  /** Adds the current line if it is only real numbers after its name. Returns false if it is not. */
+  /**
+   * Adds the current line if it is only real numbers after its name. Returns false if it is not.
+   */
   boolean addPlain(Lines line) {
     char[] text = line.text();
     int from = layout.hasRowNames() ? afterName(line) : line.lineStart();
-    if (from < 0 || layout.start() > 0 || !plain.parse(text, from, line.lineEnd(), numbers.settled())) {
+    if (from < 0
+        || layout.start() > 0
+        || !plain.parse(text, from, line.lineEnd(), numbers.settled())) {
       return false;
     }
     startRow(line.number());
@@ -106,7 +108,12 @@ final class TableBuilder {
     }
     name.reset(line.number());
     name.add(text, line.lineStart(), end, Row.Form.BARE);
-    boolean simple = end < line.lineEnd() && text[end] == delimiter && !name.isEmpty(0) && !name.isComment() && !name.cell(0).contains("\"");
+    boolean simple =
+        end < line.lineEnd()
+            && text[end] == delimiter
+            && !name.isEmpty(0)
+            && !name.isComment()
+            && !name.cell(0).contains("\"");
     return simple ? end + 1 : -1;
   }
 
@@ -114,7 +121,11 @@ final class TableBuilder {
     int gap = previousLine + 1;
     if (rows > 0 && line > gap && !sawGap) {
       sawGap = true;
-      source.note("skipped blank rows or comments among the data, the first in " + (sheet ? "row " : "line ") + gap + ".");
+      source.note(
+          "skipped blank rows or comments among the data, the first in "
+              + (sheet ? "row " : "line ")
+              + gap
+              + ".");
     }
     previousLine = line;
     blocks.startRow();
@@ -126,30 +137,50 @@ final class TableBuilder {
     boolean tooShort = row.size() < layout.end() && !sheet;
     if (tooShort || row.used() > layout.end()) {
       Row model = layout.body().get(0);
-      throw refusal(row.line(), "found %s, but %s %s has %s. Every row needs the same number."
-              .formatted(Wording.count(tooShort ? row.size() : row.used(), "cell"), sheet ? "row" : "line", model.line(), layout.end()));
+      throw refusal(
+          row.line(),
+          "found %s, but %s %s has %s. Every row needs the same number."
+              .formatted(
+                  Wording.count(tooShort ? row.size() : row.used(), "cell"),
+                  sheet ? "row" : "line",
+                  model.line(),
+                  layout.end()));
     }
     if (row.indent() < layout.start()) {
-      throw refusal(row.line(), "column " + (row.indent() + 1) + " has a value here, but is empty above. Fill it or clear it.");
+      throw refusal(
+          row.line(),
+          "column "
+              + (row.indent() + 1)
+              + " has a value here, but is empty above. Fill it or clear it.");
     }
   }
 
   private BadInputException refusal(int line, String sentence) {
-    return new BadInputException(source.label() + (sheet ? ", row " : ", line ") + line + ": " + sentence);
+    return new BadInputException(
+        source.label() + (sheet ? ", row " : ", line ") + line + ": " + sentence);
   }
 
   private BadInputException notANumber(Row row, int j) {
     String wayOut;
     if (numbers.hasOtherMark(row, j)) {
-      wayOut = "has another decimal mark than the rest. Use one mark throughout, or name it with --decimal.";
+      wayOut =
+          "has another decimal mark than the rest. Use one mark throughout, or name it with --decimal.";
     } else if (j == layout.start() && layout.end() > j + 1) {
-      wayOut = "is not a number. Correct it or remove it; if this column names the rows, give --row-names.";
+      wayOut =
+          "is not a number. Correct it or remove it; if this column names the rows, give --row-names.";
     } else {
       wayOut = "is not a number. Correct it, or remove its row or column.";
     }
-    
-    String place = place(sheet, row.line(), rows - 1, j, columnNames.isEmpty() ? "" : columnNames.get(j - first));
-    return new BadInputException(source.label() + ", " + place + ": " + Wording.quote(row.cell(j)) + " " + wayOut);
+
+    String place =
+        place(
+            sheet,
+            row.line(),
+            rows - 1,
+            j,
+            columnNames.isEmpty() ? "" : columnNames.get(j - first));
+    return new BadInputException(
+        source.label() + ", " + place + ": " + Wording.quote(row.cell(j)) + " " + wayOut);
   }
 
   /** Gives a place as an editor or a spreadsheet shows it. */
@@ -158,7 +189,12 @@ final class TableBuilder {
     if (sheet) {
       return "row " + line + ", column " + letters(cell) + named;
     }
-    return "line " + line + (line == row + 1 ? "" : " (row " + (row + 1) + " of the data)") + ", column " + (cell + 1) + named;
+    return "line "
+        + line
+        + (line == row + 1 ? "" : " (row " + (row + 1) + " of the data)")
+        + ", column "
+        + (cell + 1)
+        + named;
   }
 
   private static String letters(int column) {
@@ -168,8 +204,14 @@ final class TableBuilder {
   Contents build() {
     int[] lineOf = lines.build().toArray();
     Dense values = blocks.toDense();
-    if (hints.rowNames() == null && rowNames.size() > 1 && SummaryRows.endsInOne(rowNames, values)) {
-      throw refusal(lineOf[rows - 1], "the row " + Wording.quote(rowNames.get(rows - 1)) + " sums up the others. Remove it, or give --row-names to keep it as data.");
+    if (hints.rowNames() == null
+        && rowNames.size() > 1
+        && SummaryRows.endsInOne(rowNames, values)) {
+      throw refusal(
+          lineOf[rows - 1],
+          "the row "
+              + Wording.quote(rowNames.get(rows - 1))
+              + " sums up the others. Remove it, or give --row-names to keep it as data.");
     }
     if (missing > 0) {
       source.note("read " + Wording.count(missing, "missing value") + " as NaN.");
@@ -179,7 +221,13 @@ final class TableBuilder {
     int offset = first;
     List<String> names = columnNames;
     Contents.Places places =
-        (row, column) -> place(inSheet, lineOf[row], row, offset + column, names.isEmpty() ? "" : names.get(column));
+        (row, column) ->
+            place(
+                inSheet,
+                lineOf[row],
+                row,
+                offset + column,
+                names.isEmpty() ? "" : names.get(column));
     return new Contents(values, "", List.copyOf(rowNames), names, places, null);
   }
 }

@@ -2,10 +2,9 @@ package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Entries;
+import dev.ell1.io.internal.text.NumberText;
 import dev.ell1.linear.Field;
 import java.io.IOException;
-import dev.ell1.io.internal.text.NumberText;
-
 import java.io.Writer;
 
 /** Writes tables as RFC 4180 describes, with LF at the ends of lines. */

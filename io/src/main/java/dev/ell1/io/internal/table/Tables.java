@@ -1,14 +1,14 @@
 package dev.ell1.io.internal.table;
 
-import java.util.ArrayList;
 import dev.ell1.io.internal.array.Contents;
-import dev.ell1.io.internal.text.Decoding;
-import java.io.IOException;
-import dev.ell1.io.internal.text.Lines;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.text.Decoding;
+import dev.ell1.io.internal.text.Lines;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table from text or from any other source of rows. */
 public final class Tables {
@@ -19,7 +19,8 @@ public final class Tables {
   private static final int SAMPLE_CHARACTERS = 1 << 18;
 
   /** The kinds of Octave variable whose text is the plain table of their values. */
-  private static final Set<String> OCTAVE_TABLES = Set.of("matrix", "scalar", "bool matrix", "bool", "float matrix", "float scalar");
+  private static final Set<String> OCTAVE_TABLES =
+      Set.of("matrix", "scalar", "bool matrix", "bool", "float matrix", "float scalar");
 
   private final Source source;
   private final Rows rows;
@@ -28,7 +29,6 @@ public final class Tables {
   private @Nullable Row comment;
   private boolean started;
   private int octaveVariables;
-  
 
   private Tables(Source source, Rows rows, TableHints hints) {
     this.source = source;
@@ -37,7 +37,8 @@ public final class Tables {
   }
 
   /** Reads a text table, or only the column that the source names. */
-  public static Contents read(Source source, Decoding decoding, TableHints hints) throws IOException {
+  public static Contents read(Source source, Decoding decoding, TableHints hints)
+      throws IOException {
     char delimiter;
     if (hints.delimiter() != null) {
       delimiter = hints.delimiter();
@@ -49,20 +50,24 @@ public final class Tables {
     try (Rows rows = new TextRows(source, new Lines(decoding.open(source)), delimiter)) {
       Contents table = read(source, rows, hints, source.name());
       if (decoding.guessed() && !(table.columnNames().isEmpty() && table.rowNames().isEmpty())) {
-        source.note("is not UTF-8, so its names were read as Windows-1252. If they look wrong, give --encoding.");
+        source.note(
+            "is not UTF-8, so its names were read as Windows-1252. If they look wrong, give --encoding.");
       }
       return table;
     }
   }
 
-  static Contents read(Source source, Rows rows, TableHints hints, @Nullable String column) throws IOException {
+  static Contents read(Source source, Rows rows, TableHints hints, @Nullable String column)
+      throws IOException {
     return new Tables(source, rows, hints).read(column);
   }
 
   private Contents read(@Nullable String column) throws IOException {
     List<Row> sample = new ArrayList<>();
     long characters = 0;
-    while (sample.size() < SAMPLE_ROWS && (sample.size() < LEAST_SAMPLE_ROWS || characters < SAMPLE_CHARACTERS) && rows.advance()) {
+    while (sample.size() < SAMPLE_ROWS
+        && (sample.size() < LEAST_SAMPLE_ROWS || characters < SAMPLE_CHARACTERS)
+        && rows.advance()) {
       if (splitContent()) {
         sample.add(row.copy());
         characters += row.length();
@@ -106,12 +111,20 @@ public final class Tables {
 
   /** Octave's text format passes for a table with comments, but only a lone dense matrix is one. */
   private void checkOctave() {
-    String text = row.cell(0).equals("#") ? "# " + String.join(" ", row.cell(1), row.cell(2), row.cell(3)).strip() : row.cell(0);
+    String text =
+        row.cell(0).equals("#")
+            ? "# " + String.join(" ", row.cell(1), row.cell(2), row.cell(3)).strip()
+            : row.cell(0);
     boolean named = text.startsWith("# name: ");
     octaveVariables += named ? 1 : 0;
     if ((named && started)
-        || (octaveVariables > 0 && (text.startsWith("# ndims: ") || (text.startsWith("# type: ") && !OCTAVE_TABLES.contains(text.substring("# type: ".length())))))) {
-      throw source.refusal(row.line(), "this is Octave's text format, with more than one plain matrix. Save it with save -v7.");
+        || (octaveVariables > 0
+            && (text.startsWith("# ndims: ")
+                || (text.startsWith("# type: ")
+                    && !OCTAVE_TABLES.contains(text.substring("# type: ".length())))))) {
+      throw source.refusal(
+          row.line(),
+          "this is Octave's text format, with more than one plain matrix. Save it with save -v7.");
     }
   }
 }

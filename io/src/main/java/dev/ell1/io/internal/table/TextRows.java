@@ -1,13 +1,12 @@
 package dev.ell1.io.internal.table;
 
-import java.io.IOException;
-import dev.ell1.io.internal.text.Lines;
-import dev.ell1.io.internal.source.Source;
-import java.util.stream.Stream;
-
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.text.Lines;
+import java.io.IOException;
+import java.util.stream.Stream;
 
 /** The rows of a text: of RFC 4180 with any delimiter, or words between spaces and tabs. */
 final class TextRows implements Rows {
@@ -58,7 +57,9 @@ final class TextRows implements Rows {
     StringBuilder record = new StringBuilder(lines.line(Integer.MAX_VALUE));
     while (!parseQuoted(record.toString(), row, first)) {
       if (lines.number() - first == MOST_LINES || !lines.nextLine()) {
-        throw source.refusal(first, "a quotation mark is left open, or text follows a closing one. Correct the cell.");
+        throw source.refusal(
+            first,
+            "a quotation mark is left open, or text follows a closing one. Correct the cell.");
       }
       record.append('\n').append(lines.line(Integer.MAX_VALUE));
     }
@@ -69,7 +70,8 @@ final class TextRows implements Rows {
     var cells =
         new AbstractBaseCsvCallbackHandler<Row>() {
           @Override
-          protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
+          protected void handleField(
+              int index, char[] text, int offset, int length, boolean quoted) {
             row.add(text, offset, offset + length, quoted ? Row.Form.QUOTED : Row.Form.BARE);
           }
 

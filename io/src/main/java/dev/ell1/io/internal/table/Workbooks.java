@@ -1,18 +1,17 @@
 package dev.ell1.io.internal.table;
 
-import java.util.ArrayList;
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.internal.source.Capacity;
-import java.util.Collections;
 import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
-
 import java.util.concurrent.CancellationException;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -33,7 +32,8 @@ public final class Workbooks {
         Capacity.require(source.label(), (double) entry.getSize());
       }
     }
-    try (ReadableWorkbook book = new ReadableWorkbook(source.path().toFile(), new ReadingOptions(true, false))) {
+    try (ReadableWorkbook book =
+        new ReadableWorkbook(source.path().toFile(), new ReadingOptions(true, false))) {
       Map<String, Sheet> sheets = new LinkedHashMap<>();
       book.getSheets().forEach(sheet -> sheets.put(sheet.getName(), sheet));
       // The name of a sheet cannot hold a colon.
@@ -74,7 +74,7 @@ public final class Workbooks {
   }
 
   private static boolean hasNumber(Sheet sheet) throws IOException {
-    
+
     CellKinds kinds = new CellKinds();
     Row row = new Row();
     try (var rows = sheet.openStream()) {

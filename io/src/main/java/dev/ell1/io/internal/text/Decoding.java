@@ -1,9 +1,8 @@
 package dev.ell1.io.internal.text;
 
-import java.io.IOException;
 import dev.ell1.io.internal.source.Source;
-
 import java.io.BufferedInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -40,10 +39,14 @@ public record Decoding(Charset charset, int markLength, boolean guessed) {
     if (given != null) {
       return new Decoding(given, 0, false);
     } else if (mostlyZero(head, 1) != mostlyZero(head, 0)) {
-      return new Decoding(mostlyZero(head, 1) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 0, false);
+      return new Decoding(
+          mostlyZero(head, 1) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 0, false);
     }
     boolean utf8 =
-        !StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false).isError();
+        !StandardCharsets.UTF_8
+            .newDecoder()
+            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+            .isError();
     return new Decoding(utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"), 0, !utf8);
   }
 

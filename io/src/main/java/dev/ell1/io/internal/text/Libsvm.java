@@ -1,19 +1,18 @@
 package dev.ell1.io.internal.text;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.array.Sparse;
+import dev.ell1.io.internal.array.Triplets;
+import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
 import dev.ell1.linear.Field;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.array.Sparse;
 import java.util.TreeMap;
-import dev.ell1.io.internal.array.Triplets;
-import dev.ell1.io.internal.source.Wording;
-
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
@@ -43,7 +42,9 @@ public final class Libsvm {
 
   /** Reads the matrix with its labels, or under the name b only the labels. */
   public static Contents read(Source source, Decoding decoding) throws IOException {
-    String name = source.choose("array", new TreeMap<>(Map.of("A", "the features", "b", "the labels")), List.of("A"));
+    String name =
+        source.choose(
+            "array", new TreeMap<>(Map.of("A", "the features", "b", "the labels")), List.of("A"));
     try (Lines lines = new Lines(decoding.open(source))) {
       return new Libsvm(source, lines).read(name);
     }
@@ -84,7 +85,8 @@ public final class Libsvm {
         throw refusal("is not of the form index:value.");
       }
       if (index <= previous) {
-        throw refusal("follows the index " + previous + ", but indices must increase along a line.");
+        throw refusal(
+            "follows the index " + previous + ", but indices must increase along a line.");
       }
       int column = Capacity.length(source.label(), (double) index);
       triplets.add(row, column, number(colon + 1, "has no real number after its colon."), 0);

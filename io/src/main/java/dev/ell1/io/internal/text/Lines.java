@@ -1,11 +1,10 @@
 package dev.ell1.io.internal.text;
 
-import java.util.Arrays;
 import dev.ell1.io.internal.source.Capacity;
-import java.io.IOException;
-
 import java.io.Closeable;
+import java.io.IOException;
 import java.io.Reader;
+import java.util.Arrays;
 
 /** Walks through a text line by line, and through each line word by word, without allocating. */
 public final class Lines implements Closeable {
@@ -131,7 +130,9 @@ public final class Lines implements Closeable {
     return new String(text, lineStart, Math.min(longest, lineEnd - lineStart));
   }
 
-  /** Returns the value of the digits in a part of the buffer, or -1 unless there are only digits. */
+  /**
+   * Returns the value of the digits in a part of the buffer, or -1 unless there are only digits.
+   */
   public long digits(int from, int to) {
     long value = 0;
     for (int at = from; at < to; at++) {

@@ -1,22 +1,23 @@
 package dev.ell1.io.internal.text;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Entries;
-import dev.ell1.linear.Field;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.Triplets;
+import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
-
+import dev.ell1.linear.Field;
+import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
 
-/** Reads and writes the Matrix Market exchange format (Boisvert, Pozo and Remington, NISTIR 5935). */
+/**
+ * Reads and writes the Matrix Market exchange format (Boisvert, Pozo and Remington, NISTIR 5935).
+ */
 public final class MatrixMarket {
   private static final String BANNER = "%MatrixMarket";
 
@@ -79,7 +80,12 @@ public final class MatrixMarket {
   private String keyword(String... allowed) {
     String word = lines.nextWord() ? lines.word().toLowerCase(Locale.ROOT) : "";
     if (!List.of(allowed).contains(word)) {
-      throw refusal("the banner has " + Wording.quote(word) + " where one of " + String.join(", ", allowed) + " belongs.");
+      throw refusal(
+          "the banner has "
+              + Wording.quote(word)
+              + " where one of "
+              + String.join(", ", allowed)
+              + " belongs.");
     }
     return word;
   }
@@ -93,7 +99,8 @@ public final class MatrixMarket {
     long count = coordinate ? nextWhole() : 0;
     endOfLine();
     if (symmetry != Symmetry.GENERAL && rows != columns) {
-      throw refusal("a matrix with a symmetry is square, not " + Wording.shape(rows, columns) + ".");
+      throw refusal(
+          "a matrix with a symmetry is square, not " + Wording.shape(rows, columns) + ".");
     }
     Entries entries = coordinate ? sparse(rows, columns, count) : dense(rows, columns);
     if (lines.nextContent('%')) {
@@ -110,7 +117,8 @@ public final class MatrixMarket {
     }
     Dense dense = Dense.zeros(source.label(), field, rows, columns);
     for (int j = 0; j < columns && rows > 0; j++) {
-      int first = symmetry == Symmetry.GENERAL ? 0 : symmetry == Symmetry.SKEW_SYMMETRIC ? j + 1 : j;
+      int first =
+          symmetry == Symmetry.GENERAL ? 0 : symmetry == Symmetry.SKEW_SYMMETRIC ? j + 1 : j;
       for (int i = first; i < rows; i++) {
         startEntry();
         readValue();
@@ -145,7 +153,8 @@ public final class MatrixMarket {
       triplets.add(i, j, re, im);
       if (symmetry != Symmetry.GENERAL && i != j) {
         if (side == Integer.signum(j - i)) {
-          throw refusal("there are entries on both sides of the diagonal, though a symmetry stores one. If the file has them all, write 'general' in the banner.");
+          throw refusal(
+              "there are entries on both sides of the diagonal, though a symmetry stores one. If the file has them all, write 'general' in the banner.");
         }
         side = Integer.signum(i - j);
         triplets.add(j, i, symmetry.realSign * re, symmetry.imaginarySign * im);
@@ -156,7 +165,8 @@ public final class MatrixMarket {
 
   private int index(long counted, long bound, String kind) {
     if (counted < 1 || counted > bound) {
-      throw refusal("there is no " + kind + " " + counted + ": they count from 1 to " + bound + ".");
+      throw refusal(
+          "there is no " + kind + " " + counted + ": they count from 1 to " + bound + ".");
     }
     return (int) counted - 1;
   }

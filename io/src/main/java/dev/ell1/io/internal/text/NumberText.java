@@ -1,10 +1,8 @@
 package dev.ell1.io.internal.text;
 
-import java.util.Arrays;
-
-import java.util.Locale;
-
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * Reads numbers as programs and people write them, correctly rounded: 1e-3, 1.0D-03, a Unicode
@@ -89,7 +87,10 @@ public final class NumberText {
 
   private boolean real(char[] text, int from, int to) {
     // Java's grammar also has 1d, 1f and 0x1p3, which the tests of the characters keep out.
-    if (mark == '.' && surprises < MOST_SURPRISES && isDigit(text[to - 1]) && text[from] <= '9'
+    if (mark == '.'
+        && surprises < MOST_SURPRISES
+        && isDigit(text[to - 1])
+        && text[from] <= '9'
         && (to - from < 4 || (text[from + 1] < 'A' && text[from + 2] < 'A'))) {
       try {
         value = JavaDoubleParser.parseDouble(text, from, to - from);
@@ -152,8 +153,11 @@ public final class NumberText {
     }
     char separator = text[at];
     if (separator == grouping || separator == '\'' || separator == '\u2019' || isSpace(separator)) {
-      while (at + GROUP < to && text[at] == separator
-          && isDigit(text[at + 1]) && isDigit(text[at + 2]) && isDigit(text[at + 3])) {
+      while (at + GROUP < to
+          && text[at] == separator
+          && isDigit(text[at + 1])
+          && isDigit(text[at + 2])
+          && isDigit(text[at + 3])) {
         at = copyDigits(text, at + 1, at + 1 + GROUP);
       }
       // Nobody groups the digits of 1.234e5, so it is a number with the other decimal mark.
@@ -176,7 +180,10 @@ public final class NumberText {
   private boolean special(char[] text, int from, int to) {
     String word = word(text, from, to);
     value = word.equals("nan") ? Double.NaN : Double.POSITIVE_INFINITY;
-    return word.equals("nan") || word.equals("inf") || word.equals("infinity") || word.equals("\u221e");
+    return word.equals("nan")
+        || word.equals("inf")
+        || word.equals("infinity")
+        || word.equals("\u221e");
   }
 
   private boolean truth(char[] text, int from, int to) {
@@ -186,7 +193,9 @@ public final class NumberText {
   }
 
   private static String word(char[] text, int from, int to) {
-    return to - from > LONGEST_WORD ? "" : new String(text, from, to - from).toLowerCase(Locale.ROOT);
+    return to - from > LONGEST_WORD
+        ? ""
+        : new String(text, from, to - from).toLowerCase(Locale.ROOT);
   }
 
   private boolean complex(char[] text, int from, int to) {
@@ -232,7 +241,8 @@ public final class NumberText {
 
   /** Returns true for spaces of every width, those that do not break included. */
   public static boolean isSpace(char c) {
-    return c <= ' ' || (c >= '\u00a0' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
+    return c <= ' '
+        || (c >= '\u00a0' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
   }
 
   private static boolean isDigit(char c) {

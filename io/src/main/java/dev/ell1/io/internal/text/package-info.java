@@ -1,4 +1,7 @@
-/** Lines, words and numbers of text files, and the two formats made of nothing else: Matrix Market and LIBSVM. Not API. */
+/**
+ * Lines, words and numbers of text files, and the two formats made of nothing else: Matrix Market
+ * and LIBSVM. Not API.
+ */
 @NullMarked
 package dev.ell1.io.internal.text;
 

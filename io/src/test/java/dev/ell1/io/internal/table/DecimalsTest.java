@@ -15,7 +15,8 @@ class DecimalsTest {
   private static boolean isAnswered(long digits, int places) {
     double found = Decimals.quotient(digits, places);
     if (!Double.isNaN(found)) {
-      assertEquals(Double.parseDouble(digits + "e" + -places), found, () -> digits + " / 10^" + places);
+      assertEquals(
+          Double.parseDouble(digits + "e" + -places), found, () -> digits + " / 10^" + places);
     }
     return !Double.isNaN(found);
   }
@@ -25,7 +26,8 @@ class DecimalsTest {
     Random random = new Random(1);
     int answered = 0;
     for (int trial = 0; trial < TRIES; trial++) {
-      answered += isAnswered(random.nextLong() >>> (1 + random.nextInt(14)), random.nextInt(23)) ? 1 : 0;
+      answered +=
+          isAnswered(random.nextLong() >>> (1 + random.nextInt(14)), random.nextInt(23)) ? 1 : 0;
     }
     assertTrue(answered > 0.95 * TRIES);
   }
@@ -36,9 +38,11 @@ class DecimalsTest {
     int answered = 0;
     for (int trial = 0; trial < TRIES / 10; trial++) {
       double value = Math.scalb(1 + random.nextDouble(), random.nextInt(66) - 10);
-      BigDecimal middle = new BigDecimal(value).add(new BigDecimal(Math.ulp(value) / 2)).round(new MathContext(18));
+      BigDecimal middle =
+          new BigDecimal(value).add(new BigDecimal(Math.ulp(value) / 2)).round(new MathContext(18));
       for (int step = -1; step <= 1; step++) {
-        answered += isAnswered(middle.unscaledValue().longValueExact() + step, middle.scale()) ? 1 : 0;
+        answered +=
+            isAnswered(middle.unscaledValue().longValueExact() + step, middle.scale()) ? 1 : 0;
       }
     }
     assertTrue(answered > TRIES / 5);
