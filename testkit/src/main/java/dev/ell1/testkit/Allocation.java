@@ -32,7 +32,7 @@ final class Allocation {
   }
 
   static void isAbsent(Trial trial) {
-    trial.offer(trial.problem, Trial.SETTINGS);
+    trial.offerToStep(trial.problem);
     long bytes =
         Vectors.kernels().equals("scalar")
             ? leastBytes(trial.solver, trial.problem)

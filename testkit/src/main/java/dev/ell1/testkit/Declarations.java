@@ -20,24 +20,24 @@ import java.util.Set;
 final class Declarations {
   static final Settings PUBLISHED = SETTINGS.withStop(StoppingRule.published());
 
-  private static final int SIBLINGS = 4;
+  
 
   private Declarations() {}
 
   /**
    * A model must be taken in its plain form, and a feature in some model. It may be under the
-   * published stop alone, and for an operator with orthonormal rows alone.
+   * published stop alone, and for one kind of operator alone.
    */
   static void takesWhatItDeclares(Trial trial) {
     Recipe recipe = trial.planted.recipe();
     Set<Feature> features = Feature.of(trial.problem);
     Set<Model> models =
         features.isEmpty() ? Set.of(trial.problem.model()) : trial.capabilities().models();
-    for (Model model : models) {
-      for (int sibling = 0; sibling < SIBLINGS; sibling++) {
-        Recipe variant = recipe.with(Trait.MODEL, model).withSeed(recipe.seed() + sibling);
-        Problem problem =
-            (sibling % 2 == 0 ? variant : variant.with(Trait.ORTHONORMAL, true)).plant().problem();
+    List<Storage> storages = Trait.STORAGE.values();
+for (Model model : models) {
+      for (int sibling = 0; sibling < 2 * storages.size(); sibling++) {
+        Problem problem = recipe.with(Trait.MODEL, model).with(Trait.ORTHONORMAL, sibling % 2 == 0)
+.with(Trait.STORAGE, storages.get(sibling / 2)).withSeed(recipe.seed() + sibling).plant().problem();
         if (Feature.of(problem).containsAll(features)
             && (trial.solver.serves(problem)
                 || trial.solver.objection(problem, PUBLISHED).isEmpty())) {

@@ -34,11 +34,6 @@ final class Inquiry implements AutoCloseable {
   private int held;
   private int declined;
 
-  /** The problem lies outside the law's terrain. */
-  private static final class Unfair extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
-
   Inquiry(
       Solver solver,
       List<Solver> peers,
@@ -70,7 +65,7 @@ final class Inquiry implements AutoCloseable {
       } else if (thrown instanceof Trial.Declined) {
         declined++;
         objection = String.valueOf(thrown.getMessage());
-      } else if (!(thrown instanceof Unfair)) {
+      } else if (!(thrown instanceof Trial.Unfair)) {
         return shrink(recipe, thrown);
       }
     }
@@ -85,8 +80,8 @@ final class Inquiry implements AutoCloseable {
   /** Tries the law on one problem, fair or not. */
   Outcome replay(Recipe recipe) {
     Throwable thrown = attempt(recipe, false);
-    if (thrown instanceof Trial.Declined) {
-      declined++;
+    if (thrown instanceof Trial.Declined || thrown instanceof Trial.Unfair) {
+      declined += thrown instanceof Trial.Declined ? 1 : 0;
       return exempt();
     } else if (thrown != null) {
       return fails(recipe, thrown);
@@ -122,7 +117,7 @@ final class Inquiry implements AutoCloseable {
             () -> {
               Trial trial = new Trial(solver, peers, recipe);
               if (onlyIfFair && !law.check.terrain().admits(trial)) {
-                throw new Unfair();
+                throw new Trial.Unfair();
               }
               law.check.body().accept(trial);
             });

@@ -2,6 +2,7 @@ package dev.ell1.testkit;
 
 import dev.ell1.testkit.planted.Recipe;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +96,8 @@ public final class Outcome {
     String place =
         Arrays.stream(cause.getStackTrace())
             .filter(frame -> frame.getModuleName() == null)
-            .findFirst()
+            // The solver's own line says more than the line of ell1 that it called.
+            .min(Comparator.comparing(frame -> frame.getClassName().startsWith("dev.ell1.")))
             .map(frame -> " at " + frame)
             .orElse("");
     return Optional.of("It threw " + cause + place + ".");

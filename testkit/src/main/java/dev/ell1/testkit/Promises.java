@@ -100,7 +100,7 @@ final class Promises {
 
   static void provesInfeasibility(Trial trial) {
     if (!constrainsResidual(trial.problem.model())) {
-      throw new Trial.Declined("every x is feasible in " + trial.problem.model());
+      throw new Trial.Unfair();
     }
     Problem problem = inconsistent(trial);
     Solution solution = trial.solve(problem, SETTINGS);
@@ -120,7 +120,11 @@ final class Promises {
 
   static void meetsPublishedRule(Trial trial) {
     Solution solution = trial.solve(Declarations.PUBLISHED);
-    require(solution.status().isSuccess(), "Under the published stop, it ended as %s.", solution);
+    // A solve that runs into the limit may still be optimal, but then the rule was never met.
+    require(
+        solution.status().isSuccess() && solution.iterations() < SETTINGS.maxIterations(),
+        "Under the published stop, it ended as %s.",
+        solution);
     Conduct.requireTrueFigures(trial, solution);
   }
 
@@ -148,7 +152,8 @@ final class Promises {
   /** Returns x₀, x₁, …, until the solver stalls or the optimum is reached. */
   private static List<double[]> iterates(Trial trial, Problem problem) {
     List<double[]> iterates = new ArrayList<>();
-    try (Steps steps = trial.steps(problem)) {
+    trial.offerToStep(problem);
+try (Steps steps = trial.solver.steps(problem, SETTINGS)) {
       iterates.add(steps.x());
       for (boolean more = true; more && iterates.size() <= WATCHED_STEPS; ) {
         more = steps.step() != Signal.STALLED;

@@ -46,7 +46,10 @@ enum Terrain {
   private static final Capabilities ALL =
       Capabilities.serving(Model.BP, Model.values()).with(Feature.COMPLEX, Feature.values());
 
-  /** Returns the recipe with the given number. Models take turns, so that few draws cover all. */
+  /**
+   * Returns the recipe with the given number. Models and features take turns, so that few draws
+   * cover all; more features come by chance.
+   */
   Recipe draw(Capabilities declared, int number, Random random) {
     Capabilities within = this == EVERYTHING ? ALL : declared;
     List<Model> models = List.copyOf(within.models());
@@ -62,6 +65,8 @@ enum Terrain {
         recipe = give(recipe, feature);
       }
     }
+    int turn = number % (features.size() + 1);
+    recipe = turn < features.size() ? give(recipe, features.get(turn)) : recipe;
     if (recipe.get(Trait.MODEL).hasTau()) {
       recipe = recipe.with(Trait.SLACK, random.nextDouble() < FEATURE_SHARE / 2);
     }
@@ -112,7 +117,12 @@ enum Terrain {
     return switch (feature) {
       case COMPLEX -> recipe.with(Trait.NUMBERS, Numbers.COMPLEX);
       case REAL_X -> recipe.with(Trait.NUMBERS, Numbers.REAL_X);
-      case NONNEGATIVE -> recipe.with(Trait.NONNEGATIVE, true);
+      case NONNEGATIVE -> {
+        Numbers numbers = recipe.get(Trait.NUMBERS);
+        yield recipe
+            .with(Trait.NUMBERS, numbers == Numbers.COMPLEX ? Numbers.REAL : numbers)
+            .with(Trait.NONNEGATIVE, true);
+      }
       case WEIGHTS -> recipe.with(Trait.WEIGHTS, Weights.POSITIVE);
       case ZERO_WEIGHTS -> recipe.with(Trait.WEIGHTS, Weights.WITH_ZEROS);
       case ZERO_LAMBDA -> recipe.with(Trait.SLACK, true);

@@ -47,6 +47,11 @@ final class Trial {
     }
   }
 
+  /** The law says nothing about this problem. */
+  static final class Unfair extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   Trial(Solver solver, List<Solver> peers, Recipe recipe) {
     this.solver = solver;
     this.peers = peers;
@@ -84,10 +89,13 @@ final class Trial {
     return solver.solve(variant, settings);
   }
 
-  Steps steps(Problem variant) {
-    offer(variant, SETTINGS);
-    return solver.steps(variant, SETTINGS);
-  }
+  /** Ends the trial unless the solver gets to step. By a tie, x = 0 may be optimal too. */
+void offerToStep(Problem offered) {
+ offer(offered, SETTINGS);
+ Spy spy = new Spy(solver.provider());
+ Solver.of(spy).solve(offered, SETTINGS.withMaxIterations(0));
+ if (spy.lent().isEmpty()) { throw new Unfair(); }
+}
 
   /** Returns the problem on an operator that stands for its own. */
   Problem on(LinearOperator operator) {

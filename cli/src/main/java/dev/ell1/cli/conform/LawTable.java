@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,14 @@ record LawTable(List<Outcome> outcomes, List<String> unloaded, Function<Outcome,
             with(Outcome.Verdict.NOT_APPLICABLE).size(),
             problems(),
             seed));
+    outcomes.stream()
+        .filter(outcome -> outcome.declined() > 0)
+        .collect(
+            Collectors.groupingBy(
+                Outcome::solver, TreeMap::new, Collectors.summingInt(Outcome::declined)))
+        .forEach(
+            (solver, count) ->
+                lines.add(solver + " declined " + count + " more, within its capabilities."));
     unloaded.forEach(failure -> lines.add("Not loaded, so not tested: " + failure + "."));
     if (with(Outcome.Verdict.NOT_APPLICABLE).size() == outcomes.size()) {
       lines.add(

@@ -1,0 +1,114 @@
+package dev.ell1.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Term;
+import dev.ell1.testkit.planted.Recipe;
+import dev.ell1.testkit.planted.Trait;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class ProxLawsTest {
+  private static final int LENGTH = 6;
+
+  @Test
+  void theTermsOfEveryModelPass() {
+    for (int seed = 0; seed < 40; seed++) {
+      Recipe small = Recipe.random(seed).with(Trait.ROWS, 5).with(Trait.COLUMNS, 9);
+      Problem problem = small.plant().problem();
+      ProxLaws.verify(problem.penalty(), problem.xLength(), seed);
+      ProxLaws.verify(problem.fidelity(), problem.yLength(), seed);
+    }
+  }
+
+  @Test
+  void aUsersOwnTermPasses() {
+    ProxLaws.verify(new Absolute(), LENGTH);
+  }
+
+  @Test
+  void hardThresholdingIsNotFirmlyNonexpansive() {
+    assertBreaks(
+        "firmly-nonexpansive",
+        new Absolute() {
+          @Override
+          public void prox(double[] v, double step, double[] out) {
+            Arrays.setAll(out, p -> Math.abs(v[p]) > step ? v[p] : 0);
+          }
+        });
+  }
+
+  @Test
+  void aThresholdOffByOnePercentBreaksMoreausIdentity() {
+    Term wrong =
+        new Absolute() {
+          @Override
+          public void prox(double[] v, double step, double[] out) {
+            super.prox(v, 1.01 * step, out);
+          }
+        };
+    assertBreaks("moreau", wrong);
+    assertBreaks("conjugate", wrong);
+  }
+
+  @Test
+  void aValueThatBelongsToAnotherTermIsNotMinimised() {
+    assertBreaks(
+        "minimum",
+        new Absolute() {
+          @Override
+          public double value(double[] v) {
+            return 2 * super.value(v);
+          }
+        });
+  }
+
+  @Test
+  void clearingTheOutputFirstFailsInPlace() {
+    assertBreaks(
+        "in-place",
+        new Absolute() {
+          @Override
+          public void prox(double[] v, double step, double[] out) {
+            Arrays.fill(out, 0);
+            super.prox(v, step, out);
+          }
+        });
+  }
+
+  private static void assertBreaks(String law, Term term) {
+    String message =
+        assertThrows(AssertionError.class, () -> ProxLaws.verify(term, LENGTH)).getMessage();
+    assertTrue(message.contains("  " + law + ": "), message);
+  }
+
+  /** The l1 norm, from its definition. */
+  private static class Absolute implements Term {
+    @Override
+    public double value(double[] v) {
+      return Arrays.stream(v).map(Math::abs).sum();
+    }
+
+    @Override
+    public void prox(double[] v, double step, double[] out) {
+      Arrays.setAll(out, p -> Math.signum(v[p]) * Math.max(0, Math.abs(v[p]) - step));
+    }
+
+    @Override
+    public double conjugate(double[] u) {
+      return 0;
+    }
+
+    @Override
+    public void proxConjugate(double[] u, double step, double[] out) {
+      Arrays.setAll(out, p -> Math.max(-1, Math.min(1, u[p])));
+    }
+
+    @Override
+    public double dualGauge(double[] u) {
+      return Arrays.stream(u).map(Math::abs).max().orElse(0);
+    }
+  }
+}
