@@ -1,11 +1,11 @@
 package dev.ell1.cli;
 
+import dev.ell1.cli.bench.BenchCommand;
 import dev.ell1.cli.conform.ConformCommand;
 import dev.ell1.cli.convert.ConvertCommand;
 import dev.ell1.cli.image.DemoCommand;
 import dev.ell1.cli.image.ImageCommand;
 import dev.ell1.cli.path.PathCommand;
-import dev.ell1.cli.bench.BenchCommand;
 import dev.ell1.cli.solve.CheckCommand;
 import dev.ell1.cli.solve.SolveCommand;
 import dev.ell1.cli.solve.SolversCommand;

@@ -12,15 +12,15 @@ import dev.ell1.spi.Feature;
 import dev.ell1.spi.Option;
 import dev.ell1.stop.StoppingRule;
 import dev.ell1.testkit.planted.Recipe;
+import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** The laws that tie what a solver takes to what it declares. */
 final class Declarations {
   static final Settings PUBLISHED = SETTINGS.withStop(StoppingRule.published());
-
-  
 
   private Declarations() {}
 
@@ -34,10 +34,16 @@ final class Declarations {
     Set<Model> models =
         features.isEmpty() ? Set.of(trial.problem.model()) : trial.capabilities().models();
     List<Storage> storages = Trait.STORAGE.values();
-for (Model model : models) {
+    for (Model model : models) {
       for (int sibling = 0; sibling < 2 * storages.size(); sibling++) {
-        Problem problem = recipe.with(Trait.MODEL, model).with(Trait.ORTHONORMAL, sibling % 2 == 0)
-.with(Trait.STORAGE, storages.get(sibling / 2)).withSeed(recipe.seed() + sibling).plant().problem();
+        Problem problem =
+            recipe
+                .with(Trait.MODEL, model)
+                .with(Trait.ORTHONORMAL, sibling % 2 == 0)
+                .with(Trait.STORAGE, storages.get(sibling / 2))
+                .withSeed(recipe.seed() + sibling)
+                .plant()
+                .problem();
         if (Feature.of(problem).containsAll(features)
             && (trial.solver.serves(problem)
                 || trial.solver.objection(problem, PUBLISHED).isEmpty())) {

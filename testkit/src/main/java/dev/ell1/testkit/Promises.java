@@ -153,7 +153,7 @@ final class Promises {
   private static List<double[]> iterates(Trial trial, Problem problem) {
     List<double[]> iterates = new ArrayList<>();
     trial.offerToStep(problem);
-try (Steps steps = trial.solver.steps(problem, SETTINGS)) {
+    try (Steps steps = trial.solver.steps(problem, SETTINGS)) {
       iterates.add(steps.x());
       for (boolean more = true; more && iterates.size() <= WATCHED_STEPS; ) {
         more = steps.step() != Signal.STALLED;

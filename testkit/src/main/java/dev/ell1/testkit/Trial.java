@@ -7,7 +7,6 @@ import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Status;
-import dev.ell1.Steps;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
@@ -90,12 +89,14 @@ final class Trial {
   }
 
   /** Ends the trial unless the solver gets to step. By a tie, x = 0 may be optimal too. */
-void offerToStep(Problem offered) {
- offer(offered, SETTINGS);
- Spy spy = new Spy(solver.provider());
- Solver.of(spy).solve(offered, SETTINGS.withMaxIterations(0));
- if (spy.lent().isEmpty()) { throw new Unfair(); }
-}
+  void offerToStep(Problem offered) {
+    offer(offered, SETTINGS);
+    Spy spy = new Spy(solver.provider());
+    Solver.of(spy).solve(offered, SETTINGS.withMaxIterations(0));
+    if (spy.lent().isEmpty()) {
+      throw new Unfair();
+    }
+  }
 
   /** Returns the problem on an operator that stands for its own. */
   Problem on(LinearOperator operator) {

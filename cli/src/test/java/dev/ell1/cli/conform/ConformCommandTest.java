@@ -1,21 +1,21 @@
 package dev.ell1.cli.conform;
 
-import dev.ell1.spi.Capabilities;
-import dev.ell1.spi.Context;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.ell1.spi.Iteration;
-import java.util.List;
-import dev.ell1.problem.Model;
-import java.nio.file.Path;
-import dev.ell1.spi.Promise;
-import dev.ell1.spi.Signal;
-import dev.ell1.spi.SolverProvider;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.cli.Run;
+import dev.ell1.problem.Model;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Promise;
+import dev.ell1.spi.Signal;
+import dev.ell1.spi.SolverProvider;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ConformCommandTest {
@@ -81,7 +81,8 @@ class ConformCommandTest {
   void aFailureNamesTheLawTheShrunkProblemAndItsReplay() throws IOException {
     Path plugin = plugin(Idle.class.getName());
     Run run =
-        Run.of("--plugin", plugin, "conform", "--solver=idle", "--law=fixed-point", "--seed=9").exits(3);
+        Run.of("--plugin", plugin, "conform", "--solver=idle", "--law=fixed-point", "--seed=9")
+            .exits(3);
     assertTrue(run.out().contains("idle breaks the law fixed-point"), run.out());
     String problem = after(run, "  problem: ");
     assertTrue(problem.matches("model=lasso rows=2 columns=2 seed=\\d+"), problem);
@@ -89,7 +90,14 @@ class ConformCommandTest {
     String replay = after(run, "  replay:  ell1 ").replace("'", "");
     assertEquals(run.out(), Run.in(folder, replay).exits(3).out());
     Run single =
-        Run.of("conform", "--plugin", plugin, "--solver=idle", "--law=fixed-point", "--problem", problem);
+        Run.of(
+            "conform",
+            "--plugin",
+            plugin,
+            "--solver=idle",
+            "--law=fixed-point",
+            "--problem",
+            problem);
     assertEquals(after(run, "  finding: "), after(single.exits(3), "  finding: "));
   }
 
