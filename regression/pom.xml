@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
-      <artifactId>ell1-solvers-proximal</artifactId>
+      <artifactId>ell1-solvers-activeset</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -3,6 +3,7 @@ package dev.ell1.cli.image;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.cli.options.Session;
+import dev.ell1.cli.options.TableOptions;
 import dev.ell1.imaging.KSpace;
 import dev.ell1.imaging.Recovery;
 import dev.ell1.io.ArrayFiles;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags for MRI data, and the way from its files to a {@link KSpace}. */
@@ -47,8 +49,10 @@ final class KSpaceOptions {
               + ").")
   double penalty = Recovery.DEFAULT_PENALTY;
 
+  @Mixin TableOptions tables = new TableOptions();
+
   KSpace load(Session session) {
-    ReadOptions reading = session.reading(ReadOptions.defaults());
+    ReadOptions reading = session.reading(tables.readOptions());
     DataArray array = ArrayFiles.read(Objects.requireNonNull(file), reading);
     int[] sides = Arrays.stream(array.shape()).filter(side -> side != 1).toArray();
     check(

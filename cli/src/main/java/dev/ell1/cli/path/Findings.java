@@ -74,7 +74,7 @@ record Findings(Dataset data, LassoPath path, @Nullable CrossValidation validati
     List<String> cells = new ArrayList<>(List.of(number(fit.lambda()), number(fit.alpha())));
     cells.add(Integer.toString(fit.support().length));
     cells.add(String.format(Locale.ROOT, "%.4f", Math.max(0, fit.explained())));
-    cells.add(String.format(Locale.ROOT, "%.0e", fit.gap()));
+    cells.add(fit.gap() == 0 ? "0" : String.format(Locale.ROOT, "%.0e", fit.gap()));
     if (validation != null) {
       cells.add(number(validation.meanErrors()[index]));
       cells.add(number(validation.standardErrors()[index]));

@@ -8,6 +8,7 @@ import dev.ell1.cli.options.JsonOption;
 import dev.ell1.cli.options.ProgressLine;
 import dev.ell1.cli.options.Session;
 import dev.ell1.cli.options.SolverOptions;
+import dev.ell1.cli.options.TableOptions;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.Outputs;
@@ -37,6 +38,7 @@ public final class PathCommand implements Callable<Integer> {
 
   @Mixin Session session = new Session();
   @Mixin DataOptions dataOptions = new DataOptions();
+  @Mixin TableOptions tables = new TableOptions();
   @Mixin GridOptions grid = new GridOptions();
   @Mixin SolverOptions solverOptions = new SolverOptions();
   @Mixin JsonOption json = new JsonOption();
@@ -108,7 +110,8 @@ public final class PathCommand implements Callable<Integer> {
             .withStandardizing(!noStandardize)
             .withGrid(grid.load(this::read))
             .withSolver(session.solvers(), solverOptions.name());
-    Dataset data = dataOptions.load(this::read);
+    Dataset data =
+        dataOptions.load(file -> ArrayFiles.read(file, session.reading(tables.readOptions())));
     Folds folds = folds(data.y.length);
     long start = System.nanoTime();
     Findings findings = fit(lasso, settings, data, folds);
@@ -124,6 +127,7 @@ public final class PathCommand implements Callable<Integer> {
     return ExitCodes.of(findings.status());
   }
 
+  /** Reads a list. The table flags are not for it: --header would cost it its first value. */
   private DataArray read(String file) {
     return ArrayFiles.read(file, session.reading(ReadOptions.defaults()));
   }

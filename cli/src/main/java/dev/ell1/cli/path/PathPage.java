@@ -19,8 +19,8 @@ final class PathPage {
   /** More lines than this are a blur, and take long to draw. */
   private static final int MOST_LINES = 200;
 
-  /** As many as the chart has colours. */
-  private static final int NAMED_LINES = 11;
+  /** The legend has room for these and the two markers. */
+  private static final int NAMED_LINES = 18;
 
   private static final Axis LAMBDA = Axis.logarithmic("λ");
 
@@ -83,8 +83,10 @@ final class PathPage {
     }
     return page.withHeading("Coefficients")
         .withText(
-            "Features that enter as λ falls: %s. The chart has the first %s, in the data's units."
-                .formatted(entering.length, lines.length))
+            "Coefficients are in the data's units. Features are listed as they enter while λ falls."
+                + (lines.length < entering.length
+                    ? " The chart has the first %s of %s.".formatted(lines.length, entering.length)
+                    : ""))
         .withChart(marked(chart));
   }
 
