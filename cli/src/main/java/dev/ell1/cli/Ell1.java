@@ -4,6 +4,7 @@ import dev.ell1.cli.options.ExitCodes;
 import dev.ell1.cli.options.Session;
 import dev.ell1.input.BadInputException;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,7 +40,12 @@ public final class Ell1 {
   private Ell1() {}
 
   /** Runs a command with results on {@code out} and messages on {@code err}; returns its code. */
-  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+  public static int run(PrintWriter out, PrintWriter err, String... words) {
+    String[] arguments = words;
+    if (words.length > 0 && words[0].equals("help")) {
+      arguments = Arrays.copyOfRange(words, 1, words.length + 1);
+      arguments[words.length - 1] = "--help";
+    }
     CommandLine root = commandLine(arguments.length == 0 ? "" : arguments[0]);
     root.setOut(out).setErr(err);
     root.setParameterExceptionHandler((fault, all) -> Failures.ofUsage(fault));
@@ -63,6 +69,7 @@ public final class Ell1 {
     String version = Ell1.class.getPackage().getImplementationVersion();
     root.getCommandSpec().version("ell1 " + (version == null ? "(not packaged)" : version));
     dress(root);
+    Numbers.teach(root);
     return root.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 

@@ -5,6 +5,7 @@ import dev.ell1.cli.options.ProgressLine;
 import dev.ell1.input.BadInputException;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -23,6 +24,11 @@ final class Failures {
     if (fault instanceof UnmatchedArgumentException unmatched
         && !unmatched.getSuggestions().isEmpty()) {
       err.println("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+    } else if (fault instanceof UnmatchedArgumentException) {
+      Stream.of(command.getCommandSpec().usageMessage().footer())
+          .filter(line -> line.startsWith("  ell1 "))
+          .findFirst()
+          .ifPresent(example -> err.println("For example: " + example.strip()));
     }
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitCodes.BAD_INPUT;

@@ -102,12 +102,15 @@ class ArchitectureTest {
   }
 
   @Test
-  void internalPackagesStayAtHomeButForCoresAndTheBenchsCommands() {
-    assertNoDependency(
-        (user, used) ->
-            isInternal(used)
-                && !List.of("core", moduleOf(user)).contains(moduleOf(used))
-                && !(moduleOf(used).equals("bench") && user.getPackageName().startsWith("dev.ell1.cli.bench")));
+  void internalPackagesAreSharedOnlyWhereTheRulesSay() {
+    assertNoDependency((user, used) -> isInternal(used) && !sharesInternals(moduleOf(used), user));
+  }
+
+  private static boolean sharesInternals(String module, JavaClass user) {
+    return module.equals(moduleOf(user))
+        || module.equals("core")
+        || (module.equals("operators") && moduleOf(user).startsWith("solvers-"))
+        || (module.equals("bench") && user.getPackageName().startsWith("dev.ell1.cli.bench"));
   }
 
   @Test

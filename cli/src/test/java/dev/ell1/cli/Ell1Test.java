@@ -36,7 +36,9 @@ class Ell1Test {
   void aMistypedCommandOrFlagGetsASuggestion() {
     Run.of("slove").isRefused("slove", "solve");
     Run.of("solve", "--lamda", "1").isRefused("--lamda", "--lambda", "ell1 solve --help");
+    Run.of("solve", "A.csv").isRefused("A.csv", "For example: ell1 solve --matrix");
     Run.of().isRefused("Commands:");
+    assertEquals(Run.of("solve", "--help"), Run.of("help", "solve"));
   }
 
   @Test

@@ -34,6 +34,13 @@ record Measurement(
       // What the mask leaves out may be NaN. For any other, flatten() words the refusal.
       return Vectors.isFinite(kept) ? kept : array.flatten();
     }
+    check(
+        sampled == null || Shape.isVector(array),
+        "%s is %s. Give the %s values that the mask keeps, or one array of %s.",
+        array.source(),
+        array,
+        operator.rowCount(),
+        signal);
     double[] values = array.toVector();
     long count = Shape.entries(array);
     check(

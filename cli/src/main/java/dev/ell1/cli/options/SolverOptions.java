@@ -5,6 +5,7 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.Settings;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
+import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Problem;
 import dev.ell1.stop.StoppingRule;
 import java.util.ArrayList;
@@ -79,6 +80,15 @@ public final class SolverOptions {
 
   /** Returns the solver that was named, or the best for the problem. */
   public Solver select(Session session, Problem problem, Settings settings) {
-    return session.solvers().select(name, problem, settings);
+    Solver solver = session.solvers().select(name, problem, settings);
+    if (name.equals(Solvers.AUTO)) {
+      try {
+        var unused = solver.objection(problem, settings);
+      } catch (BadInputException option) {
+        String wayOut = " It was the automatic choice; name another with --solver.";
+        throw new BadInputException(option.getMessage() + wayOut, option);
+      }
+    }
+    return solver;
   }
 }

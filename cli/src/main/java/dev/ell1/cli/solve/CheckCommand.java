@@ -65,6 +65,9 @@ public final class CheckCommand implements Callable<Integer> {
     report.line("status", "%s: %s --tol %.1e", status, verdict(proof, tolerance), tolerance);
     report.problem(problem).certificate(problem, proof, true);
     report.nonzeros(problem, new Support(problem, x).count());
+    if (!optimal && dual == null && problem.fidelity().isSmooth()) {
+      report.line("", "y came from the residual; a better one (--dual) may prove a smaller gap");
+    }
     json.print(session, report.put("seconds", seconds).put("kernels", Vectors.kernels()));
     return optimal ? ExitCodes.DONE : ExitCodes.UNPROVED;
   }

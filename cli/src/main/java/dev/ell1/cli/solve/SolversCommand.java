@@ -84,8 +84,8 @@ public final class SolversCommand implements Callable<Integer> {
     out.println(report.text());
     for (Option<?> option : solver.options()) {
       out.printf(
-          "%n--set %s=  %s, by default %s%n    %s%n",
-          option.name(), option.range(), option.defaultText(), option.help());
+          "%n--set %s=VALUE%n    %s%n    range: %s%n    default: %s%n",
+          option.name(), option.help(), option.range(), option.defaultText());
     }
   }
 

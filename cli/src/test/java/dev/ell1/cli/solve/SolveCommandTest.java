@@ -129,7 +129,7 @@ class SolveCommandTest extends CommandFixture {
 
   @Test
   void outputsAreWrittenForEveryStatus() throws IOException {
-    Run limited = run("solve --json --solver proximity --max-iterations 1 --out @x.npy" + WIDE);
+    Run limited = run("solve --json --solver proximity --max-iterations 1e0 --out @x.npy" + WIDE);
     assertEquals("iteration_limit", limited.exits(3).value("status"));
     assertEquals(3, read("x.npy").toVector().length);
 
@@ -165,6 +165,10 @@ class SolveCommandTest extends CommandFixture {
           --sigma 1 --epsilon 1         | would change nothing
           --sigma 1 --model l1l1        | needs --lambda
           --whiten full                 | --sigma
+          --lambda 0,1                  | as in 0.1
+          --max-iterations 2.5          | whole number
+          --threads 1e10                | whole number
+          --set gamma=1                 | --solver
           --model ridge                 | lasso
           --operator dct                | Keep one
           --rows @b.csv                 | --operator
