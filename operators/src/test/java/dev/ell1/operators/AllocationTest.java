@@ -35,6 +35,12 @@ class AllocationTest {
         entries.sparse(Field.REAL).stack(Operators.identity(640)).scaled(2).onComplexVectors());
   }
 
+  private static boolean isRehearsing() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Arrays::stream)
+        .anyMatch(frame -> frame.getMethodName().equals("rehearse"));
+  }
+
   @ParameterizedTest
   @MethodSource("operators")
   void warmProductsAllocateNothingAndKeepTheirBits(Operator a) {
@@ -53,7 +59,7 @@ class AllocationTest {
         products.adjoint(image, back);
         allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
         assertArrayEquals(first, back);
-      } while (allocated > 0 && System.nanoTime() < deadline);
+      } while ((allocated > 0 || isRehearsing()) && System.nanoTime() < deadline);
       assertEquals(0, allocated);
     }
   }

@@ -1,13 +1,20 @@
 package dev.ell1.internal.kernel;
 
-/** The transforms' passes in plain Java. A leaf is one value, so it has nothing left to do. */
+/** The transforms' passes in plain Java. */
 public final class ScalarTransformKernels implements TransformKernels {
   /** cos(π/4). */
   public static final double ROOT_HALF = Math.sqrt(0.5);
 
+  private final int leaf;
+
+  /** Makes kernels with leaves of 1, 4 or 8 values. Leaves of 1 are the fastest. */
+  public ScalarTransformKernels(int leaf) {
+    this.leaf = leaf;
+  }
+
   @Override
   public int leaf() {
-    return 1;
+    return leaf;
   }
 
   @Override
@@ -119,10 +126,18 @@ public final class ScalarTransformKernels implements TransformKernels {
   }
 
   @Override
-  public void leaves(double[] data, int re, int im, double[] twists, int from, int to) {}
+  public void leaves(double[] data, int re, int im, double[] twists, int from, int to) {
+    if (leaf > 1) {
+      ScalarLeaves.forward(leaf, data, re, im, twists, from, to);
+    }
+  }
 
   @Override
-  public void inverseLeaves(double[] data, int re, int im, double[] twists, int from, int to) {}
+  public void inverseLeaves(double[] data, int re, int im, double[] twists, int from, int to) {
+    if (leaf > 1) {
+      ScalarLeaves.inverse(leaf, data, re, im, twists, from, to);
+    }
+  }
 
   @Override
   public void multiply(double[] data, int re, int im, double[] factors, int count, double sign) {
@@ -245,6 +260,9 @@ public final class ScalarTransformKernels implements TransformKernels {
   public void hadamardLeaves(double scale, double[] x, double[] out, int from, int to) {
     for (int j = from; j < to; j++) {
       out[j] = scale * x[j];
+    }
+    for (int h = 1; h < leaf; h *= 2) {
+      ScalarLeaves.level(h, out, from, to);
     }
   }
 

@@ -14,7 +14,7 @@ public interface TransformKernels {
 
   /** Returns the kernels of this JVM. */
   static TransformKernels choose() {
-    return KernelChoice.choose(TransformKernels.class, new ScalarTransformKernels());
+    return KernelChoice.choose(TransformKernels.class, new ScalarTransformKernels(1));
   }
 
   /** Returns the length of a leaf, a block that is finished within one vector: 1, 4 or 8. */

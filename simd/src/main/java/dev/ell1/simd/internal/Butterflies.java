@@ -9,6 +9,29 @@ import jdk.incubator.vector.DoubleVector;
 final class Butterflies {
   private Butterflies() {}
 
+  static void radixTwo(double[] data, int a, int b, int count) {
+    for (int j = 0; j < count; j += LANES) {
+      DoubleVector low = DoubleVector.fromArray(SPECIES, data, a + j);
+      DoubleVector high = DoubleVector.fromArray(SPECIES, data, b + j);
+      low.add(high).intoArray(data, a + j);
+      low.sub(high).intoArray(data, b + j);
+    }
+  }
+
+  /** Multiplies the values before end. */
+  static void multiply(
+      double[] data, int re, int im, double[] factors, int count, double sign, int end) {
+    DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
+    for (int j = 0; j < end; j += LANES) {
+      DoubleVector xRe = DoubleVector.fromArray(SPECIES, data, re + j);
+      DoubleVector xIm = DoubleVector.fromArray(SPECIES, data, im + j);
+      DoubleVector cos = DoubleVector.fromArray(SPECIES, factors, j);
+      DoubleVector sin = DoubleVector.fromArray(SPECIES, factors, count + j).mul(signs);
+      xRe.mul(cos).sub(xIm.mul(sin)).intoArray(data, re + j);
+      xRe.mul(sin).add(xIm.mul(cos)).intoArray(data, im + j);
+    }
+  }
+
   static void radixFour(
       double[] data, int re, int im, double[] roots, int shift, int from, int to) {
     int quarter = 1 << shift;
@@ -29,15 +52,15 @@ final class Butterflies {
       DoubleVector u1Re = DoubleVector.broadcast(SPECIES, roots[6 * block]);
       DoubleVector u1Im = DoubleVector.broadcast(SPECIES, roots[6 * block + 1]);
       DoubleVector y1Re = x1Re.mul(u1Re).sub(x1Im.mul(u1Im));
-      DoubleVector y1Im = x1Re.fma(u1Im, x1Im.mul(u1Re));
+      DoubleVector y1Im = x1Re.mul(u1Im).add(x1Im.mul(u1Re));
       DoubleVector u2Re = DoubleVector.broadcast(SPECIES, roots[6 * block + 2]);
       DoubleVector u2Im = DoubleVector.broadcast(SPECIES, roots[6 * block + 3]);
       DoubleVector y2Re = x2Re.mul(u2Re).sub(x2Im.mul(u2Im));
-      DoubleVector y2Im = x2Re.fma(u2Im, x2Im.mul(u2Re));
+      DoubleVector y2Im = x2Re.mul(u2Im).add(x2Im.mul(u2Re));
       DoubleVector u3Re = DoubleVector.broadcast(SPECIES, roots[6 * block + 4]);
       DoubleVector u3Im = DoubleVector.broadcast(SPECIES, roots[6 * block + 5]);
       DoubleVector y3Re = x3Re.mul(u3Re).sub(x3Im.mul(u3Im));
-      DoubleVector y3Im = x3Re.fma(u3Im, x3Im.mul(u3Re));
+      DoubleVector y3Im = x3Re.mul(u3Im).add(x3Im.mul(u3Re));
       DoubleVector evenSumRe = x0Re.add(y2Re);
       DoubleVector evenSumIm = x0Im.add(y2Im);
       DoubleVector evenGapRe = x0Re.sub(y2Re);
@@ -96,11 +119,11 @@ final class Butterflies {
       DoubleVector u3Im = DoubleVector.broadcast(SPECIES, roots[6 * block + 5]);
       lowSumRe.add(highSumRe).intoArray(data, re + i0);
       lowSumIm.add(highSumIm).intoArray(data, im + i0);
-      y1Re.fma(u1Re, y1Im.mul(u1Im)).intoArray(data, re + i1);
+      y1Re.mul(u1Re).add(y1Im.mul(u1Im)).intoArray(data, re + i1);
       y1Im.mul(u1Re).sub(y1Re.mul(u1Im)).intoArray(data, im + i1);
-      y2Re.fma(u2Re, y2Im.mul(u2Im)).intoArray(data, re + i2);
+      y2Re.mul(u2Re).add(y2Im.mul(u2Im)).intoArray(data, re + i2);
       y2Im.mul(u2Re).sub(y2Re.mul(u2Im)).intoArray(data, im + i2);
-      y3Re.fma(u3Re, y3Im.mul(u3Im)).intoArray(data, re + i3);
+      y3Re.mul(u3Re).add(y3Im.mul(u3Im)).intoArray(data, re + i3);
       y3Im.mul(u3Re).sub(y3Re.mul(u3Im)).intoArray(data, im + i3);
     }
   }

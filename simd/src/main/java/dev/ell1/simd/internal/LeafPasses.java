@@ -1,6 +1,5 @@
 package dev.ell1.simd.internal;
 
-import static dev.ell1.internal.kernel.ScalarTransformKernels.ROOT_HALF;
 import static dev.ell1.internal.kernel.TransformKernels.FINE_TWISTS;
 import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.Lanes.SPECIES;
@@ -8,6 +7,7 @@ import static dev.ell1.simd.internal.Lanes.SWAP_1;
 import static dev.ell1.simd.internal.Lanes.SWAP_2;
 import static dev.ell1.simd.internal.Lanes.SWAP_4;
 
+import dev.ell1.internal.kernel.ScalarLeaves;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 
@@ -21,10 +21,7 @@ final class LeafPasses {
   /** The signs for h = 1, 2 and 4, a vector each. */
   private static final double[] SIGNS = signs();
 
-  /** The factors after the level h = 4: their real parts, then their imaginary parts. */
-  private static final double[] EIGHTHS = {
-    1, 1, 1, 1, 1, ROOT_HALF, 0, -ROOT_HALF, 0, 0, 0, 0, 0, -ROOT_HALF, -1, -ROOT_HALF
-  };
+  private static final double[] EIGHTHS = ScalarLeaves.eighths();
 
   /** The lanes that are multiplied by −i after the level h = 2. */
   private static final VectorMask<Double> FOURTH = Lanes.withBits(3);
@@ -45,16 +42,16 @@ final class LeafPasses {
       DoubleVector coarseRe = DoubleVector.fromArray(SPECIES, twists, coarse);
       DoubleVector coarseIm = DoubleVector.fromArray(SPECIES, twists, coarse + LANES);
       DoubleVector twistRe = fineRe.mul(coarseRe).sub(fineIm.mul(coarseIm));
-      DoubleVector twistIm = fineRe.fma(coarseIm, fineIm.mul(coarseRe));
+      DoubleVector twistIm = fineRe.mul(coarseIm).add(fineIm.mul(coarseRe));
       DoubleVector inRe = DoubleVector.fromArray(SPECIES, data, re + j);
       DoubleVector inIm = DoubleVector.fromArray(SPECIES, data, im + j);
       DoubleVector xRe = inRe.mul(twistRe).sub(inIm.mul(twistIm));
-      DoubleVector xIm = inRe.fma(twistIm, inIm.mul(twistRe));
+      DoubleVector xIm = inRe.mul(twistIm).add(inIm.mul(twistRe));
       if (LANES == 8) {
         xRe = xRe.fma(sign4, xRe.rearrange(SWAP_4));
         xIm = xIm.fma(sign4, xIm.rearrange(SWAP_4));
         DoubleVector turned = xRe.mul(eighthRe).sub(xIm.mul(eighthIm));
-        xIm = xRe.fma(eighthIm, xIm.mul(eighthRe));
+        xIm = xRe.mul(eighthIm).add(xIm.mul(eighthRe));
         xRe = turned;
       }
       xRe = xRe.fma(sign2, xRe.rearrange(SWAP_2));
@@ -82,7 +79,7 @@ final class LeafPasses {
       DoubleVector coarseRe = DoubleVector.fromArray(SPECIES, twists, coarse);
       DoubleVector coarseIm = DoubleVector.fromArray(SPECIES, twists, coarse + LANES);
       DoubleVector twistRe = fineRe.mul(coarseRe).sub(fineIm.mul(coarseIm));
-      DoubleVector twistIm = fineRe.fma(coarseIm, fineIm.mul(coarseRe));
+      DoubleVector twistIm = fineRe.mul(coarseIm).add(fineIm.mul(coarseRe));
       DoubleVector yRe = DoubleVector.fromArray(SPECIES, data, re + j);
       DoubleVector yIm = DoubleVector.fromArray(SPECIES, data, im + j);
       yRe = yRe.fma(sign1, yRe.rearrange(SWAP_1));
@@ -92,13 +89,13 @@ final class LeafPasses {
       xRe = xRe.fma(sign2, xRe.rearrange(SWAP_2));
       xIm = xIm.fma(sign2, xIm.rearrange(SWAP_2));
       if (LANES == 8) {
-        DoubleVector turned = xRe.fma(eighthRe, xIm.mul(eighthIm));
+        DoubleVector turned = xRe.mul(eighthRe).add(xIm.mul(eighthIm));
         xIm = xIm.mul(eighthRe).sub(xRe.mul(eighthIm));
         xRe = turned;
         xRe = xRe.fma(sign4, xRe.rearrange(SWAP_4));
         xIm = xIm.fma(sign4, xIm.rearrange(SWAP_4));
       }
-      xRe.fma(twistRe, xIm.mul(twistIm)).intoArray(data, re + j);
+      xRe.mul(twistRe).add(xIm.mul(twistIm)).intoArray(data, re + j);
       xIm.mul(twistRe).sub(xRe.mul(twistIm)).intoArray(data, im + j);
     }
   }

@@ -32,9 +32,9 @@ final class Mirrors {
       DoubleVector oddRe = aIm.add(bIm);
       DoubleVector oddIm = bRe.sub(aRe);
       DoubleVector uRe = evenRe.mul(alphaRe).sub(evenIm.mul(alphaIm));
-      DoubleVector uIm = evenRe.fma(alphaIm, evenIm.mul(alphaRe));
+      DoubleVector uIm = evenRe.mul(alphaIm).add(evenIm.mul(alphaRe));
       DoubleVector vRe = oddRe.mul(betaRe).sub(oddIm.mul(betaIm));
-      DoubleVector vIm = oddRe.fma(betaIm, oddIm.mul(betaRe));
+      DoubleVector vIm = oddRe.mul(betaIm).add(oddIm.mul(betaRe));
       DoubleVector gapRe = uRe.sub(vRe);
       DoubleVector gapIm = uIm.sub(vIm);
       bRe = gapRe.sub(gapIm).mul(rootHalf).rearrange(REVERSE);
@@ -66,9 +66,9 @@ final class Mirrors {
       DoubleVector uIm = gapIm.sub(aIm);
       DoubleVector vRe = aRe.sub(gapRe);
       DoubleVector vIm = aIm.add(gapIm).neg();
-      DoubleVector evenRe = uRe.fma(alphaRe, uIm.mul(alphaIm));
+      DoubleVector evenRe = uRe.mul(alphaRe).add(uIm.mul(alphaIm));
       DoubleVector evenIm = uIm.mul(alphaRe).sub(uRe.mul(alphaIm));
-      DoubleVector oddRe = vRe.fma(betaRe, vIm.mul(betaIm));
+      DoubleVector oddRe = vRe.mul(betaRe).add(vIm.mul(betaIm));
       DoubleVector oddIm = vIm.mul(betaRe).sub(vRe.mul(betaIm));
       bRe = evenRe.add(oddIm).rearrange(REVERSE);
       bIm = oddRe.sub(evenIm).rearrange(REVERSE);

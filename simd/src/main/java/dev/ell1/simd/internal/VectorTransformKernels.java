@@ -1,21 +1,40 @@
 package dev.ell1.simd.internal;
 
 import static dev.ell1.simd.internal.Lanes.LANES;
-import static dev.ell1.simd.internal.Lanes.SPECIES;
 
 import dev.ell1.internal.kernel.ScalarTransformKernels;
 import dev.ell1.internal.kernel.TransformKernels;
-import jdk.incubator.vector.DoubleVector;
+import dev.ell1.simd.internal.Rehearsal.Pass;
 
-/** The twin of {@link ScalarTransformKernels}. A leaf is one vector. */
+/**
+ * The twin of {@link ScalarTransformKernels}, with a leaf of one vector. The twins give the same
+ * bits, since no product that rounds is fused. So the scalar one takes not only the end of a range,
+ * but all of it until a {@link Rehearsal} has made the vector pass fast.
+ */
 public final class VectorTransformKernels implements TransformKernels {
-  private static final ScalarTransformKernels SCALAR = new ScalarTransformKernels();
-
   /**
    * The values that one call of a pass takes. Short calls reach C2 after a third of the slow steps
    * that a long loop needs, and are compiled once instead of twice.
    */
-  private static final int CHUNK = 32 * LANES;
+  static final int CHUNK = 32 * LANES;
+
+  private static final ScalarTransformKernels SCALAR = new ScalarTransformKernels(LANES);
+
+  private final boolean rehearses;
+
+  /** Makes kernels that use each vector pass once it is fast. */
+  public VectorTransformKernels() {
+    this(true);
+  }
+
+  private VectorTransformKernels(boolean rehearses) {
+    this.rehearses = rehearses;
+  }
+
+  /** Returns kernels that use the vector passes from the first call. */
+  public static TransformKernels unrehearsed() {
+    return new VectorTransformKernels(false);
+  }
 
   @Override
   public int leaf() {
@@ -24,12 +43,9 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void radixTwo(double[] data, int a, int b, int count) {
-    int end = count & -LANES;
-    for (int j = 0; j < end; j += LANES) {
-      DoubleVector low = DoubleVector.fromArray(SPECIES, data, a + j);
-      DoubleVector high = DoubleVector.fromArray(SPECIES, data, b + j);
-      low.add(high).intoArray(data, a + j);
-      low.sub(high).intoArray(data, b + j);
+    int end = end(Pass.RADIX_TWO, 0, count);
+    for (int j = 0; j < end; j += CHUNK) {
+      Butterflies.radixTwo(data, a + j, b + j, Math.min(CHUNK, end - j));
     }
     SCALAR.radixTwo(data, a + end, b + end, count - end);
   }
@@ -37,44 +53,46 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void radixFour(
       double[] data, int re, int im, double[] roots, int shift, int from, int to) {
-    for (int j = from; j < to; j += CHUNK) {
-      Butterflies.radixFour(data, re, im, roots, shift, j, Math.min(j + CHUNK, to));
+    int end = end(Pass.RADIX_FOUR, from, to);
+    for (int j = from; j < end; j += CHUNK) {
+      Butterflies.radixFour(data, re, im, roots, shift, j, Math.min(j + CHUNK, end));
     }
+    SCALAR.radixFour(data, re, im, roots, shift, end, to);
   }
 
   @Override
   public void inverseRadixFour(
       double[] data, int re, int im, double[] roots, int shift, int from, int to) {
-    for (int j = from; j < to; j += CHUNK) {
-      Butterflies.inverseRadixFour(data, re, im, roots, shift, j, Math.min(j + CHUNK, to));
+    int end = end(Pass.INVERSE_RADIX_FOUR, from, to);
+    for (int j = from; j < end; j += CHUNK) {
+      Butterflies.inverseRadixFour(data, re, im, roots, shift, j, Math.min(j + CHUNK, end));
     }
+    SCALAR.inverseRadixFour(data, re, im, roots, shift, end, to);
   }
 
   @Override
   public void leaves(double[] data, int re, int im, double[] twists, int from, int to) {
-    for (int j = from; j < to; j += CHUNK) {
-      LeafPasses.leaves(data, re, im, twists, j, Math.min(j + CHUNK, to));
+    int end = end(Pass.LEAVES, from, to);
+    for (int j = from; j < end; j += CHUNK) {
+      LeafPasses.leaves(data, re, im, twists, j, Math.min(j + CHUNK, end));
     }
+    SCALAR.leaves(data, re, im, twists, end, to);
   }
 
   @Override
   public void inverseLeaves(double[] data, int re, int im, double[] twists, int from, int to) {
-    for (int j = from; j < to; j += CHUNK) {
-      LeafPasses.inverseLeaves(data, re, im, twists, j, Math.min(j + CHUNK, to));
+    int end = end(Pass.INVERSE_LEAVES, from, to);
+    for (int j = from; j < end; j += CHUNK) {
+      LeafPasses.inverseLeaves(data, re, im, twists, j, Math.min(j + CHUNK, end));
     }
+    SCALAR.inverseLeaves(data, re, im, twists, end, to);
   }
 
   @Override
   public void multiply(double[] data, int re, int im, double[] factors, int count, double sign) {
-    DoubleVector signs = DoubleVector.broadcast(SPECIES, sign);
-    int end = count & -LANES;
-    for (int j = 0; j < end; j += LANES) {
-      DoubleVector xRe = DoubleVector.fromArray(SPECIES, data, re + j);
-      DoubleVector xIm = DoubleVector.fromArray(SPECIES, data, im + j);
-      DoubleVector cos = DoubleVector.fromArray(SPECIES, factors, j);
-      DoubleVector sin = DoubleVector.fromArray(SPECIES, factors, count + j).mul(signs);
-      xRe.mul(cos).sub(xIm.mul(sin)).intoArray(data, re + j);
-      xRe.fma(sin, xIm.mul(cos)).intoArray(data, im + j);
+    int end = end(Pass.MULTIPLY, 0, count);
+    if (end > 0) {
+      Butterflies.multiply(data, re, im, factors, count, sign, end);
     }
     ScalarTransformKernels.multiplyFrom(end, data, re, im, factors, count, sign);
   }
@@ -82,7 +100,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void split(
       double scale, double[] x, int at, double[] data, int re, int im, int from, int to) {
-    int end = from + ((to - from) & -LANES);
+    int end = end(Pass.SPLIT, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.split(scale, x, at, data, re, im, j, Math.min(j + CHUNK, end));
     }
@@ -92,7 +110,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void unsplit(
       double scale, double[] x, int at, double[] data, int re, int im, int from, int to) {
-    int end = from + ((to - from) & -LANES);
+    int end = end(Pass.UNSPLIT, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.unsplit(scale, x, at, data, re, im, j, Math.min(j + CHUNK, end));
     }
@@ -101,7 +119,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void fold(double[] x, int at, double[] data, int re, int im, int last, int from, int to) {
-    int end = from + ((to - from) & -LANES);
+    int end = end(Pass.FOLD, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.fold(x, at, data, re, im, last, j, Math.min(j + CHUNK, end));
     }
@@ -111,7 +129,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void unfold(
       double[] x, int at, double[] data, int re, int im, int last, int from, int to) {
-    int end = from + ((to - from) & -LANES);
+    int end = end(Pass.UNFOLD, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.unfold(x, at, data, re, im, last, j, Math.min(j + CHUNK, end));
     }
@@ -121,7 +139,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void mirror(
       double[] data, int re, int im, int p, int q, int count, double[] table, int t) {
-    int end = count & -LANES;
+    int end = end(Pass.MIRROR, 0, count);
     for (int j = 0; j < end; j += CHUNK) {
       Mirrors.mirror(data, re, im, p + j, q - j, Math.min(CHUNK, end - j), table, t + j);
     }
@@ -131,7 +149,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void unmirror(
       double[] data, int re, int im, int p, int q, int count, double[] table, int t) {
-    int end = count & -LANES;
+    int end = end(Pass.UNMIRROR, 0, count);
     for (int j = 0; j < end; j += CHUNK) {
       Mirrors.unmirror(data, re, im, p + j, q - j, Math.min(CHUNK, end - j), table, t + j);
     }
@@ -140,15 +158,25 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void hadamardLeaves(double scale, double[] x, double[] out, int from, int to) {
-    for (int j = from; j < to; j += CHUNK) {
-      LeafPasses.hadamardLeaves(scale, x, out, j, Math.min(j + CHUNK, to));
+    int end = end(Pass.HADAMARD_LEAVES, from, to);
+    for (int j = from; j < end; j += CHUNK) {
+      LeafPasses.hadamardLeaves(scale, x, out, j, Math.min(j + CHUNK, end));
     }
+    SCALAR.hadamardLeaves(scale, x, out, end, to);
   }
 
   @Override
   public void hadamardEight(double[] data, int shift, int from, int to) {
-    for (int j = from; j < to; j += CHUNK) {
-      Butterflies.hadamardEight(data, shift, j, Math.min(j + CHUNK, to));
+    int end = end(Pass.HADAMARD_EIGHT, from, to);
+    for (int j = from; j < end; j += CHUNK) {
+      Butterflies.hadamardEight(data, shift, j, Math.min(j + CHUNK, end));
     }
+    SCALAR.hadamardEight(data, shift, end, to);
+  }
+
+  /** Returns where the vector pass leaves a range to the scalar one. */
+  private int end(Pass pass, int from, int to) {
+    int whole = (to - from) & -LANES;
+    return whole > 0 && (!rehearses || Rehearsal.isOver(pass)) ? from + whole : from;
   }
 }

@@ -4,33 +4,38 @@ import static dev.ell1.internal.kernel.TransformKernels.FINE_TWISTS;
 import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.VectorKernelsTest.gaussian;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.internal.kernel.ScalarTransformKernels;
 import dev.ell1.internal.kernel.TransformKernels;
 import dev.ell1.linear.Vectors;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** Each pass against its scalar twin, and the leaves, which have none, against their definition. */
+/** Each pass has the bits of its scalar twin, down to the signs of zeros. */
 class VectorTransformKernelsTest {
   private static final int SIZE = 2600;
   private static final int RE = 3;
   private static final int IM = 1301;
   private static final double ROUNDING = 1e-13;
 
-  private final TransformKernels vector = new VectorTransformKernels();
-  private final TransformKernels scalar = new ScalarTransformKernels();
+  private final TransformKernels vector = VectorTransformKernels.unrehearsed();
+  private final TransformKernels scalar = new ScalarTransformKernels(LANES);
 
   private void assertTwins(SplittableRandom random, BiConsumer<TransformKernels, double[]> pass) {
-    double[] expected = gaussian(random, SIZE);
-    double[] actual = expected.clone();
-    pass.accept(scalar, expected);
-    pass.accept(vector, actual);
-    assertArrayEquals(expected, actual, ROUNDING);
+    double[] zeros = Arrays.stream(gaussian(random, SIZE)).map(value -> 0 * value).toArray();
+    for (double[] expected : List.of(gaussian(random, SIZE), zeros)) {
+      double[] actual = expected.clone();
+      pass.accept(scalar, expected);
+      pass.accept(vector, actual);
+      assertArrayEquals(expected, actual);
+    }
   }
 
   @Property(seed = "1", tries = 2)
@@ -61,6 +66,9 @@ class VectorTransformKernelsTest {
     assertTwins(random, (k, data) -> k.radixFour(data, RE, IM, roots, shift, from, to));
     assertTwins(random, (k, data) -> k.inverseRadixFour(data, RE, IM, roots, shift, from, to));
     assertTwins(random, (k, data) -> k.hadamardEight(data, shift, from, to));
+    assertTwins(random, (k, data) -> k.leaves(data, RE, IM, roots, from, 3 * to));
+    assertTwins(random, (k, data) -> k.inverseLeaves(data, RE, IM, roots, from, 3 * to));
+    assertTwins(random, (k, data) -> k.hadamardLeaves(0.3, data, data, from, to));
   }
 
   @Property(seed = "3", tries = 5)
@@ -83,5 +91,14 @@ class VectorTransformKernelsTest {
     vector.inverseLeaves(data, 0, LANES, twists, 0, LANES);
     Vectors.scale(1.0 / LANES, data, data);
     assertArrayEquals(x, data, ROUNDING);
+  }
+
+  @Property
+  void everyRehearsalEnds(@ForAll Rehearsal.Pass pass) throws InterruptedException {
+    long deadline = System.nanoTime() + Duration.ofMinutes(3).toNanos();
+    while (!Rehearsal.isOver(pass)) {
+      assertTrue(System.nanoTime() < deadline);
+      Thread.sleep(5);
+    }
   }
 }

@@ -11,6 +11,6 @@ final class ActiveKernels {
 
   /** Returns the given kernels, or the scalar ones for a length that does not fill their leaf. */
   static TransformKernels fitting(int length, TransformKernels kernels) {
-    return length >= kernels.leaf() ? kernels : new ScalarTransformKernels();
+    return length >= kernels.leaf() ? kernels : new ScalarTransformKernels(1);
   }
 }

@@ -33,7 +33,7 @@ class TransformsTest {
   }
 
   static Stream<TransformKernels> twins() {
-    return Stream.of(new ScalarTransformKernels(), new VectorTransformKernels());
+    return Stream.of(new ScalarTransformKernels(1), VectorTransformKernels.unrehearsed());
   }
 
   private static IntStream lengths() {
