@@ -1,5 +1,7 @@
 package dev.ell1.activeset.internal.descent;
 
+import dev.ell1.activeset.internal.task.Candidates;
+
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Outcome;
 import dev.ell1.activeset.internal.task.Patience;
@@ -75,17 +77,17 @@ public final class Continuation implements Method {
     if (!moved || lasso.violation() <= slack) {
       return ++stages > MOST_STAGES ? Outcome.GAVE_UP : endStage();
     }
-    if (++steps % WATCH == 0 && patience.isExhausted(steps, certify())) {
+    if (++steps % WATCH == 0 && (patience.isExhausted(steps, certify()) || isCrowded())) {
       return Outcome.GAVE_UP;
     }
     return steps < task.firstOrderSteps() ? Outcome.WORKING : Outcome.GAVE_UP;
   }
 
   private Outcome endStage() {
-    if (levelIsKnown) {
-      return lowerToLambda();
-    } else if (stages > 1 && isCrowded()) {
+    if (stages > 1 && slack > task.tolerance && isCrowded()) {
       return Outcome.GAVE_UP;
+    } else if (levelIsKnown) {
+      return lowerToLambda();
     }
     return problem.fidelity().isConstraint() && problem.epsilon() == 0 ? lowerToZero() : aim();
   }
@@ -165,11 +167,7 @@ public final class Continuation implements Method {
   }
 
   private boolean isCrowded() {
-    int count = 0;
-    for (double value : lasso.x) {
-      count += value == 0 ? 0 : 1;
-    }
-    return count > CROWDED * y.length && lasso.x.length > y.length;
+    return Candidates.count(lasso.x) > CROWDED * y.length && lasso.x.length > y.length;
   }
 
   private void setLevel(double level) {

@@ -1,5 +1,10 @@
 package dev.ell1.activeset.internal.descent;
 
+import dev.ell1.internal.descent.DescentKernels;
+import dev.ell1.prox.L1Norm;
+import dev.ell1.prox.L2Fidelity;
+import dev.ell1.activeset.internal.task.Spans;
+
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Outcome;
 import dev.ell1.activeset.internal.task.Patience;
@@ -31,6 +36,7 @@ public final class PrimalDual implements Method {
 
   private final Task task;
   private final double norm;
+ private final Shrinkage shrinkage;
   private final double[] x;
   private final double[] y;
 
@@ -55,7 +61,8 @@ public final class PrimalDual implements Method {
   public PrimalDual(Task task, Point start) {
     this.task = task;
     this.norm = task.context.operatorNorm();
-    this.x = start.x();
+    this.shrinkage = new Shrinkage(task);
+ this.x = start.x();
     this.y = start.y();
     this.current = Point.zero(task.problem);
     this.anchor = Point.zero(task.problem);
@@ -68,7 +75,8 @@ public final class PrimalDual implements Method {
     if (start.hasX()) {
       task.products.apply(x, image);
     }
-    if (start.hasX() && start.hasY() && task.problem.fidelity().isConstraint()) {
+    if (start.hasX() && start.hasY() && task.problem.fidelity() instanceof L2Fidelity) {
+      // The residual tells how far x still has to go.
       dualSize = Vectors.norm(y);
       far = Math.min(far, Math.max(1e-6 * far, Vectors.distance(image, task.data)));
     }
@@ -110,24 +118,33 @@ public final class PrimalDual implements Method {
     double step = 0.999 / (balance * norm * norm);
     double[] z = task.adjoint;
     task.products.adjoint(current.y(), z);
-    Vectors.combine(1, current.x(), step, z, z);
-    task.problem.penalty().prox(z, step, x);
+    double squaredMove = stepX(step, z);
     task.products.apply(x, image);
     Vectors.combine(-2, image, 1, currentImage, scratch);
     Vectors.axpy(1, task.data, scratch);
     Vectors.combine(1, current.y(), balance, scratch, scratch);
     task.problem.fidelity().proxConjugate(scratch, balance, y);
     Vectors.subtract(y, current.y(), scratch);
-    double moved = Vectors.distance(x, current.x());
+    
     double cross = Vectors.dot(scratch, image) - Vectors.dot(scratch, currentImage);
-    double plain = moved * moved / step + Vectors.dot(scratch, scratch) / balance;
+    double plain = squaredMove / step + Vectors.dot(scratch, scratch) / balance;
     return Math.sqrt(Math.max(1e-4 * plain, plain + 2 * cross));
+  }
+
+  /** Computes x ← prox(current + step·z), and returns its squared distance from the current x. */
+  private double stepX(double step, double[] z) {
+    if (task.problem.penalty() instanceof L1Norm penalty) {
+      shrinkage.step(current.x(), z, step, step * penalty.lambda(), x);
+      return shrinkage.squaredMove();
+    }
+    Vectors.combine(1, current.x(), step, z, x);
+    task.problem.penalty().prox(x, step, x);
+    return Math.pow(Vectors.distance(x, current.x()), 2);
   }
 
   private void reflect(double[] stepped, double[] anchored, double[] iterate) {
     double share = epochSteps / (epochSteps + 1.0);
-    Vectors.combine(2 * share, stepped, -share, iterate, iterate);
-    Vectors.axpy(1 - share, anchored, iterate);
+    Spans.split(task.context.execution(), iterate.length, 1, (part, from, to) -> DescentKernels.active().reflect(share, stepped, anchored, iterate, from, to));
   }
 
   /** Moves β towards the ratio of how far y and x went in this epoch. */

@@ -58,10 +58,12 @@ final class Barrier {
     double[] residual = data.clone();
     system.accumulate(-1, start.x(), residual);
     boolean nonnegative = task.problem.norm().isNonnegative();
-    this.x = new SplitVariables(start.x(), z, costs, sizes, nonnegative, spread * typical);
+    this.x = new SplitVariables(start.x(), z, costs, sizes, nonnegative, task.dataNorm, spread * typical);
     double[] ones = new double[y.length];
     Arrays.fill(ones, 1);
-    this.r = new SplitVariables(residual, y, ones, ones, false, spread * typical);
+    double[] whole = new double[y.length];
+ Arrays.fill(whole, task.dataNorm);
+ this.r = new SplitVariables(residual, y, ones, whole, false, task.dataNorm, spread * typical);
   }
 
   /** Takes a step, and returns the sum of u·s after it, which estimates P − D. */

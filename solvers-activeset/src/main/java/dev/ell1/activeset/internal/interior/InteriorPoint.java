@@ -46,6 +46,7 @@ public final class InteriorPoint implements Method {
   private @Nullable Barrier barrier;
   private double priceAt = ROUGH;
   private int steps;
+ private boolean cold;
  private Patience patience = new Patience(PATIENCE);
 
   /** Returns true for real l1l1, if columns can be had. */
@@ -90,6 +91,12 @@ public final class InteriorPoint implements Method {
     }
     if (!task.isSolved() && hasViolator()) {
       return restart(task.problem.lambda() / 2, WARM_SPREAD);
+    }
+    if (last && !cold && task.bestError() > ROUGH * ROUGH) {
+      // A barrier that starts near the boundary can stay stuck there.
+      Arrays.fill(x, 0);
+      Arrays.fill(y, 0);
+      return restart(Double.POSITIVE_INFINITY, 1);
     }
     return last ? Outcome.GAVE_UP : Outcome.WORKING;
   }
@@ -158,6 +165,7 @@ public final class InteriorPoint implements Method {
     barrier = new Barrier(task, system, columns, costs, new Point(values, y.clone()), spread);
     priceAt = ROUGH;
     steps = 0;
+ cold = spread == 1;
  patience = new Patience(PATIENCE);
     return Outcome.WORKING;
   }

@@ -15,6 +15,9 @@ final class SplitVariables {
   /** An unsigned variable counts as this many times its size away from any bound. */
   private static final double FREE_DISTANCE = 10;
 
+  /** In units in which b and the columns have norm 1. */
+  private static final double ANCHOR = 1e-9;
+
   final double[] values;
 
   /** dv = offset + weight·dz, for the direction being computed. */
@@ -24,6 +27,9 @@ final class SplitVariables {
 
   private final double[] costs;
   private final double[] sizes;
+
+  /** The weight of a proximal term on each variable, which bounds how far the weights spread. */
+  private final double[] anchors;
 
   /** The variable of each part, and the sign with which it enters. */
   private final int[] owners;
@@ -45,15 +51,16 @@ final class SplitVariables {
    * Starts near the central path at a given mean of u·s.
    *
    * @param z the dual products, which must leave room for the slacks or are made to
-   * @param sizes the size that each variable may be expected to have
+   * @param sizes for each variable, ‖b‖ over the norm of its column
    */
   SplitVariables(
       double[] values,
       double[] z,
       double[] costs,
       double[] sizes,
-      boolean nonnegative,
-      double mean) {
+      boolean nonnegative, double dataNorm, double mean) {
+ this.anchors = new double[values.length];
+ Arrays.setAll(anchors, k -> ANCHOR * dataNorm / (sizes[k] * sizes[k]));
     this.values = values;
     this.costs = costs;
     this.sizes = sizes;
@@ -107,13 +114,13 @@ final class SplitVariables {
     Arrays.fill(weights, 0);
     for (int p = 0; p < u.length; p++) {
       int k = owners[p];
-      ratios[p] = u[p] / s[p];
+      ratios[p] = u[p] / (s[p] + anchors[k] * u[p]);
       weights[k] += ratios[p];
       slackErrors[p] = costs[k] - signs[p] * z[k] - s[p];
     }
     for (int k : unsigned) {
       double distance = FREE_DISTANCE * Math.max(sizes[k], Math.abs(values[k]));
-      weights[k] = distance * distance / mean;
+      weights[k] = 1 / (mean / (distance * distance) + anchors[k]);
     }
   }
 
@@ -121,7 +128,7 @@ final class SplitVariables {
   void aim(double[] z, double target, boolean corrector) {
     Arrays.fill(offsets, 0);
     for (int p = 0; p < u.length; p++) {
-      aims[p] = corrector ? (target - du[p] * ds[p]) / s[p] - u[p] : -u[p];
+      aims[p] = ratios[p] * ((corrector ? (target - du[p] * ds[p]) / u[p] : 0) - s[p]);
       offsets[owners[p]] += signs[p] * (aims[p] - ratios[p] * slackErrors[p]);
     }
     for (int k : unsigned) {
@@ -134,6 +141,7 @@ final class SplitVariables {
     for (int p = 0; p < u.length; p++) {
       ds[p] = slackErrors[p] - signs[p] * dz[owners[p]];
       du[p] = aims[p] - ratios[p] * ds[p];
+ ds[p] += anchors[owners[p]] * du[p];
     }
   }
 

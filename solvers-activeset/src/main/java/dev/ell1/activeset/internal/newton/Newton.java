@@ -20,7 +20,7 @@ public final class Newton implements Method {
   /** An inner solve ends when its misfit is this share of the move from the centre. */
   private static final double INNER_ACCURACY = 1e-2;
 
-  private static final int MOST_INNER_STEPS = 40;
+  private static final int MOST_INNER_STEPS = 100;
   private static final int EASY_INNER_STEPS = 10;
   private static final int MOST_OUTER_STEPS = 300;
 
@@ -32,7 +32,10 @@ public final class Newton implements Method {
   /** A line search ends where the slope is this share of its first value. */
   private static final double FLAT = 0.1;
 
-  private static final double MOST_DAMPING = 1e-1;
+  /** The most that the step for a complex r, times ‖y‖, may exceed ‖r‖ under the l1 fidelity. */
+  private static final double RESIDUAL_STEP = 1e4;
+
+ private static final double MOST_DAMPING = 1e-1;
   private static final double LEAST_DAMPING = 1e-12;
 
   private final Task task;
@@ -51,6 +54,14 @@ public final class Newton implements Method {
   private final Patience errorPatience = new Patience(12);
  private final Patience movePatience = new Patience(12);
   private double step;
+
+ /** Bounds the misfit too, and halves each time: the method needs errors with a finite sum. */
+ private double allowance;
+
+
+  /** The step for r, as a share of that for x. */
+  private double share = 1;
+
  private double damping = 1e-4;
   private int innerSteps;
   private int outerSteps;
@@ -74,7 +85,8 @@ public final class Newton implements Method {
       Arrays.setAll(value.x(), i -> a.scales[i] > 0 ? x[i] / a.scales[i] : 0);
       task.residual(x, value.y());
     }
-    this.step = task.dataNorm / Vectors.norm(y);
+    this.allowance = INNER_ACCURACY * task.dataNorm;
+ this.step = task.dataNorm / Vectors.norm(y);
     recentre();
   }
 
@@ -84,8 +96,8 @@ public final class Newton implements Method {
     double size = Vectors.norm(misfit);
     double moved =
         Math.hypot(
-            Vectors.distance(value.x(), centre.x()), Vectors.distance(value.y(), centre.y()));
-    boolean converged = size <= Math.max(INNER_ACCURACY * moved, rounding());
+            Math.sqrt(share) * Vectors.distance(value.x(), centre.x()), Vectors.distance(value.y(), centre.y()));
+    boolean converged = size <= Math.max(Math.min(INNER_ACCURACY * moved, allowance), rounding());
     if (!converged && advanced && ++innerSteps < MOST_INNER_STEPS) {
       return Outcome.WORKING;
     }
@@ -110,7 +122,8 @@ public final class Newton implements Method {
     if ((errorStuck && (moveStuck || moved <= rounding())) || outerSteps > MOST_OUTER_STEPS) {
       return Outcome.GAVE_UP;
     }
-    step *= !converged ? 0.5 : innerSteps < EASY_INNER_STEPS ? 5 : 2;
+    allowance /= converged ? 2 : 1;
+ step *= !converged ? 0.5 : innerSteps < EASY_INNER_STEPS ? 5 : 2;
     step = Math.min(step, LONGEST_STEP * task.dataNorm / Vectors.norm(y));
     recentre();
     return Outcome.WORKING;
@@ -131,14 +144,19 @@ public final class Newton implements Method {
     Vectors.copy(value.y(), centre.y());
     a.adjoint(y, argument.x());
     Vectors.combine(1, centre.x(), step, argument.x(), argument.x());
-    Vectors.combine(1, centre.y(), step, y, argument.y());
+    if (task.problem.fidelity() instanceof L1Fidelity && y.length > task.problem.operator().rowCount()) {
+      // A step far beyond |r| flattens the Jacobian across each phase, and Newton then crawls.
+      double residual = Math.max(Vectors.norm(value.y()), 1e-8 * task.dataNorm);
+      share = Math.max(share / 100, Math.min(1, RESIDUAL_STEP * residual / (step * Vectors.norm(y))));
+    }
+    Vectors.combine(1, centre.y(), share * step, y, argument.y());
     innerSteps = 0;
     evaluate();
   }
 
   private void evaluate() {
     a.penalty.prox(argument.x(), step, value.x());
-    task.problem.fidelity().prox(argument.y(), step, value.y());
+    task.problem.fidelity().prox(argument.y(), share * step, value.y());
     a.apply(value.x(), misfit);
     Vectors.subtract(task.data, misfit, misfit);
     Vectors.axpy(-1, value.y(), misfit);
@@ -157,7 +175,7 @@ public final class Newton implements Method {
     damping = Math.max(LEAST_DAMPING, Math.min(MOST_DAMPING, damping));
     Vectors.axpy(length / step, direction.y(), y);
     Vectors.axpy(length, direction.x(), argument.x());
-    Vectors.axpy(length, direction.y(), argument.y());
+    Vectors.axpy(share * length, direction.y(), argument.y());
     evaluate();
     return true;
   }
@@ -182,7 +200,8 @@ public final class Newton implements Method {
   private void findDirection( Jacobian onX) {
     
     Jacobian onResidual = Jacobian.ofFidelity(task.problem, step, argument.y(), value.y());
-    NewtonSystem.solve(task, a, onX, onResidual, damping, misfit, direction);
+ Vectors.scale(share, onResidual.gains, onResidual.gains);
+    NewtonSystem.solve(task, a, onX, onResidual, share * damping, misfit, direction);
   }
 
   /** Returns about the step in (0, 1] at which the function stops rising. It takes no product. */
@@ -206,19 +225,13 @@ public final class Newton implements Method {
   }
 
   private double slope(double length, double ascent) {
-    return ascent
-        - response(a.penalty, length, argument.x(), direction.x(), value.x(), trial.x())
-        - response(
-            task.problem.fidelity(), length, argument.y(), direction.y(), value.y(), trial.y());
-  }
-
-  /** Returns how far a proximity operator's value moves along the direction of its argument. */
-  private double response(
-      Term term, double length, double[] from, double[] along, double[] before, double[] scratch) {
-    Vectors.combine(1, from, length, along, scratch);
-    term.prox(scratch, step, scratch);
-    Vectors.axpy(-1, before, scratch);
-    return Vectors.dot(along, scratch);
+    Vectors.combine(1, argument.x(), length, direction.x(), trial.x());
+    a.penalty.prox(trial.x(), step, trial.x());
+    Vectors.axpy(-1, value.x(), trial.x());
+    Vectors.combine(1, argument.y(), share * length, direction.y(), trial.y());
+    task.problem.fidelity().prox(trial.y(), share * step, trial.y());
+    Vectors.axpy(-1, value.y(), trial.y());
+    return ascent - Vectors.dot(direction.x(), trial.x()) - Vectors.dot(direction.y(), trial.y());
   }
 
   @Override

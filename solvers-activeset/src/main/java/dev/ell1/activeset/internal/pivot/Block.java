@@ -1,5 +1,7 @@
 package dev.ell1.activeset.internal.pivot;
 
+import dev.ell1.activeset.internal.task.Spans;
+
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
@@ -9,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Products with a list of atoms, on the dense kernels and on several threads where that pays. */
 final class Block {
-  /** Values in a product below which a second thread costs more than it gains. */
-  private static final long PARALLEL_VALUES = 1 << 17;
+  
 
   private final Context context;
 
@@ -30,10 +31,10 @@ final class Block {
       return;
     }
     double[] slopes = new double[count];
-    split(
+    Spans.split(context.execution(),
         count,
         vector.length,
-        (from, to) -> Kernels.active().dots(dense, vector, vector.length, slopes, from, to));
+        (part, from, to) -> Kernels.active().dots(dense, vector, vector.length, slopes, from, to));
     for (int k = 0; k < count; k++) {
       atoms.get(k).slope = slopes[k];
     }
@@ -50,27 +51,13 @@ final class Block {
       }
       return;
     }
-    split(
+    Spans.split(context.execution(),
         vector.length,
         count,
-        (from, to) -> Kernels.active().accumulate(dense, factors, count, vector, from, to));
+        (part, from, to) -> Kernels.active().accumulate(dense, factors, count, vector, from, to));
   }
 
-  private interface Range {
-    void run(int from, int to);
-  }
-
-  private void split(int length, int depth, Range work) {
-    Execution execution = context.execution();
-    int parts = (int) Math.min(execution.threads(), (long) length * depth / PARALLEL_VALUES);
-    if (parts <= 1) {
-      work.run(0, length);
-      return;
-    }
-    int chunk = (length / parts + 8) & -8;
-    execution.forEach(
-        parts, p -> work.run(Math.min(length, p * chunk), Math.min(length, (p + 1) * chunk)));
-  }
+  
 
   private static double @Nullable [][] dense(List<Atom> atoms, int length) {
     double[][] dense = new double[atoms.size()][];

@@ -79,7 +79,7 @@ public final class Pivoting implements Method {
       this.priced = Arrays.equals(earlier.task.data, task.data);
     } else {
       // No solution needs more entries than there are rows; a denser start says little.
-      if (Candidates.support(x).length > Math.min(2L * y.length, task.columnLimit() / 2)) {
+      if (Candidates.count(x) > Math.min(2L * y.length, task.columnLimit() / 2)) {
         Arrays.fill(x, 0);
       }
       this.set = new WorkingSet(task, x);

@@ -45,12 +45,20 @@ public final class Candidates {
     return both;
   }
 
-  /** Returns the indices of the nonzero values. */
-  public static int[] support(double[] x) {
+  /** Returns the number of nonzero values. */
+  public static int count(double[] x) {
     int count = 0;
     for (double value : x) {
-      count += value == 0 ? 0 : 1;
+      // Without a branch, which would be mispredicted at every nonzero.
+      long bits = Double.doubleToRawLongBits(value) << 1;
+      count += (int) ((bits | -bits) >>> 63);
     }
+    return count;
+  }
+
+  /** Returns the indices of the nonzero values. */
+  public static int[] support(double[] x) {
+    int count = count(x);
     int[] support = new int[count];
     for (int j = 0, k = 0; k < count; j++) {
       support[k] = j;
