@@ -110,6 +110,9 @@ final class Driver {
       double[] y = iteration.y();
       return bestOr(iteration.x(), Vectors.isFinite(y) ? y : new double[y.length], status);
     } catch (GuardedProducts.NotFinite | CancellationException uncertifiable) {
+      if (context.best() == null && iteration != null && Vectors.isFinite(iteration.x())) {
+        return solution(status, iteration.x().clone(), Verdict.unknown(context.data.length));
+      }
       return best(status);
     } finally {
       if (interrupted) {

@@ -62,7 +62,7 @@ public final class Certifier {
     products.adjoint(y, adjoint);
     double[] feasible = y.clone();
     double[] z = adjoint;
-    if (penalty.freeCount() > 0 && projection.isNeeded(feasible, z)) {
+    if (penalty.freeCount() > 0 && projection.isNeeded(x, feasible, z)) {
       z = scratch();
       Vectors.copy(adjoint, z);
       projection.project(x, feasible, z);

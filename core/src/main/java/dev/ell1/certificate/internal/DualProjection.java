@@ -55,10 +55,10 @@ final class DualProjection {
     }
   }
 
-  boolean isNeeded(double[] y, double[] z) {
+  boolean isNeeded(double[] x, double[] y, double[] z) {
     double allowed = ZERO * Vectors.norm(y);
     for (int k = 0; k < free.length; k++) {
-      if (isViolated(z, k, allowed)) {
+      if (isViolated(x, z, k, allowed)) {
         return true;
       }
     }
@@ -73,7 +73,7 @@ final class DualProjection {
       int before = held.cardinality();
       double allowed = ZERO * Vectors.norm(y);
       for (int k = 0; k < free.length; k++) {
-        if (!problem.penalty().isNonnegative() || x[free[k]] > 0 || isViolated(z, k, allowed)) {
+        if (!problem.penalty().isNonnegative() || x[free[k]] > 0 || isViolated(x, z, k, allowed)) {
           held.set(k);
         }
       }
@@ -86,7 +86,7 @@ final class DualProjection {
       }
       if (Vectors.norm(y) <= negligible) {
         break;
-      } else if (!isNeeded(y, z)) {
+      } else if (!isNeeded(x, y, z)) {
         return;
       } else if (hurried.getAsBoolean()) {
         break;
@@ -118,8 +118,10 @@ final class DualProjection {
     }
   }
 
-  private boolean isViolated(double[] z, int k, double allowed) {
-    double reach = problem.norm().reach(z, free[k]);
+  private boolean isViolated(double[] x, double[] z, int k, double allowed) {
+    int j = free[k];
+    boolean inside = problem.penalty().isNonnegative() && x[j] > 0;
+    double reach = inside ? Math.abs(z[j]) : problem.norm().reach(z, j);
     return reach > 0 && reach > allowed * norms()[k];
   }
 

@@ -40,6 +40,12 @@ public final class Verdict implements Certificate, Serializable {
         atX.objective(), infinity, infinity, atX.infeasibility(), atX.residualNorm(), unit);
   }
 
+  /** Returns the certificate of a point at which the operator can no longer be applied. */
+  public static Certificate unknown(int dualLength) {
+    double infinity = Double.POSITIVE_INFINITY;
+    return new Verdict(Double.NaN, 0, infinity, infinity, Double.NaN, new double[dualLength]);
+  }
+
   @Override
   public double objective() {
     return objective;
