@@ -2,6 +2,7 @@ package dev.ell1.cli.options;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.primitives.ImmutableIntArray;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
@@ -20,16 +21,16 @@ record Measurement(
     String name,
     Shape signal,
     @Nullable DataArray table,
-    int @Nullable [] sampled) {
+    @Nullable ImmutableIntArray sampled) {
 
   /** Returns one value a row. Beside a mask, the array may also hold the rows that it left out. */
   double[] rowValues(DataArray array) {
     if (sampled != null && signal.accepts(array)) {
       int width = array.field().width();
       double[] all = array.values();
-      double[] kept = new double[width * sampled.length];
-      for (int k = 0; k < sampled.length; k++) {
-        System.arraycopy(all, width * sampled[k], kept, width * k, width);
+      double[] kept = new double[width * sampled.length()];
+      for (int k = 0; k < sampled.length(); k++) {
+        System.arraycopy(all, width * sampled.get(k), kept, width * k, width);
       }
       // What the mask leaves out may be NaN. For any other, flatten() words the refusal.
       return Vectors.isFinite(kept) ? kept : array.flatten();

@@ -2,6 +2,7 @@ package dev.ell1.cli.options;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.primitives.ImmutableIntArray;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.FileFormat;
 import dev.ell1.operators.Operator;
@@ -157,7 +158,8 @@ final class OperatorOptions {
             .toArray();
     check(kept.length > 0, "%s is all zeros, so nothing was measured.", array.source());
     String name = "the %s under %s".formatted(transform, array.source());
-    return new Measurement(transformOf(signal).rows(kept), name, signal, null, kept);
+    return new Measurement(
+        transformOf(signal).rows(kept), name, signal, null, ImmutableIntArray.copyOf(kept));
   }
 
   private Measurement ofRows(DataArray array, Shape signal, Session session) {

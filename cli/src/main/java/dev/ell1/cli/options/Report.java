@@ -1,6 +1,7 @@
 package dev.ell1.cli.options;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
@@ -69,7 +70,7 @@ public final class Report {
 
   /** Adds a line of the text, from a format as in {@link String#format}. */
   @FormatMethod
-  public Report line(String label, String format, Object... arguments) {
+  public Report line(String label, @FormatString String format, Object... arguments) {
     String padded = label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
     lines.add(() -> padded + String.format(Locale.ROOT, format, arguments));
     return this;
