@@ -1,5 +1,7 @@
 package dev.ell1.io;
 
+import java.util.Set;
+
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.matlab.Mat;
 import dev.ell1.io.internal.numpy.Npy;
@@ -92,7 +94,7 @@ final class Readers {
     if (MatrixMarket.recognises(head)) {
       return array(source, FileFormat.MATRIX_MARKET, MatrixMarket.read(source, decoding));
     }
-    if (options.tableHints().delimiter() == null && Libsvm.recognises(head)) {
+    if (options.tableHints().delimiter() == null && !Set.of("csv", "tsv").contains(Writers.extension(source.label())) && Libsvm.recognises(head)) {
       return array(source, FileFormat.LIBSVM, Libsvm.read(source, decoding));
     }
     return array(source, FileFormat.TABLE, Tables.read(source, decoding, options.tableHints()));

@@ -1,5 +1,7 @@
 package dev.ell1.io;
 
+import dev.ell1.io.internal.source.Capacity;
+
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.matlab.MatWriter;
@@ -34,6 +36,10 @@ final class Writers {
         : file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 
+  private static boolean isTable(String extension) {
+    return TEXT.contains(extension) && !extension.equals("mtx");
+  }
+
   private static boolean isGzipped(Path file) {
     return extension(file.toString()).equals("gz");
   }
@@ -59,8 +65,10 @@ final class Writers {
           "%s is %s, but a .%s file has two axes. Write .npy or .mat."
               .formatted(array.source(), contents.entries().describe(), kind));
     }
-    Outputs.write(
-        file,
+    if (array.isSparse() && isTable(kind)) {
+      Capacity.length(array.source() + ", with its zeros written out,", (double) contents.entries().size());
+    }
+    Outputs.write(file,
         out -> {
           switch (kind) {
             case "npy" -> Npy.write(contents.entries().toDense(array.source()), out);
@@ -74,7 +82,7 @@ final class Writers {
   /** Says what a file of this extension does not keep of an array. */
   static List<String> losses(Path file, DataArray array) {
     String kind = checkExtension(file);
-    boolean table = TEXT.contains(kind) && !kind.equals("mtx");
+    boolean table = isTable(kind);
     List<String> losses = new ArrayList<>();
     if (!table && !(array.rowNames().isEmpty() && array.columnNames().isEmpty())) {
       losses.add(file + " has no place for the names of rows and columns. A .csv file keeps them.");

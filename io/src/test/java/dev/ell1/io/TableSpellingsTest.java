@@ -42,6 +42,7 @@ class TableSpellingsTest {
         "1.5;FALSE;-2'000.25\n0;0.001;\uff14\n",
         "sep=;\n1.5;0;-2000.25\n0;0.001;4\n",
         "1.5|0|-2000.25\n0|0.001|4\n",
+        "1.5 0 -2000.25 # first try\n0 0.001 4\n",
         "  1.5 \t0   -2000.25\n  0\t 1.0D-03   4\n",
         "% made in May\n1.5 0 -2000.25\n# half way\n0 1d-3 4\n",
         "# name: A\n# type: matrix\n# rows: 2\n# columns: 3\n 1.5 0 -2000.25\n 0 0.001 4\n\n\n",
@@ -161,6 +162,9 @@ class TableSpellingsTest {
         arguments("1,234;5\n6;7\n", "'1,234'", "--decimal"),
         arguments("1.234;5\n6;7\n", "'1.234'", "--decimal"),
         arguments("1,5;2\n2.5;3\n", "'2.5'", "--decimal"),
+        arguments("1,5\n-2,25\n", "'1,5'", "--decimal"),
+        arguments("id,2019,2020\nA,1.5,2\nB,3,4\n", "line 1", "--header"),
+        arguments("900,902,904\n1,5,2\n", "line 1", "--header"),
         arguments("1,5\n3\n", "'1,5'", "--decimal"),
         arguments("id,a\nx,1\ny,2\nTotal,3\n", "line 4", "Total"),
         arguments("# name: S\n# type: sparse matrix\n1 1 5\n", "Octave", "-v7"),
@@ -194,6 +198,13 @@ class TableSpellingsTest {
     files.options = plain.withEncoding(Charset.forName("windows-1251"));
     files.put("t.csv", "\u0432\u0435\u0441\n1\n".getBytes(Charset.forName("windows-1251")));
     assertEquals(List.of("\u0432\u0435\u0441"), files.read("t.csv").columnNames());
+  }
+
+  @Test
+  void aLoneHeadingTellsCommaDecimalsFromPairs() {
+    assertMatrix(new double[][] {{1.5}, {2.25}}, files.table("y\n1,5\n2,25\n"));
+    assertMatrix(new double[][] {{1, 5}, {2, 25}}, files.table("x,y\n1,5\n2,25\n"));
+    assertMatrix(new double[][] {{1, 2}, {3, 4}}, files.table("1,2\n3,4\n"));
   }
 
   @Test

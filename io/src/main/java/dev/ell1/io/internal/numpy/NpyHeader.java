@@ -69,7 +69,7 @@ final class NpyHeader {
   }
 
   private static String latin(ByteBuffer bytes) {
-    return new String(bytes.array(), StandardCharsets.ISO_8859_1);
+    return StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString();
   }
 
   private static long[] parseShape(Source source, String tuple) {

@@ -253,9 +253,9 @@ public final class Source implements Closeable {
 
   @Override
   public void close() throws IOException {
-    meter.report(label, size, size);
     if (spooled) {
       Files.deleteIfExists(path);
     }
+    meter.report(label, size, size);
   }
 }

@@ -10,6 +10,8 @@ final class CellKinds {
       Pattern.compile(
           "[-+\u2212(<>'\\p{Sc} ]*[.,]?\\d[\\d.,' ]*(?:\\p{L}[-+\\d.,]*)?[-)\\p{Sc}%*? ]*|#\\S+[!?]|[-?.]");
 
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-./])\\d\\d?\\1\\d{2,4}");
+
   /** A measurement with words around it: 12 kg, 1.5mg, about 2.5. */
   private static final Pattern QUANTITY =
       Pattern.compile(
@@ -29,7 +31,7 @@ final class CellKinds {
 
   /** Returns true for text that was not meant as a number. */
   boolean isName(Row row, int j) {
-    return isText(row, j) && (Layout.isDate(row.cell(j)) || !SPOILT.matcher(row.cell(j)).matches());
+    return isText(row, j) && (DATE.matcher(row.cell(j)).matches() || !SPOILT.matcher(row.cell(j)).matches());
   }
 
   /** Returns true for a name that may also be a value, where a value could stand. */

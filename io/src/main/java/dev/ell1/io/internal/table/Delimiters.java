@@ -17,7 +17,7 @@ final class Delimiters {
   static final char NONE = '\u001f';
 
   /** In order of preference: a comma or space may also be part of a number or a name. */
-  private static final String CANDIDATES = "\t;|, ";
+  private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',', ' ', NONE);
 
   private static final int SAMPLE_LINES = 200;
   private static final int VOTING_LINES = 24;
@@ -88,17 +88,21 @@ final class Delimiters {
         && pairs.stream().noneMatch(line -> line.contains("."))) {
       return true;
     }
-    if (first > 0 || pairs.size() < body.size()) {
-      throw source.refusal(
-          "has lines of one cell, and others such as %s, which may be one number or two. Give --decimal comma for one column, or --delimiter comma for two."
-              .formatted(Wording.quote(pairs.get(0))));
+    // A spreadsheet drops the zeros at the end of a fraction, while every tenth integer has one.
+    boolean likeFractions =
+        pairs.stream().noneMatch(line -> line.endsWith("0"))
+            && pairs.stream().anyMatch(line -> line.length() - line.indexOf(',') > 2);
+    boolean hasSingleCells = first > 0 || pairs.size() < body.size();
+    if (likeFractions && hasSingleCells) {
+      return true;
     }
-    if (pairs.size() > 1
-        && pairs.stream().noneMatch(line -> line.endsWith(",0") || line.contains("."))) {
-      source.note(
-          "read "
-              + Wording.quote(pairs.get(0))
-              + " as two numbers. If it is one, give --decimal comma.");
+    if (hasSingleCells || (likeFractions && pairs.size() > 1)) {
+      throw source.refusal(
+          "has lines such as " + Wording.quote(pairs.get(0))
+              + ", which may be one number or two. Give --decimal comma for one column, or --decimal point for two.");
+    }
+    if (pairs.size() > 1 && pairs.stream().noneMatch(line -> line.endsWith(",0") || line.contains("."))) {
+      source.note("read " + Wording.quote(pairs.get(0)) + " as two numbers. If it is one, give --decimal comma.");
     }
     return false;
   }
@@ -117,7 +121,7 @@ final class Delimiters {
     }
     // Short lines do not make a single column of a table that also has long ones.
     if (winner == NONE) {
-      for (char candidate : CANDIDATES.toCharArray()) {
+      for (char candidate : CANDIDATES) {
         if (candidate != ' ' && votes.containsKey(candidate)) {
           return candidate;
         }
@@ -130,7 +134,7 @@ final class Delimiters {
   private char vote(String line) {
     char best = 0;
     int fewest = Integer.MAX_VALUE;
-    for (char candidate : (CANDIDATES + NONE).toCharArray()) {
+    for (char candidate : CANDIDATES) {
       Row row = split(line, candidate);
       int numbers = 0;
       int texts = 0;

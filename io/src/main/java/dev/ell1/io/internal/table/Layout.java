@@ -22,11 +22,9 @@ import org.jspecify.annotations.Nullable;
  * and beside which row names. Each choice is noted, and one that could go either way is refused.
  */
 final class Layout {
-  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-./])\\d\\d?\\1\\d{2,4}");
+  
   private static final Pattern INTEGER = Pattern.compile("-?\\d+");
 
-  /** What pandas and R call the first column after reading a file that had row names. */
-  private static final Set<String> CORNERS = Set.of("", "Unnamed: 0", "...1");
 
   private final Source source;
   private final TableHints hints;
@@ -64,9 +62,7 @@ final class Layout {
     tell();
   }
 
-  static boolean isDate(String cell) {
-    return DATE.matcher(cell).matches();
-  }
+  
 
   /** Returns the sample's rows of data. */
   List<Row> body() {
@@ -104,12 +100,12 @@ final class Layout {
     Map<Integer, Integer> counts = new HashMap<>();
     Row typical = body.get(body.size() - 1);
     for (Row row : body) {
-      if (any(row, kinds::isNumber)
+      if (row.any(kinds::isNumber)
           && counts.merge(row.used(), 1, Integer::sum) >= counts.getOrDefault(typical.used(), 0)) {
         typical = row;
       }
     }
-    if (counts.isEmpty() && any(typical, kinds::isText)) {
+    if (counts.isEmpty() && typical.any(kinds::isText)) {
       throw source.refusal(
           typical.line(),
           "found no number up to here, only text such as %s. If there are numbers, say what separates them with --delimiter."
@@ -120,11 +116,11 @@ final class Layout {
 
   private boolean isAboveData(Row row, Row typical) {
     boolean narrow = row.used() < typical.used();
-    if (!any(row, kinds::isNumber)) {
+    if (!row.any(kinds::isNumber)) {
       // With --no-header, a full row of text is bad data, and is refused as such.
-      return any(row, kinds::isName)
+      return row.any(kinds::isName)
           && (narrow || !Objects.equals(hints.header(), false))
-          && (any(row, (named, j) -> kinds.isName(named, j) && !kinds.isText(typical, j))
+          && (row.any((named, j) -> kinds.isName(named, j) && !kinds.isText(typical, j))
               || row.size() != typical.size()
               || row.used() == 1);
     }
@@ -157,14 +153,14 @@ final class Layout {
     }
     for (Row row : candidates) {
       if (header == null
-          && !any(row, kinds::isNumber)
+          && !row.any(kinds::isNumber)
           && (end - start == 1 || filled(row) >= end - start - 1)) {
         takeIfFits(row);
       }
     }
     if (header == null
         && body.size() > 1
-        && (hints.header() != null || isHeaderWithNumbers(body.get(0), body.get(1)))) {
+        && (hints.header() != null || new FirstRow(source, kinds, body, start, end).isHeader())) {
       titles.add(body.remove(0));
       measure();
       Row row = titles.get(titles.size() - 1);
@@ -176,14 +172,14 @@ final class Layout {
       // header.
       if (delimiter != ' '
           && filled(row) > 1
-          && !any(row, kinds::isNumber)
+          && !row.any(kinds::isNumber)
           && row.line() + 1 == body.get(0).line()) {
         takeIfFits(row);
         requireHeader(row);
       }
     } else if (header == null && comment != null && end - start > 1) {
       Row row = comment.uncommented(delimiter == ' ');
-      if (row.used() == end && !any(row, kinds::isNumber) && !row.cell(0).endsWith(":")) {
+      if (row.used() == end && !row.any(kinds::isNumber) && !row.cell(0).endsWith(":")) {
         header = row;
       }
     }
@@ -192,7 +188,7 @@ final class Layout {
         && end - start == 1
         && header.form(start) != Row.Form.QUOTED
         && kinds.isQuantity(header, start)) {
-      throw doubt(
+      throw FirstRow.doubt(source, 
           header,
           Wording.quote(header.cell(start)) + " may be the column's name or its first value");
     }
@@ -236,93 +232,14 @@ final class Layout {
                         row.form(start) == Row.Form.QUOTED
                             && row.form(start + 1) != Row.Form.QUOTED))
         || (end - start > 2
-            && (countsUp(body, 1) || body.stream().allMatch(row -> kinds.isName(row, start))));
-  }
-
-  private boolean isHeaderWithNumbers(Row row, Row next) {
-    List<Row> rest = body.subList(1, body.size());
-    if (isQuotedHeader(row, next)) {
-      return true;
-    }
-    if (end - start > 1 && CORNERS.contains(row.cell(start)) && !next.isEmpty(start)) {
-      return countsAcross(row, start + 1)
-          || kinds.isName(next, start)
-          || countsUp(rest, 0)
-          || countsUp(rest, 1);
-    }
-    int[] texts =
-        IntStream.range(start, end)
-            .filter(j -> kinds.isText(row, j) && kinds.isNumber(next, j))
-            .toArray();
-    if (texts.length > 0) {
-      if (Arrays.stream(texts).allMatch(j -> kinds.isName(row, j) && !kinds.isQuantity(row, j))
-          && (2 * texts.length > end - start || isScale(row))) {
-        return true;
-      }
-      throw doubt(
-          row,
-          Wording.quote(row.cell(texts[0]))
-              + " is not a number, so this may be a header or a row with a slip");
-    }
-    boolean floats =
-        end - start > 2
-            ? rest.stream().anyMatch(data -> any(data, Row::hasMark))
-            : rest.stream().allMatch(data -> data.hasMark(start) && data.hasMark(end - 1));
-    if (countsAcross(row, start) && floats) {
-      if (end - start > 1) {
-        throw doubt(row, "the numbers 0, 1, ... may be data or the header that pandas writes");
-      }
-      source.note(
-          "took the 0 in line "
-              + row.line()
-              + " as a value. If pandas wrote it as a header, give --header.");
-    } else if (end - start > 2 && countsAcross(row, start)) {
-      source.note(
-          "took line " + row.line() + " as data. If pandas wrote it as a header, give --header.");
-    }
-    return false;
-  }
-
-  /**
-   * R and ell1 quote names and never numbers. A spreadsheet also quotes numbers that hold a comma.
-   */
-  private boolean isQuotedHeader(Row row, Row next) {
-    return row.used() > 0
-        && !any(row, (names, j) -> names.form(j) != Row.Form.QUOTED)
-        && any(row, (names, j) -> !names.cell(j).contains(",") || !kinds.isNumber(names, j))
-        && any(next, (data, j) -> data.form(j) == Row.Form.BARE && kinds.isNumber(data, j));
-  }
-
-  private BadInputException doubt(Row row, String reason) {
-    return source.refusal(row.line(), reason + ". Give --header or --no-header.");
-  }
-
-  /** Returns true if the row's numbers, three or more, rise or fall like years or wavelengths. */
-  private boolean isScale(Row row) {
-    double[] values =
-        IntStream.range(start, end)
-            .mapToDouble(j -> kinds.value(row, j))
-            .filter(Double::isFinite)
-            .toArray();
-    return values.length > 2
-        && IntStream.range(1, values.length)
-            .allMatch(k -> (values[k] - values[k - 1]) * (values[1] - values[0]) > 0);
-  }
-
-  private boolean countsAcross(Row row, int from) {
-    return IntStream.range(from, end).allMatch(j -> row.cell(j).equals(Integer.toString(j - from)));
-  }
-
-  private boolean countsUp(List<Row> rows, int from) {
-    return IntStream.range(0, rows.size())
-        .allMatch(i -> rows.get(i).cell(start).equals(Integer.toString(from + i)));
+            && (FirstRow.countsUp(body, start, 1) || body.stream().allMatch(row -> kinds.isName(row, start))));
   }
 
   private boolean findRowNames() {
     if (headerShift == 1) {
       return true;
     }
-    if (header != null && CORNERS.contains(header.cell(start))) {
+    if (header != null && FirstRow.CORNERS.contains(header.cell(start))) {
       if (body.stream()
           .allMatch(
               row ->
@@ -372,7 +289,4 @@ final class Layout {
     return (int) IntStream.range(0, row.size()).filter(j -> !row.isEmpty(j)).count();
   }
 
-  private static boolean any(Row row, BiPredicate<Row, Integer> test) {
-    return IntStream.range(0, row.size()).anyMatch(j -> test.test(row, j));
-  }
 }

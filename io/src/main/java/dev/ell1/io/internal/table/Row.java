@@ -1,10 +1,13 @@
 package dev.ell1.io.internal.table;
 
+import java.util.stream.IntStream;
+
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.text.NumberText;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.function.BiPredicate;
 
 /** The cells of one line of a table, without the spaces around them. One instance is reused. */
 final class Row {
@@ -144,6 +147,11 @@ final class Row {
       }
     }
     return false;
+  }
+
+  /** Returns true if the test holds for this row and the index of any of its cells. */
+  boolean any(BiPredicate<Row, Integer> test) {
+    return IntStream.range(0, size).anyMatch(j -> test.test(this, j));
   }
 
   boolean isMissing(int j) {

@@ -33,7 +33,7 @@ final class TextRows implements Rows {
     row.reset(lines.number());
     char[] text = lines.text();
     if (delimiter == ' ') {
-      while (lines.nextWord()) {
+      while (lines.nextWord() && !endsInComment(row)) {
         row.add(text, lines.wordStart(), lines.wordEnd(), Row.Form.BARE);
       }
       return;
@@ -50,6 +50,11 @@ final class TextRows implements Rows {
         return;
       }
     }
+  }
+
+  /** Returns true at a # that stands alone after some cells, where numpy.loadtxt stops too. */
+  private boolean endsInComment(Row row) {
+    return row.size() > 0 && lines.wordEnd() - lines.wordStart() == 1 && lines.text()[lines.wordStart()] == '#' && !row.isComment();
   }
 
   private void splitQuoted(Row row) throws IOException {

@@ -1,0 +1,120 @@
+package dev.ell1.io.internal.table;
+
+import java.util.Arrays;
+import dev.ell1.input.BadInputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Set;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
+
+/** Judges whether a first row that holds numbers, or slips of numbers, is a header all the same. */
+final class FirstRow {
+  /** What stands above row names, also after pandas or R has read the file and saved it again. */
+  static final Set<String> CORNERS = Set.of("", "Unnamed: 0", "...1");
+
+  /** Even steps among smaller numbers are more likely a matrix typed by hand. */
+  private static final double LEAST_WAVELENGTH = 100;
+
+  private static final double FIRST_YEAR = 1900;
+  private static final double LAST_YEAR = 2100;
+
+  private final Source source;
+  private final CellKinds kinds;
+  private final Row row;
+  private final Row next;
+  private final List<Row> rest;
+  private final int start;
+  private final int end;
+
+  /** Takes two rows or more, whose cells start ≤ j &lt; end are in use. */
+  FirstRow(Source source, CellKinds kinds, List<Row> rows, int start, int end) {
+    this.source = source;
+    this.kinds = kinds;
+    this.row = rows.get(0);
+    this.next = rows.get(1);
+    this.rest = rows.subList(1, rows.size());
+    this.start = start;
+    this.end = end;
+  }
+
+  /** Returns the verdict, or refuses a row that could be either. */
+  boolean isHeader() {
+    if (isQuoted()) {
+      return true;
+    }
+    if (end - start > 1 && CORNERS.contains(row.cell(start)) && !next.isEmpty(start)) {
+      return countsAcross(start + 1) || kinds.isName(next, start) || countsUp(rest, start, 0) || countsUp(rest, start, 1);
+    }
+    int[] texts = IntStream.range(start, end).filter(j -> kinds.isText(row, j) && kinds.isNumber(next, j)).toArray();
+    if (texts.length > 0) {
+      boolean names = Arrays.stream(texts).allMatch(j -> kinds.isName(row, j) && !kinds.isQuantity(row, j));
+      if (names && (2 * texts.length > end - start || isMonotone(values(row)))) {
+        return true;
+      }
+      throw doubt(source, row, Wording.quote(row.cell(texts[0])) + " is not a number, so this may be a header or a row with a slip");
+    }
+    if (countsAcross(start)) {
+      questionPandasHeader();
+    } else if (isScale(values(row)) && !hasEvenSteps(values(next))) {
+      throw doubt(source, row, "the evenly spaced numbers may be data, or a header of years or wavelengths");
+    }
+    return false;
+  }
+
+  static BadInputException doubt(Source source, Row row, String reason) {
+    return source.refusal(row.line(), reason + ". Give --header or --no-header.");
+  }
+
+  /** R and ell1 quote names and never numbers. A spreadsheet also quotes numbers with a comma. */
+  private boolean isQuoted() {
+    return row.used() > 0
+        && !row.any((names, j) -> names.form(j) != Row.Form.QUOTED)
+        && row.any((names, j) -> !names.cell(j).contains(",") || !kinds.isNumber(names, j))
+        && next.any((data, j) -> data.form(j) == Row.Form.BARE && kinds.isNumber(data, j));
+  }
+
+  /** Columns without names are saved by pandas as 0, 1, 2, and its floats always have a point. */
+  private void questionPandasHeader() {
+    int width = end - start;
+    boolean floats =
+        width > 2
+            ? rest.stream().anyMatch(data -> data.any(Row::hasMark))
+            : rest.stream().allMatch(data -> data.hasMark(start) && data.hasMark(end - 1));
+    if (floats && width > 1) {
+      throw doubt(source, row, "the numbers 0, 1, ... may be data or the header that pandas writes");
+    }
+    if (floats || width > 2) {
+      source.note("took line " + row.line() + " as data. If pandas wrote it as a header, give --header.");
+    }
+  }
+
+  private double[] values(Row cells) {
+    return IntStream.range(start, end).mapToDouble(j -> kinds.value(cells, j)).filter(Double::isFinite).toArray();
+  }
+
+  private static boolean isMonotone(double[] values) {
+    return values.length > 2
+        && IntStream.range(1, values.length).allMatch(k -> (values[k] - values[k - 1]) * (values[1] - values[0]) > 0);
+  }
+
+  private static boolean hasEvenSteps(double[] values) {
+    return isMonotone(values)
+        && IntStream.range(1, values.length).allMatch(k -> values[k] - values[k - 1] == values[1] - values[0]);
+  }
+
+  private static boolean isScale(double[] values) {
+    return values.length == 2
+        ? values[0] >= FIRST_YEAR && values[1] <= LAST_YEAR && values[1] == values[0] + 1
+        : hasEvenSteps(values) && Math.min(values[0], values[values.length - 1]) >= LEAST_WAVELENGTH;
+  }
+
+  private boolean countsAcross(int from) {
+    return IntStream.range(from, end).allMatch(j -> row.cell(j).equals(Integer.toString(j - from)));
+  }
+
+  /** Returns true if a column holds first, first + 1, and so on. */
+  static boolean countsUp(List<Row> rows, int column, int first) {
+    return IntStream.range(0, rows.size()).allMatch(i -> rows.get(i).cell(column).equals(Integer.toString(first + i)));
+  }
+}
