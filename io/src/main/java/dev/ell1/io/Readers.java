@@ -1,7 +1,5 @@
 package dev.ell1.io;
 
-import java.util.Set;
-
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.matlab.Mat;
 import dev.ell1.io.internal.numpy.Npy;
@@ -17,6 +15,7 @@ import dev.ell1.io.internal.text.Libsvm;
 import dev.ell1.io.internal.text.MatrixMarket;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +93,9 @@ final class Readers {
     if (MatrixMarket.recognises(head)) {
       return array(source, FileFormat.MATRIX_MARKET, MatrixMarket.read(source, decoding));
     }
-    if (options.tableHints().delimiter() == null && !Set.of("csv", "tsv").contains(Writers.extension(source.label())) && Libsvm.recognises(head)) {
+    if (options.tableHints().delimiter() == null
+        && !Set.of("csv", "tsv").contains(Writers.extension(source.label()))
+        && Libsvm.recognises(head)) {
       return array(source, FileFormat.LIBSVM, Libsvm.read(source, decoding));
     }
     return array(source, FileFormat.TABLE, Tables.read(source, decoding, options.tableHints()));

@@ -1,12 +1,11 @@
 package dev.ell1.io;
 
-import dev.ell1.io.internal.source.Capacity;
-
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.matlab.MatWriter;
 import dev.ell1.io.internal.numpy.Npy;
 import dev.ell1.io.internal.numpy.Npz;
+import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.table.TableWriter;
 import dev.ell1.io.internal.text.MatrixMarket;
 import java.io.BufferedWriter;
@@ -66,9 +65,11 @@ final class Writers {
               .formatted(array.source(), contents.entries().describe(), kind));
     }
     if (array.isSparse() && isTable(kind)) {
-      Capacity.length(array.source() + ", with its zeros written out,", (double) contents.entries().size());
+      Capacity.length(
+          array.source() + ", with its zeros written out,", (double) contents.entries().size());
     }
-    Outputs.write(file,
+    Outputs.write(
+        file,
         out -> {
           switch (kind) {
             case "npy" -> Npy.write(contents.entries().toDense(array.source()), out);

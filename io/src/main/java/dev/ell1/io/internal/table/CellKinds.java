@@ -31,7 +31,8 @@ final class CellKinds {
 
   /** Returns true for text that was not meant as a number. */
   boolean isName(Row row, int j) {
-    return isText(row, j) && (DATE.matcher(row.cell(j)).matches() || !SPOILT.matcher(row.cell(j)).matches());
+    return isText(row, j)
+        && (DATE.matcher(row.cell(j)).matches() || !SPOILT.matcher(row.cell(j)).matches());
   }
 
   /** Returns true for a name that may also be a value, where a value could stand. */

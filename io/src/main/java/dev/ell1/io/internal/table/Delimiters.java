@@ -98,11 +98,16 @@ final class Delimiters {
     }
     if (hasSingleCells || (likeFractions && pairs.size() > 1)) {
       throw source.refusal(
-          "has lines such as " + Wording.quote(pairs.get(0))
+          "has lines such as "
+              + Wording.quote(pairs.get(0))
               + ", which may be one number or two. Give --decimal comma for one column, or --decimal point for two.");
     }
-    if (pairs.size() > 1 && pairs.stream().noneMatch(line -> line.endsWith(",0") || line.contains("."))) {
-      source.note("read " + Wording.quote(pairs.get(0)) + " as two numbers. If it is one, give --decimal comma.");
+    if (pairs.size() > 1
+        && pairs.stream().noneMatch(line -> line.endsWith(",0") || line.contains("."))) {
+      source.note(
+          "read "
+              + Wording.quote(pairs.get(0))
+              + " as two numbers. If it is one, give --decimal comma.");
     }
     return false;
   }

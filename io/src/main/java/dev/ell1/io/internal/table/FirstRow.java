@@ -1,12 +1,12 @@
 package dev.ell1.io.internal.table;
 
-import java.util.Arrays;
 import dev.ell1.input.BadInputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Set;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Judges whether a first row that holds numbers, or slips of numbers, is a header all the same. */
 final class FirstRow {
@@ -44,20 +44,34 @@ final class FirstRow {
       return true;
     }
     if (end - start > 1 && CORNERS.contains(row.cell(start)) && !next.isEmpty(start)) {
-      return countsAcross(start + 1) || kinds.isName(next, start) || countsUp(rest, start, 0) || countsUp(rest, start, 1);
+      return countsAcross(start + 1)
+          || kinds.isName(next, start)
+          || countsUp(rest, start, 0)
+          || countsUp(rest, start, 1);
     }
-    int[] texts = IntStream.range(start, end).filter(j -> kinds.isText(row, j) && kinds.isNumber(next, j)).toArray();
+    int[] texts =
+        IntStream.range(start, end)
+            .filter(j -> kinds.isText(row, j) && kinds.isNumber(next, j))
+            .toArray();
     if (texts.length > 0) {
-      boolean names = Arrays.stream(texts).allMatch(j -> kinds.isName(row, j) && !kinds.isQuantity(row, j));
+      boolean names =
+          Arrays.stream(texts).allMatch(j -> kinds.isName(row, j) && !kinds.isQuantity(row, j));
       if (names && (2 * texts.length > end - start || isMonotone(values(row)))) {
         return true;
       }
-      throw doubt(source, row, Wording.quote(row.cell(texts[0])) + " is not a number, so this may be a header or a row with a slip");
+      throw doubt(
+          source,
+          row,
+          Wording.quote(row.cell(texts[0]))
+              + " is not a number, so this may be a header or a row with a slip");
     }
     if (countsAcross(start)) {
       questionPandasHeader();
     } else if (isScale(values(row)) && !hasEvenSteps(values(next))) {
-      throw doubt(source, row, "the evenly spaced numbers may be data, or a header of years or wavelengths");
+      throw doubt(
+          source,
+          row,
+          "the evenly spaced numbers may be data, or a header of years or wavelengths");
     }
     return false;
   }
@@ -82,31 +96,39 @@ final class FirstRow {
             ? rest.stream().anyMatch(data -> data.any(Row::hasMark))
             : rest.stream().allMatch(data -> data.hasMark(start) && data.hasMark(end - 1));
     if (floats && width > 1) {
-      throw doubt(source, row, "the numbers 0, 1, ... may be data or the header that pandas writes");
+      throw doubt(
+          source, row, "the numbers 0, 1, ... may be data or the header that pandas writes");
     }
     if (floats || width > 2) {
-      source.note("took line " + row.line() + " as data. If pandas wrote it as a header, give --header.");
+      source.note(
+          "took line " + row.line() + " as data. If pandas wrote it as a header, give --header.");
     }
   }
 
   private double[] values(Row cells) {
-    return IntStream.range(start, end).mapToDouble(j -> kinds.value(cells, j)).filter(Double::isFinite).toArray();
+    return IntStream.range(start, end)
+        .mapToDouble(j -> kinds.value(cells, j))
+        .filter(Double::isFinite)
+        .toArray();
   }
 
   private static boolean isMonotone(double[] values) {
     return values.length > 2
-        && IntStream.range(1, values.length).allMatch(k -> (values[k] - values[k - 1]) * (values[1] - values[0]) > 0);
+        && IntStream.range(1, values.length)
+            .allMatch(k -> (values[k] - values[k - 1]) * (values[1] - values[0]) > 0);
   }
 
   private static boolean hasEvenSteps(double[] values) {
     return isMonotone(values)
-        && IntStream.range(1, values.length).allMatch(k -> values[k] - values[k - 1] == values[1] - values[0]);
+        && IntStream.range(1, values.length)
+            .allMatch(k -> values[k] - values[k - 1] == values[1] - values[0]);
   }
 
   private static boolean isScale(double[] values) {
     return values.length == 2
         ? values[0] >= FIRST_YEAR && values[1] <= LAST_YEAR && values[1] == values[0] + 1
-        : hasEvenSteps(values) && Math.min(values[0], values[values.length - 1]) >= LEAST_WAVELENGTH;
+        : hasEvenSteps(values)
+            && Math.min(values[0], values[values.length - 1]) >= LEAST_WAVELENGTH;
   }
 
   private boolean countsAcross(int from) {
@@ -115,6 +137,7 @@ final class FirstRow {
 
   /** Returns true if a column holds first, first + 1, and so on. */
   static boolean countsUp(List<Row> rows, int column, int first) {
-    return IntStream.range(0, rows.size()).allMatch(i -> rows.get(i).cell(column).equals(Integer.toString(first + i)));
+    return IntStream.range(0, rows.size())
+        .allMatch(i -> rows.get(i).cell(column).equals(Integer.toString(first + i)));
   }
 }

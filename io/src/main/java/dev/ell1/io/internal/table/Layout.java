@@ -1,10 +1,8 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +19,8 @@ import org.jspecify.annotations.Nullable;
  * and beside which row names. Each choice is noted, and one that could go either way is refused.
  */
 final class Layout {
-  
-  private static final Pattern INTEGER = Pattern.compile("-?\\d+");
 
+  private static final Pattern INTEGER = Pattern.compile("-?\\d+");
 
   private final Source source;
   private final TableHints hints;
@@ -61,8 +57,6 @@ final class Layout {
     rowNames = end - start > 1 && (hints.rowNames() != null ? hints.rowNames() : findRowNames());
     tell();
   }
-
-  
 
   /** Returns the sample's rows of data. */
   List<Row> body() {
@@ -188,7 +182,8 @@ final class Layout {
         && end - start == 1
         && header.form(start) != Row.Form.QUOTED
         && kinds.isQuantity(header, start)) {
-      throw FirstRow.doubt(source, 
+      throw FirstRow.doubt(
+          source,
           header,
           Wording.quote(header.cell(start)) + " may be the column's name or its first value");
     }
@@ -232,7 +227,8 @@ final class Layout {
                         row.form(start) == Row.Form.QUOTED
                             && row.form(start + 1) != Row.Form.QUOTED))
         || (end - start > 2
-            && (FirstRow.countsUp(body, start, 1) || body.stream().allMatch(row -> kinds.isName(row, start))));
+            && (FirstRow.countsUp(body, start, 1)
+                || body.stream().allMatch(row -> kinds.isName(row, start))));
   }
 
   private boolean findRowNames() {
@@ -288,5 +284,4 @@ final class Layout {
   private static int filled(Row row) {
     return (int) IntStream.range(0, row.size()).filter(j -> !row.isEmpty(j)).count();
   }
-
 }

@@ -1,13 +1,12 @@
 package dev.ell1.io.internal.table;
 
-import java.util.stream.IntStream;
-
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.text.NumberText;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The cells of one line of a table, without the spaces around them. One instance is reused. */
 final class Row {

@@ -54,7 +54,10 @@ final class TextRows implements Rows {
 
   /** Returns true at a # that stands alone after some cells, where numpy.loadtxt stops too. */
   private boolean endsInComment(Row row) {
-    return row.size() > 0 && lines.wordEnd() - lines.wordStart() == 1 && lines.text()[lines.wordStart()] == '#' && !row.isComment();
+    return row.size() > 0
+        && lines.wordEnd() - lines.wordStart() == 1
+        && lines.text()[lines.wordStart()] == '#'
+        && !row.isComment();
   }
 
   private void splitQuoted(Row row) throws IOException {
