@@ -67,6 +67,11 @@ final class Conduct {
     double infeasibility = trial.oracle.infeasibility(x);
     require(
         Double.isFinite(objective), "It ended as %s, at an x that is not admissible.", solution);
+    if (solution.status() == Status.NUMERICAL_FAILURE && Double.isNaN(reported.objective())) {
+      // A broken operator may leave no way to judge the last point. Then nothing may be claimed.
+      require(!reported.proves(1), "It claims a gap at a point whose objective it does not know.");
+      return;
+    }
     double rounding = trial.oracle.slack(ROUNDING, objective, solution.y()) + trial.slack(ROUNDING);
     requireAtMost(
         Math.abs(reported.objective() - objective),
