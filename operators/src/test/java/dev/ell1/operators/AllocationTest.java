@@ -38,7 +38,7 @@ class AllocationTest {
   private static boolean isRehearsing() {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Arrays::stream)
-        .anyMatch(frame -> frame.getMethodName().equals("rehearse"));
+        .anyMatch(frame -> frame.getClassName().endsWith(".Rehearsal"));
   }
 
   @ParameterizedTest

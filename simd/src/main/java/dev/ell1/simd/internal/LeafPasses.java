@@ -100,19 +100,35 @@ final class LeafPasses {
     }
   }
 
+  /** Takes four leaves at a time, which share the checks of their shuffles. */
   static void hadamardLeaves(double scale, double[] x, double[] out, int from, int to) {
     DoubleVector sign1 = DoubleVector.fromArray(SPECIES, SIGNS, 0);
     DoubleVector sign2 = DoubleVector.fromArray(SPECIES, SIGNS, LANES);
     DoubleVector sign4 = DoubleVector.fromArray(SPECIES, SIGNS, 2 * LANES);
     DoubleVector factor = DoubleVector.broadcast(SPECIES, scale);
-    for (int j = from; j < to; j += LANES) {
-      DoubleVector v = DoubleVector.fromArray(SPECIES, x, j).mul(factor);
-      v = v.fma(sign1, v.rearrange(SWAP_1));
-      v = v.fma(sign2, v.rearrange(SWAP_2));
+    for (int j = from; j < to; j += 4 * LANES) {
+      DoubleVector a = DoubleVector.fromArray(SPECIES, x, j).mul(factor);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, x, j + LANES).mul(factor);
+      DoubleVector c = DoubleVector.fromArray(SPECIES, x, j + 2 * LANES).mul(factor);
+      DoubleVector d = DoubleVector.fromArray(SPECIES, x, j + 3 * LANES).mul(factor);
+      a = a.fma(sign1, a.rearrange(SWAP_1));
+      b = b.fma(sign1, b.rearrange(SWAP_1));
+      c = c.fma(sign1, c.rearrange(SWAP_1));
+      d = d.fma(sign1, d.rearrange(SWAP_1));
+      a = a.fma(sign2, a.rearrange(SWAP_2));
+      b = b.fma(sign2, b.rearrange(SWAP_2));
+      c = c.fma(sign2, c.rearrange(SWAP_2));
+      d = d.fma(sign2, d.rearrange(SWAP_2));
       if (LANES == 8) {
-        v = v.fma(sign4, v.rearrange(SWAP_4));
+        a = a.fma(sign4, a.rearrange(SWAP_4));
+        b = b.fma(sign4, b.rearrange(SWAP_4));
+        c = c.fma(sign4, c.rearrange(SWAP_4));
+        d = d.fma(sign4, d.rearrange(SWAP_4));
       }
-      v.intoArray(out, j);
+      a.intoArray(out, j);
+      b.intoArray(out, j + LANES);
+      c.intoArray(out, j + 2 * LANES);
+      d.intoArray(out, j + 3 * LANES);
     }
   }
 

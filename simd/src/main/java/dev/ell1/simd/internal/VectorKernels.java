@@ -62,17 +62,24 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public double maxAbs(double[] a, int from, int to) {
-    DoubleVector even = DoubleVector.zero(SPECIES);
-    DoubleVector odd = even;
+    DoubleVector m0 = DoubleVector.zero(SPECIES);
+    DoubleVector m1 = m0;
+    DoubleVector m2 = m0;
+    DoubleVector m3 = m0;
     int i = from;
-    for (; i <= to - 2 * LANES; i += 2 * LANES) {
+    for (; i <= to - 4 * LANES; i += 4 * LANES) {
+      DoubleVector v0 = DoubleVector.fromArray(SPECIES, a, i).abs();
+      DoubleVector v1 = DoubleVector.fromArray(SPECIES, a, i + LANES).abs();
+      DoubleVector v2 = DoubleVector.fromArray(SPECIES, a, i + 2 * LANES).abs();
+      DoubleVector v3 = DoubleVector.fromArray(SPECIES, a, i + 3 * LANES).abs();
       // A comparison is faster than max, which must order NaN and the two zeros.
-      DoubleVector first = DoubleVector.fromArray(SPECIES, a, i).abs();
-      DoubleVector second = DoubleVector.fromArray(SPECIES, a, i + LANES).abs();
-      even = even.blend(first, even.lt(first));
-      odd = odd.blend(second, odd.lt(second));
+      m0 = m0.blend(v0, m0.lt(v0));
+      m1 = m1.blend(v1, m1.lt(v1));
+      m2 = m2.blend(v2, m2.lt(v2));
+      m3 = m3.blend(v3, m3.lt(v3));
     }
-    return Math.max(even.max(odd).reduceLanes(VectorOperators.MAX), SCALAR.maxAbs(a, i, to));
+    double largest = m0.max(m1).max(m2.max(m3)).reduceLanes(VectorOperators.MAX);
+    return Math.max(largest, SCALAR.maxAbs(a, i, to));
   }
 
   @Override

@@ -16,7 +16,7 @@ public final class VectorTransformKernels implements TransformKernels {
    * The values that one call of a pass takes. Short calls reach C2 after a third of the slow steps
    * that a long loop needs, and are compiled once instead of twice.
    */
-  static final int CHUNK = 32 * LANES;
+  private static final int CHUNK = 32 * LANES;
 
   private static final ScalarTransformKernels SCALAR = new ScalarTransformKernels(LANES);
 
@@ -158,7 +158,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void hadamardLeaves(double scale, double[] x, double[] out, int from, int to) {
-    int end = end(Pass.HADAMARD_LEAVES, from, to);
+    int end = end(Pass.HADAMARD_LEAVES, from, to - (to - from) % (4 * LANES));
     for (int j = from; j < end; j += CHUNK) {
       LeafPasses.hadamardLeaves(scale, x, out, j, Math.min(j + CHUNK, end));
     }

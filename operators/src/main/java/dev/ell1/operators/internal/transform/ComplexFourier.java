@@ -29,6 +29,6 @@ final class ComplexFourier extends Reduction {
 
   @Override
   int location(int output) {
-    return (output % 2 == 0 ? fft.re : fft.im) + fft.position(output / 2);
+    return fft.re + fft.position(output);
   }
 }

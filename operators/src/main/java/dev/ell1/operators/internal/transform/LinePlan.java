@@ -1,6 +1,7 @@
 package dev.ell1.operators.internal.transform;
 
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +23,10 @@ final class LinePlan implements Plan {
   LinePlan(Reduction reduction, int @Nullable [] rows) {
     this.reduction = reduction;
     Fft fft = reduction.fft;
-    int width = reduction.field.width();
-    int[] unsorted = new int[width * (rows == null ? reduction.length : rows.length)];
+    int[] unsorted = new int[rows == null ? reduction.length : rows.length];
     starts = new int[fft.blocks * fft.tiles() + 1];
     for (int slot = 0; slot < unsorted.length; slot++) {
-      int output = rows == null ? slot : rows[slot / width] * width + slot % width;
-      unsorted[slot] = reduction.location(output);
+      unsorted[slot] = reduction.location(rows == null ? slot : rows[slot]);
       starts[key(unsorted[slot]) + 1]++;
     }
     for (int key = 1; key < starts.length; key++) {
@@ -38,7 +37,7 @@ final class LinePlan implements Plan {
     int[] next = starts.clone();
     for (int slot = 0; slot < unsorted.length; slot++) {
       int k = next[key(unsorted[slot])]++;
-      slots[k] = slot;
+      slots[k] = reduction.field.length(slot);
       locations[k] = unsorted[slot];
     }
   }
@@ -65,7 +64,7 @@ final class LinePlan implements Plan {
   /** The adjoint of {@link #forwardGroup}. */
   void adjointGroup(double[] data, int group, double[] y, int at) {
     Fft fft = reduction.fft;
-    if (slots.length < 2 * fft.length) {
+    if (reduction.field.length(slots.length) < 2 * fft.length) {
       clear(data, group);
       if (Fft.partner(group) != group) {
         clear(data, Fft.partner(group));
@@ -84,14 +83,32 @@ final class LinePlan implements Plan {
   }
 
   private void gather(double[] data, double[] out, int at, int from, int to) {
+    if (reduction.field == Field.REAL) {
+      for (int k = from; k < to; k++) {
+        out[at + slots[k]] = data[locations[k]];
+      }
+      return;
+    }
+    int gap = reduction.fft.im - reduction.fft.re;
     for (int k = from; k < to; k++) {
-      out[at + slots[k]] = data[locations[k]];
+      int slot = at + slots[k];
+      out[slot] = data[locations[k]];
+      out[slot + 1] = data[locations[k] + gap];
     }
   }
 
   private void scatter(double[] data, double[] y, int at, int from, int to) {
+    if (reduction.field == Field.REAL) {
+      for (int k = from; k < to; k++) {
+        data[locations[k]] = y[at + slots[k]];
+      }
+      return;
+    }
+    int gap = reduction.fft.im - reduction.fft.re;
     for (int k = from; k < to; k++) {
-      data[locations[k]] = y[at + slots[k]];
+      int slot = at + slots[k];
+      data[locations[k]] = y[slot];
+      data[locations[k] + gap] = y[slot + 1];
     }
   }
 

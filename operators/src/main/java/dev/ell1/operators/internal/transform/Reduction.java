@@ -33,6 +33,6 @@ abstract class Reduction {
   /** Turns one group of the FFT into output values, or runs the adjoint of that. */
   abstract void finish(double[] data, boolean adjoint, int group);
 
-  /** Returns the index in the scratch array of one {@code double} of the output. */
+  /** Returns the index in the scratch array of an output, or of its real part. */
   abstract int location(int output);
 }
