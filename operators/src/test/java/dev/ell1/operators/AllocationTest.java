@@ -9,6 +9,7 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
