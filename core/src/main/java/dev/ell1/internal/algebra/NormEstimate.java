@@ -6,12 +6,15 @@ import java.util.SplittableRandom;
 
 /** Estimates of an operator's size from seeded random vectors, so that they repeat exactly. */
 public final class NormEstimate {
-  /** Lanczos approaches the norm from below, and a step that is too long diverges. */
+  /** The probes that put most column norms within a factor of two. */
+ private static final int ROUGH_PROBES = 6;
+
+ /** Lanczos approaches the norm from below, and a step that is too long diverges. */
   private static final double MARGIN = 1.01;
 
   private static final double SETTLED = 1e-4;
   private static final int MOST_STEPS = 100;
-  private static final int PROBES = 6;
+  
   private static final long SEED = 0x656c6c31;
 
   private NormEstimate() {}
@@ -62,16 +65,18 @@ public final class NormEstimate {
     return MARGIN * unit * Math.sqrt(estimate);
   }
 
-  /**
-   * Returns the norm of the column behind each value of x, typically within a factor of two, from
-   * six adjoint products.
-   */
+  /** Returns rough column norms, from six probes. */
   public static double[] ofColumns(Products products, int domainLength, int rangeLength) {
+    return ofColumns(products, domainLength, rangeLength, ROUGH_PROBES);
+  }
+
+  /** Returns the norm of the column behind each value of x. A probe takes one adjoint product. */
+ public static double[] ofColumns(Products products, int domainLength, int rangeLength, int probes) {
     SplittableRandom random = new SplittableRandom(SEED);
     double[] probe = new double[rangeLength];
     double[] back = new double[domainLength];
     double[] norms = new double[domainLength];
-    for (int k = 0; k < PROBES; k++) {
+    for (int k = 0; k < probes; k++) {
       fill(probe, random);
       products.adjoint(probe, back);
       for (int j = 0; j < domainLength; j++) {
@@ -79,7 +84,7 @@ public final class NormEstimate {
       }
     }
     // The mean modulus of a normal variable is √(2/π) times its deviation.
-    Vectors.scale(Math.sqrt(Math.PI / 2) / PROBES, norms, norms);
+    Vectors.scale(Math.sqrt(Math.PI / 2) / probes, norms, norms);
     return norms;
   }
 

@@ -1,5 +1,7 @@
 package dev.ell1.activeset.internal;
 
+import dev.ell1.activeset.internal.task.ScaledTask;
+
 import dev.ell1.activeset.internal.descent.Continuation;
 import dev.ell1.activeset.internal.descent.PrimalDual;
 import dev.ell1.activeset.internal.interior.InteriorPoint;
@@ -30,15 +32,15 @@ final class Plan {
     }
     List<Function<Point, Method>> firstOrder = new ArrayList<>();
     if (Continuation.suits(task)) {
-      firstOrder.add(start -> new Continuation(task, start));
+      firstOrder.add(start -> ScaledTask.ifUneven(task, start, Continuation::new));
     }
-    firstOrder.add(start -> new PrimalDual(task, start));
+    firstOrder.add(start -> ScaledTask.ifUneven(task, start, PrimalDual::new));
 
     // The columns of an operator cost a product each, so there the direct methods come second.
     boolean explicit = task.problem.operator().hasColumns();
     List<Function<Point, Method>> plan = new ArrayList<>(explicit ? direct : firstOrder);
     plan.addAll(explicit ? firstOrder : direct);
-    plan.add(start -> new Newton(task, start));
+    plan.add(start -> ScaledTask.always(task, start, Newton::new));
     return plan;
   }
 }

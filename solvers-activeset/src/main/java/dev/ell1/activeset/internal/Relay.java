@@ -1,6 +1,6 @@
 package dev.ell1.activeset.internal;
 
-import dev.ell1.activeset.internal.task.Inconsistency;
+
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Outcome;
 import dev.ell1.activeset.internal.task.Point;
@@ -64,7 +64,7 @@ final class Relay implements Iteration {
     if (!Vectors.isFinite(point.x()) || !Vectors.isFinite(point.y())) {
       point = Point.zero(task.problem);
     }
-    double[] proof = Inconsistency.proofFrom(task, point.x());
+    double[] proof = task.proofOfInconsistency(point.x());
     if (proof != null) {
       point = new Point(point.x(), proof);
       return Signal.INFEASIBLE;

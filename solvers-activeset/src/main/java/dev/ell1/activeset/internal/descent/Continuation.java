@@ -42,6 +42,10 @@ public final class Continuation implements Method {
   private final boolean levelIsKnown;
   private final SpectralGradient lasso;
   private final double[] y;
+
+ /** The dual of a warm start, or empty. */
+ private final double[] startY;
+
   private final Patience patience = new Patience(2 * WATCH);
   private @Nullable Point finished;
   private double level;
@@ -56,7 +60,7 @@ public final class Continuation implements Method {
     Problem problem = task.problem;
     return problem.fidelity() instanceof L2Fidelity
         && problem.lambda() > 0
-        && problem.norm().dual(task.context.adjointOfData()) > 0;
+        && problem.norm().dual(task.adjointOfData()) > 0;
   }
 
   /** Starts at a point. */
@@ -67,8 +71,9 @@ public final class Continuation implements Method {
     Fidelity fidelity = levelIsKnown ? problem.fidelity() : L2Fidelity.squaredDistance(0);
     this.lasso = new SpectralGradient(task, fidelity, start);
     this.y = start.y();
+ this.startY = start.hasX() && start.hasY() && !isCrowded() ? y.clone() : new double[0];
     double top = problem.norm().dual(lasso.z);
-    this.level = Math.max(top, 1e-9 * problem.norm().dual(task.context.adjointOfData()));
+    this.level = Math.max(top, 1e-9 * problem.norm().dual(task.adjointOfData()));
   }
 
   @Override
@@ -103,8 +108,10 @@ public final class Continuation implements Method {
 
   private Outcome lowerToZero() {
     double measure = Vectors.norm(lasso.residual) / level;
-    if (Math.abs(measure / measureBefore - 1) < SETTLED) {
-      finished = new SupportFinish(task).from(lasso, level);
+    // A nearby problem often has the same support, and then only the finish is needed.
+ boolean fromStart = stages == 1 && startY.length > 0;
+    if (fromStart || Math.abs(measure / measureBefore - 1) < SETTLED) {
+      finished = new SupportFinish(task).from(lasso, (fromStart ? startY : y()).clone());
       if (finished != null) {
         task.certify(finished.x(), finished.y());
         if (task.isSolved()) {

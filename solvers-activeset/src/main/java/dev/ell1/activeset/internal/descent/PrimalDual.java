@@ -60,7 +60,7 @@ public final class PrimalDual implements Method {
   /** Starts at a point. */
   public PrimalDual(Task task, Point start) {
     this.task = task;
-    this.norm = task.context.operatorNorm();
+    this.norm = task.operatorNorm();
     this.shrinkage = new Shrinkage(task);
  this.x = start.x();
     this.y = start.y();

@@ -48,7 +48,7 @@ final class SpectralGradient {
     this.residual = task.data.clone();
     this.next = new double[x.length];
     this.nextResidual = new double[y.length];
-    double[] back = task.context.adjointOfData();
+    double[] back = task.adjointOfData();
     if (start.hasX()) {
       task.residual(x, residual);
       weightedNorm = task.problem.norm().value(x);

@@ -42,16 +42,18 @@ final class SupportFinish {
     this.width = norm.field().width();
   }
 
-  /** Returns a point worth certifying, or null if the support is not yet right. */
-  @Nullable Point from(SpectralGradient lasso, double level) {
+  /**
+   * Returns a point worth certifying, or null if the support is not yet right.
+   *
+   * @param y the dual point to correct, which is overwritten
+   */
+  @Nullable Point from(SpectralGradient lasso, double[] y) {
     double[] x = lasso.x.clone();
     double[] z = lasso.z.clone();
     if (!fit(x, lasso.residual.clone(), z)) {
       return null;
     }
-    double[] y = new double[lasso.y.length];
-    Vectors.scale(1 / level, lasso.y, y);
-    Vectors.scale(1 / level, lasso.z, z);
+    task.products.adjoint(y, z);
     return fitSigns(x, y, z) ? new Point(x, y) : null;
   }
 

@@ -1,6 +1,6 @@
 package dev.ell1.activeset.internal.newton;
 
-import dev.ell1.activeset.internal.task.Inconsistency;
+
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Outcome;
 import dev.ell1.activeset.internal.task.Patience;
@@ -39,7 +39,7 @@ public final class Newton implements Method {
   private static final double LEAST_DAMPING = 1e-12;
 
   private final Task task;
-  private final UnitColumns a;
+  
   private final double[] x;
   private final double[] y;
 
@@ -67,10 +67,10 @@ public final class Newton implements Method {
   private int outerSteps;
   private int hardSolves;
 
-  /** Starts at a point. */
+  /** Starts at a point, on a task whose columns have norms of about 1. */
   public Newton(Task task, Point start) {
     this.task = task;
-    this.a = new UnitColumns(task);
+    
     this.x = start.x();
     this.y = task.plausibleDual();
     this.centre = Point.zero(task.problem);
@@ -82,7 +82,7 @@ public final class Newton implements Method {
     // Only a nearly optimal point is a better start than the cold one.
     if (start.hasY() && task.certify(x, start.y()) < 0.1) {
       Vectors.copy(start.y(), y);
-      Arrays.setAll(value.x(), i -> a.scales[i] > 0 ? x[i] / a.scales[i] : 0);
+      Vectors.copy(x, value.x());
       task.residual(x, value.y());
     }
     this.allowance = INNER_ACCURACY * task.dataNorm;
@@ -104,14 +104,13 @@ public final class Newton implements Method {
     if (converged && size > task.tolerance / 1e6 * task.dataNorm && size <= rounding()) {
       refine(size);
     }
-    Vectors.multiply(a.scales, value.x(), x);
-    task.problem.penalty().prox(x, 0, x);
+    task.problem.penalty().prox(value.x(), 0, x);
     double error = task.certify(x, y);
     if (task.isSolved()) {
       return Outcome.WORKING;
     }
     if (!converged && Integer.bitCount(++hardSolves) == 1) {
-      double[] proof = Inconsistency.proofFrom(task, x);
+      double[] proof = task.proofOfInconsistency(x);
       if (proof != null) {
         Vectors.copy(proof, y);
         return Outcome.INFEASIBLE;
@@ -142,7 +141,7 @@ public final class Newton implements Method {
   private void recentre() {
     Vectors.copy(value.x(), centre.x());
     Vectors.copy(value.y(), centre.y());
-    a.adjoint(y, argument.x());
+    task.products.adjoint(y, argument.x());
     Vectors.combine(1, centre.x(), step, argument.x(), argument.x());
     if (task.problem.fidelity() instanceof L1Fidelity && y.length > task.problem.operator().rowCount()) {
       // A step far beyond |r| flattens the Jacobian across each phase, and Newton then crawls.
@@ -155,9 +154,9 @@ public final class Newton implements Method {
   }
 
   private void evaluate() {
-    a.penalty.prox(argument.x(), step, value.x());
+    task.problem.penalty().prox(argument.x(), step, value.x());
     task.problem.fidelity().prox(argument.y(), share * step, value.y());
-    a.apply(value.x(), misfit);
+    task.products.apply(value.x(), misfit);
     Vectors.subtract(task.data, misfit, misfit);
     Vectors.axpy(-1, value.y(), misfit);
   }
@@ -194,14 +193,14 @@ public final class Newton implements Method {
   }
 
   private Jacobian jacobianOnX() {
-    return Jacobian.ofPenalty(a.penalty, a.norm, argument.x(), value.x());
+    return Jacobian.ofPenalty(task.problem.penalty(), task.problem.norm(), argument.x(), value.x());
   }
 
   private void findDirection( Jacobian onX) {
     
     Jacobian onResidual = Jacobian.ofFidelity(task.problem, step, argument.y(), value.y());
  Vectors.scale(share, onResidual.gains, onResidual.gains);
-    NewtonSystem.solve(task, a, onX, onResidual, share * damping, misfit, direction);
+    NewtonSystem.solve(task, onX, onResidual, share * damping, misfit, direction);
   }
 
   /** Returns about the step in (0, 1] at which the function stops rising. It takes no product. */
@@ -226,7 +225,7 @@ public final class Newton implements Method {
 
   private double slope(double length, double ascent) {
     Vectors.combine(1, argument.x(), length, direction.x(), trial.x());
-    a.penalty.prox(trial.x(), step, trial.x());
+    task.problem.penalty().prox(trial.x(), step, trial.x());
     Vectors.axpy(-1, value.x(), trial.x());
     Vectors.combine(1, argument.y(), share * length, direction.y(), trial.y());
     task.problem.fidelity().prox(trial.y(), share * step, trial.y());

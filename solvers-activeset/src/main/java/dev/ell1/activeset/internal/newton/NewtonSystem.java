@@ -14,23 +14,23 @@ final class NewtonSystem {
 
   private NewtonSystem() {}
 
-  /** Writes d, and Aᴴd in the scaled unknowns. */
+  /** Writes d, and Aᴴd. */
   static void solve(
       Task task,
-      UnitColumns a,
+      
       Jacobian onX,
       Jacobian onResidual,
       double damping,
       double[] gradient,
       Point out) {
-    Preconditioner factor = Preconditioner.of(task, a.scales, onX, onResidual, damping);
+    Preconditioner factor = Preconditioner.of(task, onX, onResidual, damping);
     double goal = (factor == null ? ACCURACY_PLAIN : ACCURACY_FACTORED) * Vectors.norm(gradient);
     int m = gradient.length;
     double[] rest = gradient.clone();
     double[] search = new double[m];
     double[] image = new double[m];
     double[] fresh = new double[m];
-    double[] back = new double[a.scales.length];
+    double[] back = new double[out.x().length];
     double[] gained = new double[back.length];
     Arrays.fill(out.x(), 0);
     Arrays.fill(out.y(), 0);
@@ -42,9 +42,9 @@ final class NewtonSystem {
       }
       // Conjugacy is enforced directly, which tolerates the rounding of the preconditioner.
       Vectors.combine(1, fresh, -Vectors.dot(fresh, image) / curvature, search, search);
-      a.adjoint(search, back);
+      task.products.adjoint(search, back);
       onX.apply(back, gained);
-      a.apply(gained, image);
+      task.products.apply(gained, image);
       onResidual.apply(search, fresh);
       Vectors.axpy(1, fresh, image);
       Vectors.axpy(damping, search, image);

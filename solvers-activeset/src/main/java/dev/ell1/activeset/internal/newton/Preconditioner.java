@@ -25,10 +25,10 @@ final class Preconditioner {
 
   /** Factors the matrix, or returns null if the columns or the factor would not fit. */
   static @Nullable Preconditioner of(
-      Task task, double[] scales, Jacobian onX, Jacobian onResidual, double damping) {
+      Task task,  Jacobian onX, Jacobian onResidual, double damping) {
     int width = onX.width;
     int[] active =
-        IntStream.range(0, scales.length / width).filter(j -> onX.gains[j * width] > 0).toArray();
+        IntStream.range(0, onX.gains.length / width).filter(j -> onX.gains[j * width] > 0).toArray();
     if (!task.canFetch() || active.length > task.columnLimit()) {
       return null;
     }
@@ -39,7 +39,7 @@ final class Preconditioner {
       int at = active[k] * width;
       Column column = turned(fetched.get(k), onX, at, onResidual);
       for (int part = 0; part < width; part++) {
-        d[columns.size()] = Math.max(1e-30, onX.gains[at + part]) * scales[at] * scales[at];
+        d[columns.size()] = Math.max(1e-30, onX.gains[at + part]) * Math.pow(task.columnScale(at), 2);
         columns.add(part == 0 ? column : column.timesI());
       }
     }

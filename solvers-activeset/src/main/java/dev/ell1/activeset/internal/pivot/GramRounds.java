@@ -52,7 +52,7 @@ public final class GramRounds implements Method {
   public Outcome step() {
     int[] support = Candidates.support(x);
     if (rounds++ == 0 && support.length == 0) {
-      Vectors.copy(task.context.adjointOfData(), task.adjoint);
+      Vectors.copy(task.adjointOfData(), task.adjoint);
     } else if (rounds == 1) {
       task.residual(x, y);
       task.products.adjoint(y, task.adjoint);

@@ -75,6 +75,7 @@ public final class Pivoting implements Method {
     this.target = isLasso ? problem.lambda() : Double.NaN;
     if (earlier != null && earlier.sharesAtomsWith(task)) {
       this.set = earlier.set;
+ set.refreshResidual(task);
       this.pricing = earlier.pricing;
       this.priced = Arrays.equals(earlier.task.data, task.data);
     } else {
@@ -83,8 +84,13 @@ public final class Pivoting implements Method {
         Arrays.fill(x, 0);
       }
       this.set = new WorkingSet(task, x);
-      this.pricing = task.context.adjointOfData().clone();
+      this.pricing = task.adjointOfData().clone();
       this.priced = set.lasso.atoms.isEmpty();
+      if (!priced && start.hasY() && task.wasLastCertified(y)) {
+        // Near an optimum r is a multiple of y, so the certificate's product prices well enough.
+        Vectors.scale(Vectors.norm(set.lasso.residual) / Vectors.norm(y), task.adjoint, pricing);
+        this.priced = true;
+      }
     }
     this.lasso = set.lasso;
     this.search = new LevelSearch(task, lasso);
@@ -98,7 +104,7 @@ public final class Pivoting implements Method {
 
   @Override
   public Outcome step() {
-    if (rounds == 0 || idleRounds > 0) {
+    if (idleRounds > 0) {
       set.refreshResidual(task);
     }
     if (!priced) {

@@ -8,14 +8,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the proof that no x fits: a least-squares residual above ε. */
-public final class Inconsistency {
+final class Inconsistency {
   /** A residual is worth polishing once ‖Aᴴr‖/‖r‖ is this far below ‖Aᴴb‖/‖b‖. */
   private static final double NEARLY_ORTHOGONAL = 0.03;
 
   private Inconsistency() {}
 
   /** Returns a proof that the driver accepts, if the residual at x is close to one. */
-  public static double @Nullable [] proofFrom(Task task, double[] x) {
+  static double @Nullable [] proofFrom(Task task, double[] x) {
     Problem problem = task.problem;
     if (!problem.fidelity().isConstraint()) {
       return null;
@@ -32,7 +32,7 @@ public final class Inconsistency {
     Arrays.setAll(weights, j -> problem.penalty().isFixed(j) ? Double.POSITIVE_INFINITY : 1);
     Problem fit = Problem.lasso(problem.operator(), task.data, 0).withWeights(weights);
     fit = problem.norm().isNonnegative() ? fit.nonnegative() : fit;
-    double usual = Vectors.normInf(task.context.adjointOfData(), Field.REAL) / task.dataNorm;
+    double usual = Vectors.normInf(task.adjointOfData(), Field.REAL) / task.dataNorm;
     if (fit.norm().dual(back) > NEARLY_ORTHOGONAL * usual * size) {
       return null;
     }

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One solve, as the methods see it. */
-public final class Task {
+public sealed class Task permits ScaledTask {
   /** Methods aim no lower than this, whatever the tolerance: double precision ends here. */
   private static final double FINEST = 1e-14;
 
@@ -29,7 +29,10 @@ public final class Task {
   public final double[] adjoint;
 
   private final @Nullable Columns columns;
-  private double bestError = Double.POSITIVE_INFINITY;
+  private double @Nullable [] certified;
+ private double @Nullable [] norms;
+ private boolean measured;
+ private double bestError = Double.POSITIVE_INFINITY;
 
   /** Makes the task of a solve. */
   public Task(Context context, int factorLimit) {
@@ -48,16 +51,63 @@ public final class Task {
     }
   }
 
+  /** Makes the same task in other unknowns. */
+  Task(Task whole, Problem problem, Products products) {
+    this.context = whole.context;
+    this.problem = problem;
+    this.products = products;
+    this.data = whole.data;
+    this.dataNorm = whole.dataNorm;
+    this.tolerance = whole.tolerance;
+    this.factorLimit = whole.factorLimit;
+    this.adjoint = whole.adjoint;
+    this.columns = whole.columns;
+  }
+
+  /** Returns Aᴴb, to be read only. */
+  public double[] adjointOfData() {
+    return context.adjointOfData();
+  }
+
+  /** Returns a bound on ‖A‖. */
+  public double operatorNorm() {
+    return context.operatorNorm();
+  }
+
+  /** Returns the factor from a fetched column to the column behind this position of x. */
+  public double columnScale(int position) {
+    return 1;
+  }
+
+  /** Returns a proof that no x fits, if the residual at this x is close to one. */
+  public double @Nullable [] proofOfInconsistency(double[] x) {
+    return Inconsistency.proofFrom(this, x);
+  }
+
+  double @Nullable [] unevenNorms() {
+    if (!measured) {
+      norms = ColumnNorms.ifUneven(this);
+      measured = true;
+    }
+    return norms;
+  }
+
   /** Has the driver certify a point, leaves Aᴴy in {@link #adjoint}, and returns the error. */
   public double certify(double[] x, double[] y) {
     double error = context.certify(x, y, adjoint).error();
-    bestError = error < bestError ? error : bestError;
+    certified = y;
+ bestError = error < bestError ? error : bestError;
     return error;
+  }
+
+  /** Returns true if this very array was the y of the last certificate. */
+  public boolean wasLastCertified(double[] y) {
+    return y == certified;
   }
 
   /** Returns true if some point has met the caller's tolerance. */
   public boolean isSolved() {
-    return bestError <= context.tolerance();
+    return bestError() <= context.tolerance();
   }
 
   /** Returns the least error of any point so far. */
@@ -106,12 +156,12 @@ public final class Task {
   /** Returns the multiple of b that is just dual feasible: a y of the right size to start from. */
   public double[] plausibleDual() {
     double[] y = new double[data.length];
-    double gauge = problem.penalty().dualGauge(context.adjointOfData());
+    double gauge = problem.penalty().dualGauge(adjointOfData());
     gauge = Math.max(gauge, problem.fidelity().dualGauge(data));
     if (problem.fidelity().isSmooth()) {
       gauge = Math.max(1, gauge);
     } else if (gauge == 0) {
-      gauge = Vectors.norm(context.adjointOfData());
+      gauge = Vectors.norm(adjointOfData());
     }
     Vectors.scale(1 / gauge, data, y);
     return y;

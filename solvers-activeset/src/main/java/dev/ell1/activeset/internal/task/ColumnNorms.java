@@ -1,0 +1,80 @@
+package dev.ell1.activeset.internal.task;
+
+import java.util.Arrays;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
+import java.util.stream.IntStream;
+import dev.ell1.linear.LinearOperator;
+import java.util.List;
+import dev.ell1.internal.algebra.NormEstimate;
+import org.jspecify.annotations.Nullable;
+import dev.ell1.linear.Vectors;
+
+/** The norm of each column: exact for a local matrix, and otherwise estimated from probes. */
+final class ColumnNorms {
+  private static final int BATCH = 4096;
+
+  /** Enough probes for an error of about 15%, which no longer harms the conditioning. */
+  private static final int FINE_PROBES = 24;
+
+  /** The ratio of largest to least norm from which columns count as unevenly scaled. */
+  private static final double UNEVEN = 3;
+
+  /** The same for rough estimates, which spread about this far by chance. */
+  private static final double UNEVEN_ESTIMATES = 50;
+
+  private ColumnNorms() {}
+
+  /** Returns the norms, or null if they are so alike that scaling by them would gain nothing. */
+  static double @Nullable [] ifUneven(Task task) {
+    LinearOperator a = task.problem.operator();
+    if (a.hasColumns() && !task.isRemote()) {
+      double[] norms = exact(task);
+      return spread(norms) > UNEVEN ? norms : null;
+    } else if (a.hasOrthonormalRows()
+        || spread(NormEstimate.ofColumns(task.products, task.problem.xLength(), task.data.length)) <= UNEVEN_ESTIMATES) {
+      return null;
+    }
+    return estimated(task);
+  }
+
+  /** Returns one norm for all columns, about right if they are alike. */
+  static double[] typical(Task task) {
+    LinearOperator a = task.problem.operator();
+    double[] norms = new double[a.columnCount()];
+    double gain = Vectors.norm(task.adjointOfData()) / task.dataNorm;
+    Arrays.fill(norms, gain * Math.sqrt(Math.min(1, (double) a.rowCount() / a.columnCount())));
+    return norms;
+  }
+
+  private static double[] exact(Task task) {
+    double[] norms = new double[task.problem.operator().columnCount()];
+    for (int from = 0; from < norms.length; from += BATCH) {
+      task.context.execution().checkCancelled();
+      int[] batch = IntStream.range(from, Math.min(norms.length, from + BATCH)).toArray();
+      List<Column> columns = task.columns().fetch(batch);
+      for (int k = 0; k < batch.length; k++) {
+        norms[from + k] = Math.sqrt(columns.get(k).dot(columns.get(k)));
+      }
+    }
+    task.context.countColumns(norms.length);
+    return norms;
+  }
+
+  private static double[] estimated(Task task) {
+    LinearOperator a = task.problem.operator();
+    double[] estimates =
+        NormEstimate.ofColumns(task.products, task.problem.xLength(), task.data.length, FINE_PROBES);
+    double[] norms = new double[a.columnCount()];
+    Arrays.setAll(norms, j -> estimates[j * a.domain().width()]);
+    return norms;
+  }
+
+  private static double spread(double[] norms) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double norm : norms) {
+      least = norm > 0 && norm < least ? norm : least;
+    }
+    return Vectors.normInf(norms, Field.REAL) / least;
+  }
+}
