@@ -34,6 +34,7 @@ final class BlockKernels {
   static void addDots(
       double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to) {
     int tail = length - LANES;
+    int step = step(length);
     DoubleVector fresh = DoubleVector.fromArray(SPECIES, RAMP, ((length - 1) & (LANES - 1)) + 1);
     DoubleVector last = DoubleVector.fromArray(SPECIES, y, tail).mul(fresh);
     for (int j = from; j < to; j += 4) {
@@ -45,7 +46,7 @@ final class BlockKernels {
       DoubleVector s1 = DoubleVector.fromArray(SPECIES, b, tail).mul(last);
       DoubleVector s2 = DoubleVector.fromArray(SPECIES, c, tail).mul(last);
       DoubleVector s3 = DoubleVector.fromArray(SPECIES, d, tail).mul(last);
-      for (int i = 0; i < tail; i += LANES) {
+      for (int i = 0; i < tail; i += step) {
         DoubleVector shared = DoubleVector.fromArray(SPECIES, y, i);
         s0 = DoubleVector.fromArray(SPECIES, a, i).fma(shared, s0);
         s1 = DoubleVector.fromArray(SPECIES, b, i).fma(shared, s1);
@@ -180,6 +181,14 @@ final class BlockKernels {
     s31.intoArray(sums, 13 * LANES);
     s32.intoArray(sums, 14 * LANES);
     s33.intoArray(sums, 15 * LANES);
+  }
+
+  /**
+   * Returns the number of lanes, in a way that C2 cannot see to be constant. It then leaves a loop
+   * whole, rather than splitting it in three, which costs more than it saves on short columns.
+   */
+  private static int step(int length) {
+    return Math.min(LANES, length);
   }
 
   /** Replaces the 16 vectors that {@link #tileLanes} left by their sums. */
