@@ -13,6 +13,21 @@
 
   <modules>
     <module>core</module>
+    <module>simd</module>
+    <module>operators</module>
+    <module>solvers-proximal</module>
+    <module>solvers-admm</module>
+    <module>solvers-fpc</module>
+    <module>solvers-onel1</module>
+    <module>solvers-activeset</module>
+    <module>regression</module>
+    <module>imaging</module>
+    <module>testkit</module>
+    <module>io</module>
+    <module>all</module>
+    <module>bench</module>
+    <module>spark</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -208,7 +223,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter check, the linter and the null checker. -Dquick leaves them out. -->
+    <!-- The formatter check, the linter, the null checker, and the jars of sources and Javadoc. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -279,6 +294,83 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Only to require a comment on all of the API, which doclint cannot do without also requiring every tag. -->
+          <plugin>
+            <artifactId>maven-checkstyle-plugin</artifactId>
+            <version>3.6.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>com.puppycrawl.tools</groupId>
+                <artifactId>checkstyle</artifactId>
+                <version>12.3.1</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <excludes>**/internal/**,dev/ell1/cli/**</excludes>
+              <includeResources>false</includeResources>
+              <includeTestResources>false</includeTestResources>
+              <checkstyleRules>
+                <module name="Checker">
+                  <module name="TreeWalker">
+                    <module name="MissingJavadocType">
+                      <property name="scope" value="protected"/>
+                    </module>
+                    <module name="MissingJavadocMethod">
+                      <property name="scope" value="protected"/>
+                    </module>
+                  </module>
+                </module>
+              </checkstyleRules>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <sourceFileExcludes>
+                <exclude>**/internal/**</exclude>
+                <exclude>dev/ell1/cli/**</exclude>
+              </sourceFileExcludes>
+              <!-- The excluded sources must still be found, since the others import them. -->
+              <additionalOptions>
+                <option>-sourcepath '${project.build.sourceDirectory}'</option>
+              </additionalOptions>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -291,20 +383,53 @@
       </properties>
     </profile>
 
-    <profile><id>has-simd</id><activation><file><exists>simd/pom.xml</exists></file></activation><modules><module>simd</module></modules></profile>
-    <profile><id>has-operators</id><activation><file><exists>operators/pom.xml</exists></file></activation><modules><module>operators</module></modules></profile>
-    <profile><id>has-solvers-proximal</id><activation><file><exists>solvers-proximal/pom.xml</exists></file></activation><modules><module>solvers-proximal</module></modules></profile>
-    <profile><id>has-solvers-admm</id><activation><file><exists>solvers-admm/pom.xml</exists></file></activation><modules><module>solvers-admm</module></modules></profile>
-    <profile><id>has-solvers-fpc</id><activation><file><exists>solvers-fpc/pom.xml</exists></file></activation><modules><module>solvers-fpc</module></modules></profile>
-    <profile><id>has-solvers-onel1</id><activation><file><exists>solvers-onel1/pom.xml</exists></file></activation><modules><module>solvers-onel1</module></modules></profile>
-    <profile><id>has-solvers-activeset</id><activation><file><exists>solvers-activeset/pom.xml</exists></file></activation><modules><module>solvers-activeset</module></modules></profile>
-    <profile><id>has-regression</id><activation><file><exists>regression/pom.xml</exists></file></activation><modules><module>regression</module></modules></profile>
-    <profile><id>has-imaging</id><activation><file><exists>imaging/pom.xml</exists></file></activation><modules><module>imaging</module></modules></profile>
-    <profile><id>has-testkit</id><activation><file><exists>testkit/pom.xml</exists></file></activation><modules><module>testkit</module></modules></profile>
-    <profile><id>has-io</id><activation><file><exists>io/pom.xml</exists></file></activation><modules><module>io</module></modules></profile>
-    <profile><id>has-all</id><activation><file><exists>all/pom.xml</exists></file></activation><modules><module>all</module></modules></profile>
-    <profile><id>has-bench</id><activation><file><exists>bench/pom.xml</exists></file></activation><modules><module>bench</module></modules></profile>
-    <profile><id>has-spark</id><activation><file><exists>spark/pom.xml</exists></file></activation><modules><module>spark</module></modules></profile>
-    <profile><id>has-cli</id><activation><file><exists>cli/pom.xml</exists></file></activation><modules><module>cli</module></modules></profile>
+    <!-- Fails on any break of the API of the jars in ${api.baseline}. .ci/compare-api builds those from a commit. -->
+    <profile>
+      <id>api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- A new module has no older jar. -->
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <skipPomModules>true</skipPomModules>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                  <exclude>dev.ell1.cli</exclude>
+                </excludes>
+                <overrideCompatibilityChangeParameters>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_NEW_DEFAULT</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>MINOR</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -6,7 +6,8 @@ import java.io.Serializable;
 
 /**
  * The result of a solve. After a limit, a cancellation or a failure it holds the best finite point
- * that could be certified, with its true gap. If the operator failed before any could be, it holds the last finite point, with an infinite gap.
+ * that could be certified, with its true gap. If the operator failed before any could be, it holds
+ * the last finite point, with an infinite gap.
  */
 public final class Solution implements Serializable {
   private static final long serialVersionUID = 1;

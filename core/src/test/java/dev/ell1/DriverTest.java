@@ -1,37 +1,41 @@
 package dev.ell1;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.ell1.input.BadInputException;
-import dev.ell1.certificate.Certificate;
-import dev.ell1.spi.Context;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.Field;
-import dev.ell1.linear.LinearOperator;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.ell1.problem.Problem;
-import dev.ell1.linear.Products;
-import java.util.Random;
-import dev.ell1.spi.Signal;
-import dev.ell1.stop.StoppingRule;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.ell1.linear.Vectors;
+import static dev.ell1.Rows.v;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.ell1.Rows.of;
+import dev.ell1.certificate.Certificate;
+import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Signal;
+import dev.ell1.stop.StoppingRule;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DriverTest {
-  private static final Rows T = Rows.real(of(1, 0, 1), of(0, 1, 1));
-  private static final Problem BP = Problem.basisPursuit(T, of(1, 1));
+  private static final Rows T = Rows.real(v(1, 0, 1), v(0, 1, 1));
+  private static final Problem BP = Problem.basisPursuit(T, v(1, 1));
   private static final Solver HONEST = Scripted.solver(Scripted::primalDual);
-  private static final Solver UNCALLED = Scripted.solver(context -> { throw new AssertionError(); });
+  private static final Solver UNCALLED =
+      Scripted.solver(
+          context -> {
+            throw new AssertionError();
+          });
   private static final Settings DEFAULTS = Settings.defaults();
 
   private static Solver claiming(Signal signal, double[] x, double[] y) {
@@ -42,7 +46,7 @@ class DriverTest {
   void aConvergingSolverEndsOptimalAtThePointThatWasCertified() {
     Solution solution = HONEST.solve(BP);
     assertEquals(Status.OPTIMAL, solution.status());
-    assertArrayEquals(of(0, 0, 1), solution.x(), 1e-7);
+    assertArrayEquals(v(0, 0, 1), solution.x(), 1e-7);
     assertEquals(1, solution.nonzeros());
     assertTrue(Certificate.of(BP, solution.x(), solution.y()).proves(1e-8));
   }
@@ -51,7 +55,7 @@ class DriverTest {
   @EnumSource(names = {"CERTIFY", "INFEASIBLE", "PUBLISHED_RULE_MET"})
   void noFalseClaimEndsASolve(Signal claim) {
     Solution solution =
-        claiming(claim, of(1, 1, 0), of(0.5, 0.5)).solve(BP, DEFAULTS.withMaxIterations(50));
+        claiming(claim, v(1, 1, 0), v(0.5, 0.5)).solve(BP, DEFAULTS.withMaxIterations(50));
     assertEquals(Status.ITERATION_LIMIT, solution.status());
     assertEquals(50, solution.iterations());
     assertEquals(0.5, solution.certificate().gap(), 1e-15);
@@ -59,37 +63,39 @@ class DriverTest {
 
   @Test
   void aStallIsReportedUnlessThePointIsOptimal() {
-    assertEquals(Status.STALLED, claiming(Signal.STALLED, of(1, 1, 0), of(0, 0)).solve(BP).status());
-    assertEquals(Status.OPTIMAL, claiming(Signal.STALLED, of(0, 0, 1), of(0.5, 0.5)).solve(BP).status());
+    assertEquals(Status.STALLED, claiming(Signal.STALLED, v(1, 1, 0), v(0, 0)).solve(BP).status());
+    assertEquals(
+        Status.OPTIMAL, claiming(Signal.STALLED, v(0, 0, 1), v(0.5, 0.5)).solve(BP).status());
   }
 
   @Test
   void aTrueProofOfInfeasibilityIsAcceptedAndReturned() {
-    Rows twice = Rows.real(of(1, 1), of(1, 1));
-    Solver solver = claiming(Signal.INFEASIBLE, of(0, 0), of(-3, 3));
-    Solution solution = solver.solve(Problem.basisPursuitDenoising(twice, of(1, 2), 0.7));
+    Rows twice = Rows.real(v(1, 1), v(1, 1));
+    Solver solver = claiming(Signal.INFEASIBLE, v(0, 0), v(-3, 3));
+    Solution solution = solver.solve(Problem.basisPursuitDenoising(twice, v(1, 2), 0.7));
     assertEquals(Status.INFEASIBLE, solution.status());
-    assertArrayEquals(of(-Math.sqrt(0.5), Math.sqrt(0.5)), solution.y(), 1e-15);
-    Problem wideEnough = Problem.basisPursuitDenoising(twice, of(1, 2), 0.71);
-    assertEquals(Status.ITERATION_LIMIT, solver.solve(wideEnough, DEFAULTS.withMaxIterations(3)).status());
+    assertArrayEquals(v(-Math.sqrt(0.5), Math.sqrt(0.5)), solution.y(), 1e-15);
+    Problem wideEnough = Problem.basisPursuitDenoising(twice, v(1, 2), 0.71);
+    assertEquals(
+        Status.ITERATION_LIMIT, solver.solve(wideEnough, DEFAULTS.withMaxIterations(3)).status());
   }
 
   @Test
   void trivialProblemsNeverReachTheSolver() {
     for (Problem problem :
         List.of(
-            Problem.basisPursuit(T, of(0, 0)),
-            Problem.basisPursuitDenoising(T, of(1, 1), 1.5),
-            Problem.lasso(T, of(1, 1), 2),
-            Problem.lasso(T, of(-1, -1), 0.1).nonnegative(),
-            Problem.envelope(T, of(3, 4), 1.4, 4),
-            Problem.l1l1(T, of(5, 7), 2),
-            Problem.ball(T, of(1, 1), 0))) {
+            Problem.basisPursuit(T, v(0, 0)),
+            Problem.basisPursuitDenoising(T, v(1, 1), 1.5),
+            Problem.lasso(T, v(1, 1), 2),
+            Problem.lasso(T, v(-1, -1), 0.1).nonnegative(),
+            Problem.envelope(T, v(3, 4), 1.4, 4),
+            Problem.l1l1(T, v(5, 7), 2),
+            Problem.ball(T, v(1, 1), 0))) {
       Solution solution = UNCALLED.solve(problem);
       assertEquals(Status.OPTIMAL, solution.status(), problem.toString());
       assertEquals(0, solution.nonzeros());
     }
-    assertEquals(Status.INFEASIBLE, UNCALLED.solve(BP.withData(of(-1, -1)).nonnegative()).status());
+    assertEquals(Status.INFEASIBLE, UNCALLED.solve(BP.withData(v(-1, -1)).nonnegative()).status());
   }
 
   @Test
@@ -103,7 +109,8 @@ class DriverTest {
     }
     Solution solution = HONEST.solve(problem, DEFAULTS.withMaxIterations(300));
     long checks = solution.products() - atStart - 2 * 300;
-    assertTrue(checks > 2 && checks <= solution.products() / 10 + 2, checks + " products in checks");
+    assertTrue(
+        checks > 2 && checks <= solution.products() / 10 + 2, checks + " products in checks");
   }
 
   @Test
@@ -112,7 +119,7 @@ class DriverTest {
         Scripted.solver(
             context -> {
               context.countColumns(4);
-              return Scripted.staying(of(0, 0, 1), of(0.5, 0.5), k -> Signal.CERTIFY);
+              return Scripted.staying(v(0, 0, 1), v(0.5, 0.5), k -> Signal.CERTIFY);
             });
     assertEquals(1 + 2 + 2, solver.solve(BP).products());
   }
@@ -123,8 +130,8 @@ class DriverTest {
         Scripted.solver(
             context ->
                 Scripted.staying(
-                    of(1, 1, 0),
-                    of(0.5, 0.5),
+                    v(1, 1, 0),
+                    v(0.5, 0.5),
                     k -> {
                       while (true) {
                         if (context.option(Scripted.GAMMA) < 1) {
@@ -133,11 +140,13 @@ class DriverTest {
                         context.execution().checkCancelled();
                       }
                     }));
-    assertEquals(Status.TIME_LIMIT, endless.solve(BP, DEFAULTS.withTimeLimit(Duration.ofMillis(5))).status());
+    assertEquals(
+        Status.TIME_LIMIT,
+        endless.solve(BP, DEFAULTS.withTimeLimit(Duration.ofMillis(5))).status());
     Solution cancelled = endless.solve(BP, DEFAULTS.withOption("gamma", 0.5));
     assertTrue(Thread.interrupted());
     assertEquals(Status.CANCELLED, cancelled.status());
-    assertArrayEquals(of(1, 1, 0), cancelled.x());
+    assertArrayEquals(v(1, 1, 0), cancelled.x());
     assertEquals(0.5, cancelled.certificate().gap(), 1e-15);
   }
 
@@ -182,7 +191,7 @@ class DriverTest {
             };
           }
         };
-    Solution solution = HONEST.solve(Problem.basisPursuit(failing, of(1, 2)));
+    Solution solution = HONEST.solve(Problem.basisPursuit(failing, v(1, 2)));
     assertEquals(Status.NUMERICAL_FAILURE, solution.status());
     assertTrue(Vectors.isFinite(solution.x()) && Vectors.isFinite(solution.y()));
     assertEquals(goodProducts > 0, solution.nonzeros() > 0, "the last finite point is kept");
@@ -192,19 +201,24 @@ class DriverTest {
   @Test
   void aCallersRuleStopsTheSolveAndTheTrueGapIsReported() {
     StoppingRule rule =
-        StoppingRule.afterIterations(7).and(StoppingRule.relativeResidual(0.9)).or(StoppingRule.afterProducts(1000));
+        StoppingRule.afterIterations(7)
+            .and(StoppingRule.relativeResidual(0.9))
+            .or(StoppingRule.afterProducts(1000));
     List<Long> heard = new ArrayList<>();
     Solution solution =
         HONEST.solve(BP, DEFAULTS.withStop(rule).withListener(p -> heard.add(p.iterations())));
     assertEquals(Status.STOPPED, solution.status());
     assertEquals(List.of(1L, 2L, 3L, 4L, 5L, 6L, 7L), heard);
-    assertEquals(Certificate.of(BP, solution.x(), solution.y()).gap(), solution.certificate().gap(), 1e-12);
+    assertEquals(
+        Certificate.of(BP, solution.x(), solution.y()).gap(), solution.certificate().gap(), 1e-12);
   }
 
   @Test
   void theRelativeChangeIsThatOfOneStep() {
     List<double[]> points = new ArrayList<>();
-    HONEST.solve(BP, DEFAULTS.withStop(StoppingRule.relativeChange(1e-3)).withListener(p -> points.add(p.x())));
+    HONEST.solve(
+        BP,
+        DEFAULTS.withStop(StoppingRule.relativeChange(1e-3)).withListener(p -> points.add(p.x())));
     for (int k = 1; k < points.size(); k++) {
       double change = Vectors.distance(points.get(k), points.get(k - 1));
       assertEquals(k == points.size() - 1, change < 1e-3 * Vectors.norm(points.get(k - 1)));
@@ -218,7 +232,9 @@ class DriverTest {
             context -> {
               assertEquals(1e-3, context.tolerance());
               return Scripted.staying(
-                  of(1e-4, 1e-4, 0.9999), of(0.5, 0.5), k -> k < 99 ? Signal.CERTIFY : Signal.PUBLISHED_RULE_MET);
+                  v(1e-4, 1e-4, 0.9999),
+                  v(0.5, 0.5),
+                  k -> k < 99 ? Signal.CERTIFY : Signal.PUBLISHED_RULE_MET);
             });
     Solution solution = solver.solve(BP, DEFAULTS.withStop(StoppingRule.published()));
     assertEquals(Status.STOPPED, solution.status());
@@ -228,19 +244,21 @@ class DriverTest {
 
   @Test
   void anUnreachableToleranceStalls() {
-    Solver stuck = claiming(Signal.CONTINUE, of(0, 0, 1 + 1e-14), of(0.5, 0.5));
+    Solver stuck = claiming(Signal.CONTINUE, v(0, 0, 1 + 1e-14), v(0.5, 0.5));
     assertEquals(Status.STALLED, stuck.solve(BP, DEFAULTS.withTolerance(1e-16)).status());
   }
 
   @Test
   void aStartIsCheckedAndMadeAdmissible() {
-    Settings start = DEFAULTS.withStart(of(-1, 2, 3));
-    Problem problem = BP.nonnegative().withWeights(of(1, Double.POSITIVE_INFINITY, 1));
+    Settings start = DEFAULTS.withStart(v(-1, 2, 3));
+    Problem problem = BP.nonnegative().withWeights(v(1, Double.POSITIVE_INFINITY, 1));
     try (Steps steps = HONEST.steps(problem, start)) {
-      assertArrayEquals(of(0, 0, 3), steps.x());
+      assertArrayEquals(v(0, 0, 3), steps.x());
     }
-    assertThrows(BadInputException.class, () -> UNCALLED.solve(BP, DEFAULTS.withStart(of(1, 2))));
-    assertThrows(BadInputException.class, () -> UNCALLED.solve(BP, DEFAULTS.withDualStart(of(1, Double.NaN))));
+    assertThrows(BadInputException.class, () -> UNCALLED.solve(BP, DEFAULTS.withStart(v(1, 2))));
+    assertThrows(
+        BadInputException.class,
+        () -> UNCALLED.solve(BP, DEFAULTS.withDualStart(v(1, Double.NaN))));
   }
 
   @Test
@@ -254,12 +272,12 @@ class DriverTest {
               hadPrevious.add(context.previous().isPresent());
               return Scripted.primalDual(context);
             });
-    Problem lasso = Problem.lasso(T, of(1, 1), 1);
+    Problem lasso = Problem.lasso(T, v(1, 1), 1);
     try (Series series = solver.series(DEFAULTS)) {
       Solution first = series.solve(lasso);
-      assertArrayEquals(of(0, 0, 0.75), series.solve(lasso.withLambda(0.5)).x(), 1e-3);
+      assertArrayEquals(v(0, 0, 0.75), series.solve(lasso.withLambda(0.5)).x(), 1e-3);
       assertArrayEquals(first.x(), contexts.get(1).startX());
-      series.solve(Problem.lasso(Rows.identity(2), of(3, 0), 1));
+      series.solve(Problem.lasso(Rows.identity(2), v(3, 0), 1));
     }
     assertEquals(List.of(false, true, false), hadPrevious);
   }

@@ -1,12 +1,12 @@
 package dev.ell1;
 
-import java.util.Arrays;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
+import java.util.Arrays;
 import java.util.Random;
 
 /** A small matrix for tests, multiplied straight from the definition. */
@@ -49,7 +49,7 @@ public final class Rows implements LinearOperator {
     return vector;
   }
 
-  public static double[] of(double... values) {
+  public static double[] v(double... values) {
     return values;
   }
 

@@ -1,22 +1,22 @@
 package dev.ell1;
 
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import java.util.function.Function;
 import dev.ell1.spi.Iteration;
-import java.util.List;
-import dev.ell1.problem.Model;
 import dev.ell1.spi.Option;
-import dev.ell1.problem.Problem;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.SolverProvider;
-import dev.ell1.linear.Vectors;
-
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** A provider whose name, capabilities and iteration a test chooses. */
-record Scripted(String name, int rank, Capabilities capabilities, Function<Context, Iteration> script)
+record Scripted(
+    String name, int rank, Capabilities capabilities, Function<Context, Iteration> script)
     implements SolverProvider {
   static final Option<Double> GAMMA = Option.real("gamma", "(0, 1.618]", "a step").withDefault(1.0);
   static final Capabilities ALL =

@@ -1,35 +1,35 @@
 package dev.ell1;
 
-import dev.ell1.input.BadInputException;
-import dev.ell1.spi.Capabilities;
-import dev.ell1.spi.Context;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.ell1.spi.Iteration;
-import java.util.List;
-import dev.ell1.problem.Model;
-import dev.ell1.spi.Option;
-import java.nio.file.Path;
-import dev.ell1.problem.Problem;
-import dev.ell1.spi.SolverProvider;
-import dev.ell1.stop.StoppingRule;
-import org.junit.jupiter.api.Test;
+import static dev.ell1.Rows.v;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.ell1.Rows.of;
-
+import dev.ell1.input.BadInputException;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.SolverProvider;
+import dev.ell1.stop.StoppingRule;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 class SolversTest {
-  private static final Rows T = Rows.real(of(1, 0, 1), of(0, 1, 1));
-  private static final Problem BP = Problem.basisPursuit(T, of(1, 1));
+  private static final Rows T = Rows.real(v(1, 0, 1), v(0, 1, 1));
+  private static final Problem BP = Problem.basisPursuit(T, v(1, 1));
   private static final Settings DEFAULTS = Settings.defaults();
-  private static final Scripted GENERAL = new Scripted("general", 1, Scripted.ALL, Scripted::primalDual);
+  private static final Scripted GENERAL =
+      new Scripted("general", 1, Scripted.ALL, Scripted::primalDual);
   private static final Scripted NARROW =
       new Scripted("narrow", 2, Capabilities.serving(Model.LASSO), Scripted::primalDual);
   private static final Solvers BOTH = Solvers.of(GENERAL, NARROW);
@@ -74,7 +74,7 @@ class SolversTest {
 
   @Test
   void autoPicksTheBestRankedSolverThatServes() {
-    Problem lasso = Problem.lasso(T, of(1, 1), 1);
+    Problem lasso = Problem.lasso(T, v(1, 1), 1);
     assertEquals("narrow", BOTH.solve(lasso).solver());
     assertEquals("general", BOTH.solve(lasso.nonnegative()).solver());
     assertEquals("[general]", BOTH.serving(BP).toString());
@@ -91,10 +91,10 @@ class SolversTest {
     assertRefused(() -> Solvers.of().solve(BP), "ell1-all");
     assertRefused(() -> Solvers.of(GENERAL, GENERAL), "Two solvers", "general");
     assertRefused(() -> DEFAULTS.withTolerance(-1), "-1");
-    assertRefused(() -> Problem.lasso(T, of(1, 1), -2), "lambda", "-2");
-    assertRefused(() -> Problem.basisPursuit(T, of(1, 1, 1)), "3 values", "2 rows", "transposed");
-    assertRefused(() -> Problem.basisPursuit(T, of(1, Double.NaN)), "Entry 1", "NaN");
-    assertRefused(() -> BP.withWeights(of(1, -1, 1)), "Weight 1", "-1");
+    assertRefused(() -> Problem.lasso(T, v(1, 1), -2), "lambda", "-2");
+    assertRefused(() -> Problem.basisPursuit(T, v(1, 1, 1)), "3 values", "2 rows", "transposed");
+    assertRefused(() -> Problem.basisPursuit(T, v(1, Double.NaN)), "Entry 1", "NaN");
+    assertRefused(() -> BP.withWeights(v(1, -1, 1)), "Weight 1", "-1");
     assertRefused(() -> BP.withLambda(1), "bp", "lambda");
   }
 
@@ -113,19 +113,19 @@ class SolversTest {
 
   @Test
   void lambdaMaxFollowsItsDefinitionInEachModel() {
-    assertEquals(7, BOTH.lambdaMax(Problem.lasso(T, of(3, 4), 1), DEFAULTS), 1e-14);
-    assertEquals(1.4, BOTH.lambdaMax(Problem.envelope(T, of(3, 4), 1, 4), DEFAULTS), 1e-14);
-    assertEquals(2, BOTH.lambdaMax(Problem.l1l1(T, of(3, 4), 1), DEFAULTS), 1e-14);
+    assertEquals(7, BOTH.lambdaMax(Problem.lasso(T, v(3, 4), 1), DEFAULTS), 1e-14);
+    assertEquals(1.4, BOTH.lambdaMax(Problem.envelope(T, v(3, 4), 1, 4), DEFAULTS), 1e-14);
+    assertEquals(2, BOTH.lambdaMax(Problem.l1l1(T, v(3, 4), 1), DEFAULTS), 1e-14);
     // The third column takes the mean out of b, which leaves (−½, ½).
-    Problem withFree = Problem.lasso(T, of(3, 4), 1).withWeights(of(1, 0.25, 0));
+    Problem withFree = Problem.lasso(T, v(3, 4), 1).withWeights(v(1, 0.25, 0));
     assertEquals(2, BOTH.lambdaMax(withFree, DEFAULTS), 1e-9);
   }
 
   @Test
   void anAnswerFromElsewhereIsCertifiedWithoutItsDual() {
-    assertTrue(BOTH.certify(BP, of(0, 0, 1), DEFAULTS).proves(1e-8));
-    assertEquals(0.5, BOTH.certify(BP, of(1, 1, 0), DEFAULTS).gap(), 1e-8);
-    assertEquals(0, BOTH.certify(Problem.lasso(T, of(1, 1), 1), of(0, 0, 0.5), DEFAULTS).gap());
+    assertTrue(BOTH.certify(BP, v(0, 0, 1), DEFAULTS).proves(1e-8));
+    assertEquals(0.5, BOTH.certify(BP, v(1, 1, 0), DEFAULTS).gap(), 1e-8);
+    assertEquals(0, BOTH.certify(Problem.lasso(T, v(1, 1), 1), v(0, 0, 0.5), DEFAULTS).gap());
   }
 
   @Test

@@ -1,15 +1,15 @@
 package dev.ell1.linear;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Objects;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
 
 class ExecutionTest {
   @Test
@@ -34,7 +34,8 @@ class ExecutionTest {
   @Test
   void aTasksExceptionReachesTheCallerAndLeavesTheExecutionUsable() {
     Execution execution = Execution.of(2);
-    assertThrows(IndexOutOfBoundsException.class, () -> execution.forEach(9, i -> Objects.checkIndex(i, 5)));
+    assertThrows(
+        IndexOutOfBoundsException.class, () -> execution.forEach(9, i -> Objects.checkIndex(i, 5)));
     AtomicInteger sum = new AtomicInteger();
     execution.forEach(5, sum::addAndGet);
     assertEquals(10, sum.get());

@@ -1,7 +1,5 @@
 package dev.ell1.certificate.internal;
 
-import java.util.Arrays;
-
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
@@ -9,6 +7,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Penalty;
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 

@@ -7,14 +7,14 @@ import java.util.SplittableRandom;
 /** Estimates of an operator's size from seeded random vectors, so that they repeat exactly. */
 public final class NormEstimate {
   /** The probes that put most column norms within a factor of two. */
- private static final int ROUGH_PROBES = 6;
+  private static final int ROUGH_PROBES = 6;
 
- /** Lanczos approaches the norm from below, and a step that is too long diverges. */
+  /** Lanczos approaches the norm from below, and a step that is too long diverges. */
   private static final double MARGIN = 1.01;
 
   private static final double SETTLED = 1e-4;
   private static final int MOST_STEPS = 100;
-  
+
   private static final long SEED = 0x656c6c31;
 
   private NormEstimate() {}
@@ -71,7 +71,8 @@ public final class NormEstimate {
   }
 
   /** Returns the norm of the column behind each value of x. A probe takes one adjoint product. */
- public static double[] ofColumns(Products products, int domainLength, int rangeLength, int probes) {
+  public static double[] ofColumns(
+      Products products, int domainLength, int rangeLength, int probes) {
     SplittableRandom random = new SplittableRandom(SEED);
     double[] probe = new double[rangeLength];
     double[] back = new double[domainLength];

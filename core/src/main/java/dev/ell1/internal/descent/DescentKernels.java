@@ -15,9 +15,20 @@ public interface DescentKernels {
    * output is not an input.
    */
   void step(
-      double[] x, double length, double[] z, double low, double high, double[] out, double[] sums, int from, int to);
+      double[] x,
+      double length,
+      double[] z,
+      double low,
+      double high,
+      double[] out,
+      double[] sums,
+      int from,
+      int to);
 
-  /** Returns the largest distance of zᵢ from {high} if xᵢ &gt; 0, {low} if xᵢ &lt; 0, else [low, high]. */
+  /**
+   * Returns the largest distance of zᵢ from {high} if xᵢ &gt; 0, {low} if xᵢ &lt; 0, else [low,
+   * high].
+   */
   double violation(double[] x, double[] z, double low, double high, int from, int to);
 
   /** Computes v ← share·(2·stepped − v) + (1 − share)·anchor. */

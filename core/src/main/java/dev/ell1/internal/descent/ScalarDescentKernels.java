@@ -4,11 +4,20 @@ import dev.ell1.internal.kernel.KernelChoice;
 
 /** The fused passes in plain Java: the fallback, and the reference for the vector ones. */
 public final class ScalarDescentKernels implements DescentKernels {
-  static final DescentKernels ACTIVE = KernelChoice.choose(DescentKernels.class, new ScalarDescentKernels());
+  static final DescentKernels ACTIVE =
+      KernelChoice.choose(DescentKernels.class, new ScalarDescentKernels());
 
-@Override
+  @Override
   public void step(
-      double[] x, double length, double[] z, double low, double high, double[] out, double[] sums, int from, int to) {
+      double[] x,
+      double length,
+      double[] z,
+      double low,
+      double high,
+      double[] out,
+      double[] sums,
+      int from,
+      int to) {
     double norm = 0;
     double move = 0;
     for (int i = from; i < to; i++) {

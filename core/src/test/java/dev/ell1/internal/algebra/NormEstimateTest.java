@@ -1,15 +1,14 @@
 package dev.ell1.internal.algebra;
 
-import dev.ell1.linear.Execution;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.ell1.Rows.v;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.ell1.Rows.of;
-
 import dev.ell1.Rows;
+import dev.ell1.linear.Execution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NormEstimateTest {
   private static double estimate(Rows a) {
@@ -18,8 +17,8 @@ class NormEstimateTest {
 
   @Test
   void aMatrixOrthogonalToAllOnesIsMeasured() {
-    assertEquals(1.01 * Math.sqrt(2), estimate(Rows.real(of(1, -1))), 1e-9);
-    assertEquals(0, estimate(Rows.real(of(0, 0))));
+    assertEquals(1.01 * Math.sqrt(2), estimate(Rows.real(v(1, -1))), 1e-9);
+    assertEquals(0, estimate(Rows.real(v(0, 0))));
   }
 
   @ParameterizedTest

@@ -1,7 +1,5 @@
 package dev.ell1.activeset.internal;
 
-import dev.ell1.activeset.internal.task.ScaledTask;
-
 import dev.ell1.activeset.internal.descent.Continuation;
 import dev.ell1.activeset.internal.descent.PrimalDual;
 import dev.ell1.activeset.internal.interior.InteriorPoint;
@@ -10,6 +8,7 @@ import dev.ell1.activeset.internal.pivot.GramRounds;
 import dev.ell1.activeset.internal.pivot.Pivoting;
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Point;
+import dev.ell1.activeset.internal.task.ScaledTask;
 import dev.ell1.activeset.internal.task.Task;
 import java.util.ArrayList;
 import java.util.List;

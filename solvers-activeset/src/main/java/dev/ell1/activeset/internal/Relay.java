@@ -1,6 +1,5 @@
 package dev.ell1.activeset.internal;
 
-
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Outcome;
 import dev.ell1.activeset.internal.task.Point;

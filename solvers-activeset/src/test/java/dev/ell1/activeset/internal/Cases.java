@@ -1,21 +1,22 @@
 package dev.ell1.activeset.internal;
 
-import java.util.Arrays;
-import dev.ell1.operators.DenseMatrix;
-import dev.ell1.linear.Field;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.ell1.operators.Operator;
-import dev.ell1.operators.Operators;
-import dev.ell1.problem.Problem;
-import java.util.Random;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
-import dev.ell1.operators.SparseMatrix;
 import dev.ell1.Status;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.operators.SparseMatrix;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /** What the tests of the default solver share. */
 final class Cases {
@@ -37,9 +38,12 @@ final class Cases {
       int n = dense.columnCount();
       int width = field.width();
       int[] stored =
-          IntStream.range(0, rows.length * n).filter(k -> field.modulus(rows[k / n], k % n) > 0).toArray();
+          IntStream.range(0, rows.length * n)
+              .filter(k -> field.modulus(rows[k / n], k % n) > 0)
+              .toArray();
       double[] values = new double[stored.length * width];
-      Arrays.setAll(values, p -> rows[stored[p / width] / n][stored[p / width] % n * width + p % width]);
+      Arrays.setAll(
+          values, p -> rows[stored[p / width] / n][stored[p / width] % n * width + p % width]);
       return switch (this) {
         case DENSE -> dense;
         case SPARSE ->

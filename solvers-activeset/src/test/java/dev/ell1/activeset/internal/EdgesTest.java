@@ -1,22 +1,21 @@
 package dev.ell1.activeset.internal;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.ell1.linear.Field;
-import dev.ell1.operators.Operator;
-import dev.ell1.problem.Problem;
-import dev.ell1.Solution;
-import dev.ell1.Status;
-import org.junit.jupiter.api.Test;
-import dev.ell1.linear.Vectors;
+import static dev.ell1.activeset.internal.Cases.optimum;
+import static dev.ell1.activeset.internal.Cases.v;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import static dev.ell1.activeset.internal.Cases.optimum;
-import static dev.ell1.activeset.internal.Cases.v;
-
+import dev.ell1.Solution;
+import dev.ell1.Status;
 import dev.ell1.activeset.internal.Cases.Storage;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operator;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Odd scales and degenerate data, each with its answer worked by hand. */
 @ParameterizedClass
@@ -58,7 +57,8 @@ class EdgesTest {
 
   @Test
   void tinyParametersAreHonoured() {
-    assertObjective(Problem.basisPursuitDenoising(wide, v(1e-3, 1e-3), Math.sqrt(2) * 1e-5), 9.9e-4);
+    assertObjective(
+        Problem.basisPursuitDenoising(wide, v(1e-3, 1e-3), Math.sqrt(2) * 1e-5), 9.9e-4);
     assertAnswer(Problem.lasso(wide, v(1, 1), 1e-8), 0, 0, 1 - 5e-9);
   }
 
@@ -91,7 +91,8 @@ class EdgesTest {
   void dependentRowsAreSolvedOrProvedInconsistent() {
     assertAnswer(Problem.basisPursuit(dependent, v(1, 1, 1)), 0, 1, 0);
     for (double epsilon : v(0, 0.5)) {
-      Solution solution = Cases.SOLVER.solve(Problem.basisPursuitDenoising(dependent, v(1, 2, 1), epsilon));
+      Solution solution =
+          Cases.SOLVER.solve(Problem.basisPursuitDenoising(dependent, v(1, 2, 1), epsilon));
       assertEquals(Status.INFEASIBLE, solution.status());
       assertArrayEquals(v(-Math.sqrt(0.5), Math.sqrt(0.5), 0), solution.y(), 1e-11);
     }
@@ -102,7 +103,8 @@ class EdgesTest {
     Operator turned = storage.of(Field.COMPLEX, v(1, 0, 0, 0, 0, 1), v(0, 0, 1, 0, 0, 1));
     assertAnswer(Problem.basisPursuit(turned, v(1, 0, 1, 0)), 0, 0, 0, 0, 0, -1);
     assertAnswer(Problem.basisPursuit(turned, v(1, 0, 1, 0)).real(), 1, 1, 0);
-    assertAnswer(Problem.lasso(eye.onComplexVectors(), v(0, 0, 3, 4, 0, 0.6), 1), 0, 0, 2.4, 3.2, 0, 0);
+    assertAnswer(
+        Problem.lasso(eye.onComplexVectors(), v(0, 0, 3, 4, 0, 0.6), 1), 0, 0, 2.4, 3.2, 0, 0);
   }
 
   @Test

@@ -1,34 +1,33 @@
 package dev.ell1.activeset.internal;
 
-import java.util.Arrays;
-import dev.ell1.linear.Column;
-import dev.ell1.operators.DenseMatrix;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.Field;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.ell1.operators.Operator;
-import dev.ell1.operators.Operators;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.ell1.problem.Problem;
-import java.util.Random;
-import dev.ell1.Solution;
-import dev.ell1.operators.SparseMatrix;
-import dev.ell1.Status;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.ell1.linear.Vectors;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import static dev.ell1.activeset.internal.Cases.DEFAULTS;
 import static dev.ell1.activeset.internal.Cases.SOLVER;
 import static dev.ell1.activeset.internal.Cases.gaussian;
 import static dev.ell1.activeset.internal.Cases.optimum;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ell1.Solution;
+import dev.ell1.Status;
 import dev.ell1.activeset.internal.Cases.Storage;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.operators.SparseMatrix;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HardDataTest {
   private final Random random = new Random(1);
@@ -41,7 +40,8 @@ class HardDataTest {
       for (double[] row : rows) {
         Arrays.setAll(row, k -> row[k] * Math.pow(10, -Math.floorDiv(k, field.width()) % 7));
       }
-      for (Problem problem : Cases.models(storage.of(field, rows), gaussian(field.length(15), random))) {
+      for (Problem problem :
+          Cases.models(storage.of(field, rows), gaussian(field.length(15), random))) {
         optimum(problem);
       }
     }
@@ -66,7 +66,8 @@ class HardDataTest {
   @ValueSource(ints = {20, 75})
   void aSparseSignalComesBackWithExactZeros(int nonzeros) {
     double[] x = Cases.spikes(1024, nonzeros, random);
-    Operator transform = Operators.dct(1024).rows(random.ints(0, 1024).distinct().limit(300).sorted().toArray());
+    Operator transform =
+        Operators.dct(1024).rows(random.ints(0, 1024).distinct().limit(300).sorted().toArray());
     for (Operator a : List.of(transform, DenseMatrix.of(transform))) {
       double[] b = a.apply(x);
       double[] spoilt = b.clone();
@@ -94,7 +95,10 @@ class HardDataTest {
         Solution solution = SOLVER.solve(problem);
         assertEquals(Status.INFEASIBLE, solution.status(), problem.toString());
         assertTrue(Vectors.dot(b, solution.y()) > problem.epsilon());
-        assertEquals(0, problem.norm().dual(Operators.of(problem.operator()).applyAdjoint(solution.y())), 1e-10);
+        assertEquals(
+            0,
+            problem.norm().dual(Operators.of(problem.operator()).applyAdjoint(solution.y())),
+            1e-10);
       }
     }
   }
@@ -127,16 +131,24 @@ class HardDataTest {
     int n = 1_000_000;
     Operator a =
         SparseMatrix.ofEntries(
-            Field.REAL, 100, n, random.ints(1000, 0, 100).toArray(), random.ints(1000, 0, n).toArray(), gaussian(1000, random));
+            Field.REAL,
+            100,
+            n,
+            random.ints(1000, 0, 100).toArray(),
+            random.ints(1000, 0, n).toArray(),
+            gaussian(1000, random));
     double[] b = gaussian(100, random);
     // Each column has one entry, so basis pursuit takes the largest of each row.
     double[] largest = new double[100];
-    for (Column column : a.open(Execution.serial()).columns().fetch(IntStream.range(0, n).toArray())) {
+    for (Column column :
+        a.open(Execution.serial()).columns().fetch(IntStream.range(0, n).toArray())) {
       if (column.size() == 1) {
-        largest[column.position(0)] = Math.max(largest[column.position(0)], Math.abs(column.value(0)));
+        largest[column.position(0)] =
+            Math.max(largest[column.position(0)], Math.abs(column.value(0)));
       }
     }
     double expected = IntStream.range(0, 100).mapToDouble(i -> Math.abs(b[i]) / largest[i]).sum();
-    assertEquals(expected, optimum(Problem.basisPursuit(a, b)).certificate().objective(), 1e-8 * expected);
+    assertEquals(
+        expected, optimum(Problem.basisPursuit(a, b)).certificate().objective(), 1e-8 * expected);
   }
 }

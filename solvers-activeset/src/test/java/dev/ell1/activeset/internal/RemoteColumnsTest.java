@@ -1,28 +1,29 @@
 package dev.ell1.activeset.internal;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.ell1.linear.Column;
-import dev.ell1.linear.Columns;
-import dev.ell1.operators.DenseMatrix;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.LinearOperator;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.ell1.problem.Problem;
-import dev.ell1.linear.Products;
-import java.util.Random;
-import dev.ell1.Solution;
+import static dev.ell1.activeset.internal.Cases.gaussian;
+import static dev.ell1.activeset.internal.Cases.optimum;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.ell1.activeset.internal.Cases.gaussian;
-import static dev.ell1.activeset.internal.Cases.optimum;
+import dev.ell1.Solution;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.problem.Problem;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class RemoteColumnsTest {
   /** A matrix that says that it is elsewhere, and counts every request. */
-  private record Remote(DenseMatrix matrix, Columns.Access access, AtomicInteger passes) implements LinearOperator {
+  private record Remote(DenseMatrix matrix, Columns.Access access, AtomicInteger passes)
+      implements LinearOperator {
     @Override
     public int rowCount() {
       return matrix.rowCount();
@@ -44,7 +45,8 @@ class RemoteColumnsTest {
     }
   }
 
-  private record Requests(Products local, Columns.Access access, AtomicInteger passes) implements Products, Columns {
+  private record Requests(Products local, Columns.Access access, AtomicInteger passes)
+      implements Products, Columns {
     @Override
     public void apply(double[] x, double[] out) {
       passes.incrementAndGet();

@@ -1,25 +1,24 @@
 package dev.ell1.activeset.internal;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.ell1.operators.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.ell1.problem.Problem;
-import java.util.Random;
-import dev.ell1.Series;
-import dev.ell1.Settings;
-import dev.ell1.Solution;
-import dev.ell1.Status;
-import org.junit.jupiter.api.Test;
+import static dev.ell1.activeset.internal.Cases.DEFAULTS;
+import static dev.ell1.activeset.internal.Cases.gaussian;
+import static dev.ell1.activeset.internal.Cases.optimum;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.ell1.activeset.internal.Cases.DEFAULTS;
-import static dev.ell1.activeset.internal.Cases.gaussian;
-import static dev.ell1.activeset.internal.Cases.optimum;
-
+import dev.ell1.Series;
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Status;
 import dev.ell1.activeset.internal.Cases.Storage;
+import dev.ell1.operators.Operator;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class WarmStartTest {
   private final Random random = new Random(2);
@@ -61,7 +60,8 @@ class WarmStartTest {
     long saved = 0;
     try (Series series = Cases.SOLVER.series(DEFAULTS)) {
       for (double lambda = 10; lambda > 0.01; lambda *= 0.8) {
-        problem = (lambda < 0.02 ? problem.withData(gaussian(40, random)) : problem).withLambda(lambda);
+        problem =
+            (lambda < 0.02 ? problem.withData(gaussian(40, random)) : problem).withLambda(lambda);
         Solution warm = series.solve(problem);
         Solution cold = optimum(problem);
         assertEquals(Status.OPTIMAL, warm.status());

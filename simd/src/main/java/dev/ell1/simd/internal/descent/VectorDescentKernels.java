@@ -1,12 +1,11 @@
 package dev.ell1.simd.internal.descent;
 
-import dev.ell1.internal.descent.DescentKernels;
-import dev.ell1.simd.internal.Lanes;
-import dev.ell1.internal.descent.ScalarDescentKernels;
-
 import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.Lanes.SPECIES;
 
+import dev.ell1.internal.descent.DescentKernels;
+import dev.ell1.internal.descent.ScalarDescentKernels;
+import dev.ell1.simd.internal.Lanes;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -16,7 +15,15 @@ public final class VectorDescentKernels implements DescentKernels {
 
   @Override
   public void step(
-      double[] x, double length, double[] z, double low, double high, double[] out, double[] sums, int from, int to) {
+      double[] x,
+      double length,
+      double[] z,
+      double low,
+      double high,
+      double[] out,
+      double[] sums,
+      int from,
+      int to) {
     DoubleVector lows = DoubleVector.broadcast(SPECIES, low);
     DoubleVector highs = DoubleVector.broadcast(SPECIES, high);
     DoubleVector lengths = DoubleVector.broadcast(SPECIES, length);

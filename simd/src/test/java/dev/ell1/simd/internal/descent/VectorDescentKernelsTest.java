@@ -1,15 +1,15 @@
 package dev.ell1.simd.internal.descent;
 
-import dev.ell1.internal.descent.DescentKernels;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import java.util.Random;
-import dev.ell1.internal.descent.ScalarDescentKernels;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.ell1.internal.descent.DescentKernels;
+import dev.ell1.internal.descent.ScalarDescentKernels;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class VectorDescentKernelsTest {
   private static final DescentKernels SCALAR = new ScalarDescentKernels();
@@ -25,7 +25,10 @@ class VectorDescentKernelsTest {
     int to = from + length;
     double[] z = random.doubles(to + 3, -2, 2).toArray();
     double[] x =
-        random.doubles(to + 3, nonnegative ? 0 : -1, 1).map(v -> Math.abs(v) < 0.5 ? 0 : v).toArray();
+        random
+            .doubles(to + 3, nonnegative ? 0 : -1, 1)
+            .map(v -> Math.abs(v) < 0.5 ? 0 : v)
+            .toArray();
     double low = nonnegative ? Double.NEGATIVE_INFINITY : -0.7;
 
     double[] expected = new double[x.length];

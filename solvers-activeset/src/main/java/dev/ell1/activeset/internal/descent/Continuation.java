@@ -1,7 +1,6 @@
 package dev.ell1.activeset.internal.descent;
 
 import dev.ell1.activeset.internal.task.Candidates;
-
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Outcome;
 import dev.ell1.activeset.internal.task.Patience;
@@ -43,8 +42,8 @@ public final class Continuation implements Method {
   private final SpectralGradient lasso;
   private final double[] y;
 
- /** The dual of a warm start, or empty. */
- private final double[] startY;
+  /** The dual of a warm start, or empty. */
+  private final double[] startY;
 
   private final Patience patience = new Patience(2 * WATCH);
   private @Nullable Point finished;
@@ -71,7 +70,7 @@ public final class Continuation implements Method {
     Fidelity fidelity = levelIsKnown ? problem.fidelity() : L2Fidelity.squaredDistance(0);
     this.lasso = new SpectralGradient(task, fidelity, start);
     this.y = start.y();
- this.startY = start.hasX() && start.hasY() && !isCrowded() ? y.clone() : new double[0];
+    this.startY = start.hasX() && start.hasY() && !isCrowded() ? y.clone() : new double[0];
     double top = problem.norm().dual(lasso.z);
     this.level = Math.max(top, 1e-9 * problem.norm().dual(task.adjointOfData()));
   }
@@ -109,7 +108,7 @@ public final class Continuation implements Method {
   private Outcome lowerToZero() {
     double measure = Vectors.norm(lasso.residual) / level;
     // A nearby problem often has the same support, and then only the finish is needed.
- boolean fromStart = stages == 1 && startY.length > 0;
+    boolean fromStart = stages == 1 && startY.length > 0;
     if (fromStart || Math.abs(measure / measureBefore - 1) < SETTLED) {
       finished = new SupportFinish(task).from(lasso, (fromStart ? startY : y()).clone());
       if (finished != null) {

@@ -1,16 +1,15 @@
 package dev.ell1.activeset.internal.descent;
 
-import dev.ell1.internal.descent.DescentKernels;
-import dev.ell1.prox.L1Norm;
-import dev.ell1.prox.L2Fidelity;
-import dev.ell1.activeset.internal.task.Spans;
-
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Outcome;
 import dev.ell1.activeset.internal.task.Patience;
 import dev.ell1.activeset.internal.task.Point;
+import dev.ell1.activeset.internal.task.Spans;
 import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.internal.descent.DescentKernels;
 import dev.ell1.linear.Vectors;
+import dev.ell1.prox.L1Norm;
+import dev.ell1.prox.L2Fidelity;
 
 /**
  * The primal-dual hybrid gradient step T, reflected and anchored as in Halpern's iteration, and
@@ -36,7 +35,7 @@ public final class PrimalDual implements Method {
 
   private final Task task;
   private final double norm;
- private final Shrinkage shrinkage;
+  private final Shrinkage shrinkage;
   private final double[] x;
   private final double[] y;
 
@@ -62,7 +61,7 @@ public final class PrimalDual implements Method {
     this.task = task;
     this.norm = task.operatorNorm();
     this.shrinkage = new Shrinkage(task);
- this.x = start.x();
+    this.x = start.x();
     this.y = start.y();
     this.current = Point.zero(task.problem);
     this.anchor = Point.zero(task.problem);
@@ -125,7 +124,7 @@ public final class PrimalDual implements Method {
     Vectors.combine(1, current.y(), balance, scratch, scratch);
     task.problem.fidelity().proxConjugate(scratch, balance, y);
     Vectors.subtract(y, current.y(), scratch);
-    
+
     double cross = Vectors.dot(scratch, image) - Vectors.dot(scratch, currentImage);
     double plain = squaredMove / step + Vectors.dot(scratch, scratch) / balance;
     return Math.sqrt(Math.max(1e-4 * plain, plain + 2 * cross));
@@ -144,7 +143,12 @@ public final class PrimalDual implements Method {
 
   private void reflect(double[] stepped, double[] anchored, double[] iterate) {
     double share = epochSteps / (epochSteps + 1.0);
-    Spans.split(task.context.execution(), iterate.length, 1, (part, from, to) -> DescentKernels.active().reflect(share, stepped, anchored, iterate, from, to));
+    Spans.split(
+        task.context.execution(),
+        iterate.length,
+        1,
+        (part, from, to) ->
+            DescentKernels.active().reflect(share, stepped, anchored, iterate, from, to));
   }
 
   /** Moves β towards the ratio of how far y and x went in this epoch. */

@@ -1,20 +1,19 @@
 package dev.ell1.activeset.internal.descent;
 
-import java.util.Arrays;
+import dev.ell1.activeset.internal.task.Spans;
+import dev.ell1.activeset.internal.task.Task;
 import dev.ell1.internal.descent.DescentKernels;
 import dev.ell1.linear.Execution;
-import dev.ell1.activeset.internal.task.Spans;
-
-import dev.ell1.activeset.internal.task.Task;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.WeightedNorm;
+import java.util.Arrays;
 
 /** The passes over x of a proximal gradient step. */
 final class Shrinkage {
   private static final DescentKernels KERNELS = DescentKernels.active();
 
- private final WeightedNorm norm;
+  private final WeightedNorm norm;
   private final int entries;
   private final Execution execution;
 
@@ -48,7 +47,12 @@ final class Shrinkage {
     if (plain) {
       double low = low(threshold);
       clearSums();
-      Spans.split(execution, entries, 1, (part, from, to) -> KERNELS.step(x, length, z, low, threshold, out, sums[part], from, to));
+      Spans.split(
+          execution,
+          entries,
+          1,
+          (part, from, to) ->
+              KERNELS.step(x, length, z, low, threshold, out, sums[part], from, to));
       weightedNorm = 0;
       squaredMove = 0;
       for (double[] sum : sums) {
@@ -78,7 +82,11 @@ final class Shrinkage {
       return generalViolation(x, z, level);
     }
     clearSums();
-    Spans.split(execution, entries, 1, (part, from, to) -> sums[part][0] = KERNELS.violation(x, z, low(level), level, from, to));
+    Spans.split(
+        execution,
+        entries,
+        1,
+        (part, from, to) -> sums[part][0] = KERNELS.violation(x, z, low(level), level, from, to));
     double worst = 0;
     for (double[] sum : sums) {
       worst = Math.max(worst, sum[0]);

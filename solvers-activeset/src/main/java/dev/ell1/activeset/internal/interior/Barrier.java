@@ -28,7 +28,7 @@ final class Barrier {
   private final double[] dz;
   private final double[] dy;
   private final double[] misfit;
- private final double damping;
+  private final double damping;
 
   /**
    * Starts from x and y.
@@ -52,18 +52,20 @@ final class Barrier {
     this.misfit = new double[y.length];
     double typical = Vectors.norm1(data, Field.REAL) / data.length;
     this.damping = DAMPING * typical;
- double[] sizes = new double[costs.length];
+    double[] sizes = new double[costs.length];
     Arrays.setAll(sizes, k -> task.dataNorm / Math.sqrt(columns.get(k).dot(columns.get(k))));
     system.adjoint(y, z);
     double[] residual = data.clone();
     system.accumulate(-1, start.x(), residual);
     boolean nonnegative = task.problem.norm().isNonnegative();
-    this.x = new SplitVariables(start.x(), z, costs, sizes, nonnegative, task.dataNorm, spread * typical);
+    this.x =
+        new SplitVariables(
+            start.x(), z, costs, sizes, nonnegative, task.dataNorm, spread * typical);
     double[] ones = new double[y.length];
     Arrays.fill(ones, 1);
     double[] whole = new double[y.length];
- Arrays.fill(whole, task.dataNorm);
- this.r = new SplitVariables(residual, y, ones, whole, false, task.dataNorm, spread * typical);
+    Arrays.fill(whole, task.dataNorm);
+    this.r = new SplitVariables(residual, y, ones, whole, false, task.dataNorm, spread * typical);
   }
 
   /** Takes a step, and returns the sum of u·s after it, which estimates P − D. */

@@ -1,11 +1,10 @@
 package dev.ell1.activeset.internal.interior;
 
-import dev.ell1.activeset.internal.task.Patience;
-
 import dev.ell1.activeset.internal.system.ColumnSystem;
 import dev.ell1.activeset.internal.task.Candidates;
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Outcome;
+import dev.ell1.activeset.internal.task.Patience;
 import dev.ell1.activeset.internal.task.Point;
 import dev.ell1.activeset.internal.task.Task;
 import dev.ell1.linear.Column;
@@ -46,8 +45,8 @@ public final class InteriorPoint implements Method {
   private @Nullable Barrier barrier;
   private double priceAt = ROUGH;
   private int steps;
- private boolean cold;
- private Patience patience = new Patience(PATIENCE);
+  private boolean cold;
+  private Patience patience = new Patience(PATIENCE);
 
   /** Returns true for real l1l1, if columns can be had. */
   public static boolean suits(Task task) {
@@ -165,8 +164,8 @@ public final class InteriorPoint implements Method {
     barrier = new Barrier(task, system, columns, costs, new Point(values, y.clone()), spread);
     priceAt = ROUGH;
     steps = 0;
- cold = spread == 1;
- patience = new Patience(PATIENCE);
+    cold = spread == 1;
+    patience = new Patience(PATIENCE);
     return Outcome.WORKING;
   }
 

@@ -58,9 +58,11 @@ final class SplitVariables {
       double[] z,
       double[] costs,
       double[] sizes,
-      boolean nonnegative, double dataNorm, double mean) {
- this.anchors = new double[values.length];
- Arrays.setAll(anchors, k -> ANCHOR * dataNorm / (sizes[k] * sizes[k]));
+      boolean nonnegative,
+      double dataNorm,
+      double mean) {
+    this.anchors = new double[values.length];
+    Arrays.setAll(anchors, k -> ANCHOR * dataNorm / (sizes[k] * sizes[k]));
     this.values = values;
     this.costs = costs;
     this.sizes = sizes;
@@ -141,7 +143,7 @@ final class SplitVariables {
     for (int p = 0; p < u.length; p++) {
       ds[p] = slackErrors[p] - signs[p] * dz[owners[p]];
       du[p] = aims[p] - ratios[p] * ds[p];
- ds[p] += anchors[owners[p]] * du[p];
+      ds[p] += anchors[owners[p]] * du[p];
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.ell1.activeset.internal.newton;
 
-
 import dev.ell1.activeset.internal.task.Method;
 import dev.ell1.activeset.internal.task.Outcome;
 import dev.ell1.activeset.internal.task.Patience;
@@ -8,8 +7,6 @@ import dev.ell1.activeset.internal.task.Point;
 import dev.ell1.activeset.internal.task.Task;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.L1Fidelity;
-import dev.ell1.prox.Term;
-import java.util.Arrays;
 
 /**
  * Minimises g(x) + h(r) subject to Ax + r = b by the proximal point method. For a centre (x̄, r̄)
@@ -27,19 +24,17 @@ public final class Newton implements Method {
   /** The most that s‖y‖ may exceed ‖b‖, since the rounding of x̄ + sAᴴy grows with it. */
   private static final double LONGEST_STEP = 1e9;
 
-
-  
   /** A line search ends where the slope is this share of its first value. */
   private static final double FLAT = 0.1;
 
   /** The most that the step for a complex r, times ‖y‖, may exceed ‖r‖ under the l1 fidelity. */
   private static final double RESIDUAL_STEP = 1e4;
 
- private static final double MOST_DAMPING = 1e-1;
+  private static final double MOST_DAMPING = 1e-1;
   private static final double LEAST_DAMPING = 1e-12;
 
   private final Task task;
-  
+
   private final double[] x;
   private final double[] y;
 
@@ -52,17 +47,16 @@ public final class Newton implements Method {
   private final Point trial;
   private final double[] misfit;
   private final Patience errorPatience = new Patience(12);
- private final Patience movePatience = new Patience(12);
+  private final Patience movePatience = new Patience(12);
   private double step;
 
- /** Bounds the misfit too, and halves each time: the method needs errors with a finite sum. */
- private double allowance;
-
+  /** Bounds the misfit too, and halves each time: the method needs errors with a finite sum. */
+  private double allowance;
 
   /** The step for r, as a share of that for x. */
   private double share = 1;
 
- private double damping = 1e-4;
+  private double damping = 1e-4;
   private int innerSteps;
   private int outerSteps;
   private int hardSolves;
@@ -70,7 +64,7 @@ public final class Newton implements Method {
   /** Starts at a point, on a task whose columns have norms of about 1. */
   public Newton(Task task, Point start) {
     this.task = task;
-    
+
     this.x = start.x();
     this.y = task.plausibleDual();
     this.centre = Point.zero(task.problem);
@@ -86,7 +80,7 @@ public final class Newton implements Method {
       task.residual(x, value.y());
     }
     this.allowance = INNER_ACCURACY * task.dataNorm;
- this.step = task.dataNorm / Vectors.norm(y);
+    this.step = task.dataNorm / Vectors.norm(y);
     recentre();
   }
 
@@ -96,7 +90,8 @@ public final class Newton implements Method {
     double size = Vectors.norm(misfit);
     double moved =
         Math.hypot(
-            Math.sqrt(share) * Vectors.distance(value.x(), centre.x()), Vectors.distance(value.y(), centre.y()));
+            Math.sqrt(share) * Vectors.distance(value.x(), centre.x()),
+            Vectors.distance(value.y(), centre.y()));
     boolean converged = size <= Math.max(Math.min(INNER_ACCURACY * moved, allowance), rounding());
     if (!converged && advanced && ++innerSteps < MOST_INNER_STEPS) {
       return Outcome.WORKING;
@@ -122,7 +117,7 @@ public final class Newton implements Method {
       return Outcome.GAVE_UP;
     }
     allowance /= converged ? 2 : 1;
- step *= !converged ? 0.5 : innerSteps < EASY_INNER_STEPS ? 5 : 2;
+    step *= !converged ? 0.5 : innerSteps < EASY_INNER_STEPS ? 5 : 2;
     step = Math.min(step, LONGEST_STEP * task.dataNorm / Vectors.norm(y));
     recentre();
     return Outcome.WORKING;
@@ -143,10 +138,12 @@ public final class Newton implements Method {
     Vectors.copy(value.y(), centre.y());
     task.products.adjoint(y, argument.x());
     Vectors.combine(1, centre.x(), step, argument.x(), argument.x());
-    if (task.problem.fidelity() instanceof L1Fidelity && y.length > task.problem.operator().rowCount()) {
+    if (task.problem.fidelity() instanceof L1Fidelity
+        && y.length > task.problem.operator().rowCount()) {
       // A step far beyond |r| flattens the Jacobian across each phase, and Newton then crawls.
       double residual = Math.max(Vectors.norm(value.y()), 1e-8 * task.dataNorm);
-      share = Math.max(share / 100, Math.min(1, RESIDUAL_STEP * residual / (step * Vectors.norm(y))));
+      share =
+          Math.max(share / 100, Math.min(1, RESIDUAL_STEP * residual / (step * Vectors.norm(y))));
     }
     Vectors.combine(1, centre.y(), share * step, y, argument.y());
     innerSteps = 0;
@@ -184,7 +181,9 @@ public final class Newton implements Method {
    * are, and too coarse to carry so small a change.
    */
   private void refine(double size) {
-    Jacobian onX = jacobianOnX(); damping = LEAST_DAMPING; findDirection(onX);
+    Jacobian onX = jacobianOnX();
+    damping = LEAST_DAMPING;
+    findDirection(onX);
     onX.apply(direction.x(), trial.x());
     // A longer move would cross kinks, where the linear model fails.
     if (Vectors.norm(trial.x()) <= 1e4 * size) {
@@ -196,10 +195,10 @@ public final class Newton implements Method {
     return Jacobian.ofPenalty(task.problem.penalty(), task.problem.norm(), argument.x(), value.x());
   }
 
-  private void findDirection( Jacobian onX) {
-    
+  private void findDirection(Jacobian onX) {
+
     Jacobian onResidual = Jacobian.ofFidelity(task.problem, step, argument.y(), value.y());
- Vectors.scale(share, onResidual.gains, onResidual.gains);
+    Vectors.scale(share, onResidual.gains, onResidual.gains);
     NewtonSystem.solve(task, onX, onResidual, share * damping, misfit, direction);
   }
 

@@ -16,13 +16,8 @@ final class NewtonSystem {
 
   /** Writes d, and Aᴴd. */
   static void solve(
-      Task task,
-      
-      Jacobian onX,
-      Jacobian onResidual,
-      double damping,
-      double[] gradient,
-      Point out) {
+      Task task, Jacobian onX, Jacobian onResidual, double damping, double[] gradient, Point out) {
+
     Preconditioner factor = Preconditioner.of(task, onX, onResidual, damping);
     double goal = (factor == null ? ACCURACY_PLAIN : ACCURACY_FACTORED) * Vectors.norm(gradient);
     int m = gradient.length;

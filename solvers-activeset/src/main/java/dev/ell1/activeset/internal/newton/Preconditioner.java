@@ -14,21 +14,22 @@ final class Preconditioner {
   private final ColumnSystem system;
   private final Jacobian onResidual;
   private final double[] zero;
- private final double[] unused;
+  private final double[] unused;
 
   private Preconditioner(ColumnSystem system, Jacobian onResidual, int count) {
     this.system = system;
     this.onResidual = onResidual;
     this.zero = new double[count];
- this.unused = new double[count];
+    this.unused = new double[count];
   }
 
   /** Factors the matrix, or returns null if the columns or the factor would not fit. */
-  static @Nullable Preconditioner of(
-      Task task,  Jacobian onX, Jacobian onResidual, double damping) {
+  static @Nullable Preconditioner of(Task task, Jacobian onX, Jacobian onResidual, double damping) {
     int width = onX.width;
     int[] active =
-        IntStream.range(0, onX.gains.length / width).filter(j -> onX.gains[j * width] > 0).toArray();
+        IntStream.range(0, onX.gains.length / width)
+            .filter(j -> onX.gains[j * width] > 0)
+            .toArray();
     if (!task.canFetch() || active.length > task.columnLimit()) {
       return null;
     }
@@ -39,7 +40,8 @@ final class Preconditioner {
       int at = active[k] * width;
       Column column = turned(fetched.get(k), onX, at, onResidual);
       for (int part = 0; part < width; part++) {
-        d[columns.size()] = Math.max(1e-30, onX.gains[at + part]) * Math.pow(task.columnScale(at), 2);
+        d[columns.size()] =
+            Math.max(1e-30, onX.gains[at + part]) * Math.pow(task.columnScale(at), 2);
         columns.add(part == 0 ? column : column.timesI());
       }
     }

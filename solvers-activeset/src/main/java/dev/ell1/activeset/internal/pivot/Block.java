@@ -1,17 +1,14 @@
 package dev.ell1.activeset.internal.pivot;
 
 import dev.ell1.activeset.internal.task.Spans;
-
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Execution;
 import dev.ell1.spi.Context;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Products with a list of atoms, on the dense kernels and on several threads where that pays. */
 final class Block {
-  
 
   private final Context context;
 
@@ -31,7 +28,8 @@ final class Block {
       return;
     }
     double[] slopes = new double[count];
-    Spans.split(context.execution(),
+    Spans.split(
+        context.execution(),
         count,
         vector.length,
         (part, from, to) -> Kernels.active().dots(dense, vector, vector.length, slopes, from, to));
@@ -51,13 +49,12 @@ final class Block {
       }
       return;
     }
-    Spans.split(context.execution(),
+    Spans.split(
+        context.execution(),
         vector.length,
         count,
         (part, from, to) -> Kernels.active().accumulate(dense, factors, count, vector, from, to));
   }
-
-  
 
   private static double @Nullable [][] dense(List<Atom> atoms, int length) {
     double[][] dense = new double[atoms.size()][];

@@ -75,7 +75,7 @@ public final class Pivoting implements Method {
     this.target = isLasso ? problem.lambda() : Double.NaN;
     if (earlier != null && earlier.sharesAtomsWith(task)) {
       this.set = earlier.set;
- set.refreshResidual(task);
+      set.refreshResidual(task);
       this.pricing = earlier.pricing;
       this.priced = Arrays.equals(earlier.task.data, task.data);
     } else {
@@ -238,7 +238,7 @@ public final class Pivoting implements Method {
   private Outcome certify(boolean changed) {
     double scale = dualScale();
     double error = task.certify(x, y);
-    
+
     priced = scale > 0;
     if (priced) {
       Vectors.scale(1 / scale, task.adjoint, pricing);
@@ -249,8 +249,6 @@ public final class Pivoting implements Method {
         ? Outcome.GAVE_UP
         : Outcome.WORKING;
   }
-
-  
 
   @Override
   public double[] x() {

@@ -32,7 +32,7 @@ final class WorkingSet {
     this.quota =
         task.isRemote() ? LEAST_REMOTE : Math.max(LEAST_LOCAL, Math.min(x.length / SHARE, rows));
     take(task, Candidates.support(x), x);
- refreshResidual(task);
+    refreshResidual(task);
   }
 
   /** Recomputes the residual from the values. */

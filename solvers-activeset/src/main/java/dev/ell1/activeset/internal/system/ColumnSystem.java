@@ -23,7 +23,7 @@ public final class ColumnSystem {
   private final boolean byColumns;
   private final double[] inverseD;
   private final double[] inverseE;
- private final double[] scaled;
+  private final double[] scaled;
 
   private ColumnSystem(Context context, List<Column> columns, int length, NormalMatrix normal) {
     this.context = context;
@@ -32,7 +32,7 @@ public final class ColumnSystem {
     this.byColumns = columns.size() < length;
     this.inverseD = new double[columns.size()];
     this.inverseE = new double[length];
- this.scaled = new double[length];
+    this.scaled = new double[length];
   }
 
   /** Prepares the system, or returns null if its factor would pass the task's limit. */
@@ -120,7 +120,9 @@ public final class ColumnSystem {
   public void accumulate(double factor, double[] v, double[] out) {
     context.countColumns(v.length);
     for (int k = 0; k < v.length; k++) {
-      if (v[k] != 0) { columns.get(k).addTo(factor * v[k], out); }
+      if (v[k] != 0) {
+        columns.get(k).addTo(factor * v[k], out);
+      }
     }
   }
 }

@@ -1,14 +1,14 @@
 package dev.ell1.activeset.internal.task;
 
-import java.util.Arrays;
+import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
-import java.util.stream.IntStream;
 import dev.ell1.linear.LinearOperator;
-import java.util.List;
-import dev.ell1.internal.algebra.NormEstimate;
-import org.jspecify.annotations.Nullable;
 import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The norm of each column: exact for a local matrix, and otherwise estimated from probes. */
 final class ColumnNorms {
@@ -32,7 +32,8 @@ final class ColumnNorms {
       double[] norms = exact(task);
       return spread(norms) > UNEVEN ? norms : null;
     } else if (a.hasOrthonormalRows()
-        || spread(NormEstimate.ofColumns(task.products, task.problem.xLength(), task.data.length)) <= UNEVEN_ESTIMATES) {
+        || spread(NormEstimate.ofColumns(task.products, task.problem.xLength(), task.data.length))
+            <= UNEVEN_ESTIMATES) {
       return null;
     }
     return estimated(task);
@@ -64,7 +65,8 @@ final class ColumnNorms {
   private static double[] estimated(Task task) {
     LinearOperator a = task.problem.operator();
     double[] estimates =
-        NormEstimate.ofColumns(task.products, task.problem.xLength(), task.data.length, FINE_PROBES);
+        NormEstimate.ofColumns(
+            task.products, task.problem.xLength(), task.data.length, FINE_PROBES);
     double[] norms = new double[a.columnCount()];
     Arrays.setAll(norms, j -> estimates[j * a.domain().width()]);
     return norms;

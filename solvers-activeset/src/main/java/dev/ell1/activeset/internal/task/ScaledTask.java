@@ -1,15 +1,13 @@
 package dev.ell1.activeset.internal.task;
 
-import java.util.Arrays;
 import dev.ell1.internal.algebra.NormEstimate;
-import org.jspecify.annotations.Nullable;
-import dev.ell1.problem.Problem;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
 import dev.ell1.prox.WeightedNorm;
-
+import java.util.Arrays;
 import java.util.function.BiFunction;
-
+import org.jspecify.annotations.Nullable;
 
 /** A task in the unknowns uⱼ = ‖aⱼ‖xⱼ, in which one step size suits every column. */
 public final class ScaledTask extends Task {
@@ -21,7 +19,8 @@ public final class ScaledTask extends Task {
   private final double[] back;
   private final double[] unscaled;
 
-  private ScaledTask(Task whole, Problem problem, double[] scales) { super(whole, problem, new ScaledProducts(whole.products, scales));
+  private ScaledTask(Task whole, Problem problem, double[] scales) {
+    super(whole, problem, new ScaledProducts(whole.products, scales));
     this.whole = whole;
     this.scales = scales;
     this.unscaled = new double[scales.length];
@@ -45,7 +44,8 @@ public final class ScaledTask extends Task {
     WeightedNorm norm = task.problem.norm();
     int width = norm.field().width();
     double[] weights = new double[norms.length];
-    Arrays.setAll(weights, j -> norms[j] > 0 ? norm.weight(j) / norms[j] : Double.POSITIVE_INFINITY);
+    Arrays.setAll(
+        weights, j -> norms[j] > 0 ? norm.weight(j) / norms[j] : Double.POSITIVE_INFINITY);
     double[] scales = new double[task.problem.xLength()];
     Arrays.setAll(scales, i -> norms[i / width] > 0 ? 1 / norms[i / width] : 0);
     return new ScaledTask(task, task.problem.withWeights(weights), scales);

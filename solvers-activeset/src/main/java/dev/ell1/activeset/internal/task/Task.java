@@ -30,9 +30,9 @@ public sealed class Task permits ScaledTask {
 
   private final @Nullable Columns columns;
   private double @Nullable [] certified;
- private double @Nullable [] norms;
- private boolean measured;
- private double bestError = Double.POSITIVE_INFINITY;
+  private double @Nullable [] norms;
+  private boolean measured;
+  private double bestError = Double.POSITIVE_INFINITY;
 
   /** Makes the task of a solve. */
   public Task(Context context, int factorLimit) {
@@ -96,7 +96,7 @@ public sealed class Task permits ScaledTask {
   public double certify(double[] x, double[] y) {
     double error = context.certify(x, y, adjoint).error();
     certified = y;
- bestError = error < bestError ? error : bestError;
+    bestError = error < bestError ? error : bestError;
     return error;
   }
 

@@ -1,31 +1,34 @@
 package dev.ell1.activeset.internal.system;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.ell1.linear.Column;
-import dev.ell1.linear.Execution;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import dev.ell1.linear.Vectors;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class NormalMatrixTest {
   @Property(seed = "1", tries = 60)
   void eachFactorisationSolvesTheSystemOfTheDefinition(
-      @ForAll @IntRange(min = 1, max = 70) int order, @ForAll @IntRange(min = 1, max = 1200) int count, @ForAll long seed) {
+      @ForAll @IntRange(min = 1, max = 70) int order,
+      @ForAll @IntRange(min = 1, max = 1200) int count,
+      @ForAll long seed) {
     Random random = new Random(seed);
     List<Column> vectors = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       int size = random.nextInt(50) == 0 ? order : 2;
       int[] positions = random.ints(size, 0, order).distinct().sorted().toArray();
-      vectors.add(Column.sparse(positions, random.doubles(size, -1, 1).toArray(), 0, positions.length));
+      vectors.add(
+          Column.sparse(positions, random.doubles(size, -1, 1).toArray(), 0, positions.length));
     }
     List<Column> transposed = SparseVectors.transposeOf(vectors, order);
     Execution serial = Execution.serial();
@@ -35,8 +38,10 @@ class NormalMatrixTest {
     for (NormalMatrix normal :
         List.of(
             new DenseNormal(vectors, order, serial),
-            new TallNormal(transposed.stream().map(c -> Column.dense(c.asDense(count))).toList(), serial),
-            new SparseNormal(transposed, count, Elimination.of(vectors, order, 1e9, 1e9, serial), serial))) {
+            new TallNormal(
+                transposed.stream().map(c -> Column.dense(c.asDense(count))).toList(), serial),
+            new SparseNormal(
+                transposed, count, Elimination.of(vectors, order, 1e9, 1e9, serial), serial))) {
       double[] v = new double[order];
       Vectors.multiply(e, expected, v);
       for (int k = 0; k < count; k++) {
@@ -52,7 +57,9 @@ class NormalMatrixTest {
   @Test
   void minimumDegreeLeavesAnArrowWithoutFill() {
     List<Column> spokes =
-        IntStream.range(1, 100).mapToObj(j -> Column.sparse(new int[] {0, j}, new double[] {1, 1}, 0, 2)).toList();
+        IntStream.range(1, 100)
+            .mapToObj(j -> Column.sparse(new int[] {0, j}, new double[] {1, 1}, 0, 2))
+            .toList();
     Elimination elimination = Elimination.of(spokes, 100, 1e9, 1e9, Execution.serial());
     assertEquals(99, Arrays.stream(elimination.pattern).mapToInt(column -> column.length).sum());
   }
