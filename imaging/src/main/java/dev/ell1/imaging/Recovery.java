@@ -40,7 +40,7 @@ public final class Recovery {
 
   private static final int MOST_SHIFTS = 1024;
 
-  /** Coarser levels lie where every useful mask is full, so they would change nothing. */
+  /** Coarser levels lie where a variable-density mask is full, so they would change nothing. */
   private static final int LEVELS = 5;
 
   /** 10101 in binary: a third of the way along the grid of every level. */

@@ -27,7 +27,7 @@ class MaskTest {
       @ForAll @IntRange(min = 1, max = 10) int tenths,
       @ForAll long seed) {
     double fraction = tenths / 10.0;
-    long wanted = Math.max(1, Math.round(fraction * height * width));
+    int wanted = (int) Math.max(1, Math.round(fraction * height * width));
     Mask uniform = Mask.uniform(spectrum, height, width, fraction, seed);
     Mask variable = Mask.variableDensity(spectrum, height, width, fraction, seed);
     assertEquals(wanted, uniform.count(), spectrum == Spectrum.DFT ? 1.0 : 0);

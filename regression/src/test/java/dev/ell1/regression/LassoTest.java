@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 
 class LassoTest {
   private static final Lasso SHORT =
@@ -40,7 +41,7 @@ class LassoTest {
         SHORT
             .withIntercept(intercept)
             .withStandardizing(scaled)
-            .path(sparse ? sample.sparse() : sample.dense(), sample.y());
+            .path(sparse ? sample.sparse() : sample.dense(), sample.y);
     assertEquals(Status.OPTIMAL, path.status());
     for (Fit fit : path.fits()) {
       double[] r = sample.residual(fit);
@@ -82,7 +83,7 @@ class LassoTest {
   void theAutomaticGridEndsWhereGlmnetsDoes() {
     for (int n : new int[] {5, 30}) {
       Sample sample = Sample.of(20, n, 1);
-      List<Fit> fits = Lasso.defaults().path(sample.dense(), sample.y()).fits();
+      List<Fit> fits = Lasso.defaults().path(sample.dense(), sample.y).fits();
       assertEquals(100, fits.size());
       assertEquals(n == 5 ? 1e-4 : 1e-2, fits.get(99).lambda() / fits.get(0).lambda(), 1e-15);
     }
@@ -91,15 +92,15 @@ class LassoTest {
   @Test
   void theUnitsAndOriginOfAFeatureChangeNothingElse() {
     Sample sample = Sample.of(40, 6, 2);
-    Arrays.stream(sample.rows()).forEach(row -> row[0] = Math.rint(row[0]));
-    double[] expected = SHORT.path(sample.dense(), sample.y()).fits().get(7).coefficients();
-    for (double[] row : sample.rows()) {
+    Arrays.stream(sample.rows).forEach(row -> row[0] = Math.rint(row[0]));
+    double[] expected = SHORT.path(sample.dense(), sample.y).fits().get(7).coefficients();
+    for (double[] row : sample.rows) {
       row[0] += 1e14;
       row[1] *= 1e200;
       row[2] *= 1e-200;
     }
     for (Matrix x : List.of(sample.dense(), sample.sparse())) {
-      double[] beta = SHORT.path(x, sample.y()).fits().get(7).coefficients();
+      double[] beta = SHORT.path(x, sample.y).fits().get(7).coefficients();
       beta[1] *= 1e200;
       beta[2] *= 1e-200;
       assertArrayEquals(expected, beta, 1e-7);
@@ -109,7 +110,7 @@ class LassoTest {
   @Property(seed = "8")
   void aConstantColumnGetsZero(@ForAll boolean sparse, @ForAll boolean scaled) {
     Sample sample = Sample.of(23, 6, 3);
-    for (double[] row : sample.rows()) {
+    for (double[] row : sample.rows) {
       row[3] = 0.1;
       row[4] = 0;
     }
@@ -117,7 +118,7 @@ class LassoTest {
         SHORT
             .withGrid(Grid.ofLambdas(5, 0))
             .withStandardizing(scaled)
-            .path(sparse ? sample.sparse() : sample.dense(), sample.y());
+            .path(sparse ? sample.sparse() : sample.dense(), sample.y);
     assertEquals(Status.OPTIMAL, path.status());
     assertArrayEquals(new int[] {0, 1, 2, 5}, path.fits().get(1).support());
   }
@@ -125,10 +126,10 @@ class LassoTest {
   @Property(seed = "8")
   void aConstantResponseGivesAZeroPath(@ForAll boolean sparse) {
     Sample sample = Sample.of(23, 6, 4);
-    Arrays.fill(sample.y(), 0.1);
+    Arrays.fill(sample.y, 0.1);
     CrossValidation validation =
         SHORT.crossValidate(
-            sparse ? sample.sparse() : sample.dense(), sample.y(), Folds.random(23, 3, 0));
+            sparse ? sample.sparse() : sample.dense(), sample.y, Folds.random(23, 3, 0));
     assertEquals(Status.OPTIMAL, validation.status());
     assertArrayEquals(new double[8], validation.meanErrors(), 1e-30);
     for (Fit fit : validation.path().fits()) {
@@ -143,8 +144,7 @@ class LassoTest {
     Sample sample = Sample.of(41, 20, 5);
     int[] labels = IntStream.range(0, 41).map(i -> i < 7 ? -3 : 10 * (i % 2)).toArray();
     CrossValidation validation =
-        SHORT.crossValidate(
-            sparse ? sample.sparse() : sample.dense(), sample.y(), Folds.of(labels));
+        SHORT.crossValidate(sparse ? sample.sparse() : sample.dense(), sample.y, Folds.of(labels));
     List<Fit> fits = validation.path().fits();
     Lasso refit = SHORT.withGrid(Grid.ofAlphas(fits.stream().mapToDouble(Fit::alpha).toArray()));
     double[] mean = new double[8];
@@ -152,7 +152,7 @@ class LassoTest {
     for (int label : new int[] {-3, 0, 10}) {
       Sample training = sample.where(i -> labels[i] != label);
       Sample held = sample.where(i -> labels[i] == label);
-      List<Fit> trained = refit.path(training.dense(), training.y()).fits();
+      List<Fit> trained = refit.path(training.dense(), training.y).fits();
       for (int k = 0; k < 8; k++) {
         double[] r = held.residual(trained.get(k));
         mean[k] += Vectors.dot(r, r) / 41;
@@ -181,7 +181,7 @@ class LassoTest {
           SHORT
               .withSettings(Settings.defaults().withThreads(threads))
               .withProgress((done, total) -> calls.addAndGet(total == 40 ? 1 : 0))
-              .crossValidate(sample.dense(), sample.y(), Folds.random(30, 4, 9))
+              .crossValidate(sample.dense(), sample.y, Folds.random(30, 4, 9))
               .meanErrors());
     }
     assertArrayEquals(errors.get(0), errors.get(1));
@@ -200,9 +200,7 @@ class LassoTest {
   void aLimitShowsInTheStatusAndTheGap() {
     Sample sample = Sample.of(30, 12, 7);
     LassoPath path =
-        SHORT
-            .withSettings(Settings.defaults().withMaxIterations(0))
-            .path(sample.dense(), sample.y());
+        SHORT.withSettings(Settings.defaults().withMaxIterations(0)).path(sample.dense(), sample.y);
     assertEquals(Status.ITERATION_LIMIT, path.status());
     assertTrue(path.gap() > 0.1);
   }
@@ -212,11 +210,11 @@ class LassoTest {
     Sample sample = Sample.of(30, 12, 8);
     Thread caller = Thread.currentThread();
     Lasso lasso = SHORT.withProgress((done, total) -> caller.interrupt());
-    assertThrows(CancellationException.class, () -> lasso.path(sample.dense(), sample.y()));
+    assertThrows(CancellationException.class, () -> lasso.path(sample.dense(), sample.y));
     assertTrue(Thread.interrupted());
     assertThrows(
         CancellationException.class,
-        () -> lasso.crossValidate(sample.dense(), sample.y(), Folds.random(30, 5, 0)));
+        () -> lasso.crossValidate(sample.dense(), sample.y, Folds.random(30, 5, 0)));
     assertTrue(Thread.interrupted());
   }
 
@@ -224,18 +222,18 @@ class LassoTest {
   void badInputIsRefused() {
     Sample sample = Sample.of(10, 4, 9);
     Matrix x = sample.dense();
-    Fit fit = SHORT.path(x, sample.y()).fits().get(3);
+    Fit fit = SHORT.path(x, sample.y).fits().get(3);
     assertRefused("transposed", () -> SHORT.path(x, new double[4]));
-    assertRefused("9 rows", () -> SHORT.crossValidate(x, sample.y(), Folds.random(9, 3, 0)));
+    assertRefused("9 rows", () -> SHORT.crossValidate(x, sample.y, Folds.random(9, 3, 0)));
     assertRefused("11 folds", () -> Folds.random(10, 11, 0));
     assertRefused("[4]", () -> Folds.of(4, 4));
     assertRefused("-1.0", () -> Grid.ofLambdas(1, -1));
     assertRefused("4 features", () -> fit.predict(new double[3]));
-    sample.y()[2] = Double.NaN;
-    assertRefused("NaN", () -> SHORT.path(x, sample.y()));
+    sample.y[2] = Double.NaN;
+    assertRefused("NaN", () -> SHORT.path(x, sample.y));
   }
 
-  private static void assertRefused(String word, org.junit.jupiter.api.function.Executable call) {
+  private static void assertRefused(String word, Executable call) {
     String message = assertThrows(BadInputException.class, call).getMessage();
     assertTrue(message.contains(word), message);
   }

@@ -11,7 +11,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Features of unequal scale, mean and density, and a response that depends on three of them. */
-record Sample(double[][] rows, double[] y) {
+final class Sample {
+  final double[][] rows;
+  final double[] y;
+
+  private Sample(double[][] rows, double[] y) {
+    this.rows = rows;
+    this.y = y;
+  }
+
   static Sample of(int m, int n, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[][] rows = new double[m][n];
