@@ -109,15 +109,18 @@ class ManualTest {
     }
     compile(Files.writeString(folder.resolve("ManualPage.java"), source + "\n}}"));
 
-    PrintStream console = System.out;
+    PrintStream out = System.out;
+    PrintStream err = System.err;
     URL[] classes = {folder.toUri().toURL()};
     try (URLClassLoader loader = new URLClassLoader(classes, getClass().getClassLoader())) {
       System.setOut(new PrintStream(new ByteArrayOutputStream(), false, UTF_8));
+      System.setErr(System.out);
       loader.loadClass("ManualPage").getMethod("run").invoke(null);
     } catch (InvocationTargetException thrown) {
       throw thrown.getCause();
     } finally {
-      System.setOut(console);
+      System.setOut(out);
+      System.setErr(err);
     }
   }
 
