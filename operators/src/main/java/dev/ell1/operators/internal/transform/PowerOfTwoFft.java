@@ -14,7 +14,10 @@ final class PowerOfTwoFft extends Fft {
   /** A block of 32 KB stays in the first-level cache, so its passes go breadth first. */
   private static final int SMALL_BLOCK = 1 << 11;
 
-  /** A tile takes this many neighbouring positions from each eighth of a block. */
+  /**
+   * A tile takes 2³ neighbouring positions from each quarter of a block. More parts than four would
+   * crowd one cache set.
+   */
   private static final int TILE_BITS = 3;
 
   private final TransformKernels kernels;
@@ -68,7 +71,7 @@ final class PowerOfTwoFft extends Fft {
 
   @Override
   int tiles() {
-    return Math.max(1, (length / blocks) >> (3 + TILE_BITS));
+    return Math.max(1, (length / blocks) >> (2 + TILE_BITS));
   }
 
   @Override
