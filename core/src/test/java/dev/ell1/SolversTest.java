@@ -95,6 +95,7 @@ class SolversTest {
     assertRefused(() -> Problem.basisPursuit(T, v(1, 1, 1)), "3 values", "2 rows", "transposed");
     assertRefused(() -> Problem.basisPursuit(T, v(1, Double.NaN)), "Entry 1", "NaN");
     assertRefused(() -> BP.withWeights(v(1, -1, 1)), "Weight 1", "-1");
+    assertRefused(() -> Problem.lasso(T, v(1e-170, 0), 1e-171), "1.0E-170", "rescale");
     assertRefused(() -> BP.withLambda(1), "bp", "lambda");
   }
 

@@ -5,6 +5,7 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.L1Ball;
 import dev.ell1.prox.L1Fidelity;
@@ -23,6 +24,11 @@ import java.io.Serializable;
  */
 public final class Problem implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /**
+   * Past this norm of b, or its inverse, an objective could overflow, or underflow to a false 0.
+   */
+  private static final double SQUARABLE = 1e130;
 
   private final Model model;
   private final LinearOperator operator;
@@ -56,6 +62,12 @@ public final class Problem implements Serializable {
           case LASSO, ENVELOPE, BALL -> L2Fidelity.squaredDistance(epsilon);
           case L1L1 -> new L1Fidelity(operator.range(), operator.rowCount());
         };
+    double size = Vectors.norm(data);
+    check(
+        !fidelity.isSmooth() || size == 0 || (size > 1 / SQUARABLE && size < SQUARABLE),
+        "The norm of b is %s. The model %s squares it, which double precision cannot hold: rescale b.",
+        size,
+        model);
   }
 
   /**

@@ -63,7 +63,7 @@ public final class ColumnSystem {
     List<Column> rows = SparseVectors.transposeOf(columns, length);
     List<Column> vectors = byColumns ? rows : columns;
     double limit = Math.min(order, task.factorLimit);
-    double mostWork = limit * limit * limit / 6 / (fits ? DENSE_GAIN : 1);
+    double mostWork = limit * limit * limit / 6 / DENSE_GAIN;
     Elimination elimination =
         Elimination.of(vectors, order, mostWork, limit * limit / 3, execution);
     if (elimination != null) {

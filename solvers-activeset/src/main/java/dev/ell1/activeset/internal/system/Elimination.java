@@ -32,7 +32,7 @@ final class Elimination {
     if (size > MOST_ORDER || work > mostWork) {
       return null;
     }
-    long[][] graph = graphOf(vectors, size);
+    long[][] graph = graphOf(vectors, size, execution);
     int[] degrees = new int[size];
     Arrays.setAll(degrees, i -> count(graph[i]));
     int[] order = new int[size];
@@ -62,12 +62,13 @@ final class Elimination {
   }
 
   /** Every unknown counts as its own neighbour. */
-  private static long[][] graphOf(List<Column> vectors, int size) {
+  private static long[][] graphOf(List<Column> vectors, int size, Execution execution) {
     long[][] graph = new long[size][(size + 63) / 64];
     for (int i = 0; i < size; i++) {
       graph[i][i >> 6] = 1L << i;
     }
     for (Column vector : vectors) {
+      execution.checkCancelled();
       for (int p = 0; p < vector.size(); p++) {
         long[] neighbours = graph[vector.position(p)];
         for (int q = 0; q < vector.size(); q++) {
