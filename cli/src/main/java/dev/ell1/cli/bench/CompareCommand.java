@@ -19,7 +19,6 @@ import dev.ell1.cli.options.ProblemOptions;
 import dev.ell1.cli.options.Session;
 import dev.ell1.cli.options.SettingsOptions;
 import dev.ell1.problem.Problem;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,8 +40,7 @@ import picocli.CommandLine.Option;
       "  ell1 bench compare --generate wht --noise 0.01 --lambda-ratio 0.01 --solvers auto,fista"
     })
 final class CompareCommand implements Callable<Integer> {
-  private static final SolveTimer TIMER =
-      SolveTimer.defaults().withRepeats(5);
+  private static final SolveTimer TIMER = SolveTimer.defaults().withRepeats(5);
 
   @Mixin Session session = new Session();
   @Mixin ProblemOptions problemOptions = new ProblemOptions();

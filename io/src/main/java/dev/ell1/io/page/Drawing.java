@@ -1,12 +1,11 @@
 package dev.ell1.io.page;
-import java.awt.RenderingHints;
-import org.knowm.xchart.style.AxesChartStyler;
 
 import com.google.common.base.Ascii;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
@@ -24,6 +23,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -76,7 +76,8 @@ final class Drawing {
       addSeries();
       style(chart.getStyler());
       graphics.scale(DENSITY, DENSITY);
-graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+      graphics.setRenderingHint(
+          RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
       chart.paint(graphics, WIDTH, HEIGHT);
     } finally {
       graphics.dispose();
@@ -217,7 +218,7 @@ graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALU
     styler.setPlotGridLinesStroke(new BasicStroke(1));
     styler.setAxisTicksLineVisible(false);
     styler.setMarkerSize(6);
-styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
+    styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
     styler.setXAxisTickLabelsFormattingFunction(across::tick);
     styler.setYAxisTickLabelsFormattingFunction(up::tick);
   }

@@ -19,6 +19,8 @@ import dev.ell1.operators.noise.NoiseModel;
 import dev.ell1.operators.noise.Whitening;
 import dev.ell1.problem.Problem;
 import dev.ell1.stop.StoppingRule;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -128,7 +130,7 @@ final class ContinuationPaper {
                 "fpc-table-" + number, "Fixed-point continuation, Table " + number + ": " + subject)
             .explain(
                 """
-                The lasso with λ from the noise level, for n = 2^%s to 2^%s, on one thread. The
+                The lasso with λ from the noise level, for n = 2^%s to 2^%s, in CPU time. The
                 exponent is the slope of log time against log n; the rest is for the largest n.
                 """
                     .formatted(least, most))
@@ -165,25 +167,30 @@ final class ContinuationPaper {
   }
 
   private Stream<Sample> timedTrial(Recipe recipe, long seed, NoiseModel noise, Variant variant) {
-    long began = System.nanoTime();
+    double began = cpuSeconds();
     Instance instance = recipe.draw(seed);
     Calibration calibration = calibrate(instance, noise, variant.whitening);
     Problem problem =
         variant == Variant.DEBIASED
             ? calibration.problem().withLambda(DEBIASED_LAMBDA)
             : calibration.tunedProblem();
-    double setUp = secondsSince(began);
-    BiFunction<Sample, Solution, Sample> measure =
-        (sample, solution) -> {
-          long solved = System.nanoTime();
-          double[] x = variant == Variant.DEBIASED ? debiased(calibration, solution) : solution.x();
-          return sample
-              .with(Metric.SECONDS, solution.seconds() + secondsSince(solved))
-              .with(Metric.SETUP_SECONDS, setUp)
-              .with(Metric.ERROR, instance.relativeError(x));
-        };
+    double setUp = cpuSeconds() - began;
     Labels labels = Labels.of(VARIANT, variant.name().toLowerCase(Locale.ROOT));
-    return entrants.stream().map(entrant -> entrant.solve(problem, measure).under(labels));
+    List<Sample> samples = new ArrayList<>();
+    for (Entrant entrant : entrants) {
+      double started = cpuSeconds();
+      BiFunction<Sample, Solution, Sample> measure =
+          (sample, solution) -> {
+            double[] x =
+                variant == Variant.DEBIASED ? debiased(calibration, solution) : solution.x();
+            return sample
+                .with(Metric.SECONDS, cpuSeconds() - started)
+                .with(Metric.SETUP_SECONDS, setUp)
+                .with(Metric.ERROR, instance.relativeError(x));
+          };
+      samples.add(entrant.solve(problem, measure).under(labels));
+    }
+    return samples.stream();
   }
 
   private Experiment debiasing() {
@@ -303,7 +310,13 @@ final class ContinuationPaper {
     return calibration.debias(solution.x()).orElseGet(solution::x);
   }
 
-  private static double secondsSince(long nanos) {
-    return (System.nanoTime() - nanos) * 1e-9;
+  /** The paper reports CPU time, which also keeps other work on the machine out of the exponent. */
+  private static double cpuSeconds() {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    return 1e-9
+        * (double)
+            (threads.isCurrentThreadCpuTimeSupported()
+                ? threads.getCurrentThreadCpuTime()
+                : System.nanoTime());
   }
 }

@@ -128,7 +128,7 @@ final class Comparison {
       return "";
     }
     return metric.isFitted()
-        ? String.format(Locale.ROOT, " ±%.3f", estimate.spread())
+        ? String.format(Locale.ROOT, metric.isTime() ? " ±%.2f" : " ±%.3f", estimate.spread())
         : " ±" + Math.round(percent) + "%";
   }
 

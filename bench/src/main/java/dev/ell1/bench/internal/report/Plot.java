@@ -17,16 +17,22 @@ import java.util.function.UnaryOperator;
 /** Draws the mean of a metric, with a curve for each set of labels that the axes leave over. */
 public final class Plot implements Function<List<Sample>, List<Chart>> {
   private final String along;
-private final String against;
+  private final String against;
   private final Axis horizontal;
   private final ToDoubleFunction<Row> position;
   private final Metric metric;
   private List<String> panels = List.of();
   private UnaryOperator<Chart> finish = chart -> chart;
 
-  private Plot(Metric metric, String along, String against, Axis horizontal, ToDoubleFunction<Row> position) {
+  private Plot(
+      Metric metric,
+      String along,
+      String against,
+      Axis horizontal,
+      ToDoubleFunction<Row> position) {
     this.metric = metric;
-    this.along = along; this.against = against;
+    this.along = along;
+    this.against = against;
     this.horizontal = horizontal;
     this.position = position;
   }
@@ -38,7 +44,12 @@ private final String against;
 
   /** Plots a metric along each solve, against another that grows. */
   public static Plot alongSolves(Metric metric, Metric work, Function<String, Axis> scale) {
-    return new Plot(metric, Labels.ITERATION, work.toString(), scale.apply(work.toString()), row -> row.mean(work));
+    return new Plot(
+        metric,
+        Labels.ITERATION,
+        work.toString(),
+        scale.apply(work.toString()),
+        row -> row.mean(work));
   }
 
   /** Makes a chart of its own for each value of these labels. */
@@ -63,7 +74,8 @@ private final String against;
 
   private Chart chart(Row panel) {
     String words = metric.toString();
-    String title = Ascii.toUpperCase(words.substring(0, 1)) + words.substring(1) + " against " + against;
+    String title =
+        Ascii.toUpperCase(words.substring(0, 1)) + words.substring(1) + " against " + against;
     Chart chart =
         Chart.of(
             panels.isEmpty() ? title : title + ": " + panel.labels(),
