@@ -42,7 +42,7 @@ public abstract class Operator implements LinearOperator, Serializable {
   /**
    * Returns Aᴴ.
    *
-   * @throws BadInputException if A takes real vectors to complex ones
+   * @throws dev.ell1.input.BadInputException if A takes real vectors to complex ones
    */
   public Operator adjoint() {
     check(

@@ -10,6 +10,9 @@ import dev.ell1.internal.kernel.TransformKernels;
  * <p>Blocks form groups of one or two, so that the frequencies k and −k are in the same group.
  */
 abstract class Fft {
+  /** The neighbouring positions in a tile: one cache line. */
+  static final int TILE_RUN = 8;
+
   /** Keeps the two planes out of each other's cache sets. */
   private static final int PADDING = 8 * 21;
 
@@ -36,14 +39,12 @@ abstract class Fft {
   /** Returns where a frequency ends up. It is its own inverse. */
   abstract int position(int frequency);
 
-  /** Returns the number of tiles in a group. */
-  int tiles() {
+  /**
+   * Returns the number of tiles in a group, a power of two. A tile takes one run of positions from
+   * each of the given number of parts of a block.
+   */
+  int tiles(int parts) {
     return 1;
-  }
-
-  /** Returns a position's tile. Taking frequencies tile by tile makes good use of cache lines. */
-  int tile(int position) {
-    return 0;
   }
 
   int topPasses() {

@@ -14,12 +14,6 @@ final class PowerOfTwoFft extends Fft {
   /** A block of 32 KB stays in the first-level cache, so its passes go breadth first. */
   private static final int SMALL_BLOCK = 1 << 11;
 
-  /**
-   * A tile takes 2³ neighbouring positions from each quarter of a block. More parts than four would
-   * crowd one cache set.
-   */
-  private static final int TILE_BITS = 3;
-
   private final TransformKernels kernels;
   private final int leaf;
   private final int bits;
@@ -70,13 +64,8 @@ final class PowerOfTwoFft extends Fft {
   }
 
   @Override
-  int tiles() {
-    return Math.max(1, (length / blocks) >> (2 + TILE_BITS));
-  }
-
-  @Override
-  int tile(int position) {
-    return (position >> TILE_BITS) & (tiles() - 1);
+  int tiles(int parts) {
+    return Math.max(1, length / blocks / parts / TILE_RUN);
   }
 
   @Override
