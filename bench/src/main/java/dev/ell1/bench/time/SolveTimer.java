@@ -33,7 +33,7 @@ public final class SolveTimer {
   }
 
   /**
-   * Returns a timer that warms up until the times stop falling (2 to 20 s), and then repeats for a
+   * Returns a timer that warms up until the times stop falling (3 to 20 s), and then repeats for a
    * second, three times at least.
    */
   public static SolveTimer defaults() {

@@ -2,8 +2,8 @@ package dev.ell1.bench.time;
 
 /** Decides from the times so far whether the JIT compiler has done its work. */
 final class WarmUp {
-  /** C2 takes about this long to reach the kernels and the loops around them. */
-  private static final double LEAST_SECONDS = 2;
+  /** Transforms stay scalar until C2 has the vector passes, so times rest before they fall. */
+  private static final double LEAST_SECONDS = 3;
 
   /** On a noisy machine the best time keeps creeping down, so there is an end. */
   private static final double MOST_SECONDS = 20;

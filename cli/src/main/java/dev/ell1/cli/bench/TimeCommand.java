@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
     name = "time",
     description = {
       "Time warm, repeated solves of one problem.",
-      "It warms up until the times stop falling (2 to 20 s), then repeats for a second, three times"
+      "It warms up until the times stop falling (3 to 20 s), then repeats for a second, three times"
           + " at least. Nothing computed from A or b is kept between solves."
     },
     footer = {
