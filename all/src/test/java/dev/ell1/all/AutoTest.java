@@ -19,6 +19,11 @@ import org.junit.jupiter.api.Test;
 
 /** The automatic choice certifies planted problems of every kind, with no option set. */
 class AutoTest {
+  @Test
+  void certifiesASampleOfEveryKind() {
+    assertAllOptimal(0, 100);
+  }
+
   /** {@code -Dell1.seed=N} moves the run to the recipes from N on. */
   @Test
   @Tag("long")
