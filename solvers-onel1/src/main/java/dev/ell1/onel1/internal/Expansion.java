@@ -86,7 +86,7 @@ final class Expansion implements Iteration {
     products = context.products();
     penalty = problem.penalty();
     fidelity = adaptive ? problem.fidelity() : L2Fidelity.ball(0);
-    metric = new RowMetric(context, adaptive && problem.epsilon() > 0);
+    metric = new RowMetric(context, adaptive);
     growth = context.optionIfSet(GROWTH).orElse(exact ? 1 + rate : Math.min(1 + 0.04 * rate, 1.02));
     innerTolerance = context.option(INNER);
     b = problem.data();

@@ -1,9 +1,12 @@
 package dev.ell1.onel1.internal;
 
+import dev.ell1.linear.Columns;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.whitening.RowGram;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Penalty;
 import dev.ell1.spi.Context;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,21 +24,30 @@ final class RowMetric {
   private final @Nullable RowGram gram;
   private final double scale;
 
-  /**
-   * Takes the measure of A.
-   *
-   * @param round true if a ball must stay a ball, so that A may only be scaled to norm 1
-   */
-  RowMetric(Context context, boolean round) {
+  RowMetric(Context context, boolean adaptive) {
     Problem problem = context.problem();
-    if (round || problem.operator().hasOrthonormalRows()) {
+    if (problem.operator().hasOrthonormalRows() || !mayMixRows(problem, adaptive)) {
       gram = null;
       scale = Math.pow(context.operatorNorm(), -2);
     } else {
-      gram = new RowGram(problem.operator(), context.products().columns(), context.execution());
+      Columns columns = movable(context.products().columns(), problem.penalty());
+      gram = new RowGram(problem.operator(), columns, context.execution());
       gram.factor(1, problem.epsilon() > 0 ? NOISY_SHIFT * gram.largestDiagonal() : 0);
       scale = 1;
     }
+  }
+
+  /**
+   * Mixing rows keeps Ax = b, but not the ball of bpdn. The printed rule only heads for the least
+   * residual, which mixing keeps too, unless x must be nonnegative.
+   */
+  private static boolean mayMixRows(Problem problem, boolean adaptive) {
+    return problem.epsilon() == 0 || !(adaptive || problem.penalty().isNonnegative());
+  }
+
+  /** Returns the columns without those of fixed entries, which take no part in the fit. */
+  private static Columns movable(Columns columns, Penalty penalty) {
+    return all -> columns.fetch(Arrays.stream(all).filter(j -> !penalty.isFixed(j)).toArray());
   }
 
   static Optional<String> objection(Problem problem) {

@@ -13,6 +13,7 @@ import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import dev.ell1.stop.StoppingRule;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The expected iterates are the paper's formulas, worked from 1/μ = 2.388. */
@@ -71,6 +72,18 @@ class ExpansionTest {
     assertArrayEquals(
         new double[] {1.05240839677, 2.96069370242, 0.646289888504}, first.x(), 1e-10);
     assertEquals(Status.OPTIMAL, RELAXED.solve(noisy).status());
+  }
+
+  @Test
+  void theNoisyRuleIsMetWhereNoNonnegativeXFitsExactly() {
+    // The least residual is 0.05, at x = (1, 0). Orthonormal rows would lead to x = (6, 0).
+    Operator a = DenseMatrix.ofRows(new double[][] {{1, 1}, {0, 0.01}});
+    Problem noisy = Problem.basisPursuitDenoising(a, new double[] {1, -0.05}, 0.06).nonnegative();
+    for (Solver solver : List.of(EXACT, RELAXED)) {
+      Solution solution = solver.solve(noisy, PRINTED);
+      assertEquals(Status.STOPPED, solution.status());
+      assertEquals(0, solution.certificate().infeasibility());
+    }
   }
 
   @Test
