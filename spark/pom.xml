@@ -76,6 +76,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>bundle</shadedClassifierName>
               <artifactSet>
@@ -89,14 +90,6 @@
                 <relocation>
                   <pattern>com.google</pattern>
                   <shadedPattern>dev.ell1.spark.internal.com.google</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.jtransforms</pattern>
-                  <shadedPattern>dev.ell1.spark.internal.org.jtransforms</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.visnow</pattern>
-                  <shadedPattern>dev.ell1.spark.internal.org.visnow</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons.math3</pattern>
@@ -139,7 +132,7 @@
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
-              <!-- Spark's own versions, which ours displace on Maven's class path. -->
+              <!-- Spark's own Guava, which ours displaces on Maven's class path. -->
               <execution>
                 <phase>package</phase>
                 <goals>
@@ -148,16 +141,6 @@
                 <configuration>
                   <outputDirectory>${project.build.directory}/spark-own</outputDirectory>
                   <artifactItems>
-                    <artifactItem>
-                      <groupId>com.github.wendykierp</groupId>
-                      <artifactId>JTransforms</artifactId>
-                      <version>3.1</version>
-                    </artifactItem>
-                    <artifactItem>
-                      <groupId>pl.edu.icm</groupId>
-                      <artifactId>JLargeArrays</artifactId>
-                      <version>1.5</version>
-                    </artifactItem>
                     <artifactItem>
                       <groupId>com.google.guava</groupId>
                       <artifactId>guava</artifactId>

@@ -55,7 +55,7 @@ class ClusterSubmitTrial {
     }
     assertEquals(
         List.of(
-            "job: Spark uses JTransforms-3.1.jar",
+            "job: Spark uses guava-33.6.0-jre.jar",
             "job: batch optimal, with the driver's kernels: true",
             "job: model optimal, slope 3.00"),
         Files.readAllLines(log).stream().filter(line -> line.startsWith("job: ")).toList(),
@@ -69,7 +69,7 @@ class ClusterSubmitTrial {
               .filter(entry -> entry.endsWith(".jar"))
               .filter(
                   jar ->
-                      !new File(jar).getName().matches("(ell1|JTransforms|JLargeArrays|guava)-.*"));
+                      !new File(jar).getName().matches("(ell1|guava)-.*"));
       return Stream.concat(own.map(Path::toString), shared)
           .collect(Collectors.joining(File.pathSeparator));
     }

@@ -1,5 +1,7 @@
 package dev.ell1.spark;
 
+import java.time.Duration;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -70,9 +72,9 @@ class MllibBenchmark {
     Lasso lasso = new Lasso().setRegParam(c.regParam()).setStandardization(false);
     LassoModel best = lasso.fit(data);
     assertEquals(Status.OPTIMAL, best.status());
-    double ours = seconds(() -> lasso.fit(data));
+    Time ours = Time.of(() -> lasso.fit(data));
     System.out.printf(
-        "%s: ell1 %.2f s, %d passes, %d nonzeros, gap %.0e%n",
+        "%s: ell1 %s, %d passes, %d nonzeros, gap %.0e%n",
         c, ours, best.passes(), best.coefficients().numNonzeros(), best.gap());
 
     for (String solver : c.n() <= 4096 ? List.of("l-bfgs", "normal") : List.of("l-bfgs")) {
@@ -84,11 +86,11 @@ class MllibBenchmark {
               .setSolver(solver);
       peer.setMaxIter(iterationsNeeded(peer.setTol(1e-12), data, c, best)).setTol(0);
       AtomicReference<LinearRegressionModel> model = new AtomicReference<>();
-      double theirs = seconds(() -> model.set(peer.fit(data)));
+      Time theirs = Time.of(() -> model.set(peer.fit(data)));
       double excess = objective(model.get(), c) / best.objective() - 1;
       System.out.printf(
-          "  MLlib %s %.2f s, %d iterations, objective above by %.0e: %.1f times as long%n",
-          solver, theirs, peer.getMaxIter(), excess, theirs / ours);
+          "  MLlib %s %s, %d iterations, objective above by %.0e: %.1f times as long%n",
+          solver, theirs, peer.getMaxIter(), excess, theirs.wall() / ours.wall());
       assertTrue(excess > -1e-8, "MLlib went below the proven bound");
     }
     data.unpersist(true);
@@ -116,15 +118,29 @@ class MllibBenchmark {
     return squares / (2 * c.m()) + c.regParam() * norm;
   }
 
-  /** Returns the least time of a few runs, each after a collection of the last one's garbage. */
-  private static double seconds(Runnable fit) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < Integer.getInteger("runs", 2); run++) {
-      System.gc();
-      long start = System.nanoTime();
-      fit.run();
-      least = Math.min(least, (System.nanoTime() - start) * 1e-9);
+  private record Time(double wall, double cpu) {
+    /** Returns the least times of a few runs, each after a collection of the last one's garbage. */
+    static Time of(Runnable fit) {
+      double wall = Double.POSITIVE_INFINITY;
+      double cpu = Double.POSITIVE_INFINITY;
+      for (int run = 0; run < Integer.getInteger("runs", 2); run++) {
+        System.gc();
+        Time start = now();
+        fit.run();
+        wall = Math.min(wall, now().wall - start.wall);
+        cpu = Math.min(cpu, now().cpu - start.cpu);
+      }
+      return new Time(wall, cpu);
     }
-    return least;
+
+    private static Time now() {
+      Duration cpu = ProcessHandle.current().info().totalCpuDuration().orElseThrow();
+      return new Time(System.nanoTime() * 1e-9, cpu.toNanos() * 1e-9);
+    }
+
+    @Override
+    public String toString() {
+      return "%.2f s (%.2f s of CPU)".formatted(wall, cpu);
+    }
   }
 }

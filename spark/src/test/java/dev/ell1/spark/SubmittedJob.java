@@ -21,11 +21,11 @@ public final class SubmittedJob {
 
   public static void main(String[] args) throws Exception {
     SparkSession spark = SparkSession.builder().getOrCreate();
-    Class<?> transform = Class.forName("org.jtransforms.dct.DoubleDCT_1D");
-    String jar = transform.getProtectionDomain().getCodeSource().getLocation().getPath();
+    Class<?> guava = Class.forName("com.google.common.base.Strings");
+    String jar = guava.getProtectionDomain().getCodeSource().getLocation().getPath();
     System.out.println("job: Spark uses " + new File(jar).getName());
 
-    // A prime length, for which the transform is JTransforms' and not ell1's own.
+    
     LinearOperator a =
         Operators.dct(101).rows(IntStream.range(0, 50).map(i -> i * i % 101).toArray());
     double[] b = new Random(1).doubles(50).toArray();
