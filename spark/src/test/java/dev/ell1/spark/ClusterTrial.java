@@ -1,5 +1,11 @@
 package dev.ell1.spark;
 
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -93,15 +99,7 @@ class ClusterTrial {
                 });
     try (SparkMatrix a = matrix(flaky, asRows)) {
       Sessions.await("four tasks have failed", () -> FAILED_TASKS.get() == failedBefore + 4);
-      Settings troubled =
-          Settings.defaults()
-              .withListener(
-                  progress -> {
-                    if (progress.iterations() == 1) {
-                      killTheHolderOfTheFirstPartition();
-                    }
-                  });
-      Solution shaken = Solvers.installed().solve(local.withSystem(a, local.data()), troubled);
+      Solution shaken = Solvers.installed().solve(local.withSystem(new Sabotaged(a), local.data()));
       assertEquals(Status.OPTIMAL, shaken.status());
       assertArrayEquals(calm.x(), shaken.x());
       assertArrayEquals(calm.y(), shaken.y());
@@ -112,6 +110,51 @@ class ClusterTrial {
 
   private static SparkMatrix matrix(JavaRDD<Vector> vectors, boolean asRows) {
     return asRows ? SparkMatrix.ofRows(vectors) : SparkMatrix.ofColumns(vectors);
+  }
+
+  /** Loses an executor before the first Ax: after the first working set, before its certificate. */
+  private record Sabotaged(SparkMatrix a) implements LinearOperator {
+    @Override
+    public int rowCount() {
+      return a.rowCount();
+    }
+
+    @Override
+    public int columnCount() {
+      return a.columnCount();
+    }
+
+    @Override
+    public boolean hasColumns() {
+      return true;
+    }
+
+    @Override
+    public Products open(Execution execution) {
+      Products products = a.open(execution);
+      return new Products() {
+        private boolean struck;
+
+        @Override
+        public void apply(double[] x, double[] out) {
+          if (!struck && Vectors.norm(x) > 0) {
+            struck = true;
+            killTheHolderOfTheFirstPartition();
+          }
+          products.apply(x, out);
+        }
+
+        @Override
+        public void adjoint(double[] y, double[] out) {
+          products.adjoint(y, out);
+        }
+
+        @Override
+        public Columns columns() {
+          return products.columns();
+        }
+      };
+    }
   }
 
   private static void killTheHolderOfTheFirstPartition() {

@@ -38,7 +38,7 @@ class MllibBenchmark {
   private static final int NONZEROS = 100;
 
   /** Neighbouring features have the given correlation. */
-  record Case(String name, int m, int n, double correlation, double regParam)
+  record Case(String name, int m, int n, double correlation, double regParam, List<String> solvers)
       implements Serializable {
     Row row(int i) {
       double[] x = Samples.gaussian(n, i);
@@ -55,9 +55,9 @@ class MllibBenchmark {
 
   static Stream<Case> cases() {
     return Stream.of(
-            new Case("tall", 20_000, 2000, 0.9, 0.05),
-            new Case("wide", 2000, 20_000, 0.9, 0.2),
-            new Case("independent", 20_000, 2000, 0, 0.05))
+            new Case("tall", 20_000, 2000, 0.9, 0.05, List.of("l-bfgs", "normal")),
+            new Case("wide", 2000, 20_000, 0.9, 0.2, List.of("l-bfgs")),
+            new Case("independent", 20_000, 2000, 0, 0.05, List.of("l-bfgs")))
         .filter(c -> c.name().matches(System.getProperty("cases", ".*")));
   }
 
@@ -75,16 +75,16 @@ class MllibBenchmark {
     Time ours = Time.of(() -> lasso.fit(data));
     System.out.printf(
         "%s: ell1 %s, %d passes, %d nonzeros, gap %.0e%n",
-        c, ours, best.passes(), best.coefficients().numNonzeros(), best.gap());
+        c.name(), ours, best.passes(), best.coefficients().numNonzeros(), best.gap());
 
-    for (String solver : c.n() <= 4096 ? List.of("l-bfgs", "normal") : List.of("l-bfgs")) {
+    for (String solver : c.solvers()) {
       LinearRegression peer =
           new LinearRegression()
               .setElasticNetParam(1)
               .setRegParam(c.regParam())
               .setStandardization(false)
               .setSolver(solver);
-      peer.setMaxIter(iterationsNeeded(peer.setTol(1e-12), data, c, best)).setTol(0);
+      peer.setMaxIter(iterationsNeeded(peer.setTol(1e-9), data, c, best)).setTol(0);
       AtomicReference<LinearRegressionModel> model = new AtomicReference<>();
       Time theirs = Time.of(() -> model.set(peer.fit(data)));
       double excess = objective(model.get(), c) / best.objective() - 1;
@@ -123,7 +123,7 @@ class MllibBenchmark {
     static Time of(Runnable fit) {
       double wall = Double.POSITIVE_INFINITY;
       double cpu = Double.POSITIVE_INFINITY;
-      for (int run = 0; run < Integer.getInteger("runs", 2); run++) {
+      for (int run = 0; run < Integer.getInteger("runs", 1); run++) {
         System.gc();
         Time start = now();
         fit.run();
