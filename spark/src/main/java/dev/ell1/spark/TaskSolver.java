@@ -20,6 +20,7 @@ final class TaskSolver implements Serializable {
   }
 
   /** Makes and solves a problem. Whatever either step throws becomes the outcome. */
+  @SuppressWarnings("deprecation") // cpus() is in every Spark 4; its successor is not.
   Outcome solve(Callable<Problem> maker) {
     TaskContext task = TaskContext.get();
     // Spark kills a task by setting a flag, and by default does not interrupt its thread.
