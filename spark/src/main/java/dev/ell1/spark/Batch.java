@@ -18,7 +18,7 @@ import org.apache.spark.sql.SparkSession;
 
 /**
  * Solves many independent problems on a cluster, each whole on one executor. A problem that is
- * refused or throws gets its own {@link Outcome}, and does not fail the rest.
+ * refused or throws gets its own {@link BatchResult}, and does not fail the rest.
  *
  * <p>Each operator is broadcast once, however many problems and calls use it, and so must be
  * serializable, as ell1's own are. Closing the batch destroys the broadcasts: compute the RDDs that
@@ -52,41 +52,41 @@ public final class Batch implements AutoCloseable {
   }
 
   /**
-   * Solves the problems, one task each, and returns their outcomes in order.
+   * Solves the problems, one task each, and returns their results in order.
    *
    * @throws CancellationException if the thread is interrupted, which cancels the job
    */
-  public List<Outcome> solve(List<Problem> problems) {
+  public List<BatchResult> solve(List<Problem> problems) {
     TaskSolver sent = solver;
     return solveEach(problems.stream().map(this::share).toList(), one -> one.solve(sent));
   }
 
   /** Solves a problem with each of the right-hand sides in place of its b, one task each. */
-  public List<Outcome> solve(Problem template, List<double[]> rightHandSides) {
+  public List<BatchResult> solve(Problem template, List<double[]> rightHandSides) {
     return solveEach(rightHandSides, solving(template));
   }
 
   /**
-   * Returns the outcome of a problem with each of the right-hand sides in place of its b, under the
+   * Returns the result of a problem with each of the right-hand sides in place of its b, under the
    * same keys and in the same partitions. Like any RDD, it is computed when it is used.
    */
-  public <K> JavaPairRDD<K, Outcome> solve(
+  public <K> JavaPairRDD<K, BatchResult> solve(
       Problem template, JavaPairRDD<K, double[]> rightHandSides) {
     return rightHandSides.mapValues(solving(template));
   }
 
   /**
-   * Returns the outcome of the problem that is made from each value, on the executor that holds the
+   * Returns the result of the problem that is made from each value, on the executor that holds the
    * value. Like any RDD, it is computed when it is used.
    */
-  public <K, V> JavaPairRDD<K, Outcome> solve(
+  public <K, V> JavaPairRDD<K, BatchResult> solve(
       JavaPairRDD<K, V> values, Function<V, Problem> maker) {
     checkOpen();
     TaskSolver sent = solver;
     return values.mapValues(value -> sent.solve(() -> maker.call(value)));
   }
 
-  private <V> List<Outcome> solveEach(List<V> values, Function<V, Outcome> solving) {
+  private <V> List<BatchResult> solveEach(List<V> values, Function<V, BatchResult> solving) {
     checkOpen();
     if (values.isEmpty()) {
       return List.of();
@@ -98,7 +98,7 @@ public final class Batch implements AutoCloseable {
             Execution.serial()));
   }
 
-  private Function<double[], Outcome> solving(Problem template) {
+  private Function<double[], BatchResult> solving(Problem template) {
     SharedProblem shared = share(template);
     TaskSolver sent = solver;
     return b -> shared.solve(sent, b);

@@ -18,7 +18,9 @@ import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** One fit of a {@link Lasso}: from MLlib's objective to ell1's, and from its answer back. */
+/**
+ * One fit of a {@link LassoRegression}: from MLlib's objective to ell1's, and from its answer back.
+ */
 final class LassoFit {
   /**
    * Centring implicitly costs the Gram matrix the square of mean/deviation in accuracy. A feature
@@ -29,19 +31,19 @@ final class LassoFit {
   /** How often the data is read afresh after it came back in another order. */
   private static final int MOST_RESTARTS = 3;
 
-  private final Lasso params;
+  private final LassoRegression params;
   private final JavaRDD<Row> records;
   private final Settings settings;
   private @Nullable SparseVector offset;
   private long earlierPasses;
 
-  LassoFit(Lasso params, JavaRDD<Row> records, Settings settings) {
+  LassoFit(LassoRegression params, JavaRDD<Row> records, Settings settings) {
     this.settings = settings;
     this.params = params;
     this.records = records;
   }
 
-  LassoModel run() {
+  LassoRegressionModel run() {
     for (int restarts = 0; ; ) {
       BlockStore rows = BlockStore.read(records, "Row", offset);
       try (rows) {
@@ -74,7 +76,7 @@ final class LassoFit {
   }
 
   /** Solves for x = σβ. ell1's objective is MLlib's times the total weight. */
-  private LassoModel solve(BlockStore rows, double[] roots, Moments moments) {
+  private LassoRegressionModel solve(BlockStore rows, double[] roots, Moments moments) {
     int n = rows.length();
     double[] centres = params.getFitIntercept() ? moments.means : new double[n];
     double[] scales = new double[n];
@@ -99,11 +101,11 @@ final class LassoFit {
       intercept -= VectorViews.of(offset).dot(coefficients);
     }
     Certificate proof = solution.certificate();
-    return new LassoModel(
+    return new LassoRegressionModel(
         params.uid(),
         new DenseVector(coefficients).compressed(),
         intercept,
-        new LassoModel.Proof(
+        new LassoRegressionModel.Proof(
             solution.status(),
             proof.objective() / moments.totalWeight,
             proof.dualValue() / moments.totalWeight,

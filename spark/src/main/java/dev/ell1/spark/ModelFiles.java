@@ -34,9 +34,9 @@ final class ModelFiles {
   }
 
   static final class Writer extends MLWriter {
-    private final LassoModel model;
+    private final LassoRegressionModel model;
 
-    Writer(LassoModel model) {
+    Writer(LassoRegressionModel model) {
       this.model = model;
     }
 
@@ -56,21 +56,22 @@ final class ModelFiles {
     }
   }
 
-  static final class Reader extends MLReader<LassoModel> {
+  static final class Reader extends MLReader<LassoRegressionModel> {
     @Override
-    public LassoModel load(String path) {
+    public LassoRegressionModel load(String path) {
       DefaultParamsReader.Metadata metadata =
-          DefaultParamsReader.loadMetadata(path, sparkSession(), LassoModel.class.getName());
+          DefaultParamsReader.loadMetadata(
+              path, sparkSession(), LassoRegressionModel.class.getName());
       Row row = sparkSession().read().schema(SCHEMA).parquet(dataIn(path)).head();
-      LassoModel.Proof proof =
-          new LassoModel.Proof(
+      LassoRegressionModel.Proof proof =
+          new LassoRegressionModel.Proof(
               Status.valueOf(row.<String>getAs("status").toUpperCase(Locale.ROOT)),
               row.<Double>getAs("objective"),
               row.<Double>getAs("dualValue"),
               row.<Double>getAs("gap"),
               row.<Long>getAs("passes"));
-      LassoModel model =
-          new LassoModel(
+      LassoRegressionModel model =
+          new LassoRegressionModel(
               metadata.uid(), row.getAs("coefficients"), row.<Double>getAs("intercept"), proof);
       metadata.getAndSetParams(model, Option.empty());
       return model;

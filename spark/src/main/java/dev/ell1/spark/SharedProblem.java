@@ -24,15 +24,15 @@ final class SharedProblem implements Serializable {
     this.operator = operator;
   }
 
-  Outcome solve(TaskSolver solver) {
+  BatchResult solve(TaskSolver solver) {
     return solve(solver, hollow.data());
   }
 
-  Outcome solve(TaskSolver solver, double @Nullable [] b) {
+  BatchResult solve(TaskSolver solver, double @Nullable [] b) {
     // A failure to fetch is the cluster's and not the problem's, so it must fail the task.
     LinearOperator a = operator.value().content;
     return b == null
-        ? new Outcome(new BadInputException("The right-hand side is null."))
+        ? new BatchResult(new BadInputException("The right-hand side is null."))
         : solver.solve(() -> hollow.withSystem(a, b));
   }
 

@@ -19,23 +19,24 @@ final class TaskSolver implements Serializable {
     this.settings = settings;
   }
 
-  /** Makes and solves a problem. Whatever either step throws becomes the outcome. */
+  /** Makes and solves a problem. Whatever either step throws becomes the result. */
   @SuppressWarnings("deprecation") // cpus() is in every Spark 4; its successor is not.
-  Outcome solve(Callable<Problem> maker) {
+  BatchResult solve(Callable<Problem> maker) {
     TaskContext task = TaskContext.get();
     // Spark kills a task by setting a flag, and by default does not interrupt its thread.
     Settings own =
         settings
             .withThreads(Math.max(1, Math.min(settings.threads(), task.cpus())))
             .withListener(progress -> task.killTaskIfInterrupted());
-    Outcome outcome;
+    BatchResult result;
     try {
       Problem problem = maker.call();
-      outcome = new Outcome(Solvers.installed().select(solver, problem, own).solve(problem, own));
+      result =
+          new BatchResult(Solvers.installed().select(solver, problem, own).solve(problem, own));
     } catch (Exception failure) {
-      outcome = new Outcome(failure);
+      result = new BatchResult(failure);
     }
     task.killTaskIfInterrupted();
-    return outcome;
+    return result;
   }
 }

@@ -27,10 +27,10 @@ class BatchTest {
   private static final Problem LASSO = Samples.lasso(A, 3, 0.1);
   private static final Settings SERIAL = Settings.defaults().withThreads(1);
 
-  private static void assertSolves(Problem problem, Outcome outcome) {
-    assertEquals("optimal", outcome.status());
+  private static void assertSolves(Problem problem, BatchResult result) {
+    assertEquals("optimal", result.status());
     assertArrayEquals(
-        Solvers.installed().solve(problem, SERIAL).x(), outcome.solution().orElseThrow().x(), 0);
+        Solvers.installed().solve(problem, SERIAL).x(), result.solution().orElseThrow().x(), 0);
   }
 
   @Test
@@ -39,12 +39,12 @@ class BatchTest {
     nan[4] = Double.NaN;
     double[] b = Samples.gaussian(20, 5);
     try (Batch batch = Batch.on(Sessions.local())) {
-      List<Outcome> outcomes = batch.solve(LASSO, Arrays.asList(nan, b, new double[3], null));
+      List<BatchResult> results = batch.solve(LASSO, Arrays.asList(nan, b, new double[3], null));
       assertEquals(
           List.of("bad_input", "optimal", "bad_input", "bad_input"),
-          outcomes.stream().map(Outcome::status).toList());
-      assertTrue(outcomes.get(0).error().orElseThrow().contains("Entry 4 of b"));
-      assertSolves(LASSO.withData(b), outcomes.get(1));
+          results.stream().map(BatchResult::status).toList());
+      assertTrue(results.get(0).error().orElseThrow().contains("Entry 4 of b"));
+      assertSolves(LASSO.withData(b), results.get(1));
     }
   }
 
@@ -59,9 +59,9 @@ class BatchTest {
             Problem.lasso(A.onComplexVectors(), Samples.gaussian(40, 1), 3),
             Problem.lasso(A.onComplexVectors(), Samples.gaussian(40, 1), 3).real());
     try (Batch batch = Batch.on(Sessions.local())) {
-      List<Outcome> outcomes = batch.solve(problems);
+      List<BatchResult> results = batch.solve(problems);
       for (int i = 0; i < problems.size(); i++) {
-        assertSolves(problems.get(i), outcomes.get(i));
+        assertSolves(problems.get(i), results.get(i));
       }
     }
   }
@@ -73,11 +73,11 @@ class BatchTest {
             .parallelizePairs(
                 Stream.of("2", "-1", "two").map(text -> new Tuple2<>(text, text)).toList(), 2);
     try (Batch batch = Batch.on(Sessions.local())) {
-      Map<String, Outcome> outcomes =
+      Map<String, BatchResult> results =
           batch.solve(lambdas, text -> LASSO.withLambda(Double.parseDouble(text))).collectAsMap();
-      assertSolves(LASSO.withLambda(2), outcomes.get("2"));
-      assertEquals("bad_input", outcomes.get("-1").status());
-      assertEquals("failed", outcomes.get("two").status());
+      assertSolves(LASSO.withLambda(2), results.get("2"));
+      assertEquals("bad_input", results.get("-1").status());
+      assertEquals("failed", results.get("two").status());
     }
   }
 

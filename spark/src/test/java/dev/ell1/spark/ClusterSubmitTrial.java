@@ -67,9 +67,7 @@ class ClusterSubmitTrial {
       Stream<String> shared =
           Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
               .filter(entry -> entry.endsWith(".jar"))
-              .filter(
-                  jar ->
-                      !new File(jar).getName().matches("(ell1|guava)-.*"));
+              .filter(jar -> !new File(jar).getName().matches("(ell1|guava)-.*"));
       return Stream.concat(own.map(Path::toString), shared)
           .collect(Collectors.joining(File.pathSeparator));
     }

@@ -1,20 +1,18 @@
 package dev.ell1.spark;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ell1.Solution;
+import dev.ell1.Solvers;
+import dev.ell1.Status;
+import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
-
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import dev.ell1.Settings;
-import dev.ell1.Solution;
-import dev.ell1.Solvers;
-import dev.ell1.Status;
-import dev.ell1.certificate.Certificate;
 import dev.ell1.problem.Problem;
 import java.io.IOException;
 import java.util.List;
@@ -192,10 +190,10 @@ class ClusterTrial {
   void aBatchCrossesJvms() {
     Problem lasso = Samples.lasso(new Samples(20, 50, 1).local(true), 3, 0.1);
     try (Batch batch = Batch.on(spark)) {
-      List<Outcome> outcomes = batch.solve(lasso, List.of(lasso.data(), new double[1]));
-      Solution solution = outcomes.get(0).solution().orElseThrow();
+      List<BatchResult> results = batch.solve(lasso, List.of(lasso.data(), new double[1]));
+      Solution solution = results.get(0).solution().orElseThrow();
       assertTrue(Certificate.of(lasso, solution.x(), solution.y()).proves(1.01e-8));
-      assertEquals("bad_input", outcomes.get(1).status());
+      assertEquals("bad_input", results.get(1).status());
     }
   }
 }

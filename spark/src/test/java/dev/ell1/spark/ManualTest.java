@@ -50,10 +50,10 @@ class ManualTest {
         spark.range(60).selectExpr("id AS area", "id % 7 AS age", "3 * id + 5 AS price");
     VectorAssembler features =
         new VectorAssembler().setInputCols(new String[] {"area", "age"}).setOutputCol("features");
-    Lasso lasso = new Lasso().setLabelCol("price").setRegParam(0.01);
+    LassoRegression lasso = new LassoRegression().setLabelCol("price").setRegParam(0.01);
     Pipeline pipeline = new Pipeline().setStages(new PipelineStage[] {features, lasso});
     PipelineModel fitted = pipeline.fit(houses);
-    LassoModel model = (LassoModel) fitted.stages()[1];
+    LassoRegressionModel model = (LassoRegressionModel) fitted.stages()[1];
     assertEquals(Status.OPTIMAL, model.status());
     assertArrayEquals(new double[] {3, 0}, model.coefficients().toArray(), 1e-3);
     assertEquals(5, model.intercept(), 0.1);
@@ -67,10 +67,10 @@ class ManualTest {
         Sessions.context()
             .parallelizePairs(List.of(new Tuple2<>("first", Samples.planted(a, 2))), 1);
     Problem template = Problem.basisPursuit(a, new double[a.rowCount()]);
-    Map<String, Outcome> outcomes;
+    Map<String, BatchResult> results;
     try (Batch batch = Batch.on(spark)) {
-      outcomes = batch.solve(template, signals).collectAsMap();
+      results = batch.solve(template, signals).collectAsMap();
     }
-    assertEquals(-1, outcomes.get("first").solution().orElseThrow().x()[32], 1e-6);
+    assertEquals(-1, results.get("first").solution().orElseThrow().x()[32], 1e-6);
   }
 }

@@ -1,7 +1,5 @@
 package dev.ell1.spark;
 
-import java.time.Duration;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,6 +7,7 @@ import dev.ell1.Status;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
@@ -26,15 +25,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Times {@link Lasso} beside MLlib's LinearRegression, each from a cached DataFrame to a model.
+ * Times {@link LassoRegression} beside MLlib's LinearRegression, each from a cached DataFrame to a
+ * model.
  *
  * <p>MLlib cannot tell how close it is, so it is given the benefit of hindsight: a long run finds
  * the first iteration whose objective is within 1e-6 of the optimum, and the timed run stops there.
+ * If it is not there by the last iteration allowed, the ratio is a lower bound.
  */
 @EnabledIfSystemProperty(named = "ell1.spark.profile", matches = "benchmark")
 class MllibBenchmark {
   private static final double ACCURACY = 1e-6;
-  private static final int MOST_ITERATIONS = 1000;
+  private static final int MOST_ITERATIONS = Integer.getInteger("iterations", 100);
   private static final int NONZEROS = 100;
 
   /** Neighbouring features have the given correlation. */
@@ -69,8 +70,9 @@ class MllibBenchmark {
     Dataset<Row> data =
         spark.createDataFrame(Samples.numbers(context, c.m(), 2).map(c::row), Samples.SCHEMA);
     data.cache().count();
-    Lasso lasso = new Lasso().setRegParam(c.regParam()).setStandardization(false);
-    LassoModel best = lasso.fit(data);
+    LassoRegression lasso =
+        new LassoRegression().setRegParam(c.regParam()).setStandardization(false);
+    LassoRegressionModel best = lasso.fit(data);
     assertEquals(Status.OPTIMAL, best.status());
     Time ours = Time.of(() -> lasso.fit(data));
     System.out.printf(
@@ -98,7 +100,7 @@ class MllibBenchmark {
 
   /** MLlib's history is in units of its own, so its last entry is matched to the true objective. */
   private static int iterationsNeeded(
-      LinearRegression peer, Dataset<Row> data, Case c, LassoModel best) {
+      LinearRegression peer, Dataset<Row> data, Case c, LassoRegressionModel best) {
     LinearRegressionModel model = peer.setMaxIter(MOST_ITERATIONS).fit(data);
     double[] history = model.summary().objectiveHistory();
     double unit = objective(model, c) / history[history.length - 1];

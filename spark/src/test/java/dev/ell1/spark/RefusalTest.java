@@ -70,7 +70,7 @@ class RefusalTest {
 
   @Test
   void badLabelsAndWeightsAreNamed() {
-    Lasso lasso = new Lasso().setWeightCol("weight");
+    LassoRegression lasso = new LassoRegression().setWeightCol("weight");
     assertRefused("Row 1 (counting from 0) has the label null", () -> lasso.fit(frame(null, 1.0)));
     assertRefused("has the label NaN", () -> lasso.fit(frame(Double.NaN, 1.0)));
     assertRefused("has the weight -2.0", () -> lasso.fit(frame(1.0, -2.0)));
@@ -82,11 +82,12 @@ class RefusalTest {
     Dataset<Row> data = frame(1.0, 1.0);
     assertRefused("no column 'x'. The data has [features,", () -> SparkMatrix.ofRows(data, "x"));
     assertRefused("holds double, not vectors", () -> SparkMatrix.ofColumns(data, "label"));
-    assertRefused("not numbers", () -> new Lasso().setLabelCol("features").fit(data));
-    assertRefused("already has a column", () -> new Lasso().setPredictionCol("weight").fit(data));
-    assertRefused("no solver 'lars'", () -> new Lasso().setSolver("lars").fit(data));
-    assertRefused("regParam is -1.0", () -> new Lasso().setRegParam(-1));
-    assertRefused("tol is NaN", () -> new Lasso().setTol(Double.NaN));
+    assertRefused("not numbers", () -> new LassoRegression().setLabelCol("features").fit(data));
+    assertRefused(
+        "already has a column", () -> new LassoRegression().setPredictionCol("weight").fit(data));
+    assertRefused("no solver 'lars'", () -> new LassoRegression().setSolver("lars").fit(data));
+    assertRefused("regParam is -1.0", () -> new LassoRegression().setRegParam(-1));
+    assertRefused("tol is NaN", () -> new LassoRegression().setTol(Double.NaN));
   }
 
   @Test

@@ -25,12 +25,11 @@ public final class SubmittedJob {
     String jar = guava.getProtectionDomain().getCodeSource().getLocation().getPath();
     System.out.println("job: Spark uses " + new File(jar).getName());
 
-    
     LinearOperator a =
         Operators.dct(101).rows(IntStream.range(0, 50).map(i -> i * i % 101).toArray());
     double[] b = new Random(1).doubles(50).toArray();
     try (Batch batch = Batch.on(spark)) {
-      Outcome outcome = batch.solve(List.of(Problem.lasso(a, b, 0.1))).get(0);
+      BatchResult result = batch.solve(List.of(Problem.lasso(a, b, 0.1))).get(0);
       String kernels =
           JavaSparkContext.fromSparkContext(spark.sparkContext())
               .parallelize(List.of(0), 1)
@@ -38,7 +37,7 @@ public final class SubmittedJob {
               .first();
       System.out.printf(
           "job: batch %s, with the driver's kernels: %s%n",
-          outcome.status(), kernels.equals(Vectors.kernels()));
+          result.status(), kernels.equals(Vectors.kernels()));
       System.out.println("kernels: " + kernels);
     }
 
@@ -47,8 +46,8 @@ public final class SubmittedJob {
             .setInputCols(new String[] {"id", "noise"})
             .setOutputCol("features")
             .transform(spark.range(60).selectExpr("id", "id % 7 AS noise", "3 * id AS label"));
-    new Lasso().setRegParam(0.01).fit(data).save(args[0]);
-    LassoModel model = LassoModel.load(args[0]);
+    new LassoRegression().setRegParam(0.01).fit(data).save(args[0]);
+    LassoRegressionModel model = LassoRegressionModel.load(args[0]);
     double slope = model.transform(data).where("id = 59").head().<Double>getAs("prediction") / 59;
     System.out.printf(Locale.ROOT, "job: model %s, slope %.2f%n", model.status(), slope);
     spark.stop();

@@ -11,20 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What became of one problem of a {@link Batch}: a solution, or the reason why there is none. */
 @DefaultSerializer(JavaSerializer.class)
-public final class Outcome implements Serializable {
+public final class BatchResult implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final String status;
   private final @Nullable Solution solution;
   private final @Nullable String error;
 
-  Outcome(Solution solution) {
+  BatchResult(Solution solution) {
     this.status = solution.status().toString();
     this.solution = solution;
     this.error = null;
   }
 
-  Outcome(Exception failure) {
+  BatchResult(Exception failure) {
     boolean refused = failure instanceof BadInputException;
     this.status = refused ? "bad_input" : "failed";
     this.solution = null;

@@ -23,24 +23,24 @@ import org.apache.spark.sql.types.StructType;
  * with {@code standardization}, and 1 without. As in MLlib, a constant feature gets the coefficient
  * 0. The data is cached for the length of the fit, so the caller need not cache it.
  */
-public final class Lasso extends Estimator<LassoModel>
-    implements LassoParams, DefaultParamsWritable {
+public final class LassoRegression extends Estimator<LassoRegressionModel>
+    implements LassoRegressionParams, DefaultParamsWritable {
   private static final long serialVersionUID = 1;
 
   private final String uid;
 
   /** Makes an estimator with default parameters. */
-  public Lasso() {
+  public LassoRegression() {
     this(Identifiable.randomUID("ell1Lasso"));
   }
 
   /** Makes an estimator with the given identifier, as Spark does to copy or load one. */
-  public Lasso(String uid) {
+  public LassoRegression(String uid) {
     this.uid = uid;
     setDefaults(this);
   }
 
-  static void setDefaults(LassoParams params) {
+  static void setDefaults(LassoRegressionParams params) {
     params.setDefault(params.featuresCol(), "features");
     params.setDefault(params.labelCol(), "label");
     params.setDefault(params.predictionCol(), "prediction");
@@ -54,86 +54,86 @@ public final class Lasso extends Estimator<LassoModel>
   }
 
   /** Returns the reader of saved estimators. */
-  public static MLReader<Lasso> read() {
+  public static MLReader<LassoRegression> read() {
     return new DefaultParamsReader<>();
   }
 
   /** Loads a saved estimator. */
-  public static Lasso load(String path) {
+  public static LassoRegression load(String path) {
     return read().load(path);
   }
 
   /** Sets {@link #featuresCol()}. */
-  public Lasso setFeaturesCol(String name) {
+  public LassoRegression setFeaturesCol(String name) {
     return with(featuresCol(), name);
   }
 
   /** Sets {@link #labelCol()}. */
-  public Lasso setLabelCol(String name) {
+  public LassoRegression setLabelCol(String name) {
     return with(labelCol(), name);
   }
 
   /** Sets {@link #predictionCol()}. */
-  public Lasso setPredictionCol(String name) {
+  public LassoRegression setPredictionCol(String name) {
     return with(predictionCol(), name);
   }
 
   /** Sets {@link #weightCol()}. */
-  public Lasso setWeightCol(String name) {
+  public LassoRegression setWeightCol(String name) {
     return with(weightCol(), name);
   }
 
   /** Sets {@link #regParam()}. */
-  public Lasso setRegParam(double value) {
+  public LassoRegression setRegParam(double value) {
     return with(regParam(), value);
   }
 
   /** Sets {@link #fitIntercept()}. */
-  public Lasso setFitIntercept(boolean value) {
+  public LassoRegression setFitIntercept(boolean value) {
     return with(fitIntercept(), value);
   }
 
   /** Sets {@link #standardization()}. */
-  public Lasso setStandardization(boolean value) {
+  public LassoRegression setStandardization(boolean value) {
     return with(standardization(), value);
   }
 
   /** Sets {@link #tol()}. */
-  public Lasso setTol(double value) {
+  public LassoRegression setTol(double value) {
     return with(tol(), value);
   }
 
   /** Sets {@link #maxIter()}. */
-  public Lasso setMaxIter(int value) {
+  public LassoRegression setMaxIter(int value) {
     return with(maxIter(), value);
   }
 
   /** Sets {@link #solver()}. */
-  public Lasso setSolver(String name) {
+  public LassoRegression setSolver(String name) {
     return with(solver(), name);
   }
 
-  private <T> Lasso with(Param<T> param, T value) {
+  private <T> LassoRegression with(Param<T> param, T value) {
     set(param, value);
     return this;
   }
 
   /**
    * Fits a model. A fit that ends short of the tolerance returns its best point, and says so in
-   * {@link LassoModel#status()}.
+   * {@link LassoRegressionModel#status()}.
    *
    * @throws BadInputException naming the first row with a null, NaN, an infinity, a negative weight
    *     or another number of features
    * @throws CancellationException if the thread is interrupted or a job is cancelled
    */
   @Override
-  public LassoModel fit(Dataset<?> data) {
+  public LassoRegressionModel fit(Dataset<?> data) {
     transformSchema(data.schema());
     if (!getSolver().equals(Solvers.AUTO)) {
       Solvers.installed().named(getSolver());
     }
     Settings settings = Settings.defaults().withTolerance(getTol()).withMaxIterations(getMaxIter());
-    LassoModel model =
+    LassoRegressionModel model =
         new LassoFit(this, Source.of(data, getFeaturesCol(), numberColumns()), settings).run();
     return copyValues(model, ParamMap.empty()).setParent(this);
   }
@@ -141,7 +141,7 @@ public final class Lasso extends Estimator<LassoModel>
   @Override
   public StructType transformSchema(StructType schema) {
     numberColumns().forEach(name -> Source.checkNumbers(schema, name));
-    return LassoModel.withPrediction(schema, this);
+    return LassoRegressionModel.withPrediction(schema, this);
   }
 
   private List<String> numberColumns() {
@@ -151,8 +151,8 @@ public final class Lasso extends Estimator<LassoModel>
   }
 
   @Override
-  public Lasso copy(ParamMap extra) {
-    return copyValues(new Lasso(uid), extra);
+  public LassoRegression copy(ParamMap extra) {
+    return copyValues(new LassoRegression(uid), extra);
   }
 
   @Override

@@ -6,8 +6,9 @@ import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 
-/** The parameters that a {@link Lasso} and its model share, under MLlib's names. */
-public sealed interface LassoParams extends Params permits Lasso, LassoModel {
+/** The parameters that a {@link LassoRegression} and its model share, under MLlib's names. */
+public sealed interface LassoRegressionParams extends Params
+    permits LassoRegression, LassoRegressionModel {
   // Spark compares parameters by owner and name, so each call may make a new one.
 
   /** The column of feature vectors; {@code features} by default. */

@@ -33,7 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LassoTest {
+class LassoRegressionTest {
   private static final double REG_PARAM = 0.1;
   private static final AtomicInteger READS = new AtomicInteger();
 
@@ -58,8 +58,8 @@ class LassoTest {
     return Samples.frame(Sessions.local(), rows);
   }
 
-  private static Lasso lasso() {
-    return new Lasso().setRegParam(REG_PARAM).setTol(1e-11);
+  private static LassoRegression lasso() {
+    return new LassoRegression().setRegParam(REG_PARAM).setTol(1e-11);
   }
 
   @ParameterizedTest
@@ -86,7 +86,7 @@ class LassoTest {
             .setTol(0)
             .setMaxIter(3000)
             .fit(data);
-    LassoModel model =
+    LassoRegressionModel model =
         lasso()
             .setFitIntercept(intercept)
             .setStandardization(standardization)
@@ -109,8 +109,8 @@ class LassoTest {
   @Test
   void theObjectiveIsThatOfTheDefinitionAndItsBoundHoldsWhenCutShort() {
     List<Row> rows = rows(200, 12, 1, 0);
-    Lasso lasso = lasso().setStandardization(false);
-    LassoModel model = lasso.fit(frame(rows));
+    LassoRegression lasso = lasso().setStandardization(false);
+    LassoRegressionModel model = lasso.fit(frame(rows));
     double squares =
         rows.stream()
             .mapToDouble(row -> Math.pow(row.getDouble(1) - model.predict(row.getAs(0)), 2))
@@ -119,7 +119,7 @@ class LassoTest {
     assertEquals(squares / (2 * rows.size()) + penalty, model.objective(), 1e-12);
     assertEquals(model.objective(), model.dualValue(), 1e-10);
 
-    LassoModel cut = lasso.setSolver("fista").setMaxIter(1).fit(frame(rows));
+    LassoRegressionModel cut = lasso.setSolver("fista").setMaxIter(1).fit(frame(rows));
     assertEquals(Status.ITERATION_LIMIT, cut.status());
     assertTrue(cut.dualValue() < model.objective() && model.objective() < cut.objective());
     assertEquals(1 - cut.dualValue() / cut.objective(), cut.gap(), 1e-12);
@@ -129,8 +129,8 @@ class LassoTest {
   @ValueSource(doubles = {1, 0.1})
   void aFeatureAsLargeAsATimestampMovesOnlyTheIntercept(double density) {
     double offset = 1.7e12;
-    LassoModel near = lasso().fit(frame(rows(200, 30, density, 0)));
-    LassoModel far = lasso().fit(frame(rows(200, 30, density, offset)));
+    LassoRegressionModel near = lasso().fit(frame(rows(200, 30, density, 0)));
+    LassoRegressionModel far = lasso().fit(frame(rows(200, 30, density, offset)));
     assertEquals(Status.OPTIMAL, far.status());
     assertArrayEquals(near.coefficients().toArray(), far.coefficients().toArray(), 1e-9);
     assertEquals(near.intercept() - offset * far.coefficients().apply(2), far.intercept(), 1e-2);
@@ -139,7 +139,7 @@ class LassoTest {
   @Test
   void withoutAPenaltyTheResidualIsOrthogonalToEveryFeature() {
     List<Row> rows = rows(200, 8, 1, 0);
-    LassoModel model = new Lasso().fit(frame(rows));
+    LassoRegressionModel model = new LassoRegression().fit(frame(rows));
     double[] gradient = new double[8];
     for (Row row : rows) {
       Vector x = row.getAs(0);
@@ -154,7 +154,7 @@ class LassoTest {
   void aConstantLabelIsTheIntercept() {
     List<Row> rows =
         rows(20, 6, 1, 0).stream().map(row -> Samples.row(row.getAs(0), 0.7, 1.0)).toList();
-    LassoModel model = lasso().fit(frame(rows));
+    LassoRegressionModel model = lasso().fit(frame(rows));
     assertEquals(Status.OPTIMAL, model.status());
     assertEquals(0, model.coefficients().numNonzeros());
     assertEquals(0.7, model.intercept(), 1e-15);
@@ -174,9 +174,9 @@ class LassoTest {
                           return turned.iterator();
                         }),
                 Samples.SCHEMA);
-    Lasso lasso = lasso().setSolver("fista").setMaxIter(2);
+    LassoRegression lasso = lasso().setSolver("fista").setMaxIter(2);
     AtomicBoolean dropped = new AtomicBoolean();
-    LassoModel model =
+    LassoRegressionModel model =
         new LassoFit(
                 lasso,
                 Source.of(shuffled, "features", List.of("label")),
@@ -200,14 +200,14 @@ class LassoTest {
   @Test
   void aPipelineAndItsModelAreSavedAndLoaded(@TempDir Path folder) throws IOException {
     List<Row> rows = rows(50, 6, 1, 0);
-    Lasso lasso = lasso().setPredictionCol("guess").setStandardization(false);
+    LassoRegression lasso = lasso().setPredictionCol("guess").setStandardization(false);
     new Pipeline().setStages(new PipelineStage[] {lasso}).save(folder + "/pipeline");
     PipelineModel fitted = Pipeline.load(folder + "/pipeline").fit(frame(rows));
     fitted.save(folder + "/model");
     PipelineModel loaded = PipelineModel.load(folder + "/model");
 
-    LassoModel before = (LassoModel) fitted.stages()[0];
-    LassoModel after = (LassoModel) loaded.stages()[0];
+    LassoRegressionModel before = (LassoRegressionModel) fitted.stages()[0];
+    LassoRegressionModel after = (LassoRegressionModel) loaded.stages()[0];
     assertEquals(lasso.explainParams(), after.explainParams());
     assertEquals(before.toString(), after.toString());
     assertEquals(before.objective(), after.objective());
@@ -220,8 +220,8 @@ class LassoTest {
 
   @Test
   void aCopyTakesExtraParametersAsTuningNeeds() {
-    Lasso lasso = lasso();
-    Lasso copy = lasso.copy(new ParamMap().put(lasso.regParam(), 2.0));
+    LassoRegression lasso = lasso();
+    LassoRegression copy = lasso.copy(new ParamMap().put(lasso.regParam(), 2.0));
     assertEquals(2.0, copy.getRegParam());
     assertEquals(lasso.getTol(), copy.getTol());
     assertEquals(REG_PARAM, lasso.getRegParam());

@@ -20,8 +20,11 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** The model that a {@link Lasso} fits, with its certificate. Both are saved and loaded. */
-public final class LassoModel extends Model<LassoModel> implements LassoParams, MLWritable {
+/**
+ * The model that a {@link LassoRegression} fits, with its certificate. Both are saved and loaded.
+ */
+public final class LassoRegressionModel extends Model<LassoRegressionModel>
+    implements LassoRegressionParams, MLWritable {
   private static final long serialVersionUID = 1;
 
   private final String uid;
@@ -33,21 +36,21 @@ public final class LassoModel extends Model<LassoModel> implements LassoParams, 
   record Proof(Status status, double objective, double dualValue, double gap, long passes)
       implements Serializable {}
 
-  LassoModel(String uid, Vector coefficients, double intercept, Proof proof) {
+  LassoRegressionModel(String uid, Vector coefficients, double intercept, Proof proof) {
     this.uid = uid;
     this.coefficients = coefficients;
     this.intercept = intercept;
     this.proof = proof;
-    Lasso.setDefaults(this);
+    LassoRegression.setDefaults(this);
   }
 
   /** Returns the reader of saved models. */
-  public static MLReader<LassoModel> read() {
+  public static MLReader<LassoRegressionModel> read() {
     return new ModelFiles.Reader();
   }
 
   /** Loads a saved model. */
-  public static LassoModel load(String path) {
+  public static LassoRegressionModel load(String path) {
     return read().load(path);
   }
 
@@ -71,7 +74,7 @@ public final class LassoModel extends Model<LassoModel> implements LassoParams, 
     return proof.status();
   }
 
-  /** Returns this model's value of the objective that {@link Lasso} states. */
+  /** Returns this model's value of the objective that {@link LassoRegression} states. */
   public double objective() {
     return proof.objective();
   }
@@ -92,13 +95,13 @@ public final class LassoModel extends Model<LassoModel> implements LassoParams, 
   }
 
   /** Sets {@link #featuresCol()}. */
-  public LassoModel setFeaturesCol(String name) {
+  public LassoRegressionModel setFeaturesCol(String name) {
     set(featuresCol(), name);
     return this;
   }
 
   /** Sets {@link #predictionCol()}. */
-  public LassoModel setPredictionCol(String name) {
+  public LassoRegressionModel setPredictionCol(String name) {
     set(predictionCol(), name);
     return this;
   }
@@ -135,7 +138,7 @@ public final class LassoModel extends Model<LassoModel> implements LassoParams, 
     return withPrediction(schema, this);
   }
 
-  static StructType withPrediction(StructType schema, LassoParams params) {
+  static StructType withPrediction(StructType schema, LassoRegressionParams params) {
     Source.checkVectors(schema, params.getFeaturesCol());
     String name = params.getPredictionCol();
     check(
@@ -146,8 +149,8 @@ public final class LassoModel extends Model<LassoModel> implements LassoParams, 
   }
 
   @Override
-  public LassoModel copy(ParamMap extra) {
-    LassoModel copy = new LassoModel(uid, coefficients, intercept, proof);
+  public LassoRegressionModel copy(ParamMap extra) {
+    LassoRegressionModel copy = new LassoRegressionModel(uid, coefficients, intercept, proof);
     return copyValues(copy, extra).setParent(parent());
   }
 
