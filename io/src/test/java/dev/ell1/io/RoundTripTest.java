@@ -146,7 +146,9 @@ class RoundTripTest {
     Collections.shuffle(names, new Random(seed));
     DataArray array =
         DataArray.of(
-                Field.REAL, new int[] {2, columns}, new Random(seed).doubles(2L * columns).toArray())
+                Field.REAL,
+                new int[] {2, columns},
+                new Random(seed).doubles(2L * columns).toArray())
             .withColumnNames(names.subList(0, columns))
             .withRowNames(namedRows ? names.subList(3, 5) : List.of());
     for (String extension : List.of("csv", "tsv")) {
