@@ -19,7 +19,7 @@ import java.util.Arrays;
  * the working set, the rows of L stand in for its columns: they have the same inner products.
  */
 public final class GramRounds implements Method {
-  private static final int LEAST_CANDIDATES = 1000;
+  private static final int LEAST_CANDIDATES = 400;
 
   /** The squared sine below which a column counts as dependent. */
   private static final double DEPENDENT = 1e-13;
