@@ -31,7 +31,7 @@ public final class Page {
         content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
       <style>
       body { font: 15px/1.5 system-ui, sans-serif; color: #1b1f23; background: #fff;
-        max-width: 70rem; margin: 2rem auto; padding: 0 1rem; }
+        max-width: 100rem; margin: 2rem auto; padding: 0 1rem; }
       h2 { margin-top: 2.5rem; }
       h1, h2, p { max-width: 54rem; overflow-wrap: anywhere; }
       img { display: block; max-width: 100%; height: auto; margin: 1rem 0; }

@@ -36,7 +36,7 @@ public final class Race {
   /** The limit on one solve, unless the settings have their own. */
   public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
-  /** A solve longer than this has warmed itself up, and is not repeated. */
+  /** A solve longer than this is warm-up enough, and is repeated only once. */
   private static final double LONG_SECONDS = 3;
 
   /** How long past its limit a solver may stay in one step before it is left behind. */
@@ -59,9 +59,10 @@ public final class Race {
             .explain(
                 """
                 The solvers run one after another. One that succeeds within 3 s is warmed up and
-                repeated, and its seconds are the median; any other ran once. The curves come from
-                certificates made on the side, at no cost to the solver. A solver marked "via lasso"
-                serves only the lasso, and was led to this model by a sequence of lasso problems.
+                repeated, and its seconds are the median; a slower one is timed on its second
+                solve. The curves come from certificates made on the side, at no cost to the
+                solver. A solver marked "via lasso" serves only the lasso, and was led to this
+                model by a sequence of lasso problems.
                 """)
             .labelled(Labels.SOLVER, Labels.ITERATION)
             .measuring(
@@ -101,12 +102,15 @@ public final class Race {
   private List<Sample> run(Entrant entrant) {
     List<Sample> first = watched(entrant);
     Sample result = first.get(0);
-    if (!isSuccess(result.outcome()) || result.value(Metric.SECONDS) > LONG_SECONDS) {
+    if (!isSuccess(result.outcome())) {
       return first;
     }
     return entrant.attempt(
         problem,
         (solver, labels) -> {
+          if (result.value(Metric.SECONDS) > LONG_SECONDS) {
+            return traced(solver, labels, entrant.settings());
+          }
           double median = timer.time(solver, problem, entrant.settings()).medianSeconds();
           List<Sample> warm = traced(solver, labels, entrant.settings());
           warm.set(0, warm.get(0).with(Metric.SECONDS, median));
