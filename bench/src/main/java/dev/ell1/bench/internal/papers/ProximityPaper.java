@@ -86,13 +86,15 @@ final class ProximityPaper {
   private Experiment gaussian(int number, boolean noisy) {
     double tolerance = noisy ? 1e-5 : 1e-14;
     int n = plan.pick(1024, 4096);
-Entrant printed = plan.published(SOLVER, tolerance);
+    Entrant printed = plan.published(SOLVER, tolerance);
     Experiment table =
         table(number, "Gaussian matrices", noisy, tolerance)
-            .explain("""
+            .explain(
+                """
                 The printed number T of updates grows with the scale of A, and is larger here than
                 the theta or theta + 1 that the paper reports. So T = theta is run too.
-                """).labelled(THETA, DELTA, Labels.SIZE, EPSILON, Labels.SOLVER);
+                """)
+            .labelled(THETA, DELTA, Labels.SIZE, EPSILON, Labels.SOLVER);
     for (Range range : RANGES) {
       for (double delta : List.of(0.25, 0.125)) {
         table.add(
@@ -101,7 +103,12 @@ Entrant printed = plan.published(SOLVER, tolerance);
                 plan.trials(3, 50),
                 Recipe.ofRatios(Ensemble.GAUSSIAN, n, delta, RHO).withDynamicRange(range.theta()),
                 noisy ? range.sigma() : 0,
-                instance -> plan.lineUp(printed, printed.withOption("updates", range.theta()).labelled(SOLVER + " T=theta"))));
+                instance ->
+                    plan.lineUp(
+                        printed,
+                        printed
+                            .withOption("updates", range.theta())
+                            .labelled(SOLVER + " T=theta"))));
       }
     }
     return table;
