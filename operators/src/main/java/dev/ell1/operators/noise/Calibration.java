@@ -65,7 +65,7 @@ public final class Calibration {
   /**
    * Returns {@link #problem} with {@link #lambda}, {@link #epsilon} or both, as its model has them.
    *
-   * @throws BadInputException unless the model is lasso, bpdn or envelope
+   * @throws dev.ell1.input.BadInputException unless the model is lasso, bpdn or envelope
    */
   public Problem tunedProblem() {
     Model model = whitened.model();

@@ -60,7 +60,7 @@ public final class NoiseModel {
    * Whitens a problem, and works out what this noise means for it. Give the problem its weights,
    * and make it real or nonnegative, first.
    *
-   * @throws BadInputException if both σ are 0, or A is too large for {@link Whitening#FULL}
+   * @throws dev.ell1.input.BadInputException if both σ are 0, or A is too large to whiten fully
    */
   public Calibration calibrate(Problem problem, Whitening whitening) {
     check(
