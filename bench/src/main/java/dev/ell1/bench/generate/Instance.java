@@ -5,7 +5,7 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 
-/** One draw of a {@link Recipe}: A, b, and the planted x that a solver should find. */
+/** One draw of a {@link Generator}: A, b, and the planted x that a solver should find. */
 public final class Instance {
   private final Operator operator;
   private final double[] signal;

@@ -9,8 +9,8 @@ import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.Status;
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
@@ -22,7 +22,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class SolveTimerTest {
-  private static final Instance INSTANCE = Recipe.of(Ensemble.DCT, 8, 16, 1).draw(1);
+  private static final Instance INSTANCE = Generator.of(Ensemble.DCT, 8, 16, 1).draw(1);
   private static final Problem PROBLEM = Problem.lasso(INSTANCE.operator(), INSTANCE.data(), 0.01);
   private static final Solver SOLVER = Solvers.installed().named("fista");
 

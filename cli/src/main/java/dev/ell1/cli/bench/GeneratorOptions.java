@@ -1,8 +1,8 @@
 package dev.ell1.cli.bench;
 
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,14 +59,14 @@ final class GeneratorOptions {
   }
 
   Instance draw(long seed) {
-    Recipe recipe =
-        Recipe.ofRatios(
+    Generator generator =
+        Generator.ofRatios(
                 ensemble == null ? Ensemble.DCT : Ensemble.named(ensemble),
                 Objects.requireNonNullElse(unknowns, 4096),
                 Objects.requireNonNullElse(delta, 0.25),
                 Objects.requireNonNullElse(rho, 0.1))
             .withWhiteNoise(Objects.requireNonNullElse(noise, 0.0))
             .withImpulsiveNoise(Objects.requireNonNullElse(impulses, 0.0));
-    return (decades == null ? recipe : recipe.withDynamicRange(decades)).draw(seed);
+    return (decades == null ? generator : generator.withDynamicRange(decades)).draw(seed);
   }
 }

@@ -5,8 +5,8 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import dev.ell1.bench.internal.phase.PhaseTransition;
 import dev.ell1.bench.internal.report.Dossier;
 import dev.ell1.bench.internal.run.Entrant;
@@ -91,7 +91,7 @@ final class PhaseCommand implements Callable<Integer> {
                 "phase", "The 50% recovery curve of " + solver, trials, delta -> List.of(entrant))
             .on(ensemble, size, asked)
             .experiment();
-    Instance probe = Recipe.of(ensemble, 1, size, 1).draw(output.seed);
+    Instance probe = Generator.of(ensemble, 1, size, 1).draw(output.seed);
     entrant.requireServes(Problem.basisPursuit(probe.operator(), probe.data()));
     Dossier dossier =
         new Dossier(

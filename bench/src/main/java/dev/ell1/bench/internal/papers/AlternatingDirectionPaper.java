@@ -1,8 +1,8 @@
 package dev.ell1.bench.internal.papers;
 
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import dev.ell1.bench.internal.report.Plot;
 import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.Entrant;
@@ -98,7 +98,7 @@ final class AlternatingDirectionPaper {
             Trials.recovery(
                 Labels.of(DELTA, delta).and(RHO, rho),
                 plan.trials(10, 50),
-                Recipe.ofRatios(Ensemble.WALSH_HADAMARD, 8192, delta, rho).withWhiteNoise(sigma),
+                Generator.ofRatios(Ensemble.WALSH_HADAMARD, 8192, delta, rho).withWhiteNoise(sigma),
                 model,
                 instance -> entrants));
       }
@@ -125,13 +125,13 @@ final class AlternatingDirectionPaper {
     List<Entrant> entrants = plan.lineUp(plan.published("dadm", plan.pick(1e-4, 1e-6)));
     int points = plan.pick(8, 20);
     for (double share : List.of(0.01, 0.05, 0.1)) {
-      Recipe recipe =
-          Recipe.of(Ensemble.GAUSSIAN_ORTHONORMAL_ROWS, 300, 1000, 60).withImpulsiveNoise(share);
+      Generator generator =
+          Generator.of(Ensemble.GAUSSIAN_ORTHONORMAL_ROWS, 300, 1000, 60).withImpulsiveNoise(share);
       figure.add(
           new Case(
               Labels.of(IMPULSES, share),
               plan.trials(3, 10),
-              seed -> sweep(recipe.draw(seed), points, entrants)));
+              seed -> sweep(generator.draw(seed), points, entrants)));
     }
     return figure;
   }

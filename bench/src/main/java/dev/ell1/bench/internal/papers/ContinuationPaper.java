@@ -2,8 +2,8 @@ package dev.ell1.bench.internal.papers;
 
 import dev.ell1.Solution;
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import dev.ell1.bench.internal.report.Plot;
 import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.Entrant;
@@ -152,23 +152,24 @@ final class ContinuationPaper {
             .drawn(Plot.over(Metric.SECONDS, Labels.SIZE, Axis.logarithmic("n")).perChart(DELTA));
     for (int n = 1 << least; n <= 1 << most; n *= 2) {
       for (Ratios ratios : grid) {
-        Recipe recipe = recipe(ensemble, n, ratios, noise);
+        Generator generator = generator(ensemble, n, ratios, noise);
         table.add(
             new Case(
                 Labels.of(DELTA, ratios.delta()).and(RHO, ratios.rho()).and(Labels.SIZE, n),
                 plan.trials(2, 10),
                 seed ->
                     Stream.of(variants)
-                        .flatMap(variant -> timedTrial(recipe, seed, noise, variant))
+                        .flatMap(variant -> timedTrial(generator, seed, noise, variant))
                         .toList()));
       }
     }
     return table;
   }
 
-  private Stream<Sample> timedTrial(Recipe recipe, long seed, NoiseModel noise, Variant variant) {
+  private Stream<Sample> timedTrial(
+      Generator generator, long seed, NoiseModel noise, Variant variant) {
     double began = cpuSeconds();
-    Instance instance = recipe.draw(seed);
+    Instance instance = generator.draw(seed);
     Calibration calibration = calibrate(instance, noise, variant.whitening);
     Problem problem =
         variant == Variant.DEBIASED
@@ -195,11 +196,11 @@ final class ContinuationPaper {
 
   private Experiment debiasing() {
     NoiseModel noise = NoiseModel.of(0.1).withSignalSigma(0.1);
-    Recipe recipe = recipe(Ensemble.DCT, 256, new Ratios(0.5, 0.25), noise);
+    Generator generator = generator(Ensemble.DCT, 256, new Ratios(0.5, 0.25), noise);
     List<Entrant> lineUp = plan.lineUp(plan.published("fpc"));
     LongFunction<List<Sample>> trial =
         seed -> {
-          Instance instance = recipe.draw(seed);
+          Instance instance = generator.draw(seed);
           Calibration calibration = calibrate(instance, noise, Whitening.NONE);
           Problem problem = calibration.tunedProblem();
           return lineUp.stream()
@@ -272,12 +273,12 @@ final class ContinuationPaper {
   }
 
   private Case sweepOf(String name, Ensemble ensemble, int n, Ratios ratios, NoiseModel noise) {
-    Recipe recipe = recipe(ensemble, n, ratios, noise);
+    Generator generator = generator(ensemble, n, ratios, noise);
     return new Case(
         Labels.of(SETUP, name).and(Labels.SIZE, n),
         plan.trials(3, 10),
         seed -> {
-          Instance instance = recipe.draw(seed);
+          Instance instance = generator.draw(seed);
           Problem tuned = calibrate(instance, noise, Whitening.FULL).tunedProblem();
           List<Sample> samples = new ArrayList<>();
           for (double factor : List.of(0.001, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0)) {
@@ -295,8 +296,8 @@ final class ContinuationPaper {
         .toList();
   }
 
-  private static Recipe recipe(Ensemble ensemble, int n, Ratios ratios, NoiseModel noise) {
-    return Recipe.ofRatios(ensemble, n, ratios.delta(), ratios.rho())
+  private static Generator generator(Ensemble ensemble, int n, Ratios ratios, NoiseModel noise) {
+    return Generator.ofRatios(ensemble, n, ratios.delta(), ratios.rho())
         .withGaussianSpikes(2)
         .withSignalNoise(noise.signalSigma())
         .withWhiteNoise(noise.sigma());

@@ -1,7 +1,7 @@
 package dev.ell1.bench.internal.papers;
 
 import dev.ell1.bench.generate.Ensemble;
-import dev.ell1.bench.generate.Recipe;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.internal.phase.PhaseTransition;
 import dev.ell1.bench.internal.run.Entrant;
 import dev.ell1.bench.internal.run.Experiment;
@@ -37,7 +37,7 @@ final class OneL1Paper {
           Trials.recovery(
               Labels.of(RHO, rho),
               plan.trials(4, 20),
-              Recipe.ofRatios(Ensemble.DCT, 1 << 14, 0.2, rho),
+              Generator.ofRatios(Ensemble.DCT, 1 << 14, 0.2, rho),
               Trials::basisPursuit,
               instance -> plan.lineUp(plan.published("eone-l1"), plan.published(RELAXED))));
     }

@@ -1,8 +1,8 @@
 package dev.ell1.bench.internal.papers;
 
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import dev.ell1.bench.internal.report.Plot;
 import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.Entrant;
@@ -70,7 +70,7 @@ final class ProximityPaper {
             recovery(
                 Labels.of(THETA, range.theta()).and(Labels.SIZE, n),
                 plan.trials(6, 50),
-                Recipe.ofRatios(Ensemble.DCT, n, delta, RHO).withDynamicRange(range.theta()),
+                Generator.ofRatios(Ensemble.DCT, n, delta, RHO).withDynamicRange(range.theta()),
                 noisy ? range.sigma() : 0,
                 instance ->
                     plan.lineUp(
@@ -101,7 +101,8 @@ final class ProximityPaper {
             recovery(
                 Labels.of(THETA, range.theta()).and(DELTA, delta).and(Labels.SIZE, n),
                 plan.trials(3, 50),
-                Recipe.ofRatios(Ensemble.GAUSSIAN, n, delta, RHO).withDynamicRange(range.theta()),
+                Generator.ofRatios(Ensemble.GAUSSIAN, n, delta, RHO)
+                    .withDynamicRange(range.theta()),
                 noisy ? range.sigma() : 0,
                 instance ->
                     plan.lineUp(
@@ -138,17 +139,17 @@ final class ProximityPaper {
   private static Case recovery(
       Labels labels,
       int trials,
-      Recipe recipe,
+      Generator generator,
       double sigma,
       Function<Instance, List<Entrant>> entrants) {
     if (sigma == 0) {
-      return Trials.recovery(labels, trials, recipe, Trials::basisPursuit, entrants);
+      return Trials.recovery(labels, trials, generator, Trials::basisPursuit, entrants);
     }
     return new Case(
         labels,
         trials,
         seed -> {
-          Instance instance = recipe.withWhiteNoise(sigma).draw(seed);
+          Instance instance = generator.withWhiteNoise(sigma).draw(seed);
           List<Sample> samples = new ArrayList<>();
           for (double share : EPSILONS) {
             double epsilon = share * sigma * Math.sqrt(instance.operator().rowCount());
@@ -205,7 +206,7 @@ final class ProximityPaper {
   private Experiment curves(
       String number, String subject, int theta, Metric error, List<Entrant> own) {
     int n = plan.pick(1 << 13, 1 << 15);
-    Recipe recipe = Recipe.ofRatios(Ensemble.DCT, n, 0.5, 0.1).withDynamicRange(theta);
+    Generator generator = Generator.ofRatios(Ensemble.DCT, n, 0.5, 0.1).withDynamicRange(theta);
     List<Entrant> entrants = plan.lineUp(own.toArray(Entrant[]::new));
     return new Experiment(
             "proximity-figure-" + number, "Proximity, Figure " + number + ": " + subject)
@@ -219,7 +220,7 @@ final class ProximityPaper {
                 Labels.of(Labels.SIZE, n),
                 plan.trials(1, 1),
                 seed -> {
-                  Instance instance = recipe.draw(seed);
+                  Instance instance = generator.draw(seed);
                   return entrants.stream()
                       .flatMap(e -> Trials.follow(instance, e, error, 1e-14).stream())
                       .toList();

@@ -1,8 +1,8 @@
 package dev.ell1.bench.internal.papers;
 
 import dev.ell1.Solution;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.Entrant;
 import dev.ell1.bench.internal.run.Labels;
@@ -27,18 +27,18 @@ final class Trials {
 
   private Trials() {}
 
-  /** Returns a case that draws from a recipe, poses a problem, and has each entrant solve it. */
+  /** Returns a case that draws from a generator, poses a problem, and has each entrant solve it. */
   static Case recovery(
       Labels labels,
       int trials,
-      Recipe recipe,
+      Generator generator,
       Function<Instance, Problem> model,
       Function<Instance, List<Entrant>> entrants) {
     return new Case(
         labels,
         trials,
         seed -> {
-          Instance instance = recipe.draw(seed);
+          Instance instance = generator.draw(seed);
           return solve(instance, model.apply(instance), entrants.apply(instance));
         });
   }

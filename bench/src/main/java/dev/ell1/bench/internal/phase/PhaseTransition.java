@@ -5,8 +5,8 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.Entrant;
 import dev.ell1.bench.internal.run.Estimate;
@@ -136,7 +136,7 @@ public final class PhaseTransition {
     }
     int m = (int) Math.round(delta * n);
     int k = (int) Math.max(1, Math.round(rho * m));
-    Recipe recipe = Recipe.of(ensemble, m, n, k);
+    Generator generator = Generator.of(ensemble, m, n, k);
     // The asked rho tells the cases apart, since on a small m several of them share one k.
     Labels labels =
         Labels.of(ENSEMBLE, ensemble)
@@ -149,7 +149,7 @@ public final class PhaseTransition {
             labels,
             trials,
             seed -> {
-              Instance instance = recipe.draw(seed);
+              Instance instance = generator.draw(seed);
               Problem problem = Problem.basisPursuit(instance.operator(), instance.data());
               return entrants.apply(delta).stream()
                   .map(entrant -> recover(entrant, problem, instance).under(drawn))

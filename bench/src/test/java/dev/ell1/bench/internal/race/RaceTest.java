@@ -7,8 +7,8 @@ import dev.ell1.Settings;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import dev.ell1.bench.internal.run.Entrant;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Results;
@@ -54,7 +54,7 @@ class RaceTest {
 
   @Test
   void solversThatThrowHangOrRunOutGetRowsAndTheRestGoOn() throws IOException {
-    Instance instance = Recipe.of(Ensemble.DCT, 32, 64, 3).draw(1);
+    Instance instance = Generator.of(Ensemble.DCT, 32, 64, 3).draw(1);
     Problem problem = Problem.lasso(instance.operator(), instance.data(), 0.01);
     Solver fista = Solvers.installed().named("fista");
     Solvers solvers =

@@ -8,8 +8,8 @@ import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.Status;
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.generate.Recipe;
 import dev.ell1.problem.Problem;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,7 @@ class ViaLassoTest {
   @ParameterizedTest
   @EnumSource(Ensemble.class)
   void aLassoSolverProvesBasisPursuit(Ensemble ensemble) {
-    Instance instance = Recipe.of(ensemble, 48, 128, 5).withDynamicRange(4).draw(1);
+    Instance instance = Generator.of(ensemble, 48, 128, 5).withDynamicRange(4).draw(1);
     Solution solution = solve(Problem.basisPursuit(instance.operator(), instance.data()));
     assertEquals(Status.OPTIMAL, solution.status());
     assertEquals(0, instance.relativeError(solution.x()), 1e-6);
@@ -35,7 +35,7 @@ class ViaLassoTest {
   @ParameterizedTest
   @EnumSource(Ensemble.class)
   void aLassoSolverProvesWeightedDenoising(Ensemble ensemble) {
-    Instance instance = Recipe.of(ensemble, 48, 128, 5).withWhiteNoise(0.01).draw(1);
+    Instance instance = Generator.of(ensemble, 48, 128, 5).withWhiteNoise(0.01).draw(1);
     Problem problem =
         Problem.basisPursuitDenoising(instance.operator(), instance.data(), instance.noiseNorm())
             .withWeights(new SplittableRandom(1).doubles(128, 0.5, 2).toArray());
@@ -44,7 +44,7 @@ class ViaLassoTest {
 
   @Test
   void aModelWithoutAConstraintIsRefused() {
-    Instance instance = Recipe.of(Ensemble.DCT, 8, 16, 1).draw(1);
+    Instance instance = Generator.of(Ensemble.DCT, 8, 16, 1).draw(1);
     Sample sample =
         Entrant.named(Solvers.installed(), "fista", Settings.defaults())
             .solve(Problem.l1l1(instance.operator(), instance.data(), 1), (s, solution) -> s);

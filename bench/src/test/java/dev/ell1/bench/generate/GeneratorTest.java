@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class RecipeTest {
+class GeneratorTest {
   @ParameterizedTest
   @EnumSource(Ensemble.class)
   void theSeedDecidesTheInstanceAndBIsItsImage(Ensemble ensemble) {
-    Recipe recipe = Recipe.of(ensemble, 20, 64, 5);
-    Instance instance = recipe.draw(7);
-    assertArrayEquals(instance.data(), recipe.draw(7).data());
-    assertFalse(Arrays.equals(instance.data(), recipe.draw(8).data()));
+    Generator generator = Generator.of(ensemble, 20, 64, 5);
+    Instance instance = generator.draw(7);
+    assertArrayEquals(instance.data(), generator.draw(7).data());
+    assertFalse(Arrays.equals(instance.data(), generator.draw(8).data()));
     assertArrayEquals(instance.operator().apply(instance.signal()), instance.data());
     assertEquals(5, Arrays.stream(instance.signal()).filter(value -> value != 0).count());
     assertEquals(20, instance.operator().rowCount());
@@ -56,7 +56,7 @@ class RecipeTest {
 
   @Test
   void spikesSpanTheDynamicRange() {
-    double[] x = Recipe.of(Ensemble.DCT, 10, 1000, 1000).withDynamicRange(3).draw(1).signal();
+    double[] x = Generator.of(Ensemble.DCT, 10, 1000, 1000).withDynamicRange(3).draw(1).signal();
     var decades = Arrays.stream(x).map(value -> Math.log10(Math.abs(value))).summaryStatistics();
     assertTrue(decades.getMin() >= 0 && decades.getMax() <= 3);
     assertEquals(1.5, decades.getAverage(), 0.1);
@@ -64,7 +64,7 @@ class RecipeTest {
 
   @Test
   void eachNoiseHasItsSizeAndLeavesTheSignalAlone() {
-    Recipe clean = Recipe.of(Ensemble.DCT, 2500, 4096, 50);
+    Generator clean = Generator.of(Ensemble.DCT, 2500, 4096, 50);
     assertEquals(0.1 * 50, clean.withWhiteNoise(0.1).draw(1).noiseNorm(), 0.25);
     assertEquals(0.1 * 50, clean.withSignalNoise(0.1).draw(1).noiseNorm(), 0.25);
     Instance struck = clean.withImpulsiveNoise(0.04).draw(1);
@@ -74,12 +74,13 @@ class RecipeTest {
   }
 
   @Test
-  void impossibleRecipesAreRefused() {
-    assertThrows(BadInputException.class, () -> Recipe.of(Ensemble.DCT, 9, 8, 1));
-    assertThrows(BadInputException.class, () -> Recipe.ofRatios(Ensemble.DCT, 8, Double.NaN, 1));
+  void impossibleGeneratorsAreRefused() {
+    assertThrows(BadInputException.class, () -> Generator.of(Ensemble.DCT, 9, 8, 1));
+    assertThrows(BadInputException.class, () -> Generator.ofRatios(Ensemble.DCT, 8, Double.NaN, 1));
     assertThrows(
-        BadInputException.class, () -> Recipe.of(Ensemble.DCT, 4, 8, 1).withWhiteNoise(-1));
+        BadInputException.class, () -> Generator.of(Ensemble.DCT, 4, 8, 1).withWhiteNoise(-1));
     assertThrows(
-        BadInputException.class, () -> Recipe.of(Ensemble.GAUSSIAN, 1 << 20, 1 << 20, 1).draw(1));
+        BadInputException.class,
+        () -> Generator.of(Ensemble.GAUSSIAN, 1 << 20, 1 << 20, 1).draw(1));
   }
 }

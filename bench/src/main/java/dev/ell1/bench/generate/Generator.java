@@ -9,10 +9,10 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 
 /**
- * How to draw b = A(x + signal noise) + white noise + impulses, for a sparse x. A recipe is
+ * How to draw b = A(x + signal noise) + white noise + impulses, for a sparse x. A generator is
  * immutable. For one seed, A does not depend on the signal or the noise, nor x on the noise.
  */
-public final class Recipe {
+public final class Generator {
   private final Ensemble ensemble;
   private final int rows;
   private final int columns;
@@ -25,7 +25,7 @@ public final class Recipe {
   private double signalNoise;
   private double impulses;
 
-  private Recipe(Ensemble ensemble, int rows, int columns, int nonzeros) {
+  private Generator(Ensemble ensemble, int rows, int columns, int nonzeros) {
     this.ensemble = Objects.requireNonNull(ensemble);
     this.rows = rows;
     this.columns = columns;
@@ -33,14 +33,14 @@ public final class Recipe {
   }
 
   /** Returns: an m×n operator, k standard normal spikes at random places, and no noise. */
-  public static Recipe of(Ensemble ensemble, int m, int n, int k) {
+  public static Generator of(Ensemble ensemble, int m, int n, int k) {
     Ensemble.checkShape(m, n);
     check(k >= 1 && k <= n, "The signal has %s nonzeros of %s entries; give 1 ≤ k ≤ n.", k, n);
-    return new Recipe(ensemble, m, n, k);
+    return new Generator(ensemble, m, n, k);
   }
 
-  /** Returns the recipe with m = δn and k = ρm, each rounded to a whole number of at least 1. */
-  public static Recipe ofRatios(Ensemble ensemble, int n, double delta, double rho) {
+  /** Returns the generator with m = δn and k = ρm, each rounded to a whole number of at least 1. */
+  public static Generator ofRatios(Ensemble ensemble, int n, double delta, double rho) {
     check(n >= 1, "The size is %s; it must be at least 1.", n);
     check(delta > 0 && delta <= 1, "delta = m/n is %s; it must be above 0 and at most 1.", delta);
     check(rho > 0 && rho <= 1, "rho = k/m is %s; it must be above 0 and at most 1.", rho);
@@ -48,47 +48,47 @@ public final class Recipe {
     return of(ensemble, m, n, (int) Math.max(1, Math.round(rho * m)));
   }
 
-  /** Returns this recipe with normal spikes of the given standard deviation. */
-  public Recipe withGaussianSpikes(double deviation) {
+  /** Returns this generator with normal spikes of the given standard deviation. */
+  public Generator withGaussianSpikes(double deviation) {
     check(
         deviation > 0 && Double.isFinite(deviation),
         "The deviation of the spikes is %s; it must be positive and finite.",
         deviation);
-    Recipe copy = copy();
+    Generator copy = copy();
     copy.deviation = deviation;
     copy.decades = OptionalDouble.empty();
     return copy;
   }
 
-  /** Returns this recipe with spikes ±10^(θu), for u uniform on [0, 1] and θ decades. */
-  public Recipe withDynamicRange(double decades) {
+  /** Returns this generator with spikes ±10^(θu), for u uniform on [0, 1] and θ decades. */
+  public Generator withDynamicRange(double decades) {
     check(
         decades >= 0 && decades <= 100,
         "The dynamic range is %s decades; it must be from 0 to 100.",
         decades);
-    Recipe copy = copy();
+    Generator copy = copy();
     copy.decades = OptionalDouble.of(decades);
     return copy;
   }
 
-  /** Returns this recipe with normal noise of deviation σ on b, on each part if b is complex. */
-  public Recipe withWhiteNoise(double sigma) {
-    Recipe copy = copy();
+  /** Returns this generator with normal noise of deviation σ on b, on each part if b is complex. */
+  public Generator withWhiteNoise(double sigma) {
+    Generator copy = copy();
     copy.whiteNoise = checkedLevel(sigma);
     return copy;
   }
 
-  /** Returns this recipe with normal noise of deviation σ added to x before it is measured. */
-  public Recipe withSignalNoise(double sigma) {
-    Recipe copy = copy();
+  /** Returns this generator with normal noise of deviation σ added to x before it is measured. */
+  public Generator withSignalNoise(double sigma) {
+    Generator copy = copy();
     copy.signalNoise = checkedLevel(sigma);
     return copy;
   }
 
-  /** Returns this recipe with ±‖Ax‖∞ added to a random share of the entries of b. */
-  public Recipe withImpulsiveNoise(double share) {
+  /** Returns this generator with ±‖Ax‖∞ added to a random share of the entries of b. */
+  public Generator withImpulsiveNoise(double share) {
     check(share >= 0 && share <= 1, "The share of impulses is %s; it must be from 0 to 1.", share);
-    Recipe copy = copy();
+    Generator copy = copy();
     copy.impulses = share;
     return copy;
   }
@@ -141,8 +141,8 @@ public final class Recipe {
     return sigma;
   }
 
-  private Recipe copy() {
-    Recipe copy = new Recipe(ensemble, rows, columns, nonzeros);
+  private Generator copy() {
+    Generator copy = new Generator(ensemble, rows, columns, nonzeros);
     copy.deviation = deviation;
     copy.decades = decades;
     copy.whiteNoise = whiteNoise;
