@@ -2,7 +2,9 @@ package dev.ell1.spark;
 
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
+import dev.ell1.input.BadInputException;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;

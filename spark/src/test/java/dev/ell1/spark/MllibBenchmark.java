@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @EnabledIfSystemProperty(named = "ell1.spark.profile", matches = "benchmark")
 class MllibBenchmark {
   private static final double ACCURACY = 1e-6;
-  private static final int MOST_ITERATIONS = Integer.getInteger("iterations", 100);
+  private static final int MOST_ITERATIONS = Integer.getInteger("iterations", 50);
   private static final int NONZEROS = 100;
 
   /** Neighbouring features have the given correlation. */
