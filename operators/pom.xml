@@ -30,8 +30,8 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
-      <scope>test</scope>
       <exclusions>
+        <!-- JLargeArrays declares it in the compile scope. -->
         <exclusion>
           <groupId>junit</groupId>
           <artifactId>junit</artifactId>

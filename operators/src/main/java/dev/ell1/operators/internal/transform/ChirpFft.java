@@ -4,9 +4,9 @@ import dev.ell1.internal.kernel.TransformKernels;
 import java.util.Arrays;
 
 /**
- * Bluestein's FFT of any length, in natural order. As 2jk = j² + k² − (k − j)², the DFT is a
- * convolution between two multiplications by the chirp exp(−πij²/n). The convolution is padded to a
- * power of two.
+ * Bluestein's FFT, for lengths with large prime factors, in natural order. As 2jk = j² + k² − (k −
+ * j)², the DFT is a convolution between two multiplications by the chirp exp(−πij²/n). The
+ * convolution is padded to a power of two.
  */
 final class ChirpFft extends Fft {
   private final TransformKernels kernels;

@@ -4,8 +4,8 @@ import dev.ell1.linear.Execution;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A 1-D transform, or some of its rows. */
-final class LinePlan implements Plan {
+/** A 1-D transform, or some of its rows, on our own FFTs. */
+final class LinePlan extends Line {
   /** The parts of a tile share a cache set, which has room for more lines read than written. */
   private static final int PARTS_READ = 8;
 
@@ -16,6 +16,7 @@ final class LinePlan implements Plan {
   private final Moves inward;
 
   LinePlan(Reduction reduction, int @Nullable [] rows) {
+    super(reduction.field, reduction.length);
     this.reduction = reduction;
     inward = new Moves(reduction, rows, PARTS_WRITTEN);
     // Selected rows fill no cache lines, so a second table would gain nothing.

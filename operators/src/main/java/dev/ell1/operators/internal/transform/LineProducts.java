@@ -1,11 +1,10 @@
 package dev.ell1.operators.internal.transform;
 
 import dev.ell1.linear.Execution;
-import dev.ell1.linear.Products;
 import java.util.function.IntConsumer;
 
 /** Runs a {@link LinePlan} in phases. Threads share each phase if the FFT has several blocks. */
-final class LineProducts implements Products, IntConsumer {
+final class LineProducts implements Line.Runner, IntConsumer {
   /** The phases before and after the top passes, which are the phases from 0 on. */
   private static final int LOAD = -1;
 
@@ -34,17 +33,7 @@ final class LineProducts implements Products, IntConsumer {
   }
 
   @Override
-  public void apply(double[] x, double[] out) {
-    run(false, x, 0, out, 0);
-  }
-
-  @Override
-  public void adjoint(double[] y, double[] out) {
-    run(true, y, 0, out, 0);
-  }
-
-  /** Transforms the line that starts at in[inAt]. The output may take its place. */
-  void run(boolean adjoint, double[] in, int inAt, double[] out, int outAt) {
+  public void run(boolean adjoint, double[] in, int inAt, double[] out, int outAt) {
     this.adjoint = adjoint;
     signal = adjoint ? out : in;
     signalAt = adjoint ? outAt : inAt;

@@ -13,26 +13,26 @@ public interface Plan {
 
   /** Returns the DCT-II of length n, or only the given distinct rows of it. */
   static Plan cosine(int n, int @Nullable [] rows) {
-    return new LinePlan(Reduction.cosine(n, ActiveKernels.INSTANCE), rows);
+    return Line.cosine(n, rows, ActiveKernels.INSTANCE);
   }
 
   /** Returns the 2-D DCT-II. */
   static Plan cosine(int height, int width) {
     return new PlanePlan(
-        Reduction.cosine(height, ActiveKernels.INSTANCE),
-        Reduction.cosine(width, ActiveKernels.INSTANCE));
+        Line.cosine(height, null, ActiveKernels.INSTANCE),
+        Line.cosine(width, null, ActiveKernels.INSTANCE));
   }
 
   /** Returns the DFT of length n, or only the given distinct rows of it. */
   static Plan fourier(int n, int @Nullable [] rows) {
-    return new LinePlan(new ComplexFourier(n, ActiveKernels.INSTANCE), rows);
+    return Line.fourier(n, rows, ActiveKernels.INSTANCE);
   }
 
   /** Returns the 2-D DFT. */
   static Plan fourier(int height, int width) {
     return new PlanePlan(
-        new ComplexFourier(height, ActiveKernels.INSTANCE),
-        new ComplexFourier(width, ActiveKernels.INSTANCE));
+        Line.fourier(height, null, ActiveKernels.INSTANCE),
+        Line.fourier(width, null, ActiveKernels.INSTANCE));
   }
 
   /** Returns the Walsh-Hadamard transform of a power of two. */

@@ -18,17 +18,17 @@ final class PlanePlan implements Plan {
   /** Values that take about 100 µs, which pays for moving half of them to another core. */
   private static final int THREADED_VALUES = 1 << 15;
 
-  private final LinePlan down;
-  private final LinePlan across;
+  private final Line down;
+  private final Line across;
   private final int height;
   private final int parts;
 
   /** The length of a row, in {@code double}s. */
   private final int pitch;
 
-  PlanePlan(Reduction down, Reduction across) {
-    this.down = new LinePlan(down, null);
-    this.across = new LinePlan(across, null);
+  PlanePlan(Line down, Line across) {
+    this.down = down;
+    this.across = across;
     height = down.length;
     parts = across.field.width();
     pitch = across.length * parts;
@@ -66,8 +66,8 @@ final class PlanePlan implements Plan {
 
   /** One thread's rows and columns, with its scratch space. */
   private final class Share {
-    private final LineProducts rowProducts = across.open(Execution.serial());
-    private final LineProducts columnProducts = down.open(Execution.serial());
+    private final Line.Runner rowProducts = across.open(Execution.serial());
+    private final Line.Runner columnProducts = down.open(Execution.serial());
     private final int line = height * parts + PADDING;
     private final double[] strip = new double[Math.min(STRIP, pitch) / parts * line];
     private final int task;

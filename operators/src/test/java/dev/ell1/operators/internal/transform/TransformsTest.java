@@ -11,6 +11,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.simd.internal.VectorTransformKernels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,19 +39,20 @@ class TransformsTest {
 
   private static IntStream lengths() {
     return IntStream.concat(
-        IntStream.rangeClosed(1, 70), IntStream.of(97, 120, 128, 129, 130, 243, 256, 512));
+        IntStream.rangeClosed(1, 70),
+        IntStream.of(97, 120, 128, 129, 130, 199, 211, 243, 256, 422, 451, 512));
   }
 
   private static Entry cosine(int n) {
     return (k, j) -> {
-      double angle = Math.PI * (k * (2 * j + 1) % (4 * n)) / (2 * n);
+      double angle = Math.PI * (k * (2L * j + 1) % (4L * n)) / (2 * n);
       return new double[] {Math.sqrt((k == 0 ? 1.0 : 2.0) / n) * Math.cos(angle), 0};
     };
   }
 
   private static Entry fourier(int n) {
     return (k, j) -> {
-      double angle = 2 * Math.PI * (k * j % n) / n;
+      double angle = 2 * Math.PI * ((long) k * j % n) / n;
       return new double[] {Math.cos(angle) / Math.sqrt(n), -Math.sin(angle) / Math.sqrt(n)};
     };
   }
@@ -107,46 +109,72 @@ class TransformsTest {
     assertArrayEquals(back, actualBack, ROUNDING, "adjoint, " + x.length);
   }
 
-  private void assertLine(Reduction reduction, Entry entry) {
-    int n = reduction.length;
+  private void assertLine(int n, Function<int[], Line> ofRows, Entry entry) {
+    Line whole = ofRows.apply(null);
     int[] rows = someRows(n);
-    assertDefinition(new LinePlan(reduction, null), reduction.field, n, n, entry);
+    assertDefinition(whole, whole.field, n, n, entry);
     assertDefinition(
-        new LinePlan(reduction, rows),
-        reduction.field,
-        rows.length,
-        n,
-        (k, j) -> entry.at(rows[k], j));
+        ofRows.apply(rows), whole.field, rows.length, n, (k, j) -> entry.at(rows[k], j));
   }
 
   @ParameterizedTest
   @MethodSource("twins")
   void theDctIsItsDefinitionAtEveryLength(TransformKernels kernels) {
-    lengths().forEach(n -> assertLine(Reduction.cosine(n, kernels), cosine(n)));
+    lengths().forEach(n -> assertLine(n, rows -> Line.cosine(n, rows, kernels), cosine(n)));
   }
 
   @ParameterizedTest
   @MethodSource("twins")
   void theDftIsItsDefinitionAtEveryLength(TransformKernels kernels) {
-    lengths().forEach(n -> assertLine(new ComplexFourier(n, kernels), fourier(n)));
+    lengths().forEach(n -> assertLine(n, rows -> Line.fourier(n, rows, kernels), fourier(n)));
   }
 
   @ParameterizedTest
   @MethodSource("twins")
   void planesAreKroneckerProducts(TransformKernels kernels) {
-    for (int[] size : new int[][] {{2, 2}, {3, 5}, {16, 32}, {7, 35}, {18, 9}}) {
+    for (int[] size :
+        new int[][] {{2, 2}, {3, 5}, {16, 32}, {7, 35}, {18, 9}, {31, 12}, {2, 211}, {211, 2}}) {
       int h = size[0];
       int w = size[1];
-      Plan dct = new PlanePlan(Reduction.cosine(h, kernels), Reduction.cosine(w, kernels));
+      Plan dct = new PlanePlan(Line.cosine(h, null, kernels), Line.cosine(w, null, kernels));
       assertDefinition(dct, Field.REAL, h * w, h * w, kronecker(cosine(h), cosine(w), w));
-      Plan dft = new PlanePlan(new ComplexFourier(h, kernels), new ComplexFourier(w, kernels));
+      Plan dft = new PlanePlan(Line.fourier(h, null, kernels), Line.fourier(w, null, kernels));
       assertDefinition(dft, Field.COMPLEX, h * w, h * w, kronecker(fourier(h), fourier(w), w));
     }
   }
 
   @ParameterizedTest
   @MethodSource("twins")
-  void longLinesAgreeWithJTransforms(TransformKernels kernels) {
+  void longLinesAndPicturesAreTheirDefinitions(TransformKernels kernels) {
+    for (int n : new int[] {1 << 14, 10_000, 10_125, 7 * 11 * 13 * 9, 23 * 400, 30_011}) {
+      assertSomeColumns(Line.cosine(n, null, kernels), Field.REAL, n, cosine(n));
+      assertSomeColumns(Line.fourier(n, null, kernels), Field.COMPLEX, n, fourier(n));
+    }
+    Plan dct = new PlanePlan(Line.cosine(300, null, kernels), Line.cosine(451, null, kernels));
+    assertSomeColumns(dct, Field.REAL, 300 * 451, kronecker(cosine(300), cosine(451), 451));
+    Plan dft = new PlanePlan(Line.fourier(300, null, kernels), Line.fourier(451, null, kernels));
+    assertSomeColumns(dft, Field.COMPLEX, 300 * 451, kronecker(fourier(300), fourier(451), 451));
+  }
+
+  private void assertSomeColumns(Plan plan, Field field, int n, Entry entry) {
+    double[] x = new double[field.length(n)];
+    double[] image = new double[x.length];
+    for (int j : random.ints(4, 0, n).toArray()) {
+      double value = random.nextGaussian();
+      x[field.length(j)] += value;
+      for (int k = 0; k < n; k++) {
+        double[] a = entry.at(k, j);
+        for (int part = 0; part < field.width(); part++) {
+          image[field.length(k) + part] += value * a[part];
+        }
+      }
+    }
+    assertProducts(plan, x, image, image, x);
+  }
+
+  @ParameterizedTest
+  @MethodSource("twins")
+  void ourLongFftsAgreeWithJTransforms(TransformKernels kernels) {
     for (int n : new int[] {1 << 12, 1 << 13, 1 << 16, 1 << 17, 1 << 18, 6000, 20_011}) {
       double[] x = gaussian(n);
       double[] spectrum = x.clone();

@@ -1,0 +1,70 @@
+package dev.ell1.operators.internal.transform;
+
+import dev.ell1.internal.kernel.TransformKernels;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Products;
+import org.jspecify.annotations.Nullable;
+
+/** A 1-D DCT or DFT, or some of its rows. Its factories choose between our FFTs and JTransforms. */
+abstract class Line implements Plan {
+  /**
+   * From this rough part on, Bluestein's convolution on the vector kernels mostly measures faster
+   * than JTransforms, whose pass for a prime p above 5 takes O(p) steps a value.
+   */
+  private static final int CHIRP_ROUGH_PART = 29;
+
+  final Field field;
+  final int length;
+
+  /** Products that also take a line from within a longer array. */
+  interface Runner extends Products {
+    /** Transforms the line that starts at in[inAt]. The output may take its place. */
+    void run(boolean adjoint, double[] in, int inAt, double[] out, int outAt);
+
+    @Override
+    default void apply(double[] x, double[] out) {
+      run(false, x, 0, out, 0);
+    }
+
+    @Override
+    default void adjoint(double[] y, double[] out) {
+      run(true, y, 0, out, 0);
+    }
+  }
+
+  Line(Field field, int length) {
+    this.field = field;
+    this.length = length;
+  }
+
+  static Line cosine(int n, int @Nullable [] rows, TransformKernels kernels) {
+    return isFasterOnKernels(n, kernels)
+        ? new LinePlan(Reduction.cosine(n, kernels), rows)
+        : new LibraryCosine(n, rows);
+  }
+
+  static Line fourier(int n, int @Nullable [] rows, TransformKernels kernels) {
+    return isFasterOnKernels(n, kernels)
+        ? new LinePlan(new ComplexFourier(n, kernels), rows)
+        : new LibraryFourier(n, rows);
+  }
+
+  private static boolean isFasterOnKernels(int n, TransformKernels kernels) {
+    return kernels.leaf() > 1 && (Integer.bitCount(n) == 1 || roughPart(n) >= CHIRP_ROUGH_PART);
+  }
+
+  /** Returns the product of n's prime factors above 5. */
+  static int roughPart(int n) {
+    int rest = n;
+    for (int factor = 2; factor <= 5; factor++) {
+      while (rest % factor == 0) {
+        rest /= factor;
+      }
+    }
+    return rest;
+  }
+
+  @Override
+  public abstract Runner open(Execution execution);
+}
