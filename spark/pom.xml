@@ -92,6 +92,14 @@
                   <shadedPattern>dev.ell1.spark.internal.com.google</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>dev.ell1.spark.internal.org.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow</pattern>
+                  <shadedPattern>dev.ell1.spark.internal.org.visnow</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.apache.commons.math3</pattern>
                   <shadedPattern>dev.ell1.spark.internal.org.apache.commons.math3</shadedPattern>
                 </relocation>
@@ -132,7 +140,7 @@
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
-              <!-- Spark's own Guava, which ours displaces on Maven's class path. -->
+              <!-- Spark's own versions, which ours displace on Maven's class path. -->
               <execution>
                 <phase>package</phase>
                 <goals>
@@ -141,6 +149,16 @@
                 <configuration>
                   <outputDirectory>${project.build.directory}/spark-own</outputDirectory>
                   <artifactItems>
+                    <artifactItem>
+                      <groupId>com.github.wendykierp</groupId>
+                      <artifactId>JTransforms</artifactId>
+                      <version>3.1</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>pl.edu.icm</groupId>
+                      <artifactId>JLargeArrays</artifactId>
+                      <version>1.5</version>
+                    </artifactItem>
                     <artifactItem>
                       <groupId>com.google.guava</groupId>
                       <artifactId>guava</artifactId>

@@ -55,6 +55,7 @@ class ClusterSubmitTrial {
     }
     assertEquals(
         List.of(
+            "job: Spark uses JTransforms-3.1.jar",
             "job: Spark uses guava-33.6.0-jre.jar",
             "job: batch optimal, with the driver's kernels: true",
             "job: model optimal, slope 3.00"),
@@ -67,7 +68,9 @@ class ClusterSubmitTrial {
       Stream<String> shared =
           Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
               .filter(entry -> entry.endsWith(".jar"))
-              .filter(jar -> !new File(jar).getName().matches("(ell1|guava)-.*"));
+              .filter(
+                  jar ->
+                      !new File(jar).getName().matches("(ell1|JTransforms|JLargeArrays|guava)-.*"));
       return Stream.concat(own.map(Path::toString), shared)
           .collect(Collectors.joining(File.pathSeparator));
     }

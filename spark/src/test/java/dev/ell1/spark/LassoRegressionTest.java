@@ -72,8 +72,8 @@ class LassoRegressionTest {
       int m, int n, double density, boolean intercept, boolean standardization, String weightCol) {
     List<Row> rows = rows(m, n, density, 0);
     if (!intercept) {
-      // Without an intercept MLlib's two solvers disagree on a constant feature: give it none.
-      rows.forEach(row -> zeroTheConstant(row.getAs(0)));
+      // Here a constant 0.1 throws MLlib off its optimum. The variance of 0.5 has no rounding.
+      rows.forEach(row -> makeTheConstantExact(row.getAs(0)));
     }
     Dataset<Row> data = frame(rows);
     LinearRegressionModel expected =
@@ -98,11 +98,11 @@ class LassoRegressionTest {
     assertTrue(model.passes() <= 30, model.toString());
   }
 
-  private static void zeroTheConstant(Vector features) {
+  private static void makeTheConstantExact(Vector features) {
     if (features instanceof org.apache.spark.ml.linalg.SparseVector sparse) {
-      sparse.values()[Arrays.binarySearch(sparse.indices(), 1)] = 0;
+      sparse.values()[Arrays.binarySearch(sparse.indices(), 1)] = 0.5;
     } else {
-      features.toArray()[1] = 0;
+      features.toArray()[1] = 0.5;
     }
   }
 

@@ -21,9 +21,12 @@ public final class SubmittedJob {
 
   public static void main(String[] args) throws Exception {
     SparkSession spark = SparkSession.builder().getOrCreate();
-    Class<?> guava = Class.forName("com.google.common.base.Strings");
-    String jar = guava.getProtectionDomain().getCodeSource().getLocation().getPath();
-    System.out.println("job: Spark uses " + new File(jar).getName());
+    for (String name :
+        List.of("org.jtransforms.dct.DoubleDCT_1D", "com.google.common.base.Strings")) {
+      String jar =
+          Class.forName(name).getProtectionDomain().getCodeSource().getLocation().getPath();
+      System.out.println("job: Spark uses " + new File(jar).getName());
+    }
 
     LinearOperator a =
         Operators.dct(101).rows(IntStream.range(0, 50).map(i -> i * i % 101).toArray());
