@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.ell1.all</module.name>
+    <!-- This module has no class of its own. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

@@ -109,16 +109,8 @@ public final class Continuation implements Method {
     double measure = Vectors.norm(lasso.residual) / level;
     // A nearby problem often has the same support, and then only the finish is needed.
     boolean fromStart = stages == 1 && startY.length > 0;
-    if (fromStart || Math.abs(measure / measureBefore - 1) < SETTLED) {
-      finished = new SupportFinish(task).from(lasso, (fromStart ? startY : y()).clone());
-      if (finished != null) {
-        task.certify(finished.x(), finished.y());
-        if (task.isSolved()) {
-          return Outcome.WORKING;
-        }
-        finished = null;
-        lasso.refresh();
-      }
+    if ((fromStart || Math.abs(measure / measureBefore - 1) < SETTLED) && finish(fromStart)) {
+      return Outcome.WORKING;
     }
     if (measure * level <= task.tolerance / 100 * task.dataNorm) {
       return Outcome.GAVE_UP;
@@ -127,6 +119,31 @@ public final class Continuation implements Method {
     setLevel(FALL * level);
     slack = ROUGH;
     return Outcome.WORKING;
+  }
+
+  /** Returns true if finishing on the current support solves the task. */
+  private boolean finish(boolean fromStart) {
+    SupportFinish finish = new SupportFinish(task);
+    double[] x = finish.primal(lasso);
+    if (x == null) {
+      return false;
+    }
+    double[] dual = (fromStart ? startY : y()).clone();
+    if (fromStart) {
+      // If no sign has changed, the old y is the new one.
+      task.certify(x, dual);
+    } else {
+      Vectors.scale(1 / level, lasso.z, task.adjoint);
+    }
+    if (!task.isSolved() && finish.fitSigns(x, dual, task.adjoint)) {
+      task.certify(x, dual);
+    }
+    if (task.isSolved()) {
+      finished = new Point(x, dual);
+    } else {
+      lasso.refresh();
+    }
+    return task.isSolved();
   }
 
   /** Takes a secant step: ‖r‖² is nearly linear in μ², and ‖x‖w in μ. */

@@ -1,7 +1,6 @@
 package dev.ell1.activeset.internal.descent;
 
 import dev.ell1.activeset.internal.task.Candidates;
-import dev.ell1.activeset.internal.task.Point;
 import dev.ell1.activeset.internal.task.Task;
 import dev.ell1.internal.algebra.LeastSquares;
 import dev.ell1.linear.Vectors;
@@ -42,19 +41,10 @@ final class SupportFinish {
     this.width = norm.field().width();
   }
 
-  /**
-   * Returns a point worth certifying, or null if the support is not yet right.
-   *
-   * @param y the dual point to correct, which is overwritten
-   */
-  @Nullable Point from(SpectralGradient lasso, double[] y) {
+  /** Returns the exact fit on the lasso's support, or null if that support is not yet right. */
+  double @Nullable [] primal(SpectralGradient lasso) {
     double[] x = lasso.x.clone();
-    double[] z = lasso.z.clone();
-    if (!fit(x, lasso.residual.clone(), z)) {
-      return null;
-    }
-    task.products.adjoint(y, z);
-    return fitSigns(x, y, z) ? new Point(x, y) : null;
+    return fit(x, lasso.residual.clone(), lasso.z.clone()) ? x : null;
   }
 
   private boolean fit(double[] x, double[] residual, double[] z) {
@@ -83,8 +73,11 @@ final class SupportFinish {
     return true;
   }
 
-  /** Corrects y. From here on, z holds Aᴴy off the held entries, and 0 on them. */
-  private boolean fitSigns(double[] x, double[] y, double[] z) {
+  /**
+   * Corrects y to fit the signs of x, and returns false if it cannot. It overwrites z = Aᴴy, which
+   * from here on is kept 0 on the held entries.
+   */
+  boolean fitSigns(double[] x, double[] y, double[] z) {
     double[] spread = new double[x.length];
     double[] back = new double[x.length];
     int[] held = {};
