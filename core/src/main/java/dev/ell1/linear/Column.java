@@ -74,11 +74,15 @@ public final class Column {
     if (positions == null) {
       return Vectors.dot(values, vector);
     }
-    double sum = 0;
-    for (int k = from; k < to; k++) {
-      sum += values[k] * vector[positions[k]];
+    // Two sums, so that an addition need not wait for the one before.
+    double even = 0;
+    double odd = 0;
+    int k = from;
+    for (; k + 1 < to; k += 2) {
+      even += values[k] * vector[positions[k]];
+      odd += values[k + 1] * vector[positions[k + 1]];
     }
-    return sum;
+    return even + odd + (k < to ? values[k] * vector[positions[k]] : 0);
   }
 
   /** Returns the real inner product with another column. */
@@ -98,6 +102,18 @@ public final class Column {
       if (j < other.to && other.positions[j] == positions[k]) {
         sum += values[k] * other.values[j];
       }
+    }
+    return sum;
+  }
+
+  /** Returns the sum of the squares of the values. */
+  public double squaredNorm() {
+    if (positions == null) {
+      return Vectors.dot(values, values);
+    }
+    double sum = 0;
+    for (int k = from; k < to; k++) {
+      sum += values[k] * values[k];
     }
     return sum;
   }

@@ -130,7 +130,7 @@ final class DualProjection {
       double[] norms = new double[free.length];
       if (ColumnSpan.suits(problem, products, free.length)) {
         List<Column> columns = products.columns().fetch(free);
-        Arrays.setAll(norms, k -> Math.sqrt(columns.get(k).dot(columns.get(k))));
+        Arrays.setAll(norms, k -> Math.sqrt(columns.get(k).squaredNorm()));
       } else {
         Arrays.setAll(norms, k -> scales.of(free[k]));
       }

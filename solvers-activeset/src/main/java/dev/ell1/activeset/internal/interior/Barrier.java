@@ -53,7 +53,7 @@ final class Barrier {
     double typical = Vectors.norm1(data, Field.REAL) / data.length;
     this.damping = DAMPING * typical;
     double[] sizes = new double[costs.length];
-    Arrays.setAll(sizes, k -> task.dataNorm / Math.sqrt(columns.get(k).dot(columns.get(k))));
+    Arrays.setAll(sizes, k -> task.dataNorm / Math.sqrt(columns.get(k).squaredNorm()));
     system.adjoint(y, z);
     double[] residual = data.clone();
     system.accumulate(-1, start.x(), residual);

@@ -5,6 +5,8 @@ import dev.ell1.problem.Problem;
 
 /** One column of the working set, with its entry of x. */
 final class Atom {
+  private static final int SHORT = 100;
+
   final int entry;
   final Column column;
   final double square;
@@ -28,8 +30,9 @@ final class Atom {
 
   Atom(Problem problem, int entry, Column column, double value) {
     this.entry = entry;
-    this.column = column;
-    this.square = column.dot(column);
+    // A short sparse column is copied, so that a sweep reads memory in order.
+    this.column = column.isDense() || column.size() > SHORT ? column : column.times(1);
+    this.square = this.column.squaredNorm();
     this.norm = Math.sqrt(square);
     this.weight = problem.penalty().isFree(entry) ? 0 : problem.norm().weight(entry);
     this.nonnegative = problem.norm().isNonnegative();

@@ -63,12 +63,15 @@ final class CoordinateDescent {
     return worst;
   }
 
-  /** Sweeps several times, then jumps to the extrapolated point if its objective is lower. */
-  void accelerate(List<Atom> support) {
+  /**
+   * Sweeps several times, then jumps to the extrapolated point if its objective is lower. It ends
+   * early, and returns true, if a sweep meets no violation above the goal.
+   */
+  boolean accelerate(List<Atom> support, double goal) {
     double[][] values = new double[DEPTH + 1][support.size()];
     for (int k = 0; k <= DEPTH; k++) {
-      if (k > 0) {
-        sweep(support);
+      if (k > 0 && sweep(support) <= goal) {
+        return true;
       }
       Arrays.setAll(values[k], i -> support.get(i).value);
     }
@@ -89,6 +92,7 @@ final class CoordinateDescent {
         support.get(i).value += jump[i];
       }
     }
+    return false;
   }
 
   /** Returns the way from the last iterate to the affine combination with the least change. */

@@ -11,6 +11,7 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.L1Ball;
 import dev.ell1.prox.L1Norm;
 import dev.ell1.prox.L2Fidelity;
+import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -138,19 +139,19 @@ public final class Pivoting implements Method {
 
   /** Fits the unpenalised entries first: only then does Aᴴr tell where the level should start. */
   private boolean fitUnpenalised() {
-    return set.renew(task, pricing, Double.POSITIVE_INFINITY, x) && lasso.solve(task, 0, ROUGH);
+    return set.renew(task, pricing, 0, Double.POSITIVE_INFINITY, x) && lasso.solve(task, 0, ROUGH);
   }
 
   private boolean solveRound() {
     double top = task.problem.lambda() == 0 ? 0 : task.problem.norm().dual(pricing);
     double guess = 0;
+    boolean resumed = warm;
     if (warm) {
       warm = false;
       level = Double.isNaN(target) ? Math.max(top, levelThatKeepsSupport()) : target;
       guess = FaceLimit.isWanted(task) ? 0 : level;
-      top = level;
     }
-    double floor = Math.min(level, fall * top);
+    double floor = Math.min(level, fall * (resumed ? level : top));
     if (atModel) {
       set.grow();
     }
@@ -160,12 +161,12 @@ public final class Pivoting implements Method {
       level = floor < 1.5 * target ? target : floor;
       atModel = level == target;
       double goal = !atModel ? ROUGH : repeated ? goalAfter(top) : ROUGH / 5;
-      return set.renew(task, pricing, level, x) && lasso.solve(task, level, goal);
+      return set.renew(task, pricing, top, level, x) && lasso.solve(task, level, goal);
     }
     if (atModel && idleRounds == 0 && FaceLimit.isWanted(task)) {
       floor = level;
     }
-    if (!set.renew(task, pricing, atModel ? level : floor, x)) {
+    if (!set.renew(task, pricing, top, atModel ? level : floor, x)) {
       return false;
     }
     LevelSearch.Result result = search.search(guess, floor);
@@ -176,14 +177,14 @@ public final class Pivoting implements Method {
 
   /** Solves finely only once few columns outside the support violate, or it would be in vain. */
   private double goalAfter(double top) {
-    int support = 0;
+    WeightedNorm norm = task.problem.norm();
+    int support = lasso.support().size();
     int violators = 0;
     for (int j = 0; j < x.length; j++) {
-      support += x[j] == 0 ? 0 : 1;
-      violators +=
-          x[j] == 0 && task.problem.norm().reach(pricing, j) > level * task.problem.norm().weight(j)
-              ? 1
-              : 0;
+
+      if (Math.abs(pricing[j]) > level * norm.weight(j) && x[j] == 0) {
+        violators += norm.reach(pricing, j) > 0 ? 1 : 0;
+      }
     }
     double fine = task.tolerance / 4;
     return violators <= support / 10 || level == 0 ? fine : Math.max(fine, (top / level - 1) / 100);

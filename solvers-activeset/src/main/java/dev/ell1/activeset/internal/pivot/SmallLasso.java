@@ -20,6 +20,9 @@ final class SmallLasso {
   /** With fewer violators than this, pivoting needs no help. */
   private static final int FEW = 48;
 
+  /** A goal finer than this is confirmed by a sweep over all the atoms. */
+  private static final double CHECKED_BELOW = 1e-3;
+
   /** The most cycles of descent in one solve where the support is too large to factor. */
   private static final int MOST_CYCLES = 300;
 
@@ -90,7 +93,10 @@ final class SmallLasso {
           && (spent > 2 * factorCost || (settled && cyclesLeft * cycleCost > factorCost))) {
         return false;
       }
-      descent.accelerate(support);
+      // A sweep leaves less than it met, and the next pricing checks a rough answer anyway.
+      if (descent.accelerate(support, 2 * goal) && goal >= CHECKED_BELOW) {
+        return true;
+      }
       spent += cycleCost;
       before = violation;
     }

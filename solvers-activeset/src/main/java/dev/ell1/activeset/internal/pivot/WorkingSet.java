@@ -14,6 +14,9 @@ final class WorkingSet {
   /** A column is a candidate from this share of the level on, before it violates anything. */
   private static final double LOOK_AHEAD = 0.6;
 
+  /** Nearer the end, only a column within this many worst violations of the level is. */
+  private static final double REACH = 2;
+
   private static final int LEAST_LOCAL = 50;
   private static final int LEAST_REMOTE = 1000;
 
@@ -45,10 +48,10 @@ final class WorkingSet {
   }
 
   /**
-   * Replaces the idle columns by the best candidates at a level, judging by z = Aᴴr. Returns false
-   * if the support leaves no room for any.
+   * Replaces the idle columns by the best candidates at a level, judging by z = Aᴴr, whose dual
+   * norm is top. Returns false if the support leaves no room for any.
    */
-  boolean renew(Task task, double[] z, double level, double[] x) {
+  boolean renew(Task task, double[] z, double top, double level, double[] x) {
     List<Atom> idle = new ArrayList<>();
     List<Atom> busy = new ArrayList<>();
     for (Atom atom : lasso.atoms) {
@@ -60,7 +63,10 @@ final class WorkingSet {
     if (count <= 0) {
       return busy.size() == x.length;
     }
-    int[] picked = Candidates.pick(task.problem, z, count, LOOK_AHEAD * level, this::isBusy);
+    double bar = Math.max(LOOK_AHEAD * level, level - REACH * Math.abs(top - level));
+    int[] picked =
+        Candidates.pick(
+            task.problem, z, count, level < Double.POSITIVE_INFINITY ? bar : level, this::isBusy);
     lasso.atoms.clear();
     lasso.atoms.addAll(busy);
     take(task, picked, x);

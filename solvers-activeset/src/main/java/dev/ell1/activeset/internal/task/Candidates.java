@@ -6,8 +6,11 @@ import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** Picks the columns that deserve a place in a working set, from Aᴴy. */
+/** Picks the columns that deserve a place in a working set, from Aᴴy, for real x. */
 public final class Candidates {
+  /** A prime, so that a sample does not fall in step with a pattern of the columns. */
+  private static final int STRIDE = 13;
+
   private Candidates() {}
 
   /**
@@ -18,16 +21,18 @@ public final class Candidates {
     WeightedNorm norm = problem.norm();
     Penalty penalty = problem.penalty();
     int n = problem.operator().columnCount();
+    if (!norm.isWeighted() && penalty.freeCount() == 0) {
+      // A sample shows roughly where the bar will end, which spares the ranking most of its work.
+      int sampled = 2 * (count / STRIDE) + 16;
+      boolean few = n > 2L * STRIDE * sampled;
+      double start =
+          few
+              ? Math.max(bar, Math.nextDown(rankPlain(norm, z, STRIDE, sampled, bar, held).bar()))
+              : bar;
+      return rankPlain(norm, z, 1, Math.min(count, n), start, held).best();
+    }
     Ranking penalised = new Ranking(Math.min(count, n), bar);
     Ranking free = new Ranking(Math.min(count, penalty.freeCount()), -1);
-    if (!norm.isWeighted() && penalty.freeCount() == 0) {
-      for (int j = 0; j < n; j++) {
-        if (penalised.admits(Math.abs(z[j]))) {
-          offer(penalised, j, norm.reach(z, j), held);
-        }
-      }
-      return penalised.best();
-    }
     for (int j = 0; j < n; j++) {
       if (penalty.isFree(j)) {
         offer(free, j, norm.reach(z, j), held);
@@ -36,6 +41,17 @@ public final class Candidates {
       }
     }
     return concat(free.best(), penalised.best());
+  }
+
+  private static Ranking rankPlain(
+      WeightedNorm norm, double[] z, int stride, int count, double bar, IntPredicate held) {
+    Ranking ranking = new Ranking(count, bar);
+    for (int j = 0; j < z.length; j += stride) {
+      if (ranking.admits(Math.abs(z[j]))) {
+        offer(ranking, j, norm.isNonnegative() ? Math.max(0, z[j]) : Math.abs(z[j]), held);
+      }
+    }
+    return ranking;
   }
 
   /** Returns the entries of both arrays. */

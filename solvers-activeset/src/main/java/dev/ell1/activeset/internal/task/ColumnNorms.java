@@ -55,7 +55,7 @@ final class ColumnNorms {
       int[] batch = IntStream.range(from, Math.min(norms.length, from + BATCH)).toArray();
       List<Column> columns = task.columns().fetch(batch);
       for (int k = 0; k < batch.length; k++) {
-        norms[from + k] = Math.sqrt(columns.get(k).dot(columns.get(k)));
+        norms[from + k] = Math.sqrt(columns.get(k).squaredNorm());
       }
     }
     task.context.countColumns(norms.length);

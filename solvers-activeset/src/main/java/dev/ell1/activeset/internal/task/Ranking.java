@@ -32,6 +32,12 @@ public final class Ranking {
     }
   }
 
+  /** Returns the best score that was turned away, or else the first bar. */
+  public double bar() {
+    cut();
+    return bar;
+  }
+
   /** Returns the best entries, in increasing order. */
   public int[] best() {
     cut();
