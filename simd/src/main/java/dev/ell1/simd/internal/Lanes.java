@@ -35,7 +35,27 @@ public final class Lanes {
   static final VectorMask<Double> BIT_2 = withBits(2);
   static final VectorMask<Double> BIT_4 = withBits(4);
 
+  /** HotSpot profiles a method from about its 256th call. These rounds take about 10 ms. */
+  private static final int PROFILED_ROUNDS = 1024;
+
+  static {
+    mixOperators();
+  }
+
   private Lanes() {}
+
+  /**
+   * Shows the JIT each class of operator before any kernel runs. After only add and mul, C2 of JDK
+   * 17 assumes their class in code that all operators share, and the first sub undoes that with a
+   * few traps. C2 counts those traps again for each operation that it inlines, stops optimising at
+   * 100, and the rest of a long kernel then allocates its vectors for good, at half the speed.
+   */
+  private static void mixOperators() {
+    DoubleVector v = DoubleVector.zero(SPECIES);
+    for (int round = 0; round < PROFILED_ROUNDS; round++) {
+      v = v.add(v).sub(v).fma(v, v).abs();
+    }
+  }
 
   /**
    * Returns the sum of the lanes, in a fixed order. That of {@code reduceLanes} differs between the

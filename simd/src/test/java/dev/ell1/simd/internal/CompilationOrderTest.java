@@ -1,0 +1,53 @@
+package dev.ell1.simd.internal;
+
+import static dev.ell1.simd.internal.Lanes.LANES;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.sun.management.ThreadMXBean;
+import dev.ell1.linear.Vectors;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import org.junit.jupiter.api.Test;
+
+/** A kernel compiles as well after other kernels as it does alone. */
+class CompilationOrderTest {
+  /** Compiles a kernel that only adds and multiplies, then a long one that also subtracts. */
+  static final class Probe {
+    private static final int LENGTH = 16 * LANES;
+    private static final int CALLS_TO_REACH_C2 = 20_000;
+
+    private Probe() {}
+
+    public static void main(String[] arguments) {
+      double[] data = new double[8 * LENGTH];
+      double[] roots = new double[8 * LENGTH];
+      int shift = Integer.numberOfTrailingZeros(LANES);
+      VectorKernels kernels = new VectorKernels();
+      long first = warmAllocation(() -> kernels.axpy(2, roots, data, 0, LENGTH));
+      long second =
+          warmAllocation(
+              () -> Butterflies.inverseRadixFour(data, 0, 4 * LENGTH, roots, shift, 0, LENGTH));
+      System.out.print("bytes: " + first + " " + second);
+    }
+
+    private static long warmAllocation(Runnable kernel) {
+      ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+      long least = Long.MAX_VALUE;
+      for (int call = 0; call < CALLS_TO_REACH_C2; call++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        kernel.run();
+        least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+      }
+      return least;
+    }
+  }
+
+  @Test
+  void aTransformAfterAProductAllocatesNothing() throws IOException {
+    assumeTrue(Vectors.kernels().equals("simd"));
+    // With -Xbatch a thread waits for the compiler, so the order is the same on a busy machine.
+    String output = FreshJvm.run(Probe.class, FreshJvm.MODULE, "-Xbatch");
+    assertTrue(output.endsWith("bytes: 0 0"), output);
+  }
+}
