@@ -1,5 +1,6 @@
 package dev.ell1.bench.micro;
 
+import dev.ell1.internal.descent.DescentKernels;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
@@ -18,7 +19,9 @@ public class PassBenchmark extends Micro {
   @Param({"simd", "scalar"})
   public String kernels;
 
+  private final double[] sums = new double[2];
   private Kernels active;
+  private DescentKernels fused;
   private Products hadamard;
   private double[][] inputs;
   private double[] out;
@@ -32,6 +35,7 @@ public class PassBenchmark extends Micro {
     if (!active.name().equals(kernels)) {
       throw new IllegalStateException("This JVM runs the " + active.name() + " kernels.");
     }
+    fused = DescentKernels.active();
     hadamard = Operators.walshHadamard(LENGTH).open(Execution.serial());
     inputs = vectors(INPUTS, LENGTH);
     out = values(LENGTH);
@@ -44,8 +48,27 @@ public class PassBenchmark extends Micro {
 
   @Benchmark
   public void shrink() {
-    turn = (turn + 1) % INPUTS;
-    active.shrink(inputs[turn], -0.5, 0.5, out, 0, LENGTH);
+    active.shrink(nextInput(), -0.5, 0.5, out, 0, LENGTH);
+  }
+
+  @Benchmark
+  public void fusedStep() {
+    fused.step(inputs[0], 1, nextInput(), -0.5, 0.5, out, sums, 0, LENGTH);
+  }
+
+  @Benchmark
+  public double fusedViolation() {
+    return fused.violation(nextInput(), out, -0.5, 0.5, 0, LENGTH);
+  }
+
+  @Benchmark
+  public void fusedReflection() {
+    fused.reflect(0.5, inputs[0], inputs[1], out, 0, LENGTH);
+  }
+
+  @Benchmark
+  public void axpy() {
+    active.axpy(0.5, inputs[0], out, 0, LENGTH);
   }
 
   @Benchmark
@@ -66,5 +89,10 @@ public class PassBenchmark extends Micro {
   @Benchmark
   public double maxAbs() {
     return active.maxAbs(out, 0, LENGTH);
+  }
+
+  private double[] nextInput() {
+    turn = (turn + 1) % INPUTS;
+    return inputs[turn];
   }
 }

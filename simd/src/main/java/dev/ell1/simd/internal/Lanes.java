@@ -12,16 +12,22 @@ import jdk.incubator.vector.VectorSpecies;
  * a method, and a vector operation takes about 80. So a kernel has at most 80 operations, written
  * out flat, which also keeps its compilation short. A shuffle is checked again after each store, so
  * stores come last.
+ *
+ * <p>No method of ours takes or returns a vector, not even to sum its lanes. When C2 inlines a
+ * kernel into a large caller it can run out of room for that call, and the kernel's loop then
+ * allocates at every step. Lanes are summed by swaps, in a fixed order. That of {@code reduceLanes}
+ * differs between the interpreter and C2, which would make results depend on when a method was
+ * compiled.
  */
-public final class Lanes {
+final class Lanes {
   /** The shape. */
-  public static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() >= 8
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_256;
 
   /** The number of lanes. */
-  public static final int LANES = SPECIES.length();
+  static final int LANES = SPECIES.length();
 
   /** SWAP_h exchanges lane l with lane l xor h. */
   static final VectorShuffle<Double> SWAP_1 = swap(1);
@@ -55,16 +61,6 @@ public final class Lanes {
     for (int round = 0; round < PROFILED_ROUNDS; round++) {
       v = v.add(v).sub(v).fma(v, v).abs();
     }
-  }
-
-  /**
-   * Returns the sum of the lanes, in a fixed order. That of {@code reduceLanes} differs between the
-   * interpreter and C2, which would make results depend on when a method was compiled.
-   */
-  public static double sum(DoubleVector v) {
-    DoubleVector pairs = v.add(v.rearrange(SWAP_1));
-    DoubleVector fours = pairs.add(pairs.rearrange(SWAP_2));
-    return LANES == 8 ? fours.lane(0) + fours.lane(4) : fours.lane(0);
   }
 
   /** Returns the shuffle that exchanges lane l with lane l xor bits. */

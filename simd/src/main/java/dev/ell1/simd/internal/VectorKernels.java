@@ -2,6 +2,8 @@ package dev.ell1.simd.internal;
 
 import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.Lanes.SPECIES;
+import static dev.ell1.simd.internal.Lanes.SWAP_1;
+import static dev.ell1.simd.internal.Lanes.SWAP_2;
 
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.internal.kernel.ScalarKernels;
@@ -35,7 +37,10 @@ public final class VectorKernels implements Kernels {
       even = DoubleVector.fromArray(SPECIES, a, i).fma(DoubleVector.fromArray(SPECIES, b, i), even);
       i += LANES;
     }
-    return Lanes.sum(even.add(odd)) + SCALAR.dot(a, b, i, to);
+    DoubleVector sums = even.add(odd);
+    sums = sums.add(sums.rearrange(SWAP_1));
+    sums = sums.add(sums.rearrange(SWAP_2));
+    return (LANES == 8 ? sums.lane(0) + sums.lane(4) : sums.lane(0)) + SCALAR.dot(a, b, i, to);
   }
 
   @Override
@@ -47,7 +52,10 @@ public final class VectorKernels implements Kernels {
           DoubleVector.fromArray(SPECIES, a, i).sub(DoubleVector.fromArray(SPECIES, b, i));
       sums = sums.add(difference.mul(difference));
     }
-    return Lanes.sum(sums) + SCALAR.squaredDistance(a, b, end, to);
+    sums = sums.add(sums.rearrange(SWAP_1));
+    sums = sums.add(sums.rearrange(SWAP_2));
+    return (LANES == 8 ? sums.lane(0) + sums.lane(4) : sums.lane(0))
+        + SCALAR.squaredDistance(a, b, end, to);
   }
 
   @Override
@@ -57,7 +65,9 @@ public final class VectorKernels implements Kernels {
     for (int i = from; i < end; i += LANES) {
       sums = sums.add(DoubleVector.fromArray(SPECIES, a, i).abs());
     }
-    return Lanes.sum(sums) + SCALAR.sumAbs(a, end, to);
+    sums = sums.add(sums.rearrange(SWAP_1));
+    sums = sums.add(sums.rearrange(SWAP_2));
+    return (LANES == 8 ? sums.lane(0) + sums.lane(4) : sums.lane(0)) + SCALAR.sumAbs(a, end, to);
   }
 
   @Override

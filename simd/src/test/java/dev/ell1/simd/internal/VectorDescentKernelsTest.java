@@ -1,4 +1,4 @@
-package dev.ell1.simd.internal.descent;
+package dev.ell1.simd.internal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;

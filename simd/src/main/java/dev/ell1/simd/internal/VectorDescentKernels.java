@@ -1,11 +1,14 @@
-package dev.ell1.simd.internal.descent;
+package dev.ell1.simd.internal;
 
+import static dev.ell1.simd.internal.Lanes.BIT_1;
 import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.Lanes.SPECIES;
+import static dev.ell1.simd.internal.Lanes.SWAP_1;
+import static dev.ell1.simd.internal.Lanes.SWAP_2;
+import static dev.ell1.simd.internal.Lanes.SWAP_4;
 
 import dev.ell1.internal.descent.DescentKernels;
 import dev.ell1.internal.descent.ScalarDescentKernels;
-import dev.ell1.simd.internal.Lanes;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -40,8 +43,14 @@ public final class VectorDescentKernels implements DescentKernels {
       move = change.fma(change, move);
       shrunk.intoArray(out, i);
     }
-    sums[0] += Lanes.sum(norm);
-    sums[1] += Lanes.sum(move);
+    // The even lanes sum the norm, and the odd lanes the move.
+    DoubleVector both = norm.blend(move, BIT_1).add(move.blend(norm, BIT_1).rearrange(SWAP_1));
+    both = both.add(both.rearrange(SWAP_2));
+    if (LANES == 8) {
+      both = both.add(both.rearrange(SWAP_4));
+    }
+    sums[0] += both.lane(0);
+    sums[1] += both.lane(1);
     SCALAR.step(x, length, z, low, high, out, sums, end, to);
   }
 
