@@ -146,10 +146,11 @@ public final class InteriorPoint implements Method {
     List<Column> all = task.columns().fetch(fetched);
     List<Column> columns = new ArrayList<>();
     for (int k = 0; k < fetched.length; k++) {
-      x[fetched[k]] = all.get(k).squaredNorm() > 0 ? x[fetched[k]] : 0;
       if (all.get(k).squaredNorm() > 0) {
         fetched[columns.size()] = fetched[k];
         columns.add(all.get(k));
+      } else {
+        x[fetched[k]] = 0;
       }
     }
     entries = Arrays.copyOf(fetched, columns.size());

@@ -5,6 +5,7 @@ import dev.ell1.problem.Problem;
 
 /** One column of the working set, with its entry of x. */
 final class Atom {
+  /** The most stored values of a sparse column that is copied. */
   private static final int SHORT = 100;
 
   final int entry;

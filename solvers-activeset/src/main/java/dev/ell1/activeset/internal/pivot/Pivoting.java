@@ -181,7 +181,6 @@ public final class Pivoting implements Method {
     int support = lasso.support().size();
     int violators = 0;
     for (int j = 0; j < x.length; j++) {
-
       if (Math.abs(pricing[j]) > level * norm.weight(j) && x[j] == 0) {
         violators += norm.reach(pricing, j) > 0 ? 1 : 0;
       }
