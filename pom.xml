@@ -20,12 +20,17 @@
     <module>solvers-fpc</module>
     <module>solvers-onel1</module>
     <module>solvers-activeset</module>
+    <module>solvers-composite</module>
+    <module>solvers-analysis</module>
+    <module>solvers-interior</module>
+    <module>solvers-greedy</module>
     <module>regression</module>
     <module>imaging</module>
     <module>testkit</module>
     <module>io</module>
     <module>all</module>
     <module>bench</module>
+    <module>frontend</module>
     <module>spark</module>
     <module>cli</module>
   </modules>
@@ -87,6 +92,31 @@
       <dependency>
         <groupId>dev.ell1</groupId>
         <artifactId>ell1-solvers-activeset</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-solvers-composite</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-solvers-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-solvers-interior</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-solvers-greedy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-frontend</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -61,6 +61,22 @@
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-composite</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-interior</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-greedy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
       <artifactId>ell1-testkit</artifactId>
       <scope>test</scope>
     </dependency>

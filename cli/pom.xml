@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
+      <artifactId>ell1-frontend</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
       <artifactId>ell1-io</artifactId>
     </dependency>
     <!-- The laws need no test framework, so the command ships without one. -->
