@@ -1,7 +1,7 @@
 package dev.ell1.cli;
 
-import dev.ell1.cli.options.ExitCodes;
-import dev.ell1.cli.options.Session;
+import dev.ell1.cli.console.ExitCodes;
+import dev.ell1.cli.console.Session;
 import dev.ell1.input.BadInputException;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -98,6 +98,7 @@ public final class Ell1 {
     }
     try {
       Session.join(chain);
+      dev.ell1.cli.options.Session.join(chain);
     } catch (BadInputException refusal) {
       return Failures.of(refusal, chain.get(0).getErr());
     }

@@ -1,7 +1,7 @@
 package dev.ell1.cli;
 
-import dev.ell1.cli.options.ExitCodes;
-import dev.ell1.cli.options.ProgressLine;
+import dev.ell1.cli.console.ExitCodes;
+import dev.ell1.cli.console.ProgressLine;
 import dev.ell1.input.BadInputException;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;

@@ -1,6 +1,6 @@
 package dev.ell1.cli;
 
-import dev.ell1.cli.options.ExitCodes;
+import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;

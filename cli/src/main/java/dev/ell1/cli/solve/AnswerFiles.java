@@ -1,9 +1,10 @@
 package dev.ell1.cli.solve;
 
 import dev.ell1.Solution;
-import dev.ell1.cli.options.LoadedProblem;
-import dev.ell1.cli.options.ProblemOptions;
-import dev.ell1.cli.options.StartOptions;
+import dev.ell1.cli.flags.ProblemOptions;
+import dev.ell1.cli.flags.StartOptions;
+import dev.ell1.frontend.internal.problem.LoadedProblem;
+import dev.ell1.frontend.internal.problem.ProblemLoader;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.Outputs;
@@ -40,7 +41,7 @@ final class AnswerFiles {
   /** Refuses, before any work, an output that cannot be written or would replace an input. */
   void check(ProblemOptions problem, StartOptions start) {
     BadInputException.check(
-        signal == null || problem.hasSignal(),
+        signal == null || ProblemLoader.hasSignal(problem.arguments()),
         "Without --basis the signal is x itself. Use --out in place of --signal-out.");
     List<String> inputs = new ArrayList<>(problem.inputs());
     inputs.addAll(start.inputs());

@@ -1,22 +1,25 @@
 package dev.ell1.cli.solve;
 
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.Settings;
 import dev.ell1.certificate.Certificate;
-import dev.ell1.cli.options.ExitCodes;
-import dev.ell1.cli.options.JsonOption;
-import dev.ell1.cli.options.LoadedProblem;
-import dev.ell1.cli.options.ProblemOptions;
-import dev.ell1.cli.options.ProgressLine;
-import dev.ell1.cli.options.Report;
-import dev.ell1.cli.options.Session;
-import dev.ell1.cli.options.SettingsOptions;
+import dev.ell1.cli.console.ExitCodes;
+import dev.ell1.cli.console.ProgressLine;
+import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.FlagGroup;
+import dev.ell1.cli.flags.JsonOption;
+import dev.ell1.cli.flags.ProblemOptions;
+import dev.ell1.cli.flags.SettingsOptions;
+import dev.ell1.frontend.internal.arguments.Flag;
+import dev.ell1.frontend.internal.problem.LoadedProblem;
+import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code ell1 check}: the certificate of an answer that came from anywhere. */
 @Command(
@@ -33,27 +36,22 @@ public final class CheckCommand implements Callable<Integer> {
   @Mixin SettingsOptions limits = new SettingsOptions();
   @Mixin JsonOption json = new JsonOption();
 
-  @Option(
-      names = "--x",
-      paramLabel = "FILE",
-      required = true,
-      order = 10,
-      description = "The answer to certify.")
-  String primal = "";
+  private static final Flag<Object> X = Flag.input("x", "FILE", "The answer to certify.");
+  private static final Flag<Object> DUAL =
+      Flag.input(
+          "dual",
+          "FILE",
+          "Its dual point y. Without it, y comes from the residual or from a solve.");
 
-  @Option(
-      names = "--dual",
-      paramLabel = "FILE",
-      order = 11,
-      description = "Its dual point y. Without it, y comes from the residual or from a solve.")
-  @Nullable String dual;
+  @Mixin FlagGroup answer = new FlagGroup(10, List.of(X, DUAL));
 
   @Override
   public Integer call() {
+    check(answer.arguments().has(X), "The answer is missing. Give --x FILE.");
     Settings settings = limits.applyTo(Settings.defaults());
     LoadedProblem loaded = problemOptions.load(session, settings);
     Problem problem = loaded.problem();
-    double[] x = loaded.readX(primal);
+    double[] x = loaded.readX(X);
     long began = System.nanoTime();
     Certificate proof = certify(loaded, x, settings);
     double seconds = (System.nanoTime() - began) * 1e-9;
@@ -65,7 +63,7 @@ public final class CheckCommand implements Callable<Integer> {
     report.line("status", "%s: %s --tol %.1e", status, verdict(proof, tolerance), tolerance);
     report.problem(problem).certificate(problem, proof, true);
     report.nonzeros(problem, new Support(problem, x).count());
-    if (!optimal && dual == null && problem.fidelity().isSmooth()) {
+    if (!optimal && !answer.arguments().has(DUAL) && problem.fidelity().isSmooth()) {
       report.line("", "y came from the residual; a better one (--dual) may prove a smaller gap");
     }
     json.print(session, report.put("seconds", seconds).put("kernels", Vectors.kernels()));
@@ -73,8 +71,8 @@ public final class CheckCommand implements Callable<Integer> {
   }
 
   private Certificate certify(LoadedProblem loaded, double[] x, Settings settings) {
-    if (dual != null) {
-      return Certificate.of(loaded.problem(), x, loaded.readY(dual));
+    if (answer.arguments().has(DUAL)) {
+      return Certificate.of(loaded.problem(), x, loaded.readY(DUAL));
     }
     try (ProgressLine line = session.progress()) {
       return session.solvers().certify(loaded.problem(), x, line.following("finding y", settings));

@@ -4,15 +4,16 @@ import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Status;
-import dev.ell1.cli.options.ExitCodes;
-import dev.ell1.cli.options.JsonOption;
-import dev.ell1.cli.options.LoadedProblem;
-import dev.ell1.cli.options.ProblemOptions;
-import dev.ell1.cli.options.ProgressLine;
-import dev.ell1.cli.options.Report;
-import dev.ell1.cli.options.Session;
-import dev.ell1.cli.options.SolverOptions;
-import dev.ell1.cli.options.StartOptions;
+import dev.ell1.cli.console.ExitCodes;
+import dev.ell1.cli.console.ProgressLine;
+import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.JsonOption;
+import dev.ell1.cli.flags.ProblemOptions;
+import dev.ell1.cli.flags.SolverOptions;
+import dev.ell1.cli.flags.StartOptions;
+import dev.ell1.frontend.internal.problem.LoadedProblem;
+import dev.ell1.frontend.internal.problem.ProblemLoader;
+import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.problem.Problem;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -53,7 +54,8 @@ public final class SolveCommand implements Callable<Integer> {
     Settings settings = solverOptions.settings();
     solverOptions.checkName(session);
     files.check(problemOptions, start);
-    LoadedProblem loaded = problemOptions.load(session, settings, debias);
+    LoadedProblem loaded =
+        new ProblemLoader(problemOptions.arguments(), session).load(settings, debias);
     Solution solution = solve(loaded.problem(), start.applyTo(settings, loaded));
 
     Report report = Report.of(loaded.problem(), solution);

@@ -2,10 +2,10 @@ package dev.ell1.cli.solve;
 
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
-import dev.ell1.cli.options.ExitCodes;
-import dev.ell1.cli.options.JsonOption;
-import dev.ell1.cli.options.Report;
-import dev.ell1.cli.options.Session;
+import dev.ell1.cli.console.ExitCodes;
+import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.JsonOption;
+import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Need;
 import dev.ell1.spi.Option;

@@ -2,7 +2,7 @@ package dev.ell1.cli.solve;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Comparators;
-import dev.ell1.cli.options.Report;
+import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package dev.ell1.cli.options;
+package dev.ell1.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;

@@ -1,4 +1,4 @@
-package dev.ell1.cli.options;
+package dev.ell1.cli.console;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

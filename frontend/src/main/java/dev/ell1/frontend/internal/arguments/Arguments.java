@@ -1,0 +1,109 @@
+package dev.ell1.frontend.internal.arguments;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.DataArray;
+import dev.ell1.io.ReadOptions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The values that a user gave, by the names of their flags. It is immutable. */
+public final class Arguments {
+  private final Map<String, Object> values;
+
+  private Arguments(Map<String, Object> values) {
+    this.values = values;
+  }
+
+  /** Returns the given values, after refusing a name that no flag has or a value of wrong type. */
+  public static Arguments of(List<Flag<?>> flags, Map<String, ?> given) {
+    Map<String, Object> values = new HashMap<>();
+    for (Flag<?> flag : flags) {
+      Object value = given.get(flag.name());
+      if (value != null) {
+        values.put(flag.name(), flag.convert(value));
+      }
+    }
+    for (String name : given.keySet()) {
+      if (!values.containsKey(name)) {
+        throw new BadInputException("There is no --%s here. There are %s.".formatted(name, flags));
+      }
+    }
+    return new Arguments(values);
+  }
+
+  /** Returns true if the flag was given. */
+  public boolean has(Flag<?> flag) {
+    return values.containsKey(flag.name());
+  }
+
+  /** Returns the value, or null if the flag was not given. */
+  public <T> @Nullable T get(Flag<T> flag) {
+    return flag.type().cast(values.get(flag.name()));
+  }
+
+  /** Returns the value, or the fallback if the flag was not given. */
+  public <T> T get(Flag<T> flag, T fallback) {
+    return Objects.requireNonNullElse(get(flag), fallback);
+  }
+
+  /** Returns the value of a flag that is known to be given. */
+  public <T> T require(Flag<T> flag) {
+    return Objects.requireNonNull(get(flag), flag.name());
+  }
+
+  /** Returns true if a switch is on. */
+  public boolean isOn(Flag<Boolean> flag) {
+    return get(flag, false);
+  }
+
+  /** Returns the values of a repeated flag. */
+  public List<String> all(Flag<String[]> flag) {
+    return List.of(get(flag, new String[0]));
+  }
+
+  /** Returns those of the flags that were given, leaving out switches that are off. */
+  public List<Flag<?>> given(Flag<?>... flags) {
+    List<Flag<?>> given = new ArrayList<>();
+    for (Flag<?> flag : flags) {
+      if (has(flag) && !Objects.equals(get(flag), false)) {
+        given.add(flag);
+      }
+    }
+    return given;
+  }
+
+  /** Returns each FILE or FILE:NAME that the inputs among these flags name. */
+  public List<String> files(List<Flag<?>> flags) {
+    List<String> files = new ArrayList<>();
+    for (Flag<?> flag : flags) {
+      if (flag.kind() == Flag.Kind.INPUT && get(flag) instanceof String file) {
+        files.add(file);
+      }
+    }
+    return files;
+  }
+
+  /** Returns the array of an input that is given. A file is read under the {@link TableFlags}. */
+  public DataArray array(Flag<Object> flag, Host host) {
+    return has(flag) && get(flag) instanceof DataArray array
+        ? array
+        : array(flag, host.reading(TableFlags.readOptions(this)));
+  }
+
+  /** Returns the array of an input that is given. A file is read under the given options. */
+  public DataArray array(Flag<Object> flag, ReadOptions options) {
+    Object value = require(flag);
+    if (value instanceof String file) {
+      return ArrayFiles.read(file, options);
+    }
+    check(value instanceof DataArray, "%s takes an array or a file, not %s.", flag, value);
+    return (DataArray) value;
+  }
+}

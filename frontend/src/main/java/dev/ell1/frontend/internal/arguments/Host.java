@@ -1,0 +1,18 @@
+package dev.ell1.frontend.internal.arguments;
+
+import dev.ell1.Solvers;
+import dev.ell1.io.ReadOptions;
+
+/** What a front end lends to a job: its solvers, and its ways to speak to the user. */
+public interface Host {
+  /** Returns the built-in solvers and those of the plug-ins. */
+  Solvers solvers();
+
+  /** Tells the user something that is no error. */
+  void note(String sentence);
+
+  /** Returns the options with this front end's listeners for notes and progress. */
+  default ReadOptions reading(ReadOptions options) {
+    return options.withNotes(this::note);
+  }
+}
