@@ -23,9 +23,9 @@ public final class Main {
     VectorModule.load(err);
     VectorModule.warmUp();
     Signals.interruptOnSignal(Thread.currentThread());
-    String scratch = System.getProperty(Rehearsal.PROPERTY);
+    String scratch = System.getProperty(TrainingRun.PROPERTY);
     if (scratch != null) {
-      System.exit(Rehearsal.run(Path.of(scratch), err));
+      System.exit(TrainingRun.run(Path.of(scratch), err));
     }
     System.exit(Ell1.run(writer(FileDescriptor.out), err, arguments));
   }

@@ -54,8 +54,8 @@ class Ell1Test {
   }
 
   @Test
-  void everyCommandOfTheRehearsalWorks(@TempDir Path folder) {
+  void everyCommandOfTheTrainingRunWorks(@TempDir Path folder) {
     StringWriter err = new StringWriter();
-    assertEquals(0, Rehearsal.run(folder, new PrintWriter(err)), err::toString);
+    assertEquals(0, TrainingRun.run(folder, new PrintWriter(err)), err::toString);
   }
 }

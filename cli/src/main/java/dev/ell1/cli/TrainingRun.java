@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * A few small solves of the usual kinds. The start script runs them once, and has the JVM archive
  * the classes that they load, so that later starts need not parse and verify those again.
  */
-final class Rehearsal {
-  /** The system property that asks for a rehearsal, and names an empty folder for its files. */
+final class TrainingRun {
+  /** The system property that asks for a training run, and names an empty folder for its files. */
   static final String PROPERTY = "ell1.rehearsal";
 
   private static final int ROWS = 24;
@@ -35,7 +35,7 @@ final class Rehearsal {
           "check --matrix A.npz --rhs b.npy --lambda-ratio 1e-2 --x x.npy",
           "solve --help");
 
-  private Rehearsal() {}
+  private TrainingRun() {}
 
   /** Returns the exit code of the first command that is refused or fails, else 0. */
   static int run(Path folder, PrintWriter err) {
