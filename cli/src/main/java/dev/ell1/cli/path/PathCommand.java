@@ -3,12 +3,12 @@ package dev.ell1.cli.path;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Settings;
-import dev.ell1.cli.options.ExitCodes;
-import dev.ell1.cli.options.JsonOption;
-import dev.ell1.cli.options.ProgressLine;
-import dev.ell1.cli.options.Session;
-import dev.ell1.cli.options.SolverOptions;
-import dev.ell1.cli.options.TableOptions;
+import dev.ell1.cli.console.ExitCodes;
+import dev.ell1.cli.console.ProgressLine;
+import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.JsonOption;
+import dev.ell1.cli.flags.SolverOptions;
+import dev.ell1.cli.flags.TableOptions;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.Outputs;

@@ -1,7 +1,7 @@
 package dev.ell1.cli.path;
 
-import dev.ell1.cli.options.Report;
 import dev.ell1.cli.path.Findings.Choice;
+import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.CrossValidation;
