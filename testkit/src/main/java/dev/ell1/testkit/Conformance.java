@@ -6,6 +6,7 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Promise;
 import dev.ell1.testkit.planted.Recipe;
+import dev.ell1.testkit.planted.Trait;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -97,6 +98,7 @@ public final class Conformance {
   private Outcome inquire(Law law, Function<Inquiry, Outcome> work) {
     try (Inquiry inquiry = new Inquiry(solver, peers, law, seed, patience, hung)) {
       if (!law.check.applies().test(solver.provider().capabilities())
+          || Collections.disjoint(Trait.MODEL.values(), solver.provider().capabilities().models())
           || (law == Law.AGREEMENT && peers.isEmpty())) {
         return inquiry.exempt();
       }

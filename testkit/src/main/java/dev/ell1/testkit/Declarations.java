@@ -34,7 +34,7 @@ final class Declarations {
     Set<Model> models =
         features.isEmpty() ? Set.of(trial.problem.model()) : trial.capabilities().models();
     List<Storage> storages = Trait.STORAGE.values();
-    for (Model model : models) {
+    for (Model model : Trait.MODEL.values().stream().filter(models::contains).toList()) {
       for (int sibling = 0; sibling < 2 * storages.size(); sibling++) {
         Problem problem =
             recipe

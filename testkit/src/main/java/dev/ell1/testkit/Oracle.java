@@ -46,7 +46,7 @@ final class Oracle {
         switch (problem.model()) {
           case BP, BPDN -> Lines.norm(residual(x)) - problem.epsilon();
           case BALL -> weightedNorm(x) - problem.tau();
-          case LASSO, ENVELOPE, L1L1 -> 0;
+          default -> 0;
         };
     return excess <= 0 ? 0 : excess / (ball ? problem.tau() : Lines.norm(b));
   }
@@ -90,7 +90,7 @@ final class Oracle {
     return switch (problem.model()) {
       case BP, BPDN -> Lines.times(1 - outside, v);
       case LASSO, ENVELOPE, BALL -> Lines.times(1 / (1 + t) + (1 - outside) * t / (1 + t), v);
-      case L1L1 -> shorten(v, a.range(), i -> t);
+      default -> shorten(v, a.range(), i -> t);
     };
   }
 
@@ -98,8 +98,7 @@ final class Oracle {
     return switch (problem.model()) {
       case BP, BPDN -> 0;
       case LASSO, ENVELOPE, BALL -> Math.pow(Math.max(0, Lines.norm(r) - problem.epsilon()), 2) / 2;
-      case L1L1 ->
-          IntStream.range(0, a.rowCount()).mapToDouble(i -> modulus(r, i, a.range())).sum();
+      default -> IntStream.range(0, a.rowCount()).mapToDouble(i -> modulus(r, i, a.range())).sum();
     };
   }
 

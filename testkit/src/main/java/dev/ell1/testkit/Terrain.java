@@ -44,7 +44,8 @@ enum Terrain {
       List.copyOf(EnumSet.complementOf(EnumSet.of(Edge.NONE, Edge.TIE)));
 
   private static final Capabilities ALL =
-      Capabilities.serving(Model.BP, Model.values()).with(Feature.COMPLEX, Feature.values());
+      Capabilities.serving(Model.BP, Trait.MODEL.values().toArray(Model[]::new))
+          .with(Feature.COMPLEX, Feature.values());
 
   /**
    * Returns the recipe with the given number. Models and features take turns, so that few draws
@@ -52,7 +53,7 @@ enum Terrain {
    */
   Recipe draw(Capabilities declared, int number, Random random) {
     Capabilities within = this == EVERYTHING ? ALL : declared;
-    List<Model> models = List.copyOf(within.models());
+    List<Model> models = Trait.MODEL.values().stream().filter(within.models()::contains).toList();
     Recipe recipe = shape(models.get(number % models.size()), within.need(), random);
     List<Feature> features = List.copyOf(within.features());
     if (this == DECLARED) {

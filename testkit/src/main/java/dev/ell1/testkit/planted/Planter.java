@@ -76,7 +76,7 @@ final class Planter {
         switch (model) {
           case BP, BPDN -> 1 / design.multiplier;
           case LASSO, ENVELOPE, BALL -> (noise - epsilon) / Lines.norm(direction);
-          case L1L1 -> 1;
+          default -> 1;
         };
     double lambda = recipe.get(Trait.SLACK) ? 0 : factor * design.multiplier;
     double objective =
@@ -84,7 +84,7 @@ final class Planter {
           case BP, BPDN -> entries.norm();
           case LASSO, ENVELOPE -> halfSquare(exact ? 0 : noise - epsilon) + lambda * entries.norm();
           case BALL -> halfSquare(exact ? 0 : noise);
-          case L1L1 -> Vectors.norm1(residual, Field.COMPLEX) + lambda * entries.norm();
+          default -> Vectors.norm1(residual, Field.COMPLEX) + lambda * entries.norm();
         };
 
     boolean hasData = edge != Edge.ZERO_DATA;

@@ -18,7 +18,10 @@ public final class Trait<T> {
       List.of(0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8);
 
   /** The model. */
-  public static final Trait<Model> MODEL = new Trait<>("model", List.of(Model.values()));
+  public static final Trait<Model> MODEL =
+      new Trait<>(
+          "model",
+          List.of(Model.BP, Model.BPDN, Model.LASSO, Model.ENVELOPE, Model.L1L1, Model.BALL));
 
   /** m, from 2 to 500. */
   public static final Trait<Integer> ROWS = new Trait<>("rows", range(2, 500));
