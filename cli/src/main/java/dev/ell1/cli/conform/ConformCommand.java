@@ -2,11 +2,11 @@ package dev.ell1.cli.conform;
 
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
-import dev.ell1.cli.options.ExitCodes;
-import dev.ell1.cli.options.Json;
-import dev.ell1.cli.options.JsonOption;
-import dev.ell1.cli.options.ProgressLine;
-import dev.ell1.cli.options.Session;
+import dev.ell1.cli.console.ExitCodes;
+import dev.ell1.cli.console.Json;
+import dev.ell1.cli.console.ProgressLine;
+import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.JsonOption;
 import dev.ell1.testkit.Conformance;
 import dev.ell1.testkit.Law;
 import dev.ell1.testkit.Outcome;

@@ -1,6 +1,6 @@
 package dev.ell1.cli.conform;
 
-import dev.ell1.cli.options.Report;
+import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.testkit.Law;
 import dev.ell1.testkit.Outcome;
 import java.util.ArrayList;
