@@ -1,6 +1,6 @@
 package dev.ell1.activeset.internal;
 
-import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
@@ -46,6 +46,6 @@ public final class ActiveSetProvider implements SolverProvider {
 
   @Override
   public Iteration start(Context context) {
-    return new Relay(new Task(context, context.option(FACTOR_LIMIT)));
+    return new FallbackChain(new SolveState(context, context.option(FACTOR_LIMIT)));
   }
 }

@@ -1,15 +1,15 @@
 package dev.ell1.activeset.internal;
 
-import dev.ell1.activeset.internal.descent.Continuation;
-import dev.ell1.activeset.internal.descent.PrimalDual;
+import dev.ell1.activeset.internal.firstorder.Continuation;
+import dev.ell1.activeset.internal.firstorder.PrimalDual;
 import dev.ell1.activeset.internal.interior.InteriorPoint;
-import dev.ell1.activeset.internal.newton.Newton;
-import dev.ell1.activeset.internal.pivot.GramRounds;
-import dev.ell1.activeset.internal.pivot.Pivoting;
-import dev.ell1.activeset.internal.task.Method;
-import dev.ell1.activeset.internal.task.Point;
-import dev.ell1.activeset.internal.task.ScaledTask;
-import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.activeset.internal.newton.SemismoothNewton;
+import dev.ell1.activeset.internal.reformulation.ColumnScaling;
+import dev.ell1.activeset.internal.state.Method;
+import dev.ell1.activeset.internal.state.Point;
+import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.activeset.internal.workingset.ActiveSetMethod;
+import dev.ell1.activeset.internal.workingset.GramMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -20,26 +20,28 @@ final class Plan {
   private Plan() {}
 
   /** Returns the methods to try in turn. Each starts where the one before ended. */
-  static List<Function<Point, Method>> of(Task task, @Nullable Method earlier) {
+  static List<Function<Point, Method>> of(SolveState state, @Nullable Method earlier) {
     List<Function<Point, Method>> direct = new ArrayList<>();
-    if (GramRounds.suits(task)) {
-      direct.add(start -> new GramRounds(task, start));
-    } else if (Pivoting.suits(task)) {
-      direct.add(start -> new Pivoting(task, start, earlier instanceof Pivoting p ? p : null));
-    } else if (InteriorPoint.suits(task)) {
-      direct.add(start -> new InteriorPoint(task, start));
+    if (GramMethod.suits(state)) {
+      direct.add(start -> new GramMethod(state, start));
+    } else if (ActiveSetMethod.suits(state)) {
+      direct.add(
+          start ->
+              new ActiveSetMethod(state, start, earlier instanceof ActiveSetMethod p ? p : null));
+    } else if (InteriorPoint.suits(state)) {
+      direct.add(start -> new InteriorPoint(state, start));
     }
     List<Function<Point, Method>> firstOrder = new ArrayList<>();
-    if (Continuation.suits(task)) {
-      firstOrder.add(start -> ScaledTask.ifUneven(task, start, Continuation::new));
+    if (Continuation.suits(state)) {
+      firstOrder.add(start -> ColumnScaling.ifUneven(state, start, Continuation::new));
     }
-    firstOrder.add(start -> ScaledTask.ifUneven(task, start, PrimalDual::new));
+    firstOrder.add(start -> ColumnScaling.ifUneven(state, start, PrimalDual::new));
 
     // The columns of an operator cost a product each, so there the direct methods come second.
-    boolean explicit = task.problem.operator().hasColumns();
+    boolean explicit = state.problem.operator().hasColumns();
     List<Function<Point, Method>> plan = new ArrayList<>(explicit ? direct : firstOrder);
     plan.addAll(explicit ? firstOrder : direct);
-    plan.add(start -> ScaledTask.always(task, start, Newton::new));
+    plan.add(start -> ColumnScaling.always(state, start, SemismoothNewton::new));
     return plan;
   }
 }

@@ -1,12 +1,12 @@
 package dev.ell1.activeset.internal.interior;
 
-import dev.ell1.activeset.internal.system.ColumnSystem;
-import dev.ell1.activeset.internal.task.Candidates;
-import dev.ell1.activeset.internal.task.Method;
-import dev.ell1.activeset.internal.task.Outcome;
-import dev.ell1.activeset.internal.task.Patience;
-import dev.ell1.activeset.internal.task.Point;
-import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.activeset.internal.normal.ColumnSystem;
+import dev.ell1.activeset.internal.pricing.Candidates;
+import dev.ell1.activeset.internal.state.Method;
+import dev.ell1.activeset.internal.state.Outcome;
+import dev.ell1.activeset.internal.state.Point;
+import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.activeset.internal.state.StallDetector;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
@@ -37,61 +37,61 @@ public final class InteriorPoint implements Method {
 
   private static final int PATIENCE = 10;
 
-  private final Task task;
+  private final SolveState state;
   private final double[] x;
   private final double[] y;
   private final BitSet members = new BitSet();
   private int[] entries = {};
-  private @Nullable Barrier barrier;
+  private @Nullable PredictorCorrector iterate;
   private double priceAt = ROUGH;
   private int steps;
   private boolean cold;
-  private Patience patience = new Patience(PATIENCE);
+  private StallDetector stall = new StallDetector(PATIENCE);
 
   /** Returns true for real l1l1, if columns can be had. */
-  public static boolean suits(Task task) {
-    return task.canFetch()
-        && task.problem.operator().range() == Field.REAL
-        && task.problem.fidelity() instanceof L1Fidelity;
+  public static boolean suits(SolveState state) {
+    return state.canFetch()
+        && state.problem.operator().range() == Field.REAL
+        && state.problem.fidelity() instanceof L1Fidelity;
   }
 
   /** Starts at a point. */
-  public InteriorPoint(Task task, Point start) {
-    this.task = task;
+  public InteriorPoint(SolveState state, Point start) {
+    this.state = state;
     this.x = start.x();
     this.y = start.y();
   }
 
   @Override
   public Outcome step() {
-    if (barrier == null) {
+    if (iterate == null) {
       return begin();
     }
-    double slack = barrier.step();
-    double gap = slack / barrier.objective();
-    if (!Double.isFinite(slack) || !Vectors.isFinite(barrier.y)) {
+    double slack = iterate.step();
+    double gap = slack / iterate.objective();
+    if (!Double.isFinite(slack) || !Vectors.isFinite(iterate.y)) {
       return Outcome.GAVE_UP;
     }
-    boolean last = patience.isExhausted(++steps, slack) || slack <= ROUNDING * task.dataNorm;
-    boolean worthCertifying = gap <= task.tolerance || slack <= 100 * ROUNDING * task.dataNorm;
+    boolean last = stall.hasStalled(++steps, slack) || slack <= ROUNDING * state.dataNorm;
+    boolean worthCertifying = gap <= state.tolerance || slack <= 100 * ROUNDING * state.dataNorm;
     if (!worthCertifying && !last && (gap > priceAt || members.cardinality() == x.length)) {
       return Outcome.WORKING;
     }
-    double[] rounded = barrier.roundedX();
+    double[] rounded = iterate.roundedX();
     for (int k = 0; k < entries.length; k++) {
       x[entries[k]] = rounded[k];
     }
-    Vectors.copy(barrier.y, y);
+    Vectors.copy(iterate.y, y);
     if (worthCertifying || last) {
-      task.certify(x, y);
+      state.certify(x, y);
     } else {
-      task.products.adjoint(y, task.adjoint);
+      state.products.adjoint(y, state.adjoint);
       priceAt = gap * ROUGH;
     }
-    if (!task.isSolved() && hasViolator()) {
-      return restart(task.problem.lambda() / 2, WARM_SPREAD);
+    if (!state.isSolved() && hasViolator()) {
+      return restart(state.problem.lambda() / 2, WARM_SPREAD);
     }
-    if (last && !cold && task.bestError() > ROUGH * ROUGH) {
+    if (last && !cold && state.bestError() > ROUGH * ROUGH) {
       // A barrier that starts near the boundary can stay stuck there.
       Arrays.fill(x, 0);
       Arrays.fill(y, 0);
@@ -110,12 +110,12 @@ public final class InteriorPoint implements Method {
     } else {
       Arrays.fill(x, 0);
       Arrays.fill(y, 0);
-      task.problem.fidelity().subgradient(task.data, signs);
+      state.problem.fidelity().subgradient(state.data, signs);
     }
     if (x.length > quota()) {
-      task.products.adjoint(signs, task.adjoint);
+      state.products.adjoint(signs, state.adjoint);
     } else {
-      Arrays.fill(task.adjoint, 0);
+      Arrays.fill(state.adjoint, 0);
     }
     return restart(-1, warm ? WARM_SPREAD : 1);
   }
@@ -125,9 +125,9 @@ public final class InteriorPoint implements Method {
   }
 
   private boolean hasViolator() {
-    WeightedNorm norm = task.problem.norm();
+    WeightedNorm norm = state.problem.norm();
     for (int j = members.nextClearBit(0); j < x.length; j = members.nextClearBit(j + 1)) {
-      if (norm.reach(task.adjoint, j) > task.problem.lambda() * norm.weight(j)) {
+      if (norm.reach(state.adjoint, j) > state.problem.lambda() * norm.weight(j)) {
         return true;
       }
     }
@@ -136,14 +136,14 @@ public final class InteriorPoint implements Method {
 
   /** Adds the best candidates above the bar, and starts the barrier again from x and y. */
   private Outcome restart(double bar, double spread) {
-    int count = Math.min(quota(), task.columnLimit() - members.cardinality());
+    int count = Math.min(quota(), state.columnLimit() - members.cardinality());
     if (count <= 0) {
       return Outcome.GAVE_UP;
     }
-    Arrays.stream(Candidates.pick(task.problem, task.adjoint, count, bar, members::get))
+    Arrays.stream(Candidates.pick(state.problem, state.adjoint, count, bar, members::get))
         .forEach(members::set);
     int[] fetched = members.stream().toArray();
-    List<Column> all = task.columns().fetch(fetched);
+    List<Column> all = state.columns().fetch(fetched);
     List<Column> columns = new ArrayList<>();
     for (int k = 0; k < fetched.length; k++) {
       if (all.get(k).squaredNorm() > 0) {
@@ -154,19 +154,20 @@ public final class InteriorPoint implements Method {
       }
     }
     entries = Arrays.copyOf(fetched, columns.size());
-    ColumnSystem system = ColumnSystem.of(task, columns);
+    ColumnSystem system = ColumnSystem.of(state, columns);
     if (system == null) {
       return Outcome.GAVE_UP;
     }
     double[] costs = new double[entries.length];
     double[] values = new double[entries.length];
-    Arrays.setAll(costs, k -> task.problem.lambda() * task.problem.norm().weight(entries[k]));
+    Arrays.setAll(costs, k -> state.problem.lambda() * state.problem.norm().weight(entries[k]));
     Arrays.setAll(values, k -> x[entries[k]]);
-    barrier = new Barrier(task, system, columns, costs, new Point(values, y.clone()), spread);
+    iterate =
+        new PredictorCorrector(state, system, columns, costs, new Point(values, y.clone()), spread);
     priceAt = ROUGH;
     steps = 0;
     cold = spread == 1;
-    patience = new Patience(PATIENCE);
+    stall = new StallDetector(PATIENCE);
     return Outcome.WORKING;
   }
 

@@ -1,7 +1,7 @@
 package dev.ell1.activeset.internal.newton;
 
-import dev.ell1.activeset.internal.task.Point;
-import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.activeset.internal.state.Point;
+import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 
@@ -16,9 +16,14 @@ final class NewtonSystem {
 
   /** Writes d, and Aᴴd. */
   static void solve(
-      Task task, Jacobian onX, Jacobian onResidual, double damping, double[] gradient, Point out) {
+      SolveState state,
+      Jacobian onX,
+      Jacobian onResidual,
+      double damping,
+      double[] gradient,
+      Point out) {
 
-    Preconditioner factor = Preconditioner.of(task, onX, onResidual, damping);
+    Preconditioner factor = Preconditioner.of(state, onX, onResidual, damping);
     double goal = (factor == null ? ACCURACY_PLAIN : ACCURACY_FACTORED) * Vectors.norm(gradient);
     int m = gradient.length;
     double[] rest = gradient.clone();
@@ -37,9 +42,9 @@ final class NewtonSystem {
       }
       // Conjugacy is enforced directly, which tolerates the rounding of the preconditioner.
       Vectors.combine(1, fresh, -Vectors.dot(fresh, image) / curvature, search, search);
-      task.products.adjoint(search, back);
+      state.products.adjoint(search, back);
       onX.apply(back, gained);
-      task.products.apply(gained, image);
+      state.products.apply(gained, image);
       onResidual.apply(search, fresh);
       Vectors.axpy(1, fresh, image);
       Vectors.axpy(damping, search, image);

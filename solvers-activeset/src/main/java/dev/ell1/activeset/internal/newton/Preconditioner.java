@@ -1,7 +1,7 @@
 package dev.ell1.activeset.internal.newton;
 
-import dev.ell1.activeset.internal.system.ColumnSystem;
-import dev.ell1.activeset.internal.task.Task;
+import dev.ell1.activeset.internal.normal.ColumnSystem;
+import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.linear.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,16 +24,17 @@ final class Preconditioner {
   }
 
   /** Factors the matrix, or returns null if the columns or the factor would not fit. */
-  static @Nullable Preconditioner of(Task task, Jacobian onX, Jacobian onResidual, double damping) {
+  static @Nullable Preconditioner of(
+      SolveState state, Jacobian onX, Jacobian onResidual, double damping) {
     int width = onX.width;
     int[] active =
         IntStream.range(0, onX.gains.length / width)
             .filter(j -> onX.gains[j * width] > 0)
             .toArray();
-    if (!task.canFetch() || active.length > task.columnLimit()) {
+    if (!state.canFetch() || active.length > state.columnLimit()) {
       return null;
     }
-    List<Column> fetched = task.columns().fetch(active);
+    List<Column> fetched = state.columns().fetch(active);
     List<Column> columns = new ArrayList<>();
     double[] d = new double[active.length * width];
     for (int k = 0; k < active.length; k++) {
@@ -41,15 +42,15 @@ final class Preconditioner {
       Column column = turned(fetched.get(k), onX, at, onResidual);
       for (int part = 0; part < width; part++) {
         d[columns.size()] =
-            Math.max(1e-30, onX.gains[at + part]) * Math.pow(task.columnScale(at), 2);
+            Math.max(1e-30, onX.gains[at + part]) * Math.pow(state.columnScale(at), 2);
         columns.add(part == 0 ? column : column.timesI());
       }
     }
-    ColumnSystem system = ColumnSystem.of(task, columns);
+    ColumnSystem system = ColumnSystem.of(state, columns);
     if (system == null) {
       return null;
     }
-    double[] e = new double[task.data.length];
+    double[] e = new double[state.data.length];
     Arrays.setAll(e, i -> onResidual.gains[i] + damping);
     system.factor(d, e);
     return new Preconditioner(system, onResidual, d.length);

@@ -1,0 +1,225 @@
+package dev.ell1.activeset.internal.firstorder;
+
+import dev.ell1.activeset.internal.pricing.Candidates;
+import dev.ell1.activeset.internal.state.Method;
+import dev.ell1.activeset.internal.state.Outcome;
+import dev.ell1.activeset.internal.state.Point;
+import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.activeset.internal.state.StallDetector;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.L1Ball;
+import dev.ell1.prox.L1Norm;
+import dev.ell1.prox.L2Fidelity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a falling sequence of lassos, each roughly. The level ends at λ, or where a secant puts
+ * ‖r‖ on ε or ‖x‖w on τ; for basis pursuit it falls until the support shows. It is fast while the
+ * support is small beside the number of rows, and gives up when it is not.
+ */
+public final class Continuation implements Method {
+  private static final double FALL = 0.25;
+
+  /** A stage on the way ends at this violation, as a share of its level. */
+  private static final double ROUGH = 0.2;
+
+  /** Beyond this share of the rows, a support is too ill-conditioned for this method. */
+  private static final double CROWDED = 0.6;
+
+  /** When ‖r‖/μ changes by less than this over a stage, the support is complete. */
+  private static final double SETTLED = 0.03;
+
+  /** Steps between the certificates that watch a long stage. */
+  private static final int WATCH = 100;
+
+  private static final int MOST_STAGES = 80;
+
+  private final SolveState state;
+  private final Problem problem;
+  private final boolean levelIsKnown;
+  private final SpectralGradient lasso;
+  private final double[] y;
+
+  /** The dual of a warm start, or empty. */
+  private final double[] startY;
+
+  private final StallDetector stall = new StallDetector(2 * WATCH);
+  private @Nullable Point finished;
+  private double level;
+  private double slack = Double.POSITIVE_INFINITY;
+  private double levelBefore = Double.NaN;
+  private double measureBefore = Double.NaN;
+  private int stages;
+  private long steps;
+
+  /** Returns true for a Euclidean fidelity, with some entries penalised. */
+  public static boolean suits(SolveState state) {
+    Problem problem = state.problem;
+    return problem.fidelity() instanceof L2Fidelity
+        && problem.lambda() > 0
+        && problem.norm().dual(state.adjointOfData()) > 0;
+  }
+
+  /** Starts at a point. */
+  public Continuation(SolveState state, Point start) {
+    this.state = state;
+    this.problem = state.problem;
+    this.levelIsKnown = problem.fidelity().isSmooth() && problem.penalty() instanceof L1Norm;
+    Fidelity fidelity = levelIsKnown ? problem.fidelity() : L2Fidelity.squaredDistance(0);
+    this.lasso = new SpectralGradient(state, fidelity, start);
+    this.y = start.y();
+    this.startY = start.hasX() && start.hasY() && !isCrowded() ? y.clone() : new double[0];
+    double top = problem.norm().dual(lasso.z);
+    this.level = Math.max(top, 1e-9 * problem.norm().dual(state.adjointOfData()));
+  }
+
+  @Override
+  public Outcome step() {
+    boolean moved = stages > 0 && lasso.step();
+    if (!moved || lasso.violation() <= slack) {
+      return ++stages > MOST_STAGES ? Outcome.GAVE_UP : endStage();
+    }
+    if (++steps % WATCH == 0 && (stall.hasStalled(steps, certify()) || isCrowded())) {
+      return Outcome.GAVE_UP;
+    }
+    return steps < state.firstOrderSteps() ? Outcome.WORKING : Outcome.GAVE_UP;
+  }
+
+  private Outcome endStage() {
+    if (stages > 1 && slack > state.tolerance && isCrowded()) {
+      return Outcome.GAVE_UP;
+    } else if (levelIsKnown) {
+      return lowerToLambda();
+    }
+    return problem.fidelity().isConstraint() && problem.epsilon() == 0 ? lowerToZero() : aim();
+  }
+
+  private Outcome lowerToLambda() {
+    if (level == problem.lambda() && stages > 1) {
+      return certifyAndTighten();
+    }
+    setLevel(Math.max(problem.lambda(), FALL * level));
+    slack = level == problem.lambda() ? state.tolerance : ROUGH;
+    return Outcome.WORKING;
+  }
+
+  private Outcome lowerToZero() {
+    double measure = Vectors.norm(lasso.residual) / level;
+    // A nearby problem often has the same support, and then only the finish is needed.
+    boolean fromStart = stages == 1 && startY.length > 0;
+    if ((fromStart || Math.abs(measure / measureBefore - 1) < SETTLED) && finish(fromStart)) {
+      return Outcome.WORKING;
+    }
+    if (measure * level <= state.tolerance / 100 * state.dataNorm) {
+      return Outcome.GAVE_UP;
+    }
+    measureBefore = measure;
+    setLevel(FALL * level);
+    slack = ROUGH;
+    return Outcome.WORKING;
+  }
+
+  /** Returns true if finishing on the current support solves the task. */
+  private boolean finish(boolean fromStart) {
+    SupportPolish finish = new SupportPolish(state);
+    double[] x = finish.primal(lasso);
+    if (x == null) {
+      return false;
+    }
+    double[] dual = (fromStart ? startY : y()).clone();
+    if (fromStart) {
+      // If no sign has changed, the old y is the new one.
+      state.certify(x, dual);
+    } else {
+      Vectors.scale(1 / level, lasso.z, state.adjoint);
+    }
+    if (!state.isSolved() && finish.fitSigns(x, dual, state.adjoint)) {
+      state.certify(x, dual);
+    }
+    if (state.isSolved()) {
+      finished = new Point(x, dual);
+    } else {
+      lasso.refresh();
+    }
+    return state.isSolved();
+  }
+
+  /** Takes a secant step: ‖r‖² is nearly linear in μ², and ‖x‖w in μ. */
+  private Outcome aim() {
+    boolean ball = problem.penalty() instanceof L1Ball;
+    double misfit = Vectors.norm(lasso.residual);
+    double size = lasso.weightedNorm();
+    double off = ball ? problem.tau() - size : misfit - problem.epsilon();
+    // What the distance from the constraint costs, as a share of the objective.
+    double cost = ball ? 2 * level * off / (misfit * misfit) : off * misfit / (level * size);
+    cost = Math.max(Math.abs(cost), Math.abs(off) / (ball ? problem.tau() : state.dataNorm));
+    if (cost <= state.tolerance / 2 && slack <= state.tolerance) {
+      return certifyAndTighten();
+    }
+    double measure = ball ? off : off * (misfit + problem.epsilon());
+    double power = ball ? level : level * level;
+    double powerBefore = ball ? levelBefore : levelBefore * levelBefore;
+    double slope = (measure - measureBefore) / (power - powerBefore);
+    double wish = slope > 0 ? Math.max(0, power - measure / slope) : Double.NaN;
+    wish = ball ? wish : Math.sqrt(wish);
+    double relative = off / (ball ? problem.tau() : problem.epsilon());
+    if (Double.isNaN(wish)) {
+      wish = stages == 1 && size == 0 ? 0 : level / (1 + Math.max(-0.5, relative));
+    }
+    levelBefore = level;
+    measureBefore = measure;
+    setLevel(Math.min(level / FALL, Math.max(FALL * level, wish)));
+    double change = Math.abs(level / levelBefore - 1);
+    slack = change > 0.7 ? ROUGH : Math.max(0.1 * change, state.tolerance / 4);
+    return Outcome.WORKING;
+  }
+
+  private Outcome certifyAndTighten() {
+    double error = certify();
+    slack *= Math.min(0.5, state.tolerance / error / 2);
+    return slack > 1e-16 || state.isSolved() ? Outcome.WORKING : Outcome.GAVE_UP;
+  }
+
+  private double certify() {
+    double error = state.certify(x(), y());
+    // The certificate has left Aᴴy in place of the lasso's own z, which is a multiple of it.
+    Vectors.scale(1 / dualScale(), lasso.z, lasso.z);
+    return error;
+  }
+
+  private boolean isCrowded() {
+    return Candidates.count(lasso.x) > CROWDED * y.length && lasso.x.length > y.length;
+  }
+
+  private void setLevel(double level) {
+    this.level = level;
+    lasso.setLevel(level);
+  }
+
+  private double dualScale() {
+    return problem.fidelity().isConstraint() ? 1 / level : 1;
+  }
+
+  @Override
+  public double[] x() {
+    if (finished != null) {
+      return finished.x();
+    } else if (problem.penalty() instanceof L1Ball ball) {
+      double[] inside = new double[lasso.x.length];
+      ball.prox(lasso.x, 0, inside);
+      return inside;
+    }
+    return lasso.x;
+  }
+
+  @Override
+  public double[] y() {
+    if (finished != null) {
+      return finished.y();
+    }
+    Vectors.scale(dualScale(), lasso.y, y);
+    return y;
+  }
+}

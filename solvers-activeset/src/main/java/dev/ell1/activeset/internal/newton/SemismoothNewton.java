@@ -1,0 +1,246 @@
+package dev.ell1.activeset.internal.newton;
+
+import dev.ell1.activeset.internal.state.Method;
+import dev.ell1.activeset.internal.state.Outcome;
+import dev.ell1.activeset.internal.state.Point;
+import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.activeset.internal.state.StallDetector;
+import dev.ell1.linear.Vectors;
+import dev.ell1.prox.L1Fidelity;
+
+/**
+ * Minimises g(x) + h(r) subject to Ax + r = b by the proximal point method. For a centre (x̄, r̄)
+ * and a step s, the next point is x = prox(x̄ + sAᴴy), r = prox(r̄ + sy) at the y where b − Ax − r
+ * vanishes. That misfit is the gradient of a concave function of y, which Newton steps maximise.
+ */
+public final class SemismoothNewton implements Method {
+  /** An inner solve ends when its misfit is this share of the move from the centre. */
+  private static final double INNER_ACCURACY = 1e-2;
+
+  private static final int MOST_INNER_STEPS = 100;
+  private static final int EASY_INNER_STEPS = 10;
+  private static final int MOST_OUTER_STEPS = 300;
+
+  /** The most that s‖y‖ may exceed ‖b‖, since the rounding of x̄ + sAᴴy grows with it. */
+  private static final double LONGEST_STEP = 1e9;
+
+  /** A line search ends where the slope is this share of its first value. */
+  private static final double FLAT = 0.1;
+
+  /** The most that the step for a complex r, times ‖y‖, may exceed ‖r‖ under the l1 fidelity. */
+  private static final double RESIDUAL_STEP = 1e4;
+
+  private static final double MOST_DAMPING = 1e-1;
+  private static final double LEAST_DAMPING = 1e-12;
+
+  private final SolveState state;
+
+  private final double[] x;
+  private final double[] y;
+
+  /** The centre; the arguments of the two proximity operators; and their values. */
+  private final Point centre;
+
+  private final Point argument;
+  private final Point value;
+  private final Point direction;
+  private final Point trial;
+  private final double[] misfit;
+  private final StallDetector errorStall = new StallDetector(12);
+  private final StallDetector moveStall = new StallDetector(12);
+  private double step;
+
+  /** Bounds the misfit too, and halves each time: the method needs errors with a finite sum. */
+  private double allowance;
+
+  /** The step for r, as a share of that for x. */
+  private double share = 1;
+
+  private double damping = 1e-4;
+  private int innerSteps;
+  private int outerSteps;
+  private int hardSolves;
+
+  /** Starts at a point, on a task whose columns have norms of about 1. */
+  public SemismoothNewton(SolveState state, Point start) {
+    this.state = state;
+
+    this.x = start.x();
+    this.y = state.plausibleDual();
+    this.centre = Point.zero(state.problem);
+    this.argument = Point.zero(state.problem);
+    this.value = Point.zero(state.problem);
+    this.direction = Point.zero(state.problem);
+    this.trial = Point.zero(state.problem);
+    this.misfit = new double[y.length];
+    // Only a nearly optimal point is a better start than the cold one.
+    if (start.hasY() && state.certify(x, start.y()) < 0.1) {
+      Vectors.copy(start.y(), y);
+      Vectors.copy(x, value.x());
+      state.residual(x, value.y());
+    }
+    this.allowance = INNER_ACCURACY * state.dataNorm;
+    this.step = state.dataNorm / Vectors.norm(y);
+    recentre();
+  }
+
+  @Override
+  public Outcome step() {
+    boolean advanced = newtonStep();
+    double size = Vectors.norm(misfit);
+    double moved =
+        Math.hypot(
+            Math.sqrt(share) * Vectors.distance(value.x(), centre.x()),
+            Vectors.distance(value.y(), centre.y()));
+    boolean converged = size <= Math.max(Math.min(INNER_ACCURACY * moved, allowance), rounding());
+    if (!converged && advanced && ++innerSteps < MOST_INNER_STEPS) {
+      return Outcome.WORKING;
+    }
+    if (converged && size > state.tolerance / 1e6 * state.dataNorm && size <= rounding()) {
+      refine(size);
+    }
+    state.problem.penalty().prox(value.x(), 0, x);
+    double error = state.certify(x, y);
+    if (state.isSolved()) {
+      return Outcome.WORKING;
+    }
+    if (!converged && Integer.bitCount(++hardSolves) == 1) {
+      double[] proof = state.proofOfInfeasibility(x);
+      if (proof != null) {
+        Vectors.copy(proof, y);
+        return Outcome.INFEASIBLE;
+      }
+    }
+    boolean errorStuck = errorStall.hasStalled(++outerSteps, error);
+    boolean moveStuck = moveStall.hasStalled(outerSteps, moved / step);
+    if ((errorStuck && (moveStuck || moved <= rounding())) || outerSteps > MOST_OUTER_STEPS) {
+      return Outcome.GAVE_UP;
+    }
+    allowance /= converged ? 2 : 1;
+    step *= !converged ? 0.5 : innerSteps < EASY_INNER_STEPS ? 5 : 2;
+    step = Math.min(step, LONGEST_STEP * state.dataNorm / Vectors.norm(y));
+    recentre();
+    return Outcome.WORKING;
+  }
+
+  /** Returns the misfit that the rounding of the two arguments alone would cause. */
+  private double rounding() {
+    double active = 0;
+    for (int i = 0; i < x.length; i++) {
+      active += value.x()[i] == 0 ? 0 : argument.x()[i] * argument.x()[i];
+    }
+    boolean shrinks = state.problem.fidelity() instanceof L1Fidelity;
+    return 1e-15
+        * (state.dataNorm + Math.sqrt(active) + (shrinks ? Vectors.norm(argument.y()) : 0));
+  }
+
+  private void recentre() {
+    Vectors.copy(value.x(), centre.x());
+    Vectors.copy(value.y(), centre.y());
+    state.products.adjoint(y, argument.x());
+    Vectors.combine(1, centre.x(), step, argument.x(), argument.x());
+    if (state.problem.fidelity() instanceof L1Fidelity
+        && y.length > state.problem.operator().rowCount()) {
+      // A step far beyond |r| flattens the Jacobian across each phase, and Newton then crawls.
+      double residual = Math.max(Vectors.norm(value.y()), 1e-8 * state.dataNorm);
+      share =
+          Math.max(share / 100, Math.min(1, RESIDUAL_STEP * residual / (step * Vectors.norm(y))));
+    }
+    Vectors.combine(1, centre.y(), share * step, y, argument.y());
+    innerSteps = 0;
+    evaluate();
+  }
+
+  private void evaluate() {
+    state.problem.penalty().prox(argument.x(), step, value.x());
+    state.problem.fidelity().prox(argument.y(), share * step, value.y());
+    state.products.apply(value.x(), misfit);
+    Vectors.subtract(state.data, misfit, misfit);
+    Vectors.axpy(-1, value.y(), misfit);
+  }
+
+  /** Returns false if no direction of ascent was found. */
+  private boolean newtonStep() {
+    findDirection(jacobianOnX());
+    double ascent = Vectors.dot(misfit, direction.y());
+    if (!(ascent > 0)) {
+      return false;
+    }
+    double length = lineSearch(ascent);
+    // Levenberg and Marquardt: a step that kinks cut short asks for more damping.
+    damping *= length > 0.5 ? 0.1 : length > 0.1 ? 1 : Math.min(100, 0.3 / length);
+    damping = Math.max(LEAST_DAMPING, Math.min(MOST_DAMPING, damping));
+    Vectors.axpy(length / step, direction.y(), y);
+    Vectors.axpy(length, direction.x(), argument.x());
+    Vectors.axpy(share * length, direction.y(), argument.y());
+    evaluate();
+    return true;
+  }
+
+  /**
+   * Takes one more Newton step on the values themselves. The arguments are far larger than they
+   * are, and too coarse to carry so small a change.
+   */
+  private void refine(double size) {
+    Jacobian onX = jacobianOnX();
+    damping = LEAST_DAMPING;
+    findDirection(onX);
+    onX.apply(direction.x(), trial.x());
+    // A longer move would cross kinks, where the linear model fails.
+    if (Vectors.norm(trial.x()) <= 1e4 * size) {
+      Vectors.axpy(1, trial.x(), value.x());
+    }
+  }
+
+  private Jacobian jacobianOnX() {
+    return Jacobian.ofPenalty(
+        state.problem.penalty(), state.problem.norm(), argument.x(), value.x());
+  }
+
+  private void findDirection(Jacobian onX) {
+
+    Jacobian onResidual = Jacobian.ofFidelity(state.problem, step, argument.y(), value.y());
+    Vectors.scale(share, onResidual.gains, onResidual.gains);
+    NewtonSystem.solve(state, onX, onResidual, share * damping, misfit, direction);
+  }
+
+  /** Returns about the step in (0, 1] at which the function stops rising. It takes no product. */
+  private double lineSearch(double ascent) {
+    double low = 0;
+    double high = 1;
+    double length = 1;
+    for (int i = 0; i < 80; i++) {
+      state.context.execution().checkCancelled();
+      double slope = slope(length, ascent);
+      if (Math.abs(slope) <= FLAT * ascent || (slope > 0 && i == 0)) {
+        return length;
+      } else if (slope > 0) {
+        low = length;
+      } else {
+        high = length;
+      }
+      length = low == 0 ? high / 4 : (low + high) / 2;
+    }
+    return high;
+  }
+
+  private double slope(double length, double ascent) {
+    Vectors.combine(1, argument.x(), length, direction.x(), trial.x());
+    state.problem.penalty().prox(trial.x(), step, trial.x());
+    Vectors.axpy(-1, value.x(), trial.x());
+    Vectors.combine(1, argument.y(), share * length, direction.y(), trial.y());
+    state.problem.fidelity().prox(trial.y(), share * step, trial.y());
+    Vectors.axpy(-1, value.y(), trial.y());
+    return ascent - Vectors.dot(direction.x(), trial.x()) - Vectors.dot(direction.y(), trial.y());
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+
+  @Override
+  public double[] y() {
+    return y;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.ell1.activeset.internal.state;
+
+import dev.ell1.certificate.internal.Certifier;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for the proof that no x fits: a least-squares residual above ε. */
+final class InfeasibilityProof {
+  /** A residual is worth polishing once ‖Aᴴr‖/‖r‖ is this far below ‖Aᴴb‖/‖b‖. */
+  private static final double NEARLY_ORTHOGONAL = 0.03;
+
+  private InfeasibilityProof() {}
+
+  /** Returns a proof that the driver accepts, if the residual at x is close to one. */
+  static double @Nullable [] proofFrom(SolveState state, double[] x) {
+    Problem problem = state.problem;
+    if (!problem.fidelity().isConstraint()) {
+      return null;
+    }
+    double[] residual = new double[state.data.length];
+    state.residual(x, residual);
+    double size = Vectors.norm(residual);
+    if (size <= problem.epsilon() + state.tolerance * state.dataNorm) {
+      return null;
+    }
+    double[] back = new double[x.length];
+    state.products.adjoint(residual, back);
+    double[] weights = new double[problem.operator().columnCount()];
+    Arrays.setAll(weights, j -> problem.penalty().isFixed(j) ? Double.POSITIVE_INFINITY : 1);
+    Problem fit = Problem.lasso(problem.operator(), state.data, 0).withWeights(weights);
+    fit = problem.norm().isNonnegative() ? fit.nonnegative() : fit;
+    double usual = Vectors.normInf(state.adjointOfData(), Field.REAL) / state.dataNorm;
+    if (fit.norm().dual(back) > NEARLY_ORTHOGONAL * usual * size) {
+      return null;
+    }
+    // With nothing penalised, making y dual feasible is exactly the projection that is wanted.
+    Certifier certifier =
+        new Certifier(fit, state.products, state.context.execution(), () -> false);
+    double[] proof = certifier.certify(x, residual, back).y();
+    return state.context.provesInfeasibility(proof) ? proof : null;
+  }
+}

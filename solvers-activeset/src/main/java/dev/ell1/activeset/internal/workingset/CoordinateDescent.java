@@ -1,0 +1,125 @@
+package dev.ell1.activeset.internal.workingset;
+
+import dev.ell1.internal.dense.Cholesky;
+import dev.ell1.internal.dense.Gram;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Context;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Cyclic coordinate descent with Anderson extrapolation (Bertrand and Massias, 2021). It finds a
+ * large support at a fraction of the price of pivoting, and alone suffices on well-conditioned
+ * data.
+ */
+final class CoordinateDescent {
+  /** Sweeps over the support between two extrapolations. */
+  static final int DEPTH = 5;
+
+  /** For an unpenalised entry, a violation is measured against this share of ‖aⱼ‖‖r‖. */
+  private static final double FREE_SCALE = 1e-3;
+
+  private final Context context;
+  private final ColumnBlock block;
+  private final double[] residual;
+  private final double level;
+  private int flips;
+
+  CoordinateDescent(Context context, ColumnBlock block, double[] residual, double level) {
+    this.context = context;
+    this.block = block;
+    this.residual = residual;
+    this.level = level;
+  }
+
+  /** Returns how many entries came or went in the last sweep. */
+  int flips() {
+    return flips;
+  }
+
+  /** Minimises over each atom in turn, and returns the worst relative violation that it met. */
+  double sweep(List<Variable> variables) {
+    context.execution().checkCancelled();
+    double freeScale = FREE_SCALE * Vectors.norm(residual);
+    double worst = 0;
+    int moves = 0;
+    flips = 0;
+    for (Variable variable : variables) {
+      double pull = variable.value * variable.square + variable.column.dot(residual);
+      double hold = level * variable.weight;
+      double kept =
+          pull > hold ? pull - hold : pull < -hold && !variable.nonnegative ? pull + hold : 0;
+      double value = kept == 0 ? 0 : kept / variable.square;
+      if (value != variable.value) {
+        variable.column.addTo(variable.value - value, residual);
+        double scale = hold > 0 ? hold : freeScale * variable.norm;
+        worst = Math.max(worst, Math.abs(value - variable.value) * variable.square / scale);
+        flips += value * variable.value > 0 ? 0 : 1;
+        variable.value = value;
+        moves++;
+      }
+    }
+    context.countColumns(variables.size() + moves);
+    return worst;
+  }
+
+  /**
+   * Sweeps several times, then jumps to the extrapolated point if its objective is lower. It ends
+   * early, and returns true, if a sweep meets no violation above the goal.
+   */
+  boolean accelerate(List<Variable> support, double goal) {
+    double[][] values = new double[DEPTH + 1][support.size()];
+    for (int k = 0; k <= DEPTH; k++) {
+      if (k > 0 && sweep(support) <= goal) {
+        return true;
+      }
+      Arrays.setAll(values[k], i -> support.get(i).value);
+    }
+    double[] jump = extrapolate(support, values);
+    double penalty = 0;
+    for (int i = 0; i < jump.length; i++) {
+      Variable variable = support.get(i);
+      if (variable.stopsAtZero() && (variable.value + jump[i]) * variable.value <= 0) {
+        jump[i] = -variable.value;
+      }
+      penalty += variable.weight * Math.signum(variable.value) * jump[i];
+    }
+    double[] image = new double[residual.length];
+    block.accumulate(support, jump, image);
+    if (Vectors.dot(image, image) / 2 - Vectors.dot(image, residual) + level * penalty < 0) {
+      Vectors.axpy(-1, image, residual);
+      for (int i = 0; i < jump.length; i++) {
+        support.get(i).value += jump[i];
+      }
+    }
+    return false;
+  }
+
+  /** Returns the way from the last iterate to the affine combination with the least change. */
+  private static double[] extrapolate(List<Variable> support, double[][] values) {
+    double[] norms = new double[support.size()];
+    Arrays.setAll(norms, i -> support.get(i).norm);
+    double[][] changes = new double[DEPTH][norms.length];
+    double[][] gram = new double[DEPTH][DEPTH];
+    for (int k = 0; k < DEPTH; k++) {
+      Vectors.subtract(values[k + 1], values[k], changes[k]);
+      Vectors.multiply(changes[k], norms, changes[k]);
+    }
+    Gram.lower(changes, norms.length, 0, DEPTH, gram, Execution.serial());
+    Cholesky.factor(gram, 0, DEPTH, 1e-13, Execution.serial());
+    double[] shares = new double[DEPTH];
+    Arrays.fill(shares, 1);
+    Cholesky.solve(gram, DEPTH, shares);
+    double total = 0;
+    for (double share : shares) {
+      total += share;
+    }
+    double[] jump = new double[norms.length];
+    for (int k = 0; k < DEPTH - 1 && total > 0; k++) {
+      Vectors.subtract(values[k + 1], values[DEPTH], changes[k]);
+      Vectors.axpy(shares[k] / total, changes[k], jump);
+    }
+    return jump;
+  }
+}

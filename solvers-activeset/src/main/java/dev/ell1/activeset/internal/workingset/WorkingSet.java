@@ -1,0 +1,114 @@
+package dev.ell1.activeset.internal.workingset;
+
+import dev.ell1.activeset.internal.pricing.Candidates;
+import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The support, and the columns that seem closest to joining it. */
+final class WorkingSet {
+  /** A column is a candidate from this share of the level on, before it violates anything. */
+  private static final double LOOK_AHEAD = 0.6;
+
+  /** Nearer the end, only a column within this many worst violations of the level is. */
+  private static final double REACH = 2;
+
+  private static final int LEAST_LOCAL = 50;
+  private static final int LEAST_REMOTE = 1000;
+
+  /** The least quota as a share of all columns, so that a round costs about what a pass does. */
+  private static final int SHARE = 50;
+
+  final RestrictedLasso lasso;
+  private final @Nullable Variable[] byEntry;
+  private int quota;
+
+  /** Starts from the support of x. */
+  WorkingSet(SolveState state, double[] x) {
+    int rows = state.data.length;
+    this.lasso = new RestrictedLasso(state.data.clone());
+    this.byEntry = new Variable[x.length];
+    this.quota =
+        state.isRemote() ? LEAST_REMOTE : Math.max(LEAST_LOCAL, Math.min(x.length / SHARE, rows));
+    take(state, Candidates.support(x), x);
+    refreshResidual(state);
+  }
+
+  /** Recomputes the residual from the values. */
+  void refreshResidual(SolveState state) {
+    List<Variable> support = lasso.support();
+    double[] factors = new double[support.size()];
+    Arrays.setAll(factors, k -> -support.get(k).value);
+    Vectors.copy(state.data, lasso.residual);
+    new ColumnBlock(state.context).accumulate(support, factors, lasso.residual);
+  }
+
+  /**
+   * Replaces the idle columns by the best candidates at a level, judging by z = Aᴴr, whose dual
+   * norm is top. Returns false if the support leaves no room for any.
+   */
+  boolean renew(SolveState state, double[] z, double top, double level, double[] x) {
+    List<Variable> idle = new ArrayList<>();
+    List<Variable> busy = new ArrayList<>();
+    for (Variable variable : lasso.variables) {
+      (variable.value == 0 && variable.sign == 0 ? idle : busy).add(variable);
+    }
+    int room =
+        (state.columnLimit() - busy.size()) / (state.problem.penalty().freeCount() > 0 ? 2 : 1);
+    int count = Math.min(Math.max(quota, busy.size()), room);
+    if (count <= 0) {
+      return busy.size() == x.length;
+    }
+    double bar = Math.max(LOOK_AHEAD * level, level - REACH * Math.abs(top - level));
+    int[] picked =
+        Candidates.pick(
+            state.problem, z, count, level < Double.POSITIVE_INFINITY ? bar : level, this::isBusy);
+    lasso.variables.clear();
+    lasso.variables.addAll(busy);
+    take(state, picked, x);
+    for (Variable variable : idle) {
+      byEntry[variable.entry] = null;
+    }
+    for (Variable variable : lasso.variables) {
+      byEntry[variable.entry] = variable;
+      variable.correlation = z[variable.entry];
+    }
+    return true;
+  }
+
+  /** Makes room for more candidates, after a round that did not finish at its level. */
+  void grow() {
+    quota = (int) Math.min(byEntry.length, quota + quota / 4L);
+  }
+
+  private boolean isBusy(int entry) {
+    Variable variable = byEntry[entry];
+    return variable != null && (variable.value != 0 || variable.sign != 0);
+  }
+
+  /** Adds these entries, and fetches in one batch the columns that are not at hand. */
+  private void take(SolveState state, int[] entries, double[] x) {
+    int[] missing = new int[entries.length];
+    int count = 0;
+    for (int entry : entries) {
+      missing[count] = entry;
+      count += byEntry[entry] == null ? 1 : 0;
+    }
+    List<Column> fetched =
+        count == 0 ? List.of() : state.columns().fetch(Arrays.copyOf(missing, count));
+    state.context.countColumns(count);
+    int next = 0;
+    for (int entry : entries) {
+      Variable variable = byEntry[entry];
+      if (variable == null) {
+        variable = new Variable(state.problem, entry, fetched.get(next++), x[entry]);
+        byEntry[entry] = variable;
+      }
+      lasso.variables.add(variable);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package dev.ell1.activeset.internal.normal;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class NormalMatrixTest {
+  @Property(seed = "1", tries = 60)
+  void eachFactorisationSolvesTheSystemOfTheDefinition(
+      @ForAll @IntRange(min = 1, max = 70) int order,
+      @ForAll @IntRange(min = 1, max = 1200) int count,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    List<Column> vectors = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      int size = random.nextInt(50) == 0 ? order : 2;
+      int[] positions = random.ints(size, 0, order).distinct().sorted().toArray();
+      vectors.add(
+          Column.sparse(positions, random.doubles(size, -1, 1).toArray(), 0, positions.length));
+    }
+    List<Column> transposed = SparseVectors.transposeOf(vectors, order);
+    Execution serial = Execution.serial();
+    double[] d = random.doubles(count, 0.1, 10).toArray();
+    double[] e = random.doubles(order, 0.1, 1).toArray();
+    double[] expected = random.doubles(order, -1, 1).toArray();
+    for (NormalMatrix normal :
+        List.of(
+            new DenseNormal(vectors, order, serial),
+            new TallNormal(
+                transposed.stream().map(c -> Column.dense(c.asDense(count))).toList(), serial),
+            new SparseNormal(
+                transposed, count, MinimumDegree.of(vectors, order, 1e9, 1e9, serial), serial))) {
+      double[] v = new double[order];
+      Vectors.multiply(e, expected, v);
+      for (int k = 0; k < count; k++) {
+        vectors.get(k).addTo(d[k] * vectors.get(k).dot(expected), v);
+      }
+      normal.factor(d, e);
+      normal.factor(d, e);
+      normal.solve(v);
+      assertArrayEquals(expected, v, 1e-10);
+    }
+  }
+
+  @Test
+  void minimumDegreeLeavesAnArrowWithoutFill() {
+    List<Column> spokes =
+        IntStream.range(1, 100)
+            .mapToObj(j -> Column.sparse(new int[] {0, j}, new double[] {1, 1}, 0, 2))
+            .toList();
+    MinimumDegree elimination = MinimumDegree.of(spokes, 100, 1e9, 1e9, Execution.serial());
+    assertEquals(99, Arrays.stream(elimination.pattern).mapToInt(column -> column.length).sum());
+  }
+}
