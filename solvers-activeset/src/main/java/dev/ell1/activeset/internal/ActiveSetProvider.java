@@ -11,7 +11,7 @@ import dev.ell1.spi.Promise;
 import dev.ell1.spi.SolverProvider;
 import java.util.List;
 
-/** The default solver, which serves every problem. */
+/** The default solver, for the six models with a weighted l1 norm. */
 public final class ActiveSetProvider implements SolverProvider {
   private static final Option<Integer> FACTOR_LIMIT =
       Option.integer("factor-limit", "[1, 40000]", "largest order of a dense Cholesky factor")
@@ -34,7 +34,8 @@ public final class ActiveSetProvider implements SolverProvider {
 
   @Override
   public Capabilities capabilities() {
-    return Capabilities.serving(Model.BP, Model.values())
+    return Capabilities.serving(
+            Model.BP, Model.BPDN, Model.LASSO, Model.ENVELOPE, Model.L1L1, Model.BALL)
         .with(Feature.COMPLEX, Feature.values())
         .promising(Promise.DETECTS_INFEASIBILITY);
   }

@@ -2,45 +2,50 @@ package dev.ell1.activeset.internal.firstorder;
 
 import dev.ell1.activeset.internal.pricing.Candidates;
 import dev.ell1.activeset.internal.state.Method;
-import dev.ell1.activeset.internal.state.Outcome;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.activeset.internal.state.StallDetector;
+import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
-import dev.ell1.prox.L1Ball;
-import dev.ell1.prox.L1Norm;
 import dev.ell1.prox.L2Fidelity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a falling sequence of lassos, each roughly. The level ends at λ, or where a secant puts
- * ‖r‖ on ε or ‖x‖w on τ; for basis pursuit it falls until the support shows. It is fast while the
- * support is small beside the number of rows, and gives up when it is not.
+ * Solves the lasso roughly at a falling sequence of levels μ. The last level is λ, or the one at
+ * which a secant step puts ‖r‖ on ε or ‖x‖w on τ. For basis pursuit the level falls until the
+ * support stops changing, and {@link SupportPolish} finishes. The method gives up if the support
+ * grows close to the number of rows.
+ *
+ * <p>E. T. Hale, W. Yin and Y. Zhang, "Fixed-point continuation for l1-minimization: methodology
+ * and convergence", SIAM Journal on Optimization 19(3), 2008.
  */
-public final class Continuation implements Method {
+public final class Continuation extends Method {
+  /** The factor between two levels, as in the paper. */
   private static final double FALL = 0.25;
 
-  /** A stage on the way ends at this violation, as a share of its level. */
+  /** A stage before the last ends at this violation relative to its level, as in the paper. */
   private static final double ROUGH = 0.2;
 
-  /** Beyond this share of the rows, a support is too ill-conditioned for this method. */
+  /** Beyond this share of the rows, a support is too ill-conditioned for gradient steps. */
   private static final double CROWDED = 0.6;
 
   /** When ‖r‖/μ changes by less than this over a stage, the support is complete. */
   private static final double SETTLED = 0.03;
 
-  /** Steps between the certificates that watch a long stage. */
+  /** The first level of a warm start is at least this share of λmax, and so above rounding. */
+  private static final double LOWEST_START = 1e-9;
+
+  /** Steps between the certificates that watch a long stage: they add 1% to its cost. */
   private static final int WATCH = 100;
 
+  /** Enough for 16 decades of levels, and a secant search after them. */
   private static final int MOST_STAGES = 80;
 
-  private final SolveState state;
   private final Problem problem;
   private final boolean levelIsKnown;
   private final SpectralGradient lasso;
-  private final double[] y;
 
   /** The dual of a warm start, or empty. */
   private final double[] startY;
@@ -57,22 +62,22 @@ public final class Continuation implements Method {
   /** Returns true for a Euclidean fidelity, with some entries penalised. */
   public static boolean suits(SolveState state) {
     Problem problem = state.problem;
-    return problem.fidelity() instanceof L2Fidelity
+    return state.structure.isEuclidean()
         && problem.lambda() > 0
         && problem.norm().dual(state.adjointOfData()) > 0;
   }
 
   /** Starts at a point. */
   public Continuation(SolveState state, Point start) {
-    this.state = state;
+    super(state, start);
     this.problem = state.problem;
-    this.levelIsKnown = problem.fidelity().isSmooth() && problem.penalty() instanceof L1Norm;
+    this.levelIsKnown = state.structure == Structure.LASSO || state.structure == Structure.ENVELOPE;
     Fidelity fidelity = levelIsKnown ? problem.fidelity() : L2Fidelity.squaredDistance(0);
     this.lasso = new SpectralGradient(state, fidelity, start);
-    this.y = start.y();
+
     this.startY = start.hasX() && start.hasY() && !isCrowded() ? y.clone() : new double[0];
     double top = problem.norm().dual(lasso.z);
-    this.level = Math.max(top, 1e-9 * problem.norm().dual(state.adjointOfData()));
+    this.level = Math.max(top, LOWEST_START * problem.norm().dual(state.adjointOfData()));
   }
 
   @Override
@@ -93,7 +98,7 @@ public final class Continuation implements Method {
     } else if (levelIsKnown) {
       return lowerToLambda();
     }
-    return problem.fidelity().isConstraint() && problem.epsilon() == 0 ? lowerToZero() : aim();
+    return state.structure == Structure.BASIS_PURSUIT ? lowerToZero() : secantStep();
   }
 
   private Outcome lowerToLambda() {
@@ -121,25 +126,25 @@ public final class Continuation implements Method {
     return Outcome.WORKING;
   }
 
-  /** Returns true if finishing on the current support solves the task. */
+  /** Returns true if finishing on the current support solves the problem. */
   private boolean finish(boolean fromStart) {
     SupportPolish finish = new SupportPolish(state);
-    double[] x = finish.primal(lasso);
-    if (x == null) {
+    double[] fitted = lasso.x.clone();
+    if (!finish.fit(fitted, lasso.residual.clone(), lasso.z.clone())) {
       return false;
     }
-    double[] dual = (fromStart ? startY : y()).clone();
+    double[] dual = (fromStart ? startY : point().y()).clone();
     if (fromStart) {
       // If no sign has changed, the old y is the new one.
-      state.certify(x, dual);
+      state.certify(fitted, dual);
     } else {
       Vectors.scale(1 / level, lasso.z, state.adjoint);
     }
-    if (!state.isSolved() && finish.fitSigns(x, dual, state.adjoint)) {
-      state.certify(x, dual);
+    if (!state.isSolved() && finish.fitSigns(fitted, dual, state.adjoint)) {
+      state.certify(fitted, dual);
     }
     if (state.isSolved()) {
-      finished = new Point(x, dual);
+      finished = new Point(fitted, dual);
     } else {
       lasso.refresh();
     }
@@ -147,8 +152,8 @@ public final class Continuation implements Method {
   }
 
   /** Takes a secant step: ‖r‖² is nearly linear in μ², and ‖x‖w in μ. */
-  private Outcome aim() {
-    boolean ball = problem.penalty() instanceof L1Ball;
+  private Outcome secantStep() {
+    boolean ball = state.structure == Structure.BALL;
     double misfit = Vectors.norm(lasso.residual);
     double size = lasso.weightedNorm();
     double off = ball ? problem.tau() - size : misfit - problem.epsilon();
@@ -162,15 +167,16 @@ public final class Continuation implements Method {
     double power = ball ? level : level * level;
     double powerBefore = ball ? levelBefore : levelBefore * levelBefore;
     double slope = (measure - measureBefore) / (power - powerBefore);
-    double wish = slope > 0 ? Math.max(0, power - measure / slope) : Double.NaN;
-    wish = ball ? wish : Math.sqrt(wish);
+    double root = slope > 0 ? Math.max(0, power - measure / slope) : Double.NaN;
+    root = ball ? root : Math.sqrt(root);
     double relative = off / (ball ? problem.tau() : problem.epsilon());
-    if (Double.isNaN(wish)) {
-      wish = stages == 1 && size == 0 ? 0 : level / (1 + Math.max(-0.5, relative));
+    if (Double.isNaN(root)) {
+      root = stages == 1 && size == 0 ? 0 : level / (1 + Math.max(-0.5, relative));
     }
     levelBefore = level;
     measureBefore = measure;
-    setLevel(Math.min(level / FALL, Math.max(FALL * level, wish)));
+    setLevel(Math.min(level / FALL, Math.max(FALL * level, root)));
+    // A stage is solved ten times more finely than its level has moved.
     double change = Math.abs(level / levelBefore - 1);
     slack = change > 0.7 ? ROUGH : Math.max(0.1 * change, state.tolerance / 4);
     return Outcome.WORKING;
@@ -179,11 +185,11 @@ public final class Continuation implements Method {
   private Outcome certifyAndTighten() {
     double error = certify();
     slack *= Math.min(0.5, state.tolerance / error / 2);
-    return slack > 1e-16 || state.isSolved() ? Outcome.WORKING : Outcome.GAVE_UP;
+    return slack > SolveState.ROUNDING / 10 || state.isSolved() ? Outcome.WORKING : Outcome.GAVE_UP;
   }
 
   private double certify() {
-    double error = state.certify(x(), y());
+    double error = state.certify(point().x(), y);
     // The certificate has left Aᴴy in place of the lasso's own z, which is a multiple of it.
     Vectors.scale(1 / dualScale(), lasso.z, lasso.z);
     return error;
@@ -199,27 +205,20 @@ public final class Continuation implements Method {
   }
 
   private double dualScale() {
-    return problem.fidelity().isConstraint() ? 1 / level : 1;
+    return state.structure.isConstrained() ? 1 / level : 1;
   }
 
   @Override
-  public double[] x() {
+  public Point point() {
     if (finished != null) {
-      return finished.x();
-    } else if (problem.penalty() instanceof L1Ball ball) {
-      double[] inside = new double[lasso.x.length];
-      ball.prox(lasso.x, 0, inside);
-      return inside;
-    }
-    return lasso.x;
-  }
-
-  @Override
-  public double[] y() {
-    if (finished != null) {
-      return finished.y();
+      return finished;
     }
     Vectors.scale(dualScale(), lasso.y, y);
-    return y;
+    if (state.structure != Structure.BALL) {
+      return new Point(lasso.x, y);
+    }
+    double[] inside = new double[x.length];
+    problem.penalty().prox(lasso.x, 0, inside);
+    return new Point(inside, y);
   }
 }

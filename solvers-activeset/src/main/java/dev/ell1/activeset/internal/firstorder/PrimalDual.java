@@ -1,43 +1,42 @@
 package dev.ell1.activeset.internal.firstorder;
 
 import dev.ell1.activeset.internal.state.Method;
-import dev.ell1.activeset.internal.state.Outcome;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
-import dev.ell1.activeset.internal.state.Spans;
 import dev.ell1.activeset.internal.state.StallDetector;
-import dev.ell1.internal.descent.DescentKernels;
+import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.linear.Vectors;
-import dev.ell1.prox.L1Norm;
-import dev.ell1.prox.L2Fidelity;
 
 /**
  * The primal-dual hybrid gradient step T, reflected and anchored as in Halpern's iteration, and
- * restarted (Lu and Yang, 2024). It serves every model, and near the phase transition takes a third
- * of the products of the plain iteration.
+ * restarted. It serves every model, and near the phase transition takes a third of the products of
+ * the plain iteration.
  *
  * <pre>
  * T:  x⁺ = prox(x + tAᴴy),   y⁺ = prox*(y + β(b − A(2x⁺ − x))),   tβ‖A‖² &lt; 1
  * (x, y) ← (k·(2T(x, y) − (x, y)) + anchor)/(k + 1)
  * </pre>
+ *
+ * <p>H. Lu and J. Yang, "Restarted Halpern PDHG for linear programming", arXiv:2407.16144, 2024.
  */
-public final class PrimalDual implements Method {
-  /** Restart when the fixed-point residual has fallen this far, or less far and then risen. */
+public final class PrimalDual extends Method {
+  /** An epoch ends when the fixed-point residual has fallen to this share, as in PDLP. */
   private static final double SUFFICIENT = 0.2;
 
+  /** It also ends when the residual has fallen to this share and then risen, as in PDLP. */
   private static final double NECESSARY = 0.8;
 
-  /** Restart, too, when an epoch has taken this share of all steps. */
+  /** It also ends when it has taken this share of all steps, as in PDLP. */
   private static final double LONGEST = 0.36;
 
+  /** Fewer steps than this say too little about the balance of x and y. */
   private static final int SHORTEST = 5;
+
+  /** The least steps between routine certificates, which then add 5% to the cost. */
   private static final int CHECK_EVERY = 20;
 
-  private final SolveState state;
   private final double norm;
   private final Shrinkage shrinkage;
-  private final double[] x;
-  private final double[] y;
 
   /** The iterate and the anchor, with A times their x. */
   private final Point current;
@@ -58,11 +57,10 @@ public final class PrimalDual implements Method {
 
   /** Starts at a point. */
   public PrimalDual(SolveState state, Point start) {
-    this.state = state;
+    super(state, start);
     this.norm = state.operatorNorm();
     this.shrinkage = new Shrinkage(state);
-    this.x = start.x();
-    this.y = start.y();
+
     this.current = Point.zero(state.problem);
     this.anchor = Point.zero(state.problem);
     this.image = new double[y.length];
@@ -74,7 +72,7 @@ public final class PrimalDual implements Method {
     if (start.hasX()) {
       state.products.apply(x, image);
     }
-    if (start.hasX() && start.hasY() && state.problem.fidelity() instanceof L2Fidelity) {
+    if (start.hasX() && start.hasY() && state.structure.isEuclidean()) {
       // The residual tells how far x still has to go.
       dualSize = Vectors.norm(y);
       far = Math.min(far, Math.max(1e-6 * far, Vectors.distance(image, state.data)));
@@ -132,8 +130,8 @@ public final class PrimalDual implements Method {
 
   /** Computes x ← prox(current + step·z), and returns its squared distance from the current x. */
   private double stepX(double step, double[] z) {
-    if (state.problem.penalty() instanceof L1Norm penalty) {
-      shrinkage.step(current.x(), z, step, step * penalty.lambda(), x);
+    if (state.structure != Structure.BALL) {
+      shrinkage.step(current.x(), z, step, step * state.problem.lambda(), x);
       return shrinkage.squaredMove();
     }
     Vectors.combine(1, current.x(), step, z, x);
@@ -143,15 +141,12 @@ public final class PrimalDual implements Method {
 
   private void reflect(double[] stepped, double[] anchored, double[] iterate) {
     double share = epochSteps / (epochSteps + 1.0);
-    Spans.split(
-        state.context.execution(),
-        iterate.length,
-        1,
-        (part, from, to) ->
-            DescentKernels.active().reflect(share, stepped, anchored, iterate, from, to));
+    for (int i = 0; i < iterate.length; i++) {
+      iterate[i] = share * (2 * stepped[i] - iterate[i]) + (1 - share) * anchored[i];
+    }
   }
 
-  /** Moves β towards the ratio of how far y and x went in this epoch. */
+  /** Moves β towards ‖Δy‖/(‖A‖‖Δx‖) over this epoch, by a factor of 4 at most. */
   private void rebalance() {
     double ratio = Vectors.distance(y, anchor.y()) / (norm * Vectors.distance(x, anchor.x()));
     if (!Double.isNaN(ratio)) {
@@ -167,15 +162,5 @@ public final class PrimalDual implements Method {
     Vectors.copy(image, anchorImage);
     Vectors.copy(image, currentImage);
     epochSteps = 0;
-  }
-
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return y;
   }
 }

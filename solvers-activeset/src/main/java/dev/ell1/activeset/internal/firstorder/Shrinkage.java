@@ -9,7 +9,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
 
-/** The passes over x of a proximal gradient step. */
+/** The two passes over x of a proximal gradient method: the step, and the test of optimality. */
 final class Shrinkage {
   private static final DescentKernels KERNELS = DescentKernels.active();
 
@@ -53,12 +53,8 @@ final class Shrinkage {
           1,
           (part, from, to) ->
               KERNELS.step(x, length, z, low, threshold, out, sums[part], from, to));
-      weightedNorm = 0;
-      squaredMove = 0;
-      for (double[] sum : sums) {
-        weightedNorm += sum[0];
-        squaredMove += sum[1];
-      }
+      weightedNorm = Arrays.stream(sums).mapToDouble(sum -> sum[0]).sum();
+      squaredMove = Arrays.stream(sums).mapToDouble(sum -> sum[1]).sum();
       return;
     }
     Vectors.combine(1, x, length, z, out);
@@ -87,11 +83,7 @@ final class Shrinkage {
         entries,
         1,
         (part, from, to) -> sums[part][0] = KERNELS.violation(x, z, low(level), level, from, to));
-    double worst = 0;
-    for (double[] sum : sums) {
-      worst = Math.max(worst, sum[0]);
-    }
-    return worst;
+    return Arrays.stream(sums).mapToDouble(sum -> sum[0]).max().orElseThrow();
   }
 
   private double low(double threshold) {

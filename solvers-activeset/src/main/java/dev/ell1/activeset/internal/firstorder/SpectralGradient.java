@@ -11,11 +11,18 @@ import java.util.Arrays;
 /**
  * Proximal gradient on fidelity(b − Ax) + μ‖x‖w, with Barzilai-Borwein steps and a non-monotone
  * search. A step takes two products, and one more each time that it is halved.
+ *
+ * <p>S. J. Wright, R. D. Nowak and M. A. T. Figueiredo, "Sparse reconstruction by separable
+ * approximation", IEEE Transactions on Signal Processing 57(7), 2009.
  */
 final class SpectralGradient {
-  /** A step must improve on the worst of this many objectives. */
+  /** A step must improve on the worst of this many objectives, as in the paper. */
   private static final int MEMORY = 5;
 
+  /** The usual share of the predicted decrease that a step must reach. */
+  private static final double ARMIJO = 1e-4;
+
+  /** After this many halvings a step is below the rounding of x. */
   private static final int MOST_HALVINGS = 60;
 
   double[] x;
@@ -57,7 +64,7 @@ final class SpectralGradient {
       fidelity.subgradient(residual, y);
       Vectors.scale(Vectors.norm(y) / state.dataNorm, back, z);
     }
-    // About one over the squared norm of a column.
+    // The first step is about one over the squared norm of a column.
     double gain = Vectors.norm(back) / state.dataNorm;
     this.length = Math.max(1, (double) a.columnCount() / a.rowCount()) / (gain * gain);
   }
@@ -84,7 +91,7 @@ final class SpectralGradient {
 
   /** Takes a step, or returns false if none changes anything. */
   boolean step() {
-    double worst = Vectors.normInf(recent, Field.REAL) * (1 + 1e-14);
+    double worst = Vectors.normInf(recent, Field.REAL) * (1 + 10 * SolveState.ROUNDING);
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, length /= 2) {
       shrinkage.step(x, z, length, length * level, next);
       double move = shrinkage.squaredMove();
@@ -94,8 +101,8 @@ final class SpectralGradient {
       state.residual(next, nextResidual);
       double objective = fidelity.value(nextResidual) + level * shrinkage.weightedNorm();
       double change = Vectors.distance(nextResidual, residual);
-      // A step within the local curvature descends, whatever rounding says of the objective.
-      if (objective <= worst - 1e-4 * move / length || length * change * change <= move) {
+      // A step below the inverse curvature always descends, even if rounding hides the decrease.
+      if (objective <= worst - ARMIJO * move / length || length * change * change <= move) {
         recent[count++ % MEMORY] = objective;
         length = Math.min(move / (change * change), 1e3 * length);
         accept();

@@ -7,28 +7,34 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finishes basis pursuit once the lasso has shown the support: least squares on it for x, then the
- * nearest y whose Aᴴy fits the signs of x. Both are conjugate gradients on few, well-spread
- * columns.
+ * Finishes basis pursuit once the lasso has found the support. It fits x on the support by least
+ * squares, and then finds the nearest y whose Aᴴy equals the signs of x there. Both use conjugate
+ * gradients.
+ *
+ * <p>Z. Wen, W. Yin, D. Goldfarb and Y. Zhang, "A fast algorithm for sparse reconstruction based on
+ * shrinkage, subspace optimization, and continuation", SIAM Journal on Scientific Computing 32(4),
+ * 2010.
  */
 final class SupportPolish {
   /** The share of the tolerance that each of the two solves may use. */
   private static final double AIM = 0.4;
 
-  /** A least-squares error lies within this many tolerances of the typical entry. */
+  /** An entry below this many tolerances of a typical one is an error of the fit, and becomes 0. */
   private static final double SPURIOUS = 8;
 
   /** Once the gradient per unit of residual has fallen this far, the support lacks an entry. */
   private static final double STUCK = 0.02;
 
-  /** Entries of Aᴴy above NEAR times their bound are pulled to INSIDE times it. */
+  /** Entries of Aᴴy above NEAR times their bound are moved to INSIDE times it. */
   private static final double NEAR = 0.97;
 
   private static final double INSIDE = 0.95;
-  private static final int MOST_PULLS = 8;
+
+  /** Limits on restarts and on steps, beyond which one more stage of continuation is cheaper. */
+  private static final int MOST_RESTARTS = 8;
+
   private static final int MOST_STEPS = 200;
 
   private final SolveState state;
@@ -41,13 +47,8 @@ final class SupportPolish {
     this.width = norm.field().width();
   }
 
-  /** Returns the exact fit on the lasso's support, or null if that support is not yet right. */
-  double @Nullable [] primal(SpectralGradient lasso) {
-    double[] x = lasso.x.clone();
-    return fit(x, lasso.residual.clone(), lasso.z.clone()) ? x : null;
-  }
-
-  private boolean fit(double[] x, double[] residual, double[] z) {
+  /** Fits x exactly on its support, given r and z = Aᴴr. Returns false if that support is wrong. */
+  boolean fit(double[] x, double[] residual, double[] z) {
     int[] support = Candidates.support(x);
     double[] ones = new double[support.length];
     Arrays.fill(ones, 1);
@@ -82,8 +83,8 @@ final class SupportPolish {
     double[] back = new double[x.length];
     int[] held = {};
     double[] gap = {};
-    for (int pull = 0; pull < MOST_PULLS; pull++) {
-      int[] added = toHold(x, z, pull == 0);
+    for (int restart = 0; restart < MOST_RESTARTS; restart++) {
+      int[] added = toHold(x, z, restart == 0);
       int old = held.length;
       held = Candidates.concat(held, added);
       gap = Arrays.copyOf(gap, held.length);

@@ -3,14 +3,12 @@ package dev.ell1.activeset.internal.interior;
 import dev.ell1.activeset.internal.normal.ColumnSystem;
 import dev.ell1.activeset.internal.pricing.Candidates;
 import dev.ell1.activeset.internal.state.Method;
-import dev.ell1.activeset.internal.state.Outcome;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.activeset.internal.state.StallDetector;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import dev.ell1.prox.L1Fidelity;
 import dev.ell1.prox.WeightedNorm;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Real l1l1. The barrier method runs on a working set, which is all of A unless that is much wider
  * than tall. Once the barrier is roughly done, all columns are priced; if some violate, they join.
  */
-public final class InteriorPoint implements Method {
+public final class InteriorPoint extends Method {
   /** A working set takes this many candidates for each row. */
   private static final int CANDIDATES_PER_ROW = 3;
 
@@ -35,11 +33,9 @@ public final class InteriorPoint implements Method {
   /** An estimated gap below this is rounding. */
   private static final double ROUNDING = 1e-17;
 
+  /** Steps in which the gap must halve. */
   private static final int PATIENCE = 10;
 
-  private final SolveState state;
-  private final double[] x;
-  private final double[] y;
   private final BitSet members = new BitSet();
   private int[] entries = {};
   private @Nullable PredictorCorrector iterate;
@@ -52,14 +48,12 @@ public final class InteriorPoint implements Method {
   public static boolean suits(SolveState state) {
     return state.canFetch()
         && state.problem.operator().range() == Field.REAL
-        && state.problem.fidelity() instanceof L1Fidelity;
+        && !state.structure.isEuclidean();
   }
 
   /** Starts at a point. */
   public InteriorPoint(SolveState state, Point start) {
-    this.state = state;
-    this.x = start.x();
-    this.y = start.y();
+    super(state, start);
   }
 
   @Override
@@ -169,15 +163,5 @@ public final class InteriorPoint implements Method {
     cold = spread == 1;
     stall = new StallDetector(PATIENCE);
     return Outcome.WORKING;
-  }
-
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return y;
   }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 /** Mehrotra's predictor and corrector for: minimise Σ cⱼ|xⱼ| + ‖r‖₁ subject to Cx + r = b. */
 final class PredictorCorrector {
   /** The share of the way to the boundary that a step goes. */
-  private static final double BOLDNESS = 0.995;
+  private static final double STEP_FRACTION = 0.995;
 
   /** Keeps the rounding of b − Cx from driving y where more rows fit than there are columns. */
   private static final double DAMPING = 1e-12;
@@ -54,9 +54,9 @@ final class PredictorCorrector {
     this.damping = DAMPING * typical;
     double[] sizes = new double[costs.length];
     Arrays.setAll(sizes, k -> state.dataNorm / Math.sqrt(columns.get(k).squaredNorm()));
-    system.adjoint(y, z);
+    system.columns.adjoint(y, z);
     double[] residual = data.clone();
-    system.accumulate(-1, start.x(), residual);
+    system.columns.accumulate(-1, start.x(), residual);
     boolean nonnegative = state.problem.norm().isNonnegative();
     this.x =
         new SplitVariables(
@@ -72,9 +72,9 @@ final class PredictorCorrector {
   double step() {
     int parts = x.partCount() + r.partCount();
     double before = complementarity(0, 0);
-    system.adjoint(y, z);
+    system.columns.adjoint(y, z);
     Vectors.subtract(data, r.values, misfit);
-    system.accumulate(-1, x.values, misfit);
+    system.columns.accumulate(-1, x.values, misfit);
     x.weigh(z, before / parts);
     r.weigh(y, before / parts);
     for (int i = 0; i < y.length; i++) {
@@ -86,8 +86,8 @@ final class PredictorCorrector {
     double share = complementarity(primalStep(1), dualStep(1)) / before;
     findDirection(share * share * share * before / parts, true);
 
-    double primal = primalStep(BOLDNESS);
-    double dual = dualStep(BOLDNESS);
+    double primal = primalStep(STEP_FRACTION);
+    double dual = dualStep(STEP_FRACTION);
     x.advance(primal, dual, dz);
     r.advance(primal, dual, dy);
     Vectors.axpy(dual, dy, y);
@@ -103,12 +103,12 @@ final class PredictorCorrector {
     r.direct(dy);
   }
 
-  private double primalStep(double boldness) {
-    return Math.min(1, boldness * Math.min(x.primalRoom(), r.primalRoom()));
+  private double primalStep(double fraction) {
+    return Math.min(1, fraction * Math.min(x.primalRoom(), r.primalRoom()));
   }
 
-  private double dualStep(double boldness) {
-    return Math.min(1, boldness * Math.min(x.dualRoom(), r.dualRoom()));
+  private double dualStep(double fraction) {
+    return Math.min(1, fraction * Math.min(x.dualRoom(), r.dualRoom()));
   }
 
   private double complementarity(double primal, double dual) {

@@ -7,9 +7,15 @@ import java.util.Arrays;
 
 /** Solves (A·Jₓ·Aᴴ + Jᵣ + damping)d = g by conjugate gradients, with a factor if one fits. */
 final class NewtonSystem {
-  private static final double ACCURACY_FACTORED = 1e-4;
-  private static final double ACCURACY_PLAIN = 1e-2;
+  /**
+   * The relative residual of an inexact Newton step. With a factor, its square is cheap to reach.
+   */
+  private static final double ACCURACY = 1e-2;
+
+  /** With a factor, only two terms of rank one and rounding are left to iterate on. */
   private static final int MOST_STEPS_FACTORED = 12;
+
+  /** Without a factor, a truncated solve still gives a direction of ascent. */
   private static final int MOST_STEPS_PLAIN = 500;
 
   private NewtonSystem() {}
@@ -24,7 +30,7 @@ final class NewtonSystem {
       Point out) {
 
     Preconditioner factor = Preconditioner.of(state, onX, onResidual, damping);
-    double goal = (factor == null ? ACCURACY_PLAIN : ACCURACY_FACTORED) * Vectors.norm(gradient);
+    double goal = ACCURACY * (factor == null ? 1 : ACCURACY) * Vectors.norm(gradient);
     int m = gradient.length;
     double[] rest = gradient.clone();
     double[] search = new double[m];

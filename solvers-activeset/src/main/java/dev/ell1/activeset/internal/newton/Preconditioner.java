@@ -39,10 +39,10 @@ final class Preconditioner {
     double[] d = new double[active.length * width];
     for (int k = 0; k < active.length; k++) {
       int at = active[k] * width;
-      Column column = turned(fetched.get(k), onX, at, onResidual);
+      Column column = rotated(fetched.get(k), onX, at, onResidual);
       for (int part = 0; part < width; part++) {
         d[columns.size()] =
-            Math.max(1e-30, onX.gains[at + part]) * Math.pow(state.columnScale(at), 2);
+            Math.max(SolveState.ROUNDING * SolveState.ROUNDING, onX.gains[at + part]);
         columns.add(part == 0 ? column : column.timesI());
       }
     }
@@ -57,7 +57,7 @@ final class Preconditioner {
   }
 
   /** Returns the column in the coordinates in which both Jacobians are diagonal. */
-  private static Column turned(Column column, Jacobian onX, int at, Jacobian onResidual) {
+  private static Column rotated(Column column, Jacobian onX, int at, Jacobian onResidual) {
     if (onX.width == 1 && onResidual.width == 1) {
       return column;
     }
@@ -67,11 +67,11 @@ final class Preconditioner {
     Arrays.setAll(positions, column::position);
     for (int p = 0; p < values.length; p += 2) {
       if (onX.width == 2) {
-        Jacobian.turn(values, p, onX.phases[at], onX.phases[at + 1]);
+        Jacobian.rotate(values, p, onX.phases[at], onX.phases[at + 1]);
       }
       if (onResidual.width == 2) {
         int row = column.position(p);
-        Jacobian.turn(values, p, onResidual.phases[row], -onResidual.phases[row + 1]);
+        Jacobian.rotate(values, p, onResidual.phases[row], -onResidual.phases[row + 1]);
       }
     }
     return column.isDense()
@@ -81,8 +81,8 @@ final class Preconditioner {
 
   /** Overwrites the right-hand side with the solution. */
   void solve(double[] v) {
-    onResidual.turn(v, -1);
+    onResidual.rotate(v, -1);
     system.solve(v, zero, unused);
-    onResidual.turn(v, 1);
+    onResidual.rotate(v, 1);
   }
 }

@@ -1,24 +1,31 @@
 package dev.ell1.activeset.internal.newton;
 
+import dev.ell1.activeset.internal.state.InfeasibilityProof;
 import dev.ell1.activeset.internal.state.Method;
-import dev.ell1.activeset.internal.state.Outcome;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.activeset.internal.state.StallDetector;
 import dev.ell1.linear.Vectors;
-import dev.ell1.prox.L1Fidelity;
 
 /**
  * Minimises g(x) + h(r) subject to Ax + r = b by the proximal point method. For a centre (x̄, r̄)
  * and a step s, the next point is x = prox(x̄ + sAᴴy), r = prox(r̄ + sy) at the y where b − Ax − r
  * vanishes. That misfit is the gradient of a concave function of y, which Newton steps maximise.
+ *
+ * <p>X. Li, D. Sun and K.-C. Toh, "A highly efficient semismooth Newton augmented Lagrangian method
+ * for solving Lasso problems", SIAM Journal on Optimization 28(1), 2018.
  */
-public final class SemismoothNewton implements Method {
+public final class SemismoothNewton extends Method {
   /** An inner solve ends when its misfit is this share of the move from the centre. */
   private static final double INNER_ACCURACY = 1e-2;
 
+  /**
+   * An inner solve that takes this many steps halves s, and one below a tenth of them raises it
+   * fivefold.
+   */
   private static final int MOST_INNER_STEPS = 100;
-  private static final int EASY_INNER_STEPS = 10;
+
+  /** A solve that converges takes a few dozen outer steps. */
   private static final int MOST_OUTER_STEPS = 300;
 
   /** The most that s‖y‖ may exceed ‖b‖, since the rounding of x̄ + sAᴴy grows with it. */
@@ -30,13 +37,10 @@ public final class SemismoothNewton implements Method {
   /** The most that the step for a complex r, times ‖y‖, may exceed ‖r‖ under the l1 fidelity. */
   private static final double RESIDUAL_STEP = 1e4;
 
+  /** The damping stays below the scale of the Newton matrix, and above its rounding. */
   private static final double MOST_DAMPING = 1e-1;
+
   private static final double LEAST_DAMPING = 1e-12;
-
-  private final SolveState state;
-
-  private final double[] x;
-  private final double[] y;
 
   /** The centre; the arguments of the two proximity operators; and their values. */
   private final Point centre;
@@ -50,7 +54,7 @@ public final class SemismoothNewton implements Method {
   private final StallDetector moveStall = new StallDetector(12);
   private double step;
 
-  /** Bounds the misfit too, and halves each time: the method needs errors with a finite sum. */
+  /** A second bound on the misfit. It keeps halving, because the errors must have a finite sum. */
   private double allowance;
 
   /** The step for r, as a share of that for x. */
@@ -63,10 +67,7 @@ public final class SemismoothNewton implements Method {
 
   /** Starts at a point, on a task whose columns have norms of about 1. */
   public SemismoothNewton(SolveState state, Point start) {
-    this.state = state;
-
-    this.x = start.x();
-    this.y = state.plausibleDual();
+    super(state, new Point(start.x(), state.plausibleDual()));
     this.centre = Point.zero(state.problem);
     this.argument = Point.zero(state.problem);
     this.value = Point.zero(state.problem);
@@ -105,7 +106,7 @@ public final class SemismoothNewton implements Method {
       return Outcome.WORKING;
     }
     if (!converged && Integer.bitCount(++hardSolves) == 1) {
-      double[] proof = state.proofOfInfeasibility(x);
+      double[] proof = InfeasibilityProof.near(state, x);
       if (proof != null) {
         Vectors.copy(proof, y);
         return Outcome.INFEASIBLE;
@@ -117,7 +118,7 @@ public final class SemismoothNewton implements Method {
       return Outcome.GAVE_UP;
     }
     allowance /= converged ? 2 : 1;
-    step *= !converged ? 0.5 : innerSteps < EASY_INNER_STEPS ? 5 : 2;
+    step *= !converged ? 0.5 : innerSteps < MOST_INNER_STEPS / 10 ? 5 : 2;
     step = Math.min(step, LONGEST_STEP * state.dataNorm / Vectors.norm(y));
     recentre();
     return Outcome.WORKING;
@@ -129,8 +130,8 @@ public final class SemismoothNewton implements Method {
     for (int i = 0; i < x.length; i++) {
       active += value.x()[i] == 0 ? 0 : argument.x()[i] * argument.x()[i];
     }
-    boolean shrinks = state.problem.fidelity() instanceof L1Fidelity;
-    return 1e-15
+    boolean shrinks = !state.structure.isEuclidean();
+    return SolveState.ROUNDING
         * (state.dataNorm + Math.sqrt(active) + (shrinks ? Vectors.norm(argument.y()) : 0));
   }
 
@@ -139,9 +140,8 @@ public final class SemismoothNewton implements Method {
     Vectors.copy(value.y(), centre.y());
     state.products.adjoint(y, argument.x());
     Vectors.combine(1, centre.x(), step, argument.x(), argument.x());
-    if (state.problem.fidelity() instanceof L1Fidelity
-        && y.length > state.problem.operator().rowCount()) {
-      // A step far beyond |r| flattens the Jacobian across each phase, and Newton then crawls.
+    if (!state.structure.isEuclidean() && y.length > state.problem.operator().rowCount()) {
+      // A step far beyond |r| flattens the Jacobian across each phase, which slows Newton down.
       double residual = Math.max(Vectors.norm(value.y()), 1e-8 * state.dataNorm);
       share =
           Math.max(share / 100, Math.min(1, RESIDUAL_STEP * residual / (step * Vectors.norm(y))));
@@ -167,7 +167,8 @@ public final class SemismoothNewton implements Method {
       return false;
     }
     double length = lineSearch(ascent);
-    // Levenberg and Marquardt: a step that kinks cut short asks for more damping.
+    // As in the Levenberg-Marquardt method, a short step raises the damping and a long one lowers
+    // it.
     damping *= length > 0.5 ? 0.1 : length > 0.1 ? 1 : Math.min(100, 0.3 / length);
     damping = Math.max(LEAST_DAMPING, Math.min(MOST_DAMPING, damping));
     Vectors.axpy(length / step, direction.y(), y);
@@ -178,8 +179,8 @@ public final class SemismoothNewton implements Method {
   }
 
   /**
-   * Takes one more Newton step on the values themselves. The arguments are far larger than they
-   * are, and too coarse to carry so small a change.
+   * Applies one more Newton step to x directly. The argument of the proximity operator is much
+   * larger than x, and so small a change would be lost in its rounding.
    */
   private void refine(double size) {
     Jacobian onX = jacobianOnX();
@@ -193,13 +194,12 @@ public final class SemismoothNewton implements Method {
   }
 
   private Jacobian jacobianOnX() {
-    return Jacobian.ofPenalty(
-        state.problem.penalty(), state.problem.norm(), argument.x(), value.x());
+    return Jacobian.ofPenalty(state, argument.x(), value.x());
   }
 
   private void findDirection(Jacobian onX) {
 
-    Jacobian onResidual = Jacobian.ofFidelity(state.problem, step, argument.y(), value.y());
+    Jacobian onResidual = Jacobian.ofFidelity(state, step, argument.y(), value.y());
     Vectors.scale(share, onResidual.gains, onResidual.gains);
     NewtonSystem.solve(state, onX, onResidual, share * damping, misfit, direction);
   }
@@ -232,15 +232,5 @@ public final class SemismoothNewton implements Method {
     state.problem.fidelity().prox(trial.y(), share * step, trial.y());
     Vectors.axpy(-1, value.y(), trial.y());
     return ascent - Vectors.dot(direction.x(), trial.x()) - Vectors.dot(direction.y(), trial.y());
-  }
-
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return y;
   }
 }

@@ -1,5 +1,6 @@
 package dev.ell1.activeset.internal.normal;
 
+import dev.ell1.activeset.internal.state.ColumnBlock;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
@@ -17,8 +18,7 @@ public final class ColumnSystem {
   /** How much faster the dense factorisation does a multiply-add than the sparse one. */
   private static final int DENSE_GAIN = 15;
 
-  private final Context context;
-  private final List<Column> columns;
+  public final ColumnBlock columns;
   private final NormalMatrix normal;
   private final boolean byColumns;
   private final double[] inverseD;
@@ -26,8 +26,7 @@ public final class ColumnSystem {
   private final double[] scaled;
 
   private ColumnSystem(Context context, List<Column> columns, int length, NormalMatrix normal) {
-    this.context = context;
-    this.columns = columns;
+    this.columns = new ColumnBlock(context, columns, length);
     this.normal = normal;
     this.byColumns = columns.size() < length;
     this.inverseD = new double[columns.size()];
@@ -35,7 +34,7 @@ public final class ColumnSystem {
     this.scaled = new double[length];
   }
 
-  /** Prepares the system, or returns null if its factor would pass the task's limit. */
+  /** Prepares the system, or returns null if its factor would pass the limit. */
   public static @Nullable ColumnSystem of(SolveState state, List<Column> columns) {
     NormalMatrix normal = normalMatrix(state, columns);
     return normal == null
@@ -56,9 +55,7 @@ public final class ColumnSystem {
     if (dense && !fits) {
       return null;
     } else if (dense) {
-      return byColumns
-          ? new TallNormal(columns, execution)
-          : new DenseNormal(columns, order, execution);
+      return new DenseNormal(columns, byColumns, order, execution);
     }
     List<Column> rows = SparseVectors.transposeOf(columns, length);
     List<Column> vectors = byColumns ? rows : columns;
@@ -69,7 +66,7 @@ public final class ColumnSystem {
     if (ordering != null) {
       return new SparseNormal(byColumns ? columns : rows, vectors.size(), ordering, execution);
     }
-    return fits ? new DenseNormal(vectors, order, execution) : null;
+    return fits ? new DenseNormal(vectors, false, order, execution) : null;
   }
 
   /** Factors the system for these diagonals. */
@@ -86,43 +83,25 @@ public final class ColumnSystem {
   /**
    * Solves for the right-hand side ρ − Ch. It overwrites ρ with u, and writes Cᵀu to back.
    *
-   * <p>On the side of the columns the unknown is h + d·Cᵀu, which is small near an optimum though h
-   * is not; and Cᵀu is taken from it, which stays accurate where d is huge.
+   * <p>With fewer columns than rows the unknown is h + d·Cᵀu, which is small near an optimum even
+   * if h is not. Cᵀu is derived from it, and so stays accurate where d is huge.
    */
   public void solve(double[] rho, double[] h, double[] back) {
     if (!byColumns) {
-      accumulate(-1, h, rho);
+      columns.accumulate(-1, h, rho);
       normal.solve(rho);
-      adjoint(rho, back);
+      columns.adjoint(rho, back);
       return;
     }
     Vectors.multiply(rho, inverseE, scaled);
-    adjoint(scaled, back);
+    columns.adjoint(scaled, back);
     for (int k = 0; k < back.length; k++) {
       back[k] += h[k] * inverseD[k];
     }
     normal.solve(back);
-    accumulate(-1, back, rho);
+    columns.accumulate(-1, back, rho);
     Vectors.multiply(rho, inverseE, rho);
     Vectors.axpy(-1, h, back);
     Vectors.multiply(back, inverseD, back);
-  }
-
-  /** Computes out ← Cᵀu. */
-  public void adjoint(double[] u, double[] out) {
-    context.countColumns(out.length);
-    for (int k = 0; k < out.length; k++) {
-      out[k] = columns.get(k).dot(u);
-    }
-  }
-
-  /** Computes out ← out + factor·Cv. */
-  public void accumulate(double factor, double[] v, double[] out) {
-    context.countColumns(v.length);
-    for (int k = 0; k < v.length; k++) {
-      if (v[k] != 0) {
-        columns.get(k).addTo(factor * v[k], out);
-      }
-    }
   }
 }

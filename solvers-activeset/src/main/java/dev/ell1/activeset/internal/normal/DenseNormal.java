@@ -10,14 +10,17 @@ import java.util.List;
 
 /** A normal matrix with a dense factor. */
 final class DenseNormal implements NormalMatrix {
-  /** Dense vectors are transposed this many at a time, which bounds the scratch space. */
+  /** Dense vectors are scaled this many at a time, which bounds the scratch space. */
   private static final int PANEL = 512;
 
   private final List<Column> vectors;
+  private final boolean transposed;
   private final Execution execution;
   private final double[][] rows;
 
-  DenseNormal(List<Column> vectors, int order, Execution execution) {
+  /** Takes the vectors or, if transposed, for each unknown its dense values in all the vectors. */
+  DenseNormal(List<Column> vectors, boolean transposed, int order, Execution execution) {
+    this.transposed = transposed;
     this.vectors = vectors;
     this.execution = execution;
     this.rows = triangle(order);
@@ -30,10 +33,10 @@ final class DenseNormal implements NormalMatrix {
       Arrays.fill(rows[i], 0);
       rows[i][i] = e[i];
     }
-    int[] full = new int[vectors.size()];
+    int[] full = new int[d.length];
     int fullCount = 0;
-    for (int k = 0; k < vectors.size(); k++) {
-      if (vectors.get(k).size() > order / 4) {
+    for (int k = 0; k < d.length; k++) {
+      if (transposed || vectors.get(k).size() > order / 4) {
         full[fullCount++] = k;
       } else {
         addOuterProduct(vectors.get(k), d[k]);
@@ -58,16 +61,23 @@ final class DenseNormal implements NormalMatrix {
 
   private void addPanels(int[] full, double[] d) {
     int order = rows.length;
-    double[][] panel = new double[order][Math.min(PANEL, full.length)];
+    double[] roots = new double[Math.min(PANEL, full.length)];
+    double[][] panel = new double[order][roots.length];
     double[][] gram = triangle(order);
     for (int from = 0; from < full.length; from += PANEL) {
       int width = Math.min(PANEL, full.length - from);
       for (int k = 0; k < width; k++) {
+        roots[k] = Math.sqrt(d[full[from + k]]);
+      }
+      for (int k = 0; k < width && !transposed; k++) {
         double[] values = vectors.get(full[from + k]).asDense(order);
-        double root = Math.sqrt(d[full[from + k]]);
         for (int i = 0; i < order; i++) {
-          panel[i][k] = root * values[i];
+          panel[i][k] = roots[k] * values[i];
         }
+      }
+      for (int i = 0; i < order && transposed; i++) {
+        System.arraycopy(vectors.get(i).asDense(d.length), from, panel[i], 0, width);
+        Vectors.multiply(panel[i], roots, panel[i]);
       }
       Gram.lower(panel, width, 0, order, gram, execution);
       for (int i = 0; i < order; i++) {
@@ -81,7 +91,7 @@ final class DenseNormal implements NormalMatrix {
     Cholesky.solve(rows, rows.length, v);
   }
 
-  static double[][] triangle(int order) {
+  private static double[][] triangle(int order) {
     double[][] triangle = new double[order][];
     Arrays.setAll(triangle, i -> new double[i + 1]);
     return triangle;

@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
 
 /** Picks the columns that deserve a place in a working set, from Aᴴy, for real x. */
 public final class Candidates {
-  /** A prime, so that a sample does not fall in step with a pattern of the columns. */
+  /** The distance between sampled columns. It is prime, so that periodic columns do not bias it. */
   private static final int STRIDE = 13;
 
   private Candidates() {}
@@ -22,14 +22,12 @@ public final class Candidates {
     Penalty penalty = problem.penalty();
     int n = problem.operator().columnCount();
     if (!norm.isWeighted() && penalty.freeCount() == 0) {
-      // A sample shows roughly where the bar will end, which spares the ranking most of its work.
+      // A sample gives a score that about twice the wanted number exceed. Only those are ranked.
       int sampled = 2 * (count / STRIDE) + 16;
       boolean few = n > 2L * STRIDE * sampled;
       double start =
-          few
-              ? Math.max(bar, Math.nextDown(rankPlain(norm, z, STRIDE, sampled, bar, held).bar()))
-              : bar;
-      return rankPlain(norm, z, 1, Math.min(count, n), start, held).best();
+          few ? Math.nextDown(rankPlain(norm, z, STRIDE, sampled, bar, held).bar()) : bar;
+      return rankPlain(norm, z, 1, Math.min(count, n), Math.max(bar, start), held).best();
     }
     Ranking penalised = new Ranking(Math.min(count, n), bar);
     Ranking free = new Ranking(Math.min(count, penalty.freeCount()), -1);
@@ -65,7 +63,7 @@ public final class Candidates {
   public static int count(double[] x) {
     int count = 0;
     for (double value : x) {
-      // Without a branch, which would be mispredicted at every nonzero.
+      // This counts without a branch, which would be mispredicted at every nonzero.
       long bits = Double.doubleToRawLongBits(value) << 1;
       count += (int) ((bits | -bits) >>> 63);
     }

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The norm of each column: exact for a local matrix, and otherwise estimated from probes. */
-public final class ColumnNorms {
+final class ColumnNorms {
+  /** Columns fetched at a time, which bounds the memory of their views. */
   private static final int BATCH = 4096;
 
   /** Enough probes for an error of about 15%, which no longer harms the conditioning. */
@@ -27,7 +28,7 @@ public final class ColumnNorms {
   private ColumnNorms() {}
 
   /** Returns the norms, or null if they are so alike that scaling by them would gain nothing. */
-  public static double @Nullable [] ifUneven(SolveState state) {
+  static double @Nullable [] ifUneven(SolveState state) {
     LinearOperator a = state.problem.operator();
     if (a.hasColumns() && !state.isRemote()) {
       double[] norms = exact(state);

@@ -1,48 +1,48 @@
 package dev.ell1.activeset.internal.reformulation;
 
 import dev.ell1.activeset.internal.state.Method;
-import dev.ell1.activeset.internal.state.Outcome;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.internal.algebra.NormEstimate;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** A task in the unknowns uⱼ = ‖aⱼ‖xⱼ, in which one step size suits every column. */
+/** A problem in the unknowns uⱼ = ‖aⱼ‖xⱼ, in which one step size suits every column. */
 public final class ColumnScaling extends SolveState {
-  private final SolveState whole;
+  private final SolveState original;
 
   /** 1/‖aⱼ‖ for each value of x, and 0 for a zero column. */
   private final double[] scales;
 
   private final double[] back;
-  private final double[] unscaled;
 
-  private ColumnScaling(SolveState whole, Problem problem, double[] scales) {
-    super(whole, problem, new ScaledProducts(whole.products, scales));
-    this.whole = whole;
+  private ColumnScaling(SolveState original, Problem problem, double[] scales) {
+    super(original.context, original.factorLimit, problem, new ScaledProducts(original, scales));
+    this.original = original;
     this.scales = scales;
-    this.unscaled = new double[scales.length];
     this.back = new double[scales.length];
-    Vectors.multiply(scales, whole.adjointOfData(), back);
+    Vectors.multiply(scales, original.adjointOfData(), back);
   }
 
-  /** Starts a method on scaled columns if their norms differ, and otherwise on the task itself. */
+  /** Starts a method on scaled columns if their norms differ, and otherwise on the state itself. */
   public static Method ifUneven(
       SolveState state, Point start, BiFunction<SolveState, Point, Method> method) {
-    double[] norms = state.unevenNorms();
+    double[] norms = ColumnNorms.ifUneven(state);
     return norms == null ? method.apply(state, start) : of(state, norms).start(start, method);
   }
 
   /** Starts a method on columns whose norms are about 1. */
   public static Method always(
       SolveState state, Point start, BiFunction<SolveState, Point, Method> method) {
-    double[] norms = state.unevenNorms();
+    double[] norms = ColumnNorms.ifUneven(state);
     return of(state, norms == null ? ColumnNorms.typical(state) : norms).start(start, method);
   }
 
@@ -61,39 +61,36 @@ public final class ColumnScaling extends SolveState {
     double[] u = new double[scales.length];
     Arrays.setAll(u, i -> scales[i] > 0 ? start.x()[i] / scales[i] : 0);
     Method scaled = method.apply(this, new Point(u, start.y()));
-    return new Method() {
+    return new Method(original, start) {
       @Override
       public Outcome step() {
         return scaled.step();
       }
 
       @Override
-      public double[] x() {
-        return unscale(scaled.x());
-      }
-
-      @Override
-      public double[] y() {
-        return scaled.y();
+      public Point point() {
+        Point inner = scaled.point();
+        return new Point(unscale(inner.x()), inner.y());
       }
     };
   }
 
   private double[] unscale(double[] u) {
-    Vectors.multiply(scales, u, unscaled);
-    return unscaled;
+    double[] x = new double[u.length];
+    Vectors.multiply(scales, u, x);
+    return x;
   }
 
   @Override
   public double certify(double[] u, double[] y) {
-    double error = whole.certify(unscale(u), y);
-    Vectors.multiply(scales, adjoint, adjoint);
+    double error = original.certify(unscale(u), y);
+    Vectors.multiply(scales, original.adjoint, adjoint);
     return error;
   }
 
   @Override
   public double bestError() {
-    return whole.bestError();
+    return original.bestError();
   }
 
   @Override
@@ -106,23 +103,13 @@ public final class ColumnScaling extends SolveState {
     return NormEstimate.of(products, scales.length, data.length);
   }
 
-  @Override
-  public double columnScale(int position) {
-    return scales[position];
-  }
-
-  @Override
-  public double @Nullable [] proofOfInfeasibility(double[] u) {
-    return whole.proofOfInfeasibility(unscale(u));
-  }
-
-  private static final class ScaledProducts implements Products {
-    private final Products whole;
+  private static final class ScaledProducts implements Products, Columns {
+    private final SolveState original;
     private final double[] scales;
     private final double[] scratch;
 
-    ScaledProducts(Products whole, double[] scales) {
-      this.whole = whole;
+    ScaledProducts(SolveState original, double[] scales) {
+      this.original = original;
       this.scales = scales;
       this.scratch = new double[scales.length];
     }
@@ -130,13 +117,32 @@ public final class ColumnScaling extends SolveState {
     @Override
     public void apply(double[] u, double[] out) {
       Vectors.multiply(scales, u, scratch);
-      whole.apply(scratch, out);
+      original.products.apply(scratch, out);
     }
 
     @Override
     public void adjoint(double[] y, double[] out) {
-      whole.adjoint(y, out);
+      original.products.adjoint(y, out);
       Vectors.multiply(scales, out, out);
+    }
+
+    @Override
+    public Columns columns() {
+      return this;
+    }
+
+    @Override
+    public List<Column> fetch(int[] indices) {
+      int width = original.problem.operator().domain().width();
+      List<Column> columns = original.columns().fetch(indices);
+      return IntStream.range(0, indices.length)
+          .mapToObj(k -> columns.get(k).times(scales[indices[k] * width]))
+          .toList();
+    }
+
+    @Override
+    public Access access() {
+      return original.columns().access();
     }
   }
 }

@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
- * The columns of an operator that has none to offer, each from one product. They let the factoring
- * methods finish the hard problems of moderate size, within a fixed amount of memory.
+ * The columns of a matrix-free operator, each computed by one product and then kept. They let the
+ * methods that factor serve such operators, within a fixed amount of memory.
  */
 final class ComputedColumns implements Columns {
-  /** 128 MB. */
+  /** 128 MB, which fits the default heap of a small machine. */
   private static final int MOST_VALUES = 1 << 24;
 
   private final Problem problem;

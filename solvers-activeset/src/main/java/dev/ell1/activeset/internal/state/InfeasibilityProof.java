@@ -8,16 +8,16 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the proof that no x fits: a least-squares residual above ε. */
-final class InfeasibilityProof {
+public final class InfeasibilityProof {
   /** A residual is worth polishing once ‖Aᴴr‖/‖r‖ is this far below ‖Aᴴb‖/‖b‖. */
   private static final double NEARLY_ORTHOGONAL = 0.03;
 
   private InfeasibilityProof() {}
 
   /** Returns a proof that the driver accepts, if the residual at x is close to one. */
-  static double @Nullable [] proofFrom(SolveState state, double[] x) {
+  public static double @Nullable [] near(SolveState state, double[] x) {
     Problem problem = state.problem;
-    if (!problem.fidelity().isConstraint()) {
+    if (!state.structure.isConstrained()) {
       return null;
     }
     double[] residual = new double[state.data.length];
@@ -36,7 +36,7 @@ final class InfeasibilityProof {
     if (fit.norm().dual(back) > NEARLY_ORTHOGONAL * usual * size) {
       return null;
     }
-    // With nothing penalised, making y dual feasible is exactly the projection that is wanted.
+    // With no entry penalised, the certifier projects r off the range of A, which gives the proof.
     Certifier certifier =
         new Certifier(fit, state.products, state.context.execution(), () -> false);
     double[] proof = certifier.certify(x, residual, back).y();

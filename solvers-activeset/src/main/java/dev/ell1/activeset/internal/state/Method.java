@@ -1,13 +1,35 @@
 package dev.ell1.activeset.internal.state;
 
-/** One way to solve a task. It certifies its own points, through {@link SolveState#certify}. */
-public interface Method {
+/**
+ * One algorithm of the default solver. It certifies its own points by {@link SolveState#certify}.
+ */
+public abstract class Method {
+  /** What a method says after a step. */
+  public enum Outcome {
+    /** Step again, unless the problem is solved. */
+    WORKING,
+    /** This method will get no further, but the next one may. */
+    GAVE_UP,
+    /** The driver accepts the method's y as a proof that no x fits. */
+    INFEASIBLE
+  }
+
+  protected final SolveState state;
+  protected final double[] x;
+  protected final double[] y;
+
+  /** Takes over the arrays of the starting point. */
+  protected Method(SolveState state, Point start) {
+    this.state = state;
+    this.x = start.x();
+    this.y = start.y();
+  }
+
   /** Does one round of work. */
-  Outcome step();
+  public abstract Outcome step();
 
-  /** Returns the current x. */
-  double[] x();
-
-  /** Returns the current y, scaled as in the dual of the model. */
-  double[] y();
+  /** Returns the current x, and the current y in the scale of the model's dual. */
+  public Point point() {
+    return new Point(x, y);
+  }
 }

@@ -5,29 +5,11 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 
 /** A primal and a dual point. The method that receives one may write to its arrays. */
-public final class Point {
-  private final double[] x;
-  private final double[] y;
-
-  /** Wraps the two arrays. */
-  public Point(double[] x, double[] y) {
-    this.x = x;
-    this.y = y;
-  }
-
+@SuppressWarnings("ArrayRecordComponent") // Points are never compared.
+public record Point(double[] x, double[] y) {
   /** Returns the cold start. */
   public static Point zero(Problem problem) {
     return new Point(new double[problem.xLength()], new double[problem.yLength()]);
-  }
-
-  /** Returns x. */
-  public double[] x() {
-    return x;
-  }
-
-  /** Returns y. */
-  public double[] y() {
-    return y;
   }
 
   /** Returns true if x is not 0. */

@@ -1,6 +1,5 @@
 package dev.ell1.activeset.internal.state;
 
-import dev.ell1.activeset.internal.reformulation.ColumnNorms;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
@@ -9,13 +8,19 @@ import dev.ell1.spi.Context;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One solve, as the methods see it. */
+/**
+ * The problem of one solve as the methods see it, and the best error that any of them has reached.
+ */
 public class SolveState {
+  /** The relative rounding of a short computation: a few units in the last place. */
+  public static final double ROUNDING = 1e-15;
+
   /** Methods aim no lower than this, whatever the tolerance: double precision ends here. */
   private static final double FINEST = 1e-14;
 
   public final Context context;
   public final Problem problem;
+  public final Structure structure;
   public final Products products;
   public final double[] data;
   public final double dataNorm;
@@ -31,17 +36,22 @@ public class SolveState {
 
   private final @Nullable Columns columns;
   private double @Nullable [] certified;
-  private double @Nullable [] norms;
-  private boolean measured;
+
   private double bestError = Double.POSITIVE_INFINITY;
 
-  /** Makes the task of a solve. */
+  /** Makes the state of a new solve. */
   public SolveState(Context context, int factorLimit) {
+    this(context, factorLimit, context.problem(), context.products());
+  }
+
+  /** Makes the state of a problem that stands in for the context's own. */
+  protected SolveState(Context context, int factorLimit, Problem problem, Products products) {
     this.context = context;
-    this.problem = context.problem();
-    this.products = context.products();
+    this.problem = problem;
+    this.products = products;
     this.data = problem.data();
     this.dataNorm = Vectors.norm(data);
+    this.structure = Structure.of(problem, dataNorm);
     this.tolerance = Math.max(FINEST, context.tolerance());
     this.factorLimit = factorLimit;
     this.adjoint = new double[problem.xLength()];
@@ -52,19 +62,6 @@ public class SolveState {
     }
   }
 
-  /** Makes the same task in other unknowns. */
-  protected SolveState(SolveState whole, Problem problem, Products products) {
-    this.context = whole.context;
-    this.problem = problem;
-    this.products = products;
-    this.data = whole.data;
-    this.dataNorm = whole.dataNorm;
-    this.tolerance = whole.tolerance;
-    this.factorLimit = whole.factorLimit;
-    this.adjoint = whole.adjoint;
-    this.columns = whole.columns;
-  }
-
   /** Returns Aᴴb, to be read only. */
   public double[] adjointOfData() {
     return context.adjointOfData();
@@ -73,25 +70,6 @@ public class SolveState {
   /** Returns a bound on ‖A‖. */
   public double operatorNorm() {
     return context.operatorNorm();
-  }
-
-  /** Returns the factor from a fetched column to the column behind this position of x. */
-  public double columnScale(int position) {
-    return 1;
-  }
-
-  /** Returns a proof that no x fits, if the residual at this x is close to one. */
-  public double @Nullable [] proofOfInfeasibility(double[] x) {
-    return InfeasibilityProof.proofFrom(this, x);
-  }
-
-  /** Returns the norms of the columns, if they differ much. */
-  public double @Nullable [] unevenNorms() {
-    if (!measured) {
-      norms = ColumnNorms.ifUneven(this);
-      measured = true;
-    }
-    return norms;
   }
 
   /** Has the driver certify a point, leaves Aᴴy in {@link #adjoint}, and returns the error. */
@@ -155,7 +133,7 @@ public class SolveState {
     Vectors.subtract(data, out, out);
   }
 
-  /** Returns the multiple of b that is just dual feasible: a y of the right size to start from. */
+  /** Returns the largest multiple of b that is dual feasible, as a starting y of the right size. */
   public double[] plausibleDual() {
     double[] y = new double[data.length];
     double gauge = problem.penalty().dualGauge(adjointOfData());

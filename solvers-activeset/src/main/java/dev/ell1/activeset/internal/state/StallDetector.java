@@ -6,12 +6,12 @@ public final class StallDetector {
   private double best = Double.POSITIVE_INFINITY;
   private long improvedAt;
 
-  /** Waits for the error to halve for the given time, plus all the time that was spent before. */
+  /** Allows the error the given time to halve, plus all the time before it last halved. */
   public StallDetector(long least) {
     this.least = least;
   }
 
-  /** Notes the error at a time, and returns true if the wait is over. */
+  /** Notes the error at a time, and returns true if that allowance is used up. */
   public boolean hasStalled(long time, double error) {
     if (error < best / 2) {
       best = error;

@@ -2,41 +2,57 @@ package dev.ell1.activeset.internal.workingset;
 
 import dev.ell1.activeset.internal.pricing.Candidates;
 import dev.ell1.activeset.internal.state.Method;
-import dev.ell1.activeset.internal.state.Outcome;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import dev.ell1.problem.Problem;
-import dev.ell1.prox.L1Ball;
-import dev.ell1.prox.L1Norm;
-import dev.ell1.prox.L2Fidelity;
 import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One round lowers the level, renews the working set, solves on it, and prices all columns with one
- * pass over A. Once the level is the model's own, that pass is the certificate's.
+ * Solves the models with real x and a Euclidean loss, each of which is the lasso at some level μ. A
+ * round lowers μ, renews the working set, solves the lasso on it, and prices all columns by one
+ * pass over A. Once μ is final, that pass is the certificate's own.
+ *
+ * <p>The working set follows M. Massias, A. Gramfort and J. Salmon, "Celer: a fast solver for the
+ * Lasso with dual extrapolation", ICML, 2018.
  */
-public final class ActiveSetMethod implements Method {
-  /** The level falls by this factor a round, and faster while nothing changes. */
+public final class ActiveSetMethod extends Method {
+  /** The level falls by this factor a round, so that few columns join at once. */
   private static final double FALL = 0.2;
 
+  /** While the support does not change, the factor is squared down to this. */
   private static final double FASTEST_FALL = 1e-4;
 
-  /** How far descent solves a round that is not the last. */
+  /** A level within this factor of λ is not worth a round of its own. */
+  private static final double SMALLEST_FALL = 1.5;
+
+  /** The violation, relative to μ, at which a round above the final level ends. */
   private static final double ROUGH = 0.05;
 
   /** Below this share of ‖r‖‖aⱼ‖, a level is rounding, and r is the least-squares residual. */
   private static final double NEGLIGIBLE = 1e-13;
 
+  /** Rounds at the final level that change neither the support nor the error. */
   private static final int MOST_IDLE_ROUNDS = 3;
+
+  /** Only cycling takes this many rounds. */
   private static final int MOST_ROUNDS = 1000;
 
-  private final SolveState state;
-  private final double[] x;
-  private final double[] y;
+  /** What the next round does. */
+  private enum Phase {
+    /** Fits the unpenalised entries, after which Aᴴr tells where the level should start. */
+    FIT_UNPENALISED,
+    /** Starts at the level that suits a warm start. */
+    RESUME,
+    /** Lowers the level. */
+    LOWER,
+    /** Adds the columns that still violate at the final level. */
+    FINISH
+  }
+
   private final WorkingSet set;
   private final RestrictedLasso lasso;
   private final LevelSearch search;
@@ -44,14 +60,9 @@ public final class ActiveSetMethod implements Method {
   /** Aᴴr, for the current residual. */
   private final double[] pricing;
 
-  /** The level of the model if it is known beforehand, and otherwise NaN. */
-  private final double target;
-
-  private boolean priced;
-  private boolean warm;
+  private Phase phase;
   private double level = Double.POSITIVE_INFINITY;
   private double fall = FALL;
-  private boolean atModel;
   private double bestError = Double.POSITIVE_INFINITY;
   private int idleRounds;
   private int rounds;
@@ -60,42 +71,37 @@ public final class ActiveSetMethod implements Method {
   public static boolean suits(SolveState state) {
     return state.canFetch()
         && state.problem.operator().domain() == Field.REAL
-        && state.problem.fidelity() instanceof L2Fidelity;
+        && state.structure.isEuclidean();
   }
 
   /** Starts at a point, and takes over the working set and factor of an earlier solve. */
-  public ActiveSetMethod(SolveState state, Point start, @Nullable ActiveSetMethod earlier) {
-    Problem problem = state.problem;
-    this.state = state;
-    this.x = start.x();
-    this.y = start.y();
-    boolean isLasso =
-        problem.penalty() instanceof L1Norm
-            && problem.fidelity().isSmooth()
-            && (problem.epsilon() == 0 || problem.lambda() == 0);
-    this.target = isLasso ? problem.lambda() : Double.NaN;
-    if (earlier != null && earlier.sharesVariablesWith(state)) {
+  public ActiveSetMethod(SolveState state, Point start, @Nullable Method before) {
+    super(state, start);
+    if (before instanceof ActiveSetMethod earlier && earlier.sharesVariablesWith(state)) {
       this.set = earlier.set;
-      set.refreshResidual(state);
       this.pricing = earlier.pricing;
-      this.priced = Arrays.equals(earlier.state.data, state.data);
+      set.refreshResidual(state);
+      if (!Arrays.equals(earlier.state.data, state.data)) {
+        state.products.adjoint(set.lasso.residual, pricing);
+      }
     } else {
-      // No solution needs more entries than there are rows; a denser start says little.
+      // No solution needs more entries than there are rows, so a much denser start is no help.
       if (Candidates.count(x) > Math.min(2L * y.length, state.columnLimit() / 2)) {
         Arrays.fill(x, 0);
       }
       this.set = new WorkingSet(state, x);
       this.pricing = state.adjointOfData().clone();
-      this.priced = set.lasso.variables.isEmpty();
-      if (!priced && start.hasY() && state.wasLastCertified(y)) {
+      if (start.hasX() && start.hasY() && state.wasLastCertified(y)) {
         // Near an optimum r is a multiple of y, so the certificate's product prices well enough.
         Vectors.scale(Vectors.norm(set.lasso.residual) / Vectors.norm(y), state.adjoint, pricing);
-        this.priced = true;
+      } else if (start.hasX()) {
+        state.products.adjoint(set.lasso.residual, pricing);
       }
     }
     this.lasso = set.lasso;
     this.search = new LevelSearch(state, lasso);
-    this.warm = !lasso.variables.isEmpty();
+    Phase cold = state.problem.penalty().freeCount() > 0 ? Phase.FIT_UNPENALISED : Phase.LOWER;
+    this.phase = lasso.variables.isEmpty() ? cold : Phase.RESUME;
   }
 
   private boolean sharesVariablesWith(SolveState next) {
@@ -108,78 +114,84 @@ public final class ActiveSetMethod implements Method {
     if (idleRounds > 0) {
       set.refreshResidual(state);
     }
-    if (!priced) {
-      state.products.adjoint(lasso.residual, pricing);
-      priced = true;
-    }
     long admitted = lasso.qp.admitted();
     int order = lasso.qp.members().size();
-    boolean freeOnly = rounds++ == 0 && !warm && state.problem.penalty().freeCount() > 0;
-    boolean solved = freeOnly ? fitUnpenalised() : solveRound();
+    boolean solved = solveRound();
     publish();
-    if (!solved) {
+    if (!solved || ++rounds > MOST_ROUNDS) {
       return Outcome.GAVE_UP;
     }
     boolean changed =
         lasso.qp.admitted() > admitted || order == 0 || order != lasso.qp.members().size();
     fall = changed ? FALL : Math.max(FASTEST_FALL, fall * fall);
-    if (atModel) {
+    if (phase == Phase.FINISH) {
       return certify(changed);
     }
     state.products.adjoint(lasso.residual, pricing);
-    if (Double.isNaN(target) && !freeOnly && isLevelNegligible()) {
-      if (state.context.provesInfeasibility(lasso.residual)) {
-        Vectors.copy(lasso.residual, y);
-        return Outcome.INFEASIBLE;
-      }
-      return certify(changed);
+    if (state.structure == Structure.LASSO || !isLevelNegligible()) {
+      return Outcome.WORKING;
+    } else if (state.context.provesInfeasibility(lasso.residual)) {
+      Vectors.copy(lasso.residual, y);
+      return Outcome.INFEASIBLE;
     }
-    return rounds < MOST_ROUNDS ? Outcome.WORKING : Outcome.GAVE_UP;
+    return certify(changed);
   }
 
-  /** Fits the unpenalised entries first: only then does Aᴴr tell where the level should start. */
-  private boolean fitUnpenalised() {
-    return set.renew(state, pricing, 0, Double.POSITIVE_INFINITY, x)
-        && lasso.solve(state, 0, ROUGH);
-  }
-
+  /**
+   * Solves on a renewed working set and sets the next phase. Returns false if it had to give up.
+   */
   private boolean solveRound() {
-    double top = state.problem.lambda() == 0 ? 0 : state.problem.norm().dual(pricing);
-    double guess = 0;
-    boolean resumed = warm;
-    if (warm) {
-      warm = false;
-      level = Double.isNaN(target) ? Math.max(top, levelThatKeepsSupport()) : target;
-      guess = BasisPursuitLimit.isWanted(state) ? 0 : level;
-    }
-    double floor = Math.min(level, fall * (resumed ? level : top));
-    if (atModel) {
+    if (phase == Phase.FIT_UNPENALISED) {
+      phase = Phase.LOWER;
+      return set.renew(state, pricing, 0, level, x) && lasso.solve(state, 0, ROUGH);
+    } else if (phase == Phase.FINISH) {
       set.grow();
     }
-    if (!Double.isNaN(target)) {
-      // A last fall that is small is not worth a round of its own.
-      boolean repeated = level == target;
-      level = floor < 1.5 * target ? target : floor;
-      atModel = level == target;
-      double goal = !atModel ? ROUGH : repeated ? goalAfter(top) : ROUGH / 5;
-      return set.renew(state, pricing, top, level, x) && lasso.solve(state, level, goal);
+    double top = state.problem.lambda() == 0 ? 0 : state.problem.norm().dual(pricing);
+    return state.structure == Structure.LASSO ? approachLambda(top) : searchLevel(top);
+  }
+
+  private boolean approachLambda(double top) {
+    double lambda = state.problem.lambda();
+    double lower = Math.min(level, fall * top);
+    double goal;
+    if (phase != Phase.LOWER) {
+      level = lambda;
+      goal = finalGoal(top);
+    } else if (lower < SMALLEST_FALL * lambda || lambda == 0) {
+      level = lambda;
+      goal = ROUGH * FALL;
+    } else {
+      level = lower;
+      goal = ROUGH;
     }
-    if (atModel && idleRounds == 0 && BasisPursuitLimit.isWanted(state)) {
+    phase = level == lambda ? Phase.FINISH : Phase.LOWER;
+    return set.renew(state, pricing, top, level, x) && lasso.solve(state, level, goal);
+  }
+
+  private boolean searchLevel(double top) {
+    boolean exact = state.structure == Structure.BASIS_PURSUIT;
+    double floor = Math.min(level, fall * top);
+    double guess = 0;
+    if (phase == Phase.RESUME) {
+      level = Math.max(top, levelThatKeepsSupport());
+      floor = fall * level;
+      guess = exact ? 0 : level;
+    } else if (phase == Phase.FINISH && exact && idleRounds == 0) {
       floor = level;
     }
-    if (!set.renew(state, pricing, top, atModel ? level : floor, x)) {
+    if (!set.renew(state, pricing, top, phase == Phase.FINISH ? level : floor, x)) {
       return false;
     }
     LevelSearch.Result result = search.search(guess, floor);
     level = search.level();
-    atModel = result == LevelSearch.Result.FOUND;
+    phase = result == LevelSearch.Result.FOUND ? Phase.FINISH : Phase.LOWER;
     return result != LevelSearch.Result.FAILED;
   }
 
-  /** Solves finely only once few columns outside the support violate, or it would be in vain. */
-  private double goalAfter(double top) {
+  /** Asks for full accuracy only once the violators are fewer than a tenth of the support. */
+  private double finalGoal(double top) {
     WeightedNorm norm = state.problem.norm();
-    int support = lasso.support().size();
     int violators = 0;
     for (int j = 0; j < x.length; j++) {
       if (Math.abs(pricing[j]) > level * norm.weight(j) && x[j] == 0) {
@@ -187,24 +199,30 @@ public final class ActiveSetMethod implements Method {
       }
     }
     double fine = state.tolerance / 4;
-    return violators <= support / 10 || level == 0 ? fine : Math.max(fine, (top / level - 1) / 100);
+    boolean few = violators <= lasso.support().size() / 10;
+    return few || level == 0 ? fine : Math.max(fine, (top / level - 1) / 100);
   }
 
-  /** Returns a level low enough to leave the entries of a warm start alive. */
+  /**
+   * Returns a level low enough that no entry of a warm start is thresholded to 0, bar the tiniest.
+   */
   private double levelThatKeepsSupport() {
     double least = Double.POSITIVE_INFINITY;
     double most = 0;
     for (Variable variable : lasso.support()) {
       if (variable.weight > 0) {
-        double lethal = Math.abs(variable.value) * variable.square / variable.weight;
-        least = Math.min(least, lethal);
-        most = Math.max(most, lethal);
+        double vanishesAt = Math.abs(variable.value) * variable.square / variable.weight;
+        least = Math.min(least, vanishesAt);
+        most = Math.max(most, vanishesAt);
       }
     }
     return most == 0 ? 0 : Math.max(0.1 * least, 1e-6 * most);
   }
 
   private boolean isLevelNegligible() {
+    if (level == Double.POSITIVE_INFINITY) {
+      return false;
+    }
     double allowed = NEGLIGIBLE * Vectors.norm(lasso.residual);
     for (Variable variable : lasso.qp.members()) {
       if (level * variable.weight > allowed * variable.norm) {
@@ -220,17 +238,20 @@ public final class ActiveSetMethod implements Method {
       x[variable.entry] = variable.value;
     }
     Vectors.scale(dualScale(), lasso.residual, y);
-    if (BasisPursuitLimit.isWanted(state) && !atModel && level < Double.POSITIVE_INFINITY) {
-      atModel = BasisPursuitLimit.reach(state, lasso, x);
-    } else if (state.problem.penalty() instanceof L1Ball ball) {
-      ball.prox(x, 0, x);
+    if (state.structure == Structure.BALL) {
+      state.problem.penalty().prox(x, 0, x);
+    } else if (state.structure == Structure.BASIS_PURSUIT
+        && phase == Phase.LOWER
+        && level < Double.POSITIVE_INFINITY
+        && BasisPursuitLimit.reach(state, lasso, x)) {
+      phase = Phase.FINISH;
     }
   }
 
   /** Returns the factor from the lasso's residual to the model's y. */
   private double dualScale() {
     double misfit = Vectors.norm(lasso.residual);
-    if (state.problem.penalty() instanceof L1Ball || !Double.isNaN(target)) {
+    if (state.structure == Structure.BALL || state.structure == Structure.LASSO) {
       return misfit <= state.problem.epsilon() ? 0 : 1 - state.problem.epsilon() / misfit;
     }
     return level > 0 ? state.problem.lambda() / level : 0;
@@ -240,24 +261,14 @@ public final class ActiveSetMethod implements Method {
     double scale = dualScale();
     double error = state.certify(x, y);
 
-    priced = scale > 0;
-    if (priced) {
+    if (scale > 0) {
       Vectors.scale(1 / scale, state.adjoint, pricing);
+    } else if (!state.isSolved()) {
+      state.products.adjoint(lasso.residual, pricing);
     }
-    idleRounds = error < bestError / 2 || (changed && error > 1e-12) ? 0 : idleRounds + 1;
+    boolean progress = error < bestError / 2 || (changed && error > 10 * NEGLIGIBLE);
+    idleRounds = progress ? 0 : idleRounds + 1;
     bestError = Math.min(bestError, error);
-    return idleRounds > MOST_IDLE_ROUNDS || rounds > MOST_ROUNDS
-        ? Outcome.GAVE_UP
-        : Outcome.WORKING;
-  }
-
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return y;
+    return idleRounds > MOST_IDLE_ROUNDS ? Outcome.GAVE_UP : Outcome.WORKING;
   }
 }

@@ -1,6 +1,7 @@
 package dev.ell1.activeset.internal.workingset;
 
 import dev.ell1.activeset.internal.pricing.Ranking;
+import dev.ell1.activeset.internal.state.ColumnBlock;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.linear.Vectors;
 import java.util.ArrayList;
@@ -8,21 +9,32 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The active-set method. With the signs on the support held fixed, the lasso is a quadratic; walk
- * towards its minimum, dropping each entry that reaches 0, then let a batch of violators in.
+ * The primal active-set method for the lasso. While the signs on the support are fixed, the
+ * objective is a quadratic. A round admits a batch of the variables that violate optimality, and
+ * then moves towards the minimum of that quadratic, dropping each variable that reaches 0 on the
+ * way.
  *
- * <p>The residual is always updated and never recomputed. Each round so refines the last, and the
- * slopes come right relative to the residual, however small that is beside b.
+ * <p>The residual is updated and never recomputed. Each round therefore refines the one before, and
+ * the correlations become accurate relative to the residual, however small that is beside b.
+ *
+ * <p>M. R. Osborne, B. Presnell and B. A. Turlach, "A new approach to variable selection in least
+ * squares problems", IMA Journal of Numerical Analysis 20(3), 2000.
  */
 final class ActiveSetQp {
-  /** The rounding of a slope, relative to ‖aⱼ‖‖r‖. */
-  private static final double NOISE = 2e-15;
+  /** The rounding of a correlation, relative to ‖aⱼ‖‖r‖. */
+  private static final double NOISE = 2 * SolveState.ROUNDING;
 
-  /** A residual this far below b is rounding: the fit is exact. */
+  /** A residual this far below b is less than the rounding of b: the fit is exact. */
   private static final double EXACT_FIT = 1e-17;
 
+  /** The fewest variables admitted at once: one tile of the Gram kernel. */
   private static final int LEAST_BATCH = 4;
+
+  /** Rounds that change no member, after which the rest of the error is rounding. */
   private static final int MOST_REFINEMENTS = 12;
+
+  /** Refinement has ended if a round leaves more than this share of the error. */
+  private static final double SLOW_REFINEMENT = 0.7;
 
   /** More removals than this cost more than a new factor. */
   private static final int MOST_REMOVALS = 40;
@@ -36,7 +48,7 @@ final class ActiveSetQp {
     return members;
   }
 
-  /** Returns how many atoms have ever come in and stayed for a round. */
+  /** Returns how many variables have been admitted and have stayed for a round. */
   long admitted() {
     return admitted;
   }
@@ -49,7 +61,7 @@ final class ActiveSetQp {
     factor.clear();
   }
 
-  /** Makes the face that of the current values. Returns false if it cannot be factored. */
+  /** Makes the members those with a nonzero value. Returns false if they cannot be factored. */
   boolean adopt(SolveState state, List<Variable> variables, int length) {
     int stale = 0;
     for (Variable variable : members) {
@@ -76,26 +88,25 @@ final class ActiveSetQp {
     return admit(state, added, length);
   }
 
-  /** Solves the lasso at a level on the atoms. Returns false if it had to give up. */
-  boolean solve(
-      SolveState state,
-      ColumnBlock block,
-      List<Variable> variables,
-      double[] residual,
-      double level) {
+  /** Solves the lasso at a level on the variables. Returns false if it had to give up. */
+  boolean solve(SolveState state, List<Variable> variables, double[] residual, double level) {
     double slack = slack(state);
     double before = Double.POSITIVE_INFINITY;
+    ColumnBlock block = Variable.block(state, variables, residual.length);
+    double[] correlations = new double[variables.size()];
+    // The limit on the rounds is reached only by cycling.
     for (int round = 0, idle = 0; round < 200 + 20L * variables.size(); round++) {
       state.context.execution().checkCancelled();
       double size = Vectors.norm(residual);
       if (level == 0 && size <= EXACT_FIT * state.dataNorm) {
         return true;
       }
-      block.correlate(variables, residual);
+      block.adjoint(residual, correlations);
       Ranking violators = new Ranking(room(state, residual.length), 0);
       double worst = 0;
       for (int k = 0; k < variables.size(); k++) {
         Variable variable = variables.get(k);
+        variable.correlation = correlations[k];
         double allowed = Math.max(slack * level * variable.weight, NOISE * variable.norm * size);
         double excess = variable.excess(level);
         if (variable.sign != 0) {
@@ -108,20 +119,22 @@ final class ActiveSetQp {
       for (int k : violators.best()) {
         added.add(variables.get(k));
       }
-      if (added.isEmpty() && (!(worst > 1) || (idle > 1 && worst > 0.7 * before))) {
+      if (added.isEmpty() && (!(worst > 1) || (idle > 1 && worst > SLOW_REFINEMENT * before))) {
         return true;
       }
       int old = members.size();
       if (!admit(state, added, residual.length)) {
         return false;
       }
-      int kept = walk(state, block, residual, level, old, added);
+      int kept = descend(state, residual, level, old, added);
       admitted += kept;
       idle = kept > 0 || members.size() < old ? 0 : idle + 1;
       before = worst;
       if (idle > MOST_REFINEMENTS) {
         return true;
-      } else if (10 * kept >= 6 * batch) {
+      }
+      // The batch doubles if most of it stayed, and halves if most of it left.
+      if (10 * kept >= 6 * batch) {
         batch *= 2;
       } else if (3 * kept < added.size()) {
         batch = Math.max(LEAST_BATCH, added.size() / 2);
@@ -130,7 +143,7 @@ final class ActiveSetQp {
     return false;
   }
 
-  /** Returns the share of μwⱼ by which a slope may be off. */
+  /** Returns the share of μwⱼ by which a correlation may be off: far below the tolerance. */
   static double slack(SolveState state) {
     return Math.max(4e-15, Math.min(1e-11, 1e-4 * state.tolerance));
   }
@@ -153,20 +166,15 @@ final class ActiveSetQp {
     return factor.extend(added, length, state.context.execution());
   }
 
-  /** Walks to the minimum of a face of this one, and returns how many newcomers stayed. */
-  private int walk(
-      SolveState state,
-      ColumnBlock block,
-      double[] residual,
-      double level,
-      int old,
-      List<Variable> added) {
+  /** Moves to the minimum over the members, and returns how many of the added ones stayed. */
+  private int descend(
+      SolveState state, double[] residual, double level, int old, List<Variable> added) {
     double[] h = new double[members.size()];
     double[] direction = new double[h.length];
     Arrays.setAll(h, i -> members.get(i).descent(level));
     factor.forward(h);
-    turnAway(old, h, direction);
-    List<Variable> walkers = new ArrayList<>(members);
+    dropWrongSigns(old, h, direction);
+    List<Variable> moving = new ArrayList<>(members);
     for (int blocker = 0; blocker >= 0; ) {
       state.context.execution().checkCancelled();
       factor.backward(h, 0, direction);
@@ -175,12 +183,12 @@ final class ActiveSetQp {
         drop(blocker, h);
       }
     }
-    double[] undo = new double[walkers.size()];
-    for (int i = 0; i < undo.length; i++) {
-      undo[i] = -walkers.get(i).moved;
-      walkers.get(i).moved = 0;
+    double[] changes = new double[moving.size()];
+    for (int i = 0; i < changes.length; i++) {
+      changes[i] = moving.get(i).moved;
+      moving.get(i).moved = 0;
     }
-    block.accumulate(walkers, undo, residual);
+    Variable.block(state, moving, residual.length).accumulate(-1, changes, residual);
     int kept = 0;
     for (Variable variable : added) {
       kept += variable.value == 0 ? 0 : 1;
@@ -188,8 +196,8 @@ final class ActiveSetQp {
     return kept;
   }
 
-  /** Drops the newcomers that would set off in the wrong direction. It needs only their block. */
-  private void turnAway(int old, double[] h, double[] direction) {
+  /** Drops the added variables that the step would move against their signs. */
+  private void dropWrongSigns(int old, double[] h, double[] direction) {
     for (int before = -1; before != members.size() && members.size() > old; ) {
       before = members.size();
       factor.backward(h, old, direction);
@@ -231,22 +239,22 @@ final class ActiveSetQp {
     factor.remove(position, h);
   }
 
-  /** Returns Q = −d‖x‖w/dμ on this face. Along it, ‖r‖² changes as Qμ². */
+  /** Returns Q = −d‖x‖w/dμ for the current members and signs. With them, ‖r‖² changes as Qμ². */
   double sensitivity() {
-    double[] pull = new double[members.size()];
-    Arrays.setAll(pull, i -> members.get(i).weight * members.get(i).sign);
-    factor.forward(pull);
-    return Vectors.dot(pull, pull);
+    double[] signs = new double[members.size()];
+    Arrays.setAll(signs, i -> members.get(i).weight * members.get(i).sign);
+    factor.forward(signs);
+    return Vectors.dot(signs, signs);
   }
 
   /** Adds the least-squares fit of a vector to the values, and takes it off that vector. */
-  void fit(ColumnBlock block, double[] vector, double[] values) {
+  void fit(SolveState state, double[] vector, double[] values) {
     double[] change = new double[members.size()];
-    block.correlate(members, vector);
-    Arrays.setAll(change, i -> -members.get(i).correlation);
+    ColumnBlock block = Variable.block(state, members, vector.length);
+    block.adjoint(vector, change);
     factor.forward(change);
     factor.backward(change, 0, change);
-    block.accumulate(members, change, vector);
-    Vectors.axpy(-1, change, values);
+    block.accumulate(-1, change, vector);
+    Vectors.axpy(1, change, values);
   }
 }

@@ -6,35 +6,29 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Basis pursuit is the lasso as μ → 0. On the last face that limit is the least-squares fit, while
- * r/μ no longer changes: so neither needs μ to get small.
+ * Basis pursuit is the limit of the lasso as μ → 0. Once the support and its signs are final, r/μ
+ * no longer changes and the limit of x is the least-squares fit on that support. Both are therefore
+ * known while μ is still large.
  */
 final class BasisPursuitLimit {
+  /** Each refinement gains several digits, so more of them would gain nothing. */
   private static final int REFINEMENTS = 6;
 
-  /** An entry that falls this far on the way to the limit was only ever proportional to μ. */
+  /** An entry that shrinks by this factor in the limit was proportional to μ, and is 0. */
   private static final double VANISHING = 1e-6;
-
-  private static final double ROUNDING = 1e-15;
 
   private BasisPursuitLimit() {}
 
-  /** Returns true if the model asks for Ax = b, to rounding. */
-  static boolean isWanted(SolveState state) {
-    return state.problem.fidelity().isConstraint()
-        && state.problem.epsilon() <= ROUNDING * state.dataNorm;
-  }
-
   /** Writes the limit to x and returns true, if it keeps its signs and fits b. */
   static boolean reach(SolveState state, RestrictedLasso lasso, double[] x) {
-    ColumnBlock block = new ColumnBlock(state.context);
+    double rounding = SolveState.ROUNDING * state.dataNorm;
     List<Variable> members = lasso.qp.members();
     double[] residual = lasso.residual.clone();
     double[] values = new double[members.size()];
     Arrays.setAll(values, i -> members.get(i).value);
     double misfit = Vectors.norm(residual);
-    for (int pass = 0; pass < REFINEMENTS && misfit > ROUNDING * state.dataNorm; pass++) {
-      lasso.qp.fit(block, residual, values);
+    for (int pass = 0; pass < REFINEMENTS && misfit > rounding; pass++) {
+      lasso.qp.fit(state, residual, values);
       double before = misfit;
       misfit = Vectors.norm(residual);
       if (misfit > before / 2) {
@@ -45,7 +39,7 @@ final class BasisPursuitLimit {
       Variable variable = members.get(i);
       if ((variable.stopsAtZero()
               && values[i] * variable.sign <= VANISHING * Math.abs(variable.value))
-          || Math.abs(values[i]) * variable.norm <= ROUNDING * state.dataNorm) {
+          || Math.abs(values[i]) * variable.norm <= rounding) {
         variable.column.addTo(values[i], residual);
         values[i] = 0;
       }

@@ -1,66 +1,70 @@
 package dev.ell1.activeset.internal.workingset;
 
+import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
-import dev.ell1.spi.Context;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Cyclic coordinate descent with Anderson extrapolation (Bertrand and Massias, 2021). It finds a
- * large support at a fraction of the price of pivoting, and alone suffices on well-conditioned
- * data.
+ * Cyclic coordinate descent with Anderson extrapolation. It finds a large support much faster than
+ * pivoting does, and on well-conditioned data it is all that is needed.
+ *
+ * <p>Q. Bertrand and M. Massias, "Anderson acceleration of coordinate descent", AISTATS, 2021.
  */
 final class CoordinateDescent {
-  /** Sweeps over the support between two extrapolations. */
+  /** Sweeps over the support between two extrapolations, as in the paper. */
   static final int DEPTH = 5;
 
   /** For an unpenalised entry, a violation is measured against this share of ‖aⱼ‖‖r‖. */
   private static final double FREE_SCALE = 1e-3;
 
-  private final Context context;
-  private final ColumnBlock block;
+  /** The squared sine below which a change between iterates depends on the earlier ones. */
+  private static final double DEPENDENT = 1e-13;
+
+  private final SolveState state;
   private final double[] residual;
   private final double level;
   private int flips;
 
-  CoordinateDescent(Context context, ColumnBlock block, double[] residual, double level) {
-    this.context = context;
-    this.block = block;
+  CoordinateDescent(SolveState state, double[] residual, double level) {
+    this.state = state;
     this.residual = residual;
     this.level = level;
   }
 
-  /** Returns how many entries came or went in the last sweep. */
+  /** Returns how many entries joined or left the support in the last sweep. */
   int flips() {
     return flips;
   }
 
   /** Minimises over each atom in turn, and returns the worst relative violation that it met. */
   double sweep(List<Variable> variables) {
-    context.execution().checkCancelled();
+    state.context.execution().checkCancelled();
     double freeScale = FREE_SCALE * Vectors.norm(residual);
     double worst = 0;
     int moves = 0;
     flips = 0;
     for (Variable variable : variables) {
-      double pull = variable.value * variable.square + variable.column.dot(residual);
-      double hold = level * variable.weight;
+      double gradient = variable.value * variable.square + variable.column.dot(residual);
+      double threshold = level * variable.weight;
       double kept =
-          pull > hold ? pull - hold : pull < -hold && !variable.nonnegative ? pull + hold : 0;
+          gradient > threshold
+              ? gradient - threshold
+              : gradient < -threshold && !variable.nonnegative ? gradient + threshold : 0;
       double value = kept == 0 ? 0 : kept / variable.square;
       if (value != variable.value) {
         variable.column.addTo(variable.value - value, residual);
-        double scale = hold > 0 ? hold : freeScale * variable.norm;
+        double scale = threshold > 0 ? threshold : freeScale * variable.norm;
         worst = Math.max(worst, Math.abs(value - variable.value) * variable.square / scale);
         flips += value * variable.value > 0 ? 0 : 1;
         variable.value = value;
         moves++;
       }
     }
-    context.countColumns(variables.size() + moves);
+    state.context.countColumns(variables.size() + moves);
     return worst;
   }
 
@@ -86,7 +90,7 @@ final class CoordinateDescent {
       penalty += variable.weight * Math.signum(variable.value) * jump[i];
     }
     double[] image = new double[residual.length];
-    block.accumulate(support, jump, image);
+    Variable.block(state, support, image.length).accumulate(1, jump, image);
     if (Vectors.dot(image, image) / 2 - Vectors.dot(image, residual) + level * penalty < 0) {
       Vectors.axpy(-1, image, residual);
       for (int i = 0; i < jump.length; i++) {
@@ -96,7 +100,7 @@ final class CoordinateDescent {
     return false;
   }
 
-  /** Returns the way from the last iterate to the affine combination with the least change. */
+  /** Returns the step from the last iterate to the affine combination with the least change. */
   private static double[] extrapolate(List<Variable> support, double[][] values) {
     double[] norms = new double[support.size()];
     Arrays.setAll(norms, i -> support.get(i).norm);
@@ -107,14 +111,11 @@ final class CoordinateDescent {
       Vectors.multiply(changes[k], norms, changes[k]);
     }
     Gram.lower(changes, norms.length, 0, DEPTH, gram, Execution.serial());
-    Cholesky.factor(gram, 0, DEPTH, 1e-13, Execution.serial());
+    Cholesky.factor(gram, 0, DEPTH, DEPENDENT, Execution.serial());
     double[] shares = new double[DEPTH];
     Arrays.fill(shares, 1);
     Cholesky.solve(gram, DEPTH, shares);
-    double total = 0;
-    for (double share : shares) {
-      total += share;
-    }
+    double total = Arrays.stream(shares).sum();
     double[] jump = new double[norms.length];
     for (int k = 0; k < DEPTH - 1 && total > 0; k++) {
       Vectors.subtract(values[k + 1], values[DEPTH], changes[k]);

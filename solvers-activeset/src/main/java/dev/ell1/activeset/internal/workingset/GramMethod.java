@@ -2,31 +2,28 @@ package dev.ell1.activeset.internal.workingset;
 
 import dev.ell1.activeset.internal.pricing.Candidates;
 import dev.ell1.activeset.internal.state.Method;
-import dev.ell1.activeset.internal.state.Outcome;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.activeset.internal.state.StallDetector;
+import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.L1Norm;
 import java.util.Arrays;
 
 /**
  * The lasso on a remote matrix whose columns are too long to move. With G = LLᵀ the Gram matrix of
  * the working set, the rows of L stand in for its columns: they have the same inner products.
  */
-public final class GramMethod implements Method {
+public final class GramMethod extends Method {
+  /** A pass for the Gram matrix of this many columns costs little more than a product. */
   private static final int LEAST_CANDIDATES = 400;
 
   /** The squared sine below which a column counts as dependent. */
   private static final double DEPENDENT = 1e-13;
 
-  private final SolveState state;
-  private final double[] x;
-  private final double[] y;
   private final StallDetector stall = new StallDetector(2);
   private int rounds;
 
@@ -36,16 +33,13 @@ public final class GramMethod implements Method {
     return state.isRemote()
         && !state.canFetch()
         && problem.operator().domain() == Field.REAL
-        && problem.penalty() instanceof L1Norm
-        && problem.fidelity().isSmooth()
+        && state.structure == Structure.LASSO
         && problem.epsilon() == 0;
   }
 
   /** Starts at the x of a point. */
   public GramMethod(SolveState state, Point start) {
-    this.state = state;
-    this.x = start.x();
-    this.y = start.y();
+    super(state, start);
   }
 
   @Override
@@ -90,15 +84,5 @@ public final class GramMethod implements Method {
       lasso.variables.add(variable);
     }
     return lasso;
-  }
-
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return y;
   }
 }

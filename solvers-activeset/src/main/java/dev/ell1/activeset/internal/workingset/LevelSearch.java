@@ -1,15 +1,24 @@
 package dev.ell1.activeset.internal.workingset;
 
 import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.linear.Vectors;
-import dev.ell1.prox.L1Ball;
 
 /**
- * Finds the level μ at which the lasso answers another model. On one face, ‖x‖w is linear in μ and
- * ‖r‖² is linear in μ², so each face gives its root in closed form; a bracket keeps the search
- * safe.
+ * Finds the level μ at which the lasso has the same x as another model. For a fixed support and
+ * signs, ‖x‖w is linear in μ and ‖r‖² is linear in μ², which predicts the level. The search solves
+ * the lasso there and repeats, and bisects if a prediction leaves its bracket.
+ *
+ * <p>E. van den Berg and M. P. Friedlander, "Probing the Pareto frontier for basis pursuit
+ * solutions", SIAM Journal on Scientific Computing 31(2), 2008.
  */
 final class LevelSearch {
+  /** Enough for bisection alone to reach the rounding. */
+  private static final int MOST_TRIALS = 80;
+
+  /** With a residual this far below b, the objective is below the rounding of ½‖b‖². */
+  private static final double EXACT_FIT = 1e-9;
+
   /** How a search ended. */
   enum Result {
     FOUND,
@@ -18,13 +27,11 @@ final class LevelSearch {
     FAILED
   }
 
-  private static final int MOST_FACES = 80;
-
   private final SolveState state;
   private final RestrictedLasso lasso;
   private final double epsilon;
   private double level;
-  private double wish;
+  private double predicted;
 
   LevelSearch(SolveState state, RestrictedLasso lasso) {
     this.state = state;
@@ -36,20 +43,22 @@ final class LevelSearch {
     return level;
   }
 
-  /** Searches at or above the floor, from where the last search pointed or the given guess. */
+  /** Searches at or above the floor, from the last prediction or the given guess. */
   Result search(double guess, double floor) {
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
-    level = Math.max(floor, Math.max(guess, wish));
-    for (int faces = 0; faces < MOST_FACES; faces++) {
-      if (!(faces == 0 ? lasso.solveExactly(state, level) : repivot())) {
+    level = Math.max(floor, Math.max(guess, predicted));
+    for (int trial = 0; trial < MOST_TRIALS; trial++) {
+      if (!(trial == 0
+          ? lasso.solveExactly(state, level)
+          : lasso.qp.solve(state, lasso.variables, lasso.residual, level))) {
         return Result.FAILED;
       }
-      wish = wish();
+      predicted = predict();
       if (isSettled()
-          || (level > 0 && Math.abs(wish - level) <= ActiveSetQp.slack(state) * level)) {
+          || (level > 0 && Math.abs(predicted - level) <= ActiveSetQp.slack(state) * level)) {
         return Result.FOUND;
-      } else if (wish > level) {
+      } else if (predicted > level) {
         low = level;
       } else if (level <= floor) {
         return Result.LOWER;
@@ -59,38 +68,36 @@ final class LevelSearch {
       if (low >= high * (1 - ActiveSetQp.slack(state))) {
         return Result.FOUND;
       }
-      double next = Math.max(wish, floor);
+      double next = Math.max(predicted, floor);
       level = next > low && next < high ? next : Math.sqrt(Math.max(low, floor)) * Math.sqrt(high);
     }
     return Result.FOUND;
-  }
-
-  private boolean repivot() {
-    return lasso.qp.solve(
-        state, new ColumnBlock(state.context), lasso.variables, lasso.residual, level);
   }
 
   /** Returns true if the level no longer matters: the objective is 0, or the ball is slack. */
   private boolean isSettled() {
     double misfit = Vectors.norm(lasso.residual);
     double size = weightedNorm();
-    if (state.problem.penalty() instanceof L1Ball ball) {
-      double slack = level * (ball.radius() - size);
+    if (state.structure == Structure.BALL) {
+      double slack = level * (state.problem.tau() - size);
       return slack >= 0
-          && (slack <= state.tolerance / 20 * misfit * misfit || misfit <= 1e-9 * state.dataNorm);
+          && (slack <= state.tolerance / 20 * misfit * misfit
+              || misfit <= EXACT_FIT * state.dataNorm);
     }
     return size == 0 && misfit <= epsilon + state.tolerance / 10 * state.dataNorm;
   }
 
-  /** Returns the level that solves the model if the face does not change, or 0 if none does. */
-  private double wish() {
+  /** Returns the level that solves the model if the support does not change, or 0 if none does. */
+  private double predict() {
     double rate = lasso.qp.sensitivity();
     double square = Vectors.dot(lasso.residual, lasso.residual);
-    if (state.problem.penalty() instanceof L1Ball ball) {
-      return rate == 0 ? 0 : Math.max(0, level + (weightedNorm() - ball.radius()) / rate);
-    } else if (state.problem.fidelity().isConstraint()) {
-      double wished = level * level + (epsilon * epsilon - square) / rate;
-      return rate > 0 && wished > 0 && !BasisPursuitLimit.isWanted(state) ? Math.sqrt(wished) : 0;
+    if (state.structure == Structure.BALL) {
+      return rate == 0 ? 0 : Math.max(0, level + (weightedNorm() - state.problem.tau()) / rate);
+    } else if (state.structure.isConstrained()) {
+      double squared = level * level + (epsilon * epsilon - square) / rate;
+      return rate > 0 && squared > 0 && state.structure == Structure.DENOISING
+          ? Math.sqrt(squared)
+          : 0;
     }
     // The envelope's y is r shrunk by ε, so μ(1 − ε/‖r‖) = λ; the left side rises with μ.
     double lambda = state.problem.lambda();
@@ -100,7 +107,7 @@ final class LevelSearch {
     }
     double low = lambda;
     double high = lambda + epsilon / Math.sqrt(rate);
-    for (int halving = 0; halving < 64; halving++) {
+    for (int halving = 0; halving < MOST_TRIALS; halving++) {
       double middle = Math.sqrt(low) * Math.sqrt(high);
       if (middle * (1 - epsilon / Math.sqrt(rest + middle * middle * rate)) < lambda) {
         low = middle;

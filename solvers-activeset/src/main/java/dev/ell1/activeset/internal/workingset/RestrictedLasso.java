@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The lasso on the working set alone. It spends on coordinate descent while that is the cheaper way
- * to the goal, and otherwise pivots. Costs are in dense values streamed from cache.
+ * The lasso restricted to the working set. It uses coordinate descent while that is the cheaper way
+ * to the goal, and otherwise the active-set method. The unit of cost is one dense value read from
+ * the cache.
  */
 final class RestrictedLasso {
-  /** What a stored sparse value costs, and what visiting a column costs. */
+  /** The measured cost of a stored sparse value, and of visiting a column. */
   private static final int SPARSE_VALUE = 6;
 
   private static final int VISIT = 100;
@@ -17,10 +18,10 @@ final class RestrictedLasso {
   /** How much faster a blocked multiply-add runs than a streamed one. */
   private static final int BLOCKED_GAIN = 5;
 
-  /** With fewer violators than this, pivoting needs no help. */
+  /** With fewer violators than this, pivoting is always the cheaper way. */
   private static final int FEW = 48;
 
-  /** A goal finer than this is confirmed by a sweep over all the atoms. */
+  /** A goal finer than this is confirmed by a sweep over all the variables. */
   private static final double CHECKED_BELOW = 1e-3;
 
   /** The most cycles of descent in one solve where the support is too large to factor. */
@@ -44,7 +45,7 @@ final class RestrictedLasso {
     return support;
   }
 
-  /** Solves to rounding, and leaves the face factored. Returns false if it had to give up. */
+  /** Solves to rounding, and leaves the support factored. Returns false if it had to give up. */
   boolean solveExactly(SolveState state, double level) {
     if (wantsDescent(state, level)) {
       descend(state, level, 0);
@@ -59,10 +60,10 @@ final class RestrictedLasso {
 
   private boolean pivot(SolveState state, double level) {
     return qp.adopt(state, variables, residual.length)
-        && qp.solve(state, new ColumnBlock(state.context), variables, residual, level);
+        && qp.solve(state, variables, residual, level);
   }
 
-  /** Judges by the slopes of the last pricing. */
+  /** Returns true if many variables are about to join, by the correlations of the last pricing. */
   private boolean wantsDescent(SolveState state, double level) {
     int unsettled = 0;
     for (Variable variable : variables) {
@@ -76,8 +77,7 @@ final class RestrictedLasso {
 
   /** Returns true if descent reached the goal, and false once pivoting would be cheaper. */
   private boolean descend(SolveState state, double level, double goal) {
-    CoordinateDescent descent =
-        new CoordinateDescent(state.context, new ColumnBlock(state.context), residual, level);
+    CoordinateDescent descent = new CoordinateDescent(state, residual, level);
     double before = Double.POSITIVE_INFINITY;
     double spent = 0;
     for (int cycle = 0; cycle < MOST_CYCLES; cycle++) {
@@ -94,7 +94,7 @@ final class RestrictedLasso {
           && (spent > 2 * factorCost || (settled && cyclesLeft * cycleCost > factorCost))) {
         return false;
       }
-      // A sweep leaves less than it met, and the next pricing checks a rough answer anyway.
+      // A sweep reports the violations before it, so twice the goal will do for a rough answer.
       if (descent.accelerate(support, 2 * goal) && goal >= CHECKED_BELOW) {
         return true;
       }

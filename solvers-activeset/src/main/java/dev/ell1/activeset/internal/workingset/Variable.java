@@ -1,11 +1,15 @@
 package dev.ell1.activeset.internal.workingset;
 
+import dev.ell1.activeset.internal.state.ColumnBlock;
+import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.linear.Column;
 import dev.ell1.problem.Problem;
+import java.util.ArrayList;
+import java.util.List;
 
 /** One column of the working set, with its entry of x. */
 final class Variable {
-  /** The most stored values of a sparse column that is copied. */
+  /** A sparse column with at most this many values is copied, so that a sweep reads in order. */
   private static final int SHORT = 100;
 
   final int entry;
@@ -23,7 +27,7 @@ final class Variable {
   /** The inner product of the column with the residual, as last computed. */
   double correlation;
 
-  /** The sign that the value has, or is about to take, on the face; 0 off the face. */
+  /** The sign that the value has, or is about to take, in the active set; 0 outside it. */
   double sign;
 
   /** The change of the value that the residual does not yet reflect. */
@@ -31,7 +35,7 @@ final class Variable {
 
   Variable(Problem problem, int entry, Column column, double value) {
     this.entry = entry;
-    // A short sparse column is copied, so that a sweep reads memory in order.
+
     this.column = column.isDense() || column.size() > SHORT ? column : column.times(1);
     this.square = this.column.squaredNorm();
     this.norm = Math.sqrt(square);
@@ -40,17 +44,26 @@ final class Variable {
     this.value = square > 0 ? value : 0;
   }
 
+  /** Returns the columns of some variables, for products with them. */
+  static ColumnBlock block(SolveState state, List<Variable> variables, int length) {
+    List<Column> columns = new ArrayList<>(variables.size());
+    for (Variable variable : variables) {
+      columns.add(variable.column);
+    }
+    return new ColumnBlock(state.context, columns, length);
+  }
+
   /** Returns true if the objective has a kink or a bound where this entry is 0. */
   boolean stopsAtZero() {
     return weight > 0 || nonnegative;
   }
 
-  /** Returns by how much the slope exceeds what holds the entry at 0. */
+  /** Returns by how much the correlation exceeds the threshold μwⱼ. */
   double excess(double level) {
     return (nonnegative ? correlation : Math.abs(correlation)) - level * weight;
   }
 
-  /** Returns minus the derivative of the objective, on the face. */
+  /** Returns minus the derivative of the objective, for the current sign. */
   double descent(double level) {
     return correlation - level * weight * sign;
   }

@@ -11,16 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The support, and the columns that seem closest to joining it. */
 final class WorkingSet {
-  /** A column is a candidate from this share of the level on, before it violates anything. */
+  /** A column is a candidate from this share of its threshold on, since it may soon violate. */
   private static final double LOOK_AHEAD = 0.6;
 
-  /** Nearer the end, only a column within this many worst violations of the level is. */
+  /**
+   * Near the optimum, a candidate must also be within this many worst violations of its threshold.
+   */
   private static final double REACH = 2;
 
+  /** The fewest candidates: tens for a local matrix, and many more where a pass is slow. */
   private static final int LEAST_LOCAL = 50;
+
   private static final int LEAST_REMOTE = 1000;
 
-  /** The least quota as a share of all columns, so that a round costs about what a pass does. */
+  /** The quota is at least n/SHARE, so that a round costs about as much as a pass over A. */
   private static final int SHARE = 50;
 
   final RestrictedLasso lasso;
@@ -42,35 +46,39 @@ final class WorkingSet {
   void refreshResidual(SolveState state) {
     List<Variable> support = lasso.support();
     double[] factors = new double[support.size()];
-    Arrays.setAll(factors, k -> -support.get(k).value);
+    Arrays.setAll(factors, k -> support.get(k).value);
     Vectors.copy(state.data, lasso.residual);
-    new ColumnBlock(state.context).accumulate(support, factors, lasso.residual);
+    Variable.block(state, support, state.data.length).accumulate(-1, factors, lasso.residual);
   }
 
   /**
-   * Replaces the idle columns by the best candidates at a level, judging by z = Aᴴr, whose dual
+   * Replaces the inactive columns by the best candidates at a level, judging by z = Aᴴr, whose dual
    * norm is top. Returns false if the support leaves no room for any.
    */
   boolean renew(SolveState state, double[] z, double top, double level, double[] x) {
-    List<Variable> idle = new ArrayList<>();
-    List<Variable> busy = new ArrayList<>();
+    List<Variable> inactive = new ArrayList<>();
+    List<Variable> active = new ArrayList<>();
     for (Variable variable : lasso.variables) {
-      (variable.value == 0 && variable.sign == 0 ? idle : busy).add(variable);
+      (variable.value == 0 && variable.sign == 0 ? inactive : active).add(variable);
     }
     int room =
-        (state.columnLimit() - busy.size()) / (state.problem.penalty().freeCount() > 0 ? 2 : 1);
-    int count = Math.min(Math.max(quota, busy.size()), room);
+        (state.columnLimit() - active.size()) / (state.problem.penalty().freeCount() > 0 ? 2 : 1);
+    int count = Math.min(Math.max(quota, active.size()), room);
     if (count <= 0) {
-      return busy.size() == x.length;
+      return active.size() == x.length;
     }
     double bar = Math.max(LOOK_AHEAD * level, level - REACH * Math.abs(top - level));
     int[] picked =
         Candidates.pick(
-            state.problem, z, count, level < Double.POSITIVE_INFINITY ? bar : level, this::isBusy);
+            state.problem,
+            z,
+            count,
+            level < Double.POSITIVE_INFINITY ? bar : level,
+            this::isActive);
     lasso.variables.clear();
-    lasso.variables.addAll(busy);
+    lasso.variables.addAll(active);
     take(state, picked, x);
-    for (Variable variable : idle) {
+    for (Variable variable : inactive) {
       byEntry[variable.entry] = null;
     }
     for (Variable variable : lasso.variables) {
@@ -85,7 +93,7 @@ final class WorkingSet {
     quota = (int) Math.min(byEntry.length, quota + quota / 4L);
   }
 
-  private boolean isBusy(int entry) {
+  private boolean isActive(int entry) {
     Variable variable = byEntry[entry];
     return variable != null && (variable.value != 0 || variable.sign != 0);
   }

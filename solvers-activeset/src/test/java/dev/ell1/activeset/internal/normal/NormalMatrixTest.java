@@ -37,9 +37,12 @@ class NormalMatrixTest {
     double[] expected = random.doubles(order, -1, 1).toArray();
     for (NormalMatrix normal :
         List.of(
-            new DenseNormal(vectors, order, serial),
-            new TallNormal(
-                transposed.stream().map(c -> Column.dense(c.asDense(count))).toList(), serial),
+            new DenseNormal(vectors, false, order, serial),
+            new DenseNormal(
+                transposed.stream().map(c -> Column.dense(c.asDense(count))).toList(),
+                true,
+                order,
+                serial),
             new SparseNormal(
                 transposed, count, MinimumDegree.of(vectors, order, 1e9, 1e9, serial), serial))) {
       double[] v = new double[order];
