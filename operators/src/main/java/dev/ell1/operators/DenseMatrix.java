@@ -52,6 +52,31 @@ public final class DenseMatrix extends Matrix {
     return wrapColumns(field, copy);
   }
 
+  /**
+   * Returns a real matrix with a copy of the given values, which hold one column after another, as
+   * MATLAB, Octave, R and Fortran store a matrix.
+   */
+  public static DenseMatrix ofColumnMajor(int rows, int columns, double[] values) {
+    return ofColumnMajor(Field.REAL, rows, columns, values);
+  }
+
+  /** Returns a matrix with a copy of the given values, which hold one column after another. */
+  public static DenseMatrix ofColumnMajor(Field field, int rows, int columns, double[] values) {
+    checkShape(rows, columns);
+    int length = field.length(rows);
+    check(
+        values.length == (long) length * columns,
+        "There are %s values, but a %s×%s matrix needs %s%s.",
+        values.length,
+        rows,
+        columns,
+        (long) length * columns,
+        field == Field.REAL ? "" : ": real and imaginary parts, interleaved");
+    double[][] copy = new double[columns][];
+    Arrays.setAll(copy, j -> Arrays.copyOfRange(values, j * length, (j + 1) * length));
+    return wrapColumns(field, copy);
+  }
+
   /** Returns a matrix that keeps the given arrays as its columns. Never change them afterwards. */
   public static DenseMatrix wrapColumns(Field field, double[][] columns) {
     checkRectangular(field, columns, "column");

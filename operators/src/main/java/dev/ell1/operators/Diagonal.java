@@ -107,8 +107,6 @@ final class Diagonal extends Derived {
   }
 
   private Column column(int j) {
-    int width = domain().width();
-    int[] positions = IntStream.range(j * width, (j + 1) * width).toArray();
-    return Column.sparse(positions, domain().fromReal(new double[] {entry(j)}), 0, width);
+    return MappedColumns.ofReal(new int[] {j}, new double[] {entry(j)}, 1, domain());
   }
 }

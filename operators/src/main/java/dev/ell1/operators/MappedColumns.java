@@ -57,6 +57,14 @@ class MappedColumns implements Columns {
     return Column.sparse(positions, stored, 0, stored.length);
   }
 
+  /** Returns the sparse column whose first entries are real values in the given rising rows. */
+  static Column ofReal(int[] rows, double[] values, int count, Field field) {
+    int width = field.width();
+    int[] positions = new int[width * count];
+    Arrays.setAll(positions, k -> width * rows[k / width] + k % width);
+    return Column.sparse(positions, field.fromReal(values), 0, positions.length);
+  }
+
   @Override
   public final List<Column> fetch(int[] indices) {
     List<Column> columns = source.fetch(indices);

@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 
 /**
- * Fast transforms, operators from functions, and checks for any operator.
+ * Fast transforms, filters, operators from functions, and checks for any operator.
  *
  * <p>Every transform is orthonormal, so its adjoint is its inverse, and a product costs O(n log n).
  * A 2-D transform acts on an array flattened row by row.
@@ -76,6 +76,64 @@ public final class Operators {
     double[] ones = new double[n];
     Arrays.fill(ones, 1);
     return Diagonal.of(ones, n, "row", Field.REAL);
+  }
+
+  /**
+   * Returns the n − order differences of a signal: xᵢ₊₁ − xᵢ for order 1, and xᵢ₊₂ − 2xᵢ₊₁ + xᵢ for
+   * order 2.
+   */
+  public static Operator differences(int n, int order) {
+    check(order == 1 || order == 2, "The order of the differences is %s; give 1 or 2.", order);
+    check(
+        n > order,
+        "Differences of order %s need at least %s samples, but the signal has %s.",
+        order,
+        order + 1,
+        n);
+    return new LineDifferences(n, order, Field.REAL);
+  }
+
+  /**
+   * Returns the forward differences of a picture, as two pictures: those down, then those across.
+   * The last row of the first and the last column of the second are 0.
+   */
+  public static Operator gradient(int height, int width) {
+    checkSize(height, width);
+    check(height * width > 1, "A picture of one pixel has no differences.");
+    return new Gradient(height, width, Field.REAL);
+  }
+
+  /**
+   * Returns the periodic convolution with a kernel, given by its rows and centred on its entry
+   * (⌊rows/2⌋, ⌊columns/2⌋). For a signal, give the height 1. A product takes two FFTs.
+   */
+  public static Operator convolution(int height, int width, double[][] kernel) {
+    checkSize(height, width);
+    DenseMatrix checked = DenseMatrix.ofRows(kernel);
+    check(
+        checked.rowCount() <= height && checked.columnCount() <= width,
+        "The kernel is %s×%s, which is larger than the %s×%s array that it should filter.",
+        checked.rowCount(),
+        checked.columnCount(),
+        height,
+        width);
+    return Convolution.of(height, width, kernel);
+  }
+
+  /**
+   * Returns the operator of parallel MRI. It multiplies a complex picture by each coil's map,
+   * applies the encoding, such as some rows of the DFT, and puts the results one after another.
+   *
+   * @param maps one complex picture a coil, with real and imaginary parts interleaved
+   */
+  public static Operator coilMaps(double[][] maps, LinearOperator encoding) {
+    check(maps.length > 0, "There is no coil map; give at least one.");
+    double[][] copy = new double[maps.length][];
+    for (int coil = 0; coil < maps.length; coil++) {
+      checkMap(maps[coil], coil, encoding.columnCount());
+      copy[coil] = maps[coil].clone();
+    }
+    return new CoilMaps(copy, of(encoding).onComplexVectors());
   }
 
   /** Returns any operator with the methods of {@link Operator}. */
@@ -141,6 +199,17 @@ public final class Operators {
           operator.domain().length(operator.columnCount()),
           operator.range().length(operator.rowCount()));
     }
+  }
+
+  private static void checkMap(double[] map, int coil, int pixels) {
+    check(
+        map.length == 2L * pixels,
+        "The map of coil %s has %s values, but %s complex pixels need %s.",
+        coil,
+        map.length,
+        pixels,
+        2L * pixels);
+    check(Vectors.isFinite(map), "The map of coil %s has a value that is NaN or infinite.", coil);
   }
 
   private static void checkSize(int height, int width) {

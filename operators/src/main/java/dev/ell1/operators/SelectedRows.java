@@ -4,10 +4,13 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
+import dev.ell1.operators.internal.spectral.Basis;
+import dev.ell1.operators.internal.spectral.GramSpectrum;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Some rows of an operator. */
-final class SelectedRows extends Derived {
+final class SelectedRows extends Derived implements GramSpectrum.Source {
   private final Operator inner;
   private final Selection selection;
 
@@ -28,6 +31,12 @@ final class SelectedRows extends Derived {
     return selection.multiplicity == 1 && rowCount() == inner.rowCount()
         ? inner.normBound()
         : product(inner.rowGain(), OptionalDouble.of(Math.sqrt(selection.multiplicity)));
+  }
+
+  @Override
+  public @Nullable GramSpectrum gramSpectrum(Basis basis) {
+    GramSpectrum whole = selection.multiplicity == 1 ? GramSpectrum.of(inner, basis) : null;
+    return whole == null ? null : whole.asBound();
   }
 
   @Override
@@ -58,6 +67,9 @@ final class SelectedRows extends Derived {
       }
 
       private Column select(Column column) {
+        if (!column.isDense() && selection.increasing) {
+          return selection.gather(range(), column);
+        }
         double[] kept = new double[range().length(rowCount())];
         selection.gather(range(), column.asDense(full.length), kept);
         return MappedColumns.store(kept, range(), column.isDense());

@@ -3,6 +3,7 @@ package dev.ell1.operators;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,7 +18,11 @@ final class Selection implements Serializable {
   /** How often the most frequent index occurs. */
   final int multiplicity;
 
-  private Selection(int[] indices, int multiplicity) {
+  /** Whether each index is above the one before. */
+  final boolean increasing;
+
+  private Selection(int[] indices, int multiplicity, boolean increasing) {
+    this.increasing = increasing;
     this.indices = indices;
     this.multiplicity = multiplicity;
   }
@@ -34,7 +39,7 @@ final class Selection implements Serializable {
       }
       increasing &= k == 0 || indices[k - 1] < indices[k];
     }
-    return new Selection(indices, increasing ? 1 : multiplicity(indices, rowCount));
+    return new Selection(indices, increasing ? 1 : multiplicity(indices, rowCount), increasing);
   }
 
   private static int multiplicity(int[] indices, int rowCount) {
@@ -60,7 +65,23 @@ final class Selection implements Serializable {
     }
   }
 
-  /** The adjoint of {@link #gather}: entries of a repeated index add up. */
+  /** Returns the selected entries of a sparse column, for increasing indices. */
+  Column gather(Field field, Column column) {
+    int width = field.width();
+    int[] positions = new int[column.size()];
+    double[] values = new double[positions.length];
+    int count = 0;
+    for (int k = 0; k < positions.length; k++) {
+      int slot = Arrays.binarySearch(indices, column.position(k) / width);
+      if (slot >= 0) {
+        positions[count] = slot * width + column.position(k) % width;
+        values[count++] = column.value(k);
+      }
+    }
+    return Column.sparse(positions, values, 0, count);
+  }
+
+  /** The adjoint of gathering a vector: entries of a repeated index add up. */
   void scatter(Field field, double[] selected, double[] full) {
     Arrays.fill(full, 0);
     if (field == Field.REAL) {

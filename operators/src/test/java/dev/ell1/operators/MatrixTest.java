@@ -47,6 +47,7 @@ class MatrixTest {
         List.of(
             summed,
             DenseMatrix.ofRows(oracle.re),
+            DenseMatrix.ofColumnMajor(2, 3, new double[] {1, 0, 0, 0, 2, 3}),
             SparseMatrix.ofColumns(
                 real, 2, 3, new int[] {0, 1, 1, 3}, new int[] {0, 1, 0}, new double[] {1, 3, 2}),
             SparseMatrix.ofRows(

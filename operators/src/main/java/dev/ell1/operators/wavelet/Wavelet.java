@@ -2,6 +2,8 @@ package dev.ell1.operators.wavelet;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Operator;
 import java.util.Locale;
 
 /**
@@ -31,6 +33,11 @@ public enum Wavelet {
   /** Twenty taps. */
   DB10;
 
+  private static final int MOST_LEVELS = 20;
+
+  /** The bands must fit one Java array, also when they are complex and stand below the data. */
+  private static final int LARGEST_FRAME = 1 << 29;
+
   /** Returns the wavelet named {@code haar} or {@code db1} to {@code db10}, in either case. */
   public static Wavelet named(String name) {
     for (Wavelet wavelet : values()) {
@@ -59,6 +66,32 @@ public enum Wavelet {
   /** Returns the basis for arrays that are flattened row by row, with every level. */
   public WaveletBasis basis(int height, int width) {
     return WaveletBasis.of(this, height, width);
+  }
+
+  /**
+   * Returns the details of the undecimated transform with periodic ends, from an array that is
+   * flattened row by row to bands of the same size. The finest level comes first. A level of a
+   * picture has three bands: high-pass across, down, and both. With the height 1 it has one.
+   *
+   * <p>The bands are those of a tight frame, times 1, ½, ¼ and so on by level, or for a signal the
+   * roots of these. Their l1 norm is then proportional to the mean over all shifts of the l1 norm
+   * of the details in the {@linkplain #basis(int, int) basis}.
+   */
+  public Operator frame(int height, int width, int levels) {
+    check(
+        levels >= 1 && levels <= MOST_LEVELS,
+        "The number of levels is %s; it must be from 1 to %s.",
+        levels,
+        MOST_LEVELS);
+    long size = (long) height * width;
+    check(
+        height > 0 && width > 0 && size > 1 && size <= LARGEST_FRAME / 3 / levels,
+        "The size is %s×%s; a frame of %s levels needs from 2 to %s samples.",
+        height,
+        width,
+        levels,
+        LARGEST_FRAME / 3 / levels);
+    return new Frame(this, height, width, levels, Field.REAL);
   }
 
   /** Returns the name in lower case, such as {@code db4}. */

@@ -30,6 +30,9 @@ public interface Plan {
 
   /** Returns the 2-D DFT. */
   static Plan fourier(int height, int width) {
+    if (BatchPlanePlan.serves(height, width)) {
+      return new BatchPlanePlan(height, width);
+    }
     return new PlanePlan(
         Line.fourier(height, null, ActiveKernels.INSTANCE),
         Line.fourier(width, null, ActiveKernels.INSTANCE));

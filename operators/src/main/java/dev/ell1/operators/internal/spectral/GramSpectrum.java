@@ -1,0 +1,42 @@
+package dev.ell1.operators.internal.spectral;
+
+import dev.ell1.linear.LinearOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The eigenvalues of a matrix G ≥ AᴴA that is diagonal in a basis of height×width arrays. */
+public final class GramSpectrum {
+  /** An operator that knows such a matrix. */
+  public interface Source {
+    /** Returns the matrix for a basis, or null if none is known. */
+    @Nullable GramSpectrum gramSpectrum(Basis basis);
+  }
+
+  public final Basis basis;
+  public final int height;
+  public final int width;
+
+  /** One value a frequency, row by row. Read only. */
+  public final double[] values;
+
+  /** Whether G equals AᴴA. */
+  public final boolean exact;
+
+  /** Makes a spectrum that keeps the given array. */
+  public GramSpectrum(Basis basis, int height, int width, double[] values, boolean exact) {
+    this.basis = basis;
+    this.height = height;
+    this.width = width;
+    this.values = values;
+    this.exact = exact;
+  }
+
+  /** Returns what an operator declares for a basis, or null. */
+  public static @Nullable GramSpectrum of(LinearOperator operator, Basis basis) {
+    return operator instanceof Source source ? source.gramSpectrum(basis) : null;
+  }
+
+  /** Returns this as a bound, which it is for any distinct rows of the operator. */
+  public GramSpectrum asBound() {
+    return new GramSpectrum(basis, height, width, values, false);
+  }
+}

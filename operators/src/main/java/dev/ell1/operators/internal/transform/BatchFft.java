@@ -1,0 +1,212 @@
+package dev.ell1.operators.internal.transform;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The unscaled FFT of many columns at once, by mixed-radix decimation in frequency. A value of the
+ * transform is a whole row, so each butterfly is a short loop over rows with one index. The JIT
+ * compiler vectorises such loops, and compiles them within milliseconds.
+ */
+final class BatchFft {
+  /** A pass for the prime p takes O(p) steps a value; beyond this one, Bluestein's FFT wins. */
+  private static final int LARGEST_PRIME = 61;
+
+  /** The rows that one pass of a weighted sum reads. */
+  private static final int TERMS = 4;
+
+  final int length;
+  private final int[] radices;
+
+  /** exp(−2πik/length), interleaved. */
+  private final double[] roots;
+
+  /** The row in which each frequency ends. */
+  private final int[] positions;
+
+  BatchFft(int length) {
+    this.length = length;
+    radices = primeFactors(length);
+    roots = new double[2 * length];
+    positions = new int[length];
+    UnitRoots unit = new UnitRoots(length);
+    for (int k = 0; k < length; k++) {
+      unit.put(k, 1, roots, 2 * k, 2 * k + 1);
+      int rest = k;
+      int size = length;
+      for (int radix : radices) {
+        size /= radix;
+        positions[k] += rest % radix * size;
+        rest /= radix;
+      }
+    }
+  }
+
+  static boolean serves(int length) {
+    int[] factors = primeFactors(length);
+    return factors.length > 0 && factors[factors.length - 1] <= LARGEST_PRIME;
+  }
+
+  private static int[] primeFactors(int n) {
+    List<Integer> factors = new ArrayList<>();
+    for (int rest = n, p = 2; rest > 1; ) {
+      if (rest % p == 0) {
+        factors.add(p);
+        rest /= p;
+      } else {
+        p = p < LARGEST_PRIME ? p + 1 : rest;
+      }
+    }
+    return factors.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  int position(int frequency) {
+    return positions[frequency];
+  }
+
+  /** The real and imaginary rows of some columns, which are transformed in place. */
+  final class Strip {
+    final double[][] re;
+    final double[][] im;
+
+    /** The cosine and sine sums of an odd butterfly: four rows for each pair of outputs. */
+    private final double[][] sums;
+
+    private final double[][] terms = new double[LARGEST_PRIME / 2 + TERMS][];
+    private final double[] factors = new double[terms.length];
+    private final double[] zeros;
+
+    Strip(int columns) {
+      re = new double[length][columns];
+      im = new double[length][columns];
+      sums = new double[4 * (radices[radices.length - 1] / 2)][columns];
+      zeros = new double[columns];
+    }
+
+    void transform() {
+      descend(0, 0, length);
+    }
+
+    /** Goes depth first, so that the smaller blocks stay in the cache. */
+    private void descend(int stage, int start, int size) {
+      int radix = radices[stage];
+      int gap = size / radix;
+      for (int j = 0; j < gap; j++) {
+        int twiddle = j * (length / size);
+        if (radix == 2) {
+          int a = start + j;
+          butterfly(
+              re[a], im[a], re[a + gap], im[a + gap], roots[2 * twiddle], roots[2 * twiddle + 1]);
+        } else {
+          oddButterfly(radix, start + j, gap, twiddle);
+        }
+      }
+      for (int part = 0; gap > 1 && part < radix; part++) {
+        descend(stage + 1, start + part * gap, gap);
+      }
+    }
+
+    /** Outputs k and p − k share a cosine sum of xⱼ + xₚ₋ⱼ and a sine sum of xⱼ − xₚ₋ⱼ. */
+    private void oddButterfly(int p, int first, int gap, int twiddle) {
+      int half = p / 2;
+      for (int j = 1; j <= half; j++) {
+        sumAndDifference(re[first + j * gap], re[first + (p - j) * gap]);
+        sumAndDifference(im[first + j * gap], im[first + (p - j) * gap]);
+      }
+      for (int k = 1; k <= half; k++) {
+        weightedSum(re, p, k, false, first, gap, sums[4 * k - 4]);
+        weightedSum(im, p, k, false, first, gap, sums[4 * k - 3]);
+        weightedSum(re, p, k, true, first, gap, sums[4 * k - 2]);
+        weightedSum(im, p, k, true, first, gap, sums[4 * k - 1]);
+      }
+      weightedSum(re, p, 0, false, first, gap, re[first]);
+      weightedSum(im, p, 0, false, first, gap, im[first]);
+      for (int k = 1; k < p; k++) {
+        int at = 4 * Math.min(k, p - k) - 4;
+        int row = first + k * gap;
+        int root = 2 * k * twiddle;
+        join(sums, at, k <= half ? 1 : -1, roots[root], roots[root + 1], re[row], im[row]);
+      }
+    }
+
+    private void weightedSum(
+        double[][] rows, int p, int k, boolean sine, int first, int gap, double[] out) {
+      int half = p / 2;
+      int stride = 2 * (length / p);
+      for (int j = 0, turn = k; j < half; j++, turn = turn + k < p ? turn + k : turn + k - p) {
+        terms[j] = rows[first + (sine ? p - 1 - j : j + 1) * gap];
+        factors[j] = roots[turn * stride + (sine ? 1 : 0)];
+      }
+      terms[half] = zeros;
+      factors[half] = 0;
+      double[] base = sine ? zeros : rows[first];
+      for (int j = 0; j < half; j += TERMS, base = out) {
+        if (half - j > 2) {
+          addFour(base, factors, terms, j, out);
+        } else {
+          addTwo(base, factors[j], terms[j], factors[j + 1], terms[j + 1], out);
+        }
+      }
+    }
+  }
+
+  private static void butterfly(
+      double[] aRe, double[] aIm, double[] bRe, double[] bIm, double cos, double sin) {
+    for (int i = 0; i < aRe.length; i++) {
+      double ar = aRe[i];
+      double ai = aIm[i];
+      double br = bRe[i];
+      double bi = bIm[i];
+      aRe[i] = ar + br;
+      aIm[i] = ai + bi;
+      bRe[i] = (ar - br) * cos - (ai - bi) * sin;
+      bIm[i] = (ar - br) * sin + (ai - bi) * cos;
+    }
+  }
+
+  private static void sumAndDifference(double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      double u = a[i];
+      double v = b[i];
+      a[i] = u + v;
+      b[i] = u - v;
+    }
+  }
+
+  private static void addTwo(
+      double[] base, double p, double[] a, double q, double[] b, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = base[i] + (p * a[i] + q * b[i]);
+    }
+  }
+
+  private static void addFour(
+      double[] base, double[] factors, double[][] terms, int at, double[] out) {
+    double p = factors[at];
+    double q = factors[at + 1];
+    double r = factors[at + 2];
+    double s = factors[at + 3];
+    double[] a = terms[at];
+    double[] b = terms[at + 1];
+    double[] c = terms[at + 2];
+    double[] d = terms[at + 3];
+    for (int i = 0; i < out.length; i++) {
+      out[i] = base[i] + ((p * a[i] + q * b[i]) + (r * c[i] + s * d[i]));
+    }
+  }
+
+  /** Computes (cosine sum + sign·i·sine sum)·(cos + i·sin). */
+  private static void join(
+      double[][] sums, int at, double sign, double cos, double sin, double[] re, double[] im) {
+    double[] cosineRe = sums[at];
+    double[] cosineIm = sums[at + 1];
+    double[] sineRe = sums[at + 2];
+    double[] sineIm = sums[at + 3];
+    for (int i = 0; i < re.length; i++) {
+      double u = cosineRe[i] - sign * sineIm[i];
+      double v = cosineIm[i] + sign * sineRe[i];
+      re[i] = u * cos - v * sin;
+      im[i] = u * sin + v * cos;
+    }
+  }
+}
