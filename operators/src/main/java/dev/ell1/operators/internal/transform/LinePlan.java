@@ -12,15 +12,15 @@ final class LinePlan extends Line {
   private static final int PARTS_WRITTEN = 4;
 
   final Reduction reduction;
-  private final Moves outward;
-  private final Moves inward;
+  private final OutputPermutation outward;
+  private final OutputPermutation inward;
 
   LinePlan(Reduction reduction, int @Nullable [] rows) {
     super(reduction.field, reduction.length);
     this.reduction = reduction;
-    inward = new Moves(reduction, rows, PARTS_WRITTEN);
+    inward = new OutputPermutation(reduction, rows, PARTS_WRITTEN);
     // Selected rows fill no cache lines, so a second table would gain nothing.
-    outward = rows == null ? new Moves(reduction, null, PARTS_READ) : inward;
+    outward = rows == null ? new OutputPermutation(reduction, null, PARTS_READ) : inward;
   }
 
   @Override

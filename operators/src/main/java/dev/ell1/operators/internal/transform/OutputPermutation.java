@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * while their blocks are in the cache, and then by tile, which uses whole cache lines on both
  * sides.
  */
-final class Moves {
+final class OutputPermutation {
   private final Reduction reduction;
   private final int tiles;
 
@@ -21,7 +21,7 @@ final class Moves {
   private final int[] starts;
 
   /** Lists the given rows, or all, in tiles of the given number of parts. */
-  Moves(Reduction reduction, int @Nullable [] rows, int parts) {
+  OutputPermutation(Reduction reduction, int @Nullable [] rows, int parts) {
     this.reduction = reduction;
     tiles = reduction.fft.tiles(parts);
     Fft fft = reduction.fft;
