@@ -3,10 +3,10 @@ package dev.ell1.cli.image;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Settings;
-import dev.ell1.cli.options.JsonOption;
-import dev.ell1.cli.options.Report;
-import dev.ell1.cli.options.Session;
-import dev.ell1.cli.options.SolverOptions;
+import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.JsonOption;
+import dev.ell1.cli.flags.SolverOptions;
+import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.imaging.Image;
 import dev.ell1.imaging.KSpace;
 import dev.ell1.imaging.Mask;

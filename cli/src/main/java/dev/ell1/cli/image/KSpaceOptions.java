@@ -2,8 +2,8 @@ package dev.ell1.cli.image;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.cli.options.Session;
-import dev.ell1.cli.options.TableOptions;
+import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.TableOptions;
 import dev.ell1.imaging.KSpace;
 import dev.ell1.imaging.Recovery;
 import dev.ell1.io.ArrayFiles;
