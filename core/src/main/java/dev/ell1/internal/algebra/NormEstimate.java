@@ -12,8 +12,21 @@ public final class NormEstimate {
   /** Lanczos approaches the norm from below, and a step that is too long diverges. */
   private static final double MARGIN = 1.01;
 
-  private static final double SETTLED = 1e-4;
+  /** The norm has settled when three steps in a row each raise it by less than this share. */
+  private static final double SETTLED = 5e-5;
+
   private static final int MOST_STEPS = 100;
+
+  /** A direction with a gain below this share of the first is rounding. */
+  private static final double BREAKDOWN = 1e-10;
+
+  /** The least singular value converges slowly, so it is compared every ten steps, more loosely. */
+  private static final int STEPS_PER_LOOK = 10;
+
+  private static final double LEAST_SETTLED = 1e-3;
+
+  /** A singular value below this share of the largest is taken for 0. */
+  private static final double NEGLIGIBLE = 1e-6;
 
   private static final long SEED = 0x656c6c31;
 
@@ -21,48 +34,42 @@ public final class NormEstimate {
 
   /** Returns the spectral norm by Lanczos, raised by 1% for safety. A step takes two products. */
   public static double of(Products products, int domainLength, int rangeLength) {
-    boolean onRange = rangeLength <= domainLength;
-    double[] through = new double[Math.max(domainLength, rangeLength)];
-    double[] current = new double[Math.min(domainLength, rangeLength)];
-    double[] before = new double[current.length];
-    double[] next = new double[current.length];
-    fill(current, new SplittableRandom(SEED));
-    Vectors.scale(1 / Vectors.norm(current), current, current);
-    double[] diagonal = new double[MOST_STEPS];
-    double[] beside = new double[MOST_STEPS + 1];
-    double unit = 0;
+    double[] start = new double[Math.min(domainLength, rangeLength)];
+    fill(start, new SplittableRandom(SEED));
+    Lanczos lanczos =
+        rangeLength <= domainLength
+            ? new Lanczos(products::adjoint, products::apply, start, domainLength, MOST_STEPS)
+            : new Lanczos(products::apply, products::adjoint, start, rangeLength, MOST_STEPS);
     double estimate = 0;
-    for (int k = 0, settled = 0; k < MOST_STEPS && settled < 3; k++) {
-      if (onRange) {
-        products.adjoint(current, through);
-      } else {
-        products.apply(current, through);
-      }
-      // Working in units of the first image keeps the squares in range.
-      unit = k == 0 ? Vectors.norm(through) : unit;
-      if (unit == 0) {
-        return 0;
-      }
-      Vectors.scale(1 / unit, through, through);
-      if (onRange) {
-        products.apply(through, next);
-      } else {
-        products.adjoint(through, next);
-      }
-      Vectors.combine(1 / unit, next, -beside[k], before, next);
-      diagonal[k] = Vectors.dot(next, current);
-      Vectors.axpy(-diagonal[k], current, next);
-      beside[k + 1] = Vectors.norm(next);
-      double ritz = largestEigenvalue(diagonal, beside, k + 1);
-      settled = ritz - estimate <= SETTLED * ritz ? settled + 1 : 0;
-      estimate = ritz;
-      if (!(beside[k + 1] > 1e-10 * ritz)) {
-        break;
-      }
-      Vectors.copy(current, before);
-      Vectors.scale(1 / beside[k + 1], next, current);
+    boolean more = true;
+    for (int settled = 0; more && settled < 3; ) {
+      more = lanczos.step(BREAKDOWN);
+      double before = estimate;
+      estimate = lanczos.largest();
+      settled = estimate - before <= SETTLED * estimate ? settled + 1 : 0;
     }
-    return MARGIN * unit * Math.sqrt(estimate);
+    return MARGIN * estimate;
+  }
+
+  /** Returns the least singular value that is not 0, from above, in under 400 products. */
+  public static double leastSingularValue(Products products, int domainLength, int rangeLength) {
+    double[] probe = new double[rangeLength];
+    double[] start = new double[domainLength];
+    fill(probe, new SplittableRandom(SEED));
+    products.adjoint(probe, start); // Starting in the range of Aᴴ keeps the null space of A out.
+    Lanczos lanczos =
+        new Lanczos(products::apply, products::adjoint, start, rangeLength, 2 * MOST_STEPS - 1);
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 1; ; k++) {
+      boolean last = !lanczos.step(NEGLIGIBLE);
+      if (last || k % STEPS_PER_LOOK == 0) {
+        double before = least;
+        least = lanczos.leastAbove(NEGLIGIBLE);
+        if (last || least >= (1 - LEAST_SETTLED) * before) {
+          return Math.min(least, before);
+        }
+      }
+    }
   }
 
   /** Returns rough column norms, from six probes. */
@@ -93,27 +100,5 @@ public final class NormEstimate {
     for (int i = 0; i < vector.length; i++) {
       vector[i] = random.nextGaussian();
     }
-  }
-
-  /** Bisects on the signs of the pivots of the shifted tridiagonal matrix (Sturm). */
-  private static double largestEigenvalue(double[] diagonal, double[] beside, int order) {
-    double low = 0;
-    double high = 0;
-    for (int i = 0; i < order; i++) {
-      high = Math.max(high, diagonal[i] + beside[i] + beside[i + 1]);
-    }
-    for (int halving = 0; halving < 40; halving++) {
-      double shift = (low + high) / 2;
-      double pivot = 1;
-      for (int i = 0; i < order && pivot > 0; i++) {
-        pivot = shift - diagonal[i] - beside[i] * beside[i] / pivot;
-      }
-      if (pivot > 0) {
-        high = shift;
-      } else {
-        low = shift;
-      }
-    }
-    return high;
   }
 }

@@ -1,11 +1,11 @@
 package dev.ell1.admm.internal;
 
-import dev.ell1.internal.shared.Restarts;
 import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
+import dev.ell1.toolbox.Restarts;
 
 /**
  * The dual method: (2.25), (2.27) and (2.29), with z eliminated. By Moreau's identity x + β(Aᴴy −

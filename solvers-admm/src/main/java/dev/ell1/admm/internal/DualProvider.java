@@ -1,12 +1,12 @@
 package dev.ell1.admm.internal;
 
-import dev.ell1.internal.shared.Restarts;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Request;
 import dev.ell1.spi.SolverProvider;
+import dev.ell1.toolbox.Restarts;
 import java.util.List;
 import java.util.Optional;
 

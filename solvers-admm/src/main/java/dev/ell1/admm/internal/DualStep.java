@@ -2,10 +2,10 @@ package dev.ell1.admm.internal;
 
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Vectors;
-import dev.ell1.operators.internal.whitening.RowGram;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Option;
+import dev.ell1.toolbox.RowCholesky;
 import java.util.Optional;
 
 /**
@@ -35,10 +35,10 @@ abstract class DualStep {
       } else if (problem.epsilon() > 0) {
         return Optional.of("for bpdn its y-step must be linearized");
       } else if (this == FACTORED
-          && !(problem.operator().hasColumns() && problem.yLength() <= RowGram.LARGEST_ORDER)) {
+          && !(problem.operator().hasColumns() && problem.yLength() <= RowCholesky.LARGEST_ORDER)) {
         return Optional.of(
             "its factored y-step needs an explicit matrix, and at most %d values in b"
-                .formatted(RowGram.LARGEST_ORDER));
+                .formatted(RowCholesky.LARGEST_ORDER));
       }
       return Optional.empty();
     }
@@ -131,7 +131,7 @@ abstract class DualStep {
      */
     private static final double SLACK = 1.5;
 
-    private final RowGram gram;
+    private final RowCholesky gram;
     private final double[] change;
     private double factoredShift;
 
@@ -139,7 +139,7 @@ abstract class DualStep {
       super(form);
       Context context = form.context;
       gram =
-          new RowGram(
+          new RowCholesky(
               context.problem().operator(), context.products().columns(), context.execution());
       change = new double[form.b.length];
       factoredShift = shiftFor(t);

@@ -1,12 +1,12 @@
 package dev.ell1.admm.internal;
 
-import dev.ell1.internal.shared.Restarts;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
+import dev.ell1.toolbox.Restarts;
 
 /**
  * The primal method: (2.13), (2.16) and (2.17) in one, since they differ only in the fidelity.

@@ -1,11 +1,11 @@
 package dev.ell1.admm.internal;
 
-import dev.ell1.internal.shared.RelativeChange;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
+import dev.ell1.toolbox.RelativeChange;
 
 /** The paper's two stopping rules. Neither takes a product, and both are idle under other stops. */
 final class PublishedRule {

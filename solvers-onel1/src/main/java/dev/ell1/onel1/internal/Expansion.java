@@ -1,6 +1,5 @@
 package dev.ell1.onel1.internal;
 
-import dev.ell1.internal.shared.Restarts;
 import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
@@ -17,6 +16,7 @@ import dev.ell1.spi.Need;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
+import dev.ell1.toolbox.Restarts;
 
 /**
  * Both ONE-L1 methods. A step is one shrinkage, so the exact method's inner loop spans many.

@@ -2,10 +2,10 @@ package dev.ell1.onel1.internal;
 
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Vectors;
-import dev.ell1.operators.internal.whitening.RowGram;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Penalty;
 import dev.ell1.spi.Context;
+import dev.ell1.toolbox.RowCholesky;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ final class RowMetric {
    */
   private static final double NOISY_SHIFT = 1e-6;
 
-  private final @Nullable RowGram gram;
+  private final @Nullable RowCholesky gram;
   private final double scale;
 
   RowMetric(Context context, boolean adaptive) {
@@ -31,7 +31,7 @@ final class RowMetric {
       scale = Math.pow(context.operatorNorm(), -2);
     } else {
       Columns columns = movable(context.products().columns(), problem.penalty());
-      gram = new RowGram(problem.operator(), columns, context.execution());
+      gram = new RowCholesky(problem.operator(), columns, context.execution());
       gram.factor(1, problem.epsilon() > 0 ? NOISY_SHIFT * gram.largestDiagonal() : 0);
       scale = 1;
     }
@@ -51,11 +51,11 @@ final class RowMetric {
   }
 
   static Optional<String> objection(Problem problem) {
-    return problem.operator().hasOrthonormalRows() || problem.yLength() <= RowGram.LARGEST_ORDER
+    return problem.operator().hasOrthonormalRows() || problem.yLength() <= RowCholesky.LARGEST_ORDER
         ? Optional.empty()
         : Optional.of(
             "it makes rows orthonormal for at most %d values in b"
-                .formatted(RowGram.LARGEST_ORDER));
+                .formatted(RowCholesky.LARGEST_ORDER));
   }
 
   /** Returns true if {@link #weigh} only multiplies by {@link #scale}. */

@@ -1,6 +1,5 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.internal.shared.RelativeChange;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
@@ -8,6 +7,7 @@ import dev.ell1.prox.Penalty;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
+import dev.ell1.toolbox.RelativeChange;
 
 /**
  * The proximity algorithm, written in the model's y so that one step serves every fidelity.

@@ -1,11 +1,11 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.internal.shared.Restarts;
 import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Option;
+import dev.ell1.toolbox.Restarts;
 import java.util.List;
 
 /** The steps of the proximity algorithm: where α and β start, and how they change. */

@@ -1,4 +1,4 @@
-package dev.ell1.internal.shared;
+package dev.ell1.toolbox;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;

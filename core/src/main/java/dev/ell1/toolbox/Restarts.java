@@ -1,4 +1,4 @@
-package dev.ell1.internal.shared;
+package dev.ell1.toolbox;
 
 import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Option;
@@ -8,8 +8,9 @@ import java.util.Arrays;
 
 /**
  * Frees a primal-dual iteration from tuning, at no cost in products. It cuts the run into epochs of
- * growing length, and does two things at the end of each (after Applegate and others, "Practical
- * large-scale linear programming using primal-dual hybrid gradient", 2021).
+ * growing length, and does two things at the end of each (after Applegate, Díaz, Hinder, Lu, Lubin,
+ * O'Donoghue and Schudy, "Practical large-scale linear programming using primal-dual hybrid
+ * gradient", NeurIPS 2021).
  *
  * <p>It moves the <em>weight</em>, the root of the dual step over the primal step, towards
  * ‖Δy‖/‖Δx‖ over the epoch, which does not depend on the units of the data. And if the iterates
@@ -33,7 +34,7 @@ public final class Restarts {
   /** The mean is taken if it promises a step no longer than this share of the latest one. */
   private static final double CIRCLING = 0.5;
 
-  /** A y that drifts at an even pace grows by the share of an epoch; half of that is suspect. */
+  /** A y that diverges at an even pace grows by EPOCH_SHARE an epoch; half of that is reported. */
   private static final double DIVERGING = 1 + EPOCH_SHARE / 2;
 
   private final double[][] state;
@@ -79,8 +80,8 @@ public final class Restarts {
   }
 
   /**
-   * Returns the step's own signal, unless an epoch has just ended in which y grew on. That is what
-   * it does when no x fits, and it then turns into the proof, which the driver checks.
+   * Returns the given signal, or {@link Signal#INFEASIBLE} if an epoch has just ended in which the
+   * norm of y grew. When no x fits, y diverges along a proof of that, which the driver checks.
    */
   public Signal orDiverging(Signal signal, double[] y) {
     if (!epochEnded || signal != Signal.CONTINUE) {

@@ -1,4 +1,4 @@
-package dev.ell1.internal.shared;
+package dev.ell1.toolbox;
 
 import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Context;
