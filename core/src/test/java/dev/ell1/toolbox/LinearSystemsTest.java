@@ -67,7 +67,8 @@ class LinearSystemsTest {
             new double[] {1 / 4.0, 1 / 3.0, 0});
     double[] x = new double[3];
     solver.start(new double[] {1, 2, 5});
-    assertTrue(solver.step(x) && solver.step(x));
+    assertTrue(solver.step(x));
+    assertTrue(solver.step(x));
     assertArrayEquals(new double[] {1 / 11.0, 7 / 11.0, 0}, x, 1e-15);
     assertEquals(0, solver.residualNorm(), 1e-15);
   }
