@@ -5,6 +5,7 @@ import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Promise;
+import dev.ell1.testkit.internal.law.Violation;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
 import java.time.Duration;
@@ -26,26 +27,26 @@ public final class Conformance {
   private static final int MOST_EFFORT = 10_000;
 
   /** A trial takes milliseconds, so one that takes this long will not end. */
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
   private final Solver solver;
   private final List<Solver> peers;
   private final long seed;
   private final int effort;
-  private final Duration patience;
+  private final Duration timeout;
   private final AtomicBoolean hung = new AtomicBoolean();
 
-  Conformance(Solver solver, List<Solver> peers, long seed, int effort, Duration patience) {
+  Conformance(Solver solver, List<Solver> peers, long seed, int effort, Duration timeout) {
     this.solver = solver;
     this.peers = peers;
     this.seed = seed;
     this.effort = effort;
-    this.patience = patience;
+    this.timeout = timeout;
   }
 
   /** Returns the laws for a solver, with the installed solvers as its peers. */
   public static Conformance of(Solver solver) {
-    return new Conformance(solver, List.of(), DEFAULT_SEED, 1, PATIENCE)
+    return new Conformance(solver, List.of(), DEFAULT_SEED, 1, TIMEOUT)
         .withPeers(Solvers.installed());
   }
 
@@ -58,12 +59,12 @@ public final class Conformance {
             .filter(peer -> peer.provider().capabilities().promises().contains(Promise.OPTIMUM))
             .filter(peer -> !Collections.disjoint(models, peer.provider().capabilities().models()))
             .toList();
-    return new Conformance(solver, others, seed, effort, patience);
+    return new Conformance(solver, others, seed, effort, timeout);
   }
 
   /** Returns this with another seed, and so other problems. */
   public Conformance withSeed(long seed) {
-    return new Conformance(solver, peers, seed, effort, patience);
+    return new Conformance(solver, peers, seed, effort, timeout);
   }
 
   /** Returns this with a multiple of the usual number of problems. The usual ones come first. */
@@ -73,7 +74,7 @@ public final class Conformance {
         "The effort is %s; it multiplies the number of problems, and must be from 1 to %s.",
         effort,
         MOST_EFFORT);
-    return new Conformance(solver, peers, seed, effort, patience);
+    return new Conformance(solver, peers, seed, effort, timeout);
   }
 
   /** Checks every law. */
@@ -87,24 +88,24 @@ public final class Conformance {
    * and after that every law fails untried.
    */
   public Outcome check(Law law) {
-    return inquire(law, inquiry -> inquiry.search(effort * law.check.cases()));
+    return run(law, runner -> runner.search(effort * law.check.cases()));
   }
 
   /** Checks one law on one problem, such as the counterexample of an earlier outcome. */
   public Outcome check(Law law, Recipe recipe) {
-    return inquire(law, inquiry -> inquiry.replay(recipe));
+    return run(law, runner -> runner.replay(recipe));
   }
 
-  private Outcome inquire(Law law, Function<Inquiry, Outcome> work) {
-    try (Inquiry inquiry = new Inquiry(solver, peers, law, seed, patience, hung)) {
+  private Outcome run(Law law, Function<LawRunner, Outcome> work) {
+    try (LawRunner runner = new LawRunner(solver, peers, law, seed, timeout, hung)) {
       if (!law.check.applies().test(solver.provider().capabilities())
           || Collections.disjoint(Trait.MODEL.values(), solver.provider().capabilities().models())
           || (law == Law.AGREEMENT && peers.isEmpty())) {
-        return inquiry.exempt();
+        return runner.exempt();
       }
       return hung.get()
-          ? inquiry.fails(null, new Violation("Not tried, since an earlier solve did not return."))
-          : work.apply(inquiry);
+          ? runner.fails(null, new Violation("Not tried, since an earlier solve did not return."))
+          : work.apply(runner);
     }
   }
 }

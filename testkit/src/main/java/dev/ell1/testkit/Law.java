@@ -1,13 +1,22 @@
 package dev.ell1.testkit;
 
 import static dev.ell1.spi.Promise.OPTIMUM;
-import static dev.ell1.testkit.Check.on;
-import static dev.ell1.testkit.Terrain.GENTLE;
-import static dev.ell1.testkit.Terrain.ROUGH;
+import static dev.ell1.testkit.internal.law.LawCheck.on;
+import static dev.ell1.testkit.internal.law.ProblemSampler.ILL_CONDITIONED;
+import static dev.ell1.testkit.internal.law.ProblemSampler.WELL_CONDITIONED;
 
 import dev.ell1.Series;
 import dev.ell1.input.BadInputException;
 import dev.ell1.spi.Promise;
+import dev.ell1.testkit.internal.law.Allocation;
+import dev.ell1.testkit.internal.law.Conduct;
+import dev.ell1.testkit.internal.law.Declarations;
+import dev.ell1.testkit.internal.law.EarlyEnds;
+import dev.ell1.testkit.internal.law.LawCheck;
+import dev.ell1.testkit.internal.law.Optimality;
+import dev.ell1.testkit.internal.law.ProblemSampler;
+import dev.ell1.testkit.internal.law.Promises;
+import dev.ell1.testkit.internal.law.Symmetries;
 import dev.ell1.testkit.planted.Edge;
 import java.util.Arrays;
 import java.util.Locale;
@@ -20,105 +29,108 @@ public enum Law {
   /** A solver cannot pass by objecting to everything, nor declare what it never takes. */
   DECLARATION(
       "It takes plain problems of each model and feature that it declares.",
-      on(Terrain.DECLARED, 12, Declarations::takesWhatItDeclares).withoutShrinking()),
+      on(ProblemSampler.DECLARED, 12, Declarations::takesWhatItDeclares).withoutShrinking()),
   /** The refusal is a {@link BadInputException}, and comes before any product. */
   REFUSAL(
       "Whatever it does not declare is refused before any work.",
-      on(Terrain.EVERYTHING, 36, Declarations::refusesTheRest)),
+      on(ProblemSampler.EVERYTHING, 36, Declarations::refusesTheRest)),
   /** For a solver that promises an optimum, as are the laws down to {@link #STORAGE}. */
   FIXED_POINT(
       "The answer solves x = prox(x + t A'y) and its twin for the residual.",
-      on(GENTLE, 24, Optimality::isFixedPoint).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 24, Optimality::isFixedPoint).given(OPTIMUM)),
   /** With default settings, on well-conditioned problems in any units. */
   PLANTED_OPTIMUM(
       "It reaches a planted optimum within the default budget.",
-      on(GENTLE, 48, Optimality::reachesOptimum).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 48, Optimality::reachesOptimum).given(OPTIMUM)),
   /** Each {@link Edge} but a tie, in each model. */
   DEGENERATE(
       "So it does with zero, constant or repeated columns, repeated rows or x = 0.",
-      on(Terrain.DEGENERATE, 36, Optimality::reachesOptimum).given(OPTIMUM)),
+      on(ProblemSampler.DEGENERATE, 36, Optimality::reachesOptimum).given(OPTIMUM)),
   /** From 1e-3 to 1e-10. */
   TOLERANCE(
       "A tighter tolerance is met too, and gives no worse an answer.",
-      on(GENTLE, 12, Optimality::tightens).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 12, Optimality::tightens).given(OPTIMUM)),
   /** Every iterate stays as near to the optimum as the tolerance pins x. */
   STATIONARY(
       "Started at an optimal x and y, it stays there.",
-      on(GENTLE, 24, Optimality::staysAtOptimum).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 24, Optimality::staysAtOptimum).given(OPTIMUM)),
   /** From a random x, y or both, and from the solve before in a {@link Series}. */
   WARM_START(
       "It reaches the optimum from any start, and after a related problem.",
-      on(GENTLE, 12, Optimality::convergesFromElsewhere).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 12, Optimality::convergesFromElsewhere).given(OPTIMUM)),
   /** On a problem whose optimum is not planted, where the model allows one. */
   AGREEMENT(
       "It agrees on the objective with every other solver that serves the problem.",
-      on(GENTLE, 6, Optimality::agreesWithPeers).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 6, Optimality::agreesWithPeers).given(OPTIMUM)),
   /** By factors from 1e-8 to 1e8. */
   SCALING(
       "Changing the units of A and b changes only the units of x.",
-      on(Terrain.UNSCALED, 12, Symmetries::underScaling).given(OPTIMUM)),
+      on(ProblemSampler.UNSCALED, 12, Symmetries::underScaling).given(OPTIMUM)),
   /** The weights move with their columns. */
   PERMUTATION(
       "Reordering rows and columns only reorders x.",
-      on(GENTLE, 12, Symmetries::underPermutation).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 12, Symmetries::underPermutation).given(OPTIMUM)),
   /** Columns keep their signs if x is nonnegative. */
   PHASES(
       "Turning the signs or phases of rows and columns only turns those of x.",
-      on(GENTLE, 12, Symmetries::underPhases).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 12, Symmetries::underPhases).given(OPTIMUM)),
   /** Among the forms that the solver takes. */
   STORAGE(
       "Dense, sparse and matrix-free forms of A give one answer.",
-      on(GENTLE, 6, Symmetries::underStorage).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 6, Symmetries::underStorage).given(OPTIMUM)),
   /** For a solver that does not promise an optimum. */
   FEASIBILITY(
       "Promising only a feasible point, it reaches one.",
-      on(GENTLE, 48, Promises::becomesFeasible)
+      on(WELL_CONDITIONED, 48, Promises::becomesFeasible)
           .when(capabilities -> !capabilities.promises().contains(OPTIMUM))),
   /** For {@link Promise#MONOTONE}. */
-  MONOTONE("The objective never rises.", on(ROUGH, 24, Promises::descends).given(Promise.MONOTONE)),
+  MONOTONE(
+      "The objective never rises.",
+      on(ILL_CONDITIONED, 24, Promises::descends).given(Promise.MONOTONE)),
   /** For {@link Promise#RATE_1_OVER_K} and {@link Promise#RATE_1_OVER_K_SQUARED}. */
   RATE(
       "The promised rate, 1/k or 1/k^2, holds at every step.",
-      on(ROUGH, 24, Promises::keepsItsRate).when(Promises::includeARate)),
+      on(ILL_CONDITIONED, 24, Promises::keepsItsRate).when(Promises::includeARate)),
   /** For {@link Promise#DETECTS_INFEASIBILITY}. */
   INFEASIBILITY(
       "An inconsistent problem ends as infeasible, with a true proof.",
-      on(GENTLE, 12, Promises::provesInfeasibility)
+      on(WELL_CONDITIONED, 12, Promises::provesInfeasibility)
           .given(Promise.DETECTS_INFEASIBILITY)
           .when(Promises::allowInconsistency)),
   /** For a solver that has one. Such a rule proves nothing, so no accuracy is demanded. */
   PUBLISHED_STOP(
       "The published stopping rule is met, and the true gap reported.",
-      on(Terrain.UNSCALED, 12, Promises::meetsPublishedRule)
+      on(ProblemSampler.UNSCALED, 12, Promises::meetsPublishedRule)
           .when(capabilities -> capabilities.publishedTolerance().isPresent())),
   /** Also when a limit ends the solve. */
   HONESTY(
       "Iterates are admissible, and the status, figures and counts are true.",
-      on(GENTLE, 24, Conduct::reportsTheTruth)),
+      on(WELL_CONDITIONED, 24, Conduct::reportsTheTruth)),
   /** The time runs out inside a product. */
-  LIMITS("Limits on iterations and time are obeyed.", on(GENTLE, 6, Disturbances::obeysLimits)),
+  LIMITS(
+      "Limits on iterations and time are obeyed.", on(WELL_CONDITIONED, 6, EarlyEnds::obeysLimits)),
   /** The interrupt arrives inside a product. */
   INTERRUPTION(
       "An interrupt ends the solve at once, and its flag stays set.",
-      on(GENTLE, 12, Disturbances::obeysInterruption)),
+      on(WELL_CONDITIONED, 12, EarlyEnds::obeysInterruption)),
   /** The NaN arrives in mid-solve. */
   BREAKDOWN(
       "An operator that gives NaN ends the solve at a finite point.",
-      on(GENTLE, 12, Disturbances::survivesBreakdown)),
+      on(WELL_CONDITIONED, 12, EarlyEnds::survivesBreakdown)),
   /** Among them the arrays that are lent without a copy: Aᴴb and dense columns. */
   INPUTS(
       "Inputs are left as they were, and what is opened is closed.",
-      on(GENTLE, 12, Conduct::leavesInputsAlone)),
+      on(WELL_CONDITIONED, 12, Conduct::leavesInputsAlone)),
   /** With another solve in between. */
-  REPEATABILITY("The same input gives the same bits.", on(GENTLE, 12, Conduct::repeats)),
+  REPEATABILITY("The same input gives the same bits.", on(WELL_CONDITIONED, 12, Conduct::repeats)),
   /** One solve is held inside a product while another runs. */
   THREADS(
       "Two solves at once do not disturb each other.",
-      on(GENTLE, 12, Conduct::sharesNothingBetweenThreads)),
+      on(WELL_CONDITIONED, 12, Conduct::sharesNothingBetweenThreads)),
   /** For {@link Promise#NO_ALLOCATION}. The first step may still set things up. */
   ALLOCATION(
       "A step allocates nothing.",
-      on(GENTLE, 12, Allocation::isAbsent)
+      on(WELL_CONDITIONED, 12, Allocation::isAbsent)
           .given(Promise.NO_ALLOCATION)
           .when(capabilities -> Allocation.isMeasurable())
           .withoutShrinking());
@@ -126,9 +138,9 @@ public enum Law {
   private final String statement;
 
   @SuppressWarnings("ImmutableEnumChecker") // Its functions hold no state.
-  final Check check;
+  final LawCheck check;
 
-  Law(String statement, Check check) {
+  Law(String statement, LawCheck check) {
     this.statement = statement;
     this.check = check;
   }

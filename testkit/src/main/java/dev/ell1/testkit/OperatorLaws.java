@@ -1,7 +1,7 @@
 package dev.ell1.testkit;
 
-import static dev.ell1.testkit.Violation.require;
-import static dev.ell1.testkit.Violation.requireAtMost;
+import static dev.ell1.testkit.internal.law.Violation.require;
+import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
@@ -11,7 +11,8 @@ import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
-import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.law.Watchdog;
+import dev.ell1.testkit.internal.linear.PlainVectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +63,7 @@ public final class OperatorLaws {
    */
   public static void verify(LinearOperator operator, long seed) {
     OperatorLaws laws = new OperatorLaws(operator);
-    Findings findings = new Findings(seed);
+    BrokenLaws findings = new BrokenLaws(seed);
     findings.check("products", 1, laws::productsKeepTheirContract);
     findings.check("linear", TRIES, laws::isLinear);
     findings.check("adjoint", TRIES, laws::isAdjoint);
@@ -76,8 +77,8 @@ public final class OperatorLaws {
 
   private void productsKeepTheirContract(Random random) {
     try (Products products = operator.open(Execution.of(2))) {
-      keepsContract(products::apply, Findings.gaussian(random, xLength), yLength, "Ax");
-      keepsContract(products::adjoint, Findings.gaussian(random, yLength), xLength, "A'y");
+      keepsContract(products::apply, BrokenLaws.gaussian(random, xLength), yLength, "Ax");
+      keepsContract(products::adjoint, BrokenLaws.gaussian(random, yLength), xLength, "A'y");
     }
   }
 
@@ -92,28 +93,29 @@ public final class OperatorLaws {
     Arrays.fill(second, Double.NaN);
     product.accept(given, second);
     require(Vectors.isFinite(second), "%s does not overwrite all of its output.", name);
-    require(Lines.distance(first, second) == 0, "%s differs the second time.", name);
+    require(PlainVectors.distance(first, second) == 0, "%s differs the second time.", name);
   }
 
   private void isLinear(Random random) {
     requireLinear(a::apply, xLength, random, "A");
     requireLinear(a::applyAdjoint, yLength, random, "A'");
     if (a.domain() == Field.COMPLEX) {
-      double[] x = Findings.gaussian(random, xLength);
+      double[] x = BrokenLaws.gaussian(random, xLength);
       requireEqual(a.apply(timesI(x)), timesI(a.apply(x)), "A(ix) and i(Ax)");
     }
   }
 
   private static void requireLinear(
       UnaryOperator<double[]> product, int length, Random random, String name) {
-    double[] u = Findings.gaussian(random, length);
-    double[] v = Findings.gaussian(random, length);
+    double[] u = BrokenLaws.gaussian(random, length);
+    double[] v = BrokenLaws.gaussian(random, length);
     double c = -1 - random.nextDouble();
     double[] first = product.apply(u);
     double[] second = product.apply(v);
     requireAtMost(
-        Lines.distance(product.apply(Lines.plus(u, c, v)), Lines.plus(first, c, second)),
-        ROUNDING * (Lines.norm(first) + Lines.norm(second)),
+        PlainVectors.distance(
+            product.apply(PlainVectors.plus(u, c, v)), PlainVectors.plus(first, c, second)),
+        ROUNDING * (PlainVectors.norm(first) + PlainVectors.norm(second)),
         "The distance between %1$s(u + cv) and %1$su + c%1$sv".formatted(name));
   }
 
@@ -125,17 +127,17 @@ public final class OperatorLaws {
   }
 
   private void hasOrthonormalRows(Random random) {
-    double[] y = Findings.gaussian(random, yLength);
+    double[] y = BrokenLaws.gaussian(random, yLength);
     requireEqual(a.apply(a.applyAdjoint(y)), y, "AA'y and y");
   }
 
   /** The power method gives ‖Ax‖/‖x‖ from below, so it never accuses a true bound. */
   private void keepsNormBound(Random random) {
     double bound = operator.normBound().orElseThrow() * (1 + ROUNDING);
-    double[] x = Findings.gaussian(random, xLength);
-    for (int step = 0; step < POWER_STEPS && Lines.norm(x) > 0; step++) {
-      double[] image = a.apply(Lines.times(1 / Lines.norm(x), x));
-      requireAtMost(Lines.norm(image), bound, "|Ax|/|x|");
+    double[] x = BrokenLaws.gaussian(random, xLength);
+    for (int step = 0; step < POWER_STEPS && PlainVectors.norm(x) > 0; step++) {
+      double[] image = a.apply(PlainVectors.times(1 / PlainVectors.norm(x), x));
+      requireAtMost(PlainVectors.norm(image), bound, "|Ax|/|x|");
       x = a.applyAdjoint(image);
     }
   }
@@ -154,8 +156,8 @@ public final class OperatorLaws {
         requireEqual(columns.get(k).asDense(yLength), expected[k], what);
         for (int i = 0; i <= k; i++) {
           requireAtMost(
-              Math.abs(gram[k][i] - Lines.dot(expected[k], expected[i])),
-              ROUNDING * Lines.norm(expected[k]) * Lines.norm(expected[i]),
+              Math.abs(gram[k][i] - PlainVectors.dot(expected[k], expected[i])),
+              ROUNDING * PlainVectors.norm(expected[k]) * PlainVectors.norm(expected[i]),
               "The error of an entry of the Gram matrix");
         }
       }
@@ -165,7 +167,7 @@ public final class OperatorLaws {
   private void opensApart(Random random) {
     List<Runnable> tasks = new ArrayList<>();
     for (int thread = 0; thread < 2; thread++) {
-      double[] x = Findings.gaussian(random, xLength);
+      double[] x = BrokenLaws.gaussian(random, xLength);
       double[] alone = a.applyAdjoint(a.apply(x));
       tasks.add(
           () -> {
@@ -186,14 +188,14 @@ public final class OperatorLaws {
 
   private static void requireEqual(double[] actual, double[] expected, String what) {
     requireAtMost(
-        Lines.distance(actual, expected),
-        ROUNDING * Lines.norm(expected),
+        PlainVectors.distance(actual, expected),
+        ROUNDING * PlainVectors.norm(expected),
         "The distance between " + what);
   }
 
   private static double[] timesI(double[] vector) {
     double[] turned = new double[vector.length];
-    Lines.addTimes(0, 1, vector, turned);
+    PlainVectors.addTimes(0, 1, vector, turned);
     return turned;
   }
 }

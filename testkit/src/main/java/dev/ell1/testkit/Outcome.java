@@ -1,5 +1,6 @@
 package dev.ell1.testkit;
 
+import dev.ell1.testkit.internal.law.Violation;
 import dev.ell1.testkit.planted.Recipe;
 import java.util.Arrays;
 import java.util.Comparator;

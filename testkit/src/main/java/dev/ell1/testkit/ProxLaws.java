@@ -1,11 +1,11 @@
 package dev.ell1.testkit;
 
-import static dev.ell1.testkit.Violation.require;
-import static dev.ell1.testkit.Violation.requireAtMost;
+import static dev.ell1.testkit.internal.law.Violation.require;
+import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.prox.Term;
-import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.linear.PlainVectors;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -37,8 +37,10 @@ public final class ProxLaws {
   private ProxLaws(Term term, int length, Random random) {
     this.term = term;
     double size = magnitude(random);
-    v = Lines.times(size, Findings.gaussian(random, length));
-    other = Lines.plus(v, size * Math.min(1, magnitude(random)), Findings.gaussian(random, length));
+    v = PlainVectors.times(size, BrokenLaws.gaussian(random, length));
+    other =
+        PlainVectors.plus(
+            v, size * Math.min(1, magnitude(random)), BrokenLaws.gaussian(random, length));
     step = random.nextBoolean() ? size * (0.1 + random.nextDouble()) : magnitude(random);
     p = prox(v);
   }
@@ -55,7 +57,7 @@ public final class ProxLaws {
    */
   public static void verify(Term term, int length, long seed) {
     BadInputException.check(length >= 1, "The length is %s; it must be at least 1.", length);
-    Findings findings = new Findings(seed);
+    BrokenLaws findings = new BrokenLaws(seed);
     BiConsumer<String, Consumer<ProxLaws>> check =
         (name, law) ->
             findings.check(name, TRIES, random -> law.accept(new ProxLaws(term, length, random)));
@@ -68,18 +70,18 @@ public final class ProxLaws {
   }
 
   private void isFirmlyNonexpansive() {
-    double[] moved = Lines.plus(p, -1, prox(other));
+    double[] moved = PlainVectors.plus(p, -1, prox(other));
     requireAtMost(
-        Lines.dot(moved, moved) - Lines.dot(moved, Lines.plus(v, -1, other)),
-        ROUNDING * size() * Lines.distance(v, other),
+        PlainVectors.dot(moved, moved) - PlainVectors.dot(moved, PlainVectors.plus(v, -1, other)),
+        ROUNDING * size() * PlainVectors.distance(v, other),
         "|p - p'|^2 - <p - p', v - v'>");
   }
 
   private void obeysMoreau() {
     double[] dual = new double[v.length];
-    term.proxConjugate(Lines.times(1 / step, v), 1 / step, dual);
+    term.proxConjugate(PlainVectors.times(1 / step, v), 1 / step, dual);
     requireAtMost(
-        Lines.distance(v, Lines.plus(p, step, dual)),
+        PlainVectors.distance(v, PlainVectors.plus(p, step, dual)),
         ROUNDING * size(),
         "|v - prox(v, t) - t proxConjugate(v/t, 1/t)|");
   }
@@ -95,13 +97,13 @@ public final class ProxLaws {
   }
 
   private void meetsItsConjugate() {
-    double[] u = Lines.times(1 / step, Lines.plus(v, -1, p));
+    double[] u = PlainVectors.times(1 / step, PlainVectors.plus(v, -1, p));
     requireAtMost(
-        Math.abs(term.value(p) + term.conjugate(u) - Lines.dot(p, u)),
+        Math.abs(term.value(p) + term.conjugate(u) - PlainVectors.dot(p, u)),
         ROUNDING * (Math.abs(term.value(p)) + size() * size() / step),
         "|f(p) + f*(u) - <p,u>|");
     double[] exact = new double[v.length];
-    term.proxConjugate(Lines.times(1 / step, v), 1 / step, exact);
+    term.proxConjugate(PlainVectors.times(1 / step, v), 1 / step, exact);
     requireAtMost(term.dualGauge(exact), 1 + ROUNDING, "The dual gauge of a subgradient");
   }
 
@@ -118,12 +120,15 @@ public final class ProxLaws {
       map.accept(given, apart);
       require(Arrays.equals(given, v), "%s changed its input.", name);
       map.accept(given, given);
-      require(Lines.distance(given, apart) == 0, "%s differs when its output is its input.", name);
+      require(
+          PlainVectors.distance(given, apart) == 0,
+          "%s differs when its output is its input.",
+          name);
     }
   }
 
   private double cost(double[] u) {
-    return term.value(u) + Math.pow(Lines.distance(u, v), 2) / (2 * step);
+    return term.value(u) + Math.pow(PlainVectors.distance(u, v), 2) / (2 * step);
   }
 
   private double[] prox(double[] point) {
@@ -133,7 +138,7 @@ public final class ProxLaws {
   }
 
   private double size() {
-    return Lines.norm(v) + Lines.norm(p);
+    return PlainVectors.norm(v) + PlainVectors.norm(p);
   }
 
   private static double magnitude(Random random) {

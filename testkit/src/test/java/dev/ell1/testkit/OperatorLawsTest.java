@@ -11,8 +11,8 @@ import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operators;
-import dev.ell1.testkit.internal.Forwarding;
-import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.spy.ForwardingOperator;
 import dev.ell1.testkit.planted.Recipe;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
@@ -36,7 +36,7 @@ class OperatorLawsTest {
 
   @Test
   void aTransposeWithoutTheConjugateIsNotTheAdjoint() {
-    BiConsumer<double[], double[]> timesI = (in, out) -> Lines.addTimes(0, 1, in, out);
+    BiConsumer<double[], double[]> timesI = (in, out) -> PlainVectors.addTimes(0, 1, in, out);
     assertBreaks("adjoint", Operators.of(4, 4, Field.COMPLEX, timesI, timesI));
   }
 
@@ -62,7 +62,7 @@ class OperatorLawsTest {
   @Test
   void aProductThatAddsToItsOutputOrOffersOtherColumnsIsCaught() {
     LinearOperator wrong =
-        new Forwarding(A) {
+        new ForwardingOperator(A) {
           @Override
           public Products open(Execution execution) {
             return new Products() {

@@ -5,15 +5,15 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.testkit.internal.Lines;
-import dev.ell1.testkit.internal.Matrices;
-import dev.ell1.testkit.internal.Seeds;
+import dev.ell1.testkit.internal.linear.Matrices;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.random.Seeds;
 import java.util.Random;
 
 /**
  * Plants an optimum. A pair x, y is optimal if Aᴴy is a subgradient of the penalty at x, and y one
- * of the fidelity at r = b − Ax. {@link Entries} and {@link Design} arrange the first; this class
- * chooses r, and so b, to arrange the second.
+ * of the fidelity at r = b − Ax. {@link PlantedEntries} and {@link PlantedMatrix} arrange the
+ * first; this class chooses r, and so b, to arrange the second.
  */
 final class Planter {
   private final Recipe recipe;
@@ -21,7 +21,7 @@ final class Planter {
   private final Model model;
   private final Numbers numbers;
   private final Edge edge;
-  private final Entries entries;
+  private final PlantedEntries entries;
 
   /** The direction of y. For l1l1 it is y: of modulus 1 on the outliers, and less elsewhere. */
   private final double[] direction;
@@ -29,7 +29,7 @@ final class Planter {
   /** The direction of r. */
   private final double[] misfit;
 
-  private final Design design;
+  private final PlantedMatrix design;
 
   Planter(Recipe recipe) {
     this.recipe = recipe;
@@ -37,11 +37,11 @@ final class Planter {
     model = recipe.get(Trait.MODEL);
     numbers = recipe.get(Trait.NUMBERS);
     edge = recipe.get(Trait.EDGE);
-    entries = new Entries(recipe, random);
+    entries = new PlantedEntries(recipe, random);
     direction = new double[2 * recipe.get(Trait.ROWS)];
     misfit = new double[direction.length];
     chooseDirections();
-    design = new Design(recipe, random, entries, direction);
+    design = new PlantedMatrix(recipe, random, entries, direction);
   }
 
   private void chooseDirections() {
@@ -51,31 +51,32 @@ final class Planter {
     for (int i = 0; i < rows; i++) {
       boolean outlier = model == Model.L1L1 && (i + rows - 1) % rows < outliers;
       double modulus = outlier ? 1 : 0.2 + 0.6 * random.nextDouble();
-      Lines.setModulus(direction, i, modulus, random, numbers.ofData());
+      PlainVectors.setModulus(direction, i, modulus, random, numbers.ofData());
       double size = model != Model.L1L1 ? 1 : outlier ? 0.5 + random.nextDouble() : 0;
       misfit[2 * i] = size * direction[2 * i];
       misfit[2 * i + 1] = size * direction[2 * i + 1];
     }
     if (edge == Edge.REPEATED_ROW) {
-      Lines.copyEntry(direction, 0, rows - 1);
-      Lines.copyEntry(misfit, 0, rows - 1);
+      PlainVectors.copyEntry(direction, 0, rows - 1);
+      PlainVectors.copyEntry(misfit, 0, rows - 1);
     }
   }
 
   Planted plant() {
     double[] image = new double[direction.length];
     for (int j = 0; j < design.columns.length; j++) {
-      Lines.addTimes(entries.x[2 * j], entries.x[2 * j + 1], design.columns[j], image);
+      PlainVectors.addTimes(entries.x[2 * j], entries.x[2 * j + 1], design.columns[j], image);
     }
     double usual = StrictMath.pow(10, recipe.get(Trait.A_EXPONENT) + recipe.get(Trait.X_EXPONENT));
-    double noise = recipe.get(Trait.NOISE) * (Lines.norm(image) > 0 ? Lines.norm(image) : usual);
-    boolean exact = model == Model.BP || entries.fitsExactly || Lines.norm(misfit) == 0;
-    double[] residual = Lines.times(exact ? 0 : noise / Lines.norm(misfit), misfit);
+    double noise =
+        recipe.get(Trait.NOISE) * (PlainVectors.norm(image) > 0 ? PlainVectors.norm(image) : usual);
+    boolean exact = model == Model.BP || entries.fitsExactly || PlainVectors.norm(misfit) == 0;
+    double[] residual = PlainVectors.times(exact ? 0 : noise / PlainVectors.norm(misfit), misfit);
     double epsilon = model == Model.BPDN ? noise : model == Model.ENVELOPE ? noise / 2 : 0;
     double factor =
         switch (model) {
           case BP, BPDN -> 1 / design.multiplier;
-          case LASSO, ENVELOPE, BALL -> (noise - epsilon) / Lines.norm(direction);
+          case LASSO, ENVELOPE, BALL -> (noise - epsilon) / PlainVectors.norm(direction);
           default -> 1;
         };
     double lambda = recipe.get(Trait.SLACK) ? 0 : factor * design.multiplier;
@@ -89,13 +90,15 @@ final class Planter {
 
     boolean hasData = edge != Edge.ZERO_DATA;
     boolean withinEpsilon = edge == Edge.ZERO_ANSWER && model == Model.BPDN;
-    double[] b = Lines.times(hasData ? 1 : 0, Lines.plus(image, withinEpsilon ? 0.9 : 1, residual));
-    boolean binds = Lines.norm(b) > 0 && !withinEpsilon && !entries.fitsExactly;
+    double[] b =
+        PlainVectors.times(
+            hasData ? 1 : 0, PlainVectors.plus(image, withinEpsilon ? 0.9 : 1, residual));
+    boolean binds = PlainVectors.norm(b) > 0 && !withinEpsilon && !entries.fitsExactly;
     return new Planted(
         recipe,
         problem(b, lambda, epsilon),
-        Lines.narrow(Lines.times(hasData ? 1 : 0, entries.x), numbers.ofX()),
-        Lines.narrow(Lines.times(binds ? factor : 0, direction), numbers.ofData()),
+        PlainVectors.narrow(PlainVectors.times(hasData ? 1 : 0, entries.x), numbers.ofX()),
+        PlainVectors.narrow(PlainVectors.times(binds ? factor : 0, direction), numbers.ofData()),
         hasData ? objective : 0);
   }
 
@@ -104,7 +107,8 @@ final class Planter {
     Operator a =
         Matrices.of(
             design.columns, field, recipe.get(Trait.STORAGE), recipe.get(Trait.ORTHONORMAL));
-    Problem problem = Problem.of(model, a, Lines.narrow(b, field)).withWeights(entries.weights);
+    Problem problem =
+        Problem.of(model, a, PlainVectors.narrow(b, field)).withWeights(entries.weights);
     problem = numbers == Numbers.REAL_X ? problem.real() : problem;
     problem = recipe.get(Trait.NONNEGATIVE) ? problem.nonnegative() : problem;
     problem = model.hasLambda() ? problem.withLambda(lambda) : problem;

@@ -42,7 +42,7 @@ public final class Recipe {
    * 150×400. A seed names the same recipe on every JVM.
    */
   public static Recipe random(long seed) {
-    return AnyKind.draw(seed);
+    return RandomRecipes.draw(seed);
   }
 
   /**

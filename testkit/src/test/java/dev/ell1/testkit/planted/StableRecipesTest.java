@@ -3,7 +3,7 @@ package dev.ell1.testkit.planted;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.ell1.problem.Problem;
-import dev.ell1.testkit.internal.Matrices;
+import dev.ell1.testkit.internal.linear.Matrices;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -1,11 +1,11 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.oracle;
 
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.linear.PlainVectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,25 +14,25 @@ import java.util.stream.IntStream;
  * The models, straight from their definitions. It shares no arithmetic with the certificate or with
  * the terms that solvers call, so a fault in those cannot hide itself.
  */
-final class Oracle {
+public final class Oracle {
   private static final int BISECTIONS = 100;
 
-  final Operator a;
-  final double[] b;
+  public final Operator a;
+  public final double[] b;
   private final Problem problem;
 
-  Oracle(Problem problem) {
+  public Oracle(Problem problem) {
     this.problem = problem;
     a = Operators.of(problem.operator());
     b = problem.data();
   }
 
-  double[] residual(double[] x) {
-    return Lines.plus(b, -1, a.apply(x));
+  public double[] residual(double[] x) {
+    return PlainVectors.plus(b, -1, a.apply(x));
   }
 
   /** Returns the objective, which is +∞ if x is negative or nonzero where it must not be. */
-  double objective(double[] x) {
+  public double objective(double[] x) {
     double norm = weightedNorm(x);
     if (norm == Double.POSITIVE_INFINITY) {
       return norm;
@@ -40,15 +40,15 @@ final class Oracle {
     return (problem.model() == Model.BALL ? 0 : problem.lambda() * norm) + fidelity(residual(x));
   }
 
-  double infeasibility(double[] x) {
+  public double infeasibility(double[] x) {
     boolean ball = problem.model() == Model.BALL;
     double excess =
         switch (problem.model()) {
-          case BP, BPDN -> Lines.norm(residual(x)) - problem.epsilon();
+          case BP, BPDN -> PlainVectors.norm(residual(x)) - problem.epsilon();
           case BALL -> weightedNorm(x) - problem.tau();
           default -> 0;
         };
-    return excess <= 0 ? 0 : excess / (ball ? problem.tau() : Lines.norm(b));
+    return excess <= 0 ? 0 : excess / (ball ? problem.tau() : PlainVectors.norm(b));
   }
 
   /**
@@ -57,13 +57,14 @@ final class Oracle {
    * 16 ulp of the objective at 0. The factor 4 covers a ball, where ‖Ax‖ may be 2‖b‖, and the
    * rounding here.
    */
-  double slack(double tolerance, double objective, double[] y) {
+  public double slack(double tolerance, double objective, double[] y) {
     return 4
-        * (tolerance * (objective + Lines.norm(b) * Lines.norm(y)) + 16 * Math.ulp(fidelity(b)));
+        * (tolerance * (objective + PlainVectors.norm(b) * PlainVectors.norm(y))
+            + 16 * Math.ulp(fidelity(b)));
   }
 
   /** Returns the proximity operator of t times the penalty. */
-  double[] proxOfPenalty(double[] v, double t) {
+  public double[] proxOfPenalty(double[] v, double t) {
     if (problem.model() != Model.BALL) {
       return soft(v, t * problem.lambda());
     }
@@ -84,12 +85,13 @@ final class Oracle {
   }
 
   /** Returns the proximity operator of t times the fidelity. */
-  double[] proxOfFidelity(double[] v, double t) {
-    double norm = Lines.norm(v);
+  public double[] proxOfFidelity(double[] v, double t) {
+    double norm = PlainVectors.norm(v);
     double outside = norm <= problem.epsilon() ? 0 : 1 - problem.epsilon() / norm;
     return switch (problem.model()) {
-      case BP, BPDN -> Lines.times(1 - outside, v);
-      case LASSO, ENVELOPE, BALL -> Lines.times(1 / (1 + t) + (1 - outside) * t / (1 + t), v);
+      case BP, BPDN -> PlainVectors.times(1 - outside, v);
+      case LASSO, ENVELOPE, BALL ->
+          PlainVectors.times(1 / (1 + t) + (1 - outside) * t / (1 + t), v);
       default -> shorten(v, a.range(), i -> t);
     };
   }
@@ -97,7 +99,8 @@ final class Oracle {
   private double fidelity(double[] r) {
     return switch (problem.model()) {
       case BP, BPDN -> 0;
-      case LASSO, ENVELOPE, BALL -> Math.pow(Math.max(0, Lines.norm(r) - problem.epsilon()), 2) / 2;
+      case LASSO, ENVELOPE, BALL ->
+          Math.pow(Math.max(0, PlainVectors.norm(r) - problem.epsilon()), 2) / 2;
       default -> IntStream.range(0, a.rowCount()).mapToDouble(i -> modulus(r, i, a.range())).sum();
     };
   }

@@ -1,8 +1,8 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.Trial.SETTINGS;
-import static dev.ell1.testkit.Trial.TOLERANCE;
-import static dev.ell1.testkit.Violation.requireAtMost;
+import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
+import static dev.ell1.testkit.internal.law.Trial.TOLERANCE;
+import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
 import dev.ell1.Series;
 import dev.ell1.Settings;
@@ -11,13 +11,14 @@ import dev.ell1.Solver;
 import dev.ell1.Status;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.oracle.Oracle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** The laws of a solver that promises an optimum. */
-final class Optimality {
+public final class Optimality {
   /** The steps t of the fixed-point equations, in units that make both of their terms alike. */
   private static final double[] STEPS = {0.1, 1, 10};
 
@@ -33,47 +34,47 @@ final class Optimality {
    * and such a gap is at least ‖v − prox(v + tu)‖²/t for every t &gt; 0. So a gap G allows a misfit
    * of √(tG), plus what moving to a feasible point would add.
    */
-  static void isFixedPoint(Trial trial) {
+  public static void isFixedPoint(Trial trial) {
     Solution solution = trial.solve(SETTINGS);
     Oracle oracle = trial.oracle;
     double[] x = solution.x();
     // An objective of 0 is optimal whatever y came with it, and then y = 0 is the dual optimum.
-    double[] y = Lines.times(oracle.objective(x) == 0 ? 0 : 1, solution.y());
+    double[] y = PlainVectors.times(oracle.objective(x) == 0 ? 0 : 1, solution.y());
     double[] z = oracle.a.applyAdjoint(y);
     double[] r = oracle.residual(x);
     double gap = oracle.slack(TOLERANCE, trial.planted.objective(), y);
-    double size = Lines.norm(oracle.b);
-    double norm = trial.sensitivity().norm();
+    double size = PlainVectors.norm(oracle.b);
+    double norm = trial.conditioning().norm();
     for (double step : STEPS) {
-      double s = step * (Lines.norm(y) > 0 ? size / Lines.norm(y) : 1);
+      double s = step * (PlainVectors.norm(y) > 0 ? size / PlainVectors.norm(y) : 1);
       double t = s / (norm * norm);
       String when = "It ended as " + solution.status() + ", and ";
       requireAtMost(
-          Lines.distance(x, oracle.proxOfPenalty(Lines.plus(x, t, z), t)),
-          Math.sqrt(t * gap) + 4 * TOLERANCE * (Lines.norm(x) + size / norm),
+          PlainVectors.distance(x, oracle.proxOfPenalty(PlainVectors.plus(x, t, z), t)),
+          Math.sqrt(t * gap) + 4 * TOLERANCE * (PlainVectors.norm(x) + size / norm),
           when + "|x - prox(x + t A'y)|");
       requireAtMost(
-          Lines.distance(r, oracle.proxOfFidelity(Lines.plus(r, s, y), s)),
+          PlainVectors.distance(r, oracle.proxOfFidelity(PlainVectors.plus(r, s, y), s)),
           Math.sqrt(s * gap) + 4 * TOLERANCE * size,
           when + "|r - prox(r + t y)|");
     }
   }
 
-  static void reachesOptimum(Trial trial) {
+  public static void reachesOptimum(Trial trial) {
     trial.requireOptimum(trial.solve(SETTINGS), TOLERANCE, "With default settings");
   }
 
   /** Each answer is within its own tolerance, so a tighter one is no worse than that allows. */
-  static void tightens(Trial trial) {
+  public static void tightens(Trial trial) {
     for (double tolerance : TOLERANCES) {
       Solution solution = trial.solve(SETTINGS.withTolerance(tolerance));
       trial.requireOptimum(solution, tolerance, "At a tolerance of " + tolerance);
     }
   }
 
-  static void staysAtOptimum(Trial trial) {
+  public static void staysAtOptimum(Trial trial) {
     double[] x = trial.planted.x();
-    double reach = trial.reach(TOLERANCE);
+    double reach = trial.radius(TOLERANCE);
     Settings settings =
         SETTINGS
             .withStart(x)
@@ -81,7 +82,7 @@ final class Optimality {
             .withListener(
                 progress ->
                     requireAtMost(
-                        Lines.distance(progress.x(), x),
+                        PlainVectors.distance(progress.x(), x),
                         reach,
                         "After step "
                             + progress.iterations()
@@ -89,7 +90,7 @@ final class Optimality {
     trial.requireOptimum(trial.solve(settings), TOLERANCE, "From an optimal start");
   }
 
-  static void convergesFromElsewhere(Trial trial) {
+  public static void convergesFromElsewhere(Trial trial) {
     int given = trial.random.nextInt(3);
     Settings settings = SETTINGS;
     if (given != 0) {
@@ -106,7 +107,7 @@ final class Optimality {
     Problem before =
         alongPath
             ? problem.withLambda(1.25 * problem.lambda())
-            : problem.withData(Lines.times(0.8, trial.oracle.b));
+            : problem.withData(PlainVectors.times(0.8, trial.oracle.b));
     trial.offer(before, SETTINGS);
     try (Series series = trial.solver.series(SETTINGS)) {
       series.solve(before);
@@ -116,13 +117,13 @@ final class Optimality {
   }
 
   /** Only a peer with a proof is a witness, so that one wrong solver does not fail the others. */
-  static void agreesWithPeers(Trial trial) {
+  public static void agreesWithPeers(Trial trial) {
     Oracle planted = trial.oracle;
     // In l1l1 a dense change of b would change the support; in bp the residual is 0.
     double share =
         trial.problem.model() == Model.L1L1 || trial.problem.model() == Model.BP ? 0 : NUDGE;
     double[] nudge = noise(trial, planted.residual(trial.planted.x()), share);
-    Problem problem = trial.problem.withData(Lines.plus(planted.b, 1, nudge));
+    Problem problem = trial.problem.withData(PlainVectors.plus(planted.b, 1, nudge));
     Oracle oracle = new Oracle(problem);
     double own = oracle.objective(trial.solve(problem, SETTINGS).x());
     for (Solver peer : trial.peers) {
@@ -150,6 +151,6 @@ final class Optimality {
   private static double[] noise(Trial trial, double[] like, double share) {
     double[] noise = new double[like.length];
     Arrays.setAll(noise, p -> trial.random.nextGaussian());
-    return Lines.times(share * Lines.norm(like) / Lines.norm(noise), noise);
+    return PlainVectors.times(share * PlainVectors.norm(like) / PlainVectors.norm(noise), noise);
   }
 }

@@ -1,4 +1,4 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
 import com.sun.management.ThreadMXBean;
 import dev.ell1.Solver;
@@ -17,7 +17,7 @@ import java.lang.reflect.Method;
  * allocate until the JIT happens to have compiled them, which is no fault of the solver. So the
  * steps always run on the scalar kernels, if need be in a {@link ScalarLoader}.
  */
-final class Allocation {
+public final class Allocation {
   private static final int STEPS = 100;
 
   /** The first runs may load classes and link lambdas. */
@@ -25,13 +25,13 @@ final class Allocation {
 
   private Allocation() {}
 
-  static boolean isMeasurable() {
+  public static boolean isMeasurable() {
     return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
         && threads.isThreadAllocatedMemorySupported()
         && threads.isThreadAllocatedMemoryEnabled();
   }
 
-  static void isAbsent(Trial trial) {
+  public static void isAbsent(Trial trial) {
     trial.offerToStep(trial.problem);
     long bytes =
         Vectors.kernels().equals("scalar")

@@ -1,7 +1,7 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.Trial.SETTINGS;
-import static dev.ell1.testkit.Violation.require;
+import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
+import static dev.ell1.testkit.internal.law.Violation.require;
 
 import dev.ell1.Settings;
 import dev.ell1.input.BadInputException;
@@ -11,6 +11,7 @@ import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Option;
 import dev.ell1.stop.StoppingRule;
+import dev.ell1.testkit.internal.spy.CountingOperator;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
@@ -19,8 +20,8 @@ import java.util.List;
 import java.util.Set;
 
 /** The laws that tie what a solver takes to what it declares. */
-final class Declarations {
-  static final Settings PUBLISHED = SETTINGS.withStop(StoppingRule.published());
+public final class Declarations {
+  public static final Settings PUBLISHED = SETTINGS.withStop(StoppingRule.published());
 
   private Declarations() {}
 
@@ -28,7 +29,7 @@ final class Declarations {
    * A model must be taken in its plain form, and a feature in some model. It may be under the
    * published stop alone, and for one kind of operator alone.
    */
-  static void takesWhatItDeclares(Trial trial) {
+  public static void takesWhatItDeclares(Trial trial) {
     Recipe recipe = trial.planted.recipe();
     Set<Feature> features = Feature.of(trial.problem);
     Set<Model> models =
@@ -58,7 +59,7 @@ final class Declarations {
                 trial.solver.objection(trial.problem, SETTINGS).orElse("it objects")));
   }
 
-  static void refusesTheRest(Trial trial) {
+  public static void refusesTheRest(Trial trial) {
     Capabilities declared = trial.capabilities();
     if (!declared.models().contains(trial.problem.model())
         || !declared.features().containsAll(Feature.of(trial.problem))
@@ -77,7 +78,7 @@ final class Declarations {
   }
 
   private static void requireRefusal(Trial trial, Settings settings, String what) {
-    Watched watched = new Watched(trial.problem.operator());
+    CountingOperator watched = new CountingOperator(trial.problem.operator());
     try {
       trial.solver.solve(trial.on(watched), settings.withMaxIterations(1));
     } catch (BadInputException refused) {

@@ -1,15 +1,15 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.Trial.SETTINGS;
-import static dev.ell1.testkit.Trial.TOLERANCE;
+import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
+import static dev.ell1.testkit.internal.law.Trial.TOLERANCE;
 
 import dev.ell1.Solution;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.testkit.internal.Lines;
-import dev.ell1.testkit.internal.Matrices;
+import dev.ell1.testkit.internal.linear.Matrices;
+import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 
 /** Each law solves an equivalent problem, carries x back, and requires the planted optimum. */
-final class Symmetries {
+public final class Symmetries {
   private final Trial trial;
   private final Problem problem;
   private final Field domain;
@@ -33,17 +33,17 @@ final class Symmetries {
     domain = problem.operator().domain();
     range = problem.operator().range();
     columns = Matrices.columnsOf(problem.operator());
-    b = Lines.widen(problem.data(), range);
+    b = PlainVectors.widen(problem.data(), range);
     storage = trial.planted.recipe().get(Trait.STORAGE);
     orthonormal = trial.planted.recipe().get(Trait.ORTHONORMAL);
   }
 
   /** With αA and βb the optimum is βx/α, once λ, ε and τ are in the new units too. */
-  static void underScaling(Trial trial) {
+  public static void underScaling(Trial trial) {
     Symmetries twin = new Symmetries(trial);
     double alpha = twin.orthonormal ? 1 : twin.factor();
     double beta = twin.factor();
-    Arrays.setAll(twin.columns, j -> Lines.times(alpha, twin.columns[j]));
+    Arrays.setAll(twin.columns, j -> PlainVectors.times(alpha, twin.columns[j]));
     Arrays.setAll(twin.b, p -> beta * twin.b[p]);
     Problem scaled = twin.problem();
     Model model = scaled.model();
@@ -53,13 +53,13 @@ final class Symmetries {
     scaled = model.hasEpsilon() ? scaled.withEpsilon(beta * scaled.epsilon()) : scaled;
     scaled = model.hasTau() ? scaled.withTau(beta / alpha * scaled.tau()) : scaled;
     String when = String.format(Locale.ROOT, "With A times %.0e and b times %.0e", alpha, beta);
-    twin.require(scaled, x -> Lines.times(alpha / beta, x), when);
+    twin.require(scaled, x -> PlainVectors.times(alpha / beta, x), when);
   }
 
-  static void underPermutation(Trial trial) {
+  public static void underPermutation(Trial trial) {
     Symmetries twin = new Symmetries(trial);
-    int[] rows = Lines.permutation(trial.random, twin.b.length / 2);
-    int[] order = Lines.permutation(trial.random, twin.columns.length);
+    int[] rows = PlainVectors.permutation(trial.random, twin.b.length / 2);
+    int[] order = PlainVectors.permutation(trial.random, twin.columns.length);
     double[][] before = twin.columns.clone();
     Arrays.setAll(twin.columns, j -> gather(before[order[j]], rows));
     System.arraycopy(gather(twin.b, rows), 0, twin.b, 0, twin.b.length);
@@ -74,7 +74,7 @@ final class Symmetries {
         "With rows and columns reordered");
   }
 
-  static void underPhases(Trial trial) {
+  public static void underPhases(Trial trial) {
     Symmetries twin = new Symmetries(trial);
     double[] rowPhases = twin.phases(twin.b.length / 2, twin.range);
     double[] columnPhases = twin.phases(twin.columns.length, twin.domain);
@@ -84,14 +84,14 @@ final class Symmetries {
         columnPhases[2 * j] = 1;
       }
       double[] turned = new double[twin.b.length];
-      Lines.addTimes(columnPhases[2 * j], columnPhases[2 * j + 1], twin.columns[j], turned);
+      PlainVectors.addTimes(columnPhases[2 * j], columnPhases[2 * j + 1], twin.columns[j], turned);
       twin.columns[j] = turn(turned, rowPhases);
     }
     twin.require(twin.problem(), x -> turn(x, columnPhases), "With signs or phases turned");
   }
 
   /** Orthonormal rows are also left undeclared once: a solver may use the fact, but not need it. */
-  static void underStorage(Trial trial) {
+  public static void underStorage(Trial trial) {
     trial.offer(trial.problem, SETTINGS);
     Symmetries twin = new Symmetries(trial);
     for (Storage storage : Storage.values()) {
@@ -107,7 +107,7 @@ final class Symmetries {
 
   private Problem problem() {
     Operator a = Matrices.of(columns, range, storage, orthonormal);
-    return problem.withSystem(a, Lines.narrow(b, range));
+    return problem.withSystem(a, PlainVectors.narrow(b, range));
   }
 
   private void requireIfServed(String when) {
@@ -119,7 +119,7 @@ final class Symmetries {
 
   private void require(Problem variant, UnaryOperator<double[]> back, String when) {
     Solution solution = trial.solve(variant, SETTINGS);
-    double[] x = Lines.narrow(back.apply(Lines.widen(solution.x(), domain)), domain);
+    double[] x = PlainVectors.narrow(back.apply(PlainVectors.widen(solution.x(), domain)), domain);
     trial.requireOptimum(solution, x, TOLERANCE, when);
   }
 
@@ -132,14 +132,14 @@ final class Symmetries {
   private double[] phases(int count, Field field) {
     double[] phases = new double[2 * count];
     for (int i = 0; i < count; i++) {
-      Lines.setModulus(phases, i, 1, trial.random, field);
+      PlainVectors.setModulus(phases, i, 1, trial.random, field);
     }
     return phases;
   }
 
   private static double[] turn(double[] line, double[] phases) {
     for (int i = 0; i < line.length / 2; i++) {
-      Lines.multiplyEntry(line, i, phases[2 * i], phases[2 * i + 1]);
+      PlainVectors.multiplyEntry(line, i, phases[2 * i], phases[2 * i + 1]);
     }
     return line;
   }

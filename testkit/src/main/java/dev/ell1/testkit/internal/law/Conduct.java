@@ -1,7 +1,7 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.Violation.require;
-import static dev.ell1.testkit.Violation.requireAtMost;
+import static dev.ell1.testkit.internal.law.Violation.require;
+import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
 import dev.ell1.Settings;
 import dev.ell1.Solution;
@@ -9,8 +9,10 @@ import dev.ell1.Solver;
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.problem.Problem;
-import dev.ell1.testkit.internal.Lines;
-import dev.ell1.testkit.internal.Matrices;
+import dev.ell1.testkit.internal.linear.Matrices;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.spy.CountingOperator;
+import dev.ell1.testkit.internal.spy.RecordingProvider;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.concurrent.CompletableFuture;
@@ -18,9 +20,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The laws on how a solver behaves, whether or not it converges. */
-final class Conduct {
+public final class Conduct {
   /** Conduct shows early, so these laws do not wait for a slow solver. */
-  static final Settings BRIEFLY = Trial.SETTINGS.withMaxIterations(200);
+  public static final Settings BRIEFLY = Trial.SETTINGS.withMaxIterations(200);
 
   /** How far the reported figures may be from those computed here. */
   private static final double ROUNDING = 1e-11;
@@ -30,8 +32,8 @@ final class Conduct {
 
   private Conduct() {}
 
-  static void reportsTheTruth(Trial trial) {
-    Watched watched = new Watched(trial.problem.operator());
+  public static void reportsTheTruth(Trial trial) {
+    CountingOperator watched = new CountingOperator(trial.problem.operator());
     AtomicLong heard = new AtomicLong();
     Settings settings =
         BRIEFLY
@@ -60,7 +62,7 @@ final class Conduct {
   }
 
   /** Requires that what a solution reports holds at its x, whatever its status. */
-  static void requireTrueFigures(Trial trial, Solution solution) {
+  public static void requireTrueFigures(Trial trial, Solution solution) {
     double[] x = solution.x();
     Certificate reported = solution.certificate();
     double objective = trial.oracle.objective(x);
@@ -90,25 +92,25 @@ final class Conduct {
     }
   }
 
-  static void leavesInputsAlone(Trial trial) {
-    Watched watched = new Watched(trial.problem.operator());
+  public static void leavesInputsAlone(Trial trial) {
+    CountingOperator watched = new CountingOperator(trial.problem.operator());
     Problem problem = trial.on(watched);
     double[][] columns = Matrices.columnsOf(trial.problem.operator());
     double[] adjointOfData = trial.oracle.a.applyAdjoint(trial.oracle.b);
-    Spy spy = new Spy(trial.solver.provider());
+    RecordingProvider spy = new RecordingProvider(trial.solver.provider());
     trial.offer(problem, BRIEFLY);
     Solver.of(spy).solve(problem, BRIEFLY);
     require(
         Arrays.deepEquals(columns, Matrices.columnsOf(trial.problem.operator())),
         "The entries of A have changed. A dense column is lent without a copy.");
     requireAtMost(
-        Lines.distance(spy.lent().orElse(adjointOfData), adjointOfData),
-        ROUNDING * Lines.norm(adjointOfData),
+        PlainVectors.distance(spy.lent().orElse(adjointOfData), adjointOfData),
+        ROUNDING * PlainVectors.norm(adjointOfData),
         "The change in the array of Context.adjointOfData(), which is lent without a copy,");
     require(watched.leftOpen() == 0, "The operator was left open %s times.", watched.leftOpen());
   }
 
-  static void repeats(Trial trial) {
+  public static void repeats(Trial trial) {
     Settings settings = BRIEFLY.withThreads(2);
     Solution first = trial.solve(settings);
     requireSame(first, trial.solve(settings), "A second solve");
@@ -117,15 +119,15 @@ final class Conduct {
   }
 
   /** Holding one solve while the other runs makes a shared buffer show without luck. */
-  static void sharesNothingBetweenThreads(Trial trial) {
+  public static void sharesNothingBetweenThreads(Trial trial) {
     Problem other = trial.sibling();
-    Watched counted = new Watched(trial.problem.operator());
+    CountingOperator counted = new CountingOperator(trial.problem.operator());
     Solution alone = trial.solve(trial.on(counted), BRIEFLY);
     Solution otherAlone = trial.solve(other, BRIEFLY);
     int moment = 1 + trial.random.nextInt(counted.products());
     CompletableFuture<Solution> meanwhile = new CompletableFuture<>();
-    Watched held =
-        new Watched(
+    CountingOperator held =
+        new CountingOperator(
             trial.problem.operator(),
             (out, number) -> {
               if (number == moment) {
@@ -152,7 +154,7 @@ final class Conduct {
             && expected.products() == actual.products(),
         "%s differs by %s in x. It gave %s; the first gave %s.",
         what,
-        Lines.distance(expected.x(), actual.x()),
+        PlainVectors.distance(expected.x(), actual.x()),
         actual,
         expected);
   }

@@ -1,6 +1,6 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.internal.Seeds.pick;
+import static dev.ell1.testkit.internal.random.Seeds.pick;
 
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
@@ -17,15 +17,15 @@ import java.util.List;
 import java.util.Random;
 
 /** The problems that a law is tried on: small ones, within what the solver declares. */
-enum Terrain {
+public enum ProblemSampler {
   /** Well-conditioned, in any units from 1e-8 to 1e8. */
-  GENTLE,
-  /** As {@link #GENTLE}, each with an {@link Edge}. */
+  WELL_CONDITIONED,
+  /** As {@link #WELL_CONDITIONED}, each with an {@link Edge}. */
   DEGENERATE,
-  /** As {@link #GENTLE}, in units near 1, which a paper's constants may assume. */
+  /** As {@link #WELL_CONDITIONED}, in units near 1, which a paper's constants may assume. */
   UNSCALED,
   /** Ill-conditioned and with a small λ, for laws that hold at every step, however slow. */
-  ROUGH,
+  ILL_CONDITIONED,
   /** Each model on its own, then each feature on its own. */
   DECLARED,
   /** Whether declared or not. */
@@ -51,7 +51,7 @@ enum Terrain {
    * Returns the recipe with the given number. Models and features take turns, so that few draws
    * cover all; more features come by chance.
    */
-  Recipe draw(Capabilities declared, int number, Random random) {
+  public Recipe draw(Capabilities declared, int number, Random random) {
     Capabilities within = this == EVERYTHING ? ALL : declared;
     List<Model> models = Trait.MODEL.values().stream().filter(within.models()::contains).toList();
     Recipe recipe = shape(models.get(number % models.size()), within.need(), random);
@@ -74,8 +74,8 @@ enum Terrain {
     if (this == DEGENERATE) {
       recipe = recipe.with(Trait.EDGE, EDGES.get(number / models.size() % EDGES.size()));
     }
-    recipe = vary(recipe, Trait.CONDITION, this == ROUGH ? 4 : 2, random);
-    recipe = vary(recipe, Trait.NOISE, this == ROUGH ? 6 : 3, random);
+    recipe = vary(recipe, Trait.CONDITION, this == ILL_CONDITIONED ? 4 : 2, random);
+    recipe = vary(recipe, Trait.NOISE, this == ILL_CONDITIONED ? 6 : 3, random);
     recipe = vary(recipe, Trait.X_DECADES, 2, random);
     if (this != UNSCALED && random.nextBoolean()) {
       recipe = recipe.with(Trait.A_EXPONENT, pick(random, Trait.A_EXPONENT.values()));
@@ -85,12 +85,12 @@ enum Terrain {
   }
 
   /** Returns true if the law is fair on this trial. Shrinking stays within these too. */
-  boolean admits(Trial trial) {
+  public boolean admits(Trial trial) {
     return switch (this) {
       case DECLARED, EVERYTHING -> true;
-      case ROUGH -> trial.capabilities().objection(trial.problem).isEmpty();
-      case GENTLE, DEGENERATE, UNSCALED ->
-          ROUGH.admits(trial) && trial.sensitivity().condition() <= MOST_CONDITION;
+      case ILL_CONDITIONED -> trial.capabilities().objection(trial.problem).isEmpty();
+      case WELL_CONDITIONED, DEGENERATE, UNSCALED ->
+          ILL_CONDITIONED.admits(trial) && trial.conditioning().condition() <= MOST_CONDITION;
     };
   }
 

@@ -1,4 +1,4 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
 import java.time.Duration;
 import java.util.Objects;
@@ -13,24 +13,24 @@ import java.util.concurrent.TimeoutException;
 /**
  * Runs trials on a thread of their own, so that a solver that hangs is reported and left behind.
  */
-final class Watchdog implements AutoCloseable {
+public final class Watchdog implements AutoCloseable {
   private final ExecutorService executor = Executors.newSingleThreadExecutor(Watchdog::daemon);
-  private final Duration patience;
+  private final Duration timeout;
 
-  Watchdog(Duration patience) {
-    this.patience = patience;
+  public Watchdog(Duration timeout) {
+    this.timeout = timeout;
   }
 
-  static Thread daemon(Runnable task) {
+  public static Thread daemon(Runnable task) {
     Thread thread = new Thread(task, "ell1-laws");
     thread.setDaemon(true);
     return thread;
   }
 
   /** Returns what the task threw, or a {@link TimeoutException} if it is still running. */
-  Optional<Throwable> run(Runnable task) {
+  public Optional<Throwable> run(Runnable task) {
     try {
-      executor.submit(task).get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      executor.submit(task).get(timeout.toMillis(), TimeUnit.MILLISECONDS);
       return Optional.empty();
     } catch (ExecutionException thrown) {
       return Optional.of(Objects.requireNonNullElse(thrown.getCause(), thrown));

@@ -1,35 +1,34 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.spy;
 
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
-import dev.ell1.testkit.internal.Forwarding;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 
 /** An operator that counts what is done with it, and lets a law act inside a product. */
-final class Watched extends Forwarding {
+public final class CountingOperator extends ForwardingOperator {
   private final AtomicInteger products = new AtomicInteger();
   private final AtomicInteger open = new AtomicInteger();
   private final ObjIntConsumer<double[]> hook;
 
-  Watched(LinearOperator inner) {
+  public CountingOperator(LinearOperator inner) {
     this(inner, (out, number) -> {});
   }
 
   /** The hook gets the result of each product, and its number, counted from 1. */
-  Watched(LinearOperator inner, ObjIntConsumer<double[]> hook) {
+  public CountingOperator(LinearOperator inner, ObjIntConsumer<double[]> hook) {
     super(inner);
     this.hook = hook;
   }
 
-  int products() {
+  public int products() {
     return products.get();
   }
 
   /** Returns how many more times it was opened than closed. */
-  int leftOpen() {
+  public int leftOpen() {
     return open.get();
   }
 

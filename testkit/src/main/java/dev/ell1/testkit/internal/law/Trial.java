@@ -1,7 +1,7 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.Violation.require;
-import static dev.ell1.testkit.Violation.requireAtMost;
+import static dev.ell1.testkit.internal.law.Violation.require;
+import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
 import dev.ell1.Settings;
 import dev.ell1.Solution;
@@ -10,8 +10,11 @@ import dev.ell1.Status;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
-import dev.ell1.testkit.internal.Lines;
-import dev.ell1.testkit.internal.Seeds;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.oracle.Conditioning;
+import dev.ell1.testkit.internal.oracle.Oracle;
+import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.spy.RecordingProvider;
 import dev.ell1.testkit.planted.Planted;
 import dev.ell1.testkit.planted.Recipe;
 import java.util.List;
@@ -20,7 +23,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** One solver on one planted problem: what a law works with. The recipe decides all of it. */
-final class Trial {
+public final class Trial {
   static final double TOLERANCE = Settings.DEFAULT_TOLERANCE;
 
   /** The default tolerance and budget. The problems are too small for threads to pay. */
@@ -35,10 +38,10 @@ final class Trial {
   final Problem problem;
   final Oracle oracle;
   final Random random;
-  private @Nullable Sensitivity sensitivity;
+  private @Nullable Conditioning conditioning;
 
   /** The solver will not take a problem of this trial, which therefore shows nothing. */
-  static final class Declined extends RuntimeException {
+  public static final class Declined extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     Declined(String objection) {
@@ -47,11 +50,11 @@ final class Trial {
   }
 
   /** The law says nothing about this problem. */
-  static final class Unfair extends RuntimeException {
+  public static final class NotApplicable extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
-  Trial(Solver solver, List<Solver> peers, Recipe recipe) {
+  public Trial(Solver solver, List<Solver> peers, Recipe recipe) {
     this.solver = solver;
     this.peers = peers;
     planted = recipe.plant();
@@ -64,11 +67,11 @@ final class Trial {
     return solver.provider().capabilities();
   }
 
-  Sensitivity sensitivity() {
-    if (sensitivity == null) {
-      sensitivity = Sensitivity.of(planted);
+  Conditioning conditioning() {
+    if (conditioning == null) {
+      conditioning = Conditioning.of(planted);
     }
-    return sensitivity;
+    return conditioning;
   }
 
   /** Ends the trial if the solver objects. */
@@ -91,10 +94,10 @@ final class Trial {
   /** Ends the trial unless the solver gets to step. By a tie, x = 0 may be optimal too. */
   void offerToStep(Problem offered) {
     offer(offered, SETTINGS);
-    Spy spy = new Spy(solver.provider());
+    RecordingProvider spy = new RecordingProvider(solver.provider());
     Solver.of(spy).solve(offered, SETTINGS.withMaxIterations(0));
     if (spy.lent().isEmpty()) {
-      throw new Unfair();
+      throw new NotApplicable();
     }
   }
 
@@ -117,9 +120,9 @@ final class Trial {
    * Returns how far from the planted x a tolerance lets a solver end. The objective grows only
    * quadratically on the support, so a gap of t pins x to about κ√t, in units of ‖b‖/‖A‖.
    */
-  double reach(double tolerance) {
-    Sensitivity near = sensitivity();
-    double unit = Lines.norm(oracle.b) / near.norm();
+  double radius(double tolerance) {
+    Conditioning near = conditioning();
+    double unit = PlainVectors.norm(oracle.b) / near.norm();
     return near.unique()
         ? GROWTH_MARGIN * near.condition() * Math.sqrt(tolerance) * unit
         : Double.POSITIVE_INFINITY;
@@ -139,6 +142,8 @@ final class Trial {
         when + ", the error of the objective");
     requireAtMost(oracle.infeasibility(x), 2 * tolerance, when + ", the infeasibility");
     requireAtMost(
-        Lines.distance(x, planted.x()), reach(tolerance), when + ", the distance to the optimum");
+        PlainVectors.distance(x, planted.x()),
+        radius(tolerance),
+        when + ", the distance to the optimum");
   }
 }

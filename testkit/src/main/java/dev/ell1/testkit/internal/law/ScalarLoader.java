@@ -1,4 +1,4 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,14 +1,14 @@
 package dev.ell1.testkit.planted;
 
 import dev.ell1.linear.Field;
-import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.linear.PlainVectors;
 import java.util.Random;
 
 /**
  * The first stage of planting: the weights, the optimal x, and a subgradient z of ‖·‖w at x, which
- * Aᴴy will be a multiple of. Vectors are {@link Lines}.
+ * Aᴴy will be a multiple of. Vectors are {@link PlainVectors}.
  */
-final class Entries {
+final class PlantedEntries {
   /** Off the support |zⱼ| stays below this share of its bound, which is strict complementarity. */
   private static final double INSIDE = 0.8;
 
@@ -37,7 +37,7 @@ final class Entries {
   private final Random random;
   private final boolean nonnegative;
 
-  Entries(Recipe recipe, Random random) {
+  PlantedEntries(Recipe recipe, Random random) {
     this.recipe = recipe;
     this.random = random;
     nonnegative = recipe.get(Trait.NONNEGATIVE);
@@ -56,9 +56,9 @@ final class Entries {
 
     weights = new double[n];
     x = new double[2 * n];
-    z = Lines.gaussian(random, n, recipe.get(Trait.NUMBERS).ofData());
+    z = PlainVectors.gaussian(random, n, recipe.get(Trait.NUMBERS).ofData());
     gains = new double[n];
-    int[] order = Lines.permutation(random, n);
+    int[] order = PlainVectors.permutation(random, n);
     special = order[n - 1];
     repeated = order[0];
     for (int role = 0; role < n; role++) {
@@ -104,9 +104,9 @@ final class Entries {
   void shapeSpecialEntry(double[] line) {
     Edge edge = recipe.get(Trait.EDGE);
     if (edge == Edge.ZERO_COLUMN) {
-      Lines.multiplyEntry(line, special, 0, 0);
+      PlainVectors.multiplyEntry(line, special, 0, 0);
     } else if (edge == Edge.REPEATED_COLUMN) {
-      Lines.copyEntry(line, repeated, special);
+      PlainVectors.copyEntry(line, repeated, special);
     }
   }
 
@@ -122,7 +122,7 @@ final class Entries {
   private void activate(int j, double bound) {
     double[] sign = {1, 0};
     if (!nonnegative) {
-      Lines.setModulus(sign, 0, 1, random, recipe.get(Trait.NUMBERS).ofX());
+      PlainVectors.setModulus(sign, 0, 1, random, recipe.get(Trait.NUMBERS).ofX());
     }
     double scale = StrictMath.pow(10, recipe.get(Trait.X_EXPONENT)) / gains[j];
     double modulus = scale * between(0.5, 1.5) * decades(Trait.X_DECADES, -1, 0);
@@ -137,7 +137,7 @@ final class Entries {
     Field field = recipe.get(Trait.NUMBERS).ofX();
     double[] entry = {positive ? Math.abs(value) : value, 0};
     if (!nonnegative) {
-      Lines.setModulus(entry, 0, value, random, field);
+      PlainVectors.setModulus(entry, 0, value, random, field);
     }
     System.arraycopy(entry, 0, z, 2 * j, field.width());
   }

@@ -1,4 +1,4 @@
-package dev.ell1.testkit.internal;
+package dev.ell1.testkit.internal.random;
 
 import java.util.List;
 import java.util.Random;

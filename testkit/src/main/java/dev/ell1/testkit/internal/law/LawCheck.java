@@ -1,4 +1,4 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Promise;
@@ -13,26 +13,26 @@ import java.util.function.Predicate;
  * @param body throws {@link Violation} if the law is broken
  * @param shrinks whether a simpler problem would explain a failure better
  */
-record Check(
+public record LawCheck(
     Predicate<Capabilities> applies,
-    Terrain terrain,
+    ProblemSampler sampler,
     int cases,
     Consumer<Trial> body,
     boolean shrinks) {
 
-  static Check on(Terrain terrain, int cases, Consumer<Trial> body) {
-    return new Check(capabilities -> true, terrain, cases, body, true);
+  public static LawCheck on(ProblemSampler sampler, int cases, Consumer<Trial> body) {
+    return new LawCheck(capabilities -> true, sampler, cases, body, true);
   }
 
-  Check when(Predicate<Capabilities> condition) {
-    return new Check(applies.and(condition), terrain, cases, body, shrinks);
+  public LawCheck when(Predicate<Capabilities> condition) {
+    return new LawCheck(applies.and(condition), sampler, cases, body, shrinks);
   }
 
-  Check given(Promise promise) {
+  public LawCheck given(Promise promise) {
     return when(capabilities -> capabilities.promises().contains(promise));
   }
 
-  Check withoutShrinking() {
-    return new Check(applies, terrain, cases, body, false);
+  public LawCheck withoutShrinking() {
+    return new LawCheck(applies, sampler, cases, body, false);
   }
 }

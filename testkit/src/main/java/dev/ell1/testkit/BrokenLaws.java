@@ -1,19 +1,20 @@
 package dev.ell1.testkit;
 
 import dev.ell1.linear.Field;
-import dev.ell1.testkit.internal.Lines;
-import dev.ell1.testkit.internal.Seeds;
+import dev.ell1.testkit.internal.law.Violation;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.random.Seeds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 
 /** Collects the laws that an operator or a term breaks, so that one run reports them all. */
-final class Findings {
+final class BrokenLaws {
   private final List<String> lines = new ArrayList<>();
   private final long seed;
 
-  Findings(long seed) {
+  BrokenLaws(long seed) {
     this.seed = seed;
   }
 
@@ -39,6 +40,6 @@ final class Findings {
   }
 
   static double[] gaussian(Random random, int length) {
-    return Lines.narrow(Lines.gaussian(random, length, Field.REAL), Field.REAL);
+    return PlainVectors.narrow(PlainVectors.gaussian(random, length, Field.REAL), Field.REAL);
   }
 }

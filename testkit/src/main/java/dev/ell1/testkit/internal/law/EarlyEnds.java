@@ -1,16 +1,17 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.Conduct.BRIEFLY;
-import static dev.ell1.testkit.Violation.require;
+import static dev.ell1.testkit.internal.law.Conduct.BRIEFLY;
+import static dev.ell1.testkit.internal.law.Violation.require;
 
 import dev.ell1.Solution;
 import dev.ell1.Status;
+import dev.ell1.testkit.internal.spy.CountingOperator;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
 /** The laws on solves that are cut short. Work is measured in products, never by a clock. */
-final class Disturbances {
+public final class EarlyEnds {
   /** After the cut: a last certificate, and whatever reading x and y takes. */
   private static final int CLOSING_PRODUCTS = 20;
 
@@ -19,9 +20,9 @@ final class Disturbances {
 
   private static final Duration TIME_LIMIT = Duration.ofMillis(10);
 
-  private Disturbances() {}
+  private EarlyEnds() {}
 
-  static void obeysLimits(Trial trial) {
+  public static void obeysLimits(Trial trial) {
     for (int limit : new int[] {0, 1, 2 + trial.random.nextInt(20)}) {
       Solution solution = trial.solve(BRIEFLY.withMaxIterations(limit));
       require(
@@ -34,25 +35,25 @@ final class Disturbances {
       Conduct.requireTrueFigures(trial, solution);
     }
     int moment = moment(trial);
-    Watched slow = at(trial, moment, Disturbances::outlastTheLimit);
+    CountingOperator slow = at(trial, moment, EarlyEnds::outlastTheLimit);
     Solution solution = trial.solve(trial.on(slow), BRIEFLY.withTimeLimit(TIME_LIMIT));
     requireEnd(trial, solution, Status.TIME_LIMIT, slow.products() - moment, "the time ran out");
   }
 
-  static void obeysInterruption(Trial trial) {
+  public static void obeysInterruption(Trial trial) {
     int moment = moment(trial);
     Thread solving = Thread.currentThread();
-    Watched watched = at(trial, moment, solving::interrupt);
+    CountingOperator watched = at(trial, moment, solving::interrupt);
     Solution solution = trial.solve(trial.on(watched), BRIEFLY);
     boolean flagged = Thread.interrupted();
     requireEnd(trial, solution, Status.CANCELLED, watched.products() - moment, "an interrupt");
     require(flagged || watched.products() < moment, "The thread's interrupt flag was cleared.");
   }
 
-  static void survivesBreakdown(Trial trial) {
+  public static void survivesBreakdown(Trial trial) {
     int moment = moment(trial);
-    Watched broken =
-        new Watched(
+    CountingOperator broken =
+        new CountingOperator(
             trial.problem.operator(),
             (out, number) -> {
               if (number >= moment) {
@@ -65,13 +66,13 @@ final class Disturbances {
 
   /** Returns the number of a product that an undisturbed solve takes. */
   private static int moment(Trial trial) {
-    Watched counted = new Watched(trial.problem.operator());
+    CountingOperator counted = new CountingOperator(trial.problem.operator());
     trial.solve(trial.on(counted), BRIEFLY);
     return 1 + trial.random.nextInt(counted.products());
   }
 
-  private static Watched at(Trial trial, int moment, Runnable event) {
-    return new Watched(
+  private static CountingOperator at(Trial trial, int moment, Runnable event) {
+    return new CountingOperator(
         trial.problem.operator(),
         (out, number) -> {
           if (number == moment) {

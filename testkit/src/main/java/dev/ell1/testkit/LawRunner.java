@@ -2,7 +2,10 @@ package dev.ell1.testkit;
 
 import dev.ell1.Solver;
 import dev.ell1.spi.Capabilities;
-import dev.ell1.testkit.internal.Seeds;
+import dev.ell1.testkit.internal.law.Trial;
+import dev.ell1.testkit.internal.law.Violation;
+import dev.ell1.testkit.internal.law.Watchdog;
+import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.Recipe;
 import java.time.Duration;
 import java.util.HashMap;
@@ -16,11 +19,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One law on one solver: draws problems until enough have held, or shrinks the first failure. */
-final class Inquiry implements AutoCloseable {
+final class LawRunner implements AutoCloseable {
   /** A solver may decline nine problems in ten; beyond that a law has seen too little of it. */
   private static final int DRAWS_PER_CASE = 10;
 
-  /** Draws that the terrain does not admit are not the solver's doing, but must end too. */
+  /** Draws that the sampler does not admit are not the solver's doing, but must end too. */
   private static final int ATTEMPTS_PER_DRAW = 10;
 
   private static final int SHRINKING_ATTEMPTS = 60;
@@ -34,18 +37,13 @@ final class Inquiry implements AutoCloseable {
   private int held;
   private int declined;
 
-  Inquiry(
-      Solver solver,
-      List<Solver> peers,
-      Law law,
-      long seed,
-      Duration patience,
-      AtomicBoolean hung) {
+  LawRunner(
+      Solver solver, List<Solver> peers, Law law, long seed, Duration timeout, AtomicBoolean hung) {
     this.solver = solver;
     this.peers = peers;
     this.law = law;
     this.seed = seed;
-    this.watchdog = new Watchdog(patience);
+    this.watchdog = new Watchdog(timeout);
     this.hung = hung;
   }
 
@@ -58,14 +56,14 @@ final class Inquiry implements AutoCloseable {
     for (int draw = 0;
         held < cases && held + declined < most && draw < ATTEMPTS_PER_DRAW * most;
         draw++) {
-      Recipe recipe = law.check.terrain().draw(declared, draw, random);
+      Recipe recipe = law.check.sampler().draw(declared, draw, random);
       Throwable thrown = attempt(recipe, true);
       if (thrown == null) {
         held++;
       } else if (thrown instanceof Trial.Declined) {
         declined++;
         objection = String.valueOf(thrown.getMessage());
-      } else if (!(thrown instanceof Trial.Unfair)) {
+      } else if (!(thrown instanceof Trial.NotApplicable)) {
         return shrink(recipe, thrown);
       }
     }
@@ -80,7 +78,7 @@ final class Inquiry implements AutoCloseable {
   /** Tries the law on one problem, fair or not. */
   Outcome replay(Recipe recipe) {
     Throwable thrown = attempt(recipe, false);
-    if (thrown instanceof Trial.Declined || thrown instanceof Trial.Unfair) {
+    if (thrown instanceof Trial.Declined || thrown instanceof Trial.NotApplicable) {
       declined += thrown instanceof Trial.Declined ? 1 : 0;
       return exempt();
     } else if (thrown != null) {
@@ -111,13 +109,13 @@ final class Inquiry implements AutoCloseable {
     return fails(simplest, failures.getOrDefault(simplest, first));
   }
 
-  private @Nullable Throwable attempt(Recipe recipe, boolean onlyIfFair) {
+  private @Nullable Throwable attempt(Recipe recipe, boolean onlyIfAdmitted) {
     Optional<Throwable> thrown =
         watchdog.run(
             () -> {
               Trial trial = new Trial(solver, peers, recipe);
-              if (onlyIfFair && !law.check.terrain().admits(trial)) {
-                throw new Trial.Unfair();
+              if (onlyIfAdmitted && !law.check.sampler().admits(trial)) {
+                throw new Trial.NotApplicable();
               }
               law.check.body().accept(trial);
             });

@@ -1,12 +1,12 @@
-package dev.ell1.testkit.internal;
+package dev.ell1.testkit.internal.linear;
 
 import dev.ell1.linear.Field;
 import java.util.Arrays;
 import java.util.Random;
 
 /** Arithmetic on the rows and columns of small matrices, always as interleaved complex values. */
-public final class Lines {
-  private Lines() {}
+public final class PlainVectors {
+  private PlainVectors() {}
 
   /** Returns standard normal entries, with imaginary parts only if the field has them. */
   public static double[] gaussian(Random random, int count, Field field) {

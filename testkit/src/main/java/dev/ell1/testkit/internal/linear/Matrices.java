@@ -1,4 +1,4 @@
-package dev.ell1.testkit.internal;
+package dev.ell1.testkit.internal.linear;
 
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
@@ -8,11 +8,12 @@ import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.operators.SparseMatrix;
+import dev.ell1.testkit.internal.spy.ForwardingOperator;
 import dev.ell1.testkit.planted.Storage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Turns columns, as {@link Lines}, into operators and back. */
+/** Turns columns, as {@link PlainVectors}, into operators and back. */
 public final class Matrices {
   private Matrices() {}
 
@@ -21,7 +22,8 @@ public final class Matrices {
     DenseMatrix matrix = DenseMatrix.of(operator);
     int length = matrix.field().length(matrix.rowCount());
     double[][] columns = new double[matrix.columnCount()][];
-    Arrays.setAll(columns, j -> Lines.widen(matrix.column(j).asDense(length), matrix.field()));
+    Arrays.setAll(
+        columns, j -> PlainVectors.widen(matrix.column(j).asDense(length), matrix.field()));
     return columns;
   }
 
@@ -38,7 +40,7 @@ public final class Matrices {
 
   private static DenseMatrix dense(double[][] columns, Field field) {
     double[][] narrowed = new double[columns.length][];
-    Arrays.setAll(narrowed, j -> Lines.narrow(columns[j], field));
+    Arrays.setAll(narrowed, j -> PlainVectors.narrow(columns[j], field));
     return DenseMatrix.wrapColumns(field, narrowed);
   }
 
@@ -56,12 +58,12 @@ public final class Matrices {
         columns.length,
         Arrays.stream(stored).map(k -> k % rows).toArray(),
         Arrays.stream(stored).map(k -> k / rows).toArray(),
-        Lines.narrow(values, field));
+        PlainVectors.narrow(values, field));
   }
 
   private static Operator matrixFree(DenseMatrix matrix) {
     return Operators.of(
-        new Forwarding(matrix) {
+        new ForwardingOperator(matrix) {
           @Override
           public boolean hasColumns() {
             return false;

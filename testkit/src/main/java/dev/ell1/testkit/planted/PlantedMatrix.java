@@ -1,12 +1,12 @@
 package dev.ell1.testkit.planted;
 
 import dev.ell1.linear.Field;
-import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.linear.PlainVectors;
 import java.util.Arrays;
 import java.util.Random;
 
 /** The second stage of planting: a random A for which Aᴴy = μz, with the given y and z. */
-final class Design {
+final class PlantedMatrix {
   /** About the root mean square of z over the weights, so that A changes little to meet it. */
   private static final double TYPICAL_Z = 0.6;
 
@@ -17,12 +17,12 @@ final class Design {
 
   private final Recipe recipe;
   private final Random random;
-  private final Entries entries;
+  private final PlantedEntries entries;
   private final Field field;
   private final int rows;
   private final double[] y;
 
-  Design(Recipe recipe, Random random, Entries entries, double[] y) {
+  PlantedMatrix(Recipe recipe, Random random, PlantedEntries entries, double[] y) {
     this.recipe = recipe;
     this.random = random;
     this.entries = entries;
@@ -32,7 +32,7 @@ final class Design {
     columns = new double[recipe.get(Trait.COLUMNS)][2 * rows];
     if (recipe.get(Trait.ORTHONORMAL)) {
       fillFromSingularVectors();
-      multiplier = Lines.norm(y) / Lines.norm(entries.z);
+      multiplier = PlainVectors.norm(y) / PlainVectors.norm(entries.z);
       return;
     }
     if (recipe.get(Trait.STORAGE) == Storage.SPARSE) {
@@ -43,14 +43,14 @@ final class Design {
     double squares = 0;
     for (double[] column : columns) {
       if (recipe.get(Trait.EDGE) == Edge.REPEATED_ROW) {
-        Lines.copyEntry(column, 0, rows - 1);
+        PlainVectors.copyEntry(column, 0, rows - 1);
       }
-      squares += Lines.dot(column, column);
+      squares += PlainVectors.dot(column, column);
     }
     double typicalEntry = Math.sqrt(squares / columns.length / rows);
-    multiplier = typicalEntry * Lines.norm(y) / (TYPICAL_Z * entries.unit());
+    multiplier = typicalEntry * PlainVectors.norm(y) / (TYPICAL_Z * entries.unit());
     for (int j = 0; j < columns.length; j++) {
-      columns[j] = Lines.times(entries.gains[j], columns[j]);
+      columns[j] = PlainVectors.times(entries.gains[j], columns[j]);
       if (!entries.fitsExactly) {
         // The second pass removes the rounding of the first, which counts in a long column.
         aim(j);
@@ -65,20 +65,21 @@ final class Design {
     int rank = Math.min(rows, columns.length);
     double[][] left = new double[rank][];
     double[][] right = new double[rank][];
-    Arrays.setAll(left, i -> Lines.gaussian(random, rows, field));
-    Arrays.setAll(right, i -> Lines.gaussian(random, columns.length, field));
+    Arrays.setAll(left, i -> PlainVectors.gaussian(random, rows, field));
+    Arrays.setAll(right, i -> PlainVectors.gaussian(random, columns.length, field));
     boolean orthonormal = recipe.get(Trait.ORTHONORMAL);
     if (orthonormal) {
       left[0] = y.clone();
       right[0] = entries.z.clone();
       Arrays.stream(right).forEach(entries::shapeSpecialEntry);
     }
-    Lines.orthonormalise(left);
-    Lines.orthonormalise(right);
+    PlainVectors.orthonormalise(left);
+    PlainVectors.orthonormalise(right);
     for (int i = 0; i < rank; i++) {
       double sigma = orthonormal ? 1 : singularValue(i, rank);
       for (int j = 0; j < columns.length; j++) {
-        Lines.addTimes(sigma * right[i][2 * j], -sigma * right[i][2 * j + 1], left[i], columns[j]);
+        PlainVectors.addTimes(
+            sigma * right[i][2 * j], -sigma * right[i][2 * j + 1], left[i], columns[j]);
       }
     }
   }
@@ -87,11 +88,11 @@ final class Design {
   private void fillSparsely() {
     int shorter = Math.min(rows, columns.length);
     for (int j = 0; j < columns.length; j++) {
-      int[] order = Lines.permutation(random, rows);
+      int[] order = PlainVectors.permutation(random, rows);
       for (int i = 0; i < rows; i++) {
         if (order[i] < Math.max(3, rows / 5) || i % shorter == j % shorter) {
           double modulus = (0.5 + random.nextDouble()) * singularValue(i, rows);
-          Lines.setModulus(columns[j], i, modulus, random, field);
+          PlainVectors.setModulus(columns[j], i, modulus, random, field);
         }
       }
     }
@@ -109,14 +110,14 @@ final class Design {
     if (recipe.get(Trait.STORAGE) == Storage.SPARSE) {
       // Entries move in proportion to their size, so zeros stay and small rows stay small.
       for (int i = 0; i < rows; i++) {
-        Lines.multiplyEntry(along, i, Field.COMPLEX.modulus(column, i), 0);
+        PlainVectors.multiplyEntry(along, i, Field.COMPLEX.modulus(column, i), 0);
       }
     }
-    double reach = Lines.dot(along, y);
+    double reach = PlainVectors.dot(along, y);
     if (reach > 0) {
-      double re = multiplier * entries.z[2 * j] - Lines.dot(column, y);
-      double im = multiplier * entries.z[2 * j + 1] - Lines.cross(column, y);
-      Lines.addTimes(re / reach, -im / reach, along, column);
+      double re = multiplier * entries.z[2 * j] - PlainVectors.dot(column, y);
+      double im = multiplier * entries.z[2 * j + 1] - PlainVectors.cross(column, y);
+      PlainVectors.addTimes(re / reach, -im / reach, along, column);
     }
   }
 
@@ -129,9 +130,9 @@ final class Design {
     } else if (edge == Edge.CONSTANT_COLUMN) {
       double[] ones = new double[2 * rows];
       Arrays.setAll(ones, p -> 1 - p % 2);
-      double sum = StrictMath.hypot(Lines.dot(ones, y), Lines.cross(ones, y));
+      double sum = StrictMath.hypot(PlainVectors.dot(ones, y), PlainVectors.cross(ones, y));
       double allowed = TYPICAL_Z * multiplier * entries.weights[entries.special] / sum;
-      columns[entries.special] = Lines.times(Math.min(typicalEntry, allowed), ones);
+      columns[entries.special] = PlainVectors.times(Math.min(typicalEntry, allowed), ones);
     }
   }
 }

@@ -1,10 +1,10 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.oracle;
 
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.testkit.internal.Lines;
+import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.planted.Planted;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -19,11 +19,11 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  * @param condition κ, which is ‖A‖ over the least positive singular value of the active part
  * @param unique whether the active part has full column rank, so that only one x is optimal
  */
-record Sensitivity(double norm, double condition, boolean unique) {
+public record Conditioning(double norm, double condition, boolean unique) {
   /** A singular value below this share of ‖A‖ is a rounded 0. */
   private static final double NEGLIGIBLE = 1e-12;
 
-  static Sensitivity of(Planted planted) {
+  public static Conditioning of(Planted planted) {
     Problem problem = planted.problem();
     Operator a = Operators.of(problem.operator());
     double[][] columns = new double[problem.xLength()][];
@@ -50,8 +50,8 @@ record Sensitivity(double norm, double condition, boolean unique) {
     double[] positive =
         Arrays.stream(singularValues(active)).filter(value -> value > NEGLIGIBLE * norm).toArray();
     double condition = positive.length == 0 ? 1 : norm / positive[positive.length - 1];
-    boolean unique = positive.length == active.length && Lines.norm(y) > 0;
-    return new Sensitivity(norm, condition, unique);
+    boolean unique = positive.length == active.length && PlainVectors.norm(y) > 0;
+    return new Conditioning(norm, condition, unique);
   }
 
   private static double[] singularValues(double[][] lines) {

@@ -1,4 +1,4 @@
-package dev.ell1.testkit.internal;
+package dev.ell1.testkit.internal.spy;
 
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
@@ -7,11 +7,11 @@ import dev.ell1.linear.Products;
 import java.util.OptionalDouble;
 
 /** An operator that has the shape and the facts of another. */
-public abstract class Forwarding implements LinearOperator {
+public abstract class ForwardingOperator implements LinearOperator {
   private final LinearOperator inner;
 
   /** Takes the shape and the facts of the given operator. */
-  protected Forwarding(LinearOperator inner) {
+  protected ForwardingOperator(LinearOperator inner) {
     this.inner = inner;
   }
 

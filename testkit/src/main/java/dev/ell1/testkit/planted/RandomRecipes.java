@@ -1,15 +1,15 @@
 package dev.ell1.testkit.planted;
 
-import dev.ell1.testkit.internal.Seeds;
+import dev.ell1.testkit.internal.random.Seeds;
 import java.util.List;
 import java.util.Random;
 
 /** The distribution of {@link Recipe#random}: each difficulty is there about one time in three. */
-final class AnyKind {
+final class RandomRecipes {
   private final Random random;
   private Recipe recipe;
 
-  private AnyKind(long seed) {
+  private RandomRecipes(long seed) {
     random = Seeds.random(~seed);
     boolean large = random.nextInt(20) == 0;
     int rows = 2 + random.nextInt(large ? 149 : 59);
@@ -25,7 +25,7 @@ final class AnyKind {
   }
 
   static Recipe draw(long seed) {
-    AnyKind kind = new AnyKind(seed);
+    RandomRecipes kind = new RandomRecipes(seed);
     kind.vary(Trait.NUMBERS, 0.45);
     kind.vary(Trait.NONNEGATIVE, 0.3);
     kind.vary(Trait.WEIGHTS, 0.5);

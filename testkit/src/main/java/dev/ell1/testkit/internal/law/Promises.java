@@ -1,9 +1,9 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.Trial.SETTINGS;
-import static dev.ell1.testkit.Trial.TOLERANCE;
-import static dev.ell1.testkit.Violation.require;
-import static dev.ell1.testkit.Violation.requireAtMost;
+import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
+import static dev.ell1.testkit.internal.law.Trial.TOLERANCE;
+import static dev.ell1.testkit.internal.law.Violation.require;
+import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
 import dev.ell1.Solution;
 import dev.ell1.Status;
@@ -17,8 +17,8 @@ import dev.ell1.spi.Need;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
 import dev.ell1.stop.StoppingRule;
-import dev.ell1.testkit.internal.Lines;
-import dev.ell1.testkit.internal.Matrices;
+import dev.ell1.testkit.internal.linear.Matrices;
+import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The laws that hold a solver to a promise of its own choosing. */
-final class Promises {
+public final class Promises {
   /** Enough for 1/k and 1/k² to differ by two orders of magnitude. */
   private static final int WATCHED_STEPS = 400;
 
@@ -38,19 +38,19 @@ final class Promises {
 
   private Promises() {}
 
-  static boolean includeARate(Capabilities capabilities) {
+  public static boolean includeARate(Capabilities capabilities) {
     return capabilities.promises().contains(Promise.RATE_1_OVER_K)
         || capabilities.promises().contains(Promise.RATE_1_OVER_K_SQUARED);
   }
 
   /** With orthonormal rows only the sign of x can make a problem inconsistent. */
-  static boolean allowInconsistency(Capabilities capabilities) {
+  public static boolean allowInconsistency(Capabilities capabilities) {
     return capabilities.need() != Need.ORTHONORMAL_ROWS
         && capabilities.models().stream().anyMatch(Promises::constrainsResidual);
   }
 
   /** The iterates are watched, since the point that the driver returns is the one of least gap. */
-  static void becomesFeasible(Trial trial) {
+  public static void becomesFeasible(Trial trial) {
     Model model = trial.problem.model();
     require(
         constrainsResidual(model),
@@ -69,7 +69,7 @@ final class Promises {
         "It ended as " + solution.status() + ", and the least infeasibility");
   }
 
-  static void descends(Trial trial) {
+  public static void descends(Trial trial) {
     List<double[]> iterates = iterates(trial, trial.problem);
     double before = trial.oracle.objective(iterates.get(0));
     double rounding = trial.slack(ROUNDING) + ROUNDING * before;
@@ -81,10 +81,10 @@ final class Promises {
   }
 
   /** The operator declares its exact norm, so that no safety margin slows the solver. */
-  static void keepsItsRate(Trial trial) {
-    double norm = trial.sensitivity().norm() * (1 + ROUNDING);
+  public static void keepsItsRate(Trial trial) {
+    double norm = trial.conditioning().norm() * (1 + ROUNDING);
     List<double[]> iterates = iterates(trial, trial.on(trial.oracle.a.withNormBound(norm)));
-    double start = Math.pow(norm * Lines.distance(iterates.get(0), trial.planted.x()), 2);
+    double start = Math.pow(norm * PlainVectors.distance(iterates.get(0), trial.planted.x()), 2);
     Set<Promise> promises = trial.capabilities().promises();
     for (int k = 1; k < iterates.size(); k++) {
       double excess = trial.oracle.objective(iterates.get(k)) - trial.planted.objective();
@@ -98,27 +98,27 @@ final class Promises {
     }
   }
 
-  static void provesInfeasibility(Trial trial) {
+  public static void provesInfeasibility(Trial trial) {
     if (!constrainsResidual(trial.problem.model())) {
-      throw new Trial.Unfair();
+      throw new Trial.NotApplicable();
     }
     Problem problem = inconsistent(trial);
     Solution solution = trial.solve(problem, SETTINGS);
     require(solution.status() == Status.INFEASIBLE, "With row 0 spoilt, it ended as %s.", solution);
     double[] y = solution.y();
     double[] z = Operators.of(problem.operator()).applyAdjoint(y);
-    double margin = Lines.dot(problem.data(), y) - problem.epsilon() * Lines.norm(y);
+    double margin = PlainVectors.dot(problem.data(), y) - problem.epsilon() * PlainVectors.norm(y);
     require(margin > 0, "In the proof, <b,y> - epsilon |y| is %s, which is not positive.", margin);
     for (int j = 0; j < problem.operator().columnCount(); j++) {
       if (!problem.penalty().isFixed(j)) {
         double reach = problem.norm().isNonnegative() ? z[j] : problem.norm().field().modulus(z, j);
-        double allowed = PROOF_ZERO * trial.sensitivity().norm() * Lines.norm(y);
+        double allowed = PROOF_ZERO * trial.conditioning().norm() * PlainVectors.norm(y);
         requireAtMost(reach, allowed, "In the proof, entry " + j + " of A'y");
       }
     }
   }
 
-  static void meetsPublishedRule(Trial trial) {
+  public static void meetsPublishedRule(Trial trial) {
     Solution solution = trial.solve(Declarations.PUBLISHED);
     // A solve that runs into the limit may still be optimal, but then the rule was never met.
     require(
@@ -133,20 +133,21 @@ final class Promises {
     Problem problem = trial.problem;
     Field field = problem.operator().range();
     double[][] columns = Matrices.columnsOf(problem.operator());
-    double[] b = Lines.widen(problem.data(), field);
-    double miss = Lines.norm(b) + 2 * problem.epsilon();
+    double[] b = PlainVectors.widen(problem.data(), field);
+    double miss = PlainVectors.norm(b) + 2 * problem.epsilon();
     boolean bySign = problem.norm().isNonnegative() && trial.random.nextBoolean();
     for (double[] column : columns) {
       if (bySign) {
         column[0] = Math.abs(column[0]);
       } else {
-        Lines.copyEntry(column, 1, 0);
+        PlainVectors.copyEntry(column, 1, 0);
       }
     }
-    Lines.copyEntry(b, 1, 0);
+    PlainVectors.copyEntry(b, 1, 0);
     b[0] = bySign ? -miss : b[0] + miss;
     Storage storage = trial.planted.recipe().get(Trait.STORAGE);
-    return problem.withSystem(Matrices.of(columns, field, storage, false), Lines.narrow(b, field));
+    return problem.withSystem(
+        Matrices.of(columns, field, storage, false), PlainVectors.narrow(b, field));
   }
 
   /** Returns x₀, x₁, …, until the solver stalls or the optimum is reached. */
@@ -158,7 +159,9 @@ final class Promises {
       for (boolean more = true; more && iterates.size() <= WATCHED_STEPS; ) {
         more = steps.step() != Signal.STALLED;
         iterates.add(steps.x());
-        more &= Lines.distance(steps.x(), trial.planted.x()) > ROUNDING * Lines.norm(steps.x());
+        more &=
+            PlainVectors.distance(steps.x(), trial.planted.x())
+                > ROUNDING * PlainVectors.norm(steps.x());
       }
     }
     return iterates;

@@ -1,4 +1,4 @@
-package dev.ell1.testkit;
+package dev.ell1.testkit.internal.spy;
 
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
@@ -8,16 +8,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A provider that passes everything on, and keeps hold of the Aᴴb that the driver lends. */
-final class Spy implements SolverProvider {
+public final class RecordingProvider implements SolverProvider {
   private final SolverProvider provider;
   private double @Nullable [] lent;
 
-  Spy(SolverProvider provider) {
+  public RecordingProvider(SolverProvider provider) {
     this.provider = provider;
   }
 
   /** Returns the array, if the solver was started. */
-  Optional<double[]> lent() {
+  public Optional<double[]> lent() {
     return Optional.ofNullable(lent);
   }
 

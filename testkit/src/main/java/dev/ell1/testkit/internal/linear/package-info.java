@@ -1,0 +1,5 @@
+/** Small vectors and matrices, in plain loops that share nothing with the kernels. */
+@NullMarked
+package dev.ell1.testkit.internal.linear;
+
+import org.jspecify.annotations.NullMarked;
