@@ -24,6 +24,11 @@ public enum Edge {
     return this == ZERO_COLUMN || this == CONSTANT_COLUMN || this == REPEATED_COLUMN ? 1 : 0;
   }
 
+  /** Returns true if the edge survives when y, b and a column of the support are moved. */
+  boolean allowsOffset() {
+    return this == NONE || this == ZERO_COLUMN || this == CONSTANT_COLUMN || this == TIE;
+  }
+
   /** Returns how many rows add nothing to the rank. */
   int rows() {
     return this == REPEATED_ROW ? 1 : 0;

@@ -2,6 +2,7 @@ package dev.ell1.testkit.planted;
 
 import dev.ell1.linear.Field;
 import dev.ell1.testkit.internal.linear.PlainVectors;
+import java.util.Arrays;
 import java.util.Random;
 
 /**
@@ -27,6 +28,9 @@ final class PlantedEntries {
 
   final int repeated;
 
+  /** The unpenalised columns that a {@link Disguise} makes 1, t and t². */
+  final int[] polynomial;
+
   /** The number of independent columns on which the optimality conditions are equations. */
   final int active;
 
@@ -47,7 +51,12 @@ final class PlantedEntries {
     int few = 1 + n / 16;
     int support = edge == Edge.ZERO_ANSWER ? 0 : recipe.get(Trait.SUPPORT);
     Weights kind = recipe.get(Trait.WEIGHTS);
-    int free = kind == Weights.WITH_ZEROS ? Math.min(few, recipe.rank() - Math.max(1, support)) : 0;
+    int powers =
+        recipe.get(Trait.BASIS_DECADES) > 0
+            ? 2 + (int) (recipe.seed() & 1)
+            : Math.min(1, recipe.get(Trait.OFFSET_DECADES));
+    int room = recipe.rank() - Math.max(1, support);
+    int free = kind == Weights.WITH_ZEROS ? Math.min(Math.max(few, powers), room) : 0;
     int fixed = kind == Weights.NONE ? 0 : Math.min(few, (ordinary - support - free) / 2);
     boolean slack = recipe.get(Trait.SLACK);
     boolean everywhere = slack && (!nonnegative || support + free >= recipe.rank());
@@ -61,9 +70,11 @@ final class PlantedEntries {
     int[] order = PlainVectors.permutation(random, n);
     special = order[n - 1];
     repeated = order[0];
+    polynomial = Arrays.copyOfRange(order, support, support + Math.min(powers, free));
     for (int role = 0; role < n; role++) {
       int j = order[role];
       boolean isFree = role >= support && role < support + free;
+      boolean mayRest = isFree && nonnegative && !slack && role >= support + powers;
       boolean isFixed = role >= ordinary - fixed && role < ordinary;
       double weight = unit() * (kind == Weights.NONE ? 1 : StrictMath.pow(2, between(-1, 1)));
       weights[j] = isFree ? 0 : isFixed ? Double.POSITIVE_INFINITY : weight;
@@ -72,7 +83,7 @@ final class PlantedEntries {
       boolean unbound = isFree || (slack && !fitsExactly);
       if (isFixed) {
         setZ(j, BEYOND * weight, true);
-      } else if (role < active && !(isFree && nonnegative && !slack && random.nextInt(3) == 0)) {
+      } else if (role < active && !(mayRest && random.nextInt(3) == 0)) {
         activate(j, unbound ? 0 : weight);
       } else if (edge == Edge.TIE && role == active) {
         gains[j] = Math.max(1, gains[j]);

@@ -16,10 +16,12 @@ public final class PlantedProblems {
 
   private PlantedProblems() {}
 
-  /** Returns recipes with every value of every trait, up to 40×100. Map or filter them at will. */
+  /**
+   * Returns recipes of the six models, without disguises, up to 40×100. Map or filter them at will.
+   */
   public static Arbitrary<Recipe> recipes() {
     List<Arbitrary<Integer>> traits = new ArrayList<>();
-    for (Trait<?> trait : Trait.ALL) {
+    for (Trait<?> trait : Trait.BASIC) {
       traits.add(Arbitraries.integers().between(0, lastChoice(trait)));
     }
     Arbitrary<int[]> choices =

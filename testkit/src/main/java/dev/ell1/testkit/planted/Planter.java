@@ -30,6 +30,7 @@ final class Planter {
   private final double[] misfit;
 
   private final PlantedMatrix design;
+  private final Disguise disguise;
 
   Planter(Recipe recipe) {
     this.recipe = recipe;
@@ -41,7 +42,23 @@ final class Planter {
     direction = new double[2 * recipe.get(Trait.ROWS)];
     misfit = new double[direction.length];
     chooseDirections();
+    disguise = new Disguise(recipe, random, entries);
+    if (disguise.projectOffPowers(direction)) {
+      realignMisfit();
+    }
     design = new PlantedMatrix(recipe, random, entries, direction);
+    disguise.insertPowers(design.columns);
+  }
+
+  /** Follows a change of y. In l1l1 its largest entry becomes the one outlier. */
+  private void realignMisfit() {
+    double largest = Vectors.normInf(direction, Field.COMPLEX);
+    for (int i = 0; i < direction.length / 2; i++) {
+      boolean fitted = model == Model.L1L1 && Field.COMPLEX.modulus(direction, i) < largest;
+      PlainVectors.multiplyEntry(direction, i, 1 / largest, 0);
+      misfit[2 * i] = fitted ? 0 : direction[2 * i];
+      misfit[2 * i + 1] = fitted ? 0 : direction[2 * i + 1];
+    }
   }
 
   private void chooseDirections() {
@@ -72,6 +89,21 @@ final class Planter {
         recipe.get(Trait.NOISE) * (PlainVectors.norm(image) > 0 ? PlainVectors.norm(image) : usual);
     boolean exact = model == Model.BP || entries.fitsExactly || PlainVectors.norm(misfit) == 0;
     double[] residual = PlainVectors.times(exact ? 0 : noise / PlainVectors.norm(misfit), misfit);
+    boolean hasData = edge != Edge.ZERO_DATA;
+    boolean withinEpsilon = edge == Edge.ZERO_ANSWER && model == Model.BPDN;
+    double[] b =
+        PlainVectors.times(
+            hasData ? 1 : 0, PlainVectors.plus(image, withinEpsilon ? 0.9 : 1, residual));
+    if (recipe.get(Trait.OFFSET_DECADES) > 0) {
+      double[] gain = disguise.addOffset(design.columns, b, direction);
+      double modulus = PlainVectors.norm(gain);
+      noise *= modulus;
+      PlainVectors.multiply(residual, gain[0], gain[1]);
+      PlainVectors.multiply(direction, gain[0] / modulus, gain[1] / modulus);
+    }
+    disguise.shiftPowers(design.columns);
+    disguise.scaleRows(design.columns, b, direction);
+
     double epsilon = model == Model.BPDN ? noise : model == Model.ENVELOPE ? noise / 2 : 0;
     double factor =
         switch (model) {
@@ -88,11 +120,6 @@ final class Planter {
           default -> Vectors.norm1(residual, Field.COMPLEX) + lambda * entries.norm();
         };
 
-    boolean hasData = edge != Edge.ZERO_DATA;
-    boolean withinEpsilon = edge == Edge.ZERO_ANSWER && model == Model.BPDN;
-    double[] b =
-        PlainVectors.times(
-            hasData ? 1 : 0, PlainVectors.plus(image, withinEpsilon ? 0.9 : 1, residual));
     boolean binds = PlainVectors.norm(b) > 0 && !withinEpsilon && !entries.fitsExactly;
     return new Planted(
         recipe,

@@ -1,16 +1,26 @@
 package dev.ell1.testkit.planted;
 
+import dev.ell1.problem.Model;
 import dev.ell1.testkit.internal.random.Seeds;
 import java.util.List;
 import java.util.Random;
 
-/** The distribution of {@link Recipe#random}: each difficulty is there about one time in three. */
+/** The distributions of random recipes. A seed must keep giving the recipe that it gives now. */
 final class RandomRecipes {
+  private static final List<Model> SIX_MODELS =
+      List.of(Model.BP, Model.BPDN, Model.LASSO, Model.ENVELOPE, Model.L1L1, Model.BALL);
+
   private final Random random;
   private Recipe recipe;
 
-  private RandomRecipes(long seed) {
-    random = Seeds.random(~seed);
+  private RandomRecipes(Random random, Recipe recipe) {
+    this.random = random;
+    this.recipe = recipe;
+  }
+
+  /** Each difficulty is there about one time in three. */
+  static Recipe anyKind(long seed) {
+    Random random = Seeds.random(~seed);
     boolean large = random.nextInt(20) == 0;
     int rows = 2 + random.nextInt(large ? 149 : 59);
     int widest = large ? 400 : 160;
@@ -18,14 +28,9 @@ final class RandomRecipes {
     int columns =
         tall ? 2 + random.nextInt(rows - 1) : Math.min(widest, rows + random.nextInt(4 * rows));
     double filled = random.nextDouble();
-    recipe =
-        Recipe.of(Seeds.pick(random, Trait.MODEL.values()), rows, columns)
-            .with(Trait.SUPPORT, 1 + (int) (filled * filled * Math.min(rows, columns)))
-            .withSeed(seed);
-  }
-
-  static Recipe draw(long seed) {
-    RandomRecipes kind = new RandomRecipes(seed);
+    Model model = Seeds.pick(random, SIX_MODELS);
+    RandomRecipes kind = new RandomRecipes(random, Recipe.of(model, rows, columns).withSeed(seed));
+    kind.set(Trait.SUPPORT, 1 + (int) (filled * filled * Math.min(rows, columns)));
     kind.vary(Trait.NUMBERS, 0.45);
     kind.vary(Trait.NONNEGATIVE, 0.3);
     kind.vary(Trait.WEIGHTS, 0.5);
@@ -43,11 +48,39 @@ final class RandomRecipes {
     return kind.recipe;
   }
 
+  /** Every recipe has at least one disguise, on a problem that is otherwise mostly easy. */
+  static Recipe disguised(long seed) {
+    Random random = Seeds.random(~seed);
+    int rows = 5 + random.nextInt(8);
+    int columns = 5 + random.nextInt(2 * rows - 4);
+    Model model = random.nextInt(4) == 0 ? Model.BP : Seeds.pick(random, SIX_MODELS);
+    RandomRecipes kind = new RandomRecipes(random, Recipe.of(model, rows, columns).withSeed(seed));
+    kind.set(Trait.SUPPORT, 1 + random.nextInt(Math.min(rows, columns) - 3));
+    kind.vary(Trait.NUMBERS, 0.3);
+    kind.vary(Trait.NONNEGATIVE, 0.15);
+    kind.vary(Trait.SLACK, 0.1);
+    kind.vary(Trait.STORAGE, 0.4);
+    kind.vary(Trait.NOISE, 0.5);
+    kind.vary(Trait.A_EXPONENT, 0.3);
+    kind.vary(Trait.X_EXPONENT, 0.3);
+    kind.vary(Trait.ROW_DECADES, 0.7);
+    if (kind.recipe.get(Trait.ROW_DECADES) == 0 || random.nextInt(3) == 0) {
+      kind.set(Trait.WEIGHTS, Weights.WITH_ZEROS);
+      kind.vary(Trait.BASIS_DECADES, 0.6);
+      kind.vary(Trait.OFFSET_DECADES, kind.recipe.get(Trait.BASIS_DECADES) > 0 ? 0.4 : 1);
+    }
+    return kind.recipe;
+  }
+
+  private <T> void set(Trait<T> trait, T value) {
+    recipe = recipe.with(trait, value);
+  }
+
   /** Gives a trait one of its harder values, with the given probability. */
   private <T> void vary(Trait<T> trait, double probability) {
     List<T> values = trait.values();
     if (random.nextDouble() < probability) {
-      recipe = recipe.with(trait, Seeds.pick(random, values.subList(1, values.size())));
+      set(trait, Seeds.pick(random, values.subList(1, values.size())));
     }
   }
 }

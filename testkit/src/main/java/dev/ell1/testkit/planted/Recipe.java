@@ -21,9 +21,9 @@ public final class Recipe {
   private final int[] choices;
   private final long seed;
 
-  /** Takes, for each of {@link Trait#ALL}, the place of its value. */
+  /** Takes, for each of {@link Trait#ALL}, the place of its value; 0 for those left out. */
   Recipe(int[] choices, long seed) {
-    this.choices = choices.clone();
+    this.choices = Arrays.copyOf(choices, Trait.ALL.size());
     this.seed = seed;
     reconcile();
   }
@@ -42,7 +42,15 @@ public final class Recipe {
    * 150×400. A seed names the same recipe on every JVM.
    */
   public static Recipe random(long seed) {
-    return RandomRecipes.draw(seed);
+    return RandomRecipes.anyKind(seed);
+  }
+
+  /**
+   * Returns a small problem in disguise: with an offset in b, with a nearly dependent basis of its
+   * unpenalised columns, or with the equations of bp in different units. It is within 12×24.
+   */
+  public static Recipe randomDisguised(long seed) {
+    return RandomRecipes.disguised(seed);
   }
 
   /**
@@ -164,6 +172,28 @@ public final class Recipe {
     }
     int room = get(Trait.WEIGHTS) == Weights.WITH_ZEROS ? rank() - 1 : rank();
     cap(Trait.SUPPORT, room);
+    reconcileDisguises();
+  }
+
+  private void reconcileDisguises() {
+    Edge edge = get(Trait.EDGE);
+    if (get(Trait.ORTHONORMAL) || get(Trait.MODEL) != Model.BP) {
+      reset(Trait.ROW_DECADES);
+    }
+    if (get(Trait.ORTHONORMAL)
+        || get(Trait.WEIGHTS) != Weights.WITH_ZEROS
+        || !edge.allowsOffset()) {
+      reset(Trait.OFFSET_DECADES, Trait.BASIS_DECADES);
+    }
+    if (get(Trait.NONNEGATIVE) || rank() - get(Trait.SUPPORT) < 2) {
+      reset(Trait.BASIS_DECADES);
+    }
+    if (get(Trait.OFFSET_DECADES) > 0) {
+      // What is planted must stay well above the rounding of b.
+      cap(Trait.NOISE, 1e-2);
+      cap(Trait.X_DECADES, 2);
+      cap(Trait.COLUMN_DECADES, 2);
+    }
   }
 
   private void reset(Trait<?>... traits) {

@@ -76,6 +76,21 @@ public final class Trait<T> {
   /** The power of ten that multiplies the weights, from −8 to 8. */
   public static final Trait<Integer> WEIGHT_EXPONENT = new Trait<>("weight-exponent", EXPONENTS);
 
+  /**
+   * A constant in b, this many decades above the rest of it, up to 11. A column of ones with weight
+   * 0 absorbs it, so it needs {@link Weights#WITH_ZEROS}.
+   */
+  public static final Trait<Integer> OFFSET_DECADES = new Trait<>("offset-decades", range(0, 11));
+
+  /**
+   * The decades to which the unpenalised columns are dependent, up to 12: they are 1, t and perhaps
+   * t² for a t far from 0. It needs {@link Weights#WITH_ZEROS}, and an x of either sign.
+   */
+  public static final Trait<Integer> BASIS_DECADES = new Trait<>("basis-decades", range(0, 12));
+
+  /** The decades over which the units of the equations of bp spread, up to 18. */
+  public static final Trait<Integer> ROW_DECADES = new Trait<>("row-decades", range(0, 18));
+
   /** In the order of printing and of shrinking: sizes come early, so that shrinking is quick. */
   static final List<Trait<?>> ALL =
       List.of(
@@ -96,7 +111,13 @@ public final class Trait<T> {
           NOISE,
           A_EXPONENT,
           X_EXPONENT,
-          WEIGHT_EXPONENT);
+          WEIGHT_EXPONENT,
+          OFFSET_DECADES,
+          BASIS_DECADES,
+          ROW_DECADES);
+
+  /** The traits that random recipes vary. Seeds depend on this list, so it must not grow. */
+  static final List<Trait<?>> BASIC = ALL.subList(0, ALL.indexOf(WEIGHT_EXPONENT) + 1);
 
   private final String name;
   private final List<T> values;

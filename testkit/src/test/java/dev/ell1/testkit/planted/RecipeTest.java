@@ -64,7 +64,7 @@ class RecipeTest {
   @Test
   void randomRecipesTakeEveryKind() {
     List<Recipe> recipes = IntStream.range(0, 2000).mapToObj(Recipe::random).toList();
-    for (Trait<?> trait : Trait.ALL) {
+    for (Trait<?> trait : Trait.BASIC) {
       if (trait.values().size() < 20) {
         Set<?> taken = recipes.stream().map(r -> r.get(trait)).collect(Collectors.toSet());
         assertEquals(Set.copyOf(trait.values()), taken, trait.toString());

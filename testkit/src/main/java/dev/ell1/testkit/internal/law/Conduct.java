@@ -59,37 +59,31 @@ public final class Conduct {
         watched.products(),
         solution.products());
     requireTrueFigures(trial, solution);
+    if (solution.status() == Status.OPTIMAL) {
+      trial.requireOptimum(solution, Trial.TOLERANCE, "Called optimal");
+    }
   }
 
   /** Requires that what a solution reports holds at its x, whatever its status. */
   public static void requireTrueFigures(Trial trial, Solution solution) {
+    Soundness.requireTrueClaims(trial.planted, solution, Trial.TOLERANCE);
     double[] x = solution.x();
     Certificate reported = solution.certificate();
     double objective = trial.oracle.objective(x);
-    double infeasibility = trial.oracle.infeasibility(x);
-    require(
-        Double.isFinite(objective), "It ended as %s, at an x that is not admissible.", solution);
-    if (solution.status() == Status.NUMERICAL_FAILURE && Double.isNaN(reported.objective())) {
-      // A broken operator may leave no way to judge the last point. Then nothing may be claimed.
-      require(!reported.proves(1), "It claims a gap at a point whose objective it does not know.");
+    boolean unjudged =
+        solution.status() == Status.NUMERICAL_FAILURE && Double.isNaN(reported.objective());
+    if (unjudged || !Double.isFinite(objective)) {
       return;
     }
-    double rounding = trial.oracle.slack(ROUNDING, objective, solution.y()) + trial.slack(ROUNDING);
     requireAtMost(
         Math.abs(reported.objective() - objective),
-        rounding,
+        trial.oracle.slack(ROUNDING, objective, solution.y()) + trial.slack(ROUNDING),
         "The error of the reported objective");
+    double infeasibility = trial.oracle.infeasibility(x);
     requireAtMost(
-        Math.abs(reported.infeasibility() - infeasibility),
+        infeasibility - reported.infeasibility(),
         ROUNDING * (1 + infeasibility),
-        "The error of the reported infeasibility");
-    requireAtMost(
-        reported.dualValue() - trial.planted.objective(),
-        rounding,
-        "The excess of the reported lower bound over the optimum");
-    if (solution.status() == Status.OPTIMAL) {
-      trial.requireOptimum(solution, Trial.TOLERANCE, "Called optimal");
-    }
+        "The shortfall of the reported infeasibility");
   }
 
   public static void leavesInputsAlone(Trial trial) {

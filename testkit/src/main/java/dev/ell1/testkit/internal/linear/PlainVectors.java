@@ -38,6 +38,13 @@ public final class PlainVectors {
     line[2 * entry + 1] = re * line[2 * entry + 1] + im * before;
   }
 
+  /** Multiplies every entry by a complex number. */
+  public static void multiply(double[] line, double re, double im) {
+    for (int entry = 0; entry < line.length / 2; entry++) {
+      multiplyEntry(line, entry, re, im);
+    }
+  }
+
   /** Returns Re(aᴴb), which for real arrays of any length is their inner product. */
   public static double dot(double[] a, double[] b) {
     double sum = 0;
@@ -88,13 +95,18 @@ public final class PlainVectors {
     }
   }
 
-  /** Makes independent lines orthonormal, by Gram-Schmidt taken twice. */
+  /** Removes from a vector its parts along orthonormal ones. The second pass mends the rounding. */
+  public static void projectOff(double[][] basis, double[] line) {
+    for (int k = 0; k < 2 * basis.length; k++) {
+      double[] unit = basis[k % basis.length];
+      addTimes(-dot(unit, line), -cross(unit, line), unit, line);
+    }
+  }
+
+  /** Makes independent vectors orthonormal, by Gram-Schmidt. */
   public static void orthonormalise(double[][] lines) {
     for (int i = 0; i < lines.length; i++) {
-      for (int k = 0; k < 2 * i; k++) {
-        double[] earlier = lines[k % i];
-        addTimes(-dot(earlier, lines[i]), -cross(earlier, lines[i]), earlier, lines[i]);
-      }
+      projectOff(Arrays.copyOf(lines, i), lines[i]);
       lines[i] = times(1 / norm(lines[i]), lines[i]);
     }
   }

@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 public final class Oracle {
   private static final int BISECTIONS = 100;
 
+  /** The rounding of b − Ax as a share of b, with room for long sums in which digits cancel. */
+  private static final double ROUNDING = 1e-12;
+
   public final Operator a;
   public final double[] b;
   private final Problem problem;
@@ -33,34 +36,50 @@ public final class Oracle {
 
   /** Returns the objective, which is +∞ if x is negative or nonzero where it must not be. */
   public double objective(double[] x) {
+    return penalty(x) + fidelity(residual(x));
+  }
+
+  /** Returns the term on x. A ball counts 0, even where x is outside it. */
+  public double penalty(double[] x) {
     double norm = weightedNorm(x);
     if (norm == Double.POSITIVE_INFINITY) {
       return norm;
     }
-    return (problem.model() == Model.BALL ? 0 : problem.lambda() * norm) + fidelity(residual(x));
+    return problem.model() == Model.BALL ? 0 : problem.lambda() * norm;
   }
 
+  /** Returns (‖r‖ − ε)₊/‖b‖ or (‖x‖w − τ)₊/τ. {@link ExactOracle} also weighs each equation. */
   public double infeasibility(double[] x) {
     boolean ball = problem.model() == Model.BALL;
-    double excess =
-        switch (problem.model()) {
-          case BP, BPDN -> PlainVectors.norm(residual(x)) - problem.epsilon();
-          case BALL -> weightedNorm(x) - problem.tau();
-          default -> 0;
-        };
+    double excess = ball ? weightedNorm(x) - problem.tau() : excess(residual(x));
     return excess <= 0 ? 0 : excess / (ball ? problem.tau() : PlainVectors.norm(b));
+  }
+
+  /** Returns the distance from r to the residuals that are allowed. */
+  double excess(double[] r) {
+    return problem.fidelity().isConstraint()
+        ? Math.max(0, PlainVectors.norm(r) - problem.epsilon())
+        : 0;
+  }
+
+  boolean isConstrained() {
+    return problem.fidelity().isConstraint() || problem.model() == Model.BALL;
+  }
+
+  boolean hasZeroWeight(int entry) {
+    return weight(entry) == 0;
   }
 
   /**
    * Returns how much of an objective a tolerance leaves open, at a point with dual y. The gap
-   * leaves its share of P, an infeasibility δ is worth up to δ‖b‖‖y‖, and the certificate ignores
-   * 16 ulp of the objective at 0. The factor 4 covers a ball, where ‖Ax‖ may be 2‖b‖, and the
-   * rounding here.
+   * leaves its share of P. A relative change δ of b is worth up to δ‖b‖‖y‖, where δ is the
+   * tolerance under a constraint and otherwise the rounding. The factor 4 covers a ball, where ‖Ax‖
+   * may be 2‖b‖.
    */
   public double slack(double tolerance, double objective, double[] y) {
-    return 4
-        * (tolerance * (objective + PlainVectors.norm(b) * PlainVectors.norm(y))
-            + 16 * Math.ulp(fidelity(b)));
+    double change = isConstrained() ? tolerance : Math.min(tolerance, ROUNDING);
+    double worth = PlainVectors.norm(b) * PlainVectors.norm(y);
+    return 4 * (tolerance * objective + change * worth) + fidelity(PlainVectors.times(ROUNDING, b));
   }
 
   /** Returns the proximity operator of t times the penalty. */
@@ -96,7 +115,8 @@ public final class Oracle {
     };
   }
 
-  private double fidelity(double[] r) {
+  /** Returns the term on r. A constraint counts 0. */
+  public double fidelity(double[] r) {
     return switch (problem.model()) {
       case BP, BPDN -> 0;
       case LASSO, ENVELOPE, BALL ->
