@@ -17,7 +17,9 @@ public enum Model {
   /** Minimise ‖r‖₁ + λ‖x‖w. */
   L1L1,
   /** Minimise ½‖r‖² subject to ‖x‖w ≤ τ. */
-  BALL;
+  BALL,
+  /** Minimise any fidelity on r plus any penalty on x: see {@link Problem#composite}. */
+  COMPOSITE;
 
   /** Returns the model with the given name, such as {@code lasso}. */
   public static Model named(String name) {

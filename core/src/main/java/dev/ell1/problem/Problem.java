@@ -7,17 +7,21 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.GroupBall;
+import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.L1Ball;
 import dev.ell1.prox.L1Fidelity;
 import dev.ell1.prox.L1Norm;
 import dev.ell1.prox.L2Fidelity;
+import dev.ell1.prox.Loss;
 import dev.ell1.prox.Penalty;
 import dev.ell1.prox.WeightedNorm;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimise a penalty on x plus a fidelity on r = b − Ax. A problem is immutable, copies the arrays
- * that it is given, and is serializable if its operator is.
+ * that it is given, and is serializable if its operator and its terms are.
  *
  * <p>The operator decides the fields: b lies in its range and x in its domain. For a real matrix
  * with complex data, pass {@link LinearOperator#onComplexVectors()}.
@@ -40,29 +44,25 @@ public final class Problem implements Serializable {
   private final Penalty penalty;
   private final Fidelity fidelity;
 
+  /** b as it was given, where a {@link Loss} measures its residual from something else. */
+  private final double @Nullable [] response;
+
+  /** Takes a b that is checked and is not shared with the caller. */
   private Problem(
-      Model model,
-      LinearOperator operator,
-      double[] data,
-      WeightedNorm norm,
-      double lambda,
-      double epsilon,
-      double tau) {
+      Model model, LinearOperator operator, double[] b, Fidelity fidelity, Penalty penalty) {
+    Terms.checkFits(penalty, operator);
     this.model = model;
     this.operator = operator;
-    this.data = data;
-    this.norm = norm;
-    this.lambda = lambda;
-    this.epsilon = epsilon;
-    this.tau = tau;
-    this.penalty = model.hasTau() ? new L1Ball(norm, tau) : new L1Norm(norm, lambda);
-    this.fidelity =
-        switch (model) {
-          case BP, BPDN -> L2Fidelity.ball(epsilon);
-          case LASSO, ENVELOPE, BALL -> L2Fidelity.squaredDistance(epsilon);
-          case L1L1 -> new L1Fidelity(operator.range(), operator.rowCount());
-        };
-    double size = Vectors.norm(data);
+    this.penalty = penalty;
+    this.fidelity = Terms.fitted(fidelity, operator, b);
+    this.data = this.fidelity instanceof Loss loss ? loss.data() : b;
+    this.response = fidelity instanceof Loss ? b : null;
+    WeightedNorm plain = WeightedNorm.of(operator.domain(), operator.columnCount());
+    this.norm = Terms.normOf(penalty).orElse(penalty.isNonnegative() ? plain.nonnegative() : plain);
+    this.lambda = Terms.lambdaOf(penalty);
+    this.epsilon = fidelity instanceof L2Fidelity ball ? ball.radius() : 0;
+    this.tau = Terms.tauOf(penalty);
+    double size = Vectors.norm(b);
     check(
         !fidelity.isSmooth() || size == 0 || (size > 1 / SQUARABLE && size < SQUARABLE),
         "The norm of b is %s. The model %s squares it, which double precision cannot hold: rescale b.",
@@ -72,9 +72,33 @@ public final class Problem implements Serializable {
 
   /**
    * Returns a problem of a model that is chosen at run time. Its parameters start at λ = 1 and ε =
-   * τ = 0; set those that it has with the {@code with…} methods.
+   * τ = 0; set those that it has with the {@code with…} methods. A composite problem starts with
+   * the terms of the lasso.
    */
   public static Problem of(Model model, LinearOperator a, double[] b) {
+    double[] copy = checked(a, b);
+    WeightedNorm norm = WeightedNorm.of(a.domain(), a.columnCount());
+    Fidelity fidelity =
+        switch (model) {
+          case BP, BPDN -> L2Fidelity.ball(0);
+          case LASSO, ENVELOPE, BALL, COMPOSITE -> L2Fidelity.squaredDistance(0);
+          case L1L1 -> new L1Fidelity(a.range(), a.rowCount());
+        };
+    Penalty penalty = model.hasTau() ? new L1Ball(norm, 0) : new L1Norm(norm, 1);
+    return new Problem(model, a, copy, fidelity, penalty);
+  }
+
+  /**
+   * Returns: minimise fidelity(b − Ax) + penalty(x), for any two terms. If the fidelity is a {@link
+   * Loss}, b is its response, such as labels or counts. For an x with several columns, pass a
+   * {@link MultiColumnOperator}.
+   */
+  public static Problem composite(
+      LinearOperator a, double[] b, Fidelity fidelity, Penalty penalty) {
+    return new Problem(Model.COMPOSITE, a, checked(a, b), fidelity, penalty);
+  }
+
+  private static double[] checked(LinearOperator a, double[] b) {
     check(
         a.rowCount() > 0 && a.columnCount() > 0,
         "A is %s×%s; it needs at least one row and one column.",
@@ -83,8 +107,7 @@ public final class Problem implements Serializable {
     check(
         a.domain() == Field.REAL || a.range() == Field.COMPLEX,
         "An operator with a complex domain must have a complex range.");
-    WeightedNorm norm = WeightedNorm.of(a.domain(), a.columnCount());
-    return new Problem(model, a, Inputs.rangeVector("b", b, a), norm, 1, 0, 0);
+    return Inputs.rangeVector("b", b, a);
   }
 
   /** Returns: minimise ‖x‖w subject to Ax = b. */
@@ -117,25 +140,38 @@ public final class Problem implements Serializable {
     return of(Model.BALL, a, b).withTau(tau);
   }
 
+  /** Returns true if the model has a λ or, in a composite problem, the penalty has. */
+  public boolean hasLambda() {
+    return model == Model.COMPOSITE
+        ? penalty instanceof GroupPenalty || penalty instanceof L1Norm
+        : model.hasLambda();
+  }
+
   /** Returns this problem with another λ. */
   public Problem withLambda(double lambda) {
-    check(model.hasLambda(), "The model %s has no lambda; lasso, envelope and l1l1 do.", model);
-    return new Problem(model, operator, data, norm, lambda, epsilon, tau);
+    check(hasLambda(), "The model %s has no lambda; lasso, envelope and l1l1 do.", name());
+    return with(
+        penalty instanceof GroupPenalty sum ? sum.withLambda(lambda) : new L1Norm(norm, lambda));
   }
 
   /** Returns this problem with another ε. */
   public Problem withEpsilon(double epsilon) {
-    check(model.hasEpsilon(), "The model %s has no epsilon; bpdn and envelope do.", model);
-    return new Problem(model, operator, data, norm, lambda, epsilon, tau);
+    check(hasEpsilon(), "The model %s has no epsilon; bpdn and envelope do.", name());
+    Fidelity other =
+        fidelity.isConstraint() ? L2Fidelity.ball(epsilon) : L2Fidelity.squaredDistance(epsilon);
+    return new Problem(model, operator, data, other, penalty);
   }
 
   /** Returns this problem with another τ. */
   public Problem withTau(double tau) {
-    check(model.hasTau(), "The model %s has no tau; only ball does.", model);
-    return new Problem(model, operator, data, norm, lambda, epsilon, tau);
+    check(hasTau(), "The model %s has no tau; only ball does.", name());
+    return with(
+        penalty instanceof GroupBall ball
+            ? new GroupBall(ball.groups(), tau)
+            : new L1Ball(norm, tau));
   }
 
-  /** Returns this problem with another b. */
+  /** Returns this problem with another b, which takes the place of {@link #response}. */
   public Problem withData(double[] b) {
     return withSystem(operator, b);
   }
@@ -147,25 +183,56 @@ public final class Problem implements Serializable {
         "The new A has %s columns, but x has %s entries.",
         a.columnCount(),
         operator.columnCount());
-    LinearOperator fitted = norm.field() == Field.REAL ? a.onRealVectors() : a.onComplexVectors();
-    double[] copy = Inputs.rangeVector("b", b, fitted);
-    return new Problem(model, fitted, copy, norm, lambda, epsilon, tau);
+    LinearOperator fitted =
+        operator.domain() == Field.REAL ? a.onRealVectors() : a.onComplexVectors();
+    return new Problem(model, fitted, Inputs.rangeVector("b", b, fitted), fidelity, penalty);
   }
 
-  /** Returns this problem with one weight an entry: 0 leaves it unpenalised, +∞ fixes it at 0. */
+  /**
+   * Returns this problem with one weight an entry, or one a group if the penalty has groups: 0
+   * leaves it unpenalised, +∞ fixes it at 0. The penalty must be a built-in one.
+   */
   public Problem withWeights(double[] weights) {
-    return new Problem(model, operator, data, norm.withWeights(weights), lambda, epsilon, tau);
+    return with(Terms.withWeights(penalty, weights));
   }
 
   /** Returns this problem for real x, which is then an array of n values even if A is complex. */
   public Problem real() {
-    return new Problem(model, operator.onRealVectors(), data, norm.real(), lambda, epsilon, tau);
+    return operator.domain() == Field.REAL ? this : onRealVectors(Terms.real(penalty));
   }
 
-  /** Returns this problem for real, nonnegative x. */
+  /** Returns this problem for real, nonnegative x. The penalty must be a built-in one. */
   public Problem nonnegative() {
-    LinearOperator restricted = operator.onRealVectors();
-    return new Problem(model, restricted, data, norm.nonnegative(), lambda, epsilon, tau);
+    return onRealVectors(Terms.nonnegative(penalty));
+  }
+
+  /** Returns the composite problem with this A, b and fidelity, and another penalty. */
+  public Problem withPenalty(Penalty other) {
+    return new Problem(Model.COMPOSITE, operator, given(), fidelity, other);
+  }
+
+  private Problem with(Penalty other) {
+    return new Problem(model, operator, given(), fidelity, other);
+  }
+
+  private Problem onRealVectors(Penalty other) {
+    return new Problem(model, operator.onRealVectors(), given(), fidelity, other);
+  }
+
+  private double[] given() {
+    return response == null ? data : response;
+  }
+
+  private boolean hasEpsilon() {
+    return model == Model.COMPOSITE ? fidelity instanceof L2Fidelity : model.hasEpsilon();
+  }
+
+  private boolean hasTau() {
+    return penalty instanceof L1Ball || penalty instanceof GroupBall;
+  }
+
+  private String name() {
+    return model == Model.COMPOSITE ? model + " (" + describeTerms() + ")" : model.toString();
   }
 
   /** Returns the model. */
@@ -178,12 +245,23 @@ public final class Problem implements Serializable {
     return operator;
   }
 
-  /** Returns a copy of b. */
+  /**
+   * Returns a copy of the b in r = b − Ax. For a {@link Loss} that is {@link Loss#data}, which is
+   * on the scale of Ax and includes the offsets.
+   */
   public double[] data() {
     return data.clone();
   }
 
-  /** Returns ‖·‖w, which knows the weights and whether x is nonnegative. */
+  /** Returns a copy of b as it was given. It differs from {@link #data} only for a {@link Loss}. */
+  public double[] response() {
+    return given().clone();
+  }
+
+  /**
+   * Returns ‖·‖w, which knows the weights and whether x is nonnegative. If the penalty is no {@link
+   * L1Norm} or {@link L1Ball}, this is the unweighted norm, and says nothing of the objective.
+   */
   public WeightedNorm norm() {
     return norm;
   }
@@ -223,18 +301,23 @@ public final class Problem implements Serializable {
     return data.length;
   }
 
+  /** Returns both terms in words, such as "the logistic loss with the l1 norm". */
+  public String describeTerms() {
+    return "the " + Terms.describe(fidelity) + " with the " + Terms.describe(penalty);
+  }
+
   @Override
   public String toString() {
-    return model
+    return name()
         + " on a "
         + (operator.range() == Field.COMPLEX ? "complex " : "")
         + operator.rowCount()
         + "×"
         + operator.columnCount()
         + " operator"
-        + (model.hasLambda() ? ", lambda " + lambda : "")
-        + (model.hasEpsilon() ? ", epsilon " + epsilon : "")
-        + (model.hasTau() ? ", tau " + tau : "")
+        + (hasLambda() ? ", lambda " + lambda : "")
+        + (model.hasEpsilon() || epsilon > 0 ? ", epsilon " + epsilon : "")
+        + (hasTau() ? ", tau " + tau : "")
         + (norm.isWeighted() ? ", weighted" : "")
         + (norm.isNonnegative() ? ", nonnegative" : "");
   }

@@ -1,5 +1,8 @@
 package dev.ell1.prox;
 
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+
 /** The term on the residual r = b − Ax. */
 public interface Fidelity extends Term {
   /** Returns true if this term is a constraint, which no x may be able to meet. */
@@ -14,5 +17,38 @@ public interface Fidelity extends Term {
   /** Returns the distance from r to the residuals that this term allows. */
   default double excess(double[] r) {
     return 0;
+  }
+
+  /**
+   * Returns k &gt; 1 if this term ignores a constant added to a block of k consecutive values of r,
+   * as the multinomial loss does. Each such block of y must then sum to 0.
+   */
+  default int blockSize() {
+    return 1;
+  }
+
+  /**
+   * Moves y to a nearby point of the conjugate's domain. A term needs this only for what scaling by
+   * {@link #dualGauge} cannot mend, such as a wrong sign or a value that must be 0.
+   */
+  default void clipDual(double[] y, double[] out) {
+    Vectors.copy(y, out);
+  }
+
+  /**
+   * Computes weights c ≥ 0 for a y in the conjugate's domain, such that y + diag(c)·d stays there
+   * for every small d. They are 0 at the edge of the domain. For blocks of {@link #blockSize}
+   * values, diag(c) − ccᵀ/Σc takes the place of diag(c).
+   */
+  default void dualWeights(double[] y, double[] out) {
+    Arrays.fill(out, 1);
+  }
+
+  /**
+   * Returns true if, as Ax moves along the direction, this term keeps falling towards a limit that
+   * it never reaches. Values of the direction up to the slack count as 0.
+   */
+  default boolean fallsForEver(double[] direction, double slack) {
+    return false;
   }
 }

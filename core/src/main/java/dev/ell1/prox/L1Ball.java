@@ -15,6 +15,11 @@ public final class L1Ball implements Penalty, Serializable {
     this.radius = Parameters.checked("tau", tau);
   }
 
+  /** Returns ‖·‖w. */
+  public WeightedNorm norm() {
+    return norm;
+  }
+
   /** Returns τ. */
   public double radius() {
     return radius;
@@ -69,5 +74,10 @@ public final class L1Ball implements Penalty, Serializable {
   @Override
   public int freeCount() {
     return norm.zeroCount();
+  }
+
+  @Override
+  public String toString() {
+    return "ball of the l1 norm";
   }
 }

@@ -59,4 +59,9 @@ public final class L1Fidelity implements Fidelity, Serializable {
   public double dualGauge(double[] y) {
     return norm.dual(y);
   }
+
+  @Override
+  public String toString() {
+    return "absolute loss";
+  }
 }

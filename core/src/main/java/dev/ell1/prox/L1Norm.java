@@ -18,6 +18,11 @@ public final class L1Norm implements Penalty, Serializable {
     this.lambda = Parameters.checked("lambda", lambda);
   }
 
+  /** Returns ‖·‖w. */
+  public WeightedNorm norm() {
+    return norm;
+  }
+
   /** Returns λ. */
   public double lambda() {
     return lambda;
@@ -67,5 +72,10 @@ public final class L1Norm implements Penalty, Serializable {
   @Override
   public int freeCount() {
     return lambda == 0 ? norm.finiteCount() : norm.zeroCount();
+  }
+
+  @Override
+  public String toString() {
+    return "l1 norm";
   }
 }

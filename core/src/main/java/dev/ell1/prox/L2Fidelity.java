@@ -82,6 +82,13 @@ public final class L2Fidelity implements Fidelity, Serializable {
     return 0;
   }
 
+  @Override
+  public String toString() {
+    return constraint
+        ? "constraint on the residual"
+        : radius == 0 ? "squared loss" : "envelope loss";
+  }
+
   private double distance(double[] r) {
     return Math.max(0, Vectors.norm(r) - radius);
   }

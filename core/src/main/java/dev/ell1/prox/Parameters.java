@@ -2,7 +2,7 @@ package dev.ell1.prox;
 
 import dev.ell1.input.BadInputException;
 
-/** The one rule for λ, ε and τ. */
+/** The checks on λ, ρ, ε, τ and the weights of a penalty. */
 final class Parameters {
   private Parameters() {}
 
@@ -13,5 +13,17 @@ final class Parameters {
         name,
         value);
     return value + 0.0;
+  }
+
+  /** Returns a copy of weights that lie in [0, +∞]. */
+  static double[] checkedWeights(double[] weights) {
+    double[] copy = weights.clone();
+    for (int j = 0; j < copy.length; j++) {
+      if (!(copy[j] >= 0)) {
+        throw new BadInputException(
+            "Weight " + j + " (counting from 0) is " + copy[j] + "; weights must be 0 or more.");
+      }
+    }
+    return copy;
   }
 }

@@ -1,8 +1,10 @@
 package dev.ell1.prox;
 
+import dev.ell1.linear.Vectors;
+
 /**
- * A closed convex function f: one of the two terms of a model. Terms are immutable, allocate
- * nothing, and allow an output to be the input.
+ * A closed convex function f ≥ 0: one of the two terms of a model. Terms are immutable, allocate
+ * nothing, and allow an output to be the input. Messages name a term by its {@code toString}.
  */
 public interface Term {
   /**
@@ -25,4 +27,12 @@ public interface Term {
    * scaling can mend (the unpenalised ones).
    */
   double dualGauge(double[] u);
+
+  /**
+   * Returns the Fenchel-Young gap f(v) + f*(u) − Re⟨u,v⟩, for a u at which f* is finite. It is 0
+   * exactly where u is a subgradient at v, and its rounding is relative to f(v), not to the data.
+   */
+  default double gap(double[] v, double[] u) {
+    return value(v) + conjugate(u) - Vectors.dot(u, v);
+  }
 }

@@ -2,7 +2,6 @@ package dev.ell1.prox;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
@@ -46,19 +45,15 @@ public final class WeightedNorm implements Serializable {
 
   /** Returns this norm with one weight an entry, each in [0, +∞]. */
   public WeightedNorm withWeights(double[] weights) {
-    double[] copy = weights.clone();
     check(
-        copy.length == size,
+        weights.length == size,
         "There are %s weights, but x has %s entries. Give one weight for each column of A.",
-        copy.length,
+        weights.length,
         size);
+    double[] copy = Parameters.checkedWeights(weights);
     boolean allOne = true;
-    for (int j = 0; j < size; j++) {
-      if (!(copy[j] >= 0)) {
-        throw new BadInputException(
-            "Weight " + j + " (counting from 0) is " + copy[j] + "; weights must be 0 or more.");
-      }
-      allOne &= copy[j] == 1;
+    for (double weight : copy) {
+      allOne &= weight == 1;
     }
     return new WeightedNorm(field, size, allOne ? null : copy, nonnegative);
   }
@@ -76,6 +71,17 @@ public final class WeightedNorm implements Serializable {
   /** Returns the field of x. */
   public Field field() {
     return field;
+  }
+
+  /** Returns the number of entries of x. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns each entry as a group of its own, with its weight. */
+  public Groups groups() {
+    Groups singletons = Groups.singletons(field, size);
+    return weights == null ? singletons : singletons.withWeights(weights);
   }
 
   /** Returns true if x must be nonnegative. */

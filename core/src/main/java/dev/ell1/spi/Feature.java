@@ -2,6 +2,7 @@ package dev.ell1.spi;
 
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import java.util.EnumSet;
 import java.util.Set;
@@ -27,12 +28,15 @@ public enum Feature {
     this.words = words;
   }
 
-  /** Returns the features that a problem has. */
+  /** Returns the features that a problem has. A composite one has only those of its fields. */
   public static Set<Feature> of(Problem problem) {
     LinearOperator a = problem.operator();
     Set<Feature> features = EnumSet.noneOf(Feature.class);
     if (a.range() == Field.COMPLEX) {
       features.add(a.domain() == Field.COMPLEX ? COMPLEX : REAL_X);
+    }
+    if (problem.model() == Model.COMPOSITE) {
+      return features;
     }
     if (problem.norm().isNonnegative()) {
       features.add(NONNEGATIVE);

@@ -1,0 +1,171 @@
+package dev.ell1.prox;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.linear.Field;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * A partition of the entries of x into groups, each with a weight. A weight of 0 leaves a group
+ * unpenalised, and +∞ fixes it at 0. Weights are 1 unless they are given.
+ */
+public final class Groups implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Field field;
+  private final int[] groupOf;
+  private final double[] weights;
+
+  /** Group g has the entries members[k] for starts[g] ≤ k &lt; starts[g + 1], in rising order. */
+  private final int[] members;
+
+  private final int[] starts;
+
+  private Groups(Field field, int[] groupOf, double[] weights) {
+    this.field = field;
+    this.groupOf = groupOf;
+    this.weights = weights;
+    this.starts = new int[weights.length + 1];
+    for (int group : groupOf) {
+      starts[group + 1]++;
+    }
+    for (int g = 0; g < weights.length; g++) {
+      starts[g + 1] += starts[g];
+    }
+    this.members = new int[groupOf.length];
+    int[] next = starts.clone();
+    for (int j = 0; j < groupOf.length; j++) {
+      members[next[groupOf[j]]++] = j;
+    }
+  }
+
+  /** Returns the partition in which each entry is its own group. */
+  public static Groups singletons(Field field, int entries) {
+    int[] own = new int[entries];
+    Arrays.setAll(own, j -> j);
+    return new Groups(field, own, ones(entries));
+  }
+
+  /** Returns the groups of entries with equal labels, numbered in the labels' sorted order. */
+  public static Groups of(Field field, int[] labels) {
+    int[] distinct = Arrays.stream(labels).sorted().distinct().toArray();
+    int[] groupOf = new int[labels.length];
+    Arrays.setAll(groupOf, j -> Arrays.binarySearch(distinct, labels[j]));
+    return new Groups(field, groupOf, ones(distinct.length));
+  }
+
+  /** Returns these groups with one weight each, in [0, +∞]. */
+  public Groups withWeights(double[] weights) {
+    check(
+        weights.length == count(),
+        "There are %s weights, but x has %s %s. Give one weight for each.",
+        weights.length,
+        count(),
+        isSingletons() ? "entries" : "groups");
+    return new Groups(field, groupOf, Parameters.checkedWeights(weights));
+  }
+
+  /** Returns these groups for an x with several columns: a group holds its rows in all of them. */
+  public Groups acrossColumns(int columns) {
+    int[] spread = new int[Math.multiplyExact(groupOf.length, columns)];
+    Arrays.setAll(spread, j -> groupOf[j / columns]);
+    return new Groups(field, spread, weights);
+  }
+
+  /** Returns these groups for an x with several columns, each column with groups of its own. */
+  public Groups inEachColumn(int columns) {
+    int[] spread = new int[Math.multiplyExact(groupOf.length, columns)];
+    Arrays.setAll(spread, j -> groupOf[j / columns] * columns + j % columns);
+    double[] repeated = new double[count() * columns];
+    Arrays.setAll(repeated, g -> weights[g / columns]);
+    return new Groups(field, spread, repeated);
+  }
+
+  /** Returns these groups on real x. */
+  public Groups real() {
+    return new Groups(Field.REAL, groupOf, weights);
+  }
+
+  /** Returns the field of x. */
+  public Field field() {
+    return field;
+  }
+
+  /** Returns the number of entries of x. */
+  public int entryCount() {
+    return groupOf.length;
+  }
+
+  /** Returns the number of groups. */
+  public int count() {
+    return weights.length;
+  }
+
+  /** Returns true if each entry is its own group. */
+  public boolean isSingletons() {
+    return count() == entryCount();
+  }
+
+  /** Returns the group of an entry. */
+  public int groupOf(int entry) {
+    return groupOf[entry];
+  }
+
+  /** Returns the number of entries in a group. */
+  public int size(int group) {
+    return starts[group + 1] - starts[group];
+  }
+
+  /** Returns the k-th entry of a group, in rising order. */
+  public int entry(int group, int k) {
+    return members[starts[group] + k];
+  }
+
+  /** Returns the weight of a group. */
+  public double weight(int group) {
+    return weights[group];
+  }
+
+  /** Returns the Euclidean norm of one group of x, also where its square is out of range. */
+  public double norm(double[] x, int group) {
+    int from = starts[group];
+    int to = starts[group + 1];
+    if (to - from == 1) {
+      return field.modulus(x, members[from]);
+    }
+    int width = field.width();
+    double square = 0;
+    boolean zero = true;
+    for (int k = from; k < to; k++) {
+      for (int at = members[k] * width; at < (members[k] + 1) * width; at++) {
+        square += x[at] * x[at];
+        zero &= x[at] == 0;
+      }
+    }
+    if (zero || (square > 1e-290 && square < 1e290)) {
+      return Math.sqrt(square);
+    }
+    double norm = 0;
+    for (int k = from; k < to; k++) {
+      norm = Math.hypot(norm, field.modulus(x, members[k]));
+    }
+    return norm;
+  }
+
+  /** Computes one group of out ← x·length/norm, given that group's norm. */
+  void resize(double[] x, int group, double norm, double length, double[] out) {
+    int width = field.width();
+    for (int k = starts[group]; k < starts[group + 1]; k++) {
+      for (int at = members[k] * width; at < (members[k] + 1) * width; at++) {
+        out[at] = length <= 0 ? 0 : length == norm ? x[at] : x[at] / norm * length;
+      }
+    }
+  }
+
+  private static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+}

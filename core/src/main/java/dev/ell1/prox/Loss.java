@@ -1,0 +1,148 @@
+package dev.ell1.prox;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.input.BadInputException;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fidelity Σ vᵢ·loss(bᵢ, ηᵢ) of a regression, with row weights v and the linear predictor η =
+ * Ax + offsets. Most losses extend {@link SeparableLoss}.
+ *
+ * <p>Like every fidelity, a loss is a function of a residual. That is r = {@link #data} − Ax, on
+ * the scale of η: b − η for the squared loss, log b − η for Poisson's, and −η for the logistic. So
+ * no digit of η is lost beside a large count. {@code Problem.composite} gives a loss its b.
+ */
+public abstract class Loss implements Fidelity, Serializable, Cloneable {
+  private static final long serialVersionUID = 1;
+
+  /** A dual value may leave its domain by this share, which is the rounding of a scaled y. */
+  static final double ROUNDING = 1e-13;
+
+  private double @Nullable [] rowWeights;
+  private double @Nullable [] offsets;
+  private double @Nullable [] response;
+  private int rowLength = 1;
+
+  Loss() {}
+
+  /** Returns this loss with a finite weight v ≥ 0 for each row of A. */
+  public final Loss withRowWeights(double[] weights) {
+    double[] given = weights.clone();
+    for (int i = 0; i < given.length; i++) {
+      if (!(given[i] >= 0 && given[i] < Double.POSITIVE_INFINITY)) {
+        throw new BadInputException(
+            "Row weight %s (counting from 0) is %s; row weights must be finite, and 0 or more."
+                .formatted(i, given[i]));
+      }
+    }
+    Loss copy = copy();
+    copy.rowWeights = given;
+    return copy.checkedSizes();
+  }
+
+  /** Returns this loss with a known term in η. The offsets are laid out like b. */
+  public final Loss withOffsets(double[] offsets) {
+    double[] given = offsets.clone();
+    for (int i = 0; i < given.length; i++) {
+      if (!Double.isFinite(given[i])) {
+        throw new BadInputException(
+            "Offset %s (counting from 0) is %s; offsets must be finite.".formatted(i, given[i]));
+      }
+    }
+    Loss copy = copy();
+    copy.offsets = given;
+    return copy.checkedSizes();
+  }
+
+  /**
+   * Returns this loss for the given b, whose values fill the given number of rows, one row after
+   * another. It refuses a value that the loss does not take.
+   */
+  public final Loss withResponse(double[] b, int rows) {
+    check(rows > 0 && b.length % rows == 0, "%s values do not fill %s rows.", b.length, rows);
+    Loss copy = copy();
+    copy.response = b.clone();
+    copy.rowLength = b.length / rows;
+    copy.checkResponse(b, b.length / rows);
+    return copy.checkedSizes();
+  }
+
+  /** Returns a new array with the residual at x = 0. */
+  public final double[] data() {
+    if (response == null) {
+      throw new IllegalStateException("The " + this + " has no b yet: call withResponse.");
+    }
+    double[] data = new double[response.length];
+    for (int i = 0; i < data.length; i++) {
+      data[i] = origin(response[i]) - (offsets == null ? 0 : offsets[i]);
+    }
+    return data;
+  }
+
+  /** Returns the row weight of one value of r. */
+  public final double weight(int index) {
+    return rowWeights == null ? 1 : rowWeights[rowLength == 1 ? index : index / rowLength];
+  }
+
+  /**
+   * Computes the second derivative c at each value of r, or 0 where the loss is linear. If {@link
+   * #blockSize} exceeds 1, the Hessian of a block is diag(c) − ccᵀ/Σc.
+   */
+  public abstract void curvature(double[] r, double[] out);
+
+  /** Returns true if the loss takes complex data, as the sum over real and imaginary parts. */
+  public boolean takesComplexData() {
+    return false;
+  }
+
+  @Override
+  public final boolean isConstraint() {
+    return false;
+  }
+
+  @Override
+  public boolean isSmooth() {
+    return true;
+  }
+
+  /** Returns the η at which r is 0 for a value of b. By default that is b. */
+  protected double origin(double b) {
+    return b;
+  }
+
+  /**
+   * Refuses a b that this loss does not take, with the value and its place. By default it takes
+   * any.
+   */
+  protected void checkResponse(double[] b, int rowLength) {}
+
+  /** Returns one value of b, which is 0 until {@link #withResponse} is called. */
+  final double response(int index) {
+    return response == null ? 0 : response[index];
+  }
+
+  private Loss checkedSizes() {
+    if (response != null) {
+      int rows = response.length / rowLength;
+      int weightCount = rowWeights == null ? rows : rowWeights.length;
+      int offsetCount = offsets == null ? response.length : offsets.length;
+      check(weightCount == rows, "There are %s row weights, but A has %s rows.", weightCount, rows);
+      check(
+          offsetCount == response.length,
+          "There are %s offsets, but b has %s values.",
+          offsetCount,
+          response.length);
+    }
+    return this;
+  }
+
+  private Loss copy() {
+    try {
+      return (Loss) clone();
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
+  }
+}

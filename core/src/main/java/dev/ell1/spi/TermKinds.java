@@ -1,0 +1,43 @@
+package dev.ell1.spi;
+
+import dev.ell1.problem.Problem;
+import java.util.function.Predicate;
+
+/** The composite problems that a solver serves: see {@link Capabilities#withComposite}. */
+public final class TermKinds {
+  /** Any fidelity with any penalty, a user's own among them. */
+  public static final TermKinds ANY = of("any loss and penalty", problem -> true);
+
+  /** Any differentiable fidelity with any penalty. Its gradient need not be Lipschitz. */
+  public static final TermKinds SMOOTH_LOSS =
+      of("smooth losses", problem -> problem.fidelity().isSmooth());
+
+  private final String words;
+  private final Predicate<Problem> test;
+
+  private TermKinds(String words, Predicate<Problem> test) {
+    this.words = words;
+    this.test = test;
+  }
+
+  /**
+   * Returns a narrower kind.
+   *
+   * @param words what completes "it serves only …" in a refusal
+   * @param test a quick test of a composite problem's terms
+   */
+  public static TermKinds of(String words, Predicate<Problem> test) {
+    return new TermKinds(words, test);
+  }
+
+  /** Returns true if a composite problem is of this kind. */
+  public boolean includes(Problem problem) {
+    return test.test(problem);
+  }
+
+  /** Returns the kind in words. */
+  @Override
+  public String toString() {
+    return words;
+  }
+}
