@@ -1,5 +1,6 @@
 package dev.ell1.cli.console;
 
+import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.frontend.internal.arguments.Host;
 import dev.ell1.frontend.internal.solver.Plugins;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -94,6 +96,13 @@ public final class Session implements Host {
   /** Returns a line of progress, which shows on a terminal only. The caller closes it. */
   public ProgressLine progress() {
     return new ProgressLine(err());
+  }
+
+  @Override
+  public <T> T watch(String label, Settings settings, Function<Settings, T> work) {
+    try (ProgressLine line = progress()) {
+      return work.apply(line.following(label, settings));
+    }
   }
 
   /** Returns the options with notes and progress shown, and with Ctrl-C ending a long read. */

@@ -1,10 +1,9 @@
 package dev.ell1.cli.solve;
 
-import dev.ell1.Solution;
 import dev.ell1.cli.flags.ProblemOptions;
 import dev.ell1.cli.flags.StartOptions;
-import dev.ell1.frontend.internal.problem.LoadedProblem;
 import dev.ell1.frontend.internal.problem.ProblemLoader;
+import dev.ell1.frontend.internal.solve.Answer;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.Outputs;
@@ -51,15 +50,15 @@ final class AnswerFiles {
         .checkArray(signal);
   }
 
-  void write(LoadedProblem loaded, double[] x, Solution solution) {
+  void write(Answer answer) {
     if (primal != null) {
-      ArrayFiles.write(primal, loaded.arrayOfX(x));
+      ArrayFiles.write(primal, answer.x());
     }
     if (dual != null) {
-      ArrayFiles.write(dual, loaded.arrayOfY(solution.y()));
+      ArrayFiles.write(dual, answer.y());
     }
     if (signal != null) {
-      ArrayFiles.write(signal, loaded.arrayOfSignal(x));
+      ArrayFiles.write(signal, answer.signal());
     }
   }
 }

@@ -1,26 +1,18 @@
 package dev.ell1.cli.solve;
 
-import dev.ell1.Settings;
-import dev.ell1.Solution;
-import dev.ell1.Solver;
-import dev.ell1.Status;
 import dev.ell1.cli.console.ExitCodes;
-import dev.ell1.cli.console.ProgressLine;
 import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.FlagGroup;
 import dev.ell1.cli.flags.JsonOption;
 import dev.ell1.cli.flags.ProblemOptions;
 import dev.ell1.cli.flags.SolverOptions;
 import dev.ell1.cli.flags.StartOptions;
-import dev.ell1.frontend.internal.problem.LoadedProblem;
-import dev.ell1.frontend.internal.problem.ProblemLoader;
-import dev.ell1.frontend.internal.report.Report;
-import dev.ell1.problem.Problem;
-import java.util.Optional;
+import dev.ell1.frontend.internal.solve.Answer;
+import dev.ell1.frontend.internal.solve.SolveJob;
+import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code ell1 solve}: from files to a certified answer. */
 @Command(
@@ -40,65 +32,22 @@ public final class SolveCommand implements Callable<Integer> {
   @Mixin StartOptions start = new StartOptions();
   @Mixin AnswerFiles files = new AnswerFiles();
   @Mixin JsonOption json = new JsonOption();
-
-  @Option(
-      names = "--debias",
-      order = 560,
-      description =
-          "Refit the chosen entries by least squares, and write that x. The certificate is still"
-              + " that of the optimum.")
-  boolean debias;
+  @Mixin FlagGroup debias = new FlagGroup(560, List.of(SolveJob.DEBIAS));
 
   @Override
   public Integer call() {
-    Settings settings = solverOptions.settings();
-    solverOptions.checkName(session);
     files.check(problemOptions, start);
-    LoadedProblem loaded =
-        new ProblemLoader(problemOptions.arguments(), session).load(settings, debias);
-    Solution solution = solve(loaded.problem(), start.applyTo(settings, loaded));
-
-    Report report = Report.of(loaded.problem(), solution);
-    double[] x = debias ? debiased(loaded, solution, report) : solution.x();
-    if (!json.isOn() && solution.status() != Status.INFEASIBLE) {
-      new Support(loaded.problem(), x).describe(report, loaded.names());
+    Answer answer = SolveJob.run(problemOptions.arguments(), session);
+    if (!json.isOn()) {
+      answer.describeLargest();
     }
     // After Ctrl-C the best point is still to be written.
     Thread.interrupted();
     try {
-      files.write(loaded, x, solution);
+      files.write(answer);
     } finally {
-      json.print(session, report);
+      json.print(session, answer.report());
     }
-    return ExitCodes.of(solution.status());
-  }
-
-  private Solution solve(Problem problem, Settings settings) {
-    Solver solver = solverOptions.select(session, problem, settings);
-    try (ProgressLine line = session.progress()) {
-      return solver.solve(problem, line.following(solver.name(), settings));
-    }
-  }
-
-  private double[] debiased(LoadedProblem loaded, Solution solution, Report report) {
-    Optional<double[]> refit = Optional.empty();
-    String excuse = "the solve ended as " + solution.status();
-    if (solution.status() != Status.CANCELLED && solution.status() != Status.INFEASIBLE) {
-      try {
-        refit = loaded.debias(solution.x());
-        excuse = "no entry stands out, or more than b can determine";
-      } catch (CancellationException interrupted) {
-        excuse = "the refit was cancelled";
-      }
-    }
-    report.put("debiased", refit.isPresent());
-    if (refit.isEmpty()) {
-      session.note("x is not debiased: " + excuse + ".");
-      return solution.x();
-    }
-    int count = new Support(loaded.problem(), refit.get()).count();
-    report.put("debiased_nonzeros", count);
-    report.line("debiased", "%s entries refitted; the lines above are of the optimum", count);
-    return refit.get();
+    return ExitCodes.of(answer.status());
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a user gave, by the names of their flags. It is immutable. */
@@ -32,7 +33,8 @@ public final class Arguments {
     }
     for (String name : given.keySet()) {
       if (!values.containsKey(name)) {
-        throw new BadInputException("There is no --%s here. There are %s.".formatted(name, flags));
+        String known = flags.stream().map(Flag::toString).collect(Collectors.joining(", "));
+        throw new BadInputException("--%s is unknown. Known are: %s.".formatted(name, known));
       }
     }
     return new Arguments(values);

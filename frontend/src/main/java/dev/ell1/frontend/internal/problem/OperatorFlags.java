@@ -118,8 +118,11 @@ final class OperatorFlags {
 
   Measurement load(Function<Flag<Object>, DataArray> files, Host host) {
     Shape shape = size == null ? null : Shape.parse(size);
-    if (matrix != null) {
-      return ofMatrix(files.apply(MATRIX), shape);
+    if (matrix instanceof Operator a) {
+      return ofOperator(a, "A", shape, null);
+    } else if (matrix != null) {
+      DataArray table = files.apply(MATRIX);
+      return ofOperator(table.toMatrix(), table.source(), shape, table);
     } else if (mask != null) {
       return ofMask(files.apply(MASK), shape);
     }
@@ -127,17 +130,17 @@ final class OperatorFlags {
     return ofRows(indices, Objects.requireNonNull(shape), host);
   }
 
-  private static Measurement ofMatrix(DataArray table, @Nullable Shape shape) {
-    Operator a = table.toMatrix();
+  private static Measurement ofOperator(
+      Operator a, String name, @Nullable Shape shape, @Nullable DataArray table) {
     Shape signal = shape == null ? new Shape(1, a.columnCount()) : shape;
     check(
         signal.count() == a.columnCount(),
         "--size %s has %s entries, but %s has %s columns.",
         signal,
         signal.count(),
-        table.source(),
+        name,
         a.columnCount());
-    return new Measurement(a, table.source(), signal, table, null);
+    return new Measurement(a, name, signal, table, null);
   }
 
   private Measurement ofMask(DataArray array, @Nullable Shape shape) {

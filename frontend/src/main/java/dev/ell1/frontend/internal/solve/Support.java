@@ -1,4 +1,4 @@
-package dev.ell1.cli.solve;
+package dev.ell1.frontend.internal.solve;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Comparators;

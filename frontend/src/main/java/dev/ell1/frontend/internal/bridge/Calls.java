@@ -1,0 +1,93 @@
+package dev.ell1.frontend.internal.bridge;
+
+import dev.ell1.Solvers;
+import dev.ell1.frontend.internal.arguments.Arguments;
+import dev.ell1.frontend.internal.arguments.Flag;
+import dev.ell1.frontend.internal.arguments.Host;
+import dev.ell1.frontend.internal.arguments.TableFlags;
+import dev.ell1.frontend.internal.problem.ProblemLoader;
+import dev.ell1.frontend.internal.report.Report;
+import dev.ell1.frontend.internal.solve.Answer;
+import dev.ell1.frontend.internal.solve.CheckJob;
+import dev.ell1.frontend.internal.solve.SolveJob;
+import dev.ell1.frontend.internal.solver.Plugins;
+import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.DataArray;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Runs the job that a request names, and gathers its report and its arrays into one reply. */
+final class Calls implements Host {
+  private final Map<List<Path>, Plugins> loaded = new HashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private List<Path> jars = List.of();
+
+  /** The request holds the name of a job, its named values, the plug-ins and Python's folder. */
+  Map<String, Object> run(Map<?, ?> request) {
+    notes.clear();
+    jars = new ArrayList<>();
+    for (Object jar : (List<?>) part(request, "plugins")) {
+      jars.add(Path.of(jar.toString()));
+    }
+    Map<String, Object> reply = new HashMap<>();
+    String job = part(request, "job").toString();
+    Report report =
+        switch (job) {
+          case "solve" -> solve(arguments(request, SolveJob.FLAGS), reply);
+          case "check" -> CheckJob.run(arguments(request, CheckJob.FLAGS), this).report();
+          default -> throw new IllegalStateException("Python asked for the unknown job " + job);
+        };
+    reply.put("report", report.values());
+    reply.put("notes", notes);
+    return reply;
+  }
+
+  private Report solve(Arguments given, Map<String, Object> reply) {
+    Answer answer = SolveJob.run(given, this);
+    DataArray x = answer.x();
+    reply.put("x", x);
+    reply.put("y", answer.y());
+    reply.put("names", x.rowNames());
+    if (ProblemLoader.hasSignal(given)) {
+      reply.put("signal", answer.signal());
+    }
+    return answer.report();
+  }
+
+  /** A JVM cannot change its working directory, so the name of a file is resolved in Python's. */
+  private static Arguments arguments(Map<?, ?> request, List<Flag<?>> own) {
+    Map<String, Object> values = new HashMap<>();
+    ((Map<?, ?>) part(request, "values"))
+        .forEach((name, value) -> values.put(name.toString(), value));
+    List<Flag<?>> flags = Flag.concat(own, TableFlags.ALL);
+    for (Flag<?> flag : flags) {
+      if (flag.kind() == Flag.Kind.INPUT && values.get(flag.name()) instanceof String file) {
+        String resolved = new File(part(request, "folder").toString(), file).getPath();
+        if (!new File(file).isAbsolute() && Files.isRegularFile(ArrayFiles.fileOf(resolved))) {
+          values.put(flag.name(), resolved);
+        }
+      }
+    }
+    return Arguments.of(flags, values);
+  }
+
+  private static Object part(Map<?, ?> request, String key) {
+    return Objects.requireNonNull(request.get(key), key);
+  }
+
+  @Override
+  public Solvers solvers() {
+    return loaded.computeIfAbsent(jars, paths -> Plugins.load(paths, this::note)).solvers();
+  }
+
+  @Override
+  public synchronized void note(String sentence) {
+    notes.add(sentence);
+  }
+}

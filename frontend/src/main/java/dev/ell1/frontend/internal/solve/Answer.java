@@ -1,0 +1,55 @@
+package dev.ell1.frontend.internal.solve;
+
+import dev.ell1.Status;
+import dev.ell1.frontend.internal.problem.LoadedProblem;
+import dev.ell1.frontend.internal.report.Report;
+import dev.ell1.io.DataArray;
+
+/** What {@link SolveJob} found: its report, and its arrays in the shapes that a user expects. */
+public final class Answer {
+  private final Status status;
+  private final Report report;
+  private final LoadedProblem loaded;
+  private final double[] x;
+  private final double[] y;
+
+  Answer(Status status, Report report, LoadedProblem loaded, double[] x, double[] y) {
+    this.status = status;
+    this.report = report;
+    this.loaded = loaded;
+    this.x = x;
+    this.y = y;
+  }
+
+  /** Returns how the solve ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns the report. */
+  public Report report() {
+    return report;
+  }
+
+  /** Adds the largest entries of x to the report's text. It takes a pass over x. */
+  public void describeLargest() {
+    if (status != Status.INFEASIBLE) {
+      new Support(loaded.problem(), x).describe(report, loaded.names());
+    }
+  }
+
+  /** Returns x, with the names of the matrix's columns. */
+  public DataArray x() {
+    return loaded.arrayOfX(x);
+  }
+
+  /** Returns y, with the names of the matrix's rows. */
+  public DataArray y() {
+    return loaded.arrayOfY(y);
+  }
+
+  /** Returns the signal that x stands for. */
+  public DataArray signal() {
+    return loaded.arrayOfSignal(x);
+  }
+}

@@ -1,0 +1,80 @@
+package dev.ell1.frontend.internal.solve;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Settings;
+import dev.ell1.certificate.Certificate;
+import dev.ell1.frontend.internal.arguments.Arguments;
+import dev.ell1.frontend.internal.arguments.Flag;
+import dev.ell1.frontend.internal.arguments.Host;
+import dev.ell1.frontend.internal.problem.LoadedProblem;
+import dev.ell1.frontend.internal.problem.ProblemLoader;
+import dev.ell1.frontend.internal.report.Report;
+import dev.ell1.frontend.internal.solver.SettingsFlags;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import java.util.List;
+
+/** The job {@code check}: the certificate of an answer that came from anywhere. */
+public final class CheckJob {
+  private static final Flag<Object> X = Flag.input("x", "FILE", "The answer to certify.");
+  private static final Flag<Object> DUAL =
+      Flag.input(
+          "dual",
+          "FILE",
+          "Its dual point y. Without it, y comes from the residual or from a solve.");
+
+  /** The flags that give the answer. */
+  public static final List<Flag<?>> ANSWER_FLAGS = List.of(X, DUAL);
+
+  /** Every flag of this job. */
+  public static final List<Flag<?>> FLAGS =
+      Flag.concat(ANSWER_FLAGS, ProblemLoader.FLAGS, SettingsFlags.ALL);
+
+  /**
+   * What a check found.
+   *
+   * @param optimal whether the answer is proved to the tolerance
+   * @param report the certificate
+   */
+  public record Result(boolean optimal, Report report) {}
+
+  private CheckJob() {}
+
+  /** Loads the problem and the answer, and certifies it. */
+  public static Result run(Arguments given, Host host) {
+    check(given.has(X), "The answer is missing. Give --x FILE.");
+    Settings settings = SettingsFlags.applyTo(Settings.defaults(), given);
+    LoadedProblem loaded = new ProblemLoader(given, host).load(settings, false);
+    Problem problem = loaded.problem();
+    double[] x = loaded.readX(X);
+    long began = System.nanoTime();
+    Certificate proof =
+        given.has(DUAL)
+            ? Certificate.of(problem, x, loaded.readY(DUAL))
+            : host.watch(
+                "finding y", settings, watched -> host.solvers().certify(problem, x, watched));
+    double seconds = (System.nanoTime() - began) * 1e-9;
+    double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
+    boolean optimal = proof.proves(tolerance);
+
+    String status = optimal ? "optimal" : "unproved";
+    Report report = new Report().put("status", status).put("tolerance", tolerance);
+    report.line("status", "%s: %s --tol %.1e", status, verdict(proof, tolerance), tolerance);
+    report.problem(problem).certificate(problem, proof, true);
+    report.nonzeros(problem, new Support(problem, x).count());
+    if (!optimal && !given.has(DUAL) && problem.fidelity().isSmooth()) {
+      report.line("", "y came from the residual; a better one (--dual) may prove a smaller gap");
+    }
+    return new Result(optimal, report.put("seconds", seconds).put("kernels", Vectors.kernels()));
+  }
+
+  private static String verdict(Certificate proof, double tolerance) {
+    if (proof.objective() == Double.POSITIVE_INFINITY) {
+      return "x is negative or nonzero where it must not be, whatever the";
+    } else if (proof.infeasibility() > tolerance) {
+      return "the infeasibility is above";
+    }
+    return proof.proves(tolerance) ? "the gap is within" : "the gap is above";
+  }
+}

@@ -1,0 +1,84 @@
+"""Sparse solutions by l1 minimisation, with a proof of every answer.
+
+The work is done by the Java library, in a child process that starts on first use. The keywords of
+each function are the flags of the command of the same name, with ``_`` for ``-`` and ``lam`` for
+``--lambda``. ``ell1.linear_model`` has estimators for scikit-learn.
+"""
+
+from __future__ import annotations
+
+import warnings
+from typing import Any, Mapping
+
+from ._calls import call
+from ._jvm import connection
+from ._results import Certificate, NotOptimalWarning, Path, Result
+
+__all__ = [
+    "Certificate", "NotOptimalWarning", "Path", "Result", "check", "path", "shutdown", "solve"
+]
+__version__ = "0.2.0"
+
+_TRANSFORMS = ("dct", "dft", "wht", "identity")
+
+
+def solve(A: Any = None, b: Any = None, **flags: Any) -> Result:
+    """Solve a problem, and prove the answer.
+
+    >>> solve([[1, 0, 1], [0, 1, 1]], [1, 1], lam=0.1).x
+    array([0.  , 0.  , 0.95])
+
+    A is an array, a sparse matrix, a frame, a ``LinearOperator``, a file, or the name of a
+    transform: "dct", "dft", "wht" or "identity". b is a vector, or has one column a problem.
+
+    With no keyword the problem is basis pursuit; ``epsilon`` allows a misfit, and ``lam``,
+    ``lambda_ratio`` or ``alpha`` gives the lasso. ``loss``, ``ridge``, ``groups``, ``weights``,
+    ``lower``, ``upper``, ``nonneg`` and ``analysis`` change its terms, and ``solver``, ``set``,
+    ``tol``, ``time_limit``, ``start`` and ``plugin`` the way that it is solved.
+
+    Bad input raises ``ValueError``. An answer that is not optimal is returned with a
+    ``NotOptimalWarning``.
+    """
+    return Result._of(_warned(call("solve", _with_data(A, b, flags))))
+
+
+def check(A: Any = None, b: Any = None, x: Any = None, **flags: Any) -> Certificate:
+    """Certify an x from any tool, for the problem that ``solve`` would take from the same keywords.
+
+    The status is "optimal" or "unproved", to within ``tol``. ``dual`` gives a dual point.
+    """
+    return Certificate._of(_warned(call("check", _with_data(A, b, {**flags, "x": x}))))
+
+
+def path(X: Any = None, y: Any = None, **flags: Any) -> Path:
+    """Fit a regression along a path of lambda, with an intercept and standardised features.
+
+    ``cv=10`` chooses lambda by cross-validation. X may be a frame with categories and gaps, and
+    ``target="price"`` takes y from it.
+    """
+    keywords = {"matrix": X, "rhs": y, **flags}
+    return Path._of(_warned(call("path", keywords, {"matrix": "X", "rhs": "y"})))
+
+
+def shutdown() -> None:
+    """End the Java process, which frees its memory. The next call starts another."""
+    connection.shutdown()
+
+
+def _with_data(A: Any, b: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
+    data = {"operator" if isinstance(A, str) and A in _TRANSFORMS else "matrix": A, "rhs": b}
+    for name, value in data.items():
+        if value is not None and name in flags:
+            raise ValueError(f"{name} is given twice, by its place and by its name.")
+    return {**data, **flags}
+
+
+def _warned(reply: dict[str, Any]) -> dict[str, Any]:
+    for note in reply["notes"]:
+        warnings.warn(note, stacklevel=3)
+    report = reply["report"]
+    if report["status"] != "optimal":
+        gap = f", with a gap of {report['gap']:.1e}" if "gap" in report else ""
+        text = f"The status is {report['status']}{gap}. {report.get('message') or ''}"
+        warnings.warn(text.strip(), NotOptimalWarning, stacklevel=3)
+    return reply

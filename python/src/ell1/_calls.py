@@ -1,0 +1,67 @@
+"""Sends keywords to Java as the command's flags, and words its messages for Python."""
+
+from __future__ import annotations
+
+import os
+import re
+from typing import Any, Mapping
+
+import numpy as np
+
+from ._jvm import Refusal, connection
+from ._values import sendable
+
+#: The flags whose names are reserved in Python, or are taken by position.
+_KEYWORDS = {"lambda": "lam", "matrix": "A", "rhs": "b"}
+
+_FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z0-9]+)*)( FILE\b)?")
+
+
+def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {}) -> dict[str, Any]:
+    """Run a job. ``renamed`` gives what the caller calls a flag, where that is another name."""
+    spelling = {**_KEYWORDS, **renamed}
+
+    def reword(text: str) -> str:
+        return _FLAG.sub(lambda flag: spelling.get(flag[1], flag[1].replace("-", "_")), text)
+
+    values = {}
+    for keyword, value in keywords.items():
+        flag = "lambda" if keyword == "lam" else keyword.rstrip("_").replace("_", "-")
+        if value is None or flag == "plugin":
+            continue
+        if flag in values:
+            raise ValueError(f"{keyword} is given twice.")
+        values[flag] = _value(flag, spelling.get(flag, keyword), value)
+    plugins = [os.path.abspath(jar) for jar in _as_list(keywords.get("plugin") or [])]
+    request = {"job": job, "values": values, "plugins": plugins, "folder": _folder()}
+    try:
+        reply = connection.call(request)
+    except Refusal as refusal:
+        raise ValueError(reword(str(refusal))) from None
+    reply["notes"] = [reword(note) for note in reply["notes"]]
+    if reply["report"].get("message"):
+        reply["report"]["message"] = reword(reply["report"]["message"])
+    return reply
+
+
+def _value(flag: str, source: str, value: Any) -> Any:
+    if flag == "size" and isinstance(value, (tuple, list)):
+        return "x".join(map(str, value))
+    if flag in ("set", "drop", "categorical") and not isinstance(value, Mapping):
+        return [str(item) for item in _as_list(value)]
+    if flag == "groups" and not isinstance(value, (str, os.PathLike)):
+        labels = np.asarray(value)
+        if labels.dtype.kind in "OUS":
+            value = np.unique(labels, return_inverse=True)[1].reshape(labels.shape)
+    return sendable(source, value)
+
+
+def _as_list(value: Any) -> list[Any]:
+    return [value] if isinstance(value, (str, int, os.PathLike)) else list(value)
+
+
+def _folder() -> str:
+    try:
+        return os.getcwd()
+    except FileNotFoundError:
+        return os.sep

@@ -1,0 +1,103 @@
+"""The one message in the shared memory: a tree of values, each led by a tag.
+
+The other half is Messages.java, in the module frontend.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._memory import SharedMemory
+from ._values import Callback, Named, Sparse
+
+NULL, BOOLEAN, LONG, DOUBLE, TEXT, LIST, MAP, DENSE, SPARSE, NAMED, OPERATOR = range(11)
+
+#: Rows transposed at a time, so that their cache lines stay in the cache.
+_STRIP = 256
+
+
+def write(memory: SharedMemory, value: Any) -> list[Callback]:
+    """Replace the message. Return its operators, which Java calls by their place in this list."""
+    callbacks: list[Callback] = []
+    memory.position = 0
+    _write(memory, value, callbacks)
+    return callbacks
+
+
+def read(memory: SharedMemory) -> Any:
+    """Return a copy of the message."""
+    memory.position = 0
+    return _read(memory)
+
+
+def _write(memory: SharedMemory, value: Any, callbacks: list[Callback]) -> None:
+    if isinstance(value, str):
+        memory.write_longs(TEXT)
+        memory.write_text(value)
+    elif isinstance(value, int):
+        memory.write_longs(BOOLEAN if isinstance(value, bool) else LONG, value)
+    elif isinstance(value, float):
+        memory.write_longs(DOUBLE)
+        memory.write_double(value)
+    elif isinstance(value, list):
+        memory.write_longs(LIST, len(value))
+        for item in value:
+            _write(memory, item, callbacks)
+    elif isinstance(value, dict):
+        memory.write_longs(MAP, len(value))
+        for key, item in value.items():
+            memory.write_text(key)
+            _write(memory, item, callbacks)
+    elif isinstance(value, Named):
+        memory.write_longs(NAMED, len(value.columns))
+        for name in (*value.columns, value.source):
+            memory.write_text(name)
+        _write(memory, value.array, callbacks)
+    elif isinstance(value, Sparse):
+        is_complex = value.values.dtype.kind == "c"
+        memory.write_longs(SPARSE, is_complex, *value.shape, len(value.values))
+        memory.view(value.starts.shape, np.int32)[:] = value.starts
+        memory.view(value.indices.shape, np.int32)[:] = value.indices
+        memory.view(value.values.shape, complex if is_complex else float)[:] = value.values
+    elif isinstance(value, Callback):
+        memory.write_longs(OPERATOR, value.is_complex, value.rows, value.columns, len(callbacks))
+        callbacks.append(value)
+    else:
+        _write_dense(memory, value)
+
+
+def _write_dense(memory: SharedMemory, array: NDArray[Any]) -> None:
+    """Write a matrix column by column, as Java stores it, and any other array row by row."""
+    is_complex = array.dtype.kind == "c"
+    dtype = complex if is_complex else float
+    memory.write_longs(DENSE, is_complex, array.ndim, *array.shape)
+    if array.ndim != 2:
+        memory.view(array.shape, dtype)[...] = array
+    elif array.flags.f_contiguous:
+        memory.view(array.shape[::-1], dtype)[...] = array.T
+    else:
+        target = memory.view(array.shape[::-1], dtype).T
+        for start in range(0, len(array), _STRIP):
+            target[start:start + _STRIP] = array[start:start + _STRIP]
+
+
+def _read(memory: SharedMemory) -> Any:
+    tag = memory.read_long()
+    if tag == NULL:
+        return None
+    if tag == DOUBLE:
+        return memory.read_double()
+    if tag == TEXT:
+        return memory.read_text()
+    word = memory.read_long()
+    if tag == LIST:
+        return [_read(memory) for _ in range(word)]
+    if tag == MAP:
+        return {memory.read_text(): _read(memory) for _ in range(word)}
+    if tag == DENSE:
+        shape = tuple(memory.read_long() for _ in range(memory.read_long()))
+        return memory.view(shape, complex if word else float).copy()
+    return bool(word) if tag == BOOLEAN else word

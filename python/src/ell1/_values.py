@@ -1,0 +1,116 @@
+"""Turns what a user passes into the few kinds of value that can be sent to Java.
+
+SciPy, pandas and PyLops are recognised by what their objects offer, so none is imported.
+"""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from typing import Any, Mapping
+
+import numpy as np
+from numpy.typing import NDArray
+
+_MOST_INDICES = 2**31 - 1
+
+
+@dataclass(frozen=True)
+class Sparse:
+    """A matrix in compressed columns."""
+
+    shape: tuple[int, int]
+    starts: NDArray[Any]
+    indices: NDArray[Any]
+    values: NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Named:
+    """An array, with what messages call it and the names of its columns."""
+
+    source: str
+    columns: list[str]
+    array: NDArray[Any] | Sparse
+
+
+class Callback:
+    """An operator that stays in Python: anything with shape, dtype, matvec and rmatvec."""
+
+    def __init__(self, source: str, operator: Any) -> None:
+        self._source = source
+        self._operator = operator
+        self.rows, self.columns = (int(side) for side in operator.shape)
+        self.is_complex = np.dtype(getattr(operator, "dtype", None)).kind == "c"
+
+    def apply(self, adjoint: bool, vector: NDArray[Any]) -> NDArray[Any]:
+        method, size = ("rmatvec", self.columns) if adjoint else ("matvec", self.rows)
+        name = f"{self._source}.{method}"
+        try:
+            product = numbers(name, getattr(self._operator, method)(vector)).ravel()
+        except NotImplementedError as missing:
+            raise ValueError(f"{name} is not defined. ell1 needs both products.") from missing
+        if product.size != size:
+            raise ValueError(f"{name} returned {product.size} values, not {size}.")
+        if product.dtype.kind == "c" and not self.is_complex:
+            if product.imag.any():
+                raise ValueError(f"{name} returned complex values. Give it a complex dtype.")
+            return product.real
+        return product.astype(complex if self.is_complex else float, copy=False)
+
+
+def numbers(source: str, value: Any) -> NDArray[Any]:
+    """Return an array of a numeric dtype, in which a missing or masked value is NaN."""
+    try:
+        array: NDArray[Any] = np.asarray(value)
+        if array.dtype.kind == "O":
+            array = _from_objects(value, array)
+    except (TypeError, ValueError) as fault:
+        raise ValueError(f"{source} is not an array of numbers: {fault}") from None
+    if array.dtype.kind not in "biufc":
+        raise ValueError(f"{source} is not an array of numbers: its dtype is {array.dtype}.")
+    mask = getattr(value, "mask", None)
+    return np.where(mask, np.nan, array) if isinstance(mask, np.ndarray) else array
+
+
+def _from_objects(value: Any, array: NDArray[Any]) -> NDArray[Any]:
+    if hasattr(value, "isna"):
+        array = np.where(np.asarray(value.isna()), np.nan, array)
+    is_complex = any(isinstance(item, (complex, np.complexfloating)) for item in array.flat)
+    return array.astype(complex if is_complex else float)
+
+
+def _sparse(source: str, matrix: Any) -> Sparse:
+    if max(matrix.nnz, *matrix.shape) > _MOST_INDICES:
+        raise ValueError(f"{source} is too large: a sparse matrix holds under 2**31 entries.")
+    columns = (matrix if len(matrix.shape) == 2 else matrix.reshape(-1, 1)).tocsc()
+    if not columns.has_canonical_format:
+        columns = columns.copy()
+        columns.sum_duplicates()
+    stored = columns.indptr[-1]
+    values = numbers(source, columns.data[:stored])
+    return Sparse(columns.shape, columns.indptr, columns.indices[:stored], values)
+
+
+def is_frame(value: Any) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "dtypes")
+
+
+def sendable(source: str, value: Any) -> Any:
+    """Return the value in a form that can be sent. Messages call it by the given name."""
+    if isinstance(value, (bool, float, str)):
+        return value
+    if isinstance(value, int):
+        return value if abs(value) < 2**63 else float(value)
+    if isinstance(value, os.PathLike):
+        return os.path.abspath(value)
+    if isinstance(value, Mapping):
+        return [f"{key}={item}" for key, item in value.items()]
+    if hasattr(value, "tocsc"):
+        return Named(source, [], _sparse(source, value))
+    if hasattr(value, "matvec") and hasattr(value, "shape"):
+        return Callback(source, value)
+    array = numbers(source, value)
+    if array.ndim == 0 and array.dtype.kind != "c":
+        return array.item() if array.dtype.kind in "biu" else float(array)
+    return Named(source, [str(name) for name in value.columns] if is_frame(value) else [], array)
