@@ -126,7 +126,7 @@ final class Messages {
   private DataArray readNamed() {
     List<String> names = readList(memory::readText);
     String source = memory.readText();
-    DataArray array = ((DataArray) readValue());
+    DataArray array = ((DataArray) readValue()).withName(source);
     return names.isEmpty() ? array : array.withColumnNames(names);
   }
 
