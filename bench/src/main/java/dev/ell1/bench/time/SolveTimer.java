@@ -59,7 +59,12 @@ public final class SolveTimer {
 
   /** Times a solver, and passes on the number of solves so far between one and the next. */
   public Timing time(Solver solver, Problem problem, Settings settings, LongConsumer progress) {
-    return time(() -> solver.solve(problem, settings), System::nanoTime, progress);
+    return time(() -> solver.solve(problem, settings), progress);
+  }
+
+  /** Times any work that ends in a solution, such as several solves on one operator. */
+  public Timing time(Supplier<Solution> solve, LongConsumer progress) {
+    return time(solve, System::nanoTime, progress);
   }
 
   Timing time(Supplier<Solution> solve, LongSupplier nanos, LongConsumer progress) {
