@@ -5,10 +5,11 @@ import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads and writes arrays in the formats of NumPy, SciPy, MATLAB, Matrix Market, LIBSVM and
- * spreadsheets. Reading goes by a file's content, writing by its extension.
+ * Reads and writes arrays in the formats of NumPy, SciPy, MATLAB, Matrix Market, LIBSVM, HDF5, BART
+ * and spreadsheets. Reading goes by a file's content, writing by its extension.
  *
  * <p>Every failure, of the file system too, is a {@link BadInputException} that names the file.
  */
@@ -25,9 +26,16 @@ public final class ArrayFiles {
    * needs no name, and the refusal of a file of several lists them.
    */
   public static DataArray read(String fileAndName, ReadOptions options) {
-    int colon = endOfFile(fileAndName);
-    String name = colon + 1 < fileAndName.length() ? fileAndName.substring(colon + 1) : null;
-    return Readers.read(path(fileAndName.substring(0, colon)), name, options);
+    return Readers.read(fileOf(fileAndName), nameOf(fileAndName), options);
+  }
+
+  /**
+   * Reads FILE or FILE:NAME as columns whose cells may also be text or missing. The header, the row
+   * names, the delimiter and the decimal mark are found as {@link #read} finds them. Any other real
+   * vector or matrix is a table without names.
+   */
+  public static DataTable readTable(String fileAndName, ReadOptions options) {
+    return Readers.readTable(fileOf(fileAndName), nameOf(fileAndName), options);
   }
 
   /** Reads a file of one array with the default options. */
@@ -47,7 +55,8 @@ public final class ArrayFiles {
 
   /**
    * Writes an array to the last bit, through a temporary file. The extension picks the format:
-   * .npy, .npz, .mat, .mtx, .csv, .tsv or .txt, the last four also with .gz after them.
+   * .npy, .npz, .mat, .mtx, .csv, .tsv or .txt, the last four also with .gz after them. A .cfl file
+   * has single precision, and gets its .hdr file beside it.
    */
   public static void write(Path file, DataArray array) {
     write(file, array, note -> {});
@@ -59,6 +68,12 @@ public final class ArrayFiles {
   public static void write(Path file, DataArray array, Consumer<String> notes) {
     Writers.write(file, array);
     Writers.losses(file, array).forEach(notes);
+  }
+
+  /** Returns the NAME of FILE:NAME, or null. */
+  static @Nullable String nameOf(String fileAndName) {
+    int colon = endOfFile(fileAndName);
+    return colon + 1 < fileAndName.length() ? fileAndName.substring(colon + 1) : null;
   }
 
   private static int endOfFile(String text) {

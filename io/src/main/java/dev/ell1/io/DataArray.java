@@ -274,7 +274,7 @@ public final class DataArray {
     return values();
   }
 
-  private void requireMatrix() {
+  void requireMatrix() {
     if (entries.shape().length > 2) {
       throw refusal("is " + entries.describe() + ", but a matrix has two axes. Reshape it.");
     }

@@ -6,7 +6,7 @@ public enum FileFormat {
   NPY,
   /** NumPy's archive of arrays, or SciPy's archive of one sparse matrix. */
   NPZ,
-  /** A MATLAB file of any version. */
+  /** A MATLAB file of any version, or a matrix that Octave or MATLAB saved as text. */
   MAT,
   /** Matrix Market text. */
   MATRIX_MARKET,
@@ -17,5 +17,9 @@ public enum FileFormat {
   /** An Excel workbook. */
   XLSX,
   /** A PNG, JPEG or TIFF picture. */
-  PICTURE
+  PICTURE,
+  /** BART's .cfl file of complex numbers, with its .hdr file. */
+  CFL,
+  /** An HDF5 file that MATLAB did not write, such as one of fastMRI. */
+  HDF5
 }

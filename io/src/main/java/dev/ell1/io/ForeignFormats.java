@@ -19,10 +19,6 @@ final class ForeignFormats {
               "\u00d0\u00cf\u0011\u00e0",
               "an old or encrypted Excel workbook",
               "Save it as .xlsx without a password, or as CSV."),
-          new Known(
-              "\u0089HDF",
-              "an HDF5 file that MATLAB did not write",
-              "Save the array with numpy.save, or with save -v7 in Octave."),
           new Known("Octave-1-", "in Octave's binary format", "Save it with save -v7."),
           new Known("RDX", "an R workspace", FROM_R),
           new Known("X\n\0\0", "an R object", FROM_R),
@@ -54,7 +50,7 @@ final class ForeignFormats {
         }
       }
       throw source.refusal(
-          "is damaged, or in no format that ell1 reads: .npy, .npz, .mat, Matrix Market, LIBSVM, a text table, .xlsx, PNG, JPEG or TIFF.");
+          "is damaged, or in no format that ell1 reads: .npy, .npz, .mat, HDF5, .cfl, Matrix Market, LIBSVM, a text table, .xlsx, PNG, JPEG or TIFF.");
     }
     String extension = Writers.extension(source.label());
     if ((BINARY_EXTENSIONS.contains(extension) && head.length() < 8)

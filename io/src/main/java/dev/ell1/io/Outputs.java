@@ -1,6 +1,7 @@
 package dev.ell1.io;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.bart.Cfl;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
@@ -46,7 +47,11 @@ public final class Outputs {
     Outputs checks = new Outputs();
     for (String input : inputs) {
       if (input != null) {
-        checks.inputs.add(ArrayFiles.fileOf(input));
+        Path file = Cfl.dataOf(ArrayFiles.fileOf(input));
+        checks.inputs.add(file);
+        if (Cfl.isData(file)) {
+          checks.inputs.add(Cfl.headerOf(file));
+        }
       }
     }
     return checks;
@@ -57,7 +62,7 @@ public final class Outputs {
     if (output != null) {
       Writers.checkExtension(output);
     }
-    return check(output);
+    return check(output).check(output != null && Cfl.isData(output) ? Cfl.headerOf(output) : null);
   }
 
   /** Does {@link #check}, and checks that {@link Pictures#write} knows the extension. */

@@ -34,6 +34,7 @@ public final class ReadOptions {
   private @Nullable Character decimalMark;
   private @Nullable Charset encoding;
   private int skippedLines;
+  private int expectedRows;
 
   private ReadOptions() {}
 
@@ -104,6 +105,18 @@ public final class ReadOptions {
     return copy;
   }
 
+  /**
+   * Says how many rows a table should have, as is known of a right-hand side. A table that is one
+   * row short then keeps a first row that may be data, even if {@link #withHeader} asks for a
+   * header. Nothing is refused for its length.
+   */
+  public ReadOptions withExpectedRows(int count) {
+    check(count >= 0, "The number of rows must be 0 or more, not %s.", count);
+    ReadOptions copy = copy();
+    copy.expectedRows = count;
+    return copy;
+  }
+
   private ReadOptions copy() {
     ReadOptions copy = new ReadOptions();
     copy.notes = notes;
@@ -114,6 +127,7 @@ public final class ReadOptions {
     copy.decimalMark = decimalMark;
     copy.encoding = encoding;
     copy.skippedLines = skippedLines;
+    copy.expectedRows = expectedRows;
     return copy;
   }
 
@@ -121,7 +135,8 @@ public final class ReadOptions {
     return Source.open(file, name, encoding, notes, progress::report);
   }
 
-  TableHints tableHints() {
-    return new TableHints(header, rowNames, delimiter, decimalMark, skippedLines);
+  TableHints tableHints(boolean keepsText) {
+    return new TableHints(
+        header, rowNames, delimiter, decimalMark, skippedLines, expectedRows, keepsText);
   }
 }

@@ -1,6 +1,8 @@
 package dev.ell1.io;
 
 import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.bart.Cfl;
+import dev.ell1.io.internal.hdf5.Hdf5;
 import dev.ell1.io.internal.matlab.Mat;
 import dev.ell1.io.internal.numpy.Npy;
 import dev.ell1.io.internal.numpy.Npz;
@@ -8,6 +10,8 @@ import dev.ell1.io.internal.picture.PictureReader;
 import dev.ell1.io.internal.picture.Samples;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.table.ParsedTable;
+import dev.ell1.io.internal.table.TableHints;
 import dev.ell1.io.internal.table.Tables;
 import dev.ell1.io.internal.table.Workbooks;
 import dev.ell1.io.internal.text.Decoding;
@@ -30,10 +34,12 @@ final class Readers {
     T from(Source source) throws IOException;
   }
 
+  private record Parsed(DataArray array, ParsedTable table) {}
+
   private Readers() {}
 
   static <T> T with(Path file, @Nullable String name, ReadOptions options, Reading<T> reading) {
-    try (Source source = options.open(file, name)) {
+    try (Source source = options.open(Cfl.dataOf(file), name)) {
       return reading.from(source);
     } catch (IOException e) {
       throw Source.explain(file, e);
@@ -43,15 +49,29 @@ final class Readers {
   }
 
   static DataArray read(Path file, @Nullable String name, ReadOptions options) {
-    return with(file, name, options, source -> read(source, options));
+    return with(file, name, options, source -> parse(source, options.tableHints(false)).array());
   }
 
-  private static DataArray read(Source source, ReadOptions options) throws IOException {
+  static DataTable readTable(Path file, @Nullable String name, ReadOptions options) {
+    Parsed parsed = with(file, name, options, source -> parse(source, options.tableHints(true)));
+    return new DataTable(parsed.array(), parsed.table());
+  }
+
+  private static Parsed parse(Source source, TableHints hints) throws IOException {
+    if (Cfl.isData(Path.of(source.label()))) {
+      return array(source, FileFormat.CFL, Cfl.read(source));
+    }
+    if (Cfl.isHeader(source)) {
+      throw source.refusal("is only BART's header. Copy the .cfl file of the same name too.");
+    }
+    if (source.has(0, Hdf5.MAGIC)) {
+      return array(source, FileFormat.HDF5, Hdf5.read(source));
+    }
     if (Npy.recognises(source)) {
       return array(source, FileFormat.NPY, Npy.read(source));
     }
     if (source.has(0, "PK\3\4") || source.has(0, "PK\5\6")) {
-      return zipped(source, options);
+      return zipped(source, hints);
     }
     if (source.has(0, "\u0089PNG")
         || source.has(0, "\u00ff\u00d8\u00ff")
@@ -67,10 +87,10 @@ final class Readers {
     if (Mat.recognises(source)) {
       return array(source, FileFormat.MAT, Mat.read(source));
     }
-    return text(source, options);
+    return text(source, hints);
   }
 
-  private static DataArray zipped(Source source, ReadOptions options) throws IOException {
+  private static Parsed zipped(Source source, TableHints hints) throws IOException {
     source.requireUnpacked();
     ZipFile zip;
     try {
@@ -80,29 +100,36 @@ final class Readers {
     }
     try (zip) {
       if (zip.getEntry("[Content_Types].xml") != null) {
-        return array(source, FileFormat.XLSX, Workbooks.read(source, zip, options.tableHints()));
+        return table(source, FileFormat.XLSX, Workbooks.read(source, zip, hints));
       }
       return array(source, FileFormat.NPZ, Npz.read(source, zip));
     }
   }
 
-  private static DataArray text(Source source, ReadOptions options) throws IOException {
+  private static Parsed text(Source source, TableHints hints) throws IOException {
     Decoding decoding = Decoding.of(source);
     String head = decoding.head(source);
     ForeignFormats.refuse(source, head);
     if (MatrixMarket.recognises(head)) {
       return array(source, FileFormat.MATRIX_MARKET, MatrixMarket.read(source, decoding));
     }
-    if (options.tableHints().delimiter() == null
+    if (hints.delimiter() == null
         && !Set.of("csv", "tsv").contains(Writers.extension(source.label()))
         && Libsvm.recognises(head)) {
       return array(source, FileFormat.LIBSVM, Libsvm.read(source, decoding));
     }
-    return array(source, FileFormat.TABLE, Tables.read(source, decoding, options.tableHints()));
+    ParsedTable table = Tables.read(source, decoding, hints);
+    // Octave saves text by default, and MATLAB with -ascii.
+    boolean matlab = table.fromOctave() || Writers.extension(source.label()).equals("mat");
+    return table(source, matlab ? FileFormat.MAT : FileFormat.TABLE, table);
   }
 
-  private static DataArray array(Source source, FileFormat format, Contents contents) {
-    return new DataArray(
-        contents, source.label() + (source.name() == null ? "" : ":" + source.name()), format);
+  private static Parsed array(Source source, FileFormat format, Contents contents) {
+    return table(source, format, new ParsedTable(contents));
+  }
+
+  private static Parsed table(Source source, FileFormat format, ParsedTable table) {
+    String label = source.label() + (source.name() == null ? "" : ":" + source.name());
+    return new Parsed(new DataArray(table.numbers(), label, format), table);
   }
 }

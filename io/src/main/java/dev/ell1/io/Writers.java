@@ -2,6 +2,8 @@ package dev.ell1.io;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.bart.Cfl;
 import dev.ell1.io.internal.matlab.MatWriter;
 import dev.ell1.io.internal.numpy.Npy;
 import dev.ell1.io.internal.numpy.Npz;
@@ -23,7 +25,7 @@ import java.util.zip.GZIPOutputStream;
 
 /** Picks the writer for a file's extension. */
 final class Writers {
-  private static final Set<String> BINARY = Set.of("npy", "npz", "mat");
+  private static final Set<String> BINARY = Set.of("npy", "npz", "mat", "cfl");
   private static final Set<String> TEXT = Set.of("mtx", "csv", "tsv", "txt");
 
   private Writers() {}
@@ -51,7 +53,7 @@ final class Writers {
     if (!TEXT.contains(kind) && (isGzipped(file) || !BINARY.contains(kind))) {
       throw new BadInputException(
           file
-              + " has no extension that ell1 writes arrays in. Use .npy, .npz, .mat, .mtx, .csv, .tsv or .txt; the last four may end in .gz.");
+              + " has no extension that ell1 writes arrays in. Use .npy, .npz, .mat, .cfl, .mtx, .csv, .tsv or .txt; the last four may end in .gz.");
     }
     return kind;
   }
@@ -68,6 +70,10 @@ final class Writers {
       Capacity.length(
           array.source() + ", with its zeros written out,", (double) contents.entries().size());
     }
+    if (kind.equals("cfl")) {
+      writeCfl(file, array.source(), contents.entries().toDense(array.source()));
+      return;
+    }
     Outputs.write(
         file,
         out -> {
@@ -80,6 +86,18 @@ final class Writers {
         });
   }
 
+  /** The header is replaced only once the numbers are on the disk, just before they are renamed. */
+  private static void writeCfl(Path file, String subject, Dense array) {
+    String header = Cfl.header(subject, array);
+    Outputs.write(
+        file,
+        out -> {
+          Cfl.write(array, out);
+          out.flush();
+          Outputs.writeText(Cfl.headerOf(file), header);
+        });
+  }
+
   /** Says what a file of this extension does not keep of an array. */
   static List<String> losses(Path file, DataArray array) {
     String kind = checkExtension(file);
@@ -88,11 +106,14 @@ final class Writers {
     if (!table && !(array.rowNames().isEmpty() && array.columnNames().isEmpty())) {
       losses.add(file + " has no place for the names of rows and columns. A .csv file keeps them.");
     }
-    if (array.isSparse() && (table || kind.equals("npy"))) {
+    if (array.isSparse() && (table || kind.equals("npy") || kind.equals("cfl"))) {
       losses.add(file + " stores every zero. A .npz, .mat or .mtx file stays sparse.");
     }
     if (array.rightHandSide().isPresent() && !kind.equals("mat")) {
       losses.add(file + " has no place for the labels. Convert FILE:b too, or write a .mat file.");
+    }
+    if (kind.equals("cfl") && array.format().orElse(null) != FileFormat.CFL) {
+      losses.add(file + " holds complex numbers in single precision, which is about 7 digits.");
     }
     return losses;
   }

@@ -24,6 +24,10 @@ public record Contents(
     Places COUNTED = (row, column) -> "row " + (row + 1) + ", column " + (column + 1);
 
     String of(int row, int column);
+
+    default String ofRow(int row) {
+      return "row " + (row + 1);
+    }
   }
 
   /** Makes contents that are only numbers and a name. */

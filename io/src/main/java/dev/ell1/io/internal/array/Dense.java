@@ -162,7 +162,8 @@ public final class Dense implements Entries {
     return DenseMatrix.wrapColumns(field, columns);
   }
 
-  private double[] column(int j) {
+  /** Returns a column of a matrix, which is not a copy unless the matrix has one row. */
+  public double[] column(int j) {
     return strips.length == columnCount()
         ? strips[j]
         : Arrays.copyOfRange(strips[0], field.length(j), field.length(j + 1));

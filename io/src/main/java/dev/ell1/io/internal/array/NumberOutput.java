@@ -55,6 +55,18 @@ public final class NumberOutput {
     }
   }
 
+  /** Writes each entry as two floats, with the first index running fastest. */
+  public void putColumnMajorComplexFloats(Dense array) throws IOException {
+    int width = array.field().width();
+    int[] places = array.columnMajorPlaces();
+    for (double[] strip : array.strips()) {
+      for (int k = 0; k < array.height(); k++) {
+        int at = (places == null ? k : places[k]) * width;
+        room().putFloat((float) strip[at]).putFloat(width == 1 ? 0 : (float) strip[at + 1]);
+      }
+    }
+  }
+
   private ByteBuffer room() throws IOException {
     if (buffer.remaining() < Double.BYTES) {
       flush();

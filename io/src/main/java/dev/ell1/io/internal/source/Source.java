@@ -15,8 +15,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +47,7 @@ public final class Source implements Closeable {
   private final long size;
   private final boolean gzipped;
   private final byte[] head;
+  private final Set<String> noted = new HashSet<>();
   private long done;
   private long reported;
 
@@ -64,7 +68,12 @@ public final class Source implements Closeable {
     this.meter = meter;
     this.size = Files.size(path);
     byte[] first = headOf(new FileInputStream(path.toFile()));
-    this.gzipped = first.length > 2 && first[0] == 0x1f && first[1] == (byte) 0x8b;
+    // Raw numbers, as in a .cfl file, may start with any bytes.
+    this.gzipped =
+        first.length > 2
+            && first[0] == 0x1f
+            && first[1] == (byte) 0x8b
+            && !label.toLowerCase(Locale.ROOT).endsWith(".cfl");
     this.head = gzipped ? headOf(new GZIPInputStream(new FileInputStream(path.toFile()))) : first;
   }
 
@@ -177,9 +186,11 @@ public final class Source implements Closeable {
     };
   }
 
-  /** Tells the user of a choice made. */
+  /** Tells the user of a choice made, once. */
   public void note(String sentence) {
-    notes.accept(label + ": " + sentence);
+    if (noted.add(sentence)) {
+      notes.accept(label + ": " + sentence);
+    }
   }
 
   /** Returns a refusal whose sentence has the file as its subject. */

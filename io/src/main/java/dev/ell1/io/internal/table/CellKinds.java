@@ -1,6 +1,8 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.text.NumberText;
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells numbers from text before the decimal mark is known. */
@@ -16,6 +18,14 @@ final class CellKinds {
   private static final Pattern QUANTITY =
       Pattern.compile(
           "[-+\u2212]?\\d[\\d.,]* ?[\\p{L}\u00b0/]{1,4}|(?:\\S+ |[~\u2248])[-+\u2212]?\\d+[.,]\\d+");
+
+  /** A number, and one word after it. */
+  private static final Pattern SUFFIXED =
+      Pattern.compile("[-+\u2212<>~]?\\d[\\d.,]*\\h?([\\p{L}\u00b0/]\\S*|\u00b1.*)");
+
+  /** A short word, or one with a sign that units have: kg, mg/dL, m^2. */
+  private static final Pattern UNIT =
+      Pattern.compile("\\p{L}{1,4}|.*[/^\u00b0\u00b1\u00b2\u00b3].*");
 
   private final NumberText point = new NumberText('.');
   private final NumberText comma = new NumberText(',');
@@ -38,6 +48,33 @@ final class CellKinds {
   /** Returns true for a name that may also be a value, where a value could stand. */
   boolean isQuantity(Row row, int j) {
     return QUANTITY.matcher(row.cell(j)).matches();
+  }
+
+  /** Returns true for a column of numbers with units: 1.04 mg/dL, or 70 years in every row. */
+  boolean isMeasurement(List<Row> rows, int j) {
+    List<String> suffixes =
+        rows.stream()
+            .map(row -> SUFFIXED.matcher(row.cell(j)))
+            .filter(Matcher::matches)
+            .map(cell -> cell.group(1))
+            .toList();
+    return 2 * suffixes.stream().filter(UNIT.asMatchPredicate()).count() > rows.size()
+        || (suffixes.size() == rows.size()
+            && rows.size() > 1
+            && suffixes.stream().distinct().count() == 1);
+  }
+
+  /** Returns for each column whether it has more text than numbers. */
+  boolean[] textColumns(List<Row> rows) {
+    boolean[] text = new boolean[rows.stream().mapToInt(Row::size).max().orElse(0)];
+    for (int j = 0; j < text.length; j++) {
+      int lead = 0;
+      for (Row row : rows) {
+        lead += isNumber(row, j) ? -1 : row.isMissing(j) ? 0 : 1;
+      }
+      text[j] = lead > 0;
+    }
+    return text;
   }
 
   /** Returns a cell's real value, or NaN. */

@@ -3,19 +3,41 @@ package dev.ell1.io.internal.table;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.source.Wording;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Finds the column that a user names. */
 public final class ColumnChoice {
   private ColumnChoice() {}
 
-  /** Returns the index of the column with this name, or else with this number from 1. */
-  public static int find(String subject, List<String> names, int count, String wanted) {
-    int index = names.indexOf(wanted);
-    if (index != names.lastIndexOf(wanted)) {
+  /**
+   * Returns the index of the column with this name, or -1. If no name is exactly that, then case
+   * does not count, and nor does a # at the start, as numpy.savetxt writes it.
+   */
+  public static int byName(String subject, List<String> names, String wanted) {
+    int[] found = matches(names, wanted::equals);
+    if (found.length == 0) {
+      found = matches(names, name -> unmarked(name).equalsIgnoreCase(unmarked(wanted)));
+    }
+    if (found.length > 1) {
       throw new BadInputException(
           "%s has several columns named %s. Pick one by its number, such as %s."
-              .formatted(subject, Wording.quote(wanted), index + 1));
+              .formatted(subject, Wording.quote(wanted), found[0] + 1));
     }
+    return found.length == 0 ? -1 : found[0];
+  }
+
+  private static int[] matches(List<String> names, Predicate<String> test) {
+    return IntStream.range(0, names.size()).filter(j -> test.test(names.get(j))).toArray();
+  }
+
+  private static String unmarked(String name) {
+    return (name.length() > 1 && name.startsWith("#") ? name.substring(1) : name).strip();
+  }
+
+  /** Returns the index of the column with this name, or else with this number from 1. */
+  public static int find(String subject, List<String> names, int count, String wanted) {
+    int index = byName(subject, names, wanted);
     if (index < 0 && wanted.matches("[0-9]{1,9}")) {
       index = Integer.parseInt(wanted) - 1;
     }

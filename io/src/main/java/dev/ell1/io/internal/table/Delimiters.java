@@ -50,6 +50,7 @@ final class Delimiters {
 
   static char detect(Source source, Lines lines, TableHints hints) throws IOException {
     Delimiters delimiters = new Delimiters(source);
+    List<String> marked = new ArrayList<>();
     int wide = 0;
     while (delimiters.sample.size() < SAMPLE_LINES && wide < MOST_WIDE_LINES && lines.nextLine()) {
       String line = lines.line(SAMPLE_WIDTH);
@@ -57,14 +58,50 @@ final class Delimiters {
         return line.charAt(line.indexOf('=') + 1);
       }
       String content = line.strip();
-      if (lines.number() > hints.skippedLines()
-          && !content.isEmpty()
-          && "#%".indexOf(content.charAt(0)) < 0) {
+      if (lines.number() <= hints.skippedLines() || content.isEmpty()) {
+        continue;
+      }
+      if ("#%".indexOf(content.charAt(0)) < 0) {
         delimiters.sample.add(line);
         wide += line.length() == SAMPLE_WIDTH && delimiters.vote(line) != 0 ? 1 : 0;
+      } else if (marked.size() < SAMPLE_LINES) {
+        marked.add(line);
       }
     }
-    return delimiters.isColumnOfCommaDecimals(hints.decimalMark()) ? NONE : delimiters.elect();
+    // The name of every row may start as a comment does.
+    if (marked.size() >= delimiters.sample.size()
+        && delimiters.sample.stream().allMatch(line -> delimiters.vote(line) == 0)) {
+      delimiters.sample.addAll(marked);
+    }
+    if (delimiters.isColumnOfCommaDecimals(hints.decimalMark())) {
+      return NONE;
+    }
+    char elected = delimiters.elect();
+    return hints.keepsText() ? delimiters.preferRegular(elected) : elected;
+  }
+
+  /**
+   * Text may hold any character, and a table may hold no number to vote. So a delimiter that gives
+   * every line the same number of cells wins over one that does not.
+   */
+  private char preferRegular(char elected) {
+    boolean cut = sample.stream().anyMatch(line -> line.length() == SAMPLE_WIDTH);
+    if (cut || elected == NONE || isRegular(elected)) {
+      return elected;
+    }
+    return CANDIDATES.stream().filter(this::isRegular).findFirst().orElse(elected);
+  }
+
+  private boolean isRegular(char delimiter) {
+    // Spaces are common within cells, so they have to divide the header too.
+    List<String> lines = delimiter == ' ' ? sample : lastLines();
+    int[] widths =
+        lines.stream().mapToInt(line -> split(line, delimiter).size()).distinct().toArray();
+    return widths.length == 1 && widths[0] > 1;
+  }
+
+  private List<String> lastLines() {
+    return sample.subList(Math.max(0, sample.size() - VOTING_LINES), sample.size());
   }
 
   /** Tells one column of numbers such as 1,5 from two columns of integers. */
@@ -118,7 +155,7 @@ final class Delimiters {
   private char elect() {
     Map<Character, Integer> votes = new HashMap<>();
     char winner = ',';
-    for (String line : sample.subList(Math.max(0, sample.size() - VOTING_LINES), sample.size())) {
+    for (String line : lastLines()) {
       char vote = vote(line);
       if (vote != 0 && votes.merge(vote, 1, Integer::sum) >= votes.getOrDefault(winner, 0)) {
         winner = vote;
@@ -145,7 +182,7 @@ final class Delimiters {
       int texts = 0;
       for (int j = 0; j < row.size() - (line.length() == SAMPLE_WIDTH ? 1 : 0); j++) {
         numbers += kinds.isNumber(row, j) ? 1 : 0;
-        texts += kinds.isText(row, j) ? 1 : 0;
+        texts += kinds.isText(row, j) ? pieces(row, j, candidate) : 0;
       }
       if (numbers > 0 && texts < fewest && (row.size() > 1 || candidate == NONE)) {
         best = candidate;
@@ -155,6 +192,15 @@ final class Delimiters {
     return best;
   }
 
+  /** Counts the cells that the delimiters which are preferred to this one would make of a text. */
+  private static int pieces(Row row, int j, char delimiter) {
+    if (row.form(j) == Row.Form.QUOTED) {
+      return 1;
+    }
+    List<Character> preferred = CANDIDATES.subList(0, CANDIDATES.indexOf(delimiter));
+    return 1 + (int) row.cell(j).chars().filter(c -> preferred.contains((char) c)).count();
+  }
+
   private static Row split(String line, char delimiter) {
     char[] text = (delimiter == ' ' ? line.strip().replace('\t', ' ') : line).toCharArray();
     Row row = new Row();
@@ -162,7 +208,9 @@ final class Delimiters {
     int start = 0;
     for (int at = 0; at <= text.length; at++) {
       if (at == text.length || (text[at] == delimiter && !quoted)) {
-        row.add(text, start, at, Row.Form.BARE);
+        if (delimiter != ' ' || at > start) {
+          row.add(text, start, at, Row.Form.BARE);
+        }
         start = at + 1;
       } else if (text[at] == '"') {
         quoted = !quoted;

@@ -4,17 +4,28 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Judges whether a first row that holds numbers, or slips of numbers, is a header all the same. */
 final class FirstRow {
   /** What stands above row names, also after pandas or R has read the file and saved it again. */
-  static final Set<String> CORNERS = Set.of("", "Unnamed: 0", "...1");
+  static final Pattern CORNER = Pattern.compile("|Unnamed: 0(?:\\.\\d+)*|\\.\\.\\.[123]");
 
   /** Even steps among smaller numbers are more likely a matrix typed by hand. */
   private static final double LEAST_WAVELENGTH = 100;
+
+  /** Steps count as even within this share of their mean, since a scale is printed rounded. */
+  private static final double UNEVENNESS = 0.35;
+
+  /** A number is far from its column at this many times the column's range. */
+  private static final double FAR = 2;
+
+  /** Fewer rows than this say too little about the range of a column. */
+  private static final int LEAST_ROWS_FOR_RANGE = 3;
 
   private static final double FIRST_YEAR = 1900;
   private static final double LAST_YEAR = 2100;
@@ -38,12 +49,21 @@ final class FirstRow {
     this.end = end;
   }
 
+  /** Returns true for a row that is a header or could be one. */
+  boolean mayBeHeader() {
+    try {
+      return isHeader(note -> {});
+    } catch (BadInputException doubt) {
+      return true;
+    }
+  }
+
   /** Returns the verdict, or refuses a row that could be either. */
-  boolean isHeader() {
+  boolean isHeader(Consumer<String> notes) {
     if (isQuoted()) {
       return true;
     }
-    if (end - start > 1 && CORNERS.contains(row.cell(start)) && !next.isEmpty(start)) {
+    if (end - start > 1 && CORNER.matcher(row.cell(start)).matches() && !next.isEmpty(start)) {
       return countsAcross(start + 1)
           || kinds.isName(next, start)
           || countsUp(rest, start, 0)
@@ -66,8 +86,8 @@ final class FirstRow {
               + " is not a number, so this may be a header or a row with a slip");
     }
     if (countsAcross(start)) {
-      questionPandasHeader();
-    } else if (isScale(values(row)) && !hasEvenSteps(values(next))) {
+      questionPandasHeader(notes);
+    } else if ((isScale(values(row)) || isDistantScale()) && !hasEvenSteps(values(next))) {
       throw doubt(
           source,
           row,
@@ -89,7 +109,7 @@ final class FirstRow {
   }
 
   /** Columns without names are saved by pandas as 0, 1, 2, and its floats always have a point. */
-  private void questionPandasHeader() {
+  private void questionPandasHeader(Consumer<String> notes) {
     int width = end - start;
     boolean floats =
         width > 2
@@ -100,7 +120,7 @@ final class FirstRow {
           source, row, "the numbers 0, 1, ... may be data or the header that pandas writes");
     }
     if (floats || width > 2) {
-      source.note(
+      notes.accept(
           "took line " + row.line() + " as data. If pandas wrote it as a header, give --header.");
     }
   }
@@ -119,9 +139,39 @@ final class FirstRow {
   }
 
   private static boolean hasEvenSteps(double[] values) {
-    return isMonotone(values)
-        && IntStream.range(1, values.length)
-            .allMatch(k -> values[k] - values[k - 1] == values[1] - values[0]);
+    return hasEvenSteps(values, 0);
+  }
+
+  private static boolean hasEvenSteps(double[] values, double unevenness) {
+    if (!isMonotone(values)) {
+      return false;
+    }
+    double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+    return IntStream.range(1, values.length)
+        .allMatch(k -> Math.abs(values[k] - values[k - 1] - step) <= unevenness * Math.abs(step));
+  }
+
+  /** Returns true for nearly even steps, such as 400.1, 400.2, far from the numbers below them. */
+  private boolean isDistantScale() {
+    double[] values = values(row);
+    if (rest.size() < LEAST_ROWS_FOR_RANGE || !hasEvenSteps(values, UNEVENNESS)) {
+      return false;
+    }
+    // Most columns are enough, since a scale may pass through the range of the data.
+    return 3 * IntStream.range(start, end).filter(this::isFarFromColumn).count()
+        > 2L * values.length;
+  }
+
+  private boolean isFarFromColumn(int j) {
+    DoubleSummaryStatistics column =
+        rest.stream()
+            .mapToDouble(data -> kinds.value(data, j))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double value = kinds.value(row, j);
+    double distance = Math.max(value - column.getMax(), column.getMin() - value);
+    double range = column.getMax() - column.getMin();
+    return range > 0 && distance > FAR * range;
   }
 
   private static boolean isScale(double[] values) {

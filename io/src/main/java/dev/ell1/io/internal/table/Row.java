@@ -18,8 +18,8 @@ final class Row {
     STORED_NUMBER
   }
 
-  private static final Set<String> MISSING =
-      Set.of("", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "missing");
+  static final Set<String> MISSING =
+      Set.of("", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "missing");
 
   /** Excel's errors start with the comment mark. */
   private static final Pattern ERROR = Pattern.compile("#(?:N/?[AVBD]|[\\p{Lu}/0]+[!?]|#{3,}$)");
@@ -78,8 +78,8 @@ final class Row {
     return copy;
   }
 
-  /** Returns a comment's cells without the comment mark. */
-  Row uncommented(boolean markIsNoCell) {
+  /** Returns the cells without the # or % that the first starts with. */
+  Row unmarked(boolean markIsNoCell) {
     Row row = new Row();
     row.reset(line);
     for (int j = 0; j < size; j++) {
@@ -127,7 +127,8 @@ final class Row {
     return length() == 0 && !(size == 1 && forms[0] == Form.QUOTED);
   }
 
-  boolean isComment() {
+  /** Returns true for a row that starts as a comment does. */
+  boolean isMarked() {
     return !isEmpty(0)
         && forms[0] == Form.BARE
         && (text[0] == '%' || (text[0] == '#' && !ERROR.matcher(cell(0)).lookingAt()));
@@ -140,8 +141,16 @@ final class Row {
 
   /** Returns true if a cell has a point or a comma. */
   boolean hasMark(int j) {
+    return has(j, '.') || hasComma(j);
+  }
+
+  boolean hasComma(int j) {
+    return has(j, ',');
+  }
+
+  private boolean has(int j, char wanted) {
     for (int at = start(Math.min(j, size)); j < size && at < ends[j]; at++) {
-      if (text[at] == '.' || text[at] == ',') {
+      if (text[at] == wanted) {
         return true;
       }
     }

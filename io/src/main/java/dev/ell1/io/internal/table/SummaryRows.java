@@ -1,7 +1,6 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.array.Dense;
-import java.util.List;
 import java.util.regex.Pattern;
 
 /** Recognises the row of totals below a table, which would pass for one more observation. */
@@ -17,9 +16,9 @@ final class SummaryRows {
   private SummaryRows() {}
 
   /** Returns true if the last row is named so, and has the sum or the mean of some column. */
-  static boolean endsInOne(List<String> rowNames, Dense table) {
-    int last = rowNames.size() - 1;
-    if (!NAME.matcher(rowNames.get(last)).matches()) {
+  static boolean isLast(String lastName, Dense table) {
+    int last = table.rowCount() - 1;
+    if (last == 0 || !NAME.matcher(lastName).matches()) {
       return false;
     }
     long columns = table.columnCount();

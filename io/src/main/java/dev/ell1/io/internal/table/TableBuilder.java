@@ -7,114 +7,148 @@ import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.source.Wording;
 import dev.ell1.io.internal.text.Lines;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's rows into numbers and names, refusing each fault with its line and column. */
 final class TableBuilder {
+  /** A first column of text names the rows if this share of its cells differ. Names may recur. */
+  private static final double DISTINCT_NAMES = 0.9;
 
   private final Source source;
   private final Layout layout;
   private final TableHints hints;
   private final boolean sheet;
   private final CellNumbers numbers;
+
+  /** True if only the whole of the first column can tell row names from a category. */
+  private final boolean namesUndecided;
+
+  private final boolean readsNames;
   private final int first;
   private final int end;
-  private final List<String> columnNames;
   private final RowBlocks blocks;
+  private final Map<Integer, TextCells> texts = new HashMap<>();
   private final List<String> rowNames = new ArrayList<>();
   private final IntStream.Builder lines = IntStream.builder();
-  private final char delimiter;
   private final PlainLine plain;
-  private final Row name = new Row();
   private int previousLine;
   private boolean sawGap;
   private int rows;
   private long missing;
 
-  /** Prepares to read all columns of numbers, or only the named one. */
+  /** Prepares to read all columns, or only the named one. */
   TableBuilder(
       Source source, Layout layout, char delimiter, TableHints hints, @Nullable String column) {
     this.source = source;
     this.layout = layout;
     this.hints = hints;
     this.sheet = delimiter == 0;
-    List<String> names = layout.columnNames();
-    int count = layout.end() - layout.first();
-    int skipped = column == null ? 0 : ColumnChoice.find(source.label(), names, count, column);
-    this.delimiter = delimiter;
-    plain = new PlainLine(delimiter, count);
-    first = layout.first() + skipped;
+    namesUndecided = hints.keepsText() && column == null && layout.startsWithWords();
+    first = column != null ? layout.find(column) : namesUndecided ? layout.start() : layout.first();
     end = column == null ? layout.end() : first + 1;
-    columnNames = names.isEmpty() ? names : names.subList(skipped, skipped + end - first);
+    readsNames = layout.hasRowNames() && first > layout.start();
+    plain =
+        new PlainLine(delimiter, readsNames ? layout.start() + 1 : layout.start(), layout.end());
     blocks = new RowBlocks(source.label(), end - first);
-    // Semicolons are the delimiter of the locales in which a point groups thousands.
-    numbers = new CellNumbers(source, hints.decimalMark(), delimiter != ';');
+    numbers = new CellNumbers(source, hints.decimalMark(), delimiter);
     for (Row row : layout.body()) {
       for (int j = layout.first(); j < layout.end(); j++) {
-        numbers.learn(row, j);
+        if (!layout.holdsText(j)) {
+          numbers.learn(row, j);
+        }
       }
     }
     layout.body().forEach(this::add);
   }
 
+  int rowCount() {
+    return rows;
+  }
+
   void add(Row row) {
+    if (layout.isRemark(row)) {
+      throw refusal(
+          row.line(),
+          Wording.quote(row.cell(row.indent()))
+              + " starts a row without numbers, such as a footnote or a second header."
+              + " Remove the row, or put # before it.");
+    }
     checkWidth(row);
     startRow(row.line());
-    if (layout.hasRowNames()) {
+    if (readsNames) {
       rowNames.add(row.name(layout.start()));
     }
     for (int j = first; j < end; j++) {
-      if (numbers.parse(row, j)) {
-        blocks.set(j - first, numbers.last().re());
-        if (numbers.last().isComplex()) {
-          blocks.setImaginary(j - first, numbers.last().im());
-        }
-      } else if (row.isMissing(j)) {
-        blocks.set(j - first, Double.NaN);
-        missing++;
-      } else {
-        throw notANumber(row, j);
-      }
+      put(row, j, j);
     }
   }
 
-  /**
-   * Adds the current line if it is only real numbers after its name. Returns false if it is not.
-   */
+  /** Adds the current line in one pass. Returns false if it has to be split first. */
   boolean addPlain(Lines line) {
-    char[] text = line.text();
-    int from = layout.hasRowNames() ? afterName(line) : line.lineStart();
-    if (from < 0
-        || layout.start() > 0
-        || !plain.parse(text, from, line.lineEnd(), numbers.settled())) {
+    Row others = plain.others();
+    if (layout.start() > 0
+        || !plain.parse(
+            line.text(), line.lineStart(), line.lineEnd(), line.number(), numbers.forPlainCells())
+        || (others.size() == layout.end()
+            && !numbers.isNumberWithAnyMark(others, others.size() - 1))) {
       return false;
     }
     startRow(line.number());
-    blocks.setRow(plain.values(), first - layout.first());
-    if (layout.hasRowNames()) {
-      rowNames.add(name.name(0));
+    blocks.setRow(plain.values(), first);
+    if (!numbers.isSettled()) {
+      recordWholeNumbers();
+    }
+    if (readsNames) {
+      rowNames.add(others.name(0));
+    }
+    for (int k = 0; k < others.size(); k++) {
+      int column = plain.columnOfOther(k);
+      if (column >= first && column < end) {
+        put(others, k, column);
+      }
     }
     return true;
   }
 
-  /** Takes a name that needs no parsing, and returns the place after its delimiter, or else -1. */
-  private int afterName(Lines line) {
-    char[] text = line.text();
-    int end = line.lineStart();
-    while (end < line.lineEnd() && text[end] != delimiter && text[end] != '\t') {
-      end++;
+  private void recordWholeNumbers() {
+    int other = 0;
+    for (int column = 0; column < end; column++) {
+      if (other < plain.others().size() && plain.columnOfOther(other) == column) {
+        other++;
+      } else {
+        numbers.sawWholeNumber(column, plain.values()[column]);
+      }
     }
-    name.reset(line.number());
-    name.add(text, line.lineStart(), end, Row.Form.BARE);
-    boolean simple =
-        end < line.lineEnd()
-            && text[end] == delimiter
-            && !name.isEmpty(0)
-            && !name.isComment()
-            && !name.cell(0).contains("\"");
-    return simple ? end + 1 : -1;
+  }
+
+  /** Stores cell j of a row, which stands in the given column of its line. */
+  private void put(Row row, int j, int column) {
+    int at = column - first;
+    boolean amongText = hints.keepsText() && layout.holdsText(column);
+    // A cell like 1,5 among text is no evidence of the table's decimal mark.
+    boolean number = !(amongText && row.hasComma(j)) && numbers.parse(row, j, column);
+    if (number && !(hints.keepsText() && numbers.last().isComplex())) {
+      blocks.set(at, numbers.last().re());
+      if (numbers.last().isComplex()) {
+        blocks.setImaginary(at, numbers.last().im());
+      }
+      return;
+    }
+    blocks.set(at, Double.NaN);
+    boolean otherMark = !number && !amongText && numbers.isNumberWithAnyMark(row, j);
+    if (hints.keepsText() && !otherMark) {
+      if (!row.isEmpty(j)) {
+        texts.computeIfAbsent(at, unused -> new TextCells()).set(rows - 1, row.name(j));
+      }
+    } else if (row.isMissing(j)) {
+      missing++;
+    } else {
+      throw notANumber(row, j, column, otherMark);
+    }
   }
 
   private void startRow(int line) {
@@ -146,7 +180,7 @@ final class TableBuilder {
                   model.line(),
                   layout.end()));
     }
-    if (row.indent() < layout.start()) {
+    if (row.indent() < layout.start() && row.used() > 0) {
       throw refusal(
           row.line(),
           "column "
@@ -160,74 +194,73 @@ final class TableBuilder {
         source.label() + (sheet ? ", row " : ", line ") + line + ": " + sentence);
   }
 
-  private BadInputException notANumber(Row row, int j) {
+  private BadInputException notANumber(Row row, int j, int column, boolean otherMark) {
     String wayOut;
-    if (numbers.hasOtherMark(row, j)) {
+    if (otherMark) {
       wayOut =
           "has another decimal mark than the rest. Use one mark throughout, or name it with --decimal.";
-    } else if (j == layout.start() && layout.end() > j + 1) {
+    } else if (column == layout.start() && end > column + 1 && layout.holdsText(column)) {
       wayOut =
           "is not a number. Correct it or remove it; if this column names the rows, give --row-names.";
     } else {
       wayOut = "is not a number. Correct it, or remove its row or column.";
     }
-
+    int line = row.line();
     String place =
-        place(
-            sheet,
-            row.line(),
-            rows - 1,
-            j,
-            columnNames.isEmpty() ? "" : columnNames.get(j - first));
+        new CellPlaces(sheet, any -> line, first, layout.names(first, end))
+            .of(rows - 1, column - first);
     return new BadInputException(
         source.label() + ", " + place + ": " + Wording.quote(row.cell(j)) + " " + wayOut);
   }
 
-  /** Gives a place as an editor or a spreadsheet shows it. */
-  private static String place(boolean sheet, int line, int row, int cell, String name) {
-    String named = name.isEmpty() ? "" : " (" + Wording.quote(name) + ")";
-    if (sheet) {
-      return "row " + line + ", column " + letters(cell) + named;
-    }
-    return "line "
-        + line
-        + (line == row + 1 ? "" : " (row " + (row + 1) + " of the data)")
-        + ", column "
-        + (cell + 1)
-        + named;
-  }
-
-  private static String letters(int column) {
-    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
-  }
-
-  Contents build() {
-    int[] lineOf = lines.build().toArray();
+  ParsedTable build(boolean fromOctave) {
+    numbers.finish();
     Dense values = blocks.toDense();
+    TextCells firstTexts = namesUndecided ? texts.get(0) : null;
+    int dropped = firstTexts != null && firstTexts.distinctCount() >= DISTINCT_NAMES * rows ? 1 : 0;
+    if (firstTexts != null && dropped == 1) {
+      IntStream.range(0, rows).mapToObj(firstTexts::get).forEach(rowNames::add);
+      values = values.columns(IntStream.range(1, end - first).toArray());
+      layout.tellRowNames();
+    }
+    String lastName =
+        firstTexts != null ? firstTexts.get(rows - 1) : readsNames ? rowNames.get(rows - 1) : null;
     if (hints.rowNames() == null
-        && rowNames.size() > 1
-        && SummaryRows.endsInOne(rowNames, values)) {
+        && lastName != null
+        && (!rowNames.isEmpty() || !lastName.isEmpty())
+        && SummaryRows.isLast(lastName, values)) {
       throw refusal(
-          lineOf[rows - 1],
+          previousLine,
           "the row "
-              + Wording.quote(rowNames.get(rows - 1))
+              + Wording.quote(lastName)
               + " sums up the others. Remove it, or give --row-names to keep it as data.");
     }
     if (missing > 0) {
       source.note("read " + Wording.count(missing, "missing value") + " as NaN.");
     }
-    // Copied to locals, so that the places do not keep this builder's blocks alive.
-    boolean inSheet = sheet;
-    int offset = first;
-    List<String> names = columnNames;
-    Contents.Places places =
-        (row, column) ->
-            place(
-                inSheet,
-                lineOf[row],
-                row,
-                offset + column,
-                names.isEmpty() ? "" : names.get(column));
-    return new Contents(values, "", List.copyOf(rowNames), names, places, null);
+    int[] lineOf = lines.build().toArray();
+    List<String> names = layout.names(first + dropped, end);
+    Contents.Places places = new CellPlaces(sheet, row -> lineOf[row], first + dropped, names);
+    return new ParsedTable(
+        new Contents(values, "", List.copyOf(rowNames), names, places, null),
+        finishTexts(values, dropped),
+        layout.rowNamesHeading(),
+        fromOctave);
+  }
+
+  /**
+   * Returns the texts by their column in {@code values}, which lacks the first few that were read.
+   */
+  private Map<Integer, TextCells> finishTexts(Dense values, int dropped) {
+    Map<Integer, TextCells> kept = new HashMap<>();
+    texts.forEach(
+        (column, cells) -> {
+          if (column >= dropped) {
+            double[] entries = values.column(column - dropped);
+            cells.finish(IntStream.range(0, rows).filter(i -> !Double.isNaN(entries[i])).count());
+            kept.put(column - dropped, cells);
+          }
+        });
+    return kept;
   }
 }

@@ -2,10 +2,23 @@ package dev.ell1.io.internal.table;
 
 import org.jspecify.annotations.Nullable;
 
-/** What the user has said about a table. Null means that the reader is to find out. */
+/**
+ * What the caller has said about a table. Null means that the reader is to find out.
+ *
+ * @param expectedRows the number of rows that the table should have, or 0 if that is unknown
+ * @param keepsText true if a cell of text is data, and false if it is refused
+ */
 public record TableHints(
     @Nullable Boolean header,
     @Nullable Boolean rowNames,
     @Nullable Character delimiter,
     @Nullable Character decimalMark,
-    int skippedLines) {}
+    int skippedLines,
+    int expectedRows,
+    boolean keepsText) {
+
+  TableHints withoutHeader() {
+    return new TableHints(
+        false, rowNames, delimiter, decimalMark, skippedLines, expectedRows, keepsText);
+  }
+}

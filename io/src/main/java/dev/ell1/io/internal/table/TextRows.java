@@ -40,12 +40,17 @@ final class TextRows implements Rows {
     }
     int start = lines.lineStart();
     int end = lines.lineEnd();
-    boolean comment = start < end && (text[start] == '#' || text[start] == '%');
+    // A comment may hold a lone quotation mark, so it never runs on into the next line.
+    boolean marked = start < end && (text[start] == '#' || text[start] == '%');
+    if (marked && parseQuoted(lines.line(Integer.MAX_VALUE), row, lines.number())) {
+      return;
+    }
+    row.reset(lines.number());
     for (int at = start; at <= end; at++) {
       if (at == end || text[at] == delimiter) {
         row.add(text, start, at, Row.Form.BARE);
         start = at + 1;
-      } else if (text[at] == '"' && !comment) {
+      } else if (text[at] == '"' && !marked) {
         splitQuoted(row);
         return;
       }
@@ -57,7 +62,7 @@ final class TextRows implements Rows {
     return row.size() > 0
         && lines.wordEnd() - lines.wordStart() == 1
         && lines.text()[lines.wordStart()] == '#'
-        && !row.isComment();
+        && !row.isMarked();
   }
 
   private void splitQuoted(Row row) throws IOException {

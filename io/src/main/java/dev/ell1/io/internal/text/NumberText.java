@@ -10,9 +10,10 @@ import java.util.Locale;
  * thread needs its own.
  */
 public final class NumberText {
-  /** After this many plain-looking numbers that were not, exceptions cost more than they save. */
-  private static final int MOST_SURPRISES = 64;
+  /** The most digits that may fit a long. */
+  private static final int MOST_DIGITS = 19;
 
+  private static final int MOST_EXPONENT_DIGITS = 3;
   private static final int LONGEST_WORD = 9;
   private static final int GROUP = 3;
   private static final char UNICODE_MINUS = '\u2212';
@@ -22,7 +23,6 @@ public final class NumberText {
   private final char grouping;
   private char[] plain = new char[64];
   private int length;
-  private int surprises;
   private double value;
   private double re;
   private double im;
@@ -41,6 +41,11 @@ public final class NumberText {
   /** Returns a reader for formats that prescribe the decimal point, where a comma is an error. */
   public static NumberText withoutCommas() {
     return new NumberText('.', '\'');
+  }
+
+  /** Returns a reader that knows no decimal mark. */
+  public static NumberText withoutFractions() {
+    return new NumberText('\n', '\n');
   }
 
   public char mark() {
@@ -72,6 +77,58 @@ public final class NumberText {
     return complex || (from < to && isFullWidth(text[to - 1]) && parseFullWidth(text, from, to));
   }
 
+  /**
+   * Reads the plain number, such as -1.5e-03, that a text starts with. Returns the place after it,
+   * or -1 if there is none or it needs {@link #parse}. This is the hot path of every text format.
+   */
+  public int scan(char[] text, int from, int to) {
+    if (from >= to) {
+      return -1;
+    }
+    // Signs are random, so a branch on them would be mispredicted half of the time.
+    int negative = text[from] == '-' ? 1 : 0;
+    int at = from + negative;
+    int point = -1;
+    long digits = 0;
+    for (; at < to; at++) {
+      char c = text[at];
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+      } else if (c == mark && point < 0) {
+        point = at;
+      } else {
+        break;
+      }
+    }
+    int count = at - from - negative - (point < 0 ? 0 : 1);
+    int places = point < 0 ? 0 : at - point - 1;
+    if (count == 0 || point == at - 1) {
+      return -1;
+    }
+    if (at + 2 < to && (text[at] == 'e' || text[at] == 'E') && isDigit(text[at + 2])) {
+      // In ASCII the comma lies between + and -, so this is 1 for + and -1 for -.
+      int sign = ',' - text[at + 1];
+      if (sign * sign == 1) {
+        int exponent = 0;
+        int last = Math.min(to, at + 2 + MOST_EXPONENT_DIGITS);
+        for (at += 2; at < last && isDigit(text[at]); at++) {
+          exponent = 10 * exponent + (text[at] - '0');
+        }
+        places -= sign * exponent;
+      }
+    }
+    value =
+        count > MOST_DIGITS ? Double.NaN : Decimals.quotient(digits, places) * (1 - 2 * negative);
+    if (Double.isNaN(value)) {
+      if (point >= 0 && mark != '.') {
+        return -1;
+      }
+      value = JavaDoubleParser.parseDouble(text, from, at - from);
+    }
+    re = value;
+    return at;
+  }
+
   /** East Asian keyboards type ASCII's characters at a fixed distance, from U+FF01 on. */
   private boolean parseFullWidth(char[] text, int from, int to) {
     char[] narrow = Arrays.copyOfRange(text, from, to);
@@ -86,18 +143,8 @@ public final class NumberText {
   }
 
   private boolean real(char[] text, int from, int to) {
-    // Java's grammar also has 1d, 1f and 0x1p3, which the tests of the characters keep out.
-    if (mark == '.'
-        && surprises < MOST_SURPRISES
-        && isDigit(text[to - 1])
-        && text[from] <= '9'
-        && (to - from < 4 || (text[from + 1] < 'A' && text[from + 2] < 'A'))) {
-      try {
-        value = JavaDoubleParser.parseDouble(text, from, to - from);
-        return true;
-      } catch (NumberFormatException e) {
-        surprises++;
-      }
+    if (scan(text, from, to) == to) {
+      return true;
     }
     boolean negative = isMinus(text[from]);
     int start = negative || text[from] == '+' ? from + 1 : from;
@@ -211,7 +258,7 @@ public final class NumberText {
     while (sign > start && !(isSign(text[sign]) && "eEdD+".indexOf(text[sign - 1]) < 0)) {
       sign--;
     }
-    re = 0;
+    double realPart = 0;
     if (sign > start) {
       int realEnd = sign;
       while (isSpace(text[realEnd - 1])) {
@@ -220,13 +267,14 @@ public final class NumberText {
       if (!real(text, start, realEnd)) {
         return false;
       }
-      re = value;
+      realPart = value;
     }
     // Old versions of NumPy write 1+-2j, so the imaginary part may have a sign of its own.
     int imaginary = sign > start ? skipSpaces(text, sign + 1, end) : start;
     if (imaginary == end || !real(text, imaginary, end)) {
       return false;
     }
+    re = realPart;
     im = sign > start && isMinus(text[sign]) ? -value : value;
     return true;
   }

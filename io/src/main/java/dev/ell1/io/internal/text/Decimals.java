@@ -1,4 +1,4 @@
-package dev.ell1.io.internal.table;
+package dev.ell1.io.internal.text;
 
 /** Rounds the decimals that files usually hold, at a fraction of the cost of a general parser. */
 final class Decimals {

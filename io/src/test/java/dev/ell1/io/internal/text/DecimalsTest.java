@@ -1,4 +1,4 @@
-package dev.ell1.io.internal.table;
+package dev.ell1.io.internal.text;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -1,0 +1,147 @@
+package dev.ell1.io.internal.bart;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.array.NumberInput;
+import dev.ell1.io.internal.array.NumberOutput;
+import dev.ell1.io.internal.array.NumberType;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
+import dev.ell1.linear.Field;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Reads and writes BART's pair of files. NAME.hdr gives the size along each axis, and NAME.cfl
+ * holds nothing but little-endian complex floats, with the first index running fastest.
+ */
+public final class Cfl {
+  private static final int MOST_AXES = 16;
+  private static final int ENTRY_BYTES = 2 * Float.BYTES;
+  private static final int LONGEST_HEADER = 1 << 16;
+  private static final String KEYWORD = "# Dimensions";
+  private static final Pattern SIZES =
+      Pattern.compile("(?m)^" + KEYWORD + "\\h*\\R\\h*(\\d{1,18}+(?:\\h++\\d{1,18}+){0,63}+)\\h*$");
+
+  private Cfl() {}
+
+  /** Returns true for the name of a .cfl file, whose content has no mark of its own. */
+  public static boolean isData(Path file) {
+    return hasExtension(file, ".cfl");
+  }
+
+  private static boolean hasExtension(Path file, String extension) {
+    String name = file.toString();
+    return name.regionMatches(
+        true, name.length() - extension.length(), extension, 0, extension.length());
+  }
+
+  /** Returns the .hdr file that goes with a .cfl file. */
+  public static Path headerOf(Path data) {
+    return sibling(data, data.toString().endsWith(".CFL") ? ".HDR" : ".hdr");
+  }
+
+  private static Path sibling(Path file, String extension) {
+    String name = file.toString();
+    return Path.of(name.substring(0, name.length() - extension.length()) + extension);
+  }
+
+  /**
+   * Returns the .cfl file that NAME.hdr or, as in BART, NAME stands for; or else the file itself.
+   */
+  public static Path dataOf(Path file) {
+    if (!hasExtension(file, ".hdr") && Files.exists(file)) {
+      return file;
+    }
+    Path data = hasExtension(file, ".hdr") ? sibling(file, ".cfl") : Path.of(file + ".cfl");
+    return Files.isRegularFile(data) ? data : file;
+  }
+
+  /** Returns true for the content of a .hdr file. */
+  public static boolean isHeader(Source source) {
+    return hasExtension(Path.of(source.label()), ".hdr") && source.has(0, KEYWORD);
+  }
+
+  /** Reads an array with BART's axes, without those of length 1 at the end. */
+  public static Contents read(Source source) throws IOException {
+    source.requireNoName();
+    Path header = headerOf(Path.of(source.label()));
+    long[] shape = shape(source, header);
+    double bytes = Arrays.stream(shape).asDoubleStream().reduce(ENTRY_BYTES, (a, b) -> a * b);
+    long size = Files.size(source.path());
+    if (bytes != (double) size) {
+      throw source.refusal(
+          "has %s, but %s gives the size %s, which takes %.0f. It is cut short, or the two do not belong together."
+              .formatted(Wording.count(size, "byte"), header, Wording.shape(shape), bytes));
+    }
+    Dense array = Dense.zeros(source.label(), Field.COMPLEX, shape);
+    try (InputStream in = source.stream()) {
+      new NumberInput(in, NumberType.FLOAT32, ByteOrder.LITTLE_ENDIAN).readColumnMajor(array);
+    }
+    return new Contents(array, "");
+  }
+
+  private static long[] shape(Source source, Path header) throws IOException {
+    if (!Files.isRegularFile(header)) {
+      throw source.refusal("needs its header " + header + ", which is missing. Copy it too.");
+    }
+    String text;
+    try (InputStream in = Files.newInputStream(header)) {
+      text = new String(in.readNBytes(LONGEST_HEADER), StandardCharsets.ISO_8859_1);
+    }
+    Matcher sizes = SIZES.matcher(text);
+    if (!sizes.find()) {
+      throw new BadInputException(
+          header + " is not BART's header: it has no line of sizes below '" + KEYWORD + "'.");
+    }
+    List<String> words = Pattern.compile("\\h+").splitAsStream(sizes.group(1)).toList();
+    int rank = words.size();
+    while (rank > 1 && Long.parseLong(words.get(rank - 1)) == 1) {
+      rank--;
+    }
+    return words.stream().limit(rank).mapToLong(Long::parseLong).toArray();
+  }
+
+  /** Returns the text of the .hdr file, or refuses an array that BART cannot hold. */
+  public static String header(String subject, Dense array) {
+    int[] shape = array.shape().length == 0 ? new int[] {1} : array.shape();
+    BadInputException.check(
+        shape.length <= MOST_AXES && array.size() > 0,
+        "%s is %s, but a .cfl file has up to %s axes, and none is empty. Write .npy or .mat.",
+        subject,
+        array.describe(),
+        MOST_AXES);
+    for (double[] strip : array.strips()) {
+      for (double value : strip) {
+        if (Float.isInfinite((float) value) && Double.isFinite(value)) {
+          throw new BadInputException(
+              subject
+                  + " holds "
+                  + value
+                  + ", which is too large for a .cfl file. Write .npy or .mat.");
+        }
+      }
+    }
+    return Arrays.stream(shape)
+        .mapToObj(Integer::toString)
+        .collect(Collectors.joining(" ", KEYWORD + "\n", "\n"));
+  }
+
+  /** Writes the .cfl file. */
+  public static void write(Dense array, OutputStream out) throws IOException {
+    NumberOutput numbers = new NumberOutput(out);
+    numbers.putColumnMajorComplexFloats(array);
+    numbers.flush();
+  }
+}

@@ -1,0 +1,5 @@
+/** The arrays of the Berkeley Advanced Reconstruction Toolbox (BART). */
+@NullMarked
+package dev.ell1.io.internal.bart;
+
+import org.jspecify.annotations.NullMarked;

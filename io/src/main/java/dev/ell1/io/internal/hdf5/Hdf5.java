@@ -1,0 +1,80 @@
+package dev.ell1.io.internal.hdf5;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.Wording;
+import io.jhdf.HdfFile;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.dataset.DatasetBase;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+
+/** Opens an HDF5 file, and reads the dataset that the user names. */
+public final class Hdf5 {
+  /** Reads an open file. */
+  public interface Reading<T> {
+    T from(Group root) throws IOException;
+  }
+
+  /** The first bytes of the file. Callers test them without loading this class and its library. */
+  public static final String MAGIC = "\u0089HDF\r\n";
+
+  /** Groups may contain themselves, so the listing stops at this depth. */
+  private static final int DEEPEST = 8;
+
+  private Hdf5() {}
+
+  /** Opens a file for one reading, and words the failures of the library. */
+  public static <T> T with(Source source, Reading<T> reading) throws IOException {
+    source.requireUnpacked();
+    try (HdfFile file = new HdfFile(source.path())) {
+      return reading.from(file);
+    } catch (BadInputException | CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw new IOException("its HDF5 structure is cut short, broken or of an unknown kind", e);
+    }
+  }
+
+  /** Reads the dataset whose path the source names, or the only one that holds numbers. */
+  public static Contents read(Source source) throws IOException {
+    return with(
+        source,
+        root -> {
+          String name = source.name();
+          Map<String, DatasetBase> datasets = new LinkedHashMap<>();
+          list(root, name != null && name.startsWith("/") ? "/" : "", 0, datasets);
+          Map<String, String> parts = new LinkedHashMap<>();
+          datasets.forEach((path, data) -> parts.put(path, describe(data)));
+          List<String> usable =
+              datasets.entrySet().stream()
+                  .filter(entry -> Datasets.holdsNumbers(entry.getValue()))
+                  .map(Map.Entry::getKey)
+                  .toList();
+          String path = source.choose("dataset", parts, usable);
+          DatasetBase data = Objects.requireNonNull(datasets.get(path));
+          return new Contents(Datasets.read(source, source.label() + ":" + path, data), "");
+        });
+  }
+
+  private static String describe(DatasetBase data) {
+    return Datasets.holdsNumbers(data) ? Wording.shape(data.getDimensionsAsLong()) : "no numbers";
+  }
+
+  private static void list(Group group, String prefix, int depth, Map<String, DatasetBase> into) {
+    for (Node node : group) {
+      // A link, which may lead to another file, is neither of these.
+      if (node instanceof DatasetBase data) {
+        into.put(prefix + node.getName(), data);
+      } else if (!node.isLink() && node instanceof Group inner && depth < DEEPEST) {
+        list(inner, prefix + node.getName() + "/", depth + 1, into);
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.ell1.io.internal.table;
+
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.source.Wording;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Gives the place of a table's entry as an editor or a spreadsheet shows it.
+ *
+ * @param lineOf the line of the file for each row of the data
+ * @param first the index in a line of the first cell that was read
+ */
+record CellPlaces(boolean sheet, IntUnaryOperator lineOf, int first, List<String> names)
+    implements Contents.Places {
+
+  @Override
+  public String ofRow(int row) {
+    return (sheet ? "row " : "line ") + lineOf.applyAsInt(row);
+  }
+
+  @Override
+  public String of(int row, int column) {
+    String name = column < 0 || names.isEmpty() ? "" : names.get(column);
+    boolean shifted = !sheet && lineOf.applyAsInt(row) != row + 1;
+    return ofRow(row)
+        + (shifted ? " (row " + (row + 1) + " of the data)" : "")
+        + ", column "
+        + (sheet ? letters(first + column) : Integer.toString(first + column + 1))
+        + (name.isEmpty() ? "" : " (" + Wording.quote(name) + ")");
+  }
+
+  /** Returns a spreadsheet's name for the column with this index: A, B, ..., Z, AA. */
+  static String letters(int column) {
+    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
+  }
+}
