@@ -1,6 +1,7 @@
 package dev.ell1.io;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.table.Table;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -34,8 +35,8 @@ public final class ArrayFiles {
    * names, the delimiter and the decimal mark are found as {@link #read} finds them. Any other real
    * vector or matrix is a table without names.
    */
-  public static DataTable readTable(String fileAndName, ReadOptions options) {
-    return Readers.readTable(fileOf(fileAndName), nameOf(fileAndName), options);
+  public static Table readTable(String fileAndName, ReadOptions options) {
+    return read(fileAndName, options.withText()).toTable();
   }
 
   /** Reads a file of one array with the default options. */

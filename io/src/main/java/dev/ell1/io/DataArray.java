@@ -3,15 +3,16 @@ package dev.ell1.io;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.ColumnChoice;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Entries;
 import dev.ell1.io.internal.array.Sparse;
-import dev.ell1.io.internal.source.Wording;
-import dev.ell1.io.internal.table.ColumnChoice;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
 import dev.ell1.operators.SparseMatrix;
+import dev.ell1.table.Table;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -67,19 +68,22 @@ public final class DataArray {
 
   /** Returns a matrix that copies the columns. */
   public static DataArray ofColumns(Field field, double[][] columns) {
+    return wrapColumns(field, Arrays.stream(columns).map(double[]::clone).toArray(double[][]::new));
+  }
+
+  /** Returns a matrix that shares the columns, which must not be changed afterwards. */
+  public static DataArray wrapColumns(Field field, double[][] columns) {
     check(columns.length > 0, "A matrix needs at least one column.");
-    double[][] copies = new double[columns.length][];
+    int length = field.length(columns[0].length / field.width());
     for (int j = 0; j < columns.length; j++) {
-      int length = field.length(columns[0].length / field.width());
       check(
           columns[j].length == length,
           "Column %s has %s doubles, not %s.",
           j,
           columns[j].length,
           length);
-      copies[j] = columns[j].clone();
     }
-    return of(Dense.ofColumns(field, copies));
+    return of(Dense.ofColumns(field, columns.clone()));
   }
 
   /** Returns the entries of a matrix, sparse if it is. */
@@ -120,11 +124,12 @@ public final class DataArray {
   }
 
   private DataArray with(String name, List<String> rowNames, List<String> columnNames) {
-    return new DataArray(
-        new Contents(
-            entries, name, rowNames, columnNames, contents.places(), contents.rightHandSide()),
-        source,
-        format);
+    return new DataArray(contents.withNames(name, rowNames, columnNames), source, format);
+  }
+
+  /** Returns this array with the words that messages call it by. */
+  public DataArray withSource(String words) {
+    return new DataArray(contents, words, format);
   }
 
   /** Returns the size along each axis. A table has two axes, even if it is a single column. */
@@ -188,14 +193,21 @@ public final class DataArray {
   }
 
   private DataArray columns(int[] kept) {
-    List<String> names =
-        columnNames().isEmpty()
-            ? List.of()
-            : Arrays.stream(kept).mapToObj(columnNames()::get).toList();
-    Contents.Places all = contents.places();
-    Contents.Places places = (row, column) -> all.of(row, kept[column]);
-    return new DataArray(
-        new Contents(entries.columns(kept), "", rowNames(), names, places, null), source, format);
+    return new DataArray(contents.columns(kept), source, format);
+  }
+
+  /**
+   * Returns a real vector or matrix as a table, in which NaN is missing. It has text only if it was
+   * read {@link ReadOptions#withText() with text}. Dense columns are shared; sparse ones become
+   * dense.
+   */
+  public Table toTable() {
+    requireMatrix();
+    requireSome();
+    if (field() == Field.COMPLEX) {
+      throw refusal("holds complex numbers, but a table is real.");
+    }
+    return contents.toTable(source);
   }
 
   /**
@@ -274,7 +286,7 @@ public final class DataArray {
     return values();
   }
 
-  void requireMatrix() {
+  private void requireMatrix() {
     if (entries.shape().length > 2) {
       throw refusal("is " + entries.describe() + ", but a matrix has two axes. Reshape it.");
     }
@@ -290,6 +302,13 @@ public final class DataArray {
     requireSome();
     long index = entries.findNonFinite();
     if (index >= 0) {
+      int columns = entries.columnCount();
+      String text = contents.text().at((int) (index / columns), (int) (index % columns));
+      if (text != null) {
+        throw refusal(
+            index,
+            Wording.quote(text) + " is not a number. Correct it, or remove its row or column.");
+      }
       boolean missing =
           Double.isNaN(entries.part(index, 0))
               || Double.isNaN(entries.part(index, field().width() - 1));

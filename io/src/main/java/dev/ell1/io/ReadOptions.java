@@ -35,6 +35,7 @@ public final class ReadOptions {
   private @Nullable Charset encoding;
   private int skippedLines;
   private int expectedRows;
+  private boolean keepsText;
 
   private ReadOptions() {}
 
@@ -117,6 +118,13 @@ public final class ReadOptions {
     return copy;
   }
 
+  /** Lets the cells of a table be text, which {@link DataArray#toTable} then hands on. */
+  public ReadOptions withText() {
+    ReadOptions copy = copy();
+    copy.keepsText = true;
+    return copy;
+  }
+
   private ReadOptions copy() {
     ReadOptions copy = new ReadOptions();
     copy.notes = notes;
@@ -128,6 +136,7 @@ public final class ReadOptions {
     copy.encoding = encoding;
     copy.skippedLines = skippedLines;
     copy.expectedRows = expectedRows;
+    copy.keepsText = keepsText;
     return copy;
   }
 
@@ -135,7 +144,7 @@ public final class ReadOptions {
     return Source.open(file, name, encoding, notes, progress::report);
   }
 
-  TableHints tableHints(boolean keepsText) {
+  TableHints tableHints() {
     return new TableHints(
         header, rowNames, delimiter, decimalMark, skippedLines, expectedRows, keepsText);
   }

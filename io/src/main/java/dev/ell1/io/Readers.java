@@ -34,8 +34,6 @@ final class Readers {
     T from(Source source) throws IOException;
   }
 
-  private record Parsed(DataArray array, ParsedTable table) {}
-
   private Readers() {}
 
   static <T> T with(Path file, @Nullable String name, ReadOptions options, Reading<T> reading) {
@@ -49,15 +47,10 @@ final class Readers {
   }
 
   static DataArray read(Path file, @Nullable String name, ReadOptions options) {
-    return with(file, name, options, source -> parse(source, options.tableHints(false)).array());
+    return with(file, name, options, source -> read(source, options.tableHints()));
   }
 
-  static DataTable readTable(Path file, @Nullable String name, ReadOptions options) {
-    Parsed parsed = with(file, name, options, source -> parse(source, options.tableHints(true)));
-    return new DataTable(parsed.array(), parsed.table());
-  }
-
-  private static Parsed parse(Source source, TableHints hints) throws IOException {
+  private static DataArray read(Source source, TableHints hints) throws IOException {
     if (Cfl.isData(Path.of(source.label()))) {
       return array(source, FileFormat.CFL, Cfl.read(source));
     }
@@ -90,7 +83,7 @@ final class Readers {
     return text(source, hints);
   }
 
-  private static Parsed zipped(Source source, TableHints hints) throws IOException {
+  private static DataArray zipped(Source source, TableHints hints) throws IOException {
     source.requireUnpacked();
     ZipFile zip;
     try {
@@ -100,13 +93,13 @@ final class Readers {
     }
     try (zip) {
       if (zip.getEntry("[Content_Types].xml") != null) {
-        return table(source, FileFormat.XLSX, Workbooks.read(source, zip, hints));
+        return array(source, FileFormat.XLSX, Workbooks.read(source, zip, hints));
       }
       return array(source, FileFormat.NPZ, Npz.read(source, zip));
     }
   }
 
-  private static Parsed text(Source source, TableHints hints) throws IOException {
+  private static DataArray text(Source source, TableHints hints) throws IOException {
     Decoding decoding = Decoding.of(source);
     String head = decoding.head(source);
     ForeignFormats.refuse(source, head);
@@ -121,15 +114,11 @@ final class Readers {
     ParsedTable table = Tables.read(source, decoding, hints);
     // Octave saves text by default, and MATLAB with -ascii.
     boolean matlab = table.fromOctave() || Writers.extension(source.label()).equals("mat");
-    return table(source, matlab ? FileFormat.MAT : FileFormat.TABLE, table);
+    return array(source, matlab ? FileFormat.MAT : FileFormat.TABLE, table.contents());
   }
 
-  private static Parsed array(Source source, FileFormat format, Contents contents) {
-    return table(source, format, new ParsedTable(contents));
-  }
-
-  private static Parsed table(Source source, FileFormat format, ParsedTable table) {
-    String label = source.label() + (source.name() == null ? "" : ":" + source.name());
-    return new Parsed(new DataArray(table.numbers(), label, format), table);
+  private static DataArray array(Source source, FileFormat format, Contents contents) {
+    return new DataArray(
+        contents, source.label() + (source.name() == null ? "" : ":" + source.name()), format);
   }
 }

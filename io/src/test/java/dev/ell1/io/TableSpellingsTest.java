@@ -53,6 +53,8 @@ class TableSpellingsTest {
         ",0,1,2\n17,1.5,0.0,-2000.25\n4,0.0,0.001,4.0\n",
         "\"400\",\"500\",\"600\"\n1.5,0,-2000.25\n0,0.001,4\n",
         "400 nm,500 nm,600 nm\n1.5,0,-2000.25\n0,0.001,4\n",
+        "#1 control,1.5,0,-2000.25\n#2 control,0,0.001,4\n",
+        "\"1\" 1.5 0 -2000.25\n\"2\" 0 0.001 4\n",
         "first one,1.5,0,-2000.25\nsecond one,0,0.001,4\n",
         "2024-05-03,1.5,0,-2000.25\n2024-05-04,0,0.001,4\n"
       })
@@ -75,6 +77,12 @@ class TableSpellingsTest {
         "\"a\" \"b\" \"c\"\n\"1\" 1.5 0 -2000.25\n\"2\" 0 0.001 4\n",
         "a\tb\tc\nx\t1.5\t0\t-2000.25\ny\t0\t0.001\t4\n",
         "    a b c\n1 1.5 0 -2000.25\n2 0 0.001 4\n",
+        " a b c\n0 1.5 0 -2000.25\n1 0 0.001 4\n",
+        ",Unnamed: 0,a,b,c\n0,7,1.5,0,-2000.25\n1,3,0,0.001,4\n",
+        "Unnamed: 0.1,Unnamed: 0,a,b,c\n0,0,1.5,0,-2000.25\n1,1,0,0.001,4\n",
+        "# run,1,2,3\nid,a,b,c\n#1,1.5,0,-2000.25\nx,0,0.001,4\n",
+        "id,a,b,c\nx,1.5,0,-2000.25\n# a \"remark\n% fat,0,0.001,4\n",
+        "id a b c\n#ff0000 1.5 0 -2000.25\n#00ff00 0 0.001 4\n",
         "Unnamed: 0,a,b,c\n0,1.5,0,-2000.25\n1,0,0.001,4\n",
         "gene,a,b,c\n\"x, y\",1.5,0,-2000.25\n\"z\nw\",0,0.001,4\n"
       })
@@ -151,6 +159,15 @@ class TableSpellingsTest {
         arguments("y,kind\n1,cat\n2,dog\n", "line 2", "column 2 ('kind')"),
         arguments("kind,y\ncat,1\ncat,2\n", "'cat'", "--row-names"),
         arguments("m,y\n1.5 kg,1\n2.5 kg,2\n", "'1.5 kg'", "not a number"),
+        arguments("m,y\n1.04 mg/dL,1\n2.5 mmol/L,2\n", "'1.04 mg/dL'", "not a number"),
+        arguments("age,y\n70 years,1\n31 years,2\n", "'70 years'", "not a number"),
+        arguments("400.1,400.2,400.3\n1,5,2\n3,1,4\n2,2,1\n", "line 1", "--header"),
+        arguments("a b\n17 1.5 2\n4 2.5 1\n9 0.5 3\n", "line 1", "--row-names"),
+        arguments("a\tb\n850\t2\n1.200\t3\n", "'1.200'", "--decimal"),
+        arguments("1.200\t2\n".repeat(300) + "850\t3\n", "'1.200'", "--decimal"),
+        arguments("850\t2\n".repeat(300) + "1.200\t3\n", "line 301", "--decimal"),
+        arguments("a,b\n1,2\n3,4\n* estimated,\n", "line 4", "footnote"),
+        arguments("a b\n1 2\n3 4\nSource: our lab\n", "line 4", "footnote"),
         arguments("1,2,3\n4,5,6d\n", "line 2", "'6d'"),
         arguments("1,2,3\n4,5,0x1p3\n", "line 2", "0x1p3"),
         arguments("1,2,3\n4,\"5,6\n", "line 2", "quotation mark"),
@@ -198,6 +215,42 @@ class TableSpellingsTest {
     files.options = plain.withEncoding(Charset.forName("windows-1251"));
     files.put("t.csv", "\u0432\u0435\u0441\n1\n".getBytes(Charset.forName("windows-1251")));
     assertEquals(List.of("\u0432\u0435\u0441"), files.read("t.csv").columnNames());
+  }
+
+  @Test
+  void onlyADoubtfulPointOrScaleIsQuestioned() {
+    assertMatrix(new double[][] {{1.25, 2}, {3.125, 4}}, files.table("1.250\t2\n3.125\t4\n"));
+    assertMatrix(new double[][] {{1.25, 2}, {3, 0.5}}, files.table("1.250\t2\n3\t0.5\n"));
+    assertEquals(4, files.table("0.1,0.2,0.3\n1,5,2\n3,-1,4\n-2,2,1\n").shape()[0]);
+  }
+
+  @Test
+  void aCommentWithTheShapeOfDataIsNoted() {
+    assertMatrix(new double[][] {{1.5, 2}}, files.table("a,b\n1.5,2\n#3.5,4\n"));
+    assertTrue(files.notes.toString().contains("skipped line 3 as a comment"));
+  }
+
+  @Test
+  void aHeadingKeepsTheSignThatIsPartOfIt() {
+    assertEquals(List.of("# rooms", "y"), files.table("# rooms,y\n3,1.5\n4,2\n").columnNames());
+    assertArrayEquals(new double[] {3, 4}, files.read("t.csv:Rooms").toVector());
+    files.options = files.options.withHeader(true);
+    assertArrayEquals(new int[] {2, 2}, files.read("t.csv").shape());
+    assertEquals(List.of("% fat", "y"), files.table("% fat,y\n3.5,1\n4,2\n").columnNames());
+  }
+
+  @Test
+  void aHeaderMeantForTheMatrixLeavesTheFirstValueOfAVectorThatNeedsIt() {
+    files.options = files.options.withHeader(true).withExpectedRows(2);
+    assertArrayEquals(new double[] {1.5, 2}, files.table("1.5\n2\n").toVector());
+    assertArrayEquals(new double[] {1.5, 2}, files.table("0\n1.5\n2\n").toVector());
+  }
+
+  @Test
+  void octavesTextIsAMatlabFileWithANamedVariable() {
+    files.put("saved", "# name: rows\n# type: matrix\n# rows: 1\n# columns: 2\n 3 1\n");
+    assertEquals(FileFormat.MAT, files.read("saved:rows").format().orElseThrow());
+    assertEquals(List.of(), files.notes);
   }
 
   @Test

@@ -1,8 +1,8 @@
 package dev.ell1.cli.convert;
 
-import dev.ell1.cli.options.ExitCodes;
-import dev.ell1.cli.options.Session;
-import dev.ell1.cli.options.TableOptions;
+import dev.ell1.cli.console.ExitCodes;
+import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.TableOptions;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.Outputs;

@@ -1,6 +1,10 @@
 package dev.ell1.io.internal.array;
 
+import dev.ell1.io.internal.text.NumberText;
+import dev.ell1.table.Table;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,24 +19,84 @@ public record Contents(
     String name,
     List<String> rowNames,
     List<String> columnNames,
-    Places places,
+    TableText text,
+    Table.Places places,
     @Nullable Entries rightHandSide) {
 
-  /** Says where in its file an entry of a matrix stands. */
-  public interface Places {
-    /** Counts rows and columns from 1. */
-    Places COUNTED = (row, column) -> "row " + (row + 1) + ", column " + (column + 1);
+  /** Counts rows and columns from 1. */
+  private static final Table.Places COUNTED =
+      new Table.Places() {
+        @Override
+        public String ofRow(int row) {
+          return "row " + (row + 1);
+        }
 
-    String of(int row, int column);
-
-    default String ofRow(int row) {
-      return "row " + (row + 1);
-    }
-  }
+        @Override
+        public String of(int row, int column) {
+          return ofRow(row) + ", column " + (column + 1);
+        }
+      };
 
   /** Makes contents that are only numbers and a name. */
   public Contents(Entries entries, String name) {
-    this(entries, name, List.of(), List.of(), Places.COUNTED, null);
+    this(entries, name, List.of(), List.of(), TableText.NONE, COUNTED, null);
+  }
+
+  /** Returns these contents with other names. */
+  public Contents withNames(String variable, List<String> rows, List<String> columns) {
+    return new Contents(entries, variable, rows, columns, text, places, rightHandSide);
+  }
+
+  /** Returns these contents with a right-hand side. */
+  public Contents withRightHandSide(Entries labels) {
+    return new Contents(entries, name, rowNames, columnNames, text, places, labels);
+  }
+
+  /** Returns the given columns of a matrix, which keep their names and their places in the file. */
+  public Contents columns(int[] kept) {
+    List<String> names =
+        columnNames.isEmpty() ? List.of() : Arrays.stream(kept).mapToObj(columnNames::get).toList();
+    return new Contents(
+        entries.columns(kept),
+        "",
+        rowNames,
+        names,
+        text.columns(kept),
+        new Kept(places, i -> kept[i]),
+        null);
+  }
+
+  private record Kept(Table.Places all, IntUnaryOperator columnOf) implements Table.Places {
+    @Override
+    public String ofRow(int row) {
+      return all.ofRow(row);
+    }
+
+    @Override
+    public String of(int row, int column) {
+      return all.of(row, columnOf.applyAsInt(column));
+    }
+  }
+
+  /** Returns a real matrix as a table, which shares its columns if it is dense. */
+  public Table toTable(String source) {
+    Table.Builder table = Table.builder(source).places(places);
+    Dense dense = entries.toDense(source);
+    for (int j = 0; j < dense.columnCount(); j++) {
+      String heading = columnNames.isEmpty() ? "" : columnNames.get(j);
+      @Nullable String[] texts = text.cells().get(j);
+      if (texts == null) {
+        table.add(heading, dense.column(j));
+      } else {
+        table.add(heading, dense.column(j), texts);
+      }
+    }
+    if (!rowNames.isEmpty()) {
+      NumberText parser = NumberText.withoutCommas();
+      double[] numbers = rowNames.stream().mapToDouble(parser::realOrNaN).toArray();
+      table.rowNames(text.rowNamesHeading(), numbers, rowNames.toArray(String[]::new));
+    }
+    return table.build();
   }
 
   /** Returns the name for a format that needs one: x for a vector and A for the rest by default. */

@@ -1,6 +1,6 @@
 package dev.ell1.io.internal.array;
 
-import dev.ell1.io.internal.source.Wording;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.ell1.io.internal.array;
 
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import dev.ell1.linear.Field;
 
 /** Builds sparse matrices from the index arrays of a binary file, trusting none of them. */

@@ -1,13 +1,13 @@
 package dev.ell1.io.internal.bart;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberOutput;
 import dev.ell1.io.internal.array.NumberType;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import dev.ell1.linear.Field;
 import java.io.IOException;
 import java.io.InputStream;

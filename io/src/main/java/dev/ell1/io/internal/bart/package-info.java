@@ -1,4 +1,4 @@
-/** The arrays of the Berkeley Advanced Reconstruction Toolbox (BART). */
+/** The arrays of the Berkeley Advanced Reconstruction Toolbox (BART). Not API. */
 @NullMarked
 package dev.ell1.io.internal.bart;
 

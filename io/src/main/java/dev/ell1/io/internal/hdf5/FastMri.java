@@ -1,8 +1,8 @@
 package dev.ell1.io.internal.hdf5;
 
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.dataset.DatasetBase;

@@ -1,12 +1,12 @@
 package dev.ell1.io.internal.matlab;
 
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.SparseParts;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import dev.ell1.linear.Field;
 import java.io.EOFException;
 import java.io.IOException;

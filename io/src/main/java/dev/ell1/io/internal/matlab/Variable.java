@@ -1,10 +1,10 @@
 package dev.ell1.io.internal.matlab;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Entries;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.matlab;
 
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Sparse;
@@ -7,7 +8,6 @@ import dev.ell1.io.internal.array.SparseParts;
 import dev.ell1.io.internal.hdf5.Datasets;
 import dev.ell1.io.internal.hdf5.Hdf5;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import dev.ell1.linear.Field;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;

@@ -1,9 +1,9 @@
 package dev.ell1.io.internal.numpy;
 
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import dev.ell1.linear.Field;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,7 @@
 package dev.ell1.io.internal.source;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;

@@ -1,7 +1,7 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.io.internal.array.Contents;
-import dev.ell1.io.internal.source.Wording;
+import dev.ell1.internal.text.Wording;
+import dev.ell1.table.Table;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -12,7 +12,7 @@ import java.util.function.IntUnaryOperator;
  * @param first the index in a line of the first cell that was read
  */
 record CellPlaces(boolean sheet, IntUnaryOperator lineOf, int first, List<String> names)
-    implements Contents.Places {
+    implements Table.Places {
 
   @Override
   public String ofRow(int row) {
@@ -21,7 +21,7 @@ record CellPlaces(boolean sheet, IntUnaryOperator lineOf, int first, List<String
 
   @Override
   public String of(int row, int column) {
-    String name = column < 0 || names.isEmpty() ? "" : names.get(column);
+    String name = names.isEmpty() ? "" : names.get(column);
     boolean shifted = !sheet && lineOf.applyAsInt(row) != row + 1;
     return ofRow(row)
         + (shifted ? " (row " + (row + 1) + " of the data)" : "")

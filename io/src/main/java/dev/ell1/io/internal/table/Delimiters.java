@@ -1,7 +1,7 @@
 package dev.ell1.io.internal.table;
 
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,7 +1,8 @@
 package dev.ell1.io.internal.table;
 
+import dev.ell1.internal.text.ColumnChoice;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

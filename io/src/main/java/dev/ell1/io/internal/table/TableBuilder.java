@@ -1,11 +1,13 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.array.TableText;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import dev.ell1.io.internal.text.Lines;
+import dev.ell1.table.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -213,7 +215,7 @@ final class TableBuilder {
         source.label() + ", " + place + ": " + Wording.quote(row.cell(j)) + " " + wayOut);
   }
 
-  ParsedTable build(boolean fromOctave) {
+  Contents build() {
     numbers.finish();
     Dense values = blocks.toDense();
     TextCells firstTexts = namesUndecided ? texts.get(0) : null;
@@ -240,27 +242,20 @@ final class TableBuilder {
     }
     int[] lineOf = lines.build().toArray();
     List<String> names = layout.names(first + dropped, end);
-    Contents.Places places = new CellPlaces(sheet, row -> lineOf[row], first + dropped, names);
-    return new ParsedTable(
-        new Contents(values, "", List.copyOf(rowNames), names, places, null),
-        finishTexts(values, dropped),
-        layout.rowNamesHeading(),
-        fromOctave);
+    Table.Places places = new CellPlaces(sheet, row -> lineOf[row], first + dropped, names);
+    return new Contents(
+        values, "", List.copyOf(rowNames), names, text(values, dropped), places, null);
   }
 
-  /**
-   * Returns the texts by their column in {@code values}, which lacks the first few that were read.
-   */
-  private Map<Integer, TextCells> finishTexts(Dense values, int dropped) {
-    Map<Integer, TextCells> kept = new HashMap<>();
+  /** Returns the text by its column in {@code values}, which lacks the first few that were read. */
+  private TableText text(Dense values, int dropped) {
+    Map<Integer, @Nullable String[]> kept = new HashMap<>();
     texts.forEach(
         (column, cells) -> {
           if (column >= dropped) {
-            double[] entries = values.column(column - dropped);
-            cells.finish(IntStream.range(0, rows).filter(i -> !Double.isNaN(entries[i])).count());
-            kept.put(column - dropped, cells);
+            kept.put(column - dropped, cells.texts(values.column(column - dropped)));
           }
         });
-    return kept;
+    return new TableText(kept, layout.rowNamesHeading());
   }
 }

@@ -50,9 +50,9 @@ public final class Tables {
     Opener text = () -> new TextRows(source, new Lines(decoding.open(source)), delimiter);
     ParsedTable table = read(source, text, hints, source.name());
     boolean hasText =
-        !(table.numbers().columnNames().isEmpty()
-            && table.numbers().rowNames().isEmpty()
-            && table.texts().isEmpty());
+        !(table.contents().columnNames().isEmpty()
+            && table.contents().rowNames().isEmpty()
+            && table.contents().text().cells().isEmpty());
     if (decoding.guessed() && hasText) {
       source.note(
           "is not UTF-8, so its names were read as Windows-1252. If they look wrong, give --encoding.");
@@ -104,7 +104,7 @@ public final class Tables {
       return null;
     }
     layout.tell();
-    return builder.build(variable != null);
+    return new ParsedTable(builder.build(), variable != null);
   }
 
   private List<Row> sample() throws IOException {

@@ -1,9 +1,10 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +25,7 @@ public final class Workbooks {
   private Workbooks() {}
 
   /** Reads the only sheet that has content, or what the source names: SHEET, COLUMN or both. */
-  public static ParsedTable read(Source source, ZipFile zip, TableHints hints) throws IOException {
+  public static Contents read(Source source, ZipFile zip, TableHints hints) throws IOException {
     // Sheets are streamed, but the strings and styles that they share are held in memory.
     for (ZipEntry entry : Collections.list(zip.entries())) {
       if (!entry.getName().startsWith("xl/worksheets/") && entry.getName().endsWith(".xml")) {
@@ -44,7 +45,7 @@ public final class Workbooks {
         column = source.name();
       }
       Sheet chosen = sheet;
-      return Tables.read(source, () -> new SheetRows(source, chosen), hints, column);
+      return Tables.read(source, () -> new SheetRows(source, chosen), hints, column).contents();
     } catch (BadInputException | CancellationException e) {
       throw e;
     } catch (RuntimeException e) {

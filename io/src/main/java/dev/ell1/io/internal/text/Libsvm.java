@@ -1,13 +1,13 @@
 package dev.ell1.io.internal.text;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.Triplets;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import dev.ell1.linear.Field;
 import java.io.IOException;
 import java.util.List;
@@ -67,7 +67,7 @@ public final class Libsvm {
       triplets.shiftLeft();
     }
     Sparse a = triplets.toSparse(rows, countsFromZero ? lastIndex + 1 : lastIndex);
-    return new Contents(a, name, List.of(), List.of(), Contents.Places.COUNTED, b);
+    return new Contents(a, name).withRightHandSide(b);
   }
 
   private void readPairs(int row) {

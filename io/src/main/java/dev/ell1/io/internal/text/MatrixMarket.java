@@ -1,6 +1,7 @@
 package dev.ell1.io.internal.text;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Entries;
@@ -8,7 +9,6 @@ import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.Triplets;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.Wording;
 import dev.ell1.linear.Field;
 import java.io.IOException;
 import java.io.Writer;

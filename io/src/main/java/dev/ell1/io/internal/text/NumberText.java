@@ -129,6 +129,11 @@ public final class NumberText {
     return at;
   }
 
+  /** Returns the real number that a text spells, or NaN. */
+  public double realOrNaN(String text) {
+    return parse(text.toCharArray(), 0, text.length()) && !complex ? re : Double.NaN;
+  }
+
   /** East Asian keyboards type ASCII's characters at a fixed distance, from U+FF01 on. */
   private boolean parseFullWidth(char[] text, int from, int to) {
     char[] narrow = Arrays.copyOfRange(text, from, to);

@@ -1,4 +1,4 @@
-package dev.ell1.io.internal.source;
+package dev.ell1.internal.text;
 
 import java.util.Arrays;
 import java.util.List;

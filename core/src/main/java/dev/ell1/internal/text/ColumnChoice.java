@@ -1,7 +1,6 @@
-package dev.ell1.io.internal.table;
+package dev.ell1.internal.text;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.internal.source.Wording;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
