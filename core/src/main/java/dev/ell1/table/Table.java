@@ -26,7 +26,17 @@ public final class Table {
     String of(int row, int column);
   }
 
-  private record Cells(String name, double[] numbers, @Nullable String @Nullable [] texts) {}
+  private static final class Cells {
+    final String name;
+    final double[] numbers;
+    final @Nullable String @Nullable [] texts;
+
+    Cells(String name, double[] numbers, @Nullable String @Nullable [] texts) {
+      this.name = name;
+      this.numbers = numbers;
+      this.texts = texts;
+    }
+  }
 
   private final String source;
   private final List<Column> columns;
