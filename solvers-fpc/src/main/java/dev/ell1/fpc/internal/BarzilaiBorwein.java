@@ -11,7 +11,7 @@ import java.util.List;
  * <p>A gap of 1e-8 needs steps that change the objective by 1e-16 of itself. So the search never
  * forms the objective: it works with changes, and with the room between it and the reference C.
  */
-final class BarzilaiBorwein extends Continuation {
+class BarzilaiBorwein extends Continuation {
   private static final Option<Double> MEMORY =
       Option.real("memory", "[0, 1)", "the weight of past objectives in the search; 0 is monotone")
           .withDefault(0.85);
@@ -29,8 +29,8 @@ final class BarzilaiBorwein extends Continuation {
   private final double armijo;
   private final double backtrack;
   private final int tries;
-  private final double[] direction;
-  private final double[] image;
+  final double[] direction;
+  final double[] image;
   private double tau;
   private double weightSum; // Q
   private double room; // C − f(x)
@@ -47,7 +47,7 @@ final class BarzilaiBorwein extends Continuation {
   }
 
   @Override
-  void beginStage() {
+  final void beginStage() {
     tau = fixedStep;
     weightSum = 1;
     room = 0;

@@ -61,7 +61,7 @@ class Continuation implements Iteration {
   final double[] residual;
   final double[] back;
   private final double[] b;
-  private final double lambda;
+  final double lambda;
   private final double eta;
   private final double xtol;
   private final double gtol;
@@ -99,7 +99,7 @@ class Continuation implements Iteration {
 
   /** One iteration: two products, no allocation. */
   @Override
-  public final Signal step() {
+  public Signal step() {
     products.adjoint(residual, back);
     double allowed = xtol * Math.sqrt(level / lambda) * Vectors.norm(x);
     if (move() > allowed || norm.dual(back) / level - 1 > gtol) {

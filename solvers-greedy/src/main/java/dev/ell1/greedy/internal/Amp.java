@@ -1,0 +1,142 @@
+package dev.ell1.greedy.internal;
+
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Feature;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Promise;
+import dev.ell1.spi.Signal;
+import java.util.List;
+import org.apache.commons.math3.special.Erf;
+
+/**
+ * Approximate message passing (Donoho, Maleki and Montanari, "Message-passing algorithms for
+ * compressed sensing", Proceedings of the National Academy of Sciences 106, 2009). For a random
+ * matrix with unit columns, from x = 0 and z = b:
+ *
+ * <pre>
+ * x ← soft(x + Aᴴz, θ) with θ = t‖z‖/√m;   z ← b − Ax + z·‖x‖₀/m
+ * </pre>
+ *
+ * <p>Columns of other norms are scaled to 1. The last term keeps the error of x + Aᴴz Gaussian. On
+ * a matrix that is not random the iteration may diverge, and then it stalls.
+ */
+final class Amp implements Iteration {
+  static final Capabilities CAPABILITIES =
+      Capabilities.serving(Model.BP)
+          .with(Feature.NONNEGATIVE)
+          .promisingOnlyFeasibility()
+          .promising(Promise.NO_ALLOCATION)
+          .withPublishedStop(Heuristics.PUBLISHED_TOLERANCE);
+  private static final Option<Double> THRESHOLD =
+      Option.real("threshold", "(0, inf)", "t, the threshold in deviations of the noise")
+          .withComputedDefault("the t with the highest phase transition at this m/n");
+  static final List<Option<?>> OPTIONS = List.of(THRESHOLD);
+
+  /** The best t is searched on a grid with this spacing, up to a t that m/n = 1e-9 would need. */
+  private static final double SPACING = 0.01;
+
+  private static final double LARGEST_THRESHOLD = 6;
+
+  /** The method has stalled when ‖z‖ has not fallen by 1% in so many steps. */
+  private static final int IDLE_STEPS = 100;
+
+  private static final double PROGRESS = 0.99;
+
+  /** The method has diverged when ‖z‖ is this multiple of ‖b‖. */
+  private static final double DIVERGED = 100;
+
+  private final Context context;
+  private final double threshold;
+  private final double goal;
+  private final double[] scales;
+  private final double[] b;
+  private final double[] x;
+  private final double[] scaledX;
+  private final double[] y;
+  private final double[] z;
+  private final double[] residual;
+  private final double[] back;
+  private double least = Double.POSITIVE_INFINITY;
+  private int idle;
+
+  Amp(Context context) {
+    Problem problem = context.problem();
+    this.context = context;
+    goal = Heuristics.goal(context);
+    scales = Heuristics.unitScales(context);
+    b = problem.data();
+    x = new double[scales.length];
+    scaledX = new double[x.length];
+    back = new double[x.length];
+    y = new double[b.length];
+    z = b.clone();
+    residual = new double[b.length];
+    double delta = (double) b.length / x.length;
+    int tails = problem.penalty().isNonnegative() ? 1 : 2;
+    threshold = context.optionIfSet(THRESHOLD).orElseGet(() -> bestThreshold(delta, tails));
+  }
+
+  /** Returns the t that maximises the k/m up to which the paper's state evolution converges. */
+  static double bestThreshold(double delta, int tails) {
+    double best = LARGEST_THRESHOLD;
+    double highest = 0;
+    for (int i = 1; i * SPACING < LARGEST_THRESHOLD; i++) {
+      double t = i * SPACING;
+      double density = Math.exp(-t * t / 2) / Math.sqrt(2 * Math.PI);
+      double risk = tails * ((1 + t * t) * Erf.erfc(t / Math.sqrt(2)) / 2 - t * density);
+      double rho = (1 - risk / Math.min(delta, 1)) / (1 + t * t - risk);
+      if (rho > highest) {
+        highest = rho;
+        best = t;
+      }
+    }
+    return best;
+  }
+
+  /** One iteration: two products, no allocation. */
+  @Override
+  public Signal step() {
+    double theta = threshold * Vectors.norm(z) / Math.sqrt(z.length);
+    context.products().adjoint(z, back);
+    Vectors.scale(1 / theta, z, y); // The certificate scales y to be feasible.
+    Vectors.multiply(scales, back, back);
+    Vectors.axpy(1, back, scaledX);
+    context.problem().penalty().prox(scaledX, theta, scaledX);
+    Vectors.multiply(scales, scaledX, x);
+    context.products().apply(x, residual);
+    Vectors.subtract(b, residual, residual);
+    int nonzeros = 0;
+    for (double value : x) {
+      nonzeros += value == 0 ? 0 : 1;
+    }
+    Vectors.combine(1, residual, (double) nonzeros / z.length, z, z);
+    if (Vectors.norm(residual) <= goal) {
+      return Heuristics.finished(context);
+    }
+    double size = Vectors.norm(z);
+    idle = size < PROGRESS * least ? 0 : idle + 1;
+    least = idle == 0 ? size : least;
+    boolean lost = idle == IDLE_STEPS || size == 0 || size > DIVERGED * Vectors.norm(b);
+    return lost ? Signal.STALLED : Signal.CONTINUE;
+  }
+
+  @Override
+  public boolean asksForCertificates() {
+    return true;
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+
+  @Override
+  public double[] y() {
+    return y;
+  }
+}

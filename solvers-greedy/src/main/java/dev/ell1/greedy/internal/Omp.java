@@ -1,0 +1,155 @@
+package dev.ell1.greedy.internal;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Feature;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Signal;
+import dev.ell1.toolbox.UpdatableQr;
+import java.util.List;
+
+/**
+ * Orthogonal matching pursuit (Pati, Rezaiifar and Krishnaprasad, "Orthogonal matching pursuit:
+ * recursive function approximation with applications to wavelet decomposition", Asilomar Conference
+ * on Signals, Systems and Computers, 1993). A step takes in the column that is most correlated with
+ * r, and fits b on all the columns taken. It ends when ‖r‖ is small enough.
+ *
+ * <p>Its y is only a guess: the shortest one for which Aᴴy has the signs of x on those columns.
+ */
+final class Omp implements Iteration {
+  static final Capabilities CAPABILITIES =
+      Capabilities.serving(Model.BP, Model.BPDN)
+          .with(Feature.COMPLEX, Feature.REAL_X)
+          .promisingOnlyFeasibility()
+          .withPublishedStop(Heuristics.PUBLISHED_TOLERANCE);
+  private static final Option<Integer> NONZEROS =
+      Option.integer("nonzeros", "[1, inf)", "the most columns to take in")
+          .withComputedDefault("as many as are independent");
+  static final List<Option<?>> OPTIONS = List.of(NONZEROS);
+
+  /** A column within this share of its norm from the span of the others adds only rounding. */
+  private static final double DEPENDENT = 1e-13;
+
+  private final Context context;
+  private final Field field;
+  private final UpdatableQr factor = new UpdatableQr();
+  private final double goal;
+  private final int mostColumns;
+  private final double[] scales;
+  private final double[] b;
+  private final double[] x;
+  private final double[] y;
+  private final double[] residual;
+  private final double[] back;
+  private final double[] coefficients;
+
+  /** The position in x of each column of the factor. A complex entry has two. */
+  private final int[] positions;
+
+  private int taken;
+
+  Omp(Context context) {
+    this.context = context;
+    field = context.problem().operator().domain();
+    goal = Heuristics.goal(context);
+    mostColumns = context.optionIfSet(NONZEROS).orElse(Integer.MAX_VALUE);
+    scales = Heuristics.unitScales(context);
+    b = context.problem().data();
+    x = new double[context.problem().xLength()];
+    y = new double[b.length];
+    residual = b.clone();
+    back = context.adjointOfData().clone();
+    coefficients = new double[b.length];
+    positions = new int[b.length];
+  }
+
+  /** One column: a product, the column itself, and O(mk) operations on k columns. */
+  @Override
+  public Signal step() {
+    if (!takeIn(mostCorrelated())) {
+      return context.provesInfeasibility(residual) ? infeasible() : Heuristics.finished(context);
+    }
+    Vectors.copy(b, residual);
+    factor.fit(residual, coefficients);
+    for (int k = 0; k < factor.size(); k++) {
+      x[positions[k]] = coefficients[k];
+    }
+    if (Vectors.norm(residual) <= goal || ++taken == mostColumns) {
+      guessDual();
+      return Heuristics.finished(context);
+    }
+    context.products().adjoint(residual, back);
+    return Signal.CONTINUE;
+  }
+
+  private int mostCorrelated() {
+    int best = 0;
+    double largest = 0;
+    for (int j = 0; j < scales.length; j++) {
+      double correlation = scales[j] * field.modulus(back, j);
+      if (correlation > largest) {
+        largest = correlation;
+        best = j;
+      }
+    }
+    return best;
+  }
+
+  /** Returns false if the column depends on those taken, and so nothing can lower ‖r‖. */
+  private boolean takeIn(int entry) {
+    int before = factor.size();
+    Column column = column(entry);
+    for (int part = 0; part < field.width(); part++) {
+      if (factor.append((part == 0 ? column : column.timesI()).asDense(b.length), DEPENDENT)) {
+        positions[factor.size() - 1] = field.length(entry) + part;
+      }
+    }
+    return factor.size() > before;
+  }
+
+  /** Fetches a column of a matrix, or else applies A to a unit vector. */
+  private Column column(int entry) {
+    if (context.problem().operator().hasColumns()) {
+      context.countColumns(1);
+      return context.products().columns().fetch(new int[] {entry}).get(0);
+    }
+    double[] unit = new double[x.length];
+    double[] column = new double[b.length];
+    unit[field.length(entry)] = 1;
+    context.products().apply(unit, column);
+    return Column.dense(column);
+  }
+
+  private void guessDual() {
+    for (int k = 0; k < factor.size(); k++) {
+      double modulus = field.modulus(x, positions[k] / field.width());
+      coefficients[k] = modulus == 0 ? 0 : x[positions[k]] / modulus;
+    }
+    factor.solveTransposed(coefficients, y);
+  }
+
+  private Signal infeasible() {
+    Vectors.copy(residual, y);
+    return Signal.INFEASIBLE;
+  }
+
+  @Override
+  public boolean asksForCertificates() {
+    return true;
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+
+  @Override
+  public double[] y() {
+    return y;
+  }
+}

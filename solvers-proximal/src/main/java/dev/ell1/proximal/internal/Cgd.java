@@ -1,0 +1,158 @@
+package dev.ell1.proximal.internal;
+
+import dev.ell1.internal.shared.Start;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
+import dev.ell1.prox.WeightedNorm;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Feature;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Signal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Block coordinate gradient descent (Yun and Toh, "A coordinate gradient descent method for
+ * ℓ1-regularized convex minimization", Computational Optimization and Applications 48, 2011), with
+ * the Hessian taken as θI, the Gauss-Southwell-r rule and an exact line search:
+ *
+ * <pre>
+ * d = soft(x + Aᴴr/θ, λ/θ) − x;   dⱼ ← 0 where |dⱼ| &lt; υ‖d‖∞;   x ← x + αd for the best α
+ * </pre>
+ */
+final class Cgd implements Iteration {
+  static final Capabilities CAPABILITIES =
+      Capabilities.serving(Model.LASSO)
+          .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+          .withPublishedStop(1e-3);
+  private static final Option<Double> BLOCK =
+      Option.real("block", "(0, 1]", "the first υ; 1 moves one entry, and near 0 moves all")
+          .withDefault(0.9);
+  private static final Option<Double> FIRST_LAMBDA =
+      Option.real("first-lambda", "[0, 1]", "the first λ, as a share of ‖Aᴴb‖∞; 0 means one stage")
+          .withDefault(0.01);
+  static final List<Option<?>> OPTIONS = List.of(BLOCK, FIRST_LAMBDA);
+
+  /** λ falls by this factor when θ‖d‖∞ is below the given share of it. */
+  private static final double LAMBDA_FACTOR = 0.25;
+
+  private static final double STAGE_VIOLATION = 0.1;
+
+  /** υ falls by this factor after each step that is not short, down to the given least. */
+  private static final double WIDENING = 0.9;
+
+  private static final double LEAST_BLOCK = 0.01;
+
+  /** An α below this, or above its inverse, shows that θ is wrong. */
+  private static final double SHORT = 0.1;
+
+  private final Context context;
+  private final WeightedNorm norm;
+  private final double lambda;
+  private final double[] x;
+  private final double[] residual;
+  private final double[] back;
+  private final double[] direction;
+  private final double[] image;
+  private double level;
+  private double theta;
+  private double block;
+
+  Cgd(Context context) {
+    this.context = context;
+    norm = context.problem().norm();
+    lambda = context.problem().lambda();
+    x = context.startX();
+    residual = Start.residual(context);
+    back = new double[x.length];
+    direction = new double[x.length];
+    image = new double[residual.length];
+    double[] top = context.adjointOfData();
+    theta = Math.pow(Vectors.norm(top) / Vectors.norm(context.problem().data()), 2);
+    block = context.option(BLOCK);
+    double first = context.hasStartX() ? 0 : context.option(FIRST_LAMBDA);
+    level = Math.max(lambda, first * norm.dual(top));
+  }
+
+  /** One iteration: two products. */
+  @Override
+  public Signal step() {
+    context.products().adjoint(residual, back);
+    double largest = aim();
+    while (level > lambda && theta * largest <= STAGE_VIOLATION * level) {
+      level = Math.max(lambda, LAMBDA_FACTOR * level);
+      largest = aim();
+    }
+    if (level == lambda && context.usesPublishedStop() && theta * largest <= context.tolerance()) {
+      return Signal.PUBLISHED_RULE_MET;
+    }
+    for (int j = 0; j < x.length; j++) {
+      direction[j] = Math.abs(direction[j]) < block * largest ? 0 : direction[j];
+    }
+    context.products().apply(direction, image);
+    double alpha = bestStep();
+    if (!(alpha > 0 && Double.isFinite(alpha))) {
+      return Signal.STALLED;
+    }
+    for (int j = 0; j < x.length; j++) {
+      boolean atZero = alpha == kink(j) || (norm.isNonnegative() && alpha > kink(j));
+      x[j] = atZero ? 0 : x[j] + alpha * direction[j];
+    }
+    Vectors.axpy(-alpha, image, residual);
+    theta = alpha < SHORT || alpha > 1 / SHORT ? theta / alpha : theta;
+    block = alpha < SHORT ? block : Math.max(Math.min(block, LEAST_BLOCK), WIDENING * block);
+    return Signal.CONTINUE;
+  }
+
+  /** Computes d for all entries, and returns ‖d‖∞. */
+  private double aim() {
+    Vectors.combine(1, x, 1 / theta, back, direction);
+    norm.shrink(direction, level / theta, direction);
+    Vectors.subtract(direction, x, direction);
+    return Vectors.normInf(direction, Field.REAL);
+  }
+
+  /** Minimises along d. The derivative is linear in α, with a jump where an entry passes 0. */
+  private double bestStep() {
+    double curvature = Vectors.dot(image, image);
+    double slope = 0;
+    PriorityQueue<Integer> crossing = new PriorityQueue<>(Comparator.comparingDouble(this::kink));
+    for (int j = 0; j < x.length; j++) {
+      if (direction[j] != 0) {
+        double sign = Math.signum(x[j] == 0 ? direction[j] : x[j]);
+        slope += direction[j] * (sign * level * norm.weight(j) - back[j]);
+        if (sign * direction[j] < 0) {
+          crossing.add(j);
+        }
+      }
+    }
+    while (!crossing.isEmpty() && slope + kink(crossing.element()) * curvature < 0) {
+      int j = crossing.remove();
+      slope += 2 * level * norm.weight(j) * Math.abs(direction[j]);
+      if (norm.isNonnegative() || slope + kink(j) * curvature >= 0) {
+        return kink(j);
+      }
+    }
+    return -slope / curvature;
+  }
+
+  /** Returns the α at which an entry passes 0, or +∞ if it moves away from 0. */
+  private double kink(int j) {
+    double alpha = -x[j] / direction[j];
+    return alpha > 0 ? alpha : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+
+  @Override
+  public double[] y() {
+    return residual;
+  }
+}

@@ -1,0 +1,128 @@
+package dev.ell1.proximal.internal;
+
+import dev.ell1.internal.shared.Start;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
+import dev.ell1.prox.WeightedNorm;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Feature;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Promise;
+import dev.ell1.spi.Signal;
+import java.util.List;
+
+/**
+ * GPSR-BB (Figueiredo, Nowak and Wright, "Gradient projection for sparse reconstruction:
+ * application to compressed sensing and other inverse problems", IEEE Journal of Selected Topics in
+ * Signal Processing 1, 2007). With x = u − v and z = (u, v) ≥ 0 the lasso is a quadratic F, and
+ *
+ * <pre>
+ * δ = (z − α∇F)₊ − z;   z ← z + sδ for the best s in [0, 1];   α ← ‖δ‖²/‖A(δu − δv)‖²
+ * </pre>
+ *
+ * <p>Taking away what u and v have in common only lowers F, so x alone is stored.
+ */
+final class Gpsr implements Iteration {
+  static final Capabilities CAPABILITIES =
+      Capabilities.serving(Model.LASSO)
+          .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+          .promising(Promise.NO_ALLOCATION)
+          .withPublishedStop(1e-2);
+  private static final Option<Integer> STAGES =
+      Option.integer("stages", "[1, 100]", "the values of λ, evenly spaced in the logarithm")
+          .withDefault(5);
+  static final List<Option<?>> OPTIONS = List.of(STAGES);
+
+  /** An early stage ends when no entry of Aᴴr exceeds its λ by more than this share. */
+  private static final double STAGE_EXCESS = 0.1;
+
+  /** α is at most this multiple of the one before, in case A nearly annihilates δ. */
+  private static final double MOST_GROWTH = 1e5;
+
+  private final Context context;
+  private final WeightedNorm norm;
+  private final double lambda;
+  private final double spacing;
+  private final double[] x;
+  private final double[] residual;
+  private final double[] back;
+  private final double[] direction;
+  private final double[] image;
+  private double alpha;
+  private int stagesLeft;
+
+  Gpsr(Context context) {
+    this.context = context;
+    norm = context.problem().norm();
+    lambda = context.problem().lambda();
+    x = context.startX();
+    residual = Start.residual(context);
+    back = new double[x.length];
+    direction = new double[x.length];
+    image = new double[residual.length];
+    double[] top = context.adjointOfData();
+    alpha = Math.pow(Vectors.norm(context.problem().data()) / Vectors.norm(top), 2);
+    int stages = context.hasStartX() ? 1 : context.option(STAGES);
+    spacing = Math.pow(Math.max(1, norm.dual(top) / lambda), 1.0 / stages);
+    stagesLeft = stages - 1;
+  }
+
+  /** One iteration: two products, no allocation. */
+  @Override
+  public Signal step() {
+    context.products().adjoint(residual, back);
+    if (stagesLeft > 0 && norm.dual(back) <= (1 + STAGE_EXCESS) * level()) {
+      stagesLeft--;
+    }
+    double level = level();
+    double slope = 0;
+    double square = 0;
+    double violation = 0; // ‖min(z, ∇F)‖²
+    for (int j = 0; j < x.length; j++) {
+      direction[j] = 0;
+      for (int sign = 1; sign >= (norm.isNonnegative() ? 1 : -1); sign -= 2) {
+        double part = Math.max(0, sign * x[j]);
+        double gradient = level * norm.weight(j) - sign * back[j];
+        if (part > 0 || gradient < 0) {
+          double move = Math.max(-part, -alpha * gradient);
+          double least = Math.min(part, gradient);
+          direction[j] += sign * move;
+          slope += move * gradient;
+          square += move * move;
+          violation += least * least;
+        }
+      }
+    }
+    if (stagesLeft == 0
+        && context.usesPublishedStop()
+        && Math.sqrt(violation) <= context.tolerance()) {
+      return Signal.PUBLISHED_RULE_MET;
+    } else if (!(slope < 0)) {
+      return stagesLeft == 0 ? Signal.STALLED : Signal.CONTINUE;
+    }
+    context.products().apply(direction, image);
+    double curvature = Vectors.dot(image, image);
+    double share = Math.min(1, -slope / curvature);
+    Vectors.axpy(share, direction, x);
+    Vectors.axpy(-share, image, residual);
+    alpha = Math.min(square / curvature, MOST_GROWTH * alpha);
+    return Signal.CONTINUE;
+  }
+
+  /** Returns the λ of this stage. */
+  private double level() {
+    return lambda * Math.pow(spacing, stagesLeft);
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+
+  @Override
+  public double[] y() {
+    return residual;
+  }
+}

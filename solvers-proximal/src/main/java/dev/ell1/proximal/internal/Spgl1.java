@@ -1,0 +1,175 @@
+package dev.ell1.proximal.internal;
+
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.L1Ball;
+import dev.ell1.prox.Penalty;
+import dev.ell1.prox.WeightedNorm;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Feature;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Option;
+import dev.ell1.spi.Signal;
+import java.util.List;
+
+/**
+ * SPGL1 (van den Berg and Friedlander, "Probing the Pareto frontier for basis pursuit solutions",
+ * SIAM Journal on Scientific Computing 31, 2008). It solves ball by spectral projected gradient
+ * steps. For bp and bpdn it also moves τ towards the root of ‖r(τ)‖ = ε by Newton's method.
+ *
+ * <p>Newton's step from an inexact r may pass the root, and for bp nothing leads back. So under the
+ * certified stop τ only rises to dual values (⟨b,r⟩ − ε‖r‖)/‖Aᴴr‖∞, which are lower bounds on the
+ * root, and equal Newton's step when r is exact.
+ */
+final class Spgl1 implements Iteration {
+  static final Capabilities CAPABILITIES =
+      Capabilities.serving(Model.BP, Model.BPDN, Model.BALL)
+          .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS)
+          .withPublishedStop(1e-4);
+  private static final Option<Double> DECREASE =
+      Option.real("dec-tol", "(0, 1)", "published: the relative change of ‖r‖² at which τ moves")
+          .withDefault(1e-4);
+  static final List<Option<?>> OPTIONS = List.of(SpectralProjectedGradient.MEMORY, DECREASE);
+
+  /** τ moves once the dual value offers this share of Newton's step. */
+  private static final double WORTHWHILE = 0.5;
+
+  /** τ then moves by this share of the offer, so that ‖r‖ − ε falls tenfold at most. */
+  private static final double DAMPING = 0.9;
+
+  /** The rounding of r, as a share of ‖b‖. A dual value from r is only as exact as r is. */
+  private static final double ROUNDING = 1e-15;
+
+  /** Aᴴr below this share of what ‖r‖ suggests means that r is the least residual there is. */
+  private static final double ORTHOGONAL = 1e-10;
+
+  private final Context context;
+  private final SpectralProjectedGradient descent;
+  private final WeightedNorm norm;
+  private final boolean findsRoot;
+  private final double epsilon;
+  private final double decrease;
+  private final double gain;
+  private final double[] b;
+  private final double[] y;
+  private double tau;
+  private Penalty ball;
+  private double bound;
+  private boolean justMoved;
+
+  Spgl1(Context context) {
+    Problem problem = context.problem();
+    this.context = context;
+    descent = new SpectralProjectedGradient(context);
+    norm = problem.norm();
+    findsRoot = problem.fidelity().isConstraint();
+    epsilon = problem.epsilon();
+    decrease = context.option(DECREASE);
+    b = problem.data();
+    gain = norm.dual(context.adjointOfData()) / Vectors.norm(b);
+    y = findsRoot ? new double[b.length] : descent.residual;
+    tau = problem.tau();
+    ball = problem.penalty();
+    if (findsRoot) {
+      if (context.hasStartY()) {
+        double[] back = new double[problem.xLength()];
+        context.products().adjoint(context.startY(), back);
+        offer(context.startY(), norm.dual(back));
+      }
+      offer(descent.residual, norm.dual(descent.back));
+      moveTo(bound);
+    }
+  }
+
+  /** One projected gradient step: two products, and one more for each failure of the search. */
+  @Override
+  public Signal step() {
+    double before = descent.objective();
+    double distance = descent.step(ball);
+    double misfit = Vectors.norm(descent.residual);
+    double slope = norm.dual(descent.back);
+    double gap = tau * slope - Vectors.dot(descent.x, descent.back);
+    double tolerance = context.tolerance();
+    if (!findsRoot) {
+      boolean met =
+          gap <= tolerance * Math.max(1, descent.objective())
+              || misfit < tolerance * Vectors.norm(b);
+      return met && context.usesPublishedStop()
+          ? Signal.PUBLISHED_RULE_MET
+          : distance == 0 ? Signal.STALLED : Signal.CONTINUE;
+    }
+    if (slope <= ORTHOGONAL * gain * misfit
+        && misfit > epsilon + tolerance * Vectors.norm(b)
+        && context.provesInfeasibility(descent.residual)) {
+      Vectors.copy(descent.residual, y);
+      return Signal.INFEASIBLE;
+    }
+    offer(descent.residual, slope);
+    double old = tau;
+    if (!context.usesPublishedStop()) {
+      raiseToBound(misfit, slope, gap, distance == 0);
+    } else if (Math.abs(misfit - epsilon) <= tolerance * Math.max(1, misfit)) {
+      return Signal.PUBLISHED_RULE_MET;
+    } else {
+      takeNewtonStep(misfit, slope, Math.abs(descent.objective() / before - 1));
+    }
+    return distance == 0 && tau == old && !justMoved ? Signal.STALLED : Signal.CONTINUE;
+  }
+
+  /** Keeps a direction, scaled to be feasible, as y if its dual value is the best so far. */
+  private void offer(double[] direction, double dualNorm) {
+    double size = Vectors.norm(direction);
+    double value = (Vectors.dot(b, direction) - epsilon * size) / dualNorm;
+    if (value > bound && dualNorm > ORTHOGONAL * ORTHOGONAL * gain * size) {
+      bound = value;
+      Vectors.scale(1 / dualNorm, direction, y);
+    }
+  }
+
+  /** The authors' rule: τ moves when ‖r‖ has settled, but never in two steps running. */
+  private void takeNewtonStep(double misfit, double slope, double change) {
+    double settled = misfit > 2 * epsilon ? decrease : Math.abs(misfit - epsilon) / 10;
+    justMoved = !justMoved && change <= settled && slope > 0;
+    if (justMoved) {
+      moveTo(Math.max(0, tau + misfit * (misfit - epsilon) / slope));
+    }
+  }
+
+  /**
+   * While r is large, rough steps do. The last r that is exact enough for the tolerance has to give
+   * the final y, so there the ball problem is solved in full.
+   */
+  private void raiseToBound(double misfit, double slope, double gap, boolean stuck) {
+    double noise = ROUNDING * Vectors.norm(b) / misfit;
+    double accuracy = context.tolerance() / 10;
+    if (bound <= tau) {
+      return;
+    } else if (stuck || gap <= Math.max(accuracy, noise) * tau * slope) {
+      moveTo(bound);
+    } else if (noise < (1 - DAMPING) * accuracy
+        && (bound - tau) * slope >= WORTHWHILE * misfit * (misfit - epsilon)) {
+      moveTo(tau + DAMPING * (bound - tau));
+    }
+  }
+
+  private void moveTo(double radius) {
+    tau = radius;
+    ball = new L1Ball(norm, radius);
+    if (ball.infeasibility(descent.x) > 0) {
+      ball.prox(descent.x, 0, descent.x);
+      descent.refresh();
+    }
+  }
+
+  @Override
+  public double[] x() {
+    return descent.x;
+  }
+
+  @Override
+  public double[] y() {
+    return y;
+  }
+}
