@@ -29,7 +29,7 @@ final class Amp implements Iteration {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.BP)
           .with(Feature.NONNEGATIVE)
-          .promisingOnlyFeasibility()
+          .asHeuristicFor("random matrices")
           .promising(Promise.NO_ALLOCATION)
           .withPublishedStop(Heuristics.PUBLISHED_TOLERANCE);
   private static final Option<Double> THRESHOLD =

@@ -30,7 +30,7 @@ final class Stomp implements Iteration {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.BP, Model.BPDN)
           .with(Feature.REAL_X)
-          .promisingOnlyFeasibility()
+          .asHeuristicFor("random matrices")
           .withPublishedStop(Heuristics.PUBLISHED_TOLERANCE);
   private static final Option<Double> FALSE_ALARMS =
       Option.real("false-alarms", "(0, 1)", "α, the share of idle columns that a stage takes in")

@@ -8,7 +8,7 @@ import dev.ell1.spi.Promise;
 import dev.ell1.spi.SolverProvider;
 import java.util.List;
 
-/** The solver {@code ista}: proximal gradient with a fixed step. */
+/** The solver {@code ista}: the proximal gradient method. */
 public final class IstaProvider implements SolverProvider {
   /** For {@link java.util.ServiceLoader}. */
   public IstaProvider() {}
@@ -20,7 +20,7 @@ public final class IstaProvider implements SolverProvider {
 
   @Override
   public String description() {
-    return "Iterative shrinkage with a fixed step (Beck and Teboulle 2009)";
+    return "Iterative shrinkage (Beck and Teboulle 2009)";
   }
 
   @Override

@@ -4,6 +4,8 @@ import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
+import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.L2Fidelity;
 import dev.ell1.prox.Penalty;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
@@ -12,16 +14,22 @@ import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
+import dev.ell1.spi.TermKinds;
 
 /**
- * ISTA and FISTA (Beck and Teboulle 2009). The residual at the extrapolated point follows from the
- * last two residuals, so a step takes two products and y is the residual of x itself.
+ * ISTA and FISTA for any smooth loss and any penalty (Beck and Teboulle, "A fast iterative
+ * shrinkage-thresholding algorithm for linear inverse problems", SIAM Journal on Imaging Sciences
+ * 2, 2009). The residual at the extrapolated point follows from the last two residuals, and y is
+ * the loss's gradient at x itself. The step is 1/‖A‖² for the squared distance, whose curvature is
+ * 1, and is found by backtracking for other losses.
  */
 final class ProximalGradient implements Iteration {
   static final Option<Double> STEP =
-      Option.real("step", "(0, 1]", "the step, in units of 1/‖A‖²").withDefault(1.0);
+      Option.real("step", "(0, 1]", "the step, as a share of the longest safe one")
+          .withDefault(1.0);
   static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.LASSO, Model.BALL)
+      Capabilities.serving(Model.LASSO, Model.ENVELOPE, Model.BALL)
+          .withComposite(TermKinds.SMOOTH_LOSS)
           .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
           .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS, Feature.ZERO_LAMBDA)
           .promising(Promise.NO_ALLOCATION);
@@ -36,42 +44,98 @@ final class ProximalGradient implements Iteration {
     RESTARTED
   }
 
+  /** A searched step is tried this much longer than the last, since curvature falls as well. */
+  private static final double GROWTH = 1.1;
+
+  /** It stays within this multiple of the first, which matters where the loss has no minimum. */
+  private static final double MOST_GROWTH = 1e15;
+
+  /** A change of r below this share of its terms is rounding, and shows no curvature. */
+  private static final double ROUNDING = 1e-14;
+
   private final Products products;
   private final Penalty penalty;
+  private final Fidelity fidelity;
   private final Momentum momentum;
-  private final double length;
+  private final boolean searches;
+  private final double share;
+  private final double longest;
   private final double[] b;
   private final double[] x;
   private final double[] ahead;
   private final double[] next;
+  private final double[] back;
   private final double[] residual;
   private final double[] residualAhead;
+  private final double[] residualNext;
+  private final double[] gradient;
+  private final double[] y;
+  private double length;
   private double t = 1;
 
   ProximalGradient(Context context, Momentum momentum) {
     this.momentum = momentum;
     products = context.products();
     penalty = context.problem().penalty();
-    length = context.option(STEP) / context.operatorNorm() / context.operatorNorm();
+    fidelity = context.problem().fidelity();
+    searches = !(fidelity instanceof L2Fidelity && context.operatorNorm() > 0);
+    share = context.option(STEP);
     b = context.problem().data();
     x = context.startX();
     ahead = x.clone();
     next = new double[x.length];
+    back = new double[x.length];
     residual = Start.residual(context);
     residualAhead = residual.clone();
+    residualNext = new double[b.length];
+    gradient = new double[b.length];
+    y = new double[b.length];
+    length = searches ? guessLength() : share / context.operatorNorm() / context.operatorNorm();
+    longest = MOST_GROWTH * length;
   }
 
+  /** Returns the step that would bring the loss at x = 0 down to 0 if it were linear (Polyak). */
+  private double guessLength() {
+    fidelity.subgradient(b, gradient);
+    products.adjoint(gradient, back);
+    double guess = fidelity.value(b) / Vectors.dot(back, back);
+    return guess > 0 && Double.isFinite(guess) ? guess : 1;
+  }
+
+  /** One iteration: two products and one for each failure of the search, no allocation. */
   @Override
   public Signal step() {
-    products.adjoint(residualAhead, next);
-    Vectors.combine(1, ahead, length, next, next);
-    penalty.prox(next, length, next);
-    products.apply(next, residualAhead);
-    Vectors.subtract(b, residualAhead, residualAhead);
+    fidelity.subgradient(residualAhead, gradient);
+    products.adjoint(gradient, back);
+    do {
+      Vectors.combine(1, ahead, length, back, next);
+      penalty.prox(next, length, next);
+      products.apply(next, residualNext);
+      Vectors.subtract(b, residualNext, residualNext);
+    } while (searches && !adaptLength());
     double reach = momentum == Momentum.NONE ? 0 : nextReach();
     advance(x, next, reach, ahead);
-    advance(residual, residualAhead, reach, residualAhead);
+    advance(residual, residualNext, reach, residualAhead);
     return Signal.CONTINUE;
+  }
+
+  /**
+   * Returns true if the move d meets the paper's sufficient decrease, and sets the next length to
+   * try. For a convex loss ⟨Δy, Δr⟩ ≤ ‖d‖²/(2·length) implies it, and has no cancellation.
+   */
+  private boolean adaptLength() {
+    double rounding = ROUNDING * (Vectors.norm(b) + Vectors.norm(residualAhead));
+    if (Vectors.distance(residualNext, residualAhead) <= rounding) {
+      return true;
+    }
+    fidelity.subgradient(residualNext, y);
+    double bend = 0;
+    for (int i = 0; i < y.length; i++) {
+      bend += (y[i] - gradient[i]) * (residualNext[i] - residualAhead[i]);
+    }
+    boolean passed = 2 * length * bend <= share * Math.pow(Vectors.distance(next, ahead), 2);
+    length = passed ? Math.min(longest, GROWTH * length) : length / 2;
+    return passed || length == 0;
   }
 
   /** Returns (t − 1)/t⁺, and moves t on. */
@@ -91,7 +155,7 @@ final class ProximalGradient implements Iteration {
         > Math.hypot(Vectors.distance(ahead, next), Vectors.distance(next, x));
   }
 
-  /** Computes beyond ← fresh + reach·(fresh − current) and current ← fresh; fresh may be beyond. */
+  /** Computes beyond ← fresh + reach·(fresh − current) and current ← fresh. */
   private static void advance(double[] current, double[] fresh, double reach, double[] beyond) {
     for (int i = 0; i < current.length; i++) {
       double value = fresh[i];
@@ -107,6 +171,7 @@ final class ProximalGradient implements Iteration {
 
   @Override
   public double[] y() {
-    return residual;
+    fidelity.subgradient(residual, y);
+    return y;
   }
 }

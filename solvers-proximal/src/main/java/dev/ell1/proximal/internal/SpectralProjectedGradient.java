@@ -46,7 +46,8 @@ final class SpectralProjectedGradient {
     next = new double[x.length];
     nextResidual = new double[b.length];
     recent = new double[context.option(MEMORY)];
-    length = Math.pow(Vectors.norm(b) / Vectors.norm(back), 2);
+    double guess = Math.pow(Vectors.norm(b) / Vectors.norm(back), 2);
+    length = Double.isFinite(guess) ? guess : 1;
     Arrays.fill(recent, objective());
     if (context.hasStartX()) {
       refresh();

@@ -3,21 +3,26 @@ package dev.ell1.proximal.internal;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.GroupBall;
+import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.L1Ball;
+import dev.ell1.prox.L2Fidelity;
 import dev.ell1.prox.Penalty;
-import dev.ell1.prox.WeightedNorm;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
+import dev.ell1.spi.TermKinds;
 import java.util.List;
 
 /**
  * SPGL1 (van den Berg and Friedlander, "Probing the Pareto frontier for basis pursuit solutions",
- * SIAM Journal on Scientific Computing 31, 2008). It solves ball by spectral projected gradient
- * steps. For bp and bpdn it also moves τ towards the root of ‖r(τ)‖ = ε by Newton's method.
+ * SIAM Journal on Scientific Computing 31, 2008; for groups, their "Sparse optimization with
+ * least-squares constraints", SIAM Journal on Optimization 21, 2011). It solves ball by spectral
+ * projected gradient steps. For bp and bpdn it also moves τ towards the root of ‖r(τ)‖ = ε by
+ * Newton's method.
  *
  * <p>Newton's step from an inexact r may pass the root, and for bp nothing leads back. So under the
  * certified stop τ only rises to dual values (⟨b,r⟩ − ε‖r‖)/‖Aᴴr‖∞, which are lower bounds on the
@@ -26,6 +31,7 @@ import java.util.List;
 final class Spgl1 implements Iteration {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.BP, Model.BPDN, Model.BALL)
+          .withComposite(TermKinds.of("bp, bpdn and ball with penalised groups", Spgl1::hasGroups))
           .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS)
           .withPublishedStop(1e-4);
   private static final Option<Double> DECREASE =
@@ -47,7 +53,7 @@ final class Spgl1 implements Iteration {
 
   private final Context context;
   private final SpectralProjectedGradient descent;
-  private final WeightedNorm norm;
+  private final Penalty penalty;
   private final boolean findsRoot;
   private final double epsilon;
   private final double decrease;
@@ -63,24 +69,32 @@ final class Spgl1 implements Iteration {
     Problem problem = context.problem();
     this.context = context;
     descent = new SpectralProjectedGradient(context);
-    norm = problem.norm();
+    penalty = problem.penalty();
     findsRoot = problem.fidelity().isConstraint();
-    epsilon = problem.epsilon();
+    epsilon = ((L2Fidelity) problem.fidelity()).radius();
     decrease = context.option(DECREASE);
     b = problem.data();
-    gain = norm.dual(context.adjointOfData()) / Vectors.norm(b);
+    gain = penalty.dualGauge(context.adjointOfData()) / Vectors.norm(b);
     y = findsRoot ? new double[b.length] : descent.residual;
-    tau = problem.tau();
-    ball = problem.penalty();
+    ball = penalty;
     if (findsRoot) {
       if (context.hasStartY()) {
         double[] back = new double[problem.xLength()];
         context.products().adjoint(context.startY(), back);
-        offer(context.startY(), norm.dual(back));
+        offer(context.startY(), penalty.dualGauge(back));
       }
-      offer(descent.residual, norm.dual(descent.back));
+      offer(descent.residual, penalty.dualGauge(descent.back));
       moveTo(bound);
     }
+  }
+
+  private static boolean hasGroups(Problem problem) {
+    Penalty penalty = problem.penalty();
+    return problem.fidelity() instanceof L2Fidelity l2
+        && penalty.freeCount() == 0
+        && (l2.isConstraint()
+            ? penalty instanceof GroupNorm norm && norm.lambda() > 0
+            : penalty instanceof GroupBall && l2.radius() == 0);
   }
 
   /** One projected gradient step: two products, and one more for each failure of the search. */
@@ -89,8 +103,7 @@ final class Spgl1 implements Iteration {
     double before = descent.objective();
     double distance = descent.step(ball);
     double misfit = Vectors.norm(descent.residual);
-    double slope = norm.dual(descent.back);
-    double gap = tau * slope - Vectors.dot(descent.x, descent.back);
+    double gap = ball.gap(descent.x, descent.back);
     double tolerance = context.tolerance();
     if (!findsRoot) {
       boolean met =
@@ -100,6 +113,7 @@ final class Spgl1 implements Iteration {
           ? Signal.PUBLISHED_RULE_MET
           : distance == 0 ? Signal.STALLED : Signal.CONTINUE;
     }
+    double slope = penalty.dualGauge(descent.back);
     if (slope <= ORTHOGONAL * gain * misfit
         && misfit > epsilon + tolerance * Vectors.norm(b)
         && context.provesInfeasibility(descent.residual)) {
@@ -156,7 +170,10 @@ final class Spgl1 implements Iteration {
 
   private void moveTo(double radius) {
     tau = radius;
-    ball = new L1Ball(norm, radius);
+    ball =
+        penalty instanceof GroupNorm norm
+            ? new GroupBall(norm.groups(), radius / norm.lambda())
+            : new L1Ball(context.problem().norm(), radius);
     if (ball.infeasibility(descent.x) > 0) {
       ball.prox(descent.x, 0, descent.x);
       descent.refresh();
