@@ -6,13 +6,13 @@ import dev.ell1.Settings;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.internal.race.Race;
-import dev.ell1.bench.internal.report.Dossier;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.compare.SolverComparison;
+import dev.ell1.bench.internal.report.ExperimentWriter;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Row;
+import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.time.SolveTimer;
 import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.cli.console.Session;
@@ -28,11 +28,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code ell1 bench compare}: a race of solvers on one problem. */
+/** {@code ell1 bench compare}: a comparison of solvers on one problem. */
 @Command(
     name = "compare",
     description =
-        "Race solvers on your problem or a generated one, for at most 10 s each by default.",
+        "Compare solvers on your problem or a generated one, for at most 10 s each by default.",
     footer = {
       "",
       "Examples:",
@@ -54,7 +54,7 @@ final class CompareCommand implements Callable<Integer> {
       paramLabel = "NAME",
       split = ",",
       order = 500,
-      description = "The solvers to race (default: all that can take the problem).")
+      description = "The solvers to compare (default: all that can take the problem).")
   List<String> names = new ArrayList<>();
 
   @Override
@@ -67,38 +67,44 @@ final class CompareCommand implements Callable<Integer> {
     Solvers solvers = session.solvers();
     List<String> chosen =
         names.isEmpty() ? solvers.all().stream().map(Solver::name).toList() : names;
-    List<Entrant> candidates =
-        chosen.stream().distinct().map(name -> Entrant.named(solvers, name, settings)).toList();
+    List<ConfiguredSolver> candidates =
+        chosen.stream()
+            .distinct()
+            .map(name -> ConfiguredSolver.named(solvers, name, settings))
+            .toList();
     Instance planted = problemOptions.isGiven() ? null : generator.draw(output.seed);
     Problem problem =
         planted == null
             ? problemOptions.load(session, settings).problem()
             : problemOptions.pose(planted.operator(), planted.data(), session, settings);
-    List<Entrant> entrants =
-        candidates.stream().filter(entrant -> !names.isEmpty() || entrant.serves(problem)).toList();
+    List<ConfiguredSolver> compared =
+        candidates.stream()
+            .filter(configured -> !names.isEmpty() || configured.serves(problem))
+            .toList();
 
-    Dossier dossier =
-        new Dossier(
+    ExperimentWriter writer =
+        new ExperimentWriter(
             output.folder,
             "compare",
-            "A race of solvers",
+            "A comparison of solvers",
             "Threads: " + settings.threads() + ".",
             problemOptions.inputs());
-    Experiment race = new Race(problem, planted, timer).between(entrants);
-    RunOptions.Run run = output.run(session, dossier, List.of(race), 1);
-    List<Row> rows = run.results().stream().flatMap(results -> results.rows().stream()).toList();
+    Experiment comparison = new SolverComparison(problem, planted, timer).between(compared);
+    RunOptions.Run run = output.run(session, writer, List.of(comparison), 1);
+    List<SampleGroup> rows =
+        run.results().stream().flatMap(results -> results.rows().stream()).toList();
     output.printJson(
-        session, run, Map.of("solvers", rows.stream().map(row -> json(row, race)).toList()));
-    return rows.stream().anyMatch(row -> Race.isSuccess(row.outcome()))
+        session, run, Map.of("solvers", rows.stream().map(row -> json(row, comparison)).toList()));
+    return rows.stream().anyMatch(row -> SolverComparison.isSuccess(row.outcome()))
         ? run.exitCode()
         : ExitCodes.UNPROVED;
   }
 
-  private static Map<String, Object> json(Row row, Experiment race) {
+  private static Map<String, Object> json(SampleGroup row, Experiment comparison) {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("solver", row.labels().get(Labels.SOLVER));
     keys.put("status", row.outcome());
-    for (Metric metric : race.metrics()) {
+    for (Metric metric : comparison.metrics()) {
       double value = row.mean(metric);
       keys.put(metric.key(), value == (long) value ? (Number) (long) value : (Number) value);
     }

@@ -1,9 +1,9 @@
 package dev.ell1.cli.bench;
 
 import dev.ell1.Settings;
+import dev.ell1.bench.internal.papers.PaperOptions;
 import dev.ell1.bench.internal.papers.Papers;
-import dev.ell1.bench.internal.papers.Plan;
-import dev.ell1.bench.internal.report.Dossier;
+import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.cli.console.Json;
@@ -66,14 +66,14 @@ final class PapersCommand implements Callable<Integer> {
       split = ",",
       order = 500,
       description = "Add these solvers to every experiment, each run to a certificate.")
-  List<String> guests = new ArrayList<>();
+  List<String> added = new ArrayList<>();
 
   @Override
   public Integer call() {
     Settings settings = limits.applyTo(Settings.defaults());
     OptionalInt count = trials == null ? OptionalInt.empty() : OptionalInt.of(trials);
     List<Experiment> experiments =
-        Papers.select(new Plan(session.solvers(), full, count, guests, settings), names);
+        Papers.select(new PaperOptions(session.solvers(), full, count, added, settings), names);
     if (list) {
       Map<String, String> titles = new LinkedHashMap<>();
       experiments.forEach(experiment -> titles.put(experiment.name(), experiment.title()));
@@ -84,17 +84,17 @@ final class PapersCommand implements Callable<Integer> {
       }
       return ExitCodes.DONE;
     }
-    String key = Dossier.MARK + (guests.isEmpty() ? "" : " " + Papers.GUESTS);
+    String key = ExperimentWriter.MARK + (added.isEmpty() ? "" : " " + Papers.ADDED_NOTE);
     String form =
         full ? "The papers' sizes. " : "The quick form, with fewer trials and some smaller sizes. ";
-    Dossier dossier =
-        new Dossier(
+    ExperimentWriter writer =
+        new ExperimentWriter(
             output.folder, "papers", "The papers' experiments, rerun", form + key, List.of());
-    RunOptions.Run run = output.run(session, dossier, experiments, settings.threads());
+    RunOptions.Run run = output.run(session, writer, experiments, settings.threads());
     if (!output.json.isOn()) {
       session.out().println("± is the standard deviation over the trials. " + key);
     }
-    output.printJson(session, run, Map.of("figures", dossier.figures()));
+    output.printJson(session, run, Map.of("figures", writer.figures()));
     return run.exitCode();
   }
 }

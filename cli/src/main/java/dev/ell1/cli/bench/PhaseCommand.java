@@ -8,11 +8,11 @@ import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.phase.PhaseTransition;
-import dev.ell1.bench.internal.report.Dossier;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.report.ExperimentWriter;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Row;
+import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.cli.console.Session;
 import dev.ell1.cli.flags.SettingsOptions;
 import dev.ell1.problem.Problem;
@@ -83,24 +83,28 @@ final class PhaseCommand implements Callable<Integer> {
     List<Double> asked =
         deltas != null ? deltas : IntStream.range(1, 10).mapToObj(i -> i / 10.0).toList();
     check(!asked.isEmpty(), "--deltas is empty. Give values of m/n, as in --deltas 0.2,0.5.");
-    Entrant entrant =
-        PhaseTransition.entrant(session.solvers(), solver)
+    ConfiguredSolver configured =
+        PhaseTransition.configured(session.solvers(), solver)
             .with(s -> limits.applyTo(s).withThreads(1));
     Experiment experiment =
         new PhaseTransition(
-                "phase", "The 50% recovery curve of " + solver, trials, delta -> List.of(entrant))
+                "phase",
+                "The 50% recovery curve of " + solver,
+                trials,
+                delta -> List.of(configured))
             .on(ensemble, size, asked)
             .experiment();
     Instance probe = Generator.of(ensemble, 1, size, 1).draw(output.seed);
-    entrant.requireServes(Problem.basisPursuit(probe.operator(), probe.data()));
-    Dossier dossier =
-        new Dossier(
+    configured.requireServes(Problem.basisPursuit(probe.operator(), probe.data()));
+    ExperimentWriter writer =
+        new ExperimentWriter(
             output.folder, "phase", "Phase transition", "Seed " + output.seed + ".", List.of());
     RunOptions.Run run =
         output.run(
-            session, dossier, List.of(experiment), limits.applyTo(Settings.defaults()).threads());
+            session, writer, List.of(experiment), limits.applyTo(Settings.defaults()).threads());
 
-    List<Row> rows = run.results().stream().flatMap(results -> results.rows().stream()).toList();
+    List<SampleGroup> rows =
+        run.results().stream().flatMap(results -> results.rows().stream()).toList();
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("deltas", asked);
     keys.put("observed", column(asked, rows, row -> row.mean(Metric.OBSERVED)));
@@ -116,7 +120,7 @@ final class PhaseCommand implements Callable<Integer> {
 
   /** Returns a value for each δ, which is NaN where an interrupt came before its first trial. */
   private static List<Double> column(
-      List<Double> deltas, List<Row> rows, ToDoubleFunction<Row> value) {
+      List<Double> deltas, List<SampleGroup> rows, ToDoubleFunction<SampleGroup> value) {
     return deltas.stream()
         .map(
             delta ->

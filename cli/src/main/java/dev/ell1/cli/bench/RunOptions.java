@@ -1,6 +1,6 @@
 package dev.ell1.cli.bench;
 
-import dev.ell1.bench.internal.report.Dossier;
+import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Results;
 import dev.ell1.cli.console.ExitCodes;
@@ -46,10 +46,10 @@ final class RunOptions {
   }
 
   /** Runs the experiments, printing each table as it ends unless JSON is wanted. */
-  Run run(Session session, Dossier dossier, List<Experiment> experiments, int threads) {
+  Run run(Session session, ExperimentWriter writer, List<Experiment> experiments, int threads) {
     try (ProgressLine line = session.progress()) {
-      Dossier.Observer observer =
-          new Dossier.Observer() {
+      ExperimentWriter.Observer observer =
+          new ExperimentWriter.Observer() {
             @Override
             public void progressed(String experiment, int finished, int planned) {
               line.show(experiment, finished, planned);
@@ -64,16 +64,16 @@ final class RunOptions {
               }
             }
           };
-      List<Results> results = dossier.run(experiments, seed, threads, observer);
+      List<Results> results = writer.run(experiments, seed, threads, observer);
       boolean interrupted = Thread.interrupted();
       if (png) {
-        dossier.saveCharts();
+        writer.saveCharts();
       }
       session.note(
           (interrupted ? "interrupted; the finished trials are in " : "wrote ")
-              + dossier.pageFile()
+              + writer.pageFile()
               + " and the CSV files beside it.");
-      return new Run(results, dossier.pageFile(), interrupted);
+      return new Run(results, writer.pageFile(), interrupted);
     } catch (IOException failure) {
       throw new BadInputException(
           "Cannot write into %s: %s".formatted(folder, failure.getMessage()), failure);

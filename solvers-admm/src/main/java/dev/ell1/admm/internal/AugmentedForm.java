@@ -11,7 +11,7 @@ import java.util.Arrays;
  * The model l1l1 as basis pursuit: minimise λ‖x‖w + λ‖s‖₁ subject to Ax + λs = b. It is (3.1) with
  * the factors λ and √(1 + λ²) moved into the steps, which leaves the iterates as they are.
  */
-final class AugmentedForm extends Form {
+final class AugmentedForm extends SplitForm {
   private static final Fidelity EQUALITY = L2Fidelity.ball(0);
 
   private final Fidelity slackNorm;

@@ -27,7 +27,7 @@ public final class DualProvider implements SolverProvider {
 
   @Override
   public Capabilities capabilities() {
-    return Form.CAPABILITIES;
+    return SplitForm.CAPABILITIES;
   }
 
   @Override
@@ -37,7 +37,8 @@ public final class DualProvider implements SolverProvider {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Dual.BETA, Dual.GAMMA, DualStep.KIND, PublishedRule.RULE, Restarts.ADAPTIVE);
+    return List.of(
+        DualAdm.BETA, DualAdm.GAMMA, DualStep.KIND, PublishedRule.RULE, Restarts.ADAPTIVE);
   }
 
   @Override
@@ -47,6 +48,6 @@ public final class DualProvider implements SolverProvider {
 
   @Override
   public Iteration start(Context context) {
-    return new Dual(context);
+    return new DualAdm(context);
   }
 }

@@ -44,17 +44,17 @@ abstract class DualStep {
     }
   }
 
-  final Form form;
+  final SplitForm form;
 
   /** The second derivative of the fidelity's conjugate: 1 for the lasso, 0 for an equality. */
   final double curvature;
 
-  private DualStep(Form form) {
+  private DualStep(SplitForm form) {
     this.form = form;
     curvature = form.fidelity().isConstraint() ? 0 : 1;
   }
 
-  static DualStep of(Context context, Form form, double t) {
+  static DualStep of(Context context, SplitForm form, double t) {
     if (context.problem().operator().hasOrthonormalRows()) {
       return new Linearized(form); // which is then exact
     }
@@ -87,7 +87,7 @@ abstract class DualStep {
   private static final class Linearized extends DualStep {
     private final double norm;
 
-    Linearized(Form form) {
+    Linearized(SplitForm form) {
       super(form);
       norm = form.norm();
     }
@@ -105,7 +105,7 @@ abstract class DualStep {
     private final double[] descent;
     private final double[] image;
 
-    Steepest(Form form) {
+    Steepest(SplitForm form) {
       super(form);
       descent = new double[form.b.length];
       image = new double[form.length()];
@@ -135,7 +135,7 @@ abstract class DualStep {
     private final double[] change;
     private double factoredShift;
 
-    Factored(Form form, double t) {
+    Factored(SplitForm form, double t) {
       super(form);
       Context context = form.context;
       gram =

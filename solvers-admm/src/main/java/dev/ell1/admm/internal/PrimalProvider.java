@@ -27,18 +27,19 @@ public final class PrimalProvider implements SolverProvider {
 
   @Override
   public Capabilities capabilities() {
-    return Form.CAPABILITIES;
+    return SplitForm.CAPABILITIES;
   }
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Primal.BETA, Primal.TAU, Primal.GAMMA, PublishedRule.RULE, Restarts.ADAPTIVE);
+    return List.of(
+        PrimalAdm.BETA, PrimalAdm.TAU, PrimalAdm.GAMMA, PublishedRule.RULE, Restarts.ADAPTIVE);
   }
 
   @Override
   public Optional<String> objection(Request request) {
-    double tau = request.option(Primal.TAU);
-    double gamma = request.option(Primal.GAMMA);
+    double tau = request.option(PrimalAdm.TAU);
+    double gamma = request.option(PrimalAdm.GAMMA);
     return tau + gamma < 2
         ? Optional.empty()
         : Optional.of("it needs tau + gamma < 2, and they are " + tau + " and " + gamma);
@@ -46,6 +47,6 @@ public final class PrimalProvider implements SolverProvider {
 
   @Override
   public Iteration start(Context context) {
-    return new Primal(context);
+    return new PrimalAdm(context);
   }
 }

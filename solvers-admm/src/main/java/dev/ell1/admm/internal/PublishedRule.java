@@ -21,13 +21,13 @@ final class PublishedRule {
     RESIDUAL
   }
 
-  private final Form form;
+  private final SplitForm form;
   private final RelativeChange change;
   private final boolean byResiduals;
   private final double tolerance;
   private final double[] excess;
 
-  PublishedRule(Context context, Form form, double[] start) {
+  PublishedRule(Context context, SplitForm form, double[] start) {
     this.form = form;
     change = new RelativeChange(context, start);
     byResiduals = context.usesPublishedStop() && context.option(RULE) == Kind.RESIDUAL;

@@ -11,7 +11,7 @@ import java.util.List;
  * <p>A gap of 1e-8 needs steps that change the objective by 1e-16 of itself. So the search never
  * forms the objective: it works with changes, and with the room between it and the reference C.
  */
-class BarzilaiBorwein extends Continuation {
+class BarzilaiBorwein extends FixedPointContinuation {
   private static final Option<Double> MEMORY =
       Option.real("memory", "[0, 1)", "the weight of past objectives in the search; 0 is monotone")
           .withDefault(0.85);

@@ -25,12 +25,13 @@ public final class FpcBbProvider implements SolverProvider {
 
   @Override
   public Capabilities capabilities() {
-    return Continuation.CAPABILITIES;
+    return FixedPointContinuation.CAPABILITIES;
   }
 
   @Override
   public List<Option<?>> options() {
-    return Stream.concat(Continuation.OPTIONS.stream(), BarzilaiBorwein.SEARCH.stream()).toList();
+    return Stream.concat(FixedPointContinuation.OPTIONS.stream(), BarzilaiBorwein.SEARCH.stream())
+        .toList();
   }
 
   @Override

@@ -24,16 +24,16 @@ public final class FpcProvider implements SolverProvider {
 
   @Override
   public Capabilities capabilities() {
-    return Continuation.CAPABILITIES;
+    return FixedPointContinuation.CAPABILITIES;
   }
 
   @Override
   public List<Option<?>> options() {
-    return Continuation.OPTIONS;
+    return FixedPointContinuation.OPTIONS;
   }
 
   @Override
   public Iteration start(Context context) {
-    return new Continuation(context);
+    return new FixedPointContinuation(context);
   }
 }

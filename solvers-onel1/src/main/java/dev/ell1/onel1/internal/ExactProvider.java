@@ -27,16 +27,16 @@ public final class ExactProvider implements SolverProvider {
 
   @Override
   public Capabilities capabilities() {
-    return Expansion.CAPABILITIES;
+    return OrthonormalExpansion.CAPABILITIES;
   }
 
   @Override
   public List<Option<?>> options() {
     return List.of(
-        Expansion.MU,
+        OrthonormalExpansion.MU,
         FirstThreshold.QUANTILE,
-        Expansion.GROWTH,
-        Expansion.INNER,
+        OrthonormalExpansion.GROWTH,
+        OrthonormalExpansion.INNER,
         Restarts.ADAPTIVE);
   }
 
@@ -47,6 +47,6 @@ public final class ExactProvider implements SolverProvider {
 
   @Override
   public Iteration start(Context context) {
-    return new Expansion(context, /* exact= */ true);
+    return new OrthonormalExpansion(context, /* exact= */ true);
   }
 }

@@ -27,12 +27,16 @@ public final class RelaxedProvider implements SolverProvider {
 
   @Override
   public Capabilities capabilities() {
-    return Expansion.CAPABILITIES.promisingOnlyFeasibility();
+    return OrthonormalExpansion.CAPABILITIES.promisingOnlyFeasibility();
   }
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Expansion.MU, FirstThreshold.QUANTILE, Expansion.GROWTH, Restarts.ADAPTIVE);
+    return List.of(
+        OrthonormalExpansion.MU,
+        FirstThreshold.QUANTILE,
+        OrthonormalExpansion.GROWTH,
+        Restarts.ADAPTIVE);
   }
 
   @Override
@@ -42,6 +46,6 @@ public final class RelaxedProvider implements SolverProvider {
 
   @Override
   public Iteration start(Context context) {
-    return new Expansion(context, /* exact= */ false);
+    return new OrthonormalExpansion(context, /* exact= */ false);
   }
 }

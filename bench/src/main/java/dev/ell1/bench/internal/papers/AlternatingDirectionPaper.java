@@ -5,7 +5,7 @@ import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.report.Plot;
 import dev.ell1.bench.internal.run.Case;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
@@ -33,29 +33,29 @@ final class AlternatingDirectionPaper {
 
   private AlternatingDirectionPaper() {}
 
-  static List<Experiment> experiments(Plan plan) {
-    Entrant padm = plan.published("padm", NOISY_STOP);
-    Entrant dadm = plan.published("dadm", NOISY_STOP);
+  static List<Experiment> experiments(PaperOptions options) {
+    ConfiguredSolver padm = options.published("padm", NOISY_STOP);
+    ConfiguredSolver dadm = options.published("dadm", NOISY_STOP);
     return List.of(
         table(
-                plan,
+                options,
                 "4.1",
                 "the lasso",
                 SIGMA,
                 drawn -> Problem.lasso(drawn.operator(), drawn.data(), 1e-4),
-                plan.lineUp(padm, dadm, plan.published("fpc-bb")))
+                options.withAdded(padm, dadm, options.published("fpc-bb")))
             .explain(
                 "The noise has σ = 1e-3, and λ = 1e-4. padm and dadm stop at a relative change of 5e-4.")
             .measuring(Metric.ITERATIONS, Metric.ERROR, Metric.PRODUCTS, Metric.GAP),
         table(
-                plan,
+                options,
                 "4.2",
                 "bpdn",
                 SIGMA,
                 drawn ->
                     Problem.basisPursuitDenoising(
                         drawn.operator(), drawn.data(), drawn.noiseNorm()),
-                plan.lineUp(padm, dadm))
+                options.withAdded(padm, dadm))
             .explain(
                 """
                 The noise has σ = 1e-3, and ε is its norm. Solves stop at a relative change of 5e-4,
@@ -64,28 +64,28 @@ final class AlternatingDirectionPaper {
                 """)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.GAP),
         table(
-                plan,
+                options,
                 "4.3",
                 "basis pursuit",
                 0,
                 Trials::basisPursuit,
-                plan.lineUp(plan.published("dadm", 1e-6)))
+                options.withAdded(options.published("dadm", 1e-6)))
             .explain(
                 """
                 There is no noise. Solves stop at a relative change of 1e-6. The paper's residual is
                 that of the iterate; ell1 returns a thresholded copy, whose zeros are exact.
                 """)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.RESIDUAL, Metric.GAP),
-        impulsiveNoise(plan));
+        impulsiveNoise(options));
   }
 
   private static Experiment table(
-      Plan plan,
+      PaperOptions options,
       String number,
       String subject,
       double sigma,
       Function<Instance, Problem> model,
-      List<Entrant> entrants) {
+      List<ConfiguredSolver> compared) {
     Experiment table =
         new Experiment(
                 "adm-table-" + number, "Alternating direction, Table " + number + ": " + subject)
@@ -97,16 +97,16 @@ final class AlternatingDirectionPaper {
         table.add(
             Trials.recovery(
                 Labels.of(DELTA, delta).and(RHO, rho),
-                plan.trials(10, 50),
+                options.trials(10, 50),
                 Generator.ofRatios(Ensemble.WALSH_HADAMARD, 8192, delta, rho).withWhiteNoise(sigma),
                 model,
-                instance -> entrants));
+                instance -> compared));
       }
     }
     return table;
   }
 
-  private static Experiment impulsiveNoise(Plan plan) {
+  private static Experiment impulsiveNoise(PaperOptions options) {
     Experiment figure =
         new Experiment(
                 "adm-figure-3.1", "Alternating direction, Figure 3.1: l1l1 under impulsive noise")
@@ -122,21 +122,23 @@ final class AlternatingDirectionPaper {
             .measuring(Metric.ERROR, Metric.PRODUCTS, Metric.GAP)
             .summarised(samples -> Trials.bestOver(NU, samples))
             .drawn(Plot.over(Metric.ERROR, NU, Axis.linear("nu")).perChart(IMPULSES));
-    List<Entrant> entrants = plan.lineUp(plan.published("dadm", plan.pick(1e-4, 1e-6)));
-    int points = plan.pick(8, 20);
+    List<ConfiguredSolver> compared =
+        options.withAdded(options.published("dadm", options.pick(1e-4, 1e-6)));
+    int points = options.pick(8, 20);
     for (double share : List.of(0.01, 0.05, 0.1)) {
       Generator generator =
           Generator.of(Ensemble.GAUSSIAN_ORTHONORMAL_ROWS, 300, 1000, 60).withImpulsiveNoise(share);
       figure.add(
           new Case(
               Labels.of(IMPULSES, share),
-              plan.trials(3, 10),
-              seed -> sweep(generator.draw(seed), points, entrants)));
+              options.trials(3, 10),
+              seed -> sweep(generator.draw(seed), points, compared)));
     }
     return figure;
   }
 
-  private static List<Sample> sweep(Instance instance, int points, List<Entrant> entrants) {
+  private static List<Sample> sweep(
+      Instance instance, int points, List<ConfiguredSolver> compared) {
     Operator a = instance.operator();
     double[] b = instance.data();
     // Scaling the parameters by the peak is the same as dividing the data by it.
@@ -150,7 +152,7 @@ final class AlternatingDirectionPaper {
               Problem.basisPursuitDenoising(a, b, nu * peak),
               Problem.lasso(a, b, nu * peak))) {
         Labels labels = Labels.of(MODEL, problem.model()).and(NU, nu);
-        Trials.solve(instance, problem, entrants)
+        Trials.solve(instance, problem, compared)
             .forEach(sample -> samples.add(sample.under(labels)));
       }
     }

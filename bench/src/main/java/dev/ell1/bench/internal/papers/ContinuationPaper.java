@@ -6,12 +6,12 @@ import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.report.Plot;
 import dev.ell1.bench.internal.run.Case;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Row;
 import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.io.page.Axis;
 import dev.ell1.io.page.Chart;
 import dev.ell1.operators.noise.Calibration;
@@ -68,19 +68,20 @@ final class ContinuationPaper {
   /** The paper's μ̄ = 50 for answers that are debiased afterwards. */
   private static final double DEBIASED_LAMBDA = 1.0 / 50;
 
-  private final Plan plan;
-  private final List<Entrant> entrants;
+  private final PaperOptions options;
+  private final List<ConfiguredSolver> compared;
 
-  private ContinuationPaper(Plan plan) {
-    this.plan = plan;
-    entrants =
-        plan.lineUp(
-            plan.published("fpc-bb")
+  private ContinuationPaper(PaperOptions options) {
+    this.options = options;
+    compared =
+        options.withAdded(
+            options
+                .published("fpc-bb")
                 .with(s -> s.withStop(s.stop().or(StoppingRule.afterIterations(MOST_ITERATIONS)))));
   }
 
-  static List<Experiment> experiments(Plan plan) {
-    ContinuationPaper paper = new ContinuationPaper(plan);
+  static List<Experiment> experiments(PaperOptions options) {
+    ContinuationPaper paper = new ContinuationPaper(options);
     NoiseModel white = NoiseModel.of(1e-2);
     return List.of(
         paper
@@ -111,7 +112,7 @@ final class ContinuationPaper {
                 "Gaussian matrices, with σ = 0.01 on both the signal and b. The set-up draws the problem, whitens it and finds λ."),
         paper.debiasing(),
         paper.sweep(),
-        PhantomFigure.experiment(plan, paper.entrants));
+        PhantomFigure.experiment(options, paper.compared));
   }
 
   private Experiment timing(
@@ -123,7 +124,7 @@ final class ContinuationPaper {
       Variant... variants) {
     boolean fast = ensemble == Ensemble.DCT;
     int least = fast ? 11 : 8;
-    int most = fast ? plan.pick(15, 17) : plan.pick(11, 13);
+    int most = fast ? options.pick(15, 17) : options.pick(11, 13);
     boolean whitens = variants[0] == Variant.FULL;
     Experiment table =
         new Experiment(
@@ -148,7 +149,7 @@ final class ContinuationPaper {
                       Metric.ERROR, Metric.EXPONENT, Metric.SECONDS, Metric.PRODUCTS, Metric.GAP
                     })
             .timed(WARM_UP)
-            .summarised(Growth::rows)
+            .summarised(TimeScaling::rows)
             .drawn(Plot.over(Metric.SECONDS, Labels.SIZE, Axis.logarithmic("n")).perChart(DELTA));
     for (int n = 1 << least; n <= 1 << most; n *= 2) {
       for (Ratios ratios : grid) {
@@ -156,7 +157,7 @@ final class ContinuationPaper {
         table.add(
             new Case(
                 Labels.of(DELTA, ratios.delta()).and(RHO, ratios.rho()).and(Labels.SIZE, n),
-                plan.trials(2, 10),
+                options.trials(2, 10),
                 seed ->
                     Stream.of(variants)
                         .flatMap(variant -> timedTrial(generator, seed, noise, variant))
@@ -178,7 +179,7 @@ final class ContinuationPaper {
     double setUp = cpuSeconds() - began;
     Labels labels = Labels.of(VARIANT, variant.name().toLowerCase(Locale.ROOT));
     List<Sample> samples = new ArrayList<>();
-    for (Entrant entrant : entrants) {
+    for (ConfiguredSolver configured : compared) {
       double started = cpuSeconds();
       BiFunction<Sample, Solution, Sample> measure =
           (sample, solution) -> {
@@ -189,7 +190,7 @@ final class ContinuationPaper {
                 .with(Metric.SETUP_SECONDS, setUp)
                 .with(Metric.ERROR, instance.relativeError(x));
           };
-      samples.add(entrant.solve(problem, measure).under(labels));
+      samples.add(configured.solve(problem, measure).under(labels));
     }
     return samples.stream();
   }
@@ -197,16 +198,16 @@ final class ContinuationPaper {
   private Experiment debiasing() {
     NoiseModel noise = NoiseModel.of(0.1).withSignalSigma(0.1);
     Generator generator = generator(Ensemble.DCT, 256, new Ratios(0.5, 0.25), noise);
-    List<Entrant> lineUp = plan.lineUp(plan.published("fpc"));
+    List<ConfiguredSolver> solvers = options.withAdded(options.published("fpc"));
     LongFunction<List<Sample>> trial =
         seed -> {
           Instance instance = generator.draw(seed);
           Calibration calibration = calibrate(instance, noise, Whitening.NONE);
           Problem problem = calibration.tunedProblem();
-          return lineUp.stream()
+          return solvers.stream()
               .map(
-                  entrant ->
-                      entrant.solve(
+                  configured ->
+                      configured.solve(
                           problem,
                           (sample, solution) ->
                               withRefit(
@@ -221,7 +222,7 @@ final class ContinuationPaper {
             """)
         .labelled(Labels.SOLVER)
         .measuring(Metric.ERROR, Metric.DEBIASED_ERROR, Metric.PRODUCTS, Metric.GAP)
-        .add(new Case(Labels.NONE, plan.trials(20, 100), trial));
+        .add(new Case(Labels.NONE, options.trials(20, 100), trial));
   }
 
   private static Sample withRefit(Sample sample, Instance instance, double[] x, double[] refit) {
@@ -245,7 +246,7 @@ final class ContinuationPaper {
   private Experiment sweep() {
     Axis factors = Axis.logarithmic("1/λ, as a multiple of the recommended value");
     NoiseModel loud = NoiseModel.of(1e-2).withSignalSigma(1e-2);
-    int n = plan.pick(512, 1024);
+    int n = options.pick(512, 1024);
     return new Experiment(
             "fpc-figure-4.4", "Fixed-point continuation, Figures 4.3 and 4.4: the choice of λ")
         .explain(
@@ -260,7 +261,9 @@ final class ContinuationPaper {
             sweepOf(
                 "quiet Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.3, 0.2), NoiseModel.of(1e-8)))
         .add(sweepOf("noisy Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.5, 0.3), loud))
-        .add(sweepOf("noisy DCT", Ensemble.DCT, plan.pick(2048, 8192), new Ratios(0.5, 0.3), loud))
+        .add(
+            sweepOf(
+                "noisy DCT", Ensemble.DCT, options.pick(2048, 8192), new Ratios(0.5, 0.3), loud))
         .summarised(ContinuationPaper::recommendedAndBest)
         .drawn(
             Plot.over(Metric.ERROR, FACTOR, factors)
@@ -276,22 +279,22 @@ final class ContinuationPaper {
     Generator generator = generator(ensemble, n, ratios, noise);
     return new Case(
         Labels.of(SETUP, name).and(Labels.SIZE, n),
-        plan.trials(3, 10),
+        options.trials(3, 10),
         seed -> {
           Instance instance = generator.draw(seed);
           Problem tuned = calibrate(instance, noise, Whitening.FULL).tunedProblem();
           List<Sample> samples = new ArrayList<>();
           for (double factor : List.of(0.001, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0)) {
-            Trials.solve(instance, tuned.withLambda(tuned.lambda() / factor), entrants)
+            Trials.solve(instance, tuned.withLambda(tuned.lambda() / factor), compared)
                 .forEach(sample -> samples.add(sample.under(Labels.of(FACTOR, factor))));
           }
           return samples;
         });
   }
 
-  private static List<Row> recommendedAndBest(List<Sample> samples) {
-    List<Labels> best = Trials.bestOver(FACTOR, samples).stream().map(Row::labels).toList();
-    return Row.ofSolves(samples).stream()
+  private static List<SampleGroup> recommendedAndBest(List<Sample> samples) {
+    List<Labels> best = Trials.bestOver(FACTOR, samples).stream().map(SampleGroup::labels).toList();
+    return SampleGroup.ofSolves(samples).stream()
         .filter(row -> row.labels().number(FACTOR) == 1 || best.contains(row.labels()))
         .toList();
   }

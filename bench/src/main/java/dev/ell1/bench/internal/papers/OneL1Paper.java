@@ -3,7 +3,7 @@ package dev.ell1.bench.internal.papers;
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.internal.phase.PhaseTransition;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
@@ -18,11 +18,11 @@ final class OneL1Paper {
 
   private OneL1Paper() {}
 
-  static List<Experiment> experiments(Plan plan) {
-    return List.of(table(plan), phaseTransition(plan));
+  static List<Experiment> experiments(PaperOptions options) {
+    return List.of(table(options), phaseTransition(options));
   }
 
-  private static Experiment table(Plan plan) {
+  private static Experiment table(PaperOptions options) {
     Experiment table =
         new Experiment("onel1-table-1", "ONE-L1, Table I: an easy and a hard case")
             .explain(
@@ -36,22 +36,23 @@ final class OneL1Paper {
       table.add(
           Trials.recovery(
               Labels.of(RHO, rho),
-              plan.trials(4, 20),
+              options.trials(4, 20),
               Generator.ofRatios(Ensemble.DCT, 1 << 14, 0.2, rho),
               Trials::basisPursuit,
-              instance -> plan.lineUp(plan.published("eone-l1"), plan.published(RELAXED))));
+              instance ->
+                  options.withAdded(options.published("eone-l1"), options.published(RELAXED))));
     }
     return table;
   }
 
-  private static Experiment phaseTransition(Plan plan) {
-    Entrant relaxed = plan.published(RELAXED);
-    List<Entrant> guests = plan.phaseGuests();
+  private static Experiment phaseTransition(PaperOptions options) {
+    ConfiguredSolver relaxed = options.published(RELAXED);
+    List<ConfiguredSolver> added = options.addedToPhase();
     PhaseTransition phase =
         new PhaseTransition(
             "onel1-figure-1",
             "ONE-L1, Figure 1: the phase transition",
-            plan.trials(2, 20),
+            options.trials(2, 20),
             delta ->
                 Stream.concat(
                         Stream.of(
@@ -59,18 +60,18 @@ final class OneL1Paper {
                             relaxed
                                 .withOption("growth", 1 + 0.2 * delta)
                                 .labelled("rone-l1 hurried")),
-                        guests.stream())
+                        added.stream())
                     .toList());
     List<Double> deltas =
-        plan.pick(
+        options.pick(
             List.of(0.1, 0.3, 0.5, 0.7, 0.9),
             IntStream.range(0, 33).mapToObj(i -> (2 + 3 * i) / 100.0).toList());
     return phase
         .on(Ensemble.DCT, 1024, deltas)
         .on(
             Ensemble.GAUSSIAN_ORTHONORMAL_ROWS,
-            plan.pick(200, 1000),
-            plan.pick(List.of(0.2, 0.4, 0.6), deltas))
+            options.pick(200, 1000),
+            options.pick(List.of(0.2, 0.4, 0.6), deltas))
         .experiment()
         .explain(
             """

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 
 /** The catalogue of experiments. */
 public final class Papers {
-  /** Tells how to read the guests' rows. */
-  public static final String GUESTS =
+  /** Tells how to read the rows of added solvers. */
+  public static final String ADDED_NOTE =
       "The papers' solvers stop by the papers' rules. A solver marked + was added, and runs until"
           + " its answer is certified; \"via lasso\" means by a sequence of lasso problems.";
 
@@ -20,13 +20,13 @@ public final class Papers {
    * Returns the experiments whose names are the given ones, or start with one and a hyphen. With no
    * names, returns all.
    */
-  public static List<Experiment> select(Plan plan, List<String> names) {
+  public static List<Experiment> select(PaperOptions options, List<String> names) {
     List<Experiment> all =
         Stream.of(
-                ProximityPaper.experiments(plan),
-                AlternatingDirectionPaper.experiments(plan),
-                ContinuationPaper.experiments(plan),
-                OneL1Paper.experiments(plan))
+                ProximityPaper.experiments(options),
+                AlternatingDirectionPaper.experiments(options),
+                ContinuationPaper.experiments(options),
+                OneL1Paper.experiments(options))
             .flatMap(List::stream)
             .toList();
     for (String name : names) {

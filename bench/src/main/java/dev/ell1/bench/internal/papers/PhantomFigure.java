@@ -2,7 +2,7 @@ package dev.ell1.bench.internal.papers;
 
 import com.google.common.base.Joiner;
 import dev.ell1.bench.internal.run.Case;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
@@ -31,7 +31,7 @@ final class PhantomFigure {
 
   private PhantomFigure() {}
 
-  static Experiment experiment(Plan plan, List<Entrant> entrants) {
+  static Experiment experiment(PaperOptions options, List<ConfiguredSolver> compared) {
     return new Experiment("fpc-figure-4.5", "Fixed-point continuation, Figure 4.5: the phantom")
         .explain(
             """
@@ -44,14 +44,14 @@ final class PhantomFigure {
         .add(
             new Case(
                 Labels.NONE,
-                plan.trials(2, 10),
+                options.trials(2, 10),
                 seed ->
-                    entrants.stream()
-                        .flatMap(entrant -> recover(entrant, seed).stream())
+                    compared.stream()
+                        .flatMap(configured -> recover(configured, seed).stream())
                         .toList()));
   }
 
-  private static List<Sample> recover(Entrant entrant, long seed) {
+  private static List<Sample> recover(ConfiguredSolver configured, long seed) {
     double[] phantom = Phantom.sheppLogan(SIDE);
     Operator haar = Wavelet.named("haar").basis(SIDE, SIDE);
     List<double[]> pictures = new ArrayList<>(List.of(phantom));
@@ -59,7 +59,7 @@ final class PhantomFigure {
     for (double delta : DELTAS) {
       Operator sensing = Mask.uniform(Spectrum.DCT, 1, phantom.length, delta, seed).operator();
       Sample sample =
-          entrant.solve(
+          configured.solve(
               Problem.lasso(sensing.times(haar), sensing.apply(phantom), LAMBDA),
               (measured, solution) -> {
                 double[] picture = haar.apply(solution.x());
@@ -72,7 +72,7 @@ final class PhantomFigure {
     if (pictures.size() > DELTAS.size()) {
       String caption =
           "The phantom, and what %s recovers at delta = %s"
-              .formatted(entrant.label(), Joiner.on(", ").join(DELTAS));
+              .formatted(configured.label(), Joiner.on(", ").join(DELTAS));
       samples.set(
           0, samples.get(0).showing(page -> page.withPicture(caption, sideBySide(pictures))));
     }

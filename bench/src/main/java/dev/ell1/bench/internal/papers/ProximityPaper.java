@@ -5,7 +5,7 @@ import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.report.Plot;
 import dev.ell1.bench.internal.run.Case;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
@@ -39,14 +39,14 @@ final class ProximityPaper {
   /** k/m in every table: k = 0.02n with m = n/4, and k = 0.01n with m = n/8. */
   private static final double RHO = 0.08;
 
-  private final Plan plan;
+  private final PaperOptions options;
 
-  private ProximityPaper(Plan plan) {
-    this.plan = plan;
+  private ProximityPaper(PaperOptions options) {
+    this.options = options;
   }
 
-  static List<Experiment> experiments(Plan plan) {
-    ProximityPaper paper = new ProximityPaper(plan);
+  static List<Experiment> experiments(PaperOptions options) {
+    ProximityPaper paper = new ProximityPaper(options);
     return List.of(
         paper.cosine(1, 0.25, false),
         paper.cosine(2, 0.125, false),
@@ -65,17 +65,18 @@ final class ProximityPaper {
             .labelled(THETA, Labels.SIZE, EPSILON, Labels.SOLVER);
     for (Range range : RANGES) {
       int halvings = noisy ? range.noisyHalvings() : range.cleanHalvings();
-      for (int n : plan.pick(List.of(1 << 13), List.of(1 << 13, 1 << 15))) {
+      for (int n : options.pick(List.of(1 << 13), List.of(1 << 13, 1 << 15))) {
         table.add(
             recovery(
                 Labels.of(THETA, range.theta()).and(Labels.SIZE, n),
-                plan.trials(6, 50),
+                options.trials(6, 50),
                 Generator.ofRatios(Ensemble.DCT, n, delta, RHO).withDynamicRange(range.theta()),
                 noisy ? range.sigma() : 0,
                 instance ->
-                    plan.lineUp(
-                        plan.published(SOLVER, tolerance),
-                        plan.published("dadm", tolerance)
+                    options.withAdded(
+                        options.published(SOLVER, tolerance),
+                        options
+                            .published("dadm", tolerance)
                             .withOption(
                                 "beta", Math.scalb(meanSize(instance.data()), -halvings)))));
       }
@@ -85,8 +86,8 @@ final class ProximityPaper {
 
   private Experiment gaussian(int number, boolean noisy) {
     double tolerance = noisy ? 1e-5 : 1e-14;
-    int n = plan.pick(1024, 4096);
-    Entrant printed = plan.published(SOLVER, tolerance);
+    int n = options.pick(1024, 4096);
+    ConfiguredSolver printed = options.published(SOLVER, tolerance);
     Experiment table =
         table(number, "Gaussian matrices", noisy, tolerance)
             .explain(
@@ -100,12 +101,12 @@ final class ProximityPaper {
         table.add(
             recovery(
                 Labels.of(THETA, range.theta()).and(DELTA, delta).and(Labels.SIZE, n),
-                plan.trials(3, 50),
+                options.trials(3, 50),
                 Generator.ofRatios(Ensemble.GAUSSIAN, n, delta, RHO)
                     .withDynamicRange(range.theta()),
                 noisy ? range.sigma() : 0,
                 instance ->
-                    plan.lineUp(
+                    options.withAdded(
                         printed,
                         printed
                             .withOption("updates", range.theta())
@@ -141,9 +142,9 @@ final class ProximityPaper {
       int trials,
       Generator generator,
       double sigma,
-      Function<Instance, List<Entrant>> entrants) {
+      Function<Instance, List<ConfiguredSolver>> compared) {
     if (sigma == 0) {
-      return Trials.recovery(labels, trials, generator, Trials::basisPursuit, entrants);
+      return Trials.recovery(labels, trials, generator, Trials::basisPursuit, compared);
     }
     return new Case(
         labels,
@@ -155,7 +156,7 @@ final class ProximityPaper {
             double epsilon = share * sigma * Math.sqrt(instance.operator().rowCount());
             Problem problem =
                 Problem.basisPursuitDenoising(instance.operator(), instance.data(), epsilon);
-            Trials.solve(instance, problem, entrants.apply(instance))
+            Trials.solve(instance, problem, compared.apply(instance))
                 .forEach(sample -> samples.add(sample.under(Labels.of(EPSILON, share))));
           }
           return samples;
@@ -167,30 +168,30 @@ final class ProximityPaper {
   }
 
   private Experiment stepRatio() {
-    List<Entrant> entrants = new ArrayList<>();
+    List<ConfiguredSolver> compared = new ArrayList<>();
     for (int divisor : List.of(1, 2, 4)) {
-      entrants.add(
+      compared.add(
           running(1000)
               .withOption("updates", 0)
               .withOption("step", 0.999 / divisor)
               .labelled("β/α = 0.999/" + divisor));
     }
-    return curves("1", "the step β/α", 1, Metric.ERROR, entrants)
+    return curves("1", "the step β/α", 1, Metric.ERROR, compared)
         .explain(
             "α is fixed, at the first value of the schedule. The paper finds the largest step best.");
   }
 
   private Experiment schedule() {
-    List<Entrant> entrants = new ArrayList<>();
+    List<ConfiguredSolver> compared = new ArrayList<>();
     for (double alpha : List.of(0.0025, 0.005, 0.01, 0.02, 0.04, 0.08)) {
-      entrants.add(
-          running(plan.pick(1500, 3000))
+      compared.add(
+          running(options.pick(1500, 3000))
               .withOption("updates", 0)
               .withOption("alpha", alpha)
               .labelled("α = " + alpha));
     }
-    entrants.add(running(400).withOption("updates", 6).labelled("schedule"));
-    return curves("2", "a fixed α against the schedule", 5, Metric.L1_ERROR, entrants)
+    compared.add(running(400).withOption("updates", 6).labelled("schedule"));
+    return curves("2", "a fixed α against the schedule", 5, Metric.L1_ERROR, compared)
         .explain(
             """
             In the paper a small α falls fast to 1e-4 and rests there, for about 1200 iterations at
@@ -198,16 +199,17 @@ final class ProximityPaper {
             """);
   }
 
-  private Entrant running(int iterations) {
-    return plan.published(SOLVER, 0)
+  private ConfiguredSolver running(int iterations) {
+    return options
+        .published(SOLVER, 0)
         .with(s -> s.withStop(s.stop().or(StoppingRule.afterIterations(iterations))));
   }
 
   private Experiment curves(
-      String number, String subject, int theta, Metric error, List<Entrant> own) {
-    int n = plan.pick(1 << 13, 1 << 15);
+      String number, String subject, int theta, Metric error, List<ConfiguredSolver> own) {
+    int n = options.pick(1 << 13, 1 << 15);
     Generator generator = Generator.ofRatios(Ensemble.DCT, n, 0.5, 0.1).withDynamicRange(theta);
-    List<Entrant> entrants = plan.lineUp(own.toArray(Entrant[]::new));
+    List<ConfiguredSolver> compared = options.withAdded(own.toArray(ConfiguredSolver[]::new));
     return new Experiment(
             "proximity-figure-" + number, "Proximity, Figure " + number + ": " + subject)
         .explain(
@@ -218,10 +220,10 @@ final class ProximityPaper {
         .add(
             new Case(
                 Labels.of(Labels.SIZE, n),
-                plan.trials(1, 1),
+                options.trials(1, 1),
                 seed -> {
                   Instance instance = generator.draw(seed);
-                  return entrants.stream()
+                  return compared.stream()
                       .flatMap(e -> Trials.follow(instance, e, error, 1e-14).stream())
                       .toList();
                 }))

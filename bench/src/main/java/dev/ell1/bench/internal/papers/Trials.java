@@ -4,11 +4,11 @@ import dev.ell1.Solution;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.run.Case;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Row;
 import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
@@ -27,19 +27,19 @@ final class Trials {
 
   private Trials() {}
 
-  /** Returns a case that draws from a generator, poses a problem, and has each entrant solve it. */
+  /** Returns a case that draws from a generator, poses a problem, and has each solver solve it. */
   static Case recovery(
       Labels labels,
       int trials,
       Generator generator,
       Function<Instance, Problem> model,
-      Function<Instance, List<Entrant>> entrants) {
+      Function<Instance, List<ConfiguredSolver>> compared) {
     return new Case(
         labels,
         trials,
         seed -> {
           Instance instance = generator.draw(seed);
-          return solve(instance, model.apply(instance), entrants.apply(instance));
+          return solve(instance, model.apply(instance), compared.apply(instance));
         });
   }
 
@@ -47,13 +47,13 @@ final class Trials {
     return Problem.basisPursuit(instance.operator(), instance.data());
   }
 
-  /** Has each entrant solve a problem, and measures its distance from the planted signal. */
-  static List<Sample> solve(Instance instance, Problem problem, List<Entrant> entrants) {
+  /** Has each solver solve a problem, and measures its distance from the planted signal. */
+  static List<Sample> solve(Instance instance, Problem problem, List<ConfiguredSolver> compared) {
     double size = Vectors.norm(problem.data());
-    return entrants.stream()
+    return compared.stream()
         .map(
-            entrant ->
-                entrant.solve(
+            configured ->
+                configured.solve(
                     problem,
                     (sample, solution) ->
                         withErrors(sample, instance, solution.x())
@@ -65,9 +65,10 @@ final class Trials {
    * Follows an error along a solve. The first sample has the work that it took to fall below the
    * goal, and the others are the curve.
    */
-  static List<Sample> follow(Instance instance, Entrant entrant, Metric error, double goal) {
+  static List<Sample> follow(
+      Instance instance, ConfiguredSolver configured, Metric error, double goal) {
     Problem problem = basisPursuit(instance);
-    return entrant.attempt(
+    return configured.attempt(
         problem,
         (solver, labels) -> {
           List<Sample> steps = new ArrayList<>();
@@ -77,7 +78,7 @@ final class Trials {
                       withErrors(Sample.of(labels, "running"), instance, now.x())
                           .with(Metric.ITERATIONS, (double) now.iterations())
                           .with(Metric.PRODUCTS, (double) now.products()));
-          Solution solution = solver.solve(problem, entrant.settings().withListener(recorder));
+          Solution solution = solver.solve(problem, configured.settings().withListener(recorder));
           Sample result =
               steps.stream()
                   .filter(step -> step.value(error) < goal)
@@ -98,12 +99,12 @@ final class Trials {
   }
 
   /** Returns, of the rows that differ only in one label, that with the least error. */
-  static List<Row> bestOver(String label, List<Sample> samples) {
-    return Row.group(samples, labels -> labels.without(label)).stream()
+  static List<SampleGroup> bestOver(String label, List<Sample> samples) {
+    return SampleGroup.group(samples, labels -> labels.without(label)).stream()
         .map(
             sweep ->
                 Collections.min(
-                    Row.ofSolves(sweep.samples()),
+                    SampleGroup.ofSolves(sweep.samples()),
                     Comparator.comparingDouble(row -> row.mean(Metric.ERROR))))
         .toList();
   }

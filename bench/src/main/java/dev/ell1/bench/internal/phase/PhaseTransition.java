@@ -8,13 +8,13 @@ import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.run.Case;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Row;
 import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.io.page.Axis;
 import dev.ell1.io.page.Chart;
 import dev.ell1.problem.Problem;
@@ -60,14 +60,14 @@ public final class PhaseTransition {
 
   private final Experiment experiment;
   private final int trials;
-  private final DoubleFunction<List<Entrant>> entrants;
+  private final DoubleFunction<List<ConfiguredSolver>> compared;
 
-  /** The entrants may depend on δ. */
+  /** The solvers may depend on δ. */
   public PhaseTransition(
-      String name, String title, int trials, DoubleFunction<List<Entrant>> entrants) {
+      String name, String title, int trials, DoubleFunction<List<ConfiguredSolver>> compared) {
     check(trials >= 1, "The number of trials is %s; it must be at least 1.", trials);
     this.trials = trials;
-    this.entrants = entrants;
+    this.compared = compared;
     experiment =
         new Experiment(name, title)
             .explain(
@@ -87,19 +87,20 @@ public final class PhaseTransition {
   }
 
   /**
-   * Enters a solver as its user would run it: to a certificate or, if it promises no optimum, to
+   * Sets up a solver as its user would run it: to a certificate or, if it promises no optimum, to
    * its paper's rule.
    */
-  public static Entrant entrant(Solvers solvers, String name) {
+  public static ConfiguredSolver configured(Solvers solvers, String name) {
     Settings settings = Settings.defaults().withThreads(1).withTimeLimit(TIME_LIMIT);
     StoppingRule budget = StoppingRule.afterProducts(MOST_PRODUCTS);
     if (!name.equals(Solvers.AUTO)) {
       Capabilities can = solvers.named(name).provider().capabilities();
       if (!can.promises().contains(Promise.OPTIMUM) && can.publishedTolerance().isPresent()) {
-        return Entrant.named(solvers, name, settings.withStop(StoppingRule.published().or(budget)));
+        return ConfiguredSolver.named(
+            solvers, name, settings.withStop(StoppingRule.published().or(budget)));
       }
     }
-    return Entrant.named(
+    return ConfiguredSolver.named(
         solvers,
         name,
         settings.withTolerance(TOLERANCE).withStop(StoppingRule.certified().or(budget)));
@@ -107,7 +108,7 @@ public final class PhaseTransition {
 
   /** Returns the theoretical ρ. */
   public static double theory(double delta) {
-    return Theory.transition(delta);
+    return DonohoTanner.transition(delta);
   }
 
   /** Adds the cases of one ensemble. */
@@ -151,14 +152,14 @@ public final class PhaseTransition {
             seed -> {
               Instance instance = generator.draw(seed);
               Problem problem = Problem.basisPursuit(instance.operator(), instance.data());
-              return entrants.apply(delta).stream()
-                  .map(entrant -> recover(entrant, problem, instance).under(drawn))
+              return compared.apply(delta).stream()
+                  .map(configured -> recover(configured, problem, instance).under(drawn))
                   .toList();
             }));
   }
 
-  private static Sample recover(Entrant entrant, Problem problem, Instance instance) {
-    return entrant.solve(
+  private static Sample recover(ConfiguredSolver configured, Problem problem, Instance instance) {
+    return configured.solve(
         problem,
         (sample, solution) -> {
           double error = instance.relativeError(solution.x());
@@ -169,7 +170,7 @@ public final class PhaseTransition {
   private List<Case> widened(List<Sample> samples) {
     List<Case> cases = new ArrayList<>();
     Set<Labels> seen = new HashSet<>();
-    for (Row row : fits(samples)) {
+    for (SampleGroup row : fits(samples)) {
       boolean outside = Double.isNaN(row.mean(Metric.OBSERVED)) && row.mean(Metric.RECOVERED) >= 0;
       if (outside && seen.add(row.labels().without(Labels.SOLVER))) {
         Ensemble ensemble = Ensemble.named(row.labels().get(ENSEMBLE));
@@ -185,13 +186,13 @@ public final class PhaseTransition {
     return cases;
   }
 
-  private static List<Row> fits(List<Sample> samples) {
-    return Row.group(samples, labels -> labels.without(RHO)).stream()
+  private static List<SampleGroup> fits(List<Sample> samples) {
+    return SampleGroup.group(samples, labels -> labels.without(RHO)).stream()
         .map(PhaseTransition::fitted)
         .toList();
   }
 
-  private static Row fitted(Row row) {
+  private static SampleGroup fitted(SampleGroup row) {
     List<Sample> solved =
         row.samples().stream().filter(s -> s.value(Metric.RECOVERED) >= 0).toList();
     double[] rhos = solved.stream().mapToDouble(s -> s.labels().number(RHO)).toArray();
@@ -203,23 +204,23 @@ public final class PhaseTransition {
         .with(Metric.ERROR, Estimate.MISSING);
   }
 
-  private static Chart chart(List<Row> fits) {
+  private static Chart chart(List<SampleGroup> fits) {
     double[] grid = IntStream.rangeClosed(1, 200).mapToDouble(i -> i / 200.0).toArray();
     Chart chart =
         Chart.of(
                 "Basis pursuit recovers the signal below the curve",
                 Axis.linear("measurements per unknown, m/n"),
                 Axis.linear("nonzeros per measurement, k/m"))
-            .withLine("theory", grid, Arrays.stream(grid).map(Theory::transition).toArray());
-    Map<String, List<Row>> curves = new LinkedHashMap<>();
-    for (Row fit : fits) {
+            .withLine("theory", grid, Arrays.stream(grid).map(DonohoTanner::transition).toArray());
+    Map<String, List<SampleGroup>> curves = new LinkedHashMap<>();
+    for (SampleGroup fit : fits) {
       String name =
           fit.labels().get(Labels.SOLVER)
               + ", "
               + fit.labels().get(ENSEMBLE).replaceFirst("-.*", "");
       curves.computeIfAbsent(name, unused -> new ArrayList<>()).add(fit);
     }
-    for (Map.Entry<String, List<Row>> curve : curves.entrySet()) {
+    for (Map.Entry<String, List<SampleGroup>> curve : curves.entrySet()) {
       chart =
           chart.withPoints(
               curve.getKey(),

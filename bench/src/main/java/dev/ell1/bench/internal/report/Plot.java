@@ -3,8 +3,8 @@ package dev.ell1.bench.internal.report;
 import com.google.common.base.Ascii;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Row;
 import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.io.page.Axis;
 import dev.ell1.io.page.Chart;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
   private final String along;
   private final String against;
   private final Axis horizontal;
-  private final ToDoubleFunction<Row> position;
+  private final ToDoubleFunction<SampleGroup> position;
   private final Metric metric;
   private List<String> panels = List.of();
   private UnaryOperator<Chart> finish = chart -> chart;
@@ -29,7 +29,7 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
       String along,
       String against,
       Axis horizontal,
-      ToDoubleFunction<Row> position) {
+      ToDoubleFunction<SampleGroup> position) {
     this.metric = metric;
     this.along = along;
     this.against = against;
@@ -69,10 +69,12 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
         samples.stream()
             .filter(sample -> sample.labels().has(along) && !Double.isNaN(sample.value(metric)))
             .toList();
-    return Row.group(shown, labels -> labels.only(panels)).stream().map(this::chart).toList();
+    return SampleGroup.group(shown, labels -> labels.only(panels)).stream()
+        .map(this::chart)
+        .toList();
   }
 
-  private Chart chart(Row panel) {
+  private Chart chart(SampleGroup panel) {
     String words = metric.toString();
     String title =
         Ascii.toUpperCase(words.substring(0, 1)) + words.substring(1) + " against " + against;
@@ -81,8 +83,9 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
             panels.isEmpty() ? title : title + ": " + panel.labels(),
             horizontal,
             Axis.logarithmic(words));
-    for (Row curve : Row.group(panel.samples(), this::curveOf)) {
-      List<Row> points = new ArrayList<>(Row.group(curve.samples(), labels -> labels));
+    for (SampleGroup curve : SampleGroup.group(panel.samples(), this::curveOf)) {
+      List<SampleGroup> points =
+          new ArrayList<>(SampleGroup.group(curve.samples(), labels -> labels));
       points.sort(Comparator.comparingDouble(position));
       double[] x = points.stream().mapToDouble(position).toArray();
       double[] y = points.stream().mapToDouble(point -> point.mean(metric)).toArray();

@@ -15,7 +15,7 @@ public final class Experiment {
   private final List<Function<List<Sample>, List<Chart>>> figures = new ArrayList<>();
   private List<String> labels = List.of();
   private List<Metric> metrics = List.of();
-  private Function<List<Sample>, List<Row>> summary = Row::ofSolves;
+  private Function<List<Sample>, List<SampleGroup>> summary = SampleGroup::ofSolves;
   private Function<List<Sample>, List<Case>> followUp = samples -> List.of();
   private boolean timed;
   private Duration warmUp = Duration.ZERO;
@@ -63,7 +63,7 @@ public final class Experiment {
   }
 
   /** Replaces the table of means by other rows. */
-  public Experiment summarised(Function<List<Sample>, List<Row>> rows) {
+  public Experiment summarised(Function<List<Sample>, List<SampleGroup>> rows) {
     summary = rows;
     return this;
   }
@@ -93,7 +93,7 @@ public final class Experiment {
     return metrics;
   }
 
-  public List<Row> rows(List<Sample> samples) {
+  public List<SampleGroup> rows(List<Sample> samples) {
     return summary.apply(samples);
   }
 

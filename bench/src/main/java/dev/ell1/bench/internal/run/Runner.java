@@ -125,7 +125,9 @@ public final class Runner {
     return new Finished(
         task,
         task.setUp().trial().apply(drawn).stream()
-            .map(sample -> (task.trial() == 0 ? sample : sample.withoutExhibits()).under(labels))
+            .map(
+                sample ->
+                    (task.trial() == 0 ? sample : sample.withoutIllustrations()).under(labels))
             .toList());
   }
 

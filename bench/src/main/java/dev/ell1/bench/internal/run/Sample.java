@@ -10,10 +10,13 @@ import java.util.function.UnaryOperator;
  * What one solve of one trial gave.
  *
  * @param outcome the status of the solve, or why there was none
- * @param exhibits pictures for the page, which only a first trial keeps
+ * @param illustrations pictures for the page, which only a first trial keeps
  */
 public record Sample(
-    Labels labels, String outcome, Map<Metric, Double> values, List<UnaryOperator<Page>> exhibits) {
+    Labels labels,
+    String outcome,
+    Map<Metric, Double> values,
+    List<UnaryOperator<Page>> illustrations) {
   public static Sample of(Labels labels, String outcome) {
     return new Sample(labels, outcome, Map.of(), List.of());
   }
@@ -27,23 +30,23 @@ public record Sample(
     Map<Metric, Double> more = new EnumMap<>(Metric.class);
     more.putAll(values);
     more.put(metric, value);
-    return new Sample(labels, outcome, more, exhibits);
+    return new Sample(labels, outcome, more, illustrations);
   }
 
-  public Sample showing(UnaryOperator<Page> exhibit) {
-    return new Sample(labels, outcome, values, List.of(exhibit));
+  public Sample showing(UnaryOperator<Page> illustration) {
+    return new Sample(labels, outcome, values, List.of(illustration));
   }
 
   /** Returns this sample with more labels in front of its own. */
   public Sample under(Labels outer) {
-    return new Sample(outer.and(labels), outcome, values, exhibits);
+    return new Sample(outer.and(labels), outcome, values, illustrations);
   }
 
   public double value(Metric metric) {
     return values.getOrDefault(metric, Double.NaN);
   }
 
-  Sample withoutExhibits() {
+  Sample withoutIllustrations() {
     return new Sample(labels, outcome, values, List.of());
   }
 }

@@ -13,8 +13,8 @@ import dev.ell1.spi.SolverProvider;
 import java.util.Arrays;
 
 /**
- * Lets a solver of the lasso enter experiments on bp and bpdn, as a sequence of warm-started lasso
- * problems. The driver certifies the answer on the original problem, and counts all products.
+ * Lets a solver of the lasso take bp and bpdn, as a sequence of warm-started lasso problems. The
+ * driver certifies the answer on the original problem, and counts all products.
  */
 final class ViaLasso implements SolverProvider {
   private final Solver lasso;

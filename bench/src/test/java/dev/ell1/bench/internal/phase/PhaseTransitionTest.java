@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Ensemble;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Metric;
@@ -31,7 +31,7 @@ class PhaseTransitionTest {
       double g = (1 + z * z) * normal.cumulativeProbability(-z) - z * normal.density(z);
       best = Math.max(best, (1 - 2 * g / delta) / (1 + z * z - 2 * g));
     }
-    assertEquals(best, Theory.transition(delta), 1e-5);
+    assertEquals(best, DonohoTanner.transition(delta), 1e-5);
   }
 
   @Test
@@ -57,19 +57,21 @@ class PhaseTransitionTest {
 
   @Test
   void aSolverRunToItsCertificateLiesNearTheTheory() throws IOException {
-    assertEquals(0.386, observed(PhaseTransition.entrant(Solvers.installed(), "proximity")), 0.07);
+    assertEquals(
+        0.386, observed(PhaseTransition.configured(Solvers.installed(), "proximity")), 0.07);
   }
 
   @Test
   void aTransitionFarBelowTheTheoryIsStillFound() throws IOException {
-    Entrant hurried =
-        Entrant.named(Solvers.installed(), "proximity", Settings.defaults().withMaxIterations(60));
+    ConfiguredSolver hurried =
+        ConfiguredSolver.named(
+            Solvers.installed(), "proximity", Settings.defaults().withMaxIterations(60));
     assertTrue(observed(hurried) < 0.28);
   }
 
-  private static double observed(Entrant entrant) throws IOException {
+  private static double observed(ConfiguredSolver configured) throws IOException {
     Experiment experiment =
-        new PhaseTransition("phase", "", 2, delta -> List.of(entrant))
+        new PhaseTransition("phase", "", 2, delta -> List.of(configured))
             .on(Ensemble.WALSH_HADAMARD, 256, List.of(0.5))
             .experiment();
     return Runner.run(experiment, 1, 2, (trial, samples, finished, planned) -> {})

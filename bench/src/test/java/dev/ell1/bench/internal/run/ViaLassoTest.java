@@ -46,7 +46,7 @@ class ViaLassoTest {
   void aModelWithoutAConstraintIsRefused() {
     Instance instance = Generator.of(Ensemble.DCT, 8, 16, 1).draw(1);
     Sample sample =
-        Entrant.named(Solvers.installed(), "fista", Settings.defaults())
+        ConfiguredSolver.named(Solvers.installed(), "fista", Settings.defaults())
             .solve(Problem.l1l1(instance.operator(), instance.data(), 1), (s, solution) -> s);
     assertEquals("refused: it does not serve the model l1l1", sample.outcome());
   }

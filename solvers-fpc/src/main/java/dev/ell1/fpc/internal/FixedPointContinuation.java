@@ -23,13 +23,13 @@ import java.util.List;
  * back       −g, which is Aᴴr
  * </pre>
  */
-class Continuation implements Iteration {
+class FixedPointContinuation implements Iteration {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.LASSO)
           .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
           .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
           .promising(Promise.NO_ALLOCATION)
-          .withPublishedStop(Continuation.USUAL_XTOL);
+          .withPublishedStop(FixedPointContinuation.USUAL_XTOL);
 
   private static final double USUAL_XTOL = 1e-4;
   private static final Option<Double> TAU =
@@ -67,7 +67,7 @@ class Continuation implements Iteration {
   private final double gtol;
   double level;
 
-  Continuation(Context context) {
+  FixedPointContinuation(Context context) {
     Problem problem = context.problem();
     published = context.usesPublishedStop();
     products = context.products();

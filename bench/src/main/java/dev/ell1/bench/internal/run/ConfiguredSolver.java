@@ -12,43 +12,45 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
-/** A solver as it enters an experiment: under a label, and with its settings. */
-public record Entrant(String label, Choice choice, Settings settings) {
+/** A solver with its settings, and its label in the tables. */
+public record ConfiguredSolver(String label, Choice choice, Settings settings) {
   /** Picks the solver once the problem is known. */
   public interface Choice {
     Solver solverFor(Problem problem, Settings settings);
   }
 
   /**
-   * Enters an installed solver, or {@code auto}. One that serves the lasso but not the problem at
+   * Sets up an installed solver, or {@code auto}. One that serves the lasso but not the problem at
    * hand goes {@link ViaLasso} if it can.
    */
-  public static Entrant named(Solvers solvers, String name, Settings settings) {
+  public static ConfiguredSolver named(Solvers solvers, String name, Settings settings) {
     if (name.equals(Solvers.AUTO)) {
-      return new Entrant(name, (problem, how) -> solvers.select(name, problem, how), settings);
+      return new ConfiguredSolver(
+          name, (problem, how) -> solvers.select(name, problem, how), settings);
     }
     Solver solver = solvers.named(name);
-    return new Entrant(name, (problem, how) -> ViaLasso.ifNeeded(solver, problem, how), settings);
+    return new ConfiguredSolver(
+        name, (problem, how) -> ViaLasso.ifNeeded(solver, problem, how), settings);
   }
 
-  public Entrant labelled(String other) {
-    return new Entrant(other, choice, settings);
+  public ConfiguredSolver labelled(String other) {
+    return new ConfiguredSolver(other, choice, settings);
   }
 
-  public Entrant with(UnaryOperator<Settings> change) {
-    return new Entrant(label, choice, change.apply(settings));
+  public ConfiguredSolver with(UnaryOperator<Settings> change) {
+    return new ConfiguredSolver(label, choice, change.apply(settings));
   }
 
-  public Entrant withOption(String name, Object value) {
+  public ConfiguredSolver withOption(String name, Object value) {
     return with(old -> old.withOption(name, value));
   }
 
-  /** Returns true if this entrant takes the problem, directly or through the lasso. */
+  /** Returns true if this solver takes the problem, directly or through the lasso. */
   public boolean serves(Problem problem) {
     return choice.solverFor(problem, settings).objection(problem, settings).isEmpty();
   }
 
-  /** Refuses a problem that this entrant does not take. */
+  /** Refuses a problem that this solver does not take. */
   public void requireServes(Problem problem) {
     Optional<String> objection = choice.solverFor(problem, settings).objection(problem, settings);
     BadInputException.check(
@@ -80,7 +82,7 @@ public record Entrant(String label, Choice choice, Settings settings) {
   }
 
   /**
-   * Hands the work this entrant's solver and its labels. If the solver refuses the problem or
+   * Hands the work this solver's solver and its labels. If the solver refuses the problem or
    * throws, the one sample returned says so.
    */
   public List<Sample> attempt(Problem problem, BiFunction<Solver, Labels, List<Sample>> work) {

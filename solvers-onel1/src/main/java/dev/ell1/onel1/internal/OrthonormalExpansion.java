@@ -30,7 +30,7 @@ import dev.ell1.toolbox.Restarts;
  * balances μ instead, and keeps the ball of bpdn in the multiplier's update, so that it converges
  * to an optimum.
  */
-final class Expansion implements Iteration {
+final class OrthonormalExpansion implements Iteration {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.BP, Model.BPDN)
           .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
@@ -76,7 +76,7 @@ final class Expansion implements Iteration {
   private double mu;
   private int innerSteps;
 
-  Expansion(Context context, boolean exact) {
+  OrthonormalExpansion(Context context, boolean exact) {
     Problem problem = context.problem();
     double rate =
         Math.min(1, (double) problem.operator().rowCount() / problem.operator().columnCount());

@@ -4,10 +4,10 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Erf;
 
 /** The Donoho-Tanner curve: the ρ = k/m up to which basis pursuit recovers, for δ = m/n. */
-final class Theory {
+final class DonohoTanner {
   private static final double LARGEST_THRESHOLD = 12;
 
-  private Theory() {}
+  private DonohoTanner() {}
 
   /**
    * Returns the maximum over z ≥ 0 of (1 − 2g(z)/δ)/(1 + z² − 2g(z)), for g(z) = (1 + z²)Φ(−z) −

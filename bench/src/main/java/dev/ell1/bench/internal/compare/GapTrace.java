@@ -1,4 +1,4 @@
-package dev.ell1.bench.internal.race;
+package dev.ell1.bench.internal.compare;
 
 import dev.ell1.Solution;
 import dev.ell1.bench.internal.run.Labels;

@@ -22,7 +22,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 /** With A = diag(1, 1/2) and b = (4, 6): τ = 1, the start is (4, 3), and the first 1/μ is 1. */
-class ContinuationTest {
+class FixedPointContinuationTest {
   private static final Solver FPC = Solver.of(new FpcProvider());
   private static final Solver FPC_BB = Solver.of(new FpcBbProvider());
   private static final Settings PRINTED = Settings.defaults().withStop(StoppingRule.published());

@@ -19,7 +19,7 @@ import java.util.Optional;
  * A paper's figures for one experiment, from the resource of its name: a comment line with the
  * source, then CSV whose columns are labels or metrics.
  */
-final class Published {
+final class PublishedFigures {
   /**
    * One printed figure.
    *
@@ -31,7 +31,7 @@ final class Published {
   private final List<Labels> lines = new ArrayList<>();
   private final List<String> labels;
 
-  private Published(List<String> text, List<String> labels) {
+  private PublishedFigures(List<String> text, List<String> labels) {
     this.labels = labels;
     source = text.isEmpty() ? "" : text.get(0).substring(1).strip();
     for (int i = 2; i < text.size(); i++) {
@@ -44,11 +44,11 @@ final class Published {
     }
   }
 
-  static Published of(Experiment experiment) {
+  static PublishedFigures of(Experiment experiment) {
     String resource = "/dev/ell1/bench/published/" + experiment.name() + ".csv";
-    try (InputStream in = Published.class.getResourceAsStream(resource)) {
+    try (InputStream in = PublishedFigures.class.getResourceAsStream(resource)) {
       String text = in == null ? "" : new String(in.readAllBytes(), UTF_8);
-      return new Published(text.lines().toList(), experiment.labels());
+      return new PublishedFigures(text.lines().toList(), experiment.labels());
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

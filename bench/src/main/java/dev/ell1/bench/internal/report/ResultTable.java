@@ -4,7 +4,7 @@ import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Results;
-import dev.ell1.bench.internal.run.Row;
+import dev.ell1.bench.internal.run.SampleGroup;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The rows of an experiment, each figure beside the published one where there is one. */
-final class Comparison {
+final class ResultTable {
   /** Papers print two or three digits, so a smaller difference means nothing. */
   private static final double ROUNDING = 0.05;
 
@@ -35,14 +35,14 @@ final class Comparison {
           "source");
 
   private final Experiment experiment;
-  private final List<Row> rows;
-  private final Published published;
+  private final List<SampleGroup> rows;
+  private final PublishedFigures published;
   private final List<Metric> metrics;
 
-  Comparison(Results results) {
+  ResultTable(Results results) {
     experiment = results.experiment();
     rows = results.rows();
-    published = Published.of(experiment);
+    published = PublishedFigures.of(experiment);
     metrics =
         experiment.metrics().stream()
             .filter(metric -> rows.stream().anyMatch(row -> !Double.isNaN(row.mean(metric))))
@@ -55,9 +55,9 @@ final class Comparison {
     return distance > 2 * ours.spread() && distance > ROUNDING * Math.abs(paper);
   }
 
-  Table table() {
+  TextTable table() {
     List<String> header = new ArrayList<>();
-    List<Function<Row, String>> columns = new ArrayList<>();
+    List<Function<SampleGroup, String>> columns = new ArrayList<>();
     for (String label : experiment.labels()) {
       if (rows.stream().anyMatch(row -> row.labels().has(label))) {
         header.add(label);
@@ -73,8 +73,8 @@ final class Comparison {
       }
     }
     header.add("outcome");
-    columns.add(Row::outcome);
-    return new Table(
+    columns.add(SampleGroup::outcome);
+    return new TextTable(
         header,
         rows.stream().map(row -> columns.stream().map(c -> c.apply(row)).toList()).toList());
   }
@@ -87,9 +87,9 @@ final class Comparison {
   /** Returns each figure under the {@link #KEYS}. What is missing is NaN, or the empty text. */
   List<Map<String, Object>> figures() {
     List<Map<String, Object>> lines = new ArrayList<>();
-    for (Row row : rows) {
+    for (SampleGroup row : rows) {
       for (Metric metric : metrics) {
-        Optional<Published.Figure> figure = published.find(row.labels(), metric);
+        Optional<PublishedFigures.Figure> figure = published.find(row.labels(), metric);
         List<Object> cells =
             List.of(
                 experiment.name(),
@@ -99,8 +99,8 @@ final class Comparison {
                 row.get(metric).spread(),
                 row.samples().size(),
                 row.outcome(),
-                figure.map(Published.Figure::value).orElse(Double.NaN),
-                figure.map(Published.Figure::otherSize).orElse(""),
+                figure.map(PublishedFigures.Figure::value).orElse(Double.NaN),
+                figure.map(PublishedFigures.Figure::otherSize).orElse(""),
                 figure.isPresent() ? source() : "");
         Map<String, Object> line = new LinkedHashMap<>();
         IntStream.range(0, KEYS.size()).forEach(j -> line.put(KEYS.get(j), cells.get(j)));
@@ -110,7 +110,7 @@ final class Comparison {
     return lines;
   }
 
-  private String ours(Row row, Metric metric) {
+  private String ours(SampleGroup row, Metric metric) {
     Estimate estimate = row.get(metric);
 
     boolean marked =
@@ -132,7 +132,7 @@ final class Comparison {
         : " ±" + Math.round(percent) + "%";
   }
 
-  private String theirs(Row row, Metric metric) {
+  private String theirs(SampleGroup row, Metric metric) {
     return published
         .find(row.labels(), metric)
         .map(

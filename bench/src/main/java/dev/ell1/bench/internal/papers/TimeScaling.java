@@ -3,8 +3,8 @@ package dev.ell1.bench.internal.papers;
 import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Row;
 import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.bench.internal.run.SampleGroup;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,16 +12,16 @@ import java.util.List;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Fits the model time = C·n^exponent to timings at several sizes. */
-final class Growth {
-  private Growth() {}
+final class TimeScaling {
+  private TimeScaling() {}
 
   /** Returns, for each set-up, the row of its largest size with the exponents of all sizes. */
-  static List<Row> rows(List<Sample> samples) {
-    List<Row> rows = new ArrayList<>();
-    for (Row setUp : Row.group(samples, labels -> labels.without(Labels.SIZE))) {
-      Row largest =
+  static List<SampleGroup> rows(List<Sample> samples) {
+    List<SampleGroup> rows = new ArrayList<>();
+    for (SampleGroup setUp : SampleGroup.group(samples, labels -> labels.without(Labels.SIZE))) {
+      SampleGroup largest =
           Collections.max(
-              Row.ofSolves(setUp.samples()),
+              SampleGroup.ofSolves(setUp.samples()),
               Comparator.comparingDouble(row -> row.labels().number(Labels.SIZE)));
       rows.add(
           largest

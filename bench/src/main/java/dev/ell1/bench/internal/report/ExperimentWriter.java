@@ -24,7 +24,7 @@ import java.util.function.UnaryOperator;
  * Runs experiments into a folder: the trials of each in a CSV file of its name, and for them all a
  * summary in CSV and a page. An interrupt ends the run, and what had finished is still written.
  */
-public final class Dossier {
+public final class ExperimentWriter {
   /** Hears how a run is going, on the thread that started it. */
   public interface Observer {
     void progressed(String experiment, int finished, int planned);
@@ -50,7 +50,8 @@ public final class Dossier {
   private Page page;
 
   /** Makes the folder if it is missing. The inputs are files that no result may overwrite. */
-  public Dossier(Path folder, String name, String title, String preface, List<String> inputs) {
+  public ExperimentWriter(
+      Path folder, String name, String title, String preface, List<String> inputs) {
     this.folder = folder;
     this.name = name;
     this.outputs = Outputs.protecting(inputs.toArray(String[]::new));
@@ -152,8 +153,8 @@ public final class Dossier {
   /** Adds an experiment to the page and the summary, and returns its table as text. */
   private String add(Results results) {
     Experiment experiment = results.experiment();
-    Comparison comparison = new Comparison(results);
-    Table table = comparison.table();
+    ResultTable comparison = new ResultTable(results);
+    TextTable table = comparison.table();
     String cut =
         results.isComplete()
             ? ""
@@ -175,8 +176,8 @@ public final class Dossier {
       page = page.withChart(chart);
     }
     for (Sample sample : results.samples()) {
-      for (UnaryOperator<Page> exhibit : sample.exhibits()) {
-        page = exhibit.apply(page);
+      for (UnaryOperator<Page> illustration : sample.illustrations()) {
+        page = illustration.apply(page);
       }
     }
     return experiment.name() + ": " + experiment.title() + cut + "\n" + table.toText();
@@ -185,7 +186,7 @@ public final class Dossier {
   private void write() throws IOException {
     // A set flag would close the channels that fonts and the page go through.
     boolean interrupted = Thread.interrupted();
-    try (CsvFile file = new CsvFile(summaryFile(), Comparison.KEYS)) {
+    try (CsvFile file = new CsvFile(summaryFile(), ResultTable.KEYS)) {
       file.append(summary.stream().map(Map::values).toList());
       page.write(pageFile());
     } finally {

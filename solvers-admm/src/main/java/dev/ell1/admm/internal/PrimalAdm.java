@@ -19,7 +19,7 @@ import dev.ell1.toolbox.Restarts;
  * residual   b − Ax
  * </pre>
  */
-final class Primal implements Iteration {
+final class PrimalAdm implements Iteration {
   static final Option<Double> BETA =
       Option.real("beta", "(0, inf)", "the first penalty β on the constraint")
           .withComputedDefault("2m/(‖b‖₁‖A‖)");
@@ -29,7 +29,7 @@ final class Primal implements Iteration {
   static final Option<Double> GAMMA =
       Option.real("gamma", "(0, 2)", "the step on y, in units of β").withDefault(1.199);
 
-  private final Form form;
+  private final SplitForm form;
   private final Fidelity fidelity;
   private final PublishedRule rule;
   private final Restarts restarts;
@@ -44,8 +44,8 @@ final class Primal implements Iteration {
   private final double[] back;
   private double sigma;
 
-  Primal(Context context) {
-    form = Form.of(context);
+  PrimalAdm(Context context) {
+    form = SplitForm.of(context);
     fidelity = form.fidelity();
     tau = context.option(TAU);
     gamma = context.option(GAMMA);

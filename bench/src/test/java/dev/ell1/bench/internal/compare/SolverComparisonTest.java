@@ -1,4 +1,4 @@
-package dev.ell1.bench.internal.race;
+package dev.ell1.bench.internal.compare;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,11 +9,11 @@ import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Results;
-import dev.ell1.bench.internal.run.Row;
 import dev.ell1.bench.internal.run.Runner;
+import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.time.SolveTimer;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
@@ -27,7 +27,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
-class RaceTest {
+class SolverComparisonTest {
   private record Broken(String name, Runnable fault) implements SolverProvider {
     @Override
     public String description() {
@@ -60,20 +60,26 @@ class RaceTest {
     Solvers solvers =
         Solvers.of(
             new Broken("throws", () -> {}),
-            new Broken("hangs", RaceTest::sleepUntilInterrupted),
+            new Broken("hangs", SolverComparisonTest::sleepUntilInterrupted),
             fista.provider());
     Settings settings = Settings.defaults();
-    List<Entrant> entrants =
+    List<ConfiguredSolver> compared =
         List.of(
-            Entrant.named(solvers, "throws", settings),
-            Entrant.named(solvers, "hangs", settings.withTimeLimit(Duration.ofMillis(900))),
-            Entrant.named(solvers, "fista", settings.withTimeLimit(Duration.ZERO)).labelled("late"),
-            Entrant.named(solvers, "fista", settings));
+            ConfiguredSolver.named(solvers, "throws", settings),
+            ConfiguredSolver.named(
+                solvers, "hangs", settings.withTimeLimit(Duration.ofMillis(900))),
+            ConfiguredSolver.named(solvers, "fista", settings.withTimeLimit(Duration.ZERO))
+                .labelled("late"),
+            ConfiguredSolver.named(solvers, "fista", settings));
     SolveTimer timer = SolveTimer.defaults().withWarmUp(Duration.ZERO).withRepeats(1);
     Results results =
-        Runner.run(new Race(problem, instance, timer).between(entrants), 1, 1, (t, s, f, p) -> {});
+        Runner.run(
+            new SolverComparison(problem, instance, timer).between(compared),
+            1,
+            1,
+            (t, s, f, p) -> {});
 
-    List<Row> rows = results.rows();
+    List<SampleGroup> rows = results.rows();
     assertEquals(
         List.of("optimal", "time_limit", "failed", "time_limit"),
         rows.stream().map(row -> row.outcome().replaceFirst(":.*", "")).toList());

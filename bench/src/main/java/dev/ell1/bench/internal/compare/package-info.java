@@ -1,5 +1,5 @@
 /** Several solvers on one problem, one after another and timed. Not API. */
 @NullMarked
-package dev.ell1.bench.internal.race;
+package dev.ell1.bench.internal.compare;
 
 import org.jspecify.annotations.NullMarked;

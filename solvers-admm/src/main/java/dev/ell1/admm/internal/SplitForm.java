@@ -17,7 +17,7 @@ import dev.ell1.spi.Promise;
  * on the l2 ball. Here K is A; {@link AugmentedForm} brings l1l1 to this shape. In both, y is the
  * model's own.
  */
-class Form implements Products {
+class SplitForm implements Products {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.BP, Model.BPDN, Model.LASSO, Model.L1L1)
           .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
@@ -31,7 +31,7 @@ class Form implements Products {
   private final Products products;
   private final Penalty penalty;
 
-  Form(Context context) {
+  SplitForm(Context context) {
     this.context = context;
     b = context.problem().data();
     lambda = context.problem().lambda();
@@ -39,10 +39,10 @@ class Form implements Products {
     penalty = context.problem().penalty();
   }
 
-  static Form of(Context context) {
+  static SplitForm of(Context context) {
     return context.problem().fidelity() instanceof L1Fidelity
         ? new AugmentedForm(context)
-        : new Form(context);
+        : new SplitForm(context);
   }
 
   @Override

@@ -20,14 +20,14 @@ import dev.ell1.toolbox.Restarts;
  * sparse     x + β(Aᴴy − z)
  * </pre>
  */
-final class Dual implements Iteration {
+final class DualAdm implements Iteration {
   static final Option<Double> BETA =
       Option.real("beta", "(0, inf)", "the first penalty β on the dual constraint")
           .withComputedDefault("‖b‖₁/(m‖A‖)");
   static final Option<Double> GAMMA =
       Option.real("gamma", "(0, 1.618]", "the step on x, in units of β").withDefault(1.618);
 
-  private final Form form;
+  private final SplitForm form;
   private final DualStep dualStep;
   private final PublishedRule rule;
   private final Restarts restarts;
@@ -40,8 +40,8 @@ final class Dual implements Iteration {
   private final double[] answer;
   private double t;
 
-  Dual(Context context) {
-    form = Form.of(context);
+  DualAdm(Context context) {
+    form = SplitForm.of(context);
     gamma = context.option(GAMMA);
     t =
         context

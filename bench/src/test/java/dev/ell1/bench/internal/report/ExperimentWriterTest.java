@@ -24,7 +24,7 @@ import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class DossierTest {
+class ExperimentWriterTest {
   @TempDir Path folder;
   private final StringBuilder printed = new StringBuilder();
 
@@ -42,8 +42,8 @@ class DossierTest {
 
   private List<Results> run(
       Experiment experiment, int threads, int interruptAfter, String... inputs) throws IOException {
-    Dossier.Observer observer =
-        new Dossier.Observer() {
+    ExperimentWriter.Observer observer =
+        new ExperimentWriter.Observer() {
           @Override
           public void progressed(String name, int finished, int planned) {
             if (finished == interruptAfter) {
@@ -56,7 +56,7 @@ class DossierTest {
             printed.append(text);
           }
         };
-    return new Dossier(folder, "all", "Title", "", List.of(inputs))
+    return new ExperimentWriter(folder, "all", "Title", "", List.of(inputs))
         .run(List.of(experiment), 1, threads, observer);
   }
 
@@ -102,7 +102,7 @@ class DossierTest {
     assertTrue(printed.toString().matches("(?s).*1800 ±0% +1819 .*"), printed.toString());
     unused = run(experiment("onel1-table-1", labels, 2, seed -> products(900)), 1, -1);
     assertTrue(printed.toString().matches("(?s).*900 ±0% \\* +1819 .*"), printed.toString());
-    assertFalse(Comparison.differs(new Estimate(900, 500), 1819));
+    assertFalse(ResultTable.differs(new Estimate(900, 500), 1819));
   }
 
   @Test

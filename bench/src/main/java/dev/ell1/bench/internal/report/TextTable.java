@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Cells of text under a header. */
-public record Table(List<String> header, List<List<String>> rows) {
+public record TextTable(List<String> header, List<List<String>> rows) {
   /** Returns the table in aligned columns, for a terminal. */
   public String toText() {
     List<List<String>> lines = new ArrayList<>(List.of(header));

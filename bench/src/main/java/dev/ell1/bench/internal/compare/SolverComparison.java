@@ -1,4 +1,4 @@
-package dev.ell1.bench.internal.race;
+package dev.ell1.bench.internal.compare;
 
 import dev.ell1.Settings;
 import dev.ell1.Solution;
@@ -7,13 +7,13 @@ import dev.ell1.Status;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.report.Plot;
 import dev.ell1.bench.internal.run.Case;
-import dev.ell1.bench.internal.run.Entrant;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Row;
 import dev.ell1.bench.internal.run.Runner;
 import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.time.SolveTimer;
 import dev.ell1.io.page.Axis;
 import dev.ell1.linear.Field;
@@ -31,8 +31,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** Races solvers on one problem. Whatever one of them does, the rest go on. */
-public final class Race {
+/** Compares solvers on one problem. Whatever one of them does, the rest go on. */
+public final class SolverComparison {
   /** The limit on one solve, unless the settings have their own. */
   public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
@@ -47,13 +47,13 @@ public final class Race {
   private final SolveTimer timer;
 
   /** The instance, if the problem was generated, adds the error to the table. */
-  public Race(Problem problem, @Nullable Instance planted, SolveTimer timer) {
+  public SolverComparison(Problem problem, @Nullable Instance planted, SolveTimer timer) {
     this.problem = problem;
     this.planted = planted;
     this.timer = timer;
   }
 
-  public Experiment between(List<Entrant> entrants) {
+  public Experiment between(List<ConfiguredSolver> compared) {
     Experiment experiment =
         new Experiment("compare", problem.toString())
             .explain(
@@ -74,21 +74,22 @@ public final class Race {
                 Metric.NONZEROS,
                 Metric.ERROR)
             .timed(Duration.ZERO)
-            .summarised(Race::ranked)
+            .summarised(SolverComparison::ranked)
             .drawn(Plot.alongSolves(Metric.GAP, Metric.PRODUCTS, Axis::logarithmic))
             .drawn(Plot.alongSolves(Metric.GAP, Metric.SECONDS, Axis::logarithmic));
-    for (Entrant entrant : entrants) {
-      Entrant limited = entrant.with(s -> s.withTimeLimit(s.timeLimit().orElse(TIME_LIMIT)));
+    for (ConfiguredSolver configured : compared) {
+      ConfiguredSolver limited =
+          configured.with(s -> s.withTimeLimit(s.timeLimit().orElse(TIME_LIMIT)));
       experiment.add(new Case(Labels.NONE, 1, seed -> run(limited)));
     }
     return experiment;
   }
 
   /** Puts those that succeeded first, the fastest at the top. */
-  private static List<Row> ranked(List<Sample> samples) {
-    return Row.ofSolves(samples).stream()
+  private static List<SampleGroup> ranked(List<Sample> samples) {
+    return SampleGroup.ofSolves(samples).stream()
         .sorted(
-            Comparator.comparing((Row row) -> !isSuccess(row.outcome()))
+            Comparator.comparing((SampleGroup row) -> !isSuccess(row.outcome()))
                 .thenComparingDouble(row -> row.mean(Metric.SECONDS)))
         .toList();
   }
@@ -99,35 +100,35 @@ public final class Race {
         .anyMatch(s -> s.isSuccess() && s.toString().equals(outcome));
   }
 
-  private List<Sample> run(Entrant entrant) {
-    List<Sample> first = watched(entrant);
+  private List<Sample> run(ConfiguredSolver configured) {
+    List<Sample> first = watched(configured);
     Sample result = first.get(0);
     if (!isSuccess(result.outcome())) {
       return first;
     }
-    return entrant.attempt(
+    return configured.attempt(
         problem,
         (solver, labels) -> {
           if (result.value(Metric.SECONDS) > LONG_SECONDS) {
-            return traced(solver, labels, entrant.settings());
+            return traced(solver, labels, configured.settings());
           }
-          double median = timer.time(solver, problem, entrant.settings()).medianSeconds();
-          List<Sample> warm = traced(solver, labels, entrant.settings());
+          double median = timer.time(solver, problem, configured.settings()).medianSeconds();
+          List<Sample> warm = traced(solver, labels, configured.settings());
           warm.set(0, warm.get(0).with(Metric.SECONDS, median));
           return warm;
         });
   }
 
   /** Makes the first solve on a thread that can be left behind if the solver never returns. */
-  private List<Sample> watched(Entrant entrant) {
-    Labels name = Labels.of(Labels.SOLVER, entrant.label());
-    Duration limit = entrant.settings().timeLimit().orElse(TIME_LIMIT);
+  private List<Sample> watched(ConfiguredSolver configured) {
+    Labels name = Labels.of(Labels.SOLVER, configured.label());
+    Duration limit = configured.settings().timeLimit().orElse(TIME_LIMIT);
     ExecutorService thread = Runner.daemons(1);
     Future<List<Sample>> solve =
         thread.submit(
             () ->
-                entrant.attempt(
-                    problem, (solver, labels) -> traced(solver, labels, entrant.settings())));
+                configured.attempt(
+                    problem, (solver, labels) -> traced(solver, labels, configured.settings())));
     try {
       return solve.get(
           Math.min(limit.toSeconds(), Integer.MAX_VALUE) * 2 + GRACE.toSeconds(), TimeUnit.SECONDS);
@@ -148,7 +149,7 @@ public final class Race {
     GapTrace trace = new GapTrace(problem, labels);
     Solution solution = solver.solve(problem, settings.withListener(trace));
     Sample result =
-        Entrant.measured(labels, solution).with(Metric.SECONDS, trace.seconds(solution));
+        ConfiguredSolver.measured(labels, solution).with(Metric.SECONDS, trace.seconds(solution));
     List<Sample> samples = new ArrayList<>();
     samples.add(planted == null ? result : result.with(Metric.ERROR, error(planted, solution.x())));
     samples.addAll(trace.endingAt(solution));

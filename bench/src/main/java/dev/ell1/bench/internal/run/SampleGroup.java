@@ -10,28 +10,28 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** The samples that share their labels, summed up: one line of a table or one point of a curve. */
-public record Row(Labels labels, List<Sample> samples, Map<Metric, Estimate> fitted) {
+public record SampleGroup(Labels labels, List<Sample> samples, Map<Metric, Estimate> fitted) {
   /** Groups samples by a part of their labels, in the order of first appearance. */
-  public static List<Row> group(List<Sample> samples, UnaryOperator<Labels> key) {
+  public static List<SampleGroup> group(List<Sample> samples, UnaryOperator<Labels> key) {
     Map<Labels, List<Sample>> groups = new LinkedHashMap<>();
     for (Sample sample : samples) {
       groups.computeIfAbsent(key.apply(sample.labels()), unused -> new ArrayList<>()).add(sample);
     }
     return groups.entrySet().stream()
-        .map(e -> new Row(e.getKey(), e.getValue(), Map.of()))
+        .map(e -> new SampleGroup(e.getKey(), e.getValue(), Map.of()))
         .toList();
   }
 
   /** Returns a row for each set of labels, leaving out the points along a solve. */
-  public static List<Row> ofSolves(List<Sample> samples) {
+  public static List<SampleGroup> ofSolves(List<Sample> samples) {
     return group(samples.stream().filter(s -> !s.labels().has(Labels.ITERATION)).toList(), l -> l);
   }
 
   /** Returns this row with a value that was fitted to samples rather than averaged over them. */
-  public Row with(Metric metric, Estimate estimate) {
+  public SampleGroup with(Metric metric, Estimate estimate) {
     Map<Metric, Estimate> more = new HashMap<>(fitted);
     more.put(metric, estimate);
-    return new Row(labels, samples, more);
+    return new SampleGroup(labels, samples, more);
   }
 
   public Estimate get(Metric metric) {

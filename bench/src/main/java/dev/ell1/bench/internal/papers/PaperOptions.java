@@ -1,0 +1,91 @@
+package dev.ell1.bench.internal.papers;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Settings;
+import dev.ell1.Solvers;
+import dev.ell1.bench.internal.phase.PhaseTransition;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
+import dev.ell1.stop.StoppingRule;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/** How the papers' experiments are run: at which size, and with which solvers beside their own. */
+public final class PaperOptions {
+  /** No published run takes a tenth of this. */
+  private static final int MOST_ITERATIONS = 20_000;
+
+  private static final Duration ADDED_TIME_LIMIT = Duration.ofMinutes(1);
+
+  /** Tells an added solver from the same solver as its paper runs it. */
+  private static final String ADDED_MARK = "+";
+
+  private final Solvers solvers;
+  private final boolean full;
+  private final OptionalInt trials;
+  private final List<String> addedNames;
+  private final List<ConfiguredSolver> added;
+
+  /**
+   * Makes the options.
+   *
+   * @param trials replaces the number of trials of every experiment
+   * @param added solvers that are added to every experiment, and run to a certificate
+   */
+  public PaperOptions(
+      Solvers solvers, boolean full, OptionalInt trials, List<String> added, Settings forAdded) {
+    check(
+        trials.orElse(1) >= 1,
+        "The number of trials is %s; it must be at least 1.",
+        trials.orElse(1));
+    this.solvers = solvers;
+    this.full = full;
+    this.trials = trials;
+    this.addedNames = added.stream().distinct().toList();
+    Settings settings =
+        forAdded.withThreads(1).withTimeLimit(forAdded.timeLimit().orElse(ADDED_TIME_LIMIT));
+    this.added =
+        addedNames.stream()
+            .map(
+                name -> ConfiguredSolver.named(solvers, name, settings).labelled(name + ADDED_MARK))
+            .toList();
+  }
+
+  /** Returns the value for the quick form or that for the papers' own sizes. */
+  <T> T pick(T quick, T inFull) {
+    return full ? inFull : quick;
+  }
+
+  int trials(int quick, int inFull) {
+    return trials.orElse(pick(quick, inFull));
+  }
+
+  /** Sets up a solver as published, with its paper's stopping rule. */
+  ConfiguredSolver published(String name) {
+    return ConfiguredSolver.named(
+        solvers,
+        name,
+        Settings.defaults()
+            .withStop(StoppingRule.published())
+            .withThreads(1)
+            .withMaxIterations(MOST_ITERATIONS));
+  }
+
+  ConfiguredSolver published(String name, double tolerance) {
+    return published(name).with(settings -> settings.withTolerance(tolerance));
+  }
+
+  /** Returns the paper's solvers, followed by the added ones. */
+  List<ConfiguredSolver> withAdded(ConfiguredSolver... own) {
+    return Stream.concat(Stream.of(own), added.stream()).toList();
+  }
+
+  /** Returns the added solvers, set up for a phase transition. */
+  List<ConfiguredSolver> addedToPhase() {
+    return addedNames.stream()
+        .map(name -> PhaseTransition.configured(solvers, name).labelled(name + ADDED_MARK))
+        .toList();
+  }
+}
