@@ -6,10 +6,8 @@ import os
 import re
 from typing import Any, Mapping
 
-import numpy as np
-
 from ._jvm import Refusal, connection
-from ._values import sendable
+from ._values import has_text, is_frame, sendable, table
 
 #: The flags whose names are reserved in Python, or are taken by position.
 _KEYWORDS = {"lambda": "lam", "matrix": "A", "rhs": "b"}
@@ -31,7 +29,8 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
             continue
         if flag in values:
             raise ValueError(f"{keyword} is given twice.")
-        values[flag] = _value(flag, spelling.get(flag, keyword), value)
+        holds_labels = flag == "groups" or (flag == "rhs" and keywords.get("loss") is not None)
+        values[flag] = _value(flag, spelling.get(flag, keyword), value, holds_labels)
     plugins = [os.path.abspath(jar) for jar in _as_list(keywords.get("plugin") or [])]
     request = {"job": job, "values": values, "plugins": plugins, "folder": _folder()}
     try:
@@ -44,15 +43,13 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
     return reply
 
 
-def _value(flag: str, source: str, value: Any) -> Any:
+def _value(flag: str, source: str, value: Any, holds_labels: bool) -> Any:
     if flag == "size" and isinstance(value, (tuple, list)):
         return "x".join(map(str, value))
     if flag in ("set", "drop", "categorical") and not isinstance(value, Mapping):
         return [str(item) for item in _as_list(value)]
-    if flag == "groups" and not isinstance(value, (str, os.PathLike)):
-        labels = np.asarray(value)
-        if labels.dtype.kind in "OUS":
-            value = np.unique(labels, return_inverse=True)[1].reshape(labels.shape)
+    if (is_frame(value) and flag == "data") or (holds_labels and has_text(value)):
+        return table(source, value)
     return sendable(source, value)
 
 

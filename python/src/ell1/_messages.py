@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._memory import SharedMemory
-from ._values import Callback, Named, Sparse
+from ._values import Callback, Named, Sparse, Table
 
-NULL, BOOLEAN, LONG, DOUBLE, TEXT, LIST, MAP, DENSE, SPARSE, NAMED, OPERATOR = range(11)
+NULL, BOOLEAN, LONG, DOUBLE, TEXT, LIST, MAP, DENSE, SPARSE, NAMED, OPERATOR, TABLE = range(12)
 
 #: Rows transposed at a time, so that their cache lines stay in the cache.
 _STRIP = 256
@@ -62,6 +62,12 @@ def _write(memory: SharedMemory, value: Any, callbacks: list[Callback]) -> None:
         memory.view(value.starts.shape, np.int32)[:] = value.starts
         memory.view(value.indices.shape, np.int32)[:] = value.indices
         memory.view(value.values.shape, complex if is_complex else float)[:] = value.values
+    elif isinstance(value, Table):
+        memory.write_longs(TABLE, len(value.columns))
+        memory.write_text(value.source)
+        for name, cells in value.columns:
+            memory.write_text(name)
+            _write(memory, cells, callbacks)
     elif isinstance(value, Callback):
         memory.write_longs(OPERATOR, value.is_complex, value.rows, value.columns, len(callbacks))
         callbacks.append(value)

@@ -34,6 +34,14 @@ class Named:
     array: NDArray[Any] | Sparse
 
 
+@dataclass(frozen=True)
+class Table:
+    """Named columns, each of numbers or of texts. A missing cell is NaN, or an empty text."""
+
+    source: str
+    columns: list[tuple[str, NDArray[Any] | list[str]]]
+
+
 class Callback:
     """An operator that stays in Python: anything with shape, dtype, matvec and rmatvec."""
 
@@ -94,6 +102,39 @@ def _sparse(source: str, matrix: Any) -> Sparse:
 
 def is_frame(value: Any) -> bool:
     return hasattr(value, "columns") and hasattr(value, "dtypes")
+
+
+def has_text(value: Any) -> bool:
+    """Return whether an array, a series or a frame holds categories, or text that is no number."""
+    if isinstance(value, (str, os.PathLike)) or hasattr(value, "tocsc"):
+        return False
+    if is_frame(value):
+        return any(has_text(column) for _, column in value.items())
+    try:
+        numbers("", value)
+    except ValueError:
+        return True
+    return str(getattr(value, "dtype", "")) == "category"
+
+
+def table(source: str, value: Any) -> Table:
+    """Return a frame, or a vector of labels, as a table."""
+    if is_frame(value):
+        return Table(source, [(str(n), _cells(f"{source}[{n!r}]", c)) for n, c in value.items()])
+    if np.ndim(value) != 1:
+        raise ValueError(f"{source} holds text, so it must be a vector or a frame.")
+    return Table(source, [(str(getattr(value, "name", None) or ""), _cells(source, value))])
+
+
+def _cells(source: str, column: Any) -> NDArray[Any] | list[str]:
+    if not has_text(column):
+        cells = numbers(source, column)
+        if cells.dtype.kind == "c":
+            raise ValueError(f"{source} holds complex numbers, but a table is real.")
+        return cells
+    missing = column.isna() if hasattr(column, "isna") else [c is None or c != c for c in column]
+    texts = (cell.decode() if isinstance(cell, bytes) else str(cell) for cell in column)
+    return ["" if is_missing else text for text, is_missing in zip(texts, missing)]
 
 
 def sendable(source: str, value: Any) -> Any:

@@ -1,7 +1,6 @@
 package dev.ell1.cli.bench;
 
-import dev.ell1.Settings;
-import dev.ell1.Solver;
+import dev.ell1.Solution;
 import dev.ell1.bench.time.SolveTimer;
 import dev.ell1.bench.time.Timing;
 import dev.ell1.cli.console.ExitCodes;
@@ -11,10 +10,12 @@ import dev.ell1.cli.flags.JsonOption;
 import dev.ell1.cli.flags.ProblemOptions;
 import dev.ell1.cli.flags.SolverOptions;
 import dev.ell1.cli.flags.StartOptions;
-import dev.ell1.frontend.internal.problem.LoadedProblem;
 import dev.ell1.frontend.internal.report.Report;
-import dev.ell1.problem.Problem;
+import dev.ell1.frontend.internal.solve.SolveJob;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -42,31 +43,30 @@ final class TimeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     SolveTimer timer = timerOptions.applyTo(SolveTimer.defaults());
-    Settings given = solverOptions.settings();
-    solverOptions.checkName(session);
-    LoadedProblem loaded = problemOptions.load(session, given);
-    Problem problem = loaded.problem();
-    Settings settings = start.applyTo(given, loaded);
-    Solver solver = solverOptions.select(session, problem, settings);
+    SolveJob job = new SolveJob(problemOptions.arguments(), session);
+    List<Solution> latest = new ArrayList<>();
+    Supplier<Solution> solve =
+        () -> {
+          latest.clear();
+          latest.addAll(job.solve());
+          return SolveJob.worst(latest);
+        };
     Timing timing;
     try (ProgressLine line = session.progress()) {
       timing =
           timer.time(
-              solver,
-              problem,
-              settings,
-              solves -> line.show(() -> "timing " + solver + ": solve " + solves));
+              solve, solves -> line.show(() -> "timing " + job.solverName() + ": solve " + solves));
     } finally {
       Thread.interrupted();
     }
     Report report =
-        Report.of(problem, timing.solution())
+        job.report(latest, timing.medianSeconds())
             .put("min_seconds", timing.minSeconds())
             .put("median_seconds", timing.medianSeconds())
             .put("max_seconds", timing.maxSeconds())
             .put("repeats", timing.repeats())
             .put("warm_ups", timing.warmUps())
-            .put("threads", settings.threads())
+            .put("threads", job.threads())
             .line(
                 "time",
                 "min %.4g ms, median %.4g ms, max %.4g ms",
@@ -78,7 +78,7 @@ final class TimeCommand implements Callable<Integer> {
                 "%,d timed, after %,d to warm up; threads: %s",
                 timing.repeats(),
                 timing.warmUps(),
-                settings.threads());
+                job.threads());
     json.print(session, report);
     return ExitCodes.of(timing.solution().status());
   }

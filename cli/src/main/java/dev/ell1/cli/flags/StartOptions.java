@@ -1,7 +1,5 @@
 package dev.ell1.cli.flags;
 
-import dev.ell1.Settings;
-import dev.ell1.frontend.internal.problem.LoadedProblem;
 import dev.ell1.frontend.internal.problem.StartFlags;
 
 /** The mixin for the {@link StartFlags}. */
@@ -9,10 +7,5 @@ public final class StartOptions extends FlagGroup {
   /** Makes the mixin. */
   public StartOptions() {
     super(550, StartFlags.ALL);
-  }
-
-  /** Returns the settings with the starting points that were given. */
-  public Settings applyTo(Settings settings, LoadedProblem loaded) {
-    return StartFlags.applyTo(settings, arguments(), loaded);
   }
 }

@@ -37,7 +37,7 @@ public final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     files.check(problemOptions, start);
-    Answer answer = SolveJob.run(problemOptions.arguments(), session);
+    Answer answer = new SolveJob(problemOptions.arguments(), session).run();
     if (!json.isOn()) {
       answer.describeLargest();
     }

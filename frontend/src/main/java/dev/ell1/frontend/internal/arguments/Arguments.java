@@ -2,16 +2,18 @@ package dev.ell1.frontend.internal.arguments;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.ReadOptions;
+import dev.ell1.table.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a user gave, by the names of their flags. It is immutable. */
@@ -33,7 +35,7 @@ public final class Arguments {
     }
     for (String name : given.keySet()) {
       if (!values.containsKey(name)) {
-        String known = flags.stream().map(Flag::toString).collect(Collectors.joining(", "));
+        String known = Flag.list(flags, ", ");
         throw new BadInputException("--%s is unknown. Known are: %s.".formatted(name, known));
       }
     }
@@ -74,11 +76,37 @@ public final class Arguments {
   public List<Flag<?>> given(Flag<?>... flags) {
     List<Flag<?>> given = new ArrayList<>();
     for (Flag<?> flag : flags) {
-      if (has(flag) && !Objects.equals(get(flag), false)) {
+      if (isGiven(flag)) {
         given.add(flag);
       }
     }
     return given;
+  }
+
+  /** Refuses a flag of one list together with a flag of the other. */
+  public void refuseTogether(List<Flag<?>> some, List<Flag<?>> others) {
+    for (Flag<?> one : some) {
+      for (Flag<?> other : others) {
+        if (isGiven(one) && isGiven(other)) {
+          throw new BadInputException("%s does not go with %s. Keep one.".formatted(one, other));
+        }
+      }
+    }
+  }
+
+  private boolean isGiven(Flag<?> flag) {
+    return has(flag) && !Objects.equals(get(flag), false);
+  }
+
+  /** Returns the value of an input if it is one number, which may be inf or -inf. */
+  public OptionalDouble number(Flag<Object> flag) {
+    Object value = get(flag);
+    if (value instanceof String text) {
+      value = Doubles.tryParse(text.strip().replaceFirst("(?i)inf(inity)?$", "Infinity"));
+    }
+    return value instanceof Number number
+        ? OptionalDouble.of(number.doubleValue())
+        : OptionalDouble.empty();
   }
 
   /** Returns each FILE or FILE:NAME that the inputs among these flags name. */
@@ -105,7 +133,13 @@ public final class Arguments {
     if (value instanceof String file) {
       return ArrayFiles.read(file, options);
     }
+    check(!(value instanceof Table), "%s takes numbers here, but holds text.", flag);
     check(value instanceof DataArray, "%s takes an array or a file, not %s.", flag, value);
     return (DataArray) value;
+  }
+
+  /** Returns an input that is given as a table, whose cells may be text or missing. */
+  public Table table(Flag<Object> flag, ReadOptions options) {
+    return require(flag) instanceof Table table ? table : array(flag, options.withText()).toTable();
   }
 }

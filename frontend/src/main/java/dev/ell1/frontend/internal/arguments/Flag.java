@@ -3,6 +3,7 @@ package dev.ell1.frontend.internal.arguments;
 import dev.ell1.input.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * The declaration of one named value. The command offers it as {@code --lambda-ratio}, and Python
@@ -77,6 +78,11 @@ public record Flag<T>(String name, String label, Class<T> type, Kind kind, Strin
       all.addAll(list);
     }
     return List.copyOf(all);
+  }
+
+  /** Returns the flags as the command spells them, with a separator between them. */
+  public static String list(List<Flag<?>> flags, String separator) {
+    return flags.stream().map(Flag::toString).collect(Collectors.joining(separator));
   }
 
   /** Returns a value as this flag's type, or refuses it. */

@@ -49,7 +49,7 @@ final class Calls implements Host {
   }
 
   private Report solve(Arguments given, Map<String, Object> reply) {
-    Answer answer = SolveJob.run(given, this);
+    Answer answer = new SolveJob(given, this).run();
     DataArray x = answer.x();
     reply.put("x", x);
     reply.put("y", answer.y());

@@ -5,6 +5,7 @@ import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.operators.SparseMatrix;
+import dev.ell1.table.Table;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,6 +32,7 @@ final class Messages {
   private static final int SPARSE = 8;
   private static final int NAMED = 9;
   private static final int OPERATOR = 10;
+  private static final int TABLE = 11;
 
   /** Applies an operator that lives in Python. */
   interface Callback {
@@ -69,6 +71,7 @@ final class Messages {
       case DENSE -> readDense();
       case SPARSE -> readSparse();
       case NAMED -> readNamed();
+      case TABLE -> readTable();
       case OPERATOR -> readOperator();
       default -> throw new IllegalStateException("Python sent the unknown tag " + tag);
     };
@@ -94,7 +97,6 @@ final class Messages {
   private DataArray readDense() {
     Field field = readField();
     int[] shape = new int[readInt()];
-    int count = 1;
     for (int axis = 0; axis < shape.length; axis++) {
       shape[axis] = readInt();
     }
@@ -103,8 +105,9 @@ final class Messages {
       for (int j = 0; j < columns.length; j++) {
         columns[j] = memory.readDoubles(field.length(shape[0]));
       }
-      return DataArray.ofColumns(field, columns);
+      return DataArray.wrapColumns(field, columns);
     }
+    int count = 1;
     for (int side : shape) {
       count = Math.multiplyExact(count, side);
     }
@@ -126,8 +129,24 @@ final class Messages {
   private DataArray readNamed() {
     List<String> names = readList(memory::readText);
     String source = memory.readText();
-    DataArray array = ((DataArray) readValue()).withName(source);
+    DataArray array = ((DataArray) readValue()).withSource(source);
     return names.isEmpty() ? array : array.withColumnNames(names);
+  }
+
+  /** A column is its name, and then an array of numbers or a list of texts. */
+  private Table readTable() {
+    int width = readInt();
+    Table.Builder table = Table.builder(memory.readText());
+    for (int j = 0; j < width; j++) {
+      String name = memory.readText();
+      Object cells = readValue();
+      if (cells instanceof List<?> texts) {
+        table.add(name, texts.toArray(new String[0]));
+      } else {
+        table.add(name, ((DataArray) cells).values());
+      }
+    }
+    return table.build();
   }
 
   private Operator readOperator() {

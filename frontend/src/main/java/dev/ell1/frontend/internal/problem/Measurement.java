@@ -3,9 +3,13 @@ package dev.ell1.frontend.internal.problem;
 import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.primitives.ImmutableIntArray;
+import dev.ell1.input.BadInputException;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,14 +30,7 @@ record Measurement(
   /** Returns one value a row. Beside a mask, the array may also hold the rows that it left out. */
   double[] rowValues(DataArray array) {
     if (sampled != null && signal.accepts(array)) {
-      int width = array.field().width();
-      double[] all = array.values();
-      double[] kept = new double[width * sampled.length()];
-      for (int k = 0; k < sampled.length(); k++) {
-        System.arraycopy(all, width * sampled.get(k), kept, width * k, width);
-      }
-      // What the mask leaves out may be NaN. For any other, flatten() words the refusal.
-      return Vectors.isFinite(kept) ? kept : array.flatten();
+      return keep(array, array.values());
     }
     check(
         sampled == null || Shape.isVector(array),
@@ -43,16 +40,67 @@ record Measurement(
         operator.rowCount(),
         signal);
     double[] values = array.toVector();
-    long count = Shape.entries(array);
+    requireRows(array.source(), Shape.entries(array));
+    return values;
+  }
+
+  /** Returns {@link #rowValues} of each column. An array of the signal's size is one column. */
+  List<double[]> rowColumns(DataArray array) {
+    int[] sides = array.shape();
+    boolean isVector =
+        Shape.isVector(array) && (operator.rowCount() > 1 || sides.length < 2 || sides[0] > 1);
+    if (isVector
+        || sides.length != 2
+        || sides[1] == 0
+        || (sampled != null && signal.accepts(array))) {
+      return List.of(rowValues(array));
+    } else if (sampled != null && sides[0] == signal.count()) {
+      return RowMajor.split(array.field(), array.values(), sides[1]).stream()
+          .map(column -> keep(array, column))
+          .toList();
+    }
+    check(
+        sides[0] == operator.rowCount(),
+        "%s is %s, but %s has %s rows. Give one column of that length for each problem.%s",
+        array.source(),
+        array,
+        name,
+        operator.rowCount(),
+        sides[1] == operator.rowCount() ? " Is it transposed?" : "");
+    return RowMajor.split(array.field(), array.flatten(), sides[1]);
+  }
+
+  /**
+   * Returns the entries that the mask keeps, of the values of an array or of one of its columns.
+   */
+  private double[] keep(DataArray array, double[] all) {
+    ImmutableIntArray rows = Objects.requireNonNull(sampled);
+    int width = array.field().width();
+    double[] kept = new double[width * rows.length()];
+    for (int k = 0; k < rows.length(); k++) {
+      System.arraycopy(all, width * rows.get(k), kept, width * k, width);
+    }
+    // What the mask leaves out may be NaN. For any other, flatten() words the refusal.
+    return Vectors.isFinite(kept) ? kept : array.flatten();
+  }
+
+  /** Refuses other than one value a row. */
+  void requireRows(String source, long count) {
     check(
         count == operator.rowCount(),
         "%s has %s values, but %s has %s rows.%s",
-        array.source(),
+        source,
         count,
         name,
         operator.rowCount(),
         hint(count));
-    return values;
+  }
+
+  /** Returns the b that came with the matrix. */
+  DataArray ownData() {
+    return Optional.ofNullable(table)
+        .flatMap(DataArray::rightHandSide)
+        .orElseThrow(() -> new BadInputException("b is missing. Give --rhs FILE."));
   }
 
   /** Refuses an array that does not have one entry a column. */

@@ -44,9 +44,23 @@ final class ModelFlags {
   private final @Nullable Double tau;
 
   ModelFlags(Arguments given) {
-    name = given.get(MODEL);
+    name = given.get(MODEL, "").equalsIgnoreCase("composite") ? null : given.get(MODEL);
     epsilon = given.get(EPSILON);
-    lambda = given.get(LAMBDA);
+    // A ridge term with no other parameter means ridge regression.
+    boolean ridgeAlone =
+        given.has(PenaltyFlags.RIDGE)
+            && given
+                .given(
+                    LAMBDA,
+                    LAMBDA_RATIO,
+                    ALPHA,
+                    EPSILON,
+                    TAU,
+                    NoiseFlags.SIGMA,
+                    NoiseFlags.SIGNAL_SIGMA)
+                .isEmpty()
+            && name == null;
+    lambda = ridgeAlone ? Double.valueOf(0) : given.get(LAMBDA);
     ratio = given.get(LAMBDA_RATIO);
     alpha = given.get(ALPHA);
     tau = given.get(TAU);
@@ -81,8 +95,11 @@ final class ModelFlags {
 
   /** Returns true if the model has a parameter that no flag gives. */
   boolean leavesOpen(Model model) {
-    return (model.hasEpsilon() && epsilon == null)
-        || (model.hasLambda() && lambda == null && ratio == null && alpha == null);
+    return (model.hasEpsilon() && epsilon == null) || leavesLambdaOpen(model);
+  }
+
+  boolean leavesLambdaOpen(Model model) {
+    return model.hasLambda() && lambda == null && ratio == null && alpha == null;
   }
 
   private Model implied(boolean hasLambda, boolean knowsNoise) {
@@ -111,11 +128,17 @@ final class ModelFlags {
   }
 
   /** Sets the parameters. Lambda comes last, since its largest value depends on all the rest. */
-  Problem applyTo(Problem bare, @Nullable Calibration noise, Host host, Settings settings) {
-    Problem problem = noise == null ? bare : noise.problem();
+  Problem applyTo(
+      Problem bare,
+      Model model,
+      int rows,
+      @Nullable Calibration noise,
+      Host host,
+      Settings settings) {
+    Problem problem = bare;
     if (epsilon != null) {
       problem = problem.withEpsilon(epsilon);
-    } else if (noise != null && problem.model().hasEpsilon()) {
+    } else if (noise != null && model.hasEpsilon()) {
       problem = problem.withEpsilon(noise.epsilon());
     }
     if (tau != null) {
@@ -123,10 +146,10 @@ final class ModelFlags {
     } else if (lambda != null) {
       return problem.withLambda(lambda);
     } else if (alpha != null) {
-      return problem.withLambda(alpha * problem.operator().rowCount());
+      return problem.withLambda(alpha * rows);
     } else if (ratio != null) {
       return problem.withLambda(ratio * host.solvers().lambdaMax(problem, settings));
-    } else if (noise != null && problem.model().hasLambda()) {
+    } else if (noise != null && model.hasLambda()) {
       return problem.withLambda(noise.lambda());
     }
     return problem;

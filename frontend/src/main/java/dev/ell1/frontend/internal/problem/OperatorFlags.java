@@ -13,13 +13,12 @@ import dev.ell1.operators.Operators;
 import dev.ell1.operators.wavelet.Wavelet;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that describe A: a matrix in a file, or some rows of a fast transform. */
 final class OperatorFlags {
-  private static final List<String> TRANSFORMS = List.of("dct", "dft", "wht");
+  private static final List<String> TRANSFORMS = List.of("dct", "dft", "wht", "identity");
 
   static final Flag<Object> MATRIX =
       Flag.input(
@@ -30,8 +29,9 @@ final class OperatorFlags {
   static final Flag<String> OPERATOR =
       Flag.text(
           "operator",
-          "dct|dft|wht",
-          "A as rows of the orthonormal cosine, Fourier or Walsh-Hadamard transform.");
+          "NAME",
+          "A as rows of dct, dft or wht: the orthonormal cosine, Fourier or Walsh-Hadamard"
+              + " transform. Or identity, to denoise or to fill gaps.");
   static final Flag<String> SIZE =
       Flag.text("size", "N|HxW", "The size of the signal. A 2-D array is flattened row by row.");
   static final Flag<Object> ROWS =
@@ -65,6 +65,7 @@ final class OperatorFlags {
   private final @Nullable Integer indexBase;
   private final @Nullable Object mask;
   private final @Nullable String basis;
+  private final boolean analyses;
 
   OperatorFlags(Arguments given) {
     matrix = given.get(MATRIX);
@@ -74,6 +75,7 @@ final class OperatorFlags {
     indexBase = given.get(INDEX_BASE);
     mask = given.get(MASK);
     basis = given.get(BASIS);
+    analyses = given.has(AnalysisFlags.ANALYSIS);
   }
 
   boolean isGiven() {
@@ -90,14 +92,22 @@ final class OperatorFlags {
         "--index-base is %s; give 0 or 1.",
         indexBase);
     if (transform == null) {
-      check(size == null || basis != null, "With --matrix, --size only shapes a --basis. Drop it.");
+      check(
+          size == null || basis != null || analyses,
+          "With --matrix, --size only shapes a --basis or an --analysis. Drop it.");
       check(
           rows == null && mask == null,
           "%s picks rows of an --operator. With --matrix, save only the rows that were measured.",
           rows == null ? "--mask" : "--rows");
       return;
     }
-    check(TRANSFORMS.contains(transform), "--operator is '%s'; give dct, dft or wht.", transform);
+    check(
+        TRANSFORMS.contains(transform),
+        "--operator is '%s'; give dct, dft, wht or identity.",
+        transform);
+    if (transform.equals("identity") && rows == null) {
+      return;
+    }
     check(rows != null || mask != null, "--operator needs --rows or --mask: what was measured?");
     check(rows == null || mask == null, "--rows and --mask each pick the rows. Keep one.");
     check(size != null || mask != null, "--operator needs --size, such as 4096 or 256x256.");
@@ -116,18 +126,23 @@ final class OperatorFlags {
         : wavelet.basis(signal.count());
   }
 
-  Measurement load(Function<Flag<Object>, DataArray> files, Host host) {
+  Measurement load(Inputs inputs) {
     Shape shape = size == null ? null : Shape.parse(size);
     if (matrix instanceof Operator a) {
       return ofOperator(a, "A", shape, null);
     } else if (matrix != null) {
-      DataArray table = files.apply(MATRIX);
+      DataArray table = inputs.matrix();
       return ofOperator(table.toMatrix(), table.source(), shape, table);
     } else if (mask != null) {
-      return ofMask(files.apply(MASK), shape);
+      return ofMask(inputs.array(MASK), shape);
+    } else if (rows == null) {
+      check(inputs.given().has(RHS), "b is missing. Give --rhs FILE.");
+      Shape signal = shape == null ? Shape.of(inputs.array(RHS)) : shape;
+      ImmutableIntArray all = ImmutableIntArray.copyOf(IntStream.range(0, signal.count()));
+      return new Measurement(transformOf(signal), "the identity", signal, null, all);
     }
-    DataArray indices = files.apply(ROWS);
-    return ofRows(indices, Objects.requireNonNull(shape), host);
+    DataArray indices = inputs.array(ROWS);
+    return ofRows(indices, Objects.requireNonNull(shape), inputs.host());
   }
 
   private static Measurement ofOperator(
@@ -144,12 +159,7 @@ final class OperatorFlags {
   }
 
   private Measurement ofMask(DataArray array, @Nullable Shape shape) {
-    int[] sides = array.shape();
-    Shape own =
-        sides.length == 2 && !Shape.isVector(array)
-            ? new Shape(sides[0], sides[1])
-            : new Shape(1, (int) Shape.entries(array));
-    Shape signal = shape == null ? own : shape;
+    Shape signal = shape == null ? Shape.of(array) : shape;
     check(signal.accepts(array), "%s is %s, but --size is %s.", array.source(), array, signal);
     double[] values = array.flatten();
     int[] kept =
@@ -191,6 +201,7 @@ final class OperatorFlags {
     return switch (Objects.requireNonNull(transform)) {
       case "dct" -> Operators.dct(signal.height(), signal.width());
       case "dft" -> Operators.dft(signal.height(), signal.width());
+      case "identity" -> Operators.identity(signal.count());
       default -> Operators.walshHadamard(signal.height(), signal.width());
     };
   }

@@ -20,6 +20,15 @@ record Shape(int height, int width) {
     return new Shape(height, width);
   }
 
+  /** Returns the shape of a 2-D array, or else that of its entries in one line. */
+  static Shape of(DataArray array) {
+    int[] sides = array.shape();
+    check(entries(array) > 0, "%s is empty.", array.source());
+    return sides.length == 2 && !isVector(array)
+        ? new Shape(sides[0], sides[1])
+        : new Shape(1, (int) entries(array));
+  }
+
   int count() {
     return height * width;
   }

@@ -3,6 +3,7 @@ package dev.ell1.frontend.internal.problem;
 import dev.ell1.Settings;
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The flags for a warm start. */
@@ -16,9 +17,15 @@ public final class StartFlags {
 
   private StartFlags() {}
 
-  /** Returns the settings with the starting points that were given. */
-  public static Settings applyTo(Settings settings, Arguments given, LoadedProblem loaded) {
-    Settings started = given.has(PRIMAL) ? settings.withStart(loaded.readX(PRIMAL)) : settings;
-    return given.has(DUAL) ? started.withDualStart(loaded.readY(DUAL)) : started;
+  /** Returns the settings of each problem, with the starting points that were given. */
+  public static List<Settings> applyTo(Settings settings, Arguments given, LoadedProblem loaded) {
+    List<double[]> xs = given.has(PRIMAL) ? loaded.readX(PRIMAL) : List.of();
+    List<double[]> ys = given.has(DUAL) ? loaded.readY(DUAL) : List.of();
+    List<Settings> each = new ArrayList<>();
+    for (int k = 0; k < loaded.problems().size(); k++) {
+      Settings started = xs.isEmpty() ? settings : settings.withStart(xs.get(k));
+      each.add(ys.isEmpty() ? started : started.withDualStart(ys.get(k)));
+    }
+    return each;
   }
 }

@@ -4,16 +4,17 @@ import dev.ell1.Status;
 import dev.ell1.frontend.internal.problem.LoadedProblem;
 import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.io.DataArray;
+import java.util.List;
 
 /** What {@link SolveJob} found: its report, and its arrays in the shapes that a user expects. */
 public final class Answer {
   private final Status status;
   private final Report report;
   private final LoadedProblem loaded;
-  private final double[] x;
-  private final double[] y;
+  private final List<double[]> x;
+  private final List<double[]> y;
 
-  Answer(Status status, Report report, LoadedProblem loaded, double[] x, double[] y) {
+  Answer(Status status, Report report, LoadedProblem loaded, List<double[]> x, List<double[]> y) {
     this.status = status;
     this.report = report;
     this.loaded = loaded;
@@ -34,7 +35,7 @@ public final class Answer {
   /** Adds the largest entries of x to the report's text. It takes a pass over x. */
   public void describeLargest() {
     if (status != Status.INFEASIBLE) {
-      new Support(loaded.problem(), x).describe(report, loaded.names());
+      new Support(x()).describe(report);
     }
   }
 

@@ -13,6 +13,7 @@ import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.frontend.internal.solver.SettingsFlags;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The job {@code check}: the certificate of an answer that came from anywhere. */
@@ -46,32 +47,44 @@ public final class CheckJob {
     check(given.has(X), "The answer is missing. Give --x FILE.");
     Settings settings = SettingsFlags.applyTo(Settings.defaults(), given);
     LoadedProblem loaded = new ProblemLoader(given, host).load(settings, false);
-    Problem problem = loaded.problem();
-    double[] x = loaded.readX(X);
+    List<Problem> problems = loaded.problems();
+    List<double[]> x = loaded.readX(X);
+    List<double[]> y = given.has(DUAL) ? loaded.readY(DUAL) : List.of();
     long began = System.nanoTime();
-    Certificate proof =
-        given.has(DUAL)
-            ? Certificate.of(problem, x, loaded.readY(DUAL))
-            : host.watch(
-                "finding y", settings, watched -> host.solvers().certify(problem, x, watched));
+    List<Certificate> proofs = new ArrayList<>();
+    for (int k = 0; k < problems.size(); k++) {
+      proofs.add(
+          y.isEmpty()
+              ? certify(problems.get(k), x.get(k), settings, host)
+              : Certificate.of(problems.get(k), x.get(k), y.get(k)));
+    }
     double seconds = (System.nanoTime() - began) * 1e-9;
     double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
+    Certificate proof =
+        proofs.stream().filter(each -> !each.proves(tolerance)).findFirst().orElse(proofs.get(0));
     boolean optimal = proof.proves(tolerance);
 
     String status = optimal ? "optimal" : "unproved";
     Report report = new Report().put("status", status).put("tolerance", tolerance);
     report.line("status", "%s: %s --tol %.1e", status, verdict(proof, tolerance), tolerance);
-    report.problem(problem).certificate(problem, proof, true);
-    report.nonzeros(problem, new Support(problem, x).count());
-    if (!optimal && !given.has(DUAL) && problem.fidelity().isSmooth()) {
+    ProblemReport facts = new ProblemReport(report, loaded.outline());
+    facts.problem();
+    facts.certificates(proofs, x, true);
+    facts.nonzeros(new Support(loaded.arrayOfX(x)).count());
+    if (!optimal && !given.has(DUAL) && problems.get(0).fidelity().isSmooth()) {
       report.line("", "y came from the residual; a better one (--dual) may prove a smaller gap");
     }
     return new Result(optimal, report.put("seconds", seconds).put("kernels", Vectors.kernels()));
   }
 
+  private static Certificate certify(Problem problem, double[] x, Settings settings, Host host) {
+    return host.watch(
+        "finding y", settings, watched -> host.solvers().certify(problem, x, watched));
+  }
+
   private static String verdict(Certificate proof, double tolerance) {
     if (proof.objective() == Double.POSITIVE_INFINITY) {
-      return "x is negative or nonzero where it must not be, whatever the";
+      return "x is negative, nonzero or out of bounds where it must not be, whatever the";
     } else if (proof.infeasibility() > tolerance) {
       return "the infeasibility is above";
     }

@@ -12,9 +12,12 @@ import dev.ell1.frontend.internal.problem.ProblemLoader;
 import dev.ell1.frontend.internal.problem.StartFlags;
 import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.frontend.internal.solver.SolverFlags;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /** The job {@code solve}: from named values to a certified answer. */
@@ -30,43 +33,157 @@ public final class SolveJob {
   public static final List<Flag<?>> FLAGS =
       Flag.concat(ProblemLoader.FLAGS, SolverFlags.ALL, StartFlags.ALL, List.of(DEBIAS));
 
-  private SolveJob() {}
+  private final Arguments given;
+  private final Host host;
+  private final LoadedProblem loaded;
+  private final List<Problem> problems;
+  private final List<Settings> settings;
+  private final Solver solver;
 
-  /** Loads the problem and solves it. An interrupt during the solve gives the best point so far. */
-  public static Answer run(Arguments given, Host host) {
+  /** Loads the problem and chooses its solver. */
+  public SolveJob(Arguments given, Host host) {
+    this.given = given;
+    this.host = host;
     Settings plain = SolverFlags.applyTo(Settings.defaults(), given);
     SolverFlags.checkName(given, host);
-    LoadedProblem loaded = new ProblemLoader(given, host).load(plain, given.isOn(DEBIAS));
-    Problem problem = loaded.problem();
-    Settings settings = StartFlags.applyTo(plain, given, loaded);
-    Solver solver = SolverFlags.select(given, host, problem, settings);
-    Solution solution =
-        host.watch(solver.name(), settings, watched -> solver.solve(problem, watched));
-    Report report = Report.of(problem, solution);
-    double[] x = given.isOn(DEBIAS) ? debiased(loaded, solution, report, host) : solution.x();
-    return new Answer(solution.status(), report, loaded, x, solution.y());
+    loaded = new ProblemLoader(given, host).load(plain, given.isOn(DEBIAS));
+    problems = loaded.problems();
+    settings = StartFlags.applyTo(plain, given, loaded);
+    solver = SolverFlags.select(given, host, problems.get(0), settings.get(0));
   }
 
-  private static double[] debiased(
-      LoadedProblem loaded, Solution solution, Report report, Host host) {
-    Optional<double[]> refit = Optional.empty();
-    String excuse = "the solve ended as " + solution.status();
-    if (solution.status() != Status.CANCELLED && solution.status() != Status.INFEASIBLE) {
+  /** Returns the name of the solver. */
+  public String solverName() {
+    return solver.name();
+  }
+
+  /** Returns the bound on threads. */
+  public int threads() {
+    return settings.get(0).threads();
+  }
+
+  /** Solves each problem from the start, and shows nothing. */
+  public List<Solution> solve() {
+    return solve(settings.get(0));
+  }
+
+  private List<Solution> solve(Settings first) {
+    List<Solution> solutions = new ArrayList<>();
+    for (int k = 0; k < problems.size(); k++) {
+      solutions.add(solver.solve(problems.get(k), k == 0 ? first : settings.get(k)));
+    }
+    return solutions;
+  }
+
+  /** Solves, with progress shown. An interrupt during the solve gives the best point so far. */
+  public Answer run() {
+    long began = System.nanoTime();
+    List<Solution> solutions = host.watch(solver.name(), settings.get(0), this::solve);
+    Report report = report(solutions, (System.nanoTime() - began) * 1e-9);
+    List<double[]> x = solutions.stream().map(Solution::x).toList();
+    Status status = worst(solutions).status();
+    List<double[]> y = solutions.stream().map(Solution::y).toList();
+    return new Answer(
+        status, report, loaded, given.isOn(DEBIAS) ? debiased(x, status, report) : x, y);
+  }
+
+  /** Returns the solution with the worst status and, among those, with the largest gap. */
+  public static Solution worst(List<Solution> solutions) {
+    return Collections.max(
+        solutions,
+        Comparator.comparingInt((Solution solution) -> severity(solution.status()))
+            .thenComparingDouble(solution -> solution.certificate().gap()));
+  }
+
+  private static int severity(Status status) {
+    return switch (status) {
+      case OPTIMAL -> 0;
+      case STOPPED -> 1;
+      case ITERATION_LIMIT, TIME_LIMIT -> 2;
+      case STALLED -> 3;
+      case NUMERICAL_FAILURE -> 4;
+      case INFEASIBLE -> 5;
+      case CANCELLED -> 6;
+    };
+  }
+
+  /** Returns the report of the solutions. The time counts for several, which may overlap. */
+  public Report report(List<Solution> solutions, double elapsed) {
+    Solution worst = worst(solutions);
+    Status status = worst.status();
+    Report report = new Report().put("status", status).put("solver", worst.solver());
+    String message = "";
+    if (solutions.size() > 1) {
+      report.put("statuses", solutions.stream().map(Solution::status).toList());
+      if (status != Status.OPTIMAL || !message.isEmpty()) {
+        message =
+            "Column %s of b (counting from 1) ended so. %s"
+                .formatted(solutions.indexOf(worst) + 1, message)
+                .strip();
+      }
+    }
+    report.put("message", message).line("status", "%s: %s", status, meaning(status));
+    if (!message.isEmpty()) {
+      report.line("", "%s", message);
+    }
+    ProblemReport facts = new ProblemReport(report, loaded.outline());
+    facts.problem();
+    facts.certificates(
+        solutions.stream().map(Solution::certificate).toList(),
+        solutions.stream().map(Solution::x).toList(),
+        status != Status.INFEASIBLE);
+    facts.nonzeros(solutions.stream().mapToLong(Solution::nonzeros).sum());
+    long iterations = solutions.stream().mapToLong(Solution::iterations).sum();
+    long products = solutions.stream().mapToLong(Solution::products).sum();
+    double seconds = solutions.size() == 1 ? worst.seconds() : elapsed;
+    report.put("iterations", iterations).put("products", products).put("seconds", seconds);
+    return report
+        .put("kernels", Vectors.kernels())
+        .line(
+            "solver",
+            "%s: %,d iterations, %,d products, %.3f s on %s kernels",
+            worst.solver(),
+            iterations,
+            products,
+            seconds,
+            Vectors.kernels());
+  }
+
+  private static String meaning(Status status) {
+    return switch (status) {
+      case OPTIMAL -> "the gap below proves it";
+      case STOPPED -> "the stopping rule was met; the gap below says how near the optimum is";
+      case ITERATION_LIMIT -> "this is the best point so far; raise --max-iterations to go on";
+      case TIME_LIMIT -> "this is the best point so far; raise --time-limit to go on";
+      case CANCELLED -> "this is the best point so far; --start goes on from a saved one";
+      case STALLED -> "the solver can get no closer; loosen --tol, or try another --solver";
+      case NUMERICAL_FAILURE -> "a step overflowed; rescale the data, or try another --solver";
+      case INFEASIBLE -> "no x fits, and y is the proof; allow more misfit with --epsilon";
+    };
+  }
+
+  /** Returns every x refitted or, if one cannot be, all as they are. */
+  private List<double[]> debiased(List<double[]> x, Status status, Report report) {
+    List<double[]> refits = new ArrayList<>();
+    String excuse = "the solve ended as " + status;
+    if (status != Status.CANCELLED && status != Status.INFEASIBLE) {
       try {
-        refit = loaded.debias(solution.x());
+        for (int k = 0; k < x.size(); k++) {
+          loaded.debias(k, x.get(k)).ifPresent(refits::add);
+        }
         excuse = "no entry stands out, or more than b can determine";
       } catch (CancellationException interrupted) {
         excuse = "the refit was cancelled";
       }
     }
-    report.put("debiased", refit.isPresent());
-    if (refit.isEmpty()) {
+    report.put("debiased", refits.size() == x.size());
+    if (refits.size() < x.size()) {
       host.note("x is not debiased: " + excuse + ".");
-      return solution.x();
+      return x;
     }
-    int count = new Support(loaded.problem(), refit.get()).count();
+    int count = new Support(loaded.arrayOfX(refits)).count();
     report.put("debiased_nonzeros", count);
     report.line("debiased", "%s entries refitted; the lines above are of the optimum", count);
-    return refit.get();
+    return refits;
   }
 }

@@ -1,0 +1,46 @@
+package dev.ell1.frontend.internal.problem;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.frontend.internal.arguments.Arguments;
+import dev.ell1.frontend.internal.arguments.Flag;
+import dev.ell1.problem.Problem;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** The flag that moves the penalty from x to Kx. */
+final class AnalysisFlags {
+  static final Flag<Object> ANALYSIS =
+      Flag.input(
+          "analysis",
+          "KIND|FILE",
+          "Penalise Kx in place of x. K is tv, tv-anisotropic, diff2, frame-db2 and so on, or a matrix in a file. Give --size HxW for a picture.");
+
+  static final List<Flag<?>> ALL = List.of(ANALYSIS);
+
+  private final Arguments given;
+
+  /** Refuses the flags that have no meaning for a penalty on Kx. */
+  AnalysisFlags(Arguments given) {
+    this.given = given;
+    given.refuseTogether(
+        ALL,
+        List.of(
+            ModelFlags.LAMBDA_RATIO,
+            ModelFlags.TAU,
+            OperatorFlags.BASIS,
+            PenaltyFlags.WEIGHTS,
+            PenaltyFlags.NONNEG,
+            PenaltyFlags.RIDGE,
+            PenaltyFlags.GROUPS,
+            PenaltyFlags.JOINT,
+            PenaltyFlags.LOWER,
+            PenaltyFlags.UPPER));
+  }
+
+  /** Reads K, and returns what restates a finished problem with the penalty on Kx. */
+  UnaryOperator<Problem> load(Inputs inputs, Measurement measurement) {
+    check(!given.has(ANALYSIS), "No installed solver takes --analysis for %s.", measurement.name());
+    return UnaryOperator.identity();
+  }
+}

@@ -1,0 +1,87 @@
+package dev.ell1.frontend.internal.problem;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.io.DataArray;
+import dev.ell1.linear.Field;
+import dev.ell1.prox.MultinomialLoss;
+import dev.ell1.table.Table;
+import java.util.List;
+
+/**
+ * The b of each problem. One that has several columns is stored row by row.
+ *
+ * @param width the number of columns of each b, and so of each x
+ * @param names the names of the columns of x, if it has several and they have names
+ * @param classes the labels of the classes, in order, if b is one column of labels
+ */
+record RightHandSides(
+    String source,
+    Field field,
+    List<double[]> vectors,
+    int width,
+    List<String> names,
+    List<String> classes) {
+  /** Reads --rhs, or takes the labels that came with the matrix. */
+  static RightHandSides load(Inputs inputs, Measurement measurement, LossFlags.Response response) {
+    boolean own = !inputs.given().has(OperatorFlags.RHS);
+    int rows = measurement.operator().rowCount();
+    if (response == LossFlags.Response.NUMBERS) {
+      DataArray array = own ? measurement.ownData() : inputs.array(OperatorFlags.RHS, rows);
+      List<double[]> columns = measurement.rowColumns(array);
+      return new RightHandSides(
+          array.source(),
+          array.field(),
+          columns,
+          1,
+          columns.size() > 1 ? array.columnNames() : List.of(),
+          List.of());
+    }
+    Table table = own ? measurement.ownData().toTable() : inputs.table(OperatorFlags.RHS, rows);
+    List<Labels> columns = Labels.ofColumns(table, rows);
+    measurement.requireRows(table.source(), columns.get(0).codes().length());
+    if (response == LossFlags.Response.TWO_CLASSES) {
+      boolean several = columns.size() > 1;
+      List<double[]> vectors = columns.stream().map(Labels::binary).toList();
+      return new RightHandSides(
+          table.source(),
+          Field.REAL,
+          vectors,
+          1,
+          several ? names(table) : List.of(),
+          several ? List.of() : columns.get(0).levels());
+    }
+    check(
+        columns.size() == 1,
+        "%s has %s columns, but --loss multinomial takes one column of labels.",
+        table.source(),
+        columns.size());
+    List<String> classes = columns.get(0).levels();
+    check(
+        classes.size() > 1,
+        "%s holds only the class '%s', but --loss multinomial needs two or more.",
+        table.source(),
+        classes.get(0));
+    double[] b = new MultinomialLoss(classes.size()).indicators(columns.get(0).codes().toArray());
+    return new RightHandSides(
+        table.source(), Field.REAL, List.of(b), classes.size(), classes, classes);
+  }
+
+  private static List<String> names(Table table) {
+    List<String> names = table.columns().stream().map(Table.Column::name).toList();
+    return names.contains("") ? List.of() : names;
+  }
+
+  /** Returns the number of columns of x, in all problems together. */
+  int columnCount() {
+    return width * vectors.size();
+  }
+
+  /** Returns the columns as the b of one problem. */
+  RightHandSides joined() {
+    return vectors.size() == 1
+        ? this
+        : new RightHandSides(
+            source, field, List.of(RowMajor.join(field, vectors)), vectors.size(), names, classes);
+  }
+}
