@@ -98,7 +98,6 @@ public final class Ell1 {
     }
     try {
       Session.join(chain);
-      dev.ell1.cli.options.Session.join(chain);
     } catch (BadInputException refusal) {
       return Failures.of(refusal, chain.get(0).getErr());
     }
