@@ -1,13 +1,15 @@
 package dev.ell1.cli.solve;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.Strings;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.cli.console.Session;
 import dev.ell1.cli.flags.JsonOption;
 import dev.ell1.frontend.internal.report.Report;
+import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
-import dev.ell1.spi.Need;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.SolverProvider;
 import java.io.PrintWriter;
@@ -29,6 +31,8 @@ import picocli.CommandLine.Parameters;
     description = "List the solvers and what each serves, or describe one with its options.",
     footer = {"", "Examples:", "  ell1 solvers", "  ell1 solvers dadm"})
 public final class SolversCommand implements Callable<Integer> {
+  private static final int LIST_WIDTH = 120;
+
   @Mixin Session session = new Session();
   @Mixin JsonOption json = new JsonOption();
 
@@ -52,20 +56,22 @@ public final class SolversCommand implements Callable<Integer> {
     return ExitCodes.DONE;
   }
 
+  /** Prints one line a solver, with each model in a column of its own. */
   private static void list(List<SolverProvider> providers, PrintWriter out) {
-    int width = providers.stream().mapToInt(solver -> solver.name().length()).max().orElse(0) + 2;
-    String indent = " ".repeat(width);
+    int width = providers.stream().mapToInt(solver -> solver.name().length()).max().orElse(0) + 1;
     for (SolverProvider solver : providers) {
       Capabilities can = solver.capabilities();
-      out.println(solver.name() + indent.substring(solver.name().length()) + solver.description());
-      String need = can.need() == Need.PRODUCTS ? "" : "; needs " + can.need();
-      out.println(indent + "serves " + joined(can.models()) + need);
-      if (!can.features().isEmpty()) {
-        out.println(indent + "with " + joined(can.features()));
+      String mark = can.heuristicFor().isPresent() ? "*" : "";
+      StringBuilder line = new StringBuilder(Strings.padEnd(solver.name() + mark, width, ' '));
+      for (Model model : Model.values()) {
+        String word = " " + model;
+        line.append(can.models().contains(model) ? word : " ".repeat(word.length()));
       }
+      line.append("  ").append(solver.description().replaceFirst(" \\(.*", ""));
+      out.println(Ascii.truncate(line, LIST_WIDTH, "..."));
     }
-    out.println();
-    out.println("auto takes the first that serves a problem. 'ell1 solvers NAME' lists options.");
+    out.println(
+        "auto takes the first that serves a problem; * is a heuristic. 'ell1 solvers NAME' says more.");
   }
 
   private static void describe(SolverProvider solver, PrintWriter out) {
@@ -74,6 +80,8 @@ public final class SolversCommand implements Callable<Integer> {
     Report report = new Report();
     report.line(solver.name(), "%s", solver.description());
     report.line("serves", "%s", joined(can.models()));
+    can.composite().ifPresent(kinds -> report.line("composite", "%s", kinds));
+    can.heuristicFor().ifPresent(scope -> report.line("heuristic for", "%s", scope));
     report.line("with", "%s", can.features().isEmpty() ? "plain real x" : joined(can.features()));
     report.line("needs", "%s", can.need());
     report.line("promises", "%s", joined(keys(can.promises())).replace('_', ' '));
@@ -96,6 +104,8 @@ public final class SolversCommand implements Callable<Integer> {
         .put("description", solver.description())
         .put("rank", solver.rank())
         .put("models", can.models())
+        .put("composite", can.composite().orElse(null))
+        .put("heuristic_for", can.heuristicFor().orElse(null))
         .put("features", keys(can.features()))
         .put("needs", key(can.need()))
         .put("promises", keys(can.promises()))
