@@ -79,7 +79,7 @@ final class CompareCommand implements Callable<Integer> {
             : problemOptions.pose(planted.operator(), planted.data(), session, settings);
     List<ConfiguredSolver> compared =
         candidates.stream()
-            .filter(configured -> !names.isEmpty() || configured.serves(problem))
+            .filter(configured -> !names.isEmpty() || configured.objection(problem).isEmpty())
             .toList();
 
     ExperimentWriter writer =

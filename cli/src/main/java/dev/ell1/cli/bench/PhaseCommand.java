@@ -5,8 +5,6 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Ensemble;
-import dev.ell1.bench.generate.Generator;
-import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.phase.PhaseTransition;
 import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
@@ -15,13 +13,15 @@ import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.cli.console.Session;
 import dev.ell1.cli.flags.SettingsOptions;
-import dev.ell1.problem.Problem;
+import dev.ell1.input.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -94,8 +94,7 @@ final class PhaseCommand implements Callable<Integer> {
                 delta -> List.of(configured))
             .on(ensemble, size, asked)
             .experiment();
-    Instance probe = Generator.of(ensemble, 1, size, 1).draw(output.seed);
-    configured.requireServes(Problem.basisPursuit(probe.operator(), probe.data()));
+    requireServes(configured, ensemble);
     ExperimentWriter writer =
         new ExperimentWriter(
             output.folder, "phase", "Phase transition", "Seed " + output.seed + ".", List.of());
@@ -116,6 +115,22 @@ final class PhaseCommand implements Callable<Integer> {
     keys.put("trials", trials);
     output.printJson(session, run, keys);
     return run.exitCode();
+  }
+
+  /** Refuses a solver that cannot run, and names an ensemble on which it could. */
+  private void requireServes(ConfiguredSolver configured, Ensemble ensemble) {
+    Optional<String> objection = PhaseTransition.objection(configured, ensemble, size);
+    if (objection.isPresent()) {
+      String wayOut =
+          Stream.of(Ensemble.GAUSSIAN, Ensemble.GAUSSIAN_ORTHONORMAL_ROWS, Ensemble.DCT)
+              .filter(other -> PhaseTransition.objection(configured, other, size).isEmpty())
+              .findFirst()
+              .map(other -> "Try --ensemble " + other + ".")
+              .orElse("Choose a solver of bp, bpdn or lasso.");
+      throw new BadInputException(
+          "The solver %s cannot take the problems of the ensemble %s: %s. %s"
+              .formatted(solver, ensemble, objection.get(), wayOut));
+    }
   }
 
   /** Returns a value for each δ, which is NaN where an interrupt came before its first trial. */

@@ -33,7 +33,10 @@ final class Gpsr implements Iteration {
   private static final Option<Integer> STAGES =
       Option.integer("stages", "[1, 100]", "the values of λ, evenly spaced in the logarithm")
           .withDefault(5);
-  static final List<Option<?>> OPTIONS = List.of(STAGES);
+  private static final Option<Boolean> MONOTONE =
+      Option.flag("monotone", "search for the best s; false takes s = 1, and may diverge")
+          .withDefault(true);
+  static final List<Option<?>> OPTIONS = List.of(STAGES, MONOTONE);
 
   /** An early stage ends when no entry of Aᴴr exceeds its λ by more than this share. */
   private static final double STAGE_EXCESS = 0.1;
@@ -43,6 +46,7 @@ final class Gpsr implements Iteration {
 
   private final Context context;
   private final WeightedNorm norm;
+  private final boolean monotone;
   private final double lambda;
   private final double spacing;
   private final double[] x;
@@ -56,6 +60,7 @@ final class Gpsr implements Iteration {
   Gpsr(Context context) {
     this.context = context;
     norm = context.problem().norm();
+    monotone = context.option(MONOTONE);
     lambda = context.problem().lambda();
     x = context.startX();
     residual = Start.residual(context);
@@ -104,7 +109,7 @@ final class Gpsr implements Iteration {
     }
     context.products().apply(direction, image);
     double curvature = Vectors.dot(image, image);
-    double share = Math.min(1, -slope / curvature);
+    double share = monotone ? Math.min(1, -slope / curvature) : 1;
     Vectors.axpy(share, direction, x);
     Vectors.axpy(-share, image, residual);
     alpha = Math.min(square / curvature, MOST_GROWTH * alpha);

@@ -15,9 +15,11 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.problem.Problem;
+import dev.ell1.stop.StoppingRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Sections 3 and 4 of Yang and Zhang. */
 final class AlternatingDirectionPaper {
@@ -27,6 +29,8 @@ final class AlternatingDirectionPaper {
   private static final String MODEL = "model";
   private static final String NU = "nu";
   private static final double SIGMA = 1e-3;
+  private static final double LAMBDA = 1e-4;
+  private static final int CURVE_ITERATIONS = 600;
 
   /** The relative change that ends a solve on noisy data. */
   private static final double NOISY_STOP = 5e-4;
@@ -36,31 +40,25 @@ final class AlternatingDirectionPaper {
   static List<Experiment> experiments(PaperOptions options) {
     ConfiguredSolver padm = options.published("padm", NOISY_STOP);
     ConfiguredSolver dadm = options.published("dadm", NOISY_STOP);
+    ConfiguredSolver spgl1 = options.published("spgl1");
+    List<ConfiguredSolver> onLasso = options.withAdded(padm, dadm, options.published("fpc-bb"));
+    List<ConfiguredSolver> onDenoising =
+        options.withAdded(padm, dadm, spgl1, options.published("nesta", 1e-6));
+    List<ConfiguredSolver> onExact = options.withAdded(options.published("dadm", 1e-6), spgl1);
     return List.of(
-        table(
-                options,
-                "4.1",
-                "the lasso",
-                SIGMA,
-                drawn -> Problem.lasso(drawn.operator(), drawn.data(), 1e-4),
-                options.withAdded(padm, dadm, options.published("fpc-bb")))
-            .explain(
-                "The noise has σ = 1e-3, and λ = 1e-4. padm and dadm stop at a relative change of 5e-4.")
-            .measuring(Metric.ITERATIONS, Metric.ERROR, Metric.PRODUCTS, Metric.GAP),
-        table(
-                options,
-                "4.2",
-                "bpdn",
-                SIGMA,
-                drawn ->
-                    Problem.basisPursuitDenoising(
-                        drawn.operator(), drawn.data(), drawn.noiseNorm()),
-                options.withAdded(padm, dadm))
+        table(options, "4.1", "the lasso", SIGMA, drawn -> lassoTrial(options, drawn, onLasso))
             .explain(
                 """
-                The noise has σ = 1e-3, and ε is its norm. Solves stop at a relative change of 5e-4,
-                as the paper states. Its counts barely grow with the difficulty, which that rule does
-                not give: but for the first row, they are those of a looser stop.
+                The noise has σ = 1e-3, and λ = 1e-4. padm and dadm stop at a relative change of 5e-4.
+                If the SpaRSA plug-in is installed, it runs monotone, on 20 values of λ.
+                """)
+            .measuring(Metric.ITERATIONS, Metric.ERROR, Metric.PRODUCTS, Metric.GAP),
+        table(options, "4.2", "bpdn", SIGMA, i -> Trials.solve(i, denoising(i), onDenoising))
+            .explain(
+                """
+                The noise has σ = 1e-3, and ε is its norm. padm and dadm stop at a relative change of
+                5e-4, as the paper states. Its counts barely grow with the difficulty, for any
+                solver; ours do. The paper does not give NESTA's μ, so nesta has its default.
                 """)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.GAP),
         table(
@@ -68,15 +66,92 @@ final class AlternatingDirectionPaper {
                 "4.3",
                 "basis pursuit",
                 0,
-                Trials::basisPursuit,
-                options.withAdded(options.published("dadm", 1e-6)))
+                i -> Trials.solve(i, Trials.basisPursuit(i), onExact))
             .explain(
                 """
-                There is no noise. Solves stop at a relative change of 1e-6. The paper's residual is
-                that of the iterate; ell1 returns a thresholded copy, whose zeros are exact.
+                There is no noise, and dadm stops at a relative change of 1e-6. The paper's residual
+                is that of dadm's iterate; ell1 returns a thresholded copy, whose zeros are exact.
                 """)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.RESIDUAL, Metric.GAP),
-        impulsiveNoise(options));
+        impulsiveNoise(options),
+        lassoCurves(options),
+        curves(
+            options,
+            "4.5",
+            "Figure 4.5: the error along solves of bpdn",
+            AlternatingDirectionPaper::denoising,
+            onDenoising));
+  }
+
+  private static Problem lasso(Instance drawn) {
+    return Problem.lasso(drawn.operator(), drawn.data(), LAMBDA);
+  }
+
+  private static Problem denoising(Instance drawn) {
+    return Problem.basisPursuitDenoising(drawn.operator(), drawn.data(), drawn.noiseNorm());
+  }
+
+  private static List<Sample> lassoTrial(
+      PaperOptions options, Instance drawn, List<ConfiguredSolver> compared) {
+    List<Sample> samples = new ArrayList<>(Trials.solve(drawn, lasso(drawn), compared));
+    options
+        .sparsa(CURVE_ITERATIONS)
+        .ifPresent(sparsa -> samples.addAll(StagedLasso.solve(drawn, lasso(drawn), sparsa)));
+    return samples;
+  }
+
+  private static Experiment lassoCurves(PaperOptions options) {
+    Stream<ConfiguredSolver> own =
+        Stream.of(
+            options.published("padm", 0),
+            options.published("dadm", 0),
+            options.published("fpc-bb", 1e-5).withOption("gtol", 0.02),
+            options.published("cgd", 0),
+            options.running("fista", CURVE_ITERATIONS).withOption("restart", false),
+            options.running("ista", CURVE_ITERATIONS));
+    return curves(
+        options,
+        "4.4",
+        "Figures 4.2 to 4.4: the error along solves of the lasso with λ = 1e-4",
+        AlternatingDirectionPaper::lasso,
+        options.withAdded(
+            Stream.concat(own, options.sparsa(CURVE_ITERATIONS).stream())
+                .toArray(ConfiguredSolver[]::new)));
+  }
+
+  private static Experiment curves(
+      PaperOptions options,
+      String number,
+      String subject,
+      Function<Instance, Problem> model,
+      List<ConfiguredSolver> compared) {
+    Generator generator =
+        Generator.ofRatios(Ensemble.WALSH_HADAMARD, 8192, 0.3, 0.1).withWhiteNoise(SIGMA);
+    StoppingRule end = StoppingRule.afterIterations(CURVE_ITERATIONS);
+    return new Experiment("adm-figure-" + number, "Alternating direction, " + subject)
+        .explain(
+            """
+            The problem of the tables' first row. The table has the work to bring the error below
+            1e-2, within %s iterations. The paper finds that padm and dadm lower the error fastest.
+            """
+                .formatted(CURVE_ITERATIONS))
+        .labelled(Labels.SOLVER, Labels.ITERATION)
+        .measuring(Metric.ITERATIONS, Metric.PRODUCTS, Metric.ERROR)
+        .add(
+            new Case(
+                Labels.NONE,
+                options.trials(1, 1),
+                seed -> {
+                  Instance drawn = generator.draw(seed);
+                  Problem problem = model.apply(drawn);
+                  return compared.stream()
+                      .flatMap(
+                          each ->
+                              Trials.follow(drawn, problem, each.orStop(end), Metric.ERROR, 1e-2)
+                                  .stream())
+                      .toList();
+                }))
+        .drawn(Plot.alongSolves(Metric.ERROR, Metric.ITERATIONS, Axis::linear));
   }
 
   private static Experiment table(
@@ -84,8 +159,7 @@ final class AlternatingDirectionPaper {
       String number,
       String subject,
       double sigma,
-      Function<Instance, Problem> model,
-      List<ConfiguredSolver> compared) {
+      Function<Instance, List<Sample>> trial) {
     Experiment table =
         new Experiment(
                 "adm-table-" + number, "Alternating direction, Table " + number + ": " + subject)
@@ -94,13 +168,13 @@ final class AlternatingDirectionPaper {
     for (double delta : List.of(0.3, 0.2, 0.1)) {
       // (0.1, 0.2) is beyond the phase transition, and the paper leaves it out of its last table.
       for (double rho : sigma == 0 && delta == 0.1 ? List.of(0.1) : List.of(0.1, 0.2)) {
+        Generator generator =
+            Generator.ofRatios(Ensemble.WALSH_HADAMARD, 8192, delta, rho).withWhiteNoise(sigma);
         table.add(
-            Trials.recovery(
+            new Case(
                 Labels.of(DELTA, delta).and(RHO, rho),
-                options.trials(10, 50),
-                Generator.ofRatios(Ensemble.WALSH_HADAMARD, 8192, delta, rho).withWhiteNoise(sigma),
-                model,
-                instance -> compared));
+                options.trials(6, 50),
+                seed -> trial.apply(generator.draw(seed))));
       }
     }
     return table;

@@ -2,11 +2,15 @@ package dev.ell1.bench.internal.papers;
 
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
+import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.phase.PhaseTransition;
+import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
+import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.problem.Problem;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +19,9 @@ import java.util.stream.Stream;
 final class OneL1Paper {
   private static final String RELAXED = "rone-l1";
   private static final String RHO = "rho";
+
+  /** The λ of fpc-as and the μ of nesta, which the paper chose to give the error of the others. */
+  private static final double SMALL = 2e-6;
 
   private OneL1Paper() {}
 
@@ -28,21 +35,36 @@ final class OneL1Paper {
             .explain(
                 """
                 Partial DCT, n = 16384, m = 0.2n, rho·m Gaussian spikes, no noise. The phase
-                transition is at rho = 0.243. Solves stop at a relative residual of 1e-5.
+                transition is at rho = 0.243. Solves stop at a relative residual of 1e-5, but fpc-as
+                solves the lasso with λ = 2e-6 to a subgradient of 1e-6, and nesta has μ = 2e-6 and
+                a tolerance of 1e-8. The paper gives neither the threshold of its AMP nor the
+                continuation of its FPC-AS, and ours may differ.
                 """)
             .labelled(RHO, Labels.SOLVER)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.GAP);
     for (double rho : List.of(0.1, 0.22)) {
+      Generator generator = Generator.ofRatios(Ensemble.DCT, 1 << 14, 0.2, rho);
       table.add(
-          Trials.recovery(
+          new Case(
               Labels.of(RHO, rho),
-              options.trials(4, 20),
-              Generator.ofRatios(Ensemble.DCT, 1 << 14, 0.2, rho),
-              Trials::basisPursuit,
-              instance ->
-                  options.withAdded(options.published("eone-l1"), options.published(RELAXED))));
+              options.trials(3, 20),
+              seed -> compare(options, generator.draw(seed))));
     }
     return table;
+  }
+
+  private static List<Sample> compare(PaperOptions options, Instance instance) {
+    Problem lasso = Problem.lasso(instance.operator(), instance.data(), SMALL);
+    List<ConfiguredSolver> onBasisPursuit =
+        options.withAdded(
+            options.published("eone-l1"),
+            options.published(RELAXED),
+            options.published("amp"),
+            options.published("nesta", 1e-8).withOption("mu", SMALL));
+    return Stream.concat(
+            Trials.solve(instance, Trials.basisPursuit(instance), onBasisPursuit).stream(),
+            Trials.solve(instance, lasso, List.of(options.published("fpc-as"))).stream())
+        .toList();
   }
 
   private static Experiment phaseTransition(PaperOptions options) {

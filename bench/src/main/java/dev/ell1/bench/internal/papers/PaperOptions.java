@@ -9,6 +9,7 @@ import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.stop.StoppingRule;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
@@ -75,6 +76,23 @@ public final class PaperOptions {
 
   ConfiguredSolver published(String name, double tolerance) {
     return published(name).with(settings -> settings.withTolerance(tolerance));
+  }
+
+  /** Sets up a solver that has no published stop, to run as it does by default. */
+  ConfiguredSolver running(String name, int iterations) {
+    return published(name).with(s -> s.withStop(StoppingRule.afterIterations(iterations)));
+  }
+
+  /** Returns SpaRSA if its plug-in is installed, in the monotone form where it offers that. */
+  Optional<ConfiguredSolver> sparsa(int iterations) {
+    return solvers.all().stream()
+        .filter(solver -> solver.name().equals("sparsa"))
+        .findFirst()
+        .map(
+            solver ->
+                solver.provider().options().stream().anyMatch(o -> o.name().equals("memory"))
+                    ? running("sparsa", iterations).withOption("memory", 1)
+                    : running("sparsa", iterations));
   }
 
   /** Returns the paper's solvers, followed by the added ones. */

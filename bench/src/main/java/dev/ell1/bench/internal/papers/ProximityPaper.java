@@ -30,11 +30,15 @@ final class ProximityPaper {
   /** ε in units of σ√m: the value that the paper states, and the one that gives its figures. */
   private static final List<Double> EPSILONS = List.of(1.0, 0.8);
 
-  /** A dynamic range, its noise level, and log₂ of what the paper divides dadm's β by. */
-  private record Range(int theta, double sigma, int cleanHalvings, int noisyHalvings) {}
+  /** A dynamic range, its noise, log₂ of the divisors of dadm's β, and NESTA's noiseless stop. */
+  private record Range(
+      int theta, double sigma, int cleanHalvings, int noisyHalvings, double nestaTolerance) {}
 
   private static final List<Range> RANGES =
-      List.of(new Range(1, 0.05, 1, 1), new Range(3, 1, 3, 3), new Range(5, 5, 6, 3));
+      List.of(
+          new Range(1, 0.05, 1, 1, 1e-12),
+          new Range(3, 1, 3, 3, 1e-14),
+          new Range(5, 5, 6, 3, 1e-15));
 
   /** k/m in every table: k = 0.02n with m = n/4, and k = 0.01n with m = n/8. */
   private static final double RHO = 0.08;
@@ -69,7 +73,7 @@ final class ProximityPaper {
         table.add(
             recovery(
                 Labels.of(THETA, range.theta()).and(Labels.SIZE, n),
-                options.trials(6, 50),
+                options.trials(4, 50),
                 Generator.ofRatios(Ensemble.DCT, n, delta, RHO).withDynamicRange(range.theta()),
                 noisy ? range.sigma() : 0,
                 instance ->
@@ -77,11 +81,17 @@ final class ProximityPaper {
                         options.published(SOLVER, tolerance),
                         options
                             .published("dadm", tolerance)
-                            .withOption(
-                                "beta", Math.scalb(meanSize(instance.data()), -halvings)))));
+                            .withOption("beta", Math.scalb(meanSize(instance.data()), -halvings)),
+                        nesta(range, noisy))));
       }
     }
     return table;
+  }
+
+  private ConfiguredSolver nesta(Range range, boolean noisy) {
+    return noisy
+        ? options.published("nesta", 1e-5).withOption("mu", Math.max(0.1 * range.sigma(), 0.01))
+        : options.published("nesta", range.nestaTolerance()).withOption("mu", 1e-10);
   }
 
   private Experiment gaussian(int number, boolean noisy) {
@@ -143,14 +153,14 @@ final class ProximityPaper {
       Generator generator,
       double sigma,
       Function<Instance, List<ConfiguredSolver>> compared) {
-    if (sigma == 0) {
-      return Trials.recovery(labels, trials, generator, Trials::basisPursuit, compared);
-    }
     return new Case(
         labels,
         trials,
         seed -> {
           Instance instance = generator.withWhiteNoise(sigma).draw(seed);
+          if (sigma == 0) {
+            return Trials.solve(instance, Trials.basisPursuit(instance), compared.apply(instance));
+          }
           List<Sample> samples = new ArrayList<>();
           for (double share : EPSILONS) {
             double epsilon = share * sigma * Math.sqrt(instance.operator().rowCount());
@@ -200,9 +210,7 @@ final class ProximityPaper {
   }
 
   private ConfiguredSolver running(int iterations) {
-    return options
-        .published(SOLVER, 0)
-        .with(s -> s.withStop(s.stop().or(StoppingRule.afterIterations(iterations))));
+    return options.published(SOLVER, 0).orStop(StoppingRule.afterIterations(iterations));
   }
 
   private Experiment curves(
@@ -224,7 +232,11 @@ final class ProximityPaper {
                 seed -> {
                   Instance instance = generator.draw(seed);
                   return compared.stream()
-                      .flatMap(e -> Trials.follow(instance, e, error, 1e-14).stream())
+                      .flatMap(
+                          e ->
+                              Trials.follow(
+                                  instance, Trials.basisPursuit(instance), e, error, 1e-14)
+                                  .stream())
                       .toList();
                 }))
         .drawn(Plot.alongSolves(error, Metric.PRODUCTS, Axis::linear).perChart(Labels.SIZE));

@@ -1,9 +1,7 @@
 package dev.ell1.bench.internal.papers;
 
 import dev.ell1.Solution;
-import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
@@ -18,7 +16,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /** The kinds of trial that the papers have in common. */
 final class Trials {
@@ -26,22 +23,6 @@ final class Trials {
   private static final int STRIDE = 10;
 
   private Trials() {}
-
-  /** Returns a case that draws from a generator, poses a problem, and has each solver solve it. */
-  static Case recovery(
-      Labels labels,
-      int trials,
-      Generator generator,
-      Function<Instance, Problem> model,
-      Function<Instance, List<ConfiguredSolver>> compared) {
-    return new Case(
-        labels,
-        trials,
-        seed -> {
-          Instance instance = generator.draw(seed);
-          return solve(instance, model.apply(instance), compared.apply(instance));
-        });
-  }
 
   static Problem basisPursuit(Instance instance) {
     return Problem.basisPursuit(instance.operator(), instance.data());
@@ -66,8 +47,7 @@ final class Trials {
    * goal, and the others are the curve.
    */
   static List<Sample> follow(
-      Instance instance, ConfiguredSolver configured, Metric error, double goal) {
-    Problem problem = basisPursuit(instance);
+      Instance instance, Problem problem, ConfiguredSolver configured, Metric error, double goal) {
     return configured.attempt(
         problem,
         (solver, labels) -> {
@@ -96,6 +76,11 @@ final class Trials {
           }
           return samples;
         });
+  }
+
+  /** Returns the objective of a lasso at the current point, whose y is its residual. */
+  static double lassoObjective(Problem lasso, Progress now) {
+    return lasso.fidelity().value(now.y()) + lasso.penalty().value(now.x());
   }
 
   /** Returns, of the rows that differ only in one label, that with the least error. */

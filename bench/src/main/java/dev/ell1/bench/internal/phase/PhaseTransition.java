@@ -17,6 +17,8 @@ import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.io.page.Axis;
 import dev.ell1.io.page.Chart;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Promise;
@@ -52,6 +54,9 @@ public final class PhaseTransition {
 
   /** A gap a hundred times below the error that counts as success. */
   private static final double TOLERANCE = 1e-6;
+
+  /** The ε of bpdn as a share of ‖b‖: within the tolerance, so that it changes no recovery. */
+  private static final double TINY_EPSILON = TOLERANCE / 10;
 
   /** Beyond the transition a certificate takes very long, and would change nothing. */
   private static final int MOST_PRODUCTS = 20_000;
@@ -151,16 +156,36 @@ public final class PhaseTransition {
             trials,
             seed -> {
               Instance instance = generator.draw(seed);
-              Problem problem = Problem.basisPursuit(instance.operator(), instance.data());
               return compared.apply(delta).stream()
-                  .map(configured -> recover(configured, problem, instance).under(drawn))
+                  .map(configured -> recover(configured, instance).under(drawn))
                   .toList();
             }));
   }
 
-  private static Sample recover(ConfiguredSolver configured, Problem problem, Instance instance) {
+  /** Returns why a solver cannot take the problems of an ensemble, if it cannot. */
+  public static Optional<String> objection(ConfiguredSolver configured, Ensemble ensemble, int n) {
+    return configured.objection(pose(configured, Generator.of(ensemble, 1, n, 1).draw(1)));
+  }
+
+  /** Returns basis pursuit or, for a solver of bpdn alone, bpdn with a tiny ε. */
+  private static Problem pose(ConfiguredSolver configured, Instance instance) {
+    Problem exact = Problem.basisPursuit(instance.operator(), instance.data());
+    Set<Model> served =
+        configured
+            .choice()
+            .solverFor(exact, configured.settings())
+            .provider()
+            .capabilities()
+            .models();
+    return served.contains(Model.BP) || !served.contains(Model.BPDN)
+        ? exact
+        : Problem.basisPursuitDenoising(
+            instance.operator(), instance.data(), TINY_EPSILON * Vectors.norm(instance.data()));
+  }
+
+  private static Sample recover(ConfiguredSolver configured, Instance instance) {
     return configured.solve(
-        problem,
+        pose(configured, instance),
         (sample, solution) -> {
           double error = instance.relativeError(solution.x());
           return sample.with(Metric.ERROR, error).with(Metric.RECOVERED, error < SUCCESS ? 1 : 0);

@@ -4,8 +4,8 @@ import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
-import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Problem;
+import dev.ell1.stop.StoppingRule;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -45,19 +45,14 @@ public record ConfiguredSolver(String label, Choice choice, Settings settings) {
     return with(old -> old.withOption(name, value));
   }
 
-  /** Returns true if this solver takes the problem, directly or through the lasso. */
-  public boolean serves(Problem problem) {
-    return choice.solverFor(problem, settings).objection(problem, settings).isEmpty();
+  /** Returns why this solver takes the problem neither directly nor through the lasso. */
+  public Optional<String> objection(Problem problem) {
+    return choice.solverFor(problem, settings).objection(problem, settings);
   }
 
-  /** Refuses a problem that this solver does not take. */
-  public void requireServes(Problem problem) {
-    Optional<String> objection = choice.solverFor(problem, settings).objection(problem, settings);
-    BadInputException.check(
-        objection.isEmpty(),
-        "The solver %s cannot take these problems: %s. Choose another solver or ensemble.",
-        label,
-        objection.orElse(""));
+  /** Returns this solver, ended also by another rule. */
+  public ConfiguredSolver orStop(StoppingRule rule) {
+    return with(old -> old.withStop(old.stop().or(rule)));
   }
 
   /**

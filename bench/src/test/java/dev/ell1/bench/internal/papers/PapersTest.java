@@ -32,7 +32,7 @@ class PapersTest {
 
   @Test
   void aNameSelectsAPaperOrOneExperiment() {
-    assertEquals(4, Papers.select(options(true), List.of("adm")).size());
+    assertEquals(6, Papers.select(options(true), List.of("adm")).size());
     assertEquals(1, Papers.select(options(true), List.of("proximity-table-1")).size());
     assertThrows(BadInputException.class, () -> Papers.select(options(true), List.of("prox")));
   }
