@@ -37,7 +37,7 @@ final class Nesta implements Iteration {
           .withPublishedStop(1e-5);
   private static final Option<Double> MU =
       Option.real("mu", "(0, inf)", "published: the smoothing of the last stage")
-          .withComputedDefault("a thousandth of the largest entry of the first x");
+          .withComputedDefault("1e-4 of the first μ, which is 0.9‖x₀‖∞");
   private static final Option<Integer> STAGES =
       Option.integer("stages", "[1, 100]", "published: T, the stages of continuation")
           .withDefault(5);
@@ -50,7 +50,7 @@ final class Nesta implements Iteration {
   private static final int WINDOW = 10;
 
   /** The default of the last μ, and the least μ of the certified form, as shares of μ₀. */
-  private static final double LAST_MU = 1e-3;
+  private static final double LAST_MU = 1e-4;
 
   private static final double LEAST_MU = 1e-5;
 

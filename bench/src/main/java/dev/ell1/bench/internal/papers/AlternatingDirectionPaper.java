@@ -50,10 +50,11 @@ final class AlternatingDirectionPaper {
             .explain(
                 """
                 The noise has σ = 1e-3, and λ = 1e-4. padm and dadm stop at a relative change of 5e-4.
-                If the SpaRSA plug-in is installed, it runs monotone, on 20 values of λ.
+                If the SpaRSA plug-in is installed, it runs monotone on 20 values of λ, each until
+                the objective changes by 1e-4 of itself.
                 """)
             .measuring(Metric.ITERATIONS, Metric.ERROR, Metric.PRODUCTS, Metric.GAP),
-        table(options, "4.2", "bpdn", SIGMA, i -> Trials.solve(i, denoising(i), onDenoising))
+        table(options, "4.2", "bpdn", SIGMA, i -> Trials.solve(i, Trials.denoising(i), onDenoising))
             .explain(
                 """
                 The noise has σ = 1e-3, and ε is its norm. padm and dadm stop at a relative change of
@@ -79,16 +80,12 @@ final class AlternatingDirectionPaper {
             options,
             "4.5",
             "Figure 4.5: the error along solves of bpdn",
-            AlternatingDirectionPaper::denoising,
+            Trials::denoising,
             onDenoising));
   }
 
   private static Problem lasso(Instance drawn) {
     return Problem.lasso(drawn.operator(), drawn.data(), LAMBDA);
-  }
-
-  private static Problem denoising(Instance drawn) {
-    return Problem.basisPursuitDenoising(drawn.operator(), drawn.data(), drawn.noiseNorm());
   }
 
   private static List<Sample> lassoTrial(
@@ -110,13 +107,14 @@ final class AlternatingDirectionPaper {
             options.running("fista", CURVE_ITERATIONS).withOption("restart", false),
             options.running("ista", CURVE_ITERATIONS));
     return curves(
-        options,
-        "4.4",
-        "Figures 4.2 to 4.4: the error along solves of the lasso with λ = 1e-4",
-        AlternatingDirectionPaper::lasso,
-        options.withAdded(
-            Stream.concat(own, options.sparsa(CURVE_ITERATIONS).stream())
-                .toArray(ConfiguredSolver[]::new)));
+            options,
+            "4.4",
+            "Figures 4.2 to 4.4: the error along solves of the lasso with λ = 1e-4",
+            AlternatingDirectionPaper::lasso,
+            options.withAdded(
+                Stream.concat(own, options.sparsa(CURVE_ITERATIONS).stream())
+                    .toArray(ConfiguredSolver[]::new)))
+        .explain("The SpaRSA plug-in runs here without the continuation that the paper gives it.");
   }
 
   private static Experiment curves(

@@ -119,7 +119,7 @@ final class ContinuationPaper {
     BiFunction<Problem, Sample, List<ConfiguredSolver>> others =
         (lasso, ofFpc) ->
             options.withAdded(gpsr(options, lasso, ofFpc), options.published("l1-ls"));
-    int n = options.pick(256, 1024);
+    int n = options.pick(512, 1024);
     return sweeps("4.4", "Figures 4.3 and 4.4: the choice of λ")
         .explain(
             """

@@ -176,9 +176,9 @@ final class ContinuationTimings {
     }
     samples.replaceAll(sample -> sample.with(Metric.SETUP_SECONDS, setUp));
     if (withRivals && (variant == Variant.RECOMMENDED || variant == Variant.FULL)) {
-      // StOMP takes A and b as they are, so the paper lists it once.
+      // StOMP takes A and b as they are, so the paper lists it once. It stops at the noise level.
       ConfiguredSolver stomp = options.published("stomp").withOption("stages", STOMP_STAGES);
-      samples.add(timed(instance, Trials.basisPursuit(instance), stomp, Solution::x));
+      samples.add(timed(instance, Trials.denoising(instance), stomp, Solution::x));
     }
     Labels labels = Labels.of(VARIANT, variant.name().toLowerCase(Locale.ROOT));
     return samples.stream().map(sample -> sample.under(labels)).toList();

@@ -28,6 +28,12 @@ final class Trials {
     return Problem.basisPursuit(instance.operator(), instance.data());
   }
 
+  /** Returns bpdn with the norm of the noise as ε. */
+  static Problem denoising(Instance instance) {
+    return Problem.basisPursuitDenoising(
+        instance.operator(), instance.data(), instance.noiseNorm());
+  }
+
   /** Has each solver solve a problem, and measures its distance from the planted signal. */
   static List<Sample> solve(Instance instance, Problem problem, List<ConfiguredSolver> compared) {
     double size = Vectors.norm(problem.data());
