@@ -5,6 +5,8 @@ import dev.ell1.table.Table;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +69,17 @@ public final class ArrayFiles {
    * Writes an array, and sends the listener a sentence for each thing that the format cannot keep.
    */
   public static void write(Path file, DataArray array, Consumer<String> notes) {
-    Writers.write(file, array);
+    write(file, array, notes, () -> false);
+  }
+
+  /**
+   * Writes an array, and asks every 64 kB whether to stop.
+   *
+   * @throws CancellationException if told to stop; the file is then as it was before
+   */
+  public static void write(
+      Path file, DataArray array, Consumer<String> notes, BooleanSupplier cancelled) {
+    Writers.write(file, array, cancelled);
     Writers.losses(file, array).forEach(notes);
   }
 

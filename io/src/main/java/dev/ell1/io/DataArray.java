@@ -187,6 +187,21 @@ public final class DataArray {
     return columns(IntStream.range(0, entries.columnCount()).filter(j -> j != dropped).toArray());
   }
 
+  /**
+   * Returns this table without a column that was read from the same file as FILE:COLUMN, so that a
+   * response is not among its own features. It is empty unless this table has that column and more.
+   */
+  public Optional<DataArray> without(DataArray column) {
+    String key = column.entries.columnCount() == 1 ? column.contents.places().columnKey(0) : "";
+    int[] kept =
+        IntStream.range(0, entries.columnCount())
+            .filter(j -> key.isEmpty() || !key.equals(contents.places().columnKey(j)))
+            .toArray();
+    return kept.length == 0 || kept.length == entries.columnCount()
+        ? Optional.empty()
+        : Optional.of(columns(kept));
+  }
+
   private int indexOf(String column) {
     requireMatrix();
     return ColumnChoice.find(source, columnNames(), entries.columnCount(), column);

@@ -1,13 +1,23 @@
 package dev.ell1.io;
 
+import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.text.MatrixMarket;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Knows files that must not be read as tables, and tells how to get the numbers out of them. */
 final class ForeignFormats {
-  private record Known(String magic, String name, String wayOut) {}
+  private record Known(String magic, String name, String wayOut) {
+    BadInputException refusal(Source source) {
+      return source.refusal("is " + name + ". " + wayOut);
+    }
+  }
+
+  /** A kind of text shows within this many characters. */
+  private static final int TELLING_CHARACTERS = 1 << 12;
 
   private static final String UNPACK = "Unpack it first; only gzip is read directly.";
   private static final String FROM_R =
@@ -26,14 +36,50 @@ final class ForeignFormats {
           new Known("ARROW1", "an Arrow file", "Export it as CSV or .npy."),
           new Known(
               "\u0080", "a Python pickle, which could run code", "Save the array with numpy.save."),
+          new Known("%PDF-", "a PDF document", "Save the table as CSV."),
           new Known("BZh", "packed with bzip2", UNPACK),
           new Known("\u00fd7zXZ", "packed with xz", UNPACK),
           new Known("(\u00b5/\u00fd", "packed with Zstandard", UNPACK));
+
+  /** Texts that may pass for a table. The magic is a regular expression for the start. */
+  private static final List<Known> NEVER_TABLES =
+      List.of(
+          new Known(
+              "(?is)\\s*(?:<\\?xml[^>]*>\\s*|<!--.*?-->\\s*){0,9}<(?:!doctype html|html|head|body|meta|table)\\b",
+              "a web page, not the data",
+              "Download the file itself, as by its Raw or Download link, or save the table as CSV."),
+          new Known(
+              "(?i)(?:.*\\R){2}[rcpiq][suhzr][ae](?: +\\d+){3}.*\\R *\\(",
+              "in the Harwell-Boeing or Rutherford-Boeing format",
+              "Use the matrix's Matrix Market file, or convert it with scipy.io.hb_read and mmwrite."));
+
+  /** Texts whose start may also be the title of a table, and so explains only a failure. */
+  private static final List<Known> RARELY_TABLES =
+      List.of(
+          new Known("\\s*<\\?xml", "XML", "Export the table as CSV or .xlsx."),
+          new Known(
+              "\\s*(?:\\{\\s*\"|\\[\\s*[-\\d\\[{\"])",
+              "JSON or a printed array",
+              "Save it as CSV or .npy."),
+          new Known("(?i)(?:%.*+\\R|\\s)*+@relation", "in Weka's ARFF format", "Export it as CSV."),
+          new Known("%PDF-", "a PDF document", "Save the table as CSV."));
 
   private static final Set<String> BINARY_EXTENSIONS =
       Set.of("npy", "npz", "png", "jpg", "jpeg", "tif", "tiff");
 
   private ForeignFormats() {}
+
+  /** Returns the refusal of a table, or a better one if the text is of a kind that is known. */
+  static BadInputException explain(Source source, String head, BadInputException refusal) {
+    return match(RARELY_TABLES, head).map(known -> known.refusal(source)).orElse(refusal);
+  }
+
+  private static Optional<Known> match(List<Known> kinds, String head) {
+    String start = head.substring(0, Math.min(head.length(), TELLING_CHARACTERS));
+    return kinds.stream()
+        .filter(known -> Pattern.compile(known.magic).matcher(start).lookingAt())
+        .findFirst();
+  }
 
   /** Refuses a file, given the start of its text, unless it may be a text format of ours. */
   static void refuse(Source source, String head) {
@@ -46,11 +92,15 @@ final class ForeignFormats {
     if (head.chars().anyMatch(c -> c < '\t')) {
       for (Known known : KNOWN) {
         if (source.has(0, known.magic())) {
-          throw source.refusal("is " + known.name() + ". " + known.wayOut());
+          throw known.refusal(source);
         }
       }
       throw source.refusal(
           "is damaged, or in no format that ell1 reads: .npy, .npz, .mat, HDF5, .cfl, Matrix Market, LIBSVM, a text table, .xlsx, PNG, JPEG or TIFF.");
+    }
+    Optional<Known> text = match(NEVER_TABLES, head);
+    if (text.isPresent()) {
+      throw text.get().refusal(source);
     }
     String extension = Writers.extension(source.label());
     if ((BINARY_EXTENSIONS.contains(extension) && head.length() < 8)

@@ -2,6 +2,7 @@ package dev.ell1.io;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.bart.Cfl;
+import dev.ell1.io.internal.source.TemporaryFiles;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
@@ -19,7 +20,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,13 +119,18 @@ public final class Outputs {
    * and a file that is replaced keeps its permissions. A pipe or device is written directly.
    */
   public static void write(Path output, Content content) {
+    write(output, content, () -> false);
+  }
+
+  /** Writes a file, or leaves it as it was once the write is cancelled. */
+  static void write(Path output, Content content, BooleanSupplier cancelled) {
     try {
       if (isStream(output)) {
-        fill(Files.newOutputStream(output, StandardOpenOption.WRITE), content);
+        fill(Files.newOutputStream(output, StandardOpenOption.WRITE), content, cancelled);
         return;
       }
       Path target = target(output);
-      Path temporary = Files.createFile(temporaryBeside(target));
+      Path temporary = TemporaryFiles.track(Files.createFile(temporaryBeside(target)));
       try {
         PosixFileAttributeView view =
             Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
@@ -130,18 +138,30 @@ public final class Outputs {
           view.setPermissions(Files.getPosixFilePermissions(target));
         }
         // Unlike a channel, this stream survives the interrupt that cancelled a solve.
-        fill(new FileOutputStream(temporary.toFile()), content);
+        fill(new FileOutputStream(temporary.toFile()), content, cancelled);
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
-        Files.deleteIfExists(temporary);
+        TemporaryFiles.delete(temporary);
       }
     } catch (IOException e) {
       throw unwritable(output, e);
     }
   }
 
-  private static void fill(OutputStream file, Content content) throws IOException {
-    try (FilterOutputStream out = new BufferedOutputStream(file, 1 << 16)) {
+  private static void fill(OutputStream file, Content content, BooleanSupplier cancelled)
+      throws IOException {
+    OutputStream watched =
+        new FilterOutputStream(file) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            if (cancelled.getAsBoolean()) {
+              throw new CancellationException("Cancelled while writing a file.");
+            }
+            out.write(bytes, offset, length);
+          }
+        };
+    try (file;
+        OutputStream out = new BufferedOutputStream(watched, 1 << 16)) {
       content.writeTo(out);
     }
   }

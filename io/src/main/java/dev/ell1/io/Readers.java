@@ -1,5 +1,6 @@
 package dev.ell1.io;
 
+import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.bart.Cfl;
 import dev.ell1.io.internal.hdf5.Hdf5;
@@ -38,7 +39,13 @@ final class Readers {
 
   static <T> T with(Path file, @Nullable String name, ReadOptions options, Reading<T> reading) {
     try (Source source = options.open(Cfl.dataOf(file), name)) {
-      return reading.from(source);
+      try {
+        return reading.from(source);
+      } catch (Capacity.Exceeded e) {
+        // More memory is no help to a file that is cut short.
+        source.requireWhole();
+        throw e;
+      }
     } catch (IOException e) {
       throw Source.explain(file, e);
     } catch (OutOfMemoryError e) {
@@ -68,8 +75,7 @@ final class Readers {
     }
     if (source.has(0, "\u0089PNG")
         || source.has(0, "\u00ff\u00d8\u00ff")
-        || source.has(0, "II*\0")
-        || source.has(0, "MM\0*")) {
+        || PictureReader.isTiff(source)) {
       source.requireUnpacked();
       Samples samples = PictureReader.read(source);
       if (samples.hasAlpha()) {
@@ -111,7 +117,12 @@ final class Readers {
         && Libsvm.recognises(head)) {
       return array(source, FileFormat.LIBSVM, Libsvm.read(source, decoding));
     }
-    ParsedTable table = Tables.read(source, decoding, hints);
+    ParsedTable table;
+    try {
+      table = Tables.read(source, decoding, hints);
+    } catch (BadInputException e) {
+      throw ForeignFormats.explain(source, head, e);
+    }
     // Octave saves text by default, and MATLAB with -ascii.
     boolean matlab = table.fromOctave() || Writers.extension(source.label()).equals("mat");
     return array(source, matlab ? FileFormat.MAT : FileFormat.TABLE, table.contents());

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.zip.GZIPOutputStream;
 
 /** Picks the writer for a file's extension. */
@@ -58,7 +59,7 @@ final class Writers {
     return kind;
   }
 
-  static void write(Path file, DataArray array) {
+  static void write(Path file, DataArray array, BooleanSupplier cancelled) {
     String kind = checkExtension(file);
     Contents contents = array.contents();
     if (TEXT.contains(kind) && contents.entries().shape().length > 2) {
@@ -71,7 +72,7 @@ final class Writers {
           array.source() + ", with its zeros written out,", (double) contents.entries().size());
     }
     if (kind.equals("cfl")) {
-      writeCfl(file, array.source(), contents.entries().toDense(array.source()));
+      writeCfl(file, array.source(), contents.entries().toDense(array.source()), cancelled);
       return;
     }
     Outputs.write(
@@ -83,11 +84,12 @@ final class Writers {
             case "mat" -> MatWriter.write(array.source(), contents, out);
             default -> writeText(contents, kind, isGzipped(file) ? new GZIPOutputStream(out) : out);
           }
-        });
+        },
+        cancelled);
   }
 
   /** The header is replaced only once the numbers are on the disk, just before they are renamed. */
-  private static void writeCfl(Path file, String subject, Dense array) {
+  private static void writeCfl(Path file, String subject, Dense array, BooleanSupplier cancelled) {
     String header = Cfl.header(subject, array);
     Outputs.write(
         file,
@@ -95,7 +97,8 @@ final class Writers {
           Cfl.write(array, out);
           out.flush();
           Outputs.writeText(Cfl.headerOf(file), header);
-        });
+        },
+        cancelled);
   }
 
   /** Says what a file of this extension does not keep of an array. */

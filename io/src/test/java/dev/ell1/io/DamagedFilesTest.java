@@ -134,16 +134,23 @@ class DamagedFilesTest {
     files.put("a.mtx", "%%MatrixMarket matrix array real general\n2000000000 2000000000\n1\n");
     files.put("b.mtx", "%%MatrixMarket matrix coordinate real general\n9 9 2000000000\n1 1 1\n");
     files.put("c.npy", NumpyTest.npy("<f8", false, "1000000, 1000000", new byte[8]));
-    files.put("d.svm", "1 2000000000:1\n");
-    for (String name : List.of("a.mtx", "b.mtx", "c.npy", "d.svm")) {
-      assertRefused(() -> files.read(name), name, "needs", "-Xmx");
+    for (String name : List.of("a.mtx", "b.mtx", "c.npy")) {
+      assertRefused(() -> files.read(name), name, "cut short");
     }
+    files.put("d.svm", "1 2000000000:1\n");
+    assertRefused(() -> files.read("d.svm"), "d.svm", "needs", "-Xmx");
   }
 
   @Test
   void otherFormatsAreToldHowToGetHere() {
     files.put("a.pkl", new byte[] {(byte) 0x80, 4, 0, 0});
     assertRefused(() -> files.read("a.pkl"), "pickle", "numpy.save");
+    files.put("page.csv", "\n<!DOCTYPE html>\n<html lang=\"en\">\n");
+    assertRefused(() -> files.read("page.csv"), "web page");
+    files.put("a.rua", "A title   KEY\n 3 1 1 1\nRUA   2 2 2 0\n(3I2) (2I2) (2E10.2)\n 1 2 3\n");
+    assertRefused(() -> files.read("a.rua"), "Harwell-Boeing");
+    files.put("a.txt", "[[1, 2],\n [3, 4]]\n");
+    assertRefused(() -> files.read("a.txt"), "JSON");
     files.put("a.mtx", "2 2 1\n1 1 5\n");
     assertRefused(() -> files.read("a.mtx"), "banner");
     assertRefused(() -> files.read("none.mat:A"), "none.mat does not exist");

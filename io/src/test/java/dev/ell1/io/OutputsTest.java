@@ -2,13 +2,17 @@ package dev.ell1.io;
 
 import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ell1.linear.Field;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -57,6 +61,18 @@ class OutputsTest {
           throw new IOException("No space left on device");
         };
     assertRefused(() -> Outputs.write(file, failing), "x.csv", "No space");
+    assertEquals("old", Files.readString(file));
+    assertEquals(1, fileCount());
+  }
+
+  @Test
+  void aCancelledWriteLeavesTheOldFile() throws IOException {
+    Path file = files.put("x.csv", "old");
+    DataArray array = DataArray.ofVector(Field.REAL, new double[100_000]);
+    AtomicInteger asked = new AtomicInteger();
+    assertThrows(
+        CancellationException.class,
+        () -> ArrayFiles.write(file, array, note -> {}, () -> asked.incrementAndGet() > 2));
     assertEquals("old", Files.readString(file));
     assertEquals(1, fileCount());
   }

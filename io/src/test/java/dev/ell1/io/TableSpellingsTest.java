@@ -326,6 +326,16 @@ class TableSpellingsTest {
   }
 
   @Test
+  void aColumnOfTheSameFileIsTakenOutOfTheMatrix() {
+    files.put("other.csv", "id,a,y,w\nr,1,5,3\ns,2,6,4\n");
+    DataArray table = files.table("id,a,y,w\nr,1,5,3\ns,2,6,4\n");
+    DataArray features = table.without(files.read("./t.csv:2")).orElseThrow();
+    assertEquals(List.of("a", "w"), features.columnNames());
+    assertEquals(List.of("a"), features.without(files.read("t.csv:w")).orElseThrow().columnNames());
+    assertTrue(table.without(files.read("other.csv:y")).isEmpty());
+  }
+
+  @Test
   void aTargetIsSplitOffAndFaultsKeepTheirPlace() {
     DataArray table = files.table("a,y,c\n1,5,3\n2,6,NA\n");
     assertArrayEquals(new double[] {5, 6}, table.column("y").toVector());

@@ -7,12 +7,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.AutoClose;
@@ -64,6 +68,72 @@ class WorkbookTest {
     assertRefused(() -> files.read("a.xlsx"), "One, Two");
     assertMatrix(MATRIX, files.read("a.xlsx:Two"));
     assertArrayEquals(new double[] {1, 2.5}, files.read("a.xlsx:Two:b").toVector());
+  }
+
+  /** Writes the least that the standard allows: no addresses, and styles only if given. */
+  private DataArray bare(String calculation, String styles, String... rows) throws IOException {
+    String link = "<Relationship Id='%s' Type='x/%s' Target='%s'/>";
+    Map<String, String> parts =
+        Map.of(
+            "[Content_Types].xml",
+            "<Types/>",
+            "xl/workbook.xml",
+            "<workbook xmlns:r='r'><sheets><sheet name='S' r:id='a'/></sheets>"
+                + calculation
+                + "</workbook>",
+            "xl/_rels/workbook.xml.rels",
+            "<Relationships>"
+                + link.formatted("a", "worksheet", "/xl/S.xml")
+                + link.formatted("b", "styles", "styles.xml")
+                + "</Relationships>",
+            styles.isEmpty() ? "unused" : "xl/styles.xml",
+            "<styleSheet><cellXfs>" + styles + "</cellXfs></styleSheet>",
+            "xl/s.xml",
+            "<worksheet><sheetData><row>"
+                + String.join("</row><row>", rows)
+                + "</row></sheetData></worksheet>");
+    try (ZipOutputStream zip =
+        new ZipOutputStream(Files.newOutputStream(files.folder.resolve("a.xlsx")))) {
+      for (var part : parts.entrySet()) {
+        zip.putNextEntry(new ZipEntry(part.getKey()));
+        zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    return files.read("a.xlsx");
+  }
+
+  @Test
+  void addressesAndStylesAreOptionalAndAFormulaMayBeEmpty() throws IOException {
+    assertMatrix(
+        new double[][] {{1, 2}, {3, Double.NaN}},
+        bare(
+            "",
+            "",
+            "<c><v>1</v></c><c><v>2</v></c>",
+            "<c><v>3</v></c><c t='str'><f>x</f><v/></c>"));
+  }
+
+  @Test
+  void isoDatesEastAsianDatesAndMarkedTextNameTheRows() throws IOException {
+    DataArray table =
+        bare(
+            "",
+            "<xf/><xf numFmtId='31'/>",
+            "<c t='inlineStr'><is><r><t>#</t></r><r><t>a</t></r><rPh><t>ei</t></rPh></is></c><c><v>1</v></c>",
+            "<c t='d'><v>2020-01-01</v></c><c><v>2</v></c>",
+            "<c s='1'><v>43832</v></c><c><v>3</v></c>");
+    assertEquals(List.of("#a", "2020-01-01", "2020-01-02"), table.rowNames());
+    assertArrayEquals(new double[] {1, 2, 3}, table.toVector());
+  }
+
+  @Test
+  void zerosThatAwaitCalculationAreNoValues() throws IOException {
+    String pending = "<calcPr fullCalcOnLoad='1'/>";
+    String zero = "<c><f>x</f><v>0</v></c>";
+    assertRefused(() -> bare(pending, "", zero, zero), "A1", "never calculated");
+    assertArrayEquals(new double[] {0, 0}, bare("", "", zero, zero).toVector());
+    assertArrayEquals(
+        new double[] {0, 2}, bare(pending, "", zero, "<c><f>x</f><v>2</v></c>").toVector());
   }
 
   @Test

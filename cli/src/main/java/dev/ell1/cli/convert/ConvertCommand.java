@@ -32,14 +32,14 @@ public final class ConvertCommand implements Callable<Integer> {
       index = "0",
       paramLabel = "SRC[:NAME]",
       description =
-          "A .npy, .npz, .mat, .mtx, LIBSVM, CSV or .xlsx file, or a picture. NAME picks a variable, sheet or column.")
+          "A .npy, .npz, .mat, .mtx, .cfl, HDF5, LIBSVM, CSV or .xlsx file, or a picture. NAME picks a variable, sheet or column.")
   String source = "";
 
   @Parameters(
       index = "1",
       paramLabel = "DST",
       description =
-          "A .npy, .npz, .mat, .mtx, .csv, .tsv or .txt file. The last four may end in .gz.")
+          "A .npy, .npz, .mat, .cfl, .mtx, .csv, .tsv or .txt file. The last four may end in .gz.")
   Path destination = Path.of("");
 
   @Option(
@@ -52,7 +52,11 @@ public final class ConvertCommand implements Callable<Integer> {
   public Integer call() {
     Outputs.protecting(source).checkArray(destination);
     DataArray array = ArrayFiles.read(source, session.reading(tables.readOptions()));
-    ArrayFiles.write(destination, name == null ? array : array.withName(name), session::note);
+    ArrayFiles.write(
+        destination,
+        name == null ? array : array.withName(name),
+        session::note,
+        Thread.currentThread()::isInterrupted);
     session.out().println(destination + ": " + array);
     return ExitCodes.DONE;
   }

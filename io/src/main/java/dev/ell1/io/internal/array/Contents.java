@@ -4,7 +4,6 @@ import dev.ell1.io.internal.text.NumberText;
 import dev.ell1.table.Table;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,26 +19,12 @@ public record Contents(
     List<String> rowNames,
     List<String> columnNames,
     TableText text,
-    Table.Places places,
+    FilePlaces places,
     @Nullable Entries rightHandSide) {
-
-  /** Counts rows and columns from 1. */
-  private static final Table.Places COUNTED =
-      new Table.Places() {
-        @Override
-        public String ofRow(int row) {
-          return "row " + (row + 1);
-        }
-
-        @Override
-        public String of(int row, int column) {
-          return ofRow(row) + ", column " + (column + 1);
-        }
-      };
 
   /** Makes contents that are only numbers and a name. */
   public Contents(Entries entries, String name) {
-    this(entries, name, List.of(), List.of(), TableText.NONE, COUNTED, null);
+    this(entries, name, List.of(), List.of(), TableText.NONE, FilePlaces.COUNTED, null);
   }
 
   /** Returns these contents with other names. */
@@ -57,25 +42,7 @@ public record Contents(
     List<String> names =
         columnNames.isEmpty() ? List.of() : Arrays.stream(kept).mapToObj(columnNames::get).toList();
     return new Contents(
-        entries.columns(kept),
-        "",
-        rowNames,
-        names,
-        text.columns(kept),
-        new Kept(places, i -> kept[i]),
-        null);
-  }
-
-  private record Kept(Table.Places all, IntUnaryOperator columnOf) implements Table.Places {
-    @Override
-    public String ofRow(int row) {
-      return all.ofRow(row);
-    }
-
-    @Override
-    public String of(int row, int column) {
-      return all.of(row, columnOf.applyAsInt(column));
-    }
+        entries.columns(kept), "", rowNames, names, text.columns(kept), places.columns(kept), null);
   }
 
   /** Returns a real matrix as a table, which shares its columns if it is dense. */

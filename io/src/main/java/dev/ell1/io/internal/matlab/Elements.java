@@ -50,9 +50,12 @@ final class Elements extends FilterInputStream {
   /** Opens the variable whose tag, with the given type and length, is at the offset. */
   static Elements open(Source source, ByteOrder order, long offset, int type, long length)
       throws IOException {
-    InputStream file = source.stream();
     long available = Math.min(length, source.mostBytes() - offset - TAG_BYTES);
     boolean compressed = type == COMPRESSED;
+    if (compressed && available < length) {
+      throw new EOFException();
+    }
+    InputStream file = source.stream();
     file.skipNBytes(compressed ? offset + TAG_BYTES : offset);
     return compressed
         ? new Elements(

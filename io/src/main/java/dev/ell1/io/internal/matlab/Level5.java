@@ -8,7 +8,6 @@ import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.SparseParts;
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
 import java.io.EOFException;
@@ -172,7 +171,6 @@ final class Level5 {
   }
 
   private Dense dense(String subject, Header header, Elements in) throws IOException {
-    Capacity.require(subject, Double.BYTES * header.size());
     nextPart(header, in);
     Dense dense = Dense.zeros(subject, header.field(), header.shape);
     in.numbers(in.numberType()).readColumnMajorPart(dense, 0);

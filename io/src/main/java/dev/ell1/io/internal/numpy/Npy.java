@@ -6,7 +6,6 @@ import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberOutput;
 import dev.ell1.io.internal.array.NumberType;
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
 import java.io.EOFException;
@@ -50,7 +49,6 @@ public final class Npy {
     for (long length : header.shape) {
       bytes *= (double) length;
     }
-    Capacity.require(subject, bytes / type.bytes() * Double.BYTES);
     if (bytes > mostBytes - header.length) {
       throw new EOFException();
     }

@@ -64,7 +64,8 @@ public final class Npz {
         try (InputStream in = zip.getInputStream(entry)) {
           NpyHeader header = new NpyHeader(source, in);
           parts.put(name, header.describe());
-          if (header.type() != null) {
+          // A sparse matrix or a data frame is saved in these ways, and may be what is wanted.
+          if (header.type() != null || header.code.startsWith("O") || header.code.startsWith("V")) {
             usable.add(name);
           }
         } catch (BadInputException | IOException e) {

@@ -6,7 +6,6 @@ import dev.ell1.io.internal.source.Source;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
-import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.EOFException;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -24,42 +24,27 @@ import javax.imageio.stream.ImageInputStream;
 public final class PictureReader {
   private PictureReader() {}
 
+  /** Returns true for TIFF and BigTIFF, in either byte order. */
+  public static boolean isTiff(Source source) {
+    return Stream.of("II*\0", "MM\0*", "II+\0", "MM\0+").anyMatch(magic -> source.has(0, magic));
+  }
+
   public static Samples read(Source source) throws IOException {
     source.requireNoName();
     try (ImageInputStream in = new FileImageInputStream(source.path().toFile())) {
-      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-      if (!readers.hasNext()) {
-        throw source.refusal("is not a PNG, JPEG or TIFF picture. Save it as one.");
-      }
-      ImageReader reader = readers.next();
+      boolean tiff = isTiff(source);
+      SampleKind kind = tiff ? Tiff.sampleKind(source, in) : SampleKind.UNSIGNED;
+      ImageReader reader = tiff ? Tiff.reader() : readerOf(source, in);
       try {
         reader.setInput(in, false, true);
-        return samples(source, decode(source, reader));
+        Samples samples = decode(source, reader, kind);
+        if (tiff && reader.getNumImages(true) > 1) {
+          source.note("read the first of its " + reader.getNumImages(true) + " pages.");
+        }
+        return samples;
       } finally {
         reader.dispose();
       }
-    }
-  }
-
-  private static BufferedImage decode(Source source, ImageReader reader) throws IOException {
-    // The JPEG reader only warns of a short file, and fills the rest with grey.
-    List<String> warnings = new ArrayList<>();
-    reader.addIIOReadWarningListener((from, warning) -> warnings.add(warning));
-    try {
-      double pixels = (double) reader.getWidth(0) * reader.getHeight(0);
-      Capacity.length(source.label(), pixels);
-      Capacity.require(
-          source.label(),
-          Double.BYTES * pixels * reader.getImageTypes(0).next().getNumComponents());
-      BufferedImage image = reader.read(0);
-      if (warnings.stream()
-          .anyMatch(warning -> warning.contains("Truncated") || warning.contains("remature"))) {
-        throw new EOFException();
-      }
-      if (reader.getFormatName().startsWith("tif") && reader.getNumImages(true) > 1) {
-        source.note("read the first of its " + reader.getNumImages(true) + " pages.");
-      }
-      return image;
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -67,19 +52,49 @@ public final class PictureReader {
     }
   }
 
-  private static Samples samples(Source source, BufferedImage image) {
-    ColorModel model = image.getColorModel();
+  private static ImageReader readerOf(Source source, ImageInputStream in) {
+    Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+    if (!readers.hasNext()) {
+      throw source.refusal("is not a PNG, JPEG or TIFF picture. Save it as one.");
+    }
+    return readers.next();
+  }
+
+  private static Samples decode(Source source, ImageReader reader, SampleKind kind)
+      throws IOException {
+    // The JPEG reader only warns of a short file, and fills the rest with grey.
+    List<String> warnings = new ArrayList<>();
+    reader.addIIOReadWarningListener((from, warning) -> warnings.add(warning));
+    double pixels = (double) reader.getWidth(0) * reader.getHeight(0);
+    Capacity.length(source.label(), pixels);
+    Capacity.require(
+        source.label(), Double.BYTES * pixels * reader.getImageTypes(0).next().getNumComponents());
+    if (kind != SampleKind.UNSIGNED) {
+      // As an image, floats would be clipped to the range from 0 to 1.
+      ColorModel model = reader.getRawImageType(0).getColorModel();
+      return samples(source, model, reader.readRaster(0, null), kind);
+    }
+    BufferedImage image = reader.read(0);
+    if (warnings.stream()
+        .anyMatch(warning -> warning.contains("Truncated") || warning.contains("remature"))) {
+      throw new EOFException();
+    }
+    return samples(source, image.getColorModel(), image.getRaster(), kind);
+  }
+
+  private static Samples samples(Source source, ColorModel model, Raster raster, SampleKind kind) {
     int space = model.getColorSpace().getType();
-    if (space != ColorSpace.TYPE_GRAY && space != ColorSpace.TYPE_RGB) {
+    int channels = model.getNumComponents() - (model.hasAlpha() ? 1 : 0);
+    if ((space != ColorSpace.TYPE_GRAY && space != ColorSpace.TYPE_RGB)
+        || channels != model.getNumColorComponents()) {
       throw source.refusal("is neither grey nor RGB. Save it as one of those.");
     }
-    Raster raster = image.getRaster();
     List<double[]> planes = new ArrayList<>();
     for (int component = 0; component < model.getNumComponents(); component++) {
       planes.add(
           model instanceof IndexColorModel palette
               ? lookUp(raster, palette, component)
-              : scaled(raster, component));
+              : scaled(raster, component, kind, model.getComponentSize(component)));
     }
     boolean alpha = model.hasAlpha();
     if (alpha && Arrays.stream(planes.get(planes.size() - 1)).allMatch(sample -> sample == 1)) {
@@ -98,7 +113,7 @@ public final class PictureReader {
       planes.subList(1, 3).clear();
     }
     int bits = raster.getSampleModel().getSampleSize(0) > 8 ? 16 : 8;
-    return new Samples(image.getHeight(), image.getWidth(), planes, alpha, bits);
+    return new Samples(raster.getHeight(), raster.getWidth(), planes, alpha, bits);
   }
 
   private static double[] band(Raster raster, int band) {
@@ -115,17 +130,9 @@ public final class PictureReader {
     return plane;
   }
 
-  private static double[] scaled(Raster raster, int band) {
+  private static double[] scaled(Raster raster, int band, SampleKind kind, int bits) {
     double[] plane = band(raster, band);
-    int type = raster.getDataBuffer().getDataType();
-    if (type != DataBuffer.TYPE_FLOAT && type != DataBuffer.TYPE_DOUBLE) {
-      int bits =
-          raster.getSampleModel().getSampleSize(band) - (type == DataBuffer.TYPE_SHORT ? 1 : 0);
-      double white = Math.scalb(1.0, bits) - 1;
-      // Java hands out the upper half of unsigned 32-bit samples as negative numbers.
-      Arrays.setAll(
-          plane, k -> (bits == 32 && plane[k] < 0 ? plane[k] + white + 1 : plane[k]) / white);
-    }
+    Arrays.setAll(plane, k -> kind.value(plane[k], bits));
     return plane;
   }
 }

@@ -98,14 +98,14 @@ public final class Source implements Closeable {
     if (Files.isRegularFile(file)) {
       return new Source(file, file, name, encoding, notes, meter);
     }
-    Path copy = Files.createTempFile("ell1-", ".in");
+    Path copy = TemporaryFiles.track(Files.createTempFile("ell1-", ".in"));
     try (InputStream in = new FileInputStream(file.toFile());
         OutputStream out = Files.newOutputStream(copy)) {
       in.transferTo(out);
       out.flush();
       return new Source(file, copy, name, encoding, notes, meter);
     } catch (IOException e) {
-      Files.deleteIfExists(copy);
+      TemporaryFiles.delete(copy);
       throw e;
     }
   }
@@ -156,6 +156,15 @@ public final class Source implements Closeable {
   public void requireUnpacked() {
     if (gzipped) {
       throw refusal("is gzipped, which its format does not allow. Unpack it with gunzip.");
+    }
+  }
+
+  /** Unpacks a gzipped file to its end, which fails if it is cut short. */
+  public void requireWhole() throws IOException {
+    if (gzipped) {
+      try (InputStream in = stream()) {
+        in.transferTo(OutputStream.nullOutputStream());
+      }
     }
   }
 
@@ -230,12 +239,20 @@ public final class Source implements Closeable {
     if (parts.isEmpty()) {
       throw refusal("is empty: it holds no " + kind + ".");
     }
-    if (name == null && usable.size() == 1) {
-      return usable.get(0);
-    }
     List<String> listed = new ArrayList<>();
     parts.forEach((key, about) -> listed.add(about.isEmpty() ? key : key + " (" + about + ")"));
     String list = Wording.list(listed);
+    if (name == null && usable.size() == 1) {
+      if (parts.size() > 1) {
+        note(
+            "read "
+                + Wording.quote(usable.get(0))
+                + ", the only array of numbers among "
+                + list
+                + ".");
+      }
+      return usable.get(0);
+    }
     if (name != null) {
       throw refusal("has no " + kind + " '" + name + "'. It holds " + list + ".");
     }
@@ -266,7 +283,7 @@ public final class Source implements Closeable {
   @Override
   public void close() throws IOException {
     if (spooled) {
-      Files.deleteIfExists(path);
+      TemporaryFiles.delete(path);
     }
     meter.report(label, size, size);
   }

@@ -1,18 +1,20 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.internal.text.Wording;
-import dev.ell1.table.Table;
+import dev.ell1.io.internal.array.FilePlaces;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
  * Gives the place of a table's entry as an editor or a spreadsheet shows it.
  *
+ * @param table tells this file and sheet from every other
  * @param lineOf the line of the file for each row of the data
  * @param first the index in a line of the first cell that was read
  */
-record CellPlaces(boolean sheet, IntUnaryOperator lineOf, int first, List<String> names)
-    implements Table.Places {
+record CellPlaces(
+    String table, boolean sheet, IntUnaryOperator lineOf, int first, List<String> names)
+    implements FilePlaces {
 
   @Override
   public String ofRow(int row) {
@@ -28,6 +30,11 @@ record CellPlaces(boolean sheet, IntUnaryOperator lineOf, int first, List<String
         + ", column "
         + (sheet ? letters(first + column) : Integer.toString(first + column + 1))
         + (name.isEmpty() ? "" : " (" + Wording.quote(name) + ")");
+  }
+
+  @Override
+  public String columnKey(int column) {
+    return table + ":" + (first + column);
   }
 
   /** Returns a spreadsheet's name for the column with this index: A, B, ..., Z, AA. */

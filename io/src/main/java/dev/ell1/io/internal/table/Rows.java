@@ -18,4 +18,9 @@ interface Rows extends Closeable {
 
   /** Returns the character between cells: a space for any run of them, or 0 in a spreadsheet. */
   char delimiter();
+
+  /** Returns the name of the sheet, or "" in a text. */
+  default String sheetName() {
+    return "";
+  }
 }

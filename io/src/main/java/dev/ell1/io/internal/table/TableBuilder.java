@@ -4,10 +4,10 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.array.FilePlaces;
 import dev.ell1.io.internal.array.TableText;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.text.Lines;
-import dev.ell1.table.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -209,13 +209,14 @@ final class TableBuilder {
     }
     int line = row.line();
     String place =
-        new CellPlaces(sheet, any -> line, first, layout.names(first, end))
+        new CellPlaces("", sheet, any -> line, first, layout.names(first, end))
             .of(rows - 1, column - first);
     return new BadInputException(
         source.label() + ", " + place + ": " + Wording.quote(row.cell(j)) + " " + wayOut);
   }
 
-  Contents build() {
+  /** Ends the table, given a key that tells its file and sheet from every other. */
+  Contents build(String table) {
     numbers.finish();
     Dense values = blocks.toDense();
     TextCells firstTexts = namesUndecided ? texts.get(0) : null;
@@ -242,7 +243,7 @@ final class TableBuilder {
     }
     int[] lineOf = lines.build().toArray();
     List<String> names = layout.names(first + dropped, end);
-    Table.Places places = new CellPlaces(sheet, row -> lineOf[row], first + dropped, names);
+    FilePlaces places = new CellPlaces(table, sheet, row -> lineOf[row], first + dropped, names);
     return new Contents(
         values, "", List.copyOf(rowNames), names, text(values, dropped), places, null);
   }

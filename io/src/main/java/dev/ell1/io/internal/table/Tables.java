@@ -104,7 +104,8 @@ public final class Tables {
       return null;
     }
     layout.tell();
-    return new ParsedTable(builder.build(), variable != null);
+    String table = source.path().toRealPath() + ":" + rows.sheetName();
+    return new ParsedTable(builder.build(table), variable != null);
   }
 
   private List<Row> sample() throws IOException {

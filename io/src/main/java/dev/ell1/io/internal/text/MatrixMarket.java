@@ -102,16 +102,38 @@ public final class MatrixMarket {
       throw refusal(
           "a matrix with a symmetry is square, not " + Wording.shape(rows, columns) + ".");
     }
-    Entries entries = coordinate ? sparse(rows, columns, count) : dense(rows, columns);
+    Entries entries;
+    int sizeLine = lines.number();
+    try {
+      entries = coordinate ? sparse(rows, columns, count) : dense(rows, columns);
+    } catch (Capacity.Exceeded e) {
+      // More memory is no help to a file that is cut short. A symmetry halves an array.
+      double whole = (double) rows * (double) columns;
+      double least =
+          coordinate
+              ? (double) count
+              : symmetry == Symmetry.GENERAL ? whole : (whole - (double) rows) / 2;
+      throw holdsEntries(least - (lines.number() - sizeLine)) ? e : cutShort();
+    }
     if (lines.nextContent('%')) {
       throw refusal("there are more entries than the size line announces. Correct that line.");
     }
     return entries;
   }
 
+  private boolean holdsEntries(double count) throws IOException {
+    long found = 0;
+    while (found < count && lines.nextContent('%')) {
+      while (lines.nextWord() && !coordinate && field == Field.REAL) {
+        found++;
+      }
+      found++;
+    }
+    return found >= count;
+  }
+
   private Dense dense(long rows, long columns) throws IOException {
     // An entry takes two bytes or more, and a file with a symmetry holds about half of them.
-    Capacity.require(source.label(), 8.0 * field.width() * (double) rows * (double) columns);
     if ((rows - 1.0) * (double) columns > (double) source.mostBytes()) {
       throw cutShort();
     }
@@ -133,7 +155,6 @@ public final class MatrixMarket {
 
   private Sparse sparse(long rows, long columns, long count) throws IOException {
     Capacity.length(source.label(), (double) Math.max(rows, columns));
-    Capacity.require(source.label(), 16.0 * (double) count);
     if (count > source.mostBytes()) {
       throw cutShort();
     }

@@ -1,0 +1,106 @@
+package dev.ell1.io.internal.xlsx;
+
+import com.fasterxml.aalto.stax.InputFactoryImpl;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/**
+ * Walks the elements of one XML file in a workbook. Names are compared without their namespace,
+ * which differs between the strict and the transitional form of the standard.
+ */
+final class XmlPart implements Closeable {
+  /** How a workbook spells a character that XML cannot hold. */
+  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
+  private final InputStream in;
+  private final XMLStreamReader xml;
+
+  XmlPart(InputStream in) throws IOException {
+    this.in = in;
+    XMLInputFactory factory = new InputFactoryImpl();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    try {
+      xml = factory.createXMLStreamReader(in);
+    } catch (XMLStreamException e) {
+      throw broken(e);
+    }
+  }
+
+  /** Moves to the start of the next element, or returns false at the end of the named one. */
+  boolean nextIn(String parent) throws IOException {
+    try {
+      while (xml.hasNext()) {
+        xml.next();
+        if (xml.isStartElement()) {
+          return true;
+        }
+        if (xml.isEndElement() && is(parent)) {
+          break;
+        }
+      }
+      return false;
+    } catch (XMLStreamException e) {
+      throw broken(e);
+    }
+  }
+
+  boolean is(String name) {
+    return xml.getLocalName().equals(name);
+  }
+
+  /** Returns an attribute of the current element, or "". */
+  String attribute(String name) {
+    for (int k = 0; k < xml.getAttributeCount(); k++) {
+      if (xml.getAttributeLocalName(k).equals(name)) {
+        return xml.getAttributeValue(k);
+      }
+    }
+    return "";
+  }
+
+  boolean isSet(String name) {
+    return attribute(name).equals("1") || attribute(name).equals("true");
+  }
+
+  /** Reads the text of the current element. */
+  String text() throws IOException {
+    try {
+      return xml.getElementText();
+    } catch (XMLStreamException e) {
+      throw broken(e);
+    }
+  }
+
+  /** Reads a string that may be made of several runs, without its phonetic guides. */
+  String richText() throws IOException {
+    String element = xml.getLocalName();
+    StringBuilder text = new StringBuilder();
+    while (nextIn(element)) {
+      if (is("t")) {
+        text.append(text());
+      } else if (is("rPh")) {
+        while (nextIn("rPh")) {}
+      }
+    }
+    return ESCAPE
+        .matcher(text)
+        .replaceAll(
+            code ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+  }
+
+  private static IOException broken(XMLStreamException cause) {
+    return new IOException("it is not a sound .xlsx workbook", cause);
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}
