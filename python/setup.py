@@ -21,7 +21,7 @@ def build_jars() -> None:
         raise SystemExit("The Java sources are missing. Build from a whole checkout of ell1.")
     maven = shutil.which("mvn")
     if maven is None:
-        raise SystemExit("Building ell1 needs a JDK, 17 or later, and Maven; mvn is not on the PATH.")
+        raise SystemExit("Building ell1 needs a JDK, 17 or later, and mvn on the PATH.")
     with tempfile.TemporaryDirectory() as output:
         quick = ["-q", "-B", "-Dquick", "-Dmaven.test.skip", "-Dbuild.folder=target/python"]
         command = [maven, *quick, f"-Dlauncher.output={output}", "-pl", "cli", "-am", "package"]

@@ -46,7 +46,9 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
 def _value(flag: str, source: str, value: Any, holds_labels: bool) -> Any:
     if flag == "size" and isinstance(value, (tuple, list)):
         return "x".join(map(str, value))
-    if flag in ("set", "drop", "categorical") and not isinstance(value, Mapping):
+    if flag == "set" and isinstance(value, Mapping):
+        return [f"{key}={item}" for key, item in value.items()]
+    if flag in ("set", "drop", "categorical"):
         return [str(item) for item in _as_list(value)]
     if (is_frame(value) and flag == "data") or (holds_labels and has_text(value)):
         return table(source, value)

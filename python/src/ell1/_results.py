@@ -23,7 +23,7 @@ class Report:
 
     @classmethod
     def _of(cls: type[_Kind], reply: Mapping[str, Any]) -> _Kind:
-        known = {**reply["report"], **reply}
+        known: Any = {**reply["report"], **reply}
         return cls(**{part.name: known.get(part.name) for part in fields(cls)})
 
     def __getattr__(self, name: str) -> Any:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from typing import Any, Mapping
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -145,8 +145,6 @@ def sendable(source: str, value: Any) -> Any:
         return value if abs(value) < 2**63 else float(value)
     if isinstance(value, os.PathLike):
         return os.path.abspath(value)
-    if isinstance(value, Mapping):
-        return [f"{key}={item}" for key, item in value.items()]
     if hasattr(value, "tocsc"):
         return Named(source, [], _sparse(source, value))
     if hasattr(value, "matvec") and hasattr(value, "shape"):

@@ -1,0 +1,146 @@
+"""What the estimators share: checking input as scikit-learn does, and the call of a path."""
+
+from __future__ import annotations
+
+import numbers
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sklearn.base import BaseEstimator, RegressorMixin
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.utils import check_array, check_X_y
+from sklearn.utils.validation import check_is_fitted
+
+from .._calls import call
+from .._results import NotOptimalWarning, Path
+from .._values import is_frame
+
+Array = NDArray[Any]
+
+#: Below this gap, rounding would often make a solve stall.
+_LEAST_GAP = 1e-11
+
+#: The steps allowed for each of max_iter. The default of 1000 then gives the command's limit.
+_STEPS_PER_ITERATION = 100
+
+_FORMATS = ("csc", "csr", "coo")
+_DTYPES = (np.float64, np.float32)
+_NAMES = {"matrix": "X", "rhs": "y", "row-weights": "sample_weight", "alphas": "alpha",
+          "max-iterations": "max_iter", "nonneg": "positive", "min-ratio": "eps"}
+
+
+class NotConvergedWarning(ConvergenceWarning, NotOptimalWarning):
+    """A fit is not proved optimal. Filters for either of its bases catch it."""
+
+
+def in_range(name: str, value: Any, least: float, most: float = np.inf) -> float:
+    """Return a parameter as a number, or refuse it."""
+    if not (isinstance(value, numbers.Real) and least <= float(value) <= most):
+        raise ValueError(f"{name} is {value!r}; it must be a number from {least} to {most}.")
+    return float(value)
+
+
+def row_weights(sample_weight: Any, rows: int) -> Array | None:
+    """Return one weight a row. Java checks their values."""
+    if sample_weight is None:
+        return None
+    if isinstance(sample_weight, numbers.Number):
+        return np.full(rows, sample_weight, dtype=float)
+    weights: Array = check_array(sample_weight, ensure_2d=False, input_name="sample_weight")
+    if weights.shape != (rows,):
+        raise ValueError(f"sample_weight has the shape {weights.shape}, but X has {rows} rows.")
+    if not weights.any():
+        raise ValueError("Every sample weight is zero, so no row counts.")
+    return weights
+
+
+class LinearModel(BaseEstimator):
+    """A model whose fit is a call of ell1."""
+
+    coef_: Array
+    intercept_: Any
+    fit_intercept: bool
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        return tags
+
+    def _training_data(self, X: Any, y: Any, **checks: Any) -> tuple[Any, Array]:
+        if y is None:
+            name = type(self).__name__
+            raise ValueError(f"{name} requires y to be passed, but the target y is None.")
+        names = _feature_names(X)
+        X, y = check_X_y(X, y, accept_sparse=_FORMATS, dtype=_DTYPES, estimator=self, **checks)
+        self.n_features_in_ = X.shape[1]
+        self.__dict__.pop("feature_names_in_", None)
+        if names is not None:
+            self.feature_names_in_ = names
+        return X, y
+
+    def _linear_predictor(self, X: Any) -> Array:
+        check_is_fitted(self, "coef_")
+        name = type(self).__name__
+        names, fitted = _feature_names(X), getattr(self, "feature_names_in_", None)
+        if names is not None and fitted is not None and list(names) != list(fitted):
+            raise ValueError(
+                "The feature names should match those that were passed during fit, in the same"
+                f" order. {name} was fitted on {fitted}, and X has {names}."
+            )
+        if names is None and fitted is not None:
+            text = f"X does not have valid feature names, but {name} was fitted with feature names"
+            warnings.warn(text, stacklevel=3)
+        X = check_array(X, accept_sparse=_FORMATS, dtype=_DTYPES, estimator=self)
+        if X.shape[1] != self.n_features_in_:
+            raise ValueError(
+                f"X has {X.shape[1]} features, but {name} is expecting {self.n_features_in_}"
+                " features as input."
+            )
+        return np.asarray(X @ self.coef_.T + self.intercept_)
+
+    def _run(self, job: str, X: Any, y: Array, **flags: Any) -> dict[str, Any]:
+        """Run a job to this estimator's tolerance, and warn if that is not proved."""
+        tol = in_range("tol", getattr(self, "tol", 1e-4), 0)
+        passes = in_range("max_iter", getattr(self, "max_iter", 1000), 1)
+        limits = {
+            "tol": float(np.clip(tol**2, _LEAST_GAP, 0.5)),
+            "max_iterations": int(min(passes * _STEPS_PER_ITERATION, 2**62)),
+        }
+        reply = call(job, {"matrix": X, "rhs": y, **limits, **flags}, _NAMES)
+        report = reply["report"]
+        if report["status"] != "optimal":
+            text = f"{type(self).__name__} ended as {report['status']}. {report.get('message', '')}"
+            warnings.warn(text.strip(), NotConvergedWarning, stacklevel=4)
+        return reply
+
+    def _path(self, X: Any, y: Array, **flags: Any) -> Path:
+        """Fit on the features as they are, as scikit-learn does."""
+        plain = {"no_standardize": True, "no_intercept": not self.fit_intercept}
+        return Path._of(self._run("path", X, y, **plain, **flags))
+
+    def _keep(self, fits: list[Path], dtype: Any, index: int = 0) -> None:
+        """Set the attributes from one fit of each path. Several paths are several targets."""
+        def gather(values: list[Any]) -> Any:
+            return values[0] if len(values) == 1 else np.array(values)
+
+        self.coef_ = gather([fit.coefficients[:, index] for fit in fits]).astype(dtype)
+        self.intercept_ = gather([np.array(fit.intercepts[index], dtype)[()] for fit in fits])
+        self.gap_ = gather([fit.gaps[index] for fit in fits])
+        self.dual_gap_ = self.gap_ * gather([fit.objectives[index] / fit.rows for fit in fits])
+        self.n_iter_ = gather([max(1, fit.iterations) for fit in fits])
+
+
+class Regressor(RegressorMixin, LinearModel):
+    """A linear model of a number."""
+
+    def predict(self, X: Any) -> Array:
+        """Return the fitted value of each row."""
+        return self._linear_predictor(X)
+
+
+def _feature_names(X: Any) -> Array | None:
+    if is_frame(X) and len(X.columns) and all(isinstance(name, str) for name in X.columns):
+        return np.asarray(X.columns, dtype=object)
+    return None
