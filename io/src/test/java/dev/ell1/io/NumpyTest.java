@@ -99,9 +99,10 @@ class NumpyTest {
   }
 
   @Test
-  void picklesAreRefusedAndDoNotBlockOtherArrays() throws IOException {
+  void aPickleIsRefusedAndNoOtherArrayIsTakenInItsPlace() throws IOException {
     archive(Map.of("A", list(1, 2), "meta", npy("|O", false, "", new byte[] {(byte) 0x80})));
-    assertArrayEquals(new double[] {1, 2}, files.read("a.npz").toVector());
+    assertArrayEquals(new double[] {1, 2}, files.read("a.npz:A").toVector());
+    assertRefused(() -> files.read("a.npz"), "meta (pickled Python objects)", "Name one");
     assertRefused(() -> files.read("a.npz:meta"), "pickled");
   }
 

@@ -137,6 +137,15 @@ class PicturesTest {
   }
 
   @Test
+  void aTiffThatIsCutShortIsRefused() throws IOException {
+    for (int predictor : new int[] {1, 2}) {
+      Path file = tiff(false, 1, 16, predictor, "0123456789abcdef");
+      files.put("a.tif", Arrays.copyOf(Files.readAllBytes(file), 405));
+      assertRefused(() -> Pictures.read(file), "cut short");
+    }
+  }
+
+  @Test
   void complexTiffSamplesAreRefused() {
     assertRefused(() -> Pictures.read(tiff(false, 6, 64, 1, "0000803f0000803f")), "complex");
   }

@@ -10,6 +10,7 @@ import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.Iterator;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -28,7 +29,7 @@ public final class PictureWriter {
   public static void write(Samples samples, String format, OutputStream out) throws IOException {
     boolean jpeg = format.equals("jpeg");
     BufferedImage image = image(samples, samples.hasAlpha() && !jpeg, jpeg ? 8 : samples.bits());
-    ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
+    ImageWriter writer = writerOf(format);
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       ImageWriteParam parameters = writer.getDefaultWriteParam();
       if (jpeg) {
@@ -40,6 +41,16 @@ public final class PictureWriter {
     } finally {
       writer.dispose();
     }
+  }
+
+  /** Returns Java's own writer, since that of TwelveMonkeys lacks colour of 16 bits. */
+  private static ImageWriter writerOf(String format) {
+    Iterator<ImageWriter> writers = ImageIO.getImageWritersByFormatName(format);
+    ImageWriter writer = writers.next();
+    while (!writer.getClass().getModule().equals(ImageIO.class.getModule())) {
+      writer = writers.next();
+    }
+    return writer;
   }
 
   private static BufferedImage image(Samples samples, boolean alpha, int bits) {
