@@ -57,6 +57,19 @@ class FixedPointContinuationTest {
   }
 
   @Test
+  void fpcAsShrinksUntilTheSupportSettlesAndThenMinimisesOnIt() {
+    // At the start ‖Aᴴr‖ is 2.25, and the least subgradient is (1, −1.25).
+    Solver fpcAs = Solver.of(new FpcAsProvider());
+    try (Steps unsettled = fpcAs.steps(LASSO, PRINTED);
+        Steps settled = fpcAs.steps(LASSO, PRINTED.withOption("delta", 1))) {
+      unsettled.step();
+      settled.step();
+      assertArrayEquals(new double[] {3, 4.25}, unsettled.x(), 1e-14);
+      assertArrayEquals(new double[] {3, 8}, settled.x(), 1e-13);
+    }
+  }
+
+  @Test
   void theStagesFallByEtaAndEndAtLambda() {
     // The first entry is 4 − 1/μ after any step.
     Set<Long> hundredths = new LinkedHashSet<>();

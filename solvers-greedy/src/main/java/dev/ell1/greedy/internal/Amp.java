@@ -82,7 +82,7 @@ final class Amp implements Iteration {
   }
 
   /** Returns the t that maximises the k/m up to which the paper's state evolution converges. */
-  static double bestThreshold(double delta, int tails) {
+  private static double bestThreshold(double delta, int tails) {
     double best = LARGEST_THRESHOLD;
     double highest = 0;
     for (int i = 1; i * SPACING < LARGEST_THRESHOLD; i++) {

@@ -94,11 +94,11 @@ final class FeasibleSet {
       double slope = 0;
       for (int i = 0; i < values.length; i++) {
         double share = 1 / (1 + nu * values[i]);
-        double part = coordinates[i] * share;
+        double part = coordinates[i] / radius * share;
         square += part * part;
         slope += part * part * values[i] * share;
       }
-      double next = nu + (Math.sqrt(square) / radius - 1) * square / slope;
+      double next = nu + (Math.sqrt(square) - 1) * square / slope;
       if (!(next > nu)) {
         return nu;
       }

@@ -75,6 +75,7 @@ final class Nesta implements Iteration {
   private final double[] answer;
   private final double[] y;
   private final double[] recent = new double[WINDOW];
+  private final boolean inconsistent;
   private final double firstMu;
   private final double lastMu;
   private double mu;
@@ -105,6 +106,9 @@ final class Nesta implements Iteration {
     set.project(residual, w);
     products.adjoint(w, scratch);
     Vectors.axpy(1, scratch, x);
+    inconsistent =
+        problem.fidelity().excess(residual) > context.tolerance() * Vectors.norm(b)
+            && context.provesInfeasibility(residual);
     if (context.hasStartY() && !context.usesPublishedStop()) {
       products.adjoint(y, centre);
     }
@@ -119,7 +123,10 @@ final class Nesta implements Iteration {
   /** One iteration: two products, and one more at a restart. */
   @Override
   public Signal step() {
-    if (k == 0) {
+    if (inconsistent) {
+      Vectors.copy(residual, y);
+      return Signal.INFEASIBLE;
+    } else if (k == 0) {
       products.apply(x, residual);
       Vectors.subtract(b, residual, residual);
       Vectors.copy(x, anchor);

@@ -11,9 +11,17 @@ import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Runner;
+import dev.ell1.problem.Model;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Need;
+import dev.ell1.spi.SolverProvider;
+import dev.ell1.stop.StoppingRule;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
@@ -67,6 +75,34 @@ class PhaseTransitionTest {
         ConfiguredSolver.named(
             Solvers.installed(), "proximity", Settings.defaults().withMaxIterations(60));
     assertTrue(observed(hurried) < 0.28);
+  }
+
+  @Test
+  void aSolverOfDenoisingAloneIsMeasured() throws IOException {
+    assertEquals(0.386, observed(narrowed("spgl1", Capabilities.serving(Model.BPDN))), 0.07);
+  }
+
+  @Test
+  void aLassoSolverThatNeedsAMatrixIsRefusedForThatReason() {
+    ConfiguredSolver solver =
+        narrowed("fista", Capabilities.serving(Model.LASSO).needing(Need.COLUMNS));
+    assertEquals(
+        Optional.of("it needs an explicit matrix"),
+        PhaseTransition.objection(solver, Ensemble.DCT, 64));
+    assertEquals(Optional.empty(), PhaseTransition.objection(solver, Ensemble.GAUSSIAN, 64));
+  }
+
+  private record Narrowed(String name, String description, Capabilities capabilities)
+      implements SolverProvider {
+    @Override
+    public Iteration start(Context context) {
+      return Solvers.installed().named(name).provider().start(context);
+    }
+  }
+
+  private static ConfiguredSolver narrowed(String name, Capabilities capabilities) {
+    return PhaseTransition.configured(Solvers.of(new Narrowed(name, "", capabilities)), name)
+        .orStop(StoppingRule.afterProducts(1500));
   }
 
   private static double observed(ConfiguredSolver configured) throws IOException {
