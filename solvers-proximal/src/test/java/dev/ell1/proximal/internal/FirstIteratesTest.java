@@ -34,7 +34,7 @@ class FirstIteratesTest {
   @Test
   void spgl1ProjectsOnTheBallOfItsFirstNewtonStep() {
     // τ = ‖b‖²/‖Aᴴb‖∞ = 25/3, and the step 25/13 along Aᴴb = (3, 2) overshoots it by 50/39.
-    double[][] path = {{0, 0}, {200 / 39.0, 125 / 39.0}};
+    double[][] path = {{200 / 39.0, 125 / 39.0}};
     assertPath(new Spgl1Provider(), Problem.basisPursuit(A, B), PRINTED, path);
   }
 
