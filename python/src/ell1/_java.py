@@ -7,6 +7,7 @@ import os
 import re
 import shlex
 import shutil
+import sys
 from pathlib import Path
 
 #: The jars, which the build puts into the wheel.
@@ -45,9 +46,9 @@ def command(memory: str) -> list[str]:
 
 
 def environment() -> dict[str, str]:
-    """Return the environment for Java, which in the C locale can open only ASCII file names."""
-    locale = os.environ.get("LC_ALL") or os.environ.get("LC_CTYPE") or os.environ.get("LANG", "C")
-    return {**os.environ, **({"LC_ALL": "C.UTF-8"} if locale in ("C", "POSIX") else {})}
+    """Return the environment for Java, which in a C or missing locale opens only ASCII names."""
+    is_utf8 = sys.platform == "linux" and sys.getfilesystemencoding() == "utf-8"
+    return {**os.environ, "LC_ALL": "C.UTF-8"} if is_utf8 else dict(os.environ)
 
 
 def _tuning() -> list[str]:

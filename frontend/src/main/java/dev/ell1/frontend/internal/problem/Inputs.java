@@ -4,9 +4,16 @@ import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
 import dev.ell1.frontend.internal.arguments.Host;
 import dev.ell1.frontend.internal.arguments.TableFlags;
+import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
+import dev.ell1.io.FileFormat;
 import dev.ell1.io.ReadOptions;
 import dev.ell1.table.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads the arrays that the flags name. */
 record Inputs(Arguments given, Host host) {
@@ -15,9 +22,47 @@ record Inputs(Arguments given, Host host) {
     return given.array(flag, host);
   }
 
-  /** Reads A. */
+  /** Reads A, without the columns of its table that give b or the row weights. */
   DataArray matrix() {
-    return array(OperatorFlags.MATRIX);
+    List<Flag<Object>> sharing =
+        Stream.of(OperatorFlags.RHS, LossFlags.ROW_WEIGHTS)
+            .filter(this::namesPartOfMatrixFile)
+            .toList();
+    if (sharing.isEmpty()) {
+      return array(OperatorFlags.MATRIX);
+    }
+    // The column that is left out may hold labels.
+    ReadOptions options = host.reading(TableFlags.readOptions(given)).withText();
+    DataArray matrix = given.array(OperatorFlags.MATRIX, options);
+    if (matrix
+        .format()
+        .filter(format -> format == FileFormat.TABLE || format == FileFormat.XLSX)
+        .isEmpty()) {
+      return matrix;
+    }
+    for (Flag<Object> flag : sharing) {
+      DataArray column = given.array(flag, options.withNotes(repeated -> {}));
+      Optional<DataArray> rest = matrix.without(column);
+      if (rest.isPresent()) {
+        host.note("%s is left out of A, since it is the %s.".formatted(column.source(), flag));
+        matrix = rest.get();
+      }
+    }
+    return matrix;
+  }
+
+  private boolean namesPartOfMatrixFile(Flag<Object> flag) {
+    if (!(given.get(flag) instanceof String part
+        && given.get(OperatorFlags.MATRIX) instanceof String whole)) {
+      return false;
+    }
+    try {
+      return !part.equals(whole)
+          && Files.isSameFile(ArrayFiles.fileOf(part), ArrayFiles.fileOf(whole));
+    } catch (IOException missing) {
+      // Reading the file words the refusal.
+      return false;
+    }
   }
 
   /** Reads an array that should have the given number of rows, which settles its header. */
