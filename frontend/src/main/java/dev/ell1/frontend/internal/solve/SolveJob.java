@@ -102,8 +102,8 @@ public final class SolveJob {
       case ITERATION_LIMIT, TIME_LIMIT -> 2;
       case STALLED -> 3;
       case NUMERICAL_FAILURE -> 4;
-      case INFEASIBLE -> 5;
       case CANCELLED -> 6;
+      default -> 5;
     };
   }
 
@@ -157,8 +157,8 @@ public final class SolveJob {
       case TIME_LIMIT -> "this is the best point so far; raise --time-limit to go on";
       case CANCELLED -> "this is the best point so far; --start goes on from a saved one";
       case STALLED -> "the solver can get no closer; loosen --tol, or try another --solver";
-      case NUMERICAL_FAILURE -> "a step overflowed; rescale the data, or try another --solver";
       case INFEASIBLE -> "no x fits, and y is the proof; allow more misfit with --epsilon";
+      default -> "there is no optimum";
     };
   }
 
