@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>ell1-regression</artifactId>
-  <description>Lasso paths and cross-validation, with an intercept and standardised columns.</description>
+  <description>Penalised regression on tables: paths, cross-validation and saved models.</description>
 
   <properties>
     <module.name>dev.ell1.regression</module.name>
@@ -20,6 +20,16 @@
     <dependency>
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-operators</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-composite</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>

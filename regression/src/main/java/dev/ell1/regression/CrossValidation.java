@@ -1,88 +1,101 @@
 package dev.ell1.regression;
 
 import dev.ell1.Status;
-import dev.ell1.linear.Vectors;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * A path with the error of prediction at each λ, defined as in glmnet: with eₖ the mean squared
- * error on fold k of K, and pₖ that fold's share of the rows, the mean is ē = Σ pₖeₖ and its
+ * A path with the error of prediction at each λ, defined as in glmnet: with eₖ the {@link Measure}
+ * on fold k of K, and pₖ that fold's share of the row weights, the mean is ē = Σ pₖeₖ and its
  * standard error is √(Σ pₖ(eₖ − ē)² / (K − 1)). It is immutable.
  */
 public final class CrossValidation {
   private final LassoPath path;
-  private final List<FoldScore> scores;
-  private final double[] means;
-  private final double[] standardErrors;
+  private final Measure measure;
+  private final double[][] scores;
+  private final ValidationCurve curve;
+  private final Status foldStatus;
+  private final double foldGap;
 
-  CrossValidation(LassoPath path, List<FoldScore> scores) {
+  /** The place of each fit of the path on the curve, along which λ falls. */
+  private final int[] ranks;
+
+  CrossValidation(LassoPath path, int[] ranks, Measure measure, FoldScores folds) {
     this.path = path;
-    this.scores = scores;
-    this.means = new double[path.fits().size()];
-    this.standardErrors = new double[means.length];
-    double[] deviations = new double[scores.size()];
-    for (FoldScore score : scores) {
-      Vectors.axpy(score.share, score.errors, means);
-    }
-    for (int k = 0; k < means.length; k++) {
-      for (int fold = 0; fold < deviations.length; fold++) {
-        FoldScore score = scores.get(fold);
-        deviations[fold] = Math.sqrt(score.share) * (score.errors[k] - means[k]);
-      }
-      standardErrors[k] = Vectors.norm(deviations) / Math.sqrt(deviations.length - 1);
-    }
+    this.ranks = ranks;
+    this.measure = measure;
+    this.scores = folds.scores;
+    this.curve = folds.curve(ranks.length);
+    this.foldStatus = folds.status();
+    this.foldGap = folds.gap();
   }
 
-  /** Returns the path that was fitted to all rows. */
+  /** Returns the path that was fitted to all rows. Early stopping leaves out its smallest λ. */
   public LassoPath path() {
     return path;
   }
 
-  /** Returns the mean squared error of prediction at each λ of the path. */
+  /** Returns what the errors measure. */
+  public Measure measure() {
+    return measure;
+  }
+
+  /** Returns the mean of the measure at each λ of the path: by default the deviance. */
   public double[] meanErrors() {
-    return means.clone();
+    return inOrderOfPath(curve.means);
   }
 
   /** Returns the standard error of each mean. */
   public double[] standardErrors() {
-    return standardErrors.clone();
+    return inOrderOfPath(curve.standardErrors);
   }
 
-  /** Returns the fit with the least mean error; of several, the one with the largest λ. */
+  /** Returns the measure on each fold, as one array a fold with one value a λ. */
+  public double[][] foldErrors() {
+    return Arrays.stream(scores).map(this::inOrderOfPath).toArray(double[][]::new);
+  }
+
+  /** Returns the fit with the best mean; of several, the one with the largest λ. */
   public Fit best() {
-    return path.fits().get(bestIndex());
+    return fitAt(curve.best);
   }
 
-  /** Returns the fit with the largest λ whose error is within one standard error of the best. */
+  /** Returns the fit with the largest λ whose mean is within one standard error of the best. */
   public Fit withinOneStandardError() {
-    int best = bestIndex();
-    return path.fits().get(simplestBelow(means[best] + standardErrors[best]));
+    return fitAt(curve.withinOneStandardError());
+  }
+
+  /**
+   * Returns the model that predicts by {@link #best()}, which it calls "min". It also has "1se".
+   */
+  public FittedModel model() {
+    Map<String, Fit> choices = new LinkedHashMap<>();
+    choices.put("min", best());
+    choices.put("1se", withinOneStandardError());
+    return path.model(choices);
   }
 
   /** Returns {@link Status#OPTIMAL} if every fit of the path and the folds is, else the worst. */
   public Status status() {
-    return LassoPath.worst(
-        Stream.concat(Stream.of(path.status()), scores.stream().map(score -> score.status)));
+    return LassoPath.worst(Stream.of(path.status(), foldStatus));
   }
 
   /** Returns the largest gap of a fit of the path or the folds. */
   public double gap() {
-    return scores.stream().mapToDouble(score -> score.gap).reduce(path.gap(), Math::max);
+    return Math.max(path.gap(), foldGap);
   }
 
-  private int bestIndex() {
-    return simplestBelow(Arrays.stream(means).min().orElseThrow());
+  private Fit fitAt(int rank) {
+    int index = 0;
+    while (ranks[index] != rank) {
+      index++;
+    }
+    return path.fits().get(index);
   }
 
-  private int simplestBelow(double bound) {
-    return IntStream.range(0, means.length)
-        .filter(k -> !(means[k] > bound))
-        .boxed()
-        .max(Comparator.comparingDouble(k -> path.fits().get(k).lambda()))
-        .orElseThrow();
+  private double[] inOrderOfPath(double[] values) {
+    return Arrays.stream(ranks).mapToDouble(rank -> values[rank]).toArray();
   }
 }

@@ -2,42 +2,35 @@ package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
-import java.util.Arrays;
+import java.util.Optional;
 
-/** The linear model at one λ, in the units of the data. It is immutable. */
+/**
+ * The linear model at one λ, in the units of the data. A multinomial fit has one for each class:
+ * take them with {@link #output}. It is immutable.
+ */
 public final class Fit {
+  /** What the certificate says. The advice is "" if there is none. */
+  record Proof(Status status, double objective, double gap, String advice) {}
+
+  /** How well the fit describes its training rows. */
+  record Quality(double explained, double aic, double bic) {}
+
+  final Coefficients linear;
   private final double lambda;
   private final double alpha;
-  private final double intercept;
-  private final Column coefficients;
-  private final int features;
-  private final double explained;
-  private final Status status;
-  private final double objective;
-  private final double gap;
+  private final Proof proof;
+  private final Quality quality;
 
-  Fit(
-      double lambda,
-      double alpha,
-      double intercept,
-      Column coefficients,
-      int features,
-      double explained,
-      Solution solution) {
+  Fit(double lambda, double alpha, Coefficients linear, Proof proof, Quality quality) {
     this.lambda = lambda;
     this.alpha = alpha;
-    this.intercept = intercept;
-    this.coefficients = coefficients;
-    this.features = features;
-    this.explained = explained;
-    this.status = solution.status();
-    this.objective = solution.certificate().objective();
-    this.gap = solution.certificate().gap();
+    this.linear = linear;
+    this.proof = proof;
+    this.quality = quality;
   }
 
   /** Returns λ. */
@@ -50,72 +43,119 @@ public final class Fit {
     return alpha;
   }
 
+  /** Returns the number of linear models: that of the classes if it is multinomial, and else 1. */
+  public int outputCount() {
+    return linear.slopes.length;
+  }
+
+  /** Returns this fit with only the intercept and coefficients of one output, counted from 0. */
+  public Fit output(int index) {
+    check(
+        index >= 0 && index < outputCount(),
+        "The output %s is outside 0 to %s.",
+        index,
+        outputCount() - 1);
+    double[] intercept = {linear.intercepts[index]};
+    Column[] slopes = {linear.slopes[index]};
+    return new Fit(
+        lambda, alpha, new Coefficients(intercept, slopes, linear.features), proof, quality);
+  }
+
   /** Returns β₀. */
   public double intercept() {
-    return intercept;
+    return single().intercepts[0];
   }
 
   /** Returns β as a new array, with one value a feature. */
   public double[] coefficients() {
-    return coefficients.asDense(features);
+    return single().slopes[0].asDense(linear.features);
   }
 
-  /** Returns the features whose coefficient is not 0, in rising order, counted from 0. */
+  /** Returns the features with a coefficient that is not 0, in rising order, counted from 0. */
   public int[] support() {
-    int[] support = new int[coefficients.size()];
-    Arrays.setAll(support, coefficients::position);
-    return support;
+    return linear.support();
   }
 
-  /** Returns R² on the training rows: the share of the error of β = 0 that this fit removes. */
+  /**
+   * Returns the share of the loss of β = 0 that this fit removes on the training rows. That is R²
+   * for least squares, and otherwise the share of the deviance that is explained.
+   */
   public double explained() {
-    return explained;
+    return quality.explained;
+  }
+
+  /**
+   * Returns Akaike's criterion −2 log L + 2k, up to a constant, where k counts the intercept and
+   * the coefficients that are not 0. With a ridge term or groups, that overstates k.
+   */
+  public double aic() {
+    return quality.aic;
+  }
+
+  /** Returns Schwarz's criterion −2 log L + k log m, in the terms of {@link #aic()}. */
+  public double bic() {
+    return quality.bic;
   }
 
   /** Returns how the solve ended. */
   public Status status() {
-    return status;
+    return proof.status;
   }
 
-  /** Returns ½‖y − β₀ − Xβ‖² + λ Σ sⱼ|βⱼ|. */
+  /** Returns what to try, if the fit is not optimal and the cause is known. */
+  public Optional<String> advice() {
+    return proof.advice.isEmpty() ? Optional.empty() : Optional.of(proof.advice);
+  }
+
+  /** Returns the loss plus the penalty, as {@link Regression} defines them. */
   public double objective() {
-    return objective;
+    return proof.objective;
   }
 
   /** Returns the certified relative gap between {@link #objective()} and the optimum. */
   public double gap() {
-    return gap;
+    return proof.gap;
   }
 
-  /** Returns β₀ + ⟨row, β⟩ for one observation in the original units. */
+  /**
+   * Returns β₀ + ⟨row, β⟩ for the features of one observation in the original units. For means and
+   * probabilities, see {@link FittedModel}.
+   */
   public double predict(double[] row) {
     checkFeatures(row.length);
-    return intercept + coefficients.dot(row);
+    return intercept() + linear.slopes[0].dot(row);
   }
 
   /** Returns β₀ + Xβ for observations in the original units, one a row. */
   public double[] predict(Matrix x) {
+    checkFeatures(x);
+    return single().predictor(x.rowCount(), x::column);
+  }
+
+  void checkFeatures(Matrix x) {
     check(x.field() == Field.REAL, "The rows to predict are complex; they must be real.");
     checkFeatures(x.columnCount());
-    double[] predicted = new double[x.rowCount()];
-    Arrays.fill(predicted, intercept);
-    for (int k = 0; k < coefficients.size(); k++) {
-      x.column(coefficients.position(k)).addTo(coefficients.value(k), predicted);
-    }
-    return predicted;
   }
 
   private void checkFeatures(int given) {
     check(
-        given == features,
+        given == linear.features,
         "A row to predict has %s values, but the model has %s features. Give one value a feature.",
         given,
-        features);
+        linear.features);
+  }
+
+  private Coefficients single() {
+    check(
+        outputCount() == 1,
+        "This fit has a linear model for each of %s classes. Take one with output(k).",
+        outputCount());
+    return linear;
   }
 
   @Override
   public String toString() {
     return "%s at lambda %s: %s of %s features, gap %s"
-        .formatted(status, lambda, coefficients.size(), features, gap);
+        .formatted(status(), lambda, support().length, linear.features, gap());
   }
 }

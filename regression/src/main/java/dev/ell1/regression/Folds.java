@@ -3,7 +3,9 @@ package dev.ell1.regression;
 import static dev.ell1.input.BadInputException.check;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** A division of the rows into the groups that cross-validation holds out in turn. */
 public final class Folds {
@@ -17,17 +19,33 @@ public final class Folds {
 
   /** Returns random folds whose sizes differ by at most 1. One fold a row is leave-one-out. */
   public static Folds random(int rows, int count, long seed) {
-    check(
-        count >= 2 && count <= rows,
-        "Cannot make %s folds of %s rows: there must be at least 2, and no more than rows.",
-        count,
-        rows);
+    checkCount(rows, count);
     SplittableRandom random = new SplittableRandom(seed);
     int[] folds = new int[rows];
     for (int row = 0; row < rows; row++) {
       int other = random.nextInt(row + 1);
       folds[row] = folds[other];
       folds[other] = row % count;
+    }
+    return new Folds(folds, count);
+  }
+
+  /**
+   * Returns random folds in which the counts of each class, and the sizes, differ by at most 1.
+   *
+   * @param classes the class of each row; any numbers will do
+   */
+  public static Folds stratified(double[] classes, int count, long seed) {
+    checkCount(classes.length, count);
+    int[] ranks = random(classes.length, classes.length, seed).foldOfRow;
+    Integer[] order = IntStream.range(0, classes.length).boxed().toArray(Integer[]::new);
+    Arrays.sort(
+        order,
+        Comparator.<Integer>comparingDouble(row -> classes[row] + 0.0)
+            .thenComparingInt(row -> ranks[row]));
+    int[] folds = new int[classes.length];
+    for (int k = 0; k < order.length; k++) {
+      folds[order[k]] = k % count;
     }
     return new Folds(folds, count);
   }
@@ -57,7 +75,15 @@ public final class Folds {
     return foldOfRow.length;
   }
 
-  RowSubset without(int fold) {
-    return new RowSubset(foldOfRow.length, row -> foldOfRow[row] != fold);
+  int foldOf(int row) {
+    return foldOfRow[row];
+  }
+
+  private static void checkCount(int rows, int count) {
+    check(
+        count >= 2 && count <= rows,
+        "Cannot make %s folds of %s rows: there must be at least 2, and no more than rows.",
+        count,
+        rows);
   }
 }

@@ -3,6 +3,7 @@ package dev.ell1.regression;
 import static dev.ell1.input.BadInputException.check;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
 /** The values of λ along a path. It is immutable. */
@@ -16,9 +17,14 @@ public final class Grid {
   private static final double WIDE_RATIO = 1e-2;
   private static final double TALL_RATIO = 1e-4;
 
-  private final Function<Design, double[]> rule;
+  /** What a grid may depend on. */
+  record Data(int rowCount, int featureCount, DoubleSupplier lambdaMax) {}
 
-  private Grid(Function<Design, double[]> rule) {
+  private final int count;
+  private final Function<Data, double[]> rule;
+
+  private Grid(int count, Function<Data, double[]> rule) {
+    this.count = count;
     this.rule = rule;
   }
 
@@ -33,7 +39,9 @@ public final class Grid {
    */
   public static Grid geometric(int count) {
     checkCount(count);
-    return new Grid(design -> falling(design, count, design.isWide() ? WIDE_RATIO : TALL_RATIO));
+    return new Grid(
+        count,
+        data -> falling(data, count, data.rowCount < data.featureCount ? WIDE_RATIO : TALL_RATIO));
   }
 
   /**
@@ -46,27 +54,32 @@ public final class Grid {
         lastRatio > 0 && lastRatio < 1,
         "The last lambda is to be %s of the first; that share must be above 0 and below 1.",
         lastRatio);
-    return new Grid(design -> falling(design, count, lastRatio));
+    return new Grid(count, data -> falling(data, count, lastRatio));
   }
 
   /** Returns the given values of λ. A path keeps their order, which may be any. */
   public static Grid ofLambdas(double... lambdas) {
     double[] copy = checked("lambda", lambdas);
-    return new Grid(design -> copy);
+    return new Grid(copy.length, data -> copy);
   }
 
   /** Returns the given values of α = λ/m, the penalty of scikit-learn and glmnet, in any order. */
   public static Grid ofAlphas(double... alphas) {
     double[] copy = checked("alpha", alphas);
-    return new Grid(design -> Arrays.stream(copy).map(a -> a * design.rowCount()).toArray());
+    return new Grid(
+        copy.length, data -> Arrays.stream(copy).map(a -> a * data.rowCount()).toArray());
   }
 
-  double[] lambdas(Design design) {
-    return rule.apply(design);
+  int count() {
+    return count;
   }
 
-  private static double[] falling(Design design, int count, double lastRatio) {
-    double lambdaMax = design.lambdaMax();
+  double[] lambdas(Data data) {
+    return rule.apply(data);
+  }
+
+  private static double[] falling(Data data, int count, double lastRatio) {
+    double lambdaMax = data.lambdaMax.getAsDouble();
     double first = lambdaMax > 0 ? lambdaMax : 1;
     double[] lambdas = new double[count];
     Arrays.setAll(lambdas, k -> first * StrictMath.pow(lastRatio, k / Math.max(1.0, count - 1)));

@@ -2,16 +2,21 @@ package dev.ell1.regression;
 
 import dev.ell1.Status;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The fits along a grid of λ. It is immutable. */
+/** The fits along a grid of λ, for any loss and penalty. It is immutable. */
 public final class LassoPath {
   private final List<Fit> fits;
   private final String solver;
   private final long products;
+  final Schema schema;
 
-  LassoPath(List<Fit> fits, String solver, long products) {
+  LassoPath(Schema schema, List<Fit> fits, String solver, long products) {
+    this.schema = schema;
     this.fits = fits;
     this.solver = solver;
     this.products = products;
@@ -37,7 +42,41 @@ public final class LassoPath {
     return solver;
   }
 
-  /** Returns the applications of X or its transpose that all the solves took. */
+  /** Returns the fit with the least {@link Fit#aic()}; of several, the one with the largest λ. */
+  public Fit leastAic() {
+    return least(Fit::aic);
+  }
+
+  /** Returns the fit with the least {@link Fit#bic()}; of several, the one with the largest λ. */
+  public Fit leastBic() {
+    return least(Fit::bic);
+  }
+
+  /** Returns the model that predicts by the last fit. It can also be set to "aic" and "bic". */
+  public FittedModel model() {
+    return model(Map.of());
+  }
+
+  /** Returns the model with the given choices before its own. The first choice is in use. */
+  FittedModel model(Map<String, Fit> preferred) {
+    Map<String, Integer> choices = new LinkedHashMap<>();
+    preferred.forEach((name, fit) -> choices.put(name, fits.indexOf(fit)));
+    choices.put("last", fits.size() - 1);
+    choices.put("aic", fits.indexOf(leastAic()));
+    choices.put("bic", fits.indexOf(leastBic()));
+    return new FittedModel(schema, fits, choices);
+  }
+
+  private Fit least(ToDoubleFunction<Fit> criterion) {
+    return fits.stream()
+        .min(Comparator.comparingDouble(criterion).thenComparingDouble(fit -> -fit.lambda()))
+        .orElseThrow();
+  }
+
+  /**
+   * Returns the applications of X or its transpose that all the solves took. On tall data, most are
+   * of the small factor that stands in for X.
+   */
   public long products() {
     return products;
   }

@@ -1,6 +1,6 @@
 /**
- * The lasso as statisticians use it: an intercept, standardised features, a path of λ, and
- * cross-validation. Start at {@link dev.ell1.regression.Lasso}.
+ * Penalised regression as statisticians use it: tables with categories and gaps, six losses, a path
+ * of λ, cross-validation and saved models. Start at {@link dev.ell1.regression.Regression}.
  */
 @NullMarked
 package dev.ell1.regression;

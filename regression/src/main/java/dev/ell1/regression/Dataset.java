@@ -1,0 +1,218 @@
+package dev.ell1.regression;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.internal.check.Inputs;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Matrix;
+import dev.ell1.regression.internal.design.Rows;
+import dev.ell1.regression.internal.encoding.Cells;
+import dev.ell1.regression.internal.encoding.Encoding;
+import dev.ell1.regression.internal.encoding.Gaps;
+import dev.ell1.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Observations to fit: features, a response, and perhaps row weights and offsets. It is immutable,
+ * and shares the numbers of the matrix or table that it was made from.
+ */
+public final class Dataset {
+  /** Gives the features of all rows, as a training set encodes them. */
+  final Function<Rows, Column[]> encoder;
+
+  final Target target;
+
+  /** The rows that are used, among the {@link #sourceRows} of the matrix or table. */
+  private final int[] used;
+
+  private final int sourceRows;
+
+  // Each field is written only on a fresh copy, before that copy is returned.
+  Encoding encoding;
+  Missing missing = Missing.REFUSE;
+  int filledCells;
+  double @Nullable [] weights;
+  double @Nullable [] offsets;
+
+  /** The heading of the column of offsets, or "" if they did not come from the table. */
+  String offsetColumn = "";
+
+  Dataset(
+      Encoding encoding,
+      Function<Rows, Column[]> encoder,
+      Target target,
+      int[] used,
+      int sourceRows) {
+    this.encoding = encoding;
+    this.encoder = encoder;
+    this.target = target;
+    this.used = used;
+    this.sourceRows = sourceRows;
+  }
+
+  /** Returns the observations in the rows of a real matrix, dense or sparse. */
+  public static Dataset of(Matrix x, double[] y) {
+    checkReal(x);
+    double[] response = Inputs.rangeVector("the response", y, x);
+    IntFunction<String> places = row -> "Row " + (row + 1) + " of the response";
+    return of(x, new Target("", response, List.of(), places));
+  }
+
+  /** Returns the observations of a matrix whose response, perhaps text, is a table's one column. */
+  public static Dataset of(Matrix x, Table response) {
+    checkReal(x);
+    check(
+        response.columns().size() == 1 && response.rowCount() == x.rowCount(),
+        "%s is %sx%s, but the response must be one column with a value for each of the %s rows.",
+        response.source(),
+        response.rowCount(),
+        response.columns().size(),
+        x.rowCount());
+    Gaps.refuse(response, response.columns(), "Every row of a matrix needs a response.");
+    int[] rows = IntStream.range(0, x.rowCount()).toArray();
+    return of(x, Target.read(response, response.columns().get(0), rows, false));
+  }
+
+  private static Dataset of(Matrix x, Target target) {
+    Column[] columns = new Column[x.columnCount()];
+    Arrays.setAll(columns, x::column);
+    int[] all = IntStream.range(0, x.rowCount()).toArray();
+    Encoding encoding = Encoding.ofMatrix(columns.length, List.of());
+    return new Dataset(encoding, rows -> columns, target, all, all.length);
+  }
+
+  /**
+   * Returns the observations in the rows of a table. A column of text is a category, with one 0/1
+   * feature for each level but the first in code-point order.
+   *
+   * @throws BadInputException for a column of numbers with text among them, for one whose texts
+   *     mostly differ, and for a missing cell unless the formula allows it
+   */
+  public static Dataset of(Table table, Formula formula) {
+    return new TableReader(table, formula).read();
+  }
+
+  /** Returns these observations of a matrix with a name for each of its columns. */
+  public Dataset withFeatureNames(List<String> names) {
+    check(
+        encoding.variables().isEmpty() && names.size() == encoding.featureCount(),
+        "There are %s names, but %s features without one.",
+        names.size(),
+        encoding.variables().isEmpty() ? encoding.featureCount() : 0);
+    Dataset copy = copy();
+    copy.encoding = Encoding.ofMatrix(names.size(), names);
+    return copy;
+  }
+
+  /**
+   * Returns these observations with a finite weight, 0 or more, for each row of the matrix or
+   * table. A fit scales the weights to sum to {@link #rowCount()}.
+   */
+  public Dataset withRowWeights(double[] values) {
+    Dataset copy = copy();
+    copy.weights = onUsedRows(values, "row weights");
+    for (int i = 0; i < used.length; i++) {
+      if (copy.weights[i] < 0) {
+        throw new BadInputException(
+            "Row %s has the weight %s; row weights must be 0 or more."
+                .formatted(used[i] + 1, copy.weights[i]));
+      }
+    }
+    check(
+        Arrays.stream(copy.weights).sum() > 0, "Every row has the weight 0; one must be positive.");
+    return copy;
+  }
+
+  /** Returns these observations with a known term in the linear predictor of each row. */
+  public Dataset withOffsets(double[] values) {
+    Dataset copy = copy();
+    copy.offsets = onUsedRows(values, "offsets");
+    copy.offsetColumn = "";
+    return copy;
+  }
+
+  /** Returns m, the number of rows that are used. */
+  public int rowCount() {
+    return used.length;
+  }
+
+  /** Returns the rows of the matrix or table that are used, counted from 0. */
+  public int[] usedRows() {
+    return used.clone();
+  }
+
+  /** Returns the number of rows that were left out for a missing cell. */
+  public int droppedRowCount() {
+    return sourceRows - used.length;
+  }
+
+  /** Returns the number of missing cells that are filled with a mean. */
+  public int filledCellCount() {
+    return filledCells;
+  }
+
+  /** Returns the name of each feature, such as {@code Hits}, {@code League=N} or "column 3". */
+  public List<String> featureNames() {
+    return List.copyOf(encoding.featureNames());
+  }
+
+  /** Returns the row weights, scaled to sum to the number of rows. */
+  double[] scaledWeights() {
+    double[] scaled = new double[used.length];
+    double[] given = weights;
+    if (given == null) {
+      Arrays.fill(scaled, 1);
+      return scaled;
+    }
+    double largest = Arrays.stream(given).max().orElseThrow();
+    double mean = Arrays.stream(given).map(weight -> weight / largest).average().orElseThrow();
+    Arrays.setAll(scaled, i -> given[i] / largest / mean);
+    return scaled;
+  }
+
+  static Function<Rows, Column[]> encoderOf(List<Cells> variables) {
+    return rows ->
+        variables.stream()
+            .flatMap(cells -> Arrays.stream(cells.encodedFor(rows)))
+            .toArray(Column[]::new);
+  }
+
+  private double[] onUsedRows(double[] values, String what) {
+    check(
+        values.length == sourceRows,
+        "There are %s %s, but the data have %s rows. Give one for each.",
+        values.length,
+        what,
+        sourceRows);
+    for (int row : used) {
+      if (!Double.isFinite(values[row])) {
+        throw new BadInputException(
+            "Row %s of the %s is %s; each must be finite.".formatted(row + 1, what, values[row]));
+      }
+    }
+    return Arrays.stream(used).mapToDouble(row -> values[row]).toArray();
+  }
+
+  private static void checkReal(Matrix x) {
+    check(
+        x.field() == Field.REAL,
+        "Regression needs a real matrix. For complex data, solve Problem.lasso at each lambda.");
+  }
+
+  private Dataset copy() {
+    Dataset copy = new Dataset(encoding, encoder, target, used, sourceRows);
+    copy.missing = missing;
+    copy.filledCells = filledCells;
+    copy.weights = weights;
+    copy.offsets = offsets;
+    copy.offsetColumn = offsetColumn;
+    return copy;
+  }
+}

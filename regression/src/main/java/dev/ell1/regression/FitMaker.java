@@ -1,0 +1,184 @@
+package dev.ell1.regression;
+
+import dev.ell1.Settings;
+import dev.ell1.Status;
+import dev.ell1.certificate.Certificate;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.problem.MultiColumnOperator;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.GroupNorm;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.Loss;
+import dev.ell1.regression.internal.design.Design;
+import dev.ell1.regression.internal.design.Rounded;
+import dev.ell1.regression.internal.design.Rows;
+import java.util.Arrays;
+
+/**
+ * Turns the estimates on all rows into fits in the data's units. An intercept such as 1.7e9 has few
+ * digits after the point, so what its rounding adds to the objective is added to the gap.
+ */
+final class FitMaker {
+  private static final double ULP = Math.ulp(1.0);
+
+  /** A change below this share of the tolerance is not worth a pass over the rows. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  private static final String ROUNDING_ADVICE =
+      "The intercept or a term of the model is so large that its rounding exceeds the tolerance."
+          + " Subtract a constant from the response and from features such as time stamps, or loosen --tol.";
+
+  private final Setup setup;
+  private final Design design;
+  private final Rows rows;
+  private final double nullLoss;
+
+  FitMaker(Setup setup, Design design) {
+    this.setup = setup;
+    this.design = design;
+    this.rows = design.rows();
+    this.nullLoss = nullLoss();
+  }
+
+  Fit fit(double lambda, Estimate estimate) {
+    Certificate proof = estimate.solution.certificate();
+    Family family = setup.spec().family;
+    Rounded[] rounded = intercepts(estimate.linear);
+    double[] intercepts = Arrays.stream(rounded).mapToDouble(Rounded::value).toArray();
+    double penalty = estimate.problem.penalty().value(estimate.solution.x());
+    double loss =
+        family.isLeastSquares()
+            ? proof.residualNorm() * proof.residualNorm() / 2
+            : Math.max(0, proof.objective() - penalty);
+    double change = changeOfLoss(estimate, rounded);
+    double doubt = Math.max(0, change) + doubtWithoutIntercept(estimate);
+    double gap = estimate.gap + (doubt == 0 ? 0 : doubt / proof.objective());
+    Status status = estimate.solution.status();
+    String advice = adviceOf(estimate);
+    if (penalty == 0
+        && (status == Status.OPTIMAL || status == Status.STALLED)
+        && isRounding(loss, estimate, intercepts[0])) {
+      gap = 0;
+      status = Status.OPTIMAL;
+      advice = "";
+    } else if (status == Status.OPTIMAL && gap > setup.tolerance()) {
+      status = Status.STALLED;
+      advice = ROUNDING_ADVICE;
+    }
+    Coefficients linear =
+        new Coefficients(intercepts, estimate.linear.slopes, estimate.linear.features);
+    double m = setup.data().rowCount();
+    double parameters =
+        Arrays.stream(linear.slopes).mapToInt(Column::size).sum()
+            + (setup.spec().intercept ? Math.max(1, intercepts.length - 1) : 0);
+    double misfit = family.logLikelihoodTerm(loss, m);
+    return new Fit(
+        lambda,
+        lambda / m,
+        linear,
+        new Fit.Proof(status, proof.objective() + change, gap, advice),
+        new Fit.Quality(
+            nullLoss == 0 ? 0 : 1 - loss / nullLoss,
+            misfit + 2 * parameters,
+            misfit + Math.log(m) * parameters));
+  }
+
+  private static String adviceOf(Estimate estimate) {
+    return "";
+  }
+
+  /** Adding a constant to every class changes nothing, so their intercepts are made to sum to 0. */
+  private Rounded[] intercepts(Coefficients linear) {
+    Rounded[] intercepts = intercepts(linear, setup.response().origin);
+    return intercepts.length == 1
+        ? intercepts
+        : intercepts(
+            linear, -Arrays.stream(intercepts).mapToDouble(Rounded::value).average().orElseThrow());
+  }
+
+  private Rounded[] intercepts(Coefficients linear, double origin) {
+    Rounded[] intercepts = new Rounded[linear.slopes.length];
+    Arrays.setAll(
+        intercepts, c -> design.interceptInData(linear.intercepts[c], origin, linear.slopes[c]));
+    return intercepts;
+  }
+
+  /** Returns what the rounding of the intercepts adds to the loss. */
+  private double changeOfLoss(Estimate estimate, Rounded[] intercepts) {
+    double largest =
+        Arrays.stream(intercepts).mapToDouble(i -> Math.abs(i.error())).max().orElseThrow();
+    if (setup.spec().family.isLeastSquares()) {
+      return rows.totalWeight() * largest * largest / 2;
+    }
+    double firstOrder = largest * Vectors.norm1(estimate.solution.y(), Field.REAL);
+    if (firstOrder
+        <= NEGLIGIBLE * setup.tolerance() * estimate.solution.certificate().objective()) {
+      return 0;
+    }
+    Problem problem = estimate.problem;
+    double[] r = new double[problem.yLength()];
+    try (Products products = problem.operator().open(Execution.serial())) {
+      products.apply(estimate.solution.x(), r);
+    }
+    Vectors.subtract(problem.data(), r, r);
+    double before = problem.fidelity().value(r);
+    Arrays.setAll(r, k -> r[k] + intercepts[k % intercepts.length].error());
+    return problem.fidelity().value(r) - before;
+  }
+
+  /**
+   * Without an intercept nothing is centred, so scaling rounds each entry in proportion to its
+   * column's mean. Returns the likely effect of those independent errors on the loss.
+   */
+  private double doubtWithoutIntercept(Estimate estimate) {
+    if (setup.spec().intercept || !setup.spec().standardize || estimate.compressed) {
+      return 0;
+    }
+    double size = Arrays.stream(estimate.linear.slopes).mapToDouble(design::meanMagnitude).sum();
+    return ULP / 2 * size * Vectors.norm(estimate.solution.y());
+  }
+
+  /** Returns true if a sum of squares is no more than the rounding of y − β₀ − Xβ. */
+  private boolean isRounding(double loss, Estimate estimate, double intercept) {
+    double size =
+        Math.abs(setup.response().origin)
+            + Math.abs(intercept)
+            + design.meanMagnitude(estimate.linear.slopes[0]);
+    return setup.spec().family.isLeastSquares()
+        && Math.sqrt(2 * loss / rows.totalWeight()) <= ULP * size;
+  }
+
+  /** Returns the loss of the model that has no feature. */
+  private double nullLoss() {
+    Response response = setup.response();
+    if (response.family.isLeastSquares()) {
+      double norm = Vectors.norm(design.rightHandSide(response.values));
+      return norm * norm / 2;
+    }
+    Loss loss = response.loss(rows);
+    if (!setup.spec().intercept) {
+      return loss.value(loss.data());
+    }
+    double[][] ones = new double[1][rows.count()];
+    Arrays.fill(ones[0], 1);
+    LinearOperator constant = DenseMatrix.wrapColumns(Field.REAL, ones);
+    Problem problem =
+        Problem.composite(
+            response.outputs == 1 ? constant : new MultiColumnOperator(constant, response.outputs),
+            response.on(rows),
+            loss,
+            new GroupNorm(Groups.singletons(Field.REAL, response.outputs), 0));
+    return setup
+        .spec()
+        .solvers
+        .solve(problem, Settings.defaults().withThreads(1))
+        .certificate()
+        .objective();
+  }
+}

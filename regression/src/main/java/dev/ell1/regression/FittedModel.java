@@ -1,0 +1,261 @@
+package dev.ell1.regression;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Matrix;
+import dev.ell1.regression.internal.encoding.Cells;
+import dev.ell1.regression.internal.encoding.Gaps;
+import dev.ell1.regression.internal.encoding.Variable;
+import dev.ell1.table.Table;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fits of a path with the encoding of their columns, one of which is chosen to predict. It can
+ * be saved as JSON, which every later release reads. It is immutable.
+ */
+public final class FittedModel {
+  /** A λ that was copied from a report has five digits. */
+  private static final double PRINTED = 1e-4;
+
+  final Schema schema;
+  private final List<Fit> fits;
+
+  /** The index of each named fit. The first is the default. */
+  final Map<String, Integer> choices;
+
+  // Each field is written only on a fresh copy, before that copy is returned.
+  private int chosen;
+  private Missing missing;
+  private boolean unseenIsFirst;
+  private double @Nullable [] offsets;
+
+  FittedModel(Schema schema, List<Fit> fits, Map<String, Integer> choices) {
+    this.schema = schema;
+    this.fits = fits;
+    this.choices = choices;
+    this.chosen = choices.values().iterator().next();
+    this.missing = schema.fills() ? Missing.MEAN : Missing.REFUSE;
+  }
+
+  /**
+   * Reads a model that {@link #write} or {@code ell1 path --save} wrote.
+   *
+   * @throws BadInputException if the file cannot be read, is no model, or is of a later release
+   */
+  public static FittedModel read(Path file) {
+    return ModelFile.read(file);
+  }
+
+  /** Writes every fit, and the default choice among them. */
+  public void write(Path file) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      write(out);
+    }
+  }
+
+  /** Writes the same to a stream, in UTF-8, and leaves the stream open. */
+  public void write(OutputStream out) throws IOException {
+    ModelFile.write(this, out);
+  }
+
+  /** Returns the loss. */
+  public Family family() {
+    return schema.family();
+  }
+
+  /** Returns the heading of the response, or "" if it had none. */
+  public String target() {
+    return schema.target();
+  }
+
+  /** Returns the classes in the order of their probabilities, or none. */
+  public List<String> classes() {
+    return schema.classes();
+  }
+
+  /** Returns the name of each feature. */
+  public List<String> featureNames() {
+    return List.copyOf(schema.encoding().featureNames());
+  }
+
+  /** Returns false if the model was fitted to a matrix without names. */
+  public boolean knowsColumns() {
+    return !schema.encoding().variables().isEmpty();
+  }
+
+  /** Returns every fit. */
+  public List<Fit> fits() {
+    return fits;
+  }
+
+  /** Returns the fits that {@link #at(String)} knows by name. The first is the default. */
+  public Map<String, Fit> choices() {
+    Map<String, Fit> named = new LinkedHashMap<>();
+    choices.forEach((name, index) -> named.put(name, fits.get(index)));
+    return Collections.unmodifiableMap(named);
+  }
+
+  /** Returns the fit that predicts. */
+  public Fit fit() {
+    return fits.get(chosen);
+  }
+
+  /** Returns this at a named fit: "last", "aic", "bic" or, after folds, "min" or "1se". */
+  public FittedModel at(String choice) {
+    Integer index = choices.get(choice);
+    if (index == null) {
+      boolean needsFolds = choice.equals("min") || choice.equals("1se");
+      throw new BadInputException(
+          "The model has no fit called %s%s. Give a lambda, or one of %s."
+              .formatted(
+                  Wording.quote(choice),
+                  needsFolds ? ", because it was fitted without --cv" : "",
+                  String.join(", ", choices.keySet())));
+    }
+    FittedModel copy = copy();
+    copy.chosen = index;
+    return copy;
+  }
+
+  /** Returns this at the fit whose λ is nearest in ratio. It refuses a λ outside the path. */
+  public FittedModel at(double lambda) {
+    DoubleSummaryStatistics range = fits.stream().mapToDouble(Fit::lambda).summaryStatistics();
+    check(
+        lambda >= range.getMin() * (1 - PRINTED) && lambda <= range.getMax() * (1 + PRINTED),
+        "The model has lambda from %s to %s, but not %s. Fit it with --lambdas %s.",
+        range.getMin(),
+        range.getMax(),
+        lambda,
+        lambda);
+    FittedModel copy = copy();
+    for (int k = 0; k < fits.size(); k++) {
+      if (distance(fits.get(k), lambda) < distance(copy.fit(), lambda)) {
+        copy.chosen = k;
+      }
+    }
+    return copy;
+  }
+
+  /**
+   * Returns this with a rule for missing cells. By default they are filled only if training did.
+   */
+  public FittedModel withMissing(Missing rule) {
+    check(
+        rule != Missing.MEAN || knowsColumns(),
+        "A model of a matrix without names has no means to fill gaps with.");
+    FittedModel copy = copy();
+    copy.missing = Objects.requireNonNull(rule);
+    return copy;
+  }
+
+  /** Returns this treating a level that it has not seen as the first, or refusing it. */
+  public FittedModel withUnseenAsFirst(boolean asFirst) {
+    FittedModel copy = copy();
+    copy.unseenIsFirst = asFirst;
+    return copy;
+  }
+
+  /** Returns this with the offsets of the rows to predict, in place of those in the table. */
+  public FittedModel withOffsets(double[] values) {
+    check(schema.offsets() != null, "The model was fitted without offsets, so it takes none.");
+    check(Vectors.isFinite(values), "An offset is NaN or infinite; each must be finite.");
+    FittedModel copy = copy();
+    copy.offsets = values.clone();
+    return copy;
+  }
+
+  /** Predicts the rows of a matrix that has one column a feature. */
+  public Predictions predict(Matrix x) {
+    fit().checkFeatures(x);
+    int[] all = IntStream.range(0, x.rowCount()).toArray();
+    return new Predictions(
+        schema,
+        fit().linear.predictor(all.length, x::column),
+        givenOffsets(all.length),
+        all,
+        all.length);
+  }
+
+  /** Predicts the rows of a table. It finds the columns by name, and ignores any others. */
+  public Predictions predict(Table table) {
+    List<Table.Column> columns = schema.encoding().columnsIn(table);
+    String heading = offsets == null ? Objects.requireNonNullElse(schema.offsets(), "") : "";
+    List<Table.Column> essential =
+        heading.isEmpty() ? List.of() : table.find(heading).stream().toList();
+    List<Table.Column> needed = new ArrayList<>(missing == Missing.MEAN ? List.of() : columns);
+    needed.addAll(essential);
+    if (missing == Missing.REFUSE) {
+      Gaps.refuse(
+          table,
+          needed,
+          "Give --missing mean to fill it, or --missing drop to leave its prediction empty.");
+    }
+    int[] rows = Gaps.completeRows(table, needed);
+    List<Column> features = new ArrayList<>();
+    List<Variable> variables = schema.encoding().everyVariable();
+    for (int v = 0; v < variables.size(); v++) {
+      double[] fills = new double[variables.get(v).featureCount()];
+      Arrays.setAll(
+          fills, k -> missing == Missing.MEAN ? schema.means().get(features.size() + k) : 0);
+      Cells cells = Cells.read(table, columns.get(v), rows, variables.get(v), unseenIsFirst);
+      features.addAll(List.of(cells.filled(fills)));
+    }
+    double[] added = offsetsIn(table, essential, rows);
+    return new Predictions(
+        schema, fit().linear.predictor(rows.length, features::get), added, rows, table.rowCount());
+  }
+
+  /** Returns an offset for each row of a table, from its column if it has one. */
+  private double[] offsetsIn(Table table, List<Table.Column> offsetColumn, int[] rows) {
+    if (offsetColumn.isEmpty()) {
+      return givenOffsets(table.rowCount());
+    }
+    var unused = Cells.numbers(table, offsetColumn.get(0), rows);
+    return offsetColumn.get(0).numbers();
+  }
+
+  private double[] givenOffsets(int rows) {
+    String heading = schema.offsets();
+    check(
+        heading == null || offsets != null,
+        "The model was fitted with offsets, so it needs them for the new rows. Give --offset FILE%s.",
+        heading == null || heading.isEmpty() ? "" : ", or a column " + Wording.quote(heading));
+    double[] values = offsets == null ? new double[rows] : offsets;
+    check(
+        values.length == rows,
+        "There are %s offsets, but %s rows to predict.",
+        values.length,
+        rows);
+    return values;
+  }
+
+  private static double distance(Fit fit, double lambda) {
+    return fit.lambda() == lambda ? 0 : Math.abs(Math.log(fit.lambda() / lambda));
+  }
+
+  private FittedModel copy() {
+    FittedModel copy = new FittedModel(schema, fits, choices);
+    copy.chosen = chosen;
+    copy.missing = missing;
+    copy.unseenIsFirst = unseenIsFirst;
+    copy.offsets = offsets;
+    return copy;
+  }
+}

@@ -1,0 +1,196 @@
+package dev.ell1.regression;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Settings;
+import dev.ell1.linear.Execution;
+import dev.ell1.regression.TrainingSets.Fold;
+import dev.ell1.regression.internal.design.Rows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits all rows and the folds in parallel, from the largest λ down. */
+final class PathRun {
+  private final Setup setup;
+  private final Regression spec;
+  private final Execution execution;
+  private final Settings settings;
+  private final TrainingSets sets;
+  private final Tracer whole;
+  private final FitMaker maker;
+
+  /** The grid, and the indices of its values from the largest down. */
+  private final double[] lambdas;
+
+  private final int[] falling;
+  private final List<Fit> fits = new ArrayList<>();
+  private final @Nullable Fold[] running;
+  private final FoldScores scores;
+  private final AtomicLong done = new AtomicLong();
+  private String solver = "";
+  private long products;
+
+  PathRun(Setup setup, @Nullable Folds folds) {
+    this.setup = setup;
+    this.spec = setup.spec();
+    int threads = spec.settings.threads();
+    this.running = new Fold[folds == null ? 0 : folds.count()];
+    this.execution = Execution.of(threads, Thread.currentThread()::isInterrupted);
+    this.settings =
+        folds == null
+            ? spec.settings
+            : spec.settings
+                .withThreads(Math.max(1, threads / (running.length + 1)))
+                .withListener(progress -> execution.checkCancelled());
+    this.sets = new TrainingSets(setup, folds, execution);
+    this.scores = new FoldScores(spec.measure, checkedShares(), spec.grid.count());
+    this.whole = sets.wholeTracer(settings);
+    this.maker = new FitMaker(setup, sets.whole);
+    double[] values =
+        spec.grid.lambdas(
+            new Grid.Data(
+                setup.data().rowCount(), sets.whole.features().count(), whole::lambdaMax));
+    this.lambdas = values;
+    this.falling =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted((i, j) -> Double.compare(values[j], values[i]))
+            .mapToInt(k -> k)
+            .toArray();
+  }
+
+  /** Refuses folds that cannot be fitted or scored, and returns each one's share of the weight. */
+  private double[] checkedShares() {
+    double[] shares = new double[running.length];
+    for (int fold = 0; fold < shares.length; fold++) {
+      Rows heldOut = sets.rows(fold, true);
+      check(
+          heldOut.count() > 0, "Every row of fold %s has the weight 0. Use fewer folds.", fold + 1);
+      if (spec.family.link != Family.Link.IDENTITY) {
+        setup
+            .response()
+            .checkHasOptimum(
+                sets.rows(fold, false),
+                "The rows outside fold " + (fold + 1),
+                " Cross-validation needs such rows in two folds at least.");
+      }
+      String absent = spec.measure == Measure.AUC ? setup.response().absentClass(heldOut) : null;
+      check(
+          absent == null,
+          "Fold %s lacks the class %s, so it has no AUC. Use fewer folds.",
+          fold + 1,
+          absent);
+      shares[fold] = heldOut.totalWeight() / sets.whole.rows().totalWeight();
+    }
+    return shares;
+  }
+
+  LassoPath run() {
+    int stride = spec.earlyStopping && running.length > 0 ? ValidationCurve.TURN : lambdas.length;
+    try (whole) {
+      for (int from = 0;
+          from < lambdas.length && (from == 0 || !scores.curve(from).hasTurned());
+          from += stride) {
+        int start = from;
+        int end = Math.min(from + stride, lambdas.length);
+        execution.forEach(
+            running.length + 1,
+            task -> {
+              if (task == 0) {
+                advanceWhole(start, end);
+              } else {
+                advanceFold(task - 1, start, end);
+              }
+            });
+      }
+    } catch (CancellationException interrupted) {
+      throw new PathInterruptedException(fits.isEmpty() ? null : path());
+    } finally {
+      IntStream.range(0, running.length).forEach(this::release);
+    }
+    return path();
+  }
+
+  CrossValidation validation(LassoPath path) {
+    return new CrossValidation(path, ranks(), spec.measure, scores);
+  }
+
+  private void advanceWhole(int from, int to) {
+    for (int rank = from; rank < to; rank++) {
+      execution.checkCancelled();
+      Estimate estimate = whole.solve(lambda(rank), lambda(lambdas.length - 1));
+      fits.add(maker.fit(lambda(rank), estimate));
+      solver = estimate.solution.solver();
+      products += estimate.solution.products();
+      report();
+    }
+    if (to == lambdas.length) {
+      whole.close();
+    }
+  }
+
+  private void advanceFold(int index, int from, int to) {
+    execution.checkCancelled();
+    Fold fold = running[index] == null ? sets.fold(index, settings) : running[index];
+    running[index] = fold;
+    // The same α is a smaller λ on fewer rows.
+    double share = fold.weight() / sets.whole.rows().totalWeight();
+    for (int rank = from; rank < to; rank++) {
+      execution.checkCancelled();
+      Estimate estimate =
+          fold.tracer().solve(share * lambda(rank), share * lambda(lambdas.length - 1));
+      scores.add(index, rank, estimate, fold.score().applyAsDouble(estimate));
+      report();
+    }
+    if (to == lambdas.length) {
+      release(index);
+    }
+  }
+
+  private void release(int index) {
+    Fold fold = running[index];
+    running[index] = null;
+    if (fold != null) {
+      fold.tracer().close();
+    }
+  }
+
+  private void report() {
+    spec.listener.fitted(done.incrementAndGet(), (running.length + 1L) * lambdas.length);
+  }
+
+  private double lambda(int rank) {
+    return lambdas[falling[rank]];
+  }
+
+  /** Returns the ranks of the fits that are done, in the order of the grid. */
+  private int[] ranks() {
+    int[] rankOf = new int[falling.length];
+    for (int rank = 0; rank < falling.length; rank++) {
+      rankOf[falling[rank]] = rank;
+    }
+    return Arrays.stream(rankOf).filter(rank -> rank < fits.size()).toArray();
+  }
+
+  private LassoPath path() {
+    Dataset data = setup.data();
+    double[] means =
+        data.encoding.variables().isEmpty() ? new double[0] : sets.whole.features().means();
+    Schema schema =
+        new Schema(
+            spec.family,
+            data.target.name,
+            setup.response().classes,
+            data.encoding,
+            data.offsets == null ? null : data.offsetColumn,
+            data.missing == Missing.MEAN,
+            Arrays.stream(means).boxed().toList());
+    return new LassoPath(
+        schema, Arrays.stream(ranks()).mapToObj(fits::get).toList(), solver, products);
+  }
+}

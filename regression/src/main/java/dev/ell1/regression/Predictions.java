@@ -1,0 +1,77 @@
+package dev.ell1.regression;
+
+import static dev.ell1.input.BadInputException.check;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a model predicts for some rows. A row that was dropped has NaN. It is immutable. */
+public final class Predictions {
+  private static final double EVEN = 0.5;
+
+  private final List<String> classes;
+  private final int outputs;
+
+  /** The means or probabilities, row after row. */
+  private final double[] means;
+
+  /** Takes η for the predicted rows among a total, and an offset for each row of that total. */
+  Predictions(Schema schema, double[] eta, double[] offsets, int[] predicted, int total) {
+    this.classes = schema.classes();
+    this.outputs = schema.family().outputs(classes.size());
+    this.means = new double[total * outputs];
+    Arrays.fill(means, Double.NaN);
+    for (int k = 0; k < eta.length; k++) {
+      int row = predicted[k / outputs];
+      means[row * outputs + k % outputs] = eta[k] + offsets[row];
+    }
+    schema.family().toMeans(means, outputs);
+  }
+
+  /** Returns the number of rows. */
+  public int rowCount() {
+    return means.length / outputs;
+  }
+
+  /**
+   * Returns the mean or quantile of each row or, for two classes, the probability of the second.
+   */
+  public double[] means() {
+    check(
+        outputs == 1,
+        "There is a probability for each of %s classes. Take one with probabilities(k).",
+        outputs);
+    return means.clone();
+  }
+
+  /** Returns each row's probability of a class, given by its index in the model's classes. */
+  public double[] probabilities(int index) {
+    check(
+        index >= 0 && index < classes.size(),
+        "The model has %s classes, so none has the index %s.",
+        classes.size(),
+        index);
+    return IntStream.range(0, rowCount())
+        .mapToDouble(
+            row ->
+                outputs > 1
+                    ? means[row * outputs + index]
+                    : index == 1 ? means[row] : 1 - means[row])
+        .toArray();
+  }
+
+  /** Returns the likeliest class of each row, or "" for a row that was dropped. */
+  public List<String> labels() {
+    check(
+        !classes.isEmpty(),
+        "The model predicts numbers. Only the logistic and multinomial losses have classes.");
+    return IntStream.range(0, rowCount())
+        .mapToObj(
+            row ->
+                Double.isNaN(means[row * outputs])
+                    ? ""
+                    : classes.get(Family.likeliest(means, row, outputs, EVEN)))
+        .toList();
+  }
+}

@@ -1,0 +1,115 @@
+package dev.ell1.regression;
+
+import dev.ell1.Series;
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solver;
+import dev.ell1.Status;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.problem.MultiColumnOperator;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.SquaredLoss;
+import dev.ell1.regression.internal.design.CompressedRows;
+import dev.ell1.regression.internal.design.Design;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** The problems of one training set on one operator, solved one after another from warm starts. */
+final class ProblemSeries implements AutoCloseable {
+  /** Ridge regression has no λmax, so its grid starts as that of this l1 ratio does in glmnet. */
+  private static final double LEAST_L1_RATIO = 1e-3;
+
+  private final Regression spec;
+  private final Penalties penalties;
+  private final Design design;
+
+  /** The problem at λ = 1, without its ridge term. */
+  private final Problem template;
+
+  /** The groups of a composite problem, or null for the plain lasso. */
+  private final @Nullable Groups layout;
+
+  private @Nullable Series series;
+
+  /** Poses the problems on the rows or, if they are given, on the compressed rows. */
+  ProblemSeries(Setup setup, Design design, @Nullable CompressedRows compressed) {
+    this.spec = setup.spec();
+    this.penalties = setup.penalties();
+    this.design = design;
+    Response response = setup.response();
+    boolean constantColumn = compressed == null && design.hasConstantColumn();
+    LinearOperator a = compressed == null ? design.operator() : compressed.operator();
+    if (!response.family.isLeastSquares()) {
+      this.layout = penalties.layout(constantColumn);
+      this.template =
+          Problem.composite(
+              response.outputs == 1 ? a : new MultiColumnOperator(a, response.outputs),
+              response.on(design.rows()),
+              response.loss(design.rows()),
+              penalties.on(layout, design, 1, 0));
+      return;
+    }
+    double[] b =
+        compressed == null ? design.rightHandSide(response.values) : compressed.rightHandSide();
+    if (penalties.isL1Norm() && !(constantColumn && penalties.isNonnegative())) {
+      this.layout = null;
+      this.template = lasso(a, b, constantColumn);
+    } else {
+      this.layout = penalties.layout(constantColumn);
+      this.template =
+          Problem.composite(a, b, new SquaredLoss(), penalties.on(layout, design, 1, 0));
+    }
+  }
+
+  private Problem lasso(LinearOperator a, double[] b, boolean constantColumn) {
+    double[] weights = penalties.entryWeights(constantColumn);
+    Problem lasso = Problem.lasso(a, b, 1);
+    if (Arrays.stream(weights).anyMatch(weight -> weight != 1)) {
+      lasso = lasso.withWeights(weights);
+    }
+    return penalties.isNonnegative() ? lasso.nonnegative() : lasso;
+  }
+
+  double lambdaMax(Settings settings) {
+    return spec.solvers.lambdaMax(template, settings) / Math.max(penalties.l1Ratio, LEAST_L1_RATIO);
+  }
+
+  Problem problem(double lambda) {
+    double ratio = penalties.l1Ratio;
+    return layout == null
+        ? template.withLambda(lambda)
+        : template.withPenalty(penalties.on(layout, design, lambda * ratio, lambda * (1 - ratio)));
+  }
+
+  boolean isOpen() {
+    return series != null;
+  }
+
+  /** Chooses the solver for the last λ, which is the one that fewest solvers take. */
+  void open(double lastLambda, Settings settings, double @Nullable [] start) {
+    Solver solver = spec.solvers.select(spec.solver, problem(lastLambda), settings);
+    series =
+        solver.series(
+            start == null
+                ? settings
+                : settings.withStart(Arrays.copyOf(start, template.xLength())));
+  }
+
+  Solution solve(Problem problem) {
+    Solution solution = Objects.requireNonNull(series).solve(problem);
+    if (solution.status() == Status.CANCELLED) {
+      throw new CancellationException("The path was interrupted.");
+    }
+    return solution;
+  }
+
+  @Override
+  public void close() {
+    if (series != null) {
+      series.close();
+    }
+  }
+}

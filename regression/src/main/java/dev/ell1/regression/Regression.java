@@ -1,0 +1,228 @@
+package dev.ell1.regression;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Settings;
+import dev.ell1.Solvers;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a penalised linear model along a path of λ, and certifies each fit. With row weights v that
+ * sum to the number m of rows, offsets o, and sⱼ the weighted population standard deviation of
+ * feature j, a fit minimises
+ *
+ * <pre>Σᵢ vᵢ·loss(yᵢ, β₀ + oᵢ + Xᵢβ) + λ Σ_g w_g (R‖sβ‖_g + (1 − R)‖sβ‖_g²/2)</pre>
+ *
+ * <p>scikit-learn and glmnet divide the loss by m, so their penalty is α = λ/m. The features are
+ * not copied, neither for the path nor for a fold, and a sparse matrix stays sparse. Interrupting
+ * the thread ends the work with a {@link PathInterruptedException}. This class is immutable.
+ */
+public final class Regression {
+  // Each field is written only on a fresh copy, before that copy is returned.
+  Family family = Family.squared();
+  double l1Ratio = 1;
+  double @Nullable [] penaltyWeights;
+  int @Nullable [] groups;
+  boolean categoryGroups;
+  boolean jointClasses;
+  double[] lower = {Double.NEGATIVE_INFINITY};
+  double[] upper = {Double.POSITIVE_INFINITY};
+  boolean intercept = true;
+  boolean standardize = true;
+  Grid grid = Grid.automatic();
+  Measure measure = Measure.DEVIANCE;
+  boolean earlyStopping;
+  Solvers solvers = Solvers.installed();
+  String solver = Solvers.AUTO;
+  Settings settings = Settings.defaults();
+  Lasso.Listener listener = (done, total) -> {};
+
+  private Regression() {}
+
+  /** Returns the lasso with an intercept, standardised features and the automatic grid. */
+  public static Regression defaults() {
+    return new Regression();
+  }
+
+  /** Returns this with another loss. */
+  public Regression withFamily(Family loss) {
+    Regression copy = copy();
+    copy.family = Objects.requireNonNull(loss);
+    return copy;
+  }
+
+  /** Returns the elastic net with the share R of the l1 part: 1 is the lasso, and 0 is ridge. */
+  public Regression withL1Ratio(double ratio) {
+    check(
+        ratio >= 0 && ratio <= 1,
+        "The l1 ratio is %s; it must be from 0 (ridge) to 1 (lasso).",
+        ratio);
+    Regression copy = copy();
+    copy.l1Ratio = ratio;
+    return copy;
+  }
+
+  /**
+   * Returns this with a weight w for each group, in the sorted order of their labels. Without
+   * groups, give one for each feature or for each column that features come from. A weight of 0
+   * means no penalty, and +∞ leaves the group out. The default is the root of the group's size.
+   */
+  public Regression withPenaltyWeights(double... weights) {
+    Regression copy = copy();
+    copy.penaltyWeights = weights.clone();
+    return copy;
+  }
+
+  /**
+   * Returns this with features that enter together if they have the same label. Give a label for
+   * each feature, or for each column that features come from.
+   */
+  public Regression withGroups(int... labels) {
+    Regression copy = copy();
+    copy.groups = labels.clone();
+    return copy;
+  }
+
+  /** Returns this with the levels of each category as one group, or each on its own. */
+  public Regression withCategoryGroups(boolean grouped) {
+    Regression copy = copy();
+    copy.categoryGroups = grouped;
+    return copy;
+  }
+
+  /** Returns this with each multinomial feature entering for all classes at once, or not. */
+  public Regression withJointClasses(boolean joint) {
+    Regression copy = copy();
+    copy.jointClasses = joint;
+    return copy;
+  }
+
+  /**
+   * Returns this with lower bounds on β, at most 0 and in the data's units: one for all features,
+   * or as many as for {@link #withGroups}. So {@code withLowerBounds(0)} makes β nonnegative.
+   */
+  public Regression withLowerBounds(double... bounds) {
+    Regression copy = copy();
+    copy.lower = bounds.clone();
+    return copy;
+  }
+
+  /** Returns this with upper bounds on β, at least 0, given as for {@link #withLowerBounds}. */
+  public Regression withUpperBounds(double... bounds) {
+    Regression copy = copy();
+    copy.upper = bounds.clone();
+    return copy;
+  }
+
+  /** Returns this with an unpenalised intercept, or with β₀ = 0. */
+  public Regression withIntercept(boolean fitted) {
+    Regression copy = copy();
+    copy.intercept = fitted;
+    return copy;
+  }
+
+  /** Returns this with standardised features, or with every sⱼ = 1. */
+  public Regression withStandardizing(boolean scaled) {
+    Regression copy = copy();
+    copy.standardize = scaled;
+    return copy;
+  }
+
+  /** Returns this with other values of λ. */
+  public Regression withGrid(Grid values) {
+    Regression copy = copy();
+    copy.grid = Objects.requireNonNull(values);
+    return copy;
+  }
+
+  /** Returns this with another measure for cross-validation than the deviance. */
+  public Regression withMeasure(Measure score) {
+    Regression copy = copy();
+    copy.measure = Objects.requireNonNull(score);
+    return copy;
+  }
+
+  /**
+   * Returns this with a cross-validation that ends once the error has clearly turned: when five
+   * values of λ in a row, below the best, are worse than it by more than its standard error. The
+   * folds then advance together, so all their solvers are in memory at once.
+   */
+  public Regression withEarlyStopping(boolean early) {
+    Regression copy = copy();
+    copy.earlyStopping = early;
+    return copy;
+  }
+
+  /** Returns this with the solver of the given name, which may be {@link Solvers#AUTO}. */
+  public Regression withSolver(Solvers among, String name) {
+    Regression copy = copy();
+    copy.solvers = Objects.requireNonNull(among);
+    copy.solver = Objects.requireNonNull(name);
+    return copy;
+  }
+
+  /** Returns this with other settings. Their limits apply to each λ, and their threads to all. */
+  public Regression withSettings(Settings eachSolve) {
+    Regression copy = copy();
+    copy.settings = Objects.requireNonNull(eachSolve);
+    return copy;
+  }
+
+  /** Returns this with a listener, which is called after each fit, on the thread that made it. */
+  public Regression withProgress(Lasso.Listener progress) {
+    Regression copy = copy();
+    copy.listener = Objects.requireNonNull(progress);
+    return copy;
+  }
+
+  /** Returns the fit at every λ of the grid. */
+  public LassoPath path(Dataset data) {
+    return new PathRun(Setup.of(this, data), null).run();
+  }
+
+  /** Returns random folds for this loss: those of a classifier are stratified by class. */
+  public Folds randomFolds(Dataset data, int count, long seed) {
+    return family.classifies()
+        ? Folds.stratified(data.target.values, count, seed)
+        : Folds.random(data.rowCount(), count, seed);
+  }
+
+  /**
+   * Returns the path on all rows, and how well each fold is predicted from the others. Each
+   * training set is encoded, filled and standardised on its own rows, and is fitted at the path's
+   * α. The folds run in parallel, so a listener of the settings is called from several threads.
+   */
+  public CrossValidation crossValidate(Dataset data, Folds folds) {
+    check(
+        folds.rowCount() == data.rowCount(),
+        "The folds label %s rows, but the data have %s. Give one label a row.",
+        folds.rowCount(),
+        data.rowCount());
+    Scorer.checkSuits(measure, family);
+    PathRun run = new PathRun(Setup.of(this, data), folds);
+    return run.validation(run.run());
+  }
+
+  private Regression copy() {
+    Regression copy = new Regression();
+    copy.family = family;
+    copy.l1Ratio = l1Ratio;
+    copy.penaltyWeights = penaltyWeights;
+    copy.groups = groups;
+    copy.categoryGroups = categoryGroups;
+    copy.jointClasses = jointClasses;
+    copy.lower = lower;
+    copy.upper = upper;
+    copy.intercept = intercept;
+    copy.standardize = standardize;
+    copy.grid = grid;
+    copy.measure = measure;
+    copy.earlyStopping = earlyStopping;
+    copy.solvers = solvers;
+    copy.solver = solver;
+    copy.settings = settings;
+    copy.listener = listener;
+    return copy;
+  }
+}

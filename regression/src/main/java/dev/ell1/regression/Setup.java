@@ -1,0 +1,23 @@
+package dev.ell1.regression;
+
+import dev.ell1.Settings;
+import dev.ell1.regression.internal.design.Design;
+import dev.ell1.regression.internal.design.Features;
+import dev.ell1.regression.internal.design.Rows;
+
+/** A regression that has been checked against its data: what all its training sets share. */
+record Setup(Regression spec, Dataset data, Response response, Penalties penalties) {
+  static Setup of(Regression spec, Dataset data) {
+    Response response = new Response(data, spec.family, spec.intercept);
+    return new Setup(spec, data, response, new Penalties(spec, data.encoding, response.outputs));
+  }
+
+  double tolerance() {
+    return spec.settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
+  }
+
+  Design design(Features features, Rows rows) {
+    return new Design(
+        features, rows, spec.intercept, spec.standardize, spec.family.isLeastSquares());
+  }
+}

@@ -1,0 +1,130 @@
+package dev.ell1.regression;
+
+import dev.ell1.Settings;
+import dev.ell1.Solvers;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.regression.internal.design.CompressedRows;
+import dev.ell1.regression.internal.design.CrossProducts;
+import dev.ell1.regression.internal.design.Design;
+import dev.ell1.regression.internal.design.Features;
+import dev.ell1.regression.internal.design.Rows;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prepares all rows, and each training set, on one set of columns. For tall least squares it reads
+ * each row into one Gram matrix, and takes a fold's from that by subtraction.
+ */
+final class TrainingSets {
+  /**
+   * A training set that is ready to be fitted, and the score of an estimate on its held-out rows.
+   */
+  record Fold(Tracer tracer, double weight, ToDoubleFunction<Estimate> score) {}
+
+  /** With more folds than this, their Gram matrices are made when needed, in a second pass. */
+  private static final int MOST_KEPT = 32;
+
+  final Design whole;
+  private final Setup setup;
+  private final @Nullable Folds folds;
+  private final Execution execution;
+  private final CrossProducts[] ofHeldOut;
+  private final @Nullable CrossProducts ofAll;
+
+  TrainingSets(Setup setup, @Nullable Folds folds, Execution execution) {
+    this.setup = setup;
+    this.folds = folds;
+    this.execution = execution;
+    Regression spec = setup.spec();
+    Rows all = new Rows(setup.response().weights, row -> true);
+    setup.response().checkHasOptimum(all, "The rows with a positive weight", "");
+    this.whole =
+        setup.design(
+            Features.of(setup.data().encoder.apply(all), all, spec.intercept, execution), all);
+    int count = folds == null ? 0 : folds.count();
+    boolean tall =
+        spec.family.isLeastSquares()
+            && spec.solver.equals(Solvers.AUTO)
+            && CompressedRows.pays(whole, spec.grid.count() * (count + 1L));
+    boolean keep =
+        tall
+            && setup.data().filledCells == 0
+            && count <= MOST_KEPT
+            && (long) count * whole.features().count() <= all.count();
+    this.ofHeldOut = new CrossProducts[keep ? count : 0];
+    this.ofAll = tall ? sumAllRows() : null;
+  }
+
+  private CrossProducts sumAllRows() {
+    CrossProducts empty = CrossProducts.empty(whole, setup.response().values);
+    if (ofHeldOut.length == 0) {
+      return empty.over(whole.rows(), execution);
+    }
+    execution.forEach(ofHeldOut.length, k -> ofHeldOut[k] = empty.over(rows(k, true), serial()));
+    return Arrays.stream(ofHeldOut).reduce(CrossProducts::plus).orElseThrow();
+  }
+
+  /** Returns the rows of a fold, or all the others. */
+  Rows rows(int fold, boolean heldOut) {
+    Folds given = Objects.requireNonNull(folds);
+    return new Rows(setup.response().weights, row -> (given.foldOf(row) == fold) == heldOut);
+  }
+
+  Tracer wholeTracer(Settings settings) {
+    return new Tracer(
+        setup, whole, ofAll == null ? null : CompressedRows.of(whole, ofAll, execution), settings);
+  }
+
+  Fold fold(int index, Settings settings) {
+    Rows training = rows(index, false);
+    Rows heldOut = rows(index, true);
+    Column[] encoded = setup.data().encoder.apply(training);
+    if (ofAll == null || !whole.features().isMadeOf(encoded)) {
+      Design design = setup.design(whole.features().on(training, encoded, j -> null), training);
+      CrossProducts own =
+          ofAll == null
+              ? null
+              : CrossProducts.empty(design, setup.response().values).over(training, serial());
+      return new Fold(
+          tracer(design, own, settings), training.totalWeight(), scorer(design, heldOut)::score);
+    }
+    CrossProducts held = ofHeldOut.length > 0 ? ofHeldOut[index] : ofAll.over(heldOut, serial());
+    CrossProducts sums = ofAll.minus(held);
+    Design design = setup.design(whole.features().on(training, encoded, sums::spread), training);
+    Scorer scorer = scorer(design, heldOut);
+    Measure measure = setup.spec().measure;
+    boolean squares = measure == Measure.DEVIANCE || measure == Measure.SQUARED_ERROR;
+    ToDoubleFunction<Estimate> score =
+        estimate -> {
+          double sum =
+              squares && estimate.compressed
+                  ? held.squaredError(
+                      estimate.linear.slopes[0], setup.spec().intercept ? sums : null)
+                  : Double.NaN;
+          return Double.isNaN(sum) ? scorer.score(estimate) : sum / heldOut.totalWeight();
+        };
+    return new Fold(tracer(design, sums, settings), training.totalWeight(), score);
+  }
+
+  private Tracer tracer(Design design, @Nullable CrossProducts sums, Settings settings) {
+    return new Tracer(
+        setup, design, sums == null ? null : CompressedRows.of(design, sums, serial()), settings);
+  }
+
+  private Scorer scorer(Design design, Rows heldOut) {
+    return new Scorer(setup.spec().measure, setup.response(), design.features(), heldOut);
+  }
+
+  /** Returns an execution for one task, which is cancelled with the whole run. */
+  private Execution serial() {
+    return Execution.of(
+        1,
+        () -> {
+          execution.checkCancelled();
+          return false;
+        });
+  }
+}

@@ -1,0 +1,199 @@
+package dev.ell1.regression.internal.design;
+
+import dev.ell1.internal.dense.Gram;
+import dev.ell1.internal.kernel.Kernels;
+import dev.ell1.internal.standard.Spread;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The weighted Gram matrix of the features, the response and a column of ones, over some rows.
+ * Column j enters as (column − centre)/unit, with the centres and units of all the data. So the
+ * matrix of a training set is that of all rows less that of the held-out rows.
+ */
+public final class CrossProducts {
+  private static final Kernels KERNELS = Kernels.active();
+
+  /** The rows that are gathered at a time. For a few hundred features they fit in the cache. */
+  private static final int BLOCK = 512;
+
+  /** The roundings of one entry apart from its sums: centring, weighting and adding folds. */
+  private static final int OTHER_ROUNDINGS = 64;
+
+  /** The relative accuracy that a sum of squared errors must have. */
+  private static final double ERROR_ACCURACY = 1e-7;
+
+  /** A variance is taken from the matrix only if cancellation has left this share of it. */
+  static final double TRUSTED = 1.0 / 16;
+
+  private final Frame frame;
+  private final double[][] lower;
+
+  /** The diagonal of the largest matrix that went into this one, which sets its rounding. */
+  private final double[] magnitudes;
+
+  /** The features and then the response, with what is taken off each and what divides it. */
+  private static final class Frame {
+    final Column[] columns;
+    final double[] centres;
+    final double[] units;
+
+    Frame(Column[] columns) {
+      this.columns = columns;
+      this.centres = new double[columns.length];
+      this.units = new double[columns.length];
+    }
+  }
+
+  private CrossProducts(Frame frame, double[][] lower, double @Nullable [] magnitudes) {
+    this.frame = frame;
+    this.lower = lower;
+    this.magnitudes = magnitudes == null ? new double[lower.length] : magnitudes;
+    if (magnitudes == null) {
+      Arrays.setAll(this.magnitudes, j -> lower[j][j]);
+    }
+  }
+
+  /** Returns the matrix of no rows, in the centres and units of a design. */
+  public static CrossProducts empty(Design design, double[] response) {
+    Features features = design.features();
+    int n = features.count();
+    Column[] columns = Arrays.copyOf(features.columns, n + 1);
+    Spread[] spreads = Arrays.copyOf(features.spreads, n + 1);
+    columns[n] = Column.dense(response);
+    spreads[n] = design.rows().spread(columns[n], new double[design.rows().count()]);
+    Frame frame = new Frame(columns);
+    for (int j = 0; j <= n; j++) {
+      frame.centres[j] = design.hasIntercept() ? spreads[j].mean() : 0;
+      double size =
+          Math.max(spreads[j].deviation(), Math.abs(spreads[j].mean() - frame.centres[j]));
+      frame.units[j] = size < Double.MIN_NORMAL ? 1 : size;
+    }
+    return new CrossProducts(frame, triangle(n + 2), null);
+  }
+
+  /** Returns the matrix of other rows, in the same centres and units. It reads each row once. */
+  public CrossProducts over(Rows rows, Execution execution) {
+    int order = lower.length;
+    double[][] sum = triangle(order);
+    double[][] part = triangle(order);
+    double[][] block = new double[order][Math.min(BLOCK, rows.count())];
+    for (int from = 0; from < rows.count(); from += BLOCK) {
+      int length = Math.min(BLOCK, rows.count() - from);
+      double[] roots = block[order - 1];
+      System.arraycopy(rows.roots(), from, roots, 0, length);
+      for (int j = 0; j < order - 1; j++) {
+        rows.gather(frame.columns[j], from, from + length, block[j]);
+        standardize(block[j], frame.centres[j], 1 / frame.units[j], roots, length);
+      }
+      Gram.lower(block, length, 0, order, part, execution);
+      for (int i = 0; i < order; i++) {
+        Vectors.axpy(1, part[i], sum[i]);
+      }
+    }
+    return new CrossProducts(frame, sum, null);
+  }
+
+  /** Returns the matrix of these rows and others. */
+  public CrossProducts plus(CrossProducts other) {
+    return new CrossProducts(frame, combined(1, other), null);
+  }
+
+  /** Returns the matrix of these rows without some of them. */
+  public CrossProducts minus(CrossProducts part) {
+    return new CrossProducts(frame, combined(-1, part), magnitudes);
+  }
+
+  /** Returns the spread of a feature on these rows, or null if rounding has hidden it. */
+  public @Nullable Spread spread(int j) {
+    double squares = entry(j, j, true);
+    if (!(squares > TRUSTED * magnitude(j, true) * magnitude(j, true))) {
+      return null;
+    }
+    double deviation = Math.sqrt(squares / totalWeight());
+    return new Spread(frame.centres[j] + mean(j) * unit(j), deviation * unit(j));
+  }
+
+  /**
+   * Returns the weighted sum of the squared errors on these rows, or NaN if rounding hides it.
+   *
+   * @param training the rows on which the intercept is fitted, or null if there is none
+   */
+  public double squaredError(Column coefficients, @Nullable CrossProducts training) {
+    int n = lower.length - 2;
+    double[] u = new double[n + 2];
+    for (int k = 0; k < coefficients.size(); k++) {
+      int j = coefficients.position(k);
+      u[j] = -coefficients.value(k) * unit(j) / unit(n);
+    }
+    u[n] = 1;
+    if (training != null) {
+      u[n + 1] = -Vectors.dot(u, training.lower[n + 1]) / training.totalWeight();
+    }
+    double sum = 0;
+    double size = 0;
+    for (int i = 0; i < u.length; i++) {
+      if (u[i] != 0) {
+        size += Math.abs(u[i]) * Math.sqrt(magnitudes[i]);
+        sum += u[i] * (2 * KERNELS.dot(lower[i], u, 0, i) + lower[i][i] * u[i]);
+      }
+    }
+    return rounding() * size * size <= ERROR_ACCURACY * sum ? sum * unit(n) * unit(n) : Double.NaN;
+  }
+
+  /** Returns the inner product of two columns, for j ≤ i, perhaps about their means here. */
+  double entry(int i, int j, boolean centred) {
+    return centred ? lower[i][j] - mean(i) * lower[lower.length - 1][j] : lower[i][j];
+  }
+
+  /** Returns dⱼ such that the error of {@link #entry} is at most {@link #rounding()}·dᵢdⱼ. */
+  double magnitude(int j, boolean centred) {
+    double shift = centred ? Math.abs(mean(j)) * Math.sqrt(magnitudes[lower.length - 1]) : 0;
+    return Math.sqrt(magnitudes[j]) + shift;
+  }
+
+  /**
+   * Returns the worst relative error of a sum over the rows, and of a difference of two such sums.
+   * Each has a unit of rounding for each term of a block, and for each block.
+   */
+  double rounding() {
+    int rowCount = frame.columns[frame.columns.length - 1].size();
+    return Math.ulp(1.0) * (BLOCK + (double) rowCount / BLOCK + OTHER_ROUNDINGS);
+  }
+
+  double unit(int j) {
+    return frame.units[j];
+  }
+
+  private double totalWeight() {
+    return lower[lower.length - 1][lower.length - 1];
+  }
+
+  private double mean(int j) {
+    return lower[lower.length - 1][j] / totalWeight();
+  }
+
+  private double[][] combined(double sign, CrossProducts other) {
+    double[][] result = triangle(lower.length);
+    for (int i = 0; i < result.length; i++) {
+      Vectors.combine(1, lower[i], sign, other.lower[i], result[i]);
+    }
+    return result;
+  }
+
+  private static void standardize(
+      double[] values, double centre, double factor, double[] roots, int length) {
+    for (int i = 0; i < length; i++) {
+      values[i] = (values[i] - centre) * factor * roots[i];
+    }
+  }
+
+  static double[][] triangle(int order) {
+    double[][] rows = new double[order][];
+    Arrays.setAll(rows, i -> new double[i + 1]);
+    return rows;
+  }
+}

@@ -1,0 +1,153 @@
+package dev.ell1.regression.internal.design;
+
+import dev.ell1.internal.standard.Standardized;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+
+/**
+ * One training set in the coordinates that a solver sees, xⱼ = sⱼβⱼ. With an intercept, dense
+ * features are centred. For least squares that alone removes the intercept. In any other case the
+ * operator gets a last column, constant and unpenalised, and sparse features stay as they are.
+ */
+public final class Design {
+  /** A matrix that stores at least this share of its entries is centred like a dense one. */
+  private static final double DENSE = 0.25;
+
+  private final Features features;
+  private final Rows rows;
+  private final boolean intercept;
+  private final boolean leastSquares;
+  private final double[] factors;
+  private final double[] centres;
+  private final boolean constantColumn;
+
+  /** Makes a design. For least squares, each row is multiplied by the root of its weight. */
+  public Design(
+      Features features, Rows rows, boolean intercept, boolean standardize, boolean leastSquares) {
+    this.features = features;
+    this.rows = rows;
+    this.intercept = intercept;
+    this.leastSquares = leastSquares;
+    this.factors = new double[features.count()];
+    this.centres = new double[factors.length];
+    boolean dense =
+        Features.storedCount(features.columns) >= DENSE * rows.universe() * factors.length;
+    boolean allCentred = true;
+    for (int j = 0; j < factors.length; j++) {
+      if (features.isConstant(j) && (standardize || intercept)) {
+        continue;
+      }
+      factors[j] = standardize ? 1 / features.spreads[j].deviation() : 1;
+      // Any other column is at least 45° away from the constant one, which can take up its mean.
+      if (intercept && (dense || rows.isMostlyStored(features.columns[j]))) {
+        centres[j] = features.spreads[j].mean();
+      } else {
+        allCentred = false;
+      }
+    }
+    this.constantColumn = intercept && !(leastSquares && allCentred);
+  }
+
+  /** Returns the features. */
+  public Features features() {
+    return features;
+  }
+
+  /** Returns the training rows. */
+  public Rows rows() {
+    return rows;
+  }
+
+  /** Returns βⱼ/xⱼ, which is 0 for a feature that is left out because it is constant. */
+  public double factor(int j) {
+    return factors[j];
+  }
+
+  /** Returns true if the last column of the operator stands for the intercept. */
+  public boolean hasConstantColumn() {
+    return constantColumn;
+  }
+
+  boolean hasIntercept() {
+    return intercept;
+  }
+
+  /** Returns a new view of the standardised rows. */
+  public LinearOperator operator() {
+    int count = factors.length + (constantColumn ? 1 : 0);
+    Column[] columns = Arrays.copyOf(features.columns, count);
+    double[] scales = Arrays.copyOf(factors, count);
+    if (constantColumn) {
+      columns[count - 1] = Column.dense(ones(rows.universe()));
+      scales[count - 1] = 1;
+    }
+    return new Standardized(
+        new RowView(columns, rows, leastSquares),
+        leastSquares ? rows.roots() : ones(rows.count()),
+        Arrays.copyOf(centres, count),
+        scales);
+  }
+
+  /** Returns the right-hand side b of least squares, from a response with all rows of the data. */
+  public double[] rightHandSide(double[] response) {
+    double[] b = rows.gather(response);
+    if (intercept) {
+      var unused = rows.centre(b);
+    } else {
+      Vectors.multiply(rows.roots(), b, b);
+    }
+    return b;
+  }
+
+  /**
+   * Returns the intercept that goes with the stored columns.
+   *
+   * @param level for least squares the mean response, and otherwise the last entry of x
+   */
+  public double intercept(double level, Column coefficients) {
+    double sum = level;
+    for (int k = 0; k < coefficients.size(); k++) {
+      int j = coefficients.position(k);
+      sum -= coefficients.value(k) * (leastSquares ? features.spreads[j].mean() : centres[j]);
+    }
+    return intercept ? sum : 0;
+  }
+
+  /**
+   * Returns the intercept in the data's units, and how far its rounding has moved it. Only the last
+   * addition rounds, however large the shifts are.
+   *
+   * @param stored the intercept that goes with the stored columns
+   * @param origin what was taken off the response
+   */
+  public Rounded interceptInData(double stored, double origin, Column coefficients) {
+    Rounded sum = Rounded.sum(stored, origin);
+    double error = sum.error();
+    for (int k = 0; k < coefficients.size(); k++) {
+      double shift = features.shifts[coefficients.position(k)];
+      if (shift != 0) {
+        double product = -coefficients.value(k) * shift;
+        sum = Rounded.sum(sum.value(), product);
+        error += sum.error() + Math.fma(-coefficients.value(k), shift, -product);
+      }
+    }
+    return Rounded.sum(sum.value(), error);
+  }
+
+  /** Returns Σ |βⱼ·meanⱼ| over the stored columns, which sets the rounding of a prediction. */
+  public double meanMagnitude(Column coefficients) {
+    double sum = 0;
+    for (int k = 0; k < coefficients.size(); k++) {
+      sum += Math.abs(coefficients.value(k) * features.spreads[coefficients.position(k)].mean());
+    }
+    return sum;
+  }
+
+  private static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+}
