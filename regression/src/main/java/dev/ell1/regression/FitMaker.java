@@ -60,7 +60,7 @@ final class FitMaker {
     double doubt = Math.max(0, change) + doubtWithoutIntercept(estimate);
     double gap = estimate.gap + (doubt == 0 ? 0 : doubt / proof.objective());
     Status status = estimate.solution.status();
-    String advice = adviceOf(estimate);
+    String advice = "";
     if (penalty == 0
         && (status == Status.OPTIMAL || status == Status.STALLED)
         && isRounding(loss, estimate, intercepts[0])) {
@@ -87,10 +87,6 @@ final class FitMaker {
             nullLoss == 0 ? 0 : 1 - loss / nullLoss,
             misfit + 2 * parameters,
             misfit + Math.log(m) * parameters));
-  }
-
-  private static String adviceOf(Estimate estimate) {
-    return "";
   }
 
   /** Adding a constant to every class changes nothing, so their intercepts are made to sum to 0. */
