@@ -2,19 +2,23 @@ package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Verdict;
-import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.SolverProvider;
 import dev.ell1.stop.Progress;
 import dev.ell1.stop.StoppingRule;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The one loop of ell1. It steps any solver, and it alone decides the status. */
 final class Driver {
+  /** A certified error above this is no ground for preferring one x to another. */
+  private static final double UNINFORMATIVE = 1e-2;
+
   private final SolverProvider provider;
   private final SolveContext context;
   private final Settings settings;
@@ -37,6 +41,7 @@ final class Driver {
 
   Solution solve() {
     try {
+      context.spotCheck();
       Certificate trivial = TrivialCases.settle(context);
       if (trivial != null) {
         boolean unbounded = trivial.dualValue() == Double.POSITIVE_INFINITY;
@@ -46,7 +51,7 @@ final class Driver {
       iteration = context.start(provider);
       return iterate(iteration);
     } catch (CancellationException cut) {
-      boolean timedOut = meter.isCancelled() && !Thread.currentThread().isInterrupted();
+      boolean timedOut = meter.isCancelled() && !meter.isInterrupted();
       return salvage(timedOut ? Status.TIME_LIMIT : Status.CANCELLED);
     } catch (GuardedProducts.NotFinite failure) {
       return salvage(Status.NUMERICAL_FAILURE);
@@ -58,12 +63,12 @@ final class Driver {
     Consumer<Progress> listener = settings.listener();
     Monitor monitor = new Monitor(context, meter, iteration);
     CheckSchedule schedule = new CheckSchedule(meter);
-    boolean scheduled = rule.needsCertificates() && !iteration.asksForCertificates();
     while (meter.iterations() < settings.maxIterations()) {
       context.execution().checkCancelled();
       Signal signal = iteration.step();
       meter.countIteration();
-      boolean asked = signal == Signal.CERTIFY && rule.needsCertificates();
+      boolean scheduled = monitor.wantsCertificates() && !iteration.asksForCertificates();
+      boolean asked = monitor.wantsCertificates() && signal == Signal.CERTIFY;
       if (asked || (scheduled && schedule.isDue())) {
         long before = meter.products();
         double error = context.certify(iteration.x(), iteration.y()).error();
@@ -73,10 +78,13 @@ final class Driver {
       if (listener != null) {
         listener.accept(monitor);
       }
-      if (rule.isMet(monitor)) {
+      double[] proof = signal == Signal.INFEASIBLE ? context.proofFrom(iteration.y()) : null;
+      if (context.hasNoOptimum()) {
+        return best(Status.NO_OPTIMUM);
+      } else if (monitor.meets(rule)) {
         return monitor.isCertified() ? best(Status.OPTIMAL) : stopped(iteration);
-      } else if (signal == Signal.INFEASIBLE && context.provesInfeasibility(iteration.y())) {
-        return infeasible(iteration);
+      } else if (proof != null) {
+        return infeasible(iteration, proof);
       } else if (signal == Signal.STALLED || (scheduled && schedule.hasStalled())) {
         return bestOr(iteration.x(), iteration.y(), Status.STALLED);
       }
@@ -87,14 +95,14 @@ final class Driver {
   /** The caller's rule spoke of the current point, so that is the one returned. */
   private Solution stopped(Iteration iteration) {
     double[] x = iteration.x().clone();
-    Certificate certificate = context.certify(x, iteration.y());
+    Certificate certificate = last(x, iteration.y());
     return solution(grade(certificate, Status.STOPPED), x, certificate);
   }
 
-  private Solution infeasible(Iteration iteration) {
+  private Solution infeasible(Iteration iteration, double[] proof) {
     double[] x = iteration.x().clone();
     Certificate atX = context.certify(x, new double[context.data.length]);
-    return solution(Status.INFEASIBLE, x, Verdict.unbounded(atX, iteration.y()));
+    return solution(Status.INFEASIBLE, x, Verdict.unbounded(atX, proof));
   }
 
   /** Makes the most of a solve that was cut short, perhaps in the middle of a step. */
@@ -121,9 +129,28 @@ final class Driver {
     }
   }
 
+  /**
+   * Returns the point of least certified error, or the last one. Where no y proves much, that error
+   * says little of x, and a heuristic's y is only a guess.
+   */
   private Solution bestOr(double[] x, double[] y, Status status) {
-    context.certify(x, y);
-    return best(status);
+    Certificate last = last(x, y);
+    Certificate best = Objects.requireNonNull(context.best());
+    boolean guesses = !provider.capabilities().promises().contains(Promise.OPTIMUM);
+    boolean lastIsBetter =
+        last.infeasibility() < best.infeasibility()
+            || (last.infeasibility() <= tolerance && last.objective() < best.objective());
+    boolean takesLast =
+        grade(best, status) == status
+            && Double.isFinite(last.objective())
+            && (guesses || (best.error() > UNINFORMATIVE && lastIsBetter));
+    return takesLast ? solution(status, x.clone(), last) : best(status);
+  }
+
+  /** Certifies a point that may be reported, so no work is spared. */
+  private Certificate last(double[] x, double[] y) {
+    context.certifier.spareNothing();
+    return context.certify(x, y);
   }
 
   private Solution best(Status otherwise) {
@@ -136,11 +163,13 @@ final class Driver {
   }
 
   private Status grade(Certificate certificate, Status otherwise) {
+    if (context.hasNoOptimum()) {
+      return Status.NO_OPTIMUM;
+    }
     return certificate.proves(tolerance) ? Status.OPTIMAL : otherwise;
   }
 
   private Solution solution(Status status, double[] x, Certificate certificate) {
-    Field field = context.problem().operator().domain();
-    return new Solution(status, provider.name(), x, field, certificate, meter);
+    return new Solution(status, provider.name(), context.problem(), x, certificate, meter);
   }
 }

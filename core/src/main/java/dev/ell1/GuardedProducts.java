@@ -17,7 +17,9 @@ final class GuardedProducts implements Products {
     }
   }
 
-  private final Products products;
+  /** The same products, neither counted nor guarded. */
+  final Products products;
+
   private final Meter meter;
   private final Execution execution;
 
@@ -56,7 +58,7 @@ final class GuardedProducts implements Products {
 
   private void begin() {
     execution.checkCancelled();
-    meter.countProduct();
+    meter.countProducts(1);
   }
 
   private static void guard(double[] out) {

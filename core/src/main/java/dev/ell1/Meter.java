@@ -2,6 +2,7 @@ package dev.ell1;
 
 import dev.ell1.problem.Problem;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 
 /** Counts the work and the time of a solve, and knows when it must end. */
 final class Meter {
@@ -13,6 +14,7 @@ final class Meter {
 
   private static final Duration CENTURY = Duration.ofDays(36_500);
 
+  private final BooleanSupplier cancelled;
   private long began;
   private long allowedNanos;
   private long closingSince;
@@ -21,6 +23,11 @@ final class Meter {
   private long wholeProducts;
   private long columns;
   private int columnCount = 1;
+
+  /** Takes a condition that cancels the solve, besides an interrupt of the solving thread. */
+  Meter(BooleanSupplier cancelled) {
+    this.cancelled = cancelled;
+  }
 
   void restart(Problem problem, Settings settings) {
     began = System.nanoTime();
@@ -37,7 +44,11 @@ final class Meter {
   boolean isCancelled() {
     return closing
         ? System.nanoTime() - closingSince > CLOSING_NANOS
-        : Thread.currentThread().isInterrupted() || isOutOfTime();
+        : isInterrupted() || isOutOfTime();
+  }
+
+  boolean isInterrupted() {
+    return Thread.currentThread().isInterrupted() || cancelled.getAsBoolean();
   }
 
   private boolean isOutOfTime() {
@@ -58,8 +69,8 @@ final class Meter {
     iterations++;
   }
 
-  void countProduct() {
-    wholeProducts++;
+  void countProducts(long count) {
+    wholeProducts += count;
   }
 
   void countColumns(long count) {

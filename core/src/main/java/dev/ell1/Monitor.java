@@ -5,6 +5,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
 import dev.ell1.stop.Progress;
+import dev.ell1.stop.StoppingRule;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,8 @@ final class Monitor implements Progress {
   private final Meter meter;
   private final Iteration iteration;
   private final double tolerance;
+  private boolean ruling;
+  private boolean wantsCertificates;
   private Signal signal = Signal.CONTINUE;
   private double @Nullable [] before;
   private double @Nullable [] image;
@@ -24,6 +27,19 @@ final class Monitor implements Progress {
     this.meter = meter;
     this.iteration = iteration;
     this.tolerance = context.request.certificateTolerance();
+    this.wantsCertificates = context.request.settings.stop().needsCertificates();
+  }
+
+  /** Returns true if the stopping rule declares that it needs certificates, or has read one. */
+  boolean wantsCertificates() {
+    return wantsCertificates;
+  }
+
+  boolean meets(StoppingRule rule) {
+    ruling = true;
+    boolean met = rule.isMet(this);
+    ruling = false;
+    return met;
   }
 
   void afterStep(Signal signal) {
@@ -53,11 +69,13 @@ final class Monitor implements Progress {
 
   @Override
   public Optional<Certificate> certificate() {
+    wantsCertificates |= ruling;
     return Optional.ofNullable(context.latest());
   }
 
   @Override
   public boolean isCertified() {
+    wantsCertificates |= ruling;
     Certificate best = context.best();
     return best != null && best.proves(tolerance);
   }

@@ -1,5 +1,6 @@
 package dev.ell1;
 
+import dev.ell1.certificate.internal.ColumnView;
 import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
@@ -8,6 +9,7 @@ import dev.ell1.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An operator opened for one solve or a series, with what has been computed from it so far. */
 final class OpenOperator implements AutoCloseable {
@@ -15,8 +17,10 @@ final class OpenOperator implements AutoCloseable {
   final Meter meter;
   final Execution execution;
   final GuardedProducts products;
+  final ColumnView columns;
 
   private final List<GuardedProducts> substitutes = new ArrayList<>();
+  private @Nullable Workspace inner;
   private double norm = Double.NaN;
   private double[] data = {};
   private double[] adjointOfData = {};
@@ -26,6 +30,7 @@ final class OpenOperator implements AutoCloseable {
     this.meter = meter;
     this.execution = Execution.of(threads, meter::isCancelled);
     this.products = new GuardedProducts(operator, meter, execution);
+    this.columns = new ColumnView(operator, products, execution, meter::countColumns);
   }
 
   Products open(LinearOperator substitute) {
@@ -54,9 +59,20 @@ final class OpenOperator implements AutoCloseable {
     return norm;
   }
 
+  /** Returns the workspace of the solves that a solver runs inside its own. */
+  Workspace inner() {
+    if (inner == null) {
+      inner = new Workspace(new Meter(meter::isCancelled));
+    }
+    return inner;
+  }
+
   void releaseSubstitutes() {
     substitutes.forEach(GuardedProducts::release);
     substitutes.clear();
+    if (inner != null) {
+      inner.close();
+    }
   }
 
   @Override

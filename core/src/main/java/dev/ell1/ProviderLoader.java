@@ -2,6 +2,8 @@ package dev.ell1;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.spi.SolverProvider;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -18,6 +20,22 @@ final class ProviderLoader {
   final List<String> failures = new ArrayList<>();
 
   void load(ClassLoader loader) {
+    loadListed(loader);
+    try {
+      for (String name : FatJar.providerClasses()) {
+        Class<?> type = Class.forName(name, false, loader);
+        if (SolverProvider.class.isAssignableFrom(type)
+            && !Modifier.isAbstract(type.getModifiers())
+            && providers.stream().noneMatch(type::isInstance)) {
+          add((SolverProvider) type.getConstructor().newInstance());
+        }
+      }
+    } catch (IOException | ReflectiveOperationException | LinkageError failure) {
+      failures.add("The solvers of a merged jar could not all be found (" + failure + ")");
+    }
+  }
+
+  private void loadListed(ClassLoader loader) {
     Iterator<SolverProvider> found = ServiceLoader.load(SolverProvider.class, loader).iterator();
     while (failures.size() < MOST_FAILURES) {
       SolverProvider provider;

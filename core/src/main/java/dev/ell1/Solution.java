@@ -2,7 +2,9 @@ package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Field;
+import dev.ell1.problem.Problem;
 import java.io.Serializable;
+import java.util.Objects;
 
 /**
  * The result of a solve. After a limit, a cancellation or a failure it holds the best finite point
@@ -14,6 +16,7 @@ public final class Solution implements Serializable {
 
   private final Status status;
   private final String solver;
+  private final String message;
   private final double[] x;
   private final Field field;
   private final Certificate certificate;
@@ -21,11 +24,13 @@ public final class Solution implements Serializable {
   private final long products;
   private final double seconds;
 
-  Solution(Status status, String solver, double[] x, Field field, Certificate proof, Meter meter) {
+  Solution(
+      Status status, String solver, Problem problem, double[] x, Certificate proof, Meter meter) {
     this.status = status;
     this.solver = solver;
     this.x = x;
-    this.field = field;
+    this.field = problem.operator().domain();
+    this.message = Advice.on(status, problem, x, proof);
     this.certificate = proof;
     this.iterations = meter.iterations();
     this.products = meter.products();
@@ -35,6 +40,12 @@ public final class Solution implements Serializable {
   /** Returns how the solve ended. */
   public Status status() {
     return status;
+  }
+
+  /** Returns sentences on why the solve ended so, and what to try; or "" if all is as expected. */
+  public String message() {
+    // A solution that an earlier release serialized has none.
+    return Objects.requireNonNullElse(message, "");
   }
 
   /** Returns the name of the solver. */

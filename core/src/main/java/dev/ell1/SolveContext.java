@@ -2,6 +2,8 @@ package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
+import dev.ell1.certificate.internal.InfeasibilityProof;
+import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
@@ -21,6 +23,7 @@ final class SolveContext implements Context {
   final Certifier certifier;
   final double[] data;
 
+  private final Solver solver;
   private final OpenOperator open;
   private final double @Nullable [] startX;
   private final double @Nullable [] startY;
@@ -28,12 +31,19 @@ final class SolveContext implements Context {
   private @Nullable Certificate latest;
   private @Nullable Certificate best;
   private double[] bestX = {};
+  private boolean hasNoOptimum;
+  private @Nullable Solvers neighbours;
 
   SolveContext(
-      CheckedRequest request, Settings start, OpenOperator open, @Nullable Iteration previous) {
+      Solver solver,
+      CheckedRequest request,
+      Settings start,
+      OpenOperator open,
+      @Nullable Iteration previous) {
     Problem problem = request.problem();
     double[] x = start.startX();
     double[] y = start.startY();
+    this.solver = solver;
     this.request = request;
     this.open = open;
     this.previous = previous;
@@ -43,7 +53,13 @@ final class SolveContext implements Context {
     if (startX != null) {
       problem.penalty().prox(startX, 0, startX);
     }
-    this.certifier = new Certifier(problem, open.products, open.execution, open.meter::isPastGrace);
+    this.certifier = new Certifier(problem, open.columns, open.meter::isPastGrace);
+    certifier.aimAt(request.certificateTolerance());
+  }
+
+  /** Refuses an operator or a term of the caller's that contradicts itself. */
+  void spotCheck() {
+    SpotChecks.run(problem(), open.products.products);
   }
 
   /** Starts the provider, and then lets go of the previous iteration, so that no chain builds. */
@@ -64,7 +80,13 @@ final class SolveContext implements Context {
 
   private Certificate keep(double[] x, Certificate certificate) {
     latest = certificate;
-    if (best == null || certificate.error() <= best.error() || Double.isNaN(best.error())) {
+    boolean showsNoOptimum = certificate.dualValue() <= 0 && certifier.showsNoOptimum(x);
+    if (showsNoOptimum
+        || best == null
+        || (!hasNoOptimum
+            && !(certificate.error() > best.error())
+            && !Double.isNaN(certificate.error()))) {
+      hasNoOptimum = showsNoOptimum;
       best = certificate;
       bestX = bestX.length == x.length ? bestX : new double[x.length];
       Vectors.copy(x, bestX);
@@ -85,6 +107,11 @@ final class SolveContext implements Context {
 
   @Nullable Certificate best() {
     return best;
+  }
+
+  /** Returns true if the best point shows that there is no optimum. */
+  boolean hasNoOptimum() {
+    return hasNoOptimum;
   }
 
   double[] bestX() {
@@ -163,7 +190,23 @@ final class SolveContext implements Context {
 
   @Override
   public boolean provesInfeasibility(double[] y) {
-    return Vectors.isFinite(y) && certifier.provesInfeasibility(y);
+    return proofFrom(y) != null;
+  }
+
+  /** Returns the proof that no x fits which y is, to rounding; or null if it is none. */
+  double @Nullable [] proofFrom(double[] y) {
+    return Vectors.isFinite(y) ? InfeasibilityProof.from(y, problem(), open.columns) : null;
+  }
+
+  @Override
+  public Solution solve(String name, Problem problem, Settings settings) {
+    neighbours = neighbours == null ? solver.neighbours() : neighbours;
+    Settings inner = settings.withThreads(Math.min(settings.threads(), execution().threads()));
+    Solution solution =
+        open.inner().solve(neighbours.select(name, problem, inner), problem, inner, inner);
+    open.meter.countProducts(solution.products());
+    execution().checkCancelled();
+    return solution;
   }
 
   @Override

@@ -62,6 +62,15 @@ public final class Solver {
     }
   }
 
+  /**
+   * Solves independent problems in parallel, such as one for each right-hand side. Those with the
+   * same operator object share the work on it. The limits apply to each, and a listener may be
+   * called from several threads at once.
+   */
+  public List<Solution> solveAll(List<Problem> problems, Settings settings) {
+    return Batch.solve(problems, problem -> this, settings);
+  }
+
   /** Returns a series of warm-started solves, which the caller closes. */
   public Series series(Settings settings) {
     return new Series(this, settings);
@@ -69,7 +78,14 @@ public final class Solver {
 
   /** Starts the bare iteration on a problem that is not trivial. The caller closes it. */
   public Steps steps(Problem problem, Settings settings) {
-    return new Steps(series(settings), provider, problem);
+    return new Steps(this, problem, settings);
+  }
+
+  /** Returns the solvers that this one was found with, or else those that its class can see. */
+  Solvers neighbours() {
+    return peers.isEmpty()
+        ? Solvers.installed(provider.getClass().getClassLoader())
+        : Solvers.of(peers.toArray(SolverProvider[]::new));
   }
 
   CheckedRequest accept(Problem problem, Settings settings) {

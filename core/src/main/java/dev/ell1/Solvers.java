@@ -3,17 +3,20 @@ package dev.ell1;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.Certifier;
+import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
-import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.GroupPenalty;
 import dev.ell1.spi.SolverProvider;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A set of solvers, looked up by name or by what they serve. It is immutable. */
@@ -116,6 +119,14 @@ public final class Solvers {
   }
 
   /**
+   * Solves independent problems in parallel, each with its best solver: see {@link
+   * Solver#solveAll}.
+   */
+  public List<Solution> solveAll(List<Problem> problems, Settings settings) {
+    return Batch.solve(problems, problem -> select(AUTO, problem, settings), settings);
+  }
+
+  /**
    * Certifies an x that came without a y. Where the fidelity is smooth, y is its gradient at b −
    * Ax. Otherwise y comes from a solve that starts at x, under the given settings.
    */
@@ -128,13 +139,11 @@ public final class Solvers {
       Settings tighter = settings.withStart(given).withTolerance(tolerance / 10);
       return Certificate.of(problem, given, solve(problem, tighter).y());
     }
-    double[] y = new double[problem.yLength()];
-    try (Products products = a.open(Execution.of(settings.threads()))) {
-      products.apply(given, y);
+    Execution execution = Execution.of(settings.threads());
+    try (Products products = a.open(execution)) {
+      SpotChecks.run(problem, products);
+      return new Certifier(problem, products, execution, () -> false).certifyAtGradient(given);
     }
-    Vectors.subtract(problem.data(), y, y);
-    problem.fidelity().subgradient(y, y);
-    return Certificate.of(problem, given, y);
   }
 
   /**
@@ -144,17 +153,20 @@ public final class Solvers {
    */
   public double lambdaMax(Problem problem, Settings settings) {
     Problem penalised = problem.withLambda(1);
+    GroupPenalty penalty = GroupPenalty.from(penalised.penalty()).orElseThrow();
     double[] y = problem.data();
-    if (penalised.penalty().freeCount() == 0) {
+    if (IntStream.range(0, penalty.groups().count())
+        .allMatch(g -> penalty.groups().weight(g) > 0)) {
       problem.fidelity().subgradient(y, y);
     } else {
-      double[] weights = new double[problem.operator().columnCount()];
-      Arrays.setAll(weights, j -> penalised.penalty().isFree(j) ? 0 : Double.POSITIVE_INFINITY);
+      double[] weights = new double[penalty.groups().count()];
+      Arrays.setAll(weights, penalty.unpenalisedPart().groups()::weight);
       Settings plain = Settings.defaults().withThreads(settings.threads());
       Solution fit = solve(penalised.withWeights(weights), plain.withTolerance(1e-12));
       if (fit.status() == Status.CANCELLED) {
         throw new CancellationException("Interrupted while finding lambda max.");
       }
+      check(fit.status() != Status.NO_OPTIMUM, "%s", fit.message());
       check(
           fit.certificate().proves(Settings.DEFAULT_TOLERANCE),
           "The fit on the unpenalised entries, which lambda max needs, ended as %s. Give lambda.",
@@ -163,9 +175,10 @@ public final class Solvers {
     }
     double[] z = new double[problem.xLength()];
     try (Products products = problem.operator().open(Execution.of(settings.threads()))) {
+      SpotChecks.run(problem, products);
       products.adjoint(y, z);
     }
-    return problem.norm().dual(z);
+    return penalty.lambdaMax(z);
   }
 
   private String inventory() {

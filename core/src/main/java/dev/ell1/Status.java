@@ -19,7 +19,12 @@ public enum Status {
   /** A product or a step gave NaN or an infinity. */
   NUMERICAL_FAILURE,
   /** No x fits. The returned y is the proof: Aᴴy ≈ 0 and Re⟨b,y⟩ &gt; ε‖y‖. */
-  INFEASIBLE;
+  INFEASIBLE,
+  /**
+   * The objective falls for ever towards a limit that no x reaches, as for separable classes
+   * without a penalty. The unpenalised part of the returned x is a direction that shows it.
+   */
+  NO_OPTIMUM;
 
   /** Returns true if the solve ended as the caller asked: optimal or stopped. */
   public boolean isSuccess() {

@@ -4,26 +4,24 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
-import dev.ell1.spi.SolverProvider;
 
 /**
  * A solver's bare iteration, to be stepped by hand: for tests of its iterates, and for experiments.
  * Nothing is certified, and the stopping rule is only passed on to the solver.
  */
 public final class Steps implements AutoCloseable {
-  private final Series series;
+  private final Workspace workspace = new Workspace(new Meter(() -> false));
   private final Iteration iteration;
 
-  Steps(Series series, SolverProvider provider, Problem problem) {
-    this.series = series;
+  Steps(Solver solver, Problem problem, Settings settings) {
     try {
-      SolveContext context = series.begin(problem);
+      SolveContext context = workspace.begin(solver, problem, settings, settings);
       BadInputException.check(
           TrivialCases.settle(context) == null,
           "There is nothing to step: the driver settles this problem at x = 0.");
-      this.iteration = context.start(provider);
+      this.iteration = context.start(solver.provider());
     } catch (RuntimeException failure) {
-      series.close();
+      workspace.close();
       throw failure;
     }
   }
@@ -45,12 +43,12 @@ public final class Steps implements AutoCloseable {
 
   /** Returns the number of products so far. */
   public long products() {
-    return series.meter().products();
+    return workspace.meter.products();
   }
 
   /** Closes the operator. */
   @Override
   public void close() {
-    series.close();
+    workspace.close();
   }
 }

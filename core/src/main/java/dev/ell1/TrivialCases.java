@@ -3,6 +3,7 @@ package dev.ell1;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Verdict;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import org.jspecify.annotations.Nullable;
@@ -25,27 +26,40 @@ final class TrivialCases {
     Problem problem = context.problem();
     Fidelity fidelity = problem.fidelity();
     double[] b = context.data;
-    if (Vectors.norm(b) <= problem.epsilon()) {
-      return baseline(context);
-    }
-    double[] back = context.adjointOfData();
-    boolean orthogonal = isOrthogonal(problem, back);
-    if (fidelity.isConstraint()) {
-      return orthogonal ? Verdict.unbounded(baseline(context), b) : null;
-    } else if (problem.penalty().freeCount() > 0 && !(orthogonal && fidelity.isSmooth())) {
+    boolean composite = problem.model() == Model.COMPOSITE;
+    if (fidelity.excess(b) == 0 && fidelity.value(b) == 0) {
+      // No term is negative, so an objective of 0 is optimal. A user's penalty may not be 0 here.
+      Certificate atZero = baseline(context);
+      return atZero.error() == 0 ? atZero : null;
+    } else if (composite && (fidelity.isConstraint() || problem.penalty().freeCount() > 0)) {
       return null;
+    }
+    double[] back = composite ? new double[problem.xLength()] : context.adjointOfData();
+    boolean orthogonal = !composite && isOrthogonal(problem, back);
+    if (fidelity.isConstraint()) {
+      double[] proof = orthogonal ? context.proofFrom(b) : null;
+      return proof != null
+          ? Verdict.unbounded(baseline(context), proof)
+          : orthogonal ? baseline(context) : null;
+    } else if (problem.penalty().freeCount() > 0) {
+      // Rounding may have made Aᴴb vanish, so the whole certificate decides.
+      return orthogonal && fidelity.isSmooth()
+          ? context.certifier.certifyAtGradient(new double[back.length])
+          : null;
     }
     double[] y = new double[b.length];
     double[] z = new double[back.length];
     fidelity.subgradient(b, y);
-    if (fidelity.isSmooth()) {
+    if (fidelity.isSmooth() && !composite) {
       Vectors.scale(Vectors.norm(y) / Vectors.norm(b), back, z);
     } else {
       context.products().adjoint(y, z);
     }
+    if (!(problem.penalty().dualGauge(z) <= 1 + 1e-15)) {
+      return null;
+    }
     Certificate certificate = context.certifier.certifyZero(new double[back.length], y, z);
-    boolean feasible = problem.penalty().dualGauge(z) <= 1 + 1e-15;
-    return feasible && certificate.proves(1e-14) ? certificate : null;
+    return certificate.proves(1e-14) ? certificate : null;
   }
 
   /** Returns true if no entry that may move would bring Ax closer to b. */

@@ -102,7 +102,7 @@ class DriverTest {
   void checksTakeAtMostATenthOfTheProducts() {
     Random random = new Random(1);
     Problem problem =
-        Problem.basisPursuit(Rows.random(Field.REAL, 10, 30, random), Rows.gaussian(10, random));
+        Problem.lasso(Rows.random(Field.REAL, 10, 30, random), Rows.gaussian(10, random), 1e-3);
     long atStart;
     try (Steps steps = HONEST.steps(problem, DEFAULTS)) {
       atStart = steps.products();
@@ -121,7 +121,8 @@ class DriverTest {
               context.countColumns(4);
               return Scripted.staying(v(0, 0, 1), v(0.5, 0.5), k -> Signal.CERTIFY);
             });
-    assertEquals(1 + 2 + 2, solver.solve(BP).products());
+    // Aᴴb, the columns, the certificate, and its look at what cancels inside Ax.
+    assertEquals(1 + 2 + 2 + 1, solver.solve(BP).products());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.ell1.certificate;
 
 import dev.ell1.certificate.internal.Certifier;
+import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
@@ -13,8 +14,8 @@ import dev.ell1.problem.Problem;
  */
 public interface Certificate {
   /**
-   * Certifies any x and y. It takes two products, and more if there are unpenalised entries. For an
-   * x without a y, see {@code Solvers.certify}.
+   * Certifies any x and y. It takes two products, and a few more where rounding could matter. For
+   * an x without a y, see {@code Solvers.certify}.
    */
   static Certificate of(Problem problem, double[] x, double[] y) {
     LinearOperator a = problem.operator();
@@ -22,6 +23,7 @@ public interface Certificate {
     double[] dual = Inputs.rangeVector("y", y, a);
     Execution execution = Execution.serial();
     try (Products products = a.open(execution)) {
+      SpotChecks.run(problem, products);
       return new Certifier(problem, products, execution, () -> false).certify(primal, dual);
     }
   }
@@ -33,12 +35,16 @@ public interface Certificate {
   double dualValue();
 
   /**
-   * Returns |P − D| / max(|P|, |D|). It is 0 if P = 0, or if |P − D| is within 16 ulp of the
-   * objective at x = 0.
+   * Returns |P − D| / max(|P|, |D|). It is 0 where the optimum is: if P = 0, or if the penalty is 0
+   * and the loss sees no more than the rounding of b − Ax.
    */
   double gap();
 
-  /** Returns (‖r‖ − ε)₊/‖b‖ for bp and bpdn, (‖x‖w − τ)₊/τ for ball, and otherwise 0. */
+  /**
+   * Returns, for bp and bpdn, the part of r beyond ε as a share of b: the larger of that share as
+   * given and with every row of A scaled to unit norm. For ball it is (‖x‖w − τ)₊/τ, and otherwise
+   * 0.
+   */
   double infeasibility();
 
   /** Returns ‖b − Ax‖. */

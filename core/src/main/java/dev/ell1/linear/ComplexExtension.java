@@ -31,6 +31,11 @@ record ComplexExtension(LinearOperator inner) implements LinearOperator, Seriali
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return inner.isAdjointTrusted();
+  }
+
+  @Override
   public boolean hasColumns() {
     return inner.hasColumns();
   }

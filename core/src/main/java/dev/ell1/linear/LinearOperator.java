@@ -56,4 +56,13 @@ public interface LinearOperator {
   default LinearOperator onRealVectors() {
     return domain() == Field.REAL ? this : new RealRestriction(this);
   }
+
+  /**
+   * Returns true if the adjoint is known to be right. Otherwise it is tested before the first
+   * solve, with four products that are not counted, because a wrong adjoint would prove a wrong
+   * answer.
+   */
+  default boolean isAdjointTrusted() {
+    return false;
+  }
 }

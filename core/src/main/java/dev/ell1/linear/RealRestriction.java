@@ -26,6 +26,11 @@ record RealRestriction(LinearOperator inner) implements LinearOperator, Serializ
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return inner.isAdjointTrusted();
+  }
+
+  @Override
   public boolean hasColumns() {
     return inner.hasColumns();
   }

@@ -1,9 +1,13 @@
 package dev.ell1.spi;
 
+import dev.ell1.Settings;
+import dev.ell1.Solution;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
 import java.util.Optional;
 
 /** What the driver lends a solver for one solve. Only ell1 implements this interface. */
@@ -13,6 +17,17 @@ public interface Context extends Request {
 
   /** Returns a new array with the starting y: 0, or the caller's. */
   double[] startY();
+
+  /** Returns a new array with b − Ax for the starting x. From x = 0 that takes no product. */
+  default double[] startResidual() {
+    double[] residual = problem().data();
+    if (hasStartX()) {
+      double[] image = new double[residual.length];
+      products().apply(startX(), image);
+      Vectors.subtract(residual, image, residual);
+    }
+    return residual;
+  }
 
   /** Returns true if the caller gave a starting x. */
   boolean hasStartX();
@@ -49,6 +64,15 @@ public interface Context extends Request {
    * serves the solver too. If the point is optimal, the solve ends with it after this step.
    */
   Certificate certify(double[] x, double[] y, double[] adjointOut);
+
+  /**
+   * Solves another problem inside this solve, with the named solver or {@code auto}. Its products
+   * count as this solve's, it keeps to this solve's threads, and it ends by an exception if this
+   * solve is cancelled. While its operator stays the same object, that stays open between calls.
+   */
+  default Solution solve(String solver, Problem problem, Settings settings) {
+    throw new UnsupportedOperationException("Only the driver's context can solve.");
+  }
 
   /** Returns true if the driver would accept y as a proof that no x fits. */
   boolean provesInfeasibility(double[] y);

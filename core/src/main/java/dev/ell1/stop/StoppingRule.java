@@ -14,7 +14,10 @@ public interface StoppingRule extends Serializable {
   /** Returns true if the solve should end after this step. */
   boolean isMet(Progress progress);
 
-  /** Returns true if the driver should compute certificates along the way for this rule. */
+  /**
+   * Returns true if the driver should compute certificates from the first step on. Otherwise it
+   * begins once the rule has asked its {@link Progress} for one.
+   */
   default boolean needsCertificates() {
     return false;
   }

@@ -1,9 +1,12 @@
 package dev.ell1.certificate.internal;
 
 import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.FeasibleDual.Bound;
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Penalty;
@@ -11,125 +14,239 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Computes the certificates of one problem, on one thread. */
+/**
+ * Computes the certificates of one problem, on one thread.
+ *
+ * <p>P and D come from two products. Where so much cancels in those that their rounding could show,
+ * both are summed again from the columns, in twice the precision. If the columns cannot be had, the
+ * rounding is taken off D.
+ */
 public final class Certifier {
-  private static final int ROUNDING_ULPS = 16;
+  private static final double ULP = Math.ulp(1.0);
 
-  /** A proof's Aᴴy may be no more than this share of its margin, in the units of b. */
-  private static final double PROOF_STRENGTH = 1e-6;
+  /** Rounding below this share of the objective is ignored. */
+  private static final double UNSEEN = 1e-12;
 
+  /** Columns that cost products are fetched only for rounding above this share of the objective. */
+  private static final double WORTH_FETCHING = 1e-10;
+
+  /** No x makes a residual above this share of b pass for rounding. */
+  private static final double MOST_ROUNDING = 1e-8;
+
+  /** A bound above the loss of this share of b shows that the optimum is not 0. */
+  private static final double NOT_ZERO = 1e-11;
+
+  private final Problem problem;
   private final Penalty penalty;
   private final Fidelity fidelity;
-  private final Products products;
-  private final ColumnScales scales;
-  private final DualProjection projection;
-  private final Problem problem;
+  private final ColumnView view;
   private final double[] data;
-  private final double[] residual;
-  private final double dataNorm;
-  private final double roundingFloor;
+  private final int ownRows;
+  private final Residual residual;
+  private final FeasibleDual dual;
+  private final @Nullable Misfit misfit;
+  private double tolerance = 1;
+  private boolean sparing;
   private double @Nullable [] back;
+  private double @Nullable [] slope;
 
   /**
    * Makes a certifier.
    *
    * @param hurried once true, a long projection is abandoned for the trivial bound y = 0
    */
-  public Certifier(
-      Problem problem, Products products, Execution execution, BooleanSupplier hurried) {
+  public Certifier(Problem problem, ColumnView view, BooleanSupplier hurried) {
     this.problem = problem;
     this.penalty = problem.penalty();
     this.fidelity = problem.fidelity();
-    this.products = products;
-    this.scales = new ColumnScales(problem, products);
-    this.projection = new DualProjection(problem, products, execution, scales, hurried);
+    this.view = view;
     this.data = problem.data();
-    this.residual = new double[data.length];
-    this.dataNorm = Vectors.norm(data);
-    this.roundingFloor = ROUNDING_ULPS * Math.ulp(fidelity.value(data));
+    this.residual = new Residual(view, data);
+    this.dual = new FeasibleDual(problem, view, data, hurried);
+    Problem own = fidelity instanceof DualRepair.Source stack ? stack.unstacked() : problem;
+    this.ownRows = own.yLength();
+    this.misfit = fidelity.isConstraint() ? new Misfit(own, view) : null;
+  }
+
+  /** Makes a certifier that shares nothing, and counts no work on columns. */
+  public Certifier(
+      Problem problem, Products products, Execution execution, BooleanSupplier hurried) {
+    this(problem, new ColumnView(problem.operator(), products, execution, count -> {}), hurried);
+  }
+
+  /**
+   * Spares work on points that are sure to miss this tolerance. Their figures may then be rough,
+   * but they still miss it.
+   */
+  public void aimAt(double tolerance) {
+    this.tolerance = tolerance;
+    this.sparing = true;
+  }
+
+  /** Makes the figures exact from now on, for a point that is to be reported. */
+  public void spareNothing() {
+    sparing = false;
   }
 
   /** Certifies x and y. */
   public Certificate certify(double[] x, double[] y) {
-    return certify(x, y, scratch());
+    back = back == null ? new double[x.length] : back;
+    return certify(x, y, back, false);
   }
 
   /** Certifies x and y, and leaves Aᴴy in the given array. */
   public Certificate certify(double[] x, double[] y, double[] adjoint) {
-    products.apply(x, residual);
-    Vectors.subtract(data, residual, residual);
-    products.adjoint(y, adjoint);
-    double[] feasible = y.clone();
-    double[] z = adjoint;
-    if (penalty.freeCount() > 0 && projection.isNeeded(x, feasible, z)) {
-      z = scratch();
-      Vectors.copy(adjoint, z);
-      projection.project(x, feasible, z);
-    }
-    return judge(x, feasible, z);
+    return certify(x, y, adjoint, true);
   }
 
-  /** Certifies x = 0 without a product, from a y that needs no projection and its Aᴴy. */
+  private Certificate certify(double[] x, double[] y, double[] adjoint, boolean keepsAdjoint) {
+    residual.at(x);
+    // A column at this cosine to y would alone lower the objective by 100 times the tolerance.
+    double hopeless = 10 * Math.sqrt(Math.max(wanted(), UNSEEN));
+    return judge(x, dual.mend(x, y, adjoint, keepsAdjoint, hopeless));
+  }
+
+  /** Certifies x with the gradient of a smooth fidelity as y. */
+  public Certificate certifyAtGradient(double[] x) {
+    residual.at(x);
+    if (view.isLocal()) {
+      residual.refine();
+    }
+    return certify(x, slope().clone());
+  }
+
+  /** Certifies x = 0 without a product, from a y that needs no mending and its Aᴴy. */
   public Certificate certifyZero(double[] zero, double[] y, double[] adjoint) {
-    Vectors.copy(data, residual);
-    return judge(zero, y.clone(), adjoint);
+    residual.atZero(zero);
+    DualPoint point = new DualPoint(y.clone(), adjoint);
+    return verdict(zero, point, dual.bound(point, false), data);
   }
 
   /**
-   * Returns true if y proves that no x fits: Re⟨b,y⟩ &gt; ε‖y‖, while Aᴴy is 0 to rounding (at most
-   * 0 for nonnegative x) on every entry that is not fixed.
+   * Returns true if the unpenalised part of x is a direction along which the loss falls for ever,
+   * so that there is no optimum. It takes one product.
    */
-  public boolean provesInfeasibility(double[] y) {
-    double margin = Vectors.dot(data, y) - fidelity.conjugate(y);
-    double size = Vectors.norm(y);
-    if (!fidelity.isConstraint() || !(margin > ROUNDING_ULPS * Math.ulp(dataNorm * size))) {
+  public boolean showsNoOptimum(double[] x) {
+    if (problem.model() != Model.COMPOSITE
+        || penalty.freeCount() == 0
+        || !fidelity.isSmooth()
+        || fidelity instanceof DualRepair.Source
+        || problem.operator().domain() == Field.COMPLEX) {
       return false;
     }
-    double[] z = scratch();
-    products.adjoint(y, z);
-    double allowed = Math.min(DualProjection.ZERO * size, PROOF_STRENGTH * margin / dataNorm);
-    for (int j = 0; j < problem.operator().columnCount(); j++) {
-      double reach = problem.norm().reach(z, j);
-      if (reach > 0 && !penalty.isFixed(j) && reach > allowed * scales.of(j)) {
-        return false;
-      }
-    }
-    return true;
+    double[] free = new double[x.length];
+    double[] image = new double[data.length];
+    Arrays.setAll(
+        free, j -> (x[j] > 0 ? penalty.isFreeUpwards(j) : penalty.isFreeDownwards(j)) ? x[j] : 0);
+    view.products.apply(free, image);
+    return fidelity.fallsForEver(image, Residual.ROUNDING * Vectors.normInf(image, Field.REAL));
   }
 
-  private Certificate judge(double[] x, double[] y, double[] z) {
-    double objective = penalty.value(x) + fidelity.value(residual);
-    double overshoot = Math.max(1, Math.max(penalty.dualGauge(z), fidelity.dualGauge(y)));
-    Vectors.scale(1 / overshoot, y, y);
-    // The conjugate of a penalty is positively homogeneous, so z itself need not be scaled.
-    double dual = Vectors.dot(data, y) - fidelity.conjugate(y) - penalty.conjugate(z) / overshoot;
-    if (dual < 0 && objective <= roundingFloor) {
-      // The optimum is 0 to rounding. Any y is then noise, and y = 0 is the better proof.
-      Arrays.fill(y, 0);
-      dual = 0;
+  private Certificate judge(double[] x, DualPoint point) {
+    double[] cleared = misfit == null ? data : dual.cleared(point);
+    Bound bound = dual.bound(point, false);
+    Verdict plain = verdict(x, point, bound, cleared);
+    double scale = plain.dualValue() > 0 ? plain.dualValue() : plain.objective();
+    boolean hidden = !view.operator.hasColumns() && view.operator.normBound().isEmpty();
+    if (hidden && plain.proves(tolerance)) {
+      residual.probe();
     }
-    double excess = fidelity.excess(residual);
-    double infeasibility = Math.max(excess == 0 ? 0 : excess / dataNorm, penalty.infeasibility(x));
+    double termsNorm = residual.termsNorm();
+    double slopeNorm = Vectors.norm(slope());
+    boolean misfitRounds = misfit != null && ULP * termsNorm > UNSEEN * Vectors.norm(cleared);
+    if (!misfitRounds && (point.rounding() + ULP * slopeNorm) * termsNorm <= UNSEEN * scale) {
+      return plain;
+    }
+    double rounding = view.isLocal() ? 0 : roundingOf(bound.y());
+    boolean shows =
+        rounding > WORTH_FETCHING * scale
+            && rounding > Math.abs(plain.objective() - plain.dualValue()) / 10;
+    if ((view.isLocal() || shows || misfitRounds) && residual.refine()) {
+      bound = dual.bound(dual.refined(point, residual.support(), UNSEEN), true);
+      rounding = ULP * bound.terms();
+    }
+    if (isZeroToRounding(x, bound)) {
+      Verdict zero = verdict(x, point, dual.trivial(), cleared);
+      return zero.withGap(0);
+    }
+    double margin = rounding > UNSEEN * Math.abs(bound.value()) ? rounding : 0;
+    Verdict verdict = verdict(x, point, new Bound(bound.y(), bound.value() - margin, 0), cleared);
+    // P is no surer than D, so the two cannot be closer than the rounding.
+    return margin == 0 || verdict.objective() == 0
+        ? verdict
+        : verdict.withGap(Math.max(verdict.gap(), margin / Math.max(scale, margin)));
+  }
+
+  private Verdict verdict(double[] x, DualPoint point, Bound bound, double[] cleared) {
+    double objective = penalty.value(x) + fidelity.value(residual.values);
+    Bound best = objective == 0 && bound.value() < 0 ? dual.trivial() : bound;
+    double outside = penalty.infeasibility(x);
+    double difference = Math.abs(objective - best.value());
+    if (outside > 0 && Double.isFinite(outside)) {
+      // An x outside its ball gains this much, which could hide as large a loss elsewhere.
+      difference = Math.max(difference, Math.min(outside * penalty.conjugate(point.z), objective));
+    }
+    double gap =
+        objective == 0
+            ? 0
+            : Double.isFinite(difference)
+                ? difference / Math.max(Math.abs(objective), Math.abs(best.value()))
+                : Double.POSITIVE_INFINITY;
+    double missed = misfit == null ? 0 : misfit.of(residual, cleared, wanted());
+    double[] r = residual.values;
+    double residualNorm = Vectors.norm(ownRows == r.length ? r : Arrays.copyOf(r, ownRows));
     return new Verdict(
-        objective, dual, gap(objective, dual), infeasibility, Vectors.norm(residual), y);
+        objective, best.value(), gap, Math.max(missed, outside), residualNorm, best.y());
   }
 
-  private double gap(double objective, double dual) {
-    double difference = Math.abs(objective - dual);
-    if (objective == 0) {
-      return 0;
-    } else if (!Double.isFinite(difference)) {
-      return Double.POSITIVE_INFINITY;
+  /** Returns what the rounding of the products can add to Re⟨r,y⟩ or to the loss. */
+  private double roundingOf(double[] y) {
+    double[] terms = residual.terms();
+    double[] gradient = slope();
+    double sum = 0;
+    for (int i = 0; i < terms.length; i++) {
+      sum += terms[i] * Math.max(Math.abs(y[i]), Math.abs(gradient[i]));
     }
-    return difference <= roundingFloor && Double.isFinite(roundingFloor)
-        ? 0
-        : difference / Math.max(Math.abs(objective), Math.abs(dual));
+    return ULP * sum;
   }
 
-  private double[] scratch() {
-    if (back == null) {
-      back = new double[problem.xLength()];
+  /** Returns true if the penalty is 0, and the loss sees no more than the rounding of b − Ax. */
+  private boolean isZeroToRounding(double[] x, Bound bound) {
+    double[] r = residual.values;
+    double[] small = new double[r.length];
+    if (misfit != null || penalty.value(x) != 0 || fidelity.value(small) != 0) {
+      return false;
     }
-    return back;
+    Vectors.scale(NOT_ZERO, data, small);
+    double[] rounding = residual.rounding();
+    double typical = Vectors.norm(rounding) / Math.sqrt(r.length);
+    Arrays.setAll(rounding, i -> rounding[i] + typical);
+    if (bound.value() > fidelity.value(small) || !isWithin(rounding)) {
+      return false;
+    }
+    // A factorisation spreads rounding over the rows, but each row is held to its own units.
+    double[] own = residual.rounding();
+    double[] norms = view.rowNorms();
+    double perNorm = Residual.ROUNDING * Vectors.norm(x);
+    Arrays.setAll(own, i -> own[i] + Math.min(typical, perNorm * norms[i]));
+    return isWithin(own);
+  }
+
+  private boolean isWithin(double[] rounding) {
+    double cap = MOST_ROUNDING * Vectors.norm(data);
+    double[] allowed = new double[rounding.length];
+    Vectors.scale(Math.min(1, cap / Vectors.norm(rounding)), rounding, allowed);
+    return fidelity.value(residual.reducedBy(allowed)) == 0;
+  }
+
+  /** Returns the error above which rough figures will do. */
+  private double wanted() {
+    return sparing ? tolerance : Double.POSITIVE_INFINITY;
+  }
+
+  private double[] slope() {
+    slope = slope == null ? new double[data.length] : slope;
+    fidelity.subgradient(residual.values, slope);
+    return slope;
   }
 }

@@ -1,148 +1,173 @@
 package dev.ell1.certificate.internal;
 
-import dev.ell1.internal.algebra.LeastSquares;
-import dev.ell1.linear.Column;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
-import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
+import dev.ell1.toolbox.LeastSquares;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes y feasible on the unpenalised entries, where scaling cannot: it projects to (Aᴴy)ⱼ = 0, or
- * for nonnegative x to (Aᴴy)ⱼ ≤ 0 with equality where xⱼ &gt; 0 or the bound was violated. If the
- * projection fails, y becomes 0, which is always feasible.
+ * Makes y feasible on the unpenalised entries, where scaling cannot. An entry that is free both
+ * ways needs (Aᴴy)ⱼ = 0, and one that is free one way needs a sign. So y is projected off the
+ * columns of the held entries: the former, and those of the latter that x uses or whose sign is
+ * wrong. If that fails, y becomes 0.
  */
 final class DualProjection {
-  /** (Aᴴy)ⱼ counts as zero below this share of ‖aⱼ‖‖y‖: the rounding of a long inner product. */
+  /** Where no span can be had, (Aᴴy)ⱼ counts as 0 below this share of ‖aⱼ‖‖y‖. */
   static final double ZERO = 1e-12;
 
-  /** A projection aims well under {@link #ZERO}, and a y that shrinks this much is noise. */
+  /** Conjugate gradients aim well under {@link #ZERO}, and a y that shrinks this much is noise. */
   private static final double AIM = 1e-14;
+
+  /** A projection that moves y by less than this share is kept in its low part alone. */
+  private static final double NEGLIGIBLE = 1e-13;
+
+  /** Up to this many one-sided entries, a projection is too cheap to be worth skipping. */
+  private static final int FEW = 32;
 
   private static final int MOST_ROUNDS = 30;
   private static final int MOST_STEPS = 20_000;
 
-  private final Problem problem;
-  private final Products products;
-  private final Execution execution;
-  private final ColumnScales scales;
+  private final ColumnView view;
+  private final FreeEntries free;
+  private final @Nullable Fidelity fidelity;
   private final BooleanSupplier hurried;
-  private final int[] free;
-  private double @Nullable [] freeNorms;
-  private @Nullable ColumnSpan span;
 
+  /**
+   * Makes a projection.
+   *
+   * @param fidelity the term in whose conjugate's domain y must stay, if any
+   * @param hurried once true, a long projection is abandoned
+   */
   DualProjection(
-      Problem problem,
-      Products products,
-      Execution execution,
-      ColumnScales scales,
-      BooleanSupplier hurried) {
-    this.problem = problem;
-    this.products = products;
-    this.execution = execution;
-    this.scales = scales;
+      ColumnView view, FreeEntries free, @Nullable Fidelity fidelity, BooleanSupplier hurried) {
+    this.view = view;
+    this.free = free;
+    this.fidelity = fidelity;
     this.hurried = hurried;
-    this.free = new int[problem.penalty().freeCount()];
-    for (int j = 0, k = 0; k < free.length; j++) {
-      if (problem.penalty().isFree(j)) {
-        free[k++] = j;
-      }
+  }
+
+  /**
+   * Projects y, and keeps z = Aᴴy.
+   *
+   * @param hopeless the cosine between y and a one-sided column beyond which no bound is wanted
+   */
+  void project(double[] x, DualPoint point, double hopeless) {
+    view.enter(point.y);
+    if (!succeeds(x, point, hopeless)) {
+      point.giveUp();
+    }
+    view.leave(point.y);
+    if (point.low != null) {
+      view.leave(point.low);
     }
   }
 
-  boolean isNeeded(double[] x, double[] y, double[] z) {
-    double allowed = ZERO * Vectors.norm(y);
-    for (int k = 0; k < free.length; k++) {
-      if (isViolated(x, z, k, allowed)) {
+  /** Returns b less what the held columns fit, in the units of A; or b where that is not known. */
+  double[] cleared(double[] b, DualPoint point) {
+    ColumnSpan span = view.span(point.held);
+    double[] rest = b.clone();
+    if (span != null) {
+      view.leave(rest);
+      span.removeFrom(rest);
+      view.enter(rest);
+    }
+    return rest;
+  }
+
+  private boolean succeeds(double[] x, DualPoint point, double hopeless) {
+    BitSet held = free.inUse(x);
+    if (free.oneSided().length > FEW && steepestCosine(point) > hopeless) {
+      return false;
+    }
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      point.held = held.stream().toArray();
+      ColumnSpan span = view.span(point.held);
+      boolean done = span == null ? iterate(x, point) : remove(span, point);
+      if (done && !holdWrongSigns(point, held, span != null)) {
         return true;
+      } else if (!done || hurried.getAsBoolean()) {
+        return false;
       }
     }
     return false;
   }
 
-  /** Projects y, and keeps z = Aᴴy. */
-  void project(double[] x, double[] y, double[] z) {
+  /** Projects exactly. Where that would leave the conjugate's domain, it takes weighted steps. */
+  private boolean remove(ColumnSpan span, DualPoint point) {
+    double[] y = point.y;
+    for (int round = 0; round <= WeightedProjection.MOST_STEPS; round++) {
+      double[] high = y.clone();
+      double[] low = new double[y.length];
+      span.removeFrom(high, low);
+      boolean negligible = Vectors.distance(high, y) <= NEGLIGIBLE * Vectors.norm(y);
+      if (negligible) {
+        Arrays.setAll(low, i -> high[i] - y[i] + low[i]);
+      } else if (fidelity != null && !WeightedProjection.scalesIntoDomain(fidelity, high)) {
+        WeightedProjection.step(fidelity, span.basis(), y, view.execution);
+        continue;
+      } else {
+        Vectors.copy(high, y);
+      }
+      point.low = low;
+      if (round > 0 || !negligible) {
+        view.products.adjoint(y, point.z);
+      }
+      return true;
+    }
+    return false;
+  }
+
+  /** Projects by conjugate gradients, which cannot tell nearly dependent columns apart. */
+  private boolean iterate(double[] x, DualPoint point) {
+    int width = view.operator.domain().width();
+    double[] norms = view.norms(point.held);
+    int[] support = new int[norms.length * width];
+    double[] scales = new double[support.length];
+    Arrays.setAll(support, k -> point.held[k / width] * width + k % width);
+    Arrays.setAll(scales, k -> norms[k / width] > 0 ? 1 / norms[k / width] : 0);
+    double[] y = point.y;
     double negligible = AIM * Vectors.norm(y);
-    BitSet held = new BitSet();
-    for (int round = 0, stuck = 0; round < MOST_ROUNDS && stuck < 2; round++) {
-      int before = held.cardinality();
-      double allowed = ZERO * Vectors.norm(y);
-      for (int k = 0; k < free.length; k++) {
-        if (!problem.penalty().isNonnegative() || x[free[k]] > 0 || isViolated(x, z, k, allowed)) {
-          held.set(k);
-        }
-      }
-      stuck = held.cardinality() == before ? stuck + 1 : 0;
-      if (stuck == 0 && ColumnSpan.suits(problem, products, held.cardinality())) {
-        spanOf(held.stream().map(k -> free[k]).toArray()).removeFrom(y, negligible);
-        products.adjoint(y, z);
-      } else {
-        iterate(held, y, z, negligible);
-      }
-      if (Vectors.norm(y) <= negligible) {
-        break;
-      } else if (!isNeeded(x, y, z)) {
-        return;
-      } else if (hurried.getAsBoolean()) {
+    LeastSquares fit = new LeastSquares(view.products, support, scales, y, point.z);
+    long steps = Math.min(MOST_STEPS, 50 + 40L * Math.min(support.length, y.length));
+    for (double aim = ZERO; steps > 0 && fit.gradientMax() > aim * Vectors.norm(y); steps--) {
+      aim = AIM;
+      if (hurried.getAsBoolean() || Vectors.norm(y) <= negligible || !fit.step()) {
         break;
       }
     }
-    Arrays.fill(y, 0);
-    Arrays.fill(z, 0);
+    point.low = null;
+    point.leak = Arrays.stream(support).mapToDouble(k -> x[k] * point.z[k]).sum();
+    return Vectors.norm(y) > negligible && fit.gradientMax() <= ZERO * Vectors.norm(y);
   }
 
-  private void iterate(BitSet held, double[] y, double[] z, double negligible) {
-    int width = problem.operator().domain().width();
-    int[] support = new int[held.cardinality() * width];
-    double[] inverseNorms = new double[support.length];
-    int at = 0;
-    for (int k = held.nextSetBit(0); k >= 0; k = held.nextSetBit(k + 1)) {
-      for (int part = 0; part < width; part++, at++) {
-        support[at] = free[k] * width + part;
-        inverseNorms[at] = norms()[k] > 0 ? 1 / norms()[k] : 0;
+  /** Holds the one-sided entries whose sign is wrong, and returns true if there was one. */
+  private boolean holdWrongSigns(DualPoint point, BitSet held, boolean exact) {
+    int[] entries = Arrays.stream(free.oneSided()).filter(j -> !held.get(j)).toArray();
+    double[] norms = view.norms(entries);
+    double doubt = ZERO * Vectors.norm(point.y);
+    for (int k = 0; k < entries.length; k++) {
+      int[] entry = {entries[k]};
+      double z = point.z[entry[0]];
+      if (Math.abs(z) <= doubt * norms[k]) {
+        z = exact && view.affords(entry) ? point.dot(view.columns(entry).get(0)) : 0;
+        point.z[entry[0]] = z;
       }
+      held.set(entry[0], free.side(entry[0]) * z > 0);
     }
-    LeastSquares fit = new LeastSquares(products, support, inverseNorms, y, z);
-    long steps = Math.min(MOST_STEPS, 50 + 20L * Math.min(support.length, y.length));
-    for (double size = Vectors.norm(y);
-        steps > 0 && size > negligible && fit.gradientMax() > AIM * size;
-        size = Vectors.norm(y), steps--) {
-      if (hurried.getAsBoolean() || !fit.step()) {
-        return;
-      }
-    }
+    return held.cardinality() > point.held.length;
   }
 
-  private boolean isViolated(double[] x, double[] z, int k, double allowed) {
-    int j = free[k];
-    boolean inside = problem.penalty().isNonnegative() && x[j] > 0;
-    double reach = inside ? Math.abs(z[j]) : problem.norm().reach(z, j);
-    return reach > 0 && reach > allowed * norms()[k];
-  }
-
-  private double[] norms() {
-    if (freeNorms == null) {
-      double[] norms = new double[free.length];
-      if (ColumnSpan.suits(problem, products, free.length)) {
-        List<Column> columns = products.columns().fetch(free);
-        Arrays.setAll(norms, k -> Math.sqrt(columns.get(k).squaredNorm()));
-      } else {
-        Arrays.setAll(norms, k -> scales.of(free[k]));
-      }
-      freeNorms = norms;
+  private double steepestCosine(DualPoint point) {
+    int[] entries = free.oneSided();
+    double[] norms = view.norms(entries);
+    double steepest = 0;
+    for (int k = 0; k < entries.length; k++) {
+      double slope = free.side(entries[k]) * point.z[entries[k]];
+      steepest = slope > steepest * norms[k] ? slope / norms[k] : steepest;
     }
-    return freeNorms;
-  }
-
-  private ColumnSpan spanOf(int[] entries) {
-    if (span == null || !span.isOf(entries)) {
-      span = new ColumnSpan(problem, products, execution, entries);
-    }
-    return span;
+    return steepest / Vectors.norm(point.y);
   }
 }

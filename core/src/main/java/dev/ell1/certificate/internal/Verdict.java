@@ -85,4 +85,8 @@ public final class Verdict implements Certificate, Serializable {
         gap,
         infeasibility);
   }
+
+  Verdict withGap(double other) {
+    return new Verdict(objective, dualValue, other, infeasibility, residualNorm, y);
+  }
 }

@@ -1,0 +1,35 @@
+package dev.ell1;
+
+import dev.ell1.linear.Execution;
+import dev.ell1.problem.Problem;
+import java.util.List;
+import java.util.function.Function;
+
+/** Solves independent problems in parallel. Each thread keeps what it learns of their operator. */
+final class Batch {
+  private Batch() {}
+
+  static List<Solution> solve(
+      List<Problem> problems, Function<Problem, Solver> choice, Settings settings) {
+    List<Solver> solvers = problems.stream().map(choice).toList();
+    for (int k = 0; k < problems.size(); k++) {
+      solvers.get(k).accept(problems.get(k), settings);
+    }
+    Solution[] solutions = new Solution[problems.size()];
+    int shares = Math.max(1, Math.min(settings.threads(), problems.size()));
+    Settings each = settings.withThreads(settings.threads() / shares);
+    Thread caller = Thread.currentThread();
+    // The shares are fixed, so that no result depends on which thread was faster.
+    Execution.of(shares)
+        .forEach(
+            shares,
+            share -> {
+              try (Workspace workspace = new Workspace(new Meter(caller::isInterrupted))) {
+                for (int k = share; k < solutions.length; k += shares) {
+                  solutions[k] = workspace.solve(solvers.get(k), problems.get(k), each, each);
+                }
+              }
+            });
+    return List.of(solutions);
+  }
+}

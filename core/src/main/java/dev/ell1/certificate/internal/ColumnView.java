@@ -1,0 +1,251 @@
+package dev.ell1.certificate.internal;
+
+import dev.ell1.internal.algebra.NormEstimate;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns of an opened operator, as far as they can be had, and what has been computed from
+ * them. A local matrix has them all. Those of any other operator are fetched, or taken as its
+ * products with unit vectors, and kept while there is room.
+ */
+public final class ColumnView {
+  /** The values that may be kept of an operator that is not a local matrix: 256 MB. */
+  private static final long MOST_VALUES = 1 << 25;
+
+  /** The products that may be spent on columns: about those of one solve. */
+  private static final int MOST_PRODUCTS = 500;
+
+  /** Columns that are fetched at a time, since a derived matrix may have to copy them. */
+  private static final int BATCH = 64;
+
+  /** Rows whose scales lie within this factor are not worth scaling. */
+  private static final double ALIKE = 64;
+
+  final LinearOperator operator;
+  final Products products;
+  final Execution execution;
+  final int length;
+
+  private final LongConsumer counter;
+  private final double @Nullable [] scales;
+  private final Map<Integer, Column> kept = new HashMap<>();
+  private double @Nullable [] norms;
+  private double @Nullable [] rowNorms;
+  private @Nullable ColumnView scaled;
+  private @Nullable ColumnSpan span;
+  private int[] spanned = {};
+
+  /**
+   * Makes the view, which costs nothing until it is used.
+   *
+   * @param counter told of each number of columns that was worked on
+   */
+  public ColumnView(
+      LinearOperator operator, Products products, Execution execution, LongConsumer counter) {
+    this(operator, products, execution, counter, null);
+  }
+
+  private ColumnView(
+      LinearOperator operator,
+      Products products,
+      Execution execution,
+      LongConsumer counter,
+      double @Nullable [] scales) {
+    this.operator = operator;
+    this.products = scales == null ? products : new RowScaledProducts(products, scales);
+    this.execution = execution;
+    this.counter = counter;
+    this.scales = scales;
+    this.length = operator.range().length(operator.rowCount());
+  }
+
+  /** Returns the norm of a column, also where its square would overflow or underflow. */
+  static double norm(Column column) {
+    double square = column.squaredNorm();
+    if (square > 1e-280 && square < 1e280) {
+      return Math.sqrt(square);
+    }
+    double[] values = new double[column.size()];
+    Arrays.setAll(values, column::value);
+    return Vectors.norm(values);
+  }
+
+  /** Returns true if every column is at hand. */
+  boolean isLocal() {
+    return operator.hasColumns() && products.columns().access() == Columns.Access.LOCAL;
+  }
+
+  /** Returns true if the given columns can be had at a fair cost. */
+  boolean affords(int[] entries) {
+    if (isLocal()) {
+      return true;
+    }
+    long total = kept.size() + (long) missing(entries).length;
+    return total * length <= MOST_VALUES && (operator.hasColumns() || total <= MOST_PRODUCTS);
+  }
+
+  /** Returns the column behind each value of the given entries: a, and then i·a if x is complex. */
+  List<Column> columns(int[] entries) {
+    List<Column> columns = new ArrayList<>();
+    for (Column column : fetch(entries)) {
+      columns.add(column);
+      if (operator.domain() == Field.COMPLEX) {
+        columns.add(column.timesI());
+      }
+    }
+    return columns;
+  }
+
+  /** Returns the norms of the given columns. Unless they are at hand or kept, they are rough. */
+  double[] norms(int[] entries) {
+    double[] found = new double[entries.length];
+    if (!isLocal() && missing(entries).length == 0) {
+      List<Column> columns = fetch(entries);
+      Arrays.setAll(found, k -> norm(columns.get(k)));
+      return found;
+    }
+    double[] all = norms == null ? firstNorms() : norms;
+    norms = all;
+    int[] unknown = new int[entries.length];
+    int count = 0;
+    for (int j : entries) {
+      unknown[count] = j;
+      count += all[j] < 0 ? 1 : 0;
+    }
+    for (int from = 0; from < count; from += BATCH) {
+      List<Column> batch = fetch(Arrays.copyOfRange(unknown, from, Math.min(count, from + BATCH)));
+      for (int k = 0; k < batch.size(); k++) {
+        all[unknown[from + k]] = norm(batch.get(k));
+      }
+    }
+    for (int k = 0; k < found.length; k++) {
+      found[k] = all[entries[k]];
+    }
+    return found;
+  }
+
+  /** Returns the span of the given columns, or null if it costs too much. The last one is kept. */
+  @Nullable ColumnSpan span(int[] entries) {
+    if (span == null || !Arrays.equals(entries, spanned)) {
+      int count = operator.domain().length(entries.length);
+      if (!ColumnSpan.isAffordable(count, length) || !affords(entries)) {
+        return null;
+      }
+      span = ColumnSpan.of(columns(entries), length, execution);
+      spanned = entries;
+    }
+    return span;
+  }
+
+  /** Returns true if {@link #rowNorms} takes no product. */
+  boolean hasRowNorms() {
+    return rowNorms != null || isLocal();
+  }
+
+  /** Returns the norm of the row behind each value of Ax. Without local columns they are rough. */
+  double[] rowNorms() {
+    if (rowNorms == null) {
+      rowNorms = RowNorms.of(this);
+    }
+    return rowNorms;
+  }
+
+  /** Returns the view in which every row has a norm near 1. The scales are powers of two. */
+  ColumnView equilibrated() {
+    if (operator.hasOrthonormalRows()) {
+      return this;
+    }
+    double[] powers = rowNorms().clone();
+    Arrays.setAll(powers, i -> powers[i] == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(powers[i])));
+    double least = Arrays.stream(powers).min().orElseThrow();
+    return Vectors.normInf(powers, Field.REAL) <= ALIKE * least ? this : withRowScales(powers);
+  }
+
+  /** Returns the view of diag(factors)·A, for factors that are 0 or powers of two. */
+  ColumnView withRowScales(double[] factors) {
+    if (scaled == null || !Arrays.equals(scaled.scales, factors)) {
+      scaled = new ColumnView(operator, products, execution, counter, factors);
+    }
+    return scaled;
+  }
+
+  /** Turns a dual point of A into one of this view, exactly. Aᴴy stays the same. */
+  void enter(double[] y) {
+    for (int i = 0; scales != null && i < length; i++) {
+      y[i] = scales[i] == 0 ? 0 : y[i] / scales[i];
+    }
+  }
+
+  /** Undoes {@link #enter}. It also turns a b of A into one of this view. */
+  void leave(double[] y) {
+    if (scales != null) {
+      Vectors.multiply(y, scales, y);
+    }
+  }
+
+  /** Returns the columns from ≤ j &lt; from + 64 of a local matrix, or as many as there are. */
+  List<Column> batch(int from) {
+    return fetch(IntStream.range(from, Math.min(from + BATCH, operator.columnCount())).toArray());
+  }
+
+  /** Returns estimates, or for a local matrix −1 for each norm until it is asked for. */
+  private double[] firstNorms() {
+    double[] first = new double[operator.columnCount()];
+    if (isLocal()) {
+      Arrays.fill(first, -1);
+    } else {
+      int width = operator.domain().width();
+      double[] estimates = NormEstimate.ofColumns(products, width * first.length, length);
+      double bound = noiseLevel() / ColumnSpan.DEPENDENT;
+      Arrays.setAll(first, j -> estimates[width * j] < noiseLevel() ? bound : estimates[width * j]);
+    }
+    return first;
+  }
+
+  /** Below this norm, the column of a fast transform is 0 but for the transform's rounding. */
+  private double noiseLevel() {
+    boolean transform = scales == null && !operator.hasColumns();
+    return transform ? ColumnSpan.DEPENDENT * operator.normBound().orElse(0) : 0;
+  }
+
+  private List<Column> fetch(int[] entries) {
+    execution.checkCancelled();
+    if (isLocal()) {
+      counter.accept(entries.length);
+      return products.columns().fetch(entries);
+    }
+    int[] missing = missing(entries);
+    if (operator.hasColumns() && missing.length > 0) {
+      counter.accept(missing.length);
+      List<Column> fetched = products.columns().fetch(missing);
+      IntStream.range(0, missing.length).forEach(k -> kept.put(missing[k], fetched.get(k)));
+    }
+    return Arrays.stream(entries).mapToObj(j -> kept.computeIfAbsent(j, this::image)).toList();
+  }
+
+  private Column image(int entry) {
+    double[] unit = new double[operator.domain().length(operator.columnCount())];
+    double[] image = new double[length];
+    unit[operator.domain().length(entry)] = 1;
+    products.apply(unit, image);
+    return Column.dense(Vectors.norm(image) < noiseLevel() ? new double[length] : image);
+  }
+
+  private int[] missing(int[] entries) {
+    return Arrays.stream(entries).filter(j -> !kept.containsKey(j)).toArray();
+  }
+}

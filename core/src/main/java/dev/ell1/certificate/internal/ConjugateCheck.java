@@ -1,0 +1,93 @@
+package dev.ell1.certificate.internal;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Penalty;
+import dev.ell1.prox.Term;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+
+/**
+ * Tests a term against the Fenchel-Young inequality f(v) + f*(u) ≥ Re⟨u,v⟩, at seeded points of
+ * many sizes. It must hold for every u that the certificate could use, and be an equality where u
+ * is a subgradient at v.
+ */
+final class ConjugateCheck {
+  /** The relative error that is allowed, which leaves room for a prox that iterates. */
+  private static final double ALLOWED = 1e-6;
+
+  /** The sizes of the points, and the steps, are the powers of 100 up to this and its inverse. */
+  private static final int LARGEST_POWER = 3;
+
+  private static final long SEED = 0x636f6e6a;
+
+  private ConjugateCheck() {}
+
+  static void ofPenalty(Problem problem) {
+    Penalty penalty = problem.penalty();
+    int width = problem.operator().domain().width();
+    run(
+        penalty,
+        problem.xLength(),
+        u -> Arrays.setAll(u, k -> penalty.isFree(k / width) ? 0 : u[k]));
+  }
+
+  static void ofFidelity(Problem problem) {
+    run(problem.fidelity(), problem.yLength(), u -> problem.fidelity().clipDual(u, u));
+  }
+
+  /** Takes the function that mends in a dual point what scaling cannot. */
+  private static void run(Term term, int length, Consumer<double[]> mend) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    double[] u = new double[length];
+    double[] v = new double[length];
+    double[] p = new double[length];
+    for (int power = -LARGEST_POWER; power <= LARGEST_POWER; power++) {
+      double size = Math.pow(100, power);
+      for (double step : new double[] {0.01, 1, 100}) {
+        // The proximal point p of v has the subgradient u = (v − p)/step.
+        Arrays.setAll(v, k -> size * random.nextGaussian());
+        term.prox(v, step, p);
+        Vectors.scale(1 / step, v, u);
+        term.proxConjugate(u, 1 / step, u);
+        compare(term, p, u, Vectors.norm(v) * (Vectors.norm(v) / step), true);
+
+        // For any u, the proximal point of step·u nearly maximises Re⟨u,p⟩ − f(p).
+        Arrays.setAll(u, k -> size * random.nextGaussian());
+        mend.accept(u);
+        Vectors.scale(1 / Math.max(1, term.dualGauge(u)), u, u);
+        Vectors.scale(step, u, v);
+        term.prox(v, step, p);
+        compare(term, p, u, Vectors.norm(v) * Vectors.norm(u), false);
+      }
+    }
+  }
+
+  /** Takes the size of what went into p and u, of which both carry the rounding. */
+  private static void compare(Term term, double[] p, double[] u, double inputs, boolean tight) {
+    double value = term.value(p);
+    double conjugate = term.conjugate(u);
+    double product = Vectors.dot(u, p);
+    double gap = value + conjugate - product;
+    double size = Math.abs(value) + Math.abs(conjugate) + Vectors.norm(u) * Vectors.norm(p);
+    double allowed = ALLOWED * size + 1e-12 * inputs + 1e-14 * p.length;
+    if (value < -allowed) {
+      throw new BadInputException(
+          "The term %s has the value %s. No term may be negative: add a constant."
+              .formatted(term, value));
+    } else if (gap < -allowed || (tight && gap > allowed)) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "The conjugate of the term %s is wrong: at a test point, f(v) + f*(u) - <u, v> is %.1e"
+                  + " of its terms, where it must be %s. No answer can be proved with it. Check"
+                  + " conjugate and dualGauge against value, prox and proxConjugate.",
+              term,
+              gap / size,
+              tight ? "0" : "0 or more"));
+    }
+  }
+}

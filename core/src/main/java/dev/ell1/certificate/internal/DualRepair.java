@@ -1,0 +1,22 @@
+package dev.ell1.certificate.internal;
+
+import dev.ell1.linear.Execution;
+import dev.ell1.problem.Problem;
+
+/**
+ * A fast way to make the dual point of a problem on the stacked operator [A; K] orthogonal to all
+ * of its columns. The certificate verifies the result, so a wrong repair gives no false bound.
+ */
+public interface DualRepair {
+  /** Moves y, in place, to a nearby point at which the stacked adjoint is 0 to rounding. */
+  void repair(double[] y);
+
+  /** The fidelity of a stacked problem, which offers a repair. */
+  interface Source {
+    /** Returns a repair for one thread. */
+    DualRepair open(Execution execution);
+
+    /** Returns the problem on A and b alone, whose rows come first in the stack. */
+    Problem unstacked();
+  }
+}

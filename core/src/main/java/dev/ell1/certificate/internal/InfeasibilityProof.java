@@ -1,0 +1,79 @@
+package dev.ell1.certificate.internal;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Verifies that no x fits: Re⟨b,y⟩ &gt; ε‖y‖, while Aᴴy is 0 (at most 0 for nonnegative x) on every
+ * entry that is not fixed. The rows are scaled to unit norm, so that their units do not matter.
+ */
+public final class InfeasibilityProof {
+  /** A y with a larger cosine to some column is too far from a proof to be projected to one. */
+  private static final double NEARLY_ORTHOGONAL = 1e-10;
+
+  /** Where Aᴴy is only small, it may be no more than this share of the margin, in units of b. */
+  private static final double STRENGTH = 1e-6;
+
+  private InfeasibilityProof() {}
+
+  /** Returns the proof that y is, to rounding; or null if it is none. */
+  public static double @Nullable [] from(double[] y, Problem problem, ColumnView columns) {
+    if (problem.fidelity() instanceof DualRepair.Source stack) {
+      Problem top = stack.unstacked();
+      try (Products products = top.operator().open(columns.execution)) {
+        ColumnView view = new ColumnView(top.operator(), products, columns.execution, count -> {});
+        double[] proof = from(Arrays.copyOf(y, top.yLength()), top, view);
+        return proof == null ? null : Arrays.copyOf(proof, y.length);
+      }
+    }
+    DualPoint point = new DualPoint(y.clone(), new double[problem.xLength()]);
+    if (!problem.fidelity().isConstraint() || margin(problem, point) == 0) {
+      return null;
+    }
+    ColumnView view = columns.equilibrated();
+    columns.products.adjoint(y, point.z);
+    if (slope(problem, view, point) > NEARLY_ORTHOGONAL * normIn(view, y)) {
+      return null;
+    }
+    FreeEntries free = FreeEntries.movable(problem.penalty(), problem.operator().columnCount());
+    new DualProjection(view, free, null, () -> false).project(new double[point.z.length], point, 1);
+    double margin = margin(problem, point);
+    double[] b = problem.data();
+    view.leave(b);
+    boolean strong =
+        point.low != null || slope(problem, view, point) * Vectors.norm(b) <= STRENGTH * margin;
+    return margin > 0 && strong ? point.y : null;
+  }
+
+  /** Returns Re⟨b,y⟩ − ε‖y‖, or 0 unless that exceeds what the rounding of b could make. */
+  private static double margin(Problem problem, DualPoint point) {
+    double[] b = problem.data();
+    double terms = IntStream.range(0, b.length).mapToDouble(i -> Math.abs(b[i] * point.y[i])).sum();
+    double margin = point.dot(Column.dense(b)) - problem.fidelity().conjugate(point.y);
+    return margin > ColumnSpan.DEPENDENT * terms ? margin : 0;
+  }
+
+  /** Returns the largest (Aᴴy)ⱼ/‖aⱼ‖ that x could make use of. */
+  private static double slope(Problem problem, ColumnView view, DualPoint point) {
+    int[] entries =
+        IntStream.range(0, problem.operator().columnCount())
+            .filter(j -> problem.norm().reach(point.z, j) > 0 && !problem.penalty().isFixed(j))
+            .toArray();
+    double[] norms = view.norms(entries);
+    return IntStream.range(0, entries.length)
+        .mapToDouble(k -> problem.norm().reach(point.z, entries[k]) / norms[k])
+        .max()
+        .orElse(0);
+  }
+
+  private static double normIn(ColumnView view, double[] y) {
+    double[] scaled = y.clone();
+    view.enter(scaled);
+    return Vectors.norm(scaled);
+  }
+}

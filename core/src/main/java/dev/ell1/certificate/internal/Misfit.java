@@ -1,0 +1,81 @@
+package dev.ell1.certificate.internal;
+
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
+import java.util.Arrays;
+
+/** How far a residual breaks a constraint such as ‖r‖ ≤ ε, with each equation in its own units. */
+final class Misfit {
+  /** If no equation is missed by more than this share of its own bᵢ, no units can matter. */
+  private static final double EXACT = 1e-11;
+
+  private final ColumnView view;
+  private final Fidelity fidelity;
+  private final boolean unitRows;
+  private final double[] data;
+
+  /** Takes the problem whose rows come first in the view. */
+  Misfit(Problem problem, ColumnView view) {
+    this.view = view;
+    this.fidelity = problem.fidelity();
+    this.unitRows = problem.operator().hasOrthonormalRows();
+    this.data = problem.data();
+  }
+
+  /**
+   * Returns the larger of ‖e‖/‖c‖ and ‖Se‖/‖Sc‖, where e is the part of r beyond the constraint and
+   * beyond rounding, and S scales the rows to unit norm. It is no less than ‖Se‖/‖Sb‖ without the
+   * allowance for rounding, which an enormous x could stretch to cover anything.
+   *
+   * @param cleared c, which is b less what the unpenalised columns fit
+   * @param wanted the misfit above which it is not worth products to find S
+   */
+  double of(Residual residual, double[] cleared, double wanted) {
+    double[] c = Arrays.copyOf(cleared, data.length);
+    c = Vectors.norm(c) > ColumnSpan.DEPENDENT * Vectors.norm(data) ? c : data;
+    double[] whole = excess(residual.values);
+    double[] beyondRounding =
+        residual.isRefined() ? excess(residual.reducedBy(residual.rounding())) : whole;
+    double plain = ratio(beyondRounding, c);
+    if (unitRows) {
+      return Math.max(plain, ratio(whole, data));
+    } else if ((isExact(whole, data) && isExact(beyondRounding, c))
+        || (plain > wanted && !view.hasRowNorms())) {
+      return plain;
+    }
+    double scaled = ratio(inUnits(beyondRounding), inUnits(c));
+    return Math.max(Math.max(plain, scaled), ratio(inUnits(whole), inUnits(data)));
+  }
+
+  private double[] excess(double[] residual) {
+    double[] r = Arrays.copyOf(residual, data.length);
+    double[] allowed = new double[r.length];
+    fidelity.prox(r, 0, allowed);
+    Vectors.subtract(r, allowed, r);
+    return r;
+  }
+
+  private double[] inUnits(double[] vector) {
+    double[] norms = view.rowNorms();
+    double[] scaled = new double[vector.length];
+    for (int i = 0; i < scaled.length; i++) {
+      scaled[i] = norms[i] == 0 ? vector[i] : vector[i] / norms[i];
+    }
+    return scaled;
+  }
+
+  private static boolean isExact(double[] excess, double[] b) {
+    for (int i = 0; i < b.length; i++) {
+      if (!(Math.abs(excess[i]) <= EXACT * Math.abs(b[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double ratio(double[] excess, double[] b) {
+    double size = Vectors.norm(excess);
+    return size == 0 ? 0 : size / Vectors.norm(b);
+  }
+}

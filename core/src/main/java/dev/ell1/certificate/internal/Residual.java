@@ -1,0 +1,160 @@
+package dev.ell1.certificate.internal;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * r = b − Ax, and the size of the terms that cancel in it. One product gives r to an ulp of those
+ * terms; {@link #refine} gives it to an ulp of itself.
+ */
+final class Residual {
+  /** A residual within this share of its terms is no more than the rounding of x and b: 4 ulp. */
+  static final double ROUNDING = 4 * Math.ulp(1.0);
+
+  private static final long SEED = 0x7465726d;
+
+  final double[] values;
+
+  private final ColumnView view;
+  private final double[] data;
+  private final double dataNorm;
+  private double[] x = {};
+  private double[] terms = {};
+  private boolean termsKnown;
+  private boolean refined;
+
+  Residual(ColumnView view, double[] data) {
+    this.view = view;
+    this.data = data;
+    this.dataNorm = Vectors.norm(data);
+    this.values = new double[data.length];
+  }
+
+  /** Computes r by one product. */
+  void at(double[] point) {
+    view.products.apply(point, values);
+    Vectors.subtract(data, values, values);
+    moveTo(point, false);
+  }
+
+  /** Takes r = b, for an x that is 0. */
+  void atZero(double[] zero) {
+    Vectors.copy(data, values);
+    moveTo(zero, true);
+  }
+
+  private void moveTo(double[] point, boolean exact) {
+    x = point;
+    refined = exact;
+    termsKnown = false;
+  }
+
+  boolean isRefined() {
+    return refined;
+  }
+
+  /** Returns the entries of x that are not 0. */
+  int[] support() {
+    int width = view.operator.domain().width();
+    int[] entries = new int[Math.min(x.length, 64)];
+    int count = 0;
+    for (int k = 0; k < x.length; k++) {
+      if (x[k] != 0 && (count == 0 || entries[count - 1] != k / width)) {
+        entries = count < entries.length ? entries : Arrays.copyOf(entries, 2 * count);
+        entries[count++] = k / width;
+      }
+    }
+    return Arrays.copyOf(entries, count);
+  }
+
+  /** Returns about the norm of {@link #terms}, without a product. */
+  double termsNorm() {
+    if (termsKnown) {
+      return Vectors.norm(terms);
+    } else if (!view.isLocal()) {
+      double image = Vectors.distance(data, values);
+      return dataNorm + Math.max(image, view.operator.normBound().orElse(0) * Vectors.norm(x));
+    }
+    int[] support = support();
+    double[] sizes = view.norms(support);
+    Field field = view.operator.domain();
+    for (int k = 0; k < sizes.length; k++) {
+      sizes[k] *= field.modulus(x, support[k]);
+    }
+    return dataNorm + Vectors.norm(sizes);
+  }
+
+  /** Returns |bᵢ| + Σⱼ|aᵢⱼxⱼ|. Before {@link #refine} or {@link #probe}, Ax stands for the sum. */
+  double[] terms() {
+    if (!termsKnown) {
+      terms = terms.length == data.length ? terms : new double[data.length];
+      double floor = view.operator.hasOrthonormalRows() ? Vectors.norm(x) / Math.sqrt(x.length) : 0;
+      for (int i = 0; i < terms.length; i++) {
+        terms[i] = Math.abs(data[i]) + Math.max(Math.abs(data[i] - values[i]), floor);
+      }
+      termsKnown = true;
+    }
+    return terms;
+  }
+
+  /** Finds what cancels inside Ax, by one product in which the entries of x have random factors. */
+  void probe() {
+    SplittableRandom random = new SplittableRandom(SEED);
+    double[] shaken = new double[x.length];
+    double[] image = new double[data.length];
+    Arrays.setAll(shaken, k -> x[k] == 0 ? 0 : x[k] * random.nextGaussian());
+    view.products.apply(shaken, image);
+    double[] known = terms();
+    Arrays.setAll(known, i -> Math.max(known[i], Math.abs(data[i]) + Math.abs(image[i])));
+  }
+
+  /** Sums r again over the support in twice the precision, if its columns can be had. */
+  boolean refine() {
+    int[] support = support();
+    if (!view.affords(support)) {
+      return false;
+    }
+    int width = view.operator.domain().width();
+    List<Column> columns = view.columns(support);
+    double[] low = new double[data.length];
+    Vectors.copy(data, values);
+    terms = new double[data.length];
+    Arrays.setAll(terms, i -> Math.abs(data[i]));
+    for (int k = 0; k < columns.size(); k++) {
+      Column column = columns.get(k);
+      double factor = x[support[k / width] * width + k % width];
+      Compensated.addTo(-factor, column, values, low);
+      for (int at = 0; at < column.size(); at++) {
+        terms[column.position(at)] += Math.abs(factor * column.value(at));
+      }
+    }
+    Compensated.normalise(values, low);
+    termsKnown = true;
+    refined = true;
+    return true;
+  }
+
+  /** Returns a new array with each |rᵢ| reduced by the given rounding. */
+  double[] reducedBy(double[] rounding) {
+    double[] reduced = new double[rounding.length];
+    for (int i = 0; i < reduced.length; i++) {
+      reduced[i] = Math.copySign(Math.max(0, Math.abs(values[i]) - rounding[i]), values[i]);
+    }
+    return reduced;
+  }
+
+  /** Returns a new array with the rounding of each value of r. */
+  double[] rounding() {
+    double[] rounding = new double[data.length];
+    Vectors.scale(ROUNDING, terms(), rounding);
+    for (int i = 0; view.operator.range() == Field.COMPLEX && i < rounding.length; i += 2) {
+      rounding[i] = Math.max(rounding[i], rounding[i + 1]);
+      rounding[i + 1] = rounding[i];
+    }
+    return rounding;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.ell1.certificate.internal;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+
+/** The products and columns of diag(scales)·A, with one scale for each value of Ax. */
+final class RowScaledProducts implements Products, Columns {
+  private final Products inner;
+  private final double[] scales;
+  private final double[] scaledInput;
+
+  RowScaledProducts(Products inner, double[] scales) {
+    this.inner = inner;
+    this.scales = scales;
+    this.scaledInput = new double[scales.length];
+  }
+
+  @Override
+  public void apply(double[] x, double[] out) {
+    inner.apply(x, out);
+    Vectors.multiply(out, scales, out);
+  }
+
+  @Override
+  public void adjoint(double[] y, double[] out) {
+    Vectors.multiply(y, scales, scaledInput);
+    inner.adjoint(scaledInput, out);
+  }
+
+  @Override
+  public Columns columns() {
+    return this;
+  }
+
+  @Override
+  public Access access() {
+    return inner.columns().access();
+  }
+
+  @Override
+  public List<Column> fetch(int[] indices) {
+    return inner.columns().fetch(indices).stream().map(this::scaled).toList();
+  }
+
+  private Column scaled(Column column) {
+    double[] values = new double[column.size()];
+    Arrays.setAll(values, k -> column.value(k) * scales[column.position(k)]);
+    if (column.isDense()) {
+      return Column.dense(values);
+    }
+    int[] positions = new int[values.length];
+    Arrays.setAll(positions, column::position);
+    return Column.sparse(positions, values, 0, values.length);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.ell1.certificate.internal;
+
+import dev.ell1.linear.Products;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Term;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
+
+/**
+ * Tests, once each, the parts of a problem that ell1 did not write. A wrong adjoint or a wrong
+ * conjugate would make a false bound look proved.
+ */
+public final class SpotChecks {
+  private static final Set<Object> PASSED =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  private SpotChecks() {}
+
+  /** Refuses a problem whose operator or terms contradict themselves. */
+  public static void run(Problem problem, Products products) {
+    if (!problem.operator().isAdjointTrusted()
+        && !PASSED.contains(problem.operator())
+        && AdjointCheck.passes(problem.operator(), products)) {
+      PASSED.add(problem.operator());
+    }
+    if (isUntested(problem.penalty())) {
+      ConjugateCheck.ofPenalty(problem);
+      PASSED.add(problem.penalty());
+    }
+    if (isUntested(problem.fidelity())) {
+      ConjugateCheck.ofFidelity(problem);
+      PASSED.add(problem.fidelity());
+    }
+  }
+
+  private static boolean isUntested(Object term) {
+    boolean builtIn =
+        term.getClass().getPackage() == Term.class.getPackage()
+            || term instanceof DualRepair.Source;
+    return !builtIn && !PASSED.contains(term);
+  }
+}
