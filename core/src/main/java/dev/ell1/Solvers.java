@@ -162,7 +162,8 @@ public final class Solvers {
       double[] weights = new double[penalty.groups().count()];
       Arrays.setAll(weights, penalty.unpenalisedPart().groups()::weight);
       Settings plain = Settings.defaults().withThreads(settings.threads());
-      Solution fit = solve(penalised.withWeights(weights), plain.withTolerance(1e-12));
+      Problem part = penalised.withWeights(weights);
+      Solution fit = solve(part, plain.withTolerance(1e-12));
       if (fit.status() == Status.CANCELLED) {
         throw new CancellationException("Interrupted while finding lambda max.");
       }
@@ -171,7 +172,8 @@ public final class Solvers {
           fit.certificate().proves(Settings.DEFAULT_TOLERANCE),
           "The fit on the unpenalised entries, which lambda max needs, ended as %s. Give lambda.",
           fit);
-      y = fit.y();
+      // The gradient at x is nearer to the optimal y than the gap promises of the solver's y.
+      y = problem.fidelity().isSmooth() ? certify(part, fit.x(), plain).y() : fit.y();
     }
     double[] z = new double[problem.xLength()];
     try (Products products = problem.operator().open(Execution.of(settings.threads()))) {
