@@ -119,7 +119,7 @@ public final class Certifier {
   public Certificate certifyZero(double[] zero, double[] y, double[] adjoint) {
     residual.atZero(zero);
     DualPoint point = new DualPoint(y.clone(), adjoint);
-    return verdict(zero, point, dual.bound(point, false), data);
+    return verdict(zero, point, dual.bound(point, false));
   }
 
   /**
@@ -143,9 +143,11 @@ public final class Certifier {
   }
 
   private Certificate judge(double[] x, DualPoint point) {
-    double[] cleared = misfit == null ? data : dual.cleared(point);
+    if (misfit != null && ownRows == data.length) {
+      misfit.clearOf(point.held);
+    }
     Bound bound = dual.bound(point, false);
-    Verdict plain = verdict(x, point, bound, cleared);
+    Verdict plain = verdict(x, point, bound);
     double scale = plain.dualValue() > 0 ? plain.dualValue() : plain.objective();
     boolean hidden = !view.operator.hasColumns() && view.operator.normBound().isEmpty();
     if (hidden && plain.proves(tolerance)) {
@@ -153,7 +155,7 @@ public final class Certifier {
     }
     double termsNorm = residual.termsNorm();
     double slopeNorm = Vectors.norm(slope());
-    boolean misfitRounds = misfit != null && ULP * termsNorm > UNSEEN * Vectors.norm(cleared);
+    boolean misfitRounds = misfit != null && ULP * termsNorm > UNSEEN * misfit.dataNorm();
     if (!misfitRounds && (point.rounding() + ULP * slopeNorm) * termsNorm <= UNSEEN * scale) {
       return plain;
     }
@@ -166,18 +168,18 @@ public final class Certifier {
       rounding = ULP * bound.terms();
     }
     if (isZeroToRounding(x, bound)) {
-      Verdict zero = verdict(x, point, dual.trivial(), cleared);
+      Verdict zero = verdict(x, point, dual.trivial());
       return zero.withGap(0);
     }
     double margin = rounding > UNSEEN * Math.abs(bound.value()) ? rounding : 0;
-    Verdict verdict = verdict(x, point, new Bound(bound.y(), bound.value() - margin, 0), cleared);
+    Verdict verdict = verdict(x, point, new Bound(bound.y(), bound.value() - margin, 0));
     // P is no surer than D, so the two cannot be closer than the rounding.
     return margin == 0 || verdict.objective() == 0
         ? verdict
         : verdict.withGap(Math.max(verdict.gap(), margin / Math.max(scale, margin)));
   }
 
-  private Verdict verdict(double[] x, DualPoint point, Bound bound, double[] cleared) {
+  private Verdict verdict(double[] x, DualPoint point, Bound bound) {
     double objective = penalty.value(x) + fidelity.value(residual.values);
     Bound best = objective == 0 && bound.value() < 0 ? dual.trivial() : bound;
     double outside = penalty.infeasibility(x);
@@ -192,7 +194,7 @@ public final class Certifier {
             : Double.isFinite(difference)
                 ? difference / Math.max(Math.abs(objective), Math.abs(best.value()))
                 : Double.POSITIVE_INFINITY;
-    double missed = misfit == null ? 0 : misfit.of(residual, cleared, wanted());
+    double missed = misfit == null ? 0 : misfit.of(residual, wanted());
     double[] r = residual.values;
     double residualNorm = Vectors.norm(ownRows == r.length ? r : Arrays.copyOf(r, ownRows));
     return new Verdict(

@@ -65,18 +65,6 @@ final class DualProjection {
     }
   }
 
-  /** Returns b less what the held columns fit, in the units of A; or b where that is not known. */
-  double[] cleared(double[] b, DualPoint point) {
-    ColumnSpan span = view.span(point.held);
-    double[] rest = b.clone();
-    if (span != null) {
-      view.leave(rest);
-      span.removeFrom(rest);
-      view.enter(rest);
-    }
-    return rest;
-  }
-
   private boolean succeeds(double[] x, DualPoint point, double hopeless) {
     BitSet held = free.inUse(x);
     if (free.oneSided().length > FEW && steepestCosine(point) > hopeless) {

@@ -74,11 +74,6 @@ final class FeasibleDual {
     return point;
   }
 
-  /** Returns b less what the held columns fit. */
-  double[] cleared(DualPoint point) {
-    return point.low == null || repair != null ? data : projection().cleared(data, point);
-  }
-
   /**
    * Computes z again, without cancellation, wherever its rounding exceeds the given share of it. Of
    * an operator that is not a local matrix, only the columns in the support are looked at.

@@ -4,6 +4,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** How far a residual breaks a constraint such as ‖r‖ ≤ ε, with each equation in its own units. */
 final class Misfit {
@@ -14,6 +15,9 @@ final class Misfit {
   private final Fidelity fidelity;
   private final boolean unitRows;
   private final double[] data;
+  private int[] fitting = {};
+  private double[] cleared;
+  private double @Nullable [] clearedInUnits;
 
   /** Takes the problem whose rows come first in the view. */
   Misfit(Problem problem, ColumnView view) {
@@ -21,31 +25,62 @@ final class Misfit {
     this.fidelity = problem.fidelity();
     this.unitRows = problem.operator().hasOrthonormalRows();
     this.data = problem.data();
+    this.cleared = data;
+  }
+
+  /** Names the unpenalised columns. What they fit of b does not count towards its size. */
+  void clearOf(int[] entries) {
+    if (!Arrays.equals(entries, fitting)) {
+      fitting = entries;
+      cleared = clearedIn(view);
+      clearedInUnits = null;
+    }
+  }
+
+  /** Returns the size against which a misfit is measured. */
+  double dataNorm() {
+    return Vectors.norm(cleared);
   }
 
   /**
    * Returns the larger of ‖e‖/‖c‖ and ‖Se‖/‖Sc‖, where e is the part of r beyond the constraint and
-   * beyond rounding, and S scales the rows to unit norm. It is no less than ‖Se‖/‖Sb‖ without the
-   * allowance for rounding, which an enormous x could stretch to cover anything.
+   * beyond rounding, c is b less what the unpenalised columns fit, and S scales the rows to unit
+   * norm. It is no less than ‖Se‖/‖Sb‖ without the allowance for rounding, which an enormous x
+   * could stretch to cover anything.
    *
-   * @param cleared c, which is b less what the unpenalised columns fit
    * @param wanted the misfit above which it is not worth products to find S
    */
-  double of(Residual residual, double[] cleared, double wanted) {
-    double[] c = Arrays.copyOf(cleared, data.length);
-    c = Vectors.norm(c) > ColumnSpan.DEPENDENT * Vectors.norm(data) ? c : data;
+  double of(Residual residual, double wanted) {
     double[] whole = excess(residual.values);
     double[] beyondRounding =
         residual.isRefined() ? excess(residual.reducedBy(residual.rounding())) : whole;
-    double plain = ratio(beyondRounding, c);
+    double plain = ratio(beyondRounding, cleared);
     if (unitRows) {
       return Math.max(plain, ratio(whole, data));
-    } else if ((isExact(whole, data) && isExact(beyondRounding, c))
+    } else if ((isExact(whole, data) && isExact(beyondRounding, cleared))
         || (plain > wanted && !view.hasRowNorms())) {
       return plain;
     }
-    double scaled = ratio(inUnits(beyondRounding), inUnits(c));
+    if (clearedInUnits == null) {
+      clearedInUnits = inUnits(fitting.length == 0 ? data : clearedIn(view.equilibrated()));
+    }
+    double scaled = ratio(inUnits(beyondRounding), clearedInUnits);
     return Math.max(Math.max(plain, scaled), ratio(inUnits(whole), inUnits(data)));
+  }
+
+  /** Returns b less its fit in the given units of the rows, unless the fit is all of b. */
+  private double[] clearedIn(ColumnView rows) {
+    ColumnSpan span = fitting.length == 0 ? null : rows.span(fitting);
+    if (span == null) {
+      return data;
+    }
+    double[] rest = data.clone();
+    rows.leave(rest);
+    double whole = Vectors.norm(rest);
+    span.removeFrom(rest);
+    boolean isAll = Vectors.norm(rest) <= ColumnSpan.DEPENDENT * whole;
+    rows.enter(rest);
+    return isAll ? data : rest;
   }
 
   private double[] excess(double[] residual) {
