@@ -50,6 +50,7 @@ public final class ColumnSpan {
    * A vector of B, as high + low. It is the column {@code origin} minus {@code fit}, a combination
    * of the columns behind the earlier vectors; a column that joined as it is has neither array.
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record BasisVector(
       int origin, Column high, double @Nullable [] low, double @Nullable [] fit, double square) {}
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns any y into a feasible dual point of one problem, and evaluates the bound D there. */
 final class FeasibleDual {
   /** A feasible y, D at it, and the size of the terms whose difference D is. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Bound(double[] y, double value, double terms) {}
 
   private final Problem problem;
