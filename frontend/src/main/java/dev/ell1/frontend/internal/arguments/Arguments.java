@@ -74,6 +74,11 @@ public final class Arguments {
 
   /** Returns those of the flags that were given, leaving out switches that are off. */
   public List<Flag<?>> given(Flag<?>... flags) {
+    return given(List.of(flags));
+  }
+
+  /** Does the same for a list. */
+  public List<Flag<?>> given(List<Flag<?>> flags) {
     List<Flag<?>> given = new ArrayList<>();
     for (Flag<?> flag : flags) {
       if (isGiven(flag)) {

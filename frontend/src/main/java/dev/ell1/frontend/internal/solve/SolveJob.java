@@ -68,6 +68,10 @@ public final class SolveJob {
   }
 
   private List<Solution> solve(Settings first) {
+    if (problems.size() > 1 && given.given(StartFlags.ALL).isEmpty()) {
+      return solver.solveAll(problems, first);
+    }
+    // A start belongs to the settings, so problems with one go in turn.
     List<Solution> solutions = new ArrayList<>();
     for (int k = 0; k < problems.size(); k++) {
       solutions.add(solver.solve(problems.get(k), k == 0 ? first : settings.get(k)));
@@ -95,6 +99,10 @@ public final class SolveJob {
             .thenComparingDouble(solution -> solution.certificate().gap()));
   }
 
+  static boolean hasOptimum(Status status) {
+    return status != Status.INFEASIBLE && status != Status.NO_OPTIMUM;
+  }
+
   private static int severity(Status status) {
     return switch (status) {
       case OPTIMAL -> 0;
@@ -103,7 +111,7 @@ public final class SolveJob {
       case STALLED -> 3;
       case NUMERICAL_FAILURE -> 4;
       case CANCELLED -> 6;
-      default -> 5;
+      case INFEASIBLE, NO_OPTIMUM -> 5;
     };
   }
 
@@ -112,17 +120,15 @@ public final class SolveJob {
     Solution worst = worst(solutions);
     Status status = worst.status();
     Report report = new Report().put("status", status).put("solver", worst.solver());
-    String message = "";
+    String message = worst.message();
     if (solutions.size() > 1) {
       report.put("statuses", solutions.stream().map(Solution::status).toList());
-      if (status != Status.OPTIMAL || !message.isEmpty()) {
+      if (!message.isEmpty()) {
         message =
-            "Column %s of b (counting from 1) ended so. %s"
-                .formatted(solutions.indexOf(worst) + 1, message)
-                .strip();
+            "Column %s of b (counting from 1): %s".formatted(solutions.indexOf(worst) + 1, message);
       }
     }
-    report.put("message", message).line("status", "%s: %s", status, meaning(status));
+    report.put("message", message).line("status", "%s%s", status, meaning(status));
     if (!message.isEmpty()) {
       report.line("", "%s", message);
     }
@@ -131,7 +137,7 @@ public final class SolveJob {
     facts.certificates(
         solutions.stream().map(Solution::certificate).toList(),
         solutions.stream().map(Solution::x).toList(),
-        status != Status.INFEASIBLE);
+        hasOptimum(status));
     facts.nonzeros(solutions.stream().mapToLong(Solution::nonzeros).sum());
     long iterations = solutions.stream().mapToLong(Solution::iterations).sum();
     long products = solutions.stream().mapToLong(Solution::products).sum();
@@ -149,16 +155,14 @@ public final class SolveJob {
             Vectors.kernels());
   }
 
+  /** The solution's message explains the other statuses. */
   private static String meaning(Status status) {
     return switch (status) {
-      case OPTIMAL -> "the gap below proves it";
-      case STOPPED -> "the stopping rule was met; the gap below says how near the optimum is";
-      case ITERATION_LIMIT -> "this is the best point so far; raise --max-iterations to go on";
-      case TIME_LIMIT -> "this is the best point so far; raise --time-limit to go on";
-      case CANCELLED -> "this is the best point so far; --start goes on from a saved one";
-      case STALLED -> "the solver can get no closer; loosen --tol, or try another --solver";
-      case INFEASIBLE -> "no x fits, and y is the proof; allow more misfit with --epsilon";
-      default -> "there is no optimum";
+      case OPTIMAL -> ": the gap below proves it";
+      case STOPPED -> ": the stopping rule was met; the gap below says how near the optimum is";
+      case ITERATION_LIMIT, TIME_LIMIT, STALLED -> ": this is the best point so far";
+      case CANCELLED -> ": this is the best point so far; --start goes on from a saved one";
+      default -> "";
     };
   }
 
@@ -166,7 +170,7 @@ public final class SolveJob {
   private List<double[]> debiased(List<double[]> x, Status status, Report report) {
     List<double[]> refits = new ArrayList<>();
     String excuse = "the solve ended as " + status;
-    if (status != Status.CANCELLED && status != Status.INFEASIBLE) {
+    if (status != Status.CANCELLED && hasOptimum(status)) {
       try {
         for (int k = 0; k < x.size(); k++) {
           loaded.debias(k, x.get(k)).ifPresent(refits::add);
