@@ -161,7 +161,10 @@ final class Spgl1 implements Iteration {
     if (bound <= tau) {
       return;
     } else if (stuck || gap <= Math.max(accuracy, noise) * tau * slope) {
-      moveTo(bound);
+      // On a curved frontier the bound is off by about the square of the step. If that matters, τ
+      // stops short, at an r that is still exact enough to give a better one.
+      boolean curved = Math.pow(1 - tau / bound, 2) > accuracy && 2 * noise < context.tolerance();
+      moveTo(curved ? bound - noise / context.tolerance() * (bound - tau) : bound);
     } else if (noise < (1 - DAMPING) * accuracy
         && (bound - tau) * slope >= WORTHWHILE * misfit * (misfit - epsilon)) {
       moveTo(tau + DAMPING * (bound - tau));
