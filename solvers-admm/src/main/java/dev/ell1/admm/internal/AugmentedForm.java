@@ -1,6 +1,5 @@
 package dev.ell1.admm.internal;
 
-import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.L2Fidelity;
@@ -62,7 +61,7 @@ final class AugmentedForm extends SplitForm {
   double[] start() {
     double[] unknown = Arrays.copyOf(super.start(), length());
     if (context.hasStartX()) {
-      Vectors.scale(1 / slackGain(), Start.residual(context), tail);
+      Vectors.scale(1 / slackGain(), context.startResidual(), tail);
       System.arraycopy(tail, 0, unknown, head.length, tail.length);
     }
     return unknown;

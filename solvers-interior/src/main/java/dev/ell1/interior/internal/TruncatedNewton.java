@@ -1,6 +1,5 @@
 package dev.ell1.interior.internal;
 
-import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
@@ -81,7 +80,7 @@ final class TruncatedNewton implements Iteration {
     columnNorms = ColumnNorms.of(context);
     dataNorm = Vectors.norm(problem.data());
     x = context.startX();
-    residual = Start.residual(context);
+    residual = context.startResidual();
     back = new double[x.length];
     parts = new double[2][x.length];
     moves = new double[2][x.length];

@@ -1,6 +1,5 @@
 package dev.ell1.onel1.internal;
 
-import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
@@ -93,7 +92,7 @@ final class OrthonormalExpansion implements Iteration {
     goal = problem.epsilon() > 0 ? problem.epsilon() : context.tolerance() * Vectors.norm(b);
     x = context.startX();
     y = context.startY();
-    residual = Start.residual(context);
+    residual = context.startResidual();
     weighed = new double[b.length];
     pull = new double[b.length];
     back = new double[x.length];

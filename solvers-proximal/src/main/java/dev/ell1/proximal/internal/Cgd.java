@@ -1,6 +1,5 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
@@ -67,7 +66,7 @@ final class Cgd implements Iteration {
     norm = context.problem().norm();
     lambda = context.problem().lambda();
     x = context.startX();
-    residual = Start.residual(context);
+    residual = context.startResidual();
     back = new double[x.length];
     direction = new double[x.length];
     image = new double[residual.length];

@@ -1,6 +1,5 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.prox.WeightedNorm;
@@ -63,7 +62,7 @@ final class Gpsr implements Iteration {
     monotone = context.option(MONOTONE);
     lambda = context.problem().lambda();
     x = context.startX();
-    residual = Start.residual(context);
+    residual = context.startResidual();
     back = new double[x.length];
     direction = new double[x.length];
     image = new double[residual.length];

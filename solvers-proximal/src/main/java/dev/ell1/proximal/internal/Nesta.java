@@ -1,6 +1,5 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
@@ -98,7 +97,7 @@ final class Nesta implements Iteration {
     centre = new double[x.length];
     anchor = new double[x.length];
     scratch = new double[x.length];
-    residual = Start.residual(context);
+    residual = context.startResidual();
     anchorResidual = new double[b.length];
     image = new double[b.length];
     w = new double[b.length];

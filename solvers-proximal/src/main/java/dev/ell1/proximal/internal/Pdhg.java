@@ -1,6 +1,5 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
@@ -65,7 +64,7 @@ final class Pdhg implements Iteration {
     b = context.problem().data();
     x = context.startX();
     y = context.startY();
-    residual = Start.residual(context);
+    residual = context.startResidual();
     back = new double[x.length];
     sigma = context.optionIfSet(SIGMA).orElseGet(this::guessSigma);
     restarts = new Restarts(Restarts.isChosen(context), x, y, residual);

@@ -1,6 +1,5 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
@@ -85,7 +84,7 @@ final class ProximalGradient implements Iteration {
     ahead = x.clone();
     next = new double[x.length];
     back = new double[x.length];
-    residual = Start.residual(context);
+    residual = context.startResidual();
     residualAhead = residual.clone();
     residualNext = new double[b.length];
     gradient = new double[b.length];

@@ -1,6 +1,5 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.internal.shared.Start;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
@@ -43,7 +42,10 @@ final class Schedule {
   Schedule(Context context, double[] x, double[] y, double[] trend) {
     Problem problem = context.problem();
     double rate = (double) problem.operator().rowCount() / problem.operator().columnCount();
-    double top = Start.correlation(context);
+    // The paper's ‖Aᴴb‖∞ in the units of the weights, unless b meets only unpenalised entries.
+    double[] back = context.adjointOfData();
+    double dual = problem.norm().dual(back);
+    double top = dual > 0 ? dual : Vectors.normInf(back, problem.operator().domain());
     this.y = y;
     this.trend = trend;
     norm = context.operatorNorm();

@@ -30,7 +30,7 @@ public record ConfiguredSolver(String label, Choice choice, Settings settings) {
     }
     Solver solver = solvers.named(name);
     return new ConfiguredSolver(
-        name, (problem, how) -> ViaLasso.ifNeeded(solver, problem, how), settings);
+        name, (problem, how) -> ViaLasso.ifNeeded(solvers, solver, problem, how), settings);
   }
 
   public ConfiguredSolver labelled(String other) {

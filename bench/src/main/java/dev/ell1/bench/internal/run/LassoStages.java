@@ -1,21 +1,12 @@
 package dev.ell1.bench.internal.run;
 
-import dev.ell1.Series;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
-import dev.ell1.Solver;
-import dev.ell1.linear.Columns;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.Field;
-import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
-import dev.ell1.stop.StoppingRule;
-import java.util.OptionalDouble;
 
 /**
  * One step is one lasso solve, and y = r/λ. For bp it is the method of multipliers: the data are b
@@ -23,6 +14,7 @@ import java.util.OptionalDouble;
  * λ², which is linear while the support stays the same.
  */
 final class LassoStages implements Iteration {
+  /** The factor on λ, and on the tolerance, from one stage to the next. */
   private static final double SHRINK = 0.25;
 
   /** Below this share of λmax, r/λ is too noisy for a tight certificate. */
@@ -34,7 +26,7 @@ final class LassoStages implements Iteration {
 
   private final Context context;
   private final Problem lasso;
-  private final Series series;
+  private final String solver;
   private final double[] data;
   private final double[] y;
   private final double epsilon;
@@ -45,12 +37,13 @@ final class LassoStages implements Iteration {
   private double lastLambda;
   private double lastMisfit;
   private int stages;
-  private long borrowedProducts;
+  private Settings start = Settings.defaults().withMaxIterations(STAGE_ITERATIONS);
 
-  LassoStages(Solver solver, Context context) {
+  LassoStages(String solver, Context context) {
     Problem problem = context.problem();
     this.context = context;
-    lasso = ViaLasso.asLasso(problem, new Borrowed(problem.operator()));
+    this.solver = solver;
+    lasso = ViaLasso.asLasso(problem);
     data = problem.data();
     y = new double[data.length];
     x = new double[problem.xLength()];
@@ -59,17 +52,6 @@ final class LassoStages implements Iteration {
     lastMisfit = Vectors.norm(data);
     lambda = SHRINK * lastLambda;
     floor = FLOOR * lastLambda;
-    StoppingRule closeEnough =
-        now -> now.certificate().filter(c -> c.proves(tolerance)).isPresent();
-    // The series needs no closing: its operator is borrowed from the context.
-    series =
-        solver.series(
-            Settings.defaults()
-                .withTolerance(context.tolerance() / 10)
-                .withStop(StoppingRule.certified().or(closeEnough))
-                .withMaxIterations(STAGE_ITERATIONS)
-                .withThreads(context.execution().threads())
-                .withListener(now -> context.execution().checkCancelled()));
   }
 
   @Override
@@ -78,10 +60,9 @@ final class LassoStages implements Iteration {
     if (epsilon == 0) {
       Vectors.axpy(lambda, y, target);
     }
-    borrowedProducts = 0;
-    Solution stage = series.solve(lasso.withData(target).withLambda(lambda));
-    context.countColumns(
-        Math.max(0, stage.products() - borrowedProducts) * lasso.operator().columnCount());
+    Settings settings = start.withTolerance(Math.max(tolerance, context.tolerance() / 10));
+    Solution stage = context.solve(solver, lasso.withData(target).withLambda(lambda), settings);
+    start = start.withStart(stage.x()).withDualStart(stage.y());
     x = stage.x();
     Vectors.scale(1 / lambda, stage.y(), y);
     lambda = epsilon == 0 ? Math.max(SHRINK * lambda, floor) : towardsEpsilon(stage);
@@ -114,71 +95,5 @@ final class LassoStages implements Iteration {
   @Override
   public double[] y() {
     return y;
-  }
-
-  /** The problem's operator, through the context's products, so that the driver counts them. */
-  private final class Borrowed implements LinearOperator, Products {
-    private final LinearOperator original;
-
-    Borrowed(LinearOperator original) {
-      this.original = original;
-    }
-
-    @Override
-    public int rowCount() {
-      return original.rowCount();
-    }
-
-    @Override
-    public int columnCount() {
-      return original.columnCount();
-    }
-
-    @Override
-    public Field domain() {
-      return original.domain();
-    }
-
-    @Override
-    public Field range() {
-      return original.range();
-    }
-
-    @Override
-    public boolean hasOrthonormalRows() {
-      return original.hasOrthonormalRows();
-    }
-
-    @Override
-    public OptionalDouble normBound() {
-      return original.normBound();
-    }
-
-    @Override
-    public boolean hasColumns() {
-      return original.hasColumns();
-    }
-
-    @Override
-    public Products open(Execution execution) {
-      return this;
-    }
-
-    @Override
-    public void apply(double[] in, double[] out) {
-      borrowedProducts++;
-      context.products().apply(in, out);
-    }
-
-    @Override
-    public void adjoint(double[] in, double[] out) {
-      borrowedProducts++;
-      context.products().adjoint(in, out);
-    }
-
-    @Override
-    public Columns columns() {
-      return context.products().columns();
-    }
   }
 }

@@ -2,7 +2,7 @@ package dev.ell1.bench.internal.run;
 
 import dev.ell1.Settings;
 import dev.ell1.Solver;
-import dev.ell1.linear.LinearOperator;
+import dev.ell1.Solvers;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
@@ -14,6 +14,7 @@ import dev.ell1.spi.SolverProvider;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Lets a solver of the lasso take bp and bpdn, as a sequence of warm-started lasso problems. The
@@ -29,21 +30,28 @@ final class ViaLasso implements SolverProvider {
   }
 
   /** Returns the solver itself, unless it serves the lasso and not the problem's bp or bpdn. */
-  static Solver ifNeeded(Solver solver, Problem problem, Settings settings) {
+  static Solver ifNeeded(Solvers solvers, Solver solver, Problem problem, Settings settings) {
     Set<Model> own = solver.provider().capabilities().models();
     boolean needed =
         SERVED.models().contains(problem.model())
             && !own.contains(problem.model())
             && own.contains(Model.LASSO)
             && !settings.stop().needsPublishedRule();
-    return needed ? Solver.of(new ViaLasso(solver)) : solver;
+    if (!needed) {
+      return solver;
+    }
+    // A sub-solve finds its solver by name, among those that its caller was found with.
+    ViaLasso staged = new ViaLasso(solver);
+    Stream<SolverProvider> others = solvers.all().stream().map(Solver::provider);
+    return Solvers.of(Stream.concat(Stream.of(staged), others).toArray(SolverProvider[]::new))
+        .named(staged.name());
   }
 
   /** Returns the lasso with the problem's b, weights and sign constraint. */
-  static Problem asLasso(Problem problem, LinearOperator operator) {
-    Problem lasso = Problem.lasso(operator, problem.data(), 1);
+  static Problem asLasso(Problem problem) {
+    Problem lasso = Problem.lasso(problem.operator(), problem.data(), 1);
     if (problem.norm().isWeighted()) {
-      double[] weights = new double[operator.columnCount()];
+      double[] weights = new double[problem.operator().columnCount()];
       Arrays.setAll(weights, problem.norm()::weight);
       lasso = lasso.withWeights(weights);
     }
@@ -52,7 +60,7 @@ final class ViaLasso implements SolverProvider {
 
   @Override
   public String name() {
-    return lasso.name();
+    return lasso.name() + "-via-lasso";
   }
 
   @Override
@@ -71,12 +79,11 @@ final class ViaLasso implements SolverProvider {
 
   @Override
   public Optional<String> objection(Request request) {
-    Problem problem = request.problem();
-    return lasso.objection(asLasso(problem, problem.operator()), Settings.defaults());
+    return lasso.objection(asLasso(request.problem()), Settings.defaults());
   }
 
   @Override
   public Iteration start(Context context) {
-    return new LassoStages(lasso, context);
+    return new LassoStages(lasso.name(), context);
   }
 }

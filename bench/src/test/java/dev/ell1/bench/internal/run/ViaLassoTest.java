@@ -20,7 +20,8 @@ class ViaLassoTest {
   private static final Solver FISTA = Solvers.installed().named("fista");
 
   private static Solution solve(Problem problem) {
-    return ViaLasso.ifNeeded(FISTA, problem, Settings.defaults()).solve(problem);
+    return ViaLasso.ifNeeded(Solvers.installed(), FISTA, problem, Settings.defaults())
+        .solve(problem);
   }
 
   @ParameterizedTest
