@@ -62,16 +62,6 @@ public class PassBenchmark extends Micro {
   }
 
   @Benchmark
-  public void fusedReflection() {
-    fused.reflect(0.5, inputs[0], inputs[1], out, 0, LENGTH);
-  }
-
-  @Benchmark
-  public void axpy() {
-    active.axpy(0.5, inputs[0], out, 0, LENGTH);
-  }
-
-  @Benchmark
   public double dot() {
     return active.dot(inputs[0], out, 0, LENGTH);
   }

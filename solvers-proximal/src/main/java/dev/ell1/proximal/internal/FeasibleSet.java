@@ -1,6 +1,5 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
@@ -9,43 +8,48 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Projects on the set ‖b − Ax‖ ≤ ε. The projection of q is q + Aᴴw, where (AAᴴ + sI)w = b − Aq for
- * the s ≥ 0 at which the new residual sw has the norm ε. With orthonormal rows that has a closed
- * form. Otherwise AAᴴ is diagonalised once, and s is found by Newton's method.
+ * Projects on the set ‖b − Ax‖ ≤ ε. With r = b − Aq, the projection of q is q + Aᴴw, where w = νr⁺
+ * and the new residual r⁺ = (I + νAAᴴ)⁻¹r has the norm ε. With orthonormal rows that has a closed
+ * form. Otherwise Householder reflections reduce AAᴴ once to a tridiagonal T, and in the reflected
+ * coordinates each trial of ν takes O(m) operations.
  */
 final class FeasibleSet {
-  /** The diagonalisation takes about 20m³ operations, which is half a minute at this order. */
-  private static final int LARGEST_ORDER = 2048;
+  /** The reduction takes 3m³ operations and m² values, which is 128 MiB at this order. */
+  private static final int LARGEST_ORDER = 4096;
 
-  /** An eigenvalue below this share of the largest is taken for 0. */
-  private static final double NEGLIGIBLE = 1e-14;
-
-  /** Jacobi's method converges quadratically, in about ten sweeps. */
-  private static final int MOST_SWEEPS = 40;
+  /** The ν that stands for +∞, in units of 1/‖T‖. Beyond it, dependent rows break the solve. */
+  private static final double LARGEST_NU = 1e13;
 
   private final Fidelity fidelity;
   private final double epsilon;
-  private final boolean orthonormal;
-  private final double[][] vectors;
-  private final double[] values;
-  private final double[] coordinates;
+  private final double[][] reflectors;
+  private final double unit;
+  private final double[] diagonal;
+  private final double[] beside;
+  private final double[] pivots;
+  private final double[] twice;
 
   FeasibleSet(Context context) {
     Problem problem = context.problem();
     fidelity = problem.fidelity();
     epsilon = problem.epsilon();
-    orthonormal = problem.operator().hasOrthonormalRows();
-    double[][] rows = orthonormal ? new double[0][] : rowGram(context);
-    double unit = Arrays.stream(rows).mapToDouble(Vectors::norm).max().orElse(1);
-    Arrays.stream(rows).forEach(row -> Vectors.scale(1 / unit, row, row));
-    for (int sweep = 0; sweep < MOST_SWEEPS && rotatePairs(rows, context.execution()); ) {
-      sweep++;
+    int order = problem.operator().hasOrthonormalRows() ? 0 : problem.yLength();
+    reflectors = new double[order][order];
+    diagonal = new double[order];
+    beside = new double[order];
+    pivots = new double[order];
+    twice = new double[order];
+    double[] row = new double[problem.xLength()];
+    for (int i = 0; i < order; i++) {
+      reflectors[i][i] = 1;
+      context.products().adjoint(reflectors[i], row);
+      context.products().apply(row, reflectors[i]);
     }
-    vectors =
-        Arrays.stream(rows).filter(v -> Vectors.norm(v) > NEGLIGIBLE).toArray(double[][]::new);
-    values = Arrays.stream(vectors).mapToDouble(v -> unit * Vectors.norm(v)).toArray();
-    Arrays.stream(vectors).forEach(v -> Vectors.scale(1 / Vectors.norm(v), v, v));
-    coordinates = new double[values.length];
+    unit = Arrays.stream(reflectors).mapToDouble(Vectors::norm).max().orElse(1);
+    for (int k = 0; k < order; k++) {
+      context.execution().checkCancelled();
+      reduce(k);
+    }
   }
 
   static Optional<String> objection(Problem problem) {
@@ -54,94 +58,92 @@ final class FeasibleSet {
         : Optional.of("it needs orthonormal rows, or at most " + LARGEST_ORDER + " values in b");
   }
 
+  /** Moves row k of AAᴴ into T, and leaves in its place the v of the reflection I − vvᵀ. */
+  private void reduce(int k) {
+    double[] v = reflectors[k];
+    diagonal[k] = v[k] / unit;
+    Arrays.fill(v, 0, k + 1, 0);
+    if (Vectors.norm(v) <= Math.ulp(unit)) {
+      Arrays.fill(v, 0);
+      return;
+    }
+    double length = Math.copySign(Vectors.norm(v), v[k + 1]);
+    beside[k] = -length / unit;
+    v[k + 1] += length;
+    Vectors.scale(Math.sqrt(2) / Vectors.norm(v), v, v);
+    double[] p = new double[v.length];
+    Arrays.setAll(p, i -> i > k ? Vectors.dot(reflectors[i], v) : 0);
+    Vectors.axpy(-Vectors.dot(p, v) / 2, v, p);
+    for (int i = k + 1; i < v.length; i++) {
+      Vectors.axpy(-v[i], p, reflectors[i]);
+      Vectors.axpy(-p[i], v, reflectors[i]);
+    }
+  }
+
+  /** Takes a vector like b into the reflected coordinates. */
+  void reflect(double[] v) {
+    for (double[] reflector : reflectors) {
+      Vectors.axpy(-Vectors.dot(reflector, v), reflector, v);
+    }
+  }
+
+  /** Undoes {@link #reflect}. */
+  void reflectBack(double[] v) {
+    for (int k = reflectors.length - 1; k >= 0; k--) {
+      Vectors.axpy(-Vectors.dot(reflectors[k], v), reflectors[k], v);
+    }
+  }
+
   /**
-   * Computes w from r = b − Aq, and turns r into the residual of the projection. If no x fits, that
-   * is the least residual.
+   * Computes w from r, and turns r into r⁺, all in the reflected coordinates. If no x fits, r⁺ is
+   * the least residual.
    */
   void project(double[] r, double[] w) {
-    if (orthonormal) {
+    if (reflectors.length == 0) {
       fidelity.proxConjugate(r, 1, w);
       Vectors.axpy(-1, w, r);
       return;
     }
-    Arrays.fill(w, 0);
-    if (Vectors.norm(r) <= epsilon) {
-      return;
-    }
-    for (int i = 0; i < values.length; i++) {
-      coordinates[i] = Vectors.dot(vectors[i], r);
-      Vectors.axpy(-coordinates[i], vectors[i], r);
-    }
-    double room = epsilon * epsilon - Vectors.dot(r, r);
-    double shift = room > 0 ? 1 / multiplier(Math.sqrt(room)) : 0;
-    for (int i = 0; i < values.length; i++) {
-      Vectors.axpy(coordinates[i] / (values[i] + shift), vectors[i], w);
-    }
-    if (room > 0 && Double.isFinite(shift)) {
-      Vectors.axpy(shift, w, r);
-      Vectors.scale(1 / shift, r, w); // The part of r that A cannot reach belongs to the dual too.
-    }
+    double nu = epsilon == 0 ? LARGEST_NU : multiplier(r, w);
+    solve(nu, r, r);
+    Vectors.scale(nu / unit, r, w);
   }
 
-  /**
-   * Returns the ν = 1/s at which the residual has the given norm. One over that norm is concave in
-   * ν, so Newton's method rises to the root from 0.
-   */
-  private double multiplier(double radius) {
+  /** Returns ν. Since 1/‖r⁺‖ is concave in ν, Newton's method rises to the root from 0. */
+  private double multiplier(double[] r, double[] trial) {
     double nu = 0;
-    while (true) {
-      double square = 0;
-      double slope = 0;
-      for (int i = 0; i < values.length; i++) {
-        double share = 1 / (1 + nu * values[i]);
-        double part = coordinates[i] / radius * share;
-        square += part * part;
-        slope += part * part * values[i] * share;
+    while (nu < LARGEST_NU) {
+      solve(nu, r, trial);
+      Vectors.scale(1 / epsilon, trial, trial);
+      solve(nu, trial, twice);
+      double slope = diagonal[0] * trial[0] * twice[0];
+      for (int i = 1; i < r.length; i++) {
+        slope += diagonal[i] * trial[i] * twice[i];
+        slope += beside[i - 1] * (trial[i - 1] * twice[i] + trial[i] * twice[i - 1]);
       }
-      double next = nu + (Math.sqrt(square) - 1) * square / slope;
-      if (!(next > nu)) {
+      double size = Vectors.norm(trial);
+      double next = slope > 0 ? nu + (size - 1) * size * size / slope : LARGEST_NU;
+      if (!(size > 1 && next > nu)) {
         return nu;
       }
       nu = next;
     }
+    return LARGEST_NU;
   }
 
-  private static double[][] rowGram(Context context) {
-    int order = context.problem().yLength();
-    double[][] gram = new double[order][order];
-    double[] row = new double[context.problem().xLength()];
-    for (int i = 0; i < order; i++) {
-      gram[i][i] = 1;
-      context.products().adjoint(gram[i], row);
-      context.products().apply(row, gram[i]);
+  /** Computes out ← (I + νT)⁻¹v by Gaussian elimination. */
+  private void solve(double nu, double[] v, double[] out) {
+    pivots[0] = 1 + nu * diagonal[0];
+    out[0] = v[0];
+    for (int i = 1; i < v.length; i++) {
+      double factor = nu * beside[i - 1] / pivots[i - 1];
+      pivots[i] = 1 + nu * (diagonal[i] - factor * beside[i - 1]);
+      out[i] = v[i] - factor * out[i - 1];
     }
-    return gram;
-  }
-
-  /**
-   * One sweep of the one-sided Jacobi method. Once it returns false the rows are orthogonal, and
-   * each is an eigenvector times its eigenvalue.
-   */
-  private static boolean rotatePairs(double[][] rows, Execution execution) {
-    boolean rotated = false;
-    double[] squares = Arrays.stream(rows).mapToDouble(row -> Vectors.dot(row, row)).toArray();
-    double[] spare = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      execution.checkCancelled();
-      for (int j = 0; j < i; j++) {
-        double cross = Vectors.dot(rows[i], rows[j]);
-        if (Math.min(squares[i], squares[j]) > NEGLIGIBLE * NEGLIGIBLE
-            && Math.abs(cross) > NEGLIGIBLE / 10 * Math.sqrt(squares[i] * squares[j])) {
-          double angle = Math.atan(2 * cross / (squares[i] - squares[j])) / 2;
-          Vectors.combine(Math.cos(angle), rows[i], Math.sin(angle), rows[j], spare);
-          Vectors.combine(Math.cos(angle), rows[j], -Math.sin(angle), rows[i], rows[j]);
-          Vectors.copy(spare, rows[i]);
-          squares[i] += Math.tan(angle) * cross;
-          squares[j] -= Math.tan(angle) * cross;
-          rotated = true;
-        }
-      }
+    double after = 0;
+    for (int i = v.length - 1; i >= 0; i--) {
+      after = (out[i] - nu * beside[i] * after) / pivots[i];
+      out[i] = after;
     }
-    return rotated;
   }
 }

@@ -65,13 +65,17 @@ final class Nesta implements Iteration {
   private final double[] residual;
   private final double[] u;
   private final double[] centre;
+
+  /** The point x₀ − μΣαᵢuᵢ. Its residual, like that of x, is in the set's reflected coordinates. */
   private final double[] anchor;
+
   private final double[] anchorResidual;
   private final double[] image;
   private final double[] w;
   private final double[] anchorW;
   private final double[] scratch;
   private final double[] answer;
+  private final double[] reflectedY;
   private final double[] y;
   private final double[] recent = new double[WINDOW];
   private final boolean inconsistent;
@@ -102,7 +106,10 @@ final class Nesta implements Iteration {
     image = new double[b.length];
     w = new double[b.length];
     anchorW = new double[b.length];
+    set.reflect(residual);
     set.project(residual, w);
+    set.reflectBack(w);
+    set.reflectBack(residual);
     products.adjoint(w, scratch);
     Vectors.axpy(1, scratch, x);
     inconsistent =
@@ -111,6 +118,8 @@ final class Nesta implements Iteration {
     if (context.hasStartY() && !context.usesPublishedStop()) {
       products.adjoint(y, centre);
     }
+    reflectedY = inconsistent ? residual.clone() : y.clone();
+    set.reflect(reflectedY);
     firstMu = FIRST_MU * Vectors.normInf(x, problem.operator().domain());
     lastMu = context.optionIfSet(MU).orElse(LAST_MU * firstMu);
     mu = firstMu;
@@ -123,11 +132,11 @@ final class Nesta implements Iteration {
   @Override
   public Signal step() {
     if (inconsistent) {
-      Vectors.copy(residual, y);
       return Signal.INFEASIBLE;
     } else if (k == 0) {
       products.apply(x, residual);
       Vectors.subtract(b, residual, residual);
+      set.reflect(residual);
       Vectors.copy(x, anchor);
       Vectors.copy(residual, anchorResidual);
     }
@@ -150,15 +159,17 @@ final class Nesta implements Iteration {
     double alpha = (k + 1) / 2.0;
     double tau = 2.0 / (k + 3);
     products.apply(u, image);
+    set.reflect(image);
     Vectors.axpy(-mu * alpha, u, anchor);
     Vectors.axpy(mu * alpha, image, anchorResidual);
     Vectors.axpy(mu, image, residual);
     set.project(residual, w);
-    Vectors.scale(1 / mu, w, y);
+    Vectors.scale(1 / mu, w, reflectedY);
     Vectors.copy(anchorResidual, image);
     set.project(image, anchorW);
     Vectors.combine(1 - tau, residual, tau, image, residual);
     Vectors.combine(1 - tau, w, tau, anchorW, w);
+    set.reflectBack(w);
     products.adjoint(w, scratch);
     Vectors.axpy(tau, anchor, scratch);
     Vectors.axpy(-(1 - tau) * mu, u, scratch);
@@ -196,7 +207,7 @@ final class Nesta implements Iteration {
     if (k % WINDOW != 0) {
       return Signal.CONTINUE;
     }
-    products.adjoint(y, scratch);
+    products.adjoint(y(), scratch);
     double move = Vectors.distance(u, centre);
     if (Vectors.distance(u, scratch) <= INEXACTNESS * move) {
       Vectors.copy(u, centre);
@@ -218,6 +229,8 @@ final class Nesta implements Iteration {
 
   @Override
   public double[] y() {
+    Vectors.copy(reflectedY, y);
+    set.reflectBack(y);
     return y;
   }
 }

@@ -60,7 +60,7 @@ class FirstIteratesTest {
     try (Steps steps = Solver.of(provider).steps(problem, settings)) {
       for (double[] expected : path) {
         steps.step();
-        assertArrayEquals(expected, steps.x(), 1e-14);
+        assertArrayEquals(expected, steps.x(), 1e-12);
       }
     }
   }
