@@ -4,12 +4,12 @@ import static dev.ell1.simd.internal.Lanes.LANES;
 
 import dev.ell1.internal.kernel.ScalarTransformKernels;
 import dev.ell1.internal.kernel.TransformKernels;
-import dev.ell1.simd.internal.Rehearsal.Pass;
+import dev.ell1.simd.internal.JitWarmUp.Pass;
 
 /**
  * The twin of {@link ScalarTransformKernels}, with a leaf of one vector. The twins give the same
  * bits, since no product that rounds is fused. So the scalar one takes not only the end of a range,
- * but all of it until a {@link Rehearsal} has made the vector pass fast.
+ * but all of it until a {@link JitWarmUp} has made the vector pass fast.
  */
 public final class VectorTransformKernels implements TransformKernels {
   /**
@@ -177,6 +177,6 @@ public final class VectorTransformKernels implements TransformKernels {
   /** Returns where the vector pass leaves a range to the scalar one. */
   private int end(Pass pass, int from, int to) {
     int whole = (to - from) & -LANES;
-    return whole > 0 && (!rehearses || Rehearsal.isOver(pass)) ? from + whole : from;
+    return whole > 0 && (!rehearses || JitWarmUp.isOver(pass)) ? from + whole : from;
   }
 }

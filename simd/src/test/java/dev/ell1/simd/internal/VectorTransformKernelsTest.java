@@ -94,9 +94,9 @@ class VectorTransformKernelsTest {
   }
 
   @Property
-  void everyRehearsalEnds(@ForAll Rehearsal.Pass pass) throws InterruptedException {
+  void everyRehearsalEnds(@ForAll JitWarmUp.Pass pass) throws InterruptedException {
     long deadline = System.nanoTime() + Duration.ofMinutes(3).toNanos();
-    while (!Rehearsal.isOver(pass)) {
+    while (!JitWarmUp.isOver(pass)) {
       assertTrue(System.nanoTime() < deadline);
       Thread.sleep(5);
     }

@@ -18,7 +18,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * second in them. A pass is known to be compiled when it stops allocating its vectors.
  */
 @SuppressWarnings("EnumOrdinal") // The states live and die with this JVM's enum.
-final class Rehearsal implements Runnable {
+final class JitWarmUp implements Runnable {
   /**
    * The steps of one call. HotSpot looks at a method every 1,024 calls, and queues it for C2 once
    * calls and steps reach 15,000.
@@ -82,7 +82,7 @@ final class Rehearsal implements Runnable {
   private final double[] table = new double[16 * LENGTH];
   private int turns;
 
-  private Rehearsal(Pass pass) {
+  private JitWarmUp(Pass pass) {
     this.pass = pass;
   }
 
@@ -90,7 +90,7 @@ final class Rehearsal implements Runnable {
   static boolean isOver(Pass pass) {
     int state = STATES.get(pass.ordinal());
     if (state == UNUSED && STATES.compareAndSet(pass.ordinal(), UNUSED, BEGUN)) {
-      STAGE.execute(new Rehearsal(pass));
+      STAGE.execute(new JitWarmUp(pass));
     }
     return state == OVER;
   }
