@@ -1,6 +1,8 @@
 package dev.ell1.linear;
 
+import dev.ell1.internal.kernel.KernelChoice;
 import dev.ell1.internal.kernel.Kernels;
+import java.util.Optional;
 
 /**
  * Arithmetic on whole vectors, on the fastest kernels that this JVM offers. Nothing here allocates.
@@ -15,6 +17,11 @@ public final class Vectors {
   /** Returns the name of the kernels in use: {@code simd} or {@code scalar}. */
   public static String kernels() {
     return KERNELS.name();
+  }
+
+  /** Returns why the kernels are the scalar ones, as a clause; empty if they are not. */
+  public static Optional<String> whyScalar() {
+    return KernelChoice.OBJECTION;
   }
 
   /** Returns Σ aᵢbᵢ. */

@@ -30,7 +30,4 @@ public interface DescentKernels {
    * high].
    */
   double violation(double[] x, double[] z, double low, double high, int from, int to);
-
-  /** Computes v ← share·(2·stepped − v) + (1 − share)·anchor. */
-  void reflect(double share, double[] stepped, double[] anchor, double[] v, int from, int to);
 }

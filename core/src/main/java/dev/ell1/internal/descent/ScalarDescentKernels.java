@@ -41,12 +41,4 @@ public final class ScalarDescentKernels implements DescentKernels {
     }
     return worst;
   }
-
-  @Override
-  public void reflect(
-      double share, double[] stepped, double[] anchor, double[] v, int from, int to) {
-    for (int i = from; i < to; i++) {
-      v[i] = share * (stepped[i] + stepped[i] - v[i]) + (1 - share) * anchor[i];
-    }
-  }
 }

@@ -1,5 +1,6 @@
 package dev.ell1.internal.kernel;
 
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 
@@ -11,7 +12,9 @@ public final class KernelChoice {
   /** The system property that, set to {@code scalar}, turns the vector kernels off. */
   private static final String PROPERTY = "ell1.kernels";
 
-  private static final boolean VECTORS = vectorsAreFast();
+  /** Why the vector kernels are off, as a clause; empty if they are on. */
+  public static final Optional<String> OBJECTION = objection();
+
   static final Kernels ACTIVE = choose(Kernels.class, new ScalarKernels());
 
   private KernelChoice() {}
@@ -21,20 +24,25 @@ public final class KernelChoice {
    * fast, else the scalar one. Keep the result in a static final field, so that calls inline.
    */
   public static <T> T choose(Class<T> type, T scalar) {
-    return VECTORS ? installed(type, scalar) : scalar;
+    return OBJECTION.isEmpty() ? installed(type).orElse(scalar) : scalar;
   }
 
-  private static boolean vectorsAreFast() {
-    return !"scalar".equals(System.getProperty(PROPERTY))
-        && installed(VectorSupport.class, VectorSupport.NONE).isFast();
+  private static Optional<String> objection() {
+    if ("scalar".equals(System.getProperty(PROPERTY))) {
+      return Optional.of("the property " + PROPERTY + " is set to scalar");
+    }
+    Optional<VectorSupport> support = installed(VectorSupport.class);
+    return support.isPresent()
+        ? support.get().objection()
+        : Optional.of("ell1-simd is not on the class path");
   }
 
-  private static <T> T installed(Class<T> type, T fallback) {
+  private static <T> Optional<T> installed(Class<T> type) {
     try {
-      return ServiceLoader.load(type, type.getClassLoader()).findFirst().orElse(fallback);
+      return ServiceLoader.load(type, type.getClassLoader()).findFirst();
     } catch (ServiceConfigurationError | LinkageError incompatible) {
       // The Vector API is incubating, so a later JDK may lack something that the kernels call.
-      return fallback;
+      return Optional.empty();
     }
   }
 }

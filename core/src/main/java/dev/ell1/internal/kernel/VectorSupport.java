@@ -1,16 +1,9 @@
 package dev.ell1.internal.kernel;
 
+import java.util.Optional;
+
 /** The simd module's verdict on this JVM and processor. */
 public interface VectorSupport {
-  /** The verdict when the simd module is not installed. */
-  VectorSupport NONE =
-      new VectorSupport() {
-        @Override
-        public boolean isFast() {
-          return false;
-        }
-      };
-
-  /** Returns true if the Vector API will be compiled to wide, fused multiply-add instructions. */
-  boolean isFast();
+  /** Returns why vector code would not be compiled to wide, fused instructions, as a clause. */
+  Optional<String> objection();
 }

@@ -2,11 +2,11 @@ package dev.ell1.simd.internal;
 
 import static dev.ell1.simd.internal.Lanes.BIT_1;
 import static dev.ell1.simd.internal.Lanes.BIT_2;
-import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.Lanes.SPECIES;
 import static dev.ell1.simd.internal.Lanes.SWAP_1;
 import static dev.ell1.simd.internal.Lanes.SWAP_2;
 import static dev.ell1.simd.internal.Lanes.SWAP_4;
+import static dev.ell1.simd.internal.Width.LANES;
 
 import dev.ell1.internal.kernel.Kernels;
 import java.util.Arrays;
@@ -181,6 +181,58 @@ final class BlockKernels {
     s31.intoArray(sums, 13 * LANES);
     s32.intoArray(sums, 14 * LANES);
     s33.intoArray(sums, 15 * LANES);
+  }
+
+  /** Two rows of {@link #tileLanes}, which is what the 16 registers of AVX2 hold. */
+  static void halfTileLanes(
+      double[][] vectors, int i, int half, int j, int last, int from, int to, double[] sums) {
+    double[] row0 = vectors[Math.min(i + half, last)];
+    double[] row1 = vectors[Math.min(i + half + 1, last)];
+    double[] column0 = vectors[j];
+    double[] column1 = vectors[Math.min(j + 1, last)];
+    double[] column2 = vectors[Math.min(j + 2, last)];
+    double[] column3 = vectors[Math.min(j + 3, last)];
+    int tail = to - LANES;
+    DoubleVector fresh = DoubleVector.fromArray(SPECIES, RAMP, ((to - from - 1) & (LANES - 1)) + 1);
+    DoubleVector c0 = DoubleVector.fromArray(SPECIES, column0, tail).mul(fresh);
+    DoubleVector c1 = DoubleVector.fromArray(SPECIES, column1, tail).mul(fresh);
+    DoubleVector c2 = DoubleVector.fromArray(SPECIES, column2, tail).mul(fresh);
+    DoubleVector c3 = DoubleVector.fromArray(SPECIES, column3, tail).mul(fresh);
+    DoubleVector r = DoubleVector.fromArray(SPECIES, row0, tail);
+    DoubleVector s00 = r.mul(c0);
+    DoubleVector s01 = r.mul(c1);
+    DoubleVector s02 = r.mul(c2);
+    DoubleVector s03 = r.mul(c3);
+    r = DoubleVector.fromArray(SPECIES, row1, tail);
+    DoubleVector s10 = r.mul(c0);
+    DoubleVector s11 = r.mul(c1);
+    DoubleVector s12 = r.mul(c2);
+    DoubleVector s13 = r.mul(c3);
+    for (int k = from; k < tail; k += LANES) {
+      c0 = DoubleVector.fromArray(SPECIES, column0, k);
+      c1 = DoubleVector.fromArray(SPECIES, column1, k);
+      c2 = DoubleVector.fromArray(SPECIES, column2, k);
+      c3 = DoubleVector.fromArray(SPECIES, column3, k);
+      r = DoubleVector.fromArray(SPECIES, row0, k);
+      s00 = r.fma(c0, s00);
+      s01 = r.fma(c1, s01);
+      s02 = r.fma(c2, s02);
+      s03 = r.fma(c3, s03);
+      r = DoubleVector.fromArray(SPECIES, row1, k);
+      s10 = r.fma(c0, s10);
+      s11 = r.fma(c1, s11);
+      s12 = r.fma(c2, s12);
+      s13 = r.fma(c3, s13);
+    }
+    int at = 4 * half * LANES;
+    s00.intoArray(sums, at);
+    s01.intoArray(sums, at + LANES);
+    s02.intoArray(sums, at + 2 * LANES);
+    s03.intoArray(sums, at + 3 * LANES);
+    s10.intoArray(sums, at + 4 * LANES);
+    s11.intoArray(sums, at + 5 * LANES);
+    s12.intoArray(sums, at + 6 * LANES);
+    s13.intoArray(sums, at + 7 * LANES);
   }
 
   /**

@@ -3,36 +3,53 @@ package dev.ell1.simd.internal;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.ell1.internal.kernel.VectorSupport;
 import java.lang.management.ManagementFactory;
-import jdk.incubator.vector.DoubleVector;
+import java.util.Optional;
 
 /** Asks the JVM whether vector code will run fast. Where it will not, it is 10 to 1000× slower. */
 public final class HotSpotSupport implements VectorSupport {
   private static final int C2_LEVEL = 4;
-  private static final int NARROWEST_BITS = 256;
+  private static final int NARROWEST_BYTES = 32;
 
   @Override
-  public boolean isFast() {
+  public Optional<String> objection() {
     try {
-      if (DoubleVector.SPECIES_PREFERRED.vectorBitSize() < NARROWEST_BITS) {
-        return false;
+      Class.forName("jdk.incubator.vector.Vector", false, getClass().getClassLoader());
+    } catch (ClassNotFoundException absent) {
+      return Optional.of("Java was started without --add-modules jdk.incubator.vector");
+    }
+    try {
+      if (!compilesWithC2()) {
+        return Optional.of("this JVM's optimising compiler, C2, is off");
+      } else if (vectorBytes() < NARROWEST_BYTES) {
+        return Optional.of("this processor's vectors are narrower than 256 bits");
       }
-      HotSpotDiagnosticMXBean vm =
-          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return vm != null && compilesWithC2(vm) && isOn(vm, "UseFMA");
-    } catch (LinkageError | IllegalArgumentException | SecurityException unavailable) {
-      // The incubator module is absent, or the JVM does not have HotSpot's flags.
-      return false;
+      return isOn("UseFMA")
+          ? Optional.empty()
+          : Optional.of("this processor has no fused multiply-add");
+    } catch (LinkageError | IllegalArgumentException | SecurityException unknown) {
+      return Optional.of("this JVM does not show HotSpot's flags");
     }
   }
 
-  private static boolean compilesWithC2(HotSpotDiagnosticMXBean vm) {
-    return isOn(vm, "UseCompiler")
-        && !System.getProperty("java.vm.info", "").contains("emulated-client")
-        && (!isOn(vm, "TieredCompilation")
-            || Integer.parseInt(vm.getVMOption("TieredStopAtLevel").getValue()) >= C2_LEVEL);
+  static int vectorBytes() {
+    return Integer.parseInt(flag("MaxVectorSize"));
   }
 
-  private static boolean isOn(HotSpotDiagnosticMXBean vm, String flag) {
-    return Boolean.parseBoolean(vm.getVMOption(flag).getValue());
+  private static boolean compilesWithC2() {
+    return isOn("UseCompiler")
+        && !System.getProperty("java.vm.info", "").contains("emulated-client")
+        && (!isOn("TieredCompilation") || Integer.parseInt(flag("TieredStopAtLevel")) >= C2_LEVEL);
+  }
+
+  private static boolean isOn(String name) {
+    return Boolean.parseBoolean(flag(name));
+  }
+
+  private static String flag(String name) {
+    HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    if (vm == null) {
+      throw new IllegalArgumentException(name);
+    }
+    return vm.getVMOption(name).getValue();
   }
 }

@@ -1,141 +1,134 @@
 package dev.ell1.simd.internal;
 
-import static dev.ell1.simd.internal.Lanes.LANES;
-
 import com.sun.management.ThreadMXBean;
-import dev.ell1.internal.kernel.TransformKernels;
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /**
- * Brings a transform's vector passes to C2 on a daemon thread, as the JIT works beside a program.
- * Until then a pass is a hundred times slower than its scalar twin, and a first solve would spend a
- * second in them. A pass is known to be compiled when it stops allocating its vectors.
+ * Says when each vector kernel is fast. Until C2 has compiled it, a kernel allocates its vectors
+ * and is a hundred times slower than its scalar twin. So once the twin has done enough work, a
+ * daemon thread calls the kernel until it stops allocating, and only then does it take over.
+ *
+ * <p>Other users of the Vector API, such as Spark's BLAS, can make C2 compile a kernel so that it
+ * allocates for good. Allocation leads to garbage collections, so the thread tries each kernel
+ * again after every one, and hands the work back to the twin if it must.
  */
 @SuppressWarnings("EnumOrdinal") // The states live and die with this JVM's enum.
 final class JitWarmUp implements Runnable {
   /**
-   * The steps of one call. HotSpot looks at a method every 1,024 calls, and queues it for C2 once
-   * calls and steps reach 15,000.
+   * The values that a twin works on first: about 10 ms, so that a rare kernel is never compiled.
    */
-  private static final int STEPS = 16;
+  private static final long WORTH_COMPILING = 1 << 25;
 
-  private static final int LENGTH = STEPS * LANES;
+  /**
+   * Compiling takes most of a second of one core, which a job shorter than this never wins back.
+   */
+  private static final long DELAY_MILLIS = 1000;
 
-  /** The calls of one pass before the next has its turn. */
+  /** The cost of a call, in values. */
+  private static final int CALL_COST = 32;
+
+  /** The calls of one kernel before the next has its turn. */
   private static final int CALLS = 64;
 
-  /** A pass that still allocates after so many turns, a second of its own, is used as it is. */
-  private static final int MOST_TURNS = 400;
+  /** A kernel that still allocates after so many turns is given up: C2 has long had its chance. */
+  private static final int MOST_TURNS = 2000;
 
-  /** Uncompiled, each step allocates several times this many bytes. */
-  private static final int FEW_BYTES = 32;
+  /** After so many turns HotSpot has queued a kernel for C2, and more calls only take a core. */
+  private static final int QUEUED_TURNS = 80;
+
+  private static final long PAUSE_MILLIS = 5;
+
+  /** A step that allocates even one vector takes many times this many bytes. */
+  private static final int FEW_BYTES = 2;
 
   private static final int UNUSED = 0;
-  private static final int BEGUN = 1;
-  private static final int OVER = 2;
-  private static final AtomicIntegerArray STATES = new AtomicIntegerArray(Pass.values().length);
+  private static final int WARMING = 1;
+  private static final int READY = 2;
+  private static final int GIVEN_UP = 3;
 
-  /** One thread, which ends when it has nothing to do. */
-  private static final Executor STAGE =
-      new ThreadPoolExecutor(
-          0,
-          1,
-          1,
-          TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(),
-          new ThreadFactory() {
-            @Override
-            public Thread newThread(Runnable work) {
-              Thread thread = new Thread(work, "ell1-rehearsal");
-              thread.setDaemon(true);
-              return thread;
-            }
-          });
+  private static final Kernel[] KERNELS = Kernel.values();
+  private static final AtomicIntegerArray STATES = new AtomicIntegerArray(KERNELS.length);
 
-  /** The methods of {@link TransformKernels}. */
-  enum Pass {
-    RADIX_TWO,
-    RADIX_FOUR,
-    INVERSE_RADIX_FOUR,
-    LEAVES,
-    INVERSE_LEAVES,
-    MULTIPLY,
-    SPLIT,
-    UNSPLIT,
-    FOLD,
-    UNFOLD,
-    MIRROR,
-    UNMIRROR,
-    HADAMARD_LEAVES,
-    HADAMARD_EIGHT
-  }
+  /** Threads may lose each other's additions, which only delays the warm-up. */
+  private static final long[] WORK = new long[KERNELS.length];
 
-  private final Pass pass;
-  private final TransformKernels kernels = VectorTransformKernels.unrehearsed();
-  private final double[] data = new double[8 * LENGTH];
-  private final double[] table = new double[16 * LENGTH];
-  private int turns;
+  /** Wakes the thread, after a garbage collection or when a kernel becomes wanted. */
+  private static final ReferenceQueue<Object> EVENTS = new ReferenceQueue<>();
 
-  private JitWarmUp(Pass pass) {
-    this.pass = pass;
-  }
+  private static boolean started;
 
-  /** Returns true if a pass is ready for use. The first call begins its rehearsal. */
-  static boolean isOver(Pass pass) {
-    int state = STATES.get(pass.ordinal());
-    if (state == UNUSED && STATES.compareAndSet(pass.ordinal(), UNUSED, BEGUN)) {
-      STAGE.execute(new JitWarmUp(pass));
+  private final int[] turns = new int[KERNELS.length];
+
+  private JitWarmUp() {}
+
+  /** Returns true if a kernel is fast. If not, it notes that its twin works on so many values. */
+  static boolean isReady(Kernel kernel, long values) {
+    int k = kernel.ordinal();
+    int state = STATES.get(k);
+    if (state == UNUSED) {
+      WORK[k] += values + CALL_COST;
+      if (WORK[k] >= WORTH_COMPILING && STATES.compareAndSet(k, UNUSED, WARMING)) {
+        wake();
+      }
     }
-    return state == OVER;
+    return state == READY;
+  }
+
+  private static synchronized void wake() {
+    if (!started) {
+      started = true;
+      Thread thread = new Thread(new JitWarmUp(), "ell1-jit-warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    }
+    new WeakReference<>(EVENTS, EVENTS).enqueue();
   }
 
   @Override
   public void run() {
-    if (stopsAllocating() || ++turns == MOST_TURNS) {
-      STATES.set(pass.ordinal(), OVER);
-    } else {
-      STAGE.execute(this);
+    try {
+      Thread.sleep(DELAY_MILLIS);
+      ThreadMXBean counter = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+      SampleCalls calls = new SampleCalls();
+      while (counter.getCurrentThreadAllocatedBytes() >= 0) {
+        Reference<Object> collected = new WeakReference<>(new Object(), EVENTS);
+        int freshest = MOST_TURNS;
+        for (Kernel kernel : KERNELS) {
+          freshest = Math.min(freshest, takeTurn(kernel, calls, counter));
+        }
+        if (freshest >= QUEUED_TURNS) {
+          EVENTS.remove(freshest == MOST_TURNS ? 0 : PAUSE_MILLIS);
+        }
+        Reference.reachabilityFence(collected);
+      }
+    } catch (InterruptedException
+        | LinkageError
+        | ClassCastException
+        | UnsupportedOperationException stop) {
+      // This JVM cannot count bytes, or its Vector API has changed. The twins do the work.
     }
   }
 
-  /** Takes one turn. It returns true also on a JVM that cannot tell. */
-  private boolean stopsAllocating() {
-    if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean counter)
-        || !counter.isThreadAllocatedMemorySupported()) {
-      return true;
+  /**
+   * Tries a kernel, and returns its number of turns, or {@link #MOST_TURNS} if it needs no more.
+   */
+  private int takeTurn(Kernel kernel, SampleCalls calls, ThreadMXBean counter) {
+    int k = kernel.ordinal();
+    if (STATES.get(k) == UNUSED || STATES.get(k) == GIVEN_UP) {
+      return MOST_TURNS;
     }
     long before = counter.getCurrentThreadAllocatedBytes();
     for (int call = 0; call < CALLS; call++) {
-      callOnce();
+      calls.make(kernel, call);
     }
-    return counter.getCurrentThreadAllocatedBytes() - before < FEW_BYTES * STEPS * CALLS;
-  }
-
-  private void callOnce() {
-    int im = data.length / 2;
-    int last = 2 * LENGTH - 1;
-    int shift = Integer.numberOfTrailingZeros(LANES);
-    switch (pass) {
-      case RADIX_TWO -> kernels.radixTwo(data, 0, im, LENGTH);
-      case RADIX_FOUR -> kernels.radixFour(data, 0, im, table, shift, 0, LENGTH);
-      case INVERSE_RADIX_FOUR -> kernels.inverseRadixFour(data, 0, im, table, shift, 0, LENGTH);
-      case LEAVES -> kernels.leaves(data, 0, im, table, 0, LENGTH);
-      case INVERSE_LEAVES -> kernels.inverseLeaves(data, 0, im, table, 0, LENGTH);
-      case MULTIPLY -> kernels.multiply(data, 0, im, table, LENGTH, 1);
-      case SPLIT -> kernels.split(1, table, 0, data, 0, im, 0, LENGTH);
-      case UNSPLIT -> kernels.unsplit(1, table, 0, data, 0, im, 0, LENGTH);
-      case FOLD -> kernels.fold(table, 0, data, 0, im, last, 0, LENGTH);
-      case UNFOLD -> kernels.unfold(table, 0, data, 0, im, last, 0, LENGTH);
-      case MIRROR -> kernels.mirror(data, 0, im, 0, last, LENGTH, table, 0);
-      case UNMIRROR -> kernels.unmirror(data, 0, im, 0, last, LENGTH, table, 0);
-      case HADAMARD_LEAVES -> kernels.hadamardLeaves(1, table, data, 0, 4 * LENGTH);
-      case HADAMARD_EIGHT -> kernels.hadamardEight(data, shift, 0, LENGTH);
-    }
+    long bytes = counter.getCurrentThreadAllocatedBytes() - before;
+    boolean fast = bytes < FEW_BYTES * SampleCalls.STEPS * CALLS;
+    turns[k] = fast ? 0 : turns[k] + 1;
+    STATES.set(k, fast ? READY : turns[k] < MOST_TURNS ? WARMING : GIVEN_UP);
+    return fast ? MOST_TURNS : turns[k];
   }
 }

@@ -1,5 +1,7 @@
 package dev.ell1.simd.internal;
 
+import static dev.ell1.simd.internal.Width.LANES;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
@@ -22,12 +24,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class Lanes {
   /** The shape. */
   static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() >= 8
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_256;
-
-  /** The number of lanes. */
-  static final int LANES = SPECIES.length();
+      LANES == 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_256;
 
   /** SWAP_h exchanges lane l with lane l xor h. */
   static final VectorShuffle<Double> SWAP_1 = swap(1);

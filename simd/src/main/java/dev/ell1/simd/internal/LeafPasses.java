@@ -1,11 +1,11 @@
 package dev.ell1.simd.internal;
 
 import static dev.ell1.internal.kernel.TransformKernels.FINE_TWISTS;
-import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.Lanes.SPECIES;
 import static dev.ell1.simd.internal.Lanes.SWAP_1;
 import static dev.ell1.simd.internal.Lanes.SWAP_2;
 import static dev.ell1.simd.internal.Lanes.SWAP_4;
+import static dev.ell1.simd.internal.Width.LANES;
 
 import dev.ell1.internal.kernel.ScalarLeaves;
 import jdk.incubator.vector.DoubleVector;

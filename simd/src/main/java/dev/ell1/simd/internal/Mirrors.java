@@ -1,7 +1,7 @@
 package dev.ell1.simd.internal;
 
-import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.Lanes.SPECIES;
+import static dev.ell1.simd.internal.Width.LANES;
 
 import dev.ell1.internal.kernel.ScalarTransformKernels;
 import jdk.incubator.vector.DoubleVector;

@@ -2,10 +2,10 @@ package dev.ell1.simd.internal;
 
 import static dev.ell1.simd.internal.Lanes.BIT_1;
 import static dev.ell1.simd.internal.Lanes.BIT_2;
-import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.Lanes.SPECIES;
 import static dev.ell1.simd.internal.Lanes.SWAP_1;
 import static dev.ell1.simd.internal.Lanes.SWAP_2;
+import static dev.ell1.simd.internal.Width.LANES;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShuffle;

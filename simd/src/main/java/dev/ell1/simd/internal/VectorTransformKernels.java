@@ -1,15 +1,14 @@
 package dev.ell1.simd.internal;
 
-import static dev.ell1.simd.internal.Lanes.LANES;
+import static dev.ell1.simd.internal.Width.LANES;
 
 import dev.ell1.internal.kernel.ScalarTransformKernels;
 import dev.ell1.internal.kernel.TransformKernels;
-import dev.ell1.simd.internal.JitWarmUp.Pass;
 
 /**
  * The twin of {@link ScalarTransformKernels}, with a leaf of one vector. The twins give the same
  * bits, since no product that rounds is fused. So the scalar one takes not only the end of a range,
- * but all of it until a {@link JitWarmUp} has made the vector pass fast.
+ * but all of it until {@link JitWarmUp} has made the vector pass fast.
  */
 public final class VectorTransformKernels implements TransformKernels {
   /**
@@ -20,20 +19,20 @@ public final class VectorTransformKernels implements TransformKernels {
 
   private static final ScalarTransformKernels SCALAR = new ScalarTransformKernels(LANES);
 
-  private final boolean rehearses;
+  private final Takeover takeover;
 
   /** Makes kernels that use each vector pass once it is fast. */
   public VectorTransformKernels() {
-    this(true);
+    this(Takeover.WHEN_COMPILED);
   }
 
-  private VectorTransformKernels(boolean rehearses) {
-    this.rehearses = rehearses;
+  VectorTransformKernels(Takeover takeover) {
+    this.takeover = takeover;
   }
 
   /** Returns kernels that use the vector passes from the first call. */
   public static TransformKernels unrehearsed() {
-    return new VectorTransformKernels(false);
+    return new VectorTransformKernels(Takeover.AT_ONCE);
   }
 
   @Override
@@ -43,7 +42,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void radixTwo(double[] data, int a, int b, int count) {
-    int end = end(Pass.RADIX_TWO, 0, count);
+    int end = takeover.end(Kernel.RADIX_TWO, 0, count);
     for (int j = 0; j < end; j += CHUNK) {
       Butterflies.radixTwo(data, a + j, b + j, Math.min(CHUNK, end - j));
     }
@@ -53,7 +52,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void radixFour(
       double[] data, int re, int im, double[] roots, int shift, int from, int to) {
-    int end = end(Pass.RADIX_FOUR, from, to);
+    int end = takeover.end(Kernel.RADIX_FOUR, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Butterflies.radixFour(data, re, im, roots, shift, j, Math.min(j + CHUNK, end));
     }
@@ -63,7 +62,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void inverseRadixFour(
       double[] data, int re, int im, double[] roots, int shift, int from, int to) {
-    int end = end(Pass.INVERSE_RADIX_FOUR, from, to);
+    int end = takeover.end(Kernel.INVERSE_RADIX_FOUR, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Butterflies.inverseRadixFour(data, re, im, roots, shift, j, Math.min(j + CHUNK, end));
     }
@@ -72,7 +71,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void leaves(double[] data, int re, int im, double[] twists, int from, int to) {
-    int end = end(Pass.LEAVES, from, to);
+    int end = takeover.end(Kernel.LEAVES, from, to);
     for (int j = from; j < end; j += CHUNK) {
       LeafPasses.leaves(data, re, im, twists, j, Math.min(j + CHUNK, end));
     }
@@ -81,7 +80,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void inverseLeaves(double[] data, int re, int im, double[] twists, int from, int to) {
-    int end = end(Pass.INVERSE_LEAVES, from, to);
+    int end = takeover.end(Kernel.INVERSE_LEAVES, from, to);
     for (int j = from; j < end; j += CHUNK) {
       LeafPasses.inverseLeaves(data, re, im, twists, j, Math.min(j + CHUNK, end));
     }
@@ -90,7 +89,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void multiply(double[] data, int re, int im, double[] factors, int count, double sign) {
-    int end = end(Pass.MULTIPLY, 0, count);
+    int end = takeover.end(Kernel.MULTIPLY, 0, count);
     if (end > 0) {
       Butterflies.multiply(data, re, im, factors, count, sign, end);
     }
@@ -100,7 +99,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void split(
       double scale, double[] x, int at, double[] data, int re, int im, int from, int to) {
-    int end = end(Pass.SPLIT, from, to);
+    int end = takeover.end(Kernel.SPLIT, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.split(scale, x, at, data, re, im, j, Math.min(j + CHUNK, end));
     }
@@ -110,7 +109,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void unsplit(
       double scale, double[] x, int at, double[] data, int re, int im, int from, int to) {
-    int end = end(Pass.UNSPLIT, from, to);
+    int end = takeover.end(Kernel.UNSPLIT, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.unsplit(scale, x, at, data, re, im, j, Math.min(j + CHUNK, end));
     }
@@ -119,7 +118,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void fold(double[] x, int at, double[] data, int re, int im, int last, int from, int to) {
-    int end = end(Pass.FOLD, from, to);
+    int end = takeover.end(Kernel.FOLD, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.fold(x, at, data, re, im, last, j, Math.min(j + CHUNK, end));
     }
@@ -129,7 +128,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void unfold(
       double[] x, int at, double[] data, int re, int im, int last, int from, int to) {
-    int end = end(Pass.UNFOLD, from, to);
+    int end = takeover.end(Kernel.UNFOLD, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.unfold(x, at, data, re, im, last, j, Math.min(j + CHUNK, end));
     }
@@ -139,7 +138,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void mirror(
       double[] data, int re, int im, int p, int q, int count, double[] table, int t) {
-    int end = end(Pass.MIRROR, 0, count);
+    int end = takeover.end(Kernel.MIRROR, 0, count);
     for (int j = 0; j < end; j += CHUNK) {
       Mirrors.mirror(data, re, im, p + j, q - j, Math.min(CHUNK, end - j), table, t + j);
     }
@@ -149,7 +148,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void unmirror(
       double[] data, int re, int im, int p, int q, int count, double[] table, int t) {
-    int end = end(Pass.UNMIRROR, 0, count);
+    int end = takeover.end(Kernel.UNMIRROR, 0, count);
     for (int j = 0; j < end; j += CHUNK) {
       Mirrors.unmirror(data, re, im, p + j, q - j, Math.min(CHUNK, end - j), table, t + j);
     }
@@ -158,7 +157,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void hadamardLeaves(double scale, double[] x, double[] out, int from, int to) {
-    int end = end(Pass.HADAMARD_LEAVES, from, to - (to - from) % (4 * LANES));
+    int end = takeover.end(Kernel.HADAMARD_LEAVES, from, to - (to - from) % (4 * LANES));
     for (int j = from; j < end; j += CHUNK) {
       LeafPasses.hadamardLeaves(scale, x, out, j, Math.min(j + CHUNK, end));
     }
@@ -167,16 +166,10 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void hadamardEight(double[] data, int shift, int from, int to) {
-    int end = end(Pass.HADAMARD_EIGHT, from, to);
+    int end = takeover.end(Kernel.HADAMARD_EIGHT, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Butterflies.hadamardEight(data, shift, j, Math.min(j + CHUNK, end));
     }
     SCALAR.hadamardEight(data, shift, end, to);
-  }
-
-  /** Returns where the vector pass leaves a range to the scalar one. */
-  private int end(Pass pass, int from, int to) {
-    int whole = (to - from) & -LANES;
-    return whole > 0 && (!rehearses || JitWarmUp.isOver(pass)) ? from + whole : from;
   }
 }

@@ -1,6 +1,6 @@
 package dev.ell1.simd.internal;
 
-import static dev.ell1.simd.internal.Lanes.LANES;
+import static dev.ell1.simd.internal.Width.LANES;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -23,8 +23,7 @@ class CompilationOrderTest {
       double[] data = new double[8 * LENGTH];
       double[] roots = new double[8 * LENGTH];
       int shift = Integer.numberOfTrailingZeros(LANES);
-      VectorKernels kernels = new VectorKernels();
-      long first = warmAllocation(() -> kernels.axpy(2, roots, data, 0, LENGTH));
+      long first = warmAllocation(() -> data[0] = LinearPasses.dot(roots, data, 0, LENGTH));
       long second =
           warmAllocation(
               () -> Butterflies.inverseRadixFour(data, 0, 4 * LENGTH, roots, shift, 0, LENGTH));

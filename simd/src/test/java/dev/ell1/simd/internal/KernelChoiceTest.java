@@ -9,7 +9,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Starts a JVM for each way of losing the vector kernels. */
 class KernelChoiceTest {
@@ -20,7 +20,12 @@ class KernelChoiceTest {
     public static void main(String[] arguments) {
       double[] ones = new double[21];
       Arrays.fill(ones, 1);
-      System.out.print(Vectors.kernels() + " " + Vectors.dot(ones, ones));
+      System.out.print(
+          Vectors.whyScalar().orElse("")
+              + ": "
+              + Vectors.kernels()
+              + " "
+              + Vectors.dot(ones, ones));
     }
   }
 
@@ -32,21 +37,22 @@ class KernelChoiceTest {
 
   @Test
   void withoutTheModuleTheScalarKernelsRunInSilence() throws IOException {
-    assertEquals("scalar 21.0", FreshJvm.run(Probe.class));
+    assertEquals(
+        "Java was started without --add-modules jdk.incubator.vector: scalar 21.0",
+        FreshJvm.run(Probe.class));
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "-Dell1.kernels=scalar",
-        "-Xint",
-        "-XX:TieredStopAtLevel=1",
-        "-XX:TieredStopAtLevel=3",
-        "-XX:-UseFMA",
-        "-XX:MaxVectorSize=16"
-      })
-  void aJvmThatWouldBeSlowGetsTheScalarKernels(String flag) throws IOException {
+  @CsvSource({
+    "-Dell1.kernels=scalar, property",
+    "-Xint, C2",
+    "-XX:TieredStopAtLevel=1, C2",
+    "-XX:TieredStopAtLevel=3, C2",
+    "-XX:-UseFMA, fused",
+    "-XX:MaxVectorSize=16, 256 bits"
+  })
+  void aJvmThatWouldBeSlowGetsTheScalarKernels(String flag, String cause) throws IOException {
     String output = FreshJvm.run(Probe.class, FreshJvm.MODULE, flag);
-    assertTrue(output.endsWith("scalar 21.0"), output);
+    assertTrue(output.endsWith("scalar 21.0") && output.contains(cause), output);
   }
 }

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 
 class VectorDescentKernelsTest {
   private static final DescentKernels SCALAR = new ScalarDescentKernels();
-  private static final DescentKernels VECTOR = new VectorDescentKernels();
+  private static final DescentKernels VECTOR = new VectorDescentKernels(Takeover.AT_ONCE);
+  private static final DescentKernels TWIN = new VectorDescentKernels(Takeover.NEVER);
 
   @Property(seed = "1", tries = 400)
   void eachPassMatchesItsScalarTwinOnAnyRange(
@@ -39,13 +40,13 @@ class VectorDescentKernelsTest {
     VECTOR.step(x, 0.9, z, low, 0.7, found, foundSums, from, to);
     assertArrayEquals(expected, found);
     assertArrayEquals(expectedSums, foundSums, 1e-13);
+    double[] twinSums = {1, 2};
+    TWIN.step(x, 0.9, z, low, 0.7, expected, twinSums, from, to);
+    assertArrayEquals(expected, found);
+    assertArrayEquals(twinSums, foundSums);
 
     assertEquals(
         SCALAR.violation(x, z, low, 0.7, from, to), VECTOR.violation(x, z, low, 0.7, from, to));
-
-    SCALAR.reflect(0.8, x, z, expected, from, to);
-    VECTOR.reflect(0.8, x, z, found, from, to);
-    assertArrayEquals(expected, found);
   }
 
   @Test
@@ -59,7 +60,5 @@ class VectorDescentKernelsTest {
     assertArrayEquals(new double[] {2.5, 0.25}, sums);
     assertEquals(1, SCALAR.violation(x, z, -1, 1, 0, 3));
     assertEquals(2, SCALAR.violation(x, z, -3, 3, 1, 3));
-    SCALAR.reflect(0.5, x, z, out, 0, 3);
-    assertArrayEquals(new double[] {1.25, 0.25, -1}, out);
   }
 }

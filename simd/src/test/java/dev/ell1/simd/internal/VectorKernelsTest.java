@@ -11,13 +11,17 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** Each kernel against its scalar twin, at every offset and every length up to five vectors. */
+/**
+ * Each kernel against the plain one and, bit for bit, against its twin, at every offset and every
+ * length up to five vectors.
+ */
 class VectorKernelsTest {
   private static final int SIZE = 56;
   private static final int COUNT = 11;
   private static final double ROUNDING = 1e-13;
 
-  private final Kernels vector = new VectorKernels();
+  private final Kernels vector = new VectorKernels(Takeover.AT_ONCE);
+  private final Kernels twin = new VectorKernels(Takeover.NEVER);
   private final Kernels scalar = new ScalarKernels();
 
   /** Runs a kernel on a range, and leaves its results in out. */
@@ -30,9 +34,12 @@ class VectorKernelsTest {
       for (int to = from; to <= from + 41; to++) {
         double[] expected = gaussian(random, SIZE);
         double[] actual = expected.clone();
+        double[] ofTwin = expected.clone();
+        call.run(twin, ofTwin, from, to);
         call.run(scalar, expected, from, to);
         call.run(vector, actual, from, to);
         assertArrayEquals(expected, actual, tolerance, from + " to " + to);
+        assertArrayEquals(ofTwin, actual, "the bits of the twin, " + from + " to " + to);
       }
     }
   }

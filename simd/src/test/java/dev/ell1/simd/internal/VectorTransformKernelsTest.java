@@ -1,8 +1,8 @@
 package dev.ell1.simd.internal;
 
 import static dev.ell1.internal.kernel.TransformKernels.FINE_TWISTS;
-import static dev.ell1.simd.internal.Lanes.LANES;
 import static dev.ell1.simd.internal.VectorKernelsTest.gaussian;
+import static dev.ell1.simd.internal.Width.LANES;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -94,9 +94,9 @@ class VectorTransformKernelsTest {
   }
 
   @Property
-  void everyRehearsalEnds(@ForAll JitWarmUp.Pass pass) throws InterruptedException {
+  void everyKernelTakesOverOnceItHasWork(@ForAll Kernel kernel) throws InterruptedException {
     long deadline = System.nanoTime() + Duration.ofMinutes(3).toNanos();
-    while (!JitWarmUp.isOver(pass)) {
+    while (!JitWarmUp.isReady(kernel, Integer.MAX_VALUE)) {
       assertTrue(System.nanoTime() < deadline);
       Thread.sleep(5);
     }

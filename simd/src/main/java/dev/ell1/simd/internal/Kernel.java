@@ -1,0 +1,29 @@
+package dev.ell1.simd.internal;
+
+/** The vector kernels, each of which is compiled and takes over on its own. */
+enum Kernel {
+  DOT,
+  SQUARED_DISTANCE,
+  SUM_ABS,
+  MAX_ABS,
+  SHRINK,
+  DOTS,
+  ADD_FOUR,
+  TILE,
+  STEP,
+  VIOLATION,
+  RADIX_TWO,
+  RADIX_FOUR,
+  INVERSE_RADIX_FOUR,
+  LEAVES,
+  INVERSE_LEAVES,
+  MULTIPLY,
+  SPLIT,
+  UNSPLIT,
+  FOLD,
+  UNFOLD,
+  MIRROR,
+  UNMIRROR,
+  HADAMARD_LEAVES,
+  HADAMARD_EIGHT
+}

@@ -1,0 +1,199 @@
+package dev.ell1.simd.internal;
+
+import static dev.ell1.internal.kernel.Kernels.TILE;
+import static dev.ell1.simd.internal.Width.LANES;
+
+/**
+ * The vector kernels that sum, in plain Java and with the same bits: the same products are fused,
+ * and each lane is summed on its own. Four lanes are taken at a time, and a vector of eight is two
+ * such halves.
+ */
+final class ScalarTwins {
+  private ScalarTwins() {}
+
+  /** The twin of {@link LinearPasses#dot}. */
+  static double dot(double[] a, double[] b, int from, int to) {
+    double low = dotOfHalf(a, b, from, to);
+    return LANES == 8 ? low + dotOfHalf(a, b, from + 4, to + 4) : low;
+  }
+
+  private static double dotOfHalf(double[] a, double[] b, int from, int to) {
+    double even0 = 0;
+    double even1 = 0;
+    double even2 = 0;
+    double even3 = 0;
+    double odd0 = 0;
+    double odd1 = 0;
+    double odd2 = 0;
+    double odd3 = 0;
+    int i = from;
+    for (; i <= to - 2 * LANES; i += 2 * LANES) {
+      even0 = Math.fma(a[i], b[i], even0);
+      even1 = Math.fma(a[i + 1], b[i + 1], even1);
+      even2 = Math.fma(a[i + 2], b[i + 2], even2);
+      even3 = Math.fma(a[i + 3], b[i + 3], even3);
+      odd0 = Math.fma(a[i + LANES], b[i + LANES], odd0);
+      odd1 = Math.fma(a[i + LANES + 1], b[i + LANES + 1], odd1);
+      odd2 = Math.fma(a[i + LANES + 2], b[i + LANES + 2], odd2);
+      odd3 = Math.fma(a[i + LANES + 3], b[i + LANES + 3], odd3);
+    }
+    if (i < to) {
+      even0 = Math.fma(a[i], b[i], even0);
+      even1 = Math.fma(a[i + 1], b[i + 1], even1);
+      even2 = Math.fma(a[i + 2], b[i + 2], even2);
+      even3 = Math.fma(a[i + 3], b[i + 3], even3);
+    }
+    return sum(even0 + odd0, even1 + odd1, even2 + odd2, even3 + odd3);
+  }
+
+  /** The twin of {@link LinearPasses#squaredDistance}. */
+  static double squaredDistance(double[] a, double[] b, int from, int to) {
+    double total = 0;
+    for (int first = from; first < from + LANES; first += 4) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int i = first; i < to; i += LANES) {
+        s0 += (a[i] - b[i]) * (a[i] - b[i]);
+        s1 += (a[i + 1] - b[i + 1]) * (a[i + 1] - b[i + 1]);
+        s2 += (a[i + 2] - b[i + 2]) * (a[i + 2] - b[i + 2]);
+        s3 += (a[i + 3] - b[i + 3]) * (a[i + 3] - b[i + 3]);
+      }
+      total += sum(s0, s1, s2, s3);
+    }
+    return total;
+  }
+
+  /** The twin of {@link LinearPasses#sumAbs}. */
+  static double sumAbs(double[] a, int from, int to) {
+    double total = 0;
+    for (int first = from; first < from + LANES; first += 4) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int i = first; i < to; i += LANES) {
+        s0 += Math.abs(a[i]);
+        s1 += Math.abs(a[i + 1]);
+        s2 += Math.abs(a[i + 2]);
+        s3 += Math.abs(a[i + 3]);
+      }
+      total += sum(s0, s1, s2, s3);
+    }
+    return total;
+  }
+
+  /** The twin of {@link LinearPasses#step}. */
+  static void step(
+      double[] x,
+      double length,
+      double[] z,
+      double low,
+      double high,
+      double[] out,
+      double[] sums,
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
+      double moved = x[i] + length * z[i];
+      out[i] = moved - (moved > high ? high : moved < low ? low : moved);
+    }
+    sums[0] += sumAbs(out, from, to);
+    sums[1] += squaredDistance(out, x, from, to);
+  }
+
+  /** The twin of {@link BlockKernels#addDots}. */
+  static void addDots(
+      double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to) {
+    for (int j = from; j < to; j += 2) {
+      addTwoDots(alpha, y, vectors[j], vectors[j + 1], 0, length, out, j);
+    }
+  }
+
+  /** The twin of {@link BlockKernels#tileLanes} and {@link BlockKernels#sumLanes}. */
+  static void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums) {
+    for (int r = 0; r < TILE; r++) {
+      double[] row = vectors[Math.min(i + r, last)];
+      for (int c = 0; c < TILE; c += 2) {
+        // Adding to −0 changes no bit of any sum.
+        sums[TILE * r + c] = -0.0;
+        sums[TILE * r + c + 1] = -0.0;
+        double[] a = vectors[Math.min(j + c, last)];
+        addTwoDots(1, row, a, vectors[Math.min(j + c + 1, last)], from, to, sums, TILE * r + c);
+      }
+    }
+  }
+
+  /** Sums as {@link BlockKernels} do: from the last vector, whose overlap is multiplied by 0. */
+  private static void addTwoDots(
+      double alpha, double[] y, double[] a, double[] b, int from, int to, double[] out, int j) {
+    int fresh = from + ((to - from - 1) & -LANES);
+    double totalA = -0.0;
+    double totalB = -0.0;
+    for (int lane = 0; lane < LANES; lane += 4) {
+      int at = to - LANES + lane;
+      double y0 = at < fresh ? y[at] * 0 : y[at];
+      double y1 = at + 1 < fresh ? y[at + 1] * 0 : y[at + 1];
+      double y2 = at + 2 < fresh ? y[at + 2] * 0 : y[at + 2];
+      double y3 = at + 3 < fresh ? y[at + 3] * 0 : y[at + 3];
+      double a0 = a[at] * y0;
+      double a1 = a[at + 1] * y1;
+      double a2 = a[at + 2] * y2;
+      double a3 = a[at + 3] * y3;
+      double b0 = b[at] * y0;
+      double b1 = b[at + 1] * y1;
+      double b2 = b[at + 2] * y2;
+      double b3 = b[at + 3] * y3;
+      for (int i = from + lane; i < at; i += LANES) {
+        y0 = y[i];
+        a0 = Math.fma(a[i], y0, a0);
+        b0 = Math.fma(b[i], y0, b0);
+        y1 = y[i + 1];
+        a1 = Math.fma(a[i + 1], y1, a1);
+        b1 = Math.fma(b[i + 1], y1, b1);
+        y2 = y[i + 2];
+        a2 = Math.fma(a[i + 2], y2, a2);
+        b2 = Math.fma(b[i + 2], y2, b2);
+        y3 = y[i + 3];
+        a3 = Math.fma(a[i + 3], y3, a3);
+        b3 = Math.fma(b[i + 3], y3, b3);
+      }
+      totalA += sum(a0, a1, a2, a3);
+      totalB += sum(b0, b1, b2, b3);
+    }
+    out[j] += alpha * totalA;
+    out[j + 1] += alpha * totalB;
+  }
+
+  /** The twin of {@link BlockKernels#addFour}. */
+  static void addFour(
+      double alpha,
+      double[][] vectors,
+      double[] factors,
+      int a,
+      int b,
+      int c,
+      int d,
+      double[] out,
+      int from,
+      int to) {
+    double[] v0 = vectors[a];
+    double[] v1 = vectors[b];
+    double[] v2 = vectors[c];
+    double[] v3 = vectors[d];
+    double f0 = alpha * factors[a];
+    double f1 = alpha * factors[b];
+    double f2 = alpha * factors[c];
+    double f3 = alpha * factors[d];
+    for (int i = from; i < to; i++) {
+      out[i] =
+          Math.fma(
+              v3[i], f3, Math.fma(v2[i], f2, Math.fma(v1[i], f1, Math.fma(v0[i], f0, out[i]))));
+    }
+  }
+
+  private static double sum(double lane0, double lane1, double lane2, double lane3) {
+    return (lane0 + lane1) + (lane2 + lane3);
+  }
+}
