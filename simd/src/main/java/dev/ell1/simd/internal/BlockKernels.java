@@ -34,7 +34,6 @@ final class BlockKernels {
   static void addDots(
       double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to) {
     int tail = length - LANES;
-    int step = step(length);
     DoubleVector fresh = DoubleVector.fromArray(SPECIES, RAMP, ((length - 1) & (LANES - 1)) + 1);
     DoubleVector last = DoubleVector.fromArray(SPECIES, y, tail).mul(fresh);
     for (int j = from; j < to; j += 4) {
@@ -46,7 +45,7 @@ final class BlockKernels {
       DoubleVector s1 = DoubleVector.fromArray(SPECIES, b, tail).mul(last);
       DoubleVector s2 = DoubleVector.fromArray(SPECIES, c, tail).mul(last);
       DoubleVector s3 = DoubleVector.fromArray(SPECIES, d, tail).mul(last);
-      for (int i = 0; i < tail; i += step) {
+      for (int i = 0; i < tail; i += LANES) {
         DoubleVector shared = DoubleVector.fromArray(SPECIES, y, i);
         s0 = DoubleVector.fromArray(SPECIES, a, i).fma(shared, s0);
         s1 = DoubleVector.fromArray(SPECIES, b, i).fma(shared, s1);
@@ -181,66 +180,6 @@ final class BlockKernels {
     s31.intoArray(sums, 13 * LANES);
     s32.intoArray(sums, 14 * LANES);
     s33.intoArray(sums, 15 * LANES);
-  }
-
-  /** Two rows of {@link #tileLanes}, which is what the 16 registers of AVX2 hold. */
-  static void halfTileLanes(
-      double[][] vectors, int i, int half, int j, int last, int from, int to, double[] sums) {
-    double[] row0 = vectors[Math.min(i + half, last)];
-    double[] row1 = vectors[Math.min(i + half + 1, last)];
-    double[] column0 = vectors[j];
-    double[] column1 = vectors[Math.min(j + 1, last)];
-    double[] column2 = vectors[Math.min(j + 2, last)];
-    double[] column3 = vectors[Math.min(j + 3, last)];
-    int tail = to - LANES;
-    DoubleVector fresh = DoubleVector.fromArray(SPECIES, RAMP, ((to - from - 1) & (LANES - 1)) + 1);
-    DoubleVector c0 = DoubleVector.fromArray(SPECIES, column0, tail).mul(fresh);
-    DoubleVector c1 = DoubleVector.fromArray(SPECIES, column1, tail).mul(fresh);
-    DoubleVector c2 = DoubleVector.fromArray(SPECIES, column2, tail).mul(fresh);
-    DoubleVector c3 = DoubleVector.fromArray(SPECIES, column3, tail).mul(fresh);
-    DoubleVector r = DoubleVector.fromArray(SPECIES, row0, tail);
-    DoubleVector s00 = r.mul(c0);
-    DoubleVector s01 = r.mul(c1);
-    DoubleVector s02 = r.mul(c2);
-    DoubleVector s03 = r.mul(c3);
-    r = DoubleVector.fromArray(SPECIES, row1, tail);
-    DoubleVector s10 = r.mul(c0);
-    DoubleVector s11 = r.mul(c1);
-    DoubleVector s12 = r.mul(c2);
-    DoubleVector s13 = r.mul(c3);
-    for (int k = from; k < tail; k += LANES) {
-      c0 = DoubleVector.fromArray(SPECIES, column0, k);
-      c1 = DoubleVector.fromArray(SPECIES, column1, k);
-      c2 = DoubleVector.fromArray(SPECIES, column2, k);
-      c3 = DoubleVector.fromArray(SPECIES, column3, k);
-      r = DoubleVector.fromArray(SPECIES, row0, k);
-      s00 = r.fma(c0, s00);
-      s01 = r.fma(c1, s01);
-      s02 = r.fma(c2, s02);
-      s03 = r.fma(c3, s03);
-      r = DoubleVector.fromArray(SPECIES, row1, k);
-      s10 = r.fma(c0, s10);
-      s11 = r.fma(c1, s11);
-      s12 = r.fma(c2, s12);
-      s13 = r.fma(c3, s13);
-    }
-    int at = 4 * half * LANES;
-    s00.intoArray(sums, at);
-    s01.intoArray(sums, at + LANES);
-    s02.intoArray(sums, at + 2 * LANES);
-    s03.intoArray(sums, at + 3 * LANES);
-    s10.intoArray(sums, at + 4 * LANES);
-    s11.intoArray(sums, at + 5 * LANES);
-    s12.intoArray(sums, at + 6 * LANES);
-    s13.intoArray(sums, at + 7 * LANES);
-  }
-
-  /**
-   * Returns the number of lanes, in a way that C2 cannot see to be constant. It then leaves a loop
-   * whole, rather than splitting it in three, which costs more than it saves on short columns.
-   */
-  private static int step(int length) {
-    return Math.min(LANES, length);
   }
 
   /** Replaces the 16 vectors that {@link #tileLanes} left by their sums. */

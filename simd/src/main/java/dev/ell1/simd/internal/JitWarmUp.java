@@ -6,6 +6,7 @@ import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says when each vector kernel is fast. Until C2 has compiled it, a kernel allocates its vectors
@@ -63,6 +64,10 @@ final class JitWarmUp implements Runnable {
 
   private final int[] turns = new int[KERNELS.length];
 
+  /** Refers to garbage, so the next collection puts it in the queue of events. */
+  @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"}) // Only a reachable reference is queued.
+  private @Nullable Reference<Object> sentinel;
+
   private JitWarmUp() {}
 
   /** Returns true if a kernel is fast. If not, it notes that its twin works on so many values. */
@@ -95,7 +100,7 @@ final class JitWarmUp implements Runnable {
       ThreadMXBean counter = (ThreadMXBean) ManagementFactory.getThreadMXBean();
       SampleCalls calls = new SampleCalls();
       while (counter.getCurrentThreadAllocatedBytes() >= 0) {
-        Reference<Object> collected = new WeakReference<>(new Object(), EVENTS);
+        sentinel = new WeakReference<>(new Object(), EVENTS);
         int freshest = MOST_TURNS;
         for (Kernel kernel : KERNELS) {
           freshest = Math.min(freshest, takeTurn(kernel, calls, counter));
@@ -103,7 +108,6 @@ final class JitWarmUp implements Runnable {
         if (freshest >= QUEUED_TURNS) {
           EVENTS.remove(freshest == MOST_TURNS ? 0 : PAUSE_MILLIS);
         }
-        Reference.reachabilityFence(collected);
       }
     } catch (InterruptedException
         | LinkageError

@@ -156,12 +156,7 @@ public final class VectorKernels implements Kernels {
     if (to - from < LANES) {
       SCALAR.tile(vectors, i, j, last, from, to, sums);
     } else if (takeover.allows(Kernel.TILE, (long) TILE * TILE * (to - from))) {
-      if (LANES == 8) {
-        BlockKernels.tileLanes(vectors, i, j, last, from, to, sums);
-      } else {
-        BlockKernels.halfTileLanes(vectors, i, 0, j, last, from, to, sums);
-        BlockKernels.halfTileLanes(vectors, i, 2, j, last, from, to, sums);
-      }
+      BlockKernels.tileLanes(vectors, i, j, last, from, to, sums);
       BlockKernels.sumLanes(sums);
     } else {
       ScalarTwins.tile(vectors, i, j, last, from, to, sums);
