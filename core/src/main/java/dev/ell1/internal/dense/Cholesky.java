@@ -4,6 +4,7 @@ import static dev.ell1.internal.kernel.Kernels.TILE;
 
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
+import java.util.Arrays;
 
 /**
  * The factor L of a positive semidefinite G = LLᵀ. Row i is an array of at least i + 1 values.
@@ -78,6 +79,16 @@ public final class Cholesky {
         // The reciprocal does not wait for the value, as a division would.
         v[i] = value * (1 / row[i]);
       }
+    }
+  }
+
+  /** Computes v ← L⁻¹v on the first order values of many vectors, in blocks. */
+  public static void forward(double[][] rows, int order, double[][] vectors, Execution execution) {
+    double[][] stacked = Arrays.copyOf(rows, order + vectors.length);
+    System.arraycopy(vectors, 0, stacked, order, vectors.length);
+    for (int left = 0; left < order; left += STRIDE) {
+      eliminateInParallel(
+          stacked, order, stacked.length, left, Math.min(left + STRIDE, order), execution);
     }
   }
 

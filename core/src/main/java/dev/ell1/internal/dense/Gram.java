@@ -43,6 +43,18 @@ public final class Gram {
     }
   }
 
+  /**
+   * Adds the Gram matrix of all the vectors, over their first length values, to a lower triangle.
+   */
+  public static void addLower(double[][] vectors, int length, double[][] out, Execution execution) {
+    double[][] gram = new double[vectors.length][];
+    java.util.Arrays.setAll(gram, i -> new double[i + 1]);
+    lower(vectors, length, 0, vectors.length, gram, execution);
+    for (int i = 0; i < gram.length; i++) {
+      KERNELS.axpy(1, gram[i], out[i], 0, i + 1);
+    }
+  }
+
   /** Fills the rows top ≤ i &lt; end of the band of columns that starts at left. */
   private static void block(
       double[][] vectors, int length, int top, int end, int left, double[][] out) {

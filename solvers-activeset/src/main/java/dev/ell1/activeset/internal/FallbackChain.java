@@ -5,19 +5,27 @@ import dev.ell1.activeset.internal.firstorder.PrimalDual;
 import dev.ell1.activeset.internal.interior.InteriorPoint;
 import dev.ell1.activeset.internal.newton.SemismoothNewton;
 import dev.ell1.activeset.internal.reformulation.ColumnScaling;
-import dev.ell1.activeset.internal.state.InfeasibilityProof;
+import dev.ell1.activeset.internal.reformulation.FreeColumnElimination;
+import dev.ell1.activeset.internal.reformulation.FreeColumns;
+import dev.ell1.activeset.internal.reformulation.RowEquilibration;
+import dev.ell1.activeset.internal.state.InfeasibilitySearch;
 import dev.ell1.activeset.internal.state.Method;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.activeset.internal.workingset.ActiveSetMethod;
 import dev.ell1.activeset.internal.workingset.GramMethod;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,102 +33,223 @@ import org.jspecify.annotations.Nullable;
  * until one is certified or none is left.
  */
 final class FallbackChain implements Iteration {
-  /** An error this small is rounding, which no other method would lower. */
-  private static final double ROUNDING = 1e-13;
 
-  private final SolveState state;
-  private final Deque<Function<Point, Method>> waiting = new ArrayDeque<>();
+  /** A sparse factor is considered again once a method expects this many times more work. */
+  private static final int GROWTH = 4;
+
+  /** The methods, in the order in which they are tried on a matrix. */
+  private enum Stage {
+    GRAM,
+    ACTIVE_SET,
+    CONTINUATION,
+    PRIMAL_DUAL,
+    INTERIOR_POINT,
+    NEWTON
+  }
+
+  private final SolveState caller;
+  private final @Nullable FreeColumns free;
+  private final Deque<Stage> waiting = new ArrayDeque<>();
+
+  /** The states on which all stages are run again from 0 if they fail. */
+  private final Deque<SolveState> retries = new ArrayDeque<>();
+
+  /**
+   * The state of this pass through the stages, and the same on scaled columns once it is needed.
+   */
+  private SolveState state;
+
+  private @Nullable SolveState scaled;
+  private @Nullable Method earlier;
   private @Nullable Method method;
+
+  /** Where the last method ended, in the caller's variables. */
   private Point point;
-  private boolean startUnchecked;
-  private boolean mayRestartCold;
+
+  private Stage stage = Stage.GRAM;
+  private double workConsidered;
   private Signal ending = Signal.CONTINUE;
 
-  FallbackChain(SolveState state) {
-    Context context = state.context;
-    Method earlier =
-        context.previous().orElse(null) instanceof FallbackChain chain ? chain.method : null;
-    this.state = state;
+  FallbackChain(SolveState caller) {
+    Context context = caller.context;
+    FallbackChain previous =
+        context.previous().orElse(null) instanceof FallbackChain chain ? chain : null;
+    this.caller = caller;
+    SolveState equilibrated = RowEquilibration.ifUneven(caller);
+    boolean same = previous != null && previous.caller.hasColumnsOf(caller);
+    this.free = previous != null && same ? previous.free : FreeColumns.of(equilibrated);
+    this.state = free == null ? equilibrated : FreeColumnElimination.of(equilibrated, free);
+    this.earlier = previous == null ? null : previous.method;
     this.point = new Point(context.startX(), context.startY());
-    this.startUnchecked = context.hasStartY() && earlier == null;
-    this.mayRestartCold = context.hasStartX() || context.hasStartY();
-    enqueueMethods(earlier);
+    if (context.hasStartY() && earlier == null) {
+      caller.certify(point.x(), point.y());
+    }
+    if (state != equilibrated && !caller.isSolved() && isTrivial(state)) {
+      state = equilibrated;
+    }
+    if (context.hasStartX() || context.hasStartY()) {
+      retries.add(state);
+    }
+    if (state != caller) {
+      retries.add(caller);
+    }
+    enqueueStages();
   }
 
-  private void enqueueMethods(@Nullable Method earlier) {
-    if (Continuation.suits(state)) {
-      waiting.add(start -> ColumnScaling.ifUneven(state, start, Continuation::new));
+  /**
+   * Returns true, and certifies x = 0, if the unpenalised columns leave nothing for the others to
+   * do. The driver settles such cases of the caller's problem, and the methods rely on that.
+   */
+  private static boolean isTrivial(SolveState reduced) {
+    Problem problem = reduced.problem;
+    if (reduced.dataNorm > problem.epsilon()) {
+      boolean pinned = reduced.structure == Structure.BALL && problem.tau() == 0;
+      IntPredicate mayMove =
+          j -> pinned ? problem.penalty().isFree(j) : !problem.penalty().isFixed(j);
+      if (!reduced.structure.isEuclidean()
+          || IntStream.range(0, problem.operator().columnCount())
+              .filter(mayMove)
+              .anyMatch(j -> problem.norm().reach(reduced.adjointOfData(), j) > 0)) {
+        return false;
+      }
     }
-    waiting.add(start -> ColumnScaling.ifUneven(state, start, PrimalDual::new));
-    if (GramMethod.suits(state)) {
-      enqueueDirect(start -> new GramMethod(state, start));
-    } else if (ActiveSetMethod.suits(state)) {
-      enqueueDirect(start -> new ActiveSetMethod(state, start, earlier));
-    } else if (InteriorPoint.suits(state)) {
-      enqueueDirect(start -> new InteriorPoint(state, start));
-    }
-    waiting.add(start -> ColumnScaling.always(state, start, SemismoothNewton::new));
+    Point zero = Point.zero(problem);
+    problem.fidelity().subgradient(reduced.data, zero.y());
+    reduced.certify(zero.x(), zero.y());
+    return true;
   }
 
-  /** Puts a method on columns first, unless each column would cost a product. */
-  private void enqueueDirect(Function<Point, Method> direct) {
-    if (state.problem.operator().hasColumns()) {
-      waiting.addFirst(direct);
-    } else {
-      waiting.addLast(direct);
+  private void enqueueStages() {
+    Arrays.stream(Stage.values()).filter(this::suits).forEach(waiting::add);
+    if (!state.problem.operator().hasColumns()) {
+      // Each column costs a product, so the methods that need none come first.
+      moveToFront(Stage.PRIMAL_DUAL);
+      moveToFront(Stage.CONTINUATION);
+    } else if (!state.structure.isEuclidean() && state.problem.operator().range() == Field.REAL) {
+      moveToFront(Stage.INTERIOR_POINT);
     }
+    scaled = null;
+    workConsidered = 0;
+  }
+
+  private void moveToFront(Stage next) {
+    if (waiting.remove(next)) {
+      waiting.addFirst(next);
+    }
+  }
+
+  private boolean suits(Stage candidate) {
+    return switch (candidate) {
+      case GRAM -> GramMethod.suits(state);
+      case ACTIVE_SET -> ActiveSetMethod.suits(state);
+      case CONTINUATION -> Continuation.suits(state);
+      case INTERIOR_POINT -> InteriorPoint.suits(state);
+      case PRIMAL_DUAL, NEWTON -> true;
+    };
+  }
+
+  private Method start() {
+    Method previous = earlier;
+    earlier = null;
+    SolveState on =
+        switch (stage) {
+          case GRAM, ACTIVE_SET, INTERIOR_POINT -> state;
+          case CONTINUATION, PRIMAL_DUAL -> onScaledColumns();
+          case NEWTON ->
+              onScaledColumns() == state ? ColumnScaling.toUnitNorm(state) : onScaledColumns();
+        };
+    Point start = on.fromCaller(point);
+    return switch (stage) {
+      case GRAM -> new GramMethod(on, start, previous);
+      case ACTIVE_SET -> new ActiveSetMethod(on, start, previous);
+      case CONTINUATION -> new Continuation(on, start);
+      case PRIMAL_DUAL -> new PrimalDual(on, start);
+      case INTERIOR_POINT -> new InteriorPoint(on, start);
+      case NEWTON -> new SemismoothNewton(on, start);
+    };
+  }
+
+  private SolveState onScaledColumns() {
+    if (scaled == null) {
+      scaled = ColumnScaling.ifUneven(state);
+    }
+    return scaled;
   }
 
   @Override
   public Signal step() {
-    if (state.isSolved()) {
+    if (caller.isSolved()) {
       return Signal.CERTIFY;
     } else if (ending != Signal.CONTINUE) {
       return ending;
-    } else if (startUnchecked) {
-      startUnchecked = false;
-      state.certify(point.x(), point.y());
-      return Signal.CONTINUE;
     }
     if (method == null) {
-      method = waiting.remove().apply(point);
+      stage = waiting.remove();
+      method = start();
     }
     Method.Outcome outcome = method.step();
-    if (outcome != Method.Outcome.WORKING && !state.isSolved()) {
-      point = method.point();
+    if (!caller.isSolved() && (outcome != Method.Outcome.WORKING || yieldsToSparseFactor(method))) {
+      if (outcome == Method.Outcome.GAVE_UP
+          && (stage == Stage.ACTIVE_SET || stage.compareTo(Stage.INTERIOR_POINT) >= 0)) {
+        caller.certifyReserve();
+      }
+      point = method.callerPoint();
       method = null;
       ending = outcome == Method.Outcome.INFEASIBLE ? Signal.INFEASIBLE : handOver();
     }
     return ending;
   }
 
+  /** Puts the interior point next, and the active set after it, if a sparse factor is cheaper. */
+  private boolean yieldsToSparseFactor(Method running) {
+    double work = running.expectedWork();
+    if (work <= GROWTH * workConsidered || !waiting.contains(Stage.INTERIOR_POINT)) {
+      return false;
+    }
+    workConsidered = work;
+    if (!InteriorPoint.costsAtMost(state, work)) {
+      return false;
+    }
+    waiting.addFirst(Stage.ACTIVE_SET);
+    moveToFront(Stage.INTERIOR_POINT);
+    return true;
+  }
+
   private Signal handOver() {
     if (!Vectors.isFinite(point.x()) || !Vectors.isFinite(point.y())) {
-      point = Point.zero(state.problem);
+      point = Point.zero(caller.problem);
     }
-    double[] proof = InfeasibilityProof.near(state, point.x());
+    double[] x = state.fromCaller(point).x();
+    double[] proof = InfeasibilitySearch.near(state, x);
     if (proof != null) {
-      point = new Point(point.x(), proof);
+      point = state.toCaller(new Point(x, proof));
       return Signal.INFEASIBLE;
-    } else if (state.bestError() <= ROUNDING) {
+    }
+
+    if (caller.isSolved()) {
+      return Signal.CONTINUE;
+    } else if (caller.isAtRounding()) {
       return Signal.STALLED;
-    } else if (waiting.isEmpty() && mayRestartCold) {
-      // A warm start must not fail where a cold one would succeed.
-      mayRestartCold = false;
-      point = Point.zero(state.problem);
-      enqueueMethods(null);
+    } else if (waiting.isEmpty() && !retries.isEmpty()) {
+      state = retries.remove();
+      point = Point.zero(caller.problem);
+      enqueueStages();
     }
     return waiting.isEmpty() ? Signal.STALLED : Signal.CONTINUE;
   }
 
   @Override
   public double[] x() {
-    return (method == null ? point : method.point()).x();
+    return current().x();
   }
 
   @Override
   public double[] y() {
-    return (method == null ? point : method.point()).y();
+    return current().y();
+  }
+
+  private Point current() {
+    return method == null ? point : method.callerPoint();
   }
 
   @Override

@@ -209,7 +209,7 @@ public final class Continuation extends Method {
   }
 
   @Override
-  public Point point() {
+  protected Point point() {
     if (finished != null) {
       return finished;
     }

@@ -1,7 +1,7 @@
 package dev.ell1.activeset.internal.firstorder;
 
 import dev.ell1.activeset.internal.state.SolveState;
-import dev.ell1.activeset.internal.state.Spans;
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.internal.descent.DescentKernels;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
@@ -47,7 +47,7 @@ final class Shrinkage {
     if (plain) {
       double low = low(threshold);
       clearSums();
-      Spans.split(
+      Shares.split(
           execution,
           entries,
           1,
@@ -78,7 +78,7 @@ final class Shrinkage {
       return generalViolation(x, z, level);
     }
     clearSums();
-    Spans.split(
+    Shares.split(
         execution,
         entries,
         1,

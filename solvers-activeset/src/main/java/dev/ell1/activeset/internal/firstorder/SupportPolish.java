@@ -2,9 +2,9 @@ package dev.ell1.activeset.internal.firstorder;
 
 import dev.ell1.activeset.internal.pricing.Candidates;
 import dev.ell1.activeset.internal.state.SolveState;
-import dev.ell1.internal.algebra.LeastSquares;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.WeightedNorm;
+import dev.ell1.toolbox.LeastSquares;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,54 +1,82 @@
 package dev.ell1.activeset.internal.interior;
 
-import dev.ell1.activeset.internal.normal.ColumnSystem;
+import dev.ell1.activeset.internal.normal.NormalEquations;
 import dev.ell1.activeset.internal.pricing.Candidates;
 import dev.ell1.activeset.internal.state.Method;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.activeset.internal.state.StallDetector;
+import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
 import dev.ell1.prox.WeightedNorm;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Real l1l1. The barrier method runs on a working set, which is all of A unless that is much wider
- * than tall. Once the barrier is roughly done, all columns are priced; if some violate, they join.
+ * The interior-point method, for every model but the ball. It takes about twenty factorisations
+ * however large or ill-conditioned the support is. If A is much wider than tall and the problem is
+ * unconstrained, it runs on a working set: once that is roughly solved all columns are priced, and
+ * if some violate, they join and it starts again.
  */
 public final class InteriorPoint extends Method {
-  /** A working set takes this many candidates for each row. */
+  /** A working set takes this many candidates for each row, and a hundred more. */
   private static final int CANDIDATES_PER_ROW = 3;
 
-  /** The estimated gap at which the columns outside are first priced. */
+  /** The columns outside the working set are priced each time the gap falls by this factor. */
   private static final double ROUGH = 1e-3;
 
-  /** How far from the boundary a warm start begins. */
-  private static final double WARM_SPREAD = 0.01;
-
-  /** An estimated gap below this is rounding. */
-  private static final double ROUNDING = 1e-17;
-
-  /** Steps in which the gap must halve. */
+  /** Steps in which the estimated gap must halve. */
   private static final int PATIENCE = 10;
 
-  private final BitSet members = new BitSet();
-  private int[] entries = {};
-  private @Nullable PredictorCorrector iterate;
-  private double priceAt = ROUGH;
-  private int steps;
-  private boolean cold;
-  private StallDetector stall = new StallDetector(PATIENCE);
+  /** A solve that converges takes under a hundred steps. */
+  private static final int MOST_STEPS = 200;
 
-  /** Returns true for real l1l1, if columns can be had. */
+  /** The cost of a typical solve for each multiply-add of a factor, in passes over one value. */
+  private static final int FACTORISATIONS = 20;
+
+  /** The passes over the entries of A, and over the vectors, in one step. */
+  private static final int PASSES = 15;
+
+  private final BitSet members = new BitSet();
+  private @Nullable Run run;
+
+  /** One run of the iteration, on fixed entries. */
+  private static final class Run {
+    final PredictorCorrector iterate;
+    final int[] entries;
+    final boolean warm;
+    final StallDetector stall = new StallDetector(PATIENCE);
+    double priceAt = ROUGH;
+    int steps;
+
+    Run(PredictorCorrector iterate, int[] entries, boolean warm) {
+      this.iterate = iterate;
+      this.entries = entries;
+      this.warm = warm;
+    }
+  }
+
+  /** Returns true for every model but the ball, if columns can be had. */
   public static boolean suits(SolveState state) {
-    return state.canFetch()
-        && state.problem.operator().range() == Field.REAL
-        && !state.structure.isEuclidean();
+    return state.canFetch() && state.structure != Structure.BALL;
+  }
+
+  /**
+   * Returns true if A has a sparse factor so cheap that a solve takes at most these multiply-adds.
+   */
+  public static boolean costsAtMost(SolveState state, double work) {
+    int n = state.problem.operator().columnCount();
+    double perStep = work / FACTORISATIONS - PASSES * (double) (n + state.data.length);
+    if (perStep <= 0 || !suits(state) || !state.isLocalMatrix() || state.isDenseMatrix()) {
+      return false;
+    }
+    List<Column> all = state.columns().fetch(IntStream.range(0, n).toArray());
+    return NormalEquations.ifSparse(state, all, perStep) != null;
   }
 
   /** Starts at a point. */
@@ -58,69 +86,100 @@ public final class InteriorPoint extends Method {
 
   @Override
   public Outcome step() {
-    if (iterate == null) {
+    if (run == null) {
       return begin();
     }
-    double slack = iterate.step();
-    double gap = slack / iterate.objective();
-    if (!Double.isFinite(slack) || !Vectors.isFinite(iterate.y)) {
+    double slack = run.iterate.step();
+    double objective = run.iterate.objective();
+    if (!(slack >= 0) || !Vectors.isFinite(run.iterate.y) || !Double.isFinite(objective)) {
       return Outcome.GAVE_UP;
     }
-    boolean last = stall.hasStalled(++steps, slack) || slack <= ROUNDING * state.dataNorm;
-    boolean worthCertifying = gap <= state.tolerance || slack <= 100 * ROUNDING * state.dataNorm;
-    if (!worthCertifying && !last && (gap > priceAt || members.cardinality() == x.length)) {
+
+    double gap = slack / objective;
+    double rounding =
+        SolveState.ROUNDING
+            * Math.max(objective, state.structure.isEuclidean() ? 0 : state.dataNorm);
+    boolean last =
+        run.stall.hasStalled(++run.steps, slack)
+            || run.steps == MOST_STEPS
+            || slack <= rounding / 100;
+    boolean close = gap <= state.tolerance || slack <= rounding || last;
+    if (!close && (gap > run.priceAt || members.cardinality() >= columnCount())) {
       return Outcome.WORKING;
     }
-    double[] rounded = iterate.roundedX();
-    for (int k = 0; k < entries.length; k++) {
-      x[entries[k]] = rounded[k];
-    }
-    Vectors.copy(iterate.y, y);
-    if (worthCertifying || last) {
+    publish(run, run.iterate.roundedX());
+    if (close) {
       state.certify(x, y);
     } else {
       state.products.adjoint(y, state.adjoint);
-      priceAt = gap * ROUGH;
+      run.priceAt = gap * ROUGH;
     }
-    if (!state.isSolved() && hasViolator()) {
-      return restart(state.problem.lambda() / 2, WARM_SPREAD);
-    }
-    if (last && !cold && state.bestError() > ROUGH * ROUGH) {
-      // A barrier that starts near the boundary can stay stuck there.
+    if (state.isSolved()) {
+      return Outcome.WORKING;
+    } else if (hasViolator()) {
+      return restart(state.problem.lambda() / 2);
+    } else if (last && run.warm) {
+      // A run that starts near the boundary can stay stuck there.
       Arrays.fill(x, 0);
       Arrays.fill(y, 0);
-      return restart(Double.POSITIVE_INFINITY, 1);
+      return restart(Double.POSITIVE_INFINITY);
+    } else if (last || gap <= ROUGH * state.tolerance) {
+      // The zeros have not shown themselves, and a proof matters more than they do.
+      publish(run, run.iterate.refinedX());
+      state.certify(x, y);
     }
     return last ? Outcome.GAVE_UP : Outcome.WORKING;
   }
 
-  private Outcome begin() {
-    Point start = new Point(x, y);
-    int[] support = Candidates.support(x);
-    boolean warm = start.hasX() && start.hasY() && support.length <= quota();
-    double[] signs = y.clone();
-    if (warm) {
-      Arrays.stream(support).forEach(members::set);
-    } else {
-      Arrays.fill(x, 0);
-      Arrays.fill(y, 0);
-      state.problem.fidelity().subgradient(state.data, signs);
+  private void publish(Run from, double[] values) {
+    int width = state.problem.operator().domain().width();
+    for (int p = 0; p < values.length; p++) {
+      x[from.entries[p / width] * width + p % width] = values[p];
     }
-    if (x.length > quota()) {
-      state.products.adjoint(signs, state.adjoint);
-    } else {
-      Arrays.fill(state.adjoint, 0);
-    }
-    return restart(-1, warm ? WARM_SPREAD : 1);
+    Vectors.copy(from.iterate.y, y);
   }
 
+  private Outcome begin() {
+    int[] support =
+        IntStream.range(0, columnCount())
+            .filter(j -> state.problem.norm().field().modulus(x, j) > 0)
+            .toArray();
+    // Another method's point lies on the boundary, and says little unless it is a caller's start.
+    boolean warm =
+        !state.structure.isEuclidean()
+            && point().hasX()
+            && point().hasY()
+            && support.length <= quota();
+    double[] guess = y.clone();
+    if (warm || state.structure.isEuclidean()) {
+      Arrays.stream(support).forEach(members::set);
+    }
+    if (!warm) {
+      Arrays.fill(x, 0);
+      Arrays.fill(y, 0);
+      state.problem.fidelity().subgradient(state.data, guess);
+    }
+    if (quota() < columnCount()) {
+      state.products.adjoint(guess, state.adjoint);
+    } else {
+      members.set(0, columnCount());
+    }
+    return restart(-1);
+  }
+
+  private int columnCount() {
+    return state.problem.operator().columnCount();
+  }
+
+  /** A working set of a constrained problem could be infeasible, so that takes all the columns. */
   private int quota() {
-    return (int) Math.min(x.length, 100 + (long) CANDIDATES_PER_ROW * y.length);
+    long quota = 100 + (long) CANDIDATES_PER_ROW * y.length;
+    return state.structure.isConstrained() ? columnCount() : (int) Math.min(columnCount(), quota);
   }
 
   private boolean hasViolator() {
     WeightedNorm norm = state.problem.norm();
-    for (int j = members.nextClearBit(0); j < x.length; j = members.nextClearBit(j + 1)) {
+    for (int j = members.nextClearBit(0); j < columnCount(); j = members.nextClearBit(j + 1)) {
       if (norm.reach(state.adjoint, j) > state.problem.lambda() * norm.weight(j)) {
         return true;
       }
@@ -128,40 +187,38 @@ public final class InteriorPoint extends Method {
     return false;
   }
 
-  /** Adds the best candidates above the bar, and starts the barrier again from x and y. */
-  private Outcome restart(double bar, double spread) {
-    int count = Math.min(quota(), state.columnLimit() - members.cardinality());
-    if (count <= 0) {
+  /** Adds the best candidates above the bar, and starts a run from x and y. */
+  private Outcome restart(double bar) {
+    Problem problem = state.problem;
+    int room = Math.min(quota(), state.columnLimit() - members.cardinality());
+    if (members.cardinality() < columnCount() ? room <= 0 : room < 0) {
+      return Outcome.GAVE_UP;
+    } else if (members.cardinality() < columnCount()) {
+      Arrays.stream(Candidates.pick(problem, state.adjoint, room, bar, members::get))
+          .forEach(members::set);
+    }
+    int[] wanted = members.stream().filter(j -> !problem.penalty().isFixed(j)).toArray();
+    List<Column> fetched = state.columns().fetch(wanted);
+    double[] norms =
+        fetched.stream().mapToDouble(column -> Math.sqrt(column.squaredNorm())).toArray();
+    int[] kept = IntStream.range(0, wanted.length).filter(k -> norms[k] > 0).toArray();
+    int[] entries = Arrays.stream(kept).map(k -> wanted[k]).toArray();
+    NormalEquations equations =
+        NormalEquations.of(state, Arrays.stream(kept).mapToObj(fetched::get).toList());
+    if (equations == null || entries.length == 0) {
       return Outcome.GAVE_UP;
     }
-    Arrays.stream(Candidates.pick(state.problem, state.adjoint, count, bar, members::get))
-        .forEach(members::set);
-    int[] fetched = members.stream().toArray();
-    List<Column> all = state.columns().fetch(fetched);
-    List<Column> columns = new ArrayList<>();
-    for (int k = 0; k < fetched.length; k++) {
-      if (all.get(k).squaredNorm() > 0) {
-        fetched[columns.size()] = fetched[k];
-        columns.add(all.get(k));
-      } else {
-        x[fetched[k]] = 0;
-      }
-    }
-    entries = Arrays.copyOf(fetched, columns.size());
-    ColumnSystem system = ColumnSystem.of(state, columns);
-    if (system == null) {
-      return Outcome.GAVE_UP;
-    }
-    double[] costs = new double[entries.length];
-    double[] values = new double[entries.length];
-    Arrays.setAll(costs, k -> state.problem.lambda() * state.problem.norm().weight(entries[k]));
-    Arrays.setAll(values, k -> x[entries[k]]);
-    iterate =
-        new PredictorCorrector(state, system, columns, costs, new Point(values, y.clone()), spread);
-    priceAt = ROUGH;
-    steps = 0;
-    cold = spread == 1;
-    stall = new StallDetector(PATIENCE);
+    int width = problem.operator().domain().width();
+    double[] costs =
+        Arrays.stream(entries)
+            .mapToDouble(j -> problem.lambda() * problem.norm().weight(j))
+            .toArray();
+    double[] values = new double[entries.length * width];
+    Arrays.setAll(values, p -> x[entries[p / width] * width + p % width]);
+    Point start = new Point(values, y.clone());
+    boolean warm = start.hasY();
+    double[] keptNorms = Arrays.stream(kept).mapToDouble(k -> norms[k]).toArray();
+    run = new Run(new PredictorCorrector(state, equations, costs, keptNorms, start), entries, warm);
     return Outcome.WORKING;
   }
 }

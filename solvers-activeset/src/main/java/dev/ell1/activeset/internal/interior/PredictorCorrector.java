@@ -1,114 +1,209 @@
 package dev.ell1.activeset.internal.interior;
 
-import dev.ell1.activeset.internal.normal.ColumnSystem;
+import dev.ell1.activeset.internal.normal.NormalEquations;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
-import dev.ell1.linear.Column;
-import dev.ell1.linear.Field;
+import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
 import java.util.Arrays;
-import java.util.List;
 
-/** Mehrotra's predictor and corrector for: minimise Σ cⱼ|xⱼ| + ‖r‖₁ subject to Cx + r = b. */
+/**
+ * The primal-dual iteration for: minimise Σ cⱼ|xⱼ| + loss(r) subject to Cx + r = b. A step factors
+ * the normal equations once, and solves them for a predictor and a corrector.
+ *
+ * <p>S. Mehrotra, "On the implementation of a primal-dual interior point method", SIAM Journal on
+ * Optimization 2(4), 1992.
+ */
 final class PredictorCorrector {
-  /** The share of the way to the boundary that a step goes. */
+  /** The share of the way to the boundary that a step goes, as is usual for linear programs. */
   private static final double STEP_FRACTION = 0.995;
 
-  /** Keeps the rounding of b − Cx from driving y where more rows fit than there are columns. */
+  /** The same for second-order cones, whose curved boundary is harder to leave. */
+  private static final double CONE_STEP_FRACTION = 0.95;
+
+  /** A proximal term on y. It keeps the rounding of b − Cx from driving y if rows are dependent. */
   private static final double DAMPING = 1e-12;
 
-  final double[] y;
+  /** The mean of u·s at a warm start, relative to a cold one. */
+  private static final double WARM_CENTRING = 0.01;
 
-  private final ColumnSystem system;
-  private final double[] data;
-  private final double[] costs;
-  private final SplitVariables x;
-  private final SplitVariables r;
+  /** The starting fit is computed again if it shows that u·s was this many times too small. */
+  private static final int RESTART_GROWTH = 100;
+
+  /** Above this gap, the next step corrects the rounding of a direction well enough. */
+  private static final double LATE = 1e-4;
+
+  /** Passes of iterative refinement. Each gains several digits. */
+  private static final int REFINEMENTS = 2;
+
+  final double[] y;
+  private final SolveState state;
+  private final NormalEquations equations;
+  private final NormVariables.Term penalty;
+  private final VariableBlock r;
   private final double[] z;
   private final double[] dz;
   private final double[] dy;
   private final double[] misfit;
+  private final double[] rest;
+  private final double[] dualRest;
+  private final double[] change;
+  private final double[] zero;
   private final double damping;
+  private NormVariables x;
 
-  /**
-   * Starts from x and y.
-   *
-   * @param spread the mean of u·s to start with, as a share of the mean of |b|
-   */
+  /** Starts from a point, which is 0 for a cold start. */
   PredictorCorrector(
-      SolveState state,
-      ColumnSystem system,
-      List<Column> columns,
-      double[] costs,
-      Point start,
-      double spread) {
-    this.system = system;
-    this.data = state.data;
-    this.costs = costs;
+      SolveState state, NormalEquations equations, double[] costs, double[] norms, Point start) {
+    Problem problem = state.problem;
+    this.state = state;
+    this.equations = equations;
     this.y = start.y();
-    this.z = new double[costs.length];
-    this.dz = new double[costs.length];
+    this.z = new double[start.x().length];
+    this.dz = new double[z.length];
     this.dy = new double[y.length];
-    this.misfit = new double[y.length];
-    double typical = Vectors.norm1(data, Field.REAL) / data.length;
-    this.damping = DAMPING * typical;
-    double[] sizes = new double[costs.length];
-    Arrays.setAll(sizes, k -> state.dataNorm / Math.sqrt(columns.get(k).squaredNorm()));
-    system.columns.adjoint(y, z);
-    double[] residual = data.clone();
-    system.columns.accumulate(-1, start.x(), residual);
-    boolean nonnegative = state.problem.norm().isNonnegative();
-    this.x =
-        new SplitVariables(
-            start.x(), z, costs, sizes, nonnegative, state.dataNorm, spread * typical);
-    double[] ones = new double[y.length];
-    Arrays.fill(ones, 1);
-    double[] whole = new double[y.length];
-    Arrays.fill(whole, state.dataNorm);
-    this.r = new SplitVariables(residual, y, ones, whole, false, state.dataNorm, spread * typical);
+    this.rest = new double[y.length];
+    this.dualRest = new double[z.length];
+    this.change = new double[z.length];
+    this.zero = new double[z.length];
+    this.misfit = state.data.clone();
+    equations.block.adjoint(y, z);
+    equations.block.accumulate(-1, start.x(), misfit);
+    boolean cold = !start.hasY();
+    double scale;
+    double mean = cold ? 1 : WARM_CENTRING;
+    if (state.structure.isEuclidean()) {
+      scale = Vectors.dot(state.data, state.plausibleDual());
+      mean *= scale / costs.length;
+      this.damping = DAMPING * state.dataNorm * (state.dataNorm / scale);
+      this.r = new EuclideanResidual(state);
+    } else {
+      int m = problem.operator().rowCount();
+      double typical = problem.fidelity().value(state.data) / m;
+      scale = state.dataNorm;
+      mean *= typical;
+      this.damping = DAMPING * typical;
+      this.r =
+          new NormVariables.Term(
+                  problem.operator().range(), false, filled(m, 1), filled(m, scale), scale)
+              .start(misfit.clone(), y, mean);
+    }
+    double[] sizes = Arrays.stream(norms).map(norm -> state.dataNorm / norm).toArray();
+    this.penalty =
+        new NormVariables.Term(
+            problem.operator().domain(), problem.norm().isNonnegative(), costs, sizes, scale);
+    this.x = penalty.start(start.x(), z, mean);
+    if (cold && state.structure.isEuclidean()) {
+      restartAtLeastSquares(mean);
+    }
+  }
+
+  private static double[] filled(int length, double value) {
+    double[] array = new double[length];
+    Arrays.fill(array, value);
+    return array;
+  }
+
+  /** Moves x to the weighted least-squares fit, whose size tells how large u·s must start. */
+  private void restartAtLeastSquares(double guess) {
+    double mean = guess;
+    for (double before = 0; mean > RESTART_GROWTH * before; ) {
+      factor(mean);
+      Vectors.copy(state.data, dy);
+      equations.solve(dy, zero, dz);
+      double[] fit = new double[z.length];
+      x.weights.apply(dz, fit);
+      r.weights.apply(dy, rest);
+      before = mean;
+      mean =
+          Math.max(
+              mean, (cost(fit) + state.problem.fidelity().value(rest)) / penalty.costs().length);
+      x = penalty.start(fit, z, mean);
+    }
   }
 
   /** Takes a step, and returns the sum of u·s after it, which estimates P − D. */
   double step() {
-    int parts = x.partCount() + r.partCount();
     double before = complementarity(0, 0);
-    system.columns.adjoint(y, z);
-    Vectors.subtract(data, r.values, misfit);
-    system.columns.accumulate(-1, x.values, misfit);
-    x.weigh(z, before / parts);
-    r.weigh(y, before / parts);
-    for (int i = 0; i < y.length; i++) {
-      r.weights[i] += damping;
-    }
-    system.factor(x.weights, r.weights);
-
-    findDirection(0, false);
-    double share = complementarity(primalStep(1), dualStep(1)) / before;
-    findDirection(share * share * share * before / parts, true);
-
-    double primal = primalStep(STEP_FRACTION);
-    double dual = dualStep(STEP_FRACTION);
-    x.advance(primal, dual, dz);
-    r.advance(primal, dual, dy);
-    Vectors.axpy(dual, dy, y);
+    int degree = x.degree() + r.degree();
+    double mean = degree > 0 ? before / degree : SolveState.ROUNDING * penalty.scale();
+    equations.block.adjoint(y, z);
+    Vectors.subtract(state.data, r.values, misfit);
+    equations.block.accumulate(-1, x.values, misfit);
+    factor(mean);
+    VariableBlock.Steps steps = findDirection(0, 1, false);
+    double share =
+        degree > 0
+            ? Math.max(SolveState.ROUNDING, complementarity(steps.primal(), steps.dual()) / before)
+            : 1;
+    boolean cones = x.weights.hasPhases() || r.weights.hasPhases();
+    steps =
+        findDirection(
+            share * share * share * mean,
+            cones ? CONE_STEP_FRACTION : STEP_FRACTION,
+            before < LATE * objective());
+    x.advance(steps);
+    r.advance(steps);
+    Vectors.axpy(steps.dual(), dy, y);
     return complementarity(0, 0);
   }
 
-  private void findDirection(double target, boolean corrector) {
-    x.aim(z, target, corrector);
-    r.aim(y, target, corrector);
+  private void factor(double mean) {
+    x.weigh(z, mean);
+    r.weigh(y, mean);
+    for (int i = 0; i < y.length; i++) {
+      r.weights.gains[i] += damping;
+    }
+    equations.factor(x.weights, r.weights);
+  }
+
+  private VariableBlock.Steps findDirection(double target, double fraction, boolean refine) {
+    x.setOffsets(z, target);
+    r.setOffsets(y, target);
     Vectors.subtract(misfit, r.offsets, dy);
-    system.solve(dy, x.offsets, dz);
-    x.direct(dz);
-    r.direct(dy);
+    equations.solve(dy, x.offsets, dz);
+    if (refine) {
+      refineDirection();
+    }
+    VariableBlock.Steps onX = x.direct(dz);
+    VariableBlock.Steps onR = r.direct(dy);
+    double primal = Math.min(1, fraction * Math.min(onX.primal(), onR.primal()));
+    double dual = Math.min(1, fraction * Math.min(onX.dual(), onR.dual()));
+    // Where r is a function of y, the two must move together.
+    boolean coupled = state.structure.isEuclidean() && state.structure != Structure.BASIS_PURSUIT;
+    double both = Math.min(primal, dual);
+    return coupled ? new VariableBlock.Steps(both, both) : new VariableBlock.Steps(primal, dual);
   }
 
-  private double primalStep(double fraction) {
-    return Math.min(1, fraction * Math.min(x.primalRoom(), r.primalRoom()));
-  }
-
-  private double dualStep(double fraction) {
-    return Math.min(1, fraction * Math.min(x.dualRoom(), r.dualRoom()));
+  /** Solves again for what rounding has left of Cdx + dr = misfit and of Cᵀdy = dz. */
+  private void refineDirection() {
+    double before = Double.POSITIVE_INFINITY;
+    for (int pass = 0; pass < REFINEMENTS; pass++) {
+      r.weights.apply(dy, rest);
+      Vectors.axpy(1, r.offsets, rest);
+      Vectors.subtract(misfit, rest, rest);
+      x.weights.apply(dz, change);
+      Vectors.axpy(1, x.offsets, change);
+      equations.block.accumulate(-1, change, rest);
+      equations.block.adjoint(dy, dualRest);
+      Vectors.subtract(dualRest, dz, dualRest);
+      double error = Vectors.norm(rest) / state.dataNorm;
+      for (int p = 0; p < dz.length; p++) {
+        double cost = penalty.costs()[p / penalty.field().width()];
+        error =
+            cost > 0 && Math.abs(dualRest[p]) > error * cost ? Math.abs(dualRest[p]) / cost : error;
+      }
+      if (error <= state.tolerance / 10 || !(error < before / 2)) {
+        return;
+      }
+      before = error;
+      Vectors.axpy(1, dualRest, dz);
+      x.weights.apply(dualRest, change);
+      equations.solve(rest, change, dualRest);
+      Vectors.axpy(1, rest, dy);
+      Vectors.axpy(1, dualRest, dz);
+    }
   }
 
   private double complementarity(double primal, double dual) {
@@ -116,15 +211,51 @@ final class PredictorCorrector {
   }
 
   double objective() {
-    double sum = Vectors.norm1(r.values, Field.REAL);
-    for (int k = 0; k < costs.length; k++) {
-      sum += costs[k] * Math.abs(x.values[k]);
+    return cost(x.values) + state.problem.fidelity().value(r.values);
+  }
+
+  private double cost(double[] values) {
+    double sum = 0;
+    for (int k = 0; k < penalty.costs().length; k++) {
+      sum += penalty.costs()[k] * penalty.field().modulus(values, k);
     }
     return sum;
   }
 
-  /** Returns x with exact zeros. */
+  /** Returns x with exact zeros. Its other entries make up for the change. */
   double[] roundedX() {
-    return x.rounded();
+    return refine(x.rounded(), r.rounded());
+  }
+
+  /** Returns x without rounding it to zeros. */
+  double[] refinedX() {
+    return refine(x.values.clone(), r.values.clone());
+  }
+
+  /** Moves the nonzero entries so that Cx + r = b, by iterative refinement with the last factor. */
+  private double[] refine(double[] rounded, double[] residual) {
+
+    double[] best = rounded.clone();
+    double least = Double.POSITIVE_INFINITY;
+    for (int pass = 0; ; pass++) {
+      Vectors.subtract(state.data, residual, dy);
+      equations.block.accumulate(-1, rounded, dy);
+      double size = Vectors.norm(dy);
+      if (!(size < least)) {
+        return best;
+      } else if (pass == REFINEMENTS) {
+        return rounded;
+      }
+      least = size;
+      Vectors.copy(rounded, best);
+      equations.solve(dy, zero, dz);
+      x.weights.apply(dz, change);
+      for (int p = 0; p < rounded.length; p++) {
+        double moved = rounded[p] + change[p];
+        rounded[p] = rounded[p] == 0 || (penalty.nonnegative() && moved < 0) ? 0 : moved;
+      }
+      r.weights.apply(dy, misfit);
+      Vectors.axpy(1, misfit, residual);
+    }
   }
 }

@@ -1,18 +1,24 @@
 package dev.ell1.activeset.internal.newton;
 
+import dev.ell1.activeset.internal.normal.BlockDiagonal;
+import dev.ell1.activeset.internal.normal.NormalEquations;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Solves (A·Jₓ·Aᴴ + Jᵣ + damping)d = g by conjugate gradients, with a factor if one fits. */
+/** Solves (A·Jₓ·Aᴴ + Jᵣ)d = g by conjugate gradients, with a factor if one fits. */
 final class NewtonSystem {
   /**
    * The relative residual of an inexact Newton step. With a factor, its square is cheap to reach.
    */
   private static final double ACCURACY = 1e-2;
 
-  /** With a factor, only two terms of rank one and rounding are left to iterate on. */
+  /** With a factor, only a term of rank one and the rounding are left to iterate on. */
   private static final int MOST_STEPS_FACTORED = 12;
 
   /** Without a factor, a truncated solve still gives a direction of ascent. */
@@ -22,14 +28,9 @@ final class NewtonSystem {
 
   /** Writes d, and Aᴴd. */
   static void solve(
-      SolveState state,
-      Jacobian onX,
-      Jacobian onResidual,
-      double damping,
-      double[] gradient,
-      Point out) {
+      SolveState state, BlockDiagonal onX, BlockDiagonal onResidual, double[] gradient, Point out) {
 
-    Preconditioner factor = Preconditioner.of(state, onX, onResidual, damping);
+    Consumer<double[]> factor = preconditioner(state, onX, onResidual);
     double goal = ACCURACY * (factor == null ? 1 : ACCURACY) * Vectors.norm(gradient);
     int m = gradient.length;
     double[] rest = gradient.clone();
@@ -44,7 +45,7 @@ final class NewtonSystem {
     for (int left = factor == null ? MOST_STEPS_PLAIN : MOST_STEPS_FACTORED; left > 0; left--) {
       Vectors.copy(rest, fresh);
       if (factor != null) {
-        factor.solve(fresh);
+        factor.accept(fresh);
       }
       // Conjugacy is enforced directly, which tolerates the rounding of the preconditioner.
       Vectors.combine(1, fresh, -Vectors.dot(fresh, image) / curvature, search, search);
@@ -53,7 +54,7 @@ final class NewtonSystem {
       state.products.apply(gained, image);
       onResidual.apply(search, fresh);
       Vectors.axpy(1, fresh, image);
-      Vectors.axpy(damping, search, image);
+
       curvature = Vectors.dot(search, image);
       if (!(curvature > 0)) {
         return;
@@ -66,5 +67,32 @@ final class NewtonSystem {
         return;
       }
     }
+  }
+
+  /** Factors the system on the active columns, or returns null if they or the factor do not fit. */
+  private static @Nullable Consumer<double[]> preconditioner(
+      SolveState state, BlockDiagonal onX, BlockDiagonal onResidual) {
+    Field field = state.problem.operator().domain();
+    int width = field.width();
+    int[] active =
+        IntStream.range(0, onX.gains.length / width)
+            .filter(j -> onX.gains[j * width] > 0)
+            .toArray();
+    if (!state.canFetch() || active.length > state.columnLimit()) {
+      return null;
+    }
+    NormalEquations equations = NormalEquations.of(state, state.columns().fetch(active));
+    if (equations == null) {
+      return null;
+    }
+    BlockDiagonal onActive = new BlockDiagonal(field, active.length * width);
+    double least = SolveState.ROUNDING * SolveState.ROUNDING;
+    Arrays.setAll(
+        onActive.gains, p -> Math.max(least, onX.gains[active[p / width] * width + p % width]));
+    Arrays.setAll(onActive.phases, p -> onX.phases[active[p / width] * width + p % width]);
+    equations.factor(onActive, onResidual);
+    double[] zero = new double[onActive.gains.length];
+    double[] unused = new double[zero.length];
+    return v -> equations.solve(v, zero, unused);
   }
 }

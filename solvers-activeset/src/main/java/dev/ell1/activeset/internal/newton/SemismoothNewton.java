@@ -1,11 +1,13 @@
 package dev.ell1.activeset.internal.newton;
 
-import dev.ell1.activeset.internal.state.InfeasibilityProof;
+import dev.ell1.activeset.internal.normal.BlockDiagonal;
+import dev.ell1.activeset.internal.state.InfeasibilitySearch;
 import dev.ell1.activeset.internal.state.Method;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.activeset.internal.state.StallDetector;
 import dev.ell1.linear.Vectors;
+import java.util.Arrays;
 
 /**
  * Minimises g(x) + h(r) subject to Ax + r = b by the proximal point method. For a centre (x̄, r̄)
@@ -106,7 +108,7 @@ public final class SemismoothNewton extends Method {
       return Outcome.WORKING;
     }
     if (!converged && Integer.bitCount(++hardSolves) == 1) {
-      double[] proof = InfeasibilityProof.near(state, x);
+      double[] proof = InfeasibilitySearch.near(state, x);
       if (proof != null) {
         Vectors.copy(proof, y);
         return Outcome.INFEASIBLE;
@@ -183,7 +185,7 @@ public final class SemismoothNewton extends Method {
    * larger than x, and so small a change would be lost in its rounding.
    */
   private void refine(double size) {
-    Jacobian onX = jacobianOnX();
+    BlockDiagonal onX = jacobianOnX();
     damping = LEAST_DAMPING;
     findDirection(onX);
     onX.apply(direction.x(), trial.x());
@@ -193,15 +195,15 @@ public final class SemismoothNewton extends Method {
     }
   }
 
-  private Jacobian jacobianOnX() {
+  private BlockDiagonal jacobianOnX() {
     return Jacobian.ofPenalty(state, argument.x(), value.x());
   }
 
-  private void findDirection(Jacobian onX) {
+  private void findDirection(BlockDiagonal onX) {
 
-    Jacobian onResidual = Jacobian.ofFidelity(state, step, argument.y(), value.y());
-    Vectors.scale(share, onResidual.gains, onResidual.gains);
-    NewtonSystem.solve(state, onX, onResidual, share * damping, misfit, direction);
+    BlockDiagonal onResidual = Jacobian.ofFidelity(state, step, argument.y(), value.y());
+    Arrays.setAll(onResidual.gains, i -> share * (onResidual.gains[i] + damping));
+    NewtonSystem.solve(state, onX, onResidual, misfit, direction);
   }
 
   /** Returns about the step in (0, 1] at which the function stops rising. It takes no product. */

@@ -2,8 +2,8 @@ package dev.ell1.activeset.internal.normal;
 
 /** The matrix diag(e) + Σ dₖvₖvₖᵀ for fixed vectors vₖ, factored anew for each d and e. */
 interface NormalMatrix {
-  /** A pivot below this share of its diagonal is rounding, and its unknown is left at 0. */
-  double DEPENDENT = 1e-15;
+  /** The share added to the diagonal: just above its rounding, so that no pivot is noise. */
+  double SHIFT = 1e-14;
 
   void factor(double[] d, double[] e);
 

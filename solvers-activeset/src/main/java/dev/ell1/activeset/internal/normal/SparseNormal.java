@@ -21,10 +21,10 @@ final class SparseNormal implements NormalMatrix {
    *
    * @param transposed for each unknown, its value in each of the given number of vectors
    */
-  SparseNormal(List<Column> transposed, int count, MinimumDegree ordering, Execution execution) {
+  SparseNormal(List<Column> transposed, int count, SparsePattern sparsity, Execution execution) {
     this.transposed = transposed;
-    this.order = ordering.order;
-    this.pattern = ordering.pattern;
+    this.order = sparsity.order;
+    this.pattern = sparsity.columns;
     this.vectors = SparseVectors.transposeOf(transposed, order, count);
     this.columns = new double[order.length][];
     Arrays.setAll(columns, j -> new double[pattern[j].length]);
@@ -50,12 +50,13 @@ final class SparseNormal implements NormalMatrix {
       assemble(j, d, vectorAt);
       work[j] += e[order[j]];
       double diagonal = work[j];
+      work[j] += SHIFT * diagonal;
       for (int k = firstWaiting[j], following; k >= 0; k = following) {
         following = nextWaiting[k];
         subtract(k, columnAt[k]++);
         enlist(k, columnAt[k], firstWaiting, nextWaiting);
       }
-      pivots[j] = work[j] > DEPENDENT * diagonal ? work[j] : 0;
+      pivots[j] = work[j] > SHIFT / 2 * diagonal ? work[j] : 0;
       double inverse = pivots[j] == 0 ? 0 : 1 / pivots[j];
       for (int p = 0; p < pattern[j].length; p++) {
         columns[j][p] = inverse * work[pattern[j][p]];

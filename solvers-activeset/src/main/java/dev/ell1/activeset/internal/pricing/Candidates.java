@@ -1,12 +1,13 @@
 package dev.ell1.activeset.internal.pricing;
 
+import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Penalty;
 import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** Picks the columns that deserve a place in a working set, from Aᴴy, for real x. */
+/** Picks the columns that deserve a place in a working set, from Aᴴy. */
 public final class Candidates {
   /** The distance between sampled columns. It is prime, so that periodic columns do not bias it. */
   private static final int STRIDE = 13;
@@ -21,7 +22,7 @@ public final class Candidates {
     WeightedNorm norm = problem.norm();
     Penalty penalty = problem.penalty();
     int n = problem.operator().columnCount();
-    if (!norm.isWeighted() && penalty.freeCount() == 0) {
+    if (norm.field() == Field.REAL && !norm.isWeighted() && penalty.freeCount() == 0) {
       // A sample gives a score that about twice the wanted number exceed. Only those are ranked.
       int sampled = 2 * (count / STRIDE) + 16;
       boolean few = n > 2L * STRIDE * sampled;

@@ -1,9 +1,13 @@
 package dev.ell1.activeset.internal.state;
 
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
 import dev.ell1.spi.Context;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Products with a list of columns C, on the dense kernels and several threads where that pays. */
@@ -24,6 +28,23 @@ public final class ColumnBlock {
     this.dense = count == arrays.length ? arrays : null;
   }
 
+  /** Returns the real vector behind each value of x: for complex x, each column and i times it. */
+  public static List<Column> realParts(List<Column> columns, Field domain) {
+    return domain == Field.REAL
+        ? columns
+        : columns.stream().flatMap(column -> Stream.of(column, column.timesI())).toList();
+  }
+
+  /** Returns a column with the positions of the given one, and other values. */
+  public static Column withValues(Column column, double[] values) {
+    if (column.isDense()) {
+      return Column.dense(values);
+    }
+    int[] positions = new int[values.length];
+    Arrays.setAll(positions, column::position);
+    return Column.sparse(positions, values, 0, values.length);
+  }
+
   /** Computes out ← Cᵀu. */
   public void adjoint(double[] u, double[] out) {
     context.countColumns(columns.size());
@@ -34,7 +55,7 @@ public final class ColumnBlock {
       }
       return;
     }
-    Spans.split(
+    Shares.split(
         context.execution(),
         arrays.length,
         u.length,
@@ -53,7 +74,7 @@ public final class ColumnBlock {
       }
       return;
     }
-    Spans.split(
+    Shares.split(
         context.execution(),
         out.length,
         arrays.length,

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  * The columns of a matrix-free operator, each computed by one product and then kept. They let the
  * methods that factor serve such operators, within a fixed amount of memory.
  */
-final class ComputedColumns implements Columns {
+public final class ComputedColumns implements Columns {
   /** 128 MB, which fits the default heap of a small machine. */
   private static final int MOST_VALUES = 1 << 24;
 
@@ -23,7 +23,8 @@ final class ComputedColumns implements Columns {
   private final Products products;
   private final Map<Integer, Column> kept = new HashMap<>();
 
-  ComputedColumns(Problem problem, Products products) {
+  /** Computes columns by the given products, as they are fetched. */
+  public ComputedColumns(Problem problem, Products products) {
     this.problem = problem;
     this.products = products;
   }

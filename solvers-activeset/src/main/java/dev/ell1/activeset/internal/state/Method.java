@@ -28,8 +28,18 @@ public abstract class Method {
   /** Does one round of work. */
   public abstract Outcome step();
 
+  /** Returns the multiply-adds on sparse data that this method expects to need, or 0 if unknown. */
+  public double expectedWork() {
+    return 0;
+  }
+
   /** Returns the current x, and the current y in the scale of the model's dual. */
-  public Point point() {
+  protected Point point() {
     return new Point(x, y);
+  }
+
+  /** Returns the current point in the variables of the caller's problem. */
+  public final Point callerPoint() {
+    return state.toCaller(point());
   }
 }

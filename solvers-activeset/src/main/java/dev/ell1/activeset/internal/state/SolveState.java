@@ -1,17 +1,20 @@
 package dev.ell1.activeset.internal.state;
 
+import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The problem of one solve as the methods see it, and the best error that any of them has reached.
  */
-public class SolveState {
+public sealed class SolveState permits ReformulatedState {
   /** The relative rounding of a short computation: a few units in the last place. */
   public static final double ROUNDING = 1e-15;
 
@@ -37,15 +40,31 @@ public class SolveState {
   private final @Nullable Columns columns;
   private double @Nullable [] certified;
 
-  private double bestError = Double.POSITIVE_INFINITY;
+  /** The point for {@link #certifyReserve}, and its objective. */
+  private @Nullable Point reserve;
+
+  private double reserveObjective;
+  private @Nullable Certificate best;
 
   /** Makes the state of a new solve. */
   public SolveState(Context context, int factorLimit) {
-    this(context, factorLimit, context.problem(), context.products());
+    this(context, factorLimit, context.problem(), context.products(), columnsOf(context));
   }
 
-  /** Makes the state of a problem that stands in for the context's own. */
-  protected SolveState(Context context, int factorLimit, Problem problem, Products products) {
+  private static @Nullable Columns columnsOf(Context context) {
+    Problem problem = context.problem();
+    if (problem.operator().hasColumns()) {
+      return context.products().columns();
+    }
+    return ComputedColumns.fit(problem) ? new ComputedColumns(problem, context.products()) : null;
+  }
+
+  SolveState(
+      Context context,
+      int factorLimit,
+      Problem problem,
+      Products products,
+      @Nullable Columns columns) {
     this.context = context;
     this.problem = problem;
     this.products = products;
@@ -55,11 +74,33 @@ public class SolveState {
     this.tolerance = Math.max(FINEST, context.tolerance());
     this.factorLimit = factorLimit;
     this.adjoint = new double[problem.xLength()];
-    if (problem.operator().hasColumns()) {
-      columns = products.columns();
-    } else {
-      columns = ComputedColumns.fit(problem) ? new ComputedColumns(problem, products) : null;
-    }
+    this.columns = columns;
+  }
+
+  /** Returns true if the next solve of a series has the same columns and weights as this one. */
+  public boolean hasColumnsOf(SolveState next) {
+    return columnsKey().equals(next.columnsKey())
+        && problem.penalty().freeCount() == next.problem.penalty().freeCount();
+  }
+
+  /** Returns a value that is equal for two solves of a series if their columns and weights are. */
+  Object columnsKey() {
+    return problem.norm();
+  }
+
+  /** Returns this solve in other variables. */
+  public SolveState reformulate(Reformulation change) {
+    return new ReformulatedState(this, change);
+  }
+
+  /** Returns a point in the variables of the caller's problem. */
+  public Point toCaller(Point point) {
+    return point;
+  }
+
+  /** Returns a point of the caller's problem in the variables of this one. */
+  public Point fromCaller(Point point) {
+    return point;
   }
 
   /** Returns Aᴴb, to be read only. */
@@ -74,10 +115,55 @@ public class SolveState {
 
   /** Has the driver certify a point, leaves Aᴴy in {@link #adjoint}, and returns the error. */
   public double certify(double[] x, double[] y) {
-    double error = context.certify(x, y, adjoint).error();
     certified = y;
-    bestError = error < bestError ? error : bestError;
+    return judge(x, y);
+  }
+
+  /** Does the work of {@link #certify}. */
+  protected double judge(double[] x, double[] y) {
+    Certificate certificate = context.certify(x, y, adjoint);
+    double error = certificate.error();
+    best = best == null || error < best.error() || Double.isNaN(best.error()) ? certificate : best;
+    double share = certificate.objective() / certificate.dualValue();
+    if (structure.isConstrained()
+        && !isSolved()
+        && certificate.infeasibility() <= context.tolerance()
+        && share > 0
+        && share < 1
+        && certificate.objective() > reserveObjective) {
+      reserve = new Point(x.clone(), certificate.y());
+      reserveObjective = certificate.objective();
+      Vectors.scale(share, reserve.y(), reserve.y());
+    }
     return error;
+  }
+
+  /**
+   * Certifies the best x so far that fits b within the tolerance and costs less than a proved lower
+   * bound. Such an x is optimal for a b within the tolerance of the given one, and a multiple of
+   * that bound's y closes the gap. Where A is numerically singular no more can be proved. Elsewhere
+   * the optimum for b itself is the better answer, so this is for when the methods have failed.
+   */
+  public void certifyReserve() {
+    if (reserve != null && !isSolved()) {
+      certify(reserve.x(), reserve.y());
+      reserve = null;
+    }
+  }
+
+  /** Returns true if {@link #certifyReserve} has a point. */
+  public boolean hasReserve() {
+    return reserve != null;
+  }
+
+  /** Returns a certifier for a problem on this state's own matrix. Its verdicts grant nothing. */
+  public Certifier certifierOf(Problem posed) {
+    return new Certifier(posed, products, context.execution(), () -> false);
+  }
+
+  /** Returns true if the driver would accept y as a proof that no x fits. */
+  public boolean provesInfeasibility(double[] y) {
+    return context.provesInfeasibility(y);
   }
 
   /** Returns true if this very array was the y of the last certificate. */
@@ -92,12 +178,33 @@ public class SolveState {
 
   /** Returns the least error of any point so far. */
   public double bestError() {
-    return bestError;
+    return best == null ? Double.POSITIVE_INFINITY : best.error();
+  }
+
+  /** Returns true if the best error is that of rounding x or b, which no method would lower. */
+  public boolean isAtRounding() {
+    double[] rounding = Arrays.stream(data).map(value -> Math.ulp(value) / 2).toArray();
+    return best != null
+        && (best.error() <= 10 * FINEST
+            || (best.infeasibility() == 0
+                && Math.abs(best.objective() - best.dualValue())
+                    < problem.fidelity().value(rounding)));
   }
 
   /** Returns true if columns can be brought here, from a matrix or by products. */
   public boolean canFetch() {
     return columns != null && columns.access() != Columns.Access.REMOTE_TALL;
+  }
+
+  /** Returns true if A is a matrix in this process, whose columns cost nothing to fetch. */
+  public boolean isLocalMatrix() {
+    return problem.operator().hasColumns() && !isRemote();
+  }
+
+  /** Returns true if A is a local matrix with dense columns, judging by one in the middle. */
+  public boolean isDenseMatrix() {
+    return isLocalMatrix()
+        && columns().fetch(new int[] {problem.operator().columnCount() / 2}).get(0).isDense();
   }
 
   /** Returns true if the matrix is elsewhere, so that passes over it are all that counts. */

@@ -38,6 +38,11 @@ public final class ActiveSetMethod extends Method {
   /** Rounds at the final level that change neither the support nor the error. */
   private static final int MOST_IDLE_ROUNDS = 3;
 
+  /**
+   * The support may double in a round, so the work ahead is taken as this multiple of that done.
+   */
+  private static final int WORK_AHEAD = 4;
+
   /** Only cycling takes this many rounds. */
   private static final int MOST_ROUNDS = 1000;
 
@@ -60,10 +65,15 @@ public final class ActiveSetMethod extends Method {
   /** Aᴴr, for the current residual. */
   private final double[] pricing;
 
+  /** The work that earlier solves of a series did on the working set. */
+  private final double workBefore;
+
   private Phase phase;
   private double level = Double.POSITIVE_INFINITY;
   private double fall = FALL;
   private double bestError = Double.POSITIVE_INFINITY;
+  private long admittedBefore;
+  private long pivotsUntilFit;
   private int idleRounds;
   private int rounds;
 
@@ -77,9 +87,10 @@ public final class ActiveSetMethod extends Method {
   /** Starts at a point, and takes over the working set and factor of an earlier solve. */
   public ActiveSetMethod(SolveState state, Point start, @Nullable Method before) {
     super(state, start);
-    if (before instanceof ActiveSetMethod earlier && earlier.sharesVariablesWith(state)) {
+    if (before instanceof ActiveSetMethod earlier && earlier.state.hasColumnsOf(state)) {
       this.set = earlier.set;
       this.pricing = earlier.pricing;
+      Arrays.fill(x, 0);
       set.refreshResidual(state);
       if (!Arrays.equals(earlier.state.data, state.data)) {
         state.products.adjoint(set.lasso.residual, pricing);
@@ -99,42 +110,83 @@ public final class ActiveSetMethod extends Method {
       }
     }
     this.lasso = set.lasso;
+    this.workBefore = lasso.work();
     this.search = new LevelSearch(state, lasso);
     Phase cold = state.problem.penalty().freeCount() > 0 ? Phase.FIT_UNPENALISED : Phase.LOWER;
     this.phase = lasso.variables.isEmpty() ? cold : Phase.RESUME;
   }
 
-  private boolean sharesVariablesWith(SolveState next) {
-    return state.problem.norm().equals(next.problem.norm())
-        && state.problem.penalty().freeCount() == next.problem.penalty().freeCount();
+  @Override
+  public double expectedWork() {
+    double ahead = 0;
+    double explained = 1 - Math.pow(Vectors.norm(lasso.residual) / state.dataNorm, 2);
+    if (state.structure.isConstrained() && explained > 0) {
+      // Later entries explain less than the first did, so this doubles their extrapolated number.
+      double needed = 1 - Math.pow(state.problem.epsilon() / state.dataNorm, 2);
+      ahead =
+          RestrictedLasso.factorWork(
+              Math.min(y.length, 2 * lasso.qp.members().size() * needed / explained));
+    }
+    return WORK_AHEAD * Math.max(ahead, lasso.work() - workBefore);
   }
 
   @Override
   public Outcome step() {
     if (idleRounds > 0) {
-      set.refreshResidual(state);
+      set.refineResidual(state);
     }
-    long admitted = lasso.qp.admitted();
+    admittedBefore = lasso.qp.admitted();
     int order = lasso.qp.members().size();
     boolean solved = solveRound();
     publish();
-    if (!solved || ++rounds > MOST_ROUNDS) {
+    if (state.structure != Structure.BASIS_PURSUIT || !fits()) {
+      pivotsUntilFit = lasso.qp.admitted();
+    }
+    // On a numerically singular matrix the path goes on far below the tolerance, to no end.
+    boolean endless = state.hasReserve() && lasso.qp.admitted() > 2 * pivotsUntilFit + y.length;
+    if (!solved || endless || ++rounds > MOST_ROUNDS) {
       return Outcome.GAVE_UP;
     }
     boolean changed =
-        lasso.qp.admitted() > admitted || order == 0 || order != lasso.qp.members().size();
+        lasso.qp.admitted() > admittedBefore || order == 0 || order != lasso.qp.members().size();
     fall = changed ? FALL : Math.max(FASTEST_FALL, fall * fall);
     if (phase == Phase.FINISH) {
-      return certify(changed);
+      return isCheapToCertify() || isPricedOut() ? certify(changed) : Outcome.WORKING;
+    } else if (state.structure == Structure.BASIS_PURSUIT && fits()) {
+      // x already fits, so the state may want it in reserve.
+      certify(changed);
+    } else {
+      state.products.adjoint(lasso.residual, pricing);
     }
-    state.products.adjoint(lasso.residual, pricing);
     if (state.structure == Structure.LASSO || !isLevelNegligible()) {
       return Outcome.WORKING;
-    } else if (state.context.provesInfeasibility(lasso.residual)) {
+    } else if (state.provesInfeasibility(lasso.residual)) {
       Vectors.copy(lasso.residual, y);
       return Outcome.INFEASIBLE;
     }
     return certify(changed);
+  }
+
+  private boolean fits() {
+    return Vectors.norm(lasso.residual) <= state.tolerance * state.dataNorm;
+  }
+
+  /** With x ≥ 0 unpenalised, certifying a y that is far from feasible takes a long projection. */
+  private boolean isCheapToCertify() {
+    return !state.problem.norm().isNonnegative() || state.problem.penalty().freeCount() == 0;
+  }
+
+  /**
+   * Prices the columns, and returns true if no unpenalised one outside the working set violates.
+   */
+  private boolean isPricedOut() {
+    state.products.adjoint(lasso.residual, pricing);
+    for (int j = 0; j < x.length; j++) {
+      if (pricing[j] > 0 && state.problem.penalty().isFree(j) && !set.contains(j)) {
+        return lasso.qp.admitted() == admittedBefore;
+      }
+    }
+    return true;
   }
 
   /**

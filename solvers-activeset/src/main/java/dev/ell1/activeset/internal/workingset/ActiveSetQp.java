@@ -36,13 +36,17 @@ final class ActiveSetQp {
   /** Refinement has ended if a round leaves more than this share of the error. */
   private static final double SLOW_REFINEMENT = 0.7;
 
+  /** Refinement that ends this far above the allowed error calls for a more accurate factor. */
+  private static final int INACCURATE = 100;
+
   /** More removals than this cost more than a new factor. */
   private static final int MOST_REMOVALS = 40;
 
-  private final List<Variable> members = new ArrayList<>();
   private final SupportFactor factor = new SupportFactor();
+  private final List<Variable> members = factor.members;
   private int batch = 2 * LEAST_BATCH;
   private long admitted;
+  private double work;
 
   List<Variable> members() {
     return members;
@@ -53,11 +57,15 @@ final class ActiveSetQp {
     return admitted;
   }
 
-  void clear() {
+  /** Returns the multiply-adds spent on the factor so far. */
+  double work() {
+    return work;
+  }
+
+  private void clear() {
     for (Variable variable : members) {
       variable.sign = 0;
     }
-    members.clear();
     factor.clear();
   }
 
@@ -94,6 +102,7 @@ final class ActiveSetQp {
     double before = Double.POSITIVE_INFINITY;
     ColumnBlock block = Variable.block(state, variables, residual.length);
     double[] correlations = new double[variables.size()];
+    double passCost = RestrictedLasso.streamCost(variables);
     // The limit on the rounds is reached only by cycling.
     for (int round = 0, idle = 0; round < 200 + 20L * variables.size(); round++) {
       state.context.execution().checkCancelled();
@@ -102,6 +111,7 @@ final class ActiveSetQp {
         return true;
       }
       block.adjoint(residual, correlations);
+      work += passCost;
       Ranking violators = new Ranking(room(state, residual.length), 0);
       double worst = 0;
       for (int k = 0; k < variables.size(); k++) {
@@ -119,7 +129,15 @@ final class ActiveSetQp {
       for (int k : violators.best()) {
         added.add(variables.get(k));
       }
-      if (added.isEmpty() && (!(worst > 1) || (idle > 1 && worst > SLOW_REFINEMENT * before))) {
+      boolean stuck =
+          idle > MOST_REFINEMENTS
+              || (added.isEmpty() && idle > 1 && worst > SLOW_REFINEMENT * before);
+      if (!factor.isOrthogonal() && stuck && worst > INACCURATE) {
+        if (!refactorAccurately(state, residual.length)) {
+          return false;
+        }
+        idle = 0;
+      } else if (stuck || (added.isEmpty() && !(worst > 1))) {
         return true;
       }
       int old = members.size();
@@ -130,9 +148,6 @@ final class ActiveSetQp {
       admitted += kept;
       idle = kept > 0 || members.size() < old ? 0 : idle + 1;
       before = worst;
-      if (idle > MOST_REFINEMENTS) {
-        return true;
-      }
       // The batch doubles if most of it stayed, and halves if most of it left.
       if (10 * kept >= 6 * batch) {
         batch *= 2;
@@ -162,8 +177,38 @@ final class ActiveSetQp {
     for (Variable variable : added) {
       variable.sign = Math.signum(variable.value != 0 ? variable.value : variable.correlation);
     }
-    members.addAll(added);
-    return factor.extend(added, length, state.context.execution());
+    int old = members.size();
+    double order = old + added.size();
+    work +=
+        order
+            / 2
+            * (RestrictedLasso.streamCost(added)
+                + added.size() * order / RestrictedLasso.BLOCKED_GAIN);
+    if (!factor.extend(state, added, length)
+        && (factor.isOrthogonal() || !refactorAccurately(state, length))) {
+      return false;
+    }
+    dropDependentFree(old);
+    return true;
+  }
+
+  /** No sign stops a step along a dependence among unpenalised columns, so those must leave. */
+  private void dropDependentFree(int from) {
+    for (int i = members.size() - 1; i >= from && factor.isOrthogonal(); i--) {
+      if (!members.get(i).stopsAtZero() && factor.isDependent(i)) {
+        drop(i, new double[members.size()]);
+      }
+    }
+  }
+
+  private boolean refactorAccurately(SolveState state, int length) {
+    List<Variable> all = new ArrayList<>(members);
+    factor.useGramSchmidt();
+    if (!factor.extend(state, all, length)) {
+      return false;
+    }
+    dropDependentFree(0);
+    return true;
   }
 
   /** Moves to the minimum over the members, and returns how many of the added ones stayed. */
@@ -235,7 +280,8 @@ final class ActiveSetQp {
   }
 
   private void drop(int position, double[] h) {
-    members.remove(position).sign = 0;
+    members.get(position).sign = 0;
+    work += 2.0 * members.size() * members.size();
     factor.remove(position, h);
   }
 

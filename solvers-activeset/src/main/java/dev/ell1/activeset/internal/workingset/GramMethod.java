@@ -6,83 +6,168 @@ import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.activeset.internal.state.StallDetector;
 import dev.ell1.activeset.internal.state.Structure;
+import dev.ell1.internal.algebra.ColumnGram;
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
-import dev.ell1.problem.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The lasso on a remote matrix whose columns are too long to move. With G = LLᵀ the Gram matrix of
- * the working set, the rows of L stand in for its columns: they have the same inner products.
+ * The lasso on tall data, from the Gram matrix G = LLᵀ of a working set. The rows of L have the
+ * same inner products as the columns of A and are far shorter, so the lasso is solved on them. The
+ * rows of A are then read only to extend G, and to price or certify.
+ *
+ * <p>J. Friedman, T. Hastie and R. Tibshirani, "Regularization paths for generalized linear models
+ * via coordinate descent", Journal of Statistical Software 33(1), 2010, section 2.2.
  */
 public final class GramMethod extends Method {
-  /** A pass for the Gram matrix of this many columns costs little more than a product. */
-  private static final int LEAST_CANDIDATES = 400;
+  /** A local matrix is tall from this many rows for each column. */
+  private static final int TALL = 4;
 
-  /** The squared sine below which a column counts as dependent. */
+  /** With fewer rows than this, columns are short enough as they are. */
+  private static final int LEAST_ROWS = 1000;
+
+  /** The Gram matrix of this many columns costs about as much as the passes of two rounds. */
+  private static final int LEAST_CANDIDATES = 256;
+
+  /** If more than this share of the working set is in the support, the set is far too small. */
+  private static final double CROWDED = 0.6;
+
+  /** The squared sine below which a column counts as dependent: the rounding of G. */
   private static final double DEPENDENT = 1e-13;
 
-  private final StallDetector stall = new StallDetector(2);
-  private int rounds;
+  /** Certificates in which the error must halve while the working set stays the same. */
+  private static final int PATIENCE = 1;
 
-  /** Returns true for a real lasso on tall remote data. */
+  private final double[] pricing;
+  private final StallDetector stall = new StallDetector(PATIENCE);
+  private int[] entries = {};
+  private List<Column> columns = new ArrayList<>();
+  private double[][] factor = {};
+  private RestrictedLasso lasso = new RestrictedLasso(new double[0]);
+  private BitSet members = new BitSet();
+  private int idleRounds;
+
+  /** Returns true for a real lasso on tall data, which is dense or too long to move. */
   public static boolean suits(SolveState state) {
-    Problem problem = state.problem;
-    return state.isRemote()
-        && !state.canFetch()
-        && problem.operator().domain() == Field.REAL
-        && state.structure == Structure.LASSO
-        && problem.epsilon() == 0;
+    LinearOperator a = state.problem.operator();
+    if (a.domain() != Field.REAL
+        || state.structure != Structure.LASSO
+        || state.problem.epsilon() > 0) {
+      return false;
+    } else if (state.isRemote()) {
+      return !state.canFetch();
+    }
+    return a.rowCount() >= Math.max(LEAST_ROWS, (long) TALL * a.columnCount())
+        && state.isDenseMatrix();
   }
 
-  /** Starts at the x of a point. */
-  public GramMethod(SolveState state, Point start) {
+  /** Starts at the x of a point, and takes over the factor of an earlier solve. */
+  public GramMethod(SolveState state, Point start, @Nullable Method before) {
     super(state, start);
+    this.pricing = state.adjointOfData().clone();
+    GramMethod earlier =
+        before instanceof GramMethod gram && gram.state.hasColumnsOf(state) ? gram : null;
+    if (earlier != null) {
+      entries = earlier.entries;
+      columns = earlier.columns;
+      factor = earlier.factor;
+      lasso = earlier.lasso;
+      members = earlier.members;
+    }
+    if (earlier != null && Arrays.equals(earlier.state.data, state.data)) {
+      Vectors.copy(earlier.x, x);
+      Vectors.copy(earlier.pricing, pricing);
+    } else if (start.hasX()) {
+      state.residual(x, y);
+      state.products.adjoint(y, pricing);
+    }
   }
 
   @Override
   public Outcome step() {
-    int[] support = Candidates.support(x);
-    if (rounds++ == 0 && support.length == 0) {
-      Vectors.copy(state.adjointOfData(), state.adjoint);
-    } else if (rounds == 1) {
-      state.residual(x, y);
-      state.products.adjoint(y, state.adjoint);
-    }
-    int count =
-        Math.min(Math.max(LEAST_CANDIDATES, support.length), state.factorLimit - support.length);
-    if (count <= 0) {
+    int[] added = candidates();
+    if (entries.length + added.length > state.factorLimit) {
       return Outcome.GAVE_UP;
+    } else if (added.length > 0) {
+      extend(added);
     }
-    int[] picked = Candidates.pick(state.problem, state.adjoint, count, -1, j -> x[j] != 0);
-    RestrictedLasso lasso = standIn(Candidates.concat(support, picked));
-    boolean solved = lasso.solveExactly(state, state.problem.lambda());
+    Arrays.setAll(lasso.residual, i -> pricing[entries[i]]);
+    Cholesky.forward(factor, entries.length, lasso.residual);
+    for (Variable variable : lasso.variables) {
+      variable.value = variable.square > 0 ? x[variable.entry] : 0;
+      variable.correlation = pricing[variable.entry];
+    }
+    boolean solved = lasso.solve(state, state.problem.lambda(), state.tolerance / 4);
     for (Variable variable : lasso.variables) {
       x[variable.entry] = variable.value;
     }
     state.residual(x, y);
+    if (solved && added.length >= LEAST_CANDIDATES && isCrowded()) {
+      state.products.adjoint(y, pricing);
+      return Outcome.WORKING;
+    }
     double error = state.certify(x, y);
-    return solved && !stall.hasStalled(rounds, error) ? Outcome.WORKING : Outcome.GAVE_UP;
+    Vectors.copy(state.adjoint, pricing);
+    boolean stalled = added.length == 0 && stall.hasStalled(++idleRounds, error);
+    return solved && !stalled ? Outcome.WORKING : Outcome.GAVE_UP;
   }
 
-  private RestrictedLasso standIn(int[] entries) {
+  private boolean isCrowded() {
+    return entries.length < x.length && Candidates.count(x) > CROWDED * entries.length;
+  }
+
+  /** Returns the entries of the support that are not yet members, and the best other columns. */
+  private int[] candidates() {
+    int[] missing = Arrays.stream(Candidates.support(x)).filter(j -> !members.get(j)).toArray();
+    int wanted = Math.max(LEAST_CANDIDATES, isCrowded() ? 3 * entries.length : entries.length / 2);
+    int room = Math.max(1, state.factorLimit - entries.length - missing.length);
+    double bar = state.isRemote() ? -1 : WorkingSet.LOOK_AHEAD * state.problem.lambda();
+    IntPredicate held = j -> members.get(j) || x[j] != 0;
+    // The first working set may be small. Later ones take all that is left if that is not much
+    // more.
+    int left = x.length - entries.length;
+    boolean all =
+        isCrowded() && entries.length >= LEAST_CANDIDATES && left <= Math.min(room, 1.5 * wanted);
+    int[] picked =
+        Candidates.pick(
+            state.problem, pricing, Math.min(all ? left : wanted, room), all ? -1 : bar, held);
+    return Candidates.concat(missing, picked);
+  }
+
+  /** Extends the factor, and makes the lasso whose columns are its rows. */
+  private void extend(int[] added) {
+    Execution execution = state.context.execution();
+    int first = entries.length;
+    entries = Candidates.concat(entries, added);
+    Arrays.stream(added).forEach(members::set);
     int order = entries.length;
-    double[][] factor = state.columns().gram(entries);
-    Cholesky.factor(factor, 0, order, DEPENDENT, state.context.execution());
-    double[] residual = new double[order];
-    Arrays.setAll(residual, i -> state.adjoint[entries[i]]);
-    Cholesky.forward(factor, order, residual);
-    RestrictedLasso lasso = new RestrictedLasso(residual);
+    factor = Arrays.copyOf(factor, order);
+    if (state.isRemote()) {
+      System.arraycopy(state.columns().gram(entries), first, factor, first, added.length);
+    } else {
+      columns.addAll(state.columns().fetch(added));
+      for (int i = first; i < order; i++) {
+        factor[i] = new double[i + 1];
+      }
+      ColumnGram.extend(columns, y.length, first, factor, execution);
+      state.context.countColumns(order);
+    }
+    Cholesky.factor(factor, first, order, DEPENDENT, execution);
+    lasso = new RestrictedLasso(new double[order]);
     for (int i = 0; i < order; i++) {
       double[] column = Arrays.copyOf(factor[i], order);
       column[i] = Cholesky.isDropped(factor, i) ? 0 : column[i];
-      Variable variable =
-          new Variable(state.problem, entries[i], Column.dense(column), x[entries[i]]);
-      variable.correlation = state.adjoint[entries[i]];
-      lasso.variables.add(variable);
+      lasso.variables.add(
+          new Variable(state.problem, entries[i], Column.dense(column), x[entries[i]]));
     }
-    return lasso;
   }
 }

@@ -16,7 +16,7 @@ final class RestrictedLasso {
   private static final int VISIT = 100;
 
   /** How much faster a blocked multiply-add runs than a streamed one. */
-  private static final int BLOCKED_GAIN = 5;
+  static final int BLOCKED_GAIN = 5;
 
   /** With fewer violators than this, pivoting is always the cheaper way. */
   private static final int FEW = 48;
@@ -30,9 +30,20 @@ final class RestrictedLasso {
   final List<Variable> variables = new ArrayList<>();
   final ActiveSetQp qp = new ActiveSetQp();
   final double[] residual;
+  private double descentWork;
 
   RestrictedLasso(double[] residual) {
     this.residual = residual;
+  }
+
+  /** Returns the work so far, in multiply-adds on sparse data. */
+  double work() {
+    return (descentWork + qp.work()) / SPARSE_VALUE;
+  }
+
+  /** Returns the least work of a factor of the given order, in multiply-adds on sparse data. */
+  static double factorWork(double order) {
+    return order * order * order / 6 / BLOCKED_GAIN / SPARSE_VALUE;
   }
 
   List<Variable> support() {
@@ -99,12 +110,13 @@ final class RestrictedLasso {
         return true;
       }
       spent += cycleCost;
+      descentWork += cycleCost;
       before = violation;
     }
     return false;
   }
 
-  private static double streamCost(List<Variable> some) {
+  static double streamCost(List<Variable> some) {
     double cost = 0;
     for (Variable variable : some) {
       cost +=

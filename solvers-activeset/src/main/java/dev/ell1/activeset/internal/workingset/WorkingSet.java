@@ -2,6 +2,7 @@ package dev.ell1.activeset.internal.workingset;
 
 import dev.ell1.activeset.internal.pricing.Candidates;
 import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.certificate.internal.Compensated;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The support, and the columns that seem closest to joining it. */
 final class WorkingSet {
   /** A column is a candidate from this share of its threshold on, since it may soon violate. */
-  private static final double LOOK_AHEAD = 0.6;
+  static final double LOOK_AHEAD = 0.6;
 
   /**
    * Near the optimum, a candidate must also be within this many worst violations of its threshold.
@@ -88,9 +89,23 @@ final class WorkingSet {
     return true;
   }
 
+  /** Recomputes the residual in twice the precision, for when its rounding may be what is wrong. */
+  void refineResidual(SolveState state) {
+    double[] low = new double[state.data.length];
+    Vectors.copy(state.data, lasso.residual);
+    for (Variable variable : lasso.support()) {
+      Compensated.addTo(-variable.value, variable.column, lasso.residual, low);
+    }
+    Compensated.normalise(lasso.residual, low);
+  }
+
   /** Makes room for more candidates, after a round that did not finish at its level. */
   void grow() {
     quota = (int) Math.min(byEntry.length, quota + quota / 4L);
+  }
+
+  boolean contains(int entry) {
+    return byEntry[entry] != null;
   }
 
   private boolean isActive(int entry) {

@@ -44,7 +44,10 @@ class NormalMatrixTest {
                 order,
                 serial),
             new SparseNormal(
-                transposed, count, MinimumDegree.of(vectors, order, 1e9, 1e9, serial), serial))) {
+                transposed,
+                count,
+                SparsePattern.of(vectors, transposed, 1e9, 1e9, serial),
+                serial))) {
       double[] v = new double[order];
       Vectors.multiply(e, expected, v);
       for (int k = 0; k < count; k++) {
@@ -63,7 +66,9 @@ class NormalMatrixTest {
         IntStream.range(1, 100)
             .mapToObj(j -> Column.sparse(new int[] {0, j}, new double[] {1, 1}, 0, 2))
             .toList();
-    MinimumDegree elimination = MinimumDegree.of(spokes, 100, 1e9, 1e9, Execution.serial());
-    assertEquals(99, Arrays.stream(elimination.pattern).mapToInt(column -> column.length).sum());
+    SparsePattern sparsity =
+        SparsePattern.of(
+            spokes, SparseVectors.transposeOf(spokes, 100), 1e9, 1e9, Execution.serial());
+    assertEquals(99, Arrays.stream(sparsity.columns).mapToInt(column -> column.length).sum());
   }
 }

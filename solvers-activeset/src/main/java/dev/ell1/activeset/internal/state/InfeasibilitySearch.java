@@ -1,6 +1,5 @@
 package dev.ell1.activeset.internal.state;
 
-import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
@@ -8,11 +7,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the proof that no x fits: a least-squares residual above ε. */
-public final class InfeasibilityProof {
+public final class InfeasibilitySearch {
   /** A residual is worth polishing once ‖Aᴴr‖/‖r‖ is this far below ‖Aᴴb‖/‖b‖. */
   private static final double NEARLY_ORTHOGONAL = 0.03;
 
-  private InfeasibilityProof() {}
+  private InfeasibilitySearch() {}
 
   /** Returns a proof that the driver accepts, if the residual at x is close to one. */
   public static double @Nullable [] near(SolveState state, double[] x) {
@@ -37,9 +36,8 @@ public final class InfeasibilityProof {
       return null;
     }
     // With no entry penalised, the certifier projects r off the range of A, which gives the proof.
-    Certifier certifier =
-        new Certifier(fit, state.products, state.context.execution(), () -> false);
-    double[] proof = certifier.certify(x, residual, back).y();
-    return state.context.provesInfeasibility(proof) ? proof : null;
+
+    double[] proof = state.certifierOf(fit).certify(x, residual, back).y();
+    return state.provesInfeasibility(proof) ? proof : null;
   }
 }
