@@ -4,7 +4,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Signal;
 
-/** The stopping rule that most papers use: ‖x⁺ − x‖ &lt; tol·‖x‖. It is idle under other stops. */
+/** The stopping rule that most papers use: ‖x⁺ − x‖ &lt; tol·‖x‖. Other stops skip it. */
 public final class RelativeChange {
   private final boolean chosen;
   private final double tolerance;

@@ -2,16 +2,16 @@ package dev.ell1.bench.time;
 
 /** Decides from the times so far whether the JIT compiler has done its work. */
 final class WarmUp {
-  /** Transforms stay scalar until C2 has the vector passes, so times rest before they fall. */
+  /** Kernels stay scalar until C2 has compiled the vector ones, so times fall only later. */
   private static final double LEAST_SECONDS = 3;
 
-  /** On a noisy machine the best time keeps creeping down, so there is an end. */
+  /** The warm-up has a limit, because on a noisy machine the best time keeps falling. */
   private static final double MOST_SECONDS = 20;
 
   /** A gain smaller than this is noise. */
   private static final double GAIN = 0.97;
 
-  /** The quiet spell is this share of the warm-up, since later compilations come further apart. */
+  /** The last share of the warm-up must bring no gain. Later compilations are further apart. */
   private static final double QUIET_SHARE = 0.4;
 
   private static final int QUIET_SOLVES = 2;

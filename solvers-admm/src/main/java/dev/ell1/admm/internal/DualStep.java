@@ -17,7 +17,7 @@ abstract class DualStep {
       Option.choice("y-step", Kind.class, "the step on y where the rows are not orthonormal")
           .withComputedDefault("steepest if published; else factored for a matrix, or linearized");
 
-  /** Past this order, factoring is left to the caller's choice. */
+  /** Above this order, AAᴴ is factored only if the caller sets the option. */
   private static final int FACTORED_BY_DEFAULT = 2048;
 
   /** How y is found when AAᴴ is not I. */
@@ -79,7 +79,7 @@ abstract class DualStep {
   /** Moves y, and keeps back = Kᴴy. */
   abstract void update(double[] r, double t, double[] y, double[] back);
 
-  /** Returns true if the step measures y by Kᴴy, whatever K is. */
+  /** Returns true if the step is exact. Restarts then measure a change of y by Kᴴy. */
   boolean isExact() {
     return false;
   }

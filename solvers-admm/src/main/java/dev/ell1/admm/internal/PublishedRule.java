@@ -7,7 +7,9 @@ import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.RelativeChange;
 
-/** The paper's two stopping rules. Neither takes a product, and both are idle under other stops. */
+/**
+ * The paper's two stopping rules. Neither takes a product, and both are skipped under other stops.
+ */
 final class PublishedRule {
   static final Option<Kind> RULE =
       Option.choice("rule", Kind.class, "the published stop: relative change, or the residuals")

@@ -1,5 +1,6 @@
 /**
- * The alternating direction methods of Yang and Zhang, whose formulas the numbers in brackets name.
+ * The methods of Yang and Zhang, "Alternating direction algorithms for ℓ1-problems in compressive
+ * sensing", SIAM Journal on Scientific Computing 33, 2011. Numbers in brackets are its formulas.
  * Not API: ask for them by name.
  */
 @NullMarked

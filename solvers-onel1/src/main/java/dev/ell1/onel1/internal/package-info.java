@@ -1,5 +1,6 @@
 /**
- * The orthonormal expansion methods (ONE-L1) of Yang, Zhang, Deng and Lu. Not API: ask for them by
+ * The methods of Yang, Zhang, Deng and Lu, "Orthonormal expansion ℓ1-minimization algorithms for
+ * compressed sensing", IEEE Transactions on Signal Processing 59, 2011. Not API: ask for them by
  * name.
  */
 @NullMarked

@@ -10,7 +10,9 @@ import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.RelativeChange;
 
 /**
- * The proximity algorithm, written in the model's y so that one step serves every fidelity.
+ * The proximity algorithm (Chen, Shen, Suter and Xu, "A fast and accurate algorithm for ℓ1
+ * minimization problems in compressive sampling", EURASIP Journal on Advances in Signal Processing,
+ * 2015), written in the model's y so that one step serves every fidelity.
  *
  * <pre>
  * here       in the paper

@@ -1,6 +1,6 @@
 /**
- * The proximity algorithms of Chen, Shen, Suter and Xu, and the proximal gradient methods of Beck
- * and Teboulle. Not API: ask for them by name.
+ * First-order methods built on proximity operators and projections. Each cites its source. Not API:
+ * ask for them by name.
  */
 @NullMarked
 package dev.ell1.proximal.internal;

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  * it asks for a certificate. Neither the products nor the time of these checks are charged to it.
  */
 final class GapTrace implements Consumer<Progress> {
-  /** Points lie this factor of the iterations apart: about 25 in a decade. */
+  /** The iteration count grows by this factor between points: about 25 in a decade. */
   private static final double SPACING = 1.1;
 
   private final Problem problem;

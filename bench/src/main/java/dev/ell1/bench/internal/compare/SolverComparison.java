@@ -31,12 +31,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** Compares solvers on one problem. Whatever one of them does, the rest go on. */
+/** Compares solvers on one problem. If one fails or hangs, the others still run. */
 public final class SolverComparison {
   /** The limit on one solve, unless the settings have their own. */
   public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
-  /** A solve longer than this is warm-up enough, and is repeated only once. */
+  /** A solve longer than this needs no further warm-up, and is repeated only once. */
   private static final double LONG_SECONDS = 3;
 
   /** How long past its limit a solver may stay in one step before it is left behind. */
@@ -94,7 +94,7 @@ public final class SolverComparison {
         .toList();
   }
 
-  /** Returns true if a solver's outcome is the end that was asked of it. */
+  /** Returns true if an outcome names a successful status. */
   public static boolean isSuccess(String outcome) {
     return Arrays.stream(Status.values())
         .anyMatch(s -> s.isSuccess() && s.toString().equals(outcome));

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** How the papers' experiments are run: at which size, and with which solvers beside their own. */
 public final class PaperOptions {
-  /** No published run takes a tenth of this. */
+  /** A safeguard: the papers' runs take a few thousand iterations at most. */
   private static final int MOST_ITERATIONS = 20_000;
 
   private static final Duration ADDED_TIME_LIMIT = Duration.ofMinutes(1);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Finds where the chance of success falls through one half, by a fit of logit p = a + bt. */
 final class LogisticFit {
-  /** A slight pull on b keeps it finite where successes and failures do not overlap. */
+  /** A small ridge penalty keeps b finite where successes and failures do not overlap. */
   private static final double RIDGE = 1e-3;
 
   private static final int NEWTON_STEPS = 100;

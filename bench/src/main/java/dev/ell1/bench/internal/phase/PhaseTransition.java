@@ -143,7 +143,7 @@ public final class PhaseTransition {
     int m = (int) Math.round(delta * n);
     int k = (int) Math.max(1, Math.round(rho * m));
     Generator generator = Generator.of(ensemble, m, n, k);
-    // The asked rho tells the cases apart, since on a small m several of them share one k.
+    // Cases are labelled by the requested rho, since for a small m several share one k.
     Labels labels =
         Labels.of(ENSEMBLE, ensemble)
             .and(Labels.SIZE, n)

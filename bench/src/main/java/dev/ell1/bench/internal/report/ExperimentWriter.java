@@ -25,7 +25,7 @@ import java.util.function.UnaryOperator;
  * summary in CSV and a page. An interrupt ends the run, and what had finished is still written.
  */
 public final class ExperimentWriter {
-  /** Hears how a run is going, on the thread that started it. */
+  /** Receives the progress of a run, on the thread that started it. */
   public interface Observer {
     void progressed(String experiment, int finished, int planned);
 
@@ -184,7 +184,7 @@ public final class ExperimentWriter {
   }
 
   private void write() throws IOException {
-    // A set flag would close the channels that fonts and the page go through.
+    // A pending interrupt would close the file channels that load fonts and write the page.
     boolean interrupted = Thread.interrupted();
     try (CsvFile file = new CsvFile(summaryFile(), ResultTable.KEYS)) {
       file.append(summary.stream().map(Map::values).toList());

@@ -77,7 +77,7 @@ public record ConfiguredSolver(String label, Choice choice, Settings settings) {
   }
 
   /**
-   * Hands the work this solver's solver and its labels. If the solver refuses the problem or
+   * Runs the work with the chosen solver and its labels. If the solver refuses the problem or
    * throws, the one sample returned says so.
    */
   public List<Sample> attempt(Problem problem, BiFunction<Solver, Labels, List<Sample>> work) {
@@ -96,7 +96,7 @@ public record ConfiguredSolver(String label, Choice choice, Settings settings) {
     }
   }
 
-  /** Returns what every solution says of itself. */
+  /** Returns a sample with the figures that every solution reports. */
   public static Sample measured(Labels labels, Solution solution) {
     return Sample.of(labels, solution.status().toString())
         .with(Metric.OBJECTIVE, solution.certificate().objective())

@@ -34,7 +34,7 @@ public enum Metric {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Returns true if the value depends on the machine, so that no paper can be held to it. */
+  /** Returns true if the value depends on the machine, and so is not compared with a paper's. */
   public boolean isTime() {
     return this == SECONDS || this == SETUP_SECONDS || this == EXPONENT || this == SETUP_EXPONENT;
   }

@@ -21,7 +21,7 @@ import java.util.concurrent.Future;
  * the caller is interrupted it gets the trials that had finished, and its flag stays set.
  */
 public final class Runner {
-  /** Hears of each trial as it finishes, on the thread that called {@link #run}. */
+  /** Receives each trial as it finishes, on the thread that called {@link #run}. */
   public interface Listener {
     void finished(int trial, List<Sample> samples, int finished, int planned) throws IOException;
   }
@@ -87,7 +87,7 @@ public final class Runner {
       }
       caseCount++;
     }
-    // First trials first, so that a run which is cut short has something of every case.
+    // Sorting by trial number gives an interrupted run some results for every case.
     tasks.sort(Comparator.comparingInt(Task::trial));
     planned += tasks.size();
     CompletionService<Finished> service = new ExecutorCompletionService<>(pool);
@@ -112,7 +112,7 @@ public final class Runner {
       finished.add(trial);
       listener.finished(trial.task().trial(), trial.samples(), finished.size(), planned);
     } catch (ExecutionException failure) {
-      // What a solver throws becomes its sample; this came from the experiment itself.
+      // A solver's exception is recorded in its sample, so this one came from the experiment.
       Throwables.throwIfUnchecked(Objects.requireNonNullElse(failure.getCause(), failure));
       throw new IllegalStateException(failure);
     }
