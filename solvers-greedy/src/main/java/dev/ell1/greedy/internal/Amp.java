@@ -23,7 +23,8 @@ import org.apache.commons.math3.special.Erf;
  * </pre>
  *
  * <p>Columns of other norms are scaled to 1. The last term keeps the error of x + Aᴴz Gaussian. On
- * a matrix that is not random the iteration may diverge, and then it stalls.
+ * a matrix that is not random the iteration may diverge, and then it stalls at the x of least
+ * residual.
  */
 final class Amp implements Iteration {
   static final Capabilities CAPABILITIES =
@@ -56,12 +57,14 @@ final class Amp implements Iteration {
   private final double[] scales;
   private final double[] b;
   private final double[] x;
+  private final double[] bestX;
   private final double[] scaledX;
   private final double[] y;
   private final double[] z;
   private final double[] residual;
   private final double[] back;
   private double least = Double.POSITIVE_INFINITY;
+  private double leastMisfit;
   private int idle;
 
   Amp(Context context) {
@@ -71,6 +74,8 @@ final class Amp implements Iteration {
     scales = Heuristics.unitScales(context);
     b = problem.data();
     x = new double[scales.length];
+    bestX = new double[x.length];
+    leastMisfit = Vectors.norm(b);
     scaledX = new double[x.length];
     back = new double[x.length];
     y = new double[b.length];
@@ -115,14 +120,21 @@ final class Amp implements Iteration {
       nonzeros += value == 0 ? 0 : 1;
     }
     Vectors.combine(1, residual, (double) nonzeros / z.length, z, z);
-    if (Vectors.norm(residual) <= goal) {
+    double misfit = Vectors.norm(residual);
+    if (misfit <= goal) {
       return Heuristics.finished(context);
+    } else if (misfit < leastMisfit) {
+      leastMisfit = misfit;
+      Vectors.copy(x, bestX);
     }
     double size = Vectors.norm(z);
     idle = size < PROGRESS * least ? 0 : idle + 1;
     least = idle == 0 ? size : least;
-    boolean lost = idle == IDLE_STEPS || size == 0 || size > DIVERGED * Vectors.norm(b);
-    return lost ? Signal.STALLED : Signal.CONTINUE;
+    if (idle < IDLE_STEPS && size > 0 && size < DIVERGED * Vectors.norm(b)) {
+      return Signal.CONTINUE;
+    }
+    Vectors.copy(bestX, x);
+    return Signal.STALLED;
   }
 
   @Override

@@ -2,9 +2,12 @@ package dev.ell1.greedy.internal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.Settings;
+import dev.ell1.Solution;
 import dev.ell1.Solver;
+import dev.ell1.Status;
 import dev.ell1.Steps;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operator;
@@ -13,6 +16,7 @@ import dev.ell1.problem.Problem;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.SolverProvider;
 import dev.ell1.stop.StoppingRule;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 /** Iterates worked out from the papers' formulas. */
@@ -47,6 +51,16 @@ class HeuristicsTest {
     double[][] path = {{1.5, 0, 0, 0}, {5 - Math.sqrt(26.3125) / 2, 0, 0, 0}};
     assertEquals(
         Signal.CONTINUE, follow(new AmpProvider(), Operators.identity(4), b, settings, path));
+  }
+
+  @Test
+  void ampThatDivergesOnEqualColumnsFitsNoWorseThanZero() {
+    double[][] ones = new double[4][40];
+    Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
+    Problem problem = Problem.basisPursuit(DenseMatrix.ofRows(ones), new double[] {1, 1, 1, 1});
+    Solution solution = Solver.of(new AmpProvider()).solve(problem);
+    assertEquals(Status.STALLED, solution.status());
+    assertTrue(solution.certificate().residualNorm() <= 2);
   }
 
   /** Checks each iterate, and returns the last signal. */

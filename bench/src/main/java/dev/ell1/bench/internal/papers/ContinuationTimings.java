@@ -31,7 +31,7 @@ final class ContinuationTimings {
   private static final String DELTA = "delta";
   private static final String RHO = "rho";
   private static final String VARIANT = "variant";
-  private static final Duration WARM_UP = Duration.ofSeconds(2);
+  private static final Duration WARM_UP = Duration.ofSeconds(3);
 
   /** The paper raises StOMP's limit from 10 stages to this. */
   private static final int STOMP_STAGES = 30;

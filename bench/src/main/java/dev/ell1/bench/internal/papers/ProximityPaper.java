@@ -59,22 +59,35 @@ final class ProximityPaper {
         paper.gaussian(5, false),
         paper.gaussian(6, true),
         paper.stepRatio(),
-        paper.schedule());
+        paper.schedule(),
+        paper.hadamard("3a", false),
+        paper.hadamard("3b", true));
   }
 
   private Experiment cosine(int number, double delta, boolean noisy) {
+    List<Integer> sizes = options.pick(List.of(1 << 13), List.of(1 << 13, 1 << 15));
+    return transform("Table " + number, Ensemble.DCT, sizes, delta, noisy);
+  }
+
+  private Experiment hadamard(String number, boolean noisy) {
+    return transform("Figure " + number, Ensemble.WALSH_HADAMARD, List.of(2048), 0.25, noisy);
+  }
+
+  private Experiment transform(
+      String name, Ensemble ensemble, List<Integer> sizes, double delta, boolean noisy) {
     double tolerance = noisy ? 1e-5 : 1e-15;
+    String sensing = ensemble == Ensemble.DCT ? "DCT" : "Walsh-Hadamard";
     Experiment table =
-        table(number, "partial DCT, m/n = " + delta, noisy, tolerance)
+        table(name, "partial " + sensing + ", m/n = " + delta, noisy, tolerance)
             .labelled(THETA, Labels.SIZE, EPSILON, Labels.SOLVER);
     for (Range range : RANGES) {
       int halvings = noisy ? range.noisyHalvings() : range.cleanHalvings();
-      for (int n : options.pick(List.of(1 << 13), List.of(1 << 13, 1 << 15))) {
+      for (int n : sizes) {
         table.add(
             recovery(
                 Labels.of(THETA, range.theta()).and(Labels.SIZE, n),
                 options.trials(4, 50),
-                Generator.ofRatios(Ensemble.DCT, n, delta, RHO).withDynamicRange(range.theta()),
+                Generator.ofRatios(ensemble, n, delta, RHO).withDynamicRange(range.theta()),
                 noisy ? range.sigma() : 0,
                 instance ->
                     options.withAdded(
@@ -82,15 +95,18 @@ final class ProximityPaper {
                         options
                             .published("dadm", tolerance)
                             .withOption("beta", Math.scalb(meanSize(instance.data()), -halvings)),
-                        nesta(range, noisy))));
+                        nesta(ensemble, range, noisy))));
       }
     }
     return table;
   }
 
-  private ConfiguredSolver nesta(Range range, boolean noisy) {
-    return noisy
-        ? options.published("nesta", 1e-5).withOption("mu", Math.max(0.1 * range.sigma(), 0.01))
+  private ConfiguredSolver nesta(Ensemble ensemble, Range range, boolean noisy) {
+    if (noisy) {
+      return options.published("nesta", 1e-5).withOption("mu", Math.max(0.1 * range.sigma(), 0.01));
+    }
+    return ensemble == Ensemble.WALSH_HADAMARD && range.theta() == 5
+        ? options.published("nesta", 1e-13).withOption("mu", 1e-8)
         : options.published("nesta", range.nestaTolerance()).withOption("mu", 1e-10);
   }
 
@@ -99,7 +115,7 @@ final class ProximityPaper {
     int n = options.pick(1024, 4096);
     ConfiguredSolver printed = options.published(SOLVER, tolerance);
     Experiment table =
-        table(number, "Gaussian matrices", noisy, tolerance)
+        table("Table " + number, "Gaussian matrices", noisy, tolerance)
             .explain(
                 """
                 The printed number T of updates grows with the scale of A, and is larger here than
@@ -126,11 +142,10 @@ final class ProximityPaper {
     return table;
   }
 
-  private static Experiment table(int number, String sensing, boolean noisy, double tolerance) {
+  private static Experiment table(String name, String sensing, boolean noisy, double tolerance) {
     return new Experiment(
-            "proximity-table-" + number,
-            "Proximity, Table %s: %s, %s"
-                .formatted(number, sensing, noisy ? "with noise" : "no noise"))
+            "proximity-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'),
+            "Proximity, %s: %s, %s".formatted(name, sensing, noisy ? "with noise" : "no noise"))
         .explain(
             "There are 0.08m spikes of size 1 to 10^theta. "
                 + (noisy
