@@ -68,7 +68,7 @@ public final class Solver {
    * called from several threads at once.
    */
   public List<Solution> solveAll(List<Problem> problems, Settings settings) {
-    return Batch.solve(problems, problem -> this, settings);
+    return ParallelSolves.solve(problems, problem -> this, settings);
   }
 
   /** Returns a series of warm-started solves, which the caller closes. */

@@ -123,7 +123,7 @@ public final class Solvers {
    * Solver#solveAll}.
    */
   public List<Solution> solveAll(List<Problem> problems, Settings settings) {
-    return Batch.solve(problems, problem -> select(AUTO, problem, settings), settings);
+    return ParallelSolves.solve(problems, problem -> select(AUTO, problem, settings), settings);
   }
 
   /**

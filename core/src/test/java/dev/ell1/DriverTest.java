@@ -14,8 +14,13 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.L1Norm;
+import dev.ell1.prox.LogisticLoss;
+import dev.ell1.prox.WeightedNorm;
+import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Signal;
+import dev.ell1.spi.TermKinds;
 import dev.ell1.stop.StoppingRule;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -281,5 +286,132 @@ class DriverTest {
       series.solve(Problem.lasso(Rows.identity(2), v(3, 0), 1));
     }
     assertEquals(List.of(false, true, false), hadPrevious);
+  }
+
+  @Test
+  void rowsInOtherUnitsAreNoProofOfInfeasibility() {
+    for (boolean columns : new boolean[] {true, false}) {
+      Rows balance = Rows.real(v(1e13, -1e13), v(1, 1)).withColumns(columns);
+      Rows close = Rows.real(v(1, 1), v(1, 1 + 1e-13)).withColumns(columns);
+      Settings brief = DEFAULTS.withMaxIterations(2);
+      assertEquals(
+          Status.ITERATION_LIMIT,
+          claiming(Signal.INFEASIBLE, v(0, 0), v(0, 1))
+              .solve(Problem.basisPursuit(balance, v(0, 2)), brief)
+              .status());
+      assertEquals(
+          Status.ITERATION_LIMIT,
+          claiming(Signal.INFEASIBLE, v(0, 0), v(-1, 1))
+              .solve(Problem.basisPursuit(close, v(1, 2)), brief)
+              .status());
+    }
+  }
+
+  @Test
+  void aRuleThatReadsTheCertificateGetsOne() {
+    StoppingRule rule = progress -> progress.certificate().filter(c -> c.proves(1e-3)).isPresent();
+    Solution solution = HONEST.solve(BP, DEFAULTS.withStop(rule));
+    assertTrue(solution.status().isSuccess() && solution.iterations() < 200, solution.toString());
+  }
+
+  @Test
+  void aListenerThatReadsTheCertificateChangesNothing() {
+    Settings plain = DEFAULTS.withStop(StoppingRule.afterIterations(50));
+    List<Boolean> heard = new ArrayList<>();
+    assertEquals(
+        HONEST.solve(BP, plain).products(),
+        HONEST.solve(BP, plain.withListener(p -> heard.add(p.isCertified()))).products());
+  }
+
+  @Test
+  void aFeasibleLastPointBeatsAnEarlierOneWithALuckierDual() {
+    double[] x = v(0.6, 0.6, 0);
+    double[] y = v(0.5, 0.5);
+    Solver greedy =
+        Scripted.solver(
+            context ->
+                Scripted.staying(
+                    x,
+                    y,
+                    k -> {
+                      if (k == 1) {
+                        return Signal.CERTIFY;
+                      }
+                      System.arraycopy(v(0, 0, 1), 0, x, 0, 3);
+                      y[0] = -0.5;
+                      return Signal.STALLED;
+                    }));
+    assertArrayEquals(v(0, 0, 1), greedy.solve(BP).x());
+  }
+
+  @Test
+  void aMessageSaysWhatToTryOrWhyXIsZero() {
+    assertEquals("", HONEST.solve(BP).message());
+    assertTrue(UNCALLED.solve(Problem.lasso(T, v(1, 1), 2)).message().contains("lambda max"));
+    String stalled = claiming(Signal.STALLED, v(0, 0, 1.0005), v(0.5, 0.5)).solve(BP).message();
+    assertTrue(stalled.matches(".*--epsilon.*--tol 1e-3.*centred columns.*"), stalled);
+  }
+
+  @Test
+  void separableClassesWithoutAPenaltyHaveNoOptimum() {
+    Rows a = Rows.real(v(1), v(2), v(-1));
+    Problem separable =
+        Problem.composite(
+            a, v(1, 1, 0), new LogisticLoss(), new L1Norm(WeightedNorm.of(Field.REAL, 1), 0));
+    Capabilities any = Scripted.ALL.withComposite(TermKinds.ANY);
+    Solver solver = Solver.of(new Scripted("any", 0, any, Scripted::primalDual));
+    Solution solution = solver.solve(separable);
+    assertEquals(Status.NO_OPTIMUM, solution.status());
+    assertTrue(solution.x()[0] > 0 && solution.message().contains("no optimum"));
+    assertEquals(Status.OPTIMAL, solver.solve(separable.withData(v(1, 0, 0))).status());
+  }
+
+  @Test
+  void aSolveInsideAnotherIsCountedAndCancelledWithIt() {
+    long alone = HONEST.solve(BP).products();
+    Scripted outer =
+        new Scripted(
+            "outer",
+            0,
+            Scripted.ALL,
+            context -> {
+              Solution inner =
+                  context.solve("scripted", BP, DEFAULTS.withTolerance(context.tolerance()));
+              return Scripted.staying(inner.x(), inner.y(), k -> Signal.CERTIFY);
+            });
+    Solver solver = Solvers.of(outer, HONEST.provider()).named("outer");
+    assertTrue(solver.solve(BP).products() > alone);
+    Scripted endless =
+        new Scripted(
+            "scripted",
+            0,
+            Scripted.ALL,
+            context ->
+                Scripted.staying(
+                    v(1, 1, 0),
+                    v(0, 0),
+                    k -> {
+                      while (true) {
+                        context.execution().checkCancelled();
+                      }
+                    }));
+    Settings limited = DEFAULTS.withTimeLimit(Duration.ofMillis(20));
+    assertEquals(
+        Status.TIME_LIMIT, Solvers.of(outer, endless).named("outer").solve(BP, limited).status());
+  }
+
+  @Test
+  void severalRightHandSidesGiveWhatEachGivesAlone() {
+    List<Problem> problems =
+        List.of(BP, BP.withData(v(2, 0)), BP.withData(v(0, 0)), BP.withData(v(1, 3)));
+    List<Solution> solutions = HONEST.solveAll(problems, DEFAULTS.withThreads(2));
+    for (int k = 0; k < problems.size(); k++) {
+      assertEquals(Status.OPTIMAL, solutions.get(k).status());
+      assertArrayEquals(HONEST.solve(problems.get(k)).x(), solutions.get(k).x(), 1e-6);
+    }
+    Thread.currentThread().interrupt();
+    List<Solution> cancelled = HONEST.solveAll(List.of(BP, BP), DEFAULTS.withThreads(2));
+    assertTrue(Thread.interrupted());
+    assertTrue(cancelled.stream().allMatch(solution -> solution.status() == Status.CANCELLED));
   }
 }

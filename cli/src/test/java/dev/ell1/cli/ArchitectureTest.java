@@ -1,5 +1,9 @@
 package dev.ell1.cli;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
+import static com.tngtech.archunit.core.domain.properties.HasReturnType.Predicates.rawReturnType;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -20,6 +24,7 @@ import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.ell1.Solvers;
+import dev.ell1.problem.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +34,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -108,9 +114,52 @@ class ArchitectureTest {
 
   private static boolean sharesInternals(String module, JavaClass user) {
     return module.equals(moduleOf(user))
-        || module.equals("core")
-        || (module.equals("operators") && moduleOf(user).startsWith("solvers-"))
+        || (module.equals("core") && !isPublishedFamily(moduleOf(user)))
+        || (module.equals("frontend") && moduleOf(user).equals("cli"))
         || (module.equals("bench") && user.getPackageName().startsWith("dev.ell1.cli.bench"));
+  }
+
+  /** These show that a plug-in, which has only the public API, can do what a paper asks. */
+  private static boolean isPublishedFamily(String module) {
+    return module.startsWith("solvers-")
+        && !List.of("solvers-activeset", "solvers-composite", "solvers-analysis").contains(module);
+  }
+
+  @Test
+  void theCommandLineLeavesProblemsToTheFrontEnd() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.ell1.cli..")
+        .should()
+        .callMethodWhere(
+            target(owner(type(Problem.class))).and(target(rawReturnType(Problem.class))))
+        .check(classes);
+  }
+
+  @Test
+  void noTwoInternalClassesShareAName() {
+    Map<String, List<JavaClass>> named =
+        classes.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+            .collect(Collectors.groupingBy(JavaClass::getSimpleName));
+    named
+        .values()
+        .removeIf(
+            types -> types.stream().filter(type -> !isApi(type)).count() == 0 || types.size() == 1);
+    assertEquals(
+        List.of(),
+        named.values().stream()
+            .map(types -> types.stream().map(JavaClass::getName).toList())
+            .toList());
+  }
+
+  @Test
+  void noPackageIsAMixedBag() {
+    assertEquals(
+        List.of(),
+        OWNERS.keySet().stream()
+            .filter(name -> name.matches(".*\\.(util|utils|common|impl|shared|misc|task)"))
+            .toList());
   }
 
   @Test

@@ -27,7 +27,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The Java in the manual compiles and runs, its excerpts are true, and its links lead somewhere.
+ * The Java in the manual runs and gives the results that it states, its excerpts are true, and its
+ * links lead somewhere.
  */
 class ManualTest {
   /** The spark module tests this page, since only it sees Spark. */
@@ -56,6 +57,16 @@ class ManualTest {
     assertThrows(AssertionError.class, () -> run("```java\nSolvers.missing();\n```"));
     assertThrows(
         BadInputException.class, () -> run("```java\nSolvers.installed().named(\"no\");\n```"));
+  }
+
+  @Test
+  void aResultInACommentMustBeTrue() throws Throwable {
+    run("```java\ndouble[] x = {1 / 3.0, 2};  // {0.33, 2}, as it should be\n```");
+    for (String wrong : List.of("{0.34, 2}", "3 values", "the signal")) {
+      assertThrows(
+          AssertionError.class,
+          () -> run("```java\ndouble[] x = {1 / 3.0, 2};  // " + wrong + "\n```"));
+    }
   }
 
   @Test
@@ -104,7 +115,9 @@ class ManualTest {
     source.append("public class ManualPage { public static void run() throws Exception {");
     int line = 1;
     for (Block block : blocks) {
-      source.append("\n".repeat(block.firstLine - line)).append(String.join("\n", block.lines));
+      source
+          .append("\n".repeat(block.firstLine - line))
+          .append(String.join("\n", ResultComments.checked(block.lines)));
       line = block.firstLine + Math.max(0, block.lines.size() - 1);
     }
     compile(Files.writeString(folder.resolve("ManualPage.java"), source + "\n}}"));

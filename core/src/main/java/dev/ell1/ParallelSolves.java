@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Solves independent problems in parallel. Each thread keeps what it learns of their operator. */
-final class Batch {
-  private Batch() {}
+final class ParallelSolves {
+  private ParallelSolves() {}
 
   static List<Solution> solve(
       List<Problem> problems, Function<Problem, Solver> choice, Settings settings) {
