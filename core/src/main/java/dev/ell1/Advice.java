@@ -2,6 +2,8 @@ package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.problem.Problem;
+import dev.ell1.spi.Promise;
+import dev.ell1.spi.SolverProvider;
 import java.util.Locale;
 
 /** The sentences that say why a solve ended as it did, and what to try next. */
@@ -12,7 +14,8 @@ final class Advice {
   private Advice() {}
 
   /** Returns the message of a solution, which is empty if there is nothing to say. */
-  static String on(Status status, Problem problem, double[] x, Certificate certificate) {
+  static String on(
+      Status status, SolverProvider solver, Problem problem, double[] x, Certificate certificate) {
     return switch (status) {
       case OPTIMAL -> whyZero(problem, x);
       case STOPPED, CANCELLED -> "";
@@ -23,9 +26,13 @@ final class Advice {
           "The time limit came first. Raise it (--time-limit), or try"
               + remedies(problem, certificate);
       case STALLED ->
-          "The solver can get no closer: in double precision, rounding hides what is left to gain"
-              + " or to prove. Try"
-              + remedies(problem, certificate);
+          !solver.capabilities().promises().contains(Promise.OPTIMUM)
+              ? "The solver "
+                  + solver.name()
+                  + " promises no optimum, and has ended by its own rule. For a proof, solve with auto from this x (--start)."
+              : "The solver can get no closer: either rounding hides what is left to gain or to prove, or the"
+                  + " problem is too ill-conditioned for it. Try"
+                  + remedies(problem, certificate);
       case NUMERICAL_FAILURE ->
           "A product or a step gave NaN or an infinity. Check the operator, or bring A and b nearer"
               + " to 1 in size.";

@@ -1,5 +1,7 @@
 package dev.ell1;
 
+import dev.ell1.certificate.Certificate;
+
 /** When the driver certifies an iteration that does not ask, and when it gives up on one. */
 final class CheckSchedule {
   /** Checks take at most a tenth of the work, so nine times their cost lies between two. */
@@ -13,10 +15,24 @@ final class CheckSchedule {
 
   private static final int PATIENCE = 2000;
 
+  /** Progress is a gain of this share in the error, the infeasibility or either end of the gap. */
+  private static final double PROGRESS = 0.01;
+
+  /** A solve has stalled at any error once its work has grown by this factor without progress. */
+  private static final int IDLE_GROWTH = 4;
+
+  /** Plateaus of some thousands of steps are normal early in a primal-dual method. */
+  private static final int IDLE_WORK = 10_000;
+
   private final Meter meter;
   private long due;
   private long improvedAt;
   private double bestError = Double.POSITIVE_INFINITY;
+  private long progressedAt;
+  private double leastError = Double.POSITIVE_INFINITY;
+  private double leastInfeasibility = Double.POSITIVE_INFINITY;
+  private double upper = Double.POSITIVE_INFINITY;
+  private double lower;
 
   CheckSchedule(Meter meter) {
     this.meter = meter;
@@ -27,16 +43,31 @@ final class CheckSchedule {
     return work() >= due;
   }
 
-  void checked(long cost, double error) {
+  void checked(long cost, Certificate certificate) {
+    double error = certificate.error();
     due = work() + Math.max(WORK_PER_CHECK * cost, work() / OVERSHOOT);
     if (error < bestError / 2) {
       bestError = error;
       improvedAt = work();
     }
+    double infeasibility = certificate.infeasibility();
+    double objective = infeasibility == 0 ? certificate.objective() : Double.POSITIVE_INFINITY;
+    double gain = PROGRESS * Math.abs(certificate.objective() - lower);
+    if (error < (1 - PROGRESS) * leastError
+        || infeasibility < (1 - PROGRESS) * leastInfeasibility
+        || objective < upper - gain
+        || certificate.dualValue() > lower + gain) {
+      progressedAt = work();
+      leastError = Math.min(leastError, error);
+      leastInfeasibility = Math.min(leastInfeasibility, infeasibility);
+      upper = Math.min(upper, objective);
+      lower = Math.max(lower, certificate.dualValue());
+    }
   }
 
   boolean hasStalled() {
-    return bestError < ROUNDING_LEVEL && work() > 2 * improvedAt + PATIENCE;
+    return (bestError < ROUNDING_LEVEL && work() > 2 * improvedAt + PATIENCE)
+        || work() > IDLE_GROWTH * progressedAt + IDLE_WORK;
   }
 
   /** Iterations count too, so that a solver that takes no products is still checked. */

@@ -71,8 +71,8 @@ final class Driver {
       boolean asked = monitor.wantsCertificates() && signal == Signal.CERTIFY;
       if (asked || (scheduled && schedule.isDue())) {
         long before = meter.products();
-        double error = context.certify(iteration.x(), iteration.y()).error();
-        schedule.checked(meter.products() - before, error);
+        Certificate certificate = context.certify(iteration.x(), iteration.y());
+        schedule.checked(meter.products() - before, certificate);
       }
       monitor.afterStep(signal);
       if (listener != null) {
@@ -170,6 +170,6 @@ final class Driver {
   }
 
   private Solution solution(Status status, double[] x, Certificate certificate) {
-    return new Solution(status, provider.name(), context.problem(), x, certificate, meter);
+    return new Solution(status, provider, context.problem(), x, certificate, meter);
   }
 }

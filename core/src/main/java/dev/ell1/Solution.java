@@ -3,6 +3,7 @@ package dev.ell1;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
+import dev.ell1.spi.SolverProvider;
 import java.io.Serializable;
 import java.util.Objects;
 
@@ -25,12 +26,17 @@ public final class Solution implements Serializable {
   private final double seconds;
 
   Solution(
-      Status status, String solver, Problem problem, double[] x, Certificate proof, Meter meter) {
+      Status status,
+      SolverProvider solver,
+      Problem problem,
+      double[] x,
+      Certificate proof,
+      Meter meter) {
     this.status = status;
-    this.solver = solver;
+    this.solver = solver.name();
     this.x = x;
     this.field = problem.operator().domain();
-    this.message = Advice.on(status, problem, x, proof);
+    this.message = Advice.on(status, solver, problem, x, proof);
     this.certificate = proof;
     this.iterations = meter.iterations();
     this.products = meter.products();

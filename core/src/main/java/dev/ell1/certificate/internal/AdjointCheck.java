@@ -17,7 +17,10 @@ final class AdjointCheck {
   /**
    * An operator that rounds more coarsely, as in float, is allowed this many times its rounding.
    */
-  private static final double ROUNDINGS = 50;
+  private static final double ROUNDINGS = 20;
+
+  /** An operator that is far from linear must not pass for one that rounds coarsely. */
+  private static final double MOST_ROUNDING = 1e-3;
 
   /** One trial could be small by chance. */
   private static final int TRIALS = 2;
@@ -33,30 +36,32 @@ final class AdjointCheck {
     double[] y = new double[a.range().length(a.rowCount())];
     double[] image = new double[y.length];
     double[] back = new double[x.length];
+    double error = 0;
+    double usual = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-      Arrays.setAll(x, j -> random.nextGaussian());
-      Arrays.setAll(y, i -> random.nextGaussian());
+      // No value is near 0, where it would hide a fault in its row or column.
+      Arrays.setAll(x, j -> Math.copySign(random.nextDouble(0.5, 1.5), random.nextInt()));
+      Arrays.setAll(y, i -> Math.copySign(random.nextDouble(0.5, 1.5), random.nextInt()));
       products.apply(x, image);
       products.adjoint(y, back);
-      // With standard normal vectors, either inner product is about as large as this.
-      double usual = Math.max(Vectors.norm(image), Vectors.norm(back));
-      double error = Math.abs(Vectors.dot(image, y) - Vectors.dot(x, back));
-      if (!Double.isFinite(error + usual)) {
-        return false;
-      } else if (error > ALLOWED * usual) {
-        double rounding =
-            rounding(products::apply, x, image) + rounding(products::adjoint, y, back);
-        // An operator that is far from linear must not pass for one that rounds coarsely.
-        if (error > Math.min(ROUNDINGS * rounding, 1e-3 * usual)) {
-          throw new BadInputException(
-              String.format(
-                  Locale.ROOT,
-                  "The operator's adjoint is wrong: for random x and y, <Ax, y> and <x, A^H y>"
-                      + " differ by %.1e of their usual size. No answer can be proved with it."
-                      + " Check the adjoint's scale, signs, conjugation and ends.",
-                  error / usual));
-        }
-      }
+      // With values near ±1, either inner product is about as large as these norms.
+      usual = Math.max(usual, Math.max(Vectors.norm(image), Vectors.norm(back)));
+      error = Math.max(error, Math.abs(Vectors.dot(image, y) - Vectors.dot(x, back)));
+    }
+    if (!Double.isFinite(error + usual)) {
+      return false;
+    } else if (error <= ALLOWED * usual) {
+      return true;
+    }
+    double rounding = rounding(products::apply, x, image) + rounding(products::adjoint, y, back);
+    if (error > Math.min(ROUNDINGS * rounding, MOST_ROUNDING * usual)) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "The operator's adjoint is wrong: for random x and y, <Ax, y> and <x, A^H y> differ by"
+                  + " %.1e of their usual size. No answer can be proved with it. Check the"
+                  + " adjoint's scale, signs, conjugation and ends.",
+              error / usual));
     }
     return true;
   }

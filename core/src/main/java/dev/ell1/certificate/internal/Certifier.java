@@ -162,7 +162,7 @@ public final class Certifier {
     double rounding = view.isLocal() ? 0 : roundingOf(bound.y());
     boolean shows =
         rounding > WORTH_FETCHING * scale
-            && rounding > Math.abs(plain.objective() - plain.dualValue()) / 10;
+            && (!sparing || rounding > Math.abs(plain.objective() - plain.dualValue()) / 10);
     if ((view.isLocal() || shows || misfitRounds) && residual.refine()) {
       bound = dual.bound(dual.refined(point, residual.support(), UNSEEN), true);
       rounding = ULP * bound.terms();
