@@ -59,6 +59,7 @@ final class TruncatedNewton implements Iteration {
   private final Problem problem;
   private final ConjugateGradients solver;
   private final double[] columnNorms;
+  private final double[] b;
   private final double[] x;
   private final double[] residual;
   private final double[] back;
@@ -78,9 +79,10 @@ final class TruncatedNewton implements Iteration {
     products = context.products();
     problem = context.problem();
     columnNorms = ColumnNorms.of(context);
-    dataNorm = Vectors.norm(problem.data());
+    b = problem.data();
+    dataNorm = Vectors.norm(b);
     x = context.startX();
-    residual = context.startResidual();
+    residual = new double[b.length];
     back = new double[x.length];
     parts = new double[2][x.length];
     moves = new double[2][x.length];
@@ -90,13 +92,13 @@ final class TruncatedNewton implements Iteration {
     image = new double[residual.length];
     solver = new ConjugateGradients(this::applyHessian, inverseDiagonal);
     measure();
-    nu = gap / (2 * x.length);
+    // The paper's t = 1/λ, in the units of x. It keeps p and q from dwarfing their difference.
+    double unit = dataNorm / Vectors.norm(context.adjointOfData()) * dataNorm;
+    nu = Math.min(gap / (2 * x.length), problem.lambda() * unit);
     for (int j = 0; j < x.length; j++) {
       split(j);
     }
     if (problem.penalty().isNonnegative()) {
-      products.apply(x, residual);
-      Vectors.subtract(problem.data(), residual, residual);
       measure();
     }
   }
@@ -124,7 +126,6 @@ final class TruncatedNewton implements Iteration {
     Vectors.axpy(length, moves[0], parts[0]);
     Vectors.axpy(length, moves[1], parts[1]);
     Vectors.subtract(parts[0], parts[1], x);
-    Vectors.axpy(-length, image, residual);
     measure();
     if (length >= LONG_STEP) {
       nu = Math.min(nu, Math.max(gap / (2 * x.length), nu) / context.option(GROWTH));
@@ -203,8 +204,10 @@ final class TruncatedNewton implements Iteration {
     return problem.lambda() * problem.norm().weight(j);
   }
 
-  /** Computes Aᴴr, the objective, and the gap to the dual value of r scaled to be feasible. */
+  /** Computes r, Aᴴr, the objective, and the gap to the dual value of r scaled to be feasible. */
   private void measure() {
+    products.apply(x, residual);
+    Vectors.subtract(b, residual, residual);
     products.adjoint(residual, back);
     double scale = 1 / Math.max(1, problem.penalty().dualGauge(back));
     double misfit = problem.fidelity().value(residual);

@@ -7,6 +7,7 @@ import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Status;
 import dev.ell1.Steps;
+import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import dev.ell1.stop.StoppingRule;
@@ -32,5 +33,14 @@ class TruncatedNewtonTest {
     Solution solution = L1_LS.solve(LASSO, Settings.defaults().withStop(StoppingRule.published()));
     assertEquals(Status.STOPPED, solution.status());
     assertEquals(2.5, solution.certificate().objective(), 2.5e-3);
+  }
+
+  @Test
+  void aTinyLambdaCostsXNoDigits() {
+    // The least l1 norm with x₁ + 2x₂ = 3 is at (0, 1.5).
+    Problem wide =
+        Problem.lasso(DenseMatrix.ofRows(new double[][] {{1, 2}}), new double[] {3}, 1e-11);
+    Solution solution = L1_LS.solve(wide, Settings.defaults().withStop(StoppingRule.published()));
+    assertEquals(1.5e-11, solution.certificate().objective(), 1.5e-14);
   }
 }
