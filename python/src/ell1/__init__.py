@@ -19,8 +19,6 @@ __all__ = [
 ]
 __version__ = "0.2.0"
 
-_TRANSFORMS = ("dct", "dft", "wht", "identity")
-
 
 def solve(A: Any = None, b: Any = None, **flags: Any) -> Result:
     """Solve a problem, and prove the answer.
@@ -66,7 +64,8 @@ def shutdown() -> None:
 
 
 def _with_data(A: Any, b: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
-    data = {"operator" if isinstance(A, str) and A in _TRANSFORMS else "matrix": A, "rhs": b}
+    is_transform = isinstance(A, str) and A.isalpha()
+    data = {"operator" if is_transform else "matrix": A, "rhs": b}
     for name, value in data.items():
         if value is not None and name in flags:
             raise ValueError(f"{name} is given twice, by its place and by its name.")

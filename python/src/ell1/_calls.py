@@ -20,7 +20,7 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
     spelling = {**_KEYWORDS, **renamed}
 
     def reword(text: str) -> str:
-        return _FLAG.sub(lambda flag: spelling.get(flag[1], flag[1].replace("-", "_")), text)
+        return _FLAG.sub(lambda flag: f"`{spelling.get(flag[1], flag[1].replace('-', '_'))}`", text)
 
     values = {}
     for keyword, value in keywords.items():
