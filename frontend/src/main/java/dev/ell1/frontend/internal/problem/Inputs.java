@@ -15,10 +15,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Reads the arrays that the flags name. */
-record Inputs(Arguments given, Host host) {
+/**
+ * Reads the arrays that the flags name.
+ *
+ * @param given the values of the flags
+ * @param host what hears of a read
+ */
+public record Inputs(Arguments given, Host host) {
   /** Reads an array whose size is not known. */
-  DataArray array(Flag<Object> flag) {
+  public DataArray array(Flag<Object> flag) {
     return given.array(flag, host);
   }
 
@@ -66,12 +71,12 @@ record Inputs(Arguments given, Host host) {
   }
 
   /** Reads an array that should have the given number of rows, which settles its header. */
-  DataArray array(Flag<Object> flag, int rows) {
+  public DataArray array(Flag<Object> flag, int rows) {
     return given.array(flag, options(rows));
   }
 
   /** Does the same for a table that may hold text. */
-  Table table(Flag<Object> flag, int rows) {
+  public Table table(Flag<Object> flag, int rows) {
     return given.table(flag, options(rows));
   }
 

@@ -21,7 +21,7 @@ import java.util.function.IntUnaryOperator;
  * @param codes for each entry, the index of its label in the levels
  * @param places the place of each entry in its file
  */
-record Labels(List<String> levels, ImmutableIntArray codes, IntFunction<String> places) {
+public record Labels(List<String> levels, ImmutableIntArray codes, IntFunction<String> places) {
   private static final Comparator<String> CODE_POINTS =
       (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
 
@@ -37,7 +37,7 @@ record Labels(List<String> levels, ImmutableIntArray codes, IntFunction<String> 
   }
 
   /** Returns all cells of a table, row by row. */
-  static Labels ofCells(Table table) {
+  public static Labels ofCells(Table table) {
     List<Table.Column> columns = table.columns();
     int width = columns.size();
     return of(table, table.rowCount() * width, k -> columns.get(k % width), k -> k / width);

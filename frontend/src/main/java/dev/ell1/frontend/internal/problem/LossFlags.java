@@ -1,5 +1,8 @@
 package dev.ell1.frontend.internal.problem;
 
+import static dev.ell1.frontend.internal.problem.LossFlags.Response.CLASSES;
+import static dev.ell1.frontend.internal.problem.LossFlags.Response.NUMBERS;
+import static dev.ell1.frontend.internal.problem.LossFlags.Response.TWO_CLASSES;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.frontend.internal.arguments.Arguments;
@@ -20,7 +23,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that choose the loss and weight its rows. */
-final class LossFlags {
+public final class LossFlags {
   private static final Flag<Double> HUBER_DELTA =
       Flag.number(
           "huber-delta",
@@ -31,33 +34,24 @@ final class LossFlags {
 
   private static final List<Kind> KINDS =
       List.of(
-          new Kind("squared", Response.NUMBERS, null, (given, classes) -> new SquaredLoss()),
-          new Kind("logistic", Response.TWO_CLASSES, null, (given, classes) -> new LogisticLoss()),
-          new Kind(
-              "multinomial",
-              Response.CLASSES,
-              null,
-              (given, classes) -> new MultinomialLoss(classes)),
-          new Kind("poisson", Response.NUMBERS, null, (given, classes) -> new PoissonLoss()),
-          new Kind(
-              "huber",
-              Response.NUMBERS,
-              HUBER_DELTA,
-              (given, classes) -> new HuberLoss(required(given, HUBER_DELTA))),
-          new Kind(
-              "quantile",
-              Response.NUMBERS,
-              QUANTILE,
-              (given, classes) -> new QuantileLoss(given.get(QUANTILE, 0.5))));
+          new Kind("squared", NUMBERS, (p, classes) -> new SquaredLoss()),
+          new Kind("logistic", TWO_CLASSES, (p, classes) -> new LogisticLoss()),
+          new Kind("multinomial", CLASSES, (p, classes) -> new MultinomialLoss(classes)),
+          new Kind("poisson", NUMBERS, (p, classes) -> new PoissonLoss()),
+          new Kind("huber", NUMBERS, HUBER_DELTA, Double.NaN, (p, classes) -> new HuberLoss(p)),
+          new Kind("quantile", NUMBERS, QUANTILE, 0.5, (p, classes) -> new QuantileLoss(p)));
 
   private static final String NAMES = String.join(", ", KINDS.stream().map(Kind::name).toList());
 
   static final Flag<String> LOSS =
       Flag.text("loss", "NAME", "One of " + NAMES + ". The default is squared.");
-  static final Flag<Object> ROW_WEIGHTS =
+
+  /** The weights of the rows. */
+  public static final Flag<Object> ROW_WEIGHTS =
       Flag.input("row-weights", "FILE", "The weight of each row in the loss, 0 or more.");
 
-  static final List<Flag<?>> ALL = List.of(LOSS, HUBER_DELTA, QUANTILE, ROW_WEIGHTS);
+  /** These flags, in the order of the help. */
+  public static final List<Flag<?>> ALL = List.of(LOSS, HUBER_DELTA, QUANTILE, ROW_WEIGHTS);
 
   /** What b holds. */
   enum Response {
@@ -66,19 +60,29 @@ final class LossFlags {
     CLASSES
   }
 
-  /** Makes a loss from the flags and the number of classes in b. */
+  /** Makes a loss from its parameter and the number of classes in b. */
   private interface Factory {
-    Loss make(Arguments given, int classes);
+    Loss make(double parameter, int classes);
   }
 
+  /** A loss. Its parameter must be given if the usual value is NaN. */
   private record Kind(
-      String name, Response response, @Nullable Flag<?> parameter, Factory factory) {}
+      String name,
+      Response response,
+      @Nullable Flag<Double> parameter,
+      double usual,
+      Factory factory) {
+    Kind(String name, Response response, Factory factory) {
+      this(name, response, null, Double.NaN, factory);
+    }
+  }
 
   private final Arguments given;
   private final Kind kind;
+  private final double parameter;
 
   /** Refuses an unknown loss, and a parameter that is out of range or belongs to another loss. */
-  LossFlags(Arguments given) {
+  public LossFlags(Arguments given) {
     this.given = given;
     String name = given.get(LOSS, "squared");
     Kind named = null;
@@ -90,20 +94,19 @@ final class LossFlags {
     }
     kind = named;
     for (Kind other : KINDS) {
-      Flag<?> parameter = other.parameter();
+      Flag<?> flag = other.parameter();
       check(
-          parameter == null || other.equals(kind) || !given.has(parameter),
+          flag == null || other.equals(kind) || !given.has(flag),
           "%s is for --loss %s, but the loss is %s.",
-          parameter,
+          flag,
           other.name(),
           kind.name());
     }
-    var unused = kind.factory().make(given, 2);
-  }
-
-  private static double required(Arguments given, Flag<Double> flag) {
-    check(given.has(flag), "--loss %s needs %s.", given.get(LOSS), flag);
-    return given.require(flag);
+    Flag<Double> own = kind.parameter();
+    parameter = own == null ? Double.NaN : given.get(own, kind.usual());
+    check(
+        own == null || !Double.isNaN(parameter), "--loss %s needs %s, a number.", kind.name(), own);
+    var unused = kind.factory().make(parameter, 2);
   }
 
   /** Returns the flag that asks for other than the plain squared loss, if one does. */
@@ -112,6 +115,16 @@ final class LossFlags {
       return Optional.of(LOSS + " " + kind.name());
     }
     return given.has(ROW_WEIGHTS) ? Optional.of(ROW_WEIGHTS.toString()) : Optional.empty();
+  }
+
+  /** Returns the name of the loss. */
+  public String name() {
+    return kind.name();
+  }
+
+  /** Returns the parameter of the loss, such as its quantile, or NaN if it has none. */
+  public double parameter() {
+    return parameter;
   }
 
   Response response() {
@@ -123,7 +136,7 @@ final class LossFlags {
     if (request().isEmpty()) {
       return Optional.empty();
     }
-    Loss loss = kind.factory().make(given, classes);
+    Loss loss = kind.factory().make(parameter, classes);
     if (!given.has(ROW_WEIGHTS)) {
       return Optional.of(loss);
     }
