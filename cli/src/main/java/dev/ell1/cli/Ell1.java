@@ -69,7 +69,7 @@ public final class Ell1 {
     String version = Ell1.class.getPackage().getImplementationVersion();
     root.getCommandSpec().version("ell1 " + (version == null ? "(not packaged)" : version));
     dress(root);
-    Numbers.teach(root);
+    NumberConverters.teach(root);
     return root.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 

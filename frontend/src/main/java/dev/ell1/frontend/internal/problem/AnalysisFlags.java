@@ -39,7 +39,7 @@ final class AnalysisFlags {
   }
 
   /** Reads K, and returns what restates a finished problem with the penalty on Kx. */
-  UnaryOperator<Problem> load(Inputs inputs, Measurement measurement) {
+  UnaryOperator<Problem> load(InputReader inputs, Measurement measurement) {
     check(!given.has(ANALYSIS), "No installed solver takes --analysis for %s.", measurement.name());
     return UnaryOperator.identity();
   }

@@ -24,14 +24,14 @@ public final class LoadedProblem {
   private final Measurement measurement;
   private final RightHandSides data;
   private final @Nullable Operator basis;
-  private final Inputs inputs;
+  private final InputReader inputs;
 
   LoadedProblem(
       List<Posed> posed,
       Measurement measurement,
       RightHandSides data,
       @Nullable Operator basis,
-      Inputs inputs) {
+      InputReader inputs) {
     this.posed = posed;
     this.measurement = measurement;
     this.data = data;

@@ -132,7 +132,7 @@ public final class LossFlags {
   }
 
   /** Returns the loss, if it is not the plain squared one. */
-  Optional<Loss> load(Inputs inputs, Measurement measurement, int classes) {
+  Optional<Loss> load(InputReader inputs, Measurement measurement, int classes) {
     if (request().isEmpty()) {
       return Optional.empty();
     }

@@ -126,7 +126,7 @@ final class OperatorFlags {
         : wavelet.basis(signal.count());
   }
 
-  Measurement load(Inputs inputs) {
+  Measurement load(InputReader inputs) {
     Shape shape = size == null ? null : Shape.parse(size);
     if (matrix instanceof Operator a) {
       return ofOperator(a, "A", shape, null);

@@ -82,7 +82,7 @@ final class PenaltyFlags {
    * @param field the field of x
    * @param width the number of columns of x
    */
-  UnaryOperator<Problem> load(Inputs inputs, Measurement measurement, Field field, int width) {
+  UnaryOperator<Problem> load(InputReader inputs, Measurement measurement, Field field, int width) {
     if (!isComposite() && width == 1) {
       double[] weights = given.has(WEIGHTS) ? entryWeights(inputs, measurement) : null;
       return bare -> {
@@ -101,11 +101,11 @@ final class PenaltyFlags {
     return bare -> bare.withPenalty(penalty);
   }
 
-  private static double[] entryWeights(Inputs inputs, Measurement measurement) {
+  private static double[] entryWeights(InputReader inputs, Measurement measurement) {
     return inputs.columnValues(WEIGHTS, measurement).toWeights();
   }
 
-  private Groups groups(Inputs inputs, Measurement measurement, Field field) {
+  private Groups groups(InputReader inputs, Measurement measurement, Field field) {
     int columns = measurement.operator().columnCount();
     if (!given.has(GROUPS)) {
       Groups singletons = Groups.singletons(field, columns);
@@ -126,7 +126,7 @@ final class PenaltyFlags {
             : table.rowCount() + "x" + width,
         measurement.name(),
         columns);
-    Groups groups = Groups.of(field, Labels.ofCells(table).codes().toArray());
+    Groups groups = Groups.of(field, LabelCodes.ofCells(table).codes().toArray());
     if (!given.has(WEIGHTS)) {
       return groups;
     }
@@ -142,7 +142,7 @@ final class PenaltyFlags {
   }
 
   private GroupPenalty bounded(
-      GroupPenalty free, Inputs inputs, Measurement measurement, int width) {
+      GroupPenalty free, InputReader inputs, Measurement measurement, int width) {
     if (given.given(LOWER, UPPER, NONNEG).isEmpty()) {
       return free;
     }
@@ -159,7 +159,7 @@ final class PenaltyFlags {
 
   /** Returns a bound for each entry of x, which is 0 or has the given sign. */
   private double[] bound(
-      Flag<Object> flag, int sign, Inputs inputs, Measurement measurement, int width) {
+      Flag<Object> flag, int sign, InputReader inputs, Measurement measurement, int width) {
     double[] bounds = new double[measurement.operator().columnCount() * width];
     OptionalDouble number =
         given.has(flag) ? given.number(flag) : OptionalDouble.of(sign * Double.POSITIVE_INFINITY);

@@ -33,7 +33,7 @@ public final class ProblemLoader {
           NoiseFlags.ALL);
 
   private final Arguments given;
-  private final Inputs inputs;
+  private final InputReader inputs;
   private final OperatorFlags operator;
   private final ModelFlags model;
   private final LossFlags loss;
@@ -44,7 +44,7 @@ public final class ProblemLoader {
   /** Prepares to load, and refuses some flags that contradict each other. Nothing is read yet. */
   public ProblemLoader(Arguments given, Host host) {
     this.given = given;
-    this.inputs = new Inputs(given, host);
+    this.inputs = new InputReader(given, host);
     this.operator = new OperatorFlags(given);
     this.model = new ModelFlags(given);
     this.loss = new LossFlags(given);

@@ -23,7 +23,8 @@ record RightHandSides(
     List<String> names,
     List<String> classes) {
   /** Reads --rhs, or takes the labels that came with the matrix. */
-  static RightHandSides load(Inputs inputs, Measurement measurement, LossFlags.Response response) {
+  static RightHandSides load(
+      InputReader inputs, Measurement measurement, LossFlags.Response response) {
     boolean own = !inputs.given().has(OperatorFlags.RHS);
     int rows = measurement.operator().rowCount();
     if (response == LossFlags.Response.NUMBERS) {
@@ -38,11 +39,11 @@ record RightHandSides(
           List.of());
     }
     Table table = own ? measurement.ownData().toTable() : inputs.table(OperatorFlags.RHS, rows);
-    List<Labels> columns = Labels.ofColumns(table, rows);
+    List<LabelCodes> columns = LabelCodes.ofColumns(table, rows);
     measurement.requireRows(table.source(), columns.get(0).codes().length());
     if (response == LossFlags.Response.TWO_CLASSES) {
       boolean several = columns.size() > 1;
-      List<double[]> vectors = columns.stream().map(Labels::binary).toList();
+      List<double[]> vectors = columns.stream().map(LabelCodes::binary).toList();
       return new RightHandSides(
           table.source(),
           Field.REAL,

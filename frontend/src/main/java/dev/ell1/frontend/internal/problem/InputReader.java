@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param given the values of the flags
  * @param host what hears of a read
  */
-public record Inputs(Arguments given, Host host) {
+public record InputReader(Arguments given, Host host) {
   /** Reads an array whose size is not known. */
   public DataArray array(Flag<Object> flag) {
     return given.array(flag, host);

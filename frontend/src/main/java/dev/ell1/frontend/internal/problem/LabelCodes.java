@@ -21,12 +21,12 @@ import java.util.function.IntUnaryOperator;
  * @param codes for each entry, the index of its label in the levels
  * @param places the place of each entry in its file
  */
-public record Labels(List<String> levels, ImmutableIntArray codes, IntFunction<String> places) {
+public record LabelCodes(List<String> levels, ImmutableIntArray codes, IntFunction<String> places) {
   private static final Comparator<String> CODE_POINTS =
       (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
 
   /** Returns each column of a table, or its only row unless the labels are for one row. */
-  static List<Labels> ofColumns(Table table, int expected) {
+  static List<LabelCodes> ofColumns(Table table, int expected) {
     List<Table.Column> columns = table.columns();
     if (table.rowCount() == 1 && expected != 1) {
       return List.of(ofCells(table));
@@ -37,13 +37,13 @@ public record Labels(List<String> levels, ImmutableIntArray codes, IntFunction<S
   }
 
   /** Returns all cells of a table, row by row. */
-  public static Labels ofCells(Table table) {
+  public static LabelCodes ofCells(Table table) {
     List<Table.Column> columns = table.columns();
     int width = columns.size();
     return of(table, table.rowCount() * width, k -> columns.get(k % width), k -> k / width);
   }
 
-  private static Labels of(
+  private static LabelCodes of(
       Table table, int count, IntFunction<Table.Column> column, IntUnaryOperator row) {
     IntFunction<String> places =
         k -> table.source() + ", " + column.apply(k).place(row.applyAsInt(k));
@@ -61,7 +61,7 @@ public record Labels(List<String> levels, ImmutableIntArray codes, IntFunction<S
     levels.sort(hasText ? CODE_POINTS : Comparator.comparing(values::get));
     Map<String, Integer> indices = new HashMap<>();
     levels.forEach(level -> indices.put(level, indices.size()));
-    return new Labels(
+    return new LabelCodes(
         levels, ImmutableIntArray.copyOf(Arrays.stream(texts).mapToInt(indices::get)), places);
   }
 

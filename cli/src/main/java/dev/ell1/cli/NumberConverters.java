@@ -6,13 +6,13 @@ import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the numbers of flags: a count may be written 1e6, and a refusal speaks of no Java type. */
-final class Numbers {
-  private Numbers() {}
+final class NumberConverters {
+  private NumberConverters() {}
 
   /** Applies to the subcommands that have been added so far. */
   static void teach(CommandLine root) {
-    root.registerConverter(double.class, Numbers::real);
-    root.registerConverter(Double.class, Numbers::real);
+    root.registerConverter(double.class, NumberConverters::real);
+    root.registerConverter(Double.class, NumberConverters::real);
     root.registerConverter(long.class, text -> whole(text, BigDecimal::longValueExact));
     root.registerConverter(Long.class, text -> whole(text, BigDecimal::longValueExact));
     root.registerConverter(int.class, text -> whole(text, BigDecimal::intValueExact));
