@@ -25,5 +25,9 @@
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-operators</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -25,6 +25,11 @@ public final class HuberLoss extends SeparableLoss {
   }
 
   @Override
+  public boolean isPiecewiseQuadratic() {
+    return true;
+  }
+
+  @Override
   protected double valueAt(double b, double r) {
     return Math.abs(r) <= delta ? r * r / 2 : delta * (Math.abs(r) - delta / 2);
   }

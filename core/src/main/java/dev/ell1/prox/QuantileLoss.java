@@ -28,7 +28,7 @@ public final class QuantileLoss extends SeparableLoss {
   }
 
   @Override
-  public boolean isPiecewiseLinear() {
+  public boolean isPiecewiseQuadratic() {
     return true;
   }
 

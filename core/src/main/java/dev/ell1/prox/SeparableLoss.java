@@ -76,8 +76,11 @@ public abstract class SeparableLoss extends Loss {
     return slopeAt(b, proxAt(b, u / step, 1 / step));
   }
 
-  /** Returns true if ℓ is linear on each side of r = 0, so that its conjugate is 0. */
-  public boolean isPiecewiseLinear() {
+  /**
+   * Returns true if the conjugate is 0 or a multiple of u², as for the quantile, squared and Huber
+   * losses. The interior point method takes such a loss.
+   */
+  public boolean isPiecewiseQuadratic() {
     return false;
   }
 

@@ -13,6 +13,11 @@ public final class SquaredLoss extends SeparableLoss {
   }
 
   @Override
+  public boolean isPiecewiseQuadratic() {
+    return true;
+  }
+
+  @Override
   protected double valueAt(double b, double r) {
     return r * r / 2;
   }

@@ -1,0 +1,38 @@
+package dev.ell1.composite.internal;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.composite.internal.workingset.Objective;
+import dev.ell1.composite.internal.workingset.WorkingSetMethod;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Signal;
+import java.util.Optional;
+
+/**
+ * Minimises a loss plus a penalty as it stands, more accurately each time that it is not enough.
+ */
+final class DirectMinimisation implements OuterMethod {
+  private static final int PATIENCE = 3;
+  private static final double TIGHTENING = 0.02;
+
+  private final WorkingSetMethod inner;
+  private final Objective objective;
+  private final StallDetector stalls = new StallDetector(PATIENCE);
+  private double tolerance;
+
+  DirectMinimisation(Context context, Structure structure, WorkingSetMethod inner) {
+    this.inner = inner;
+    this.objective = new Objective(context.problem().data(), structure.loss(), structure.penalty());
+    this.tolerance = Math.max(LEAST_TOLERANCE, MARGIN * context.tolerance());
+  }
+
+  @Override
+  public Signal step() {
+    Optional<Certificate> certificate = inner.round(objective, tolerance, 1);
+    if (certificate.isEmpty() || !inner.isComplete(tolerance)) {
+      return Signal.CONTINUE;
+    } else if (inner.isSolved()) {
+      tolerance = Math.max(LEAST_TOLERANCE, TIGHTENING * tolerance);
+    }
+    return stalls.hasStalled(certificate.get()) ? Signal.STALLED : Signal.CONTINUE;
+  }
+}

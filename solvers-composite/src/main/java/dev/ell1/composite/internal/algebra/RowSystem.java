@@ -1,0 +1,154 @@
+package dev.ell1.composite.internal.algebra;
+
+import dev.ell1.composite.internal.subproblem.Blocks;
+import dev.ell1.composite.internal.subproblem.ColumnMatrix;
+import dev.ell1.composite.internal.subproblem.Work;
+import dev.ell1.internal.dense.Cholesky;
+import dev.ell1.internal.dense.Gram;
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+
+/**
+ * The Cholesky factor of I + PVΘ⁻¹VᵀP, for few rows. A variable without curvature is given a
+ * little, so its part of a solution is only approximate.
+ */
+final class RowSystem implements NewtonSystem {
+  /** A variable without curvature is made this much freer than the freest of the others. */
+  private static final double FREEDOM = 1e3;
+
+  /** Dense columns are gathered this many at a time for the blocked kernel. */
+  private static final int BATCH = 256;
+
+  /** A column with fewer nonzeros than one in this many is added entry by entry. */
+  private static final int SPARSE = 5;
+
+  private final Hessian hessian;
+  private final ColumnMatrix columns;
+  private final BlockDiagonal theta;
+  private final Work work;
+  private final double[][] factor;
+  private final double[][] batch;
+  private final int[] nonzeros;
+  private int gathered;
+
+  RowSystem(Hessian hessian, BlockDiagonal given, Work work) {
+    this.hessian = hessian;
+    this.columns = (ColumnMatrix) hessian.root();
+    this.theta = invertible(given, hessian.diagonal());
+    this.work = work;
+    int order = columns.height();
+    this.factor = ColumnMatrix.triangle(order);
+    this.batch = new double[order][BATCH];
+    this.nonzeros = new int[order];
+    work.add(cost(columns));
+    assemble();
+    Cholesky.factor(factor, 0, order, VariableSystem.PIVOT_TOLERANCE, work.execution());
+  }
+
+  static double cost(ColumnMatrix columns) {
+    double order = columns.height();
+    double each = order * (order / 2 / ColumnMatrix.BLOCKED_SPEED + 16);
+    return columns.size() * each + NewtonSystem.choleskyCost(columns.height());
+  }
+
+  @Override
+  public void solve(double[] g, double[] h, double[] d, double[] w) {
+    theta.solve(g, d);
+    hessian.image(d, w);
+    Vectors.subtract(h, w, w);
+    Cholesky.solve(factor, factor.length, w);
+    hessian.project(w);
+    double[] pull = new double[g.length];
+    columns.adjoint(w, pull);
+    Vectors.axpy(1, g, pull);
+    theta.solve(pull, d);
+  }
+
+  @Override
+  public void solve(double[] g, double[] d) {
+    solve(g, new double[factor.length], d, new double[factor.length]);
+  }
+
+  @Override
+  public double solveCost() {
+    return (double) factor.length * factor.length + 2 * columns.passCost();
+  }
+
+  private static BlockDiagonal invertible(BlockDiagonal given, double[] diagonal) {
+    BlockDiagonal theta = given.copy();
+    double freest = 1;
+    for (int b = 0; b < theta.along.length; b++) {
+      if (theta.along[b] > 0) {
+        freest = Math.max(freest, theta.meanAlong(b, diagonal) / theta.along[b]);
+      }
+    }
+    for (int b = 0; b < theta.along.length; b++) {
+      if (theta.along[b] == 0) {
+        double own = theta.meanAlong(b, diagonal);
+        theta.add(b, own > 0 ? own / freest / FREEDOM : 1);
+      }
+    }
+    return theta;
+  }
+
+  /** On a block, Θ⁻¹ is a multiple of I plus a multiple of uuᵀ, and each gives outer products. */
+  private void assemble() {
+    Blocks blocks = theta.blocks;
+    double[] column = new double[factor.length];
+    for (int b = 0; b < blocks.count(); b++) {
+      for (int v = blocks.start(b); v < blocks.end(b); v++) {
+        columns.addColumn(v, 1 / Math.sqrt(theta.across[b]), column);
+        addOuterProduct(column);
+      }
+      double extra = 1 / theta.along[b] - 1 / theta.across[b];
+      if (extra > 0) {
+        for (int v = blocks.start(b); v < blocks.end(b); v++) {
+          columns.addColumn(v, Math.sqrt(extra) * theta.unit[v], column);
+        }
+        addOuterProduct(column);
+      }
+    }
+    flush();
+    for (int i = 0; i < factor.length; i++) {
+      factor[i][i] += 1;
+    }
+  }
+
+  /** Adds the outer product of the projected column, and clears the column. */
+  private void addOuterProduct(double[] column) {
+    hessian.project(column);
+    int count = 0;
+    for (int i = 0; i < column.length; i++) {
+      nonzeros[count] = i;
+      count += column[i] != 0 ? 1 : 0;
+    }
+    if (count * SPARSE < column.length) {
+      work.execution().checkCancelled();
+      for (int i = 0; i < count; i++) {
+        double[] row = factor[nonzeros[i]];
+        for (int j = 0; j <= i; j++) {
+          row[nonzeros[j]] += column[nonzeros[i]] * column[nonzeros[j]];
+        }
+      }
+    } else {
+      for (int i = 0; i < column.length; i++) {
+        batch[i][gathered] = column[i];
+      }
+      if (++gathered == BATCH) {
+        flush();
+      }
+    }
+    Arrays.fill(column, 0);
+  }
+
+  private void flush() {
+    if (gathered > 0) {
+      double[][] part = ColumnMatrix.triangle(factor.length);
+      Gram.lower(batch, gathered, 0, factor.length, part, work.execution());
+      for (int i = 0; i < factor.length; i++) {
+        Vectors.axpy(1, part[i], factor[i]);
+      }
+      gathered = 0;
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.ell1.composite.internal.newton;
+
+import dev.ell1.composite.internal.algebra.Hessian;
+import dev.ell1.composite.internal.subproblem.Blocks;
+import dev.ell1.composite.internal.subproblem.PiecewiseQuadratic;
+import dev.ell1.composite.internal.subproblem.Subproblem;
+import dev.ell1.linear.Vectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inexact proximal Newton method (Lee, Sun and Saunders, "Proximal Newton-type methods for
+ * minimizing composite functions", SIAM Journal on Optimization 24, 2014). Each step minimises the
+ * penalty plus a quadratic model of the loss, and then searches along the line.
+ */
+public final class ProximalNewton {
+  private static final int MOST_STEPS = 50;
+
+  /** The method ends after this many steps that lower neither the gap nor the objective. */
+  private static final int PATIENCE = 3;
+
+  private static final double SUFFICIENT_DECREASE = 1e-2;
+
+  /** A change of the objective below this share of it is judged by slopes, not by values. */
+  private static final double VISIBLE_CHANGE = 1e-11;
+
+  private static final double LEAST_DAMPING = 1e-10;
+
+  private final Subproblem problem;
+  private final Blocks blocks;
+  private final int coupledTasks;
+  private final boolean quadratic;
+  private final boolean stronglyConvex;
+  private final ModelSolver solver;
+  private final double[] z;
+  private final double[] curvature;
+  private final double[] image;
+  private final double[] trial;
+  private double lossValue;
+
+  /** Where the loss is linear, the model has this share of the secant's curvature y/r. */
+  private double damping = 1;
+
+  /** Prepares for a subproblem with a smooth loss, whose b has the given number of columns. */
+  public ProximalNewton(Subproblem problem, int tasks) {
+    this.problem = problem;
+    this.blocks = problem.blocks;
+    this.coupledTasks = problem.loss.couplesTasks() ? tasks : 1;
+    this.quadratic = problem.loss instanceof PiecewiseQuadratic loss && loss.isQuadratic();
+    this.stronglyConvex = IntStream.range(0, blocks.count()).allMatch(b -> blocks.ridge(b) > 0);
+    this.solver = new ModelSolver(problem.work);
+    this.z = new double[problem.x.length];
+    this.curvature = new double[problem.r.length];
+    this.image = new double[problem.r.length];
+    this.trial = new double[problem.r.length];
+  }
+
+  /**
+   * Steps until the estimated gap is at most a tolerance times the objective, or has fallen by a
+   * factor. Returns the estimated relative gap if it does neither, and otherwise 0.
+   */
+  public double solve(double tolerance, double reduction, double allowance) {
+    double workLimit = problem.work.spent() + allowance;
+    lossValue = problem.loss.value(problem.r);
+    Hessian hessian = hessian(null);
+    double rough = 0;
+    double leastGap = Double.POSITIVE_INFINITY;
+    double lastObjective = Double.POSITIVE_INFINITY;
+    for (int step = 0, idle = 0; ; step++) {
+      problem.loss.gradient(problem.r, problem.y);
+      problem.matrix.adjoint(problem.y, z);
+      double objective = lossValue + blocks.value(problem.x);
+      double gap = blocks.gapEstimate(problem.x, z, hessian.diagonal(), objective);
+      rough = step == 0 ? reduction * Math.min(gap, objective) : rough;
+      double goal = Math.max(rough, tolerance * objective);
+      if (gap <= goal) {
+        return 0;
+      }
+      boolean advanced = gap < 0.9 * leastGap || objective < (1 - VISIBLE_CHANGE) * lastObjective;
+      idle = advanced ? 0 : idle + 1;
+      leastGap = Math.min(leastGap, gap);
+      lastObjective = objective;
+      if (idle == PATIENCE || step == MOST_STEPS || problem.work.spent() > workLimit) {
+        return gap / objective;
+      }
+      hessian = step == 0 || quadratic ? hessian : hessian(hessian);
+      QuadraticModel model = new QuadraticModel(problem, hessian, z);
+      solver.solve(model, forcing(goal / gap, gap / objective), workLimit);
+      if (!search(model.d, objective)) {
+        return gap / objective;
+      }
+    }
+  }
+
+  /**
+   * Returns by how much a model's gradient should fall: as far as the goal needs, but no further
+   * than the model is accurate. With a ridge the gap is of second order in the gradient.
+   */
+  private double forcing(double needed, double relativeGap) {
+    double enough = 0.5 * (stronglyConvex ? Math.sqrt(needed) : needed);
+    double accurate =
+        quadratic ? 1e-7 : Math.sqrt(stronglyConvex ? Math.sqrt(relativeGap) : relativeGap);
+    return Math.min(0.2, Math.max(enough, accurate));
+  }
+
+  private Hessian hessian(@Nullable Hessian spare) {
+    double[] r = problem.r;
+    problem.loss.curvature(r, curvature);
+    boolean hasSlopes = false;
+    for (int i = 0; i < r.length && coupledTasks == 1; i++) {
+      if (curvature[i] == 0 && r[i] != 0) {
+        if (!hasSlopes) {
+          problem.loss.gradient(r, trial);
+          hasSlopes = true;
+        }
+        curvature[i] = damping * Math.abs(trial[i] / r[i]);
+      }
+    }
+    return Hessian.of(problem.matrix, curvature, coupledTasks, spare);
+  }
+
+  /** Moves x and r along d by backtracking. Returns false if no step lowers the objective. */
+  private boolean search(double[] d, double objective) {
+    double[] x = problem.x;
+    if (!Vectors.isFinite(d)) {
+      return false;
+    }
+    double slope = -Vectors.dot(z, d);
+    double predicted = slope + blocks.change(x, 1, d);
+    problem.matrix.apply(d, image);
+    for (double length = 1; predicted < 0 && length > Double.MIN_NORMAL; length /= 2) {
+      Vectors.combine(1, problem.r, -length, image, trial);
+      double value = problem.loss.value(trial);
+      double change = value - lossValue;
+      if (Math.abs(change) < VISIBLE_CHANGE * objective) {
+        problem.loss.gradient(trial, curvature);
+        change = length * (slope - Vectors.dot(curvature, image)) / 2;
+      }
+      if (change + blocks.change(x, length, d) <= SUFFICIENT_DECREASE * length * predicted) {
+        for (int b = 0; b < blocks.count(); b++) {
+          for (int v = blocks.start(b); v < blocks.end(b); v++) {
+            x[v] = blocks.clamp(b, x[v] + length * d[v]);
+          }
+        }
+        Vectors.copy(trial, problem.r);
+        lossValue = value;
+        damping =
+            length == 1 ? Math.max(LEAST_DAMPING, damping / 8) : Math.min(1, damping / length);
+        return true;
+      } else if (-length * predicted < Math.ulp(objective) * Math.ulp(1.0)) {
+        break;
+      }
+    }
+    return false;
+  }
+}

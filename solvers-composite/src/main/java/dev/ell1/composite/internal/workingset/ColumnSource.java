@@ -1,0 +1,89 @@
+package dev.ell1.composite.internal.workingset;
+
+import dev.ell1.composite.internal.subproblem.Layout;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.problem.MultiColumnOperator;
+import dev.ell1.spi.Context;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The real columns of A, fetched from a matrix or computed by a product each. A complex column a is
+ * the two real columns a and ia. A position in x names a real column and a task.
+ */
+final class ColumnSource {
+  /** The columns of an operator are computed only if all of them would fit in 256 MB. */
+  private static final long MOST_COMPUTED_VALUES = 1L << 25;
+
+  final Layout layout;
+
+  private final Products products;
+  private final int parts;
+  private final int count;
+  private final boolean explicit;
+
+  ColumnSource(Context context) {
+    LinearOperator a = context.problem().operator();
+    int tasks = a instanceof MultiColumnOperator multi ? multi.width() : 1;
+    LinearOperator matrix = a instanceof MultiColumnOperator multi ? multi.matrix() : a;
+    this.layout = new Layout(tasks, a.range().length(matrix.rowCount()), a.range().width());
+    this.products = a instanceof MultiColumnOperator ? context.open(matrix) : context.products();
+    this.parts = a.domain().width();
+    this.count = a.domain().length(matrix.columnCount());
+    this.explicit =
+        matrix.hasColumns() && products.columns().access() != Columns.Access.REMOTE_TALL;
+  }
+
+  /** Returns true if a column costs no product. */
+  boolean isExplicit() {
+    return explicit;
+  }
+
+  /** Returns true if the columns are explicit, or few and short enough to compute. */
+  boolean isAvailable() {
+    return explicit || (long) count * layout.length() <= MOST_COMPUTED_VALUES;
+  }
+
+  /** Returns the number of real columns. */
+  int count() {
+    return count;
+  }
+
+  int columnAt(int position) {
+    return position / parts / layout.tasks() * parts + position % parts;
+  }
+
+  int taskAt(int position) {
+    return position / parts % layout.tasks();
+  }
+
+  int position(int column, int task) {
+    return (column / parts * layout.tasks() + task) * parts + column % parts;
+  }
+
+  /** Returns the given real columns. */
+  List<Column> fetch(int[] indices) {
+    List<Column> columns = new ArrayList<>();
+    if (explicit && indices.length > 0) {
+      int[] whole = Arrays.stream(indices).map(index -> index / parts).toArray();
+      columns.addAll(products.columns().fetch(whole));
+      for (int k = 0; k < indices.length; k++) {
+        columns.set(k, indices[k] % parts == 1 ? columns.get(k).timesI() : columns.get(k));
+      }
+      return columns;
+    }
+    double[] unit = new double[count];
+    for (int index : indices) {
+      double[] column = new double[layout.length()];
+      unit[index] = 1;
+      products.apply(unit, column);
+      unit[index] = 0;
+      columns.add(Column.dense(column));
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.ell1.composite.internal.workingset;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Vectors;
+import dev.ell1.toolbox.UpdatableQr;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A basis of the columns that are unpenalised and unbounded, such as an intercept. Making every
+ * other column orthogonal to them is only a change of their variables, and spares coordinate
+ * descent the near dependence of features that are not centred.
+ */
+final class FreeColumns {
+  /** A column this close to the span of the others, relative to its norm, is dependent. */
+  private static final double DEPENDENT = 16 * Math.ulp(1.0);
+
+  private final int length;
+  private final UpdatableQr qr = new UpdatableQr();
+  private final List<Integer> indices = new ArrayList<>();
+  private final List<Column> columns = new ArrayList<>();
+
+  FreeColumns(int length) {
+    this.length = length;
+  }
+
+  /** Adds a real column to the basis and returns true, unless it depends on the earlier ones. */
+  boolean add(int index, Column column) {
+    if (!qr.append(column.asDense(length), DEPENDENT)) {
+      return false;
+    }
+    indices.add(index);
+    columns.add(column);
+    return true;
+  }
+
+  int size() {
+    return columns.size();
+  }
+
+  /** Returns which real column of A the k-th of the basis is. */
+  int index(int k) {
+    return indices.get(k);
+  }
+
+  /** Returns a column as it is, or reduced by the basis if that does not fill in a sparse one. */
+  StoredColumn store(Column column) {
+    boolean asItIs = columns.isEmpty() || 2 * column.size() < length;
+    return asItIs ? new StoredColumn(column, column, new double[0]) : reduce(column);
+  }
+
+  /** Returns a column less its least-squares fit by the basis. */
+  StoredColumn reduce(Column column) {
+    double[] original = column.asDense(length);
+    double[] rest = original.clone();
+    double[] coefficients = new double[columns.size()];
+    qr.fit(rest, coefficients);
+    double terms = 0;
+    for (int k = 0; k < coefficients.length; k++) {
+      terms += Math.abs(coefficients[k]) * Math.sqrt(columns.get(k).squaredNorm());
+    }
+    if (terms > CompensatedSum.CANCELLATION * Vectors.norm(rest)) {
+      CompensatedSum sum = new CompensatedSum(original);
+      for (int k = 0; k < coefficients.length; k++) {
+        sum.add(-coefficients[k], columns.get(k));
+      }
+      rest = sum.result();
+    }
+    return new StoredColumn(column, Column.dense(rest), coefficients);
+  }
+}
