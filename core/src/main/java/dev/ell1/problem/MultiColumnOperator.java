@@ -72,6 +72,11 @@ public final class MultiColumnOperator implements LinearOperator, Serializable {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return matrix.isAdjointTrusted();
+  }
+
+  @Override
   public boolean hasColumns() {
     return matrix.hasColumns();
   }

@@ -1,5 +1,6 @@
 package dev.ell1.composite.internal.workingset;
 
+import dev.ell1.certificate.internal.Compensated;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.toolbox.UpdatableQr;
@@ -12,6 +13,9 @@ import java.util.List;
  * descent the near dependence of features that are not centred.
  */
 final class FreeColumns {
+  /** A sum is worth compensating if it is this much smaller than its terms. */
+  static final double CANCELLATION = 1e3;
+
   /** A column this close to the span of the others, relative to its norm, is dependent. */
   private static final double DEPENDENT = 16 * Math.ulp(1.0);
 
@@ -59,12 +63,13 @@ final class FreeColumns {
     for (int k = 0; k < coefficients.length; k++) {
       terms += Math.abs(coefficients[k]) * Math.sqrt(columns.get(k).squaredNorm());
     }
-    if (terms > CompensatedSum.CANCELLATION * Vectors.norm(rest)) {
-      CompensatedSum sum = new CompensatedSum(original);
+    if (terms > CANCELLATION * Vectors.norm(rest)) {
+      double[] low = new double[length];
+      Vectors.copy(original, rest);
       for (int k = 0; k < coefficients.length; k++) {
-        sum.add(-coefficients[k], columns.get(k));
+        Compensated.addTo(-coefficients[k], columns.get(k), rest, low);
       }
-      rest = sum.result();
+      Compensated.normalise(rest, low);
     }
     return new StoredColumn(column, Column.dense(rest), coefficients);
   }

@@ -1,5 +1,6 @@
 package dev.ell1.composite.internal.workingset;
 
+import dev.ell1.certificate.internal.Compensated;
 import dev.ell1.composite.internal.subproblem.Blocks;
 import dev.ell1.composite.internal.subproblem.ColumnMatrix;
 import dev.ell1.composite.internal.subproblem.Layout;
@@ -126,18 +127,19 @@ final class Restriction {
       int own = task;
       int[] support =
           Arrays.stream(positions).filter(at -> x[at] != 0 && source.taskAt(at) == own).toArray();
-      CompensatedSum exact = new CompensatedSum(tasks[task]);
+      double[] high = tasks[task].clone();
       double largest = 0;
       for (int at : support) {
         StoredColumn column = cache.get(source.columnAt(at));
         column.original.addTo(-x[at], tasks[task]);
         largest = Math.max(largest, Math.abs(x[at]) * column.norm);
       }
-      if (largest > CompensatedSum.CANCELLATION * Vectors.norm(tasks[task])) {
+      if (largest > FreeColumns.CANCELLATION * Vectors.norm(tasks[task])) {
+        double[] low = new double[high.length];
         for (int at : support) {
-          exact.add(-x[at], cache.get(source.columnAt(at)).original);
+          Compensated.addTo(-x[at], cache.get(source.columnAt(at)).original, high, low);
         }
-        tasks[task] = exact.result();
+        Vectors.combine(1, high, 1, low, tasks[task]);
       }
     }
     double[] r = new double[layout.size()];
