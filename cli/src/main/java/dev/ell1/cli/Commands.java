@@ -6,6 +6,7 @@ import dev.ell1.cli.convert.ConvertCommand;
 import dev.ell1.cli.image.DemoCommand;
 import dev.ell1.cli.image.ImageCommand;
 import dev.ell1.cli.path.PathCommand;
+import dev.ell1.cli.path.PredictCommand;
 import dev.ell1.cli.solve.CheckCommand;
 import dev.ell1.cli.solve.SolveCommand;
 import dev.ell1.cli.solve.SolversCommand;
@@ -23,6 +24,7 @@ final class Commands {
     ALL.put("check", CheckCommand.class);
     ALL.put("image", ImageCommand.class);
     ALL.put("path", PathCommand.class);
+    ALL.put("predict", PredictCommand.class);
     ALL.put("convert", ConvertCommand.class);
     ALL.put("solvers", SolversCommand.class);
     ALL.put("conform", ConformCommand.class);

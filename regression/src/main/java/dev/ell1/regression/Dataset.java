@@ -158,6 +158,11 @@ public final class Dataset {
     return filledCells;
   }
 
+  /** Returns the number of columns that the features come from. */
+  public int columnCount() {
+    return encoding.variables().isEmpty() ? encoding.featureCount() : encoding.variables().size();
+  }
+
   /** Returns the name of each feature, such as {@code Hits}, {@code League=N} or "column 3". */
   public List<String> featureNames() {
     return List.copyOf(encoding.featureNames());

@@ -60,7 +60,7 @@ final class FitMaker {
     double doubt = Math.max(0, change) + doubtWithoutIntercept(estimate);
     double gap = estimate.gap + (doubt == 0 ? 0 : doubt / proof.objective());
     Status status = estimate.solution.status();
-    String advice = "";
+    String advice = status.isSuccess() ? "" : estimate.solution.message();
     if (penalty == 0
         && (status == Status.OPTIMAL || status == Status.STALLED)
         && isRounding(loss, estimate, intercepts[0])) {

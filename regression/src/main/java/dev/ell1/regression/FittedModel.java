@@ -95,9 +95,9 @@ public final class FittedModel {
     return List.copyOf(schema.encoding().featureNames());
   }
 
-  /** Returns false if the model was fitted to a matrix without names. */
-  public boolean knowsColumns() {
-    return !schema.encoding().variables().isEmpty();
+  /** Returns the headings of the columns that it needs, or none for a matrix without names. */
+  public List<String> columnNames() {
+    return schema.encoding().variables().stream().map(Variable::heading).toList();
   }
 
   /** Returns every fit. */
@@ -158,7 +158,7 @@ public final class FittedModel {
    */
   public FittedModel withMissing(Missing rule) {
     check(
-        rule != Missing.MEAN || knowsColumns(),
+        rule != Missing.MEAN || !columnNames().isEmpty(),
         "A model of a matrix without names has no means to fill gaps with.");
     FittedModel copy = copy();
     copy.missing = Objects.requireNonNull(rule);

@@ -12,10 +12,12 @@ import java.util.stream.Stream;
 public final class LassoPath {
   private final List<Fit> fits;
   private final String solver;
+  private final long iterations;
   private final long products;
   final Schema schema;
 
-  LassoPath(Schema schema, List<Fit> fits, String solver, long products) {
+  LassoPath(Schema schema, List<Fit> fits, String solver, long iterations, long products) {
+    this.iterations = iterations;
     this.schema = schema;
     this.fits = fits;
     this.solver = solver;
@@ -40,6 +42,11 @@ public final class LassoPath {
   /** Returns the name of the solver. */
   public String solver() {
     return solver;
+  }
+
+  /** Returns the steps that all the solves took. */
+  public long iterations() {
+    return iterations;
   }
 
   /** Returns the fit with the least {@link Fit#aic()}; of several, the one with the largest λ. */

@@ -33,6 +33,7 @@ final class PathRun {
   private final FoldScores scores;
   private final AtomicLong done = new AtomicLong();
   private String solver = "";
+  private long iterations;
   private long products;
 
   PathRun(Setup setup, @Nullable Folds folds) {
@@ -126,6 +127,7 @@ final class PathRun {
       Estimate estimate = whole.solve(lambda(rank), lambda(lambdas.length - 1));
       fits.add(maker.fit(lambda(rank), estimate));
       solver = estimate.solution.solver();
+      iterations += estimate.solution.iterations();
       products += estimate.solution.products();
       report();
     }
@@ -191,6 +193,6 @@ final class PathRun {
             data.missing == Missing.MEAN,
             Arrays.stream(means).boxed().toList());
     return new LassoPath(
-        schema, Arrays.stream(ranks()).mapToObj(fits::get).toList(), solver, products);
+        schema, Arrays.stream(ranks()).mapToObj(fits::get).toList(), solver, iterations, products);
   }
 }

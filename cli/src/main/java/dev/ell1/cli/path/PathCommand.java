@@ -1,21 +1,16 @@
 package dev.ell1.cli.path;
 
-import static dev.ell1.input.BadInputException.check;
-
-import dev.ell1.Settings;
 import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.cli.console.ProgressLine;
 import dev.ell1.cli.console.Session;
+import dev.ell1.cli.flags.FlagGroup;
 import dev.ell1.cli.flags.JsonOption;
 import dev.ell1.cli.flags.SolverOptions;
 import dev.ell1.cli.flags.TableOptions;
+import dev.ell1.frontend.internal.path.PathJob;
+import dev.ell1.frontend.internal.path.PathResult;
 import dev.ell1.io.ArrayFiles;
-import dev.ell1.io.DataArray;
 import dev.ell1.io.Outputs;
-import dev.ell1.io.ReadOptions;
-import dev.ell1.regression.CrossValidation;
-import dev.ell1.regression.Folds;
-import dev.ell1.regression.Lasso;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -23,141 +18,92 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code ell1 path}: from a table to certified lasso fits, and the choice among them. */
+/** {@code ell1 path}: from a table to certified fits, and the choice among them. */
 @Command(
     name = "path",
-    description = "Fit the lasso along a path of lambda, and choose one by cross-validation.",
+    description = "Fit a sparse regression along a path of lambda, and choose one fit.",
     footer = {
       "",
       "Examples:",
-      "  ell1 path --data houses.csv --target price --cv 10 --report path.html",
-      "  ell1 path --matrix data.mat:X --rhs data.mat:y --out coefficients.npy --json"
+      "  ell1 path --data houses.csv --target price --cv 10 --save model.json",
+      "  ell1 path --data tests.csv --target sick --loss logistic --report path.html",
+      "  ell1 path --matrix data.mat:X --rhs data.mat:y --coefficients b.npy --json"
     })
 public final class PathCommand implements Callable<Integer> {
-  private static final double NANOS = 1e9;
-
   @Mixin Session session = new Session();
-  @Mixin DataOptions dataOptions = new DataOptions();
+  @Mixin FlagGroup flags = new FlagGroup(100, PathJob.OWN_FLAGS);
   @Mixin TableOptions tables = new TableOptions();
-  @Mixin GridOptions grid = new GridOptions();
   @Mixin SolverOptions solverOptions = new SolverOptions();
   @Mixin JsonOption json = new JsonOption();
 
-  @Option(names = "--no-intercept", order = 210, description = "Fit no intercept.")
-  boolean noIntercept;
+  @Option(
+      names = "--save",
+      paramLabel = "FILE.json",
+      order = 600,
+      description = "Write the model, for 'ell1 predict'.")
+  @Nullable Path model;
 
   @Option(
-      names = "--no-standardize",
-      order = 211,
-      description = "Penalise the features as they are, not scaled by their standard deviation.")
-  boolean noStandardize;
-
-  @Option(
-      names = "--cv",
-      paramLabel = "K",
-      order = 300,
-      description = "Cross-validate on K random folds, such as 10.")
-  @Nullable Integer foldCount;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      order = 301,
-      description = "The seed of the random folds (default 0).")
-  long seed;
-
-  @Option(
-      names = "--folds",
+      names = "--coefficients",
       paramLabel = "FILE",
-      order = 302,
-      description = "Cross-validate on given folds: one whole number a row, 0 or more.")
-  @Nullable String foldFile;
+      order = 601,
+      description =
+          "Write every fit in the data's units: one column a lambda, with the intercept first and then one row a feature.")
+  @Nullable Path coefficients;
 
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      order = 600,
-      description =
-          "Write the coefficients in the data's units: one row a feature, one column a lambda.")
+      order = 602,
+      description = "Write the same without the intercept.")
   @Nullable Path out;
 
   @Option(
       names = "--report",
       paramLabel = "FILE.html",
-      order = 601,
-      description = "Write one page with the coefficient paths and the validation curve.")
+      order = 603,
+      description =
+          "Write one page with the validation curve, the model and the coefficient paths.")
   @Nullable Path page;
 
   @Override
   public Integer call() {
-    dataOptions.validate();
-    check(foldCount == null || foldFile == null, "--cv and --folds each give the folds. Keep one.");
-    Settings settings = solverOptions.settings();
-    solverOptions.checkName(session);
-    Outputs.protecting(
-            dataOptions.table,
-            dataOptions.matrix,
-            dataOptions.rhs,
-            grid.lambdas,
-            grid.alphas,
-            foldFile)
+    Outputs.protecting(flags.inputs().toArray(new String[0]))
+        .check(model)
+        .checkArray(coefficients)
         .checkArray(out)
         .check(page);
+    PathResult result;
+    try (ProgressLine line = session.progress()) {
+      result =
+          PathJob.run(
+              flags.arguments(), session, (done, total) -> line.show("fitting", done, total));
+    }
+    // After Ctrl-C the fits that are done are still to be written.
+    Thread.interrupted();
+    try {
+      write(result);
+    } finally {
+      json.print(session, json.isOn() ? result.report() : result.summary());
+    }
+    return ExitCodes.of(result.status());
+  }
 
-    Lasso lasso =
-        Lasso.defaults()
-            .withIntercept(!noIntercept)
-            .withStandardizing(!noStandardize)
-            .withGrid(grid.load(this::read))
-            .withSolver(session.solvers(), solverOptions.name());
-    Dataset data =
-        dataOptions.load(file -> ArrayFiles.read(file, session.reading(tables.readOptions())));
-    Folds folds = folds(data.y.length);
-    long start = System.nanoTime();
-    Findings findings = fit(lasso, settings, data, folds);
-    double seconds = (System.nanoTime() - start) / NANOS;
-
+  private void write(PathResult result) {
+    if (model != null) {
+      Outputs.write(model, result.model()::write);
+    }
+    if (coefficients != null) {
+      ArrayFiles.write(coefficients, result.table(true));
+    }
     if (out != null) {
-      ArrayFiles.write(out, findings.coefficients());
+      ArrayFiles.write(out, result.table(false));
+      if (result.hasIntercept()) {
+        session.note(out + " has no intercept. --coefficients FILE writes it too.");
+      }
     }
     if (page != null) {
-      Outputs.writeText(page, new PathPage(findings).toHtml(setup(folds)));
+      Outputs.writeText(page, result.page());
     }
-    json.print(session, PathSummary.of(findings, seconds));
-    return ExitCodes.of(findings.status());
-  }
-
-  /** Reads a list. The table flags are not for it: --header would cost it its first value. */
-  private DataArray read(String file) {
-    return ArrayFiles.read(file, session.reading(ReadOptions.defaults()));
-  }
-
-  private @Nullable Folds folds(int rows) {
-    if (foldFile != null) {
-      return Folds.of(read(foldFile).toIndices(0));
-    }
-    return foldCount == null ? null : Folds.random(rows, foldCount, seed);
-  }
-
-  private Findings fit(Lasso lasso, Settings settings, Dataset data, @Nullable Folds folds) {
-    try (ProgressLine line = session.progress()) {
-      Lasso followed =
-          lasso
-              .withProgress((done, total) -> line.show("fitting", done, total))
-              .withSettings(settings);
-      if (folds == null) {
-        return new Findings(data, followed.path(data.x, data.y), null);
-      }
-      CrossValidation validation = followed.crossValidate(data.x, data.y, folds);
-      return new Findings(data, validation.path(), validation);
-    }
-  }
-
-  private String setup(@Nullable Folds folds) {
-    return "The model has %s intercept, and the features are %s%s."
-        .formatted(
-            noIntercept ? "no" : "an",
-            noStandardize ? "penalised as they are" : "standardised",
-            folds == null ? "" : "; it is validated on " + folds.count() + " folds");
   }
 }

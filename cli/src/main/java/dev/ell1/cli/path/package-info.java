@@ -1,4 +1,4 @@
-/** {@code ell1 path}: the lasso along a path of λ, with cross-validation and a report. */
+/** {@code ell1 path} and {@code ell1 predict}: regression on tables. */
 @NullMarked
 package dev.ell1.cli.path;
 

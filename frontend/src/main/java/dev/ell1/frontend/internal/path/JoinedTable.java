@@ -1,0 +1,58 @@
+package dev.ell1.frontend.internal.path;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.table.Table;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a response that came apart from its features into their table, as the last column. */
+final class JoinedTable {
+  private static final String UNNAMED = "(response)";
+
+  private JoinedTable() {}
+
+  static Table of(Table features, Table response) {
+    int rows = features.rowCount();
+    check(
+        response.columns().size() == 1 && response.rowCount() == rows,
+        "%s must be one column, with a value for each of the %s rows of %s.",
+        response.source(),
+        rows,
+        features.source());
+    List<Table.Column> columns = features.columns();
+    Table.Column target = response.columns().get(0);
+    Table.Builder joined = Table.builder(features.source());
+    columns.forEach(column -> add(joined, column.name(), column, rows));
+    boolean free = !target.name().isEmpty() && features.find(target.name()).isEmpty();
+    add(joined, free ? target.name() : UNNAMED, target, rows);
+    return joined
+        .places(
+            new Table.Places() {
+              @Override
+              public String ofRow(int row) {
+                return features.place(row);
+              }
+
+              @Override
+              public String of(int row, int column) {
+                return column < columns.size()
+                    ? columns.get(column).place(row)
+                    : "with the response " + response.source() + ", " + response.place(row);
+              }
+            })
+        .build();
+  }
+
+  private static void add(Table.Builder table, String name, Table.Column column, int rows) {
+    if (column.textCount() == 0) {
+      table.add(name, column.numbers());
+      return;
+    }
+    @Nullable String[] texts = new String[rows];
+    for (int row = 0; row < rows; row++) {
+      texts[row] = column.isText(row) ? column.text(row) : null;
+    }
+    table.add(name, column.numbers(), texts);
+  }
+}
