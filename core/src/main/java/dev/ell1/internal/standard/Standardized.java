@@ -47,6 +47,11 @@ public final class Standardized implements LinearOperator {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return a.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     return new Opened(a.open(execution));
   }

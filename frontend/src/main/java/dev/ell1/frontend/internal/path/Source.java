@@ -71,8 +71,8 @@ final class Source {
     Path file = ArrayFiles.fileOf(text);
     if (!Files.exists(file)) {
       return table().find(text).map(column -> text);
-    } else if (!(given.get(flag) instanceof String own
-        && isSameFile(file, ArrayFiles.fileOf(own)))) {
+    }
+    if (!(given.get(flag) instanceof String own) || !isSameFile(file, ArrayFiles.fileOf(own))) {
       return Optional.empty();
     }
     String sheet = suffix(own) + ":";

@@ -56,6 +56,11 @@ final class RowView implements LinearOperator {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     return new Opened(execution);
   }
