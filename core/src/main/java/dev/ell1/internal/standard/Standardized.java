@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 
 /**
  * The operator (A − ucᵀ)·diag(s): the columns of A, centred and scaled without a copy, so that a
- * sparse A stays sparse. Here u holds the square roots of the rows' weights, and c is either zero
- * or the weighted mean of each column, Aᵀu/‖u‖².
+ * sparse A stays sparse. Here u holds the square roots of the rows' weights, and c is zero or the
+ * weighted mean of each column, Aᵀu/‖u‖². A local A may have any centres.
  */
 public final class Standardized implements LinearOperator {
   /** A remote column with more values than this is too long to fetch. */
@@ -113,6 +113,9 @@ public final class Standardized implements LinearOperator {
 
     @Override
     public double[][] gram(int[] indices) {
+      if (access() == Access.LOCAL) {
+        return Columns.super.gram(indices);
+      }
       double[][] gram = plain.columns().gram(indices);
       double totalWeight = Vectors.dot(u, u);
       for (int p = 0; p < indices.length; p++) {

@@ -19,7 +19,8 @@ public final class Axis {
 
   /**
    * Returns a logarithmic axis. Zeros are drawn one decade below the least positive value, and the
-   * label says so; negative values are left out.
+   * label says so; negative values are left out. Its ticks are powers of ten. Values that span less
+   * than one decade are drawn on a linear scale.
    */
   public static Axis logarithmic(String label) {
     return new Axis(label, true);

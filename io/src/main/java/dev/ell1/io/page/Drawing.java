@@ -219,6 +219,10 @@ final class Drawing {
     styler.setAxisTicksLineVisible(false);
     styler.setMarkerSize(6);
     styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
+    styler.setXAxisTickMarkSpacingHint(
+        across.tickSpacing(styler.getXAxisTickMarkSpacingHint(), WIDTH));
+    styler.setYAxisTickMarkSpacingHint(
+        up.tickSpacing(styler.getYAxisTickMarkSpacingHint(), HEIGHT));
     styler.setXAxisTickLabelsFormattingFunction(across::tick);
     styler.setYAxisTickLabelsFormattingFunction(up::tick);
   }

@@ -11,6 +11,10 @@ import java.util.DoubleSummaryStatistics;
  */
 final class Scale {
   private final Axis axis;
+
+  /** Whether positions are logarithms. Less than a decade has no round powers, and is linear. */
+  private final boolean inDecades;
+
   private final double floor;
   private final boolean hasZeros;
   private final double low;
@@ -21,22 +25,26 @@ final class Scale {
     double least = Arrays.stream(values).filter(v -> v > 0 && Double.isFinite(v)).min().orElse(1);
     this.floor = Math.floor(Math.log10(least)) - 1;
     this.hasZeros = axis.isLogarithmic() && Arrays.stream(values).anyMatch(v -> v == 0);
+    double most = Arrays.stream(values).filter(Double::isFinite).max().orElse(1);
+    this.inDecades = axis.isLogarithmic() && (hasZeros || most <= least || most >= 10 * least);
     DoubleSummaryStatistics range =
         Arrays.stream(values).map(this::position).filter(Double::isFinite).summaryStatistics();
     double min = range.getCount() == 0 ? 0 : range.getMin();
     double max = range.getCount() == 0 ? 1 : range.getMax();
     double size = Math.max(Math.abs(min), Math.abs(max));
-    double margin = max - min > 1e-9 * size ? 0 : axis.isLogarithmic() || size == 0 ? 1 : size / 10;
-    this.low = min - margin;
-    this.high = max + margin;
+    double margin = max - min > 1e-9 * size ? 0 : inDecades || size == 0 ? 1 : size / 10;
+    // A short logarithmic axis runs between two powers of ten, so that it has two labels at least.
+    boolean widened = inDecades && max - min < 2 - 1e-9;
+    this.low = widened ? Math.floor(min - margin) : min - margin;
+    this.high = widened ? Math.ceil(max + margin) : max + margin;
   }
 
   /** Returns where a value is drawn, or NaN if it is not. */
   double position(double value) {
     if (!Double.isFinite(value)) {
       return Double.NaN;
-    } else if (!axis.isLogarithmic()) {
-      return value;
+    } else if (!inDecades) {
+      return axis.isLogarithmic() && value < 0 ? Double.NaN : value;
     }
     return value == 0 ? floor : Math.log10(value);
   }
@@ -54,6 +62,11 @@ final class Scale {
     return high;
   }
 
+  /** Returns the pixels to ask for between ticks, so that they fall on whole decades. */
+  int tickSpacing(int usual, int length) {
+    return inDecades ? (int) Math.max(usual, 0.7 * length / (high - low)) : usual;
+  }
+
   String title() {
     return hasZeros ? axis.label() + " (0 is drawn at " + tick(floor) + ")" : axis.label();
   }
@@ -61,9 +74,8 @@ final class Scale {
   /** Returns the label at a position, with just enough digits to tell neighbours apart. */
   String tick(double position) {
     double span = high - low;
-    if (axis.isLogarithmic()) {
-      int digits = 2 + (int) Math.max(0, Math.ceil(-Math.log10(span)));
-      return format(Math.min(Math.pow(10, position), Double.MAX_VALUE), digits);
+    if (inDecades) {
+      return format(Math.min(Math.pow(10, position), Double.MAX_VALUE), 2);
     }
     return Math.abs(position) < 1e-9 * span ? "0" : format(position, 12);
   }

@@ -1,0 +1,106 @@
+package dev.ell1.regression;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ell1.Solvers;
+import dev.ell1.Status;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the status to its promise where the origins are large, and where a Gram matrix is used. */
+class PrecisionTest {
+  private static final double EPOCH = 1.7e9;
+  private static final Regression AUTOMATIC =
+      Regression.defaults().withGrid(Grid.geometric(5, 1e-5));
+
+  /** A solver that is named gets the rows themselves. */
+  private static final Regression ON_ROWS = AUTOMATIC.withSolver(Solvers.installed(), "activeset");
+
+  @ParameterizedTest
+  @CsvSource({"60, 4, false", "60, 4, true", "20, 30, false", "20, 30, true"})
+  void timeStampsGiveTheObjectiveOfTheSameDataNearZero(int m, int n, boolean sparse) {
+    Sample near = coarse(Sample.of(m, n, 3), 0x1p-10);
+    Sample far = coarse(Sample.of(m, n, 3), 0x1p-10);
+    for (int i = 0; i < m; i++) {
+      far.y[i] += EPOCH;
+      far.rows[i][0] += EPOCH;
+      far.rows[i][1] += EPOCH;
+    }
+    Regression regression = AUTOMATIC.withGrid(Grid.geometric(5, 0.01));
+    Folds folds = Folds.random(m, 3, 0);
+    CrossValidation expected = regression.crossValidate(Dataset.of(near.dense(), near.y), folds);
+    CrossValidation found =
+        regression.crossValidate(Dataset.of(sparse ? far.sparse() : far.dense(), far.y), folds);
+    assertEquals(Status.OPTIMAL, found.status());
+    assertArrayEquals(expected.meanErrors(), found.meanErrors(), 1e-5 * expected.meanErrors()[0]);
+    for (int k = 0; k < 5; k++) {
+      double optimum = expected.path().fits().get(k).objective();
+      assertEquals(optimum, exactObjective(far, near, found.path().fits().get(k)), 2e-8 * optimum);
+    }
+  }
+
+  @Test
+  void anInterceptThatRoundsByMoreThanTheToleranceIsNotOptimal() {
+    Sample sample = Sample.of(30, 3, 4);
+    Arrays.setAll(sample.y, i -> EPOCH + 1e-6 * sample.y[i]);
+    Fit fit = AUTOMATIC.path(Dataset.of(sample.dense(), sample.y)).fits().get(4);
+    assertEquals(Status.STALLED, fit.status());
+    assertTrue(fit.advice().orElseThrow().contains("Subtract a constant"));
+    assertEquals(exactObjective(sample, sample, fit), fit.objective(), 1e-8 * fit.objective());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "1, 0", "1, 1e-7", "1e-7, 1"})
+  void theGapFromAGramMatrixBoundsTheDistanceToTheOptimum(double noise, double independence) {
+    Sample sample = Sample.of(200, 6, 5);
+    for (int i = 0; i < 200; i++) {
+      double[] row = sample.rows[i];
+      row[5] = row[0] - row[1] + independence * row[5];
+      sample.y[i] = 3 * row[0] - 2 * row[1] + noise * Math.sin(i * i);
+    }
+    Dataset data = Dataset.of(sample.dense(), sample.y);
+    Grid grid = Grid.ofLambdas(100, 1, 1e-2, 1e-4);
+    List<Fit> reference = ON_ROWS.withGrid(grid).path(data).fits();
+    List<Fit> fits = AUTOMATIC.withGrid(grid).path(data).fits();
+    for (int k = 0; k < fits.size(); k++) {
+      double best = exactObjective(sample, sample, reference.get(k));
+      double objective = exactObjective(sample, sample, fits.get(k));
+      assertEquals(Status.OPTIMAL, fits.get(k).status());
+      assertTrue(
+          objective - best <= (fits.get(k).gap() + 1e-14) * best, objective + " against " + best);
+      assertEquals(objective, fits.get(k).objective(), 1e-8 * objective);
+    }
+  }
+
+  /** Rounds the data, so that adding the epoch is exact. */
+  private static Sample coarse(Sample sample, double step) {
+    Arrays.setAll(sample.y, i -> Math.rint(sample.y[i] / step) * step);
+    for (double[] row : sample.rows) {
+      Arrays.setAll(row, j -> Math.rint(row[j] / step) * step);
+    }
+    return sample;
+  }
+
+  /** Computes each residual exactly. The second sample has the same deviations. */
+  private static double exactObjective(Sample sample, Sample centred, Fit fit) {
+    double[] beta = fit.coefficients();
+    double objective = 0;
+    for (int i = 0; i < sample.y.length; i++) {
+      BigDecimal r = new BigDecimal(sample.y[i]).subtract(new BigDecimal(fit.intercept()));
+      for (int j : fit.support()) {
+        r = r.subtract(new BigDecimal(beta[j]).multiply(new BigDecimal(sample.rows[i][j])));
+      }
+      objective += r.doubleValue() * r.doubleValue() / 2;
+    }
+    for (int j : fit.support()) {
+      objective += fit.lambda() * centred.deviation(j) * Math.abs(beta[j]);
+    }
+    return objective;
+  }
+}

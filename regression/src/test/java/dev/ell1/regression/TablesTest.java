@@ -1,0 +1,135 @@
+package dev.ell1.regression;
+
+import static dev.ell1.regression.RegressionTest.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.ell1.table.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Tables on the way in, and saved models on the way out. */
+class TablesTest {
+  private static final double GAP = Double.NaN;
+  private static final Regression EXACT = Regression.defaults().withGrid(Grid.ofLambdas(100, 1e-7));
+  private static final Formula FORMULA = Formula.predicting("Y").withMissing(Missing.DROP);
+
+  /** y = 100 + 2x + 3 for the kind b. */
+  private static final Table TRAINING =
+      Table.builder("train")
+          .add("x", new double[] {1, 3, 2, 5, 4, 0})
+          .add("kind", new String[] {"a", "b", "c", " a ", "b", "a"})
+          .add("y", new double[] {102, 109, GAP, 110, 111, 100})
+          .build();
+
+  @TempDir Path folder;
+
+  @Test
+  void levelsComeFromTheUsedRowsInCodePointOrder() {
+    Dataset data = Dataset.of(TRAINING, FORMULA);
+    assertEquals(List.of("x", "kind=b"), data.featureNames());
+    assertArrayEquals(new int[] {0, 1, 3, 4, 5}, data.usedRows());
+    Table table =
+        Table.builder("t")
+            .add("hour", new double[] {2, 10, 2, 10})
+            .add("sign", new String[] {"\uD83D\uDE00", "\uFF21", "\uFF21", "\uD83D\uDE00"})
+            .add("y", new double[4])
+            .build();
+    assertEquals(
+        List.of("hour=2", "sign=\uD83D\uDE00"),
+        Dataset.of(table, FORMULA.withCategorical(List.of("hour"))).featureNames());
+  }
+
+  @Test
+  void gapsSlipsAndRemarksAreRefusedWithTheWayOut() {
+    assertRefused(
+        "row 3, column 'y': the value is missing",
+        () -> Dataset.of(TRAINING, Formula.predicting("y")));
+    Table table =
+        Table.builder("t")
+            .add("dose", new double[] {1, 2, GAP, 4}, new String[] {"", "", "1O", ""})
+            .add("note", new String[] {"fine", "late", "ill", "away"})
+            .add("y", new double[4])
+            .build();
+    assertRefused("row 3, column 'dose': '1O'", () -> Dataset.of(table, FORMULA));
+    assertRefused("--drop note", () -> Dataset.of(table, FORMULA.withDropped(List.of("dose"))));
+    Dataset text = Dataset.of(TRAINING, Formula.predicting("kind").withMissing(Missing.DROP));
+    assertRefused("--loss logistic", () -> EXACT.path(text));
+  }
+
+  @Test
+  void aSavedModelFindsItsColumnsByNameAndKeepsEveryBit() throws IOException {
+    FittedModel fitted = EXACT.path(Dataset.of(TRAINING, FORMULA)).model();
+    fitted.write(folder.resolve("model.json"));
+    FittedModel model = FittedModel.read(folder.resolve("model.json"));
+    Table rows = rows(new double[] {10, 0}, "a", "b");
+    assertArrayEquals(new double[] {120, 103}, model.predict(rows).means(), 1e-5);
+    assertArrayEquals(fitted.predict(rows).means(), model.predict(rows).means());
+    assertArrayEquals(new double[] {106.4, 106.4}, model.at(100).predict(rows).means(), 1e-12);
+    assertRefused("without --cv", () -> model.at("1se"));
+    assertRefused("not 200", () -> model.at(200));
+  }
+
+  @Test
+  void anUnseenLevelOrAGapIsRefusedUnlessARuleIsGiven() {
+    FittedModel model = EXACT.path(Dataset.of(TRAINING, FORMULA)).model();
+    Table unseen = rows(new double[] {1, 1}, "b", "c");
+    assertRefused("row 2, column 'KIND': 'c'", () -> model.predict(unseen));
+    assertArrayEquals(
+        new double[] {105, 102}, model.withUnseenAsFirst(true).predict(unseen).means(), 1e-5);
+    Table gaps = rows(new double[] {GAP, 1, 1}, "a", "", "a");
+    assertRefused("--missing", () -> model.predict(gaps));
+    assertArrayEquals(
+        new double[] {GAP, GAP, 102}, model.withMissing(Missing.DROP).predict(gaps).means(), 1e-5);
+    // On the training rows, x has the mean 2.6 and the kind b has the share 0.4.
+    assertArrayEquals(
+        new double[] {105.2, 103.2, 102},
+        model.withMissing(Missing.MEAN).predict(gaps).means(),
+        1e-5);
+  }
+
+  @Test
+  void aFileOfTheFirstVersionStillPredicts() throws IOException {
+    FittedModel model = read(fixture());
+    Table rows =
+        Table.builder("new")
+            .add("shift", new double[] {0, 1})
+            .add("dose", new double[] {GAP, 1})
+            .add("sex", new String[] {"f", "m"})
+            .build();
+    // The log odds are -1 + 0.5·4, and -1 + 0.5·1 - 2 + 1.
+    double[] expected = {1 / (1 + Math.exp(-1)), 1 / (1 + Math.exp(1.5))};
+    assertArrayEquals(expected, model.predict(rows).means(), 1e-15);
+    assertEquals(List.of("yes", "no"), model.predict(rows).labels());
+    assertEquals(0.5, model.at("1se").predict(rows).means()[0]);
+  }
+
+  @Test
+  void aDamagedOrLaterFileIsRefused() throws IOException {
+    String json = fixture();
+    assertRefused("version 2", () -> read(json.replace("\"version\": 1", "\"version\": 2")));
+    assertRefused("not complete JSON", () -> read(json.substring(0, json.length() / 2)));
+    assertRefused("indices", () -> read(json.replace("[[0, 1]]", "[[0, 2]]")));
+    assertRefused("no model", () -> read("[1]"));
+  }
+
+  private static String fixture() throws IOException {
+    try (InputStream in = TablesTest.class.getResourceAsStream("model-version-1.json")) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  private FittedModel read(String json) throws IOException {
+    return FittedModel.read(Files.writeString(folder.resolve("given.json"), json));
+  }
+
+  private static Table rows(double[] x, String... kinds) {
+    return Table.builder("new").add("KIND", kinds).add("other", kinds).add("x", x).build();
+  }
+}
