@@ -7,7 +7,7 @@ import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
-import dev.ell1.regression.internal.design.Rows;
+import dev.ell1.regression.internal.design.RowSubset;
 import dev.ell1.regression.internal.encoding.Cells;
 import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.regression.internal.encoding.Gaps;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dataset {
   /** Gives the features of all rows, as a training set encodes them. */
-  final Function<Rows, Column[]> encoder;
+  final Function<RowSubset, Column[]> encoder;
 
   final Target target;
 
@@ -46,7 +46,7 @@ public final class Dataset {
 
   Dataset(
       Encoding encoding,
-      Function<Rows, Column[]> encoder,
+      Function<RowSubset, Column[]> encoder,
       Target target,
       int[] used,
       int sourceRows) {
@@ -182,7 +182,7 @@ public final class Dataset {
     return scaled;
   }
 
-  static Function<Rows, Column[]> encoderOf(List<Cells> variables) {
+  static Function<RowSubset, Column[]> encoderOf(List<Cells> variables) {
     return rows ->
         variables.stream()
             .flatMap(cells -> Arrays.stream(cells.encodedFor(rows)))

@@ -17,7 +17,7 @@ import dev.ell1.prox.Groups;
 import dev.ell1.prox.Loss;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.design.Rounded;
-import dev.ell1.regression.internal.design.Rows;
+import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 
 /**
@@ -36,7 +36,7 @@ final class FitMaker {
 
   private final Setup setup;
   private final Design design;
-  private final Rows rows;
+  private final RowSubset rows;
   private final double nullLoss;
 
   FitMaker(Setup setup, Design design) {

@@ -8,8 +8,8 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.internal.encoding.Cells;
+import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Gaps;
-import dev.ell1.regression.internal.encoding.Variable;
 import dev.ell1.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -97,7 +97,7 @@ public final class FittedModel {
 
   /** Returns the headings of the columns that it needs, or none for a matrix without names. */
   public List<String> columnNames() {
-    return schema.encoding().variables().stream().map(Variable::heading).toList();
+    return schema.encoding().variables().stream().map(ColumnEncoding::heading).toList();
   }
 
   /** Returns every fit. */
@@ -209,7 +209,7 @@ public final class FittedModel {
     }
     int[] rows = Gaps.completeRows(table, needed);
     List<Column> features = new ArrayList<>();
-    List<Variable> variables = schema.encoding().everyVariable();
+    List<ColumnEncoding> variables = schema.encoding().everyVariable();
     for (int v = 0; v < variables.size(); v++) {
       double[] fills = new double[variables.get(v).featureCount()];
       Arrays.setAll(

@@ -6,8 +6,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Column;
+import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Encoding;
-import dev.ell1.regression.internal.encoding.Variable;
 import dev.ell1.regression.internal.json.JsonValue;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -57,7 +57,7 @@ final class ModelFile {
     JsonValue.write(file, out);
   }
 
-  private static Map<String, Object> toJson(Variable variable) {
+  private static Map<String, Object> toJson(ColumnEncoding variable) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("name", variable.heading());
     json.put("position", variable.position());
@@ -137,18 +137,18 @@ final class ModelFile {
             json.get("loss").text(),
             json.has("loss_parameter") ? json.get("loss_parameter").number() : Double.NaN);
     int width = json.get("table_width").integer();
-    List<Variable> variables = new ArrayList<>();
+    List<ColumnEncoding> variables = new ArrayList<>();
     for (JsonValue column : json.get("columns").items()) {
       int position = column.get("position").integer();
       check(position < width, "a column stands outside its table.");
       variables.add(
-          new Variable(column.get("name").text(), position, column.get("levels").texts()));
+          new ColumnEncoding(column.get("name").text(), position, column.get("levels").texts()));
     }
     int features = json.get("features").integer();
     List<Double> means = Arrays.stream(json.get("means").numbers()).boxed().toList();
     check(
         variables.isEmpty()
-            || (variables.stream().mapToInt(Variable::featureCount).sum() == features
+            || (variables.stream().mapToInt(ColumnEncoding::featureCount).sum() == features
                 && means.size() == features),
         "its columns and means do not give its %s features.",
         features);

@@ -5,7 +5,7 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.Settings;
 import dev.ell1.linear.Execution;
 import dev.ell1.regression.TrainingSets.Fold;
-import dev.ell1.regression.internal.design.Rows;
+import dev.ell1.regression.internal.design.RowSubset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +69,7 @@ final class PathRun {
   private double[] checkedShares() {
     double[] shares = new double[running.length];
     for (int fold = 0; fold < shares.length; fold++) {
-      Rows heldOut = sets.rows(fold, true);
+      RowSubset heldOut = sets.rows(fold, true);
       check(
           heldOut.count() > 0, "Every row of fold %s has the weight 0. Use fewer folds.", fold + 1);
       if (spec.family.link != Family.Link.IDENTITY) {

@@ -7,7 +7,7 @@ import dev.ell1.internal.text.Wording;
 import dev.ell1.prox.Loss;
 import dev.ell1.prox.MultinomialLoss;
 import dev.ell1.regression.internal.design.Rounded;
-import dev.ell1.regression.internal.design.Rows;
+import dev.ell1.regression.internal.design.RowSubset;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -68,7 +68,7 @@ final class Response {
   }
 
   /** Returns b on some rows. */
-  double[] on(Rows rows) {
+  double[] on(RowSubset rows) {
     double[] b = rows.gather(values);
     return family.loss(classes.size()) instanceof MultinomialLoss loss
         ? loss.indicators(Arrays.stream(b).mapToInt(code -> (int) code).toArray())
@@ -76,7 +76,7 @@ final class Response {
   }
 
   /** Returns the loss on some rows, with their weights, offsets and response. */
-  Loss loss(Rows rows) {
+  Loss loss(RowSubset rows) {
     Loss loss = family.loss(classes.size());
     if (Arrays.stream(rows.weights()).anyMatch(weight -> weight != 1)) {
       loss = loss.withRowWeights(rows.weights());
@@ -88,7 +88,7 @@ final class Response {
   }
 
   /** Returns a class that has no weight in some rows, or null if each class has. */
-  @Nullable String absentClass(Rows rows) {
+  @Nullable String absentClass(RowSubset rows) {
     if (classes.isEmpty()) {
       return null;
     }
@@ -101,7 +101,7 @@ final class Response {
   }
 
   /** Refuses training rows on which the intercept would fall for ever. */
-  void checkHasOptimum(Rows rows, String subject, String wayOut) {
+  void checkHasOptimum(RowSubset rows, String subject, String wayOut) {
     check(rows.count() > 0, "%s have no positive weight.%s", subject, wayOut);
     String absent = absentClass(rows);
     check(

@@ -6,7 +6,7 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Loss;
 import dev.ell1.regression.internal.design.Features;
-import dev.ell1.regression.internal.design.Rows;
+import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -17,14 +17,14 @@ final class Scorer {
   private final Measure measure;
   private final Response response;
   private final Features features;
-  private final Rows rows;
+  private final RowSubset rows;
   private final Loss loss;
   private final double[] b;
 
   /** The held-out rows of each feature that an estimate has used. */
   private final @Nullable Column[] columns;
 
-  Scorer(Measure measure, Response response, Features features, Rows heldOut) {
+  Scorer(Measure measure, Response response, Features features, RowSubset heldOut) {
     this.measure = measure;
     this.response = response;
     this.features = features;

@@ -3,7 +3,7 @@ package dev.ell1.regression;
 import dev.ell1.Settings;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.design.Features;
-import dev.ell1.regression.internal.design.Rows;
+import dev.ell1.regression.internal.design.RowSubset;
 
 /** A regression that has been checked against its data: what all its training sets share. */
 record Setup(Regression spec, Dataset data, Response response, Penalties penalties) {
@@ -16,7 +16,7 @@ record Setup(Regression spec, Dataset data, Response response, Penalties penalti
     return spec.settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
   }
 
-  Design design(Features features, Rows rows) {
+  Design design(Features features, RowSubset rows) {
     return new Design(
         features, rows, spec.intercept, spec.standardize, spec.family.isLeastSquares());
   }

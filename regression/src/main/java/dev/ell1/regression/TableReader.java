@@ -4,10 +4,10 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.regression.internal.encoding.Cells;
+import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.ColumnKinds;
 import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.regression.internal.encoding.Gaps;
-import dev.ell1.regression.internal.encoding.Variable;
 import dev.ell1.table.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -62,8 +62,8 @@ final class TableReader {
     int[] rows = usedRows();
     List<Cells> cells =
         features.stream().map(c -> Cells.learn(table, c, rows, categories.contains(c))).toList();
-    List<Variable> variables = cells.stream().map(Cells::variable).toList();
-    int count = variables.stream().mapToInt(Variable::featureCount).sum();
+    List<ColumnEncoding> variables = cells.stream().map(Cells::variable).toList();
+    int count = variables.stream().mapToInt(ColumnEncoding::featureCount).sum();
     check(
         count > 0,
         "%s has no column left to predict %s from.",

@@ -8,7 +8,7 @@ import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.CrossProducts;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.design.Features;
-import dev.ell1.regression.internal.design.Rows;
+import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -39,7 +39,7 @@ final class TrainingSets {
     this.folds = folds;
     this.execution = execution;
     Regression spec = setup.spec();
-    Rows all = new Rows(setup.response().weights, row -> true);
+    RowSubset all = new RowSubset(setup.response().weights, row -> true);
     setup.response().checkHasOptimum(all, "The rows with a positive weight", "");
     this.whole =
         setup.design(
@@ -68,9 +68,9 @@ final class TrainingSets {
   }
 
   /** Returns the rows of a fold, or all the others. */
-  Rows rows(int fold, boolean heldOut) {
+  RowSubset rows(int fold, boolean heldOut) {
     Folds given = Objects.requireNonNull(folds);
-    return new Rows(setup.response().weights, row -> (given.foldOf(row) == fold) == heldOut);
+    return new RowSubset(setup.response().weights, row -> (given.foldOf(row) == fold) == heldOut);
   }
 
   Tracer wholeTracer(Settings settings) {
@@ -79,8 +79,8 @@ final class TrainingSets {
   }
 
   Fold fold(int index, Settings settings) {
-    Rows training = rows(index, false);
-    Rows heldOut = rows(index, true);
+    RowSubset training = rows(index, false);
+    RowSubset heldOut = rows(index, true);
     Column[] encoded = setup.data().encoder.apply(training);
     if (ofAll == null || !whole.features().isMadeOf(encoded)) {
       Design design = setup.design(whole.features().on(training, encoded, j -> null), training);
@@ -114,7 +114,7 @@ final class TrainingSets {
         setup, design, sums == null ? null : CompressedRows.of(design, sums, serial()), settings);
   }
 
-  private Scorer scorer(Design design, Rows heldOut) {
+  private Scorer scorer(Design design, RowSubset heldOut) {
     return new Scorer(setup.spec().measure, setup.response(), design.features(), heldOut);
   }
 

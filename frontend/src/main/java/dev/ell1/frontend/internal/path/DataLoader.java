@@ -33,17 +33,17 @@ final class DataLoader {
   private final Arguments given;
   private final Host host;
   private final Inputs inputs;
-  private final Source source;
+  private final DataInput source;
 
   DataLoader(Arguments given, Host host) {
     this.given = given;
     this.host = host;
     this.inputs = new Inputs(given, host);
     ReadOptions options = host.reading(TableFlags.readOptions(given));
-    this.source = new Source(given, DataFlags.features(given), options);
+    this.source = new DataInput(given, DataFlags.features(given), options);
   }
 
-  Source source() {
+  DataInput source() {
     return source;
   }
 

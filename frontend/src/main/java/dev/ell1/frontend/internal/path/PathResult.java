@@ -18,7 +18,7 @@ public final class PathResult {
   private final boolean named;
   private final double seconds;
 
-  PathResult(Findings findings, Arguments given, Source source, double seconds) {
+  PathResult(Findings findings, Arguments given, DataInput source, double seconds) {
     this.findings = findings;
     this.given = given;
     this.file = source.name();

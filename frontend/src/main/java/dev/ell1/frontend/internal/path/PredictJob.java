@@ -73,7 +73,7 @@ public final class PredictJob {
     FittedModel model =
         configured(
             FittedModel.read(ArrayFiles.fileOf(given.require(MODEL).toString())), given, host);
-    Source source = read(given, host, model);
+    DataInput source = read(given, host, model);
     Optional<String> offsetColumn = source.column(DataFlags.OFFSET);
     if (offsetColumn.isPresent()) {
       model = model.withOffsets(source.table().column(offsetColumn.get()).numbers());
@@ -140,10 +140,10 @@ public final class PredictJob {
   }
 
   /** A few rows may not show that their first line is a header, but the model's names do. */
-  private static Source read(Arguments given, Host host, FittedModel model) {
+  private static DataInput read(Arguments given, Host host, FittedModel model) {
     Flag<Object> flag = given.has(DATA) ? DATA : MATRIX;
     ReadOptions options = host.reading(TableFlags.readOptions(given));
-    Source source = new Source(given, flag, options);
+    DataInput source = new DataInput(given, flag, options);
     DataArray array = source.array();
     if (source.hasNames()
         || array == null
@@ -159,7 +159,7 @@ public final class PredictJob {
             .allMatch(
                 name -> !name.isEmpty() && firstRow.stream().anyMatch(name::equalsIgnoreCase));
     return isHeader
-        ? new Source(given, flag, options.withHeader(true).withNotes(repeated -> {}))
+        ? new DataInput(given, flag, options.withHeader(true).withNotes(repeated -> {}))
         : source;
   }
 

@@ -51,7 +51,7 @@ final class ValidationFlags {
 
   /** Returns the folds of the rows that are used, if there are to be any. */
   static Optional<Folds> folds(
-      Arguments given, Host host, Regression regression, Source source, Dataset data) {
+      Arguments given, Host host, Regression regression, DataInput source, Dataset data) {
     if (!given.has(FOLDS)) {
       return Optional.ofNullable(given.get(CV))
           .map(count -> regression.randomFolds(data, count, given.get(SEED, 0L)));

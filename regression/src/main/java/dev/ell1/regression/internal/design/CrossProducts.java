@@ -76,7 +76,7 @@ public final class CrossProducts {
   }
 
   /** Returns the matrix of other rows, in the same centres and units. It reads each row once. */
-  public CrossProducts over(Rows rows, Execution execution) {
+  public CrossProducts over(RowSubset rows, Execution execution) {
     int order = lower.length;
     double[][] sum = triangle(order);
     double[][] part = triangle(order);

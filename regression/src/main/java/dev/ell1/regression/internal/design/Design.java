@@ -16,7 +16,7 @@ public final class Design {
   private static final double DENSE = 0.25;
 
   private final Features features;
-  private final Rows rows;
+  private final RowSubset rows;
   private final boolean intercept;
   private final boolean leastSquares;
   private final double[] factors;
@@ -25,7 +25,11 @@ public final class Design {
 
   /** Makes a design. For least squares, each row is multiplied by the root of its weight. */
   public Design(
-      Features features, Rows rows, boolean intercept, boolean standardize, boolean leastSquares) {
+      Features features,
+      RowSubset rows,
+      boolean intercept,
+      boolean standardize,
+      boolean leastSquares) {
     this.features = features;
     this.rows = rows;
     this.intercept = intercept;
@@ -56,7 +60,7 @@ public final class Design {
   }
 
   /** Returns the training rows. */
-  public Rows rows() {
+  public RowSubset rows() {
     return rows;
   }
 

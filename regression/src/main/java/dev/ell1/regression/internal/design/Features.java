@@ -36,7 +36,8 @@ public final class Features {
   }
 
   /** Measures the columns. Only a model with an intercept lets them be shifted. */
-  public static Features of(Column[] given, Rows rows, boolean intercept, Execution execution) {
+  public static Features of(
+      Column[] given, RowSubset rows, boolean intercept, Execution execution) {
     Features features = new Features(given, intercept);
     int bands = Math.min(BANDS, given.length);
     execution.forEach(
@@ -56,7 +57,7 @@ public final class Features {
    * @param encoded the columns as the fold encodes them, most of which are the objects given here
    * @param known the spread of a stored column on the fold's rows, or null if it must be measured
    */
-  public Features on(Rows rows, Column[] encoded, IntFunction<@Nullable Spread> known) {
+  public Features on(RowSubset rows, Column[] encoded, IntFunction<@Nullable Spread> known) {
     Features fold = new Features(encoded, intercept);
     double[] scratch = new double[rows.count()];
     for (int j = 0; j < encoded.length; j++) {
@@ -105,7 +106,7 @@ public final class Features {
     return count;
   }
 
-  private void settle(int j, Spread spread, Rows rows, double[] scratch) {
+  private void settle(int j, Spread spread, RowSubset rows, double[] scratch) {
     spreads[j] = spread;
     if (intercept && spread.isFarFromZero()) {
       double[] values = new double[rows.universe()];

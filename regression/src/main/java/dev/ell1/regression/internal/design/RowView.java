@@ -22,7 +22,7 @@ final class RowView implements LinearOperator {
   private static final long TASK_VALUES = 200_000;
 
   private final Column[] columns;
-  private final Rows rows;
+  private final RowSubset rows;
   private final boolean weighted;
 
   /** The arrays of the columns if all are dense, and otherwise empty. */
@@ -30,7 +30,7 @@ final class RowView implements LinearOperator {
 
   private final int tasks;
 
-  RowView(Column[] columns, Rows rows, boolean weighted) {
+  RowView(Column[] columns, RowSubset rows, boolean weighted) {
     this.columns = columns;
     this.rows = rows;
     this.weighted = weighted;

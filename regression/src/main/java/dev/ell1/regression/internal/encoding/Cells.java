@@ -3,7 +3,7 @@ package dev.ell1.regression.internal.encoding;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
-import dev.ell1.regression.internal.design.Rows;
+import dev.ell1.regression.internal.design.RowSubset;
 import dev.ell1.table.Table;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -20,14 +20,14 @@ public final class Cells {
 
   private static final Column ZEROS = Column.sparse(new int[0], new double[0], 0, 0);
 
-  private final Variable variable;
+  private final ColumnEncoding variable;
   private final double[] values;
   private final int gaps;
 
   /** The features with 0 in the gaps. Every training set shares them where it can. */
   private final Column[] unfilled;
 
-  private Cells(Variable variable, double[] values) {
+  private Cells(ColumnEncoding variable, double[] values) {
     this.variable = variable;
     this.values = values;
     int missing = 0;
@@ -50,12 +50,17 @@ public final class Cells {
             .distinct()
             .sorted(BY_CODE_POINT)
             .toList();
-    return read(table, column, rows, new Variable(column.name(), column.index(), levels), false);
+    return read(
+        table, column, rows, new ColumnEncoding(column.name(), column.index(), levels), false);
   }
 
   /** Reads some rows of a column as a known variable, and refuses a cell that does not fit it. */
   public static Cells read(
-      Table table, Table.Column column, int[] rows, Variable variable, boolean unseenIsFirst) {
+      Table table,
+      Table.Column column,
+      int[] rows,
+      ColumnEncoding variable,
+      boolean unseenIsFirst) {
     if (!variable.isCategory()) {
       return new Cells(variable, numbers(table, column, rows));
     }
@@ -96,7 +101,7 @@ public final class Cells {
   }
 
   /** Returns the variable. */
-  public Variable variable() {
+  public ColumnEncoding variable() {
     return variable;
   }
 
@@ -114,7 +119,7 @@ public final class Cells {
    * Returns the features of all rows as a training set encodes them. A gap gets the training mean
    * of each feature, and the first level that the training set has gets no feature.
    */
-  public Column[] encodedFor(Rows training) {
+  public Column[] encodedFor(RowSubset training) {
     if (gaps == 0 && !variable.isCategory()) {
       return unfilled;
     }
@@ -171,7 +176,7 @@ public final class Cells {
   }
 
   /** Returns the weighted mean of the numbers that are present, or the share of each level. */
-  private double[] means(Rows training) {
+  private double[] means(RowSubset training) {
     double[] means = new double[Math.max(1, variable.levels().size())];
     double total = 0;
     for (int row = 0; row < values.length; row++) {

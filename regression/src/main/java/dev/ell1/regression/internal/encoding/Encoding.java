@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
  * @param width the number of columns of the table
  * @param target the index of the response in the table, or the width if it came from elsewhere
  */
-public record Encoding(List<Variable> variables, int featureCount, int width, int target) {
+public record Encoding(List<ColumnEncoding> variables, int featureCount, int width, int target) {
   /** Returns the encoding of a matrix of numbers, whose columns may have names. */
   public static Encoding ofMatrix(int columns, List<String> names) {
-    List<Variable> variables =
+    List<ColumnEncoding> variables =
         IntStream.range(0, names.size())
-            .mapToObj(j -> new Variable(names.get(j), j, List.of()))
+            .mapToObj(j -> new ColumnEncoding(names.get(j), j, List.of()))
             .toList();
     return new Encoding(variables, columns, columns, columns);
   }
@@ -30,7 +30,7 @@ public record Encoding(List<Variable> variables, int featureCount, int width, in
   /** Returns the name of each feature. A column without one is numbered apart from the response. */
   public List<String> featureNames() {
     List<String> names = new ArrayList<>();
-    for (Variable variable : everyVariable()) {
+    for (ColumnEncoding variable : everyVariable()) {
       int number = variable.position() + (variable.position() < target ? 1 : 0);
       String heading = variable.heading();
       names.addAll(variable.featureNames(heading.isBlank() ? "column " + number : heading));
@@ -39,15 +39,17 @@ public record Encoding(List<Variable> variables, int featureCount, int width, in
   }
 
   /** Returns the variables, also those of a matrix without names. */
-  public List<Variable> everyVariable() {
+  public List<ColumnEncoding> everyVariable() {
     return variables.isEmpty()
-        ? IntStream.range(0, featureCount).mapToObj(j -> new Variable("", j, List.of())).toList()
+        ? IntStream.range(0, featureCount)
+            .mapToObj(j -> new ColumnEncoding("", j, List.of()))
+            .toList()
         : variables;
   }
 
   /** Returns the index of each feature's variable. */
   public int[] variableOfFeature() {
-    List<Variable> all = everyVariable();
+    List<ColumnEncoding> all = everyVariable();
     return IntStream.range(0, all.size())
         .flatMap(v -> IntStream.range(0, all.get(v).featureCount()).map(feature -> v))
         .toArray();
@@ -75,7 +77,7 @@ public record Encoding(List<Variable> variables, int featureCount, int width, in
    * header, by position.
    */
   public List<Table.Column> columnsIn(Table table) {
-    List<Variable> all = everyVariable();
+    List<ColumnEncoding> all = everyVariable();
     boolean named =
         table.columns().stream().anyMatch(column -> !column.name().isEmpty())
             && all.stream().anyMatch(variable -> !variable.heading().isEmpty());
@@ -84,7 +86,7 @@ public record Encoding(List<Variable> variables, int featureCount, int width, in
         .toList();
   }
 
-  private Table.Column byName(Table table, Variable variable) {
+  private Table.Column byName(Table table, ColumnEncoding variable) {
     List<Table.Column> columns = table.columns();
     int position = variable.position();
     // In a table like the one that was fitted, a heading may be blank or occur twice.
@@ -105,7 +107,7 @@ public record Encoding(List<Variable> variables, int featureCount, int width, in
                             Wording.list(columns.stream().map(Table.Column::name).toList()))));
   }
 
-  private Table.Column byPosition(Table table, List<Variable> all, int index) {
+  private Table.Column byPosition(Table table, List<ColumnEncoding> all, int index) {
     int count = table.columns().size();
     int position = all.get(index).position();
     if (count == all.size()) {

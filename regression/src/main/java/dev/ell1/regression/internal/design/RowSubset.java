@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** Some rows of the data, renumbered from 0 in their order. Each has a positive weight. */
-public final class Rows {
+public final class RowSubset {
   private static final int ABSENT = -1;
 
   private final int[] indices;
@@ -17,7 +17,7 @@ public final class Rows {
   private final double totalWeight;
 
   /** Takes the rows that pass a test, except those of weight 0. */
-  public Rows(double[] allWeights, IntPredicate kept) {
+  public RowSubset(double[] allWeights, IntPredicate kept) {
     places = new int[allWeights.length];
     int[] found = new int[places.length];
     int count = 0;

@@ -10,7 +10,7 @@ import java.util.List;
  * @param position the column's index in the table that the model was fitted to
  * @param levels the levels of a category in code-point order, or none for numbers
  */
-public record Variable(String heading, int position, List<String> levels) {
+public record ColumnEncoding(String heading, int position, List<String> levels) {
   /** Returns true for a category. */
   public boolean isCategory() {
     return !levels.isEmpty();

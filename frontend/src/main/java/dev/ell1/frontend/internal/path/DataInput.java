@@ -17,13 +17,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The input that holds the features, read once. Other flags may name one of its columns. */
-final class Source {
+final class DataInput {
   private final Arguments given;
   private final Flag<Object> flag;
   private final @Nullable DataArray array;
   private @Nullable Table table;
 
-  Source(Arguments given, Flag<Object> flag, ReadOptions options) {
+  DataInput(Arguments given, Flag<Object> flag, ReadOptions options) {
     this.given = given;
     this.flag = flag;
     this.table = given.get(flag) instanceof Table inMemory ? inMemory : null;
