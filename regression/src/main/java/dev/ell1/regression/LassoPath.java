@@ -12,13 +12,21 @@ import java.util.stream.Stream;
 public final class LassoPath {
   private final List<Fit> fits;
   private final String solver;
+  private final double[] deviations;
   private final long iterations;
   private final long products;
   final Schema schema;
 
-  LassoPath(Schema schema, List<Fit> fits, String solver, long iterations, long products) {
+  LassoPath(
+      Schema schema,
+      double[] deviations,
+      List<Fit> fits,
+      String solver,
+      long iterations,
+      long products) {
     this.iterations = iterations;
     this.schema = schema;
+    this.deviations = deviations;
     this.fits = fits;
     this.solver = solver;
     this.products = products;
@@ -42,6 +50,11 @@ public final class LassoPath {
   /** Returns the name of the solver. */
   public String solver() {
     return solver;
+  }
+
+  /** Returns sⱼ, the weighted population standard deviation of each feature. */
+  public double[] deviations() {
+    return deviations.clone();
   }
 
   /** Returns the steps that all the solves took. */

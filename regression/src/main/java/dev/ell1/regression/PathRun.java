@@ -193,6 +193,11 @@ final class PathRun {
             data.missing == Missing.MEAN,
             Arrays.stream(means).boxed().toList());
     return new LassoPath(
-        schema, Arrays.stream(ranks()).mapToObj(fits::get).toList(), solver, iterations, products);
+        schema,
+        sets.whole.features().deviations(),
+        Arrays.stream(ranks()).mapToObj(fits::get).toList(),
+        solver,
+        iterations,
+        products);
   }
 }

@@ -55,6 +55,49 @@ class PathCommandTest {
   }
 
   @Test
+  void theReportEndsWithTheModelAndOnlyOneFileHasItsIntercept() {
+    Run run =
+        Run.in(
+                folder,
+                "path --data @t.csv --target y --alphas 5,1 --coefficients @all.csv --out @b.npy")
+            .exits(0);
+    assertTrue(
+        run.out().strip().matches("(?s).*\\(intercept\\) +1 .*<b>dose +1 [ \\d]*"), run.out());
+    assertTrue(run.err().contains("no intercept"), run.err());
+    DataArray all = ArrayFiles.read(folder.resolve("all.csv"));
+    assertEquals(List.of("(intercept)", "<b>dose", "noise"), all.rowNames());
+    assertArrayEquals(new double[] {4, 1, 0, 1, 0, 0}, all.flatten(), 1e-6);
+  }
+
+  @Test
+  void aColumnThatAFlagReadsIsNoFeature() {
+    for (String flag :
+        List.of("--row-weights @t.csv:noise", "--offset noise", "--folds @t.csv:3")) {
+      assertEquals(
+          1,
+          Run.in(folder, "path --data @t.csv --target y --count 2 --json " + flag)
+              .exits(0)
+              .number("columns"));
+    }
+    assertEquals(
+        2,
+        Run.in(folder, "path --matrix @t.csv --rhs @t.csv:y --count 2 --json")
+            .exits(0)
+            .number("columns"));
+  }
+
+  @Test
+  void droppedRowsAndABestLambdaAtTheEdgeAreNoted() {
+    assertTrue(
+        Run.in(folder, "path --data @gap.csv --target y --missing drop")
+            .exits(0)
+            .err()
+            .contains("dropped 1 row of 3"));
+    String validated = "path --data @t.csv --target y --folds @folds.txt --count 3 --min-ratio 0.5";
+    assertTrue(Run.in(folder, validated).exits(0).err().contains("--min-ratio"));
+  }
+
+  @Test
   void aLibsvmFileNeedsNoRhs() {
     Run run = Run.in(folder, "path --matrix @t.svm --count 5 --cv 2 --json").exits(0);
     assertEquals(2, run.number("columns"));
@@ -66,7 +109,10 @@ class PathCommandTest {
     "--data @t.csv, --target",
     "--data @t.csv --target z, noise",
     "--data @gap.csv --target y, dose",
-    "--data @text.csv --target y, sex",
+    "--data @text.csv --target sex, --loss logistic",
+    "--data @t.csv --target y --lambdas 1;2, 1;2",
+    "--data @t.csv --target y --measure auc, --cv",
+    "--data @t.csv --target y --missing zero, mean",
     "--data @t.csv --target y --cv 9, 8 rows",
     "--data @t.csv --target y --cv 2 --folds @folds.txt, Keep one",
     "--data @t.csv --target y --folds @alphas.txt, 2 rows",

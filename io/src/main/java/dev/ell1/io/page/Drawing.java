@@ -46,6 +46,11 @@ final class Drawing {
     0x332288, 0x888888
   };
 
+  private static final Color BACKGROUND = new Color(0x50A0A0A0, true);
+
+  /** A line of this many points looks the same when it is smoothed. */
+  private static final int DENSE_POINTS = 40;
+
   private static final float[][] DASHES = {{6, 4}, {2, 3}, {10, 3, 2, 3}};
 
   private final XYChart chart = new XYChart(WIDTH, HEIGHT);
@@ -151,13 +156,17 @@ final class Drawing {
     }
     boolean known = pens.containsKey(trace.name);
     int pen = known ? pens.getOrDefault(trace.name, 0) : penCount++;
-    Color colour = new Color(COLOURS[pen % COLOURS.length]);
+    // A line that the legend leaves out must not be taken for one that it names.
+    boolean background = trace.name.isEmpty() && !pens.isEmpty();
+    Color colour = background ? BACKGROUND : new Color(COLOURS[pen % COLOURS.length]);
     XYSeries series = series(x, y, colour);
     int round = pen / COLOURS.length;
     series.setLineStyle(
         round == 0 || trace.name.isEmpty()
             ? new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND)
             : dashed(1.8f, round - 1));
+    // XChart restarts the dashes at each point, unless it draws the line as one curve.
+    series.setSmooth(round > 0 && shown >= DENSE_POINTS);
     if (trace.style != Trace.Style.LINE || shown == 1) {
       series.setMarker(SeriesMarkers.CIRCLE);
     }

@@ -132,7 +132,7 @@ final class PathPage {
     Page result =
         page.withHeading("Coefficient paths")
             .withText(
-                "The legend names the first features to enter as λ falls."
+                "Each coefficient is multiplied by its feature's standard deviation, so that they can be compared. The legend names the first features to enter as λ falls."
                     + (drawn.length < findings.entering.length
                         ? " A chart has the first %s of %s."
                             .formatted(drawn.length, findings.entering.length)
@@ -147,18 +147,19 @@ final class PathPage {
   }
 
   private Chart paths(int output, int[] drawn) {
+    double[] deviations = findings.path.deviations();
     double[][] lines = new double[drawn.length][order.length];
     for (int k = 0; k < order.length; k++) {
       double[] coefficients = findings.path.fits().get(order[k]).output(output).coefficients();
       for (int line = 0; line < lines.length; line++) {
-        lines[line][k] = coefficients[drawn[line]];
+        lines[line][k] = coefficients[drawn[line]] * deviations[drawn[line]];
       }
     }
     String title =
         findings.outputs() == 1
             ? "Coefficients"
             : "Coefficients of the class " + findings.model.classes().get(output);
-    Chart chart = Chart.of(title, LAMBDA, Axis.linear("coefficient"));
+    Chart chart = Chart.of(title, LAMBDA, Axis.linear("coefficient × standard deviation"));
     int count = 0;
     for (int line = 0; line < lines.length; line++) {
       if (Arrays.stream(lines[line]).anyMatch(value -> value != 0)) {

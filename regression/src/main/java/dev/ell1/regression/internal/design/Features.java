@@ -94,6 +94,11 @@ public final class Features {
     return means;
   }
 
+  /** Returns the standard deviation of each feature on the training rows. */
+  public double[] deviations() {
+    return Arrays.stream(spreads).mapToDouble(Spread::deviation).toArray();
+  }
+
   boolean isConstant(int j) {
     return new Spread(shifts[j] + spreads[j].mean(), spreads[j].deviation()).isConstant();
   }

@@ -1,6 +1,7 @@
 package dev.ell1.regression.internal.encoding;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.table.Table;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +30,9 @@ public final class Gaps {
                   .formatted(
                       table.source(),
                       column.place(row),
-                      others == 0 ? "" : ", as is one in " + others + " of the later rows",
+                      others == 0
+                          ? ""
+                          : ", and there are gaps in " + Wording.count(others, "more row"),
                       wayOut));
         }
       }
