@@ -13,7 +13,7 @@ import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
 import dev.ell1.frontend.internal.arguments.Host;
 import dev.ell1.frontend.internal.arguments.TableFlags;
-import dev.ell1.frontend.internal.problem.Inputs;
+import dev.ell1.frontend.internal.problem.InputReader;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.ReadOptions;
@@ -32,13 +32,13 @@ import org.jspecify.annotations.Nullable;
 final class DataLoader {
   private final Arguments given;
   private final Host host;
-  private final Inputs inputs;
+  private final InputReader inputs;
   private final DataInput source;
 
   DataLoader(Arguments given, Host host) {
     this.given = given;
     this.host = host;
-    this.inputs = new Inputs(given, host);
+    this.inputs = new InputReader(given, host);
     ReadOptions options = host.reading(TableFlags.readOptions(given));
     this.source = new DataInput(given, DataFlags.features(given), options);
   }

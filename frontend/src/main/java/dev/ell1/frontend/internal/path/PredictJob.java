@@ -7,7 +7,7 @@ import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
 import dev.ell1.frontend.internal.arguments.Host;
 import dev.ell1.frontend.internal.arguments.TableFlags;
-import dev.ell1.frontend.internal.problem.Inputs;
+import dev.ell1.frontend.internal.problem.InputReader;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
@@ -81,7 +81,8 @@ public final class PredictJob {
       model =
           model.withOffsets(
               DataLoader.real(
-                  new Inputs(given, host).array(DataFlags.OFFSET, source.rowCount()), "offsets"));
+                  new InputReader(given, host).array(DataFlags.OFFSET, source.rowCount()),
+                  "offsets"));
     }
     DataArray array = source.array();
     if (array != null && array.isSparse()) {

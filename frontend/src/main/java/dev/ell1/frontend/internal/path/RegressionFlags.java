@@ -5,7 +5,7 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
 import dev.ell1.frontend.internal.arguments.Host;
-import dev.ell1.frontend.internal.problem.Labels;
+import dev.ell1.frontend.internal.problem.LabelCodes;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.ReadOptions;
 import dev.ell1.linear.Field;
@@ -101,7 +101,7 @@ final class RegressionFlags {
     if (labels.rowCount() != features && data.columnCount() != features) {
       labels = given.table(GROUPS, options.withExpectedRows(data.columnCount()));
     }
-    return regression.withGroups(Labels.ofCells(labels).codes().toArray());
+    return regression.withGroups(LabelCodes.ofCells(labels).codes().toArray());
   }
 
   private static double[] bounds(Arguments given, Flag<Object> flag, ReadOptions options) {

@@ -5,7 +5,7 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
 import dev.ell1.frontend.internal.arguments.Host;
-import dev.ell1.frontend.internal.problem.Labels;
+import dev.ell1.frontend.internal.problem.LabelCodes;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.ReadOptions;
 import dev.ell1.regression.Dataset;
@@ -65,7 +65,7 @@ final class ValidationFlags {
     Table table =
         given.table(
             FOLDS, host.reading(ReadOptions.defaults()).withExpectedRows(source.rowCount()));
-    int[] labels = Labels.ofCells(table).codes().toArray();
+    int[] labels = LabelCodes.ofCells(table).codes().toArray();
     boolean forAllRows = labels.length == source.rowCount();
     return Optional.of(
         Folds.of(forAllRows ? Arrays.stream(used).map(row -> labels[row]).toArray() : labels));
@@ -80,7 +80,7 @@ final class ValidationFlags {
     }
     double[] numbers = Arrays.stream(rows).mapToDouble(row -> column.numbers()[row]).toArray();
     String[] texts = Arrays.stream(rows).mapToObj(column::text).toArray(String[]::new);
-    return Labels.ofCells(Table.builder(table.source()).add("", numbers, texts).build())
+    return LabelCodes.ofCells(Table.builder(table.source()).add("", numbers, texts).build())
         .codes()
         .toArray();
   }
