@@ -7,7 +7,6 @@ import dev.ell1.problem.Model;
 import dev.ell1.spi.Promise;
 import dev.ell1.testkit.internal.law.Violation;
 import dev.ell1.testkit.planted.Recipe;
-import dev.ell1.testkit.planted.Trait;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /**
  * Holds one solver to the laws, without a test framework. The same seed and effort draw the same
@@ -32,21 +32,25 @@ public final class Conformance {
   private final Solver solver;
   private final List<Solver> peers;
   private final long seed;
-  private final int effort;
+
+  /** The number of problems for a law. */
+  private final ToIntFunction<Law> cases;
+
   private final Duration timeout;
   private final AtomicBoolean hung = new AtomicBoolean();
 
-  Conformance(Solver solver, List<Solver> peers, long seed, int effort, Duration timeout) {
+  Conformance(
+      Solver solver, List<Solver> peers, long seed, ToIntFunction<Law> cases, Duration timeout) {
     this.solver = solver;
     this.peers = peers;
     this.seed = seed;
-    this.effort = effort;
+    this.cases = cases;
     this.timeout = timeout;
   }
 
   /** Returns the laws for a solver, with the installed solvers as its peers. */
   public static Conformance of(Solver solver) {
-    return new Conformance(solver, List.of(), DEFAULT_SEED, 1, TIMEOUT)
+    return new Conformance(solver, List.of(), DEFAULT_SEED, law -> law.check.cases(), TIMEOUT)
         .withPeers(Solvers.installed());
   }
 
@@ -59,12 +63,12 @@ public final class Conformance {
             .filter(peer -> peer.provider().capabilities().promises().contains(Promise.OPTIMUM))
             .filter(peer -> !Collections.disjoint(models, peer.provider().capabilities().models()))
             .toList();
-    return new Conformance(solver, others, seed, effort, timeout);
+    return new Conformance(solver, others, seed, cases, timeout);
   }
 
   /** Returns this with another seed, and so other problems. */
   public Conformance withSeed(long seed) {
-    return new Conformance(solver, peers, seed, effort, timeout);
+    return new Conformance(solver, peers, seed, cases, timeout);
   }
 
   /** Returns this with a multiple of the usual number of problems. The usual ones come first. */
@@ -74,7 +78,17 @@ public final class Conformance {
         "The effort is %s; it multiplies the number of problems, and must be from 1 to %s.",
         effort,
         MOST_EFFORT);
-    return new Conformance(solver, peers, seed, effort, timeout);
+    return new Conformance(solver, peers, seed, law -> effort * law.check.cases(), timeout);
+  }
+
+  /**
+   * Returns this with only a few problems for each law, in place of an effort. Such a sample is a
+   * quick check for every build; it does not cover each model and feature.
+   */
+  public Conformance withSample(int problems) {
+    BadInputException.check(problems >= 1, "A sample of %s problems tests nothing.", problems);
+    return new Conformance(
+        solver, peers, seed, law -> Math.min(problems, law.check.cases()), timeout);
   }
 
   /** Checks every law. */
@@ -83,12 +97,13 @@ public final class Conformance {
   }
 
   /**
-   * Checks one law on 6 to 48 small problems for each unit of effort, and shrinks a failure.
-   * Whatever the solver throws is a failure. So is a solve that has not returned in two minutes,
-   * and after that every law fails untried.
+   * Checks one law on 6 to 48 problems for each unit of effort, and on as many composite ones if
+   * the solver serves any. It shrinks a failure. Whatever the solver throws is a failure. So is a
+   * solve that has not returned in two minutes, and after that every law fails untried.
    */
   public Outcome check(Law law) {
-    return run(law, runner -> runner.search(effort * law.check.cases()));
+    int count = cases.applyAsInt(law);
+    return run(law, runner -> runner.search(count, count < law.check.cases()));
   }
 
   /** Checks one law on one problem, such as the counterexample of an earlier outcome. */
@@ -99,7 +114,7 @@ public final class Conformance {
   private Outcome run(Law law, Function<LawRunner, Outcome> work) {
     try (LawRunner runner = new LawRunner(solver, peers, law, seed, timeout, hung)) {
       if (!law.check.applies().test(solver.provider().capabilities())
-          || Collections.disjoint(Trait.MODEL.values(), solver.provider().capabilities().models())
+          || (law == Law.OPTIONS && solver.provider().options().isEmpty())
           || (law == Law.AGREEMENT && peers.isEmpty())) {
         return runner.exempt();
       }

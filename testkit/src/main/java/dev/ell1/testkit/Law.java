@@ -7,19 +7,25 @@ import static dev.ell1.testkit.internal.law.ProblemSampler.WELL_CONDITIONED;
 
 import dev.ell1.Series;
 import dev.ell1.input.BadInputException;
+import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Promise;
+import dev.ell1.testkit.internal.law.Accounting;
 import dev.ell1.testkit.internal.law.Allocation;
 import dev.ell1.testkit.internal.law.Conduct;
 import dev.ell1.testkit.internal.law.Declarations;
 import dev.ell1.testkit.internal.law.EarlyEnds;
+import dev.ell1.testkit.internal.law.HardCases;
 import dev.ell1.testkit.internal.law.LawCheck;
 import dev.ell1.testkit.internal.law.Optimality;
 import dev.ell1.testkit.internal.law.ProblemSampler;
 import dev.ell1.testkit.internal.law.Promises;
+import dev.ell1.testkit.internal.law.Recovery;
+import dev.ell1.testkit.internal.law.Soundness;
 import dev.ell1.testkit.internal.law.Symmetries;
 import dev.ell1.testkit.planted.Edge;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Predicate;
 
 /**
  * What a solver must obey. Its capabilities decide which laws apply, and on which problems. Later
@@ -65,24 +71,26 @@ public enum Law {
   /** By factors from 1e-8 to 1e8. */
   SCALING(
       "Changing the units of A and b changes only the units of x.",
-      on(ProblemSampler.UNSCALED, 12, Symmetries::underScaling).given(OPTIMUM)),
+      on(ProblemSampler.UNSCALED, 12, Symmetries::underScaling).onSixModelsOnly().given(OPTIMUM)),
   /** The weights move with their columns. */
   PERMUTATION(
       "Reordering rows and columns only reorders x.",
-      on(WELL_CONDITIONED, 12, Symmetries::underPermutation).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 12, Symmetries::underPermutation).onSixModelsOnly().given(OPTIMUM)),
   /** Columns keep their signs if x is nonnegative. */
   PHASES(
       "Turning the signs or phases of rows and columns only turns those of x.",
-      on(WELL_CONDITIONED, 12, Symmetries::underPhases).given(OPTIMUM)),
+      on(WELL_CONDITIONED, 12, Symmetries::underPhases).onSixModelsOnly().given(OPTIMUM)),
   /** Among the forms that the solver takes. */
   STORAGE(
       "Dense, sparse and matrix-free forms of A give one answer.",
       on(WELL_CONDITIONED, 6, Symmetries::underStorage).given(OPTIMUM)),
-  /** For a solver that does not promise an optimum. */
+  /** For a solver that promises no optimum and is no heuristic. The answer must be feasible too. */
   FEASIBILITY(
       "Promising only a feasible point, it reaches one.",
       on(WELL_CONDITIONED, 48, Promises::becomesFeasible)
-          .when(capabilities -> !capabilities.promises().contains(OPTIMUM))),
+          .onSixModelsOnly()
+          .when(capabilities -> !capabilities.promises().contains(OPTIMUM))
+          .when(Law::isNoHeuristic)),
   /** For {@link Promise#MONOTONE}. */
   MONOTONE(
       "The objective never rises.",
@@ -90,18 +98,23 @@ public enum Law {
   /** For {@link Promise#RATE_1_OVER_K} and {@link Promise#RATE_1_OVER_K_SQUARED}. */
   RATE(
       "The promised rate, 1/k or 1/k^2, holds at every step.",
-      on(ILL_CONDITIONED, 24, Promises::keepsItsRate).when(Promises::includeARate)),
+      on(ILL_CONDITIONED, 24, Promises::keepsItsRate)
+          .onSixModelsOnly()
+          .when(Promises::includeARate)),
   /** For {@link Promise#DETECTS_INFEASIBILITY}. */
   INFEASIBILITY(
       "An inconsistent problem ends as infeasible, with a true proof.",
       on(WELL_CONDITIONED, 12, Promises::provesInfeasibility)
+          .onSixModelsOnly()
           .given(Promise.DETECTS_INFEASIBILITY)
           .when(Promises::allowInconsistency)),
   /** For a solver that has one. Such a rule proves nothing, so no accuracy is demanded. */
   PUBLISHED_STOP(
       "The published stopping rule is met, and the true gap reported.",
       on(ProblemSampler.UNSCALED, 12, Promises::meetsPublishedRule)
-          .when(capabilities -> capabilities.publishedTolerance().isPresent())),
+          .onSixModelsOnly()
+          .when(capabilities -> capabilities.publishedTolerance().isPresent())
+          .when(Law::isNoHeuristic)),
   /** Also when a limit ends the solve. */
   HONESTY(
       "Iterates are admissible, and the status, figures and counts are true.",
@@ -133,7 +146,55 @@ public enum Law {
       on(WELL_CONDITIONED, 12, Allocation::isAbsent)
           .given(Promise.NO_ALLOCATION)
           .when(capabilities -> Allocation.isMeasurable())
-          .withoutShrinking());
+          .withoutShrinking()),
+
+  /** By an oracle in exact arithmetic. The solver need not converge. */
+  SOUNDNESS(
+      "No status and no bound is false, however the problem is disguised.",
+      on(ProblemSampler.DISGUISED, 24, Soundness::holdsUnderDisguise).onSixModelsOnly()),
+
+  /** For a solver that declares itself a heuristic. The returned answer is what counts. */
+  RECOVERY(
+      "As a heuristic, it recovers a sparse x from Gaussian measurements.",
+      on(ProblemSampler.VERY_SPARSE, 12, Recovery::recovers)
+          .onSixModelsOnly()
+          .when(Predicate.not(Law::isNoHeuristic))
+          .withoutShrinking()),
+
+  /** For a solver that promises an optimum, as are the laws down to {@link #OPTIONS}. */
+  SIZE(
+      "It nears the optimum with hundreds of nonzeros, or over 1,000 columns.",
+      on(ProblemSampler.LARGE, 6, HardCases::copesWithSize).given(OPTIMUM).withoutShrinking()),
+
+  /** A solver that is slow there passes; one that stops getting nearer does not. */
+  CORRELATION(
+      "It nears the optimum when the columns are strongly correlated.",
+      on(ProblemSampler.CORRELATED, 18, HardCases::copesWithConditioning).given(OPTIMUM)),
+
+  /** Over up to six decades. */
+  COLUMN_NORMS(
+      "It nears the optimum when the columns have very different norms.",
+      on(ProblemSampler.UNEVEN_COLUMNS, 18, HardCases::copesWithConditioning).given(OPTIMUM)),
+
+  /** On 2, 3, 4 or 7 threads. {@link #SIZE} does the same on large problems. */
+  PARALLELISM(
+      "It nears the optimum on threads whose number divides no size.",
+      on(ProblemSampler.PRIME, 12, HardCases::copesWithThreads).given(OPTIMUM)),
+
+  /** With each choice of each option, and with each number somewhat above and below its default. */
+  OPTIONS(
+      "It nears the optimum with any one option off its default.",
+      on(ProblemSampler.UNSCALED, 12, HardCases::copesWithOptions).given(OPTIMUM)),
+
+  /** A read is proved by changing a lent column and seeing the step change. */
+  COUNTING(
+      "Work on fetched columns is counted.",
+      on(ILL_CONDITIONED, 12, Accounting::countsItsColumns).onSixModelsOnly()),
+
+  /** A step may do the work of a hundred products between two polls. */
+  POLLING(
+      "A long step polls for cancellation.",
+      on(ProblemSampler.CORRELATED, 6, Accounting::pollsInLongSteps).withoutShrinking());
 
   private final String statement;
 
@@ -143,6 +204,10 @@ public enum Law {
   Law(String statement, LawCheck check) {
     this.statement = statement;
     this.check = check;
+  }
+
+  private static boolean isNoHeuristic(Capabilities capabilities) {
+    return capabilities.heuristicFor().isEmpty();
   }
 
   /** Returns the law with the given name, such as {@code fixed-point}. */

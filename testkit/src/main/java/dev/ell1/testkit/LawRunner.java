@@ -2,12 +2,15 @@ package dev.ell1.testkit;
 
 import dev.ell1.Solver;
 import dev.ell1.spi.Capabilities;
+import dev.ell1.testkit.internal.law.ProblemSampler;
 import dev.ell1.testkit.internal.law.Trial;
 import dev.ell1.testkit.internal.law.Violation;
 import dev.ell1.testkit.internal.law.Watchdog;
 import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.Recipe;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,11 @@ final class LawRunner implements AutoCloseable {
 
   private static final int SHRINKING_ATTEMPTS = 60;
 
+  /**
+   * A smaller sample still gets the draws for this many problems, so that chance cannot fail it.
+   */
+  private static final int FEWEST_CASES = 6;
+
   private final Solver solver;
   private final List<Solver> peers;
   private final Law law;
@@ -47,16 +55,39 @@ final class LawRunner implements AutoCloseable {
     this.hung = hung;
   }
 
-  /** Tries the law on the given number of problems. */
-  Outcome search(int cases) {
-    Capabilities declared = solver.provider().capabilities();
+  /**
+   * Tries the law on a number of problems of the six models, and on as many composite ones.
+   *
+   * @param sample whether that number is too small for each form to have its turn
+   */
+  Outcome search(int cases, boolean sample) {
     Random random = Seeds.random(31 * seed + law.toString().hashCode());
+    int first = sample ? random.nextInt(1000) : 0;
+    Optional<Outcome> failure = search(false, first, cases, random);
+    if (failure.isEmpty() && law.check.composite()) {
+      failure = search(true, first, cases, random);
+    }
+    return failure.orElseGet(
+        () -> held > 0 ? outcome(Outcome.Verdict.HOLDS, null, null) : exempt());
+  }
+
+  private Optional<Outcome> search(boolean composite, int first, int cases, Random random) {
+    Capabilities declared = solver.provider().capabilities();
+    ProblemSampler sampler = law.check.sampler();
+    List<Recipe> forms = new ArrayList<>(sampler.forms(declared, composite));
+    if (forms.isEmpty()) {
+      return Optional.empty();
+    } else if (composite) {
+      // There are more forms than most laws have problems.
+      Collections.shuffle(forms, random);
+    }
     String objection = "its capabilities exclude them";
-    int most = DRAWS_PER_CASE * cases;
+    int goal = held + cases;
+    int most = held + declined + DRAWS_PER_CASE * Math.max(cases, FEWEST_CASES);
     for (int draw = 0;
-        held < cases && held + declined < most && draw < ATTEMPTS_PER_DRAW * most;
+        held < goal && held + declined < most && draw < ATTEMPTS_PER_DRAW * most;
         draw++) {
-      Recipe recipe = law.check.sampler().draw(declared, draw, random);
+      Recipe recipe = sampler.draw(declared, forms, composite, first + draw, random);
       Throwable thrown = attempt(recipe, true);
       if (thrown == null) {
         held++;
@@ -64,18 +95,17 @@ final class LawRunner implements AutoCloseable {
         declined++;
         objection = String.valueOf(thrown.getMessage());
       } else if (!(thrown instanceof Trial.NotApplicable)) {
-        return shrink(recipe, thrown);
+        return Optional.of(shrink(recipe, thrown));
       }
     }
     String tooFew =
         "It took %d problems and declined %d, so the law is not shown: %s."
             .formatted(held, declined, objection);
-    return held == cases
-        ? outcome(Outcome.Verdict.HOLDS, null, null)
-        : fails(null, new Violation(tooFew));
+    boolean shown = held == goal || !sampler.mustBeTaken();
+    return shown ? Optional.empty() : Optional.of(fails(null, new Violation(tooFew)));
   }
 
-  /** Tries the law on one problem, fair or not. */
+  /** Tries the law on one problem, whether or not its sampler would admit it. */
   Outcome replay(Recipe recipe) {
     Throwable thrown = attempt(recipe, false);
     if (thrown instanceof Trial.Declined || thrown instanceof Trial.NotApplicable) {

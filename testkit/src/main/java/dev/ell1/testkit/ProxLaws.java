@@ -4,6 +4,7 @@ import static dev.ell1.testkit.internal.law.Violation.require;
 import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Term;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import java.util.Arrays;
@@ -20,6 +21,8 @@ import java.util.function.Consumer;
  *   <li>{@code moreau}: v = p + t·proxConjugate(v/t, 1/t);
  *   <li>{@code minimum}: no other point of the domain has a lower f(u) + ‖u − v‖²/(2t);
  *   <li>{@code conjugate}: f(p) + f*(u) = ⟨p,u⟩ and {@code dualGauge(u)} ≤ 1, for u = (v − p)/t;
+ *   <li>{@code gap}: {@code gap(w, u)} = f(w) + f*(u) − ⟨w,u⟩ for any w and u in the domains;
+ *   <li>{@code gradient}: u is the {@code subgradient} at p, if f is a smooth {@link Fidelity};
  *   <li>{@code in-place}: the input is kept, and the output may be the input.
  * </ul>
  */
@@ -65,6 +68,8 @@ public final class ProxLaws {
     check.accept("moreau", ProxLaws::obeysMoreau);
     check.accept("minimum", ProxLaws::isTheMinimum);
     check.accept("conjugate", ProxLaws::meetsItsConjugate);
+    check.accept("gap", ProxLaws::hasItsGap);
+    check.accept("gradient", ProxLaws::hasItsGradient);
     check.accept("in-place", ProxLaws::worksInPlace);
     findings.throwIfAny(term.getClass().getName());
   }
@@ -78,8 +83,7 @@ public final class ProxLaws {
   }
 
   private void obeysMoreau() {
-    double[] dual = new double[v.length];
-    term.proxConjugate(PlainVectors.times(1 / step, v), 1 / step, dual);
+    double[] dual = dual();
     requireAtMost(
         PlainVectors.distance(v, PlainVectors.plus(p, step, dual)),
         ROUNDING * size(),
@@ -97,14 +101,46 @@ public final class ProxLaws {
   }
 
   private void meetsItsConjugate() {
-    double[] u = PlainVectors.times(1 / step, PlainVectors.plus(v, -1, p));
+    double[] implied = PlainVectors.times(1 / step, PlainVectors.plus(v, -1, p));
+    double[] u = Double.isFinite(term.conjugate(implied)) ? implied : dual();
     requireAtMost(
         Math.abs(term.value(p) + term.conjugate(u) - PlainVectors.dot(p, u)),
         ROUNDING * (Math.abs(term.value(p)) + size() * size() / step),
         "|f(p) + f*(u) - <p,u>|");
-    double[] exact = new double[v.length];
-    term.proxConjugate(PlainVectors.times(1 / step, v), 1 / step, exact);
-    requireAtMost(term.dualGauge(exact), 1 + ROUNDING, "The dual gauge of a subgradient");
+    requireAtMost(term.dualGauge(dual()), 1 + ROUNDING, "The dual gauge of a subgradient");
+  }
+
+  private void hasItsGap() {
+    double[] u = dual();
+    double[] w = prox(other);
+    double value = term.value(w);
+    double conjugate = term.conjugate(u);
+    requireAtMost(
+        Math.abs(term.gap(w, u) - (value + conjugate - PlainVectors.dot(w, u))),
+        ROUNDING
+            * (Math.abs(value)
+                + Math.abs(conjugate)
+                + (size() + PlainVectors.norm(w)) * size() / step),
+        "|gap(w, u) - (f(w) + f*(u) - <w,u>)|");
+  }
+
+  private void hasItsGradient() {
+    if (term instanceof Fidelity fidelity && fidelity.isSmooth()) {
+      double[] gradient = new double[v.length];
+      fidelity.subgradient(p, gradient);
+      // The gradient magnifies the rounding of p by the curvature, which is not known here.
+      requireAtMost(
+          PlainVectors.distance(gradient, dual()),
+          Math.sqrt(ROUNDING) * size() / step,
+          "|subgradient(p) - (v - p)/t|");
+    }
+  }
+
+  /** Returns u = (v − p)/t without the rounding that could take it out of the domain of f*. */
+  private double[] dual() {
+    double[] dual = new double[v.length];
+    term.proxConjugate(PlainVectors.times(1 / step, v), 1 / step, dual);
+    return dual;
   }
 
   private void worksInPlace() {

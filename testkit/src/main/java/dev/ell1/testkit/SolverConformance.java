@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.ell1.Solvers;
 import dev.ell1.spi.SolverProvider;
+import java.net.URI;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -37,7 +38,15 @@ public abstract class SolverConformance {
             .withSeed(Long.getLong("ell1.seed", Conformance.DEFAULT_SEED))
             .withEffort(Integer.getInteger("ell1.effort", 1));
     return Arrays.stream(Law.values())
-        .map(law -> DynamicTest.dynamicTest(law.toString(), () -> verify(conformance.check(law))));
+        .map(
+            law ->
+                DynamicTest.dynamicTest(
+                    law.toString(), source(law), () -> verify(conformance.check(law))));
+  }
+
+  /** Surefire names a test by its source method, and without one by its number in the stream. */
+  private URI source(Law law) {
+    return URI.create("method:" + getClass().getName() + "#" + law);
   }
 
   private static void verify(Outcome outcome) {

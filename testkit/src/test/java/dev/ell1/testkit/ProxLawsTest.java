@@ -3,6 +3,7 @@ package dev.ell1.testkit;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Term;
 import dev.ell1.testkit.planted.Recipe;
@@ -21,6 +22,28 @@ class ProxLawsTest {
       ProxLaws.verify(problem.penalty(), problem.xLength(), seed);
       ProxLaws.verify(problem.fidelity(), problem.yLength(), seed);
     }
+  }
+
+  @Test
+  void theTermsOfCompositeProblemsPass() {
+    for (int seed = 0; seed < 60; seed++) {
+      Recipe small = Recipe.randomComposite(seed).with(Trait.ROWS, 7).with(Trait.COLUMNS, 8);
+      Problem problem = small.with(Trait.A_EXPONENT, 0).with(Trait.X_EXPONENT, 0).plant().problem();
+      ProxLaws.verify(problem.penalty(), problem.xLength(), seed);
+      ProxLaws.verify(problem.fidelity(), problem.yLength(), seed);
+    }
+  }
+
+  @Test
+  void aGapThatLeavesOutTheValueIsNoticed() {
+    assertBreaks(
+        "gap",
+        new Absolute() {
+          @Override
+          public double gap(double[] v, double[] u) {
+            return -Vectors.dot(u, v);
+          }
+        });
   }
 
   @Test

@@ -237,7 +237,7 @@ class WrongConductTest {
           }
         };
     Conformance conformance =
-        new Conformance(Solver.of(wrong), List.of(), 1, 1, Duration.ofMillis(300));
+        new Conformance(Solver.of(wrong), List.of(), 1, law -> 6, Duration.ofMillis(300));
     try {
       assertTrue(
           caughtBy(Law.HONESTY, conformance).finding().orElseThrow().contains("did not return"));

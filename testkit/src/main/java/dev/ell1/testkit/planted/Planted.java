@@ -1,6 +1,8 @@
 package dev.ell1.testkit.planted;
 
+import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Problem;
+import java.util.function.Function;
 
 /**
  * A problem with an optimal x and y that are exact but for rounding, because they were chosen first
@@ -8,14 +10,24 @@ import dev.ell1.problem.Problem;
  */
 public final class Planted {
   private final Recipe recipe;
+  private final LinearOperator matrix;
+  private final Function<LinearOperator, Problem> builder;
   private final Problem problem;
   private final double[] x;
   private final double[] y;
   private final double objective;
 
-  Planted(Recipe recipe, Problem problem, double[] x, double[] y, double objective) {
+  Planted(
+      Recipe recipe,
+      LinearOperator matrix,
+      Function<LinearOperator, Problem> builder,
+      double[] x,
+      double[] y,
+      double objective) {
     this.recipe = recipe;
-    this.problem = problem;
+    this.matrix = matrix;
+    this.builder = builder;
+    this.problem = builder.apply(matrix);
     this.x = x;
     this.y = y;
     this.objective = objective;
@@ -29,6 +41,16 @@ public final class Planted {
   /** Returns the problem. */
   public Problem problem() {
     return problem;
+  }
+
+  /** Returns the m×n matrix A. The problem's operator may stack K under it, or repeat it. */
+  public LinearOperator matrix() {
+    return matrix;
+  }
+
+  /** Returns the problem on another operator that has the entries of {@link #matrix}. */
+  public Problem problemOn(LinearOperator sameMatrix) {
+    return builder.apply(sameMatrix);
   }
 
   /** Returns a copy of an optimal x. */

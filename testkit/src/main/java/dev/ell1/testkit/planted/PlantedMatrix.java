@@ -8,7 +8,7 @@ import java.util.Random;
 /** The second stage of planting: a random A for which Aᴴy = μz, with the given y and z. */
 final class PlantedMatrix {
   /** About the root mean square of z over the weights, so that A changes little to meet it. */
-  private static final double TYPICAL_Z = 0.6;
+  static final double TYPICAL_Z = 0.6;
 
   final double[][] columns;
 
@@ -56,6 +56,9 @@ final class PlantedMatrix {
         aim(j);
         aim(j);
       }
+    }
+    if (recipe.get(Trait.CORRELATION) > 0) {
+      correlate(recipe.get(Trait.CORRELATION));
     }
     shapeSpecialColumn(typicalEntry);
   }
@@ -105,19 +108,36 @@ final class PlantedMatrix {
 
   /** Moves a column along y, within its pattern, until aⱼᴴy = μzⱼ. */
   private void aim(int j) {
-    double[] column = columns[j];
+    boolean sparse = recipe.get(Trait.STORAGE) == Storage.SPARSE;
+    aim(columns[j], y, multiplier * entries.z[2 * j], multiplier * entries.z[2 * j + 1], sparse);
+  }
+
+  /** Moves a vector v along y until vᴴy is the given complex number. */
+  static void aim(double[] v, double[] y, double re, double im, boolean keepZeros) {
     double[] along = y.clone();
-    if (recipe.get(Trait.STORAGE) == Storage.SPARSE) {
-      // Entries move in proportion to their size, so zeros stay and small rows stay small.
-      for (int i = 0; i < rows; i++) {
-        PlainVectors.multiplyEntry(along, i, Field.COMPLEX.modulus(column, i), 0);
-      }
+    // Entries move in proportion to their size, so zeros stay and small rows stay small.
+    for (int i = 0; keepZeros && i < y.length / 2; i++) {
+      PlainVectors.multiplyEntry(along, i, Field.COMPLEX.modulus(v, i), 0);
     }
     double reach = PlainVectors.dot(along, y);
     if (reach > 0) {
-      double re = multiplier * entries.z[2 * j] - PlainVectors.dot(column, y);
-      double im = multiplier * entries.z[2 * j + 1] - PlainVectors.cross(column, y);
-      PlainVectors.addTimes(re / reach, -im / reach, along, column);
+      double lackingRe = re - PlainVectors.dot(v, y);
+      double lackingIm = im - PlainVectors.cross(v, y);
+      PlainVectors.addTimes(lackingRe / reach, -lackingIm / reach, along, v);
+    }
+  }
+
+  /** Adds one vector to every column. It is orthogonal to y, so Aᴴy stays as it is. */
+  private void correlate(double correlation) {
+    double[] common = PlainVectors.gaussian(random, rows, field);
+    if (recipe.get(Trait.EDGE) == Edge.REPEATED_ROW) {
+      PlainVectors.copyEntry(common, 0, rows - 1);
+    }
+    PlainVectors.projectOff(
+        new double[][] {PlainVectors.times(1 / PlainVectors.norm(y), y)}, common);
+    double share = Math.sqrt(correlation / (1 - correlation)) / PlainVectors.norm(common);
+    for (double[] column : columns) {
+      PlainVectors.addTimes(share * PlainVectors.norm(column), 0, common, column);
     }
   }
 

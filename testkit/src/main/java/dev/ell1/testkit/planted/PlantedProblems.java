@@ -1,5 +1,6 @@
 package dev.ell1.testkit.planted;
 
+import dev.ell1.problem.Model;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
@@ -37,7 +38,9 @@ public final class PlantedProblems {
   }
 
   private static int lastChoice(Trait<?> trait) {
-    if (trait.equals(Trait.COLUMNS)) {
+    if (trait.equals(Trait.MODEL)) {
+      return trait.indexOf(Model.BALL);
+    } else if (trait.equals(Trait.COLUMNS)) {
       return trait.indexOf(MOST_COLUMNS);
     }
     boolean bounded = trait.equals(Trait.ROWS) || trait.equals(Trait.SUPPORT);

@@ -1,8 +1,8 @@
 package dev.ell1.testkit.planted;
 
 import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
-import dev.ell1.operators.Operator;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.Matrices;
@@ -80,10 +80,7 @@ final class Planter {
   }
 
   Planted plant() {
-    double[] image = new double[direction.length];
-    for (int j = 0; j < design.columns.length; j++) {
-      PlainVectors.addTimes(entries.x[2 * j], entries.x[2 * j + 1], design.columns[j], image);
-    }
+    double[] image = Matrices.times(design.columns, entries.x);
     double usual = StrictMath.pow(10, recipe.get(Trait.A_EXPONENT) + recipe.get(Trait.X_EXPONENT));
     double noise =
         recipe.get(Trait.NOISE) * (PlainVectors.norm(image) > 0 ? PlainVectors.norm(image) : usual);
@@ -123,19 +120,20 @@ final class Planter {
     boolean binds = PlainVectors.norm(b) > 0 && !withinEpsilon && !entries.fitsExactly;
     return new Planted(
         recipe,
-        problem(b, lambda, epsilon),
+        Matrices.of(
+            design.columns,
+            numbers.ofData(),
+            recipe.get(Trait.STORAGE),
+            recipe.get(Trait.ORTHONORMAL)),
+        a -> problem(a, b, lambda, epsilon),
         PlainVectors.narrow(PlainVectors.times(hasData ? 1 : 0, entries.x), numbers.ofX()),
         PlainVectors.narrow(PlainVectors.times(binds ? factor : 0, direction), numbers.ofData()),
         hasData ? objective : 0);
   }
 
-  private Problem problem(double[] b, double lambda, double epsilon) {
-    Field field = numbers.ofData();
-    Operator a =
-        Matrices.of(
-            design.columns, field, recipe.get(Trait.STORAGE), recipe.get(Trait.ORTHONORMAL));
+  private Problem problem(LinearOperator a, double[] b, double lambda, double epsilon) {
     Problem problem =
-        Problem.of(model, a, PlainVectors.narrow(b, field)).withWeights(entries.weights);
+        Problem.of(model, a, PlainVectors.narrow(b, numbers.ofData())).withWeights(entries.weights);
     problem = numbers == Numbers.REAL_X ? problem.real() : problem;
     problem = recipe.get(Trait.NONNEGATIVE) ? problem.nonnegative() : problem;
     problem = model.hasLambda() ? problem.withLambda(lambda) : problem;

@@ -25,7 +25,7 @@ public final class Recipe {
   Recipe(int[] choices, long seed) {
     this.choices = Arrays.copyOf(choices, Trait.ALL.size());
     this.seed = seed;
-    reconcile();
+    new TraitRules(this, this.choices).apply();
   }
 
   /** Returns a real, dense, unweighted and well-conditioned problem with one nonzero entry. */
@@ -37,9 +37,9 @@ public final class Recipe {
   }
 
   /**
-   * Returns a problem of any kind, hard ones among them: every model, field and storage, wide and
-   * tall, badly scaled, ill-conditioned and degenerate. Most are within 60×160; the largest are
-   * 150×400. A seed names the same recipe on every JVM.
+   * Returns a problem of any kind, hard ones among them: each of the six models, every field and
+   * storage, wide and tall, badly scaled, ill-conditioned and degenerate. Most are within 60×160;
+   * the largest are 150×400. A seed names the same recipe on every JVM.
    */
   public static Recipe random(long seed) {
     return RandomRecipes.anyKind(seed);
@@ -51,6 +51,14 @@ public final class Recipe {
    */
   public static Recipe randomDisguised(long seed) {
     return RandomRecipes.disguised(seed);
+  }
+
+  /**
+   * Returns a composite problem: any loss with row weights, groups, a ridge term, bounds or joint
+   * columns, or a penalty on Kx. It is within 40×80, in any units, and at times ill-conditioned.
+   */
+  public static Recipe randomComposite(long seed) {
+    return RandomRecipes.composite(seed);
   }
 
   /**
@@ -101,7 +109,7 @@ public final class Recipe {
 
   /** Builds the problem and its optimum, in O(mn·min(m, n)) time. */
   public Planted plant() {
-    return new Planter(this).plant();
+    return isComposite() ? CompositePlanter.plant(this) : new Planter(this).plant();
   }
 
   /**
@@ -134,6 +142,32 @@ public final class Recipe {
     return Math.min(get(Trait.ROWS) - edge.rows(), get(Trait.COLUMNS) - edge.columns());
   }
 
+  boolean isComposite() {
+    return get(Trait.MODEL) == Model.COMPOSITE
+        || Trait.COMPOSITE.stream().anyMatch(trait -> choice(trait) > 0);
+  }
+
+  /** Returns the number of columns of x. */
+  int width() {
+    return get(Trait.JOINT) || get(Trait.LOSS) == LossKind.MULTINOMIAL ? 3 : 1;
+  }
+
+  /** Returns a lasso with the same kind of A. */
+  Recipe withMatrixTraitsOnly() {
+    Recipe lasso = of(Model.LASSO, get(Trait.ROWS), get(Trait.COLUMNS)).withSeed(seed);
+    for (Trait<?> trait :
+        List.<Trait<?>>of(
+            Trait.NUMBERS,
+            Trait.STORAGE,
+            Trait.CONDITION,
+            Trait.COLUMN_DECADES,
+            Trait.CORRELATION,
+            Trait.A_EXPONENT)) {
+      lasso = lasso.withChoice(Trait.ALL.indexOf(trait), choice(trait));
+    }
+    return lasso;
+  }
+
   int choice(Trait<?> trait) {
     return choices[Trait.ALL.indexOf(trait)];
   }
@@ -142,68 +176,6 @@ public final class Recipe {
     int[] changed = choices.clone();
     changed[at] = choice;
     return new Recipe(changed, seed);
-  }
-
-  private void reconcile() {
-    Model model = get(Trait.MODEL);
-    Edge edge = get(Trait.EDGE);
-    if (model == Model.BP || model == Model.BPDN || edge == Edge.ZERO_ANSWER) {
-      reset(Trait.SLACK);
-    }
-    if (model == Model.BP) {
-      reset(Trait.NOISE);
-    }
-    if (get(Trait.SLACK) && (edge == Edge.CONSTANT_COLUMN || edge == Edge.TIE)) {
-      reset(Trait.EDGE);
-    }
-    if (rank() < get(Trait.ROWS) || get(Trait.EDGE) == Edge.CONSTANT_COLUMN) {
-      reset(Trait.ORTHONORMAL);
-    } else if (get(Trait.ORTHONORMAL)) {
-      reset(Trait.CONDITION, Trait.COLUMN_DECADES, Trait.A_EXPONENT);
-    }
-    if (get(Trait.NONNEGATIVE) && get(Trait.NUMBERS) == Numbers.COMPLEX) {
-      reset(Trait.NONNEGATIVE);
-    }
-    if (rank() < 2 || (edge == Edge.ZERO_ANSWER && !model.hasLambda())) {
-      cap(Trait.WEIGHTS, Weights.POSITIVE);
-    }
-    if (get(Trait.WEIGHTS) == Weights.NONE) {
-      reset(Trait.WEIGHT_EXPONENT);
-    }
-    int room = get(Trait.WEIGHTS) == Weights.WITH_ZEROS ? rank() - 1 : rank();
-    cap(Trait.SUPPORT, room);
-    reconcileDisguises();
-  }
-
-  private void reconcileDisguises() {
-    Edge edge = get(Trait.EDGE);
-    if (get(Trait.ORTHONORMAL) || get(Trait.MODEL) != Model.BP) {
-      reset(Trait.ROW_DECADES);
-    }
-    if (get(Trait.ORTHONORMAL)
-        || get(Trait.WEIGHTS) != Weights.WITH_ZEROS
-        || !edge.allowsOffset()) {
-      reset(Trait.OFFSET_DECADES, Trait.BASIS_DECADES);
-    }
-    if (get(Trait.NONNEGATIVE) || rank() - get(Trait.SUPPORT) < 2) {
-      reset(Trait.BASIS_DECADES);
-    }
-    if (get(Trait.OFFSET_DECADES) > 0) {
-      // What is planted must stay well above the rounding of b.
-      cap(Trait.NOISE, 1e-2);
-      cap(Trait.X_DECADES, 2);
-      cap(Trait.COLUMN_DECADES, 2);
-    }
-  }
-
-  private void reset(Trait<?>... traits) {
-    for (Trait<?> trait : traits) {
-      choices[Trait.ALL.indexOf(trait)] = 0;
-    }
-  }
-
-  private <T> void cap(Trait<T> trait, T most) {
-    choices[Trait.ALL.indexOf(trait)] = Math.min(choice(trait), trait.indexOf(most));
   }
 
   @Override

@@ -17,11 +17,11 @@ public final class Trait<T> {
   private static final List<Integer> EXPONENTS =
       List.of(0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8);
 
-  /** The model. */
-  public static final Trait<Model> MODEL =
-      new Trait<>(
-          "model",
-          List.of(Model.BP, Model.BPDN, Model.LASSO, Model.ENVELOPE, Model.L1L1, Model.BALL));
+  /**
+   * The model. With groups, joint columns or a K it is the form of the problem, whose own model is
+   * then composite. As a form, composite is the lasso.
+   */
+  public static final Trait<Model> MODEL = new Trait<>("model", List.of(Model.values()));
 
   /** m, from 2 to 500. */
   public static final Trait<Integer> ROWS = new Trait<>("rows", range(2, 500));
@@ -91,6 +91,33 @@ public final class Trait<T> {
   /** The decades over which the units of the equations of bp spread, up to 18. */
   public static final Trait<Integer> ROW_DECADES = new Trait<>("row-decades", range(0, 18));
 
+  /** About the correlation between any two columns: 0, 0.5, 0.9, 0.99 or 0.999. */
+  public static final Trait<Double> CORRELATION =
+      new Trait<>("correlation", List.of(0.0, 0.5, 0.9, 0.99, 0.999));
+
+  /** The loss. This trait and those down to {@link #BOUNDS} need the model lasso or composite. */
+  public static final Trait<LossKind> LOSS = new Trait<>("loss", List.of(LossKind.values()));
+
+  /** The weights of the rows in the loss. None is +∞. */
+  public static final Trait<Weights> ROW_WEIGHTS =
+      new Trait<>("row-weights", List.of(Weights.values()));
+
+  /** About ρ·max‖x_g‖/λ: 0, 0.3 or 3. With {@link #SLACK}, λ is then 0. */
+  public static final Trait<Double> RIDGE = new Trait<>("ridge", List.of(0.0, 0.3, 3.0));
+
+  /** Whether x has bounds: finite, infinite or 0, and some of them reached. */
+  public static final Trait<Boolean> BOUNDS = new Trait<>("bounds", NO_YES);
+
+  /** The columns in a group, up to 8. They are scattered, and one group may be smaller. */
+  public static final Trait<Integer> GROUP_SIZE = new Trait<>("group-size", range(1, 8));
+
+  /** Whether x has three columns, and each of its rows lies within one group. */
+  public static final Trait<Boolean> JOINT = new Trait<>("joint", NO_YES);
+
+  /** The traits that make a problem composite, whatever its form. */
+  static final List<Trait<?>> COMPOSITE =
+      List.of(LOSS, ROW_WEIGHTS, RIDGE, BOUNDS, GROUP_SIZE, JOINT);
+
   /** In the order of printing and of shrinking: sizes come early, so that shrinking is quick. */
   static final List<Trait<?>> ALL =
       List.of(
@@ -114,7 +141,14 @@ public final class Trait<T> {
           WEIGHT_EXPONENT,
           OFFSET_DECADES,
           BASIS_DECADES,
-          ROW_DECADES);
+          ROW_DECADES,
+          CORRELATION,
+          LOSS,
+          ROW_WEIGHTS,
+          RIDGE,
+          BOUNDS,
+          GROUP_SIZE,
+          JOINT);
 
   /** The traits that random recipes vary. Seeds depend on this list, so it must not grow. */
   static final List<Trait<?>> BASIC = ALL.subList(0, ALL.indexOf(WEIGHT_EXPONENT) + 1);
@@ -160,7 +194,7 @@ public final class Trait<T> {
   }
 
   private static String spell(Object value) {
-    return value.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+    return value.toString().replaceFirst("\\.0$", "").toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Returns the name that a recipe's text uses. */

@@ -12,6 +12,7 @@ import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.spy.CountingOperator;
+import dev.ell1.testkit.internal.spy.RecordingContext;
 import dev.ell1.testkit.internal.spy.RecordingProvider;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -33,7 +34,7 @@ public final class Conduct {
   private Conduct() {}
 
   public static void reportsTheTruth(Trial trial) {
-    CountingOperator watched = new CountingOperator(trial.problem.operator());
+    CountingOperator watched = new CountingOperator(trial.planted.matrix());
     AtomicLong heard = new AtomicLong();
     Settings settings =
         BRIEFLY
@@ -46,15 +47,20 @@ public final class Conduct {
                         "After step %s, x is not finite, or negative or nonzero where it must not be.",
                         progress.iterations()));
     Solution solution = trial.solve(trial.on(watched), settings);
+    // A heuristic may diverge on a matrix that it is not meant for.
+    boolean diverged =
+        solution.status() == Status.NUMERICAL_FAILURE
+            && trial.capabilities().heuristicFor().isPresent();
     require(
-        EnumSet.of(Status.OPTIMAL, Status.ITERATION_LIMIT, Status.STALLED)
-                .contains(solution.status())
-            && solution.iterations() == heard.get(),
+        diverged
+            || EnumSet.of(Status.OPTIMAL, Status.ITERATION_LIMIT, Status.STALLED)
+                    .contains(solution.status())
+                && solution.iterations() == heard.get(),
         "After %s steps on a sound problem, it ended as %s.",
         heard.get(),
         solution);
     require(
-        solution.products() >= watched.products(),
+        solution.products() * trial.width() >= watched.products(),
         "It took %s products but reported %s. Take them from the context.",
         watched.products(),
         solution.products());
@@ -87,18 +93,21 @@ public final class Conduct {
   }
 
   public static void leavesInputsAlone(Trial trial) {
-    CountingOperator watched = new CountingOperator(trial.problem.operator());
+    CountingOperator watched = new CountingOperator(trial.planted.matrix());
     Problem problem = trial.on(watched);
-    double[][] columns = Matrices.columnsOf(trial.problem.operator());
+    double[][] columns = Matrices.columnsOf(trial.planted.matrix());
     double[] adjointOfData = trial.oracle.a.applyAdjoint(trial.oracle.b);
     RecordingProvider spy = new RecordingProvider(trial.solver.provider());
     trial.offer(problem, BRIEFLY);
     Solver.of(spy).solve(problem, BRIEFLY);
     require(
-        Arrays.deepEquals(columns, Matrices.columnsOf(trial.problem.operator())),
+        Arrays.deepEquals(columns, Matrices.columnsOf(trial.planted.matrix()))
+            && spy.context().filter(context -> context.columns().haveChanged()).isEmpty(),
         "The entries of A have changed. A dense column is lent without a copy.");
     requireAtMost(
-        PlainVectors.distance(spy.lent().orElse(adjointOfData), adjointOfData),
+        PlainVectors.distance(
+            spy.context().map(RecordingContext::adjointOfData).orElse(adjointOfData),
+            adjointOfData),
         ROUNDING * PlainVectors.norm(adjointOfData),
         "The change in the array of Context.adjointOfData(), which is lent without a copy,");
     require(watched.leftOpen() == 0, "The operator was left open %s times.", watched.leftOpen());
@@ -115,14 +124,14 @@ public final class Conduct {
   /** Holding one solve while the other runs makes a shared buffer show without luck. */
   public static void sharesNothingBetweenThreads(Trial trial) {
     Problem other = trial.sibling();
-    CountingOperator counted = new CountingOperator(trial.problem.operator());
+    CountingOperator counted = new CountingOperator(trial.planted.matrix());
     Solution alone = trial.solve(trial.on(counted), BRIEFLY);
     Solution otherAlone = trial.solve(other, BRIEFLY);
     int moment = 1 + trial.random.nextInt(counted.products());
     CompletableFuture<Solution> meanwhile = new CompletableFuture<>();
     CountingOperator held =
         new CountingOperator(
-            trial.problem.operator(),
+            trial.planted.matrix(),
             (out, number) -> {
               if (number == moment) {
                 meanwhile

@@ -30,12 +30,16 @@ public final class Declarations {
    * published stop alone, and for one kind of operator alone.
    */
   public static void takesWhatItDeclares(Trial trial) {
+    if (trial.isComposite()) {
+      trial.offer(trial.problem, SETTINGS);
+      return;
+    }
     Recipe recipe = trial.planted.recipe();
     Set<Feature> features = Feature.of(trial.problem);
     Set<Model> models =
         features.isEmpty() ? Set.of(trial.problem.model()) : trial.capabilities().models();
     List<Storage> storages = Trait.STORAGE.values();
-    for (Model model : Trait.MODEL.values().stream().filter(models::contains).toList()) {
+    for (Model model : models.stream().filter(each -> each != Model.COMPOSITE).toList()) {
       for (int sibling = 0; sibling < 2 * storages.size(); sibling++) {
         Problem problem =
             recipe
@@ -61,7 +65,11 @@ public final class Declarations {
 
   public static void refusesTheRest(Trial trial) {
     Capabilities declared = trial.capabilities();
-    if (!declared.models().contains(trial.problem.model())
+    boolean otherTerms =
+        trial.isComposite()
+            && declared.composite().filter(kinds -> kinds.includes(trial.problem)).isEmpty();
+    if (otherTerms
+        || !declared.models().contains(trial.problem.model())
         || !declared.features().containsAll(Feature.of(trial.problem))
         || !declared.need().isMetBy(trial.problem.operator())) {
       requireRefusal(trial, SETTINGS, "A problem outside its capabilities");
@@ -78,7 +86,7 @@ public final class Declarations {
   }
 
   private static void requireRefusal(Trial trial, Settings settings, String what) {
-    CountingOperator watched = new CountingOperator(trial.problem.operator());
+    CountingOperator watched = new CountingOperator(trial.planted.matrix());
     try {
       trial.solver.solve(trial.on(watched), settings.withMaxIterations(1));
     } catch (BadInputException refused) {

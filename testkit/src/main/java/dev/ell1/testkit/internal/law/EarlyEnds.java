@@ -54,7 +54,7 @@ public final class EarlyEnds {
     int moment = moment(trial);
     CountingOperator broken =
         new CountingOperator(
-            trial.problem.operator(),
+            trial.planted.matrix(),
             (out, number) -> {
               if (number >= moment) {
                 Arrays.fill(out, Double.NaN);
@@ -66,14 +66,14 @@ public final class EarlyEnds {
 
   /** Returns the number of a product that an undisturbed solve takes. */
   private static int moment(Trial trial) {
-    CountingOperator counted = new CountingOperator(trial.problem.operator());
+    CountingOperator counted = new CountingOperator(trial.planted.matrix());
     trial.solve(trial.on(counted), BRIEFLY);
     return 1 + trial.random.nextInt(counted.products());
   }
 
   private static CountingOperator at(Trial trial, int moment, Runnable event) {
     return new CountingOperator(
-        trial.problem.operator(),
+        trial.planted.matrix(),
         (out, number) -> {
           if (number == moment) {
             event.run();
@@ -99,7 +99,7 @@ public final class EarlyEnds {
         solution);
     int allowed = CLOSING_PRODUCTS + PROJECTION_PRODUCTS * trial.problem.penalty().freeCount();
     require(
-        productsAfter <= allowed,
+        productsAfter <= allowed * trial.width(),
         "After %s it took %s more products. Let the exceptions of the context pass.",
         event,
         productsAfter);

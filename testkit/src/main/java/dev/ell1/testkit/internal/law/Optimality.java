@@ -42,8 +42,8 @@ public final class Optimality {
     double[] y = PlainVectors.times(oracle.objective(x) == 0 ? 0 : 1, solution.y());
     double[] z = oracle.a.applyAdjoint(y);
     double[] r = oracle.residual(x);
-    double gap = oracle.slack(TOLERANCE, trial.planted.objective(), y);
-    double size = PlainVectors.norm(oracle.b);
+    double gap = oracle.slack(TOLERANCE, trial.planted.objective(), y) + trial.slack(0);
+    double size = trial.size();
     double norm = trial.conditioning().norm();
     for (double step : STEPS) {
       double s = step * (PlainVectors.norm(y) > 0 ? size / PlainVectors.norm(y) : 1);
@@ -103,11 +103,11 @@ public final class Optimality {
     trial.requireOptimum(trial.solve(settings), TOLERANCE, start);
 
     Problem problem = trial.problem;
-    boolean alongPath = problem.model().hasLambda() && trial.random.nextBoolean();
+    boolean alongPath = problem.hasLambda() && (trial.isComposite() || trial.random.nextBoolean());
     Problem before =
         alongPath
             ? problem.withLambda(1.25 * problem.lambda())
-            : problem.withData(PlainVectors.times(0.8, trial.oracle.b));
+            : problem.withData(PlainVectors.times(0.8, problem.response()));
     trial.offer(before, SETTINGS);
     try (Series series = trial.solver.series(SETTINGS)) {
       series.solve(before);
@@ -123,8 +123,11 @@ public final class Optimality {
     double share =
         trial.problem.model() == Model.L1L1 || trial.problem.model() == Model.BP ? 0 : NUDGE;
     double[] nudge = noise(trial, planted.residual(trial.planted.x()), share);
-    Problem problem = trial.problem.withData(PlainVectors.plus(planted.b, 1, nudge));
-    Oracle oracle = new Oracle(problem);
+    Problem problem =
+        trial.isComposite()
+            ? trial.problem
+            : trial.problem.withData(PlainVectors.plus(planted.b, 1, nudge));
+    Oracle oracle = Oracle.of(problem);
     double own = oracle.objective(trial.solve(problem, SETTINGS).x());
     for (Solver peer : trial.peers) {
       Optional<Solution> witness = proof(peer, problem);
@@ -132,7 +135,7 @@ public final class Optimality {
         double other = oracle.objective(witness.get().x());
         requireAtMost(
             Math.abs(own - other),
-            2 * oracle.slack(TOLERANCE, other, witness.get().y()),
+            2 * oracle.slack(TOLERANCE, other, witness.get().y()) + trial.slack(0),
             "The difference from the objective of " + peer.name());
       }
     }

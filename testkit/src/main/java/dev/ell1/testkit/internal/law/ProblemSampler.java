@@ -6,17 +6,22 @@ import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Need;
+import dev.ell1.spi.TermKinds;
 import dev.ell1.testkit.planted.Edge;
 import dev.ell1.testkit.planted.Numbers;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
 import dev.ell1.testkit.planted.Weights;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.primes.Primes;
 
-/** The problems that a law is tried on: small ones, within what the solver declares. */
+/** The problems that a law is tried on, within what the solver declares. */
 public enum ProblemSampler {
   /** Well-conditioned, in any units from 1e-8 to 1e8. */
   WELL_CONDITIONED,
@@ -26,6 +31,20 @@ public enum ProblemSampler {
   UNSCALED,
   /** Ill-conditioned and with a small λ, for laws that hold at every step, however slow. */
   ILL_CONDITIONED,
+  /** Columns with a correlation from 0.5 to 0.999. */
+  CORRELATED,
+  /** Columns whose norms spread over two to six decades. */
+  UNEVEN_COLUMNS,
+  /**
+   * With an offset in b, dependent unpenalised columns or uneven rows, as far as it serves them.
+   */
+  DISGUISED,
+  /** Well-conditioned, with prime numbers of rows and columns. */
+  PRIME,
+  /** As {@link #PRIME}, with over a thousand columns or with hundreds of nonzeros. */
+  LARGE,
+  /** About 100×200 with a few nonzeros, which any method for sparse recovery finds. */
+  VERY_SPARSE,
   /** Each model on its own, then each feature on its own. */
   DECLARED,
   /** Whether declared or not. */
@@ -37,6 +56,9 @@ public enum ProblemSampler {
    */
   private static final double MOST_CONDITION = 10;
 
+  /** Up to this κ a gradient step, which gains a share 1/κ², stays well above the rounding. */
+  private static final double MOST_HARD_CONDITION = 1e4;
+
   private static final double FEATURE_SHARE = 0.4;
 
   /** A tie voids the linear rate that the budget rests on, so no law demands convergence there. */
@@ -44,21 +66,40 @@ public enum ProblemSampler {
       List.copyOf(EnumSet.complementOf(EnumSet.of(Edge.NONE, Edge.TIE)));
 
   private static final Capabilities ALL =
-      Capabilities.serving(Model.BP, Trait.MODEL.values().toArray(Model[]::new))
+      Capabilities.serving(Model.BP, Model.values())
+          .withComposite(TermKinds.ANY)
           .with(Feature.COMPLEX, Feature.values());
 
+  /** A composite problem's weights are part of its terms, and need no declaration. */
+  private static final Set<Feature> OF_ANY_TERMS =
+      EnumSet.of(Feature.WEIGHTS, Feature.ZERO_WEIGHTS);
+
+  /** Returns the forms that take turns: those of the six models, or the composite ones. */
+  public List<Recipe> forms(Capabilities declared, boolean composite) {
+    Capabilities within = this == EVERYTHING ? ALL : declared;
+    return composite ? ProblemForms.composite(within) : ProblemForms.models(within);
+  }
+
   /**
-   * Returns the recipe with the given number. Models and features take turns, so that few draws
+   * Returns the recipe with the given number. Forms and features take turns, so that few draws
    * cover all; more features come by chance.
    */
-  public Recipe draw(Capabilities declared, int number, Random random) {
+  public Recipe draw(
+      Capabilities declared, List<Recipe> forms, boolean composite, int number, Random random) {
     Capabilities within = this == EVERYTHING ? ALL : declared;
-    List<Model> models = Trait.MODEL.values().stream().filter(within.models()::contains).toList();
-    Recipe recipe = shape(models.get(number % models.size()), within.need(), random);
-    List<Feature> features = List.copyOf(within.features());
+    Recipe recipe = shape(forms.get(number % forms.size()), within.need(), composite, random);
+    List<Model> models = forms.stream().map(form -> form.get(Trait.MODEL)).toList();
+    List<Feature> features =
+        Arrays.stream(Feature.values())
+            .filter(
+                feature ->
+                    within.features().contains(feature)
+                        || (composite && OF_ANY_TERMS.contains(feature)))
+            .filter(this::suits)
+            .toList();
     if (this == DECLARED) {
       int turn = number % (models.size() + features.size()) - models.size();
-      return turn < 0 ? recipe : giveAnyModel(recipe, features.get(turn), models);
+      return turn < 0 || composite ? recipe : giveAnyModel(recipe, features.get(turn), models);
     }
     for (Feature feature : features) {
       boolean rare = feature == Feature.ZERO_LAMBDA || feature == Feature.REAL_X;
@@ -68,11 +109,17 @@ public enum ProblemSampler {
     }
     int turn = number % (features.size() + 1);
     recipe = turn < features.size() ? give(recipe, features.get(turn)) : recipe;
-    if (recipe.get(Trait.MODEL).hasTau()) {
+    if (composite) {
+      recipe = recipe.with(Trait.ROW_WEIGHTS, pick(random, Trait.ROW_WEIGHTS.values()));
+    }
+    if (recipe.get(Trait.MODEL).hasTau() && suits(Feature.ZERO_LAMBDA)) {
       recipe = recipe.with(Trait.SLACK, random.nextDouble() < FEATURE_SHARE / 2);
     }
     if (this == DEGENERATE) {
-      recipe = recipe.with(Trait.EDGE, EDGES.get(number / models.size() % EDGES.size()));
+      recipe =
+          recipe.with(
+              Trait.EDGE,
+              composite ? Edge.ZERO_COLUMN : EDGES.get(number / models.size() % EDGES.size()));
     }
     recipe = vary(recipe, Trait.CONDITION, this == ILL_CONDITIONED ? 4 : 2, random);
     recipe = vary(recipe, Trait.NOISE, this == ILL_CONDITIONED ? 6 : 3, random);
@@ -81,32 +128,95 @@ public enum ProblemSampler {
       recipe = recipe.with(Trait.A_EXPONENT, pick(random, Trait.A_EXPONENT.values()));
       recipe = recipe.with(Trait.X_EXPONENT, pick(random, Trait.X_EXPONENT.values()));
     }
-    return recipe;
+    return switch (this) {
+      case CORRELATED -> harden(recipe, Trait.CORRELATION, 1, random);
+      case UNEVEN_COLUMNS -> harden(recipe, Trait.COLUMN_DECADES, 2, random);
+      case DISGUISED -> disguise(recipe, features.contains(Feature.ZERO_WEIGHTS), random);
+      case VERY_SPARSE -> recipe.with(Trait.X_DECADES, 0);
+      default -> recipe;
+    };
   }
 
-  /** Returns true if the law is fair on this trial. Shrinking stays within these too. */
+  /** Unpenalised entries are one in sixteen or all, too many for the rows of a wide problem. */
+  private boolean suits(Feature feature) {
+    return !(this == LARGE || this == VERY_SPARSE)
+        || !(feature == Feature.ZERO_LAMBDA || feature == Feature.ZERO_WEIGHTS);
+  }
+
+  private static Recipe disguise(Recipe plain, boolean unpenalised, Random random) {
+    Recipe recipe = harden(plain, Trait.ROW_DECADES, 0, random);
+    if (!unpenalised) {
+      return recipe;
+    }
+    recipe = recipe.with(Trait.WEIGHTS, Weights.WITH_ZEROS);
+    return harden(
+        recipe, random.nextBoolean() ? Trait.OFFSET_DECADES : Trait.BASIS_DECADES, 3, random);
+  }
+
+  /** Returns false if a solver may object to all of these problems, as too large or too hard. */
+  public boolean mustBeTaken() {
+    return isOrdinary();
+  }
+
+  /** Returns true if the law says something about this trial. Shrinking stays within these too. */
   public boolean admits(Trial trial) {
     return switch (this) {
       case DECLARED, EVERYTHING -> true;
-      case ILL_CONDITIONED -> trial.capabilities().objection(trial.problem).isEmpty();
-      case WELL_CONDITIONED, DEGENERATE, UNSCALED ->
+      case ILL_CONDITIONED, DISGUISED, LARGE, VERY_SPARSE ->
+          trial.capabilities().objection(trial.problem).isEmpty();
+      case CORRELATED, UNEVEN_COLUMNS ->
+          ILL_CONDITIONED.admits(trial) && trial.conditioning().condition() <= MOST_HARD_CONDITION;
+      case WELL_CONDITIONED, DEGENERATE, UNSCALED, PRIME ->
           ILL_CONDITIONED.admits(trial) && trial.conditioning().condition() <= MOST_CONDITION;
     };
   }
 
-  private Recipe shape(Model model, Need need, Random random) {
-    boolean orthonormal = need == Need.ORTHONORMAL_ROWS || random.nextInt(3) == 0;
+  private Recipe shape(Recipe form, Need need, boolean composite, Random random) {
+    boolean orthonormal =
+        need == Need.ORTHONORMAL_ROWS || (random.nextInt(3) == 0 && !composite && isOrdinary());
     boolean tall = !orthonormal && this != DECLARED && random.nextInt(4) == 0;
     int rows = 8 + random.nextInt(9);
     int columns = tall ? 4 + random.nextInt(rows - 4) : rows + 2 + random.nextInt(2 * rows);
+    int support = 1 + random.nextInt(Math.min(rows, columns) / 4);
+    if (this == PRIME) {
+      rows = prime(11, 30, random);
+      columns = prime(rows + 1, 3 * rows, random);
+    } else if (this == VERY_SPARSE) {
+      rows = 90 + random.nextInt(30);
+      columns = 2 * rows + random.nextInt(20);
+      support = 3 + random.nextInt(rows / 20);
+    } else if (this == LARGE && random.nextBoolean()) {
+      rows = prime(100, 140, random);
+      columns = prime(1030, 2000, random);
+      support = 10 + random.nextInt(10);
+    } else if (this == LARGE) {
+      // Planting orthonormal rows takes time m²n.
+      rows = orthonormal ? prime(260, 300, random) : prime(450, 500, random);
+      columns = prime(rows + 20, rows + 150, random);
+      support = rows * (53 + random.nextInt(8)) / 100;
+    }
     boolean explicit = need != Need.PRODUCTS && (need == Need.COLUMNS || !orthonormal);
     List<Storage> storages =
         explicit ? List.of(Storage.DENSE, Storage.SPARSE) : Trait.STORAGE.values();
-    return Recipe.of(model, rows, columns)
-        .with(Trait.SUPPORT, 1 + random.nextInt(Math.min(rows, columns) / 4))
-        .with(Trait.STORAGE, pick(random, storages))
+    Storage storage = pick(random, storages);
+    return form.with(Trait.ROWS, rows)
+        .with(Trait.COLUMNS, columns)
+        .with(Trait.SUPPORT, support)
+        .with(Trait.STORAGE, this == LARGE && !orthonormal ? Storage.SPARSE : storage)
         .with(Trait.ORTHONORMAL, orthonormal)
         .withSeed(random.nextInt(1_000_000));
+  }
+
+  /**
+   * Returns false for the hard kinds, which have orthonormal rows only for a solver that needs
+   * them.
+   */
+  private boolean isOrdinary() {
+    return !EnumSet.of(CORRELATED, UNEVEN_COLUMNS, DISGUISED, LARGE).contains(this);
+  }
+
+  private static int prime(int from, int below, Random random) {
+    return pick(random, IntStream.range(from, below).filter(Primes::isPrime).boxed().toList());
   }
 
   private static Recipe giveAnyModel(Recipe recipe, Feature feature, List<Model> models) {
@@ -128,6 +238,11 @@ public enum ProblemSampler {
       case ZERO_WEIGHTS -> recipe.with(Trait.WEIGHTS, Weights.WITH_ZEROS);
       case ZERO_LAMBDA -> recipe.with(Trait.SLACK, true);
     };
+  }
+
+  /** Gives a trait any value but its first few. */
+  private static <T> Recipe harden(Recipe recipe, Trait<T> trait, int few, Random random) {
+    return recipe.with(trait, pick(random, trait.values().subList(few, trait.values().size())));
   }
 
   /** Gives a trait one of its first few values. */

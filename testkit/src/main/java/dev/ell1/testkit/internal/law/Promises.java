@@ -9,6 +9,7 @@ import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.Steps;
 import dev.ell1.linear.Field;
+import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
@@ -23,7 +24,9 @@ import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** The laws that hold a solver to a promise of its own choosing. */
 public final class Promises {
@@ -49,24 +52,34 @@ public final class Promises {
         && capabilities.models().stream().anyMatch(Promises::constrainsResidual);
   }
 
-  /** The iterates are watched, since the point that the driver returns is the one of least gap. */
+  /**
+   * An iterate must become feasible. The solve is then repeated under the default stop, which may
+   * return an earlier point in place of the last, and must not trade a feasible one for another.
+   */
   public static void becomesFeasible(Trial trial) {
     Model model = trial.problem.model();
     require(
         constrainsResidual(model),
         "It promises only a feasible point for %s, where x = 0 is one. Promise an optimum.",
         model);
-    double[] least = {Double.POSITIVE_INFINITY};
-    StoppingRule feasible =
-        progress -> {
-          least[0] = Math.min(least[0], trial.oracle.infeasibility(progress.x()));
-          return least[0] <= TOLERANCE;
-        };
-    Solution solution = trial.solve(SETTINGS.withStop(feasible));
+    StoppingRule feasible = progress -> trial.oracle.infeasibility(progress.x()) <= TOLERANCE;
+    Solution first = trial.solve(SETTINGS.withStop(feasible));
     requireAtMost(
-        Math.min(least[0], trial.oracle.infeasibility(solution.x())),
-        TOLERANCE,
-        "It ended as " + solution.status() + ", and the least infeasibility");
+        trial.oracle.infeasibility(first.x()),
+        2 * TOLERANCE,
+        "It ended as " + first.status() + " without a feasible iterate, and the infeasibility");
+    AtomicReference<double[]> last = new AtomicReference<>(first.x());
+    Solution answer =
+        trial.solve(
+            SETTINGS
+                .withMaxIterations(first.iterations() + WATCHED_STEPS)
+                .withListener(progress -> last.set(progress.x())));
+    if (trial.oracle.infeasibility(Objects.requireNonNull(last.get())) <= TOLERANCE) {
+      requireAtMost(
+          trial.oracle.infeasibility(answer.x()),
+          2 * TOLERANCE,
+          "Its last iterate was feasible, but the infeasibility of the answer");
+    }
   }
 
   public static void descends(Trial trial) {
@@ -83,7 +96,9 @@ public final class Promises {
   /** The operator declares its exact norm, so that no safety margin slows the solver. */
   public static void keepsItsRate(Trial trial) {
     double norm = trial.conditioning().norm() * (1 + ROUNDING);
-    List<double[]> iterates = iterates(trial, trial.on(trial.oracle.a.withNormBound(norm)));
+    // For real x the operator's norm may be below the matrix's, so the bound is declared on it.
+    Operator bounded = trial.oracle.a.withNormBound(norm);
+    List<double[]> iterates = iterates(trial, trial.problem.withSystem(bounded, trial.oracle.b));
     double start = Math.pow(norm * PlainVectors.distance(iterates.get(0), trial.planted.x()), 2);
     Set<Promise> promises = trial.capabilities().promises();
     for (int k = 1; k < iterates.size(); k++) {

@@ -44,11 +44,11 @@ public final class Soundness {
     double objective = oracle.objective(x);
     double optimum = planted.objective();
     require(
-        solution.status() != Status.INFEASIBLE,
-        "The planted x fits, but it ended as %s.",
+        solution.status() != Status.INFEASIBLE && solution.status() != Status.NO_OPTIMUM,
+        "The planted x is optimal, but it ended as %s.",
         solution);
     require(
-        Vectors.isFinite(x) && Double.isFinite(new Oracle(planted.problem()).penalty(x)),
+        Vectors.isFinite(x) && Double.isFinite(Oracle.of(planted.problem()).penalty(x)),
         "It ended as %s, at an x that is not admissible.",
         solution);
     if (solution.status() == Status.NUMERICAL_FAILURE && Double.isNaN(reported.objective())) {

@@ -24,8 +24,8 @@ public final class Symmetries {
   private final Field range;
   private final double[][] columns;
   private final double[] b;
-  private Storage storage;
-  private boolean orthonormal;
+  private final Storage storage;
+  private final boolean orthonormal;
 
   private Symmetries(Trial trial) {
     this.trial = trial;
@@ -93,15 +93,13 @@ public final class Symmetries {
   /** Orthonormal rows are also left undeclared once: a solver may use the fact, but not need it. */
   public static void underStorage(Trial trial) {
     trial.offer(trial.problem, SETTINGS);
-    Symmetries twin = new Symmetries(trial);
     for (Storage storage : Storage.values()) {
-      twin.storage = storage;
-      twin.requireIfServed("With A " + storage.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+      String name = storage.name().toLowerCase(Locale.ROOT).replace('_', '-');
+      requireIfServed(trial, trial.storedAs(storage), "With A " + name);
     }
-    if (twin.orthonormal) {
-      twin.storage = Storage.DENSE;
-      twin.orthonormal = false;
-      twin.requireIfServed("With its orthonormal rows not declared");
+    if (trial.planted.matrix().hasOrthonormalRows()) {
+      requireIfServed(
+          trial, trial.storedAs(Storage.DENSE, false), "With its orthonormal rows not declared");
     }
   }
 
@@ -110,10 +108,9 @@ public final class Symmetries {
     return problem.withSystem(a, PlainVectors.narrow(b, range));
   }
 
-  private void requireIfServed(String when) {
-    Problem variant = problem();
+  private static void requireIfServed(Trial trial, Problem variant, String when) {
     if (trial.solver.serves(variant)) {
-      require(variant, x -> x, when);
+      trial.requireOptimum(trial.solve(variant, SETTINGS), TOLERANCE, when);
     }
   }
 

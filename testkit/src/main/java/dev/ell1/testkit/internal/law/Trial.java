@@ -8,8 +8,10 @@ import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Status;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
+import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.oracle.Conditioning;
 import dev.ell1.testkit.internal.oracle.Oracle;
@@ -17,6 +19,7 @@ import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.internal.spy.RecordingProvider;
 import dev.ell1.testkit.planted.Planted;
 import dev.ell1.testkit.planted.Recipe;
+import dev.ell1.testkit.planted.Storage;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -31,6 +34,12 @@ public final class Trial {
 
   /** Covers the constants in the growth of each model's objective away from its optimum. */
   private static final double GROWTH_MARGIN = 10;
+
+  /** No exact fit need leave less than this share of the objective at x = 0. */
+  private static final double LEAST_SHARE = 64 * Math.ulp(1.0);
+
+  /** The planted losses curve at least a tenth as much as the squared one, and √10 is about 3. */
+  private static final double FLATTEST_LOSS = 3;
 
   final Solver solver;
   final List<Solver> peers;
@@ -59,7 +68,7 @@ public final class Trial {
     this.peers = peers;
     planted = recipe.plant();
     problem = planted.problem();
-    oracle = new Oracle(problem);
+    oracle = Oracle.of(problem);
     random = Seeds.random(recipe.seed() + 1);
   }
 
@@ -96,14 +105,41 @@ public final class Trial {
     offer(offered, SETTINGS);
     RecordingProvider spy = new RecordingProvider(solver.provider());
     Solver.of(spy).solve(offered, SETTINGS.withMaxIterations(0));
-    if (spy.lent().isEmpty()) {
+    if (spy.context().isEmpty()) {
       throw new NotApplicable();
     }
   }
 
-  /** Returns the problem on an operator that stands for its own. */
-  Problem on(LinearOperator operator) {
-    return problem.withSystem(operator, oracle.b);
+  /** Returns the problem on an operator that stands for its matrix. */
+  Problem on(LinearOperator matrix) {
+    return planted.problemOn(matrix);
+  }
+
+  /** Returns the problem with its matrix stored in another way. */
+  Problem storedAs(Storage storage) {
+    return storedAs(storage, planted.matrix().hasOrthonormalRows());
+  }
+
+  Problem storedAs(Storage storage, boolean orthonormal) {
+    LinearOperator a = planted.matrix();
+    return on(Matrices.of(Matrices.columnsOf(a), a.range(), storage, orthonormal));
+  }
+
+  boolean isComposite() {
+    return problem.model() == Model.COMPOSITE;
+  }
+
+  /**
+   * Returns the number of columns of x, and so of products with the matrix in one of the problem.
+   */
+  int width() {
+    return problem.operator().columnCount() / planted.matrix().columnCount();
+  }
+
+  /** Returns the size of the residual at x = 0. For labels, where b may be 0, it is that of Ax. */
+  double size() {
+    double size = PlainVectors.norm(oracle.b);
+    return isComposite() ? Math.max(size, PlainVectors.norm(oracle.a.apply(planted.x()))) : size;
   }
 
   /** Returns a problem of the same kind and shape, with other entries. */
@@ -113,7 +149,8 @@ public final class Trial {
 
   /** Returns how far from the planted objective a tolerance lets a solver end. */
   double slack(double tolerance) {
-    return oracle.slack(tolerance, planted.objective(), planted.y());
+    double floor = planted.objective() == 0 ? LEAST_SHARE * oracle.fidelity(oracle.b) : 0;
+    return floor + oracle.slack(tolerance, planted.objective(), planted.y());
   }
 
   /**
@@ -122,7 +159,8 @@ public final class Trial {
    */
   double radius(double tolerance) {
     Conditioning near = conditioning();
-    double unit = PlainVectors.norm(oracle.b) / near.norm();
+    double unit =
+        isComposite() ? FLATTEST_LOSS * PlainVectors.norm(planted.x()) : size() / near.norm();
     return near.unique()
         ? GROWTH_MARGIN * near.condition() * Math.sqrt(tolerance) * unit
         : Double.POSITIVE_INFINITY;
@@ -132,11 +170,12 @@ public final class Trial {
    * Returns true if the optimum is 0 and x fits b to the tolerance. No relative gap exists there,
    * and a correct solver need not get down to the rounding, which alone earns {@code optimal}.
    */
-  private boolean isExactFit(double[] x, double tolerance) {
+  boolean isExactFit(double[] x, double tolerance) {
+    double share =
+        Math.max(LEAST_SHARE, problem.fidelity().isSmooth() ? tolerance * tolerance : tolerance);
     return planted.objective() == 0
         && oracle.infeasibility(x) <= 2 * tolerance
-        && oracle.objective(x)
-            <= oracle.fidelity(PlainVectors.times(Math.max(tolerance, TOLERANCE), oracle.b));
+        && oracle.objective(x) <= share * oracle.fidelity(oracle.b);
   }
 
   /** Requires the status {@code optimal}, at the planted optimum. */

@@ -1,5 +1,6 @@
 package dev.ell1.testkit.internal.law;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,6 +26,12 @@ public final class Watchdog implements AutoCloseable {
     Thread thread = new Thread(task, "ell1-laws");
     thread.setDaemon(true);
     return thread;
+  }
+
+  /** Returns the processor time of this thread, or a constant if the JVM does not measure it. */
+  static double processorSeconds() {
+    var threads = ManagementFactory.getThreadMXBean();
+    return threads.isCurrentThreadCpuTimeSupported() ? 1e-9 * threads.getCurrentThreadCpuTime() : 0;
   }
 
   /** Returns what the task threw, or a {@link TimeoutException} if it is still running. */

@@ -38,6 +38,31 @@ public final class Matrices {
     return orthonormal ? operator.withOrthonormalRows() : operator;
   }
 
+  /** Returns the product of the matrix with the given columns and a complex vector. */
+  public static double[] times(double[][] columns, double[] x) {
+    double[] image = new double[columns[0].length];
+    for (int j = 0; j < columns.length; j++) {
+      PlainVectors.addTimes(x[2 * j], x[2 * j + 1], columns[j], image);
+    }
+    return image;
+  }
+
+  /** Returns the rows of a matrix, given its columns, or the reverse. Nothing is conjugated. */
+  public static double[][] transposed(double[][] columns) {
+    double[][] rows = new double[columns[0].length / 2][2 * columns.length];
+    for (int i = 0; i < rows.length; i++) {
+      int row = i;
+      Arrays.setAll(rows[i], p -> columns[p / 2][2 * row + p % 2]);
+    }
+    return rows;
+  }
+
+  /** Returns the entries of a matrix as one vector over a field, row by row. */
+  public static double[] rowByRow(double[][] columns, Field field) {
+    return PlainVectors.narrow(
+        Arrays.stream(transposed(columns)).flatMapToDouble(Arrays::stream).toArray(), field);
+  }
+
   private static DenseMatrix dense(double[][] columns, Field field) {
     double[][] narrowed = new double[columns.length][];
     Arrays.setAll(narrowed, j -> PlainVectors.narrow(columns[j], field));

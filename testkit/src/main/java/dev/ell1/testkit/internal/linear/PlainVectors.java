@@ -68,6 +68,11 @@ public final class PlainVectors {
     return Math.sqrt(dot(a, a));
   }
 
+  /** Returns the Frobenius norm of several arrays. */
+  public static double norm(double[][] arrays) {
+    return Math.sqrt(Arrays.stream(arrays).mapToDouble(a -> dot(a, a)).sum());
+  }
+
   /** Returns the distance between any two arrays. */
   public static double distance(double[] a, double[] b) {
     return norm(plus(a, -1, b));

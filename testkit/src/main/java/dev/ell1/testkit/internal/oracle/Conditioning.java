@@ -7,6 +7,8 @@ import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.planted.Planted;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
@@ -23,6 +25,11 @@ public record Conditioning(double norm, double condition, boolean unique) {
   /** A singular value below this share of ‖A‖ is a rounded 0. */
   private static final double NEGLIGIBLE = 1e-12;
 
+  /** The relative size of a push, and the share of it by which an active entry moves at least. */
+  private static final double PUSH = 1e-7;
+
+  private static final double FOLLOWING = 0.02;
+
   public static Conditioning of(Planted planted) {
     Problem problem = planted.problem();
     Operator a = Operators.of(problem.operator());
@@ -33,24 +40,71 @@ public record Conditioning(double norm, double condition, boolean unique) {
       columns[p] = a.apply(unit);
     }
     double norm = singularValues(columns)[0];
+    if (problem.model() == Model.COMPOSITE) {
+      return ofComposite(planted, columns, norm);
+    }
     double[] x = planted.x();
     double[] y = planted.y();
-    int[] fitted =
-        IntStream.range(0, y.length)
-            .filter(
-                p ->
-                    problem.model() != Model.L1L1
-                        || a.range().modulus(y, p / a.range().width()) < 0.99)
-            .toArray();
+    return ofActivePart(
+        columns,
+        norm,
+        p -> problem.model() != Model.L1L1 || a.range().modulus(y, p / a.range().width()) < 0.99,
+        p -> a.domain().modulus(x, p / a.domain().width()) > 0,
+        PlainVectors.norm(y) > 0);
+  }
+
+  /**
+   * For any terms, an entry of x or y is active if its proximity operator follows a small push. The
+   * rows are first scaled to one norm, since A and K have units of their own.
+   */
+  private static Conditioning ofComposite(Planted planted, double[][] columns, double norm) {
+    Problem problem = planted.problem();
+    Oracle oracle = Oracle.of(problem);
+    double[] x = planted.x();
+    double[] y = planted.y();
+    double size = Math.max(PlainVectors.norm(oracle.b), PlainVectors.norm(oracle.a.apply(x)));
+    double s = PlainVectors.norm(y) / size;
+    double t = PlainVectors.norm(x) / (norm * PlainVectors.norm(y));
+    double[] primal = PlainVectors.plus(x, t, oracle.a.applyAdjoint(y));
+    double[] dual = PlainVectors.plus(y, s, oracle.residual(x));
+    for (int i = 0; i < y.length; i++) {
+      int row = i;
+      double length = PlainVectors.norm(Arrays.stream(columns).mapToDouble(c -> c[row]).toArray());
+      Arrays.stream(columns).forEach(column -> column[row] /= length > 0 ? length : 1);
+    }
+    Conditioning scaled =
+        ofActivePart(
+            columns,
+            singularValues(columns)[0],
+            p -> follows(v -> problem.fidelity().proxConjugate(v, s, v), dual, p),
+            p -> follows(v -> problem.penalty().prox(v, t, v), primal, p),
+            // The multinomial loss ignores a constant added to an unpenalised row of x.
+            problem.fidelity().blockSize() == 1 || problem.penalty().freeCount() == 0);
+    return new Conditioning(norm, scaled.condition, scaled.unique);
+  }
+
+  private static boolean follows(Consumer<double[]> prox, double[] point, int entry) {
+    double push = PUSH * PlainVectors.norm(point);
+    double[] resting = point.clone();
+    double[] pushed = point.clone();
+    pushed[entry] += push;
+    prox.accept(resting);
+    prox.accept(pushed);
+    return pushed[entry] - resting[entry] > FOLLOWING * push;
+  }
+
+  private static Conditioning ofActivePart(
+      double[][] columns, double norm, IntPredicate row, IntPredicate column, boolean mayBeUnique) {
+    int[] fitted = IntStream.range(0, columns[0].length).filter(row).toArray();
     double[][] active =
-        IntStream.range(0, x.length)
-            .filter(p -> a.domain().modulus(x, p / a.domain().width()) > 0)
+        IntStream.range(0, columns.length)
+            .filter(column)
             .mapToObj(p -> Arrays.stream(fitted).mapToDouble(i -> columns[p][i]).toArray())
             .toArray(double[][]::new);
     double[] positive =
         Arrays.stream(singularValues(active)).filter(value -> value > NEGLIGIBLE * norm).toArray();
     double condition = positive.length == 0 ? 1 : norm / positive[positive.length - 1];
-    boolean unique = positive.length == active.length && PlainVectors.norm(y) > 0;
+    boolean unique = positive.length == active.length && mayBeUnique;
     return new Conditioning(norm, condition, unique);
   }
 

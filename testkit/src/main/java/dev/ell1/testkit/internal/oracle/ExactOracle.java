@@ -39,7 +39,7 @@ public final class ExactOracle {
   /** Reads the entries of A, in O(mn) time for a matrix. */
   public ExactOracle(Problem problem) {
     this.problem = problem;
-    definitions = new Oracle(problem);
+    definitions = Oracle.of(problem);
     range = problem.operator().range();
     columns = Matrices.columnsOf(problem.operator());
     b = PlainVectors.widen(problem.data(), range);
@@ -62,7 +62,10 @@ public final class ExactOracle {
   /** Returns the loss of a residual that is nothing but the rounding of b − Ax. */
   public double lossOfRounding(double[] x) {
     double[] rounding = PlainVectors.times(FORGIVEN, magnitudes(b, x, j -> true));
-    return definitions.fidelity(PlainVectors.narrow(rounding, range));
+    // The envelope is flat within ε, and rounding counts from its edge.
+    return problem.fidelity().isSmooth()
+        ? PlainVectors.dot(rounding, rounding) / 2
+        : definitions.fidelity(PlainVectors.narrow(rounding, range));
   }
 
   /**
@@ -80,12 +83,12 @@ public final class ExactOracle {
       double kept = modulus - FORGIVEN * magnitudes[2 * i];
       PlainVectors.multiplyEntry(r, i, kept > 0 ? kept / modulus : 0, 0);
     }
-    double norm = PlainVectors.norm(r);
-    double excess = definitions.excess(PlainVectors.narrow(r, range));
-    return excess <= 0
+    double[] allowed = definitions.proxOfFidelity(PlainVectors.narrow(r, range), 0);
+    double[] excess = PlainVectors.plus(r, -1, PlainVectors.widen(allowed, range));
+    double norm = PlainVectors.norm(excess);
+    return norm == 0
         ? 0
-        : Math.max(
-            excess / PlainVectors.norm(cleared), excess / norm * scaledNorm(r, -1) / scaledData());
+        : Math.max(norm / PlainVectors.norm(cleared), scaledNorm(excess, -1) / scaledData());
   }
 
   /**

@@ -50,6 +50,12 @@ public abstract class ForwardingOperator implements LinearOperator {
     return inner.hasColumns();
   }
 
+  /** The inner operator is a matrix, and a test of the adjoint would upset the counts of a law. */
+  @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
   @Override
   public Products open(Execution execution) {
     return inner.open(execution);

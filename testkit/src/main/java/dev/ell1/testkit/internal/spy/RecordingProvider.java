@@ -7,18 +7,18 @@ import dev.ell1.spi.SolverProvider;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A provider that passes everything on, and keeps hold of the Aᴴb that the driver lends. */
+/** A provider that passes everything on, and gives the solver a {@link RecordingContext}. */
 public final class RecordingProvider implements SolverProvider {
   private final SolverProvider provider;
-  private double @Nullable [] lent;
+  private @Nullable RecordingContext recorded;
 
   public RecordingProvider(SolverProvider provider) {
     this.provider = provider;
   }
 
-  /** Returns the array, if the solver was started. */
-  public Optional<double[]> lent() {
-    return Optional.ofNullable(lent);
+  /** Returns the latest context, if the solver was started. */
+  public Optional<RecordingContext> context() {
+    return Optional.ofNullable(recorded);
   }
 
   @Override
@@ -38,7 +38,7 @@ public final class RecordingProvider implements SolverProvider {
 
   @Override
   public Iteration start(Context context) {
-    lent = context.adjointOfData();
-    return provider.start(context);
+    recorded = new RecordingContext(context);
+    return provider.start(recorded.proxy());
   }
 }

@@ -1,0 +1,186 @@
+package dev.ell1.testkit.internal.law;
+
+import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
+import static dev.ell1.testkit.internal.law.Violation.require;
+
+import dev.ell1.Solver;
+import dev.ell1.Steps;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Signal;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.spy.RecordingContext;
+import dev.ell1.testkit.internal.spy.RecordingProvider;
+import dev.ell1.testkit.planted.Trait;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The laws on work that the driver cannot see: it must be counted, and open to cancellation. */
+public final class Accounting {
+  /** The steps that are examined. */
+  private static final int STEPS = 6;
+
+  /** Counts may be rounded or come late, so only half of the reads that are proved must show. */
+  private static final int READS_PER_COUNT = 2;
+
+  /**
+   * The products' worth of work between two polls that is too much. On a small problem a Gram
+   * matrix or a factorisation costs less, so only an inner iteration gets there.
+   */
+  private static final int UNPOLLED_PRODUCTS = 100;
+
+  /**
+   * The processor time between two polls that is too much on the larger problem, where it would buy
+   * some ten thousand products or a hundred factorisations. It catches work that is not counted.
+   */
+  private static final double UNPOLLED_SECONDS = 0.5;
+
+  private static final int LARGER_ROWS = 150;
+  private static final int LARGER_COLUMNS = 300;
+
+  private Accounting() {}
+
+  /**
+   * What one step did. The start of the solve is step 0.
+   *
+   * @param products the whole products, each of which polls
+   * @param columns the columns that were counted
+   */
+  private record Step(
+      double[] x, double[] y, double products, long columns, long polls, double seconds) {
+    boolean endsLike(Step other) {
+      return Arrays.equals(x, other.x) && Arrays.equals(y, other.y);
+    }
+
+    double perPoll(double amount) {
+      return amount / (1 + polls + products);
+    }
+  }
+
+  public static void countsItsColumns(Trial trial) {
+    trial.offerToStep(trial.problem);
+    RecordingProvider spy = new RecordingProvider(trial.solver.provider());
+    List<Step> steps = run(spy, trial.problem, STEPS, new int[0]);
+    int[] fetched = spy.context().orElseThrow().columns().fetched();
+    long counted = steps.stream().mapToLong(Step::columns).sum();
+    long reads = 0;
+    long countedSince = 0;
+    for (int k = steps.size() - 1; k >= 1 && fetched.length > 0; k--) {
+      Step step = steps.get(k);
+      require(
+          counted > 0 || step.products >= 1 || Arrays.equals(step.x, steps.get(k - 1).x),
+          "It fetched %s columns and moved x without a product, but never called"
+              + " Context.countColumns.",
+          fetched.length);
+      reads += columnsRead(trial, step, k, fetched);
+      countedSince += step.columns;
+      // Work may be counted after it is done, or for the first step before.
+      require(
+          k > 2 || READS_PER_COUNT * (k == 1 ? counted : countedSince) >= reads,
+          "In steps %s to %s it read columns at least %s times, and counted %s. Call"
+              + " Context.countColumns.",
+          k,
+          steps.size() - 1,
+          reads,
+          countedSince);
+    }
+  }
+
+  /** Returns how many columns change the result of a step if they change just before it. */
+  private static long columnsRead(Trial trial, Step step, int number, int[] fetched) {
+    Predicate<int[]> matter =
+        columns -> {
+          List<Step> again =
+              run(new RecordingProvider(trial.solver.provider()), trial.problem, number, columns);
+          return !again.get(again.size() - 1).endsLike(step);
+        };
+    return matter.test(fetched)
+        ? Arrays.stream(fetched).filter(j -> matter.test(new int[] {j})).count()
+        : 0;
+  }
+
+  /**
+   * A solver may poll only after so much arithmetic, which a small problem never needs. So what is
+   * seen there must show on a larger problem too.
+   */
+  public static void pollsInLongSteps(Trial trial) {
+    trial.offerToStep(trial.problem);
+    double onSmall = unpolledProducts(run(trial, trial.problem), trial.problem);
+    Problem larger =
+        trial
+            .planted
+            .recipe()
+            .with(Trait.ROWS, LARGER_ROWS)
+            .with(Trait.COLUMNS, LARGER_COLUMNS)
+            .with(Trait.SUPPORT, LARGER_ROWS / 4)
+            .plant()
+            .problem();
+    trial.offerToStep(larger);
+    List<Step> steps = run(trial, larger);
+    double onBoth = Math.min(onSmall, unpolledProducts(steps, larger));
+    String advice = " Call Execution.checkCancelled() in the inner loop.";
+    require(
+        onBoth < UNPOLLED_PRODUCTS,
+        "A step does the work of %s products without polling for cancellation." + advice,
+        Math.round(onBoth));
+    // The first run may have paid for loading classes.
+    require(
+        unpolledSeconds(steps) < UNPOLLED_SECONDS
+            || unpolledSeconds(run(trial, larger)) < UNPOLLED_SECONDS,
+        "At %s×%s, a step computes for over %s s without polling for cancellation." + advice,
+        LARGER_ROWS,
+        LARGER_COLUMNS,
+        UNPOLLED_SECONDS);
+  }
+
+  private static double unpolledProducts(List<Step> steps, Problem problem) {
+    return steps.stream().mapToDouble(step -> step.perPoll((double) step.columns)).max().orElse(0)
+        / problem.operator().columnCount();
+  }
+
+  private static double unpolledSeconds(List<Step> steps) {
+    return steps.stream().mapToDouble(step -> step.perPoll(step.seconds)).max().orElse(0);
+  }
+
+  private static List<Step> run(Trial trial, Problem problem) {
+    return run(new RecordingProvider(trial.solver.provider()), problem, STEPS, new int[0]);
+  }
+
+  /** Takes steps until the driver would end the solve. Some columns are nudged before the last. */
+  private static List<Step> run(RecordingProvider spy, Problem problem, int count, int[] nudged) {
+    List<Step> steps = new ArrayList<>();
+    double[] before = {0, 0, 0, Watchdog.processorSeconds()};
+    try (Steps solver = Solver.of(spy).steps(problem, SETTINGS)) {
+      RecordingContext context = spy.context().orElseThrow();
+      Signal signal = Signal.CONTINUE;
+      for (int k = 0; k <= count && (signal == Signal.CONTINUE || signal == Signal.CERTIFY); k++) {
+        if (k == count && nudged.length > 0) {
+          context.columns().nudge(nudged);
+        }
+        signal = k == 0 ? signal : solver.step();
+        double[] now = {
+          solver.products()
+              - Math.ceil(context.countedColumns() / (double) problem.operator().columnCount()),
+          (double) context.countedColumns(),
+          (double) context.polls(),
+          Watchdog.processorSeconds()
+        };
+        double[] spent = PlainVectors.plus(now, -1, before);
+        steps.add(
+            new Step(
+                solver.x(),
+                solver.y(),
+                Math.max(0, spent[0]),
+                (long) spent[1],
+                (long) spent[2],
+                spent[3]));
+        before = now;
+      }
+    } catch (ArithmeticException pastTheOptimum) {
+      // Bare steps go on where the driver would have stopped, and may then divide 0 by 0.
+      return steps;
+    }
+    return steps;
+  }
+}

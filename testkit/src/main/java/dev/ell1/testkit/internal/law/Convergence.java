@@ -1,0 +1,165 @@
+package dev.ell1.testkit.internal.law;
+
+import static dev.ell1.testkit.internal.law.Violation.require;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Status;
+import dev.ell1.certificate.Certificate;
+import dev.ell1.problem.Problem;
+import dev.ell1.stop.Progress;
+import dev.ell1.stop.StoppingRule;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.planted.Planted;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+
+/**
+ * Tells a wrong solver from a slow one, on problems where no budget is fair to all. A solver fails
+ * only on evidence: it gives up or breaks down away from the optimum, or it stops getting nearer.
+ *
+ * <p>Three errors are followed: the distances of x and of y from the planted ones, and that of the
+ * certificate. A solver that is not done after a first stretch of work has {@link #PATIENCE} times
+ * as long to improve on the best value of any one of them.
+ */
+final class Convergence implements StoppingRule {
+  private static final long serialVersionUID = 1;
+
+  /** Loose enough that the rounding of an ill-conditioned problem is no obstacle. */
+  private static final double ACCURACY = 1e-6;
+
+  private static final int PATIENCE = 12;
+
+  /** The share by which an error must fall on a well-conditioned problem. */
+  private static final double GAIN = 0.01;
+
+  /**
+   * Past this κ the errors of a correct primal-dual method may not fall for longer than the laws
+   * can wait. It is then enough that x or y still moves, by more than {@link #STILL} of its norm.
+   */
+  private static final double MOST_CONDITION = 200;
+
+  private static final double STILL = 1e-12;
+
+  /** The work between two looks at the iterate, each of which costs about as much as a step. */
+  private static final int SAMPLING = 10;
+
+  /** The work for which a solver is followed from an optimal start. */
+  private static final int RESTING_WORK = 50;
+
+  /** The processor time after which a solver passes unfinished. Time never fails a solver. */
+  private static final double MOST_SECONDS = 3;
+
+  private final double[][] optimum;
+  private final long stretch;
+  private final double condition;
+  private final double deadline = Watchdog.processorSeconds() + MOST_SECONDS;
+  private final double[] least = new double[3];
+  private double[][] afterStretch = {};
+  private long nextLook;
+  private boolean passed;
+
+  private Convergence(Planted planted, long stretch, double condition) {
+    optimum = new double[][] {planted.x(), planted.y()};
+    this.stretch = stretch;
+    this.condition = condition;
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Requires that the solver reaches the planted optimum, or is still on its way there.
+   *
+   * @param problem the planted problem, perhaps with A stored in another way
+   * @param stretch the first stretch of work, in steps or in pairs of products
+   * @param condition κ
+   */
+  static void requireProgress(
+      Trial trial,
+      Problem problem,
+      Settings settings,
+      long stretch,
+      double condition,
+      String when) {
+    Convergence watch = new Convergence(trial.planted, stretch, condition);
+    Solution solution =
+        trial.solve(
+            problem, settings.withTolerance(ACCURACY).withStop(StoppingRule.certified().or(watch)));
+    require(
+        watch.passed || isNear(trial, solution.x()),
+        "%s, it %s, where the optimum is %s: %s.",
+        when,
+        solution.status() == Status.STOPPED ? "stopped getting nearer" : "ended early",
+        trial.planted.objective(),
+        solution);
+  }
+
+  /** Requires that a solver that starts at the optimum does not leave it. No speed is needed. */
+  static void requireRest(Trial trial, Problem problem, Settings settings, String when) {
+    AtomicReference<double[]> last = new AtomicReference<>(trial.planted.x());
+    Solution solution =
+        trial.solve(
+            problem,
+            settings
+                .withTolerance(ACCURACY)
+                .withStop(StoppingRule.certified().or(progress -> work(progress) >= RESTING_WORK))
+                .withStart(trial.planted.x())
+                .withDualStart(trial.planted.y())
+                .withListener(progress -> last.set(progress.x())));
+    require(
+        solution.status() == Status.OPTIMAL || isNear(trial, Objects.requireNonNull(last.get())),
+        "%s, it left an optimal start, where the objective was %s: %s.",
+        when,
+        trial.planted.objective(),
+        solution);
+  }
+
+  private static boolean isNear(Trial trial, double[] x) {
+    double error = Math.abs(trial.oracle.objective(x) - trial.planted.objective());
+    return (error <= trial.slack(ACCURACY) && trial.oracle.infeasibility(x) <= 2 * ACCURACY)
+        || trial.isExactFit(x, ACCURACY);
+  }
+
+  private static long work(Progress progress) {
+    return Math.max(progress.iterations(), progress.products() / 2);
+  }
+
+  @Override
+  public boolean isMet(Progress progress) {
+    long work = work(progress);
+    if (work < nextLook) {
+      return false;
+    }
+    double[][] point = {progress.x(), progress.y()};
+    double[] errors = {
+      PlainVectors.distance(point[0], optimum[0]),
+      PlainVectors.distance(point[1], optimum[1]),
+      progress.certificate().map(Certificate::error).orElse(Double.POSITIVE_INFINITY)
+    };
+    if (nextLook <= stretch) {
+      Arrays.setAll(least, k -> errors[k] < least[k] ? errors[k] : least[k]);
+      afterStretch = point;
+    } else {
+      // One gradient step gains a share 1/κ², and that is asked of thousands.
+      double gain = Math.min(GAIN, 1 / (condition * condition));
+      passed =
+          IntStream.range(0, errors.length).anyMatch(k -> errors[k] < (1 - gain) * least[k])
+              || (condition > MOST_CONDITION && !isStill(point));
+    }
+    passed |= Watchdog.processorSeconds() > deadline;
+    nextLook = work + SAMPLING;
+    // A step may be a long inner loop, so the solver also gets a fair number of steps.
+    return passed || (work >= PATIENCE * stretch && progress.iterations() >= stretch / SAMPLING);
+  }
+
+  /** At x = 0 a multiplier that the solver does not show may still be growing. */
+  private boolean isStill(double[][] point) {
+    return PlainVectors.norm(point[0]) > 0
+        && IntStream.range(0, point.length)
+            .allMatch(
+                k ->
+                    PlainVectors.distance(point[k], afterStretch[k])
+                        <= STILL * PlainVectors.norm(point[k]));
+  }
+}

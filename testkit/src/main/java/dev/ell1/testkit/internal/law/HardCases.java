@@ -1,0 +1,80 @@
+package dev.ell1.testkit.internal.law;
+
+import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
+import static dev.ell1.testkit.internal.law.Trial.TOLERANCE;
+
+import dev.ell1.Settings;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Option;
+import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.planted.Storage;
+import java.util.List;
+
+/** The laws on problems and settings that small, well-conditioned problems do not exercise. */
+public final class HardCases {
+  /** The first stretch of work on a small problem, in which most solvers finish. */
+  private static final int SMALL_STRETCH = 3000;
+
+  /** The same on a large problem, which is well-conditioned. */
+  private static final int LARGE_STRETCH = 600;
+
+  /** About the κ of the problems that are not meant to be ill-conditioned. */
+  private static final double WELL_CONDITIONED = 10;
+
+  /** Sizes are prime, so none of these divides them. */
+  private static final List<Integer> THREADS = List.of(2, 3, 4, 7);
+
+  private HardCases() {}
+
+  /** Large problems are planted sparse, which is quick, and are then stored in any way. */
+  public static void copesWithSize(Trial trial) {
+    Problem stored = trial.storedAs(Seeds.pick(trial.random, List.of(Storage.values())));
+    Problem problem = trial.solver.serves(stored) ? stored : trial.problem;
+    int threads = trial.random.nextBoolean() ? 1 : Seeds.pick(trial.random, THREADS);
+    Settings settings = SETTINGS.withThreads(threads);
+    String when = "On " + threads + (threads == 1 ? " thread" : " threads");
+    Convergence.requireRest(trial, problem, settings, when);
+    Convergence.requireProgress(trial, problem, settings, LARGE_STRETCH, WELL_CONDITIONED, when);
+  }
+
+  public static void copesWithConditioning(Trial trial) {
+    double condition = trial.conditioning().condition();
+    String when = "With default settings";
+    Convergence.requireRest(trial, trial.problem, SETTINGS, when);
+    Convergence.requireProgress(trial, trial.problem, SETTINGS, SMALL_STRETCH, condition, when);
+  }
+
+  public static void copesWithThreads(Trial trial) {
+    int threads = Seeds.pick(trial.random, THREADS);
+    Convergence.requireProgress(
+        trial,
+        trial.problem,
+        SETTINGS.withThreads(threads),
+        SMALL_STRETCH,
+        WELL_CONDITIONED,
+        "On " + threads + " threads");
+  }
+
+  /** Each option is moved on its own. A value that the solver objects to is left out. */
+  public static void copesWithOptions(Trial trial) {
+    trial.offer(trial.problem, SETTINGS);
+    for (Option<?> option : trial.solver.provider().options()) {
+      OptionValues values = OptionValues.of(option);
+      for (String value : values.texts()) {
+        Settings settings = SETTINGS.withOption(option.name(), value);
+        String when = "With " + option.name() + " = " + value;
+        if (trial.solver.objection(trial.problem, settings).isPresent()) {
+          continue;
+        }
+        if (values.areModerate()) {
+          Convergence.requireProgress(
+              trial, trial.problem, settings, SMALL_STRETCH, WELL_CONDITIONED, when);
+        } else {
+          // The value may be a step that is far too long, so the solver need only bear it.
+          Soundness.requireTrueClaims(
+              trial.planted, trial.solve(settings.withMaxIterations(1)), TOLERANCE);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.ell1.testkit.internal.law;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.spi.Option;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Values of an option that are off its default and within its range.
+ *
+ * @param texts the values, as a user would write them
+ * @param areModerate false for a number with no fixed default, unless it is real and bounded: no
+ *     value is known to be sensible
+ */
+record OptionValues(List<String> texts, boolean areModerate) {
+  private static final Pattern CHOICES = Pattern.compile("\\{(.*)}");
+  private static final Pattern INTERVAL = Pattern.compile("[\\[(]([^,]+),([^,]+)[\\])]");
+
+  static OptionValues of(Option<?> option) {
+    Matcher choices = CHOICES.matcher(option.range());
+    Matcher interval = INTERVAL.matcher(option.range());
+    if (choices.matches()) {
+      return valid(option, Arrays.stream(choices.group(1).split(", ", -1)), true);
+    } else if (!interval.find()) {
+      return new OptionValues(List.of(), false);
+    }
+    double low = end(interval.group(1));
+    double high = end(interval.group(2));
+    if (option.defaultValue().orElse(null) instanceof Number usual) {
+      return numbers(option, around(usual, low, high), true);
+    }
+    boolean bounded = Double.isFinite(high - low) && interval.start() == 0;
+    return numbers(
+        option, DoubleStream.of(bounded ? (low + high) / 2 : Math.max(low, 0) + 2), bounded);
+  }
+
+  /** One value on each side: halfway to the end of the range, and within a factor of two. */
+  private static DoubleStream around(Number usual, double low, double high) {
+    double value = usual.doubleValue();
+    double reach = value == 0 ? 1 : Math.abs(value);
+    double down = Math.min(value - low, reach) / 2;
+    double up = Math.min(high - value, reach) / 2;
+    return usual instanceof Integer
+        ? DoubleStream.of(Math.floor(value - down), Math.ceil(value + up)).filter(v -> v != 0)
+        : DoubleStream.of(value - down, value + up);
+  }
+
+  private static OptionValues numbers(Option<?> option, DoubleStream values, boolean moderate) {
+    Stream<String> texts =
+        values
+            .filter(Double::isFinite)
+            .mapToObj(value -> new BigDecimal(value, MathContext.DECIMAL32).toPlainString());
+    return valid(option, texts.distinct(), moderate);
+  }
+
+  private static OptionValues valid(Option<?> option, Stream<String> texts, boolean moderate) {
+    return new OptionValues(texts.filter(text -> isOffDefault(option, text)).toList(), moderate);
+  }
+
+  private static boolean isOffDefault(Option<?> option, String text) {
+    try {
+      return !option.defaultValue().equals(Optional.of(option.parse(text)));
+    } catch (BadInputException outOfRange) {
+      return false;
+    }
+  }
+
+  private static double end(String text) {
+    return Double.parseDouble(text.strip().replace("inf", "Infinity"));
+  }
+}

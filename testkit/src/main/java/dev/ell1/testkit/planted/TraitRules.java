@@ -1,0 +1,141 @@
+package dev.ell1.testkit.planted;
+
+import dev.ell1.problem.Model;
+
+/**
+ * Makes the traits of a new recipe agree. A trait that cannot hold gives way to a simpler value.
+ */
+final class TraitRules {
+
+  private final Recipe recipe;
+
+  /** The recipe's own array, which the rules change. */
+  private final int[] choices;
+
+  TraitRules(Recipe recipe, int[] choices) {
+    this.recipe = recipe;
+    this.choices = choices;
+  }
+
+  void apply() {
+    reconcileTerms();
+    if (recipe.isComposite()) {
+      reconcileComposite();
+    }
+    reconcileBasics();
+    reconcileDisguises();
+  }
+
+  private void reconcileTerms() {
+    Model model = get(Trait.MODEL);
+    if (model != Model.LASSO && model != Model.COMPOSITE) {
+      reset(Trait.LOSS, Trait.ROW_WEIGHTS, Trait.RIDGE, Trait.BOUNDS);
+    }
+    boolean tiny = Math.min(get(Trait.ROWS), get(Trait.COLUMNS)) < 4;
+    if (tiny && get(Trait.LOSS) == LossKind.MULTINOMIAL) {
+      reset(Trait.LOSS);
+    }
+    boolean multinomial = get(Trait.LOSS) == LossKind.MULTINOMIAL;
+    boolean squared = get(Trait.LOSS) == LossKind.SQUARED;
+    if (model == Model.ENVELOPE) {
+      reset(Trait.GROUP_SIZE, Trait.JOINT);
+    } else if (tiny || model == Model.L1L1 || !(squared || multinomial)) {
+      reset(Trait.JOINT);
+    }
+    cap(
+        Trait.GROUP_SIZE,
+        Math.min(8, Math.max(1, Math.min(get(Trait.ROWS), get(Trait.COLUMNS)) / 2)));
+    if (get(Trait.GROUP_SIZE) > 1 || recipe.width() > 1) {
+      reset(Trait.BOUNDS);
+    }
+  }
+
+  private void reconcileComposite() {
+    reset(Trait.NONNEGATIVE, Trait.ORTHONORMAL, Trait.WEIGHT_EXPONENT);
+    reset(Trait.OFFSET_DECADES, Trait.BASIS_DECADES, Trait.ROW_DECADES);
+    if (get(Trait.EDGE) != Edge.ZERO_COLUMN) {
+      reset(Trait.EDGE);
+    }
+    if (get(Trait.LOSS) != LossKind.SQUARED || get(Trait.BOUNDS)) {
+      reset(Trait.NUMBERS);
+    }
+    if (get(Trait.LOSS).hasDiscreteData()) {
+      reset(Trait.NOISE, Trait.X_EXPONENT);
+    }
+    if (get(Trait.LOSS) == LossKind.MULTINOMIAL) {
+      // More would lift the other classes' entries of z past λ.
+      cap(Trait.RIDGE, 0.3);
+    }
+    if (get(Trait.RIDGE) == 0 || get(Trait.LOSS) == LossKind.MULTINOMIAL) {
+      reset(Trait.SLACK);
+    }
+  }
+
+  private void reconcileBasics() {
+    Model model = get(Trait.MODEL);
+    Edge edge = get(Trait.EDGE);
+    if (model == Model.BP || model == Model.BPDN || edge == Edge.ZERO_ANSWER) {
+      reset(Trait.SLACK);
+    }
+    if (model == Model.BP) {
+      reset(Trait.NOISE);
+    }
+    if (get(Trait.SLACK) && (edge == Edge.CONSTANT_COLUMN || edge == Edge.TIE)) {
+      reset(Trait.EDGE);
+    }
+    if (recipe.rank() < get(Trait.ROWS) || get(Trait.EDGE) == Edge.CONSTANT_COLUMN) {
+      reset(Trait.ORTHONORMAL);
+    } else if (get(Trait.ORTHONORMAL)) {
+      reset(Trait.CONDITION, Trait.COLUMN_DECADES, Trait.A_EXPONENT);
+    }
+    if (get(Trait.ORTHONORMAL) || recipe.rank() < 2) {
+      reset(Trait.CORRELATION);
+    }
+    if (get(Trait.NONNEGATIVE) && get(Trait.NUMBERS) == Numbers.COMPLEX) {
+      reset(Trait.NONNEGATIVE);
+    }
+    if (recipe.rank() < 2 || (edge == Edge.ZERO_ANSWER && !model.hasLambda())) {
+      cap(Trait.WEIGHTS, Weights.POSITIVE);
+    }
+    if (get(Trait.WEIGHTS) == Weights.NONE) {
+      reset(Trait.WEIGHT_EXPONENT);
+    }
+    int room = get(Trait.WEIGHTS) == Weights.WITH_ZEROS ? recipe.rank() - 1 : recipe.rank();
+    cap(Trait.SUPPORT, room);
+  }
+
+  private void reconcileDisguises() {
+    Edge edge = get(Trait.EDGE);
+    if (get(Trait.ORTHONORMAL) || get(Trait.MODEL) != Model.BP) {
+      reset(Trait.ROW_DECADES);
+    }
+    if (get(Trait.ORTHONORMAL)
+        || get(Trait.WEIGHTS) != Weights.WITH_ZEROS
+        || !edge.allowsOffset()) {
+      reset(Trait.OFFSET_DECADES, Trait.BASIS_DECADES);
+    }
+    if (get(Trait.NONNEGATIVE) || recipe.rank() - get(Trait.SUPPORT) < 2) {
+      reset(Trait.BASIS_DECADES);
+    }
+    if (get(Trait.OFFSET_DECADES) > 0) {
+      // What is planted must stay well above the rounding of b.
+      cap(Trait.NOISE, 1e-2);
+      cap(Trait.X_DECADES, 2);
+      cap(Trait.COLUMN_DECADES, 2);
+    }
+  }
+
+  private void reset(Trait<?>... traits) {
+    for (Trait<?> trait : traits) {
+      choices[Trait.ALL.indexOf(trait)] = 0;
+    }
+  }
+
+  private <T> void cap(Trait<T> trait, T most) {
+    choices[Trait.ALL.indexOf(trait)] = Math.min(recipe.choice(trait), trait.indexOf(most));
+  }
+
+  private <T> T get(Trait<T> trait) {
+    return recipe.get(trait);
+  }
+}
