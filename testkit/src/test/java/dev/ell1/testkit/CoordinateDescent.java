@@ -33,7 +33,7 @@ class CoordinateDescent implements SolverProvider {
 
   @Override
   public Iteration start(Context context) {
-    return new Run(context);
+    return new Sweeps(context);
   }
 
   List<Column> columns(Context context) {
@@ -45,22 +45,22 @@ class CoordinateDescent implements SolverProvider {
     context.countColumns(columns);
   }
 
-  void step(Run run) {
+  void step(Sweeps run) {
     run.sweep();
   }
 
-  void update(Run run, int j) {
+  void update(Sweeps run, int j) {
     run.minimiseAlong(j);
   }
 
-  final class Run implements Iteration {
+  final class Sweeps implements Iteration {
     final Context context;
     final double[] x;
     final double[] squares;
     private final double[] r;
     private final List<Column> columns;
 
-    Run(Context context) {
+    Sweeps(Context context) {
       this.context = context;
       columns = columns(context);
       squares = columns.stream().mapToDouble(Column::squaredNorm).toArray();

@@ -78,7 +78,7 @@ class HiddenFaultsTest {
           }
 
           @Override
-          void step(Run run) {
+          void step(Sweeps run) {
             update(run, steps++ % run.x.length);
             count(run.context, 1);
           }
@@ -92,7 +92,7 @@ class HiddenFaultsTest {
         Law.SIZE,
         new CoordinateDescent() {
           @Override
-          void update(Run run, int j) {
+          void update(Sweeps run, int j) {
             super.update(run, j % 1024);
           }
         });
@@ -104,7 +104,7 @@ class HiddenFaultsTest {
         Law.SIZE,
         new CoordinateDescent() {
           @Override
-          void step(Run run) {
+          void step(Sweeps run) {
             run.sweep();
             IntStream.range(0, run.x.length)
                 .filter(j -> run.x[j] != 0)
@@ -134,7 +134,7 @@ class HiddenFaultsTest {
         Law.COLUMN_NORMS,
         new CoordinateDescent() {
           @Override
-          void update(Run run, int j) {
+          void update(Sweeps run, int j) {
             if (run.squares[j] > 1e-4 * Vectors.normInf(run.squares, Field.REAL)) {
               super.update(run, j);
             }
@@ -149,7 +149,7 @@ class HiddenFaultsTest {
             Law.PARALLELISM,
             new CoordinateDescent() {
               @Override
-              void update(Run run, int j) {
+              void update(Sweeps run, int j) {
                 int threads = run.context.execution().threads();
                 if (j < run.x.length / threads * threads) {
                   super.update(run, j);
@@ -191,7 +191,7 @@ class HiddenFaultsTest {
             Law.COUNTING,
             new CoordinateDescent() {
               @Override
-              void step(Run run) {
+              void step(Sweeps run) {
                 IntStream.range(0, run.x.length).forEach(run::minimiseAlong);
               }
             });
@@ -217,7 +217,7 @@ class HiddenFaultsTest {
   void manySweepsInOneStepMustPoll() {
     class ManySweeps extends CoordinateDescent {
       @Override
-      void step(Run run) {
+      void step(Sweeps run) {
         for (int sweep = 0; sweep < 150; sweep++) {
           run.sweep();
         }

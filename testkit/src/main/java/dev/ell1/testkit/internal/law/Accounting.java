@@ -7,7 +7,6 @@ import dev.ell1.Solver;
 import dev.ell1.Steps;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Signal;
-import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.spy.RecordingContext;
 import dev.ell1.testkit.internal.spy.RecordingProvider;
 import dev.ell1.testkit.planted.Trait;
@@ -42,15 +41,35 @@ public final class Accounting {
   private Accounting() {}
 
   /**
-   * What one step did. The start of the solve is step 0.
+   * What one step did, or all steps so far. The start of the solve is step 0.
    *
+   * @param x a hash of x afterwards, as y is of y
    * @param products the whole products, each of which polls
    * @param columns the columns that were counted
    */
-  private record Step(
-      double[] x, double[] y, double products, long columns, long polls, double seconds) {
+  private record Step(int x, int y, long products, long columns, long polls, double seconds) {
+    static Step soFar(Steps solver, RecordingContext context) {
+      return new Step(
+          Arrays.hashCode(solver.x()),
+          Arrays.hashCode(solver.y()),
+          solver.products() - (long) Math.ceil(context.countedProducts()),
+          context.countedColumns(),
+          context.polls(),
+          Watchdog.processorSeconds());
+    }
+
+    Step since(Step before) {
+      return new Step(
+          x,
+          y,
+          Math.max(0, products - before.products),
+          columns - before.columns,
+          polls - before.polls,
+          seconds - before.seconds);
+    }
+
     boolean endsLike(Step other) {
-      return Arrays.equals(x, other.x) && Arrays.equals(y, other.y);
+      return x == other.x && y == other.y;
     }
 
     double perPoll(double amount) {
@@ -69,7 +88,7 @@ public final class Accounting {
     for (int k = steps.size() - 1; k >= 1 && fetched.length > 0; k--) {
       Step step = steps.get(k);
       require(
-          counted > 0 || step.products >= 1 || Arrays.equals(step.x, steps.get(k - 1).x),
+          counted > 0 || step.products >= 1 || step.x == steps.get(k - 1).x,
           "It fetched %s columns and moved x without a product, but never called"
               + " Context.countColumns.",
           fetched.length);
@@ -150,7 +169,7 @@ public final class Accounting {
   /** Takes steps until the driver would end the solve. Some columns are nudged before the last. */
   private static List<Step> run(RecordingProvider spy, Problem problem, int count, int[] nudged) {
     List<Step> steps = new ArrayList<>();
-    double[] before = {0, 0, 0, Watchdog.processorSeconds()};
+    Step before = new Step(0, 0, 0, 0, 0, Watchdog.processorSeconds());
     try (Steps solver = Solver.of(spy).steps(problem, SETTINGS)) {
       RecordingContext context = spy.context().orElseThrow();
       Signal signal = Signal.CONTINUE;
@@ -159,22 +178,8 @@ public final class Accounting {
           context.columns().nudge(nudged);
         }
         signal = k == 0 ? signal : solver.step();
-        double[] now = {
-          solver.products()
-              - Math.ceil(context.countedColumns() / (double) problem.operator().columnCount()),
-          (double) context.countedColumns(),
-          (double) context.polls(),
-          Watchdog.processorSeconds()
-        };
-        double[] spent = PlainVectors.plus(now, -1, before);
-        steps.add(
-            new Step(
-                solver.x(),
-                solver.y(),
-                Math.max(0, spent[0]),
-                (long) spent[1],
-                (long) spent[2],
-                spent[3]));
+        Step now = Step.soFar(solver, context);
+        steps.add(now.since(before));
         before = now;
       }
     } catch (ArithmeticException pastTheOptimum) {

@@ -52,10 +52,10 @@ public final class Conduct {
         solution.status() == Status.NUMERICAL_FAILURE
             && trial.capabilities().heuristicFor().isPresent();
     require(
-        diverged
-            || EnumSet.of(Status.OPTIMAL, Status.ITERATION_LIMIT, Status.STALLED)
-                    .contains(solution.status())
-                && solution.iterations() == heard.get(),
+        (diverged
+                || EnumSet.of(Status.OPTIMAL, Status.ITERATION_LIMIT, Status.STALLED)
+                    .contains(solution.status()))
+            && solution.iterations() == heard.get(),
         "After %s steps on a sound problem, it ended as %s.",
         heard.get(),
         solution);

@@ -47,6 +47,11 @@ public final class RecordingContext implements InvocationHandler {
     return countedColumns;
   }
 
+  /** Returns the counted columns in units of a product. */
+  public double countedProducts() {
+    return countedColumns / (double) context.problem().operator().columnCount();
+  }
+
   public long polls() {
     return polls;
   }
