@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class Measurements {
         sigma);
     Operator operator =
         mask.spectrum() == Spectrum.DFT
-            ? new Hartley(mask.height(), mask.width()).rows(mask.indices())
+            ? Operators.hartley(mask.height(), mask.width()).rows(mask.indices())
             : mask.operator();
     // Split, so that the noise is independent of a mask that was drawn from the same seed.
     SplittableRandom random = new SplittableRandom(seed).split();

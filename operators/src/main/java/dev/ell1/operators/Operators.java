@@ -50,6 +50,15 @@ public final class Operators {
   }
 
   /**
+   * Returns the 2-D Hartley transform, Re F − Im F for the unitary DFT F. It is real and its own
+   * inverse. For a real array, its values at a frequency and at the negative say just what the
+   * DFT's say there, so it turns a symmetric choice of frequencies into real orthonormal rows.
+   */
+  public static Operator hartley(int height, int width) {
+    return new Hartley(height, width);
+  }
+
+  /**
    * Returns the Walsh-Hadamard transform in natural order, for a power of two n: entry (k, j) is
    * ±1/√n, negative where j and k share an odd number of bits.
    */

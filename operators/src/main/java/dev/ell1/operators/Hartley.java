@@ -1,15 +1,9 @@
-package dev.ell1.imaging;
+package dev.ell1.operators;
 
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
-import dev.ell1.operators.Operator;
-import dev.ell1.operators.Operators;
 
-/**
- * The 2-D Hartley transform, Re F − Im F, which is real, orthogonal and its own inverse. For a real
- * picture, its values at a frequency and at the negative say just what the DFT's say there. So it
- * turns a DFT mask into real orthonormal rows, which the fastest solvers need.
- */
+/** The 2-D Hartley transform, by the DFT. */
 final class Hartley extends Operator {
   private static final long serialVersionUID = 1;
 

@@ -1,0 +1,174 @@
+package dev.ell1.operators.internal.analysis;
+
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of an operator, as a real matrix on the values of its arrays. The rows of a group are
+ * stored together, from the first to the last column in which any of them is not 0.
+ */
+final class BandedRows {
+  /** Columns that are fetched at a time. */
+  private static final int BATCH = 1024;
+
+  final Groups groups;
+  final int[] first;
+  final int[] last;
+
+  private final LinearOperator operator;
+  private final Products products;
+  private final Execution execution;
+  private final int columns;
+  private final boolean offersColumns;
+  private int[] starts = {};
+  private double[] values = {};
+
+  private interface EntryVisitor {
+    void visit(int group, int member, int column, double value);
+  }
+
+  private BandedRows(
+      LinearOperator operator, Products products, Groups groups, Execution execution) {
+    this.operator = operator;
+    this.products = products;
+    this.groups = groups;
+    this.execution = execution;
+    columns = operator.domain().length(operator.columnCount());
+    offersColumns = offersColumns(operator, products);
+    first = new int[groups.count()];
+    last = new int[groups.count()];
+    Arrays.fill(first, offersColumns ? columns : 0);
+    Arrays.fill(last, offersColumns ? -1 : columns - 1);
+  }
+
+  static boolean offersColumns(LinearOperator operator, Products products) {
+    return operator.hasColumns() && products.columns().access() == Columns.Access.LOCAL;
+  }
+
+  /**
+   * Finds the spans of the rows, without their values. Rows that are known only through products
+   * count as full. Returns null if the rows would take more than the given number of values.
+   */
+  static @Nullable BandedRows measure(
+      LinearOperator operator, Products products, Groups groups, Execution execution, long limit) {
+    long dense = (long) groups.length() * operator.domain().length(operator.columnCount());
+    if (!offersColumns(operator, products) && dense > limit) {
+      return null;
+    }
+    BandedRows rows = new BandedRows(operator, products, groups, execution);
+    if (rows.offersColumns) {
+      rows.forEachEntry(
+          (group, member, column, value) -> {
+            rows.first[group] = Math.min(rows.first[group], column);
+            rows.last[group] = column;
+          });
+    }
+    long size = IntStream.range(0, groups.count()).mapToLong(rows::span).sum() * groups.size();
+    return size > limit ? null : rows;
+  }
+
+  int span(int group) {
+    return Math.max(0, last[group] - first[group] + 1);
+  }
+
+  int widestSpan() {
+    return IntStream.range(0, groups.count()).map(this::span).max().orElse(0);
+  }
+
+  /** Returns the pairs of values that rotating all rows into a factor combines. */
+  double rotations() {
+    double sum = 0;
+    for (int group = 0; group < groups.count(); group++) {
+      sum += span(group) * (span(group) + 1.0) / 2;
+    }
+    return sum * groups.size();
+  }
+
+  void load() {
+    starts = new int[groups.count() + 1];
+    for (int group = 0; group < groups.count(); group++) {
+      starts[group + 1] = starts[group] + groups.size() * span(group);
+    }
+    values = new double[starts[groups.count()]];
+    forEachEntry((group, member, column, value) -> values[at(group, member) + column] = value);
+  }
+
+  /** Copies a row to the array of a {@link BandedQr}. */
+  void copy(int group, int member, double[] row) {
+    int at = at(group, member);
+    for (int j = first[group], slot = j % row.length; j <= last[group]; j++) {
+      row[slot] = values[at + j];
+      slot = slot + 1 < row.length ? slot + 1 : 0;
+    }
+  }
+
+  /** Returns the sum of the squares of a group's entries. */
+  double squaredNorm(int group) {
+    double sum = 0;
+    for (int p = starts[group]; p < starts[group + 1]; p++) {
+      sum += values[p] * values[p];
+    }
+    return sum;
+  }
+
+  /** Adds the weighted squares of a group's entries to the sums of their columns. */
+  void addSquares(int group, double weight, double[] sums) {
+    for (int member = 0; member < groups.size(); member++) {
+      for (int j = first[group], at = at(group, member); j <= last[group]; j++) {
+        sums[j] += weight * values[at + j] * values[at + j];
+      }
+    }
+  }
+
+  /** Returns where column 0 of a row would be stored. */
+  private int at(int group, int member) {
+    return starts[group] + member * span(group) - first[group];
+  }
+
+  private void forEachEntry(EntryVisitor visitor) {
+    if (!offersColumns) {
+      double[] unit = new double[columns];
+      double[] image = new double[groups.length()];
+      for (int j = 0; j < columns; j++) {
+        execution.checkCancelled();
+        unit[j] = 1;
+        products.apply(unit, image);
+        unit[j] = 0;
+        visit(Column.dense(image), j, visitor);
+      }
+      return;
+    }
+    Columns source = products.columns();
+    Field field = operator.domain();
+    for (int from = 0; from < operator.columnCount(); from += BATCH) {
+      execution.checkCancelled();
+      int to = Math.min(from + BATCH, operator.columnCount());
+      List<Column> batch = source.fetch(IntStream.range(from, to).toArray());
+      for (int j = from; j < to; j++) {
+        visit(batch.get(j - from), field.length(j), visitor);
+        if (field == Field.COMPLEX) {
+          visit(batch.get(j - from).timesI(), 2 * j + 1, visitor);
+        }
+      }
+    }
+  }
+
+  private void visit(Column entries, int column, EntryVisitor visitor) {
+    int width = groups.width();
+    for (int k = 0; k < entries.size(); k++) {
+      if (entries.value(k) != 0) {
+        int row = entries.position(k) / width;
+        int member = row / groups.count() * width + entries.position(k) % width;
+        visitor.visit(row % groups.count(), member, column, entries.value(k));
+      }
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package dev.ell1.operators.internal.analysis;
+
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.internal.spectral.GramSpectrum;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves a dual point (y, z) until Aᴴy = Kᴴz holds to rounding. If A is unitary, y alone moves. If a
+ * transform inverts KᴴK, y loses what A makes of the constants, and z takes up the rest. Otherwise
+ * both move, by the least weighted distance, which preconditioned conjugate gradients find.
+ */
+public final class DualCorrection {
+  /** The mismatch that counts as rounding, as a share of ‖A‖‖y‖ + ‖K‖‖z‖. */
+  private static final double ROUNDING = 2e-16;
+
+  /** With a worse condition of KᴴK, a small mismatch would move z far. */
+  private static final double WORST_CONDITION = 1e9;
+
+  /** A removes the constants if it shrinks them below this share of its norm. */
+  private static final double UNSEEN = 1e-13;
+
+  /** Each pass recomputes the mismatch, and so removes the rounding of the one before. */
+  private static final int PASSES = 3;
+
+  private static final int MOST_STEPS = 1000;
+
+  /** A factor is worth making if it costs less than about a second, or this much a value of x. */
+  private static final double CHEAP_FACTOR = 2e9;
+
+  private static final double CHEAP_FACTOR_PER_VALUE = 1000;
+
+  private final Pencil pencil;
+  private final double dataWeight;
+  private final double[] back;
+  private final double[] mismatch;
+  private final double[] image;
+  private final double[] differences;
+  private final @Nullable SpectralFilter gramInverse;
+
+  /** An orthonormal basis of what A makes of the constants. */
+  private double[][] seen = {};
+
+  private @Nullable BiConsumer<double[], double[]> preconditioner;
+
+  /**
+   * Makes a correction.
+   *
+   * @param dataWeight how much more readily y moves than z, for A and K of equal norms
+   */
+  public DualCorrection(Pencil pencil, double dataWeight) {
+    this.pencil = pencil;
+    this.dataWeight = dataWeight;
+    back = new double[pencil.xLength];
+    mismatch = new double[pencil.xLength];
+    image = new double[pencil.yLength];
+    differences = new double[pencil.zLength];
+    GramSpectrum spectrum = pencil.isUnitary() ? null : pencil.regularizer.spectrum();
+    if (spectrum != null && isInvertible(spectrum)) {
+      gramInverse = new SpectralFilter(spectrum, pencil);
+      gramInverse.invert(k -> spectrum.values[k]);
+      seen = imagesOfConstants();
+    } else {
+      gramInverse = null;
+    }
+  }
+
+  private boolean isInvertible(GramSpectrum spectrum) {
+    double least = Arrays.stream(spectrum.values).skip(1).min().orElse(0);
+    return spectrum.exact && least * WORST_CONDITION >= pencil.kNorm() * pencil.kNorm();
+  }
+
+  private double[][] imagesOfConstants() {
+    Field field = pencil.operator.domain();
+    double[][] images = new double[field.width()][pencil.yLength];
+    double value = 1 / Math.sqrt(pencil.operator.columnCount());
+    for (int part = 0; part < images.length; part++) {
+      Arrays.fill(back, 0);
+      for (int p = part; p < back.length; p += images.length) {
+        back[p] = value;
+      }
+      pencil.a.apply(back, images[part]);
+      double norm = Vectors.norm(images[part]);
+      Vectors.scale(norm > UNSEEN * pencil.aNorm() ? 1 / norm : 0, images[part], images[part]);
+    }
+    return images;
+  }
+
+  /** Corrects y and z in place. */
+  public void correct(double[] y, double[] z) {
+    if (pencil.isUnitary()) {
+      pencil.k.adjoint(z, back);
+      pencil.a.apply(back, y);
+      return;
+    }
+    for (double[] direction : seen) {
+      Vectors.axpy(-Vectors.dot(direction, y), direction, y);
+    }
+    double rounding =
+        ROUNDING * (pencil.aNorm() * Vectors.norm(y) + pencil.kNorm() * Vectors.norm(z));
+    for (int pass = 0; pass < PASSES; pass++) {
+      if (pass == 0 || gramInverse == null) {
+        pencil.a.adjoint(y, back);
+      }
+      pencil.k.adjoint(z, mismatch);
+      Vectors.subtract(back, mismatch, mismatch);
+      if (!(Vectors.norm(mismatch) > 2 * rounding)) {
+        return;
+      } else if (gramInverse != null) {
+        gramInverse.apply(mismatch);
+        pencil.k.apply(mismatch, differences);
+        Vectors.axpy(1, differences, z);
+      } else if (!moveBoth(y, z, rounding)) {
+        return;
+      }
+    }
+  }
+
+  /** Solves (αAᴴA + βKᴴK)u = mismatch, taking αAu from y and adding βKu to z as u grows. */
+  private boolean moveBoth(double[] y, double[] z, double goal) {
+    double alpha = dataWeight / pencil.aNorm() / pencil.aNorm();
+    double beta = 1 / pencil.kNorm() / pencil.kNorm();
+    if (preconditioner == null) {
+      preconditioner = preconditioner(alpha, beta);
+    }
+    double[] direction = new double[back.length];
+    double previous = 1;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      pencil.execution.checkCancelled();
+      preconditioner.accept(mismatch, back);
+      double product = Vectors.dot(mismatch, back);
+      Vectors.combine(1, back, product / previous, direction, direction);
+      previous = product;
+      pencil.a.apply(direction, image);
+      pencil.k.apply(direction, differences);
+      double curvature =
+          alpha * Vectors.dot(image, image) + beta * Vectors.dot(differences, differences);
+      double length = product / curvature;
+      if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
+        return false;
+      }
+      Vectors.axpy(-length * alpha, image, y);
+      Vectors.axpy(length * beta, differences, z);
+      pencil.a.adjoint(image, back);
+      Vectors.axpy(-length * alpha, back, mismatch);
+      pencil.k.adjoint(differences, back);
+      Vectors.axpy(-length * beta, back, mismatch);
+      if (Vectors.norm(mismatch) <= goal) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private BiConsumer<double[], double[]> preconditioner(double alpha, double beta) {
+    NormalEquations direct = NormalEquations.of(pencil);
+    double affordable = Math.max(CHEAP_FACTOR, CHEAP_FACTOR_PER_VALUE * back.length);
+    if (direct != null && direct.cost() <= affordable) {
+      direct.factor(row -> alpha, group -> beta);
+      return (v, out) -> {
+        Vectors.copy(v, out);
+        direct.solve(out);
+      };
+    }
+    Metric metric = Metric.of(pencil);
+    metric.setWeights(alpha, beta);
+    double[] zero = new double[image.length];
+    return (v, out) -> {
+      metric.solve(zero, v, out, image);
+      Vectors.scale(-1, out, out);
+    };
+  }
+}

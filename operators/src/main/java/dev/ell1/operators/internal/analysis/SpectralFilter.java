@@ -1,0 +1,58 @@
+package dev.ell1.operators.internal.analysis;
+
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.operators.internal.spectral.Basis;
+import dev.ell1.operators.internal.spectral.GramSpectrum;
+import java.util.function.IntToDoubleFunction;
+
+/** A matrix on x that is diagonal in a basis. For real x, Hartley's stands in for Fourier's. */
+final class SpectralFilter {
+  private final Products transform;
+  private final int width;
+  private final double[] gains;
+  private final double[] coefficients;
+
+  SpectralFilter(GramSpectrum like, Pencil pencil) {
+    Field field = pencil.operator.domain();
+    Operator basis;
+    if (like.basis == Basis.COSINE) {
+      Operator dct = Operators.dct(like.height, like.width);
+      basis = field == Field.REAL ? dct : dct.onComplexVectors();
+    } else if (field == Field.REAL) {
+      basis = Operators.hartley(like.height, like.width);
+    } else {
+      basis = Operators.dft(like.height, like.width);
+    }
+    transform = basis.open(pencil.execution);
+    width = field.width();
+    gains = new double[pencil.xLength];
+    coefficients = new double[pencil.xLength];
+  }
+
+  /** Makes this the pseudo-inverse of the matrix with the given eigenvalues. */
+  void invert(IntToDoubleFunction eigenvalue) {
+    for (int k = 0; k < gains.length / width; k++) {
+      double value = eigenvalue.applyAsDouble(k);
+      gains[width * k] = value > 0 ? 1 / value : 0;
+      gains[width * k + width - 1] = gains[width * k];
+    }
+  }
+
+  /** Multiplies x by this matrix, in place. */
+  void apply(double[] x) {
+    transform.apply(x, coefficients);
+    Vectors.multiply(gains, coefficients, coefficients);
+    transform.adjoint(coefficients, x);
+  }
+
+  /** Returns the coefficients of x in the basis. */
+  double[] coefficients(double[] x) {
+    double[] out = new double[x.length];
+    transform.apply(x, out);
+    return out;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.ell1.operators.internal.analysis;
+
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.internal.spectral.Basis;
+import dev.ell1.operators.internal.spectral.GramSpectrum;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * M = αC + βL, where one transform diagonalises both L ≥ KᴴK and C ≥ AᴴA. C is what A declares, or
+ * AᴴA itself if two random probes show that it is diagonal, or else ‖A‖²I.
+ */
+final class SpectralMetric implements Metric {
+  /** A probe may differ from a diagonal matrix's by this share, which is far above rounding. */
+  private static final double PROBE_TOLERANCE = 1e-8;
+
+  /** An eigenvalue of M is at least this share of the largest, for what A and K both ignore. */
+  private static final double LEAST_EIGENVALUE = 1e-13;
+
+  private static final long SEED = 0x70726f6265L;
+
+  private final Pencil pencil;
+  private final SpectralFilter inverse;
+  private final double[] penalty;
+  private final double @Nullable [] data;
+
+  private SpectralMetric(
+      Pencil pencil, SpectralFilter inverse, GramSpectrum penalty, double @Nullable [] data) {
+    this.pencil = pencil;
+    this.inverse = inverse;
+    this.penalty = penalty.values;
+    this.data = data;
+  }
+
+  /** Returns the metric, or null if K declares no spectrum. */
+  static @Nullable SpectralMetric of(Pencil pencil) {
+    SpectralMetric plain = null;
+    Probes probes = new Probes(pencil);
+    for (Basis basis : Basis.values()) {
+      GramSpectrum penalty = pencil.regularizer.spectrum(basis);
+      if (penalty == null) {
+        continue;
+      }
+      SpectralFilter filter = new SpectralFilter(penalty, pencil);
+      GramSpectrum declared = GramSpectrum.of(pencil.operator, basis);
+      double[] data =
+          declared != null && declared.width == penalty.width
+              ? declared.values
+              : probes.eigenvalues(filter);
+      if (data != null) {
+        return new SpectralMetric(pencil, filter, penalty, data);
+      } else if (plain == null) {
+        plain = new SpectralMetric(pencil, filter, penalty, null);
+      }
+    }
+    return plain;
+  }
+
+  @Override
+  public void setWeights(double alpha, double beta) {
+    double bound = alpha * pencil.aNorm() * pencil.aNorm();
+    double least = LEAST_EIGENVALUE * Math.min(bound, beta * pencil.kNorm() * pencil.kNorm());
+    double[] known = data;
+    inverse.invert(
+        k -> {
+          double value = beta * penalty[k] + (known == null ? bound : alpha * known[k]);
+          return k == 0 && value < least ? 0 : Math.max(value, least);
+        });
+  }
+
+  @Override
+  public void solve(double[] y, double[] g, double[] u, double[] image) {
+    pencil.a.adjoint(y, u);
+    Vectors.subtract(u, g, u);
+    inverse.apply(u);
+    pencil.a.apply(u, image);
+  }
+
+  @Override
+  public boolean followsOperator() {
+    return data != null;
+  }
+
+  /** Two random vectors and their products with AᴴA, each made when it is first needed. */
+  private static final class Probes {
+    private final Pencil pencil;
+    private final double[][] vectors = new double[2][];
+    private final double[][] products = new double[2][];
+    private int made;
+
+    Probes(Pencil pencil) {
+      this.pencil = pencil;
+    }
+
+    /** Returns the eigenvalues of AᴴA, if it is diagonal in the filter's basis. */
+    double @Nullable [] eigenvalues(SpectralFilter basis) {
+      int width = pencil.operator.domain().width();
+      double largest = pencil.aNorm() * pencil.aNorm();
+      double[] values = new double[pencil.xLength / width];
+      double[] weights = new double[values.length];
+      for (int probe = 0; probe < vectors.length; probe++) {
+        make(probe);
+        double[] in = basis.coefficients(vectors[probe]);
+        double[] out = basis.coefficients(products[probe]);
+        for (int p = 0; p < in.length; p++) {
+          // The least-squares fit of out = value·in, kept within the range of an eigenvalue.
+          int k = p / width;
+          double earlier = weights[k];
+          weights[k] += in[p] * in[p];
+          double fitted = values[k] + in[p] * (out[p] - values[k] * in[p]) / weights[k];
+          double value = Math.min(largest, Math.max(0, fitted));
+          double misfit = Math.abs(out[p] - value * in[p]);
+          double change = Math.abs(value - values[k]) * Math.sqrt(earlier);
+          if (!(misfit + change <= PROBE_TOLERANCE * largest)) {
+            return null;
+          }
+          values[k] = value;
+        }
+      }
+      return values;
+    }
+
+    private void make(int probe) {
+      if (probe == made) {
+        SplittableRandom random = new SplittableRandom(SEED + made++);
+        vectors[probe] = new double[pencil.xLength];
+        products[probe] = new double[pencil.xLength];
+        Arrays.setAll(vectors[probe], p -> random.nextDouble() - 0.5);
+        double[] image = new double[pencil.yLength];
+        pencil.a.apply(vectors[probe], image);
+        pencil.a.adjoint(image, products[probe]);
+      }
+    }
+  }
+}
