@@ -3,15 +3,16 @@ package dev.ell1.operators.noise;
 import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.base.Suppliers;
+import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operators;
-import dev.ell1.operators.internal.whitening.RowGram;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
+import dev.ell1.toolbox.RowCholesky;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -45,7 +46,7 @@ public final class Calibration {
   Calibration(NoiseModel noise, Problem problem, Whitening whitening) {
     this.noise = noise;
     original = problem.operator();
-    leastGain = Suppliers.memoize(() -> LeastSingularValue.of(problem.operator()));
+    leastGain = Suppliers.memoize(() -> leastSingularValue(problem.operator()));
     full = whitening == Whitening.FULL && noise.signalSigma() > 0 && !original.hasOrthonormalRows();
     double level = full ? 1 : deviation(noise.signalSigma() > 0 ? Operators.norm(original) : 0);
     check(level > 0, "A is 0, so noise on the signal does not reach b. Check the matrix.");
@@ -136,15 +137,15 @@ public final class Calibration {
   private Problem whitenFully(Problem problem) {
     double[] b = problem.data();
     check(
-        b.length <= RowGram.LARGEST_ORDER
+        b.length <= RowCholesky.LARGEST_ORDER
             && (long) b.length * original.columnCount() <= LARGEST_COPY,
         "Full whitening makes A dense, and a %s×%s operator is too large. Use scalar whitening.",
         original.rowCount(),
         original.columnCount());
     DenseMatrix dense = DenseMatrix.of(original);
-    RowGram gram;
+    RowCholesky gram;
     try (Products products = dense.open(Execution.serial())) {
-      gram = new RowGram(original, products.columns(), Execution.serial());
+      gram = new RowCholesky(original, products.columns(), Execution.serial());
     }
     double share = (double) original.range().width() / original.domain().width();
     gram.factor(share * noise.signalSigma() * noise.signalSigma(), noise.sigma() * noise.sigma());
@@ -155,5 +156,16 @@ public final class Calibration {
     }
     gram.whiten(b);
     return problem.withSystem(DenseMatrix.wrapColumns(original.range(), columns), b);
+  }
+
+  /** Returns the least singular value that is not 0. */
+  static double leastSingularValue(LinearOperator a) {
+    if (a.hasOrthonormalRows()) {
+      return 1;
+    }
+    try (Products products = a.open(Execution.serial())) {
+      return NormEstimate.leastSingularValue(
+          products, a.domain().length(a.columnCount()), a.range().length(a.rowCount()));
+    }
   }
 }

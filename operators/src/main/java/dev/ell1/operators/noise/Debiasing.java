@@ -2,7 +2,6 @@ package dev.ell1.operators.noise;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.internal.algebra.LeastSquares;
 import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Execution;
@@ -11,6 +10,7 @@ import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Penalty;
+import dev.ell1.toolbox.LeastSquares;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;

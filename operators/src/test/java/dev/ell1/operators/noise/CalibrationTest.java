@@ -79,8 +79,8 @@ class CalibrationTest {
     double[] gains = new double[size + 2];
     Arrays.setAll(gains, i -> i < 2 ? 0 : 1e-7 * (2 + 9.0 * (i - 2) / size));
     Operator a = Operators.dct(size + 2).scaleRows(gains).times(Operators.dct(size + 2));
-    assertEquals(2e-7, LeastSingularValue.of(a), 2e-9);
-    assertEquals(2e-7, LeastSingularValue.of(Operators.dct(size + 2).times(a)), 2e-9);
+    assertEquals(2e-7, Calibration.leastSingularValue(a), 2e-9);
+    assertEquals(2e-7, Calibration.leastSingularValue(Operators.dct(size + 2).times(a)), 2e-9);
   }
 
   @Test
