@@ -19,7 +19,7 @@ final class BandedRows {
   /** Columns that are fetched at a time. */
   private static final int BATCH = 1024;
 
-  final Groups groups;
+  final GroupLayout groups;
   final int[] first;
   final int[] last;
 
@@ -36,7 +36,7 @@ final class BandedRows {
   }
 
   private BandedRows(
-      LinearOperator operator, Products products, Groups groups, Execution execution) {
+      LinearOperator operator, Products products, GroupLayout groups, Execution execution) {
     this.operator = operator;
     this.products = products;
     this.groups = groups;
@@ -58,7 +58,11 @@ final class BandedRows {
    * count as full. Returns null if the rows would take more than the given number of values.
    */
   static @Nullable BandedRows measure(
-      LinearOperator operator, Products products, Groups groups, Execution execution, long limit) {
+      LinearOperator operator,
+      Products products,
+      GroupLayout groups,
+      Execution execution,
+      long limit) {
     long dense = (long) groups.length() * operator.domain().length(operator.columnCount());
     if (!offersColumns(operator, products) && dense > limit) {
       return null;
@@ -71,8 +75,11 @@ final class BandedRows {
             rows.last[group] = column;
           });
     }
-    long size = IntStream.range(0, groups.count()).mapToLong(rows::span).sum() * groups.size();
-    return size > limit ? null : rows;
+    return rows.size() > limit ? null : rows;
+  }
+
+  long size() {
+    return IntStream.range(0, groups.count()).mapToLong(this::span).sum() * groups.size();
   }
 
   int span(int group) {

@@ -52,7 +52,8 @@ public final class NormalEquations {
   /** Returns the solver, or null if it would take too much memory. No entry is stored yet. */
   public static @Nullable NormalEquations of(Pencil pencil) {
     long limit = Math.min(1 << 30, Math.max(MOST_VALUES, VALUES_PER_COLUMN * pencil.xLength));
-    Groups entries = new Groups(pencil.operator.rowCount(), 1, pencil.operator.range().width());
+    GroupLayout entries =
+        new GroupLayout(pencil.operator.rowCount(), 1, pencil.operator.range().width());
     BandedRows top =
         BandedRows.measure(pencil.operator, pencil.a, entries, pencil.execution, limit);
     if (top == null) {
@@ -73,6 +74,11 @@ public final class NormalEquations {
   /** Returns the cost of one factorisation, in pairs of values that it combines. */
   public double cost() {
     return top.rotations() + bottom.rotations();
+  }
+
+  /** Returns the number of values within the spans of the rows of A. */
+  public double storedValues() {
+    return top.size();
   }
 
   /** Returns the squared norm of a row of A. */

@@ -13,7 +13,7 @@ public final class Regularizer implements Serializable {
   /** K, on the fields of the problem. */
   public final LinearOperator operator;
 
-  public final Groups groups;
+  public final GroupLayout groups;
 
   /** K as it was given, which may declare its spectrum. */
   private final LinearOperator given;
@@ -29,7 +29,7 @@ public final class Regularizer implements Serializable {
     this.given = given;
     this.operator = operator;
     this.gains = gains.clone();
-    groups = new Groups(operator.rowCount() / blocks, blocks, operator.range().width());
+    groups = new GroupLayout(operator.rowCount() / blocks, blocks, operator.range().width());
   }
 
   /** Returns true if K is a weighted part of a tight frame. */

@@ -10,7 +10,7 @@ import java.io.Serializable;
  * @param blocks the number of entries in a group
  * @param width the values of an entry: 1 if it is real, and 2 if it is complex
  */
-public record Groups(int count, int blocks, int width) implements Serializable {
+public record GroupLayout(int count, int blocks, int width) implements Serializable {
   /** Returns the number of values in a group. */
   public int size() {
     return blocks * width;

@@ -1,0 +1,183 @@
+package dev.ell1.operators.analysis;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.operators.internal.analysis.AnalysisFidelity;
+import dev.ell1.operators.internal.analysis.GroupLayout;
+import dev.ell1.operators.internal.analysis.Regularizer;
+import dev.ell1.operators.wavelet.Wavelet;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The penalty Σ‖(Kx)_g‖, which takes the place of the l1 norm in a model. The rows of K are cut
+ * into equal blocks, and row g of every block is in group g. A picture is flattened row by row, and
+ * a signal has the height 1. An instance is immutable.
+ */
+public final class Analysis implements Serializable {
+  /** The levels of a frame that is given by name. More gain nothing on photographs. */
+  public static final int DEFAULT_LEVELS = 3;
+
+  private static final long serialVersionUID = 1;
+  private static final String FRAME = "frame-";
+  private static final List<String> DIFFERENCES = List.of("tv", "tv-anisotropic", "diff2");
+  private static final Set<Model> MODELS = Set.of(Model.BP, Model.BPDN, Model.LASSO, Model.L1L1);
+
+  private final Operator operator;
+  private final int blocks;
+
+  /** For a frame, the factor by which each level exceeds a tight frame. */
+  private final double[] gains;
+
+  private Analysis(Operator operator, int blocks, double... gains) {
+    this.operator = operator;
+    this.blocks = blocks;
+    this.gains = gains;
+  }
+
+  /** Returns ‖Kx‖₁, in which each row is its own group. */
+  public static Analysis of(LinearOperator k) {
+    return of(k, 1);
+  }
+
+  /** Returns the penalty in which row g of each of K's equal blocks is in group g. */
+  public static Analysis of(LinearOperator k, int blocks) {
+    check(
+        blocks >= 1 && k.rowCount() > 0 && k.rowCount() % blocks == 0,
+        "K has %s rows, which cannot be cut into %s equal blocks.",
+        k.rowCount(),
+        blocks);
+    return new Analysis(Operators.of(k), blocks);
+  }
+
+  /** Returns the total variation, in which a pixel's differences down and across are one group. */
+  public static Analysis totalVariation(int height, int width) {
+    return of(firstDifferences(height, width), height == 1 || width == 1 ? 1 : 2);
+  }
+
+  /** Returns the sum of the moduli of all differences down and across. */
+  public static Analysis anisotropicTotalVariation(int height, int width) {
+    return of(firstDifferences(height, width));
+  }
+
+  /** Returns the penalty of trend filtering, which favours piecewise linear signals. */
+  public static Analysis secondDifferences(int n) {
+    return of(Operators.differences(n, 2));
+  }
+
+  /** Returns the l1 norm of the bands of {@link Wavelet#frame}. */
+  public static Analysis frame(Wavelet wavelet, int height, int width, int levels) {
+    Operator frame = wavelet.frame(height, width, levels);
+    double[] gains = new double[levels];
+    for (int level = 0; level < levels; level++) {
+      gains[level] = Math.pow(height == 1 || width == 1 ? Math.sqrt(0.5) : 0.5, level);
+    }
+    return new Analysis(frame, 1, gains);
+  }
+
+  /** Returns true if {@link #named} knows a name, or takes it for a misspelt frame's. */
+  public static boolean isName(String name) {
+    return DIFFERENCES.contains(name) || name.matches(FRAME + "[A-Za-z0-9]+");
+  }
+
+  /**
+   * Returns the penalty named {@code tv}, {@code tv-anisotropic}, {@code diff2}, or {@code frame-}
+   * and a wavelet's name.
+   */
+  public static Analysis named(String name, int height, int width) {
+    check(
+        isName(name),
+        "There is no penalty '%s'. Choose %s, frame-haar, or one of frame-db2 to frame-db10.",
+        name,
+        String.join(", ", DIFFERENCES));
+    check(
+        !name.equals("diff2") || height == 1 || width == 1,
+        "diff2 is for a 1-D signal, but the size is %s×%s. For a picture, choose tv or a frame.",
+        height,
+        width);
+    return switch (name) {
+      case "tv" -> totalVariation(height, width);
+      case "tv-anisotropic" -> anisotropicTotalVariation(height, width);
+      case "diff2" -> secondDifferences(height * width);
+      default ->
+          frame(Wavelet.named(name.substring(FRAME.length())), height, width, DEFAULT_LEVELS);
+    };
+  }
+
+  private static Operator firstDifferences(int height, int width) {
+    return height == 1 || width == 1
+        ? Operators.differences(height * width, 1)
+        : Operators.gradient(height, width);
+  }
+
+  /** Returns K. */
+  public Operator operator() {
+    return operator;
+  }
+
+  /** Returns the number of blocks of K, which is the number of entries in a group. */
+  public int blocks() {
+    return blocks;
+  }
+
+  /** Returns Σ‖(Kx)_g‖ for a real or complex x, which its length tells apart. */
+  public double value(double[] x) {
+    Operator k = onField(x.length == operator.columnCount() ? Field.REAL : Field.COMPLEX);
+    return new GroupLayout(k.rowCount() / blocks, blocks, k.range().width()).sum(k.apply(x), 0);
+  }
+
+  /**
+   * Returns a problem of the model bp, bpdn, lasso or l1l1 with this penalty in the place of its
+   * norm. Set λ, ε and the field of x first.
+   *
+   * <p>The result is a composite problem on the operator [A; K] with the data [b; 0]. Its dual
+   * point is (y, −z), with Aᴴy = Kᴴz and every group of z within λ. Only with λ = 0, where no
+   * penalty counts, is the problem returned as it is.
+   */
+  public Problem applyTo(Problem problem) {
+    check(
+        MODELS.contains(problem.model()),
+        "A penalty on Kx goes with bp, bpdn, lasso and l1l1, but the model is %s.",
+        problem.model());
+    check(
+        !problem.norm().isWeighted() && !problem.norm().isNonnegative(),
+        "A penalty on Kx takes no weights on x and no sign constraint. To weight it, scale K's rows.");
+    LinearOperator a = problem.operator();
+    check(
+        a.columnCount() == operator.columnCount(),
+        "K has %s columns, but x has %s entries.",
+        operator.columnCount(),
+        a.columnCount());
+    if (problem.lambda() == 0) {
+      return problem;
+    }
+    Operator k = onField(a.domain());
+    Problem model = problem;
+    if (k.range() == Field.REAL && a.range() == Field.COMPLEX) {
+      k = k.onComplexVectors().onRealVectors();
+    } else if (k.range() != a.range()) {
+      LinearOperator lifted = a.onComplexVectors().onRealVectors();
+      model = problem.withSystem(lifted, Field.COMPLEX.fromReal(problem.data()));
+    }
+    return AnalysisFidelity.stack(model, new Regularizer(operator, k, blocks, gains));
+  }
+
+  private Operator onField(Field field) {
+    if (operator.domain() == field) {
+      return operator;
+    }
+    return field == Field.REAL ? operator.onRealVectors() : operator.onComplexVectors();
+  }
+
+  @Override
+  public String toString() {
+    return "penalty on the " + operator;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.ell1.analysis.internal;
+
+import dev.ell1.linear.Execution;
+import dev.ell1.operators.internal.analysis.GroupLayout;
+import java.util.function.IntConsumer;
+
+/**
+ * The step z ← z + ρ(clip(z + σw) − z), where clip projects each group on the ball of radius λ. It
+ * is the longest pass of an iteration, so it is fused, and threads share it.
+ */
+final class DualAscent implements IntConsumer {
+  /** Groups that take about 50 µs. */
+  private static final int GROUPS_PER_TASK = 1 << 15;
+
+  private final GroupLayout groups;
+  private final double radius;
+  private final Execution execution;
+
+  /** Factors for σ, one for each equal part of the groups. */
+  private final double[] partWeights;
+
+  private final int tasksPerPart;
+
+  // The call in progress, kept here so that a task captures nothing and need not be allocated.
+  private double[] z = {};
+  private double[] w = {};
+  private double sigma;
+  private double rho;
+
+  DualAscent(GroupLayout groups, double radius, double[] partWeights, Execution execution) {
+    this.groups = groups;
+    this.radius = radius;
+    this.partWeights = partWeights;
+    this.execution = execution;
+    tasksPerPart = 1 + groups.count() / partWeights.length / GROUPS_PER_TASK;
+  }
+
+  void step(double[] z, double sigma, double[] w, double rho) {
+    this.z = z;
+    this.w = w;
+    this.sigma = sigma;
+    this.rho = rho;
+    execution.forEach(partWeights.length * tasksPerPart, this);
+  }
+
+  @Override
+  public void accept(int task) {
+    long tasks = (long) partWeights.length * tasksPerPart;
+    int from = (int) (groups.count() * (long) task / tasks);
+    int to = (int) (groups.count() * (task + 1L) / tasks);
+    double step = sigma * partWeights[task / tasksPerPart];
+    if (groups.size() == 1) {
+      intervals(z, step, w, from, to);
+    } else if (groups.size() == 2) {
+      discs(z, step, w, groups.position(from, 0), groups.position(to, 0));
+    } else {
+      balls(step, from, to);
+    }
+  }
+
+  private void intervals(double[] z, double step, double[] w, int from, int to) {
+    double bound = radius;
+    double take = rho;
+    double keep = 1 - rho;
+    for (int p = from; p < to; p++) {
+      z[p] = keep * z[p] + take * Math.max(-bound, Math.min(bound, z[p] + step * w[p]));
+    }
+  }
+
+  /** The two values of a group are a complex number, or a pixel's two differences. */
+  private void discs(double[] z, double step, double[] w, int from, int to) {
+    int gap = groups.position(0, 1);
+    double inverse = 1 / radius;
+    double keep = 1 - rho;
+    for (int p = from, stride = groups.width(); p < to; p += stride) {
+      double u = z[p] + step * w[p];
+      double v = z[p + gap] + step * w[p + gap];
+      double square = (u * inverse) * (u * inverse) + (v * inverse) * (v * inverse);
+      double take = rho / Math.sqrt(Math.max(1, square));
+      z[p] = keep * z[p] + take * u;
+      z[p + gap] = keep * z[p + gap] + take * v;
+    }
+  }
+
+  private void balls(double step, int from, int to) {
+    double inverse = 1 / radius;
+    for (int group = from; group < to; group++) {
+      double square = 0;
+      for (int k = 0; k < groups.size(); k++) {
+        int p = groups.position(group, k);
+        double value = (z[p] + step * w[p]) * inverse;
+        square += value * value;
+      }
+      double take = rho / Math.sqrt(Math.max(1, square));
+      for (int k = 0; k < groups.size(); k++) {
+        int p = groups.position(group, k);
+        z[p] = (1 - rho) * z[p] + take * (z[p] + step * w[p]);
+      }
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package dev.ell1.analysis.internal;
+
+import dev.ell1.analysis.internal.interior.AbsoluteValues;
+import dev.ell1.analysis.internal.interior.Ball;
+import dev.ell1.analysis.internal.interior.Block;
+import dev.ell1.analysis.internal.interior.GroupNorms;
+import dev.ell1.analysis.internal.interior.Quadratic;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.internal.analysis.GroupLayout;
+import dev.ell1.operators.internal.analysis.NormalEquations;
+import dev.ell1.operators.internal.analysis.Pencil;
+import dev.ell1.spi.Signal;
+import java.util.Arrays;
+
+/**
+ * The predictor-corrector method of S. Mehrotra, "On the implementation of a primal-dual interior
+ * point method", SIAM Journal on Optimization 2, 1992. The fidelity is a {@link Block} on b − Ax
+ * with the dual y, and the penalty one on Kx with the dual z. Eliminating both leaves one system in
+ * AᵀGA + KᵀHK, whose factor is banded if A and K are.
+ */
+final class InteriorPoint implements Method {
+  /** A step goes this share of the way to the boundary. */
+  private static final double TO_BOUNDARY = 0.99;
+
+  /** At the start, the penalty's weight in a least-squares fit, for A and K of equal norms. */
+  private static final double START_SMOOTHING = 1e-2;
+
+  /** An equation weighs this much more than a row of K that is 0 at the optimum. */
+  private static final double EQUATION_STIFFNESS = 1e4;
+
+  /** The ball counts for this share of the groups. */
+  private static final double BALL_DEGREE = 0.1;
+
+  /** Certificates start when the method's own gap is within this factor of the tolerance. */
+  private static final double NEAR = 3;
+
+  /** The corrector's system is solved again for its residual at most this often. */
+  private static final int REFINEMENTS = 3;
+
+  /** A residual of the dual equation below this share of its terms is rounding. */
+  private static final double ROUNDING = 1e-15;
+
+  /** Below this share of the objective, the products of the pairs cannot fall further. */
+  private static final double LEAST_GAP = 1e-16;
+
+  /** The method gives up after this many steps that have not halved μ. */
+  private static final int SLOW_STEPS = 25;
+
+  private final AnalysisState state;
+  private final Pencil pencil;
+  private final NormalEquations equations;
+  private final Side top;
+  private final Side bottom;
+  private final double[] dx;
+  private final double[] work;
+  private final double[] term;
+
+  /** Aᵀv for the part vvᵀ of G that the factor lacks, and the factor's solution for it. */
+  private final double[] update;
+
+  private final double[] solvedUpdate;
+
+  private double halvedTo = Double.POSITIVE_INFINITY;
+  private int slowSteps;
+
+  /** A block with its residual r, its dual y, and the changes of both. */
+  private record Side(Block block, double[] r, double[] y, double[] dr, double[] dy) {
+    Side(Block block, double[] r, double[] y) {
+      this(block, r, y, new double[r.length], new double[r.length]);
+    }
+  }
+
+  InteriorPoint(AnalysisState state, NormalEquations equations) {
+    this.state = state;
+    this.equations = equations;
+    pencil = state.pencil;
+    dx = new double[pencil.xLength];
+    work = new double[dx.length];
+    term = new double[dx.length];
+    boolean ball = state.model.epsilon() > 0;
+    update = new double[ball ? dx.length : 0];
+    solvedUpdate = new double[update.length];
+    double[] misfit = new double[pencil.yLength];
+    double[] differences = new double[pencil.zLength];
+    double[] rowWeights = rowWeights();
+    startFromLeastSquares(rowWeights, misfit);
+    residuals(misfit, differences);
+    double mu = Math.max(objective(misfit, differences) / state.groups.count(), Double.MIN_NORMAL);
+    top = new Side(fidelityBlock(rowWeights, misfit, mu), misfit, state.y);
+    bottom = new Side(normBlock(state.groups, state.lambda, differences, mu), differences, state.z);
+  }
+
+  /** Returns weights that give A about the norm 1; for equations, that give each row that norm. */
+  private double[] rowWeights() {
+    boolean exact = state.fidelity.isConstraint() && state.model.epsilon() == 0;
+    double[] weights = new double[pencil.operator.rowCount()];
+    Arrays.setAll(weights, equations::squaredRowNorm);
+    double largest = Arrays.stream(weights).max().orElse(0);
+    Arrays.setAll(weights, i -> weights[i] == 0 ? 0 : 1 / (exact ? weights[i] : largest));
+    return weights;
+  }
+
+  private void startFromLeastSquares(double[] rowWeights, double[] scratch) {
+    double smoothing = START_SMOOTHING / pencil.kNorm() / pencil.kNorm();
+    equations.factor(row -> rowWeights[row], group -> smoothing);
+    int width = scratch.length / rowWeights.length;
+    Arrays.setAll(scratch, p -> rowWeights[p / width] * state.b[p]);
+    pencil.a.adjoint(scratch, state.x);
+    equations.solve(state.x);
+    Arrays.fill(state.y, 0);
+    Arrays.fill(state.z, 0);
+  }
+
+  private Block fidelityBlock(double[] rowWeights, double[] misfit, double mu) {
+    int rows = rowWeights.length;
+    if (state.fidelity.isSmooth()) {
+      return Quadratic.loss(state.y, rows);
+    } else if (!state.fidelity.isConstraint()) {
+      return normBlock(new GroupLayout(rows, 1, misfit.length / rows), 1, misfit, mu);
+    } else if (state.model.epsilon() > 0) {
+      double degree = Math.max(1, BALL_DEGREE * state.groups.count());
+      return new Ball(state.model.epsilon(), misfit.length, degree, mu);
+    }
+    double scale = EQUATION_STIFFNESS * pencil.kNorm() * pencil.kNorm();
+    return Quadratic.equality(state.y, rowWeights, now -> scale / now);
+  }
+
+  private static Block normBlock(GroupLayout groups, double lambda, double[] r, double mu) {
+    return groups.size() == 1
+        ? new AbsoluteValues(lambda, r, mu)
+        : new GroupNorms(groups, lambda, r, mu);
+  }
+
+  private void residuals(double[] misfit, double[] differences) {
+    pencil.a.apply(state.x, misfit);
+    Vectors.subtract(state.b, misfit, misfit);
+    pencil.k.apply(state.x, differences);
+  }
+
+  private double objective(double[] misfit, double[] differences) {
+    return state.fidelity.value(misfit) + state.lambda * state.groups.sum(differences, 0);
+  }
+
+  @Override
+  public Signal step() {
+    double gap = complementarity(0);
+    double mu = gap / (top.block.degree() + bottom.block.degree());
+    factor(mu);
+    double predicted = complementarity(Math.min(1, direction(0, false))) / gap;
+    double target = mu * Math.pow(Math.max(0, Math.min(1, predicted)), 3);
+    double length = Math.min(1, TO_BOUNDARY * direction(target, true));
+    if (!(length > 0 && Vectors.isFinite(dx))) {
+      return finish();
+    }
+    gap = complementarity(length);
+    Vectors.axpy(length, dx, state.x);
+    for (Side side : new Side[] {top, bottom}) {
+      Vectors.axpy(length, side.dy, side.y);
+      side.block.advance(length);
+    }
+    residuals(top.r, bottom.r);
+    double objective = objective(top.r, bottom.r);
+    slowSteps = gap <= halvedTo / 2 ? 0 : slowSteps + 1;
+    halvedTo = slowSteps == 0 ? gap : halvedTo;
+    if (!(gap > LEAST_GAP * objective) || slowSteps >= SLOW_STEPS) {
+      return finish();
+    } else if (gap <= NEAR * state.context.tolerance() * objective) {
+      state.certify(state.x, state.y, state.z);
+    }
+    return Signal.CONTINUE;
+  }
+
+  private Signal finish() {
+    return Signal.STALLED;
+  }
+
+  private double complementarity(double length) {
+    return top.block.complementarity(length) + bottom.block.complementarity(length);
+  }
+
+  private void factor(double mu) {
+    top.block.linearise(mu);
+    bottom.block.linearise(mu);
+    equations.factor(top.block, bottom.block);
+    if (update.length > 0) {
+      pencil.a.adjoint(top.block.rankOnePart(), update);
+      Vectors.copy(update, solvedUpdate);
+      equations.solve(solvedUpdate);
+    }
+  }
+
+  /** Solves Newton's equations, and returns the step at which the direction leaves the cones. */
+  private double direction(double target, boolean corrected) {
+    top.block.offset(top.r, target, corrected, top.dy);
+    bottom.block.offset(bottom.r, target, corrected, bottom.dy);
+    Arrays.fill(dx, 0);
+    double previous = Double.POSITIVE_INFINITY;
+    for (int pass = 0; pass <= (corrected ? REFINEMENTS : 0); pass++) {
+      adjointAfterStep(pencil.a, top, work);
+      adjointAfterStep(pencil.k, bottom, term);
+      Vectors.subtract(work, term, work);
+      double norm = Vectors.norm(work);
+      double rounding = ROUNDING * pencil.kNorm() * Vectors.norm(bottom.dr);
+      if (pass > 0 && !(norm > rounding && norm < previous / 2)) {
+        break;
+      }
+      previous = norm;
+      solve(work);
+      Vectors.axpy(1, work, dx);
+      respond(work);
+    }
+    pencil.a.apply(dx, top.dr);
+    Vectors.scale(-1, top.dr, top.dr);
+    pencil.k.apply(dx, bottom.dr);
+    return Math.min(
+        top.block.direct(top.r, top.dr, top.dy),
+        bottom.block.direct(bottom.r, bottom.dr, bottom.dy));
+  }
+
+  /** Applies an adjoint to y + dy, which it leaves in dr. */
+  private static void adjointAfterStep(Products products, Side side, double[] out) {
+    Vectors.combine(1, side.y, 1, side.dy, side.dr);
+    products.adjoint(side.dr, out);
+  }
+
+  /** Solves with the factor, and by the Sherman-Morrison formula with the part that it lacks. */
+  private void solve(double[] v) {
+    equations.solve(v);
+    if (update.length > 0) {
+      double share = Vectors.dot(update, v) / (1 + Vectors.dot(update, solvedUpdate));
+      Vectors.axpy(-share, solvedUpdate, v);
+    }
+  }
+
+  /** Adds to dy and dz what a change of x makes of them. */
+  private void respond(double[] change) {
+    pencil.a.apply(change, top.dr);
+    Vectors.scale(-1, top.dr, top.dr);
+    top.block.addResponse(top.dr, top.dy);
+    pencil.k.apply(change, bottom.dr);
+    bottom.block.addResponse(bottom.dr, bottom.dy);
+  }
+}
