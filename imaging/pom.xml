@@ -26,5 +26,10 @@
       <artifactId>ell1-solvers-activeset</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-solvers-analysis</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

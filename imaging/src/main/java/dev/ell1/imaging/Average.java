@@ -42,7 +42,7 @@ final class Average {
     }
   }
 
-  synchronized Reconstruction finish(Function<double[][], Image> assemble) {
+  synchronized Reconstruction finish(Function<double[][], Scene.Result> assemble) {
     return new Reconstruction(
         assemble.apply(means), Objects.requireNonNull(worst), summed, products);
   }

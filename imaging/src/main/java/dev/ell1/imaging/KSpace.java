@@ -2,7 +2,9 @@ package dev.ell1.imaging;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
@@ -10,11 +12,15 @@ import dev.ell1.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Undersampled Cartesian MRI data from one coil or several. It is centred: the zero frequency is in
- * row ⌊height/2⌋ and column ⌊width/2⌋. Each coil is reconstructed alone, and the picture is the
- * root sum of their squares, scaled so that its brightest thousandth is white. It is immutable.
+ * row ⌊height/2⌋ and column ⌊width/2⌋. It is immutable.
+ *
+ * <p>Under a {@link Prior}, all coils are solved as one problem if there are {@linkplain #hasMaps
+ * maps}. Otherwise each is reconstructed alone, and the picture is the root sum of their squares.
+ * It is scaled so that its brightest thousandth is white.
  */
 public final class KSpace {
   /** So that a few bright pixels do not darken all the rest. */
@@ -26,7 +32,20 @@ public final class KSpace {
   private final double[][] data;
   private final int[] frequencies;
 
-  private KSpace(int height, int width, int[] frequencies, double[][] data) {
+  /** What the data were divided by. */
+  private final double unit;
+
+  private final double @Nullable [][] maps;
+
+  private KSpace(
+      int height,
+      int width,
+      int[] frequencies,
+      double[][] data,
+      double unit,
+      double @Nullable [][] maps) {
+    this.unit = unit;
+    this.maps = maps;
     this.height = height;
     this.width = width;
     this.frequencies = frequencies;
@@ -85,7 +104,42 @@ public final class KSpace {
       // The picture does not depend on the units, and at this size no square can overflow.
       Arrays.setAll(coil, p -> coil[p] / largest);
     }
-    return new KSpace(height, width, frequencies, data);
+    return new KSpace(height, width, frequencies, data, largest, null);
+  }
+
+  /**
+   * Returns this with the coils' sensitivities, one complex picture a coil, in the place of an
+   * estimate. Only a recovery under a {@link Prior} uses them.
+   */
+  public KSpace withMaps(double[][] sensitivities) {
+    check(
+        sensitivities.length == data.length,
+        "There are %s maps, but the k-space has %s coils.",
+        sensitivities.length,
+        data.length);
+    double gain = Operators.norm(Operators.coilMaps(sensitivities, operator));
+    check(gain > 0 && Double.isFinite(gain), "The maps have the size %s. Rescale them.", gain);
+    double[][] copy = Arrays.stream(sensitivities).map(double[]::clone).toArray(double[][]::new);
+    return new KSpace(height, width, frequencies, data, unit, copy);
+  }
+
+  /**
+   * Returns true if maps were given, or if there are several coils and the 7×7 frequencies at the
+   * centre were all measured, from which maps can be estimated.
+   */
+  public boolean hasMaps() {
+    return maps != null
+        || (data.length > 1 && new Sensitivities(height, width, frequencies).canBeEstimated());
+  }
+
+  /** Returns the number of rows. */
+  public int height() {
+    return height;
+  }
+
+  /** Returns the number of columns. */
+  public int width() {
+    return width;
   }
 
   /** Returns the number of coils. */
@@ -121,34 +175,75 @@ public final class KSpace {
   }
 
   /** Returns the lasso for each coil, with one λ for all: their noise is alike. */
-  Scene scene(double penalty) {
+  Scene separateScene(double penalty) {
     double peak = Vectors.normInf(rootSumOfSquares(zeroFilledCoils()), Field.REAL);
-    double lambda = penalty * peak / Math.sqrt(data.length);
+    return scene(operator, List.of(data), penalty * peak / Math.sqrt(data.length));
+  }
+
+  /** Returns one lasso for all coils if there are maps, and otherwise one for each. */
+  Scene jointScene(double penalty) {
+    if (!hasMaps()) {
+      return separateScene(penalty);
+    }
+    Operator coils =
+        Operators.coilMaps(
+            maps != null
+                ? maps
+                : new Sensitivities(height, width, frequencies).estimate(operator, data),
+            operator);
+    double[] all = new double[data.length * data[0].length];
+    for (int c = 0; c < data.length; c++) {
+      System.arraycopy(data[c], 0, all, c * data[c].length, data[c].length);
+    }
+    // With λ in proportion to Aᴴb, the picture does not depend on the units of the maps either.
+    double peak = Vectors.normInf(coils.applyAdjoint(all), Field.COMPLEX);
+    check(
+        peak > 0, "The maps are 0 wherever the coils saw something. Do they belong to this scan?");
+    return scene(coils, List.of(all), penalty * peak);
+  }
+
+  private Scene scene(Operator sensing, List<double[]> channels, double lambda) {
     return new Scene(
-        height, width, operator, List.of(data), (a, b) -> Problem.lasso(a, b, lambda), this::image);
+        height, width, sensing, channels, (a, b) -> Problem.lasso(a, b, lambda), this::result);
+  }
+
+  private Scene.Result result(double[][] coils) {
+    double[] pixels =
+        coils.length == 1 ? coils[0].clone() : Field.COMPLEX.fromReal(rootSumOfSquares(coils));
+    Vectors.scale(unit, pixels, pixels);
+    return new Scene.Result(image(coils), pixels);
   }
 
   private double[][] zeroFilledCoils() {
-    return Arrays.stream(data).map(operator::applyAdjoint).toArray(double[][]::new);
+    double[][] coils = new double[data.length][2 * height * width];
+    try (Products products = operator.open(Execution.serial())) {
+      for (int c = 0; c < coils.length; c++) {
+        products.adjoint(data[c], coils[c]);
+      }
+    }
+    return coils;
   }
 
   private Image image(double[][] coils) {
     double[] pixels = rootSumOfSquares(coils);
-    double[] sorted = Arrays.stream(pixels).sorted().toArray();
+    double[] sorted = pixels.clone();
+    Arrays.sort(sorted);
     int last = sorted.length - 1;
     double white = Math.max(sorted[last - last / SATURATED_ONE_IN], sorted[last] / 2);
     Arrays.setAll(pixels, p -> white == 0 ? 0 : pixels[p] / white);
     return Image.clipped(height, width, pixels);
   }
 
-  private double[] rootSumOfSquares(double[][] coils) {
-    double[] squares = new double[height * width];
+  /** Returns the root of the sum of the squared moduli of complex pictures, pixel by pixel. */
+  static double[] rootSumOfSquares(double[][] coils) {
+    double[] squares = new double[coils[0].length / 2];
     for (double[] coil : coils) {
       for (int p = 0; p < coil.length; p++) {
         squares[p / 2] += coil[p] * coil[p];
       }
     }
-    return Arrays.stream(squares).map(Math::sqrt).toArray();
+    Arrays.setAll(squares, p -> Math.sqrt(squares[p]));
+    return squares;
   }
 
   /** Returns the turns that a frequency makes between the corner and the centre of a side. */

@@ -13,16 +13,6 @@ import java.util.SplittableRandom;
 /** Some coefficients of a picture's spectrum, as a compressive camera would take them. */
 public final class Measurements {
   /**
-   * An orthonormal change from red, green and blue to brightness and two colour differences. The
-   * differences are smooth, so they are far sparser than the channels are, and noise stays white.
-   */
-  private static final double[][] OPPONENTS = {
-    {1 / Math.sqrt(3), 1 / Math.sqrt(3), 1 / Math.sqrt(3)},
-    {1 / Math.sqrt(2), 0, -1 / Math.sqrt(2)},
-    {1 / Math.sqrt(6), -2 / Math.sqrt(6), 1 / Math.sqrt(6)}
-  };
-
-  /**
    * ε as a share of the noise's expected norm σ√m. A ball that holds all of the noise holds fine
    * detail too, and photographs come out best with a somewhat smaller one.
    */
@@ -66,7 +56,7 @@ public final class Measurements {
             : mask.operator();
     // Split, so that the noise is independent of a mask that was drawn from the same seed.
     SplittableRandom random = new SplittableRandom(seed).split();
-    double[][] data = mix(image.channels(), false);
+    double[][] data = OpponentColours.of(image);
     for (int c = 0; c < data.length; c++) {
       double[] exact = operator.apply(data[c]);
       data[c] = Arrays.stream(exact).map(v -> v + sigma * random.nextGaussian()).toArray();
@@ -87,7 +77,7 @@ public final class Measurements {
         operator,
         List.of(data),
         (a, b) -> problem(a, b, slack),
-        this::consistentImage);
+        components -> new Scene.Result(consistentImage(components), null));
   }
 
   private Problem problem(Operator a, double[] b, double slack) {
@@ -111,19 +101,6 @@ public final class Measurements {
   }
 
   private Image image(double[][] components) {
-    return Image.clipped(mask.height(), mask.width(), mix(components, true));
-  }
-
-  private static double[][] mix(double[][] channels, boolean back) {
-    if (channels.length == 1) {
-      return channels;
-    }
-    double[][] mixed = new double[channels.length][channels[0].length];
-    for (int i = 0; i < mixed.length; i++) {
-      for (int j = 0; j < mixed.length; j++) {
-        Vectors.axpy(back ? OPPONENTS[j][i] : OPPONENTS[i][j], channels[j], mixed[i]);
-      }
-    }
-    return mixed;
+    return OpponentColours.image(mask.height(), mask.width(), components);
   }
 }

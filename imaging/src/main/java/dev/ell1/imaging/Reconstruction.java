@@ -1,16 +1,17 @@
 package dev.ell1.imaging;
 
 import dev.ell1.Solution;
+import java.util.Optional;
 
 /** A recovered picture, and what the solves behind it proved. It is immutable. */
 public final class Reconstruction {
-  private final Image image;
+  private final Scene.Result result;
   private final Solution worst;
   private final int solves;
   private final long products;
 
-  Reconstruction(Image image, Solution worst, int solves, long products) {
-    this.image = image;
+  Reconstruction(Scene.Result result, Solution worst, int solves, long products) {
+    this.result = result;
     this.worst = worst;
     this.solves = solves;
     this.products = products;
@@ -18,18 +19,26 @@ public final class Reconstruction {
 
   /** Returns the picture. */
   public Image image() {
-    return image;
+    return result.image;
+  }
+
+  /**
+   * Returns the complex picture of a scan, in the units of its data under the unitary DFT. Where
+   * several coils were solved one by one there is no phase, and this is the root sum of squares.
+   */
+  public Optional<double[]> complexPixels() {
+    return Optional.ofNullable(result.complexPixels).map(double[]::clone);
   }
 
   /**
    * Returns the solve with the worst status and, among those, the weakest certificate. If it is
-   * optimal, all are. Its x holds wavelet coefficients.
+   * optimal, all are. Its x holds wavelet coefficients or, under a prior, pixels.
    */
   public Solution worst() {
     return worst;
   }
 
-  /** Returns the number of solves: one for each shift of each channel or coil. */
+  /** Returns the number of solves: one for each shift of each channel or separate coil. */
   public int solves() {
     return solves;
   }
@@ -41,6 +50,6 @@ public final class Reconstruction {
 
   @Override
   public String toString() {
-    return "%s from %s solves, at worst %s".formatted(image, solves, worst);
+    return "%s from %s solves, at worst %s".formatted(result.image, solves, worst);
   }
 }

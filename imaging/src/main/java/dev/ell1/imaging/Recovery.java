@@ -8,16 +8,21 @@ import dev.ell1.Solvers;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
+import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.operators.wavelet.Wavelet;
 import dev.ell1.operators.wavelet.WaveletBasis;
 import dev.ell1.problem.Problem;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Recovers a picture as the one with the least l1 norm of wavelet coefficients that fits the data.
- * One wavelet grid leaves its own pattern in the answer, so the answers on several shifted grids
- * are averaged. Each of those solves is certified, and they run in parallel.
+ * Recovers a picture as the most likely one that fits the data. Under a {@link Prior}, which gives
+ * the better picture, that is one certified solve for each colour component.
+ *
+ * <p>Without one, it is the picture with the least l1 norm of wavelet coefficients. One wavelet
+ * grid leaves its own pattern in the answer, so the answers on several shifted grids are averaged.
+ * Each of those solves is certified, and they run in parallel.
  *
  * <p>Interrupting the thread ends a recovery with a {@link CancellationException}. This class is
  * immutable.
@@ -38,6 +43,12 @@ public final class Recovery {
   /** The penalty on k-space unless another is given. */
   public static final double DEFAULT_PENALTY = 0.02;
 
+  /** The slack under a prior, unless another is given. */
+  public static final double PRIOR_SLACK = 0.1;
+
+  /** The penalty on k-space under a prior, unless another is given. */
+  public static final double PRIOR_PENALTY = 0.002;
+
   private static final int MOST_SHIFTS = 1024;
 
   /** Coarser levels lie where a variable-density mask is full, so they would change nothing. */
@@ -49,6 +60,7 @@ public final class Recovery {
   // Each field is written only on a fresh copy, before that copy is returned.
   private Wavelet wavelet = DEFAULT_WAVELET;
   private int shifts = DEFAULT_SHIFTS;
+  private @Nullable Prior prior;
   private Solvers solvers = Solvers.installed();
   private String solver = Solvers.AUTO;
   private Settings settings = Settings.defaults();
@@ -58,6 +70,13 @@ public final class Recovery {
   /** Returns: db4 on four grids, by the best solver, to a certified 1e-3. */
   public static Recovery defaults() {
     return new Recovery();
+  }
+
+  /** Returns this with a prior, which takes the place of the wavelet and its grids. */
+  public Recovery withPrior(Prior likely) {
+    Recovery copy = copy();
+    copy.prior = Objects.requireNonNull(likely);
+    return copy;
   }
 
   /** Returns this with another wavelet. */
@@ -97,9 +116,9 @@ public final class Recovery {
     return copy;
   }
 
-  /** Recovers a picture with {@link #DEFAULT_SLACK}. */
+  /** Recovers a picture with {@link #DEFAULT_SLACK}, or {@link #PRIOR_SLACK}. */
   public Reconstruction recover(Measurements measurements) {
-    return recover(measurements, DEFAULT_SLACK);
+    return recover(measurements, prior == null ? DEFAULT_SLACK : PRIOR_SLACK);
   }
 
   /**
@@ -113,24 +132,56 @@ public final class Recovery {
     return recover(measurements.scene(slack));
   }
 
-  /** Reconstructs a scan with {@link #DEFAULT_PENALTY}. */
+  /** Reconstructs a scan with {@link #DEFAULT_PENALTY}, or {@link #PRIOR_PENALTY}. */
   public Reconstruction recover(KSpace scan) {
-    return recover(scan, DEFAULT_PENALTY);
+    return recover(scan, prior == null ? DEFAULT_PENALTY : PRIOR_PENALTY);
   }
 
   /**
    * Reconstructs a scan by the lasso. A larger penalty gives a smoother picture: λ is the penalty
-   * times the brightest zero-filled pixel, over the root of the number of coils.
+   * times the brightest zero-filled pixel, over the root of the number of coils if each is solved
+   * alone.
    */
   public Reconstruction recover(KSpace scan, double penalty) {
     check(
         penalty > 0 && penalty < 1,
         "The penalty is %s; it is a share of the brightest pixel, so it must be above 0 and below 1.",
         penalty);
-    return recover(scan.scene(penalty));
+    return recover(
+        prior == null ? scan.separateScene(penalty) : scan.jointScene(penalty * prior.strength()));
+  }
+
+  /** Restores a damaged picture, under {@link Prior#PHOTOGRAPH} unless another prior is set. */
+  public Reconstruction recover(Damage damage) {
+    return prior == null
+        ? withPrior(Prior.PHOTOGRAPH).recover(damage)
+        : recover(damage.scene(prior));
   }
 
   private Reconstruction recover(Scene scene) {
+    // A single pixel has no differences.
+    return prior == null || scene.height() * scene.width() == 1
+        ? averageOverGrids(scene)
+        : solveEach(scene, prior.on(scene.height(), scene.width()));
+  }
+
+  /** The channels take turns with all the threads, so that only one needs memory at a time. */
+  private Reconstruction solveEach(Scene scene, Analysis penalty) {
+    Execution execution = Execution.of(1, Thread.currentThread()::isInterrupted);
+    Settings each = settings.withTolerance(settings.tolerance().orElse(DEFAULT_TOLERANCE));
+    int length = scene.sensing().domain().length(scene.sensing().columnCount());
+    Average results = new Average(scene.channels().size(), 1, length);
+    for (int c = 0; c < scene.channels().size(); c++) {
+      Problem problem =
+          penalty.applyTo(scene.model().apply(scene.sensing(), scene.channels().get(c)));
+      Solution solution = solvers.select(solver, problem, each).solve(problem, each);
+      execution.checkCancelled();
+      results.add(c, solution, solution.x());
+    }
+    return results.finish(scene.assemble());
+  }
+
+  private Reconstruction averageOverGrids(Scene scene) {
     WaveletBasis basis = wavelet.basis(scene.height(), scene.width()).withLevels(LEVELS);
     Field field = scene.sensing().domain();
     int channels = scene.channels().size();
@@ -167,6 +218,7 @@ public final class Recovery {
     Recovery copy = new Recovery();
     copy.wavelet = wavelet;
     copy.shifts = shifts;
+    copy.prior = prior;
     copy.solvers = solvers;
     copy.solver = solver;
     copy.settings = settings;

@@ -5,13 +5,14 @@ import dev.ell1.problem.Problem;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a recovery needs to know, whether of a photograph or a scan.
  *
- * @param sensing takes the pixels of one channel to its data
- * @param model states the problem of one channel, from an operator on coefficients and the data
- * @param assemble makes the picture from the pixels of every channel
+ * @param sensing takes the height×width pixels of one channel to its data
+ * @param model states the problem of one channel, from an operator on the unknown and the data
+ * @param assemble makes the result from the pixels of every channel
  */
 record Scene(
     int height,
@@ -19,4 +20,16 @@ record Scene(
     Operator sensing,
     List<double[]> channels,
     BiFunction<Operator, double[], Problem> model,
-    Function<double[][], Image> assemble) {}
+    Function<double[][], Result> assemble) {
+
+  /** The picture and, of a scan, its complex pixels. */
+  static final class Result {
+    final Image image;
+    final double @Nullable [] complexPixels;
+
+    Result(Image image, double @Nullable [] complexPixels) {
+      this.image = image;
+      this.complexPixels = complexPixels;
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.ell1.imaging;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.operators.analysis.Analysis;
+import dev.ell1.operators.wavelet.Wavelet;
+import org.jspecify.annotations.Nullable;
+
+/** What a likely picture has little of: a penalty on Kx for any size. It is immutable. */
+public final class Prior {
+  /** The total variation, which suits drawings and other pictures of flat regions. */
+  public static final Prior TOTAL_VARIATION = new Prior("tv", null, 0);
+
+  /** The best prior for photographs: the db2 frame with three levels. */
+  public static final Prior PHOTOGRAPH = frame(Wavelet.DB2, Analysis.DEFAULT_LEVELS);
+
+  /** The best prior for MRI: the Haar frame with one level. */
+  public static final Prior MRI = frame(Wavelet.HAAR, 1);
+
+  private static final String FRAME = "frame-";
+
+  private final String name;
+  private final @Nullable Wavelet wavelet;
+  private final int levels;
+
+  private Prior(String name, @Nullable Wavelet wavelet, int levels) {
+    this.name = name;
+    this.wavelet = wavelet;
+    this.levels = levels;
+  }
+
+  /** Returns the l1 norm of the details of an undecimated wavelet transform. */
+  public static Prior frame(Wavelet wavelet, int levels) {
+    check(levels >= 1, "The number of levels is %s; it must be at least 1.", levels);
+    return new Prior(FRAME + wavelet, wavelet, levels);
+  }
+
+  /**
+   * Returns the prior named {@code tv}, {@code tv-anisotropic}, or {@code frame-} and a wavelet's
+   * name.
+   *
+   * @param levels the number of levels, if it is a frame
+   */
+  public static Prior named(String name, int levels) {
+    if (name.startsWith(FRAME)) {
+      return frame(Wavelet.named(name.substring(FRAME.length())), levels);
+    }
+    check(
+        name.equals("tv") || name.equals("tv-anisotropic"),
+        "There is no prior '%s'. Choose tv, tv-anisotropic, frame-haar, or one of frame-db2 to"
+            + " frame-db10.",
+        name);
+    return new Prior(name, null, 0);
+  }
+
+  /** Returns the number of levels of a frame, and 0 for total variation. */
+  public int levels() {
+    return levels;
+  }
+
+  /** Returns the penalty for pictures of a size. */
+  public Analysis on(int height, int width) {
+    return wavelet == null
+        ? Analysis.named(name, height, width)
+        : Analysis.frame(wavelet, height, width, levels);
+  }
+
+  /** Returns the factor for λ at which this prior smooths about as much as a frame does. */
+  double strength() {
+    return Double.parseDouble(System.getProperty("strength", "1"));
+  }
+
+  /** Returns the name, such as {@code frame-db2}. */
+  @Override
+  public String toString() {
+    return name;
+  }
+}
