@@ -4,10 +4,12 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.cli.console.Session;
 import dev.ell1.cli.flags.TableOptions;
+import dev.ell1.imaging.Image;
 import dev.ell1.imaging.KSpace;
 import dev.ell1.imaging.Recovery;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
+import dev.ell1.io.FastMriFile;
 import dev.ell1.io.ReadOptions;
 import dev.ell1.linear.Field;
 import java.util.Arrays;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Option;
 
 /** The flags for MRI data, and the way from its files to a {@link KSpace}. */
 final class KSpaceOptions {
-  static final List<String> FLAGS = List.of("--mask", "--penalty");
+  static final List<String> FLAGS = List.of("--mask", "--penalty", "--maps", "--slice");
 
   @Option(
       names = "--kspace",
@@ -27,7 +29,7 @@ final class KSpaceOptions {
       order = 200,
       description =
           "In place of a picture, centred complex k-space: HxW, or with the coils along a first"
-              + " or last axis, whichever is shorter.")
+              + " or last axis, whichever is shorter; or BART's .cfl, or fastMRI's .h5.")
   @Nullable String file;
 
   @Option(
@@ -45,42 +47,76 @@ final class KSpaceOptions {
       order = 202,
       description =
           "Lambda as a share of the brightest pixel; more is smoother (default "
+              + Recovery.PRIOR_PENALTY
+              + "). Without --prior it selects the average over wavelet grids, whose default is "
               + Recovery.DEFAULT_PENALTY
-              + ").")
-  double penalty = Recovery.DEFAULT_PENALTY;
+              + ".")
+  @Nullable Double penalty;
+
+  @Option(
+      names = "--maps",
+      paramLabel = "FILE",
+      order = 203,
+      description =
+          "The coils' sensitivities, shaped as the k-space is (default: from its centre).")
+  @Nullable String maps;
+
+  @Option(
+      names = "--slice",
+      paramLabel = "N",
+      order = 204,
+      description = "The slice of a fastMRI file, counted from 0 (default: the middle one).")
+  @Nullable Integer slice;
 
   @Mixin TableOptions tables = new TableOptions();
 
-  KSpace load(Session session) {
+  /** A scan, and the size of the middle part of its picture that is worth showing. */
+  record Loaded(KSpace scan, int shownHeight, int shownWidth) {
+    Image crop(Image image) {
+      int top = (image.height() - shownHeight) / 2;
+      int left = (image.width() - shownWidth) / 2;
+      double[] pixels = image.channels()[0];
+      double[] shown = new double[shownHeight * shownWidth];
+      Arrays.setAll(
+          shown, p -> pixels[(top + p / shownWidth) * image.width() + left + p % shownWidth]);
+      return Image.of(shownHeight, shownWidth, shown);
+    }
+  }
+
+  Loaded load(Session session) {
+    String name = Objects.requireNonNull(file);
     ReadOptions reading = session.reading(tables.readOptions());
-    DataArray array = ArrayFiles.read(Objects.requireNonNull(file), reading);
-    int[] sides = Arrays.stream(array.shape()).filter(side -> side != 1).toArray();
-    check(
-        sides.length == 2 || sides.length == 3,
-        "%s is %s, but k-space is HxW, or coils x H x W. Save one slice.",
-        array.source(),
-        array);
+    if (!FastMriFile.recognises(name)) {
+      check(slice == null, "--slice is for fastMRI's files, and %s is not one.", name);
+      DataArray array = ArrayFiles.read(name, reading);
+      KSpace scan = scan(array, CoilPictures.of(array, "k-space is"), reading, session);
+      return new Loaded(scan, scan.height(), scan.width());
+    }
+    FastMriFile volume = FastMriFile.open(name, reading);
+    int index = Objects.requireNonNullElse(slice, volume.sliceCount() / 2);
+    if (slice == null && volume.sliceCount() > 1) {
+      session.note(
+          "%s has the slices 0 to %s. This is slice %s; choose another with --slice."
+              .formatted(name, volume.sliceCount() - 1, index));
+    }
+    DataArray array = volume.kspace(index);
+    KSpace scan = scan(array, CoilPictures.withCoilsFirst(array, "k-space is"), reading, session);
+    int[] size = volume.pictureSize().orElse(new int[] {scan.height(), scan.width()});
+    return new Loaded(scan, Math.min(size[0], scan.height()), Math.min(size[1], scan.width()));
+  }
+
+  private KSpace scan(DataArray array, CoilPictures data, ReadOptions reading, Session session) {
     check(
         array.field() == Field.COMPLEX,
         "%s holds real numbers, but k-space is complex. Save it with its phase, as complex values.",
         array.source());
-    boolean coilsLast = sides.length == 3 && sides[2] < sides[0];
-    int count = sides.length == 2 ? 1 : sides[coilsLast ? 2 : 0];
-    int height = sides[coilsLast ? 0 : sides.length - 2];
-    int width = sides[coilsLast ? 1 : sides.length - 1];
-    double[] values = array.flatten();
-    double[][] coils = new double[count][2 * height * width];
-    for (int c = 0; c < count; c++) {
-      for (int p = 0; p < height * width; p++) {
-        int entry = coilsLast ? p * count + c : c * height * width + p;
-        System.arraycopy(values, 2 * entry, coils[c], 2 * p, 2);
-      }
-    }
+    int height = data.height;
+    int width = data.width;
     KSpace scan =
         mask == null
-            ? KSpace.of(height, width, coils)
+            ? KSpace.of(height, width, data.coils)
             : KSpace.of(
-                height, width, coils, measured(ArrayFiles.read(mask, reading), height, width));
+                height, width, data.coils, measured(ArrayFiles.read(mask, reading), height, width));
     if (!scan.looksCentred()) {
       session.note(
           "Most of the energy of "
@@ -88,7 +124,19 @@ final class KSpaceOptions {
               + " lies near its edges. If the zero frequency"
               + " is in a corner, centre it first with fftshift.");
     }
-    return scan;
+    return maps == null ? scan : withMaps(scan, ArrayFiles.read(maps, reading));
+  }
+
+  private static KSpace withMaps(KSpace scan, DataArray array) {
+    CoilPictures given = CoilPictures.of(array, "maps are");
+    check(
+        given.height == scan.height() && given.width == scan.width(),
+        "%s is %s, but the k-space is %sx%s. Give maps of that size.",
+        array.source(),
+        array,
+        scan.height(),
+        scan.width());
+    return scan.withMaps(given.coils);
   }
 
   /** Spreads a mask of one row or one column as NumPy's broadcasting does. */

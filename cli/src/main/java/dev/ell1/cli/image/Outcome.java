@@ -1,39 +1,16 @@
 package dev.ell1.cli.image;
 
-import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.cli.console.ExitCodes;
-import dev.ell1.cli.console.ProgressLine;
-import dev.ell1.cli.console.Session;
 import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.imaging.Image;
 import dev.ell1.imaging.Mask;
 import dev.ell1.imaging.Reconstruction;
-import dev.ell1.imaging.Recovery;
 import dev.ell1.linear.Vectors;
-import java.util.function.Function;
 
-/** One recovery under a line of progress, and its part of the report. */
+/** A finished recovery, and its part of the report. */
 record Outcome(Reconstruction result, double seconds) {
-  private static final double NANOS = 1e9;
-
-  static Outcome of(
-      Session session,
-      Recovery recovery,
-      String solver,
-      Settings settings,
-      Function<Recovery, Reconstruction> work) {
-    long start = System.nanoTime();
-    try (ProgressLine line = session.progress()) {
-      Recovery ready =
-          recovery
-              .withSolver(session.solvers(), solver)
-              .withSettings(line.following("recovering", settings));
-      return new Outcome(work.apply(ready), (System.nanoTime() - start) / NANOS);
-    }
-  }
-
   Image image() {
     return result.image();
   }

@@ -6,6 +6,7 @@ import dev.ell1.imaging.Mask;
 import dev.ell1.imaging.Recovery;
 import dev.ell1.imaging.Spectrum;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say how a picture is measured, and how closely to fit the measurements. */
@@ -57,9 +58,11 @@ final class SamplingOptions {
       description =
           "The misfit allowed in each solve, as a share of the median measurement; 0 is exact, and"
               + " slower (default "
+              + Recovery.PRIOR_SLACK
+              + "). Without --prior it selects the average over wavelet grids, whose default is "
               + Recovery.DEFAULT_SLACK
-              + ").")
-  double slack = Recovery.DEFAULT_SLACK;
+              + ".")
+  @Nullable Double slack;
 
   Mask mask(int height, int width) {
     check(
