@@ -67,7 +67,7 @@ public final class Prior {
 
   /** Returns the factor for λ at which this prior smooths about as much as a frame does. */
   double strength() {
-    return Double.parseDouble(System.getProperty("strength", "1"));
+    return 1;
   }
 
   /** Returns the name, such as {@code frame-db2}. */

@@ -44,10 +44,10 @@ public final class Recovery {
   public static final double DEFAULT_PENALTY = 0.02;
 
   /** The slack under a prior, unless another is given. */
-  public static final double PRIOR_SLACK = 0.1;
+  public static final double PRIOR_SLACK = 0;
 
   /** The penalty on k-space under a prior, unless another is given. */
-  public static final double PRIOR_PENALTY = 0.002;
+  public static final double PRIOR_PENALTY = 0.0027;
 
   private static final int MOST_SHIFTS = 1024;
 

@@ -33,6 +33,11 @@ final class Adjoint extends Derived {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return inner.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     Products products = inner.open(execution);
     return new Products() {

@@ -55,6 +55,11 @@ final class CoilMaps extends Derived {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return encoding.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     Share[] shares = new Share[Math.min(execution.threads(), maps.length)];
     Arrays.setAll(shares, task -> new Share(shares.length == 1 ? execution : Execution.serial()));

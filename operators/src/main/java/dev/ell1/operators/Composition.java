@@ -60,6 +60,11 @@ final class Composition extends Derived {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return left.isAdjointTrusted() && right.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     double[] middle = new double[right.range().length(right.rowCount())];
     return new PairProducts(left, right, execution) {

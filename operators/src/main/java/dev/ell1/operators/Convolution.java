@@ -67,6 +67,11 @@ final class Convolution extends Derived implements GramSpectrum.Source {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     Products fourier = (domain() == Field.REAL ? dft.onRealVectors() : dft).open(execution);
     double[] spectrum = new double[response.length];

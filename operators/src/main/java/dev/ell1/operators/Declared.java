@@ -33,6 +33,11 @@ final class Declared extends Derived {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return inner.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     return inner.open(execution);
   }

@@ -87,6 +87,11 @@ final class Diagonal extends Derived {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     return new Products() {
       @Override

@@ -62,6 +62,11 @@ final class Gradient extends Derived implements GramSpectrum.Source {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     int size = domain().length(columnCount());
     int tasks = Math.max(1, Math.min(execution.threads(), size / VALUES_PER_TASK));

@@ -29,6 +29,11 @@ final class Hartley extends Operator {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     Products fourier = dft.onRealVectors().open(execution);
     double[] spectrum = new double[2 * rowCount()];

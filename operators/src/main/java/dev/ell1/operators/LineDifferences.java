@@ -52,6 +52,11 @@ final class LineDifferences extends Derived implements GramSpectrum.Source {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     int step = domain().width();
     return new Products() {

@@ -61,6 +61,11 @@ public abstract class Matrix extends Operator {
   }
 
   @Override
+  public final boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public final Products open(Execution execution) {
     return field == Field.REAL
         ? openOnReals(execution)

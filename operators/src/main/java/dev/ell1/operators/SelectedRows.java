@@ -45,6 +45,11 @@ final class SelectedRows extends Derived implements GramSpectrum.Source {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return inner.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     double[] full = new double[range().length(inner.rowCount())];
     Products products = inner.open(execution);

@@ -56,6 +56,11 @@ final class SideBySide extends Derived {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return left.isAdjointTrusted() && right.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     double[] head = new double[domain().length(left.columnCount())];
     double[] tail = new double[domain().length(right.columnCount())];

@@ -56,6 +56,11 @@ final class Stacked extends Derived {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return top.isAdjointTrusted() && bottom.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     double[] upper = new double[range().length(top.rowCount())];
     double[] lower = new double[range().length(bottom.rowCount())];

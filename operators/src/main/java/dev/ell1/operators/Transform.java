@@ -55,6 +55,11 @@ final class Transform extends Derived {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     return plan().open(execution);
   }

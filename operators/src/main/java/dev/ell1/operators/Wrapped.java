@@ -41,6 +41,11 @@ final class Wrapped extends Derived {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return inner.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     return inner.open(execution);
   }

@@ -82,6 +82,11 @@ final class Frame extends Operator implements GramSpectrum.Source {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     return new FrameProducts(this, execution);
   }

@@ -101,6 +101,11 @@ public final class WaveletBasis extends Operator {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     return new Pyramid(new Lattice(wavelet), height, width, levels, down, across, execution);
   }

@@ -35,6 +35,17 @@ final class DualAscent implements IntConsumer {
     tasksPerPart = 1 + groups.count() / partWeights.length / GROUPS_PER_TASK;
   }
 
+  /** Computes z ← z + σw. */
+  void stepUnclipped(double[] z, double sigma, double[] w) {
+    int length = z.length / partWeights.length;
+    for (int part = 0; part < partWeights.length; part++) {
+      double step = sigma * partWeights[part];
+      for (int p = part * length, end = p + length; p < end; p++) {
+        z[p] += step * w[p];
+      }
+    }
+  }
+
   void step(double[] z, double sigma, double[] w, double rho) {
     this.z = z;
     this.w = w;

@@ -151,7 +151,7 @@ final class InteriorPoint implements Method {
     double target = mu * Math.pow(Math.max(0, Math.min(1, predicted)), 3);
     double length = Math.min(1, TO_BOUNDARY * direction(target, true));
     if (!(length > 0 && Vectors.isFinite(dx))) {
-      return finish();
+      return Signal.STALLED;
     }
     gap = complementarity(length);
     Vectors.axpy(length, dx, state.x);
@@ -164,15 +164,11 @@ final class InteriorPoint implements Method {
     slowSteps = gap <= halvedTo / 2 ? 0 : slowSteps + 1;
     halvedTo = slowSteps == 0 ? gap : halvedTo;
     if (!(gap > LEAST_GAP * objective) || slowSteps >= SLOW_STEPS) {
-      return finish();
+      return Signal.STALLED;
     } else if (gap <= NEAR * state.context.tolerance() * objective) {
       state.certify(state.x, state.y, state.z);
     }
     return Signal.CONTINUE;
-  }
-
-  private Signal finish() {
-    return Signal.STALLED;
   }
 
   private double complementarity(double length) {

@@ -84,7 +84,13 @@ final class MethodChoice implements Iteration {
     }
     steps++;
     Signal signal = method.step();
-    return signal == Signal.STALLED && Infeasibility.proves(state) ? Signal.INFEASIBLE : signal;
+    if (signal != Signal.STALLED) {
+      return signal;
+    } else if (handOver < Long.MAX_VALUE) {
+      steps = handOver;
+      return Signal.CONTINUE;
+    }
+    return Infeasibility.proves(state) ? Signal.INFEASIBLE : signal;
   }
 
   @Override

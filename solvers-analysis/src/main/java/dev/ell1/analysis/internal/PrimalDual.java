@@ -6,157 +6,186 @@ import dev.ell1.operators.internal.analysis.Metric;
 import dev.ell1.operators.internal.analysis.Pencil;
 import dev.ell1.spi.Signal;
 
-/** EXPERIMENT. */
+/**
+ * The primal-dual hybrid gradient method (A. Chambolle and T. Pock, "A first-order primal-dual
+ * algorithm for convex problems with applications to imaging", Journal of Mathematical Imaging and
+ * Vision 40, 2011), over-relaxed by ρ, in a {@link Metric} M ≥ αAᴴA + βKᴴK. With equality it is
+ * ADMM.
+ *
+ * <pre>
+ * u = M⁻¹(Aᴴy − Kᴴz)
+ * y′ = prox of αf* at y + α(b − A(x + 2u));   z′ = clip(z + βK(x + 2u))
+ * (x, y, z) ← (x, y, z) + ρ(u, y′ − y, z′ − z)
+ * </pre>
+ */
 final class PrimalDual implements Method {
-  static double P(String n, double d) {
-    return Double.parseDouble(System.getProperty(n, "" + d));
-  }
+  /** Up to 2 converges. Nearer to 2 it gains little, and stiff components die out slowly. */
+  private static final double RELAXATION = 1.8;
 
-  private final double RELAXATION = P("rho", 1.9);
+  /** α‖A‖² as a multiple of β‖K‖², where M holds AᴴA and where it holds only its bound. */
+  private static final double FOLLOWED_DATA = 100;
+
+  private static final double BOUNDED_DATA = 0.6;
+
+  /** β is reset at doubling intervals, and after this step only if it is far off. */
+  private static final long SETTLED = 160;
+
+  private static final double FAR_OFF = 4;
+
+  /** The mean group of Kx counts as at least this share of the size that the data suggest. */
+  private static final double FLATTEST = 1e-7;
+
+  /** The first guesses at the true gap over its estimate, as measured on photographs and MRI. */
+  private static final double FOLLOWED_OPTIMISM = 4.8;
+
+  private static final double BOUNDED_OPTIMISM = 25;
+
+  /** Every this many steps one is not relaxed, so that its point can be judged. */
+  private static final int STEPS_PER_LOOK = 10;
+
+  /** The arrays that a step and the polish share. */
+  static final class Scratch {
+    final double[] back;
+    final double[] u;
+    final double[] image;
+    final double[] differences;
+
+    Scratch(Pencil pencil) {
+      back = new double[pencil.xLength];
+      u = new double[pencil.xLength];
+      image = new double[pencil.yLength];
+      differences = new double[pencil.zLength];
+    }
+  }
 
   private final AnalysisState state;
   private final Pencil pencil;
   private final Metric metric;
   private final DualAscent ascent;
-  private final double[] x, y, z, ax, u, au, back, ahead, w, v, py, pz, py0, pz0;
+  private final DualPolish polish;
+  private final Scratch scratch;
+  private final CheckTiming timing;
+
+  /** b − Ax. */
+  private final double[] residual;
+
+  private final double[] trial;
   private double alpha;
   private double beta;
   private long steps;
   private long nextTuning;
-  private long nextCheck = (long) P("first", 20);
-  private final long t0 = System.nanoTime();
 
   PrimalDual(AnalysisState state) {
     this.state = state;
     pencil = state.pencil;
     metric = Metric.of(pencil);
     ascent = new DualAscent(state.groups, state.lambda, metric.partWeights(), pencil.execution);
-    x = state.x;
-    y = state.y;
-    z = state.z;
-    ax = new double[y.length];
-    au = new double[y.length];
-    v = new double[y.length];
-    py = new double[y.length];
-    py0 = new double[y.length];
-    u = new double[x.length];
-    back = new double[x.length];
-    ahead = new double[x.length];
-    w = new double[z.length];
-    pz = new double[z.length];
-    pz0 = new double[z.length];
+    polish = new DualPolish(state, metric, ascent);
+    scratch = new Scratch(pencil);
+    timing =
+        new CheckTiming(
+            state.context.tolerance(),
+            metric.followsOperator() ? FOLLOWED_OPTIMISM : BOUNDED_OPTIMISM);
+    residual = new double[pencil.yLength];
+    trial = new double[pencil.yLength];
     if (!state.context.hasStartX()) {
-      pencil.a.adjoint(state.b, x);
-      pencil.a.apply(x, ax);
-      double norm = Vectors.norm(ax);
-      double length = norm > 0 ? Vectors.dot(ax, state.b) / norm / norm : 0;
-      Vectors.scale(length, x, x);
-      Vectors.scale(length, ax, ax);
-    } else {
-      pencil.a.apply(x, ax);
+      pencil.a.adjoint(state.b, state.x);
     }
+    pencil.a.apply(state.x, residual);
+    double norm = Vectors.norm(residual);
+    double length =
+        state.context.hasStartX() || norm == 0 ? 1 : Vectors.dot(residual, state.b) / norm / norm;
+    Vectors.scale(length, state.x, state.x);
+    Vectors.combine(1, state.b, -length, residual, residual);
+    tune();
   }
 
   @Override
   public Signal step() {
-    if (steps == nextTuning) {
-      tune();
-      nextTuning = steps < P("lasttune", 160) ? Math.max(10, 2 * steps) : -1;
+    boolean looks = ++steps % STEPS_PER_LOOK == 0;
+    double rho = looks ? 1 : RELAXATION;
+    pencil.k.adjoint(state.z, scratch.back);
+    metric.solve(state.y, scratch.back, scratch.u, scratch.image);
+    Vectors.combine(1, state.x, 2, scratch.u, scratch.back);
+    pencil.k.apply(scratch.back, scratch.differences);
+    ascent.step(state.z, beta, scratch.differences, rho);
+    Vectors.combine(1, state.y, alpha, residual, trial);
+    Vectors.axpy(-2 * alpha, scratch.image, trial);
+    state.fidelity.proxConjugate(trial, alpha, trial);
+    Vectors.combine(1 - rho, state.y, rho, trial, state.y);
+    Vectors.axpy(rho, scratch.u, state.x);
+    Vectors.axpy(-rho, scratch.image, residual);
+    if (!looks) {
+      return Signal.CONTINUE;
     }
-    steps++;
-    double rho = steps == nextCheck ? 1 : RELAXATION;
-    pencil.k.adjoint(z, back);
-    metric.solve(y, back, u, au);
-    Vectors.combine(1, x, 2, u, ahead);
-    pencil.k.apply(ahead, w);
-    ascent.step(z, beta, w, rho);
-    Vectors.combine(1, y, alpha, state.b, v);
-    Vectors.axpy(-alpha, ax, v);
-    Vectors.axpy(-2 * alpha, au, v);
-    state.fidelity.proxConjugate(v, alpha, v);
-    Vectors.combine(1 - rho, y, rho, v, y);
-    Vectors.axpy(rho, u, x);
-    Vectors.axpy(rho, au, ax);
-    if (steps == nextCheck) {
-      check();
+    double estimate = estimateGap();
+    if (timing.isDue(steps, estimate)) {
+      Certificate certificate = certify();
+      timing.checked(steps, estimate, certificate.error());
+      if (!state.isOptimal(certificate) && timing.hasStalled(steps)) {
+        return Signal.STALLED;
+      }
+    }
+    if (steps >= nextTuning) {
+      tune();
     }
     return Signal.CONTINUE;
   }
 
+  /** Returns the relative gap that the point would have if it were feasible on both sides. */
+  private double estimateGap() {
+    pencil.k.apply(state.x, scratch.differences);
+    double penalty = state.lambda * state.groups.sum(scratch.differences, 0);
+    double slack = penalty - Vectors.dot(state.z, scratch.differences);
+    double gap = slack + Math.abs(state.fidelity.gap(residual, state.y));
+    return gap / (penalty + state.fidelity.value(residual));
+  }
+
+  private Certificate certify() {
+    polish.run(alpha, beta, scratch);
+    pencil.a.apply(state.x, residual);
+    Vectors.subtract(state.b, residual, residual);
+    double excess = state.fidelity.excess(residual);
+    Vectors.copy(state.x, scratch.u);
+    if (excess > 0 && pencil.operator.hasOrthonormalRows()) {
+      pencil.a.adjoint(residual, scratch.back);
+      Vectors.axpy(excess / Vectors.norm(residual), scratch.back, scratch.u);
+    }
+    return state.certify(scratch.u, polish.y, polish.z);
+  }
+
+  /** With β = λ/mean‖(Kx)_g‖, one step can move a typical group of z across its ball. */
   private void tune() {
-    pencil.k.apply(x, w);
-    double mean = state.groups.sum(w, 0) / state.groups.count();
-    beta = P("s", 2) * state.lambda / mean;
-    double ratio = metric.followsOperator() ? P("follow", 100) : P("bound", 3);
-    alpha = ratio * beta / pencil.aNorm() / pencil.aNorm();
-    double eps = state.model.epsilon();
-    double curvature =
-        state.fidelity.isSmooth()
-            ? P("curv", 1)
-            : eps > 0 ? Math.max(beta, Vectors.norm(y) / eps) : Double.POSITIVE_INFINITY;
-    alpha = Math.min(alpha, curvature);
+    nextTuning = Math.max(STEPS_PER_LOOK, 2 * steps);
+    pencil.k.apply(state.x, scratch.differences);
+    double ratio = pencil.kNorm() / pencil.aNorm();
+    double least = FLATTEST * ratio * Vectors.norm(state.b) / Math.sqrt(pencil.xLength);
+    double mean = state.groups.sum(scratch.differences, 0) / state.groups.count();
+    double wanted = sharpness() * state.lambda / Math.max(mean, least);
+    if (steps > SETTLED && wanted < FAR_OFF * beta && beta < FAR_OFF * wanted) {
+      return;
+    }
+    beta = wanted;
+    double balanced = beta * ratio * ratio;
+    alpha = (metric.followsOperator() ? FOLLOWED_DATA : BOUNDED_DATA) * balanced;
+    double epsilon = state.model.epsilon();
+    if (state.fidelity.isSmooth()) {
+      alpha = Math.min(alpha, 1);
+    } else if (!state.fidelity.isConstraint()) {
+      alpha = beta / state.lambda * ratio;
+    } else if (epsilon > 0) {
+      // At the optimum, y is the residual times ‖y‖/ε.
+      alpha = Math.min(alpha, Math.max(BOUNDED_DATA * balanced, Vectors.norm(state.y) / epsilon));
+    }
     metric.setWeights(alpha, beta);
   }
 
-  private void check() {
-    long t1 = System.nanoTime();
-    Vectors.copy(y, py);
-    Vectors.copy(z, pz);
-    Vectors.copy(y, py0);
-    Vectors.copy(z, pz0);
-    int rounds = (int) P("rounds", 10);
-    double over = P("over", 1), mom = P("mom", 1);
-    double pa = P("pa", 1);
-    if (pa != 1) metric.setWeights(alpha * pa, beta);
-    for (int i = 0; i < rounds; i++) {
-      pencil.k.adjoint(pz, back);
-      metric.solve(py, back, u, au);
-      pencil.k.apply(u, w);
-      double o = i < rounds - 2 && i > 0 ? over : 1;
-      Vectors.axpy(-o * alpha * pa, au, py);
-      if (i < rounds - 1 || P("lastclip", 0) > 0) ascent.step(pz, o * beta, w, 1);
-      else {
-        double[] pw = metric.partWeights();
-        int part = pz.length / pw.length;
-        for (int p = 0; p < pz.length; p++) pz[p] += beta * pw[p / part] * w[p];
-      }
-      double push = i < rounds - 2 ? mom * i / (i + 3.0) : 0;
-      if (mom > 0) {
-        extrapolate(push, py, py0);
-        extrapolate(push, pz, pz0);
-      }
-    }
-    if (pa != 1) metric.setWeights(alpha, beta);
-    Vectors.copy(x, ahead);
-    if (state.fidelity.isConstraint() && pencil.operator.hasOrthonormalRows()) {
-      Vectors.subtract(state.b, ax, v);
-      double n = Vectors.norm(v);
-      pencil.a.adjoint(v, back);
-      if (n > 0) Vectors.axpy(state.fidelity.excess(v) / n, back, ahead);
-    }
-    long t2 = System.nanoTime();
-    Certificate c = state.certify(ahead, py, pz);
-    if (P("log", 0) > 0)
-      System.err.printf(
-          "k %d P %.7g D %.7g gap %.2e inf %.1e beta %.3g alpha %.3g at %d ms polish %d cert %d%n",
-          steps,
-          c.objective(),
-          c.dualValue(),
-          c.gap(),
-          c.infeasibility(),
-          beta,
-          alpha,
-          (t1 - t0) / 1000000,
-          (t2 - t1) / 1000000,
-          (System.nanoTime() - t2) / 1000000);
-    nextCheck = steps + Math.max((long) P("every", 20), steps / 4);
-  }
-
-  private static void extrapolate(double push, double[] now, double[] before) {
-    for (int p = 0; p < now.length; p++) {
-      double value = now[p];
-      now[p] = value + push * (value - before[p]);
-      before[p] = value;
-    }
+  /**
+   * The last digits depend on the small groups, which need a longer step: 1 up to a tolerance of
+   * 1e-4, and 4 from 1e-7 on. A frame's coarse levels already get longer steps from the metric.
+   */
+  private double sharpness() {
+    double digits = -Math.log10(state.context.tolerance());
+    return Math.max(1, Math.min(4, digits - 3)) / (metric.partWeights().length > 1 ? 2 : 1);
   }
 }

@@ -1,6 +1,9 @@
 package dev.ell1.operators.internal.analysis;
 
+import dev.ell1.certificate.internal.DualRepair;
+import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
@@ -13,7 +16,7 @@ import java.util.function.DoubleUnaryOperator;
  * The term on the residual of [A; K] with the data [b; 0]: a model's fidelity on the top block,
  * plus λ times the sum of the groups' norms on the lower one. Its methods copy the top block.
  */
-public final class AnalysisFidelity implements Fidelity, Serializable {
+public final class AnalysisFidelity implements Fidelity, DualRepair.Source, Serializable {
   private static final long serialVersionUID = 1;
 
   private final Problem model;
@@ -27,7 +30,12 @@ public final class AnalysisFidelity implements Fidelity, Serializable {
   private AnalysisFidelity(Problem model, Regularizer regularizer) {
     this.model = model;
     this.regularizer = regularizer;
-    stacked = Operators.of(model.operator()).stack(regularizer.operator);
+    Operator both = Operators.of(model.operator()).stack(regularizer.operator);
+    double bound =
+        Math.hypot(
+            model.operator().normBound().orElse(Double.NaN),
+            regularizer.operator.normBound().orElse(Double.NaN));
+    stacked = bound > 0 && Double.isFinite(bound) ? both.withNormBound(bound) : both;
     top = model.fidelity();
     groups = regularizer.groups;
     lambda = model.lambda();
@@ -49,7 +57,12 @@ public final class AnalysisFidelity implements Fidelity, Serializable {
         && problem.penalty() instanceof Unpenalized;
   }
 
-  /** Returns the problem on A and b alone. */
+  @Override
+  public DualRepair open(Execution execution) {
+    return new StackedRepair(model, regularizer, execution);
+  }
+
+  @Override
   public Problem unstacked() {
     return model;
   }

@@ -1,0 +1,92 @@
+package dev.ell1.operators.internal.analysis;
+
+import dev.ell1.certificate.internal.DualRepair;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link DualCorrection} of a stacked dual point (y, −z). */
+final class StackedRepair implements DualRepair {
+  /** Unless y is bounded as z is, moving it costs the bound far less than moving z does. */
+  private static final double FREE_DATA_WEIGHT = 1e4;
+
+  private final Reopened a;
+  private final Reopened k;
+  private final Pencil pencil;
+  private final double dataWeight;
+  private final double[] y;
+  private final double[] z;
+  private @Nullable DualCorrection correction;
+
+  StackedRepair(Problem model, Regularizer regularizer, Execution execution) {
+    a = new Reopened(model.operator(), execution);
+    k = new Reopened(regularizer.operator, execution);
+    pencil = new Pencil(model.operator(), a, regularizer, k, execution);
+    boolean bounded = !model.fidelity().isSmooth() && !model.fidelity().isConstraint();
+    dataWeight = bounded ? 1 : FREE_DATA_WEIGHT;
+    y = new double[pencil.yLength];
+    z = new double[pencil.zLength];
+  }
+
+  @Override
+  public void repair(double[] stacked) {
+    if (Vectors.norm(stacked) == 0) {
+      return;
+    }
+    System.arraycopy(stacked, 0, y, 0, y.length);
+    System.arraycopy(stacked, y.length, z, 0, z.length);
+    Vectors.scale(-1, z, z);
+    try (a;
+        k) {
+      correction = correction == null ? new DualCorrection(pencil, dataWeight) : correction;
+      correction.correct(y, z);
+    }
+    Vectors.scale(-1, z, z);
+    System.arraycopy(y, 0, stacked, 0, y.length);
+    System.arraycopy(z, 0, stacked, y.length, z.length);
+  }
+
+  /** Products that open on first use after each close, since nothing closes a repair. */
+  private static final class Reopened implements Products {
+    private final LinearOperator operator;
+    private final Execution execution;
+    private @Nullable Products open;
+
+    Reopened(LinearOperator operator, Execution execution) {
+      this.operator = operator;
+      this.execution = execution;
+    }
+
+    private Products products() {
+      open = open == null ? operator.open(execution) : open;
+      return open;
+    }
+
+    @Override
+    public void apply(double[] x, double[] out) {
+      products().apply(x, out);
+    }
+
+    @Override
+    public void adjoint(double[] y, double[] out) {
+      products().adjoint(y, out);
+    }
+
+    @Override
+    public Columns columns() {
+      return products().columns();
+    }
+
+    @Override
+    public void close() {
+      if (open != null) {
+        open.close();
+        open = null;
+      }
+    }
+  }
+}
