@@ -65,6 +65,7 @@ final class InteriorPoint implements Method {
   private int slowSteps;
 
   /** A block with its residual r, its dual y, and the changes of both. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Side(Block block, double[] r, double[] y, double[] dr, double[] dy) {
     Side(Block block, double[] r, double[] y) {
       this(block, r, y, new double[r.length], new double[r.length]);
