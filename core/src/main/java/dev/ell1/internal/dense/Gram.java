@@ -4,18 +4,19 @@ import static dev.ell1.internal.kernel.Kernels.TILE;
 
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
+import java.util.Arrays;
 
 /** Inner products of many vectors at once. The bits do not depend on the number of threads. */
 public final class Gram {
   private static final Kernels KERNELS = Kernels.active();
 
-  /** A task is a block of BAND × BAND products, taken DEPTH values at a time: 512 KB at most. */
+  /** A task takes the new rows against BAND vectors, DEPTH values at a time: 512 KB at most. */
   private static final int BAND = 32;
 
   private static final int DEPTH = 1024;
 
-  /** Multiplications between two checks for cancellation: a few milliseconds. */
-  private static final long BATCH_WORK = 1L << 27;
+  /** With fewer new rows than this, packing the vectors costs more than it saves. */
+  private static final int LEAST_PACKED = 24;
 
   private Gram() {}
 
@@ -25,34 +26,26 @@ public final class Gram {
    */
   public static void lower(
       double[][] vectors, int length, int first, int count, double[][] out, Execution execution) {
-    int across = Shares.count(count, BAND);
-    long bandWork = (long) BAND * count * length;
-    int batch = BAND * (int) Math.max(1, Math.min(across, BATCH_WORK / (bandWork + 1)));
-    for (int start = first; start < count; start += batch) {
-      execution.checkCancelled();
-      int top = start;
-      int end = Math.min(count, start + batch);
-      Shares.run(
-          execution,
-          (long) (end - top) * (top + end) / 2 * length,
-          Shares.count(end - top, BAND) * across,
-          task -> {
-            int row = top + task / across * BAND;
-            block(vectors, length, row, Math.min(row + BAND, end), task % across * BAND, out);
-          });
+    if (count - first >= LEAST_PACKED) {
+      for (int i = first; i < count; i++) {
+        Arrays.fill(out[i], 0, i + 1, 0);
+      }
+      PackedGram.add(vectors, length, first, count, out, execution);
+      return;
     }
+    execution.checkCancelled();
+    Shares.run(
+        execution,
+        (long) (count - first) * (first + count) / 2 * length,
+        first < count ? Shares.count(count, BAND) : 0,
+        task -> block(vectors, length, first, count, task * BAND, out));
   }
 
   /**
    * Adds the Gram matrix of all the vectors, over their first length values, to a lower triangle.
    */
   public static void addLower(double[][] vectors, int length, double[][] out, Execution execution) {
-    double[][] gram = new double[vectors.length][];
-    java.util.Arrays.setAll(gram, i -> new double[i + 1]);
-    lower(vectors, length, 0, vectors.length, gram, execution);
-    for (int i = 0; i < gram.length; i++) {
-      KERNELS.axpy(1, gram[i], out[i], 0, i + 1);
-    }
+    PackedGram.add(vectors, length, 0, vectors.length, out, execution);
   }
 
   /** Fills the rows top ≤ i &lt; end of the band of columns that starts at left. */

@@ -13,6 +13,9 @@ public interface Kernels {
   /** The length of a tile's array of sums, which holds a vector for each until the end. */
   int TILE_SPACE = TILE * TILE * 8;
 
+  /** The rows that {@link #outerProducts} takes at a time. */
+  int PANEL_ROWS = 5;
+
   /** Returns the kernels of this JVM: the vector ones where they can run, else the scalar ones. */
   static Kernels active() {
     return KernelChoice.ACTIVE;
@@ -89,4 +92,13 @@ public interface Kernels {
    * where an index above last stands for last. The rest of the array is overwritten.
    */
   void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums);
+
+  /** Returns the width W of a panel of {@link #outerProducts}, a multiple of 4. */
+  int panelWidth();
+
+  /**
+   * Computes sums[W·r + c] ← Σ rows[R·k + r]·panels[at + W·k + c] over k &lt; depth, for c &lt; W
+   * and r &lt; R = {@link #PANEL_ROWS}.
+   */
+  void outerProducts(double[] rows, double[] panels, int at, int depth, double[] sums);
 }

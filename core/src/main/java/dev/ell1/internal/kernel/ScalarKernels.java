@@ -2,6 +2,9 @@ package dev.ell1.internal.kernel;
 
 /** The kernels in plain Java: the fallback, and the reference for the vector ones. */
 public final class ScalarKernels implements Kernels {
+  /** As for vectors of four lanes. */
+  private static final int PANEL = 8;
+
   @Override
   public String name() {
     return "scalar";
@@ -150,6 +153,56 @@ public final class ScalarKernels implements Kernels {
       sums[TILE * r + 1] = sumB;
       sums[TILE * r + 2] = sumC;
       sums[TILE * r + 3] = sumD;
+    }
+  }
+
+  @Override
+  public int panelWidth() {
+    return PANEL;
+  }
+
+  @Override
+  public void outerProducts(double[] rows, double[] panels, int at, int depth, double[] sums) {
+    for (int c = 0; c < PANEL; c += 2) {
+      double s00 = 0;
+      double s01 = 0;
+      double s10 = 0;
+      double s11 = 0;
+      double s20 = 0;
+      double s21 = 0;
+      double s30 = 0;
+      double s31 = 0;
+      double s40 = 0;
+      double s41 = 0;
+      for (int k = 0; k < depth; k++) {
+        double left = panels[at + PANEL * k + c];
+        double right = panels[at + PANEL * k + c + 1];
+        double value = rows[PANEL_ROWS * k];
+        s00 += value * left;
+        s01 += value * right;
+        value = rows[PANEL_ROWS * k + 1];
+        s10 += value * left;
+        s11 += value * right;
+        value = rows[PANEL_ROWS * k + 2];
+        s20 += value * left;
+        s21 += value * right;
+        value = rows[PANEL_ROWS * k + 3];
+        s30 += value * left;
+        s31 += value * right;
+        value = rows[PANEL_ROWS * k + 4];
+        s40 += value * left;
+        s41 += value * right;
+      }
+      sums[c] = s00;
+      sums[c + 1] = s01;
+      sums[PANEL + c] = s10;
+      sums[PANEL + c + 1] = s11;
+      sums[2 * PANEL + c] = s20;
+      sums[2 * PANEL + c + 1] = s21;
+      sums[3 * PANEL + c] = s30;
+      sums[3 * PANEL + c + 1] = s31;
+      sums[4 * PANEL + c] = s40;
+      sums[4 * PANEL + c + 1] = s41;
     }
   }
 }

@@ -10,6 +10,7 @@ enum Kernel {
   DOTS,
   ADD_FOUR,
   TILE,
+  OUTER_PRODUCTS,
   STEP,
   VIOLATION,
   RADIX_TWO,

@@ -2,6 +2,9 @@ package dev.ell1.simd.internal;
 
 import static dev.ell1.internal.kernel.Kernels.TILE;
 import static dev.ell1.simd.internal.Width.LANES;
+import static dev.ell1.simd.internal.Width.PANEL;
+
+import dev.ell1.internal.kernel.Kernels;
 
 /**
  * The vector kernels that sum, in plain Java and with the same bits: the same products are fused,
@@ -122,6 +125,51 @@ final class ScalarTwins {
         double[] a = vectors[Math.min(j + c, last)];
         addTwoDots(1, row, a, vectors[Math.min(j + c + 1, last)], from, to, sums, TILE * r + c);
       }
+    }
+  }
+
+  /** The twin of {@link OuterProducts#sum}. */
+  static void outerProducts(double[] rows, double[] panels, int at, int depth, double[] sums) {
+    for (int c = 0; c < PANEL; c += 2) {
+      double s00 = 0;
+      double s01 = 0;
+      double s10 = 0;
+      double s11 = 0;
+      double s20 = 0;
+      double s21 = 0;
+      double s30 = 0;
+      double s31 = 0;
+      double s40 = 0;
+      double s41 = 0;
+      for (int k = 0; k < depth; k++) {
+        double left = panels[at + PANEL * k + c];
+        double right = panels[at + PANEL * k + c + 1];
+        double value = rows[Kernels.PANEL_ROWS * k];
+        s00 = Math.fma(value, left, s00);
+        s01 = Math.fma(value, right, s01);
+        value = rows[Kernels.PANEL_ROWS * k + 1];
+        s10 = Math.fma(value, left, s10);
+        s11 = Math.fma(value, right, s11);
+        value = rows[Kernels.PANEL_ROWS * k + 2];
+        s20 = Math.fma(value, left, s20);
+        s21 = Math.fma(value, right, s21);
+        value = rows[Kernels.PANEL_ROWS * k + 3];
+        s30 = Math.fma(value, left, s30);
+        s31 = Math.fma(value, right, s31);
+        value = rows[Kernels.PANEL_ROWS * k + 4];
+        s40 = Math.fma(value, left, s40);
+        s41 = Math.fma(value, right, s41);
+      }
+      sums[c] = s00;
+      sums[c + 1] = s01;
+      sums[PANEL + c] = s10;
+      sums[PANEL + c + 1] = s11;
+      sums[2 * PANEL + c] = s20;
+      sums[2 * PANEL + c + 1] = s21;
+      sums[3 * PANEL + c] = s30;
+      sums[3 * PANEL + c + 1] = s31;
+      sums[4 * PANEL + c] = s40;
+      sums[4 * PANEL + c + 1] = s41;
     }
   }
 

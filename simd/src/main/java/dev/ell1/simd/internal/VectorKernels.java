@@ -163,6 +163,20 @@ public final class VectorKernels implements Kernels {
     }
   }
 
+  @Override
+  public int panelWidth() {
+    return Width.PANEL;
+  }
+
+  @Override
+  public void outerProducts(double[] rows, double[] panels, int at, int depth, double[] sums) {
+    if (takeover.allows(Kernel.OUTER_PRODUCTS, (long) PANEL_ROWS * Width.PANEL * depth)) {
+      OuterProducts.sum(rows, panels, at, depth, sums);
+    } else {
+      ScalarTwins.outerProducts(rows, panels, at, depth, sums);
+    }
+  }
+
   private static int nextNonzero(double[] factors, int from, int end) {
     int j = from;
     while (j < end && factors[j] == 0) {

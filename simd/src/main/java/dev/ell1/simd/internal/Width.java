@@ -5,6 +5,9 @@ final class Width {
   /** The doubles in a vector: 4 or 8. */
   static final int LANES = HotSpotSupport.vectorBytes() >= 8 * Double.BYTES ? 8 : 4;
 
+  /** The width of a panel of {@link OuterProducts}. */
+  static final int PANEL = 2 * LANES;
+
   private Width() {}
 
   /** Returns where the whole vectors of a range end. */

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.internal.kernel.ScalarKernels;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -145,6 +147,30 @@ class VectorKernelsTest {
           k.tile(vectors, from, to % COUNT, COUNT - 1, from, to, sums);
           System.arraycopy(sums, 0, out, 0, Kernels.TILE * Kernels.TILE);
         });
+  }
+
+  @Property(seed = "9", tries = 4)
+  void outerProductsFollowTheirDefinition(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int depth = random.nextInt(SIZE);
+    double[] rows = gaussian(random, Kernels.PANEL_ROWS * depth);
+    double[] panels = gaussian(random, 3 + vector.panelWidth() * depth);
+    List<double[]> results = new ArrayList<>();
+    for (Kernels kernels : List.of(vector, twin, scalar)) {
+      int width = kernels.panelWidth();
+      double[] sums = new double[Kernels.PANEL_ROWS * width];
+      double[] expected = new double[sums.length];
+      for (int k = 0; k < depth; k++) {
+        for (int p = 0; p < sums.length; p++) {
+          expected[p] +=
+              rows[Kernels.PANEL_ROWS * k + p / width] * panels[3 + width * k + p % width];
+        }
+      }
+      kernels.outerProducts(rows, panels, 3, depth, sums);
+      assertArrayEquals(expected, sums, ROUNDING);
+      results.add(sums);
+    }
+    assertArrayEquals(results.get(0), results.get(1), "the bits of the twin");
   }
 
   @Example

@@ -37,6 +37,9 @@ final class FallbackChain implements Iteration {
   /** A sparse factor is considered again once a method expects this many times more work. */
   private static final int GROWTH = 4;
 
+  /** Multiply-adds that take a fraction of a millisecond, and are not worth a change of method. */
+  private static final double NEGLIGIBLE_WORK = 2e5;
+
   /** The methods, in the order in which they are tried on a matrix. */
   private enum Stage {
     GRAM,
@@ -129,7 +132,7 @@ final class FallbackChain implements Iteration {
       moveToFront(Stage.INTERIOR_POINT);
     }
     scaled = null;
-    workConsidered = 0;
+    workConsidered = NEGLIGIBLE_WORK;
   }
 
   private void moveToFront(Stage next) {
@@ -185,6 +188,7 @@ final class FallbackChain implements Iteration {
     }
     if (method == null) {
       stage = waiting.remove();
+
       method = start();
     }
     Method.Outcome outcome = method.step();

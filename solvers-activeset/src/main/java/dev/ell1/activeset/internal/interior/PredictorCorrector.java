@@ -25,6 +25,9 @@ final class PredictorCorrector {
   /** A proximal term on y. It keeps the rounding of b − Cx from driving y if rows are dependent. */
   private static final double DAMPING = 1e-12;
 
+  /** With less, the rounding of b − Cx would move y by a thousand times its size. */
+  private static final double LEAST_DAMPING = 1e-19;
+
   /** The mean of u·s at a warm start, relative to a cold one. */
   private static final double WARM_CENTRING = 0.01;
 
@@ -76,7 +79,10 @@ final class PredictorCorrector {
     if (state.structure.isEuclidean()) {
       scale = Vectors.dot(state.data, state.plausibleDual());
       mean *= scale / costs.length;
-      this.damping = DAMPING * state.dataNorm * (state.dataNorm / scale);
+      // On a singular matrix the misfit ends near the root of the damping.
+      double share =
+          Math.min(DAMPING, Math.max(LEAST_DAMPING, state.tolerance * state.tolerance / 10));
+      this.damping = share * state.dataNorm * (state.dataNorm / scale);
       this.r = new EuclideanResidual(state);
     } else {
       int m = problem.operator().rowCount();
@@ -146,6 +152,7 @@ final class PredictorCorrector {
     x.advance(steps);
     r.advance(steps);
     Vectors.axpy(steps.dual(), dy, y);
+
     return complementarity(0, 0);
   }
 

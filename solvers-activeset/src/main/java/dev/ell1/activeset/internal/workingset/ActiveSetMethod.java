@@ -138,6 +138,7 @@ public final class ActiveSetMethod extends Method {
     admittedBefore = lasso.qp.admitted();
     int order = lasso.qp.members().size();
     boolean solved = solveRound();
+
     publish();
     if (state.structure != Structure.BASIS_PURSUIT || !fits()) {
       pivotsUntilFit = lasso.qp.admitted();
@@ -261,7 +262,7 @@ public final class ActiveSetMethod extends Method {
   private double levelThatKeepsSupport() {
     double least = Double.POSITIVE_INFINITY;
     double most = 0;
-    for (Variable variable : lasso.support()) {
+    for (WorkingVariable variable : lasso.support()) {
       if (variable.weight > 0) {
         double vanishesAt = Math.abs(variable.value) * variable.square / variable.weight;
         least = Math.min(least, vanishesAt);
@@ -276,7 +277,7 @@ public final class ActiveSetMethod extends Method {
       return false;
     }
     double allowed = NEGLIGIBLE * Vectors.norm(lasso.residual);
-    for (Variable variable : lasso.qp.members()) {
+    for (WorkingVariable variable : lasso.qp.members()) {
       if (level * variable.weight > allowed * variable.norm) {
         return false;
       }
@@ -286,7 +287,7 @@ public final class ActiveSetMethod extends Method {
 
   /** Writes x and y from the working set. */
   private void publish() {
-    for (Variable variable : lasso.variables) {
+    for (WorkingVariable variable : lasso.variables) {
       x[variable.entry] = variable.value;
     }
     Vectors.scale(dualScale(), lasso.residual, y);

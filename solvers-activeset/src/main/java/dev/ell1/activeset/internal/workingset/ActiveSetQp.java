@@ -43,12 +43,12 @@ final class ActiveSetQp {
   private static final int MOST_REMOVALS = 40;
 
   private final SupportFactor factor = new SupportFactor();
-  private final List<Variable> members = factor.members;
+  private final List<WorkingVariable> members = factor.members;
   private int batch = 2 * LEAST_BATCH;
   private long admitted;
   private double work;
 
-  List<Variable> members() {
+  List<WorkingVariable> members() {
     return members;
   }
 
@@ -63,16 +63,16 @@ final class ActiveSetQp {
   }
 
   private void clear() {
-    for (Variable variable : members) {
+    for (WorkingVariable variable : members) {
       variable.sign = 0;
     }
     factor.clear();
   }
 
   /** Makes the members those with a nonzero value. Returns false if they cannot be factored. */
-  boolean adopt(SolveState state, List<Variable> variables, int length) {
+  boolean adopt(SolveState state, List<WorkingVariable> variables, int length) {
     int stale = 0;
-    for (Variable variable : members) {
+    for (WorkingVariable variable : members) {
       stale += variable.value == 0 ? 1 : 0;
     }
     if (stale > MOST_REMOVALS) {
@@ -85,8 +85,8 @@ final class ActiveSetQp {
         drop(i, unused);
       }
     }
-    List<Variable> added = new ArrayList<>();
-    for (Variable variable : variables) {
+    List<WorkingVariable> added = new ArrayList<>();
+    for (WorkingVariable variable : variables) {
       if (variable.value != 0 && variable.sign == 0) {
         added.add(variable);
       }
@@ -97,10 +97,11 @@ final class ActiveSetQp {
   }
 
   /** Solves the lasso at a level on the variables. Returns false if it had to give up. */
-  boolean solve(SolveState state, List<Variable> variables, double[] residual, double level) {
+  boolean solve(
+      SolveState state, List<WorkingVariable> variables, double[] residual, double level) {
     double slack = slack(state);
     double before = Double.POSITIVE_INFINITY;
-    ColumnBlock block = Variable.block(state, variables, residual.length);
+    ColumnBlock block = WorkingVariable.block(state, variables, residual.length);
     double[] correlations = new double[variables.size()];
     double passCost = RestrictedLasso.streamCost(variables);
     // The limit on the rounds is reached only by cycling.
@@ -115,7 +116,7 @@ final class ActiveSetQp {
       Ranking violators = new Ranking(room(state, residual.length), 0);
       double worst = 0;
       for (int k = 0; k < variables.size(); k++) {
-        Variable variable = variables.get(k);
+        WorkingVariable variable = variables.get(k);
         variable.correlation = correlations[k];
         double allowed = Math.max(slack * level * variable.weight, NOISE * variable.norm * size);
         double excess = variable.excess(level);
@@ -125,7 +126,7 @@ final class ActiveSetQp {
           violators.add(k, excess / variable.norm);
         }
       }
-      List<Variable> added = new ArrayList<>();
+      List<WorkingVariable> added = new ArrayList<>();
       for (int k : violators.best()) {
         added.add(variables.get(k));
       }
@@ -168,13 +169,13 @@ final class ActiveSetQp {
     return Math.min(batch, Math.max(LEAST_BATCH, independent));
   }
 
-  private boolean admit(SolveState state, List<Variable> added, int length) {
+  private boolean admit(SolveState state, List<WorkingVariable> added, int length) {
     if (added.isEmpty()) {
       return true;
     } else if (members.size() + added.size() > state.factorLimit + LEAST_BATCH) {
       return false;
     }
-    for (Variable variable : added) {
+    for (WorkingVariable variable : added) {
       variable.sign = Math.signum(variable.value != 0 ? variable.value : variable.correlation);
     }
     int old = members.size();
@@ -202,7 +203,7 @@ final class ActiveSetQp {
   }
 
   private boolean refactorAccurately(SolveState state, int length) {
-    List<Variable> all = new ArrayList<>(members);
+    List<WorkingVariable> all = new ArrayList<>(members);
     factor.useGramSchmidt();
     if (!factor.extend(state, all, length)) {
       return false;
@@ -213,13 +214,13 @@ final class ActiveSetQp {
 
   /** Moves to the minimum over the members, and returns how many of the added ones stayed. */
   private int descend(
-      SolveState state, double[] residual, double level, int old, List<Variable> added) {
+      SolveState state, double[] residual, double level, int old, List<WorkingVariable> added) {
     double[] h = new double[members.size()];
     double[] direction = new double[h.length];
     Arrays.setAll(h, i -> members.get(i).descent(level));
     factor.forward(h);
     dropWrongSigns(old, h, direction);
-    List<Variable> moving = new ArrayList<>(members);
+    List<WorkingVariable> moving = new ArrayList<>(members);
     for (int blocker = 0; blocker >= 0; ) {
       state.context.execution().checkCancelled();
       factor.backward(h, 0, direction);
@@ -233,9 +234,9 @@ final class ActiveSetQp {
       changes[i] = moving.get(i).moved;
       moving.get(i).moved = 0;
     }
-    Variable.block(state, moving, residual.length).accumulate(-1, changes, residual);
+    WorkingVariable.block(state, moving, residual.length).accumulate(-1, changes, residual);
     int kept = 0;
-    for (Variable variable : added) {
+    for (WorkingVariable variable : added) {
       kept += variable.value == 0 ? 0 : 1;
     }
     return kept;
@@ -259,14 +260,14 @@ final class ActiveSetQp {
     double length = 1;
     int blocker = -1;
     for (int i = 0; i < members.size(); i++) {
-      Variable variable = members.get(i);
+      WorkingVariable variable = members.get(i);
       if ((variable.value + length * direction[i]) * variable.sign < 0 && variable.stopsAtZero()) {
         length = -variable.value / direction[i];
         blocker = i;
       }
     }
     for (int i = 0; i < members.size(); i++) {
-      Variable variable = members.get(i);
+      WorkingVariable variable = members.get(i);
       double change = length * direction[i];
       if (i == blocker
           || ((variable.value + change) * variable.sign < 0 && variable.stopsAtZero())) {
@@ -296,7 +297,7 @@ final class ActiveSetQp {
   /** Adds the least-squares fit of a vector to the values, and takes it off that vector. */
   void fit(SolveState state, double[] vector, double[] values) {
     double[] change = new double[members.size()];
-    ColumnBlock block = Variable.block(state, members, vector.length);
+    ColumnBlock block = WorkingVariable.block(state, members, vector.length);
     block.adjoint(vector, change);
     factor.forward(change);
     factor.backward(change, 0, change);

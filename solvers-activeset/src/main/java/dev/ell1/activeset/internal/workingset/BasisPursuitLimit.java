@@ -22,7 +22,7 @@ final class BasisPursuitLimit {
   /** Writes the limit to x and returns true, if it keeps its signs and fits b. */
   static boolean reach(SolveState state, RestrictedLasso lasso, double[] x) {
     double rounding = SolveState.ROUNDING * state.dataNorm;
-    List<Variable> members = lasso.qp.members();
+    List<WorkingVariable> members = lasso.qp.members();
     double[] residual = lasso.residual.clone();
     double[] values = new double[members.size()];
     Arrays.setAll(values, i -> members.get(i).value);
@@ -36,7 +36,7 @@ final class BasisPursuitLimit {
       }
     }
     for (int i = 0; i < values.length; i++) {
-      Variable variable = members.get(i);
+      WorkingVariable variable = members.get(i);
       if ((variable.stopsAtZero()
               && values[i] * variable.sign <= VANISHING * Math.abs(variable.value))
           || Math.abs(values[i]) * variable.norm <= rounding) {

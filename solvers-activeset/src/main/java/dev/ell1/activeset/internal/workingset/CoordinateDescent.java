@@ -41,13 +41,13 @@ final class CoordinateDescent {
   }
 
   /** Minimises over each atom in turn, and returns the worst relative violation that it met. */
-  double sweep(List<Variable> variables) {
+  double sweep(List<WorkingVariable> variables) {
     state.context.execution().checkCancelled();
     double freeScale = FREE_SCALE * Vectors.norm(residual);
     double worst = 0;
     int moves = 0;
     flips = 0;
-    for (Variable variable : variables) {
+    for (WorkingVariable variable : variables) {
       double gradient = variable.value * variable.square + variable.column.dot(residual);
       double threshold = level * variable.weight;
       double kept =
@@ -72,7 +72,7 @@ final class CoordinateDescent {
    * Sweeps several times, then jumps to the extrapolated point if its objective is lower. It ends
    * early, and returns true, if a sweep meets no violation above the goal.
    */
-  boolean accelerate(List<Variable> support, double goal) {
+  boolean accelerate(List<WorkingVariable> support, double goal) {
     double[][] values = new double[DEPTH + 1][support.size()];
     for (int k = 0; k <= DEPTH; k++) {
       if (k > 0 && sweep(support) <= goal) {
@@ -83,14 +83,14 @@ final class CoordinateDescent {
     double[] jump = extrapolate(support, values);
     double penalty = 0;
     for (int i = 0; i < jump.length; i++) {
-      Variable variable = support.get(i);
+      WorkingVariable variable = support.get(i);
       if (variable.stopsAtZero() && (variable.value + jump[i]) * variable.value <= 0) {
         jump[i] = -variable.value;
       }
       penalty += variable.weight * Math.signum(variable.value) * jump[i];
     }
     double[] image = new double[residual.length];
-    Variable.block(state, support, image.length).accumulate(1, jump, image);
+    WorkingVariable.block(state, support, image.length).accumulate(1, jump, image);
     if (Vectors.dot(image, image) / 2 - Vectors.dot(image, residual) + level * penalty < 0) {
       Vectors.axpy(-1, image, residual);
       for (int i = 0; i < jump.length; i++) {
@@ -101,7 +101,7 @@ final class CoordinateDescent {
   }
 
   /** Returns the step from the last iterate to the affine combination with the least change. */
-  private static double[] extrapolate(List<Variable> support, double[][] values) {
+  private static double[] extrapolate(List<WorkingVariable> support, double[][] values) {
     double[] norms = new double[support.size()];
     Arrays.setAll(norms, i -> support.get(i).norm);
     double[][] changes = new double[DEPTH][norms.length];

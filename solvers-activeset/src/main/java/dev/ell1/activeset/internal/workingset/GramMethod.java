@@ -102,12 +102,12 @@ public final class GramMethod extends Method {
     }
     Arrays.setAll(lasso.residual, i -> pricing[entries[i]]);
     Cholesky.forward(factor, entries.length, lasso.residual);
-    for (Variable variable : lasso.variables) {
+    for (WorkingVariable variable : lasso.variables) {
       variable.value = variable.square > 0 ? x[variable.entry] : 0;
       variable.correlation = pricing[variable.entry];
     }
     boolean solved = lasso.solve(state, state.problem.lambda(), state.tolerance / 4);
-    for (Variable variable : lasso.variables) {
+    for (WorkingVariable variable : lasso.variables) {
       x[variable.entry] = variable.value;
     }
     state.residual(x, y);
@@ -167,7 +167,7 @@ public final class GramMethod extends Method {
       double[] column = Arrays.copyOf(factor[i], order);
       column[i] = Cholesky.isDropped(factor, i) ? 0 : column[i];
       lasso.variables.add(
-          new Variable(state.problem, entries[i], Column.dense(column), x[entries[i]]));
+          new WorkingVariable(state.problem, entries[i], Column.dense(column), x[entries[i]]));
     }
   }
 }

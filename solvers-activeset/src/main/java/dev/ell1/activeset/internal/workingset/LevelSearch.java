@@ -120,7 +120,7 @@ final class LevelSearch {
 
   private double weightedNorm() {
     double sum = 0;
-    for (Variable variable : lasso.qp.members()) {
+    for (WorkingVariable variable : lasso.qp.members()) {
       sum += variable.weight * Math.abs(variable.value);
     }
     return sum;

@@ -27,7 +27,7 @@ final class RestrictedLasso {
   /** The most cycles of descent in one solve where the support is too large to factor. */
   private static final int MOST_CYCLES = 300;
 
-  final List<Variable> variables = new ArrayList<>();
+  final List<WorkingVariable> variables = new ArrayList<>();
   final ActiveSetQp qp = new ActiveSetQp();
   final double[] residual;
   private double descentWork;
@@ -46,9 +46,9 @@ final class RestrictedLasso {
     return order * order * order / 6 / BLOCKED_GAIN / SPARSE_VALUE;
   }
 
-  List<Variable> support() {
-    List<Variable> support = new ArrayList<>();
-    for (Variable variable : variables) {
+  List<WorkingVariable> support() {
+    List<WorkingVariable> support = new ArrayList<>();
+    for (WorkingVariable variable : variables) {
       if (variable.value != 0) {
         support.add(variable);
       }
@@ -77,7 +77,7 @@ final class RestrictedLasso {
   /** Returns true if many variables are about to join, by the correlations of the last pricing. */
   private boolean wantsDescent(SolveState state, double level) {
     int unsettled = 0;
-    for (Variable variable : variables) {
+    for (WorkingVariable variable : variables) {
       unsettled +=
           variable.sign == 0 && (variable.value != 0 || variable.excess(level) > 0) ? 1 : 0;
     }
@@ -96,7 +96,7 @@ final class RestrictedLasso {
       if (violation <= Math.max(goal, ActiveSetQp.slack(state))) {
         return true;
       }
-      List<Variable> support = support();
+      List<WorkingVariable> support = support();
       double cycleCost = streamCost(variables) + 2 * CoordinateDescent.DEPTH * streamCost(support);
       double factorCost = factorCost(support);
       double cyclesLeft = Math.log(violation / goal) / Math.log(Math.max(1.1, before / violation));
@@ -116,16 +116,16 @@ final class RestrictedLasso {
     return false;
   }
 
-  static double streamCost(List<Variable> some) {
+  static double streamCost(List<WorkingVariable> some) {
     double cost = 0;
-    for (Variable variable : some) {
+    for (WorkingVariable variable : some) {
       cost +=
           VISIT + (double) variable.column.size() * (variable.column.isDense() ? 1 : SPARSE_VALUE);
     }
     return cost;
   }
 
-  private static double factorCost(List<Variable> support) {
+  private static double factorCost(List<WorkingVariable> support) {
     double order = support.size();
     boolean dense = order > 0 && support.get(0).column.isDense();
     double gram = order / 2 * streamCost(support) / (dense ? BLOCKED_GAIN : 1);

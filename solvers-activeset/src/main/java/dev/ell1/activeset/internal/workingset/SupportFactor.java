@@ -43,7 +43,7 @@ final class SupportFactor {
   private static final int MOST_PASSES = 8;
 
   /** The variable of each column. */
-  final List<Variable> members = new ArrayList<>();
+  final List<WorkingVariable> members = new ArrayList<>();
 
   private boolean orthogonal;
   private final List<Column> columns = new ArrayList<>();
@@ -79,7 +79,7 @@ final class SupportFactor {
   }
 
   /** Appends columns, and returns false if the factor broke down. */
-  boolean extend(SolveState state, List<Variable> added, int length) {
+  boolean extend(SolveState state, List<WorkingVariable> added, int length) {
     Execution execution = state.context.execution();
     int first = order();
     int order = first + added.size();

@@ -29,14 +29,14 @@ final class WorkingSet {
   private static final int SHARE = 50;
 
   final RestrictedLasso lasso;
-  private final @Nullable Variable[] byEntry;
+  private final @Nullable WorkingVariable[] byEntry;
   private int quota;
 
   /** Starts from the support of x. */
   WorkingSet(SolveState state, double[] x) {
     int rows = state.data.length;
     this.lasso = new RestrictedLasso(state.data.clone());
-    this.byEntry = new Variable[x.length];
+    this.byEntry = new WorkingVariable[x.length];
     this.quota =
         state.isRemote() ? LEAST_REMOTE : Math.max(LEAST_LOCAL, Math.min(x.length / SHARE, rows));
     take(state, Candidates.support(x), x);
@@ -45,11 +45,12 @@ final class WorkingSet {
 
   /** Recomputes the residual from the values. */
   void refreshResidual(SolveState state) {
-    List<Variable> support = lasso.support();
+    List<WorkingVariable> support = lasso.support();
     double[] factors = new double[support.size()];
     Arrays.setAll(factors, k -> support.get(k).value);
     Vectors.copy(state.data, lasso.residual);
-    Variable.block(state, support, state.data.length).accumulate(-1, factors, lasso.residual);
+    WorkingVariable.block(state, support, state.data.length)
+        .accumulate(-1, factors, lasso.residual);
   }
 
   /**
@@ -57,9 +58,9 @@ final class WorkingSet {
    * norm is top. Returns false if the support leaves no room for any.
    */
   boolean renew(SolveState state, double[] z, double top, double level, double[] x) {
-    List<Variable> inactive = new ArrayList<>();
-    List<Variable> active = new ArrayList<>();
-    for (Variable variable : lasso.variables) {
+    List<WorkingVariable> inactive = new ArrayList<>();
+    List<WorkingVariable> active = new ArrayList<>();
+    for (WorkingVariable variable : lasso.variables) {
       (variable.value == 0 && variable.sign == 0 ? inactive : active).add(variable);
     }
     int room =
@@ -79,10 +80,10 @@ final class WorkingSet {
     lasso.variables.clear();
     lasso.variables.addAll(active);
     take(state, picked, x);
-    for (Variable variable : inactive) {
+    for (WorkingVariable variable : inactive) {
       byEntry[variable.entry] = null;
     }
-    for (Variable variable : lasso.variables) {
+    for (WorkingVariable variable : lasso.variables) {
       byEntry[variable.entry] = variable;
       variable.correlation = z[variable.entry];
     }
@@ -93,7 +94,7 @@ final class WorkingSet {
   void refineResidual(SolveState state) {
     double[] low = new double[state.data.length];
     Vectors.copy(state.data, lasso.residual);
-    for (Variable variable : lasso.support()) {
+    for (WorkingVariable variable : lasso.support()) {
       Compensated.addTo(-variable.value, variable.column, lasso.residual, low);
     }
     Compensated.normalise(lasso.residual, low);
@@ -109,7 +110,7 @@ final class WorkingSet {
   }
 
   private boolean isActive(int entry) {
-    Variable variable = byEntry[entry];
+    WorkingVariable variable = byEntry[entry];
     return variable != null && (variable.value != 0 || variable.sign != 0);
   }
 
@@ -126,9 +127,9 @@ final class WorkingSet {
     state.context.countColumns(count);
     int next = 0;
     for (int entry : entries) {
-      Variable variable = byEntry[entry];
+      WorkingVariable variable = byEntry[entry];
       if (variable == null) {
-        variable = new Variable(state.problem, entry, fetched.get(next++), x[entry]);
+        variable = new WorkingVariable(state.problem, entry, fetched.get(next++), x[entry]);
         byEntry[entry] = variable;
       }
       lasso.variables.add(variable);

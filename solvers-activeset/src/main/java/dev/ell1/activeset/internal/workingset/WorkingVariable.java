@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One column of the working set, with its entry of x. */
-final class Variable {
+final class WorkingVariable {
   /** A sparse column with at most this many values is copied, so that a sweep reads in order. */
   private static final int SHORT = 100;
 
@@ -33,7 +33,7 @@ final class Variable {
   /** The change of the value that the residual does not yet reflect. */
   double moved;
 
-  Variable(Problem problem, int entry, Column column, double value) {
+  WorkingVariable(Problem problem, int entry, Column column, double value) {
     this.entry = entry;
 
     this.column = column.isDense() || column.size() > SHORT ? column : column.times(1);
@@ -45,9 +45,9 @@ final class Variable {
   }
 
   /** Returns the columns of some variables, for products with them. */
-  static ColumnBlock block(SolveState state, List<Variable> variables, int length) {
+  static ColumnBlock block(SolveState state, List<WorkingVariable> variables, int length) {
     List<Column> columns = new ArrayList<>(variables.size());
-    for (Variable variable : variables) {
+    for (WorkingVariable variable : variables) {
       columns.add(variable.column);
     }
     return new ColumnBlock(state.context, columns, length);
