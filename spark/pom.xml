@@ -51,6 +51,17 @@
   </dependencies>
 
   <build>
+    <!-- The bundle holds other people's libraries, so it carries their notices. -->
+    <resources>
+      <resource>
+        <directory>../cli/src/main/archive</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>THIRD-PARTY-NOTICES.md</include>
+          <include>licenses/*</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
