@@ -7,6 +7,8 @@ import dev.ell1.Solvers;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Problem;
+import dev.ell1.spark.internal.job.JavaSerialized;
+import dev.ell1.spark.internal.job.Jobs;
 import java.io.Serializable;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -29,8 +31,8 @@ import org.apache.spark.sql.SparkSession;
 public final class Batch implements AutoCloseable {
   private final JavaSparkContext context;
   private final TaskSolver solver;
-  private final IdentityHashMap<LinearOperator, Broadcast<Parcel<LinearOperator>>> broadcasts =
-      new IdentityHashMap<>();
+  private final IdentityHashMap<LinearOperator, Broadcast<JavaSerialized<LinearOperator>>>
+      broadcasts = new IdentityHashMap<>();
   private boolean closed;
 
   private Batch(JavaSparkContext context, TaskSolver solver) {
@@ -92,10 +94,10 @@ public final class Batch implements AutoCloseable {
     if (values.isEmpty()) {
       return List.of();
     }
-    List<Parcel<V>> parcels = values.stream().map(Parcel::new).toList();
+    List<JavaSerialized<V>> wrapped = values.stream().map(JavaSerialized::new).toList();
     return List.copyOf(
         Jobs.collect(
-            context.parallelize(parcels, parcels.size()).map(one -> solving.call(one.content)),
+            context.parallelize(wrapped, wrapped.size()).map(one -> solving.call(one.content)),
             Execution.serial()));
   }
 
@@ -114,7 +116,8 @@ public final class Batch implements AutoCloseable {
         a,
         a instanceof SparkMatrix ? " Solve on a Spark matrix from the driver." : "");
     return new SharedProblem(
-        problem, broadcasts.computeIfAbsent(a, unsent -> context.broadcast(new Parcel<>(unsent))));
+        problem,
+        broadcasts.computeIfAbsent(a, unsent -> context.broadcast(new JavaSerialized<>(unsent))));
   }
 
   private synchronized void checkOpen() {

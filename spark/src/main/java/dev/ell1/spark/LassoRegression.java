@@ -3,6 +3,7 @@ package dev.ell1.spark;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
+import dev.ell1.spark.internal.store.Records;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.apache.spark.ml.Estimator;
@@ -136,13 +137,13 @@ public final class LassoRegression extends Estimator<LassoRegressionModel>
     }
     Settings settings = Settings.defaults().withTolerance(getTol()).withMaxIterations(getMaxIter());
     LassoRegressionModel model =
-        new LassoFit(this, Source.of(data, getFeaturesCol(), numberColumns()), settings).run();
+        new LassoFit(this, Records.of(data, getFeaturesCol(), numberColumns()), settings).run();
     return copyValues(model, ParamMap.empty()).setParent(this);
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    numberColumns().forEach(name -> Source.checkNumbers(schema, name));
+    numberColumns().forEach(name -> Records.checkNumbers(schema, name));
     return LassoRegressionModel.withPrediction(schema, this);
   }
 

@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
+import dev.ell1.spark.internal.store.Records;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.ml.Model;
@@ -127,10 +128,10 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
     Vector slopes = coefficients.toDense();
     double constant = intercept;
     UDF1<@Nullable Object, @Nullable Double> predictor =
-        features -> features == null ? null : predict(Source.vector(features), slopes, constant);
+        features -> features == null ? null : predict(Records.vector(features), slopes, constant);
     return data.withColumn(
         getPredictionCol(),
-        functions.udf(predictor, DataTypes.DoubleType).apply(Source.column(getFeaturesCol())));
+        functions.udf(predictor, DataTypes.DoubleType).apply(Records.column(getFeaturesCol())));
   }
 
   @Override
@@ -139,7 +140,7 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
   }
 
   static StructType withPrediction(StructType schema, LassoRegressionParams params) {
-    Source.checkVectors(schema, params.getFeaturesCol());
+    Records.checkVectors(schema, params.getFeaturesCol());
     String name = params.getPredictionCol();
     check(
         !List.of(schema.fieldNames()).contains(name),

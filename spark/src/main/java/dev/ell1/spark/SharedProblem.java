@@ -6,6 +6,7 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
+import dev.ell1.spark.internal.job.JavaSerialized;
 import java.io.Serializable;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
@@ -14,18 +15,18 @@ import org.jspecify.annotations.Nullable;
 final class SharedProblem implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final Problem hollow;
-  private final Broadcast<Parcel<LinearOperator>> operator;
+  private final Problem withoutOperator;
+  private final Broadcast<JavaSerialized<LinearOperator>> operator;
 
-  SharedProblem(Problem problem, Broadcast<Parcel<LinearOperator>> operator) {
+  SharedProblem(Problem problem, Broadcast<JavaSerialized<LinearOperator>> operator) {
     LinearOperator a = problem.operator();
     Shape shape = new Shape(a.rowCount(), a.columnCount(), a.domain(), a.range());
-    this.hollow = problem.withSystem(shape, problem.data());
+    this.withoutOperator = problem.withSystem(shape, problem.data());
     this.operator = operator;
   }
 
   BatchResult solve(TaskSolver solver) {
-    return solve(solver, hollow.data());
+    return solve(solver, withoutOperator.data());
   }
 
   BatchResult solve(TaskSolver solver, double @Nullable [] b) {
@@ -33,7 +34,7 @@ final class SharedProblem implements Serializable {
     LinearOperator a = operator.value().content;
     return b == null
         ? new BatchResult(new BadInputException("The right-hand side is null."))
-        : solver.solve(() -> hollow.withSystem(a, b));
+        : solver.solve(() -> withoutOperator.withSystem(a, b));
   }
 
   private record Shape(int rowCount, int columnCount, Field domain, Field range)

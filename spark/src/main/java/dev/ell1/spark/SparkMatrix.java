@@ -6,6 +6,9 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
+import dev.ell1.spark.internal.operator.StoreProducts;
+import dev.ell1.spark.internal.store.BlockStore;
+import dev.ell1.spark.internal.store.Records;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
@@ -37,27 +40,27 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
 
   /** Returns the matrix with the given rows. */
   public static SparkMatrix ofRows(JavaRDD<? extends Vector> rows) {
-    return readRows(Source.of(rows));
+    return readRows(Records.of(rows));
   }
 
   /** Returns the matrix whose rows are the vectors in a column of the data. */
   public static SparkMatrix ofRows(Dataset<?> data, String vectorColumn) {
-    return readRows(Source.of(data, vectorColumn, List.of()));
+    return readRows(Records.of(data, vectorColumn, List.of()));
   }
 
   /** As {@link #ofRows(Dataset, String)}, and reads the {@link #labels()} in the same pass. */
   public static SparkMatrix ofRows(Dataset<?> data, String vectorColumn, String labelColumn) {
-    return readRows(Source.of(data, vectorColumn, List.of(labelColumn)));
+    return readRows(Records.of(data, vectorColumn, List.of(labelColumn)));
   }
 
   /** Returns the matrix with the given columns. */
   public static SparkMatrix ofColumns(JavaRDD<? extends Vector> columns) {
-    return readColumns(Source.of(columns));
+    return readColumns(Records.of(columns));
   }
 
   /** Returns the matrix whose columns are the vectors in a column of the data. */
   public static SparkMatrix ofColumns(Dataset<?> data, String vectorColumn) {
-    return readColumns(Source.of(data, vectorColumn, List.of()));
+    return readColumns(Records.of(data, vectorColumn, List.of()));
   }
 
   private static SparkMatrix readRows(JavaRDD<Row> records) {
@@ -98,7 +101,7 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
   @Override
   public Products open(Execution execution) {
     store.checkOpen();
-    return new PassProducts(store, byRows, execution);
+    return new StoreProducts(store, byRows, execution);
   }
 
   /** Releases the cache. The source is left as it was. */

@@ -10,6 +10,7 @@ import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.problem.Problem;
+import dev.ell1.spark.internal.job.JavaSerialized;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,7 +104,7 @@ class BatchTest {
         if (found.isDefined()) {
           CollectionConverters.asJava(found.get().data()).forEachRemaining(values::add);
         }
-        count += values.stream().filter(Parcel.class::isInstance).count();
+        count += values.stream().filter(JavaSerialized.class::isInstance).count();
       }
     }
     return count;

@@ -8,6 +8,7 @@ import dev.ell1.Settings;
 import dev.ell1.Status;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
+import dev.ell1.spark.internal.store.Records;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -179,7 +180,7 @@ class LassoRegressionTest {
     LassoRegressionModel model =
         new LassoFit(
                 lasso,
-                Source.of(shuffled, "features", List.of("label")),
+                Records.of(shuffled, "features", List.of("label")),
                 Settings.defaults()
                     .withMaxIterations(2)
                     .withListener(

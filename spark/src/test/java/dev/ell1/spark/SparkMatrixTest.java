@@ -17,6 +17,7 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.problem.Problem;
+import dev.ell1.spark.internal.job.OrderedSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

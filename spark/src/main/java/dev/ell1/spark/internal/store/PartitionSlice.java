@@ -1,5 +1,6 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.store;
 
+import dev.ell1.spark.internal.block.Block;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -8,7 +9,7 @@ import scala.Tuple2;
 /**
  * What one task is told: where its partition lies, what it must hold, and its slice of a vector.
  */
-final class Share implements Serializable {
+public final class PartitionSlice implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int partition;
@@ -19,7 +20,7 @@ final class Share implements Serializable {
 
   private final double[] slice;
 
-  Share(int partition, long[] fingerprints, int first, double[] slice) {
+  PartitionSlice(int partition, long[] fingerprints, int first, double[] slice) {
     this.partition = partition;
     this.fingerprints = fingerprints;
     this.first = first;
@@ -27,22 +28,22 @@ final class Share implements Serializable {
   }
 
   /** Receives a block, the number of its first vector, and its vectors' values in the slice. */
-  interface Visitor {
+  public interface Visitor {
     void visit(Block block, int first, double[] values);
   }
 
   /** Visits the blocks in order, and refuses any that differs from the one first read. */
-  void walk(Iterator<Tuple2<Receipt, Block>> cached, Visitor visitor) {
+  void walk(Iterator<Tuple2<BlockSummary, Block>> cached, Visitor visitor) {
     int seen = 0;
     for (int at = 0; cached.hasNext(); seen++) {
-      Tuple2<Receipt, Block> entry = cached.next();
-      Receipt receipt = entry._1();
+      Tuple2<BlockSummary, Block> entry = cached.next();
+      BlockSummary summary = entry._1();
       if (seen == fingerprints.length
-          || receipt.fingerprint != fingerprints[seen]
-          || receipt.fault != null) {
+          || summary.fingerprint != fingerprints[seen]
+          || summary.fault != null) {
         throw new SourceChangedException(partition);
       }
-      int end = at + receipt.count;
+      int end = at + summary.count;
       double[] values = slice.length == 0 ? slice : Arrays.copyOfRange(slice, at, end);
       visitor.visit(entry._2(), first + at, values);
       at = end;

@@ -1,9 +1,9 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.store;
 
 import dev.ell1.input.BadInputException;
 
 /** A lost block was recomputed, and did not come out as it was. */
-final class SourceChangedException extends BadInputException {
+public final class SourceChangedException extends BadInputException {
   private static final long serialVersionUID = 1;
 
   SourceChangedException(int partition) {

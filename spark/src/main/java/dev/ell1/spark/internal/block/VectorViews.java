@@ -1,22 +1,22 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.block;
 
 import dev.ell1.linear.Column;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 
 /** MLlib's vectors as ell1 reads them. */
-final class VectorViews {
+public final class VectorViews {
   private VectorViews() {}
 
   /** Returns a view that shares the vector's arrays. */
-  static Column of(Vector vector) {
+  public static Column of(Vector vector) {
     return vector instanceof SparseVector sparse
         ? Column.sparse(sparse.indices(), sparse.values(), 0, sparse.numActives())
         : Column.dense(vector.toArray());
   }
 
   /** Returns vector − offset, which is sparse if the vector is. */
-  static Column difference(Vector vector, SparseVector offset) {
+  public static Column difference(Vector vector, SparseVector offset) {
     Column a = of(vector);
     Column b = of(offset);
     if (a.isDense()) {

@@ -1,4 +1,4 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.store;
 
 import static dev.ell1.input.BadInputException.check;
 
@@ -20,15 +20,15 @@ import org.apache.spark.sql.types.StructType;
 /**
  * Turns a user's data into the records that {@link BlockReader} takes, after checking its schema.
  */
-final class Source {
-  private Source() {}
+public final class Records {
+  private Records() {}
 
-  static JavaRDD<Row> of(JavaRDD<? extends Vector> vectors) {
+  public static JavaRDD<Row> of(JavaRDD<? extends Vector> vectors) {
     return vectors.map(vector -> RowFactory.create(new Object[] {vector}));
   }
 
   /** Returns records of a vector and the given numbers. */
-  static JavaRDD<Row> of(Dataset<?> data, String vectorColumn, List<String> numberColumns) {
+  public static JavaRDD<Row> of(Dataset<?> data, String vectorColumn, List<String> numberColumns) {
     checkVectors(data.schema(), vectorColumn);
     List<org.apache.spark.sql.Column> fields = new ArrayList<>(List.of(column(vectorColumn)));
     for (String name : numberColumns) {
@@ -39,11 +39,11 @@ final class Source {
   }
 
   /** Returns the column with exactly this name, even if it holds a dot. */
-  static org.apache.spark.sql.Column column(String name) {
+  public static org.apache.spark.sql.Column column(String name) {
     return functions.col("`" + name.replace("`", "``") + "`");
   }
 
-  static void checkVectors(StructType schema, String name) {
+  public static void checkVectors(StructType schema, String name) {
     DataType type = typeOf(schema, name);
     check(
         type.equals(SQLDataTypes.VectorType()) || type instanceof VectorUDT,
@@ -52,7 +52,7 @@ final class Source {
         type.simpleString());
   }
 
-  static void checkNumbers(StructType schema, String name) {
+  public static void checkNumbers(StructType schema, String name) {
     DataType type = typeOf(schema, name);
     check(
         type instanceof NumericType,
@@ -62,7 +62,7 @@ final class Source {
   }
 
   /** Returns a vector of either of MLlib's two families as one of the newer. */
-  static Vector vector(Object value) {
+  public static Vector vector(Object value) {
     return value instanceof org.apache.spark.mllib.linalg.Vector old ? old.asML() : (Vector) value;
   }
 

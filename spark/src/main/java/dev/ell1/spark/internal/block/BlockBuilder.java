@@ -1,11 +1,11 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.block;
 
 import dev.ell1.linear.Column;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Gathers vectors of one length until they fill a block. */
-final class BlockBuilder {
+public final class BlockBuilder {
   /** About 8 MB: small enough to stream from disk, and to notice a cancellation between blocks. */
   private static final int MOST_VALUES = 1 << 20;
 
@@ -20,7 +20,7 @@ final class BlockBuilder {
   private long nonzeros;
 
   /** Adds a vector, whose arrays the block may keep. */
-  void add(Column vector) {
+  public void add(Column vector) {
     int count = 0;
     for (int k = 0; k < vector.size(); k++) {
       count += vector.value(k) != 0 ? 1 : 0;
@@ -30,16 +30,16 @@ final class BlockBuilder {
     nonzeros += count;
   }
 
-  static boolean isSparse(long nonzeros, long size) {
+  public static boolean isSparse(long nonzeros, long size) {
     return nonzeros < SPARSE_SHARE * size;
   }
 
-  boolean isFull() {
+  public boolean isFull() {
     return held >= MOST_VALUES || vectors.size() >= MOST_VECTORS;
   }
 
   /** Packs the vectors in the form that suits their density. */
-  Block build(int length) {
+  public Block build(int length) {
     return isSparse(nonzeros, (long) length * vectors.size())
         ? new SparseBlock(vectors, (int) nonzeros)
         : new DenseBlock(vectors, length);

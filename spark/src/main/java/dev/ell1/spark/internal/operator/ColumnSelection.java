@@ -1,4 +1,4 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.operator;
 
 import static dev.ell1.input.BadInputException.check;
 
@@ -8,12 +8,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A set of column indices in increasing order. An index's place in that order is its slot. */
-final class Selection implements Serializable {
+final class ColumnSelection implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int[] indices;
 
-  Selection(int[] wanted, int columnCount) {
+  ColumnSelection(int[] wanted, int columnCount) {
     indices = IntStream.of(wanted).sorted().distinct().toArray();
     for (int j : indices) {
       check(j >= 0 && j < columnCount, "There is no column %s: A has %s.", j, columnCount);

@@ -1,4 +1,4 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.job;
 
 import com.google.common.base.Throwables;
 import dev.ell1.input.BadInputException;
@@ -13,7 +13,7 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Runs Spark jobs that end when their solve does. */
-final class Jobs {
+public final class Jobs {
   private static final long POLL_MILLIS = 20;
 
   private Jobs() {}
@@ -24,7 +24,7 @@ final class Jobs {
    * @throws CancellationException if the execution is cancelled, the thread is interrupted, or the
    *     job is cancelled through Spark
    */
-  static <T> List<T> collect(JavaRDD<T> rdd, Execution execution) {
+  public static <T> List<T> collect(JavaRDD<T> rdd, Execution execution) {
     execution.checkCancelled();
     JavaFutureAction<List<T>> job = rdd.collectAsync();
     try {
@@ -46,7 +46,7 @@ final class Jobs {
   }
 
   /** Releases something of Spark's, which an interrupted thread otherwise could not ask for. */
-  static void release(Runnable request) {
+  public static void release(Runnable request) {
     boolean interrupted = Thread.interrupted();
     try {
       request.run();

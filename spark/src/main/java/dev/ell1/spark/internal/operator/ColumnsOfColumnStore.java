@@ -1,18 +1,21 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.operator;
 
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
+import dev.ell1.spark.internal.block.Block;
+import dev.ell1.spark.internal.block.BlockBuilder;
+import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The columns of a matrix that is cached by columns: a fetch picks whole vectors. */
-final class CachedColumns implements Columns {
+final class ColumnsOfColumnStore implements Columns {
   private final BlockStore store;
   private final Execution execution;
 
-  CachedColumns(BlockStore store, Execution execution) {
+  ColumnsOfColumnStore(BlockStore store, Execution execution) {
     this.store = store;
     this.execution = execution;
   }
@@ -24,7 +27,7 @@ final class CachedColumns implements Columns {
 
   @Override
   public List<Column> fetch(int[] indices) {
-    Selection selection = new Selection(indices, store.count());
+    ColumnSelection selection = new ColumnSelection(indices, store.count());
     int length = store.length();
     List<Column> found = new ArrayList<>();
     if (indices.length > 0) {
@@ -37,7 +40,7 @@ final class CachedColumns implements Columns {
     return IntStream.of(indices).mapToObj(j -> found.get(selection.slot(j))).toList();
   }
 
-  private static Block[] pick(BlockStore.Blocks blocks, Selection selection, int length) {
+  private static Block[] pick(BlockStore.Blocks blocks, ColumnSelection selection, int length) {
     List<Block> picked = new ArrayList<>();
     blocks.forEach(
         (block, first, none) -> {

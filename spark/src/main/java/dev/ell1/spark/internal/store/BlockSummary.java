@@ -1,12 +1,11 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.store;
 
+import dev.ell1.spark.internal.block.Block;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the driver learns of one block. It crosses the network, so it is no record: Kryo has none.
- */
-final class Receipt implements Serializable {
+/** What the driver learns of one block. It is a class because Kryo cannot serialize records. */
+final class BlockSummary implements Serializable {
   private static final long serialVersionUID = 1;
 
   final int count;
@@ -27,7 +26,7 @@ final class Receipt implements Serializable {
   /** What is wrong with the vector that follows the block, if reading ended there. */
   final @Nullable String fault;
 
-  Receipt(
+  BlockSummary(
       Block block,
       int length,
       long fingerprint,

@@ -1,6 +1,9 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.store;
 
 import dev.ell1.linear.Column;
+import dev.ell1.spark.internal.block.Block;
+import dev.ell1.spark.internal.block.BlockBuilder;
+import dev.ell1.spark.internal.block.VectorViews;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.stream.DoubleStream;
@@ -14,10 +17,10 @@ import scala.Tuple2;
  * Checks the records of one partition, and packs them into blocks. A record holds a vector, then
  * perhaps a label, then perhaps a weight w. What is stored is √w·(vector − offset).
  *
- * <p>A bad record ends the partition and is reported in the last receipt. Throwing would make Spark
+ * <p>A bad record ends the partition and is reported in the last summary. Throwing would make Spark
  * retry the task, and only the driver can tell the record's number.
  */
-final class BlockReader implements Iterator<Tuple2<Receipt, Block>> {
+final class BlockReader implements Iterator<Tuple2<BlockSummary, Block>> {
   /** 2⁶⁴ divided by the golden ratio. */
   private static final long MIXER = 0x9E3779B97F4A7C15L;
 
@@ -38,7 +41,7 @@ final class BlockReader implements Iterator<Tuple2<Receipt, Block>> {
   }
 
   @Override
-  public Tuple2<Receipt, Block> next() {
+  public Tuple2<BlockSummary, Block> next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
@@ -63,7 +66,8 @@ final class BlockReader implements Iterator<Tuple2<Receipt, Block>> {
     Block block = builder.build(length);
     double[] roots = rootWeights.build().toArray();
     return new Tuple2<>(
-        new Receipt(block, length, fingerprint, labels.build().toArray(), roots, fault), block);
+        new BlockSummary(block, length, fingerprint, labels.build().toArray(), roots, fault),
+        block);
   }
 
   static String wrongLength(int found, int expected) {
@@ -75,7 +79,7 @@ final class BlockReader implements Iterator<Tuple2<Receipt, Block>> {
     if (record.isNullAt(0)) {
       throw new Fault("is null; drop it or fill it in");
     }
-    Vector vector = Source.vector(record.get(0));
+    Vector vector = Records.vector(record.get(0));
     if (length >= 0 && vector.size() != length) {
       throw new Fault(wrongLength(vector.size(), length));
     }

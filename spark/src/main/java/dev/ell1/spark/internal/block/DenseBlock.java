@@ -1,4 +1,4 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.block;
 
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Column;
@@ -23,22 +23,22 @@ final class DenseBlock extends Block {
   }
 
   @Override
-  int count() {
+  public int count() {
     return vectors.length;
   }
 
   @Override
-  long stored() {
+  public long stored() {
     return (long) vectors.length * length;
   }
 
   @Override
-  Column vector(int i) {
+  public Column vector(int i) {
     return Column.dense(vectors[i]);
   }
 
   @Override
-  double[] dots(Vector packed, double[] dense) {
+  public double[] dots(Vector packed, double[] dense) {
     double[] out = new double[vectors.length];
     if (packed instanceof SparseVector few && few.numActives() < length / SPARSE_OPERAND) {
       Column operand = VectorViews.of(few);
@@ -50,7 +50,7 @@ final class DenseBlock extends Block {
   }
 
   @Override
-  void addCombination(double[] factors, double[] out) {
+  public void addCombination(double[] factors, double[] out) {
     Kernels.active().accumulate(vectors, factors, vectors.length, out, 0, length);
   }
 }

@@ -1,4 +1,4 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.job;
 
 import com.google.common.primitives.Doubles;
 import dev.ell1.linear.Execution;
@@ -18,13 +18,13 @@ import scala.Tuple2;
  * into ranges that the executors add, and the driver receives the sum alone. Both give the same
  * bits.
  */
-final class OrderedSum {
+public final class OrderedSum {
   /** What one JVM receives for adding: 16 MB, unless a single array is larger. */
   private static final long MOST_VALUES = 1 << 21;
 
   private OrderedSum() {}
 
-  static double[] of(JavaRDD<double[]> terms, int length, Execution execution) {
+  public static double[] of(JavaRDD<double[]> terms, int length, Execution execution) {
     int count = terms.getNumPartitions();
     int ranges = (int) Math.min(count, ((long) count * length - 1) / MOST_VALUES + 1);
     if (ranges <= 1) {

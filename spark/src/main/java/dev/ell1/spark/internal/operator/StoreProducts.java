@@ -1,4 +1,4 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.operator;
 
 import static dev.ell1.input.BadInputException.check;
 
@@ -6,10 +6,11 @@ import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.spark.internal.store.BlockStore;
 import java.util.Arrays;
 
 /** The products of an opened {@link SparkMatrix}. Each is one pass. */
-final class PassProducts implements Products {
+public final class StoreProducts implements Products {
   private final BlockStore store;
   private final boolean byRows;
   private final Execution execution;
@@ -19,12 +20,14 @@ final class PassProducts implements Products {
   private double[] lastX = {};
   private double[] lastImage = {};
 
-  PassProducts(BlockStore store, boolean byRows, Execution execution) {
+  public StoreProducts(BlockStore store, boolean byRows, Execution execution) {
     this.store = store;
     this.byRows = byRows;
     this.execution = execution;
     this.columns =
-        byRows ? new ColumnsOfRows(store, execution) : new CachedColumns(store, execution);
+        byRows
+            ? new ColumnsOfRowStore(store, execution)
+            : new ColumnsOfColumnStore(store, execution);
   }
 
   @Override

@@ -1,10 +1,14 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.operator;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.internal.standard.Standardized;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
+import dev.ell1.spark.internal.block.Block;
+import dev.ell1.spark.internal.block.BlockBuilder;
+import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,10 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a matrix that is cached by rows: every partition holds a piece of each. */
-final class ColumnsOfRows implements Columns {
-  /** A working set of a thousand columns this long takes 80 MB of the driver's heap. */
-  static final int LONGEST_FETCHED = 10_000;
-
+final class ColumnsOfRowStore implements Columns {
   private final BlockStore store;
   private final Execution execution;
 
@@ -25,7 +26,7 @@ final class ColumnsOfRows implements Columns {
   private int[] known = {};
   private double[][] knownGram = {};
 
-  ColumnsOfRows(BlockStore store, Execution execution) {
+  ColumnsOfRowStore(BlockStore store, Execution execution) {
     this.store = store;
     this.execution = execution;
   }
@@ -33,7 +34,7 @@ final class ColumnsOfRows implements Columns {
   @Override
   public Access access() {
     boolean wide = store.count() <= store.length();
-    return wide && store.stored() / store.length() <= LONGEST_FETCHED
+    return wide && store.stored() / store.length() <= Standardized.LONGEST_FETCHED
         ? Access.REMOTE
         : Access.REMOTE_TALL;
   }
@@ -43,7 +44,7 @@ final class ColumnsOfRows implements Columns {
     if (indices.length == 0) {
       return List.of();
     }
-    Selection selection = new Selection(indices, store.length());
+    ColumnSelection selection = new ColumnSelection(indices, store.length());
     List<Block> rows = new ArrayList<>();
     store
         .collect(blocks -> narrow(blocks, selection), execution)
@@ -54,7 +55,7 @@ final class ColumnsOfRows implements Columns {
 
   @Override
   public double[][] gram(int[] indices) {
-    Selection wanted = new Selection(indices, store.length());
+    ColumnSelection wanted = new ColumnSelection(indices, store.length());
     int[] kept = IntStream.range(0, known.length).filter(i -> wanted.slot(known[i]) >= 0).toArray();
     Map<Integer, Integer> places = new LinkedHashMap<>();
     IntStream.concat(IntStream.of(kept).map(i -> known[i]), IntStream.of(indices))
@@ -100,7 +101,7 @@ final class ColumnsOfRows implements Columns {
     return part;
   }
 
-  private static Block[] narrow(BlockStore.Blocks blocks, Selection selection) {
+  private static Block[] narrow(BlockStore.Blocks blocks, ColumnSelection selection) {
     List<Block> narrowed = new ArrayList<>();
     blocks.forEach(
         (block, first, none) -> {

@@ -1,8 +1,10 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.operator;
 
 import dev.ell1.internal.dense.Gram;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
+import dev.ell1.spark.internal.block.Block;
+import dev.ell1.spark.internal.block.SparseBlock;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,4 +1,4 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.block;
 
 import dev.ell1.linear.Column;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.spark.ml.linalg.Vector;
 
 /** A block that stores its nonzeros alone, vector after vector. */
-final class SparseBlock extends Block {
+public final class SparseBlock extends Block {
   private static final long serialVersionUID = 1;
 
   private final int[] starts;
@@ -31,29 +31,29 @@ final class SparseBlock extends Block {
   }
 
   @Override
-  int count() {
+  public int count() {
     return starts.length - 1;
   }
 
   @Override
-  long stored() {
+  public long stored() {
     return values.length;
   }
 
   @Override
-  Column vector(int i) {
+  public Column vector(int i) {
     return Column.sparse(positions, values, starts[i], starts[i + 1]);
   }
 
   @Override
-  double[] dots(Vector packed, double[] dense) {
+  public double[] dots(Vector packed, double[] dense) {
     double[] out = new double[count()];
     Arrays.setAll(out, i -> vector(i).dot(dense));
     return out;
   }
 
   @Override
-  void addCombination(double[] factors, double[] out) {
+  public void addCombination(double[] factors, double[] out) {
     for (int i = 0; i < factors.length; i++) {
       if (factors[i] != 0) {
         vector(i).addTo(factors[i], out);

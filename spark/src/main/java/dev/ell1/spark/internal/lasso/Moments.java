@@ -1,29 +1,32 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.lasso;
 
 import com.google.common.primitives.Doubles;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
+import dev.ell1.spark.internal.block.Block;
+import dev.ell1.spark.internal.block.SparseBlock;
+import dev.ell1.spark.internal.store.BlockStore;
 import java.util.Arrays;
 
 /**
  * The weighted mean and standard deviation of each feature, from two passes. The deviation is that
  * of the population, and is exactly 0 for a feature that is constant.
  */
-final class Moments {
+public final class Moments {
   /** A deviation below this share of the mean is the rounding of the weights' square roots. */
   private static final double CONSTANT = 1e-14;
 
   /** A share of the total weight below this is the rounding of its sum. */
   private static final double NO_WEIGHT = 1e-11;
 
-  final double[] means;
-  final double[] deviations;
-  final double totalWeight;
+  public final double[] means;
+  public final double[] deviations;
+  public final double totalWeight;
 
   /** Measures rows that were stored multiplied by the square roots of their weights. */
-  Moments(BlockStore rows, double[] rootWeights) {
+  public Moments(BlockStore rows, double[] rootWeights) {
     int n = rows.length();
     totalWeight = Vectors.dot(rootWeights, rootWeights);
     double[] rough = rows.combination(rootWeights, Execution.serial());

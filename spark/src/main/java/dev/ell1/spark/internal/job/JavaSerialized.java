@@ -1,4 +1,4 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.job;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
@@ -9,12 +9,12 @@ import java.io.Serializable;
  * application has chosen Kryo.
  */
 @DefaultSerializer(JavaSerializer.class)
-final class Parcel<T> implements Serializable {
+public final class JavaSerialized<T> implements Serializable {
   private static final long serialVersionUID = 1;
 
-  final T content;
+  public final T content;
 
-  Parcel(T content) {
+  public JavaSerialized(T content) {
     this.content = content;
   }
 }

@@ -1,10 +1,13 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.store;
 
 import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.primitives.Doubles;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
+import dev.ell1.spark.internal.block.Block;
+import dev.ell1.spark.internal.job.Jobs;
+import dev.ell1.spark.internal.job.OrderedSum;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,37 +29,37 @@ import scala.Tuple2;
  * A numbered list of vectors, cached on the executors, and the passes over it. It does not know
  * whether they are rows or columns: {@link #dots} is Ax for the first and Aᵀy for the second.
  */
-final class BlockStore implements AutoCloseable {
+public final class BlockStore implements AutoCloseable {
   /** The argument of a pass that needs no value for each vector. */
-  static final double[] NO_VALUES = {};
+  public static final double[] NO_VALUES = {};
 
   /** The longest array that every JVM allows. */
   private static final int MOST_VECTORS = Integer.MAX_VALUE - 8;
 
   /** The blocks of one partition, to be walked once. */
-  interface Blocks {
-    void forEach(Share.Visitor visitor);
+  public interface Blocks {
+    void forEach(PartitionSlice.Visitor visitor);
   }
 
   /** One task of a pass. Whatever it captures is sent to every executor. */
-  interface Task<R> extends Serializable {
+  public interface Task<R> extends Serializable {
     R run(Blocks blocks);
   }
 
-  private final JavaRDD<Tuple2<Receipt, Block>> cached;
+  private final JavaRDD<Tuple2<BlockSummary, Block>> cached;
   private final AtomicLong passes = new AtomicLong(1);
-  private final List<Receipt> receipts = new ArrayList<>();
+  private final List<BlockSummary> summaries = new ArrayList<>();
   private final long[][] fingerprints;
   private final int[] starts;
   private final int length;
   private volatile boolean closed;
 
-  private BlockStore(JavaRDD<Tuple2<Receipt, Block>> cached, String noun) {
+  private BlockStore(JavaRDD<Tuple2<BlockSummary, Block>> cached, String noun) {
     this.cached = cached;
-    List<Receipt[]> partitions =
-        Jobs.collect(cached.mapPartitions(BlockStore::receiptsOf), Execution.serial());
-    partitions.forEach(partition -> receipts.addAll(List.of(partition)));
-    length = checkedLength(receipts, noun);
+    List<BlockSummary[]> partitions =
+        Jobs.collect(cached.mapPartitions(BlockStore::summariesOf), Execution.serial());
+    partitions.forEach(partition -> summaries.addAll(List.of(partition)));
+    length = checkedLength(summaries, noun);
     fingerprints = new long[partitions.size()][];
     starts = new int[partitions.size() + 1];
     for (int p = 0; p < partitions.size(); p++) {
@@ -70,8 +73,8 @@ final class BlockStore implements AutoCloseable {
    *
    * @param noun the word that begins a message about one vector
    */
-  static BlockStore read(JavaRDD<Row> records, String noun, @Nullable SparseVector offset) {
-    JavaRDD<Tuple2<Receipt, Block>> cached =
+  public static BlockStore read(JavaRDD<Row> records, String noun, @Nullable SparseVector offset) {
+    JavaRDD<Tuple2<BlockSummary, Block>> cached =
         records
             .mapPartitions(partition -> new BlockReader(partition, offset))
             .setName("ell1 matrix")
@@ -84,24 +87,25 @@ final class BlockStore implements AutoCloseable {
     }
   }
 
-  private static Iterator<Receipt[]> receiptsOf(Iterator<Tuple2<Receipt, Block>> partition) {
-    List<Receipt> found = new ArrayList<>();
+  private static Iterator<BlockSummary[]> summariesOf(
+      Iterator<Tuple2<BlockSummary, Block>> partition) {
+    List<BlockSummary> found = new ArrayList<>();
     partition.forEachRemaining(entry -> found.add(entry._1()));
-    return Collections.singleton(found.toArray(Receipt[]::new)).iterator();
+    return Collections.singleton(found.toArray(BlockSummary[]::new)).iterator();
   }
 
-  private static int checkedLength(List<Receipt> receipts, String noun) {
-    check(!receipts.isEmpty(), "The data has no vectors; it needs at least one.");
+  private static int checkedLength(List<BlockSummary> summaries, String noun) {
+    check(!summaries.isEmpty(), "The data has no vectors; it needs at least one.");
     String template = "%s %s (counting from 0) %s.";
-    int length = receipts.get(0).length;
+    int length = summaries.get(0).length;
     long number = 0;
-    for (Receipt receipt : receipts) {
-      if (receipt.length >= 0 && receipt.length != length) {
+    for (BlockSummary summary : summaries) {
+      if (summary.length >= 0 && summary.length != length) {
         throw new BadInputException(
-            template.formatted(noun, number, BlockReader.wrongLength(receipt.length, length)));
+            template.formatted(noun, number, BlockReader.wrongLength(summary.length, length)));
       }
-      number += receipt.count;
-      check(receipt.fault == null, template, noun, number, receipt.fault);
+      number += summary.count;
+      check(summary.fault == null, template, noun, number, summary.fault);
     }
     check(length > 0, "The vectors have no values; they need at least one.");
     check(number <= MOST_VECTORS, "There are %s vectors; the limit is %s.", number, MOST_VECTORS);
@@ -109,33 +113,33 @@ final class BlockStore implements AutoCloseable {
   }
 
   /** Returns the number of vectors. */
-  int count() {
+  public int count() {
     return starts[starts.length - 1];
   }
 
   /** Returns the length of each vector. */
-  int length() {
+  public int length() {
     return length;
   }
 
-  long stored() {
-    return receipts.stream().mapToLong(receipt -> receipt.stored).sum();
+  public long stored() {
+    return summaries.stream().mapToLong(summary -> summary.stored).sum();
   }
 
-  double[] labels() {
-    return Doubles.concat(receipts.stream().map(r -> r.labels).toArray(double[][]::new));
+  public double[] labels() {
+    return Doubles.concat(summaries.stream().map(r -> r.labels).toArray(double[][]::new));
   }
 
-  double[] rootWeights() {
-    return Doubles.concat(receipts.stream().map(r -> r.rootWeights).toArray(double[][]::new));
+  public double[] rootWeights() {
+    return Doubles.concat(summaries.stream().map(r -> r.rootWeights).toArray(double[][]::new));
   }
 
-  long passes() {
+  public long passes() {
     return passes.get();
   }
 
   /** Returns the inner product of each vector with the operand. */
-  double[] dots(double[] operand, Execution execution) {
+  public double[] dots(double[] operand, Execution execution) {
     Vector packed = org.apache.spark.ml.linalg.Vectors.dense(operand).compressed();
     if (packed.numActives() == 0) {
       return new double[count()];
@@ -151,7 +155,7 @@ final class BlockStore implements AutoCloseable {
   }
 
   /** Returns Σ factors[i]·vector(i). */
-  double[] combination(double[] factors, Execution execution) {
+  public double[] combination(double[] factors, Execution execution) {
     int size = length;
     Task<double[]> task =
         blocks -> {
@@ -163,7 +167,7 @@ final class BlockStore implements AutoCloseable {
   }
 
   /** Makes a pass, and returns the result of each partition in order. */
-  <R> List<R> collect(Task<R> task, Execution execution) {
+  public <R> List<R> collect(Task<R> task, Execution execution) {
     return Jobs.collect(pass(task, NO_VALUES), execution);
   }
 
@@ -172,29 +176,29 @@ final class BlockStore implements AutoCloseable {
    *
    * @param values one for each vector; a task is sent only those of its own
    */
-  double[] sum(Task<double[]> task, int size, double[] values, Execution execution) {
+  public double[] sum(Task<double[]> task, int size, double[] values, Execution execution) {
     return OrderedSum.of(pass(task, values), size, execution);
   }
 
   private <R> JavaRDD<R> pass(Task<R> task, double[] values) {
     checkOpen();
     passes.incrementAndGet();
-    List<Share> shares = new ArrayList<>();
+    List<PartitionSlice> slices = new ArrayList<>();
     for (int p = 0; p < fingerprints.length; p++) {
-      double[] slice =
+      double[] own =
           values.length == 0 ? values : Arrays.copyOfRange(values, starts[p], starts[p + 1]);
-      shares.add(new Share(p, fingerprints[p], starts[p], slice));
+      slices.add(new PartitionSlice(p, fingerprints[p], starts[p], own));
     }
     return cached.zipPartitions(
-        JavaSparkContext.fromSparkContext(cached.context()).parallelize(shares, shares.size()),
+        JavaSparkContext.fromSparkContext(cached.context()).parallelize(slices, slices.size()),
         (partition, one) -> {
-          Share share = one.next();
-          R result = task.run(visitor -> share.walk(partition, visitor));
+          PartitionSlice slice = one.next();
+          R result = task.run(visitor -> slice.walk(partition, visitor));
           return Collections.singleton(result).iterator();
         });
   }
 
-  void checkOpen() {
+  public void checkOpen() {
     check(!closed, "The Spark matrix has been closed. Close it after the last solve.");
   }
 

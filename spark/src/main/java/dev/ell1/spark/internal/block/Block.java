@@ -1,25 +1,25 @@
-package dev.ell1.spark;
+package dev.ell1.spark.internal.block;
 
 import dev.ell1.linear.Column;
 import java.io.Serializable;
 import org.apache.spark.ml.linalg.Vector;
 
 /** Consecutive vectors of one length, as an executor caches them. They are rows or columns of A. */
-abstract sealed class Block implements Serializable permits DenseBlock, SparseBlock {
+public abstract sealed class Block implements Serializable permits DenseBlock, SparseBlock {
   private static final long serialVersionUID = 1;
 
   /** Returns the number of vectors. */
-  abstract int count();
+  public abstract int count();
 
   /** Returns the number of values that are stored. */
-  abstract long stored();
+  public abstract long stored();
 
   /** Returns a view of one vector. */
-  abstract Column vector(int i);
+  public abstract Column vector(int i);
 
   /** Returns the inner product of each vector with an operand, which is given in both forms. */
-  abstract double[] dots(Vector packed, double[] dense);
+  public abstract double[] dots(Vector packed, double[] dense);
 
   /** Computes out ← out + Σ factors[i]·vector(i). */
-  abstract void addCombination(double[] factors, double[] out);
+  public abstract void addCombination(double[] factors, double[] out);
 }
