@@ -9,6 +9,7 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.spark.internal.job.JavaSerialized;
 import dev.ell1.spark.internal.job.Jobs;
+import dev.ell1.spark.internal.job.SparkVersion;
 import java.io.Serializable;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -47,6 +48,7 @@ public final class Batch implements AutoCloseable {
 
   /** Returns a batch that solves with the named solver, or {@link Solvers#AUTO}. */
   public static Batch on(SparkSession spark, String solver, Settings settings) {
+    SparkVersion.requireSupported();
     if (!solver.equals(Solvers.AUTO)) {
       Solvers.installed().named(solver);
     }

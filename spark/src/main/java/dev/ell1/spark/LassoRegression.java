@@ -1,8 +1,13 @@
 package dev.ell1.spark;
 
+import com.google.common.base.Splitter;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
+import dev.ell1.spark.internal.job.SparkVersion;
+import dev.ell1.spark.internal.lasso.Fitted;
+import dev.ell1.spark.internal.lasso.LassoFit;
+import dev.ell1.spark.internal.lasso.Objective;
 import dev.ell1.spark.internal.store.Records;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -17,14 +22,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * The lasso as a Spark ML estimator. It minimises what MLlib's {@code LinearRegression} does with
- * {@code elasticNetParam} 1,
+ * The lasso and the elastic net as a Spark ML estimator. With λ for {@code regParam} and α for
+ * {@code elasticNetParam}, it minimises what MLlib's {@code LinearRegression} does,
  *
- * <pre>Σᵢ wᵢ(yᵢ − β₀ − xᵢ·β)² / (2 Σᵢ wᵢ) + regParam · Σⱼ σⱼ|βⱼ|</pre>
+ * <pre>Σᵢ wᵢ(yᵢ − β₀ − xᵢ·β)² / (2 Σᵢ wᵢ) + λ Σⱼ (α σⱼ|βⱼ| + (1 − α)(σⱼβⱼ)² / (2s))</pre>
  *
  * <p>and proves how close it came. σⱼ is the weighted population standard deviation of feature j
- * with {@code standardization}, and 1 without. As in MLlib, a constant feature gets the coefficient
- * 0. The data is cached for the length of the fit, so the caller need not cache it.
+ * with {@code standardization}, and 1 without; s is that of the label. A constant feature gets the
+ * coefficient 0 beside an intercept. Without an intercept it is fitted, which MLlib does not do.
+ * The data is cached for the length of the fit, so the caller need not cache it.
  */
 public final class LassoRegression extends Estimator<LassoRegressionModel>
     implements LassoRegressionParams, DefaultParamsWritable {
@@ -44,16 +50,19 @@ public final class LassoRegression extends Estimator<LassoRegressionModel>
   }
 
   static void setDefaults(LassoRegressionParams params) {
+    SparkVersion.requireSupported();
     params.setDefault(params.featuresCol(), "features");
     params.setDefault(params.labelCol(), "label");
     params.setDefault(params.predictionCol(), "prediction");
     params.setDefault(params.weightCol(), "");
     params.setDefault(params.regParam(), 0.0);
+    params.setDefault(params.elasticNetParam(), 1.0);
     params.setDefault(params.fitIntercept(), true);
     params.setDefault(params.standardization(), true);
     params.setDefault(params.tol(), Settings.DEFAULT_TOLERANCE);
     params.setDefault(params.maxIter(), (int) Settings.defaults().maxIterations());
     params.setDefault(params.solver(), Solvers.AUTO);
+    params.setDefault(params.solverOptions(), "");
   }
 
   /** Returns the reader of saved estimators. */
@@ -91,6 +100,11 @@ public final class LassoRegression extends Estimator<LassoRegressionModel>
     return with(regParam(), value);
   }
 
+  /** Sets {@link #elasticNetParam()}. */
+  public LassoRegression setElasticNetParam(double value) {
+    return with(elasticNetParam(), value);
+  }
+
   /** Sets {@link #fitIntercept()}. */
   public LassoRegression setFitIntercept(boolean value) {
     return with(fitIntercept(), value);
@@ -116,6 +130,11 @@ public final class LassoRegression extends Estimator<LassoRegressionModel>
     return with(solver(), name);
   }
 
+  /** Sets {@link #solverOptions()}. */
+  public LassoRegression setSolverOptions(String options) {
+    return with(solverOptions(), options);
+  }
+
   private <T> LassoRegression with(Param<T> param, T value) {
     set(param, value);
     return this;
@@ -135,10 +154,37 @@ public final class LassoRegression extends Estimator<LassoRegressionModel>
     if (!getSolver().equals(Solvers.AUTO)) {
       Solvers.installed().named(getSolver());
     }
-    Settings settings = Settings.defaults().withTolerance(getTol()).withMaxIterations(getMaxIter());
+    Objective objective =
+        new Objective(getRegParam(), getElasticNetParam(), getFitIntercept(), getStandardization());
+    Fitted fitted =
+        new LassoFit(objective, getSolver(), settings())
+            .run(Records.of(data, getFeaturesCol(), numberColumns()));
     LassoRegressionModel model =
-        new LassoFit(this, Records.of(data, getFeaturesCol(), numberColumns()), settings).run();
+        new LassoRegressionModel(
+            uid,
+            fitted.coefficients(),
+            fitted.intercept(),
+            new LassoRegressionModel.Proof(
+                fitted.status(),
+                fitted.objective(),
+                fitted.dualValue(),
+                fitted.gap(),
+                fitted.passes()));
     return copyValues(model, ParamMap.empty()).setParent(this);
+  }
+
+  private Settings settings() {
+    Settings settings = Settings.defaults().withTolerance(getTol()).withMaxIterations(getMaxIter());
+    for (String option :
+        Splitter.on(',').trimResults().omitEmptyStrings().split(getSolverOptions())) {
+      int equals = option.indexOf('=');
+      BadInputException.check(
+          equals > 0, "solverOptions has '%s'. Write each option as in factor-limit=8000.", option);
+      settings =
+          settings.withOption(
+              option.substring(0, equals).strip(), option.substring(equals + 1).strip());
+    }
+    return settings;
   }
 
   @Override

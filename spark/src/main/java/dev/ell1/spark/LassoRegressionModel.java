@@ -70,7 +70,10 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
     return coefficients.size();
   }
 
-  /** Returns how the fit ended: {@link Status#OPTIMAL} if the gap is within {@code tol}. */
+  /**
+   * Returns how the fit ended: {@link Status#OPTIMAL} if the gap is within {@code tol}. It is
+   * {@link Status#STALLED} also if the intercept is so large that its rounding alone exceeds that.
+   */
   public Status status() {
     return proof.status();
   }

@@ -36,8 +36,17 @@ public sealed interface LassoRegressionParams extends Params
     return new DoubleParam(
         this,
         "regParam",
-        "the factor of the l1 penalty, against half the mean squared residual",
-        new ParamRange("regParam", Double.POSITIVE_INFINITY));
+        "the factor of the penalty, against half the mean squared residual",
+        ParamRange.below("regParam", Double.POSITIVE_INFINITY));
+  }
+
+  /** The share of the l1 norm in the penalty: 0 for ridge regression, and by default 1. */
+  default DoubleParam elasticNetParam() {
+    return new DoubleParam(
+        this,
+        "elasticNetParam",
+        "the share of the l1 norm in the penalty; 0 for ridge regression, 1 for the lasso",
+        ParamRange.upTo("elasticNetParam", 1));
   }
 
   /** Whether to fit an unpenalised intercept; true by default. */
@@ -54,7 +63,7 @@ public sealed interface LassoRegressionParams extends Params
   /** The relative duality gap to certify; 1e-8 by default. */
   default DoubleParam tol() {
     return new DoubleParam(
-        this, "tol", "the relative duality gap to certify", new ParamRange("tol", 1));
+        this, "tol", "the relative duality gap to certify", ParamRange.below("tol", 1));
   }
 
   /** The limit on the solver's iterations; 100,000 by default. */
@@ -63,12 +72,17 @@ public sealed interface LassoRegressionParams extends Params
         this,
         "maxIter",
         "the limit on the solver's iterations",
-        new ParamRange("maxIter", Double.POSITIVE_INFINITY));
+        ParamRange.below("maxIter", Double.POSITIVE_INFINITY));
   }
 
   /** The name of an ell1 solver; {@code auto} by default. */
   default Param<String> solver() {
     return new Param<>(this, "solver", "the name of an ell1 solver, or auto");
+  }
+
+  /** The solver's own options, as in {@code factor-limit=8000}, between commas; none by default. */
+  default Param<String> solverOptions() {
+    return new Param<>(this, "solverOptions", "the solver's options, as NAME=VALUE between commas");
   }
 
   /** Returns the value of {@link #featuresCol()}. */
@@ -96,6 +110,11 @@ public sealed interface LassoRegressionParams extends Params
     return (Double) getOrDefault(regParam());
   }
 
+  /** Returns the value of {@link #elasticNetParam()}. */
+  default double getElasticNetParam() {
+    return (Double) getOrDefault(elasticNetParam());
+  }
+
   /** Returns the value of {@link #fitIntercept()}. */
   default boolean getFitIntercept() {
     return (Boolean) getOrDefault(fitIntercept());
@@ -119,5 +138,10 @@ public sealed interface LassoRegressionParams extends Params
   /** Returns the value of {@link #solver()}. */
   default String getSolver() {
     return getOrDefault(solver());
+  }
+
+  /** Returns the value of {@link #solverOptions()}. */
+  default String getSolverOptions() {
+    return getOrDefault(solverOptions());
   }
 }

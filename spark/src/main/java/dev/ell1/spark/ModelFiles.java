@@ -1,8 +1,11 @@
 package dev.ell1.spark;
 
 import dev.ell1.Status;
+import dev.ell1.input.BadInputException;
+import dev.ell1.spark.internal.job.SparkVersion;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -17,6 +20,12 @@ import scala.Option;
 
 /** A model in Spark ML's layout: parameters as JSON in metadata/, one Parquet row in data/. */
 final class ModelFiles {
+  /**
+   * Version 1 has no column "version". Version 2 adds it, and the parameters elasticNetParam and
+   * solverOptions, whose defaults are what version 1 did.
+   */
+  private static final int VERSION = 2;
+
   private static final StructType SCHEMA =
       new StructType()
           .add("intercept", DataTypes.DoubleType)
@@ -25,7 +34,8 @@ final class ModelFiles {
           .add("objective", DataTypes.DoubleType)
           .add("dualValue", DataTypes.DoubleType)
           .add("gap", DataTypes.DoubleType)
-          .add("passes", DataTypes.LongType);
+          .add("passes", DataTypes.LongType)
+          .add("version", DataTypes.IntegerType);
 
   private ModelFiles() {}
 
@@ -51,7 +61,8 @@ final class ModelFiles {
               model.objective(),
               model.dualValue(),
               model.gap(),
-              model.passes());
+              model.passes(),
+              VERSION);
       sparkSession().createDataFrame(List.of(row), SCHEMA).write().parquet(dataIn(path));
     }
   }
@@ -59,10 +70,18 @@ final class ModelFiles {
   static final class Reader extends MLReader<LassoRegressionModel> {
     @Override
     public LassoRegressionModel load(String path) {
+      SparkVersion.requireSupported();
       DefaultParamsReader.Metadata metadata =
           DefaultParamsReader.loadMetadata(
               path, sparkSession(), LassoRegressionModel.class.getName());
       Row row = sparkSession().read().schema(SCHEMA).parquet(dataIn(path)).head();
+      int version = Objects.requireNonNullElse(row.<Integer>getAs("version"), 1);
+      BadInputException.check(
+          version <= VERSION,
+          "%s holds a model in version %s of the format, and this ell1 reads up to %s. Use a later ell1.",
+          path,
+          version,
+          VERSION);
       LassoRegressionModel.Proof proof =
           new LassoRegressionModel.Proof(
               Status.valueOf(row.<String>getAs("status").toUpperCase(Locale.ROOT)),

@@ -4,27 +4,37 @@ import dev.ell1.input.BadInputException;
 import java.io.Serializable;
 import scala.runtime.AbstractFunction1;
 
-/** Accepts a number from 0 up to, but not including, a bound. Its refusal names the range. */
+/** Accepts a number from 0 up to a bound. Its refusal names the range. */
 final class ParamRange extends AbstractFunction1<Object, Object> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final String name;
   private final double bound;
+  private final boolean closed;
 
-  ParamRange(String name, double bound) {
+  private ParamRange(String name, double bound, boolean closed) {
     this.name = name;
     this.bound = bound;
+    this.closed = closed;
+  }
+
+  static ParamRange below(String name, double bound) {
+    return new ParamRange(name, bound, false);
+  }
+
+  static ParamRange upTo(String name, double bound) {
+    return new ParamRange(name, bound, true);
   }
 
   @Override
   public Object apply(Object value) {
     double number = ((Number) value).doubleValue();
     BadInputException.check(
-        number >= 0 && number < bound,
+        number >= 0 && (closed ? number <= bound : number < bound),
         "%s is %s; it must be at least 0 and %s.",
         name,
         value,
-        Double.isFinite(bound) ? "below " + bound : "finite");
+        Double.isFinite(bound) ? (closed ? "at most " : "below ") + bound : "finite");
     return true;
   }
 }

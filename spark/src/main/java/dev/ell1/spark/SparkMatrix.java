@@ -6,7 +6,7 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
-import dev.ell1.spark.internal.operator.StoreProducts;
+import dev.ell1.spark.internal.operator.StoredMatrix;
 import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.Records;
 import java.util.List;
@@ -31,11 +31,11 @@ import org.apache.spark.sql.Row;
  */
 public final class SparkMatrix implements LinearOperator, AutoCloseable {
   private final BlockStore store;
-  private final boolean byRows;
+  private final StoredMatrix matrix;
 
-  SparkMatrix(BlockStore store, boolean byRows) {
+  private SparkMatrix(BlockStore store, boolean byRows) {
     this.store = store;
-    this.byRows = byRows;
+    this.matrix = new StoredMatrix(store, byRows);
   }
 
   /** Returns the matrix with the given rows. */
@@ -85,12 +85,12 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
 
   @Override
   public int rowCount() {
-    return byRows ? store.count() : store.length();
+    return matrix.rowCount();
   }
 
   @Override
   public int columnCount() {
-    return byRows ? store.length() : store.count();
+    return matrix.columnCount();
   }
 
   @Override
@@ -100,8 +100,7 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
 
   @Override
   public Products open(Execution execution) {
-    store.checkOpen();
-    return new StoreProducts(store, byRows, execution);
+    return matrix.open(execution);
   }
 
   /** Releases the cache. The source is left as it was. */
@@ -113,6 +112,6 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
   @Override
   public String toString() {
     return "%s×%s Spark matrix by %s"
-        .formatted(rowCount(), columnCount(), byRows ? "rows" : "columns");
+        .formatted(rowCount(), columnCount(), matrix.byRows() ? "rows" : "columns");
   }
 }

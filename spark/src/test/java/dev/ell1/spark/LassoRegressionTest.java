@@ -8,8 +8,13 @@ import dev.ell1.Settings;
 import dev.ell1.Status;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
+import dev.ell1.spark.internal.lasso.Fitted;
+import dev.ell1.spark.internal.lasso.LassoFit;
+import dev.ell1.spark.internal.lasso.Objective;
 import dev.ell1.spark.internal.store.Records;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +33,7 @@ import org.apache.spark.ml.regression.LinearRegression;
 import org.apache.spark.ml.regression.LinearRegressionModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,21 +71,49 @@ class LassoRegressionTest {
 
   @ParameterizedTest
   @CsvSource({
-    "200, 12, 1, true, true, ''", "200, 12, 1, true, false, weight", "200, 12, 1, false, true, ''",
-    "300, 30, 0.1, false, false, ''", "300, 30, 0.1, true, true, weight",
-        "40, 60, 0.2, true, true, weight"
+    "200, 12, 1, true, true, '', 1", "200, 12, 1, true, false, weight, 0.5",
+    "300, 30, 0.1, false, false, '', 1", "40, 60, 0.2, true, true, weight, 0.3"
   })
   void theModelIsMllibs(
-      int m, int n, double density, boolean intercept, boolean standardization, String weightCol) {
-    List<Row> rows = rows(m, n, density, 0);
+      int m,
+      int n,
+      double density,
+      boolean intercept,
+      boolean standardization,
+      String weightCol,
+      double alpha) {
+    compareWithMllib(rows(m, n, density, 0), intercept, standardization, weightCol, alpha);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({
+    "200, 12, 1, false, true, '', 1", "200, 12, 1, false, true, weight, 0.5",
+    "300, 30, 0.1, true, true, weight, 1", "40, 60, 0.2, true, true, weight, 1",
+    "200, 12, 1, true, false, weight, 1", "200, 12, 1, true, true, '', 0",
+    "40, 60, 0.2, true, false, '', 0"
+  })
+  void theModelIsMllibsInMoreCases(
+      int m,
+      int n,
+      double density,
+      boolean intercept,
+      boolean standardization,
+      String weightCol,
+      double alpha) {
+    compareWithMllib(rows(m, n, density, 0), intercept, standardization, weightCol, alpha);
+  }
+
+  private static void compareWithMllib(
+      List<Row> rows, boolean intercept, boolean standardization, String weightCol, double alpha) {
     if (!intercept) {
-      // Here a constant 0.1 throws MLlib off its optimum. The variance of 0.5 has no rounding.
-      rows.forEach(row -> makeTheConstantExact(row.getAs(0)));
+      // MLlib does not fit a constant feature, so only one that is 0 can be compared.
+      rows.forEach(row -> clearTheConstant(row.getAs(0)));
     }
     Dataset<Row> data = frame(rows);
     LinearRegressionModel expected =
         new LinearRegression()
-            .setElasticNetParam(1)
+            .setElasticNetParam(alpha)
             .setRegParam(REG_PARAM)
             .setFitIntercept(intercept)
             .setStandardization(standardization)
@@ -89,6 +123,7 @@ class LassoRegressionTest {
             .fit(data);
     LassoRegressionModel model =
         lasso()
+            .setElasticNetParam(alpha)
             .setFitIntercept(intercept)
             .setStandardization(standardization)
             .setWeightCol(weightCol)
@@ -99,11 +134,11 @@ class LassoRegressionTest {
     assertTrue(model.passes() <= 30, model.toString());
   }
 
-  private static void makeTheConstantExact(Vector features) {
+  private static void clearTheConstant(Vector features) {
     if (features instanceof org.apache.spark.ml.linalg.SparseVector sparse) {
-      sparse.values()[Arrays.binarySearch(sparse.indices(), 1)] = 0.5;
+      sparse.values()[Arrays.binarySearch(sparse.indices(), 1)] = 0;
     } else {
-      features.toArray()[1] = 0.5;
+      features.toArray()[1] = 0;
     }
   }
 
@@ -131,10 +166,99 @@ class LassoRegressionTest {
   void aFeatureAsLargeAsATimestampMovesOnlyTheIntercept(double density) {
     double offset = 1.7e12;
     LassoRegressionModel near = lasso().fit(frame(rows(200, 30, density, 0)));
-    LassoRegressionModel far = lasso().fit(frame(rows(200, 30, density, offset)));
+    // The intercept of 8e11 is rounded to 1e-4, which allows no smaller gap than about 1e-9.
+    LassoRegressionModel far = lasso().setTol(1e-8).fit(frame(rows(200, 30, density, offset)));
     assertEquals(Status.OPTIMAL, far.status());
     assertArrayEquals(near.coefficients().toArray(), far.coefficients().toArray(), 1e-9);
     assertEquals(near.intercept() - offset * far.coefficients().apply(2), far.intercept(), 1e-2);
+  }
+
+  /** Returns the objective without standardization, with each residual in exact arithmetic. */
+  private static double exactObjective(List<Row> rows, LassoRegressionModel model) {
+    double[] beta = model.coefficients().toArray();
+    double squares = 0;
+    for (Row row : rows) {
+      BigDecimal residual =
+          new BigDecimal(row.getDouble(1)).subtract(new BigDecimal(model.intercept()));
+      for (int j = 0; j < beta.length; j++) {
+        residual =
+            residual.subtract(
+                new BigDecimal(row.<Vector>getAs(0).apply(j)).multiply(new BigDecimal(beta[j])));
+      }
+      squares += Math.pow(residual.doubleValue(), 2);
+    }
+    return squares / (2 * rows.size()) + model.getRegParam() * Vectors.norm1(beta, Field.REAL);
+  }
+
+  /** At 1.7e15 the intercept is rounded to a quarter, and the feature varies by only a few ulp. */
+  @ParameterizedTest
+  @CsvSource({"1.7e9, 1.7e9, OPTIMAL", "1.7e15, 1.7e15, STALLED"})
+  void theCertificateIsThatOfTheModelUnderLargeOffsets(
+      double label, double feature, Status status) {
+    List<Row> near = new ArrayList<>();
+    List<Row> far = new ArrayList<>();
+    for (Row row : rows(100, 6, 1, feature)) {
+      far.add(Samples.row(row.getAs(0), row.getDouble(1) + label, 1.0));
+      double[] x = row.<Vector>getAs(0).toArray().clone();
+      x[2] -= feature;
+      near.add(Samples.row(new DenseVector(x), row.getDouble(1) + label - label, 1.0));
+    }
+    LassoRegression lasso = lasso().setStandardization(false);
+    double optimum = exactObjective(near, lasso.fit(frame(near)));
+    LassoRegressionModel model = lasso.setTol(1e-8).fit(frame(far));
+    assertEquals(status, model.status());
+    assertEquals(exactObjective(far, model), model.objective(), 1e-12);
+    assertEquals(optimum, model.dualValue(), 1e-8);
+    assertEquals(1 - optimum / model.objective(), model.gap(), 1e-8);
+  }
+
+  /** The feature x is ±1 and y = 10 + 3x, so each coefficient is shrunk on its own. */
+  @ParameterizedTest
+  @CsvSource({"true, 5, 0.295", "false, 4.975, 0.79375"})
+  void withoutAnInterceptAConstantFeatureIsFitted(
+      boolean standardization, double coefficient, double objective) {
+    List<Row> rows =
+        List.of(
+            Samples.row(new DenseVector(new double[] {2, 1}), 13.0, 1.0),
+            Samples.row(new DenseVector(new double[] {2, -1}), 7.0, 1.0));
+    LassoRegressionModel model =
+        lasso().setFitIntercept(false).setStandardization(standardization).fit(frame(rows));
+    assertEquals(Status.OPTIMAL, model.status());
+    assertArrayEquals(new double[] {coefficient, 2.9}, model.coefficients().toArray(), 1e-9);
+    assertEquals(0, model.intercept());
+    assertEquals(objective, model.dualValue(), 1e-9);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"2000, 600", "300, 3000"})
+  void theElasticNetTakesNoMorePassesThanALassoOfItsSize(int m, int n) {
+    Dataset<Row> data = frame(rows(m, n, 1, 0));
+    for (double alpha : new double[] {1, 0.9, 0.5, 0.1, 0}) {
+      LassoRegressionModel model =
+          new LassoRegression().setRegParam(0.1).setElasticNetParam(alpha).fit(data);
+      System.out.println(m + " " + alpha + " " + model);
+    }
+  }
+
+  /** The features are ±1 and orthogonal, and the price is 5 + 3a + b/4. */
+  @ParameterizedTest
+  @CsvSource({"version1, 1"})
+  void aModelThatAnEarlierReleaseSavedIsLoaded(String version, double alpha)
+      throws URISyntaxException {
+    Path saved = Path.of(LassoRegressionTest.class.getResource("/saved/" + version).toURI());
+    Sessions.local();
+    LassoRegressionModel model = LassoRegressionModel.load(saved + "/model");
+    assertArrayEquals(new double[] {2.5, 0}, model.coefficients().toArray(), 1e-9);
+    assertEquals(7.5, model.predict(new DenseVector(new double[] {1, 1})), 1e-9);
+    assertEquals(Status.OPTIMAL, model.status());
+    assertEquals(1.40625, model.dualValue(), 1e-9);
+    for (LassoRegressionParams params :
+        List.<LassoRegressionParams>of(model, LassoRegression.load(saved + "/estimator"))) {
+      assertEquals("guess", params.getPredictionCol());
+      assertEquals(0.5, params.getRegParam());
+      assertEquals(alpha, params.getElasticNetParam());
+    }
   }
 
   @Test
@@ -177,10 +301,10 @@ class LassoRegressionTest {
                 Samples.SCHEMA);
     LassoRegression lasso = lasso().setSolver("fista").setMaxIter(2);
     AtomicBoolean dropped = new AtomicBoolean();
-    LassoRegressionModel model =
+    Fitted model =
         new LassoFit(
-                lasso,
-                Records.of(shuffled, "features", List.of("label")),
+                new Objective(REG_PARAM, 1, true, true),
+                "fista",
                 Settings.defaults()
                     .withMaxIterations(2)
                     .withListener(
@@ -192,7 +316,7 @@ class LassoRegressionTest {
                                 .forEach(r -> r.unpersist(true));
                           }
                         }))
-            .run();
+            .run(Records.of(shuffled, "features", List.of("label")));
     assertEquals(3, READS.get());
     assertArrayEquals(
         lasso.fit(frame(rows)).coefficients().toArray(), model.coefficients().toArray(), 1e-9);

@@ -4,9 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ell1.Solution;
 import dev.ell1.Solvers;
+import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Problem;
+import dev.ell1.spark.internal.job.SparkVersion;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -20,6 +24,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
 
 class RefusalTest {
   private static final Vector GOOD = new DenseVector(new double[] {1, 2});
@@ -87,23 +92,44 @@ class RefusalTest {
         "already has a column", () -> new LassoRegression().setPredictionCol("weight").fit(data));
     assertRefused("no solver 'lars'", () -> new LassoRegression().setSolver("lars").fit(data));
     assertRefused("regParam is -1.0", () -> new LassoRegression().setRegParam(-1));
+    assertRefused("at most 1", () -> new LassoRegression().setElasticNetParam(1.5));
+    assertRefused("factor-limit=8000", () -> new LassoRegression().setSolverOptions("9").fit(data));
+    assertRefused("This is Spark 3.5.1", () -> SparkVersion.requireSupported("3.5.1"));
     assertRefused("tol is NaN", () -> new LassoRegression().setTol(Double.NaN));
   }
 
-  @Test
-  void aPartitionThatIsRecomputedInAnotherOrderIsRefused() {
-    JavaRDD<Vector> rows =
-        Samples.numbers(Sessions.context(), 1, 1)
-            .flatMap(
-                only -> {
-                  List<Vector> two = Arrays.asList(GOOD, new DenseVector(new double[] {-1, 2}));
-                  Collections.rotate(two, READS.getAndIncrement());
-                  return two.iterator();
-                });
+  /** Returns two rows that change places at each reading. */
+  private static JavaRDD<Vector> restless() {
+    return Samples.numbers(Sessions.context(), 1, 1)
+        .flatMap(
+            only -> {
+              List<Vector> two = Arrays.asList(GOOD, new DenseVector(new double[] {-1, 2}));
+              Collections.rotate(two, READS.getAndIncrement());
+              return two.iterator();
+            });
+  }
+
+  private static Solution solveAfterLosingTheCache(JavaRDD<Vector> rows) {
     try (SparkMatrix a = SparkMatrix.ofRows(rows)) {
       Sessions.context().getPersistentRDDs().values().forEach(rdd -> rdd.unpersist(true));
-      Problem problem = Problem.lasso(a, new double[] {1, 2}, 0.1);
-      assertRefused("their order changed", () -> Solvers.installed().solve(problem));
+      return Solvers.installed().solve(Problem.lasso(a, new double[] {1, 2}, 0.1));
     }
+  }
+
+  @Test
+  void aPartitionThatIsRecomputedInAnotherOrderIsRefusedUnlessItHasACheckpoint(
+      @TempDir Path folder) {
+    assertRefused("their order changed", () -> solveAfterLosingTheCache(restless()));
+    Sessions.context().setCheckpointDir(folder.toString());
+    JavaRDD<Vector> rows = restless();
+    rows.checkpoint();
+    assertEquals(Status.OPTIMAL, solveAfterLosingTheCache(rows).status());
+    assertTrue(rows.isCheckpointed());
+  }
+
+  @Test
+  void theEstimatorHandsItsOptionsToTheSolver() {
+    LassoRegression lasso = new LassoRegression().setSolverOptions("factor-limit=0");
+    assertRefused("factor-limit", () -> lasso.fit(frame(2.0, 1.0)));
   }
 }

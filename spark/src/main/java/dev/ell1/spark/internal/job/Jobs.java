@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
@@ -36,13 +37,38 @@ public final class Jobs {
         }
       }
     } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("Interrupted while waiting for a Spark job.");
+      throw interrupted();
     } catch (ExecutionException failed) {
       throw explain(failed);
     } finally {
       job.cancel(true);
     }
+  }
+
+  /**
+   * Writes the checkpoints that the caller has asked for among an RDD's sources. Spark does that
+   * after a blocking action, even one on no partition, but not after an asynchronous one.
+   */
+  public static void completeCheckpoints(JavaRDD<?> rdd) {
+    String tag = "ell1-checkpoint-" + rdd.id();
+    SparkContext context = rdd.context();
+    context.addJobTag(tag);
+    try {
+      rdd.collectPartitions(new int[0]);
+    } catch (RuntimeException failed) {
+      throw failed;
+    } catch (Exception failed) {
+      // Scala throws checked exceptions without declaring them.
+      context.cancelJobsWithTag(tag);
+      throw failed instanceof InterruptedException ? interrupted() : explain(failed);
+    } finally {
+      context.removeJobTag(tag);
+    }
+  }
+
+  private static CancellationException interrupted() {
+    Thread.currentThread().interrupt();
+    return new CancellationException("Interrupted while waiting for a Spark job.");
   }
 
   /** Releases something of Spark's, which an interrupted thread otherwise could not ask for. */
@@ -57,7 +83,7 @@ public final class Jobs {
     }
   }
 
-  private static RuntimeException explain(ExecutionException failed) {
+  private static RuntimeException explain(Exception failed) {
     for (Throwable cause : Throwables.getCausalChain(failed)) {
       if (cause instanceof BadInputException refusal) {
         return refusal;
@@ -67,6 +93,6 @@ public final class Jobs {
       }
     }
     return new IllegalStateException(
-        "A Spark job failed: " + Throwables.getRootCause(failed), failed.getCause());
+        "A Spark job failed: " + Throwables.getRootCause(failed), failed);
   }
 }

@@ -2,49 +2,41 @@ package dev.ell1.spark.internal.lasso;
 
 import com.google.common.primitives.Doubles;
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.standard.Spread;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import dev.ell1.spark.internal.block.Block;
 import dev.ell1.spark.internal.block.SparseBlock;
 import dev.ell1.spark.internal.store.BlockStore;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/**
- * The weighted mean and standard deviation of each feature, from two passes. The deviation is that
- * of the population, and is exactly 0 for a feature that is constant.
- */
-public final class Moments {
-  /** A deviation below this share of the mean is the rounding of the weights' square roots. */
-  private static final double CONSTANT = 1e-14;
-
+/** The weighted mean and population standard deviation of each feature, from two passes. */
+final class Moments {
   /** A share of the total weight below this is the rounding of its sum. */
   private static final double NO_WEIGHT = 1e-11;
 
-  public final double[] means;
-  public final double[] deviations;
-  public final double totalWeight;
+  final List<Spread> spreads = new ArrayList<>();
+  final double totalWeight;
 
   /** Measures rows that were stored multiplied by the square roots of their weights. */
-  public Moments(BlockStore rows, double[] rootWeights) {
+  Moments(BlockStore rows, double[] rootWeights) {
     int n = rows.length();
     totalWeight = Vectors.dot(rootWeights, rootWeights);
     double[] rough = rows.combination(rootWeights, Execution.serial());
     Vectors.scale(1 / totalWeight, rough, rough);
     double[] sums =
         rows.sum(blocks -> sumsAbout(rough, blocks), 3 * n, rootWeights, Execution.serial());
-    means = new double[n];
-    deviations = new double[n];
     for (int j = 0; j < n; j++) {
       double unstored = 1 - sums[2 * n + j] / totalWeight;
       double zeros = unstored < NO_WEIGHT ? 0 : unstored;
       double correction = sums[j] / totalWeight - zeros * rough[j];
       double square = sums[n + j] / totalWeight + zeros * rough[j] * rough[j];
-      double deviation = Math.sqrt(Math.max(0, square - correction * correction));
+      spreads.add(Spread.about(rough[j], correction, square));
       BadInputException.check(
-          Double.isFinite(deviation), "The variance of feature %s overflows. Rescale it.", j);
-      means[j] = rough[j] + correction;
-      deviations[j] = deviation <= CONSTANT * Math.abs(means[j]) ? 0 : deviation;
+          Double.isFinite(square), "The variance of feature %s overflows. Rescale it.", j);
     }
   }
 

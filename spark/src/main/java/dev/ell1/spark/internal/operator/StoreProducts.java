@@ -9,8 +9,8 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.spark.internal.store.BlockStore;
 import java.util.Arrays;
 
-/** The products of an opened {@link SparkMatrix}. Each is one pass. */
-public final class StoreProducts implements Products {
+/** The products of an opened {@link StoredMatrix}. Each is one pass. */
+final class StoreProducts implements Products {
   private final BlockStore store;
   private final boolean byRows;
   private final Execution execution;
@@ -20,7 +20,7 @@ public final class StoreProducts implements Products {
   private double[] lastX = {};
   private double[] lastImage = {};
 
-  public StoreProducts(BlockStore store, boolean byRows, Execution execution) {
+  StoreProducts(BlockStore store, boolean byRows, Execution execution) {
     this.store = store;
     this.byRows = byRows;
     this.execution = execution;

@@ -57,6 +57,8 @@ final class BlockReader implements Iterator<Tuple2<BlockSummary, Block>> {
         builder.add(checkedCopy(vector, rootWeight));
         if (record.size() > 1) {
           labels.add(label);
+        }
+        if (record.size() > 2) {
           rootWeights.add(rootWeight);
         }
       }

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -74,6 +75,8 @@ public final class BlockStore implements AutoCloseable {
    * @param noun the word that begins a message about one vector
    */
   public static BlockStore read(JavaRDD<Row> records, String noun, @Nullable SparseVector offset) {
+    // Before the reading, since a checkpoint that came later could hold the rows in another order.
+    Jobs.completeCheckpoints(records);
     JavaRDD<Tuple2<BlockSummary, Block>> cached =
         records
             .mapPartitions(partition -> new BlockReader(partition, offset))
@@ -130,8 +133,11 @@ public final class BlockStore implements AutoCloseable {
     return Doubles.concat(summaries.stream().map(r -> r.labels).toArray(double[][]::new));
   }
 
+  /** Returns the square root of each vector's weight, which is 1 if the source has none. */
   public double[] rootWeights() {
-    return Doubles.concat(summaries.stream().map(r -> r.rootWeights).toArray(double[][]::new));
+    double[] roots =
+        Doubles.concat(summaries.stream().map(r -> r.rootWeights).toArray(double[][]::new));
+    return roots.length > 0 ? roots : DoubleStream.generate(() -> 1).limit(count()).toArray();
   }
 
   public long passes() {

@@ -20,7 +20,7 @@ final class BlockSummary implements Serializable {
   /** One value a vector, if the source has labels; else empty. */
   final double[] labels;
 
-  /** The square root of each vector's weight, if the source has labels; else empty. */
+  /** The square root of each vector's weight, if the source has weights; else empty. */
   final double[] rootWeights;
 
   /** What is wrong with the vector that follows the block, if reading ended there. */

@@ -2,6 +2,7 @@ package dev.ell1.spark.internal.store;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.spark.internal.job.SparkVersion;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
@@ -24,11 +25,13 @@ public final class Records {
   private Records() {}
 
   public static JavaRDD<Row> of(JavaRDD<? extends Vector> vectors) {
+    SparkVersion.requireSupported();
     return vectors.map(vector -> RowFactory.create(new Object[] {vector}));
   }
 
   /** Returns records of a vector and the given numbers. */
   public static JavaRDD<Row> of(Dataset<?> data, String vectorColumn, List<String> numberColumns) {
+    SparkVersion.requireSupported();
     checkVectors(data.schema(), vectorColumn);
     List<org.apache.spark.sql.Column> fields = new ArrayList<>(List.of(column(vectorColumn)));
     for (String name : numberColumns) {

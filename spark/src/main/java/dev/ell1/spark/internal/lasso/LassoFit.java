@@ -1,0 +1,85 @@
+package dev.ell1.spark.internal.lasso;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solvers;
+import dev.ell1.Status;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.spark.internal.store.BlockStore;
+import dev.ell1.spark.internal.store.SourceChangedException;
+import java.util.concurrent.CancellationException;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.DenseVector;
+import org.apache.spark.ml.linalg.SparseVector;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** One fit of the estimator: reads the rows, again if need be, and solves. */
+public final class LassoFit {
+  /** How often the data is read afresh after it came back in another order. */
+  private static final int MOST_RESTARTS = 3;
+
+  private final Objective objective;
+  private final String solver;
+  private final Settings settings;
+
+  public LassoFit(Objective objective, String solver, Settings settings) {
+    this.objective = objective;
+    this.solver = solver;
+    this.settings = settings;
+  }
+
+  /** Fits records of features, a label and perhaps a weight. */
+  public Fitted run(JavaRDD<Row> records) {
+    @Nullable SparseVector offset = null;
+    int constantTerm = -1;
+    long earlierPasses = 0;
+    for (int restarts = 0; ; ) {
+      BlockStore rows = BlockStore.read(records, "Row", offset);
+      try (rows) {
+        double[] roots = rows.rootWeights();
+        check(Vectors.norm(roots) > 0, "Every row has the weight 0; one must be positive.");
+        Moments moments = new Moments(rows, roots);
+        constantTerm =
+            offset == null ? objective.featureForIntercept(moments.spreads) : constantTerm;
+        SparseVector far = farMeans(moments);
+        boolean centred = objective.fitIntercept() || constantTerm >= 0;
+        if (offset != null || !centred || far.numActives() == 0) {
+          StandardProblem problem =
+              new StandardProblem(objective, rows, roots, moments, constantTerm, offset);
+          Solution solution = solve(problem.problem());
+          double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
+          return problem.model(solution, tolerance, earlierPasses + rows.passes());
+        }
+        offset = far;
+      } catch (SourceChangedException changed) {
+        // The order of the rows, which a shuffle does not keep, means nothing to a regression.
+        if (++restarts > MOST_RESTARTS) {
+          throw changed;
+        }
+      }
+      earlierPasses += rows.passes();
+    }
+  }
+
+  /** Returns the means of the features that have to be centred in the cache. */
+  private static SparseVector farMeans(Moments moments) {
+    return new DenseVector(
+            moments.spreads.stream()
+                .mapToDouble(spread -> spread.isFarFromZero() ? spread.mean() : 0)
+                .toArray())
+        .toSparse();
+  }
+
+  private Solution solve(Problem problem) {
+    Solution solution =
+        Solvers.installed().select(solver, problem, settings).solve(problem, settings);
+    if (solution.status() == Status.CANCELLED) {
+      throw new CancellationException("The fit was cancelled.");
+    }
+    return solution;
+  }
+}
