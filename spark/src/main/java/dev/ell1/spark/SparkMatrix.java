@@ -99,6 +99,11 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     return matrix.open(execution);
   }

@@ -40,6 +40,11 @@ final class RidgeRows implements LinearOperator {
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return a.isAdjointTrusted();
+  }
+
+  @Override
   public Products open(Execution execution) {
     return new Opened(a.open(execution));
   }

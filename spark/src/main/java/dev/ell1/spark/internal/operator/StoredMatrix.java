@@ -23,6 +23,11 @@ public record StoredMatrix(BlockStore store, boolean byRows) implements LinearOp
   }
 
   @Override
+  public boolean isAdjointTrusted() {
+    return true;
+  }
+
+  @Override
   public Products open(Execution execution) {
     store.checkOpen();
     return new StoreProducts(store, byRows, execution);
