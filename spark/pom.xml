@@ -25,8 +25,7 @@
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED --enable-native-access=ALL-UNNAMED
       -Dio.netty.tryReflectionSetAccessible=true
     </spark.jvm.flags>
-    <!-- These tests mostly load Spark's classes, and end before the optimising compiler pays. -->
-    <test.jvm.flags>${spark.jvm.flags} -XX:TieredStopAtLevel=1</test.jvm.flags>
+    <test.jvm.flags>${spark.jvm.flags}</test.jvm.flags>
     <spark.tests>**/*Test.java</spark.tests>
   </properties>
 

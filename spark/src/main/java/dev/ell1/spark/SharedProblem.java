@@ -21,12 +21,12 @@ final class SharedProblem implements Serializable {
   SharedProblem(Problem problem, Broadcast<JavaSerialized<LinearOperator>> operator) {
     LinearOperator a = problem.operator();
     Shape shape = new Shape(a.rowCount(), a.columnCount(), a.domain(), a.range());
-    this.withoutOperator = problem.withSystem(shape, problem.data());
+    this.withoutOperator = problem.withSystem(shape, problem.response());
     this.operator = operator;
   }
 
   BatchResult solve(TaskSolver solver) {
-    return solve(solver, withoutOperator.data());
+    return solve(solver, withoutOperator.response());
   }
 
   BatchResult solve(TaskSolver solver, double @Nullable [] b) {

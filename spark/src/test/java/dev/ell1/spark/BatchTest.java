@@ -8,8 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Field;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.GroupNorm;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.LogisticLoss;
 import dev.ell1.spark.internal.job.JavaSerialized;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,6 +60,11 @@ class BatchTest {
     List<Problem> problems =
         List.of(
             LASSO.withWeights(weights).nonnegative(),
+            Problem.composite(
+                A,
+                Arrays.stream(LASSO.data()).map(b -> b > 0 ? 1 : 0).toArray(),
+                new LogisticLoss(),
+                new GroupNorm(Groups.singletons(Field.REAL, 50), 2)),
             Problem.ball(A, LASSO.data(), 1),
             Problem.lasso(A.onComplexVectors(), Samples.gaussian(40, 1), 3),
             Problem.lasso(A.onComplexVectors(), Samples.gaussian(40, 1), 3).real());

@@ -70,10 +70,7 @@ class LassoRegressionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "200, 12, 1, true, true, '', 1", "200, 12, 1, true, false, weight, 0.5",
-    "300, 30, 0.1, false, false, '', 1", "40, 60, 0.2, true, true, weight, 0.3"
-  })
+  @CsvSource({"200, 12, 1, true, true, '', 1", "200, 12, 1, true, false, weight, 0.5"})
   void theModelIsMllibs(
       int m,
       int n,
@@ -91,6 +88,7 @@ class LassoRegressionTest {
     "200, 12, 1, false, true, '', 1", "200, 12, 1, false, true, weight, 0.5",
     "300, 30, 0.1, true, true, weight, 1", "40, 60, 0.2, true, true, weight, 1",
     "200, 12, 1, true, false, weight, 1", "200, 12, 1, true, true, '', 0",
+    "300, 30, 0.1, false, false, '', 1", "40, 60, 0.2, true, true, weight, 0.3",
     "40, 60, 0.2, true, false, '', 0"
   })
   void theModelIsMllibsInMoreCases(
@@ -106,8 +104,9 @@ class LassoRegressionTest {
 
   private static void compareWithMllib(
       List<Row> rows, boolean intercept, boolean standardization, String weightCol, double alpha) {
-    if (!intercept) {
-      // MLlib does not fit a constant feature, so only one that is 0 can be compared.
+    if (!intercept || alpha == 0) {
+      // MLlib leaves out a constant feature without an intercept, and its ridge fits one's
+      // rounding.
       rows.forEach(row -> clearTheConstant(row.getAs(0)));
     }
     Dataset<Row> data = frame(rows);
@@ -129,7 +128,11 @@ class LassoRegressionTest {
             .setWeightCol(weightCol)
             .fit(data);
     assertEquals(Status.OPTIMAL, model.status());
-    assertArrayEquals(expected.coefficients().toArray(), model.coefficients().toArray(), 1e-5);
+    // With a ridge term, MLlib stops about 2e-5 short on a coefficient of 63.
+    assertArrayEquals(
+        expected.coefficients().toArray(),
+        model.coefficients().toArray(),
+        alpha == 1 ? 1e-5 : 1e-4);
     assertEquals(expected.intercept(), model.intercept(), 1e-5);
     assertTrue(model.passes() <= 30, model.toString());
   }
@@ -229,23 +232,21 @@ class LassoRegressionTest {
     assertEquals(objective, model.dualValue(), 1e-9);
   }
 
-  @Tag("long")
-  @ParameterizedTest
-  @CsvSource({"2000, 600", "300, 3000"})
-  void theElasticNetTakesNoMorePassesThanALassoOfItsSize(int m, int n) {
-    Dataset<Row> data = frame(rows(m, n, 1, 0));
-    for (double alpha : new double[] {1, 0.9, 0.5, 0.1, 0}) {
-      LassoRegressionModel model =
-          new LassoRegression().setRegParam(0.1).setElasticNetParam(alpha).fit(data);
-      System.out.println(m + " " + alpha + " " + model);
+  @Test
+  void theElasticNetAndTheRidgeTakeNoMorePassesThanTheLasso() {
+    Dataset<Row> data = frame(rows(200, 30, 1, 0));
+    LassoRegressionModel lasso = lasso().fit(data);
+    for (double alpha : new double[] {0.5, 0}) {
+      LassoRegressionModel model = lasso().setElasticNetParam(alpha).fit(data);
+      assertEquals(Status.OPTIMAL, model.status());
+      assertTrue(model.passes() <= lasso.passes(), model + " against " + lasso);
     }
   }
 
   /** The features are ±1 and orthogonal, and the price is 5 + 3a + b/4. */
   @ParameterizedTest
-  @CsvSource({"version1, 1"})
-  void aModelThatAnEarlierReleaseSavedIsLoaded(String version, double alpha)
-      throws URISyntaxException {
+  @ValueSource(strings = {"version1", "version2"})
+  void aModelThatAnEarlierReleaseSavedIsLoaded(String version) throws URISyntaxException {
     Path saved = Path.of(LassoRegressionTest.class.getResource("/saved/" + version).toURI());
     Sessions.local();
     LassoRegressionModel model = LassoRegressionModel.load(saved + "/model");
@@ -257,7 +258,7 @@ class LassoRegressionTest {
         List.<LassoRegressionParams>of(model, LassoRegression.load(saved + "/estimator"))) {
       assertEquals("guess", params.getPredictionCol());
       assertEquals(0.5, params.getRegParam());
-      assertEquals(alpha, params.getElasticNetParam());
+      assertEquals(1, params.getElasticNetParam());
     }
   }
 
@@ -322,6 +323,7 @@ class LassoRegressionTest {
         lasso.fit(frame(rows)).coefficients().toArray(), model.coefficients().toArray(), 1e-9);
   }
 
+  @Tag("long")
   @Test
   void aPipelineAndItsModelAreSavedAndLoaded(@TempDir Path folder) throws IOException {
     List<Row> rows = rows(50, 6, 1, 0);

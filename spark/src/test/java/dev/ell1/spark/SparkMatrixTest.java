@@ -24,25 +24,34 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkMatrixTest {
-  /** The last two cases have more vectors, and more values, in a partition than a block takes. */
   @ParameterizedTest
   @CsvSource({
     "700, 41, 1, true",
     "700, 41, 1, false",
     "90, 300, 0.05, true",
-    "90, 300, 0.05, false",
-    "2, 7, 1, true",
-    "50000, 7, 0.334, true",
-    "40, 90000, 1, false"
+    "90, 300, 0.05, false"
   })
   void productsAndColumnsAreThoseOfTheDefinition(
       int count, int length, double density, boolean asRows) {
+    compareWithLocal(count, length, density, asRows);
+  }
+
+  /** A partition here is empty, or has more vectors or more values than a block takes. */
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"2, 7, 1, true", "50000, 7, 0.334, true", "40, 90000, 1, false"})
+  void theyAreSoAtTheEdgesOfBlocks(int count, int length, double density, boolean asRows) {
+    compareWithLocal(count, length, density, asRows);
+  }
+
+  private static void compareWithLocal(int count, int length, double density, boolean asRows) {
     Samples samples = new Samples(count, length, density);
     DenseMatrix local = samples.local(asRows);
     int m = local.rowCount();
@@ -103,6 +112,7 @@ class SparkMatrixTest {
     assertArrayEquals(expected, OrderedSum.of(arrays, length, Execution.serial()), 0);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({
     "3000, 600, 1, true",

@@ -4,13 +4,17 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Settings;
 import dev.ell1.Solution;
+import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.Status;
+import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.SourceChangedException;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongSupplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.DenseVector;
 import org.apache.spark.ml.linalg.SparseVector;
@@ -48,11 +52,10 @@ public final class LassoFit {
         SparseVector far = farMeans(moments);
         boolean centred = objective.fitIntercept() || constantTerm >= 0;
         if (offset != null || !centred || far.numActives() == 0) {
+          long before = earlierPasses;
           StandardProblem problem =
               new StandardProblem(objective, rows, roots, moments, constantTerm, offset);
-          Solution solution = solve(problem.problem());
-          double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
-          return problem.model(solution, tolerance, earlierPasses + rows.passes());
+          return solve(problem, () -> before + rows.passes());
         }
         offset = far;
       } catch (SourceChangedException changed) {
@@ -74,12 +77,22 @@ public final class LassoFit {
         .toSparse();
   }
 
-  private Solution solve(Problem problem) {
-    Solution solution =
-        Solvers.installed().select(solver, problem, settings).solve(problem, settings);
+  private Fitted solve(StandardProblem standard, LongSupplier passes) {
+    Problem problem = standard.problem();
+    Solver chosen = Solvers.installed().select(solver, problem, settings);
+    double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
+    Optional<double[]> direct = standard.directSolution();
+    if (direct.isPresent()) {
+      Certificate proof = Solvers.installed().certify(problem, direct.get(), settings);
+      if (proof.proves(tolerance)) {
+        return standard.model(direct.get(), Status.OPTIMAL, proof, tolerance, passes.getAsLong());
+      }
+    }
+    Solution solution = chosen.solve(problem, direct.map(settings::withStart).orElse(settings));
     if (solution.status() == Status.CANCELLED) {
       throw new CancellationException("The fit was cancelled.");
     }
-    return solution;
+    return standard.model(
+        solution.x(), solution.status(), solution.certificate(), tolerance, passes.getAsLong());
   }
 }

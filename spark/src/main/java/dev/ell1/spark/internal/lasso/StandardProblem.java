@@ -1,27 +1,39 @@
 package dev.ell1.spark.internal.lasso;
 
-import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
+import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.standard.Spread;
 import dev.ell1.internal.standard.Standardized;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.ElasticNet;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.SquaredLoss;
 import dev.ell1.spark.internal.operator.StoredMatrix;
 import dev.ell1.spark.internal.store.BlockStore;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.DenseVector;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The estimator's objective as a lasso on standardised features, x = σβ, and the way back. Centring
- * eliminates the intercept. ell1's objective is the estimator's times the total weight.
+ * The estimator's objective as a problem on standardised features, x = σβ, and the way back.
+ * Centring eliminates the intercept. ell1's objective is the estimator's times the total weight.
  */
 final class StandardProblem {
   /** A residual within this many ulp of the terms of a prediction is its rounding. */
   private static final double ROUNDING_ULPS = 4;
+
+  /** The limit of MLlib's own normal equations. Their triangle then takes 67 MB. */
+  private static final int MOST_DIRECT_FEATURES = 4096;
 
   private final Objective objective;
   private final Moments moments;
@@ -33,6 +45,9 @@ final class StandardProblem {
 
   /** The mean of the labels, and the rounding of that mean. */
   private final double[] labelShifts = new double[2];
+
+  /** The factor of each xⱼ²/2 in the penalty. */
+  private final double[] ridges;
 
   private final Problem problem;
 
@@ -77,14 +92,21 @@ final class StandardProblem {
     LinearOperator a = new Standardized(new StoredMatrix(rows, true), roots, centres, scales);
     double factor = objective.regParam() * moments.totalWeight;
     double ridge = labelScale == 0 ? 0 : factor * (1 - objective.elasticNetParam()) / labelScale;
-    if (ridge > 0) {
-      double root = Math.sqrt(ridge);
-      a =
-          new RidgeRows(
-              a, Arrays.stream(weights).map(w -> Double.isFinite(w) ? root * w : 0).toArray());
-      b = Arrays.copyOf(b, a.rowCount());
+    double lambda = factor * objective.elasticNetParam();
+    ridges = Arrays.stream(weights).map(w -> Double.isFinite(w) ? ridge * w * w : 0).toArray();
+    if (ridge == 0) {
+      problem = Problem.lasso(a, b, lambda).withWeights(weights);
+    } else if (lambda > 0) {
+      RidgeRows taller = new RidgeRows(a, Arrays.stream(ridges).map(Math::sqrt).toArray());
+      problem =
+          Problem.lasso(taller, Arrays.copyOf(b, taller.rowCount()), lambda).withWeights(weights);
+    } else {
+      // As a lasso with λ = 0, the certificate would have to project y off every column.
+      Groups features =
+          Groups.singletons(Field.REAL, n)
+              .withWeights(Arrays.stream(weights).map(w -> w * w).toArray());
+      problem = Problem.composite(a, b, new SquaredLoss(), new ElasticNet(features, 0, ridge));
     }
-    problem = Problem.lasso(a, b, factor * objective.elasticNetParam()).withWeights(weights);
   }
 
   /**
@@ -109,10 +131,31 @@ final class StandardProblem {
     return problem;
   }
 
+  /**
+   * Returns the solution of a ridge regression from its normal equations, in two passes. It is
+   * empty for any other problem, and if there are too many features.
+   */
+  Optional<double[]> directSolution() {
+    int n = scales.length;
+    if (problem.model() != Model.COMPOSITE || n > MOST_DIRECT_FEATURES) {
+      return Optional.empty();
+    }
+    Execution execution = Execution.serial();
+    try (Products products = problem.operator().open(execution)) {
+      double[][] gram = products.columns().gram(IntStream.range(0, n).toArray());
+      IntStream.range(0, n).forEach(j -> gram[j][j] += ridges[j]);
+      Cholesky.factor(gram, 0, n, Math.ulp(1.0), execution);
+      double[] x = new double[n];
+      products.adjoint(problem.data(), x);
+      Cholesky.solve(gram, n, x);
+      return Optional.of(x);
+    }
+  }
+
   /** Returns the model of a solution, with the certificate of the numbers that the model holds. */
-  Fitted model(Solution solution, double tolerance, long passes) {
-    double[] coefficients = solution.x();
-    Vectors.multiply(scales, coefficients, coefficients);
+  Fitted model(double[] x, Status status, Certificate proof, double tolerance, long passes) {
+    double[] coefficients = new double[x.length];
+    Vectors.multiply(scales, x, coefficients);
     boolean unpenalised = objective.regParam() == 0 || Vectors.norm(coefficients) == 0;
     Intercept best = bestIntercept(coefficients);
     double constant = constantTerm < 0 ? 1 : moments.spreads.get(constantTerm).mean();
@@ -123,16 +166,15 @@ final class StandardProblem {
     // The residuals have the mean 0, so an error in the intercept adds just half of its square.
     double error = best.distanceTo(stored, constant);
     double excess = error * error / 2;
-    Certificate proof = solution.certificate();
     double value = proof.objective() / moments.totalWeight + excess;
     boolean exactFit =
         unpenalised && Math.sqrt(2 * value) <= ROUNDING_ULPS * Math.ulp(best.magnitude());
     double gap = excess == 0 || exactFit ? proof.gap() : proof.gap() + excess / value;
-    boolean lost = solution.status() == Status.OPTIMAL && gap > Math.max(tolerance, proof.gap());
+    boolean lost = status == Status.OPTIMAL && gap > Math.max(tolerance, proof.gap());
     return new Fitted(
         new DenseVector(coefficients).compressed(),
         constantTerm < 0 ? stored : 0,
-        lost ? Status.STALLED : solution.status(),
+        lost ? Status.STALLED : status,
         value,
         proof.dualValue() / moments.totalWeight,
         gap,
