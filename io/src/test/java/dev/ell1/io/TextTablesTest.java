@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.table.Table;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -64,6 +66,16 @@ class TextTablesTest {
     assertEquals("f299", named.column("firm").text(299));
     assertEquals("line 2 (row 1 of the data), column 2 ('y')", named.column("y").place(0));
     assertEquals(2, table("firm,y\n" + once + once).columns().size());
+  }
+
+  @Test
+  void aLevelHasOneSpellingHoweverItWasSaved() {
+    Table table = table("k,y\n-,-\nK\u00f6ln Ost,1\nKo\u0308ln\u00a0Ost,2\n");
+    assertEquals(List.of("K\u00f6ln Ost", "K\u00f6ln Ost"), texts(table, "k"));
+    String late = "k,y\n" + "Ulm,1\n".repeat(12_000) + "K\u00f6ln,2\n";
+    Path file = files.put("t.csv", late.getBytes(StandardCharsets.ISO_8859_1));
+    assertEquals(
+        "K\u00f6ln", ArrayFiles.readTable(file.toString(), files.options).column("k").text(12_000));
   }
 
   @Test

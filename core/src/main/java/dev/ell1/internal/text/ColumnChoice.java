@@ -1,6 +1,7 @@
 package dev.ell1.internal.text;
 
 import dev.ell1.input.BadInputException;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -11,7 +12,7 @@ public final class ColumnChoice {
 
   /**
    * Returns the index of the column with this name, or -1. If no name is exactly that, then case
-   * does not count, and nor does a # at the start, as numpy.savetxt writes it.
+   * and the Unicode form do not count, and nor does a # at the start, as numpy.savetxt writes it.
    */
   public static int byName(String subject, List<String> names, String wanted) {
     int[] found = matches(names, wanted::equals);
@@ -31,7 +32,8 @@ public final class ColumnChoice {
   }
 
   private static String unmarked(String name) {
-    return (name.length() > 1 && name.startsWith("#") ? name.substring(1) : name).strip();
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFKC);
+    return (plain.length() > 1 && plain.startsWith("#") ? plain.substring(1) : plain).strip();
   }
 
   /** Returns the index of the column with this name, or else with this number from 1. */

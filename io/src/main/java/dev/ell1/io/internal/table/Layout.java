@@ -28,6 +28,9 @@ final class Layout {
   private static final Pattern SENTENCE =
       Pattern.compile("(?s).*: .*|[*\u2020].*|\\S+(?: \\S+){3} .*");
 
+  /** What a row of units has for a pure number. */
+  private static final Set<String> NO_UNIT = Set.of("", "-", "\u2013", "%");
+
   /** Below this many rows, distinct whole numbers are no sign of an index. */
   private static final int LEAST_INDEX_ROWS = 3;
 
@@ -163,6 +166,14 @@ final class Layout {
         typical = row;
       }
     }
+    if (!hasNumbers
+        && hints.keepsText()
+        && rows.size() == 1
+        && hints.expectedRows() == 0
+        && !Objects.equals(hints.header(), false)) {
+      throw source.refusal(
+          "has only one row, of text. If that is data rather than a header, give --no-header.");
+    }
     if (!hasNumbers && !hints.keepsText() && typical.any(kinds::isText)) {
       // Another delimiter can help only if the text has digits in it.
       boolean digits = typical.any((row, j) -> row.cell(j).chars().anyMatch(Character::isDigit));
@@ -186,6 +197,11 @@ final class Layout {
     if (!row.any(kinds::isNumber)) {
       // Below a header, a name with nothing beside it is a row whose values are missing.
       boolean belowHeader = titles.stream().anyMatch(title -> filled(title) >= typical.used());
+      if (belowHeader
+          && row.used() > 1
+          && !row.any((units, j) -> !NO_UNIT.contains(units.cell(j)))) {
+        return true;
+      }
       // With --no-header, a full row of text is bad data, and is refused as such.
       return row.any(kinds::isName)
           && (narrow || !Objects.equals(hints.header(), false))

@@ -2,6 +2,7 @@ package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.text.NumberText;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -174,9 +175,12 @@ final class Row {
     return j < size ? new String(text, start(j), ends[j] - start(j)) : "";
   }
 
-  /** Returns a cell as a name, without the apostrophe that keeps spreadsheets from running it. */
+  /**
+   * Returns a cell as a name, without the apostrophe that keeps spreadsheets from running it. Its
+   * accents and spaces have one spelling, so that names which look equal are equal.
+   */
   String name(int j) {
-    String cell = cell(j);
+    String cell = Normalizer.normalize(cell(j), Normalizer.Form.NFC).replace('\u00a0', ' ');
     return cell.startsWith("'") && TableWriter.needsGuard(cell.substring(1))
         ? cell.substring(1)
         : cell;

@@ -1,12 +1,16 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.text.Decoding;
 import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table from text or from any other source of rows. */
@@ -49,15 +53,22 @@ public final class Tables {
     }
     Opener text = () -> new TextRows(source, new Lines(decoding.open(source)), delimiter);
     ParsedTable table = read(source, text, hints, source.name());
-    boolean hasText =
-        !(table.contents().columnNames().isEmpty()
-            && table.contents().rowNames().isEmpty()
-            && table.contents().text().cells().isEmpty());
-    if (decoding.guessed() && hasText) {
+    Contents contents = table.contents();
+    // The encoding was judged from the start of the file, which may have had no accents.
+    if (decoding.mayBeLegacy(source) && words(contents).anyMatch(word -> word.contains("\ufffd"))) {
+      return read(source, Decoding.LEGACY, hints);
+    }
+    if (decoding.guessed() && words(contents).findAny().isPresent()) {
       source.note(
           "is not UTF-8, so its names were read as Windows-1252. If they look wrong, give --encoding.");
     }
     return table;
+  }
+
+  private static Stream<String> words(Contents table) {
+    return Stream.concat(
+        Stream.of(table.columnNames(), table.rowNames()).flatMap(List::stream),
+        table.text().cells().values().stream().flatMap(Arrays::stream).filter(Objects::nonNull));
   }
 
   /** Reads a table, and reads it again without a header if that took a row which is needed. */

@@ -18,6 +18,8 @@ import java.nio.charset.StandardCharsets;
  * @param guessed true for a legacy code page, which the file does not name
  */
 public record Decoding(Charset charset, int markLength, boolean guessed) {
+  public static final Decoding LEGACY = new Decoding(Charset.forName("windows-1252"), 0, true);
+
   private static final String UTF8_MARK = "\u00ef\u00bb\u00bf";
 
   /** Goes by the byte-order mark, or else by the user's word, or else by the first bytes. */
@@ -47,7 +49,15 @@ public record Decoding(Charset charset, int markLength, boolean guessed) {
             .newDecoder()
             .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
             .isError();
-    return new Decoding(utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252"), 0, !utf8);
+    return utf8 ? new Decoding(StandardCharsets.UTF_8, 0, false) : LEGACY;
+  }
+
+  /** Returns true if UTF-8 was assumed only because the start of the file is ASCII. */
+  public boolean mayBeLegacy(Source source) {
+    return charset.equals(StandardCharsets.UTF_8)
+        && markLength == 0
+        && source.encoding() == null
+        && head(source).chars().allMatch(c -> c < 0x80);
   }
 
   private static boolean mostlyZero(byte[] head, int first) {
