@@ -5,9 +5,12 @@ import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Status;
+import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
 import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.SquaredLoss;
 import dev.ell1.regression.internal.design.CompressedRows;
@@ -22,6 +25,9 @@ final class ProblemSeries implements AutoCloseable {
   /** Ridge regression has no λmax, so its grid starts as that of this l1 ratio does in glmnet. */
   private static final double LEAST_L1_RATIO = 1e-3;
 
+  /** λmax is only as accurate as the root of this gap. */
+  private static final double UNPENALISED_TOLERANCE = 1e-11;
+
   private final Regression spec;
   private final Penalties penalties;
   private final Design design;
@@ -33,6 +39,14 @@ final class ProblemSeries implements AutoCloseable {
   private final @Nullable Groups layout;
 
   private @Nullable Series series;
+
+  /**
+   * The fit without penalised features. Its certificate holds from λmax up, where a solver would
+   * leave a coefficient of the size of its tolerance in place of a 0.
+   */
+  private @Nullable Solution unpenalised;
+
+  private double lambdaMax;
 
   /** Poses the problems on the rows or, if they are given, on the compressed rows. */
   ProblemSeries(Setup setup, Design design, @Nullable CompressedRows compressed) {
@@ -73,8 +87,24 @@ final class ProblemSeries implements AutoCloseable {
     return penalties.isNonnegative() ? lasso.nonnegative() : lasso;
   }
 
+  /** Returns the first λ of an automatic grid. */
   double lambdaMax(Settings settings) {
-    return spec.solvers.lambdaMax(template, settings) / Math.max(penalties.l1Ratio, LEAST_L1_RATIO);
+    double ratio = Math.max(penalties.l1Ratio, LEAST_L1_RATIO);
+    if (template.penalty() instanceof GroupPenalty penalty && penalty.freeCount() > 0) {
+      double tolerance = Math.min(UNPENALISED_TOLERANCE, settings.tolerance().orElse(1));
+      Settings tight = Settings.defaults().withThreads(settings.threads()).withTolerance(tolerance);
+      Solution fit = spec.solvers.solve(template.withPenalty(penalty.unpenalisedPart()), tight);
+      if (fit.status() == Status.OPTIMAL) {
+        double[] z = new double[template.xLength()];
+        try (Products products = template.operator().open(Execution.of(settings.threads()))) {
+          products.adjoint(fit.y(), z);
+        }
+        unpenalised = fit;
+        lambdaMax = penalty.lambdaMax(z) / penalties.l1Ratio;
+        return penalty.lambdaMax(z) / ratio;
+      }
+    }
+    return spec.solvers.lambdaMax(template, settings) / ratio;
   }
 
   Problem problem(double lambda) {
@@ -98,7 +128,10 @@ final class ProblemSeries implements AutoCloseable {
                 : settings.withStart(Arrays.copyOf(start, template.xLength())));
   }
 
-  Solution solve(Problem problem) {
+  Solution solve(Problem problem, double lambda) {
+    if (unpenalised != null && lambda >= lambdaMax) {
+      return unpenalised;
+    }
     Solution solution = Objects.requireNonNull(series).solve(problem);
     if (solution.status() == Status.CANCELLED) {
       throw new CancellationException("The path was interrupted.");

@@ -50,7 +50,7 @@ final class Tracer implements AutoCloseable {
           lastLambda, compressed == null ? settings : settings.withTolerance(tolerance / 2), null);
     }
     Problem problem = series.problem(lambda);
-    Solution solution = series.solve(problem);
+    Solution solution = series.solve(problem, lambda);
     Certificate proof = solution.certificate();
     double[] x = solution.x();
     if (compressed == null) {
