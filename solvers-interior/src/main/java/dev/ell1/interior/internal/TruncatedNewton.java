@@ -42,7 +42,7 @@ final class TruncatedNewton implements Iteration {
           .withDefault(0.01);
   private static final Option<Integer> CG_STEPS =
       Option.integer("cg-steps", "[1, inf)", "the most conjugate gradient steps in a Newton step")
-          .withDefault(200);
+          .withDefault(5000);
   static final List<Option<?>> OPTIONS = List.of(GROWTH, ACCURACY, CG_STEPS);
 
   /** The paper's α and s_min, and its loosest relative residual of a Newton system. */

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 
 /** How the papers' experiments are run: at which size, and with which solvers beside their own. */
 public final class PaperOptions {
-  /** A safeguard: the papers' runs take a few thousand iterations at most. */
-  private static final int MOST_ITERATIONS = 20_000;
+  /** A safeguard in products, since one iteration of l1-ls may take thousands. */
+  private static final int MOST_PRODUCTS = 100_000;
 
   private static final Duration ADDED_TIME_LIMIT = Duration.ofMinutes(1);
 
@@ -69,9 +69,8 @@ public final class PaperOptions {
         solvers,
         name,
         Settings.defaults()
-            .withStop(StoppingRule.published())
-            .withThreads(1)
-            .withMaxIterations(MOST_ITERATIONS));
+            .withStop(StoppingRule.published().or(StoppingRule.afterProducts(MOST_PRODUCTS)))
+            .withThreads(1));
   }
 
   ConfiguredSolver published(String name, double tolerance) {
