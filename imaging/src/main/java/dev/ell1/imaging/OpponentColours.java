@@ -1,6 +1,7 @@
 package dev.ell1.imaging;
 
 import dev.ell1.linear.Vectors;
+import java.util.Arrays;
 
 /**
  * An orthonormal change from red, green and blue to brightness and two colour differences. The
@@ -18,7 +19,16 @@ final class OpponentColours {
 
   /** Returns the components of a picture, in new arrays. */
   static double[][] of(Image image) {
-    return mix(image.channels(), false);
+    double[][] channels = image.channels();
+    double[][] components = mix(channels, false);
+    if (channels.length > 1
+        && Arrays.equals(channels[0], channels[1])
+        && Arrays.equals(channels[1], channels[2])) {
+      // A grey picture that is stored in colour has only rounding here, which is not worth a solve.
+      Arrays.fill(components[1], 0);
+      Arrays.fill(components[2], 0);
+    }
+    return components;
   }
 
   /** Returns the picture with the given components, clipped to the range of a pixel. */

@@ -8,9 +8,9 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.operators.wavelet.Wavelet;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +38,9 @@ class AllocationTest {
             Operators.dct(4096).rows(rows),
             Operators.dct(1 << 17),
             Operators.dft(4096),
+            Operators.coilMaps(new double[2][2 * 18 * 35], Operators.dft(18, 35)),
+            Operators.gradient(40, 30),
+            Wavelet.DB2.frame(40, 30, 2),
             Operators.dct(128, 256).rows(rows),
             Operators.walshHadamard(1 << 17),
             entries.dense(Field.REAL),
@@ -46,12 +49,6 @@ class AllocationTest {
                 .stack(Operators.identity(640))
                 .scaled(2)
                 .onComplexVectors()));
-  }
-
-  private static boolean isRehearsing() {
-    return Thread.getAllStackTraces().values().stream()
-        .flatMap(Arrays::stream)
-        .anyMatch(frame -> frame.getClassName().endsWith(".Rehearsal"));
   }
 
   @ParameterizedTest
@@ -72,7 +69,7 @@ class AllocationTest {
         products.adjoint(image, back);
         allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
         assertArrayEquals(first, back);
-      } while ((allocated > 0 || isRehearsing()) && System.nanoTime() < deadline);
+      } while (allocated > 0 && System.nanoTime() < deadline);
       assertEquals(0, allocated);
     }
   }

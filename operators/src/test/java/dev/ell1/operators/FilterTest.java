@@ -13,6 +13,7 @@ import dev.ell1.operators.internal.spectral.Basis;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
 import dev.ell1.operators.wavelet.Wavelet;
 import dev.ell1.operators.wavelet.WaveletBasis;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
@@ -164,15 +165,33 @@ class FilterTest {
 
   @ParameterizedTest
   @CsvSource({"230, 180", "61, 77", "16, 519", "26, 527"})
+  void theDctOfAPictureIsThatOfItsSides(int height, int width) {
+    double[] down = Oracle.gaussian(random, height);
+    double[] across = Oracle.gaussian(random, width);
+    double[] p = Operators.dct(height).apply(down);
+    double[] q = Operators.dct(width).apply(across);
+    double[] x = new double[height * width];
+    double[] expected = new double[x.length];
+    Arrays.setAll(x, k -> down[k / width] * across[k % width]);
+    Arrays.setAll(expected, k -> p[k / width] * q[k % width]);
+    assertOrthonormalMap(Operators.dct(height, width), x, expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"230, 180", "61, 77", "16, 519", "26, 527"})
   void theDftOfAPictureIsThatOfItsSides(int height, int width) {
     double[] down = Oracle.gaussian(random, 2 * height);
     double[] across = Oracle.gaussian(random, 2 * width);
     double[] x = outer(down, across);
     double[] expected =
         outer(Operators.dft(height).apply(down), Operators.dft(width).apply(across));
+    assertOrthonormalMap(Operators.dft(height, width), x, expected);
+  }
+
+  private static void assertOrthonormalMap(Operator a, double[] x, double[] expected) {
     double[] image = new double[x.length];
     double[] back = new double[x.length];
-    try (Products products = Operators.dft(height, width).open(Execution.of(2))) {
+    try (Products products = a.open(Execution.of(2))) {
       products.apply(x, image);
       products.adjoint(image, back);
     }

@@ -67,7 +67,7 @@ public final class DemoCommand implements Callable<Integer> {
         lines == null
             ? Recovery.defaults().withWavelet(Wavelet.HAAR).withShifts(1)
             : Recovery.defaults().withPrior(Prior.TOTAL_VARIATION);
-    Outcome outcome =
+    TimedRecovery outcome =
         new Job(session, recovery, solverOptions.name(), settings)
             .run(r -> r.recover(measurements, 0));
     Image baseline = measurements.zeroFilled();
@@ -80,7 +80,7 @@ public final class DemoCommand implements Callable<Integer> {
         SIDE,
         SIDE,
         lines == null ? "Haar wavelets" : "its gradient");
-    Outcome.describe(report, mask, "radial");
+    TimedRecovery.describe(report, mask, "radial");
     outcome.describe(report);
     outcome.compare(report, phantom, baseline);
     report.put("out", out).line("wrote", "%s: original, zero-filled, recovered", out);

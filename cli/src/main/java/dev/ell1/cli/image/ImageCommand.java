@@ -100,7 +100,7 @@ public final class ImageCommand implements Callable<Integer> {
     PictureFiles.checkOutput(outputs, out);
     outputs.checkPicture(compare);
 
-    Outcome outcome;
+    TimedRecovery outcome;
     if (in == null) {
       outcome = reconstruct(job, prior, report);
     } else {
@@ -161,30 +161,30 @@ public final class ImageCommand implements Callable<Integer> {
         && (otherSolver || GRID_FLAGS.stream().anyMatch(this::isGiven));
   }
 
-  private Outcome restore(Job job, Picture given, Prior prior, Report report) {
+  private TimedRecovery restore(Job job, Picture given, Prior prior, Report report) {
     Image damaged = PictureFiles.image(given);
     Damage described = damage.of(damaged, session);
     double noise = described.noise();
     double lambda = described.lambda(prior);
-    Outcome outcome = job.run(r -> r.recover(described.withLambda(lambda)));
+    TimedRecovery outcome = job.run(r -> r.recover(described.withLambda(lambda)));
     write(outcome.image(), given, () -> damaged);
     report.put("noise", noise).put("lambda", lambda);
-    Outcome.describe(report, given.height(), given.width(), described.count(), "pixels");
+    TimedRecovery.describe(report, given.height(), given.width(), described.count(), "pixels");
     report.line("noise", "%.2g, estimated; lambda is %.2g", noise, lambda);
     outcome.describe(report);
     return outcome;
   }
 
-  private Outcome experiment(Job job, Picture given, Report report) {
+  private TimedRecovery experiment(Job job, Picture given, Report report) {
     Image original = PictureFiles.image(given);
     Mask mask = sampling.mask(given.height(), given.width());
     Measurements measurements = Measurements.of(original, mask, sampling.sigma, sampling.seed);
     Double slack = sampling.slack;
-    Outcome outcome =
+    TimedRecovery outcome =
         job.run(r -> slack == null ? r.recover(measurements) : r.recover(measurements, slack));
     Image baseline = measurements.zeroFilled();
     write(outcome.image(), given, () -> original.beside(baseline));
-    Outcome.describe(report, mask, sampling.pattern);
+    TimedRecovery.describe(report, mask, sampling.pattern);
     outcome.describe(report);
     outcome.compare(report, original, baseline);
     return outcome;
@@ -199,7 +199,7 @@ public final class ImageCommand implements Callable<Integer> {
     }
   }
 
-  private Outcome reconstruct(Job job, @Nullable Prior prior, Report report) {
+  private TimedRecovery reconstruct(Job job, @Nullable Prior prior, Report report) {
     KSpaceOptions.Loaded loaded = kspace.load(session);
     KSpace scan = loaded.scan();
     boolean joint = prior != null && scan.hasMaps();
@@ -212,7 +212,7 @@ public final class ImageCommand implements Callable<Integer> {
     double penalty =
         Objects.requireNonNullElse(
             kspace.penalty, prior == null ? Recovery.DEFAULT_PENALTY : Recovery.PRIOR_PENALTY);
-    Outcome outcome = job.run(r -> r.recover(scan, penalty));
+    TimedRecovery outcome = job.run(r -> r.recover(scan, penalty));
     Image shown = loaded.crop(outcome.image());
     if (out != null && PictureFiles.isPicture(out)) {
       Pictures.write(out, PictureFiles.picture(shown));
@@ -233,7 +233,7 @@ public final class ImageCommand implements Callable<Integer> {
         scan.width(),
         scan.coilCount(),
         maps);
-    Outcome.describe(report, scan.height(), scan.width(), scan.count(), "places");
+    TimedRecovery.describe(report, scan.height(), scan.width(), scan.count(), "places");
     outcome.describe(report);
     return outcome;
   }

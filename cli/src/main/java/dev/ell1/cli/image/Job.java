@@ -12,14 +12,14 @@ record Job(Session session, Recovery recovery, String solver, Settings settings)
   private static final double NANOS = 1e9;
 
   /** Runs and times the recovery under a line of progress. */
-  Outcome run(Function<Recovery, Reconstruction> work) {
+  TimedRecovery run(Function<Recovery, Reconstruction> work) {
     long start = System.nanoTime();
     try (ProgressLine line = session.progress()) {
       Recovery ready =
           recovery
               .withSolver(session.solvers(), solver)
               .withSettings(line.following("recovering", settings));
-      return new Outcome(work.apply(ready), (System.nanoTime() - start) / NANOS);
+      return new TimedRecovery(work.apply(ready), (System.nanoTime() - start) / NANOS);
     }
   }
 }

@@ -2,13 +2,15 @@ package dev.ell1.operators.wavelet;
 
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.internal.transform.RowSum;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
  * The à trous filter bank of a {@link Frame}, one row at a time, so that a row passes through the
- * vertical and the horizontal filters while it is in the cache. The JIT compiler vectorises a loop
- * only if all its arrays have one index, so each tap reads a row, or a shifted copy of one.
+ * vertical and the horizontal filters while it is in the cache. Each tap of a {@link RowSum} reads
+ * a row, or a shifted copy of one.
  */
 final class FrameProducts implements Products {
   /** Values that take about 50 µs a level, which pays for a second thread. */
@@ -35,6 +37,8 @@ final class FrameProducts implements Products {
   /** In the adjoint, the vertical high-pass band. */
   private final double[][] detail;
 
+  private final double[] constant;
+
   // The call in progress, kept here so that a task captures nothing and need not be allocated.
   private double[] bands = {};
   private int level;
@@ -47,6 +51,7 @@ final class FrameProducts implements Products {
     fine = new double[height][pitch];
     coarse = new double[height][pitch];
     detail = new double[height][pitch];
+    constant = new double[pitch];
     int useful = Math.min(height, height * pitch / VALUES_PER_TASK);
     int tasks = Math.max(1, Math.min(execution.threads(), useful));
     Share[] all = new Share[tasks];
@@ -60,8 +65,14 @@ final class FrameProducts implements Products {
   @Override
   public void apply(double[] x, double[] out) {
     bands = out;
+    // The details ignore a constant. Taking one off makes them exactly 0 for a flat picture.
+    int mask = frame.domain().width() - 1;
+    for (int j = 0; j < pitch; j++) {
+      constant[j] = x[j & mask];
+    }
     for (int i = 0; i < height; i++) {
       System.arraycopy(x, i * pitch, fine[i], 0, pitch);
+      Vectors.subtract(fine[i], constant, fine[i]);
     }
     for (level = 0; level < frame.levels; level++) {
       execution.forEach(shares.length, split);
@@ -108,12 +119,12 @@ final class FrameProducts implements Products {
   private final class Share {
     private final int from;
     private final int to;
-    private final double[] first = new double[pitch];
-    private final double[] second = new double[pitch];
-    private final double[] lowDown = new double[pitch];
-    private final double[] highDown = new double[pitch];
-    private final double[] lowAcross = new double[pitch];
-    private final double[] highAcross = new double[pitch];
+    private final int taps = frame.low.length;
+    private final RowSum sum = new RowSum(2 * taps, pitch);
+    private final double[][] shifts = new double[2 * taps][pitch];
+    private final double[][] window = new double[taps][];
+    private final double[] filtered = new double[pitch];
+    private final double[] band = new double[pitch];
 
     Share(int from, int to) {
       this.from = from;
@@ -123,25 +134,26 @@ final class FrameProducts implements Products {
     void split() {
       double weight = frame.weight(level);
       for (int i = from; i < to; i++) {
-        for (int tap = 0; height > 1 && tap < frame.low.length; tap += 2) {
-          double[] a = fine[reach(i, tap, height)];
-          filter(tap, 1, 1, a, fine[reach(i, tap + 1, height)], lowDown, highDown);
+        for (int tap = 0; tap < taps; tap++) {
+          window[tap] = fine[reach(i, tap, height)];
         }
-        splitAcross(height == 1 ? fine[i] : lowDown, 1, weight, coarse[i]);
-        System.arraycopy(highAcross, 0, bands, start(0, i), pitch);
+        shiftAll(height == 1 ? fine[i] : filter(1, frame.low, window, filtered), 0, 1, 0);
+        filter(1, frame.low, shifts, coarse[i]);
+        System.arraycopy(filter(weight, frame.high, shifts, band), 0, bands, start(0, i), pitch);
         if (height > 1) {
-          splitAcross(highDown, weight, weight, lowAcross);
-          System.arraycopy(lowAcross, 0, bands, start(1, i), pitch);
-          System.arraycopy(highAcross, 0, bands, start(2, i), pitch);
+          shiftAll(filter(weight, frame.high, window, filtered), 0, 1, 0);
+          System.arraycopy(filter(1, frame.low, shifts, band), 0, bands, start(1, i), pitch);
+          System.arraycopy(filter(1, frame.high, shifts, band), 0, bands, start(2, i), pitch);
         }
       }
     }
 
-    private void splitAcross(double[] row, double lowGain, double highGain, double[] lowOut) {
-      for (int tap = 0; tap < frame.low.length; tap += 2) {
-        double[] a = tap == 0 ? row : shifted(row, 0, tap, first);
-        filter(tap, lowGain, highGain, a, shifted(row, 0, tap + 1, second), lowOut, highAcross);
+    private double[] filter(double gain, double[] factors, double[][] rows, double[] out) {
+      for (int tap = 0; tap < taps; tap++) {
+        sum.add(gain * factors[tap], rows[tap]);
       }
+      sum.moveTo(out);
+      return out;
     }
 
     void mergeAcross() {
@@ -156,61 +168,32 @@ final class FrameProducts implements Products {
 
     private void mergeRows(
         double lowGain, double[] lows, int lowAt, double highGain, int highAt, double[] out) {
-      for (int tap = 0; tap < frame.low.length; tap++) {
-        shifted(lows, lowAt, -tap, first);
-        shifted(bands, highAt, -tap, second);
-        add(tap > 0, lowGain * frame.low[tap], first, highGain * frame.high[tap], second, out);
+      shiftAll(lows, lowAt, -1, 0);
+      shiftAll(bands, highAt, -1, taps);
+      for (int tap = 0; tap < taps; tap++) {
+        sum.add(lowGain * frame.low[tap], shifts[tap]);
+        sum.add(highGain * frame.high[tap], shifts[taps + tap]);
       }
+      sum.moveTo(out);
     }
 
     void mergeDown() {
       for (int i = from; i < to; i++) {
-        for (int tap = 0; tap < frame.low.length; tap++) {
-          int row = reach(i, -tap, height);
-          add(tap > 0, frame.low[tap], coarse[row], frame.high[tap], detail[row], fine[i]);
+        for (int tap = 0; tap < taps; tap++) {
+          sum.add(frame.low[tap], coarse[reach(i, -tap, height)]);
+          sum.add(frame.high[tap], detail[reach(i, -tap, height)]);
         }
+        sum.moveTo(fine[i]);
       }
     }
 
-    /** Copies the row that starts at source[at], moved to the left by a tap of this level. */
-    private double[] shifted(double[] source, int at, int tap, double[] out) {
-      int shift = frame.domain().length(reach(0, tap, frame.width));
-      System.arraycopy(source, at + shift, out, 0, pitch - shift);
-      System.arraycopy(source, at, out, pitch - shift, shift);
-      return out;
-    }
-
-    /** Adds two taps of both filters to their outputs, which tap 0 overwrites. */
-    private void filter(
-        int tap,
-        double lowGain,
-        double highGain,
-        double[] a,
-        double[] b,
-        double[] lo,
-        double[] hi) {
-      add(tap > 0, lowGain * frame.low[tap], a, lowGain * frame.low[tap + 1], b, lo);
-      add(tap > 0, highGain * frame.high[tap], a, highGain * frame.high[tap + 1], b, hi);
-    }
-  }
-
-  private static void add(boolean keep, double p, double[] a, double q, double[] b, double[] out) {
-    if (keep) {
-      accumulate(p, a, q, b, out);
-    } else {
-      combine(p, a, q, b, out);
-    }
-  }
-
-  private static void combine(double p, double[] a, double q, double[] b, double[] out) {
-    for (int j = 0; j < out.length; j++) {
-      out[j] = p * a[j] + q * b[j];
-    }
-  }
-
-  private static void accumulate(double p, double[] a, double q, double[] b, double[] out) {
-    for (int j = 0; j < out.length; j++) {
-      out[j] += p * a[j] + q * b[j];
+    /** Copies the row at source[at] to the shifts from the given one on, moved by each tap. */
+    private void shiftAll(double[] source, int at, int sign, int first) {
+      for (int tap = 0; tap < taps; tap++) {
+        int shift = frame.domain().length(reach(0, sign * tap, frame.width));
+        System.arraycopy(source, at + shift, shifts[first + tap], 0, pitch - shift);
+        System.arraycopy(source, at, shifts[first + tap], pitch - shift, shift);
+      }
     }
   }
 }

@@ -18,6 +18,9 @@ final class MethodChoice implements Iteration {
   /** With fewer steps than this it would hardly finish, so it is skipped. */
   private static final long FEWEST_STEPS = 200;
 
+  /** A factor of this cost takes a few milliseconds. */
+  private static final double TRIFLING_COST = 5e6;
+
   /** A step's work for each value of x, y and z, in the units of {@link NormalEquations#cost}. */
   private static final double STEP_WORK = 15;
 
@@ -69,7 +72,7 @@ final class MethodChoice implements Iteration {
     double stepCost = STEP_WORK * (pencil.xLength + pencil.yLength + pencil.zLength);
     stepCost += pencil.operator.hasColumns() ? 2 * direct.storedValues() / PRODUCT_SPEED : 0;
     long allowed = (long) (FACTORISATIONS * direct.cost() / stepCost);
-    if (allowed > Math.max(steps, FEWEST_STEPS)) {
+    if (direct.cost() > TRIFLING_COST && allowed > Math.max(steps, FEWEST_STEPS)) {
       handOver = allowed;
       return null;
     }

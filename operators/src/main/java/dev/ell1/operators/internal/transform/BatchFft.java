@@ -12,9 +12,6 @@ final class BatchFft {
   /** A pass for the prime p takes O(p) steps a value; beyond this one, Bluestein's FFT wins. */
   private static final int LARGEST_PRIME = 61;
 
-  /** The rows that one pass of a weighted sum reads. */
-  private static final int TERMS = 4;
-
   final int length;
   private final int[] radices;
 
@@ -65,22 +62,20 @@ final class BatchFft {
   }
 
   /** The real and imaginary rows of some columns, which are transformed in place. */
-  final class Strip {
+  final class Batch {
     final double[][] re;
     final double[][] im;
 
     /** The cosine and sine sums of an odd butterfly: four rows for each pair of outputs. */
     private final double[][] sums;
 
-    private final double[][] terms = new double[LARGEST_PRIME / 2 + TERMS][];
-    private final double[] factors = new double[terms.length];
-    private final double[] zeros;
+    private final RowSum sum;
 
-    Strip(int columns) {
+    Batch(int columns) {
       re = new double[length][columns];
       im = new double[length][columns];
       sums = new double[4 * (radices[radices.length - 1] / 2)][columns];
-      zeros = new double[columns];
+      sum = new RowSum(LARGEST_PRIME / 2, columns);
     }
 
     void transform() {
@@ -131,21 +126,14 @@ final class BatchFft {
 
     private void weightedSum(
         double[][] rows, int p, int k, boolean sine, int first, int gap, double[] out) {
-      int half = p / 2;
       int stride = 2 * (length / p);
-      for (int j = 0, turn = k; j < half; j++, turn = turn + k < p ? turn + k : turn + k - p) {
-        terms[j] = rows[first + (sine ? p - 1 - j : j + 1) * gap];
-        factors[j] = roots[turn * stride + (sine ? 1 : 0)];
+      for (int j = 1, turn = k; 2 * j < p; j++, turn = turn + k < p ? turn + k : turn + k - p) {
+        sum.add(roots[turn * stride + (sine ? 1 : 0)], rows[first + (sine ? p - j : j) * gap]);
       }
-      terms[half] = zeros;
-      factors[half] = 0;
-      double[] base = sine ? zeros : rows[first];
-      for (int j = 0; j < half; j += TERMS, base = out) {
-        if (half - j > 2) {
-          addFour(base, factors, terms, j, out);
-        } else {
-          addTwo(base, factors[j], terms[j], factors[j + 1], terms[j + 1], out);
-        }
+      if (sine) {
+        sum.moveTo(out);
+      } else {
+        sum.moveTo(rows[first], out);
       }
     }
   }
@@ -164,34 +152,12 @@ final class BatchFft {
     }
   }
 
-  private static void sumAndDifference(double[] a, double[] b) {
+  static void sumAndDifference(double[] a, double[] b) {
     for (int i = 0; i < a.length; i++) {
       double u = a[i];
       double v = b[i];
       a[i] = u + v;
       b[i] = u - v;
-    }
-  }
-
-  private static void addTwo(
-      double[] base, double p, double[] a, double q, double[] b, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = base[i] + (p * a[i] + q * b[i]);
-    }
-  }
-
-  private static void addFour(
-      double[] base, double[] factors, double[][] terms, int at, double[] out) {
-    double p = factors[at];
-    double q = factors[at + 1];
-    double r = factors[at + 2];
-    double s = factors[at + 3];
-    double[] a = terms[at];
-    double[] b = terms[at + 1];
-    double[] c = terms[at + 2];
-    double[] d = terms[at + 3];
-    for (int i = 0; i < out.length; i++) {
-      out[i] = base[i] + ((p * a[i] + q * b[i]) + (r * c[i] + s * d[i]));
     }
   }
 

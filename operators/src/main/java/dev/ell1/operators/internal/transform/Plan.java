@@ -1,6 +1,7 @@
 package dev.ell1.operators.internal.transform;
 
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public interface Plan {
 
   /** Returns the 2-D DCT-II. */
   static Plan cosine(int height, int width) {
+    if (BatchPlanePlan.serves(height, width)) {
+      return new BatchPlanePlan(Field.REAL, height, width);
+    }
     return new PlanePlan(
         Line.cosine(height, null, ActiveKernels.INSTANCE),
         Line.cosine(width, null, ActiveKernels.INSTANCE));
@@ -31,7 +35,7 @@ public interface Plan {
   /** Returns the 2-D DFT. */
   static Plan fourier(int height, int width) {
     if (BatchPlanePlan.serves(height, width)) {
-      return new BatchPlanePlan(height, width);
+      return new BatchPlanePlan(Field.COMPLEX, height, width);
     }
     return new PlanePlan(
         Line.fourier(height, null, ActiveKernels.INSTANCE),

@@ -45,7 +45,7 @@ class LibraryLineTest {
 
   @Test
   void vectorKernelsKeepPowersOfTwoAndLargePrimeFactors() {
-    TransformKernels simd = VectorTransformKernels.unrehearsed();
+    TransformKernels simd = VectorTransformKernels.atOnce();
     for (int n : new int[] {1, 2, 1024, 29, 451}) {
       lines(n, null, simd).forEach(line -> assertInstanceOf(LinePlan.class, line));
       lines(n, null, SCALAR).forEach(line -> assertInstanceOf(LibraryLine.class, line));

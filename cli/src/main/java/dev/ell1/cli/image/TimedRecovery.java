@@ -10,7 +10,7 @@ import dev.ell1.imaging.Reconstruction;
 import dev.ell1.linear.Vectors;
 
 /** A finished recovery, and its part of the report. */
-record Outcome(Reconstruction result, double seconds) {
+record TimedRecovery(Reconstruction result, double seconds) {
   Image image() {
     return result.image();
   }
