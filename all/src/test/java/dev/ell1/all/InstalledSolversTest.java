@@ -61,9 +61,8 @@ class InstalledSolversTest {
             });
   }
 
-  /** Surefire names a test by its source method. */
+  /** With a source that is no method, Surefire reports the test by its name. */
   private static DynamicTest test(String name, Executable body) {
-    URI source = URI.create("method:" + InstalledSolversTest.class.getName() + "#" + name);
-    return DynamicTest.dynamicTest(name, source, body);
+    return DynamicTest.dynamicTest(name, URI.create("law:" + name), body);
   }
 }

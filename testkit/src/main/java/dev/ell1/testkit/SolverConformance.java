@@ -44,9 +44,9 @@ public abstract class SolverConformance {
                     law.toString(), source(law), () -> verify(conformance.check(law))));
   }
 
-  /** Surefire names a test by its source method, and without one by its number in the stream. */
-  private URI source(Law law) {
-    return URI.create("method:" + getClass().getName() + "#" + law);
+  /** Surefire reports a test whose source is a method as laws()[14], and any other by its name. */
+  private static URI source(Law law) {
+    return URI.create("law:" + law);
   }
 
   private static void verify(Outcome outcome) {

@@ -17,6 +17,7 @@ import dev.ell1.spi.Signal;
 import dev.ell1.spi.SolverProvider;
 import dev.ell1.testkit.internal.linear.Matrices;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -38,8 +39,8 @@ class HiddenFaultsTest {
     return caughtBy(law, conformance).finding().orElseThrow();
   }
 
-  private static void passesHardCases(SolverProvider right, int problems) {
-    Conformance conformance = Conformance.of(Solver.of(right)).withSample(problems);
+  private static void passesHardCases(SolverProvider right) {
+    Conformance conformance = Conformance.of(Solver.of(right));
     for (Law law : ON_HARD_CASES) {
       Outcome outcome = conformance.check(law);
       assertEquals(Outcome.Verdict.HOLDS, outcome.verdict(), outcome.toString());
@@ -47,8 +48,18 @@ class HiddenFaultsTest {
   }
 
   @Test
+  void theSolversThatTheWrongOnesAreMadeFromPassASample() {
+    for (SolverProvider right : List.of(new Textbook(), new CoordinateDescent())) {
+      Conformance conformance = Conformance.of(Solver.of(right)).withSample(2);
+      EnumSet.complementOf(EnumSet.of(Law.SIZE, Law.POLLING))
+          .forEach(law -> conformance.check(law).orThrow());
+    }
+  }
+
+  @Test
+  @Tag("long")
   void coordinateDescentPasses() {
-    passesHardCases(new CoordinateDescent(), 2);
+    passesHardCases(new CoordinateDescent());
   }
 
   @Test
@@ -60,8 +71,7 @@ class HiddenFaultsTest {
           double stepLength(Context context) {
             return super.stepLength(context) / 10;
           }
-        },
-        18);
+        });
   }
 
   @Test
@@ -82,11 +92,11 @@ class HiddenFaultsTest {
             update(run, steps++ % run.x.length);
             count(run.context, 1);
           }
-        },
-        18);
+        });
   }
 
   @Test
+  @Tag("long")
   void neverLookingPastColumn1024ShowsOnWideProblems() {
     foundOnlyBy(
         Law.SIZE,
@@ -99,6 +109,7 @@ class HiddenFaultsTest {
   }
 
   @Test
+  @Tag("long")
   void roomFor256NonzerosShowsOnLargeSupports() {
     foundOnlyBy(
         Law.SIZE,

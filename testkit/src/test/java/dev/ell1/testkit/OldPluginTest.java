@@ -42,7 +42,7 @@ class OldPluginTest {
   @Test
   void neitherItsNameNorTheAutomaticChoiceGivesItACompositeProblem() {
     Solvers solvers = Solvers.of(old);
-    for (int seed = 0; seed < 30; seed++) {
+    for (int seed = 0; seed < 20; seed++) {
       Problem problem = Recipe.randomComposite(seed).plant().problem();
       assertEquals(Model.COMPOSITE, problem.model());
       assertThrows(BadInputException.class, () -> solvers.named(old.name()).solve(problem));

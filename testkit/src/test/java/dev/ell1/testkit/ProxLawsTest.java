@@ -9,6 +9,7 @@ import dev.ell1.prox.Term;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ProxLawsTest {
@@ -26,7 +27,17 @@ class ProxLawsTest {
 
   @Test
   void theTermsOfCompositeProblemsPass() {
-    for (int seed = 0; seed < 60; seed++) {
+    verifyComposite(16);
+  }
+
+  @Test
+  @Tag("long")
+  void theTermsOfManyCompositeProblemsPass() {
+    verifyComposite(400);
+  }
+
+  private static void verifyComposite(int problems) {
+    for (int seed = 0; seed < problems; seed++) {
       Recipe small = Recipe.randomComposite(seed).with(Trait.ROWS, 7).with(Trait.COLUMNS, 8);
       Problem problem = small.with(Trait.A_EXPONENT, 0).with(Trait.X_EXPONENT, 0).plant().problem();
       ProxLaws.verify(problem.penalty(), problem.xLength(), seed);

@@ -26,10 +26,16 @@ final class CompositePlanter {
     double typicalEntry =
         PlainVectors.norm(columns) / Math.sqrt(columns.length * (double) recipe.get(Trait.ROWS));
     PlantedLoss loss = new PlantedLoss(recipe, random);
-    double[] products = PlainVectors.times(1 / multiplier(typicalEntry, loss), loss.products);
-    PlantedGroups penalty = new PlantedGroups(recipe, random, products);
-    if (recipe.get(Trait.EDGE) == Edge.ZERO_COLUMN) {
-      penalty.vacate().ifPresent(j -> Arrays.fill(columns[j], 0));
+    PlantedPenalty penalty;
+    if (recipe.get(Trait.ANALYSIS) == AnalysisKind.NONE) {
+      double[] products = PlainVectors.times(1 / multiplier(typicalEntry, loss), loss.products);
+      PlantedGroups groups = new PlantedGroups(recipe, random, products);
+      if (recipe.get(Trait.EDGE) == Edge.ZERO_COLUMN) {
+        groups.vacate().ifPresent(j -> Arrays.fill(columns[j], 0));
+      }
+      penalty = groups;
+    } else {
+      penalty = new PlantedAnalysis(recipe, random);
     }
     loss.chooseDirections(penalty.freedom());
     double multiplier = multiplier(typicalEntry, loss);

@@ -72,22 +72,27 @@ final class RandomRecipes {
     return kind.recipe;
   }
 
+  /** One recipe in four has a penalty on Kx. */
   static Recipe composite(long seed) {
     Random random = Seeds.random(~seed);
     int rows = 8 + random.nextInt(33);
     int columns = 8 + random.nextInt(2 * rows - 7);
-
-    List<Model> forms = List.of(Model.BP, Model.BPDN, Model.L1L1, Model.BALL);
-    Model model = random.nextInt(4) == 0 ? Seeds.pick(random, forms) : Model.COMPOSITE;
+    boolean analysis = random.nextInt(4) == 0;
+    List<Model> forms =
+        List.of(Model.BP, Model.BPDN, Model.L1L1, analysis ? Model.LASSO : Model.BALL);
+    Model model = analysis || random.nextInt(4) == 0 ? Seeds.pick(random, forms) : Model.COMPOSITE;
     RandomRecipes kind = new RandomRecipes(random, Recipe.of(model, rows, columns).withSeed(seed));
     kind.set(Trait.SUPPORT, 1 + random.nextInt(Math.min(rows, columns) / 2));
-
-    kind.vary(Trait.LOSS, 0.8);
-    kind.vary(Trait.ROW_WEIGHTS, 0.4);
-    kind.vary(Trait.RIDGE, 0.4);
-    kind.vary(Trait.JOINT, 0.4);
-    kind.vary(Trait.GROUP_SIZE, kind.recipe.isComposite() ? 0.3 : 1);
-    kind.vary(Trait.BOUNDS, 0.4);
+    if (analysis) {
+      kind.vary(Trait.ANALYSIS, 1);
+    } else {
+      kind.vary(Trait.LOSS, 0.8);
+      kind.vary(Trait.ROW_WEIGHTS, 0.4);
+      kind.vary(Trait.RIDGE, 0.4);
+      kind.vary(Trait.JOINT, 0.4);
+      kind.vary(Trait.GROUP_SIZE, kind.recipe.isComposite() ? 0.3 : 1);
+      kind.vary(Trait.BOUNDS, 0.4);
+    }
     kind.vary(Trait.NUMBERS, 0.3);
     kind.vary(Trait.WEIGHTS, 0.6);
     kind.vary(Trait.SLACK, 0.2);

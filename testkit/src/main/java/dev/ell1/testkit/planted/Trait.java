@@ -114,9 +114,13 @@ public final class Trait<T> {
   /** Whether x has three columns, and each of its rows lies within one group. */
   public static final Trait<Boolean> JOINT = new Trait<>("joint", NO_YES);
 
+  /** The K of a penalty on Kx, in bp, bpdn, lasso or l1l1. The support counts the pieces of x. */
+  public static final Trait<AnalysisKind> ANALYSIS =
+      new Trait<>("analysis", List.of(AnalysisKind.values()));
+
   /** The traits that make a problem composite, whatever its form. */
   static final List<Trait<?>> COMPOSITE =
-      List.of(LOSS, ROW_WEIGHTS, RIDGE, BOUNDS, GROUP_SIZE, JOINT);
+      List.of(LOSS, ROW_WEIGHTS, RIDGE, BOUNDS, GROUP_SIZE, JOINT, ANALYSIS);
 
   /** In the order of printing and of shrinking: sizes come early, so that shrinking is quick. */
   static final List<Trait<?>> ALL =
@@ -148,7 +152,8 @@ public final class Trait<T> {
           RIDGE,
           BOUNDS,
           GROUP_SIZE,
-          JOINT);
+          JOINT,
+          ANALYSIS);
 
   /** The traits that random recipes vary. Seeds depend on this list, so it must not grow. */
   static final List<Trait<?>> BASIC = ALL.subList(0, ALL.indexOf(WEIGHT_EXPONENT) + 1);

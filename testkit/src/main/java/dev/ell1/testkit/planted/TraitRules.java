@@ -1,11 +1,14 @@
 package dev.ell1.testkit.planted;
 
 import dev.ell1.problem.Model;
+import java.util.Set;
 
 /**
  * Makes the traits of a new recipe agree. A trait that cannot hold gives way to a simpler value.
  */
 final class TraitRules {
+  private static final Set<Model> ANALYSIS_FORMS =
+      Set.of(Model.BP, Model.BPDN, Model.LASSO, Model.L1L1);
 
   private final Recipe recipe;
 
@@ -48,12 +51,25 @@ final class TraitRules {
     if (get(Trait.GROUP_SIZE) > 1 || recipe.width() > 1) {
       reset(Trait.BOUNDS);
     }
+    boolean otherTerms =
+        Trait.COMPOSITE.stream()
+            .anyMatch(trait -> !trait.equals(Trait.ANALYSIS) && recipe.choice(trait) > 0);
+    int block = get(Trait.ANALYSIS).isOnPicture() ? 2 * AnalysisKind.HEIGHT : 1;
+    if (otherTerms || tiny || get(Trait.COLUMNS) < block || !ANALYSIS_FORMS.contains(model)) {
+      reset(Trait.ANALYSIS);
+    } else {
+      cap(Trait.COLUMNS, get(Trait.COLUMNS) / block * block);
+    }
   }
 
   private void reconcileComposite() {
     reset(Trait.NONNEGATIVE, Trait.ORTHONORMAL, Trait.WEIGHT_EXPONENT);
     reset(Trait.OFFSET_DECADES, Trait.BASIS_DECADES, Trait.ROW_DECADES);
-    if (get(Trait.EDGE) != Edge.ZERO_COLUMN) {
+    boolean analysis = get(Trait.ANALYSIS) != AnalysisKind.NONE;
+    if (analysis) {
+      reset(Trait.WEIGHTS, Trait.X_DECADES);
+    }
+    if (analysis || get(Trait.EDGE) != Edge.ZERO_COLUMN) {
       reset(Trait.EDGE);
     }
     if (get(Trait.LOSS) != LossKind.SQUARED || get(Trait.BOUNDS)) {

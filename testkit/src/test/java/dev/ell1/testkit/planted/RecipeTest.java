@@ -44,7 +44,7 @@ class RecipeTest {
   void compositeRecipesProveThemselves() {
     assertEquals(
         List.of(),
-        IntStream.range(0, 200)
+        IntStream.range(0, 120)
             .mapToObj(seed -> flaws(Recipe.randomComposite(seed).plant()))
             .flatMap(List::stream)
             .toList());

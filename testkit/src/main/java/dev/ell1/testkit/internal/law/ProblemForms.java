@@ -3,10 +3,12 @@ package dev.ell1.testkit.internal.law;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
+import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.LossKind;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -41,6 +43,11 @@ public final class ProblemForms {
     forms.add("model=composite loss=multinomial joint=true");
     forms.add("model=composite ridge=3 group-size=2");
     forms.add("model=composite ridge=3 slack=true");
+    for (String model : List.of("lasso", "bp", "bpdn", "l1l1")) {
+      for (AnalysisKind kind : EnumSet.complementOf(EnumSet.of(AnalysisKind.NONE))) {
+        forms.add("model=" + model + " analysis=" + kind);
+      }
+    }
     return forms.stream()
         .map(form -> Recipe.parse("rows=8 columns=16 " + form))
         .distinct()

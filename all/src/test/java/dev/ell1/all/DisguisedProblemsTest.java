@@ -1,0 +1,63 @@
+package dev.ell1.all;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solvers;
+import dev.ell1.testkit.internal.law.Soundness;
+import dev.ell1.testkit.internal.law.Violation;
+import dev.ell1.testkit.planted.Planted;
+import dev.ell1.testkit.planted.Recipe;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/**
+ * No status and no bound of the automatic choice is false on disguised problems. {@code
+ * -Dell1.seed=N} moves the long run to the recipes from N on.
+ */
+class DisguisedProblemsTest {
+  /** Where double precision cannot decide, {@code stalled} is right; elsewhere it must solve. */
+  private static final double LEAST_OPTIMAL_SHARE = 0.8;
+
+  private static final String FALSE = "false";
+
+  @Test
+  void noAnswerInASampleIsFalse() {
+    count(0, 200);
+  }
+
+  @Test
+  @Tag("long")
+  void noAnswerInAHundredThousandIsFalse() {
+    System.out.println("Disguised problems: " + count(Long.getLong("ell1.seed", 0), 100_000));
+  }
+
+  /** Returns how many answers had each status. */
+  private static Map<String, Integer> count(long firstSeed, int problems) {
+    Solvers solvers = Solvers.installed();
+    Settings settings = Settings.defaults().withThreads(1);
+    Map<String, Integer> counts = new TreeMap<>(Map.of(FALSE, 0));
+    List<String> falsehoods = new ArrayList<>();
+    for (long seed = firstSeed; seed < firstSeed + problems; seed++) {
+      Planted planted = Recipe.randomDisguised(seed).plant();
+      Solution solution = solvers.solve(planted.problem(), settings);
+      try {
+        Soundness.requireTrueClaims(planted, solution, Settings.DEFAULT_TOLERANCE);
+        counts.merge(solution.status().toString(), 1, Integer::sum);
+      } catch (Violation falsehood) {
+        counts.merge(FALSE, 1, Integer::sum);
+        falsehoods.add(planted + "\n    " + falsehood.getMessage());
+      }
+    }
+    assertEquals(List.of(), falsehoods.stream().limit(10).toList(), counts.toString());
+    assertTrue(
+        counts.getOrDefault("optimal", 0) >= LEAST_OPTIMAL_SHARE * problems, counts.toString());
+    return counts;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.ell1.testkit.planted;
+
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.operators.SparseMatrix;
+import dev.ell1.operators.analysis.Analysis;
+import dev.ell1.operators.wavelet.Wavelet;
+import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Plants x in Σ_g ‖(Kx)_g‖. x is a sum of a few steps, ramps or rectangles, so most of Kx is 0. A
+ * subgradient is Kᴴu, where u_g is the direction of (Kx)_g, and short where that is 0.
+ */
+final class PlantedAnalysis implements PlantedPenalty {
+  /** Where Kx is 0, ‖u_g‖ stays below this, which is strict complementarity. */
+  private static final double INSIDE = 0.7;
+
+  /** A group of Kx below this share of the largest entry of x is a rounded 0. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private final Recipe recipe;
+  private final Random random;
+  private final AnalysisKind kind;
+  private final int n;
+  private final Analysis analysis;
+  private final double[] x;
+  private final double[] u;
+  private final double[] z;
+  private double value;
+
+  PlantedAnalysis(Recipe recipe, Random random) {
+    this.recipe = recipe;
+    this.random = random;
+    kind = recipe.get(Trait.ANALYSIS);
+    n = recipe.get(Trait.COLUMNS);
+    int width = n / AnalysisKind.HEIGHT;
+    analysis =
+        switch (kind) {
+          case TV -> Analysis.totalVariation(1, n);
+          case DIFF2 -> Analysis.secondDifferences(n);
+          case PICTURE_TV -> Analysis.totalVariation(AnalysisKind.HEIGHT, width);
+          case PICTURE_TV_ANISOTROPIC ->
+              Analysis.anisotropicTotalVariation(AnalysisKind.HEIGHT, width);
+          case PICTURE_FRAME -> Analysis.frame(Wavelet.HAAR, AnalysisKind.HEIGHT, width, 1);
+          case MATRIX, NONE -> Analysis.of(graph());
+        };
+    x = new double[2 * n];
+    IntStream.rangeClosed(0, recipe.get(Trait.SUPPORT)).forEach(this::addPiece);
+    Operator k = Operators.of(analysis.operator().onComplexVectors());
+    u = k.apply(x);
+    int groups = k.rowCount() / analysis.blocks();
+    IntStream.range(0, groups).forEach(g -> normalise(g, groups));
+    z = k.applyAdjoint(u);
+  }
+
+  /** Returns the differences along a path through all entries, and along n/2 random edges. */
+  private LinearOperator graph() {
+    int edges = n - 1 + n / 2;
+    int[] ends = new int[2 * edges];
+    for (int e = 0; e < edges; e++) {
+      ends[2 * e] = e < n - 1 ? e : random.nextInt(n);
+      ends[2 * e + 1] = (ends[2 * e] + 1 + (e < n - 1 ? 0 : random.nextInt(n - 1))) % n;
+    }
+    return SparseMatrix.ofEntries(
+        Field.REAL,
+        edges,
+        n,
+        IntStream.range(0, 2 * edges).map(p -> p / 2).toArray(),
+        ends,
+        IntStream.range(0, 2 * edges).mapToDouble(p -> p % 2 == 0 ? -1 : 1).toArray());
+  }
+
+  /** Piece 0 covers all of x. Each later one starts at a place of its own. */
+  private void addPiece(int piece) {
+    int width = kind.isOnPicture() ? n / AnalysisKind.HEIGHT : n;
+    int places = width - (kind == AnalysisKind.DIFF2 ? 2 : 1);
+    int left = piece == 0 ? 0 : 1 + random.nextInt(places);
+    int top = piece > 0 && kind.isOnPicture() ? random.nextInt(AnalysisKind.HEIGHT) : 0;
+    double[] height = new double[2];
+    double size = StrictMath.pow(10, recipe.get(Trait.X_EXPONENT)) * (0.5 + random.nextDouble());
+    PlainVectors.setModulus(height, 0, size, random, recipe.get(Trait.NUMBERS).ofX());
+    for (int j = top * width; j < n; j++) {
+      int past = j % width - left;
+      double shape = past < 0 ? 0 : kind == AnalysisKind.DIFF2 && piece > 0 ? 4.0 * past / n : 1;
+      x[2 * j] += shape * height[0];
+      x[2 * j + 1] += shape * height[1];
+    }
+  }
+
+  /** Turns a group of Kx into that group of u. Its rows lie one block apart. */
+  private void normalise(int group, int stride) {
+    int blocks = analysis.blocks();
+    double[] part = new double[2 * blocks];
+    Arrays.setAll(part, p -> u[2 * (group + p / 2 * stride) + p % 2]);
+    boolean zero = PlainVectors.norm(part) <= NEGLIGIBLE * Vectors.normInf(x, Field.COMPLEX);
+    value += zero ? 0 : PlainVectors.norm(part);
+    part = zero ? PlainVectors.gaussian(random, blocks, recipe.get(Trait.NUMBERS).ofX()) : part;
+    double factor = (zero ? INSIDE * random.nextDouble() : 1) / PlainVectors.norm(part);
+    for (int p = 0; p < part.length; p++) {
+      u[2 * (group + p / 2 * stride) + p % 2] = factor * part[p];
+    }
+  }
+
+  @Override
+  public double[][] x() {
+    return new double[][] {x};
+  }
+
+  @Override
+  public double[][] z() {
+    return new double[][] {z};
+  }
+
+  @Override
+  public double value() {
+    return value;
+  }
+
+  @Override
+  public int freedom() {
+    return 2 * recipe.get(Trait.SUPPORT) + 2;
+  }
+
+  @Override
+  public Problem problem(LinearOperator a, PlantedLoss loss, double lambda) {
+    Model model = recipe.get(Trait.MODEL);
+    Problem problem = Problem.of(model, a, loss.response());
+    problem = recipe.get(Trait.NUMBERS) == Numbers.REAL_X ? problem.real() : problem;
+    problem = model.hasLambda() ? problem.withLambda(lambda) : problem;
+    return analysis.applyTo(model.hasEpsilon() ? problem.withEpsilon(loss.epsilon()) : problem);
+  }
+
+  /** The dual point of the problem on [A; K] is (y, −λu). */
+  @Override
+  public double[] dual(double[] y, double lambda) {
+    double[] below =
+        PlainVectors.narrow(PlainVectors.times(-lambda, u), recipe.get(Trait.NUMBERS).ofData());
+    return DoubleStream.concat(Arrays.stream(y), Arrays.stream(below)).toArray();
+  }
+}
