@@ -7,17 +7,24 @@ each function are the flags of the command of the same name, with ``_`` for ``-`
 
 from __future__ import annotations
 
+import os
 import warnings
 from typing import Any, Mapping
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ._calls import call
 from ._jvm import connection
 from ._results import Certificate, NotOptimalWarning, Path, Result
 
 __all__ = [
-    "Certificate", "NotOptimalWarning", "Path", "Result", "check", "path", "shutdown", "solve"
+    "Certificate", "NotOptimalWarning", "Path", "Result",
+    "check", "path", "predict", "shutdown", "solve",
 ]
 __version__ = "0.2.0"
+
+_REGRESSION_NAMES = {"data": "X", "matrix": "X", "rhs": "y"}
 
 
 def solve(A: Any = None, b: Any = None, **flags: Any) -> Result:
@@ -54,8 +61,17 @@ def path(X: Any = None, y: Any = None, **flags: Any) -> Path:
     ``cv=10`` chooses lambda by cross-validation. X may be a frame with categories and gaps, and
     ``target="price"`` takes y from it.
     """
-    keywords = {"matrix": X, "rhs": y, **flags}
-    return Path._of(_warned(call("path", keywords, {"matrix": "X", "rhs": "y"})))
+    keywords = {"data" if y is None and "target" in flags else "matrix": X, "rhs": y, **flags}
+    return Path._of(_warned(call("path", keywords, _REGRESSION_NAMES)))
+
+
+def predict(model: str | os.PathLike[str], X: Any, **flags: Any) -> NDArray[Any]:
+    """Predict the rows of X by the file that ``path(..., save=model)`` wrote.
+
+    The result holds means or probabilities, or with ``classes=True`` labels. ``at`` picks a fit.
+    """
+    reply = call("predict", {"model": model, "data": X, **flags}, _REGRESSION_NAMES)
+    return np.asarray(_warned(reply)["report"]["predictions"])
 
 
 def shutdown() -> None:

@@ -7,7 +7,7 @@ import re
 from typing import Any, Mapping
 
 from ._jvm import Refusal, connection
-from ._values import has_text, is_frame, sendable, table
+from ._values import has_text, sendable, table
 
 #: The flags whose names are reserved in Python, or are taken by position.
 _KEYWORDS = {"lambda": "lam", "matrix": "A", "rhs": "b"}
@@ -22,6 +22,9 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
     def reword(text: str) -> str:
         return _FLAG.sub(lambda flag: f"`{spelling.get(flag[1], flag[1].replace('-', '_'))}`", text)
 
+    textual = {"groups", "folds", "data"}
+    textual |= {"rhs"} if keywords.get("loss") else set()
+    textual |= {"matrix"} if job in ("path", "predict") else set()
     values = {}
     for keyword, value in keywords.items():
         flag = "lambda" if keyword == "lam" else keyword.rstrip("_").replace("_", "-")
@@ -29,8 +32,7 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
             continue
         if flag in values:
             raise ValueError(f"{keyword} is given twice.")
-        holds_labels = flag == "groups" or (flag == "rhs" and keywords.get("loss") is not None)
-        values[flag] = _value(flag, spelling.get(flag, keyword), value, holds_labels)
+        values[flag] = _value(flag, spelling.get(flag, keyword), value, flag in textual)
     plugins = [os.path.abspath(jar) for jar in _as_list(keywords.get("plugin") or [])]
     request = {"job": job, "values": values, "plugins": plugins, "folder": _folder()}
     try:
@@ -43,14 +45,18 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
     return reply
 
 
-def _value(flag: str, source: str, value: Any, holds_labels: bool) -> Any:
+def _value(flag: str, source: str, value: Any, takes_text: bool) -> Any:
     if flag == "size" and isinstance(value, (tuple, list)):
         return "x".join(map(str, value))
     if flag == "set" and isinstance(value, Mapping):
         return [f"{key}={item}" for key, item in value.items()]
     if flag in ("set", "drop", "categorical"):
         return [str(item) for item in _as_list(value)]
-    if (is_frame(value) and flag == "data") or (holds_labels and has_text(value)):
+    if flag == "save":
+        return os.path.abspath(value)
+    if flag == "at":
+        return str(value)
+    if takes_text and has_text(value):
         return table(source, value)
     return sendable(source, value)
 

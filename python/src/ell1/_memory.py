@@ -24,9 +24,16 @@ _DOUBLE = struct.Struct("=d")
 
 
 def _anonymous_file() -> IO[bytes]:
+    file: IO[bytes]
     if hasattr(os, "memfd_create"):
-        return open(os.memfd_create("ell1"), "r+b", buffering=0)
-    return tempfile.TemporaryFile(buffering=0)
+        file = open(os.memfd_create("ell1"), "r+b", buffering=0)
+    else:
+        file = tempfile.TemporaryFile(buffering=0)
+    if file.fileno() > 2:
+        return file
+    # A standard stream is closed, as in joblib's workers, and Java needs its number for a pipe.
+    with file:
+        return _anonymous_file()
 
 
 class SharedMemory:

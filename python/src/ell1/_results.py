@@ -68,7 +68,7 @@ class Result(Certificate):
 class Path(Report):
     """Fits along a path of lambda, in the data's units."""
 
-    #: One row a feature, and one column a lambda.
+    #: One row a feature, and one column a lambda. The multinomial loss adds an axis of classes.
     coefficients: NDArray[Any] = field(repr=False)
     names: list[str] = field(repr=False)
 
@@ -76,4 +76,7 @@ class Path(Report):
         """Return the coefficients as a frame, with one row a feature and one column a lambda."""
         import pandas
 
-        return pandas.DataFrame(self.coefficients, index=self.names or None, columns=self.lambdas)
+        rows, columns = len(self.coefficients), self.lambdas
+        if self.coefficients.ndim == 3:
+            columns = pandas.MultiIndex.from_product([self.lambdas, self.classes])
+        return pandas.DataFrame(self.coefficients.reshape(rows, -1), self.names or None, columns)

@@ -1,10 +1,14 @@
 package dev.ell1.frontend.internal.bridge;
 
 import dev.ell1.Solvers;
+import dev.ell1.Status;
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
 import dev.ell1.frontend.internal.arguments.Host;
 import dev.ell1.frontend.internal.arguments.TableFlags;
+import dev.ell1.frontend.internal.path.PathJob;
+import dev.ell1.frontend.internal.path.PathResult;
+import dev.ell1.frontend.internal.path.PredictJob;
 import dev.ell1.frontend.internal.problem.ProblemLoader;
 import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.frontend.internal.solve.Answer;
@@ -13,6 +17,7 @@ import dev.ell1.frontend.internal.solve.SolveJob;
 import dev.ell1.frontend.internal.solver.Plugins;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
+import dev.ell1.io.Outputs;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +29,8 @@ import java.util.Objects;
 
 /** Runs the job that a request names, and gathers its report and its arrays into one reply. */
 final class Calls implements Host {
+  private static final Flag<String> SAVE = Flag.text("save", "FILE", "Write the model.");
+
   private final Map<List<Path>, Plugins> loaded = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
   private List<Path> jars = List.of();
@@ -41,6 +48,8 @@ final class Calls implements Host {
         switch (job) {
           case "solve" -> solve(arguments(request, SolveJob.FLAGS), reply);
           case "check" -> CheckJob.run(arguments(request, CheckJob.FLAGS), this).report();
+          case "path" -> path(arguments(request, Flag.concat(PathJob.FLAGS, List.of(SAVE))), reply);
+          case "predict" -> PredictJob.run(arguments(request, PredictJob.FLAGS), this).report();
           default -> throw new IllegalStateException("Python asked for the unknown job " + job);
         };
     reply.put("report", report.values());
@@ -58,6 +67,18 @@ final class Calls implements Host {
       reply.put("signal", answer.signal());
     }
     return answer.report();
+  }
+
+  private Report path(Arguments given, Map<String, Object> reply) {
+    Path save = given.has(SAVE) ? Path.of(given.require(SAVE)) : null;
+    Outputs.protecting(given.files(PathJob.FLAGS).toArray(new String[0])).check(save);
+    PathResult result = PathJob.run(given, this);
+    if (save != null && result.status() != Status.CANCELLED) {
+      Outputs.write(save, result.model()::write);
+    }
+    reply.put("coefficients", result.coefficients());
+    reply.put("names", result.featureNames());
+    return result.report();
   }
 
   /** A JVM cannot change its working directory, so the name of a file is resolved in Python's. */

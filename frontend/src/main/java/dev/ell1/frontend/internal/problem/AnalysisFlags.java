@@ -4,7 +4,11 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.problem.Problem;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -40,7 +44,26 @@ final class AnalysisFlags {
 
   /** Reads K, and returns what restates a finished problem with the penalty on Kx. */
   UnaryOperator<Problem> load(InputReader inputs, Measurement measurement) {
-    check(!given.has(ANALYSIS), "No installed solver takes --analysis for %s.", measurement.name());
-    return UnaryOperator.identity();
+    return given.has(ANALYSIS) ? analysis(inputs, measurement)::applyTo : UnaryOperator.identity();
+  }
+
+  private Analysis analysis(InputReader inputs, Measurement measurement) {
+    Object value = given.require(ANALYSIS);
+    Shape signal = measurement.signal();
+    if (value instanceof String kind
+        && (Analysis.isName(kind) || (kind.matches("[\\w-]+") && !Files.exists(Path.of(kind))))) {
+      return Analysis.named(
+          kind,
+          signal.isPicture() ? signal.height() : 1,
+          signal.isPicture() ? signal.width() : signal.count());
+    }
+    Operator k = value instanceof Operator own ? own : inputs.array(ANALYSIS).toMatrix();
+    check(
+        k.columnCount() == signal.count(),
+        "The K of --analysis has %s columns, but %s has %s.",
+        k.columnCount(),
+        measurement.name(),
+        signal.count());
+    return Analysis.of(k);
   }
 }

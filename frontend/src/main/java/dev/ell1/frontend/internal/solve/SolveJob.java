@@ -147,12 +147,13 @@ public final class SolveJob {
         .put("kernels", Vectors.kernels())
         .line(
             "solver",
-            "%s: %,d iterations, %,d products, %.3f s on %s kernels",
+            "%s: %,d iterations, %,d products, %.3f s on %s kernels%s",
             worst.solver(),
             iterations,
             products,
             seconds,
-            Vectors.kernels());
+            Vectors.kernels(),
+            Vectors.whyScalar().map(reason -> ", since " + reason).orElse(""));
   }
 
   /** The solution's message explains the other statuses. */

@@ -1,0 +1,112 @@
+"""The estimators agree with scikit-learn's, and work where those do."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from scipy import sparse
+from sklearn import linear_model as theirs
+from sklearn.model_selection import GridSearchCV, KFold, TimeSeriesSplit
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
+from sklearn.utils.estimator_checks import check_estimator
+
+from conftest import Data
+from ell1 import linear_model as ours
+
+TIGHT = {"tol": 1e-12, "max_iter": 100_000}
+WEIGHTS = np.arange(60) % 3 + 0.5
+
+
+def assert_same(mine: Any, other: Any, *attributes: str, atol: float = 1e-4) -> None:
+    for name in ("coef_", "intercept_", *attributes):
+        assert np.shape(getattr(mine, name)) == np.shape(getattr(other, name)), name
+        assert_allclose(getattr(mine, name), getattr(other, name), atol=atol, err_msg=name)
+    assert np.max(mine.gap_) <= 1e-8
+
+
+@pytest.mark.parametrize("name", ours.__all__)
+def test_the_checks_of_scikit_learn_pass(name: str) -> None:
+    check_estimator(getattr(ours, name)())
+
+
+@pytest.mark.parametrize("name", ["Lasso", "ElasticNet"])
+@pytest.mark.parametrize("options", [{}, {"fit_intercept": False}, {"positive": True}])
+@pytest.mark.parametrize("weights", [None, WEIGHTS])
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_matrix])
+def test_one_alpha(data: Data, name: str, options: Any, weights: Any, form: Any) -> None:
+    X, y = data
+    other = getattr(theirs, name)(0.1, **options, **TIGHT).fit(X, y, weights)
+    assert_same(getattr(ours, name)(0.1, **options).fit(form(X), y, weights), other)
+
+
+@pytest.mark.parametrize("name", ["Lasso", "MultiTaskLasso"])
+@pytest.mark.parametrize("targets", [1, 3])
+def test_several_targets(data: Data, name: str, targets: int) -> None:
+    X, y = data
+    Y = np.column_stack([y, X[:, 5] - y, X[:, 2]])[:, :targets]
+    other = getattr(theirs, name)(0.1, **TIGHT).fit(X, Y)
+    assert_same(getattr(ours, name)(0.1).fit(X, Y), other)
+
+
+@pytest.mark.parametrize("name, options", [
+    ("LassoCV", {}),
+    ("LassoCV", {"cv": KFold(7, shuffle=True, random_state=0), "fit_intercept": False}),
+    ("LassoCV", {"cv": TimeSeriesSplit(2), "alphas": [0.01, 1, 0.1]}),
+    ("LassoCV", {"positive": True, "eps": 0.01}),
+    ("ElasticNetCV", {"l1_ratio": [0.2, 0.9]}),
+])
+def test_cross_validation(data: Data, name: str, options: dict[str, Any]) -> None:
+    other = getattr(theirs, name)(**options, **TIGHT).fit(*data)
+    mine = getattr(ours, name)(**options).fit(*data)
+    assert_same(mine, other, "alpha_", "alphas_", "mse_path_", atol=1e-3)
+
+
+@pytest.mark.parametrize("weights", [None, WEIGHTS])
+def test_quantiles(data: Data, weights: Any) -> None:
+    options: dict[str, Any] = {"quantile": 0.31, "alpha": 0.05, "solver": "highs"}
+    other = theirs.QuantileRegressor(**options).fit(*data, weights)
+    assert_same(ours.QuantileRegressor(**options).fit(*data, weights), other)
+
+
+@pytest.mark.parametrize("cuts", [[3], [1, 4]])
+@pytest.mark.parametrize("options", [
+    {"penalty": "l1", "C": 0.5},
+    {"penalty": "elasticnet", "l1_ratio": 0.4, "class_weight": "balanced"},
+])
+def test_classes(data: Data, cuts: list[int], options: dict[str, Any]) -> None:
+    X, y = data
+    labels = np.array(["low", "middle", "high"])[np.digitize(y, cuts)]
+    other = theirs.LogisticRegression(solver="saga", random_state=0, **options, **TIGHT)
+    mine = ours.SparseLogisticRegression(**options).fit(X, labels)
+    assert_same(mine, other.fit(X, labels), atol=2e-3)
+    assert_allclose(mine.predict_proba(X), other.predict_proba(X), atol=1e-3)
+    assert list(mine.predict(X)) == list(other.predict(X))
+
+
+@pytest.mark.parametrize("groups, expected", [
+    (2, [2.4, 3.2, 0, 0]), ([2, 2], [2.4, 3.2, 0, 0]), ([[3, 2], [1, 0]], [2.4, 3.2, 0, 0]),
+    ([[0, 2], [1, 3]], [2, 3, 0, 0]),
+])
+def test_a_group_shrinks_by_alpha_in_norm(groups: Any, expected: list[float]) -> None:
+    model = ours.GroupLasso(groups, alpha=1, fit_intercept=False).fit(2 * np.eye(4), [6, 8, 0, 0])
+    assert_allclose(model.coef_, expected, atol=1e-3)
+
+
+def test_a_grid_search_over_a_pipeline_runs_in_two_processes(data: Data) -> None:
+    def scores(model: Any, jobs: int) -> Any:
+        grid = {"lasso__alpha": [0.01, 1]}
+        search = GridSearchCV(make_pipeline(StandardScaler(), model), grid, cv=3, n_jobs=jobs)
+        return search.fit(*data).cv_results_["mean_test_score"]
+
+    assert_allclose(scores(ours.Lasso(), 2), scores(theirs.Lasso(**TIGHT), 1), atol=1e-4)
+
+
+def test_columns_in_another_order_are_refused(data: Data) -> None:
+    frame = pd.DataFrame(data[0], columns=list("abcdefghijkl"))
+    model = ours.Lasso().fit(frame, data[1])
+    assert list(model.feature_names_in_) == list(frame.columns)
+    with pytest.raises(ValueError, match="same order"):
+        model.predict(frame[frame.columns[::-1]])
