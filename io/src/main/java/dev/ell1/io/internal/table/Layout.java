@@ -5,14 +5,8 @@ import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Source;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,22 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Layout {
 
-  private static final Pattern INTEGER = Pattern.compile("-?\\d+");
-
-  /** A sentence rather than a name: it has a colon, four words, or the sign of a footnote. */
-  private static final Pattern SENTENCE =
-      Pattern.compile("(?s).*: .*|[*\u2020].*|\\S+(?: \\S+){3} .*");
-
-  /** What a row of units has for a pure number. */
-  private static final Set<String> NO_UNIT = Set.of("", "-", "\u2013", "%");
-
-  /** Below this many rows, distinct whole numbers are no sign of an index. */
-  private static final int LEAST_INDEX_ROWS = 3;
-
   private final Source source;
   private final TableHints hints;
   private final char delimiter;
   private final CellKinds kinds = new CellKinds();
+  private final RowKinds rows;
   private final List<Row> body;
   private final List<Row> titles = new ArrayList<>();
   private @Nullable Row header;
@@ -47,8 +30,6 @@ final class Layout {
 
   private int start;
   private int end;
-  private final boolean[] textColumns;
-  private final boolean hasNumbers;
 
   /** The number of columns before the data: the row names, and any earlier index beside them. */
   private final int nameColumns;
@@ -63,11 +44,9 @@ final class Layout {
     this.hints = hints;
     this.delimiter = delimiter;
     this.body = new ArrayList<>(sample);
-    List<Row> withNumbers = sample.stream().filter(row -> row.any(kinds::isNumber)).toList();
-    hasNumbers = !withNumbers.isEmpty();
-    textColumns = kinds.textColumns(hasNumbers ? withNumbers : sample);
-    Row typical = typicalRow(hasNumbers ? withNumbers : sample);
-    while (body.size() > 1 && isAboveData(body.get(0), typical)) {
+    rows = new RowKinds(kinds, hints, delimiter, sample);
+    rows.requireData(source);
+    while (body.size() > 1 && rows.isAboveData(body.get(0), titles)) {
       titles.add(body.remove(0));
     }
     measure();
@@ -78,6 +57,10 @@ final class Layout {
   /** Returns the sample's rows of data. */
   List<Row> body() {
     return body;
+  }
+
+  RowKinds rows() {
+    return rows;
   }
 
   /** Returns the index of the first cell in use, which may be a row name. */
@@ -99,23 +82,20 @@ final class Layout {
     return nameColumns > 0;
   }
 
-  /** Returns true if the sample has more text than numbers in a column. */
-  boolean holdsText(int j) {
-    return j < textColumns.length && textColumns[j];
-  }
-
   /** Returns true if only its words can make the first column row names. */
   boolean startsWithWords() {
     return hints.rowNames() == null
         && end - start > 1
         && headerShift == 0
         && !hasCorner(start)
-        && isColumnOfNames();
+        && column(start).holdsWords();
   }
 
   /** Returns true for a header of numbers, or for one above nothing but text. */
   boolean headerMayBeData() {
-    return header != null && !header.isMarked() && (!hasNumbers || !header.any(kinds::isText));
+    return header != null
+        && !header.isMarked()
+        && (!rows.hasNumbers() || !header.any(kinds::isText));
   }
 
   /** Returns the names of the cells from ≤ j &lt; to, or none if there is no header. */
@@ -143,77 +123,6 @@ final class Layout {
     return first() + ColumnChoice.find(source.label(), names, end - first(), column);
   }
 
-  /** Returns true for a row of text that is not data, such as a footnote or a second header. */
-  boolean isRemark(Row row) {
-    if (!hasNumbers || end - start < 2 || row.any(kinds::isNumber)) {
-      return false;
-    }
-    boolean cut = delimiter != 0 && row.size() < end;
-    if (filled(row) == 1 && kinds.isName(row, row.indent())) {
-      return cut || !holdsText(row.indent()) || SENTENCE.matcher(row.cell(row.indent())).matches();
-    }
-    // One word among the numbers is a slip, which is refused with its column.
-    return IntStream.range(0, row.size()).filter(j -> !holdsText(j) && kinds.isName(row, j)).count()
-        > 1;
-  }
-
-  /** Returns the last row of the commonest length. */
-  private Row typicalRow(List<Row> rows) {
-    Map<Integer, Integer> counts = new HashMap<>();
-    Row typical = rows.get(0);
-    for (Row row : rows) {
-      if (counts.merge(row.used(), 1, Integer::sum) >= counts.getOrDefault(typical.used(), 0)) {
-        typical = row;
-      }
-    }
-    if (!hasNumbers
-        && hints.keepsText()
-        && rows.size() == 1
-        && hints.expectedRows() == 0
-        && !Objects.equals(hints.header(), false)) {
-      throw source.refusal(
-          "has only one row, of text. If that is data rather than a header, give --no-header.");
-    }
-    if (!hasNumbers && !hints.keepsText() && typical.any(kinds::isText)) {
-      // Another delimiter can help only if the text has digits in it.
-      boolean digits = typical.any((row, j) -> row.cell(j).chars().anyMatch(Character::isDigit));
-      throw source.refusal(
-          typical.line(),
-          "found no number up to here, only text such as %s.%s"
-              .formatted(
-                  Wording.quote(typical.cell(typical.indent())),
-                  digits
-                      ? " If there are numbers, say what separates them with --delimiter."
-                      : ""));
-    }
-    return typical;
-  }
-
-  private boolean isAboveData(Row row, Row typical) {
-    boolean narrow = row.used() < typical.used();
-    if (!hasNumbers && hints.keepsText()) {
-      return narrow && row.used() == 1;
-    }
-    if (!row.any(kinds::isNumber)) {
-      // Below a header, a name with nothing beside it is a row whose values are missing.
-      boolean belowHeader = titles.stream().anyMatch(title -> filled(title) >= typical.used());
-      if (belowHeader
-          && row.used() > 1
-          && !row.any((units, j) -> !NO_UNIT.contains(units.cell(j)))) {
-        return true;
-      }
-      // With --no-header, a full row of text is bad data, and is refused as such.
-      return row.any(kinds::isName)
-          && (narrow || !Objects.equals(hints.header(), false))
-          && (row.any((named, j) -> kinds.isName(named, j) && !holdsText(j))
-              || (row.size() != typical.size() && !(belowHeader && delimiter == 0))
-              || (row.used() == 1 && !belowHeader));
-    }
-    // A title may hold a number, as "Run of 3 May" or "Samples,20" do, but it has another width.
-    boolean otherWidth = delimiter == ' ' ? row.size() != typical.size() : narrow;
-    return otherWidth && kinds.isName(row, row.indent()) && kinds.isNumber(typical, row.indent());
-  }
-
   /** Leaves out columns at either side that are empty in every row. */
   private void measure() {
     start = body.stream().mapToInt(Row::indent).min().orElseThrow();
@@ -239,7 +148,7 @@ final class Layout {
     for (Row row : candidates) {
       if (header == null
           && !row.any(kinds::isNumber)
-          && (end - start == 1 || filled(row) >= end - start - 1)) {
+          && (end - start == 1 || row.filled() >= end - start - 1)) {
         takeIfFits(row);
       }
     }
@@ -269,7 +178,7 @@ final class Layout {
   }
 
   private boolean startsWithHeader(boolean commentFits) {
-    if (!hasNumbers && hints.keepsText()) {
+    if (!rows.hasNumbers() && hints.keepsText()) {
       // A heading does not recur in its own column.
       return hints.header() != null
           || !body.get(0).any((row, j) -> !row.isEmpty(j) && recurs(row.cell(j), j));
@@ -295,11 +204,12 @@ final class Layout {
     // header, but writes no text and no workbook.
     boolean partOfName =
         names.size() == comment.size()
-            && !comment.cell(0).equals("#")
+            && names.form(0) != Row.Form.QUOTED
+            && !FirstRow.CORNER.matcher(names.cell(0)).matches()
             && (comment.cell(0).startsWith("%")
                 || delimiter == 0
-                || IntStream.range(start, end).anyMatch(this::holdsText)
-                || body.stream().allMatch(row -> row.isMissing(start) || isInteger(row, start)));
+                || IntStream.range(start, end).anyMatch(rows::holdsText)
+                || body.stream().allMatch(row -> row.isMissing(start) || row.isInteger(start)));
     return partOfName ? comment : names;
   }
 
@@ -308,29 +218,19 @@ final class Layout {
     if (row.any(kinds::isNumber) || row.line() + 1 != body.get(0).line()) {
       return;
     }
-    if (delimiter != ' ' && filled(row) > 1) {
+    if (delimiter != ' ' && row.filled() > 1) {
       // Words between spaces may be a title, but cells between delimiters are a header.
       takeIfFits(row);
       requireHeader(row);
-    } else if (isOneShort(row) && hints.rowNames() == null && mayBeIndexed(row)) {
+    } else if (isOneShort(row)
+        && hints.rowNames() == null
+        && !row.cell(start).contains(" ")
+        && column(start).mayBeIndex()) {
       throw source.refusal(
           row.line(),
           "this may be a title, or a header with no cell above the row names. Give --row-names if"
               + " the first column names the rows, or else --no-row-names.");
     }
-  }
-
-  /** Returns true if the first column may be an index that is not 1, 2, 3, as after a filter. */
-  private boolean mayBeIndexed(Row title) {
-    if (body.size() < LEAST_INDEX_ROWS || (delimiter != ' ' && title.cell(start).contains(" "))) {
-      return false;
-    }
-    if (end - start == 2) {
-      return countsRows();
-    }
-    return isDistinct(row -> isInteger(row, start))
-        && (body.size() > 2 * LEAST_INDEX_ROWS
-            || body.stream().anyMatch(row -> row.any((data, j) -> !isInteger(data, j))));
   }
 
   private void requireHeader(Row row) {
@@ -352,7 +252,8 @@ final class Layout {
   }
 
   private void takeIfFits(Row row) {
-    if (isOneShort(row) && hasLabels()) {
+    if (isOneShort(row)
+        && Objects.requireNonNullElseGet(hints.rowNames(), column(start)::needsNoHeading)) {
       header = row;
       headerShift = 1;
     } else if (row.used() >= end
@@ -361,41 +262,9 @@ final class Layout {
       header = row;
       start = Math.min(start, row.indent());
       end = row.used();
-    } else if (row.used() < end && filled(row) > 1 && (row.size() >= end || delimiter == 0)) {
+    } else if (row.used() < end && row.filled() > 1 && (row.size() >= end || delimiter == 0)) {
       header = row;
     }
-  }
-
-  /** Returns true if the first column is what R or pandas writes under no heading. */
-  private boolean hasLabels() {
-    if (hints.rowNames() != null) {
-      return hints.rowNames();
-    }
-    return isQuotedBesideBareNumbers()
-        || (end - start > 2 && (countsRows() || isDistinct(row -> kinds.isName(row, start))));
-  }
-
-  private boolean countsRows() {
-    return FirstRow.countsUp(body, start, 0) || FirstRow.countsUp(body, start, 1);
-  }
-
-  private boolean isQuotedBesideBareNumbers() {
-    // A spreadsheet quotes the numbers that have a comma in them.
-    return isDistinct(
-        row ->
-            row.form(start) == Row.Form.QUOTED
-                && (isInteger(row, start) || !kinds.isNumber(row, start))
-                && row.any((data, j) -> data.form(j) == Row.Form.BARE && !data.isEmpty(j)));
-  }
-
-  /** Returns true if the test holds in every row, and no cell of the first column repeats. */
-  private boolean isDistinct(Predicate<Row> test) {
-    Set<String> seen = new HashSet<>();
-    return body.stream().allMatch(row -> test.test(row) && seen.add(row.cell(start)));
-  }
-
-  private static boolean isInteger(Row row, int j) {
-    return INTEGER.matcher(row.cell(j)).matches();
   }
 
   private int countNameColumns() {
@@ -408,7 +277,7 @@ final class Layout {
     while (start + count + 1 < end
         && hasCorner(start + count)
         && !names(start, end).get(count).isEmpty()
-        && isIndex(start + count)) {
+        && column(start + count).fitsIndex()) {
       count++;
     }
     return count;
@@ -418,31 +287,20 @@ final class Layout {
     return header != null && FirstRow.CORNER.matcher(names(j, j + 1).get(0)).matches();
   }
 
-  private boolean isIndex(int j) {
-    return body.stream()
-        .allMatch(
-            row -> !kinds.isNumber(row, j) || row.form(j) == Row.Form.QUOTED || isInteger(row, j));
-  }
-
   private boolean findRowNames() {
     if (header != null && hasCorner(start)) {
-      if (headerShift == 1 || isIndex(start)) {
+      if (headerShift == 1 || column(start).fitsIndex()) {
         return true;
       }
       throw source.refusal(
           header.line(),
           "the first column has no name, so it may be row names or data. Give --row-names or --no-row-names.");
     }
-    // Text that repeats is a category, which must not vanish from a regression.
-    return (isColumnOfNames() && isDistinct(row -> true))
-        || (header == null && isQuotedBesideBareNumbers() && !kinds.isMeasurement(body, start));
+    return column(start).namesRows(header != null);
   }
 
-  private boolean isColumnOfNames() {
-    // A name may also look like a slip of a number, as "#1" and "4b" do, if most do not.
-    return body.stream().allMatch(row -> kinds.isText(row, start))
-        && 2 * body.stream().filter(row -> kinds.isName(row, start)).count() > body.size()
-        && !kinds.isMeasurement(body, start);
+  private FirstColumn column(int j) {
+    return new FirstColumn(kinds, body, j, end);
   }
 
   /** Notes each choice. */
@@ -476,9 +334,5 @@ final class Layout {
         "took column %s as row names (%s)."
             .formatted(
                 start + 1, Wording.sample(body.stream().map(row -> row.name(start)).toList())));
-  }
-
-  private static int filled(Row row) {
-    return (int) IntStream.range(0, row.size()).filter(j -> !row.isEmpty(j)).count();
   }
 }

@@ -22,6 +22,8 @@ final class Row {
   static final Set<String> MISSING =
       Set.of("", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "missing");
 
+  private static final Pattern INTEGER = Pattern.compile("-?\\d+");
+
   /** Excel's errors start with the comment mark. */
   private static final Pattern ERROR = Pattern.compile("#(?:N/?[AVBD]|[\\p{Lu}/0]+[!?]|#{3,}$)");
 
@@ -114,6 +116,11 @@ final class Row {
     return used;
   }
 
+  /** Returns the number of cells that are not empty. */
+  int filled() {
+    return (int) IntStream.range(0, size).filter(j -> !isEmpty(j)).count();
+  }
+
   /** Returns the number of empty cells at the start. */
   int indent() {
     int indent = 0;
@@ -161,6 +168,10 @@ final class Row {
   /** Returns true if the test holds for this row and the index of any of its cells. */
   boolean any(BiPredicate<Row, Integer> test) {
     return IntStream.range(0, size).anyMatch(j -> test.test(this, j));
+  }
+
+  boolean isInteger(int j) {
+    return INTEGER.matcher(cell(j)).matches();
   }
 
   boolean isMissing(int j) {

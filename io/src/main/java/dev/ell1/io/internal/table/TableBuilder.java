@@ -59,7 +59,7 @@ final class TableBuilder {
     numbers = new CellNumbers(source, hints.decimalMark(), delimiter);
     for (Row row : layout.body()) {
       for (int j = layout.first(); j < layout.end(); j++) {
-        if (!layout.holdsText(j)) {
+        if (!layout.rows().holdsText(j)) {
           numbers.learn(row, j);
         }
       }
@@ -72,7 +72,7 @@ final class TableBuilder {
   }
 
   void add(Row row) {
-    if (layout.isRemark(row)) {
+    if (layout.rows().isRemark(row)) {
       throw refusal(
           row.line(),
           Wording.quote(row.cell(row.indent()))
@@ -130,7 +130,7 @@ final class TableBuilder {
   /** Stores cell j of a row, which stands in the given column of its line. */
   private void put(Row row, int j, int column) {
     int at = column - first;
-    boolean amongText = hints.keepsText() && layout.holdsText(column);
+    boolean amongText = hints.keepsText() && layout.rows().holdsText(column);
     // A cell like 1,5 among text is no evidence of the table's decimal mark.
     boolean number = !(amongText && row.hasComma(j)) && numbers.parse(row, j, column);
     if (number && !(hints.keepsText() && numbers.last().isComplex())) {
@@ -201,7 +201,7 @@ final class TableBuilder {
     if (otherMark) {
       wayOut =
           "has another decimal mark than the rest. Use one mark throughout, or name it with --decimal.";
-    } else if (column == layout.start() && end > column + 1 && layout.holdsText(column)) {
+    } else if (column == layout.start() && end > column + 1 && layout.rows().holdsText(column)) {
       wayOut =
           "is not a number. Correct it or remove it; if this column names the rows, give --row-names.";
     } else {

@@ -1,0 +1,130 @@
+package dev.ell1.io.internal.table;
+
+import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.source.Source;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Tells the rows of data from the text above and below them, by what the first rows are like. */
+final class RowKinds {
+  /** A sentence rather than a name: it has a colon, four words, or the sign of a footnote. */
+  private static final Pattern SENTENCE =
+      Pattern.compile("(?s).*: .*|[*\u2020].*|\\S+(?: \\S+){3} .*");
+
+  /** What a row of units has for a pure number. */
+  private static final Set<String> NO_UNIT = Set.of("", "-", "\u2013", "%");
+
+  private final CellKinds kinds;
+  private final TableHints hints;
+  private final char delimiter;
+  private final List<Row> data;
+  private final boolean hasNumbers;
+  private final boolean[] textColumns;
+
+  /** The last row of the commonest length. */
+  private final Row typical;
+
+  /** Takes one row or more, none of which is blank. */
+  RowKinds(CellKinds kinds, TableHints hints, char delimiter, List<Row> sample) {
+    this.kinds = kinds;
+    this.hints = hints;
+    this.delimiter = delimiter;
+    List<Row> withNumbers = sample.stream().filter(row -> row.any(kinds::isNumber)).toList();
+    hasNumbers = !withNumbers.isEmpty();
+    data = hasNumbers ? withNumbers : sample;
+    textColumns = kinds.textColumns(data);
+    Map<Integer, Integer> counts = new HashMap<>();
+    Row commonest = data.get(0);
+    for (Row row : data) {
+      if (counts.merge(row.used(), 1, Integer::sum) >= counts.getOrDefault(commonest.used(), 0)) {
+        commonest = row;
+      }
+    }
+    typical = commonest;
+  }
+
+  boolean hasNumbers() {
+    return hasNumbers;
+  }
+
+  /** Returns true if the sample has more text than numbers in a column. */
+  boolean holdsText(int j) {
+    return j < textColumns.length && textColumns[j];
+  }
+
+  /** Refuses text without numbers, unless text is wanted and there is more of it than a header. */
+  void requireData(Source source) {
+    if (hasNumbers || !typical.any(kinds::isText)) {
+      return;
+    }
+    if (!hints.keepsText()) {
+      // Another delimiter can help only if the text has digits in it.
+      boolean digits = typical.any((row, j) -> row.cell(j).chars().anyMatch(Character::isDigit));
+      throw source.refusal(
+          typical.line(),
+          "found no number up to here, only text such as "
+              + Wording.quote(typical.cell(typical.indent()))
+              + (digits
+                  ? ". If there are numbers, say what separates them with --delimiter."
+                  : "."));
+    }
+    if (data.size() == 1 && hints.expectedRows() == 0 && !Objects.equals(hints.header(), false)) {
+      throw source.refusal(
+          "has only one row, of text. If that is data rather than a header, give --no-header.");
+    }
+  }
+
+  /** Returns true for a title, a header or a row of units, given the rows above it. */
+  boolean isAboveData(Row row, List<Row> above) {
+    boolean narrow = row.used() < typical.used();
+    if (!hasNumbers && hints.keepsText()) {
+      return narrow && row.used() == 1;
+    }
+    if (row.any(kinds::isNumber)) {
+      // A title may hold a number, as "Run of 3 May" or "Samples,20" do, but it has another width.
+      boolean otherWidth = delimiter == ' ' ? row.size() != typical.size() : narrow;
+      return otherWidth && kinds.isName(row, row.indent()) && kinds.isNumber(typical, row.indent());
+    }
+    boolean belowHeader = above.stream().anyMatch(title -> title.filled() >= typical.used());
+    if (belowHeader && row.used() > 1 && !row.any((units, j) -> !NO_UNIT.contains(units.cell(j)))) {
+      return true;
+    }
+    // With --no-header, a full row of text is bad data, and is refused as such. Below a header, a
+    // name with nothing beside it is a row whose values are missing.
+    return row.any(kinds::isName)
+        && (narrow || !Objects.equals(hints.header(), false))
+        && (countNamesAmongNumbers(row) > 0
+            || (row.size() != typical.size() && !(belowHeader && delimiter == 0))
+            || (row.used() == 1 && !belowHeader));
+  }
+
+  /** Returns true for a row of text that is not data, such as a footnote or a second header. */
+  boolean isRemark(Row row) {
+    if (!hasNumbers || typical.filled() < 2 || row.any(kinds::isNumber)) {
+      return false;
+    }
+    int j = row.indent();
+    if (row.filled() == 1 && kinds.isName(row, j)) {
+      return (delimiter != 0 && row.size() < typical.used())
+          || !holdsText(j)
+          || (isSentence(row, j) && data.stream().noneMatch(other -> isSentence(other, j)));
+    }
+    // One word among the numbers is a slip, which is refused with its column.
+    return countNamesAmongNumbers(row) > 1;
+  }
+
+  private static boolean isSentence(Row row, int j) {
+    return SENTENCE.matcher(row.cell(j)).matches();
+  }
+
+  private long countNamesAmongNumbers(Row row) {
+    return IntStream.range(0, row.size())
+        .filter(j -> !holdsText(j) && kinds.isName(row, j))
+        .count();
+  }
+}
