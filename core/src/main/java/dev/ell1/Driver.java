@@ -109,17 +109,19 @@ final class Driver {
   private Solution salvage(Status status) {
     boolean interrupted = Thread.interrupted();
     meter.beginClosing();
+    double[] x = null;
     try {
       if (iteration == null) {
         return context.hasStartX()
             ? bestOr(context.startX(), context.startY(), status)
             : best(status);
       }
+      x = iteration.x();
       double[] y = iteration.y();
-      return bestOr(iteration.x(), Vectors.isFinite(y) ? y : new double[y.length], status);
+      return bestOr(x, Vectors.isFinite(y) ? y : new double[y.length], status);
     } catch (GuardedProducts.NotFinite | CancellationException uncertifiable) {
-      if (context.best() == null && iteration != null && Vectors.isFinite(iteration.x())) {
-        return solution(status, iteration.x().clone(), Verdict.unknown(context.data.length));
+      if (context.best() == null && x != null && Vectors.isFinite(x)) {
+        return solution(status, x.clone(), Verdict.unknown(context.data.length));
       }
       return best(status);
     } finally {

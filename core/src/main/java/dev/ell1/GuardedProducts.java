@@ -5,6 +5,7 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import java.util.Arrays;
 
 /** Products that are counted, poll for cancellation, and let no NaN or infinity through. */
 final class GuardedProducts implements Products {
@@ -17,23 +18,46 @@ final class GuardedProducts implements Products {
     }
   }
 
+  /** With this many columns, and times as many rows, copying x and Ax costs little beside A. */
+  private static final int TALL = 16;
+
   /** The same products, neither counted nor guarded. */
   final Products products;
 
+  /** A certificate asks for the Ax that the solver has just formed, so a tall matrix keeps it. */
+  private final boolean remembers;
+
+  private final double[] lastX;
+  private final double[] lastImage;
   private final Meter meter;
   private final Execution execution;
 
   GuardedProducts(LinearOperator operator, Meter meter, Execution execution) {
     this.products = operator.open(execution);
+    this.remembers =
+        operator.hasColumns()
+            && operator.rowCount() >= TALL * (long) operator.columnCount()
+            && operator.columnCount() >= TALL;
+    this.lastX = new double[remembers ? operator.domain().length(operator.columnCount()) : 0];
+    this.lastImage = new double[remembers ? operator.range().length(operator.rowCount()) : 0];
     this.meter = meter;
     this.execution = execution;
   }
 
   @Override
   public void apply(double[] x, double[] out) {
+    if (remembers && Arrays.equals(x, lastX)) {
+      execution.checkCancelled();
+      Vectors.copy(lastImage, out);
+      return;
+    }
     begin();
     products.apply(x, out);
     guard(out);
+    if (remembers) {
+      Vectors.copy(x, lastX);
+      Vectors.copy(out, lastImage);
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.ell1.certificate.internal;
 
 import dev.ell1.internal.algebra.NormEstimate;
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
@@ -128,9 +129,16 @@ public final class ColumnView {
     }
     for (int from = 0; from < count; from += BATCH) {
       List<Column> batch = fetch(Arrays.copyOfRange(unknown, from, Math.min(count, from + BATCH)));
-      for (int k = 0; k < batch.size(); k++) {
-        all[unknown[from + k]] = norm(batch.get(k));
-      }
+      int first = from;
+      Shares.split(
+          execution,
+          batch.size(),
+          batch.get(0).size(),
+          (part, start, end) -> {
+            for (int k = start; k < end; k++) {
+              all[unknown[first + k]] = norm(batch.get(k));
+            }
+          });
     }
     for (int k = 0; k < found.length; k++) {
       found[k] = all[entries[k]];

@@ -24,6 +24,11 @@ public final class SpotChecks {
         && AdjointCheck.passes(problem.operator(), products)) {
       PASSED.add(problem.operator());
     }
+    if (problem.fidelity() instanceof DualRepair.Source
+        && problem.penalty().freeCount() == problem.operator().columnCount()) {
+      // Both terms of a problem on Kx are ell1's own.
+      return;
+    }
     if (isUntested(problem.penalty())) {
       ConjugateCheck.ofPenalty(problem);
       PASSED.add(problem.penalty());
@@ -35,9 +40,7 @@ public final class SpotChecks {
   }
 
   private static boolean isUntested(Object term) {
-    boolean builtIn =
-        term.getClass().getPackage() == Term.class.getPackage()
-            || term instanceof DualRepair.Source;
+    boolean builtIn = term.getClass().getPackage() == Term.class.getPackage();
     return !builtIn && !PASSED.contains(term);
   }
 }

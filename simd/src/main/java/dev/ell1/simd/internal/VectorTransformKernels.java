@@ -31,11 +31,6 @@ public final class VectorTransformKernels implements TransformKernels {
   }
 
   /** Returns kernels that use the vector passes from the first call. */
-  public static TransformKernels unrehearsed() {
-    return atOnce();
-  }
-
-  /** Returns kernels that use the vector passes from the first call. */
   public static TransformKernels atOnce() {
     return new VectorTransformKernels(Takeover.AT_ONCE);
   }
