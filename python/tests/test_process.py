@@ -139,6 +139,13 @@ def test_a_missing_java_says_how_to_get_one(
         shrunk(3)
 
 
+def test_a_jvm_that_logs_to_its_standard_output_works(monkeypatch: pytest.MonkeyPatch) -> None:
+    ell1.shutdown()
+    monkeypatch.setenv("JAVA_OPTS", "-Xlog:gc:stdout")
+    assert shrunk(3) == 2
+    ell1.shutdown()
+
+
 @pytest.mark.skipif(shutil.which("javac") is None, reason="It compiles a plug-in.")
 def test_a_plug_in_solves_and_may_print(tmp_path: Path) -> None:
     (tmp_path / "Chatty.java").write_text(PLUGIN)

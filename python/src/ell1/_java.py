@@ -52,10 +52,11 @@ def environment() -> dict[str, str]:
 
 
 def _tuning() -> list[str]:
-    """Return the collector and the pages that the command's start script chooses too."""
+    """Return the start script's collector and pages, unless the user chose a collector."""
     variables = ("JAVA_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS")
     has_collector = any(re.search(r"-XX:\+Use\w+GC", os.environ.get(v, "")) for v in variables)
-    flags = [] if has_collector else ["-XX:+UseParallelGC", "-XX:NewRatio=8"]
+    # A young generation that grows from call to call keeps touching fresh pages, which is slow.
+    flags = [] if has_collector else ["-XX:+UseParallelGC", "-XX:MaxNewSize=128m"]
     with contextlib.suppress(OSError):
         if "[madvise]" in Path("/sys/kernel/mm/transparent_hugepage/enabled").read_text():
             flags.append("-XX:+UseTransparentHugePages")

@@ -87,7 +87,14 @@ class _Jvm:
         """Send a signal and return the next one, which is empty if the JVM has ended."""
         with contextlib.suppress(OSError):
             self._to_java.write(signal)
-        return self._from_java.read(1)
+        return self._next_signal()
+
+    def _next_signal(self) -> bytes:
+        """Pass on to standard error whatever an agent or a logging flag of the JVM prints."""
+        while (byte := self._from_java.read(1)) > FAILED:
+            with contextlib.suppress(OSError):
+                os.write(2, byte)
+        return byte
 
     def _cancel(self) -> None:
         """Bring the JVM back to idle. If it is slow, or on a second Ctrl-C, kill it."""
@@ -97,7 +104,7 @@ class _Jvm:
             watchdog.start()
             signal = self._exchange(CANCEL)
             while signal not in (CANCELLED, b""):
-                signal = self._from_java.read(1)
+                signal = self._next_signal()
         finally:
             watchdog.cancel()
             if signal != CANCELLED:
