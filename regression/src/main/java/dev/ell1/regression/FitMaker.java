@@ -15,6 +15,7 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Loss;
+import dev.ell1.regression.Tracer.Solved;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.design.Rounded;
 import dev.ell1.regression.internal.design.RowSubset;
@@ -46,24 +47,24 @@ final class FitMaker {
     this.nullLoss = nullLoss();
   }
 
-  Fit fit(double lambda, Estimate estimate) {
-    Certificate proof = estimate.solution.certificate();
+  Fit fit(double lambda, Solved solved) {
+    Certificate proof = solved.solution().certificate();
     Family family = setup.spec().family;
-    Rounded[] rounded = intercepts(estimate.linear);
+    Rounded[] rounded = intercepts(solved.estimate().linear());
     double[] intercepts = Arrays.stream(rounded).mapToDouble(Rounded::value).toArray();
-    double penalty = estimate.problem.penalty().value(estimate.solution.x());
+    double penalty = solved.problem().penalty().value(solved.solution().x());
     double loss =
         family.isLeastSquares()
             ? proof.residualNorm() * proof.residualNorm() / 2
             : Math.max(0, proof.objective() - penalty);
-    double change = changeOfLoss(estimate, rounded);
-    double doubt = Math.max(0, change) + doubtWithoutIntercept(estimate);
-    double gap = estimate.gap + (doubt == 0 ? 0 : doubt / proof.objective());
-    Status status = estimate.solution.status();
-    String advice = status.isSuccess() ? "" : estimate.solution.message();
+    double change = changeOfLoss(solved, rounded);
+    double doubt = Math.max(0, change) + doubtWithoutIntercept(solved);
+    double gap = solved.estimate().gap() + (doubt == 0 ? 0 : doubt / proof.objective());
+    Status status = solved.solution().status();
+    String advice = status.isSuccess() ? "" : solved.solution().message();
     if (penalty == 0
         && (status == Status.OPTIMAL || status == Status.STALLED)
-        && isRounding(loss, estimate, intercepts[0])) {
+        && isRounding(loss, solved, intercepts[0])) {
       gap = 0;
       status = Status.OPTIMAL;
       advice = "";
@@ -72,7 +73,8 @@ final class FitMaker {
       advice = ROUNDING_ADVICE;
     }
     Coefficients linear =
-        new Coefficients(intercepts, estimate.linear.slopes, estimate.linear.features);
+        new Coefficients(
+            intercepts, solved.estimate().linear().slopes, solved.estimate().linear().features);
     double m = setup.data().rowCount();
     double parameters =
         Arrays.stream(linear.slopes).mapToInt(Column::size).sum()
@@ -106,21 +108,21 @@ final class FitMaker {
   }
 
   /** Returns what the rounding of the intercepts adds to the loss. */
-  private double changeOfLoss(Estimate estimate, Rounded[] intercepts) {
+  private double changeOfLoss(Solved solved, Rounded[] intercepts) {
     double largest =
         Arrays.stream(intercepts).mapToDouble(i -> Math.abs(i.error())).max().orElseThrow();
     if (setup.spec().family.isLeastSquares()) {
       return rows.totalWeight() * largest * largest / 2;
     }
-    double firstOrder = largest * Vectors.norm1(estimate.solution.y(), Field.REAL);
+    double firstOrder = largest * Vectors.norm1(solved.solution().y(), Field.REAL);
     if (firstOrder
-        <= NEGLIGIBLE * setup.tolerance() * estimate.solution.certificate().objective()) {
+        <= NEGLIGIBLE * setup.tolerance() * solved.solution().certificate().objective()) {
       return 0;
     }
-    Problem problem = estimate.problem;
+    Problem problem = solved.problem();
     double[] r = new double[problem.yLength()];
     try (Products products = problem.operator().open(Execution.serial())) {
-      products.apply(estimate.solution.x(), r);
+      products.apply(solved.solution().x(), r);
     }
     Vectors.subtract(problem.data(), r, r);
     double before = problem.fidelity().value(r);
@@ -132,20 +134,21 @@ final class FitMaker {
    * Without an intercept nothing is centred, so scaling rounds each entry in proportion to its
    * column's mean. Returns the likely effect of those independent errors on the loss.
    */
-  private double doubtWithoutIntercept(Estimate estimate) {
-    if (setup.spec().intercept || !setup.spec().standardize || estimate.compressed) {
+  private double doubtWithoutIntercept(Solved solved) {
+    if (setup.spec().intercept || !setup.spec().standardize || solved.estimate().compressed()) {
       return 0;
     }
-    double size = Arrays.stream(estimate.linear.slopes).mapToDouble(design::meanMagnitude).sum();
-    return ULP / 2 * size * Vectors.norm(estimate.solution.y());
+    double size =
+        Arrays.stream(solved.estimate().linear().slopes).mapToDouble(design::meanMagnitude).sum();
+    return ULP / 2 * size * Vectors.norm(solved.solution().y());
   }
 
   /** Returns true if a sum of squares is no more than the rounding of y − β₀ − Xβ. */
-  private boolean isRounding(double loss, Estimate estimate, double intercept) {
+  private boolean isRounding(double loss, Solved solved, double intercept) {
     double size =
         Math.abs(setup.response().origin)
             + Math.abs(intercept)
-            + design.meanMagnitude(estimate.linear.slopes[0]);
+            + design.meanMagnitude(solved.estimate().linear().slopes[0]);
     return setup.spec().family.isLeastSquares()
         && Math.sqrt(2 * loss / rows.totalWeight()) <= ULP * size;
   }

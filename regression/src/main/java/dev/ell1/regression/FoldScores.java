@@ -2,7 +2,6 @@ package dev.ell1.regression;
 
 import dev.ell1.Status;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * What the folds have found so far. It keeps no coefficients. Each fold has one thread at a time.
@@ -28,8 +27,10 @@ final class FoldScores {
 
   void add(int fold, int rank, Estimate estimate, double score) {
     scores[fold][rank] = score;
-    statuses[fold] = LassoPath.worst(Stream.of(statuses[fold], estimate.solution.status()));
-    gaps[fold] = Math.max(gaps[fold], estimate.gap);
+    if (estimate.status().compareTo(statuses[fold]) > 0) {
+      statuses[fold] = estimate.status();
+    }
+    gaps[fold] = Math.max(gaps[fold], estimate.gap());
   }
 
   ValidationCurve curve(int count) {

@@ -124,11 +124,11 @@ final class PathRun {
   private void advanceWhole(int from, int to) {
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
-      Estimate estimate = whole.solve(lambda(rank), lambda(lambdas.length - 1));
-      fits.add(maker.fit(lambda(rank), estimate));
-      solver = estimate.solution.solver();
-      iterations += estimate.solution.iterations();
-      products += estimate.solution.products();
+      Tracer.Solved solved = whole.solve(lambda(rank), lambda(lambdas.length - 1));
+      fits.add(maker.fit(lambda(rank), solved));
+      solver = solved.solution().solver();
+      iterations += solved.solution().iterations();
+      products += solved.solution().products();
       report();
     }
     if (to == lambdas.length) {
@@ -145,7 +145,7 @@ final class PathRun {
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
       Estimate estimate =
-          fold.tracer().solve(share * lambda(rank), share * lambda(lambdas.length - 1));
+          fold.tracer().estimate(share * lambda(rank), share * lambda(lambdas.length - 1));
       scores.add(index, rank, estimate, fold.score().applyAsDouble(estimate));
       report();
     }

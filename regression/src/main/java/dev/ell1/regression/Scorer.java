@@ -77,7 +77,7 @@ final class Scorer {
   }
 
   private double[] predictor(Estimate estimate) {
-    return estimate.linear.predictor(rows.count(), this::column);
+    return estimate.linear().predictor(rows.count(), this::column);
   }
 
   private Column column(int j) {

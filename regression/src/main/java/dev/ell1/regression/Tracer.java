@@ -9,6 +9,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.Design;
+import dev.ell1.regression.internal.design.GramLasso;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,51 +24,78 @@ final class Tracer implements AutoCloseable {
   private final double meanResponse;
   private final double reach;
   private @Nullable CompressedRows compressed;
-  private ProblemSeries series;
+  private @Nullable GramLasso shortcut;
+  private @Nullable ProblemSeries series;
+
+  /** An estimate with the solve that it came from. */
+  record Solved(Estimate estimate, Problem problem, Solution solution) {}
 
   Tracer(Setup setup, Design design, @Nullable CompressedRows compressed, Settings settings) {
     this.setup = setup;
     this.design = design;
     this.settings = settings;
     this.compressed = compressed;
-    this.series = new ProblemSeries(setup, design, compressed);
-    this.reach = compressed == null ? 0 : setup.penalties().reach(compressed::magnitude);
+    Penalties penalties = setup.penalties();
+    this.reach = compressed == null ? 0 : penalties.reach(compressed::magnitude);
+    if (compressed != null && penalties.isL1Norm() && Double.isFinite(reach)) {
+      shortcut = compressed.lasso(penalties.entryWeights(false), penalties.isNonnegative());
+    }
     double[] response = design.rows().gather(setup.response().values);
     this.meanResponse =
         Vectors.dot(response, design.rows().weights()) / design.rows().totalWeight();
   }
 
   double lambdaMax() {
-    return series.lambdaMax(settings);
+    return series().lambdaMax(settings);
+  }
+
+  /** Does what {@link #solve} does, but without a solver while a {@link GramLasso} will do. */
+  Estimate estimate(double lambda, double lastLambda) {
+    if (shortcut != null && lambda > 0) {
+      GramLasso.Point point = shortcut.solve(lambda);
+      double gap = point.gap + gapIncrease(point.x, point.objective, point.misfit, lambda);
+      if (gap <= setup.tolerance()) {
+        return new Estimate(coefficients(point.x), Status.OPTIMAL, gap, true);
+      }
+    }
+    shortcut = null;
+    return solve(lambda, lastLambda).estimate();
   }
 
   /** Solves at a λ that is no larger than the one before, and no smaller than the last. */
-  Estimate solve(double lambda, double lastLambda) {
+  Solved solve(double lambda, double lastLambda) {
     double tolerance = setup.tolerance();
-    if (!series.isOpen()) {
+    boolean onRows = compressed == null;
+    if (!series().isOpen()) {
       // Half of the tolerance is left for the rounding of the Gram matrix.
-      series.open(
-          lastLambda, compressed == null ? settings : settings.withTolerance(tolerance / 2), null);
+      series().open(lastLambda, onRows ? settings : settings.withTolerance(tolerance / 2), null);
     }
-    Problem problem = series.problem(lambda);
-    Solution solution = series.solve(problem, lambda);
+    Problem problem = series().problem(lambda);
+    Solution solution = series().solve(problem, lambda);
     Certificate proof = solution.certificate();
     double[] x = solution.x();
-    if (compressed == null) {
-      return new Estimate(problem, solution, coefficients(x), proof.gap(), false);
-    }
-    double gap =
-        proof.gap()
-            + compressed.gapIncrease(
-                x, proof.objective(), proof.residualNorm(), reach / lambda, tolerance);
-    if (solution.status() == Status.OPTIMAL && gap <= tolerance) {
-      return new Estimate(problem, solution, coefficients(x), gap, true);
+    double gap = proof.gap() + gapIncrease(x, proof.objective(), proof.residualNorm(), lambda);
+    if (onRows || (solution.status() == Status.OPTIMAL && gap <= tolerance)) {
+      return new Solved(
+          new Estimate(coefficients(x), solution.status(), gap, !onRows), problem, solution);
     }
     compressed = null;
-    series.close();
-    series = new ProblemSeries(setup, design, null);
-    series.open(lastLambda, settings, x);
+    close();
+    series().open(lastLambda, settings, x);
     return solve(lambda, lastLambda);
+  }
+
+  private double gapIncrease(double[] x, double objective, double misfit, double lambda) {
+    return compressed == null
+        ? 0
+        : compressed.gapIncrease(x, objective, misfit, reach / lambda, setup.tolerance());
+  }
+
+  private ProblemSeries series() {
+    if (series == null) {
+      series = new ProblemSeries(setup, design, compressed);
+    }
+    return series;
   }
 
   private Coefficients coefficients(double[] x) {
@@ -103,6 +131,9 @@ final class Tracer implements AutoCloseable {
 
   @Override
   public void close() {
-    series.close();
+    if (series != null) {
+      series.close();
+      series = null;
+    }
   }
 }

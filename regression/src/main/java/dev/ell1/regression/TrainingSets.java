@@ -100,9 +100,9 @@ final class TrainingSets {
     ToDoubleFunction<Estimate> score =
         estimate -> {
           double sum =
-              squares && estimate.compressed
+              squares && estimate.compressed()
                   ? held.squaredError(
-                      estimate.linear.slopes[0], setup.spec().intercept ? sums : null)
+                      estimate.linear().slopes[0], setup.spec().intercept ? sums : null)
                   : Double.NaN;
           return Double.isNaN(sum) ? scorer.score(estimate) : sum / heldOut.totalWeight();
         };

@@ -9,6 +9,8 @@ import dev.ell1.Status;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,6 +77,35 @@ class PrecisionTest {
       assertTrue(
           objective - best <= (fits.get(k).gap() + 1e-14) * best, objective + " against " + best);
       assertEquals(objective, fits.get(k).objective(), 1e-8 * objective);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, true, -Infinity", "true, false, 0", "false, true, -Infinity"})
+  void foldsOnOneGramMatrixScoreAsOnTheirRows(boolean intercept, boolean scaled, double lower) {
+    Sample sample = Sample.of(120, 9, 6);
+    for (int i = 0; i < 120; i++) {
+      sample.rows[i][4] = i == 7 ? 1e9 : 0;
+      sample.rows[i][8] = sample.rows[i][0] + 0.1 * sample.rows[i][8];
+    }
+    double[] weights = IntStream.range(0, 120).mapToDouble(i -> i % 5).toArray();
+    Dataset data = Dataset.of(sample.dense(), sample.y).withRowWeights(weights);
+    Function<Regression, CrossValidation> validate =
+        regression ->
+            regression
+                .withIntercept(intercept)
+                .withStandardizing(scaled)
+                .withLowerBounds(lower)
+                .withGrid(Grid.ofAlphas(3, 1, 0.1, 0.001))
+                .withPenaltyWeights(1, 2, 0.5, 1, 1, Double.POSITIVE_INFINITY, 3, 1, 0.1)
+                .crossValidate(data, Folds.random(120, 4, 0));
+    CrossValidation found = validate.apply(AUTOMATIC);
+    double[][] expected = validate.apply(ON_ROWS).foldErrors();
+    assertEquals(Status.OPTIMAL, found.status());
+    for (int fold = 0; fold < 4; fold++) {
+      for (int k = 0; k < 4; k++) {
+        assertEquals(expected[fold][k], found.foldErrors()[fold][k], 1e-6 * expected[fold][k]);
+      }
     }
   }
 

@@ -29,34 +29,40 @@ public final class CompressedRows {
   /** The units of rounding, for each column, that keep a singular Gram matrix positive. */
   private static final int DAMPING = 4;
 
-  private final DenseMatrix operator;
-  private final double[] rightHandSide;
-  private final double[] magnitudes;
-  private final double rounding;
+  /** The Gram matrix and L, with column j divided by scales[j]. Only a small matrix is kept. */
+  private final double @Nullable [][] gram;
 
-  /** L for columns of about unit norm, and the bound dⱼ in the same scale. */
   private final double[][] factor;
+  private final double[] scales;
 
-  private final double[] scaledMagnitudes;
+  /** The dⱼ of the divided columns. */
+  private final double[] magnitudes;
+
+  private final double rounding;
   private double sensitivity = Double.NaN;
 
-  private CompressedRows(
-      Design design, CrossProducts sums, double[][] factor, double[] scaled, double rounding) {
-    int n = factor.length - 1;
-    this.factor = factor;
-    this.scaledMagnitudes = scaled;
-    this.rounding = rounding;
+  private CompressedRows(Design design, CrossProducts sums) {
+    int n = design.features().count();
+    double damping = DAMPING * (n + 1) * Math.ulp(1.0);
+    // The factorisation, or an evaluation on the matrix itself, errs by less than the damping.
+    this.rounding = sums.rounding() + 2 * damping;
+    this.factor = CrossProducts.triangle(n + 1);
+    this.scales = new double[n + 1];
     this.magnitudes = new double[n + 1];
-    double[][] columns = new double[n + 1][];
-    for (int j = 0; j <= n; j++) {
-      double scale = sums.unit(j) * (j < n ? design.factor(j) : 1);
-      columns[j] = Arrays.copyOf(factor[j], n + 1);
-      columns[j][j] = Cholesky.isDropped(factor, j) ? 0 : factor[j][j];
-      Vectors.scale(scale, columns[j], columns[j]);
-      magnitudes[j] = scale * scaled[j];
+    for (int i = 0; i <= n; i++) {
+      scales[i] = sums.unit(i) * (i < n ? design.factor(i) : 1);
+      if (scales[i] != 0) {
+        magnitudes[i] = sums.magnitude(i, design.hasIntercept());
+        for (int j = 0; j <= i; j++) {
+          factor[i][j] = magnitudes[j] == 0 ? 0 : sums.entry(i, j, design.hasIntercept());
+        }
+        factor[i][i] += damping * magnitudes[i] * magnitudes[i];
+      }
     }
-    this.operator = DenseMatrix.wrapColumns(Field.REAL, Arrays.copyOf(columns, n));
-    this.rightHandSide = columns[n];
+    this.gram =
+        n > GramLasso.MOST_FEATURES
+            ? null
+            : Arrays.stream(factor).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** Returns true if a Gram matrix would save work on a number of least-squares fits. */
@@ -71,42 +77,43 @@ public final class CompressedRows {
   /** Factors the Gram matrix of a design's rows. Returns null if rounding left it indefinite. */
   public static @Nullable CompressedRows of(
       Design design, CrossProducts sums, Execution execution) {
-    int n = design.features().count();
-    double damping = DAMPING * (n + 1) * Math.ulp(1.0);
-    double[][] factor = CrossProducts.triangle(n + 1);
-    double[] magnitudes = new double[n + 1];
-    for (int i = 0; i <= n; i++) {
-      if (i == n || design.factor(i) != 0) {
-        magnitudes[i] = sums.magnitude(i, design.hasIntercept());
-        for (int j = 0; j <= i; j++) {
-          factor[i][j] = magnitudes[j] == 0 ? 0 : sums.entry(i, j, design.hasIntercept());
-        }
-        factor[i][i] += damping * magnitudes[i] * magnitudes[i];
-      }
-    }
-    Cholesky.factor(factor, 0, n + 1, 0, execution);
-    for (int j = 0; j <= n; j++) {
-      if (magnitudes[j] != 0 && Cholesky.isDropped(factor, j)) {
+    CompressedRows rows = new CompressedRows(design, sums);
+    Cholesky.factor(rows.factor, 0, rows.factor.length, 0, execution);
+    for (int j = 0; j < rows.factor.length; j++) {
+      if (rows.magnitudes[j] != 0 && Cholesky.isDropped(rows.factor, j)) {
         return null;
       }
     }
-    // The factorisation itself errs by less than the damping.
-    return new CompressedRows(design, sums, factor, magnitudes, sums.rounding() + 2 * damping);
+    return rows;
   }
 
-  /** Returns R. */
+  /** Returns a new R. */
   public DenseMatrix operator() {
-    return operator;
+    double[][] columns = new double[factor.length - 1][];
+    Arrays.setAll(columns, this::column);
+    return DenseMatrix.wrapColumns(Field.REAL, columns);
   }
 
-  /** Returns c. Do not change the array. */
+  /** Returns a new c. */
   public double[] rightHandSide() {
-    return rightHandSide;
+    return column(factor.length - 1);
+  }
+
+  /** Returns the lasso with positive weights on the Gram matrix, or null if that is too large. */
+  public @Nullable GramLasso lasso(double[] weights, boolean nonnegative) {
+    return gram == null ? null : new GramLasso(gram, scales, weights, nonnegative);
   }
 
   /** Returns dⱼ. */
   public double magnitude(int j) {
-    return magnitudes[j];
+    return scales[j] * magnitudes[j];
+  }
+
+  private double[] column(int j) {
+    double[] column = Arrays.copyOf(factor[j], factor.length);
+    column[j] = Cholesky.isDropped(factor, j) ? 0 : column[j];
+    Vectors.scale(scales[j], column, column);
+    return column;
   }
 
   /**
@@ -119,7 +126,7 @@ public final class CompressedRows {
    */
   public double gapIncrease(
       double[] x, double objective, double misfit, double reach, double tolerance) {
-    double data = magnitudes[x.length];
+    double data = magnitude(x.length);
     if (data == 0) {
       return 0;
     }
@@ -131,7 +138,7 @@ public final class CompressedRows {
     if (!(rounding * size * size < height / 4)) {
       size = data + radius * sensitivity();
       for (int j = 0; j < x.length; j++) {
-        size += magnitudes[j] * Math.abs(x[j]);
+        size += magnitude(j) * Math.abs(x[j]);
       }
     }
     // A fold's deviations, and so its penalty, may come from the same sums.
@@ -146,7 +153,7 @@ public final class CompressedRows {
       sensitivity = 0;
       for (int j = 0; j < n; j++) {
         Arrays.fill(column, 0);
-        column[j] = scaledMagnitudes[j];
+        column[j] = magnitudes[j];
         Cholesky.forward(factor, n, column);
         sensitivity += Vectors.norm(column);
       }
