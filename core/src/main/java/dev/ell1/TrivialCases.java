@@ -26,21 +26,19 @@ final class TrivialCases {
     Problem problem = context.problem();
     Fidelity fidelity = problem.fidelity();
     double[] b = context.data;
-    boolean composite = problem.model() == Model.COMPOSITE;
     if (fidelity.excess(b) == 0 && fidelity.value(b) == 0) {
       // No term is negative, so an objective of 0 is optimal. A user's penalty may not be 0 here.
       Certificate atZero = baseline(context);
       return atZero.error() == 0 ? atZero : null;
-    } else if (composite && (fidelity.isConstraint() || problem.penalty().freeCount() > 0)) {
+    } else if (problem.model() == Model.COMPOSITE) {
       return null;
     }
-    double[] back = composite ? new double[problem.xLength()] : context.adjointOfData();
-    boolean orthogonal = !composite && isOrthogonal(problem, back);
+    double[] back = context.adjointOfData();
+    boolean orthogonal = isOrthogonal(problem, back);
     if (fidelity.isConstraint()) {
       double[] proof = orthogonal ? context.proofFrom(b) : null;
-      return proof != null
-          ? Verdict.unbounded(baseline(context), proof)
-          : orthogonal ? baseline(context) : null;
+      Certificate atZero = orthogonal ? baseline(context) : null;
+      return atZero != null && proof != null ? Verdict.unbounded(atZero, proof) : atZero;
     } else if (problem.penalty().freeCount() > 0) {
       // Rounding may have made Aᴴb vanish, so the whole certificate decides.
       return orthogonal && fidelity.isSmooth()
@@ -50,7 +48,7 @@ final class TrivialCases {
     double[] y = new double[b.length];
     double[] z = new double[back.length];
     fidelity.subgradient(b, y);
-    if (fidelity.isSmooth() && !composite) {
+    if (fidelity.isSmooth()) {
       Vectors.scale(Vectors.norm(y) / Vectors.norm(b), back, z);
     } else {
       context.products().adjoint(y, z);
