@@ -27,6 +27,11 @@ public final class KernelChoice {
     return OBJECTION.isEmpty() ? installed(type).orElse(scalar) : scalar;
   }
 
+  /** Returns true if a vector kernel is about to take over, so that times will still fall. */
+  public static boolean isWarmingUp() {
+    return OBJECTION.isEmpty() && installed(VectorSupport.class).orElseThrow().isWarmingUp();
+  }
+
   private static Optional<String> objection() {
     if ("scalar".equals(System.getProperty(PROPERTY))) {
       return Optional.of("the property " + PROPERTY + " is set to scalar");

@@ -6,4 +6,7 @@ import java.util.Optional;
 public interface VectorSupport {
   /** Returns why vector code would not be compiled to wide, fused instructions, as a clause. */
   Optional<String> objection();
+
+  /** Returns true if some vector kernel is in demand, but is not compiled yet. */
+  boolean isWarmingUp();
 }

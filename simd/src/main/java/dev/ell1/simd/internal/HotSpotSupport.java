@@ -31,6 +31,11 @@ public final class HotSpotSupport implements VectorSupport {
     }
   }
 
+  @Override
+  public boolean isWarmingUp() {
+    return JitWarmUp.isBusy();
+  }
+
   static int vectorBytes() {
     return Integer.parseInt(flag("MaxVectorSize"));
   }

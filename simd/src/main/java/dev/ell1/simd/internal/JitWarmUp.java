@@ -6,6 +6,7 @@ import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,12 +37,13 @@ final class JitWarmUp implements Runnable {
   private static final int CALLS = 64;
 
   /** A kernel that still allocates after so many turns is given up: C2 has long had its chance. */
-  private static final int MOST_TURNS = 2000;
+  private static final int MOST_TURNS = 1000;
 
   /** After so many turns HotSpot has queued a kernel for C2, and more calls only take a core. */
-  private static final int QUEUED_TURNS = 80;
+  private static final int QUEUED_TURNS = 48;
 
-  private static final long PAUSE_MILLIS = 5;
+  /** The pause between later turns. HotSpot drops a queued method that is idle for 50 ms. */
+  private static final long PAUSE_MILLIS = 30;
 
   /** A step that allocates even one vector takes many times this many bytes. */
   private static final int FEW_BYTES = 2;
@@ -81,6 +83,11 @@ final class JitWarmUp implements Runnable {
       }
     }
     return state == READY;
+  }
+
+  /** Returns true if a kernel has earned its compilation, and is still waiting for it. */
+  static boolean isBusy() {
+    return IntStream.range(0, KERNELS.length).anyMatch(k -> STATES.get(k) == WARMING);
   }
 
   private static synchronized void wake() {
