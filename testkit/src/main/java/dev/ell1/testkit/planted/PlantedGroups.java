@@ -101,7 +101,9 @@ final class PlantedGroups implements PlantedPenalty {
   /** Returns the number of penalised groups that are not 0. */
   static int supportOf(Recipe recipe) {
     int size = recipe.get(Trait.GROUP_SIZE);
-    return Math.max(1, recipe.get(Trait.SUPPORT) / size);
+    return recipe.get(Trait.EDGE) == Edge.ZERO_ANSWER
+        ? 0
+        : Math.max(1, recipe.get(Trait.SUPPORT) / size);
   }
 
   /** Returns a column whose group is at 0, and makes its z 0, as for a column of zeros. */
@@ -118,7 +120,7 @@ final class PlantedGroups implements PlantedPenalty {
     for (int g = 0; g < active && products.length > 0; g++) {
       sizes[g] *= scales[classOf(g)];
     }
-    ridge = recipe.get(Trait.RIDGE) / Arrays.stream(sizes, 0, support).max().orElseThrow();
+    ridge = recipe.get(Trait.RIDGE) / Arrays.stream(sizes, 0, support).max().orElse(1);
     for (int c = 0; c < Math.min(support, products.length); c++) {
       double a = sum(c, g -> sizes[g] * slopes[g]);
       double b = sum(c, g -> ridge * sizes[g] * sizes[g]);

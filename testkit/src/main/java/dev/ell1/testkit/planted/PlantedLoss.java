@@ -97,7 +97,9 @@ final class PlantedLoss {
     int width = recipe.width();
     int p = 2 * i;
     boolean wrong = i / width % WRONG_PERIOD == WRONG_PERIOD - 1;
-    double margin = wrong ? -between(0.02, 0.1) : between(0.5, 2);
+    // Without a support, η is 0.
+    double reach = Math.min(1, PlantedGroups.supportOf(recipe));
+    double margin = wrong ? -reach * between(0.02, 0.1) : reach * between(0.5, 2);
     double[] mean = new double[width];
     double loss;
     if (kind == LossKind.LOGISTIC) {
@@ -109,7 +111,7 @@ final class PlantedLoss {
       double count = wrong ? 1 : random.nextInt(3) == 0 ? 0 : 2 + random.nextInt(5);
       double logarithm = count > 0 ? StrictMath.log(count) : 0;
       b[0][p] = count;
-      predictor[0][p] = count > 1 ? logarithm * between(0.3, 0.8) : -margin;
+      predictor[0][p] = count > 1 ? reach * logarithm * between(0.3, 0.8) : -margin;
       mean[0] = StrictMath.exp(predictor[0][p]);
       loss = mean[0] - count * (predictor[0][p] - logarithm + 1);
     } else {
@@ -156,7 +158,9 @@ final class PlantedLoss {
     }
     double length = PlainVectors.norm(misfit);
     boolean exact = model == Model.BP || length == 0;
-    scale = exact ? 0 : recipe.get(Trait.NOISE) * PlainVectors.norm(image) / length;
+    double usual = StrictMath.pow(10, recipe.get(Trait.A_EXPONENT) + recipe.get(Trait.X_EXPONENT));
+    double size = PlainVectors.norm(image) > 0 ? PlainVectors.norm(image) : usual;
+    scale = exact ? 0 : recipe.get(Trait.NOISE) * size / length;
     for (int k = 0; k < b.length; k++) {
       b[k] = PlainVectors.plus(image[k], scale, misfit[k]);
       for (int i = 0; i < weights.length; i++) {

@@ -97,7 +97,7 @@ final class RandomRecipes {
     kind.vary(Trait.WEIGHTS, 0.6);
     kind.vary(Trait.SLACK, 0.2);
     kind.vary(Trait.STORAGE, 0.6);
-    kind.vary(Trait.EDGE, 0.5);
+    kind.vary(Trait.EDGE, 0.4);
     kind.vary(Trait.CONDITION, 0.2);
     kind.vary(Trait.CORRELATION, 0.15);
     kind.vary(Trait.COLUMN_DECADES, 0.15);

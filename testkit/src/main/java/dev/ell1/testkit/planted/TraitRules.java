@@ -69,7 +69,10 @@ final class TraitRules {
     if (analysis) {
       reset(Trait.WEIGHTS, Trait.X_DECADES);
     }
-    if (analysis || get(Trait.EDGE) != Edge.ZERO_COLUMN) {
+    boolean constrained = get(Trait.MODEL) == Model.BP || get(Trait.MODEL) == Model.BPDN;
+    if (get(Trait.EDGE) == Edge.ZERO_ANSWER && !analysis && !constrained) {
+      cap(Trait.WEIGHTS, Weights.POSITIVE);
+    } else if (analysis || get(Trait.EDGE) != Edge.ZERO_COLUMN) {
       reset(Trait.EDGE);
     }
     if (get(Trait.LOSS) != LossKind.SQUARED || get(Trait.BOUNDS)) {

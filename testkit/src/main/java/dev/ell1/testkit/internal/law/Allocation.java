@@ -32,6 +32,10 @@ public final class Allocation {
   }
 
   public static void isAbsent(Trial trial) {
+    if (trial.problem.operator().rowCount() != trial.planted.matrix().rowCount()) {
+      // The promise assumes products and terms that do not allocate, as those on A alone.
+      throw new Trial.NotApplicable();
+    }
     trial.offerToStep(trial.problem);
     long bytes =
         Vectors.kernels().equals("scalar")

@@ -37,10 +37,14 @@ final class Convergence implements StoppingRule {
 
   /**
    * Past this κ the errors of a correct primal-dual method may not fall for longer than the laws
-   * can wait. It is then enough that x or y still moves, by more than {@link #STILL} of its norm.
+   * can wait. It is then enough that x and y are not caught at a point or in a short cycle.
    */
-  private static final double MOST_CONDITION = 200;
+  private static final double MOST_CONDITION = 30;
 
+  /** The looks in a row at which they must be away from where the first stretch left them. */
+  private static final int LOOKS_AWAY = 20;
+
+  /** A relative distance below this is no movement. */
   private static final double STILL = 1e-12;
 
   /** The work between two looks at the iterate, each of which costs about as much as a step. */
@@ -59,6 +63,7 @@ final class Convergence implements StoppingRule {
   private final double[] least = new double[3];
   private double[][] afterStretch = {};
   private long nextLook;
+  private int looksAway;
   private boolean passed;
 
   private Convergence(Planted planted, long stretch, double condition) {
@@ -143,9 +148,10 @@ final class Convergence implements StoppingRule {
     } else {
       // One gradient step gains a share 1/κ², and that is asked of thousands.
       double gain = Math.min(GAIN, 1 / (condition * condition));
+      looksAway = isStill(point) ? 0 : looksAway + 1;
       passed =
           IntStream.range(0, errors.length).anyMatch(k -> errors[k] < (1 - gain) * least[k])
-              || (condition > MOST_CONDITION && !isStill(point));
+              || (condition > MOST_CONDITION && looksAway >= LOOKS_AWAY);
     }
     passed |= Watchdog.processorSeconds() > deadline;
     nextLook = work + SAMPLING;

@@ -7,7 +7,9 @@ import dev.ell1.Settings;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Option;
 import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
+import dev.ell1.testkit.planted.Trait;
 import java.util.List;
 
 /** The laws on problems and settings that small, well-conditioned problems do not exercise. */
@@ -38,7 +40,13 @@ public final class HardCases {
   }
 
   public static void copesWithConditioning(Trial trial) {
-    double condition = trial.conditioning().condition();
+    // Correlated and uneven columns also slow the search for the support, which κ at the optimum
+    // does not show.
+    Recipe recipe = trial.planted.recipe();
+    double correlation = recipe.get(Trait.CORRELATION);
+    double search = Math.sqrt(correlation * recipe.get(Trait.COLUMNS) / (1 - correlation));
+    double spread = Math.pow(10, recipe.get(Trait.COLUMN_DECADES) / 2.0);
+    double condition = Math.max(trial.conditioning().condition(), Math.max(search, spread));
     String when = "With default settings";
     Convergence.requireRest(trial, trial.problem, SETTINGS, when);
     Convergence.requireProgress(trial, trial.problem, SETTINGS, SMALL_STRETCH, condition, when);

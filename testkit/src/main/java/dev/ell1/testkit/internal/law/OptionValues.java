@@ -56,7 +56,11 @@ record OptionValues(List<String> texts, boolean areModerate) {
     Stream<String> texts =
         values
             .filter(Double::isFinite)
-            .mapToObj(value -> new BigDecimal(value, MathContext.DECIMAL32).toPlainString());
+            .mapToObj(
+                value ->
+                    new BigDecimal(value, MathContext.DECIMAL32)
+                        .stripTrailingZeros()
+                        .toPlainString());
     return valid(option, texts.distinct(), moderate);
   }
 

@@ -7,6 +7,7 @@ import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Need;
 import dev.ell1.spi.TermKinds;
+import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.Edge;
 import dev.ell1.testkit.planted.Numbers;
 import dev.ell1.testkit.planted.Recipe;
@@ -119,7 +120,9 @@ public enum ProblemSampler {
       recipe =
           recipe.with(
               Trait.EDGE,
-              composite ? Edge.ZERO_COLUMN : EDGES.get(number / models.size() % EDGES.size()));
+              composite
+                  ? pick(random, List.of(Edge.ZERO_COLUMN, Edge.ZERO_ANSWER))
+                  : EDGES.get(number / models.size() % EDGES.size()));
     }
     recipe = vary(recipe, Trait.CONDITION, this == ILL_CONDITIONED ? 4 : 2, random);
     recipe = vary(recipe, Trait.NOISE, this == ILL_CONDITIONED ? 6 : 3, random);
@@ -127,6 +130,10 @@ public enum ProblemSampler {
     if (this != UNSCALED && random.nextBoolean()) {
       recipe = recipe.with(Trait.A_EXPONENT, pick(random, Trait.A_EXPONENT.values()));
       recipe = recipe.with(Trait.X_EXPONENT, pick(random, Trait.X_EXPONENT.values()));
+    }
+    if (recipe.get(Trait.ANALYSIS) != AnalysisKind.NONE) {
+      // K has no units, so units of A would make [A; K] ill-conditioned.
+      recipe = recipe.with(Trait.A_EXPONENT, 0);
     }
     return switch (this) {
       case CORRELATED -> harden(recipe, Trait.CORRELATION, 1, random);

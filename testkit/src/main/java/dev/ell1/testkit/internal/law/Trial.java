@@ -136,12 +136,6 @@ public final class Trial {
     return problem.operator().columnCount() / planted.matrix().columnCount();
   }
 
-  /** Returns the size of the residual at x = 0. For labels, where b may be 0, it is that of Ax. */
-  double size() {
-    double size = PlainVectors.norm(oracle.b);
-    return isComposite() ? Math.max(size, PlainVectors.norm(oracle.a.apply(planted.x()))) : size;
-  }
-
   /** Returns a problem of the same kind and shape, with other entries. */
   Problem sibling() {
     return planted.recipe().withSeed(random.nextLong()).plant().problem();
@@ -159,8 +153,8 @@ public final class Trial {
    */
   double radius(double tolerance) {
     Conditioning near = conditioning();
-    double unit =
-        isComposite() ? FLATTEST_LOSS * PlainVectors.norm(planted.x()) : size() / near.norm();
+    double unit = oracle.size(planted.x()) / near.norm();
+    unit = isComposite() ? FLATTEST_LOSS * Math.max(unit, PlainVectors.norm(planted.x())) : unit;
     return near.unique()
         ? GROWTH_MARGIN * near.condition() * Math.sqrt(tolerance) * unit
         : Double.POSITIVE_INFINITY;

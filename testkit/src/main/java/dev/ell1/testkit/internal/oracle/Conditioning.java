@@ -53,34 +53,24 @@ public record Conditioning(double norm, double condition, boolean unique) {
         PlainVectors.norm(y) > 0);
   }
 
-  /**
-   * For any terms, an entry of x or y is active if its proximity operator follows a small push. The
-   * rows are first scaled to one norm, since A and K have units of their own.
-   */
+  /** For any terms, an entry of x or y is active if its proximity operator follows a small push. */
   private static Conditioning ofComposite(Planted planted, double[][] columns, double norm) {
     Problem problem = planted.problem();
     Oracle oracle = Oracle.of(problem);
     double[] x = planted.x();
     double[] y = planted.y();
-    double size = Math.max(PlainVectors.norm(oracle.b), PlainVectors.norm(oracle.a.apply(x)));
-    double s = PlainVectors.norm(y) / size;
-    double t = PlainVectors.norm(x) / (norm * PlainVectors.norm(y));
+
+    double s = PlainVectors.norm(y) / oracle.size(x);
+    double t = 1 / (s * norm * norm);
     double[] primal = PlainVectors.plus(x, t, oracle.a.applyAdjoint(y));
     double[] dual = PlainVectors.plus(y, s, oracle.residual(x));
-    for (int i = 0; i < y.length; i++) {
-      int row = i;
-      double length = PlainVectors.norm(Arrays.stream(columns).mapToDouble(c -> c[row]).toArray());
-      Arrays.stream(columns).forEach(column -> column[row] /= length > 0 ? length : 1);
-    }
-    Conditioning scaled =
-        ofActivePart(
-            columns,
-            singularValues(columns)[0],
-            p -> follows(v -> problem.fidelity().proxConjugate(v, s, v), dual, p),
-            p -> follows(v -> problem.penalty().prox(v, t, v), primal, p),
-            // The multinomial loss ignores a constant added to an unpenalised row of x.
-            problem.fidelity().blockSize() == 1 || problem.penalty().freeCount() == 0);
-    return new Conditioning(norm, scaled.condition, scaled.unique);
+    return ofActivePart(
+        columns,
+        norm,
+        p -> follows(v -> problem.fidelity().proxConjugate(v, s, v), dual, p),
+        p -> follows(v -> problem.penalty().prox(v, t, v), primal, p),
+        // The multinomial loss ignores a constant added to an unpenalised row of x.
+        problem.fidelity().blockSize() == 1 || problem.penalty().freeCount() == 0);
   }
 
   private static boolean follows(Consumer<double[]> prox, double[] point, int entry) {

@@ -31,6 +31,15 @@ public abstract sealed class Oracle permits ModelOracle, TermOracle {
     return PlainVectors.plus(b, -1, a.apply(x));
   }
 
+  /** Returns the scale of residuals around an optimal x. For labels b is 0, and Ax has no units. */
+  public double size(double[] optimum) {
+    double size = PlainVectors.norm(b);
+    if (problem.model() != Model.COMPOSITE) {
+      return size;
+    }
+    return Math.max(size > 0 ? size : 1, PlainVectors.norm(a.apply(optimum)));
+  }
+
   /** Returns the objective, which is +∞ if x is negative or nonzero where it must not be. */
   public double objective(double[] x) {
     return penalty(x) + fidelity(residual(x));
