@@ -90,7 +90,7 @@ public final class Dense implements Entries {
     }
   }
 
-  /** Deals out a row-major block of entries to the strips, from the given height on. */
+  /** Copies a row-major block of entries to the strips, from the given height on. */
   public void putRows(double[] block, int first, int count) {
     int width = field.width();
     int stride = strips.length * width;

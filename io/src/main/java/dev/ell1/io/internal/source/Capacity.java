@@ -3,7 +3,7 @@ package dev.ell1.io.internal.source;
 import dev.ell1.input.BadInputException;
 import java.util.Locale;
 
-/** The limits of size, which every claim in a header is held against before any allocation. */
+/** The limits of size. A size in a header is checked here before anything is allocated. */
 public final class Capacity {
   /** The longest array that every JVM allows. */
   public static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Judges whether a first row that holds numbers, or slips of numbers, is a header all the same. */
+/** Judges whether a first row that holds numbers, or mistyped numbers, is a header. */
 final class FirstRow {
   /** What stands above row names, also after pandas or R has read the file and saved it again. */
   static final Pattern CORNER = Pattern.compile("|Unnamed: 0(?:\\.\\d+)*|\\.\\.\\.[123]");

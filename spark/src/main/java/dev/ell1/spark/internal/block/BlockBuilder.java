@@ -12,7 +12,7 @@ public final class BlockBuilder {
   /** Bounds the objects that wait here when the vectors are short or empty. */
   private static final int MOST_VECTORS = 1 << 14;
 
-  /** Below a third, 12 bytes an entry halve the memory, which pays for the scalar loops. */
+  /** A sparse entry takes 12 bytes, so below this share a sparse block needs half the memory. */
   private static final double SPARSE_SHARE = 1.0 / 3;
 
   private final List<Column> vectors = new ArrayList<>();

@@ -11,7 +11,7 @@ import org.apache.spark.ml.linalg.Vector;
 final class DenseBlock extends Block {
   private static final long serialVersionUID = 1;
 
-  /** Picking values pays only once it skips whole cache lines, which hold eight. */
+  /** An operand counts as sparse below one nonzero in this many, where it skips cache lines. */
   private static final int SPARSE_OPERAND = 16;
 
   private final double[][] vectors;

@@ -13,7 +13,7 @@ import org.apache.spark.SparkThrowable;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Runs Spark jobs that end when their solve does. */
+/** Runs Spark jobs, and cancels them when their solve is cancelled. */
 public final class Jobs {
   private static final long POLL_MILLIS = 20;
 
@@ -71,7 +71,7 @@ public final class Jobs {
     return new CancellationException("Interrupted while waiting for a Spark job.");
   }
 
-  /** Releases something of Spark's, which an interrupted thread otherwise could not ask for. */
+  /** Runs a clean-up with the interrupt flag cleared, since Spark fails it otherwise. */
   public static void release(Runnable request) {
     boolean interrupted = Thread.interrupted();
     try {

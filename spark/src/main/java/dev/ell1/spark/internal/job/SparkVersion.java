@@ -2,7 +2,7 @@ package dev.ell1.spark.internal.job;
 
 import dev.ell1.input.BadInputException;
 
-/** Refuses a Spark that lacks methods which ell1 calls, before one of them is missed. */
+/** Refuses an old Spark by its version, which is clearer than a later NoSuchMethodError. */
 public final class SparkVersion {
   private static final int OLDEST_MAJOR = 4;
 

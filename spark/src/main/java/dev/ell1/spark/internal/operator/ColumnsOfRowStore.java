@@ -22,7 +22,7 @@ final class ColumnsOfRowStore implements Columns {
   private final BlockStore store;
   private final Execution execution;
 
-  // A working set mostly grows, so the last Gram matrix spares most of the next.
+  // A working set mostly grows, so most of each Gram matrix is copied from the last one.
   private int[] known = {};
   private double[][] knownGram = {};
 

@@ -125,7 +125,7 @@ final class BlockReader implements Iterator<Tuple2<BlockSummary, Block>> {
     return (Long.rotateLeft(hash, 23) ^ bits) * MIXER;
   }
 
-  /** The end of a sentence that begins with the record's number. */
+  /** What is wrong with a record. The driver puts the record's number before the message. */
   private static final class Fault extends Exception {
     private static final long serialVersionUID = 1;
 
