@@ -8,7 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.ell1.Rows;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
+import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Bounded;
+import dev.ell1.prox.GroupNorm;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.SquaredLoss;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -105,5 +110,14 @@ class PromiseTest {
     // The second column is nearly the first, and gains 1e-9 over it.
     assertTrue(checked(fit, 1, 0, 0).dualValue() <= 1 - 1e-9 + 1e-14);
     assertTrue(checked(fit, 0, 1 + 1e-9, 0).proves(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void boundsFarFromAnUnpenalisedEntryCostTheProofNothing(boolean columns) {
+    Rows ones = Rows.real(v(1), v(1), v(1)).withColumns(columns);
+    Bounded wide = new Bounded(new GroupNorm(Groups.singletons(Field.REAL, 1), 0), -1e15, 1e15);
+    Problem mean = Problem.composite(ones, v(0.1, 0.2, 0.4), new SquaredLoss(), wide);
+    assertTrue(checked(mean, 0.7 / 3 + 1e-15).proves(1e-12));
   }
 }

@@ -56,7 +56,7 @@ final class FeasibleDual {
     }
     double[] z = wanted && !same ? new double[adjoint.length] : adjoint;
     view.products.adjoint(mended, z);
-    if (penalty.freeCount() == 0) {
+    if (!FreeEntries.exist(penalty, x)) {
       return new DualPoint(mended, z);
     }
     DualPoint point = new DualPoint(mended, wanted && same ? z.clone() : z);
@@ -92,7 +92,8 @@ final class FeasibleDual {
     for (int k = 0; k < all.length; k++) {
       int j = all[k];
       if (rounding * norms[k] > share * problem.operator().domain().modulus(point.z, j)
-          && !penalty.isFree(j)) {
+          && !penalty.isFree(j)
+          && Arrays.binarySearch(point.held, j) < 0) {
         List<Column> columns = view.columns(new int[] {j});
         for (int part = 0; part < width; part++) {
           refined.z[width * j + part] = point.dot(columns.get(part));
