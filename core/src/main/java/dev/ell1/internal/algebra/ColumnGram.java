@@ -3,10 +3,14 @@ package dev.ell1.internal.algebra;
 import dev.ell1.internal.dense.Gram;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
+import java.util.Arrays;
 import java.util.List;
 
 /** The Gram matrix of fetched columns, dense or sparse. */
 public final class ColumnGram {
+  /** Transposing sparse columns costs about as much as this many inner products with each. */
+  public static final int LEAST_BY_ROWS = 16;
+
   private ColumnGram() {}
 
   /** Fills out[i][j] ← ⟨column i, column j⟩ for first ≤ i and j ≤ i. */
@@ -23,6 +27,10 @@ public final class ColumnGram {
       Gram.lower(dense, length, first, count, out, execution);
       return;
     }
+    if (count - first >= LEAST_BY_ROWS) {
+      extendByRows(columns, length, first, out, execution);
+      return;
+    }
     double[] spread = new double[length];
     for (int i = first; i < count; i++) {
       execution.checkCancelled();
@@ -31,6 +39,43 @@ public final class ColumnGram {
         out[i][j] = columns.get(j).dot(spread);
       }
       columns.get(i).addTo(-1, spread);
+    }
+  }
+
+  /** Multiplies only the values that share a row, so the work is Σ (values in row i)²/2. */
+  private static void extendByRows(
+      List<Column> columns, int length, int first, double[][] out, Execution execution) {
+    int[] starts = new int[length + 1];
+    for (Column column : columns) {
+      for (int p = 0; p < column.size(); p++) {
+        starts[column.position(p) + 1]++;
+      }
+    }
+    for (int row = 0; row < length; row++) {
+      starts[row + 1] += starts[row];
+    }
+    int[] ends = starts.clone();
+    int[] owners = new int[starts[length]];
+    double[] values = new double[owners.length];
+    for (int i = 0; i < columns.size(); i++) {
+      execution.checkCancelled();
+      Column column = columns.get(i);
+      for (int p = 0; p < column.size(); p++) {
+        int at = ends[column.position(p)]++;
+        owners[at] = i;
+        values[at] = column.value(p);
+      }
+      if (i >= first) {
+        double[] sums = out[i];
+        Arrays.fill(sums, 0, i + 1, 0);
+        for (int p = 0; p < column.size(); p++) {
+          int row = column.position(p);
+          double value = column.value(p);
+          for (int at = starts[row], end = ends[row]; at < end; at++) {
+            sums[owners[at]] += value * values[at];
+          }
+        }
+      }
     }
   }
 }

@@ -21,6 +21,9 @@ public final class Cholesky {
   /** Columns of an old factor that new rows pass between two checks for cancellation. */
   private static final int STRIDE = 8 * PANEL;
 
+  /** Columns that are subtracted from the later ones at once, by the faster packed kernel. */
+  private static final int BLOCK = 96;
+
   /** Rows that a triangular solve takes at a time. */
   private static final int STEP = 8;
 
@@ -36,21 +39,49 @@ public final class Cholesky {
       execution.checkCancelled();
       double[] row = rows[first];
       forward(rows, first, row);
-      row[first] = pivot(row[first], KERNELS.dot(row, row, 0, first), tolerance);
+      row[first] = pivot(row[first] - KERNELS.dot(row, row, 0, first), tolerance * row[first]);
       return;
     }
-    for (int left = 0; left < first; left += STRIDE) {
-      eliminateInParallel(rows, first, order, left, Math.min(left + STRIDE, first), execution);
+    double[] floors = new double[order];
+    for (int i = first; i < order; i++) {
+      floors[i] = tolerance * rows[i][i];
+    }
+    int width = order - first >= PackedGram.LEAST_ROWS && order > 2 * BLOCK ? BLOCK : order;
+    for (int origin = 0; origin < order; origin += width) {
+      int limit = Math.min(origin + width, order);
+      factorBlock(rows, first, order, origin, limit, floors, execution);
+      if (limit < order) {
+        new PackedGram(rows, limit, -1, rows)
+            .add(Math.max(first, limit), order, origin, limit, execution);
+      }
+    }
+  }
+
+  /**
+   * Finishes the columns origin ≤ j &lt; limit, from which the earlier ones have been subtracted.
+   */
+  private static void factorBlock(
+      double[][] rows,
+      int first,
+      int order,
+      int origin,
+      int limit,
+      double[] floors,
+      Execution execution) {
+    int old = Math.min(first, limit);
+    for (int left = origin; left < old; left += STRIDE) {
+      eliminateInParallel(
+          rows, first, order, origin, left, Math.min(left + STRIDE, old), execution);
     }
     double[] sums = new double[Kernels.TILE_SPACE];
-    for (int left = first; left < order; left += PANEL) {
-      int right = Math.min(left + PANEL, order);
+    for (int left = Math.max(first, origin); left < limit; left += PANEL) {
+      int right = Math.min(left + PANEL, limit);
       for (int top = left; top < right; top += TILE) {
         int end = Math.min(top + TILE, right);
-        eliminate(rows, top, end, left, top, sums);
-        finishDiagonal(rows, top, end, tolerance, sums);
+        eliminate(rows, top, end, origin, left, top, sums);
+        finishDiagonal(rows, top, end, origin, floors, sums);
       }
-      eliminateInParallel(rows, right, order, left, right, execution);
+      eliminateInParallel(rows, right, order, origin, left, right, execution);
     }
   }
 
@@ -88,7 +119,7 @@ public final class Cholesky {
     System.arraycopy(vectors, 0, stacked, order, vectors.length);
     for (int left = 0; left < order; left += STRIDE) {
       eliminateInParallel(
-          stacked, order, stacked.length, left, Math.min(left + STRIDE, order), execution);
+          stacked, order, stacked.length, 0, left, Math.min(left + STRIDE, order), execution);
     }
   }
 
@@ -109,27 +140,27 @@ public final class Cholesky {
   }
 
   private static void eliminateInParallel(
-      double[][] rows, int top, int end, int left, int right, Execution execution) {
+      double[][] rows, int top, int end, int origin, int left, int right, Execution execution) {
     execution.checkCancelled();
     int tiles = Shares.count(end - top, TILE);
     int height = TILE * Math.max(1, Math.min(PANEL / TILE, tiles / execution.threads()));
     Shares.run(
         execution,
-        (long) (end - top) * (right - left) * (left + right) / 2,
+        (long) (end - top) * (right - left) * (left + right - 2 * origin) / 2,
         Shares.count(end - top, height),
         task -> {
           int start = top + task * height;
           double[] sums = new double[Kernels.TILE_SPACE];
-          eliminate(rows, start, Math.min(start + height, end), left, right, sums);
+          eliminate(rows, start, Math.min(start + height, end), origin, left, right, sums);
         });
   }
 
   /** Turns the columns left ≤ j &lt; right of the rows top ≤ i &lt; end into L, for right ≤ top. */
   private static void eliminate(
-      double[][] rows, int top, int end, int left, int right, double[] sums) {
+      double[][] rows, int top, int end, int origin, int left, int right, double[] sums) {
     for (int j = left; j < right; j += TILE) {
       for (int i = top; i < end; i += TILE) {
-        KERNELS.tile(rows, i, j, end - 1, 0, j, sums);
+        KERNELS.tile(rows, i, j, end - 1, origin, j, sums);
         int height = Math.min(TILE, end - i);
         if (j + TILE <= right) {
           substituteTile(rows, i, height, j, sums);
@@ -178,8 +209,8 @@ public final class Cholesky {
   }
 
   private static void finishDiagonal(
-      double[][] rows, int top, int end, double tolerance, double[] sums) {
-    KERNELS.tile(rows, top, top, end - 1, 0, top, sums);
+      double[][] rows, int top, int end, int origin, double[] floors, double[] sums) {
+    KERNELS.tile(rows, top, top, end - 1, origin, top, sums);
     for (int i = top; i < end; i++) {
       double[] row = rows[i];
       int at = TILE * (i - top);
@@ -188,12 +219,11 @@ public final class Cholesky {
       for (int k = top; k < i; k++) {
         explained += row[k] * row[k];
       }
-      row[i] = pivot(row[i], explained, tolerance);
+      row[i] = pivot(row[i] - explained, floors[i]);
     }
   }
 
-  private static double pivot(double diagonal, double explained, double tolerance) {
-    double square = diagonal - explained;
-    return square > tolerance * diagonal ? Math.sqrt(square) : Double.POSITIVE_INFINITY;
+  private static double pivot(double square, double floor) {
+    return square > floor ? Math.sqrt(square) : Double.POSITIVE_INFINITY;
   }
 }

@@ -15,9 +15,6 @@ public final class Gram {
 
   private static final int DEPTH = 1024;
 
-  /** With fewer new rows than this, packing the vectors costs more than it saves. */
-  private static final int LEAST_PACKED = 24;
-
   private Gram() {}
 
   /**
@@ -26,11 +23,11 @@ public final class Gram {
    */
   public static void lower(
       double[][] vectors, int length, int first, int count, double[][] out, Execution execution) {
-    if (count - first >= LEAST_PACKED) {
+    if (count - first >= PackedGram.LEAST_ROWS) {
       for (int i = first; i < count; i++) {
         Arrays.fill(out[i], 0, i + 1, 0);
       }
-      PackedGram.add(vectors, length, first, count, out, execution);
+      new PackedGram(vectors, 0, 1, out).add(first, count, 0, length, execution);
       return;
     }
     execution.checkCancelled();
@@ -45,7 +42,7 @@ public final class Gram {
    * Adds the Gram matrix of all the vectors, over their first length values, to a lower triangle.
    */
   public static void addLower(double[][] vectors, int length, double[][] out, Execution execution) {
-    PackedGram.add(vectors, length, 0, vectors.length, out, execution);
+    new PackedGram(vectors, 0, 1, out).add(0, vectors.length, 0, length, execution);
   }
 
   /** Fills the rows top ≤ i &lt; end of the band of columns that starts at left. */

@@ -22,25 +22,38 @@ final class PackedGram {
   /** The values of each vector in a slice. The packed rows then fill half a first-level cache. */
   private static final int DEPTH = 400;
 
-  private PackedGram() {}
+  /** With fewer new rows than this, packing the vectors costs more than it saves. */
+  static final int LEAST_ROWS = 24;
 
-  /** Adds ⟨vectors[i], vectors[j]⟩ to out[i][j], for first ≤ i &lt; count and j ≤ i. */
-  static void add(
-      double[][] vectors, int length, int first, int count, double[][] out, Execution execution) {
-    int panels = Shares.count(count, WIDTH);
+  private final double[][] vectors;
+  private final double[][] out;
+  private final int base;
+  private final double sign;
+
+  /** Prepares to add sign·⟨vectors[i], vectors[j]⟩ to out[i][j], for base ≤ j ≤ i. */
+  PackedGram(double[][] vectors, int base, double sign, double[][] out) {
+    this.vectors = vectors;
+    this.base = base;
+    this.sign = sign;
+    this.out = out;
+  }
+
+  /** Does so for the rows first ≤ i &lt; count, over the values begin ≤ k &lt; end. */
+  void add(int first, int count, int begin, int end, Execution execution) {
+    int panels = Shares.count(count - base, WIDTH);
     int groups = Shares.count(count - first, PANEL_ROWS);
-    int stride = WIDTH * Math.min(DEPTH, length);
+    int stride = WIDTH * Math.min(DEPTH, end - begin);
     double[] packed = new double[panels * stride];
-    for (int start = 0; start < length; start += DEPTH) {
+    for (int start = begin; start < end; start += DEPTH) {
       execution.checkCancelled();
       int from = start;
-      int depth = Math.min(DEPTH, length - start);
-      long work = (long) (count - first) * (count + first) / 2 * depth;
+      int depth = Math.min(DEPTH, end - start);
+      long work = (long) (count - first) * (count + first - 2 * base) / 2 * depth;
       Shares.run(
           execution,
           work,
           panels,
-          panel -> pack(vectors, panel * WIDTH, count, from, depth, packed, panel * stride));
+          panel -> pack(base + panel * WIDTH, count, from, depth, packed, panel * stride));
       // The last rows are the longest, so they go first.
       Shares.run(
           execution,
@@ -48,14 +61,13 @@ final class PackedGram {
           groups,
           task -> {
             int top = first + (groups - 1 - task) * PANEL_ROWS;
-            addRows(packed, stride, depth, top, Math.min(count, top + PANEL_ROWS), out);
+            addRows(packed, stride, depth, top, Math.min(count, top + PANEL_ROWS));
           });
     }
   }
 
   /** Fills one panel. Places past the last vector repeat it, and their sums are not used. */
-  private static void pack(
-      double[][] vectors, int left, int count, int from, int depth, double[] packed, int at) {
+  private void pack(int left, int count, int from, int depth, double[] packed, int at) {
     for (int c = 0; c < WIDTH; c += 4) {
       double[] v0 = vectors[Math.min(left + c, count - 1)];
       double[] v1 = vectors[Math.min(left + c + 1, count - 1)];
@@ -71,18 +83,17 @@ final class PackedGram {
   }
 
   /** Adds the slice's part to the rows top ≤ i &lt; end of the Gram matrix. */
-  private static void addRows(
-      double[] packed, int stride, int depth, int top, int end, double[][] out) {
+  private void addRows(double[] packed, int stride, int depth, int top, int end) {
     double[] rows = new double[PANEL_ROWS * depth];
     double[] sums = new double[PANEL_ROWS * WIDTH];
     for (int i = top; i < end; i++) {
-      int at = i / WIDTH * stride + i % WIDTH;
+      int at = (i - base) / WIDTH * stride + (i - base) % WIDTH;
       for (int k = 0; k < depth; k++) {
-        rows[PANEL_ROWS * k + i - top] = packed[at + WIDTH * k];
+        rows[PANEL_ROWS * k + i - top] = sign * packed[at + WIDTH * k];
       }
     }
-    for (int left = 0; left < end; left += WIDTH) {
-      KERNELS.outerProducts(rows, packed, left / WIDTH * stride, depth, sums);
+    for (int left = base; left < end; left += WIDTH) {
+      KERNELS.outerProducts(rows, packed, (left - base) / WIDTH * stride, depth, sums);
       for (int i = top; i < end; i++) {
         double[] row = out[i];
         int shift = (i - top) * WIDTH - left;

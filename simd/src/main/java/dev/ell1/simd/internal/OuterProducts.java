@@ -6,7 +6,10 @@ import static dev.ell1.simd.internal.Width.LANES;
 import dev.ell1.internal.kernel.Kernels;
 import jdk.incubator.vector.DoubleVector;
 
-/** {@link Kernels#outerProducts}. With more than 10 sums, C2 runs out of the registers of AVX2. */
+/**
+ * {@link Kernels#outerProducts}. With more than 10 sums, C2 runs out of the registers of AVX2, and
+ * so it does if the loop steps its two offsets instead of k.
+ */
 final class OuterProducts {
   private OuterProducts() {}
 

@@ -24,6 +24,7 @@ import dev.ell1.spi.Signal;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,10 @@ final class FallbackChain implements Iteration {
   private Point point;
 
   private Stage stage = Stage.GRAM;
+
+  /** The most work that a sparse factor is known not to undercut. */
   private double workConsidered;
+
   private Signal ending = Signal.CONTINUE;
 
   FallbackChain(SolveState caller) {
@@ -87,7 +91,13 @@ final class FallbackChain implements Iteration {
     if (context.hasStartY() && earlier == null) {
       caller.certify(point.x(), point.y());
     }
-    if (state != equilibrated && !caller.isSolved() && isTrivial(state)) {
+    boolean seen =
+        earlier != null
+            && previous != null
+            && same
+            && Arrays.equals(previous.caller.data, caller.data)
+            && caller.structure == Structure.LASSO;
+    if (state != equilibrated && !seen && !caller.isSolved() && isTrivial(state)) {
       state = equilibrated;
     }
     if (context.hasStartX() || context.hasStartY()) {
@@ -97,6 +107,7 @@ final class FallbackChain implements Iteration {
       retries.add(caller);
     }
     enqueueStages();
+    workConsidered = previous != null && same ? previous.workConsidered : NEGLIGIBLE_WORK;
   }
 
   /**
@@ -123,7 +134,7 @@ final class FallbackChain implements Iteration {
   }
 
   private void enqueueStages() {
-    Arrays.stream(Stage.values()).filter(this::suits).forEach(waiting::add);
+    waiting.addAll(List.of(Stage.values()));
     if (!state.problem.operator().hasColumns()) {
       // Each column costs a product, so the methods that need none come first.
       moveToFront(Stage.PRIMAL_DUAL);
@@ -132,7 +143,6 @@ final class FallbackChain implements Iteration {
       moveToFront(Stage.INTERIOR_POINT);
     }
     scaled = null;
-    workConsidered = NEGLIGIBLE_WORK;
   }
 
   private void moveToFront(Stage next) {
@@ -187,12 +197,17 @@ final class FallbackChain implements Iteration {
       return ending;
     }
     if (method == null) {
-      stage = waiting.remove();
+      do {
+        stage = waiting.remove();
+
+      } while (!suits(stage));
 
       method = start();
     }
     Method.Outcome outcome = method.step();
-    if (!caller.isSolved() && (outcome != Method.Outcome.WORKING || yieldsToSparseFactor(method))) {
+    if (!caller.isSolved() && outcome == Method.Outcome.WORKING) {
+      considerSparseFactor(method);
+    } else if (!caller.isSolved()) {
       if (outcome == Method.Outcome.GAVE_UP
           && (stage == Stage.ACTIVE_SET || stage.compareTo(Stage.INTERIOR_POINT) >= 0)) {
         caller.certifyReserve();
@@ -204,19 +219,20 @@ final class FallbackChain implements Iteration {
     return ending;
   }
 
-  /** Puts the interior point next, and the active set after it, if a sparse factor is cheaper. */
-  private boolean yieldsToSparseFactor(Method running) {
+  /** Interrupts the active set for the interior point, if a sparse factor has become cheaper. */
+  private void considerSparseFactor(Method running) {
     double work = running.expectedWork();
-    if (work <= GROWTH * workConsidered || !waiting.contains(Stage.INTERIOR_POINT)) {
-      return false;
+    if (work > GROWTH * workConsidered && waiting.contains(Stage.INTERIOR_POINT)) {
+      Method interior = InteriorPoint.ifCheaperThan(state, work);
+      if (interior == null) {
+        workConsidered = work;
+      } else {
+        waiting.remove(Stage.INTERIOR_POINT);
+        waiting.addFirst(stage);
+        stage = Stage.INTERIOR_POINT;
+        method = interior;
+      }
     }
-    workConsidered = work;
-    if (!InteriorPoint.costsAtMost(state, work)) {
-      return false;
-    }
-    waiting.addFirst(Stage.ACTIVE_SET);
-    moveToFront(Stage.INTERIOR_POINT);
-    return true;
   }
 
   private Signal handOver() {

@@ -14,6 +14,7 @@ import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,25 +37,28 @@ public final class InteriorPoint extends Method {
   /** A solve that converges takes under a hundred steps. */
   private static final int MOST_STEPS = 200;
 
-  /** The cost of a typical solve for each multiply-add of a factor, in passes over one value. */
+  /** The factorisations of a typical solve. */
   private static final int FACTORISATIONS = 20;
 
-  /** The passes over the entries of A, and over the vectors, in one step. */
+  /** The passes over x and y in one step. */
   private static final int PASSES = 15;
 
   private final BitSet members = new BitSet();
   private @Nullable Run run;
+  private boolean vertexSought;
 
   /** One run of the iteration, on fixed entries. */
   private static final class Run {
     final PredictorCorrector iterate;
     final int[] entries;
+    final List<Column> columns;
     final boolean warm;
     final StallDetector stall = new StallDetector(PATIENCE);
     double priceAt = ROUGH;
     int steps;
 
-    Run(PredictorCorrector iterate, int[] entries, boolean warm) {
+    Run(PredictorCorrector iterate, int[] entries, List<Column> columns, boolean warm) {
+      this.columns = columns;
       this.iterate = iterate;
       this.entries = entries;
       this.warm = warm;
@@ -66,22 +70,29 @@ public final class InteriorPoint extends Method {
     return state.canFetch() && state.structure != Structure.BALL;
   }
 
-  /**
-   * Returns true if A has a sparse factor so cheap that a solve takes at most these multiply-adds.
-   */
-  public static boolean costsAtMost(SolveState state, double work) {
-    int n = state.problem.operator().columnCount();
-    double perStep = work / FACTORISATIONS - PASSES * (double) (n + state.data.length);
-    if (perStep <= 0 || !suits(state) || !state.isLocalMatrix() || state.isDenseMatrix()) {
-      return false;
-    }
-    List<Column> all = state.columns().fetch(IntStream.range(0, n).toArray());
-    return NormalEquations.ifSparse(state, all, perStep) != null;
-  }
-
   /** Starts at a point. */
   public InteriorPoint(SolveState state, Point start) {
     super(state, start);
+  }
+
+  /**
+   * Returns the method, started on all columns, if A has a sparse factor with which a solve takes
+   * at most the given multiply-adds. Otherwise it returns null, having spent a small part of that.
+   */
+  public static @Nullable InteriorPoint ifCheaperThan(SolveState state, double work) {
+    int n = state.problem.operator().columnCount();
+    double perStep = work / FACTORISATIONS - PASSES * (double) (n + state.data.length);
+    if (perStep <= 0 || !suits(state) || !state.isLocalMatrix() || state.isDenseMatrix()) {
+      return null;
+    }
+    List<Column> all = state.columns().fetch(IntStream.range(0, n).toArray());
+    if (!NormalEquations.mayTakeAtMost(all, state.data.length, perStep)) {
+      return null;
+    }
+    InteriorPoint method = new InteriorPoint(state, Point.zero(state.problem));
+    method.members.set(0, n);
+    method.startRun(columns -> NormalEquations.ifSparse(state, columns, perStep));
+    return method.run == null ? null : method;
   }
 
   @Override
@@ -107,7 +118,16 @@ public final class InteriorPoint extends Method {
     if (!close && (gap > run.priceAt || members.cardinality() >= columnCount())) {
       return Outcome.WORKING;
     }
-    publish(run, run.iterate.roundedX());
+    double[] rounded = run.iterate.roundedX();
+    if (close && !vertexSought && VertexSearch.suits(state, rounded)) {
+      vertexSought = true;
+      publish(run, VertexSearch.from(state, run.columns, rounded));
+      state.certify(x, y);
+      if (state.isSolved()) {
+        return Outcome.WORKING;
+      }
+    }
+    publish(run, rounded);
     if (close) {
       state.certify(x, y);
     } else {
@@ -197,14 +217,19 @@ public final class InteriorPoint extends Method {
       Arrays.stream(Candidates.pick(problem, state.adjoint, room, bar, members::get))
           .forEach(members::set);
     }
+    return startRun(columns -> NormalEquations.of(state, columns));
+  }
+
+  private Outcome startRun(Function<List<Column>, @Nullable NormalEquations> prepare) {
+    Problem problem = state.problem;
     int[] wanted = members.stream().filter(j -> !problem.penalty().isFixed(j)).toArray();
     List<Column> fetched = state.columns().fetch(wanted);
     double[] norms =
         fetched.stream().mapToDouble(column -> Math.sqrt(column.squaredNorm())).toArray();
     int[] kept = IntStream.range(0, wanted.length).filter(k -> norms[k] > 0).toArray();
     int[] entries = Arrays.stream(kept).map(k -> wanted[k]).toArray();
-    NormalEquations equations =
-        NormalEquations.of(state, Arrays.stream(kept).mapToObj(fetched::get).toList());
+    List<Column> columns = Arrays.stream(kept).mapToObj(fetched::get).toList();
+    NormalEquations equations = prepare.apply(columns);
     if (equations == null || entries.length == 0) {
       return Outcome.GAVE_UP;
     }
@@ -218,7 +243,13 @@ public final class InteriorPoint extends Method {
     Point start = new Point(values, y.clone());
     boolean warm = start.hasY();
     double[] keptNorms = Arrays.stream(kept).mapToDouble(k -> norms[k]).toArray();
-    run = new Run(new PredictorCorrector(state, equations, costs, keptNorms, start), entries, warm);
+    run =
+        new Run(
+            new PredictorCorrector(
+                state, equations, costs, keptNorms, problem.norm().isNonnegative(), start),
+            entries,
+            columns,
+            warm);
     return Outcome.WORKING;
   }
 }

@@ -58,7 +58,12 @@ final class PredictorCorrector {
 
   /** Starts from a point, which is 0 for a cold start. */
   PredictorCorrector(
-      SolveState state, NormalEquations equations, double[] costs, double[] norms, Point start) {
+      SolveState state,
+      NormalEquations equations,
+      double[] costs,
+      double[] norms,
+      boolean nonnegative,
+      Point start) {
     Problem problem = state.problem;
     this.state = state;
     this.equations = equations;
@@ -73,7 +78,7 @@ final class PredictorCorrector {
     this.misfit = state.data.clone();
     equations.block.adjoint(y, z);
     equations.block.accumulate(-1, start.x(), misfit);
-    boolean cold = !start.hasY();
+    boolean cold = !start.hasX() && !start.hasY();
     double scale;
     double mean = cold ? 1 : WARM_CENTRING;
     if (state.structure.isEuclidean()) {
@@ -97,8 +102,7 @@ final class PredictorCorrector {
     }
     double[] sizes = Arrays.stream(norms).map(norm -> state.dataNorm / norm).toArray();
     this.penalty =
-        new NormVariables.Term(
-            problem.operator().domain(), problem.norm().isNonnegative(), costs, sizes, scale);
+        new NormVariables.Term(problem.operator().domain(), nonnegative, costs, sizes, scale);
     this.x = penalty.start(start.x(), z, mean);
     if (cold && state.structure.isEuclidean()) {
       restartAtLeastSquares(mean);

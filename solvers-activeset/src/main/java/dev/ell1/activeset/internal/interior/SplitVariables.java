@@ -50,7 +50,8 @@ final class SplitVariables extends NormVariables {
       double part = Math.max(0, signs[p] * values[k]);
       double leastSlack = mean / (costs[k] > 0 ? part + 2 * mean / costs[k] : sizes[k]);
       s[p] = Math.max(costs[k] - signs[p] * z[k], leastSlack);
-      u[p] = z[k] == 0 && costs[k] > 0 ? part + mean / costs[k] : Math.max(part, mean / s[p]);
+      // At a cold start both parts get the same margin, which keeps their difference.
+      u[p] = z[k] == 0 && each == 2 ? part + mean / costs[k] : Math.max(part, mean / s[p]);
     }
     collect();
   }

@@ -27,8 +27,8 @@ public final class SemismoothNewton extends Method {
    */
   private static final int MOST_INNER_STEPS = 100;
 
-  /** A solve that converges takes a few dozen outer steps. */
-  private static final int MOST_OUTER_STEPS = 300;
+  /** A solve that converges takes a few hundred Newton steps in all. */
+  private static final int MOST_STEPS = 1500;
 
   /** The most that s‖y‖ may exceed ‖b‖, since the rounding of x̄ + sAᴴy grows with it. */
   private static final double LONGEST_STEP = 1e9;
@@ -65,6 +65,7 @@ public final class SemismoothNewton extends Method {
   private double damping = 1e-4;
   private int innerSteps;
   private int outerSteps;
+  private int allSteps;
   private int hardSolves;
 
   /** Starts at a point, on a task whose columns have norms of about 1. */
@@ -89,6 +90,7 @@ public final class SemismoothNewton extends Method {
 
   @Override
   public Outcome step() {
+    allSteps++;
     boolean advanced = newtonStep();
     double size = Vectors.norm(misfit);
     double moved =
@@ -116,7 +118,7 @@ public final class SemismoothNewton extends Method {
     }
     boolean errorStuck = errorStall.hasStalled(++outerSteps, error);
     boolean moveStuck = moveStall.hasStalled(outerSteps, moved / step);
-    if ((errorStuck && (moveStuck || moved <= rounding())) || outerSteps > MOST_OUTER_STEPS) {
+    if ((errorStuck && (moveStuck || moved <= rounding())) || allSteps > MOST_STEPS) {
       return Outcome.GAVE_UP;
     }
     allowance /= converged ? 2 : 1;

@@ -47,6 +47,7 @@ final class MinimumDegree {
   /** The last pivot that met each variable or element. */
   private final int[] metBy;
 
+  private final int[] found;
   private int lowest;
 
   private MinimumDegree(int[][] graph) {
@@ -63,6 +64,7 @@ final class MinimumDegree {
     previous = new int[size];
     outside = new int[size];
     metBy = new int[size];
+    found = new int[size];
     Arrays.fill(head, -1);
     Arrays.fill(metBy, -1);
     for (int i = 0; i < size; i++) {
@@ -139,7 +141,7 @@ final class MinimumDegree {
   private int[] formElement(int pivot) {
     weight[pivot] = 0;
     degree[pivot] = 0;
-    IntStream.Builder clique = IntStream.builder();
+    int count = 0;
     for (int k = -1; k < elementCount[pivot]; k++) {
       int source = k < 0 ? pivot : elements[pivot][k];
       for (int p = 0; p < variableCount[source]; p++) {
@@ -148,14 +150,14 @@ final class MinimumDegree {
           metBy[i] = pivot;
           degree[pivot] += weight[i];
           delist(i);
-          clique.add(i);
+          found[count++] = i;
         }
       }
       if (source != pivot) {
         absorb(source);
       }
     }
-    variables[pivot] = clique.build().toArray();
+    variables[pivot] = Arrays.copyOf(found, count);
     variableCount[pivot] = variables[pivot].length;
     return variables[pivot];
   }

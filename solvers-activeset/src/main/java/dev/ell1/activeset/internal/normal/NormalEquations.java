@@ -71,6 +71,17 @@ public final class NormalEquations {
     return pattern != null || denseFits ? new NormalEquations(state, columns, pattern) : null;
   }
 
+  /** Returns false if the sizes of sparse columns alone show that a factor takes more work. */
+  public static boolean mayTakeAtMost(List<Column> columns, int length, double work) {
+    double stored = 0;
+    double squares = 0;
+    for (Column column : columns) {
+      stored += column.size();
+      squares += (double) column.size() * column.size();
+    }
+    return (columns.size() < length ? stored * stored / length : squares) / 2 <= work;
+  }
+
   /** Prepares the system only if a sparse factor takes at most the given multiply-adds. */
   public static @Nullable NormalEquations ifSparse(
       SolveState state, List<Column> fetched, double mostWork) {
@@ -81,12 +92,13 @@ public final class NormalEquations {
 
   private static @Nullable SparsePattern analyse(
       SolveState state, List<Column> columns, double mostWork) {
-    if (isDense(columns)) {
+    if (isDense(columns) || !mayTakeAtMost(columns, state.data.length, mostWork)) {
       return null;
     }
     int length = state.data.length;
     double stored = columns.stream().mapToDouble(Column::size).sum();
     double mostEntries = Math.max(state.factorLimit / 2.0 * state.factorLimit, MOST_FILL * stored);
+
     List<Column> rows = SparseVectors.transposeOf(columns, length);
     Execution execution = state.context.execution();
     return columns.size() < length

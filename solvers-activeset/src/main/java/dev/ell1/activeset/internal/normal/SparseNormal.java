@@ -5,13 +5,23 @@ import dev.ell1.linear.Execution;
 import java.util.Arrays;
 import java.util.List;
 
-/** A normal matrix with a sparse LDLᵀ factor, computed column by column from the left. */
+/**
+ * A normal matrix with a sparse LDLᵀ factor, computed column by column from the left. Four
+ * neighbouring columns with one pattern, a supernode, update a later column in one pass.
+ */
 final class SparseNormal implements NormalMatrix {
+  /** The columns of a supernode: as many as the loop that uses them has registers for. */
+  private static final int SUPERNODE = 4;
+
   private final List<Column> transposed;
   private final SparseVectors vectors;
   private final int[] order;
   private final int[][] pattern;
   private final double[][] columns;
+
+  /** True for the last column of each supernode. */
+  private final boolean[] endsSupernode;
+
   private final double[] pivots;
   private final double[] work;
   private final Execution execution;
@@ -31,6 +41,12 @@ final class SparseNormal implements NormalMatrix {
     this.pivots = new double[order.length];
     this.work = new double[order.length];
     this.execution = execution;
+    this.endsSupernode = new boolean[order.length];
+    for (int j = 1, run = 1; j < order.length; j++) {
+      int[] before = pattern[j - 1];
+      run = before.length == pattern[j].length + 1 && before[0] == j ? run + 1 : 1;
+      endsSupernode[j] = run % SUPERNODE == 0;
+    }
   }
 
   @Override
@@ -53,8 +69,15 @@ final class SparseNormal implements NormalMatrix {
       work[j] += SHIFT * diagonal;
       for (int k = firstWaiting[j], following; k >= 0; k = following) {
         following = nextWaiting[k];
-        subtract(k, columnAt[k]++);
-        enlist(k, columnAt[k], firstWaiting, nextWaiting);
+        if (endsSupernode[k]) {
+          subtractSupernode(k, columnAt[k]++);
+        } else {
+          subtract(k, columnAt[k]++);
+        }
+        // From here on, the last column of a supernode stands for all of it.
+        if (!endsSupernode[j] || k <= j - SUPERNODE) {
+          enlist(k, columnAt[k], firstWaiting, nextWaiting);
+        }
       }
       pivots[j] = work[j] > SHIFT / 2 * diagonal ? work[j] : 0;
       double inverse = pivots[j] == 0 ? 0 : 1 / pivots[j];
@@ -84,6 +107,21 @@ final class SparseNormal implements NormalMatrix {
     double factor = pivots[k] * column[from];
     for (int p = from; p < rows.length; p++) {
       work[rows[p]] -= factor * column[p];
+    }
+  }
+
+  private void subtractSupernode(int last, int from) {
+    int[] rows = pattern[last];
+    double[] a = columns[last - 3];
+    double[] b = columns[last - 2];
+    double[] c = columns[last - 1];
+    double[] d = columns[last];
+    double ofA = pivots[last - 3] * a[from + 3];
+    double ofB = pivots[last - 2] * b[from + 2];
+    double ofC = pivots[last - 1] * c[from + 1];
+    double ofD = pivots[last] * d[from];
+    for (int p = from; p < rows.length; p++) {
+      work[rows[p]] -= (ofA * a[p + 3] + ofB * b[p + 2]) + (ofC * c[p + 1] + ofD * d[p]);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The order of elimination and the nonzero pattern of the Cholesky factor of a sparse Σ vₖvₖᵀ. */
@@ -14,7 +15,15 @@ final class SparsePattern {
   /** For each step, the later steps that have an entry in its column, in increasing order. */
   final int[][] columns;
 
-  private SparsePattern(int[] order, int[][] columns) {
+  /** The multiply-adds of one factorisation. */
+  final double work;
+
+  private SparsePattern(int[] order, int[][] columns, double assembly) {
+    this.work =
+        assembly
+            + Arrays.stream(columns)
+                .mapToDouble(column -> column.length / 2.0 * column.length)
+                .sum();
     this.order = order;
     this.columns = columns;
   }
@@ -39,11 +48,32 @@ final class SparsePattern {
       }
     }
     int[][] graph = graphOf(vectors, transposed, mostEntries, execution);
+    if (graph == null) {
+      return null;
+    }
     int[] order =
-        graph == null
-            ? null
+        isBanded(graph)
+            ? IntStream.range(0, graph.length).toArray()
             : MinimumDegree.order(graph, mostWork - assembly, mostEntries, execution);
-    return graph == null || order == null ? null : new SparsePattern(order, fill(graph, order));
+    SparsePattern pattern =
+        order == null ? null : new SparsePattern(order, fill(graph, order), assembly);
+    return pattern != null && pattern.work <= mostWork ? pattern : null;
+  }
+
+  /** Returns true if the given order has no fill: each row is full from its first entry on. */
+  private static boolean isBanded(int[][] graph) {
+    for (int i = 0; i < graph.length; i++) {
+      int first = i;
+      int earlier = 0;
+      for (int neighbour : graph[i]) {
+        first = Math.min(first, neighbour);
+        earlier += neighbour < i ? 1 : 0;
+      }
+      if (earlier < i - first) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the neighbours of each unknown: the others with which it shares a vector. */

@@ -21,6 +21,9 @@ public sealed class SolveState permits ReformulatedState {
   /** Methods aim no lower than this, whatever the tolerance: double precision ends here. */
   private static final double FINEST = 1e-14;
 
+  /** Pivoting to k nonzeros takes as long as k³/(TRANSFORM_STEP·n) steps with a fast transform. */
+  private static final int TRANSFORM_STEP = 20;
+
   public final Context context;
   public final Problem problem;
   public final Structure structure;
@@ -227,11 +230,18 @@ public sealed class SolveState permits ReformulatedState {
 
   /**
    * Returns the steps after which a first-order method should make way for a factoring one, which
-   * costs about as many products as the shorter side of A is long.
+   * costs about as many products as the shorter side of A is long. Beside a fast transform it costs
+   * many more.
    */
   public long firstOrderSteps() {
     int side = Math.min(problem.xLength(), problem.yLength());
-    return canFetch() && side <= factorLimit ? 100 + side / 2 : Long.MAX_VALUE;
+    if (!canFetch() || side > factorLimit) {
+      return Long.MAX_VALUE;
+    }
+    boolean transform = problem.operator().hasOrthonormalRows() && !problem.operator().hasColumns();
+    return 100
+        + side / 2
+        + (transform ? (long) side * side * side / TRANSFORM_STEP / adjoint.length : 0);
   }
 
   /** Computes out ← b − Ax. */

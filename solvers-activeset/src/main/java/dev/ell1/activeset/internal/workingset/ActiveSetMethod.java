@@ -5,6 +5,7 @@ import dev.ell1.activeset.internal.state.Method;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.activeset.internal.state.Structure;
+import dev.ell1.activeset.internal.workingset.RestrictedLasso.Accuracy;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.WeightedNorm;
@@ -122,10 +123,12 @@ public final class ActiveSetMethod extends Method {
     double explained = 1 - Math.pow(Vectors.norm(lasso.residual) / state.dataNorm, 2);
     if (state.structure.isConstrained() && explained > 0) {
       // Later entries explain less than the first did, so this doubles their extrapolated number.
+      // Pivoting towards such a support does the work of its factor many times over.
       double needed = 1 - Math.pow(state.problem.epsilon() / state.dataNorm, 2);
       ahead =
-          RestrictedLasso.factorWork(
-              Math.min(y.length, 2 * lasso.qp.members().size() * needed / explained));
+          WORK_AHEAD
+              * RestrictedLasso.factorWork(
+                  Math.min(y.length, 2 * lasso.qp.members().size() * needed / explained));
     }
     return WORK_AHEAD * Math.max(ahead, lasso.work() - workBefore);
   }
@@ -137,7 +140,7 @@ public final class ActiveSetMethod extends Method {
     }
     admittedBefore = lasso.qp.admitted();
     int order = lasso.qp.members().size();
-    boolean solved = solveRound();
+    Accuracy solved = solveRound();
 
     publish();
     if (state.structure != Structure.BASIS_PURSUIT || !fits()) {
@@ -145,13 +148,13 @@ public final class ActiveSetMethod extends Method {
     }
     // On a numerically singular matrix the path goes on far below the tolerance, to no end.
     boolean endless = state.hasReserve() && lasso.qp.admitted() > 2 * pivotsUntilFit + y.length;
-    if (!solved || endless || ++rounds > MOST_ROUNDS) {
+    if (solved == Accuracy.FAILED || endless || ++rounds > MOST_ROUNDS) {
       return Outcome.GAVE_UP;
     }
     boolean changed =
         lasso.qp.admitted() > admittedBefore || order == 0 || order != lasso.qp.members().size();
     fall = changed ? FALL : Math.max(FASTEST_FALL, fall * fall);
-    if (phase == Phase.FINISH) {
+    if (phase == Phase.FINISH && solved == Accuracy.FINE) {
       return isCheapToCertify() || isPricedOut() ? certify(changed) : Outcome.WORKING;
     } else if (state.structure == Structure.BASIS_PURSUIT && fits()) {
       // x already fits, so the state may want it in reserve.
@@ -190,13 +193,13 @@ public final class ActiveSetMethod extends Method {
     return true;
   }
 
-  /**
-   * Solves on a renewed working set and sets the next phase. Returns false if it had to give up.
-   */
-  private boolean solveRound() {
+  /** Solves on a renewed working set and sets the next phase. */
+  private Accuracy solveRound() {
     if (phase == Phase.FIT_UNPENALISED) {
       phase = Phase.LOWER;
-      return set.renew(state, pricing, 0, level, x) && lasso.solve(state, 0, ROUGH);
+      return set.renew(state, pricing, 0, level, x)
+          ? lasso.solve(state, 0, ROUGH)
+          : Accuracy.FAILED;
     } else if (phase == Phase.FINISH) {
       set.grow();
     }
@@ -204,7 +207,7 @@ public final class ActiveSetMethod extends Method {
     return state.structure == Structure.LASSO ? approachLambda(top) : searchLevel(top);
   }
 
-  private boolean approachLambda(double top) {
+  private Accuracy approachLambda(double top) {
     double lambda = state.problem.lambda();
     double lower = Math.min(level, fall * top);
     double goal;
@@ -219,10 +222,12 @@ public final class ActiveSetMethod extends Method {
       goal = ROUGH;
     }
     phase = level == lambda ? Phase.FINISH : Phase.LOWER;
-    return set.renew(state, pricing, top, level, x) && lasso.solve(state, level, goal);
+    return set.renew(state, pricing, top, level, x)
+        ? lasso.solve(state, level, goal)
+        : Accuracy.FAILED;
   }
 
-  private boolean searchLevel(double top) {
+  private Accuracy searchLevel(double top) {
     boolean exact = state.structure == Structure.BASIS_PURSUIT;
     double floor = Math.min(level, fall * top);
     double guess = 0;
@@ -234,12 +239,12 @@ public final class ActiveSetMethod extends Method {
       floor = level;
     }
     if (!set.renew(state, pricing, top, phase == Phase.FINISH ? level : floor, x)) {
-      return false;
+      return Accuracy.FAILED;
     }
     LevelSearch.Result result = search.search(guess, floor);
     level = search.level();
     phase = result == LevelSearch.Result.FOUND ? Phase.FINISH : Phase.LOWER;
-    return result != LevelSearch.Result.FAILED;
+    return result == LevelSearch.Result.FAILED ? Accuracy.FAILED : Accuracy.FINE;
   }
 
   /** Asks for full accuracy only once the violators are fewer than a tenth of the support. */
@@ -251,7 +256,9 @@ public final class ActiveSetMethod extends Method {
         violators += norm.reach(pricing, j) > 0 ? 1 : 0;
       }
     }
-    double fine = state.tolerance / 4;
+    // After a certificate that only just failed, descent must go further than before.
+    double fine =
+        RestrictedLasso.FINE_GOAL * state.tolerance / (bestError < 10 * state.tolerance ? 10 : 1);
     boolean few = violators <= lasso.support().size() / 10;
     return few || level == 0 ? fine : Math.max(fine, (top / level - 1) / 100);
   }

@@ -40,7 +40,7 @@ final class ActiveSetQp {
   private static final int INACCURATE = 100;
 
   /** More removals than this cost more than a new factor. */
-  private static final int MOST_REMOVALS = 40;
+  static final int MOST_REMOVALS = 40;
 
   private final SupportFactor factor = new SupportFactor();
   private final List<WorkingVariable> members = factor.members;
@@ -179,16 +179,12 @@ final class ActiveSetQp {
       variable.sign = Math.signum(variable.value != 0 ? variable.value : variable.correlation);
     }
     int old = members.size();
-    double order = old + added.size();
-    work +=
-        order
-            / 2
-            * (RestrictedLasso.streamCost(added)
-                + added.size() * order / RestrictedLasso.BLOCKED_GAIN);
+
     if (!factor.extend(state, added, length)
         && (factor.isOrthogonal() || !refactorAccurately(state, length))) {
       return false;
     }
+    work += RestrictedLasso.factorCost(members, added.size(), length);
     dropDependentFree(old);
     return true;
   }

@@ -106,7 +106,9 @@ public final class GramMethod extends Method {
       variable.value = variable.square > 0 ? x[variable.entry] : 0;
       variable.correlation = pricing[variable.entry];
     }
-    boolean solved = lasso.solve(state, state.problem.lambda(), state.tolerance / 4);
+    boolean solved =
+        lasso.solve(state, state.problem.lambda(), state.tolerance)
+            != RestrictedLasso.Accuracy.FAILED;
     for (WorkingVariable variable : lasso.variables) {
       x[variable.entry] = variable.value;
     }

@@ -1,6 +1,8 @@
 package dev.ell1.activeset.internal.workingset;
 
 import dev.ell1.activeset.internal.state.SolveState;
+import dev.ell1.activeset.internal.state.StallDetector;
+import dev.ell1.internal.algebra.ColumnGram;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,21 +18,46 @@ final class RestrictedLasso {
   private static final int VISIT = 100;
 
   /** How much faster a blocked multiply-add runs than a streamed one. */
-  static final int BLOCKED_GAIN = 5;
+  private static final int BLOCKED_GAIN = 3;
 
   /** With fewer violators than this, pivoting is always the cheaper way. */
   private static final int FEW = 48;
 
+  /** Descent to this multiple of the tolerance leaves a gap of about a tenth of the tolerance. */
+  static final int FINE_GOAL = 2;
+
   /** A goal finer than this is confirmed by a sweep over all the variables. */
   private static final double CHECKED_BELOW = 1e-3;
 
-  /** The most cycles of descent in one solve where the support is too large to factor. */
-  private static final int MOST_CYCLES = 300;
+  /**
+   * Cycles of descent in which the violation must halve, where the support is too large to factor.
+   */
+  private static final int PATIENCE = 100;
+
+  /** A cycle is assumed to divide the violation by at least this much. */
+  private static final double SLOWEST_RATE = 1.1;
+
+  /** The support has settled once a sweep changes no more than this share of it. */
+  private static final double SETTLED = 0.005;
+
+  /** The rounds of a typical solve by pivoting, each of which reads the factor twice. */
+  private static final int USUAL_ROUNDS = 8;
+
+  /** How far a solve came. */
+  enum Accuracy {
+    FAILED,
+    /** The goal was met, but it is above the tolerance. */
+    ROUGH,
+    FINE
+  }
 
   final List<WorkingVariable> variables = new ArrayList<>();
   final ActiveSetQp qp = new ActiveSetQp();
   final double[] residual;
   private double descentWork;
+
+  /** The cycles that descent needs: a few on well-conditioned data, until it shows otherwise. */
+  private double usualCycles = 4;
 
   RestrictedLasso(double[] residual) {
     this.residual = residual;
@@ -58,15 +85,18 @@ final class RestrictedLasso {
 
   /** Solves to rounding, and leaves the support factored. Returns false if it had to give up. */
   boolean solveExactly(SolveState state, double level) {
-    if (wantsDescent(state, level)) {
+    if (wantsDescent(state, level, true)) {
       descend(state, level, 0);
     }
     return pivot(state, level);
   }
 
-  /** Solves to a relative violation. Returns false if it had to give up. */
-  boolean solve(SolveState state, double level, double goal) {
-    return (wantsDescent(state, level) && descend(state, level, goal)) || pivot(state, level);
+  /** Solves at least to a relative violation, and says how far it came. */
+  Accuracy solve(SolveState state, double level, double goal) {
+    if (wantsDescent(state, level, false) && descend(state, level, goal)) {
+      return goal <= FINE_GOAL * state.tolerance ? Accuracy.FINE : Accuracy.ROUGH;
+    }
+    return pivot(state, level) ? Accuracy.FINE : Accuracy.FAILED;
   }
 
   private boolean pivot(SolveState state, double level) {
@@ -74,46 +104,73 @@ final class RestrictedLasso {
         && qp.solve(state, variables, residual, level);
   }
 
-  /** Returns true if many variables are about to join, by the correlations of the last pricing. */
-  private boolean wantsDescent(SolveState state, double level) {
-    int unsettled = 0;
+  /**
+   * Returns true if descent looks cheaper than pivoting, by the correlations of the last pricing.
+   */
+  private boolean wantsDescent(SolveState state, double level, boolean factorNeeded) {
+    List<WorkingVariable> expected = new ArrayList<>();
+    int joining = 0;
     for (WorkingVariable variable : variables) {
-      unsettled +=
-          variable.sign == 0 && (variable.value != 0 || variable.excess(level) > 0) ? 1 : 0;
+      if (variable.value != 0 || variable.excess(level) > 0) {
+        expected.add(variable);
+        joining += variable.sign == 0 ? 1 : 0;
+      }
     }
     int order = qp.members().size();
-    return (unsettled > FEW + order / 4 && residual.length > 2 * FEW)
-        || order + unsettled > state.factorLimit;
+    return order + joining > state.factorLimit
+        || (joining > FEW + order / 4 && residual.length > 2 * FEW)
+        || (!factorNeeded
+            && order > FEW
+            && pivotCost(expected) > usualCycles * cycleCost(expected));
   }
 
   /** Returns true if descent reached the goal, and false once pivoting would be cheaper. */
   private boolean descend(SolveState state, double level, double goal) {
     CoordinateDescent descent = new CoordinateDescent(state, residual, level);
+    StallDetector stall = new StallDetector(PATIENCE);
     double before = Double.POSITIVE_INFINITY;
     double spent = 0;
-    for (int cycle = 0; cycle < MOST_CYCLES; cycle++) {
+    for (int cycle = 1; ; cycle++) {
       double violation = descent.sweep(variables);
       if (violation <= Math.max(goal, ActiveSetQp.slack(state))) {
         return true;
       }
       List<WorkingVariable> support = support();
-      double cycleCost = streamCost(variables) + 2 * CoordinateDescent.DEPTH * streamCost(support);
-      double factorCost = factorCost(support);
-      double cyclesLeft = Math.log(violation / goal) / Math.log(Math.max(1.1, before / violation));
-      boolean settled = descent.flips() <= 1 + support.size() / 200;
-      if (support.size() <= state.factorLimit
-          && (spent > 2 * factorCost || (settled && cyclesLeft * cycleCost > factorCost))) {
+      double cycleCost = cycleCost(support);
+      double pivotCost =
+          support.size() <= state.factorLimit ? pivotCost(support) : Double.POSITIVE_INFINITY;
+      double cyclesLeft =
+          Math.log(violation / goal) / Math.log(Math.max(SLOWEST_RATE, before / violation));
+      boolean settled = descent.flips() <= 1 + support.size() * SETTLED;
+      if (spent > 2 * pivotCost
+          || (settled && cyclesLeft * cycleCost > pivotCost)
+          || stall.hasStalled(cycle, violation)) {
+        usualCycles = Math.max(usualCycles, Math.min(PATIENCE, cycle + cyclesLeft));
         return false;
-      }
-      // A sweep reports the violations before it, so twice the goal will do for a rough answer.
-      if (descent.accelerate(support, 2 * goal) && goal >= CHECKED_BELOW) {
-        return true;
       }
       spent += cycleCost;
       descentWork += cycleCost;
       before = violation;
+      // A sweep reports the violations before it, so twice the goal will do for a rough answer.
+      if (descent.accelerate(support, 2 * goal) && goal >= CHECKED_BELOW) {
+        return true;
+      }
     }
-    return false;
+  }
+
+  /** Returns the cost of a sweep over all variables and those over the support that follow it. */
+  private double cycleCost(List<WorkingVariable> support) {
+    return streamCost(variables) + 2 * CoordinateDescent.DEPTH * streamCost(support);
+  }
+
+  /** Returns the cost of bringing the factor to a support, and of the usual rounds with it. */
+  private double pivotCost(List<WorkingVariable> support) {
+    int kept = (int) support.stream().filter(variable -> variable.sign != 0).count();
+    int leaving = qp.members().size() - kept;
+    int added = leaving > ActiveSetQp.MOST_REMOVALS ? support.size() : support.size() - kept;
+    double square = (double) support.size() * support.size();
+    return factorCost(support, added, residual.length)
+        + (USUAL_ROUNDS + Math.min(leaving, ActiveSetQp.MOST_REMOVALS)) * square;
   }
 
   static double streamCost(List<WorkingVariable> some) {
@@ -125,10 +182,21 @@ final class RestrictedLasso {
     return cost;
   }
 
-  private static double factorCost(List<WorkingVariable> support) {
-    double order = support.size();
-    boolean dense = order > 0 && support.get(0).column.isDense();
-    double gram = order / 2 * streamCost(support) / (dense ? BLOCKED_GAIN : 1);
-    return gram + order * order * order / 6 / BLOCKED_GAIN;
+  /** Returns the cost of factoring the last of some columns, given the factor of the others. */
+  static double factorCost(List<WorkingVariable> all, int added, int length) {
+    double order = all.size();
+    double stored = 0;
+    for (WorkingVariable variable : all) {
+      stored += variable.column.size();
+    }
+    double share = 1 - Math.pow(1 - added / Math.max(1, order), 2);
+    double products = stored * stored / length / 2;
+    boolean dense = stored == order * length;
+    double gram =
+        dense
+            ? share * products / BLOCKED_GAIN
+            : SPARSE_VALUE
+                * (Math.min(added, ColumnGram.LEAST_BY_ROWS) * stored + 2 * share * products);
+    return gram + share * order * order * order / 6 / BLOCKED_GAIN;
   }
 }

@@ -37,8 +37,10 @@ final class WorkingSet {
     int rows = state.data.length;
     this.lasso = new RestrictedLasso(state.data.clone());
     this.byEntry = new WorkingVariable[x.length];
+    // Without a penalty no level holds columns back, and those ranked first tend to be alike.
+    int share = state.problem.lambda() == 0 && state.problem.norm().isNonnegative() ? 1 : SHARE;
     this.quota =
-        state.isRemote() ? LEAST_REMOTE : Math.max(LEAST_LOCAL, Math.min(x.length / SHARE, rows));
+        state.isRemote() ? LEAST_REMOTE : Math.max(LEAST_LOCAL, Math.min(x.length / share, rows));
     take(state, Candidates.support(x), x);
     refreshResidual(state);
   }
