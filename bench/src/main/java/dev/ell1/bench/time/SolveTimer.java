@@ -6,9 +6,11 @@ import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Status;
+import dev.ell1.internal.kernel.KernelChoice;
 import dev.ell1.problem.Problem;
 import java.time.Duration;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -64,10 +66,14 @@ public final class SolveTimer {
 
   /** Times any work that ends in a solution, such as several solves on one operator. */
   public Timing time(Supplier<Solution> solve, LongConsumer progress) {
-    return time(solve, System::nanoTime, progress);
+    return time(solve, System::nanoTime, KernelChoice::isWarmingUp, progress);
   }
 
-  Timing time(Supplier<Solution> solve, LongSupplier nanos, LongConsumer progress) {
+  Timing time(
+      Supplier<Solution> solve,
+      LongSupplier nanos,
+      BooleanSupplier compiling,
+      LongConsumer progress) {
     WarmUp warming = new WarmUp();
     DoubleStream.Builder times = DoubleStream.builder();
     long warmUps = 0;
@@ -80,7 +86,7 @@ public final class SolveTimer {
       double seconds = (nanos.getAsLong() - began) * 1e-9;
       if (solution.status() == Status.CANCELLED) {
         return new Timing(solution, new double[] {seconds}, warmUps);
-      } else if (!isWarm(warming)) {
+      } else if (!isWarm(warming, compiling)) {
         warming.record(seconds);
         warmUps++;
         continue;
@@ -93,9 +99,9 @@ public final class SolveTimer {
     }
   }
 
-  private boolean isWarm(WarmUp warming) {
+  private boolean isWarm(WarmUp warming, BooleanSupplier compiling) {
     return warmUp == null
-        ? warming.hasSettled()
+        ? warming.hasSettled(compiling.getAsBoolean())
         : Duration.ofNanos((long) (warming.elapsed() * 1e9)).compareTo(warmUp) >= 0;
   }
 

@@ -35,8 +35,9 @@ final class WarmUp {
     return elapsed;
   }
 
-  boolean hasSettled() {
+  /** While a vector kernel is being compiled, times are still going to fall. */
+  boolean hasSettled(boolean compiling) {
     boolean quiet = solvesSinceGain >= QUIET_SOLVES && elapsed - gainedAt >= QUIET_SHARE * elapsed;
-    return elapsed >= MOST_SECONDS || (elapsed >= LEAST_SECONDS && quiet);
+    return elapsed >= MOST_SECONDS || (elapsed >= LEAST_SECONDS && quiet && !compiling);
   }
 }

@@ -36,6 +36,7 @@ class SolveTimerTest {
           return solution;
         },
         nanos::get,
+        () -> false,
         solves -> {});
   }
 

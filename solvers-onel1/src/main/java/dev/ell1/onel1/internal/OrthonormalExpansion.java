@@ -50,6 +50,9 @@ final class OrthonormalExpansion implements Iteration {
   /** Once μ has grown by this factor, the threshold is lost in the rounding of x. */
   private static final double MOST_GROWTH = 1e16;
 
+  /** The exact method needs a bounded μ to reach an optimum, so only its paper's stop has none. */
+  private static final double CAPPED_GROWTH = 10;
+
   /** An inner loop that drifts along a flat valley is cut off after this many steps. */
   private static final int LONGEST_ADAPTIVE_LOOP = 10;
 
@@ -60,6 +63,7 @@ final class OrthonormalExpansion implements Iteration {
   private final Restarts restarts;
   private final boolean exact;
   private final boolean published;
+  private final boolean capped;
   private final double growth;
   private final double innerTolerance;
   private final double goal;
@@ -84,8 +88,10 @@ final class OrthonormalExpansion implements Iteration {
     boolean adaptive = Restarts.isChosen(context, GROWTH, INNER);
     products = context.products();
     penalty = problem.penalty();
-    fidelity = adaptive ? problem.fidelity() : L2Fidelity.ball(0);
-    metric = new RowMetric(context, adaptive);
+    // The printed method heads for Ax = b, and only its stop keeps to the ε of bpdn.
+    boolean keepsBall = adaptive || !published;
+    fidelity = keepsBall ? problem.fidelity() : L2Fidelity.ball(0);
+    metric = new RowMetric(context, keepsBall);
     growth = context.optionIfSet(GROWTH).orElse(exact ? 1 + rate : Math.min(1 + 0.04 * rate, 1.02));
     innerTolerance = context.option(INNER);
     b = problem.data();
@@ -98,7 +104,8 @@ final class OrthonormalExpansion implements Iteration {
     back = new double[x.length];
     next = new double[x.length];
     mu = context.optionIfSet(MU).orElseGet(() -> 1 / FirstThreshold.of(context, metric));
-    largestMu = MOST_GROWTH * mu;
+    capped = exact && !published;
+    largestMu = (capped ? CAPPED_GROWTH : MOST_GROWTH) * mu;
     metric.weigh(residual, weighed);
     restarts =
         metric.isScalar()
@@ -160,7 +167,7 @@ final class OrthonormalExpansion implements Iteration {
       return restarts.orDiverging(Signal.CONTINUE, y);
     }
     mu = Math.min(largestMu, growth * mu);
-    return mu == largestMu ? Signal.STALLED : Signal.CONTINUE;
+    return mu == largestMu && !capped ? Signal.STALLED : Signal.CONTINUE;
   }
 
   @Override

@@ -24,9 +24,9 @@ final class RowMetric {
   private final @Nullable RowCholesky gram;
   private final double scale;
 
-  RowMetric(Context context, boolean adaptive) {
+  RowMetric(Context context, boolean keepsBall) {
     Problem problem = context.problem();
-    if (problem.operator().hasOrthonormalRows() || !mayMixRows(problem, adaptive)) {
+    if (problem.operator().hasOrthonormalRows() || !mayMixRows(problem, keepsBall)) {
       gram = null;
       scale = Math.pow(context.operatorNorm(), -2);
     } else {
@@ -41,8 +41,8 @@ final class RowMetric {
    * Mixing rows keeps Ax = b, but not the ball of bpdn. The printed rule only heads for the least
    * residual, which mixing keeps too, unless x must be nonnegative.
    */
-  private static boolean mayMixRows(Problem problem, boolean adaptive) {
-    return problem.epsilon() == 0 || !(adaptive || problem.penalty().isNonnegative());
+  private static boolean mayMixRows(Problem problem, boolean keepsBall) {
+    return problem.epsilon() == 0 || !(keepsBall || problem.penalty().isNonnegative());
   }
 
   /** Returns the columns without those of fixed entries, which take no part in the fit. */
