@@ -9,11 +9,14 @@ import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.internal.design.RowSubset;
 import dev.ell1.regression.internal.encoding.Cells;
+import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.regression.internal.encoding.Gaps;
 import dev.ell1.table.Table;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -161,6 +164,17 @@ public final class Dataset {
   /** Returns the number of columns that the features come from. */
   public int columnCount() {
     return encoding.variables().isEmpty() ? encoding.featureCount() : encoding.variables().size();
+  }
+
+  /** Returns the levels of each category, under its heading. The first level has no feature. */
+  public Map<String, List<String>> categories() {
+    Map<String, List<String>> levels = new LinkedHashMap<>();
+    for (ColumnEncoding column : encoding.variables()) {
+      if (column.isCategory()) {
+        levels.put(encoding.nameOf(column), column.levels());
+      }
+    }
+    return levels;
   }
 
   /** Returns the name of each feature, such as {@code Hits}, {@code League=N} or "column 3". */

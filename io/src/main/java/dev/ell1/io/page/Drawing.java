@@ -46,7 +46,7 @@ final class Drawing {
     0x332288, 0x888888
   };
 
-  private static final Color BACKGROUND = new Color(0x50A0A0A0, true);
+  private static final Color BACKGROUND = new Color(0x90A0A0A0, true);
 
   /** A line of this many points looks the same when it is smoothed. */
   private static final int DENSE_POINTS = 40;

@@ -24,7 +24,10 @@ import dev.ell1.regression.Formula;
 import dev.ell1.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +75,7 @@ final class DataLoader {
       data = data.withOffsets(real(inputs.array(OFFSET, source.rowCount()), "offsets"));
     }
     noteGaps(data);
+    data.categories().forEach(this::noteLookalikes);
     return data;
   }
 
@@ -150,6 +154,20 @@ final class DataLoader {
       }
     }
     return names;
+  }
+
+  /** Levels that differ only in case are most often one level, typed in two ways. */
+  private void noteLookalikes(String column, List<String> levels) {
+    Map<String, String> seen = new HashMap<>();
+    for (String level : levels) {
+      String twin = seen.put(level.toLowerCase(Locale.ROOT), level);
+      if (twin != null) {
+        host.note(
+            "%s has both %s and %s, which count as two levels."
+                .formatted(Wording.quote(column), Wording.quote(twin), Wording.quote(level)));
+        return;
+      }
+    }
   }
 
   private void noteGaps(Dataset data) {

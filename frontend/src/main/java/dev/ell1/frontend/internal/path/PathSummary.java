@@ -7,6 +7,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.LassoPath;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,6 +71,21 @@ final class PathSummary {
         "%s, %s",
         Wording.count(findings.data.rowCount(), "row"),
         Wording.count(findings.names.size(), "feature"));
+    List<String> categories = new ArrayList<>();
+    findings
+        .data
+        .categories()
+        .forEach(
+            (name, levels) ->
+                categories.add(
+                    "%s (%s, from %s)"
+                        .formatted(
+                            name,
+                            Wording.count(levels.size(), "level"),
+                            Wording.quote(levels.get(0)))));
+    if (!categories.isEmpty()) {
+      report.line("categories", "%s", Wording.list(categories));
+    }
     List<String> classes = findings.model.classes();
     report.line(
         "loss",

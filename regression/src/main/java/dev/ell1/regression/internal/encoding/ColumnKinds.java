@@ -1,11 +1,14 @@
 package dev.ell1.regression.internal.encoding;
 
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.table.Table;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Tells numbers from categories, and refuses a column that could be either or is neither. */
@@ -15,6 +18,10 @@ public final class ColumnKinds {
 
   /** Fewer cells than this are too few to say that they mostly differ. */
   private static final int LEAST_REMARKS = 3;
+
+  /** A number with a currency sign before it or a short unit after it. */
+  private static final Pattern QUANTITY =
+      Pattern.compile("[-+]?\\p{Sc}? ?[-+]?[0-9][0-9.,' ]*[^0-9]{0,8}");
 
   private ColumnKinds() {}
 
@@ -48,6 +55,13 @@ public final class ColumnKinds {
     long single = textCounts.values().stream().filter(count -> count == 1).count();
     if (single >= LEAST_REMARKS && 2 * single > texts + numbers) {
       List<String> examples = firstTextRows(table, column).limit(4).mapToObj(column::text).toList();
+      check(
+          !examples.stream().allMatch(text -> QUANTITY.matcher(text).matches()),
+          "%s: column %s has numbers with a unit or a sign (%s). Keep only the numbers, or leave it out with --drop %s.",
+          table.source(),
+          label(column),
+          Wording.sample(examples),
+          label(column));
       throw new BadInputException(
           ("%s: column %s has text that mostly differs from row to row (%s), as names and remarks"
                   + " do. Leave it out with --drop %s, or make it a category with --categorical %s.")

@@ -27,15 +27,19 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
     return new Encoding(variables, columns, columns, columns);
   }
 
-  /** Returns the name of each feature. A column without one is numbered apart from the response. */
+  /** Returns the name of each feature. */
   public List<String> featureNames() {
     List<String> names = new ArrayList<>();
     for (ColumnEncoding variable : everyVariable()) {
-      int number = variable.position() + (variable.position() < target ? 1 : 0);
-      String heading = variable.heading();
-      names.addAll(variable.featureNames(heading.isBlank() ? "column " + number : heading));
+      names.addAll(variable.featureNames(nameOf(variable)));
     }
     return names;
+  }
+
+  /** Returns a heading. A column without one is numbered, and the response does not count. */
+  public String nameOf(ColumnEncoding variable) {
+    int number = variable.position() + (variable.position() < target ? 1 : 0);
+    return variable.heading().isBlank() ? "column " + number : variable.heading();
   }
 
   /** Returns the variables, also those of a matrix without names. */
