@@ -64,7 +64,7 @@ final class FitMaker {
     String advice = status.isSuccess() ? "" : solved.solution().message();
     if (penalty == 0
         && (status == Status.OPTIMAL || status == Status.STALLED)
-        && isRounding(loss, solved, intercepts[0])) {
+        && isRounding(solved, intercepts[0])) {
       gap = 0;
       status = Status.OPTIMAL;
       advice = "";
@@ -143,14 +143,15 @@ final class FitMaker {
     return ULP / 2 * size * Vectors.norm(solved.solution().y());
   }
 
-  /** Returns true if a sum of squares is no more than the rounding of y − β₀ − Xβ. */
-  private boolean isRounding(double loss, Solved solved, double intercept) {
+  /** Returns true if the residual is no more than the rounding of y − β₀ − Xβ. */
+  private boolean isRounding(Solved solved, double intercept) {
     double size =
         Math.abs(setup.response().origin)
             + Math.abs(intercept)
             + design.meanMagnitude(solved.estimate().linear().slopes[0]);
-    return setup.spec().family.isLeastSquares()
-        && Math.sqrt(2 * loss / rows.totalWeight()) <= ULP * size;
+    return setup.spec().family.link == Family.Link.IDENTITY
+        && solved.solution().certificate().residualNorm()
+            <= ULP * size * Math.sqrt(rows.totalWeight());
   }
 
   /** Returns the loss of the model that has no feature. */

@@ -157,9 +157,7 @@ public final class FittedModel {
    * Returns this with a rule for missing cells. By default they are filled only if training did.
    */
   public FittedModel withMissing(Missing rule) {
-    check(
-        rule != Missing.MEAN || !columnNames().isEmpty(),
-        "A model of a matrix without names has no means to fill gaps with.");
+
     FittedModel copy = copy();
     copy.missing = Objects.requireNonNull(rule);
     return copy;

@@ -147,9 +147,9 @@ final class ModelFile {
     int features = json.get("features").integer();
     List<Double> means = Arrays.stream(json.get("means").numbers()).boxed().toList();
     check(
-        variables.isEmpty()
-            || (variables.stream().mapToInt(ColumnEncoding::featureCount).sum() == features
-                && means.size() == features),
+        means.size() == features
+            && (variables.isEmpty()
+                || variables.stream().mapToInt(ColumnEncoding::featureCount).sum() == features),
         "its columns and means do not give its %s features.",
         features);
     List<String> classes = json.get("classes").texts();
@@ -166,7 +166,7 @@ final class ModelFile {
         classes,
         new Encoding(variables, features, width, json.get("target_position").integer()),
         json.has("offset") ? json.get("offset").text() : null,
-        !variables.isEmpty() && json.get("missing").is(Missing.MEAN.toString()),
+        json.get("missing").is(Missing.MEAN.toString()),
         means);
   }
 

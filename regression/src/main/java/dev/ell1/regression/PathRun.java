@@ -181,8 +181,7 @@ final class PathRun {
 
   private LassoPath path() {
     Dataset data = setup.data();
-    double[] means =
-        data.encoding.variables().isEmpty() ? new double[0] : sets.whole.features().means();
+
     Schema schema =
         new Schema(
             spec.family,
@@ -191,7 +190,7 @@ final class PathRun {
             data.encoding,
             data.offsets == null ? null : data.offsetColumn,
             data.missing == Missing.MEAN,
-            Arrays.stream(means).boxed().toList());
+            Arrays.stream(sets.whole.features().means()).boxed().toList());
     return new LassoPath(
         schema,
         sets.whole.features().deviations(),

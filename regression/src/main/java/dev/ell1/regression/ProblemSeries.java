@@ -8,6 +8,7 @@ import dev.ell1.Status;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupPenalty;
@@ -32,6 +33,9 @@ final class ProblemSeries implements AutoCloseable {
   private final Penalties penalties;
   private final Design design;
 
+  /** The deviation of a continuous response under ridge, whose λ must not grow with it; else 1. */
+  private final double ridgeUnit;
+
   /** The problem at λ = 1, without its ridge term. */
   private final Problem template;
 
@@ -54,6 +58,12 @@ final class ProblemSeries implements AutoCloseable {
     this.penalties = setup.penalties();
     this.design = design;
     Response response = setup.response();
+    double deviation =
+        penalties.l1Ratio == 0 && response.family.link == Family.Link.IDENTITY
+            ? Vectors.norm(design.rightHandSide(response.values))
+                / Math.sqrt(design.rows().totalWeight())
+            : 0;
+    this.ridgeUnit = deviation > 0 ? deviation : 1;
     boolean constantColumn = compressed == null && design.hasConstantColumn();
     LinearOperator a = compressed == null ? design.operator() : compressed.operator();
     if (!response.family.isLeastSquares()) {
@@ -89,7 +99,7 @@ final class ProblemSeries implements AutoCloseable {
 
   /** Returns the first λ of an automatic grid. */
   double lambdaMax(Settings settings) {
-    double ratio = Math.max(penalties.l1Ratio, LEAST_L1_RATIO);
+    double ratio = Math.max(penalties.l1Ratio, LEAST_L1_RATIO) * ridgeUnit;
     if (template.penalty() instanceof GroupPenalty penalty && penalty.freeCount() > 0) {
       double tolerance = Math.min(UNPENALISED_TOLERANCE, settings.tolerance().orElse(1));
       Settings tight = Settings.defaults().withThreads(settings.threads()).withTolerance(tolerance);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param target the heading of the response, or ""
  * @param offsets the heading of the offsets; "" if they had none; null if there were no offsets
  * @param fills whether the training filled missing cells
- * @param means the training mean of each feature that has a {@link Encoding#variables() variable}
+ * @param means the training mean of each feature
  */
 record Schema(
     Family family,

@@ -141,6 +141,14 @@ class RegressionTest {
   }
 
   @Test
+  void theGridOfRidgeDoesNotDependOnTheUnitOfTheResponse() {
+    double[] large = Arrays.stream(sample.y).map(y -> 1e6 * y).toArray();
+    Fit fit = SHORT.withL1Ratio(0).path(Dataset.of(sample.dense(), sample.y)).fits().get(2);
+    Fit scaled = SHORT.withL1Ratio(0).path(Dataset.of(sample.dense(), large)).fits().get(2);
+    assertEquals(fit.lambda(), scaled.lambda(), 1e-9 * fit.lambda());
+  }
+
+  @Test
   void theCriteriaCountTheInterceptAndTheSelectedFeatures() {
     LassoPath path = SHORT.path(Dataset.of(sample.dense(), sample.y));
     for (Fit fit : path.fits()) {

@@ -91,9 +91,12 @@ public final class PredictJob {
       return new PredictResult(model, model.predict(x), List.of(), given);
     }
     Table table = source.table();
+    // In a few rows, the levels of a first column may all differ and pass for row names.
+    List<String> features = model.columnNames();
     List<String> rowNames =
         table
             .rowNames()
+            .filter(names -> features.stream().noneMatch(names.name()::equalsIgnoreCase))
             .map(names -> IntStream.range(0, table.rowCount()).mapToObj(names::text).toList())
             .orElse(List.of());
     PredictResult result = new PredictResult(model, model.predict(table), rowNames, given);
