@@ -1,5 +1,7 @@
 package dev.ell1.operators.wavelet;
 
+import dev.ell1.operators.internal.transform.RowSum;
+
 /**
  * A two-channel filter bank as a chain of plane rotations between the even and the odd samples,
  * with the odd ones advanced by one place between rotations. This form is orthonormal however the
@@ -148,19 +150,9 @@ final class Lattice {
     double s = sines[stage];
     if (stage == cosines.length - 1) {
       // A reflection, its own inverse, gives the details their usual sign.
-      mix(c, s, s, -c, a, b, count);
+      RowSum.mix(c, s, s, -c, a, b, count);
     } else {
-      mix(c, back ? -s : s, back ? s : -s, c, a, b, count);
-    }
-  }
-
-  private static void mix(
-      double aa, double ab, double ba, double bb, double[] a, double[] b, int count) {
-    for (int i = 0; i < count; i++) {
-      double u = a[i];
-      double v = b[i];
-      a[i] = aa * u + ab * v;
-      b[i] = ba * u + bb * v;
+      RowSum.mix(c, back ? -s : s, back ? s : -s, c, a, b, count);
     }
   }
 }

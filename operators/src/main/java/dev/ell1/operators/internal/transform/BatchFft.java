@@ -41,14 +41,15 @@ final class BatchFft {
 
   static boolean serves(int length) {
     int[] factors = primeFactors(length);
-    return factors.length > 0 && factors[factors.length - 1] <= LARGEST_PRIME;
+    return factors.length > 0 && factors[0] <= LARGEST_PRIME;
   }
 
+  /** Returns the prime factors, the largest first. */
   private static int[] primeFactors(int n) {
     List<Integer> factors = new ArrayList<>();
     for (int rest = n, p = 2; rest > 1; ) {
       if (rest % p == 0) {
-        factors.add(p);
+        factors.add(0, p);
         rest /= p;
       } else {
         p = p < LARGEST_PRIME ? p + 1 : rest;
@@ -74,7 +75,7 @@ final class BatchFft {
     Batch(int columns) {
       re = new double[length][columns];
       im = new double[length][columns];
-      sums = new double[4 * (radices[radices.length - 1] / 2)][columns];
+      sums = new double[4 * (radices[0] / 2)][columns];
       sum = new RowSum(LARGEST_PRIME / 2, columns);
     }
 
@@ -85,19 +86,31 @@ final class BatchFft {
     /** Goes depth first, so that the smaller blocks stay in the cache. */
     private void descend(int stage, int start, int size) {
       int radix = radices[stage];
+      if (radix == 2) {
+        halve(start, size, 0);
+        return;
+      }
       int gap = size / radix;
       for (int j = 0; j < gap; j++) {
-        int twiddle = j * (length / size);
-        if (radix == 2) {
-          int a = start + j;
-          butterfly(
-              re[a], im[a], re[a + gap], im[a + gap], roots[2 * twiddle], roots[2 * twiddle + 1]);
-        } else {
-          oddButterfly(radix, start + j, gap, twiddle);
-        }
+        oddButterfly(radix, start + j, gap, j * (length / size));
       }
       for (int part = 0; gap > 1 && part < radix; part++) {
         descend(stage + 1, start + part * gap, gap);
+      }
+    }
+
+    /**
+     * Splits a polynomial modulo z^size − t² into those modulo z^(size/2) ∓ t, for the root t with
+     * the given index. Java 17 vectorises this butterfly, but not one that twiddles last.
+     */
+    private void halve(int start, int size, int root) {
+      int gap = size / 2;
+      for (int a = start; a < start + gap; a++) {
+        butterfly(re[a], im[a], re[a + gap], im[a + gap], roots[2 * root], roots[2 * root + 1]);
+      }
+      if (gap > 1) {
+        halve(start, gap, root / 2);
+        halve(start + gap, gap, root / 2 + length / 4);
       }
     }
 
@@ -141,14 +154,16 @@ final class BatchFft {
   private static void butterfly(
       double[] aRe, double[] aIm, double[] bRe, double[] bIm, double cos, double sin) {
     for (int i = 0; i < aRe.length; i++) {
-      double ar = aRe[i];
-      double ai = aIm[i];
       double br = bRe[i];
       double bi = bIm[i];
-      aRe[i] = ar + br;
-      aIm[i] = ai + bi;
-      bRe[i] = (ar - br) * cos - (ai - bi) * sin;
-      bIm[i] = (ar - br) * sin + (ai - bi) * cos;
+      double u = br * cos - bi * sin;
+      double v = br * sin + bi * cos;
+      double ar = aRe[i];
+      double ai = aIm[i];
+      aRe[i] = ar + u;
+      bRe[i] = ar - u;
+      aIm[i] = ai + v;
+      bIm[i] = ai - v;
     }
   }
 

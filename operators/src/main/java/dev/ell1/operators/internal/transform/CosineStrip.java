@@ -70,7 +70,7 @@ final class CosineStrip extends Strip {
       int a = adjoint ? k : fft.position(k);
       if (k == 0 || 2 * k == n) {
         double scale = 1 / Math.sqrt(n);
-        mix(scale, 0, 0, scale, re[a], im[a]);
+        RowSum.mix(scale, 0, 0, scale, re[a], im[a], capacity / 2);
         continue;
       }
       int b = adjoint ? n - k : fft.position(n - k);
@@ -81,21 +81,12 @@ final class CosineStrip extends Strip {
         BatchFft.sumAndDifference(im[a], im[b]);
       }
       // Here re[a] + i·im[b] is twice u's frequency k, and im[a] − i·re[b] is twice v's.
-      mix(cos, -sin, -sin, -cos, re[a], im[b]);
-      mix(cos, adjoint ? -sin : sin, adjoint ? sin : -sin, cos, im[a], re[b]);
+      RowSum.mix(cos, -sin, -sin, -cos, re[a], im[b], capacity / 2);
+      RowSum.mix(cos, adjoint ? -sin : sin, adjoint ? sin : -sin, cos, im[a], re[b], capacity / 2);
       if (adjoint) {
         BatchFft.sumAndDifference(re[a], re[b]);
         BatchFft.sumAndDifference(im[a], im[b]);
       }
-    }
-  }
-
-  private static void mix(double aa, double ab, double ba, double bb, double[] a, double[] b) {
-    for (int i = 0; i < a.length; i++) {
-      double u = a[i];
-      double v = b[i];
-      a[i] = aa * u + ab * v;
-      b[i] = ba * u + bb * v;
     }
   }
 }

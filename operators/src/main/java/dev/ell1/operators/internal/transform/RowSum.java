@@ -42,6 +42,23 @@ public final class RowSum {
     }
   }
 
+  /** Computes (a, b) ← (aa·a + ab·b, ba·a + bb·b) for the first values of two rows. */
+  public static void mix(
+      double aa, double ab, double ba, double bb, double[] a, double[] b, int count) {
+    // Java 17 fails to vectorise two sums of the same shape, but takes a difference and a sum.
+    difference(aa, -ab, ba, bb, a, b, count);
+  }
+
+  private static void difference(
+      double p, double q, double r, double s, double[] a, double[] b, int count) {
+    for (int i = 0; i < count; i++) {
+      double u = a[i];
+      double v = b[i];
+      a[i] = u * p - v * q;
+      b[i] = u * r + v * s;
+    }
+  }
+
   private static void addTwo(
       double[] base, double p, double[] a, double q, double[] b, double[] out) {
     for (int i = 0; i < out.length; i++) {
