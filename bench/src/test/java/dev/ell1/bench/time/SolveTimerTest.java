@@ -81,7 +81,9 @@ class SolveTimerTest {
               Vectors.copy(a.applyAdjoint(y), out);
             });
     Problem problem = PROBLEM.withSystem(counted, INSTANCE.data());
-    var unused = SOLVER.solve(problem);
+    var unused = SOLVER.solve(problem); // The first solve also tests the adjoint, once.
+    calls.set(0);
+    unused = SOLVER.solve(problem);
     long once = calls.getAndSet(0);
     SolveTimer timer = SolveTimer.defaults().withWarmUp(Duration.ZERO).withRepeats(3);
     assertEquals(3, timer.time(SOLVER, problem, Settings.defaults()).repeats());
