@@ -65,7 +65,7 @@ def race(work: Workload, rivals: dict[str, Rival], seconds: float) -> dict[str, 
         raise SystemExit(f"ell1 ended as {result.status}, so there is no bound to judge by.")
     times = {"ell1": best_time(solve, seconds)}
     for name, rival in rivals.items():
-        found = time_rival(rival, work, result.dual_value, seconds / 3)
+        found = time_rival(rival, work, result.dual_value, seconds / 5)
         if found is not None:
             times[name] = found
     return times
@@ -129,7 +129,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="?", default="", help="only workloads whose name holds this")
     parser.add_argument("--scale", type=float, default=1, help="the factor of each size")
-    parser.add_argument("--seconds", type=float, default=3, help="how long ell1 repeats each solve")
+    parser.add_argument("--seconds", type=float, default=5, help="how long ell1 repeats each solve")
     parser.add_argument("--chart", metavar="FILE", help="draw a PNG or SVG file, with Matplotlib")
     options = parser.parse_args()
     names = [name for name in WORKLOADS if options.only in name]

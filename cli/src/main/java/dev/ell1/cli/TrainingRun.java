@@ -2,6 +2,7 @@ package dev.ell1.cli;
 
 import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.CsvTable;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
 import java.io.PrintWriter;
@@ -23,6 +24,7 @@ final class TrainingRun {
 
   private static final int ROWS = 24;
   private static final int COLUMNS = 64;
+  private static final int TALL_COLUMNS = 4;
 
   /** A word with a dot in it is a file. */
   private static final List<String> COMMANDS =
@@ -33,6 +35,10 @@ final class TrainingRun {
           "solve --operator dct --size 64 --rows rows.npy --rhs b.npy",
           "solve --operator dft --size 64 --rows rows.npy --rhs b.npy --lambda-ratio 1e-1",
           "check --matrix A.npz --rhs b.npy --lambda-ratio 1e-2 --x x.npy",
+          "solve --matrix A.npz --rhs b.npy --loss huber --huber-delta 1 --ridge 1 --lambda 1",
+          "path --matrix A.npz --rhs b.npy --cv 3 --count 5",
+          "path --matrix tall.npy --rhs b.npy --cv 3 --count 5 --json",
+          "path --data table.csv --target y --cv 3 --count 5",
           "solve --help");
 
   private TrainingRun() {}
@@ -47,6 +53,15 @@ final class TrainingRun {
     Map.of("A.npz", a, "A.csv", a, "A.mtx", a, "b.npy", b, "b.csv", b, "b.mat", b)
         .forEach((name, array) -> ArrayFiles.write(folder.resolve(name), array));
     ArrayFiles.write(folder.resolve("rows.npy"), DataArray.ofVector(Field.REAL, rows));
+    int[] tall = {ROWS, TALL_COLUMNS};
+    ArrayFiles.write(
+        folder.resolve("tall.npy"),
+        DataArray.of(Field.REAL, tall, random.doubles(ROWS * TALL_COLUMNS).toArray()));
+    CsvTable table = new CsvTable(List.of("x", "kind", "y"));
+    for (int i = 0; i < ROWS; i++) {
+      table.add(List.of(entries[i], i % 2 == 0 ? "even" : "odd", entries[i] + i % 2));
+    }
+    table.write(folder.resolve("table.csv"));
     for (String command : COMMANDS) {
       String[] words = (command + " --max-iterations 200").split(" ", -1);
       Arrays.setAll(
