@@ -128,6 +128,11 @@ class ClusterTrial {
     }
 
     @Override
+    public boolean isAdjointTrusted() {
+      return true;
+    }
+
+    @Override
     public Products open(Execution execution) {
       Products products = a.open(execution);
       return new Products() {
