@@ -86,6 +86,15 @@ public final class DataArray {
     return of(Dense.ofColumns(field, columns.clone()));
   }
 
+  /**
+   * Returns a sparse matrix that shares arrays in SciPy's CSC format, which must not be changed
+   * afterwards. The row indices increase within each column.
+   */
+  public static DataArray wrapSparse(
+      Field field, int rows, int[] starts, int[] rowIndices, double[] values) {
+    return of(Sparse.wrap(field, rows, starts, rowIndices, values));
+  }
+
   /** Returns the entries of a matrix, sparse if it is. */
   public static DataArray ofMatrix(Matrix matrix) {
     if (matrix instanceof SparseMatrix) {

@@ -58,4 +58,17 @@ class DataArrayTest {
     assertRefused(() -> vector(3, 0).toIndices(1), "entry 2", "--index-base");
     assertRefused(() -> vector(0.5).toIndices(0), "0.5");
   }
+
+  @Test
+  void compressedColumnsAreWrappedOnlyIfTheirRowsIncrease() {
+    int[] starts = {0, 2, 3};
+    double[] values = {1, 2, 3};
+    Scratch.assertMatrix(
+        new double[][] {{1, 3}, {2, 0}},
+        DataArray.wrapSparse(Field.REAL, 2, starts, new int[] {0, 1, 0}, values));
+    for (int[] rows : new int[][] {{1, 0, 0}, {0, 2, 0}, {0, 1}}) {
+      Scratch.assertRefused(
+          () -> DataArray.wrapSparse(Field.REAL, 2, starts, rows, values), "increasing");
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.array;
 
+import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
@@ -20,6 +21,27 @@ public final class Sparse implements Entries {
     this.starts = starts;
     this.rows = rows;
     this.values = values;
+  }
+
+  /** Shares arrays that are already in this form, or refuses them. */
+  public static Sparse wrap(Field field, int rowCount, int[] starts, int[] rows, double[] values) {
+    boolean sound =
+        rowCount >= 0
+            && starts.length > 0
+            && starts[0] == 0
+            && starts[starts.length - 1] == rows.length
+            && values.length == (long) rows.length * field.width();
+    for (int j = 1; sound && j < starts.length; j++) {
+      sound = starts[j - 1] <= starts[j] && starts[j] <= rows.length;
+      for (int k = starts[j - 1], above = -1; sound && k < starts[j]; above = rows[k++]) {
+        sound = above < rows[k] && rows[k] < rowCount;
+      }
+    }
+    BadInputException.check(
+        sound,
+        "The arrays are not compressed columns of %s rows, with increasing row indices in each.",
+        rowCount);
+    return new Sparse(field, rowCount, starts, rows, values);
   }
 
   /** Copies the stored entries of a matrix. */
