@@ -11,6 +11,9 @@ import java.util.Optional;
  * Minimises a loss plus a penalty as it stands, more accurately each time that it is not enough.
  */
 final class DirectMinimisation implements OuterMethod {
+  /** A subproblem is solved to this share of the tolerance, since its gap is only an estimate. */
+  private static final double MARGIN = 0.3;
+
   private static final int PATIENCE = 3;
   private static final double TIGHTENING = 0.02;
 
@@ -22,7 +25,7 @@ final class DirectMinimisation implements OuterMethod {
   DirectMinimisation(Context context, Structure structure, WorkingSetMethod inner) {
     this.inner = inner;
     this.objective = new Objective(context.problem().data(), structure.loss(), structure.penalty());
-    this.tolerance = Math.max(LEAST_TOLERANCE, MARGIN * context.tolerance());
+    this.tolerance = MARGIN * context.tolerance();
   }
 
   @Override
@@ -31,7 +34,7 @@ final class DirectMinimisation implements OuterMethod {
     if (certificate.isEmpty() || !inner.isComplete(tolerance)) {
       return Signal.CONTINUE;
     } else if (inner.isSolved()) {
-      tolerance = Math.max(LEAST_TOLERANCE, TIGHTENING * tolerance);
+      tolerance = TIGHTENING * tolerance;
     }
     return stalls.hasStalled(certificate.get()) ? Signal.STALLED : Signal.CONTINUE;
   }

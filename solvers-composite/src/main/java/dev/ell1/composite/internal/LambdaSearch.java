@@ -2,6 +2,7 @@ package dev.ell1.composite.internal;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.composite.internal.Structure.Form;
+import dev.ell1.composite.internal.newton.Goal;
 import dev.ell1.composite.internal.workingset.Objective;
 import dev.ell1.composite.internal.workingset.WorkingSetMethod;
 import dev.ell1.linear.Vectors;
@@ -49,7 +50,8 @@ final class LambdaSearch implements OuterMethod {
     this.structure = structure;
     this.inner = inner;
     this.data = context.problem().data();
-    double top = structure.penalty().lambdaMax(inner.price(objectiveAt(1)));
+    inner.price(objectiveAt(1));
+    double top = structure.penalty().lambdaMax(inner.correlations());
     this.first = top > 0 ? top : 1;
     this.lambda = context.hasStartX() ? first : first / 3;
     this.objective = objectiveAt(lambda);
@@ -67,11 +69,18 @@ final class LambdaSearch implements OuterMethod {
     }
     double mismatch = mismatch();
     double used = tolerance;
-    tolerance = Math.max(LEAST_TOLERANCE, Math.min(used, ACCURACY * Math.abs(mismatch)));
+    tolerance = Math.max(Goal.LEAST_TOLERANCE, Math.min(used, ACCURACY * Math.abs(mismatch)));
     if (Math.abs(mismatch) < 10 * used && tolerance < used) {
       return Signal.CONTINUE;
     } else if (low == 0 && mismatch > 0 && lambda < NEARLY_ZERO * first && !triedZero) {
       return tryZero();
+    }
+    if (mismatch > 0
+        && structure.form() != Form.ENVELOPE
+        && structure.penalty().value(inner.x()) == 0) {
+      // Nothing changes above λmax, so the secant starts there.
+      double top = structure.penalty().lambdaMax(inner.correlations());
+      lambda = top > low ? Math.min(lambda, top) : lambda;
     }
     lambda = next(mismatch);
     objective = objectiveAt(lambda);
@@ -83,9 +92,7 @@ final class LambdaSearch implements OuterMethod {
     Problem problem = context.problem();
     if (structure.form() == Form.PENALTY_BALL) {
       double size = structure.penalty().value(inner.x());
-      return size == 0 && problem.tau() == 0
-          ? 0
-          : (problem.tau() - size) / Math.max(problem.tau(), size / 10);
+      return size == 0 ? 1 : 1 - size / problem.tau();
     }
     double kept = structure.form() == Form.ENVELOPE ? 1 - structure.penalty().lambda() / lambda : 1;
     return kept * Vectors.norm(inner.gradient()) / problem.epsilon() - 1;
@@ -104,7 +111,7 @@ final class LambdaSearch implements OuterMethod {
     }
     double next = lambda - mismatch * (lambda - lastLambda) / (mismatch - lastMismatch);
     if (Double.isNaN(lastLambda)) {
-      next = mismatch > -1 ? lambda / (1 + mismatch) : lambda * WIDEST_STEP;
+      next = lambda / (1 + Math.max(-0.7, mismatch));
     }
     if (!(next > low && next < high)) {
       next = low == 0 ? 0 : Math.sqrt(low) * Math.sqrt(high);
@@ -124,7 +131,7 @@ final class LambdaSearch implements OuterMethod {
     Objective unpenalised = objectiveAt(0);
     Optional<Certificate> certificate;
     do {
-      certificate = inner.round(unpenalised, LEAST_TOLERANCE, 1);
+      certificate = inner.round(unpenalised, 0, 1);
     } while (certificate.isEmpty() || !inner.isComplete(0));
     if (structure.form() == Form.RESIDUAL_BALL && context.provesInfeasibility(inner.dual())) {
       return Signal.INFEASIBLE;

@@ -79,7 +79,7 @@ final class MethodOfMultipliers implements OuterMethod {
       smoothing = Math.max(LEAST_SMOOTHING * first, smoothing / REDUCTION);
     }
     lastError = error;
-    tolerance = Math.max(LEAST_TOLERANCE, Math.min(tolerance / 2, error / 20));
+    tolerance = Math.min(tolerance / 2, error / 20);
     Vectors.copy(inner.gradient(), multiplier);
     objective = objectiveAt(smoothing);
     return Signal.CONTINUE;
@@ -119,8 +119,8 @@ final class MethodOfMultipliers implements OuterMethod {
     double largest = Vectors.normInf(rowScales, Field.REAL);
     boolean alike = Arrays.stream(rowScales).allMatch(s -> s == 0 || s * ALIKE >= largest);
     Arrays.setAll(rowScales, i -> alike || rowScales[i] == 0 ? 1 : rowScales[i] / largest);
-    return structure.penalty().lambdaMax(inner.price(objectiveAt(1)))
-        / structure.penalty().lambda();
+    inner.price(objectiveAt(1));
+    return structure.penalty().lambdaMax(inner.correlations()) / structure.penalty().lambda();
   }
 
   /** Scales the rows by the room that y has, and returns the typical size of a residual. */

@@ -56,14 +56,14 @@ public final class ProximalNewton {
   }
 
   /**
-   * Steps until the estimated gap is at most a tolerance times the objective, or has fallen by a
-   * factor. Returns the estimated relative gap if it does neither, and otherwise 0.
+   * Steps towards a goal, within an allowance of work. Returns 0 if it gets there, and otherwise
+   * the estimated relative gap.
    */
-  public double solve(double tolerance, double reduction, double allowance) {
+  public double solve(Goal aim, double allowance) {
     double workLimit = problem.work.spent() + allowance;
     lossValue = problem.loss.value(problem.r);
     Hessian hessian = hessian(null);
-    double rough = 0;
+    double firstGap = 0;
     double leastGap = Double.POSITIVE_INFINITY;
     double lastObjective = Double.POSITIVE_INFINITY;
     for (int step = 0, idle = 0; ; step++) {
@@ -71,8 +71,8 @@ public final class ProximalNewton {
       problem.matrix.adjoint(problem.y, z);
       double objective = lossValue + blocks.value(problem.x);
       double gap = blocks.gapEstimate(problem.x, z, hessian.diagonal(), objective);
-      rough = step == 0 ? reduction * Math.min(gap, objective) : rough;
-      double goal = Math.max(rough, tolerance * objective);
+      firstGap = step == 0 ? gap : firstGap;
+      double goal = aim.gap(firstGap, objective);
       if (gap <= goal) {
         return 0;
       }

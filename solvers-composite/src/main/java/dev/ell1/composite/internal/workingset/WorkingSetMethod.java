@@ -2,6 +2,7 @@ package dev.ell1.composite.internal.workingset;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.composite.internal.interior.InteriorPoint;
+import dev.ell1.composite.internal.newton.Goal;
 import dev.ell1.composite.internal.newton.ProximalNewton;
 import dev.ell1.composite.internal.subproblem.OperatorMatrix;
 import dev.ell1.composite.internal.subproblem.Subproblem;
@@ -35,6 +36,9 @@ public final class WorkingSetMethod {
 
   /** Newton's method may always use this much work before the interior point takes over. */
   private static final double LEAST_ALLOWANCE = 2e7;
+
+  /** The interior point cannot improve on a relative gap below this. */
+  private static final double NEAR_ROUNDING = 1e-12;
 
   private final Context context;
   private final ColumnSource source;
@@ -85,6 +89,11 @@ public final class WorkingSetMethod {
     return y;
   }
 
+  /** Returns Aᴴ times that gradient. */
+  public double[] correlations() {
+    return z;
+  }
+
   /** Returns the last round's dual point for the problem itself. */
   public double[] dual() {
     return dual;
@@ -108,8 +117,8 @@ public final class WorkingSetMethod {
     return pricing.violators(slack) == 0;
   }
 
-  /** Fits the unpenalised columns to b, and returns Aᴴy for the gradient y of the loss there. */
-  public double[] price(Objective objective) {
+  /** Fits the unpenalised columns to b, and takes the gradient and its correlations there. */
+  public void price(Objective objective) {
     if (cache == null && !objective.loss().isSmooth() && source.isAvailable()) {
       useColumns(null);
     }
@@ -126,7 +135,6 @@ public final class WorkingSetMethod {
       context.products().adjoint(y, z);
     }
     priced = true;
-    return z;
   }
 
   /**
@@ -140,7 +148,8 @@ public final class WorkingSetMethod {
     if (cache == null && source.isAvailable() && productsAllowance() <= 0) {
       useColumns(null);
     }
-    boolean isWarm = objective != current && (current != null || context.hasStartX());
+    boolean changed = objective != current && current != null;
+    boolean isWarm = changed || (current == null && context.hasStartX());
     if (objective != current) {
       current = objective;
       rounds = 0;
@@ -158,7 +167,9 @@ public final class WorkingSetMethod {
             && cache != null;
     Restricted restricted = restrict(objective, groups);
     try {
-      solved = solve(restricted.problem(), tolerance, rough);
+      // The answer must follow a change of the objective, however small its gap is.
+      Goal goal = new Goal(tolerance, rough ? ROUGH : 0, changed ? ROUGH / 10 : 1);
+      solved = solve(restricted.problem(), goal);
     } finally {
       restricted.store().run();
     }
@@ -175,19 +186,19 @@ public final class WorkingSetMethod {
     return certificate;
   }
 
-  private boolean solve(Subproblem problem, double tolerance, boolean rough) {
+  private boolean solve(Subproblem problem, Goal goal) {
     double price = InteriorPoint.cost(problem);
     double gap = Double.POSITIVE_INFINITY;
     if (problem.loss.isSmooth()) {
       double allowance = cache == null ? productsAllowance() : price + LEAST_ALLOWANCE;
       ProximalNewton newton = new ProximalNewton(problem, source.layout.tasks());
-      gap = newton.solve(tolerance, rough ? ROUGH : 0, allowance);
+      gap = newton.solve(goal, allowance);
     } else {
       problem.loss.gradient(problem.r, problem.y);
     }
-    return gap == 0
-        || (price < Double.POSITIVE_INFINITY
-            && new InteriorPoint(problem).solve(rough ? ROUGH : tolerance, gap));
+    double tolerance = Math.max(goal.tolerance(), goal.enough());
+    return gap <= Math.max(tolerance, NEAR_ROUNDING)
+        || (price < Double.POSITIVE_INFINITY && new InteriorPoint(problem).solve(tolerance, gap));
   }
 
   /** A subproblem, and the action that writes its x back. */
