@@ -106,6 +106,19 @@ public final class Hessian {
         coupled == null ? null : coupled.select(variables));
   }
 
+  /** Returns the square part of the Hessian for a short range of variables. V must have columns. */
+  public double[][] block(int from, int to) {
+    double[][] block = ((ColumnMatrix) root).gram(from, to);
+    for (int i = from; i < to && coupled != null; i++) {
+      for (int j = from; j < i; j++) {
+        block[i - from][j - from] -= coupled.column(i).dot(coupled.column(j));
+        block[j - from][i - from] = block[i - from][j - from];
+      }
+      block[i - from][i - from] = diagonal[i];
+    }
+    return block;
+  }
+
   /** Returns the Hessian as a lower triangle. V must have columns. */
   public double[][] toTriangle() {
     double[][] rows = ((ColumnMatrix) root).gram();

@@ -1,6 +1,5 @@
 package dev.ell1.composite.internal.newton;
 
-import dev.ell1.composite.internal.subproblem.Blocks;
 import dev.ell1.composite.internal.subproblem.ColumnMatrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class CoordinateDescent implements Descent {
   private final QuadraticModel model;
-  private final Blocks blocks;
   private final ColumnMatrix columns;
   private final @Nullable ColumnMatrix coupled;
-  private final BlockMinimiser minimiser;
+  private final Panels panels;
   private final AndersonExtrapolation extrapolation;
   private final double[][] image;
 
@@ -24,12 +22,11 @@ final class CoordinateDescent implements Descent {
   private final double[] move;
   private boolean sweptAll;
 
-  CoordinateDescent(QuadraticModel model, ColumnMatrix columns, BlockMinimiser minimiser) {
+  CoordinateDescent(QuadraticModel model, ColumnMatrix columns, Panels panels) {
     this.model = model;
-    this.blocks = model.blocks;
     this.columns = columns;
     this.coupled = model.hessian.coupled();
-    this.minimiser = minimiser;
+    this.panels = panels;
     this.extrapolation = new AndersonExtrapolation(model.hessian.diagonal());
     this.image = columns.layout().newTasks();
     this.shared = new double[columns.layout().length()];
@@ -65,36 +62,32 @@ final class CoordinateDescent implements Descent {
     model.hessian.project(model.image);
   }
 
-  /** Updates each block in turn, leaves the moves in the given array, and returns the progress. */
+  /** Updates each panel in turn, leaves the moves in the given array, and returns the progress. */
   private double sweep(boolean all, double[] moves) {
     double progress = 0;
-    double cost = 0;
     int used = 0;
-    for (int b = 0; b < blocks.count(); b++) {
-      int from = blocks.start(b);
-      int to = blocks.end(b);
-      if (!all && model.isZero(b)) {
+    for (int panel = 0; panel < panels.count(); panel++) {
+      int from = panels.start(panel);
+      int to = panels.start(panel + 1);
+      if (!all && model.isZero(from, to)) {
         Arrays.fill(moves, from, to, 0);
         continue;
       }
+      columns.dots(from, to, image, moves);
       for (int v = from; v < to; v++) {
-        moves[v] = model.z[v] - columns.column(v).dot(image[columns.task(v)]);
-        moves[v] += coupled == null ? 0 : coupled.column(v).dot(shared);
+        moves[v] = model.z[v] - moves[v] + (coupled == null ? 0 : coupled.column(v).dot(shared));
       }
-      progress += minimiser.minimise(b, model, moves);
-      for (int v = from; v < to; v++) {
+      progress += panels.minimise(panel, model, moves);
+      columns.accumulate(from, to, moves, image);
+      for (int v = from; v < to && coupled != null; v++) {
         if (moves[v] != 0) {
-          columns.column(v).addTo(moves[v], image[columns.task(v)]);
-          if (coupled != null) {
-            coupled.column(v).addTo(moves[v], shared);
-          }
+          coupled.column(v).addTo(moves[v], shared);
         }
-        cost += columns.cost(v);
       }
       used += to - from;
     }
-    int passes = coupled == null ? 2 : 4;
-    model.work.addColumns(passes * used, passes * cost);
+    used *= coupled == null ? 2 : 4;
+    model.work.addColumns(used, used * columns.passCost() / Math.max(1, columns.size()));
     return progress;
   }
 }

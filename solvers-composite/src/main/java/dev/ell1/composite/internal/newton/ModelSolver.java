@@ -1,6 +1,7 @@
 package dev.ell1.composite.internal.newton;
 
 import dev.ell1.composite.internal.algebra.Hessian;
+import dev.ell1.composite.internal.algebra.NewtonSystem;
 import dev.ell1.composite.internal.subproblem.ColumnMatrix;
 import dev.ell1.composite.internal.subproblem.Work;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,11 @@ final class ModelSolver {
   private final Work work;
   private double lastFactor;
   private @Nullable Hessian measured;
-  private @Nullable BlockMinimiser minimiser;
+  private @Nullable Panels panels;
+  private @Nullable Factored factored;
+
+  /** The last factor, and the step that it was made for. */
+  private record Factored(SupportNewton step, NewtonSystem system) {}
 
   ModelSolver(Work work) {
     this.work = work;
@@ -37,6 +42,13 @@ final class ModelSolver {
     double progress = descent.start();
     double goal = reduction * reduction * progress;
     double least = progress;
+    if (factored != null) {
+      SupportNewton newton = new SupportNewton(model);
+      if (newton.hasSupportOf(factored.step())) {
+        newton.stepBy(factored.system());
+        descent = descentOn(model);
+      }
+    }
     double lastStep = work.spent();
     int wait = CYCLES_BEFORE_ITERATIVE;
     for (int cycle = 1, idle = 0; cycle <= MOST_CYCLES && idle < PATIENCE; cycle++) {
@@ -55,7 +67,8 @@ final class ModelSolver {
       double price = newton.factorCost();
       if (work.spent() - lastFactor >= SHARE_BEFORE_FACTOR * price
           && cycles * (work.spent() - started) >= price) {
-        newton.stepByFactor();
+        factored = new Factored(newton, newton.factor());
+        newton.stepBy(factored.system());
         lastFactor = work.spent();
       } else if (cycle >= wait && cycles >= CYCLES_BEFORE_ITERATIVE) {
         newton.stepIteratively(2 * (work.spent() - lastStep));
@@ -74,10 +87,11 @@ final class ModelSolver {
     if (!(model.hessian.root() instanceof ColumnMatrix columns)) {
       return new AcceleratedGradient(model);
     }
-    if (minimiser == null || measured != model.hessian) {
-      minimiser = new BlockMinimiser(model.blocks, model.hessian, columns);
+    if (panels == null || measured != model.hessian) {
+      panels = new Panels(model.blocks, model.hessian, columns);
+      factored = null;
       measured = model.hessian;
     }
-    return new CoordinateDescent(model, columns, minimiser);
+    return new CoordinateDescent(model, columns, panels);
   }
 }

@@ -4,6 +4,7 @@ import dev.ell1.composite.internal.algebra.Hessian;
 import dev.ell1.composite.internal.subproblem.Blocks;
 import dev.ell1.composite.internal.subproblem.PiecewiseQuadratic;
 import dev.ell1.composite.internal.subproblem.Subproblem;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +20,14 @@ public final class ProximalNewton {
   /** The method ends after this many steps that lower neither the gap nor the objective. */
   private static final int PATIENCE = 3;
 
+  private static final double LOOSEST_FORCING = 0.3;
   private static final double SUFFICIENT_DECREASE = 1e-2;
 
   /** A change of the objective below this share of it is judged by slopes, not by values. */
   private static final double VISIBLE_CHANGE = 1e-11;
+
+  /** The Hessian, with its factor, is kept while the curvature is this near to its own. */
+  private static final double TOLERABLE_DRIFT = 0.02;
 
   private static final double LEAST_DAMPING = 1e-10;
 
@@ -34,6 +39,10 @@ public final class ProximalNewton {
   private final ModelSolver solver;
   private final double[] z;
   private final double[] curvature;
+
+  /** The curvature from which the Hessian was made. */
+  private final double[] modelled;
+
   private final double[] image;
   private final double[] trial;
   private double lossValue;
@@ -51,6 +60,7 @@ public final class ProximalNewton {
     this.solver = new ModelSolver(problem.work);
     this.z = new double[problem.x.length];
     this.curvature = new double[problem.r.length];
+    this.modelled = new double[problem.r.length];
     this.image = new double[problem.r.length];
     this.trial = new double[problem.r.length];
   }
@@ -62,6 +72,7 @@ public final class ProximalNewton {
   public double solve(Goal aim, double allowance) {
     double workLimit = problem.work.spent() + allowance;
     lossValue = problem.loss.value(problem.r);
+    updateCurvature();
     Hessian hessian = hessian(null);
     double firstGap = 0;
     double leastGap = Double.POSITIVE_INFINITY;
@@ -83,9 +94,17 @@ public final class ProximalNewton {
       if (idle == PATIENCE || step == MOST_STEPS || problem.work.spent() > workLimit) {
         return gap / objective;
       }
-      hessian = step == 0 || quadratic ? hessian : hessian(hessian);
+      double forcing = forcing(goal / gap, gap / objective);
+      if (step > 0 && !quadratic) {
+        double drift = updateCurvature();
+        if (drift > TOLERABLE_DRIFT || idle > 0) {
+          hessian = hessian(hessian);
+        } else {
+          forcing = Math.max(forcing, drift / 4);
+        }
+      }
       QuadraticModel model = new QuadraticModel(problem, hessian, z);
-      solver.solve(model, forcing(goal / gap, gap / objective), workLimit);
+      solver.solve(model, forcing, workLimit);
       if (!search(model.d, objective)) {
         return gap / objective;
       }
@@ -100,10 +119,16 @@ public final class ProximalNewton {
     double enough = 0.5 * (stronglyConvex ? Math.sqrt(needed) : needed);
     double accurate =
         quadratic ? 1e-7 : Math.sqrt(stronglyConvex ? Math.sqrt(relativeGap) : relativeGap);
-    return Math.min(0.2, Math.max(enough, accurate));
+    return Math.min(LOOSEST_FORCING, Math.max(enough, accurate));
   }
 
   private Hessian hessian(@Nullable Hessian spare) {
+    Vectors.copy(curvature, modelled);
+    return Hessian.of(problem.matrix, curvature, coupledTasks, spare);
+  }
+
+  /** Computes the curvature at r, and returns its mean relative distance from the model's. */
+  private double updateCurvature() {
     double[] r = problem.r;
     problem.loss.curvature(r, curvature);
     boolean hasSlopes = false;
@@ -116,7 +141,9 @@ public final class ProximalNewton {
         curvature[i] = damping * Math.abs(trial[i] / r[i]);
       }
     }
-    return Hessian.of(problem.matrix, curvature, coupledTasks, spare);
+    double total = Vectors.norm1(modelled, Field.REAL);
+    Vectors.subtract(curvature, modelled, trial);
+    return total > 0 ? Vectors.norm1(trial, Field.REAL) / total : 1;
   }
 
   /** Moves x and r along d by backtracking. Returns false if no step lowers the objective. */

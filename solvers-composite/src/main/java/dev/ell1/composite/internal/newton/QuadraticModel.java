@@ -34,9 +34,9 @@ final class QuadraticModel {
     this.trialImage = new double[image.length];
   }
 
-  /** Returns true if a block of x + d is 0. */
-  boolean isZero(int block) {
-    for (int v = blocks.start(block); v < blocks.end(block); v++) {
+  /** Returns true if x + d is 0 on a range of variables. */
+  boolean isZero(int from, int to) {
+    for (int v = from; v < to; v++) {
       if (x[v] + d[v] != 0) {
         return false;
       }

@@ -39,7 +39,7 @@ final class SupportNewton {
     for (int b = 0; b < all.count(); b++) {
       double first = model.x[all.start(b)] + model.d[all.start(b)];
       boolean inside = first > all.lower(b) && first < all.upper(b);
-      if (inside && (all.threshold(b) == 0 || !model.isZero(b))) {
+      if (inside && (all.threshold(b) == 0 || !model.isZero(all.start(b), all.end(b)))) {
         blocks.add(all.size(b), all.threshold(b), all.ridge(b), all.lower(b), all.upper(b));
         for (int v = all.start(b); v < all.end(b); v++) {
           chosen[size++] = v;
@@ -56,10 +56,18 @@ final class SupportNewton {
     return NewtonSystem.cost(hessian.root(), hessian.coupled() != null);
   }
 
-  /** Steps by a factorisation. */
-  void stepByFactor() {
-    BlockDiagonal theta = penaltyCurvature();
-    NewtonSystem system = NewtonSystem.factor(hessian, theta, model.work);
+  /** Returns true if another step had the same support. */
+  boolean hasSupportOf(SupportNewton other) {
+    return Arrays.equals(variables, other.variables);
+  }
+
+  /** Factors the Newton equations. */
+  NewtonSystem factor() {
+    return NewtonSystem.factor(hessian, penaltyCurvature(), model.work);
+  }
+
+  /** Steps by a factor for this support, which may be from a point nearby. */
+  void stepBy(NewtonSystem system) {
     double[] direction = new double[variables.length];
     system.solve(descent(), direction);
     search(followPath(system, direction));

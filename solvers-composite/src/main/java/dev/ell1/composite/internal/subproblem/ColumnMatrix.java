@@ -18,7 +18,7 @@ public final class ColumnMatrix implements Submatrix {
   private static final int CALL_COST = 40;
 
   /** Blocked dense kernels reuse their loads, and are this much faster than a stream. */
-  public static final double BLOCKED_SPEED = 3;
+  public static final double BLOCKED_SPEED = 4;
 
   private static final Kernels KERNELS = Kernels.active();
 
@@ -27,6 +27,7 @@ public final class ColumnMatrix implements Submatrix {
   private final Layout layout;
   private final Work work;
   private final double[][] tasks;
+  private final double[] row;
   private final double passCost;
 
   /** The arrays behind the columns, if these are dense and there is one task. */
@@ -42,10 +43,11 @@ public final class ColumnMatrix implements Submatrix {
     this.layout = layout;
     this.work = work;
     this.tasks = layout.newTasks();
+    this.row = new double[layout.tasks()];
     double cost = 0;
     boolean plain = layout.tasks() == 1;
     for (int v = 0; v < columns.length; v++) {
-      cost += cost(v);
+      cost += CALL_COST + (double) columns[v].size() * (columns[v].isDense() ? 1 : SPARSE_COST);
       plain &= columns[v].isDense();
     }
     this.passCost = cost;
@@ -67,10 +69,9 @@ public final class ColumnMatrix implements Submatrix {
     return layout;
   }
 
-  /** Returns the work of one use of a variable's column. */
-  public double cost(int variable) {
-    Column column = columns[variable];
-    return CALL_COST + (double) column.size() * (column.isDense() ? 1 : SPARSE_COST);
+  /** Returns true if every column is dense, and there is one task. */
+  public boolean isDense() {
+    return dense != null;
   }
 
   /** Returns the work of one use of every column. */
@@ -90,34 +91,79 @@ public final class ColumnMatrix implements Submatrix {
 
   @Override
   public void apply(double[] v, double[] out) {
-    if (dense != null) {
-      Arrays.fill(out, 0);
-      KERNELS.accumulate(dense, v, columns.length, out, 0, out.length);
-    } else {
-      for (double[] task : tasks) {
-        Arrays.fill(task, 0);
-      }
-      for (int k = 0; k < columns.length; k++) {
-        if (v[k] != 0) {
-          columns[k].addTo(v[k], tasks[taskOf[k]]);
-        }
-      }
-      layout.merge(tasks, out);
+    for (double[] task : tasks) {
+      Arrays.fill(task, 0);
     }
+    accumulate(0, columns.length, v, tasks);
+    layout.merge(tasks, out);
     work.addColumns(columns.length, passCost);
   }
 
   @Override
   public void adjoint(double[] y, double[] out) {
+    layout.split(y, tasks);
+    dots(0, columns.length, tasks, out);
+    work.addColumns(columns.length, passCost);
+  }
+
+  /** Adds to each task the image of the variables from ≤ v &lt; to. */
+  public void accumulate(int from, int to, double[] factors, double[][] image) {
     if (dense != null) {
-      KERNELS.dots(dense, y, y.length, out, 0, columns.length);
-    } else {
-      layout.split(y, tasks);
-      for (int k = 0; k < columns.length; k++) {
-        out[k] = columns[k].dot(tasks[taskOf[k]]);
+      KERNELS.accumulate(1, dense, factors, from, to, image[0], 0, layout.length());
+      return;
+    }
+    for (int v = from; v < to; v++) {
+      if (factors[v] != 0) {
+        columns[v].addTo(factors[v], image[taskOf[v]]);
       }
     }
-    work.addColumns(columns.length, passCost);
+  }
+
+  /** Computes the inner products of the columns from ≤ v &lt; to with their tasks of a vector. */
+  public void dots(int from, int to, double[][] vector, double[] out) {
+    if (dense != null) {
+      KERNELS.dots(dense, vector[0], layout.length(), out, from, to);
+      return;
+    }
+    int width = vector.length;
+    for (int v = from; v < to; ) {
+      if (width > 1 && v + width <= to && spansTasks(v)) {
+        KERNELS.dots(vector, columns[v].asDense(layout.length()), layout.length(), row, 0, width);
+        System.arraycopy(row, 0, out, v, width);
+        v += width;
+      } else {
+        out[v] = columns[v].dot(vector[taskOf[v]]);
+        v++;
+      }
+    }
+  }
+
+  /** Returns true if the next variables are one dense column on each task in turn. */
+  private boolean spansTasks(int first) {
+    boolean spans = columns[first].isDense();
+    for (int k = 0; spans && k < layout.tasks(); k++) {
+      spans = taskOf[first + k] == k && columns[first + k] == columns[first];
+    }
+    return spans;
+  }
+
+  /** Returns the square of the inner products of a short range of columns. */
+  public double[][] gram(int from, int to) {
+    int size = to - from;
+    double[][] gram = new double[size][size];
+    if (dense != null) {
+      Gram.lower(
+          Arrays.copyOfRange(dense, from, to), layout.length(), 0, size, gram, work.execution());
+    }
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        if (dense == null && taskOf[from + i] == taskOf[from + j]) {
+          gram[i][j] = columns[from + i].dot(columns[from + j]);
+        }
+        gram[j][i] = gram[i][j];
+      }
+    }
+    return gram;
   }
 
   /** Adds a multiple of one variable's column to an image. */

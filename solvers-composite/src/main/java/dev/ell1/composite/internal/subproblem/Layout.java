@@ -26,6 +26,10 @@ public record Layout(int tasks, int length, int parts) {
 
   /** Copies a whole vector to its tasks. */
   public void split(double[] whole, double[][] out) {
+    if (tasks == 1) {
+      System.arraycopy(whole, 0, out[0], 0, length);
+      return;
+    }
     for (int k = 0; k < tasks; k++) {
       double[] task = out[k];
       for (int i = 0; i < length; i++) {
@@ -36,6 +40,10 @@ public record Layout(int tasks, int length, int parts) {
 
   /** Copies the tasks to a whole vector. */
   public void merge(double[][] split, double[] out) {
+    if (tasks == 1) {
+      System.arraycopy(split[0], 0, out, 0, length);
+      return;
+    }
     for (int k = 0; k < tasks; k++) {
       double[] task = split[k];
       for (int i = 0; i < length; i++) {

@@ -7,6 +7,7 @@ import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Scores the groups by z = Aᴴy, and keeps the working set: the support, the groups that no
@@ -14,12 +15,12 @@ import java.util.BitSet;
  */
 final class Pricing {
   /** The first working set has about this many columns. */
-  private static final int FIRST_COLUMNS = 100;
+  private static final int FIRST_COLUMNS = 200;
 
   private static final int FEWEST_NEW_GROUPS = 10;
 
   /** A group with a lower score is unlikely to be needed soon. */
-  private static final double PROMISING = 0.8;
+  private static final double PROMISING = 0.9;
 
   private final Groups groups;
   private final int fewestNew;
@@ -81,7 +82,8 @@ final class Pricing {
   }
 
   /**
-   * Renews the working set, with up to as many new groups as the support has, and returns it.
+   * Renews the working set, with up to as many new groups as the support has, and returns it. The
+   * groups that are likeliest to be nonzero come first, so that they are read together.
    *
    * @param mayDrop false to keep every group that it has, which rules out a cycle
    */
@@ -107,7 +109,12 @@ final class Pricing {
         chosen.set(g);
       }
     }
-    return chosen.stream().toArray();
+    return IntStream.concat(
+            required.stream(),
+            IntStream.concat(
+                chosen.stream().filter(g -> scores[g] > 1),
+                chosen.stream().filter(g -> scores[g] <= 1 && !required.get(g))))
+        .toArray();
   }
 
   /** Makes the working set every group that is not fixed, and returns it. */

@@ -29,7 +29,10 @@ public final class WorkingSetMethod {
   private static final double FEW_VIOLATORS = 0.15;
 
   /** A rough round lowers the gap by this factor; the interior point stops at this gap. */
-  private static final double ROUGH = 0.02;
+  private static final double ROUGH = 0.2;
+
+  /** The first round on a changed objective lowers the gap by at least this factor. */
+  private static final double FOLLOWING = 2e-3;
 
   /** After this many rounds on one objective the working set only grows. */
   private static final int ROUNDS_THAT_DROP = 15;
@@ -168,7 +171,7 @@ public final class WorkingSetMethod {
     Restricted restricted = restrict(objective, groups);
     try {
       // The answer must follow a change of the objective, however small its gap is.
-      Goal goal = new Goal(tolerance, rough ? ROUGH : 0, changed ? ROUGH / 10 : 1);
+      Goal goal = new Goal(tolerance, rough ? ROUGH : 0, changed ? FOLLOWING : 1);
       solved = solve(restricted.problem(), goal);
     } finally {
       restricted.store().run();
