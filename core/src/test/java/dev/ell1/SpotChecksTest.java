@@ -13,6 +13,7 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.FullPenalty;
 import dev.ell1.prox.L1Norm;
 import dev.ell1.prox.L2Fidelity;
 import dev.ell1.prox.Penalty;
@@ -62,7 +63,7 @@ class SpotChecksTest {
   }
 
   /** ‖x‖₁ + ½‖x‖², or ‖x‖₁ alone, with a factor on the conjugate or on the gauge. */
-  private record Own(double ridge, double factor) implements Penalty {
+  private record Own(double ridge, double factor) implements FullPenalty {
     private static final L1Norm L1 = new L1Norm(WeightedNorm.of(Field.REAL, 400), 1);
 
     @Override

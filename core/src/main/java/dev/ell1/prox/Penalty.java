@@ -6,14 +6,10 @@ package dev.ell1.prox;
  */
 public interface Penalty extends Term {
   /** Returns true if x must be real and nonnegative. */
-  default boolean isNonnegative() {
-    return false;
-  }
+  boolean isNonnegative();
 
   /** Returns true if the entry is unpenalised, and unbounded in at least one direction. */
-  default boolean isFree(int entry) {
-    return false;
-  }
+  boolean isFree(int entry);
 
   /** Returns true if the entry can rise for ever at no cost, so that (Aᴴy)ⱼ must be at most 0. */
   default boolean isFreeUpwards(int entry) {
@@ -26,14 +22,10 @@ public interface Penalty extends Term {
   }
 
   /** Returns true if the entry is fixed at 0. */
-  default boolean isFixed(int entry) {
-    return false;
-  }
+  boolean isFixed(int entry);
 
   /** Returns the number of entries that are {@link #isFree free}. */
-  default int freeCount() {
-    return 0;
-  }
+  int freeCount();
 
   /** Returns by how much x breaks this term's constraint, as a share of its radius; else 0. */
   default double infeasibility(double[] x) {
