@@ -41,4 +41,14 @@ public record Unpenalized(int freeCount) implements Penalty, Serializable {
   public String toString() {
     return "entries of x free";
   }
+
+  @Override
+  public boolean isFixed(int entry) {
+    return false;
+  }
+
+  @Override
+  public boolean isNonnegative() {
+    return false;
+  }
 }
