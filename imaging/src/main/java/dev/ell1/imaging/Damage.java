@@ -2,6 +2,7 @@ package dev.ell1.imaging;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
@@ -9,6 +10,7 @@ import dev.ell1.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +20,14 @@ import java.util.stream.IntStream;
 public final class Damage {
   /** A Gaussian kernel ends this many standard deviations from its centre. */
   private static final double GAUSSIAN_REACH = 3.5;
+
+  /** λ is this factor times this power of the noise: a fit to the best λ on sample photographs. */
+  private static final double LAMBDA_FACTOR = 1.4;
+
+  private static final double LAMBDA_POWER = 4.0 / 3;
+
+  /** The pixels beyond the kernel's size over which opposite borders are joined. */
+  private static final int MARGIN = 16;
 
   private static final double[][] NO_BLUR = {{1}};
 
@@ -89,8 +99,8 @@ public final class Damage {
   }
 
   /**
-   * Returns this with the weight of the prior, in the place of one from the noise. With 0 the data
-   * are met exactly, so pixels that are neither lost nor blurred stay as they are.
+   * Returns this with the weight of the prior, in the place of one from the noise. With 0, which
+   * does not go with a blur, the pixels that were not lost stay as they are.
    */
   public Damage withLambda(double weight) {
     check(
@@ -112,42 +122,52 @@ public final class Damage {
 
   /** Returns the λ that was given, or else the one that suits the noise and a prior. */
   public double lambda(Prior prior) {
-    return lambda.orElseGet(() -> prior.strength() * noise());
+    if (lambda.isPresent()) {
+      return lambda.getAsDouble();
+    }
+    // The blur passes this share of the noise to Aᴴb, where it meets λ.
+    double passed =
+        Math.sqrt(Arrays.stream(kernel).mapToDouble(row -> Vectors.dot(row, row)).sum());
+    return prior.strength() * LAMBDA_FACTOR * Math.pow(passed * noise(), LAMBDA_POWER);
   }
 
-  private boolean isBlurred() {
-    return kernel.length * kernel[0].length > 1;
-  }
-
-  /**
-   * Returns the lasso for each colour component. A blur brings in light from beyond the borders, so
-   * the unknown picture has a margin, which also keeps the periodic convolution from wrapping.
-   */
+  /** Returns the problem of each colour component. */
   Scene scene(Prior prior) {
-    int height = isBlurred() ? fastLength(image.height() + kernel.length - 1) : image.height();
-    int width = isBlurred() ? fastLength(image.width() + kernel[0].length - 1) : image.width();
-    int corner = (height - image.height()) / 2 * width + (width - image.width()) / 2;
-    int[] places = new int[image.height() * image.width()];
-    Arrays.setAll(places, p -> corner + p / image.width() * width + p % image.width());
-    Operator whole =
-        isBlurred()
-            ? Operators.convolution(height, width, kernel)
-            : Operators.identity(places.length);
-    Operator sensing = known.length == height * width ? whole : whole.rows(pick(places, known));
+    double weight = lambda(prior);
+    BiFunction<Operator, double[], Problem> model =
+        (a, b) -> weight == 0 ? Problem.basisPursuit(a, b) : Problem.lasso(a, b, weight);
     List<double[]> data =
         Arrays.stream(OpponentColours.of(image)).map(c -> pick(c, known)).toList();
-    double weight = lambda(prior);
+    if (kernel.length * kernel[0].length > 1) {
+      check(
+          weight > 0, "Lambda is 0, but an exact fit of a blurred picture is all noise. Raise it.");
+      return deblurring(data, model);
+    }
+    Operator identity = Operators.identity(image.height() * image.width());
+    Operator sensing = known.length == identity.rowCount() ? identity : identity.rows(known);
+    return new Scene(image.height(), image.width(), sensing, data, model, this::result);
+  }
+
+  /** A blur brings in light from beyond the borders, so the picture gets a margin. */
+  private Scene deblurring(List<double[]> data, BiFunction<Operator, double[], Problem> model) {
+    int height = fastLength(image.height() + kernel.length + MARGIN);
+    int width = fastLength(image.width() + kernel[0].length + MARGIN);
+    int[] places = new int[image.height() * image.width()];
+    Arrays.setAll(places, p -> p / image.width() * width + p % image.width());
+    int[] measured = Arrays.stream(known).map(p -> places[p]).toArray();
+    Operator blur = Operators.convolution(height, width, kernel);
+    PeriodicExtension extension = new PeriodicExtension(height, width, blur, noise());
     return new Scene(
         height,
         width,
-        sensing,
-        data,
-        (a, b) -> weight == 0 ? Problem.basisPursuit(a, b) : Problem.lasso(a, b, weight),
-        components -> {
-          Arrays.setAll(components, c -> pick(components[c], places));
-          return new Scene.Result(
-              OpponentColours.image(image.height(), image.width(), components), null);
-        });
+        blur,
+        data.stream().map(values -> extension.extend(values, measured)).toList(),
+        model,
+        whole -> result(Arrays.stream(whole).map(c -> pick(c, places)).toArray(double[][]::new)));
+  }
+
+  private Scene.Result result(double[][] components) {
+    return new Scene.Result(OpponentColours.image(image.height(), image.width(), components), null);
   }
 
   /** Returns the least length from n on whose prime factors are at most 7. */
@@ -163,10 +183,6 @@ public final class Damage {
         return length;
       }
     }
-  }
-
-  private static int[] pick(int[] values, int[] indices) {
-    return Arrays.stream(indices).map(i -> values[i]).toArray();
   }
 
   private static double[] pick(double[] values, int[] indices) {

@@ -17,6 +17,9 @@ public final class Prior {
   /** The best prior for MRI: the Haar frame with one level. */
   public static final Prior MRI = frame(Wavelet.HAAR, 1);
 
+  /** By the number of levels, from 0 for total variation; from the best λ for denoising. */
+  private static final double[] STRENGTHS = {1.15, 1.55, 1.15, 1};
+
   private static final String FRAME = "frame-";
 
   private final String name;
@@ -65,9 +68,9 @@ public final class Prior {
         : Analysis.frame(wavelet, height, width, levels);
   }
 
-  /** Returns the factor for λ at which this prior smooths about as much as a frame does. */
+  /** Returns the factor for λ at which this prior smooths about as much as a deep frame does. */
   double strength() {
-    return 1;
+    return STRENGTHS[Math.min(levels, STRENGTHS.length - 1)];
   }
 
   /** Returns the name, such as {@code frame-db2}. */

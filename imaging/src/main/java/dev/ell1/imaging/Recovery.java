@@ -148,7 +148,9 @@ public final class Recovery {
         "The penalty is %s; it is a share of the brightest pixel, so it must be above 0 and below 1.",
         penalty);
     return recover(
-        prior == null ? scan.separateScene(penalty) : scan.jointScene(penalty * prior.strength()));
+        prior == null
+            ? scan.separateScene(penalty)
+            : scan.jointScene(penalty * prior.strength() / Prior.MRI.strength()));
   }
 
   /** Restores a damaged picture, under {@link Prior#PHOTOGRAPH} unless another prior is set. */

@@ -40,7 +40,7 @@ final class MethodChoice implements Iteration {
 
   MethodChoice(AnalysisState state) {
     this.state = state;
-    if (NullSpaceFit.settles(state)) {
+    if (startsOptimal() || NullSpaceFit.settles(state)) {
       method = () -> Signal.STALLED;
     } else if (SignalDenoiser.serves(state)) {
       method = new SignalDenoiser(state);
@@ -51,6 +51,12 @@ final class MethodChoice implements Iteration {
       Method interior = interiorPointIfDue();
       method = interior != null ? interior : new PrimalDual(state);
     }
+  }
+
+  private boolean startsOptimal() {
+    return state.context.hasStartX()
+        && state.context.hasStartY()
+        && state.isOptimal(state.certify(state.x, state.y, state.z));
   }
 
   private boolean isLargePicture() {
