@@ -21,7 +21,7 @@ final class TableBuilder {
   private static final double DISTINCT_NAMES = 0.9;
 
   private final Source source;
-  private final Layout layout;
+  private final TableLayout layout;
   private final TableHints hints;
   private final boolean sheet;
   private final CellNumbers numbers;
@@ -44,7 +44,11 @@ final class TableBuilder {
 
   /** Prepares to read all columns, or only the named one. */
   TableBuilder(
-      Source source, Layout layout, char delimiter, TableHints hints, @Nullable String column) {
+      Source source,
+      TableLayout layout,
+      char delimiter,
+      TableHints hints,
+      @Nullable String column) {
     this.source = source;
     this.layout = layout;
     this.hints = hints;

@@ -93,8 +93,9 @@ public final class Tables {
     }
     String variable = comments.octaveVariable();
     String column = variable != null && variable.equals(name) ? null : name;
-    Layout layout =
-        new Layout(source, hints, rows.delimiter(), comments.content(), comments.beforeContent());
+    TableLayout layout =
+        new TableLayout(
+            source, hints, rows.delimiter(), comments.content(), comments.beforeContent());
     TableBuilder builder;
     try {
       builder = new TableBuilder(source, layout, rows.delimiter(), hints, column);

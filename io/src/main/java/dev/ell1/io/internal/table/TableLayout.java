@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Where the numbers of a table stand, judged from its first rows: below which titles and header,
  * and beside which row names. Each choice is noted, and one that could go either way is refused.
  */
-final class Layout {
+final class TableLayout {
 
   private final Source source;
   private final TableHints hints;
@@ -39,7 +39,8 @@ final class Layout {
    *
    * @param comment the last comment before those rows, where numpy.savetxt puts a header
    */
-  Layout(Source source, TableHints hints, char delimiter, List<Row> sample, @Nullable Row comment) {
+  TableLayout(
+      Source source, TableHints hints, char delimiter, List<Row> sample, @Nullable Row comment) {
     this.source = source;
     this.hints = hints;
     this.delimiter = delimiter;
