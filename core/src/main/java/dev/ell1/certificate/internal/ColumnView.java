@@ -85,6 +85,11 @@ public final class ColumnView {
     return Vectors.norm(values);
   }
 
+  /** Counts a product that was taken with another opening of a part of this operator. */
+  void countProduct() {
+    counter.accept(operator.columnCount());
+  }
+
   /** Returns true if every column is at hand. */
   boolean isLocal() {
     return operator.hasColumns() && products.columns().access() == Columns.Access.LOCAL;

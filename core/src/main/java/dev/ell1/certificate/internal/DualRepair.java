@@ -13,8 +13,8 @@ public interface DualRepair {
 
   /** The fidelity of a stacked problem, which offers a repair. */
   interface Source {
-    /** Returns a repair for one thread. */
-    DualRepair open(Execution execution);
+    /** Returns a repair for one thread, which reports each product with A that it takes. */
+    DualRepair open(Execution execution, Runnable countProduct);
 
     /** Returns the problem on A and b alone, whose rows come first in the stack. */
     Problem unstacked();

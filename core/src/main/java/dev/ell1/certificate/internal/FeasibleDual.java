@@ -47,7 +47,7 @@ final class FeasibleDual {
     double[] mended = new double[y.length];
     fidelity.clipDual(y, mended);
     if (fidelity instanceof DualRepair.Source source) {
-      repair = repair == null ? source.open(view.execution) : repair;
+      repair = repair == null ? source.open(view.execution, view::countProduct) : repair;
       repair.repair(mended);
     }
     boolean same = Arrays.equals(mended, y);

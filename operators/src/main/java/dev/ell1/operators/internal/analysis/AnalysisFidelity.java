@@ -58,8 +58,8 @@ public final class AnalysisFidelity implements Fidelity, DualRepair.Source, Seri
   }
 
   @Override
-  public DualRepair open(Execution execution) {
-    return new StackedRepair(model, regularizer, execution);
+  public DualRepair open(Execution execution, Runnable countProduct) {
+    return new StackedRepair(model, regularizer, execution, countProduct);
   }
 
   @Override

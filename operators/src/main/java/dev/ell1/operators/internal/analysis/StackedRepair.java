@@ -22,9 +22,10 @@ final class StackedRepair implements DualRepair {
   private final double[] z;
   private @Nullable DualCorrection correction;
 
-  StackedRepair(Problem model, Regularizer regularizer, Execution execution) {
-    a = new Reopened(model.operator(), execution);
-    k = new Reopened(regularizer.operator, execution);
+  StackedRepair(
+      Problem model, Regularizer regularizer, Execution execution, Runnable countProduct) {
+    a = new Reopened(model.operator(), execution, countProduct);
+    k = new Reopened(regularizer.operator, execution, () -> {});
     pencil = new Pencil(model.operator(), a, regularizer, k, execution);
     boolean bounded = !model.fidelity().isSmooth() && !model.fidelity().isConstraint();
     dataWeight = bounded ? 1 : FREE_DATA_WEIGHT;
@@ -54,9 +55,11 @@ final class StackedRepair implements DualRepair {
   private static final class Reopened implements Products {
     private final LinearOperator operator;
     private final Execution execution;
+    private final Runnable countProduct;
     private @Nullable Products open;
 
-    Reopened(LinearOperator operator, Execution execution) {
+    Reopened(LinearOperator operator, Execution execution, Runnable countProduct) {
+      this.countProduct = countProduct;
       this.operator = operator;
       this.execution = execution;
     }
@@ -68,11 +71,13 @@ final class StackedRepair implements DualRepair {
 
     @Override
     public void apply(double[] x, double[] out) {
+      countProduct.run();
       products().apply(x, out);
     }
 
     @Override
     public void adjoint(double[] y, double[] out) {
+      countProduct.run();
       products().adjoint(y, out);
     }
 
