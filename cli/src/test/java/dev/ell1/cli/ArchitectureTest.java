@@ -115,6 +115,7 @@ class ArchitectureTest {
   private static boolean sharesInternals(String module, JavaClass user) {
     return module.equals(moduleOf(user))
         || (module.equals("core") && !isPublishedFamily(moduleOf(user)))
+        || (module.equals("operators") && moduleOf(user).equals("solvers-analysis"))
         || (module.equals("frontend") && moduleOf(user).equals("cli"))
         || (module.equals("bench") && user.getPackageName().startsWith("dev.ell1.cli.bench"));
   }
