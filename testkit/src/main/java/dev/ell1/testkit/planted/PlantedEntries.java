@@ -67,7 +67,7 @@ final class PlantedEntries {
     x = new double[2 * n];
     z = PlainVectors.gaussian(random, n, recipe.get(Trait.NUMBERS).ofData());
     gains = new double[n];
-    int[] order = PlainVectors.permutation(random, n);
+    int[] order = columnsByRole(recipe, random);
     special = order[n - 1];
     repeated = order[0];
     polynomial = Arrays.copyOfRange(order, support, support + Math.min(powers, free));
@@ -94,6 +94,17 @@ final class PlantedEntries {
       }
     }
     shapeSpecialColumn(edge);
+  }
+
+  /** Returns the columns in a random order. The first ones become the support. */
+  static int[] columnsByRole(Recipe recipe, Random random) {
+    int n = recipe.get(Trait.COLUMNS);
+    int[] order = PlainVectors.permutation(random, n);
+    if (recipe.get(Trait.LAST_IN_SUPPORT)) {
+      int turn = n - 1 - order[0];
+      Arrays.setAll(order, role -> (order[role] + turn) % n);
+    }
+    return order;
   }
 
   /** Returns the size of a typical weight. */

@@ -70,7 +70,9 @@ final class PlantedGroups implements PlantedPenalty {
     int n = recipe.get(Trait.COLUMNS);
     int size = recipe.get(Trait.GROUP_SIZE);
     int count = (n + size - 1) / size;
-    labels = Arrays.stream(PlainVectors.permutation(random, n)).map(role -> role / size).toArray();
+    labels = new int[n];
+    int[] order = PlantedEntries.columnsByRole(recipe, random);
+    IntStream.range(0, n).forEach(role -> labels[order[role]] = role / size);
     support = supportOf(recipe);
     Weights kind = recipe.get(Trait.WEIGHTS);
     active = Math.min(count, support + (kind == Weights.WITH_ZEROS ? 1 : 0));

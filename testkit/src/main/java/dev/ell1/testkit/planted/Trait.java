@@ -95,6 +95,9 @@ public final class Trait<T> {
   public static final Trait<Double> CORRELATION =
       new Trait<>("correlation", List.of(0.0, 0.5, 0.9, 0.99, 0.999));
 
+  /** Whether the last entry of x is in the support, so that a loop that stops short shows. */
+  public static final Trait<Boolean> LAST_IN_SUPPORT = new Trait<>("last-in-support", NO_YES);
+
   /** The loss. This trait and those down to {@link #BOUNDS} need the model lasso or composite. */
   public static final Trait<LossKind> LOSS = new Trait<>("loss", List.of(LossKind.values()));
 
@@ -147,6 +150,7 @@ public final class Trait<T> {
           BASIS_DECADES,
           ROW_DECADES,
           CORRELATION,
+          LAST_IN_SUPPORT,
           LOSS,
           ROW_WEIGHTS,
           RIDGE,

@@ -10,9 +10,13 @@ import dev.ell1.spi.Signal;
 import dev.ell1.testkit.internal.spy.RecordingContext;
 import dev.ell1.testkit.internal.spy.RecordingProvider;
 import dev.ell1.testkit.planted.Trait;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 
 /** The laws on work that the driver cannot see: it must be counted, and open to cancellation. */
@@ -37,6 +41,13 @@ public final class Accounting {
 
   private static final int LARGER_ROWS = 150;
   private static final int LARGER_COLUMNS = 300;
+
+  /** A solver that polls is cut off after this time, and has then shown what was asked. */
+  private static final Duration POLLED_TIME = Duration.ofMillis(500);
+
+  private static final Duration UNLIMITED = Duration.ofDays(1);
+
+  private static final Set<Signal> ENDS = EnumSet.of(Signal.STALLED, Signal.INFEASIBLE);
 
   private Accounting() {}
 
@@ -80,12 +91,15 @@ public final class Accounting {
   public static void countsItsColumns(Trial trial) {
     trial.offerToStep(trial.problem);
     RecordingProvider spy = new RecordingProvider(trial.solver.provider());
-    List<Step> steps = run(spy, trial.problem, STEPS, new int[0]);
+    List<Step> steps = run(spy, trial.problem, STEPS, new int[0], UNLIMITED);
     int[] fetched = spy.context().orElseThrow().columns().fetched();
     long counted = steps.stream().mapToLong(Step::columns).sum();
+    if (steps.stream().skip(1).allMatch(step -> READS_PER_COUNT * step.columns >= fetched.length)) {
+      return;
+    }
     long reads = 0;
     long countedSince = 0;
-    for (int k = steps.size() - 1; k >= 1 && fetched.length > 0; k--) {
+    for (int k = steps.size() - 1; k >= 1; k--) {
       Step step = steps.get(k);
       require(
           counted > 0 || step.products >= 1 || step.x == steps.get(k - 1).x,
@@ -111,7 +125,12 @@ public final class Accounting {
     Predicate<int[]> matter =
         columns -> {
           List<Step> again =
-              run(new RecordingProvider(trial.solver.provider()), trial.problem, number, columns);
+              run(
+                  new RecordingProvider(trial.solver.provider()),
+                  trial.problem,
+                  number,
+                  columns,
+                  UNLIMITED);
           return !again.get(again.size() - 1).endsLike(step);
         };
     return matter.test(fetched)
@@ -163,17 +182,20 @@ public final class Accounting {
   }
 
   private static List<Step> run(Trial trial, Problem problem) {
-    return run(new RecordingProvider(trial.solver.provider()), problem, STEPS, new int[0]);
+    return run(
+        new RecordingProvider(trial.solver.provider()), problem, STEPS, new int[0], POLLED_TIME);
   }
 
   /** Takes steps until the driver would end the solve. Some columns are nudged before the last. */
-  private static List<Step> run(RecordingProvider spy, Problem problem, int count, int[] nudged) {
+  private static List<Step> run(
+      RecordingProvider spy, Problem problem, int count, int[] nudged, Duration limit) {
     List<Step> steps = new ArrayList<>();
     Step before = new Step(0, 0, 0, 0, 0, Watchdog.processorSeconds());
-    try (Steps solver = Solver.of(spy).steps(problem, SETTINGS)) {
+    double deadline = before.seconds + limit.toMillis() / 1e3;
+    try (Steps solver = Solver.of(spy).steps(problem, SETTINGS.withTimeLimit(limit))) {
       RecordingContext context = spy.context().orElseThrow();
       Signal signal = Signal.CONTINUE;
-      for (int k = 0; k <= count && (signal == Signal.CONTINUE || signal == Signal.CERTIFY); k++) {
+      for (int k = 0; k <= count && !ENDS.contains(signal) && before.seconds < deadline; k++) {
         if (k == count && nudged.length > 0) {
           context.columns().nudge(nudged);
         }
@@ -182,8 +204,8 @@ public final class Accounting {
         steps.add(now.since(before));
         before = now;
       }
-    } catch (ArithmeticException pastTheOptimum) {
-      // Bare steps go on where the driver would have stopped, and may then divide 0 by 0.
+    } catch (ArithmeticException | CancellationException cutShort) {
+      // Bare steps go on past the optimum, where the driver would stop, and may divide 0 by 0.
       return steps;
     }
     return steps;

@@ -7,7 +7,9 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.SolverProvider;
+import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.Recipe;
+import dev.ell1.testkit.planted.Trait;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -32,8 +34,8 @@ public final class Allocation {
   }
 
   public static void isAbsent(Trial trial) {
-    if (trial.problem.operator().rowCount() != trial.planted.matrix().rowCount()) {
-      // The promise assumes products and terms that do not allocate, as those on A alone.
+    if (trial.planted.recipe().get(Trait.ANALYSIS) != AnalysisKind.NONE) {
+      // The promise assumes terms that do not allocate, and that of a penalty on Kx copies a block.
       throw new Trial.NotApplicable();
     }
     trial.offerToStep(trial.problem);

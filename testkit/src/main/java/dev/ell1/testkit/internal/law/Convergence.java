@@ -11,6 +11,7 @@ import dev.ell1.stop.Progress;
 import dev.ell1.stop.StoppingRule;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.planted.Planted;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -54,7 +55,10 @@ final class Convergence implements StoppingRule {
   private static final int RESTING_WORK = 50;
 
   /** The processor time after which a solver passes unfinished. Time never fails a solver. */
-  private static final double MOST_SECONDS = 3;
+  private static final double MOST_SECONDS = 2.5;
+
+  /** The same by the clock, which also ends a long step that polls. */
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(4);
 
   private final double[][] optimum;
   private final long stretch;
@@ -90,9 +94,13 @@ final class Convergence implements StoppingRule {
     Convergence watch = new Convergence(trial.planted, stretch, condition);
     Solution solution =
         trial.solve(
-            problem, settings.withTolerance(ACCURACY).withStop(StoppingRule.certified().or(watch)));
+            problem,
+            settings
+                .withTolerance(ACCURACY)
+                .withTimeLimit(TIME_LIMIT)
+                .withStop(StoppingRule.certified().or(watch)));
     require(
-        watch.passed || isNear(trial, solution.x()),
+        watch.passed || solution.status() == Status.TIME_LIMIT || isNear(trial, solution.x()),
         "%s, it %s, where the optimum is %s: %s.",
         when,
         solution.status() == Status.STOPPED ? "stopped getting nearer" : "ended early",
@@ -109,11 +117,14 @@ final class Convergence implements StoppingRule {
             settings
                 .withTolerance(ACCURACY)
                 .withStop(StoppingRule.certified().or(progress -> work(progress) >= RESTING_WORK))
+                .withTimeLimit(TIME_LIMIT)
                 .withStart(trial.planted.x())
                 .withDualStart(trial.planted.y())
                 .withListener(progress -> last.set(progress.x())));
     require(
-        solution.status() == Status.OPTIMAL || isNear(trial, Objects.requireNonNull(last.get())),
+        solution.status() == Status.OPTIMAL
+            || solution.status() == Status.TIME_LIMIT
+            || isNear(trial, Objects.requireNonNull(last.get())),
         "%s, it left an optimal start, where the objective was %s: %s.",
         when,
         trial.planted.objective(),

@@ -32,7 +32,7 @@ public final class HardCases {
   public static void copesWithSize(Trial trial) {
     Problem stored = trial.storedAs(Seeds.pick(trial.random, List.of(Storage.values())));
     Problem problem = trial.solver.serves(stored) ? stored : trial.problem;
-    int threads = trial.random.nextBoolean() ? 1 : Seeds.pick(trial.random, THREADS);
+    int threads = trial.random.nextInt(3) == 0 ? 1 : Seeds.pick(trial.random, THREADS);
     Settings settings = SETTINGS.withThreads(threads);
     String when = "On " + threads + (threads == 1 ? " thread" : " threads");
     Convergence.requireRest(trial, problem, settings, when);

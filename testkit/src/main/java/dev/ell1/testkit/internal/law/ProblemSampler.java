@@ -40,7 +40,7 @@ public enum ProblemSampler {
    * With an offset in b, dependent unpenalised columns or uneven rows, as far as it serves them.
    */
   DISGUISED,
-  /** Well-conditioned, with prime numbers of rows and columns. */
+  /** Well-conditioned, with prime sizes, and the last column in the support. */
   PRIME,
   /** As {@link #PRIME}, with over a thousand columns or with hundreds of nonzeros. */
   LARGE,
@@ -139,6 +139,7 @@ public enum ProblemSampler {
       case CORRELATED -> harden(recipe, Trait.CORRELATION, 1, random);
       case UNEVEN_COLUMNS -> harden(recipe, Trait.COLUMN_DECADES, 2, random);
       case DISGUISED -> disguise(recipe, features.contains(Feature.ZERO_WEIGHTS), random);
+      case PRIME, LARGE -> recipe.with(Trait.LAST_IN_SUPPORT, true);
       case VERY_SPARSE -> recipe.with(Trait.X_DECADES, 0);
       default -> recipe;
     };

@@ -12,6 +12,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.testkit.internal.oracle.ExactOracle;
 import dev.ell1.testkit.internal.oracle.Oracle;
 import dev.ell1.testkit.planted.Planted;
+import java.time.Duration;
 
 /** The law that nothing a solution claims is false, whether or not the solver got anywhere. */
 public final class Soundness {
@@ -26,10 +27,15 @@ public final class Soundness {
   /** A first-order solver may get nowhere under a disguise, and need not be waited for. */
   private static final int STEPS = 1000;
 
+  private static final Duration TIME_LIMIT = Duration.ofMillis(500);
+
   private Soundness() {}
 
   public static void holdsUnderDisguise(Trial trial) {
-    requireTrueClaims(trial.planted, trial.solve(SETTINGS.withMaxIterations(STEPS)), TOLERANCE);
+    requireTrueClaims(
+        trial.planted,
+        trial.solve(SETTINGS.withMaxIterations(STEPS).withTimeLimit(TIME_LIMIT)),
+        TOLERANCE);
   }
 
   /**
