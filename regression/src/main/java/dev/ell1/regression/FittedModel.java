@@ -184,11 +184,7 @@ public final class FittedModel {
     fit().checkFeatures(x);
     int[] all = IntStream.range(0, x.rowCount()).toArray();
     return new Predictions(
-        schema,
-        fit().linear.predictor(all.length, x::column),
-        givenOffsets(all.length),
-        all,
-        all.length);
+        schema, fit().linear.predictor(all.length, x::column), givenOffsets(all.length), all, 0);
   }
 
   /** Predicts the rows of a table. It finds the columns by name, and ignores any others. */
@@ -207,17 +203,19 @@ public final class FittedModel {
     }
     int[] rows = Gaps.completeRows(table, needed);
     List<Column> features = new ArrayList<>();
+    int filled = 0;
     List<ColumnEncoding> variables = schema.encoding().everyVariable();
     for (int v = 0; v < variables.size(); v++) {
       double[] fills = new double[variables.get(v).featureCount()];
       Arrays.setAll(
           fills, k -> missing == Missing.MEAN ? schema.means().get(features.size() + k) : 0);
       Cells cells = Cells.read(table, columns.get(v), rows, variables.get(v), unseenIsFirst);
+      filled += cells.gaps();
       features.addAll(List.of(cells.filled(fills)));
     }
     double[] added = offsetsIn(table, essential, rows);
     return new Predictions(
-        schema, fit().linear.predictor(rows.length, features::get), added, rows, table.rowCount());
+        schema, fit().linear.predictor(rows.length, features::get), added, rows, filled);
   }
 
   /** Returns an offset for each row of a table, from its column if it has one. */

@@ -12,15 +12,19 @@ public final class Predictions {
 
   private final List<String> classes;
   private final int outputs;
+  private final int droppedRows;
+  private final int filledCells;
 
   /** The means or probabilities, row after row. */
   private final double[] means;
 
-  /** Takes η for the predicted rows among a total, and an offset for each row of that total. */
-  Predictions(Schema schema, double[] eta, double[] offsets, int[] predicted, int total) {
+  /** Takes η for the rows that are predicted, and an offset for every row. */
+  Predictions(Schema schema, double[] eta, double[] offsets, int[] predicted, int filledCells) {
+    this.filledCells = filledCells;
+    this.droppedRows = offsets.length - predicted.length;
     this.classes = schema.classes();
     this.outputs = schema.family().outputs(classes.size());
-    this.means = new double[total * outputs];
+    this.means = new double[offsets.length * outputs];
     Arrays.fill(means, Double.NaN);
     for (int k = 0; k < eta.length; k++) {
       int row = predicted[k / outputs];
@@ -32,6 +36,16 @@ public final class Predictions {
   /** Returns the number of rows. */
   public int rowCount() {
     return means.length / outputs;
+  }
+
+  /** Returns the number of rows that have no prediction, for a missing cell. */
+  public int droppedRowCount() {
+    return droppedRows;
+  }
+
+  /** Returns the number of missing cells that were filled with a training mean. */
+  public int filledCellCount() {
+    return filledCells;
   }
 
   /**

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>scikit-learn and glmnet divide the loss by m, so their penalty is α = λ/m. The features are
  * not copied, neither for the path nor for a fold, and a sparse matrix stays sparse. Interrupting
- * the thread ends the work with a {@link PathInterruptedException}. This class is immutable.
+ * the thread ends the work with a {@link java.util.concurrent.CancellationException}, which is a
+ * {@link PathInterruptedException} once the fitting has begun. This class is immutable.
  */
 public final class Regression {
   // Each field is written only on a fresh copy, before that copy is returned.

@@ -87,6 +87,7 @@ class TablesTest {
     assertRefused("--missing", () -> model.predict(gaps));
     assertArrayEquals(
         new double[] {GAP, GAP, 102}, model.withMissing(Missing.DROP).predict(gaps).means(), 1e-5);
+    assertEquals(2, model.withMissing(Missing.MEAN).predict(gaps).filledCellCount());
     // On the training rows, x has the mean 2.6 and the kind b has the share 0.4.
     assertArrayEquals(
         new double[] {105.2, 103.2, 102},

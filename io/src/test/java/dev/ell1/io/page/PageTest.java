@@ -50,6 +50,14 @@ class PageTest {
   }
 
   @Test
+  void aShortLogarithmicAxisHasRoundEndsOrIsLinear() {
+    Scale decades = new Scale(Axis.logarithmic(""), new double[] {3.2, 64});
+    assertEquals(
+        List.of("1", "100"), List.of(decades.tick(decades.low()), decades.tick(decades.high())));
+    assertEquals(5, new Scale(Axis.logarithmic(""), new double[] {3.2, 8}).position(5));
+  }
+
+  @Test
   void awkwardValuesAreDrawnAndAnEmptyChartShowsNoSeries() throws IOException {
     assertFalse(showsFirstColour(empty().withLine("none", new double[0], new double[0])));
     double[][] awkward = {

@@ -179,10 +179,13 @@ final class DataLoader {
                   source.rowCount(),
                   data.rowCount()));
     }
-    if (data.filledCellCount() > 0) {
+    noteFilled(data.filledCellCount(), host);
+  }
+
+  static void noteFilled(int cells, Host host) {
+    if (cells > 0) {
       host.note(
-          "--missing filled %s with the training mean."
-              .formatted(Wording.count(data.filledCellCount(), "cell")));
+          "--missing filled %s with the training mean.".formatted(Wording.count(cells, "cell")));
     }
   }
 

@@ -18,6 +18,7 @@ import dev.ell1.operators.Matrix;
 import dev.ell1.operators.SparseMatrix;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.FittedModel;
+import dev.ell1.regression.Predictions;
 import dev.ell1.table.Table;
 import java.util.List;
 import java.util.Optional;
@@ -99,13 +100,14 @@ public final class PredictJob {
             .filter(names -> features.stream().noneMatch(names.name()::equalsIgnoreCase))
             .map(names -> IntStream.range(0, table.rowCount()).mapToObj(names::text).toList())
             .orElse(List.of());
-    PredictResult result = new PredictResult(model, model.predict(table), rowNames, given);
-    if (result.emptyCount() > 0) {
+    Predictions predictions = model.predict(table);
+    DataLoader.noteFilled(predictions.filledCellCount(), host);
+    if (predictions.droppedRowCount() > 0) {
       host.note(
           "--missing left the prediction of %s empty."
-              .formatted(Wording.count(result.emptyCount(), "row")));
+              .formatted(Wording.count(predictions.droppedRowCount(), "row")));
     }
-    return result;
+    return new PredictResult(model, predictions, rowNames, given);
   }
 
   private static FittedModel configured(FittedModel saved, Arguments given, Host host) {

@@ -104,12 +104,6 @@ public final class PredictResult {
         fit.support().length);
   }
 
-  int emptyCount() {
-    double[] first =
-        model.family().classifies() ? predictions.probabilities(0) : predictions.means();
-    return (int) Arrays.stream(first).filter(Double::isNaN).count();
-  }
-
   private List<String> headings() {
     String target = model.target().isEmpty() ? "y" : model.target();
     if (labelled || !model.family().classifies()) {
