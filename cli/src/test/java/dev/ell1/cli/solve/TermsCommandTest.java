@@ -74,6 +74,9 @@ class TermsCommandTest extends CommandFixture {
     run("check --lambda 1 --x @x.csv --joint" + COLUMNS).exits(3);
     run("solve --lambda 1 --start @x.csv --dual-start @y.npy" + COLUMNS).exits(0);
 
+    Run timed = run("bench time --json --warm-up 0 --repeats 2 --lambda 1" + COLUMNS).exits(0);
+    assertEquals(separate.number("objective"), timed.number("objective"), 1e-6);
+
     run("solve --lambda-ratio 0.5" + files).exits(0);
     assertArrayEquals(new double[] {1.5, 2, 0, 0, 0, 0}, read("x.csv").values(), 1e-3);
 

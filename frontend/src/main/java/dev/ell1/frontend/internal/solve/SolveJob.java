@@ -110,8 +110,8 @@ public final class SolveJob {
       case ITERATION_LIMIT, TIME_LIMIT -> 2;
       case STALLED -> 3;
       case NUMERICAL_FAILURE -> 4;
-      case CANCELLED -> 6;
       case INFEASIBLE, NO_OPTIMUM -> 5;
+      case CANCELLED -> 6;
     };
   }
 
