@@ -21,6 +21,30 @@ final class Compressed implements Serializable {
     this.values = values;
   }
 
+  /**
+   * Returns true if real entries are finite, and their rows are in range and rise in each column.
+   */
+  static boolean isCanonical(int rows, int[] starts, int[] rowIndices, double[] values) {
+    if (values.length != rowIndices.length) {
+      return false;
+    }
+    for (int j = 0; j + 1 < starts.length; j++) {
+      int previous = -1;
+      for (int k = starts[j]; k < starts[j + 1]; k++) {
+        if (rowIndices[k] <= previous || rowIndices[k] >= rows || !Double.isFinite(values[k])) {
+          return false;
+        }
+        previous = rowIndices[k];
+      }
+    }
+    return true;
+  }
+
+  /** Copies entries that are {@link #isCanonical canonical}. */
+  static Compressed copyOf(int[] starts, int[] rowIndices, double[] values) {
+    return new Compressed(starts.clone(), rowIndices.clone(), values.clone());
+  }
+
   /** Sorts entries whose indices are in range, sums duplicates, and refuses what is not finite. */
   static Compressed of(
       Field field, int columns, int[] rowIndices, int[] columnIndices, double[] given) {

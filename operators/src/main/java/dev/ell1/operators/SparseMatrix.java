@@ -35,6 +35,9 @@ public final class SparseMatrix extends Matrix {
       Field field, int rows, int columns, int[] starts, int[] rowIndices, double[] values) {
     checkShape(rows, columns);
     int[] columnIndices = expand(starts, columns, rowIndices.length, "column");
+    if (field == Field.REAL && Compressed.isCanonical(rows, starts, rowIndices, values)) {
+      return new SparseMatrix(field, rows, columns, Compressed.copyOf(starts, rowIndices, values));
+    }
     return ofEntries(field, rows, columns, rowIndices, columnIndices, values);
   }
 

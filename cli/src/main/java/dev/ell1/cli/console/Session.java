@@ -9,7 +9,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -45,6 +47,9 @@ public final class Session implements Host {
       order = LAST + 1,
       description = "Print this help.")
   boolean help;
+
+  /** Two flags may read one file, whose notes are then given once. */
+  private final Set<String> said = ConcurrentHashMap.newKeySet();
 
   private @Nullable Plugins plugins;
 
@@ -89,8 +94,10 @@ public final class Session implements Host {
 
   @Override
   public void note(String sentence) {
-    ProgressLine.erase(err());
-    err().println("ell1: " + sentence);
+    if (said.add(sentence)) {
+      ProgressLine.erase(err());
+      err().println("ell1: " + sentence);
+    }
   }
 
   /** Returns a line of progress, which shows on a terminal only. The caller closes it. */

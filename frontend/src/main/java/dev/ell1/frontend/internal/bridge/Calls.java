@@ -23,16 +23,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** Runs the job that a request names, and gathers its report and its arrays into one reply. */
 final class Calls implements Host {
   private static final Flag<String> SAVE = Flag.text("save", "FILE", "Write the model.");
 
   private final Map<List<Path>, Plugins> loaded = new HashMap<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
   private List<Path> jars = List.of();
 
   /** The request holds the name of a job, its named values, the plug-ins and Python's folder. */

@@ -4,7 +4,6 @@ import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
-import dev.ell1.operators.SparseMatrix;
 import dev.ell1.table.Table;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -122,8 +121,7 @@ final class Messages {
     int[] starts = memory.readInts(columns + 1);
     int[] indices = memory.readInts(stored);
     double[] values = memory.readDoubles(field.length(stored));
-    return DataArray.ofMatrix(
-        SparseMatrix.ofColumns(field, rows, columns, starts, indices, values));
+    return DataArray.wrapSparse(field, rows, starts, indices, values);
   }
 
   private DataArray readNamed() {

@@ -19,13 +19,23 @@ import org.jspecify.annotations.Nullable;
  * @param signal the shape of what it measures
  * @param table the array that a matrix came from
  * @param sampled the rows that a mask kept
+ * @param data b, if it was read already to find the shape
  */
 record Measurement(
     Operator operator,
     String name,
     Shape signal,
     @Nullable DataArray table,
-    @Nullable ImmutableIntArray sampled) {
+    @Nullable ImmutableIntArray sampled,
+    @Nullable DataArray data) {
+  Measurement(
+      Operator operator,
+      String name,
+      Shape signal,
+      @Nullable DataArray table,
+      @Nullable ImmutableIntArray sampled) {
+    this(operator, name, signal, table, sampled, null);
+  }
 
   /** Returns one value a row. Beside a mask, the array may also hold the rows that it left out. */
   double[] rowValues(DataArray array) {

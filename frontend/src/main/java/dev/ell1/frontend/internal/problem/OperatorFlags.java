@@ -137,9 +137,10 @@ final class OperatorFlags {
       return ofMask(inputs.array(MASK), shape);
     } else if (rows == null) {
       check(inputs.given().has(RHS), "b is missing. Give --rhs FILE.");
-      Shape signal = shape == null ? Shape.of(inputs.array(RHS)) : shape;
+      DataArray data = shape == null ? inputs.array(RHS) : null;
+      Shape signal = data == null ? Objects.requireNonNull(shape) : Shape.of(data);
       ImmutableIntArray all = ImmutableIntArray.copyOf(IntStream.range(0, signal.count()));
-      return new Measurement(transformOf(signal), "the identity", signal, null, all);
+      return new Measurement(transformOf(signal), "the identity", signal, null, all, data);
     }
     DataArray indices = inputs.array(ROWS);
     return ofRows(indices, Objects.requireNonNull(shape), inputs.host());

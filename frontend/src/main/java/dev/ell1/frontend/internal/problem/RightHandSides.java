@@ -28,7 +28,8 @@ record RightHandSides(
     boolean own = !inputs.given().has(OperatorFlags.RHS);
     int rows = measurement.operator().rowCount();
     if (response == LossFlags.Response.NUMBERS) {
-      DataArray array = own ? measurement.ownData() : inputs.array(OperatorFlags.RHS, rows);
+      DataArray known = own ? measurement.ownData() : measurement.data();
+      DataArray array = known != null ? known : inputs.array(OperatorFlags.RHS, rows);
       List<double[]> columns = measurement.rowColumns(array);
       return new RightHandSides(
           array.source(),
