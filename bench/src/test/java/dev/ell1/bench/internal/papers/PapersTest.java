@@ -52,6 +52,7 @@ class PapersTest {
   }
 
   @Test
+  @Tag("long")
   void theFirstRowOfYangAndZhangsLassoTableIsReproduced() throws IOException {
     List<SampleGroup> rows = run(Papers.select(options(false), List.of("adm-table-4.1")).get(0));
     assertEquals("delta 0.3, rho 0.1, dadm", rows.get(1).labels().toString());

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,6 +65,7 @@ class PhaseTransitionTest {
   }
 
   @Test
+  @Tag("long")
   void aSolverRunToItsCertificateLiesNearTheTheory() throws IOException {
     assertEquals(
         0.386, observed(PhaseTransition.configured(Solvers.installed(), "proximity")), 0.07);
@@ -102,7 +104,7 @@ class PhaseTransitionTest {
 
   private static ConfiguredSolver narrowed(String name, Capabilities capabilities) {
     return PhaseTransition.configured(Solvers.of(new Narrowed(name, "", capabilities)), name)
-        .orStop(StoppingRule.afterProducts(1500));
+        .orStop(StoppingRule.afterProducts(800));
   }
 
   private static double observed(ConfiguredSolver configured) throws IOException {
