@@ -15,8 +15,10 @@ import dev.ell1.io.Pictures;
 import dev.ell1.linear.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +102,53 @@ class ImageCommandTest {
   }
 
   @Test
+  void theDefaultIsOneSolveUnlessAFlagOfTheGridsIsGiven() {
+    Run prior = Run.in(folder, "image @in.png --out @out.npy --json").exits(0);
+    assertEquals("frame-db2", prior.value("basis"));
+    assertEquals(1, prior.number("shifts"));
+    assertEquals(1, prior.number("solves"));
+    assertArrayEquals(new int[] {SIDE, SIDE}, ArrayFiles.read(folder.resolve("out.npy")).shape());
+    Run grids = Run.in(folder, "image @in.png --slack 0.4 --out @out.png --json").exits(0);
+    assertEquals("db4", grids.value("basis"));
+    assertEquals(4, grids.number("solves"));
+  }
+
+  @Test
+  void aScratchIsFilledWhicheverWayItsMaskIsDrawn() {
+    double[] scratched = new double[SIDE * SIDE];
+    Arrays.setAll(scratched, p -> p / SIDE == 9 ? 1 : p % SIDE < 12 ? 0.2 : 0.6);
+    Pictures.write(folder.resolve("bad.png"), Picture.of(SIDE, SIDE, scratched));
+    for (int lost = 0; lost < 2; lost++) {
+      double mark = lost;
+      double[] mask = Arrays.stream(scratched).map(v -> v == 1 ? mark : 1 - mark).toArray();
+      Pictures.write(folder.resolve("mask.png"), Picture.of(SIDE, SIDE, mask));
+      Run.in(folder, "image @bad.png --inpaint @mask.png --prior tv --out @out.png").exits(0);
+      double[] shown = read("out.png").channels()[0];
+      assertEquals(0.2, shown[9 * SIDE + 3], 0.01);
+      assertEquals(0.6, shown[9 * SIDE + 20], 0.01);
+    }
+  }
+
+  @Test
+  void bartsAxesAreKnownAndAnArrayTakesTheComplexPicture() {
+    write(
+        "k.cfl", Field.COMPLEX, ArrayFiles.read(folder.resolve("last.npy")).flatten(), 1, 6, 5, 2);
+    Run run = Run.in(folder, "image --kspace @k.cfl --out @x.cfl --json").exits(0);
+    assertEquals(2, run.number("coils"));
+    assertTrue(run.err().contains("not fully sampled"), run.err());
+    DataArray picture = ArrayFiles.read(folder.resolve("x.cfl"));
+    assertArrayEquals(new int[] {6, 5}, picture.shape());
+    assertEquals(Field.COMPLEX, picture.field());
+  }
+
+  @Test
+  @Tag("long")
+  void totalVariationRecoversThePhantomFrom22Lines() {
+    Run run = Run.in(folder, "demo --lines 22 --out @demo.png --json").exits(0);
+    assertTrue(run.number("psnr") > 100 && run.number("baseline_psnr") < 20, run.out());
+  }
+
+  @Test
   void aLimitStillWritesThePicture() {
     Run.in(folder, "image @in.png --max-iterations 1 --out @out.png").exits(3);
     assertEquals(SIDE, read("out.png").width());
@@ -122,6 +171,14 @@ class ImageCommandTest {
     "@in.png --out @o.png --basis sym4, sym4",
     "@in.png --out @o.png --sampling spiral, radial",
     "@in.png --out @o.png --mask @lines.npy, --kspace",
+    "@in.png --out @o.png --prior sobel, frame-db2",
+    "@in.png --out @o.png --prior tv --shifts 2, --shifts",
+    "@in.png --out @o.png --lambda 1, --denoise",
+    "@in.png --out @o.png --denoise --fraction 0.5, --fraction",
+    "@in.png --out @o.png --deblur 0, width",
+    "@in.png --out @o.png --inpaint @turned.npy, does not fit",
+    "--kspace @first.npy --out @o.png --maps @turned.npy, maps of that size",
+    "--kspace @first.npy --out @o.png --slice 1, fastMRI",
     "--kspace @first.npy --out @o.png --fraction 0.5, --fraction",
     "--kspace @first.npy --out @o.png --mask @turned.npy, transposed",
     "--kspace @turned.npy --out @o.png, complex"

@@ -26,6 +26,9 @@ final class InteriorPoint implements Method {
   /** At the start, the penalty's weight in a least-squares fit, for A and K of equal norms. */
   private static final double START_SMOOTHING = 1e-2;
 
+  /** μ starts at no less than this share of a group's cost for a rough x of the same size. */
+  private static final double LEAST_START = 1e-6;
+
   /** An equation weighs this much more than a row of K that is 0 at the optimum. */
   private static final double EQUATION_STIFFNESS = 1e4;
 
@@ -87,7 +90,9 @@ final class InteriorPoint implements Method {
     double[] rowWeights = rowWeights();
     startFromLeastSquares(rowWeights, misfit);
     residuals(misfit, differences);
-    double mu = Math.max(objective(misfit, differences) / state.groups.count(), Double.MIN_NORMAL);
+    double typical = state.lambda * pencil.kNorm() * Vectors.norm(state.x) / Math.sqrt(dx.length);
+    double mu =
+        Math.max(objective(misfit, differences) / state.groups.count(), LEAST_START * typical);
     top = new Side(fidelityBlock(rowWeights, misfit, mu), misfit, state.y);
     bottom = new Side(normBlock(state.groups, state.lambda, differences, mu), differences, state.z);
   }
@@ -151,7 +156,7 @@ final class InteriorPoint implements Method {
     double predicted = complementarity(Math.min(1, direction(0, false))) / gap;
     double target = mu * Math.pow(Math.max(0, Math.min(1, predicted)), 3);
     double length = Math.min(1, TO_BOUNDARY * direction(target, true));
-    if (!(length > 0 && Vectors.isFinite(dx))) {
+    if (!(length > 0 && Vectors.isFinite(top.dy) && Vectors.isFinite(bottom.dy))) {
       return Signal.STALLED;
     }
     gap = complementarity(length);
@@ -180,20 +185,23 @@ final class InteriorPoint implements Method {
     top.block.linearise(mu);
     bottom.block.linearise(mu);
     equations.factor(top.block, bottom.block);
-    if (update.length > 0) {
+    if (update.length > 0 && Vectors.isFinite(top.block.rankOnePart())) {
       pencil.a.adjoint(top.block.rankOnePart(), update);
       Vectors.copy(update, solvedUpdate);
       equations.solve(solvedUpdate);
     }
   }
 
-  /** Solves Newton's equations, and returns the step at which the direction leaves the cones. */
+  /** Solves Newton's equations. Returns the step that leaves the cones, or NaN on a breakdown. */
   private double direction(double target, boolean corrected) {
     top.block.offset(top.r, target, corrected, top.dy);
     bottom.block.offset(bottom.r, target, corrected, bottom.dy);
     Arrays.fill(dx, 0);
     double previous = Double.POSITIVE_INFINITY;
     for (int pass = 0; pass <= (corrected ? REFINEMENTS : 0); pass++) {
+      if (!Vectors.isFinite(top.dy) || !Vectors.isFinite(bottom.dy)) {
+        return Double.NaN;
+      }
       adjointAfterStep(pencil.a, top, work);
       adjointAfterStep(pencil.k, bottom, term);
       Vectors.subtract(work, term, work);
@@ -204,6 +212,9 @@ final class InteriorPoint implements Method {
       }
       previous = norm;
       solve(work);
+      if (!Vectors.isFinite(work)) {
+        return Double.NaN;
+      }
       Vectors.axpy(1, work, dx);
       respond(work);
     }

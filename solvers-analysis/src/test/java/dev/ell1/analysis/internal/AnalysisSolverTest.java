@@ -1,0 +1,122 @@
+package dev.ell1.analysis.internal;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solvers;
+import dev.ell1.Status;
+import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.operators.analysis.Analysis;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AnalysisSolverTest {
+  private static final double[] STEP = {0, 0, 4, 4};
+  private static final Analysis TV = Analysis.totalVariation(1, 4);
+
+  private static Solution solve(Analysis analysis, Problem problem) {
+    Solution solution = Solvers.installed().solve(analysis.applyTo(problem), Settings.defaults());
+    assertEquals(Status.OPTIMAL, solution.status());
+    return solution;
+  }
+
+  @Test
+  void aStepShrinksAsEachModelSays() {
+    Operator one = Operators.identity(4);
+    assertArrayEquals(
+        new double[] {0.5, 0.5, 3.5, 3.5}, solve(TV, Problem.lasso(one, STEP, 1)).x());
+    assertArrayEquals(new double[] {2, 2, 2, 2}, solve(TV, Problem.lasso(one, STEP, 1e9)).x());
+    assertArrayEquals(
+        new double[] {1, 1, 3, 3},
+        solve(TV, Problem.basisPursuitDenoising(one, STEP, 2)).x(),
+        1e-6);
+    assertArrayEquals(STEP, solve(TV, Problem.l1l1(one, STEP, 1)).x(), 1e-6);
+    assertEquals(
+        0, solve(TV, Problem.basisPursuitDenoising(one, STEP, 5)).certificate().objective());
+  }
+
+  @Test
+  void aComplexStepShrinksAlongItself() {
+    double[] b = {0, 0, 0, 0, 3, 4, 3, 4};
+    Problem problem = Problem.lasso(Operators.identity(4).onComplexVectors(), b, 1);
+    assertArrayEquals(
+        new double[] {0.3, 0.4, 0.3, 0.4, 2.7, 3.6, 2.7, 3.6}, solve(TV, problem).x(), 1e-6);
+    assertArrayEquals(new double[] {0.5, 0.5, 2.5, 2.5}, solve(TV, problem.real()).x(), 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-8, 1, 1e8})
+  void theDynamicProgramAgreesWithTheInteriorPointInAnyUnits(double unit) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] b = new double[300];
+    Arrays.setAll(b, i -> unit * (i / 40 % 3 + random.nextGaussian()));
+    Problem problem = Problem.lasso(Operators.identity(b.length), b, 2 * unit);
+    Solution direct = solve(Analysis.totalVariation(1, b.length), problem);
+    Analysis explicit = Analysis.of(DenseMatrix.of(Operators.differences(b.length, 1)));
+    assertEquals(1, direct.iterations());
+    assertArrayEquals(direct.x(), solve(explicit, problem).x(), 1e-3 * unit);
+  }
+
+  @Test
+  void trendFilteringBridgesTheGapsOfALongSignal() {
+    int n = 5000;
+    double[] tent = new double[n];
+    Arrays.setAll(tent, i -> Math.abs(i - 2000));
+    Operator mask =
+        Operators.identity(n)
+            .rows(IntStream.range(0, n).filter(i -> i % 100 < 3 || i == n - 1).toArray());
+    Solution solution =
+        solve(Analysis.secondDifferences(n), Problem.basisPursuit(mask, mask.apply(tent)));
+    assertEquals(2, solution.certificate().objective(), 1e-6);
+    assertArrayEquals(tent, solution.x(), 1e-3);
+  }
+
+  @Test
+  void primalDualStepsRecoverARectangleFromItsSpectrum() {
+    int side = 72;
+    double[] picture = new double[side * side];
+    Arrays.setAll(picture, p -> p / side / 20 == 1 && p % side / 30 == 1 ? 1 : 0);
+    SplittableRandom random = new SplittableRandom(2);
+    Operator a =
+        Operators.dct(side, side)
+            .rows(
+                IntStream.range(0, picture.length)
+                    .filter(k -> k == 0 || random.nextInt(4) == 0)
+                    .toArray());
+    Solution solution =
+        solve(
+            Analysis.anisotropicTotalVariation(side, side),
+            Problem.basisPursuit(a, a.apply(picture)));
+    assertArrayEquals(picture, solution.x(), 1e-6);
+    assertTrue(solution.certificate().dualValue() <= 100 * (1 + 1e-12));
+  }
+
+  @Test
+  void contradictoryEquationsAreProvedInfeasible() {
+    Operator twice = DenseMatrix.ofRows(Field.REAL, new double[][] {{1, 2, 0, 0}, {1, 2, 0, 0}});
+    Problem problem = TV.applyTo(Problem.basisPursuit(twice, new double[] {1, 2}));
+    assertEquals(
+        Status.INFEASIBLE, Solvers.installed().solve(problem, Settings.defaults()).status());
+  }
+
+  @Test
+  void whatThePenaltyCannotHonourIsRefused() {
+    Problem lasso = Problem.lasso(Operators.identity(4), STEP, 1);
+    assertThrows(BadInputException.class, () -> TV.applyTo(lasso.nonnegative()));
+    assertThrows(BadInputException.class, () -> TV.applyTo(lasso).withLambda(2));
+    assertThrows(BadInputException.class, () -> Analysis.totalVariation(1, 5).applyTo(lasso));
+  }
+}
