@@ -5,28 +5,22 @@ import dev.ell1.activeset.internal.firstorder.PrimalDual;
 import dev.ell1.activeset.internal.interior.InteriorPoint;
 import dev.ell1.activeset.internal.newton.SemismoothNewton;
 import dev.ell1.activeset.internal.reformulation.ColumnScaling;
-import dev.ell1.activeset.internal.reformulation.FreeColumnElimination;
-import dev.ell1.activeset.internal.reformulation.FreeColumns;
-import dev.ell1.activeset.internal.reformulation.RowEquilibration;
+import dev.ell1.activeset.internal.reformulation.Presolve;
 import dev.ell1.activeset.internal.state.InfeasibilitySearch;
 import dev.ell1.activeset.internal.state.Method;
+import dev.ell1.activeset.internal.state.Method.Outcome;
 import dev.ell1.activeset.internal.state.Point;
 import dev.ell1.activeset.internal.state.SolveState;
-import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.activeset.internal.workingset.ActiveSetMethod;
 import dev.ell1.activeset.internal.workingset.GramMethod;
 import dev.ell1.linear.Field;
-import dev.ell1.linear.Vectors;
-import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,14 +46,11 @@ final class FallbackChain implements Iteration {
   }
 
   private final SolveState caller;
-  private final @Nullable FreeColumns free;
+  private final Presolve presolve;
   private final Deque<Stage> waiting = new ArrayDeque<>();
 
-  /** The states on which all stages are run again from 0 if they fail. */
-  private final Deque<SolveState> retries = new ArrayDeque<>();
-
   /**
-   * The state of this pass through the stages, and the same on scaled columns once it is needed.
+   * The form of the problem that is being solved, and the same on scaled columns once it is needed.
    */
   private SolveState state;
 
@@ -80,60 +71,24 @@ final class FallbackChain implements Iteration {
   FallbackChain(SolveState caller) {
     Context context = caller.context;
     FallbackChain previous =
-        context.previous().orElse(null) instanceof FallbackChain chain ? chain : null;
+        context.previous().orElse(null) instanceof FallbackChain chain
+                && chain.caller.hasColumnsOf(caller)
+            ? chain
+            : null;
     this.caller = caller;
-    SolveState equilibrated = RowEquilibration.ifUneven(caller);
-    boolean same = previous != null && previous.caller.hasColumnsOf(caller);
-    this.free = previous != null && same ? previous.free : FreeColumns.of(equilibrated);
-    this.state = free == null ? equilibrated : FreeColumnElimination.of(equilibrated, free);
-    this.earlier = previous == null ? null : previous.method;
     this.point = new Point(context.startX(), context.startY());
-    if (context.hasStartY() && earlier == null) {
+    this.presolve = new Presolve(caller, previous == null ? null : previous.presolve);
+    this.state = presolve.first();
+    this.earlier = previous == null ? null : previous.method;
+    this.workConsidered = previous == null ? NEGLIGIBLE_WORK : previous.workConsidered;
+    if (context.hasStartY() && earlier == null && !caller.isSolved()) {
       caller.certify(point.x(), point.y());
     }
-    boolean seen =
-        earlier != null
-            && previous != null
-            && same
-            && Arrays.equals(previous.caller.data, caller.data)
-            && caller.structure == Structure.LASSO;
-    if (state != equilibrated && !seen && !caller.isSolved() && isTrivial(state)) {
-      state = equilibrated;
-    }
-    if (context.hasStartX() || context.hasStartY()) {
-      retries.add(state);
-    }
-    if (state != caller) {
-      retries.add(caller);
-    }
     enqueueStages();
-    workConsidered = previous != null && same ? previous.workConsidered : NEGLIGIBLE_WORK;
-  }
-
-  /**
-   * Returns true, and certifies x = 0, if the unpenalised columns leave nothing for the others to
-   * do. The driver settles such cases of the caller's problem, and the methods rely on that.
-   */
-  private static boolean isTrivial(SolveState reduced) {
-    Problem problem = reduced.problem;
-    if (reduced.dataNorm > problem.epsilon()) {
-      boolean pinned = reduced.structure == Structure.BALL && problem.tau() == 0;
-      IntPredicate mayMove =
-          j -> pinned ? problem.penalty().isFree(j) : !problem.penalty().isFixed(j);
-      if (!reduced.structure.isEuclidean()
-          || IntStream.range(0, problem.operator().columnCount())
-              .filter(mayMove)
-              .anyMatch(j -> problem.norm().reach(reduced.adjointOfData(), j) > 0)) {
-        return false;
-      }
-    }
-    Point zero = Point.zero(problem);
-    problem.fidelity().subgradient(reduced.data, zero.y());
-    reduced.certify(zero.x(), zero.y());
-    return true;
   }
 
   private void enqueueStages() {
+
     waiting.addAll(List.of(Stage.values()));
     if (!state.problem.operator().hasColumns()) {
       // Each column costs a product, so the methods that need none come first.
@@ -161,7 +116,11 @@ final class FallbackChain implements Iteration {
     };
   }
 
-  private Method start() {
+  private Method startNext() {
+    do {
+      stage = waiting.remove();
+
+    } while (!suits(stage));
     Method previous = earlier;
     earlier = null;
     SolveState on =
@@ -197,24 +156,17 @@ final class FallbackChain implements Iteration {
       return ending;
     }
     if (method == null) {
-      do {
-        stage = waiting.remove();
-
-      } while (!suits(stage));
-
-      method = start();
+      method = startNext();
     }
-    Method.Outcome outcome = method.step();
-    if (!caller.isSolved() && outcome == Method.Outcome.WORKING) {
+    Outcome outcome = method.step();
+    if (caller.isSolved()) {
+      return Signal.CONTINUE;
+    } else if (outcome == Outcome.WORKING) {
       considerSparseFactor(method);
-    } else if (!caller.isSolved()) {
-      if (outcome == Method.Outcome.GAVE_UP
-          && (stage == Stage.ACTIVE_SET || stage.compareTo(Stage.INTERIOR_POINT) >= 0)) {
-        caller.certifyReserve();
-      }
+    } else {
       point = method.callerPoint();
       method = null;
-      ending = outcome == Method.Outcome.INFEASIBLE ? Signal.INFEASIBLE : handOver();
+      ending = outcome == Outcome.INFEASIBLE ? Signal.INFEASIBLE : handOver();
     }
     return ending;
   }
@@ -236,9 +188,7 @@ final class FallbackChain implements Iteration {
   }
 
   private Signal handOver() {
-    if (!Vectors.isFinite(point.x()) || !Vectors.isFinite(point.y())) {
-      point = Point.zero(caller.problem);
-    }
+
     double[] x = state.fromCaller(point).x();
     double[] proof = InfeasibilitySearch.near(state, x);
     if (proof != null) {
@@ -246,16 +196,20 @@ final class FallbackChain implements Iteration {
       return Signal.INFEASIBLE;
     }
 
-    if (caller.isSolved()) {
-      return Signal.CONTINUE;
-    } else if (caller.isAtRounding()) {
-      return Signal.STALLED;
-    } else if (waiting.isEmpty() && !retries.isEmpty()) {
-      state = retries.remove();
-      point = Point.zero(caller.problem);
-      enqueueStages();
+    if (stage != Stage.CONTINUATION && stage != Stage.PRIMAL_DUAL) {
+      caller.certifyReserve();
     }
-    return waiting.isEmpty() ? Signal.STALLED : Signal.CONTINUE;
+    if (caller.isSolved() || (!waiting.isEmpty() && !caller.isAtRounding())) {
+      return Signal.CONTINUE;
+    }
+    SolveState next = caller.isAtRounding() ? null : presolve.next();
+    if (next == null) {
+      return Signal.STALLED;
+    }
+    state = next;
+    point = Point.zero(caller.problem);
+    enqueueStages();
+    return Signal.CONTINUE;
   }
 
   @Override
@@ -269,7 +223,12 @@ final class FallbackChain implements Iteration {
   }
 
   private Point current() {
-    return method == null ? point : method.callerPoint();
+    try {
+      return method == null ? point : method.callerPoint();
+    } catch (CancellationException | ArithmeticException noProduct) {
+      // The way back from eliminated columns takes a product, which a cut solve may be refused.
+      return point;
+    }
   }
 
   @Override

@@ -10,16 +10,20 @@ import java.util.Arrays;
 /**
  * The residual of a loss whose conjugate is ε‖y‖ + q‖y‖²/2, with q = 0 for a constraint and 1
  * otherwise. On the central path r is a smooth function of y, so it needs no cone of its own: r =
- * qy + εy/(δ + √(δ² + ‖y‖²)), where δ is the mean of u·s over ε.
+ * qy + εy/(δ + √(δ² + ‖y‖²)), where εδ is a share of the duality gap.
  */
 final class EuclideanResidual extends VariableBlock {
+  /** The weight of this term in the barrier. With less, y starts far too small. */
+  private final double weight;
+
   private final double epsilon;
   private final double curvature;
   private final double[] change;
   private double gain;
 
-  EuclideanResidual(SolveState state) {
+  EuclideanResidual(SolveState state, int entries) {
     super(Field.REAL, new double[state.data.length]);
+    this.weight = entries / 2.0;
     this.epsilon = state.structure == Structure.BASIS_PURSUIT ? 0 : state.problem.epsilon();
     this.curvature = state.structure.isConstrained() ? 0 : 1;
     this.change = new double[values.length];
@@ -40,7 +44,7 @@ final class EuclideanResidual extends VariableBlock {
   void weigh(double[] y, double mean) {
     gain = curvature;
     if (epsilon > 0) {
-      double delta = mean / epsilon;
+      double delta = weight * mean / epsilon;
       double root = Math.hypot(delta, Vectors.norm(y));
       gain += epsilon / (delta + root);
       Vectors.scale(Math.sqrt(epsilon / root) / (delta + root), y, weights.rankOne);

@@ -54,7 +54,9 @@ public final class InteriorPoint extends Method {
     final List<Column> columns;
     final boolean warm;
     final StallDetector stall = new StallDetector(PATIENCE);
+    final StallDetector certificates = new StallDetector(PATIENCE / 2);
     double priceAt = ROUGH;
+    int certified;
     int steps;
 
     Run(PredictorCorrector iterate, int[] entries, List<Column> columns, boolean warm) {
@@ -129,7 +131,7 @@ public final class InteriorPoint extends Method {
     }
     publish(run, rounded);
     if (close) {
-      state.certify(x, y);
+      last |= run.certificates.hasStalled(++run.certified, state.certify(x, y));
     } else {
       state.products.adjoint(y, state.adjoint);
       run.priceAt = gap * ROUGH;
@@ -138,7 +140,7 @@ public final class InteriorPoint extends Method {
       return Outcome.WORKING;
     } else if (hasViolator()) {
       return restart(state.problem.lambda() / 2);
-    } else if (last && run.warm) {
+    } else if (last && run.warm && state.bestError() > ROUGH * ROUGH) {
       // A run that starts near the boundary can stay stuck there.
       Arrays.fill(x, 0);
       Arrays.fill(y, 0);

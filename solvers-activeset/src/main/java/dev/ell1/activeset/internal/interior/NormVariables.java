@@ -17,7 +17,7 @@ abstract class NormVariables extends VariableBlock {
   private static final double FREE_DISTANCE = 10;
 
   /** The weight of a proximal term, in units in which the objective and each size are 1. */
-  private static final double PROXIMAL = 1e-11;
+  private static final double PROXIMAL = 1e-8;
 
   final double[] costs;
   final double[] sizes;

@@ -46,13 +46,10 @@ final class PredictorCorrector {
   private final NormVariables.Term penalty;
   private final VariableBlock r;
   private final double[] z;
-  private final double[] dz;
-  private final double[] dy;
+  private final DirectionSolver solver;
   private final double[] misfit;
   private final double[] rest;
-  private final double[] dualRest;
-  private final double[] change;
-  private final double[] zero;
+
   private final double damping;
   private NormVariables x;
 
@@ -69,12 +66,9 @@ final class PredictorCorrector {
     this.equations = equations;
     this.y = start.y();
     this.z = new double[start.x().length];
-    this.dz = new double[z.length];
-    this.dy = new double[y.length];
+    this.solver = new DirectionSolver(equations, z.length, y.length);
     this.rest = new double[y.length];
-    this.dualRest = new double[z.length];
-    this.change = new double[z.length];
-    this.zero = new double[z.length];
+
     this.misfit = state.data.clone();
     equations.block.adjoint(y, z);
     equations.block.accumulate(-1, start.x(), misfit);
@@ -88,7 +82,7 @@ final class PredictorCorrector {
       double share =
           Math.min(DAMPING, Math.max(LEAST_DAMPING, state.tolerance * state.tolerance / 10));
       this.damping = share * state.dataNorm * (state.dataNorm / scale);
-      this.r = new EuclideanResidual(state);
+      this.r = new EuclideanResidual(state, costs.length);
     } else {
       int m = problem.operator().rowCount();
       double typical = problem.fidelity().value(state.data) / m;
@@ -120,11 +114,10 @@ final class PredictorCorrector {
     double mean = guess;
     for (double before = 0; mean > RESTART_GROWTH * before; ) {
       factor(mean);
-      Vectors.copy(state.data, dy);
-      equations.solve(dy, zero, dz);
+      solver.solve(state.data);
       double[] fit = new double[z.length];
-      x.weights.apply(dz, fit);
-      r.weights.apply(dy, rest);
+      x.weights.apply(solver.dz, fit);
+      r.weights.apply(solver.dy, rest);
       before = mean;
       mean =
           Math.max(
@@ -155,7 +148,7 @@ final class PredictorCorrector {
             before < LATE * objective());
     x.advance(steps);
     r.advance(steps);
-    Vectors.axpy(steps.dual(), dy, y);
+    Vectors.axpy(steps.dual(), solver.dy, y);
 
     return complementarity(0, 0);
   }
@@ -172,49 +165,21 @@ final class PredictorCorrector {
   private VariableBlock.Steps findDirection(double target, double fraction, boolean refine) {
     x.setOffsets(z, target);
     r.setOffsets(y, target);
-    Vectors.subtract(misfit, r.offsets, dy);
-    equations.solve(dy, x.offsets, dz);
+    Vectors.subtract(misfit, r.offsets, rest);
+    solver.solve(rest, x.offsets);
     if (refine) {
-      refineDirection();
+      solver.refineDual(x.weights);
+      solver.refinePrimal(
+          rest, x.offsets, x.weights, r.weights, state.tolerance / 100 * state.dataNorm);
     }
-    VariableBlock.Steps onX = x.direct(dz);
-    VariableBlock.Steps onR = r.direct(dy);
+    VariableBlock.Steps onX = x.direct(solver.dz);
+    VariableBlock.Steps onR = r.direct(solver.dy);
     double primal = Math.min(1, fraction * Math.min(onX.primal(), onR.primal()));
     double dual = Math.min(1, fraction * Math.min(onX.dual(), onR.dual()));
     // Where r is a function of y, the two must move together.
     boolean coupled = state.structure.isEuclidean() && state.structure != Structure.BASIS_PURSUIT;
     double both = Math.min(primal, dual);
     return coupled ? new VariableBlock.Steps(both, both) : new VariableBlock.Steps(primal, dual);
-  }
-
-  /** Solves again for what rounding has left of Cdx + dr = misfit and of Cᵀdy = dz. */
-  private void refineDirection() {
-    double before = Double.POSITIVE_INFINITY;
-    for (int pass = 0; pass < REFINEMENTS; pass++) {
-      r.weights.apply(dy, rest);
-      Vectors.axpy(1, r.offsets, rest);
-      Vectors.subtract(misfit, rest, rest);
-      x.weights.apply(dz, change);
-      Vectors.axpy(1, x.offsets, change);
-      equations.block.accumulate(-1, change, rest);
-      equations.block.adjoint(dy, dualRest);
-      Vectors.subtract(dualRest, dz, dualRest);
-      double error = Vectors.norm(rest) / state.dataNorm;
-      for (int p = 0; p < dz.length; p++) {
-        double cost = penalty.costs()[p / penalty.field().width()];
-        error =
-            cost > 0 && Math.abs(dualRest[p]) > error * cost ? Math.abs(dualRest[p]) / cost : error;
-      }
-      if (error <= state.tolerance / 10 || !(error < before / 2)) {
-        return;
-      }
-      before = error;
-      Vectors.axpy(1, dualRest, dz);
-      x.weights.apply(dualRest, change);
-      equations.solve(rest, change, dualRest);
-      Vectors.axpy(1, rest, dy);
-      Vectors.axpy(1, dualRest, dz);
-    }
   }
 
   private double complementarity(double primal, double dual) {
@@ -246,12 +211,13 @@ final class PredictorCorrector {
   /** Moves the nonzero entries so that Cx + r = b, by iterative refinement with the last factor. */
   private double[] refine(double[] rounded, double[] residual) {
 
+    double[] change = new double[z.length];
     double[] best = rounded.clone();
     double least = Double.POSITIVE_INFINITY;
     for (int pass = 0; ; pass++) {
-      Vectors.subtract(state.data, residual, dy);
-      equations.block.accumulate(-1, rounded, dy);
-      double size = Vectors.norm(dy);
+      Vectors.subtract(state.data, residual, rest);
+      equations.block.accumulate(-1, rounded, rest);
+      double size = Vectors.norm(rest);
       if (!(size < least)) {
         return best;
       } else if (pass == REFINEMENTS) {
@@ -259,13 +225,13 @@ final class PredictorCorrector {
       }
       least = size;
       Vectors.copy(rounded, best);
-      equations.solve(dy, zero, dz);
-      x.weights.apply(dz, change);
+      solver.solve(rest);
+      x.weights.apply(solver.dz, change);
       for (int p = 0; p < rounded.length; p++) {
         double moved = rounded[p] + change[p];
         rounded[p] = rounded[p] == 0 || (penalty.nonnegative() && moved < 0) ? 0 : moved;
       }
-      r.weights.apply(dy, misfit);
+      r.weights.apply(solver.dy, misfit);
       Vectors.axpy(1, misfit, residual);
     }
   }

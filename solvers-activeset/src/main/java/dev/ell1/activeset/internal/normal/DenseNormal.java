@@ -24,6 +24,11 @@ final class DenseNormal implements NormalMatrix {
   /** Dense vectors are scaled this many at a time, which bounds the scratch space. */
   private static final int PANEL = 512;
 
+  /**
+   * The share added to the diagonal: above the rounding of long sums, so that no pivot is noise.
+   */
+  private static final double SHIFT = 1e-14;
+
   /** A squared pivot within this factor of the shift has fewer than two correct digits. */
   private static final int NEAR_SHIFT = 100;
 

@@ -110,6 +110,11 @@ public final class NormalEquations {
     return columns.stream().allMatch(Column::isDense);
   }
 
+  /** Returns true if the factor is on the side of the columns, so that Cᵀu is found before u. */
+  public boolean isByColumns() {
+    return byColumns;
+  }
+
   /** Factors the system. The two matrices must not change while it is in use. */
   public void factor(BlockDiagonal d, BlockDiagonal e) {
     NormalMatrix matrix;

@@ -2,8 +2,6 @@ package dev.ell1.activeset.internal.normal;
 
 /** The matrix diag(e) + Σ dₖvₖvₖᵀ for fixed vectors vₖ, factored anew for each d and e. */
 interface NormalMatrix {
-  /** The share added to the diagonal: just above its rounding, so that no pivot is noise. */
-  double SHIFT = 1e-14;
 
   void factor(double[] d, double[] e);
 

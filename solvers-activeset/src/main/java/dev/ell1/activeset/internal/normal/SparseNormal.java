@@ -10,6 +10,9 @@ import java.util.List;
  * neighbouring columns with one pattern, a supernode, update a later column in one pass.
  */
 final class SparseNormal implements NormalMatrix {
+  /** The share added to the diagonal: just above its rounding, so that no pivot is noise. */
+  private static final double SHIFT = 2e-15;
+
   /** The columns of a supernode: as many as the loop that uses them has registers for. */
   private static final int SUPERNODE = 4;
 

@@ -53,6 +53,17 @@ public final class Candidates {
     return ranking;
   }
 
+  /** Returns how many entries are 0 in x although z = Aᴴr exceeds their threshold at a level. */
+  public static int violators(WeightedNorm norm, double[] z, double level, double[] x) {
+    int count = 0;
+    for (int j = 0; j < x.length; j++) {
+      if (Math.abs(z[j]) > level * norm.weight(j) && x[j] == 0) {
+        count += norm.reach(z, j) > 0 ? 1 : 0;
+      }
+    }
+    return count;
+  }
+
   /** Returns the entries of both arrays. */
   public static int[] concat(int[] first, int[] second) {
     int[] both = Arrays.copyOf(first, first.length + second.length);

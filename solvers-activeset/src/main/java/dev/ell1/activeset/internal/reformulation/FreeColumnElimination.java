@@ -26,7 +26,7 @@ import java.util.List;
  * <p>R. Frisch and F. V. Waugh, "Partial time regressions as compared with individual trends",
  * Econometrica 1(4), 1933.
  */
-public final class FreeColumnElimination implements Reformulation {
+final class FreeColumnElimination implements Reformulation {
   /** The values of Q that are always affordable: a product with them takes under a millisecond. */
   private static final int SMALL_BASIS = 1 << 20;
 
@@ -68,19 +68,15 @@ public final class FreeColumnElimination implements Reformulation {
     this.scratch = new double[original.data.length];
     this.projectedData = original.data.clone();
     free.span.removeFrom(projectedData);
-    double[] weights = new double[given.operator().columnCount()];
-    Arrays.setAll(weights, given.norm()::weight);
-    for (int k = kept / width; k < free.entries.length; k++) {
-      weights[free.entries[k]] = Double.POSITIVE_INFINITY;
-    }
-    this.problem = given.withData(projectedData).withWeights(weights);
+    this.problem =
+        given.withData(projectedData).withWeights(free.weightsFixing(given, kept / width));
   }
 
   /**
    * Returns the solve without its unpenalised columns or, if that cannot be, with b shifted by
    * them.
    */
-  public static SolveState of(SolveState state, FreeColumns free) {
+  static SolveState of(SolveState state, FreeColumns free) {
     LinearOperator a = state.problem.operator();
     double values = (double) free.span.rank() * state.data.length;
     boolean cheap = values <= SMALL_BASIS || free.span.rank() <= FEW_VECTORS;
@@ -204,7 +200,8 @@ public final class FreeColumnElimination implements Reformulation {
     double negligible = SolveState.ROUNDING * Vectors.norm(projectedData);
     free.fit(high, low, negligible, x, original.context.execution());
     double[] y = point.y().clone();
-    if (kept == 0) {
+    if (original.structure.isEuclidean()) {
+      // This spares the certificate its own projection, and a second product.
       project(y);
     }
     return new Point(x, y);

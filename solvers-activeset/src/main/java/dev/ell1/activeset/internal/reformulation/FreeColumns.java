@@ -10,6 +10,7 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of some unpenalised entries, with their span. They do not depend on b. */
-public final class FreeColumns {
+final class FreeColumns {
   /** Beyond this many, columns that cost a product each are left to the methods. */
   private static final int MOST_PRODUCTS = 32;
 
@@ -47,7 +48,7 @@ public final class FreeColumns {
    * Returns the unpenalised columns, or null if there are none or too many. For nonnegative x they
    * are those of weight 0 alone, since under λ = 0 most of the others end at their bound.
    */
-  public static @Nullable FreeColumns of(SolveState state) {
+  static @Nullable FreeColumns of(SolveState state) {
     Problem problem = state.problem;
     if (problem.penalty().freeCount() == 0) {
       return null;
@@ -89,6 +90,16 @@ public final class FreeColumns {
       basis = ColumnBlock.realParts(entryVectors, domain);
     }
     return basis;
+  }
+
+  /** Returns the weights of a problem, with these entries fixed at 0 from the given one on. */
+  double[] weightsFixing(Problem problem, int first) {
+    double[] weights = new double[problem.operator().columnCount()];
+    Arrays.setAll(weights, problem.norm()::weight);
+    for (int k = first; k < entries.length; k++) {
+      weights[entries[k]] = Double.POSITIVE_INFINITY;
+    }
+    return weights;
   }
 
   /** Subtracts from high + low what these entries of x contribute, in twice the precision. */

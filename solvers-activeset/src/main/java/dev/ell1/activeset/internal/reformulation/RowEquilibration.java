@@ -16,7 +16,7 @@ import java.util.List;
  * Basis pursuit with each equation scaled to a norm of about 1, which does not change the x that
  * fit. The scales are powers of two, so the new matrix and data are exact.
  */
-public final class RowEquilibration implements Reformulation {
+final class RowEquilibration implements Reformulation {
   private final SolveState original;
   private final Problem problem;
   private final double[] scales;
@@ -39,7 +39,7 @@ public final class RowEquilibration implements Reformulation {
   }
 
   /** Returns basis pursuit on scaled rows if their norms differ, and any other solve as it is. */
-  public static SolveState ifUneven(SolveState state) {
+  static SolveState ifUneven(SolveState state) {
     double[] norms =
         state.problem.epsilon() == 0 && state.structure == Structure.BASIS_PURSUIT
             ? MatrixNorms.ofUnevenRows(state)

@@ -1,5 +1,7 @@
 package dev.ell1.activeset.internal.state;
 
+import dev.ell1.linear.Vectors;
+
 /**
  * One algorithm of the default solver. It certifies its own points by {@link SolveState#certify}.
  */
@@ -38,8 +40,12 @@ public abstract class Method {
     return new Point(x, y);
   }
 
-  /** Returns the current point in the variables of the caller's problem. */
+  /**
+   * Returns the current point in the variables of the caller's problem, or 0 if it is not finite.
+   */
   public final Point callerPoint() {
-    return state.toCaller(point());
+    Point point = point();
+    boolean finite = Vectors.isFinite(point.x()) && Vectors.isFinite(point.y());
+    return state.toCaller(finite ? point : Point.zero(state.problem));
   }
 }

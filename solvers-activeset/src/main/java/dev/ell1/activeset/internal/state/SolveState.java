@@ -126,7 +126,9 @@ public sealed class SolveState permits ReformulatedState {
   protected double judge(double[] x, double[] y) {
     Certificate certificate = context.certify(x, y, adjoint);
     double error = certificate.error();
-    best = best == null || error < best.error() || Double.isNaN(best.error()) ? certificate : best;
+    if (best == null || error < best.error() || Double.isNaN(best.error())) {
+      best = certificate;
+    }
     double share = certificate.objective() / certificate.dualValue();
     if (structure.isConstrained()
         && !isSolved()

@@ -8,7 +8,6 @@ import dev.ell1.activeset.internal.state.Structure;
 import dev.ell1.activeset.internal.workingset.RestrictedLasso.Accuracy;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -92,8 +91,11 @@ public final class ActiveSetMethod extends Method {
       this.set = earlier.set;
       this.pricing = earlier.pricing;
       Arrays.fill(x, 0);
+      boolean sameData = Arrays.equals(earlier.state.data, state.data);
+      boolean onPath = sameData && state.structure == Structure.LASSO;
+      set.extrapolate(onPath ? earlier.state.problem.lambda() : Double.NaN, state.problem.lambda());
       set.refreshResidual(state);
-      if (!Arrays.equals(earlier.state.data, state.data)) {
+      if (!sameData) {
         state.products.adjoint(set.lasso.residual, pricing);
       }
     } else {
@@ -128,7 +130,7 @@ public final class ActiveSetMethod extends Method {
       ahead =
           WORK_AHEAD
               * RestrictedLasso.factorWork(
-                  Math.min(y.length, 2 * lasso.qp.members().size() * needed / explained));
+                  Math.min(y.length, 2 * lasso.support().size() * needed / explained));
     }
     return WORK_AHEAD * Math.max(ahead, lasso.work() - workBefore);
   }
@@ -139,7 +141,7 @@ public final class ActiveSetMethod extends Method {
       set.refineResidual(state);
     }
     admittedBefore = lasso.qp.admitted();
-    int order = lasso.qp.members().size();
+    int order = lasso.support().size();
     Accuracy solved = solveRound();
 
     publish();
@@ -152,9 +154,9 @@ public final class ActiveSetMethod extends Method {
       return Outcome.GAVE_UP;
     }
     boolean changed =
-        lasso.qp.admitted() > admittedBefore || order == 0 || order != lasso.qp.members().size();
+        lasso.qp.admitted() > admittedBefore || order == 0 || order != lasso.support().size();
     fall = changed ? FALL : Math.max(FASTEST_FALL, fall * fall);
-    if (phase == Phase.FINISH && solved == Accuracy.FINE) {
+    if (phase == Phase.FINISH && solved != Accuracy.ROUGH) {
       return isCheapToCertify() || isPricedOut() ? certify(changed) : Outcome.WORKING;
     } else if (state.structure == Structure.BASIS_PURSUIT && fits()) {
       // x already fits, so the state may want it in reserve.
@@ -232,10 +234,13 @@ public final class ActiveSetMethod extends Method {
     double floor = Math.min(level, fall * top);
     double guess = 0;
     if (phase == Phase.RESUME) {
-      level = Math.max(top, levelThatKeepsSupport());
+      level = Math.max(top, lasso.levelThatKeepsSupport());
       floor = fall * level;
       guess = exact ? 0 : level;
-    } else if (phase == Phase.FINISH && exact && idleRounds == 0) {
+    } else if (exact
+        && idleRounds == 0
+        && (phase == Phase.FINISH || (fits() && !state.hasReserve()))) {
+      // The level stays until no column violates, so that y gives a bound.
       floor = level;
     }
     if (!set.renew(state, pricing, top, phase == Phase.FINISH ? level : floor, x)) {
@@ -249,34 +254,13 @@ public final class ActiveSetMethod extends Method {
 
   /** Asks for full accuracy only once the violators are fewer than a tenth of the support. */
   private double finalGoal(double top) {
-    WeightedNorm norm = state.problem.norm();
-    int violators = 0;
-    for (int j = 0; j < x.length; j++) {
-      if (Math.abs(pricing[j]) > level * norm.weight(j) && x[j] == 0) {
-        violators += norm.reach(pricing, j) > 0 ? 1 : 0;
-      }
-    }
     // After a certificate that only just failed, descent must go further than before.
     double fine =
         RestrictedLasso.FINE_GOAL * state.tolerance / (bestError < 10 * state.tolerance ? 10 : 1);
-    boolean few = violators <= lasso.support().size() / 10;
+    boolean few =
+        Candidates.violators(state.problem.norm(), pricing, level, x)
+            <= lasso.support().size() / 10;
     return few || level == 0 ? fine : Math.max(fine, (top / level - 1) / 100);
-  }
-
-  /**
-   * Returns a level low enough that no entry of a warm start is thresholded to 0, bar the tiniest.
-   */
-  private double levelThatKeepsSupport() {
-    double least = Double.POSITIVE_INFINITY;
-    double most = 0;
-    for (WorkingVariable variable : lasso.support()) {
-      if (variable.weight > 0) {
-        double vanishesAt = Math.abs(variable.value) * variable.square / variable.weight;
-        least = Math.min(least, vanishesAt);
-        most = Math.max(most, vanishesAt);
-      }
-    }
-    return most == 0 ? 0 : Math.max(0.1 * least, 1e-6 * most);
   }
 
   private boolean isLevelNegligible() {

@@ -44,7 +44,7 @@ final class BasisPursuitLimit {
         values[i] = 0;
       }
     }
-    if (Vectors.norm(residual) > state.tolerance / 2 * state.dataNorm) {
+    if (!(Vectors.norm(residual) <= state.tolerance / 2 * state.dataNorm)) {
       return false;
     }
     for (int i = 0; i < values.length; i++) {

@@ -130,7 +130,8 @@ public final class GramMethod extends Method {
   /** Returns the entries of the support that are not yet members, and the best other columns. */
   private int[] candidates() {
     int[] missing = Arrays.stream(Candidates.support(x)).filter(j -> !members.get(j)).toArray();
-    int wanted = Math.max(LEAST_CANDIDATES, isCrowded() ? 3 * entries.length : entries.length / 2);
+    int least = state.isRemote() ? WorkingSet.LEAST_REMOTE : LEAST_CANDIDATES;
+    int wanted = Math.max(least, isCrowded() ? 3 * entries.length : entries.length / 2);
     int room = Math.max(1, state.factorLimit - entries.length - missing.length);
     double bar = state.isRemote() ? -1 : WorkingSet.LOOK_AHEAD * state.problem.lambda();
     IntPredicate held = j -> members.get(j) || x[j] != 0;

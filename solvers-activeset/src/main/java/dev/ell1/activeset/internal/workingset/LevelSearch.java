@@ -2,12 +2,14 @@ package dev.ell1.activeset.internal.workingset;
 
 import dev.ell1.activeset.internal.state.SolveState;
 import dev.ell1.activeset.internal.state.Structure;
+import dev.ell1.activeset.internal.workingset.RestrictedLasso.Accuracy;
 import dev.ell1.linear.Vectors;
 
 /**
  * Finds the level μ at which the lasso has the same x as another model. For a fixed support and
  * signs, ‖x‖w is linear in μ and ‖r‖² is linear in μ², which predicts the level. The search solves
- * the lasso there and repeats, and bisects if a prediction leaves its bracket.
+ * the lasso there and repeats, and bisects if a prediction leaves its bracket. The slope comes from
+ * the factor or, where descent has solved without one, from a secant.
  *
  * <p>E. van den Berg and M. P. Friedlander, "Probing the Pareto frontier for basis pursuit
  * solutions", SIAM Journal on Scientific Computing 31(2), 2008.
@@ -27,11 +29,20 @@ final class LevelSearch {
     FAILED
   }
 
+  /** Descent solves a trial to this share of the relative change of the level. */
+  private static final double TRIAL_ACCURACY = 0.01;
+
   private final SolveState state;
   private final RestrictedLasso lasso;
   private final double epsilon;
   private double level;
   private double predicted;
+
+  /** Q = −d‖x‖w/dμ, and the level and the ‖x‖w from which its next secant starts. */
+  private double rate;
+
+  private double secantLevel = Double.NaN;
+  private double secantNorm;
 
   LevelSearch(SolveState state, RestrictedLasso lasso) {
     this.state = state;
@@ -48,30 +59,49 @@ final class LevelSearch {
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
     level = Math.max(floor, Math.max(guess, predicted));
+    double fine = state.tolerance / 4;
+    double goal = state.structure == Structure.BASIS_PURSUIT ? 0 : TRIAL_ACCURACY;
     for (int trial = 0; trial < MOST_TRIALS; trial++) {
-      if (!(trial == 0
-          ? lasso.solveExactly(state, level)
-          : lasso.qp.solve(state, lasso.variables, lasso.residual, level))) {
+      Accuracy accuracy = lasso.solve(state, level, goal);
+      if (accuracy == Accuracy.FAILED) {
         return Result.FAILED;
       }
+      boolean exact = accuracy == Accuracy.EXACT;
+      updateRate(exact, goal);
       predicted = predict();
-      if (isSettled()
-          || (level > 0 && Math.abs(predicted - level) <= ActiveSetQp.slack(state) * level)) {
+      double change = Math.abs(predicted - level) / level;
+      double doubt = exact ? ActiveSetQp.slack(state) : goal;
+      if (accuracy != Accuracy.ROUGH && (isSettled() || change <= doubt)) {
         return Result.FOUND;
-      } else if (predicted > level) {
-        low = level;
-      } else if (level <= floor) {
+      } else if (predicted <= level && level <= floor) {
         return Result.LOWER;
-      } else {
-        high = level;
+      } else if (exact || change > doubt / TRIAL_ACCURACY) {
+        low = predicted > level ? level : low;
+        high = predicted > level ? high : level;
       }
       if (low >= high * (1 - ActiveSetQp.slack(state))) {
         return Result.FOUND;
       }
       double next = Math.max(predicted, floor);
       level = next > low && next < high ? next : Math.sqrt(Math.max(low, floor)) * Math.sqrt(high);
+      goal = exact ? 0 : Math.max(fine, Math.min(goal / 2, TRIAL_ACCURACY * change));
     }
     return Result.FOUND;
+  }
+
+  private void updateRate(boolean exact, double goal) {
+    double size = weightedNorm();
+    double secant = (size - secantNorm) / (secantLevel - level);
+    if (exact) {
+      rate = lasso.qp.sensitivity();
+    } else if (secant > 0 && Math.abs(level - secantLevel) > goal * level / TRIAL_ACCURACY / 10) {
+      rate = secant;
+    } else if (rate == 0) {
+      // This is exact for orthogonal columns.
+      rate = lasso.support().stream().mapToDouble(v -> v.weight * v.weight / v.square).sum();
+    }
+    secantLevel = level;
+    secantNorm = size;
   }
 
   /** Returns true if the level no longer matters: the objective is 0, or the ball is slack. */
@@ -89,7 +119,6 @@ final class LevelSearch {
 
   /** Returns the level that solves the model if the support does not change, or 0 if none does. */
   private double predict() {
-    double rate = lasso.qp.sensitivity();
     double square = Vectors.dot(lasso.residual, lasso.residual);
     if (state.structure == Structure.BALL) {
       return rate == 0 ? 0 : Math.max(0, level + (weightedNorm() - state.problem.tau()) / rate);
@@ -120,7 +149,7 @@ final class LevelSearch {
 
   private double weightedNorm() {
     double sum = 0;
-    for (WorkingVariable variable : lasso.qp.members()) {
+    for (WorkingVariable variable : lasso.variables) {
       sum += variable.weight * Math.abs(variable.value);
     }
     return sum;

@@ -48,7 +48,10 @@ final class RestrictedLasso {
     FAILED,
     /** The goal was met, but it is above the tolerance. */
     ROUGH,
-    FINE
+    /** The goal was met, and it is fine enough to certify. */
+    FINE,
+    /** The solve went to rounding, and the support is factored. */
+    EXACT
   }
 
   final List<WorkingVariable> variables = new ArrayList<>();
@@ -83,31 +86,37 @@ final class RestrictedLasso {
     return support;
   }
 
-  /** Solves to rounding, and leaves the support factored. Returns false if it had to give up. */
-  boolean solveExactly(SolveState state, double level) {
-    if (wantsDescent(state, level, true)) {
-      descend(state, level, 0);
+  /** Returns a level that thresholds no value to 0, unless that is a millionth of the largest. */
+  double levelThatKeepsSupport() {
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    for (WorkingVariable variable : support()) {
+      if (variable.weight > 0) {
+        double vanishesAt = Math.abs(variable.value) * variable.square / variable.weight;
+        least = Math.min(least, vanishesAt);
+        most = Math.max(most, vanishesAt);
+      }
     }
-    return pivot(state, level);
+    return most == 0 ? 0 : Math.max(0.1 * least, 1e-6 * most);
   }
 
-  /** Solves at least to a relative violation, and says how far it came. */
+  /**
+   * Solves at least to a relative violation, or for a goal of 0 exactly, and says how far it came.
+   */
   Accuracy solve(SolveState state, double level, double goal) {
-    if (wantsDescent(state, level, false) && descend(state, level, goal)) {
+    if (wantsDescent(state, level, goal == 0) && descend(state, level, goal) && goal > 0) {
       return goal <= FINE_GOAL * state.tolerance ? Accuracy.FINE : Accuracy.ROUGH;
     }
-    return pivot(state, level) ? Accuracy.FINE : Accuracy.FAILED;
-  }
-
-  private boolean pivot(SolveState state, double level) {
-    return qp.adopt(state, variables, residual.length)
-        && qp.solve(state, variables, residual, level);
+    boolean solved =
+        qp.adopt(state, variables, residual.length) && qp.solve(state, variables, residual, level);
+    return solved ? Accuracy.EXACT : Accuracy.FAILED;
   }
 
   /**
    * Returns true if descent looks cheaper than pivoting, by the correlations of the last pricing.
    */
   private boolean wantsDescent(SolveState state, double level, boolean factorNeeded) {
+
     List<WorkingVariable> expected = new ArrayList<>();
     int joining = 0;
     for (WorkingVariable variable : variables) {

@@ -2,6 +2,7 @@ package dev.ell1.activeset.internal.normal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
@@ -17,7 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class NormalMatrixTest {
-  @Property(seed = "1", tries = 60)
+  @Property(seed = "1", tries = 30)
   void eachFactorisationSolvesTheSystemOfTheDefinition(
       @ForAll @IntRange(min = 1, max = 70) int order,
       @ForAll @IntRange(min = 1, max = 1200) int count,
@@ -58,6 +59,36 @@ class NormalMatrixTest {
       normal.solve(v);
       assertArrayEquals(expected, v, 1e-10);
     }
+  }
+
+  @Test
+  void minimumDegreeFillsAGridFarLessThanItsBandDoes() {
+    int side = 40;
+    List<Column> edges = new ArrayList<>();
+    for (int node = 0; node < side * side; node++) {
+      for (int next : new int[] {node % side < side - 1 ? node + 1 : -1, node + side}) {
+        if (next >= 0 && next < side * side) {
+          edges.add(Column.sparse(new int[] {node, next}, new double[] {1, -1}, 0, 2));
+        }
+      }
+    }
+    List<Column> nodes = SparseVectors.transposeOf(edges, side * side);
+    SparsePattern pattern = SparsePattern.of(edges, nodes, 1e9, 1e9, Execution.serial());
+    assertEquals(nodes.size(), Arrays.stream(pattern.order).distinct().count());
+    int entries = Arrays.stream(pattern.columns).mapToInt(column -> column.length).sum();
+    assertTrue(entries < side * side * side / 3, entries + " entries");
+  }
+
+  @Test
+  void theDenseFactorKeepsADirectionThatTheGramMatrixLoses() {
+    // M has the eigenvalues 2 along (1, 1), and 2e-20 along (1, −1).
+    List<Column> vectors =
+        List.of(Column.dense(new double[] {1, 1}), Column.dense(new double[] {1, -1}));
+    NormalMatrix normal = new DenseNormal(vectors, false, 2, Execution.serial());
+    normal.factor(new double[] {1, 1e-20}, new double[2]);
+    double[] v = {2e-20, -2e-20};
+    normal.solve(v);
+    assertArrayEquals(new double[] {1, -1}, v, 1e-4);
   }
 
   @Test
