@@ -19,7 +19,7 @@ import java.util.Arrays;
  * with the dual y, and the penalty one on Kx with the dual z. Eliminating both leaves one system in
  * AᵀGA + KᵀHK, whose factor is banded if A and K are.
  */
-final class InteriorPoint implements Method {
+final class InteriorPoint implements AnalysisMethod {
   /** A step goes this share of the way to the boundary. */
   private static final double TO_BOUNDARY = 0.99;
 

@@ -31,7 +31,7 @@ final class MethodChoice implements Iteration {
   private static final int SMALL_PICTURE = 1 << 12;
 
   private final AnalysisState state;
-  private Method method;
+  private AnalysisMethod method;
   private @Nullable NormalEquations equations;
   private long steps;
 
@@ -48,7 +48,7 @@ final class MethodChoice implements Iteration {
       method = new PrimalDual(state);
       handOver = 2 * FEWEST_STEPS;
     } else {
-      Method interior = interiorPointIfDue();
+      AnalysisMethod interior = interiorPointIfDue();
       method = interior != null ? interior : new PrimalDual(state);
     }
   }
@@ -67,7 +67,7 @@ final class MethodChoice implements Iteration {
   }
 
   /** Returns the interior point if its turn has come, and otherwise notes when it will. */
-  private @Nullable Method interiorPointIfDue() {
+  private @Nullable AnalysisMethod interiorPointIfDue() {
     Pencil pencil = state.pencil;
     NormalEquations direct = equations != null ? equations : NormalEquations.of(pencil);
     equations = direct;
@@ -88,7 +88,7 @@ final class MethodChoice implements Iteration {
   @Override
   public Signal step() {
     if (steps >= handOver) {
-      Method interior = interiorPointIfDue();
+      AnalysisMethod interior = interiorPointIfDue();
       method = interior != null ? interior : method;
     }
     steps++;

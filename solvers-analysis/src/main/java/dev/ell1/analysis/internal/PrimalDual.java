@@ -18,7 +18,7 @@ import dev.ell1.spi.Signal;
  * (x, y, z) ← (x, y, z) + ρ(u, y′ − y, z′ − z)
  * </pre>
  */
-final class PrimalDual implements Method {
+final class PrimalDual implements AnalysisMethod {
   /** Up to 2 converges. Nearer to 2 it gains little, and stiff components die out slowly. */
   private static final double RELAXATION = 1.8;
 
