@@ -1,8 +1,8 @@
 package dev.ell1.analysis.internal;
 
 import dev.ell1.linear.Vectors;
-import dev.ell1.operators.internal.analysis.Metric;
 import dev.ell1.operators.internal.analysis.Pencil;
+import dev.ell1.operators.internal.analysis.StepMetric;
 
 /**
  * Brings a copy of (y, z) close to both Aᴴy = Kᴴz and the balls of radius λ, by alternating
@@ -17,12 +17,12 @@ final class DualPolish {
   final double[] z;
 
   private final AnalysisState state;
-  private final Metric metric;
+  private final StepMetric metric;
   private final DualAscent ascent;
   private final double[] lastY;
   private final double[] lastZ;
 
-  DualPolish(AnalysisState state, Metric metric, DualAscent ascent) {
+  DualPolish(AnalysisState state, StepMetric metric, DualAscent ascent) {
     this.state = state;
     this.metric = metric;
     this.ascent = ascent;
@@ -33,7 +33,7 @@ final class DualPolish {
   }
 
   /** Polishes the state's point, for a metric with the weights α and β. */
-  void run(double alpha, double beta, PrimalDual.Scratch scratch) {
+  void run(double alpha, double beta, HybridGradient.Scratch scratch) {
     Pencil pencil = state.pencil;
     Vectors.copy(state.y, y);
     Vectors.copy(state.z, z);

@@ -1,6 +1,6 @@
 package dev.ell1.analysis.internal;
 
-import dev.ell1.operators.internal.analysis.NormalEquations;
+import dev.ell1.operators.internal.analysis.BandedSystem;
 import dev.ell1.operators.internal.analysis.Pencil;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
@@ -21,7 +21,7 @@ final class MethodChoice implements Iteration {
   /** A factor of this cost takes a few milliseconds. */
   private static final double TRIFLING_COST = 5e6;
 
-  /** A step's work for each value of x, y and z, in the units of {@link NormalEquations#cost}. */
+  /** A step's work for each value of x, y and z, in the units of {@link BandedSystem#cost}. */
   private static final double STEP_WORK = 15;
 
   /** A dense product does this many multiplications in one such unit. */
@@ -32,7 +32,7 @@ final class MethodChoice implements Iteration {
 
   private final AnalysisState state;
   private AnalysisMethod method;
-  private @Nullable NormalEquations equations;
+  private @Nullable BandedSystem equations;
   private long steps;
 
   /** The step at which the interior point is next considered. */
@@ -45,11 +45,11 @@ final class MethodChoice implements Iteration {
     } else if (SignalDenoiser.serves(state)) {
       method = new SignalDenoiser(state);
     } else if (isLargePicture()) {
-      method = new PrimalDual(state);
+      method = new HybridGradient(state);
       handOver = 2 * FEWEST_STEPS;
     } else {
       AnalysisMethod interior = interiorPointIfDue();
-      method = interior != null ? interior : new PrimalDual(state);
+      method = interior != null ? interior : new HybridGradient(state);
     }
   }
 
@@ -69,7 +69,7 @@ final class MethodChoice implements Iteration {
   /** Returns the interior point if its turn has come, and otherwise notes when it will. */
   private @Nullable AnalysisMethod interiorPointIfDue() {
     Pencil pencil = state.pencil;
-    NormalEquations direct = equations != null ? equations : NormalEquations.of(pencil);
+    BandedSystem direct = equations != null ? equations : BandedSystem.of(pencil);
     equations = direct;
     handOver = Long.MAX_VALUE;
     if (direct == null) {
@@ -82,7 +82,7 @@ final class MethodChoice implements Iteration {
       handOver = allowed;
       return null;
     }
-    return new InteriorPoint(state, direct);
+    return new BandedInteriorPoint(state, direct);
   }
 
   @Override

@@ -155,7 +155,7 @@ public final class DualCorrection {
   }
 
   private BiConsumer<double[], double[]> preconditioner(double alpha, double beta) {
-    NormalEquations direct = NormalEquations.of(pencil);
+    BandedSystem direct = BandedSystem.of(pencil);
     double affordable = Math.max(CHEAP_FACTOR, CHEAP_FACTOR_PER_VALUE * back.length);
     if (direct != null && direct.cost() <= affordable) {
       direct.factor(row -> alpha, group -> beta);
@@ -164,7 +164,7 @@ public final class DualCorrection {
         direct.solve(out);
       };
     }
-    Metric metric = Metric.of(pencil);
+    StepMetric metric = StepMetric.of(pencil);
     metric.setWeights(alpha, beta);
     double[] zero = new double[image.length];
     return (v, out) -> {

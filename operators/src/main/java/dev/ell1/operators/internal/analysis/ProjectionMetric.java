@@ -7,7 +7,7 @@ import java.util.Arrays;
  * M = αAᴴA + β‖K‖²I if A has orthonormal rows, so that AᴴA is a projection and M⁻¹ has a closed
  * form. For any other A, it is (α‖A‖² + β‖K‖²)I. Either way a solve takes two products.
  */
-final class ProjectionMetric implements Metric {
+final class ProjectionMetric implements StepMetric {
   private final Pencil pencil;
   private final double[] combined;
   private double alpha;
@@ -50,6 +50,6 @@ final class ProjectionMetric implements Metric {
   public double[] partWeights() {
     return pencil.regularizer.isFrame()
         ? Arrays.stream(pencil.regularizer.gains()).map(gain -> 1 / (gain * gain)).toArray()
-        : Metric.super.partWeights();
+        : StepMetric.super.partWeights();
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * M = αC + βL, where one transform diagonalises both L ≥ KᴴK and C ≥ AᴴA. C is what A declares, or
  * AᴴA itself if two random probes show that it is diagonal, or else ‖A‖²I.
  */
-final class SpectralMetric implements Metric {
+final class SpectralMetric implements StepMetric {
   /** A probe may differ from a diagonal matrix's by this share, which is far above rounding. */
   private static final double PROBE_TOLERANCE = 1e-8;
 

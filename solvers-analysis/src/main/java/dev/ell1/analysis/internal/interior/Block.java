@@ -1,12 +1,12 @@
 package dev.ell1.analysis.internal.interior;
 
-import dev.ell1.operators.internal.analysis.NormalEquations;
+import dev.ell1.operators.internal.analysis.BandedSystem;
 
 /**
  * A term on a residual r, with its dual y and the slack variables of its cones. Newton's equations
  * for it reduce to dy = c + H·dr, for a positive definite H and an offset c.
  */
-public interface Block extends NormalEquations.Weights {
+public interface Block extends BandedSystem.Weights {
   /** Returns the number of complementary pairs, each of which the central path holds at μ. */
   double degree();
 

@@ -2,14 +2,14 @@ package dev.ell1.analysis.internal;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Vectors;
-import dev.ell1.operators.internal.analysis.Metric;
 import dev.ell1.operators.internal.analysis.Pencil;
+import dev.ell1.operators.internal.analysis.StepMetric;
 import dev.ell1.spi.Signal;
 
 /**
  * The primal-dual hybrid gradient method (A. Chambolle and T. Pock, "A first-order primal-dual
  * algorithm for convex problems with applications to imaging", Journal of Mathematical Imaging and
- * Vision 40, 2011), over-relaxed by ρ, in a {@link Metric} M ≥ αAᴴA + βKᴴK. With equality it is
+ * Vision 40, 2011), over-relaxed by ρ, in a {@link StepMetric} M ≥ αAᴴA + βKᴴK. With equality it is
  * ADMM.
  *
  * <pre>
@@ -18,7 +18,7 @@ import dev.ell1.spi.Signal;
  * (x, y, z) ← (x, y, z) + ρ(u, y′ − y, z′ − z)
  * </pre>
  */
-final class PrimalDual implements AnalysisMethod {
+final class HybridGradient implements AnalysisMethod {
   /** Up to 2 converges. Nearer to 2 it gains little, and stiff components die out slowly. */
   private static final double RELAXATION = 1.8;
 
@@ -60,7 +60,7 @@ final class PrimalDual implements AnalysisMethod {
 
   private final AnalysisState state;
   private final Pencil pencil;
-  private final Metric metric;
+  private final StepMetric metric;
   private final DualAscent ascent;
   private final DualPolish polish;
   private final Scratch scratch;
@@ -75,10 +75,10 @@ final class PrimalDual implements AnalysisMethod {
   private long steps;
   private long nextTuning;
 
-  PrimalDual(AnalysisState state) {
+  HybridGradient(AnalysisState state) {
     this.state = state;
     pencil = state.pencil;
-    metric = Metric.of(pencil);
+    metric = StepMetric.of(pencil);
     ascent = new DualAscent(state.groups, state.lambda, metric.partWeights(), pencil.execution);
     polish = new DualPolish(state, metric, ascent);
     scratch = new Scratch(pencil);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A direct solver for AᵀGA + KᵀHK, where G and H have one block for each entry of Ax and each group
  * of Kx. Its time and memory are linear in n if the rows of A and K are banded.
  */
-public final class NormalEquations {
+public final class BandedSystem {
   /** The values that the factor, or the rows of an operator, may take: 160 MB. */
   private static final long MOST_VALUES = 20_000_000;
 
@@ -41,7 +41,7 @@ public final class NormalEquations {
   /** The groups of A, then those of K, numbered in that order and sorted by their last column. */
   private int[] order = {};
 
-  private NormalEquations(Pencil pencil, BandedRows top, BandedRows bottom, int bandwidth) {
+  private BandedSystem(Pencil pencil, BandedRows top, BandedRows bottom, int bandwidth) {
     this.pencil = pencil;
     this.top = top;
     this.bottom = bottom;
@@ -50,7 +50,7 @@ public final class NormalEquations {
   }
 
   /** Returns the solver, or null if it would take too much memory. No entry is stored yet. */
-  public static @Nullable NormalEquations of(Pencil pencil) {
+  public static @Nullable BandedSystem of(Pencil pencil) {
     long limit = Math.min(1 << 30, Math.max(MOST_VALUES, VALUES_PER_COLUMN * pencil.xLength));
     GroupLayout entries =
         new GroupLayout(pencil.operator.rowCount(), 1, pencil.operator.range().width());
@@ -68,7 +68,7 @@ public final class NormalEquations {
     int bandwidth = Math.max(1, Math.max(top.widestSpan(), bottom.widestSpan()));
     return (long) bandwidth * pencil.xLength > limit
         ? null
-        : new NormalEquations(pencil, top, bottom, bandwidth);
+        : new BandedSystem(pencil, top, bottom, bandwidth);
   }
 
   /** Returns the cost of one factorisation, in pairs of values that it combines. */

@@ -4,9 +4,9 @@ package dev.ell1.operators.internal.analysis;
  * A matrix M ≥ αAᴴA + βKᴴK that is quick to invert. It is the metric of the primal-dual method, and
  * the preconditioner of the certificate's projection.
  */
-public interface Metric {
+public interface StepMetric {
   /** Returns the closest metric that takes only products and transforms. */
-  static Metric of(Pencil pencil) {
+  static StepMetric of(Pencil pencil) {
     SpectralMetric spectral = SpectralMetric.of(pencil);
     boolean projects = pencil.operator.hasOrthonormalRows() && pencil.regularizer.isFrame();
     return spectral != null && (spectral.followsOperator() || !projects)

@@ -7,8 +7,8 @@ import dev.ell1.analysis.internal.interior.GroupNorms;
 import dev.ell1.analysis.internal.interior.Quadratic;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.operators.internal.analysis.BandedSystem;
 import dev.ell1.operators.internal.analysis.GroupLayout;
-import dev.ell1.operators.internal.analysis.NormalEquations;
 import dev.ell1.operators.internal.analysis.Pencil;
 import dev.ell1.spi.Signal;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.Arrays;
  * with the dual y, and the penalty one on Kx with the dual z. Eliminating both leaves one system in
  * AᵀGA + KᵀHK, whose factor is banded if A and K are.
  */
-final class InteriorPoint implements AnalysisMethod {
+final class BandedInteriorPoint implements AnalysisMethod {
   /** A step goes this share of the way to the boundary. */
   private static final double TO_BOUNDARY = 0.99;
 
@@ -52,7 +52,7 @@ final class InteriorPoint implements AnalysisMethod {
 
   private final AnalysisState state;
   private final Pencil pencil;
-  private final NormalEquations equations;
+  private final BandedSystem equations;
   private final Side top;
   private final Side bottom;
   private final double[] dx;
@@ -75,7 +75,7 @@ final class InteriorPoint implements AnalysisMethod {
     }
   }
 
-  InteriorPoint(AnalysisState state, NormalEquations equations) {
+  BandedInteriorPoint(AnalysisState state, BandedSystem equations) {
     this.state = state;
     this.equations = equations;
     pencil = state.pencil;
