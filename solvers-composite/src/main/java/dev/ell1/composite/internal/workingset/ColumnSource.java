@@ -6,6 +6,7 @@ import dev.ell1.linear.Columns;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.problem.MultiColumnOperator;
+import dev.ell1.prox.GroupPenalty;
 import dev.ell1.spi.Context;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import java.util.List;
  * the two real columns a and ia. A position in x names a real column and a task.
  */
 final class ColumnSource {
-  /** The columns of an operator are computed only if all of them would fit in 256 MB. */
+  /** The columns of an operator are computed only if a working set would fit in 256 MB. */
   private static final long MOST_COMPUTED_VALUES = 1L << 25;
 
   final Layout layout;
@@ -25,8 +26,9 @@ final class ColumnSource {
   private final int parts;
   private final int count;
   private final boolean explicit;
+  private final long mostNeeded;
 
-  ColumnSource(Context context) {
+  ColumnSource(Context context, GroupPenalty penalty) {
     LinearOperator a = context.problem().operator();
     int tasks = a instanceof MultiColumnOperator multi ? multi.width() : 1;
     LinearOperator matrix = a instanceof MultiColumnOperator multi ? multi.matrix() : a;
@@ -36,6 +38,9 @@ final class ColumnSource {
     this.count = a.domain().length(matrix.columnCount());
     this.explicit =
         matrix.hasColumns() && products.columns().access() != Columns.Access.REMOTE_TALL;
+    // The l1 norm has an answer with no more nonzeros than there are rows.
+    boolean l1 = penalty.groups().isSingletons() && penalty.lambda() > 0 && penalty.ridge() == 0;
+    this.mostNeeded = l1 ? Math.min(count, 2L * layout.length() + penalty.freeCount()) : count;
   }
 
   /** Returns true if a column costs no product. */
@@ -45,7 +50,7 @@ final class ColumnSource {
 
   /** Returns true if the columns are explicit, or few and short enough to compute. */
   boolean isAvailable() {
-    return explicit || (long) count * layout.length() <= MOST_COMPUTED_VALUES;
+    return explicit || mostNeeded * layout.length() <= MOST_COMPUTED_VALUES;
   }
 
   /** Returns the number of real columns. */

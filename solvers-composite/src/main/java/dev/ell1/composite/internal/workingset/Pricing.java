@@ -86,8 +86,10 @@ final class Pricing {
    * groups that are likeliest to be nonzero come first, so that they are read together.
    *
    * @param mayDrop false to keep every group that it has, which rules out a cycle
+   * @param generous true if a round is dear, so that more groups are better than more rounds
    */
-  int[] choose(boolean mayDrop) {
+  int[] choose(boolean mayDrop, boolean generous) {
+    double promising = generous ? 0 : PROMISING;
     if (mayDrop) {
       chosen.clear();
     }
@@ -96,10 +98,11 @@ final class Pricing {
     int count = 0;
     for (int g = 0; g < scores.length; g++) {
       candidates[count] = scores[g];
-      count += scores[g] > PROMISING && !chosen.get(g) ? 1 : 0;
+      count += scores[g] > promising && !chosen.get(g) ? 1 : 0;
     }
-    int room = Math.max(fewestNew, mayDrop ? support : chosen.cardinality() / 2);
-    double cutoff = Math.nextUp(PROMISING);
+    int room =
+        Math.max(fewestNew, mayDrop ? (generous ? 2 : 1) * support : chosen.cardinality() / 2);
+    double cutoff = Math.nextUp(promising);
     if (count > room) {
       double[] ranked = Arrays.copyOf(candidates, count);
       cutoff = Quantiles.scale(count - 1).index(count - room).computeInPlace(ranked);

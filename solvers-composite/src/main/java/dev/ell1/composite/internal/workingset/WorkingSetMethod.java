@@ -68,7 +68,7 @@ public final class WorkingSetMethod {
   public WorkingSetMethod(
       Context context, GroupPenalty penalty, @Nullable WorkingSetMethod earlier) {
     this.context = context;
-    this.source = new ColumnSource(context);
+    this.source = new ColumnSource(context, penalty);
     this.penalty = penalty;
     this.pricing = new Pricing(penalty.groups(), source.layout.tasks());
     this.work = new Work(context);
@@ -162,7 +162,7 @@ public final class WorkingSetMethod {
     int[] groups =
         cache == null
             ? pricing.chooseAll(objective.penalty())
-            : pricing.choose(rounds++ < ROUNDS_THAT_DROP);
+            : pricing.choose(rounds++ < ROUNDS_THAT_DROP, !objective.loss().isSmooth());
     boolean rough =
         violators > FEW_VIOLATORS * pricing.support()
             && (pricing.violators(0) > 0 || !isWarm)
