@@ -31,7 +31,10 @@ public sealed interface NewtonSystem permits VariableSystem, RowSystem {
   /** Factors a system whose {@link #cost} is finite. */
   static NewtonSystem factor(Hessian hessian, BlockDiagonal theta, Work work) {
     ColumnMatrix columns = (ColumnMatrix) hessian.root();
-    return VariableSystem.cost(columns, hessian.coupled() != null) <= RowSystem.cost(columns)
+    // With more variables than rows H is singular, and its rounding would swamp a small Θ.
+    double preference = columns.size() > columns.height() ? 8 : 1;
+    return preference * VariableSystem.cost(columns, hessian.coupled() != null)
+            <= RowSystem.cost(columns)
         ? new VariableSystem(hessian, theta, work)
         : new RowSystem(hessian, theta, work);
   }
