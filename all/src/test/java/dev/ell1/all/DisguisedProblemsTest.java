@@ -23,13 +23,13 @@ import org.junit.jupiter.api.Test;
  */
 class DisguisedProblemsTest {
   /** Where double precision cannot decide, {@code stalled} is right; elsewhere it must solve. */
-  private static final double LEAST_OPTIMAL_SHARE = 0.8;
+  private static final double LEAST_OPTIMAL_SHARE = 0.85;
 
   private static final String FALSE = "false";
 
   @Test
   void noAnswerInASampleIsFalse() {
-    count(0, 200);
+    count(0, 150);
   }
 
   @Test

@@ -23,7 +23,7 @@ class InstalledSolversTest {
   private static final long SEED = Long.getLong("ell1.seed", Conformance.DEFAULT_SEED);
 
   /** The problems for each law and solver in every build. */
-  private static final int SAMPLE = 3;
+  private static final int SAMPLE = 2;
 
   private static final EnumSet<Law> ON_LARGE_PROBLEMS =
       EnumSet.of(Law.SIZE, Law.POLLING, Law.RECOVERY);

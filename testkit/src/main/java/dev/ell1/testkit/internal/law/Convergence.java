@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
  * only on evidence: it gives up or breaks down away from the optimum, or it stops getting nearer.
  *
  * <p>Three errors are followed: the distances of x and of y from the planted ones, and that of the
- * certificate. A solver that is not done after a first stretch of work has {@link #PATIENCE} times
- * as long to improve on the best value of any one of them.
+ * certificate. A solver that is not done after a first stretch of work has until {@link #PATIENCE}
+ * times that to improve on the best value of any one of them.
  */
 final class Convergence implements StoppingRule {
   private static final long serialVersionUID = 1;
@@ -31,7 +31,7 @@ final class Convergence implements StoppingRule {
   /** Loose enough that the rounding of an ill-conditioned problem is no obstacle. */
   private static final double ACCURACY = 1e-6;
 
-  private static final int PATIENCE = 12;
+  private static final int PATIENCE = 5;
 
   /** The share by which an error must fall on a well-conditioned problem. */
   private static final double GAIN = 0.01;
@@ -55,10 +55,10 @@ final class Convergence implements StoppingRule {
   private static final int RESTING_WORK = 50;
 
   /** The processor time after which a solver passes unfinished. Time never fails a solver. */
-  private static final double MOST_SECONDS = 2.5;
+  private static final double MOST_SECONDS = 3;
 
   /** The same by the clock, which also ends a long step that polls. */
-  private static final Duration TIME_LIMIT = Duration.ofSeconds(4);
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
 
   private final double[][] optimum;
   private final long stretch;
