@@ -174,7 +174,7 @@ public enum Law {
   /** Over up to six decades. */
   COLUMN_NORMS(
       "It nears the optimum when the columns have very different norms.",
-      on(ProblemSampler.UNEVEN_COLUMNS, 18, HardCases::copesWithConditioning).given(OPTIMUM)),
+      on(ProblemSampler.UNEVEN_COLUMNS, 24, HardCases::copesWithConditioning).given(OPTIMUM)),
 
   /** On 2, 3, 4 or 7 threads. {@link #SIZE} does the same on large problems. */
   PARALLELISM(

@@ -32,8 +32,10 @@ class DisguiseTest {
       // Projection eliminates columns only under the Euclidean norm.
       if (recipe.get(Trait.MODEL) != Model.L1L1 && planted.objective() > 0) {
         Certificate proof = certifyEliminated(planted);
-        assertTrue(proof.proves(1e-9), recipe + ": " + proof);
-        assertEquals(1, proof.objective() / planted.objective(), 1e-9, recipe.toString());
+        // The rounding of b counts against a residual that is only a share of it.
+        double tolerance = 1e-10 + 1e-14 / recipe.get(Trait.NOISE);
+        assertTrue(proof.proves(tolerance), recipe + ": " + proof);
+        assertEquals(1, proof.objective() / planted.objective(), tolerance, recipe.toString());
       }
     }
   }

@@ -38,7 +38,8 @@ final class Convergence implements StoppingRule {
 
   /**
    * Past this κ the errors of a correct primal-dual method may not fall for longer than the laws
-   * can wait. It is then enough that x and y are not caught at a point or in a short cycle.
+   * can wait. It is then enough that x and y are not caught at a point or in a short cycle, and do
+   * not diverge.
    */
   private static final double MOST_CONDITION = 30;
 
@@ -47,6 +48,9 @@ final class Convergence implements StoppingRule {
 
   /** A relative distance below this is no movement. */
   private static final double STILL = 1e-12;
+
+  /** An x that is this many times too long has diverged. */
+  private static final double ASTRAY = 1e10;
 
   /** The work between two looks at the iterate, each of which costs about as much as a step. */
   private static final int SAMPLING = 10;
@@ -159,7 +163,8 @@ final class Convergence implements StoppingRule {
     } else {
       // One gradient step gains a share 1/κ², and that is asked of thousands.
       double gain = Math.min(GAIN, 1 / (condition * condition));
-      looksAway = isStill(point) ? 0 : looksAway + 1;
+      looksAway =
+          isStill(point) || errors[0] > ASTRAY * PlainVectors.norm(optimum[0]) ? 0 : looksAway + 1;
       passed =
           IntStream.range(0, errors.length).anyMatch(k -> errors[k] < (1 - gain) * least[k])
               || (condition > MOST_CONDITION && looksAway >= LOOKS_AWAY);
@@ -170,13 +175,11 @@ final class Convergence implements StoppingRule {
     return passed || (work >= PATIENCE * stretch && progress.iterations() >= stretch / SAMPLING);
   }
 
-  /** At x = 0 a multiplier that the solver does not show may still be growing. */
   private boolean isStill(double[][] point) {
-    return PlainVectors.norm(point[0]) > 0
-        && IntStream.range(0, point.length)
-            .allMatch(
-                k ->
-                    PlainVectors.distance(point[k], afterStretch[k])
-                        <= STILL * PlainVectors.norm(point[k]));
+    return IntStream.range(0, point.length)
+        .allMatch(
+            k ->
+                PlainVectors.distance(point[k], afterStretch[k])
+                    <= STILL * PlainVectors.norm(point[k]));
   }
 }

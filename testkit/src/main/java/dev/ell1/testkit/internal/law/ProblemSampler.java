@@ -34,7 +34,7 @@ public enum ProblemSampler {
   ILL_CONDITIONED,
   /** Columns with a correlation from 0.5 to 0.999. */
   CORRELATED,
-  /** Columns whose norms spread over two to six decades. */
+  /** Columns whose norms spread over three to six decades. */
   UNEVEN_COLUMNS,
   /**
    * With an offset in b, dependent unpenalised columns or uneven rows, as far as it serves them.
@@ -137,7 +137,7 @@ public enum ProblemSampler {
     }
     return switch (this) {
       case CORRELATED -> harden(recipe, Trait.CORRELATION, 1, random);
-      case UNEVEN_COLUMNS -> harden(recipe, Trait.COLUMN_DECADES, 2, random);
+      case UNEVEN_COLUMNS -> harden(recipe, Trait.COLUMN_DECADES, 3, random);
       case DISGUISED -> disguise(recipe, features.contains(Feature.ZERO_WEIGHTS), random);
       case PRIME, LARGE -> recipe.with(Trait.LAST_IN_SUPPORT, true);
       case VERY_SPARSE -> recipe.with(Trait.X_DECADES, 0);
@@ -189,6 +189,9 @@ public enum ProblemSampler {
     if (this == PRIME) {
       rows = prime(11, 30, random);
       columns = prime(rows + 1, 3 * rows, random);
+    } else if (this == CORRELATED && !tall) {
+      // ‖A‖² is then many times the square of any column's norm.
+      columns *= 3;
     } else if (this == VERY_SPARSE) {
       rows = 90 + random.nextInt(30);
       columns = 2 * rows + random.nextInt(20);
