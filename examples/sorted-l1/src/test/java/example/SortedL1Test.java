@@ -22,8 +22,8 @@ class SortedL1Test {
   @Test
   void tiesEntriesOfNearlyEqualSize() {
     double[] b = {5, -4, 0.2};
-    Problem problem =
-        Problem.composite(Operators.identity(3), b, new SquaredLoss(), new SortedL1(3, 1, 0.5));
+    SortedL1 penalty = new SortedL1(3, 1, 0.5);
+    Problem problem = Problem.composite(Operators.identity(3), b, new SquaredLoss(), penalty);
     Solution solution = Solvers.installed().solve(problem);
     assertEquals(Status.OPTIMAL, solution.status());
     assertArrayEquals(new double[] {2.5, -2.5, 0}, solution.x(), 1e-3);

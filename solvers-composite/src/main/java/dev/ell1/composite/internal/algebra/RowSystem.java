@@ -7,15 +7,14 @@ import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The Cholesky factor of I + PVΘ⁻¹VᵀP, for few rows. A variable without curvature is given a
- * little, so its part of a solution is only approximate.
+ * The Cholesky factor of I + PVΘ⁻¹VᵀP, for few rows. A variable without curvature is given some,
+ * and a Schur complement then takes that back, as in the augmented Lagrangian form of a saddle
+ * point.
  */
 final class RowSystem implements NewtonSystem {
-  /** A variable without curvature is made this much freer than the freest of the others. */
-  private static final double FREEDOM = 1e3;
-
   /** Dense columns are gathered this many at a time for the blocked kernel. */
   private static final int BATCH = 256;
 
@@ -31,6 +30,14 @@ final class RowSystem implements NewtonSystem {
   private final int[] nonzeros;
   private int gathered;
 
+  /**
+   * The variables without curvature, L⁻¹ times their columns, and the factor of their complement.
+   */
+  private final int[] free;
+
+  private final double[][] responses;
+  private final double[][] complement;
+
   RowSystem(Hessian hessian, BlockDiagonal given, Work work) {
     this.hessian = hessian;
     this.columns = (ColumnMatrix) hessian.root();
@@ -43,6 +50,21 @@ final class RowSystem implements NewtonSystem {
     work.add(cost(columns));
     assemble();
     Cholesky.factor(factor, 0, order, VariableSystem.PIVOT_TOLERANCE, work.execution());
+    this.free =
+        IntStream.range(0, given.along.length)
+            .filter(b -> given.along[b] == 0)
+            .map(given.blocks::start)
+            .limit(order)
+            .toArray();
+    this.responses = new double[free.length][order];
+    this.complement = ColumnMatrix.triangle(free.length);
+    for (int k = 0; k < free.length; k++) {
+      work.add((double) order * order);
+      columns.addColumn(free[k], 1, responses[k]);
+      Cholesky.forward(factor, order, responses[k]);
+    }
+    Gram.lower(responses, order, 0, free.length, complement, work.execution());
+    Cholesky.factor(complement, 0, free.length, VariableSystem.PIVOT_TOLERANCE, work.execution());
   }
 
   static double cost(ColumnMatrix columns) {
@@ -56,12 +78,22 @@ final class RowSystem implements NewtonSystem {
     theta.solve(g, d);
     hessian.image(d, w);
     Vectors.subtract(h, w, w);
-    Cholesky.solve(factor, factor.length, w);
+    Cholesky.forward(factor, factor.length, w);
+    double[] freeMoves = new double[free.length];
+    Arrays.setAll(freeMoves, k -> g[free[k]] + Vectors.dot(responses[k], w));
+    Cholesky.solve(complement, free.length, freeMoves);
+    for (int k = 0; k < free.length; k++) {
+      Vectors.axpy(-freeMoves[k], responses[k], w);
+    }
+    Cholesky.backward(factor, factor.length, w);
     hessian.project(w);
     double[] pull = new double[g.length];
     columns.adjoint(w, pull);
     Vectors.axpy(1, g, pull);
     theta.solve(pull, d);
+    for (int k = 0; k < free.length; k++) {
+      d[free[k]] += freeMoves[k];
+    }
   }
 
   @Override
@@ -85,7 +117,7 @@ final class RowSystem implements NewtonSystem {
     for (int b = 0; b < theta.along.length; b++) {
       if (theta.along[b] == 0) {
         double own = theta.meanAlong(b, diagonal);
-        theta.add(b, own > 0 ? own / freest / FREEDOM : 1);
+        theta.add(b, own > 0 ? own / freest : 1);
       }
     }
     return theta;
