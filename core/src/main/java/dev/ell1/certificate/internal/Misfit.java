@@ -55,7 +55,8 @@ final class Misfit {
     double[] beyondRounding =
         residual.isRefined() ? excess(residual.reducedBy(residual.rounding())) : whole;
     double plain = ratio(beyondRounding, cleared);
-    if (unitRows) {
+    // At x = 0 the excess is a multiple of b, which is the same share of it in any units.
+    if (unitRows || Arrays.equals(residual.values, 0, data.length, data, 0, data.length)) {
       return Math.max(plain, ratio(whole, data));
     } else if ((isExact(whole, data) && isExact(beyondRounding, cleared))
         || (plain > wanted && !view.hasRowNorms())) {
