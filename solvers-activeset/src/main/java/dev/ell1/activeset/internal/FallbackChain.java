@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * until one is certified or none is left.
  */
 final class FallbackChain implements Iteration {
-
   /** A sparse factor is considered again once a method expects this many times more work. */
   private static final int GROWTH = 4;
 
@@ -88,7 +87,6 @@ final class FallbackChain implements Iteration {
   }
 
   private void enqueueStages() {
-
     waiting.addAll(List.of(Stage.values()));
     if (!state.problem.operator().hasColumns()) {
       // Each column costs a product, so the methods that need none come first.
@@ -119,7 +117,6 @@ final class FallbackChain implements Iteration {
   private Method startNext() {
     do {
       stage = waiting.remove();
-
     } while (!suits(stage));
     Method previous = earlier;
     earlier = null;
@@ -188,7 +185,6 @@ final class FallbackChain implements Iteration {
   }
 
   private Signal handOver() {
-
     double[] x = state.fromCaller(point).x();
     double[] proof = InfeasibilitySearch.near(state, x);
     if (proof != null) {

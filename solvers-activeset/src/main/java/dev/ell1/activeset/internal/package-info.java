@@ -1,4 +1,4 @@
-/** The default solver: a plan of methods, and the relay that runs them in turn. Not API. */
+/** The default solver: its provider, and the chain that runs its methods in turn. Not API. */
 @NullMarked
 package dev.ell1.activeset.internal;
 

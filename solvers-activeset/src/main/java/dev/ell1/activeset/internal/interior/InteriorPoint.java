@@ -120,19 +120,10 @@ public final class InteriorPoint extends Method {
     if (!close && (gap > run.priceAt || members.cardinality() >= columnCount())) {
       return Outcome.WORKING;
     }
-    double[] rounded = run.iterate.roundedX();
-    if (close && !vertexSought && VertexSearch.suits(state, rounded)) {
-      vertexSought = true;
-      publish(run, VertexSearch.from(state, run.columns, rounded));
-      state.certify(x, y);
-      if (state.isSolved()) {
-        return Outcome.WORKING;
-      }
-    }
-    publish(run, rounded);
     if (close) {
-      last |= run.certificates.hasStalled(++run.certified, state.certify(x, y));
+      last |= run.certificates.hasStalled(++run.certified, certifyRounded(run));
     } else {
+      publish(run, run.iterate.roundedX());
       state.products.adjoint(y, state.adjoint);
       run.priceAt = gap * ROUGH;
     }
@@ -146,11 +137,26 @@ public final class InteriorPoint extends Method {
       Arrays.fill(y, 0);
       return restart(Double.POSITIVE_INFINITY);
     } else if (last || gap <= ROUGH * state.tolerance) {
-      // The zeros have not shown themselves, and a proof matters more than they do.
+      // Rounding to zeros has spoilt the point, so it is certified with its tiny entries.
       publish(run, run.iterate.refinedX());
       state.certify(x, y);
     }
     return last ? Outcome.GAVE_UP : Outcome.WORKING;
+  }
+
+  /** Certifies x with exact zeros, at a vertex if it can, and returns the error. */
+  private double certifyRounded(Run from) {
+    double[] rounded = from.iterate.roundedX();
+    if (!vertexSought && VertexSearch.suits(state, rounded)) {
+      vertexSought = true;
+      publish(from, VertexSearch.from(state, from.columns, rounded));
+      double error = state.certify(x, y);
+      if (state.isSolved()) {
+        return error;
+      }
+    }
+    publish(from, rounded);
+    return state.certify(x, y);
   }
 
   private void publish(Run from, double[] values) {
@@ -166,7 +172,8 @@ public final class InteriorPoint extends Method {
         IntStream.range(0, columnCount())
             .filter(j -> state.problem.norm().field().modulus(x, j) > 0)
             .toArray();
-    // Another method's point lies on the boundary, and says little unless it is a caller's start.
+    // Under a Euclidean loss the point is one at which another method gave up, and only its support
+    // is used.
     boolean warm =
         !state.structure.isEuclidean()
             && point().hasX()

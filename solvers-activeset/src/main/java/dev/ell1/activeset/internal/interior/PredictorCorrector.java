@@ -68,7 +68,6 @@ final class PredictorCorrector {
     this.z = new double[start.x().length];
     this.solver = new DirectionSolver(equations, z.length, y.length);
     this.rest = new double[y.length];
-
     this.misfit = state.data.clone();
     equations.block.adjoint(y, z);
     equations.block.accumulate(-1, start.x(), misfit);
@@ -149,7 +148,6 @@ final class PredictorCorrector {
     x.advance(steps);
     r.advance(steps);
     Vectors.axpy(steps.dual(), solver.dy, y);
-
     return complementarity(0, 0);
   }
 
@@ -210,7 +208,6 @@ final class PredictorCorrector {
 
   /** Moves the nonzero entries so that Cx + r = b, by iterative refinement with the last factor. */
   private double[] refine(double[] rounded, double[] residual) {
-
     double[] change = new double[z.length];
     double[] best = rounded.clone();
     double least = Double.POSITIVE_INFINITY;

@@ -1,4 +1,7 @@
-/** Real l1l1, which is a linear program, by an interior-point method on a working set. */
+/**
+ * The interior-point method, on linear cones for real entries and second-order cones for complex
+ * ones.
+ */
 @NullMarked
 package dev.ell1.activeset.internal.interior;
 

@@ -143,12 +143,11 @@ public final class ActiveSetMethod extends Method {
     admittedBefore = lasso.qp.admitted();
     int order = lasso.support().size();
     Accuracy solved = solveRound();
-
     publish();
     if (state.structure != Structure.BASIS_PURSUIT || !fits()) {
       pivotsUntilFit = lasso.qp.admitted();
     }
-    // On a numerically singular matrix the path goes on far below the tolerance, to no end.
+    // On a numerically singular matrix, pivots continue long after x fits b within the tolerance.
     boolean endless = state.hasReserve() && lasso.qp.admitted() > 2 * pivotsUntilFit + y.length;
     if (solved == Accuracy.FAILED || endless || ++rounds > MOST_ROUNDS) {
       return Outcome.GAVE_UP;
@@ -159,11 +158,10 @@ public final class ActiveSetMethod extends Method {
     if (phase == Phase.FINISH && solved != Accuracy.ROUGH) {
       return isCheapToCertify() || isPricedOut() ? certify(changed) : Outcome.WORKING;
     } else if (state.structure == Structure.BASIS_PURSUIT && fits()) {
-      // x already fits, so the state may want it in reserve.
-      certify(changed);
-    } else {
-      state.products.adjoint(lasso.residual, pricing);
+      // The certificate lets the state keep this x as its reserve.
+      return certify(changed);
     }
+    state.products.adjoint(lasso.residual, pricing);
     if (state.structure == Structure.LASSO || !isLevelNegligible()) {
       return Outcome.WORKING;
     } else if (state.provesInfeasibility(lasso.residual)) {
@@ -298,13 +296,13 @@ public final class ActiveSetMethod extends Method {
     if (state.structure == Structure.BALL || state.structure == Structure.LASSO) {
       return misfit <= state.problem.epsilon() ? 0 : 1 - state.problem.epsilon() / misfit;
     }
-    return level > 0 ? state.problem.lambda() / level : 0;
+    double scale = state.problem.lambda() / level;
+    return Double.isFinite(scale) ? scale : 0;
   }
 
   private Outcome certify(boolean changed) {
     double scale = dualScale();
     double error = state.certify(x, y);
-
     if (scale > 0) {
       Vectors.scale(1 / scale, state.adjoint, pricing);
     } else if (!state.isSolved()) {

@@ -179,7 +179,6 @@ final class ActiveSetQp {
       variable.sign = Math.signum(variable.value != 0 ? variable.value : variable.correlation);
     }
     int old = members.size();
-
     if (!factor.extend(state, added, length)
         && (factor.isOrthogonal() || !refactorAccurately(state, length))) {
       return false;
