@@ -279,13 +279,14 @@ public final class ColumnMatrix implements Submatrix {
     return arrays;
   }
 
-  /** Returns a matrix of zeros with the pattern of this one. */
+  /** Returns a matrix with the pattern of this one, and any values. */
   private ColumnMatrix blank() {
     double[][] values = new double[columns.length][];
     Column[] views = new Column[columns.length];
     for (int v = 0; v < views.length; v++) {
       Column column = columns[v];
-      values[v] = new double[column.size()];
+      values[v] =
+          column.isDense() ? work.columns().take(layout.length()) : new double[column.size()];
       if (column.isDense()) {
         views[v] = Column.dense(values[v]);
       } else {

@@ -9,6 +9,7 @@ import dev.ell1.spi.Context;
  */
 public final class Work {
   private final Context context;
+  private final ArrayPool columns = new ArrayPool();
   private double spent;
 
   /** Starts at 0. */
@@ -31,6 +32,11 @@ public final class Work {
   /** Returns the work so far. */
   public double spent() {
     return spent;
+  }
+
+  /** Returns the storage for scaled dense columns. */
+  public ArrayPool columns() {
+    return columns;
   }
 
   /** Returns the threads of the solve. */

@@ -190,6 +190,7 @@ public final class WorkingSetMethod {
   }
 
   private boolean solve(Subproblem problem, Goal goal) {
+    work.columns().reset();
     double price = InteriorPoint.cost(problem);
     double gap = Double.POSITIVE_INFINITY;
     if (problem.loss.isSmooth()) {
