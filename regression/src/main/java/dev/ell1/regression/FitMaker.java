@@ -62,13 +62,15 @@ final class FitMaker {
     double gap = solved.estimate().gap() + (doubt == 0 ? 0 : doubt / proof.objective());
     Status status = solved.solution().status();
     String advice = status.isSuccess() ? "" : solved.solution().message();
-    if (penalty == 0
+    if (status == Status.NO_OPTIMUM) {
+      advice = ProblemSeries.NO_OPTIMUM;
+    } else if (penalty == 0
         && (status == Status.OPTIMAL || status == Status.STALLED)
         && isRounding(solved, intercepts[0])) {
       gap = 0;
       status = Status.OPTIMAL;
       advice = "";
-    } else if (status == Status.OPTIMAL && gap > setup.tolerance()) {
+    } else if (status == Status.OPTIMAL && !(gap <= setup.tolerance())) {
       status = Status.STALLED;
       advice = ROUNDING_ADVICE;
     }
@@ -86,7 +88,7 @@ final class FitMaker {
         linear,
         new Fit.Proof(status, proof.objective() + change, gap, advice),
         new Fit.Quality(
-            nullLoss == 0 ? 0 : 1 - loss / nullLoss,
+            nullLoss == 0 || linear.support().length == 0 ? 0 : 1 - loss / nullLoss,
             misfit + 2 * parameters,
             misfit + Math.log(m) * parameters));
   }

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,7 @@ public final class FittedModel {
   private Missing missing;
   private boolean unseenIsFirst;
   private double @Nullable [] offsets;
+  private @Nullable String offsetColumn;
 
   FittedModel(Schema schema, List<Fit> fits, Map<String, Integer> choices) {
     this.schema = schema;
@@ -172,10 +174,20 @@ public final class FittedModel {
 
   /** Returns this with the offsets of the rows to predict, in place of those in the table. */
   public FittedModel withOffsets(double[] values) {
-    check(schema.offsets() != null, "The model was fitted without offsets, so it takes none.");
     check(Vectors.isFinite(values), "An offset is NaN or infinite; each must be finite.");
+    return withOffsetsFrom(values.clone(), null);
+  }
+
+  /** Returns this reading the offsets from another column than the one that training used. */
+  public FittedModel withOffsets(String column) {
+    return withOffsetsFrom(null, Objects.requireNonNull(column));
+  }
+
+  private FittedModel withOffsetsFrom(double @Nullable [] values, @Nullable String column) {
+    check(schema.offsets() != null, "The model was fitted without offsets, so it takes none.");
     FittedModel copy = copy();
-    copy.offsets = values.clone();
+    copy.offsets = values;
+    copy.offsetColumn = column;
     return copy;
   }
 
@@ -183,23 +195,21 @@ public final class FittedModel {
   public Predictions predict(Matrix x) {
     fit().checkFeatures(x);
     int[] all = IntStream.range(0, x.rowCount()).toArray();
-    return new Predictions(
-        schema, fit().linear.predictor(all.length, x::column), givenOffsets(all.length), all, 0);
+    double[] eta = fit().linear.predictor(all.length, x::column);
+    return new Predictions(schema, eta, givenOffsets(all.length), all, 0, List.of());
   }
 
   /** Predicts the rows of a table. It finds the columns by name, and ignores any others. */
   public Predictions predict(Table table) {
     List<Table.Column> columns = schema.encoding().columnsIn(table);
-    String heading = offsets == null ? Objects.requireNonNullElse(schema.offsets(), "") : "";
-    List<Table.Column> essential =
-        heading.isEmpty() ? List.of() : table.find(heading).stream().toList();
+    Optional<Table.Column> added = offsetsIn(table);
     List<Table.Column> needed = new ArrayList<>(missing == Missing.MEAN ? List.of() : columns);
-    needed.addAll(essential);
+    added.ifPresent(needed::add);
     if (missing == Missing.REFUSE) {
       Gaps.refuse(
           table,
           needed,
-          "Give --missing mean to fill it, or --missing drop to leave its prediction empty.");
+          "Give --missing mean to fill it, or --missing drop to predict NaN for its row.");
     }
     int[] rows = Gaps.completeRows(table, needed);
     List<Column> features = new ArrayList<>();
@@ -213,18 +223,30 @@ public final class FittedModel {
       filled += cells.gaps();
       features.addAll(List.of(cells.filled(fills)));
     }
-    double[] added = offsetsIn(table, essential, rows);
-    return new Predictions(
-        schema, fit().linear.predictor(rows.length, features::get), added, rows, filled);
+    double[] shifts =
+        added
+            .map(
+                column ->
+                    Cells.numbers(table, column, IntStream.range(0, table.rowCount()).toArray()))
+            .orElseGet(() -> givenOffsets(table.rowCount()));
+    List<String> rowNames =
+        table
+            .rowNames()
+            .filter(names -> !columns.contains(names))
+            .map(names -> IntStream.range(0, table.rowCount()).mapToObj(names::text).toList())
+            .orElse(List.of());
+    double[] eta = fit().linear.predictor(rows.length, features::get);
+    return new Predictions(schema, eta, shifts, rows, filled, rowNames);
   }
 
-  /** Returns an offset for each row of a table, from its column if it has one. */
-  private double[] offsetsIn(Table table, List<Table.Column> offsetColumn, int[] rows) {
-    if (offsetColumn.isEmpty()) {
-      return givenOffsets(table.rowCount());
+  /** Returns the column of offsets, if they are to come from the table and it has them. */
+  private Optional<Table.Column> offsetsIn(Table table) {
+    if (offsetColumn != null) {
+      return Optional.of(table.column(offsetColumn));
     }
-    var unused = Cells.numbers(table, offsetColumn.get(0), rows);
-    return offsetColumn.get(0).numbers();
+    return Optional.ofNullable(schema.offsets())
+        .filter(heading -> offsets == null && !heading.isEmpty())
+        .flatMap(table::find);
   }
 
   private double[] givenOffsets(int rows) {
@@ -252,6 +274,7 @@ public final class FittedModel {
     copy.missing = missing;
     copy.unseenIsFirst = unseenIsFirst;
     copy.offsets = offsets;
+    copy.offsetColumn = offsetColumn;
     return copy;
   }
 }

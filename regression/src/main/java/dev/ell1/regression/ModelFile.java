@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -92,7 +91,8 @@ final class ModelFile {
       json = JsonValue.read(in);
     } catch (JsonProcessingException | CharConversionException notJson) {
       throw new BadInputException(
-          file + " is not complete JSON. Give a model that 'ell1 path --save' wrote.", notJson);
+          file + " is not one complete JSON document. Give a model that 'ell1 path --save' wrote.",
+          notJson);
     } catch (IOException unreadable) {
       String reason = Files.exists(file) ? unreadable.getMessage() : "there is no such file";
       throw new BadInputException(file + " cannot be read: " + reason + ".", unreadable);
@@ -137,22 +137,25 @@ final class ModelFile {
             json.get("loss").text(),
             json.has("loss_parameter") ? json.get("loss_parameter").number() : Double.NaN);
     int width = json.get("table_width").integer();
+    int target = json.get("target_position").integer();
     List<ColumnEncoding> variables = new ArrayList<>();
     for (JsonValue column : json.get("columns").items()) {
       int position = column.get("position").integer();
-      check(position < width, "a column stands outside its table.");
+      check(position < width && position != target, "a column has no place in its table.");
       variables.add(
-          new ColumnEncoding(column.get("name").text(), position, column.get("levels").texts()));
+          new ColumnEncoding(
+              column.get("name").text(), position, column.get("levels").distinctTexts()));
     }
     int features = json.get("features").integer();
     List<Double> means = Arrays.stream(json.get("means").numbers()).boxed().toList();
     check(
-        means.size() == features
+        features > 0
+            && means.size() == features
             && (variables.isEmpty()
                 || variables.stream().mapToInt(ColumnEncoding::featureCount).sum() == features),
         "its columns and means do not give its %s features.",
         features);
-    List<String> classes = json.get("classes").texts();
+    List<String> classes = json.get("classes").distinctTexts();
     check(
         family.link == Family.Link.SOFTMAX
             ? classes.size() >= 2
@@ -164,9 +167,9 @@ final class ModelFile {
         family,
         json.get("target").text(),
         classes,
-        new Encoding(variables, features, width, json.get("target_position").integer()),
+        new Encoding(variables, features, width, target),
         json.has("offset") ? json.get("offset").text() : null,
-        json.get("missing").is(Missing.MEAN.toString()),
+        json.get("missing").oneOf(List.of(Missing.values())) == Missing.MEAN,
         means);
   }
 
@@ -188,7 +191,7 @@ final class ModelFile {
         json.get("alpha").number(),
         new Coefficients(intercepts, slopes, features),
         new Fit.Proof(
-            Status.valueOf(json.get("status").text().toUpperCase(Locale.ROOT)),
+            json.get("status").oneOf(List.of(Status.values())),
             json.get("objective").numberOr(Double.POSITIVE_INFINITY),
             json.get("gap").numberOr(Double.POSITIVE_INFINITY),
             ""),

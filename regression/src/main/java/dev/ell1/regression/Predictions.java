@@ -11,6 +11,7 @@ public final class Predictions {
   private static final double EVEN = 0.5;
 
   private final List<String> classes;
+  private final List<String> rowNames;
   private final int outputs;
   private final int droppedRows;
   private final int filledCells;
@@ -19,7 +20,14 @@ public final class Predictions {
   private final double[] means;
 
   /** Takes η for the rows that are predicted, and an offset for every row. */
-  Predictions(Schema schema, double[] eta, double[] offsets, int[] predicted, int filledCells) {
+  Predictions(
+      Schema schema,
+      double[] eta,
+      double[] offsets,
+      int[] predicted,
+      int filledCells,
+      List<String> rowNames) {
+    this.rowNames = rowNames;
     this.filledCells = filledCells;
     this.droppedRows = offsets.length - predicted.length;
     this.classes = schema.classes();
@@ -36,6 +44,11 @@ public final class Predictions {
   /** Returns the number of rows. */
   public int rowCount() {
     return means.length / outputs;
+  }
+
+  /** Returns the names that the table gave its rows, or none. */
+  public List<String> rowNames() {
+    return rowNames;
   }
 
   /** Returns the number of rows that have no prediction, for a missing cell. */

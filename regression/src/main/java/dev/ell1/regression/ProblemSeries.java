@@ -1,5 +1,7 @@
 package dev.ell1.regression;
 
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.Series;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
@@ -23,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The problems of one training set on one operator, solved one after another from warm starts. */
 final class ProblemSeries implements AutoCloseable {
+  /** Replaces the solver's message, whose flags a path does not have. */
+  static final String NO_OPTIMUM =
+      "There is no optimum: the loss keeps falling as unpenalised coefficients grow, as it does if"
+          + " they separate the classes. Keep lambda and their --weights above 0, or bound them.";
+
   /** Ridge regression has no λmax, so its grid starts as that of this l1 ratio does in glmnet. */
   private static final double LEAST_L1_RATIO = 1e-3;
 
@@ -104,6 +111,7 @@ final class ProblemSeries implements AutoCloseable {
       double tolerance = Math.min(UNPENALISED_TOLERANCE, settings.tolerance().orElse(1));
       Settings tight = Settings.defaults().withThreads(settings.threads()).withTolerance(tolerance);
       Solution fit = spec.solvers.solve(template.withPenalty(penalty.unpenalisedPart()), tight);
+      check(fit.status() != Status.NO_OPTIMUM, NO_OPTIMUM);
       if (fit.status() == Status.OPTIMAL) {
         double[] z = new double[template.xLength()];
         try (Products products = template.operator().open(Execution.of(settings.threads()))) {

@@ -3,7 +3,9 @@ package dev.ell1.regression;
 import static dev.ell1.regression.RegressionTest.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ell1.Status;
 import dev.ell1.table.Table;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,8 +13,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables on the way in, and saved models on the way out. */
 class TablesTest {
@@ -95,6 +100,49 @@ class TablesTest {
         1e-5);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"x", "X"})
+  void oneColumnNeverStandsForTwoWithLikeHeadings(String second) {
+    Table.Builder rows = Table.builder("t").add("x", new double[] {1, 2, 3, 4});
+    Table one = rows.build();
+    Table both = rows.add(second, new double[] {1, 0, 0, 2}).build();
+    double[] y = {11, 2, 3, 24};
+    FittedModel model = EXACT.path(Dataset.of(rows.add("y", y).build(), FORMULA)).model();
+    assertArrayEquals(y, model.predict(both).means(), 1e-5);
+    assertRefused("the model needs two", () -> model.predict(one));
+  }
+
+  @Test
+  void offsetsFromAnotherColumnFollowTheRuleForGaps() throws IOException {
+    FittedModel model = read(fixture()).withOffsets("other");
+    Table rows =
+        Table.builder("new")
+            .add("other", new double[] {GAP, 0.5})
+            .add("dose", new double[] {1, 1})
+            .add("sex", new String[] {"f", "f"})
+            .build();
+    assertArrayEquals(new double[] {GAP, 0.5}, model.predict(rows).means());
+    assertRefused("row 1, column 'other'", () -> model.withMissing(Missing.REFUSE).predict(rows));
+  }
+
+  @Test
+  void aFeatureThatSeparatesTheClassesNeedsAPenalty() {
+    Dataset data = Dataset.of(TRAINING, Formula.predicting("kind").withMissing(Missing.DROP));
+    Regression logistic = Regression.defaults().withFamily(Family.logistic());
+    assertRefused("--weights", () -> logistic.withPenaltyWeights(0, 0).path(data));
+    Fit fit = logistic.withGrid(Grid.ofLambdas(0)).path(data).fits().get(0);
+    assertEquals(Status.NO_OPTIMUM, fit.status());
+    assertTrue(fit.advice().orElseThrow().contains("--weights"));
+  }
+
+  @Test
+  void aFitWithoutFeaturesExplainsExactlyNothing() {
+    double[] x = new SplittableRandom(1).doubles(60).toArray();
+    double[] y = new SplittableRandom(2).doubles(60).toArray();
+    Dataset data = Dataset.of(Table.builder("t").add("x", x).add("y", y).build(), FORMULA);
+    assertEquals(0, EXACT.path(data).fits().get(0).explained());
+  }
+
   @Test
   void aFileOfTheFirstVersionStillPredicts() throws IOException {
     FittedModel model = read(fixture());
@@ -115,7 +163,11 @@ class TablesTest {
   void aDamagedOrLaterFileIsRefused() throws IOException {
     String json = fixture();
     assertRefused("version 2", () -> read(json.replace("\"version\": 1", "\"version\": 2")));
-    assertRefused("not complete JSON", () -> read(json.substring(0, json.length() / 2)));
+    assertRefused("complete JSON", () -> read(json.substring(0, json.length() / 2)));
+    assertRefused("complete JSON", () -> read(json + json));
+    assertRefused(
+        "\"levels\" should hold no text twice", () -> read(json.replace("\"m\"", "\"f\"")));
+    assertRefused("\"status\" should hold", () -> read(json.replace("optimal", "fine")));
     assertRefused("indices", () -> read(json.replace("[[0, 1]]", "[[0, 2]]")));
     assertRefused("no model", () -> read("[1]"));
   }

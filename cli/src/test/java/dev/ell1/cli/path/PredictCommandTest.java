@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PredictCommandTest {
   private static final String FIT = "path --data @train.csv --save @m.json ";
@@ -67,6 +68,17 @@ class PredictCommandTest {
     assertTrue(Run.in(folder, predict + " --unseen first").exits(0).out().contains("102.0"));
     Run.in(folder, predict + " --at 1se").isRefused("--cv");
     Run.in(folder, "predict --model @new.csv --data @new.csv").isRefused("--save");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kind,x/a,1/b,2", "a,1/b,2", "a,1,0/b,2,0", "ann,a,1/bob,b,2"})
+  void levelsInAFirstColumnAreNotTakenForRowNames(String rows) throws IOException {
+    write("train.csv", "kind,x,y\na,1,1\na,2,2\nb,1,11\nb,3,13\n");
+    write("new.csv", rows.replace('/', '\n'));
+    Run.in(folder, FIT + "--target y --lambdas 1e-6").exits(0);
+    Run.in(folder, "predict --model @m.json --data @new.csv --out @y.npy").exits(0);
+    assertArrayEquals(
+        new double[] {1, 12}, ArrayFiles.read(folder.resolve("y.npy")).flatten(), 1e-4);
   }
 
   @Test

@@ -19,10 +19,8 @@ import dev.ell1.operators.SparseMatrix;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.FittedModel;
 import dev.ell1.regression.Predictions;
-import dev.ell1.table.Table;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Predicts new rows by a saved model, as named values describe it. */
 public final class PredictJob {
@@ -52,7 +50,7 @@ public final class PredictJob {
       Flag.text(
           "missing",
           "RULE",
-          "For a missing cell: refuse, drop (its prediction is empty), or mean. The default is mean if the model was fitted so, and else refuse.");
+          "For a missing cell: refuse, drop (its prediction is NaN), or mean. The default is mean if the model was fitted so, and else refuse.");
 
   /** The flags, in the order of the help. */
   public static final List<Flag<?>> FLAGS =
@@ -77,7 +75,7 @@ public final class PredictJob {
     DataInput source = read(given, host, model);
     Optional<String> offsetColumn = source.column(DataFlags.OFFSET);
     if (offsetColumn.isPresent()) {
-      model = model.withOffsets(source.table().column(offsetColumn.get()).numbers());
+      model = model.withOffsets(offsetColumn.get());
     } else if (given.has(DataFlags.OFFSET)) {
       model =
           model.withOffsets(
@@ -89,25 +87,16 @@ public final class PredictJob {
     if (array != null && array.isSparse()) {
       boolean libsvm = array.format().equals(Optional.of(FileFormat.LIBSVM));
       Matrix x = libsvm ? widened(array.toMatrix(), model.featureNames().size()) : array.toMatrix();
-      return new PredictResult(model, model.predict(x), List.of(), given);
+      return new PredictResult(model, model.predict(x), given);
     }
-    Table table = source.table();
-    // In a few rows, the levels of a first column may all differ and pass for row names.
-    List<String> features = model.columnNames();
-    List<String> rowNames =
-        table
-            .rowNames()
-            .filter(names -> features.stream().noneMatch(names.name()::equalsIgnoreCase))
-            .map(names -> IntStream.range(0, table.rowCount()).mapToObj(names::text).toList())
-            .orElse(List.of());
-    Predictions predictions = model.predict(table);
+    Predictions predictions = model.predict(source.table());
     DataLoader.noteFilled(predictions.filledCellCount(), host);
     if (predictions.droppedRowCount() > 0) {
       host.note(
-          "--missing left the prediction of %s empty."
+          "The prediction is NaN for %s with a missing value."
               .formatted(Wording.count(predictions.droppedRowCount(), "row")));
     }
-    return new PredictResult(model, predictions, rowNames, given);
+    return new PredictResult(model, predictions, given);
   }
 
   private static FittedModel configured(FittedModel saved, Arguments given, Host host) {

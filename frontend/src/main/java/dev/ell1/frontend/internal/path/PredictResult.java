@@ -9,6 +9,7 @@ import dev.ell1.linear.Field;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.FittedModel;
 import dev.ell1.regression.Predictions;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,11 +24,10 @@ public final class PredictResult {
   private final List<String> rowNames;
   private final boolean labelled;
 
-  PredictResult(
-      FittedModel model, Predictions predictions, List<String> rowNames, Arguments given) {
+  PredictResult(FittedModel model, Predictions predictions, Arguments given) {
     this.model = model;
     this.predictions = predictions;
-    this.rowNames = rowNames;
+    this.rowNames = predictions.rowNames();
     this.labelled = given.isOn(PredictJob.CLASSES);
   }
 
@@ -63,7 +63,7 @@ public final class PredictResult {
           new ArrayList<>(rowNames.isEmpty() ? List.of() : List.of(rowNames.get(row)));
       if (labelled) {
         cells.add(
-            text || labels.get(row).isEmpty() ? labels.get(row) : Double.valueOf(labels.get(row)));
+            text || labels.get(row).isEmpty() ? labels.get(row) : new BigDecimal(labels.get(row)));
       }
       for (double[] column : columns) {
         cells.add(column[row]);

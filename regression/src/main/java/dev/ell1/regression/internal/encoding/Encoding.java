@@ -6,7 +6,10 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.table.Table;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -85,19 +88,32 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
     boolean named =
         table.columns().stream().anyMatch(column -> !column.name().isEmpty())
             && all.stream().anyMatch(variable -> !variable.heading().isEmpty());
-    return IntStream.range(0, all.size())
-        .mapToObj(v -> named ? byName(table, all.get(v)) : byPosition(table, all, v))
-        .toList();
+    if (!named) {
+      return byOrder(table, all);
+    }
+    Map<Table.Column, String> found = new LinkedHashMap<>();
+    for (ColumnEncoding variable : all) {
+      Table.Column column = byName(table, variable);
+      String other = found.put(column, variable.heading());
+      if (other != null) {
+        throw new BadInputException(
+            "%s has one column %s, but the model needs two: %s and %s."
+                .formatted(
+                    table.source(),
+                    Wording.quote(column.name()),
+                    Wording.quote(other),
+                    Wording.quote(variable.heading())));
+      }
+    }
+    return List.copyOf(found.keySet());
   }
 
   private Table.Column byName(Table table, ColumnEncoding variable) {
     List<Table.Column> columns = table.columns();
-    int position = variable.position();
+    int place = placeAmong(columns.size(), variable);
     // In a table like the one that was fitted, a heading may be blank or occur twice.
-    if (columns.size() == width
-        && position >= 0
-        && columns.get(position).name().equals(variable.heading())) {
-      return columns.get(position);
+    if (place >= 0 && columns.get(place).name().equals(variable.heading())) {
+      return columns.get(place);
     }
     return table
         .find(variable.heading())
@@ -111,19 +127,41 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
                             Wording.list(columns.stream().map(Table.Column::name).toList()))));
   }
 
-  private Table.Column byPosition(Table table, List<ColumnEncoding> all, int index) {
-    int count = table.columns().size();
-    int position = all.get(index).position();
+  private List<Table.Column> byOrder(Table table, List<ColumnEncoding> all) {
+    List<Table.Column> columns = new ArrayList<>(table.columns());
+    // In a few rows, the levels of a first column may all differ and pass for row names.
+    Set<String> levels = Set.copyOf(all.get(0).levels());
+    table
+        .rowNames()
+        .filter(
+            names ->
+                IntStream.range(0, table.rowCount())
+                    .mapToObj(names::text)
+                    .anyMatch(levels::contains))
+        .ifPresent(names -> columns.add(0, names));
+    int count = columns.size();
     if (count == all.size()) {
-      return table.columns().get(index);
+      return columns;
     }
     check(
-        position >= 0 && (count == width || (count == width - 1 && target < width)),
+        all.stream().allMatch(variable -> placeAmong(count, variable) >= 0),
         "%s has %s, but the model takes %s. Without a header in both tables, columns are matched by"
             + " their order.",
         table.source(),
         Wording.count(count, "column"),
         all.size());
-    return table.columns().get(count < width && position > target ? position - 1 : position);
+    return all.stream().map(variable -> columns.get(placeAmong(count, variable))).toList();
+  }
+
+  /**
+   * Returns the index of a variable in a table that has the columns of the fitted one, with or
+   * without the response. For any other number of columns it is negative.
+   */
+  private int placeAmong(int count, ColumnEncoding variable) {
+    int position = variable.position();
+    if (count == width - 1 && target < width) {
+      return position > target ? position - 1 : position;
+    }
+    return count == width ? position : -1;
   }
 }

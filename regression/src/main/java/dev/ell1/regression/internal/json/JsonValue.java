@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a JSON document. Asking for a type that it does not have is refused with its key. */
@@ -29,7 +30,11 @@ public final class JsonValue {
   /** Reads a document. */
   public static JsonValue read(InputStream in) throws IOException {
     try (JsonParser parser = new JsonFactory().createParser(in)) {
-      return new JsonValue("", parse(parser, parser.nextToken()));
+      JsonValue document = new JsonValue("", parse(parser, parser.nextToken()));
+      if (parser.nextToken() != null) {
+        throw new JsonParseException(parser, "There is more after the document.");
+      }
+      return document;
     }
   }
 
@@ -122,9 +127,21 @@ public final class JsonValue {
     throw refusal("text");
   }
 
-  /** Returns an array of texts. */
-  public List<String> texts() {
-    return items().stream().map(JsonValue::text).toList();
+  /** Returns an array of texts that all differ. */
+  public List<String> distinctTexts() {
+    List<String> texts = items().stream().map(JsonValue::text).toList();
+    if (Set.copyOf(texts).size() < texts.size()) {
+      throw refusal("no text twice");
+    }
+    return texts;
+  }
+
+  /** Returns the option whose {@code toString} is this text. */
+  public <T> T oneOf(List<T> options) {
+    return options.stream()
+        .filter(option -> is(option.toString()))
+        .findFirst()
+        .orElseThrow(() -> refusal("one of " + options));
   }
 
   /** Returns a finite number. */
