@@ -5,6 +5,7 @@ import dev.ell1.composite.internal.algebra.Hessian;
 import dev.ell1.composite.internal.algebra.NewtonSystem;
 import dev.ell1.composite.internal.subproblem.Blocks;
 import dev.ell1.composite.internal.subproblem.PiecewiseQuadratic;
+import dev.ell1.composite.internal.subproblem.Submatrix;
 import dev.ell1.composite.internal.subproblem.Subproblem;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ public final class InteriorPoint {
   private final List<Barrier> barriers;
   private @Nullable Hessian hessian;
 
-  /** Prepares for a subproblem whose {@link #cost} is finite. It does not start from its x. */
+  /** Prepares for a piecewise quadratic loss and a finite {@link #cost}. It starts afresh. */
   public InteriorPoint(Subproblem problem) {
     this.problem = problem;
     blocks = problem.blocks;
@@ -73,11 +74,9 @@ public final class InteriorPoint {
     barriers = List.of(norms, xBounds, yBounds);
   }
 
-  /** Returns the work of a typical solve, or +∞ if this method cannot take the subproblem. */
-  public static double cost(Subproblem problem) {
-    return problem.loss instanceof PiecewiseQuadratic
-        ? TYPICAL_STEPS * NewtonSystem.cost(problem.matrix, false)
-        : Double.POSITIVE_INFINITY;
+  /** Returns the work of a typical solve, or +∞ if the matrix cannot be factored. */
+  public static double cost(Submatrix matrix) {
+    return TYPICAL_STEPS * NewtonSystem.cost(matrix, false);
   }
 
   /**

@@ -1,11 +1,14 @@
 package dev.ell1.composite.internal.newton;
 
 import dev.ell1.composite.internal.algebra.Hessian;
+import dev.ell1.composite.internal.interior.InteriorPoint;
 import dev.ell1.composite.internal.subproblem.Blocks;
 import dev.ell1.composite.internal.subproblem.PiecewiseQuadratic;
+import dev.ell1.composite.internal.subproblem.RowLoss;
 import dev.ell1.composite.internal.subproblem.Subproblem;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,9 @@ public final class ProximalNewton {
 
   /** The Hessian, with its factor, is kept while the curvature is this near to its own. */
   private static final double TOLERABLE_DRIFT = 0.02;
+
+  /** The interior point solves a model to this relative gap, and is not used below it. */
+  private static final double INTERIOR_GAP = 1e-6;
 
   private static final double LEAST_DAMPING = 1e-10;
 
@@ -71,6 +77,7 @@ public final class ProximalNewton {
    */
   public double solve(Goal aim, double allowance) {
     double workLimit = problem.work.spent() + allowance;
+    double interiorFrom = problem.work.spent() + workBeforeInterior();
     lossValue = problem.loss.value(problem.r);
     updateCurvature();
     Hessian hessian = hessian(null);
@@ -104,6 +111,9 @@ public final class ProximalNewton {
         }
       }
       QuadraticModel model = new QuadraticModel(problem, hessian, z);
+      if (problem.work.spent() > interiorFrom && gap > INTERIOR_GAP * objective) {
+        model.tryMove(interiorStep());
+      }
       solver.solve(model, forcing, workLimit);
       if (!search(model.d, objective)) {
         return gap / objective;
@@ -120,6 +130,28 @@ public final class ProximalNewton {
     double accurate =
         quadratic ? 1e-7 : Math.sqrt(stronglyConvex ? Math.sqrt(relativeGap) : relativeGap);
     return Math.min(LOOSEST_FORCING, Math.max(enough, accurate));
+  }
+
+  /**
+   * Returns the work after which the interior point starts each model. A piecewise quadratic loss
+   * needs no models for that, so it is left to the caller.
+   */
+  private double workBeforeInterior() {
+    return coupledTasks > 1 || problem.loss instanceof PiecewiseQuadratic
+        ? Double.POSITIVE_INFINITY
+        : 3 * InteriorPoint.cost(problem.matrix);
+  }
+
+  /** Minimises the model as a weighted least-squares problem, and returns the move. */
+  private double[] interiorStep() {
+    double[] target = new double[modelled.length];
+    Arrays.setAll(target, i -> modelled[i] > 0 ? problem.y[i] / modelled[i] : 0);
+    double[] point = problem.x.clone();
+    RowLoss squares = PiecewiseQuadratic.weightedSquares(modelled);
+    new InteriorPoint(new Subproblem(problem.matrix, blocks, squares, problem.work, point, target))
+        .solve(INTERIOR_GAP, Double.POSITIVE_INFINITY);
+    Vectors.subtract(point, problem.x, point);
+    return point;
   }
 
   private Hessian hessian(@Nullable Hessian spare) {

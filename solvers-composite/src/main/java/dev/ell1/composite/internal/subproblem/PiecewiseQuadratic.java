@@ -38,6 +38,19 @@ public final class PiecewiseQuadratic implements RowLoss {
     return form;
   }
 
+  /** Returns Σ cᵢrᵢ²/2. */
+  public static PiecewiseQuadratic weightedSquares(double[] weights) {
+    PiecewiseQuadratic form = uniform(weights.length, 0, 0);
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] >= Double.MIN_NORMAL) {
+        form.lower[i] = Double.NEGATIVE_INFINITY;
+        form.upper[i] = Double.POSITIVE_INFINITY;
+        form.smoothing[i] = 1 / weights[i];
+      }
+    }
+    return form;
+  }
+
   /** Returns the loss with these bounds and another e. */
   public PiecewiseQuadratic withSmoothing(double[] other) {
     return new PiecewiseQuadratic(lower, upper, other);

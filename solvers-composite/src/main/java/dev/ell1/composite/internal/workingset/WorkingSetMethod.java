@@ -5,6 +5,7 @@ import dev.ell1.composite.internal.interior.InteriorPoint;
 import dev.ell1.composite.internal.newton.Goal;
 import dev.ell1.composite.internal.newton.ProximalNewton;
 import dev.ell1.composite.internal.subproblem.OperatorMatrix;
+import dev.ell1.composite.internal.subproblem.PiecewiseQuadratic;
 import dev.ell1.composite.internal.subproblem.Subproblem;
 import dev.ell1.composite.internal.subproblem.Work;
 import dev.ell1.linear.Column;
@@ -191,7 +192,10 @@ public final class WorkingSetMethod {
 
   private boolean solve(Subproblem problem, Goal goal) {
     work.columns().reset();
-    double price = InteriorPoint.cost(problem);
+    double price =
+        problem.loss instanceof PiecewiseQuadratic
+            ? InteriorPoint.cost(problem.matrix)
+            : Double.POSITIVE_INFINITY;
     double gap = Double.POSITIVE_INFINITY;
     if (problem.loss.isSmooth()) {
       double allowance = cache == null ? productsAllowance() : price + LEAST_ALLOWANCE;
