@@ -20,8 +20,12 @@ final class ForeignFormats {
   private static final int TELLING_CHARACTERS = 1 << 12;
 
   private static final String UNPACK = "Unpack it first; only gzip is read directly.";
+  private static final String DOWNLOAD =
+      "Download the file itself, as by its Raw or Download link, or save the table as CSV.";
   private static final String FROM_R =
       "Export it with write.csv, or Matrix::writeMM if it is sparse.";
+
+  private static final Known PDF = new Known("%PDF-", "a PDF document", "Save the table as CSV.");
 
   private static final List<Known> KNOWN =
       List.of(
@@ -36,7 +40,7 @@ final class ForeignFormats {
           new Known("ARROW1", "an Arrow file", "Export it as CSV or .npy."),
           new Known(
               "\u0080", "a Python pickle, which could run code", "Save the array with numpy.save."),
-          new Known("%PDF-", "a PDF document", "Save the table as CSV."),
+          PDF,
           new Known("BZh", "packed with bzip2", UNPACK),
           new Known("\u00fd7zXZ", "packed with xz", UNPACK),
           new Known("(\u00b5/\u00fd", "packed with Zstandard", UNPACK));
@@ -47,7 +51,7 @@ final class ForeignFormats {
           new Known(
               "(?is)\\s*(?:<\\?xml[^>]*>\\s*|<!--.*?-->\\s*){0,9}<(?:!doctype html|html|head|body|meta|table)\\b",
               "a web page, not the data",
-              "Download the file itself, as by its Raw or Download link, or save the table as CSV."),
+              DOWNLOAD),
           new Known(
               "(?i)(?:.*\\R){2}[rcpiq][suhzr][ae](?: +\\d+){3}.*\\R *\\(",
               "in the Harwell-Boeing or Rutherford-Boeing format",
@@ -58,11 +62,15 @@ final class ForeignFormats {
       List.of(
           new Known("\\s*<\\?xml", "XML", "Export the table as CSV or .xlsx."),
           new Known(
+              "(?s)\\s*<(\\w+)\\b.*</\\1>|[45]\\d\\d:? \\p{Lu}[\\p{L} ]+\\s*\\z",
+              "a web page or a server's error, not the data",
+              DOWNLOAD),
+          new Known(
               "\\s*(?:\\{\\s*\"|\\[\\s*[-\\d\\[{\"])",
               "JSON or a printed array",
               "Save it as CSV or .npy."),
           new Known("(?i)(?:%.*+\\R|\\s)*+@relation", "in Weka's ARFF format", "Export it as CSV."),
-          new Known("%PDF-", "a PDF document", "Save the table as CSV."));
+          PDF);
 
   private static final Set<String> BINARY_EXTENSIONS =
       Set.of("npy", "npz", "png", "jpg", "jpeg", "tif", "tiff");

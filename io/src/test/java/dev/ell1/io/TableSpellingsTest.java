@@ -55,6 +55,9 @@ class TableSpellingsTest {
         "400 nm,500 nm,600 nm\n1.5,0,-2000.25\n0,0.001,4\n",
         "#1 control,1.5,0,-2000.25\n#2 control,0,0.001,4\n",
         "\"1\" 1.5 0 -2000.25\n\"2\" 0 0.001 4\n",
+        "1.1 Control,1.5,0,-2000.25\n1.2 Treated,0,0.001,4\n",
+        "3 August 2024,1.5,0,-2000.25\n4 August 2024,0,0.001,4\n",
+        "1 Abbey Road,1.5,0,-2000.25\n7 Market Street,0,0.001,4\n",
         "first one,1.5,0,-2000.25\nsecond one,0,0.001,4\n",
         "2024-05-03,1.5,0,-2000.25\n2024-05-04,0,0.001,4\n"
       })
@@ -162,6 +165,19 @@ class TableSpellingsTest {
         arguments("m,y\n1.04 mg/dL,1\n2.5 mmol/L,2\n", "'1.04 mg/dL'", "not a number"),
         arguments("age,y\n70 years,1\n31 years,2\n", "'70 years'", "not a number"),
         arguments("400.1,400.2,400.3\n1,5,2\n3,1,4\n2,2,1\n", "line 1", "--header"),
+        arguments("400.1,400.2,400.3\n1,5,2\n", "line 1", "--header"),
+        arguments(
+            "400.1,400.2,400.3\n9e3,5e4,7e3\n6e4,8e3,4e4\n2e4,2e4,9e4\n", "line 1", "--header"),
+        arguments("0,400.1,400.2,400.3,400.4\n1,5,2,3,1\n2,1,4,2,2\n", "line 1", "--header"),
+        arguments("m,y\n.5 mg,1\n2e-3 mg,2\n", "'.5 mg'", "not a number"),
+        arguments("m,y\n12 months,1\n1 month,2\n", "'12 months'", "not a number"),
+        arguments("m,y\n12 mg per dL,1\n7 mg per dL,2\n", "'12 mg per dL'", "not a number"),
+        arguments("m,y\n1.04 (0.1),1\n2.5 (0.2),2\n", "'1.04 (0.1)'", "not a number"),
+        arguments("My first trial\na b\n0 1.5 2\n1 2.5 1\n", "line 1", "--skip-lines 1"),
+        arguments("y\n0,453\n1,407\n2,58\n3,99\n", "'0,453'", "--decimal"),
+        arguments("id,a\nx,1\ny,2\n1) estimated,\n", "line 4", "footnote"),
+        arguments("404: Not Found", "server's error", "Download"),
+        arguments("<div>Error 403</div>\n", "web page", "Download"),
         arguments("a b\n17 1.5 2\n4 2.5 1\n9 0.5 3\n", "line 1", "--row-names"),
         arguments("a\tb\n850\t2\n1.200\t3\n", "'1.200'", "--decimal"),
         arguments("1.200\t2\n".repeat(300) + "850\t3\n", "'1.200'", "--decimal"),
@@ -222,6 +238,7 @@ class TableSpellingsTest {
     assertMatrix(new double[][] {{1.25, 2}, {3.125, 4}}, files.table("1.250\t2\n3.125\t4\n"));
     assertMatrix(new double[][] {{1.25, 2}, {3, 0.5}}, files.table("1.250\t2\n3\t0.5\n"));
     assertEquals(4, files.table("0.1,0.2,0.3\n1,5,2\n3,-1,4\n-2,2,1\n").shape()[0]);
+    assertEquals(4, files.table("1e9,2.2e9,3e9\n1,5,2\n3,-1,4\n-2,2,1\n").shape()[0]);
   }
 
   @Test

@@ -127,10 +127,20 @@ class WorkbookTest {
   }
 
   @Test
+  void numbersStoredAsTextAboveStoredNumbersMayBeAHeader() throws IOException {
+    String text = "<c t='str'><v>443</v></c><c t='str'><v>490</v></c>";
+    String numbers = "<c><v>1</v></c><c><v>2</v></c>";
+    assertRefused(() -> bare("", "", text, numbers), "stored as text", "--header");
+    files.options = files.options.withHeader(true);
+    assertEquals(List.of("443", "490"), bare("", "", text, numbers).columnNames());
+  }
+
+  @Test
   void zerosThatAwaitCalculationAreNoValues() throws IOException {
     String pending = "<calcPr fullCalcOnLoad='1'/>";
     String zero = "<c><f>x</f><v>0</v></c>";
     assertRefused(() -> bare(pending, "", zero, zero), "A1", "never calculated");
+    assertRefused(() -> bare(pending, "", zero.replace("0", "0.0")), "A1", "never calculated");
     assertArrayEquals(new double[] {0, 0}, bare("", "", zero, zero).toVector());
     assertArrayEquals(
         new double[] {0, 2}, bare(pending, "", zero, "<c><f>x</f><v>2</v></c>").toVector());

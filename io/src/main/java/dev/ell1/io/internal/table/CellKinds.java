@@ -19,9 +19,14 @@ final class CellKinds {
       Pattern.compile(
           "[-+\u2212]?\\d[\\d.,]* ?[\\p{L}\u00b0/]{1,4}|(?:\\S+ |[~\u2248])[-+\u2212]?\\d+[.,]\\d+");
 
-  /** A number, and one word after it. */
+  /** A number, and one word or several without digits after it. A plural's s is left out. */
   private static final Pattern SUFFIXED =
-      Pattern.compile("[-+\u2212<>~]?\\d[\\d.,]*\\h?([\\p{L}\u00b0/]\\S*|\u00b1.*)");
+      Pattern.compile(
+          "[-+\u2212<>~]?[.,]?\\d[\\d.,]*(?:[eE][-+]\\d+)?\\h?([\\p{L}\u00b0/](?:\\S*?|\\D*?)|\u00b1.*)s?");
+
+  /** A decimal and more, as 1.04 (0.1) or 1.5 hours, but not a numbered heading: 1.2 Methods. */
+  private static final Pattern ANNOTATED_DECIMAL =
+      Pattern.compile("[-+\u2212<>~]?\\d*[.,]\\d+\\h(?!\\p{Lu}\\p{Ll}{2}).+");
 
   /** A short word, or one with a sign that units have: kg, mg/dL, m^2. */
   private static final Pattern UNIT =
@@ -58,7 +63,10 @@ final class CellKinds {
             .filter(Matcher::matches)
             .map(cell -> cell.group(1))
             .toList();
-    return 2 * suffixes.stream().filter(UNIT.asMatchPredicate()).count() > rows.size()
+    long decimals =
+        rows.stream().filter(row -> ANNOTATED_DECIMAL.matcher(row.cell(j)).matches()).count();
+    long units = suffixes.stream().filter(UNIT.asMatchPredicate()).count();
+    return 2 * Math.max(decimals, units) > rows.size()
         || (suffixes.size() == rows.size()
             && rows.size() > 1
             && suffixes.stream().distinct().count() == 1);

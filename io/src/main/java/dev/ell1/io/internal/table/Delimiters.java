@@ -23,6 +23,7 @@ final class Delimiters {
   private static final int VOTING_LINES = 24;
   private static final int SAMPLE_WIDTH = 400;
   private static final int MOST_WIDE_LINES = 8;
+  private static final int LEAST_INDEX_LINES = 4;
 
   private static final Pattern DECLARATION = Pattern.compile("\"?sep=(.)\"?\\s*");
   private static final Pattern COMMA_DECIMAL =
@@ -130,7 +131,7 @@ final class Delimiters {
         pairs.stream().noneMatch(line -> line.endsWith("0"))
             && pairs.stream().anyMatch(line -> line.length() - line.indexOf(',') > 2);
     boolean hasSingleCells = first > 0 || pairs.size() < body.size();
-    if (likeFractions && hasSingleCells) {
+    if (likeFractions && hasSingleCells && !startsWithIndex(body)) {
       return true;
     }
     if (hasSingleCells || (likeFractions && pairs.size() > 1)) {
@@ -147,6 +148,12 @@ final class Delimiters {
               + " as two numbers. If it is one, give --decimal comma.");
     }
     return false;
+  }
+
+  /** Returns true if what stands before the commas counts the lines. */
+  private static boolean startsWithIndex(List<String> lines) {
+    List<Row> rows = lines.stream().map(line -> split(line, ',')).toList();
+    return rows.size() >= LEAST_INDEX_LINES && FirstRow.countsUp(rows, 0);
   }
 
   /**

@@ -70,8 +70,9 @@ final class FirstColumn {
         || (!hasHeading && isQuotedBesideBareNumbers() && !kinds.isMeasurement(body, start));
   }
 
-  private boolean countsRows() {
-    return FirstRow.countsUp(body, start, 0) || FirstRow.countsUp(body, start, 1);
+  /** Returns true for 0, 1, 2, ... and for 1, 2, 3, ... */
+  boolean countsRows() {
+    return FirstRow.countsUp(body, start);
   }
 
   private boolean isQuotedBesideBareNumbers() {

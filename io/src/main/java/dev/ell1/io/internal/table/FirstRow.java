@@ -19,10 +19,16 @@ final class FirstRow {
   private static final double LEAST_WAVELENGTH = 100;
 
   /** Steps count as even within this share of their mean, since a scale is printed rounded. */
-  private static final double UNEVENNESS = 0.35;
+  private static final double MOST_UNEVENNESS = 0.35;
+
+  /** A few numbers are nearly even by chance, so the share grows by this much with each. */
+  private static final double UNEVENNESS_PER_NUMBER = 0.05;
 
   /** A number is far from its column at this many times the column's range. */
   private static final double FAR = 2;
+
+  /** A wavelength is also far from a column that is this many times larger or smaller. */
+  private static final double FAR_FACTOR = 10;
 
   /** Fewer rows than this say too little about the range of a column. */
   private static final int LEAST_ROWS_FOR_RANGE = 3;
@@ -64,10 +70,7 @@ final class FirstRow {
       return true;
     }
     if (end - start > 1 && CORNER.matcher(row.cell(start)).matches() && !next.isEmpty(start)) {
-      return countsAcross(start + 1)
-          || kinds.isName(next, start)
-          || countsUp(rest, start, 0)
-          || countsUp(rest, start, 1);
+      return countsAcross(start + 1) || kinds.isName(next, start) || countsUp(rest, start);
     }
     int[] texts =
         IntStream.range(start, end)
@@ -84,6 +87,9 @@ final class FirstRow {
           row,
           Wording.quote(row.cell(texts[0]))
               + " is not a number, so this may be a header or a row with a slip");
+    }
+    if (isTextAboveStoredNumbers()) {
+      throw doubt(source, row, "only this row's numbers are stored as text, so it may be a header");
     }
     if (countsAcross(start)) {
       questionPandasHeader(notes);
@@ -106,6 +112,13 @@ final class FirstRow {
         && !row.any((names, j) -> names.form(j) != Row.Form.QUOTED)
         && row.any((names, j) -> !names.cell(j).contains(",") || !kinds.isNumber(names, j))
         && next.any((data, j) -> data.form(j) == Row.Form.BARE && kinds.isNumber(data, j));
+  }
+
+  private boolean isTextAboveStoredNumbers() {
+    int[] numbers = IntStream.range(start, end).filter(j -> kinds.isNumber(row, j)).toArray();
+    return numbers.length > 1
+        && Arrays.stream(numbers)
+            .allMatch(j -> row.form(j) == Row.Form.BARE && next.form(j) == Row.Form.STORED_NUMBER);
   }
 
   /** Columns without names are saved by pandas as 0, 1, 2, and its floats always have a point. */
@@ -154,7 +167,10 @@ final class FirstRow {
   /** Returns true for nearly even steps, such as 400.1, 400.2, far from the numbers below them. */
   private boolean isDistantScale() {
     double[] values = values(row);
-    if (rest.size() < LEAST_ROWS_FOR_RANGE || !hasEvenSteps(values, UNEVENNESS)) {
+    double unevenness = Math.min(MOST_UNEVENNESS, UNEVENNESS_PER_NUMBER * (values.length - 2));
+    // The corner of a map of spectra often holds 0, above the times or positions.
+    int corner = values.length > 4 && values[0] == 0 && values[1] >= LEAST_WAVELENGTH ? 1 : 0;
+    if (!hasEvenSteps(Arrays.copyOfRange(values, corner, values.length), unevenness)) {
       return false;
     }
     // Most columns are enough, since a scale may pass through the range of the data.
@@ -171,7 +187,10 @@ final class FirstRow {
     double value = kinds.value(row, j);
     double distance = Math.max(value - column.getMax(), column.getMin() - value);
     double range = column.getMax() - column.getMin();
-    return range > 0 && distance > FAR * range;
+    double size = Math.max(column.getMax(), -column.getMin());
+    boolean otherSize = value > FAR_FACTOR * size || column.getMin() > FAR_FACTOR * value;
+    return (value >= LEAST_WAVELENGTH && otherSize)
+        || (rest.size() >= LEAST_ROWS_FOR_RANGE && range > 0 && distance > FAR * range);
   }
 
   private static boolean isScale(double[] values) {
@@ -185,8 +204,9 @@ final class FirstRow {
     return IntStream.range(from, end).allMatch(j -> row.cell(j).equals(Integer.toString(j - from)));
   }
 
-  /** Returns true if a column holds first, first + 1, and so on. */
-  static boolean countsUp(List<Row> rows, int column, int first) {
+  /** Returns true if a column numbers the rows from 0 or from 1. */
+  static boolean countsUp(List<Row> rows, int column) {
+    int first = rows.get(0).cell(column).equals("0") ? 0 : 1;
     return IntStream.range(0, rows.size())
         .allMatch(i -> rows.get(i).cell(column).equals(Integer.toString(first + i)));
   }

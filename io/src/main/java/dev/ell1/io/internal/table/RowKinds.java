@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 final class RowKinds {
   /** A sentence rather than a name: it has a colon, four words, or the sign of a footnote. */
   private static final Pattern SENTENCE =
-      Pattern.compile("(?s).*: .*|[*\u2020].*|\\S+(?: \\S+){3} .*");
+      Pattern.compile("(?s).*: .*|(?:[*\u2020]|\\(?\\w\\) ).*|\\S+(?: \\S+){3} .*");
 
   /** What a row of units has for a pure number. */
   private static final Set<String> NO_UNIT = Set.of("", "-", "\u2013", "%");

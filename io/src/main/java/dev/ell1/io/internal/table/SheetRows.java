@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a worksheet, with the values that the cells hold rather than those they show. */
 final class SheetRows implements Rows {
+  private static final Pattern ZERO = Pattern.compile("0(?:\\.0*)?");
+
   private final Source source;
   private final Worksheet sheet;
   private final String name;
@@ -53,7 +56,7 @@ final class SheetRows implements Rows {
       if (sheet.kind() == Worksheet.Kind.UNCALCULATED) {
         throw uncalculated(sheet.row(), sheet.column());
       }
-      if (awaitsCalculation && sheet.hasFormula() && sheet.value().equals("0")) {
+      if (awaitsCalculation && sheet.hasFormula() && ZERO.matcher(sheet.value()).matches()) {
         firstZeroOfColumn.putIfAbsent(sheet.column(), sheet.row());
       } else if (sheet.hasFormula()) {
         calculatedColumns.set(sheet.column());

@@ -164,6 +164,8 @@ final class TableLayout {
       questionTitle(titles.get(titles.size() - 1));
     } else if (header == null) {
       header = commented;
+    } else {
+      questionUnits(header, titles.get(titles.size() - 1));
     }
     if (header != null
         && hints.header() == null
@@ -231,6 +233,25 @@ final class TableLayout {
           row.line(),
           "this may be a title, or a header with no cell above the row names. Give --row-names if"
               + " the first column names the rows, or else --no-row-names.");
+    }
+  }
+
+  /** Refuses a row below the header that may be the true one, since it leaves out an index. */
+  private void questionUnits(Row taken, Row below) {
+    boolean leavesOutIndex =
+        isOneShort(below)
+            || (!below.isEmpty(start) && FirstRow.CORNER.matcher(below.cell(start)).matches());
+    if (!below.equals(taken)
+        && leavesOutIndex
+        && hints.rowNames() == null
+        && !hasCorner(start)
+        && column(start).countsRows()) {
+      throw source.refusal(
+          taken.line(),
+          "this may be the header, or a title above a header and row numbers. Give --no-row-names"
+              + " if it is the header, or else --skip-lines "
+              + taken.line()
+              + ".");
     }
   }
 
