@@ -11,7 +11,6 @@ import dev.ell1.io.internal.picture.PictureReader;
 import dev.ell1.io.internal.picture.Samples;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.table.ParsedTable;
 import dev.ell1.io.internal.table.TableHints;
 import dev.ell1.io.internal.table.Tables;
 import dev.ell1.io.internal.table.Workbooks;
@@ -117,15 +116,15 @@ final class Readers {
         && Libsvm.recognises(head)) {
       return array(source, FileFormat.LIBSVM, Libsvm.read(source, decoding));
     }
-    ParsedTable table;
+    Contents table;
     try {
       table = Tables.read(source, decoding, hints);
     } catch (BadInputException e) {
       throw ForeignFormats.explain(source, head, e);
     }
     // Octave saves text by default, and MATLAB with -ascii.
-    boolean matlab = table.fromOctave() || Writers.extension(source.label()).equals("mat");
-    return array(source, matlab ? FileFormat.MAT : FileFormat.TABLE, table.contents());
+    boolean matlab = !table.name().isEmpty() || Writers.extension(source.label()).equals("mat");
+    return array(source, matlab ? FileFormat.MAT : FileFormat.TABLE, table);
   }
 
   private static DataArray array(Source source, FileFormat format, Contents contents) {

@@ -268,6 +268,7 @@ class TableSpellingsTest {
     files.put("saved", "# name: rows\n# type: matrix\n# rows: 1\n# columns: 2\n 3 1\n");
     assertEquals(FileFormat.MAT, files.read("saved:rows").format().orElseThrow());
     assertEquals(List.of(), files.notes);
+    assertEquals(FileFormat.TABLE, files.table("# name: picked\n3\n0\n").format().orElseThrow());
   }
 
   @Test

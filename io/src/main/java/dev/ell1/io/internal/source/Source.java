@@ -49,6 +49,7 @@ public final class Source implements Closeable {
   private final boolean gzipped;
   private final byte[] head;
   private final Set<String> noted = new HashSet<>();
+  private String lineWord = "line";
   private long done;
   private long reported;
 
@@ -208,9 +209,24 @@ public final class Source implements Closeable {
     return new BadInputException(label + " " + predicate);
   }
 
+  /** Makes messages speak of rows rather than lines, as suits a worksheet. */
+  public void speakOfRows() {
+    lineWord = "row";
+  }
+
+  /** Returns "line", or "row" for a worksheet. */
+  public String lineWord() {
+    return lineWord;
+  }
+
+  /** Returns "line 3", or "row 3" for a worksheet. */
+  public String line(long number) {
+    return lineWord + " " + number;
+  }
+
   /** Returns a refusal of one line. */
   public BadInputException refusal(long line, String sentence) {
-    return new BadInputException(label + ", line " + line + ": " + sentence);
+    return new BadInputException(label + ", " + line(line) + ": " + sentence);
   }
 
   /** Returns the refusal of a file that breaks its own format. */

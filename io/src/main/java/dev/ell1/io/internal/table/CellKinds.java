@@ -35,6 +35,7 @@ final class CellKinds {
   private final NumberText point = new NumberText('.');
   private final NumberText comma = new NumberText(',');
 
+  /** Returns true for a cell that is a number with either decimal mark. */
   boolean isNumber(Row row, int j) {
     return row.parse(j, point) || row.parse(j, comma);
   }

@@ -126,9 +126,4 @@ final class CellNumbers {
   NumberText last() {
     return last;
   }
-
-  /** Returns true for a cell that is a number with either decimal mark. */
-  boolean isNumberWithAnyMark(Row row, int j) {
-    return row.parse(j, point) || row.parse(j, comma);
-  }
 }

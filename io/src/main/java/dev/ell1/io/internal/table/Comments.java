@@ -27,6 +27,7 @@ final class Comments {
   private final int firstDataLine;
   private @Nullable Row beforeContent;
   private @Nullable String octaveVariable;
+  private boolean hasOctaveType;
   private boolean notedData;
   private boolean notedComment;
 
@@ -65,7 +66,7 @@ final class Comments {
 
   /** Returns the name of the variable, if the text is in Octave's format. */
   @Nullable String octaveVariable() {
-    return octaveVariable;
+    return hasOctaveType ? octaveVariable : null;
   }
 
   /** Returns true for a comment. */
@@ -73,7 +74,7 @@ final class Comments {
     if (!row.isMarked()) {
       return false;
     }
-    String line = (delimiter == 0 ? "row " : "line ") + row.line();
+    String line = source.line(row.line());
     if (row.line() > firstDataLine && isData(row)) {
       if (!notedData) {
         source.note("read " + line + " as data, though it starts with " + mark(row) + ".");
@@ -127,14 +128,14 @@ final class Comments {
             : row.cell(0);
     boolean named = text.startsWith("# name: ");
     octaveVariable = named ? text.substring("# name: ".length()) : octaveVariable;
-    if ((named && !content.isEmpty())
-        || (octaveVariable != null
-            && (text.startsWith("# ndims: ")
-                || (text.startsWith("# type: ")
-                    && !OCTAVE_TABLES.contains(text.substring("# type: ".length())))))) {
+    boolean typed = text.startsWith("# type: ");
+    hasOctaveType |= typed && OCTAVE_TABLES.contains(text.substring("# type: ".length()));
+    boolean otherType = text.startsWith("# ndims: ") || (typed && !hasOctaveType);
+    if ((named && !content.isEmpty()) || (octaveVariable != null && otherType)) {
       throw source.refusal(
           row.line(),
-          "this is Octave's text format, with more than one plain matrix. Save it with save -v7.");
+          "Octave's text format is read only if it holds one dense matrix of real floating-point"
+              + " numbers, and no range. Save it with save -v7.");
     }
   }
 }

@@ -134,7 +134,9 @@ final class FirstRow {
     }
     if (floats || width > 2) {
       notes.accept(
-          "took line " + row.line() + " as data. If pandas wrote it as a header, give --header.");
+          "took "
+              + source.line(row.line())
+              + " as data. If pandas wrote it as a header, give --header.");
     }
   }
 

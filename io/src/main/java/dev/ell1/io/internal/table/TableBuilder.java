@@ -24,6 +24,7 @@ final class TableBuilder {
   private final TableLayout layout;
   private final TableHints hints;
   private final boolean sheet;
+  private final CellKinds kinds = new CellKinds();
   private final CellNumbers numbers;
 
   /** True if only the whole of the first column can tell row names from a category. */
@@ -77,7 +78,7 @@ final class TableBuilder {
 
   void add(Row row) {
     if (layout.rows().isRemark(row)) {
-      throw refusal(
+      throw source.refusal(
           row.line(),
           Wording.quote(row.cell(row.indent()))
               + " starts a row without numbers, such as a footnote or a second header."
@@ -99,8 +100,7 @@ final class TableBuilder {
     if (layout.start() > 0
         || !plain.parse(
             line.text(), line.lineStart(), line.lineEnd(), line.number(), numbers.forPlainCells())
-        || (others.size() == layout.end()
-            && !numbers.isNumberWithAnyMark(others, others.size() - 1))) {
+        || (others.size() == layout.end() && !kinds.isNumber(others, others.size() - 1))) {
       return false;
     }
     startRow(line.number());
@@ -145,7 +145,7 @@ final class TableBuilder {
       return;
     }
     blocks.set(at, Double.NaN);
-    boolean otherMark = !number && !amongText && numbers.isNumberWithAnyMark(row, j);
+    boolean otherMark = !number && !amongText && kinds.isNumber(row, j);
     if (hints.keepsText() && !otherMark) {
       if (!row.isEmpty(j)) {
         texts.computeIfAbsent(at, unused -> new TextCells()).set(rows - 1, row.name(j));
@@ -162,10 +162,7 @@ final class TableBuilder {
     if (rows > 0 && line > gap && !sawGap) {
       sawGap = true;
       source.note(
-          "skipped blank rows or comments among the data, the first in "
-              + (sheet ? "row " : "line ")
-              + gap
-              + ".");
+          "skipped blank rows or comments among the data, the first in " + source.line(gap) + ".");
     }
     previousLine = line;
     blocks.startRow();
@@ -176,28 +173,21 @@ final class TableBuilder {
   private void checkWidth(Row row) {
     boolean tooShort = row.size() < layout.end() && !sheet;
     if (tooShort || row.used() > layout.end()) {
-      Row model = layout.body().get(0);
-      throw refusal(
+      throw source.refusal(
           row.line(),
-          "found %s, but %s %s has %s. Every row needs the same number."
+          "found %s, but %s has %s. Every row needs the same number."
               .formatted(
                   Wording.count(tooShort ? row.size() : row.used(), "cell"),
-                  sheet ? "row" : "line",
-                  model.line(),
+                  source.line(layout.body().get(0).line()),
                   layout.end()));
     }
     if (row.indent() < layout.start() && row.used() > 0) {
-      throw refusal(
+      throw source.refusal(
           row.line(),
           "column "
               + (row.indent() + 1)
               + " has a value here, but is empty above. Fill it or clear it.");
     }
-  }
-
-  private BadInputException refusal(int line, String sentence) {
-    return new BadInputException(
-        source.label() + (sheet ? ", row " : ", line ") + line + ": " + sentence);
   }
 
   private BadInputException notANumber(Row row, int j, int column, boolean otherMark) {
@@ -236,7 +226,7 @@ final class TableBuilder {
         && lastName != null
         && (!rowNames.isEmpty() || !lastName.isEmpty())
         && SummaryRows.isLast(lastName, values)) {
-      throw refusal(
+      throw source.refusal(
           previousLine,
           "the row "
               + Wording.quote(lastName)

@@ -259,10 +259,10 @@ final class TableLayout {
     if (header == null) {
       throw source.refusal(
           row.line(),
-          "the header has %s, but line %s has %s. %sMake them agree, or leave the header out with --skip-lines %s."
+          "the header has %s, but %s has %s. %sMake them agree, or leave the header out with --skip-lines %s."
               .formatted(
                   Wording.count(row.used(), "cell"),
-                  body.get(0).line(),
+                  source.line(body.get(0).line()),
                   end,
                   isOneShort(row) ? "If the first column names the rows, give --row-names. " : "",
                   row.line()));
@@ -327,7 +327,7 @@ final class TableLayout {
 
   /** Notes each choice. */
   void tell() {
-    String line = delimiter == 0 ? "row" : "line";
+    String line = source.lineWord();
     if (!titles.isEmpty()) {
       Row title = titles.get(0);
       source.note(
@@ -339,8 +339,8 @@ final class TableLayout {
     }
     if (header != null) {
       source.note(
-          "took %s %s as the header (%s)."
-              .formatted(line, header.line(), Wording.sample(names(first(), end))));
+          "took %s as the header (%s)."
+              .formatted(source.line(header.line()), Wording.sample(names(first(), end))));
     }
     if (hasRowNames() && !(hints.keepsText() && startsWithWords())) {
       tellRowNames();

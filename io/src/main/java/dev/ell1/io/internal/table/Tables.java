@@ -40,8 +40,8 @@ public final class Tables {
     this.hints = hints;
   }
 
-  /** Reads a text table, or only the column that the source names. */
-  public static ParsedTable read(Source source, Decoding decoding, TableHints hints)
+  /** Reads a text table, or only the column that the source names. Only Octave's has a name. */
+  public static Contents read(Source source, Decoding decoding, TableHints hints)
       throws IOException {
     char delimiter;
     if (hints.delimiter() != null) {
@@ -52,13 +52,12 @@ public final class Tables {
       }
     }
     Opener text = () -> new TextRows(source, new Lines(decoding.open(source)), delimiter);
-    ParsedTable table = read(source, text, hints, source.name());
-    Contents contents = table.contents();
+    Contents table = read(source, text, hints, source.name());
     // The encoding was judged from the start of the file, which may have had no accents.
-    if (decoding.mayBeLegacy(source) && words(contents).anyMatch(word -> word.contains("\ufffd"))) {
+    if (decoding.mayBeLegacy(source) && words(table).anyMatch(word -> word.contains("\ufffd"))) {
       return read(source, Decoding.LEGACY, hints);
     }
-    if (decoding.guessed() && words(contents).findAny().isPresent()) {
+    if (decoding.guessed() && words(table).findAny().isPresent()) {
       source.note(
           "is not UTF-8, so its names were read as Windows-1252. If they look wrong, give --encoding.");
     }
@@ -72,9 +71,9 @@ public final class Tables {
   }
 
   /** Reads a table, and reads it again without a header if that took a row which is needed. */
-  static ParsedTable read(Source source, Opener opener, TableHints hints, @Nullable String column)
+  static Contents read(Source source, Opener opener, TableHints hints, @Nullable String column)
       throws IOException {
-    ParsedTable table;
+    Contents table;
     try (Rows rows = opener.open()) {
       table = new Tables(source, rows, hints).read(column);
     }
@@ -86,7 +85,7 @@ public final class Tables {
   }
 
   /** Returns null if the table is one row short, and its header may be that row. */
-  private @Nullable ParsedTable read(@Nullable String name) throws IOException {
+  private @Nullable Contents read(@Nullable String name) throws IOException {
     Comments comments = new Comments(source, rows.delimiter(), sample());
     if (comments.content().isEmpty()) {
       throw source.refusal("is empty: it holds no numbers.");
@@ -117,7 +116,10 @@ public final class Tables {
     }
     layout.tell();
     String table = source.path().toRealPath() + ":" + rows.sheetName();
-    return new ParsedTable(builder.build(table), variable != null);
+    Contents contents = builder.build(table);
+    return variable == null
+        ? contents
+        : contents.withNames(variable, contents.rowNames(), contents.columnNames());
   }
 
   private List<Row> sample() throws IOException {

@@ -4,7 +4,6 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.text.NumberText;
 import dev.ell1.io.internal.xlsx.Workbook;
 import dev.ell1.io.internal.xlsx.Workbook.Sheet;
 import dev.ell1.io.internal.xlsx.Worksheet;
@@ -31,8 +30,8 @@ public final class Workbooks {
       Optional<Sheet> named = find(book, names[0]);
       Sheet sheet = named.isPresent() ? named.get() : onlySheet(source, book);
       String column = named.isEmpty() ? source.name() : names.length > 1 ? names[1] : null;
-      return Tables.read(source, () -> new SheetRows(source, book, sheet), hints, column)
-          .contents();
+      source.speakOfRows();
+      return Tables.read(source, () -> new SheetRows(source, book, sheet), hints, column);
     } catch (BadInputException | CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -63,13 +62,14 @@ public final class Workbooks {
   }
 
   private static boolean hasNumber(Workbook book, Sheet sheet) throws IOException {
-    List<NumberText> marks = List.of(new NumberText('.'), new NumberText(','));
+    CellKinds kinds = new CellKinds();
+    Row cell = new Row();
     try (Worksheet cells = book.open(sheet)) {
       while (cells.nextRow()) {
         while (cells.nextCell()) {
-          char[] text = cells.value().strip().toCharArray();
-          if (cells.hasFormula()
-              || marks.stream().anyMatch(mark -> mark.parse(text, 0, text.length))) {
+          cell.reset(cells.row());
+          cell.add(cells.value(), Row.Form.BARE);
+          if (cells.hasFormula() || kinds.isNumber(cell, 0)) {
             return true;
           }
         }
