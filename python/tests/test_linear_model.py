@@ -44,11 +44,15 @@ def test_one_alpha(data: Data, name: str, options: Any, weights: Any, form: Any)
 
 @pytest.mark.parametrize("name", ["Lasso", "MultiTaskLasso"])
 @pytest.mark.parametrize("targets", [1, 3])
-def test_several_targets(data: Data, name: str, targets: int) -> None:
+@pytest.mark.parametrize("intercept", [True, False])
+def test_several_targets(data: Data, name: str, targets: int, intercept: bool) -> None:
     X, y = data
     Y = np.column_stack([y, X[:, 5] - y, X[:, 2]])[:, :targets]
-    other = getattr(theirs, name)(0.1, **TIGHT).fit(X, Y)
-    assert_same(getattr(ours, name)(0.1).fit(X, Y), other)
+    other = getattr(theirs, name)(0.1, fit_intercept=intercept, **TIGHT).fit(X, Y)
+    mine = getattr(ours, name)(0.1, fit_intercept=intercept).fit(X, Y)
+    assert_same(mine, other)
+    assert {key for key in dir(other) if key.endswith("_") and key[0] != "_"} <= set(dir(mine))
+    assert type(mine.n_iter_) is type(other.n_iter_)
 
 
 @pytest.mark.parametrize("name, options", [
@@ -57,6 +61,8 @@ def test_several_targets(data: Data, name: str, targets: int) -> None:
     ("LassoCV", {"cv": TimeSeriesSplit(2), "alphas": [0.01, 1, 0.1]}),
     ("LassoCV", {"positive": True, "eps": 0.01}),
     ("ElasticNetCV", {"l1_ratio": [0.2, 0.9]}),
+    ("ElasticNetCV", {"l1_ratio": 1e-4, "n_alphas": 4}),
+    ("LassoCV", {"eps": 1.0, "n_alphas": 2}),
 ])
 def test_cross_validation(data: Data, name: str, options: dict[str, Any]) -> None:
     other = getattr(theirs, name)(**options, **TIGHT).fit(*data)
@@ -110,3 +116,11 @@ def test_columns_in_another_order_are_refused(data: Data) -> None:
     assert list(model.feature_names_in_) == list(frame.columns)
     with pytest.raises(ValueError, match="same order"):
         model.predict(frame[frame.columns[::-1]])
+
+
+def test_classes_with_no_penalty(data: Data) -> None:
+    X, labels = data[0][:, :2], np.array(["a", "b", "c"])[np.arange(60) % 3]
+    other = theirs.LogisticRegression(penalty=None, **TIGHT).fit(X, labels)
+    assert_same(ours.SparseLogisticRegression(penalty=None).fit(X, labels), other, atol=1e-3)
+    with pytest.raises(ValueError, match="class 'b' has no weight"):
+        ours.SparseLogisticRegression().fit(X, labels, labels != "b")

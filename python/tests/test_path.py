@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from scipy.sparse.linalg import aslinearoperator
 
 import ell1
 from conftest import Data
@@ -35,3 +36,9 @@ def test_text_labels_give_an_axis_of_classes(data: Data) -> None:
         path = ell1.path(X, labels, loss="multinomial", count=4, min_ratio=0.3)
     assert path.coefficients.shape == (12, 4, 3) and path.classes == ["low", "mid", "top"]
     assert path.to_pandas().shape == (12, 12) and max(path.gaps) <= 1e-8
+
+
+def test_an_operator_gives_the_path_of_its_matrix(data: Data) -> None:
+    X, y = data
+    fits = [ell1.path(form, y, alphas=[1, 0.1]).coefficients for form in (X, aslinearoperator(X))]
+    assert_allclose(fits[0], fits[1], atol=1e-9)

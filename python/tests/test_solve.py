@@ -75,6 +75,12 @@ def test_names_are_kept_and_a_result_pickles() -> None:
     assert copy.report == result.report and copy.nonzeros == 2
 
 
+def test_the_labels_of_both_frames_come_back_as_they_were() -> None:
+    years, sides = pd.DataFrame(A, columns=[1990, 2000, 2010]), pd.DataFrame({"up": B, 7: -B})
+    x = ell1.solve(years, sides, lam=4).to_pandas()
+    assert list(x.columns) == ["up", 7] and x.loc[1990, 7] == pytest.approx(-2)
+
+
 def test_labels_may_be_text() -> None:
     result = ell1.solve(np.ones((4, 1)), ["yes", "no", "yes", "yes"], loss="logistic", lam=0)
     assert_allclose(result.x, [np.log(3)], atol=1e-3)
@@ -115,6 +121,7 @@ def test_an_answer_at_a_limit_warns(data: Data) -> None:
     ((A, B), {"lam": "much"}, "`lam` takes a number"),
     ((A, B), {"lam": 1, "lambda_ratio": 0.1}, "`lam` and `lambda_ratio`"),
     ((A, B), {"lamda": 1}, "`lamda` is unknown"),
+    ((A, B), {"lam": 1, "groups": [[0, 1], [2]]}, "groups is neither an array of numbers"),
     (("fft", B), {}, "give dct, dft"),
     ((A, B), {"plugin": "absent.jar"}, "absent.jar"),
     ((LinearOperator(A.shape, A.dot, dtype=float), B), {}, "A.rmatvec is not defined"),

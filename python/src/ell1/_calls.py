@@ -7,7 +7,7 @@ import re
 from typing import Any, Mapping
 
 from ._jvm import Refusal, connection
-from ._values import has_text, sendable, table
+from ._values import has_text, is_frame, sendable, table
 
 #: The flags whose names are reserved in Python, or are taken by position.
 _KEYWORDS = {"lambda": "lam", "matrix": "A", "rhs": "b"}
@@ -42,6 +42,11 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
     reply["notes"] = [reword(note) for note in reply["notes"]]
     if reply["report"].get("message"):
         reply["report"]["message"] = reword(reply["report"]["message"])
+    for key, frame in ("names", "matrix"), ("names", "data"), ("column_names", "rhs"):
+        if key in reply and is_frame(keywords.get(frame)):
+            # Java knows a label as text, but it may be a number, a date or a tuple.
+            labels = {str(label): label for label in keywords[frame].columns}
+            reply[key] = [labels.get(name, name) for name in reply[key]]
     return reply
 
 

@@ -52,7 +52,9 @@ class Result(Certificate):
     x: NDArray[Any]
     y: NDArray[Any] = field(repr=False)
     #: The names of the entries of x, if A had names for its columns.
-    names: list[str] = field(repr=False)
+    names: list[Any] = field(repr=False)
+    #: The names of the columns of x: those of b, or the classes of the multinomial loss.
+    column_names: list[Any] = field(repr=False)
     #: With a transform or a basis, the signal that x stands for, in the shape of ``size``.
     signal: NDArray[Any] | None = field(repr=False)
 
@@ -60,8 +62,9 @@ class Result(Certificate):
         """Return x as a series or a frame, indexed by its names."""
         import pandas
 
-        kind = pandas.Series if self.x.ndim == 1 else pandas.DataFrame
-        return kind(self.x, index=self.names or None)
+        if self.x.ndim == 1:
+            return pandas.Series(self.x, self.names or None)
+        return pandas.DataFrame(self.x, self.names or None, self.column_names or None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +73,7 @@ class Path(Report):
 
     #: One row a feature, and one column a lambda. The multinomial loss adds an axis of classes.
     coefficients: NDArray[Any] = field(repr=False)
-    names: list[str] = field(repr=False)
+    names: list[Any] = field(repr=False)
 
     def to_pandas(self) -> Any:
         """Return the coefficients as a frame, with one row a feature and one column a lambda."""

@@ -106,7 +106,7 @@ def is_frame(value: Any) -> bool:
 
 def has_text(value: Any) -> bool:
     """Return whether an array, a series or a frame holds categories, or text that is no number."""
-    if isinstance(value, (str, os.PathLike)) or hasattr(value, "tocsc"):
+    if isinstance(value, (str, os.PathLike)) or hasattr(value, "tocsc") or hasattr(value, "matvec"):
         return False
     if is_frame(value):
         return any(has_text(column) for _, column in value.items())
@@ -121,8 +121,9 @@ def table(source: str, value: Any) -> Table:
     """Return a frame, or a vector of labels, as a table."""
     if is_frame(value):
         return Table(source, [(str(n), _cells(f"{source}[{n!r}]", c)) for n, c in value.items()])
-    if np.ndim(value) != 1:
-        raise ValueError(f"{source} holds text, so it must be a vector or a frame.")
+    cells = np.asarray(value, dtype=object)
+    if cells.ndim != 1 or any(isinstance(cell, (list, np.ndarray)) for cell in cells):
+        raise ValueError(f"{source} is neither an array of numbers, a list of labels nor a frame.")
     return Table(source, [(str(getattr(value, "name", None) or ""), _cells(source, value))])
 
 
@@ -151,5 +152,5 @@ def sendable(source: str, value: Any) -> Any:
         return Callback(source, value)
     array = numbers(source, value)
     if array.ndim == 0 and array.dtype.kind != "c":
-        return array.item() if array.dtype.kind in "biu" else float(array)
+        return sendable(source, array.item() if array.dtype.kind in "biu" else float(array))
     return Named(source, [str(name) for name in value.columns] if is_frame(value) else [], array)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils import check_array, check_X_y
@@ -78,7 +79,7 @@ class LinearModel(BaseEstimator):
         self.__dict__.pop("feature_names_in_", None)
         if names is not None:
             self.feature_names_in_ = names
-        return X, y
+        return X, y.astype(float, copy=False) if checks.get("y_numeric") else y
 
     def _linear_predictor(self, X: Any) -> Array:
         check_is_fitted(self, "coef_")
@@ -91,6 +92,9 @@ class LinearModel(BaseEstimator):
             )
         if names is None and fitted is not None:
             text = f"X does not have valid feature names, but {name} was fitted with feature names"
+            warnings.warn(text, stacklevel=3)
+        if names is not None and fitted is None:
+            text = f"X has feature names, but {name} was fitted without feature names"
             warnings.warn(text, stacklevel=3)
         X = check_array(X, accept_sparse=_FORMATS, dtype=_DTYPES, estimator=self)
         if X.shape[1] != self.n_features_in_:
@@ -129,7 +133,7 @@ class LinearModel(BaseEstimator):
         self.intercept_ = gather([np.array(fit.intercepts[index], dtype)[()] for fit in fits])
         self.gap_ = gather([fit.gaps[index] for fit in fits])
         self.dual_gap_ = self.gap_ * gather([fit.objectives[index] / fit.rows for fit in fits])
-        self.n_iter_ = gather([max(1, fit.iterations) for fit in fits])
+        self.n_iter_ = np.squeeze([max(1, fit.iterations) for fit in fits]).tolist()
 
 
 class Regressor(RegressorMixin, LinearModel):
@@ -138,6 +142,11 @@ class Regressor(RegressorMixin, LinearModel):
     def predict(self, X: Any) -> Array:
         """Return the fitted value of each row."""
         return self._linear_predictor(X)
+
+    @property
+    def sparse_coef_(self) -> Any:
+        """The coefficients as a sparse matrix."""
+        return sparse.csr_matrix(self.coef_)
 
 
 def _feature_names(X: Any) -> Array | None:

@@ -13,6 +13,9 @@ from ._base import Array, Regressor, in_range, row_weights
 
 Splits = list[tuple[Array, Array]]
 
+#: For a smaller l1_ratio, the grid of a path starts as for this one, which is glmnet's rule.
+_LEAST_GRID_RATIO = 1e-3
+
 
 class ElasticNetCV(Regressor):
     """``ElasticNet`` at the alpha and l1_ratio with the least mean squared error over the folds."""
@@ -86,11 +89,12 @@ class ElasticNetCV(Regressor):
         if l1_ratio == 0:
             raise ValueError("With l1_ratio=0 no alpha makes every coefficient 0. Give alphas.")
         count = self.n_alphas if self.alphas is None else self.alphas
-        if not self.positive:
-            return {"count": count, "min_ratio": self.eps}
-        # The grid of scikit-learn starts where it would without the constraint.
-        top = self._path(X, y, row_weights=weights, l1_ratio=l1_ratio, count=1).alphas[0]
-        return {"alphas": top * np.geomspace(1, self.eps, count)}
+        eps = in_range("eps", self.eps, 0)
+        if not self.positive and l1_ratio >= _LEAST_GRID_RATIO and eps < 1:
+            return {"count": count, "min_ratio": eps}
+        # The grid of scikit-learn starts where the lasso's would, without the constraint.
+        top = self._path(X, y, row_weights=weights, count=1).alphas[0] / l1_ratio
+        return {"alphas": np.sort(top * np.geomspace(1, eps, count))[::-1]}
 
 
 def _folds(splits: Splits, rows: int) -> Array | None:

@@ -44,14 +44,9 @@ class ElasticNet(MultiOutputMixin, Regressor):
             "row_weights": row_weights(sample_weight, len(y)),
         }
         self._keep([self._path(X, b, **flags) for b in y.reshape(len(y), -1).T], X.dtype)
-        if y.ndim == 2 and self.fit_intercept:
-            self.intercept_ = np.atleast_1d(self.intercept_)
+        if y.ndim == 2:
+            self.intercept_ = np.atleast_1d(self.intercept_) if self.fit_intercept else 0.0
         return self
-
-    @property
-    def sparse_coef_(self) -> Any:
-        """The coefficients as a sparse matrix."""
-        return sparse.csr_matrix(self.coef_)
 
 
 class Lasso(ElasticNet):
@@ -164,6 +159,7 @@ class MultiTaskLasso(MultiOutputMixin, Regressor):
         self.coef_ = x[:columns].T
         self.intercept_ = x[columns] if self.fit_intercept else 0.0
         self.gap_ = result.gap
+        self.eps_ = self.tol * np.sum((y - self.fit_intercept * y.mean(axis=0))**2)
         self.dual_gap_ = (result.objective - result.dual_value) / total
         self.n_iter_ = max(1, result.iterations)
         return self

@@ -23,7 +23,7 @@ class SparseLogisticRegression(ClassifierMixin, LinearModel):
 
     def __init__(
         self, alpha: float | None = None, *, C: float = 1.0, l1_ratio: float | None = None,
-        penalty: str = "l1", fit_intercept: bool = True, class_weight: Any = None,
+        penalty: str | None = "l1", fit_intercept: bool = True, class_weight: Any = None,
         tol: float = 1e-4, max_iter: int = 1000, solver: str = "saga", warm_start: bool = False,
         random_state: Any = None, n_jobs: int | None = None, verbose: int = 0,
     ) -> None:
@@ -52,30 +52,37 @@ class SparseLogisticRegression(ClassifierMixin, LinearModel):
             weights = by_class if weights is None else by_class * weights
         if len(self.classes_) < 2:
             raise ValueError(f"y holds only one class, {self.classes_[0]!r}; a fit needs two.")
+        absent = self.classes_[np.bincount(codes, weights) == 0].tolist()
+        if absent:
+            raise ValueError(f"The class {absent[0]!r} has no weight. Leave its rows out.")
         is_binary = len(self.classes_) == 2
+        alpha = self._alpha(len(y) if weights is None else weights.sum())
         fit = self._path(
-            X, codes, alphas=[self._alpha(len(y) if weights is None else weights.sum())],
-            loss="logistic" if is_binary else "multinomial", l1_ratio=self._l1_ratio(),
-            row_weights=weights,
+            X, codes, alphas=[alpha], loss="logistic" if is_binary else "multinomial",
+            l1_ratio=self._l1_ratio(), row_weights=weights,
         )
         self._keep([fit], X.dtype)
         self.coef_ = np.atleast_2d(self.coef_.T)
         self.intercept_ = np.atleast_1d(self.intercept_)
         if not is_binary:
-            # A constant in all intercepts changes nothing, and scikit-learn's sum to 0.
+            # What is not penalised may be shifted in all classes. In scikit-learn it sums to 0.
             self.intercept_ -= self.intercept_.mean()
+            if alpha == 0:
+                self.coef_ -= self.coef_.mean(axis=0)
         self.n_iter_ = np.array([self.n_iter_])
         return self
 
     def _alpha(self, total_weight: float) -> float:
+        if self.penalty is None:
+            return 0.0
         if self.alpha is not None:
             return in_range("alpha", self.alpha, 0)
         return 1 / (in_range("C", self.C, np.finfo(float).tiny.item()) * total_weight)
 
     def _l1_ratio(self) -> float:
-        if self.penalty not in ("l1", "l2", "elasticnet"):
-            raise ValueError(f"penalty is {self.penalty!r}; give 'l1', 'l2' or 'elasticnet'.")
-        if self.penalty == "l2":
+        if self.penalty not in ("l1", "l2", "elasticnet", None):
+            raise ValueError(f"penalty is {self.penalty!r}; give 'l1', 'l2', 'elasticnet' or None.")
+        if self.penalty in ("l2", None):
             return 0.0
         if self.l1_ratio is None and self.penalty == "l1":
             return 1.0

@@ -2,6 +2,7 @@ package dev.ell1.cli.solve;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.cli.Run;
@@ -39,6 +40,13 @@ class TermsCommandTest extends CommandFixture {
     solves(MEAN + "--rhs @counts.csv --loss quantile --quantile 0.6", 2);
     Run weighted = solves(MEAN + "--rhs @counts.csv --row-weights @v.csv", 5);
     assertEquals("composite", weighted.value("model"));
+  }
+
+  @Test
+  void countsHaveNoResidualEvenIfAllAreZero() throws IOException {
+    write("none.csv", "0\n0\n0\n");
+    Run run = run("solve --matrix @I.csv --rhs @none.csv --loss poisson --lambda 0.5").exits(0);
+    assertFalse(run.out().contains("|b - Ax|"), run.out());
   }
 
   @Test
@@ -129,11 +137,11 @@ class TermsCommandTest extends CommandFixture {
       delimiter = '|',
       value = {
         "--rhs @c.csv --lambda 1 --loss logistic | c.csv, line 3",
-        "--rhs @c.csv --lambda 1 --loss poisson | -2",
+        "--rhs @c.csv --lambda 1 --loss poisson | c.csv, line 2, column 1: -2.0",
         "--rhs @c.csv --lambda 1 --loss hinge | squared, logistic",
         "--rhs @c.csv --lambda 1 --loss huber | needs --huber-delta",
         "--rhs @c.csv --lambda 1 --quantile 0.3 | is for --loss quantile",
-        "--rhs @c.csv --loss poisson | Give --lambda",
+        "--rhs @c.csv --loss poisson | needs one of --lambda",
         "--rhs @c.csv --lambda 1 --row-weights @c.csv | c.csv, line 2",
         "--rhs @c.csv --lambda 1 --lower 1 --upper -1 | --lower is 1.0",
         "--rhs @c.csv --lambda 1 --upper @c.csv | c.csv, entry 2",

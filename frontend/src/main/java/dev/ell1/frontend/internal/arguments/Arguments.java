@@ -7,6 +7,8 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.ReadOptions;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Operator;
 import dev.ell1.table.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -137,10 +139,24 @@ public final class Arguments {
     Object value = require(flag);
     if (value instanceof String file) {
       return ArrayFiles.read(file, options);
+    } else if (value instanceof Operator operator) {
+      return entriesOf(operator).withSource(flag.toString());
     }
     check(!(value instanceof Table), "%s takes numbers here, but holds text.", flag);
     check(value instanceof DataArray, "%s takes an array or a file, not %s.", flag, value);
     return (DataArray) value;
+  }
+
+  /** Takes one product a column, for a job that needs the entries, as a regression does. */
+  private static DataArray entriesOf(Operator operator) {
+    Field field = operator.range();
+    double[][] columns = new double[operator.columnCount()][field.length(operator.rowCount())];
+    for (int j = 0; j < columns.length; j++) {
+      double[] unit = new double[operator.domain().length(columns.length)];
+      unit[operator.domain().length(j)] = 1;
+      System.arraycopy(operator.apply(unit), 0, columns[j], 0, columns[j].length);
+    }
+    return DataArray.wrapColumns(field, columns);
   }
 
   /** Returns an input that is given as a table, whose cells may be text or missing. */

@@ -65,6 +65,7 @@ final class Calls implements Host {
     reply.put("x", x);
     reply.put("y", answer.y());
     reply.put("names", x.rowNames());
+    reply.put("column_names", x.columnNames());
     if (ProblemLoader.hasSignal(given)) {
       reply.put("signal", answer.signal());
     }

@@ -23,6 +23,7 @@ public final class LoadedProblem {
   private final List<Posed> posed;
   private final Measurement measurement;
   private final RightHandSides data;
+  private final LossFlags.Response response;
   private final @Nullable Operator basis;
   private final InputReader inputs;
 
@@ -30,11 +31,13 @@ public final class LoadedProblem {
       List<Posed> posed,
       Measurement measurement,
       RightHandSides data,
+      LossFlags.Response response,
       @Nullable Operator basis,
       InputReader inputs) {
     this.posed = posed;
     this.measurement = measurement;
     this.data = data;
+    this.response = response;
     this.basis = basis;
     this.inputs = inputs;
   }
@@ -63,7 +66,8 @@ public final class LoadedProblem {
         a.rowCount(),
         a.columnCount(),
         data.columnCount(),
-        data.classes());
+        data.classes(),
+        response == LossFlags.Response.NUMBERS);
   }
 
   private List<String> names() {

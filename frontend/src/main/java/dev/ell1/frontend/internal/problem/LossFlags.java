@@ -1,6 +1,7 @@
 package dev.ell1.frontend.internal.problem;
 
 import static dev.ell1.frontend.internal.problem.LossFlags.Response.CLASSES;
+import static dev.ell1.frontend.internal.problem.LossFlags.Response.COUNTS;
 import static dev.ell1.frontend.internal.problem.LossFlags.Response.NUMBERS;
 import static dev.ell1.frontend.internal.problem.LossFlags.Response.TWO_CLASSES;
 import static dev.ell1.input.BadInputException.check;
@@ -37,7 +38,7 @@ public final class LossFlags {
           new Kind("squared", NUMBERS, (p, classes) -> new SquaredLoss()),
           new Kind("logistic", TWO_CLASSES, (p, classes) -> new LogisticLoss()),
           new Kind("multinomial", CLASSES, (p, classes) -> new MultinomialLoss(classes)),
-          new Kind("poisson", NUMBERS, (p, classes) -> new PoissonLoss()),
+          new Kind("poisson", COUNTS, (p, classes) -> new PoissonLoss()),
           new Kind("huber", NUMBERS, HUBER_DELTA, Double.NaN, (p, classes) -> new HuberLoss(p)),
           new Kind("quantile", NUMBERS, QUANTILE, 0.5, (p, classes) -> new QuantileLoss(p)));
 
@@ -56,6 +57,7 @@ public final class LossFlags {
   /** What b holds. */
   enum Response {
     NUMBERS,
+    COUNTS,
     TWO_CLASSES,
     CLASSES
   }

@@ -13,6 +13,13 @@ import java.util.List;
  * @param columns the number of columns of A
  * @param width the number of columns of x
  * @param classes the labels of the classes, in order, or an empty list
+ * @param hasResidual false if b holds labels or counts, which are not on the scale of Ax
  */
 public record Outline(
-    List<Problem> stated, Model model, int rows, int columns, int width, List<String> classes) {}
+    List<Problem> stated,
+    Model model,
+    int rows,
+    int columns,
+    int width,
+    List<String> classes,
+    boolean hasResidual) {}

@@ -77,7 +77,7 @@ public final class ProblemLoader {
     Operator basis = operator.basisFor(measurement.signal());
     Operator a = basis == null ? measurement.operator() : measurement.operator().times(basis);
     List<Posed> posed = pose(chosen, a, measurement, data, settings);
-    return new LoadedProblem(posed, measurement, data, basis, inputs);
+    return new LoadedProblem(posed, measurement, data, loss.response(), basis, inputs);
   }
 
   /** Returns the problem that the flags pose for an A and b that come from no file. */
@@ -136,7 +136,8 @@ public final class ProblemLoader {
       check(!debiases, "%s does not go with --debias, which refits by plain least squares.", flag);
       check(
           chosen == Model.LASSO || chosen == Model.BALL,
-          "%s does not go with the model %s. Give --lambda, --lambda-ratio, --alpha or --tau alone.",
+          "%s needs one of --lambda, --lambda-ratio, --alpha and --tau: it takes the model lasso or"
+              + " ball, not %s.",
           flag,
           chosen);
       check(!given.has(AnalysisFlags.ANALYSIS), "%s does not go with --analysis.", flag);

@@ -2,10 +2,12 @@ package dev.ell1.frontend.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.input.BadInputException;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
 import dev.ell1.prox.MultinomialLoss;
 import dev.ell1.table.Table;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -27,10 +29,13 @@ record RightHandSides(
       InputReader inputs, Measurement measurement, LossFlags.Response response) {
     boolean own = !inputs.given().has(OperatorFlags.RHS);
     int rows = measurement.operator().rowCount();
-    if (response == LossFlags.Response.NUMBERS) {
+    if (response == LossFlags.Response.NUMBERS || response == LossFlags.Response.COUNTS) {
       DataArray known = own ? measurement.ownData() : measurement.data();
       DataArray array = known != null ? known : inputs.array(OperatorFlags.RHS, rows);
       List<double[]> columns = measurement.rowColumns(array);
+      if (response == LossFlags.Response.COUNTS) {
+        requireCounts(array, columns);
+      }
       return new RightHandSides(
           array.source(),
           array.field(),
@@ -67,6 +72,24 @@ record RightHandSides(
     double[] b = new MultinomialLoss(classes.size()).indicators(columns.get(0).codes().toArray());
     return new RightHandSides(
         table.source(), Field.REAL, List.of(b), classes.size(), classes, classes);
+  }
+
+  /** The loss refuses a negative count too, but does not know its place in the file. */
+  private static void requireCounts(DataArray array, List<double[]> used) {
+    if (array.field() != Field.REAL
+        || used.stream().flatMapToDouble(Arrays::stream).noneMatch(count -> count < 0)) {
+      return;
+    }
+    for (Table.Column column : array.toTable().columns()) {
+      double[] counts = column.numbers();
+      for (int i = 0; i < counts.length; i++) {
+        if (counts[i] < 0) {
+          throw new BadInputException(
+              "%s, %s: %s is negative, but --loss poisson takes counts."
+                  .formatted(array.source(), column.place(i), counts[i]));
+        }
+      }
+    }
   }
 
   private static List<String> names(Table table) {

@@ -12,7 +12,6 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupBall;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.L1Ball;
-import dev.ell1.prox.Loss;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -143,9 +142,7 @@ final class ProblemReport {
       Vectors.subtract(stated.data(), residual, residual);
       return Vectors.norm(residual);
     }
-    boolean isOnScale =
-        !(stated.fidelity() instanceof Loss) || Arrays.equals(stated.data(), stated.response());
-    return isOnScale ? proof.residualNorm() : Double.NaN;
+    return outline.hasResidual() ? proof.residualNorm() : Double.NaN;
   }
 
   /** Adds the number of entries of x that are not 0. */
