@@ -5,14 +5,16 @@ import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
 
-/** Picks the outer method for a {@link Structure}. A step is one round of the working set. */
+/**
+ * Picks the outer method for a {@link CompositeStructure}. A step is one round of the working set.
+ */
 final class CompositeIteration implements Iteration {
   private final Context context;
-  private final Structure structure;
+  private final CompositeStructure structure;
   private final WorkingSetMethod inner;
   private OuterMethod method;
 
-  CompositeIteration(Context context, Structure structure) {
+  CompositeIteration(Context context, CompositeStructure structure) {
     this.context = context;
     this.structure = structure;
     WorkingSetMethod earlier =

@@ -13,7 +13,7 @@ public final class CompositeProvider implements SolverProvider {
   private static final TermKinds KINDS =
       TermKinds.of(
           "regression losses and constraints with group norms, a ridge and bounds",
-          problem -> Structure.of(problem).isPresent());
+          problem -> CompositeStructure.of(problem).isPresent());
 
   @Override
   public String name() {
@@ -40,6 +40,6 @@ public final class CompositeProvider implements SolverProvider {
 
   @Override
   public Iteration start(Context context) {
-    return new CompositeIteration(context, Structure.of(context.problem()).orElseThrow());
+    return new CompositeIteration(context, CompositeStructure.of(context.problem()).orElseThrow());
   }
 }

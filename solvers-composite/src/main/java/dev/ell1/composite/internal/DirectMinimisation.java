@@ -1,7 +1,7 @@
 package dev.ell1.composite.internal;
 
 import dev.ell1.certificate.Certificate;
-import dev.ell1.composite.internal.workingset.Objective;
+import dev.ell1.composite.internal.workingset.RoundObjective;
 import dev.ell1.composite.internal.workingset.WorkingSetMethod;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Signal;
@@ -18,13 +18,14 @@ final class DirectMinimisation implements OuterMethod {
   private static final double TIGHTENING = 0.02;
 
   private final WorkingSetMethod inner;
-  private final Objective objective;
-  private final StallDetector stalls = new StallDetector(PATIENCE);
+  private final RoundObjective objective;
+  private final CertificateHistory history = new CertificateHistory(PATIENCE);
   private double tolerance;
 
-  DirectMinimisation(Context context, Structure structure, WorkingSetMethod inner) {
+  DirectMinimisation(Context context, CompositeStructure structure, WorkingSetMethod inner) {
     this.inner = inner;
-    this.objective = new Objective(context.problem().data(), structure.loss(), structure.penalty());
+    this.objective =
+        new RoundObjective(context.problem().data(), structure.loss(), structure.penalty());
     this.tolerance = MARGIN * context.tolerance();
   }
 
@@ -36,6 +37,6 @@ final class DirectMinimisation implements OuterMethod {
     } else if (inner.isSolved()) {
       tolerance = TIGHTENING * tolerance;
     }
-    return stalls.hasStalled(certificate.get()) ? Signal.STALLED : Signal.CONTINUE;
+    return history.hasStalled(certificate.get()) ? Signal.STALLED : Signal.CONTINUE;
   }
 }

@@ -1,9 +1,9 @@
 package dev.ell1.composite.internal;
 
 import dev.ell1.certificate.Certificate;
-import dev.ell1.composite.internal.Structure.Form;
+import dev.ell1.composite.internal.CompositeStructure.Form;
 import dev.ell1.composite.internal.newton.Goal;
-import dev.ell1.composite.internal.workingset.Objective;
+import dev.ell1.composite.internal.workingset.RoundObjective;
 import dev.ell1.composite.internal.workingset.WorkingSetMethod;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
@@ -31,12 +31,12 @@ final class LambdaSearch implements OuterMethod {
   private static final int PATIENCE = 40;
 
   private final Context context;
-  private final Structure structure;
+  private final CompositeStructure structure;
   private final WorkingSetMethod inner;
   private final double[] data;
-  private final StallDetector stalls = new StallDetector(PATIENCE);
+  private final CertificateHistory history = new CertificateHistory(PATIENCE);
   private final double first;
-  private Objective objective;
+  private RoundObjective objective;
   private double lambda;
   private double tolerance = LOOSEST_TOLERANCE;
   private double low;
@@ -45,7 +45,7 @@ final class LambdaSearch implements OuterMethod {
   private double lastMismatch = Double.NaN;
   private boolean triedZero;
 
-  LambdaSearch(Context context, Structure structure, WorkingSetMethod inner) {
+  LambdaSearch(Context context, CompositeStructure structure, WorkingSetMethod inner) {
     this.context = context;
     this.structure = structure;
     this.inner = inner;
@@ -64,7 +64,7 @@ final class LambdaSearch implements OuterMethod {
         inner.round(objective, tolerance, rescaled ? structure.penalty().lambda() / lambda : 1);
     if (certificate.isEmpty() || !inner.isComplete(tolerance)) {
       return Signal.CONTINUE;
-    } else if (stalls.hasStalled(certificate.get())) {
+    } else if (history.hasStalled(certificate.get())) {
       return Signal.STALLED;
     }
     double mismatch = mismatch();
@@ -128,7 +128,7 @@ final class LambdaSearch implements OuterMethod {
   private Signal tryZero() {
     triedZero = true;
     double[] before = inner.x().clone();
-    Objective unpenalised = objectiveAt(0);
+    RoundObjective unpenalised = objectiveAt(0);
     Optional<Certificate> certificate;
     do {
       certificate = inner.round(unpenalised, 0, 1);
@@ -140,7 +140,7 @@ final class LambdaSearch implements OuterMethod {
     return Signal.CONTINUE;
   }
 
-  private Objective objectiveAt(double value) {
-    return new Objective(data, structure.loss(), structure.penalty().withLambda(value));
+  private RoundObjective objectiveAt(double value) {
+    return new RoundObjective(data, structure.loss(), structure.penalty().withLambda(value));
   }
 }

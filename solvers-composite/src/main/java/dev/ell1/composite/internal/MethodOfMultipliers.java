@@ -2,7 +2,7 @@ package dev.ell1.composite.internal;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.composite.internal.subproblem.PiecewiseQuadratic;
-import dev.ell1.composite.internal.workingset.Objective;
+import dev.ell1.composite.internal.workingset.RoundObjective;
 import dev.ell1.composite.internal.workingset.WorkingSetMethod;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
@@ -33,7 +33,7 @@ final class MethodOfMultipliers implements OuterMethod {
   private static final double ALIKE = 1e3;
 
   private final Context context;
-  private final Structure structure;
+  private final CompositeStructure structure;
   private final WorkingSetMethod inner;
   private final PiecewiseQuadratic loss;
   private final double[] data;
@@ -42,14 +42,14 @@ final class MethodOfMultipliers implements OuterMethod {
   /** The share of σ that each row takes, which makes up for its units or its weight. */
   private final double[] rowScales;
 
-  private final StallDetector stalls = new StallDetector(PATIENCE);
+  private final CertificateHistory history = new CertificateHistory(PATIENCE);
   private final double first;
-  private Objective objective;
+  private RoundObjective objective;
   private double smoothing;
   private double tolerance = LOOSEST_TOLERANCE;
   private double lastError = Double.POSITIVE_INFINITY;
 
-  MethodOfMultipliers(Context context, Structure structure, WorkingSetMethod inner) {
+  MethodOfMultipliers(Context context, CompositeStructure structure, WorkingSetMethod inner) {
     this.context = context;
     this.structure = structure;
     this.inner = inner;
@@ -57,7 +57,8 @@ final class MethodOfMultipliers implements OuterMethod {
     this.data = context.problem().data();
     this.multiplier = new double[data.length];
     this.rowScales = new double[data.length];
-    double scale = structure.form() == Structure.Form.EQUALITY ? scaleEquations() : scaleLoss();
+    double scale =
+        structure.form() == CompositeStructure.Form.EQUALITY ? scaleEquations() : scaleLoss();
     this.first = scale > 0 ? scale : 1;
     this.smoothing = first / REDUCTION;
     Vectors.copy(inner.dual(), multiplier);
@@ -69,7 +70,7 @@ final class MethodOfMultipliers implements OuterMethod {
     Optional<Certificate> certificate = inner.round(objective, tolerance, 1);
     if (certificate.isEmpty() || !inner.isComplete(tolerance)) {
       return Signal.CONTINUE;
-    } else if (stalls.hasStalled(certificate.get())) {
+    } else if (history.hasStalled(certificate.get())) {
       return Signal.STALLED;
     }
     double error = certificate.get().error();
@@ -90,20 +91,20 @@ final class MethodOfMultipliers implements OuterMethod {
     double[] change = new double[multiplier.length];
     Vectors.subtract(inner.gradient(), multiplier, change);
     boolean proved =
-        structure.form() == Structure.Form.EQUALITY && context.provesInfeasibility(change);
+        structure.form() == CompositeStructure.Form.EQUALITY && context.provesInfeasibility(change);
     if (proved) {
       Vectors.copy(change, inner.dual());
     }
     return proved;
   }
 
-  private Objective objectiveAt(double sigma) {
+  private RoundObjective objectiveAt(double sigma) {
     double[] smoothings = new double[data.length];
     double[] shifted = new double[data.length];
     Vectors.scale(sigma, rowScales, smoothings);
     Vectors.multiply(smoothings, multiplier, shifted);
     Vectors.axpy(1, data, shifted);
-    return new Objective(shifted, loss.withSmoothing(smoothings), structure.penalty());
+    return new RoundObjective(shifted, loss.withSmoothing(smoothings), structure.penalty());
   }
 
   /** Scales the rows by their squared norms, and returns the σ at which x would not move. */

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * and a Schur complement then takes that back, as in the augmented Lagrangian form of a saddle
  * point.
  */
-final class RowSystem implements NewtonSystem {
+final class RowSystem implements FactoredSystem {
   /** Dense columns are gathered this many at a time for the blocked kernel. */
   private static final int BATCH = 256;
 
@@ -23,7 +23,7 @@ final class RowSystem implements NewtonSystem {
 
   private final Hessian hessian;
   private final ColumnMatrix columns;
-  private final BlockDiagonal theta;
+  private final PenaltyCurvature theta;
   private final Work work;
   private final double[][] factor;
   private final double[][] batch;
@@ -38,7 +38,7 @@ final class RowSystem implements NewtonSystem {
   private final double[][] responses;
   private final double[][] complement;
 
-  RowSystem(Hessian hessian, BlockDiagonal given, Work work) {
+  RowSystem(Hessian hessian, PenaltyCurvature given, Work work) {
     this.hessian = hessian;
     this.columns = (ColumnMatrix) hessian.root();
     this.theta = invertible(given, hessian.diagonal());
@@ -70,7 +70,7 @@ final class RowSystem implements NewtonSystem {
   static double cost(ColumnMatrix columns) {
     double order = columns.height();
     double each = order * (order / 2 / ColumnMatrix.BLOCKED_SPEED + 16);
-    return columns.size() * each + NewtonSystem.choleskyCost(columns.height());
+    return columns.size() * each + FactoredSystem.choleskyCost(columns.height());
   }
 
   @Override
@@ -106,8 +106,8 @@ final class RowSystem implements NewtonSystem {
     return (double) factor.length * factor.length + 2 * columns.passCost();
   }
 
-  private static BlockDiagonal invertible(BlockDiagonal given, double[] diagonal) {
-    BlockDiagonal theta = given.copy();
+  private static PenaltyCurvature invertible(PenaltyCurvature given, double[] diagonal) {
+    PenaltyCurvature theta = given.copy();
     double freest = 1;
     for (int b = 0; b < theta.along.length; b++) {
       if (theta.along[b] > 0) {

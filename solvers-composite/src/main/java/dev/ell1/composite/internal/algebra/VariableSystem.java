@@ -7,14 +7,14 @@ import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.linear.Vectors;
 
 /** The Cholesky factor of Θ + H, for few variables. */
-final class VariableSystem implements NewtonSystem {
+final class VariableSystem implements FactoredSystem {
   /** A smaller squared pivot, relative to its diagonal entry, is rounding. */
   static final double PIVOT_TOLERANCE = 1e-15;
 
   private final Hessian hessian;
   private final double[][] factor;
 
-  VariableSystem(Hessian hessian, BlockDiagonal theta, Work work) {
+  VariableSystem(Hessian hessian, PenaltyCurvature theta, Work work) {
     this.hessian = hessian;
     this.factor = hessian.toTriangle();
     Blocks blocks = theta.blocks;
@@ -25,13 +25,13 @@ final class VariableSystem implements NewtonSystem {
         }
       }
     }
-    work.add(NewtonSystem.choleskyCost(factor.length));
+    work.add(FactoredSystem.choleskyCost(factor.length));
     Cholesky.factor(factor, 0, factor.length, PIVOT_TOLERANCE, work.execution());
   }
 
   static double cost(ColumnMatrix columns, boolean coupled) {
     double grams = coupled ? 1 + columns.layout().tasks() : 1;
-    return grams * columns.gramCost() + NewtonSystem.choleskyCost(columns.size());
+    return grams * columns.gramCost() + FactoredSystem.choleskyCost(columns.size());
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.ell1.composite.internal.interior;
 
-import dev.ell1.composite.internal.algebra.BlockDiagonal;
+import dev.ell1.composite.internal.algebra.PenaltyCurvature;
 import dev.ell1.composite.internal.subproblem.Blocks;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -43,7 +43,7 @@ final class ConeBarrier implements Barrier {
 
   private final Cones first;
   private final Cones second;
-  private final BlockDiagonal curvature;
+  private final PenaltyCurvature curvature;
   private final boolean[] vanishing;
 
   /** Starts at x and σ = 0, with about the given product in each cone. */
@@ -61,7 +61,7 @@ final class ConeBarrier implements Barrier {
     first = new Cones(count, x.length);
     second = new Cones(count, x.length);
     eta = new double[count];
-    curvature = new BlockDiagonal(blocks, x.length);
+    curvature = new PenaltyCurvature(blocks, x.length);
     vanishing = new boolean[count];
     System.arraycopy(x, 0, primal.tail, 0, x.length);
     for (int b : cones) {
@@ -71,7 +71,7 @@ final class ConeBarrier implements Barrier {
   }
 
   /** Computes the scaling at the current point, and returns a copy of the curvature in x. */
-  BlockDiagonal rescale() {
+  PenaltyCurvature rescale() {
     for (int b : cones) {
       double primalSize = Math.sqrt(determinant(b, primal));
       double dualSize = Math.sqrt(determinant(b, dual));

@@ -1,20 +1,20 @@
 package dev.ell1.composite.internal.interior;
 
-import dev.ell1.composite.internal.algebra.BlockDiagonal;
+import dev.ell1.composite.internal.algebra.FactoredSystem;
 import dev.ell1.composite.internal.algebra.Hessian;
-import dev.ell1.composite.internal.algebra.NewtonSystem;
+import dev.ell1.composite.internal.algebra.PenaltyCurvature;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 
 /** The equations Θ·dx − Aᵀdy = g and A·dx + dy/c = h of one interior point step, factored. */
 final class Equations {
   private final Hessian hessian;
-  private final BlockDiagonal theta;
-  private final NewtonSystem system;
+  private final PenaltyCurvature theta;
+  private final FactoredSystem system;
   private final double[] roots;
 
   /** Takes the factor of Θ and of the Hessian with the curvatures c. */
-  Equations(Hessian hessian, BlockDiagonal theta, NewtonSystem system, double[] curvature) {
+  Equations(Hessian hessian, PenaltyCurvature theta, FactoredSystem system, double[] curvature) {
     this.hessian = hessian;
     this.theta = theta;
     this.system = system;

@@ -1,7 +1,7 @@
 package dev.ell1.composite.internal.newton;
 
+import dev.ell1.composite.internal.algebra.FactoredSystem;
 import dev.ell1.composite.internal.algebra.Hessian;
-import dev.ell1.composite.internal.algebra.NewtonSystem;
 import dev.ell1.composite.internal.subproblem.ColumnMatrix;
 import dev.ell1.composite.internal.subproblem.Work;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ final class ModelSolver {
   private @Nullable Factored factored;
 
   /** The last factor, and the step that it was made for. */
-  private record Factored(SupportNewton step, NewtonSystem system) {}
+  private record Factored(SupportNewton step, FactoredSystem system) {}
 
   ModelSolver(Work work) {
     this.work = work;
@@ -92,6 +92,6 @@ final class ModelSolver {
       factored = null;
       measured = model.hessian;
     }
-    return new CoordinateDescent(model, columns, panels);
+    return new BlockCoordinateDescent(model, columns, panels);
   }
 }

@@ -1,7 +1,7 @@
 package dev.ell1.composite.internal.newton;
 
 import dev.ell1.composite.internal.algebra.Hessian;
-import dev.ell1.composite.internal.interior.InteriorPoint;
+import dev.ell1.composite.internal.interior.ConicInteriorPoint;
 import dev.ell1.composite.internal.subproblem.Blocks;
 import dev.ell1.composite.internal.subproblem.PiecewiseQuadratic;
 import dev.ell1.composite.internal.subproblem.RowLoss;
@@ -139,7 +139,7 @@ public final class ProximalNewton {
   private double workBeforeInterior() {
     return coupledTasks > 1 || problem.loss instanceof PiecewiseQuadratic
         ? Double.POSITIVE_INFINITY
-        : 3 * InteriorPoint.cost(problem.matrix);
+        : 3 * ConicInteriorPoint.cost(problem.matrix);
   }
 
   /** Minimises the model as a weighted least-squares problem, and returns the move. */
@@ -148,7 +148,8 @@ public final class ProximalNewton {
     Arrays.setAll(target, i -> modelled[i] > 0 ? problem.y[i] / modelled[i] : 0);
     double[] point = problem.x.clone();
     RowLoss squares = PiecewiseQuadratic.weightedSquares(modelled);
-    new InteriorPoint(new Subproblem(problem.matrix, blocks, squares, problem.work, point, target))
+    new ConicInteriorPoint(
+            new Subproblem(problem.matrix, blocks, squares, problem.work, point, target))
         .solve(INTERIOR_GAP, Double.POSITIVE_INFINITY);
     Vectors.subtract(point, problem.x, point);
     return point;

@@ -1,8 +1,8 @@
 package dev.ell1.composite.internal.newton;
 
-import dev.ell1.composite.internal.algebra.BlockDiagonal;
+import dev.ell1.composite.internal.algebra.FactoredSystem;
 import dev.ell1.composite.internal.algebra.Hessian;
-import dev.ell1.composite.internal.algebra.NewtonSystem;
+import dev.ell1.composite.internal.algebra.PenaltyCurvature;
 import dev.ell1.composite.internal.subproblem.Blocks;
 import dev.ell1.linear.Vectors;
 import dev.ell1.toolbox.ConjugateGradients;
@@ -53,7 +53,7 @@ final class SupportNewton {
 
   /** Returns the work of a step by a factorisation, or +∞ if there can be none. */
   double factorCost() {
-    return NewtonSystem.cost(hessian.root(), hessian.coupled() != null);
+    return FactoredSystem.cost(hessian.root(), hessian.coupled() != null);
   }
 
   /** Returns true if another step had the same support. */
@@ -62,12 +62,12 @@ final class SupportNewton {
   }
 
   /** Factors the Newton equations. */
-  NewtonSystem factor() {
-    return NewtonSystem.factor(hessian, penaltyCurvature(), model.work);
+  FactoredSystem factor() {
+    return FactoredSystem.factor(hessian, penaltyCurvature(), model.work);
   }
 
   /** Steps by a factor for this support, which may be from a point nearby. */
-  void stepBy(NewtonSystem system) {
+  void stepBy(FactoredSystem system) {
     double[] direction = new double[variables.length];
     system.solve(descent(), direction);
     search(followPath(system, direction));
@@ -75,7 +75,7 @@ final class SupportNewton {
 
   /** Steps by conjugate gradients, with about the given work. */
   void stepIteratively(double allowance) {
-    BlockDiagonal theta = penaltyCurvature();
+    PenaltyCurvature theta = penaltyCurvature();
     double[] inverseDiagonal = new double[variables.length];
     for (int b = 0; b < blocks.count(); b++) {
       for (int v = blocks.start(b); v < blocks.end(b); v++) {
@@ -103,8 +103,8 @@ final class SupportNewton {
     search(direction);
   }
 
-  private BlockDiagonal penaltyCurvature() {
-    BlockDiagonal theta = new BlockDiagonal(blocks, variables.length);
+  private PenaltyCurvature penaltyCurvature() {
+    PenaltyCurvature theta = new PenaltyCurvature(blocks, variables.length);
     double shift = variables.length > model.image.length ? WIDE_SHIFT : SHIFT;
     for (int b = 0; b < blocks.count(); b++) {
       theta.set(b, point, 0, blocks.threshold(b) / blocks.norm(b, point));
@@ -132,7 +132,7 @@ final class SupportNewton {
    * goes on towards the minimum over the others. Returns the whole move. Holding a variable is a
    * rank-one change of the inverse, so one factor serves the whole path.
    */
-  private double[] followPath(NewtonSystem system, double[] remaining) {
+  private double[] followPath(FactoredSystem system, double[] remaining) {
     double[] move = new double[point.length];
     boolean[] held = new boolean[blocks.count()];
     List<double[]> corrections = new ArrayList<>();
@@ -190,7 +190,7 @@ final class SupportNewton {
 
   /** Changes the remaining step, at least cost, so that one variable moves as wanted. */
   private static boolean hold(
-      NewtonSystem system, int v, double wanted, double[] remaining, List<double[]> corrections) {
+      FactoredSystem system, int v, double wanted, double[] remaining, List<double[]> corrections) {
     double[] unit = new double[remaining.length];
     double[] response = new double[remaining.length];
     unit[v] = 1;

@@ -16,7 +16,7 @@ final class ColumnCache {
 
   private static final long MOST_FREE_VALUES = 1L << 24;
 
-  final FreeColumns basis;
+  final FreeBasis basis;
 
   private final int[] free;
   private final BitSet isFree = new BitSet();
@@ -26,7 +26,7 @@ final class ColumnCache {
 
   private ColumnCache(ColumnSource source, int[] free) {
     this.free = free;
-    this.basis = new FreeColumns(source.layout.length());
+    this.basis = new FreeBasis(source.layout.length());
     this.stored = new StoredColumn[source.count()];
     List<Column> columns = source.fetch(free);
     for (int k = 0; k < free.length; k++) {

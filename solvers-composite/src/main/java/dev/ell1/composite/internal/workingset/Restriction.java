@@ -17,7 +17,7 @@ import java.util.function.IntPredicate;
 
 /** The real variables of some groups, which hold the support of x, and the way there and back. */
 final class Restriction {
-  private final Objective objective;
+  private final RoundObjective objective;
   private final double[] x;
   private final Blocks blocks;
 
@@ -25,7 +25,7 @@ final class Restriction {
   private final int[] positions;
 
   /** Takes the variables of the groups, apart from those at the positions that are to stay. */
-  Restriction(Objective objective, double[] x, int[] chosen, IntPredicate stays) {
+  Restriction(RoundObjective objective, double[] x, int[] chosen, IntPredicate stays) {
     GroupPenalty penalty = objective.penalty();
     Groups groups = penalty.groups();
     int parts = groups.field().width();
@@ -134,7 +134,7 @@ final class Restriction {
         column.original.addTo(-x[at], tasks[task]);
         largest = Math.max(largest, Math.abs(x[at]) * column.norm);
       }
-      if (largest > FreeColumns.CANCELLATION * Vectors.norm(tasks[task])) {
+      if (largest > FreeBasis.CANCELLATION * Vectors.norm(tasks[task])) {
         double[] low = new double[high.length];
         for (int at : support) {
           Compensated.addTo(-x[at], cache.get(source.columnAt(at)).original, high, low);

@@ -8,7 +8,7 @@ final class StoredColumn {
   final double norm;
   final Column reduced;
 
-  /** The coefficients of the first few {@link FreeColumns} in that combination. */
+  /** The coefficients of the first few {@link FreeBasis} in that combination. */
   final double[] coefficients;
 
   StoredColumn(Column original, Column reduced, double[] coefficients) {

@@ -1,7 +1,7 @@
 package dev.ell1.composite.internal.workingset;
 
 import dev.ell1.certificate.Certificate;
-import dev.ell1.composite.internal.interior.InteriorPoint;
+import dev.ell1.composite.internal.interior.ConicInteriorPoint;
 import dev.ell1.composite.internal.newton.Goal;
 import dev.ell1.composite.internal.newton.ProximalNewton;
 import dev.ell1.composite.internal.subproblem.OperatorMatrix;
@@ -18,7 +18,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises an {@link Objective} in rounds. A round solves on a working set, and then takes one
+ * Minimises a {@link RoundObjective} in rounds. A round solves on a working set, and then takes one
  * pass over A to find the groups that should join it (Massias, Gramfort and Salmon, "Celer: a fast
  * solver for the lasso with dual extrapolation", ICML 2018).
  *
@@ -55,7 +55,7 @@ public final class WorkingSetMethod {
   private final double[] z;
   private @Nullable ColumnCache cache;
   private @Nullable OperatorMatrix operator;
-  private @Nullable Objective current;
+  private @Nullable RoundObjective current;
   private int rounds;
   private boolean priced;
   private boolean solved;
@@ -122,7 +122,7 @@ public final class WorkingSetMethod {
   }
 
   /** Fits the unpenalised columns to b, and takes the gradient and its correlations there. */
-  public void price(Objective objective) {
+  public void price(RoundObjective objective) {
     if (cache == null && !objective.loss().isSmooth() && source.isAvailable()) {
       useColumns(null);
     }
@@ -145,7 +145,8 @@ public final class WorkingSetMethod {
    * Takes one round. If it aimed at the tolerance, and was not a rough one, it has the driver
    * certify x, with the gradient times a factor for y.
    */
-  public Optional<Certificate> round(Objective objective, double tolerance, double dualFactor) {
+  public Optional<Certificate> round(
+      RoundObjective objective, double tolerance, double dualFactor) {
     if (!priced) {
       price(objective);
     }
@@ -194,7 +195,7 @@ public final class WorkingSetMethod {
     work.columns().reset();
     double price =
         problem.loss instanceof PiecewiseQuadratic
-            ? InteriorPoint.cost(problem.matrix)
+            ? ConicInteriorPoint.cost(problem.matrix)
             : Double.POSITIVE_INFINITY;
     double gap = Double.POSITIVE_INFINITY;
     if (problem.loss.isSmooth()) {
@@ -206,13 +207,14 @@ public final class WorkingSetMethod {
     }
     double tolerance = Math.max(goal.tolerance(), goal.enough());
     return gap <= Math.max(tolerance, NEAR_ROUNDING)
-        || (price < Double.POSITIVE_INFINITY && new InteriorPoint(problem).solve(tolerance, gap));
+        || (price < Double.POSITIVE_INFINITY
+            && new ConicInteriorPoint(problem).solve(tolerance, gap));
   }
 
   /** A subproblem, and the action that writes its x back. */
   private record Restricted(Subproblem problem, Runnable store) {}
 
-  private Restricted restrict(Objective objective, int[] groups) {
+  private Restricted restrict(RoundObjective objective, int[] groups) {
     ColumnCache columns = cache;
     if (columns == null) {
       Restriction restriction = new Restriction(objective, x, groups, position -> false);
@@ -239,7 +241,7 @@ public final class WorkingSetMethod {
     }
   }
 
-  private void fitFreeColumns(Objective objective, ColumnCache columns) {
+  private void fitFreeColumns(RoundObjective objective, ColumnCache columns) {
     if (columns.basis.size() > 0 && Vectors.norm(x) == 0) {
       double[][] tasks = source.layout.newTasks();
       source.layout.split(objective.data(), tasks);

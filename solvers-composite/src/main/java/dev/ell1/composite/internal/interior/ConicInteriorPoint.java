@@ -1,8 +1,8 @@
 package dev.ell1.composite.internal.interior;
 
-import dev.ell1.composite.internal.algebra.BlockDiagonal;
+import dev.ell1.composite.internal.algebra.FactoredSystem;
 import dev.ell1.composite.internal.algebra.Hessian;
-import dev.ell1.composite.internal.algebra.NewtonSystem;
+import dev.ell1.composite.internal.algebra.PenaltyCurvature;
 import dev.ell1.composite.internal.subproblem.Blocks;
 import dev.ell1.composite.internal.subproblem.PiecewiseQuadratic;
 import dev.ell1.composite.internal.subproblem.Submatrix;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Its steps hardly depend on the conditioning, and each takes one factorisation. It finds the
  * saddle point of ⟨y, b − Ax⟩ − Σ eᵢyᵢ²/2 + penalty(x), within the bounds on x and on y.
  */
-public final class InteriorPoint {
+public final class ConicInteriorPoint {
   private static final int TYPICAL_STEPS = 20;
   private static final int MOST_STEPS = 100;
 
@@ -49,7 +49,7 @@ public final class InteriorPoint {
   private @Nullable Hessian hessian;
 
   /** Prepares for a piecewise quadratic loss and a finite {@link #cost}. It starts afresh. */
-  public InteriorPoint(Subproblem problem) {
+  public ConicInteriorPoint(Subproblem problem) {
     this.problem = problem;
     blocks = problem.blocks;
     loss = (PiecewiseQuadratic) problem.loss;
@@ -76,7 +76,7 @@ public final class InteriorPoint {
 
   /** Returns the work of a typical solve, or +∞ if the matrix cannot be factored. */
   public static double cost(Submatrix matrix) {
-    return TYPICAL_STEPS * NewtonSystem.cost(matrix, false);
+    return TYPICAL_STEPS * FactoredSystem.cost(matrix, false);
   }
 
   /**
@@ -141,7 +141,7 @@ public final class InteriorPoint {
   }
 
   private boolean step() {
-    BlockDiagonal theta = norms.rescale();
+    PenaltyCurvature theta = norms.rescale();
     double[] boundCurvature = new double[x.length];
     xBounds.addCurvature(boundCurvature);
     for (int b = 0; b < blocks.count(); b++) {
@@ -158,7 +158,7 @@ public final class InteriorPoint {
     Hessian scaled = Hessian.of(problem.matrix, weights, 1, hessian);
     hessian = scaled;
     Equations equations =
-        new Equations(scaled, theta, NewtonSystem.factor(scaled, theta, problem.work), weights);
+        new Equations(scaled, theta, FactoredSystem.factor(scaled, theta, problem.work), weights);
     double before = complementarity(0);
     int degree = barriers.stream().mapToInt(Barrier::degree).sum();
     direct(equations, 0, false);

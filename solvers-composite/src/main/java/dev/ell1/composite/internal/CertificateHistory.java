@@ -3,7 +3,7 @@ package dev.ell1.composite.internal;
 import dev.ell1.certificate.Certificate;
 
 /** Notices when several certificates in a row lower neither the error nor the objective. */
-final class StallDetector {
+final class CertificateHistory {
   /** A smaller fall of the objective, as a share of the gap, would never close it. */
   private static final double USEFUL_SHARE = 1e-3;
 
@@ -12,7 +12,7 @@ final class StallDetector {
   private double leastObjective = Double.POSITIVE_INFINITY;
   private int idle;
 
-  StallDetector(int patience) {
+  CertificateHistory(int patience) {
     this.patience = patience;
   }
 

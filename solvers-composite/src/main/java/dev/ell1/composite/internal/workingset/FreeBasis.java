@@ -12,7 +12,7 @@ import java.util.List;
  * other column orthogonal to them is only a change of their variables, and spares coordinate
  * descent the near dependence of features that are not centred.
  */
-final class FreeColumns {
+final class FreeBasis {
   /** A sum is worth compensating if it is this much smaller than its terms. */
   static final double CANCELLATION = 1e3;
 
@@ -24,7 +24,7 @@ final class FreeColumns {
   private final List<Integer> indices = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
 
-  FreeColumns(int length) {
+  FreeBasis(int length) {
     this.length = length;
   }
 

@@ -21,7 +21,7 @@ import java.util.Optional;
  * A composite problem as the fast methods see it: a loss plus a penalty, or a constraint that such
  * a sum can reach. This is the one place that looks at the classes of the terms.
  */
-record Structure(Form form, RowLoss loss, GroupPenalty penalty) {
+record CompositeStructure(Form form, RowLoss loss, GroupPenalty penalty) {
   /** How the problem is made of the loss and the penalty. */
   enum Form {
     /** Their sum. */
@@ -37,7 +37,7 @@ record Structure(Form form, RowLoss loss, GroupPenalty penalty) {
   }
 
   /** Returns the structure of a problem, or empty if these methods do not serve it. */
-  static Optional<Structure> of(Problem problem) {
+  static Optional<CompositeStructure> of(Problem problem) {
     Optional<Form> form = formOf(problem);
     Optional<GroupPenalty> penalty = GroupPenalty.from(normInside(problem.penalty()));
     if (form.isEmpty() || penalty.isEmpty()) {
@@ -46,7 +46,8 @@ record Structure(Form form, RowLoss loss, GroupPenalty penalty) {
     // A constraint on r is reached by scaling the penalty through its λ.
     boolean scalable = penalty.get().lambda() > 0 && penalty.get().ridge() == 0;
     return form.get() == Form.SUM || scalable
-        ? lossOf(problem, form.get()).map(loss -> new Structure(form.get(), loss, penalty.get()))
+        ? lossOf(problem, form.get())
+            .map(loss -> new CompositeStructure(form.get(), loss, penalty.get()))
         : Optional.empty();
   }
 

@@ -8,7 +8,7 @@ import dev.ell1.composite.internal.subproblem.Work;
  * A factorisation of the equations Θd − Vᵀw = g and PVd + w = h, so that (Θ + H)d = g + Vᵀh. It is
  * taken on the smaller side of V.
  */
-public sealed interface NewtonSystem permits VariableSystem, RowSystem {
+public sealed interface FactoredSystem permits VariableSystem, RowSystem {
   /** The largest order of a factor: 64 MB, and a second or so. */
   int LARGEST_ORDER = 4000;
 
@@ -29,7 +29,7 @@ public sealed interface NewtonSystem permits VariableSystem, RowSystem {
   }
 
   /** Factors a system whose {@link #cost} is finite. */
-  static NewtonSystem factor(Hessian hessian, BlockDiagonal theta, Work work) {
+  static FactoredSystem factor(Hessian hessian, PenaltyCurvature theta, Work work) {
     ColumnMatrix columns = (ColumnMatrix) hessian.root();
     // With more variables than rows H is singular, and its rounding would swamp a small Θ.
     double preference = columns.size() > columns.height() ? 8 : 1;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Cyclic block coordinate descent, with extrapolation. A cycle sweeps every block once, and then
  * only those that are not 0.
  */
-final class CoordinateDescent implements Descent {
+final class BlockCoordinateDescent implements Descent {
   private final QuadraticModel model;
   private final ColumnMatrix columns;
   private final @Nullable ColumnMatrix coupled;
@@ -22,7 +22,7 @@ final class CoordinateDescent implements Descent {
   private final double[] move;
   private boolean sweptAll;
 
-  CoordinateDescent(QuadraticModel model, ColumnMatrix columns, Panels panels) {
+  BlockCoordinateDescent(QuadraticModel model, ColumnMatrix columns, Panels panels) {
     this.model = model;
     this.columns = columns;
     this.coupled = model.hessian.coupled();

@@ -7,14 +7,14 @@ import java.util.Arrays;
  * The curvature Θ of a penalty or of its barrier. On each block it has one eigenvalue along a unit
  * vector u, and another, at least as large, across it.
  */
-public final class BlockDiagonal {
+public final class PenaltyCurvature {
   public final Blocks blocks;
   public final double[] along;
   public final double[] across;
   public final double[] unit;
 
   /** Makes Θ = 0 on the given blocks, whose variables number as given. */
-  public BlockDiagonal(Blocks blocks, int size) {
+  public PenaltyCurvature(Blocks blocks, int size) {
     this.blocks = blocks;
     this.along = new double[blocks.count()];
     this.across = new double[blocks.count()];
@@ -41,8 +41,8 @@ public final class BlockDiagonal {
   }
 
   /** Returns a copy. */
-  public BlockDiagonal copy() {
-    BlockDiagonal copy = new BlockDiagonal(blocks, unit.length);
+  public PenaltyCurvature copy() {
+    PenaltyCurvature copy = new PenaltyCurvature(blocks, unit.length);
     for (int b = 0; b < along.length; b++) {
       copy.set(b, unit, along[b], across[b]);
     }

@@ -4,13 +4,13 @@ import dev.ell1.composite.internal.subproblem.RowLoss;
 import dev.ell1.prox.GroupPenalty;
 
 /** The function loss(b − Ax) + penalty(x) that a {@link WorkingSetMethod} is to minimise. */
-public final class Objective {
+public final class RoundObjective {
   private final double[] data;
   private final RowLoss loss;
   private final GroupPenalty penalty;
 
   /** Makes the objective, which shares b. */
-  public Objective(double[] data, RowLoss loss, GroupPenalty penalty) {
+  public RoundObjective(double[] data, RowLoss loss, GroupPenalty penalty) {
     this.data = data;
     this.loss = loss;
     this.penalty = penalty;
