@@ -20,6 +20,9 @@ final class LambdaSearch implements OuterMethod {
   /** λ changes by at most this factor at a time, so that each solve has a good start. */
   private static final double WIDEST_STEP = 6;
 
+  /** A cold search starts at this share of λmax, and its first step does not pass λmax. */
+  private static final double FIRST_SHARE = 0.3;
+
   private static final double LOOSEST_TOLERANCE = 1e-3;
 
   /** A subproblem is solved to this share of the last mismatch. */
@@ -53,7 +56,7 @@ final class LambdaSearch implements OuterMethod {
     inner.price(objectiveAt(1));
     double top = structure.penalty().lambdaMax(inner.correlations());
     this.first = top > 0 ? top : 1;
-    this.lambda = context.hasStartX() ? first : first / 3;
+    this.lambda = context.hasStartX() ? first : FIRST_SHARE * first;
     this.objective = objectiveAt(lambda);
   }
 
@@ -111,7 +114,7 @@ final class LambdaSearch implements OuterMethod {
     }
     double next = lambda - mismatch * (lambda - lastLambda) / (mismatch - lastMismatch);
     if (Double.isNaN(lastLambda)) {
-      next = lambda / (1 + Math.max(-0.7, mismatch));
+      next = lambda / (1 + Math.max(FIRST_SHARE - 1, mismatch));
     }
     if (!(next > low && next < high)) {
       next = low == 0 ? 0 : Math.sqrt(low) * Math.sqrt(high);

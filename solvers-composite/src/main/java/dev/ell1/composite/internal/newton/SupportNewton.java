@@ -165,8 +165,8 @@ final class SupportNewton {
     }
     for (int b = 0; b < blocks.count(); b++) {
       for (int v = blocks.start(b); v < blocks.end(b) && held[b]; v++) {
-        double end = point[v] + move[v];
-        boolean atZero = blocks.size(b) > 1 || Math.abs(end) <= 1e-3 * Math.abs(point[v]);
+        // A variable that is held at a bound has moved away from 0. The others get an exact 0.
+        boolean atZero = blocks.size(b) > 1 || Math.abs(point[v] + move[v]) < Math.abs(move[v]);
         move[v] = atZero && blocks.threshold(b) > 0 ? -point[v] : move[v];
       }
     }
