@@ -109,6 +109,10 @@ public final class Family {
     return name.equals(SQUARED.name);
   }
 
+  boolean isSmooth() {
+    return loss(2).isSmooth();
+  }
+
   Loss loss(int classes) {
     return lossOfClasses.apply(classes);
   }
@@ -147,7 +151,7 @@ public final class Family {
     if (link != Link.IDENTITY) {
       return 2 * loss;
     }
-    return loss(1).isSmooth() ? rows * Math.log(2 * loss / rows) : 2 * rows * Math.log(loss / rows);
+    return isSmooth() ? rows * Math.log(2 * loss / rows) : 2 * rows * Math.log(loss / rows);
   }
 
   private static void softmax(double[] eta, int from, int to) {

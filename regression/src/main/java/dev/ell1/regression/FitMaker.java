@@ -22,8 +22,10 @@ import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 
 /**
- * Turns the estimates on all rows into fits in the data's units. An intercept such as 1.7e9 has few
- * digits after the point, so what its rounding adds to the objective is added to the gap.
+ * Turns the estimates on all rows into fits in the data's units. The solver certifies a point of
+ * the standardised problem, and both that problem and the way back are rounded. What this adds to
+ * the objective is added to the gap. It matters for an intercept such as 1.7e9, which has few
+ * digits after the point, and for terms that cancel to a far smaller residual.
  */
 final class FitMaker {
   private static final double ULP = Math.ulp(1.0);
@@ -33,7 +35,7 @@ final class FitMaker {
 
   private static final String ROUNDING_ADVICE =
       "The intercept or a term of the model is so large that its rounding exceeds the tolerance."
-          + " Subtract a constant from the response and from features such as time stamps, or loosen --tol.";
+          + " Subtract a constant from time stamps, leave out nearly dependent features, or loosen --tol.";
 
   private final Setup setup;
   private final Design design;
@@ -58,7 +60,9 @@ final class FitMaker {
             ? proof.residualNorm() * proof.residualNorm() / 2
             : Math.max(0, proof.objective() - penalty);
     double change = changeOfLoss(solved, rounded);
-    double doubt = Math.max(0, change) + doubtWithoutIntercept(solved);
+    boolean perfect = penalty == 0 && proof.gap() == 0;
+    double doubt =
+        Math.max(0, change) + doubtWithoutIntercept(solved) + (perfect ? 0 : doubtOfTerms(solved));
     double gap = solved.estimate().gap() + (doubt == 0 ? 0 : doubt / proof.objective());
     Status status = solved.solution().status();
     String advice = status.isSuccess() ? "" : solved.solution().message();
@@ -133,6 +137,24 @@ final class FitMaker {
   }
 
   /**
+   * Returns what it costs to move each η by half an ulp of its terms. At an optimum, a smooth loss
+   * grows with the square of that step, and the quantile loss in proportion to it.
+   */
+  private double doubtOfTerms(Solved solved) {
+    double step =
+        ULP
+            / 2
+            * Arrays.stream(solved.estimate().linear().slopes).mapToDouble(design::termSize).sum();
+    Response response = setup.response();
+    // The curvature of the Poisson loss is the mean count. That of the others is at most 1.
+    double curvature =
+        response.family.link == Family.Link.LOG
+            ? Vectors.dot(rows.weights(), rows.gather(response.values))
+            : rows.totalWeight();
+    return curvature * (response.family.isSmooth() ? step * step : step) / 2;
+  }
+
+  /**
    * Without an intercept nothing is centred, so scaling rounds each entry in proportion to its
    * column's mean. Returns the likely effect of those independent errors on the loss.
    */
@@ -150,7 +172,7 @@ final class FitMaker {
     double size =
         Math.abs(setup.response().origin)
             + Math.abs(intercept)
-            + design.meanMagnitude(solved.estimate().linear().slopes[0]);
+            + 2 * design.termSize(solved.estimate().linear().slopes[0]);
     return setup.spec().family.link == Family.Link.IDENTITY
         && solved.solution().certificate().residualNorm()
             <= ULP * size * Math.sqrt(rows.totalWeight());

@@ -57,6 +57,25 @@ class PrecisionTest {
     assertEquals(exactObjective(sample, sample, fit), fit.objective(), 1e-8 * fit.objective());
   }
 
+  /** Taking the first feature off the second is exact, and gives the same optimum with ease. */
+  @Test
+  void theGapCoversTheRoundingOfTermsThatCancel() {
+    Regression unpenalised = AUTOMATIC.withGrid(Grid.ofLambdas(0));
+    for (int seed = 0; seed < 8; seed++) {
+      Sample easy = coarse(Sample.of(30, 3, seed), 0x1p-10);
+      Sample hard = coarse(Sample.of(30, 3, seed), 0x1p-10);
+      for (int i = 0; i < 30; i++) {
+        hard.rows[i][1] = easy.rows[i][0] + 0x1p-34 * easy.rows[i][1];
+        hard.y[i] = easy.rows[i][1] + 0.01 * Math.sin(i * i);
+        easy.y[i] = hard.y[i];
+      }
+      double optimum = unpenalised.path(Dataset.of(easy.dense(), easy.y)).fits().get(0).objective();
+      Fit fit = unpenalised.path(Dataset.of(hard.dense(), hard.y)).fits().get(0);
+      double excess = exactObjective(hard, hard, fit) / optimum - 1;
+      assertTrue(excess <= fit.gap() + 1e-9, excess + " above the optimum: " + fit);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"1, 1", "1, 0", "1, 1e-7", "1e-7, 1"})
   void theGapFromAGramMatrixBoundsTheDistanceToTheOptimum(double noise, double independence) {

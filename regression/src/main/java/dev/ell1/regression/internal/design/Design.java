@@ -1,10 +1,12 @@
 package dev.ell1.regression.internal.design;
 
+import dev.ell1.internal.standard.Spread;
 import dev.ell1.internal.standard.Standardized;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One training set in the coordinates that a solver sees, xⱼ = sⱼβⱼ. With an intercept, dense
@@ -140,11 +142,22 @@ public final class Design {
     return Rounded.sum(sum.value(), error);
   }
 
-  /** Returns Σ |βⱼ·meanⱼ| over the stored columns, which sets the rounding of a prediction. */
+  /** Returns Σ |βⱼ·meanⱼ| over the stored columns. */
   public double meanMagnitude(Column coefficients) {
+    return weightedSum(coefficients, spread -> Math.abs(spread.mean()));
+  }
+
+  /** Returns Σ |βⱼ| times the root mean square of stored column j, which sets the rounding of η. */
+  public double termSize(Column coefficients) {
+    return weightedSum(coefficients, spread -> Math.hypot(spread.mean(), spread.deviation()));
+  }
+
+  private double weightedSum(Column coefficients, ToDoubleFunction<Spread> size) {
     double sum = 0;
     for (int k = 0; k < coefficients.size(); k++) {
-      sum += Math.abs(coefficients.value(k) * features.spreads[coefficients.position(k)].mean());
+      sum +=
+          Math.abs(coefficients.value(k))
+              * size.applyAsDouble(features.spreads[coefficients.position(k)]);
     }
     return sum;
   }
