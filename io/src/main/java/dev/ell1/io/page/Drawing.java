@@ -122,11 +122,19 @@ final class Drawing {
     // An unseen diagonal fixes the ranges, also of a chart with nothing to show.
     double[] ends = {across.low(), across.high()};
     var unused = series(ends, new double[] {up.low(), up.high()}, new Color(0, true));
+    // Lines without a name that follow a named one are grey, and are drawn first, beneath it.
+    List<Trace> background =
+        traces.stream()
+            .filter(trace -> trace.style != Trace.Style.MARKER)
+            .dropWhile(trace -> trace.name.isEmpty())
+            .filter(trace -> trace.name.isEmpty())
+            .toList();
+    background.forEach(trace -> addCurve(trace, true));
     for (Trace trace : traces) {
       if (trace.style == Trace.Style.MARKER) {
         addMarker(trace);
-      } else {
-        addCurve(trace);
+      } else if (!background.contains(trace)) {
+        addCurve(trace, false);
       }
     }
   }
@@ -141,7 +149,7 @@ final class Drawing {
     }
   }
 
-  private void addCurve(Trace trace) {
+  private void addCurve(Trace trace, boolean background) {
     double[] x = Arrays.stream(trace.x).map(across::position).toArray();
     double[] y = Arrays.stream(trace.y).map(up::position).toArray();
     for (int i = 0; i < x.length; i++) {
@@ -155,9 +163,7 @@ final class Drawing {
       return;
     }
     boolean known = pens.containsKey(trace.name);
-    int pen = known ? pens.getOrDefault(trace.name, 0) : penCount++;
-    // A line that the legend leaves out must not be taken for one that it names.
-    boolean background = trace.name.isEmpty() && !pens.isEmpty();
+    int pen = known || background ? pens.getOrDefault(trace.name, 0) : penCount++;
     Color colour = background ? BACKGROUND : new Color(COLOURS[pen % COLOURS.length]);
     XYSeries series = series(x, y, colour);
     int round = pen / COLOURS.length;

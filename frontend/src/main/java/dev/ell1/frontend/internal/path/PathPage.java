@@ -61,7 +61,7 @@ final class PathPage {
     double ratio = given.get(RegressionFlags.L1_RATIO, 1.0);
     return String.format(
         Locale.ROOT,
-        "%s rows and %s features. The loss is %s, and the penalty is %s. The model has %s intercept,"
+        "%s rows and %s features. The loss is %s, and the penalty is %s%s. The model has %s intercept,"
             + " and the features are %s. Status: %s, with a largest certified gap of %.1e. %s The"
             + " penalty of scikit-learn and glmnet is α = λ/%s.",
         findings.data.rowCount(),
@@ -70,6 +70,7 @@ final class PathPage {
         ratio == 1
             ? "the lasso"
             : ratio == 0 ? "ridge" : "the elastic net with the l1 ratio " + ratio,
+        RegressionFlags.hasGroups(given) ? ", on groups" : "",
         given.isOn(RegressionFlags.NO_INTERCEPT) ? "no" : "an",
         given.isOn(RegressionFlags.NO_STANDARDIZE) ? "penalised as they are" : "standardised",
         findings.status(),

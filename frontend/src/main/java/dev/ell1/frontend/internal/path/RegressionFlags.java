@@ -90,6 +90,10 @@ final class RegressionFlags {
         : regression;
   }
 
+  static boolean hasGroups(Arguments given) {
+    return given.has(GROUPS) || given.isOn(GROUP_CATEGORIES) || given.isOn(JOINT);
+  }
+
   /** Adds the groups. Their number tells a first label that is text from a heading. */
   static Regression withGroups(Regression regression, Arguments given, Host host, Dataset data) {
     if (!given.has(GROUPS)) {
