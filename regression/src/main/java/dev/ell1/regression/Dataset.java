@@ -8,7 +8,6 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.internal.design.RowSubset;
-import dev.ell1.regression.internal.encoding.Cells;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.regression.internal.encoding.Gaps;
@@ -194,13 +193,6 @@ public final class Dataset {
     double mean = Arrays.stream(given).map(weight -> weight / largest).average().orElseThrow();
     Arrays.setAll(scaled, i -> given[i] / largest / mean);
     return scaled;
-  }
-
-  static Function<RowSubset, Column[]> encoderOf(List<Cells> variables) {
-    return rows ->
-        variables.stream()
-            .flatMap(cells -> Arrays.stream(cells.encodedFor(rows)))
-            .toArray(Column[]::new);
   }
 
   private double[] onUsedRows(double[] values, String what) {

@@ -106,7 +106,7 @@ public final class Family {
   }
 
   boolean isLeastSquares() {
-    return name.equals(SQUARED.name);
+    return equals(SQUARED);
   }
 
   boolean isSmooth() {

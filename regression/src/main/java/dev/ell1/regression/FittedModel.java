@@ -17,9 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -105,13 +103,6 @@ public final class FittedModel {
   /** Returns every fit. */
   public List<Fit> fits() {
     return fits;
-  }
-
-  /** Returns the fits that {@link #at(String)} knows by name. The first is the default. */
-  public Map<String, Fit> choices() {
-    Map<String, Fit> named = new LinkedHashMap<>();
-    choices.forEach((name, index) -> named.put(name, fits.get(index)));
-    return Collections.unmodifiableMap(named);
   }
 
   /** Returns the fit that predicts. */

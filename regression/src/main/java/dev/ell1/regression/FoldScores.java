@@ -1,47 +1,43 @@
 package dev.ell1.regression;
 
 import dev.ell1.Status;
-import java.util.Arrays;
+import java.util.stream.Stream;
 
-/**
- * What the folds have found so far. It keeps no coefficients. Each fold has one thread at a time.
- */
+/** The scores of the folds so far. It keeps no coefficients. */
 final class FoldScores {
   /** The score of each fold at each λ, as λ falls. */
   final double[][] scores;
 
   private final Measure measure;
   private final double[] shares;
-  private final Status[] statuses;
-  private final double[] gaps;
+
+  /** The worst status and the largest gap of any fit. */
+  private Status status = Status.OPTIMAL;
+
+  private double gap;
 
   /** Starts with no score, given each fold's share of the row weights. */
   FoldScores(Measure measure, double[] shares, int lambdas) {
     this.measure = measure;
     this.shares = shares;
     this.scores = new double[shares.length][lambdas];
-    this.statuses = new Status[shares.length];
-    this.gaps = new double[shares.length];
-    Arrays.fill(statuses, Status.OPTIMAL);
   }
 
-  void add(int fold, int rank, Estimate estimate, double score) {
+  synchronized void add(int fold, int rank, Estimate estimate, double score) {
     scores[fold][rank] = score;
-    if (estimate.status().compareTo(statuses[fold]) > 0) {
-      statuses[fold] = estimate.status();
-    }
-    gaps[fold] = Math.max(gaps[fold], estimate.gap());
+    status = LassoPath.worst(Stream.of(status, estimate.status()));
+    gap = Math.max(gap, estimate.gap());
   }
 
   ValidationCurve curve(int count) {
     return new ValidationCurve(measure, scores, shares, count);
   }
 
-  Status status() {
-    return LassoPath.worst(Arrays.stream(statuses));
+  synchronized Status status() {
+    return status;
   }
 
-  double gap() {
-    return Arrays.stream(gaps).max().orElseThrow();
+  synchronized double gap() {
+    return gap;
   }
 }

@@ -35,7 +35,7 @@ public final class Folds {
    *
    * @param classes the class of each row; any numbers will do
    */
-  public static Folds stratified(double[] classes, int count, long seed) {
+  static Folds stratified(double[] classes, int count, long seed) {
     checkCount(classes.length, count);
     int[] ranks = random(classes.length, classes.length, seed).foldOfRow;
     Integer[] order = IntStream.range(0, classes.length).boxed().toArray(Integer[]::new);

@@ -8,7 +8,6 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Column;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Encoding;
-import dev.ell1.regression.internal.json.JsonValue;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -33,7 +33,7 @@ final class ProblemSeries implements AutoCloseable {
   /** Ridge regression has no λmax, so its grid starts as that of this l1 ratio does in glmnet. */
   private static final double LEAST_L1_RATIO = 1e-3;
 
-  /** λmax is only as accurate as the root of this gap. */
+  /** The gap of the fit without penalised features. λmax errs by about its square root. */
   private static final double UNPENALISED_TOLERANCE = 1e-11;
 
   private final Regression spec;

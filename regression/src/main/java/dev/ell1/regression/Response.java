@@ -100,7 +100,7 @@ final class Response {
     return absent < 0 ? null : Wording.quote(classes.get(absent));
   }
 
-  /** Refuses training rows on which the intercept would fall for ever. */
+  /** Refuses training rows on which the loss keeps falling as an intercept goes to −∞. */
   void checkHasOptimum(RowSubset rows, String subject, String wayOut) {
     check(rows.count() > 0, "%s have no positive weight.%s", subject, wayOut);
     String absent = absentClass(rows);

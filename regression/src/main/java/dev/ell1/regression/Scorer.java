@@ -47,7 +47,7 @@ final class Scorer {
   }
 
   double score(Estimate estimate) {
-    double[] eta = predictor(estimate);
+    double[] eta = estimate.linear().predictor(rows.count(), this::column);
     if (measure == Measure.DEVIANCE) {
       Vectors.subtract(loss.data(), eta, eta);
       return 2 * loss.value(eta) / rows.totalWeight();
@@ -74,10 +74,6 @@ final class Scorer {
       }
     }
     return sum / rows.totalWeight();
-  }
-
-  private double[] predictor(Estimate estimate) {
-    return estimate.linear().predictor(rows.count(), this::column);
   }
 
   private Column column(int j) {

@@ -3,6 +3,7 @@ package dev.ell1.regression;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Column;
 import dev.ell1.regression.internal.encoding.Cells;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.ColumnKinds;
@@ -10,6 +11,7 @@ import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.regression.internal.encoding.Gaps;
 import dev.ell1.table.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -73,7 +75,10 @@ final class TableReader {
     Dataset data =
         new Dataset(
             new Encoding(variables, count, width, target.index() < 0 ? width : target.index()),
-            Dataset.encoderOf(cells),
+            training ->
+                cells.stream()
+                    .flatMap(c -> Arrays.stream(c.encodedFor(training)))
+                    .toArray(Column[]::new),
             Target.read(table, target, rows, declared.contains(target)),
             rows,
             table.rowCount());

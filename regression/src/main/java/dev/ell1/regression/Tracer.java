@@ -22,7 +22,10 @@ final class Tracer implements AutoCloseable {
   private final Design design;
   private final Settings settings;
   private final double meanResponse;
+
+  /** The C of {@link Penalties#reach}, which bounds the rounding of the compressed rows. */
   private final double reach;
+
   private @Nullable CompressedRows compressed;
   private @Nullable GramLasso shortcut;
   private @Nullable ProblemSeries series;

@@ -4,7 +4,7 @@ import dev.ell1.linear.Vectors;
 
 /** The mean score of the folds at each λ, and its standard error, as λ falls. */
 final class ValidationCurve {
-  /** This many clearly worse values in a row are a turn, and not noise. */
+  /** Early stopping waits for this many values in a row that are clearly worse than the best. */
   static final int TURN = 5;
 
   final double[] means;

@@ -120,7 +120,7 @@ final class Findings {
   }
 
   boolean isLeastSquares() {
-    return model.family().name().equals(Family.squared().name());
+    return model.family().equals(Family.squared());
   }
 
   int outputs() {

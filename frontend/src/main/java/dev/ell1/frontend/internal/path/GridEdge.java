@@ -13,8 +13,8 @@ final class GridEdge {
     DoubleSummaryStatistics grid =
         findings.path.fits().stream().mapToDouble(Fit::lambda).summaryStatistics();
     boolean validated = findings.validation != null;
-    // Without folds, a few given values are no search; and on wide data BIC always falls to the
-    // end.
+    // Without folds, only an automatic grid on tall data is judged. On wide data BIC always
+    // prefers the smallest λ.
     boolean searched = validated || (automatic && findings.data.rowCount() > findings.names.size());
     if (!searched || findings.interrupted || grid.getMin() == grid.getMax()) {
       return Optional.empty();

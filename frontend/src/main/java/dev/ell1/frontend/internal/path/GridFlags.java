@@ -58,7 +58,7 @@ final class GridFlags {
         : Grid.geometric(count);
   }
 
-  /** Reads a list. The table flags are not for it: --header would cost it its first value. */
+  /** Reads a list without the table flags, since --header would drop its first value. */
   private static double[] values(Arguments given, Flag<Object> flag, Host host) {
     Object value = given.require(flag);
     if (value instanceof Number number) {

@@ -66,7 +66,7 @@ final class RegressionFlags {
 
   private RegressionFlags() {}
 
-  /** Returns the regression that these flags give. The table flags are not for their lists. */
+  /** Returns the regression that these flags give. Their files are read without the table flags. */
   static Regression load(Arguments given, Host host) {
     given.refuseTogether(List.of(NONNEG), List.of(LOWER));
     Regression regression =
@@ -94,7 +94,7 @@ final class RegressionFlags {
     return given.has(GROUPS) || given.isOn(GROUP_CATEGORIES) || given.isOn(JOINT);
   }
 
-  /** Adds the groups. Their number tells a first label that is text from a heading. */
+  /** Adds the groups. The expected number of labels decides whether the file has a heading. */
   static Regression withGroups(Regression regression, Arguments given, Host host, Dataset data) {
     if (!given.has(GROUPS)) {
       return regression;

@@ -22,7 +22,7 @@ public record ColumnEncoding(String heading, int position, List<String> levels) 
   }
 
   /** Returns the names of the features, such as {@code League=N}, given the column's name. */
-  public List<String> featureNames(String name) {
+  List<String> featureNames(String name) {
     return isCategory()
         ? levels.stream().skip(1).map(level -> name + "=" + level).toList()
         : List.of(name);

@@ -1,4 +1,4 @@
-package dev.ell1.regression.internal.json;
+package dev.ell1.regression;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -18,7 +18,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a JSON document. Asking for a type that it does not have is refused with its key. */
-public final class JsonValue {
+final class JsonValue {
   private final String key;
   private final @Nullable Object value;
 
@@ -27,8 +27,7 @@ public final class JsonValue {
     this.value = value;
   }
 
-  /** Reads a document. */
-  public static JsonValue read(InputStream in) throws IOException {
+  static JsonValue read(InputStream in) throws IOException {
     try (JsonParser parser = new JsonFactory().createParser(in)) {
       JsonValue document = new JsonValue("", parse(parser, parser.nextToken()));
       if (parser.nextToken() != null) {
@@ -39,7 +38,7 @@ public final class JsonValue {
   }
 
   /** Writes maps, lists, arrays, numbers and text. A number that is not finite becomes null. */
-  public static void write(Object document, OutputStream out) throws IOException {
+  static void write(Object document, OutputStream out) throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
       write(json, document);
@@ -97,30 +96,27 @@ public final class JsonValue {
   }
 
   /** Returns true for an object that has a value under the name. */
-  public boolean has(String name) {
+  boolean has(String name) {
     return get(name).value != null;
   }
 
   /** Returns a member of an object. One that is absent refuses every question. */
-  public JsonValue get(String name) {
+  JsonValue get(String name) {
     return new JsonValue(name, value instanceof Map<?, ?> map ? map.get(name) : null);
   }
 
-  /** Returns true if this is the given text. */
-  public boolean is(String text) {
+  boolean is(String text) {
     return text.equals(value);
   }
 
-  /** Returns the items of an array. */
-  public List<JsonValue> items() {
+  List<JsonValue> items() {
     if (value instanceof List<?> items) {
       return items.stream().map(item -> new JsonValue(key, item)).toList();
     }
     throw refusal("a list");
   }
 
-  /** Returns a text. */
-  public String text() {
+  String text() {
     if (value instanceof String text) {
       return text;
     }
@@ -128,7 +124,7 @@ public final class JsonValue {
   }
 
   /** Returns an array of texts that all differ. */
-  public List<String> distinctTexts() {
+  List<String> distinctTexts() {
     List<String> texts = items().stream().map(JsonValue::text).toList();
     if (Set.copyOf(texts).size() < texts.size()) {
       throw refusal("no text twice");
@@ -137,7 +133,7 @@ public final class JsonValue {
   }
 
   /** Returns the option whose {@code toString} is this text. */
-  public <T> T oneOf(List<T> options) {
+  <T> T oneOf(List<T> options) {
     return options.stream()
         .filter(option -> is(option.toString()))
         .findFirst()
@@ -145,7 +141,7 @@ public final class JsonValue {
   }
 
   /** Returns a finite number. */
-  public double number() {
+  double number() {
     if (value instanceof Double number && Double.isFinite(number)) {
       return number;
     }
@@ -153,17 +149,15 @@ public final class JsonValue {
   }
 
   /** Returns a number, or the given one in place of null. */
-  public double numberOr(double absent) {
+  double numberOr(double absent) {
     return value == null ? absent : number();
   }
 
-  /** Returns an array of finite numbers. */
-  public double[] numbers() {
+  double[] numbers() {
     return items().stream().mapToDouble(JsonValue::number).toArray();
   }
 
-  /** Returns a whole number. */
-  public int integer() {
+  int integer() {
     if (number() != (int) number()) {
       throw refusal("a whole number");
     }
