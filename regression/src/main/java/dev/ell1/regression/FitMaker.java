@@ -15,7 +15,7 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Loss;
-import dev.ell1.regression.Tracer.Solved;
+import dev.ell1.regression.PathFollower.Solved;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.design.Rounded;
 import dev.ell1.regression.internal.design.RowSubset;
@@ -61,9 +61,9 @@ final class FitMaker {
             : Math.max(0, proof.objective() - penalty);
     double change = changeOfLoss(solved, rounded);
     boolean perfect = penalty == 0 && proof.gap() == 0;
-    double doubt =
-        Math.max(0, change) + doubtWithoutIntercept(solved) + (perfect ? 0 : doubtOfTerms(solved));
-    double gap = solved.estimate().gap() + (doubt == 0 ? 0 : doubt / proof.objective());
+    double rounding =
+        Math.max(0, change) + roundingOfScaling(solved) + (perfect ? 0 : roundingOfTerms(solved));
+    double gap = solved.estimate().gap() + (rounding == 0 ? 0 : rounding / proof.objective());
     Status status = solved.solution().status();
     String advice = status.isSuccess() ? "" : solved.solution().message();
     if (status == Status.NO_OPTIMUM) {
@@ -140,7 +140,7 @@ final class FitMaker {
    * Returns what it costs to move each η by half an ulp of its terms. At an optimum, a smooth loss
    * grows with the square of that step, and the quantile loss in proportion to it.
    */
-  private double doubtOfTerms(Solved solved) {
+  private double roundingOfTerms(Solved solved) {
     double step =
         ULP
             / 2
@@ -158,7 +158,7 @@ final class FitMaker {
    * Without an intercept nothing is centred, so scaling rounds each entry in proportion to its
    * column's mean. Returns the likely effect of those independent errors on the loss.
    */
-  private double doubtWithoutIntercept(Solved solved) {
+  private double roundingOfScaling(Solved solved) {
     if (setup.spec().intercept || !setup.spec().standardize || solved.estimate().compressed()) {
       return 0;
     }

@@ -21,7 +21,7 @@ final class PathRun {
   private final Execution execution;
   private final Settings settings;
   private final TrainingSets sets;
-  private final Tracer whole;
+  private final PathFollower whole;
   private final FitMaker maker;
 
   /** The grid, and the indices of its values from the largest down. */
@@ -50,7 +50,7 @@ final class PathRun {
                 .withListener(progress -> execution.checkCancelled());
     this.sets = new TrainingSets(setup, folds, execution);
     this.scores = new FoldScores(spec.measure, checkedShares(), spec.grid.count());
-    this.whole = sets.wholeTracer(settings);
+    this.whole = sets.wholeFollower(settings);
     this.maker = new FitMaker(setup, sets.whole);
     double[] values =
         spec.grid.lambdas(
@@ -124,7 +124,7 @@ final class PathRun {
   private void advanceWhole(int from, int to) {
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
-      Tracer.Solved solved = whole.solve(lambda(rank), lambda(lambdas.length - 1));
+      PathFollower.Solved solved = whole.solve(lambda(rank), lambda(lambdas.length - 1));
       fits.add(maker.fit(lambda(rank), solved));
       solver = solved.solution().solver();
       iterations += solved.solution().iterations();
@@ -145,7 +145,7 @@ final class PathRun {
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
       Estimate estimate =
-          fold.tracer().estimate(share * lambda(rank), share * lambda(lambdas.length - 1));
+          fold.follower().estimate(share * lambda(rank), share * lambda(lambdas.length - 1));
       scores.add(index, rank, estimate, fold.score().applyAsDouble(estimate));
       report();
     }
@@ -158,7 +158,7 @@ final class PathRun {
     Fold fold = running[index];
     running[index] = null;
     if (fold != null) {
-      fold.tracer().close();
+      fold.follower().close();
     }
   }
 

@@ -98,16 +98,16 @@ final class Penalties {
   }
 
   /** Returns a C with Σ dⱼ|xⱼ| ≤ C·penalty(x) at λ = 1, which is infinite if there is none. */
-  double reach(IntToDoubleFunction magnitudes) {
+  double sizePerPenalty(IntToDoubleFunction magnitudes) {
     double[] d = IntStream.range(0, lower.length).mapToDouble(magnitudes).toArray();
-    double reach = 0;
+    double sizePerPenalty = 0;
     for (int g = 0; g < groups.count(); g++) {
       double norm = groups.norm(d, g);
       if (norm > 0 && groups.weight(g) < INFINITY) {
-        reach = Math.max(reach, norm / (l1Ratio * groups.weight(g)));
+        sizePerPenalty = Math.max(sizePerPenalty, norm / (l1Ratio * groups.weight(g)));
       }
     }
-    return reach;
+    return sizePerPenalty;
   }
 
   /** Returns the β of an entry of x. An entry at its bound gives exactly the bound. */

@@ -22,7 +22,7 @@ final class TrainingSets {
   /**
    * A training set that is ready to be fitted, and the score of an estimate on its held-out rows.
    */
-  record Fold(Tracer tracer, double weight, ToDoubleFunction<Estimate> score) {}
+  record Fold(PathFollower follower, double weight, ToDoubleFunction<Estimate> score) {}
 
   /** With more folds than this, their Gram matrices are made when needed, in a second pass. */
   private static final int MOST_KEPT = 32;
@@ -73,8 +73,8 @@ final class TrainingSets {
     return new RowSubset(setup.response().weights, row -> (given.foldOf(row) == fold) == heldOut);
   }
 
-  Tracer wholeTracer(Settings settings) {
-    return new Tracer(
+  PathFollower wholeFollower(Settings settings) {
+    return new PathFollower(
         setup, whole, ofAll == null ? null : CompressedRows.of(whole, ofAll, execution), settings);
   }
 
@@ -89,7 +89,7 @@ final class TrainingSets {
               ? null
               : CrossProducts.empty(design, setup.response().values).over(training, serial());
       return new Fold(
-          tracer(design, own, settings), training.totalWeight(), scorer(design, heldOut)::score);
+          follower(design, own, settings), training.totalWeight(), scorer(design, heldOut)::score);
     }
     CrossProducts held = ofHeldOut.length > 0 ? ofHeldOut[index] : ofAll.over(heldOut, serial());
     CrossProducts sums = ofAll.minus(held);
@@ -106,11 +106,11 @@ final class TrainingSets {
                   : Double.NaN;
           return Double.isNaN(sum) ? scorer.score(estimate) : sum / heldOut.totalWeight();
         };
-    return new Fold(tracer(design, sums, settings), training.totalWeight(), score);
+    return new Fold(follower(design, sums, settings), training.totalWeight(), score);
   }
 
-  private Tracer tracer(Design design, @Nullable CrossProducts sums, Settings settings) {
-    return new Tracer(
+  private PathFollower follower(Design design, @Nullable CrossProducts sums, Settings settings) {
+    return new PathFollower(
         setup, design, sums == null ? null : CompressedRows.of(design, sums, serial()), settings);
   }
 

@@ -122,10 +122,10 @@ public final class CompressedRows {
    *
    * @param objective the objective of the small problem at x
    * @param misfit ‖c − Rx‖
-   * @param reach a number C with Σ dⱼ|xⱼ| ≤ C·penalty(x) for every x, or infinity
+   * @param sizePerPenalty a number C with Σ dⱼ|xⱼ| ≤ C·penalty(x) for every x, or infinity
    */
   public double gapIncrease(
-      double[] x, double objective, double misfit, double reach, double tolerance) {
+      double[] x, double objective, double misfit, double sizePerPenalty, double tolerance) {
     double data = magnitude(x.length);
     if (data == 0) {
       return 0;
@@ -134,7 +134,7 @@ public final class CompressedRows {
     // The objective grows by ½‖R(x − x*)‖² at least, so ‖R(x' − x)‖ is at most this on S.
     double radius = 4 * Math.sqrt(height);
     double penalty = objective - misfit * misfit / 2 + height + misfit * radius;
-    double size = data + reach * penalty;
+    double size = data + sizePerPenalty * penalty;
     if (!(rounding * size * size < height / 4)) {
       size = data + radius * sensitivity();
       for (int j = 0; j < x.length; j++) {

@@ -39,7 +39,7 @@ public final class Design {
     this.factors = new double[features.count()];
     this.centres = new double[factors.length];
     boolean dense =
-        Features.storedCount(features.columns) >= DENSE * rows.universe() * factors.length;
+        Features.storedCount(features.columns) >= DENSE * rows.sourceCount() * factors.length;
     boolean allCentred = true;
     for (int j = 0; j < factors.length; j++) {
       if (features.isConstant(j) && (standardize || intercept)) {
@@ -86,7 +86,7 @@ public final class Design {
     Column[] columns = Arrays.copyOf(features.columns, count);
     double[] scales = Arrays.copyOf(factors, count);
     if (constantColumn) {
-      columns[count - 1] = Column.dense(ones(rows.universe()));
+      columns[count - 1] = Column.dense(ones(rows.sourceCount()));
       scales[count - 1] = 1;
     }
     return new Standardized(

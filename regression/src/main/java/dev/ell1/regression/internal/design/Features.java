@@ -45,7 +45,7 @@ public final class Features {
         band -> {
           double[] scratch = new double[rows.count()];
           for (int j = band; j < given.length; j += bands) {
-            features.settle(j, rows.spread(given[j], scratch), rows, scratch);
+            features.setSpread(j, rows.spread(given[j], scratch), rows, scratch);
           }
         });
     return features;
@@ -66,7 +66,7 @@ public final class Features {
         fold.shifts[j] = shifts[j];
       }
       Spread spread = known.apply(j);
-      fold.settle(
+      fold.setSpread(
           j, spread == null ? rows.spread(fold.columns[j], scratch) : spread, rows, scratch);
     }
     return fold;
@@ -111,10 +111,10 @@ public final class Features {
     return count;
   }
 
-  private void settle(int j, Spread spread, RowSubset rows, double[] scratch) {
+  private void setSpread(int j, Spread spread, RowSubset rows, double[] scratch) {
     spreads[j] = spread;
     if (intercept && spread.isFarFromZero()) {
-      double[] values = new double[rows.universe()];
+      double[] values = new double[rows.sourceCount()];
       Arrays.fill(values, -spread.mean());
       columns[j].addTo(1, values);
       columns[j] = Column.dense(values);

@@ -105,7 +105,7 @@ public final class GramLasso {
   private int violator(double lambda) {
     for (int j = 0; j < n; j++) {
       double value = unknown(j, lambda);
-      double excess = signs[j] == 0 ? pull(value) - lambda * weights[j] : -signs[j] * value;
+      double excess = signs[j] == 0 ? dualNorm(value) - lambda * weights[j] : -signs[j] * value;
       if (excess > SLACK * Math.abs(tableau[n][j])) {
         return j;
       }
@@ -113,7 +113,7 @@ public final class GramLasso {
     return -1;
   }
 
-  private double pull(double z) {
+  private double dualNorm(double z) {
     return nonnegative ? z : Math.abs(z);
   }
 
@@ -146,7 +146,7 @@ public final class GramLasso {
     }
     double overshoot = 1;
     for (int j = 0; j < n; j++) {
-      overshoot = Math.max(overshoot, pull(z[j]) / (lambda * weights[j]));
+      overshoot = Math.max(overshoot, dualNorm(z[j]) / (lambda * weights[j]));
     }
     double alignment = Vectors.dot(x, z);
     double squares = Math.max(0, squaredData - Vectors.dot(x, gram[n]) - alignment);

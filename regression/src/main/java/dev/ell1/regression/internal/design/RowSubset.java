@@ -58,7 +58,7 @@ public final class RowSubset {
   }
 
   /** Returns the number of rows that these were taken from. */
-  int universe() {
+  int sourceCount() {
     return places.length;
   }
 
@@ -81,10 +81,10 @@ public final class RowSubset {
           out[place - from] = column.value(k);
         }
       }
-    } else if (count() == universe()) {
-      System.arraycopy(column.asDense(universe()), from, out, 0, to - from);
+    } else if (count() == sourceCount()) {
+      System.arraycopy(column.asDense(sourceCount()), from, out, 0, to - from);
     } else {
-      double[] values = column.asDense(universe());
+      double[] values = column.asDense(sourceCount());
       for (int i = from; i < to; i++) {
         out[i - from] = values[indices[i]];
       }
@@ -94,7 +94,7 @@ public final class RowSubset {
   /** Returns these rows of a column as a new column, which is sparse if the given one is. */
   public Column select(Column column, boolean timesRoots) {
     if (column.isDense()) {
-      double[] values = gather(column.asDense(universe()));
+      double[] values = gather(column.asDense(sourceCount()));
       if (timesRoots) {
         Vectors.multiply(roots, values, values);
       }

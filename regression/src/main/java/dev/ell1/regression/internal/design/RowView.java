@@ -36,7 +36,7 @@ final class RowView implements LinearOperator {
     this.weighted = weighted;
     this.dense =
         new double[Arrays.stream(columns).allMatch(Column::isDense) ? columns.length : 0][];
-    Arrays.setAll(dense, j -> columns[j].asDense(rows.universe()));
+    Arrays.setAll(dense, j -> columns[j].asDense(rows.sourceCount()));
     this.tasks = (int) Math.min(columns.length, 1 + Features.storedCount(columns) / TASK_VALUES);
   }
 
@@ -67,10 +67,10 @@ final class RowView implements LinearOperator {
 
   private final class Opened implements Products, Columns {
     private final Execution execution;
-    private final double[] image = new double[rows.universe()];
+    private final double[] image = new double[rows.sourceCount()];
     private final Column imageView = Column.dense(image);
     private final double[] scaled = new double[rows.count()];
-    private final double[] spread = new double[rows.universe()];
+    private final double[] spread = new double[rows.sourceCount()];
     private final double[] products = new double[columns.length];
     private final IntConsumer adjointTask = this::multiplyBand;
 

@@ -17,31 +17,33 @@ import org.jspecify.annotations.Nullable;
  * Follows the path of one training set as λ falls. It works on the compressed rows while they can
  * prove the tolerance, and on the rows themselves from then on.
  */
-final class Tracer implements AutoCloseable {
+final class PathFollower implements AutoCloseable {
   private final Setup setup;
   private final Design design;
   private final Settings settings;
   private final double meanResponse;
 
-  /** The C of {@link Penalties#reach}, which bounds the rounding of the compressed rows. */
-  private final double reach;
+  /**
+   * The C of {@link Penalties#sizePerPenalty}, which bounds the rounding of the compressed rows.
+   */
+  private final double sizePerPenalty;
 
   private @Nullable CompressedRows compressed;
-  private @Nullable GramLasso shortcut;
+  private @Nullable GramLasso gramLasso;
   private @Nullable ProblemSeries series;
 
   /** An estimate with the solve that it came from. */
   record Solved(Estimate estimate, Problem problem, Solution solution) {}
 
-  Tracer(Setup setup, Design design, @Nullable CompressedRows compressed, Settings settings) {
+  PathFollower(Setup setup, Design design, @Nullable CompressedRows compressed, Settings settings) {
     this.setup = setup;
     this.design = design;
     this.settings = settings;
     this.compressed = compressed;
     Penalties penalties = setup.penalties();
-    this.reach = compressed == null ? 0 : penalties.reach(compressed::magnitude);
-    if (compressed != null && penalties.isL1Norm() && Double.isFinite(reach)) {
-      shortcut = compressed.lasso(penalties.entryWeights(false), penalties.isNonnegative());
+    this.sizePerPenalty = compressed == null ? 0 : penalties.sizePerPenalty(compressed::magnitude);
+    if (compressed != null && penalties.isL1Norm() && Double.isFinite(sizePerPenalty)) {
+      gramLasso = compressed.lasso(penalties.entryWeights(false), penalties.isNonnegative());
     }
     double[] response = design.rows().gather(setup.response().values);
     this.meanResponse =
@@ -54,14 +56,14 @@ final class Tracer implements AutoCloseable {
 
   /** Does what {@link #solve} does, but without a solver while a {@link GramLasso} will do. */
   Estimate estimate(double lambda, double lastLambda) {
-    if (shortcut != null && lambda > 0) {
-      GramLasso.Point point = shortcut.solve(lambda);
+    if (gramLasso != null && lambda > 0) {
+      GramLasso.Point point = gramLasso.solve(lambda);
       double gap = point.gap + gapIncrease(point.x, point.objective, point.misfit, lambda);
       if (gap <= setup.tolerance()) {
         return new Estimate(coefficients(point.x), Status.OPTIMAL, gap, true);
       }
     }
-    shortcut = null;
+    gramLasso = null;
     return solve(lambda, lastLambda).estimate();
   }
 
@@ -91,7 +93,7 @@ final class Tracer implements AutoCloseable {
   private double gapIncrease(double[] x, double objective, double misfit, double lambda) {
     return compressed == null
         ? 0
-        : compressed.gapIncrease(x, objective, misfit, reach / lambda, setup.tolerance());
+        : compressed.gapIncrease(x, objective, misfit, sizePerPenalty / lambda, setup.tolerance());
   }
 
   private ProblemSeries series() {
