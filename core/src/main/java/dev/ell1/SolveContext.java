@@ -47,13 +47,13 @@ final class SolveContext implements Context {
     this.request = request;
     this.open = open;
     this.previous = previous;
-    this.data = problem.data();
     this.startX = x == null ? null : Inputs.domainVector("the starting x", x, open.operator);
     this.startY = y == null ? null : Inputs.rangeVector("the starting y", y, open.operator);
     if (startX != null) {
       problem.penalty().prox(startX, 0, startX);
     }
     this.certifier = new Certifier(problem, open.columns, open.meter::isPastGrace);
+    this.data = certifier.data();
     certifier.aimAt(request.certificateTolerance());
   }
 

@@ -40,7 +40,7 @@ public final class Certifier {
   private final Penalty penalty;
   private final Fidelity fidelity;
   private final ColumnView view;
-  private final double[] data;
+  private final double @Nullable [] keptData;
   private final int ownRows;
   private final Residual residual;
   private final FeasibleDual dual;
@@ -48,7 +48,6 @@ public final class Certifier {
   private double tolerance = 1;
   private boolean sparing;
   private double @Nullable [] back;
-  private double @Nullable [] slope;
 
   /**
    * Makes a certifier.
@@ -60,9 +59,9 @@ public final class Certifier {
     this.penalty = problem.penalty();
     this.fidelity = problem.fidelity();
     this.view = view;
-    this.data = problem.data();
-    this.residual = new Residual(view, data);
-    this.dual = new FeasibleDual(problem, view, data, hurried);
+    this.keptData = fidelity instanceof DualRepair.Source ? null : problem.data();
+    this.residual = new Residual(view, this::data);
+    this.dual = new FeasibleDual(problem, view, this::data, hurried);
     Problem own = fidelity instanceof DualRepair.Source stack ? stack.unstacked() : problem;
     this.ownRows = own.yLength();
     this.misfit = fidelity.isConstraint() ? new Misfit(own, view) : null;
@@ -72,6 +71,14 @@ public final class Certifier {
   public Certifier(
       Problem problem, Products products, Execution execution, BooleanSupplier hurried) {
     this(problem, new ColumnView(problem.operator(), products, execution, count -> {}), hurried);
+  }
+
+  /**
+   * Returns b, which the caller must not change. The b of a problem on Kx is many times as long as
+   * x and seldom read, so it is copied for each use instead of being kept.
+   */
+  public double[] data() {
+    return keptData == null ? problem.data() : keptData;
   }
 
   /**
@@ -101,9 +108,10 @@ public final class Certifier {
 
   private Certificate certify(double[] x, double[] y, double[] adjoint, boolean keepsAdjoint) {
     residual.at(x);
+    double slopeNorm = Vectors.norm(slope());
     // A column at this cosine to y would alone lower the objective by 100 times the tolerance.
     double hopeless = 10 * Math.sqrt(Math.max(wanted(), UNSEEN));
-    return judge(x, dual.mend(x, y, adjoint, keepsAdjoint, hopeless));
+    return judge(x, dual.mend(x, y, adjoint, keepsAdjoint, hopeless), slopeNorm);
   }
 
   /** Certifies x with the gradient of a smooth fidelity as y. */
@@ -112,7 +120,7 @@ public final class Certifier {
     if (view.isLocal()) {
       residual.refine();
     }
-    return certify(x, slope().clone());
+    return certify(x, slope());
   }
 
   /** Certifies x = 0 without a product, from a y that needs no mending and its Aᴴy. */
@@ -135,15 +143,15 @@ public final class Certifier {
       return false;
     }
     double[] free = new double[x.length];
-    double[] image = new double[data.length];
+    double[] image = new double[view.length];
     Arrays.setAll(
         free, j -> (x[j] > 0 ? penalty.isFreeUpwards(j) : penalty.isFreeDownwards(j)) ? x[j] : 0);
     view.products.apply(free, image);
     return fidelity.fallsForEver(image, Residual.ROUNDING * Vectors.normInf(image, Field.REAL));
   }
 
-  private Certificate judge(double[] x, DualPoint point) {
-    if (misfit != null && ownRows == data.length) {
+  private Certificate judge(double[] x, DualPoint point, double slopeNorm) {
+    if (misfit != null && ownRows == view.length) {
       misfit.clearOf(point.held);
     }
     Bound bound = dual.bound(point, false);
@@ -154,7 +162,6 @@ public final class Certifier {
       residual.probe();
     }
     double termsNorm = residual.termsNorm();
-    double slopeNorm = Vectors.norm(slope());
     boolean misfitRounds = misfit != null && ULP * termsNorm > UNSEEN * misfit.dataNorm();
     if (!misfitRounds && (point.rounding() + ULP * slopeNorm) * termsNorm <= UNSEEN * scale) {
       return plain;
@@ -214,16 +221,13 @@ public final class Certifier {
 
   /** Returns true if the penalty is 0, and the loss sees no more than the rounding of b − Ax. */
   private boolean isZeroToRounding(double[] x, Bound bound) {
-    double[] r = residual.values;
-    double[] small = new double[r.length];
-    if (misfit != null || penalty.value(x) != 0 || fidelity.value(small) != 0) {
+    if (misfit != null || penalty.value(x) != 0 || !mayBeZero(bound)) {
       return false;
     }
-    Vectors.scale(NOT_ZERO, data, small);
     double[] rounding = residual.rounding();
-    double typical = Vectors.norm(rounding) / Math.sqrt(r.length);
+    double typical = Vectors.norm(rounding) / Math.sqrt(rounding.length);
     Arrays.setAll(rounding, i -> rounding[i] + typical);
-    if (bound.value() > fidelity.value(small) || !isWithin(rounding)) {
+    if (!isWithin(rounding)) {
       return false;
     }
     // A factorisation spreads rounding over the rows, but each row is held to its own units.
@@ -234,8 +238,18 @@ public final class Certifier {
     return isWithin(own);
   }
 
+  /** Returns true if the loss is 0 at r = 0, and the bound does not rule out an optimum of 0. */
+  private boolean mayBeZero(Bound bound) {
+    if (fidelity.value(new double[view.length]) != 0) {
+      return false;
+    }
+    double[] small = problem.data();
+    Vectors.scale(NOT_ZERO, small, small);
+    return !(bound.value() > fidelity.value(small));
+  }
+
   private boolean isWithin(double[] rounding) {
-    double cap = MOST_ROUNDING * Vectors.norm(data);
+    double cap = MOST_ROUNDING * residual.dataNorm;
     double[] allowed = new double[rounding.length];
     Vectors.scale(Math.min(1, cap / Vectors.norm(rounding)), rounding, allowed);
     return fidelity.value(residual.reducedBy(allowed)) == 0;
@@ -247,7 +261,7 @@ public final class Certifier {
   }
 
   private double[] slope() {
-    slope = slope == null ? new double[data.length] : slope;
+    double[] slope = new double[view.length];
     fidelity.subgradient(residual.values, slope);
     return slope;
   }

@@ -11,6 +11,7 @@ import dev.ell1.prox.Penalty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,13 @@ final class FeasibleDual {
   private final Penalty penalty;
   private final Fidelity fidelity;
   private final ColumnView view;
-  private final double[] data;
+  private final Supplier<double[]> data;
   private final BooleanSupplier hurried;
   private @Nullable DualProjection projection;
   private @Nullable DualRepair repair;
   private double operatorNorm = Double.NaN;
 
-  FeasibleDual(Problem problem, ColumnView view, double[] data, BooleanSupplier hurried) {
+  FeasibleDual(Problem problem, ColumnView view, Supplier<double[]> data, BooleanSupplier hurried) {
     this.problem = problem;
     this.penalty = problem.penalty();
     this.fidelity = problem.fidelity();
@@ -109,7 +110,9 @@ final class FeasibleDual {
     double[] y = point.y;
     double[] z = point.z;
     double linear =
-        compensated || point.low != null ? point.dot(Column.dense(data)) : Vectors.dot(data, y);
+        compensated || point.low != null
+            ? point.dot(Column.dense(data.get()))
+            : Vectors.dot(data.get(), y);
     linear -= point.leak;
     if (overshoot > 1) {
       y = new double[y.length];
@@ -134,15 +137,15 @@ final class FeasibleDual {
 
   /** Returns the bound 0 at y = 0, which holds because no term is negative. */
   Bound trivial() {
-    return new Bound(new double[data.length], 0, 0);
+    return new Bound(new double[view.length], 0, 0);
   }
 
   private DualProjection projection() {
     if (projection == null) {
       ColumnView rows = problem.model() == Model.BP ? view.equilibrated() : view;
       if (fidelity instanceof Loss loss
-          && IntStream.range(0, data.length).anyMatch(i -> loss.weight(i) == 0)) {
-        double[] mask = new double[data.length];
+          && IntStream.range(0, view.length).anyMatch(i -> loss.weight(i) == 0)) {
+        double[] mask = new double[view.length];
         Arrays.setAll(mask, i -> Math.signum(loss.weight(i)));
         rows = view.withRowScales(mask);
       }
@@ -161,7 +164,7 @@ final class FeasibleDual {
               .normBound()
               .orElseGet(
                   () ->
-                      Arrays.stream(NormEstimate.ofColumns(view.products, columns, data.length, 1))
+                      Arrays.stream(NormEstimate.ofColumns(view.products, columns, view.length, 1))
                           .max()
                           .orElseThrow());
     }

@@ -6,6 +6,8 @@ import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * r = b − Ax, and the size of the terms that cancel in it. One product gives r to an ulp of those
@@ -18,39 +20,41 @@ final class Residual {
   private static final long SEED = 0x7465726d;
 
   final double[] values;
+  final double dataNorm;
 
   private final ColumnView view;
-  private final double[] data;
-  private final double dataNorm;
+  private final Supplier<double[]> data;
+  private double imageNorm;
   private double[] x = {};
-  private double[] terms = {};
-  private boolean termsKnown;
+  private double @Nullable [] terms;
   private boolean refined;
 
-  Residual(ColumnView view, double[] data) {
+  Residual(ColumnView view, Supplier<double[]> data) {
     this.view = view;
     this.data = data;
-    this.dataNorm = Vectors.norm(data);
-    this.values = new double[data.length];
+    this.dataNorm = Vectors.norm(data.get());
+    this.values = new double[view.length];
   }
 
   /** Computes r by one product. */
   void at(double[] point) {
     view.products.apply(point, values);
-    Vectors.subtract(data, values, values);
+    imageNorm = Vectors.norm(values);
+    Vectors.subtract(data.get(), values, values);
     moveTo(point, false);
   }
 
   /** Takes r = b, for an x that is 0. */
   void atZero(double[] zero) {
-    Vectors.copy(data, values);
+    Vectors.copy(data.get(), values);
+    imageNorm = 0;
     moveTo(zero, true);
   }
 
   private void moveTo(double[] point, boolean exact) {
     x = point;
     refined = exact;
-    termsKnown = false;
+    terms = null;
   }
 
   boolean isRefined() {
@@ -73,11 +77,10 @@ final class Residual {
 
   /** Returns about the norm of {@link #terms}, without a product. */
   double termsNorm() {
-    if (termsKnown) {
+    if (terms != null) {
       return Vectors.norm(terms);
     } else if (!view.isLocal()) {
-      double image = Vectors.distance(data, values);
-      return dataNorm + Math.max(image, view.operator.normBound().orElse(0) * Vectors.norm(x));
+      return dataNorm + Math.max(imageNorm, view.operator.normBound().orElse(0) * Vectors.norm(x));
     }
     int[] support = support();
     double[] sizes = view.norms(support);
@@ -90,13 +93,13 @@ final class Residual {
 
   /** Returns |bᵢ| + Σⱼ|aᵢⱼxⱼ|. Before {@link #refine} or {@link #probe}, Ax stands for the sum. */
   double[] terms() {
-    if (!termsKnown) {
-      terms = terms.length == data.length ? terms : new double[data.length];
+    if (terms == null) {
+      double[] b = data.get();
+      terms = new double[b.length];
       double floor = view.operator.hasOrthonormalRows() ? Vectors.norm(x) / Math.sqrt(x.length) : 0;
       for (int i = 0; i < terms.length; i++) {
-        terms[i] = Math.abs(data[i]) + Math.max(Math.abs(data[i] - values[i]), floor);
+        terms[i] = Math.abs(b[i]) + Math.max(Math.abs(b[i] - values[i]), floor);
       }
-      termsKnown = true;
     }
     return terms;
   }
@@ -105,11 +108,12 @@ final class Residual {
   void probe() {
     SplittableRandom random = new SplittableRandom(SEED);
     double[] shaken = new double[x.length];
-    double[] image = new double[data.length];
+    double[] image = new double[values.length];
     Arrays.setAll(shaken, k -> x[k] == 0 ? 0 : x[k] * random.nextGaussian());
     view.products.apply(shaken, image);
     double[] known = terms();
-    Arrays.setAll(known, i -> Math.max(known[i], Math.abs(data[i]) + Math.abs(image[i])));
+    double[] b = data.get();
+    Arrays.setAll(known, i -> Math.max(known[i], Math.abs(b[i]) + Math.abs(image[i])));
   }
 
   /** Sums r again over the support in twice the precision, if its columns can be had. */
@@ -120,20 +124,21 @@ final class Residual {
     }
     int width = view.operator.domain().width();
     List<Column> columns = view.columns(support);
-    double[] low = new double[data.length];
-    Vectors.copy(data, values);
-    terms = new double[data.length];
-    Arrays.setAll(terms, i -> Math.abs(data[i]));
+    double[] low = new double[values.length];
+    double[] b = data.get();
+    double[] sums = new double[b.length];
+    Vectors.copy(b, values);
+    Arrays.setAll(sums, i -> Math.abs(b[i]));
     for (int k = 0; k < columns.size(); k++) {
       Column column = columns.get(k);
       double factor = x[support[k / width] * width + k % width];
       Compensated.addTo(-factor, column, values, low);
       for (int at = 0; at < column.size(); at++) {
-        terms[column.position(at)] += Math.abs(factor * column.value(at));
+        sums[column.position(at)] += Math.abs(factor * column.value(at));
       }
     }
     Compensated.normalise(values, low);
-    termsKnown = true;
+    terms = sums;
     refined = true;
     return true;
   }
@@ -149,7 +154,7 @@ final class Residual {
 
   /** Returns a new array with the rounding of each value of r. */
   double[] rounding() {
-    double[] rounding = new double[data.length];
+    double[] rounding = new double[values.length];
     Vectors.scale(ROUNDING, terms(), rounding);
     for (int i = 0; view.operator.range() == Field.COMPLEX && i < rounding.length; i += 2) {
       rounding[i] = Math.max(rounding[i], rounding[i + 1]);

@@ -29,7 +29,6 @@ final class AnalysisState {
   final double[] y;
   final double[] z;
 
-  private final double[] stacked;
   private final double[] adjoint;
 
   AnalysisState(Context context) {
@@ -47,7 +46,7 @@ final class AnalysisState {
     Products a = context.open(model.operator());
     pencil = new Pencil(model.operator(), a, regularizer, filter, context.execution());
     x = context.startX();
-    stacked = context.startY();
+    double[] stacked = context.startY();
     y = Arrays.copyOf(stacked, b.length);
     z = new double[pencil.zLength];
     for (int p = 0; context.hasStartY() && p < z.length; p++) {
@@ -56,18 +55,23 @@ final class AnalysisState {
     adjoint = new double[x.length];
   }
 
-  /** Has the driver certify a point. */
+  /** Has the driver certify x and a stacked dual point. */
+  Certificate certify(double[] primal, double[] stacked) {
+    return context.certify(primal, stacked, adjoint);
+  }
+
+  /** Has the driver certify x, y and z. */
   Certificate certify(double[] primal, double[] top, double[] lower) {
-    return context.certify(primal, stack(top, lower), adjoint);
+    return certify(primal, stack(top, lower));
   }
 
   boolean isOptimal(Certificate certificate) {
     return certificate.proves(context.tolerance());
   }
 
-  /** Returns (y, −z), in an array that the next call overwrites. */
-  double[] stack(double[] top, double[] lower) {
-    System.arraycopy(top, 0, stacked, 0, top.length);
+  /** Returns (y, −z). */
+  static double[] stack(double[] top, double[] lower) {
+    double[] stacked = Arrays.copyOf(top, top.length + lower.length);
     for (int p = 0; p < lower.length; p++) {
       stacked[top.length + p] = -lower[p];
     }

@@ -43,33 +43,26 @@ final class HybridGradient implements AnalysisMethod {
   /** Every this many steps one is not relaxed, so that its point can be judged. */
   private static final int STEPS_PER_LOOK = 10;
 
-  /** The arrays that a step and the polish share. */
-  static final class Scratch {
-    final double[] back;
-    final double[] u;
-    final double[] image;
-    final double[] differences;
-
-    Scratch(Pencil pencil) {
-      back = new double[pencil.xLength];
-      u = new double[pencil.xLength];
-      image = new double[pencil.yLength];
-      differences = new double[pencil.zLength];
-    }
-  }
+  /** Fewer leave an overshoot that shows in a gap of 1e-3, and more gain nothing. */
+  private static final int POLISH_ROUNDS = 9;
 
   private final AnalysisState state;
   private final Pencil pencil;
   private final StepMetric metric;
   private final DualAscent ascent;
-  private final DualPolish polish;
-  private final Scratch scratch;
   private final CheckTiming timing;
 
   /** b − Ax. */
   private final double[] residual;
 
   private final double[] trial;
+  private final double[] back;
+  private final double[] u;
+  private final double[] image;
+
+  /** As long as z, which for a frame is many pictures, so it is let go during a certificate. */
+  private double[] differences;
+
   private double alpha;
   private double beta;
   private long steps;
@@ -80,8 +73,10 @@ final class HybridGradient implements AnalysisMethod {
     pencil = state.pencil;
     metric = StepMetric.of(pencil);
     ascent = new DualAscent(state.groups, state.lambda, metric.partWeights(), pencil.execution);
-    polish = new DualPolish(state, metric, ascent);
-    scratch = new Scratch(pencil);
+    back = new double[pencil.xLength];
+    u = new double[pencil.xLength];
+    image = new double[pencil.yLength];
+    differences = new double[pencil.zLength];
     timing =
         new CheckTiming(
             state.context.tolerance(),
@@ -104,17 +99,17 @@ final class HybridGradient implements AnalysisMethod {
   public Signal step() {
     boolean looks = ++steps % STEPS_PER_LOOK == 0;
     double rho = looks ? 1 : RELAXATION;
-    pencil.k.adjoint(state.z, scratch.back);
-    metric.solve(state.y, scratch.back, scratch.u, scratch.image);
-    Vectors.combine(1, state.x, 2, scratch.u, scratch.back);
-    pencil.k.apply(scratch.back, scratch.differences);
-    ascent.step(state.z, beta, scratch.differences, rho);
+    pencil.k.adjoint(state.z, back);
+    metric.solve(state.y, back, u, image);
+    Vectors.combine(1, state.x, 2, u, back);
+    pencil.k.apply(back, differences);
+    ascent.step(state.z, beta, differences, rho);
     Vectors.combine(1, state.y, alpha, residual, trial);
-    Vectors.axpy(-2 * alpha, scratch.image, trial);
+    Vectors.axpy(-2 * alpha, image, trial);
     state.fidelity.proxConjugate(trial, alpha, trial);
     Vectors.combine(1 - rho, state.y, rho, trial, state.y);
-    Vectors.axpy(rho, scratch.u, state.x);
-    Vectors.axpy(-rho, scratch.image, residual);
+    Vectors.axpy(rho, u, state.x);
+    Vectors.axpy(-rho, image, residual);
     if (!looks) {
       return Signal.CONTINUE;
     }
@@ -134,33 +129,77 @@ final class HybridGradient implements AnalysisMethod {
 
   /** Returns the relative gap that the point would have if it were feasible on both sides. */
   private double estimateGap() {
-    pencil.k.apply(state.x, scratch.differences);
-    double penalty = state.lambda * state.groups.sum(scratch.differences, 0);
-    double slack = penalty - Vectors.dot(state.z, scratch.differences);
+    pencil.k.apply(state.x, differences);
+    double penalty = state.lambda * state.groups.sum(differences, 0);
+    double slack = penalty - Vectors.dot(state.z, differences);
     double gap = slack + Math.abs(state.fidelity.gap(residual, state.y));
     return gap / (penalty + state.fidelity.value(residual));
   }
 
   private Certificate certify() {
-    polish.run(alpha, beta, scratch);
+    double[] dual = polishedDual();
+    differences = new double[0];
     pencil.a.apply(state.x, residual);
     Vectors.subtract(state.b, residual, residual);
     double excess = state.fidelity.excess(residual);
-    Vectors.copy(state.x, scratch.u);
+    Vectors.copy(state.x, u);
     if (excess > 0 && pencil.operator.hasOrthonormalRows()) {
-      pencil.a.adjoint(residual, scratch.back);
-      Vectors.axpy(excess / Vectors.norm(residual), scratch.back, scratch.u);
+      pencil.a.adjoint(residual, back);
+      Vectors.axpy(excess / Vectors.norm(residual), back, u);
     }
-    return state.certify(scratch.u, polish.y, polish.z);
+    Certificate certificate = state.certify(u, dual);
+    differences = new double[pencil.zLength];
+    return certificate;
+  }
+
+  /** Returns a polished copy of the dual point, stacked. */
+  private double[] polishedDual() {
+    double[] y = state.y.clone();
+    double[] z = state.z.clone();
+    polish(y, z);
+    return AnalysisState.stack(y, z);
+  }
+
+  /**
+   * Brings (y, z) close to both Aᴴy = Kᴴz and the balls of radius λ, by alternating projections
+   * with Nesterov's momentum. The certificate scales the dual point until its worst group fits, so
+   * without this a single pixel would decide the bound.
+   */
+  private void polish(double[] y, double[] z) {
+    double[] lastY = new double[y.length];
+    double[] lastZ = new double[z.length];
+    for (int round = 0; round < POLISH_ROUNDS; round++) {
+      pencil.k.adjoint(z, back);
+      metric.solve(y, back, u, image);
+      pencil.k.apply(u, differences);
+      Vectors.axpy(-alpha, image, y);
+      if (round == POLISH_ROUNDS - 1) {
+        ascent.stepUnclipped(z, beta, differences);
+      } else {
+        ascent.step(z, beta, differences, 1);
+      }
+      if (round < POLISH_ROUNDS - 2) {
+        extrapolate(round / (round + 3.0), y, lastY);
+        extrapolate(round / (round + 3.0), z, lastZ);
+      }
+    }
+  }
+
+  private static void extrapolate(double momentum, double[] now, double[] before) {
+    for (int p = 0; p < now.length; p++) {
+      double value = now[p];
+      now[p] = value + momentum * (value - before[p]);
+      before[p] = value;
+    }
   }
 
   /** With β = λ/mean‖(Kx)_g‖, one step can move a typical group of z across its ball. */
   private void tune() {
     nextTuning = Math.max(STEPS_PER_LOOK, 2 * steps);
-    pencil.k.apply(state.x, scratch.differences);
+    pencil.k.apply(state.x, differences);
     double ratio = pencil.kNorm() / pencil.aNorm();
     double least = FLATTEST * ratio * Vectors.norm(state.b) / Math.sqrt(pencil.xLength);
-    double mean = state.groups.sum(scratch.differences, 0) / state.groups.count();
+    double mean = state.groups.sum(differences, 0) / state.groups.count();
     double wanted = sharpness() * state.lambda / Math.max(mean, least);
     if (steps > SETTLED && wanted < FAR_OFF * beta && beta < FAR_OFF * wanted) {
       return;

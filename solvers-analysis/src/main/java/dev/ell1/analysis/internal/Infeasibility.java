@@ -30,7 +30,7 @@ final class Infeasibility {
     for (int step = 1; step <= MOST_STEPS && Vectors.norm(residual) > fits; step++) {
       boolean ended = !fit.step();
       if ((ended || step % STEPS_PER_LOOK == 0)
-          && state.context.provesInfeasibility(state.stack(residual, zero))) {
+          && state.context.provesInfeasibility(AnalysisState.stack(residual, zero))) {
         Arrays.fill(state.x, 0);
         fit.addTo(state.x);
         Vectors.copy(residual, state.y);

@@ -109,7 +109,7 @@ final class MethodChoice implements Iteration {
 
   @Override
   public double[] y() {
-    return state.stack(state.y, state.z);
+    return AnalysisState.stack(state.y, state.z);
   }
 
   @Override

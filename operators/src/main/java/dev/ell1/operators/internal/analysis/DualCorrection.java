@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * transform inverts KᴴK, y loses what A makes of the constants, and z takes up the rest. Otherwise
  * both move, by the least weighted distance, which preconditioned conjugate gradients find.
  */
-public final class DualCorrection {
+final class DualCorrection {
   /** The mismatch that counts as rounding, as a share of ‖A‖‖y‖ + ‖K‖‖z‖. */
   private static final double ROUNDING = 2e-16;
 
@@ -37,7 +37,6 @@ public final class DualCorrection {
   private final double[] back;
   private final double[] mismatch;
   private final double[] image;
-  private final double[] differences;
   private final @Nullable SpectralFilter gramInverse;
 
   /** An orthonormal basis of what A makes of the constants. */
@@ -50,13 +49,12 @@ public final class DualCorrection {
    *
    * @param dataWeight how much more readily y moves than z, for A and K of equal norms
    */
-  public DualCorrection(Pencil pencil, double dataWeight) {
+  DualCorrection(Pencil pencil, double dataWeight) {
     this.pencil = pencil;
     this.dataWeight = dataWeight;
     back = new double[pencil.xLength];
     mismatch = new double[pencil.xLength];
     image = new double[pencil.yLength];
-    differences = new double[pencil.zLength];
     GramSpectrum spectrum = pencil.isUnitary() ? null : pencil.regularizer.spectrum();
     if (spectrum != null && isInvertible(spectrum)) {
       gramInverse = new SpectralFilter(spectrum, pencil);
@@ -88,10 +86,17 @@ public final class DualCorrection {
     return images;
   }
 
-  /** Corrects y and z in place. */
-  public void correct(double[] y, double[] z) {
+  /** Corrects (y, −z) in place. */
+  void correct(double[] stacked) {
+    double[] y = Arrays.copyOf(stacked, pencil.yLength);
+    correct(y, stacked, new double[pencil.zLength]);
+    System.arraycopy(y, 0, stacked, 0, y.length);
+  }
+
+  /** z may be many pictures long, so it stays in the stack, and one scratch array serves K. */
+  private void correct(double[] y, double[] stacked, double[] scratch) {
     if (pencil.isUnitary()) {
-      pencil.k.adjoint(z, back);
+      pencil.k.adjoint(readZ(stacked, scratch), back);
       pencil.a.apply(back, y);
       return;
     }
@@ -99,27 +104,41 @@ public final class DualCorrection {
       Vectors.axpy(-Vectors.dot(direction, y), direction, y);
     }
     double rounding =
-        ROUNDING * (pencil.aNorm() * Vectors.norm(y) + pencil.kNorm() * Vectors.norm(z));
+        ROUNDING
+            * (pencil.aNorm() * Vectors.norm(y)
+                + pencil.kNorm() * Vectors.norm(readZ(stacked, scratch)));
     for (int pass = 0; pass < PASSES; pass++) {
       if (pass == 0 || gramInverse == null) {
         pencil.a.adjoint(y, back);
       }
-      pencil.k.adjoint(z, mismatch);
+      pencil.k.adjoint(readZ(stacked, scratch), mismatch);
       Vectors.subtract(back, mismatch, mismatch);
       if (!(Vectors.norm(mismatch) > 2 * rounding)) {
         return;
       } else if (gramInverse != null) {
         gramInverse.apply(mismatch);
-        pencil.k.apply(mismatch, differences);
-        Vectors.axpy(1, differences, z);
-      } else if (!moveBoth(y, z, rounding)) {
+        pencil.k.apply(mismatch, scratch);
+        addToZ(1, scratch, stacked);
+      } else if (!moveBoth(y, stacked, scratch, rounding)) {
         return;
       }
     }
   }
 
+  private double[] readZ(double[] stacked, double[] out) {
+    System.arraycopy(stacked, pencil.yLength, out, 0, out.length);
+    Vectors.scale(-1, out, out);
+    return out;
+  }
+
+  private void addToZ(double factor, double[] step, double[] stacked) {
+    for (int p = 0, at = pencil.yLength; p < step.length; p++) {
+      stacked[at + p] -= factor * step[p];
+    }
+  }
+
   /** Solves (αAᴴA + βKᴴK)u = mismatch, taking αAu from y and adding βKu to z as u grows. */
-  private boolean moveBoth(double[] y, double[] z, double goal) {
+  private boolean moveBoth(double[] y, double[] stacked, double[] scratch, double goal) {
     double alpha = dataWeight / pencil.aNorm() / pencil.aNorm();
     double beta = 1 / pencil.kNorm() / pencil.kNorm();
     if (preconditioner == null) {
@@ -134,18 +153,17 @@ public final class DualCorrection {
       Vectors.combine(1, back, product / previous, direction, direction);
       previous = product;
       pencil.a.apply(direction, image);
-      pencil.k.apply(direction, differences);
-      double curvature =
-          alpha * Vectors.dot(image, image) + beta * Vectors.dot(differences, differences);
+      pencil.k.apply(direction, scratch);
+      double curvature = alpha * Vectors.dot(image, image) + beta * Vectors.dot(scratch, scratch);
       double length = product / curvature;
       if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
         return false;
       }
       Vectors.axpy(-length * alpha, image, y);
-      Vectors.axpy(length * beta, differences, z);
+      addToZ(length * beta, scratch, stacked);
       pencil.a.adjoint(image, back);
       Vectors.axpy(-length * alpha, back, mismatch);
-      pencil.k.adjoint(differences, back);
+      pencil.k.adjoint(scratch, back);
       Vectors.axpy(-length * beta, back, mismatch);
       if (Vectors.norm(mismatch) <= goal) {
         return true;

@@ -18,8 +18,6 @@ final class StackedRepair implements DualRepair {
   private final Reopened k;
   private final Pencil pencil;
   private final double dataWeight;
-  private final double[] y;
-  private final double[] z;
   private @Nullable DualCorrection correction;
 
   StackedRepair(
@@ -29,8 +27,6 @@ final class StackedRepair implements DualRepair {
     pencil = new Pencil(model.operator(), a, regularizer, k, execution);
     boolean bounded = !model.fidelity().isSmooth() && !model.fidelity().isConstraint();
     dataWeight = bounded ? 1 : FREE_DATA_WEIGHT;
-    y = new double[pencil.yLength];
-    z = new double[pencil.zLength];
   }
 
   @Override
@@ -38,17 +34,11 @@ final class StackedRepair implements DualRepair {
     if (Vectors.norm(stacked) == 0) {
       return;
     }
-    System.arraycopy(stacked, 0, y, 0, y.length);
-    System.arraycopy(stacked, y.length, z, 0, z.length);
-    Vectors.scale(-1, z, z);
     try (a;
         k) {
       correction = correction == null ? new DualCorrection(pencil, dataWeight) : correction;
-      correction.correct(y, z);
+      correction.correct(stacked);
     }
-    Vectors.scale(-1, z, z);
-    System.arraycopy(y, 0, stacked, 0, y.length);
-    System.arraycopy(z, 0, stacked, y.length, z.length);
   }
 
   /** Products that open on first use after each close, since nothing closes a repair. */
