@@ -1,5 +1,6 @@
 package dev.ell1.operators;
 
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
@@ -63,34 +64,32 @@ final class CoilMaps extends Derived {
   public Products open(Execution execution) {
     Share[] shares = new Share[Math.min(execution.threads(), maps.length)];
     Arrays.setAll(shares, task -> new Share(shares.length == 1 ? execution : Execution.serial()));
-    SharedProduct forward =
-        new SharedProduct() {
-          @Override
-          void compute(double[] x, double[] out, int task, int tasks) {
-            for (int coil = task; coil < maps.length; coil += tasks) {
-              shares[task].measure(coil, x, out);
-            }
-          }
-        };
-    SharedProduct backward =
-        new SharedProduct() {
-          @Override
-          void compute(double[] y, double[] out, int task, int tasks) {
-            Arrays.fill(shares[task].sum, 0);
-            for (int coil = task; coil < maps.length; coil += tasks) {
-              shares[task].addBack(coil, y);
-            }
-          }
-        };
+    Shares.Product forward =
+        new Shares.Product(
+            execution,
+            (x, out, task, tasks) -> {
+              for (int coil = task; coil < maps.length; coil += tasks) {
+                shares[task].measure(coil, x, out);
+              }
+            });
+    Shares.Product backward =
+        new Shares.Product(
+            execution,
+            (y, out, task, tasks) -> {
+              Arrays.fill(shares[task].sum, 0);
+              for (int coil = task; coil < maps.length; coil += tasks) {
+                shares[task].addBack(coil, y);
+              }
+            });
     return new Products() {
       @Override
       public void apply(double[] x, double[] out) {
-        forward.run(x, out, shares.length, execution);
+        forward.run(x, out, shares.length);
       }
 
       @Override
       public void adjoint(double[] y, double[] out) {
-        backward.run(y, out, shares.length, execution);
+        backward.run(y, out, shares.length);
         Vectors.copy(shares[0].sum, out);
         for (int task = 1; task < shares.length; task++) {
           Vectors.axpy(1, shares[task].sum, out);

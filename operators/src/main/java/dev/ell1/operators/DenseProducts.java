@@ -1,5 +1,6 @@
 package dev.ell1.operators;
 
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
@@ -24,47 +25,44 @@ final class DenseProducts implements Products {
 
   private final int length;
   private final Columns views;
-  private final Execution execution;
   private final int columnTasks;
   private final int rowTasks;
-  private final SharedProduct adjoint;
-  private final SharedProduct apply;
+  private final Shares.Product adjoint;
+  private final Shares.Product apply;
 
   DenseProducts(double[][] columns, Columns views, Execution execution) {
     this.length = columns[0].length;
     this.views = views;
-    this.execution = execution;
     boolean threaded = execution.threads() > 1 && pays(columns.length);
     columnTasks = threaded ? execution.threads() * TASKS_PER_THREAD : 1;
     rowTasks = threaded ? Math.max(1, Math.min(execution.threads(), length / FEWEST_ROWS)) : 1;
     adjoint =
-        new SharedProduct() {
-          @Override
-          void compute(double[] y, double[] out, int task, int tasks) {
-            int from = bound(out.length, task, tasks);
-            KERNELS.dots(columns, y, length, out, from, bound(out.length, task + 1, tasks));
-          }
-        };
+        new Shares.Product(
+            execution,
+            (y, out, task, tasks) -> {
+              int from = Shares.bound(out.length, task, tasks);
+              KERNELS.dots(
+                  columns, y, length, out, from, Shares.bound(out.length, task + 1, tasks));
+            });
     apply =
-        new SharedProduct() {
-          @Override
-          void compute(double[] x, double[] out, int task, int tasks) {
-            int from = bound(length, task, tasks);
-            int to = bound(length, task + 1, tasks);
-            Arrays.fill(out, from, to, 0);
-            KERNELS.accumulate(columns, x, x.length, out, from, to);
-          }
-        };
+        new Shares.Product(
+            execution,
+            (x, out, task, tasks) -> {
+              int from = Shares.bound(length, task, tasks);
+              int to = Shares.bound(length, task + 1, tasks);
+              Arrays.fill(out, from, to, 0);
+              KERNELS.accumulate(columns, x, x.length, out, from, to);
+            });
   }
 
   @Override
   public void apply(double[] x, double[] out) {
-    apply.run(x, out, rowTasks > 1 && pays(SharedProduct.nonzeros(x)) ? rowTasks : 1, execution);
+    apply.run(x, out, rowTasks > 1 && pays(nonzeros(x)) ? rowTasks : 1);
   }
 
   @Override
   public void adjoint(double[] y, double[] out) {
-    adjoint.run(y, out, columnTasks, execution);
+    adjoint.run(y, out, columnTasks);
   }
 
   @Override
@@ -74,5 +72,13 @@ final class DenseProducts implements Products {
 
   private boolean pays(int columnCount) {
     return (long) columnCount * length >= THREADED_ENTRIES;
+  }
+
+  private static int nonzeros(double[] x) {
+    int count = 0;
+    for (double value : x) {
+      count += value != 0 ? 1 : 0;
+    }
+    return count;
   }
 }

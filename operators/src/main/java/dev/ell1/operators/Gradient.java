@@ -1,5 +1,6 @@
 package dev.ell1.operators;
 
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
@@ -70,33 +71,35 @@ final class Gradient extends Derived implements GramSpectrum.Source {
   public Products open(Execution execution) {
     int size = domain().length(columnCount());
     int tasks = Math.max(1, Math.min(execution.threads(), size / VALUES_PER_TASK));
-    SharedProduct forward =
-        new SharedProduct() {
-          @Override
-          void compute(double[] x, double[] out, int task, int tasks) {
-            for (int i = bound(height, task, tasks); i < bound(height, task + 1, tasks); i++) {
-              differences(x, out, i);
-            }
-          }
-        };
-    SharedProduct backward =
-        new SharedProduct() {
-          @Override
-          void compute(double[] y, double[] out, int task, int tasks) {
-            for (int i = bound(height, task, tasks); i < bound(height, task + 1, tasks); i++) {
-              negativeDivergence(y, out, i);
-            }
-          }
-        };
+    Shares.Product forward =
+        new Shares.Product(
+            execution,
+            (x, out, task, count) -> {
+              for (int i = Shares.bound(height, task, count);
+                  i < Shares.bound(height, task + 1, count);
+                  i++) {
+                differences(x, out, i);
+              }
+            });
+    Shares.Product backward =
+        new Shares.Product(
+            execution,
+            (y, out, task, count) -> {
+              for (int i = Shares.bound(height, task, count);
+                  i < Shares.bound(height, task + 1, count);
+                  i++) {
+                negativeDivergence(y, out, i);
+              }
+            });
     return new Products() {
       @Override
       public void apply(double[] x, double[] out) {
-        forward.run(x, out, tasks, execution);
+        forward.run(x, out, tasks);
       }
 
       @Override
       public void adjoint(double[] y, double[] out) {
-        backward.run(y, out, tasks, execution);
+        backward.run(y, out, tasks);
       }
 
       @Override

@@ -1,5 +1,6 @@
 package dev.ell1.operators;
 
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
@@ -24,42 +25,37 @@ final class SparseProducts implements Products {
   private final int[] positions;
   private final double[] values;
   private final Columns views;
-  private final Execution execution;
   private final int adjointTasks;
   private final double[][] partialSums;
-  private final SharedProduct adjoint;
-  private final SharedProduct apply;
+  private final Shares.Product adjoint;
+  private final Shares.Product apply;
 
   SparseProducts(Compressed entries, int length, Columns views, Execution execution) {
     this.starts = entries.starts;
     this.positions = entries.positions;
     this.values = entries.values;
     this.views = views;
-    this.execution = execution;
     int threads = values.length >= THREADED_VALUES ? execution.threads() : 1;
     adjointTasks = threads == 1 ? 1 : threads * TASKS_PER_THREAD;
     int helpers = Math.min(threads - 1, values.length / length / VALUES_PER_ROW);
     partialSums = new double[helpers][length];
     adjoint =
-        new SharedProduct() {
-          @Override
-          void compute(double[] y, double[] out, int task, int tasks) {
-            dots(y, out, firstColumn(task, tasks), firstColumn(task + 1, tasks));
-          }
-        };
+        new Shares.Product(
+            execution,
+            (y, out, task, tasks) ->
+                dots(y, out, firstColumn(task, tasks), firstColumn(task + 1, tasks)));
     apply =
-        new SharedProduct() {
-          @Override
-          void compute(double[] x, double[] out, int task, int tasks) {
-            double[] sum = task == 0 ? out : partialSums[task - 1];
-            combine(x, sum, firstColumn(task, tasks), firstColumn(task + 1, tasks));
-          }
-        };
+        new Shares.Product(
+            execution,
+            (x, out, task, tasks) -> {
+              double[] sum = task == 0 ? out : partialSums[task - 1];
+              combine(x, sum, firstColumn(task, tasks), firstColumn(task + 1, tasks));
+            });
   }
 
   @Override
   public void apply(double[] x, double[] out) {
-    apply.run(x, out, 1 + partialSums.length, execution);
+    apply.run(x, out, 1 + partialSums.length);
     for (double[] sum : partialSums) {
       Vectors.axpy(1, sum, out);
     }
@@ -67,7 +63,7 @@ final class SparseProducts implements Products {
 
   @Override
   public void adjoint(double[] y, double[] out) {
-    adjoint.run(y, out, adjointTasks, execution);
+    adjoint.run(y, out, adjointTasks);
   }
 
   @Override
@@ -102,7 +98,7 @@ final class SparseProducts implements Products {
     if (task == 0 || task == tasks) {
       return task == 0 ? 0 : starts.length - 1;
     }
-    int found = Arrays.binarySearch(starts, SharedProduct.bound(values.length, task, tasks));
+    int found = Arrays.binarySearch(starts, Shares.bound(values.length, task, tasks));
     return found >= 0 ? found : -found - 1;
   }
 }

@@ -11,13 +11,54 @@ public final class Shares {
   /** Multiplications that take about 20 µs in tiles, which pays for waking a helper. */
   private static final long THREADED_WORK = 500_000;
 
+  /** Tasks meet at multiples of a cache line's length. */
+  private static final int GRAIN = 8;
+
+  private static final double[] NONE = {};
+
   /** Work on the indices from ≤ i &lt; to. */
   public interface Work {
     /** Does the part with the given number, which is less than the number of threads. */
     void run(int part, int from, int to);
   }
 
+  /** One task's part of a product. */
+  public interface Part {
+    /** Computes the part of the given task, of the given number of tasks. */
+    void compute(double[] in, double[] out, int task, int tasks);
+  }
+
+  /** A product that threads share. It is made once, so that running it allocates nothing. */
+  public static final class Product {
+    private final Execution execution;
+    private final IntConsumer task;
+    private double[] in = NONE;
+    private double[] out = NONE;
+    private int tasks;
+
+    /** Makes a product for one caller at a time. */
+    public Product(Execution execution, Part part) {
+      this.execution = execution;
+      this.task = number -> part.compute(in, out, number, tasks);
+    }
+
+    /** Runs the product in the given number of tasks, and keeps neither array. */
+    public void run(double[] in, double[] out, int tasks) {
+      this.in = in;
+      this.out = out;
+      this.tasks = tasks;
+      execution.forEach(tasks, task);
+      this.in = NONE;
+      this.out = NONE;
+    }
+  }
+
   private Shares() {}
+
+  /** Returns where a task starts, of those that share the indices below a total evenly. */
+  public static int bound(int total, int task, int tasks) {
+    return task == tasks ? total : (int) ((long) total * task / tasks) & -GRAIN;
+  }
 
   /**
    * Runs work on the indices below a length, in at most one part for each thread. Parts begin at
@@ -31,9 +72,8 @@ public final class Shares {
       work.run(0, 0, length);
       return;
     }
-    int chunk = (length / parts + 8) & -8;
     execution.forEach(
-        parts, p -> work.run(p, Math.min(length, p * chunk), Math.min(length, (p + 1) * chunk)));
+        parts, p -> work.run(p, bound(length, p, parts), bound(length, p + 1, parts)));
   }
 
   /** Returns how many shares of the given size cover a total. */

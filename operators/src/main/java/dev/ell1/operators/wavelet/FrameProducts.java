@@ -16,6 +16,9 @@ final class FrameProducts implements Products {
   /** Values that take about 50 µs a level, which pays for a second thread. */
   private static final int VALUES_PER_TASK = 1 << 14;
 
+  /** Stands in between calls, so that the caller's long array can be collected. */
+  private static final double[] NO_BANDS = {};
+
   private final Frame frame;
   private final Execution execution;
   private final int height;
@@ -40,7 +43,7 @@ final class FrameProducts implements Products {
   private final double[] constant;
 
   // The call in progress, kept here so that a task captures nothing and need not be allocated.
-  private double[] bands = {};
+  private double[] bands = NO_BANDS;
   private int level;
 
   FrameProducts(Frame frame, Execution execution) {
@@ -78,6 +81,7 @@ final class FrameProducts implements Products {
       execution.forEach(shares.length, split);
       swap();
     }
+    bands = NO_BANDS;
   }
 
   @Override
@@ -97,6 +101,7 @@ final class FrameProducts implements Products {
     for (int i = 0; i < height; i++) {
       System.arraycopy(fine[i], 0, out, i * pitch, pitch);
     }
+    bands = NO_BANDS;
   }
 
   private void swap() {

@@ -1,20 +1,20 @@
 package dev.ell1.analysis.internal;
 
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Execution;
 import dev.ell1.operators.internal.analysis.GroupLayout;
-import java.util.function.IntConsumer;
 
 /**
  * The step z ← z + ρ(clip(z + σw) − z), where clip projects each group on the ball of radius λ. It
  * is the longest pass of an iteration, so it is fused, and threads share it.
  */
-final class DualAscent implements IntConsumer {
+final class DualAscent {
   /** Groups that take about 50 µs. */
   private static final int GROUPS_PER_TASK = 1 << 15;
 
   private final GroupLayout groups;
   private final double radius;
-  private final Execution execution;
+  private final Shares.Product shared;
 
   /** Factors for σ, one for each equal part of the groups. */
   private final double[] partWeights;
@@ -22,8 +22,6 @@ final class DualAscent implements IntConsumer {
   private final int tasksPerPart;
 
   // The call in progress, kept here so that a task captures nothing and need not be allocated.
-  private double[] z = {};
-  private double[] w = {};
   private double sigma;
   private double rho;
 
@@ -31,7 +29,7 @@ final class DualAscent implements IntConsumer {
     this.groups = groups;
     this.radius = radius;
     this.partWeights = partWeights;
-    this.execution = execution;
+    shared = new Shares.Product(execution, this::stepPart);
     tasksPerPart = 1 + groups.count() / partWeights.length / GROUPS_PER_TASK;
   }
 
@@ -47,16 +45,12 @@ final class DualAscent implements IntConsumer {
   }
 
   void step(double[] z, double sigma, double[] w, double rho) {
-    this.z = z;
-    this.w = w;
     this.sigma = sigma;
     this.rho = rho;
-    execution.forEach(partWeights.length * tasksPerPart, this);
+    shared.run(w, z, partWeights.length * tasksPerPart);
   }
 
-  @Override
-  public void accept(int task) {
-    long tasks = (long) partWeights.length * tasksPerPart;
+  private void stepPart(double[] w, double[] z, int task, int tasks) {
     int from = (int) (groups.count() * (long) task / tasks);
     int to = (int) (groups.count() * (task + 1L) / tasks);
     double step = sigma * partWeights[task / tasksPerPart];
@@ -65,7 +59,7 @@ final class DualAscent implements IntConsumer {
     } else if (groups.size() == 2) {
       discs(z, step, w, groups.position(from, 0), groups.position(to, 0));
     } else {
-      balls(step, from, to);
+      balls(z, step, w, from, to);
     }
   }
 
@@ -93,7 +87,7 @@ final class DualAscent implements IntConsumer {
     }
   }
 
-  private void balls(double step, int from, int to) {
+  private void balls(double[] z, double step, double[] w, int from, int to) {
     double inverse = 1 / radius;
     for (int group = from; group < to; group++) {
       double square = 0;

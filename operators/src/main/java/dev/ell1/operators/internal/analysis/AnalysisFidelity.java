@@ -45,16 +45,25 @@ public final class AnalysisFidelity implements Fidelity, DualRepair.Source, Seri
   /** Returns the problem in which the regularizer takes the place of the model's norm. */
   public static Problem stack(Problem model, Regularizer regularizer) {
     AnalysisFidelity fidelity = new AnalysisFidelity(model, regularizer);
-    double[] data = Arrays.copyOf(model.data(), fidelity.split + fidelity.groups.length());
     return Problem.composite(
-        fidelity.stacked, data, fidelity, new Unpenalized(model.operator().columnCount()));
+        fidelity.stacked,
+        fidelity.data(),
+        fidelity,
+        new Unpenalized(model.operator().columnCount()));
   }
 
-  /** Returns true if a problem has the operator and the terms that {@link #stack} gave it. */
+  /**
+   * Returns true if a problem has the operator, the data and the terms that {@link #stack} gave it.
+   */
   public static boolean describes(Problem problem) {
     return problem.fidelity() instanceof AnalysisFidelity fidelity
         && problem.operator().equals(fidelity.stacked)
-        && problem.penalty() instanceof Unpenalized;
+        && problem.penalty() instanceof Unpenalized
+        && Arrays.equals(problem.data(), fidelity.data());
+  }
+
+  private double[] data() {
+    return Arrays.copyOf(model.data(), split + groups.length());
   }
 
   @Override
