@@ -8,6 +8,7 @@ import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -128,7 +129,23 @@ public final class Damage {
     // The blur passes this share of the noise to Aᴴb, where it meets λ.
     double passed =
         Math.sqrt(Arrays.stream(kernel).mapToDouble(row -> Vectors.dot(row, row)).sum());
-    return prior.strength() * LAMBDA_FACTOR * Math.pow(passed * noise(), LAMBDA_POWER);
+    double noise = noise();
+    double white = Math.min(1, Math.max(noise, 2 * range()));
+    return prior.strength()
+        * LAMBDA_FACTOR
+        * white
+        * Math.pow(passed * noise / white, LAMBDA_POWER);
+  }
+
+  /**
+   * Returns the range of the known pixels. A dim picture's λ is that of a stretched one, scaled.
+   */
+  private double range() {
+    DoubleSummaryStatistics pixels =
+        Arrays.stream(image.channels())
+            .flatMapToDouble(channel -> Arrays.stream(known).mapToDouble(p -> channel[p]))
+            .summaryStatistics();
+    return pixels.getMax() - pixels.getMin();
   }
 
   /** Returns the problem of each colour component. */

@@ -16,9 +16,6 @@ final class NoiseLevel {
   /** The median of |N(0, 1)|. */
   private static final double NORMAL_MEDIAN = 0.6745;
 
-  /** The noise of rounding to 8 bits, below which no estimate goes. */
-  private static final double QUANTISATION = 1 / (255 * Math.sqrt(12));
-
   private NoiseLevel() {}
 
   /** Uses the windows that hold only the given pixels, and are not all black or all white. */
@@ -41,7 +38,17 @@ final class NoiseLevel {
       }
     }
     Arrays.sort(sizes, 0, count);
-    return Math.max(QUANTISATION, count == 0 ? 0 : sizes[count / 2] / GAIN / NORMAL_MEDIAN);
+    return Math.max(
+        quantisation(channels), count == 0 ? 0 : sizes[count / 2] / GAIN / NORMAL_MEDIAN);
+  }
+
+  /** Returns the noise of rounding to 8 bits, or to 16 if some pixel lies between those levels. */
+  private static double quantisation(double[][] channels) {
+    boolean deep =
+        Arrays.stream(channels)
+            .flatMapToDouble(Arrays::stream)
+            .anyMatch(pixel -> Math.abs(255 * pixel - Math.rint(255 * pixel)) > 1e-3);
+    return 1 / ((deep ? 65535 : 255) * Math.sqrt(12));
   }
 
   /** Returns the size of the filter's output on a window, or NaN if the window says nothing. */

@@ -2,11 +2,13 @@ package dev.ell1.analysis.internal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.Settings;
 import dev.ell1.Solution;
+import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
@@ -17,6 +19,7 @@ import dev.ell1.operators.Operators;
 import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -102,6 +105,32 @@ class AnalysisSolverTest {
             Problem.basisPursuit(a, a.apply(picture)));
     assertArrayEquals(picture, solution.x(), 1e-6);
     assertTrue(solution.certificate().dualValue() <= 100 * (1 + 1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 0.1, 3e7})
+  void anOptimumOfZeroIsProvedForAConstantAndForALine(double unit) {
+    int n = 40;
+    SplittableRandom random = new SplittableRandom(3);
+    Operator a = DenseMatrix.ofColumnMajor(9, n, random.doubles(9 * n).toArray());
+    double[] x = new double[n];
+    Arrays.fill(x, unit);
+    Analysis explicit = Analysis.of(DenseMatrix.of(Operators.differences(n, 1)));
+    assertArrayEquals(x, solve(explicit, Problem.basisPursuit(a, a.apply(x))).x(), 1e-12 * unit);
+    for (Operator b : List.of(a, a.onComplexVectors())) {
+      double[] line = new double[b.domain().length(n)];
+      Arrays.setAll(line, p -> unit * (p - 7.3));
+      Problem problem = Problem.basisPursuit(b, b.apply(line));
+      assertArrayEquals(line, solve(Analysis.secondDifferences(n), problem).x(), 1e-10 * unit);
+    }
+  }
+
+  @Test
+  void aStackedProblemWithOtherDataIsLeftToOtherSolvers() {
+    Problem stacked = TV.applyTo(Problem.lasso(Operators.identity(4), STEP, 1));
+    Solver solver = Solver.of(new AnalysisProvider());
+    assertTrue(solver.serves(stacked));
+    assertFalse(solver.serves(stacked.withData(new double[] {4, 4, 0, 0, 0, 0, 0})));
   }
 
   @Test
