@@ -11,6 +11,7 @@ import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -176,21 +177,25 @@ public final class KSpace {
 
   /** Returns the lasso for each coil, with one λ for all: their noise is alike. */
   Scene separateScene(double penalty) {
+    return separateScene(penalty, pixels -> {});
+  }
+
+  private Scene separateScene(double penalty, Consumer<double[]> settle) {
     double peak = Vectors.normInf(rootSumOfSquares(zeroFilledCoils()), Field.REAL);
-    return scene(operator, List.of(data), penalty * peak / Math.sqrt(data.length));
+    return scene(operator, List.of(data), penalty * peak / Math.sqrt(data.length), settle);
   }
 
   /** Returns one lasso for all coils if there are maps, and otherwise one for each. */
   Scene jointScene(double penalty) {
     if (!hasMaps()) {
-      return separateScene(penalty);
+      boolean hasMean = Arrays.stream(frequencies).anyMatch(frequency -> frequency == 0);
+      return hasMean ? separateScene(penalty) : separateScene(penalty, this::darkenBorder);
     }
-    Operator coils =
-        Operators.coilMaps(
-            maps != null
-                ? maps
-                : new Sensitivities(height, width, frequencies).estimate(operator, data),
-            operator);
+    double[][] used =
+        maps != null
+            ? maps
+            : new Sensitivities(height, width, frequencies).estimate(operator, data);
+    Operator coils = Operators.coilMaps(used, operator);
     double[] all = new double[data.length * data[0].length];
     for (int c = 0; c < data.length; c++) {
       System.arraycopy(data[c], 0, all, c * data[c].length, data[c].length);
@@ -199,12 +204,52 @@ public final class KSpace {
     double peak = Vectors.normInf(coils.applyAdjoint(all), Field.COMPLEX);
     check(
         peak > 0, "The maps are 0 wherever the coils saw something. Do they belong to this scan?");
-    return scene(coils, List.of(all), penalty * peak);
+    return scene(coils, List.of(all), penalty * peak, pixels -> clearUnseen(used, pixels));
   }
 
-  private Scene scene(Operator sensing, List<double[]> channels, double lambda) {
+  /** Takes the function that settles, in a channel's pixels, what the data leave open. */
+  private Scene scene(
+      Operator sensing, List<double[]> channels, double lambda, Consumer<double[]> settle) {
     return new Scene(
-        height, width, sensing, channels, (a, b) -> Problem.lasso(a, b, lambda), this::result);
+        height,
+        width,
+        sensing,
+        channels,
+        (a, b) -> Problem.lasso(a, b, lambda),
+        coils -> {
+          Arrays.stream(coils).forEach(settle);
+          return result(coils);
+        });
+  }
+
+  /** Maps are often cut to 0 outside the body, where a prior would smear the nearest pixels. */
+  private static void clearUnseen(double[][] maps, double[] pixels) {
+    for (int p = 0; p < pixels.length; p += 2) {
+      int at = p;
+      if (Arrays.stream(maps).allMatch(map -> map[at] == 0 && map[at + 1] == 0)) {
+        Arrays.fill(pixels, p, p + 2, 0);
+      }
+    }
+  }
+
+  /**
+   * Without the zero frequency, neither the data nor a prior fix the mean. The border of a scan is
+   * mostly air, so its median is made 0.
+   */
+  private void darkenBorder(double[] pixels) {
+    int[] border =
+        IntStream.range(0, height * width)
+            .filter(p -> p < width || p / width == height - 1 || (p + 1) % width <= 1)
+            .toArray();
+    double[] air = new double[2];
+    Arrays.setAll(
+        air,
+        part ->
+            Arrays.stream(border)
+                .mapToDouble(p -> pixels[2 * p + part])
+                .sorted()
+                .toArray()[border.length / 2]);
+    Arrays.setAll(pixels, p -> pixels[p] - air[p % 2]);
   }
 
   private Scene.Result result(double[][] coils) {

@@ -62,7 +62,7 @@ public final class Prior {
   }
 
   /** Returns the penalty for pictures of a size. */
-  public Analysis on(int height, int width) {
+  Analysis on(int height, int width) {
     return wavelet == null
         ? Analysis.named(name, height, width)
         : Analysis.frame(wavelet, height, width, levels);

@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Recovery under a prior: restoration and parallel MRI. */
 class PriorTest {
@@ -30,12 +32,13 @@ class PriorTest {
     return Image.clipped(SIDE, SIDE, pixels);
   }
 
-  @Test
-  void noiseIsEstimatedAndRemoved() {
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.004})
+  void noiseIsEstimatedAndRemovedHoweverDimThePicture(double white) {
     SplittableRandom random = new SplittableRandom(1);
-    Image clean = image(p -> step(p / SIDE, p % SIDE));
-    Image noisy = image(p -> step(p / SIDE, p % SIDE) + 0.05 * random.nextGaussian());
-    assertEquals(0.05, Damage.of(noisy).noise(), 0.01);
+    Image clean = image(p -> white * step(p / SIDE, p % SIDE));
+    Image noisy = image(p -> white * (step(p / SIDE, p % SIDE) + 0.05 * random.nextGaussian()));
+    assertEquals(0.05, Damage.of(noisy).noise() / white, 0.01);
     assertTrue(clean.psnr(TV.recover(Damage.of(noisy)).image()) > clean.psnr(noisy) + 5);
   }
 
@@ -104,11 +107,34 @@ class PriorTest {
       assertFalse(scan.hasMaps());
       Reconstruction result = TV.recover(scan.withMaps(maps()));
       assertEquals(1, result.solves());
-      double[] found = result.complexPixels().orElseThrow();
-      Vectors.scale(1 / unit, found, found);
-      assertTrue(
-          Vectors.distance(found, Field.COMPLEX.fromReal(PHANTOM)) < 0.03 * Vectors.norm(PHANTOM));
+      assertIsPhantom(result, unit);
     }
+  }
+
+  @Test
+  void whatNoCoilSeesIsBlack() {
+    double[][] cut = maps();
+    for (double[] map : cut) {
+      Arrays.setAll(map, k -> PHANTOM[k / 2] == 0 ? 0 : map[k]);
+    }
+    assertIsPhantom(TV.recover(everySecondLine(1, 0).withMaps(cut)), 1);
+  }
+
+  @Test
+  void withoutTheZeroFrequencyTheBackgroundIsBlack() {
+    double[] corner = new double[2 * SIDE * SIDE];
+    Arrays.setAll(corner, k -> (k % 2 == 0 ? PHANTOM[shifted(k / 2)] : 0));
+    double[] spectrum = Operators.dft(SIDE, SIDE).apply(corner);
+    double[] centred = new double[spectrum.length];
+    Arrays.setAll(centred, k -> shifted(k / 2) == 0 ? 0 : spectrum[2 * shifted(k / 2) + k % 2]);
+    assertIsPhantom(TV.recover(KSpace.of(SIDE, SIDE, new double[][] {centred})), 1);
+  }
+
+  private static void assertIsPhantom(Reconstruction result, double unit) {
+    double[] found = result.complexPixels().orElseThrow();
+    Vectors.scale(1 / unit, found, found);
+    assertEquals(
+        0, Vectors.distance(found, Field.COMPLEX.fromReal(PHANTOM)), 0.03 * Vectors.norm(PHANTOM));
   }
 
   @Test
