@@ -19,9 +19,6 @@ SEGMENT = 1 << 26
 #: Pages up to here are kept between calls, since fresh ones are slow to fill.
 KEPT = 4 * SEGMENT
 
-_LONG = struct.Struct("=q")
-_DOUBLE = struct.Struct("=d")
-
 
 def _anonymous_file() -> IO[bytes]:
     file: IO[bytes]
@@ -77,7 +74,7 @@ class SharedMemory:
 
     def read_long(self) -> int:
         start = self._advance(8)
-        return int(_LONG.unpack_from(self._map, start)[0])
+        return int(struct.unpack_from("=q", self._map, start)[0])
 
     def write_longs(self, *values: int) -> None:
         start = self._advance(8 * len(values))
@@ -85,11 +82,11 @@ class SharedMemory:
 
     def read_double(self) -> float:
         start = self._advance(8)
-        return float(_DOUBLE.unpack_from(self._map, start)[0])
+        return float(struct.unpack_from("=d", self._map, start)[0])
 
     def write_double(self, value: float) -> None:
         start = self._advance(8)
-        _DOUBLE.pack_into(self._map, start, value)
+        struct.pack_into("=d", self._map, start, value)
 
     def read_text(self) -> str:
         size = self.read_long()

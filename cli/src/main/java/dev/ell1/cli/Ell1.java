@@ -1,11 +1,22 @@
 package dev.ell1.cli;
 
+import dev.ell1.cli.bench.BenchCommand;
+import dev.ell1.cli.conform.ConformCommand;
 import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.cli.console.Session;
+import dev.ell1.cli.convert.ConvertCommand;
+import dev.ell1.cli.image.DemoCommand;
+import dev.ell1.cli.image.ImageCommand;
+import dev.ell1.cli.path.PathCommand;
+import dev.ell1.cli.path.PredictCommand;
+import dev.ell1.cli.solve.CheckCommand;
+import dev.ell1.cli.solve.SolveCommand;
+import dev.ell1.cli.solve.SolversCommand;
 import dev.ell1.input.BadInputException;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,6 +39,20 @@ import picocli.CommandLine.ParseResult;
       "Exit codes: 0 done, 1 a bug, 2 bad input, 3 not proved optimal, 4 infeasible."
     })
 public final class Ell1 {
+  /** The commands, in the order of the help. */
+  private static final List<Map.Entry<String, Class<?>>> COMMANDS =
+      List.of(
+          Map.entry("demo", DemoCommand.class),
+          Map.entry("solve", SolveCommand.class),
+          Map.entry("check", CheckCommand.class),
+          Map.entry("image", ImageCommand.class),
+          Map.entry("path", PathCommand.class),
+          Map.entry("predict", PredictCommand.class),
+          Map.entry("convert", ConvertCommand.class),
+          Map.entry("solvers", SolversCommand.class),
+          Map.entry("conform", ConformCommand.class),
+          Map.entry("bench", BenchCommand.class));
+
   private static final int HELP_WIDTH = 100;
   private static final int HELP_OPTION_WIDTH = 28;
 
@@ -65,7 +90,11 @@ public final class Ell1 {
   /** Returns the parser for the command with the given name or, if there is none, for all. */
   static CommandLine commandLine(String wanted) {
     CommandLine root = new CommandLine(new Ell1());
-    Commands.addTo(root, wanted);
+    // Reading a command's options is slow, so only the one that is called is read.
+    var called = COMMANDS.stream().filter(command -> command.getKey().equals(wanted)).toList();
+    for (var command : called.isEmpty() ? COMMANDS : called) {
+      root.addSubcommand(command.getKey(), command.getValue());
+    }
     String version = Ell1.class.getPackage().getImplementationVersion();
     root.getCommandSpec().version("ell1 " + (version == null ? "(not packaged)" : version));
     dress(root);

@@ -1,10 +1,8 @@
 package dev.ell1.cli.flags;
 
 import dev.ell1.Settings;
-import dev.ell1.Solver;
 import dev.ell1.cli.console.Session;
 import dev.ell1.frontend.internal.solver.SolverFlags;
-import dev.ell1.problem.Problem;
 
 /** The mixin for the {@link SolverFlags}. */
 public final class SolverOptions extends FlagGroup {
@@ -31,10 +29,5 @@ public final class SolverOptions extends FlagGroup {
   /** Refuses an unknown solver. Call it before reading files, which may take long. */
   public void checkName(Session session) {
     SolverFlags.checkName(arguments(), session);
-  }
-
-  /** Returns the solver that was named, or the best for the problem. */
-  public Solver select(Session session, Problem problem, Settings settings) {
-    return SolverFlags.select(arguments(), session, problem, settings);
   }
 }

@@ -96,8 +96,7 @@ public record Flag<T>(String name, String label, Class<T> type, Kind kind, Strin
       converted = number.doubleValue() == number.intValue() ? number.intValue() : value;
     } else if (value instanceof Long && type == String.class) {
       converted = value.toString();
-    } else if (kind == Kind.REPEATED && !(value instanceof String[])) {
-      List<?> items = value instanceof List<?> list ? list : List.of(value);
+    } else if (value instanceof List<?> items && kind == Kind.REPEATED) {
       converted = items.stream().map(String::valueOf).toArray(String[]::new);
     }
     if (!type.isInstance(converted)) {

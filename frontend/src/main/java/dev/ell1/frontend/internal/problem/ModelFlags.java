@@ -47,19 +47,10 @@ final class ModelFlags {
     name = given.get(MODEL, "").equalsIgnoreCase("composite") ? null : given.get(MODEL);
     epsilon = given.get(EPSILON);
     // A ridge term with no other parameter means ridge regression.
-    boolean ridgeAlone =
-        given.has(PenaltyFlags.RIDGE)
-            && given
-                .given(
-                    LAMBDA,
-                    LAMBDA_RATIO,
-                    ALPHA,
-                    EPSILON,
-                    TAU,
-                    NoiseFlags.SIGMA,
-                    NoiseFlags.SIGNAL_SIGMA)
-                .isEmpty()
-            && name == null;
+    List<Flag<?>> others =
+        given.given(
+            LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON, TAU, NoiseFlags.SIGMA, NoiseFlags.SIGNAL_SIGMA);
+    boolean ridgeAlone = given.has(PenaltyFlags.RIDGE) && others.isEmpty() && name == null;
     lambda = ridgeAlone ? Double.valueOf(0) : given.get(LAMBDA);
     ratio = given.get(LAMBDA_RATIO);
     alpha = given.get(ALPHA);
