@@ -90,6 +90,30 @@ public final class ColumnView {
     counter.accept(operator.columnCount());
   }
 
+  /** Returns the view of some rows of this operator, opened apart, whose work counts here. */
+  ColumnView ofPart(LinearOperator part, Products opened) {
+    Products counted =
+        new Products() {
+          @Override
+          public void apply(double[] x, double[] out) {
+            countProduct();
+            opened.apply(x, out);
+          }
+
+          @Override
+          public void adjoint(double[] y, double[] out) {
+            countProduct();
+            opened.adjoint(y, out);
+          }
+
+          @Override
+          public Columns columns() {
+            return opened.columns();
+          }
+        };
+    return new ColumnView(part, counted, execution, counter);
+  }
+
   /** Returns true if every column is at hand. */
   boolean isLocal() {
     return operator.hasColumns() && products.columns().access() == Columns.Access.LOCAL;

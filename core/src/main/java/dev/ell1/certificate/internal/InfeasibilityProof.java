@@ -26,7 +26,7 @@ public final class InfeasibilityProof {
     if (problem.fidelity() instanceof DualRepair.Source stack) {
       Problem top = stack.unstacked();
       try (Products products = top.operator().open(columns.execution)) {
-        ColumnView view = new ColumnView(top.operator(), products, columns.execution, count -> {});
+        ColumnView view = columns.ofPart(top.operator(), products);
         double[] proof = from(Arrays.copyOf(y, top.yLength()), top, view);
         return proof == null ? null : Arrays.copyOf(proof, y.length);
       }
