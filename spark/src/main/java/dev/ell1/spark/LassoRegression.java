@@ -142,7 +142,7 @@ public final class LassoRegression extends Estimator<LassoRegressionModel>
 
   /**
    * Fits a model. A fit that ends short of the tolerance returns its best point, and says so in
-   * {@link LassoRegressionModel#status()}.
+   * {@link LassoRegressionModel#status()}. A warning in Spark's log says what to try.
    *
    * @throws BadInputException naming the first row with a null, NaN, an infinity, a negative weight
    *     or another number of features
@@ -159,6 +159,14 @@ public final class LassoRegression extends Estimator<LassoRegressionModel>
     Fitted fitted =
         new LassoFit(objective, getSolver(), settings())
             .run(Records.of(data, getFeaturesCol(), numberColumns()));
+    if (!fitted.status().isSuccess()) {
+      log()
+          .warn(
+              "The fit ended as {} with the gap {}. {}",
+              fitted.status(),
+              fitted.gap(),
+              fitted.message());
+    }
     LassoRegressionModel model =
         new LassoRegressionModel(
             uid,

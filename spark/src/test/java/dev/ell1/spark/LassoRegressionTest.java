@@ -164,6 +164,16 @@ class LassoRegressionTest {
     assertEquals(1 - cut.dualValue() / cut.objective(), cut.gap(), 1e-12);
   }
 
+  @Test
+  void aFitThatIsCutShortKeepsTheSolversAdvice() {
+    Objective objective = new Objective(REG_PARAM, 1, true, true);
+    String message =
+        new LassoFit(objective, "fista", Settings.defaults().withMaxIterations(1))
+            .run(Records.of(frame(rows(50, 4, 1, 0)), "features", List.of("label")))
+            .message();
+    assertTrue(message.contains("iteration"), message);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {1, 0.1})
   void aFeatureAsLargeAsATimestampMovesOnlyTheIntercept(double density) {

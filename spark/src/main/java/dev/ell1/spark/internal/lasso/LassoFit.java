@@ -85,7 +85,8 @@ public final class LassoFit {
     if (direct.isPresent()) {
       Certificate proof = Solvers.installed().certify(problem, direct.get(), settings);
       if (proof.proves(tolerance)) {
-        return standard.model(direct.get(), Status.OPTIMAL, proof, tolerance, passes.getAsLong());
+        return standard.model(
+            direct.get(), Status.OPTIMAL, "", proof, tolerance, passes.getAsLong());
       }
     }
     Solution solution = chosen.solve(problem, direct.map(settings::withStart).orElse(settings));
@@ -93,6 +94,11 @@ public final class LassoFit {
       throw new CancellationException("The fit was cancelled.");
     }
     return standard.model(
-        solution.x(), solution.status(), solution.certificate(), tolerance, passes.getAsLong());
+        solution.x(),
+        solution.status(),
+        solution.message(),
+        solution.certificate(),
+        tolerance,
+        passes.getAsLong());
   }
 }

@@ -153,7 +153,8 @@ final class StandardProblem {
   }
 
   /** Returns the model of a solution, with the certificate of the numbers that the model holds. */
-  Fitted model(double[] x, Status status, Certificate proof, double tolerance, long passes) {
+  Fitted model(
+      double[] x, Status status, String message, Certificate proof, double tolerance, long passes) {
     double[] coefficients = new double[x.length];
     Vectors.multiply(scales, x, coefficients);
     boolean unpenalised = objective.regParam() == 0 || Vectors.norm(coefficients) == 0;
@@ -175,6 +176,9 @@ final class StandardProblem {
         new DenseVector(coefficients).compressed(),
         constantTerm < 0 ? stored : 0,
         lost ? Status.STALLED : status,
+        lost
+            ? "Rounding the intercept costs more than tol. Centre the features and labels."
+            : message,
         value,
         proof.dualValue() / moments.totalWeight,
         gap,
