@@ -5,7 +5,7 @@
 
   <groupId>dev.ell1</groupId>
   <artifactId>ell1-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>ell1</name>
