@@ -19,7 +19,7 @@ import dev.ell1.testkit.internal.law.LawCheck;
 import dev.ell1.testkit.internal.law.Optimality;
 import dev.ell1.testkit.internal.law.ProblemSampler;
 import dev.ell1.testkit.internal.law.Promises;
-import dev.ell1.testkit.internal.law.Recovery;
+import dev.ell1.testkit.internal.law.RandomRecovery;
 import dev.ell1.testkit.internal.law.Soundness;
 import dev.ell1.testkit.internal.law.Symmetries;
 import dev.ell1.testkit.planted.Edge;
@@ -156,7 +156,7 @@ public enum Law {
   /** For a solver that declares itself a heuristic. The returned answer is what counts. */
   RECOVERY(
       "As a heuristic, it recovers a sparse x from Gaussian measurements.",
-      on(ProblemSampler.VERY_SPARSE, 12, Recovery::recovers)
+      on(ProblemSampler.VERY_SPARSE, 12, RandomRecovery::recovers)
           .onSixModelsOnly()
           .when(Predicate.not(Law::isNoHeuristic))
           .withoutShrinking()),

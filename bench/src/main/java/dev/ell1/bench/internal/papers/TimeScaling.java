@@ -1,10 +1,10 @@
 package dev.ell1.bench.internal.papers;
 
-import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.bench.internal.run.SampleGroup;
+import dev.ell1.bench.internal.run.Statistic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,13 +32,13 @@ final class TimeScaling {
   }
 
   /** Returns the least-squares slope of log time against log n, with its standard error. */
-  static Estimate exponent(List<Sample> samples, Metric time) {
+  static Statistic exponent(List<Sample> samples, Metric time) {
     SimpleRegression line = new SimpleRegression();
     for (Sample sample : samples) {
       if (sample.value(time) > 0) {
         line.addData(Math.log(sample.labels().number(Labels.SIZE)), Math.log(sample.value(time)));
       }
     }
-    return new Estimate(line.getSlope(), line.getSlopeStdErr());
+    return new Statistic(line.getSlope(), line.getSlopeStdErr());
   }
 }

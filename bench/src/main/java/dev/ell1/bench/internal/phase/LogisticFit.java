@@ -1,6 +1,6 @@
 package dev.ell1.bench.internal.phase;
 
-import dev.ell1.bench.internal.run.Estimate;
+import dev.ell1.bench.internal.run.Statistic;
 import java.util.Arrays;
 
 /** Finds where the chance of success falls through one half, by a fit of logit p = a + bt. */
@@ -16,12 +16,12 @@ final class LogisticFit {
    * Returns the 50% point with its standard error. It is missing unless success, 1 or 0 at each
    * position, falls through one half inside the range of the positions.
    */
-  static Estimate midpoint(double[] positions, double[] successes) {
+  static Statistic midpoint(double[] positions, double[] successes) {
     double low = Arrays.stream(positions).min().orElse(0);
     double high = Arrays.stream(positions).max().orElse(0);
     double share = Arrays.stream(successes).average().orElse(0);
     if (low == high || share == 0 || share == 1) {
-      return Estimate.MISSING;
+      return Statistic.MISSING;
     }
     double centre = (low + high) / 2;
     double radius = (high - low) / 2;
@@ -50,13 +50,13 @@ final class LogisticFit {
         double t = -a / b;
         double variance = (hbb - 2 * t * hab + t * t * haa) / (determinant * b * b);
         return b < 0 && Math.abs(t) <= 1
-            ? new Estimate(centre + radius * t, radius * Math.sqrt(variance))
-            : Estimate.MISSING;
+            ? new Statistic(centre + radius * t, radius * Math.sqrt(variance))
+            : Statistic.MISSING;
       }
       double damping = Math.min(1, (1 + Math.hypot(a, b) / 2) / length);
       a += damping * da;
       b += damping * db;
     }
-    return Estimate.MISSING;
+    return Statistic.MISSING;
   }
 }

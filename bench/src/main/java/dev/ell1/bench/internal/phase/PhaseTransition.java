@@ -9,12 +9,12 @@ import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
-import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.bench.internal.run.SampleGroup;
+import dev.ell1.bench.internal.run.Statistic;
 import dev.ell1.io.page.Axis;
 import dev.ell1.io.page.Chart;
 import dev.ell1.linear.Vectors;
@@ -223,10 +223,10 @@ public final class PhaseTransition {
     double[] rhos = solved.stream().mapToDouble(s -> s.labels().number(RHO)).toArray();
     double[] successes = solved.stream().mapToDouble(s -> s.value(Metric.RECOVERED)).toArray();
     return row.with(Metric.OBSERVED, LogisticFit.midpoint(rhos, successes))
-        .with(Metric.THEORY, Estimate.exactly(theory(row.labels().number(DELTA))))
-        .with(Metric.RECOVERED, Estimate.exactly(row.mean(Metric.RECOVERED)))
-        .with(Metric.PRODUCTS, Estimate.exactly(row.mean(Metric.PRODUCTS)))
-        .with(Metric.ERROR, Estimate.MISSING);
+        .with(Metric.THEORY, Statistic.exactly(theory(row.labels().number(DELTA))))
+        .with(Metric.RECOVERED, Statistic.exactly(row.mean(Metric.RECOVERED)))
+        .with(Metric.PRODUCTS, Statistic.exactly(row.mean(Metric.PRODUCTS)))
+        .with(Metric.ERROR, Statistic.MISSING);
   }
 
   private static Chart chart(List<SampleGroup> fits) {

@@ -1,10 +1,10 @@
 package dev.ell1.bench.internal.report;
 
-import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Results;
 import dev.ell1.bench.internal.run.SampleGroup;
+import dev.ell1.bench.internal.run.Statistic;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ final class ResultTable {
   }
 
   /** Returns true if ours is further from the paper than the trials' spread explains. */
-  static boolean differs(Estimate ours, double paper) {
+  static boolean differs(Statistic ours, double paper) {
     double distance = Math.abs(ours.value() - paper);
     return distance > 2 * ours.spread() && distance > ROUNDING * Math.abs(paper);
   }
@@ -111,7 +111,7 @@ final class ResultTable {
   }
 
   private String ours(SampleGroup row, Metric metric) {
-    Estimate estimate = row.get(metric);
+    Statistic estimate = row.get(metric);
 
     boolean marked =
         !metric.isTime()
@@ -122,7 +122,7 @@ final class ResultTable {
     return format(estimate.value(), metric) + spread(estimate, metric) + (marked ? " *" : "");
   }
 
-  private static String spread(Estimate estimate, Metric metric) {
+  private static String spread(Statistic estimate, Metric metric) {
     double percent = 100 * estimate.spread() / Math.abs(estimate.value());
     if (!Double.isFinite(percent) || metric == Metric.GAP) {
       return "";

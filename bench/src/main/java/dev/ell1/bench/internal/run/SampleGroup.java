@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** The samples that share their labels, summed up: one line of a table or one point of a curve. */
-public record SampleGroup(Labels labels, List<Sample> samples, Map<Metric, Estimate> fitted) {
+public record SampleGroup(Labels labels, List<Sample> samples, Map<Metric, Statistic> fitted) {
   /** Groups samples by a part of their labels, in the order of first appearance. */
   public static List<SampleGroup> group(List<Sample> samples, UnaryOperator<Labels> key) {
     Map<Labels, List<Sample>> groups = new LinkedHashMap<>();
@@ -28,15 +28,15 @@ public record SampleGroup(Labels labels, List<Sample> samples, Map<Metric, Estim
   }
 
   /** Returns this row with a value that was fitted to samples rather than averaged over them. */
-  public SampleGroup with(Metric metric, Estimate estimate) {
-    Map<Metric, Estimate> more = new HashMap<>(fitted);
+  public SampleGroup with(Metric metric, Statistic estimate) {
+    Map<Metric, Statistic> more = new HashMap<>(fitted);
     more.put(metric, estimate);
     return new SampleGroup(labels, samples, more);
   }
 
-  public Estimate get(Metric metric) {
-    Estimate known = fitted.get(metric);
-    return known == null ? Estimate.of(samples, metric) : known;
+  public Statistic get(Metric metric) {
+    Statistic known = fitted.get(metric);
+    return known == null ? Statistic.of(samples, metric) : known;
   }
 
   public double mean(Metric metric) {

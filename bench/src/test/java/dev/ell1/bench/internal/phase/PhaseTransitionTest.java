@@ -7,10 +7,10 @@ import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
-import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Runner;
+import dev.ell1.bench.internal.run.Statistic;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
@@ -51,7 +51,7 @@ class PhaseTransitionTest {
         Arrays.stream(rho)
             .map(r -> random.nextDouble() * (1 + Math.exp(60 * (r - 0.33))) < 1 ? 1 : 0)
             .toArray();
-    Estimate midpoint = LogisticFit.midpoint(rho, success);
+    Statistic midpoint = LogisticFit.midpoint(rho, success);
     assertEquals(0.33, midpoint.value(), 3 * midpoint.spread());
     assertTrue(midpoint.spread() < 0.002);
   }
@@ -60,8 +60,8 @@ class PhaseTransitionTest {
   void aCleanStepIsFoundAndNoStepIsNotInvented() {
     double[] rho = {1, 2, 3, 4, 5, 6};
     assertEquals(2.5, LogisticFit.midpoint(rho, new double[] {1, 1, 0, 0, 0, 0}).value(), 0.1);
-    assertEquals(Estimate.MISSING, LogisticFit.midpoint(rho, new double[6]));
-    assertEquals(Estimate.MISSING, LogisticFit.midpoint(rho, new double[] {0, 0, 0, 1, 1, 1}));
+    assertEquals(Statistic.MISSING, LogisticFit.midpoint(rho, new double[6]));
+    assertEquals(Statistic.MISSING, LogisticFit.midpoint(rho, new double[] {0, 0, 0, 1, 1, 1}));
   }
 
   @Test

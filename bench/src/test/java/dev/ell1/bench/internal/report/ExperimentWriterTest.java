@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.bench.internal.run.Case;
-import dev.ell1.bench.internal.run.Estimate;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Results;
 import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.bench.internal.run.Statistic;
 import dev.ell1.input.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -102,7 +102,7 @@ class ExperimentWriterTest {
     assertTrue(printed.toString().matches("(?s).*1800 ±0% +1819 .*"), printed.toString());
     unused = run(experiment("onel1-table-1", labels, 2, seed -> products(900)), 1, -1);
     assertTrue(printed.toString().matches("(?s).*900 ±0% \\* +1819 .*"), printed.toString());
-    assertFalse(ResultTable.differs(new Estimate(900, 500), 1819));
+    assertFalse(ResultTable.differs(new Statistic(900, 500), 1819));
   }
 
   @Test

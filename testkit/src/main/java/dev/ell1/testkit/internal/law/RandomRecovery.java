@@ -20,7 +20,7 @@ import java.util.Arrays;
  * The law of a heuristic: from Gaussian measurements, well inside the region where l1 minimisation
  * succeeds, the answer that it returns is the sparse x that was measured.
  */
-public final class Recovery {
+public final class RandomRecovery {
   /** ‖noise‖/‖Ax‖ in the models that allow for noise, and λ/‖Aᴴb‖∞. */
   private static final double NOISE = 1e-3;
 
@@ -34,7 +34,7 @@ public final class Recovery {
 
   private static final int STEPS = 2000;
 
-  private Recovery() {}
+  private RandomRecovery() {}
 
   public static void recovers(Trial trial) {
     double[] x = trial.planted.x();
