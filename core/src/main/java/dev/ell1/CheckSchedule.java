@@ -7,6 +7,9 @@ final class CheckSchedule {
   /** Checks take at most a tenth of the work, so nine times their cost lies between two. */
   private static final int WORK_PER_CHECK = 9;
 
+  /** A certificate takes one product with A and one with its adjoint. */
+  private static final int PLAIN_COST = 2;
+
   /** Late in a long solve checks thin out, at the price of overshooting by 1/32 at most. */
   private static final int OVERSHOOT = 32;
 
@@ -25,6 +28,7 @@ final class CheckSchedule {
   private static final int IDLE_WORK = 10_000;
 
   private final Meter meter;
+  private long largestCost = PLAIN_COST;
   private long due;
   private long improvedAt;
   private double bestError = Double.POSITIVE_INFINITY;
@@ -36,7 +40,7 @@ final class CheckSchedule {
 
   CheckSchedule(Meter meter) {
     this.meter = meter;
-    this.due = work() + 2 * WORK_PER_CHECK;
+    this.due = work() + PLAIN_COST * WORK_PER_CHECK;
   }
 
   boolean isDue() {
@@ -45,7 +49,10 @@ final class CheckSchedule {
 
   void checked(long cost, Certificate certificate) {
     double error = certificate.error();
-    due = work() + Math.max(WORK_PER_CHECK * cost, work() / OVERSHOOT);
+    // A cost that has not occurred before may be for something kept, such as the norms of the rows.
+    long recurring = Math.min(cost, largestCost);
+    largestCost = Math.max(largestCost, cost);
+    due = work() + Math.max(WORK_PER_CHECK * recurring, work() / OVERSHOOT);
     if (error < bestError / 2) {
       bestError = error;
       improvedAt = work();

@@ -70,9 +70,9 @@ final class Driver {
       boolean scheduled = monitor.wantsCertificates() && !iteration.asksForCertificates();
       boolean asked = monitor.wantsCertificates() && signal == Signal.CERTIFY;
       if (asked || (scheduled && schedule.isDue())) {
-        long before = meter.products();
+        double before = meter.exactProducts();
         Certificate certificate = context.certify(iteration.x(), iteration.y());
-        schedule.checked(meter.products() - before, certificate);
+        schedule.checked((long) (meter.exactProducts() - before), certificate);
       }
       monitor.afterStep(signal);
       if (listener != null) {
