@@ -169,7 +169,7 @@ class LassoRegressionTest {
     Objective objective = new Objective(REG_PARAM, 1, true, true);
     String message =
         new LassoFit(objective, "fista", Settings.defaults().withMaxIterations(1))
-            .run(Records.of(frame(rows(50, 4, 1, 0)), "features", List.of("label")))
+            .run(Records.of(frame(rows(50, 8, 1, 0)), "features", List.of("label")))
             .message();
     assertTrue(message.contains("iteration"), message);
   }
