@@ -2,6 +2,7 @@ package dev.ell1.problem;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.certificate.internal.DualRepair;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
@@ -17,6 +18,7 @@ import dev.ell1.prox.Loss;
 import dev.ell1.prox.Penalty;
 import dev.ell1.prox.WeightedNorm;
 import java.io.Serializable;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -171,8 +173,17 @@ public final class Problem implements Serializable {
             : new L1Ball(norm, tau));
   }
 
-  /** Returns this problem with another b, which takes the place of {@link #response}. */
+  /**
+   * Returns this problem with another b, which takes the place of {@link #response}. Under a
+   * penalty on Kx, b may have the rows of A alone.
+   */
   public Problem withData(double[] b) {
+    int rows = DualRepair.Source.top(this).yLength();
+    if (rows < yLength()
+        && fidelity instanceof DualRepair.Source stack
+        && (b.length != yLength() || Arrays.stream(b, rows, b.length).allMatch(v -> v == 0))) {
+      return stack.restacked(b.length == yLength() ? Arrays.copyOf(b, rows) : b);
+    }
     return withSystem(operator, b);
   }
 

@@ -62,7 +62,7 @@ public final class Certifier {
     this.keptData = fidelity instanceof DualRepair.Source ? null : problem.data();
     this.residual = new Residual(view, this::data);
     this.dual = new FeasibleDual(problem, view, this::data, hurried);
-    Problem own = fidelity instanceof DualRepair.Source stack ? stack.unstacked() : problem;
+    Problem own = DualRepair.Source.top(problem);
     this.ownRows = own.yLength();
     this.misfit = fidelity.isConstraint() ? new Misfit(own, view) : null;
   }

@@ -18,5 +18,18 @@ public interface DualRepair {
 
     /** Returns the problem on A and b alone, whose rows come first in the stack. */
     Problem unstacked();
+
+    /** Returns true if a problem still has the operator and the data that were stacked. */
+    boolean stacks(Problem problem);
+
+    /** Returns the stacked problem with another b, which has the rows of A alone. */
+    Problem restacked(double[] b);
+
+    /** Returns the problem on A and b alone, or the problem itself if it is no such stack. */
+    static Problem top(Problem problem) {
+      return problem.fidelity() instanceof Source source && source.stacks(problem)
+          ? source.unstacked()
+          : problem;
+    }
   }
 }

@@ -23,8 +23,8 @@ public final class InfeasibilityProof {
 
   /** Returns the proof that y is, to rounding; or null if it is none. */
   public static double @Nullable [] from(double[] y, Problem problem, ColumnView columns) {
-    if (problem.fidelity() instanceof DualRepair.Source stack) {
-      Problem top = stack.unstacked();
+    Problem top = DualRepair.Source.top(problem);
+    if (top.yLength() < problem.yLength()) {
       try (Products products = top.operator().open(columns.execution)) {
         ColumnView view = columns.ofPart(top.operator(), products);
         double[] proof = from(Arrays.copyOf(y, top.yLength()), top, view);
@@ -55,7 +55,9 @@ public final class InfeasibilityProof {
     double[] b = problem.data();
     double terms = IntStream.range(0, b.length).mapToDouble(i -> Math.abs(b[i] * point.y[i])).sum();
     double margin = point.dot(Column.dense(b)) - problem.fidelity().conjugate(point.y);
-    return margin > ColumnSpan.DEPENDENT * terms ? margin : 0;
+    // A proof must stay dual feasible however far it is scaled.
+    boolean isRay = problem.fidelity().dualGauge(point.y) == 0;
+    return isRay && margin > ColumnSpan.DEPENDENT * terms ? margin : 0;
   }
 
   /** Returns the largest (Aᴴy)ⱼ/‖aⱼ‖ that x could make use of. */

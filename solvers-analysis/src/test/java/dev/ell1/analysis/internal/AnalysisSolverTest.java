@@ -52,6 +52,16 @@ class AnalysisSolverTest {
   }
 
   @Test
+  void anotherRightHandSideKeepsThePenalty() {
+    Problem first = TV.applyTo(Problem.lasso(Operators.identity(4), STEP, 1));
+    double[] b = {8, 8, 0, 0};
+    for (double[] data : List.of(b, Arrays.copyOf(b, first.yLength()))) {
+      Solution solution = Solvers.installed().solve(first.withData(data));
+      assertArrayEquals(new double[] {7.5, 7.5, 0.5, 0.5}, solution.x());
+    }
+  }
+
+  @Test
   void aComplexStepShrinksAlongItself() {
     double[] b = {0, 0, 0, 0, 3, 4, 3, 4};
     Problem problem = Problem.lasso(Operators.identity(4).onComplexVectors(), b, 1);
@@ -112,7 +122,7 @@ class AnalysisSolverTest {
   void anOptimumOfZeroIsProvedForAConstantAndForALine(double unit) {
     int n = 40;
     SplittableRandom random = new SplittableRandom(3);
-    Operator a = DenseMatrix.ofColumnMajor(9, n, random.doubles(9 * n).toArray());
+    Operator a = DenseMatrix.ofColumnMajor(9, n, random.doubles(9L * n).toArray());
     double[] x = new double[n];
     Arrays.fill(x, unit);
     Analysis explicit = Analysis.of(DenseMatrix.of(Operators.differences(n, 1)));
@@ -126,11 +136,11 @@ class AnalysisSolverTest {
   }
 
   @Test
-  void aStackedProblemWithOtherDataIsLeftToOtherSolvers() {
+  void aStackedProblemWithDataUnderKIsLeftToOtherSolvers() {
     Problem stacked = TV.applyTo(Problem.lasso(Operators.identity(4), STEP, 1));
     Solver solver = Solver.of(new AnalysisProvider());
     assertTrue(solver.serves(stacked));
-    assertFalse(solver.serves(stacked.withData(new double[] {4, 4, 0, 0, 0, 0, 0})));
+    assertFalse(solver.serves(stacked.withData(new double[] {4, 4, 0, 0, 1, 0, 0})));
   }
 
   @Test

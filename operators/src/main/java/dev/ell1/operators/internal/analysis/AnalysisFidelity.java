@@ -27,15 +27,10 @@ public final class AnalysisFidelity implements Fidelity, DualRepair.Source, Seri
   private final double lambda;
   private final int split;
 
-  private AnalysisFidelity(Problem model, Regularizer regularizer) {
+  private AnalysisFidelity(Problem model, Regularizer regularizer, LinearOperator stacked) {
     this.model = model;
     this.regularizer = regularizer;
-    Operator both = Operators.of(model.operator()).stack(regularizer.operator);
-    double bound =
-        Math.hypot(
-            model.operator().normBound().orElse(Double.NaN),
-            regularizer.operator.normBound().orElse(Double.NaN));
-    stacked = bound > 0 && Double.isFinite(bound) ? both.withNormBound(bound) : both;
+    this.stacked = stacked;
     top = model.fidelity();
     groups = regularizer.groups;
     lambda = model.lambda();
@@ -44,12 +39,13 @@ public final class AnalysisFidelity implements Fidelity, DualRepair.Source, Seri
 
   /** Returns the problem in which the regularizer takes the place of the model's norm. */
   public static Problem stack(Problem model, Regularizer regularizer) {
-    AnalysisFidelity fidelity = new AnalysisFidelity(model, regularizer);
-    return Problem.composite(
-        fidelity.stacked,
-        fidelity.data(),
-        fidelity,
-        new Unpenalized(model.operator().columnCount()));
+    Operator both = Operators.of(model.operator()).stack(regularizer.operator);
+    double bound =
+        Math.hypot(
+            model.operator().normBound().orElse(Double.NaN),
+            regularizer.operator.normBound().orElse(Double.NaN));
+    Operator stacked = bound > 0 && Double.isFinite(bound) ? both.withNormBound(bound) : both;
+    return new AnalysisFidelity(model, regularizer, stacked).problem();
   }
 
   /**
@@ -57,9 +53,22 @@ public final class AnalysisFidelity implements Fidelity, DualRepair.Source, Seri
    */
   public static boolean describes(Problem problem) {
     return problem.fidelity() instanceof AnalysisFidelity fidelity
-        && problem.operator().equals(fidelity.stacked)
         && problem.penalty() instanceof Unpenalized
-        && Arrays.equals(problem.data(), fidelity.data());
+        && fidelity.stacks(problem);
+  }
+
+  @Override
+  public boolean stacks(Problem problem) {
+    return problem.operator().equals(stacked) && Arrays.equals(problem.data(), data());
+  }
+
+  @Override
+  public Problem restacked(double[] b) {
+    return new AnalysisFidelity(model.withData(b), regularizer, stacked).problem();
+  }
+
+  private Problem problem() {
+    return Problem.composite(stacked, data(), this, new Unpenalized(stacked.columnCount()));
   }
 
   private double[] data() {
