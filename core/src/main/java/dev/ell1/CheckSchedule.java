@@ -28,7 +28,8 @@ final class CheckSchedule {
   private static final int IDLE_WORK = 10_000;
 
   private final Meter meter;
-  private long largestCost = PLAIN_COST;
+  private long lastCost = PLAIN_COST;
+  private long costBefore;
   private long due;
   private long improvedAt;
   private double bestError = Double.POSITIVE_INFINITY;
@@ -49,9 +50,10 @@ final class CheckSchedule {
 
   void checked(long cost, Certificate certificate) {
     double error = certificate.error();
-    // A cost that has not occurred before may be for something kept, such as the norms of the rows.
-    long recurring = Math.min(cost, largestCost);
-    largestCost = Math.max(largestCost, cost);
+    // A cost above the last two may be for something that is kept, such as the norms of the rows.
+    long recurring = Math.min(cost, Math.max(lastCost, costBefore));
+    costBefore = lastCost;
+    lastCost = cost;
     due = work() + Math.max(WORK_PER_CHECK * recurring, work() / OVERSHOOT);
     if (error < bestError / 2) {
       bestError = error;

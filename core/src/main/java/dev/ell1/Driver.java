@@ -70,9 +70,9 @@ final class Driver {
       boolean scheduled = monitor.wantsCertificates() && !iteration.asksForCertificates();
       boolean asked = monitor.wantsCertificates() && signal == Signal.CERTIFY;
       if (asked || (scheduled && schedule.isDue())) {
-        double before = meter.exactProducts();
+        long before = meter.products();
         Certificate certificate = context.certify(iteration.x(), iteration.y());
-        schedule.checked((long) (meter.exactProducts() - before), certificate);
+        schedule.checked(meter.products() - before, certificate);
       }
       monitor.afterStep(signal);
       if (listener != null) {

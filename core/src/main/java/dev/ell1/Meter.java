@@ -85,11 +85,6 @@ final class Meter {
     return wholeProducts + (columns + columnCount - 1) / columnCount;
   }
 
-  /** Returns the products with the work on columns as a fraction, not rounded up. */
-  double exactProducts() {
-    return wholeProducts + (double) columns / columnCount;
-  }
-
   double seconds() {
     return (System.nanoTime() - began) * 1e-9;
   }
