@@ -450,6 +450,10 @@
                   <exclude>*.internal</exclude>
                   <exclude>dev.ell1.cli</exclude>
                 </excludes>
+                <!-- Old classes are loaded on the new class path, where internal ones may have moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>dev\.ell1\.(.*\.)?internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <overrideCompatibilityChangeParameters>
                   <overrideCompatibilityChangeParameter>
                     <compatibilityChange>METHOD_NEW_DEFAULT</compatibilityChange>
