@@ -130,6 +130,19 @@ class CompositeProviderTest {
   }
 
   @Test
+  void theMedianOfAnEvenSampleIsTheMidpointInAnyOrder() {
+    for (double[] b : new double[][] {{1, 1, 1, 2, 2, 7}, {2, 1, 7, 1, 2, 1}}) {
+      Problem median =
+          Problem.composite(
+              DenseMatrix.ofColumns(new double[][] {{1, 1, 1, 1, 1, 1}}),
+              b,
+              new QuantileLoss(0.5),
+              new GroupNorm(withIntercept(1, 1), 1));
+      assertEquals(1.5, Solvers.installed().solve(median).x()[0], 1e-14);
+    }
+  }
+
+  @Test
   void anInterceptAloneFindsTheQuantileOrTheLogOfTheMean() {
     Operator ones = matrix(columns(5, 1, 0));
     Penalty free = new GroupNorm(withIntercept(1, 1), 1);

@@ -103,6 +103,9 @@ public final class ConicInteriorPoint {
         break;
       }
     }
+    if (!loss.isSmooth()) {
+      FlatIntervals.centre(problem, loss);
+    }
     return least <= tolerance;
   }
 
