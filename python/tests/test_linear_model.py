@@ -52,7 +52,7 @@ def test_several_targets(data: Data, name: str, targets: int, intercept: bool) -
     mine = getattr(ours, name)(0.1, fit_intercept=intercept).fit(X, Y)
     assert_same(mine, other)
     assert {key for key in dir(other) if key.endswith("_") and key[0] != "_"} <= set(dir(mine))
-    assert type(mine.n_iter_) is type(other.n_iter_)
+    assert isinstance(mine.n_iter_, type(other.n_iter_))
 
 
 @pytest.mark.parametrize("name, options", [

@@ -134,11 +134,11 @@ class CompositeProviderTest {
     for (double[] b : new double[][] {{1, 1, 1, 2, 2, 7}, {2, 1, 7, 1, 2, 1}}) {
       Problem median =
           Problem.composite(
-              DenseMatrix.ofColumns(new double[][] {{1, 1, 1, 1, 1, 1}}),
+              matrix(new double[][] {{1, 1, 1, 1, 1, 1}}),
               b,
               new QuantileLoss(0.5),
               new GroupNorm(withIntercept(1, 1), 1));
-      assertEquals(1.5, Solvers.installed().solve(median).x()[0], 1e-14);
+      assertEquals(1.5, optimal(median).x()[0], 1e-14);
     }
   }
 
