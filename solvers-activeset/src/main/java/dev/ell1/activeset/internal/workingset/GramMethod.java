@@ -41,6 +41,9 @@ public final class GramMethod extends Method {
   /** If more than this share of the working set is in the support, the set is far too small. */
   private static final double CROWDED = 0.6;
 
+  /** If this share of the other columns joins, all do: that costs less than another round. */
+  private static final double MOST_OF_THE_REST = 0.6;
+
   /** The squared sine below which a column counts as dependent: the rounding of G. */
   private static final double DEPENDENT = 1e-13;
 
@@ -135,14 +138,11 @@ public final class GramMethod extends Method {
     int room = Math.max(1, state.factorLimit - entries.length - missing.length);
     double bar = state.isRemote() ? -1 : WorkingSet.LOOK_AHEAD * state.problem.lambda();
     IntPredicate held = j -> members.get(j) || x[j] != 0;
-    // The first working set may be small. Later ones take all that is left if that is not much
-    // more.
-    int left = x.length - entries.length;
-    boolean all =
-        isCrowded() && entries.length >= LEAST_CANDIDATES && left <= Math.min(room, 1.5 * wanted);
-    int[] picked =
-        Candidates.pick(
-            state.problem, pricing, Math.min(all ? left : wanted, room), all ? -1 : bar, held);
+    int[] picked = Candidates.pick(state.problem, pricing, Math.min(wanted, room), bar, held);
+    int left = x.length - entries.length - missing.length;
+    if (left <= room && picked.length < left && picked.length >= MOST_OF_THE_REST * left) {
+      picked = Candidates.pick(state.problem, pricing, left, -1, held);
+    }
     return Candidates.concat(missing, picked);
   }
 
