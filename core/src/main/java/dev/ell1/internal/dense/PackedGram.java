@@ -4,11 +4,14 @@ import static dev.ell1.internal.kernel.Kernels.PANEL_ROWS;
 
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
- * Gram matrices of many vectors, at nearly the speed of the processor. A slice of the vectors is
- * copied into panels, in which the values of neighbouring vectors lie side by side, and the kernel
- * sums outer products of a panel and a few rows in registers.
+ * Gram matrices of many vectors, at nearly the speed of the processor. A slice of some neighbouring
+ * vectors is copied into a panel, in which their values lie side by side. The kernel then sums
+ * outer products of that panel and a few vectors in registers, for all vectors in turn.
  *
  * <p>K. Goto and R. A. van de Geijn, "Anatomy of high-performance matrix multiplication", ACM
  * Transactions on Mathematical Software 34(3), 2008.
@@ -19,8 +22,8 @@ final class PackedGram {
   /** The vectors in a panel. */
   private static final int WIDTH = KERNELS.panelWidth();
 
-  /** The values of each vector in a slice. The packed rows then fill half a first-level cache. */
-  private static final int DEPTH = 400;
+  /** The values of each vector in a slice. A panel then takes at most 128 KB of the cache. */
+  private static final int DEPTH = 512;
 
   /** With fewer new rows than this, packing the vectors costs more than it saves. */
   static final int LEAST_ROWS = 24;
@@ -41,9 +44,8 @@ final class PackedGram {
   /** Does so for the rows first ≤ i &lt; count, over the values begin ≤ k &lt; end. */
   void add(int first, int count, int begin, int end, Execution execution) {
     int panels = Shares.count(count - base, WIDTH);
-    int groups = Shares.count(count - first, PANEL_ROWS);
-    int stride = WIDTH * Math.min(DEPTH, end - begin);
-    double[] packed = new double[panels * stride];
+    // A thread reuses a panel, which so stays in its cache.
+    Queue<double[]> spare = new ConcurrentLinkedQueue<>();
     for (int start = begin; start < end; start += DEPTH) {
       execution.checkCancelled();
       int from = start;
@@ -53,27 +55,25 @@ final class PackedGram {
           execution,
           work,
           panels,
-          panel -> pack(base + panel * WIDTH, count, from, depth, packed, panel * stride));
-      // The last rows are the longest, so they go first.
-      Shares.run(
-          execution,
-          work,
-          groups,
           task -> {
-            int top = first + (groups - 1 - task) * PANEL_ROWS;
-            addRows(packed, stride, depth, top, Math.min(count, top + PANEL_ROWS));
+            double[] panel =
+                Objects.requireNonNullElseGet(spare.poll(), () -> new double[WIDTH * depth]);
+            int left = base + task * WIDTH;
+            pack(left, count, from, depth, panel);
+            addColumns(panel, left, Math.max(first, left), count, from, depth);
+            spare.add(panel);
           });
     }
   }
 
   /** Fills one panel. Places past the last vector repeat it, and their sums are not used. */
-  private void pack(int left, int count, int from, int depth, double[] packed, int at) {
+  private void pack(int left, int count, int from, int depth, double[] packed) {
     for (int c = 0; c < WIDTH; c += 4) {
       double[] v0 = vectors[Math.min(left + c, count - 1)];
       double[] v1 = vectors[Math.min(left + c + 1, count - 1)];
       double[] v2 = vectors[Math.min(left + c + 2, count - 1)];
       double[] v3 = vectors[Math.min(left + c + 3, count - 1)];
-      for (int k = from, p = at + c; k < from + depth; k++, p += WIDTH) {
+      for (int k = from, p = c; k < from + depth; k++, p += WIDTH) {
         packed[p] = v0[k];
         packed[p + 1] = v1[k];
         packed[p + 2] = v2[k];
@@ -82,23 +82,22 @@ final class PackedGram {
     }
   }
 
-  /** Adds the slice's part to the rows top ≤ i &lt; end of the Gram matrix. */
-  private void addRows(double[] packed, int stride, int depth, int top, int end) {
-    double[] rows = new double[PANEL_ROWS * depth];
+  /**
+   * Adds the slice's part to the panel's columns of the Gram matrix, in rows first ≤ i &lt; count.
+   */
+  private void addColumns(double[] panel, int left, int first, int count, int from, int depth) {
+    double[][] rows = new double[PANEL_ROWS][];
     double[] sums = new double[PANEL_ROWS * WIDTH];
-    for (int i = top; i < end; i++) {
-      int at = (i - base) / WIDTH * stride + (i - base) % WIDTH;
-      for (int k = 0; k < depth; k++) {
-        rows[PANEL_ROWS * k + i - top] = sign * packed[at + WIDTH * k];
+    for (int top = first; top < count; top += PANEL_ROWS) {
+      for (int r = 0; r < PANEL_ROWS; r++) {
+        rows[r] = vectors[Math.min(top + r, count - 1)];
       }
-    }
-    for (int left = base; left < end; left += WIDTH) {
-      KERNELS.outerProducts(rows, packed, (left - base) / WIDTH * stride, depth, sums);
-      for (int i = top; i < end; i++) {
+      KERNELS.outerProducts(rows, from, panel, depth, sums);
+      for (int i = top; i < Math.min(count, top + PANEL_ROWS); i++) {
         double[] row = out[i];
         int shift = (i - top) * WIDTH - left;
         for (int j = left, right = Math.min(left + WIDTH, i + 1); j < right; j++) {
-          row[j] += sums[j + shift];
+          row[j] += sign * sums[j + shift];
         }
       }
     }

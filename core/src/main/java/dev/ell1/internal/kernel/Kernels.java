@@ -97,8 +97,8 @@ public interface Kernels {
   int panelWidth();
 
   /**
-   * Computes sums[W·r + c] ← Σ rows[R·k + r]·panels[at + W·k + c] over k &lt; depth, for c &lt; W
-   * and r &lt; R = {@link #PANEL_ROWS}.
+   * Computes sums[W·r + c] ← Σ rows[r][from + k]·panel[W·k + c] over k &lt; depth, for c &lt; W and
+   * r &lt; {@link #PANEL_ROWS}.
    */
-  void outerProducts(double[] rows, double[] panels, int at, int depth, double[] sums);
+  void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums);
 }

@@ -162,7 +162,12 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void outerProducts(double[] rows, double[] panels, int at, int depth, double[] sums) {
+  public void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
+    double[] row0 = rows[0];
+    double[] row1 = rows[1];
+    double[] row2 = rows[2];
+    double[] row3 = rows[3];
+    double[] row4 = rows[4];
     for (int c = 0; c < PANEL; c += 2) {
       double s00 = 0;
       double s01 = 0;
@@ -175,21 +180,21 @@ public final class ScalarKernels implements Kernels {
       double s40 = 0;
       double s41 = 0;
       for (int k = 0; k < depth; k++) {
-        double left = panels[at + PANEL * k + c];
-        double right = panels[at + PANEL * k + c + 1];
-        double value = rows[PANEL_ROWS * k];
+        double left = panel[PANEL * k + c];
+        double right = panel[PANEL * k + c + 1];
+        double value = row0[from + k];
         s00 += value * left;
         s01 += value * right;
-        value = rows[PANEL_ROWS * k + 1];
+        value = row1[from + k];
         s10 += value * left;
         s11 += value * right;
-        value = rows[PANEL_ROWS * k + 2];
+        value = row2[from + k];
         s20 += value * left;
         s21 += value * right;
-        value = rows[PANEL_ROWS * k + 3];
+        value = row3[from + k];
         s30 += value * left;
         s31 += value * right;
-        value = rows[PANEL_ROWS * k + 4];
+        value = row4[from + k];
         s40 += value * left;
         s41 += value * right;
       }

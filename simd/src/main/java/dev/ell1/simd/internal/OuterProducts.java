@@ -2,57 +2,100 @@ package dev.ell1.simd.internal;
 
 import static dev.ell1.simd.internal.Lanes.SPECIES;
 import static dev.ell1.simd.internal.Width.LANES;
+import static dev.ell1.simd.internal.Width.PANEL;
 
 import dev.ell1.internal.kernel.Kernels;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * {@link Kernels#outerProducts}. With more than 10 sums, C2 runs out of the registers of AVX2, and
- * so it does if the loop steps its two offsets instead of k.
+ * {@link Kernels#outerProducts}. Its sums stay in registers: 10 with AVX2, and 20 with AVX-512,
+ * which has twice as many. C2 also runs out of registers if the loop steps its offsets instead of
+ * k.
  */
 final class OuterProducts {
+  private static final boolean WIDE = PANEL == 4 * LANES;
+
   private OuterProducts() {}
 
-  static void sum(double[] rows, double[] panels, int at, int depth, double[] sums) {
+  static void sum(double[][] rows, int from, double[] panel, int depth, double[] sums) {
+    double[] row0 = rows[0];
+    double[] row1 = rows[1];
+    double[] row2 = rows[2];
+    double[] row3 = rows[3];
+    double[] row4 = rows[4];
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero;
     DoubleVector s01 = zero;
+    DoubleVector s02 = zero;
+    DoubleVector s03 = zero;
     DoubleVector s10 = zero;
     DoubleVector s11 = zero;
+    DoubleVector s12 = zero;
+    DoubleVector s13 = zero;
     DoubleVector s20 = zero;
     DoubleVector s21 = zero;
+    DoubleVector s22 = zero;
+    DoubleVector s23 = zero;
     DoubleVector s30 = zero;
     DoubleVector s31 = zero;
+    DoubleVector s32 = zero;
+    DoubleVector s33 = zero;
     DoubleVector s40 = zero;
     DoubleVector s41 = zero;
+    DoubleVector s42 = zero;
+    DoubleVector s43 = zero;
     for (int k = 0; k < depth; k++) {
-      DoubleVector left = DoubleVector.fromArray(SPECIES, panels, at + 2 * LANES * k);
-      DoubleVector right = DoubleVector.fromArray(SPECIES, panels, at + 2 * LANES * k + LANES);
-      DoubleVector value = DoubleVector.broadcast(SPECIES, rows[Kernels.PANEL_ROWS * k]);
-      s00 = value.fma(left, s00);
-      s01 = value.fma(right, s01);
-      value = DoubleVector.broadcast(SPECIES, rows[Kernels.PANEL_ROWS * k + 1]);
-      s10 = value.fma(left, s10);
-      s11 = value.fma(right, s11);
-      value = DoubleVector.broadcast(SPECIES, rows[Kernels.PANEL_ROWS * k + 2]);
-      s20 = value.fma(left, s20);
-      s21 = value.fma(right, s21);
-      value = DoubleVector.broadcast(SPECIES, rows[Kernels.PANEL_ROWS * k + 3]);
-      s30 = value.fma(left, s30);
-      s31 = value.fma(right, s31);
-      value = DoubleVector.broadcast(SPECIES, rows[Kernels.PANEL_ROWS * k + 4]);
-      s40 = value.fma(left, s40);
-      s41 = value.fma(right, s41);
+      DoubleVector p0 = DoubleVector.fromArray(SPECIES, panel, PANEL * k);
+      DoubleVector p1 = DoubleVector.fromArray(SPECIES, panel, PANEL * k + LANES);
+      DoubleVector p2 = WIDE ? DoubleVector.fromArray(SPECIES, panel, PANEL * k + 2 * LANES) : zero;
+      DoubleVector p3 = WIDE ? DoubleVector.fromArray(SPECIES, panel, PANEL * k + 3 * LANES) : zero;
+      DoubleVector value = DoubleVector.broadcast(SPECIES, row0[from + k]);
+      s00 = value.fma(p0, s00);
+      s01 = value.fma(p1, s01);
+      s02 = WIDE ? value.fma(p2, s02) : zero;
+      s03 = WIDE ? value.fma(p3, s03) : zero;
+      value = DoubleVector.broadcast(SPECIES, row1[from + k]);
+      s10 = value.fma(p0, s10);
+      s11 = value.fma(p1, s11);
+      s12 = WIDE ? value.fma(p2, s12) : zero;
+      s13 = WIDE ? value.fma(p3, s13) : zero;
+      value = DoubleVector.broadcast(SPECIES, row2[from + k]);
+      s20 = value.fma(p0, s20);
+      s21 = value.fma(p1, s21);
+      s22 = WIDE ? value.fma(p2, s22) : zero;
+      s23 = WIDE ? value.fma(p3, s23) : zero;
+      value = DoubleVector.broadcast(SPECIES, row3[from + k]);
+      s30 = value.fma(p0, s30);
+      s31 = value.fma(p1, s31);
+      s32 = WIDE ? value.fma(p2, s32) : zero;
+      s33 = WIDE ? value.fma(p3, s33) : zero;
+      value = DoubleVector.broadcast(SPECIES, row4[from + k]);
+      s40 = value.fma(p0, s40);
+      s41 = value.fma(p1, s41);
+      s42 = WIDE ? value.fma(p2, s42) : zero;
+      s43 = WIDE ? value.fma(p3, s43) : zero;
     }
     s00.intoArray(sums, 0);
     s01.intoArray(sums, LANES);
-    s10.intoArray(sums, 2 * LANES);
-    s11.intoArray(sums, 3 * LANES);
-    s20.intoArray(sums, 4 * LANES);
-    s21.intoArray(sums, 5 * LANES);
-    s30.intoArray(sums, 6 * LANES);
-    s31.intoArray(sums, 7 * LANES);
-    s40.intoArray(sums, 8 * LANES);
-    s41.intoArray(sums, 9 * LANES);
+    s10.intoArray(sums, PANEL);
+    s11.intoArray(sums, PANEL + LANES);
+    s20.intoArray(sums, 2 * PANEL);
+    s21.intoArray(sums, 2 * PANEL + LANES);
+    s30.intoArray(sums, 3 * PANEL);
+    s31.intoArray(sums, 3 * PANEL + LANES);
+    s40.intoArray(sums, 4 * PANEL);
+    s41.intoArray(sums, 4 * PANEL + LANES);
+    if (WIDE) {
+      s02.intoArray(sums, 2 * LANES);
+      s03.intoArray(sums, 3 * LANES);
+      s12.intoArray(sums, PANEL + 2 * LANES);
+      s13.intoArray(sums, PANEL + 3 * LANES);
+      s22.intoArray(sums, 2 * PANEL + 2 * LANES);
+      s23.intoArray(sums, 2 * PANEL + 3 * LANES);
+      s32.intoArray(sums, 3 * PANEL + 2 * LANES);
+      s33.intoArray(sums, 3 * PANEL + 3 * LANES);
+      s42.intoArray(sums, 4 * PANEL + 2 * LANES);
+      s43.intoArray(sums, 4 * PANEL + 3 * LANES);
+    }
   }
 }

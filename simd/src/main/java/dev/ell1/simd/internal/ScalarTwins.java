@@ -4,8 +4,6 @@ import static dev.ell1.internal.kernel.Kernels.TILE;
 import static dev.ell1.simd.internal.Width.LANES;
 import static dev.ell1.simd.internal.Width.PANEL;
 
-import dev.ell1.internal.kernel.Kernels;
-
 /**
  * The vector kernels that sum, in plain Java and with the same bits: the same products are fused,
  * and each lane is summed on its own. Four lanes are taken at a time, and a vector of eight is two
@@ -129,7 +127,12 @@ final class ScalarTwins {
   }
 
   /** The twin of {@link OuterProducts#sum}. */
-  static void outerProducts(double[] rows, double[] panels, int at, int depth, double[] sums) {
+  static void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
+    double[] row0 = rows[0];
+    double[] row1 = rows[1];
+    double[] row2 = rows[2];
+    double[] row3 = rows[3];
+    double[] row4 = rows[4];
     for (int c = 0; c < PANEL; c += 2) {
       double s00 = 0;
       double s01 = 0;
@@ -142,21 +145,21 @@ final class ScalarTwins {
       double s40 = 0;
       double s41 = 0;
       for (int k = 0; k < depth; k++) {
-        double left = panels[at + PANEL * k + c];
-        double right = panels[at + PANEL * k + c + 1];
-        double value = rows[Kernels.PANEL_ROWS * k];
+        double left = panel[PANEL * k + c];
+        double right = panel[PANEL * k + c + 1];
+        double value = row0[from + k];
         s00 = Math.fma(value, left, s00);
         s01 = Math.fma(value, right, s01);
-        value = rows[Kernels.PANEL_ROWS * k + 1];
+        value = row1[from + k];
         s10 = Math.fma(value, left, s10);
         s11 = Math.fma(value, right, s11);
-        value = rows[Kernels.PANEL_ROWS * k + 2];
+        value = row2[from + k];
         s20 = Math.fma(value, left, s20);
         s21 = Math.fma(value, right, s21);
-        value = rows[Kernels.PANEL_ROWS * k + 3];
+        value = row3[from + k];
         s30 = Math.fma(value, left, s30);
         s31 = Math.fma(value, right, s31);
-        value = rows[Kernels.PANEL_ROWS * k + 4];
+        value = row4[from + k];
         s40 = Math.fma(value, left, s40);
         s41 = Math.fma(value, right, s41);
       }

@@ -5,8 +5,8 @@ final class Width {
   /** The doubles in a vector: 4 or 8. */
   static final int LANES = HotSpotSupport.vectorBytes() >= 8 * Double.BYTES ? 8 : 4;
 
-  /** The width of a panel of {@link OuterProducts}. */
-  static final int PANEL = 2 * LANES;
+  /** The width of a panel of {@link OuterProducts}: two vectors, or four with AVX-512. */
+  static final int PANEL = LANES * LANES / 2;
 
   private Width() {}
 

@@ -153,8 +153,9 @@ class VectorKernelsTest {
   void outerProductsFollowTheirDefinition(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int depth = random.nextInt(SIZE);
-    double[] rows = gaussian(random, Kernels.PANEL_ROWS * depth);
-    double[] panels = gaussian(random, 3 + vector.panelWidth() * depth);
+    double[][] rows = new double[Kernels.PANEL_ROWS][];
+    Arrays.setAll(rows, r -> gaussian(random, 3 + depth));
+    double[] panel = gaussian(random, vector.panelWidth() * depth);
     List<double[]> results = new ArrayList<>();
     for (Kernels kernels : List.of(vector, twin, scalar)) {
       int width = kernels.panelWidth();
@@ -162,11 +163,10 @@ class VectorKernelsTest {
       double[] expected = new double[sums.length];
       for (int k = 0; k < depth; k++) {
         for (int p = 0; p < sums.length; p++) {
-          expected[p] +=
-              rows[Kernels.PANEL_ROWS * k + p / width] * panels[3 + width * k + p % width];
+          expected[p] += rows[p / width][3 + k] * panel[width * k + p % width];
         }
       }
-      kernels.outerProducts(rows, panels, 3, depth, sums);
+      kernels.outerProducts(rows, 3, panel, depth, sums);
       assertArrayEquals(expected, sums, ROUNDING);
       results.add(sums);
     }
