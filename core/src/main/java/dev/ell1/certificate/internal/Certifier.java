@@ -88,6 +88,7 @@ public final class Certifier {
   public void aimAt(double tolerance) {
     this.tolerance = tolerance;
     this.sparing = true;
+    dual.aimAt(tolerance);
   }
 
   /** Makes the figures exact from now on, for a point that is to be reported. */

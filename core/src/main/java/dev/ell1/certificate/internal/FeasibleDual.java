@@ -5,6 +5,7 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Bounded;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Loss;
 import dev.ell1.prox.Penalty;
@@ -21,6 +22,14 @@ final class FeasibleDual {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Bound(double[] y, double value, double terms) {}
 
+  /** A zⱼ that passes its threshold by more than this share belongs to an xⱼ at its bound. */
+  private static final double SLIGHT = 1e-6;
+
+  /** The least and the largest share of a threshold that is left clear for the rounding of z. */
+  private static final double LEAST_ROOM = 1e-14;
+
+  private static final double MOST_ROOM = 1e-10;
+
   private final Problem problem;
   private final Penalty penalty;
   private final Fidelity fidelity;
@@ -29,6 +38,7 @@ final class FeasibleDual {
   private final BooleanSupplier hurried;
   private @Nullable DualProjection projection;
   private @Nullable DualRepair repair;
+  private double room = LEAST_ROOM;
   private double operatorNorm = Double.NaN;
 
   FeasibleDual(Problem problem, ColumnView view, Supplier<double[]> data, BooleanSupplier hurried) {
@@ -38,6 +48,11 @@ final class FeasibleDual {
     this.view = view;
     this.data = data;
     this.hurried = hurried;
+  }
+
+  /** Allows a hundredth of this tolerance to be spent on making the bound robust to rounding. */
+  void aimAt(double tolerance) {
+    room = Math.max(LEAST_ROOM, Math.min(MOST_ROOM, tolerance / 100));
   }
 
   /**
@@ -107,6 +122,29 @@ final class FeasibleDual {
   /** Scales the point into the domains of both conjugates, and evaluates D. */
   Bound bound(DualPoint point, boolean compensated) {
     double overshoot = Math.max(penalty.dualGauge(point.z), fidelity.dualGauge(point.y));
+    Bound least = bound(point, compensated, overshoot);
+    double slight = penalty instanceof Bounded box ? slightOvershoot(box, point.z) : 0;
+    if (slight <= Math.max(1, overshoot)) {
+      return least;
+    }
+    Bound further = bound(point, compensated, slight);
+    return further.value >= least.value - 2 * room * least.terms ? further : least;
+  }
+
+  /**
+   * A zⱼ that passes its threshold costs D that excess times the bound on xⱼ, however far inside
+   * the bound xⱼ lies. Returns the divisor that takes the slight excesses away.
+   */
+  private double slightOvershoot(Bounded box, double[] z) {
+    double largest = 0;
+    for (int group = 0; group < z.length; group++) {
+      double ratio = Math.abs(z[box.groups().entry(group, 0)]) / box.threshold(group);
+      largest = ratio <= 1 + SLIGHT ? Math.max(largest, ratio) : largest;
+    }
+    return largest * (1 + room);
+  }
+
+  private Bound bound(DualPoint point, boolean compensated, double overshoot) {
     double[] y = point.y;
     double[] z = point.z;
     double linear =

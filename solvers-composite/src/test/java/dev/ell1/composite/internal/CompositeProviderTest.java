@@ -130,6 +130,16 @@ class CompositeProviderTest {
   }
 
   @Test
+  void boundsFarBeyondTheAnswerDoNotHinderTheProof() {
+    double[][] columns = columns(25, N, 0.5);
+    GroupNorm l1 = new GroupNorm(Groups.singletons(Field.REAL, N), 0.3);
+    Problem free = Problem.composite(matrix(columns), response(columns), new HuberLoss(1), l1);
+    double objective = optimal(free).certificate().objective();
+    Solution boxed = optimal(free.withPenalty(new Bounded(l1, -1e12, 1e12)));
+    assertEquals(objective, boxed.certificate().objective(), 1e-8 * objective);
+  }
+
+  @Test
   void theMedianOfAnEvenSampleIsTheMidpointInAnyOrder() {
     for (double[] b : new double[][] {{1, 1, 1, 2, 2, 7}, {2, 1, 7, 1, 2, 1}}) {
       Problem median =
