@@ -75,7 +75,8 @@ def gaussian_basis_pursuit(scale: float) -> Workload:
     return Workload("bp", A, b, {}, lambda x: float(norm(x, 1)))
 
 
-def cosine_basis_pursuit(scale: float) -> Workload:
+def cosine_basis_pursuit(scale: float, nonzeros_a_row: float) -> Workload:
+    """A quarter of the rows recover the signal up to about 0.27 nonzeros a row."""
     from scipy.fft import dct, idct
 
     rng = np.random.default_rng(4)
@@ -88,7 +89,7 @@ def cosine_basis_pursuit(scale: float) -> Workload:
     def adjoint(y: Array) -> Array:
         return np.asarray(idct(np.bincount(rows, y.ravel(), size), norm="ortho"))
 
-    b = apply(_sparse_vector(rng, size, size // 50))
+    b = apply(_sparse_vector(rng, size, int(nonzeros_a_row * len(rows))))
     flags = {"size": size, "rows": rows}
     return Workload("bp", "dct", b, flags, lambda x: float(norm(x, 1)), (apply, adjoint))
 
@@ -126,7 +127,8 @@ WORKLOADS: dict[str, Callable[[float], Workload]] = {
     "lasso, 0.01 of lambda max": lambda scale: dense_lasso(scale, 0.01),
     "sparse lasso": sparse_lasso,
     "basis pursuit, Gaussian": gaussian_basis_pursuit,
-    "basis pursuit, DCT": cosine_basis_pursuit,
+    "basis pursuit, DCT": lambda scale: cosine_basis_pursuit(scale, 0.08),
+    "DCT above the transition": lambda scale: cosine_basis_pursuit(scale / 4, 0.5),
     "logistic lasso": logistic,
     "group lasso": group_lasso,
     "median regression": median_regression,
