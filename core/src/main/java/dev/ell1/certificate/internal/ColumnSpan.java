@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,10 @@ public final class ColumnSpan {
 
   private final int length;
   private final Execution execution;
+
+  /** The given columns in the order in which they are taken, which all other indices follow. */
+  private final int[] order;
+
   private final double[] units;
   private final double[] norms;
   private final List<BasisVector> basis = new ArrayList<>();
@@ -64,16 +69,21 @@ public final class ColumnSpan {
   private ColumnSpan(List<Column> given, int length, Execution execution) {
     this.length = length;
     this.execution = execution;
+    this.order =
+        given.size() > length
+            ? ColumnPivoting.order(given, length, execution)
+            : IntStream.range(0, given.size()).toArray();
     this.units = new double[given.size()];
     this.norms = new double[given.size()];
     this.factor = new double[Math.min(given.size(), length)][];
     List<Column> columns = new ArrayList<>();
     for (int j = 0; j < units.length; j++) {
-      double norm = ColumnView.norm(given.get(j));
+      Column column = given.get(order[j]);
+      double norm = ColumnView.norm(column);
       boolean squarable = norm == 0 || (norm > 1e-100 && norm < 1e100);
       units[j] = squarable ? 1 : Math.scalb(1.0, -Math.getExponent(norm));
       norms[j] = units[j] * norm;
-      columns.add(squarable ? given.get(j) : given.get(j).times(units[j]));
+      columns.add(squarable ? column : column.times(units[j]));
     }
     double[][] gram = new double[columns.size() <= length ? columns.size() : 0][];
     Arrays.setAll(gram, i -> new double[i + 1]);
@@ -104,11 +114,6 @@ public final class ColumnSpan {
   /** Returns the number of independent columns. */
   public int rank() {
     return basis.size();
-  }
-
-  /** Returns the indices of the independent columns, which increase. */
-  public int[] independent() {
-    return basis.stream().mapToInt(BasisVector::origin).toArray();
   }
 
   /** Returns a new array with column k of Q. The columns are orthonormal to about 1e-8. */
@@ -143,7 +148,7 @@ public final class ColumnSpan {
     }
     double[] coefficients = new double[units.length];
     for (int i = 0; i < fit.length; i++) {
-      coefficients[basis.get(i).origin] = fit[i] * units[basis.get(i).origin];
+      coefficients[order[basis.get(i).origin]] = fit[i] * units[basis.get(i).origin];
     }
     return coefficients;
   }

@@ -3,6 +3,7 @@ package dev.ell1.certificate.internal;
 import static dev.ell1.Rows.v;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.Rows;
 import dev.ell1.linear.Column;
@@ -38,6 +39,24 @@ class ColumnSpanTest {
     assertEquals(1, span(v(1, 1), v(1, Math.nextUp(1.0)), v(0, 0)).rank());
     assertEquals(2, span(v(1, 1), v(1, 1 + 1e-13)).rank());
     assertEquals(2, span(v(1e200, 1e200), v(1e-200, 0)).rank());
+  }
+
+  @Test
+  void aFineDictionaryFitsAnyVectorWithSmallCoefficients() {
+    // In their own order, the first 20 of these columns are all but dependent.
+    int m = 20;
+    double[][] columns = new double[200][m];
+    for (int j = 0; j < columns.length; j++) {
+      double frequency = Math.PI * j / columns.length;
+      Arrays.setAll(columns[j], i -> Math.cos(frequency * i));
+    }
+    double[] vector = Rows.gaussian(m, new Random(1));
+    double[] coefficients = span(columns).removeFrom(vector.clone());
+    assertTrue(Vectors.norm(coefficients) < 10 * Vectors.norm(vector));
+    for (int j = 0; j < columns.length; j++) {
+      Vectors.axpy(-coefficients[j], columns[j], vector);
+    }
+    assertEquals(0, Vectors.norm(vector), 1e-13);
   }
 
   @Property(seed = "1", tries = 20)
