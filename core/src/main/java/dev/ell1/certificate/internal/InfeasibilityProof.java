@@ -5,6 +5,8 @@ import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,10 @@ public final class InfeasibilityProof {
   /** A y with a larger cosine to some column is too far from a proof to be projected to one. */
   private static final double NEARLY_ORTHOGONAL = 1e-10;
 
-  /** Where Aᴴy is only small, it may be no more than this share of the margin, in units of b. */
+  /** The largest cosine to a column that the rounding of dependent columns can leave. */
+  private static final double ORTHOGONAL = 1e-13;
+
+  /** Aᴴy may be no more than this share of the margin, in units of b. */
   private static final double STRENGTH = 1e-6;
 
   private InfeasibilityProof() {}
@@ -45,9 +50,28 @@ public final class InfeasibilityProof {
     double margin = margin(problem, point);
     double[] b = problem.data();
     view.leave(b);
-    boolean strong =
-        point.low != null || slope(problem, view, point) * Vectors.norm(b) <= STRENGTH * margin;
-    return margin > 0 && strong ? point.y : null;
+    if (point.low != null) {
+      sumAdjointAgain(view, point);
+    }
+    // The projection takes some columns for dependent, so its result is checked against them all.
+    double slope = slope(problem, view, point);
+    boolean orthogonal = point.low == null || slope <= ORTHOGONAL * normIn(view, point.y);
+    return margin > 0 && orthogonal && slope * Vectors.norm(b) <= STRENGTH * margin
+        ? point.y
+        : null;
+  }
+
+  /** Computes z on the held entries in twice the precision. */
+  private static void sumAdjointAgain(ColumnView view, DualPoint point) {
+    DualPoint scaled = new DualPoint(point.y.clone(), point.z);
+    scaled.low = Objects.requireNonNull(point.low).clone();
+    view.enter(scaled.y);
+    view.enter(scaled.low);
+    int width = view.operator.domain().width();
+    List<Column> columns = view.columns(point.held);
+    for (int k = 0; k < columns.size(); k++) {
+      point.z[point.held[k / width] * width + k % width] = scaled.dot(columns.get(k));
+    }
   }
 
   /** Returns Re⟨b,y⟩ − ε‖y‖, or 0 unless that exceeds what the rounding of b could make. */

@@ -6,6 +6,7 @@ import static dev.ell1.activeset.internal.Cases.gaussian;
 import static dev.ell1.activeset.internal.Cases.optimum;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.Solution;
@@ -77,6 +78,26 @@ class HardDataTest {
         assertArrayEquals(x, solution.x(), 1e-6);
         assertEquals(nonzeros, solution.nonzeros(), problem.toString());
       }
+    }
+  }
+
+  @Test
+  void consistentEquationsOfASingularMatrixAreNotCalledInfeasible() {
+    for (int draw = 0; draw < 40; draw++) {
+      double[][] rows = new double[40][200];
+      for (int i = 0; i < rows.length; i++) {
+        double centre = i / 39.0;
+        Arrays.setAll(rows[i], j -> (centre - j / 199.0) * 8);
+        double[] row = rows[i];
+        Arrays.setAll(row, j -> Math.abs(row[j]) < 6 ? Math.exp(-row[j] * row[j] / 2) : 0);
+      }
+      Operator blur = DenseMatrix.ofRows(rows);
+      double[] x = random.doubles(200, -1, 1).map(v -> Math.max(0, v)).toArray();
+      Problem problem = Problem.basisPursuit(blur, blur.apply(x)).nonnegative();
+      assertNotEquals(
+          Status.INFEASIBLE,
+          SOLVER.solve(problem, DEFAULTS.withMaxIterations(200)).status(),
+          "draw " + draw);
     }
   }
 
