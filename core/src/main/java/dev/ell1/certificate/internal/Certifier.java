@@ -36,6 +36,9 @@ public final class Certifier {
   /** A bound above the loss of this share of b shows that the optimum is not 0. */
   private static final double NOT_ZERO = 1e-11;
 
+  /** A bound that exceeds the objective of a feasible x by this share is no bound. */
+  private static final double CONTRADICTED = 1e-9;
+
   private final Problem problem;
   private final Penalty penalty;
   private final Fidelity fidelity;
@@ -181,6 +184,13 @@ public final class Certifier {
     }
     double margin = rounding > UNSEEN * Math.abs(bound.value()) ? rounding : 0;
     Verdict verdict = verdict(x, point, new Bound(bound.y(), bound.value() - margin, 0));
+    if (misfit == null
+        && point.low != null
+        && verdict.infeasibility() == 0
+        && verdict.dualValue() > (1 + CONTRADICTED) * verdict.objective()) {
+      // x gains from columns that count as dependent, so double precision cannot tell the optimum.
+      return verdict(x, point, dual.trivial());
+    }
     // P is no surer than D, so the two cannot be closer than the rounding.
     return margin == 0 || verdict.objective() == 0
         ? verdict

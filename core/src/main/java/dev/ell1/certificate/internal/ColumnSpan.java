@@ -27,9 +27,6 @@ public final class ColumnSpan {
   /** The squared sine below which a column is replaced. It bounds the condition of BᵀB. */
   private static final double WEAK = 1e-7;
 
-  /** Dropping either of two columns that are this close to dependent leaves the same span. */
-  private static final double INTERCHANGEABLE = 1e-10;
-
   /** The rounding of a projection, which is done once a pass removes less than this share. */
   private static final double SETTLED = 1e-14;
 
@@ -61,22 +58,19 @@ public final class ColumnSpan {
   /** The given columns in the order in which they are taken, which all other indices follow. */
   private final int[] order;
 
+  private final List<Column> columns = new ArrayList<>();
   private final double[] units;
   private final double[] norms;
   private final List<BasisVector> basis = new ArrayList<>();
   private final double[][] factor;
 
-  private ColumnSpan(List<Column> given, int length, Execution execution) {
+  private ColumnSpan(List<Column> given, int[] order, int length, Execution execution) {
     this.length = length;
     this.execution = execution;
-    this.order =
-        given.size() > length
-            ? ColumnPivoting.order(given, length, execution)
-            : IntStream.range(0, given.size()).toArray();
+    this.order = order;
     this.units = new double[given.size()];
     this.norms = new double[given.size()];
     this.factor = new double[Math.min(given.size(), length)][];
-    List<Column> columns = new ArrayList<>();
     for (int j = 0; j < units.length; j++) {
       Column column = given.get(order[j]);
       double norm = ColumnView.norm(column);
@@ -85,23 +79,44 @@ public final class ColumnSpan {
       norms[j] = units[j] * norm;
       columns.add(squarable ? column : column.times(units[j]));
     }
+  }
+
+  /**
+   * Builds the basis. Where an earlier column turns out to be the dependent one, it starts again
+   * from there if it may, and otherwise returns false.
+   */
+  private boolean build(boolean mayGoBack) {
     double[][] gram = new double[columns.size() <= length ? columns.size() : 0][];
     Arrays.setAll(gram, i -> new double[i + 1]);
     ColumnGram.extend(columns.subList(0, gram.length), length, 0, gram, execution);
     BitSet dropped = new BitSet();
     for (int j = 0; j < units.length && rank() < length; j = dropped.nextClearBit(j + 1)) {
       int dependent = append(j, columns.get(j), j < gram.length ? gram[j] : null);
-      if (dependent >= 0) {
+      if (dependent >= 0 && dependent < j && !mayGoBack) {
+        return false;
+      } else if (dependent >= 0) {
         dropped.set(dependent);
         basis.removeIf(vector -> vector.origin >= dependent);
         j = dependent;
       }
     }
+    return true;
   }
 
   /** Factors real columns of the given length. A complex column a stands for two, a and i·a. */
   public static ColumnSpan of(List<Column> columns, int length, Execution execution) {
-    return new ColumnSpan(columns, length, execution);
+    if (columns.size() <= length) {
+      int[] given = IntStream.range(0, columns.size()).toArray();
+      ColumnSpan span = new ColumnSpan(columns, given, length, execution);
+      if (span.build(false)) {
+        return span;
+      }
+    }
+    ColumnSpan pivoted =
+        new ColumnSpan(
+            columns, ColumnPivoting.order(columns, length, execution), length, execution);
+    pivoted.build(true);
+    return pivoted;
   }
 
   /** Returns true if factoring so many columns of this length takes about a second or less. */
@@ -188,7 +203,7 @@ public final class ColumnSpan {
       }
     }
     if (left <= DEPENDENT * largest) {
-      return left <= INTERCHANGEABLE * norms[j] ? j : closest;
+      return left <= DEPENDENT * norms[j] ? j : closest;
     }
     Column rest = Column.dense(high);
     add(new BasisVector(j, rest, low, fit, left * left), factorRow(rest, null));

@@ -59,6 +59,22 @@ class ColumnSpanTest {
     assertEquals(0, Vectors.norm(vector), 1e-13);
   }
 
+  @Test
+  void everyColumnOfASingularMatrixLiesInItsSpan() {
+    double[][] powers = new double[25][100];
+    for (int j = 0; j < powers.length; j++) {
+      int power = j;
+      Arrays.setAll(powers[j], i -> Math.pow(1 + i / 99.0, power));
+    }
+    ColumnSpan span = span(powers);
+    assertTrue(span.rank() < powers.length);
+    for (double[] column : powers) {
+      double[] left = column.clone();
+      span.removeFrom(left);
+      assertEquals(0, Vectors.norm(left) / Vectors.norm(column), 1e-13);
+    }
+  }
+
   @Property(seed = "1", tries = 20)
   void aRoundedSumIsDependentInAnyOrder(@ForAll long seed) {
     Random random = new Random(seed);
