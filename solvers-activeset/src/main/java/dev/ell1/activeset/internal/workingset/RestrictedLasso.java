@@ -18,7 +18,7 @@ final class RestrictedLasso {
   private static final int VISIT = 100;
 
   /** How much faster a blocked multiply-add runs than a streamed one. */
-  private static final int BLOCKED_GAIN = 3;
+  private static final int BLOCKED_GAIN = 6;
 
   /** With fewer violators than this, pivoting is always the cheaper way. */
   private static final int FEW = 48;
