@@ -48,7 +48,7 @@ final class Meter {
   }
 
   boolean isInterrupted() {
-    return Thread.currentThread().isInterrupted() || cancelled.getAsBoolean();
+    return cancelled.getAsBoolean() || Thread.currentThread().isInterrupted();
   }
 
   private boolean isOutOfTime() {

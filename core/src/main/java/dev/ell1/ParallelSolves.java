@@ -3,6 +3,8 @@ package dev.ell1;
 import dev.ell1.linear.Execution;
 import dev.ell1.problem.Problem;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** Solves independent problems in parallel. Each thread keeps what it learns of their operator. */
@@ -18,18 +20,32 @@ final class ParallelSolves {
     Solution[] solutions = new Solution[problems.size()];
     int shares = Math.max(1, Math.min(settings.threads(), problems.size()));
     Settings each = settings.withThreads(settings.threads() / shares);
-    Thread caller = Thread.currentThread();
+    BooleanSupplier cancelled = onceInterrupted(Thread.currentThread());
     // The shares are fixed, so that no result depends on which thread was faster.
     Execution.of(shares)
         .forEach(
             shares,
             share -> {
-              try (Workspace workspace = new Workspace(new Meter(caller::isInterrupted))) {
+              try (Workspace workspace = new Workspace(new Meter(cancelled))) {
                 for (int k = share; k < solutions.length; k += shares) {
                   solutions[k] = workspace.solve(solvers.get(k), problems.get(k), each, each);
                 }
               }
             });
     return List.of(solutions);
+  }
+
+  /**
+   * Returns a condition that stays true once it has seen the interrupt. The caller clears its flag
+   * while it certifies its last point, and the other threads must not go on meanwhile.
+   */
+  private static BooleanSupplier onceInterrupted(Thread caller) {
+    AtomicBoolean seen = new AtomicBoolean();
+    return () -> {
+      if (caller.isInterrupted()) {
+        seen.set(true);
+      }
+      return seen.get();
+    };
   }
 }

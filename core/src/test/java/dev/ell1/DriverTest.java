@@ -24,9 +24,11 @@ import dev.ell1.spi.TermKinds;
 import dev.ell1.stop.StoppingRule;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -409,8 +411,13 @@ class DriverTest {
       assertEquals(Status.OPTIMAL, solutions.get(k).status());
       assertArrayEquals(HONEST.solve(problems.get(k)).x(), solutions.get(k).x(), 1e-6);
     }
+  }
+
+  @RepeatedTest(50)
+  void anInterruptCancelsTheSolvesOnEveryThread() {
     Thread.currentThread().interrupt();
-    List<Solution> cancelled = HONEST.solveAll(List.of(BP, BP), DEFAULTS.withThreads(2));
+    List<Solution> cancelled =
+        HONEST.solveAll(Collections.nCopies(40, BP), DEFAULTS.withThreads(2));
     assertTrue(Thread.interrupted());
     assertTrue(cancelled.stream().allMatch(solution -> solution.status() == Status.CANCELLED));
   }
