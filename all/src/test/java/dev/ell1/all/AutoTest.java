@@ -32,6 +32,15 @@ class AutoTest {
     assertAllOptimal(Recipe::randomComposite, 0, 60);
   }
 
+  /** The penalty's term in D is a million times P, so one ulp in a large column's zⱼ shows. */
+  @Test
+  void certifiesANearlyExactFitOnColumnsInUnevenUnits() {
+    String recipe =
+        "model=ball rows=38 columns=160 support=12 weights=with-zeros condition=100"
+            + " column-decades=6 noise=1.0e-6 x-exponent=-4 nonnegative=%b seed=%d";
+    assertAllOptimal(seed -> Recipe.parse(recipe.formatted(seed % 2 == 1, seed)), 0, 100);
+  }
+
   /** {@code -Dell1.seed=N} moves the run to the recipes from N on. */
   @Test
   @Tag("long")

@@ -121,7 +121,7 @@ final class ActiveSetQp {
         double allowed = Math.max(slack * level * variable.weight, NOISE * variable.norm * size);
         double excess = variable.excess(level);
         if (variable.sign != 0) {
-          worst = Math.max(worst, Math.abs(variable.descent(level)) / allowed);
+          worst = Math.max(worst, Math.abs(variable.descent(level, size)) / allowed);
         } else if (excess > allowed && violators.admits(excess / variable.norm)) {
           violators.add(k, excess / variable.norm);
         }
@@ -212,7 +212,8 @@ final class ActiveSetQp {
       SolveState state, double[] residual, double level, int old, List<WorkingVariable> added) {
     double[] h = new double[members.size()];
     double[] direction = new double[h.length];
-    Arrays.setAll(h, i -> members.get(i).descent(level));
+    double size = Vectors.norm(residual);
+    Arrays.setAll(h, i -> members.get(i).descent(level, size));
     factor.forward(h);
     dropWrongSigns(old, h, direction);
     List<WorkingVariable> moving = new ArrayList<>(members);

@@ -12,6 +12,8 @@ final class WorkingVariable {
   /** A sparse column with at most this many values is copied, so that a sweep reads in order. */
   private static final int SHORT = 100;
 
+  private static final double ULP = Math.ulp(1.0);
+
   final int entry;
   final Column column;
   final double square;
@@ -66,8 +68,13 @@ final class WorkingVariable {
     return (nonnegative ? correlation : Math.abs(correlation)) - level * weight;
   }
 
-  /** Returns minus the derivative of the objective, for the current sign. */
-  double descent(double level) {
-    return correlation - level * weight * sign;
+  /**
+   * Returns minus the derivative of the objective, for the current sign and a threshold that is
+   * lower by the rounding of the correlation. A correlation above its threshold shrinks all of y,
+   * and so costs the gap a share of the whole penalty. One below costs only this entry's part.
+   */
+  double descent(double level, double residualNorm) {
+    double threshold = level * weight;
+    return correlation - sign * Math.max(threshold / 2, threshold - ULP * norm * residualNorm);
   }
 }
