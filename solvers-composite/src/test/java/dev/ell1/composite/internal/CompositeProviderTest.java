@@ -41,6 +41,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CompositeProviderTest {
@@ -129,14 +130,21 @@ class CompositeProviderTest {
     }
   }
 
-  @Test
-  void boundsFarBeyondTheAnswerDoNotHinderTheProof() {
-    double[][] columns = columns(25, N, 0.5);
-    GroupNorm l1 = new GroupNorm(Groups.singletons(Field.REAL, N), 0.3);
-    Problem free = Problem.composite(matrix(columns), response(columns), new HuberLoss(1), l1);
-    double objective = optimal(free).certificate().objective();
-    Solution boxed = optimal(free.withPenalty(new Bounded(l1, -1e12, 1e12)));
-    assertEquals(objective, boxed.certificate().objective(), 1e-8 * objective);
+  @ParameterizedTest
+  @CsvSource({"25, 40, 0.5, 0.3, -1e12", "50, 500, 0, 0.03, 0"})
+  void boundsFarBeyondTheAnswerDoNotHinderTheProof(
+      int m, int n, double correlation, double lambda, double lower) {
+    double[][] columns = columns(m, n, correlation);
+    GroupNorm l1 = new GroupNorm(Groups.singletons(Field.REAL, n), lambda);
+    for (Loss loss : List.of(new HuberLoss(1), new QuantileLoss(0.8))) {
+      Penalty open = lower == 0 ? new Bounded(l1, 0, Double.POSITIVE_INFINITY) : l1;
+      Problem free = Problem.composite(matrix(columns), response(columns), loss, open);
+      double objective = optimal(free).certificate().objective();
+      for (double bound : new double[] {1e3, 1e12}) {
+        Solution boxed = optimal(free.withPenalty(new Bounded(l1, lower, bound)));
+        assertEquals(objective, boxed.certificate().objective(), 1e-8 * objective);
+      }
+    }
   }
 
   @Test

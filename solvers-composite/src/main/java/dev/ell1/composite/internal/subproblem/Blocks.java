@@ -160,12 +160,20 @@ public final class Blocks {
   /**
    * Estimates the penalty's part of the duality gap that the certificate would find. Making y
    * feasible costs a share of the penalty where a threshold is passed, and a term of first order
-   * where an unpenalised variable has a slope.
+   * where an unpenalised variable has a slope. Under a ridge or a bound y is feasible as it is, but
+   * a weak ridge or a far bound charges more for a passed threshold than shrinking y would.
    *
    * @param z the inner products of the columns with y
    * @param diagonal the diagonal of the loss's Hessian in x
    */
   public double gapEstimate(double[] x, double[] z, double[] diagonal, double objective) {
+    return Math.min(
+        gapEstimate(x, z, diagonal, objective, false),
+        gapEstimate(x, z, diagonal, objective, true));
+  }
+
+  private double gapEstimate(
+      double[] x, double[] z, double[] diagonal, double objective, boolean shrinksIfFar) {
     double gap = 0;
     double shrinkage = 0;
     for (int b = 0; b < count; b++) {
@@ -176,13 +184,14 @@ public final class Blocks {
       double pull = norm(b, z);
       double room = z[first] > 0 ? upper[b] : -lower[b];
       double kept = 1;
-      if (pull > threshold && (ridge > 0 || room < Double.POSITIVE_INFINITY)) {
-        double length = Math.min((pull - threshold) / ridge, room);
+      double length = pull > threshold ? Math.min((pull - threshold) / ridge, room) : 0;
+      boolean far = shrinksIfFar && threshold > 0 && length > 2 * size;
+      if (length < Double.POSITIVE_INFINITY && !far) {
         gap += length * (pull - threshold - ridge * length / 2);
-      } else if (pull > threshold && threshold > 0) {
+      } else if (threshold > 0) {
         kept = threshold / pull;
         shrinkage = Math.max(shrinkage, 1 - kept);
-      } else if (pull > threshold) {
+      } else {
         kept = 0;
         gap += Math.min(objective, pull * Math.sqrt(objective / diagonal[first]));
       }
