@@ -22,7 +22,10 @@ final class PackedGram {
   /** The vectors in a panel. */
   private static final int WIDTH = KERNELS.panelWidth();
 
-  /** The values of each vector in a slice. A panel then takes at most 128 KB of the cache. */
+  /** The vectors of one task, in one panel or several. */
+  private static final int BAND = 32;
+
+  /** The values of each vector in a slice. A band then takes 128 KB of the cache. */
   private static final int DEPTH = 512;
 
   /** With fewer new rows than this, packing the vectors costs more than it saves. */
@@ -43,9 +46,9 @@ final class PackedGram {
 
   /** Does so for the rows first ≤ i &lt; count, over the values begin ≤ k &lt; end. */
   void add(int first, int count, int begin, int end, Execution execution) {
-    int panels = Shares.count(count - base, WIDTH);
-    // A thread reuses a panel, which so stays in its cache.
-    Queue<double[]> spare = new ConcurrentLinkedQueue<>();
+    int bands = Shares.count(count - base, BAND);
+    // A thread reuses its panels, which so stay in its cache.
+    Queue<double[][]> spare = new ConcurrentLinkedQueue<>();
     for (int start = begin; start < end; start += DEPTH) {
       execution.checkCancelled();
       int from = start;
@@ -54,14 +57,17 @@ final class PackedGram {
       Shares.run(
           execution,
           work,
-          panels,
+          bands,
           task -> {
-            double[] panel =
-                Objects.requireNonNullElseGet(spare.poll(), () -> new double[WIDTH * depth]);
-            int left = base + task * WIDTH;
-            pack(left, count, from, depth, panel);
-            addColumns(panel, left, Math.max(first, left), count, from, depth);
-            spare.add(panel);
+            double[][] panels =
+                Objects.requireNonNullElseGet(
+                    spare.poll(), () -> new double[BAND / WIDTH][WIDTH * (depth + PANEL_ROWS)]);
+            int left = base + task * BAND;
+            for (int p = 0; p < panels.length && left + p * WIDTH < count; p++) {
+              pack(left + p * WIDTH, count, from, depth, panels[p]);
+            }
+            addBand(panels, left, Math.max(first, left), count, from, depth);
+            spare.add(panels);
           });
     }
   }
@@ -83,22 +89,28 @@ final class PackedGram {
   }
 
   /**
-   * Adds the slice's part to the panel's columns of the Gram matrix, in rows first ≤ i &lt; count.
+   * Adds the slice's part to the band's columns of the Gram matrix, in rows first ≤ i &lt; count.
    */
-  private void addColumns(double[] panel, int left, int first, int count, int from, int depth) {
+  private void addBand(double[][] panels, int left, int first, int count, int from, int depth) {
     double[][] rows = new double[PANEL_ROWS][];
-    double[] sums = new double[PANEL_ROWS * WIDTH];
     for (int top = first; top < count; top += PANEL_ROWS) {
+      int bottom = Math.min(count, top + PANEL_ROWS);
       for (int r = 0; r < PANEL_ROWS; r++) {
         rows[r] = vectors[Math.min(top + r, count - 1)];
       }
-      KERNELS.outerProducts(rows, from, panel, depth, sums);
-      for (int i = top; i < Math.min(count, top + PANEL_ROWS); i++) {
-        double[] row = out[i];
-        int shift = (i - top) * WIDTH - left;
-        for (int j = left, right = Math.min(left + WIDTH, i + 1); j < right; j++) {
-          row[j] += sign * sums[j + shift];
-        }
+      for (int p = 0; p < panels.length && left + p * WIDTH < bottom; p++) {
+        KERNELS.outerProducts(rows, from, panels[p], depth);
+        addSums(panels[p], WIDTH * depth, left + p * WIDTH, top, bottom);
+      }
+    }
+  }
+
+  private void addSums(double[] panel, int start, int left, int top, int bottom) {
+    for (int i = top; i < bottom; i++) {
+      double[] row = out[i];
+      int shift = start + (i - top) * WIDTH - left;
+      for (int j = left, right = Math.min(left + WIDTH, i + 1); j < right; j++) {
+        row[j] += sign * panel[j + shift];
       }
     }
   }

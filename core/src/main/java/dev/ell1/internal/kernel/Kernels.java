@@ -14,7 +14,7 @@ public interface Kernels {
   int TILE_SPACE = TILE * TILE * 8;
 
   /** The rows that {@link #outerProducts} takes at a time. */
-  int PANEL_ROWS = 5;
+  int PANEL_ROWS = 4;
 
   /** Returns the kernels of this JVM: the vector ones where they can run, else the scalar ones. */
   static Kernels active() {
@@ -93,12 +93,13 @@ public interface Kernels {
    */
   void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums);
 
-  /** Returns the width W of a panel of {@link #outerProducts}, a multiple of 4. */
+  /** Returns the width W of a panel of {@link #outerProducts}: 4, 8, 16 or 32. */
   int panelWidth();
 
   /**
-   * Computes sums[W·r + c] ← Σ rows[r][from + k]·panel[W·k + c] over k &lt; depth, for c &lt; W and
-   * r &lt; {@link #PANEL_ROWS}.
+   * Computes panel[W·(depth + r) + c] ← Σ rows[r][from + k]·panel[W·k + c] over k &lt; depth, for c
+   * &lt; W and r &lt; {@link #PANEL_ROWS}. An array of their own for the sums would take a register
+   * that the loop needs.
    */
-  void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums);
+  void outerProducts(double[][] rows, int from, double[] panel, int depth);
 }

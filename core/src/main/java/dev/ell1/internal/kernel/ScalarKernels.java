@@ -162,12 +162,11 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
+  public void outerProducts(double[][] rows, int from, double[] panel, int depth) {
     double[] row0 = rows[0];
     double[] row1 = rows[1];
     double[] row2 = rows[2];
     double[] row3 = rows[3];
-    double[] row4 = rows[4];
     for (int c = 0; c < PANEL; c += 2) {
       double s00 = 0;
       double s01 = 0;
@@ -177,8 +176,6 @@ public final class ScalarKernels implements Kernels {
       double s21 = 0;
       double s30 = 0;
       double s31 = 0;
-      double s40 = 0;
-      double s41 = 0;
       for (int k = 0; k < depth; k++) {
         double left = panel[PANEL * k + c];
         double right = panel[PANEL * k + c + 1];
@@ -194,20 +191,16 @@ public final class ScalarKernels implements Kernels {
         value = row3[from + k];
         s30 += value * left;
         s31 += value * right;
-        value = row4[from + k];
-        s40 += value * left;
-        s41 += value * right;
       }
-      sums[c] = s00;
-      sums[c + 1] = s01;
-      sums[PANEL + c] = s10;
-      sums[PANEL + c + 1] = s11;
-      sums[2 * PANEL + c] = s20;
-      sums[2 * PANEL + c + 1] = s21;
-      sums[3 * PANEL + c] = s30;
-      sums[3 * PANEL + c + 1] = s31;
-      sums[4 * PANEL + c] = s40;
-      sums[4 * PANEL + c + 1] = s41;
+      int at = PANEL * depth + c;
+      panel[at] = s00;
+      panel[at + 1] = s01;
+      panel[PANEL + at] = s10;
+      panel[PANEL + at + 1] = s11;
+      panel[2 * PANEL + at] = s20;
+      panel[2 * PANEL + at + 1] = s21;
+      panel[3 * PANEL + at] = s30;
+      panel[3 * PANEL + at + 1] = s31;
     }
   }
 }

@@ -8,8 +8,9 @@ import dev.ell1.internal.kernel.Kernels;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * {@link Kernels#outerProducts}. Its sums stay in registers: 10 with AVX2, and 20 with AVX-512,
- * which has twice as many. C2 also runs out of registers if the loop steps its offsets instead of
+ * {@link Kernels#outerProducts}. Its sums stay in registers: 8 with AVX2, and 16 with AVX-512,
+ * which has twice as many. With a fifth row, C2 spills some sums in about half of all JVMs under
+ * AVX2, and the loop takes twice as long. It also spills if the loop steps its offsets instead of
  * k.
  */
 final class OuterProducts {
@@ -17,12 +18,11 @@ final class OuterProducts {
 
   private OuterProducts() {}
 
-  static void sum(double[][] rows, int from, double[] panel, int depth, double[] sums) {
+  static void sum(double[][] rows, int from, double[] panel, int depth) {
     double[] row0 = rows[0];
     double[] row1 = rows[1];
     double[] row2 = rows[2];
     double[] row3 = rows[3];
-    double[] row4 = rows[4];
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero;
     DoubleVector s01 = zero;
@@ -40,10 +40,6 @@ final class OuterProducts {
     DoubleVector s31 = zero;
     DoubleVector s32 = zero;
     DoubleVector s33 = zero;
-    DoubleVector s40 = zero;
-    DoubleVector s41 = zero;
-    DoubleVector s42 = zero;
-    DoubleVector s43 = zero;
     for (int k = 0; k < depth; k++) {
       DoubleVector p0 = DoubleVector.fromArray(SPECIES, panel, PANEL * k);
       DoubleVector p1 = DoubleVector.fromArray(SPECIES, panel, PANEL * k + LANES);
@@ -69,33 +65,25 @@ final class OuterProducts {
       s31 = value.fma(p1, s31);
       s32 = WIDE ? value.fma(p2, s32) : zero;
       s33 = WIDE ? value.fma(p3, s33) : zero;
-      value = DoubleVector.broadcast(SPECIES, row4[from + k]);
-      s40 = value.fma(p0, s40);
-      s41 = value.fma(p1, s41);
-      s42 = WIDE ? value.fma(p2, s42) : zero;
-      s43 = WIDE ? value.fma(p3, s43) : zero;
     }
-    s00.intoArray(sums, 0);
-    s01.intoArray(sums, LANES);
-    s10.intoArray(sums, PANEL);
-    s11.intoArray(sums, PANEL + LANES);
-    s20.intoArray(sums, 2 * PANEL);
-    s21.intoArray(sums, 2 * PANEL + LANES);
-    s30.intoArray(sums, 3 * PANEL);
-    s31.intoArray(sums, 3 * PANEL + LANES);
-    s40.intoArray(sums, 4 * PANEL);
-    s41.intoArray(sums, 4 * PANEL + LANES);
+    int at = PANEL * depth;
+    s00.intoArray(panel, at);
+    s01.intoArray(panel, at + LANES);
+    s10.intoArray(panel, at + PANEL);
+    s11.intoArray(panel, at + PANEL + LANES);
+    s20.intoArray(panel, at + 2 * PANEL);
+    s21.intoArray(panel, at + 2 * PANEL + LANES);
+    s30.intoArray(panel, at + 3 * PANEL);
+    s31.intoArray(panel, at + 3 * PANEL + LANES);
     if (WIDE) {
-      s02.intoArray(sums, 2 * LANES);
-      s03.intoArray(sums, 3 * LANES);
-      s12.intoArray(sums, PANEL + 2 * LANES);
-      s13.intoArray(sums, PANEL + 3 * LANES);
-      s22.intoArray(sums, 2 * PANEL + 2 * LANES);
-      s23.intoArray(sums, 2 * PANEL + 3 * LANES);
-      s32.intoArray(sums, 3 * PANEL + 2 * LANES);
-      s33.intoArray(sums, 3 * PANEL + 3 * LANES);
-      s42.intoArray(sums, 4 * PANEL + 2 * LANES);
-      s43.intoArray(sums, 4 * PANEL + 3 * LANES);
+      s02.intoArray(panel, at + 2 * LANES);
+      s03.intoArray(panel, at + 3 * LANES);
+      s12.intoArray(panel, at + PANEL + 2 * LANES);
+      s13.intoArray(panel, at + PANEL + 3 * LANES);
+      s22.intoArray(panel, at + 2 * PANEL + 2 * LANES);
+      s23.intoArray(panel, at + 2 * PANEL + 3 * LANES);
+      s32.intoArray(panel, at + 3 * PANEL + 2 * LANES);
+      s33.intoArray(panel, at + 3 * PANEL + 3 * LANES);
     }
   }
 }

@@ -169,11 +169,11 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
+  public void outerProducts(double[][] rows, int from, double[] panel, int depth) {
     if (takeover.allows(Kernel.OUTER_PRODUCTS, (long) PANEL_ROWS * Width.PANEL * depth)) {
-      OuterProducts.sum(rows, from, panel, depth, sums);
+      OuterProducts.sum(rows, from, panel, depth);
     } else {
-      ScalarTwins.outerProducts(rows, from, panel, depth, sums);
+      ScalarTwins.outerProducts(rows, from, panel, depth);
     }
   }
 
