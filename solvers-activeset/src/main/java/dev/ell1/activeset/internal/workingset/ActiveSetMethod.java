@@ -130,7 +130,7 @@ public final class ActiveSetMethod extends Method {
       ahead =
           WORK_AHEAD
               * RestrictedLasso.factorWork(
-                  Math.min(y.length, 2 * lasso.support().size() * needed / explained));
+                  state, Math.min(y.length, 2 * lasso.support().size() * needed / explained));
     }
     return WORK_AHEAD * Math.max(ahead, lasso.work() - workBefore);
   }

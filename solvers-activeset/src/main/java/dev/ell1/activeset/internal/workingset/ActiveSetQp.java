@@ -183,7 +183,7 @@ final class ActiveSetQp {
         && (factor.isOrthogonal() || !refactorAccurately(state, length))) {
       return false;
     }
-    work += RestrictedLasso.factorCost(members, added.size(), length);
+    work += RestrictedLasso.factorCost(state, members, added.size(), length);
     dropDependentFree(old);
     return true;
   }

@@ -17,8 +17,11 @@ final class RestrictedLasso {
 
   private static final int VISIT = 100;
 
-  /** How much faster a blocked multiply-add runs than a streamed one. */
-  private static final int BLOCKED_GAIN = 6;
+  /** How much faster a blocked multiply-add runs than a streamed one, on each thread. */
+  private static final int BLOCKED_GAIN = 3;
+
+  /** The threads that a factor is assumed to use. Descent has one, and more were not measured. */
+  private static final int FACTOR_THREADS = 2;
 
   /** With fewer violators than this, pivoting is always the cheaper way. */
   private static final int FEW = 48;
@@ -72,8 +75,12 @@ final class RestrictedLasso {
   }
 
   /** Returns the least work of a factor of the given order, in multiply-adds on sparse data. */
-  static double factorWork(double order) {
-    return order * order * order / 6 / BLOCKED_GAIN / SPARSE_VALUE;
+  static double factorWork(SolveState state, double order) {
+    return order * order * order / 6 / blockedGain(state) / SPARSE_VALUE;
+  }
+
+  private static int blockedGain(SolveState state) {
+    return BLOCKED_GAIN * Math.min(FACTOR_THREADS, state.context.execution().threads());
   }
 
   List<WorkingVariable> support() {
@@ -116,7 +123,6 @@ final class RestrictedLasso {
    * Returns true if descent looks cheaper than pivoting, by the correlations of the last pricing.
    */
   private boolean wantsDescent(SolveState state, double level, boolean factorNeeded) {
-
     List<WorkingVariable> expected = new ArrayList<>();
     int joining = 0;
     for (WorkingVariable variable : variables) {
@@ -130,7 +136,7 @@ final class RestrictedLasso {
         || (joining > FEW + order / 4 && residual.length > 2 * FEW)
         || (!factorNeeded
             && order > FEW
-            && pivotCost(expected) > usualCycles * cycleCost(expected));
+            && pivotCost(state, expected) > usualCycles * cycleCost(expected));
   }
 
   /** Returns true if descent reached the goal, and false once pivoting would be cheaper. */
@@ -147,7 +153,9 @@ final class RestrictedLasso {
       List<WorkingVariable> support = support();
       double cycleCost = cycleCost(support);
       double pivotCost =
-          support.size() <= state.factorLimit ? pivotCost(support) : Double.POSITIVE_INFINITY;
+          support.size() <= state.factorLimit
+              ? pivotCost(state, support)
+              : Double.POSITIVE_INFINITY;
       double cyclesLeft =
           Math.log(violation / goal) / Math.log(Math.max(SLOWEST_RATE, before / violation));
       boolean settled = descent.flips() <= 1 + support.size() * SETTLED;
@@ -173,12 +181,12 @@ final class RestrictedLasso {
   }
 
   /** Returns the cost of bringing the factor to a support, and of the usual rounds with it. */
-  private double pivotCost(List<WorkingVariable> support) {
+  private double pivotCost(SolveState state, List<WorkingVariable> support) {
     int kept = (int) support.stream().filter(variable -> variable.sign != 0).count();
     int leaving = qp.members().size() - kept;
     int added = leaving > ActiveSetQp.MOST_REMOVALS ? support.size() : support.size() - kept;
     double square = (double) support.size() * support.size();
-    return factorCost(support, added, residual.length)
+    return factorCost(state, support, added, residual.length)
         + (USUAL_ROUNDS + Math.min(leaving, ActiveSetQp.MOST_REMOVALS)) * square;
   }
 
@@ -192,20 +200,21 @@ final class RestrictedLasso {
   }
 
   /** Returns the cost of factoring the last of some columns, given the factor of the others. */
-  static double factorCost(List<WorkingVariable> all, int added, int length) {
+  static double factorCost(SolveState state, List<WorkingVariable> all, int added, int length) {
     double order = all.size();
     double stored = 0;
     for (WorkingVariable variable : all) {
       stored += variable.column.size();
     }
-    double share = 1 - Math.pow(1 - added / Math.max(1, order), 2);
+    double kept = 1 - added / Math.max(1, order);
+    double share = 1 - kept * kept;
     double products = stored * stored / length / 2;
     boolean dense = stored == order * length;
     double gram =
         dense
-            ? share * products / BLOCKED_GAIN
+            ? share * products / blockedGain(state)
             : SPARSE_VALUE
                 * (Math.min(added, ColumnGram.LEAST_BY_ROWS) * stored + 2 * share * products);
-    return gram + share * order * order * order / 6 / BLOCKED_GAIN;
+    return gram + (1 - kept * kept * kept) * order * order * order / 6 / blockedGain(state);
   }
 }
