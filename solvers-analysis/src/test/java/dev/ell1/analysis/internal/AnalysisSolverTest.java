@@ -83,6 +83,25 @@ class AnalysisSolverTest {
     assertArrayEquals(direct.x(), solve(explicit, problem).x(), 1e-3 * unit);
   }
 
+  /** The blur's entries fall to 1e-300, and they alone tie the samples that K leaves out. */
+  @Test
+  void theTailsOfAGaussianDoNotOverflowTheFactor() {
+    int n = 144;
+    double[][] blur = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      int centre = i;
+      Arrays.setAll(blur[i], j -> Math.exp(-Math.pow(j - 1.007 * centre, 2) / 2));
+    }
+    Operator a = DenseMatrix.ofRows(blur);
+    double[] x = new double[n];
+    Arrays.setAll(x, j -> j / 30);
+    int[] kept = IntStream.range(0, n - 1).filter(j -> j % 12 < 8).toArray();
+    Analysis jumps = Analysis.of(DenseMatrix.of(Operators.differences(n, 1).rows(kept)));
+    // Only the steps at 30 and 90 are penalised, and so small a λ leaves the fit exact.
+    Solution solution = solve(jumps, Problem.l1l1(a, a.apply(x), 1e-4));
+    assertEquals(2e-4, solution.certificate().objective(), 1e-9);
+  }
+
   @Test
   void trendFilteringBridgesTheGapsOfALongSignal() {
     int n = 5000;

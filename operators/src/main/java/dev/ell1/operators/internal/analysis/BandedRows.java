@@ -14,10 +14,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The entries of an operator, as a real matrix on the values of its arrays. The rows of a group are
  * stored together, from the first to the last column in which any of them is not 0.
+ *
+ * <p>The far tails of a kernel such as a Gaussian are left out. They would widen the band, and a
+ * rotation on one of them would overflow.
  */
 final class BandedRows {
   /** Columns that are fetched at a time. */
   private static final int BATCH = 1024;
+
+  /** An entry below this share of the largest in its row, and in its column, changes no sum. */
+  private static final double NEGLIGIBLE = 1e-20;
 
   final GroupLayout groups;
   final int[] first;
@@ -28,6 +34,8 @@ final class BandedRows {
   private final Execution execution;
   private final int columns;
   private final boolean offersColumns;
+  private double[] largestOfGroup = {};
+  private double[] largestOfColumn = {};
   private int[] starts = {};
   private double[] values = {};
 
@@ -141,6 +149,25 @@ final class BandedRows {
   }
 
   private void forEachEntry(EntryVisitor visitor) {
+    if (largestOfColumn.length == 0) {
+      largestOfGroup = new double[groups.count()];
+      largestOfColumn = new double[columns];
+      forEachNonzero(
+          (group, member, column, value) -> {
+            largestOfGroup[group] = Math.max(largestOfGroup[group], Math.abs(value));
+            largestOfColumn[column] = Math.max(largestOfColumn[column], Math.abs(value));
+          });
+    }
+    forEachNonzero(
+        (group, member, column, value) -> {
+          double scale = Math.min(largestOfGroup[group], largestOfColumn[column]);
+          if (Math.abs(value) > NEGLIGIBLE * scale) {
+            visitor.visit(group, member, column, value);
+          }
+        });
+  }
+
+  private void forEachNonzero(EntryVisitor visitor) {
     if (!offersColumns) {
       double[] unit = new double[columns];
       double[] image = new double[groups.length()];
