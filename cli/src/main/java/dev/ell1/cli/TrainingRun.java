@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 final class TrainingRun {
   /** The system property that asks for a training run, and names an empty folder for its files. */
-  static final String PROPERTY = "ell1.rehearsal";
+  static final String PROPERTY = "ell1.training";
 
   private static final int ROWS = 24;
   private static final int COLUMNS = 64;
