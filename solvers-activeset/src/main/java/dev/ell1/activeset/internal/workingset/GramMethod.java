@@ -136,7 +136,9 @@ public final class GramMethod extends Method {
     int least = state.isRemote() ? WorkingSet.LEAST_REMOTE : LEAST_CANDIDATES;
     int wanted = Math.max(least, isCrowded() ? 3 * entries.length : entries.length / 2);
     int room = Math.max(1, state.factorLimit - entries.length - missing.length);
-    double bar = state.isRemote() ? -1 : WorkingSet.LOOK_AHEAD * state.problem.lambda();
+    // Remote passes are dear, so unlikely columns also join until the support has room to spare.
+    boolean generous = state.isRemote() && (entries.length == 0 || isCrowded());
+    double bar = generous ? -1 : WorkingSet.LOOK_AHEAD * state.problem.lambda();
     IntPredicate held = j -> members.get(j) || x[j] != 0;
     int[] picked = Candidates.pick(state.problem, pricing, Math.min(wanted, room), bar, held);
     int left = x.length - entries.length - missing.length;
