@@ -35,6 +35,9 @@ public final class PrimalDual extends Method {
   /** The least steps between routine certificates, which then add 5% to the cost. */
   private static final int CHECK_EVERY = 20;
 
+  /** While the support settles, the error can rest for this many times the steps so far. */
+  private static final int LONGEST_PLATEAU = 4;
+
   private final double norm;
   private final Shrinkage shrinkage;
 
@@ -46,7 +49,7 @@ public final class PrimalDual extends Method {
   private final double[] currentImage;
   private final double[] anchorImage;
   private final double[] scratch;
-  private final StallDetector stall = new StallDetector(1000);
+  private final StallDetector stall = new StallDetector(1000, LONGEST_PLATEAU);
   private double balance;
   private int epochSteps;
   private long steps;

@@ -3,12 +3,19 @@ package dev.ell1.activeset.internal.state;
 /** Tells when an error has stopped falling. */
 public final class StallDetector {
   private final long least;
+  private final int multiple;
   private double best = Double.POSITIVE_INFINITY;
   private long improvedAt;
 
   /** Allows the error the given time to halve, plus all the time before it last halved. */
   public StallDetector(long least) {
+    this(least, 1);
+  }
+
+  /** Does the same with a multiple of all the time before. */
+  public StallDetector(long least, int multiple) {
     this.least = least;
+    this.multiple = multiple;
   }
 
   /** Notes the error at a time, and returns true if that allowance is used up. */
@@ -17,6 +24,6 @@ public final class StallDetector {
       best = error;
       improvedAt = time;
     }
-    return time - improvedAt > least + improvedAt;
+    return time - improvedAt > least + multiple * improvedAt;
   }
 }
