@@ -94,7 +94,7 @@ class AnalysisSolverTest {
     }
     Operator a = DenseMatrix.ofRows(blur);
     double[] x = new double[n];
-    Arrays.setAll(x, j -> j / 30);
+    Arrays.setAll(x, j -> Math.floorDiv(j, 30));
     int[] kept = IntStream.range(0, n - 1).filter(j -> j % 12 < 8).toArray();
     Analysis jumps = Analysis.of(DenseMatrix.of(Operators.differences(n, 1).rows(kept)));
     // Only the steps at 30 and 90 are penalised, and so small a λ leaves the fit exact.
