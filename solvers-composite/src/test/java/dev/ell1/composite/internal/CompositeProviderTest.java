@@ -148,6 +148,15 @@ class CompositeProviderTest {
   }
 
   @Test
+  void theInteriorPointOutlastsEarlyStepsThatRaiseItsGap() {
+    double[][] columns = columns(130, 500, 0.5);
+    Penalty boxed = new Bounded(new GroupNorm(withIntercept(500, 1), 1), 0, 1e3);
+    Problem problem =
+        Problem.composite(matrix(columns), response(columns), new QuantileLoss(0.5), boxed);
+    assertTrue(optimal(problem).certificate().gap() <= 1e-8);
+  }
+
+  @Test
   void theMedianOfAnEvenSampleIsTheMidpointInAnyOrder() {
     for (double[] b : new double[][] {{1, 1, 1, 2, 2, 7}, {2, 1, 7, 1, 2, 1}}) {
       Problem median =

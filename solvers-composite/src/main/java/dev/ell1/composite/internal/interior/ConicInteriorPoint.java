@@ -25,6 +25,9 @@ public final class ConicInteriorPoint {
   /** The method ends after this many steps in a row that do not lower the error. */
   private static final int PATIENCE = 6;
 
+  /** Above this relative complementarity the error need not fall, and no step counts as idle. */
+  private static final double EARLY = 1e-4;
+
   private static final double SHARE_TO_BOUNDARY = 0.99;
   private static final int REFINEMENTS = 2;
 
@@ -91,9 +94,10 @@ public final class ConicInteriorPoint {
       problem.matrix.adjoint(y, z);
       double objective = loss.value(r) + blocks.value(x);
       double gap = gap(x, r, objective);
-      idle = gap < leastAbsolute ? 0 : idle + 1;
+      boolean improved = gap < leastAbsolute;
+      idle = improved || complementarity(0) > EARLY * objective ? 0 : idle + 1;
       leastAbsolute = Math.min(leastAbsolute, gap);
-      if (gap <= least * objective || idle == 0) {
+      if (gap <= least * objective || improved) {
         least = gap == 0 ? 0 : gap / objective;
         if (least < gapToBeat && offer(tolerance * objective) && least <= MARGIN * tolerance) {
           break;
