@@ -48,6 +48,7 @@ final class Meter {
   }
 
   boolean isInterrupted() {
+    // The condition is asked first, so that it sees an interrupt before the driver clears it.
     return cancelled.getAsBoolean() || Thread.currentThread().isInterrupted();
   }
 
