@@ -145,7 +145,7 @@ final class ActiveSetQp {
       if (!admit(state, added, residual.length)) {
         return false;
       }
-      int kept = descend(state, residual, level, old, added);
+      int kept = descend(state, residual, size, level, old, added);
       admitted += kept;
       idle = kept > 0 || members.size() < old ? 0 : idle + 1;
       before = worst;
@@ -209,10 +209,14 @@ final class ActiveSetQp {
 
   /** Moves to the minimum over the members, and returns how many of the added ones stayed. */
   private int descend(
-      SolveState state, double[] residual, double level, int old, List<WorkingVariable> added) {
+      SolveState state,
+      double[] residual,
+      double size,
+      double level,
+      int old,
+      List<WorkingVariable> added) {
     double[] h = new double[members.size()];
     double[] direction = new double[h.length];
-    double size = Vectors.norm(residual);
     Arrays.setAll(h, i -> members.get(i).descent(level, size));
     factor.forward(h);
     dropWrongSigns(old, h, direction);
