@@ -61,7 +61,7 @@ final class PackedGram {
           task -> {
             double[][] panels =
                 Objects.requireNonNullElseGet(
-                    spare.poll(), () -> new double[BAND / WIDTH][WIDTH * (depth + PANEL_ROWS)]);
+                    spare.poll(), () -> new double[BAND / WIDTH][WIDTH * depth]);
             int left = base + task * BAND;
             for (int p = 0; p < panels.length && left + p * WIDTH < count; p++) {
               pack(left + p * WIDTH, count, from, depth, panels[p]);
@@ -93,24 +93,25 @@ final class PackedGram {
    */
   private void addBand(double[][] panels, int left, int first, int count, int from, int depth) {
     double[][] rows = new double[PANEL_ROWS][];
+    double[] sums = new double[PANEL_ROWS * WIDTH];
     for (int top = first; top < count; top += PANEL_ROWS) {
       int bottom = Math.min(count, top + PANEL_ROWS);
       for (int r = 0; r < PANEL_ROWS; r++) {
         rows[r] = vectors[Math.min(top + r, count - 1)];
       }
       for (int p = 0; p < panels.length && left + p * WIDTH < bottom; p++) {
-        KERNELS.outerProducts(rows, from, panels[p], depth);
-        addSums(panels[p], WIDTH * depth, left + p * WIDTH, top, bottom);
+        KERNELS.outerProducts(rows, from, panels[p], depth, sums);
+        addSums(sums, left + p * WIDTH, top, bottom);
       }
     }
   }
 
-  private void addSums(double[] panel, int start, int left, int top, int bottom) {
+  private void addSums(double[] sums, int left, int top, int bottom) {
     for (int i = top; i < bottom; i++) {
       double[] row = out[i];
-      int shift = start + (i - top) * WIDTH - left;
+      int shift = (i - top) * WIDTH - left;
       for (int j = left, right = Math.min(left + WIDTH, i + 1); j < right; j++) {
-        row[j] += sign * panel[j + shift];
+        row[j] += sign * sums[j + shift];
       }
     }
   }

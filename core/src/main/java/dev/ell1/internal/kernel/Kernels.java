@@ -97,9 +97,8 @@ public interface Kernels {
   int panelWidth();
 
   /**
-   * Computes panel[W·(depth + r) + c] ← Σ rows[r][from + k]·panel[W·k + c] over k &lt; depth, for c
-   * &lt; W and r &lt; {@link #PANEL_ROWS}. An array of their own for the sums would take a register
-   * that the loop needs.
+   * Computes sums[W·r + c] ← Σ rows[r][from + k]·panel[W·k + c] over k &lt; depth, for c &lt; W and
+   * r &lt; {@link #PANEL_ROWS}.
    */
-  void outerProducts(double[][] rows, int from, double[] panel, int depth);
+  void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums);
 }

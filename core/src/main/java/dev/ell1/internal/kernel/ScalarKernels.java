@@ -162,7 +162,7 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void outerProducts(double[][] rows, int from, double[] panel, int depth) {
+  public void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
     double[] row0 = rows[0];
     double[] row1 = rows[1];
     double[] row2 = rows[2];
@@ -192,15 +192,14 @@ public final class ScalarKernels implements Kernels {
         s30 += value * left;
         s31 += value * right;
       }
-      int at = PANEL * depth + c;
-      panel[at] = s00;
-      panel[at + 1] = s01;
-      panel[PANEL + at] = s10;
-      panel[PANEL + at + 1] = s11;
-      panel[2 * PANEL + at] = s20;
-      panel[2 * PANEL + at + 1] = s21;
-      panel[3 * PANEL + at] = s30;
-      panel[3 * PANEL + at + 1] = s31;
+      sums[c] = s00;
+      sums[c + 1] = s01;
+      sums[PANEL + c] = s10;
+      sums[PANEL + c + 1] = s11;
+      sums[2 * PANEL + c] = s20;
+      sums[2 * PANEL + c + 1] = s21;
+      sums[3 * PANEL + c] = s30;
+      sums[3 * PANEL + c + 1] = s31;
     }
   }
 }

@@ -18,7 +18,7 @@ final class OuterProducts {
 
   private OuterProducts() {}
 
-  static void sum(double[][] rows, int from, double[] panel, int depth) {
+  static void sum(double[][] rows, int from, double[] panel, int depth, double[] sums) {
     double[] row0 = rows[0];
     double[] row1 = rows[1];
     double[] row2 = rows[2];
@@ -66,24 +66,23 @@ final class OuterProducts {
       s32 = WIDE ? value.fma(p2, s32) : zero;
       s33 = WIDE ? value.fma(p3, s33) : zero;
     }
-    int at = PANEL * depth;
-    s00.intoArray(panel, at);
-    s01.intoArray(panel, at + LANES);
-    s10.intoArray(panel, at + PANEL);
-    s11.intoArray(panel, at + PANEL + LANES);
-    s20.intoArray(panel, at + 2 * PANEL);
-    s21.intoArray(panel, at + 2 * PANEL + LANES);
-    s30.intoArray(panel, at + 3 * PANEL);
-    s31.intoArray(panel, at + 3 * PANEL + LANES);
+    s00.intoArray(sums, 0);
+    s01.intoArray(sums, LANES);
+    s10.intoArray(sums, PANEL);
+    s11.intoArray(sums, PANEL + LANES);
+    s20.intoArray(sums, 2 * PANEL);
+    s21.intoArray(sums, 2 * PANEL + LANES);
+    s30.intoArray(sums, 3 * PANEL);
+    s31.intoArray(sums, 3 * PANEL + LANES);
     if (WIDE) {
-      s02.intoArray(panel, at + 2 * LANES);
-      s03.intoArray(panel, at + 3 * LANES);
-      s12.intoArray(panel, at + PANEL + 2 * LANES);
-      s13.intoArray(panel, at + PANEL + 3 * LANES);
-      s22.intoArray(panel, at + 2 * PANEL + 2 * LANES);
-      s23.intoArray(panel, at + 2 * PANEL + 3 * LANES);
-      s32.intoArray(panel, at + 3 * PANEL + 2 * LANES);
-      s33.intoArray(panel, at + 3 * PANEL + 3 * LANES);
+      s02.intoArray(sums, 2 * LANES);
+      s03.intoArray(sums, 3 * LANES);
+      s12.intoArray(sums, PANEL + 2 * LANES);
+      s13.intoArray(sums, PANEL + 3 * LANES);
+      s22.intoArray(sums, 2 * PANEL + 2 * LANES);
+      s23.intoArray(sums, 2 * PANEL + 3 * LANES);
+      s32.intoArray(sums, 3 * PANEL + 2 * LANES);
+      s33.intoArray(sums, 3 * PANEL + 3 * LANES);
     }
   }
 }

@@ -22,7 +22,6 @@ final class SampleCalls {
   private final TransformKernels kernels = new VectorTransformKernels(Takeover.AT_ONCE);
   private final double[] data = new double[8 * LENGTH];
   private final double[] table = new double[16 * LENGTH];
-  private final double[] panel = new double[16 * LENGTH];
   private final double[] sums = new double[Kernels.TILE_SPACE];
   private final double[] factors = {1, 1, 1, 1};
   private final double[][] vectors = new double[2 * Kernels.TILE][];
@@ -46,7 +45,7 @@ final class SampleCalls {
       case DOTS -> plain.addDots(1, vectors, data, length, sums, 0, 4 + 4 * (call % 2));
       case ADD_FOUR -> plain.accumulate(vectors, factors, factors.length, data, 0, length);
       case TILE -> plain.tile(vectors, 0, Kernels.TILE, Kernels.TILE + call % 4, 0, length, sums);
-      case OUTER_PRODUCTS -> plain.outerProducts(vectors, call % 4, panel, length / LANES);
+      case OUTER_PRODUCTS -> plain.outerProducts(vectors, call % 4, table, length / LANES, data);
       case STEP -> descent.step(table, 1, table, -1, 1, data, sums, 0, length);
       case VIOLATION -> sums[0] = descent.violation(data, table, -1, 1, 0, length);
       case RADIX_TWO -> kernels.radixTwo(data, 0, im, LENGTH);

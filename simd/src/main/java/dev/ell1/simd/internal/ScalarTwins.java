@@ -127,7 +127,7 @@ final class ScalarTwins {
   }
 
   /** The twin of {@link OuterProducts#sum}. */
-  static void outerProducts(double[][] rows, int from, double[] panel, int depth) {
+  static void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
     double[] row0 = rows[0];
     double[] row1 = rows[1];
     double[] row2 = rows[2];
@@ -157,15 +157,14 @@ final class ScalarTwins {
         s30 = Math.fma(value, left, s30);
         s31 = Math.fma(value, right, s31);
       }
-      int at = PANEL * depth + c;
-      panel[at] = s00;
-      panel[at + 1] = s01;
-      panel[PANEL + at] = s10;
-      panel[PANEL + at + 1] = s11;
-      panel[2 * PANEL + at] = s20;
-      panel[2 * PANEL + at + 1] = s21;
-      panel[3 * PANEL + at] = s30;
-      panel[3 * PANEL + at + 1] = s31;
+      sums[c] = s00;
+      sums[c + 1] = s01;
+      sums[PANEL + c] = s10;
+      sums[PANEL + c + 1] = s11;
+      sums[2 * PANEL + c] = s20;
+      sums[2 * PANEL + c + 1] = s21;
+      sums[3 * PANEL + c] = s30;
+      sums[3 * PANEL + c + 1] = s31;
     }
   }
 

@@ -169,11 +169,11 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void outerProducts(double[][] rows, int from, double[] panel, int depth) {
+  public void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
     if (takeover.allows(Kernel.OUTER_PRODUCTS, (long) PANEL_ROWS * Width.PANEL * depth)) {
-      OuterProducts.sum(rows, from, panel, depth);
+      OuterProducts.sum(rows, from, panel, depth, sums);
     } else {
-      ScalarTwins.outerProducts(rows, from, panel, depth);
+      ScalarTwins.outerProducts(rows, from, panel, depth, sums);
     }
   }
 

@@ -155,19 +155,18 @@ class VectorKernelsTest {
     int depth = random.nextInt(SIZE);
     double[][] rows = new double[Kernels.PANEL_ROWS][];
     Arrays.setAll(rows, r -> gaussian(random, 3 + depth));
-    double[] given = gaussian(random, vector.panelWidth() * depth);
+    double[] panel = gaussian(random, vector.panelWidth() * depth);
     List<double[]> results = new ArrayList<>();
     for (Kernels kernels : List.of(vector, twin, scalar)) {
       int width = kernels.panelWidth();
-      double[] panel = Arrays.copyOf(given, (depth + Kernels.PANEL_ROWS) * width);
-      double[] expected = new double[Kernels.PANEL_ROWS * width];
+      double[] sums = new double[Kernels.PANEL_ROWS * width];
+      double[] expected = new double[sums.length];
       for (int k = 0; k < depth; k++) {
-        for (int p = 0; p < expected.length; p++) {
+        for (int p = 0; p < sums.length; p++) {
           expected[p] += rows[p / width][3 + k] * panel[width * k + p % width];
         }
       }
-      kernels.outerProducts(rows, 3, panel, depth);
-      double[] sums = Arrays.copyOfRange(panel, depth * width, panel.length);
+      kernels.outerProducts(rows, 3, panel, depth, sums);
       assertArrayEquals(expected, sums, ROUNDING);
       results.add(sums);
     }
