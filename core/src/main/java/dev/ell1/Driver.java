@@ -19,12 +19,19 @@ final class Driver {
   /** A certified error above this is no ground for preferring one x to another. */
   private static final double UNINFORMATIVE = 1e-2;
 
+  /** Gross errors that multiply the objective by less than this are left in the solver's b. */
+  private static final double LEAST_INFLATION = 10;
+
+  /** Each new start gains about five digits on the gross errors. */
+  private static final int MOST_STARTS = 16;
+
   private final SolverProvider provider;
   private final SolveContext context;
   private final Settings settings;
   private final Meter meter;
   private final double tolerance;
   private @Nullable Iteration iteration;
+  private boolean posedAgain;
 
   Driver(SolverProvider provider, SolveContext context, Meter meter) {
     this.provider = provider;
@@ -48,8 +55,16 @@ final class Driver {
         Status status = unbounded ? Status.INFEASIBLE : grade(trivial, Status.STALLED);
         return solution(status, new double[context.problem().xLength()], trivial);
       }
-      iteration = context.start(provider);
-      return iterate(iteration);
+      if (context.hasStartX() && settings.stop().needsCertificates()) {
+        context.bringInErrors(context.startX());
+      }
+      for (int starts = 1; ; starts++) {
+        iteration = context.start(provider);
+        Solution solution = iterate(iteration, starts < MOST_STARTS);
+        if (solution != null) {
+          return solution;
+        }
+      }
     } catch (CancellationException cut) {
       boolean timedOut = meter.isCancelled() && !meter.isInterrupted();
       return salvage(timedOut ? Status.TIME_LIMIT : Status.CANCELLED);
@@ -58,7 +73,8 @@ final class Driver {
     }
   }
 
-  private Solution iterate(Iteration iteration) {
+  /** Returns null if it has posed another b, on which the solver is to start again. */
+  private @Nullable Solution iterate(Iteration iteration, boolean mayRestart) {
     StoppingRule rule = settings.stop();
     Consumer<Progress> listener = settings.listener();
     Monitor monitor = new Monitor(context, meter, iteration);
@@ -85,11 +101,37 @@ final class Driver {
         return monitor.isCertified() ? best(Status.OPTIMAL) : stopped(iteration);
       } else if (proof != null) {
         return infeasible(iteration, proof);
-      } else if (signal == Signal.STALLED || (scheduled && schedule.hasStalled())) {
+      }
+      boolean stalled = signal == Signal.STALLED || (scheduled && schedule.hasStalled());
+      if (mayRestart && monitor.wantsCertificates() && posesAgain(iteration, stalled)) {
+        return null;
+      } else if (stalled) {
+        last(iteration.x(), iteration.y());
+        context.nearby.certifyBy(context::certify);
         return bestOr(iteration.x(), iteration.y(), Status.STALLED);
       }
     }
     return bestOr(iteration.x(), iteration.y(), Status.ITERATION_LIMIT);
+  }
+
+  /**
+   * A solver judges its progress against an objective that gross errors in b inflate. Once it has
+   * done what it can for that b, this brings them in. If it stalls on errors that were brought in
+   * from a start, which may have been a poor one, this restores them.
+   */
+  private boolean posesAgain(Iteration iteration, boolean stalled) {
+    Certificate latest = context.latest();
+    boolean done = stalled || (latest != null && latest.proves(tolerance * context.inflation()));
+    if (done && context.inflation() > LEAST_INFLATION) {
+      posedAgain = true;
+      context.bringInErrors(iteration.x());
+      return true;
+    } else if (stalled && !posedAgain && context.problem() != context.request.problem()) {
+      posedAgain = true;
+      context.pose(context.request.problem(), iteration.x());
+      return true;
+    }
+    return false;
   }
 
   /** The caller's rule spoke of the current point, so that is the one returned. */

@@ -3,6 +3,7 @@ package dev.ell1;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.InfeasibilityProof;
+import dev.ell1.certificate.internal.NearbyOptimum;
 import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Execution;
@@ -21,12 +22,21 @@ import org.jspecify.annotations.Nullable;
 final class SolveContext implements Context {
   final CheckedRequest request;
   final Certifier certifier;
-  final double[] data;
+  final NearbyOptimum nearby;
+
+  /** The b of {@link #problem}. */
+  double[] data;
+
+  /** The problem that the solver sees: the caller's, or that with its gross errors brought in. */
+  private Problem posed;
+
+  /** What the gross errors that are left in it multiply the objective by, at the latest point. */
+  private double inflation = 1;
 
   private final Solver solver;
   private final OpenOperator open;
-  private final double @Nullable [] startX;
-  private final double @Nullable [] startY;
+  private double @Nullable [] startX;
+  private double @Nullable [] startY;
   private @Nullable Iteration previous;
   private @Nullable Certificate latest;
   private @Nullable Certificate best;
@@ -54,12 +64,34 @@ final class SolveContext implements Context {
     }
     this.certifier = new Certifier(problem, open.columns, open.meter::isPastGrace);
     this.data = certifier.data();
+    this.posed = problem;
+    this.nearby = new NearbyOptimum(request.certificateTolerance());
     certifier.aimAt(request.certificateTolerance());
   }
 
   /** Refuses an operator or a term of the caller's that contradicts itself. */
   void spotCheck() {
     SpotChecks.run(problem(), open.products.products);
+  }
+
+  /** Poses the problem with its gross errors brought in towards the fit of x, if it has any. */
+  void bringInErrors(double[] x) {
+    Problem near = certifier.withErrorsBroughtIn(x);
+    if (near != null) {
+      pose(near, x);
+    }
+  }
+
+  /** Poses a problem that differs from the caller's in b alone, to be solved from x. */
+  void pose(Problem problem, double[] x) {
+    posed = problem;
+    data = problem.data();
+    startX = x.clone();
+    inflation = 1;
+  }
+
+  double inflation() {
+    return inflation;
   }
 
   /** Starts the provider, and then lets go of the previous iteration, so that no chain builds. */
@@ -80,6 +112,10 @@ final class SolveContext implements Context {
 
   private Certificate keep(double[] x, Certificate certificate) {
     latest = certificate;
+    inflation = certifier.inflationBy(data);
+    if (posed.fidelity().isConstraint()) {
+      nearby.offer(x, certificate);
+    }
     boolean showsNoOptimum = certificate.dualValue() <= 0 && certifier.showsNoOptimum(x);
     if (showsNoOptimum
         || best == null
@@ -120,7 +156,7 @@ final class SolveContext implements Context {
 
   @Override
   public Problem problem() {
-    return request.problem();
+    return posed;
   }
 
   @Override

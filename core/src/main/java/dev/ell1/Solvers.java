@@ -1,7 +1,5 @@
 package dev.ell1;
 
-import static dev.ell1.input.BadInputException.check;
-
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.SpotChecks;
@@ -11,12 +9,8 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.GroupPenalty;
 import dev.ell1.spi.SolverProvider;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A set of solvers, looked up by name or by what they serve. It is immutable. */
@@ -148,39 +142,11 @@ public final class Solvers {
 
   /**
    * Returns λmax, the least λ at which every penalised entry is 0; the problem's own λ is ignored.
-   * It takes one product, and a solve on the unpenalised entries if there are any. For l1l1 with
-   * zeros in the residual, it is an upper bound.
+   * It takes one product, and a solve on the unpenalised entries if there are any. Under l1l1 or
+   * the quantile loss, ties in b take a few more solves.
    */
   public double lambdaMax(Problem problem, Settings settings) {
-    Problem penalised = problem.withLambda(1);
-    GroupPenalty penalty = GroupPenalty.from(penalised.penalty()).orElseThrow();
-    double[] y = problem.data();
-    if (IntStream.range(0, penalty.groups().count())
-        .allMatch(g -> penalty.groups().weight(g) > 0)) {
-      problem.fidelity().subgradient(y, y);
-    } else {
-      double[] weights = new double[penalty.groups().count()];
-      Arrays.setAll(weights, penalty.unpenalisedPart().groups()::weight);
-      Settings plain = Settings.defaults().withThreads(settings.threads());
-      Problem part = penalised.withWeights(weights);
-      Solution fit = solve(part, plain.withTolerance(1e-12));
-      if (fit.status() == Status.CANCELLED) {
-        throw new CancellationException("Interrupted while finding lambda max.");
-      }
-      check(fit.status() != Status.NO_OPTIMUM, "%s", fit.message());
-      check(
-          fit.certificate().proves(Settings.DEFAULT_TOLERANCE),
-          "The fit on the unpenalised entries, which lambda max needs, ended as %s. Give lambda.",
-          fit);
-      // The gradient at x is nearer to the optimal y than the gap promises of the solver's y.
-      y = problem.fidelity().isSmooth() ? certify(part, fit.x(), plain).y() : fit.y();
-    }
-    double[] z = new double[problem.xLength()];
-    try (Products products = problem.operator().open(Execution.of(settings.threads()))) {
-      SpotChecks.run(problem, products);
-      products.adjoint(y, z);
-    }
-    return penalty.lambdaMax(z);
+    return new LambdaMax(this, problem, settings.threads()).find();
   }
 
   private String inventory() {

@@ -146,7 +146,14 @@ public final class Column {
     return withValues(turned);
   }
 
-  private Column withValues(double[] replaced) {
+  /** Returns a new array with the stored values. */
+  public double[] values() {
+    return Arrays.copyOfRange(values, from, to);
+  }
+
+  /** Returns a column with these positions and other values, whose array it shares. */
+  public Column withValues(double[] replaced) {
+    check(replaced.length == size(), "There are %s values, not %s.", replaced.length, size());
     int[] kept = positions == null ? null : Arrays.copyOfRange(positions, from, to);
     return new Column(replaced, kept, 0, replaced.length);
   }

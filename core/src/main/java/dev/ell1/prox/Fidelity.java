@@ -19,6 +19,19 @@ public interface Fidelity extends Term {
     return 0;
   }
 
+  /** Returns the weight of the row of one value of r. A row of weight 0 does not count. */
+  default double weight(int index) {
+    return 1;
+  }
+
+  /**
+   * Returns the |rᵢ| beyond which a sum over rows grows in proportion to |rᵢ|, as a robust loss
+   * does; or +∞. The certificate then does not let a gross error in b swamp the gap.
+   */
+  default double linearBeyond() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /**
    * Returns k &gt; 1 if this term ignores a constant added to a block of k consecutive values of r,
    * as the multinomial loss does. Each such block of y must then sum to 0.

@@ -25,6 +25,11 @@ public final class HuberLoss extends SeparableLoss {
   }
 
   @Override
+  public double linearBeyond() {
+    return delta;
+  }
+
+  @Override
   public boolean isPiecewiseQuadratic() {
     return true;
   }

@@ -20,6 +20,11 @@ public final class L1Fidelity implements Fidelity, Serializable {
   }
 
   @Override
+  public double linearBeyond() {
+    return 0;
+  }
+
+  @Override
   public boolean isSmooth() {
     return false;
   }

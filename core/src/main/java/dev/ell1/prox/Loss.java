@@ -81,7 +81,7 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
     return data;
   }
 
-  /** Returns the row weight of one value of r. */
+  @Override
   public final double weight(int index) {
     return rowWeights == null ? 1 : rowWeights[rowLength == 1 ? index : index / rowLength];
   }

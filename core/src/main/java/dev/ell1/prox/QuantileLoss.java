@@ -23,6 +23,11 @@ public final class QuantileLoss extends SeparableLoss {
   }
 
   @Override
+  public double linearBeyond() {
+    return 0;
+  }
+
+  @Override
   public boolean isSmooth() {
     return false;
   }

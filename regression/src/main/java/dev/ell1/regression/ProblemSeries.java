@@ -118,8 +118,13 @@ final class ProblemSeries implements AutoCloseable {
           products.adjoint(fit.y(), z);
         }
         unpenalised = fit;
-        lambdaMax = penalty.lambdaMax(z) / penalties.l1Ratio;
-        return penalty.lambdaMax(z) / ratio;
+        // Only a smooth loss has one y.
+        double least =
+            template.fidelity().isSmooth()
+                ? penalty.lambdaMax(z)
+                : spec.solvers.lambdaMax(template, settings);
+        lambdaMax = least / penalties.l1Ratio;
+        return least / ratio;
       }
     }
     return spec.solvers.lambdaMax(template, settings) / ratio;

@@ -63,9 +63,9 @@ public final class Certifier {
     this.fidelity = problem.fidelity();
     this.view = view;
     this.keptData = fidelity instanceof DualRepair.Source ? null : problem.data();
-    this.residual = new Residual(view, this::data);
-    this.dual = new FeasibleDual(problem, view, this::data, hurried);
     Problem own = DualRepair.Source.top(problem);
+    this.residual = new Residual(view, this::data, GrossErrors.of(own));
+    this.dual = new FeasibleDual(problem, view, residual, hurried);
     this.ownRows = own.yLength();
     this.misfit = fidelity.isConstraint() ? new Misfit(own, view) : null;
   }
@@ -115,7 +115,56 @@ public final class Certifier {
     double slopeNorm = Vectors.norm(slope());
     // A column at this cosine to y would alone lower the objective by 100 times the tolerance.
     double hopeless = 10 * Math.sqrt(Math.max(wanted(), UNSEEN));
-    return judge(x, dual.mend(x, y, adjoint, keepsAdjoint, hopeless), slopeNorm);
+    Verdict verdict = judge(x, dual.mend(x, y, adjoint, keepsAdjoint, hopeless), slopeNorm);
+    return residual.isBroughtIn() ? onGivenData(x, verdict) : verdict;
+  }
+
+  /** Turns the certificate for b with its gross errors brought in into one for b itself. */
+  private Verdict onGivenData(double[] x, Verdict near) {
+    double[] y = near.y();
+    double[] r = new double[y.length];
+    Vectors.subtract(data(), residual.data(), r);
+    double bound = near.dualValue() + Vectors.dot(r, y);
+    Vectors.axpy(1, residual.values, r);
+    double objective = penalty.value(x) + fidelity.value(r);
+    double gap = Math.max(near.gap(), relativeGap(Math.abs(objective - bound), objective, bound));
+    return new Verdict(
+        objective, bound, gap, near.infeasibility(), Vectors.norm(Arrays.copyOf(r, ownRows)), y);
+  }
+
+  /**
+   * Returns the problem with the gross errors of b brought in towards Ax, which has the same
+   * minimiser if x is near that; or null if b has none. It takes one product.
+   */
+  public @Nullable Problem withErrorsBroughtIn(double[] x) {
+    Problem own = DualRepair.Source.top(problem);
+    if (!Double.isFinite(own.fidelity().linearBeyond())) {
+      return null;
+    }
+    residual.at(x);
+    if (!residual.isBroughtIn()) {
+      return null;
+    }
+    double[] b = own.response();
+    double[] given = data();
+    double[] near = residual.data();
+    Arrays.setAll(b, i -> near[i] == given[i] ? b[i] : near[i] + (b[i] - given[i]));
+    return problem.withData(b);
+  }
+
+  /**
+   * Returns the loss at the last x that was certified, for another b, as a multiple of the
+   * objective that its gap was judged against.
+   */
+  public double inflationBy(double[] b) {
+    if (!residual.isBroughtIn()) {
+      return 1;
+    }
+    double[] r = new double[b.length];
+    Vectors.subtract(b, residual.data(), r);
+    Vectors.axpy(1, residual.values, r);
+    double cost = penalty.value(residual.x());
+    return (cost + fidelity.value(r)) / (cost + fidelity.value(residual.values));
   }
 
   /** Certifies x with the gradient of a smooth fidelity as y. */
@@ -154,9 +203,11 @@ public final class Certifier {
     return fidelity.fallsForEver(image, Residual.ROUNDING * Vectors.normInf(image, Field.REAL));
   }
 
-  private Certificate judge(double[] x, DualPoint point, double slopeNorm) {
+  private Verdict judge(double[] x, DualPoint point, double slopeNorm) {
     if (misfit != null && ownRows == view.length) {
       misfit.clearOf(point.held);
+    } else if (misfit != null) {
+      misfit.clearBy(dual.repair());
     }
     Bound bound = dual.bound(point, false);
     Verdict plain = verdict(x, point, bound);
@@ -169,6 +220,9 @@ public final class Certifier {
     boolean misfitRounds = misfit != null && ULP * termsNorm > UNSEEN * misfit.dataNorm();
     if (!misfitRounds && (point.rounding() + ULP * slopeNorm) * termsNorm <= UNSEEN * scale) {
       return plain;
+    }
+    if (!hidden && !view.isLocal() && !view.operator.hasOrthonormalRows()) {
+      residual.probe();
     }
     double rounding = view.isLocal() ? 0 : roundingOf(bound.y());
     boolean shows =
@@ -191,7 +245,7 @@ public final class Certifier {
       // x gains from columns that count as dependent, so double precision cannot tell the optimum.
       return verdict(x, point, dual.trivial());
     }
-    // P is no surer than D, so the two cannot be closer than the rounding.
+    // P and D are each uncertain by the margin, so the gap is at least margin/scale.
     return margin == 0 || verdict.objective() == 0
         ? verdict
         : verdict.withGap(Math.max(verdict.gap(), margin / Math.max(scale, margin)));
@@ -206,17 +260,21 @@ public final class Certifier {
       // An x outside its ball gains this much, which could hide as large a loss elsewhere.
       difference = Math.max(difference, Math.min(outside * penalty.conjugate(point.z), objective));
     }
-    double gap =
-        objective == 0
-            ? 0
-            : Double.isFinite(difference)
-                ? difference / Math.max(Math.abs(objective), Math.abs(best.value()))
-                : Double.POSITIVE_INFINITY;
+    double gap = relativeGap(difference, objective, best.value());
     double missed = misfit == null ? 0 : misfit.of(residual, wanted());
     double[] r = residual.values;
     double residualNorm = Vectors.norm(ownRows == r.length ? r : Arrays.copyOf(r, ownRows));
     return new Verdict(
         objective, best.value(), gap, Math.max(missed, outside), residualNorm, best.y());
+  }
+
+  private static double relativeGap(double difference, double objective, double bound) {
+    if (objective == 0) {
+      return 0;
+    }
+    return Double.isFinite(difference)
+        ? difference / Math.max(Math.abs(objective), Math.abs(bound))
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Returns what the rounding of the products can add to Re⟨r,y⟩ or to the loss. */
@@ -260,7 +318,7 @@ public final class Certifier {
   }
 
   private boolean isWithin(double[] rounding) {
-    double cap = MOST_ROUNDING * residual.dataNorm;
+    double cap = MOST_ROUNDING * residual.dataNorm();
     double[] allowed = new double[rounding.length];
     Vectors.scale(Math.min(1, cap / Vectors.norm(rounding)), rounding, allowed);
     return fidelity.value(residual.reducedBy(allowed)) == 0;

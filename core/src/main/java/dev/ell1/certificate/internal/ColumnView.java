@@ -41,6 +41,9 @@ public final class ColumnView {
   final Execution execution;
   final int length;
 
+  /** The products of A itself, whatever the scales of this view. */
+  final Products unscaled;
+
   private final LongConsumer counter;
   private final double @Nullable [] scales;
   private final Map<Integer, Column> kept = new HashMap<>();
@@ -68,6 +71,7 @@ public final class ColumnView {
       double @Nullable [] scales) {
     this.operator = operator;
     this.products = scales == null ? products : new RowScaledProducts(products, scales);
+    this.unscaled = products;
     this.execution = execution;
     this.counter = counter;
     this.scales = scales;
@@ -212,10 +216,25 @@ public final class ColumnView {
     return Vectors.normInf(powers, Field.REAL) <= ALIKE * least ? this : withRowScales(powers);
   }
 
-  /** Returns the view of diag(factors)·A, for factors that are 0 or powers of two. */
+  /**
+   * Returns this view or, if the given columns have a higher rank there, the equilibrated one. A
+   * row of very large values makes columns look dependent that the other rows tell apart.
+   */
+  ColumnView ofHighestRank(int[] entries) {
+    ColumnSpan own = span(entries);
+    if (own == null || own.rank() == Math.min(operator.domain().length(entries.length), length)) {
+      return this;
+    }
+    ColumnSpan other = equilibrated().span(entries);
+    return other != null && other.rank() > own.rank() ? equilibrated() : this;
+  }
+
+  /** Returns the view with its rows multiplied by factors that are 0 or powers of two. */
   ColumnView withRowScales(double[] factors) {
-    if (scaled == null || !Arrays.equals(scaled.scales, factors)) {
-      scaled = new ColumnView(operator, products, execution, counter, factors);
+    double[] total = factors.clone();
+    leave(total);
+    if (scaled == null || !Arrays.equals(scaled.scales, total)) {
+      scaled = new ColumnView(operator, unscaled, execution, counter, total);
     }
     return scaled;
   }
@@ -225,6 +244,23 @@ public final class ColumnView {
     for (int i = 0; scales != null && i < length; i++) {
       y[i] = scales[i] == 0 ? 0 : y[i] / scales[i];
     }
+  }
+
+  /** Returns the norm that a dual point of A has in this view. */
+  double dualNorm(double[] y) {
+    double[] entered = y.clone();
+    enter(entered);
+    return Vectors.norm(entered);
+  }
+
+  /** Returns a column of this view in the units of A. */
+  Column unscale(Column column) {
+    if (scales == null) {
+      return column;
+    }
+    double[] values = column.asDense(length).clone();
+    enter(values);
+    return Column.dense(values);
   }
 
   /** Undoes {@link #enter}. It also turns a b of A into one of this view. */

@@ -16,8 +16,8 @@ final class DualPoint {
   /** The entries on which z counts as 0. */
   int[] held = {};
 
-  /** Re⟨x,z⟩ over the held entries, where z is only small and has no low part to cancel it. */
-  double leak;
+  /** The share of its terms that Aᴴy keeps on the held entries, or 0 if it has a low part. */
+  double remainder;
 
   DualPoint(double[] y, double[] z) {
     this.y = y;
@@ -39,6 +39,6 @@ final class DualPoint {
     Arrays.fill(y, 0);
     Arrays.fill(z, 0);
     low = null;
-    leak = 0;
+    remainder = 0;
   }
 }

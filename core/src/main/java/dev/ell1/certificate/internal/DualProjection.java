@@ -1,10 +1,12 @@
 package dev.ell1.certificate.internal;
 
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.toolbox.LeastSquares;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * wrong. If that fails, y becomes 0.
  */
 final class DualProjection {
-  /** Where no span can be had, (Aᴴy)ⱼ counts as 0 below this share of ‖aⱼ‖‖y‖. */
-  static final double ZERO = 1e-12;
-
-  /** Conjugate gradients aim well under {@link #ZERO}, and a y that shrinks this much is noise. */
+  /** Conjugate gradients aim at this cosine, and a y that shrinks to this share is noise. */
   private static final double AIM = 1e-14;
 
-  /** A projection that moves y by less than this share is kept in its low part alone. */
+  /** A projection that moves each yᵢ by less than this share of its size is only a low part. */
   private static final double NEGLIGIBLE = 1e-13;
+
+  /** One that moves some yᵢ by more than this share costs D more than weighted steps do. */
+  private static final double SLIGHT = 1e-2;
 
   /** Up to this many one-sided entries, a projection is too cheap to be worth skipping. */
   private static final int FEW = 32;
@@ -55,13 +57,8 @@ final class DualProjection {
    * @param hopeless the cosine between y and a one-sided column beyond which no bound is wanted
    */
   void project(double[] x, DualPoint point, double hopeless) {
-    view.enter(point.y);
     if (!succeeds(x, point, hopeless)) {
       point.giveUp();
-    }
-    view.leave(point.y);
-    if (point.low != null) {
-      view.leave(point.low);
     }
   }
 
@@ -72,8 +69,9 @@ final class DualProjection {
     }
     for (int round = 0; round < MOST_ROUNDS; round++) {
       point.held = held.stream().toArray();
-      ColumnSpan span = view.span(point.held);
-      boolean done = span == null ? iterate(x, point) : remove(span, point);
+      ColumnView rows = view.ofHighestRank(point.held);
+      ColumnSpan span = rows.span(point.held);
+      boolean done = span == null ? iterate(point) : remove(rows, span, point);
       if (done && !holdWrongSigns(point, held, span != null)) {
         return true;
       } else if (!done || hurried.getAsBoolean()) {
@@ -83,33 +81,76 @@ final class DualProjection {
     return false;
   }
 
-  /** Projects exactly. Where that would leave the conjugate's domain, it takes weighted steps. */
-  private boolean remove(ColumnSpan span, DualPoint point) {
+  /** Projects exactly, unless that would disturb a well-fitted row or leave the domain. */
+  private boolean remove(ColumnView rows, ColumnSpan span, DualPoint point) {
     double[] y = point.y;
-    for (int round = 0; round <= WeightedProjection.MOST_STEPS; round++) {
-      double[] high = y.clone();
-      double[] low = new double[y.length];
-      span.removeFrom(high, low);
-      boolean negligible = Vectors.distance(high, y) <= NEGLIGIBLE * Vectors.norm(y);
-      if (negligible) {
-        Arrays.setAll(low, i -> high[i] - y[i] + low[i]);
-      } else if (fidelity != null && !WeightedProjection.scalesIntoDomain(fidelity, high)) {
-        WeightedProjection.step(fidelity, span.basis(), y, view.execution);
-        continue;
-      } else {
-        Vectors.copy(high, y);
-      }
+    double[] high = y.clone();
+    double[] low = new double[y.length];
+    rows.enter(high);
+    span.removeFrom(high, low);
+    rows.leave(high);
+    rows.leave(low);
+    double[] sizes = sizes(y);
+    double change = 0;
+    for (int i = 0; i < y.length; i++) {
+      double moved = Math.abs(high[i] - y[i]);
+      change = moved > change * sizes[i] ? moved / sizes[i] : change;
+    }
+    point.remainder = 0;
+    if (change <= NEGLIGIBLE) {
+      Arrays.setAll(low, i -> high[i] - y[i] + low[i]);
       point.low = low;
-      if (round > 0 || !negligible) {
-        view.products.adjoint(y, point.z);
-      }
       return true;
+    } else if (fidelity != null && change > SLIGHT && stepsOff(rows, span, point, fidelity)) {
+      return true;
+    } else if (fidelity != null && !WeightedProjection.scalesIntoDomain(fidelity, high)) {
+      return change <= SLIGHT && stepsOff(rows, span, point, fidelity);
+    }
+    Vectors.copy(high, y);
+    point.low = low;
+    view.unscaled.adjoint(y, point.z);
+    return true;
+  }
+
+  /** Takes weighted steps until y is orthogonal to the span, to the rounding of each sum. */
+  private boolean stepsOff(ColumnView rows, ColumnSpan span, DualPoint point, Fidelity loss) {
+    if (!WeightedProjection.hasWeights(loss, point.y)) {
+      return false;
+    }
+    List<Column> basis = span.basis().stream().map(rows::unscale).toList();
+    double[] y = point.y.clone();
+    for (int step = 0; step <= WeightedProjection.MOST_STEPS; step++) {
+      double remainder = AdjointRounding.of(basis, y, sizes(y));
+      if (Double.isFinite(remainder)) {
+        point.remainder = remainder;
+        point.low = null;
+        if (step > 0) {
+          Vectors.copy(y, point.y);
+          view.unscaled.adjoint(y, point.z);
+        }
+        return true;
+      }
+      WeightedProjection.step(loss, basis, y, view.execution);
     }
     return false;
   }
 
+  /** Returns the size of each value of y, in the units of its row. */
+  private double[] sizes(double[] y) {
+    double[] weights = new double[y.length];
+    Arrays.fill(weights, 1);
+    if (fidelity != null) {
+      fidelity.dualWeights(y, weights);
+    }
+    double[] entered = y.clone();
+    view.enter(entered);
+    double[] sizes = AdjointRounding.sizes(entered, weights);
+    view.leave(sizes);
+    return sizes;
+  }
+
   /** Projects by conjugate gradients, which cannot tell nearly dependent columns apart. */
-  private boolean iterate(double[] x, DualPoint point) {
+  private boolean iterate(DualPoint point) {
     int width = view.operator.domain().width();
     double[] norms = view.norms(point.held);
     int[] support = new int[norms.length * width];
@@ -117,30 +158,36 @@ final class DualProjection {
     Arrays.setAll(support, k -> point.held[k / width] * width + k % width);
     Arrays.setAll(scales, k -> norms[k / width] > 0 ? 1 / norms[k / width] : 0);
     double[] y = point.y;
+    view.enter(y);
     double negligible = AIM * Vectors.norm(y);
     LeastSquares fit = new LeastSquares(view.products, support, scales, y, point.z);
     long steps = Math.min(MOST_STEPS, 50 + 40L * Math.min(support.length, y.length));
-    for (double aim = ZERO; steps > 0 && fit.gradientMax() > aim * Vectors.norm(y); steps--) {
-      aim = AIM;
+    // The terms of a sum are about 1/√m of the product of the norms.
+    double aim = Math.min(AIM, AdjointRounding.ZERO / 10 / Math.sqrt(y.length));
+    for (; steps > 0 && fit.gradientMax() > aim * Vectors.norm(y); steps--) {
       if (hurried.getAsBoolean() || Vectors.norm(y) <= negligible || !fit.step()) {
         break;
       }
     }
+    boolean vanished = Vectors.norm(y) <= negligible;
+    view.leave(y);
     point.low = null;
-    point.leak = Arrays.stream(support).mapToDouble(k -> x[k] * point.z[k]).sum();
-    return Vectors.norm(y) > negligible && fit.gradientMax() <= ZERO * Vectors.norm(y);
+    point.remainder =
+        AdjointRounding.of(
+            view.unscaled, point.z, p -> Arrays.binarySearch(support, p) >= 0, sizes(y));
+    return !vanished && Double.isFinite(point.remainder);
   }
 
   /** Holds the one-sided entries whose sign is wrong, and returns true if there was one. */
   private boolean holdWrongSigns(DualPoint point, BitSet held, boolean exact) {
     int[] entries = Arrays.stream(free.oneSided()).filter(j -> !held.get(j)).toArray();
     double[] norms = view.norms(entries);
-    double doubt = ZERO * Vectors.norm(point.y);
+    double doubt = AdjointRounding.ZERO * view.dualNorm(point.y);
     for (int k = 0; k < entries.length; k++) {
       int[] entry = {entries[k]};
       double z = point.z[entry[0]];
-      if (Math.abs(z) <= doubt * norms[k]) {
-        z = exact && view.affords(entry) ? point.dot(view.columns(entry).get(0)) : 0;
+      if (Math.abs(z) <= doubt * norms[k] && exact && view.affords(entry)) {
+        z = point.dot(view.unscale(view.columns(entry).get(0)));
         point.z[entry[0]] = z;
       }
       held.set(entry[0], free.side(entry[0]) * z > 0);
@@ -156,6 +203,6 @@ final class DualProjection {
       double slope = free.side(entries[k]) * point.z[entries[k]];
       steepest = slope > steepest * norms[k] ? slope / norms[k] : steepest;
     }
-    return steepest / Vectors.norm(point.y);
+    return steepest / view.dualNorm(point.y);
   }
 }

@@ -11,6 +11,9 @@ public interface DualRepair {
   /** Moves y, in place, to a nearby point at which the stacked adjoint is 0 to rounding. */
   void repair(double[] y);
 
+  /** Subtracts from b, in place, its least-squares fit by Ax among the x that K ignores. */
+  void removeNullSpaceFit(double[] b);
+
   /** The fidelity of a stacked problem, which offers a repair. */
   interface Source {
     /** Returns a repair for one thread, which reports each product with A that it takes. */

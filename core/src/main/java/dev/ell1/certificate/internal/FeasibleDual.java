@@ -1,18 +1,17 @@
 package dev.ell1.certificate.internal;
 
-import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Bounded;
 import dev.ell1.prox.Fidelity;
-import dev.ell1.prox.Loss;
 import dev.ell1.prox.Penalty;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,23 +29,29 @@ final class FeasibleDual {
 
   private static final double MOST_ROOM = 1e-10;
 
+  /** Multiplications that take a few milliseconds. A smaller stack is always projected exactly. */
+  private static final double SMALL_STACK = 1e7;
+
+  /** The cosine of y to the unpenalised columns of a stack above which a repair has failed. */
+  private static final double ORTHOGONAL = 1e-6;
+
   private final Problem problem;
   private final Penalty penalty;
   private final Fidelity fidelity;
   private final ColumnView view;
-  private final Supplier<double[]> data;
+  private final Residual residual;
   private final BooleanSupplier hurried;
   private @Nullable DualProjection projection;
   private @Nullable DualRepair repair;
   private double room = LEAST_ROOM;
-  private double operatorNorm = Double.NaN;
+  private int @Nullable [] ignored;
 
-  FeasibleDual(Problem problem, ColumnView view, Supplier<double[]> data, BooleanSupplier hurried) {
+  FeasibleDual(Problem problem, ColumnView view, Residual residual, BooleanSupplier hurried) {
     this.problem = problem;
     this.penalty = problem.penalty();
     this.fidelity = problem.fidelity();
     this.view = view;
-    this.data = data;
+    this.residual = residual;
     this.hurried = hurried;
   }
 
@@ -62,9 +67,8 @@ final class FeasibleDual {
   DualPoint mend(double[] x, double[] y, double[] adjoint, boolean wanted, double hopeless) {
     double[] mended = new double[y.length];
     fidelity.clipDual(y, mended);
-    if (fidelity instanceof DualRepair.Source source) {
-      repair = repair == null ? source.open(view.execution, view::countProduct) : repair;
-      repair.repair(mended);
+    if (fidelity instanceof DualRepair.Source) {
+      repair().repair(mended);
     }
     boolean same = Arrays.equals(mended, y);
     if (wanted && !same) {
@@ -76,8 +80,8 @@ final class FeasibleDual {
       return new DualPoint(mended, z);
     }
     DualPoint point = new DualPoint(mended, wanted && same ? z.clone() : z);
-    if (repair != null && Vectors.norm(z) <= DualProjection.ZERO * norm() * Vectors.norm(mended)) {
-      point.leak = Vectors.dot(x, z);
+    boolean large = (double) x.length * x.length * y.length > SMALL_STACK;
+    if (repair != null && large && isRepaired(point)) {
       Arrays.fill(point.z, 0);
     } else if (repair != null && !ColumnSpan.isAffordable(x.length, y.length)) {
       point.giveUp();
@@ -89,6 +93,48 @@ final class FeasibleDual {
       }
     }
     return point;
+  }
+
+  /** Returns the repair of a stacked problem. */
+  DualRepair repair() {
+    if (repair == null) {
+      repair = ((DualRepair.Source) fidelity).open(view.execution, view::countProduct);
+    }
+    return repair;
+  }
+
+  /**
+   * Returns true if each value of z is 0 but for its own rounding. The columns that K ignores may
+   * be nearly dependent, as an intercept and time stamps are, so y is also held to their span.
+   */
+  private boolean isRepaired(DualPoint point) {
+    int split = DualRepair.Source.top(problem).yLength();
+    double[] sizes = new double[point.y.length];
+    if (ignored == null) {
+      SplittableRandom random = new SplittableRandom(split);
+      double[] back = new double[point.z.length];
+      Arrays.setAll(sizes, i -> i < split ? 0 : random.nextDouble());
+      view.products.adjoint(sizes, back);
+      Field field = problem.operator().domain();
+      ignored =
+          IntStream.range(0, problem.operator().columnCount())
+              .filter(j -> field.modulus(back, j) == 0)
+              .toArray();
+    }
+    Arrays.fill(sizes, split, sizes.length, 1);
+    double remainder =
+        AdjointRounding.of(
+            view.products, point.z, j -> true, AdjointRounding.sizes(point.y, sizes));
+    ColumnSpan span = ignored.length > 1 ? view.span(ignored) : null;
+    if (span != null) {
+      double[] rest = point.y.clone();
+      span.removeFrom(rest);
+      if (Vectors.distance(rest, point.y) > ORTHOGONAL * Vectors.norm(Arrays.copyOf(rest, split))) {
+        return false;
+      }
+    }
+    point.remainder = Double.isFinite(remainder) ? remainder : 0;
+    return point.remainder > 0;
   }
 
   /**
@@ -104,7 +150,7 @@ final class FeasibleDual {
     DualPoint refined = new DualPoint(point.y, point.z.clone());
     refined.low = point.low;
     refined.held = point.held;
-    refined.leak = point.leak;
+    refined.remainder = point.remainder;
     for (int k = 0; k < all.length; k++) {
       int j = all[k];
       if (rounding * norms[k] > share * problem.operator().domain().modulus(point.z, j)
@@ -147,11 +193,7 @@ final class FeasibleDual {
   private Bound bound(DualPoint point, boolean compensated, double overshoot) {
     double[] y = point.y;
     double[] z = point.z;
-    double linear =
-        compensated || point.low != null
-            ? point.dot(Column.dense(data.get()))
-            : Vectors.dot(data.get(), y);
-    linear -= point.leak;
+    double linear = linearTerm(point, compensated);
     if (overshoot > 1) {
       y = new double[y.length];
       Vectors.scale(1 / overshoot, point.y, y);
@@ -173,6 +215,25 @@ final class FeasibleDual {
         : trivial();
   }
 
+  /**
+   * Returns Re⟨b,y⟩, less Re⟨x,Aᴴy⟩ over the held entries where that is small and not 0. The two
+   * may cancel, so the difference is taken as Re⟨r,y⟩ + Re⟨x,z⟩. An optimum that fits the rest of r
+   * would gain the same share of its terms, which is taken off too.
+   */
+  private double linearTerm(DualPoint point, boolean compensated) {
+    if (point.remainder == 0) {
+      return compensated || point.low != null
+          ? point.dot(Column.dense(residual.data()))
+          : Vectors.dot(residual.data(), point.y);
+    }
+    double[] r = residual.values;
+    double terms = 0;
+    for (int i = 0; i < r.length; i++) {
+      terms += Math.abs(r[i] * point.y[i]);
+    }
+    return Vectors.dot(r, point.y) + Vectors.dot(residual.x(), point.z) - point.remainder * terms;
+  }
+
   /** Returns the bound 0 at y = 0, which holds because no term is negative. */
   Bound trivial() {
     return new Bound(new double[view.length], 0, 0);
@@ -181,31 +242,14 @@ final class FeasibleDual {
   private DualProjection projection() {
     if (projection == null) {
       ColumnView rows = problem.model() == Model.BP ? view.equilibrated() : view;
-      if (fidelity instanceof Loss loss
-          && IntStream.range(0, view.length).anyMatch(i -> loss.weight(i) == 0)) {
+      if (IntStream.range(0, view.length).anyMatch(i -> fidelity.weight(i) == 0)) {
         double[] mask = new double[view.length];
-        Arrays.setAll(mask, i -> Math.signum(loss.weight(i)));
+        Arrays.setAll(mask, i -> Math.signum(fidelity.weight(i)));
         rows = view.withRowScales(mask);
       }
       FreeEntries free = FreeEntries.of(penalty, problem.operator().columnCount());
       projection = new DualProjection(rows, free, fidelity, hurried);
     }
     return projection;
-  }
-
-  private double norm() {
-    if (Double.isNaN(operatorNorm)) {
-      int columns = problem.xLength();
-      operatorNorm =
-          problem
-              .operator()
-              .normBound()
-              .orElseGet(
-                  () ->
-                      Arrays.stream(NormEstimate.ofColumns(view.products, columns, view.length, 1))
-                          .max()
-                          .orElseThrow());
-    }
-    return operatorNorm;
   }
 }

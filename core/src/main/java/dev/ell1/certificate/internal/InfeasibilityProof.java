@@ -42,7 +42,7 @@ public final class InfeasibilityProof {
     }
     ColumnView view = columns.equilibrated();
     columns.products.adjoint(y, point.z);
-    if (slope(problem, view, point) > NEARLY_ORTHOGONAL * normIn(view, y)) {
+    if (slope(problem, view, point) > NEARLY_ORTHOGONAL * view.dualNorm(y)) {
       return null;
     }
     FreeEntries free = FreeEntries.movable(problem.penalty(), problem.operator().columnCount());
@@ -55,7 +55,7 @@ public final class InfeasibilityProof {
     }
     // The projection takes some columns for dependent, so its result is checked against them all.
     double slope = slope(problem, view, point);
-    boolean orthogonal = point.low == null || slope <= ORTHOGONAL * normIn(view, point.y);
+    boolean orthogonal = point.low == null || slope <= ORTHOGONAL * view.dualNorm(point.y);
     return margin > 0 && orthogonal && slope * Vectors.norm(b) <= STRENGTH * margin
         ? point.y
         : null;
@@ -95,11 +95,5 @@ public final class InfeasibilityProof {
         .mapToDouble(k -> problem.norm().reach(point.z, entries[k]) / norms[k])
         .max()
         .orElse(0);
-  }
-
-  private static double normIn(ColumnView view, double[] y) {
-    double[] scaled = y.clone();
-    view.enter(scaled);
-    return Vectors.norm(scaled);
   }
 }

@@ -17,6 +17,7 @@ final class Misfit {
   private final double[] data;
   private int[] fitting = {};
   private double[] cleared;
+  private boolean clearedOfNullSpace;
   private double @Nullable [] clearedInUnits;
 
   /** Takes the problem whose rows come first in the view. */
@@ -34,6 +35,17 @@ final class Misfit {
       fitting = entries;
       cleared = clearedIn(view);
       clearedInUnits = null;
+    }
+  }
+
+  /** Does the same, once, for the directions that the K of a stacked problem ignores. */
+  void clearBy(DualRepair repair) {
+    if (!clearedOfNullSpace) {
+      clearedOfNullSpace = true;
+      double[] rest = data.clone();
+      repair.removeNullSpaceFit(rest);
+      double left = Vectors.norm(rest) / Vectors.norm(data);
+      cleared = left > ColumnSpan.DEPENDENT && left < 1 ? rest : data;
     }
   }
 
@@ -63,7 +75,7 @@ final class Misfit {
       return plain;
     }
     if (clearedInUnits == null) {
-      clearedInUnits = inUnits(fitting.length == 0 ? data : clearedIn(view.equilibrated()));
+      clearedInUnits = inUnits(fitting.length == 0 ? cleared : clearedIn(view.equilibrated()));
     }
     double scaled = ratio(inUnits(beyondRounding), clearedInUnits);
     return Math.max(Math.max(plain, scaled), ratio(inUnits(whole), inUnits(data)));

@@ -20,19 +20,25 @@ final class Residual {
   private static final long SEED = 0x7465726d;
 
   final double[] values;
-  final double dataNorm;
 
   private final ColumnView view;
   private final Supplier<double[]> data;
+  private final @Nullable GrossErrors grossErrors;
+  private final double givenNorm;
+
+  /** b with its gross errors brought in, if it has any at this x. It then stands for b. */
+  private double @Nullable [] near;
+
   private double imageNorm;
   private double[] x = {};
   private double @Nullable [] terms;
   private boolean refined;
 
-  Residual(ColumnView view, Supplier<double[]> data) {
+  Residual(ColumnView view, Supplier<double[]> data, @Nullable GrossErrors grossErrors) {
+    this.grossErrors = grossErrors;
     this.view = view;
     this.data = data;
-    this.dataNorm = Vectors.norm(data.get());
+    this.givenNorm = Vectors.norm(data.get());
     this.values = new double[view.length];
   }
 
@@ -40,13 +46,15 @@ final class Residual {
   void at(double[] point) {
     view.products.apply(point, values);
     imageNorm = Vectors.norm(values);
-    Vectors.subtract(data.get(), values, values);
+    near = grossErrors == null ? null : grossErrors.broughtIn(data.get(), values);
+    Vectors.subtract(data(), values, values);
     moveTo(point, false);
   }
 
   /** Takes r = b, for an x that is 0. */
   void atZero(double[] zero) {
-    Vectors.copy(data.get(), values);
+    near = null;
+    Vectors.copy(data(), values);
     imageNorm = 0;
     moveTo(zero, true);
   }
@@ -55,6 +63,24 @@ final class Residual {
     x = point;
     refined = exact;
     terms = null;
+  }
+
+  /** Returns the b of this residual, to be read only. */
+  double[] data() {
+    return near == null ? data.get() : near;
+  }
+
+  double dataNorm() {
+    return near == null ? givenNorm : Vectors.norm(near);
+  }
+
+  /** Returns true if {@link #data} has gross errors brought in. */
+  boolean isBroughtIn() {
+    return near != null;
+  }
+
+  double[] x() {
+    return x;
   }
 
   boolean isRefined() {
@@ -80,7 +106,8 @@ final class Residual {
     if (terms != null) {
       return Vectors.norm(terms);
     } else if (!view.isLocal()) {
-      return dataNorm + Math.max(imageNorm, view.operator.normBound().orElse(0) * Vectors.norm(x));
+      return dataNorm()
+          + Math.max(imageNorm, view.operator.normBound().orElse(0) * Vectors.norm(x));
     }
     int[] support = support();
     double[] sizes = view.norms(support);
@@ -88,13 +115,13 @@ final class Residual {
     for (int k = 0; k < sizes.length; k++) {
       sizes[k] *= field.modulus(x, support[k]);
     }
-    return dataNorm + Vectors.norm(sizes);
+    return dataNorm() + Vectors.norm(sizes);
   }
 
   /** Returns |bᵢ| + Σⱼ|aᵢⱼxⱼ|. Before {@link #refine} or {@link #probe}, Ax stands for the sum. */
   double[] terms() {
     if (terms == null) {
-      double[] b = data.get();
+      double[] b = data();
       terms = new double[b.length];
       double floor = view.operator.hasOrthonormalRows() ? Vectors.norm(x) / Math.sqrt(x.length) : 0;
       for (int i = 0; i < terms.length; i++) {
@@ -112,7 +139,7 @@ final class Residual {
     Arrays.setAll(shaken, k -> x[k] == 0 ? 0 : x[k] * random.nextGaussian());
     view.products.apply(shaken, image);
     double[] known = terms();
-    double[] b = data.get();
+    double[] b = data();
     Arrays.setAll(known, i -> Math.max(known[i], Math.abs(b[i]) + Math.abs(image[i])));
   }
 
@@ -125,7 +152,7 @@ final class Residual {
     int width = view.operator.domain().width();
     List<Column> columns = view.columns(support);
     double[] low = new double[values.length];
-    double[] b = data.get();
+    double[] b = data();
     double[] sums = new double[b.length];
     Vectors.copy(b, values);
     Arrays.setAll(sums, i -> Math.abs(b[i]));

@@ -7,6 +7,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Moves y off some columns B without leaving the domain of a loss's conjugate, as a Newton step on
@@ -17,9 +18,19 @@ final class WeightedProjection {
   static final int MOST_STEPS = 8;
 
   /** The squared sine below which a weighted column counts as dependent. */
-  private static final double DEPENDENT = 1e-13;
+  private static final double DEPENDENT = 1e-15;
+
+  /** A value that a step shrinks to this share is on its way to 0, as in a separated level. */
+  private static final double VANISHED = 1e-6;
 
   private WeightedProjection() {}
+
+  /** Returns false if all rows that count weigh the same, so that a step is a plain projection. */
+  static boolean hasWeights(Fidelity fidelity, double[] y) {
+    double[] weights = new double[y.length];
+    fidelity.dualWeights(y, weights);
+    return IntStream.range(0, y.length).anyMatch(i -> weights[i] != fidelity.weight(i));
+  }
 
   /** Returns true if scaling alone brings y into the domain of the conjugate. */
   static boolean scalesIntoDomain(Fidelity fidelity, double[] y) {
@@ -51,7 +62,10 @@ final class WeightedProjection {
     }
     timesCurvature(weights, fidelity.blockSize(), moved);
     if (Vectors.isFinite(moved)) {
-      Vectors.subtract(y, moved, y);
+      for (int i = 0; i < y.length; i++) {
+        double next = y[i] - moved[i];
+        y[i] = Math.abs(next) <= VANISHED * Math.abs(y[i]) ? 0 : next;
+      }
       fidelity.clipDual(y, y);
     }
   }

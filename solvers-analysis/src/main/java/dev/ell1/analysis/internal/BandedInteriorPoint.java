@@ -7,7 +7,7 @@ import dev.ell1.analysis.internal.interior.GroupNorms;
 import dev.ell1.analysis.internal.interior.Quadratic;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
-import dev.ell1.operators.internal.analysis.BandedSystem;
+import dev.ell1.operators.internal.analysis.DirectSystem;
 import dev.ell1.operators.internal.analysis.GroupLayout;
 import dev.ell1.operators.internal.analysis.Pencil;
 import dev.ell1.spi.Signal;
@@ -29,8 +29,17 @@ final class BandedInteriorPoint implements AnalysisMethod {
   /** μ starts at no less than this share of a group's cost for a rough x of the same size. */
   private static final double LEAST_START = 1e-6;
 
-  /** An equation weighs this much more than a row of K that is 0 at the optimum. */
-  private static final double EQUATION_STIFFNESS = 1e4;
+  /** With less smoothing than this, the fit is plain least squares. */
+  private static final double LEAST_SMOOTHING = 1e-25;
+
+  /** A fit to this share of b cannot be told from an exact one. */
+  private static final double NEAR_ROUNDING = 1e-13;
+
+  /**
+   * Beside a row of K that is 0 at the optimum, an equation weighs this much more than at the
+   * start.
+   */
+  private static final double EQUATION_STIFFNESS = 100;
 
   /** The ball counts for this share of the groups. */
   private static final double BALL_DEGREE = 0.1;
@@ -52,7 +61,7 @@ final class BandedInteriorPoint implements AnalysisMethod {
 
   private final AnalysisState state;
   private final Pencil pencil;
-  private final BandedSystem equations;
+  private final DirectSystem equations;
   private final Side top;
   private final Side bottom;
   private final double[] dx;
@@ -75,7 +84,7 @@ final class BandedInteriorPoint implements AnalysisMethod {
     }
   }
 
-  BandedInteriorPoint(AnalysisState state, BandedSystem equations) {
+  BandedInteriorPoint(AnalysisState state, DirectSystem equations) {
     this.state = state;
     this.equations = equations;
     pencil = state.pencil;
@@ -88,37 +97,69 @@ final class BandedInteriorPoint implements AnalysisMethod {
     double[] misfit = new double[pencil.yLength];
     double[] differences = new double[pencil.zLength];
     double[] rowWeights = rowWeights();
-    startFromLeastSquares(rowWeights, misfit);
+    double smoothing = startFromLeastSquares(rowWeights, misfit);
     residuals(misfit, differences);
     double typical = state.lambda * pencil.kNorm() * Vectors.norm(state.x) / Math.sqrt(dx.length);
     double mu =
         Math.max(objective(misfit, differences) / state.groups.count(), LEAST_START * typical);
-    top = new Side(fidelityBlock(rowWeights, misfit, mu), misfit, state.y);
+    top = new Side(fidelityBlock(rowWeights, smoothing, misfit, mu), misfit, state.y);
     bottom = new Side(normBlock(state.groups, state.lambda, differences, mu), differences, state.z);
   }
 
   /** Returns weights that give A about the norm 1; for equations, that give each row that norm. */
   private double[] rowWeights() {
     boolean exact = state.fidelity.isConstraint() && state.model.epsilon() == 0;
-    double[] weights = new double[pencil.operator.rowCount()];
-    Arrays.setAll(weights, equations::squaredRowNorm);
+    double[] weights = equations.squaredRowNorms().clone();
     double largest = Arrays.stream(weights).max().orElse(0);
     Arrays.setAll(weights, i -> weights[i] == 0 ? 0 : 1 / (exact ? weights[i] : largest));
     return weights;
   }
 
-  private void startFromLeastSquares(double[] rowWeights, double[] scratch) {
-    double smoothing = START_SMOOTHING / pencil.kNorm() / pencil.kNorm();
-    equations.factor(row -> rowWeights[row], group -> smoothing);
-    int width = scratch.length / rowWeights.length;
-    Arrays.setAll(scratch, p -> rowWeights[p / width] * state.b[p]);
-    pencil.a.adjoint(scratch, state.x);
-    equations.solve(state.x);
+  /**
+   * Starts at a smoothed fit, and returns its smoothing. Under a constraint that is lowered until
+   * the fit meets the constraint or soon would, since μ must start in the scale of a feasible x.
+   */
+  private double startFromLeastSquares(double[] rowWeights, double[] misfit) {
     Arrays.fill(state.y, 0);
     Arrays.fill(state.z, 0);
+    for (double share = START_SMOOTHING; ; share *= START_SMOOTHING) {
+      double smoothing = share / pencil.kNorm() / pencil.kNorm();
+      equations.factor(row -> rowWeights[row], group -> smoothing);
+      Vectors.copy(state.b, misfit);
+      double first = fit(rowWeights, misfit, state.x);
+      if (!state.fidelity.isConstraint() || share < LEAST_SMOOTHING) {
+        return smoothing;
+      }
+      double second = fit(rowWeights, misfit, dx);
+      if (state.fidelity.excess(misfit) == 0
+          || second <= Math.max(first / 10, NEAR_ROUNDING * weightedNorm(rowWeights, state.b))) {
+        return smoothing;
+      }
+    }
   }
 
-  private Block fidelityBlock(double[] rowWeights, double[] misfit, double mu) {
+  /**
+   * Fits a residual with the last factor, subtracts the fit, and returns the weighted norm left.
+   */
+  private double fit(double[] rowWeights, double[] residual, double[] x) {
+    double[] image = new double[residual.length];
+    int width = residual.length / rowWeights.length;
+    Arrays.setAll(image, p -> rowWeights[p / width] * residual[p]);
+    pencil.a.adjoint(image, x);
+    equations.solve(x);
+    pencil.a.apply(x, image);
+    Vectors.subtract(residual, image, residual);
+    return weightedNorm(rowWeights, residual);
+  }
+
+  private static double weightedNorm(double[] rowWeights, double[] v) {
+    int width = v.length / rowWeights.length;
+    double[] scaled = new double[v.length];
+    Arrays.setAll(scaled, p -> Math.sqrt(rowWeights[p / width]) * v[p]);
+    return Vectors.norm(scaled);
+  }
+
+  private Block fidelityBlock(double[] rowWeights, double smoothing, double[] misfit, double mu) {
     int rows = rowWeights.length;
     if (state.fidelity.isSmooth()) {
       return Quadratic.loss(state.y, rows);
@@ -128,7 +169,7 @@ final class BandedInteriorPoint implements AnalysisMethod {
       double degree = Math.max(1, BALL_DEGREE * state.groups.count());
       return new Ball(state.model.epsilon(), misfit.length, degree, mu);
     }
-    double scale = EQUATION_STIFFNESS * pencil.kNorm() * pencil.kNorm();
+    double scale = EQUATION_STIFFNESS / smoothing;
     return Quadratic.equality(state.y, rowWeights, now -> scale / now);
   }
 

@@ -1,6 +1,6 @@
 package dev.ell1.analysis.internal;
 
-import dev.ell1.operators.internal.analysis.BandedSystem;
+import dev.ell1.operators.internal.analysis.DirectSystem;
 import dev.ell1.operators.internal.analysis.Pencil;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
@@ -21,7 +21,7 @@ final class MethodChoice implements Iteration {
   /** A factor of this cost takes a few milliseconds. */
   private static final double TRIFLING_COST = 5e6;
 
-  /** A step's work for each value of x, y and z, in the units of {@link BandedSystem#cost}. */
+  /** A step's work for each value of x, y and z, in the units of {@link DirectSystem#cost}. */
   private static final double STEP_WORK = 15;
 
   /** A dense product does this many multiplications in one such unit. */
@@ -32,7 +32,7 @@ final class MethodChoice implements Iteration {
 
   private final AnalysisState state;
   private AnalysisMethod method;
-  private @Nullable BandedSystem equations;
+  private @Nullable DirectSystem equations;
   private long steps;
 
   /** The step at which the interior point is next considered. */
@@ -69,7 +69,7 @@ final class MethodChoice implements Iteration {
   /** Returns the interior point if its turn has come, and otherwise notes when it will. */
   private @Nullable AnalysisMethod interiorPointIfDue() {
     Pencil pencil = state.pencil;
-    BandedSystem direct = equations != null ? equations : BandedSystem.of(pencil);
+    DirectSystem direct = equations != null ? equations : DirectSystem.of(pencil);
     equations = direct;
     handOver = Long.MAX_VALUE;
     if (direct == null) {

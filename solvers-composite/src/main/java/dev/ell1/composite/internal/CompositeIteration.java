@@ -27,7 +27,10 @@ final class CompositeIteration implements Iteration {
                   ? new DirectMinimisation(context, structure, inner)
                   : new MethodOfMultipliers(context, structure, inner);
           case EQUALITY -> new MethodOfMultipliers(context, structure, inner);
-          case RESIDUAL_BALL, ENVELOPE, PENALTY_BALL -> new LambdaSearch(context, structure, inner);
+          case RESIDUAL_BALL, ENVELOPE, PENALTY_BALL ->
+              structure.loss().isSmooth()
+                  ? new LambdaSearch(context, structure, inner)
+                  : new CuttingPlanes(context, structure, inner);
         };
   }
 

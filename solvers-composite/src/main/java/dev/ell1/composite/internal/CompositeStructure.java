@@ -1,5 +1,6 @@
 package dev.ell1.composite.internal;
 
+import dev.ell1.composite.internal.algebra.FactoredSystem;
 import dev.ell1.composite.internal.subproblem.PiecewiseQuadratic;
 import dev.ell1.composite.internal.subproblem.RowLoss;
 import dev.ell1.linear.Field;
@@ -54,7 +55,13 @@ record CompositeStructure(Form form, RowLoss loss, GroupPenalty penalty) {
   private static Optional<Form> formOf(Problem problem) {
     Fidelity fidelity = problem.fidelity();
     if (problem.penalty() instanceof GroupBall || problem.penalty() instanceof L1Ball) {
-      boolean served = fidelity.isSmooth() && problem.epsilon() == 0;
+      // A loss with kinks needs the interior point, and so a factor.
+      boolean factored =
+          Math.min(problem.xLength(), problem.yLength()) <= FactoredSystem.LARGEST_ORDER
+              && (problem.operator().hasColumns()
+                  || problem.yLength() <= FactoredSystem.LARGEST_ORDER);
+      boolean served =
+          (fidelity.isSmooth() || (factored && !fidelity.isConstraint())) && problem.epsilon() == 0;
       return served ? Optional.of(Form.PENALTY_BALL) : Optional.empty();
     } else if (problem.epsilon() > 0) {
       return Optional.of(fidelity.isConstraint() ? Form.RESIDUAL_BALL : Form.ENVELOPE);

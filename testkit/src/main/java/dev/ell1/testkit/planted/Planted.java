@@ -3,6 +3,7 @@ package dev.ell1.testkit.planted;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Problem;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem with an optimal x and y that are exact but for rounding, because they were chosen first
@@ -16,6 +17,7 @@ public final class Planted {
   private final double[] x;
   private final double[] y;
   private final double objective;
+  private @Nullable Planted reference;
 
   Planted(
       Recipe recipe,
@@ -31,6 +33,20 @@ public final class Planted {
     this.x = x;
     this.y = y;
     this.objective = objective;
+  }
+
+  /** Notes the reference of a new instance, and returns the instance. */
+  Planted withReference(Planted other) {
+    reference = other;
+    return this;
+  }
+
+  /**
+   * Returns the problem on which to judge an x. That is this one, unless gross errors in b swamp
+   * its objective: then it has them nearer to the fit, and the same minimiser.
+   */
+  public Planted reference() {
+    return reference == null ? this : reference;
   }
 
   /** Returns the recipe that builds this again. */

@@ -108,6 +108,23 @@ final class RandomRecipes {
     return kind.recipe;
   }
 
+  static Recipe disguisedComposite(long seed) {
+    Random random = Seeds.random(~seed);
+    List<DisguiseKind> kinds = Trait.DISGUISE.values();
+    DisguiseKind kind = Seeds.pick(random, kinds.subList(1, kinds.size()));
+    while (true) {
+      Recipe plain = composite(random.nextInt(Integer.MAX_VALUE)).with(Trait.NUMBERS, Numbers.REAL);
+      if (kind == DisguiseKind.CODED_OUTLIERS && random.nextInt(4) == 0) {
+        plain = plain.with(Trait.GROUP_SIZE, 1);
+      }
+      Recipe recipe = plain.with(Trait.DISGUISE, kind);
+      if (recipe.get(Trait.DISGUISE) == kind) {
+        return recipe.with(
+            Trait.DISGUISE_DECADES, 1 + random.nextInt(kind == DisguiseKind.OFFSET ? 10 : 18));
+      }
+    }
+  }
+
   private <T> void set(Trait<T> trait, T value) {
     recipe = recipe.with(trait, value);
   }

@@ -61,6 +61,11 @@ public final class Recipe {
     return RandomRecipes.composite(seed);
   }
 
+  /** Returns a random real composite recipe with a {@link DisguiseKind}, each kind as often. */
+  public static Recipe randomDisguisedComposite(long seed) {
+    return RandomRecipes.disguisedComposite(seed);
+  }
+
   /**
    * Reads what {@link #toString} writes, such as {@code model=lasso rows=8 columns=20 seed=3}.
    *
@@ -109,7 +114,8 @@ public final class Recipe {
 
   /** Builds the problem and its optimum, in O(mn·min(m, n)) time. */
   public Planted plant() {
-    return isComposite() ? CompositePlanter.plant(this) : new Planter(this).plant();
+    return CompositeDisguise.apply(
+        isComposite() ? CompositePlanter.plant(this) : new Planter(this).plant());
   }
 
   /**

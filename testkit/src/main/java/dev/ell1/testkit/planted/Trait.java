@@ -121,6 +121,14 @@ public final class Trait<T> {
   public static final Trait<AnalysisKind> ANALYSIS =
       new Trait<>("analysis", List.of(AnalysisKind.values()));
 
+  /** The disguise of a real composite problem. Coded outliers also go with plain l1l1. */
+  public static final Trait<DisguiseKind> DISGUISE =
+      new Trait<>("disguise", List.of(DisguiseKind.values()));
+
+  /** The decades that this disguise spans, up to 18; for an offset, up to 10. */
+  public static final Trait<Integer> DISGUISE_DECADES =
+      new Trait<>("disguise-decades", range(0, 18));
+
   /** The traits that make a problem composite, whatever its form. */
   static final List<Trait<?>> COMPOSITE =
       List.of(LOSS, ROW_WEIGHTS, RIDGE, BOUNDS, GROUP_SIZE, JOINT, ANALYSIS);
@@ -157,7 +165,9 @@ public final class Trait<T> {
           BOUNDS,
           GROUP_SIZE,
           JOINT,
-          ANALYSIS);
+          ANALYSIS,
+          DISGUISE,
+          DISGUISE_DECADES);
 
   /** The traits that random recipes vary. Seeds depend on this list, so it must not grow. */
   static final List<Trait<?>> BASIC = ALL.subList(0, ALL.indexOf(WEIGHT_EXPONENT) + 1);

@@ -27,6 +27,27 @@ final class TraitRules {
     }
     reconcileBasics();
     reconcileDisguises();
+    reconcileCompositeDisguise();
+  }
+
+  private void reconcileCompositeDisguise() {
+    LossKind loss = get(Trait.LOSS);
+    boolean analysis = get(Trait.ANALYSIS) != AnalysisKind.NONE;
+    boolean hasLoss = get(Trait.MODEL) == Model.COMPOSITE || get(Trait.MODEL) == Model.LASSO;
+    boolean fits =
+        switch (get(Trait.DISGUISE)) {
+          case NONE -> false;
+          case COLUMN_UNITS -> recipe.isComposite() && get(Trait.RIDGE) == 0;
+          case FAR_CELL -> loss.hasDiscreteData();
+          case OFFSET -> analysis && get(Trait.ANALYSIS) != AnalysisKind.PICTURE_FRAME;
+          case WEIGHTLESS_ROWS -> recipe.isComposite() && hasLoss && !analysis;
+          case CODED_OUTLIERS ->
+              get(Trait.MODEL) == Model.L1L1 || loss == LossKind.HUBER || loss == LossKind.QUANTILE;
+        };
+    if (!fits || get(Trait.NUMBERS) != Numbers.REAL) {
+      reset(Trait.DISGUISE, Trait.DISGUISE_DECADES);
+    }
+    cap(Trait.DISGUISE_DECADES, get(Trait.DISGUISE) == DisguiseKind.OFFSET ? 10 : 18);
   }
 
   private void reconcileTerms() {

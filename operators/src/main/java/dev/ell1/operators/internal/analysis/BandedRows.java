@@ -134,6 +134,18 @@ final class BandedRows {
     return sum;
   }
 
+  /** Visits the stored values, each with its group for a row. */
+  void forEachValue(RowUnits.Visitor visitor) {
+    double scale = 1 / Math.sqrt(groups.size());
+    for (int group = 0; group < groups.count(); group++) {
+      for (int member = 0; member < groups.size(); member++) {
+        for (int j = first[group], at = at(group, member); j <= last[group]; j++) {
+          visitor.visit(group, j, scale * values[at + j]);
+        }
+      }
+    }
+  }
+
   /** Adds the weighted squares of a group's entries to the sums of their columns. */
   void addSquares(int group, double weight, double[] sums) {
     for (int member = 0; member < groups.size(); member++) {

@@ -4,11 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A direct solver for AᵀGA + KᵀHK, where G and H have one block for each entry of Ax and each group
- * of Kx. Its time and memory are linear in n if the rows of A and K are banded.
- */
-public final class BandedSystem {
+/** A QR factor in a band. Its time and memory are linear in n if the rows of A and K are banded. */
+final class BandedSystem implements DirectSystem {
   /** The values that the factor, or the rows of an operator, may take: 160 MB. */
   private static final long MOST_VALUES = 20_000_000;
 
@@ -21,15 +18,6 @@ public final class BandedSystem {
   /** The pairs of values between two looks at the clock. */
   private static final int WORK_PER_POLL = 1 << 16;
 
-  /** The blocks of G or H. Each is weight·CᵀC, where C is the identity unless it is overridden. */
-  public interface Weights {
-    /** Returns the weight of a group. */
-    double weight(int group);
-
-    /** Multiplies the rows of a group by C, in place. */
-    default void mix(int group, double[][] rows) {}
-  }
-
   private final Pencil pencil;
   private final BandedRows top;
   private final BandedRows bottom;
@@ -37,6 +25,7 @@ public final class BandedSystem {
   private final double[][] rows;
   private @Nullable BandedQr factor;
   private double[] noise = {};
+  private double[] rowNorms = {};
 
   /** The groups of A, then those of K, numbered in that order and sorted by their last column. */
   private int[] order = {};
@@ -50,12 +39,10 @@ public final class BandedSystem {
   }
 
   /** Returns the solver, or null if it would take too much memory. No entry is stored yet. */
-  public static @Nullable BandedSystem of(Pencil pencil) {
+  static @Nullable BandedSystem of(Pencil pencil) {
     long limit = Math.min(1 << 30, Math.max(MOST_VALUES, VALUES_PER_COLUMN * pencil.xLength));
-    GroupLayout entries =
-        new GroupLayout(pencil.operator.rowCount(), 1, pencil.operator.range().width());
     BandedRows top =
-        BandedRows.measure(pencil.operator, pencil.a, entries, pencil.execution, limit);
+        BandedRows.measure(pencil.operator, pencil.a, pencil.entries(), pencil.execution, limit);
     if (top == null) {
       return null;
     }
@@ -71,31 +58,31 @@ public final class BandedSystem {
         : new BandedSystem(pencil, top, bottom, bandwidth);
   }
 
-  /** Returns the cost of one factorisation, in pairs of values that it combines. */
+  @Override
   public double cost() {
     return top.rotations() + bottom.rotations();
   }
 
-  /** Returns the number of values within the spans of the rows of A. */
+  @Override
   public double storedValues() {
     return top.size();
   }
 
-  /** Returns the squared norm of a row of A. */
-  public double squaredRowNorm(int row) {
+  @Override
+  public double[] squaredRowNorms() {
     prepared();
-    return top.squaredNorm(row) / top.groups.width();
+    return rowNorms;
   }
 
-  /** Factors the matrix with the given G and H. */
+  @Override
   public void factor(Weights g, Weights h) {
     addAll(prepared(), g, h);
   }
 
   /**
-   * Solves a system with the last factor, in place. If A and K have a common null space, enough
-   * entries of the solution are 0 to make it unique.
+   * If A and K have a common null space, enough entries of the solution are 0 to make it unique.
    */
+  @Override
   public void solve(double[] v) {
     prepared().solve(v);
   }
@@ -129,7 +116,9 @@ public final class BandedSystem {
       order = sortedGroups();
       noise = new double[pencil.xLength];
       BandedQr qr = new BandedQr(pencil.xLength, bandwidth);
-      addAll(qr, equilibrated(top), equilibrated(bottom));
+      rowNorms = RowUnits.squaredNorms(top.groups.count(), pencil.xLength, top::forEachValue);
+      addAll(
+          qr, equilibrated(top, row -> rowNorms[row]), equilibrated(bottom, bottom::squaredNorm));
       qr.dropEmptyColumns();
       Arrays.fill(noise, 0);
       factor = qr;
@@ -138,8 +127,8 @@ public final class BandedSystem {
   }
 
   /** Returns weights that give the groups one norm, and adds their rounding to the noise. */
-  private Weights equilibrated(BandedRows source) {
-    Weights weights = group -> source.squaredNorm(group) > 0 ? 1 / source.squaredNorm(group) : 0;
+  private Weights equilibrated(BandedRows source, Weights squares) {
+    Weights weights = group -> squares.weight(group) > 0 ? 1 / squares.weight(group) : 0;
     for (int group = 0; group < source.groups.count(); group++) {
       source.addSquares(group, DEPENDENT * weights.weight(group), noise);
     }

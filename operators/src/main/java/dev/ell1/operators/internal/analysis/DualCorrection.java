@@ -1,5 +1,7 @@
 package dev.ell1.operators.internal.analysis;
 
+import dev.ell1.certificate.internal.DualRepair;
+import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
@@ -32,6 +34,15 @@ final class DualCorrection {
 
   private static final double CHEAP_FACTOR_PER_VALUE = 1000;
 
+  /** Columns whose estimated norms differ by more than this factor are in uneven units. */
+  private static final double UNEVEN = 300;
+
+  /** The weight of K beside A in a fit that is to stay in the null space of K. */
+  private static final double STIFFNESS = 1e12;
+
+  /** A factor solves in one step, and the others mend its rounding. */
+  private static final int DIRECT_STEPS = 4;
+
   private final Pencil pencil;
   private final double dataWeight;
   private final double[] back;
@@ -43,6 +54,12 @@ final class DualCorrection {
   private double[][] seen = {};
 
   private @Nullable BiConsumer<double[], double[]> preconditioner;
+
+  /** The size of A by which it is weighed against K: its norm, or that of a typical column. */
+  private final double aSize;
+
+  /** The factor, if the columns are so uneven that no norm shows the mismatch of the small ones. */
+  private final @Nullable DirectSystem exact;
 
   /**
    * Makes a correction.
@@ -56,7 +73,15 @@ final class DualCorrection {
     mismatch = new double[pencil.xLength];
     image = new double[pencil.yLength];
     GramSpectrum spectrum = pencil.isUnitary() ? null : pencil.regularizer.spectrum();
-    if (spectrum != null && isInvertible(spectrum)) {
+    double[] norms =
+        pencil.operator.normBound().isPresent()
+            ? new double[0]
+            : NormEstimate.ofColumns(pencil.a, pencil.xLength, pencil.yLength);
+    norms = Arrays.stream(norms).filter(norm -> norm > 0).sorted().toArray();
+    boolean uneven = norms.length > 0 && norms[norms.length - 1] > UNEVEN * norms[0];
+    exact = uneven ? cheapFactor() : null;
+    aSize = exact == null ? pencil.aNorm() : norms[norms.length / 2];
+    if (exact == null && spectrum != null && isInvertible(spectrum)) {
       gramInverse = new SpectralFilter(spectrum, pencil);
       gramInverse.invert(k -> spectrum.values[k]);
       seen = imagesOfConstants();
@@ -86,6 +111,31 @@ final class DualCorrection {
     return images;
   }
 
+  /** See {@link DualRepair#removeNullSpaceFit}. Without a factor it only knows the constants. */
+  void removeNullSpaceFit(double[] b) {
+    GramSpectrum spectrum = pencil.regularizer.spectrum();
+    DirectSystem direct = spectrum == null ? cheapFactor() : null;
+    if (direct == null) {
+      Arrays.fill(back, 1);
+      double[] differences = new double[pencil.zLength];
+      pencil.k.apply(back, differences);
+      boolean ignored = Vectors.norm(differences) <= UNSEEN * pencil.kNorm() * Vectors.norm(back);
+      for (double[] direction : ignored ? imagesOfConstants() : new double[0][]) {
+        Vectors.axpy(-Vectors.dot(direction, b), direction, b);
+        Vectors.axpy(-Vectors.dot(direction, b), direction, b);
+      }
+      return;
+    }
+    double weight = STIFFNESS * Math.pow(aSize / pencil.kNorm(), 2);
+    direct.factor(row -> 1, group -> weight);
+    for (int pass = 0; pass < PASSES; pass++) {
+      pencil.a.adjoint(b, back);
+      direct.solve(back);
+      pencil.a.apply(back, image);
+      Vectors.subtract(b, image, b);
+    }
+  }
+
   /** Corrects (y, −z) in place. */
   void correct(double[] stacked) {
     double[] y = Arrays.copyOf(stacked, pencil.yLength);
@@ -104,9 +154,11 @@ final class DualCorrection {
       Vectors.axpy(-Vectors.dot(direction, y), direction, y);
     }
     double rounding =
-        ROUNDING
-            * (pencil.aNorm() * Vectors.norm(y)
-                + pencil.kNorm() * Vectors.norm(readZ(stacked, scratch)));
+        exact != null
+            ? 0
+            : ROUNDING
+                * (pencil.aNorm() * Vectors.norm(y)
+                    + pencil.kNorm() * Vectors.norm(readZ(stacked, scratch)));
     for (int pass = 0; pass < PASSES; pass++) {
       if (pass == 0 || gramInverse == null) {
         pencil.a.adjoint(y, back);
@@ -139,7 +191,7 @@ final class DualCorrection {
 
   /** Solves (αAᴴA + βKᴴK)u = mismatch, taking αAu from y and adding βKu to z as u grows. */
   private boolean moveBoth(double[] y, double[] stacked, double[] scratch, double goal) {
-    double alpha = dataWeight / pencil.aNorm() / pencil.aNorm();
+    double alpha = dataWeight / aSize / aSize;
     double beta = 1 / pencil.kNorm() / pencil.kNorm();
     if (preconditioner == null) {
       preconditioner = preconditioner(alpha, beta);
@@ -165,17 +217,22 @@ final class DualCorrection {
       Vectors.axpy(-length * alpha, back, mismatch);
       pencil.k.adjoint(scratch, back);
       Vectors.axpy(-length * beta, back, mismatch);
-      if (Vectors.norm(mismatch) <= goal) {
+      if (Vectors.norm(mismatch) <= goal || (exact != null && step + 1 == DIRECT_STEPS)) {
         return true;
       }
     }
     return false;
   }
 
-  private BiConsumer<double[], double[]> preconditioner(double alpha, double beta) {
-    BandedSystem direct = BandedSystem.of(pencil);
+  private @Nullable DirectSystem cheapFactor() {
+    DirectSystem direct = DirectSystem.of(pencil);
     double affordable = Math.max(CHEAP_FACTOR, CHEAP_FACTOR_PER_VALUE * back.length);
-    if (direct != null && direct.cost() <= affordable) {
+    return direct != null && direct.cost() <= affordable ? direct : null;
+  }
+
+  private BiConsumer<double[], double[]> preconditioner(double alpha, double beta) {
+    DirectSystem direct = exact != null ? exact : cheapFactor();
+    if (direct != null) {
       direct.factor(row -> alpha, group -> beta);
       return (v, out) -> {
         Vectors.copy(v, out);

@@ -39,6 +39,11 @@ public final class Pencil {
     zLength = regularizer.groups.length();
   }
 
+  /** Returns the layout of Ax, in which each entry is a group. */
+  public GroupLayout entries() {
+    return new GroupLayout(operator.rowCount(), 1, operator.range().width());
+  }
+
   /** Returns a positive bound on ‖A‖. */
   public double aNorm() {
     if (Double.isNaN(aNorm)) {

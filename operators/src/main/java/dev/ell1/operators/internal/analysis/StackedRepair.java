@@ -7,6 +7,7 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link DualCorrection} of a stacked dual point (y, −z). */
@@ -31,13 +32,21 @@ final class StackedRepair implements DualRepair {
 
   @Override
   public void repair(double[] stacked) {
-    if (Vectors.norm(stacked) == 0) {
-      return;
+    if (Vectors.norm(stacked) > 0) {
+      run(correction -> correction.correct(stacked));
     }
+  }
+
+  @Override
+  public void removeNullSpaceFit(double[] b) {
+    run(correction -> correction.removeNullSpaceFit(b));
+  }
+
+  private void run(Consumer<DualCorrection> action) {
     try (a;
         k) {
       correction = correction == null ? new DualCorrection(pencil, dataWeight) : correction;
-      correction.correct(stacked);
+      action.accept(correction);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.ell1.activeset.internal.normal;
 
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
+import dev.ell1.internal.sparse.NormalMatrix;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;

@@ -2,6 +2,7 @@ package dev.ell1.activeset.internal.state;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
+import dev.ell1.certificate.internal.NearbyOptimum;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
@@ -43,10 +44,7 @@ public sealed class SolveState permits ReformulatedState {
   private final @Nullable Columns columns;
   private double @Nullable [] certified;
 
-  /** The point for {@link #certifyReserve}, and its objective. */
-  private @Nullable Point reserve;
-
-  private double reserveObjective;
+  private final NearbyOptimum nearby;
   private @Nullable Certificate best;
 
   /** Makes the state of a new solve. */
@@ -78,6 +76,7 @@ public sealed class SolveState permits ReformulatedState {
     this.factorLimit = factorLimit;
     this.adjoint = new double[problem.xLength()];
     this.columns = columns;
+    this.nearby = new NearbyOptimum(context.tolerance());
   }
 
   /** Returns true if the next solve of a series has the same columns and weights as this one. */
@@ -129,36 +128,22 @@ public sealed class SolveState permits ReformulatedState {
     if (best == null || error < best.error() || Double.isNaN(best.error())) {
       best = certificate;
     }
-    double share = certificate.objective() / certificate.dualValue();
-    if (structure.isConstrained()
-        && !isSolved()
-        && certificate.infeasibility() <= context.tolerance()
-        && share > 0
-        && share < 1
-        && certificate.objective() > reserveObjective) {
-      reserve = new Point(x.clone(), certificate.y());
-      reserveObjective = certificate.objective();
-      Vectors.scale(share, reserve.y(), reserve.y());
+    if (structure.isConstrained()) {
+      nearby.offer(x, certificate);
     }
     return error;
   }
 
-  /**
-   * Certifies the best x so far that fits b within the tolerance and costs less than a proved lower
-   * bound. Such an x is optimal for a b within the tolerance of the given one, and a multiple of
-   * that bound's y closes the gap. Where A is numerically singular no more can be proved. Elsewhere
-   * the optimum for b itself is the better answer, so this is for when the methods have failed.
-   */
+  /** Certifies the {@link NearbyOptimum}, unless the problem is solved. */
   public void certifyReserve() {
-    if (reserve != null && !isSolved()) {
-      certify(reserve.x(), reserve.y());
-      reserve = null;
+    if (!isSolved()) {
+      nearby.certifyBy(this::certify);
     }
   }
 
   /** Returns true if {@link #certifyReserve} has a point. */
   public boolean hasReserve() {
-    return reserve != null;
+    return nearby.isPresent();
   }
 
   /** Returns a certifier for a problem on this state's own matrix. Its verdicts grant nothing. */

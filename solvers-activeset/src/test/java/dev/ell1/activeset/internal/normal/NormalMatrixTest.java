@@ -4,6 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.ell1.internal.sparse.NormalMatrix;
+import dev.ell1.internal.sparse.SparseNormal;
+import dev.ell1.internal.sparse.SparsePattern;
+import dev.ell1.internal.sparse.SparseVectors;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;

@@ -1,12 +1,12 @@
 package dev.ell1.analysis.internal.interior;
 
-import dev.ell1.operators.internal.analysis.BandedSystem;
+import dev.ell1.operators.internal.analysis.DirectSystem;
 
 /**
  * A term on a residual r, with its dual y and the slack variables of its cones. Newton's equations
  * for it reduce to dy = c + H·dr, for a positive definite H and an offset c.
  */
-public interface Block extends BandedSystem.Weights {
+public interface Block extends DirectSystem.Weights {
   /** Returns the number of complementary pairs, each of which the central path holds at μ. */
   double degree();
 

@@ -37,6 +37,11 @@ public final class ProximalNewton {
 
   private static final double LEAST_DAMPING = 1e-10;
 
+  /** A full step gains half of the first-order change on a parabola, and 0.63 on an exponential. */
+  private static final double FAR_SHORT = 0.6;
+
+  private static final double LONGEST_STEP = 1024;
+
   private final Subproblem problem;
   private final Blocks blocks;
   private final int coupledTasks;
@@ -179,6 +184,24 @@ public final class ProximalNewton {
     return total > 0 ? Vectors.norm1(trial, Field.REAL) / total : 1;
   }
 
+  /**
+   * Doubles a full step while the objective still falls beyond it. On an exponential tail, as in a
+   * row with a far value, Newton's step adds only 1 to η.
+   */
+  private double extend(double[] d) {
+    double length = 1;
+    for (double[] point = new double[d.length]; length < LONGEST_STEP; length *= 2) {
+      Vectors.combine(1, problem.x, 2 * length, d, point);
+      Vectors.combine(1, problem.r, -2 * length, image, trial);
+      problem.loss.gradient(trial, curvature);
+      double rise = blocks.change(problem.x, 2 * length, d) - blocks.change(problem.x, length, d);
+      if (!blocks.allows(point) || !(rise / length < Vectors.dot(curvature, image))) {
+        break;
+      }
+    }
+    return length;
+  }
+
   /** Moves x and r along d by backtracking. Returns false if no step lowers the objective. */
   private boolean search(double[] d, double objective) {
     double[] x = problem.x;
@@ -197,6 +220,11 @@ public final class ProximalNewton {
         change = length * (slope - Vectors.dot(curvature, image)) / 2;
       }
       if (change + blocks.change(x, length, d) <= SUFFICIENT_DECREASE * length * predicted) {
+        if (length == 1 && !quadratic && change + blocks.change(x, 1, d) < FAR_SHORT * predicted) {
+          length = extend(d);
+          Vectors.combine(1, problem.r, -length, image, trial);
+          value = problem.loss.value(trial);
+        }
         for (int b = 0; b < blocks.count(); b++) {
           for (int v = blocks.start(b); v < blocks.end(b); v++) {
             x[v] = blocks.clamp(b, x[v] + length * d[v]);
@@ -205,7 +233,7 @@ public final class ProximalNewton {
         Vectors.copy(trial, problem.r);
         lossValue = value;
         damping =
-            length == 1 ? Math.max(LEAST_DAMPING, damping / 8) : Math.min(1, damping / length);
+            length >= 1 ? Math.max(LEAST_DAMPING, damping / 8) : Math.min(1, damping / length);
         return true;
       } else if (-length * predicted < Math.ulp(objective) * Math.ulp(1.0)) {
         break;

@@ -1,5 +1,7 @@
 package dev.ell1.composite.internal.subproblem;
 
+import java.util.stream.IntStream;
+
 /**
  * The penalty Σ (t‖x_b‖ + ρ‖x_b‖²/2) on consecutive blocks of real variables. Only a block of one
  * variable has bounds, or may have t = 0.
@@ -74,6 +76,11 @@ public final class Blocks {
   /** Returns the value nearest to v that a block's bounds allow. */
   public double clamp(int block, double v) {
     return v < lower[block] ? lower[block] : v > upper[block] ? upper[block] : v;
+  }
+
+  /** Returns true if x lies within the bounds. */
+  public boolean allows(double[] x) {
+    return IntStream.range(0, count).allMatch(b -> clamp(b, x[starts[b]]) == x[starts[b]]);
   }
 
   /** Returns the inner product of two vectors on one block. */

@@ -5,7 +5,9 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.MultiColumnOperator;
+import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.spi.Context;
 import java.util.ArrayList;
@@ -28,6 +30,9 @@ final class ColumnSource {
   private final boolean explicit;
   private final long mostNeeded;
 
+  /** 0 on the rows of weight 0, whose values may be anything, and else 1; or empty if none is. */
+  private final double[] mask;
+
   ColumnSource(Context context, GroupPenalty penalty) {
     LinearOperator a = context.problem().operator();
     int tasks = a instanceof MultiColumnOperator multi ? multi.width() : 1;
@@ -38,6 +43,10 @@ final class ColumnSource {
     this.count = a.domain().length(matrix.columnCount());
     this.explicit =
         matrix.hasColumns() && products.columns().access() != Columns.Access.REMOTE_TALL;
+    Fidelity loss = context.problem().fidelity();
+    double[] signs = new double[layout.length()];
+    Arrays.setAll(signs, i -> Math.signum(loss.weight(layout.index(0, i))));
+    this.mask = Vectors.dot(signs, signs) < signs.length ? signs : new double[0];
     // The l1 norm has an answer with no more nonzeros than there are rows.
     boolean l1 = penalty.groups().isSingletons() && penalty.lambda() > 0 && penalty.ridge() == 0;
     this.mostNeeded = l1 ? Math.min(count, 2L * layout.length() + penalty.freeCount()) : count;
@@ -70,8 +79,26 @@ final class ColumnSource {
     return (column / parts * layout.tasks() + task) * parts + column % parts;
   }
 
-  /** Returns the given real columns. */
+  /** Returns true if another source of this operator leaves out the same rows. */
+  boolean hasRowsOf(ColumnSource other) {
+    return Arrays.equals(mask, other.mask);
+  }
+
+  /** Returns the given real columns, with 0 on the rows of weight 0. */
   List<Column> fetch(int[] indices) {
+    return fetchWhole(indices).stream().map(this::masked).toList();
+  }
+
+  Column masked(Column column) {
+    if (mask.length == 0) {
+      return column;
+    }
+    double[] values = column.values();
+    Arrays.setAll(values, k -> values[k] * mask[column.position(k)]);
+    return column.withValues(values);
+  }
+
+  private List<Column> fetchWhole(int[] indices) {
     List<Column> columns = new ArrayList<>();
     if (explicit && indices.length > 0) {
       int[] whole = Arrays.stream(indices).map(index -> index / parts).toArray();

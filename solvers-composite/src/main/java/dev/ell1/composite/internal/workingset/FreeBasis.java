@@ -2,9 +2,11 @@ package dev.ell1.composite.internal.workingset;
 
 import dev.ell1.certificate.internal.Compensated;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.toolbox.UpdatableQr;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -18,6 +20,9 @@ final class FreeBasis {
 
   /** A column this close to the span of the others, relative to its norm, is dependent. */
   private static final double DEPENDENT = 16 * Math.ulp(1.0);
+
+  /** A value is far if it is this many times most others. */
+  private static final double FAR = 1e4;
 
   private final int length;
   private final UpdatableQr qr = new UpdatableQr();
@@ -53,13 +58,34 @@ final class FreeBasis {
     return asItIs ? new StoredColumn(column, column, new double[0]) : reduce(column);
   }
 
+  /**
+   * Sets to 0 the few values that dwarf all others, such as a fill value, and returns true if there
+   * were any. A fit of them would cost the other rows their digits.
+   */
+  private static boolean removeFarValues(double[] column) {
+    double limit = Vectors.normInf(column, Field.REAL) / FAR;
+    int far = 0;
+    int near = 0;
+    for (double value : column) {
+      far += Math.abs(value) > limit ? 1 : 0;
+      near += Math.abs(value) <= limit && value != 0 ? 1 : 0;
+    }
+    if (far >= near) {
+      return false;
+    }
+    Arrays.setAll(column, i -> Math.abs(column[i]) > limit ? 0 : column[i]);
+    var unused = removeFarValues(column);
+    return true;
+  }
+
   /** Returns a column less its least-squares fit by the basis. */
   StoredColumn reduce(Column column) {
     double[] original = column.asDense(length);
     double[] rest = original.clone();
     double[] coefficients = new double[columns.size()];
+    boolean far = removeFarValues(rest);
     qr.fit(rest, coefficients);
-    double terms = 0;
+    double terms = far ? Double.POSITIVE_INFINITY : 0;
     for (int k = 0; k < coefficients.length; k++) {
       terms += Math.abs(coefficients[k]) * Math.sqrt(columns.get(k).squaredNorm());
     }

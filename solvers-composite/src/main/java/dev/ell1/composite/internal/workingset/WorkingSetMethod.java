@@ -79,7 +79,7 @@ public final class WorkingSetMethod {
     this.z = earlier == null ? new double[x.length] : earlier.z;
     this.priced = earlier != null;
     if (source.isExplicit() || (earlier != null && earlier.cache != null)) {
-      useColumns(earlier == null ? null : earlier.cache);
+      useColumns(earlier == null || !source.hasRowsOf(earlier.source) ? null : earlier.cache);
     }
   }
 
@@ -246,7 +246,11 @@ public final class WorkingSetMethod {
       double[][] tasks = source.layout.newTasks();
       source.layout.split(objective.data(), tasks);
       for (int task = 0; task < tasks.length; task++) {
-        addToFree(columns, task, 1, columns.basis.reduce(Column.dense(tasks[task])).coefficients);
+        addToFree(
+            columns,
+            task,
+            1,
+            columns.basis.reduce(source.masked(Column.dense(tasks[task]))).coefficients);
       }
     }
   }

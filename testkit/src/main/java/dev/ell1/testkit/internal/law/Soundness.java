@@ -84,6 +84,13 @@ public final class Soundness {
           optimum - objective, allowed + moved, ending + "the shortfall of the exact objective");
       requireAtMost(
           oracle.infeasibility(x), PROMISED * tolerance, ending + "the exact infeasibility");
+      Planted near = planted.reference();
+      if (near != planted) {
+        requireAtMost(
+            new ExactOracle(near.problem()).objective(x) - near.objective(),
+            PROMISED * tolerance * near.objective(),
+            ending + "with the gross errors brought in, the excess of the exact objective");
+      }
     }
   }
 }

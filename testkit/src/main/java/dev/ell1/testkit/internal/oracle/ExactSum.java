@@ -7,13 +7,13 @@ import java.util.Arrays;
  * doubles that do not overlap, as in J. R. Shewchuk, "Adaptive precision floating-point arithmetic
  * and fast robust geometric predicates", Discrete &amp; Computational Geometry 18 (1997), 305–363.
  */
-final class ExactSum {
+public final class ExactSum {
   /** In order of increasing magnitude. */
   private double[] parts = new double[4];
 
   private int count;
 
-  void addProduct(double a, double b) {
+  public void addProduct(double a, double b) {
     double product = a * b;
     if (product != 0) {
       add(product);
@@ -39,7 +39,7 @@ final class ExactSum {
   }
 
   /** Returns the sum, to within an ulp. */
-  double rounded() {
+  public double rounded() {
     double sum = 0;
     for (int k = 0; k < count; k++) {
       sum += parts[k];

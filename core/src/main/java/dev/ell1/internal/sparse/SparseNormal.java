@@ -1,4 +1,4 @@
-package dev.ell1.activeset.internal.normal;
+package dev.ell1.internal.sparse;
 
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
@@ -9,7 +9,7 @@ import java.util.List;
  * A normal matrix with a sparse LDLᵀ factor, computed column by column from the left. Four
  * neighbouring columns with one pattern, a supernode, update a later column in one pass.
  */
-final class SparseNormal implements NormalMatrix {
+public final class SparseNormal implements NormalMatrix {
   /** The share added to the diagonal: just above its rounding, so that no pivot is noise. */
   private static final double SHIFT = 2e-15;
 
@@ -34,7 +34,8 @@ final class SparseNormal implements NormalMatrix {
    *
    * @param transposed for each unknown, its value in each of the given number of vectors
    */
-  SparseNormal(List<Column> transposed, int count, SparsePattern sparsity, Execution execution) {
+  public SparseNormal(
+      List<Column> transposed, int count, SparsePattern sparsity, Execution execution) {
     this.transposed = transposed;
     this.order = sparsity.order;
     this.pattern = sparsity.columns;

@@ -1,4 +1,4 @@
-package dev.ell1.activeset.internal.normal;
+package dev.ell1.internal.sparse;
 
 import dev.ell1.linear.Execution;
 import java.util.Arrays;

@@ -1,8 +1,9 @@
-package dev.ell1.activeset.internal.normal;
+package dev.ell1.internal.sparse;
 
 /** The matrix diag(e) + Σ dₖvₖvₖᵀ for fixed vectors vₖ, factored anew for each d and e. */
-interface NormalMatrix {
+public interface NormalMatrix {
 
+  /** Factors the matrix for these weights. */
   void factor(double[] d, double[] e);
 
   /** Overwrites the right-hand side with the solution. */

@@ -1,4 +1,4 @@
-package dev.ell1.activeset.internal.normal;
+package dev.ell1.internal.sparse;
 
 import dev.ell1.linear.Column;
 import java.util.ArrayList;
@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Sparse vectors packed end to end. */
-final class SparseVectors {
+public final class SparseVectors {
   final int[] starts;
   final int[] positions;
   final double[] values;
@@ -45,7 +45,8 @@ final class SparseVectors {
     return rows;
   }
 
-  static List<Column> transposeOf(List<Column> vectors, int length) {
+  /** Returns the rows of the matrix with the given columns. */
+  public static List<Column> transposeOf(List<Column> vectors, int length) {
     int[] natural = new int[vectors.size()];
     Arrays.setAll(natural, k -> k);
     SparseVectors rows = transposeOf(vectors, natural, length);

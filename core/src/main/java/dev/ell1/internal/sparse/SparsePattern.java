@@ -1,4 +1,4 @@
-package dev.ell1.activeset.internal.normal;
+package dev.ell1.internal.sparse;
 
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The order of elimination and the nonzero pattern of the Cholesky factor of a sparse Σ vₖvₖᵀ. */
-final class SparsePattern {
+public final class SparsePattern {
   /** The unknown that is eliminated at each step. */
   final int[] order;
 
@@ -16,7 +16,7 @@ final class SparsePattern {
   final int[][] columns;
 
   /** The multiply-adds of one factorisation. */
-  final double work;
+  public final double work;
 
   private SparsePattern(int[] order, int[][] columns, double assembly) {
     this.work =
@@ -33,7 +33,7 @@ final class SparsePattern {
    *
    * @param transposed for each unknown, its value in each of the vectors
    */
-  static @Nullable SparsePattern of(
+  public static @Nullable SparsePattern of(
       List<Column> vectors,
       List<Column> transposed,
       double mostWork,
