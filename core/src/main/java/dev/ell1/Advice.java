@@ -11,6 +11,11 @@ final class Advice {
   /** An error above this proves too little for a looser tolerance to be worth suggesting. */
   private static final double USEFUL = 1e-2;
 
+  static final String PARTLY_SEPARATED =
+      "Some unpenalised entries of x separate a part of the rows, as when one level of a category has"
+          + " a single class or only counts of 0. The loss is proved, but those entries would grow for"
+          + " ever, so their values mean nothing. Penalise them, or merge the level with another.";
+
   private Advice() {}
 
   /** Returns the message of a solution, which is empty if there is nothing to say. */

@@ -3,6 +3,8 @@ package dev.ell1;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Verdict;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Loss;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
@@ -19,19 +21,12 @@ final class Driver {
   /** A certified error above this is no ground for preferring one x to another. */
   private static final double UNINFORMATIVE = 1e-2;
 
-  /** Gross errors that multiply the objective by less than this are left in the solver's b. */
-  private static final double LEAST_INFLATION = 10;
-
-  /** Each new start gains about five digits on the gross errors. */
-  private static final int MOST_STARTS = 16;
-
   private final SolverProvider provider;
   private final SolveContext context;
   private final Settings settings;
   private final Meter meter;
   private final double tolerance;
   private @Nullable Iteration iteration;
-  private boolean posedAgain;
 
   Driver(SolverProvider provider, SolveContext context, Meter meter) {
     this.provider = provider;
@@ -55,12 +50,13 @@ final class Driver {
         Status status = unbounded ? Status.INFEASIBLE : grade(trivial, Status.STALLED);
         return solution(status, new double[context.problem().xLength()], trivial);
       }
+      EasierProblems easier = new EasierProblems(context);
       if (context.hasStartX() && settings.stop().needsCertificates()) {
-        context.bringInErrors(context.startX());
+        easier.bringInErrors(context.startX());
       }
-      for (int starts = 1; ; starts++) {
+      while (true) {
         iteration = context.start(provider);
-        Solution solution = iterate(iteration, starts < MOST_STARTS);
+        Solution solution = iterate(iteration, easier);
         if (solution != null) {
           return solution;
         }
@@ -73,8 +69,8 @@ final class Driver {
     }
   }
 
-  /** Returns null if it has posed another b, on which the solver is to start again. */
-  private @Nullable Solution iterate(Iteration iteration, boolean mayRestart) {
+  /** Returns null if it has posed another problem, on which the solver is to start again. */
+  private @Nullable Solution iterate(Iteration iteration, EasierProblems easier) {
     StoppingRule rule = settings.stop();
     Consumer<Progress> listener = settings.listener();
     Monitor monitor = new Monitor(context, meter, iteration);
@@ -103,35 +99,20 @@ final class Driver {
         return infeasible(iteration, proof);
       }
       boolean stalled = signal == Signal.STALLED || (scheduled && schedule.hasStalled());
-      if (mayRestart && monitor.wantsCertificates() && posesAgain(iteration, stalled)) {
-        return null;
-      } else if (stalled) {
+      if (stalled) {
         last(iteration.x(), iteration.y());
         context.nearby.certifyBy(context::certify);
+        if (monitor.isCertified()) {
+          return best(Status.OPTIMAL);
+        }
+      }
+      if (monitor.wantsCertificates() && easier.poseNext(iteration, stalled)) {
+        return null;
+      } else if (stalled) {
         return bestOr(iteration.x(), iteration.y(), Status.STALLED);
       }
     }
     return bestOr(iteration.x(), iteration.y(), Status.ITERATION_LIMIT);
-  }
-
-  /**
-   * A solver judges its progress against an objective that gross errors in b inflate. Once it has
-   * done what it can for that b, this brings them in. If it stalls on errors that were brought in
-   * from a start, which may have been a poor one, this restores them.
-   */
-  private boolean posesAgain(Iteration iteration, boolean stalled) {
-    Certificate latest = context.latest();
-    boolean done = stalled || (latest != null && latest.proves(tolerance * context.inflation()));
-    if (done && context.inflation() > LEAST_INFLATION) {
-      posedAgain = true;
-      context.bringInErrors(iteration.x());
-      return true;
-    } else if (stalled && !posedAgain && context.problem() != context.request.problem()) {
-      posedAgain = true;
-      context.pose(context.request.problem(), iteration.x());
-      return true;
-    }
-    return false;
   }
 
   /** The caller's rule spoke of the current point, so that is the one returned. */
@@ -214,6 +195,20 @@ final class Driver {
   }
 
   private Solution solution(Status status, double[] x, Certificate certificate) {
-    return new Solution(status, provider, context.problem(), x, certificate, meter);
+    Problem problem = context.request.problem();
+    String message =
+        status == Status.OPTIMAL && separatesSomeRows(certificate)
+            ? Advice.PARTLY_SEPARATED
+            : Advice.on(status, provider, problem, x, certificate);
+    return new Solution(status, provider.name(), message, problem, x, certificate, meter);
+  }
+
+  private boolean separatesSomeRows(Certificate certificate) {
+    try {
+      return context.problem().fidelity() instanceof Loss
+          && context.separatesSomeRows(certificate.y());
+    } catch (CancellationException cut) {
+      return false;
+    }
   }
 }

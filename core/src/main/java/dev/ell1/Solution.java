@@ -3,7 +3,6 @@ package dev.ell1;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
-import dev.ell1.spi.SolverProvider;
 import java.io.Serializable;
 import java.util.Objects;
 
@@ -27,16 +26,17 @@ public final class Solution implements Serializable {
 
   Solution(
       Status status,
-      SolverProvider solver,
+      String solver,
+      String message,
       Problem problem,
       double[] x,
       Certificate proof,
       Meter meter) {
     this.status = status;
-    this.solver = solver.name();
+    this.solver = solver;
     this.x = x;
     this.field = problem.operator().domain();
-    this.message = Advice.on(status, solver, problem, x, proof);
+    this.message = message;
     this.certificate = proof;
     this.iterations = meter.iterations();
     this.products = meter.products();

@@ -4,6 +4,7 @@ import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.InfeasibilityProof;
 import dev.ell1.certificate.internal.NearbyOptimum;
+import dev.ell1.certificate.internal.Separation;
 import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Execution;
@@ -27,7 +28,7 @@ final class SolveContext implements Context {
   /** The b of {@link #problem}. */
   double[] data;
 
-  /** The problem that the solver sees: the caller's, or that with its gross errors brought in. */
+  /** The problem that the solver sees: the caller's, or one of {@link EasierProblems}. */
   private Problem posed;
 
   /** What the gross errors that are left in it multiply the objective by, at the latest point. */
@@ -74,20 +75,16 @@ final class SolveContext implements Context {
     SpotChecks.run(problem(), open.products.products);
   }
 
-  /** Poses the problem with its gross errors brought in towards the fit of x, if it has any. */
-  void bringInErrors(double[] x) {
-    Problem near = certifier.withErrorsBroughtIn(x);
-    if (near != null) {
-      pose(near, x);
-    }
-  }
-
-  /** Poses a problem that differs from the caller's in b alone, to be solved from x. */
+  /** Poses a problem that differs from the caller's in b or its loss, to be solved from x. */
   void pose(Problem problem, double[] x) {
     posed = problem;
     data = problem.data();
     startX = x.clone();
     inflation = 1;
+  }
+
+  double[] rowNorms() {
+    return open.columns.rowNorms();
   }
 
   double inflation() {
@@ -148,6 +145,11 @@ final class SolveContext implements Context {
   /** Returns true if the best point shows that there is no optimum. */
   boolean hasNoOptimum() {
     return hasNoOptimum;
+  }
+
+  /** Returns true if the unpenalised entries separate some rows at this optimal y. */
+  boolean separatesSomeRows(double[] y) {
+    return Separation.isPartial(request.problem(), open.columns, y);
   }
 
   double[] bestX() {

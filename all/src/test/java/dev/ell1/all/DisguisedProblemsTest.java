@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -23,29 +24,36 @@ import org.junit.jupiter.api.Test;
  */
 class DisguisedProblemsTest {
   /** Where double precision cannot decide, {@code stalled} is right; elsewhere it must solve. */
-  private static final double LEAST_OPTIMAL_SHARE = 0.85;
+  private static final double LEAST_OPTIMAL_SHARE = 0.93;
+
+  /** A few in a thousand creep on for longer, and nothing more is learnt from them. */
+  private static final int MOST_STEPS = 20_000;
 
   private static final String FALSE = "false";
 
   @Test
   void noAnswerInASampleIsFalse() {
-    count(0, 150);
+    count(Recipe::randomDisguised, 0, 1000);
+    count(Recipe::randomDisguisedComposite, 0, 300);
   }
 
   @Test
   @Tag("long")
   void noAnswerInAHundredThousandIsFalse() {
-    System.out.println("Disguised problems: " + count(Long.getLong("ell1.seed", 0), 100_000));
+    long first = Long.getLong("ell1.seed", 0);
+    System.out.println("Six models: " + count(Recipe::randomDisguised, first, 100_000));
+    System.out.println("Composite: " + count(Recipe::randomDisguisedComposite, first, 100_000));
   }
 
   /** Returns how many answers had each status. */
-  private static Map<String, Integer> count(long firstSeed, int problems) {
+  private static Map<String, Integer> count(
+      LongFunction<Recipe> recipes, long firstSeed, int problems) {
     Solvers solvers = Solvers.installed();
-    Settings settings = Settings.defaults().withThreads(1);
+    Settings settings = Settings.defaults().withThreads(1).withMaxIterations(MOST_STEPS);
     Map<String, Integer> counts = new TreeMap<>(Map.of(FALSE, 0));
     List<String> falsehoods = new ArrayList<>();
     for (long seed = firstSeed; seed < firstSeed + problems; seed++) {
-      Planted planted = Recipe.randomDisguised(seed).plant();
+      Planted planted = recipes.apply(seed).plant();
       Solution solution = solvers.solve(planted.problem(), settings);
       try {
         Soundness.requireTrueClaims(planted, solution, Settings.DEFAULT_TOLERANCE);
@@ -56,8 +64,10 @@ class DisguisedProblemsTest {
       }
     }
     assertEquals(List.of(), falsehoods.stream().limit(10).toList(), counts.toString());
-    assertTrue(
-        counts.getOrDefault("optimal", 0) >= LEAST_OPTIMAL_SHARE * problems, counts.toString());
+    // A sample may fall short by two standard errors.
+    double expected = LEAST_OPTIMAL_SHARE * problems;
+    double least = expected - 2 * Math.sqrt(expected * (1 - LEAST_OPTIMAL_SHARE));
+    assertTrue(counts.getOrDefault("optimal", 0) >= least, counts.toString());
     return counts;
   }
 }

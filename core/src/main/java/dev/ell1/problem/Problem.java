@@ -182,7 +182,8 @@ public final class Problem implements Serializable {
     if (rows < yLength()
         && fidelity instanceof DualRepair.Source stack
         && (b.length != yLength() || Arrays.stream(b, rows, b.length).allMatch(v -> v == 0))) {
-      return stack.restacked(b.length == yLength() ? Arrays.copyOf(b, rows) : b);
+      return stack.restacked(
+          stack.unstacked().withData(b.length == yLength() ? Arrays.copyOf(b, rows) : b));
     }
     return withSystem(operator, b);
   }

@@ -69,6 +69,11 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
     return copy.checkedSizes();
   }
 
+  /** Returns the number of rows of b, which is 0 until {@link #withResponse} is called. */
+  public final int rowCount() {
+    return response == null ? 0 : response.length / rowLength;
+  }
+
   /** Returns a new array with the residual at x = 0. */
   public final double[] data() {
     if (response == null) {

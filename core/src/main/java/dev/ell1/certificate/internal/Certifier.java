@@ -152,6 +152,11 @@ public final class Certifier {
     return problem.withData(b);
   }
 
+  /** Returns the size of b against which the misfit of a constraint is measured. */
+  public double misfitScale() {
+    return misfit == null ? 0 : misfit.dataNorm();
+  }
+
   /**
    * Returns the loss at the last x that was certified, for another b, as a multiple of the
    * objective that its gap was judged against.

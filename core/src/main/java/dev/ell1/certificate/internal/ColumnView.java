@@ -198,7 +198,7 @@ public final class ColumnView {
   }
 
   /** Returns the norm of the row behind each value of Ax. Without local columns they are rough. */
-  double[] rowNorms() {
+  public double[] rowNorms() {
     if (rowNorms == null) {
       rowNorms = RowNorms.of(this);
     }

@@ -25,8 +25,8 @@ public interface DualRepair {
     /** Returns true if a problem still has the operator and the data that were stacked. */
     boolean stacks(Problem problem);
 
-    /** Returns the stacked problem with another b, which has the rows of A alone. */
-    Problem restacked(double[] b);
+    /** Returns the stack of another problem on the same A. */
+    Problem restacked(Problem top);
 
     /** Returns the problem on A and b alone, or the problem itself if it is no such stack. */
     static Problem top(Problem problem) {

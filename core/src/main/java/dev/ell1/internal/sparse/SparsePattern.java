@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** The order of elimination and the nonzero pattern of the Cholesky factor of a sparse Σ vₖvₖᵀ. */
 public final class SparsePattern {
   /** The unknown that is eliminated at each step. */
-  final int[] order;
+  public final int[] order;
 
   /** For each step, the later steps that have an entry in its column, in increasing order. */
-  final int[][] columns;
+  public final int[][] columns;
 
   /** The multiply-adds of one factorisation. */
   public final double work;

@@ -32,9 +32,6 @@ final class BandedInteriorPoint implements AnalysisMethod {
   /** With less smoothing than this, the fit is plain least squares. */
   private static final double LEAST_SMOOTHING = 1e-25;
 
-  /** A fit to this share of b cannot be told from an exact one. */
-  private static final double NEAR_ROUNDING = 1e-13;
-
   /**
    * Beside a row of K that is 0 at the optimum, an equation weighs this much more than at the
    * start.
@@ -64,6 +61,12 @@ final class BandedInteriorPoint implements AnalysisMethod {
   private final DirectSystem equations;
   private final Side top;
   private final Side bottom;
+
+  /** The constant that K ignores and that is kept out of x and b, where it would cost digits. */
+  private final double offset;
+
+  private final double[] b;
+  private final double[] x;
   private final double[] dx;
   private final double[] work;
   private final double[] term;
@@ -88,6 +91,9 @@ final class BandedInteriorPoint implements AnalysisMethod {
     this.state = state;
     this.equations = equations;
     pencil = state.pencil;
+    b = state.b.clone();
+    offset = NullSpaceFit.removeOffset(pencil, b);
+    x = new double[pencil.xLength];
     dx = new double[pencil.xLength];
     work = new double[dx.length];
     term = new double[dx.length];
@@ -99,7 +105,7 @@ final class BandedInteriorPoint implements AnalysisMethod {
     double[] rowWeights = rowWeights();
     double smoothing = startFromLeastSquares(rowWeights, misfit);
     residuals(misfit, differences);
-    double typical = state.lambda * pencil.kNorm() * Vectors.norm(state.x) / Math.sqrt(dx.length);
+    double typical = state.lambda * pencil.kNorm() * Vectors.norm(x) / Math.sqrt(dx.length);
     double mu =
         Math.max(objective(misfit, differences) / state.groups.count(), LEAST_START * typical);
     top = new Side(fidelityBlock(rowWeights, smoothing, misfit, mu), misfit, state.y);
@@ -122,17 +128,19 @@ final class BandedInteriorPoint implements AnalysisMethod {
   private double startFromLeastSquares(double[] rowWeights, double[] misfit) {
     Arrays.fill(state.y, 0);
     Arrays.fill(state.z, 0);
+    Vectors.copy(b, misfit);
     for (double share = START_SMOOTHING; ; share *= START_SMOOTHING) {
       double smoothing = share / pencil.kNorm() / pencil.kNorm();
       equations.factor(row -> rowWeights[row], group -> smoothing);
-      Vectors.copy(state.b, misfit);
-      double first = fit(rowWeights, misfit, state.x);
+      double first = fit(rowWeights, misfit, dx);
+      Vectors.axpy(1, dx, x);
       if (!state.fidelity.isConstraint() || share < LEAST_SMOOTHING) {
         return smoothing;
       }
-      double second = fit(rowWeights, misfit, dx);
-      if (state.fidelity.excess(misfit) == 0
-          || second <= Math.max(first / 10, NEAR_ROUNDING * weightedNorm(rowWeights, state.b))) {
+      double[] next = misfit.clone();
+      double second = fit(rowWeights, next, dx);
+      double close = state.context.tolerance() / 100 * weightedNorm(rowWeights, b);
+      if (state.fidelity.excess(next) == 0 || second <= Math.max(first / 10, close)) {
         return smoothing;
       }
     }
@@ -180,9 +188,9 @@ final class BandedInteriorPoint implements AnalysisMethod {
   }
 
   private void residuals(double[] misfit, double[] differences) {
-    pencil.a.apply(state.x, misfit);
-    Vectors.subtract(state.b, misfit, misfit);
-    pencil.k.apply(state.x, differences);
+    pencil.a.apply(x, misfit);
+    Vectors.subtract(b, misfit, misfit);
+    pencil.k.apply(x, differences);
   }
 
   private double objective(double[] misfit, double[] differences) {
@@ -201,7 +209,8 @@ final class BandedInteriorPoint implements AnalysisMethod {
       return Signal.STALLED;
     }
     gap = complementarity(length);
-    Vectors.axpy(length, dx, state.x);
+    Vectors.axpy(length, dx, x);
+    Arrays.setAll(state.x, p -> x[p] + offset);
     for (Side side : new Side[] {top, bottom}) {
       Vectors.axpy(length, side.dy, side.y);
       side.block.advance(length);

@@ -1,6 +1,9 @@
 package dev.ell1.analysis.internal;
 
+import dev.ell1.certificate.internal.Compensated;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
+import dev.ell1.operators.internal.analysis.Pencil;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +16,9 @@ import java.util.List;
 final class NullSpaceFit {
   /** A misfit of this share of b may be rounding, so it is worth a certificate. */
   private static final double ROUNDING = 1e-12;
+
+  /** An offset costs digits worth saving once it is this many times what is left of b. */
+  private static final double LARGE_OFFSET = 100;
 
   private final AnalysisState state;
   private final int parts;
@@ -56,6 +62,33 @@ final class NullSpaceFit {
     Arrays.fill(state.y, 0);
     Arrays.fill(state.z, 0);
     return true;
+  }
+
+  /** Subtracts from b the image of a constant that K ignores, if that is most of b. Returns it. */
+  static double removeOffset(Pencil pencil, double[] b) {
+    double[] ones = new double[pencil.xLength];
+    double[] image = new double[b.length];
+    double[] differences = new double[pencil.zLength];
+    Arrays.fill(ones, 1);
+    pencil.k.apply(ones, differences);
+    if (Vectors.norm(differences) > 0 || pencil.operator.domain() == Field.COMPLEX) {
+      return 0;
+    }
+    pencil.a.apply(ones, image);
+    double offset = Vectors.dot(image, b) / Vectors.dot(image, image);
+    Vectors.combine(1, b, -offset, image, image);
+    if (!(LARGE_OFFSET * Vectors.norm(image) < Vectors.norm(b))) {
+      return 0;
+    } else if (pencil.operator.hasColumns()) {
+      double[] low = new double[b.length];
+      for (int j = 0; j < ones.length; j++) {
+        Compensated.addTo(-offset, pencil.a.columns().fetch(new int[] {j}).get(0), b, low);
+      }
+      Compensated.normalise(b, low);
+    } else {
+      Vectors.copy(image, b);
+    }
+    return offset;
   }
 
   /** Extends the least-squares fit by a constant or a ramp in the real or the imaginary part. */

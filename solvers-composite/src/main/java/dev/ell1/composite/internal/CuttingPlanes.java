@@ -60,7 +60,10 @@ final class CuttingPlanes implements OuterMethod {
     }
     Certificate certificate = solved.get();
     double[] x = inner.x().clone();
-    Vertex vertex = new Vertex(x, certificate.objective(), structure.penalty().value(x));
+    double[] r = new double[context.problem().yLength()];
+    context.products().apply(x, r);
+    Vectors.subtract(context.problem().data(), r, r);
+    Vertex vertex = new Vertex(x, structure.loss().value(r), structure.penalty().value(x));
     if (vertex.norm > context.problem().tau()) {
       outside = vertex;
     } else {

@@ -63,8 +63,8 @@ public final class AnalysisFidelity implements Fidelity, DualRepair.Source, Seri
   }
 
   @Override
-  public Problem restacked(double[] b) {
-    return new AnalysisFidelity(model.withData(b), regularizer, stacked).problem();
+  public Problem restacked(Problem other) {
+    return new AnalysisFidelity(other, regularizer, stacked).problem();
   }
 
   private Problem problem() {
