@@ -190,7 +190,7 @@ public final class Certifier {
 
   /**
    * Returns true if the unpenalised part of x is a direction along which the loss falls for ever,
-   * so that there is no optimum. It takes one product.
+   * so that there is no optimum. It takes one product, or two if it is.
    */
   public boolean showsNoOptimum(double[] x) {
     if (problem.model() != Model.COMPOSITE
@@ -205,7 +205,21 @@ public final class Certifier {
     Arrays.setAll(
         free, j -> (x[j] > 0 ? penalty.isFreeUpwards(j) : penalty.isFreeDownwards(j)) ? x[j] : 0);
     view.products.apply(free, image);
-    return fidelity.fallsForEver(image, Residual.ROUNDING * Vectors.normInf(image, Field.REAL));
+    if (!fidelity.fallsForEver(image, Residual.ROUNDING * Vectors.normInf(image, Field.REAL))) {
+      return false;
+    }
+    // Each row is then held to its own terms, which a product with random factors shows.
+    double[] terms = Residual.shakenImage(view, free);
+    for (int from = 0, size = fidelity.blockSize(); from < image.length; from += size) {
+      double largest = Double.MIN_NORMAL;
+      for (int i = from; i < from + size; i++) {
+        largest = Math.max(largest, Math.max(Math.abs(image[i]), Math.abs(terms[i])));
+      }
+      for (int i = from; i < from + size; i++) {
+        image[i] /= largest;
+      }
+    }
+    return fidelity.fallsForEver(image, Residual.ROUNDING);
   }
 
   private Verdict judge(double[] x, DualPoint point, double slopeNorm) {

@@ -131,13 +131,21 @@ final class Residual {
     return terms;
   }
 
-  /** Finds what cancels inside Ax, by one product in which the entries of x have random factors. */
-  void probe() {
+  /**
+   * Returns A times x with a random factor on each entry, which has the size of the terms of Ax.
+   */
+  static double[] shakenImage(ColumnView view, double[] x) {
     SplittableRandom random = new SplittableRandom(SEED);
     double[] shaken = new double[x.length];
-    double[] image = new double[values.length];
+    double[] image = new double[view.length];
     Arrays.setAll(shaken, k -> x[k] == 0 ? 0 : x[k] * random.nextGaussian());
     view.products.apply(shaken, image);
+    return image;
+  }
+
+  /** Finds what cancels inside Ax, by one product. */
+  void probe() {
+    double[] image = shakenImage(view, x);
     double[] known = terms();
     double[] b = data();
     Arrays.setAll(known, i -> Math.max(known[i], Math.abs(b[i]) + Math.abs(image[i])));

@@ -85,7 +85,8 @@ public final class Soundness {
       requireAtMost(
           oracle.infeasibility(x), PROMISED * tolerance, ending + "the exact infeasibility");
       Planted near = planted.reference();
-      if (near != planted) {
+      // Where it costs the same, another optimum fits a gross error, and has a penalty to match.
+      if (near != planted && Oracle.of(near.problem()).penalty(x) < PROMISED * near.objective()) {
         requireAtMost(
             new ExactOracle(near.problem()).objective(x) - near.objective(),
             PROMISED * tolerance * near.objective(),
