@@ -7,6 +7,7 @@ each function are the flags of the command of the same name, with ``_`` for ``-`
 
 from __future__ import annotations
 
+import logging
 import os
 import warnings
 from typing import Any, Mapping
@@ -59,7 +60,8 @@ def path(X: Any = None, y: Any = None, **flags: Any) -> Path:
     """Fit a regression along a path of lambda, with an intercept and standardised features.
 
     ``cv=10`` chooses lambda by cross-validation. X may be a frame with categories and gaps, and
-    ``target="price"`` takes y from it.
+    ``target="price"`` takes y from it. ``weights``, ``groups``, ``lower`` and ``upper`` go by name
+    if they are a dict or a pandas series.
     """
     keywords = {"data" if y is None and "target" in flags else "matrix": X, "rhs": y, **flags}
     return Path._of(_warned(call("path", keywords, _REGRESSION_NAMES)))
@@ -68,7 +70,8 @@ def path(X: Any = None, y: Any = None, **flags: Any) -> Path:
 def predict(model: str | os.PathLike[str], X: Any, **flags: Any) -> NDArray[Any]:
     """Predict the rows of X by the file that ``path(..., save=model)`` wrote.
 
-    The result holds means or probabilities, or with ``classes=True`` labels. ``at`` picks a fit.
+    The result holds means or probabilities, or with ``classes=True`` labels. ``at`` picks a fit,
+    as in "1se", "alpha=0.1" or "lambda=25".
     """
     reply = call("predict", {"model": model, "data": X, **flags}, _REGRESSION_NAMES)
     return np.asarray(_warned(reply)["report"]["predictions"])
@@ -90,9 +93,12 @@ def _with_data(A: Any, b: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
 
 def _warned(reply: dict[str, Any]) -> dict[str, Any]:
     for note in reply["notes"]:
-        warnings.warn(note, stacklevel=3)
+        logging.getLogger(__name__).info("%s", note)
+    for sentence in reply["warnings"]:
+        warnings.warn(sentence, stacklevel=3)
     report = reply["report"]
-    if report["status"] != "optimal":
+    expected = "stopped" if report.get("interpolated") else "optimal"
+    if report["status"] != expected:
         gap = f", with a gap of {report['gap']:.1e}" if "gap" in report else ""
         text = f"The status is {report['status']}{gap}. {report.get('message') or ''}"
         warnings.warn(text.strip(), NotOptimalWarning, stacklevel=3)

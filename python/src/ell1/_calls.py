@@ -6,13 +6,17 @@ import os
 import re
 from typing import Any, Mapping
 
+from ._frames import column_names
 from ._jvm import Refusal, connection
-from ._values import has_text, is_frame, sendable, table
+from ._values import has_text, named_values, sendable, table
 
 #: The flags whose names are reserved in Python, or are taken by position.
 _KEYWORDS = {"lambda": "lam", "matrix": "A", "rhs": "b"}
 
-_FLAG = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z0-9]+)*)( FILE\b)?")
+#: The flags whose values go by name if they have names.
+_BY_NAME = ("weights", "groups", "lower", "upper")
+
+_FLAG = re.compile(r"(?<![\w-])--([a-z][a-z0-9]*(?:-[a-z0-9]+)*)( FILE\b)?")
 
 
 def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {}) -> dict[str, Any]:
@@ -23,7 +27,7 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
         return _FLAG.sub(lambda flag: f"`{spelling.get(flag[1], flag[1].replace('-', '_'))}`", text)
 
     textual = {"groups", "folds", "data"}
-    textual |= {"rhs"} if keywords.get("loss") else set()
+    textual |= {"rhs"} if keywords.get("loss") in ("logistic", "multinomial") else set()
     textual |= {"matrix"} if job in ("path", "predict") else set()
     values = {}
     for keyword, value in keywords.items():
@@ -39,13 +43,14 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
         reply = connection.call(request)
     except Refusal as refusal:
         raise ValueError(reword(str(refusal))) from None
-    reply["notes"] = [reword(note) for note in reply["notes"]]
+    for key in "notes", "warnings":
+        reply[key] = [reword(sentence) for sentence in reply[key]]
     if reply["report"].get("message"):
         reply["report"]["message"] = reword(reply["report"]["message"])
     for key, frame in ("names", "matrix"), ("names", "data"), ("column_names", "rhs"):
-        if key in reply and is_frame(keywords.get(frame)):
+        if key in reply and (columns := column_names(keywords.get(frame))):
             # Java knows a label as text, but it may be a number, a date or a tuple.
-            labels = {str(label): label for label in keywords[frame].columns}
+            labels = {str(label): label for label in columns}
             reply[key] = [labels.get(name, name) for name in reply[key]]
     return reply
 
@@ -55,19 +60,21 @@ def _value(flag: str, source: str, value: Any, takes_text: bool) -> Any:
         return "x".join(map(str, value))
     if flag == "set" and isinstance(value, Mapping):
         return [f"{key}={item}" for key, item in value.items()]
-    if flag in ("set", "drop", "categorical"):
+    if flag in ("set", "drop", "categorical", "numeric", "na"):
         return [str(item) for item in _as_list(value)]
     if flag == "save":
         return os.path.abspath(value)
     if flag == "at":
         return str(value)
-    if takes_text and has_text(value):
+    if flag in _BY_NAME and (named := named_values(source, value)):
+        return named
+    if (takes_text or flag in _BY_NAME and column_names(value)) and has_text(value):
         return table(source, value)
     return sendable(source, value)
 
 
 def _as_list(value: Any) -> list[Any]:
-    return [value] if isinstance(value, (str, int, os.PathLike)) else list(value)
+    return [value] if isinstance(value, (str, int, float, os.PathLike)) else list(value)
 
 
 def _folder() -> str:

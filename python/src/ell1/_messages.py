@@ -65,9 +65,10 @@ def _write(memory: SharedMemory, value: Any, callbacks: list[Callback]) -> None:
     elif isinstance(value, Table):
         memory.write_longs(TABLE, len(value.columns))
         memory.write_text(value.source)
-        for name, cells in value.columns:
-            memory.write_text(name)
-            _write(memory, cells, callbacks)
+        for column in value.columns:
+            memory.write_text(column.name)
+            memory.write_longs(column.is_typed_as_text)
+            _write(memory, column.cells, callbacks)
     elif isinstance(value, Callback):
         memory.write_longs(OPERATOR, value.is_complex, value.rows, value.columns, len(callbacks))
         callbacks.append(value)

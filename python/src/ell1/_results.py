@@ -20,6 +20,8 @@ class Report:
 
     status: str
     report: dict[str, Any] = field(repr=False)
+    #: The routine choices that were made, such as dropped rows. The logger "ell1" has them too.
+    notes: list[str] = field(repr=False)
 
     @classmethod
     def _of(cls: type[_Kind], reply: Mapping[str, Any]) -> _Kind:

@@ -1,18 +1,23 @@
 """Turns what a user passes into the few kinds of value that can be sent to Java.
 
-SciPy, pandas and PyLops are recognised by what their objects offer, so none is imported.
+SciPy and PyLops are recognised by what their objects offer, so neither is imported.
 """
 
 from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Mapping
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _frames
+
 _MOST_INDICES = 2**31 - 1
+
+#: From here on a double rounds integers.
+_LEAST_ROUNDED = 2**53
 
 
 @dataclass(frozen=True)
@@ -35,11 +40,21 @@ class Named:
 
 
 @dataclass(frozen=True)
+class Column:
+    """Numbers or texts. A missing cell is NaN, or an empty text."""
+
+    name: str
+    #: Whether texts that spell numbers are codes. Otherwise they are numbers with all their digits.
+    is_typed_as_text: bool
+    cells: NDArray[Any] | list[str]
+
+
+@dataclass(frozen=True)
 class Table:
-    """Named columns, each of numbers or of texts. A missing cell is NaN, or an empty text."""
+    """Columns, with what messages call them."""
 
     source: str
-    columns: list[tuple[str, NDArray[Any] | list[str]]]
+    columns: list[Column]
 
 
 class Callback:
@@ -70,6 +85,8 @@ class Callback:
 def numbers(source: str, value: Any) -> NDArray[Any]:
     """Return an array of a numeric dtype, in which a missing or masked value is NaN."""
     try:
+        if _frames.column_names(value) and not hasattr(value, "iloc"):
+            return np.array([numbers(source, column) for column in _frames.columns(value)]).T
         array: NDArray[Any] = np.asarray(value)
         if array.dtype.kind == "O":
             array = _from_objects(value, array)
@@ -100,42 +117,60 @@ def _sparse(source: str, matrix: Any) -> Sparse:
     return Sparse(columns.shape, columns.indptr, columns.indices[:stored], values)
 
 
-def is_frame(value: Any) -> bool:
-    return hasattr(value, "columns") and hasattr(value, "dtypes")
-
-
 def has_text(value: Any) -> bool:
-    """Return whether an array, a series or a frame holds categories, or text that is no number."""
+    """Return whether a frame or a vector holds labels that an array of doubles would lose."""
     if isinstance(value, (str, os.PathLike)) or hasattr(value, "tocsc") or hasattr(value, "matvec"):
         return False
-    if is_frame(value):
-        return any(has_text(column) for _, column in value.items())
+    if _frames.column_names(value):
+        return any(map(has_text, _frames.columns(value)))
     try:
-        numbers("", value)
+        array = numbers("", value)
     except ValueError:
         return True
-    return str(getattr(value, "dtype", "")) == "category"
+    if array.ndim != 1:
+        return False
+    is_long = (np.abs(array) >= _LEAST_ROUNDED).any() and any(
+        isinstance(cell, (int, np.integer)) for cell in _frames.cells(value)
+    )
+    return bool(is_long) or _frames.is_typed_as_text(value)
 
 
 def table(source: str, value: Any) -> Table:
     """Return a frame, or a vector of labels, as a table."""
-    if is_frame(value):
-        return Table(source, [(str(n), _cells(f"{source}[{n!r}]", c)) for n, c in value.items()])
+    if names := _frames.column_names(value):
+        pairs = zip(names, _frames.columns(value))
+        return Table(source, [_column(f"{source}[{n!r}]", str(n), cells) for n, cells in pairs])
     cells = np.asarray(value, dtype=object)
     if cells.ndim != 1 or any(isinstance(cell, (list, np.ndarray)) for cell in cells):
         raise ValueError(f"{source} is neither an array of numbers, a list of labels nor a frame.")
-    return Table(source, [(str(getattr(value, "name", None) or ""), _cells(source, value))])
+    return Table(source, [_column(source, str(getattr(value, "name", None) or ""), value)])
 
 
-def _cells(source: str, column: Any) -> NDArray[Any] | list[str]:
-    if not has_text(column):
-        cells = numbers(source, column)
-        if cells.dtype.kind == "c":
-            raise ValueError(f"{source} holds complex numbers, but a table is real.")
-        return cells
-    missing = column.isna() if hasattr(column, "isna") else [c is None or c != c for c in column]
-    texts = (cell.decode() if isinstance(cell, bytes) else str(cell) for cell in column)
-    return ["" if is_missing else text for text, is_missing in zip(texts, missing)]
+def named_values(source: str, value: Any) -> Table | None:
+    """Return a dict, a pandas series or a frame's only column as names beside values."""
+    if hasattr(value, "iloc") and value.ndim == 2 and value.shape[1] == 1:
+        value = value.iloc[:, 0]
+    if isinstance(value, Mapping):
+        names, value = list(value), np.array(list(value.values()), dtype=object)
+    elif hasattr(value, "iloc") and value.ndim == 1:
+        names = list(value.index)
+    else:
+        return None
+    labels = Column("", True, [str(name) for name in names])
+    return Table(source, [labels, _column(source, "", value)])
+
+
+def _column(source: str, name: str, column: Any) -> Column:
+    if has_text(column):
+        texts = [
+            "" if cell is None else cell.decode() if isinstance(cell, bytes) else str(cell)
+            for cell in _frames.cells(column)
+        ]
+        return Column(name, _frames.is_typed_as_text(column), texts)
+    cells = numbers(source, column)
+    if cells.dtype.kind == "c":
+        raise ValueError(f"{source} holds complex numbers, but a table is real.")
+    return Column(name, False, cells)
 
 
 def sendable(source: str, value: Any) -> Any:
@@ -153,4 +188,4 @@ def sendable(source: str, value: Any) -> Any:
     array = numbers(source, value)
     if array.ndim == 0 and array.dtype.kind != "c":
         return sendable(source, array.item() if array.dtype.kind in "biu" else float(array))
-    return Named(source, [str(name) for name in value.columns] if is_frame(value) else [], array)
+    return Named(source, [str(name) for name in _frames.column_names(value)], array)

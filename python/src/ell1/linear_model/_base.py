@@ -15,8 +15,8 @@ from sklearn.utils import check_array, check_X_y
 from sklearn.utils.validation import check_is_fitted
 
 from .._calls import call
+from .._frames import column_names
 from .._results import NotOptimalWarning, Path
-from .._values import is_frame
 
 Array = NDArray[Any]
 
@@ -31,6 +31,23 @@ _DTYPES = (np.float64, np.float32)
 _NAMES = {"matrix": "X", "rhs": "y", "row-weights": "sample_weight", "alphas": "alpha",
           "max-iterations": "max_iter", "nonneg": "positive", "min-ratio": "eps"}
 
+_BOOL = (bool, np.bool_)
+_NONE = type(None)
+
+#: The types and texts that scikit-learn allows for each parameter that is no real number.
+_ALLOWED: dict[str, tuple[Any, ...]] = {
+    "copy_X": _BOOL,
+    "fit_intercept": _BOOL,
+    "positive": _BOOL,
+    "warm_start": _BOOL,
+    "n_jobs": (numbers.Integral, _NONE),
+    "precompute": (*_BOOL, "auto", np.ndarray, list),
+    "random_state": (numbers.Integral, np.random.RandomState, _NONE),
+    "selection": ("cyclic", "random"),
+    "solver_options": (dict, _NONE),
+    "verbose": (numbers.Integral, *_BOOL),
+}
+
 
 class NotConvergedWarning(ConvergenceWarning, NotOptimalWarning):
     """A fit is not proved optimal. Filters for either of its bases catch it."""
@@ -41,6 +58,14 @@ def in_range(name: str, value: Any, least: float, most: float = np.inf) -> float
     if not (isinstance(value, numbers.Real) and least <= float(value) <= most):
         raise ValueError(f"{name} is {value!r}; it must be a number from {least} to {most}.")
     return float(value)
+
+
+def check_among(name: str, value: Any, allowed: tuple[Any, ...]) -> None:
+    """Refuse a parameter that is none of the given texts, and of none of the given types."""
+    types = tuple(kind for kind in allowed if isinstance(kind, type))
+    if not (value in allowed if isinstance(value, str) else isinstance(value, types)):
+        words = dict.fromkeys(getattr(kind, "__name__", repr(kind)).strip("_") for kind in allowed)
+        raise ValueError(f"{name} is {value!r}; it must be one of: {', '.join(words)}.")
 
 
 def row_weights(sample_weight: Any, rows: int) -> Array | None:
@@ -73,6 +98,8 @@ class LinearModel(BaseEstimator):
         if y is None:
             name = type(self).__name__
             raise ValueError(f"{name} requires y to be passed, but the target y is None.")
+        for name in sorted(_ALLOWED.keys() & vars(self).keys()):
+            check_among(name, getattr(self, name), _ALLOWED[name])
         names = _feature_names(X)
         X, y = check_X_y(X, y, accept_sparse=_FORMATS, dtype=_DTYPES, estimator=self, **checks)
         self.n_features_in_ = X.shape[1]
@@ -150,6 +177,6 @@ class Regressor(RegressorMixin, LinearModel):
 
 
 def _feature_names(X: Any) -> Array | None:
-    if is_frame(X) and len(X.columns) and all(isinstance(name, str) for name in X.columns):
-        return np.asarray(X.columns, dtype=object)
-    return None
+    names = column_names(X)
+    is_named = names and all(isinstance(name, str) for name in names)
+    return np.asarray(names, dtype=object) if is_named else None

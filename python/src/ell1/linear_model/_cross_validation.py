@@ -6,6 +6,7 @@ import numbers
 from typing import Any
 
 import numpy as np
+from sklearn import get_config
 from sklearn.model_selection import check_cv
 
 from .._results import Path
@@ -43,11 +44,19 @@ class ElasticNetCV(Regressor):
         self.random_state = random_state
         self.selection = selection
 
-    def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Any:
-        """Fit a path for each l1_ratio, and keep the best fit on all rows."""
+    def fit(self, X: Any, y: Any, sample_weight: Any = None, **params: Any) -> Any:
+        """Fit a path for each l1_ratio, and keep the best fit on all rows.
+
+        ``params``, such as ``groups``, go to the splitter ``cv``.
+        """
         X, y = self._training_data(X, y, y_numeric=True)
         weights = row_weights(sample_weight, len(y))
-        splits = list(check_cv(self.cv).split(X, y))
+        if get_config().get("enable_metadata_routing"):
+            from sklearn.utils.metadata_routing import process_routing
+
+            routed = process_routing(self, "fit", sample_weight=sample_weight, **params)
+            params = routed.splitter.split
+        splits = list(check_cv(self.cv).split(X, y, **params))
         ratios = [in_range("l1_ratio", ratio, 0, 1) for ratio in np.atleast_1d(self.l1_ratio)]
         paths, errors = zip(*(self._validate(X, y, weights, splits, ratio) for ratio in ratios))
         means = np.mean(errors, axis=2)
@@ -61,6 +70,14 @@ class ElasticNetCV(Regressor):
             self.l1_ratio_ = ratios[best]
         return self
 
+    def get_metadata_routing(self) -> Any:
+        """Tell scikit-learn, from 1.4 on, that ``fit`` takes whatever the splitter asks for."""
+        from sklearn.utils.metadata_routing import MetadataRouter, MethodMapping
+
+        mapping = MethodMapping().add(caller="fit", callee="split")
+        router = MetadataRouter(owner=type(self).__name__).add_self_request(self)
+        return router.add(splitter=check_cv(self.cv), method_mapping=mapping)
+
     def _chooses_alphas(self) -> bool:
         return self.alphas is None or isinstance(self.alphas, numbers.Integral)
 
@@ -72,7 +89,8 @@ class ElasticNetCV(Regressor):
         folds = _folds(splits, len(y))
         grid = self._grid(X, y, weights, l1_ratio)
         path = self._path(X, y, row_weights=weights, folds=folds, **grid, **terms)
-        if folds is not None:
+        # The scores of scikit-learn count every row, however far it is.
+        if folds is not None and not path.unscored_rows:
             return path, np.array(path.cv_folds).T
         X = X.tocsr() if hasattr(X, "tocsr") else X
         errors = []
@@ -90,10 +108,10 @@ class ElasticNetCV(Regressor):
             raise ValueError("With l1_ratio=0 no alpha makes every coefficient 0. Give alphas.")
         count = self.n_alphas if self.alphas is None else self.alphas
         eps = in_range("eps", self.eps, 0)
-        if not self.positive and l1_ratio >= _LEAST_GRID_RATIO and eps < 1:
+        if l1_ratio >= _LEAST_GRID_RATIO and eps < 1:
             return {"count": count, "min_ratio": eps}
-        # The grid of scikit-learn starts where the lasso's would, without the constraint.
-        top = self._path(X, y, row_weights=weights, count=1).alphas[0] / l1_ratio
+        lasso = self._path(X, y, row_weights=weights, count=1, nonneg=bool(self.positive))
+        top = lasso.alphas[0] / l1_ratio
         return {"alphas": np.sort(top * np.geomspace(1, eps, count))[::-1]}
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import Any
 
 import numpy as np
@@ -10,19 +11,21 @@ from sklearn.base import ClassifierMixin
 from sklearn.utils.class_weight import compute_sample_weight
 from sklearn.utils.multiclass import check_classification_targets
 
-from ._base import Array, LinearModel, in_range, row_weights
+from ._base import Array, LinearModel, check_among, in_range, row_weights
+
+_SOLVERS = ("lbfgs", "liblinear", "newton-cg", "newton-cholesky", "sag", "saga")
 
 
 class SparseLogisticRegression(ClassifierMixin, LinearModel):
     """Minimises the mean log loss plus alpha*(l1_ratio*|w|_1 + (1 - l1_ratio)*|w|^2/2).
 
-    ``alpha`` is skglm's parameter. Without it, ``C`` sets it to 1/(C*n), which gives the fit of
-    scikit-learn's ``LogisticRegression(penalty="l1", solver="saga")``. The intercept is not
-    penalised, and more than two classes get the multinomial loss.
+    ``alpha`` is skglm's parameter. In its place ``C``, by default 1, sets it to 1/(C*n), which
+    gives the fit of scikit-learn's ``LogisticRegression(penalty="l1", solver="saga")``. The
+    intercept is not penalised, and more than two classes get the multinomial loss.
     """
 
     def __init__(
-        self, alpha: float | None = None, *, C: float = 1.0, l1_ratio: float | None = None,
+        self, alpha: float | None = None, *, C: float | None = None, l1_ratio: float | None = None,
         penalty: str | None = "l1", fit_intercept: bool = True, class_weight: Any = None,
         tol: float = 1e-4, max_iter: int = 1000, solver: str = "saga", warm_start: bool = False,
         random_state: Any = None, n_jobs: int | None = None, verbose: int = 0,
@@ -43,18 +46,23 @@ class SparseLogisticRegression(ClassifierMixin, LinearModel):
 
     def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Any:
         """Fit the model."""
+        check_among("solver", self.solver, _SOLVERS)
         X, y = self._training_data(X, y)
         check_classification_targets(y)
         self.classes_, codes = np.unique(y, return_inverse=True)
         weights = row_weights(sample_weight, len(y))
-        if self.class_weight is not None:
+        is_balanced = isinstance(self.class_weight, str) and self.class_weight == "balanced"
+        if self.class_weight is not None and not is_balanced:
             by_class = compute_sample_weight(self.class_weight, y)
             weights = by_class if weights is None else by_class * weights
         if len(self.classes_) < 2:
             raise ValueError(f"y holds only one class, {self.classes_[0]!r}; a fit needs two.")
-        absent = self.classes_[np.bincount(codes, weights) == 0].tolist()
+        totals = np.bincount(codes, weights)
+        absent = self.classes_[totals == 0].tolist()
         if absent:
             raise ValueError(f"The class {absent[0]!r} has no weight. Leave its rows out.")
+        if is_balanced:
+            weights = (totals.mean() / totals)[codes] * (1 if weights is None else weights)
         is_binary = len(self.classes_) == 2
         alpha = self._alpha(len(y) if weights is None else weights.sum())
         fit = self._path(
@@ -73,15 +81,22 @@ class SparseLogisticRegression(ClassifierMixin, LinearModel):
         return self
 
     def _alpha(self, total_weight: float) -> float:
+        if self.alpha is not None and self.C is not None:
+            raise ValueError("alpha and C each set the strength of the penalty. Keep one.")
         if self.penalty is None:
+            if self.alpha or self.C not in (None, np.inf):
+                warnings.warn("With penalty=None, alpha and C are ignored.", stacklevel=3)
             return 0.0
         if self.alpha is not None:
             return in_range("alpha", self.alpha, 0)
-        return 1 / (in_range("C", self.C, np.finfo(float).tiny.item()) * total_weight)
+        C = in_range("C", 1.0 if self.C is None else self.C, np.finfo(float).tiny.item())
+        return 1 / (C * total_weight)
 
     def _l1_ratio(self) -> float:
         if self.penalty not in ("l1", "l2", "elasticnet", None):
             raise ValueError(f"penalty is {self.penalty!r}; give 'l1', 'l2', 'elasticnet' or None.")
+        if self.penalty == "l2" and self.l1_ratio:
+            warnings.warn("With penalty='l2', l1_ratio is ignored.", stacklevel=3)
         if self.penalty in ("l2", None):
             return 0.0
         if self.l1_ratio is None and self.penalty == "l1":

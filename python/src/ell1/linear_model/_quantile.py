@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._base import Regressor, in_range, row_weights
+from ._base import Regressor, check_among, in_range, row_weights
+
+_SOLVERS = ("highs", "highs-ds", "highs-ipm", "interior-point", "revised simplex")
 
 
 class QuantileRegressor(Regressor):
@@ -22,6 +24,7 @@ class QuantileRegressor(Regressor):
 
     def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Any:
         """Fit the model."""
+        check_among("solver", self.solver, _SOLVERS)
         X, y = self._training_data(X, y, y_numeric=True)
         fit = self._path(
             X, y, alphas=[in_range("alpha", self.alpha, 0)], loss="quantile",

@@ -2,6 +2,7 @@ package dev.ell1.cli;
 
 import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.cli.console.ProgressLine;
+import dev.ell1.cli.console.Session;
 import dev.ell1.input.BadInputException;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
@@ -47,7 +48,7 @@ final class Failures {
       return ExitCodes.UNPROVED;
     }
     if (fault instanceof BadInputException) {
-      err.println("ell1: " + fault.getMessage());
+      err.println(Session.printable("ell1: " + fault.getMessage()));
       return ExitCodes.BAD_INPUT;
     }
     if (cause(fault, OutOfMemoryError.class) != null) {

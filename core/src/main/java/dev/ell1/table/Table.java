@@ -4,11 +4,13 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.internal.text.ColumnChoice;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,17 +32,27 @@ public final class Table {
     final String name;
     final double[] numbers;
     final @Nullable String @Nullable [] texts;
+    IntFunction<@Nullable String> spellings = row -> null;
+    boolean codes;
 
     Cells(String name, double[] numbers, @Nullable String @Nullable [] texts) {
       this.name = name;
       this.numbers = numbers;
       this.texts = texts;
     }
+
+    Cells with(String heading, @Nullable String @Nullable [] words) {
+      Cells copy = new Cells(heading, numbers, words);
+      copy.spellings = spellings;
+      copy.codes = codes;
+      return copy;
+    }
   }
 
   private final String source;
   private final List<Column> columns;
   private final List<String> names;
+  private final NameIndex index;
   private final @Nullable Column rowNames;
   private final @Nullable Places places;
 
@@ -54,6 +66,7 @@ public final class Table {
     rowNames = builder.rowNames == null ? null : new Column(-1, builder.rowNames);
     List<String> headings = columns.stream().map(Column::name).toList();
     names = headings.stream().allMatch(String::isEmpty) ? List.of() : headings;
+    index = new NameIndex(source, names);
   }
 
   /** Starts a table, which messages will call by the given words, such as the name of its file. */
@@ -89,12 +102,12 @@ public final class Table {
     if (rowNames != null
         && !name.isEmpty()
         && rowNames.name().equals(name)
-        && !names.contains(name)) {
+        && !index.contains(name)) {
       return rowNames();
     }
-    int index = ColumnChoice.byName(source, names, name);
-    return index >= 0
-        ? Optional.of(columns.get(index))
+    int found = index.indexOf(name);
+    return found >= 0
+        ? Optional.of(columns.get(found))
         : rowNames().filter(column -> !name.isEmpty() && column.name().equalsIgnoreCase(name));
   }
 
@@ -174,6 +187,28 @@ public final class Table {
           : Double.toString(value);
     }
 
+    /** Returns a cell as it was written, or "" if it is missing: 250.0 and 250.00 differ. */
+    public String label(int row) {
+      String spelling = Double.isNaN(cells.numbers[row]) ? null : cells.spellings.apply(row);
+      return spelling == null ? text(row) : spelling;
+    }
+
+    /**
+     * Returns true if its numbers are no quantity: they have leading zeros or are typed as text.
+     */
+    public boolean holdsCodes() {
+      return cells.codes;
+    }
+
+    /** Returns this column as a category, where a quoted "NA" is text rather than missing. */
+    public Column asCategory() {
+      @Nullable String[] texts = new String[cells.numbers.length];
+      for (int row = 0; row < texts.length; row++) {
+        texts[row] = isText(row) ? text(row) : isMissing(row) ? cells.spellings.apply(row) : null;
+      }
+      return new Column(index, cells.with(name(), texts));
+    }
+
     /** Returns the place of a cell for a message, such as "line 4, column 2 ('dose')". */
     public String place(int row) {
       if (places != null && index >= 0) {
@@ -214,9 +249,34 @@ public final class Table {
       return this;
     }
 
+    /** Adds a column of another table under a name. */
+    public Builder add(String name, Column column) {
+      columns.add(column.cells.with(name, column.cells.texts));
+      return this;
+    }
+
+    /**
+     * Says how the cells of the column that was added last were written.
+     *
+     * @param spellings gives the text of a number, or of a missing cell that in a category is a
+     *     level, or else null
+     * @param codes see {@link Column#holdsCodes()}
+     */
+    public Builder spelled(IntFunction<@Nullable String> spellings, boolean codes) {
+      check(!columns.isEmpty(), "%s has no column yet.", source);
+      columns.get(columns.size() - 1).spellings = spellings;
+      columns.get(columns.size() - 1).codes = codes;
+      return this;
+    }
+
     /** Names the rows by a column, given as to {@link #add(String, double[], String[])}. */
     public Builder rowNames(String heading, double[] numbers, @Nullable String[] texts) {
       rowNames = mixed(heading, numbers, texts);
+      rowNames.spellings =
+          Arrays.stream(texts)
+                  .map(text -> text == null || text.isBlank() ? null : text.strip())
+                  .toList()
+              ::get;
       return this;
     }
 

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -164,6 +165,13 @@ public final class DataArray {
   /** Returns the format that this array was read from. */
   public Optional<FileFormat> format() {
     return Optional.ofNullable(format);
+  }
+
+  /** Returns the index that a LIBSVM file has for the first column: 0 if that occurs, else 1. */
+  public OptionalInt indexBase() {
+    return format == FileFormat.LIBSVM
+        ? OptionalInt.of(contents.places().indexBase())
+        : OptionalInt.empty();
   }
 
   /** Returns the names of the rows, or an empty list. */

@@ -104,7 +104,8 @@ final class ForeignFormats {
         }
       }
       throw source.refusal(
-          "is damaged, or in no format that ell1 reads: .npy, .npz, .mat, HDF5, .cfl, Matrix Market, LIBSVM, a text table, .xlsx, PNG, JPEG or TIFF.");
+          "is damaged, or in no format that ell1 reads: .npy, .npz, .mat, HDF5, .cfl, Matrix Market, LIBSVM, a text table, .xlsx, PNG, JPEG or TIFF."
+              + " If it is UTF-16 without a byte-order mark, give --encoding UTF-16LE.");
     }
     Optional<Known> text = match(NEVER_TABLES, head);
     if (text.isPresent()) {

@@ -4,6 +4,7 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.bart.Cfl;
 import dev.ell1.io.internal.source.TemporaryFiles;
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BooleanSupplier;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,8 @@ public final class Outputs {
 
   /** As many links as Linux follows. */
   private static final int MOST_LINKS = 40;
+
+  private static final Path DESCRIPTORS = Path.of("/dev/fd");
 
   private final List<Path> inputs = new ArrayList<>();
   private final Set<Path> outputs = new HashSet<>();
@@ -85,12 +88,8 @@ public final class Outputs {
       return this;
     }
     try {
-      if (isStream(output)) {
-        return this;
-      }
-      Path target = target(output);
       for (Path input : inputs) {
-        if (Files.exists(input) && Files.exists(target) && Files.isSameFile(input, target)) {
+        if (Files.isRegularFile(input) && isSameFile(input, output)) {
           throw new BadInputException(
               "Writing "
                   + output
@@ -99,6 +98,10 @@ public final class Outputs {
                   + ". Choose another name.");
         }
       }
+      if (isStream(output)) {
+        return this;
+      }
+      Path target = target(output);
       if (!outputs.add(target)) {
         throw new BadInputException(output + " is named for two outputs. Give each its own file.");
       }
@@ -116,7 +119,8 @@ public final class Outputs {
 
   /**
    * Writes a temporary file beside the output, and renames it once complete. A link is followed,
-   * and a file that is replaced keeps its permissions. A pipe or device is written directly.
+   * and a file that is replaced keeps its permissions. A pipe, a device or /dev/stdout is appended
+   * to.
    */
   public static void write(Path output, Content content) {
     write(output, content, () -> false);
@@ -126,7 +130,7 @@ public final class Outputs {
   static void write(Path output, Content content, BooleanSupplier cancelled) {
     try {
       if (isStream(output)) {
-        fill(Files.newOutputStream(output, StandardOpenOption.WRITE), content, cancelled);
+        fill(openStream(output), content, cancelled);
         return;
       }
       Path target = target(output);
@@ -166,8 +170,31 @@ public final class Outputs {
     }
   }
 
-  private static boolean isStream(Path output) {
-    return Files.exists(output) && !Files.isRegularFile(output) && !Files.isDirectory(output);
+  /** Returns true for a pipe, a device, and a file that is open already, as behind /dev/stdout. */
+  private static boolean isStream(Path output) throws IOException {
+    return Files.exists(output)
+        && !Files.isDirectory(output)
+        && (!Files.isRegularFile(output)
+            || isSameFile(DESCRIPTORS, output.toAbsolutePath().resolveSibling("."))
+            || standardStream(output) != null);
+  }
+
+  private static @Nullable FileDescriptor standardStream(Path output) throws IOException {
+    return isSameFile(DESCRIPTORS.resolve("1"), output)
+        ? FileDescriptor.out
+        : isSameFile(DESCRIPTORS.resolve("2"), output) ? FileDescriptor.err : null;
+  }
+
+  /** A standard stream is written at its own position and left open, since more may follow. */
+  private static OutputStream openStream(Path output) throws IOException {
+    FileDescriptor standard = standardStream(output);
+    return standard == null
+        ? new FileOutputStream(output.toFile(), true)
+        : CloseShieldOutputStream.wrap(new FileOutputStream(standard));
+  }
+
+  private static boolean isSameFile(Path one, Path other) throws IOException {
+    return Files.exists(one) && Files.exists(other) && Files.isSameFile(one, other);
   }
 
   /** Returns the file that a name stands for once links are followed, if it may be written. */

@@ -7,7 +7,10 @@ import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.table.TableHints;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +35,8 @@ public final class ReadOptions {
   private @Nullable Boolean rowNames;
   private @Nullable Character delimiter;
   private @Nullable Character decimalMark;
-  private @Nullable Charset encoding;
+  private Charset encoding = StandardCharsets.UTF_8;
+  private @Nullable List<String> missingMarks;
   private int skippedLines;
   private int expectedRows;
   private boolean keepsText;
@@ -91,10 +95,19 @@ public final class ReadOptions {
     return copy;
   }
 
-  /** Sets the encoding of a text file that has no byte-order mark. */
+  /** Sets the encoding of a text file that has no byte-order mark. The default is UTF-8. */
   public ReadOptions withEncoding(Charset charset) {
     ReadOptions copy = copy();
     copy.encoding = charset;
+    return copy;
+  }
+
+  /**
+   * Sets what a missing cell is written as, in place of NA and the like. An empty one always is.
+   */
+  public ReadOptions withMissingMarks(List<String> marks) {
+    ReadOptions copy = copy();
+    copy.missingMarks = List.copyOf(marks);
     return copy;
   }
 
@@ -134,6 +147,7 @@ public final class ReadOptions {
     copy.delimiter = delimiter;
     copy.decimalMark = decimalMark;
     copy.encoding = encoding;
+    copy.missingMarks = missingMarks;
     copy.skippedLines = skippedLines;
     copy.expectedRows = expectedRows;
     copy.keepsText = keepsText;
@@ -146,6 +160,13 @@ public final class ReadOptions {
 
   TableHints tableHints() {
     return new TableHints(
-        header, rowNames, delimiter, decimalMark, skippedLines, expectedRows, keepsText);
+        header,
+        rowNames,
+        delimiter,
+        decimalMark,
+        skippedLines,
+        expectedRows,
+        keepsText,
+        missingMarks == null ? TableHints.USUAL_MARKS : Set.copyOf(missingMarks));
   }
 }

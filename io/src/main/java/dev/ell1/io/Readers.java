@@ -14,7 +14,6 @@ import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.table.TableHints;
 import dev.ell1.io.internal.table.Tables;
 import dev.ell1.io.internal.table.Workbooks;
-import dev.ell1.io.internal.text.Decoding;
 import dev.ell1.io.internal.text.Libsvm;
 import dev.ell1.io.internal.text.MatrixMarket;
 import java.io.IOException;
@@ -105,20 +104,19 @@ final class Readers {
   }
 
   private static DataArray text(Source source, TableHints hints) throws IOException {
-    Decoding decoding = Decoding.of(source);
-    String head = decoding.head(source);
+    String head = source.headText();
     ForeignFormats.refuse(source, head);
     if (MatrixMarket.recognises(head)) {
-      return array(source, FileFormat.MATRIX_MARKET, MatrixMarket.read(source, decoding));
+      return array(source, FileFormat.MATRIX_MARKET, MatrixMarket.read(source));
     }
     if (hints.delimiter() == null
         && !Set.of("csv", "tsv").contains(Writers.extension(source.label()))
         && Libsvm.recognises(head)) {
-      return array(source, FileFormat.LIBSVM, Libsvm.read(source, decoding));
+      return array(source, FileFormat.LIBSVM, Libsvm.read(source));
     }
     Contents table;
     try {
-      table = Tables.read(source, decoding, hints);
+      table = Tables.read(source, hints);
     } catch (BadInputException e) {
       throw ForeignFormats.explain(source, head, e);
     }

@@ -1,6 +1,7 @@
 package dev.ell1.regression;
 
 import dev.ell1.linear.Column;
+import dev.ell1.regression.internal.design.Fills;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ final class Coefficients {
   }
 
   /** Returns β₀ + Xβ row after row, with one value for each output. */
-  double[] predictor(int rows, IntFunction<Column> x) {
+  double[] predictor(int rows, IntFunction<Column> x, Fills fills) {
     double[] eta = new double[rows * slopes.length];
     double[] output = new double[rows];
     for (int c = 0; c < slopes.length; c++) {
@@ -39,11 +40,34 @@ final class Coefficients {
       for (int k = 0; k < slopes[c].size(); k++) {
         x.apply(slopes[c].position(k)).addTo(slopes[c].value(k), output);
       }
+      if (fills.entryCount() > 0) {
+        fills.addTo(slopes[c].asDense(features), output);
+      }
       for (int row = 0; row < rows; row++) {
         eta[row * slopes.length + c] = output[row];
       }
     }
     return eta;
+  }
+
+  /** Returns (1 − share) times these and share times others. */
+  Coefficients towards(Coefficients other, double share) {
+    double[] constants = new double[slopes.length];
+    Column[] mixed = new Column[slopes.length];
+    for (int c = 0; c < slopes.length; c++) {
+      constants[c] = intercepts[c] + share * (other.intercepts[c] - intercepts[c]);
+      double[] beta = new double[features];
+      slopes[c].addTo(1 - share, beta);
+      other.slopes[c].addTo(share, beta);
+      int[] support = IntStream.range(0, features).filter(j -> beta[j] != 0).toArray();
+      mixed[c] =
+          Column.sparse(
+              support,
+              Arrays.stream(support).mapToDouble(j -> beta[j]).toArray(),
+              0,
+              support.length);
+    }
+    return new Coefficients(constants, mixed, features);
   }
 
   static int[] positions(Column column) {

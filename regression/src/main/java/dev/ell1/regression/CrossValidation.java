@@ -2,6 +2,7 @@ package dev.ell1.regression;
 
 import dev.ell1.Status;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,11 +19,18 @@ public final class CrossValidation {
   private final ValidationCurve curve;
   private final Status foldStatus;
   private final double foldGap;
+  private final Map<Integer, String> unscored;
 
   /** The place of each fit of the path on the curve, along which λ falls. */
   private final int[] ranks;
 
-  CrossValidation(LassoPath path, int[] ranks, Measure measure, FoldScores folds) {
+  CrossValidation(
+      LassoPath path,
+      int[] ranks,
+      Measure measure,
+      FoldScores folds,
+      Map<Integer, String> unscored) {
+    this.unscored = Collections.unmodifiableMap(unscored);
     this.path = path;
     this.ranks = ranks;
     this.measure = measure;
@@ -55,6 +63,15 @@ public final class CrossValidation {
   /** Returns the measure on each fold, as one array a fold with one value a λ. */
   public double[][] foldErrors() {
     return Arrays.stream(scores).map(this::inOrderOfPath).toArray(double[][]::new);
+  }
+
+  /**
+   * Returns the rows, counted from 0 in the matrix or table, that are fitted but not scored, each
+   * with the feature at fault. Such a row is predicted so far outside the range of the others that
+   * its error alone would choose λ. Ordinary data has none.
+   */
+  public Map<Integer, String> unscoredRows() {
+    return unscored;
   }
 
   /** Returns the fit with the best mean; of several, the one with the largest λ. */

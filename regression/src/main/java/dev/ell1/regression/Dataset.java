@@ -7,11 +7,14 @@ import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
+import dev.ell1.regression.internal.design.Encoded;
+import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.design.RowSubset;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.regression.internal.encoding.Gaps;
 import dev.ell1.table.Table;
+import dev.ell1.table.internal.NameIndex;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dataset {
   /** Gives the features of all rows, as a training set encodes them. */
-  final Function<RowSubset, Column[]> encoder;
+  final Function<RowSubset, Encoded> encoder;
 
   final Target target;
 
@@ -48,7 +51,7 @@ public final class Dataset {
 
   Dataset(
       Encoding encoding,
-      Function<RowSubset, Column[]> encoder,
+      Function<RowSubset, Encoded> encoder,
       Target target,
       int[] used,
       int sourceRows) {
@@ -64,7 +67,8 @@ public final class Dataset {
     checkReal(x);
     double[] response = Inputs.rangeVector("the response", y, x);
     IntFunction<String> places = row -> "Row " + (row + 1) + " of the response";
-    return of(x, new Target("", response, List.of(), places));
+    Table.Column cells = Table.builder("").add("", response).build().columns().get(0);
+    return of(x, new Target("", response, List.of(), cells::label, places));
   }
 
   /** Returns the observations of a matrix whose response, perhaps text, is a table's one column. */
@@ -77,9 +81,9 @@ public final class Dataset {
         response.rowCount(),
         response.columns().size(),
         x.rowCount());
-    Gaps.refuse(response, response.columns(), "Every row of a matrix needs a response.");
-    int[] rows = IntStream.range(0, x.rowCount()).toArray();
-    return of(x, Target.read(response, response.columns().get(0), rows, false));
+    Table.Column column = Target.view(response, response.columns().get(0), false);
+    Gaps.refuse(response, List.of(column), "Every row of a matrix needs a response.");
+    return of(x, Target.read(response, column, IntStream.range(0, x.rowCount()).toArray()));
   }
 
   private static Dataset of(Matrix x, Target target) {
@@ -87,7 +91,8 @@ public final class Dataset {
     Arrays.setAll(columns, x::column);
     int[] all = IntStream.range(0, x.rowCount()).toArray();
     Encoding encoding = Encoding.ofMatrix(columns.length, List.of());
-    return new Dataset(encoding, rows -> columns, target, all, all.length);
+    return new Dataset(
+        encoding, rows -> new Encoded(Arrays.asList(columns), Fills.NONE), target, all, all.length);
   }
 
   /**
@@ -179,6 +184,27 @@ public final class Dataset {
   /** Returns the name of each feature, such as {@code Hits}, {@code League=N} or "column 3". */
   public List<String> featureNames() {
     return List.copyOf(encoding.featureNames());
+  }
+
+  /**
+   * Returns one value a feature, for weights, groups or bounds, given values by name. A feature
+   * such as {@code League=N} takes the value of its own name or else that of its column.
+   *
+   * @throws BadInputException if a feature has no value, or a name is unknown
+   */
+  public double[] perFeature(Map<String, ? extends Number> named) {
+    List<ColumnEncoding> variables = encoding.everyVariable();
+    List<String> columns =
+        Arrays.stream(encoding.variableOfFeature())
+            .mapToObj(v -> encoding.nameOf(variables.get(v)))
+            .toList();
+    // A category of one level has no feature.
+    Map<String, Number> used = new LinkedHashMap<>(named);
+    variables.stream()
+        .filter(column -> column.featureCount() == 0)
+        .map(encoding::nameOf)
+        .forEach(used::remove);
+    return NameIndex.arrange(used, "feature", featureNames(), columns);
   }
 
   /** Returns the row weights, scaled to sum to the number of rows. */

@@ -6,7 +6,9 @@ import dev.ell1.Status;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
+import dev.ell1.regression.internal.design.Fills;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The linear model at one λ, in the units of the data. A multinomial fit has one for each class:
@@ -31,6 +33,21 @@ public final class Fit {
     this.linear = linear;
     this.proof = proof;
     this.quality = quality;
+  }
+
+  /** Returns the fit at a λ between this one's and another's, whose terms are linear in λ. */
+  Fit towards(Fit other, double at) {
+    double share = (at - lambda) / (other.lambda - lambda);
+    Status status = LassoPath.worst(Stream.of(Status.STOPPED, status(), other.status()));
+    String advice =
+        "It is interpolated between the fits at lambda %s and %s, and has no certificate."
+            .formatted(lambda, other.lambda);
+    return new Fit(
+        at,
+        alpha + share * (other.alpha - alpha),
+        linear.towards(other.linear, share),
+        new Proof(status, Double.NaN, Double.NaN, advice),
+        new Quality(Double.NaN, Double.NaN, Double.NaN));
   }
 
   /** Returns λ. */
@@ -85,14 +102,20 @@ public final class Fit {
   }
 
   /**
-   * Returns Akaike's criterion −2 log L + 2k, up to a constant, where k counts the intercept and
-   * the coefficients that are not 0. With a ridge term or groups, that overstates k.
+   * Returns the corrected AIC, −2 log L + 2km/(m − k − 1) up to a constant, or +∞ from k = m − 1
+   * on. Here k counts the intercept and the coefficients that are not 0, which overstates a ridge
+   * term or groups, and m counts the rows of positive weight. Their weights are scaled to the mean
+   * 1.
    */
   public double aic() {
     return quality.aic;
   }
 
-  /** Returns Schwarz's criterion −2 log L + k log m, in the terms of {@link #aic()}. */
+  /**
+   * Returns Schwarz's criterion −2 log L + k log m in the terms of {@link #aic()}, or +∞ from k = m
+   * on. With p &gt; m features of which s are selected, it is extended by log(p choose s). Its
+   * penalty is at least 2km/max(1, m − k − 1), which keeps it from fits that nearly interpolate.
+   */
   public double bic() {
     return quality.bic;
   }
@@ -129,7 +152,7 @@ public final class Fit {
   /** Returns β₀ + Xβ for observations in the original units, one a row. */
   public double[] predict(Matrix x) {
     checkFeatures(x);
-    return single().predictor(x.rowCount(), x::column);
+    return single().predictor(x.rowCount(), x::column, Fills.NONE);
   }
 
   void checkFeatures(Matrix x) {

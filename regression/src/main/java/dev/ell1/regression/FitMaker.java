@@ -3,7 +3,6 @@ package dev.ell1.regression;
 import dev.ell1.Settings;
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
-import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
@@ -41,12 +40,14 @@ final class FitMaker {
   private final Design design;
   private final RowSubset rows;
   private final double nullLoss;
+  private final Criteria criteria;
 
   FitMaker(Setup setup, Design design) {
     this.setup = setup;
     this.design = design;
     this.rows = design.rows();
     this.nullLoss = nullLoss();
+    this.criteria = new Criteria(setup, design);
   }
 
   Fit fit(double lambda, Solved solved) {
@@ -82,19 +83,13 @@ final class FitMaker {
         new Coefficients(
             intercepts, solved.estimate().linear().slopes, solved.estimate().linear().features);
     double m = setup.data().rowCount();
-    double parameters =
-        Arrays.stream(linear.slopes).mapToInt(Column::size).sum()
-            + (setup.spec().intercept ? Math.max(1, intercepts.length - 1) : 0);
-    double misfit = family.logLikelihoodTerm(loss, m);
     return new Fit(
         lambda,
         lambda / m,
         linear,
         new Fit.Proof(status, proof.objective() + change, gap, advice),
-        new Fit.Quality(
-            nullLoss == 0 || linear.support().length == 0 ? 0 : 1 - loss / nullLoss,
-            misfit + 2 * parameters,
-            misfit + Math.log(m) * parameters));
+        criteria.quality(
+            nullLoss == 0 || linear.support().length == 0 ? 0 : 1 - loss / nullLoss, loss, linear));
   }
 
   /** Adding a constant to every class changes nothing, so their intercepts are made to sum to 0. */

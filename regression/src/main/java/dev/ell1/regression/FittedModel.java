@@ -7,6 +7,8 @@ import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Matrix;
+import dev.ell1.regression.internal.design.Encoded;
+import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.encoding.Cells;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Gaps;
@@ -16,12 +18,12 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +32,7 @@ import org.jspecify.annotations.Nullable;
  * be saved as JSON, which every later release reads. It is immutable.
  */
 public final class FittedModel {
-  /** A λ that was copied from a report has five digits. */
-  private static final double PRINTED = 1e-4;
-
+  private static final Column ZEROS = Column.sparse(new int[0], new double[0], 0, 0);
   final Schema schema;
   private final List<Fit> fits;
 
@@ -40,17 +40,19 @@ public final class FittedModel {
   final Map<String, Integer> choices;
 
   // Each field is written only on a fresh copy, before that copy is returned.
-  private int chosen;
+  Reading reading;
+  private Fit chosen;
   private Missing missing;
   private boolean unseenIsFirst;
   private double @Nullable [] offsets;
   private @Nullable String offsetColumn;
 
-  FittedModel(Schema schema, List<Fit> fits, Map<String, Integer> choices) {
+  FittedModel(Schema schema, Reading reading, List<Fit> fits, Map<String, Integer> choices) {
+    this.reading = reading;
     this.schema = schema;
     this.fits = fits;
     this.choices = choices;
-    this.chosen = choices.values().iterator().next();
+    this.chosen = fits.get(choices.values().iterator().next());
     this.missing = schema.fills() ? Missing.MEAN : Missing.REFUSE;
   }
 
@@ -107,42 +109,56 @@ public final class FittedModel {
 
   /** Returns the fit that predicts. */
   public Fit fit() {
-    return fits.get(chosen);
+    return chosen;
   }
 
-  /** Returns this at a named fit: "last", "aic", "bic" or, after folds, "min" or "1se". */
+  /**
+   * Returns this at a named fit: "bic", "aic", "last" or, after folds, "min" or "1se". It also
+   * takes "lambda=2.5" and "alpha=0.1" as {@link #at(double)} does, and a saved λ alone, to four
+   * digits.
+   */
   public FittedModel at(String choice) {
-    Integer index = choices.get(choice);
-    if (index == null) {
-      boolean needsFolds = choice.equals("min") || choice.equals("1se");
-      throw new BadInputException(
-          "The model has no fit called %s%s. Give a lambda, or one of %s."
-              .formatted(
-                  Wording.quote(choice),
-                  needsFolds ? ", because it was fitted without --cv" : "",
-                  String.join(", ", choices.keySet())));
-    }
+    Integer index = choices.get(choice.replaceFirst("^(lambda|alpha)[_.]", ""));
+    return withFit(
+        index != null ? fits.get(index) : new FitChooser(fits).parse(choice, choices.keySet()));
+  }
+
+  /**
+   * Returns this at a λ, and refuses one outside the path. Between two fits the coefficients are
+   * interpolated linearly in λ, as in glmnet. Such a fit is {@code stopped}, and its gap is NaN.
+   */
+  public FittedModel at(double lambda) {
+    return withFit(new FitChooser(fits).at("lambda", Fit::lambda, lambda));
+  }
+
+  private FittedModel withFit(Fit fit) {
     FittedModel copy = copy();
-    copy.chosen = index;
+    copy.chosen = fit;
     return copy;
   }
 
-  /** Returns this at the fit whose λ is nearest in ratio. It refuses a λ outside the path. */
-  public FittedModel at(double lambda) {
-    DoubleSummaryStatistics range = fits.stream().mapToDouble(Fit::lambda).summaryStatistics();
-    check(
-        lambda >= range.getMin() * (1 - PRINTED) && lambda <= range.getMax() * (1 + PRINTED),
-        "The model has lambda from %s to %s, but not %s. Fit it with --lambdas %s.",
-        range.getMin(),
-        range.getMax(),
-        lambda,
-        lambda);
+  /** Returns the index of the first feature, if the model was fitted to a LIBSVM file. */
+  public OptionalInt indexBase() {
+    return reading.indexBase();
+  }
+
+  /** Returns this with the index, 0 or 1, that LIBSVM files have for its first feature. */
+  public FittedModel withIndexBase(int base) {
+    check(base == 0 || base == 1, "The index base is %s; give 0 or 1.", base);
     FittedModel copy = copy();
-    for (int k = 0; k < fits.size(); k++) {
-      if (distance(fits.get(k), lambda) < distance(copy.fit(), lambda)) {
-        copy.chosen = k;
-      }
-    }
+    copy.reading = new Reading(reading.version(), OptionalInt.of(base), missingMarks());
+    return copy;
+  }
+
+  /** Returns the marks of a gap that new tables should be read with, unless they are the usual. */
+  public Optional<List<String>> missingMarks() {
+    return reading.missingMarks();
+  }
+
+  /** Returns this with the marks of a gap that its table was read with. */
+  public FittedModel withMissingMarks(List<String> marks) {
+    FittedModel copy = copy();
+    copy.reading = new Reading(reading.version(), indexBase(), Optional.of(List.copyOf(marks)));
     return copy;
   }
 
@@ -185,14 +201,31 @@ public final class FittedModel {
   /** Predicts the rows of a matrix that has one column a feature. */
   public Predictions predict(Matrix x) {
     fit().checkFeatures(x);
+    return predict(x, indexBase().orElse(1));
+  }
+
+  /**
+   * Predicts the rows of a LIBSVM file, whose first column has the given index. Such a file does
+   * not say how wide it is, so a feature that it lacks is 0, and one that training never saw is
+   * ignored.
+   */
+  public Predictions predict(Matrix x, int firstIndex) {
+    int shift = indexBase().orElse(firstIndex) - firstIndex;
     int[] all = IntStream.range(0, x.rowCount()).toArray();
-    double[] eta = fit().linear.predictor(all.length, x::column);
+    IntFunction<Column> feature =
+        j -> j + shift >= 0 && j + shift < x.columnCount() ? x.column(j + shift) : ZEROS;
+    double[] eta = fit().linear.predictor(all.length, feature, Fills.NONE);
     return new Predictions(schema, eta, givenOffsets(all.length), all, 0, List.of());
   }
 
   /** Predicts the rows of a table. It finds the columns by name, and ignores any others. */
   public Predictions predict(Table table) {
-    List<Table.Column> columns = schema.encoding().columnsIn(table);
+    List<Table.Column> found = schema.encoding().columnsIn(table);
+    List<ColumnEncoding> variables = schema.encoding().everyVariable();
+    List<Table.Column> columns = new ArrayList<>(found);
+    for (int v = 0; reading.version() > 1 && v < variables.size(); v++) {
+      columns.set(v, variables.get(v).isCategory() ? found.get(v).asCategory() : found.get(v));
+    }
     Optional<Table.Column> added = offsetsIn(table);
     List<Table.Column> needed = new ArrayList<>(missing == Missing.MEAN ? List.of() : columns);
     added.ifPresent(needed::add);
@@ -203,17 +236,12 @@ public final class FittedModel {
           "Give --missing mean to fill it, or --missing drop to predict NaN for its row.");
     }
     int[] rows = Gaps.completeRows(table, needed);
-    List<Column> features = new ArrayList<>();
-    int filled = 0;
-    List<ColumnEncoding> variables = schema.encoding().everyVariable();
-    for (int v = 0; v < variables.size(); v++) {
-      double[] fills = new double[variables.get(v).featureCount()];
-      Arrays.setAll(
-          fills, k -> missing == Missing.MEAN ? schema.means().get(features.size() + k) : 0);
-      Cells cells = Cells.read(table, columns.get(v), rows, variables.get(v), unseenIsFirst);
-      filled += cells.gaps();
-      features.addAll(List.of(cells.filled(fills)));
-    }
+    List<Cells> cells =
+        IntStream.range(0, variables.size())
+            .mapToObj(v -> Cells.read(table, columns.get(v), rows, variables.get(v), unseenIsFirst))
+            .toList();
+    Encoded features = Cells.encode(cells, schema.means());
+    int filled = cells.stream().mapToInt(Cells::gaps).sum();
     double[] shifts =
         added
             .map(
@@ -223,10 +251,10 @@ public final class FittedModel {
     List<String> rowNames =
         table
             .rowNames()
-            .filter(names -> !columns.contains(names))
-            .map(names -> IntStream.range(0, table.rowCount()).mapToObj(names::text).toList())
+            .filter(names -> !found.contains(names))
+            .map(names -> IntStream.range(0, table.rowCount()).mapToObj(names::label).toList())
             .orElse(List.of());
-    double[] eta = fit().linear.predictor(rows.length, features::get);
+    double[] eta = fit().linear.predictor(rows.length, features.columns()::get, features.fills());
     return new Predictions(schema, eta, shifts, rows, filled, rowNames);
   }
 
@@ -255,12 +283,8 @@ public final class FittedModel {
     return values;
   }
 
-  private static double distance(Fit fit, double lambda) {
-    return fit.lambda() == lambda ? 0 : Math.abs(Math.log(fit.lambda() / lambda));
-  }
-
   private FittedModel copy() {
-    FittedModel copy = new FittedModel(schema, fits, choices);
+    FittedModel copy = new FittedModel(schema, reading, fits, choices);
     copy.chosen = chosen;
     copy.missing = missing;
     copy.unseenIsFirst = unseenIsFirst;

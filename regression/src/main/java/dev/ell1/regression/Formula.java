@@ -15,6 +15,7 @@ public final class Formula {
   // Each field is written only on a fresh copy, before that copy is returned.
   List<String> dropped = List.of();
   List<String> categorical = List.of();
+  List<String> numeric = List.of();
   Missing missing = Missing.REFUSE;
   @Nullable String rowWeights;
   @Nullable String offsets;
@@ -39,6 +40,13 @@ public final class Formula {
   public Formula withCategorical(List<String> columns) {
     Formula copy = copy();
     copy.categorical = List.copyOf(columns);
+    return copy;
+  }
+
+  /** Returns this with the columns that are quantities, though zero-padded or typed as text. */
+  public Formula withNumeric(List<String> columns) {
+    Formula copy = copy();
+    copy.numeric = List.copyOf(columns);
     return copy;
   }
 
@@ -67,6 +75,7 @@ public final class Formula {
     Formula copy = new Formula(target);
     copy.dropped = dropped;
     copy.categorical = categorical;
+    copy.numeric = numeric;
     copy.missing = missing;
     copy.rowWeights = rowWeights;
     copy.offsets = offsets;

@@ -18,7 +18,7 @@ public final class Grid {
   private static final double TALL_RATIO = 1e-4;
 
   /** What a grid may depend on. */
-  record Data(int rowCount, int featureCount, DoubleSupplier lambdaMax) {}
+  record Data(int rowCount, boolean wide, DoubleSupplier lambdaMax) {}
 
   private final int count;
   private final Function<Data, double[]> rule;
@@ -39,9 +39,7 @@ public final class Grid {
    */
   public static Grid geometric(int count) {
     checkCount(count);
-    return new Grid(
-        count,
-        data -> falling(data, count, data.rowCount < data.featureCount ? WIDE_RATIO : TALL_RATIO));
+    return new Grid(count, data -> falling(data, count, data.wide ? WIDE_RATIO : TALL_RATIO));
   }
 
   /**

@@ -15,10 +15,12 @@ public final class LassoPath {
   private final double[] deviations;
   private final long iterations;
   private final long products;
+  private final boolean ridge;
   final Schema schema;
 
   LassoPath(
       Schema schema,
+      boolean ridge,
       double[] deviations,
       List<Fit> fits,
       String solver,
@@ -26,6 +28,7 @@ public final class LassoPath {
       long products) {
     this.iterations = iterations;
     this.schema = schema;
+    this.ridge = ridge;
     this.deviations = deviations;
     this.fits = fits;
     this.solver = solver;
@@ -72,19 +75,22 @@ public final class LassoPath {
     return least(Fit::bic);
   }
 
-  /** Returns the model that predicts by the last fit. It can also be set to "aic" and "bic". */
+  /**
+   * Returns the model that predicts by "bic". It can also be set to "aic" and "last". Ridge selects
+   * nothing for a criterion to count, so it predicts by "last".
+   */
   public FittedModel model() {
-    return model(Map.of());
+    return model(ridge ? Map.of("last", fits.get(fits.size() - 1)) : Map.of());
   }
 
   /** Returns the model with the given choices before its own. The first choice is in use. */
   FittedModel model(Map<String, Fit> preferred) {
     Map<String, Integer> choices = new LinkedHashMap<>();
     preferred.forEach((name, fit) -> choices.put(name, fits.indexOf(fit)));
-    choices.put("last", fits.size() - 1);
-    choices.put("aic", fits.indexOf(leastAic()));
     choices.put("bic", fits.indexOf(leastBic()));
-    return new FittedModel(schema, fits, choices);
+    choices.put("aic", fits.indexOf(leastAic()));
+    choices.put("last", fits.size() - 1);
+    return new FittedModel(schema, Reading.CURRENT, fits, choices);
   }
 
   private Fit least(ToDoubleFunction<Fit> criterion) {

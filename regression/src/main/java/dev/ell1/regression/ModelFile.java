@@ -19,6 +19,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +29,7 @@ import java.util.stream.IntStream;
  */
 final class ModelFile {
   private static final String FORMAT = "ell1-model";
-  private static final int VERSION = 1;
+  static final int VERSION = 2;
 
   private ModelFile() {}
 
@@ -36,7 +38,7 @@ final class ModelFile {
     Encoding encoding = schema.encoding();
     Map<String, Object> file = new LinkedHashMap<>();
     file.put("format", FORMAT);
-    file.put("version", VERSION);
+    file.put("version", model.reading.version());
     file.put("loss", schema.family().name());
     schema.family().parameter().ifPresent(value -> file.put("loss_parameter", value));
     file.put("target", schema.target());
@@ -45,12 +47,15 @@ final class ModelFile {
       file.put("offset", schema.offsets());
     }
     file.put("missing", (schema.fills() ? Missing.MEAN : Missing.REFUSE).toString());
+    model.missingMarks().ifPresent(marks -> file.put("na", marks));
+    model.indexBase().ifPresent(base -> file.put("index_base", base));
     file.put("table_width", encoding.width());
     file.put("target_position", encoding.target());
     file.put("columns", encoding.variables().stream().map(ModelFile::toJson).toList());
     file.put("features", encoding.featureCount());
     file.put("means", schema.means());
     file.put("choices", model.choices);
+    file.put("default", model.choices.keySet().iterator().next());
     file.put("fits", model.fits().stream().map(ModelFile::toJson).toList());
     JsonValue.write(file, out);
   }
@@ -120,14 +125,23 @@ final class ModelFile {
     Map<String, Integer> choices = new LinkedHashMap<>();
     JsonValue named = json.get("choices");
     // Tools that rewrite JSON may sort its keys, so the default does not depend on their order.
-    for (String name : List.of("min", "1se", "last", "aic", "bic")) {
-      if (named.has(name) || name.equals("last")) {
+    String first =
+        json.has("default") ? json.get("default").text() : named.has("min") ? "min" : "last";
+    for (String name : List.of(first, "min", "1se", "bic", "aic", "last")) {
+      if (named.has(name) || name.equals(first)) {
         int index = named.get(name).integer();
         check(index >= 0 && index < fits.size(), "the choice %s is not among its fits.", name);
         choices.put(name, index);
       }
     }
-    return new FittedModel(schema, fits, choices);
+    Reading reading =
+        new Reading(json.get("version").integer(), OptionalInt.empty(), Optional.empty());
+    FittedModel model = new FittedModel(schema, reading, fits, choices);
+    model =
+        json.has("na")
+            ? model.withMissingMarks(json.get("na").items().stream().map(JsonValue::text).toList())
+            : model;
+    return json.has("index_base") ? model.withIndexBase(json.get("index_base").integer()) : model;
   }
 
   private static Schema schema(JsonValue json) {
@@ -196,8 +210,8 @@ final class ModelFile {
             ""),
         new Fit.Quality(
             json.get("explained").numberOr(Double.NaN),
-            json.get("aic").numberOr(Double.NEGATIVE_INFINITY),
-            json.get("bic").numberOr(Double.NEGATIVE_INFINITY)));
+            json.get("aic").numberOr(Double.NaN),
+            json.get("bic").numberOr(Double.NaN)));
   }
 
   private static Column slopes(JsonValue indices, double[] values, int features) {

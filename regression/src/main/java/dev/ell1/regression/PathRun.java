@@ -9,6 +9,8 @@ import dev.ell1.regression.internal.design.RowSubset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -55,7 +57,9 @@ final class PathRun {
     double[] values =
         spec.grid.lambdas(
             new Grid.Data(
-                setup.data().rowCount(), sets.whole.features().count(), whole::lambdaMax));
+                setup.data().rowCount(),
+                sets.whole.rows().count() < sets.whole.features().count(),
+                whole::lambdaMax));
     this.lambdas = values;
     this.falling =
         IntStream.range(0, values.length)
@@ -108,6 +112,7 @@ final class PathRun {
                 advanceFold(task - 1, start, end);
               }
             });
+        leaveOutFarRows(end);
       }
     } catch (CancellationException interrupted) {
       throw new PathInterruptedException(fits.isEmpty() ? null : path());
@@ -118,7 +123,44 @@ final class PathRun {
   }
 
   CrossValidation validation(LassoPath path) {
-    return new CrossValidation(path, ranks(), spec.measure, scores);
+    ValidationCurve curve = scores.curve(fits.size());
+    check(
+        Double.isFinite(curve.means[curve.best]),
+        "The validation error overflows at every lambda. Correct cells that are far too large, or rescale the response and the offsets.");
+    int[] used = setup.data().usedRows();
+    List<String> names = sets.unscored.isEmpty() ? List.of() : setup.data().featureNames();
+    Map<Integer, String> unscored = new TreeMap<>();
+    sets.unscored.forEach((row, feature) -> unscored.put(used[row], names.get(feature)));
+    return new CrossValidation(path, ranks(), spec.measure, scores, unscored);
+  }
+
+  /** Scores a fold again, up to a rank, if a few of its rows would decide the choice of λ. */
+  private void leaveOutFarRows(int to) {
+    int rank = running.length == 0 ? 0 : scores.bestOfMedian(to);
+    for (int index = 0; index < running.length; index++) {
+      if (!scores.isSwamped(index, rank)) {
+        continue;
+      }
+      RowSubset scored = sets.scoredRows(index);
+      Fold fold = sets.fold(index, settings);
+      Map<Integer, Integer> far;
+      try (PathFollower follower = fold.follower()) {
+        double lambda = share(fold) * lambda(rank);
+        far =
+            FarRows.find(setup, fold.design(), scored, follower.estimate(lambda, lambda).linear());
+      }
+      if (!far.isEmpty()) {
+        sets.unscored.putAll(far);
+        scores.reduce(index, sets.scoredRows(index).totalWeight() / scored.totalWeight());
+        release(index);
+        advanceFold(index, 0, to);
+      }
+    }
+  }
+
+  /** The same α is a smaller λ on fewer rows. */
+  private double share(Fold fold) {
+    return fold.design().rows().totalWeight() / sets.whole.rows().totalWeight();
   }
 
   private void advanceWhole(int from, int to) {
@@ -140,8 +182,7 @@ final class PathRun {
     execution.checkCancelled();
     Fold fold = running[index] == null ? sets.fold(index, settings) : running[index];
     running[index] = fold;
-    // The same α is a smaller λ on fewer rows.
-    double share = fold.weight() / sets.whole.rows().totalWeight();
+    double share = share(fold);
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
       Estimate estimate =
@@ -163,7 +204,8 @@ final class PathRun {
   }
 
   private void report() {
-    spec.listener.fitted(done.incrementAndGet(), (running.length + 1L) * lambdas.length);
+    long total = (running.length + 1L) * lambdas.length;
+    spec.listener.fitted(Math.min(total, done.incrementAndGet()), total);
   }
 
   private double lambda(int rank) {
@@ -193,6 +235,7 @@ final class PathRun {
             Arrays.stream(sets.whole.features().means()).boxed().toList());
     return new LassoPath(
         schema,
+        spec.l1Ratio == 0,
         sets.whole.features().deviations(),
         Arrays.stream(ranks()).mapToObj(fits::get).toList(),
         solver,

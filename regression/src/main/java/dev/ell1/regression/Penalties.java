@@ -153,13 +153,14 @@ final class Penalties {
           weights.length);
       weights = given;
     } else {
-      check(
-          !spec.categoryGroups || given.length == encoding.everyVariable().size(),
-          "There are %s penalty weights, but %s columns that are groups. Give one for each.",
-          given.length,
-          encoding.everyVariable().size());
       double[] each = encoding.perFeature(given, "penalty weights");
-      Arrays.setAll(weights, g -> each[partition.entry(g, 0)]);
+      for (int j = 0; j < each.length; j++) {
+        int group = partition.groupOf(j);
+        weights[group] = each[partition.entry(group, 0)];
+        check(
+            each[j] == weights[group],
+            "The levels of a category are one group, so they need one penalty weight.");
+      }
     }
     return partition.withWeights(weights);
   }

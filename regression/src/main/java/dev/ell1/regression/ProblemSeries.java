@@ -43,6 +43,9 @@ final class ProblemSeries implements AutoCloseable {
   /** The deviation of a continuous response under ridge, whose λ must not grow with it; else 1. */
   private final double ridgeUnit;
 
+  /** What divides the ridge term: that deviation if the data are standardised, and else 1. */
+  private final double ridgeDivisor;
+
   /** The problem at λ = 1, without its ridge term. */
   private final Problem template;
 
@@ -66,11 +69,12 @@ final class ProblemSeries implements AutoCloseable {
     this.design = design;
     Response response = setup.response();
     double deviation =
-        penalties.l1Ratio == 0 && response.family.link == Family.Link.IDENTITY
+        penalties.l1Ratio < 1 && response.family.link == Family.Link.IDENTITY
             ? Vectors.norm(design.rightHandSide(response.values))
                 / Math.sqrt(design.rows().totalWeight())
             : 0;
-    this.ridgeUnit = deviation > 0 ? deviation : 1;
+    this.ridgeDivisor = deviation > 0 && spec.standardize ? deviation : 1;
+    this.ridgeUnit = deviation > 0 && penalties.l1Ratio == 0 ? deviation / ridgeDivisor : 1;
     boolean constantColumn = compressed == null && design.hasConstantColumn();
     LinearOperator a = compressed == null ? design.operator() : compressed.operator();
     if (!response.family.isLeastSquares()) {
@@ -129,7 +133,8 @@ final class ProblemSeries implements AutoCloseable {
     double ratio = penalties.l1Ratio;
     return layout == null
         ? template.withLambda(lambda)
-        : template.withPenalty(penalties.on(layout, design, lambda * ratio, lambda * (1 - ratio)));
+        : template.withPenalty(
+            penalties.on(layout, design, lambda * ratio, lambda * (1 - ratio) / ridgeDivisor));
   }
 
   boolean isOpen() {

@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * sum to the number m of rows, offsets o, and sⱼ the weighted population standard deviation of
  * feature j, a fit minimises
  *
- * <pre>Σᵢ vᵢ·loss(yᵢ, β₀ + oᵢ + Xᵢβ) + λ Σ_g w_g (R‖sβ‖_g + (1 − R)‖sβ‖_g²/2)</pre>
+ * <pre>Σᵢ vᵢ·loss(yᵢ, β₀ + oᵢ + Xᵢβ) + λ Σ_g w_g (R‖sβ‖_g + (1 − R)‖sβ‖_g²/(2σ))</pre>
+ *
+ * <p>Here σ is that deviation of a continuous y − o, so that its unit does not matter, and 1 for
+ * classes and counts.
  *
  * <p>scikit-learn and glmnet divide the loss by m, so their penalty is α = λ/m. The features are
  * not copied, neither for the path nor for a fold, and a sparse matrix stays sparse. Interrupting
@@ -123,7 +127,7 @@ public final class Regression {
     return copy;
   }
 
-  /** Returns this with standardised features, or with every sⱼ = 1. */
+  /** Returns this with standardised features, or with σ and every sⱼ = 1. */
   public Regression withStandardizing(boolean scaled) {
     Regression copy = copy();
     copy.standardize = scaled;
@@ -185,7 +189,7 @@ public final class Regression {
   /** Returns random folds for this loss: those of a classifier are stratified by class. */
   public Folds randomFolds(Dataset data, int count, long seed) {
     return family.classifies()
-        ? Folds.stratified(data.target.values, count, seed)
+        ? Folds.stratified(data.target.asClasses().values, count, seed)
         : Folds.random(data.rowCount(), count, seed);
   }
 
@@ -203,6 +207,17 @@ public final class Regression {
     Scorer.checkSuits(measure, family);
     PathRun run = new PathRun(Setup.of(this, data), folds);
     return run.validation(run.run());
+  }
+
+  /**
+   * Returns the levels, such as "town=Ulm", whose rows lack a class or have only counts of 0, and
+   * which have a coefficient in one of these fits of the data. The penalty alone sets its size, and
+   * without one it is infinite. A feature of two values, such as 0 and 1, has two levels.
+   */
+  public List<String> separatingLevels(Dataset data, List<Fit> fits) {
+    return family.link == Family.Link.IDENTITY
+        ? List.of()
+        : new Separation(Setup.of(this, data), fits).levels();
   }
 
   private Regression copy() {

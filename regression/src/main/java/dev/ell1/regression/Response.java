@@ -8,7 +8,6 @@ import dev.ell1.prox.Loss;
 import dev.ell1.prox.MultinomialLoss;
 import dev.ell1.regression.internal.design.Rounded;
 import dev.ell1.regression.internal.design.RowSubset;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,7 +39,7 @@ final class Response {
   final double @Nullable [] offsets;
 
   Response(Dataset data, Family family, boolean intercept) {
-    Target target = data.target;
+    Target target = family.classifies() ? data.target.asClasses() : data.target;
     this.family = family;
     this.weights = data.scaledWeights();
     this.values = target.values.clone();
@@ -53,7 +52,7 @@ final class Response {
     check(
         data.offsets == null || family.link != Family.Link.SOFTMAX,
         "An offset adds the same to every class, so the multinomial loss takes none.");
-    this.classes = family.classifies() ? codeClasses(target) : List.of();
+    this.classes = family.classifies() ? checkedClasses(target) : List.of();
     this.outputs = family.outputs(classes.size());
     boolean continuous = family.link == Family.Link.IDENTITY;
     this.offsets = continuous ? null : data.offsets;
@@ -113,16 +112,8 @@ final class Response {
         wayOut);
   }
 
-  private List<String> codeClasses(Target target) {
+  private List<String> checkedClasses(Target target) {
     List<String> labels = target.levels;
-    if (labels.isEmpty()) {
-      double[] distinct = Arrays.stream(values).map(y -> y + 0.0).sorted().distinct().toArray();
-      Arrays.setAll(values, row -> Arrays.binarySearch(distinct, values[row] + 0.0));
-      labels =
-          Arrays.stream(distinct)
-              .mapToObj(label -> BigDecimal.valueOf(label).stripTrailingZeros().toPlainString())
-              .toList();
-    }
     check(
         labels.size() > 1,
         "The response has only the class %s, so there is no optimum.",

@@ -6,6 +6,7 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Loss;
 import dev.ell1.regression.internal.design.Features;
+import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,6 +19,7 @@ final class Scorer {
   private final Response response;
   private final Features features;
   private final RowSubset rows;
+  private final Fills fills;
   private final Loss loss;
   private final double[] b;
 
@@ -29,6 +31,7 @@ final class Scorer {
     this.response = response;
     this.features = features;
     this.rows = heldOut;
+    this.fills = features.fills().on(heldOut);
     this.loss = response.loss(heldOut);
     this.b = response.on(heldOut);
     this.columns = new Column[features.count()];
@@ -47,7 +50,7 @@ final class Scorer {
   }
 
   double score(Estimate estimate) {
-    double[] eta = estimate.linear().predictor(rows.count(), this::column);
+    double[] eta = estimate.linear().predictor(rows.count(), this::column, fills);
     if (measure == Measure.DEVIANCE) {
       Vectors.subtract(loss.data(), eta, eta);
       return 2 * loss.value(eta) / rows.totalWeight();

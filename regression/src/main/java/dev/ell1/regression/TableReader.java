@@ -3,7 +3,6 @@ package dev.ell1.regression;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.linear.Column;
 import dev.ell1.regression.internal.encoding.Cells;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.ColumnKinds;
@@ -11,12 +10,12 @@ import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.regression.internal.encoding.Gaps;
 import dev.ell1.table.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,29 +36,42 @@ final class TableReader {
   TableReader(Table table, Formula formula) {
     this.table = table;
     this.formula = formula;
-    this.target = table.column(formula.target);
+    formula.categorical.forEach(name -> declared.add(table.column(name)));
+    Table.Column response = table.column(formula.target);
+    this.target = Target.view(table, response, declared.contains(response));
     this.weights = formula.rowWeights == null ? null : table.column(formula.rowWeights);
     this.offsets = formula.offsets == null ? null : table.column(formula.offsets);
     this.essential = Stream.of(target, weights, offsets).filter(Objects::nonNull).toList();
-    formula.categorical.forEach(name -> declared.add(table.column(name)));
     table.rowNames().filter(declared::contains).ifPresent(features::add);
     features.addAll(table.columns());
-    features.removeAll(essential);
-    formula.dropped.forEach(name -> features.remove(table.column(name)));
+    Set<Table.Column> others = new HashSet<>(essential);
+    others.add(response);
+    formula.dropped.forEach(name -> others.add(table.column(name)));
+    features.removeIf(others::contains);
   }
 
   Dataset read() {
-    Set<Table.Column> categories = new HashSet<>(declared);
-    for (Table.Column column : features) {
+    Set<Table.Column> numeric =
+        formula.numeric.stream().map(table::column).collect(Collectors.toSet());
+    Set<Table.Column> categories = new HashSet<>();
+    for (int j = 0; j < features.size(); j++) {
+      Table.Column column = features.get(j);
+      check(
+          !declared.contains(column) || !numeric.contains(column),
+          "--categorical and --numeric both name %s. Keep one.",
+          column.name());
+      if (declared.contains(column)
+          || (!numeric.contains(column) && ColumnKinds.isCategory(table, column))) {
+        column = column.asCategory();
+        features.set(j, column);
+        categories.add(column);
+      }
       check(
           column.missingCount() < table.rowCount(),
           "%s: column %s has no value at all. Leave it out with --drop %s.",
           table.source(),
           ColumnKinds.label(column),
           ColumnKinds.label(column));
-      if (!declared.contains(column) && ColumnKinds.isCategory(table, column)) {
-        categories.add(column);
-      }
     }
     int[] rows = usedRows();
     List<Cells> cells =
@@ -75,11 +87,8 @@ final class TableReader {
     Dataset data =
         new Dataset(
             new Encoding(variables, count, width, target.index() < 0 ? width : target.index()),
-            training ->
-                cells.stream()
-                    .flatMap(c -> Arrays.stream(c.encodedFor(training)))
-                    .toArray(Column[]::new),
-            Target.read(table, target, rows, declared.contains(target)),
+            training -> Cells.encode(cells, training),
+            Target.read(table, target, rows),
             rows,
             table.rowCount());
     data.missing = formula.missing;

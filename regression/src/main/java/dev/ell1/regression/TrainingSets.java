@@ -2,15 +2,17 @@ package dev.ell1.regression;
 
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
-import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.CrossProducts;
 import dev.ell1.regression.internal.design.Design;
+import dev.ell1.regression.internal.design.Encoded;
 import dev.ell1.regression.internal.design.Features;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +24,16 @@ final class TrainingSets {
   /**
    * A training set that is ready to be fitted, and the score of an estimate on its held-out rows.
    */
-  record Fold(PathFollower follower, double weight, ToDoubleFunction<Estimate> score) {}
+  record Fold(PathFollower follower, Design design, ToDoubleFunction<Estimate> score) {}
 
   /** With more folds than this, their Gram matrices are made when needed, in a second pass. */
   private static final int MOST_KEPT = 32;
 
   final Design whole;
+
+  /** The rows that no score counts, each with the feature in which it is far from the others. */
+  final Map<Integer, Integer> unscored = new TreeMap<>();
+
   private final Setup setup;
   private final @Nullable Folds folds;
   private final Execution execution;
@@ -73,6 +79,13 @@ final class TrainingSets {
     return new RowSubset(setup.response().weights, row -> (given.foldOf(row) == fold) == heldOut);
   }
 
+  /** Returns the rows of a fold that its score counts. */
+  RowSubset scoredRows(int fold) {
+    Folds given = Objects.requireNonNull(folds);
+    return new RowSubset(
+        setup.response().weights, row -> given.foldOf(row) == fold && !unscored.containsKey(row));
+  }
+
   PathFollower wholeFollower(Settings settings) {
     return new PathFollower(
         setup, whole, ofAll == null ? null : CompressedRows.of(whole, ofAll, execution), settings);
@@ -81,22 +94,22 @@ final class TrainingSets {
   Fold fold(int index, Settings settings) {
     RowSubset training = rows(index, false);
     RowSubset heldOut = rows(index, true);
-    Column[] encoded = setup.data().encoder.apply(training);
+    Encoded encoded = setup.data().encoder.apply(training);
     if (ofAll == null || !whole.features().isMadeOf(encoded)) {
       Design design = setup.design(whole.features().on(training, encoded, j -> null), training);
       CrossProducts own =
           ofAll == null
               ? null
               : CrossProducts.empty(design, setup.response().values).over(training, serial());
-      return new Fold(
-          follower(design, own, settings), training.totalWeight(), scorer(design, heldOut)::score);
+      return new Fold(follower(design, own, settings), design, scorer(design, index)::score);
     }
     CrossProducts held = ofHeldOut.length > 0 ? ofHeldOut[index] : ofAll.over(heldOut, serial());
     CrossProducts sums = ofAll.minus(held);
     Design design = setup.design(whole.features().on(training, encoded, sums::spread), training);
-    Scorer scorer = scorer(design, heldOut);
+    Scorer scorer = scorer(design, index);
     Measure measure = setup.spec().measure;
-    boolean squares = measure == Measure.DEVIANCE || measure == Measure.SQUARED_ERROR;
+    boolean squares =
+        unscored.isEmpty() && (measure == Measure.DEVIANCE || measure == Measure.SQUARED_ERROR);
     ToDoubleFunction<Estimate> score =
         estimate -> {
           double sum =
@@ -106,7 +119,7 @@ final class TrainingSets {
                   : Double.NaN;
           return Double.isNaN(sum) ? scorer.score(estimate) : sum / heldOut.totalWeight();
         };
-    return new Fold(follower(design, sums, settings), training.totalWeight(), score);
+    return new Fold(follower(design, sums, settings), design, score);
   }
 
   private PathFollower follower(Design design, @Nullable CrossProducts sums, Settings settings) {
@@ -114,8 +127,8 @@ final class TrainingSets {
         setup, design, sums == null ? null : CompressedRows.of(design, sums, serial()), settings);
   }
 
-  private Scorer scorer(Design design, RowSubset heldOut) {
-    return new Scorer(setup.spec().measure, setup.response(), design.features(), heldOut);
+  private Scorer scorer(Design design, int fold) {
+    return new Scorer(setup.spec().measure, setup.response(), design.features(), scoredRows(fold));
   }
 
   /** Returns an execution for one task, which is cancelled with the whole run. */

@@ -27,7 +27,8 @@ final class ValidationCurve {
         deviations[fold] = Math.sqrt(shares[fold]) * (scores[fold][k] - means[k]);
       }
       standardErrors[k] = Vectors.norm(deviations) / Math.sqrt(shares.length - 1);
-      least = measure.asError(means[k]) < measure.asError(means[least]) ? k : least;
+      least =
+          Double.compare(measure.asError(means[k]), measure.asError(means[least])) < 0 ? k : least;
     }
     this.best = least;
   }

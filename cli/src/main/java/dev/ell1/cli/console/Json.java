@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
 import java.util.Collection;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists, arrays, numbers and text as JSON. A number that is not finite is null. */
@@ -22,7 +23,10 @@ public final class Json {
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
-    return text.toString();
+    // JSON allows the controls from U+007F on, but a terminal obeys them.
+    return Pattern.compile("\\p{Cc}")
+        .matcher(text.toString())
+        .replaceAll(control -> "\\\\u%04x".formatted((int) control.group().charAt(0)));
   }
 
   private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

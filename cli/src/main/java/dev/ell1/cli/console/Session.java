@@ -96,8 +96,13 @@ public final class Session implements Host {
   public void note(String sentence) {
     if (said.add(sentence)) {
       ProgressLine.erase(err());
-      err().println("ell1: " + sentence);
+      err().println("ell1: " + printable(sentence));
     }
+  }
+
+  /** Replaces the characters that steer a terminal, which text from a file may hold. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", " ");
   }
 
   /** Returns a line of progress, which shows on a terminal only. The caller closes it. */

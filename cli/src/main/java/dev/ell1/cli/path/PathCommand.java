@@ -1,5 +1,6 @@
 package dev.ell1.cli.path;
 
+import dev.ell1.Status;
 import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.cli.console.ProgressLine;
 import dev.ell1.cli.console.Session;
@@ -90,7 +91,9 @@ public final class PathCommand implements Callable<Integer> {
   }
 
   private void write(PathResult result) {
-    if (model != null) {
+    if (model != null && result.status() == Status.CANCELLED) {
+      session.note(model + " is left as it was, since the path is not complete.");
+    } else if (model != null) {
       Outputs.write(model, result.model()::write);
     }
     if (coefficients != null) {

@@ -47,17 +47,15 @@ public final class PredictCommand implements Callable<Integer> {
     Outputs.protecting(flags.inputs().toArray(new String[0])).checkArray(out);
     PredictResult result = PredictJob.run(flags.arguments(), session);
     if (out == null && !json.isOn()) {
-      session.out().print(result.table());
+      session.out().print(Session.printable(result.table().toString()));
       session.out().flush();
       return ExitCodes.DONE;
     }
-    if (out != null && result.isText()) {
-      check(
-          out.toString().matches("(?i).*\\.(csv|txt)"),
-          "The classes are text, which %s cannot hold. Write a .csv file.",
-          out);
+    if (out != null && result.isSpelled() && out.toString().matches("(?i).*\\.(csv|txt)")) {
       result.table().write(out);
     } else if (out != null) {
+      check(
+          !result.isText(), "The classes are text, which %s cannot hold. Write a .csv file.", out);
       ArrayFiles.write(out, result.array());
     }
     json.print(session, result.report());

@@ -13,6 +13,11 @@ public interface Host {
   /** Tells the user something that is no error. */
   void note(String sentence);
 
+  /** Tells the user that a result may not be what it seems. */
+  default void warn(String sentence) {
+    note(sentence);
+  }
+
   /** Runs work under the settings, to which a front end may add a listener that shows progress. */
   default <T> T watch(String label, Settings settings, Function<Settings, T> work) {
     return work.apply(settings);

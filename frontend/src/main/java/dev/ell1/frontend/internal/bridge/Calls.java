@@ -35,11 +35,13 @@ final class Calls implements Host {
 
   private final Map<List<Path>, Plugins> loaded = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private List<Path> jars = List.of();
 
   /** The request holds the name of a job, its named values, the plug-ins and Python's folder. */
   Map<String, Object> run(Map<?, ?> request) {
     notes.clear();
+    warnings.clear();
     jars = new ArrayList<>();
     for (Object jar : (List<?>) part(request, "plugins")) {
       jars.add(Path.of(jar.toString()));
@@ -56,6 +58,7 @@ final class Calls implements Host {
         };
     reply.put("report", report.values());
     reply.put("notes", notes);
+    reply.put("warnings", warnings);
     return reply;
   }
 
@@ -107,11 +110,16 @@ final class Calls implements Host {
 
   @Override
   public Solvers solvers() {
-    return loaded.computeIfAbsent(jars, paths -> Plugins.load(paths, this::note)).solvers();
+    return loaded.computeIfAbsent(jars, paths -> Plugins.load(paths, this::warn)).solvers();
   }
 
   @Override
   public synchronized void note(String sentence) {
     notes.add(sentence);
+  }
+
+  @Override
+  public synchronized void warn(String sentence) {
+    warnings.add(sentence);
   }
 }

@@ -5,8 +5,11 @@ import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.table.Table;
+import dev.ell1.table.internal.LabelText;
 import java.lang.reflect.Array;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -131,20 +134,30 @@ final class Messages {
     return names.isEmpty() ? array : array.withColumnNames(names);
   }
 
-  /** A column is its name, and then an array of numbers or a list of texts. */
+  /** A column is its name, whether it is typed as text, and an array or a list of texts. */
   private Table readTable() {
     int width = readInt();
     Table.Builder table = Table.builder(memory.readText());
     for (int j = 0; j < width; j++) {
       String name = memory.readText();
+      boolean typedAsText = memory.readLong() != 0;
       Object cells = readValue();
-      if (cells instanceof List<?> texts) {
-        table.add(name, texts.toArray(new String[0]));
+      if (cells instanceof List<?> list) {
+        String[] texts = list.stream().map(text -> text.toString().strip()).toArray(String[]::new);
+        double[] numbers = Arrays.stream(texts).mapToDouble(Messages::numberIn).toArray();
+        table
+            .add(name, numbers, texts)
+            .spelled(row -> texts[row].isEmpty() ? null : texts[row], typedAsText);
       } else {
         table.add(name, ((DataArray) cells).values());
       }
     }
     return table.build();
+  }
+
+  private static double numberIn(String text) {
+    BigDecimal value = text.contains(",") ? null : LabelText.value(text);
+    return value == null ? Double.NaN : value.doubleValue();
   }
 
   private Operator readOperator() {

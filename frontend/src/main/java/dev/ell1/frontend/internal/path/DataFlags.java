@@ -24,6 +24,11 @@ final class DataFlags {
   static final Flag<String[]> CATEGORICAL =
       Flag.texts(
           "categorical", "A,B", "Columns that are categories, whatever they hold. Repeatable.");
+  static final Flag<String[]> NUMERIC =
+      Flag.texts(
+          "numeric",
+          "A,B",
+          "Columns that are quantities, though they have leading zeros or are typed as text. Repeatable.");
   static final Flag<String> MISSING =
       Flag.text(
           "missing",
@@ -46,7 +51,7 @@ final class DataFlags {
           "A known term in the linear predictor of each row, such as a log exposure.");
 
   static final List<Flag<?>> ALL =
-      List.of(DATA, TARGET, DROP, CATEGORICAL, MISSING, MATRIX, RHS, OFFSET);
+      List.of(DATA, TARGET, DROP, CATEGORICAL, NUMERIC, MISSING, MATRIX, RHS, OFFSET);
 
   private DataFlags() {}
 

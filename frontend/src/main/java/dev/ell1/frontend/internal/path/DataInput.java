@@ -4,16 +4,20 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
+import dev.ell1.frontend.internal.arguments.Host;
+import dev.ell1.frontend.internal.arguments.TableFlags;
+import dev.ell1.frontend.internal.problem.FeatureValues;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
-import dev.ell1.io.FileFormat;
 import dev.ell1.io.ReadOptions;
 import dev.ell1.table.Table;
+import dev.ell1.table.internal.SummaryRow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The input that holds the features, read once. Other flags may name one of its columns. */
@@ -28,6 +32,9 @@ final class DataInput {
     this.flag = flag;
     this.table = given.get(flag) instanceof Table inMemory ? inMemory : null;
     this.array = table == null ? given.array(flag, options.withText()) : null;
+    check(
+        !given.has(TableFlags.NA) || isTableFile(),
+        "--na is for text tables and worksheets. Elsewhere, a gap is NaN.");
   }
 
   /** Returns the array, unless the input was a table in memory. */
@@ -53,6 +60,37 @@ final class DataInput {
     return array == null || array.shape().length == 0 ? table().rowCount() : array.shape()[0];
   }
 
+  /** Returns the index of the first column, if the input is a LIBSVM file. */
+  OptionalInt indexBase() {
+    return array == null ? OptionalInt.empty() : array.indexBase();
+  }
+
+  /** Returns the place of a row in the file, as " (line 7)", or "" if there is no such file. */
+  String line(int row) {
+    return isTableFile() ? " (" + table().place(row) + " of the file)" : "";
+  }
+
+  private boolean isTableFile() {
+    return array != null && array.format().isPresent() && FeatureValues.isTable(array);
+  }
+
+  /** Does for a frame what the reader does for a file: it refuses a row of totals. */
+  void questionTotals(Host host) {
+    if (hasNames() && !isTableFile()) {
+      for (SummaryRow found :
+          SummaryRow.find(table().columns().stream().map(Table.Column::numbers).toList()).stream()
+              .toList()) {
+        String sentence =
+            "%s: %s %s".formatted(table().source(), table().place(found.row()), SummaryRow.ADVICE);
+        check(
+            !found.certain() || given.has(TableFlags.ROW_NAMES),
+            "%s To keep it, set --row-names.",
+            sentence);
+        host.note(sentence);
+      }
+    }
+  }
+
   /** Returns true if the columns have headings. */
   boolean hasNames() {
     return array == null || !array.columnNames().isEmpty();
@@ -65,7 +103,8 @@ final class DataInput {
 
   /** Returns the column of this input that a flag names, as FILE:COLUMN or by its heading alone. */
   Optional<String> column(Flag<Object> other) {
-    if (!(given.get(other) instanceof String text) || (array != null && !isTable(array))) {
+    if (!(given.get(other) instanceof String text)
+        || (array != null && !FeatureValues.isTable(array))) {
       return Optional.empty();
     }
     Path file = ArrayFiles.fileOf(text);
@@ -80,14 +119,6 @@ final class DataInput {
         suffix(text).startsWith(sheet) ? suffix(text).substring(sheet.length()) : suffix(text);
     boolean found = !name.isEmpty() && (table().find(name).isPresent() || name.matches("[0-9]+"));
     return found && !name.equals(suffix(own)) ? Optional.of(name) : Optional.empty();
-  }
-
-  private static boolean isTable(DataArray array) {
-    return !array.columnNames().isEmpty()
-        || array
-            .format()
-            .filter(format -> format == FileFormat.TABLE || format == FileFormat.XLSX)
-            .isPresent();
   }
 
   /** Returns the NAME of FILE:NAME, or "". */

@@ -22,13 +22,17 @@ import dev.ell1.operators.Matrix;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Formula;
 import dev.ell1.table.Table;
+import dev.ell1.table.internal.LabelText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the observations that the {@link DataFlags} name. */
@@ -56,7 +60,7 @@ final class DataLoader {
     DataArray array = source.array();
     boolean plain =
         array != null
-            && given.given(DROP, CATEGORICAL, MISSING).isEmpty()
+            && given.given(DROP, CATEGORICAL, DataFlags.NUMERIC, MISSING).isEmpty()
             && source.column(ROW_WEIGHTS).isEmpty()
             && source.column(OFFSET).isEmpty()
             && source.column(ValidationFlags.FOLDS).isEmpty();
@@ -74,8 +78,9 @@ final class DataLoader {
     if (given.has(OFFSET) && source.column(OFFSET).isEmpty()) {
       data = data.withOffsets(real(inputs.array(OFFSET, source.rowCount()), "offsets"));
     }
+    source.questionTotals(host);
     noteGaps(data);
-    data.categories().forEach(this::noteLookalikes);
+    data.categories().forEach((column, levels) -> noteLookalikes(column, levels, host));
     return data;
   }
 
@@ -134,10 +139,25 @@ final class DataLoader {
         Formula.predicting(target)
             .withDropped(dropped)
             .withCategorical(columns(CATEGORICAL, table))
+            .withNumeric(columns(DataFlags.NUMERIC, table))
             .withMissing(DataFlags.missing(given.get(MISSING, "refuse")));
     formula = source.column(ROW_WEIGHTS).map(formula::withRowWeights).orElse(formula);
     formula = source.column(OFFSET).map(formula::withOffsets).orElse(formula);
-    return Dataset.of(table, formula);
+    Dataset data = Dataset.of(table, formula);
+    Set<String> categories = data.categories().keySet();
+    Set<Table.Column> declared =
+        columns(CATEGORICAL, table).stream().map(table::column).collect(Collectors.toSet());
+    for (Table.Column column : table.columns()) {
+      if (column.holdsCodes()
+          && column.textCount() == 0
+          && categories.contains(column.name())
+          && !declared.contains(column)) {
+        host.note(
+            "%s is a category, since its numbers have leading zeros or are typed as text. If it is a quantity, name it in --numeric."
+                .formatted(Wording.quote(column.name())));
+      }
+    }
+    return data;
   }
 
   /** Splits lists at their commas, unless a whole list is the name of one column. */
@@ -156,15 +176,19 @@ final class DataLoader {
     return names;
   }
 
-  /** Levels that differ only in case are most often one level, typed in two ways. */
-  private void noteLookalikes(String column, List<String> levels) {
+  /** Levels that differ only in case or in zeros are most often one level, typed in two ways. */
+  static void noteLookalikes(String column, List<String> levels, Host host) {
     Map<String, String> seen = new HashMap<>();
     for (String level : levels) {
-      String twin = seen.put(level.toLowerCase(Locale.ROOT), level);
+      String twin =
+          seen.put(Objects.toString(LabelText.value(level), level.toLowerCase(Locale.ROOT)), level);
       if (twin != null) {
-        host.note(
+        host.warn(
             "%s has both %s and %s, which count as two levels."
-                .formatted(Wording.quote(column), Wording.quote(twin), Wording.quote(level)));
+                .formatted(
+                    column.isEmpty() ? "The response" : Wording.quote(column),
+                    Wording.quote(twin),
+                    Wording.quote(level)));
         return;
       }
     }

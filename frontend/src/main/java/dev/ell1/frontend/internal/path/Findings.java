@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A path, perhaps validated, in the forms that the terminal, the JSON and the page all need. */
@@ -96,16 +97,16 @@ final class Findings {
 
   /** Returns the fit that predicts by default, and then each other fit that is chosen. */
   List<Choice> shownModels() {
-    List<Choice> shown = new ArrayList<>();
-    if (validation == null) {
-      shown.add(new Choice("last", "the last of the path", model.fit()));
+    if (validation != null) {
+      return path.fits().size() > 1 ? choices() : choices().subList(0, 1);
     }
-    for (Choice choice : choices()) {
-      if (path.fits().size() > 1 || shown.isEmpty()) {
-        shown.add(choice);
-      }
-    }
-    return shown;
+    Choice last =
+        new Choice("last", "the last of the path", path.fits().get(path.fits().size() - 1));
+    return path.fits().size() == 1
+        ? List.of(last)
+        : Stream.of(choices().get(1), choices().get(0), last)
+            .sorted(Comparator.comparing(choice -> !choice.fit().equals(model.fit())))
+            .toList();
   }
 
   /** Returns what the folds score, in words. */

@@ -1,21 +1,34 @@
 package dev.ell1.frontend.internal.path;
 
 import dev.ell1.regression.Fit;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /** Notices that the best λ is an end of the grid, so that a better one may lie beyond it. */
 final class GridEdge {
+  /** A path whose last step removes less than this share of the loss has levelled off. */
+  private static final double LEVEL = 1e-3;
+
   private GridEdge() {}
+
+  /** Returns true if the chosen fit is the last, and the path had not levelled off there. */
+  static boolean cutsShort(Findings findings) {
+    List<Fit> rising =
+        findings.path.fits().stream().sorted(Comparator.comparingDouble(Fit::lambda)).toList();
+    return findings.model.fit().equals(rising.get(0))
+        && rising.get(0).explained() - rising.get(1).explained() > LEVEL;
+  }
 
   static Optional<String> warning(Findings findings, boolean automatic) {
     DoubleSummaryStatistics grid =
         findings.path.fits().stream().mapToDouble(Fit::lambda).summaryStatistics();
     boolean validated = findings.validation != null;
-    // Without folds, only an automatic grid on tall data is judged. On wide data BIC always
-    // prefers the smallest λ.
-    boolean searched = validated || (automatic && findings.data.rowCount() > findings.names.size());
+    // Without folds, only an automatic grid is judged, and only if BIC chooses on it.
+    boolean searched =
+        validated || (automatic && findings.model.fit().equals(findings.path.leastBic()));
     if (!searched || findings.interrupted || grid.getMin() == grid.getMax()) {
       return Optional.empty();
     }
@@ -36,7 +49,10 @@ final class GridEdge {
           subject
               + " is the largest of the grid"
               + (automatic
-                  ? ": no penalised feature helps. A larger --min-ratio looks closer at that end."
+                  ? ": no penalised feature helps. "
+                      + (validated
+                          ? "A larger --min-ratio looks closer at that end."
+                          : "BIC is strict; --cv 10 may keep some.")
                   : ". Give larger values, or the automatic ones, which --count and --min-ratio shape."));
     }
     return Optional.empty();

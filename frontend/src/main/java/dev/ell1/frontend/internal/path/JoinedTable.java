@@ -4,7 +4,6 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.table.Table;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Puts a response that came apart from its features into their table, as the last column. */
 final class JoinedTable {
@@ -23,9 +22,9 @@ final class JoinedTable {
     List<Table.Column> columns = features.columns();
     Table.Column target = response.columns().get(0);
     Table.Builder joined = Table.builder(features.source());
-    columns.forEach(column -> add(joined, column.name(), column, rows));
+    columns.forEach(column -> joined.add(column.name(), column));
     boolean free = !target.name().isEmpty() && features.find(target.name()).isEmpty();
-    add(joined, free ? target.name() : UNNAMED, target, rows);
+    joined.add(free ? target.name() : UNNAMED, target);
     return joined
         .places(
             new Table.Places() {
@@ -42,17 +41,5 @@ final class JoinedTable {
               }
             })
         .build();
-  }
-
-  private static void add(Table.Builder table, String name, Table.Column column, int rows) {
-    if (column.textCount() == 0) {
-      table.add(name, column.numbers());
-      return;
-    }
-    @Nullable String[] texts = new String[rows];
-    for (int row = 0; row < rows; row++) {
-      texts[row] = column.isText(row) ? column.text(row) : null;
-    }
-    table.add(name, column.numbers(), texts);
   }
 }

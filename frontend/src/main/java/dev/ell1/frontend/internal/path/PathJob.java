@@ -42,7 +42,7 @@ public final class PathJob {
     LossFlags loss = new LossFlags(given);
     Family family = Family.named(loss.name(), loss.parameter());
     Regression regression =
-        ValidationFlags.applyTo(RegressionFlags.load(given, host), given)
+        ValidationFlags.applyTo(RegressionFlags.load(given), given)
             .withFamily(family)
             .withGrid(GridFlags.load(given, host))
             .withSolver(host.solvers(), SolverFlags.name(given))
@@ -50,14 +50,15 @@ public final class PathJob {
             .withProgress(progress);
     DataLoader loader = new DataLoader(given, host);
     Dataset data = loader.load(family.classifies());
-    regression = RegressionFlags.withGroups(regression, given, host, data);
+    regression = RegressionFlags.withLists(regression, given, host, data);
     Optional<Folds> folds = ValidationFlags.folds(given, host, regression, loader.source(), data);
 
     long start = System.nanoTime();
     Findings findings = fit(regression, data, folds);
     double seconds = (System.nanoTime() - start) / NANOS;
-    GridEdge.warning(findings, GridFlags.isAutomatic(given)).ifPresent(host::note);
-    return new PathResult(findings, given, loader.source(), seconds);
+    DataLoader.noteLookalikes(findings.model.target(), findings.model.classes(), host);
+    List<String> remarks = Remarks.tell(findings, regression, given, loader.source(), host);
+    return new PathResult(findings, given, loader.source(), remarks, seconds);
   }
 
   private static Findings fit(Regression regression, Dataset data, Optional<Folds> folds) {

@@ -28,12 +28,14 @@ final class PathPage {
   private final Findings findings;
   private final Arguments given;
   private final String file;
+  private final List<String> remarks;
   private final double[] lambdas;
 
   /** The indices of the fits by rising λ, which is the order that a line needs. */
   private final int[] order;
 
-  PathPage(Findings findings, Arguments given, String file) {
+  PathPage(Findings findings, Arguments given, String file, List<String> remarks) {
+    this.remarks = remarks;
     this.findings = findings;
     this.given = given;
     this.file = file;
@@ -108,9 +110,7 @@ final class PathPage {
                       Findings.number(fit.alpha()),
                       fit.support().length));
     }
-    return GridEdge.warning(findings, GridFlags.isAutomatic(given))
-        .map(result::withText)
-        .orElse(result);
+    return remarks.isEmpty() ? result : result.withText(String.join(" ", remarks));
   }
 
   private Page withModel(Page page) {

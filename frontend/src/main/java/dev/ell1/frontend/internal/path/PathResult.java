@@ -2,6 +2,7 @@ package dev.ell1.frontend.internal.path;
 
 import dev.ell1.Status;
 import dev.ell1.frontend.internal.arguments.Arguments;
+import dev.ell1.frontend.internal.arguments.TableFlags;
 import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
@@ -15,10 +16,18 @@ public final class PathResult {
   private final Findings findings;
   private final Arguments given;
   private final String file;
+  private final FittedModel model;
+  private final List<String> remarks;
   private final boolean named;
   private final double seconds;
 
-  PathResult(Findings findings, Arguments given, DataInput source, double seconds) {
+  PathResult(
+      Findings findings, Arguments given, DataInput source, List<String> remarks, double seconds) {
+    this.remarks = remarks;
+    FittedModel model =
+        TableFlags.missingMarks(given).map(findings.model::withMissingMarks).orElse(findings.model);
+    this.model =
+        source.indexBase().isPresent() ? model.withIndexBase(source.indexBase().getAsInt()) : model;
     this.findings = findings;
     this.given = given;
     this.file = source.name();
@@ -33,7 +42,7 @@ public final class PathResult {
 
   /** Returns the model, which can predict and be saved. */
   public FittedModel model() {
-    return findings.model;
+    return model;
   }
 
   /** Returns true unless the intercept was turned off. */
@@ -53,7 +62,7 @@ public final class PathResult {
 
   /** Returns the report as an HTML page. */
   public String page() {
-    return new PathPage(findings, given, file).toHtml();
+    return new PathPage(findings, given, file, remarks).toHtml();
   }
 
   /** Returns the names of the features, or none if the data had no header. */

@@ -50,6 +50,9 @@ final class PathSummary {
     CrossValidation validation = findings.validation;
     if (validation != null) {
       report.put("measure", findings.measure()).put("cv_folds", validation.foldErrors());
+      report.put(
+          "unscored_rows",
+          validation.unscoredRows().keySet().stream().map(row -> row + 1).toList());
       report.put("cv_mean", validation.meanErrors()).put("cv_se", validation.standardErrors());
     }
     for (Choice choice : findings.choices()) {
@@ -133,8 +136,7 @@ final class PathSummary {
   private static void addChoice(Report report, Findings findings, Choice choice) {
     Fit fit = choice.fit();
     List<String> names = findings.selected(fit);
-    String first =
-        printable(String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size()))));
+    String first = String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())));
     String rest =
         names.size() > NAMES_SHOWN ? ", and " + (names.size() - NAMES_SHOWN) + " more" : "";
     report.line(
@@ -156,9 +158,7 @@ final class PathSummary {
     report.line(label.formatted("model"), "%s", aligned(header.subList(1, header.size()), "%14s"));
     for (List<String> row : table.rows) {
       report.line(
-          label.formatted("  " + printable(row.get(0))),
-          "%s",
-          aligned(row.subList(1, row.size()), "%14s"));
+          label.formatted("  " + row.get(0)), "%s", aligned(row.subList(1, row.size()), "%14s"));
     }
     if (table.omitted > 0) {
       report.line("  ...", "and %s more, which --coefficients FILE writes", table.omitted);
@@ -167,10 +167,5 @@ final class PathSummary {
 
   private static String aligned(List<String> cells, String format) {
     return cells.stream().map(format::formatted).collect(Collectors.joining(" "));
-  }
-
-  /** A name comes from a file, so its control characters are kept from the terminal. */
-  private static String printable(String name) {
-    return name.replaceAll("\\p{Cc}", " ");
   }
 }

@@ -11,16 +11,15 @@ import dev.ell1.frontend.internal.problem.InputReader;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
-import dev.ell1.io.FileFormat;
 import dev.ell1.io.ReadOptions;
-import dev.ell1.linear.Column;
 import dev.ell1.operators.Matrix;
-import dev.ell1.operators.SparseMatrix;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.FittedModel;
 import dev.ell1.regression.Predictions;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Predicts new rows by a saved model, as named values describe it. */
 public final class PredictJob {
@@ -38,7 +37,7 @@ public final class PredictJob {
       Flag.text(
           "at",
           "WHICH",
-          "The fit: min, 1se, aic, bic, last or a lambda. The default is min or, without folds, last.");
+          "The fit: min, 1se, aic, bic, last, or lambda=L or alpha=A, which interpolate. The default is min or, without folds, bic.");
   static final Flag<Boolean> CLASSES =
       Flag.toggle("classes", "Write the likeliest class, not probabilities.");
   private static final Flag<String> UNSEEN =
@@ -52,12 +51,15 @@ public final class PredictJob {
           "RULE",
           "For a missing cell: refuse, drop (its prediction is NaN), or mean. The default is mean if the model was fitted so, and else refuse.");
 
+  private static final Flag<Integer> INDEX_BASE =
+      Flag.integer(
+          "index-base",
+          "0|1",
+          "What a LIBSVM file counts its features from. The default is what training did.");
+
   /** The flags, in the order of the help. */
   public static final List<Flag<?>> FLAGS =
-      List.of(MODEL, DATA, MATRIX, AT, CLASSES, UNSEEN, MISSING, DataFlags.OFFSET);
-
-  /** A λ that was copied from a report differs from the fit's by less than this share. */
-  private static final double PRINTED = 1e-4;
+      List.of(MODEL, DATA, MATRIX, AT, CLASSES, UNSEEN, MISSING, DataFlags.OFFSET, INDEX_BASE);
 
   private PredictJob() {}
 
@@ -84,10 +86,17 @@ public final class PredictJob {
                   "offsets"));
     }
     DataArray array = source.array();
+    check(
+        !given.has(INDEX_BASE) || source.indexBase().isPresent(),
+        "--index-base is for LIBSVM files.");
     if (array != null && array.isSparse()) {
-      boolean libsvm = array.format().equals(Optional.of(FileFormat.LIBSVM));
-      Matrix x = libsvm ? widened(array.toMatrix(), model.featureNames().size()) : array.toMatrix();
-      return new PredictResult(model, model.predict(x), given);
+      Matrix x = array.toMatrix();
+      return new PredictResult(
+          model,
+          array.indexBase().isPresent()
+              ? aligned(model, array, given, host).predict(x, array.indexBase().getAsInt())
+              : model.predict(x),
+          given);
     }
     Predictions predictions = model.predict(source.table());
     DataLoader.noteFilled(predictions.filledCellCount(), host);
@@ -113,23 +122,22 @@ public final class PredictJob {
     if (given.has(MISSING)) {
       model = model.withMissing(DataFlags.missing(given.require(MISSING)));
     }
-    if (given.has(AT)) {
-      Double lambda = Doubles.tryParse(given.require(AT));
-      model =
-          lambda == null
-              ? model.at(given.require(AT).replaceFirst("^lambda[_.]", ""))
-              : model.at(lambda);
-      if (lambda != null && Math.abs(model.fit().lambda() - lambda) > PRINTED * lambda) {
-        host.note(
-            "The model has no fit at lambda %s. The nearest, %s, is used."
-                .formatted(lambda, model.fit().lambda()));
-      }
-    }
+    model = given.has(AT) ? model.at(given.require(AT)) : model;
     Fit fit = model.fit();
+    Double bare = Doubles.tryParse(given.get(AT, ""));
+    if (bare != null
+        && model.fits().stream()
+            .anyMatch(other -> !other.equals(fit) && (float) other.alpha() == bare.floatValue())) {
+      host.warn(
+          "%s is taken as a lambda. It is also the alpha of a fit: --at alpha=%s"
+              .formatted(bare, bare));
+    }
     if (!fit.status().isSuccess()) {
       host.note(
           "The fit at lambda %s ended as %s, with the gap %s."
               .formatted(fit.lambda(), fit.status(), Findings.number(fit.gap())));
+    } else if (!model.fits().contains(fit)) {
+      fit.advice().ifPresent(advice -> host.note("The model has no such fit. " + advice));
     }
     return model;
   }
@@ -137,7 +145,12 @@ public final class PredictJob {
   /** A few rows may not show that their first line is a header, but the model's names do. */
   private static DataInput read(Arguments given, Host host, FittedModel model) {
     Flag<Object> flag = given.has(DATA) ? DATA : MATRIX;
-    ReadOptions options = host.reading(TableFlags.readOptions(given));
+    ReadOptions plain = host.reading(TableFlags.readOptions(given));
+    ReadOptions options =
+        TableFlags.missingMarks(given)
+            .or(model::missingMarks)
+            .map(plain::withMissingMarks)
+            .orElse(plain);
     DataInput source = new DataInput(given, flag, options);
     DataArray array = source.array();
     if (source.hasNames()
@@ -147,32 +160,34 @@ public final class PredictJob {
         || source.rowCount() == 0) {
       return source;
     }
-    List<String> firstRow =
-        source.table().columns().stream().map(column -> column.text(0)).toList();
+    Set<String> firstRow = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    source.table().columns().forEach(column -> firstRow.add(column.label(0)));
     boolean isHeader =
-        model.columnNames().stream()
-            .allMatch(
-                name -> !name.isEmpty() && firstRow.stream().anyMatch(name::equalsIgnoreCase));
+        model.columnNames().stream().allMatch(name -> !name.isEmpty() && firstRow.contains(name));
     return isHeader
         ? new DataInput(given, flag, options.withHeader(true).withNotes(repeated -> {}))
         : source;
   }
 
-  /** A LIBSVM file does not say how wide it is. A feature that training never saw counts for 0. */
-  private static Matrix widened(Matrix x, int columns) {
-    int[] starts = new int[columns + 1];
-    for (int j = 0; j < columns; j++) {
-      starts[j + 1] = starts[j] + (j < x.columnCount() ? x.column(j).size() : 0);
+  /** Returns the model with the index that a LIBSVM file has for its first feature. */
+  private static FittedModel aligned(
+      FittedModel model, DataArray file, Arguments given, Host host) {
+    int found = file.indexBase().orElseThrow();
+    int base = given.get(INDEX_BASE, model.indexBase().orElse(found));
+    check(
+        found >= base || given.has(INDEX_BASE),
+        "%s has the index 0, but the training file had not. Give --index-base 0 if that is the model's first feature, or --index-base 1 to ignore it.",
+        file.source());
+    int beyond = file.shape()[1] + found - base - model.featureNames().size();
+    if (beyond > 0) {
+      host.warn(
+          "%s has %s beyond the model's last, which are ignored. If it counts from another index than %s, give --index-base."
+              .formatted(file.source(), Wording.count(beyond, "feature"), base));
+    } else if (beyond < 0 && found == 1 && model.indexBase().isEmpty() && !given.has(INDEX_BASE)) {
+      host.warn(
+          "%s is taken to count from 1. If it counts from 0, give --index-base 0."
+              .formatted(file.source()));
     }
-    int[] rows = new int[starts[columns]];
-    double[] values = new double[rows.length];
-    for (int j = 0; j < Math.min(columns, x.columnCount()); j++) {
-      Column column = x.column(j);
-      for (int k = 0; k < column.size(); k++) {
-        rows[starts[j] + k] = column.position(k);
-        values[starts[j] + k] = column.value(k);
-      }
-    }
-    return SparseMatrix.ofColumns(x.field(), x.rowCount(), columns, starts, rows, values);
+    return model.withIndexBase(base);
   }
 }

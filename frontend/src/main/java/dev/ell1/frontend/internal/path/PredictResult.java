@@ -1,6 +1,5 @@
 package dev.ell1.frontend.internal.path;
 
-import com.google.common.primitives.Doubles;
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.report.Report;
 import dev.ell1.io.CsvTable;
@@ -9,16 +8,21 @@ import dev.ell1.linear.Field;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.FittedModel;
 import dev.ell1.regression.Predictions;
+import dev.ell1.table.internal.LabelText;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Predictions, in the forms that a front end hands on. */
 public final class PredictResult {
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(?:0|[1-9]\\d*)(?:\\.0|\\.\\d*[1-9])?");
+
   private final FittedModel model;
   private final Predictions predictions;
   private final List<String> rowNames;
@@ -31,9 +35,20 @@ public final class PredictResult {
     this.labelled = given.isOn(PredictJob.CLASSES);
   }
 
-  /** Returns true if the predictions are labels that are not numbers, which no array can hold. */
+  /** Returns true if the predictions are labels that no array can hold or tell apart. */
   public boolean isText() {
-    return labelled && model.classes().stream().anyMatch(label -> number(label) == null);
+    return labelled
+        && model.classes().stream()
+                .map(PredictResult::number)
+                .filter(Objects::nonNull)
+                .distinct()
+                .count()
+            < model.classes().size();
+  }
+
+  /** Returns true if the predictions are labels that a number would respell, as 1.1 does 1.10. */
+  public boolean isSpelled() {
+    return isText() || (labelled && !model.classes().stream().allMatch(PLAIN.asMatchPredicate()));
   }
 
   /** Returns one number a row, or one a row and class. It is not for {@link #isText() text}. */
@@ -55,7 +70,7 @@ public final class PredictResult {
     List<String> header = new ArrayList<>(rowNames.isEmpty() ? List.of() : List.of(""));
     header.addAll(headings());
     CsvTable table = new CsvTable(header);
-    boolean text = isText();
+    boolean text = isSpelled();
     List<String> labels = labelled ? predictions.labels() : List.of();
     double[][] columns = labelled ? new double[0][] : columns();
     for (int row = 0; row < predictions.rowCount(); row++) {
@@ -82,6 +97,7 @@ public final class PredictResult {
         .put("lambda", fit.lambda())
         .put("alpha", fit.alpha())
         .put("rows", predictions.rowCount());
+    report.put("interpolated", !model.fits().contains(fit));
     if (model.family().classifies()) {
       report.put("classes", model.classes());
     }
@@ -91,10 +107,7 @@ public final class PredictResult {
             ? predictions.labels()
             : fit.outputCount() == 1 ? predictions.means() : byRow(columns()));
     report.line(
-        "predicted",
-        "%s for %s rows",
-        String.join(", ", headings()).replaceAll("\\p{Cc}", " "),
-        predictions.rowCount());
+        "predicted", "%s for %s rows", String.join(", ", headings()), predictions.rowCount());
     return report.line(
         "model",
         "%s at lambda %.6g (alpha %.6g), with %s features",
@@ -136,8 +149,14 @@ public final class PredictResult {
         .toArray(double[][]::new);
   }
 
-  /** A class that is a number is spelled in plain digits. Java would also read "1f" as one. */
+  /** Returns the number that a label spells, or null if it spells none that a double can hold. */
   private static @Nullable Double number(String label) {
-    return label.matches("-?[0-9.]+") ? Doubles.tryParse(label) : null;
+    BigDecimal value = LabelText.value(label);
+    double rounded = value == null ? Double.NaN : value.doubleValue();
+    return value != null
+            && Double.isFinite(rounded)
+            && BigDecimal.valueOf(rounded).compareTo(value) == 0
+        ? rounded
+        : null;
   }
 }

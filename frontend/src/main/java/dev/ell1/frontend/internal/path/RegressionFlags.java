@@ -5,13 +5,15 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
 import dev.ell1.frontend.internal.arguments.Host;
+import dev.ell1.frontend.internal.arguments.TableFlags;
+import dev.ell1.frontend.internal.problem.FeatureValues;
+import dev.ell1.frontend.internal.problem.FeatureValues.Owners;
 import dev.ell1.frontend.internal.problem.LabelCodes;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.ReadOptions;
 import dev.ell1.linear.Field;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Regression;
-import dev.ell1.table.Table;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -26,7 +28,7 @@ final class RegressionFlags {
       Flag.input(
           "weights",
           "FILE",
-          "The penalty weight of each feature, column or group: 0 for none, inf to leave it out.");
+          "The penalty weight of each feature, column or group, by name or in order: 0 for none, inf to leave it out.");
   private static final Flag<Object> GROUPS =
       Flag.input(
           "groups",
@@ -49,7 +51,7 @@ final class RegressionFlags {
   static final Flag<Boolean> NO_STANDARDIZE =
       Flag.toggle(
           "no-standardize",
-          "Penalise the features as they are, not scaled by their standard deviation.");
+          "Scale neither the features nor, in the ridge term, the response by its standard deviation, as scikit-learn does.");
 
   static final List<Flag<?>> ALL =
       List.of(
@@ -66,54 +68,62 @@ final class RegressionFlags {
 
   private RegressionFlags() {}
 
-  /** Returns the regression that these flags give. Their files are read without the table flags. */
-  static Regression load(Arguments given, Host host) {
+  /** Returns the regression that these flags give, but for what {@link #withLists} adds. */
+  static Regression load(Arguments given) {
     given.refuseTogether(List.of(NONNEG), List.of(LOWER));
-    Regression regression =
-        Regression.defaults()
-            .withL1Ratio(given.get(L1_RATIO, 1.0))
-            .withCategoryGroups(given.isOn(GROUP_CATEGORIES))
-            .withJointClasses(given.isOn(JOINT))
-            .withIntercept(!given.isOn(NO_INTERCEPT))
-            .withStandardizing(!given.isOn(NO_STANDARDIZE));
-    ReadOptions options = host.reading(ReadOptions.defaults());
-    if (given.has(WEIGHTS)) {
-      regression = regression.withPenaltyWeights(given.array(WEIGHTS, options).toWeights());
-    }
-    if (given.isOn(NONNEG) || given.has(LOWER)) {
-      regression =
-          regression.withLowerBounds(
-              given.has(LOWER) ? bounds(given, LOWER, options) : new double[1]);
-    }
-    return given.has(UPPER)
-        ? regression.withUpperBounds(bounds(given, UPPER, options))
-        : regression;
+    return Regression.defaults()
+        .withL1Ratio(given.get(L1_RATIO, 1.0))
+        .withCategoryGroups(given.isOn(GROUP_CATEGORIES))
+        .withJointClasses(given.isOn(JOINT))
+        .withIntercept(!given.isOn(NO_INTERCEPT))
+        .withStandardizing(!given.isOn(NO_STANDARDIZE))
+        .withLowerBounds(given.isOn(NONNEG) ? 0 : Double.NEGATIVE_INFINITY);
   }
 
   static boolean hasGroups(Arguments given) {
     return given.has(GROUPS) || given.isOn(GROUP_CATEGORIES) || given.isOn(JOINT);
   }
 
-  /** Adds the groups. The expected number of labels decides whether the file has a heading. */
-  static Regression withGroups(Regression regression, Arguments given, Host host, Dataset data) {
-    if (!given.has(GROUPS)) {
-      return regression;
+  /** Adds the groups, weights and bounds, which may name the features of the data. */
+  static Regression withLists(Regression plain, Arguments given, Host host, Dataset data) {
+    if (given.given(GROUPS, WEIGHTS, LOWER, UPPER).isEmpty()) {
+      return plain;
     }
-    ReadOptions options = host.reading(ReadOptions.defaults());
-    int features = data.featureNames().size();
-    Table labels = given.table(GROUPS, options.withExpectedRows(features));
-    if (labels.rowCount() != features && data.columnCount() != features) {
-      labels = given.table(GROUPS, options.withExpectedRows(data.columnCount()));
+    Regression regression = plain;
+    ReadOptions options = host.reading(TableFlags.forLists(given));
+    Owners features = new Owners(data.featureNames(), data::perFeature);
+    Owners weighted = features;
+    if (given.has(GROUPS)) {
+      // The expected number of labels decides whether the file has a heading.
+      int count = features.names().size();
+      FeatureValues read = new FeatureValues(given, GROUPS, options.withExpectedRows(count));
+      if (read.count() != count && data.columnCount() != count) {
+        read = new FeatureValues(given, GROUPS, options.withExpectedRows(data.columnCount()));
+      }
+      LabelCodes labels = read.labels(features);
+      regression = regression.withGroups(labels.codes().toArray());
+      weighted = Owners.of("group", labels.levels());
     }
-    return regression.withGroups(LabelCodes.ofCells(labels).codes().toArray());
+    if (given.has(WEIGHTS)) {
+      regression =
+          regression.withPenaltyWeights(
+              new FeatureValues(given, WEIGHTS, options).numbers(weighted).toWeights());
+    }
+    if (given.has(LOWER)) {
+      regression = regression.withLowerBounds(bounds(given, LOWER, options, features));
+    }
+    return given.has(UPPER)
+        ? regression.withUpperBounds(bounds(given, UPPER, options, features))
+        : regression;
   }
 
-  private static double[] bounds(Arguments given, Flag<Object> flag, ReadOptions options) {
+  private static double[] bounds(
+      Arguments given, Flag<Object> flag, ReadOptions options, Owners features) {
     OptionalDouble number = given.number(flag);
     if (number.isPresent()) {
       return new double[] {number.getAsDouble()};
     }
-    DataArray array = given.array(flag, options);
+    DataArray array = new FeatureValues(given, flag, options).numbers(features);
     check(array.field() == Field.REAL, "%s is complex, but bounds must be real.", array.source());
     return array.values();
   }

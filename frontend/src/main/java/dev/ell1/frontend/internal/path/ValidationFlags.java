@@ -5,9 +5,9 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
 import dev.ell1.frontend.internal.arguments.Host;
+import dev.ell1.frontend.internal.arguments.TableFlags;
 import dev.ell1.frontend.internal.problem.LabelCodes;
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.ReadOptions;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Folds;
 import dev.ell1.regression.Measure;
@@ -60,29 +60,18 @@ final class ValidationFlags {
     Optional<String> column = source.column(FOLDS);
     if (column.isPresent()) {
       return Optional.of(
-          Folds.of(labels(source.table(), source.table().column(column.get()), used)));
+          Folds.of(
+              LabelCodes.ofRows(source.table(), source.table().column(column.get()), used)
+                  .codes()
+                  .toArray()));
     }
     Table table =
         given.table(
-            FOLDS, host.reading(ReadOptions.defaults()).withExpectedRows(source.rowCount()));
+            FOLDS, host.reading(TableFlags.forLists(given)).withExpectedRows(source.rowCount()));
     int[] labels = LabelCodes.ofCells(table).codes().toArray();
     boolean forAllRows = labels.length == source.rowCount();
     return Optional.of(
         Folds.of(forAllRows ? Arrays.stream(used).map(row -> labels[row]).toArray() : labels));
-  }
-
-  private static int[] labels(Table table, Table.Column column, int[] rows) {
-    for (int row : rows) {
-      if (column.isMissing(row)) {
-        throw new BadInputException(
-            "%s, %s: the fold is missing.".formatted(table.source(), column.place(row)));
-      }
-    }
-    double[] numbers = Arrays.stream(rows).mapToDouble(row -> column.numbers()[row]).toArray();
-    String[] texts = Arrays.stream(rows).mapToObj(column::text).toArray(String[]::new);
-    return LabelCodes.ofCells(Table.builder(table.source()).add("", numbers, texts).build())
-        .codes()
-        .toArray();
   }
 
   /** Also takes the names that glmnet has for these measures. */

@@ -1,12 +1,13 @@
 package dev.ell1.frontend.internal.problem;
 
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
 import dev.ell1.frontend.internal.arguments.Host;
 import dev.ell1.frontend.internal.arguments.TableFlags;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
-import dev.ell1.io.FileFormat;
 import dev.ell1.io.ReadOptions;
 import dev.ell1.table.Table;
 import java.io.IOException;
@@ -39,10 +40,7 @@ public record InputReader(Arguments given, Host host) {
     // The column that is left out may hold labels.
     ReadOptions options = host.reading(TableFlags.readOptions(given)).withText();
     DataArray matrix = given.array(OperatorFlags.MATRIX, options);
-    if (matrix
-        .format()
-        .filter(format -> format == FileFormat.TABLE || format == FileFormat.XLSX)
-        .isEmpty()) {
+    if (!FeatureValues.isTable(matrix)) {
       return matrix;
     }
     for (Flag<Object> flag : sharing) {
@@ -83,6 +81,42 @@ public record InputReader(Arguments given, Host host) {
   /** Reads an array with one entry for each column of A. */
   DataArray columnValues(Flag<Object> flag, Measurement measurement) {
     return measurement.columnValues(array(flag, measurement.operator().columnCount()));
+  }
+
+  /** Does the same for values that go by name if they have names. A picture's pixels have none. */
+  DataArray namedValues(Flag<Object> flag, Measurement measurement) {
+    return measurement.signal().isPicture()
+        ? columnValues(flag, measurement)
+        : measurement.columnValues(
+            values(flag, measurement.operator().columnCount()).numbers(measurement.columns()));
+  }
+
+  /** Reads one label for each column of A. */
+  LabelCodes labels(Flag<Object> flag, Measurement measurement) {
+    int columns = measurement.operator().columnCount();
+    Shape signal = measurement.signal();
+    Table picture = signal.isPicture() ? table(flag, columns) : null;
+    LabelCodes labels =
+        picture != null
+            ? LabelCodes.ofCells(picture)
+            : values(flag, columns).labels(measurement.columns());
+    check(
+        labels.codes().length() == columns
+            && (picture == null
+                || List.of(1, columns, signal.height()).contains(picture.rowCount())),
+        "%s has %s labels, but %s has %s columns%s. Give one group label a column.",
+        flag,
+        picture == null
+            ? labels.codes().length()
+            : picture.rowCount() + "x" + picture.columns().size(),
+        measurement.name(),
+        columns,
+        picture == null ? "" : ", for a signal of " + signal);
+    return labels;
+  }
+
+  FeatureValues values(Flag<Object> flag, int count) {
+    return new FeatureValues(given, flag, options(count));
   }
 
   private ReadOptions options(int rows) {

@@ -3,9 +3,9 @@ package dev.ell1.frontend.internal.problem;
 import com.google.common.primitives.ImmutableIntArray;
 import dev.ell1.input.BadInputException;
 import dev.ell1.table.Table;
-import java.util.ArrayList;
+import dev.ell1.table.internal.LabelText;
+import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,25 +22,31 @@ import java.util.function.IntUnaryOperator;
  * @param places the place of each entry in its file
  */
 public record LabelCodes(List<String> levels, ImmutableIntArray codes, IntFunction<String> places) {
-  private static final Comparator<String> CODE_POINTS =
-      (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
-
   /** Returns each column of a table, or its only row unless the labels are for one row. */
   static List<LabelCodes> ofColumns(Table table, int expected) {
     List<Table.Column> columns = table.columns();
     if (table.rowCount() == 1 && expected != 1) {
       return List.of(ofCells(table));
     }
-    return columns.stream()
-        .map(column -> of(table, table.rowCount(), k -> column, k -> k))
-        .toList();
+    return columns.stream().map(column -> ofCells(table, List.of(column))).toList();
   }
 
   /** Returns all cells of a table, row by row. */
   public static LabelCodes ofCells(Table table) {
-    List<Table.Column> columns = table.columns();
+    return ofCells(table, table.columns());
+  }
+
+  /** Returns the cells of some columns, row by row. */
+  static LabelCodes ofCells(Table table, List<Table.Column> chosen) {
+    List<Table.Column> columns = chosen.stream().map(Table.Column::asCategory).toList();
     int width = columns.size();
     return of(table, table.rowCount() * width, k -> columns.get(k % width), k -> k / width);
+  }
+
+  /** Returns some rows of one column. */
+  public static LabelCodes ofRows(Table table, Table.Column column, int[] rows) {
+    Table.Column category = column.asCategory();
+    return of(table, rows.length, k -> category, k -> rows[k]);
   }
 
   private static LabelCodes of(
@@ -53,12 +59,10 @@ public record LabelCodes(List<String> levels, ImmutableIntArray codes, IntFuncti
       if (column.apply(k).isMissing(row.applyAsInt(k))) {
         throw new BadInputException(places.apply(k) + ": the label is missing.");
       }
-      texts[k] = column.apply(k).text(row.applyAsInt(k));
+      texts[k] = column.apply(k).label(row.applyAsInt(k));
       values.putIfAbsent(texts[k], column.apply(k).numbers()[row.applyAsInt(k)]);
     }
-    boolean hasText = values.containsValue(Double.NaN);
-    List<String> levels = new ArrayList<>(values.keySet());
-    levels.sort(hasText ? CODE_POINTS : Comparator.comparing(values::get));
+    List<String> levels = LabelText.sorted(values);
     Map<String, Integer> indices = new HashMap<>();
     levels.forEach(level -> indices.put(level, indices.size()));
     return new LabelCodes(
@@ -76,7 +80,8 @@ public record LabelCodes(List<String> levels, ImmutableIntArray codes, IntFuncti
       }
     }
     // A lone label is 1 unless it is the usual name of the other class.
-    int lone = levels.size() == 1 && !List.of("0", "-1").contains(levels.get(0)) ? 1 : 0;
+    BigDecimal first = LabelText.value(levels.get(0));
+    int lone = levels.size() == 1 && (first == null || first.signum() > 0) ? 1 : 0;
     return codes.stream().mapToDouble(code -> code + lone).toArray();
   }
 }

@@ -113,6 +113,11 @@ record Measurement(
         .orElseThrow(() -> new BadInputException("b is missing. Give --rhs FILE."));
   }
 
+  /** Returns the columns, with the names that a table gave them. */
+  FeatureValues.Owners columns() {
+    return FeatureValues.Owners.of("column", table == null ? List.of() : table.columnNames());
+  }
+
   /** Refuses an array that does not have one entry a column. */
   DataArray columnValues(DataArray array) {
     check(

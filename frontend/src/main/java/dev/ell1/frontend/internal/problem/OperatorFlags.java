@@ -190,7 +190,7 @@ final class OperatorFlags {
               : "");
     }
     if (matlab && signal.isPicture()) {
-      host.note(
+      host.warn(
           "--rows counts along the rows of a picture, where MATLAB's find() counts down the"
               + " columns. --mask leaves no doubt.");
     }

@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.frontend.internal.arguments.Arguments;
 import dev.ell1.frontend.internal.arguments.Flag;
+import dev.ell1.frontend.internal.problem.FeatureValues.Owners;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
@@ -14,7 +15,6 @@ import dev.ell1.prox.GroupBall;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
-import dev.ell1.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -102,7 +102,7 @@ final class PenaltyFlags {
   }
 
   private static double[] entryWeights(InputReader inputs, Measurement measurement) {
-    return inputs.columnValues(WEIGHTS, measurement).toWeights();
+    return inputs.namedValues(WEIGHTS, measurement).toWeights();
   }
 
   private Groups groups(InputReader inputs, Measurement measurement, Field field) {
@@ -113,30 +113,18 @@ final class PenaltyFlags {
           ? singletons.withWeights(entryWeights(inputs, measurement))
           : singletons;
     }
-    Table table = inputs.table(GROUPS, columns);
-    Shape signal = measurement.signal();
-    int width = table.columns().size();
-    check(
-        (table.rowCount() == signal.height() && width == signal.width())
-            || (Math.min(table.rowCount(), width) == 1 && table.rowCount() * width == columns),
-        "%s has %s labels, but %s has %s columns. Give one group label a column.",
-        table.source(),
-        Math.min(table.rowCount(), width) == 1
-            ? String.valueOf(table.rowCount() * width)
-            : table.rowCount() + "x" + width,
-        measurement.name(),
-        columns);
-    Groups groups = Groups.of(field, LabelCodes.ofCells(table).codes().toArray());
+    LabelCodes labels = inputs.labels(GROUPS, measurement);
+    Groups groups = Groups.of(field, labels.codes().toArray());
     if (!given.has(WEIGHTS)) {
       return groups;
     }
-    DataArray weights = inputs.array(WEIGHTS, groups.count());
+    DataArray weights =
+        inputs.values(WEIGHTS, groups.count()).numbers(Owners.of("group", labels.levels()));
     check(
         Shape.isVector(weights) && Shape.entries(weights) == groups.count(),
-        "%s has %s values, but %s names %s groups. Give one weight a group, in the labels' sorted order.",
+        "%s has %s values, but --groups names %s groups. Give one weight a group, by name or in the labels' sorted order.",
         weights.source(),
         Shape.entries(weights),
-        table.source(),
         groups.count());
     return groups.withWeights(weights.toWeights());
   }
@@ -169,7 +157,7 @@ final class PenaltyFlags {
       Arrays.fill(bounds, number.getAsDouble());
       return bounds;
     }
-    DataArray array = inputs.columnValues(flag, measurement);
+    DataArray array = inputs.namedValues(flag, measurement);
     check(
         array.field() == Field.REAL,
         "%s holds complex numbers, but bounds are real.",

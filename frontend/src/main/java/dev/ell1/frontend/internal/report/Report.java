@@ -37,8 +37,10 @@ public final class Report {
     return values;
   }
 
-  /** Returns the lines. */
+  /** Returns the lines. Names come from files, so control characters are kept from the terminal. */
   public String text() {
-    return lines.stream().map(Supplier::get).collect(Collectors.joining(System.lineSeparator()));
+    return lines.stream()
+        .map(line -> line.get().replaceAll("\\p{Cc}", " "))
+        .collect(Collectors.joining(System.lineSeparator()));
   }
 }

@@ -183,7 +183,7 @@ public final class SolveJob {
     }
     report.put("debiased", refits.size() == x.size());
     if (refits.size() < x.size()) {
-      host.note("x is not debiased: " + excuse + ".");
+      host.warn("x is not debiased: " + excuse + ".");
       return x;
     }
     int count = new Support(loaded.arrayOfX(refits)).count();

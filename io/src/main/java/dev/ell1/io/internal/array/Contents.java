@@ -32,11 +32,6 @@ public record Contents(
     return new Contents(entries, variable, rows, columns, text, places, rightHandSide);
   }
 
-  /** Returns these contents with a right-hand side. */
-  public Contents withRightHandSide(Entries labels) {
-    return new Contents(entries, name, rowNames, columnNames, text, places, labels);
-  }
-
   /** Returns the given columns of a matrix, which keep their names and their places in the file. */
   public Contents columns(int[] kept) {
     List<String> names =
@@ -51,11 +46,14 @@ public record Contents(
     Dense dense = entries.toDense(source);
     for (int j = 0; j < dense.columnCount(); j++) {
       String heading = columnNames.isEmpty() ? "" : columnNames.get(j);
-      @Nullable String[] texts = text.cells().get(j);
-      if (texts == null) {
+      TableText.ColumnText written = text.columns().isEmpty() ? null : text.columns().get(j);
+      if (written == null || written.texts().isEmpty()) {
         table.add(heading, dense.column(j));
       } else {
-        table.add(heading, dense.column(j), texts);
+        table.add(heading, dense.column(j), written.texts().toArray(new String[0]));
+      }
+      if (written != null) {
+        table.spelled(written.spellings(), written.codes());
       }
     }
     if (!rowNames.isEmpty()) {

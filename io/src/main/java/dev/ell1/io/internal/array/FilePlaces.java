@@ -16,6 +16,11 @@ public interface FilePlaces extends Table.Places {
     return ofRow(row) + ", column " + (column + 1);
   }
 
+  /** Returns the index that a LIBSVM file has for the first column. */
+  default int indexBase() {
+    return 1;
+  }
+
   /** Returns a key that is the same for each reading of one column of a table's file, or "". */
   default String columnKey(int column) {
     return "";

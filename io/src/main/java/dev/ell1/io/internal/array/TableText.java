@@ -1,31 +1,34 @@
 package dev.ell1.io.internal.array;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The text of a table, other than the names of its rows and columns.
  *
- * @param cells for each column that has text, its cells, with null for those that are not text
+ * @param columns the text of each column, or none at all
  * @param rowNamesHeading what the header has above the row names
  */
-public record TableText(Map<Integer, @Nullable String[]> cells, String rowNamesHeading) {
-  public static final TableText NONE = new TableText(Map.of(), "");
+public record TableText(List<ColumnText> columns, String rowNamesHeading) {
+  public static final TableText NONE = new TableText(List.of(), "");
+
+  /** What {@link Table.Builder} takes besides the numbers. Without text, there are no texts. */
+  public record ColumnText(
+      List<@Nullable String> texts, IntFunction<@Nullable String> spellings, boolean codes) {}
 
   /** Returns the text of the given columns. */
   public TableText columns(int[] kept) {
-    Map<Integer, @Nullable String[]> chosen = new HashMap<>();
-    for (int j = 0; j < kept.length; j++) {
-      chosen.put(j, cells.get(kept[j]));
-    }
-    chosen.values().removeIf(column -> column == null);
-    return new TableText(chosen, rowNamesHeading);
+    return columns.isEmpty()
+        ? this
+        : new TableText(Arrays.stream(kept).mapToObj(columns::get).toList(), rowNamesHeading);
   }
 
   /** Returns the text of a cell, or null. */
   public @Nullable String at(int row, int column) {
-    @Nullable String[] texts = cells.get(column);
-    return texts == null ? null : texts[row];
+    return columns.isEmpty() || columns.get(column).texts.isEmpty()
+        ? null
+        : columns.get(column).texts.get(row);
   }
 }

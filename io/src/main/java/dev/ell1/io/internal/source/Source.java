@@ -1,15 +1,27 @@
 package dev.ell1.io.internal.source;
 
+import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_8;
+
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -23,6 +35,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.Charsets;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** One read of one file: gives its bytes, unpacked if gzipped, and words the messages about it. */
@@ -42,7 +57,7 @@ public final class Source implements Closeable {
   private final Path path;
   private final boolean spooled;
   private final @Nullable String name;
-  private final @Nullable Charset encoding;
+  private final Charset encoding;
   private final Consumer<String> notes;
   private final Meter meter;
   private final long size;
@@ -57,7 +72,7 @@ public final class Source implements Closeable {
       Path file,
       Path path,
       @Nullable String name,
-      @Nullable Charset encoding,
+      Charset encoding,
       Consumer<String> notes,
       Meter meter)
       throws IOException {
@@ -81,11 +96,7 @@ public final class Source implements Closeable {
 
   /** Opens a file. A pipe is copied to a temporary file first, since readers look ahead. */
   public static Source open(
-      Path file,
-      @Nullable String name,
-      @Nullable Charset encoding,
-      Consumer<String> notes,
-      Meter meter)
+      Path file, @Nullable String name, Charset encoding, Consumer<String> notes, Meter meter)
       throws IOException {
     if (!Files.exists(file)) {
       throw new NoSuchFileException(file.toString());
@@ -133,9 +144,26 @@ public final class Source implements Closeable {
     return name;
   }
 
-  /** Returns the encoding that the user gave. */
-  public @Nullable Charset encoding() {
-    return encoding;
+  /** Opens the content as text. Bytes that its encoding does not have end the read. */
+  public Reader text() throws IOException {
+    return decoded(stream(), CodingErrorAction.REPORT);
+  }
+
+  /** Returns the {@link #head()} as text, whatever its bytes are. */
+  public String headText() throws IOException {
+    return IOUtils.toString(decoded(new ByteArrayInputStream(head), CodingErrorAction.REPLACE));
+  }
+
+  /** Goes by the byte-order mark, or else by the user's word, or else reads UTF-8. */
+  private Reader decoded(InputStream bytes, CodingErrorAction onFault) throws IOException {
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setInputStream(new BufferedInputStream(bytes, HEAD_BYTES))
+            .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)
+            .get();
+    Charset charset = Charsets.toCharset(in.getBOMCharsetName(), encoding);
+    return new InputStreamReader(
+        in, charset.newDecoder().onMalformedInput(onFault).onUnmappableCharacter(onFault));
   }
 
   /** Returns the first 64 KiB of the content. */
@@ -288,6 +316,10 @@ public final class Source implements Closeable {
               + (file.isAbsolute() ? "." : " in " + Path.of("").toAbsolutePath() + ".");
     } else if (failure instanceof AccessDeniedException) {
       predicate = "cannot be read: permission denied.";
+    } else if (failure instanceof CharacterCodingException) {
+      predicate =
+          "is not in UTF-8, or in the encoding that was named. Save it as UTF-8, or name its"
+              + " encoding: --encoding windows-1252 for Western Europe, windows-1250, Shift_JIS, ...";
     } else if (failure instanceof EOFException) {
       predicate = "is cut short: it ends before its data do. Save or copy it again.";
     } else {

@@ -123,6 +123,10 @@ final class CellNumbers {
     return settled == null || settled.mark() == delimiter ? whole : settled;
   }
 
+  char mark() {
+    return (settled == null ? point : settled).mark();
+  }
+
   NumberText last() {
     return last;
   }

@@ -46,7 +46,11 @@ final class Comments {
     }
     data = data.isEmpty() ? plain : data;
     model = data.isEmpty() ? null : data.get(data.size() - 1);
-    textColumns = kinds.textColumns(data);
+    textColumns =
+        kinds.textColumns(
+            plain.stream().anyMatch(row -> row.any(kinds::isNumber))
+                ? RowKinds.dataAmong(kinds, plain)
+                : data);
     for (Row row : sample) {
       if (!skips(row)) {
         content.add(row);

@@ -13,11 +13,16 @@ final class PlainLine {
   private final char delimiter;
   private final int firstNumber;
   private final double[] values;
-  private final Row others = new Row();
+  private final byte[] decimals;
+  private final boolean keepsText;
+  private final Row others;
   private final int[] columnOfOther;
 
   /** Prepares for lines of the given width, whose cells before {@code firstNumber} are names. */
-  PlainLine(char delimiter, int firstNumber, int width) {
+  PlainLine(char delimiter, int firstNumber, int width, TableHints hints) {
+    this.keepsText = hints.keepsText();
+    this.others = Row.withMarks(hints.missingMarks());
+    this.decimals = new byte[width];
     this.delimiter = delimiter;
     this.firstNumber = firstNumber;
     this.values = new double[width];
@@ -27,6 +32,11 @@ final class PlainLine {
   /** Returns the value of each cell that was not set aside. */
   double[] values() {
     return values;
+  }
+
+  /** Returns the {@link NumberText#decimals()} of the same cells. */
+  byte[] decimals() {
+    return decimals;
   }
 
   /** Returns the cells that were set aside. */
@@ -49,8 +59,11 @@ final class PlainLine {
       }
       int start = skipBlanks(text, at, to);
       at = j < firstNumber ? GIVE_UP : numbers.scan(text, start, to);
-      if (at >= 0 && (at == to || text[at] == delimiter)) {
+      if (at >= 0
+          && (at == to || text[at] == delimiter)
+          && !(keepsText && numbers.needsItsText(text, start, at))) {
         values[j] = numbers.re();
+        decimals[j] = (byte) numbers.decimals();
       } else {
         at = setAside(j, text, start, to);
         if (at == GIVE_UP) {

@@ -19,9 +19,6 @@ final class Row {
     STORED_NUMBER
   }
 
-  static final Set<String> MISSING =
-      Set.of("", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "missing");
-
   private static final Pattern INTEGER = Pattern.compile("-?\\d+");
 
   /** Excel's errors start with the comment mark. */
@@ -32,6 +29,14 @@ final class Row {
   private Form[] forms = new Form[16];
   private int size;
   private int line;
+  private Set<String> missingMarks = TableHints.USUAL_MARKS;
+
+  /** Returns an empty row in which these marks, rather than the usual ones, are missing cells. */
+  static Row withMarks(Set<String> marks) {
+    Row row = new Row();
+    row.missingMarks = marks;
+    return row;
+  }
 
   void reset(int lineNumber) {
     size = 0;
@@ -72,7 +77,7 @@ final class Row {
   }
 
   Row copy() {
-    Row copy = new Row();
+    Row copy = withMarks(missingMarks);
     copy.text = Arrays.copyOf(text, start(size));
     copy.ends = Arrays.copyOf(ends, size + 1);
     copy.forms = Arrays.copyOf(forms, size + 1);
@@ -83,7 +88,7 @@ final class Row {
 
   /** Returns the cells without the # or % that the first starts with. */
   Row unmarked(boolean markIsNoCell) {
-    Row row = new Row();
+    Row row = withMarks(missingMarks);
     row.reset(line);
     for (int j = 0; j < size; j++) {
       String cell = j == 0 ? cell(0).substring(1) : cell(j);
@@ -175,7 +180,7 @@ final class Row {
   }
 
   boolean isMissing(int j) {
-    return MISSING.contains(cell(j));
+    return isEmpty(j) || missingMarks.contains(cell(j));
   }
 
   Form form(int j) {
@@ -199,6 +204,11 @@ final class Row {
 
   boolean parse(int j, NumberText numbers) {
     return j < size && numbers.parse(text, start(j), ends[j]);
+  }
+
+  /** Returns true if a cell that has just been parsed is a number that only its text spells. */
+  boolean needsItsText(int j, NumberText numbers) {
+    return numbers.needsItsText(text, start(j), ends[j]);
   }
 
   private int start(int j) {

@@ -1,14 +1,19 @@
 package dev.ell1.io.internal.table;
 
+import com.google.common.collect.Iterables;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Source;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells the rows of data from the text above and below them, by what the first rows are like. */
 final class RowKinds {
@@ -34,18 +39,43 @@ final class RowKinds {
     this.kinds = kinds;
     this.hints = hints;
     this.delimiter = delimiter;
-    List<Row> withNumbers = sample.stream().filter(row -> row.any(kinds::isNumber)).toList();
-    hasNumbers = !withNumbers.isEmpty();
-    data = hasNumbers ? withNumbers : sample;
+    typical = typicalOf(kinds, sample);
+    data = dataAmong(kinds, sample);
     textColumns = kinds.textColumns(data);
+    // Where text is data, a few numbers in a column of text are levels.
+    hasNumbers =
+        data.stream()
+            .anyMatch(
+                row ->
+                    row.any(
+                        (cells, j) ->
+                            kinds.isNumber(cells, j) && !(hints.keepsText() && holdsText(j))));
+  }
+
+  /** Returns the last row of the commonest length, from the first number on. */
+  private static Row typicalOf(CellKinds kinds, List<Row> sample) {
+    List<Row> rows = sample.stream().dropWhile(row -> !row.any(kinds::isNumber)).toList();
     Map<Integer, Integer> counts = new HashMap<>();
-    Row commonest = data.get(0);
-    for (Row row : data) {
+    Row commonest = sample.get(0);
+    for (Row row : rows.isEmpty() ? sample : rows) {
       if (counts.merge(row.used(), 1, Integer::sum) >= counts.getOrDefault(commonest.used(), 0)) {
         commonest = row;
       }
     }
-    typical = commonest;
+    return commonest;
+  }
+
+  /** Returns the rows with numbers, and full rows of text but for a header and its units. */
+  static List<Row> dataAmong(CellKinds kinds, List<Row> sample) {
+    if (sample.stream().noneMatch(row -> row.any(kinds::isNumber))) {
+      return sample;
+    }
+    int width = typicalOf(kinds, sample).used();
+    Map<Boolean, List<Row>> rows =
+        sample.stream().collect(Collectors.partitioningBy(row -> row.any(kinds::isNumber)));
+    Stream<Row> texts =
+        rows.getOrDefault(false, List.of()).stream().filter(row -> row.used() == width).skip(2);
+    return Stream.concat(texts, rows.getOrDefault(true, List.of()).stream()).toList();
   }
 
   boolean hasNumbers() {
@@ -90,17 +120,49 @@ final class RowKinds {
       boolean otherWidth = delimiter == ' ' ? row.size() != typical.size() : narrow;
       return otherWidth && kinds.isName(row, row.indent()) && kinds.isNumber(typical, row.indent());
     }
-    boolean belowHeader = above.stream().anyMatch(title -> title.filled() >= typical.used());
-    if (belowHeader && row.used() > 1 && !row.any((units, j) -> !NO_UNIT.contains(units.cell(j)))) {
-      return true;
+    int header = Iterables.indexOf(above, this::isFull);
+    if (header >= 0
+        && typical.used() > 1
+        && row.used() > 1
+        && (isFull(row) || row.size() == typical.size())) {
+      return header == above.size() - 1 && isUnits(row);
+    }
+    // A single column has its title and its heading in lines that are as long as its data.
+    if (typical.used() == 1
+        && above.stream().filter(title -> isFull(title) && title.line() >= row.line() - 2).count()
+            == 2) {
+      return false;
     }
     // With --no-header, a full row of text is bad data, and is refused as such. Below a header, a
     // name with nothing beside it is a row whose values are missing.
     return row.any(kinds::isName)
         && (narrow || !Objects.equals(hints.header(), false))
         && (countNamesAmongNumbers(row) > 0
-            || (row.size() != typical.size() && !(belowHeader && delimiter == 0))
-            || (row.used() == 1 && !belowHeader));
+            || (row.size() != typical.size() && !(header >= 0 && delimiter == 0))
+            || (row.used() == 1 && header < 0));
+  }
+
+  private boolean isFull(Row row) {
+    return row.used() == typical.used() && row.indent() <= typical.indent() + 1;
+  }
+
+  /** Returns true for a row without numbers that has words above numbers, and no level. */
+  private boolean isUnits(Row row) {
+    IntPredicate isWord = j -> !NO_UNIT.contains(row.cell(j));
+    int[] aboveText =
+        IntStream.range(0, row.size()).filter(this::holdsText).filter(isWord).toArray();
+    long units = countNamesAmongNumbers(row);
+    return aboveText.length == 0
+        ? units > 0 || IntStream.range(0, row.size()).noneMatch(isWord)
+        : units > 1
+            && Arrays.stream(aboveText)
+                .noneMatch(
+                    j ->
+                        data.stream()
+                            .anyMatch(
+                                other ->
+                                    other.line() > row.line()
+                                        && other.cell(j).equals(row.cell(j))));
   }
 
   /** Returns true for a row of text that is not data, such as a footnote or a second header. */

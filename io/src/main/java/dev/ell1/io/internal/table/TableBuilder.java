@@ -8,10 +8,14 @@ import dev.ell1.io.internal.array.FilePlaces;
 import dev.ell1.io.internal.array.TableText;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.text.Lines;
+import dev.ell1.io.internal.text.NumberText;
+import dev.ell1.linear.Field;
+import dev.ell1.table.internal.SummaryRow;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +38,8 @@ final class TableBuilder {
   private final int first;
   private final int end;
   private final RowBlocks blocks;
-  private final Map<Integer, TextCells> texts = new HashMap<>();
+  private final @Nullable TextCells texts;
+  private final Set<Double> missingNumbers;
   private final List<String> rowNames = new ArrayList<>();
   private final IntStream.Builder lines = IntStream.builder();
   private final PlainLine plain;
@@ -57,9 +62,16 @@ final class TableBuilder {
     namesUndecided = hints.keepsText() && column == null && layout.startsWithWords();
     first = column != null ? layout.find(column) : namesUndecided ? layout.start() : layout.first();
     end = column == null ? layout.end() : first + 1;
-    readsNames = layout.hasRowNames() && first > layout.start();
+    readsNames = namesUndecided || (layout.hasRowNames() && first > layout.start());
     plain =
-        new PlainLine(delimiter, readsNames ? layout.start() + 1 : layout.start(), layout.end());
+        new PlainLine(
+            delimiter, readsNames ? layout.start() + 1 : layout.start(), layout.end(), hints);
+    texts = hints.keepsText() ? new TextCells(end - first) : null;
+    missingNumbers =
+        hints.missingMarks().stream()
+            .map(new NumberText('.')::realOrNaN)
+            .filter(mark -> !mark.isNaN())
+            .collect(Collectors.toSet());
     blocks = new RowBlocks(source.label(), end - first);
     numbers = new CellNumbers(source, hints.decimalMark(), delimiter);
     for (Row row : layout.body()) {
@@ -98,6 +110,7 @@ final class TableBuilder {
   boolean addPlain(Lines line) {
     Row others = plain.others();
     if (layout.start() > 0
+        || !missingNumbers.isEmpty()
         || !plain.parse(
             line.text(), line.lineStart(), line.lineEnd(), line.number(), numbers.forPlainCells())
         || (others.size() == layout.end() && !kinds.isNumber(others, others.size() - 1))) {
@@ -137,24 +150,38 @@ final class TableBuilder {
     boolean amongText = hints.keepsText() && layout.rows().holdsText(column);
     // A cell like 1,5 among text is no evidence of the table's decimal mark.
     boolean number = !(amongText && row.hasComma(j)) && numbers.parse(row, j, column);
-    if (number && !(hints.keepsText() && numbers.last().isComplex())) {
-      blocks.set(at, numbers.last().re());
-      if (numbers.last().isComplex()) {
-        blocks.setImaginary(at, numbers.last().im());
+    NumberText value = numbers.last();
+    boolean gap =
+        number
+            ? (Double.isNaN(value.re()) && !value.isComplex())
+                || (!missingNumbers.isEmpty() && missingNumbers.contains(value.re()))
+            : row.isMissing(j);
+    if (number && !gap && !(texts != null && value.isComplex())) {
+      blocks.set(at, value.re());
+      if (value.isComplex()) {
+        blocks.setImaginary(at, value.im());
+      } else if (texts != null) {
+        texts.setNumber(at, row, j, value, sheet);
       }
       return;
     }
     blocks.set(at, Double.NaN);
     boolean otherMark = !number && !amongText && kinds.isNumber(row, j);
-    if (hints.keepsText() && !otherMark) {
-      if (!row.isEmpty(j)) {
-        texts.computeIfAbsent(at, unused -> new TextCells()).set(rows - 1, row.name(j));
-      }
-    } else if (row.isMissing(j)) {
-      missing++;
-    } else {
+    if (!gap && (texts == null || otherMark)) {
       throw notANumber(row, j, column, otherMark);
+    } else if (texts == null) {
+      missing++;
+    } else if (!gap || mayBeLevel(row, j, number)) {
+      texts.setText(at, row.name(j), gap);
     }
+  }
+
+  /** Returns true for a gap that in a category is a level, as the region "NA" in quotes is. */
+  private boolean mayBeLevel(Row row, int j, boolean number) {
+    boolean usual = hints.missingMarks().equals(TableHints.USUAL_MARKS);
+    return row.form(j) == Row.Form.QUOTED
+        || (usual && TextCells.ALSO_LEVELS.contains(row.cell(j)))
+        || (number && Double.isNaN(numbers.last().re()) && !row.isMissing(j));
   }
 
   private void startRow(int line) {
@@ -166,6 +193,9 @@ final class TableBuilder {
     }
     previousLine = line;
     blocks.startRow();
+    if (texts != null) {
+      texts.startRow(plain.decimals(), first);
+    }
     lines.add(line);
     rows++;
   }
@@ -199,7 +229,8 @@ final class TableBuilder {
       wayOut =
           "is not a number. Correct it or remove it; if this column names the rows, give --row-names.";
     } else {
-      wayOut = "is not a number. Correct it, or remove its row or column.";
+      wayOut =
+          "is not a number. Correct it, remove its row or column, or name it as a gap with --na.";
     }
     int line = row.line();
     String place =
@@ -213,44 +244,41 @@ final class TableBuilder {
   Contents build(String table) {
     numbers.finish();
     Dense values = blocks.toDense();
-    TextCells firstTexts = namesUndecided ? texts.get(0) : null;
-    int dropped = firstTexts != null && firstTexts.distinctCount() >= DISTINCT_NAMES * rows ? 1 : 0;
-    if (firstTexts != null && dropped == 1) {
-      IntStream.range(0, rows).mapToObj(firstTexts::get).forEach(rowNames::add);
-      values = values.columns(IntStream.range(1, end - first).toArray());
-      layout.tellRowNames();
-    }
-    String lastName =
-        firstTexts != null ? firstTexts.get(rows - 1) : readsNames ? rowNames.get(rows - 1) : null;
-    if (hints.rowNames() == null
-        && lastName != null
-        && (!rowNames.isEmpty() || !lastName.isEmpty())
-        && SummaryRows.isLast(lastName, values)) {
-      throw source.refusal(
-          previousLine,
-          "the row "
-              + Wording.quote(lastName)
-              + " sums up the others. Remove it, or give --row-names to keep it as data.");
+    List<double[]> columns =
+        IntStream.range(0, values.field() == Field.REAL ? end - first : 0)
+            .mapToObj(values::column)
+            .toList();
+    int[] lineOf = lines.build().toArray();
+    List<String> names = layout.names(first, end);
+    // In a bare matrix, a row may well be the sum of the others.
+    if (texts != null || readsNames || !names.isEmpty()) {
+      SummaryRow.find(columns).ifPresent(found -> question(found, lineOf[found.row()]));
     }
     if (missing > 0) {
       source.note("read " + Wording.count(missing, "missing value") + " as NaN.");
     }
-    int[] lineOf = lines.build().toArray();
-    List<String> names = layout.names(first + dropped, end);
-    FilePlaces places = new CellPlaces(table, sheet, row -> lineOf[row], first + dropped, names);
-    return new Contents(
-        values, "", List.copyOf(rowNames), names, text(values, dropped), places, null);
+    TableText text =
+        texts == null
+            ? TableText.NONE
+            : new TableText(texts.finish(columns, numbers.mark()), layout.rowNamesHeading());
+    FilePlaces places = new CellPlaces(table, sheet, row -> lineOf[row], first, names);
+    boolean category = namesUndecided && new HashSet<>(rowNames).size() < DISTINCT_NAMES * rows;
+    Contents all =
+        new Contents(
+            values, "", category ? List.of() : List.copyOf(rowNames), names, text, places, null);
+    if (!namesUndecided || category) {
+      return all;
+    }
+    layout.tellRowNames();
+    return all.columns(IntStream.range(1, end - first).toArray());
   }
 
-  /** Returns the text by its column in {@code values}, which lacks the first few that were read. */
-  private TableText text(Dense values, int dropped) {
-    Map<Integer, @Nullable String[]> kept = new HashMap<>();
-    texts.forEach(
-        (column, cells) -> {
-          if (column >= dropped) {
-            kept.put(column - dropped, cells.texts(values.column(column - dropped)));
-          }
-        });
-    return new TableText(kept, layout.rowNamesHeading());
+  private void question(SummaryRow found, int line) {
+    if (found.certain() && hints.rowNames() == null) {
+      String flag = layout.hasRowNames() ? "--row-names" : "--no-row-names";
+      throw source.refusal(
+          line, "this row " + SummaryRow.ADVICE + " To keep it, give " + flag + ".");
+    }
+    source.note(source.line(line) + " " + SummaryRow.ADVICE);
   }
 }

@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.table;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +16,23 @@ public record TableHints(
     @Nullable Character decimalMark,
     int skippedLines,
     int expectedRows,
-    boolean keepsText) {
+    boolean keepsText,
+    Set<String> missingMarks) {
+  /** What programs and people write for a missing value. */
+  public static final Set<String> USUAL_MARKS =
+      Set.of(
+          "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "None", "missing", "NaN", "nan",
+          "NAN");
 
   TableHints withoutHeader() {
     return new TableHints(
-        false, rowNames, delimiter, decimalMark, skippedLines, expectedRows, keepsText);
+        false,
+        rowNames,
+        delimiter,
+        decimalMark,
+        skippedLines,
+        expectedRows,
+        keepsText,
+        missingMarks);
   }
 }

@@ -3,14 +3,10 @@ package dev.ell1.io.internal.table;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.text.Decoding;
 import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table from text or from any other source of rows. */
@@ -32,42 +28,27 @@ public final class Tables {
   private final Source source;
   private final Rows rows;
   private final TableHints hints;
-  private final Row row = new Row();
+  private final Row row;
 
   private Tables(Source source, Rows rows, TableHints hints) {
     this.source = source;
     this.rows = rows;
     this.hints = hints;
+    this.row = Row.withMarks(hints.missingMarks());
   }
 
   /** Reads a text table, or only the column that the source names. Only Octave's has a name. */
-  public static Contents read(Source source, Decoding decoding, TableHints hints)
-      throws IOException {
+  public static Contents read(Source source, TableHints hints) throws IOException {
     char delimiter;
     if (hints.delimiter() != null) {
       delimiter = hints.delimiter();
     } else {
-      try (Lines lines = new Lines(decoding.open(source))) {
+      try (Lines lines = new Lines(source.text())) {
         delimiter = Delimiters.detect(source, lines, hints);
       }
     }
-    Opener text = () -> new TextRows(source, new Lines(decoding.open(source)), delimiter);
-    Contents table = read(source, text, hints, source.name());
-    // The encoding was judged from the start of the file, which may have had no accents.
-    if (decoding.mayBeLegacy(source) && words(table).anyMatch(word -> word.contains("\ufffd"))) {
-      return read(source, Decoding.LEGACY, hints);
-    }
-    if (decoding.guessed() && words(table).findAny().isPresent()) {
-      source.note(
-          "is not UTF-8, so its names were read as Windows-1252. If they look wrong, give --encoding.");
-    }
-    return table;
-  }
-
-  private static Stream<String> words(Contents table) {
-    return Stream.concat(
-        Stream.of(table.columnNames(), table.rowNames()).flatMap(List::stream),
-        table.text().cells().values().stream().flatMap(Arrays::stream).filter(Objects::nonNull));
+    Opener text = () -> new TextRows(source, new Lines(source.text()), delimiter);
+    return read(source, text, hints, source.name());
   }
 
   /** Reads a table, and reads it again without a header if that took a row which is needed. */

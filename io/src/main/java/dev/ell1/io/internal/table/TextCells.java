@@ -1,50 +1,121 @@
 package dev.ell1.io.internal.table;
 
+import dev.ell1.io.internal.array.TableText.ColumnText;
+import dev.ell1.io.internal.text.NumberText;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the cells of one column that are not numbers. Equal cells share one string. */
+/**
+ * Collects how the cells of a table were written. Text is kept, and equal cells share one string. A
+ * plain number is spelled again from its value and its count of decimals, which takes one byte.
+ */
 final class TextCells {
   /** These stand for a missing value among numbers, but are ordinary levels of a category. */
-  private static final Set<String> ALSO_LEVELS = Set.of("None", "missing");
+  static final Set<String> ALSO_LEVELS = Set.of("None", "missing");
 
-  private final List<String> cells = new ArrayList<>();
+  private static final class Column {
+    final List<@Nullable String> cells = new ArrayList<>();
+    final BitSet gaps = new BitSet();
+    int words;
+    int typedNumbers;
+    boolean padded;
+  }
+
+  private final Column[] columns;
   private final Map<String, String> distinct = new HashMap<>();
-  private int words;
+  private final List<byte[]> decimals = new ArrayList<>();
+  private long quotedNumbers;
 
-  /** Sets a cell below all that were set before. */
-  void set(int row, String cell) {
-    while (cells.size() < row) {
-      cells.add("");
+  TextCells(int width) {
+    columns = Stream.generate(Column::new).limit(width).toArray(Column[]::new);
+  }
+
+  /** Starts a row, given the decimals of those of its cells that will not be set. */
+  void startRow(byte[] known, int from) {
+    decimals.add(Arrays.copyOfRange(known, from, from + columns.length));
+  }
+
+  /** Sets a cell that is text or, if it is a gap, may be text in a category. */
+  void setText(int at, String cell, boolean gap) {
+    keep(at, cell);
+    columns[at].gaps.set(decimals.size() - 1, gap);
+    columns[at].words += gap ? 0 : 1;
+  }
+
+  /** Sets the cell j of a row, which has just been parsed. */
+  void setNumber(int at, Row row, int j, NumberText number, boolean sheet) {
+    boolean stored = row.form(j) == Row.Form.STORED_NUMBER;
+    decimals.get(decimals.size() - 1)[at] = (byte) (stored ? 0 : number.decimals());
+    if (!stored && row.needsItsText(j, number)) {
+      String cell = row.cell(j);
+      keep(at, cell);
+      columns[at].padded |=
+          cell.length() > 1 && cell.charAt(0) == '0' && Character.isDigit(cell.charAt(1));
     }
+    if (sheet ? !stored : row.form(j) == Row.Form.QUOTED) {
+      quotedNumbers++;
+      // Programs also quote fractions for their commas or their precision. TRUE is no code.
+      columns[at].typedNumbers += row.isInteger(j) || (sheet && row.hasMark(j)) ? 1 : 0;
+    }
+  }
+
+  private void keep(int at, String cell) {
+    List<@Nullable String> cells = columns[at].cells;
+    cells.addAll(Collections.nCopies(decimals.size() - 1 - cells.size(), null));
     cells.add(distinct.computeIfAbsent(cell, same -> same));
-    words += Row.MISSING.contains(cell) ? 0 : 1;
   }
 
-  int distinctCount() {
-    return distinct.size();
-  }
-
-  /** Returns a cell as it was typed, or "" for a number or an empty cell. */
-  String get(int row) {
-    return row < cells.size() ? cells.get(row) : "";
-  }
-
-  /** Returns the cells, with null for those that are numbers or missing. */
-  @Nullable String[] texts(double[] numbers) {
-    boolean category = words >= Arrays.stream(numbers).filter(x -> !Double.isNaN(x)).count();
-    @Nullable String[] texts = new String[numbers.length];
-    for (int i = 0; i < cells.size(); i++) {
-      String cell = cells.get(i);
-      if (!Row.MISSING.contains(cell) || (category && ALSO_LEVELS.contains(cell))) {
-        texts[i] = cell;
+  /** Returns the text of each column, given the numbers and their decimal mark. */
+  List<ColumnText> finish(List<double[]> numbers, char mark) {
+    distinct.clear();
+    long[] counts = numbers.stream().mapToLong(TextCells::countNumbers).toArray();
+    // Quotes say nothing where every number has them.
+    boolean typed = quotedNumbers < Arrays.stream(counts).sum();
+    List<ColumnText> all = new ArrayList<>();
+    for (int j = 0; j < columns.length; j++) {
+      int at = j;
+      Column column = columns[at];
+      double[] values = numbers.get(at);
+      List<@Nullable String> texts = new ArrayList<>();
+      for (int i = 0; !column.cells.isEmpty() && i < values.length; i++) {
+        String cell =
+            i < column.cells.size() && Double.isNaN(values[i]) ? column.cells.get(i) : null;
+        boolean level = cell != null && column.words >= counts[at] && ALSO_LEVELS.contains(cell);
+        texts.add(column.gaps.get(i) && !level ? null : cell);
       }
+      boolean codes =
+          column.padded || (typed && counts[at] > 0 && column.typedNumbers == counts[at]);
+      all.add(new ColumnText(texts, row -> spelling(row, at, values[row], mark), codes));
     }
-    return texts;
+    return all;
+  }
+
+  private static long countNumbers(double[] values) {
+    long count = 0;
+    for (double value : values) {
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    return count;
+  }
+
+  private @Nullable String spelling(int row, int at, double value, char mark) {
+    String cell = row < columns[at].cells.size() ? columns[at].cells.get(row) : null;
+    int places = decimals.get(row)[at];
+    return cell != null || places <= 0 || !Double.isFinite(value)
+        ? cell
+        : new BigDecimal(value)
+            .setScale(places, RoundingMode.HALF_EVEN)
+            .toPlainString()
+            .replace('.', mark);
   }
 }

@@ -4,7 +4,9 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.array.FilePlaces;
 import dev.ell1.io.internal.array.Sparse;
+import dev.ell1.io.internal.array.TableText;
 import dev.ell1.io.internal.array.Triplets;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
@@ -41,11 +43,11 @@ public final class Libsvm {
   }
 
   /** Reads the matrix with its labels, or under the name b only the labels. */
-  public static Contents read(Source source, Decoding decoding) throws IOException {
+  public static Contents read(Source source) throws IOException {
     String name =
         source.choose(
             "array", new TreeMap<>(Map.of("A", "the features", "b", "the labels")), List.of("A"));
-    try (Lines lines = new Lines(decoding.open(source))) {
+    try (Lines lines = new Lines(source.text())) {
       return new Libsvm(source, lines).read(name);
     }
   }
@@ -67,7 +69,14 @@ public final class Libsvm {
       triplets.shiftLeft();
     }
     Sparse a = triplets.toSparse(rows, countsFromZero ? lastIndex + 1 : lastIndex);
-    return new Contents(a, name).withRightHandSide(b);
+    FilePlaces places =
+        new FilePlaces() {
+          @Override
+          public int indexBase() {
+            return countsFromZero ? 0 : 1;
+          }
+        };
+    return new Contents(a, name, List.of(), List.of(), TableText.NONE, places, b);
   }
 
   private void readPairs(int row) {

@@ -70,9 +70,9 @@ public final class MatrixMarket {
     return start.regionMatches(true, start.startsWith("%%") ? 1 : 0, BANNER, 0, BANNER.length());
   }
 
-  public static Contents read(Source source, Decoding decoding) throws IOException {
+  public static Contents read(Source source) throws IOException {
     source.requireNoName();
-    try (Lines lines = new Lines(decoding.open(source))) {
+    try (Lines lines = new Lines(source.text())) {
       return new Contents(new MatrixMarket(source, lines).entries(), "");
     }
   }

@@ -13,6 +13,12 @@ public final class NumberText {
   /** The most digits that may fit a long. */
   private static final int MOST_DIGITS = 19;
 
+  /** So many digits come back from a double as they were written. */
+  private static final int EXACT_DIGITS = 15;
+
+  /** A decimal in more characters than this, such as 1.234e-05, is a measurement and no code. */
+  private static final int LONGEST_CODE = 8;
+
   private static final int MOST_EXPONENT_DIGITS = 3;
   private static final int LONGEST_WORD = 9;
   private static final int GROUP = 3;
@@ -27,6 +33,7 @@ public final class NumberText {
   private double re;
   private double im;
   private boolean complex;
+  private int decimals;
 
   /** Makes a reader for which the other of point and comma groups thousands. */
   public NumberText(char decimalMark) {
@@ -63,6 +70,28 @@ public final class NumberText {
   /** Returns true if the last number was written with an imaginary part, even of zero. */
   public boolean isComplex() {
     return complex;
+  }
+
+  /** Returns the digits after the mark of the last number if it was plain, as 2.50 is, or -1. */
+  public int decimals() {
+    return decimals;
+  }
+
+  /**
+   * Returns true if the last number, whose text this is, may be a code that its value and {@link
+   * #decimals()} do not spell: 007, 1E5, TRUE, or 19 digits.
+   */
+  public boolean needsItsText(char[] text, int from, int to) {
+    boolean padded = to - from > 1 && text[from] == '0' && isDigit(text[from + 1]);
+    if (padded || decimals >= 0 || to - from <= LONGEST_CODE) {
+      return padded || decimals < 0;
+    }
+    for (int at = from; at < to; at++) {
+      if (text[at] == mark) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Reads text that has no space around it. Returns false if it is no number. */
@@ -105,6 +134,7 @@ public final class NumberText {
     if (count == 0 || point == at - 1) {
       return -1;
     }
+    decimals = count <= EXACT_DIGITS ? places : -1;
     if (at + 2 < to && (text[at] == 'e' || text[at] == 'E') && isDigit(text[at + 2])) {
       // In ASCII the comma lies between + and -, so this is 1 for + and -1 for -.
       int sign = ',' - text[at + 1];
@@ -115,6 +145,7 @@ public final class NumberText {
           exponent = 10 * exponent + (text[at] - '0');
         }
         places -= sign * exponent;
+        decimals = -1;
       }
     }
     value =
@@ -151,6 +182,7 @@ public final class NumberText {
     if (scan(text, from, to) == to) {
       return true;
     }
+    decimals = -1;
     boolean negative = isMinus(text[from]);
     int start = negative || text[from] == '+' ? from + 1 : from;
     if (!unsigned(text, start, to) && !special(text, start, to)) {

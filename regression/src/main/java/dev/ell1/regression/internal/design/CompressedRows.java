@@ -68,7 +68,9 @@ public final class CompressedRows {
   /** Returns true if a Gram matrix would save work on a number of least-squares fits. */
   public static boolean pays(Design design, long fits) {
     double n = design.features().count();
-    double stored = (double) Features.storedCount(design.features().columns);
+    double stored =
+        (double) Features.storedCount(design.features().columns)
+            + design.features().fills.entryCount();
     return n <= MOST_FEATURES
         && stored >= 2 * n * n
         && design.rows().count() * n * n <= BLOCKED_GAIN * stored * (double) fits;

@@ -38,10 +38,12 @@ public final class CrossProducts {
   /** The features and then the response, with what is taken off each and what divides it. */
   private static final class Frame {
     final Column[] columns;
+    final Fills fills;
     final double[] centres;
     final double[] units;
 
-    Frame(Column[] columns) {
+    Frame(Column[] columns, Fills fills) {
+      this.fills = fills;
       this.columns = columns;
       this.centres = new double[columns.length];
       this.units = new double[columns.length];
@@ -65,7 +67,7 @@ public final class CrossProducts {
     Spread[] spreads = Arrays.copyOf(features.spreads, n + 1);
     columns[n] = Column.dense(response);
     spreads[n] = design.rows().spread(columns[n], new double[design.rows().count()]);
-    Frame frame = new Frame(columns);
+    Frame frame = new Frame(columns, features.fills);
     for (int j = 0; j <= n; j++) {
       frame.centres[j] = design.hasIntercept() ? spreads[j].mean() : 0;
       double size =
@@ -87,6 +89,7 @@ public final class CrossProducts {
       System.arraycopy(rows.roots(), from, roots, 0, length);
       for (int j = 0; j < order - 1; j++) {
         rows.gather(frame.columns[j], from, from + length, block[j]);
+        frame.fills.addToBlock(j, rows, from, from + length, block[j]);
         standardize(block[j], frame.centres[j], 1 / frame.units[j], roots, length);
       }
       Gram.lower(block, length, 0, order, part, execution);

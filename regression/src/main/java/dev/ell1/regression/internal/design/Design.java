@@ -90,7 +90,7 @@ public final class Design {
       scales[count - 1] = 1;
     }
     return new Standardized(
-        new RowView(columns, rows, leastSquares),
+        new RowView(columns, features.fills, rows, leastSquares),
         leastSquares ? rows.roots() : ones(rows.count()),
         Arrays.copyOf(centres, count),
         scales);

@@ -19,7 +19,9 @@ public final class Features {
   private final Column[] given;
   private final boolean intercept;
 
-  /** Column j of the data is columns[j] + shifts[j]. */
+  final Fills fills;
+
+  /** Column j of the data is columns[j] + shifts[j], and its fills. */
   final Column[] columns;
 
   final double[] shifts;
@@ -27,8 +29,9 @@ public final class Features {
   /** The spread of each stored column on the training rows. */
   final Spread[] spreads;
 
-  private Features(Column[] given, boolean intercept) {
-    this.given = given;
+  private Features(Encoded encoded, boolean intercept) {
+    this.given = encoded.columns().toArray(new Column[0]);
+    this.fills = encoded.fills();
     this.intercept = intercept;
     this.columns = given.clone();
     this.shifts = new double[given.length];
@@ -36,16 +39,15 @@ public final class Features {
   }
 
   /** Measures the columns. Only a model with an intercept lets them be shifted. */
-  public static Features of(
-      Column[] given, RowSubset rows, boolean intercept, Execution execution) {
+  public static Features of(Encoded given, RowSubset rows, boolean intercept, Execution execution) {
     Features features = new Features(given, intercept);
-    int bands = Math.min(BANDS, given.length);
+    int bands = Math.min(BANDS, features.count());
     execution.forEach(
         bands,
         band -> {
           double[] scratch = new double[rows.count()];
-          for (int j = band; j < given.length; j += bands) {
-            features.setSpread(j, rows.spread(given[j], scratch), rows, scratch);
+          for (int j = band; j < features.count(); j += bands) {
+            features.setSpread(j, rows.spread(features.filled(j), scratch), rows, scratch);
           }
         });
     return features;
@@ -57,24 +59,24 @@ public final class Features {
    * @param encoded the columns as the fold encodes them, most of which are the objects given here
    * @param known the spread of a stored column on the fold's rows, or null if it must be measured
    */
-  public Features on(RowSubset rows, Column[] encoded, IntFunction<@Nullable Spread> known) {
+  public Features on(RowSubset rows, Encoded encoded, IntFunction<@Nullable Spread> known) {
     Features fold = new Features(encoded, intercept);
     double[] scratch = new double[rows.count()];
-    for (int j = 0; j < encoded.length; j++) {
-      if (encoded[j] == given[j]) {
+    for (int j = 0; j < fold.count(); j++) {
+      if (fold.given[j] == given[j]) {
         fold.columns[j] = columns[j];
         fold.shifts[j] = shifts[j];
       }
       Spread spread = known.apply(j);
       fold.setSpread(
-          j, spread == null ? rows.spread(fold.columns[j], scratch) : spread, rows, scratch);
+          j, spread == null ? rows.spread(fold.filled(j), scratch) : spread, rows, scratch);
     }
     return fold;
   }
 
   /** Returns true if a fold's columns are the very ones of these features. */
-  public boolean isMadeOf(Column[] encoded) {
-    return Arrays.equals(given, encoded);
+  public boolean isMadeOf(Encoded encoded) {
+    return Arrays.asList(given).equals(encoded.columns()) && fills.entryCount() == 0;
   }
 
   /** Returns the number of features. */
@@ -85,6 +87,15 @@ public final class Features {
   /** Returns a stored column, with all the rows of the data. */
   public Column column(int j) {
     return columns[j];
+  }
+
+  /** Returns what the stored columns lack in the gaps of categories. */
+  public Fills fills() {
+    return fills;
+  }
+
+  Column filled(int j) {
+    return fills.filled(j, columns[j]);
   }
 
   /** Returns the mean of each feature on the training rows, in the data's units. */
@@ -119,7 +130,7 @@ public final class Features {
       columns[j].addTo(1, values);
       columns[j] = Column.dense(values);
       shifts[j] += spread.mean();
-      spreads[j] = rows.spread(columns[j], scratch);
+      spreads[j] = rows.spread(filled(j), scratch);
     }
   }
 }

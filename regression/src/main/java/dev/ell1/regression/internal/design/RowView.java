@@ -22,6 +22,7 @@ final class RowView implements LinearOperator {
   private static final long TASK_VALUES = 200_000;
 
   private final Column[] columns;
+  private final Fills fills;
   private final RowSubset rows;
   private final boolean weighted;
 
@@ -30,7 +31,8 @@ final class RowView implements LinearOperator {
 
   private final int tasks;
 
-  RowView(Column[] columns, RowSubset rows, boolean weighted) {
+  RowView(Column[] columns, Fills fills, RowSubset rows, boolean weighted) {
+    this.fills = fills;
     this.columns = columns;
     this.rows = rows;
     this.weighted = weighted;
@@ -90,6 +92,7 @@ final class RowView implements LinearOperator {
           }
         }
       }
+      fills.addTo(x, image);
       rows.gather(imageView, 0, out.length, out);
       if (weighted) {
         Vectors.multiply(rows.roots(), out, out);
@@ -103,6 +106,7 @@ final class RowView implements LinearOperator {
       }
       rows.scatter(weighted ? scaled : y, spread);
       execution.forEach(tasks, adjointTask);
+      fills.addToAdjoint(spread, products);
       Vectors.copy(products, out);
     }
 
@@ -126,7 +130,8 @@ final class RowView implements LinearOperator {
     @Override
     public List<Column> fetch(int[] indices) {
       Column[] fetched = new Column[indices.length];
-      Arrays.setAll(fetched, k -> rows.select(columns[indices[k]], weighted));
+      Arrays.setAll(
+          fetched, k -> rows.select(fills.filled(indices[k], columns[indices[k]]), weighted));
       return List.of(fetched);
     }
   }

@@ -1,13 +1,16 @@
 package dev.ell1.regression.internal.encoding;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
+import dev.ell1.regression.internal.design.Encoded;
+import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.design.RowSubset;
 import dev.ell1.table.Table;
-import java.text.Normalizer;
+import dev.ell1.table.internal.LabelText;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,16 +18,13 @@ import java.util.stream.IntStream;
 
 /** Some rows of one variable: numbers, or the indices of levels. NaN marks a missing cell. */
 public final class Cells {
-  private static final Comparator<String> BY_CODE_POINT =
-      (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
-
   private static final Column ZEROS = Column.sparse(new int[0], new double[0], 0, 0);
 
   private final ColumnEncoding variable;
   private final double[] values;
   private final int gaps;
 
-  /** The features with 0 in the gaps. Every training set shares them where it can. */
+  /** The features as they are stored, which every training set shares where it can. */
   private final Column[] unfilled;
 
   private Cells(ColumnEncoding variable, double[] values) {
@@ -35,7 +35,7 @@ public final class Cells {
       missing += Double.isNaN(value) ? 1 : 0;
     }
     this.gaps = missing;
-    this.unfilled = filled(new double[variable.featureCount()]);
+    this.unfilled = variable.isCategory() ? indicators() : new Column[] {Column.dense(values)};
   }
 
   /** Reads some rows of a column, and learns its levels from them if it is a category. */
@@ -44,11 +44,11 @@ public final class Cells {
     List<String> levels =
         present
             .filter(row -> !column.isMissing(row))
-            .mapToObj(column::text)
+            .mapToObj(column::label)
             .distinct()
-            .map(Cells::composed)
+            .map(Levels::composed)
             .distinct()
-            .sorted(BY_CODE_POINT)
+            .sorted(LabelText.BY_CODE_POINT)
             .toList();
     return read(
         table, column, rows, new ColumnEncoding(column.name(), column.index(), levels), false);
@@ -64,13 +64,11 @@ public final class Cells {
     if (!variable.isCategory()) {
       return new Cells(variable, numbers(table, column, rows));
     }
-    Map<String, Integer> codes = new HashMap<>();
-    variable.levels().forEach(level -> codes.put(level, codes.size()));
+    Levels levels = new Levels(variable.levels());
     double[] values = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      String text = column.text(rows[i]);
-      Integer code = codes.containsKey(text) ? codes.get(text) : codes.get(composed(text));
-      if (code == null && !text.isEmpty() && !unseenIsFirst) {
+      values[i] = column.isMissing(rows[i]) ? Double.NaN : levels.indexOf(column, rows[i]);
+      if (values[i] == Levels.UNSEEN && !unseenIsFirst) {
         throw refusal(
             table,
             column,
@@ -79,7 +77,7 @@ public final class Cells {
                 .formatted(
                     Wording.list(variable.levels()), Wording.quote(variable.levels().get(0))));
       }
-      values[i] = text.isEmpty() ? Double.NaN : code == null ? 0 : code;
+      values[i] = Math.max(0, values[i]);
     }
     return new Cells(variable, values);
   }
@@ -92,7 +90,11 @@ public final class Cells {
       double value = all[rows[i]];
       if (!Double.isFinite(value) && !column.isMissing(rows[i])) {
         String fault = column.isText(rows[i]) ? "is not a number." : "is not finite.";
-        throw refusal(table, column, rows[i], fault + " Correct it, or remove its row.");
+        throw refusal(
+            table,
+            column,
+            rows[i],
+            fault + " Correct it, remove its row, or name it as a gap with --na.");
       } else if (values != all) {
         values[i] = value;
       }
@@ -119,60 +121,68 @@ public final class Cells {
    * Returns the features of all rows as a training set encodes them. A gap gets the training mean
    * of each feature, and the first level that the training set has gets no feature.
    */
-  public Column[] encodedFor(RowSubset training) {
-    if (gaps == 0 && !variable.isCategory()) {
-      return unfilled;
-    }
-    double[] means = means(training);
-    Column[] features = unfilled.clone();
-    if (gaps > 0) {
-      features = filled(variable.isCategory() ? Arrays.copyOfRange(means, 1, means.length) : means);
-    }
-    if (variable.isCategory()) {
+  public static Encoded encode(List<Cells> variables, RowSubset training) {
+    List<Column> columns = new ArrayList<>();
+    Map<Integer, Fills.Fill> fills = new HashMap<>();
+    for (Cells cells : variables) {
+      boolean category = cells.variable.isCategory();
+      double[] means = category || cells.gaps > 0 ? cells.means(training) : new double[1];
       int first = IntStream.range(0, means.length).filter(k -> means[k] > 0).findFirst().orElse(0);
-      if (first > 0) {
-        features[first - 1] = ZEROS;
+      int start = columns.size();
+      if (category) {
+        means[first] = 0;
+      }
+      cells.addTo(columns, fills, category ? Arrays.copyOfRange(means, 1, means.length) : means);
+      if (category && first > 0) {
+        columns.set(start + first - 1, ZEROS);
       }
     }
-    return features;
+    return new Encoded(columns, new Fills(fills));
   }
 
   /** Returns the features, with the given value of each in its gaps. Levels are sparse. */
-  public Column[] filled(double[] fills) {
-    if (!variable.isCategory()) {
-      double[] numbers = gaps == 0 ? values : new double[values.length];
-      for (int i = 0; gaps > 0 && i < numbers.length; i++) {
-        numbers[i] = Double.isNaN(values[i]) ? fills[0] : values[i];
-      }
-      return new Column[] {Column.dense(numbers)};
+  public static Encoded encode(List<Cells> variables, List<Double> means) {
+    List<Column> columns = new ArrayList<>();
+    Map<Integer, Fills.Fill> fills = new HashMap<>();
+    for (Cells cells : variables) {
+      int start = columns.size();
+      cells.addTo(
+          columns, fills, Doubles.toArray(means.subList(start, start + cells.unfilled.length)));
     }
-    int[] sizes = new int[fills.length];
-    for (double level : values) {
-      if (level > 0) {
-        sizes[(int) level - 1]++;
-      }
+    return new Encoded(columns, new Fills(fills));
+  }
+
+  private void addTo(List<Column> columns, Map<Integer, Fills.Fill> fills, double[] means) {
+    if (gaps > 0 && !variable.isCategory()) {
+      columns.add(
+          Column.dense(Arrays.stream(values).map(x -> Double.isNaN(x) ? means[0] : x).toArray()));
+      return;
     }
-    int[][] positions = new int[fills.length][];
-    double[][] entries = new double[fills.length][];
-    Arrays.setAll(positions, j -> new int[sizes[j] + (fills[j] == 0 ? 0 : gaps)]);
-    Arrays.setAll(entries, j -> new double[positions[j].length]);
-    int[] next = new int[fills.length];
-    int[] fillable = IntStream.range(0, fills.length).filter(j -> fills[j] != 0).toArray();
-    for (int row = 0; row < values.length; row++) {
-      if (Double.isNaN(values[row])) {
-        for (int j : fillable) {
-          positions[j][next[j]] = row;
-          entries[j][next[j]++] = fills[j];
-        }
-      } else if (values[row] > 0) {
+    if (gaps > 0 && means.length > 0) {
+      int[] rows = IntStream.range(0, values.length).filter(i -> Double.isNaN(values[i])).toArray();
+      fills.put(columns.size(), new Fills.Fill(indicator(rows), Column.dense(means)));
+    }
+    columns.addAll(Arrays.asList(unfilled));
+  }
+
+  /** Returns a 0/1 column for each level but the first, with 0 in the gaps. */
+  private Column[] indicators() {
+    int[] sizes = new int[variable.featureCount()];
+    Arrays.stream(values).filter(level -> level > 0).forEach(level -> sizes[(int) level - 1]++);
+    int[][] rows = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int row = values.length - 1; row >= 0; row--) {
+      if (values[row] > 0) {
         int j = (int) values[row] - 1;
-        positions[j][next[j]] = row;
-        entries[j][next[j]++] = 1;
+        rows[j][--sizes[j]] = row;
       }
     }
-    Column[] features = new Column[fills.length];
-    Arrays.setAll(features, j -> Column.sparse(positions[j], entries[j], 0, next[j]));
-    return features;
+    return Arrays.stream(rows).map(Cells::indicator).toArray(Column[]::new);
+  }
+
+  private static Column indicator(int[] rows) {
+    double[] ones = new double[rows.length];
+    Arrays.fill(ones, 1);
+    return Column.sparse(rows, ones, 0, rows.length);
   }
 
   /** Returns the weighted mean of the numbers that are present, or the share of each level. */
@@ -195,15 +205,10 @@ public final class Cells {
     return means;
   }
 
-  /** Gives one spelling to an accented letter, which some systems store as two code points. */
-  private static String composed(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
-  }
-
   private static BadInputException refusal(
       Table table, Table.Column column, int row, String fault) {
     return new BadInputException(
         "%s, %s: %s %s"
-            .formatted(table.source(), column.place(row), Wording.quote(column.text(row)), fault));
+            .formatted(table.source(), column.place(row), Wording.quote(column.label(row)), fault));
   }
 }

@@ -23,28 +23,36 @@ public final class ColumnKinds {
   private static final Pattern QUANTITY =
       Pattern.compile("[-+]?\\p{Sc}? ?[-+]?[0-9][0-9.,' ]*[^0-9]{0,8}");
 
+  /** What SAS, databases and people write for a gap among numbers. */
+  private static final Pattern MARK = Pattern.compile("[-.\u2013\u2014]+|\\\\N");
+
   private ColumnKinds() {}
 
   /** Returns true for a category, and false for numbers. */
   public static boolean isCategory(Table table, Table.Column column) {
-    int texts = column.textCount();
-    if (texts == 0) {
+    if (column.textCount() == 0 && !column.holdsCodes()) {
       return false;
     }
     Map<String, Integer> textCounts = new HashMap<>();
     Map<String, Integer> numberCounts = new HashMap<>();
     for (int row = 0; row < table.rowCount(); row++) {
       if (!column.isMissing(row)) {
-        (column.isText(row) ? textCounts : numberCounts).merge(column.text(row), 1, Integer::sum);
+        (column.isText(row) ? textCounts : numberCounts).merge(column.label(row), 1, Integer::sum);
       }
     }
+    int texts = column.textCount();
     int numbers = table.rowCount() - column.missingCount() - texts;
-    if (numbers >= texts
+    boolean onlyMarks =
+        numbers > 0 && texts > 0 && textCounts.keySet().stream().allMatch(MARK.asMatchPredicate());
+    if (column.holdsCodes() && !onlyMarks) {
+      checkCodes(table, column, numberCounts, texts + numbers);
+    } else if (onlyMarks
+        || numbers >= texts
         || numberCounts.size() > Math.max(MOST_NUMERIC_LEVELS, textCounts.size())) {
       int row = firstTextRows(table, column).findFirst().orElseThrow();
       throw new BadInputException(
-          ("%s, %s: %s is not a number, but the column has %s. Correct it or, if the column is a"
-                  + " category, give --categorical %s.")
+          ("%s, %s: %s is not a number, but the column has %s. Correct it, name it as a gap with"
+                  + " --na or, if the column is a category, give --categorical %s.")
               .formatted(
                   table.source(),
                   column.place(row),
@@ -52,8 +60,7 @@ public final class ColumnKinds {
                   Wording.count(numbers, "number"),
                   label(column)));
     }
-    long single = textCounts.values().stream().filter(count -> count == 1).count();
-    if (single >= LEAST_REMARKS && 2 * single > texts + numbers) {
+    if (mostlyDiffer(textCounts, texts + numbers)) {
       List<String> examples = firstTextRows(table, column).limit(4).mapToObj(column::text).toList();
       check(
           !examples.stream().allMatch(text -> QUANTITY.matcher(text).matches()),
@@ -73,6 +80,26 @@ public final class ColumnKinds {
                   label(column)));
     }
     return true;
+  }
+
+  /** Refuses codes that may be measurements: they mostly differ, or are padded to no one width. */
+  private static void checkCodes(
+      Table table, Table.Column column, Map<String, Integer> counts, int cells) {
+    boolean ragged =
+        counts.keySet().stream().anyMatch(code -> code.matches("0\\d.*"))
+            && counts.keySet().stream().map(String::length).distinct().count() > 1;
+    check(
+        !ragged && !mostlyDiffer(counts, cells),
+        "%s: column %s has numbers with leading zeros or typed as text (%s), which may be codes or"
+            + " quantities. Name it in --categorical, --numeric or --drop.",
+        table.source(),
+        label(column),
+        Wording.sample(counts.keySet().stream().sorted().toList()));
+  }
+
+  private static boolean mostlyDiffer(Map<String, Integer> counts, int cells) {
+    long single = counts.values().stream().filter(count -> count == 1).count();
+    return single >= LEAST_REMARKS && 2 * single > cells;
   }
 
   /** Returns how a flag names a column: by its heading, or else by its number from 1. */

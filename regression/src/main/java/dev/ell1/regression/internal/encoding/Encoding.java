@@ -136,7 +136,7 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
         .filter(
             names ->
                 IntStream.range(0, table.rowCount())
-                    .mapToObj(names::text)
+                    .mapToObj(names::label)
                     .anyMatch(levels::contains))
         .ifPresent(names -> columns.add(0, names));
     int count = columns.size();

@@ -1,0 +1,41 @@
+package dev.ell1.table.internal;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The order and the numeric value of the labels of levels, classes and groups. */
+public final class LabelText {
+  /** The order of text, which does not depend on a locale. */
+  public static final Comparator<String> BY_CODE_POINT =
+      (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
+
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "[-+]?(?:\\d{1,400}(?:[.,]\\d{0,400})?|[.,]\\d{1,400})(?:[eE][-+]?\\d{1,3})?");
+
+  private LabelText() {}
+
+  /** Returns the exact number that a label spells, without trailing zeros, or null. TRUE is 1. */
+  public static @Nullable BigDecimal value(String label) {
+    if (NUMBER.matcher(label).matches()) {
+      return new BigDecimal(label.replace(',', '.')).stripTrailingZeros();
+    }
+    return label.equalsIgnoreCase("true")
+        ? BigDecimal.ONE
+        : label.equalsIgnoreCase("false") ? BigDecimal.ZERO : null;
+  }
+
+  /** Sorts labels by their numbers, so that 10 follows 9, or as text if one of those is NaN. */
+  public static List<String> sorted(Map<String, Double> numbers) {
+    Comparator<String> order =
+        numbers.containsValue(Double.NaN)
+            ? BY_CODE_POINT
+            : Comparator.<String, Double>comparing(numbers::get).thenComparing(BY_CODE_POINT);
+    return numbers.keySet().stream().sorted(order).toList();
+  }
+}

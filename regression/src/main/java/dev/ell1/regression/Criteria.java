@@ -1,0 +1,58 @@
+package dev.ell1.regression;
+
+import dev.ell1.linear.Column;
+import dev.ell1.regression.internal.design.Design;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The information criteria that {@link Fit#aic()} and {@link Fit#bic()} define. */
+final class Criteria {
+  /**
+   * The γ of Chen and Chen, "Extended Bayesian information criteria for model selection with large
+   * model spaces", Biometrika 95, 2008. With 1, a shrunken fit on few rows rarely beats no fit.
+   */
+  private static final double GAMMA = 0.5;
+
+  private final Family family;
+  private final int rows;
+  private final int outputs;
+  private final int intercepts;
+
+  /** What makes the weights of the rows that count sum to their number. */
+  private final double weightFactor;
+
+  /** The coefficients that could be selected if there are more features than rows, and else 0. */
+  private final double candidates;
+
+  Criteria(Setup setup, Design design) {
+    this.family = setup.spec().family;
+    this.rows = design.rows().count();
+    this.outputs = Math.max(1, setup.response().outputs - 1);
+    this.intercepts = setup.spec().intercept ? outputs : 0;
+    this.weightFactor = rows / design.rows().totalWeight();
+    double[] weights = setup.penalties().entryWeights(false);
+    long features =
+        IntStream.range(0, weights.length)
+            .filter(j -> design.factor(j) != 0 && Double.isFinite(weights[j]))
+            .count();
+    this.candidates = features > rows ? (double) features * setup.response().outputs : 0;
+  }
+
+  Fit.Quality quality(double explained, double loss, Coefficients linear) {
+    int selected = Arrays.stream(linear.slopes).mapToInt(Column::size).sum();
+    double k = selected + intercepts;
+    double observations = (double) rows * outputs;
+    double residual = observations - k;
+    double akaike = 2 * k * observations / Math.max(1, residual - 1);
+    double schwarz = k * Math.log(rows);
+    for (int i = 0; candidates > 0 && i < selected; i++) {
+      schwarz += 2 * GAMMA * Math.log((candidates - i) / (i + 1));
+    }
+    double misfit = family.logLikelihoodTerm(weightFactor * loss, rows);
+    // A fit that interpolates has the misfit −∞, and must not win by it.
+    return new Fit.Quality(
+        explained,
+        residual > 1 ? misfit + akaike : Double.POSITIVE_INFINITY,
+        residual > 0 ? misfit + Math.max(akaike, schwarz) : Double.POSITIVE_INFINITY);
+  }
+}
