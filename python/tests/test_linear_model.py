@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import pytest
+import sklearn
 from numpy.testing import assert_allclose
 from scipy import sparse
 from sklearn import linear_model as theirs
-from sklearn.model_selection import GridSearchCV, KFold, TimeSeriesSplit
+from sklearn.model_selection import GridSearchCV, GroupKFold, KFold, TimeSeriesSplit
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.utils.estimator_checks import check_estimator
@@ -18,6 +19,7 @@ from ell1 import linear_model as ours
 
 TIGHT = {"tol": 1e-12, "max_iter": 100_000}
 WEIGHTS = np.arange(60) % 3 + 0.5
+IS_CURRENT = tuple(map(int, sklearn.__version__.split(".")[:2])) >= (1, 9)
 
 
 def assert_same(mine: Any, other: Any, *attributes: str, atol: float = 1e-4) -> None:
@@ -65,7 +67,8 @@ def test_several_targets(data: Data, name: str, targets: int, intercept: bool) -
     ("LassoCV", {"eps": 1.0, "n_alphas": 2}),
 ])
 def test_cross_validation(data: Data, name: str, options: dict[str, Any]) -> None:
-    other = getattr(theirs, name)(**options, **TIGHT).fit(*data)
+    current = {key.replace("n_alphas", "alphas"): value for key, value in options.items()}
+    other = getattr(theirs, name)(**(current if IS_CURRENT else options), **TIGHT).fit(*data)
     mine = getattr(ours, name)(**options).fit(*data)
     assert_same(mine, other, "alpha_", "alphas_", "mse_path_", atol=1e-3)
 
@@ -124,3 +127,50 @@ def test_classes_with_no_penalty(data: Data) -> None:
     assert_same(ours.SparseLogisticRegression(penalty=None).fit(X, labels), other, atol=1e-3)
     with pytest.raises(ValueError, match="class 'b' has no weight"):
         ours.SparseLogisticRegression().fit(X, labels, labels != "b")
+
+
+def test_a_positive_grid_starts_where_a_coefficient_may_enter(data: Data) -> None:
+    X, y = data[0], -data[1]
+    slopes = (X - X.mean(axis=0)).T @ y / len(y)
+    assert slopes.max() < -slopes.min()
+    assert_allclose(ours.LassoCV(positive=True).fit(X, y).alphas_[0], slopes.max())
+
+
+def test_a_far_row_is_scored_as_scikit_learn_scores_it(data: Data) -> None:
+    X, y = data
+    X[5, 0] = 9999
+    other = theirs.LassoCV(alphas=[1, 0.1], **TIGHT).fit(X, y)
+    assert_allclose(ours.LassoCV(alphas=[1, 0.1]).fit(X, y).mse_path_, other.mse_path_, 1e-3)
+
+
+def test_groups_reach_the_splitter(data: Data) -> None:
+    groups, cv = np.arange(60) // 7, GroupKFold(3)
+    other = theirs.LassoCV(cv=list(cv.split(*data, groups)), **TIGHT).fit(*data)
+    assert_same(ours.LassoCV(cv=cv).fit(*data, groups=groups), other, "mse_path_", atol=1e-3)
+    if IS_CURRENT:
+        with sklearn.config_context(enable_metadata_routing=True):
+            pipeline = make_pipeline(ours.LassoCV(cv=cv)).fit(*data, groups=groups)
+            weighted = ours.LassoCV(cv=cv).fit(*data, sample_weight=WEIGHTS, groups=groups)
+            expected = theirs.LassoCV(cv=cv, **TIGHT).fit(*data, WEIGHTS, groups=groups)
+        assert_same(pipeline[-1], other, "mse_path_", atol=1e-3)
+        assert_same(weighted, expected, "mse_path_", atol=1e-3)
+
+
+def test_balanced_classes_count_a_weight_as_repeated_rows(data: Data) -> None:
+    X, labels = data[0], data[1] > 3
+    repeats = np.where(labels, 5, 1 + np.arange(60) % 2)
+    model = ours.SparseLogisticRegression(class_weight="balanced")
+    repeated = sklearn.clone(model).fit(X.repeat(repeats, axis=0), labels.repeat(repeats))
+    assert_same(model.fit(X, labels, repeats), repeated, atol=1e-3)
+
+
+@pytest.mark.parametrize("name, options", [
+    ("Lasso", {"positive": "False"}),
+    ("LassoCV", {"selection": "nonsense"}),
+    ("ElasticNet", {"fit_intercept": "no"}),
+    ("QuantileRegressor", {"solver": "nonsense"}),
+    ("SparseLogisticRegression", {"C": 1.0, "alpha": 0.1}),
+])
+def test_a_wrong_parameter_is_refused(data: Data, name: str, options: dict[str, Any]) -> None:
+    with pytest.raises(ValueError, match=next(iter(options))):
+        getattr(ours, name)(**options).fit(data[0], data[1] > 3)

@@ -1,7 +1,9 @@
 """Paths and predictions on frames as they are."""
 
 import pickle
+import warnings
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -21,8 +23,10 @@ def test_a_frame_with_a_category_and_a_gap_is_fitted_and_predicted(tmp_path: Pat
     with pytest.raises(ValueError, match="`missing`"):
         ell1.path(houses, target="price")
     model = tmp_path / "model.json"
-    with pytest.warns(UserWarning, match="1 row"):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
         path = ell1.path(houses, target="price", missing="drop", lambdas=[1e-6], save=model)
+    assert "1 row" in path.notes[0]
     fit = pickle.loads(pickle.dumps(path)).to_pandas().iloc[:, 0]
     assert fit.to_dict() == pytest.approx({"area": 2, "town=Hull": 7}, abs=1e-4)
     new = pd.DataFrame({"town": pd.Categorical(["Hull", "Ely"]), "area": [1, 20]})
@@ -42,3 +46,49 @@ def test_an_operator_gives_the_path_of_its_matrix(data: Data) -> None:
     X, y = data
     fits = [ell1.path(form, y, alphas=[1, 0.1]).coefficients for form in (X, aslinearoperator(X))]
     assert_allclose(fits[0], fits[1], atol=1e-9)
+
+
+@pytest.mark.parametrize("form", [dict, pd.Series, lambda named: pd.Series(named).to_frame()])
+def test_weights_groups_and_bounds_go_by_name(form: Any) -> None:
+    # The columns are orthogonal, so lambda = 8 takes twice its weight off each coefficient.
+    X = pd.DataFrame({"a": [1, 1, -1, -1], "b": [1, -1, 1, -1], "c": [1, -1, -1, 1]})
+    y = X @ [3, 4, 5]
+    cases: list[tuple[dict[str, Any], list[float]]] = [
+        ({"weights": form({"c": 0, "a": 1, "b": 0.5})}, [1, 3, 5]),
+        ({"upper": form({"b": 0.25, "c": np.inf, "a": 0.5})}, [0.5, 0.25, 3]),
+        ({"groups": form({"c": "solo", "a": "pair", "b": "pair"}),
+          "weights": form({"solo": 0, "pair": 1.25})}, [1.5, 2, 5]),
+        ({"weights": pd.Series([1, 0.5, 0])}, [1, 3, 5]),
+    ]
+    for flags, expected in cases:
+        assert_allclose(ell1.path(X, y, lambdas=8, **flags).coefficients[:, 0], expected, 1e-3)
+        assert_allclose(ell1.solve(X, y, lam=8, **flags).x, expected, 1e-3)
+    with pytest.raises(ValueError, match="no value for 'b'"):
+        ell1.path(X, y, weights=form({"c": 0, "a": 1}))
+
+
+def test_a_row_of_totals_is_refused(data: Data) -> None:
+    frame = pd.DataFrame(np.abs(data[0]))
+    frame.loc["all"] = frame.sum()
+    with pytest.raises(ValueError, match="row 61 sums up"):
+        ell1.path(frame, target=1)
+    assert ell1.path(frame, target=1, row_names=True, alphas=1).rows == 61
+
+
+def test_a_level_with_only_zero_counts_is_a_warning() -> None:
+    frame = pd.DataFrame({"town": list("aaabbb"), "y": [3, 1, 5, 0, 0, 0]})
+    with pytest.warns(UserWarning, match="town=b has only counts of 0"):
+        ell1.path(frame, target="y", loss="poisson", alphas=0.01)
+
+
+def test_a_fit_between_two_is_interpolated_without_a_warning(tmp_path: Path) -> None:
+    X, model = [[0], [0], [2], [2]], tmp_path / "model.json"
+    ell1.path(X, [0, 2, 6, 8], lambdas=[10, 2], save=model)
+    assert_allclose(ell1.predict(model, X, at="alpha=1"), [2, 2, 6, 6], atol=1e-6)
+    with pytest.raises(ValueError, match="alpha=0.5"):
+        ell1.predict(model, X, at=0.5)
+
+
+def test_keywords_are_listed_as_they_are_typed(data: Data) -> None:
+    with pytest.raises(ValueError, match="`l1_ratio`"):
+        ell1.path(*data, ratio=1)

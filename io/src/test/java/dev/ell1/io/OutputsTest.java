@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.linear.Field;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -17,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Links and permissions are POSIX's.")
@@ -88,5 +91,22 @@ class OutputsTest {
     assertTrue(Thread.interrupted());
     assertEquals("new", Files.readString(file));
     assertEquals("rw-------", PosixFilePermissions.toString(Files.getPosixFilePermissions(file)));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFileThatIsOpenAsADescriptorIsAppendedTo() throws IOException {
+    Path log = files.put("log.txt", "earlier\n");
+    try (OutputStream open = Files.newOutputStream(log, StandardOpenOption.APPEND);
+        Stream<Path> descriptors = Files.list(Path.of("/dev/fd"))) {
+      for (Path descriptor : descriptors.toList()) {
+        if (Files.exists(descriptor) && Files.isSameFile(descriptor, log)) {
+          assertRefused(() -> Outputs.protecting(log.toString()).check(descriptor), "the input");
+          Outputs.writeText(descriptor, "model\n");
+        }
+      }
+      open.write('!');
+    }
+    assertEquals("earlier\nmodel\n!", Files.readString(log));
   }
 }

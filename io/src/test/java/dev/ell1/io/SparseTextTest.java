@@ -75,6 +75,7 @@ class SparseTextTest {
   void libsvmMayCountFromZeroButNotBackwards() {
     files.put("data", "1 1:5\n2 0:7\n");
     assertMatrix(new double[][] {{0, 5}, {7, 0}}, files.read("data"));
+    assertEquals(0, files.read("data").indexBase().orElseThrow());
     files.put("data", "1 1:5\n2 3:7 3:1\n");
     assertRefused(() -> files.read("data"), "line 2", "increase");
   }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -98,23 +99,31 @@ class TableSpellingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "UTF-8",
-        "UTF-16",
-        "UTF-16LE",
-        "UTF-16BE",
-        "x-UTF-16LE-BOM",
-        "X-UTF-32LE-BOM",
-        "windows-1252"
-      })
-  void namesSurviveEveryEncoding(String encoding) {
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "X-UTF-32BE-BOM"})
+  void namesSurviveEveryEncodingThatAFileDeclares(String encoding) {
     files.put(
         "t.txt",
         "H\u00f6he\tb\tc\r\n1.5\t0\t-2000.25\r\n0\t0.001\t4\r\n"
             .getBytes(Charset.forName(encoding)));
     assertMatrix(MATRIX, files.read("t.txt"));
     assertEquals("H\u00f6he", files.read("t.txt").columnNames().get(0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-16LE, H\u00f6he",
+    "UTF-16BE, H\u00f6he",
+    "windows-1252, H\u00f6he",
+    "windows-1250, \u0141\u00f3d\u017a",
+    "Shift_JIS, \u6771\u4eac"
+  })
+  void anyOtherEncodingIsRefusedUntilItIsNamed(String encoding, String name) {
+    Charset charset = Charset.forName(encoding);
+    files.put("t.txt", (name + "\tb\tc\r\n1.5\t0\t-2000.25\r\n0\t0.001\t4\r\n").getBytes(charset));
+    assertRefused(() -> files.read("t.txt"), "--encoding");
+    files.options = files.options.withEncoding(charset);
+    assertMatrix(MATRIX, files.read("t.txt"));
+    assertEquals(name, files.read("t.txt").columnNames().get(0));
   }
 
   @ParameterizedTest
@@ -199,7 +208,9 @@ class TableSpellingsTest {
         arguments("id,2019,2020\nA,1.5,2\nB,3,4\n", "line 1", "--header"),
         arguments("900,902,904\n1,5,2\n", "line 1", "--header"),
         arguments("1,5\n3\n", "'1,5'", "--decimal"),
-        arguments("id,a\nx,1\ny,2\nTotal,3\n", "line 4", "Total"),
+        arguments("id,a\nw,3\nx,4\ny,2\nz,4\nTotal,13\n", "line 6", "sums up"),
+        arguments("a,b\nlow,low\nlow,high\nhigh,low\n1,2\n3,4\n5,7\n", "line 3", "without numbers"),
+        arguments("y\nlow\nhigh\nlow\n1\n2\n4\n", "line 3", "'high'"),
         arguments("# name: S\n# type: sparse matrix\n1 1 5\n", "Octave", "-v7"),
         arguments("# name: A\n1 2\n# name: B\n3 4\n", "Octave", "-v7"));
   }

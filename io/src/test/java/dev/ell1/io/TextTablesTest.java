@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TextTablesTest {
@@ -74,6 +75,9 @@ class TextTablesTest {
     assertEquals(List.of("K\u00f6ln Ost", "K\u00f6ln Ost"), texts(table, "k"));
     String late = "k,y\n" + "Ulm,1\n".repeat(12_000) + "K\u00f6ln,2\n";
     Path file = files.put("t.csv", late.getBytes(StandardCharsets.ISO_8859_1));
+    assertRefused(
+        () -> ArrayFiles.readTable(file.toString(), files.options), "--encoding windows-1252");
+    files.options = files.options.withEncoding(StandardCharsets.ISO_8859_1);
     assertEquals(
         "K\u00f6ln", ArrayFiles.readTable(file.toString(), files.options).column("k").text(12_000));
   }
@@ -91,7 +95,134 @@ class TextTablesTest {
   @Test
   void aFootnoteATotalOrASecondDecimalMarkIsNoLevel() {
     assertRefused(() -> table("k,y\na,1\na,2\nSource: our lab,\n"), "line 4", "footnote");
-    assertRefused(() -> table("k,y\na,1\na,2\nTotal,3\n"), "line 4", "sums up");
+    assertRefused(() -> table("k,y\na,3\na,4\nb,2\nb,4\nTotal,13\n"), "line 6", "sums up");
     assertRefused(() -> table("x;y\n1,5;2.5\n2,5;3.5\n"), "--decimal");
+  }
+
+  private static List<String> labels(Table.Column column, int from, int count) {
+    return IntStream.range(from, from + count).mapToObj(column.asCategory()::label).toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", ";", "\t", " "})
+  void numbersKeepTheirSpellingInAndBelowTheSample(String delimiter) {
+    List<String> codes =
+        List.of(
+            "250.0",
+            "250.00",
+            "250",
+            "1.10",
+            "-0.50",
+            "007",
+            "1E5",
+            "1.0e+03",
+            "TRUE",
+            "+1",
+            "1234567890123456781",
+            "1234567890123456782");
+    String rows =
+        codes.stream().map(code -> "2" + delimiter + code + "\n").collect(Collectors.joining());
+    Table table = table("x" + delimiter + "code\n" + rows.repeat(30));
+    assertEquals(codes, labels(table.column("code"), 0, codes.size()));
+    assertEquals(codes, labels(table.column("code"), 29 * codes.size(), codes.size()));
+    assertEquals(250, table.column("code").numbers()[1]);
+  }
+
+  @Test
+  void aDecimalCommaAndARowNameKeepTheirSpelling() {
+    Table table = table(";k;y\n007;1,10;1\n7;1,1;5\n");
+    assertEquals(List.of("1,10", "1,1"), labels(table.column("k"), 0, 2));
+    assertEquals(List.of("007", "7"), labels(table.rowNames().orElseThrow(), 0, 2));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1,02134/2,10001 | true",
+        "1,\"94105\"/2,\"10001\" | true",
+        "1,0.5/2,0 | false",
+        "1,\"7\"/2,\"23\" | false",
+        "\"1\",\"94105\"/\"2\",\"10001\" | false",
+        "1,\"94105\"/2,10001 | false"
+      })
+  void leadingZerosAndLongNumbersInQuotesAreCodes(String rows, boolean codes) {
+    assertEquals(codes, table("x,k\n" + rows.replace('/', '\n')).column("k").holdsCodes());
+  }
+
+  @Test
+  void aQuotedMarkIsAGapOnlyAmongNumbers() {
+    Table table = table("y,region,x\n1,\"NA\",\"NA\"\n5,NA,2\n2,EU,3\n7,\"\",4\n3,Nan,1\n");
+    assertEquals(List.of("NA", "", "EU", "", "Nan"), labels(table.column("region"), 0, 5));
+    assertEquals(1, table.column("x").missingCount());
+  }
+
+  @Test
+  void namedMarksReplaceTheUsualOnes() {
+    files.options = files.options.withMissingMarks(List.of(".", "\\N", "-999", "None"));
+    Table table = table("x,region,y\n" + ".,NA,\\N\n-999.0,None,2\n1.5,EU,\n".repeat(100));
+    assertEquals(200, table.column("x").missingCount());
+    assertEquals(200, table.column("y").missingCount());
+    assertEquals(List.of("NA", "", "EU"), labels(table.column("region"), 297, 3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 12, 39})
+  void oneNumberInATableOfTextMakesNoTitles(int row) {
+    String rows =
+        IntStream.range(0, 40)
+            .mapToObj(
+                k ->
+                    (k == row ? "5" : k % 3 == 0 ? "s" : "#m")
+                        + (k % 2 == 0 ? ",red,no\n" : ",blue,yes\n"))
+            .collect(Collectors.joining());
+    Table table = table("Survey\n\nsize,colour,y\n" + rows);
+    assertEquals(40, table.rowCount());
+    assertEquals("5", table.column("size").text(row));
+  }
+
+  @Test
+  void aFirstRowWithWordsAmongNumbersIsNoRowOfUnits() {
+    assertEquals(5, table("k,y\na,unknown\nb,refused\na,1\nb,5\na,2\n").rowCount());
+    assertEquals(3, table("k,y\n,kg\na,1\nb,5\na,2\n").rowCount());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "'' | ,20,16.5,26 | 7",
+        "'' | Gesamtergebnis,20,16.5,26 | 7",
+        "'' | e,,,26 | 7",
+        "'' | e,20,16.49,5.2 | 7",
+        "'' | Sum,20,16.5,26/Mean,4,3.3,5.2 | 7",
+        "'' | Mean,4,3.3,5.2 | 7",
+        "World,20,16.5,26/ | '' | 2"
+      })
+  void aRowOfTotalsIsKnownByItsNumbers(String above, String below, int line) {
+    String text =
+        ("k,a,b,y/" + above + "a,5,3.5,6/b,3,4,6/a,5,1,7/c,2,4,4/b,5,4,3/" + below)
+            .replace('/', '\n');
+    assertRefused(() -> table(text), "line " + line + ":", "sums up", "row-names");
+    files.options = files.options.withRowNames(false);
+    assertTrue(table(text).rowCount() > 5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "n,bytes,y/1,8,2/2,16,4/4,32,8/8,64,16/16,128,32/32,256,64/64,512,128/128,1024,256/256,2048,512",
+        "a,b,c/-1,-1,1/1,-1,-1/-1,1,-1/1,1,1/0,0,0",
+        "name,w/a,1/b,1/c,1/d,1/e,1/f,5"
+      })
+  void doublingsCentrePointsAndWeightsAreNoTotals(String rows) {
+    assertEquals(
+        rows.chars().filter(c -> c == '/').count(), table(rows.replace('/', '\n')).rowCount());
+  }
+
+  @Test
+  void aSumThatMayBeChanceIsNoted() {
+    assertEquals(3, table("k,y\na,1\na,2\nTotal,3\n").rowCount());
+    assertTrue(files.notes.toString().contains("line 4 sums up"));
   }
 }

@@ -5,6 +5,7 @@ import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.ell1.table.Table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -159,5 +160,25 @@ class WorkbookTest {
     assertRefused(() -> files.read("a.xlsx:Date"), "row 3, column B", "2024-05-03");
     assertRefused(() -> files.read("a.xlsx:Gap").toMatrix(), "row 4, column B", "missing");
     assertRefused(() -> files.read("a.xlsx:Formula"), "B3", "never calculated");
+  }
+
+  @Test
+  void aColumnThatIsTypedAsTextHoldsCodes() throws IOException {
+    book(
+        book -> {
+          Worksheet sheet = book.newWorksheet("S");
+          sheet.value(0, 0, "x");
+          sheet.value(0, 1, "code");
+          for (int row = 1; row < 4; row++) {
+            sheet.value(row, 0, 1.1 * row * row);
+            sheet.value(row, 1, row == 1 ? "1.10" : "7");
+          }
+        });
+    Table table = files.read("a.xlsx").toTable();
+    assertEquals(1.1, table.column("code").numbers()[0]);
+    table = ArrayFiles.readTable(files.folder.resolve("a.xlsx").toString(), files.options);
+    assertEquals(
+        List.of(false, true), table.columns().stream().map(Table.Column::holdsCodes).toList());
+    assertEquals("1.10", table.column("code").label(0));
   }
 }

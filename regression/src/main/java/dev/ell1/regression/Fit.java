@@ -7,6 +7,7 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.internal.design.Fills;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -40,8 +41,11 @@ public final class Fit {
     double share = (at - lambda) / (other.lambda - lambda);
     Status status = LassoPath.worst(Stream.of(Status.STOPPED, status(), other.status()));
     String advice =
-        "It is interpolated between the fits at lambda %s and %s, and has no certificate."
-            .formatted(lambda, other.lambda);
+        String.format(
+            Locale.ROOT,
+            "It is interpolated between the fits at lambda %.5g and %.5g, and has no certificate.",
+            lambda,
+            other.lambda);
     return new Fit(
         at,
         alpha + share * (other.alpha - alpha),

@@ -101,12 +101,12 @@ final class TrainingSets {
           ofAll == null
               ? null
               : CrossProducts.empty(design, setup.response().values).over(training, serial());
-      return new Fold(follower(design, own, settings), design, scorer(design, index)::score);
+      return new Fold(follower(design, own, settings), design, scorer(design, index));
     }
     CrossProducts held = ofHeldOut.length > 0 ? ofHeldOut[index] : ofAll.over(heldOut, serial());
     CrossProducts sums = ofAll.minus(held);
     Design design = setup.design(whole.features().on(training, encoded, sums::spread), training);
-    Scorer scorer = scorer(design, index);
+    ToDoubleFunction<Estimate> scorer = scorer(design, index);
     Measure measure = setup.spec().measure;
     boolean squares =
         unscored.isEmpty() && (measure == Measure.DEVIANCE || measure == Measure.SQUARED_ERROR);
@@ -117,7 +117,7 @@ final class TrainingSets {
                   ? held.squaredError(
                       estimate.linear().slopes[0], setup.spec().intercept ? sums : null)
                   : Double.NaN;
-          return Double.isNaN(sum) ? scorer.score(estimate) : sum / heldOut.totalWeight();
+          return Double.isNaN(sum) ? scorer.applyAsDouble(estimate) : sum / heldOut.totalWeight();
         };
     return new Fold(follower(design, sums, settings), design, score);
   }
@@ -127,8 +127,12 @@ final class TrainingSets {
         setup, design, sums == null ? null : CompressedRows.of(design, sums, serial()), settings);
   }
 
-  private Scorer scorer(Design design, int fold) {
-    return new Scorer(setup.spec().measure, setup.response(), design.features(), scoredRows(fold));
+  /** A fold whose every row is left out scores 0, with the share 0. */
+  private ToDoubleFunction<Estimate> scorer(Design design, int fold) {
+    RowSubset scored = scoredRows(fold);
+    return scored.count() == 0
+        ? estimate -> 0
+        : new Scorer(setup.spec().measure, setup.response(), design.features(), scored)::score;
   }
 
   /** Returns an execution for one task, which is cancelled with the whole run. */

@@ -10,6 +10,7 @@ import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -58,6 +59,9 @@ class RegressionTest {
             .path(data);
     assertEquals(Status.OPTIMAL, path.status());
     double scale = M / Arrays.stream(weights).sum();
+    double[] net = IntStream.range(0, M).mapToDouble(i -> y[i] - offsets[i]).toArray();
+    double ridge =
+        (1 - ratio) / (List.of("squared", "huber").contains(loss) ? weightedDeviation(net) : 1);
     for (Fit fit : path.fits()) {
       double[] pull = new double[M];
       double objective = 0;
@@ -71,13 +75,13 @@ class RegressionTest {
       double[] beta = fit.coefficients();
       assertEquals(0, beta[N - 1]);
       for (int j = 0; j < N - 1; j++) {
-        double deviation = weightedDeviation(j);
+        double deviation = weightedDeviation(sample.column(j));
         double x = deviation * beta[j];
         double strength = fit.lambda() * w[j];
-        double z = Vectors.dot(sample.column(j), pull) / deviation - strength * (1 - ratio) * x;
+        double z = Vectors.dot(sample.column(j), pull) / deviation - strength * ridge * x;
         assertEquals(
             strength * ratio * Math.signum(x), z, allowed + (x == 0 ? strength * ratio : 0));
-        objective += strength * (ratio * Math.abs(x) + (1 - ratio) * x * x / 2);
+        objective += strength * (ratio * Math.abs(x) + ridge * x * x / 2);
       }
       assertEquals(objective, fit.objective(), 1e-9 * objective);
     }
@@ -143,9 +147,31 @@ class RegressionTest {
   @Test
   void theGridOfRidgeDoesNotDependOnTheUnitOfTheResponse() {
     double[] large = Arrays.stream(sample.y).map(y -> 1e6 * y).toArray();
-    Fit fit = SHORT.withL1Ratio(0).path(Dataset.of(sample.dense(), sample.y)).fits().get(2);
-    Fit scaled = SHORT.withL1Ratio(0).path(Dataset.of(sample.dense(), large)).fits().get(2);
+    Regression ridge = SHORT.withL1Ratio(0).withStandardizing(false);
+    Fit fit = ridge.path(Dataset.of(sample.dense(), sample.y)).fits().get(2);
+    Fit scaled = ridge.path(Dataset.of(sample.dense(), large)).fits().get(2);
     assertEquals(fit.lambda(), scaled.lambda(), 1e-9 * fit.lambda());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"squared, 0.5", "squared, 0", "huber, 0.5", "quantile, 0.5"})
+  void theElasticNetAndItsFoldsDoNotDependOnTheUnitOfTheResponse(String loss, double ratio) {
+    List<CrossValidation> runs = new ArrayList<>();
+    for (double unit : new double[] {1, 1e6}) {
+      Regression net =
+          SHORT
+              .withL1Ratio(ratio)
+              .withMeasure(Measure.ABSOLUTE_ERROR)
+              .withFamily(Family.named(loss, loss.equals("huber") ? unit : 0.43));
+      double[] y = Arrays.stream(sample.y).map(value -> unit * value).toArray();
+      runs.add(net.crossValidate(Dataset.of(sample.dense(), y), Folds.random(M, 3, 0)));
+    }
+    double[] large = runs.get(1).path().fits().get(2).coefficients();
+    assertArrayEquals(
+        runs.get(0).path().fits().get(2).coefficients(),
+        Arrays.stream(large).map(b -> b / 1e6).toArray(),
+        1e-4);
+    assertEquals(runs.get(0).meanErrors()[2], runs.get(1).meanErrors()[2] / 1e6, 1e-4);
   }
 
   @Test
@@ -154,7 +180,8 @@ class RegressionTest {
     for (Fit fit : path.fits()) {
       double[] r = sample.residual(fit);
       double misfit = M * Math.log(Vectors.dot(r, r) / M);
-      assertEquals(misfit + 2 * (fit.support().length + 1), fit.aic(), 1e-8);
+      double k = fit.support().length + 1;
+      assertEquals(misfit + 2 * k + 2 * k * (k + 1) / (M - k - 1), fit.aic(), 1e-8);
       assertEquals(misfit + Math.log(M) * (fit.support().length + 1), fit.bic(), 1e-8);
     }
     assertEquals(path.fits().get(2), path.leastBic());
@@ -207,13 +234,11 @@ class RegressionTest {
     assertTrue(message.contains(words), message);
   }
 
-  private double weightedDeviation(int j) {
+  private double weightedDeviation(double[] values) {
     double total = Arrays.stream(weights).sum();
-    double mean = Vectors.dot(sample.column(j), weights) / total;
+    double mean = Vectors.dot(values, weights) / total;
     return Math.sqrt(
-        IntStream.range(0, M)
-                .mapToDouble(i -> weights[i] * Math.pow(sample.rows[i][j] - mean, 2))
-                .sum()
+        IntStream.range(0, M).mapToDouble(i -> weights[i] * Math.pow(values[i] - mean, 2)).sum()
             / total);
   }
 

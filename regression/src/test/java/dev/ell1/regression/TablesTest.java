@@ -162,7 +162,7 @@ class TablesTest {
   @Test
   void aDamagedOrLaterFileIsRefused() throws IOException {
     String json = fixture();
-    assertRefused("version 2", () -> read(json.replace("\"version\": 1", "\"version\": 2")));
+    assertRefused("version 3", () -> read(json.replace("\"version\": 1", "\"version\": 3")));
     assertRefused("complete JSON", () -> read(json.substring(0, json.length() / 2)));
     assertRefused("complete JSON", () -> read(json + json));
     assertRefused(

@@ -10,7 +10,9 @@ import dev.ell1.io.DataArray;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,6 +97,35 @@ class PathCommandTest {
             .contains("dropped 1 row of 3"));
     String validated = "path --data @t.csv --target y --folds @folds.txt --count 3 --min-ratio 0.5";
     assertTrue(Run.in(folder, validated).exits(0).err().contains("--min-ratio"));
+  }
+
+  @Test
+  void aSeparatingLevelIsNotedOnTheTerminalAndThePage() throws IOException {
+    Files.writeString(folder.resolve("s.csv"), "town,y\na,0\na,1\na,0\nb,1\nb,1\nb,1\n");
+    Run run =
+        Run.in(folder, "path --data @s.csv --target y --loss logistic --count 5 --report @r.html")
+            .exits(0);
+    assertTrue(run.err().contains("town=b separates the classes"), run.err());
+    assertTrue(Files.readString(folder.resolve("r.html")).contains("town=b separates"));
+  }
+
+  @Test
+  void anInterruptedPathLeavesTheSavedModelAsItWas() throws Exception {
+    Path model = Files.writeString(folder.resolve("m.json"), "good");
+    FutureTask<Run> run =
+        new FutureTask<>(
+            () ->
+                Run.in(
+                    folder,
+                    "path --data @t.csv --target y --count 100000 --threads 1 --save @m.json"));
+    Thread worker = new Thread(run);
+    worker.start();
+    while (!run.isDone() && !Arrays.toString(worker.getStackTrace()).contains("FitMaker.fit")) {
+      Thread.onSpinWait();
+    }
+    worker.interrupt();
+    assertTrue(run.get().exits(3).err().contains("left as it was"), run.get().err());
+    assertEquals("good", Files.readString(model));
   }
 
   @Test

@@ -91,6 +91,54 @@ class PredictCommandTest {
         new double[] {21, 3}, ArrayFiles.read(folder.resolve("y.npy")).flatten(), 1e-4);
   }
 
+  @Test
+  void aLibsvmFileIsCountedAsTheTrainingFileWas() throws IOException {
+    write("zero.svm", "1 0:1\n10 1:1\n100 2:1\n0\n12 0:2 1:1\n");
+    write("one.svm", "1 1:1\n10 2:1\n100 3:1\n0\n12 1:2 2:1\n");
+    write("new.svm", "0 1:1 2:1\n0 1:2\n");
+    Run.in(folder, "path --matrix @zero.svm --lambdas 1e-6 --save @m.json").exits(0);
+    assertPredicts("--data @new.svm", 110, 20);
+    assertPredicts("--data @new.svm --index-base 1", 11, 2);
+    Run.in(folder, "path --matrix @one.svm --lambdas 1e-6 --save @m.json").exits(0);
+    Run.in(folder, "predict --model @m.json --data @zero.svm").isRefused("--index-base");
+    assertPredicts("--data @zero.svm --index-base 0", 1, 10, 100, 0, 12);
+  }
+
+  @Test
+  void theMarksOfGapsAreSavedWithTheModel() throws IOException {
+    write("train.csv", "x,region,y\n1,NA,11\n.,EU,0\n2,EU,2\n3,NA,13\n5,EU,5\n");
+    write("new.csv", "x,region\n4,NA\n.,EU\n");
+    Run.in(folder, FIT + "--target y --missing drop").isRefused("--na", "line 3");
+    Run.in(folder, FIT + "--target y --missing drop --na . --lambdas 1e-6").exits(0);
+    assertPredicts("--data @new.csv --missing drop", 14, Double.NaN);
+  }
+
+  @Test
+  void classesAreWrittenAsTheyWereSpelled() throws IOException {
+    write("train.csv", "x,y\n1,1.1\n2,1.1\n8,1.10\n9,1.10\n");
+    Run.in(folder, FIT + "--target y --loss logistic --alphas 0.01").exits(0);
+    String predict = "predict --model @m.json --data @train.csv --classes --out ";
+    Run.in(folder, predict + "@y.csv").exits(0);
+    assertEquals("\"1.10\"", Files.readAllLines(folder.resolve("y.csv")).get(4));
+    Run.in(folder, predict + "@y.npy").isRefused(".csv");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--json", "--classes", "--classes --json", "--out @y.csv"})
+  void noLabelSteersTheTerminal(String flags) throws IOException {
+    write("train.csv", "x,y\n1,a\n2,a\n8,b\u001b[2J\u009b1m\n9,b\u001b[2J\u009b1m\n");
+    Run fit = Run.in(folder, FIT + "--target y --loss logistic --alphas 0.01").exits(0);
+    String out =
+        Run.in(folder, "predict --model @m.json --data @train.csv " + flags).exits(0).out();
+    assertTrue(out.contains("[2J"), out);
+    assertTrue((fit.out() + out).chars().noneMatch(c -> c == 0x1b || c == 0x9b), out);
+  }
+
+  private void assertPredicts(String flags, double... expected) {
+    Run.in(folder, "predict --model @m.json --out @y.npy " + flags).exits(0);
+    assertArrayEquals(expected, ArrayFiles.read(folder.resolve("y.npy")).values(), 1e-4);
+  }
+
   private void write(String name, String text) throws IOException {
     Files.writeString(folder.resolve(name), text);
   }

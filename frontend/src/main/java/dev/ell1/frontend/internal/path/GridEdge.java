@@ -14,12 +14,15 @@ final class GridEdge {
 
   private GridEdge() {}
 
-  /** Returns true if the chosen fit is the last, and the path had not levelled off there. */
-  static boolean cutsShort(Findings findings) {
+  /**
+   * Returns true if the chosen fit is empty, or is the last of a path that had not levelled off.
+   */
+  static boolean matters(Findings findings) {
     List<Fit> rising =
         findings.path.fits().stream().sorted(Comparator.comparingDouble(Fit::lambda)).toList();
-    return findings.model.fit().equals(rising.get(0))
-        && rising.get(0).explained() - rising.get(1).explained() > LEVEL;
+    Fit chosen = findings.model.fit();
+    return chosen.support().length == 0
+        || (chosen.equals(rising.get(0)) && chosen.explained() - rising.get(1).explained() > LEVEL);
   }
 
   static Optional<String> warning(Findings findings, boolean automatic) {

@@ -42,17 +42,17 @@ final class Remarks {
             findings.data, findings.shownModels().stream().map(Findings.Choice::fit).toList());
     if (!levels.isEmpty()) {
       remarks.add(
-          ("The rows with %s %s. The size of such a level's effect means nothing: the penalty alone"
-                  + " sets it, and without one it is infinite.")
+          ("%s %s. The coefficient of such a level means nothing: lambda alone sets its size, and"
+                  + " unpenalised it is infinite.")
               .formatted(
-                  (levels.size() > 1 ? "each of " : "") + Wording.list(levels),
+                  (levels.size() > 1 ? "Each of the levels " : "The level ") + Wording.list(levels),
                   findings.model.family().classifies()
-                      ? "lack a class, so the level separates the classes"
-                      : "have only counts of 0, so the level separates them from the others"));
+                      ? "separates the classes: its rows lack one"
+                      : "has only counts of 0"));
     }
     remarks.forEach(host::warn);
     Optional<String> edge = GridEdge.warning(findings, GridFlags.isAutomatic(given));
-    edge.ifPresent(edge.isPresent() && GridEdge.cutsShort(findings) ? host::warn : host::note);
+    edge.ifPresent(edge.isPresent() && GridEdge.matters(findings) ? host::warn : host::note);
     edge.ifPresent(remarks::add);
     return remarks;
   }

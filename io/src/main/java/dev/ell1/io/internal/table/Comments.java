@@ -32,12 +32,13 @@ final class Comments {
   private boolean notedComment;
 
   /** Sorts the first rows of a table, none of which is blank. */
-  Comments(Source source, char delimiter, List<Row> sample) {
+  Comments(Source source, TableHints hints, char delimiter, List<Row> sample) {
     this.source = source;
     this.delimiter = delimiter;
     List<Row> plain = sample.stream().filter(row -> !row.isMarked()).toList();
     List<Row> data = plain.stream().filter(row -> row.any(kinds::isNumber)).toList();
-    int firstNumbers = data.isEmpty() ? Integer.MAX_VALUE : data.get(0).line();
+    boolean numbered = !data.isEmpty();
+    int firstNumbers = numbered ? data.get(0).line() : Integer.MAX_VALUE;
     // Whatever stands above a header or a title is not data.
     firstDataLine =
         plain.stream().mapToInt(Row::line).filter(line -> line < firstNumbers).min().orElse(0);
@@ -47,10 +48,9 @@ final class Comments {
     data = data.isEmpty() ? plain : data;
     model = data.isEmpty() ? null : data.get(data.size() - 1);
     textColumns =
-        kinds.textColumns(
-            plain.stream().anyMatch(row -> row.any(kinds::isNumber))
-                ? RowKinds.dataAmong(kinds, plain)
-                : data);
+        numbered
+            ? new RowKinds(kinds, hints, delimiter, plain).textColumns()
+            : kinds.textColumns(data);
     for (Row row : sample) {
       if (!skips(row)) {
         content.add(row);

@@ -3,17 +3,15 @@ package dev.ell1.io.internal.table;
 import com.google.common.collect.Iterables;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Source;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Tells the rows of data from the text above and below them, by what the first rows are like. */
 final class RowKinds {
@@ -27,7 +25,7 @@ final class RowKinds {
   private final CellKinds kinds;
   private final TableHints hints;
   private final char delimiter;
-  private final List<Row> data;
+  private final List<Row> data = new ArrayList<>();
   private final boolean hasNumbers;
   private final boolean[] textColumns;
 
@@ -39,43 +37,33 @@ final class RowKinds {
     this.kinds = kinds;
     this.hints = hints;
     this.delimiter = delimiter;
-    typical = typicalOf(kinds, sample);
-    data = dataAmong(kinds, sample);
-    textColumns = kinds.textColumns(data);
-    // Where text is data, a few numbers in a column of text are levels.
-    hasNumbers =
-        data.stream()
-            .anyMatch(
-                row ->
-                    row.any(
-                        (cells, j) ->
-                            kinds.isNumber(cells, j) && !(hints.keepsText() && holdsText(j))));
-  }
-
-  /** Returns the last row of the commonest length, from the first number on. */
-  private static Row typicalOf(CellKinds kinds, List<Row> sample) {
-    List<Row> rows = sample.stream().dropWhile(row -> !row.any(kinds::isNumber)).toList();
+    // Titles stand above the first number, so they have no vote on the length of a row.
+    List<Row> voters = sample.stream().dropWhile(row -> !row.any(kinds::isNumber)).toList();
     Map<Integer, Integer> counts = new HashMap<>();
     Row commonest = sample.get(0);
-    for (Row row : rows.isEmpty() ? sample : rows) {
+    for (Row row : voters.isEmpty() ? sample : voters) {
       if (counts.merge(row.used(), 1, Integer::sum) >= counts.getOrDefault(commonest.used(), 0)) {
         commonest = row;
       }
     }
-    return commonest;
+    typical = commonest;
+    // Full rows of text are data too, but for the first two, which may be a header and its units.
+    int full = 0;
+    for (Row row : sample) {
+      if (voters.isEmpty() || row.any(kinds::isNumber) || (isFull(row) && ++full > 2)) {
+        data.add(row);
+      }
+    }
+    textColumns = kinds.textColumns(data);
+    // Where text is data, a few numbers in a column of text are levels.
+    BiPredicate<Row, Integer> isValue =
+        (row, j) -> kinds.isNumber(row, j) && !(hints.keepsText() && holdsText(j));
+    hasNumbers = data.stream().anyMatch(row -> row.any(isValue));
   }
 
-  /** Returns the rows with numbers, and full rows of text but for a header and its units. */
-  static List<Row> dataAmong(CellKinds kinds, List<Row> sample) {
-    if (sample.stream().noneMatch(row -> row.any(kinds::isNumber))) {
-      return sample;
-    }
-    int width = typicalOf(kinds, sample).used();
-    Map<Boolean, List<Row>> rows =
-        sample.stream().collect(Collectors.partitioningBy(row -> row.any(kinds::isNumber)));
-    Stream<Row> texts =
-        rows.getOrDefault(false, List.of()).stream().filter(row -> row.used() == width).skip(2);
-    return Stream.concat(texts, rows.getOrDefault(true, List.of()).stream()).toList();
+  /** Returns for each column whether it has more text than numbers. */
+  boolean[] textColumns() {
+    return textColumns;
   }
 
   boolean hasNumbers() {
@@ -121,16 +109,12 @@ final class RowKinds {
       return otherWidth && kinds.isName(row, row.indent()) && kinds.isNumber(typical, row.indent());
     }
     int header = Iterables.indexOf(above, this::isFull);
-    if (header >= 0
-        && typical.used() > 1
-        && row.used() > 1
-        && (isFull(row) || row.size() == typical.size())) {
+    if (header >= 0 && row.used() > 1 && (isFull(row) || row.size() == typical.size())) {
       return header == above.size() - 1 && isUnits(row);
-    }
-    // A single column has its title and its heading in lines that are as long as its data.
-    if (typical.used() == 1
-        && above.stream().filter(title -> isFull(title) && title.line() >= row.line() - 2).count()
-            == 2) {
+    } else if (typical.used() == 1
+        && above.size() > 1
+        && above.get(above.size() - 2).line() == row.line() - 2) {
+      // In a single column a title is as long as the header, and only one such line is allowed for.
       return false;
     }
     // With --no-header, a full row of text is bad data, and is refused as such. Below a header, a
@@ -146,23 +130,11 @@ final class RowKinds {
     return row.used() == typical.used() && row.indent() <= typical.indent() + 1;
   }
 
-  /** Returns true for a row without numbers that has words above numbers, and no level. */
+  /** Returns true for a row that has units, or the signs for none, and no cell above text. */
   private boolean isUnits(Row row) {
-    IntPredicate isWord = j -> !NO_UNIT.contains(row.cell(j));
-    int[] aboveText =
-        IntStream.range(0, row.size()).filter(this::holdsText).filter(isWord).toArray();
-    long units = countNamesAmongNumbers(row);
-    return aboveText.length == 0
-        ? units > 0 || IntStream.range(0, row.size()).noneMatch(isWord)
-        : units > 1
-            && Arrays.stream(aboveText)
-                .noneMatch(
-                    j ->
-                        data.stream()
-                            .anyMatch(
-                                other ->
-                                    other.line() > row.line()
-                                        && other.cell(j).equals(row.cell(j))));
+    return !row.any(
+        (units, j) ->
+            !NO_UNIT.contains(units.cell(j)) && (holdsText(j) || !kinds.isName(units, j)));
   }
 
   /** Returns true for a row of text that is not data, such as a footnote or a second header. */

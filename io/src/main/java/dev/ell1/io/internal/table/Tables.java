@@ -67,7 +67,7 @@ public final class Tables {
 
   /** Returns null if the table is one row short, and its header may be that row. */
   private @Nullable Contents read(@Nullable String name) throws IOException {
-    Comments comments = new Comments(source, rows.delimiter(), sample());
+    Comments comments = new Comments(source, hints, rows.delimiter(), sample());
     if (comments.content().isEmpty()) {
       throw source.refusal("is empty: it holds no numbers.");
     }

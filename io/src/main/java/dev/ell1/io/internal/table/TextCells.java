@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class TextCells {
   /** These stand for a missing value among numbers, but are ordinary levels of a category. */
   static final Set<String> ALSO_LEVELS = Set.of("None", "missing");
+
+  private static final Pattern SHEET_CODE = Pattern.compile(".*\\d");
+  private static final Pattern QUOTED_CODE = Pattern.compile("\\d{4,}");
 
   private static final class Column {
     final List<@Nullable String> cells = new ArrayList<>();
@@ -64,8 +68,9 @@ final class TextCells {
     }
     if (sheet ? !stored : row.form(j) == Row.Form.QUOTED) {
       quotedNumbers++;
-      // Programs also quote fractions for their commas or their precision. TRUE is no code.
-      columns[at].typedNumbers += row.isInteger(j) || (sheet && row.hasMark(j)) ? 1 : 0;
+      // Programs also quote fractions and small numbers that are quantities. TRUE is no code.
+      columns[at].typedNumbers +=
+          (sheet ? SHEET_CODE : QUOTED_CODE).matcher(row.cell(j)).matches() ? 1 : 0;
     }
   }
 

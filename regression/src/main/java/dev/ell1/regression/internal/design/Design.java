@@ -3,7 +3,9 @@ package dev.ell1.regression.internal.design;
 import dev.ell1.internal.standard.Spread;
 import dev.ell1.internal.standard.Standardized;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -16,6 +18,9 @@ import java.util.function.ToDoubleFunction;
 public final class Design {
   /** A matrix that stores at least this share of its entries is centred like a dense one. */
   private static final double DENSE = 0.25;
+
+  /** With more filled gaps than this, copies of the columns would take over 100 MB. */
+  private static final long MOST_FILLED = 1 << 23;
 
   private final Features features;
   private final RowSubset rows;
@@ -89,11 +94,38 @@ public final class Design {
       columns[count - 1] = Column.dense(ones(rows.sourceCount()));
       scales[count - 1] = 1;
     }
-    return new Standardized(
-        new RowView(columns, features.fills, rows, leastSquares),
-        leastSquares ? rows.roots() : ones(rows.count()),
-        Arrays.copyOf(centres, count),
-        scales);
+    LinearOperator standardized =
+        new Standardized(
+            new RowView(columns, features.fills, rows, leastSquares),
+            leastSquares ? rows.roots() : ones(rows.count()),
+            Arrays.copyOf(centres, count),
+            scales);
+    return features.fills.entryCount() > MOST_FILLED
+        ? new WithoutColumns(standardized)
+        : standardized;
+  }
+
+  /** The products of an operator, for a solver that would otherwise keep copies of its columns. */
+  private record WithoutColumns(LinearOperator inner) implements LinearOperator {
+    @Override
+    public int rowCount() {
+      return inner.rowCount();
+    }
+
+    @Override
+    public int columnCount() {
+      return inner.columnCount();
+    }
+
+    @Override
+    public boolean isAdjointTrusted() {
+      return true;
+    }
+
+    @Override
+    public Products open(Execution execution) {
+      return inner.open(execution);
+    }
   }
 
   /** Returns the right-hand side b of least squares, from a response with all rows of the data. */
