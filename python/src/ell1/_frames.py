@@ -9,18 +9,19 @@ import numpy as np
 
 def column_names(value: Any) -> list[Any]:
     """Return the labels of a frame's columns, or none for anything else."""
-    if hasattr(value, "collect"):
+    # The class is asked, since pandas also offers each column as an attribute.
+    if hasattr(type(value), "collect"):
         raise ValueError("A lazy frame holds no data yet. Pass frame.collect().")
-    if hasattr(value, "column_names"):
+    if hasattr(type(value), "column_names"):
         return list(value.column_names)
     return list(value.columns) if hasattr(value, "columns") and hasattr(value, "dtypes") else []
 
 
 def columns(frame: Any) -> list[Any]:
     """Return the columns of a frame."""
-    if hasattr(frame, "column_names"):
+    if hasattr(type(frame), "column_names"):
         return list(frame.columns)
-    if hasattr(frame, "get_columns"):
+    if hasattr(type(frame), "get_columns"):
         return list(frame.get_columns())
     return [column for _, column in frame.items()]
 

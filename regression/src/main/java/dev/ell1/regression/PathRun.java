@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits all rows and the folds in parallel, from the largest λ down. */
 final class PathRun {
+  private static final int MOST_SLIPS = 2;
+  private static final int ROWS_PER_SLIP = 20;
+
   private final Setup setup;
   private final Regression spec;
   private final Execution execution;
@@ -149,7 +152,9 @@ final class PathRun {
         far =
             FarRows.find(setup, fold.design(), scored, follower.estimate(lambda, lambda).linear());
       }
-      if (!far.isEmpty()) {
+      // A fold with more far rows than slips would explain is unlike the others, which is to be
+      // scored.
+      if (!far.isEmpty() && far.size() <= Math.max(MOST_SLIPS, scored.count() / ROWS_PER_SLIP)) {
         sets.unscored.putAll(far);
         scores.reduce(index, sets.scoredRows(index).totalWeight() / scored.totalWeight());
         release(index);

@@ -125,6 +125,21 @@ class ChoiceTest {
   }
 
   @Test
+  void aWholeFoldThatLiesApartKeepsItsScore() {
+    double[][] x = normal(60, 1, 8);
+    double[] y = Arrays.stream(x).mapToDouble(row -> row[0]).toArray();
+    IntStream.range(0, 20).forEach(row -> x[row][0] += 100);
+    CrossValidation validation =
+        Regression.defaults()
+            .withGrid(Grid.ofAlphas(0.001))
+            .crossValidate(
+                Dataset.of(DenseMatrix.ofRows(x), y),
+                Folds.of(IntStream.range(0, 60).map(row -> row / 20).toArray()));
+    assertEquals(Map.of(), validation.unscoredRows());
+    assertEquals(1e4, validation.foldErrors()[0][0], 100);
+  }
+
+  @Test
   void aFitBetweenTwoIsLinearInLambdaAndClaimsNoProof() {
     // The feature has the deviation 1 and meets y in 12, so its slope is (12 − λ)/4.
     DenseMatrix x = DenseMatrix.ofRows(new double[][] {{0}, {0}, {2}, {2}});

@@ -23,6 +23,7 @@ import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Formula;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.LabelText;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -176,12 +177,15 @@ final class DataLoader {
     return names;
   }
 
-  /** Levels that differ only in case or in zeros are most often one level, typed in two ways. */
+  /**
+   * Levels that differ only in case, width, zeros or a full stop are often one, typed in two ways.
+   */
   static void noteLookalikes(String column, List<String> levels, Host host) {
     Map<String, String> seen = new HashMap<>();
     for (String level : levels) {
+      String plain = Normalizer.normalize(level, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
       String twin =
-          seen.put(Objects.toString(LabelText.value(level), level.toLowerCase(Locale.ROOT)), level);
+          seen.put(Objects.toString(LabelText.value(level), plain.replaceFirst("\\.$", "")), level);
       if (twin != null) {
         host.warn(
             "%s has both %s and %s, which count as two levels."

@@ -13,6 +13,7 @@ import dev.ell1.io.ReadOptions;
 import dev.ell1.linear.Field;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.NameIndex;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +22,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,30 +49,49 @@ public final class FeatureValues {
 
   private final @Nullable DataArray array;
   private final @Nullable Table table;
-  private List<String> names = List.of();
 
-  /** The columns that hold the values, if a table has names or row numbers beside them. */
-  private List<Table.Column> cells = List.of();
+  /** The names of the values, and the columns that hold those. Both are empty without names. */
+  private record Named(List<String> names, List<Table.Column> cells) {
+    static final Named NONE = new Named(List.of(), List.of());
+  }
 
   /** Reads the input of a flag. */
   public FeatureValues(Arguments given, Flag<Object> flag, ReadOptions options) {
     array = given.get(flag) instanceof Table ? null : given.array(flag, options.withText());
     table = array == null ? given.table(flag, options) : isTable(array) ? array.toTable() : null;
+  }
+
+  /** Finds the names. Beside numbers, they are in the first column of text, wherever that is. */
+  private Named named(boolean numbers) {
     if (table == null) {
-      return;
+      return Named.NONE;
     }
-    List<Table.Column> all =
-        Stream.concat(table.rowNames().stream(), table.columns().stream()).toList();
+    int rows = table.rowCount();
+    List<Table.Column> all = new ArrayList<>(table.columns());
+    table
+        .rowNames()
+        .filter(first -> all.size() == 1 || first.textCount() > 0)
+        .ifPresent(first -> all.add(0, first));
+    List<Table.Column> words = all.stream().filter(column -> column.textCount() == rows).toList();
+    List<Table.Column> values =
+        all.stream()
+            .filter(column -> column.textCount() == 0 && column.missingCount() < rows)
+            .toList();
     List<Table.Column> headed = all.stream().filter(column -> !column.name().isEmpty()).toList();
-    boolean pair = all.size() == 2 && all.get(0).isText(0) && !all.get(1).isText(0);
-    if (table.rowCount() == 1 && headed.size() > 1 && !pair) {
-      names = headed.stream().map(Table.Column::name).toList();
-      cells = headed;
-    } else if (all.size() == 2 && (table.rowCount() > 1 || pair || array == null)) {
-      names =
-          IntStream.range(0, table.rowCount()).mapToObj(all.get(0).asCategory()::label).toList();
-      cells = all.subList(1, 2);
+    if (numbers && values.size() == 1 && !words.isEmpty()) {
+      return beside(words.get(0), values.get(0));
+    } else if (rows == 1 && headed.size() > 1) {
+      return new Named(headed.stream().map(Table.Column::name).toList(), headed);
     }
+    return all.size() == 2 && (rows > 1 || array == null)
+        ? beside(all.get(0), all.get(1))
+        : Named.NONE;
+  }
+
+  private static Named beside(Table.Column names, Table.Column values) {
+    return new Named(
+        IntStream.range(0, names.numbers().length).mapToObj(names.asCategory()::label).toList(),
+        List.of(values));
   }
 
   /** Returns true for an array that was read from a text table or a worksheet, or is a frame. */
@@ -85,18 +104,22 @@ public final class FeatureValues {
                 .isPresent());
   }
 
-  /** Returns the number of values. */
+  /** Returns the number of labels. */
   public int count() {
-    return cells.isEmpty() ? whole().rowCount() * whole().columns().size() : names.size();
+    Named named = named(false);
+    return named.names.isEmpty()
+        ? whole().rowCount() * whole().columns().size()
+        : named.names.size();
   }
 
   /** Returns the numbers in the order of their owners. */
   public DataArray numbers(Owners owners) {
-    if (array != null && cells.isEmpty()) {
+    Named named = named(true);
+    if (array != null && named.names.isEmpty()) {
       return array;
     }
-    List<Table.Column> columns = cells.isEmpty() ? whole().columns() : cells;
-    double[] values = new double[count()];
+    List<Table.Column> columns = named.names.isEmpty() ? whole().columns() : named.cells;
+    double[] values = new double[columns.size() * whole().rowCount()];
     for (int k = 0; k < values.length; k++) {
       Table.Column column = columns.get(k % columns.size());
       values[k] = column.numbers()[k / columns.size()];
@@ -105,30 +128,34 @@ public final class FeatureValues {
             "%s, %s: a number is needed.".formatted(source(), column.place(k / columns.size())));
       }
     }
-    return DataArray.ofVector(Field.REAL, order(owners).mapToDouble(k -> values[k]).toArray())
+    return DataArray.ofVector(
+            Field.REAL,
+            order(named.names, values.length, owners).mapToDouble(k -> values[k]).toArray())
         .withSource(source());
   }
 
   /** Returns the labels in the order of their owners. */
   public LabelCodes labels(Owners owners) {
-    LabelCodes read = LabelCodes.ofCells(whole(), cells.isEmpty() ? whole().columns() : cells);
+    Named named = named(false);
+    LabelCodes read =
+        LabelCodes.ofCells(whole(), named.names.isEmpty() ? whole().columns() : named.cells);
+    IntStream order = order(named.names, read.codes().length(), owners);
     return new LabelCodes(
-        read.levels(),
-        ImmutableIntArray.copyOf(order(owners).map(read.codes()::get)),
-        read.places());
+        read.levels(), ImmutableIntArray.copyOf(order.map(read.codes()::get)), read.places());
   }
 
-  private IntStream order(Owners owners) {
+  private IntStream order(List<String> names, int count, Owners owners) {
     boolean numbered =
-        IntStream.of(0, 1)
-            .anyMatch(
-                first ->
-                    IntStream.range(0, names.size())
-                        .allMatch(k -> names.get(k).equals(Integer.toString(first + k))));
+        (count > 1 || owners.names.size() <= 1)
+            && IntStream.of(0, 1)
+                .anyMatch(
+                    first ->
+                        IntStream.range(0, names.size())
+                            .allMatch(k -> names.get(k).equals(Integer.toString(first + k))));
     if (names.isEmpty()
         || names.equals(owners.names)
         || (numbered && !Set.copyOf(names).equals(Set.copyOf(owners.names)))) {
-      return IntStream.range(0, count());
+      return IntStream.range(0, count);
     }
     Map<String, Integer> places = new LinkedHashMap<>();
     try {
