@@ -250,8 +250,8 @@ final class TableBuilder {
             .toList();
     int[] lineOf = lines.build().toArray();
     List<String> names = layout.names(first, end);
-    // In a bare matrix, a row may well be the sum of the others.
-    if (texts != null || readsNames || !names.isEmpty()) {
+    // In a bare matrix or vector, a row may well be the sum of the others.
+    if ((texts != null && end - first > 1) || readsNames || !names.isEmpty()) {
       SummaryRow.find(columns).ifPresent(found -> question(found, lineOf[found.row()]));
     }
     if (missing > 0) {

@@ -125,22 +125,23 @@ public final class Cells {
     List<Column> columns = new ArrayList<>();
     Map<Integer, Fills.Fill> fills = new HashMap<>();
     for (Cells cells : variables) {
-      boolean category = cells.variable.isCategory();
-      double[] means = category || cells.gaps > 0 ? cells.means(training) : new double[1];
-      int first = IntStream.range(0, means.length).filter(k -> means[k] > 0).findFirst().orElse(0);
-      int start = columns.size();
-      if (category) {
-        means[first] = 0;
+      if (!cells.variable.isCategory()) {
+        cells.addTo(columns, fills, cells.gaps > 0 ? cells.means(training) : new double[1]);
+        continue;
       }
-      cells.addTo(columns, fills, category ? Arrays.copyOfRange(means, 1, means.length) : means);
-      if (category && first > 0) {
-        columns.set(start + first - 1, ZEROS);
+      double[] shares = cells.means(training);
+      int first =
+          IntStream.range(0, shares.length).filter(k -> shares[k] > 0).findFirst().orElse(0);
+      shares[first] = 0;
+      cells.addTo(columns, fills, Arrays.copyOfRange(shares, 1, shares.length));
+      if (first > 0) {
+        columns.set(columns.size() - shares.length + first, ZEROS);
       }
     }
     return new Encoded(columns, new Fills(fills));
   }
 
-  /** Returns the features, with the given value of each in its gaps. Levels are sparse. */
+  /** Returns the features, with the given mean of each in its gaps. */
   public static Encoded encode(List<Cells> variables, List<Double> means) {
     List<Column> columns = new ArrayList<>();
     Map<Integer, Fills.Fill> fills = new HashMap<>();
