@@ -1,12 +1,15 @@
 package dev.ell1.io.internal.table;
 
+import com.google.common.collect.Iterables;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Source;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -22,7 +25,7 @@ final class RowKinds {
   private final CellKinds kinds;
   private final TableHints hints;
   private final char delimiter;
-  private final List<Row> data;
+  private final List<Row> data = new ArrayList<>();
   private final boolean hasNumbers;
   private final boolean[] textColumns;
 
@@ -34,18 +37,33 @@ final class RowKinds {
     this.kinds = kinds;
     this.hints = hints;
     this.delimiter = delimiter;
-    List<Row> withNumbers = sample.stream().filter(row -> row.any(kinds::isNumber)).toList();
-    hasNumbers = !withNumbers.isEmpty();
-    data = hasNumbers ? withNumbers : sample;
-    textColumns = kinds.textColumns(data);
+    // Titles stand above the first number, so they have no vote on the length of a row.
+    List<Row> voters = sample.stream().dropWhile(row -> !row.any(kinds::isNumber)).toList();
     Map<Integer, Integer> counts = new HashMap<>();
-    Row commonest = data.get(0);
-    for (Row row : data) {
+    Row commonest = sample.get(0);
+    for (Row row : voters.isEmpty() ? sample : voters) {
       if (counts.merge(row.used(), 1, Integer::sum) >= counts.getOrDefault(commonest.used(), 0)) {
         commonest = row;
       }
     }
     typical = commonest;
+    // Full rows of text are data too, but for the first two, which may be a header and its units.
+    int full = 0;
+    for (Row row : sample) {
+      if (voters.isEmpty() || row.any(kinds::isNumber) || (isFull(row) && ++full > 2)) {
+        data.add(row);
+      }
+    }
+    textColumns = kinds.textColumns(data);
+    // Where text is data, a few numbers in a column of text are levels.
+    BiPredicate<Row, Integer> isValue =
+        (row, j) -> kinds.isNumber(row, j) && !(hints.keepsText() && holdsText(j));
+    hasNumbers = data.stream().anyMatch(row -> row.any(isValue));
+  }
+
+  /** Returns for each column whether it has more text than numbers. */
+  boolean[] textColumns() {
+    return textColumns;
   }
 
   boolean hasNumbers() {
@@ -90,17 +108,33 @@ final class RowKinds {
       boolean otherWidth = delimiter == ' ' ? row.size() != typical.size() : narrow;
       return otherWidth && kinds.isName(row, row.indent()) && kinds.isNumber(typical, row.indent());
     }
-    boolean belowHeader = above.stream().anyMatch(title -> title.filled() >= typical.used());
-    if (belowHeader && row.used() > 1 && !row.any((units, j) -> !NO_UNIT.contains(units.cell(j)))) {
-      return true;
+    int header = Iterables.indexOf(above, this::isFull);
+    if (header >= 0 && row.used() > 1 && (isFull(row) || row.size() == typical.size())) {
+      return header == above.size() - 1 && isUnits(row);
+    } else if (typical.used() == 1
+        && above.size() > 1
+        && above.get(above.size() - 2).line() == row.line() - 2) {
+      // In a single column a title is as long as the header, and only one such line is allowed for.
+      return false;
     }
     // With --no-header, a full row of text is bad data, and is refused as such. Below a header, a
     // name with nothing beside it is a row whose values are missing.
     return row.any(kinds::isName)
         && (narrow || !Objects.equals(hints.header(), false))
         && (countNamesAmongNumbers(row) > 0
-            || (row.size() != typical.size() && !(belowHeader && delimiter == 0))
-            || (row.used() == 1 && !belowHeader));
+            || (row.size() != typical.size() && !(header >= 0 && delimiter == 0))
+            || (row.used() == 1 && header < 0));
+  }
+
+  private boolean isFull(Row row) {
+    return row.used() == typical.used() && row.indent() <= typical.indent() + 1;
+  }
+
+  /** Returns true for a row that has units, or the signs for none, and no cell above text. */
+  private boolean isUnits(Row row) {
+    return !row.any(
+        (units, j) ->
+            !NO_UNIT.contains(units.cell(j)) && (holdsText(j) || !kinds.isName(units, j)));
   }
 
   /** Returns true for a row of text that is not data, such as a footnote or a second header. */
