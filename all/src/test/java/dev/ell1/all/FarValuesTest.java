@@ -121,7 +121,8 @@ class FarValuesTest {
     List<Integer> order = new ArrayList<>(IntStream.range(0, side * side).boxed().toList());
     Collections.shuffle(order, random);
     double[] b =
-        noisy(IntStream.range(0, side * side).mapToDouble(j -> j % side / 35).toArray(), 0.3);
+        noisy(
+            IntStream.range(0, side * side).mapToDouble(j -> j % side < 35 ? 0 : 1).toArray(), 0.3);
     double[] shuffled = new double[b.length];
     IntStream.range(0, b.length).forEach(j -> shuffled[order.get(j)] = b[j]);
     IntStream ends =

@@ -188,7 +188,7 @@ final class CompositeDisguise {
   private void addRow(double[] row, double[] response, double weight) {
     double[] weights = new double[b.length / width + 1];
     Arrays.setAll(weights, i -> i * width < b.length ? fidelity.weight(i * width) : weight);
-    
+
     for (int j = 0; j < row.length; j++) {
       columns.set(j, Doubles.concat(columns.get(j), new double[] {row[j]}));
     }
