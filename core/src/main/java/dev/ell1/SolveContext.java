@@ -4,7 +4,7 @@ import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.InfeasibilityProof;
 import dev.ell1.certificate.internal.NearbyOptimum;
-import dev.ell1.certificate.internal.Separation;
+import dev.ell1.certificate.internal.QuasiSeparation;
 import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Execution;
@@ -149,7 +149,7 @@ final class SolveContext implements Context {
 
   /** Returns true if the unpenalised entries separate some rows at this optimal y. */
   boolean separatesSomeRows(double[] y) {
-    return Separation.isPartial(request.problem(), open.columns, y);
+    return QuasiSeparation.isPartial(request.problem(), open.columns, y);
   }
 
   double[] bestX() {

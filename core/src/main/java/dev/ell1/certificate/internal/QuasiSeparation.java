@@ -8,11 +8,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Notices unpenalised entries that fit some rows perfectly, and that no other row determines. */
-public final class Separation {
+public final class QuasiSeparation {
   /** A row whose slope and curvature are below this share of the largest is fitted perfectly. */
   private static final double PERFECT = 1e-6;
 
-  private Separation() {}
+  private QuasiSeparation() {}
 
   /**
    * Returns true if the unpenalised columns lose rank without the perfectly fitted rows. An
