@@ -12,27 +12,27 @@
   <description>Sparse solutions of linear systems by l1 minimisation, each with a proof.</description>
 
   <modules>
+    <module>numerics/linalg</module>
+    <module>numerics/simd</module>
     <module>core</module>
-    <module>simd</module>
     <module>operators</module>
+    <module>solvers-auto</module>
     <module>solvers-proximal</module>
     <module>solvers-admm</module>
     <module>solvers-fpc</module>
     <module>solvers-onel1</module>
-    <module>solvers-activeset</module>
-    <module>solvers-composite</module>
-    <module>solvers-analysis</module>
     <module>solvers-interior</module>
     <module>solvers-greedy</module>
-    <module>regression</module>
-    <module>imaging</module>
     <module>testkit</module>
-    <module>io</module>
+    <module>applications/table</module>
+    <module>applications/regression</module>
+    <module>applications/imaging</module>
     <module>all</module>
+    <module>frontends/io</module>
     <module>bench</module>
-    <module>frontend</module>
-    <module>spark</module>
-    <module>cli</module>
+    <module>frontends/jobs</module>
+    <module>applications/spark</module>
+    <module>frontends/cli</module>
   </modules>
 
   <properties>
@@ -54,6 +54,16 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-linalg</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ell1</groupId>
+        <artifactId>ell1-table</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>dev.ell1</groupId>
         <artifactId>ell1-core</artifactId>
@@ -91,17 +101,7 @@
       </dependency>
       <dependency>
         <groupId>dev.ell1</groupId>
-        <artifactId>ell1-solvers-activeset</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>dev.ell1</groupId>
-        <artifactId>ell1-solvers-composite</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>dev.ell1</groupId>
-        <artifactId>ell1-solvers-analysis</artifactId>
+        <artifactId>ell1-solvers-auto</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -116,7 +116,7 @@
       </dependency>
       <dependency>
         <groupId>dev.ell1</groupId>
-        <artifactId>ell1-frontend</artifactId>
+        <artifactId>ell1-jobs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -41,7 +41,7 @@
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
-      <artifactId>ell1-solvers-activeset</artifactId>
+      <artifactId>ell1-solvers-auto</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>
@@ -58,14 +58,6 @@
     <dependency>
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-solvers-onel1</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.ell1</groupId>
-      <artifactId>ell1-solvers-composite</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.ell1</groupId>
-      <artifactId>ell1-solvers-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.ell1</groupId>

@@ -18,8 +18,8 @@
 
   <dependencies>
     <dependency>
-      <groupId>com.google.guava</groupId>
-      <artifactId>guava</artifactId>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-linalg</artifactId>
     </dependency>
   </dependencies>
 </project>

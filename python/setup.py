@@ -15,7 +15,7 @@ JARS = HERE / "src" / "ell1" / "lib"
 
 def build_jars() -> None:
     """Fill the folder of jars. A source distribution has them already, and no Java sources."""
-    if not (HERE.parent / "cli" / "pom.xml").exists():
+    if not (HERE.parent / "frontends" / "cli" / "pom.xml").exists():
         if JARS.is_dir():
             return
         raise SystemExit("The Java sources are missing. Build from a whole checkout of ell1.")
@@ -24,7 +24,7 @@ def build_jars() -> None:
         raise SystemExit("Building ell1 needs a JDK, 17 or later, and mvn on the PATH.")
     with tempfile.TemporaryDirectory() as output:
         quick = ["-q", "-B", "-Dquick", "-Dmaven.test.skip", "-Dbuild.folder=target/python"]
-        command = [maven, *quick, f"-Dlauncher.output={output}", "-pl", "cli", "-am", "package"]
+        command = [maven, *quick, f"-Dlauncher.output={output}", "-pl", ":ell1-cli", "-am", "package"]
         if subprocess.run(command, cwd=HERE.parent, stdin=subprocess.DEVNULL).returncode:
             raise SystemExit("Maven could not build the jars of ell1, and says why above.")
         archive = Path(output, "ell1", "ell1")

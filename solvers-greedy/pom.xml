@@ -24,6 +24,11 @@
     <dependency>
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-operators</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -24,6 +24,7 @@
     <dependency>
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-operators</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,6 @@
 """The one message in the shared memory: a tree of values, each led by a tag.
 
-The other half is Messages.java, in the module frontend.
+The other half is Messages.java, in the module jobs.
 """
 
 from __future__ import annotations

@@ -26,7 +26,8 @@ final class FatJar {
       return List.of();
     }
     String root = Pattern.quote(FatJar.class.getPackageName());
-    Pattern provider = Pattern.compile(root + "\\.\\w+\\.internal\\.\\w+Provider\\.class");
+    Pattern provider =
+        Pattern.compile(root + "\\.\\w+\\.internal\\.(\\w+\\.)?\\w+Provider\\.class");
     return jar.getJarFile().stream()
         .map(JarEntry::getName)
         .map(name -> name.replace('/', '.'))

@@ -1,5 +1,6 @@
 package dev.ell1.certificate.internal;
 
+import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Column;
@@ -78,17 +79,6 @@ public final class ColumnView {
     this.length = operator.range().length(operator.rowCount());
   }
 
-  /** Returns the norm of a column, also where its square would overflow or underflow. */
-  static double norm(Column column) {
-    double square = column.squaredNorm();
-    if (square > 1e-280 && square < 1e280) {
-      return Math.sqrt(square);
-    }
-    double[] values = new double[column.size()];
-    Arrays.setAll(values, column::value);
-    return Vectors.norm(values);
-  }
-
   /** Counts a product that was taken with another opening of a part of this operator. */
   void countProduct() {
     counter.accept(operator.columnCount());
@@ -149,7 +139,7 @@ public final class ColumnView {
     double[] found = new double[entries.length];
     if (!isLocal() && missing(entries).length == 0) {
       List<Column> columns = fetch(entries);
-      Arrays.setAll(found, k -> norm(columns.get(k)));
+      Arrays.setAll(found, k -> columns.get(k).norm());
       return found;
     }
     double[] all = norms == null ? firstNorms() : norms;
@@ -169,7 +159,7 @@ public final class ColumnView {
           batch.get(0).size(),
           (part, start, end) -> {
             for (int k = start; k < end; k++) {
-              all[unknown[first + k]] = norm(batch.get(k));
+              all[unknown[first + k]] = batch.get(k).norm();
             }
           });
     }

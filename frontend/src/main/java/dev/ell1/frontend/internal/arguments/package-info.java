@@ -1,5 +1,0 @@
-/** Named values, as the command's flags and Python's keywords give them. */
-@NullMarked
-package dev.ell1.frontend.internal.arguments;
-
-import org.jspecify.annotations.NullMarked;

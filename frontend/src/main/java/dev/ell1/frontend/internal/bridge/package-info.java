@@ -1,5 +1,0 @@
-/** The Java side of the Python package. Its protocol is private to one release. */
-@NullMarked
-package dev.ell1.frontend.internal.bridge;
-
-import org.jspecify.annotations.NullMarked;

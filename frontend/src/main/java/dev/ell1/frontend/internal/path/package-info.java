@@ -1,5 +1,0 @@
-/** Regression paths and predictions, from named values to reports. */
-@NullMarked
-package dev.ell1.frontend.internal.path;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a command found, as keys for a program and as lines for a person. */
-@NullMarked
-package dev.ell1.frontend.internal.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package dev.ell1.jobs.internal.arguments;
+
+import dev.ell1.input.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The declaration of one named value. The command offers it as {@code --lambda-ratio}, and Python
+ * as the keyword {@code lambda_ratio}.
+ *
+ * @param name the name without the leading dashes
+ * @param label what the help calls the value
+ * @param type the class of the value
+ * @param kind how the value is given
+ * @param help one or two sentences for the help
+ */
+public record Flag<T>(String name, String label, Class<T> type, Kind kind, String help) {
+  /** How a value is given. */
+  public enum Kind {
+    /** One number or text. */
+    VALUE,
+    /** No value: it is on if it is named. */
+    SWITCH,
+    /** A switch that {@code --no-NAME} turns off, and that has no default. */
+    NEGATABLE,
+    /** Any number of texts. */
+    REPEATED,
+    /** FILE or FILE:NAME or, from Python, the data itself. */
+    INPUT
+  }
+
+  /** Declares a real number. */
+  public static Flag<Double> number(String name, String label, String help) {
+    return new Flag<>(name, label, Double.class, Kind.VALUE, help);
+  }
+
+  /** Declares a whole number below 2³¹. */
+  public static Flag<Integer> integer(String name, String label, String help) {
+    return new Flag<>(name, label, Integer.class, Kind.VALUE, help);
+  }
+
+  /** Declares a whole number below 2⁶³. */
+  public static Flag<Long> longInteger(String name, String label, String help) {
+    return new Flag<>(name, label, Long.class, Kind.VALUE, help);
+  }
+
+  /** Declares a text. */
+  public static Flag<String> text(String name, String label, String help) {
+    return new Flag<>(name, label, String.class, Kind.VALUE, help);
+  }
+
+  /** Declares a text that may be given several times. */
+  public static Flag<String[]> texts(String name, String label, String help) {
+    return new Flag<>(name, label, String[].class, Kind.REPEATED, help);
+  }
+
+  /** Declares a switch, which is off unless it is named. */
+  public static Flag<Boolean> toggle(String name, String help) {
+    return new Flag<>(name, "", Boolean.class, Kind.SWITCH, help);
+  }
+
+  /** Declares a switch that may be on, off or not given. */
+  public static Flag<Boolean> negatable(String name, String help) {
+    return new Flag<>(name, "", Boolean.class, Kind.NEGATABLE, help);
+  }
+
+  /** Declares data. Its value is a {@code String} from the command, and may be any from Python. */
+  public static Flag<Object> input(String name, String label, String help) {
+    return new Flag<>(name, label, Object.class, Kind.INPUT, help);
+  }
+
+  /** Returns the flags of several lists as one list. */
+  @SafeVarargs
+  public static List<Flag<?>> concat(List<Flag<?>>... lists) {
+    List<Flag<?>> all = new ArrayList<>();
+    for (List<Flag<?>> list : lists) {
+      all.addAll(list);
+    }
+    return List.copyOf(all);
+  }
+
+  /** Returns the flags as the command spells them, with a separator between them. */
+  public static String list(List<Flag<?>> flags, String separator) {
+    return flags.stream().map(Flag::toString).collect(Collectors.joining(separator));
+  }
+
+  /** Returns a value as this flag's type, or refuses it. */
+  T convert(Object value) {
+    Object converted = value;
+    if (value instanceof Number number && type == Double.class) {
+      converted = number.doubleValue();
+    } else if (value instanceof Number number && type == Long.class) {
+      converted = number.doubleValue() == (double) number.longValue() ? number.longValue() : value;
+    } else if (value instanceof Number number && type == Integer.class) {
+      converted = number.doubleValue() == number.intValue() ? number.intValue() : value;
+    } else if (value instanceof Long && type == String.class) {
+      converted = value.toString();
+    } else if (value instanceof List<?> items && kind == Kind.REPEATED) {
+      converted = items.stream().map(String::valueOf).toArray(String[]::new);
+    }
+    if (!type.isInstance(converted)) {
+      throw new BadInputException("%s takes %s, not '%s'.".formatted(this, expected(), value));
+    }
+    return type.cast(converted);
+  }
+
+  private String expected() {
+    if (type == Boolean.class) {
+      return "true or false";
+    } else if (type == String.class) {
+      return "a text";
+    }
+    return type == Double.class ? "a number" : "a whole number";
+  }
+
+  /** Returns the name as the command spells it. */
+  @Override
+  public String toString() {
+    return "--" + name;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.ell1.jobs.internal.arguments;
+
+import com.google.common.base.Splitter;
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.ReadOptions;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The flags that settle how tables are read. They hold for every table that a command reads. */
+public final class TableFlags {
+  private static final Flag<Boolean> HEADER =
+      Flag.negatable("header", "Whether a table's first row names the columns. Default: detected.");
+
+  /** Whether there are row names. Either way, it keeps a row that looks like totals. */
+  public static final Flag<Boolean> ROW_NAMES =
+      Flag.negatable("row-names", "Whether its first column names the rows. Default: detected.");
+
+  private static final Flag<String> DELIMITER =
+      Flag.text(
+          "delimiter",
+          "CHAR",
+          "Between its cells: comma, semicolon, tab, space or any one character.");
+  private static final Flag<String> DECIMAL =
+      Flag.text("decimal", "MARK", "Its decimal mark: point or comma.");
+  private static final Flag<String> ENCODING =
+      Flag.text(
+          "encoding", "NAME", "Its encoding, such as windows-1252 or Shift_JIS. Default: UTF-8.");
+
+  /** The marks of a missing cell. */
+  public static final Flag<String[]> NA =
+      Flag.texts(
+          "na",
+          "A,B",
+          "What a missing cell is written as, in place of NA, ? and the like. An empty cell always is.");
+
+  private static final Flag<Integer> SKIP_LINES =
+      Flag.integer("skip-lines", "N", "Leave out its first N lines.");
+
+  /** These flags, in the order of the help. */
+  public static final List<Flag<?>> ALL =
+      List.of(HEADER, ROW_NAMES, DELIMITER, DECIMAL, ENCODING, NA, SKIP_LINES);
+
+  private TableFlags() {}
+
+  /** Returns the options that these flags give. */
+  public static ReadOptions readOptions(Arguments given) {
+    ReadOptions options = forLists(given).withSkippedLines(given.get(SKIP_LINES, 0));
+    if (given.has(HEADER)) {
+      options = options.withHeader(given.isOn(HEADER));
+    }
+    if (given.has(ROW_NAMES)) {
+      options = options.withRowNames(given.isOn(ROW_NAMES));
+    }
+    if (given.has(DELIMITER)) {
+      options =
+          options.withDelimiter(
+              character(given, DELIMITER, "comma, semicolon, tab, space or one character"));
+    }
+    if (given.has(DECIMAL)) {
+      options = options.withDecimalMark(character(given, DECIMAL, "point or comma"));
+    }
+    return missingMarks(given).map(options::withMissingMarks).orElse(options);
+  }
+
+  /** Returns the options for a short list beside a table, of which only the encoding is shared. */
+  public static ReadOptions forLists(Arguments given) {
+    return ReadOptions.defaults().withEncoding(charset(given.get(ENCODING, "UTF-8")));
+  }
+
+  /** Returns the marks that --na names. */
+  public static Optional<List<String>> missingMarks(Arguments given) {
+    return Optional.ofNullable(given.get(NA))
+        .map(lists -> Splitter.on(',').trimResults().splitToList(String.join(",", lists)));
+  }
+
+  private static char character(Arguments arguments, Flag<String> flag, String choices) {
+    String given = arguments.require(flag);
+    return switch (given.toLowerCase(Locale.ROOT)) {
+      case "comma" -> ',';
+      case "point", "dot" -> '.';
+      case "semicolon" -> ';';
+      case "tab", "\\t" -> '\t';
+      case "space" -> ' ';
+      default -> {
+        BadInputException.check(
+            given.length() == 1, "%s takes %s, not '%s'.", flag, choices, given);
+        yield given.charAt(0);
+      }
+    };
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "--encoding "
+              + name
+              + " is unknown. Examples are UTF-8, windows-1250, Shift_JIS and GBK.",
+          e);
+    }
+  }
+}

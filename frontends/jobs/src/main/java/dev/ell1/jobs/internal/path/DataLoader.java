@@ -1,0 +1,229 @@
+package dev.ell1.jobs.internal.path;
+
+import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.jobs.internal.path.DataFlags.CATEGORICAL;
+import static dev.ell1.jobs.internal.path.DataFlags.DROP;
+import static dev.ell1.jobs.internal.path.DataFlags.MISSING;
+import static dev.ell1.jobs.internal.path.DataFlags.OFFSET;
+import static dev.ell1.jobs.internal.path.DataFlags.RHS;
+import static dev.ell1.jobs.internal.path.DataFlags.TARGET;
+import static dev.ell1.jobs.internal.problem.LossFlags.ROW_WEIGHTS;
+
+import dev.ell1.internal.text.Wording;
+import dev.ell1.io.DataArray;
+import dev.ell1.io.ReadOptions;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.arguments.TableFlags;
+import dev.ell1.jobs.internal.problem.InputReader;
+import dev.ell1.linear.Field;
+import dev.ell1.operators.Matrix;
+import dev.ell1.regression.Dataset;
+import dev.ell1.regression.Formula;
+import dev.ell1.table.Table;
+import dev.ell1.table.internal.LabelText;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the observations that the {@link DataFlags} name. */
+final class DataLoader {
+  private final Arguments given;
+  private final Host host;
+  private final InputReader inputs;
+  private final DataInput source;
+
+  DataLoader(Arguments given, Host host) {
+    this.given = given;
+    this.host = host;
+    this.inputs = new InputReader(given, host);
+    ReadOptions options = host.reading(TableFlags.readOptions(given));
+    this.source = new DataInput(given, DataFlags.features(given), options);
+  }
+
+  DataInput source() {
+    return source;
+  }
+
+  /** Returns the observations. Only a classifier's response is read as labels. */
+  Dataset load(boolean classifies) {
+    Optional<String> target = Optional.ofNullable(given.get(TARGET)).or(() -> source.column(RHS));
+    DataArray array = source.array();
+    boolean plain =
+        array != null
+            && given.given(DROP, CATEGORICAL, DataFlags.NUMERIC, MISSING).isEmpty()
+            && source.column(ROW_WEIGHTS).isEmpty()
+            && source.column(OFFSET).isEmpty()
+            && source.column(ValidationFlags.FOLDS).isEmpty();
+    Dataset data;
+    if (array != null && plain && target.isEmpty()) {
+      data = ofMatrix(array, classifies);
+    } else if (array != null && plain && array.isSparse()) {
+      data = of(array.withoutColumn(target.orElseThrow()), array.column(target.orElseThrow()));
+    } else {
+      data = ofTable(target.orElse(null));
+    }
+    if (given.has(ROW_WEIGHTS) && source.column(ROW_WEIGHTS).isEmpty()) {
+      data = data.withRowWeights(real(inputs.array(ROW_WEIGHTS, source.rowCount()), "row weights"));
+    }
+    if (given.has(OFFSET) && source.column(OFFSET).isEmpty()) {
+      data = data.withOffsets(real(inputs.array(OFFSET, source.rowCount()), "offsets"));
+    }
+    source.questionTotals(host);
+    noteGaps(data);
+    data.categories().forEach((column, levels) -> noteLookalikes(column, levels, host));
+    return data;
+  }
+
+  private Dataset ofMatrix(DataArray features, boolean classifies) {
+    if (given.has(RHS) && (classifies || given.get(RHS) instanceof Table)) {
+      Table labels = inputs.table(RHS, source.rowCount());
+      if (labels.rowCount() > 1 || labels.columns().size() == 1) {
+        return named(Dataset.of(features.toMatrix(), labels), features);
+      }
+    }
+    return of(features, response());
+  }
+
+  private DataArray response() {
+    if (given.has(RHS)) {
+      return inputs.array(RHS, source.rowCount());
+    }
+    Optional<DataArray> labels =
+        Optional.ofNullable(source.array()).flatMap(DataArray::rightHandSide);
+    check(labels.isPresent(), "--matrix needs --rhs: the response, with one value a row.");
+    return labels.orElseThrow();
+  }
+
+  private static Dataset of(DataArray features, DataArray response) {
+    Matrix x = features.toMatrix();
+    double[] y = real(response, "the response");
+    check(
+        y.length == x.rowCount(),
+        "%s has %s values, but %s has %s rows.%s",
+        response.source(),
+        y.length,
+        features.source(),
+        x.rowCount(),
+        y.length == x.columnCount() ? " Is the matrix transposed?" : " Give one value a row.");
+    return named(Dataset.of(x, y), features);
+  }
+
+  private static Dataset named(Dataset data, DataArray features) {
+    return features.columnNames().isEmpty() ? data : data.withFeatureNames(features.columnNames());
+  }
+
+  private Dataset ofTable(@Nullable String targetColumn) {
+    Table table = source.table();
+    String target = targetColumn;
+    if (target == null) {
+      Table response = given.has(RHS) ? inputs.table(RHS, table.rowCount()) : response().toTable();
+      table = JoinedTable.of(table, response);
+      target = table.columns().get(table.columns().size() - 1).name();
+    } else if (given.has(RHS)) {
+      host.note(
+          "%s is left out of the features, since it is the response.".formatted(given.get(RHS)));
+    }
+    List<String> dropped = columns(DROP, table);
+    source.column(ValidationFlags.FOLDS).ifPresent(dropped::add);
+    Formula formula =
+        Formula.predicting(target)
+            .withDropped(dropped)
+            .withCategorical(columns(CATEGORICAL, table))
+            .withNumeric(columns(DataFlags.NUMERIC, table))
+            .withMissing(DataFlags.missing(given.get(MISSING, "refuse")));
+    formula = source.column(ROW_WEIGHTS).map(formula::withRowWeights).orElse(formula);
+    formula = source.column(OFFSET).map(formula::withOffsets).orElse(formula);
+    Dataset data = Dataset.of(table, formula);
+    Set<String> categories = data.categories().keySet();
+    Set<Table.Column> declared =
+        columns(CATEGORICAL, table).stream().map(table::column).collect(Collectors.toSet());
+    for (Table.Column column : table.columns()) {
+      if (column.holdsCodes()
+          && column.textCount() == 0
+          && categories.contains(column.name())
+          && !declared.contains(column)) {
+        host.note(
+            "%s is a category, since its numbers have leading zeros or are typed as text. If it is a quantity, name it in --numeric."
+                .formatted(Wording.quote(column.name())));
+      }
+    }
+    return data;
+  }
+
+  /** Splits lists at their commas, unless a whole list is the name of one column. */
+  private List<String> columns(Flag<String[]> flag, Table table) {
+    List<String> names = new ArrayList<>();
+    for (String list : given.all(flag)) {
+      if (table.find(list).isPresent()) {
+        names.add(list);
+      } else {
+        Arrays.stream(list.split(","))
+            .map(String::strip)
+            .filter(name -> !name.isEmpty())
+            .forEach(names::add);
+      }
+    }
+    return names;
+  }
+
+  /**
+   * Levels that differ only in case, width, zeros or a full stop are often one, typed in two ways.
+   */
+  static void noteLookalikes(String column, List<String> levels, Host host) {
+    Map<String, String> seen = new HashMap<>();
+    for (String level : levels) {
+      String plain = Normalizer.normalize(level, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String twin =
+          seen.put(Objects.toString(LabelText.value(level), plain.replaceFirst("\\.$", "")), level);
+      if (twin != null) {
+        host.warn(
+            "%s has both %s and %s, which count as two levels."
+                .formatted(
+                    column.isEmpty() ? "The response" : Wording.quote(column),
+                    Wording.quote(twin),
+                    Wording.quote(level)));
+        return;
+      }
+    }
+  }
+
+  private void noteGaps(Dataset data) {
+    if (data.droppedRowCount() > 0) {
+      host.note(
+          "--missing dropped %s of %s for a missing value, which leaves %s."
+              .formatted(
+                  Wording.count(data.droppedRowCount(), "row"),
+                  source.rowCount(),
+                  data.rowCount()));
+    }
+    noteFilled(data.filledCellCount(), host);
+  }
+
+  static void noteFilled(int cells, Host host) {
+    if (cells > 0) {
+      host.note(
+          "--missing filled %s with the training mean.".formatted(Wording.count(cells, "cell")));
+    }
+  }
+
+  /** Returns a row or column of finite real numbers. */
+  static double[] real(DataArray vector, String purpose) {
+    check(
+        vector.field() == Field.REAL,
+        "%s is complex, but %s must be real.",
+        vector.source(),
+        purpose);
+    return vector.toVector();
+  }
+}

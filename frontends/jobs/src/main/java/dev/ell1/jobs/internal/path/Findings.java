@@ -1,0 +1,176 @@
+package dev.ell1.jobs.internal.path;
+
+import dev.ell1.Status;
+import dev.ell1.regression.CrossValidation;
+import dev.ell1.regression.Dataset;
+import dev.ell1.regression.Family;
+import dev.ell1.regression.Fit;
+import dev.ell1.regression.FittedModel;
+import dev.ell1.regression.LassoPath;
+import dev.ell1.regression.Measure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A path, perhaps validated, in the forms that the terminal, the JSON and the page all need. */
+final class Findings {
+  /** The name of the intercept among the features. */
+  static final String INTERCEPT = "(intercept)";
+
+  /** A fit that a criterion picks, and the end of its names, as in lambda_min. */
+  record Choice(String suffix, String meaning, Fit fit) {}
+
+  final Dataset data;
+  final LassoPath path;
+  final @Nullable CrossValidation validation;
+  final boolean interrupted;
+  final FittedModel model;
+  final List<String> names;
+
+  /** The features that are ever selected, in the order in which they enter as λ falls. */
+  final int[] entering;
+
+  Findings(
+      Dataset data, LassoPath path, @Nullable CrossValidation validation, boolean interrupted) {
+    this.data = data;
+    this.path = path;
+    this.validation = validation;
+    this.interrupted = interrupted;
+    this.model = validation == null ? path.model() : validation.model();
+    this.names = data.featureNames();
+    boolean[] entered = new boolean[names.size()];
+    IntStream.Builder order = IntStream.builder();
+    for (Fit fit :
+        path.fits().stream().sorted(Comparator.comparingDouble(Fit::lambda).reversed()).toList()) {
+      for (int j : fit.support()) {
+        if (!entered[j]) {
+          entered[j] = true;
+          order.add(j);
+        }
+      }
+    }
+    this.entering = order.build().toArray();
+  }
+
+  Status status() {
+    return interrupted
+        ? Status.CANCELLED
+        : validation == null ? path.status() : validation.status();
+  }
+
+  double gap() {
+    return validation == null ? path.gap() : validation.gap();
+  }
+
+  /** Returns what to know or to try about a status that is not optimal, or "". */
+  String message() {
+    if (interrupted) {
+      return "Interrupted: these are the %s fits on all rows that were done."
+          .formatted(path.fits().size());
+    }
+    for (Fit fit : path.fits()) {
+      if (fit.status() == status() && !fit.status().isSuccess()) {
+        return ("At lambda " + number(fit.lambda()) + ". " + fit.advice().orElse("")).strip();
+      }
+    }
+    return status().isSuccess() ? "" : "That is the status of a fit in one of the folds.";
+  }
+
+  /** Returns the two choices of cross-validation or, without it, those of AIC and BIC. */
+  List<Choice> choices() {
+    if (validation == null) {
+      return List.of(
+          new Choice("aic", "the least AIC", path.leastAic()),
+          new Choice("bic", "the least BIC", path.leastBic()));
+    }
+    String best = validation.measure() == Measure.AUC ? "the greatest " : "the least ";
+    return List.of(
+        new Choice("min", best + measure(), validation.best()),
+        new Choice("1se", "within one standard error of it", validation.withinOneStandardError()));
+  }
+
+  /** Returns the fit that predicts by default, and then each other fit that is chosen. */
+  List<Choice> shownModels() {
+    if (validation != null) {
+      return path.fits().size() > 1 ? choices() : choices().subList(0, 1);
+    }
+    Choice last =
+        new Choice("last", "the last of the path", path.fits().get(path.fits().size() - 1));
+    return path.fits().size() == 1
+        ? List.of(last)
+        : Stream.of(choices().get(1), choices().get(0), last)
+            .sorted(Comparator.comparing(choice -> !choice.fit().equals(model.fit())))
+            .toList();
+  }
+
+  /** Returns what the folds score, in words. */
+  String measure() {
+    Measure measure = validation == null ? Measure.DEVIANCE : validation.measure();
+    if (measure != Measure.DEVIANCE) {
+      return measure.toString();
+    }
+    return isLeastSquares()
+        ? Measure.SQUARED_ERROR.toString()
+        : model.family().name() + " " + measure;
+  }
+
+  boolean isLeastSquares() {
+    return model.family().equals(Family.squared());
+  }
+
+  int outputs() {
+    return model.fit().outputCount();
+  }
+
+  double[] each(ToDoubleFunction<Fit> value) {
+    return path.fits().stream().mapToDouble(value).toArray();
+  }
+
+  /** Returns the names of the features of one fit, in the order in which they enter. */
+  List<String> selected(Fit fit) {
+    int[] support = fit.support();
+    return Arrays.stream(entering)
+        .filter(j -> Arrays.binarySearch(support, j) >= 0)
+        .mapToObj(names::get)
+        .toList();
+  }
+
+  /** Returns the name of a feature or the intercept in one output, which may be that of a class. */
+  String term(int output, String name) {
+    return outputs() == 1 ? name : model.classes().get(output) + ": " + name;
+  }
+
+  List<String> header() {
+    List<String> header =
+        new ArrayList<>(
+            List.of("lambda", "alpha", "nonzeros", isLeastSquares() ? "R^2" : "explained", "gap"));
+    header.addAll(
+        validation == null
+            ? List.of("AIC", "BIC")
+            : List.of(validation.measure() == Measure.AUC ? "cv AUC" : "cv error", "cv se"));
+    return header;
+  }
+
+  /** Returns the cells under {@link #header()} for one λ. */
+  List<String> row(int index) {
+    Fit fit = path.fits().get(index);
+    return List.of(
+        number(fit.lambda()),
+        number(fit.alpha()),
+        Integer.toString(fit.support().length),
+        String.format(Locale.ROOT, "%.4f", Math.max(0, fit.explained())),
+        fit.gap() == 0 ? "0" : String.format(Locale.ROOT, "%.0e", fit.gap()),
+        number(validation == null ? fit.aic() : validation.meanErrors()[index]),
+        number(validation == null ? fit.bic() : validation.standardErrors()[index]));
+  }
+
+  static String number(double value) {
+    return value == 0 ? "0" : String.format(Locale.ROOT, "%.5g", value);
+  }
+}

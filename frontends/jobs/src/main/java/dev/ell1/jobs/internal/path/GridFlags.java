@@ -1,0 +1,80 @@
+package dev.ell1.jobs.internal.path;
+
+import static dev.ell1.input.BadInputException.check;
+
+import com.google.common.primitives.Doubles;
+import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.ReadOptions;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.regression.Grid;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** The flags that choose the values of λ. */
+final class GridFlags {
+  private static final Flag<Object> LAMBDAS =
+      Flag.input("lambdas", "L1,L2|FILE", "The values of lambda, in place of the automatic ones.");
+  private static final Flag<Object> ALPHAS =
+      Flag.input(
+          "alphas",
+          "A1,A2|FILE",
+          "The values of alpha = lambda/m, the penalty of scikit-learn and glmnet.");
+  private static final Flag<Integer> COUNT =
+      Flag.integer(
+          "count", "N", "The number of automatic values (default " + Grid.DEFAULT_COUNT + ").");
+  private static final Flag<Double> MIN_RATIO =
+      Flag.number(
+          "min-ratio",
+          "R",
+          "The last automatic value as a share of the first (default 0.01 with fewer rows than features, else 0.0001).");
+
+  static final List<Flag<?>> ALL = List.of(LAMBDAS, ALPHAS, COUNT, MIN_RATIO);
+
+  private GridFlags() {}
+
+  static boolean isAutomatic(Arguments given) {
+    return given.given(LAMBDAS, ALPHAS).isEmpty();
+  }
+
+  static Grid load(Arguments given, Host host) {
+    check(
+        !given.has(LAMBDAS) || !given.has(ALPHAS),
+        "--lambdas and --alphas each set the path. Keep one.");
+    check(
+        isAutomatic(given) || given.given(COUNT, MIN_RATIO).isEmpty(),
+        "--count and --min-ratio shape the automatic path, but the values are given. Drop them.");
+    if (given.has(LAMBDAS)) {
+      return Grid.ofLambdas(values(given, LAMBDAS, host));
+    } else if (given.has(ALPHAS)) {
+      return Grid.ofAlphas(values(given, ALPHAS, host));
+    }
+    int count = given.get(COUNT, Grid.DEFAULT_COUNT);
+    return given.has(MIN_RATIO)
+        ? Grid.geometric(count, given.require(MIN_RATIO))
+        : Grid.geometric(count);
+  }
+
+  /** Reads a list without the table flags, since --header would drop its first value. */
+  private static double[] values(Arguments given, Flag<Object> flag, Host host) {
+    Object value = given.require(flag);
+    if (value instanceof Number number) {
+      return new double[] {number.doubleValue()};
+    } else if (value instanceof String text
+        && (text.isEmpty() || !Files.isRegularFile(ArrayFiles.fileOf(text)))) {
+      List<Double> numbers =
+          Arrays.stream(text.split(",", -1))
+              .map(item -> Doubles.tryParse(item.strip()))
+              .filter(Objects::nonNull)
+              .toList();
+      if (numbers.size() == text.split(",", -1).length) {
+        return Doubles.toArray(numbers);
+      }
+      check(numbers.isEmpty(), "%s takes numbers between commas, or a file, not '%s'.", flag, text);
+    }
+    return DataLoader.real(given.array(flag, host.reading(ReadOptions.defaults())), flag.name());
+  }
+}

@@ -1,0 +1,162 @@
+package dev.ell1.jobs.internal.path;
+
+import dev.ell1.io.CsvTable;
+import dev.ell1.io.DataArray;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.report.Report;
+import dev.ell1.linear.Field;
+import dev.ell1.regression.Fit;
+import dev.ell1.regression.FittedModel;
+import dev.ell1.regression.Predictions;
+import dev.ell1.table.internal.LabelText;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Predictions, in the forms that a front end hands on. */
+public final class PredictResult {
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(?:0|[1-9]\\d*)(?:\\.0|\\.\\d*[1-9])?");
+
+  private final FittedModel model;
+  private final Predictions predictions;
+  private final List<String> rowNames;
+  private final boolean labelled;
+
+  PredictResult(FittedModel model, Predictions predictions, Arguments given) {
+    this.model = model;
+    this.predictions = predictions;
+    this.rowNames = predictions.rowNames();
+    this.labelled = given.isOn(PredictJob.CLASSES);
+  }
+
+  /** Returns true if the predictions are labels that no array can hold or tell apart. */
+  public boolean isText() {
+    return labelled
+        && model.classes().stream()
+                .map(PredictResult::number)
+                .filter(Objects::nonNull)
+                .distinct()
+                .count()
+            < model.classes().size();
+  }
+
+  /** Returns true if the predictions are labels that a number would respell, as 1.1 does 1.10. */
+  public boolean isSpelled() {
+    return isText() || (labelled && !model.classes().stream().allMatch(PLAIN.asMatchPredicate()));
+  }
+
+  /** Returns one number a row, or one a row and class. It is not for {@link #isText() text}. */
+  public DataArray array() {
+    double[][] columns = columns();
+    DataArray array =
+        columns.length == 1
+            ? DataArray.ofVector(Field.REAL, columns[0])
+            : DataArray.wrapColumns(Field.REAL, columns);
+    boolean named = !model.target().isEmpty();
+    return array
+        .withName("predictions")
+        .withRowNames(rowNames)
+        .withColumnNames(named ? headings() : List.of());
+  }
+
+  /** Returns the predictions as a table with a header, beside the names of their rows. */
+  public CsvTable table() {
+    List<String> header = new ArrayList<>(rowNames.isEmpty() ? List.of() : List.of(""));
+    header.addAll(headings());
+    CsvTable table = new CsvTable(header);
+    boolean text = isSpelled();
+    List<String> labels = labelled ? predictions.labels() : List.of();
+    double[][] columns = labelled ? new double[0][] : columns();
+    for (int row = 0; row < predictions.rowCount(); row++) {
+      List<Object> cells =
+          new ArrayList<>(rowNames.isEmpty() ? List.of() : List.of(rowNames.get(row)));
+      if (labelled) {
+        cells.add(
+            text || labels.get(row).isEmpty() ? labels.get(row) : new BigDecimal(labels.get(row)));
+      }
+      for (double[] column : columns) {
+        cells.add(column[row]);
+      }
+      table.add(cells);
+    }
+    return table;
+  }
+
+  /** Returns what was predicted, and by which fit. Its JSON holds the predictions too. */
+  public Report report() {
+    Fit fit = model.fit();
+    Report report = new Report();
+    report.put("status", fit.status()).put("gap", fit.gap()).put("loss", model.family().name());
+    report
+        .put("lambda", fit.lambda())
+        .put("alpha", fit.alpha())
+        .put("rows", predictions.rowCount());
+    report.put("interpolated", !model.fits().contains(fit));
+    if (model.family().classifies()) {
+      report.put("classes", model.classes());
+    }
+    report.put(
+        "predictions",
+        labelled
+            ? predictions.labels()
+            : fit.outputCount() == 1 ? predictions.means() : byRow(columns()));
+    report.line(
+        "predicted", "%s for %s rows", String.join(", ", headings()), predictions.rowCount());
+    return report.line(
+        "model",
+        "%s at lambda %.6g (alpha %.6g), with %s features",
+        model.family(),
+        fit.lambda(),
+        fit.alpha(),
+        fit.support().length);
+  }
+
+  private List<String> headings() {
+    String target = model.target().isEmpty() ? "y" : model.target();
+    if (labelled || !model.family().classifies()) {
+      return List.of(target);
+    }
+    int first = model.fit().outputCount() == 1 ? 1 : 0;
+    return model.classes().stream()
+        .skip(first)
+        .map(label -> "P(" + target + "=" + label + ")")
+        .toList();
+  }
+
+  private double[][] columns() {
+    if (labelled) {
+      return new double[][] {
+        predictions.labels().stream()
+            .mapToDouble(label -> Objects.requireNonNullElse(number(label), Double.NaN))
+            .toArray()
+      };
+    }
+    int outputs = model.fit().outputCount();
+    return outputs == 1
+        ? new double[][] {predictions.means()}
+        : IntStream.range(0, outputs).mapToObj(predictions::probabilities).toArray(double[][]::new);
+  }
+
+  private double[][] byRow(double[][] columns) {
+    return IntStream.range(0, predictions.rowCount())
+        .mapToObj(row -> Arrays.stream(columns).mapToDouble(column -> column[row]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the number that a label spells, or null if it spells none that a double can hold. */
+  private static @Nullable Double number(String label) {
+    BigDecimal value = LabelText.value(label);
+    double rounded = value == null ? Double.NaN : value.doubleValue();
+    return value != null
+            && Double.isFinite(rounded)
+            && BigDecimal.valueOf(rounded).compareTo(value) == 0
+        ? rounded
+        : null;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.ell1.jobs.internal.problem;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.analysis.Analysis;
+import dev.ell1.problem.Problem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** The flag that moves the penalty from x to Kx. */
+final class AnalysisFlags {
+  static final Flag<Object> ANALYSIS =
+      Flag.input(
+          "analysis",
+          "KIND|FILE",
+          "Penalise Kx in place of x. K is tv, tv-anisotropic, diff2, frame-db2 and so on, or a matrix in a file. Give --size HxW for a picture.");
+
+  static final List<Flag<?>> ALL = List.of(ANALYSIS);
+
+  private final Arguments given;
+
+  /** Refuses the flags that have no meaning for a penalty on Kx. */
+  AnalysisFlags(Arguments given) {
+    this.given = given;
+    given.refuseTogether(
+        ALL,
+        List.of(
+            ModelFlags.LAMBDA_RATIO,
+            ModelFlags.TAU,
+            OperatorFlags.BASIS,
+            PenaltyFlags.WEIGHTS,
+            PenaltyFlags.NONNEG,
+            PenaltyFlags.RIDGE,
+            PenaltyFlags.GROUPS,
+            PenaltyFlags.JOINT,
+            PenaltyFlags.LOWER,
+            PenaltyFlags.UPPER));
+  }
+
+  /** Reads K, and returns what restates a finished problem with the penalty on Kx. */
+  UnaryOperator<Problem> load(InputReader inputs, Measurement measurement) {
+    return given.has(ANALYSIS) ? analysis(inputs, measurement)::applyTo : UnaryOperator.identity();
+  }
+
+  private Analysis analysis(InputReader inputs, Measurement measurement) {
+    Object value = given.require(ANALYSIS);
+    Shape signal = measurement.signal();
+    if (value instanceof String kind
+        && (Analysis.isName(kind) || (kind.matches("[\\w-]+") && !Files.exists(Path.of(kind))))) {
+      return Analysis.named(
+          kind,
+          signal.isPicture() ? signal.height() : 1,
+          signal.isPicture() ? signal.width() : signal.count());
+    }
+    Operator k = value instanceof Operator own ? own : inputs.array(ANALYSIS).toMatrix();
+    check(
+        k.columnCount() == signal.count(),
+        "The K of --analysis has %s columns, but %s has %s.",
+        k.columnCount(),
+        measurement.name(),
+        signal.count());
+    return Analysis.of(k);
+  }
+}

@@ -1,0 +1,185 @@
+package dev.ell1.jobs.internal.problem;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.io.DataArray;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.noise.Calibration;
+import dev.ell1.operators.noise.Debiasing;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem that the flags describe, or one for each column of b. It knows how x and y go to and
+ * from arrays. Lists of x or y have one item a problem.
+ */
+public final class LoadedProblem {
+  private final List<Posed> posed;
+  private final Measurement measurement;
+  private final RightHandSides data;
+  private final LossFlags.Response response;
+  private final @Nullable Operator basis;
+  private final InputReader inputs;
+
+  LoadedProblem(
+      List<Posed> posed,
+      Measurement measurement,
+      RightHandSides data,
+      LossFlags.Response response,
+      @Nullable Operator basis,
+      InputReader inputs) {
+    this.posed = posed;
+    this.measurement = measurement;
+    this.data = data;
+    this.response = response;
+    this.basis = basis;
+    this.inputs = inputs;
+  }
+
+  /** Returns the problems, which share their operator. */
+  public List<Problem> problems() {
+    return posed.stream().map(Posed::problem).toList();
+  }
+
+  /** Returns the only problem, or refuses several. */
+  public Problem problem() {
+    check(
+        posed.size() == 1,
+        "%s has %s columns, but this takes one problem. Pick one, or add --joint.",
+        data.source(),
+        posed.size());
+    return posed.get(0).problem();
+  }
+
+  /** Returns what a report says of the problems. */
+  public Outline outline() {
+    Operator a = measurement.operator();
+    return new Outline(
+        posed.stream().map(Posed::stated).toList(),
+        posed.get(0).problem().model(),
+        a.rowCount(),
+        a.columnCount(),
+        data.columnCount(),
+        data.classes(),
+        response == LossFlags.Response.NUMBERS);
+  }
+
+  private List<String> names() {
+    DataArray table = measurement.table();
+    return table == null || basis != null ? List.of() : table.columnNames();
+  }
+
+  /**
+   * Returns the x of one problem refitted on its entries above the noise; empty if it cannot be.
+   */
+  public Optional<double[]> debias(int index, double[] x) {
+    Calibration noise = posed.get(index).noise();
+    return noise == null ? Debiasing.refit(posed.get(index).problem(), x) : noise.debias(x);
+  }
+
+  /** Reads x from an input that is given. */
+  public List<double[]> readX(Flag<Object> flag) {
+    int rows = measurement.operator().columnCount();
+    if (data.columnCount() > 1) {
+      return readColumns(flag, operator().domain(), rows);
+    }
+    DataArray array = inputs.columnValues(flag, measurement);
+    return List.of(over(operator().domain(), array, array.flatten()));
+  }
+
+  /** Reads y from an input that is given. */
+  public List<double[]> readY(Flag<Object> flag) {
+    int rows = operator().rowCount() / data.width();
+    if (data.columnCount() > 1 || rows != measurement.operator().rowCount()) {
+      return readColumns(flag, operator().range(), rows);
+    }
+    DataArray array = inputs.array(flag, rows);
+    return List.of(over(operator().range(), array, measurement.rowValues(array)));
+  }
+
+  private List<double[]> readColumns(Flag<Object> flag, Field field, int rows) {
+    DataArray array = inputs.array(flag, rows);
+    Shape shape = new Shape(rows, data.columnCount());
+    check(
+        shape.isPicture() ? shape.fits(array) : shape.accepts(array),
+        "%s is %s, but %s needs %s rows and %s columns.",
+        array.source(),
+        array,
+        flag,
+        rows,
+        data.columnCount());
+    return RowMajor.split(field, over(field, array, array.flatten()), posed.size());
+  }
+
+  /** Returns x as it is written, with the names of the matrix's columns. */
+  public DataArray arrayOfX(List<double[]> x) {
+    return arrayOf(operator().domain(), x).withName("x").withRowNames(names());
+  }
+
+  /** Returns y as it is written, with the names of the matrix's rows. */
+  public DataArray arrayOfY(List<double[]> y) {
+    DataArray table = measurement.table();
+    DataArray array = arrayOf(operator().range(), y).withName("y");
+    return table == null || array.shape()[0] != measurement.operator().rowCount()
+        ? array
+        : array.withRowNames(table.rowNames());
+  }
+
+  /**
+   * Returns the signal that x stands for, in the shape of --size. Several lie along a last axis.
+   */
+  public DataArray arrayOfSignal(List<double[]> x) {
+    Field field = operator().domain();
+    int count = data.columnCount();
+    List<double[]> signals = RowMajor.split(field, RowMajor.join(field, x), count);
+    if (basis != null) {
+      Operator synthesis = field == Field.COMPLEX ? basis.onComplexVectors() : basis;
+      signals = signals.stream().map(synthesis::apply).toList();
+    }
+    Shape shape = measurement.signal();
+    int[] sides =
+        shape.isPicture()
+            ? new int[] {shape.height(), shape.width(), count}
+            : new int[] {shape.count(), count};
+    int rank = count > 1 ? sides.length : sides.length - 1;
+    return DataArray.of(field, Arrays.copyOf(sides, rank), RowMajor.join(field, signals))
+        .withName("signal");
+  }
+
+  private DataArray arrayOf(Field field, List<double[]> vectors) {
+    double[] values = RowMajor.join(field, vectors);
+    int count = data.columnCount();
+    return count == 1
+        ? DataArray.ofVector(field, values)
+        : DataArray.of(field, new int[] {values.length / field.length(count), count}, values)
+            .withColumnNames(data.names());
+  }
+
+  private LinearOperator operator() {
+    return posed.get(0).problem().operator();
+  }
+
+  private static double[] over(Field field, DataArray array, double[] values) {
+    if (array.field() == field) {
+      return values;
+    } else if (field == Field.COMPLEX) {
+      return field.fromReal(values);
+    }
+    double[] real = new double[values.length / 2];
+    for (int k = 0; k < real.length; k++) {
+      check(
+          values[2 * k + 1] == 0,
+          "%s is complex at entry %s (counting from 1), but this problem needs it real.",
+          array.source(),
+          k + 1);
+      real[k] = values[2 * k];
+    }
+    return real;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.ell1.jobs.internal.problem;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.DataArray;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.problem.FeatureValues.Owners;
+import dev.ell1.linear.Field;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Bounded;
+import dev.ell1.prox.ElasticNet;
+import dev.ell1.prox.GroupBall;
+import dev.ell1.prox.GroupNorm;
+import dev.ell1.prox.GroupPenalty;
+import dev.ell1.prox.Groups;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+
+/** The flags that shape the penalty: weights, signs, groups, the ridge term and bounds. */
+final class PenaltyFlags {
+  static final Flag<Object> WEIGHTS =
+      Flag.input(
+          "weights",
+          "FILE",
+          "One weight an entry of x, or a group: 0 leaves it unpenalised, inf fixes it at 0.");
+  static final Flag<Boolean> NONNEG = Flag.toggle("nonneg", "Ask for real x >= 0.");
+  static final Flag<Boolean> REAL =
+      Flag.toggle("real", "Ask for real x, though A or b is complex.");
+  static final Flag<Double> RIDGE =
+      Flag.number(
+          "ridge",
+          "R",
+          "Add R/2 times the square of x: the elastic net, or alone ridge regression.");
+  static final Flag<Object> GROUPS =
+      Flag.input(
+          "groups",
+          "FILE",
+          "One label a column. Columns of one label are kept or dropped together.");
+  static final Flag<Boolean> JOINT =
+      Flag.toggle(
+          "joint", "Solve for all columns of b, or all classes, with each row of x as a group.");
+  static final Flag<Object> LOWER =
+      Flag.input("lower", "NUMBER|FILE", "The lower bound on x, 0 or less.");
+  static final Flag<Object> UPPER =
+      Flag.input("upper", "NUMBER|FILE", "The upper bound on x, 0 or more.");
+
+  static final List<Flag<?>> ALL =
+      List.of(WEIGHTS, NONNEG, REAL, RIDGE, GROUPS, JOINT, LOWER, UPPER);
+
+  private final Arguments given;
+  private final double ridge;
+
+  /** Refuses flags that contradict each other. */
+  PenaltyFlags(Arguments given) {
+    this.given = given;
+    this.ridge = given.get(RIDGE, 0.0);
+    check(
+        ridge >= 0 && Double.isFinite(ridge),
+        "--ridge is %s; it must be a finite number, 0 or more.",
+        ridge);
+    given.refuseTogether(List.of(LOWER, UPPER, NONNEG), List.of(GROUPS, JOINT));
+    given.refuseTogether(List.of(ModelFlags.TAU), List.of(RIDGE, LOWER, UPPER));
+  }
+
+  /** Returns true if x is to be real, whatever A and b are. */
+  boolean isReal() {
+    return given.isOn(REAL) || given.isOn(NONNEG);
+  }
+
+  /** Returns true if the penalty is other than a weighted l1 norm. */
+  boolean isComposite() {
+    return ridge > 0 || !given.given(GROUPS, JOINT, LOWER, UPPER).isEmpty();
+  }
+
+  /**
+   * Reads the files, and returns what gives a problem this penalty.
+   *
+   * @param field the field of x
+   * @param width the number of columns of x
+   */
+  UnaryOperator<Problem> load(InputReader inputs, Measurement measurement, Field field, int width) {
+    if (!isComposite() && width == 1) {
+      double[] weights = given.has(WEIGHTS) ? entryWeights(inputs, measurement) : null;
+      return bare -> {
+        Problem weighted = weights == null ? bare : bare.withWeights(weights);
+        return given.isOn(NONNEG) ? weighted.nonnegative() : weighted;
+      };
+    }
+    Groups rows = groups(inputs, measurement, field);
+    Groups groups = given.isOn(JOINT) ? rows.acrossColumns(width) : rows.inEachColumn(width);
+    if (given.has(ModelFlags.TAU)) {
+      check(!given.isOn(NONNEG), "--tau and --nonneg do not go together for several classes.");
+      return bare -> bare.withPenalty(new GroupBall(groups, 0));
+    }
+    GroupPenalty free = ridge > 0 ? new ElasticNet(groups, 1, ridge) : new GroupNorm(groups, 1);
+    GroupPenalty penalty = bounded(free, inputs, measurement, width);
+    return bare -> bare.withPenalty(penalty);
+  }
+
+  private static double[] entryWeights(InputReader inputs, Measurement measurement) {
+    return inputs.namedValues(WEIGHTS, measurement).toWeights();
+  }
+
+  private Groups groups(InputReader inputs, Measurement measurement, Field field) {
+    int columns = measurement.operator().columnCount();
+    if (!given.has(GROUPS)) {
+      Groups singletons = Groups.singletons(field, columns);
+      return given.has(WEIGHTS)
+          ? singletons.withWeights(entryWeights(inputs, measurement))
+          : singletons;
+    }
+    LabelCodes labels = inputs.labels(GROUPS, measurement);
+    Groups groups = Groups.of(field, labels.codes().toArray());
+    if (!given.has(WEIGHTS)) {
+      return groups;
+    }
+    DataArray weights =
+        inputs.values(WEIGHTS, groups.count()).numbers(Owners.of("group", labels.levels()));
+    check(
+        Shape.isVector(weights) && Shape.entries(weights) == groups.count(),
+        "%s has %s values, but --groups names %s groups. Give one weight a group, by name or in the labels' sorted order.",
+        weights.source(),
+        Shape.entries(weights),
+        groups.count());
+    return groups.withWeights(weights.toWeights());
+  }
+
+  private GroupPenalty bounded(
+      GroupPenalty free, InputReader inputs, Measurement measurement, int width) {
+    if (given.given(LOWER, UPPER, NONNEG).isEmpty()) {
+      return free;
+    }
+    check(
+        free.groups().field() == Field.REAL,
+        "--lower and --upper need real x, but A or b is complex. Add --real.");
+    double[] lower = bound(LOWER, -1, inputs, measurement, width);
+    double[] upper = bound(UPPER, 1, inputs, measurement, width);
+    if (given.isOn(NONNEG)) {
+      Arrays.fill(lower, 0);
+    }
+    return new Bounded(free, lower, upper);
+  }
+
+  /** Returns a bound for each entry of x, which is 0 or has the given sign. */
+  private double[] bound(
+      Flag<Object> flag, int sign, InputReader inputs, Measurement measurement, int width) {
+    double[] bounds = new double[measurement.operator().columnCount() * width];
+    OptionalDouble number =
+        given.has(flag) ? given.number(flag) : OptionalDouble.of(sign * Double.POSITIVE_INFINITY);
+    String rule = "the bounds must have lower <= 0 <= upper.";
+    if (number.isPresent()) {
+      check(sign * number.getAsDouble() >= 0, "%s is %s, but %s", flag, number.getAsDouble(), rule);
+      Arrays.fill(bounds, number.getAsDouble());
+      return bounds;
+    }
+    DataArray array = inputs.namedValues(flag, measurement);
+    check(
+        array.field() == Field.REAL,
+        "%s holds complex numbers, but bounds are real.",
+        array.source());
+    double[] values = array.values();
+    for (int j = 0; j < values.length; j++) {
+      if (!(sign * values[j] >= 0)) {
+        throw new BadInputException(
+            "%s, entry %s (counting from 1): %s is %s, but %s"
+                .formatted(array.source(), j + 1, flag, values[j], rule));
+      }
+      Arrays.fill(bounds, j * width, (j + 1) * width, values[j]);
+    }
+    return bounds;
+  }
+}

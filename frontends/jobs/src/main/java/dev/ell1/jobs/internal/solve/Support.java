@@ -1,0 +1,63 @@
+package dev.ell1.jobs.internal.solve;
+
+import com.google.common.base.Strings;
+import com.google.common.collect.Comparators;
+import dev.ell1.io.DataArray;
+import dev.ell1.jobs.internal.report.Report;
+import dev.ell1.linear.Field;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The entries of an x that are not 0. */
+final class Support {
+  private static final int MOST_SHOWN = 10;
+
+  private final DataArray array;
+  private final double[] x;
+  private final int width;
+
+  /** Takes a vector, or a matrix with one column for each right-hand side or class. */
+  Support(DataArray array) {
+    this.array = array;
+    this.x = array.values();
+    this.width = array.shape().length == 1 ? 1 : array.shape()[1];
+  }
+
+  int count() {
+    return (int) indices().count();
+  }
+
+  /** Adds the largest entries to the text, by name if they have names. */
+  void describe(Report report) {
+    Comparator<Integer> bySize = Comparator.comparingDouble(k -> array.field().modulus(x, k));
+    List<Integer> largest = indices().boxed().collect(Comparators.greatest(MOST_SHOWN, bySize));
+    List<String> labels = largest.stream().map(this::label).toList();
+    int longest = labels.stream().mapToInt(String::length).max().orElse(0);
+    for (int k = 0; k < largest.size(); k++) {
+      String label = Strings.padEnd(labels.get(k), longest, ' ');
+      report.line(k == 0 ? "largest" : "", "%s  %s", label, value(largest.get(k)));
+    }
+  }
+
+  private IntStream indices() {
+    Field field = array.field();
+    return IntStream.range(0, x.length / field.width()).filter(k -> field.modulus(x, k) != 0);
+  }
+
+  private String label(int k) {
+    String label = name(array.rowNames(), k / width);
+    label += width == 1 ? "" : ", " + name(array.columnNames(), k % width);
+    return array.rowNames().isEmpty() ? "x[" + label + "]" : label;
+  }
+
+  private static String name(List<String> names, int index) {
+    return names.isEmpty() ? Integer.toString(index) : names.get(index);
+  }
+
+  private String value(int k) {
+    return array.field() == Field.REAL
+        ? "% .6g".formatted(x[k])
+        : "% .6g%+.6gi".formatted(x[2 * k], x[2 * k + 1]);
+  }
+}

@@ -1,0 +1,131 @@
+package dev.ell1.jobs.internal.solver;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.Solvers;
+import dev.ell1.input.BadInputException;
+import dev.ell1.spi.SolverProvider;
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.jar.JarFile;
+
+/**
+ * The solvers of --plugin, of ELL1_PLUGINS and of the archive's plugins folder, with our own.
+ *
+ * @param classLoader the loader that sees ell1 and the plug-ins
+ * @param solvers all that it finds
+ */
+public record Plugins(ClassLoader classLoader, Solvers solvers) {
+  private static final String VARIABLE = "ELL1_PLUGINS";
+
+  /** The system property by which bin/ell1 names its plugins folder. */
+  private static final String FOLDER = "ell1.plugins";
+
+  private static final String SERVICE = "META-INF/services/" + SolverProvider.class.getName();
+
+  /** Loads the jars. A provider that fails is reported to {@code notes}, and hides no other. */
+  public static Plugins load(List<Path> given, Consumer<String> notes) {
+    try {
+      Set<Path> jars = find(given);
+      ClassLoader loader = Plugins.class.getClassLoader();
+      if (!jars.isEmpty()) {
+        List<URL> addresses = new ArrayList<>();
+        for (Path jar : jars) {
+          addresses.add(jar.toUri().toURL());
+        }
+        loader = new URLClassLoader(addresses.toArray(new URL[0]), loader);
+      }
+      Solvers solvers = jars.isEmpty() ? Solvers.installed() : Solvers.installed(loader);
+      for (String failure : solvers.failures()) {
+        notes.accept("A solver failed to load, and is left out: " + failure + ".");
+      }
+      return new Plugins(loader, solvers);
+    } catch (IOException unreadable) {
+      throw new BadInputException("A plug-in cannot be read: " + unreadable + ".", unreadable);
+    }
+  }
+
+  private static Set<Path> find(List<Path> given) throws IOException {
+    Set<Path> jars = new LinkedHashSet<>();
+    for (Path path : given) {
+      jars.addAll(named(path, "--plugin"));
+    }
+    for (String entry : System.getenv().getOrDefault(VARIABLE, "").split(File.pathSeparator, -1)) {
+      if (!entry.isEmpty()) {
+        jars.addAll(named(Path.of(entry), VARIABLE));
+      }
+    }
+    String folder = System.getProperty(FOLDER);
+    if (folder != null && Files.isDirectory(Path.of(folder))) {
+      List<Path> dropped = jarsIn(Path.of(folder));
+      if (!dropped.isEmpty()) {
+        jars.addAll(named(Path.of(folder), "the plugins folder"));
+      }
+    }
+    return jars;
+  }
+
+  /** Returns a jar, or the jars of a folder, where some may be libraries that the others need. */
+  private static List<Path> named(Path path, String origin) throws IOException {
+    check(Files.exists(path), "The plug-in %s (from %s) does not exist.", path, origin);
+    boolean folder = Files.isDirectory(path);
+    if (folder && Files.exists(path.resolve(SERVICE))) {
+      return List.of(path.toRealPath());
+    }
+    List<Path> jars = folder ? jarsIn(path) : List.of(path.toRealPath());
+    boolean provides = false;
+    for (Path jar : jars) {
+      provides |= namesProvider(jar, origin);
+    }
+    check(
+        provides,
+        "The plug-in %s (from %s) holds no solver provider: %s must name its class in %s.",
+        path,
+        origin,
+        folder ? "a jar in it" : "the jar",
+        SERVICE);
+    return jars;
+  }
+
+  private static List<Path> jarsIn(Path folder) throws IOException {
+    List<Path> jars = new ArrayList<>();
+    try (var entries = Files.newDirectoryStream(folder)) {
+      for (Path entry : entries) {
+        if (entry.toString().toLowerCase(Locale.ROOT).endsWith(".jar")) {
+          jars.add(entry.toRealPath());
+        }
+      }
+    }
+    Collections.sort(jars);
+    return jars;
+  }
+
+  private static boolean namesProvider(Path jar, String origin) {
+    try (JarFile file = new JarFile(jar.toFile())) {
+      var entry = file.getEntry(SERVICE);
+      if (entry == null) {
+        return false;
+      }
+      byte[] text = file.getInputStream(entry).readAllBytes();
+      return new String(text, java.nio.charset.StandardCharsets.UTF_8)
+          .lines()
+          .anyMatch(line -> !line.isBlank() && !line.strip().startsWith("#"));
+    } catch (IOException damaged) {
+      throw new BadInputException(
+          "The plug-in %s (from %s) is not a readable jar: %s."
+              .formatted(jar, origin, damaged.getMessage()),
+          damaged);
+    }
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * The interior-point method, on linear cones for real entries and second-order cones for complex
- * ones.
- */
-@NullMarked
-package dev.ell1.activeset.internal.interior;
-
-import org.jspecify.annotations.NullMarked;

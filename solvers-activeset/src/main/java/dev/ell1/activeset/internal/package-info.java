@@ -1,5 +1,0 @@
-/** The default solver: its provider, and the chain that runs its methods in turn. Not API. */
-@NullMarked
-package dev.ell1.activeset.internal;
-
-import org.jspecify.annotations.NullMarked;

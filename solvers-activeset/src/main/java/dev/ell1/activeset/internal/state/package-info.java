@@ -1,5 +1,0 @@
-/** The state of one solve, and the interface of the methods that work on it. */
-@NullMarked
-package dev.ell1.activeset.internal.state;
-
-import org.jspecify.annotations.NullMarked;

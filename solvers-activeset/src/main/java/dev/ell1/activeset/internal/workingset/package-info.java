@@ -1,8 +1,0 @@
-/**
- * Real x with a Euclidean fidelity, on columns. Every such model is a lasso at some level μ; a
- * working set keeps that lasso small, and an active-set method solves it exactly.
- */
-@NullMarked
-package dev.ell1.activeset.internal.workingset;
-
-import org.jspecify.annotations.NullMarked;

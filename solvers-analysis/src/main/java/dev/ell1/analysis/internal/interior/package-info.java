@@ -1,5 +1,0 @@
-/** The blocks of the interior-point method: one class for each kind of term. */
-@NullMarked
-package dev.ell1.analysis.internal.interior;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.ell1</groupId>
+    <artifactId>ell1-parent</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>ell1-solvers-auto</artifactId>
+  <description>The automatic choice: for the six models, for other losses and penalties, and for penalties on Kx.</description>
+
+  <properties>
+    <module.name>dev.ell1.auto</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ell1</groupId>
+      <artifactId>ell1-operators</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,224 @@
+package dev.ell1.auto.internal.activeset.firstorder;
+
+import dev.ell1.auto.internal.activeset.pricing.Candidates;
+import dev.ell1.auto.internal.activeset.state.Method;
+import dev.ell1.auto.internal.activeset.state.Point;
+import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.auto.internal.activeset.state.StallDetector;
+import dev.ell1.auto.internal.activeset.state.Structure;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.L2Fidelity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves the lasso roughly at a falling sequence of levels μ. The last level is λ, or the one at
+ * which a secant step puts ‖r‖ on ε or ‖x‖w on τ. For basis pursuit the level falls until the
+ * support stops changing, and {@link SupportPolish} finishes. The method gives up if the support
+ * grows close to the number of rows.
+ *
+ * <p>E. T. Hale, W. Yin and Y. Zhang, "Fixed-point continuation for l1-minimization: methodology
+ * and convergence", SIAM Journal on Optimization 19(3), 2008.
+ */
+public final class Continuation extends Method {
+  /** The factor between two levels, as in the paper. */
+  private static final double FALL = 0.25;
+
+  /** A stage before the last ends at this violation relative to its level, as in the paper. */
+  private static final double ROUGH = 0.2;
+
+  /** Beyond this share of the rows, a support is too ill-conditioned for gradient steps. */
+  private static final double CROWDED = 0.6;
+
+  /** When ‖r‖/μ changes by less than this over a stage, the support is complete. */
+  private static final double SETTLED = 0.03;
+
+  /** The first level of a warm start is at least this share of λmax, and so above rounding. */
+  private static final double LOWEST_START = 1e-9;
+
+  /** Steps between the certificates that watch a long stage: they add 1% to its cost. */
+  private static final int WATCH = 100;
+
+  /** Enough for 16 decades of levels, and a secant search after them. */
+  private static final int MOST_STAGES = 80;
+
+  private final Problem problem;
+  private final boolean levelIsKnown;
+  private final SpectralGradient lasso;
+
+  /** The dual of a warm start, or empty. */
+  private final double[] startY;
+
+  private final StallDetector stall = new StallDetector(2 * WATCH);
+  private @Nullable Point finished;
+  private double level;
+  private double slack = Double.POSITIVE_INFINITY;
+  private double levelBefore = Double.NaN;
+  private double measureBefore = Double.NaN;
+  private int stages;
+  private long steps;
+
+  /** Returns true for a Euclidean fidelity, with some entries penalised. */
+  public static boolean suits(SolveState state) {
+    Problem problem = state.problem;
+    return state.structure.isEuclidean()
+        && problem.lambda() > 0
+        && problem.norm().dual(state.adjointOfData()) > 0;
+  }
+
+  /** Starts at a point. */
+  public Continuation(SolveState state, Point start) {
+    super(state, start);
+    this.problem = state.problem;
+    this.levelIsKnown = state.structure == Structure.LASSO || state.structure == Structure.ENVELOPE;
+    Fidelity fidelity = levelIsKnown ? problem.fidelity() : L2Fidelity.squaredDistance(0);
+    this.lasso = new SpectralGradient(state, fidelity, start);
+
+    this.startY = start.hasX() && start.hasY() && !isCrowded() ? y.clone() : new double[0];
+    double top = problem.norm().dual(lasso.z);
+    this.level = Math.max(top, LOWEST_START * problem.norm().dual(state.adjointOfData()));
+  }
+
+  @Override
+  public Outcome step() {
+    boolean moved = stages > 0 && lasso.step();
+    if (!moved || lasso.violation() <= slack) {
+      return ++stages > MOST_STAGES ? Outcome.GAVE_UP : endStage();
+    }
+    if (++steps % WATCH == 0 && (stall.hasStalled(steps, certify()) || isCrowded())) {
+      return Outcome.GAVE_UP;
+    }
+    return steps < state.firstOrderSteps() ? Outcome.WORKING : Outcome.GAVE_UP;
+  }
+
+  private Outcome endStage() {
+    if (stages > 1 && slack > state.tolerance && isCrowded()) {
+      return Outcome.GAVE_UP;
+    } else if (levelIsKnown) {
+      return lowerToLambda();
+    }
+    return state.structure == Structure.BASIS_PURSUIT ? lowerToZero() : secantStep();
+  }
+
+  private Outcome lowerToLambda() {
+    if (level == problem.lambda() && stages > 1) {
+      return certifyAndTighten();
+    }
+    setLevel(Math.max(problem.lambda(), FALL * level));
+    slack = level == problem.lambda() ? state.tolerance : ROUGH;
+    return Outcome.WORKING;
+  }
+
+  private Outcome lowerToZero() {
+    double measure = Vectors.norm(lasso.residual) / level;
+    // A nearby problem often has the same support, and then only the finish is needed.
+    boolean fromStart = stages == 1 && startY.length > 0;
+    if ((fromStart || Math.abs(measure / measureBefore - 1) < SETTLED) && finish(fromStart)) {
+      return Outcome.WORKING;
+    }
+    if (measure * level <= state.tolerance / 100 * state.dataNorm) {
+      return Outcome.GAVE_UP;
+    }
+    measureBefore = measure;
+    setLevel(FALL * level);
+    slack = ROUGH;
+    return Outcome.WORKING;
+  }
+
+  /** Returns true if finishing on the current support solves the problem. */
+  private boolean finish(boolean fromStart) {
+    SupportPolish finish = new SupportPolish(state);
+    double[] fitted = lasso.x.clone();
+    if (!finish.fit(fitted, lasso.residual.clone(), lasso.z.clone())) {
+      return false;
+    }
+    double[] dual = (fromStart ? startY : point().y()).clone();
+    if (fromStart) {
+      // If no sign has changed, the old y is the new one.
+      state.certify(fitted, dual);
+    } else {
+      Vectors.scale(1 / level, lasso.z, state.adjoint);
+    }
+    if (!state.isSolved() && finish.fitSigns(fitted, dual, state.adjoint)) {
+      state.certify(fitted, dual);
+    }
+    if (state.isSolved()) {
+      finished = new Point(fitted, dual);
+    } else {
+      lasso.refresh();
+    }
+    return state.isSolved();
+  }
+
+  /** Takes a secant step: ‖r‖² is nearly linear in μ², and ‖x‖w in μ. */
+  private Outcome secantStep() {
+    boolean ball = state.structure == Structure.BALL;
+    double misfit = Vectors.norm(lasso.residual);
+    double size = lasso.weightedNorm();
+    double off = ball ? problem.tau() - size : misfit - problem.epsilon();
+    // What the distance from the constraint costs, as a share of the objective.
+    double cost = ball ? 2 * level * off / (misfit * misfit) : off * misfit / (level * size);
+    cost = Math.max(Math.abs(cost), Math.abs(off) / (ball ? problem.tau() : state.dataNorm));
+    if (cost <= state.tolerance / 2 && slack <= state.tolerance) {
+      return certifyAndTighten();
+    }
+    double measure = ball ? off : off * (misfit + problem.epsilon());
+    double power = ball ? level : level * level;
+    double powerBefore = ball ? levelBefore : levelBefore * levelBefore;
+    double slope = (measure - measureBefore) / (power - powerBefore);
+    double root = slope > 0 ? Math.max(0, power - measure / slope) : Double.NaN;
+    root = ball ? root : Math.sqrt(root);
+    double relative = off / (ball ? problem.tau() : problem.epsilon());
+    if (Double.isNaN(root)) {
+      root = stages == 1 && size == 0 ? 0 : level / (1 + Math.max(-0.5, relative));
+    }
+    levelBefore = level;
+    measureBefore = measure;
+    setLevel(Math.min(level / FALL, Math.max(FALL * level, root)));
+    // A stage is solved ten times more finely than its level has moved.
+    double change = Math.abs(level / levelBefore - 1);
+    slack = change > 0.7 ? ROUGH : Math.max(0.1 * change, state.tolerance / 4);
+    return Outcome.WORKING;
+  }
+
+  private Outcome certifyAndTighten() {
+    double error = certify();
+    slack *= Math.min(0.5, state.tolerance / error / 2);
+    return slack > SolveState.ROUNDING / 10 || state.isSolved() ? Outcome.WORKING : Outcome.GAVE_UP;
+  }
+
+  private double certify() {
+    double error = state.certify(point().x(), y);
+    // The certificate has left Aᴴy in place of the lasso's own z, which is a multiple of it.
+    Vectors.scale(1 / dualScale(), lasso.z, lasso.z);
+    return error;
+  }
+
+  private boolean isCrowded() {
+    return Candidates.count(lasso.x) > CROWDED * y.length && lasso.x.length > y.length;
+  }
+
+  private void setLevel(double level) {
+    this.level = level;
+    lasso.setLevel(level);
+  }
+
+  private double dualScale() {
+    return state.structure.isConstrained() ? 1 / level : 1;
+  }
+
+  @Override
+  protected Point point() {
+    if (finished != null) {
+      return finished;
+    }
+    Vectors.scale(dualScale(), lasso.y, y);
+    if (state.structure != Structure.BALL) {
+      return new Point(lasso.x, y);
+    }
+    double[] inside = new double[x.length];
+    problem.penalty().prox(lasso.x, 0, inside);
+    return new Point(inside, y);
+  }
+}

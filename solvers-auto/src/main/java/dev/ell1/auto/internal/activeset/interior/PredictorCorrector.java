@@ -1,0 +1,235 @@
+package dev.ell1.auto.internal.activeset.interior;
+
+import dev.ell1.auto.internal.activeset.normal.NormalEquations;
+import dev.ell1.auto.internal.activeset.state.Point;
+import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.auto.internal.activeset.state.Structure;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import java.util.Arrays;
+
+/**
+ * The primal-dual iteration for: minimise Σ cⱼ|xⱼ| + loss(r) subject to Cx + r = b. A step factors
+ * the normal equations once, and solves them for a predictor and a corrector.
+ *
+ * <p>S. Mehrotra, "On the implementation of a primal-dual interior point method", SIAM Journal on
+ * Optimization 2(4), 1992.
+ */
+final class PredictorCorrector {
+  /** The share of the way to the boundary that a step goes, as is usual for linear programs. */
+  private static final double STEP_FRACTION = 0.995;
+
+  /** The same for second-order cones, whose curved boundary is harder to leave. */
+  private static final double CONE_STEP_FRACTION = 0.95;
+
+  /** A proximal term on y. It keeps the rounding of b − Cx from driving y if rows are dependent. */
+  private static final double DAMPING = 1e-12;
+
+  /** With less, the rounding of b − Cx would move y by a thousand times its size. */
+  private static final double LEAST_DAMPING = 1e-19;
+
+  /** The mean of u·s at a warm start, relative to a cold one. */
+  private static final double WARM_CENTRING = 0.01;
+
+  /** The starting fit is computed again if it shows that u·s was this many times too small. */
+  private static final int RESTART_GROWTH = 100;
+
+  /** Above this gap, the next step corrects the rounding of a direction well enough. */
+  private static final double LATE = 1e-4;
+
+  /** Passes of iterative refinement. Each gains several digits. */
+  private static final int REFINEMENTS = 2;
+
+  final double[] y;
+  private final SolveState state;
+  private final NormalEquations equations;
+  private final NormVariables.Term penalty;
+  private final VariableBlock r;
+  private final double[] z;
+  private final DirectionSolver solver;
+  private final double[] misfit;
+  private final double[] rest;
+
+  private final double damping;
+  private NormVariables x;
+
+  /** Starts from a point, which is 0 for a cold start. */
+  PredictorCorrector(
+      SolveState state,
+      NormalEquations equations,
+      double[] costs,
+      double[] norms,
+      boolean nonnegative,
+      Point start) {
+    Problem problem = state.problem;
+    this.state = state;
+    this.equations = equations;
+    this.y = start.y();
+    this.z = new double[start.x().length];
+    this.solver = new DirectionSolver(equations, z.length, y.length);
+    this.rest = new double[y.length];
+    this.misfit = state.data.clone();
+    equations.block.adjoint(y, z);
+    equations.block.accumulate(-1, start.x(), misfit);
+    boolean cold = !start.hasX() && !start.hasY();
+    double scale;
+    double mean = cold ? 1 : WARM_CENTRING;
+    if (state.structure.isEuclidean()) {
+      scale = Vectors.dot(state.data, state.plausibleDual());
+      mean *= scale / costs.length;
+      // On a singular matrix the misfit ends near the root of the damping.
+      double share =
+          Math.min(DAMPING, Math.max(LEAST_DAMPING, state.tolerance * state.tolerance / 10));
+      this.damping = share * state.dataNorm * (state.dataNorm / scale);
+      this.r = new EuclideanResidual(state, costs.length);
+    } else {
+      int m = problem.operator().rowCount();
+      double typical = problem.fidelity().value(state.data) / m;
+      scale = state.dataNorm;
+      mean *= typical;
+      this.damping = DAMPING * typical;
+      this.r =
+          new NormVariables.Term(
+                  problem.operator().range(), false, filled(m, 1), filled(m, scale), scale)
+              .start(misfit.clone(), y, mean);
+    }
+    double[] sizes = Arrays.stream(norms).map(norm -> state.dataNorm / norm).toArray();
+    this.penalty =
+        new NormVariables.Term(problem.operator().domain(), nonnegative, costs, sizes, scale);
+    this.x = penalty.start(start.x(), z, mean);
+    if (cold && state.structure.isEuclidean()) {
+      restartAtLeastSquares(mean);
+    }
+  }
+
+  private static double[] filled(int length, double value) {
+    double[] array = new double[length];
+    Arrays.fill(array, value);
+    return array;
+  }
+
+  /** Moves x to the weighted least-squares fit, whose size tells how large u·s must start. */
+  private void restartAtLeastSquares(double guess) {
+    double mean = guess;
+    for (double before = 0; mean > RESTART_GROWTH * before; ) {
+      factor(mean);
+      solver.solve(state.data);
+      double[] fit = new double[z.length];
+      x.weights.apply(solver.dz, fit);
+      r.weights.apply(solver.dy, rest);
+      before = mean;
+      mean =
+          Math.max(
+              mean, (cost(fit) + state.problem.fidelity().value(rest)) / penalty.costs().length);
+      x = penalty.start(fit, z, mean);
+    }
+  }
+
+  /** Takes a step, and returns the sum of u·s after it, which estimates P − D. */
+  double step() {
+    double before = complementarity(0, 0);
+    int degree = x.degree() + r.degree();
+    double mean = degree > 0 ? before / degree : SolveState.ROUNDING * penalty.scale();
+    equations.block.adjoint(y, z);
+    Vectors.subtract(state.data, r.values, misfit);
+    equations.block.accumulate(-1, x.values, misfit);
+    factor(mean);
+    VariableBlock.Steps steps = findDirection(0, 1, false);
+    double share =
+        degree > 0
+            ? Math.max(SolveState.ROUNDING, complementarity(steps.primal(), steps.dual()) / before)
+            : 1;
+    boolean cones = x.weights.hasPhases() || r.weights.hasPhases();
+    steps =
+        findDirection(
+            share * share * share * mean,
+            cones ? CONE_STEP_FRACTION : STEP_FRACTION,
+            before < LATE * objective());
+    x.advance(steps);
+    r.advance(steps);
+    Vectors.axpy(steps.dual(), solver.dy, y);
+    return complementarity(0, 0);
+  }
+
+  private void factor(double mean) {
+    x.weigh(z, mean);
+    r.weigh(y, mean);
+    for (int i = 0; i < y.length; i++) {
+      r.weights.gains[i] += damping;
+    }
+    equations.factor(x.weights, r.weights);
+  }
+
+  private VariableBlock.Steps findDirection(double target, double fraction, boolean refine) {
+    x.setOffsets(z, target);
+    r.setOffsets(y, target);
+    Vectors.subtract(misfit, r.offsets, rest);
+    solver.solve(rest, x.offsets);
+    if (refine) {
+      solver.refineDual(x.weights);
+      solver.refinePrimal(
+          rest, x.offsets, x.weights, r.weights, state.tolerance / 100 * state.dataNorm);
+    }
+    VariableBlock.Steps onX = x.direct(solver.dz);
+    VariableBlock.Steps onR = r.direct(solver.dy);
+    double primal = Math.min(1, fraction * Math.min(onX.primal(), onR.primal()));
+    double dual = Math.min(1, fraction * Math.min(onX.dual(), onR.dual()));
+    // Where r is a function of y, the two must move together.
+    boolean coupled = state.structure.isEuclidean() && state.structure != Structure.BASIS_PURSUIT;
+    double both = Math.min(primal, dual);
+    return coupled ? new VariableBlock.Steps(both, both) : new VariableBlock.Steps(primal, dual);
+  }
+
+  private double complementarity(double primal, double dual) {
+    return x.complementarity(primal, dual) + r.complementarity(primal, dual);
+  }
+
+  double objective() {
+    return cost(x.values) + state.problem.fidelity().value(r.values);
+  }
+
+  private double cost(double[] values) {
+    double sum = 0;
+    for (int k = 0; k < penalty.costs().length; k++) {
+      sum += penalty.costs()[k] * penalty.field().modulus(values, k);
+    }
+    return sum;
+  }
+
+  /** Returns x with exact zeros. Its other entries make up for the change. */
+  double[] roundedX() {
+    return refine(x.rounded(), r.rounded());
+  }
+
+  /** Returns x without rounding it to zeros. */
+  double[] refinedX() {
+    return refine(x.values.clone(), r.values.clone());
+  }
+
+  /** Moves the nonzero entries so that Cx + r = b, by iterative refinement with the last factor. */
+  private double[] refine(double[] rounded, double[] residual) {
+    double[] change = new double[z.length];
+    double[] best = rounded.clone();
+    double least = Double.POSITIVE_INFINITY;
+    for (int pass = 0; ; pass++) {
+      Vectors.subtract(state.data, residual, rest);
+      equations.block.accumulate(-1, rounded, rest);
+      double size = Vectors.norm(rest);
+      if (!(size < least)) {
+        return best;
+      } else if (pass == REFINEMENTS) {
+        return rounded;
+      }
+      least = size;
+      Vectors.copy(rounded, best);
+      solver.solve(rest);
+      x.weights.apply(solver.dz, change);
+      for (int p = 0; p < rounded.length; p++) {
+        double moved = rounded[p] + change[p];
+        rounded[p] = rounded[p] == 0 || (penalty.nonnegative() && moved < 0) ? 0 : moved;
+      }
+      r.weights.apply(solver.dy, misfit);
+      Vectors.axpy(1, misfit, residual);
+    }
+  }
+}

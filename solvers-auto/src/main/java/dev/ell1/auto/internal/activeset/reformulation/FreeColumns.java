@@ -1,0 +1,147 @@
+package dev.ell1.auto.internal.activeset.reformulation;
+
+import dev.ell1.auto.internal.activeset.state.ColumnBlock;
+import dev.ell1.auto.internal.activeset.state.ComputedColumns;
+import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.ColumnSpan;
+import dev.ell1.internal.algebra.Compensated;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.problem.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of some unpenalised entries, with their span. They do not depend on b. */
+final class FreeColumns {
+  /** Beyond this many, columns that cost a product each are left to the methods. */
+  private static final int MOST_PRODUCTS = 32;
+
+  /** Coefficients that are rounded one by one. Each takes a factorisation. */
+  private static final int MOST_ROUNDED = 4;
+
+  final int[] entries;
+
+  /** The real vector behind each value of these entries. */
+  final List<Column> columns;
+
+  final ColumnSpan span;
+  private final int width;
+  private final int length;
+  private @Nullable List<Column> basis;
+
+  private FreeColumns(SolveState state, int[] entries, List<Column> fetched) {
+    Field domain = state.problem.operator().domain();
+    this.entries = entries;
+    this.width = domain.width();
+    this.length = state.data.length;
+    this.columns = ColumnBlock.realParts(fetched, domain);
+    this.span = ColumnSpan.of(columns, length, state.context.execution());
+  }
+
+  /**
+   * Returns the unpenalised columns, or null if there are none or too many. For nonnegative x they
+   * are those of weight 0 alone, since under λ = 0 most of the others end at their bound.
+   */
+  static @Nullable FreeColumns of(SolveState state) {
+    Problem problem = state.problem;
+    if (problem.penalty().freeCount() == 0) {
+      return null;
+    }
+    IntPredicate free =
+        j ->
+            problem.penalty().isFree(j)
+                && (!problem.norm().isNonnegative() || problem.norm().weight(j) == 0);
+    return of(state, IntStream.range(0, problem.operator().columnCount()).filter(free).toArray());
+  }
+
+  static @Nullable FreeColumns of(SolveState state, int[] entries) {
+    int count = state.problem.operator().domain().length(entries.length);
+    if (count == 0 || !ColumnSpan.isAffordable(count, state.data.length)) {
+      return null;
+    } else if (state.canFetch() && entries.length <= state.columnLimit()) {
+      return new FreeColumns(state, entries, state.columns().fetch(entries));
+    }
+    return count > MOST_PRODUCTS
+        ? null
+        : new FreeColumns(
+            state, entries, new ComputedColumns(state.problem, state.products).fetch(entries));
+  }
+
+  /** Returns the position in x of the k-th column. */
+  int position(int k) {
+    return entries[k / width] * width + k % width;
+  }
+
+  /**
+   * Returns an orthonormal basis of the span. For complex x, each vector is followed by i times it.
+   */
+  List<Column> basis(Field domain) {
+    if (basis == null) {
+      List<Column> entryVectors =
+          IntStream.range(0, span.rank() / width)
+              .mapToObj(k -> Column.dense(span.orthonormal(k * width)))
+              .toList();
+      basis = ColumnBlock.realParts(entryVectors, domain);
+    }
+    return basis;
+  }
+
+  /** Returns the weights of a problem, with these entries fixed at 0 from the given one on. */
+  double[] weightsFixing(Problem problem, int first) {
+    double[] weights = new double[problem.operator().columnCount()];
+    Arrays.setAll(weights, problem.norm()::weight);
+    for (int k = first; k < entries.length; k++) {
+      weights[entries[k]] = Double.POSITIVE_INFINITY;
+    }
+    return weights;
+  }
+
+  /** Subtracts from high + low what these entries of x contribute, in twice the precision. */
+  void subtract(double[] x, double[] high, double[] low) {
+    for (int k = 0; k < columns.size(); k++) {
+      Compensated.addTo(-x[position(k)], columns.get(k), high, low);
+    }
+    Compensated.normalise(high, low);
+  }
+
+  /**
+   * Writes to these entries of x the least-squares fit of high + low. Where terms are so large that
+   * their rounding exceeds the negligible size, the largest is rounded first and the others are
+   * fitted again, which makes up for most of its error.
+   */
+  void fit(double[] high, double[] low, double negligible, double[] x, Execution execution) {
+    List<Integer> open =
+        IntStream.range(0, columns.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
+    open.forEach(k -> x[position(k)] = 0);
+    ColumnSpan openSpan = span;
+    // The second round corrects for the low part, which the first cannot see.
+    for (int round = 0; round < 2 + MOST_ROUNDED; round++) {
+      double[] changes = openSpan.removeFrom(high.clone());
+      int largest = 0;
+      double size = 0;
+      for (int i = 0; i < changes.length; i++) {
+        Column column = columns.get(open.get(i));
+        int at = position(open.get(i));
+        Compensated.addTo(x[at], column, high, low);
+        x[at] += changes[i];
+        Compensated.addTo(-x[at], column, high, low);
+        double term = Math.abs(x[at]) * Math.sqrt(column.squaredNorm());
+        largest = term > size ? i : largest;
+        size = Math.max(size, term);
+      }
+      Compensated.normalise(high, low);
+      if (Math.ulp(size) <= negligible || (round > 0 && open.size() == 1)) {
+        return;
+      } else if (round > 0) {
+        open.remove(largest);
+        openSpan = ColumnSpan.of(open.stream().map(columns::get).toList(), length, execution);
+      }
+    }
+  }
+}

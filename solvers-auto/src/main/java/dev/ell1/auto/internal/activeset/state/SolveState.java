@@ -1,0 +1,253 @@
+package dev.ell1.auto.internal.activeset.state;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.Certifier;
+import dev.ell1.certificate.internal.NearbyOptimum;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.Context;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem of one solve as the methods see it, and the best error that any of them has reached.
+ */
+public sealed class SolveState permits ReformulatedState {
+  /** The relative rounding of a short computation: a few units in the last place. */
+  public static final double ROUNDING = 1e-15;
+
+  /** Methods aim no lower than this, whatever the tolerance: double precision ends here. */
+  private static final double FINEST = 1e-14;
+
+  /** Pivoting to k nonzeros takes as long as k³/(TRANSFORM_STEP·n) steps with a fast transform. */
+  private static final int TRANSFORM_STEP = 20;
+
+  public final Context context;
+  public final Problem problem;
+  public final Structure structure;
+  public final Products products;
+  public final double[] data;
+  public final double dataNorm;
+
+  /** The error to aim for. */
+  public final double tolerance;
+
+  /** The largest order of a dense factor. */
+  public final int factorLimit;
+
+  /** Scratch space of the length of x, in which {@link #certify} leaves Aᴴy. */
+  public final double[] adjoint;
+
+  private final @Nullable Columns columns;
+  private double @Nullable [] certified;
+
+  private final NearbyOptimum nearby;
+  private @Nullable Certificate best;
+
+  /** Makes the state of a new solve. */
+  public SolveState(Context context, int factorLimit) {
+    this(context, factorLimit, context.problem(), context.products(), columnsOf(context));
+  }
+
+  private static @Nullable Columns columnsOf(Context context) {
+    Problem problem = context.problem();
+    if (problem.operator().hasColumns()) {
+      return context.products().columns();
+    }
+    return ComputedColumns.fit(problem) ? new ComputedColumns(problem, context.products()) : null;
+  }
+
+  SolveState(
+      Context context,
+      int factorLimit,
+      Problem problem,
+      Products products,
+      @Nullable Columns columns) {
+    this.context = context;
+    this.problem = problem;
+    this.products = products;
+    this.data = problem.data();
+    this.dataNorm = Vectors.norm(data);
+    this.structure = Structure.of(problem, dataNorm);
+    this.tolerance = Math.max(FINEST, context.tolerance());
+    this.factorLimit = factorLimit;
+    this.adjoint = new double[problem.xLength()];
+    this.columns = columns;
+    this.nearby = new NearbyOptimum(context.tolerance());
+  }
+
+  /** Returns true if the next solve of a series has the same columns and weights as this one. */
+  public boolean hasColumnsOf(SolveState next) {
+    return columnsKey().equals(next.columnsKey())
+        && problem.penalty().freeCount() == next.problem.penalty().freeCount();
+  }
+
+  /** Returns a value that is equal for two solves of a series if their columns and weights are. */
+  Object columnsKey() {
+    return problem.norm();
+  }
+
+  /** Returns this solve in other variables. */
+  public SolveState reformulate(Reformulation change) {
+    return new ReformulatedState(this, change);
+  }
+
+  /** Returns a point in the variables of the caller's problem. */
+  public Point toCaller(Point point) {
+    return point;
+  }
+
+  /** Returns a point of the caller's problem in the variables of this one. */
+  public Point fromCaller(Point point) {
+    return point;
+  }
+
+  /** Returns Aᴴb, to be read only. */
+  public double[] adjointOfData() {
+    return context.adjointOfData();
+  }
+
+  /** Returns a bound on ‖A‖. */
+  public double operatorNorm() {
+    return context.operatorNorm();
+  }
+
+  /** Has the driver certify a point, leaves Aᴴy in {@link #adjoint}, and returns the error. */
+  public double certify(double[] x, double[] y) {
+    certified = y;
+    return judge(x, y);
+  }
+
+  /** Does the work of {@link #certify}. */
+  protected double judge(double[] x, double[] y) {
+    Certificate certificate = context.certify(x, y, adjoint);
+    double error = certificate.error();
+    if (best == null || error < best.error() || Double.isNaN(best.error())) {
+      best = certificate;
+    }
+    if (structure.isConstrained()) {
+      nearby.offer(x, certificate);
+    }
+    return error;
+  }
+
+  /** Certifies the {@link NearbyOptimum}, unless the problem is solved. */
+  public void certifyReserve() {
+    if (!isSolved()) {
+      nearby.certifyBy(this::certify);
+    }
+  }
+
+  /** Returns true if {@link #certifyReserve} has a point. */
+  public boolean hasReserve() {
+    return nearby.isPresent();
+  }
+
+  /** Returns a certifier for a problem on this state's own matrix. Its verdicts grant nothing. */
+  public Certifier certifierOf(Problem posed) {
+    return new Certifier(posed, products, context.execution(), () -> false);
+  }
+
+  /** Returns true if the driver would accept y as a proof that no x fits. */
+  public boolean provesInfeasibility(double[] y) {
+    return context.provesInfeasibility(y);
+  }
+
+  /** Returns true if this very array was the y of the last certificate. */
+  public boolean wasLastCertified(double[] y) {
+    return y == certified;
+  }
+
+  /** Returns true if some point has met the caller's tolerance. */
+  public boolean isSolved() {
+    return bestError() <= context.tolerance();
+  }
+
+  /** Returns the least error of any point so far. */
+  public double bestError() {
+    return best == null ? Double.POSITIVE_INFINITY : best.error();
+  }
+
+  /** Returns true if the best error is that of rounding x or b, which no method would lower. */
+  public boolean isAtRounding() {
+    double[] rounding = Arrays.stream(data).map(value -> Math.ulp(value) / 2).toArray();
+    return best != null
+        && (best.error() <= 10 * FINEST
+            || (best.infeasibility() == 0
+                && Math.abs(best.objective() - best.dualValue())
+                    < problem.fidelity().value(rounding)));
+  }
+
+  /** Returns true if columns can be brought here, from a matrix or by products. */
+  public boolean canFetch() {
+    return columns != null && columns.access() != Columns.Access.REMOTE_TALL;
+  }
+
+  /** Returns true if A is a matrix in this process, whose columns cost nothing to fetch. */
+  public boolean isLocalMatrix() {
+    return problem.operator().hasColumns() && !isRemote();
+  }
+
+  /** Returns true if A is a local matrix with dense columns, judging by one in the middle. */
+  public boolean isDenseMatrix() {
+    return isLocalMatrix()
+        && columns().fetch(new int[] {problem.operator().columnCount() / 2}).get(0).isDense();
+  }
+
+  /** Returns true if the matrix is elsewhere, so that passes over it are all that counts. */
+  public boolean isRemote() {
+    return columns != null && columns.access() != Columns.Access.LOCAL;
+  }
+
+  /** Returns the columns, which {@link #canFetch} or {@link #isRemote} has promised. */
+  public Columns columns() {
+    return Objects.requireNonNull(columns);
+  }
+
+  /** Returns the most columns to hold at once. Those of a local matrix cost no memory. */
+  public int columnLimit() {
+    if (!problem.operator().hasColumns()) {
+      return ComputedColumns.limit(problem);
+    }
+    return isRemote() ? 3 * factorLimit : Integer.MAX_VALUE;
+  }
+
+  /**
+   * Returns the steps after which a first-order method should make way for a factoring one, which
+   * costs about as many products as the shorter side of A is long. Beside a fast transform it costs
+   * many more.
+   */
+  public long firstOrderSteps() {
+    int side = Math.min(problem.xLength(), problem.yLength());
+    if (!canFetch() || side > factorLimit) {
+      return Long.MAX_VALUE;
+    }
+    boolean transform = problem.operator().hasOrthonormalRows() && !problem.operator().hasColumns();
+    return 100
+        + side / 2
+        + (transform ? (long) side * side * side / TRANSFORM_STEP / adjoint.length : 0);
+  }
+
+  /** Computes out ← b − Ax. */
+  public void residual(double[] x, double[] out) {
+    products.apply(x, out);
+    Vectors.subtract(data, out, out);
+  }
+
+  /** Returns the largest multiple of b that is dual feasible, as a starting y of the right size. */
+  public double[] plausibleDual() {
+    double[] y = new double[data.length];
+    double gauge = problem.penalty().dualGauge(adjointOfData());
+    gauge = Math.max(gauge, problem.fidelity().dualGauge(data));
+    if (problem.fidelity().isSmooth()) {
+      gauge = Math.max(1, gauge);
+    } else if (gauge == 0) {
+      gauge = Vectors.norm(adjointOfData());
+    }
+    Vectors.scale(1 / gauge, data, y);
+    return y;
+  }
+}

@@ -1,0 +1,316 @@
+package dev.ell1.auto.internal.activeset.workingset;
+
+import dev.ell1.auto.internal.activeset.pricing.Candidates;
+import dev.ell1.auto.internal.activeset.state.Method;
+import dev.ell1.auto.internal.activeset.state.Point;
+import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.auto.internal.activeset.state.Structure;
+import dev.ell1.auto.internal.activeset.workingset.RestrictedLasso.Accuracy;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves the models with real x and a Euclidean loss, each of which is the lasso at some level μ. A
+ * round lowers μ, renews the working set, solves the lasso on it, and prices all columns by one
+ * pass over A. Once μ is final, that pass is the certificate's own.
+ *
+ * <p>The working set follows M. Massias, A. Gramfort and J. Salmon, "Celer: a fast solver for the
+ * Lasso with dual extrapolation", ICML, 2018.
+ */
+public final class ActiveSetMethod extends Method {
+  /** The level falls by this factor a round, so that few columns join at once. */
+  private static final double FALL = 0.2;
+
+  /** While the support does not change, the factor is squared down to this. */
+  private static final double FASTEST_FALL = 1e-4;
+
+  /** A level within this factor of λ is not worth a round of its own. */
+  private static final double SMALLEST_FALL = 1.5;
+
+  /** The violation, relative to μ, at which a round above the final level ends. */
+  private static final double ROUGH = 0.05;
+
+  /** Below this share of ‖r‖‖aⱼ‖, a level is rounding, and r is the least-squares residual. */
+  private static final double NEGLIGIBLE = 1e-13;
+
+  /** Rounds at the final level that change neither the support nor the error. */
+  private static final int MOST_IDLE_ROUNDS = 3;
+
+  /**
+   * The support may double in a round, so the work ahead is taken as this multiple of that done.
+   */
+  private static final int WORK_AHEAD = 4;
+
+  /** Only cycling takes this many rounds. */
+  private static final int MOST_ROUNDS = 1000;
+
+  /** What the next round does. */
+  private enum Phase {
+    /** Fits the unpenalised entries, after which Aᴴr tells where the level should start. */
+    FIT_UNPENALISED,
+    /** Starts at the level that suits a warm start. */
+    RESUME,
+    /** Lowers the level. */
+    LOWER,
+    /** Adds the columns that still violate at the final level. */
+    FINISH
+  }
+
+  private final WorkingSet set;
+  private final RestrictedLasso lasso;
+  private final LevelSearch search;
+
+  /** Aᴴr, for the current residual. */
+  private final double[] pricing;
+
+  /** The work that earlier solves of a series did on the working set. */
+  private final double workBefore;
+
+  private Phase phase;
+  private double level = Double.POSITIVE_INFINITY;
+  private double fall = FALL;
+  private double bestError = Double.POSITIVE_INFINITY;
+  private long admittedBefore;
+  private long pivotsUntilFit;
+  private int idleRounds;
+  private int rounds;
+
+  /** Returns true for real x and a Euclidean fidelity, if columns can be had. */
+  public static boolean suits(SolveState state) {
+    return state.canFetch()
+        && state.problem.operator().domain() == Field.REAL
+        && state.structure.isEuclidean();
+  }
+
+  /** Starts at a point, and takes over the working set and factor of an earlier solve. */
+  public ActiveSetMethod(SolveState state, Point start, @Nullable Method before) {
+    super(state, start);
+    if (before instanceof ActiveSetMethod earlier && earlier.state.hasColumnsOf(state)) {
+      this.set = earlier.set;
+      this.pricing = earlier.pricing;
+      Arrays.fill(x, 0);
+      boolean sameData = Arrays.equals(earlier.state.data, state.data);
+      boolean onPath = sameData && state.structure == Structure.LASSO;
+      set.extrapolate(onPath ? earlier.state.problem.lambda() : Double.NaN, state.problem.lambda());
+      set.refreshResidual(state);
+      if (!sameData) {
+        state.products.adjoint(set.lasso.residual, pricing);
+      }
+    } else {
+      // No solution needs more entries than there are rows, so a much denser start is no help.
+      if (Candidates.count(x) > Math.min(2L * y.length, state.columnLimit() / 2)) {
+        Arrays.fill(x, 0);
+      }
+      this.set = new WorkingSet(state, x);
+      this.pricing = state.adjointOfData().clone();
+      if (start.hasX() && start.hasY() && state.wasLastCertified(y)) {
+        // Near an optimum r is a multiple of y, so the certificate's product prices well enough.
+        Vectors.scale(Vectors.norm(set.lasso.residual) / Vectors.norm(y), state.adjoint, pricing);
+      } else if (start.hasX()) {
+        state.products.adjoint(set.lasso.residual, pricing);
+      }
+    }
+    this.lasso = set.lasso;
+    this.workBefore = lasso.work();
+    this.search = new LevelSearch(state, lasso);
+    Phase cold = state.problem.penalty().freeCount() > 0 ? Phase.FIT_UNPENALISED : Phase.LOWER;
+    this.phase = lasso.variables.isEmpty() ? cold : Phase.RESUME;
+  }
+
+  @Override
+  public double expectedWork() {
+    double ahead = 0;
+    double explained = 1 - Math.pow(Vectors.norm(lasso.residual) / state.dataNorm, 2);
+    if (state.structure.isConstrained() && explained > 0) {
+      // Later entries explain less than the first did, so this doubles their extrapolated number.
+      // Pivoting towards such a support does the work of its factor many times over.
+      double needed = 1 - Math.pow(state.problem.epsilon() / state.dataNorm, 2);
+      ahead =
+          WORK_AHEAD
+              * RestrictedLasso.factorWork(
+                  state, Math.min(y.length, 2 * lasso.support().size() * needed / explained));
+    }
+    return WORK_AHEAD * Math.max(ahead, lasso.work() - workBefore);
+  }
+
+  @Override
+  public Outcome step() {
+    if (idleRounds > 0) {
+      set.refineResidual(state);
+    }
+    admittedBefore = lasso.qp.admitted();
+    int order = lasso.support().size();
+    Accuracy solved = solveRound();
+    publish();
+    if (state.structure != Structure.BASIS_PURSUIT || !fits()) {
+      pivotsUntilFit = lasso.qp.admitted();
+    }
+    // On a numerically singular matrix, pivots continue long after x fits b within the tolerance.
+    boolean endless = state.hasReserve() && lasso.qp.admitted() > 2 * pivotsUntilFit + y.length;
+    if (solved == Accuracy.FAILED || endless || ++rounds > MOST_ROUNDS) {
+      return Outcome.GAVE_UP;
+    }
+    boolean changed =
+        lasso.qp.admitted() > admittedBefore || order == 0 || order != lasso.support().size();
+    fall = changed ? FALL : Math.max(FASTEST_FALL, fall * fall);
+    if (phase == Phase.FINISH && solved != Accuracy.ROUGH) {
+      return isCheapToCertify() || isPricedOut() ? certify(changed) : Outcome.WORKING;
+    } else if (state.structure == Structure.BASIS_PURSUIT && fits()) {
+      // The certificate lets the state keep this x as its reserve.
+      return certify(changed);
+    }
+    state.products.adjoint(lasso.residual, pricing);
+    if (state.structure == Structure.LASSO || !isLevelNegligible()) {
+      return Outcome.WORKING;
+    } else if (state.provesInfeasibility(lasso.residual)) {
+      Vectors.copy(lasso.residual, y);
+      return Outcome.INFEASIBLE;
+    }
+    return certify(changed);
+  }
+
+  private boolean fits() {
+    return Vectors.norm(lasso.residual) <= state.tolerance * state.dataNorm;
+  }
+
+  /** With x ≥ 0 unpenalised, certifying a y that is far from feasible takes a long projection. */
+  private boolean isCheapToCertify() {
+    return !state.problem.norm().isNonnegative() || state.problem.penalty().freeCount() == 0;
+  }
+
+  /**
+   * Prices the columns, and returns true if no unpenalised one outside the working set violates.
+   */
+  private boolean isPricedOut() {
+    state.products.adjoint(lasso.residual, pricing);
+    for (int j = 0; j < x.length; j++) {
+      if (pricing[j] > 0 && state.problem.penalty().isFree(j) && !set.contains(j)) {
+        return lasso.qp.admitted() == admittedBefore;
+      }
+    }
+    return true;
+  }
+
+  /** Solves on a renewed working set and sets the next phase. */
+  private Accuracy solveRound() {
+    if (phase == Phase.FIT_UNPENALISED) {
+      phase = Phase.LOWER;
+      return set.renew(state, pricing, 0, level, x)
+          ? lasso.solve(state, 0, ROUGH)
+          : Accuracy.FAILED;
+    } else if (phase == Phase.FINISH) {
+      set.grow();
+    }
+    double top = state.problem.lambda() == 0 ? 0 : state.problem.norm().dual(pricing);
+    return state.structure == Structure.LASSO ? approachLambda(top) : searchLevel(top);
+  }
+
+  private Accuracy approachLambda(double top) {
+    double lambda = state.problem.lambda();
+    double lower = Math.min(level, fall * top);
+    double goal;
+    if (phase != Phase.LOWER) {
+      level = lambda;
+      goal = finalGoal(top);
+    } else if (lower < SMALLEST_FALL * lambda || lambda == 0) {
+      level = lambda;
+      goal = ROUGH * FALL;
+    } else {
+      level = lower;
+      goal = ROUGH;
+    }
+    phase = level == lambda ? Phase.FINISH : Phase.LOWER;
+    return set.renew(state, pricing, top, level, x)
+        ? lasso.solve(state, level, goal)
+        : Accuracy.FAILED;
+  }
+
+  private Accuracy searchLevel(double top) {
+    boolean exact = state.structure == Structure.BASIS_PURSUIT;
+    double floor = Math.min(level, fall * top);
+    double guess = 0;
+    if (phase == Phase.RESUME) {
+      level = Math.max(top, lasso.levelThatKeepsSupport());
+      floor = fall * level;
+      guess = exact ? 0 : level;
+    } else if (exact
+        && idleRounds == 0
+        && (phase == Phase.FINISH || (fits() && !state.hasReserve()))) {
+      // The level stays until no column violates, so that y gives a bound.
+      floor = level;
+    }
+    if (!set.renew(state, pricing, top, phase == Phase.FINISH ? level : floor, x)) {
+      return Accuracy.FAILED;
+    }
+    LevelSearch.Result result = search.search(guess, floor);
+    level = search.level();
+    phase = result == LevelSearch.Result.FOUND ? Phase.FINISH : Phase.LOWER;
+    return result == LevelSearch.Result.FAILED ? Accuracy.FAILED : Accuracy.FINE;
+  }
+
+  /** Asks for full accuracy only once the violators are fewer than a tenth of the support. */
+  private double finalGoal(double top) {
+    // After a certificate that only just failed, descent must go further than before.
+    double fine =
+        RestrictedLasso.FINE_GOAL * state.tolerance / (bestError < 10 * state.tolerance ? 10 : 1);
+    boolean few =
+        Candidates.violators(state.problem.norm(), pricing, level, x)
+            <= lasso.support().size() / 10;
+    return few || level == 0 ? fine : Math.max(fine, (top / level - 1) / 100);
+  }
+
+  private boolean isLevelNegligible() {
+    if (level == Double.POSITIVE_INFINITY) {
+      return false;
+    }
+    double allowed = NEGLIGIBLE * Vectors.norm(lasso.residual);
+    for (WorkingVariable variable : lasso.qp.members()) {
+      if (level * variable.weight > allowed * variable.norm) {
+        return false;
+      }
+    }
+    return state.problem.norm().dual(pricing) <= 2 * level || level == 0 || fall == FASTEST_FALL;
+  }
+
+  /** Writes x and y from the working set. */
+  private void publish() {
+    for (WorkingVariable variable : lasso.variables) {
+      x[variable.entry] = variable.value;
+    }
+    Vectors.scale(dualScale(), lasso.residual, y);
+    if (state.structure == Structure.BALL) {
+      state.problem.penalty().prox(x, 0, x);
+    } else if (state.structure == Structure.BASIS_PURSUIT
+        && phase == Phase.LOWER
+        && level < Double.POSITIVE_INFINITY
+        && BasisPursuitLimit.reach(state, lasso, x)) {
+      phase = Phase.FINISH;
+    }
+  }
+
+  /** Returns the factor from the lasso's residual to the model's y. */
+  private double dualScale() {
+    double misfit = Vectors.norm(lasso.residual);
+    if (state.structure == Structure.BALL || state.structure == Structure.LASSO) {
+      return misfit <= state.problem.epsilon() ? 0 : 1 - state.problem.epsilon() / misfit;
+    }
+    double scale = state.problem.lambda() / level;
+    return Double.isFinite(scale) ? scale : 0;
+  }
+
+  private Outcome certify(boolean changed) {
+    double scale = dualScale();
+    double error = state.certify(x, y);
+    if (scale > 0) {
+      Vectors.scale(1 / scale, state.adjoint, pricing);
+    } else if (!state.isSolved()) {
+      state.products.adjoint(lasso.residual, pricing);
+    }
+    boolean progress = error < bestError / 2 || (changed && error > 10 * NEGLIGIBLE);
+    idleRounds = progress ? 0 : idleRounds + 1;
+    bestError = Math.min(bestError, error);
+    return idleRounds > MOST_IDLE_ROUNDS ? Outcome.GAVE_UP : Outcome.WORKING;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.ell1.auto.internal.activeset.workingset;
+
+import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.dense.Cholesky;
+import dev.ell1.internal.dense.Gram;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Cyclic coordinate descent with Anderson extrapolation. It finds a large support much faster than
+ * pivoting does, and on well-conditioned data it is all that is needed.
+ *
+ * <p>Q. Bertrand and M. Massias, "Anderson acceleration of coordinate descent", AISTATS, 2021.
+ */
+final class CoordinateDescent {
+  /** Sweeps over the support between two extrapolations, as in the paper. */
+  static final int DEPTH = 5;
+
+  /** For an unpenalised entry, a violation is measured against this share of ‖aⱼ‖‖r‖. */
+  private static final double FREE_SCALE = 1e-3;
+
+  /** The squared sine below which a change between iterates depends on the earlier ones. */
+  private static final double DEPENDENT = 1e-13;
+
+  private final SolveState state;
+  private final double[] residual;
+  private final double level;
+  private int flips;
+
+  CoordinateDescent(SolveState state, double[] residual, double level) {
+    this.state = state;
+    this.residual = residual;
+    this.level = level;
+  }
+
+  /** Returns how many entries joined or left the support in the last sweep. */
+  int flips() {
+    return flips;
+  }
+
+  /** Minimises over each atom in turn, and returns the worst relative violation that it met. */
+  double sweep(List<WorkingVariable> variables) {
+    state.context.execution().checkCancelled();
+    double freeScale = FREE_SCALE * Vectors.norm(residual);
+    double worst = 0;
+    int moves = 0;
+    flips = 0;
+    for (WorkingVariable variable : variables) {
+      double gradient = variable.value * variable.square + variable.column.dot(residual);
+      double threshold = level * variable.weight;
+      double kept =
+          gradient > threshold
+              ? gradient - threshold
+              : gradient < -threshold && !variable.nonnegative ? gradient + threshold : 0;
+      double value = kept == 0 ? 0 : kept / variable.square;
+      if (value != variable.value) {
+        variable.column.addTo(variable.value - value, residual);
+        double scale = threshold > 0 ? threshold : freeScale * variable.norm;
+        worst = Math.max(worst, Math.abs(value - variable.value) * variable.square / scale);
+        flips += value * variable.value > 0 ? 0 : 1;
+        variable.value = value;
+        moves++;
+      }
+    }
+    state.context.countColumns(variables.size() + moves);
+    return worst;
+  }
+
+  /**
+   * Sweeps several times, then jumps to the extrapolated point if its objective is lower. It ends
+   * early, and returns true, if a sweep meets no violation above the goal.
+   */
+  boolean accelerate(List<WorkingVariable> support, double goal) {
+    double[][] values = new double[DEPTH + 1][support.size()];
+    for (int k = 0; k <= DEPTH; k++) {
+      if (k > 0 && sweep(support) <= goal) {
+        return true;
+      }
+      Arrays.setAll(values[k], i -> support.get(i).value);
+    }
+    double[] jump = extrapolate(support, values);
+    double penalty = 0;
+    for (int i = 0; i < jump.length; i++) {
+      WorkingVariable variable = support.get(i);
+      if (variable.stopsAtZero() && (variable.value + jump[i]) * variable.value <= 0) {
+        jump[i] = -variable.value;
+      }
+      penalty += variable.weight * Math.signum(variable.value) * jump[i];
+    }
+    double[] image = new double[residual.length];
+    WorkingVariable.block(state, support, image.length).accumulate(1, jump, image);
+    if (Vectors.dot(image, image) / 2 - Vectors.dot(image, residual) + level * penalty < 0) {
+      Vectors.axpy(-1, image, residual);
+      for (int i = 0; i < jump.length; i++) {
+        support.get(i).value += jump[i];
+      }
+    }
+    return false;
+  }
+
+  /** Returns the step from the last iterate to the affine combination with the least change. */
+  private static double[] extrapolate(List<WorkingVariable> support, double[][] values) {
+    double[] norms = new double[support.size()];
+    Arrays.setAll(norms, i -> support.get(i).norm);
+    double[][] changes = new double[DEPTH][norms.length];
+    double[][] gram = new double[DEPTH][DEPTH];
+    for (int k = 0; k < DEPTH; k++) {
+      Vectors.subtract(values[k + 1], values[k], changes[k]);
+      Vectors.multiply(changes[k], norms, changes[k]);
+    }
+    Gram.lower(changes, norms.length, 0, DEPTH, gram, Execution.serial());
+    Cholesky.factor(gram, 0, DEPTH, DEPENDENT, Execution.serial());
+    double[] shares = new double[DEPTH];
+    Arrays.fill(shares, 1);
+    Cholesky.solve(gram, DEPTH, shares);
+    double total = Arrays.stream(shares).sum();
+    double[] jump = new double[norms.length];
+    for (int k = 0; k < DEPTH - 1 && total > 0; k++) {
+      Vectors.subtract(values[k + 1], values[DEPTH], changes[k]);
+      Vectors.axpy(shares[k] / total, changes[k], jump);
+    }
+    return jump;
+  }
+}

@@ -1,0 +1,166 @@
+package dev.ell1.auto.internal.activeset.workingset;
+
+import dev.ell1.auto.internal.activeset.pricing.Candidates;
+import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.Compensated;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The support, and the columns that seem closest to joining it. */
+final class WorkingSet {
+  /** A column is a candidate from this share of its threshold on, since it may soon violate. */
+  static final double LOOK_AHEAD = 0.6;
+
+  /**
+   * Near the optimum, a candidate must also be within this many worst violations of its threshold.
+   */
+  private static final double REACH = 2;
+
+  /** The fewest candidates: tens for a local matrix, and many more where a pass is slow. */
+  private static final int LEAST_LOCAL = 50;
+
+  static final int LEAST_REMOTE = 1000;
+
+  /** The quota is at least n/SHARE, so that a round costs about as much as a pass over A. */
+  private static final int SHARE = 50;
+
+  /** A path is extrapolated by at most this many times its last step. */
+  private static final double LONGEST_EXTRAPOLATION = 2;
+
+  final RestrictedLasso lasso;
+  private final @Nullable WorkingVariable[] byEntry;
+  private int quota;
+  private double earlierLambda = Double.NaN;
+
+  /** Starts from the support of x. */
+  WorkingSet(SolveState state, double[] x) {
+    int rows = state.data.length;
+    this.lasso = new RestrictedLasso(state.data.clone());
+    this.byEntry = new WorkingVariable[x.length];
+    // Without a penalty no level holds columns back, and those ranked first tend to be alike.
+    int share = state.problem.lambda() == 0 && state.problem.norm().isNonnegative() ? 1 : SHARE;
+    this.quota =
+        state.isRemote() ? LEAST_REMOTE : Math.max(LEAST_LOCAL, Math.min(x.length / share, rows));
+    take(state, Candidates.support(x), x);
+    refreshResidual(state);
+  }
+
+  /**
+   * Moves the answer for one λ along the line through the answer before it, to the next λ. On a
+   * fixed support that is exact. If the support is factored nothing moves, since one Newton step
+   * does better. A λ of NaN says that the answer is on no path.
+   */
+  void extrapolate(double lambda, double next) {
+    double share = (next - lambda) / (lambda - earlierLambda);
+    boolean moves =
+        share > 0
+            && share <= LONGEST_EXTRAPOLATION
+            && lasso.support().size() > lasso.qp.members().size();
+    for (WorkingVariable variable : lasso.variables) {
+      double value = variable.value;
+      double moved = value + share * (value - variable.earlierValue);
+      variable.earlierValue = value;
+      if (moves) {
+        variable.value = moved * value > 0 || !variable.stopsAtZero() ? moved : 0;
+      }
+    }
+    earlierLambda = lambda;
+  }
+
+  /** Recomputes the residual from the values. */
+  void refreshResidual(SolveState state) {
+    List<WorkingVariable> support = lasso.support();
+    double[] factors = new double[support.size()];
+    Arrays.setAll(factors, k -> support.get(k).value);
+    Vectors.copy(state.data, lasso.residual);
+    WorkingVariable.block(state, support, state.data.length)
+        .accumulate(-1, factors, lasso.residual);
+  }
+
+  /**
+   * Replaces the inactive columns by the best candidates at a level, judging by z = Aᴴr, whose dual
+   * norm is top. Returns false if the support leaves no room for any.
+   */
+  boolean renew(SolveState state, double[] z, double top, double level, double[] x) {
+    List<WorkingVariable> inactive = new ArrayList<>();
+    List<WorkingVariable> active = new ArrayList<>();
+    for (WorkingVariable variable : lasso.variables) {
+      (variable.value == 0 && variable.sign == 0 ? inactive : active).add(variable);
+    }
+    int room =
+        (state.columnLimit() - active.size()) / (state.problem.penalty().freeCount() > 0 ? 2 : 1);
+    int count = Math.min(Math.max(quota, active.size()), room);
+    if (count <= 0) {
+      return active.size() == x.length;
+    }
+    double bar = Math.max(LOOK_AHEAD * level, level - REACH * Math.abs(top - level));
+    int[] picked =
+        Candidates.pick(
+            state.problem,
+            z,
+            count,
+            level < Double.POSITIVE_INFINITY ? bar : level,
+            this::isActive);
+    lasso.variables.clear();
+    lasso.variables.addAll(active);
+    take(state, picked, x);
+    for (WorkingVariable variable : inactive) {
+      byEntry[variable.entry] = null;
+    }
+    for (WorkingVariable variable : lasso.variables) {
+      byEntry[variable.entry] = variable;
+      variable.correlation = z[variable.entry];
+    }
+    return true;
+  }
+
+  /** Recomputes the residual in twice the precision, for when its rounding may be what is wrong. */
+  void refineResidual(SolveState state) {
+    double[] low = new double[state.data.length];
+    Vectors.copy(state.data, lasso.residual);
+    for (WorkingVariable variable : lasso.support()) {
+      Compensated.addTo(-variable.value, variable.column, lasso.residual, low);
+    }
+    Compensated.normalise(lasso.residual, low);
+  }
+
+  /** Makes room for more candidates, after a round that did not finish at its level. */
+  void grow() {
+    quota = (int) Math.min(byEntry.length, quota + quota / 4L);
+  }
+
+  boolean contains(int entry) {
+    return byEntry[entry] != null;
+  }
+
+  private boolean isActive(int entry) {
+    WorkingVariable variable = byEntry[entry];
+    return variable != null && (variable.value != 0 || variable.sign != 0);
+  }
+
+  /** Adds these entries, and fetches in one batch the columns that are not at hand. */
+  private void take(SolveState state, int[] entries, double[] x) {
+    int[] missing = new int[entries.length];
+    int count = 0;
+    for (int entry : entries) {
+      missing[count] = entry;
+      count += byEntry[entry] == null ? 1 : 0;
+    }
+    List<Column> fetched =
+        count == 0 ? List.of() : state.columns().fetch(Arrays.copyOf(missing, count));
+    state.context.countColumns(count);
+    int next = 0;
+    for (int entry : entries) {
+      WorkingVariable variable = byEntry[entry];
+      if (variable == null) {
+        variable = new WorkingVariable(state.problem, entry, fetched.get(next++), x[entry]);
+        byEntry[entry] = variable;
+      }
+      lasso.variables.add(variable);
+    }
+  }
+}

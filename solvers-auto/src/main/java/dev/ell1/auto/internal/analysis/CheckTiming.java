@@ -1,0 +1,49 @@
+package dev.ell1.auto.internal.analysis;
+
+/**
+ * When the primal-dual method asks for a certificate, which costs it about twenty steps. It has a
+ * cheap estimate of the gap, and each certificate shows by what factor that is too hopeful.
+ */
+final class CheckTiming {
+  /** After a certificate that fails, at least this share of the steps so far passes. */
+  private static final double LEAST_WAIT = 0.125;
+
+  /**
+   * Whatever the estimate says, a certificate comes after this many steps, and then at doublings.
+   */
+  private static final long LONGEST_WAIT = 400;
+
+  /** The method gives up once it has taken this many times the steps that last halved the error. */
+  private static final long PATIENCE = 8;
+
+  private final double tolerance;
+  private double optimism;
+  private long checkedAt;
+  private long halvedAt;
+  private double halvedTo = Double.POSITIVE_INFINITY;
+
+  /** Starts from a guess at the true gap over the estimate. */
+  CheckTiming(double tolerance, double optimism) {
+    this.tolerance = tolerance;
+    this.optimism = optimism;
+  }
+
+  boolean isDue(long steps, double estimate) {
+    long waited = steps - checkedAt;
+    return waited >= Math.max(LONGEST_WAIT, checkedAt)
+        || (waited >= LEAST_WAIT * checkedAt && !(optimism * estimate > tolerance));
+  }
+
+  void checked(long steps, double estimate, double error) {
+    checkedAt = steps;
+    optimism = estimate > 0 ? Math.min(error, 1) / estimate : optimism;
+    if (error <= halvedTo / 2) {
+      halvedTo = error;
+      halvedAt = steps;
+    }
+  }
+
+  boolean hasStalled(long steps) {
+    return steps > PATIENCE * Math.max(halvedAt, LONGEST_WAIT);
+  }
+}

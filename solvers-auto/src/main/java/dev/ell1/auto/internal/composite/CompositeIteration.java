@@ -1,0 +1,64 @@
+package dev.ell1.auto.internal.composite;
+
+import dev.ell1.auto.internal.composite.workingset.WorkingSetMethod;
+import dev.ell1.spi.Context;
+import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Signal;
+
+/**
+ * Picks the outer method for a {@link CompositeStructure}. A step is one round of the working set.
+ */
+final class CompositeIteration implements Iteration {
+  private final Context context;
+  private final CompositeStructure structure;
+  private final WorkingSetMethod inner;
+  private OuterMethod method;
+
+  CompositeIteration(Context context, CompositeStructure structure) {
+    this.context = context;
+    this.structure = structure;
+    WorkingSetMethod earlier =
+        context.previous().orElse(null) instanceof CompositeIteration last ? last.inner : null;
+    this.inner = new WorkingSetMethod(context, structure.penalty(), earlier);
+    this.method =
+        switch (structure.form()) {
+          case SUM ->
+              structure.loss().isSmooth() || inner.canUseColumns()
+                  ? new DirectMinimisation(context, structure, inner)
+                  : new MethodOfMultipliers(context, structure, inner);
+          case EQUALITY -> new MethodOfMultipliers(context, structure, inner);
+          case RESIDUAL_BALL, ENVELOPE, PENALTY_BALL ->
+              structure.loss().isSmooth()
+                  ? new LambdaSearch(context, structure, inner)
+                  : new CuttingPlanes(context, structure, inner);
+        };
+  }
+
+  @Override
+  public Signal step() {
+    Signal signal = method.step();
+    if (signal == Signal.STALLED
+        && method instanceof DirectMinimisation
+        && !structure.loss().isSmooth()) {
+      // The interior point's factor was too large, or lost too many digits.
+      method = new MethodOfMultipliers(context, structure, inner);
+      return Signal.CONTINUE;
+    }
+    return signal;
+  }
+
+  @Override
+  public double[] x() {
+    return inner.x();
+  }
+
+  @Override
+  public double[] y() {
+    return inner.dual();
+  }
+
+  @Override
+  public boolean asksForCertificates() {
+    return true;
+  }
+}

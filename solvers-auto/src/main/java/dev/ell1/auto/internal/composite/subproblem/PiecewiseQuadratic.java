@@ -1,0 +1,119 @@
+package dev.ell1.auto.internal.composite.subproblem;
+
+import dev.ell1.prox.SeparableLoss;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The loss Σ max(yᵢrᵢ − eᵢyᵢ²/2) over lowerᵢ ≤ yᵢ ≤ upperᵢ. It is the squared loss without bounds,
+ * Huber's with them, the quantile loss for e = 0, and the constraint r = 0 with neither.
+ */
+public final class PiecewiseQuadratic implements RowLoss {
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] smoothing;
+
+  private PiecewiseQuadratic(double[] lower, double[] upper, double[] smoothing) {
+    this.lower = lower;
+    this.upper = upper;
+    this.smoothing = smoothing;
+  }
+
+  /** Returns the loss with |y| ≤ bound and the same e on every row. */
+  public static PiecewiseQuadratic uniform(int length, double bound, double smoothing) {
+    return new PiecewiseQuadratic(
+        filled(length, -bound), filled(length, bound), filled(length, smoothing));
+  }
+
+  /** Returns a loss that {@link SeparableLoss#isPiecewiseQuadratic} in this form. */
+  public static PiecewiseQuadratic of(SeparableLoss loss, int length) {
+    PiecewiseQuadratic form = uniform(length, 0, 0);
+    double[] curvature = new double[length];
+    loss.curvature(curvature, curvature);
+    for (int i = 0; i < length; i++) {
+      form.lower[i] = loss.lowerDual(i);
+      form.upper[i] = loss.upperDual(i);
+      form.smoothing[i] = curvature[i] > 0 ? 1 / curvature[i] : 0;
+    }
+    return form;
+  }
+
+  /** Returns Σ cᵢrᵢ²/2. */
+  public static PiecewiseQuadratic weightedSquares(double[] weights) {
+    PiecewiseQuadratic form = uniform(weights.length, 0, 0);
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] >= Double.MIN_NORMAL) {
+        form.lower[i] = Double.NEGATIVE_INFINITY;
+        form.upper[i] = Double.POSITIVE_INFINITY;
+        form.smoothing[i] = 1 / weights[i];
+      }
+    }
+    return form;
+  }
+
+  /** Returns the loss with these bounds and another e. */
+  public PiecewiseQuadratic withSmoothing(double[] other) {
+    return new PiecewiseQuadratic(lower, upper, other);
+  }
+
+  /** Returns the lower bounds of y, to be read only. */
+  public double[] lower() {
+    return lower;
+  }
+
+  /** Returns the upper bounds of y, to be read only. */
+  public double[] upper() {
+    return upper;
+  }
+
+  /** Returns e on one row. */
+  public double smoothing(int row) {
+    return smoothing[row];
+  }
+
+  /** Returns true if the loss is one quadratic, with no bound on any row that counts. */
+  public boolean isQuadratic() {
+    return Arrays.stream(upper).allMatch(bound -> bound == 0 || bound == Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public boolean isSmooth() {
+    return IntStream.range(0, lower.length).allMatch(i -> smoothing[i] > 0 || lower[i] == upper[i]);
+  }
+
+  @Override
+  public double value(double[] r) {
+    double sum = 0;
+    for (int i = 0; i < r.length; i++) {
+      double y = slope(r, i);
+      sum += y * (r[i] - smoothing[i] * y / 2);
+    }
+    return sum;
+  }
+
+  @Override
+  public void gradient(double[] r, double[] out) {
+    for (int i = 0; i < r.length; i++) {
+      out[i] = slope(r, i);
+    }
+  }
+
+  @Override
+  public void curvature(double[] r, double[] out) {
+    for (int i = 0; i < r.length; i++) {
+      double y = slope(r, i);
+      out[i] = y > lower[i] && y < upper[i] ? 1 / smoothing[i] : 0;
+    }
+  }
+
+  private double slope(double[] r, int i) {
+    double y = r[i] == 0 ? 0 : r[i] / smoothing[i];
+    return y < lower[i] ? lower[i] : y > upper[i] ? upper[i] : y;
+  }
+
+  private static double[] filled(int length, double value) {
+    double[] array = new double[length];
+    Arrays.fill(array, value);
+    return array;
+  }
+}

@@ -1,5 +1,0 @@
-/** The Newton systems that the proximal Newton method and the interior point share. */
-@NullMarked
-package dev.ell1.composite.internal.algebra;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The proximal Newton method, for a smooth loss on a working set. */
-@NullMarked
-package dev.ell1.composite.internal.newton;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A problem restricted to a working set, in real variables: its matrix, loss and penalty. */
-@NullMarked
-package dev.ell1.composite.internal.subproblem;
-
-import org.jspecify.annotations.NullMarked;

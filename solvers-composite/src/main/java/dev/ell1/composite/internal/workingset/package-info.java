@@ -1,5 +1,0 @@
-/** The choice of the groups that may be nonzero, and the columns that they need. */
-@NullMarked
-package dev.ell1.composite.internal.workingset;
-
-import org.jspecify.annotations.NullMarked;
