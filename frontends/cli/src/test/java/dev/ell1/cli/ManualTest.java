@@ -151,7 +151,9 @@ class ManualTest {
     for (Path source : Checkout.files(".java")) {
       String path = source.toString().replace(java.io.File.separatorChar, '.');
       Matcher type =
-          Pattern.compile("([\\w-]+)\\.src\\.main\\.java\\.(.+)\\.\\w+\\.java").matcher(path);
+          Pattern.compile(
+                  "(?!examples)(?:\\w+\\.)?([\\w-]+)\\.src\\.main\\.java\\.(.+)\\.\\w+\\.java")
+              .matcher(path);
       if (type.matches()
           && !List.of("cli", "spark").contains(type.group(1))
           && !type.group(2).matches(".*\\.(internal|micro)\\b.*")) {

@@ -23,7 +23,7 @@ class NoticesTest {
         Checkout.read(Path.of("frontends/cli/src/main/archive/THIRD-PARTY-NOTICES.md"));
     List<String> libraries =
         Checkout.files("pom.xml").stream()
-            .filter(pom -> pom.getNameCount() == 2)
+            .filter(pom -> pom.getNameCount() > 1 && !pom.startsWith("examples"))
             .flatMap(pom -> DEPENDENCY.matcher(Checkout.read(pom)).results())
             .filter(found -> !NOT_SHIPPED.matcher(found.group(1)).matches())
             .filter(
