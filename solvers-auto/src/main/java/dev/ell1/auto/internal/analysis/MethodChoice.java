@@ -82,7 +82,7 @@ final class MethodChoice implements Iteration {
       handOver = allowed;
       return null;
     }
-    return new BandedInteriorPoint(state, direct);
+    return new StackedForm(state, direct);
   }
 
   @Override

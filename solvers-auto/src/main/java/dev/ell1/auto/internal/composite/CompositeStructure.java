@@ -1,8 +1,8 @@
 package dev.ell1.auto.internal.composite;
 
 import dev.ell1.auto.internal.composite.algebra.FactoredSystem;
-import dev.ell1.auto.internal.composite.subproblem.PiecewiseQuadratic;
-import dev.ell1.auto.internal.composite.subproblem.RowLoss;
+import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
+import dev.ell1.auto.internal.interior.RowLoss;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;

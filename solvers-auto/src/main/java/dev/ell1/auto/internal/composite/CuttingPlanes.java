@@ -2,6 +2,7 @@ package dev.ell1.auto.internal.composite;
 
 import dev.ell1.auto.internal.composite.workingset.RoundObjective;
 import dev.ell1.auto.internal.composite.workingset.WorkingSetMethod;
+import dev.ell1.auto.internal.progress.CertificateHistory;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Context;

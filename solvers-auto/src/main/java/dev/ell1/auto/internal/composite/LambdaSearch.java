@@ -4,6 +4,7 @@ import dev.ell1.auto.internal.composite.CompositeStructure.Form;
 import dev.ell1.auto.internal.composite.newton.Goal;
 import dev.ell1.auto.internal.composite.workingset.RoundObjective;
 import dev.ell1.auto.internal.composite.workingset.WorkingSetMethod;
+import dev.ell1.auto.internal.progress.CertificateHistory;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;

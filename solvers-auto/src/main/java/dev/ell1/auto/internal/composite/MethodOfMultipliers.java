@@ -1,8 +1,9 @@
 package dev.ell1.auto.internal.composite;
 
-import dev.ell1.auto.internal.composite.subproblem.PiecewiseQuadratic;
 import dev.ell1.auto.internal.composite.workingset.RoundObjective;
 import dev.ell1.auto.internal.composite.workingset.WorkingSetMethod;
+import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
+import dev.ell1.auto.internal.progress.CertificateHistory;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;

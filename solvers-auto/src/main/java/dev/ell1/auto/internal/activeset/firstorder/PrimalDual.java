@@ -3,8 +3,8 @@ package dev.ell1.auto.internal.activeset.firstorder;
 import dev.ell1.auto.internal.activeset.state.Method;
 import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
-import dev.ell1.auto.internal.activeset.state.StallDetector;
 import dev.ell1.auto.internal.activeset.state.Structure;
+import dev.ell1.auto.internal.progress.StallDetector;
 import dev.ell1.linear.Vectors;
 
 /**

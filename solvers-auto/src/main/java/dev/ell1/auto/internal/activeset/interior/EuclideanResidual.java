@@ -1,11 +1,13 @@
 package dev.ell1.auto.internal.activeset.interior;
 
-import dev.ell1.Steps;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.auto.internal.activeset.state.Structure;
+import dev.ell1.auto.internal.interior.Cone;
+import dev.ell1.auto.internal.interior.StepLengths;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The residual of a loss whose conjugate is ε‖y‖ + q‖y‖²/2, with q = 0 for a constraint and 1
@@ -18,7 +20,7 @@ final class EuclideanResidual extends VariableBlock {
 
   private final double epsilon;
   private final double curvature;
-  private final double[] change;
+
   private double gain;
 
   EuclideanResidual(SolveState state, int entries) {
@@ -26,18 +28,13 @@ final class EuclideanResidual extends VariableBlock {
     this.weight = entries / 2.0;
     this.epsilon = state.structure == Structure.BASIS_PURSUIT ? 0 : state.problem.epsilon();
     this.curvature = state.structure.isConstrained() ? 0 : 1;
-    this.change = new double[values.length];
+
     weights.rankOne = new double[epsilon > 0 ? values.length : 0];
   }
 
   @Override
-  int degree() {
-    return 0;
-  }
-
-  @Override
-  double complementarity(double primal, double dual) {
-    return 0;
+  List<Cone> cones() {
+    return List.of();
   }
 
   @Override
@@ -53,26 +50,16 @@ final class EuclideanResidual extends VariableBlock {
   }
 
   @Override
-  void setOffsets(double[] y, double target) {
+  void setOffsets(double[] y, double target, boolean corrected) {
     Vectors.combine(gain, y, -1, values, offsets);
   }
 
   @Override
-  Steps direct(double[] dy) {
-    Vectors.combine(1, offsets, gain, dy, change);
+  StepLengths direct(double[] dy) {
+    Vectors.combine(1, offsets, gain, dy, changes);
     if (epsilon > 0) {
-      Vectors.axpy(-Vectors.dot(weights.rankOne, dy), weights.rankOne, change);
+      Vectors.axpy(-Vectors.dot(weights.rankOne, dy), weights.rankOne, changes);
     }
-    return new Steps(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
-  }
-
-  @Override
-  void advance(Steps steps) {
-    Vectors.axpy(steps.primal(), change, values);
-  }
-
-  @Override
-  double[] rounded() {
-    return values.clone();
+    return StepLengths.ENDLESS;
   }
 }

@@ -5,8 +5,8 @@ import dev.ell1.auto.internal.activeset.pricing.Candidates;
 import dev.ell1.auto.internal.activeset.state.Method;
 import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
-import dev.ell1.auto.internal.activeset.state.StallDetector;
 import dev.ell1.auto.internal.activeset.state.Structure;
+import dev.ell1.auto.internal.progress.StallDetector;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
@@ -49,7 +49,7 @@ public final class InteriorPoint extends Method {
 
   /** One run of the iteration, on fixed entries. */
   private static final class Run {
-    final PredictorCorrector iterate;
+    final EqualityForm iterate;
     final int[] entries;
     final List<Column> columns;
     final boolean warm;
@@ -59,7 +59,7 @@ public final class InteriorPoint extends Method {
     int certified;
     int steps;
 
-    Run(PredictorCorrector iterate, int[] entries, List<Column> columns, boolean warm) {
+    Run(EqualityForm iterate, int[] entries, List<Column> columns, boolean warm) {
       this.columns = columns;
       this.iterate = iterate;
       this.entries = entries;
@@ -254,7 +254,7 @@ public final class InteriorPoint extends Method {
     double[] keptNorms = Arrays.stream(kept).mapToDouble(k -> norms[k]).toArray();
     run =
         new Run(
-            new PredictorCorrector(
+            new EqualityForm(
                 state, equations, costs, keptNorms, problem.norm().isNonnegative(), start),
             entries,
             columns,

@@ -52,8 +52,7 @@ final class VertexSearch {
     double[] costs =
         Arrays.stream(first).map(size -> unit * (1 + random.nextDouble()) / size).toArray();
     Point start = new Point(first, new double[state.data.length]);
-    PredictorCorrector iterate =
-        new PredictorCorrector(state, equations, costs, norms, true, start);
+    EqualityForm iterate = new EqualityForm(state, equations, costs, norms, true, start);
     for (int step = 0; step < MOST_STEPS; step++) {
       if (iterate.step() <= CLOSE * iterate.objective()) {
         double[] sizes = iterate.roundedX();

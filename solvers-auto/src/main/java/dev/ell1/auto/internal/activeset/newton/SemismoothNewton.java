@@ -5,7 +5,7 @@ import dev.ell1.auto.internal.activeset.state.InfeasibilitySearch;
 import dev.ell1.auto.internal.activeset.state.Method;
 import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
-import dev.ell1.auto.internal.activeset.state.StallDetector;
+import dev.ell1.auto.internal.progress.StallDetector;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 

@@ -1,9 +1,7 @@
 package dev.ell1.auto.internal.activeset.workingset;
 
 import dev.ell1.auto.internal.activeset.state.SolveState;
-import dev.ell1.internal.dense.Cholesky;
-import dev.ell1.internal.dense.Gram;
-import dev.ell1.linear.Execution;
+import dev.ell1.auto.internal.progress.AndersonExtrapolation;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -11,18 +9,11 @@ import java.util.List;
 /**
  * Cyclic coordinate descent with Anderson extrapolation. It finds a large support much faster than
  * pivoting does, and on well-conditioned data it is all that is needed.
- *
- * <p>Q. Bertrand and M. Massias, "Anderson acceleration of coordinate descent", AISTATS, 2021.
  */
 final class CoordinateDescent {
-  /** Sweeps over the support between two extrapolations, as in the paper. */
-  static final int DEPTH = 5;
 
   /** For an unpenalised entry, a violation is measured against this share of ‖aⱼ‖‖r‖. */
   private static final double FREE_SCALE = 1e-3;
-
-  /** The squared sine below which a change between iterates depends on the earlier ones. */
-  private static final double DEPENDENT = 1e-13;
 
   private final SolveState state;
   private final double[] residual;
@@ -73,14 +64,18 @@ final class CoordinateDescent {
    * early, and returns true, if a sweep meets no violation above the goal.
    */
   boolean accelerate(List<WorkingVariable> support, double goal) {
-    double[][] values = new double[DEPTH + 1][support.size()];
-    for (int k = 0; k <= DEPTH; k++) {
-      if (k > 0 && sweep(support) <= goal) {
+    double[] squares = new double[support.size()];
+    Arrays.setAll(squares, i -> support.get(i).square);
+    AndersonExtrapolation extrapolation = new AndersonExtrapolation(squares);
+    for (int k = 0; k < AndersonExtrapolation.DEPTH; k++) {
+      double[] step = extrapolation.step(k);
+      Arrays.setAll(step, i -> support.get(i).value);
+      if (sweep(support) <= goal) {
         return true;
       }
-      Arrays.setAll(values[k], i -> support.get(i).value);
+      Arrays.setAll(step, i -> support.get(i).value - step[i]);
     }
-    double[] jump = extrapolate(support, values);
+    double[] jump = extrapolation.move();
     double penalty = 0;
     for (int i = 0; i < jump.length; i++) {
       WorkingVariable variable = support.get(i);
@@ -98,29 +93,5 @@ final class CoordinateDescent {
       }
     }
     return false;
-  }
-
-  /** Returns the step from the last iterate to the affine combination with the least change. */
-  private static double[] extrapolate(List<WorkingVariable> support, double[][] values) {
-    double[] norms = new double[support.size()];
-    Arrays.setAll(norms, i -> support.get(i).norm);
-    double[][] changes = new double[DEPTH][norms.length];
-    double[][] gram = new double[DEPTH][DEPTH];
-    for (int k = 0; k < DEPTH; k++) {
-      Vectors.subtract(values[k + 1], values[k], changes[k]);
-      Vectors.multiply(changes[k], norms, changes[k]);
-    }
-    Gram.lower(changes, norms.length, 0, DEPTH, gram, Execution.serial());
-    Cholesky.factor(gram, 0, DEPTH, DEPENDENT, Execution.serial());
-    double[] shares = new double[DEPTH];
-    Arrays.fill(shares, 1);
-    Cholesky.solve(gram, DEPTH, shares);
-    double total = Arrays.stream(shares).sum();
-    double[] jump = new double[norms.length];
-    for (int k = 0; k < DEPTH - 1 && total > 0; k++) {
-      Vectors.subtract(values[k + 1], values[DEPTH], changes[k]);
-      Vectors.axpy(shares[k] / total, changes[k], jump);
-    }
-    return jump;
   }
 }

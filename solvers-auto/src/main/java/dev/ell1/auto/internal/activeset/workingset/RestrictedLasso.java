@@ -1,7 +1,8 @@
 package dev.ell1.auto.internal.activeset.workingset;
 
 import dev.ell1.auto.internal.activeset.state.SolveState;
-import dev.ell1.auto.internal.activeset.state.StallDetector;
+import dev.ell1.auto.internal.progress.AndersonExtrapolation;
+import dev.ell1.auto.internal.progress.StallDetector;
 import dev.ell1.internal.algebra.ColumnGram;
 import java.util.ArrayList;
 import java.util.List;
@@ -177,7 +178,7 @@ final class RestrictedLasso {
 
   /** Returns the cost of a sweep over all variables and those over the support that follow it. */
   private double cycleCost(List<WorkingVariable> support) {
-    return streamCost(variables) + 2 * CoordinateDescent.DEPTH * streamCost(support);
+    return streamCost(variables) + 2 * AndersonExtrapolation.DEPTH * streamCost(support);
   }
 
   /** Returns the cost of bringing the factor to a support, and of the usual rounds with it. */

@@ -1,48 +1,44 @@
 package dev.ell1.auto.internal.analysis.interior;
 
+import dev.ell1.auto.internal.interior.Cone;
+import dev.ell1.auto.internal.interior.SecondOrderCones;
+import dev.ell1.auto.internal.interior.StepLengths;
 import dev.ell1.linear.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/**
- * The constraint ‖r‖ ≤ ε. It pairs the fixed (ε, s) with a free (t, −y), and s reaches r with the
- * first full step. With w the tail of the pair's scaling, H is η²(I + 2wwᵀ).
- */
-public final class Ball implements Block {
-  private final ConePair cone;
-  private final double degree;
+/** The constraint ‖r‖ ≤ ε, whose cone bounds r, and has the force y. H is its gain. */
+public final class Ball extends ConicTerm {
+  private final SecondOrderCones cone;
   private final double[] rankOne;
 
   /**
-   * Starts from y = 0 and s = 0.
+   * Starts from y = 0. The slack starts as for r = 0, and reaches r with the first full step.
    *
    * @param degree the number of pairs that this one counts for, which keeps r off the boundary
    */
-  public Ball(double epsilon, int length, double degree, double mu) {
-    this.degree = degree;
-    cone = new ConePair(epsilon, new double[length], degree * mu);
-    rankOne = new double[length];
+  public Ball(double epsilon, double[] r, double[] y, double degree, double mu) {
+    super(r, y);
+    List<int[]> all = List.of(IntStream.range(0, r.length).toArray());
+    cone = new SecondOrderCones(all, g -> epsilon, y, mu, degree);
+    rankOne = new double[r.length];
   }
 
   @Override
-  public double degree() {
-    return degree;
+  public Cone cone() {
+    return cone;
   }
 
   @Override
-  public double complementarity(double length) {
-    return cone.product(length);
-  }
-
-  @Override
-  public void linearise(double mu) {
-    cone.scale();
-    for (int p = 0; p < rankOne.length; p++) {
-      rankOne[p] = Math.sqrt(2 * cone.etaSquared) * cone.w[p + 1];
-    }
+  public void weigh(double mu) {
+    cone.track(r);
+    cone.axes(rankOne);
+    Vectors.scale(Math.sqrt(cone.gainAlong(0) - cone.gainAcross(0)), rankOne, rankOne);
   }
 
   @Override
   public double weight(int row) {
-    return cone.etaSquared;
+    return cone.gainAcross(0);
   }
 
   @Override
@@ -51,32 +47,19 @@ public final class Ball implements Block {
   }
 
   @Override
-  public void offset(double[] r, double target, boolean corrected, double[] c) {
-    cone.aim(degree * target, corrected);
-    double[] lag = new double[r.length];
-    for (int p = 0; p < r.length; p++) {
-      lag[p] = r[p] - cone.fixed[p + 1];
-      c[p] = -cone.q[p + 1];
-    }
-    addResponse(lag, c);
+  public void aim(double target, boolean corrected) {
+    Vectors.scale(-1, y, dy);
+    cone.aim(target, corrected, dy);
   }
 
   @Override
-  public void addResponse(double[] dr, double[] dy) {
-    Vectors.axpy(cone.etaSquared, dr, dy);
+  public void respond() {
+    Vectors.axpy(cone.gainAcross(0), dr, dy);
     Vectors.axpy(Vectors.dot(rankOne, dr), rankOne, dy);
   }
 
   @Override
-  public double direct(double[] r, double[] dr, double[] dy) {
-    for (int p = 0; p < r.length; p++) {
-      cone.fixedStep[p + 1] = r[p] - cone.fixed[p + 1] + dr[p];
-    }
-    return cone.complete();
-  }
-
-  @Override
-  public void advance(double length) {
-    cone.advance(length);
+  public StepLengths follow() {
+    return cone.follow(dr, null);
   }
 }

@@ -1,8 +1,8 @@
 package dev.ell1.auto.internal.composite.interior;
 
 import dev.ell1.auto.internal.composite.subproblem.Blocks;
-import dev.ell1.auto.internal.composite.subproblem.PiecewiseQuadratic;
 import dev.ell1.auto.internal.composite.subproblem.Subproblem;
+import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
 import dev.ell1.linear.Vectors;
 
 /**

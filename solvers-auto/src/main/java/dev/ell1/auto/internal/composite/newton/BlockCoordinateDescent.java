@@ -1,6 +1,7 @@
 package dev.ell1.auto.internal.composite.newton;
 
 import dev.ell1.auto.internal.composite.subproblem.ColumnMatrix;
+import dev.ell1.auto.internal.progress.AndersonExtrapolation;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,11 @@
 package dev.ell1.auto.internal.composite.newton;
 
 import dev.ell1.auto.internal.composite.algebra.Hessian;
-import dev.ell1.auto.internal.composite.interior.ConicInteriorPoint;
+import dev.ell1.auto.internal.composite.interior.SaddleForm;
 import dev.ell1.auto.internal.composite.subproblem.Blocks;
-import dev.ell1.auto.internal.composite.subproblem.PiecewiseQuadratic;
-import dev.ell1.auto.internal.composite.subproblem.RowLoss;
 import dev.ell1.auto.internal.composite.subproblem.Subproblem;
+import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
+import dev.ell1.auto.internal.interior.RowLoss;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
@@ -144,7 +144,7 @@ public final class ProximalNewton {
   private double workBeforeInterior() {
     return coupledTasks > 1 || problem.loss instanceof PiecewiseQuadratic
         ? Double.POSITIVE_INFINITY
-        : 3 * ConicInteriorPoint.cost(problem.matrix);
+        : 3 * SaddleForm.cost(problem.matrix);
   }
 
   /** Minimises the model as a weighted least-squares problem, and returns the move. */
@@ -153,8 +153,7 @@ public final class ProximalNewton {
     Arrays.setAll(target, i -> modelled[i] > 0 ? problem.y[i] / modelled[i] : 0);
     double[] point = problem.x.clone();
     RowLoss squares = PiecewiseQuadratic.weightedSquares(modelled);
-    new ConicInteriorPoint(
-            new Subproblem(problem.matrix, blocks, squares, problem.work, point, target))
+    new SaddleForm(new Subproblem(problem.matrix, blocks, squares, problem.work, point, target))
         .solve(INTERIOR_GAP, Double.POSITIVE_INFINITY);
     Vectors.subtract(point, problem.x, point);
     return point;

@@ -1,5 +1,7 @@
 package dev.ell1.auto.internal.composite.subproblem;
 
+import dev.ell1.auto.internal.interior.RowLoss;
+
 /** Minimise loss(r) + penalty(x) on a working set. A solver moves x and r together, and sets y. */
 public final class Subproblem {
   public final Submatrix matrix;

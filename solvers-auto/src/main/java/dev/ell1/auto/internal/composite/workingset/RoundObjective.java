@@ -1,6 +1,6 @@
 package dev.ell1.auto.internal.composite.workingset;
 
-import dev.ell1.auto.internal.composite.subproblem.RowLoss;
+import dev.ell1.auto.internal.interior.RowLoss;
 import dev.ell1.prox.GroupPenalty;
 
 /** The function loss(b − Ax) + penalty(x) that a {@link WorkingSetMethod} is to minimise. */

@@ -1,12 +1,12 @@
 package dev.ell1.auto.internal.composite.workingset;
 
-import dev.ell1.auto.internal.composite.interior.ConicInteriorPoint;
+import dev.ell1.auto.internal.composite.interior.SaddleForm;
 import dev.ell1.auto.internal.composite.newton.Goal;
 import dev.ell1.auto.internal.composite.newton.ProximalNewton;
 import dev.ell1.auto.internal.composite.subproblem.OperatorMatrix;
-import dev.ell1.auto.internal.composite.subproblem.PiecewiseQuadratic;
 import dev.ell1.auto.internal.composite.subproblem.Subproblem;
 import dev.ell1.auto.internal.composite.subproblem.Work;
+import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
@@ -195,7 +195,7 @@ public final class WorkingSetMethod {
     work.columns().reset();
     double price =
         problem.loss instanceof PiecewiseQuadratic
-            ? ConicInteriorPoint.cost(problem.matrix)
+            ? SaddleForm.cost(problem.matrix)
             : Double.POSITIVE_INFINITY;
     double gap = Double.POSITIVE_INFINITY;
     if (problem.loss.isSmooth()) {
@@ -207,8 +207,7 @@ public final class WorkingSetMethod {
     }
     double tolerance = Math.max(goal.tolerance(), goal.enough());
     return gap <= Math.max(tolerance, NEAR_ROUNDING)
-        || (price < Double.POSITIVE_INFINITY
-            && new ConicInteriorPoint(problem).solve(tolerance, gap));
+        || (price < Double.POSITIVE_INFINITY && new SaddleForm(problem).solve(tolerance, gap));
   }
 
   /** A subproblem, and the action that writes its x back. */

@@ -1,4 +1,4 @@
-package dev.ell1.auto.internal.composite.subproblem;
+package dev.ell1.auto.internal.interior;
 
 import dev.ell1.prox.SeparableLoss;
 import java.util.Arrays;

@@ -4,21 +4,26 @@ import dev.ell1.auto.internal.composite.algebra.FactoredSystem;
 import dev.ell1.auto.internal.composite.algebra.Hessian;
 import dev.ell1.auto.internal.composite.algebra.PenaltyCurvature;
 import dev.ell1.auto.internal.composite.subproblem.Blocks;
-import dev.ell1.auto.internal.composite.subproblem.PiecewiseQuadratic;
 import dev.ell1.auto.internal.composite.subproblem.Submatrix;
 import dev.ell1.auto.internal.composite.subproblem.Subproblem;
+import dev.ell1.auto.internal.interior.Cone;
+import dev.ell1.auto.internal.interior.LinearCone;
+import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
+import dev.ell1.auto.internal.interior.PredictorCorrector;
+import dev.ell1.auto.internal.interior.SecondOrderCones;
+import dev.ell1.auto.internal.interior.StepLengths;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A primal-dual interior point method with the predictor and corrector of Mehrotra ("On the
- * implementation of a primal-dual interior point method", SIAM Journal on Optimization 2, 1992).
- * Its steps hardly depend on the conditioning, and each takes one factorisation. It finds the
- * saddle point of ⟨y, b − Ax⟩ − Σ eᵢyᵢ²/2 + penalty(x), within the bounds on x and on y.
+ * The interior-point method for the saddle point of ⟨y, b − Ax⟩ − Σ eᵢyᵢ²/2 + penalty(x), within
+ * the bounds on x and on y. Its steps hardly depend on the conditioning.
  */
-public final class ConicInteriorPoint {
+public final class SaddleForm extends PredictorCorrector {
   private static final int TYPICAL_STEPS = 20;
   private static final int MOST_STEPS = 100;
 
@@ -45,14 +50,20 @@ public final class ConicInteriorPoint {
   private final double[] dx;
   private final double[] dy;
   private final double[] squaredNorms;
-  private final ConeBarrier norms;
-  private final BoundBarrier xBounds;
-  private final BoundBarrier yBounds;
-  private final List<Barrier> barriers;
+
+  /** The blocks that have a norm, and the subgradient of the norms. */
+  private final int[] penalised;
+
+  private final double[] subgradient;
+  private final double[] subgradientMove;
+  private final SecondOrderCones norms;
+  private final LinearCone xBounds;
+  private final LinearCone yBounds;
   private @Nullable Hessian hessian;
+  private @Nullable Equations equations;
 
   /** Prepares for a piecewise quadratic loss and a finite {@link #cost}. It starts afresh. */
-  public ConicInteriorPoint(Subproblem problem) {
+  public SaddleForm(Subproblem problem) {
     this.problem = problem;
     blocks = problem.blocks;
     loss = (PiecewiseQuadratic) problem.loss;
@@ -71,10 +82,16 @@ public final class ConicInteriorPoint {
     placeInsideBounds(lower, upper);
     residual(x, r);
     double product = loss.value(r) / r.length + Double.MIN_NORMAL;
-    norms = new ConeBarrier(blocks, x, product);
-    xBounds = new BoundBarrier(lower, upper, x, z, product);
-    yBounds = new BoundBarrier(loss.lower(), loss.upper(), y, r, product);
-    barriers = List.of(norms, xBounds, yBounds);
+    penalised = IntStream.range(0, blocks.count()).filter(b -> blocks.threshold(b) > 0).toArray();
+    subgradient = new double[x.length];
+    subgradientMove = new double[x.length];
+    List<int[]> groups =
+        Arrays.stream(penalised)
+            .mapToObj(b -> IntStream.range(blocks.start(b), blocks.end(b)).toArray())
+            .toList();
+    norms = new SecondOrderCones(groups, g -> blocks.threshold(penalised[g]), x, product, 1);
+    xBounds = LinearCone.inside(lower, upper, x, z, product);
+    yBounds = LinearCone.inside(loss.lower(), loss.upper(), y, r, product);
   }
 
   /** Returns the work of a typical solve, or +∞ if the matrix cannot be factored. */
@@ -95,7 +112,7 @@ public final class ConicInteriorPoint {
       double objective = loss.value(r) + blocks.value(x);
       double gap = gap(x, r, objective);
       boolean improved = gap < leastAbsolute;
-      idle = improved || complementarity(0) > EARLY * objective ? 0 : idle + 1;
+      idle = improved || complementarity() > EARLY * objective ? 0 : idle + 1;
       leastAbsolute = Math.min(leastAbsolute, gap);
       if (gap <= least * objective || improved) {
         least = gap == 0 ? 0 : gap / objective;
@@ -103,7 +120,7 @@ public final class ConicInteriorPoint {
           break;
         }
       }
-      if (!step()) {
+      if (!step(SHARE_TO_BOUNDARY)) {
         break;
       }
     }
@@ -134,8 +151,8 @@ public final class ConicInteriorPoint {
   private boolean offer(double allowedGap) {
     Vectors.copy(y, problem.y);
     Vectors.copy(x, problem.x);
-    xBounds.round(problem.x);
-    norms.round(problem.x);
+    xBounds.roundToBounds(problem.x);
+    norms.roundForce(problem.x);
     clamp(problem.x);
     residual(problem.x, problem.r);
     if (problem.objective() <= loss.value(r) + blocks.value(x) + allowedGap / 4) {
@@ -147,15 +164,25 @@ public final class ConicInteriorPoint {
     return false;
   }
 
-  private boolean step() {
-    PenaltyCurvature theta = norms.rescale();
+  @Override
+  protected List<Cone> cones() {
+    return List.of(norms, xBounds, yBounds);
+  }
+
+  @Override
+  protected boolean factor(double mean) {
+    PenaltyCurvature theta = new PenaltyCurvature(blocks, x.length);
+    norms.axes(dx);
+    for (int g = 0; g < penalised.length; g++) {
+      theta.set(penalised[g], dx, 1 / norms.gainAlong(g), 1 / norms.gainAcross(g));
+    }
     double[] boundCurvature = new double[x.length];
-    xBounds.addCurvature(boundCurvature);
+    xBounds.addGains(boundCurvature);
     for (int b = 0; b < blocks.count(); b++) {
       theta.add(b, blocks.ridge(b) + boundCurvature[blocks.start(b)]);
     }
     double[] weights = new double[y.length];
-    yBounds.addCurvature(weights);
+    yBounds.addGains(weights);
     for (int i = 0; i < y.length; i++) {
       weights[i] = loss.lower()[i] == loss.upper()[i] ? 0 : 1 / (weights[i] + loss.smoothing(i));
     }
@@ -164,48 +191,44 @@ public final class ConicInteriorPoint {
     }
     Hessian scaled = Hessian.of(problem.matrix, weights, 1, hessian);
     hessian = scaled;
-    Equations equations =
+    equations =
         new Equations(scaled, theta, FactoredSystem.factor(scaled, theta, problem.work), weights);
-    double before = complementarity(0);
-    int degree = barriers.stream().mapToInt(Barrier::degree).sum();
-    direct(equations, 0, false);
-    double centring = Math.pow(complementarity(Math.min(1, longestStep())) / before, 3);
-    direct(equations, degree == 0 ? 0 : Math.min(1, centring) * before / degree, true);
-    double length = Math.min(1, SHARE_TO_BOUNDARY * longestStep());
-    if (!(length > 0) || !Vectors.isFinite(dx) || !Vectors.isFinite(dy)) {
-      return false;
-    }
-    Vectors.axpy(length, dx, x);
-    Vectors.axpy(length, dy, y);
-    barriers.forEach(barrier -> barrier.advance(length));
     return true;
   }
 
-  /** Computes the direction that aims every product of slack and multiplier at the target. */
-  private void direct(Equations equations, double target, boolean corrected) {
-    double[] xForce = z.clone();
+  @Override
+  protected StepLengths direct(double target, boolean corrected) {
+    double[] force = new double[x.length];
+    norms.aim(target, corrected, force);
+    Vectors.subtract(x, force, force);
+    Arrays.fill(subgradientMove, 0);
+    norms.addInverseGain(force, subgradientMove);
+    Vectors.combine(1, subgradient, 1, subgradientMove, force);
+    xBounds.aim(target, corrected, force);
     for (int b = 0; b < blocks.count(); b++) {
       for (int v = blocks.start(b); v < blocks.end(b); v++) {
-        xForce[v] -= blocks.ridge(b) * x[v];
+        force[v] = z[v] - force[v] - blocks.ridge(b) * x[v];
       }
     }
-    norms.aim(target, corrected, xForce);
-    xBounds.aim(target, corrected, xForce);
     double[] yForce = new double[y.length];
-    Arrays.setAll(yForce, i -> r[i] - loss.smoothing(i) * y[i]);
     yBounds.aim(target, corrected, yForce);
-    equations.solve(xForce, yForce, corrected ? REFINEMENTS : 0, dx, dy);
-    norms.follow(dx);
-    xBounds.follow(dx);
-    yBounds.follow(dy);
+    Arrays.setAll(yForce, i -> r[i] - loss.smoothing(i) * y[i] - yForce[i]);
+    Objects.requireNonNull(equations).solve(force, yForce, corrected ? REFINEMENTS : 0, dx, dy);
+    norms.addInverseGain(dx, subgradientMove);
+    Vectors.combine(1, x, 1, dx, force);
+    StepLengths longest =
+        norms
+            .follow(subgradientMove, force)
+            .min(xBounds.follow(dx, null))
+            .min(yBounds.follow(dy, null));
+    return Vectors.isFinite(dx) && Vectors.isFinite(dy) ? longest.together() : StepLengths.NONE;
   }
 
-  private double complementarity(double length) {
-    return barriers.stream().mapToDouble(barrier -> barrier.complementarity(length)).sum();
-  }
-
-  private double longestStep() {
-    return barriers.stream().mapToDouble(Barrier::longestStep).min().orElseThrow();
+  @Override
+  protected void advance(StepLengths lengths) {
+    Vectors.axpy(lengths.ofSlacks(), dx, x);
+    Vectors.axpy(lengths.ofSlacks(), dy, y);
+    Vectors.axpy(lengths.ofSlacks(), subgradientMove, subgradient);
   }
 
   /** Moves x off a bound near 0, by so little that all such moves together are small beside b. */

@@ -1,10 +1,14 @@
 package dev.ell1.auto.internal.analysis;
 
-import dev.ell1.auto.internal.analysis.interior.AbsoluteValues;
 import dev.ell1.auto.internal.analysis.interior.Ball;
-import dev.ell1.auto.internal.analysis.interior.Block;
+import dev.ell1.auto.internal.analysis.interior.ConicTerm;
 import dev.ell1.auto.internal.analysis.interior.GroupNorms;
-import dev.ell1.auto.internal.analysis.interior.Quadratic;
+import dev.ell1.auto.internal.analysis.interior.Intervals;
+import dev.ell1.auto.internal.interior.Cone;
+import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
+import dev.ell1.auto.internal.interior.PredictorCorrector;
+import dev.ell1.auto.internal.interior.StepLengths;
+import dev.ell1.auto.internal.progress.StallDetector;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.analysis.DirectSystem;
@@ -12,14 +16,13 @@ import dev.ell1.operators.internal.analysis.GroupLayout;
 import dev.ell1.operators.internal.analysis.Pencil;
 import dev.ell1.spi.Signal;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * The predictor-corrector method of S. Mehrotra, "On the implementation of a primal-dual interior
- * point method", SIAM Journal on Optimization 2, 1992. The fidelity is a {@link Block} on b − Ax
- * with the dual y, and the penalty one on Kx with the dual z. Eliminating both leaves one system in
- * AᵀGA + KᵀHK, whose factor is banded if A and K are.
+ * The interior-point method with one {@link ConicTerm} on b − Ax, whose dual is y, and one on Kx,
+ * whose dual is z. Eliminating both leaves one system in AᵀGA + KᵀHK.
  */
-final class BandedInteriorPoint implements AnalysisMethod {
+final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   /** A step goes this share of the way to the boundary. */
   private static final double TO_BOUNDARY = 0.99;
 
@@ -59,8 +62,9 @@ final class BandedInteriorPoint implements AnalysisMethod {
   private final AnalysisState state;
   private final Pencil pencil;
   private final DirectSystem equations;
-  private final Side top;
-  private final Side bottom;
+  private final ConicTerm top;
+  private final ConicTerm bottom;
+  private final StallDetector stall = new StallDetector(SLOW_STEPS, 0);
 
   /** The constant that K ignores and that is kept out of x and b, where it would cost digits. */
   private final double offset;
@@ -76,18 +80,9 @@ final class BandedInteriorPoint implements AnalysisMethod {
 
   private final double[] solvedUpdate;
 
-  private double halvedTo = Double.POSITIVE_INFINITY;
-  private int slowSteps;
+  private int steps;
 
-  /** A block with its residual r, its dual y, and the changes of both. */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Side(Block block, double[] r, double[] y, double[] dr, double[] dy) {
-    Side(Block block, double[] r, double[] y) {
-      this(block, r, y, new double[r.length], new double[r.length]);
-    }
-  }
-
-  BandedInteriorPoint(AnalysisState state, DirectSystem equations) {
+  StackedForm(AnalysisState state, DirectSystem equations) {
     this.state = state;
     this.equations = equations;
     pencil = state.pencil;
@@ -108,8 +103,8 @@ final class BandedInteriorPoint implements AnalysisMethod {
     double typical = state.lambda * pencil.kNorm() * Vectors.norm(x) / Math.sqrt(dx.length);
     double mu =
         Math.max(objective(misfit, differences) / state.groups.count(), LEAST_START * typical);
-    top = new Side(fidelityBlock(rowWeights, smoothing, misfit, mu), misfit, state.y);
-    bottom = new Side(normBlock(state.groups, state.lambda, differences, mu), differences, state.z);
+    top = fidelityTerm(rowWeights, smoothing, misfit, mu);
+    bottom = normTerm(state.groups, state.lambda, differences, state.z, mu);
   }
 
   /** Returns weights that give A about the norm 1; for equations, that give each row that norm. */
@@ -167,24 +162,27 @@ final class BandedInteriorPoint implements AnalysisMethod {
     return Vectors.norm(scaled);
   }
 
-  private Block fidelityBlock(double[] rowWeights, double smoothing, double[] misfit, double mu) {
+  private ConicTerm fidelityTerm(double[] rowWeights, double smoothing, double[] r, double mu) {
     int rows = rowWeights.length;
-    if (state.fidelity.isSmooth()) {
-      return Quadratic.loss(state.y, rows);
-    } else if (!state.fidelity.isConstraint()) {
-      return normBlock(new GroupLayout(rows, 1, misfit.length / rows), 1, misfit, mu);
+    boolean smooth = state.fidelity.isSmooth();
+    if (!smooth && !state.fidelity.isConstraint()) {
+      return normTerm(new GroupLayout(rows, 1, r.length / rows), 1, r, state.y, mu);
     } else if (state.model.epsilon() > 0) {
       double degree = Math.max(1, BALL_DEGREE * state.groups.count());
-      return new Ball(state.model.epsilon(), misfit.length, degree, mu);
+      return new Ball(state.model.epsilon(), r, state.y, degree, mu);
     }
-    double scale = EQUATION_STIFFNESS / smoothing;
-    return Quadratic.equality(state.y, rowWeights, now -> scale / now);
+    Vectors.scale(EQUATION_STIFFNESS / smoothing, rowWeights, rowWeights);
+    PiecewiseQuadratic loss =
+        PiecewiseQuadratic.uniform(r.length, Double.POSITIVE_INFINITY, smooth ? 1 : 0);
+    return new Intervals(loss, rowWeights, r, state.y, mu);
   }
 
-  private static Block normBlock(GroupLayout groups, double lambda, double[] r, double mu) {
+  private static ConicTerm normTerm(
+      GroupLayout groups, double lambda, double[] r, double[] y, double mu) {
     return groups.size() == 1
-        ? new AbsoluteValues(lambda, r, mu)
-        : new GroupNorms(groups, lambda, r, mu);
+        ? new Intervals(
+            PiecewiseQuadratic.uniform(r.length, lambda, 0), new double[r.length], r, y, mu)
+        : new GroupNorms(groups, lambda, r, y, mu);
   }
 
   private void residuals(double[] misfit, double[] differences) {
@@ -199,27 +197,12 @@ final class BandedInteriorPoint implements AnalysisMethod {
 
   @Override
   public Signal step() {
-    double gap = complementarity(0);
-    double mu = gap / (top.block.degree() + bottom.block.degree());
-    factor(mu);
-    double predicted = complementarity(Math.min(1, direction(0, false))) / gap;
-    double target = mu * Math.pow(Math.max(0, Math.min(1, predicted)), 3);
-    double length = Math.min(1, TO_BOUNDARY * direction(target, true));
-    if (!(length > 0 && Vectors.isFinite(top.dy) && Vectors.isFinite(bottom.dy))) {
+    if (!step(TO_BOUNDARY)) {
       return Signal.STALLED;
     }
-    gap = complementarity(length);
-    Vectors.axpy(length, dx, x);
-    Arrays.setAll(state.x, p -> x[p] + offset);
-    for (Side side : new Side[] {top, bottom}) {
-      Vectors.axpy(length, side.dy, side.y);
-      side.block.advance(length);
-    }
-    residuals(top.r, bottom.r);
+    double gap = complementarity();
     double objective = objective(top.r, bottom.r);
-    slowSteps = gap <= halvedTo / 2 ? 0 : slowSteps + 1;
-    halvedTo = slowSteps == 0 ? gap : halvedTo;
-    if (!(gap > LEAST_GAP * objective) || slowSteps >= SLOW_STEPS) {
+    if (!(gap > LEAST_GAP * objective) || stall.hasStalled(++steps, gap)) {
       return Signal.STALLED;
     } else if (gap <= NEAR * state.context.tolerance() * objective) {
       state.certify(state.x, state.y, state.z);
@@ -227,30 +210,42 @@ final class BandedInteriorPoint implements AnalysisMethod {
     return Signal.CONTINUE;
   }
 
-  private double complementarity(double length) {
-    return top.block.complementarity(length) + bottom.block.complementarity(length);
+  @Override
+  protected List<Cone> cones() {
+    return List.of(top.cone(), bottom.cone());
   }
 
-  private void factor(double mu) {
-    top.block.linearise(mu);
-    bottom.block.linearise(mu);
-    equations.factor(top.block, bottom.block);
-    if (update.length > 0 && Vectors.isFinite(top.block.rankOnePart())) {
-      pencil.a.adjoint(top.block.rankOnePart(), update);
+  @Override
+  protected void advance(StepLengths lengths) {
+    Vectors.axpy(lengths.ofSlacks(), dx, x);
+    Arrays.setAll(state.x, p -> x[p] + offset);
+    Vectors.axpy(lengths.ofSlacks(), top.dy, top.y);
+    Vectors.axpy(lengths.ofSlacks(), bottom.dy, bottom.y);
+    residuals(top.r, bottom.r);
+  }
+
+  @Override
+  protected boolean factor(double mu) {
+    top.weigh(mu);
+    bottom.weigh(mu);
+    equations.factor(top, bottom);
+    if (update.length > 0 && Vectors.isFinite(top.rankOnePart())) {
+      pencil.a.adjoint(top.rankOnePart(), update);
       Vectors.copy(update, solvedUpdate);
       equations.solve(solvedUpdate);
     }
+    return true;
   }
 
-  /** Solves Newton's equations. Returns the step that leaves the cones, or NaN on a breakdown. */
-  private double direction(double target, boolean corrected) {
-    top.block.offset(top.r, target, corrected, top.dy);
-    bottom.block.offset(bottom.r, target, corrected, bottom.dy);
+  @Override
+  protected StepLengths direct(double target, boolean corrected) {
+    top.aim(target, corrected);
+    bottom.aim(target, corrected);
     Arrays.fill(dx, 0);
     double previous = Double.POSITIVE_INFINITY;
     for (int pass = 0; pass <= (corrected ? REFINEMENTS : 0); pass++) {
       if (!Vectors.isFinite(top.dy) || !Vectors.isFinite(bottom.dy)) {
-        return Double.NaN;
+        return StepLengths.NONE;
       }
       adjointAfterStep(pencil.a, top, work);
       adjointAfterStep(pencil.k, bottom, term);
@@ -263,21 +258,21 @@ final class BandedInteriorPoint implements AnalysisMethod {
       previous = norm;
       solve(work);
       if (!Vectors.isFinite(work)) {
-        return Double.NaN;
+        return StepLengths.NONE;
       }
       Vectors.axpy(1, work, dx);
-      respond(work);
+      imageOf(work);
+      top.respond();
+      bottom.respond();
     }
-    pencil.a.apply(dx, top.dr);
-    Vectors.scale(-1, top.dr, top.dr);
-    pencil.k.apply(dx, bottom.dr);
-    return Math.min(
-        top.block.direct(top.r, top.dr, top.dy),
-        bottom.block.direct(bottom.r, bottom.dr, bottom.dy));
+    imageOf(dx);
+    return Vectors.isFinite(top.dy) && Vectors.isFinite(bottom.dy)
+        ? top.follow().min(bottom.follow()).together()
+        : StepLengths.NONE;
   }
 
   /** Applies an adjoint to y + dy, which it leaves in dr. */
-  private static void adjointAfterStep(Products products, Side side, double[] out) {
+  private static void adjointAfterStep(Products products, ConicTerm side, double[] out) {
     Vectors.combine(1, side.y, 1, side.dy, side.dr);
     products.adjoint(side.dr, out);
   }
@@ -291,12 +286,10 @@ final class BandedInteriorPoint implements AnalysisMethod {
     }
   }
 
-  /** Adds to dy and dz what a change of x makes of them. */
-  private void respond(double[] change) {
+  /** Sets the changes of both residuals for a change of x. */
+  private void imageOf(double[] change) {
     pencil.a.apply(change, top.dr);
     Vectors.scale(-1, top.dr, top.dr);
-    top.block.addResponse(top.dr, top.dy);
     pencil.k.apply(change, bottom.dr);
-    bottom.block.addResponse(bottom.dr, bottom.dy);
   }
 }

@@ -1,9 +1,9 @@
-package dev.ell1.auto.internal.composite;
+package dev.ell1.auto.internal.progress;
 
 import dev.ell1.certificate.Certificate;
 
 /** Notices when several certificates in a row lower neither the error nor the objective. */
-final class CertificateHistory {
+public final class CertificateHistory {
   /** A smaller fall of the objective, as a share of the gap, would never close it. */
   private static final double USEFUL_SHARE = 1e-3;
 
@@ -15,12 +15,12 @@ final class CertificateHistory {
   private double leastObjective = Double.POSITIVE_INFINITY;
   private int idle;
 
-  CertificateHistory(int patience) {
+  public CertificateHistory(int patience) {
     this.patience = patience;
   }
 
   /** Takes the next certificate, and returns true if patience has run out. */
-  boolean hasStalled(Certificate certificate) {
+  public boolean hasStalled(Certificate certificate) {
     double objective = certificate.objective();
     double useful = USEFUL_SHARE * Math.min(certificate.error(), USEFUL_SHARE) * objective;
     boolean improved =

@@ -1,4 +1,4 @@
-package dev.ell1.auto.internal.activeset.state;
+package dev.ell1.auto.internal.progress;
 
 /** Tells when an error has stopped falling. */
 public final class StallDetector {

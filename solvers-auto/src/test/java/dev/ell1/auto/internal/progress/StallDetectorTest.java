@@ -1,4 +1,4 @@
-package dev.ell1.auto.internal.activeset.state;
+package dev.ell1.auto.internal.progress;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;

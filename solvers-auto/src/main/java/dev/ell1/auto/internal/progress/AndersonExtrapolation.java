@@ -1,6 +1,5 @@
-package dev.ell1.auto.internal.composite.newton;
+package dev.ell1.auto.internal.progress;
 
-import dev.ell1.auto.internal.composite.subproblem.ColumnMatrix;
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
@@ -10,9 +9,9 @@ import java.util.Arrays;
  * Guesses the limit of a linearly converging sequence from its last few steps (Bertrand and
  * Massias, "Anderson acceleration of coordinate descent", AISTATS 2021).
  */
-final class AndersonExtrapolation {
+public final class AndersonExtrapolation {
   /** The number of steps that are combined, as in the paper. */
-  static final int DEPTH = 5;
+  public static final int DEPTH = 5;
 
   private static final double PIVOT_TOLERANCE = 1e-13;
 
@@ -20,19 +19,19 @@ final class AndersonExtrapolation {
   private final double[] metric;
 
   /** Prepares for sequences whose steps are measured in a diagonal metric. */
-  AndersonExtrapolation(double[] metric) {
+  public AndersonExtrapolation(double[] metric) {
     this.metric = metric;
     this.steps = new double[DEPTH][metric.length];
   }
 
   /** Returns the array that holds the k-th step. */
-  double[] step(int k) {
+  public double[] step(int k) {
     return steps[k];
   }
 
   /** Returns the move from the last point to the affine combination whose step is shortest. */
-  double[] move() {
-    double[][] gram = ColumnMatrix.triangle(DEPTH);
+  public double[] move() {
+    double[][] gram = new double[DEPTH][DEPTH];
     double[] move = new double[metric.length];
     for (int i = 0; i < DEPTH; i++) {
       Vectors.multiply(metric, steps[i], move);
@@ -47,7 +46,7 @@ final class AndersonExtrapolation {
     double total = Arrays.stream(shares).sum();
     double earlier = 0;
     Arrays.fill(move, 0);
-    for (int k = 1; k < DEPTH; k++) {
+    for (int k = 1; k < DEPTH && total > 0; k++) {
       earlier += shares[k - 1] / total;
       Vectors.axpy(-earlier, steps[k], move);
     }

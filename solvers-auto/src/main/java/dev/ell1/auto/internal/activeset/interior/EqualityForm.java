@@ -4,18 +4,17 @@ import dev.ell1.auto.internal.activeset.normal.NormalEquations;
 import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.auto.internal.activeset.state.Structure;
+import dev.ell1.auto.internal.interior.Cone;
+import dev.ell1.auto.internal.interior.PredictorCorrector;
+import dev.ell1.auto.internal.interior.StepLengths;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
-/**
- * The primal-dual iteration for: minimise Σ cⱼ|xⱼ| + loss(r) subject to Cx + r = b. A step factors
- * the normal equations once, and solves them for a predictor and a corrector.
- *
- * <p>S. Mehrotra, "On the implementation of a primal-dual interior point method", SIAM Journal on
- * Optimization 2(4), 1992.
- */
-final class PredictorCorrector {
+/** The interior-point step for: minimise Σ cⱼ|xⱼ| + loss(r) subject to Cx + r = b. */
+final class EqualityForm extends PredictorCorrector {
   /** The share of the way to the boundary that a step goes, as is usual for linear programs. */
   private static final double STEP_FRACTION = 0.995;
 
@@ -54,7 +53,7 @@ final class PredictorCorrector {
   private NormVariables x;
 
   /** Starts from a point, which is 0 for a cold start. */
-  PredictorCorrector(
+  EqualityForm(
       SolveState state,
       NormalEquations equations,
       double[] costs,
@@ -89,14 +88,17 @@ final class PredictorCorrector {
       mean *= typical;
       this.damping = DAMPING * typical;
       this.r =
-          new NormVariables.Term(
-                  problem.operator().range(), false, filled(m, 1), filled(m, scale), scale)
-              .start(misfit.clone(), y, mean);
+          new NormVariables(
+              new NormVariables.Term(
+                  problem.operator().range(), false, filled(m, 1), filled(m, scale), scale),
+              misfit.clone(),
+              y,
+              mean);
     }
     double[] sizes = Arrays.stream(norms).map(norm -> state.dataNorm / norm).toArray();
     this.penalty =
         new NormVariables.Term(problem.operator().domain(), nonnegative, costs, sizes, scale);
-    this.x = penalty.start(start.x(), z, mean);
+    this.x = new NormVariables(penalty, start.x(), z, mean);
     if (cold && state.structure.isEuclidean()) {
       restartAtLeastSquares(mean);
     }
@@ -112,6 +114,7 @@ final class PredictorCorrector {
   private void restartAtLeastSquares(double guess) {
     double mean = guess;
     for (double before = 0; mean > RESTART_GROWTH * before; ) {
+      cones().forEach(Cone::linearise);
       factor(mean);
       solver.solve(state.data);
       double[] fit = new double[z.length];
@@ -121,67 +124,58 @@ final class PredictorCorrector {
       mean =
           Math.max(
               mean, (cost(fit) + state.problem.fidelity().value(rest)) / penalty.costs().length);
-      x = penalty.start(fit, z, mean);
+      x = new NormVariables(penalty, fit, z, mean);
     }
   }
 
-  /** Takes a step, and returns the sum of u·s after it, which estimates P − D. */
+  /** Takes a step, and returns the {@link #complementarity} after it, or NaN after a breakdown. */
   double step() {
-    double before = complementarity(0, 0);
-    int degree = x.degree() + r.degree();
-    double mean = degree > 0 ? before / degree : SolveState.ROUNDING * penalty.scale();
     equations.block.adjoint(y, z);
     Vectors.subtract(state.data, r.values, misfit);
     equations.block.accumulate(-1, x.values, misfit);
-    factor(mean);
-    VariableBlock.Steps steps = findDirection(0, 1, false);
-    double share =
-        degree > 0
-            ? Math.max(SolveState.ROUNDING, complementarity(steps.primal(), steps.dual()) / before)
-            : 1;
-    boolean cones = x.weights.hasPhases() || r.weights.hasPhases();
-    steps =
-        findDirection(
-            share * share * share * mean,
-            cones ? CONE_STEP_FRACTION : STEP_FRACTION,
-            before < LATE * objective());
-    x.advance(steps);
-    r.advance(steps);
-    Vectors.axpy(steps.dual(), solver.dy, y);
-    return complementarity(0, 0);
+    boolean curved = x.weights.hasPhases() || r.weights.hasPhases();
+    return step(curved ? CONE_STEP_FRACTION : STEP_FRACTION) ? complementarity() : Double.NaN;
   }
 
-  private void factor(double mean) {
+  @Override
+  protected List<Cone> cones() {
+    return Stream.concat(x.cones().stream(), r.cones().stream()).toList();
+  }
+
+  @Override
+  protected void advance(StepLengths lengths) {
+    x.advance(lengths.ofMultipliers());
+    r.advance(lengths.ofMultipliers());
+    Vectors.axpy(lengths.ofSlacks(), solver.dy, y);
+  }
+
+  @Override
+  protected boolean factor(double product) {
+    double mean = product > 0 ? product : SolveState.ROUNDING * penalty.scale();
     x.weigh(z, mean);
     r.weigh(y, mean);
     for (int i = 0; i < y.length; i++) {
       r.weights.gains[i] += damping;
     }
     equations.factor(x.weights, r.weights);
+    return true;
   }
 
-  private VariableBlock.Steps findDirection(double target, double fraction, boolean refine) {
-    x.setOffsets(z, target);
-    r.setOffsets(y, target);
+  @Override
+  protected StepLengths direct(double target, boolean corrected) {
+    x.setOffsets(z, target, corrected);
+    r.setOffsets(y, target, corrected);
     Vectors.subtract(misfit, r.offsets, rest);
     solver.solve(rest, x.offsets);
-    if (refine) {
+    if (corrected && complementarity() < LATE * objective()) {
       solver.refineDual(x.weights);
       solver.refinePrimal(
           rest, x.offsets, x.weights, r.weights, state.tolerance / 100 * state.dataNorm);
     }
-    VariableBlock.Steps onX = x.direct(solver.dz);
-    VariableBlock.Steps onR = r.direct(solver.dy);
-    double primal = Math.min(1, fraction * Math.min(onX.primal(), onR.primal()));
-    double dual = Math.min(1, fraction * Math.min(onX.dual(), onR.dual()));
+    StepLengths longest = x.direct(solver.dz).min(r.direct(solver.dy));
     // Where r is a function of y, the two must move together.
     boolean coupled = state.structure.isEuclidean() && state.structure != Structure.BASIS_PURSUIT;
-    double both = Math.min(primal, dual);
-    return coupled ? new VariableBlock.Steps(both, both) : new VariableBlock.Steps(primal, dual);
-  }
-
-  private double complementarity(double primal, double dual) {
-    return x.complementarity(primal, dual) + r.complementarity(primal, dual);
+    return coupled ? longest.together() : longest;
   }
 
   double objective() {

@@ -1,0 +1,46 @@
+package dev.ell1.auto.internal.analysis.interior;
+
+import dev.ell1.auto.internal.interior.Cone;
+import dev.ell1.auto.internal.interior.StepLengths;
+import dev.ell1.operators.internal.analysis.DirectSystem;
+
+/**
+ * A term on a residual r, with its dual y and its cone. Newton's equations for it reduce to dy = c
+ * + H·dr, for a positive definite H and an offset c.
+ */
+public abstract class ConicTerm implements DirectSystem.Weights {
+  public final double[] r;
+  public final double[] y;
+  public final double[] dr;
+  public final double[] dy;
+
+  /** Shares r and y with the caller, who moves them. */
+  ConicTerm(double[] r, double[] y) {
+    this.r = r;
+    this.y = y;
+    this.dr = new double[r.length];
+    this.dy = new double[r.length];
+  }
+
+  /** Returns the cone. */
+  public abstract Cone cone();
+
+  /** Computes H from the linearised cone, whose mean product is μ. */
+  public abstract void weigh(double mu);
+
+  /** Computes dy ← c, for a target of the cone's products. */
+  public abstract void aim(double target, boolean corrected);
+
+  /** Computes dy ← dy + H·dr. */
+  public abstract void respond();
+
+  /** Has the cone follow dr and dy, and returns the steps at which it is left. */
+  public StepLengths follow() {
+    return cone().follow(dy, null);
+  }
+
+  /** Returns v if H has a part vvᵀ that the weights leave out, and otherwise an empty array. */
+  public double[] rankOnePart() {
+    return new double[0];
+  }
+}
