@@ -1,7 +1,7 @@
 package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
-import dev.ell1.certificate.internal.Verdict;
+import dev.ell1.certificate.internal.ComputedCertificate;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Loss;
@@ -125,7 +125,7 @@ final class Driver {
   private Solution infeasible(Iteration iteration, double[] proof) {
     double[] x = iteration.x().clone();
     Certificate atX = context.certify(x, new double[context.data.length]);
-    return solution(Status.INFEASIBLE, x, Verdict.unbounded(atX, proof));
+    return solution(Status.INFEASIBLE, x, ComputedCertificate.unbounded(atX, proof));
   }
 
   /** Makes the most of a solve that was cut short, perhaps in the middle of a step. */
@@ -144,7 +144,7 @@ final class Driver {
       return bestOr(x, Vectors.isFinite(y) ? y : new double[y.length], status);
     } catch (GuardedProducts.NotFinite | CancellationException uncertifiable) {
       if (context.best() == null && x != null && Vectors.isFinite(x)) {
-        return solution(status, x.clone(), Verdict.unknown(context.data.length));
+        return solution(status, x.clone(), ComputedCertificate.unknown(context.data.length));
       }
       return best(status);
     } finally {
@@ -205,7 +205,7 @@ final class Driver {
 
   private boolean separatesSomeRows(Certificate certificate) {
     try {
-      return context.problem().fidelity() instanceof Loss
+      return context.problem().fidelity().rowCount() > 0
           && context.separatesSomeRows(certificate.y());
     } catch (CancellationException cut) {
       return false;

@@ -74,8 +74,7 @@ final class EasierProblems {
     } else if (stalled && starts == 0 && hasEquations()) {
       context.pose(withSlack(SLACK * tolerance * context.certifier.misfitScale()), iteration.x());
     } else if (!((stalled || slow)
-        && given.fidelity() instanceof Loss loss
-        && leavesOutRows(loss, iteration.x()))) {
+        && given.fidelity().rowCount() > 0 && leavesOutRows(given.fidelity(), iteration.x()))) {
       return false;
     }
     starts++;
@@ -83,11 +82,11 @@ final class EasierProblems {
   }
 
   private boolean hasEquations() {
-    Problem top = DualRepair.Source.top(given);
+    Fidelity top = Stack.top(given).fidelity();
     return given.model() == Model.COMPOSITE
-        && top.fidelity() instanceof L2Fidelity ball
-        && ball.isConstraint()
-        && ball.radius() == 0;
+        && top.isEuclidean()
+        && top.isConstraint()
+        && top.radius() == 0;
   }
 
   /**
@@ -95,8 +94,9 @@ final class EasierProblems {
    * answer for a misfit within the tolerance is a {@link NearbyOptimum}.
    */
   private Problem withSlack(double epsilon) {
-    Problem top = DualRepair.Source.top(given);
-    return given.fidelity() instanceof DualRepair.Source stack
+    Problem top = Stack.top(given);
+    Stack stack = Stack.of(given);
+    return stack != null
         ? stack.restacked(Problem.basisPursuitDenoising(top.operator(), top.data(), epsilon))
         : given.withEpsilon(epsilon);
   }
@@ -105,7 +105,7 @@ final class EasierProblems {
    * A row with a fill value has, at nearly every x, either no loss or an enormous one. So all such
    * rows are left out, and then those are put back whose loss is not 0 at the answer.
    */
-  private boolean leavesOutRows(Loss loss, double[] x) {
+  private boolean leavesOutRows(Fidelity loss, double[] x) {
     int rows = loss.rowCount();
     int width = given.yLength() / rows;
     BitSet out = new BitSet();

@@ -32,25 +32,25 @@ final class LambdaMax {
 
   private final Solvers solvers;
   private final Problem problem;
-  private final GroupPenalty penalty;
+  private final Penalty penalty;
   private final Settings settings;
 
   LambdaMax(Solvers solvers, Problem problem, int threads) {
     this.solvers = solvers;
     this.problem = problem.withLambda(1);
-    this.penalty = GroupPenalty.from(this.problem.penalty()).orElseThrow();
+    this.penalty = this.problem.penalty();
     this.settings = Settings.defaults().withThreads(threads).withTolerance(1e-12);
   }
 
   double find() {
     double[] x = new double[problem.xLength()];
     double[] y = problem.data();
-    double[] weights = new double[penalty.groups().count()];
-    Arrays.setAll(weights, penalty.unpenalisedPart().groups()::weight);
-    if (Arrays.stream(weights).allMatch(weight -> weight > 0)) {
+    if (penalty.blocks().filter(sum -> sum.groups().freeCount() > 0).isEmpty()) {
       problem.fidelity().subgradient(y, y);
     } else {
-      Problem part = problem.withWeights(weights);
+      Groups groups = penalty.blocks().orElseThrow().unpenalisedPart().groups();
+      Problem part =
+          problem.withWeights(IntStream.range(0, groups.count()).mapToDouble(groups::weight).toArray());
       Solution fit = solve(part, settings);
       check(fit.status() != Status.NO_OPTIMUM, "%s", fit.message());
       check(
@@ -81,6 +81,8 @@ final class LambdaMax {
     double upper = penalty.lambdaMax(z);
     return ties > penalty.freeCount() ? search(x, problem.fidelity().value(r), upper) : upper;
   }
+
+  
 
   /**
    * Where more rows tie with the fit than it has entries, y is not unique, and one y gives only an

@@ -1,7 +1,7 @@
 package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
-import dev.ell1.certificate.internal.Verdict;
+import dev.ell1.certificate.internal.ComputedCertificate;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
@@ -38,7 +38,7 @@ final class TrivialCases {
     if (fidelity.isConstraint()) {
       double[] proof = orthogonal ? context.proofFrom(b) : null;
       Certificate atZero = orthogonal ? baseline(context) : null;
-      return atZero != null && proof != null ? Verdict.unbounded(atZero, proof) : atZero;
+      return atZero != null && proof != null ? ComputedCertificate.unbounded(atZero, proof) : atZero;
     } else if (problem.penalty().freeCount() > 0) {
       // Rounding may have made Aᴴb vanish, so the whole certificate decides.
       return orthogonal && fidelity.isSmooth()

@@ -40,30 +40,26 @@ public final class Problem implements Serializable {
   private final LinearOperator operator;
   private final double[] data;
   private final WeightedNorm norm;
-  private final double lambda;
-  private final double epsilon;
-  private final double tau;
+  
   private final Penalty penalty;
   private final Fidelity fidelity;
 
-  /** b as it was given, where a {@link Loss} measures its residual from something else. */
-  private final double @Nullable [] response;
+  /** b as it was given. A {@link Loss} measures its residual from something else. */
+  private final double[] response;
 
   /** Takes a b that is checked and is not shared with the caller. */
   private Problem(
       Model model, LinearOperator operator, double[] b, Fidelity fidelity, Penalty penalty) {
-    Terms.checkFits(penalty, operator);
+    penalty.checkFits(operator.domain(), operator.columnCount());
     this.model = model;
     this.operator = operator;
     this.penalty = penalty;
-    this.fidelity = Terms.fitted(fidelity, operator, b);
-    this.data = this.fidelity instanceof Loss loss ? loss.data() : b;
-    this.response = fidelity instanceof Loss ? b : null;
+    LinearOperator a = operator instanceof MultiColumnOperator multi ? multi.matrix() : operator;
+    this.fidelity = fidelity.forData(b, operator.range(), a.rowCount());
+    this.data = this.fidelity.residualAtZero(b);
+    this.response = b;
     WeightedNorm plain = WeightedNorm.of(operator.domain(), operator.columnCount());
-    this.norm = Terms.normOf(penalty).orElse(penalty.isNonnegative() ? plain.nonnegative() : plain);
-    this.lambda = Terms.lambdaOf(penalty);
-    this.epsilon = fidelity instanceof L2Fidelity ball ? ball.radius() : 0;
-    this.tau = Terms.tauOf(penalty);
+    this.norm = penalty.l1().orElse(penalty.isNonnegative() ? plain.nonnegative() : plain);
     double size = Vectors.norm(b);
     check(
         !fidelity.isSmooth() || size == 0 || (size > 1 / SQUARABLE && size < SQUARABLE),
@@ -144,16 +140,13 @@ public final class Problem implements Serializable {
 
   /** Returns true if the model has a λ or, in a composite problem, the penalty has. */
   public boolean hasLambda() {
-    return model == Model.COMPOSITE
-        ? penalty instanceof GroupPenalty || penalty instanceof L1Norm
-        : model.hasLambda();
+    return model == Model.COMPOSITE ? penalty.hasLambda() : model.hasLambda();
   }
 
   /** Returns this problem with another λ. */
   public Problem withLambda(double lambda) {
     check(hasLambda(), "The model %s has no lambda; lasso, envelope and l1l1 do.", name());
-    return with(
-        penalty instanceof GroupPenalty sum ? sum.withLambda(lambda) : new L1Norm(norm, lambda));
+    return with(penalty.withLambda(lambda));
   }
 
   /** Returns this problem with another ε. */
@@ -166,11 +159,8 @@ public final class Problem implements Serializable {
 
   /** Returns this problem with another τ. */
   public Problem withTau(double tau) {
-    check(hasTau(), "The model %s has no tau; only ball does.", name());
-    return with(
-        penalty instanceof GroupBall ball
-            ? new GroupBall(ball.groups(), tau)
-            : new L1Ball(norm, tau));
+    check(penalty.hasRadius(), "The model %s has no tau; only ball does.", name());
+    return with(penalty.withRadius(tau));
   }
 
   /**
@@ -178,9 +168,9 @@ public final class Problem implements Serializable {
    * penalty on Kx, b may have the rows of A alone.
    */
   public Problem withData(double[] b) {
-    int rows = DualRepair.Source.top(this).yLength();
-    if (rows < yLength()
-        && fidelity instanceof DualRepair.Source stack
+    Stack stack = Stack.of(this);
+    int rows = Stack.top(this).yLength();
+    if (stack != null
         && (b.length != yLength() || Arrays.stream(b, rows, b.length).allMatch(v -> v == 0))) {
       return stack.restacked(
           stack.unstacked().withData(b.length == yLength() ? Arrays.copyOf(b, rows) : b));
@@ -205,42 +195,34 @@ public final class Problem implements Serializable {
    * leaves it unpenalised, +∞ fixes it at 0. The penalty must be a built-in one.
    */
   public Problem withWeights(double[] weights) {
-    return with(Terms.withWeights(penalty, weights));
+    return with(penalty.withWeights(weights));
   }
 
   /** Returns this problem for real x, which is then an array of n values even if A is complex. */
   public Problem real() {
-    return operator.domain() == Field.REAL ? this : onRealVectors(Terms.real(penalty));
+    return operator.domain() == Field.REAL ? this : onRealVectors(penalty.real());
   }
 
   /** Returns this problem for real, nonnegative x. The penalty must be a built-in one. */
   public Problem nonnegative() {
-    return onRealVectors(Terms.nonnegative(penalty));
+    return onRealVectors(penalty.nonnegative());
   }
 
   /** Returns the composite problem with this A, b and fidelity, and another penalty. */
   public Problem withPenalty(Penalty other) {
-    return new Problem(Model.COMPOSITE, operator, given(), fidelity, other);
+    return new Problem(Model.COMPOSITE, operator, response, fidelity, other);
   }
 
   private Problem with(Penalty other) {
-    return new Problem(model, operator, given(), fidelity, other);
+    return new Problem(model, operator, response, fidelity, other);
   }
 
   private Problem onRealVectors(Penalty other) {
-    return new Problem(model, operator.onRealVectors(), given(), fidelity, other);
-  }
-
-  private double[] given() {
-    return response == null ? data : response;
+    return new Problem(model, operator.onRealVectors(), response, fidelity, other);
   }
 
   private boolean hasEpsilon() {
-    return model == Model.COMPOSITE ? fidelity instanceof L2Fidelity : model.hasEpsilon();
-  }
-
-  private boolean hasTau() {
-    return penalty instanceof L1Ball || penalty instanceof GroupBall;
+    return model == Model.COMPOSITE ? fidelity.isEuclidean() : model.hasEpsilon();
   }
 
   private String name() {
@@ -267,7 +249,7 @@ public final class Problem implements Serializable {
 
   /** Returns a copy of b as it was given. It differs from {@link #data} only for a {@link Loss}. */
   public double[] response() {
-    return given().clone();
+    return response.clone();
   }
 
   /**
@@ -280,17 +262,17 @@ public final class Problem implements Serializable {
 
   /** Returns λ, which is 1 in the models without it. */
   public double lambda() {
-    return lambda;
+    return penalty.lambda();
   }
 
   /** Returns ε, which is 0 in the models without it. */
   public double epsilon() {
-    return epsilon;
+    return fidelity.radius();
   }
 
   /** Returns τ, which is 0 in the models without it. */
   public double tau() {
-    return tau;
+    return penalty.radius();
   }
 
   /** Returns the term on x. */
@@ -315,7 +297,7 @@ public final class Problem implements Serializable {
 
   /** Returns both terms in words, such as "the logistic loss with the l1 norm". */
   public String describeTerms() {
-    return "the " + Terms.describe(fidelity) + " with the " + Terms.describe(penalty);
+    return "the " + fidelity.describe() + " with the " + penalty.describe();
   }
 
   @Override
@@ -327,9 +309,9 @@ public final class Problem implements Serializable {
         + "×"
         + operator.columnCount()
         + " operator"
-        + (hasLambda() ? ", lambda " + lambda : "")
-        + (model.hasEpsilon() || epsilon > 0 ? ", epsilon " + epsilon : "")
-        + (hasTau() ? ", tau " + tau : "")
+        + (hasLambda() ? ", lambda " + lambda() : "")
+        + (model.hasEpsilon() || epsilon() > 0 ? ", epsilon " + epsilon() : "")
+        + (penalty.hasRadius() ? ", tau " + tau() : "")
         + (norm.isWeighted() ? ", weighted" : "")
         + (norm.isNonnegative() ? ", nonnegative" : "");
   }

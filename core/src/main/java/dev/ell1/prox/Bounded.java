@@ -35,7 +35,7 @@ public final class Bounded extends GroupPenalty {
         lower.length,
         upper.length,
         n);
-    this.inner = inner instanceof Bounded bounded ? bounded.inner : inner;
+    this.inner = inner.hasBounds() ? ((Bounded) inner).inner : inner;
     this.lower = new double[n];
     this.upper = new double[n];
     for (int j = 0; j < n; j++) {
@@ -53,6 +53,11 @@ public final class Bounded extends GroupPenalty {
   @Override
   GroupPenalty with(Groups groups, double lambda) {
     return new Bounded(inner.with(groups, lambda), lower, upper);
+  }
+
+  @Override
+  public boolean hasBounds() {
+    return true;
   }
 
   @Override

@@ -19,6 +19,76 @@ public interface Fidelity extends Term {
     return 0;
   }
 
+  /**
+   * Returns this term for the given b, or refuses a b that it does not take.
+   *
+   * @param rows the number of rows of A; b has several columns if it has more entries
+   */
+  default Fidelity forData(double[] b, Field field, int rows) {
+    return this;
+  }
+
+  /** Returns the residual at x = 0 for the b of {@link #forData}. By default that is b itself. */
+  default double[] residualAtZero(double[] b) {
+    return b;
+  }
+
+  /** Returns false if {@link #conjugate} and both proximity operators are missing. */
+  default boolean hasConjugate() {
+    return true;
+  }
+
+  /** Returns true if this term is ‖r‖ ≤ ε or ½(‖r‖ − ε)₊², with ε its {@link #radius}. */
+  default boolean isEuclidean() {
+    return false;
+  }
+
+  /** Returns ε, or 0 if there is none. */
+  default double radius() {
+    return 0;
+  }
+
+  /** Returns true if {@link #curvature} can be called. */
+  default boolean hasCurvature() {
+    return false;
+  }
+
+  /**
+   * Computes the second derivative c at each value of r, or 0 where the loss is linear. If {@link
+   * #blockSize} exceeds 1, the Hessian of a block is diag(c) − ccᵀ/Σc.
+   */
+  default void curvature(double[] r, double[] out) {
+    throw new UnsupportedOperationException("The " + this + " has no curvature.");
+  }
+
+  /**
+   * Returns true if this is a sum over the values of r whose conjugate is 0 or a multiple of y²
+   * between {@link #lowerDual} and {@link #upperDual}, as for the quantile, squared and Huber losses.
+   */
+  default boolean isPiecewiseQuadratic() {
+    return false;
+  }
+
+  /** Returns the least that one value of y may be, whatever the others are. */
+  default double lowerDual(int index) {
+    return Double.NEGATIVE_INFINITY;
+  }
+
+  /** Returns the most that one value of y may be. */
+  default double upperDual(int index) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the number of rows that {@link #withRowWeights} takes, or 0 if it refuses. */
+  default int rowCount() {
+    return 0;
+  }
+
+  /** Returns this term with a finite weight v ≥ 0 for each row of A. By default it refuses. */
+  default Fidelity withRowWeights(double[] weights) {
+    throw new BadInputException("The " + describe() + " takes no row weights.");
+  }
+
   /** Returns the weight of the row of one value of r. A row of weight 0 does not count. */
   default double weight(int index) {
     return 1;

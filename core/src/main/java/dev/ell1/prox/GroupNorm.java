@@ -16,6 +16,6 @@ public final class GroupNorm extends GroupPenalty {
 
   @Override
   public String toString() {
-    return groups().isSingletons() ? "l1 norm" : "norm of " + groups().count() + " groups";
+    return groups().toString();
   }
 }

@@ -27,29 +27,46 @@ public abstract sealed class GroupPenalty implements Penalty, Serializable
     this.ridge = Parameters.checked("ridge", ridge);
   }
 
-  /** Returns a penalty in this form, if it is one already or is an {@link L1Norm}. */
-  public static Optional<GroupPenalty> from(Penalty penalty) {
-    if (penalty instanceof L1Norm l1) {
-      GroupPenalty norm = new GroupNorm(l1.norm().groups(), l1.lambda());
-      return Optional.of(l1.isNonnegative() ? new Bounded(norm, 0, INFINITY) : norm);
-    }
-    return penalty instanceof GroupPenalty same ? Optional.of(same) : Optional.empty();
+  @Override
+  public final Optional<GroupPenalty> blocks() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public final boolean hasLambda() {
+    return true;
+  }
+
+  @Override
+  public final void checkFits(Field field, int entries) {
+    Parameters.checkFits(groups, field, entries);
+  }
+
+  @Override
+  public final GroupPenalty nonnegative() {
+    return new Bounded(real(), 0, INFINITY);
+  }
+
+  /** Returns true if some entry may have a finite bound. */
+  public boolean hasBounds() {
+    return false;
   }
 
   /** Returns the same kind of penalty on other groups, with another λ. */
   abstract GroupPenalty with(Groups groups, double lambda);
 
   /** Returns this penalty with another λ, and the same ρ. */
+  @Override
   public final GroupPenalty withLambda(double lambda) {
     return with(groups, lambda);
   }
 
-  /** Returns this penalty with one weight a group. */
+  @Override
   public final GroupPenalty withWeights(double[] weights) {
     return with(groups.withWeights(weights), lambda);
   }
 
-  /** Returns this penalty on real x. */
+  @Override
   public final GroupPenalty real() {
     return with(groups.real(), lambda);
   }
@@ -63,7 +80,7 @@ public abstract sealed class GroupPenalty implements Penalty, Serializable
     return withWeights(weights);
   }
 
-  /** Returns the least λ at which z = Aᴴy lets every group of positive weight stay at 0. */
+  @Override
   public final double lambdaMax(double[] z) {
     double largest = 0;
     for (int g = 0; g < groups.count(); g++) {
@@ -79,7 +96,7 @@ public abstract sealed class GroupPenalty implements Penalty, Serializable
     return groups;
   }
 
-  /** Returns λ. */
+  @Override
   public final double lambda() {
     return lambda;
   }

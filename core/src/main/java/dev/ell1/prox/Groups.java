@@ -8,9 +8,10 @@ import java.util.Arrays;
 
 /**
  * A partition of the entries of x into groups, each with a weight. A weight of 0 leaves a group
- * unpenalised, and +∞ fixes it at 0. Weights are 1 unless they are given.
+ * unpenalised, and +∞ fixes it at 0. Weights are 1 unless they are given. As a norm it is
+ * Σ w_g‖x_g‖.
  */
-public final class Groups implements Serializable {
+public final class Groups implements Norm, Serializable {
   private static final long serialVersionUID = 1;
 
   private final Field field;
@@ -56,6 +57,7 @@ public final class Groups implements Serializable {
   }
 
   /** Returns these groups with one weight each, in [0, +∞]. */
+  @Override
   public Groups withWeights(double[] weights) {
     check(
         weights.length == count(),
@@ -82,12 +84,74 @@ public final class Groups implements Serializable {
     return new Groups(field, spread, repeated);
   }
 
-  /** Returns these groups on real x. */
+  @Override
   public Groups real() {
     return new Groups(Field.REAL, groupOf, weights);
   }
 
-  /** Returns the field of x. */
+  @Override
+  public GroupPenalty times(double lambda) {
+    return new GroupNorm(this, lambda);
+  }
+
+  @Override
+  public Optional<Groups> blocks() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public double value(double[] x) {
+    return times(1).value(x);
+  }
+
+  @Override
+  public double dual(double[] z) {
+    return times(1).lambdaMax(z);
+  }
+
+  @Override
+  public void prox(double[] v, double step, double[] out) {
+    times(1).prox(v, step, out);
+  }
+
+  @Override
+  public void clip(double[] z, double radius, double[] out) {
+    times(radius).proxConjugate(z, 1, out);
+  }
+
+  @Override
+  public double thresholdFor(double[] z, double radius) {
+    double[] norms = new double[count()];
+    Arrays.setAll(norms, g -> norm(z, g));
+    return WeightedNorm.of(Field.REAL, count()).withWeights(weights).thresholdFor(norms, radius);
+  }
+
+  @Override
+  public boolean isFree(int entry) {
+    return weights[groupOf[entry]] == 0;
+  }
+
+  @Override
+  public int freeCount() {
+    return IntStream.range(0, count()).filter(g -> weights[g] == 0).map(this::size).sum();
+  }
+
+  @Override
+  public boolean isFixed(int entry) {
+    return weights[groupOf[entry]] == Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public int size() {
+    return groupOf.length;
+  }
+
+  @Override
+  public String toString() {
+    return isSingletons() ? "l1 norm" : "norm of " + count() + " groups";
+  }
+
+  @Override
   public Field field() {
     return field;
   }

@@ -20,6 +20,26 @@ public final class L1Fidelity implements Fidelity, Serializable {
   }
 
   @Override
+  public Fidelity forData(double[] b, Field field, int rows) {
+    return new L1Fidelity(field, b.length / field.width());
+  }
+
+  @Override
+  public boolean isPiecewiseQuadratic() {
+    return norm.field() == Field.REAL;
+  }
+
+  @Override
+  public double lowerDual(int index) {
+    return -1;
+  }
+
+  @Override
+  public double upperDual(int index) {
+    return 1;
+  }
+
+  @Override
   public double linearBeyond() {
     return 0;
   }

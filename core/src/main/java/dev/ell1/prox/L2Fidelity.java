@@ -29,7 +29,12 @@ public final class L2Fidelity implements Fidelity, Serializable {
     return new L2Fidelity(epsilon, false);
   }
 
-  /** Returns ε. */
+  @Override
+  public boolean isEuclidean() {
+    return true;
+  }
+
+  @Override
   public double radius() {
     return radius;
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The fidelity Σ vᵢ·loss(bᵢ, ηᵢ) of a regression, with row weights v and the linear predictor η =
- * Ax + offsets. Most losses extend {@link SeparableLoss}.
+ * Ax + offsets. A loss extends {@link SeparableLoss} or {@link SmoothLoss}.
  *
  * <p>Like every fidelity, a loss is a function of a residual. That is r = {@link #data} − Ax, on
  * the scale of η: b − η for the squared loss, log b − η for Poisson's, and −η for the logistic. So
@@ -27,7 +27,7 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
 
   Loss() {}
 
-  /** Returns this loss with a finite weight v ≥ 0 for each row of A. */
+  @Override
   public final Loss withRowWeights(double[] weights) {
     double[] given = weights.clone();
     for (int i = 0; i < given.length; i++) {
@@ -69,7 +69,21 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
     return copy.checkedSizes();
   }
 
-  /** Returns the number of rows of b, which is 0 until {@link #withResponse} is called. */
+  @Override
+  public final Loss forData(double[] b, Field field, int rows) {
+    check(
+        field == Field.REAL || takesComplexData(),
+        "The %s takes real data, but A or b is complex.",
+        this);
+    return withResponse(b, rows);
+  }
+
+  @Override
+  public final double[] residualAtZero(double[] b) {
+    return data();
+  }
+
+  @Override
   public final int rowCount() {
     return response == null ? 0 : response.length / rowLength;
   }
@@ -91,10 +105,12 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
     return rowWeights == null ? 1 : rowWeights[rowLength == 1 ? index : index / rowLength];
   }
 
-  /**
-   * Computes the second derivative c at each value of r, or 0 where the loss is linear. If {@link
-   * #blockSize} exceeds 1, the Hessian of a block is diag(c) − ccᵀ/Σc.
-   */
+  @Override
+  public final boolean hasCurvature() {
+    return true;
+  }
+
+  @Override
   public abstract void curvature(double[] r, double[] out);
 
   /** Returns true if the loss takes complex data, as the sum over real and imaginary parts. */
@@ -124,7 +140,7 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
   protected void checkResponse(double[] b, int rowLength) {}
 
   /** Returns one value of b, which is 0 until {@link #withResponse} is called. */
-  final double response(int index) {
+  protected final double response(int index) {
     return response == null ? 0 : response[index];
   }
 

@@ -8,7 +8,7 @@ import dev.ell1.input.BadInputException;
  * The loss log Σₖ e^ηₖ − η_c of multinomial regression, for a row of class c. x and b have a column
  * for each class, and none is a reference. A row of b is 1 at its class and 0 elsewhere; r is −η.
  */
-public final class MultinomialLoss extends Loss {
+public final class MultinomialLoss extends SmoothLoss {
   private static final long serialVersionUID = 1;
 
   private final int classes;
@@ -37,6 +37,11 @@ public final class MultinomialLoss extends Loss {
   @Override
   public int blockSize() {
     return classes;
+  }
+
+  @Override
+  public boolean hasConjugate() {
+    return true;
   }
 
   @Override

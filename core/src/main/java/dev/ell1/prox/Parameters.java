@@ -2,7 +2,7 @@ package dev.ell1.prox;
 
 import dev.ell1.input.BadInputException;
 
-/** The checks on λ, ρ, ε, τ and the weights of a penalty. */
+/** The checks on the parameters of a term, and the words of their refusals. */
 final class Parameters {
   private Parameters() {}
 
@@ -13,6 +13,34 @@ final class Parameters {
         name,
         value);
     return value + 0.0;
+  }
+
+  /** Refuses a norm that was made for another x. */
+  static void checkFits(Norm norm, Field field, int entries) {
+    check(
+        norm.size() < 0 || norm.size() == entries,
+        "The penalty is for %s entries, but x has %s. Give a group label or weight for each column"
+            + " of A.",
+        norm.size(),
+        entries);
+    check(
+        norm.field() == field,
+        "The penalty is for %s x, but A acts on %s x.",
+        field == Field.REAL ? "complex" : "real",
+        field == Field.REAL ? "real" : "complex");
+  }
+
+  static BadInputException refusal(Object term, String verb) {
+    return new BadInputException(
+        "The penalty '%s' cannot %s here. Make a penalty that does so itself."
+            .formatted(describe(term), verb));
+  }
+
+  /** Returns a term's own words for itself, or the name of its class if it has none. */
+  static String describe(Object term) {
+    String type = term.getClass().getName();
+    String words = String.valueOf(term);
+    return words.startsWith(type + "@") ? type : words;
   }
 
   /** Returns a copy of weights that lie in [0, +∞]. */

@@ -31,4 +31,67 @@ public interface Penalty extends Term {
   default double infeasibility(double[] x) {
     return 0;
   }
+
+  /** Returns true if this term has a λ, which {@link #withLambda} changes. */
+  default boolean hasLambda() {
+    return false;
+  }
+
+  /** Returns λ, or 1 if there is none. */
+  default double lambda() {
+    return 1;
+  }
+
+  /** Returns this term with another λ. By default it refuses. */
+  default Penalty withLambda(double lambda) {
+    throw Parameters.refusal(this, "take a lambda");
+  }
+
+  /** Returns the least λ at which z = Aᴴy lets every penalised entry stay at 0. */
+  default double lambdaMax(double[] z) {
+    throw Parameters.refusal(this, "take a lambda");
+  }
+
+  /** Returns true if this term is the ball of a norm, whose radius {@link #withRadius} changes. */
+  default boolean hasRadius() {
+    return false;
+  }
+
+  /** Returns τ, or 0 if there is none. */
+  default double radius() {
+    return 0;
+  }
+
+  /** Returns this term with another τ. By default it refuses. */
+  default Penalty withRadius(double tau) {
+    throw Parameters.refusal(this, "take a tau");
+  }
+
+  /** Returns this term as a sum over groups, if it is one; for a ball, its norm as such a sum. */
+  default Optional<GroupPenalty> blocks() {
+    return Optional.empty();
+  }
+
+  /** Returns the weighted l1 norm, if this term is a multiple of one or its ball. */
+  default Optional<WeightedNorm> l1() {
+    return Optional.empty();
+  }
+
+  /** Refuses an x that this term was not made for. By default it takes any. */
+  default void checkFits(Field field, int entries) {}
+
+  /** Returns this term with one weight for each entry or group. By default it refuses. */
+  default Penalty withWeights(double[] weights) {
+    throw Parameters.refusal(this, "take weights");
+  }
+
+  /** Returns this term on real x. By default it refuses. */
+  default Penalty real() {
+    throw Parameters.refusal(this, "be restricted to real x");
+  }
+
+  /** Returns this term on real, nonnegative x. By default it refuses. */
+  default Penalty nonnegative() {
+    throw Parameters.refusal(this, "be restricted to nonnegative x");
+  }
 }

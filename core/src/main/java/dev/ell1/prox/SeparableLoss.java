@@ -76,20 +76,12 @@ public abstract class SeparableLoss extends Loss {
     return slopeAt(b, proxAt(b, u / step, 1 / step));
   }
 
-  /**
-   * Returns true if the conjugate is 0 or a multiple of u², as for the quantile, squared and Huber
-   * losses. The interior point method takes such a loss.
-   */
-  public boolean isPiecewiseQuadratic() {
-    return false;
-  }
-
-  /** Returns the least that one value of y may be. */
+  @Override
   public final double lowerDual(int index) {
     return weight(index) == 0 ? 0 : weight(index) * leastSlope(response(index));
   }
 
-  /** Returns the most that one value of y may be. */
+  @Override
   public final double upperDual(int index) {
     return weight(index) == 0 ? 0 : weight(index) * greatestSlope(response(index));
   }

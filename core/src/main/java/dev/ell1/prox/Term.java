@@ -28,6 +28,11 @@ public interface Term {
    */
   double dualGauge(double[] u);
 
+  /** Returns the words by which messages name this term: its {@code toString}, or its class. */
+  default String describe() {
+    return Parameters.describe(this);
+  }
+
   /**
    * Returns the Fenchel-Young gap f(v) + f*(u) − Re⟨u,v⟩, for a u at which f* is finite. It is 0
    * exactly where u is a subgradient at v, and its rounding is relative to f(v), not to the data.

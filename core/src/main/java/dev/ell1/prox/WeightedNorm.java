@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The norm ‖x‖w = Σ wⱼ|xⱼ| on real, complex or nonnegative x, from which both penalties are built.
  * A weight of 0 leaves an entry out of the sum, and +∞ fixes it at 0.
  */
-public final class WeightedNorm implements Serializable {
+public final class WeightedNorm implements Norm, Serializable {
   private static final long serialVersionUID = 1;
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
@@ -21,7 +21,7 @@ public final class WeightedNorm implements Serializable {
   private final double @Nullable [] weights;
   private final boolean nonnegative;
   private final int zeroCount;
-  private final int infiniteCount;
+  
 
   private WeightedNorm(Field field, int size, double @Nullable [] weights, boolean nonnegative) {
     this.field = field;
@@ -29,13 +29,13 @@ public final class WeightedNorm implements Serializable {
     this.weights = weights;
     this.nonnegative = nonnegative;
     int zeros = 0;
-    int infinite = 0;
+    
     for (int j = 0; weights != null && j < size; j++) {
       zeros += weights[j] == 0 ? 1 : 0;
-      infinite += weights[j] == INFINITY ? 1 : 0;
+      
     }
     this.zeroCount = zeros;
-    this.infiniteCount = infinite;
+    
   }
 
   /** Returns the l1 norm of the given number of entries. */
@@ -44,6 +44,7 @@ public final class WeightedNorm implements Serializable {
   }
 
   /** Returns this norm with one weight an entry, each in [0, +∞]. */
+  @Override
   public WeightedNorm withWeights(double[] weights) {
     check(
         weights.length == size,
@@ -58,33 +59,43 @@ public final class WeightedNorm implements Serializable {
     return new WeightedNorm(field, size, allOne ? null : copy, nonnegative);
   }
 
-  /** Returns this norm on real x. */
+  @Override
+  public Penalty times(double lambda) {
+    return new L1Norm(this, lambda);
+  }
+
+  @Override
+  public Penalty atMost(double tau) {
+    return new L1Ball(this, tau);
+  }
+
+  @Override
   public WeightedNorm real() {
     return new WeightedNorm(Field.REAL, size, weights, nonnegative);
   }
 
-  /** Returns this norm on real, nonnegative x. */
+  @Override
   public WeightedNorm nonnegative() {
     return new WeightedNorm(Field.REAL, size, weights, true);
   }
 
-  /** Returns the field of x. */
+  @Override
   public Field field() {
     return field;
   }
 
-  /** Returns the number of entries of x. */
+  @Override
   public int size() {
     return size;
   }
 
-  /** Returns each entry as a group of its own, with its weight. */
-  public Groups groups() {
+  @Override
+  public Optional<Groups> blocks() {
     Groups singletons = Groups.singletons(field, size);
-    return weights == null ? singletons : singletons.withWeights(weights);
+    return Optional.of(weights == null ? singletons : singletons.withWeights(weights));
   }
 
-  /** Returns true if x must be nonnegative. */
+  @Override
   public boolean isNonnegative() {
     return nonnegative;
   }
@@ -99,7 +110,7 @@ public final class WeightedNorm implements Serializable {
     return weights == null ? 1 : weights[entry];
   }
 
-  /** Returns ‖x‖w, or +∞ if x is negative or nonzero where it must not be. */
+  @Override
   public double value(double[] x) {
     if (weights == null && !nonnegative) {
       return Vectors.norm1(x, field);
@@ -120,6 +131,7 @@ public final class WeightedNorm implements Serializable {
   }
 
   /** Returns the dual norm: the largest {@link #reach} over weight, among positive weights. */
+  @Override
   public double dual(double[] z) {
     if (weights == null && !nonnegative) {
       return Vectors.normInf(z, field);
@@ -132,6 +144,11 @@ public final class WeightedNorm implements Serializable {
       }
     }
     return largest;
+  }
+
+  @Override
+  public void prox(double[] v, double step, double[] out) {
+    shrink(v, step, out);
   }
 
   /** Computes the soft threshold: each modulus falls by threshold·wⱼ, and stops at 0. */
@@ -153,7 +170,7 @@ public final class WeightedNorm implements Serializable {
     }
   }
 
-  /** Computes z minus its soft threshold: the projection on {@link #reach} ≤ threshold·wⱼ. */
+  @Override
   public void clip(double[] z, double threshold, double[] out) {
     for (int j = 0; j < size; j++) {
       double bound = bound(threshold, j);
@@ -169,10 +186,10 @@ public final class WeightedNorm implements Serializable {
   }
 
   /**
-   * Returns the least threshold at which the soft threshold of z has a norm of at most the radius.
-   * That norm is convex and piecewise linear in the threshold, so Newton's method from 0 reaches it
+   * The norm of the soft threshold is convex and piecewise linear in the threshold, so Newton's method from 0 reaches it
    * exactly, in a few passes and without sorting.
    */
+  @Override
   public double thresholdFor(double[] z, double radius) {
     if (radius == 0) {
       // One step past the quotient, whose rounding could leave a trace of the largest entry.
@@ -202,11 +219,23 @@ public final class WeightedNorm implements Serializable {
     return weight == INFINITY ? INFINITY : threshold * weight;
   }
 
-  int zeroCount() {
+  @Override
+  public boolean isFree(int entry) {
+    return weight(entry) == 0;
+  }
+
+  @Override
+  public int freeCount() {
     return zeroCount;
   }
 
-  int finiteCount() {
-    return size - infiniteCount;
+  @Override
+  public boolean isFixed(int entry) {
+    return weight(entry) == INFINITY;
+  }
+
+  @Override
+  public String toString() {
+    return "l1 norm";
   }
 }

@@ -40,6 +40,9 @@ public final class Certifier {
   private static final double CONTRADICTED = 1e-9;
 
   private final Problem problem;
+  /** The problem on A and b alone. */
+  private final Problem own;
+
   private final Penalty penalty;
   private final Fidelity fidelity;
   private final ColumnView view;
@@ -55,25 +58,25 @@ public final class Certifier {
   /**
    * Makes a certifier.
    *
-   * @param hurried once true, a long projection is abandoned for the trivial bound y = 0
+   * @param outOfTime once true, a long projection is abandoned for the trivial bound y = 0
    */
-  public Certifier(Problem problem, ColumnView view, BooleanSupplier hurried) {
+  public Certifier(Problem problem, ColumnView view, BooleanSupplier outOfTime) {
     this.problem = problem;
     this.penalty = problem.penalty();
     this.fidelity = problem.fidelity();
     this.view = view;
-    this.keptData = fidelity instanceof DualRepair.Source ? null : problem.data();
-    Problem own = DualRepair.Source.top(problem);
+    this.own = Stack.top(problem);
+    this.keptData = own.yLength() < view.length ? null : problem.data();
     this.residual = new Residual(view, this::data, GrossErrors.of(own));
-    this.dual = new FeasibleDual(problem, view, residual, hurried);
+    this.dual = new FeasibleDual(problem, view, residual, outOfTime);
     this.ownRows = own.yLength();
     this.misfit = fidelity.isConstraint() ? new Misfit(own, view) : null;
   }
 
   /** Makes a certifier that shares nothing, and counts no work on columns. */
   public Certifier(
-      Problem problem, Products products, Execution execution, BooleanSupplier hurried) {
-    this(problem, new ColumnView(problem.operator(), products, execution, count -> {}), hurried);
+      Problem problem, Products products, Execution execution, BooleanSupplier outOfTime) {
+    this(problem, new ColumnView(problem.operator(), products, execution, count -> {}), outOfTime);
   }
 
   /**
@@ -112,15 +115,17 @@ public final class Certifier {
 
   private Certificate certify(double[] x, double[] y, double[] adjoint, boolean keepsAdjoint) {
     residual.at(x);
-    double slopeNorm = Vectors.norm(slope());
+    double[] slope = slope();
+    double slopeNorm = Vectors.norm(slope);
+    
     // A column at this cosine to y would alone lower the objective by 100 times the tolerance.
-    double hopeless = 10 * Math.sqrt(Math.max(wanted(), UNSEEN));
-    Verdict verdict = judge(x, dual.mend(x, y, adjoint, keepsAdjoint, hopeless), slopeNorm);
-    return residual.isBroughtIn() ? onGivenData(x, verdict) : verdict;
+    double largestCosine = 10 * Math.sqrt(Math.max(wanted(), UNSEEN));
+    ComputedCertificate certificate = judge(x, dual.mend(x, y, slope, adjoint, keepsAdjoint, largestCosine), slopeNorm);
+    return residual.isBroughtIn() ? onGivenData(x, certificate) : certificate;
   }
 
   /** Turns the certificate for b with its gross errors brought in into one for b itself. */
-  private Verdict onGivenData(double[] x, Verdict near) {
+  private ComputedCertificate onGivenData(double[] x, ComputedCertificate near) {
     double[] y = near.y();
     double[] r = new double[y.length];
     Vectors.subtract(data(), residual.data(), r);
@@ -128,7 +133,7 @@ public final class Certifier {
     Vectors.axpy(1, residual.values, r);
     double objective = penalty.value(x) + fidelity.value(r);
     double gap = Math.max(near.gap(), relativeGap(Math.abs(objective - bound), objective, bound));
-    return new Verdict(
+    return new ComputedCertificate(
         objective, bound, gap, near.infeasibility(), Vectors.norm(Arrays.copyOf(r, ownRows)), y);
   }
 
@@ -137,7 +142,6 @@ public final class Certifier {
    * minimiser if x is near that; or null if b has none. It takes one product.
    */
   public @Nullable Problem withErrorsBroughtIn(double[] x) {
-    Problem own = DualRepair.Source.top(problem);
     if (!Double.isFinite(own.fidelity().linearBeyond())) {
       return null;
     }
@@ -185,7 +189,7 @@ public final class Certifier {
   public Certificate certifyZero(double[] zero, double[] y, double[] adjoint) {
     residual.atZero(zero);
     DualPoint point = new DualPoint(y.clone(), adjoint);
-    return verdict(zero, point, dual.bound(point, false));
+    return certificate(zero, point, dual.bound(point, false));
   }
 
   /**
@@ -196,7 +200,7 @@ public final class Certifier {
     if (problem.model() != Model.COMPOSITE
         || penalty.freeCount() == 0
         || !fidelity.isSmooth()
-        || fidelity instanceof DualRepair.Source
+        
         || problem.operator().domain() == Field.COMPLEX) {
       return false;
     }
@@ -222,14 +226,14 @@ public final class Certifier {
     return fidelity.fallsForEver(image, Residual.ROUNDING);
   }
 
-  private Verdict judge(double[] x, DualPoint point, double slopeNorm) {
+  private ComputedCertificate judge(double[] x, DualPoint point, double slopeNorm) {
     if (misfit != null && ownRows == view.length) {
       misfit.clearOf(point.held);
     } else if (misfit != null) {
       misfit.clearBy(dual.repair());
     }
     Bound bound = dual.bound(point, false);
-    Verdict plain = verdict(x, point, bound);
+    ComputedCertificate plain = certificate(x, point, bound);
     double scale = plain.dualValue() > 0 ? plain.dualValue() : plain.objective();
     boolean hidden = !view.operator.hasColumns() && view.operator.normBound().isEmpty();
     if (hidden && plain.proves(tolerance)) {
@@ -252,25 +256,25 @@ public final class Certifier {
       rounding = ULP * bound.terms();
     }
     if (isZeroToRounding(x, bound)) {
-      Verdict zero = verdict(x, point, dual.trivial());
+      ComputedCertificate zero = certificate(x, point, dual.trivial());
       return zero.withGap(0);
     }
     double margin = rounding > UNSEEN * Math.abs(bound.value()) ? rounding : 0;
-    Verdict verdict = verdict(x, point, new Bound(bound.y(), bound.value() - margin, 0));
+    ComputedCertificate certificate = certificate(x, point, new Bound(bound.y(), bound.value() - margin, 0));
     if (misfit == null
         && point.low != null
-        && verdict.infeasibility() == 0
-        && verdict.dualValue() > (1 + CONTRADICTED) * verdict.objective()) {
+        && certificate.infeasibility() == 0
+        && certificate.dualValue() > (1 + CONTRADICTED) * certificate.objective()) {
       // x gains from columns that count as dependent, so double precision cannot tell the optimum.
-      return verdict(x, point, dual.trivial());
+      return certificate(x, point, dual.trivial());
     }
     // P and D are each uncertain by the margin, so the gap is at least margin/scale.
-    return margin == 0 || verdict.objective() == 0
-        ? verdict
-        : verdict.withGap(Math.max(verdict.gap(), margin / Math.max(scale, margin)));
+    return margin == 0 || certificate.objective() == 0
+        ? certificate
+        : certificate.withGap(Math.max(certificate.gap(), margin / Math.max(scale, margin)));
   }
 
-  private Verdict verdict(double[] x, DualPoint point, Bound bound) {
+  private ComputedCertificate certificate(double[] x, DualPoint point, Bound bound) {
     double objective = penalty.value(x) + fidelity.value(residual.values);
     Bound best = objective == 0 && bound.value() < 0 ? dual.trivial() : bound;
     double outside = penalty.infeasibility(x);
@@ -283,7 +287,7 @@ public final class Certifier {
     double missed = misfit == null ? 0 : misfit.of(residual, wanted());
     double[] r = residual.values;
     double residualNorm = Vectors.norm(ownRows == r.length ? r : Arrays.copyOf(r, ownRows));
-    return new Verdict(
+    return new ComputedCertificate(
         objective, best.value(), gap, Math.max(missed, outside), residualNorm, best.y());
   }
 

@@ -36,50 +36,55 @@ final class DualProjection {
   private final ColumnView view;
   private final FreeEntries free;
   private final @Nullable Fidelity fidelity;
-  private final BooleanSupplier hurried;
+  private final BooleanSupplier outOfTime;
 
   /**
    * Makes a projection.
    *
    * @param fidelity the term in whose conjugate's domain y must stay, if any
-   * @param hurried once true, a long projection is abandoned
+   * @param outOfTime once true, a long projection is abandoned
    */
   DualProjection(
-      ColumnView view, FreeEntries free, @Nullable Fidelity fidelity, BooleanSupplier hurried) {
+      ColumnView view, FreeEntries free, @Nullable Fidelity fidelity, BooleanSupplier outOfTime) {
     this.view = view;
     this.free = free;
     this.fidelity = fidelity;
-    this.hurried = hurried;
+    this.outOfTime = outOfTime;
   }
 
   /**
    * Projects y, and keeps z = Aᴴy.
    *
-   * @param hopeless the cosine between y and a one-sided column beyond which no bound is wanted
+   * @param largestCosine the cosine between y and a one-sided column beyond which no bound is wanted
    */
-  void project(double[] x, DualPoint point, double hopeless) {
-    if (!succeeds(x, point, hopeless)) {
+  void project(double[] x, DualPoint point, double largestCosine) {
+    if (!succeeds(x, point, largestCosine)) {
       point.giveUp();
     }
   }
 
-  private boolean succeeds(double[] x, DualPoint point, double hopeless) {
+  private boolean succeeds(double[] x, DualPoint point, double largestCosine) {
     BitSet held = free.inUse(x);
-    if (free.oneSided().length > FEW && steepestCosine(point) > hopeless) {
+    if (free.oneSided().length > FEW && steepestCosine(point) > largestCosine) {
       return false;
     }
     for (int round = 0; round < MOST_ROUNDS; round++) {
       point.held = held.stream().toArray();
       ColumnView rows = view.ofHighestRank(point.held);
-      ColumnSpan span = rows.span(point.held);
+      ColumnSpan span = mayMove() ? rows.span(point.held) : null;
       boolean done = span == null ? iterate(point) : remove(rows, span, point);
       if (done && !holdWrongSigns(point, held, span != null)) {
         return true;
-      } else if (!done || hurried.getAsBoolean()) {
+      } else if (!done || outOfTime.getAsBoolean()) {
         return false;
       }
     }
     return false;
+  }
+
+  /** Without a conjugate, y must stay the gradient that it is, and can only be checked. */
+  private boolean mayMove() {
+    return fidelity == null || fidelity.hasConjugate();
   }
 
   /** Projects exactly, unless that would disturb a well-fitted row or leave the domain. */
@@ -165,8 +170,8 @@ final class DualProjection {
     long steps = Math.min(MOST_STEPS, 50 + 40L * Math.min(support.length, y.length));
     // The terms of a sum are about 1/√m of the product of the norms.
     double aim = Math.min(AIM, AdjointRounding.ZERO / 10 / Math.sqrt(y.length));
-    for (; steps > 0 && fit.gradientMax() > aim * Vectors.norm(y); steps--) {
-      if (hurried.getAsBoolean() || Vectors.norm(y) <= negligible || !fit.step()) {
+    for (; mayMove() && steps > 0 && fit.gradientMax() > aim * Vectors.norm(y); steps--) {
+      if (outOfTime.getAsBoolean() || Vectors.norm(y) <= negligible || !fit.step()) {
         break;
       }
     }

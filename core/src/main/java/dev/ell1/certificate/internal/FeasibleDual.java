@@ -41,19 +41,28 @@ final class FeasibleDual {
   private final Fidelity fidelity;
   private final ColumnView view;
   private final Residual residual;
-  private final BooleanSupplier hurried;
+  private final @Nullable Stack stack;
+
+  /** The penalty, if it has bounds. */
+  private final @Nullable GroupPenalty box;
+  private final BooleanSupplier outOfTime;
   private @Nullable DualProjection projection;
   private @Nullable DualRepair repair;
   private double room = LEAST_ROOM;
   private int @Nullable [] ignored;
 
-  FeasibleDual(Problem problem, ColumnView view, Residual residual, BooleanSupplier hurried) {
+  FeasibleDual(Problem problem, ColumnView view, Residual residual, BooleanSupplier outOfTime) {
     this.problem = problem;
     this.penalty = problem.penalty();
     this.fidelity = problem.fidelity();
     this.view = view;
     this.residual = residual;
-    this.hurried = hurried;
+    this.stack = Stack.of(problem);
+    this.box =
+        problem.model() == Model.COMPOSITE && !penalty.hasRadius()
+            ? penalty.blocks().filter(GroupPenalty::hasBounds).orElse(null)
+            : null;
+    this.outOfTime = outOfTime;
   }
 
   /** Allows a hundredth of this tolerance to be spent on making the bound robust to rounding. */
@@ -65,10 +74,10 @@ final class FeasibleDual {
    * Returns y with all mended that scaling cannot mend. The point may share the array {@code
    * adjoint}, which receives Aᴴy for the y that was given unless {@code wanted} is false.
    */
-  DualPoint mend(double[] x, double[] y, double[] adjoint, boolean wanted, double hopeless) {
+  DualPoint mend(double[] x, double[] y, double[] gradient, double[] adjoint, boolean wanted, double largestCosine) {
     double[] mended = new double[y.length];
-    fidelity.clipDual(y, mended);
-    if (fidelity instanceof DualRepair.Source) {
+    fidelity.clipDual(fidelity.hasConjugate() ? y : gradient, mended);
+    if (stack != null) {
       repair().repair(mended);
     }
     boolean same = Arrays.equals(mended, y);
@@ -77,7 +86,7 @@ final class FeasibleDual {
     }
     double[] z = wanted && !same ? new double[adjoint.length] : adjoint;
     view.products.adjoint(mended, z);
-    if (!FreeEntries.exist(penalty, x)) {
+    if (!FreeEntries.exist(penalty, box, x)) {
       return new DualPoint(mended, z);
     }
     DualPoint point = new DualPoint(mended, wanted && same ? z.clone() : z);
@@ -87,7 +96,7 @@ final class FeasibleDual {
     } else if (repair != null && !ColumnSpan.isAffordable(x.length, y.length)) {
       point.giveUp();
     } else {
-      projection().project(x, point, hopeless);
+      projection().project(x, point, largestCosine);
       int width = problem.operator().domain().width();
       for (int j : point.held) {
         Arrays.fill(point.z, width * j, width * (j + 1), 0);
@@ -99,7 +108,7 @@ final class FeasibleDual {
   /** Returns the repair of a stacked problem. */
   DualRepair repair() {
     if (repair == null) {
-      repair = ((DualRepair.Source) fidelity).open(view.execution, view::countProduct);
+      repair = Objects.requireNonNull(stack).open(view.execution, view::countProduct);
     }
     return repair;
   }
@@ -109,7 +118,7 @@ final class FeasibleDual {
    * be nearly dependent, as an intercept and time stamps are, so y is also held to their span.
    */
   private boolean isRepaired(DualPoint point) {
-    int split = DualRepair.Source.top(problem).yLength();
+    int split = Objects.requireNonNull(stack).unstacked().yLength();
     double[] sizes = new double[point.y.length];
     if (ignored == null) {
       SplittableRandom random = new SplittableRandom(split);
@@ -170,7 +179,7 @@ final class FeasibleDual {
   Bound bound(DualPoint point, boolean compensated) {
     double overshoot = Math.max(penalty.dualGauge(point.z), fidelity.dualGauge(point.y));
     Bound least = bound(point, compensated, overshoot);
-    double slight = penalty instanceof Bounded box ? slightOvershoot(box, point.z) : 0;
+    double slight = box != null ? slightOvershoot(box, point.z) : 0;
     if (slight <= Math.max(1, overshoot)) {
       return least;
     }
@@ -182,7 +191,7 @@ final class FeasibleDual {
    * A zⱼ that passes its threshold costs D that excess times the bound on xⱼ, however far inside
    * the bound xⱼ lies. Returns the divisor that takes the slight excesses away.
    */
-  private double slightOvershoot(Bounded box, double[] z) {
+  private double slightOvershoot(GroupPenalty box, double[] z) {
     double largest = 0;
     for (int group = 0; group < z.length; group++) {
       double ratio = Math.abs(z[box.groups().entry(group, 0)]) / box.threshold(group);
@@ -209,7 +218,13 @@ final class FeasibleDual {
       // The conjugates of the l1 norm and of its ball are positively homogeneous.
       ofPenalty = penalty.conjugate(z) / Math.max(1, overshoot);
     }
-    double ofFidelity = fidelity.conjugate(y);
+    double[] r = residual.values;
+    double ofFidelity =
+        fidelity.hasConjugate()
+            ? fidelity.conjugate(y)
+            : Vectors.norm(y) == 0
+                ? 0
+                : Vectors.dot(y, r) - fidelity.value(r) / Math.max(1, overshoot);
     double value = linear - ofFidelity - ofPenalty;
     return Double.isFinite(value)
         ? new Bound(y, value, Math.abs(linear) + Math.abs(ofFidelity) + Math.abs(ofPenalty))
@@ -248,8 +263,8 @@ final class FeasibleDual {
         Arrays.setAll(mask, i -> Math.signum(fidelity.weight(i)));
         rows = view.withRowScales(mask);
       }
-      FreeEntries free = FreeEntries.of(penalty, problem.operator().columnCount());
-      projection = new DualProjection(rows, free, fidelity, hurried);
+      FreeEntries free = FreeEntries.of(penalty, box, problem.operator().columnCount());
+      projection = new DualProjection(rows, free, fidelity, outOfTime);
     }
     return projection;
   }

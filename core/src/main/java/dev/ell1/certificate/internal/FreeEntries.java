@@ -1,6 +1,5 @@
 package dev.ell1.certificate.internal;
 
-import dev.ell1.prox.Bounded;
 import dev.ell1.prox.Penalty;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -15,9 +14,9 @@ final class FreeEntries {
   private final BitSet rising = new BitSet();
   private final BitSet falling = new BitSet();
   private final int[] oneSided;
-  private final @Nullable Bounded box;
+  private final @Nullable GroupPenalty box;
 
-  private FreeEntries(int count, IntPredicate rises, IntPredicate falls, @Nullable Bounded box) {
+  private FreeEntries(int count, IntPredicate rises, IntPredicate falls, @Nullable GroupPenalty box) {
     this.box = box;
     for (int j = 0; j < count; j++) {
       rising.set(j, rises.test(j));
@@ -29,12 +28,8 @@ final class FreeEntries {
   }
 
   /** Returns the unpenalised entries, of the given number in all. */
-  static FreeEntries of(Penalty penalty, int count) {
-    return new FreeEntries(
-        count,
-        penalty::isFreeUpwards,
-        penalty::isFreeDownwards,
-        penalty instanceof Bounded box ? box : null);
+  static FreeEntries of(Penalty penalty, @Nullable GroupPenalty box, int count) {
+    return new FreeEntries(count, penalty::isFreeUpwards, penalty::isFreeDownwards, box);
   }
 
   /** Returns the entries that would be free if the penalty only forbade, and cost nothing. */
@@ -70,14 +65,14 @@ final class FreeEntries {
   }
 
   /** Returns true if some entry is free, or is as good as free at this x. */
-  static boolean exist(Penalty penalty, double[] x) {
+  static boolean exist(Penalty penalty, @Nullable GroupPenalty box, double[] x) {
     return penalty.freeCount() > 0
-        || (penalty instanceof Bounded box
+        || (box != null
             && IntStream.range(0, x.length).anyMatch(j -> isAsGoodAsFree(box, x, j)));
   }
 
   /** An unpenalised entry far from its bounds is best treated as if it had none. */
-  private static boolean isAsGoodAsFree(Bounded box, double[] x, int j) {
+  private static boolean isAsGoodAsFree(GroupPenalty box, double[] x, int j) {
     int group = box.groups().groupOf(j);
     return x[j] != 0
         && box.threshold(group) + box.curvature(group) == 0

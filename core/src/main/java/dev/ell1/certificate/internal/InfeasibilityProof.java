@@ -29,7 +29,7 @@ public final class InfeasibilityProof {
 
   /** Returns the proof that y is, to rounding; or null if it is none. */
   public static double @Nullable [] from(double[] y, Problem problem, ColumnView columns) {
-    Problem top = DualRepair.Source.top(problem);
+    Problem top = Stack.top(problem);
     if (top.yLength() < problem.yLength()) {
       try (Products products = top.operator().open(columns.execution)) {
         ColumnView view = columns.ofPart(top.operator(), products);

@@ -24,16 +24,18 @@ public final class SpotChecks {
         && AdjointCheck.passes(problem.operator(), products)) {
       PASSED.add(problem.operator());
     }
-    if (problem.fidelity() instanceof DualRepair.Source
+    if (Stack.of(problem) != null
         && problem.penalty().freeCount() == problem.operator().columnCount()) {
       // Both terms of a problem on Kx are ell1's own.
       return;
     }
-    if (isUntested(problem.penalty())) {
+    // One test of a norm serves every λ.
+    Object penalty = problem.penalty() instanceof NormTerm term ? term.norm() : problem.penalty();
+    if (isUntested(penalty)) {
       ConjugateCheck.ofPenalty(problem);
-      PASSED.add(problem.penalty());
+      PASSED.add(penalty);
     }
-    if (isUntested(problem.fidelity())) {
+    if (problem.fidelity().hasConjugate() && isUntested(problem.fidelity())) {
       ConjugateCheck.ofFidelity(problem);
       PASSED.add(problem.fidelity());
     }

@@ -67,7 +67,7 @@ final class CompositeDisguise {
     random = Seeds.random(recipe.seed() + 1);
     width = recipe.width();
     factor = StrictMath.pow(10, recipe.get(Trait.DISGUISE_DECADES));
-    model = DualRepair.Source.top(plain.problem());
+    model = Stack.top(plain.problem());
     columns = realColumns(plain.matrix());
     b = model.response();
     x = plain.x();
@@ -104,10 +104,7 @@ final class CompositeDisguise {
 
   /** Scales by powers of two, and makes up for it in K, or in the weights and the bounds. */
   private void changeUnits() {
-    GroupPenalty norm =
-        GroupPenalty.from(
-                penalty instanceof GroupBall ball ? new GroupNorm(ball.groups(), 1) : penalty)
-            .orElseThrow();
+    GroupPenalty norm = penalty.blocks().orElseThrow();
     Groups groups = norm.groups();
     double[] weights = new double[groups.count()];
     double[] lower = new double[x.length];
@@ -136,7 +133,7 @@ final class CompositeDisguise {
       b = PlainVectors.plus(b, size, ignored);
       double unit = unit();
       addVariable(PlainVectors.times(unit, ignored), size / unit, false);
-    } else if (penalty instanceof Bounded) {
+    } else if (norm.hasBounds()) {
       penalty =
           new Bounded(new GroupNorm(groups.withWeights(weights), norm.lambda()), lower, upper);
     } else {
@@ -166,7 +163,7 @@ final class CompositeDisguise {
       row[at / width] = sign * 1000 * factor / Arrays.stream(others).min().orElseThrow();
       response[at % width] = 1;
     } else {
-      response[0] = fidelity instanceof LogisticLoss ? random.nextInt(2) : 0;
+      response[0] = recipe.get(Trait.LOSS) == LossKind.LOGISTIC ? random.nextInt(2) : 0;
       row[at] = (2 * response[0] - 1) * 1000 * factor / x[at];
     }
     if (Vectors.isFinite(row)) {

@@ -16,7 +16,7 @@ import java.util.function.DoubleUnaryOperator;
  * The term on the residual of [A; K] with the data [b; 0]: a model's fidelity on the top block,
  * plus λ times the sum of the groups' norms on the lower one. Its methods copy the top block.
  */
-public final class AnalysisFidelity implements Fidelity, DualRepair.Source, Serializable {
+public final class AnalysisFidelity implements Fidelity, Stack, Serializable {
   private static final long serialVersionUID = 1;
 
   private final Problem model;
@@ -52,9 +52,8 @@ public final class AnalysisFidelity implements Fidelity, DualRepair.Source, Seri
    * Returns true if a problem has the operator, the data and the terms that {@link #stack} gave it.
    */
   public static boolean describes(Problem problem) {
-    return problem.fidelity() instanceof AnalysisFidelity fidelity
-        && problem.penalty() instanceof Unpenalized
-        && fidelity.stacks(problem);
+    return Stack.of(problem) != null
+        && problem.penalty().equals(new Unpenalized(problem.operator().columnCount()));
   }
 
   @Override

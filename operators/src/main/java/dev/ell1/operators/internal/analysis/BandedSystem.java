@@ -18,7 +18,7 @@ final class BandedSystem implements DirectSystem {
   /** The pairs of values between two looks at the clock. */
   private static final int WORK_PER_POLL = 1 << 16;
 
-  private final Pencil pencil;
+  private final OperatorPair pair;
   private final BandedRows top;
   private final BandedRows bottom;
   private final int bandwidth;
@@ -30,8 +30,8 @@ final class BandedSystem implements DirectSystem {
   /** The groups of A, then those of K, numbered in that order and sorted by their last column. */
   private int[] order = {};
 
-  private BandedSystem(Pencil pencil, BandedRows top, BandedRows bottom, int bandwidth) {
-    this.pencil = pencil;
+  private BandedSystem(OperatorPair pair, BandedRows top, BandedRows bottom, int bandwidth) {
+    this.pair = pair;
     this.top = top;
     this.bottom = bottom;
     this.bandwidth = bandwidth;
@@ -39,23 +39,23 @@ final class BandedSystem implements DirectSystem {
   }
 
   /** Returns the solver, or null if it would take too much memory. No entry is stored yet. */
-  static @Nullable BandedSystem of(Pencil pencil) {
-    long limit = Math.min(1 << 30, Math.max(MOST_VALUES, VALUES_PER_COLUMN * pencil.xLength));
+  static @Nullable BandedSystem of(OperatorPair pair) {
+    long limit = Math.min(1 << 30, Math.max(MOST_VALUES, VALUES_PER_COLUMN * pair.xLength));
     BandedRows top =
-        BandedRows.measure(pencil.operator, pencil.a, pencil.entries(), pencil.execution, limit);
+        BandedRows.measure(pair.operator, pair.a, pair.entries(), pair.execution, limit);
     if (top == null) {
       return null;
     }
-    Regularizer penalty = pencil.regularizer;
+    Regularizer penalty = pair.regularizer;
     BandedRows bottom =
-        BandedRows.measure(penalty.operator, pencil.k, penalty.groups, pencil.execution, limit);
+        BandedRows.measure(penalty.operator, pair.k, penalty.groups, pair.execution, limit);
     if (bottom == null) {
       return null;
     }
     int bandwidth = Math.max(1, Math.max(top.widestSpan(), bottom.widestSpan()));
-    return (long) bandwidth * pencil.xLength > limit
+    return (long) bandwidth * pair.xLength > limit
         ? null
-        : new BandedSystem(pencil, top, bottom, bandwidth);
+        : new BandedSystem(pair, top, bottom, bandwidth);
   }
 
   @Override
@@ -92,7 +92,7 @@ final class BandedSystem implements DirectSystem {
     int stride = 1 + WORK_PER_POLL / bandwidth / bandwidth;
     for (int k = 0; k < order.length; k++) {
       if (k % stride == 0) {
-        pencil.execution.checkCancelled();
+        pair.execution.checkCancelled();
       }
       boolean upper = order[k] < top.groups.count();
       BandedRows source = upper ? top : bottom;
@@ -114,9 +114,9 @@ final class BandedSystem implements DirectSystem {
       top.load();
       bottom.load();
       order = sortedGroups();
-      noise = new double[pencil.xLength];
-      BandedQr qr = new BandedQr(pencil.xLength, bandwidth);
-      rowNorms = RowUnits.squaredNorms(top.groups.count(), pencil.xLength, top::forEachValue);
+      noise = new double[pair.xLength];
+      BandedQr qr = new BandedQr(pair.xLength, bandwidth);
+      rowNorms = RowUnits.squaredNorms(top.groups.count(), pair.xLength, top::forEachValue);
       addAll(
           qr, equilibrated(top, row -> rowNorms[row]), equilibrated(bottom, bottom::squaredNorm));
       qr.dropEmptyColumns();

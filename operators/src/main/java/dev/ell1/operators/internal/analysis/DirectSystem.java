@@ -23,11 +23,11 @@ public interface DirectSystem {
   }
 
   /** Returns the cheaper solver, or null if both would take too much memory. */
-  static @Nullable DirectSystem of(Pencil pencil) {
-    DirectSystem banded = BandedSystem.of(pencil);
+  static @Nullable DirectSystem of(OperatorPair pair) {
+    DirectSystem banded = BandedSystem.of(pair);
     double cost = banded == null ? Double.POSITIVE_INFINITY : banded.cost();
     DirectSystem sparse =
-        cost > CHEAP_BAND ? SparseSystem.of(pencil, cost / BAND_PREFERENCE) : null;
+        cost > CHEAP_BAND ? SparseSystem.of(pair, cost / BAND_PREFERENCE) : null;
     return sparse == null ? banded : sparse;
   }
 

@@ -43,7 +43,7 @@ final class DualCorrection {
   /** A factor solves in one step, and the others mend its rounding. */
   private static final int DIRECT_STEPS = 4;
 
-  private final Pencil pencil;
+  private final OperatorPair pair;
   private final double dataWeight;
   private final double[] back;
   private final double[] mismatch;
@@ -66,23 +66,23 @@ final class DualCorrection {
    *
    * @param dataWeight how much more readily y moves than z, for A and K of equal norms
    */
-  DualCorrection(Pencil pencil, double dataWeight) {
-    this.pencil = pencil;
+  DualCorrection(OperatorPair pair, double dataWeight) {
+    this.pair = pair;
     this.dataWeight = dataWeight;
-    back = new double[pencil.xLength];
-    mismatch = new double[pencil.xLength];
-    image = new double[pencil.yLength];
-    GramSpectrum spectrum = pencil.isUnitary() ? null : pencil.regularizer.spectrum();
+    back = new double[pair.xLength];
+    mismatch = new double[pair.xLength];
+    image = new double[pair.yLength];
+    GramSpectrum spectrum = pair.isUnitary() ? null : pair.regularizer.spectrum();
     double[] norms =
-        pencil.operator.normBound().isPresent()
+        pair.operator.normBound().isPresent()
             ? new double[0]
-            : NormEstimate.ofColumns(pencil.a, pencil.xLength, pencil.yLength);
+            : NormEstimate.ofColumns(pair.a, pair.xLength, pair.yLength);
     norms = Arrays.stream(norms).filter(norm -> norm > 0).sorted().toArray();
     boolean uneven = norms.length > 0 && norms[norms.length - 1] > UNEVEN * norms[0];
     exact = uneven ? cheapFactor() : null;
-    aSize = exact == null ? pencil.aNorm() : norms[norms.length / 2];
+    aSize = exact == null ? pair.aNorm() : norms[norms.length / 2];
     if (exact == null && spectrum != null && isInvertible(spectrum)) {
-      gramInverse = new SpectralFilter(spectrum, pencil);
+      gramInverse = new SpectralFilter(spectrum, pair);
       gramInverse.invert(k -> spectrum.values[k]);
       seen = imagesOfConstants();
     } else {
@@ -92,62 +92,62 @@ final class DualCorrection {
 
   private boolean isInvertible(GramSpectrum spectrum) {
     double least = Arrays.stream(spectrum.values).skip(1).min().orElse(0);
-    return spectrum.exact && least * WORST_CONDITION >= pencil.kNorm() * pencil.kNorm();
+    return spectrum.exact && least * WORST_CONDITION >= pair.kNorm() * pair.kNorm();
   }
 
   private double[][] imagesOfConstants() {
-    Field field = pencil.operator.domain();
-    double[][] images = new double[field.width()][pencil.yLength];
-    double value = 1 / Math.sqrt(pencil.operator.columnCount());
+    Field field = pair.operator.domain();
+    double[][] images = new double[field.width()][pair.yLength];
+    double value = 1 / Math.sqrt(pair.operator.columnCount());
     for (int part = 0; part < images.length; part++) {
       Arrays.fill(back, 0);
       for (int p = part; p < back.length; p += images.length) {
         back[p] = value;
       }
-      pencil.a.apply(back, images[part]);
+      pair.a.apply(back, images[part]);
       double norm = Vectors.norm(images[part]);
-      Vectors.scale(norm > UNSEEN * pencil.aNorm() ? 1 / norm : 0, images[part], images[part]);
+      Vectors.scale(norm > UNSEEN * pair.aNorm() ? 1 / norm : 0, images[part], images[part]);
     }
     return images;
   }
 
   /** See {@link DualRepair#removeNullSpaceFit}. Without a factor it only knows the constants. */
   void removeNullSpaceFit(double[] b) {
-    GramSpectrum spectrum = pencil.regularizer.spectrum();
+    GramSpectrum spectrum = pair.regularizer.spectrum();
     DirectSystem direct = spectrum == null ? cheapFactor() : null;
     if (direct == null) {
       Arrays.fill(back, 1);
-      double[] differences = new double[pencil.zLength];
-      pencil.k.apply(back, differences);
-      boolean ignored = Vectors.norm(differences) <= UNSEEN * pencil.kNorm() * Vectors.norm(back);
+      double[] differences = new double[pair.zLength];
+      pair.k.apply(back, differences);
+      boolean ignored = Vectors.norm(differences) <= UNSEEN * pair.kNorm() * Vectors.norm(back);
       for (double[] direction : ignored ? imagesOfConstants() : new double[0][]) {
         Vectors.axpy(-Vectors.dot(direction, b), direction, b);
         Vectors.axpy(-Vectors.dot(direction, b), direction, b);
       }
       return;
     }
-    double weight = STIFFNESS * Math.pow(aSize / pencil.kNorm(), 2);
+    double weight = STIFFNESS * Math.pow(aSize / pair.kNorm(), 2);
     direct.factor(row -> 1, group -> weight);
     for (int pass = 0; pass < PASSES; pass++) {
-      pencil.a.adjoint(b, back);
+      pair.a.adjoint(b, back);
       direct.solve(back);
-      pencil.a.apply(back, image);
+      pair.a.apply(back, image);
       Vectors.subtract(b, image, b);
     }
   }
 
   /** Corrects (y, −z) in place. */
   void correct(double[] stacked) {
-    double[] y = Arrays.copyOf(stacked, pencil.yLength);
-    correct(y, stacked, new double[pencil.zLength]);
+    double[] y = Arrays.copyOf(stacked, pair.yLength);
+    correct(y, stacked, new double[pair.zLength]);
     System.arraycopy(y, 0, stacked, 0, y.length);
   }
 
   /** z may be many pictures long, so it stays in the stack, and one scratch array serves K. */
   private void correct(double[] y, double[] stacked, double[] scratch) {
-    if (pencil.isUnitary()) {
-      pencil.k.adjoint(readZ(stacked, scratch), back);
-      pencil.a.apply(back, y);
+    if (pair.isUnitary()) {
+      pair.k.adjoint(readZ(stacked, scratch), back);
+      pair.a.apply(back, y);
       return;
     }
     for (double[] direction : seen) {
@@ -157,19 +157,19 @@ final class DualCorrection {
         exact != null
             ? 0
             : ROUNDING
-                * (pencil.aNorm() * Vectors.norm(y)
-                    + pencil.kNorm() * Vectors.norm(readZ(stacked, scratch)));
+                * (pair.aNorm() * Vectors.norm(y)
+                    + pair.kNorm() * Vectors.norm(readZ(stacked, scratch)));
     for (int pass = 0; pass < PASSES; pass++) {
       if (pass == 0 || gramInverse == null) {
-        pencil.a.adjoint(y, back);
+        pair.a.adjoint(y, back);
       }
-      pencil.k.adjoint(readZ(stacked, scratch), mismatch);
+      pair.k.adjoint(readZ(stacked, scratch), mismatch);
       Vectors.subtract(back, mismatch, mismatch);
       if (!(Vectors.norm(mismatch) > 2 * rounding)) {
         return;
       } else if (gramInverse != null) {
         gramInverse.apply(mismatch);
-        pencil.k.apply(mismatch, scratch);
+        pair.k.apply(mismatch, scratch);
         addToZ(1, scratch, stacked);
       } else if (!moveBoth(y, stacked, scratch, rounding)) {
         return;
@@ -178,13 +178,13 @@ final class DualCorrection {
   }
 
   private double[] readZ(double[] stacked, double[] out) {
-    System.arraycopy(stacked, pencil.yLength, out, 0, out.length);
+    System.arraycopy(stacked, pair.yLength, out, 0, out.length);
     Vectors.scale(-1, out, out);
     return out;
   }
 
   private void addToZ(double factor, double[] step, double[] stacked) {
-    for (int p = 0, at = pencil.yLength; p < step.length; p++) {
+    for (int p = 0, at = pair.yLength; p < step.length; p++) {
       stacked[at + p] -= factor * step[p];
     }
   }
@@ -192,20 +192,20 @@ final class DualCorrection {
   /** Solves (αAᴴA + βKᴴK)u = mismatch, taking αAu from y and adding βKu to z as u grows. */
   private boolean moveBoth(double[] y, double[] stacked, double[] scratch, double goal) {
     double alpha = dataWeight / aSize / aSize;
-    double beta = 1 / pencil.kNorm() / pencil.kNorm();
+    double beta = 1 / pair.kNorm() / pair.kNorm();
     if (preconditioner == null) {
       preconditioner = preconditioner(alpha, beta);
     }
     double[] direction = new double[back.length];
     double previous = 1;
     for (int step = 0; step < MOST_STEPS; step++) {
-      pencil.execution.checkCancelled();
+      pair.execution.checkCancelled();
       preconditioner.accept(mismatch, back);
       double product = Vectors.dot(mismatch, back);
       Vectors.combine(1, back, product / previous, direction, direction);
       previous = product;
-      pencil.a.apply(direction, image);
-      pencil.k.apply(direction, scratch);
+      pair.a.apply(direction, image);
+      pair.k.apply(direction, scratch);
       double curvature = alpha * Vectors.dot(image, image) + beta * Vectors.dot(scratch, scratch);
       double length = product / curvature;
       if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
@@ -213,9 +213,9 @@ final class DualCorrection {
       }
       Vectors.axpy(-length * alpha, image, y);
       addToZ(length * beta, scratch, stacked);
-      pencil.a.adjoint(image, back);
+      pair.a.adjoint(image, back);
       Vectors.axpy(-length * alpha, back, mismatch);
-      pencil.k.adjoint(scratch, back);
+      pair.k.adjoint(scratch, back);
       Vectors.axpy(-length * beta, back, mismatch);
       if (Vectors.norm(mismatch) <= goal || (exact != null && step + 1 == DIRECT_STEPS)) {
         return true;
@@ -225,7 +225,7 @@ final class DualCorrection {
   }
 
   private @Nullable DirectSystem cheapFactor() {
-    DirectSystem direct = DirectSystem.of(pencil);
+    DirectSystem direct = DirectSystem.of(pair);
     double affordable = Math.max(CHEAP_FACTOR, CHEAP_FACTOR_PER_VALUE * back.length);
     return direct != null && direct.cost() <= affordable ? direct : null;
   }
@@ -239,7 +239,7 @@ final class DualCorrection {
         direct.solve(out);
       };
     }
-    StepMetric metric = StepMetric.of(pencil);
+    StepMetric metric = StepMetric.of(pair);
     metric.setWeights(alpha, beta);
     double[] zero = new double[image.length];
     return (v, out) -> {

@@ -22,7 +22,7 @@ final class SparseSystem implements DirectSystem {
   /** A factorisation of this many multiplications takes about half a minute. */
   private static final double MOST_WORK = 5e10;
 
-  private final Pencil pencil;
+  private final OperatorPair pair;
 
   /** The rows of A and then of K, group by group. Those of a group have the same positions. */
   private final List<Column> rows;
@@ -30,46 +30,46 @@ final class SparseSystem implements DirectSystem {
   private final SparsePattern pattern;
   private @Nullable NormalMatrix matrix;
 
-  private SparseSystem(Pencil pencil, List<Column> rows, SparsePattern pattern) {
-    this.pencil = pencil;
+  private SparseSystem(OperatorPair pair, List<Column> rows, SparsePattern pattern) {
+    this.pair = pair;
     this.rows = rows;
     this.pattern = pattern;
   }
 
   /** Returns null unless A and K are matrices whose factor takes at most the given work. */
-  static @Nullable SparseSystem of(Pencil pencil, double mostWork) {
-    Regularizer penalty = pencil.regularizer;
-    if (!BandedRows.offersColumns(pencil.operator, pencil.a)
-        || !BandedRows.offersColumns(penalty.operator, pencil.k)) {
+  static @Nullable SparseSystem of(OperatorPair pair, double mostWork) {
+    Regularizer penalty = pair.regularizer;
+    if (!BandedRows.offersColumns(pair.operator, pair.a)
+        || !BandedRows.offersColumns(penalty.operator, pair.k)) {
       return null;
     }
     List<Column> rows = new ArrayList<>();
-    if (!addRows(pencil, pencil.a, pencil.entries(), rows)
-        || !addRows(pencil, pencil.k, penalty.groups, rows)) {
+    if (!addRows(pair, pair.a, pair.entries(), rows)
+        || !addRows(pair, pair.k, penalty.groups, rows)) {
       return null;
     }
-    List<Column> columns = SparseVectors.transposeOf(rows, pencil.xLength);
+    List<Column> columns = SparseVectors.transposeOf(rows, pair.xLength);
     SparsePattern pattern =
         SparsePattern.of(
-            rows, columns, Math.min(mostWork, MOST_WORK), MOST_ENTRIES, pencil.execution);
-    return pattern == null ? null : new SparseSystem(pencil, rows, pattern);
+            rows, columns, Math.min(mostWork, MOST_WORK), MOST_ENTRIES, pair.execution);
+    return pattern == null ? null : new SparseSystem(pair, rows, pattern);
   }
 
   /**
    * Appends the rows of an operator, or returns false if it is too full to have a sparse factor.
    */
   private static boolean addRows(
-      Pencil pencil, Products products, GroupLayout groups, List<Column> out) {
+      OperatorPair pair, Products products, GroupLayout groups, List<Column> out) {
     List<Column> columns = new ArrayList<>();
     double stored = 0;
-    for (int j = 0; j < pencil.operator.columnCount(); j++) {
+    for (int j = 0; j < pair.operator.columnCount(); j++) {
       Column column = products.columns().fetch(new int[] {j}).get(0);
       stored += column.size();
-      if (stored > Math.min(MOST_ENTRIES, groups.length() * (double) pencil.xLength / 4)) {
+      if (stored > Math.min(MOST_ENTRIES, groups.length() * (double) pair.xLength / 4)) {
         return false;
       }
       columns.add(column);
-      if (pencil.operator.domain() == Field.COMPLEX) {
+      if (pair.operator.domain() == Field.COMPLEX) {
         columns.add(column.timesI());
       }
     }
@@ -110,17 +110,17 @@ final class SparseSystem implements DirectSystem {
 
   @Override
   public double storedValues() {
-    return rows.subList(0, pencil.yLength).stream().mapToDouble(Column::size).sum();
+    return rows.subList(0, pair.yLength).stream().mapToDouble(Column::size).sum();
   }
 
   @Override
   public double[] squaredRowNorms() {
-    int width = pencil.entries().width();
+    int width = pair.entries().width();
     return RowUnits.squaredNorms(
-        pencil.operator.rowCount(),
-        pencil.xLength,
+        pair.operator.rowCount(),
+        pair.xLength,
         visitor -> {
-          for (int p = 0; p < pencil.yLength; p += width) {
+          for (int p = 0; p < pair.yLength; p += width) {
             Column row = rows.get(p);
             for (int k = 0; k < row.size(); k++) {
               visitor.visit(p / width, row.position(k), row.value(k));
@@ -133,14 +133,14 @@ final class SparseSystem implements DirectSystem {
   public void factor(Weights g, Weights h) {
     List<Column> mixed = new ArrayList<>(rows);
     double[] weights = new double[rows.size()];
-    weigh(g, pencil.entries(), 0, mixed, weights);
-    weigh(h, pencil.regularizer.groups, pencil.yLength, mixed, weights);
+    weigh(g, pair.entries(), 0, mixed, weights);
+    weigh(h, pair.regularizer.groups, pair.yLength, mixed, weights);
     if (matrix == null || !mixed.equals(rows)) {
       matrix = null;
-      List<Column> columns = SparseVectors.transposeOf(mixed, pencil.xLength);
-      matrix = new SparseNormal(columns, rows.size(), pattern, pencil.execution);
+      List<Column> columns = SparseVectors.transposeOf(mixed, pair.xLength);
+      matrix = new SparseNormal(columns, rows.size(), pattern, pair.execution);
     }
-    matrix.factor(weights, new double[pencil.xLength]);
+    matrix.factor(weights, new double[pair.xLength]);
   }
 
   private static void weigh(

@@ -16,8 +16,8 @@ final class SpectralFilter {
   private final double[] gains;
   private final double[] coefficients;
 
-  SpectralFilter(GramSpectrum like, Pencil pencil) {
-    Field field = pencil.operator.domain();
+  SpectralFilter(GramSpectrum like, OperatorPair pair) {
+    Field field = pair.operator.domain();
     Operator basis;
     if (like.basis == Basis.COSINE) {
       Operator dct = Operators.dct(like.height, like.width);
@@ -27,10 +27,10 @@ final class SpectralFilter {
     } else {
       basis = Operators.dft(like.height, like.width);
     }
-    transform = basis.open(pencil.execution);
+    transform = basis.open(pair.execution);
     width = field.width();
-    gains = new double[pencil.xLength];
-    coefficients = new double[pencil.xLength];
+    gains = new double[pair.xLength];
+    coefficients = new double[pair.xLength];
   }
 
   /** Makes this the pseudo-inverse of the matrix with the given eigenvalues. */

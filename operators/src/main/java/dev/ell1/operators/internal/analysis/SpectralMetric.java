@@ -20,38 +20,38 @@ final class SpectralMetric implements StepMetric {
 
   private static final long SEED = 0x70726f6265L;
 
-  private final Pencil pencil;
+  private final OperatorPair pair;
   private final SpectralFilter inverse;
   private final double[] penalty;
   private final double @Nullable [] data;
 
   private SpectralMetric(
-      Pencil pencil, SpectralFilter inverse, GramSpectrum penalty, double @Nullable [] data) {
-    this.pencil = pencil;
+      OperatorPair pair, SpectralFilter inverse, GramSpectrum penalty, double @Nullable [] data) {
+    this.pair = pair;
     this.inverse = inverse;
     this.penalty = penalty.values;
     this.data = data;
   }
 
   /** Returns the metric, or null if K declares no spectrum. */
-  static @Nullable SpectralMetric of(Pencil pencil) {
+  static @Nullable SpectralMetric of(OperatorPair pair) {
     SpectralMetric plain = null;
-    Probes probes = new Probes(pencil);
+    Probes probes = new Probes(pair);
     for (Basis basis : Basis.values()) {
-      GramSpectrum penalty = pencil.regularizer.spectrum(basis);
+      GramSpectrum penalty = pair.regularizer.spectrum(basis);
       if (penalty == null) {
         continue;
       }
-      SpectralFilter filter = new SpectralFilter(penalty, pencil);
-      GramSpectrum declared = GramSpectrum.of(pencil.operator, basis);
+      SpectralFilter filter = new SpectralFilter(penalty, pair);
+      GramSpectrum declared = GramSpectrum.of(pair.operator, basis);
       double[] data =
           declared != null && declared.width == penalty.width
               ? declared.values
               : probes.eigenvalues(filter);
       if (data != null) {
-        return new SpectralMetric(pencil, filter, penalty, data);
+        return new SpectralMetric(pair, filter, penalty, data);
       } else if (plain == null) {
-        plain = new SpectralMetric(pencil, filter, penalty, null);
+        plain = new SpectralMetric(pair, filter, penalty, null);
       }
     }
     return plain;
@@ -59,8 +59,8 @@ final class SpectralMetric implements StepMetric {
 
   @Override
   public void setWeights(double alpha, double beta) {
-    double bound = alpha * pencil.aNorm() * pencil.aNorm();
-    double least = LEAST_EIGENVALUE * Math.min(bound, beta * pencil.kNorm() * pencil.kNorm());
+    double bound = alpha * pair.aNorm() * pair.aNorm();
+    double least = LEAST_EIGENVALUE * Math.min(bound, beta * pair.kNorm() * pair.kNorm());
     double[] known = data;
     inverse.invert(
         k -> {
@@ -71,10 +71,10 @@ final class SpectralMetric implements StepMetric {
 
   @Override
   public void solve(double[] y, double[] g, double[] u, double[] image) {
-    pencil.a.adjoint(y, u);
+    pair.a.adjoint(y, u);
     Vectors.subtract(u, g, u);
     inverse.apply(u);
-    pencil.a.apply(u, image);
+    pair.a.apply(u, image);
   }
 
   @Override
@@ -84,20 +84,20 @@ final class SpectralMetric implements StepMetric {
 
   /** Two random vectors and their products with AᴴA, each made when it is first needed. */
   private static final class Probes {
-    private final Pencil pencil;
+    private final OperatorPair pair;
     private final double[][] vectors = new double[2][];
     private final double[][] products = new double[2][];
     private int made;
 
-    Probes(Pencil pencil) {
-      this.pencil = pencil;
+    Probes(OperatorPair pair) {
+      this.pair = pair;
     }
 
     /** Returns the eigenvalues of AᴴA, if it is diagonal in the filter's basis. */
     double @Nullable [] eigenvalues(SpectralFilter basis) {
-      int width = pencil.operator.domain().width();
-      double largest = pencil.aNorm() * pencil.aNorm();
-      double[] values = new double[pencil.xLength / width];
+      int width = pair.operator.domain().width();
+      double largest = pair.aNorm() * pair.aNorm();
+      double[] values = new double[pair.xLength / width];
       double[] weights = new double[values.length];
       for (int probe = 0; probe < vectors.length; probe++) {
         make(probe);
@@ -124,12 +124,12 @@ final class SpectralMetric implements StepMetric {
     private void make(int probe) {
       if (probe == made) {
         SplittableRandom random = new SplittableRandom(SEED + made++);
-        vectors[probe] = new double[pencil.xLength];
-        products[probe] = new double[pencil.xLength];
+        vectors[probe] = new double[pair.xLength];
+        products[probe] = new double[pair.xLength];
         Arrays.setAll(vectors[probe], p -> random.nextDouble() - 0.5);
-        double[] image = new double[pencil.yLength];
-        pencil.a.apply(vectors[probe], image);
-        pencil.a.adjoint(image, products[probe]);
+        double[] image = new double[pair.yLength];
+        pair.a.apply(vectors[probe], image);
+        pair.a.adjoint(image, products[probe]);
       }
     }
   }

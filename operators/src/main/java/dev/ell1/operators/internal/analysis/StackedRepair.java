@@ -17,7 +17,7 @@ final class StackedRepair implements DualRepair {
 
   private final Reopened a;
   private final Reopened k;
-  private final Pencil pencil;
+  private final OperatorPair pair;
   private final double dataWeight;
   private @Nullable DualCorrection correction;
 
@@ -25,7 +25,7 @@ final class StackedRepair implements DualRepair {
       Problem model, Regularizer regularizer, Execution execution, Runnable countProduct) {
     a = new Reopened(model.operator(), execution, countProduct);
     k = new Reopened(regularizer.operator, execution, () -> {});
-    pencil = new Pencil(model.operator(), a, regularizer, k, execution);
+    pair = new OperatorPair(model.operator(), a, regularizer, k, execution);
     boolean bounded = !model.fidelity().isSmooth() && !model.fidelity().isConstraint();
     dataWeight = bounded ? 1 : FREE_DATA_WEIGHT;
   }
@@ -45,7 +45,7 @@ final class StackedRepair implements DualRepair {
   private void run(Consumer<DualCorrection> action) {
     try (a;
         k) {
-      correction = correction == null ? new DualCorrection(pencil, dataWeight) : correction;
+      correction = correction == null ? new DualCorrection(pair, dataWeight) : correction;
       action.accept(correction);
     }
   }

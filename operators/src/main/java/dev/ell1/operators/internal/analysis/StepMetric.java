@@ -6,12 +6,12 @@ package dev.ell1.operators.internal.analysis;
  */
 public interface StepMetric {
   /** Returns the closest metric that takes only products and transforms. */
-  static StepMetric of(Pencil pencil) {
-    SpectralMetric spectral = SpectralMetric.of(pencil);
-    boolean projects = pencil.operator.hasOrthonormalRows() && pencil.regularizer.isFrame();
+  static StepMetric of(OperatorPair pair) {
+    SpectralMetric spectral = SpectralMetric.of(pair);
+    boolean projects = pair.operator.hasOrthonormalRows() && pair.regularizer.isFrame();
     return spectral != null && (spectral.followsOperator() || !projects)
         ? spectral
-        : new ProjectionMetric(pencil);
+        : new ProjectionMetric(pair);
   }
 
   /** Sets α and β. */

@@ -193,7 +193,7 @@ final class FallbackChain implements Iteration {
     }
 
     if (stage != Stage.CONTINUATION && stage != Stage.PRIMAL_DUAL) {
-      caller.certifyReserve();
+      caller.certifyNearbyOptimum();
     }
     if (caller.isSolved() || (!waiting.isEmpty() && !caller.isAtRounding())) {
       return Signal.CONTINUE;

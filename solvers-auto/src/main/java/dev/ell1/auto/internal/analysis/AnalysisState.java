@@ -5,7 +5,7 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.operators.internal.analysis.AnalysisFidelity;
 import dev.ell1.operators.internal.analysis.GroupLayout;
-import dev.ell1.operators.internal.analysis.Pencil;
+import dev.ell1.operators.internal.analysis.OperatorPair;
 import dev.ell1.operators.internal.analysis.Regularizer;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
@@ -20,7 +20,7 @@ final class AnalysisState {
   final Context context;
   final Problem model;
   final Fidelity fidelity;
-  final Pencil pencil;
+  final OperatorPair pair;
   final GroupLayout groups;
   final double lambda;
   final double[] b;
@@ -44,11 +44,11 @@ final class AnalysisState {
     // A filter of ell1's holds nothing to close, and needs no guard against a failing product.
     Products filter = regularizer.isFilter() ? k.open(context.execution()) : context.open(k);
     Products a = context.open(model.operator());
-    pencil = new Pencil(model.operator(), a, regularizer, filter, context.execution());
+    pair = new OperatorPair(model.operator(), a, regularizer, filter, context.execution());
     x = context.startX();
     double[] stacked = context.startY();
     y = Arrays.copyOf(stacked, b.length);
-    z = new double[pencil.zLength];
+    z = new double[pair.zLength];
     for (int p = 0; context.hasStartY() && p < z.length; p++) {
       z[p] = -stacked[y.length + p];
     }

@@ -17,26 +17,26 @@ final class CheckTiming {
   private static final long PATIENCE = 8;
 
   private final double tolerance;
-  private double optimism;
+  private double gapPerEstimate;
   private long checkedAt;
   private long halvedAt;
   private double halvedTo = Double.POSITIVE_INFINITY;
 
   /** Starts from a guess at the true gap over the estimate. */
-  CheckTiming(double tolerance, double optimism) {
+  CheckTiming(double tolerance, double gapPerEstimate) {
     this.tolerance = tolerance;
-    this.optimism = optimism;
+    this.gapPerEstimate = gapPerEstimate;
   }
 
   boolean isDue(long steps, double estimate) {
     long waited = steps - checkedAt;
     return waited >= Math.max(LONGEST_WAIT, checkedAt)
-        || (waited >= LEAST_WAIT * checkedAt && !(optimism * estimate > tolerance));
+        || (waited >= LEAST_WAIT * checkedAt && !(gapPerEstimate * estimate > tolerance));
   }
 
   void checked(long steps, double estimate, double error) {
     checkedAt = steps;
-    optimism = estimate > 0 ? Math.min(error, 1) / estimate : optimism;
+    gapPerEstimate = estimate > 0 ? Math.min(error, 1) / estimate : gapPerEstimate;
     if (error <= halvedTo / 2) {
       halvedTo = error;
       halvedAt = steps;

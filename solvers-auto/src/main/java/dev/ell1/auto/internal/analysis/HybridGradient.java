@@ -2,7 +2,7 @@ package dev.ell1.auto.internal.analysis;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Vectors;
-import dev.ell1.operators.internal.analysis.Pencil;
+import dev.ell1.operators.internal.analysis.OperatorPair;
 import dev.ell1.operators.internal.analysis.StepMetric;
 import dev.ell1.spi.Signal;
 
@@ -36,9 +36,9 @@ final class HybridGradient implements AnalysisMethod {
   private static final double FLATTEST = 1e-7;
 
   /** The first guesses at the true gap over its estimate, as measured on photographs and MRI. */
-  private static final double FOLLOWED_OPTIMISM = 4.8;
+  private static final double FOLLOWED_GAP_PER_ESTIMATE = 4.8;
 
-  private static final double BOUNDED_OPTIMISM = 25;
+  private static final double BOUNDED_GAP_PER_ESTIMATE = 25;
 
   /** Every this many steps one is not relaxed, so that its point can be judged. */
   private static final int STEPS_PER_LOOK = 10;
@@ -47,7 +47,7 @@ final class HybridGradient implements AnalysisMethod {
   private static final int POLISH_ROUNDS = 9;
 
   private final AnalysisState state;
-  private final Pencil pencil;
+  private final OperatorPair pair;
   private final StepMetric metric;
   private final DualAscent ascent;
   private final CheckTiming timing;
@@ -70,23 +70,23 @@ final class HybridGradient implements AnalysisMethod {
 
   HybridGradient(AnalysisState state) {
     this.state = state;
-    pencil = state.pencil;
-    metric = StepMetric.of(pencil);
-    ascent = new DualAscent(state.groups, state.lambda, metric.partWeights(), pencil.execution);
-    back = new double[pencil.xLength];
-    u = new double[pencil.xLength];
-    image = new double[pencil.yLength];
-    differences = new double[pencil.zLength];
+    pair = state.pair;
+    metric = StepMetric.of(pair);
+    ascent = new DualAscent(state.groups, state.lambda, metric.partWeights(), pair.execution);
+    back = new double[pair.xLength];
+    u = new double[pair.xLength];
+    image = new double[pair.yLength];
+    differences = new double[pair.zLength];
     timing =
         new CheckTiming(
             state.context.tolerance(),
-            metric.followsOperator() ? FOLLOWED_OPTIMISM : BOUNDED_OPTIMISM);
-    residual = new double[pencil.yLength];
-    trial = new double[pencil.yLength];
+            metric.followsOperator() ? FOLLOWED_GAP_PER_ESTIMATE : BOUNDED_GAP_PER_ESTIMATE);
+    residual = new double[pair.yLength];
+    trial = new double[pair.yLength];
     if (!state.context.hasStartX()) {
-      pencil.a.adjoint(state.b, state.x);
+      pair.a.adjoint(state.b, state.x);
     }
-    pencil.a.apply(state.x, residual);
+    pair.a.apply(state.x, residual);
     double norm = Vectors.norm(residual);
     double length =
         state.context.hasStartX() || norm == 0 ? 1 : Vectors.dot(residual, state.b) / norm / norm;
@@ -99,10 +99,10 @@ final class HybridGradient implements AnalysisMethod {
   public Signal step() {
     boolean looks = ++steps % STEPS_PER_LOOK == 0;
     double rho = looks ? 1 : RELAXATION;
-    pencil.k.adjoint(state.z, back);
+    pair.k.adjoint(state.z, back);
     metric.solve(state.y, back, u, image);
     Vectors.combine(1, state.x, 2, u, back);
-    pencil.k.apply(back, differences);
+    pair.k.apply(back, differences);
     ascent.step(state.z, beta, differences, rho);
     Vectors.combine(1, state.y, alpha, residual, trial);
     Vectors.axpy(-2 * alpha, image, trial);
@@ -129,7 +129,7 @@ final class HybridGradient implements AnalysisMethod {
 
   /** Returns the relative gap that the point would have if it were feasible on both sides. */
   private double estimateGap() {
-    pencil.k.apply(state.x, differences);
+    pair.k.apply(state.x, differences);
     double penalty = state.lambda * state.groups.sum(differences, 0);
     double slack = penalty - Vectors.dot(state.z, differences);
     double gap = slack + Math.abs(state.fidelity.gap(residual, state.y));
@@ -139,16 +139,16 @@ final class HybridGradient implements AnalysisMethod {
   private Certificate certify() {
     double[] dual = polishedDual();
     differences = new double[0];
-    pencil.a.apply(state.x, residual);
+    pair.a.apply(state.x, residual);
     Vectors.subtract(state.b, residual, residual);
     double excess = state.fidelity.excess(residual);
     Vectors.copy(state.x, u);
-    if (excess > 0 && pencil.operator.hasOrthonormalRows()) {
-      pencil.a.adjoint(residual, back);
+    if (excess > 0 && pair.operator.hasOrthonormalRows()) {
+      pair.a.adjoint(residual, back);
       Vectors.axpy(excess / Vectors.norm(residual), back, u);
     }
     Certificate certificate = state.certify(u, dual);
-    differences = new double[pencil.zLength];
+    differences = new double[pair.zLength];
     return certificate;
   }
 
@@ -169,9 +169,9 @@ final class HybridGradient implements AnalysisMethod {
     double[] lastY = new double[y.length];
     double[] lastZ = new double[z.length];
     for (int round = 0; round < POLISH_ROUNDS; round++) {
-      pencil.k.adjoint(z, back);
+      pair.k.adjoint(z, back);
       metric.solve(y, back, u, image);
-      pencil.k.apply(u, differences);
+      pair.k.apply(u, differences);
       Vectors.axpy(-alpha, image, y);
       if (round == POLISH_ROUNDS - 1) {
         ascent.stepUnclipped(z, beta, differences);
@@ -196,9 +196,9 @@ final class HybridGradient implements AnalysisMethod {
   /** With β = λ/mean‖(Kx)_g‖, one step can move a typical group of z across its ball. */
   private void tune() {
     nextTuning = Math.max(STEPS_PER_LOOK, 2 * steps);
-    pencil.k.apply(state.x, differences);
-    double ratio = pencil.kNorm() / pencil.aNorm();
-    double least = FLATTEST * ratio * Vectors.norm(state.b) / Math.sqrt(pencil.xLength);
+    pair.k.apply(state.x, differences);
+    double ratio = pair.kNorm() / pair.aNorm();
+    double least = FLATTEST * ratio * Vectors.norm(state.b) / Math.sqrt(pair.xLength);
     double mean = state.groups.sum(differences, 0) / state.groups.count();
     double wanted = sharpness() * state.lambda / Math.max(mean, least);
     if (steps > SETTLED && wanted < FAR_OFF * beta && beta < FAR_OFF * wanted) {

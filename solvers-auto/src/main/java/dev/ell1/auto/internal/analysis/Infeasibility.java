@@ -22,10 +22,10 @@ final class Infeasibility {
     double[] zero = new double[state.z.length];
     double[] scales = new double[back.length];
     Vectors.copy(state.b, residual);
-    state.pencil.a.adjoint(residual, back);
-    Arrays.fill(scales, 1 / state.pencil.aNorm());
+    state.pair.a.adjoint(residual, back);
+    Arrays.fill(scales, 1 / state.pair.aNorm());
     int[] all = IntStream.range(0, back.length).toArray();
-    LeastSquares fit = new LeastSquares(state.pencil.a, all, scales, residual, back);
+    LeastSquares fit = new LeastSquares(state.pair.a, all, scales, residual, back);
     double fits = state.model.epsilon() + state.context.tolerance() * Vectors.norm(state.b);
     for (int step = 1; step <= MOST_STEPS && Vectors.norm(residual) > fits; step++) {
       boolean ended = !fit.step();

@@ -1,7 +1,7 @@
 package dev.ell1.auto.internal.analysis;
 
 import dev.ell1.operators.internal.analysis.DirectSystem;
-import dev.ell1.operators.internal.analysis.Pencil;
+import dev.ell1.operators.internal.analysis.OperatorPair;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
 import org.jspecify.annotations.Nullable;
@@ -60,23 +60,23 @@ final class MethodChoice implements Iteration {
   }
 
   private boolean isLargePicture() {
-    Pencil pencil = state.pencil;
-    return pencil.regularizer.isFilter()
-        && pencil.xLength > SMALL_PICTURE
-        && pencil.regularizer.operator.rowCount() > pencil.operator.columnCount();
+    OperatorPair pair = state.pair;
+    return pair.regularizer.isFilter()
+        && pair.xLength > SMALL_PICTURE
+        && pair.regularizer.operator.rowCount() > pair.operator.columnCount();
   }
 
   /** Returns the interior point if its turn has come, and otherwise notes when it will. */
   private @Nullable AnalysisMethod interiorPointIfDue() {
-    Pencil pencil = state.pencil;
-    DirectSystem direct = equations != null ? equations : DirectSystem.of(pencil);
+    OperatorPair pair = state.pair;
+    DirectSystem direct = equations != null ? equations : DirectSystem.of(pair);
     equations = direct;
     handOver = Long.MAX_VALUE;
     if (direct == null) {
       return null;
     }
-    double stepCost = STEP_WORK * (pencil.xLength + pencil.yLength + pencil.zLength);
-    stepCost += pencil.operator.hasColumns() ? 2 * direct.storedValues() / PRODUCT_SPEED : 0;
+    double stepCost = STEP_WORK * (pair.xLength + pair.yLength + pair.zLength);
+    stepCost += pair.operator.hasColumns() ? 2 * direct.storedValues() / PRODUCT_SPEED : 0;
     long allowed = (long) (FACTORISATIONS * direct.cost() / stepCost);
     if (direct.cost() > TRIFLING_COST && allowed > Math.max(steps, FEWEST_STEPS)) {
       handOver = allowed;

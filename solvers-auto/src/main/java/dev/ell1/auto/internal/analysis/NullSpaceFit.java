@@ -3,7 +3,7 @@ package dev.ell1.auto.internal.analysis;
 import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import dev.ell1.operators.internal.analysis.Pencil;
+import dev.ell1.operators.internal.analysis.OperatorPair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,24 +65,24 @@ final class NullSpaceFit {
   }
 
   /** Subtracts from b the image of a constant that K ignores, if that is most of b. Returns it. */
-  static double removeOffset(Pencil pencil, double[] b) {
-    double[] ones = new double[pencil.xLength];
+  static double removeOffset(OperatorPair pair, double[] b) {
+    double[] ones = new double[pair.xLength];
     double[] image = new double[b.length];
-    double[] differences = new double[pencil.zLength];
+    double[] differences = new double[pair.zLength];
     Arrays.fill(ones, 1);
-    pencil.k.apply(ones, differences);
-    if (Vectors.norm(differences) > 0 || pencil.operator.domain() == Field.COMPLEX) {
+    pair.k.apply(ones, differences);
+    if (Vectors.norm(differences) > 0 || pair.operator.domain() == Field.COMPLEX) {
       return 0;
     }
-    pencil.a.apply(ones, image);
+    pair.a.apply(ones, image);
     double offset = Vectors.dot(image, b) / Vectors.dot(image, image);
     Vectors.combine(1, b, -offset, image, image);
     if (!(LARGE_OFFSET * Vectors.norm(image) < Vectors.norm(b))) {
       return 0;
-    } else if (pencil.operator.hasColumns()) {
+    } else if (pair.operator.hasColumns()) {
       double[] low = new double[b.length];
       for (int j = 0; j < ones.length; j++) {
-        Compensated.addTo(-offset, pencil.a.columns().fetch(new int[] {j}).get(0), b, low);
+        Compensated.addTo(-offset, pair.a.columns().fetch(new int[] {j}).get(0), b, low);
       }
       Compensated.normalise(b, low);
     } else {
@@ -96,7 +96,7 @@ final class NullSpaceFit {
     double[] direction = new double[x.length];
     double[] image = new double[residual.length];
     Arrays.setAll(direction, p -> p % parts != part ? 0 : degree == 0 ? 1 : p - x.length / 2.0);
-    state.pencil.a.apply(direction, image);
+    state.pair.a.apply(direction, image);
     double whole = Vectors.norm(image);
     for (int k = 0; k < images.size(); k++) {
       double overlap = Vectors.dot(images.get(k), image);

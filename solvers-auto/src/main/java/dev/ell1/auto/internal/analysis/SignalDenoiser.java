@@ -2,7 +2,7 @@ package dev.ell1.auto.internal.analysis;
 
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import dev.ell1.operators.internal.analysis.Pencil;
+import dev.ell1.operators.internal.analysis.OperatorPair;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
 import dev.ell1.spi.Signal;
 import java.util.Arrays;
@@ -24,16 +24,16 @@ final class SignalDenoiser implements AnalysisMethod {
   }
 
   static boolean serves(AnalysisState state) {
-    Pencil pencil = state.pencil;
+    OperatorPair pair = state.pair;
     if (!state.fidelity.isSmooth()
-        || !pencil.isUnitary()
-        || pencil.operator.range() != Field.REAL
-        || pencil.zLength != pencil.xLength - 1
+        || !pair.isUnitary()
+        || pair.operator.range() != Field.REAL
+        || pair.zLength != pair.xLength - 1
         || state.groups.blocks() > 1) {
       return false;
     }
     // Of ell1's filters, only first differences have this many rows and an exact spectrum.
-    GramSpectrum spectrum = pencil.regularizer.spectrum();
+    GramSpectrum spectrum = pair.regularizer.spectrum();
     return spectrum != null && spectrum.exact;
   }
 
@@ -41,7 +41,7 @@ final class SignalDenoiser implements AnalysisMethod {
   public Signal step() {
     double[] x = state.x;
     double[] v = new double[x.length];
-    state.pencil.a.adjoint(state.b, v);
+    state.pair.a.adjoint(state.b, v);
     double mean = Arrays.stream(v).average().orElse(0);
     Arrays.setAll(v, i -> v[i] - mean);
     // From this λ on x is constant, and a far larger one would only cost digits.
@@ -53,8 +53,8 @@ final class SignalDenoiser implements AnalysisMethod {
       state.z[i] = Math.max(-state.lambda, Math.min(state.lambda, sum));
     }
     Arrays.setAll(x, i -> x[i] + mean);
-    state.pencil.k.adjoint(state.z, v);
-    state.pencil.a.apply(v, state.y);
+    state.pair.k.adjoint(state.z, v);
+    state.pair.a.apply(v, state.y);
     state.certify(x, state.y, state.z);
     return Signal.STALLED;
   }

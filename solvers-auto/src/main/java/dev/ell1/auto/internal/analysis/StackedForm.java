@@ -13,7 +13,7 @@ import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.analysis.DirectSystem;
 import dev.ell1.operators.internal.analysis.GroupLayout;
-import dev.ell1.operators.internal.analysis.Pencil;
+import dev.ell1.operators.internal.analysis.OperatorPair;
 import dev.ell1.spi.Signal;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +60,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   private static final int SLOW_STEPS = 25;
 
   private final AnalysisState state;
-  private final Pencil pencil;
+  private final OperatorPair pair;
   private final DirectSystem equations;
   private final ConicTerm top;
   private final ConicTerm bottom;
@@ -85,22 +85,22 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   StackedForm(AnalysisState state, DirectSystem equations) {
     this.state = state;
     this.equations = equations;
-    pencil = state.pencil;
+    pair = state.pair;
     b = state.b.clone();
-    offset = NullSpaceFit.removeOffset(pencil, b);
-    x = new double[pencil.xLength];
-    dx = new double[pencil.xLength];
+    offset = NullSpaceFit.removeOffset(pair, b);
+    x = new double[pair.xLength];
+    dx = new double[pair.xLength];
     work = new double[dx.length];
     term = new double[dx.length];
     boolean ball = state.model.epsilon() > 0;
     update = new double[ball ? dx.length : 0];
     solvedUpdate = new double[update.length];
-    double[] misfit = new double[pencil.yLength];
-    double[] differences = new double[pencil.zLength];
+    double[] misfit = new double[pair.yLength];
+    double[] differences = new double[pair.zLength];
     double[] rowWeights = rowWeights();
     double smoothing = startFromLeastSquares(rowWeights, misfit);
     residuals(misfit, differences);
-    double typical = state.lambda * pencil.kNorm() * Vectors.norm(x) / Math.sqrt(dx.length);
+    double typical = state.lambda * pair.kNorm() * Vectors.norm(x) / Math.sqrt(dx.length);
     double mu =
         Math.max(objective(misfit, differences) / state.groups.count(), LEAST_START * typical);
     top = fidelityTerm(rowWeights, smoothing, misfit, mu);
@@ -125,7 +125,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     Arrays.fill(state.z, 0);
     Vectors.copy(b, misfit);
     for (double share = START_SMOOTHING; ; share *= START_SMOOTHING) {
-      double smoothing = share / pencil.kNorm() / pencil.kNorm();
+      double smoothing = share / pair.kNorm() / pair.kNorm();
       equations.factor(row -> rowWeights[row], group -> smoothing);
       double first = fit(rowWeights, misfit, dx);
       Vectors.axpy(1, dx, x);
@@ -148,9 +148,9 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     double[] image = new double[residual.length];
     int width = residual.length / rowWeights.length;
     Arrays.setAll(image, p -> rowWeights[p / width] * residual[p]);
-    pencil.a.adjoint(image, x);
+    pair.a.adjoint(image, x);
     equations.solve(x);
-    pencil.a.apply(x, image);
+    pair.a.apply(x, image);
     Vectors.subtract(residual, image, residual);
     return weightedNorm(rowWeights, residual);
   }
@@ -186,9 +186,9 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   }
 
   private void residuals(double[] misfit, double[] differences) {
-    pencil.a.apply(x, misfit);
+    pair.a.apply(x, misfit);
     Vectors.subtract(b, misfit, misfit);
-    pencil.k.apply(x, differences);
+    pair.k.apply(x, differences);
   }
 
   private double objective(double[] misfit, double[] differences) {
@@ -230,7 +230,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     bottom.weigh(mu);
     equations.factor(top, bottom);
     if (update.length > 0 && Vectors.isFinite(top.rankOnePart())) {
-      pencil.a.adjoint(top.rankOnePart(), update);
+      pair.a.adjoint(top.rankOnePart(), update);
       Vectors.copy(update, solvedUpdate);
       equations.solve(solvedUpdate);
     }
@@ -247,11 +247,11 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
       if (!Vectors.isFinite(top.dy) || !Vectors.isFinite(bottom.dy)) {
         return StepLengths.NONE;
       }
-      adjointAfterStep(pencil.a, top, work);
-      adjointAfterStep(pencil.k, bottom, term);
+      adjointAfterStep(pair.a, top, work);
+      adjointAfterStep(pair.k, bottom, term);
       Vectors.subtract(work, term, work);
       double norm = Vectors.norm(work);
-      double rounding = ROUNDING * pencil.kNorm() * Vectors.norm(bottom.dr);
+      double rounding = ROUNDING * pair.kNorm() * Vectors.norm(bottom.dr);
       if (pass > 0 && !(norm > rounding && norm < previous / 2)) {
         break;
       }
@@ -288,8 +288,8 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
 
   /** Sets the changes of both residuals for a change of x. */
   private void imageOf(double[] change) {
-    pencil.a.apply(change, top.dr);
+    pair.a.apply(change, top.dr);
     Vectors.scale(-1, top.dr, top.dr);
-    pencil.k.apply(change, bottom.dr);
+    pair.k.apply(change, bottom.dr);
   }
 }

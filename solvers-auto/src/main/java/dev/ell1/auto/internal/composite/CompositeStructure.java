@@ -20,7 +20,7 @@ import java.util.Optional;
 
 /**
  * A composite problem as the fast methods see it: a loss plus a penalty, or a constraint that such
- * a sum can reach. This is the one place that looks at the classes of the terms.
+ * a sum can reach. 
  */
 record CompositeStructure(Form form, RowLoss loss, GroupPenalty penalty) {
   /** How the problem is made of the loss and the penalty. */
@@ -40,7 +40,7 @@ record CompositeStructure(Form form, RowLoss loss, GroupPenalty penalty) {
   /** Returns the structure of a problem, or empty if these methods do not serve it. */
   static Optional<CompositeStructure> of(Problem problem) {
     Optional<Form> form = formOf(problem);
-    Optional<GroupPenalty> penalty = GroupPenalty.from(normInside(problem.penalty()));
+    Optional<GroupPenalty> penalty = problem.penalty().blocks();
     if (form.isEmpty() || penalty.isEmpty()) {
       return Optional.empty();
     }
@@ -54,7 +54,7 @@ record CompositeStructure(Form form, RowLoss loss, GroupPenalty penalty) {
 
   private static Optional<Form> formOf(Problem problem) {
     Fidelity fidelity = problem.fidelity();
-    if (problem.penalty() instanceof GroupBall || problem.penalty() instanceof L1Ball) {
+    if (problem.penalty().hasRadius()) {
       // A loss with kinks needs the interior point, and so a factor.
       boolean factored =
           Math.min(problem.xLength(), problem.yLength()) <= FactoredSystem.LARGEST_ORDER
@@ -69,26 +69,19 @@ record CompositeStructure(Form form, RowLoss loss, GroupPenalty penalty) {
     return Optional.of(fidelity.isConstraint() ? Form.EQUALITY : Form.SUM);
   }
 
-  private static Penalty normInside(Penalty penalty) {
-    if (penalty instanceof GroupBall ball) {
-      return new GroupNorm(ball.groups(), 1);
-    }
-    return penalty instanceof L1Ball ball ? new L1Norm(ball.norm(), 1) : penalty;
-  }
+  
 
   private static Optional<RowLoss> lossOf(Problem problem, Form form) {
     Fidelity fidelity = problem.fidelity();
     int length = problem.yLength();
-    if (fidelity instanceof L2Fidelity) {
+    if (fidelity.isEuclidean()) {
       double smoothing = form == Form.EQUALITY ? 0 : 1;
       return Optional.of(PiecewiseQuadratic.uniform(length, Double.POSITIVE_INFINITY, smoothing));
-    } else if (fidelity instanceof L1Fidelity && problem.operator().range() == Field.REAL) {
-      return Optional.of(PiecewiseQuadratic.uniform(length, 1, 0));
-    } else if (fidelity instanceof SeparableLoss loss && loss.isPiecewiseQuadratic()) {
-      return Optional.of(PiecewiseQuadratic.of(loss, length));
+    } else if (fidelity.isPiecewiseQuadratic()) {
+      return Optional.of(PiecewiseQuadratic.of(fidelity, length));
     }
-    return fidelity instanceof Loss loss && loss.isSmooth()
-        ? Optional.of(RowLoss.of(loss))
+    return fidelity.hasCurvature() && fidelity.isSmooth()
+        ? Optional.of(RowLoss.of(fidelity))
         : Optional.empty();
   }
 }

@@ -25,11 +25,13 @@ public final class PiecewiseQuadratic implements RowLoss {
         filled(length, -bound), filled(length, bound), filled(length, smoothing));
   }
 
-  /** Returns a loss that {@link SeparableLoss#isPiecewiseQuadratic} in this form. */
-  public static PiecewiseQuadratic of(SeparableLoss loss, int length) {
+  /** Returns a loss that {@link Fidelity#isPiecewiseQuadratic} in this form. */
+  public static PiecewiseQuadratic of(Fidelity loss, int length) {
     PiecewiseQuadratic form = uniform(length, 0, 0);
     double[] curvature = new double[length];
-    loss.curvature(curvature, curvature);
+    if (loss.isSmooth()) {
+      loss.curvature(curvature, curvature);
+    }
     for (int i = 0; i < length; i++) {
       form.lower[i] = loss.lowerDual(i);
       form.upper[i] = loss.upperDual(i);
@@ -71,7 +73,12 @@ public final class PiecewiseQuadratic implements RowLoss {
     return smoothing[row];
   }
 
-  /** Returns true if the loss is one quadratic, with no bound on any row that counts. */
+  @Override
+  public boolean isPiecewiseQuadratic() {
+    return true;
+  }
+
+  @Override
   public boolean isQuadratic() {
     return Arrays.stream(upper).allMatch(bound -> bound == 0 || bound == Double.POSITIVE_INFINITY);
   }

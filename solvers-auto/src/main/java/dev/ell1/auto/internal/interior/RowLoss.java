@@ -10,12 +10,22 @@ public interface RowLoss {
   /** Computes the gradient, which is the dual point y. */
   void gradient(double[] r, double[] out);
 
-  /** Computes the second derivatives, as {@link Loss#curvature} does. */
+  /** Computes the second derivatives, as {@link Fidelity#curvature} does. */
   void curvature(double[] r, double[] out);
 
   /** Returns true if the loss has a gradient everywhere. */
   default boolean isSmooth() {
     return true;
+  }
+
+  /** Returns true if the loss is a {@link PiecewiseQuadratic}. */
+  default boolean isPiecewiseQuadratic() {
+    return false;
+  }
+
+  /** Returns true if the loss is one quadratic, with no bound on any row that counts. */
+  default boolean isQuadratic() {
+    return false;
   }
 
   /** Returns true if the tasks of a row are coupled, as the classes of the multinomial loss are. */
@@ -24,7 +34,7 @@ public interface RowLoss {
   }
 
   /** Returns a smooth loss in this form. */
-  static RowLoss of(Loss loss) {
+  static RowLoss of(Fidelity loss) {
     return new RowLoss() {
       @Override
       public double value(double[] r) {

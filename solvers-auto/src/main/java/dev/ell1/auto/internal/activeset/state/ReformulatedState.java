@@ -107,8 +107,8 @@ final class ReformulatedState extends SolveState {
   }
 
   @Override
-  public boolean hasReserve() {
-    return original.hasReserve();
+  public boolean hasNearbyOptimum() {
+    return original.hasNearbyOptimum();
   }
 
   @Override

@@ -135,14 +135,14 @@ public sealed class SolveState permits ReformulatedState {
   }
 
   /** Certifies the {@link NearbyOptimum}, unless the problem is solved. */
-  public void certifyReserve() {
+  public void certifyNearbyOptimum() {
     if (!isSolved()) {
       nearby.certifyBy(this::certify);
     }
   }
 
-  /** Returns true if {@link #certifyReserve} has a point. */
-  public boolean hasReserve() {
+  /** Returns true if {@link #certifyNearbyOptimum} has a point. */
+  public boolean hasNearbyOptimum() {
     return nearby.isPresent();
   }
 

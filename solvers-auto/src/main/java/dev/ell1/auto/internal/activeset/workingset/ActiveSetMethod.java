@@ -148,7 +148,7 @@ public final class ActiveSetMethod extends Method {
       pivotsUntilFit = lasso.qp.admitted();
     }
     // On a numerically singular matrix, pivots continue long after x fits b within the tolerance.
-    boolean endless = state.hasReserve() && lasso.qp.admitted() > 2 * pivotsUntilFit + y.length;
+    boolean endless = state.hasNearbyOptimum() && lasso.qp.admitted() > 2 * pivotsUntilFit + y.length;
     if (solved == Accuracy.FAILED || endless || ++rounds > MOST_ROUNDS) {
       return Outcome.GAVE_UP;
     }
@@ -158,7 +158,7 @@ public final class ActiveSetMethod extends Method {
     if (phase == Phase.FINISH && solved != Accuracy.ROUGH) {
       return isCheapToCertify() || isPricedOut() ? certify(changed) : Outcome.WORKING;
     } else if (state.structure == Structure.BASIS_PURSUIT && fits()) {
-      // The certificate lets the state keep this x as its reserve.
+      // The certificate lets the state keep this x as a nearby optimum.
       return certify(changed);
     }
     state.products.adjoint(lasso.residual, pricing);
@@ -237,7 +237,7 @@ public final class ActiveSetMethod extends Method {
       guess = exact ? 0 : level;
     } else if (exact
         && idleRounds == 0
-        && (phase == Phase.FINISH || (fits() && !state.hasReserve()))) {
+        && (phase == Phase.FINISH || (fits() && !state.hasNearbyOptimum()))) {
       // The level stays until no column violates, so that y gives a bound.
       floor = level;
     }

@@ -66,7 +66,7 @@ public final class ProximalNewton {
     this.problem = problem;
     this.blocks = problem.blocks;
     this.coupledTasks = problem.loss.couplesTasks() ? tasks : 1;
-    this.quadratic = problem.loss instanceof PiecewiseQuadratic loss && loss.isQuadratic();
+    this.quadratic = problem.loss.isQuadratic();
     this.stronglyConvex = IntStream.range(0, blocks.count()).allMatch(b -> blocks.ridge(b) > 0);
     this.solver = new ModelSolver(problem.work);
     this.z = new double[problem.x.length];
@@ -142,7 +142,7 @@ public final class ProximalNewton {
    * needs no models for that, so it is left to the caller.
    */
   private double workBeforeInterior() {
-    return coupledTasks > 1 || problem.loss instanceof PiecewiseQuadratic
+    return coupledTasks > 1 || problem.loss.isPiecewiseQuadratic()
         ? Double.POSITIVE_INFINITY
         : 3 * SaddleForm.cost(problem.matrix);
   }

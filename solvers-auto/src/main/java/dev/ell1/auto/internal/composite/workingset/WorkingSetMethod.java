@@ -194,7 +194,7 @@ public final class WorkingSetMethod {
   private boolean solve(Subproblem problem, Goal goal) {
     work.columns().reset();
     double price =
-        problem.loss instanceof PiecewiseQuadratic
+        problem.loss.isPiecewiseQuadratic()
             ? SaddleForm.cost(problem.matrix)
             : Double.POSITIVE_INFINITY;
     double gap = Double.POSITIVE_INFINITY;

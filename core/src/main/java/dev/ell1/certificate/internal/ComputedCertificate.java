@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Locale;
 
 /** A computed certificate. It owns its y. */
-public final class Verdict implements Certificate, Serializable {
+public final class ComputedCertificate implements Certificate, Serializable {
   private static final long serialVersionUID = 1;
 
   private final double objective;
@@ -16,7 +16,7 @@ public final class Verdict implements Certificate, Serializable {
   private final double residualNorm;
   private final double[] y;
 
-  Verdict(
+  ComputedCertificate(
       double objective,
       double dualValue,
       double gap,
@@ -36,14 +36,14 @@ public final class Verdict implements Certificate, Serializable {
     double[] unit = new double[proof.length];
     Vectors.scale(1 / Vectors.norm(proof), proof, unit);
     double infinity = Double.POSITIVE_INFINITY;
-    return new Verdict(
+    return new ComputedCertificate(
         atX.objective(), infinity, infinity, atX.infeasibility(), atX.residualNorm(), unit);
   }
 
   /** Returns the certificate of a point at which the operator can no longer be applied. */
   public static Certificate unknown(int dualLength) {
     double infinity = Double.POSITIVE_INFINITY;
-    return new Verdict(Double.NaN, 0, infinity, infinity, Double.NaN, new double[dualLength]);
+    return new ComputedCertificate(Double.NaN, 0, infinity, infinity, Double.NaN, new double[dualLength]);
   }
 
   @Override
@@ -86,7 +86,7 @@ public final class Verdict implements Certificate, Serializable {
         infeasibility);
   }
 
-  Verdict withGap(double other) {
-    return new Verdict(objective, dualValue, other, infeasibility, residualNorm, y);
+  ComputedCertificate withGap(double other) {
+    return new ComputedCertificate(objective, dualValue, other, infeasibility, residualNorm, y);
   }
 }

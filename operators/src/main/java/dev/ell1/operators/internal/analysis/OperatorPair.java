@@ -5,8 +5,8 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 
-/** A and K, opened for one thread: the two operators of the matrix pencil αAᴴA + βKᴴK. */
-public final class Pencil {
+/** A and K, opened for one thread: the two operators of the matrix αAᴴA + βKᴴK. */
+public final class OperatorPair {
   public final LinearOperator operator;
   public final Regularizer regularizer;
   public final Products a;
@@ -22,8 +22,8 @@ public final class Pencil {
   private double aNorm = Double.NaN;
   private double kNorm = Double.NaN;
 
-  /** Makes a pencil from products that the caller closes. */
-  public Pencil(
+  /** Makes a pair from products that the caller closes. */
+  public OperatorPair(
       LinearOperator operator,
       Products a,
       Regularizer regularizer,
