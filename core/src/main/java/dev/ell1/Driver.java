@@ -4,7 +4,6 @@ import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.ComputedCertificate;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.Loss;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;

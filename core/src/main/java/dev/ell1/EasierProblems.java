@@ -2,13 +2,12 @@ package dev.ell1;
 
 import com.google.common.math.Quantiles;
 import dev.ell1.certificate.Certificate;
-import dev.ell1.certificate.internal.DualRepair;
 import dev.ell1.certificate.internal.NearbyOptimum;
+import dev.ell1.certificate.internal.Stack;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.L2Fidelity;
-import dev.ell1.prox.Loss;
+import dev.ell1.prox.Fidelity;
 import dev.ell1.spi.Iteration;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -74,7 +73,8 @@ final class EasierProblems {
     } else if (stalled && starts == 0 && hasEquations()) {
       context.pose(withSlack(SLACK * tolerance * context.certifier.misfitScale()), iteration.x());
     } else if (!((stalled || slow)
-        && given.fidelity().rowCount() > 0 && leavesOutRows(given.fidelity(), iteration.x()))) {
+        && given.fidelity().rowCount() > 0
+        && leavesOutRows(given.fidelity(), iteration.x()))) {
       return false;
     }
     starts++;

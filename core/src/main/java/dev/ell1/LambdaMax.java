@@ -9,8 +9,8 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.GroupPenalty;
-import java.util.Arrays;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.Penalty;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
@@ -50,7 +50,8 @@ final class LambdaMax {
     } else {
       Groups groups = penalty.blocks().orElseThrow().unpenalisedPart().groups();
       Problem part =
-          problem.withWeights(IntStream.range(0, groups.count()).mapToDouble(groups::weight).toArray());
+          problem.withWeights(
+              IntStream.range(0, groups.count()).mapToDouble(groups::weight).toArray());
       Solution fit = solve(part, settings);
       check(fit.status() != Status.NO_OPTIMUM, "%s", fit.message());
       check(
@@ -81,8 +82,6 @@ final class LambdaMax {
     double upper = penalty.lambdaMax(z);
     return ties > penalty.freeCount() ? search(x, problem.fidelity().value(r), upper) : upper;
   }
-
-  
 
   /**
    * Where more rows tie with the fit than it has entries, y is not unique, and one y gives only an

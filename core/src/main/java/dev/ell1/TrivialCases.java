@@ -38,7 +38,9 @@ final class TrivialCases {
     if (fidelity.isConstraint()) {
       double[] proof = orthogonal ? context.proofFrom(b) : null;
       Certificate atZero = orthogonal ? baseline(context) : null;
-      return atZero != null && proof != null ? ComputedCertificate.unbounded(atZero, proof) : atZero;
+      return atZero != null && proof != null
+          ? ComputedCertificate.unbounded(atZero, proof)
+          : atZero;
     } else if (problem.penalty().freeCount() > 0) {
       // Rounding may have made Aᴴb vanish, so the whole certificate decides.
       return orthogonal && fidelity.isSmooth()

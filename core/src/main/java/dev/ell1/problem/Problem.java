@@ -2,14 +2,12 @@ package dev.ell1.problem;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.certificate.internal.DualRepair;
+import dev.ell1.certificate.internal.Stack;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
-import dev.ell1.prox.GroupBall;
-import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.L1Ball;
 import dev.ell1.prox.L1Fidelity;
 import dev.ell1.prox.L1Norm;
@@ -19,7 +17,6 @@ import dev.ell1.prox.Penalty;
 import dev.ell1.prox.WeightedNorm;
 import java.io.Serializable;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Minimise a penalty on x plus a fidelity on r = b − Ax. A problem is immutable, copies the arrays
@@ -40,7 +37,7 @@ public final class Problem implements Serializable {
   private final LinearOperator operator;
   private final double[] data;
   private final WeightedNorm norm;
-  
+
   private final Penalty penalty;
   private final Fidelity fidelity;
 

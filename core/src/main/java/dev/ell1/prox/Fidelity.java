@@ -1,5 +1,7 @@
 package dev.ell1.prox;
 
+import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 
@@ -63,7 +65,8 @@ public interface Fidelity extends Term {
 
   /**
    * Returns true if this is a sum over the values of r whose conjugate is 0 or a multiple of y²
-   * between {@link #lowerDual} and {@link #upperDual}, as for the quantile, squared and Huber losses.
+   * between {@link #lowerDual} and {@link #upperDual}, as for the quantile, squared and Huber
+   * losses.
    */
   default boolean isPiecewiseQuadratic() {
     return false;

@@ -1,5 +1,6 @@
 package dev.ell1.prox;
 
+import dev.ell1.linear.Field;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;

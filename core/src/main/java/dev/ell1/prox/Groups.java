@@ -5,11 +5,13 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.linear.Field;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A partition of the entries of x into groups, each with a weight. A weight of 0 leaves a group
- * unpenalised, and +∞ fixes it at 0. Weights are 1 unless they are given. As a norm it is
- * Σ w_g‖x_g‖.
+ * unpenalised, and +∞ fixes it at 0. Weights are 1 unless they are given. As a norm it is Σ
+ * w_g‖x_g‖.
  */
 public final class Groups implements Norm, Serializable {
   private static final long serialVersionUID = 1;

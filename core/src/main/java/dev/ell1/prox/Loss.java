@@ -3,6 +3,7 @@ package dev.ell1.prox;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Field;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,9 @@
 package dev.ell1.prox;
 
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
+import java.util.Optional;
+
 /**
  * A norm on x, from which ell1 derives a penalty with a λ, its λmax, its conjugate and its ball. An
  * author writes the first three methods. A norm is immutable, and allows an output to be the input.

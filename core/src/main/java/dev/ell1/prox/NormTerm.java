@@ -1,5 +1,10 @@
 package dev.ell1.prox;
 
+import dev.ell1.linear.Field;
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** What a multiple of a {@link Norm} and its ball have in common. */
 public abstract class NormTerm implements Penalty, Serializable {
   private static final long serialVersionUID = 1;

@@ -1,6 +1,9 @@
 package dev.ell1.prox;
 
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Field;
 
 /** The checks on the parameters of a term, and the words of their refusals. */
 final class Parameters {

@@ -1,5 +1,8 @@
 package dev.ell1.prox;
 
+import dev.ell1.linear.Field;
+import java.util.Optional;
+
 /**
  * The term on x. Its value is +∞ if x is negative or nonzero where it must not be. An entry is one
  * number, so a complex entry takes two values of the array.

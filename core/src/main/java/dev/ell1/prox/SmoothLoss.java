@@ -5,10 +5,10 @@ package dev.ell1.prox;
  * #value}, {@link #subgradient}, which is its gradient, and {@link #curvature}, which may be any
  * diagonal bound on its Hessian.
  *
- * <p>It needs no conjugate: at a gradient y = ∇f(r), f*(y) = ⟨y,r⟩ − f(r), and f*(y/s) ≤ f*(y)/s for
- * s ≥ 1. The certificate then takes the gradient at x for y, so the unpenalised entries of x must be
- * fitted to rounding. A subclass that knows its conjugate overrides {@link #hasConjugate} and the
- * methods that this names.
+ * <p>It needs no conjugate: at a gradient y = ∇f(r), f*(y) = ⟨y,r⟩ − f(r), and f*(y/s) ≤ f*(y)/s
+ * for s ≥ 1. The certificate then takes the gradient at x for y, so the unpenalised entries of x
+ * must be fitted to rounding. A subclass that knows its conjugate overrides {@link #hasConjugate}
+ * and the methods that this names.
  */
 public abstract class SmoothLoss extends Loss {
   private static final long serialVersionUID = 1;

@@ -6,6 +6,7 @@ import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.io.Serializable;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,6 @@ public final class WeightedNorm implements Norm, Serializable {
   private final double @Nullable [] weights;
   private final boolean nonnegative;
   private final int zeroCount;
-  
 
   private WeightedNorm(Field field, int size, double @Nullable [] weights, boolean nonnegative) {
     this.field = field;
@@ -29,13 +29,11 @@ public final class WeightedNorm implements Norm, Serializable {
     this.weights = weights;
     this.nonnegative = nonnegative;
     int zeros = 0;
-    
+
     for (int j = 0; weights != null && j < size; j++) {
       zeros += weights[j] == 0 ? 1 : 0;
-      
     }
     this.zeroCount = zeros;
-    
   }
 
   /** Returns the l1 norm of the given number of entries. */
@@ -186,8 +184,8 @@ public final class WeightedNorm implements Norm, Serializable {
   }
 
   /**
-   * The norm of the soft threshold is convex and piecewise linear in the threshold, so Newton's method from 0 reaches it
-   * exactly, in a few passes and without sorting.
+   * The norm of the soft threshold is convex and piecewise linear in the threshold, so Newton's
+   * method from 0 reaches it exactly, in a few passes and without sorting.
    */
   @Override
   public double thresholdFor(double[] z, double radius) {

@@ -40,6 +40,7 @@ public final class Certifier {
   private static final double CONTRADICTED = 1e-9;
 
   private final Problem problem;
+
   /** The problem on A and b alone. */
   private final Problem own;
 
@@ -117,10 +118,11 @@ public final class Certifier {
     residual.at(x);
     double[] slope = slope();
     double slopeNorm = Vectors.norm(slope);
-    
+
     // A column at this cosine to y would alone lower the objective by 100 times the tolerance.
     double largestCosine = 10 * Math.sqrt(Math.max(wanted(), UNSEEN));
-    ComputedCertificate certificate = judge(x, dual.mend(x, y, slope, adjoint, keepsAdjoint, largestCosine), slopeNorm);
+    ComputedCertificate certificate =
+        judge(x, dual.mend(x, y, slope, adjoint, keepsAdjoint, largestCosine), slopeNorm);
     return residual.isBroughtIn() ? onGivenData(x, certificate) : certificate;
   }
 
@@ -200,7 +202,6 @@ public final class Certifier {
     if (problem.model() != Model.COMPOSITE
         || penalty.freeCount() == 0
         || !fidelity.isSmooth()
-        
         || problem.operator().domain() == Field.COMPLEX) {
       return false;
     }
@@ -260,7 +261,8 @@ public final class Certifier {
       return zero.withGap(0);
     }
     double margin = rounding > UNSEEN * Math.abs(bound.value()) ? rounding : 0;
-    ComputedCertificate certificate = certificate(x, point, new Bound(bound.y(), bound.value() - margin, 0));
+    ComputedCertificate certificate =
+        certificate(x, point, new Bound(bound.y(), bound.value() - margin, 0));
     if (misfit == null
         && point.low != null
         && certificate.infeasibility() == 0

@@ -1,5 +1,6 @@
 package dev.ell1.certificate.internal;
 
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.internal.dense.Shares;
@@ -10,7 +11,6 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +45,7 @@ public final class ColumnView {
   /** The products of A itself, whatever the scales of this view. */
   final Products unscaled;
 
+  private final ColumnReader reader;
   private final LongConsumer counter;
   private final double @Nullable [] scales;
   private final Map<Integer, Column> kept = new HashMap<>();
@@ -76,7 +77,8 @@ public final class ColumnView {
     this.execution = execution;
     this.counter = counter;
     this.scales = scales;
-    this.length = operator.range().length(operator.rowCount());
+    this.reader = new ColumnReader(operator, this.products, execution);
+    this.length = reader.yLength();
   }
 
   /** Counts a product that was taken with another opening of a part of this operator. */
@@ -110,7 +112,7 @@ public final class ColumnView {
 
   /** Returns true if every column is at hand. */
   boolean isLocal() {
-    return operator.hasColumns() && products.columns().access() == Columns.Access.LOCAL;
+    return reader.isLocal();
   }
 
   /** Returns true if the given columns can be had at a fair cost. */
@@ -124,14 +126,7 @@ public final class ColumnView {
 
   /** Returns the column behind each value of the given entries: a, and then i·a if x is complex. */
   List<Column> columns(int[] entries) {
-    List<Column> columns = new ArrayList<>();
-    for (Column column : fetch(entries)) {
-      columns.add(column);
-      if (operator.domain() == Field.COMPLEX) {
-        columns.add(column.timesI());
-      }
-    }
-    return columns;
+    return ColumnReader.realParts(fetch(entries), operator.domain());
   }
 
   /** Returns the norms of the given columns. Unless they are at hand or kept, they are rough. */
@@ -190,7 +185,10 @@ public final class ColumnView {
   /** Returns the norm of the row behind each value of Ax. Without local columns they are rough. */
   public double[] rowNorms() {
     if (rowNorms == null) {
-      rowNorms = RowNorms.of(this);
+      counter.accept(isLocal() ? operator.columnCount() : 0);
+      double[] ofRows = reader.rowNorms(1, NormEstimate.ROUGH_PROBES);
+      rowNorms = new double[length];
+      Arrays.setAll(rowNorms, p -> ofRows[p / operator.range().width()]);
     }
     return rowNorms;
   }
@@ -260,21 +258,15 @@ public final class ColumnView {
     }
   }
 
-  /** Returns the columns from ≤ j &lt; from + 64 of a local matrix, or as many as there are. */
-  List<Column> batch(int from) {
-    return fetch(IntStream.range(from, Math.min(from + BATCH, operator.columnCount())).toArray());
-  }
-
   /** Returns estimates, or for a local matrix −1 for each norm until it is asked for. */
   private double[] firstNorms() {
     double[] first = new double[operator.columnCount()];
     if (isLocal()) {
       Arrays.fill(first, -1);
     } else {
-      int width = operator.domain().width();
-      double[] estimates = NormEstimate.ofColumns(products, width * first.length, length);
+      double[] estimates = reader.columnNorms(NormEstimate.ROUGH_PROBES);
       double bound = noiseLevel() / ColumnSpan.DEPENDENT;
-      Arrays.setAll(first, j -> estimates[width * j] < noiseLevel() ? bound : estimates[width * j]);
+      Arrays.setAll(first, j -> estimates[j] < noiseLevel() ? bound : estimates[j]);
     }
     return first;
   }
@@ -301,11 +293,8 @@ public final class ColumnView {
   }
 
   private Column image(int entry) {
-    double[] unit = new double[operator.domain().length(operator.columnCount())];
-    double[] image = new double[length];
-    unit[operator.domain().length(entry)] = 1;
-    products.apply(unit, image);
-    return Column.dense(Vectors.norm(image) < noiseLevel() ? new double[length] : image);
+    Column image = reader.compute(operator.domain().length(entry));
+    return image.norm() < noiseLevel() ? image.times(0) : image;
   }
 
   private int[] missing(int[] entries) {

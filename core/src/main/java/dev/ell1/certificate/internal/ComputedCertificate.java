@@ -43,7 +43,8 @@ public final class ComputedCertificate implements Certificate, Serializable {
   /** Returns the certificate of a point at which the operator can no longer be applied. */
   public static Certificate unknown(int dualLength) {
     double infinity = Double.POSITIVE_INFINITY;
-    return new ComputedCertificate(Double.NaN, 0, infinity, infinity, Double.NaN, new double[dualLength]);
+    return new ComputedCertificate(
+        Double.NaN, 0, infinity, infinity, Double.NaN, new double[dualLength]);
   }
 
   @Override

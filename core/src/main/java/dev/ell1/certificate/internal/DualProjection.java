@@ -55,7 +55,8 @@ final class DualProjection {
   /**
    * Projects y, and keeps z = Aᴴy.
    *
-   * @param largestCosine the cosine between y and a one-sided column beyond which no bound is wanted
+   * @param largestCosine the cosine between y and a one-sided column beyond which no bound is
+   *     wanted
    */
   void project(double[] x, DualPoint point, double largestCosine) {
     if (!succeeds(x, point, largestCosine)) {

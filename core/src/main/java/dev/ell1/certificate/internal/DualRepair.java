@@ -1,8 +1,5 @@
 package dev.ell1.certificate.internal;
 
-import dev.ell1.linear.Execution;
-import dev.ell1.problem.Problem;
-
 /**
  * A fast way to make the dual point of a problem on the stacked operator [A; K] orthogonal to all
  * of its columns. The certificate verifies the result, so a wrong repair gives no false bound.
@@ -13,6 +10,4 @@ public interface DualRepair {
 
   /** Subtracts from b, in place, its least-squares fit by Ax among the x that K ignores. */
   void removeNullSpaceFit(double[] b);
-
-  
 }

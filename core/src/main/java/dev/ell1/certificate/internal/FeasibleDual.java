@@ -6,11 +6,12 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.Bounded;
 import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Penalty;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -45,6 +46,7 @@ final class FeasibleDual {
 
   /** The penalty, if it has bounds. */
   private final @Nullable GroupPenalty box;
+
   private final BooleanSupplier outOfTime;
   private @Nullable DualProjection projection;
   private @Nullable DualRepair repair;
@@ -74,7 +76,13 @@ final class FeasibleDual {
    * Returns y with all mended that scaling cannot mend. The point may share the array {@code
    * adjoint}, which receives Aᴴy for the y that was given unless {@code wanted} is false.
    */
-  DualPoint mend(double[] x, double[] y, double[] gradient, double[] adjoint, boolean wanted, double largestCosine) {
+  DualPoint mend(
+      double[] x,
+      double[] y,
+      double[] gradient,
+      double[] adjoint,
+      boolean wanted,
+      double largestCosine) {
     double[] mended = new double[y.length];
     fidelity.clipDual(fidelity.hasConjugate() ? y : gradient, mended);
     if (stack != null) {

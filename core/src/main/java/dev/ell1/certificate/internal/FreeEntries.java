@@ -1,5 +1,6 @@
 package dev.ell1.certificate.internal;
 
+import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Penalty;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -16,7 +17,8 @@ final class FreeEntries {
   private final int[] oneSided;
   private final @Nullable GroupPenalty box;
 
-  private FreeEntries(int count, IntPredicate rises, IntPredicate falls, @Nullable GroupPenalty box) {
+  private FreeEntries(
+      int count, IntPredicate rises, IntPredicate falls, @Nullable GroupPenalty box) {
     this.box = box;
     for (int j = 0; j < count; j++) {
       rising.set(j, rises.test(j));
@@ -67,8 +69,7 @@ final class FreeEntries {
   /** Returns true if some entry is free, or is as good as free at this x. */
   static boolean exist(Penalty penalty, @Nullable GroupPenalty box, double[] x) {
     return penalty.freeCount() > 0
-        || (box != null
-            && IntStream.range(0, x.length).anyMatch(j -> isAsGoodAsFree(box, x, j)));
+        || (box != null && IntStream.range(0, x.length).anyMatch(j -> isAsGoodAsFree(box, x, j)));
   }
 
   /** An unpenalised entry far from its bounds is best treated as if it had none. */

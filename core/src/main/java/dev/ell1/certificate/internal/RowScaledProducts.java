@@ -49,11 +49,6 @@ final class RowScaledProducts implements Products, Columns {
   private Column scaled(Column column) {
     double[] values = new double[column.size()];
     Arrays.setAll(values, k -> column.value(k) * scales[column.position(k)]);
-    if (column.isDense()) {
-      return Column.dense(values);
-    }
-    int[] positions = new int[values.length];
-    Arrays.setAll(positions, column::position);
-    return Column.sparse(positions, values, 0, values.length);
+    return column.withValues(values);
   }
 }

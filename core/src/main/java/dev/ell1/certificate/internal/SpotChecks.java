@@ -2,6 +2,7 @@ package dev.ell1.certificate.internal;
 
 import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.NormTerm;
 import dev.ell1.prox.Term;
 import java.util.Collections;
 import java.util.Set;

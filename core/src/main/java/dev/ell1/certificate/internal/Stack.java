@@ -1,5 +1,9 @@
 package dev.ell1.certificate.internal;
 
+import dev.ell1.linear.Execution;
+import dev.ell1.problem.Problem;
+import org.jspecify.annotations.Nullable;
+
 /** The fidelity of a problem on the stacked operator [A; K], with the data [b; 0]. */
 public interface Stack {
   /** Returns the stack of a problem that still has the operator and the data that were stacked. */

@@ -124,6 +124,19 @@ public final class Column {
     return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Vectors.norm(values());
   }
 
+  /** Adds the square of each value to its position in a vector. */
+  public void addSquaresTo(double[] vector) {
+    if (positions == null) {
+      for (int k = 0; k < to; k++) {
+        vector[k] += values[k] * values[k];
+      }
+      return;
+    }
+    for (int k = from; k < to; k++) {
+      vector[positions[k]] += values[k] * values[k];
+    }
+  }
+
   /** Computes vector ← vector + factor·column. */
   public void addTo(double factor, double[] vector) {
     if (positions == null) {

@@ -1,7 +1,7 @@
 package dev.ell1.testkit.planted;
 
 import com.google.common.primitives.Doubles;
-import dev.ell1.certificate.internal.DualRepair;
+import dev.ell1.certificate.internal.Stack;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
@@ -13,7 +13,6 @@ import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Bounded;
 import dev.ell1.prox.Fidelity;
-import dev.ell1.prox.GroupBall;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;

@@ -3,11 +3,12 @@ package dev.ell1.internal.algebra;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 
 /** Estimates of an operator's size from seeded random vectors, so that they repeat exactly. */
 public final class NormEstimate {
   /** The probes that put most column norms within a factor of two. */
-  private static final int ROUGH_PROBES = 6;
+  public static final int ROUGH_PROBES = 6;
 
   /** Lanczos approaches the norm from below, and a step that is too long diverges. */
   private static final double MARGIN = 1.01;
@@ -74,20 +75,22 @@ public final class NormEstimate {
 
   /** Returns rough column norms, from six probes. */
   public static double[] ofColumns(Products products, int domainLength, int rangeLength) {
-    return ofColumns(products, domainLength, rangeLength, ROUGH_PROBES);
+    return ofLines(products::adjoint, rangeLength, domainLength, ROUGH_PROBES);
   }
 
-  /** Returns the norm of the column behind each value of x. A probe takes one adjoint product. */
-  public static double[] ofColumns(
-      Products products, int domainLength, int rangeLength, int probes) {
+  /**
+   * Returns the norm of the row behind each value of a product's output. A probe is one product.
+   */
+  public static double[] ofLines(
+      BiConsumer<double[], double[]> product, int inputLength, int outputLength, int probes) {
     SplittableRandom random = new SplittableRandom(SEED);
-    double[] probe = new double[rangeLength];
-    double[] back = new double[domainLength];
-    double[] norms = new double[domainLength];
+    double[] probe = new double[inputLength];
+    double[] back = new double[outputLength];
+    double[] norms = new double[outputLength];
     for (int k = 0; k < probes; k++) {
       fill(probe, random);
-      products.adjoint(probe, back);
-      for (int j = 0; j < domainLength; j++) {
+      product.accept(probe, back);
+      for (int j = 0; j < outputLength; j++) {
         norms[j] += Math.abs(back[j]);
       }
     }

@@ -1,6 +1,7 @@
 package dev.ell1.operators.internal.analysis;
 
 import dev.ell1.certificate.internal.DualRepair;
+import dev.ell1.certificate.internal.Stack;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.Operator;

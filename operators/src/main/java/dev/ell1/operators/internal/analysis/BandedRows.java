@@ -1,13 +1,8 @@
 package dev.ell1.operators.internal.analysis;
 
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Columns;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.Field;
-import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * rotation on one of them would overflow.
  */
 final class BandedRows {
-  /** Columns that are fetched at a time. */
-  private static final int BATCH = 1024;
 
   /** An entry below this share of the largest in its row, and in its column, changes no sum. */
   private static final double NEGLIGIBLE = 1e-20;
@@ -29,9 +22,7 @@ final class BandedRows {
   final int[] first;
   final int[] last;
 
-  private final LinearOperator operator;
-  private final Products products;
-  private final Execution execution;
+  private final ColumnReader reader;
   private final int columns;
   private final boolean offersColumns;
   private double[] largestOfGroup = {};
@@ -43,39 +34,26 @@ final class BandedRows {
     void visit(int group, int member, int column, double value);
   }
 
-  private BandedRows(
-      LinearOperator operator, Products products, GroupLayout groups, Execution execution) {
-    this.operator = operator;
-    this.products = products;
+  private BandedRows(ColumnReader reader, GroupLayout groups) {
+    this.reader = reader;
     this.groups = groups;
-    this.execution = execution;
-    columns = operator.domain().length(operator.columnCount());
-    offersColumns = offersColumns(operator, products);
+    columns = reader.xLength();
+    offersColumns = reader.isLocal();
     first = new int[groups.count()];
     last = new int[groups.count()];
     Arrays.fill(first, offersColumns ? columns : 0);
     Arrays.fill(last, offersColumns ? -1 : columns - 1);
   }
 
-  static boolean offersColumns(LinearOperator operator, Products products) {
-    return operator.hasColumns() && products.columns().access() == Columns.Access.LOCAL;
-  }
-
   /**
    * Finds the spans of the rows, without their values. Rows that are known only through products
    * count as full. Returns null if the rows would take more than the given number of values.
    */
-  static @Nullable BandedRows measure(
-      LinearOperator operator,
-      Products products,
-      GroupLayout groups,
-      Execution execution,
-      long limit) {
-    long dense = (long) groups.length() * operator.domain().length(operator.columnCount());
-    if (!offersColumns(operator, products) && dense > limit) {
+  static @Nullable BandedRows measure(ColumnReader reader, GroupLayout groups, long limit) {
+    if (!reader.isLocal() && (long) groups.length() * reader.xLength() > limit) {
       return null;
     }
-    BandedRows rows = new BandedRows(operator, products, groups, execution);
+    BandedRows rows = new BandedRows(reader, groups);
     if (rows.offersColumns) {
       rows.forEachEntry(
           (group, member, column, value) -> {
@@ -180,31 +158,7 @@ final class BandedRows {
   }
 
   private void forEachNonzero(EntryVisitor visitor) {
-    if (!offersColumns) {
-      double[] unit = new double[columns];
-      double[] image = new double[groups.length()];
-      for (int j = 0; j < columns; j++) {
-        execution.checkCancelled();
-        unit[j] = 1;
-        products.apply(unit, image);
-        unit[j] = 0;
-        visit(Column.dense(image), j, visitor);
-      }
-      return;
-    }
-    Columns source = products.columns();
-    Field field = operator.domain();
-    for (int from = 0; from < operator.columnCount(); from += BATCH) {
-      execution.checkCancelled();
-      int to = Math.min(from + BATCH, operator.columnCount());
-      List<Column> batch = source.fetch(IntStream.range(from, to).toArray());
-      for (int j = from; j < to; j++) {
-        visit(batch.get(j - from), field.length(j), visitor);
-        if (field == Field.COMPLEX) {
-          visit(batch.get(j - from).timesI(), 2 * j + 1, visitor);
-        }
-      }
-    }
+    reader.forEachRealPart((entries, column) -> visit(entries, column, visitor));
   }
 
   private void visit(Column entries, int column, EntryVisitor visitor) {

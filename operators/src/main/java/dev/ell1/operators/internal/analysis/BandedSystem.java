@@ -41,14 +41,12 @@ final class BandedSystem implements DirectSystem {
   /** Returns the solver, or null if it would take too much memory. No entry is stored yet. */
   static @Nullable BandedSystem of(OperatorPair pair) {
     long limit = Math.min(1 << 30, Math.max(MOST_VALUES, VALUES_PER_COLUMN * pair.xLength));
-    BandedRows top =
-        BandedRows.measure(pair.operator, pair.a, pair.entries(), pair.execution, limit);
+    BandedRows top = BandedRows.measure(pair.columnsOfA(), pair.entries(), limit);
     if (top == null) {
       return null;
     }
     Regularizer penalty = pair.regularizer;
-    BandedRows bottom =
-        BandedRows.measure(penalty.operator, pair.k, penalty.groups, pair.execution, limit);
+    BandedRows bottom = BandedRows.measure(pair.columnsOfK(), penalty.groups, limit);
     if (bottom == null) {
       return null;
     }

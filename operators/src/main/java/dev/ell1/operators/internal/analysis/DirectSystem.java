@@ -26,8 +26,7 @@ public interface DirectSystem {
   static @Nullable DirectSystem of(OperatorPair pair) {
     DirectSystem banded = BandedSystem.of(pair);
     double cost = banded == null ? Double.POSITIVE_INFINITY : banded.cost();
-    DirectSystem sparse =
-        cost > CHEAP_BAND ? SparseSystem.of(pair, cost / BAND_PREFERENCE) : null;
+    DirectSystem sparse = cost > CHEAP_BAND ? SparseSystem.of(pair, cost / BAND_PREFERENCE) : null;
     return sparse == null ? banded : sparse;
   }
 

@@ -1,5 +1,6 @@
 package dev.ell1.operators.internal.analysis;
 
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
@@ -37,6 +38,14 @@ public final class OperatorPair {
     xLength = operator.domain().length(operator.columnCount());
     yLength = operator.range().length(operator.rowCount());
     zLength = regularizer.groups.length();
+  }
+
+  ColumnReader columnsOfA() {
+    return new ColumnReader(operator, a, execution);
+  }
+
+  ColumnReader columnsOfK() {
+    return new ColumnReader(regularizer.operator, k, execution);
   }
 
   /** Returns the layout of Ax, in which each entry is a group. */

@@ -1,12 +1,11 @@
 package dev.ell1.operators.internal.analysis;
 
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.internal.sparse.NormalMatrix;
 import dev.ell1.internal.sparse.SparseNormal;
 import dev.ell1.internal.sparse.SparsePattern;
 import dev.ell1.internal.sparse.SparseVectors;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Field;
-import dev.ell1.linear.Products;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,13 +38,9 @@ final class SparseSystem implements DirectSystem {
   /** Returns null unless A and K are matrices whose factor takes at most the given work. */
   static @Nullable SparseSystem of(OperatorPair pair, double mostWork) {
     Regularizer penalty = pair.regularizer;
-    if (!BandedRows.offersColumns(pair.operator, pair.a)
-        || !BandedRows.offersColumns(penalty.operator, pair.k)) {
-      return null;
-    }
     List<Column> rows = new ArrayList<>();
-    if (!addRows(pair, pair.a, pair.entries(), rows)
-        || !addRows(pair, pair.k, penalty.groups, rows)) {
+    if (!addRows(pair.columnsOfA(), pair.entries(), rows)
+        || !addRows(pair.columnsOfK(), penalty.groups, rows)) {
       return null;
     }
     List<Column> columns = SparseVectors.transposeOf(rows, pair.xLength);
@@ -58,20 +53,21 @@ final class SparseSystem implements DirectSystem {
   /**
    * Appends the rows of an operator, or returns false if it is too full to have a sparse factor.
    */
-  private static boolean addRows(
-      OperatorPair pair, Products products, GroupLayout groups, List<Column> out) {
+  private static boolean addRows(ColumnReader reader, GroupLayout groups, List<Column> out) {
+    if (!reader.isLocal()) {
+      return false;
+    }
+    double[] room = {Math.min(MOST_ENTRIES, groups.length() * (double) reader.xLength() / 4)};
     List<Column> columns = new ArrayList<>();
-    double stored = 0;
-    for (int j = 0; j < pair.operator.columnCount(); j++) {
-      Column column = products.columns().fetch(new int[] {j}).get(0);
-      stored += column.size();
-      if (stored > Math.min(MOST_ENTRIES, groups.length() * (double) pair.xLength / 4)) {
-        return false;
-      }
-      columns.add(column);
-      if (pair.operator.domain() == Field.COMPLEX) {
-        columns.add(column.timesI());
-      }
+    reader.forEachRealPart(
+        (column, position) -> {
+          room[0] -= column.size();
+          if (room[0] >= 0) {
+            columns.add(column);
+          }
+        });
+    if (room[0] < 0) {
+      return false;
     }
     List<Column> own = SparseVectors.transposeOf(columns, groups.length());
     for (int g = 0; g < groups.count(); g++) {

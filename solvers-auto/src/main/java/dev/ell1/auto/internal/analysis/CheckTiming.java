@@ -1,5 +1,7 @@
 package dev.ell1.auto.internal.analysis;
 
+import dev.ell1.auto.internal.progress.StallDetector;
+
 /**
  * When the primal-dual method asks for a certificate, which costs it about twenty steps. It has a
  * cheap estimate of the gap, and each certificate shows by what factor that is too hopeful.
@@ -14,13 +16,12 @@ final class CheckTiming {
   private static final long LONGEST_WAIT = 400;
 
   /** The method gives up once it has taken this many times the steps that last halved the error. */
-  private static final long PATIENCE = 8;
+  private static final int PATIENCE = 8;
 
   private final double tolerance;
   private double gapPerEstimate;
   private long checkedAt;
-  private long halvedAt;
-  private double halvedTo = Double.POSITIVE_INFINITY;
+  private final StallDetector stall = new StallDetector(PATIENCE * LONGEST_WAIT, PATIENCE - 1);
 
   /** Starts from a guess at the true gap over the estimate. */
   CheckTiming(double tolerance, double gapPerEstimate) {
@@ -34,16 +35,10 @@ final class CheckTiming {
         || (waited >= LEAST_WAIT * checkedAt && !(gapPerEstimate * estimate > tolerance));
   }
 
-  void checked(long steps, double estimate, double error) {
+  /** Takes note of a certificate, and returns true if the method has stalled. */
+  boolean hasStalled(long steps, double estimate, double error) {
     checkedAt = steps;
     gapPerEstimate = estimate > 0 ? Math.min(error, 1) / estimate : gapPerEstimate;
-    if (error <= halvedTo / 2) {
-      halvedTo = error;
-      halvedAt = steps;
-    }
-  }
-
-  boolean hasStalled(long steps) {
-    return steps > PATIENCE * Math.max(halvedAt, LONGEST_WAIT);
+    return stall.hasStalled(steps, error);
   }
 }

@@ -116,8 +116,8 @@ final class HybridGradient implements AnalysisMethod {
     double estimate = estimateGap();
     if (timing.isDue(steps, estimate)) {
       Certificate certificate = certify();
-      timing.checked(steps, estimate, certificate.error());
-      if (!state.isOptimal(certificate) && timing.hasStalled(steps)) {
+      if (timing.hasStalled(steps, estimate, certificate.error())
+          && !state.isOptimal(certificate)) {
         return Signal.STALLED;
       }
     }

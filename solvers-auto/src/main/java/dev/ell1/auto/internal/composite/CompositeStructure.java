@@ -3,24 +3,14 @@ package dev.ell1.auto.internal.composite;
 import dev.ell1.auto.internal.composite.algebra.FactoredSystem;
 import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
 import dev.ell1.auto.internal.interior.RowLoss;
-import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
-import dev.ell1.prox.GroupBall;
-import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
-import dev.ell1.prox.L1Ball;
-import dev.ell1.prox.L1Fidelity;
-import dev.ell1.prox.L1Norm;
-import dev.ell1.prox.L2Fidelity;
-import dev.ell1.prox.Loss;
-import dev.ell1.prox.Penalty;
-import dev.ell1.prox.SeparableLoss;
 import java.util.Optional;
 
 /**
  * A composite problem as the fast methods see it: a loss plus a penalty, or a constraint that such
- * a sum can reach. 
+ * a sum can reach.
  */
 record CompositeStructure(Form form, RowLoss loss, GroupPenalty penalty) {
   /** How the problem is made of the loss and the penalty. */
@@ -68,8 +58,6 @@ record CompositeStructure(Form form, RowLoss loss, GroupPenalty penalty) {
     }
     return Optional.of(fidelity.isConstraint() ? Form.EQUALITY : Form.SUM);
   }
-
-  
 
   private static Optional<RowLoss> lossOf(Problem problem, Form form) {
     Fidelity fidelity = problem.fidelity();

@@ -5,13 +5,14 @@ import dev.ell1.auto.internal.composite.workingset.WorkingSetMethod;
 import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
 import dev.ell1.auto.internal.progress.CertificateHistory;
 import dev.ell1.certificate.Certificate;
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Signal;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.SplittableRandom;
 
 /**
  * The augmented Lagrangian method, for the constraint r = 0 and for a piecewise linear loss that
@@ -28,7 +29,6 @@ final class MethodOfMultipliers implements OuterMethod {
   private static final int PATIENCE = 20;
 
   private static final int PROBES = 8;
-  private static final long SEED = 0x726f7773L;
 
   /** Estimates of equal squared row norms differ by less than this factor. */
   private static final double ALIKE = 1e3;
@@ -110,13 +110,12 @@ final class MethodOfMultipliers implements OuterMethod {
 
   /** Scales the rows by their squared norms, and returns the σ at which x would not move. */
   private double scaleEquations() {
-    SplittableRandom random = new SplittableRandom(SEED);
-    double[] probe = new double[inner.x().length];
-    double[] image = new double[data.length];
-    for (int k = 0; k < PROBES && !context.problem().operator().hasOrthonormalRows(); k++) {
-      Arrays.setAll(probe, j -> random.nextDouble(-1, 1));
-      context.products().apply(probe, image);
-      Arrays.setAll(rowScales, i -> rowScales[i] + image[i] * image[i]);
+    LinearOperator a = context.problem().operator();
+    if (!a.hasOrthonormalRows()) {
+      double[] norms =
+          new ColumnReader(a, context.products(), context.execution()).rowNorms(1, PROBES);
+      context.countColumns(a.hasColumns() ? a.columnCount() : 0);
+      Arrays.setAll(rowScales, p -> Math.pow(norms[p / a.range().width()], 2));
     }
     double largest = Vectors.normInf(rowScales, Field.REAL);
     boolean alike = Arrays.stream(rowScales).allMatch(s -> s == 0 || s * ALIKE >= largest);

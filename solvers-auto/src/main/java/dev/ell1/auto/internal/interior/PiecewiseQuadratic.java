@@ -1,6 +1,6 @@
 package dev.ell1.auto.internal.interior;
 
-import dev.ell1.prox.SeparableLoss;
+import dev.ell1.prox.Fidelity;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

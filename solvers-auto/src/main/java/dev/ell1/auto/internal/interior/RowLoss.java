@@ -1,6 +1,6 @@
 package dev.ell1.auto.internal.interior;
 
-import dev.ell1.prox.Loss;
+import dev.ell1.prox.Fidelity;
 
 /** What the methods on a working set need of a loss, as a function of the residual r. */
 public interface RowLoss {

@@ -13,19 +13,19 @@ import dev.ell1.prox.L2Fidelity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves the lasso roughly at a falling sequence of levels μ. The last level is λ, or the one at
- * which a secant step puts ‖r‖ on ε or ‖x‖w on τ. For basis pursuit the level falls until the
- * support stops changing, and {@link SupportPolish} finishes. The method gives up if the support
- * grows close to the number of rows.
+ * Solves the lasso roughly at a falling sequence of values μ. The last is λ, or the one at which a
+ * secant step puts ‖r‖ on ε or ‖x‖w on τ. For basis pursuit μ falls until the support stops
+ * changing, and {@link SupportPolish} finishes. The method gives up if the support grows close to
+ * the number of rows.
  *
  * <p>E. T. Hale, W. Yin and Y. Zhang, "Fixed-point continuation for l1-minimization: methodology
  * and convergence", SIAM Journal on Optimization 19(3), 2008.
  */
 public final class Continuation extends Method {
-  /** The factor between two levels, as in the paper. */
+  /** The factor between two values of μ, as in the paper. */
   private static final double FALL = 0.25;
 
-  /** A stage before the last ends at this violation relative to its level, as in the paper. */
+  /** A stage before the last ends at this violation relative to its μ, as in the paper. */
   private static final double ROUGH = 0.2;
 
   /** Beyond this share of the rows, a support is too ill-conditioned for gradient steps. */
@@ -34,13 +34,13 @@ public final class Continuation extends Method {
   /** When ‖r‖/μ changes by less than this over a stage, the support is complete. */
   private static final double SETTLED = 0.03;
 
-  /** The first level of a warm start is at least this share of λmax, and so above rounding. */
+  /** The first μ of a warm start is at least this share of λmax, and so above rounding. */
   private static final double LOWEST_START = 1e-9;
 
   /** Steps between the certificates that watch a long stage: they add 1% to its cost. */
   private static final int WATCH = 100;
 
-  /** Enough for 16 decades of levels, and a secant search after them. */
+  /** Enough for 16 decades of μ, and a secant search after them. */
   private static final int MOST_STAGES = 80;
 
   private final Problem problem;
@@ -52,7 +52,7 @@ public final class Continuation extends Method {
 
   private final StallDetector stall = new StallDetector(2 * WATCH);
   private @Nullable Point finished;
-  private double level;
+  private double mu;
   private double slack = Double.POSITIVE_INFINITY;
   private double levelBefore = Double.NaN;
   private double measureBefore = Double.NaN;
@@ -77,7 +77,7 @@ public final class Continuation extends Method {
 
     this.startY = start.hasX() && start.hasY() && !isCrowded() ? y.clone() : new double[0];
     double top = problem.norm().dual(lasso.z);
-    this.level = Math.max(top, LOWEST_START * problem.norm().dual(state.adjointOfData()));
+    this.mu = Math.max(top, LOWEST_START * problem.norm().dual(state.adjointOfData()));
   }
 
   @Override
@@ -102,26 +102,26 @@ public final class Continuation extends Method {
   }
 
   private Outcome lowerToLambda() {
-    if (level == problem.lambda() && stages > 1) {
+    if (mu == problem.lambda() && stages > 1) {
       return certifyAndTighten();
     }
-    setLevel(Math.max(problem.lambda(), FALL * level));
-    slack = level == problem.lambda() ? state.tolerance : ROUGH;
+    setMu(Math.max(problem.lambda(), FALL * mu));
+    slack = mu == problem.lambda() ? state.tolerance : ROUGH;
     return Outcome.WORKING;
   }
 
   private Outcome lowerToZero() {
-    double measure = Vectors.norm(lasso.residual) / level;
+    double measure = Vectors.norm(lasso.residual) / mu;
     // A nearby problem often has the same support, and then only the finish is needed.
     boolean fromStart = stages == 1 && startY.length > 0;
     if ((fromStart || Math.abs(measure / measureBefore - 1) < SETTLED) && finish(fromStart)) {
       return Outcome.WORKING;
     }
-    if (measure * level <= state.tolerance / 100 * state.dataNorm) {
+    if (measure * mu <= state.tolerance / 100 * state.dataNorm) {
       return Outcome.GAVE_UP;
     }
     measureBefore = measure;
-    setLevel(FALL * level);
+    setMu(FALL * mu);
     slack = ROUGH;
     return Outcome.WORKING;
   }
@@ -138,7 +138,7 @@ public final class Continuation extends Method {
       // If no sign has changed, the old y is the new one.
       state.certify(fitted, dual);
     } else {
-      Vectors.scale(1 / level, lasso.z, state.adjoint);
+      Vectors.scale(1 / mu, lasso.z, state.adjoint);
     }
     if (!state.isSolved() && finish.fitSigns(fitted, dual, state.adjoint)) {
       state.certify(fitted, dual);
@@ -158,26 +158,26 @@ public final class Continuation extends Method {
     double size = lasso.weightedNorm();
     double off = ball ? problem.tau() - size : misfit - problem.epsilon();
     // What the distance from the constraint costs, as a share of the objective.
-    double cost = ball ? 2 * level * off / (misfit * misfit) : off * misfit / (level * size);
+    double cost = ball ? 2 * mu * off / (misfit * misfit) : off * misfit / (mu * size);
     cost = Math.max(Math.abs(cost), Math.abs(off) / (ball ? problem.tau() : state.dataNorm));
     if (cost <= state.tolerance / 2 && slack <= state.tolerance) {
       return certifyAndTighten();
     }
     double measure = ball ? off : off * (misfit + problem.epsilon());
-    double power = ball ? level : level * level;
+    double power = ball ? mu : mu * mu;
     double powerBefore = ball ? levelBefore : levelBefore * levelBefore;
     double slope = (measure - measureBefore) / (power - powerBefore);
     double root = slope > 0 ? Math.max(0, power - measure / slope) : Double.NaN;
     root = ball ? root : Math.sqrt(root);
     double relative = off / (ball ? problem.tau() : problem.epsilon());
     if (Double.isNaN(root)) {
-      root = stages == 1 && size == 0 ? 0 : level / (1 + Math.max(-0.5, relative));
+      root = stages == 1 && size == 0 ? 0 : mu / (1 + Math.max(-0.5, relative));
     }
-    levelBefore = level;
+    levelBefore = mu;
     measureBefore = measure;
-    setLevel(Math.min(level / FALL, Math.max(FALL * level, root)));
-    // A stage is solved ten times more finely than its level has moved.
-    double change = Math.abs(level / levelBefore - 1);
+    setMu(Math.min(mu / FALL, Math.max(FALL * mu, root)));
+    // A stage is solved ten times more finely than its μ has moved.
+    double change = Math.abs(mu / levelBefore - 1);
     slack = change > 0.7 ? ROUGH : Math.max(0.1 * change, state.tolerance / 4);
     return Outcome.WORKING;
   }
@@ -199,13 +199,13 @@ public final class Continuation extends Method {
     return Candidates.count(lasso.x) > CROWDED * y.length && lasso.x.length > y.length;
   }
 
-  private void setLevel(double level) {
-    this.level = level;
-    lasso.setLevel(level);
+  private void setMu(double mu) {
+    this.mu = mu;
+    lasso.setMu(mu);
   }
 
   private double dualScale() {
-    return state.structure.isConstrained() ? 1 / level : 1;
+    return state.structure.isConstrained() ? 1 / mu : 1;
   }
 
   @Override

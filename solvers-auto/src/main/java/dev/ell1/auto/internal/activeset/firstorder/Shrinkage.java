@@ -72,17 +72,17 @@ final class Shrinkage {
     return squaredMove;
   }
 
-  /** Returns the largest distance of zⱼ/wⱼ from level times the subdifferential of |xⱼ|. */
-  double violation(double[] x, double[] z, double level) {
+  /** Returns the largest distance of zⱼ/wⱼ from μ times the subdifferential of |xⱼ|. */
+  double violation(double[] x, double[] z, double mu) {
     if (!plain) {
-      return generalViolation(x, z, level);
+      return generalViolation(x, z, mu);
     }
     clearSums();
     Shares.split(
         execution,
         entries,
         1,
-        (part, from, to) -> sums[part][0] = KERNELS.violation(x, z, low(level), level, from, to));
+        (part, from, to) -> sums[part][0] = KERNELS.violation(x, z, low(mu), mu, from, to));
     return Arrays.stream(sums).mapToDouble(sum -> sum[0]).max().orElseThrow();
   }
 
@@ -96,7 +96,7 @@ final class Shrinkage {
     }
   }
 
-  private double generalViolation(double[] x, double[] z, double level) {
+  private double generalViolation(double[] x, double[] z, double mu) {
     Field field = norm.field();
     double worst = 0;
     for (int j = 0; j < entries; j++) {
@@ -104,12 +104,12 @@ final class Shrinkage {
       double modulus = field.modulus(x, j);
       double off;
       if (modulus == 0) {
-        off = norm.reach(z, j) - level * weight;
+        off = norm.reach(z, j) - mu * weight;
       } else if (field == Field.REAL) {
-        off = Math.abs(z[j] - Math.copySign(level * weight, x[j]));
+        off = Math.abs(z[j] - Math.copySign(mu * weight, x[j]));
       } else {
-        double re = z[2 * j] - level * weight * (x[2 * j] / modulus);
-        double im = z[2 * j + 1] - level * weight * (x[2 * j + 1] / modulus);
+        double re = z[2 * j] - mu * weight * (x[2 * j] / modulus);
+        double im = z[2 * j + 1] - mu * weight * (x[2 * j + 1] / modulus);
         off = Math.sqrt(re * re + im * im);
       }
       double scale = weight > 0 ? weight : leastWeight;

@@ -39,7 +39,7 @@ final class SpectralGradient {
   private final double[] recent = new double[MEMORY];
   private double[] next;
   private double[] nextResidual;
-  private double level;
+  private double mu;
   private double length;
   private double weightedNorm;
   private int count;
@@ -75,31 +75,31 @@ final class SpectralGradient {
     state.products.adjoint(y, z);
   }
 
-  void setLevel(double level) {
-    this.level = level;
-    Arrays.fill(recent, fidelity.value(residual) + level * weightedNorm);
+  void setMu(double mu) {
+    this.mu = mu;
+    Arrays.fill(recent, fidelity.value(residual) + mu * weightedNorm);
   }
 
   double weightedNorm() {
     return weightedNorm;
   }
 
-  /** Returns the worst violation of optimality, as a share of the level. */
+  /** Returns the worst violation of optimality, as a share of μ. */
   double violation() {
-    return shrinkage.violation(x, z, level) / level;
+    return shrinkage.violation(x, z, mu) / mu;
   }
 
   /** Takes a step, or returns false if none changes anything. */
   boolean step() {
     double worst = Vectors.normInf(recent, Field.REAL) * (1 + 10 * SolveState.ROUNDING);
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, length /= 2) {
-      shrinkage.step(x, z, length, length * level, next);
+      shrinkage.step(x, z, length, length * mu, next);
       double move = shrinkage.squaredMove();
       if (move == 0) {
         return false;
       }
       state.residual(next, nextResidual);
-      double objective = fidelity.value(nextResidual) + level * shrinkage.weightedNorm();
+      double objective = fidelity.value(nextResidual) + mu * shrinkage.weightedNorm();
       double change = Vectors.distance(nextResidual, residual);
       // A step below the inverse curvature always descends, even if rounding hides the decrease.
       if (objective <= worst - ARMIJO * move / length || length * change * change <= move) {

@@ -3,6 +3,7 @@ package dev.ell1.auto.internal.activeset.normal;
 import dev.ell1.auto.internal.activeset.state.ColumnBlock;
 import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.internal.sparse.NormalMatrix;
 import dev.ell1.internal.sparse.SparseNormal;
 import dev.ell1.internal.sparse.SparsePattern;
@@ -67,7 +68,7 @@ public final class NormalEquations {
 
   /** Prepares the system for fetched columns, or returns null if no factor fits the limit. */
   public static @Nullable NormalEquations of(SolveState state, List<Column> fetched) {
-    List<Column> columns = ColumnBlock.realParts(fetched, state.problem.operator().domain());
+    List<Column> columns = ColumnReader.realParts(fetched, state.problem.operator().domain());
     double order = Math.min(columns.size(), state.data.length);
     boolean denseFits = order <= state.factorLimit;
     double mostWork = denseFits ? order * order * order / 6 / DENSE_GAIN : Double.POSITIVE_INFINITY;
@@ -89,7 +90,7 @@ public final class NormalEquations {
   /** Prepares the system only if a sparse factor takes at most the given multiply-adds. */
   public static @Nullable NormalEquations ifSparse(
       SolveState state, List<Column> fetched, double mostWork) {
-    List<Column> columns = ColumnBlock.realParts(fetched, state.problem.operator().domain());
+    List<Column> columns = ColumnReader.realParts(fetched, state.problem.operator().domain());
     SparsePattern pattern = analyse(state, columns, mostWork);
     return pattern == null ? null : new NormalEquations(state, columns, pattern);
   }
@@ -176,9 +177,9 @@ public final class NormalEquations {
           e.rotate(values, p, column.position(p), -1);
         }
       }
-      rotated.add(ColumnBlock.withValues(column, values));
+      rotated.add(column.withValues(values));
     }
-    return ColumnBlock.realParts(rotated, domain);
+    return ColumnReader.realParts(rotated, domain);
   }
 
   /** Solves for the right-hand side ρ − Ch. It overwrites ρ with u, and writes Cᵀu to back. */

@@ -53,11 +53,13 @@ public final class Candidates {
     return ranking;
   }
 
-  /** Returns how many entries are 0 in x although z = Aᴴr exceeds their threshold at a level. */
-  public static int violators(WeightedNorm norm, double[] z, double level, double[] x) {
+  /**
+   * Returns how many entries are 0 in x although z = Aᴴr exceeds their threshold at a value of μ.
+   */
+  public static int violators(WeightedNorm norm, double[] z, double mu, double[] x) {
     int count = 0;
     for (int j = 0; j < x.length; j++) {
-      if (Math.abs(z[j]) > level * norm.weight(j) && x[j] == 0) {
+      if (Math.abs(z[j]) > mu * norm.weight(j) && x[j] == 0) {
         count += norm.reach(z, j) > 0 ? 1 : 0;
       }
     }

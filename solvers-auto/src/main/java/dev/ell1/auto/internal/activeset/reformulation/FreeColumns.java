@@ -1,8 +1,8 @@
 package dev.ell1.auto.internal.activeset.reformulation;
 
-import dev.ell1.auto.internal.activeset.state.ColumnBlock;
 import dev.ell1.auto.internal.activeset.state.ComputedColumns;
 import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.linear.Column;
@@ -40,7 +40,7 @@ final class FreeColumns {
     this.entries = entries;
     this.width = domain.width();
     this.length = state.data.length;
-    this.columns = ColumnBlock.realParts(fetched, domain);
+    this.columns = ColumnReader.realParts(fetched, domain);
     this.span = ColumnSpan.of(columns, length, state.context.execution());
   }
 
@@ -69,8 +69,7 @@ final class FreeColumns {
     }
     return count > MOST_PRODUCTS
         ? null
-        : new FreeColumns(
-            state, entries, new ComputedColumns(state.problem, state.products).fetch(entries));
+        : new FreeColumns(state, entries, new ComputedColumns(state.reader()).fetch(entries));
   }
 
   /** Returns the position in x of the k-th column. */
@@ -87,7 +86,7 @@ final class FreeColumns {
           IntStream.range(0, span.rank() / width)
               .mapToObj(k -> Column.dense(span.orthonormal(k * width)))
               .toList();
-      basis = ColumnBlock.realParts(entryVectors, domain);
+      basis = ColumnReader.realParts(entryVectors, domain);
     }
     return basis;
   }

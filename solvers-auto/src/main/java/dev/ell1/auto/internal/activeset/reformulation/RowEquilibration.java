@@ -1,6 +1,5 @@
 package dev.ell1.auto.internal.activeset.reformulation;
 
-import dev.ell1.auto.internal.activeset.state.ColumnBlock;
 import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.Reformulation;
 import dev.ell1.auto.internal.activeset.state.SolveState;
@@ -72,7 +71,7 @@ final class RowEquilibration implements Reformulation {
   private Column scale(Column column) {
     double[] values = new double[column.size()];
     Arrays.setAll(values, p -> scales[column.position(p)] * column.value(p));
-    return ColumnBlock.withValues(column, values);
+    return column.withValues(values);
   }
 
   @Override

@@ -3,11 +3,8 @@ package dev.ell1.auto.internal.activeset.state;
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Field;
 import dev.ell1.spi.Context;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Products with a list of columns C, on the dense kernels and several threads where that pays. */
@@ -26,23 +23,6 @@ public final class ColumnBlock {
       arrays[count] = columns.get(count).asDense(length);
     }
     this.dense = count == arrays.length ? arrays : null;
-  }
-
-  /** Returns the real vector behind each value of x: for complex x, each column and i times it. */
-  public static List<Column> realParts(List<Column> columns, Field domain) {
-    return domain == Field.REAL
-        ? columns
-        : columns.stream().flatMap(column -> Stream.of(column, column.timesI())).toList();
-  }
-
-  /** Returns a column with the positions of the given one, and other values. */
-  public static Column withValues(Column column, double[] values) {
-    if (column.isDense()) {
-      return Column.dense(values);
-    }
-    int[] positions = new int[values.length];
-    Arrays.setAll(positions, column::position);
-    return Column.sparse(positions, values, 0, values.length);
   }
 
   /** Computes out ← Cᵀu. */

@@ -3,6 +3,7 @@ package dev.ell1.auto.internal.activeset.state;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.NearbyOptimum;
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
@@ -57,7 +58,10 @@ public sealed class SolveState permits ReformulatedState {
     if (problem.operator().hasColumns()) {
       return context.products().columns();
     }
-    return ComputedColumns.fit(problem) ? new ComputedColumns(problem, context.products()) : null;
+    return ComputedColumns.fit(problem)
+        ? new ComputedColumns(
+            new ColumnReader(problem.operator(), context.products(), context.execution()))
+        : null;
   }
 
   SolveState(
@@ -146,7 +150,9 @@ public sealed class SolveState permits ReformulatedState {
     return nearby.isPresent();
   }
 
-  /** Returns a certifier for a problem on this state's own matrix. Its verdicts grant nothing. */
+  /**
+   * Returns a certifier for a problem on this state's own matrix. Only the driver's sets a status.
+   */
   public Certifier certifierOf(Problem posed) {
     return new Certifier(posed, products, context.execution(), () -> false);
   }
@@ -202,6 +208,11 @@ public sealed class SolveState permits ReformulatedState {
     return columns != null && columns.access() != Columns.Access.LOCAL;
   }
 
+  /** Returns a reader of this state's own matrix. */
+  public ColumnReader reader() {
+    return new ColumnReader(problem.operator(), products, context.execution());
+  }
+
   /** Returns the columns, which {@link #canFetch} or {@link #isRemote} has promised. */
   public Columns columns() {
     return Objects.requireNonNull(columns);
@@ -210,7 +221,7 @@ public sealed class SolveState permits ReformulatedState {
   /** Returns the most columns to hold at once. Those of a local matrix cost no memory. */
   public int columnLimit() {
     if (!problem.operator().hasColumns()) {
-      return ComputedColumns.limit(problem);
+      return ComputedColumns.limit(problem.yLength());
     }
     return isRemote() ? 3 * factorLimit : Integer.MAX_VALUE;
   }

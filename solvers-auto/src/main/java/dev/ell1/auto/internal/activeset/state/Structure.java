@@ -31,7 +31,7 @@ public enum Structure {
     };
   }
 
-  /** Returns true if the loss depends on ‖r‖ alone, so that x solves the lasso at some level. */
+  /** Returns true if the loss depends on ‖r‖ alone, so that x solves the lasso at some μ. */
   public boolean isEuclidean() {
     return this != ABSOLUTE_LOSS;
   }

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves the models with real x and a Euclidean loss, each of which is the lasso at some level μ. A
+ * Solves the models with real x and a Euclidean loss, each of which is the lasso at some λ = μ. A
  * round lowers μ, renews the working set, solves the lasso on it, and prices all columns by one
  * pass over A. Once μ is final, that pass is the certificate's own.
  *
@@ -20,22 +20,22 @@ import org.jspecify.annotations.Nullable;
  * Lasso with dual extrapolation", ICML, 2018.
  */
 public final class ActiveSetMethod extends Method {
-  /** The level falls by this factor a round, so that few columns join at once. */
+  /** μ falls by this factor a round, so that few columns join at once. */
   private static final double FALL = 0.2;
 
   /** While the support does not change, the factor is squared down to this. */
   private static final double FASTEST_FALL = 1e-4;
 
-  /** A level within this factor of λ is not worth a round of its own. */
+  /** A value of μ within this factor of λ is not worth a round of its own. */
   private static final double SMALLEST_FALL = 1.5;
 
-  /** The violation, relative to μ, at which a round above the final level ends. */
+  /** The violation, relative to μ, at which a round above the final μ ends. */
   private static final double ROUGH = 0.05;
 
-  /** Below this share of ‖r‖‖aⱼ‖, a level is rounding, and r is the least-squares residual. */
+  /** Below this share of ‖r‖‖aⱼ‖, a value of μ is rounding, and r is the least-squares residual. */
   private static final double NEGLIGIBLE = 1e-13;
 
-  /** Rounds at the final level that change neither the support nor the error. */
+  /** Rounds at the final μ that change neither the support nor the error. */
   private static final int MOST_IDLE_ROUNDS = 3;
 
   /**
@@ -48,19 +48,19 @@ public final class ActiveSetMethod extends Method {
 
   /** What the next round does. */
   private enum Phase {
-    /** Fits the unpenalised entries, after which Aᴴr tells where the level should start. */
+    /** Fits the unpenalised entries, after which Aᴴr tells where μ should start. */
     FIT_UNPENALISED,
-    /** Starts at the level that suits a warm start. */
+    /** Starts at the μ that suits a warm start. */
     RESUME,
-    /** Lowers the level. */
+    /** Lowers μ. */
     LOWER,
-    /** Adds the columns that still violate at the final level. */
+    /** Adds the columns that still violate at the final μ. */
     FINISH
   }
 
   private final WorkingSet set;
   private final RestrictedLasso lasso;
-  private final LevelSearch search;
+  private final ParetoSearch search;
 
   /** Aᴴr, for the current residual. */
   private final double[] pricing;
@@ -69,7 +69,7 @@ public final class ActiveSetMethod extends Method {
   private final double workBefore;
 
   private Phase phase;
-  private double level = Double.POSITIVE_INFINITY;
+  private double mu = Double.POSITIVE_INFINITY;
   private double fall = FALL;
   private double bestError = Double.POSITIVE_INFINITY;
   private long admittedBefore;
@@ -114,7 +114,7 @@ public final class ActiveSetMethod extends Method {
     }
     this.lasso = set.lasso;
     this.workBefore = lasso.work();
-    this.search = new LevelSearch(state, lasso);
+    this.search = new ParetoSearch(state, lasso);
     Phase cold = state.problem.penalty().freeCount() > 0 ? Phase.FIT_UNPENALISED : Phase.LOWER;
     this.phase = lasso.variables.isEmpty() ? cold : Phase.RESUME;
   }
@@ -148,7 +148,8 @@ public final class ActiveSetMethod extends Method {
       pivotsUntilFit = lasso.qp.admitted();
     }
     // On a numerically singular matrix, pivots continue long after x fits b within the tolerance.
-    boolean endless = state.hasNearbyOptimum() && lasso.qp.admitted() > 2 * pivotsUntilFit + y.length;
+    boolean endless =
+        state.hasNearbyOptimum() && lasso.qp.admitted() > 2 * pivotsUntilFit + y.length;
     if (solved == Accuracy.FAILED || endless || ++rounds > MOST_ROUNDS) {
       return Outcome.GAVE_UP;
     }
@@ -162,7 +163,7 @@ public final class ActiveSetMethod extends Method {
       return certify(changed);
     }
     state.products.adjoint(lasso.residual, pricing);
-    if (state.structure == Structure.LASSO || !isLevelNegligible()) {
+    if (state.structure == Structure.LASSO || !isMuNegligible()) {
       return Outcome.WORKING;
     } else if (state.provesInfeasibility(lasso.residual)) {
       Vectors.copy(lasso.residual, y);
@@ -197,57 +198,53 @@ public final class ActiveSetMethod extends Method {
   private Accuracy solveRound() {
     if (phase == Phase.FIT_UNPENALISED) {
       phase = Phase.LOWER;
-      return set.renew(state, pricing, 0, level, x)
-          ? lasso.solve(state, 0, ROUGH)
-          : Accuracy.FAILED;
+      return set.renew(state, pricing, 0, mu, x) ? lasso.solve(state, 0, ROUGH) : Accuracy.FAILED;
     } else if (phase == Phase.FINISH) {
       set.grow();
     }
     double top = state.problem.lambda() == 0 ? 0 : state.problem.norm().dual(pricing);
-    return state.structure == Structure.LASSO ? approachLambda(top) : searchLevel(top);
+    return state.structure == Structure.LASSO ? approachLambda(top) : searchMu(top);
   }
 
   private Accuracy approachLambda(double top) {
     double lambda = state.problem.lambda();
-    double lower = Math.min(level, fall * top);
+    double lower = Math.min(mu, fall * top);
     double goal;
     if (phase != Phase.LOWER) {
-      level = lambda;
+      mu = lambda;
       goal = finalGoal(top);
     } else if (lower < SMALLEST_FALL * lambda || lambda == 0) {
-      level = lambda;
+      mu = lambda;
       goal = ROUGH * FALL;
     } else {
-      level = lower;
+      mu = lower;
       goal = ROUGH;
     }
-    phase = level == lambda ? Phase.FINISH : Phase.LOWER;
-    return set.renew(state, pricing, top, level, x)
-        ? lasso.solve(state, level, goal)
-        : Accuracy.FAILED;
+    phase = mu == lambda ? Phase.FINISH : Phase.LOWER;
+    return set.renew(state, pricing, top, mu, x) ? lasso.solve(state, mu, goal) : Accuracy.FAILED;
   }
 
-  private Accuracy searchLevel(double top) {
+  private Accuracy searchMu(double top) {
     boolean exact = state.structure == Structure.BASIS_PURSUIT;
-    double floor = Math.min(level, fall * top);
+    double floor = Math.min(mu, fall * top);
     double guess = 0;
     if (phase == Phase.RESUME) {
-      level = Math.max(top, lasso.levelThatKeepsSupport());
-      floor = fall * level;
-      guess = exact ? 0 : level;
+      mu = Math.max(top, lasso.muThatKeepsSupport());
+      floor = fall * mu;
+      guess = exact ? 0 : mu;
     } else if (exact
         && idleRounds == 0
         && (phase == Phase.FINISH || (fits() && !state.hasNearbyOptimum()))) {
-      // The level stays until no column violates, so that y gives a bound.
-      floor = level;
+      // μ stays until no column violates, so that y gives a bound.
+      floor = mu;
     }
-    if (!set.renew(state, pricing, top, phase == Phase.FINISH ? level : floor, x)) {
+    if (!set.renew(state, pricing, top, phase == Phase.FINISH ? mu : floor, x)) {
       return Accuracy.FAILED;
     }
-    LevelSearch.Result result = search.search(guess, floor);
-    level = search.level();
-    phase = result == LevelSearch.Result.FOUND ? Phase.FINISH : Phase.LOWER;
-    return result == LevelSearch.Result.FAILED ? Accuracy.FAILED : Accuracy.FINE;
+    ParetoSearch.Result result = search.search(guess, floor);
+    mu = search.mu();
+    phase = result == ParetoSearch.Result.FOUND ? Phase.FINISH : Phase.LOWER;
+    return result == ParetoSearch.Result.FAILED ? Accuracy.FAILED : Accuracy.FINE;
   }
 
   /** Asks for full accuracy only once the violators are fewer than a tenth of the support. */
@@ -256,22 +253,21 @@ public final class ActiveSetMethod extends Method {
     double fine =
         RestrictedLasso.FINE_GOAL * state.tolerance / (bestError < 10 * state.tolerance ? 10 : 1);
     boolean few =
-        Candidates.violators(state.problem.norm(), pricing, level, x)
-            <= lasso.support().size() / 10;
-    return few || level == 0 ? fine : Math.max(fine, (top / level - 1) / 100);
+        Candidates.violators(state.problem.norm(), pricing, mu, x) <= lasso.support().size() / 10;
+    return few || mu == 0 ? fine : Math.max(fine, (top / mu - 1) / 100);
   }
 
-  private boolean isLevelNegligible() {
-    if (level == Double.POSITIVE_INFINITY) {
+  private boolean isMuNegligible() {
+    if (mu == Double.POSITIVE_INFINITY) {
       return false;
     }
     double allowed = NEGLIGIBLE * Vectors.norm(lasso.residual);
     for (WorkingVariable variable : lasso.qp.members()) {
-      if (level * variable.weight > allowed * variable.norm) {
+      if (mu * variable.weight > allowed * variable.norm) {
         return false;
       }
     }
-    return state.problem.norm().dual(pricing) <= 2 * level || level == 0 || fall == FASTEST_FALL;
+    return state.problem.norm().dual(pricing) <= 2 * mu || mu == 0 || fall == FASTEST_FALL;
   }
 
   /** Writes x and y from the working set. */
@@ -284,7 +280,7 @@ public final class ActiveSetMethod extends Method {
       state.problem.penalty().prox(x, 0, x);
     } else if (state.structure == Structure.BASIS_PURSUIT
         && phase == Phase.LOWER
-        && level < Double.POSITIVE_INFINITY
+        && mu < Double.POSITIVE_INFINITY
         && BasisPursuitLimit.reach(state, lasso, x)) {
       phase = Phase.FINISH;
     }
@@ -296,7 +292,7 @@ public final class ActiveSetMethod extends Method {
     if (state.structure == Structure.BALL || state.structure == Structure.LASSO) {
       return misfit <= state.problem.epsilon() ? 0 : 1 - state.problem.epsilon() / misfit;
     }
-    double scale = state.problem.lambda() / level;
+    double scale = state.problem.lambda() / mu;
     return Double.isFinite(scale) ? scale : 0;
   }
 

@@ -96,9 +96,8 @@ final class ActiveSetQp {
     return admit(state, added, length);
   }
 
-  /** Solves the lasso at a level on the variables. Returns false if it had to give up. */
-  boolean solve(
-      SolveState state, List<WorkingVariable> variables, double[] residual, double level) {
+  /** Solves the lasso at a value of μ on the variables. Returns false if it had to give up. */
+  boolean solve(SolveState state, List<WorkingVariable> variables, double[] residual, double mu) {
     double slack = slack(state);
     double before = Double.POSITIVE_INFINITY;
     ColumnBlock block = WorkingVariable.block(state, variables, residual.length);
@@ -108,7 +107,7 @@ final class ActiveSetQp {
     for (int round = 0, idle = 0; round < 200 + 20L * variables.size(); round++) {
       state.context.execution().checkCancelled();
       double size = Vectors.norm(residual);
-      if (level == 0 && size <= EXACT_FIT * state.dataNorm) {
+      if (mu == 0 && size <= EXACT_FIT * state.dataNorm) {
         return true;
       }
       block.adjoint(residual, correlations);
@@ -118,10 +117,10 @@ final class ActiveSetQp {
       for (int k = 0; k < variables.size(); k++) {
         WorkingVariable variable = variables.get(k);
         variable.correlation = correlations[k];
-        double allowed = Math.max(slack * level * variable.weight, NOISE * variable.norm * size);
-        double excess = variable.excess(level);
+        double allowed = Math.max(slack * mu * variable.weight, NOISE * variable.norm * size);
+        double excess = variable.excess(mu);
         if (variable.sign != 0) {
-          worst = Math.max(worst, Math.abs(variable.descent(level, size)) / allowed);
+          worst = Math.max(worst, Math.abs(variable.descent(mu, size)) / allowed);
         } else if (excess > allowed && violators.admits(excess / variable.norm)) {
           violators.add(k, excess / variable.norm);
         }
@@ -145,7 +144,7 @@ final class ActiveSetQp {
       if (!admit(state, added, residual.length)) {
         return false;
       }
-      int kept = descend(state, residual, size, level, old, added);
+      int kept = descend(state, residual, size, mu, old, added);
       admitted += kept;
       idle = kept > 0 || members.size() < old ? 0 : idle + 1;
       before = worst;
@@ -188,7 +187,7 @@ final class ActiveSetQp {
     return true;
   }
 
-  /** No sign stops a step along a dependence among unpenalised columns, so those must leave. */
+  /** If Ad = 0 for a d on unpenalised columns, a step along d has no end, so one column leaves. */
   private void dropDependentFree(int from) {
     for (int i = members.size() - 1; i >= from && factor.isOrthogonal(); i--) {
       if (!members.get(i).stopsAtZero() && factor.isDependent(i)) {
@@ -212,12 +211,12 @@ final class ActiveSetQp {
       SolveState state,
       double[] residual,
       double size,
-      double level,
+      double mu,
       int old,
       List<WorkingVariable> added) {
     double[] h = new double[members.size()];
     double[] direction = new double[h.length];
-    Arrays.setAll(h, i -> members.get(i).descent(level, size));
+    Arrays.setAll(h, i -> members.get(i).descent(mu, size));
     factor.forward(h);
     dropWrongSigns(old, h, direction);
     List<WorkingVariable> moving = new ArrayList<>(members);

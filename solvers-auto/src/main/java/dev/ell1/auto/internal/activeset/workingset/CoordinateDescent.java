@@ -17,13 +17,13 @@ final class CoordinateDescent {
 
   private final SolveState state;
   private final double[] residual;
-  private final double level;
+  private final double mu;
   private int flips;
 
-  CoordinateDescent(SolveState state, double[] residual, double level) {
+  CoordinateDescent(SolveState state, double[] residual, double mu) {
     this.state = state;
     this.residual = residual;
-    this.level = level;
+    this.mu = mu;
   }
 
   /** Returns how many entries joined or left the support in the last sweep. */
@@ -40,7 +40,7 @@ final class CoordinateDescent {
     flips = 0;
     for (WorkingVariable variable : variables) {
       double gradient = variable.value * variable.square + variable.column.dot(residual);
-      double threshold = level * variable.weight;
+      double threshold = mu * variable.weight;
       double kept =
           gradient > threshold
               ? gradient - threshold
@@ -86,7 +86,7 @@ final class CoordinateDescent {
     }
     double[] image = new double[residual.length];
     WorkingVariable.block(state, support, image.length).accumulate(1, jump, image);
-    if (Vectors.dot(image, image) / 2 - Vectors.dot(image, residual) + level * penalty < 0) {
+    if (Vectors.dot(image, image) / 2 - Vectors.dot(image, residual) + mu * penalty < 0) {
       Vectors.axpy(-1, image, residual);
       for (int i = 0; i < jump.length; i++) {
         support.get(i).value += jump[i];

@@ -94,8 +94,10 @@ final class RestrictedLasso {
     return support;
   }
 
-  /** Returns a level that thresholds no value to 0, unless that is a millionth of the largest. */
-  double levelThatKeepsSupport() {
+  /**
+   * Returns a value of μ that thresholds no value to 0, unless that is a millionth of the largest.
+   */
+  double muThatKeepsSupport() {
     double least = Double.POSITIVE_INFINITY;
     double most = 0;
     for (WorkingVariable variable : support()) {
@@ -111,23 +113,23 @@ final class RestrictedLasso {
   /**
    * Solves at least to a relative violation, or for a goal of 0 exactly, and says how far it came.
    */
-  Accuracy solve(SolveState state, double level, double goal) {
-    if (wantsDescent(state, level, goal == 0) && descend(state, level, goal) && goal > 0) {
+  Accuracy solve(SolveState state, double mu, double goal) {
+    if (wantsDescent(state, mu, goal == 0) && descend(state, mu, goal) && goal > 0) {
       return goal <= FINE_GOAL * state.tolerance ? Accuracy.FINE : Accuracy.ROUGH;
     }
     boolean solved =
-        qp.adopt(state, variables, residual.length) && qp.solve(state, variables, residual, level);
+        qp.adopt(state, variables, residual.length) && qp.solve(state, variables, residual, mu);
     return solved ? Accuracy.EXACT : Accuracy.FAILED;
   }
 
   /**
    * Returns true if descent looks cheaper than pivoting, by the correlations of the last pricing.
    */
-  private boolean wantsDescent(SolveState state, double level, boolean factorNeeded) {
+  private boolean wantsDescent(SolveState state, double mu, boolean factorNeeded) {
     List<WorkingVariable> expected = new ArrayList<>();
     int joining = 0;
     for (WorkingVariable variable : variables) {
-      if (variable.value != 0 || variable.excess(level) > 0) {
+      if (variable.value != 0 || variable.excess(mu) > 0) {
         expected.add(variable);
         joining += variable.sign == 0 ? 1 : 0;
       }
@@ -141,8 +143,8 @@ final class RestrictedLasso {
   }
 
   /** Returns true if descent reached the goal, and false once pivoting would be cheaper. */
-  private boolean descend(SolveState state, double level, double goal) {
-    CoordinateDescent descent = new CoordinateDescent(state, residual, level);
+  private boolean descend(SolveState state, double mu, double goal) {
+    CoordinateDescent descent = new CoordinateDescent(state, residual, mu);
     StallDetector stall = new StallDetector(PATIENCE);
     double before = Double.POSITIVE_INFINITY;
     double spent = 0;

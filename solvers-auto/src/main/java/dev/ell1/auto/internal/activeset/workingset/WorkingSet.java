@@ -41,7 +41,7 @@ final class WorkingSet {
     int rows = state.data.length;
     this.lasso = new RestrictedLasso(state.data.clone());
     this.byEntry = new WorkingVariable[x.length];
-    // Without a penalty no level holds columns back, and those ranked first tend to be alike.
+    // Without a penalty no μ holds columns back, and those ranked first tend to be alike.
     int share = state.problem.lambda() == 0 && state.problem.norm().isNonnegative() ? 1 : SHARE;
     this.quota =
         state.isRemote() ? LEAST_REMOTE : Math.max(LEAST_LOCAL, Math.min(x.length / share, rows));
@@ -82,10 +82,10 @@ final class WorkingSet {
   }
 
   /**
-   * Replaces the inactive columns by the best candidates at a level, judging by z = Aᴴr, whose dual
-   * norm is top. Returns false if the support leaves no room for any.
+   * Replaces the inactive columns by the best candidates at a value of μ, judging by z = Aᴴr, whose
+   * dual norm is top. Returns false if the support leaves no room for any.
    */
-  boolean renew(SolveState state, double[] z, double top, double level, double[] x) {
+  boolean renew(SolveState state, double[] z, double top, double mu, double[] x) {
     List<WorkingVariable> inactive = new ArrayList<>();
     List<WorkingVariable> active = new ArrayList<>();
     for (WorkingVariable variable : lasso.variables) {
@@ -97,14 +97,10 @@ final class WorkingSet {
     if (count <= 0) {
       return active.size() == x.length;
     }
-    double bar = Math.max(LOOK_AHEAD * level, level - REACH * Math.abs(top - level));
+    double bar = Math.max(LOOK_AHEAD * mu, mu - REACH * Math.abs(top - mu));
     int[] picked =
         Candidates.pick(
-            state.problem,
-            z,
-            count,
-            level < Double.POSITIVE_INFINITY ? bar : level,
-            this::isActive);
+            state.problem, z, count, mu < Double.POSITIVE_INFINITY ? bar : mu, this::isActive);
     lasso.variables.clear();
     lasso.variables.addAll(active);
     take(state, picked, x);
@@ -128,7 +124,7 @@ final class WorkingSet {
     Compensated.normalise(lasso.residual, low);
   }
 
-  /** Makes room for more candidates, after a round that did not finish at its level. */
+  /** Makes room for more candidates, after a round that did not finish at its μ. */
   void grow() {
     quota = (int) Math.min(byEntry.length, quota + quota / 4L);
   }

@@ -64,8 +64,8 @@ final class WorkingVariable {
   }
 
   /** Returns by how much the correlation exceeds the threshold μwⱼ. */
-  double excess(double level) {
-    return (nonnegative ? correlation : Math.abs(correlation)) - level * weight;
+  double excess(double mu) {
+    return (nonnegative ? correlation : Math.abs(correlation)) - mu * weight;
   }
 
   /**
@@ -73,8 +73,8 @@ final class WorkingVariable {
    * lower by the rounding of the correlation. A correlation above its threshold shrinks all of y,
    * and so costs the gap a share of the whole penalty. One below costs only this entry's part.
    */
-  double descent(double level, double residualNorm) {
-    double threshold = level * weight;
+  double descent(double mu, double residualNorm) {
+    double threshold = mu * weight;
     return correlation - sign * Math.max(threshold / 2, threshold - ULP * norm * residualNorm);
   }
 }

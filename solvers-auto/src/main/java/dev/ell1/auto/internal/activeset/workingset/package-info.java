@@ -1,5 +1,5 @@
 /**
- * Real x with a Euclidean fidelity, on columns. Every such model is a lasso at some level μ; a
+ * Real x with a Euclidean fidelity, on columns. Every such model is a lasso at some λ = μ; a
  * working set keeps that lasso small, and an active-set method solves it exactly.
  */
 @NullMarked

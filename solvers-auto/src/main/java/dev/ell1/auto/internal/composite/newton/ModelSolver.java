@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Newton step on the support once descent has cost a good part of one and has further to go.
  */
 final class ModelSolver {
-  /** A factorisation is bought once descent has cost this share of it. */
+  /** It factors once the work since the last factor is at least this times a factor's cost. */
   private static final double SHARE_BEFORE_FACTOR = 0.3;
 
   /** Conjugate gradients take turns with descent after this many cycles. */

@@ -1,6 +1,7 @@
 package dev.ell1.auto.internal.composite.workingset;
 
 import dev.ell1.auto.internal.composite.subproblem.Layout;
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.LinearOperator;
@@ -10,9 +11,9 @@ import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.spi.Context;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The real columns of A, fetched from a matrix or computed by a product each. A complex column a is
@@ -24,7 +25,7 @@ final class ColumnSource {
 
   final Layout layout;
 
-  private final Products products;
+  private final ColumnReader reader;
   private final int parts;
   private final int count;
   private final boolean explicit;
@@ -38,7 +39,9 @@ final class ColumnSource {
     int tasks = a instanceof MultiColumnOperator multi ? multi.width() : 1;
     LinearOperator matrix = a instanceof MultiColumnOperator multi ? multi.matrix() : a;
     this.layout = new Layout(tasks, a.range().length(matrix.rowCount()), a.range().width());
-    this.products = a instanceof MultiColumnOperator ? context.open(matrix) : context.products();
+    Products products =
+        a instanceof MultiColumnOperator ? context.open(matrix) : context.products();
+    this.reader = new ColumnReader(matrix, products, context.execution());
     this.parts = a.domain().width();
     this.count = a.domain().length(matrix.columnCount());
     this.explicit =
@@ -99,23 +102,13 @@ final class ColumnSource {
   }
 
   private List<Column> fetchWhole(int[] indices) {
-    List<Column> columns = new ArrayList<>();
-    if (explicit && indices.length > 0) {
-      int[] whole = Arrays.stream(indices).map(index -> index / parts).toArray();
-      columns.addAll(products.columns().fetch(whole));
-      for (int k = 0; k < indices.length; k++) {
-        columns.set(k, indices[k] % parts == 1 ? columns.get(k).timesI() : columns.get(k));
-      }
-      return columns;
+    if (!explicit || indices.length == 0) {
+      return Arrays.stream(indices).mapToObj(reader::compute).toList();
     }
-    double[] unit = new double[count];
-    for (int index : indices) {
-      double[] column = new double[layout.length()];
-      unit[index] = 1;
-      products.apply(unit, column);
-      unit[index] = 0;
-      columns.add(Column.dense(column));
-    }
-    return columns;
+    List<Column> whole =
+        reader.products().columns().fetch(Arrays.stream(indices).map(k -> k / parts).toArray());
+    return IntStream.range(0, indices.length)
+        .mapToObj(k -> indices[k] % parts == 1 ? whole.get(k).timesI() : whole.get(k))
+        .toList();
   }
 }

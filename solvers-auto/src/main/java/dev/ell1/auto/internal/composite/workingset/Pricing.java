@@ -1,6 +1,6 @@
 package dev.ell1.auto.internal.composite.workingset;
 
-import com.google.common.math.Quantiles;
+import dev.ell1.auto.internal.activeset.pricing.Ranking;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.GroupPenalty;
@@ -94,24 +94,15 @@ final class Pricing {
       chosen.clear();
     }
     chosen.or(required);
-    double[] candidates = new double[scores.length];
-    int count = 0;
-    for (int g = 0; g < scores.length; g++) {
-      candidates[count] = scores[g];
-      count += scores[g] > promising && !chosen.get(g) ? 1 : 0;
-    }
     int room =
         Math.max(fewestNew, mayDrop ? (generous ? 2 : 1) * support : chosen.cardinality() / 2);
-    double cutoff = Math.nextUp(promising);
-    if (count > room) {
-      double[] ranked = Arrays.copyOf(candidates, count);
-      cutoff = Quantiles.scale(count - 1).index(count - room).computeInPlace(ranked);
-    }
+    Ranking ranking = new Ranking(Math.min(room, scores.length), promising);
     for (int g = 0; g < scores.length; g++) {
-      if (scores[g] >= cutoff) {
-        chosen.set(g);
+      if (ranking.admits(scores[g]) && !chosen.get(g)) {
+        ranking.add(g, scores[g]);
       }
     }
+    Arrays.stream(ranking.best()).forEach(chosen::set);
     return IntStream.concat(
             required.stream(),
             IntStream.concat(

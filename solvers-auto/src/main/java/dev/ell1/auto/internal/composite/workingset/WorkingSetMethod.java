@@ -6,7 +6,6 @@ import dev.ell1.auto.internal.composite.newton.ProximalNewton;
 import dev.ell1.auto.internal.composite.subproblem.OperatorMatrix;
 import dev.ell1.auto.internal.composite.subproblem.Subproblem;
 import dev.ell1.auto.internal.composite.subproblem.Work;
-import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
