@@ -1,8 +1,11 @@
 package dev.ell1.certificate.internal;
 
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Penalty;
 import dev.ell1.prox.Term;
 import java.util.Arrays;
@@ -36,7 +39,35 @@ final class ConjugateCheck {
   }
 
   static void ofFidelity(Problem problem) {
-    run(problem.fidelity(), problem.yLength(), u -> problem.fidelity().clipDual(u, u));
+    Fidelity fidelity = problem.fidelity();
+    if (fidelity.hasConjugate()) {
+      run(fidelity, problem.yLength(), u -> fidelity.clipDual(u, u));
+    } else {
+      ofGradient(fidelity, problem.yLength());
+    }
+  }
+
+  /** Without a conjugate, the bound rests on f(v) ≥ f(r) + ⟨∇f(r), v − r⟩ and on f ≥ 0. */
+  private static void ofGradient(Fidelity loss, int length) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    double[] gradient = new double[length];
+    double[] v = new double[length];
+    for (double size : new double[] {0.01, 1, 10}) {
+      double[] r = random.doubles(length, -size, size).toArray();
+      double[] direction = random.doubles(length, -size, size).toArray();
+      double value = loss.value(r);
+      loss.subgradient(r, gradient);
+      for (double step : new double[] {1e-5, -1e-5, 1e-2, -1e-2, 1, -1}) {
+        Vectors.combine(1, r, step, direction, v);
+        double rise = step * Vectors.dot(gradient, direction);
+        double allowed = ALLOWED * Math.abs(rise) + 1e-12 * (Math.abs(value) + length);
+        check(
+            !(value < -allowed) && !(loss.value(v) < value + rise - allowed),
+            "The %s is negative, is not convex, or has a wrong gradient. No answer can be proved"
+                + " with it.",
+            loss);
+      }
+    }
   }
 
   /** Takes the function that mends in a dual point what scaling cannot. */

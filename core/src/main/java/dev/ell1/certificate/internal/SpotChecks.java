@@ -36,7 +36,7 @@ public final class SpotChecks {
       ConjugateCheck.ofPenalty(problem);
       PASSED.add(penalty);
     }
-    if (problem.fidelity().hasConjugate() && isUntested(problem.fidelity())) {
+    if (isUntested(problem.fidelity())) {
       ConjugateCheck.ofFidelity(problem);
       PASSED.add(problem.fidelity());
     }

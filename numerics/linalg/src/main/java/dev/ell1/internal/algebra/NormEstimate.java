@@ -2,6 +2,7 @@ package dev.ell1.internal.algebra;
 
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 
@@ -79,7 +80,8 @@ public final class NormEstimate {
   }
 
   /**
-   * Returns the norm of the row behind each value of a product's output. A probe is one product.
+   * Returns the norm of the row behind each value of a product's output. A probe is one product. If
+   * there are enough of them to take every unit vector, the norms are exact.
    */
   public static double[] ofLines(
       BiConsumer<double[], double[]> product, int inputLength, int outputLength, int probes) {
@@ -87,6 +89,15 @@ public final class NormEstimate {
     double[] probe = new double[inputLength];
     double[] back = new double[outputLength];
     double[] norms = new double[outputLength];
+    if (inputLength <= probes) {
+      for (int k = 0; k < inputLength; k++) {
+        probe[k] = 1;
+        product.accept(probe, back);
+        probe[k] = 0;
+        Arrays.setAll(norms, j -> Math.hypot(norms[j], back[j]));
+      }
+      return norms;
+    }
     for (int k = 0; k < probes; k++) {
       fill(probe, random);
       product.accept(probe, back);
