@@ -1,6 +1,6 @@
 package dev.ell1;
 
-import dev.ell1.certificate.internal.ColumnView;
+import dev.ell1.internal.algebra.ColumnView;
 import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;

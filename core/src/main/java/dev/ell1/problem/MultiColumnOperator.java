@@ -1,6 +1,7 @@
 package dev.ell1.problem;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.algebra.MultiColumnProducts;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;

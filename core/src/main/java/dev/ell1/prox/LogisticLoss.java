@@ -1,6 +1,7 @@
 package dev.ell1.prox;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.algebra.Elementary;
 
 /** The loss log(1 + e^η) − bη of logistic regression, for labels b that are 0 or 1. */
 public final class LogisticLoss extends SeparableLoss {

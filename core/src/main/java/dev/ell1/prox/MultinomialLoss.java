@@ -3,6 +3,7 @@ package dev.ell1.prox;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.algebra.Elementary;
 
 /**
  * The loss log Σₖ e^ηₖ − η_c of multinomial regression, for a row of class c. x and b have a column

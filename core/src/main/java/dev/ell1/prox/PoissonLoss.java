@@ -1,6 +1,7 @@
 package dev.ell1.prox;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.algebra.Elementary;
 
 /**
  * The loss e^η − bη + b·log b − b of Poisson regression, which is half the deviance. The counts b ≥

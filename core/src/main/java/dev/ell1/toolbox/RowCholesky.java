@@ -1,16 +1,12 @@
 package dev.ell1.toolbox;
 
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.internal.dense.Cholesky;
-import dev.ell1.internal.dense.Gram;
-import dev.ell1.linear.Column;
+import dev.ell1.internal.dense.RankOneUpdates;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
-import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -39,20 +35,14 @@ public final class RowCholesky {
   public RowCholesky(LinearOperator a, Columns columns, Execution execution) {
     this.execution = execution;
     order = a.range().length(a.rowCount());
-    gram = triangle(order);
-    factor = triangle(order);
-    double[][] block = new double[order][a.domain().length(Math.min(BATCH, a.columnCount()))];
-    for (int from = 0; from < a.columnCount(); from += BATCH) {
-      int[] indices = IntStream.range(from, Math.min(from + BATCH, a.columnCount())).toArray();
-      List<Column> batch = new ArrayList<>();
-      for (Column column : columns.fetch(indices)) {
-        batch.add(column);
-        if (a.domain() == Field.COMPLEX) {
-          batch.add(column.timesI());
-        }
-      }
-      add(batch, block);
+    gram = Cholesky.triangle(order);
+    factor = Cholesky.triangle(order);
+    RankOneUpdates sum = new RankOneUpdates(gram, execution);
+    for (int j = 0; j < a.columnCount(); j += BATCH) {
+      int[] batch = IntStream.range(j, Math.min(j + BATCH, a.columnCount())).toArray();
+      ColumnReader.realParts(columns.fetch(batch), a.domain()).forEach(part -> sum.add(part, 1));
     }
+    sum.flush();
   }
 
   /** Factors scale·AAᴴ + shift·I, in about m³/3 operations. */
@@ -91,41 +81,5 @@ public final class RowCholesky {
       Vectors.scale(scale, gram[i], factor[i]);
       factor[i][i] = (1 + RIDGE) * factor[i][i] + shift;
     }
-  }
-
-  private void add(List<Column> batch, double[][] block) {
-    int width = 0;
-    for (Column column : batch) {
-      execution.checkCancelled();
-      if (column.isDense()) {
-        for (int i = 0; i < order; i++) {
-          block[i][width] = column.value(i);
-        }
-        width++;
-      } else {
-        addSparse(column);
-      }
-    }
-    if (width > 0) {
-      Gram.lower(block, width, 0, order, factor, execution);
-      for (int i = 0; i < order; i++) {
-        Vectors.axpy(1, factor[i], gram[i]);
-      }
-    }
-  }
-
-  private void addSparse(Column column) {
-    for (int k = 0; k < column.size(); k++) {
-      double[] row = gram[column.position(k)];
-      for (int l = 0; l <= k; l++) {
-        row[column.position(l)] += column.value(k) * column.value(l);
-      }
-    }
-  }
-
-  private static double[][] triangle(int order) {
-    double[][] rows = new double[order][];
-    Arrays.setAll(rows, i -> new double[i + 1]);
-    return rows;
   }
 }

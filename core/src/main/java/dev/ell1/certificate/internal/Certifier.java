@@ -2,6 +2,7 @@ package dev.ell1.certificate.internal;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.FeasibleDual.Bound;
+import dev.ell1.internal.algebra.ColumnView;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;

@@ -1,6 +1,7 @@
 package dev.ell1.certificate.internal;
 
 import dev.ell1.internal.algebra.ColumnSpan;
+import dev.ell1.internal.algebra.ColumnView;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;

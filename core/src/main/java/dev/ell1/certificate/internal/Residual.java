@@ -1,5 +1,6 @@
 package dev.ell1.certificate.internal;
 
+import dev.ell1.internal.algebra.ColumnView;
 import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;

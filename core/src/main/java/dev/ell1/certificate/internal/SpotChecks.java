@@ -1,5 +1,6 @@
 package dev.ell1.certificate.internal;
 
+import dev.ell1.internal.algebra.AdjointCheck;
 import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.NormTerm;

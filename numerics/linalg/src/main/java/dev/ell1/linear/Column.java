@@ -155,6 +155,13 @@ public final class Column {
     return withValues(scaled);
   }
 
+  /** Returns a copy of this column, with each value multiplied by the factor at its position. */
+  public Column times(double[] factors) {
+    double[] scaled = new double[size()];
+    Arrays.setAll(scaled, k -> value(k) * factors[position(k)]);
+    return withValues(scaled);
+  }
+
   /** Returns a copy of this complex column, multiplied by the imaginary unit. */
   public Column timesI() {
     double[] turned = new double[size()];

@@ -1,5 +1,6 @@
 package dev.ell1.internal.algebra;
 
+import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
@@ -11,7 +12,22 @@ public final class ColumnGram {
   /** Transposing sparse columns costs about as much as this many inner products with each. */
   public static final int LEAST_BY_ROWS = 16;
 
+  /** Columns with more nonzeros than this share are faster on the dense kernel. */
+  private static final double NEARLY_DENSE = 0.2;
+
   private ColumnGram() {}
+
+  /** Returns the inner products of columns of the given length, as a lower triangle. */
+  public static double[][] of(List<Column> columns, int length, Execution execution) {
+    double[][] gram = Cholesky.triangle(columns.size());
+    double stored = columns.stream().mapToDouble(Column::size).sum();
+    List<Column> taken =
+        stored > NEARLY_DENSE * length * columns.size()
+            ? columns.stream().map(column -> Column.dense(column.asDense(length))).toList()
+            : columns;
+    extend(taken, length, 0, gram, execution);
+    return gram;
+  }
 
   /** Fills out[i][j] ← ⟨column i, column j⟩ for first ≤ i and j ≤ i. */
   public static void extend(

@@ -85,8 +85,7 @@ public final class ColumnSpan {
    * from there if it may, and otherwise returns false.
    */
   private boolean build(boolean mayGoBack) {
-    double[][] gram = new double[columns.size() <= length ? columns.size() : 0][];
-    Arrays.setAll(gram, i -> new double[i + 1]);
+    double[][] gram = Cholesky.triangle(columns.size() <= length ? columns.size() : 0);
     ColumnGram.extend(columns.subList(0, gram.length), length, 0, gram, execution);
     BitSet dropped = new BitSet();
     for (int j = 0; j < units.length && rank() < length; j = dropped.nextClearBit(j + 1)) {

@@ -29,6 +29,13 @@ public final class Cholesky {
 
   private Cholesky() {}
 
+  /** Returns a lower triangle of zeros. */
+  public static double[][] triangle(int order) {
+    double[][] rows = new double[order][];
+    Arrays.setAll(rows, i -> new double[i + 1]);
+    return rows;
+  }
+
   /**
    * Turns the rows first ≤ i &lt; order from G into L, in place; earlier rows already hold L. A row
    * is dropped if its squared pivot is at most tolerance·Gᵢᵢ.

@@ -17,7 +17,8 @@ public record StepLengths(double ofMultipliers, double ofSlacks) {
 
   /** Returns the shorter length for both. */
   public StepLengths together() {
-    return min(new StepLengths(ofSlacks, ofMultipliers));
+    double both = Math.min(ofMultipliers, ofSlacks);
+    return new StepLengths(both, both);
   }
 
   StepLengths shortened(double share) {

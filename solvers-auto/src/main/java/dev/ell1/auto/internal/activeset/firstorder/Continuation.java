@@ -89,7 +89,7 @@ public final class Continuation extends Method {
     if (++steps % WATCH == 0 && (stall.hasStalled(steps, certify()) || isCrowded())) {
       return Outcome.GAVE_UP;
     }
-    return steps < state.firstOrderSteps() ? Outcome.WORKING : Outcome.GAVE_UP;
+    return steps < state.matrix.firstOrderSteps() ? Outcome.WORKING : Outcome.GAVE_UP;
   }
 
   private Outcome endStage() {

@@ -92,7 +92,9 @@ public final class PrimalDual extends Method {
       double error = state.certify(x, y);
       checkAtStep = steps + Math.max(CHECK_EVERY, steps / 5);
       checkAtResidual = residual * Math.min(0.7, state.tolerance / error);
-      if (stall.hasStalled(steps, error) || steps > state.firstOrderSteps() || residual == 0) {
+      if (stall.hasStalled(steps, error)
+          || steps > state.matrix.firstOrderSteps()
+          || residual == 0) {
         return Outcome.GAVE_UP;
       }
     }

@@ -69,7 +69,7 @@ public final class InteriorPoint extends Method {
 
   /** Returns true for every model but the ball, if columns can be had. */
   public static boolean suits(SolveState state) {
-    return state.canFetch() && state.structure != Structure.BALL;
+    return state.matrix.canFetch() && state.structure != Structure.BALL;
   }
 
   /** Starts at a point. */
@@ -84,10 +84,10 @@ public final class InteriorPoint extends Method {
   public static @Nullable InteriorPoint ifCheaperThan(SolveState state, double work) {
     int n = state.problem.operator().columnCount();
     double perStep = work / FACTORISATIONS - PASSES * (double) (n + state.data.length);
-    if (perStep <= 0 || !suits(state) || !state.isLocalMatrix() || state.isDenseMatrix()) {
+    if (perStep <= 0 || !suits(state) || !state.matrix.isLocal() || state.matrix.isDense()) {
       return null;
     }
-    List<Column> all = state.columns().fetch(IntStream.range(0, n).toArray());
+    List<Column> all = state.matrix.columns().fetch(IntStream.range(0, n).toArray());
     if (!NormalEquations.mayTakeAtMost(all, state.data.length, perStep)) {
       return null;
     }
@@ -219,7 +219,7 @@ public final class InteriorPoint extends Method {
   /** Adds the best candidates above the bar, and starts a run from x and y. */
   private Outcome restart(double bar) {
     Problem problem = state.problem;
-    int room = Math.min(quota(), state.columnLimit() - members.cardinality());
+    int room = Math.min(quota(), state.matrix.columnLimit() - members.cardinality());
     if (members.cardinality() < columnCount() ? room <= 0 : room < 0) {
       return Outcome.GAVE_UP;
     } else if (members.cardinality() < columnCount()) {
@@ -232,7 +232,7 @@ public final class InteriorPoint extends Method {
   private Outcome startRun(Function<List<Column>, @Nullable NormalEquations> prepare) {
     Problem problem = state.problem;
     int[] wanted = members.stream().filter(j -> !problem.penalty().isFixed(j)).toArray();
-    List<Column> fetched = state.columns().fetch(wanted);
+    List<Column> fetched = state.matrix.columns().fetch(wanted);
     double[] norms =
         fetched.stream().mapToDouble(column -> Math.sqrt(column.squaredNorm())).toArray();
     int[] kept = IntStream.range(0, wanted.length).filter(k -> norms[k] > 0).toArray();

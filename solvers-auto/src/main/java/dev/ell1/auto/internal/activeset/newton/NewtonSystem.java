@@ -78,10 +78,10 @@ final class NewtonSystem {
         IntStream.range(0, onX.gains.length / width)
             .filter(j -> onX.gains[j * width] > 0)
             .toArray();
-    if (!state.canFetch() || active.length > state.columnLimit()) {
+    if (!state.matrix.canFetch() || active.length > state.matrix.columnLimit()) {
       return null;
     }
-    NormalEquations equations = NormalEquations.of(state, state.columns().fetch(active));
+    NormalEquations equations = NormalEquations.of(state, state.matrix.columns().fetch(active));
     if (equations == null) {
       return null;
     }

@@ -2,6 +2,7 @@ package dev.ell1.auto.internal.activeset.normal;
 
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
+import dev.ell1.internal.dense.RankOneUpdates;
 import dev.ell1.internal.sparse.NormalMatrix;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
@@ -44,7 +45,7 @@ final class DenseNormal implements NormalMatrix {
     this.vectors = vectors;
     this.transposed = transposed;
     this.execution = execution;
-    this.first = triangle(order);
+    this.first = Cholesky.triangle(order);
   }
 
   @Override
@@ -54,11 +55,13 @@ final class DenseNormal implements NormalMatrix {
       Arrays.fill(first[i], 0);
       first[i][i] = e[i];
     }
-    IntPredicate isFull = k -> transposed || vectors.get(k).size() > order / 4;
-    IntStream.range(0, d.length)
-        .filter(isFull.negate())
-        .forEach(k -> addOuterProduct(vectors.get(k), d[k]));
-    addPanels(IntStream.range(0, d.length).filter(isFull).toArray(), d);
+    if (transposed) {
+      addPanels(d);
+    } else {
+      RankOneUpdates sum = new RankOneUpdates(first, execution);
+      IntStream.range(0, d.length).forEach(k -> sum.add(vectors.get(k), d[k]));
+      sum.flush();
+    }
     double[] diagonal = new double[order];
     for (int i = 0; i < order; i++) {
       diagonal[i] = first[i][i];
@@ -69,32 +72,15 @@ final class DenseNormal implements NormalMatrix {
     second = IntStream.range(0, order).anyMatch(isTiny) ? factorAgain(d, e) : null;
   }
 
-  private void addOuterProduct(Column vector, double weight) {
-    execution.checkCancelled();
-    for (int p = 0; p < vector.size(); p++) {
-      double[] row = first[vector.position(p)];
-      double factor = weight * vector.value(p);
-      for (int q = 0; q <= p; q++) {
-        row[vector.position(q)] += factor * vector.value(q);
-      }
-    }
-  }
-
-  private void addPanels(int[] full, double[] d) {
-    double[] roots = new double[Math.min(PANEL, full.length)];
+  private void addPanels(double[] d) {
+    double[] roots = new double[Math.min(PANEL, d.length)];
     double[][] panel = new double[first.length][roots.length];
-    for (int from = 0; from < full.length; from += PANEL) {
-      int width = Math.min(PANEL, full.length - from);
+    for (int from = 0; from < d.length; from += PANEL) {
+      int width = Math.min(PANEL, d.length - from);
       for (int k = 0; k < width; k++) {
-        roots[k] = Math.sqrt(d[full[from + k]]);
+        roots[k] = Math.sqrt(d[from + k]);
       }
-      for (int k = 0; k < width && !transposed; k++) {
-        double[] values = vectors.get(full[from + k]).asDense(panel.length);
-        for (int i = 0; i < panel.length; i++) {
-          panel[i][k] = roots[k] * values[i];
-        }
-      }
-      for (int i = 0; i < panel.length && transposed; i++) {
+      for (int i = 0; i < panel.length; i++) {
         System.arraycopy(vectors.get(i).asDense(d.length), from, panel[i], 0, width);
         Vectors.multiply(panel[i], roots, panel[i]);
       }
@@ -106,7 +92,8 @@ final class DenseNormal implements NormalMatrix {
   private double[][] factorAgain(double[] d, double[] e) {
     int order = first.length;
     int count = d.length + order;
-    double[][] gram = triangle(order);
+    double[][] gram = Cholesky.triangle(order);
+    RankOneUpdates sum = new RankOneUpdates(gram, execution);
     for (int from = 0; from < count; from += PANEL) {
       double[][] scaled = new double[Math.min(PANEL, count - from)][order];
       for (int k = from; k < from + scaled.length; k++) {
@@ -121,14 +108,9 @@ final class DenseNormal implements NormalMatrix {
         }
       }
       Cholesky.forward(first, order, scaled, execution);
-      double[][] panel = new double[order][scaled.length];
-      for (int k = 0; k < scaled.length; k++) {
-        for (int i = 0; i < order; i++) {
-          panel[i][k] = scaled[k][i];
-        }
-      }
-      Gram.addLower(panel, scaled.length, gram, execution);
+      Arrays.stream(scaled).forEach(vector -> sum.add(Column.dense(vector), 1));
     }
+    sum.flush();
     Cholesky.factor(gram, 0, order, SHIFT, execution);
     return gram;
   }
@@ -140,11 +122,5 @@ final class DenseNormal implements NormalMatrix {
       Cholesky.solve(second, first.length, v);
     }
     Cholesky.backward(first, first.length, v);
-  }
-
-  private static double[][] triangle(int order) {
-    double[][] triangle = new double[order][];
-    Arrays.setAll(triangle, i -> new double[i + 1]);
-    return triangle;
   }
 }

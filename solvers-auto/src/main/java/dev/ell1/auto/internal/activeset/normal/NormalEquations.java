@@ -70,7 +70,7 @@ public final class NormalEquations {
   public static @Nullable NormalEquations of(SolveState state, List<Column> fetched) {
     List<Column> columns = ColumnReader.realParts(fetched, state.problem.operator().domain());
     double order = Math.min(columns.size(), state.data.length);
-    boolean denseFits = order <= state.factorLimit;
+    boolean denseFits = order <= state.matrix.factorLimit;
     double mostWork = denseFits ? order * order * order / 6 / DENSE_GAIN : Double.POSITIVE_INFINITY;
     SparsePattern pattern = analyse(state, columns, mostWork);
     return pattern != null || denseFits ? new NormalEquations(state, columns, pattern) : null;
@@ -102,7 +102,8 @@ public final class NormalEquations {
     }
     int length = state.data.length;
     double stored = columns.stream().mapToDouble(Column::size).sum();
-    double mostEntries = Math.max(state.factorLimit / 2.0 * state.factorLimit, MOST_FILL * stored);
+    double mostEntries =
+        Math.max(state.matrix.factorLimit / 2.0 * state.matrix.factorLimit, MOST_FILL * stored);
 
     List<Column> rows = SparseVectors.transposeOf(columns, length);
     Execution execution = state.context.execution();

@@ -75,7 +75,7 @@ public final class ColumnScaling implements Reformulation {
   @Override
   public List<Column> fetch(int[] indices) {
     int width = problem.operator().domain().width();
-    List<Column> columns = original.columns().fetch(indices);
+    List<Column> columns = original.matrix.columns().fetch(indices);
     return IntStream.range(0, indices.length)
         .mapToObj(k -> columns.get(k).times(scales[indices[k] * width]))
         .toList();

@@ -74,7 +74,7 @@ final class DataShift implements Reformulation {
 
   @Override
   public List<Column> fetch(int[] indices) {
-    return original.columns().fetch(indices);
+    return original.matrix.columns().fetch(indices);
   }
 
   @Override

@@ -83,13 +83,13 @@ final class FreeColumnElimination implements Reformulation {
     boolean filled =
         a.hasColumns() && 2 * free.columns.stream().mapToDouble(Column::size).sum() >= values;
     if (state.problem.norm().isNonnegative()
-        || (state.isRemote() && !state.canFetch())
+        || (state.matrix.isRemote() && !state.matrix.canFetch())
         || !(cheap || filled)) {
       return DataShift.ifLarge(state, free);
     }
     boolean copies =
-        !state.isLocalMatrix()
-            || (state.isDenseMatrix()
+        !state.matrix.isLocal()
+            || (state.matrix.isDense()
                 && (double) a.columnCount() * state.data.length <= MOST_COPIED);
     if (!copies && !filled) {
       return DataShift.ifLarge(state, free);
@@ -134,7 +134,7 @@ final class FreeColumnElimination implements Reformulation {
   @Override
   public List<Column> fetch(int[] indices) {
     int width = problem.operator().domain().width();
-    List<Column> columns = new ArrayList<>(original.columns().fetch(indices));
+    List<Column> columns = new ArrayList<>(original.matrix.columns().fetch(indices));
     for (int k = 0; k < indices.length; k++) {
       int slot = Arrays.binarySearch(free.entries, indices[k]) * width;
       if (slot >= 0) {

@@ -64,12 +64,12 @@ final class FreeColumns {
     int count = state.problem.operator().domain().length(entries.length);
     if (count == 0 || !ColumnSpan.isAffordable(count, state.data.length)) {
       return null;
-    } else if (state.canFetch() && entries.length <= state.columnLimit()) {
-      return new FreeColumns(state, entries, state.columns().fetch(entries));
+    } else if (state.matrix.canFetch() && entries.length <= state.matrix.columnLimit()) {
+      return new FreeColumns(state, entries, state.matrix.columns().fetch(entries));
     }
     return count > MOST_PRODUCTS
         ? null
-        : new FreeColumns(state, entries, new ComputedColumns(state.reader()).fetch(entries));
+        : new FreeColumns(state, entries, new ComputedColumns(state.matrix.reader).fetch(entries));
   }
 
   /** Returns the position in x of the k-th column. */

@@ -30,7 +30,7 @@ final class MatrixNorms {
   private MatrixNorms() {}
 
   static double @Nullable [] ofUnevenColumns(SolveState state) {
-    ColumnReader reader = state.reader();
+    ColumnReader reader = state.matrix.reader;
     if (!reader.isLocal()) {
       return estimated(state, reader::columnNorms);
     }
@@ -40,7 +40,7 @@ final class MatrixNorms {
   }
 
   static double @Nullable [] ofUnevenRows(SolveState state) {
-    ColumnReader reader = state.reader();
+    ColumnReader reader = state.matrix.reader;
     if (!reader.isLocal()) {
       return estimated(state, probes -> reader.rowNorms(1, probes));
     }

@@ -65,13 +65,9 @@ final class RowEquilibration implements Reformulation {
 
   @Override
   public List<Column> fetch(int[] indices) {
-    return original.columns().fetch(indices).stream().map(this::scale).toList();
-  }
-
-  private Column scale(Column column) {
-    double[] values = new double[column.size()];
-    Arrays.setAll(values, p -> scales[column.position(p)] * column.value(p));
-    return column.withValues(values);
+    return original.matrix.columns().fetch(indices).stream()
+        .map(column -> column.times(scales))
+        .toList();
   }
 
   @Override

@@ -15,18 +15,13 @@ final class ReformulatedState extends SolveState {
   private double @Nullable [] adjointOfData;
 
   ReformulatedState(SolveState original, Reformulation change) {
-    this(original, new ChangedMatrix(original, change));
-  }
-
-  private ReformulatedState(SolveState original, ChangedMatrix matrix) {
     super(
         original.context,
-        original.factorLimit,
-        matrix.change.problem(),
-        matrix,
-        original.canFetch() || original.isRemote() ? matrix : null);
+        change.problem(),
+        new MatrixAccess(
+            original.matrix, change.problem().operator(), new ChangedMatrix(original, change)));
     this.original = original;
-    this.change = matrix.change;
+    this.change = change;
   }
 
   /** The new matrix, which lives where the original one does. */
@@ -54,18 +49,15 @@ final class ReformulatedState extends SolveState {
 
     @Override
     public Access access() {
-      return original.columns().access();
+      return original.matrix.columns().access();
     }
 
     @Override
     public double[][] gram(int[] indices) {
-      return change.keepsColumns() ? original.columns().gram(indices) : Columns.super.gram(indices);
+      return change.keepsColumns()
+          ? original.matrix.columns().gram(indices)
+          : Columns.super.gram(indices);
     }
-  }
-
-  @Override
-  public boolean isDenseMatrix() {
-    return original.isDenseMatrix();
   }
 
   @Override

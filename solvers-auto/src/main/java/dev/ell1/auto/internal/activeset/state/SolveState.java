@@ -3,14 +3,11 @@ package dev.ell1.auto.internal.activeset.state;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.NearbyOptimum;
-import dev.ell1.internal.algebra.ColumnReader;
-import dev.ell1.linear.Columns;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,26 +20,20 @@ public sealed class SolveState permits ReformulatedState {
   /** Methods aim no lower than this, whatever the tolerance: double precision ends here. */
   private static final double FINEST = 1e-14;
 
-  /** Pivoting to k nonzeros takes as long as k³/(TRANSFORM_STEP·n) steps with a fast transform. */
-  private static final int TRANSFORM_STEP = 20;
-
   public final Context context;
   public final Problem problem;
   public final Structure structure;
   public final Products products;
+  public final MatrixAccess matrix;
   public final double[] data;
   public final double dataNorm;
 
   /** The error to aim for. */
   public final double tolerance;
 
-  /** The largest order of a dense factor. */
-  public final int factorLimit;
-
   /** Scratch space of the length of x, in which {@link #certify} leaves Aᴴy. */
   public final double[] adjoint;
 
-  private final @Nullable Columns columns;
   private double @Nullable [] certified;
 
   private final NearbyOptimum nearby;
@@ -50,36 +41,21 @@ public sealed class SolveState permits ReformulatedState {
 
   /** Makes the state of a new solve. */
   public SolveState(Context context, int factorLimit) {
-    this(context, factorLimit, context.problem(), context.products(), columnsOf(context));
+    this(context, context.problem(), new MatrixAccess(context, factorLimit));
   }
 
-  private static @Nullable Columns columnsOf(Context context) {
-    Problem problem = context.problem();
-    if (problem.operator().hasColumns()) {
-      return context.products().columns();
-    }
-    return ComputedColumns.fit(problem)
-        ? new ComputedColumns(
-            new ColumnReader(problem.operator(), context.products(), context.execution()))
-        : null;
-  }
-
-  SolveState(
-      Context context,
-      int factorLimit,
-      Problem problem,
-      Products products,
-      @Nullable Columns columns) {
+  SolveState(Context context, Problem problem, MatrixAccess matrix) {
     this.context = context;
     this.problem = problem;
-    this.products = products;
+    this.matrix = matrix;
+    this.products = matrix.reader.products();
     this.data = problem.data();
     this.dataNorm = Vectors.norm(data);
     this.structure = Structure.of(problem, dataNorm);
     this.tolerance = Math.max(FINEST, context.tolerance());
-    this.factorLimit = factorLimit;
+
     this.adjoint = new double[problem.xLength()];
-    this.columns = columns;
+
     this.nearby = new NearbyOptimum(context.tolerance());
   }
 
@@ -185,61 +161,6 @@ public sealed class SolveState permits ReformulatedState {
             || (best.infeasibility() == 0
                 && Math.abs(best.objective() - best.dualValue())
                     < problem.fidelity().value(rounding)));
-  }
-
-  /** Returns true if columns can be brought here, from a matrix or by products. */
-  public boolean canFetch() {
-    return columns != null && columns.access() != Columns.Access.REMOTE_TALL;
-  }
-
-  /** Returns true if A is a matrix in this process, whose columns cost nothing to fetch. */
-  public boolean isLocalMatrix() {
-    return problem.operator().hasColumns() && !isRemote();
-  }
-
-  /** Returns true if A is a local matrix with dense columns, judging by one in the middle. */
-  public boolean isDenseMatrix() {
-    return isLocalMatrix()
-        && columns().fetch(new int[] {problem.operator().columnCount() / 2}).get(0).isDense();
-  }
-
-  /** Returns true if the matrix is elsewhere, so that passes over it are all that counts. */
-  public boolean isRemote() {
-    return columns != null && columns.access() != Columns.Access.LOCAL;
-  }
-
-  /** Returns a reader of this state's own matrix. */
-  public ColumnReader reader() {
-    return new ColumnReader(problem.operator(), products, context.execution());
-  }
-
-  /** Returns the columns, which {@link #canFetch} or {@link #isRemote} has promised. */
-  public Columns columns() {
-    return Objects.requireNonNull(columns);
-  }
-
-  /** Returns the most columns to hold at once. Those of a local matrix cost no memory. */
-  public int columnLimit() {
-    if (!problem.operator().hasColumns()) {
-      return ComputedColumns.limit(problem.yLength());
-    }
-    return isRemote() ? 3 * factorLimit : Integer.MAX_VALUE;
-  }
-
-  /**
-   * Returns the steps after which a first-order method should make way for a factoring one, which
-   * costs about as many products as the shorter side of A is long. Beside a fast transform it costs
-   * many more.
-   */
-  public long firstOrderSteps() {
-    int side = Math.min(problem.xLength(), problem.yLength());
-    if (!canFetch() || side > factorLimit) {
-      return Long.MAX_VALUE;
-    }
-    boolean transform = problem.operator().hasOrthonormalRows() && !problem.operator().hasColumns();
-    return 100
-        + side / 2
-        + (transform ? (long) side * side * side / TRANSFORM_STEP / adjoint.length : 0);
   }
 
   /** Computes out ← b − Ax. */

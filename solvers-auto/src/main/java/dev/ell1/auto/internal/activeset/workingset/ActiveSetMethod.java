@@ -79,7 +79,7 @@ public final class ActiveSetMethod extends Method {
 
   /** Returns true for real x and a Euclidean fidelity, if columns can be had. */
   public static boolean suits(SolveState state) {
-    return state.canFetch()
+    return state.matrix.canFetch()
         && state.problem.operator().domain() == Field.REAL
         && state.structure.isEuclidean();
   }
@@ -100,7 +100,7 @@ public final class ActiveSetMethod extends Method {
       }
     } else {
       // No solution needs more entries than there are rows, so a much denser start is no help.
-      if (Candidates.count(x) > Math.min(2L * y.length, state.columnLimit() / 2)) {
+      if (Candidates.count(x) > Math.min(2L * y.length, state.matrix.columnLimit() / 2)) {
         Arrays.fill(x, 0);
       }
       this.set = new WorkingSet(state, x);

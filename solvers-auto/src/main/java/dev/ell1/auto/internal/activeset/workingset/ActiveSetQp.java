@@ -164,14 +164,14 @@ final class ActiveSetQp {
   }
 
   private int room(SolveState state, int length) {
-    int independent = Math.min(length, state.factorLimit) - members.size();
+    int independent = Math.min(length, state.matrix.factorLimit) - members.size();
     return Math.min(batch, Math.max(LEAST_BATCH, independent));
   }
 
   private boolean admit(SolveState state, List<WorkingVariable> added, int length) {
     if (added.isEmpty()) {
       return true;
-    } else if (members.size() + added.size() > state.factorLimit + LEAST_BATCH) {
+    } else if (members.size() + added.size() > state.matrix.factorLimit + LEAST_BATCH) {
       return false;
     }
     for (WorkingVariable variable : added) {

@@ -66,11 +66,11 @@ public final class GramMethod extends Method {
         || state.structure != Structure.LASSO
         || state.problem.epsilon() > 0) {
       return false;
-    } else if (state.isRemote()) {
-      return !state.canFetch();
+    } else if (state.matrix.isRemote()) {
+      return !state.matrix.canFetch();
     }
     return a.rowCount() >= Math.max(LEAST_ROWS, (long) TALL * a.columnCount())
-        && state.isDenseMatrix();
+        && state.matrix.isDense();
   }
 
   /** Starts at the x of a point, and takes over the factor of an earlier solve. */
@@ -98,7 +98,7 @@ public final class GramMethod extends Method {
   @Override
   public Outcome step() {
     int[] added = candidates();
-    if (entries.length + added.length > state.factorLimit) {
+    if (entries.length + added.length > state.matrix.factorLimit) {
       return Outcome.GAVE_UP;
     } else if (added.length > 0) {
       extend(added);
@@ -133,11 +133,11 @@ public final class GramMethod extends Method {
   /** Returns the entries of the support that are not yet members, and the best other columns. */
   private int[] candidates() {
     int[] missing = Arrays.stream(Candidates.support(x)).filter(j -> !members.get(j)).toArray();
-    int least = state.isRemote() ? WorkingSet.LEAST_REMOTE : LEAST_CANDIDATES;
+    int least = state.matrix.isRemote() ? WorkingSet.LEAST_REMOTE : LEAST_CANDIDATES;
     int wanted = Math.max(least, isCrowded() ? 3 * entries.length : entries.length / 2);
-    int room = Math.max(1, state.factorLimit - entries.length - missing.length);
+    int room = Math.max(1, state.matrix.factorLimit - entries.length - missing.length);
     // Remote passes are dear, so unlikely columns also join until the support has room to spare.
-    boolean generous = state.isRemote() && (entries.length == 0 || isCrowded());
+    boolean generous = state.matrix.isRemote() && (entries.length == 0 || isCrowded());
     double bar = generous ? -1 : WorkingSet.LOOK_AHEAD * state.problem.lambda();
     IntPredicate held = j -> members.get(j) || x[j] != 0;
     int[] picked = Candidates.pick(state.problem, pricing, Math.min(wanted, room), bar, held);
@@ -156,10 +156,10 @@ public final class GramMethod extends Method {
     Arrays.stream(added).forEach(members::set);
     int order = entries.length;
     factor = Arrays.copyOf(factor, order);
-    if (state.isRemote()) {
-      System.arraycopy(state.columns().gram(entries), first, factor, first, added.length);
+    if (state.matrix.isRemote()) {
+      System.arraycopy(state.matrix.columns().gram(entries), first, factor, first, added.length);
     } else {
-      columns.addAll(state.columns().fetch(added));
+      columns.addAll(state.matrix.columns().fetch(added));
       for (int i = first; i < order; i++) {
         factor[i] = new double[i + 1];
       }

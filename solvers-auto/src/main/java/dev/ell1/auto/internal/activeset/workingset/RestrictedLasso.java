@@ -135,7 +135,7 @@ final class RestrictedLasso {
       }
     }
     int order = qp.members().size();
-    return order + joining > state.factorLimit
+    return order + joining > state.matrix.factorLimit
         || (joining > FEW + order / 4 && residual.length > 2 * FEW)
         || (!factorNeeded
             && order > FEW
@@ -156,7 +156,7 @@ final class RestrictedLasso {
       List<WorkingVariable> support = support();
       double cycleCost = cycleCost(support);
       double pivotCost =
-          support.size() <= state.factorLimit
+          support.size() <= state.matrix.factorLimit
               ? pivotCost(state, support)
               : Double.POSITIVE_INFINITY;
       double cyclesLeft =

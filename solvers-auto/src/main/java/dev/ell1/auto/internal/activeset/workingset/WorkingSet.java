@@ -44,7 +44,9 @@ final class WorkingSet {
     // Without a penalty no μ holds columns back, and those ranked first tend to be alike.
     int share = state.problem.lambda() == 0 && state.problem.norm().isNonnegative() ? 1 : SHARE;
     this.quota =
-        state.isRemote() ? LEAST_REMOTE : Math.max(LEAST_LOCAL, Math.min(x.length / share, rows));
+        state.matrix.isRemote()
+            ? LEAST_REMOTE
+            : Math.max(LEAST_LOCAL, Math.min(x.length / share, rows));
     take(state, Candidates.support(x), x);
     refreshResidual(state);
   }
@@ -92,7 +94,8 @@ final class WorkingSet {
       (variable.value == 0 && variable.sign == 0 ? inactive : active).add(variable);
     }
     int room =
-        (state.columnLimit() - active.size()) / (state.problem.penalty().freeCount() > 0 ? 2 : 1);
+        (state.matrix.columnLimit() - active.size())
+            / (state.problem.penalty().freeCount() > 0 ? 2 : 1);
     int count = Math.min(Math.max(quota, active.size()), room);
     if (count <= 0) {
       return active.size() == x.length;
@@ -147,7 +150,7 @@ final class WorkingSet {
       count += byEntry[entry] == null ? 1 : 0;
     }
     List<Column> fetched =
-        count == 0 ? List.of() : state.columns().fetch(Arrays.copyOf(missing, count));
+        count == 0 ? List.of() : state.matrix.columns().fetch(Arrays.copyOf(missing, count));
     state.context.countColumns(count);
     int next = 0;
     for (int entry : entries) {

@@ -5,6 +5,8 @@ import dev.ell1.auto.internal.composite.subproblem.ColumnMatrix;
 import dev.ell1.auto.internal.composite.subproblem.Work;
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
+import dev.ell1.internal.dense.RankOneUpdates;
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -15,20 +17,10 @@ import java.util.stream.IntStream;
  * point.
  */
 final class RowSystem implements FactoredSystem {
-  /** Dense columns are gathered this many at a time for the blocked kernel. */
-  private static final int BATCH = 256;
-
-  /** A column with fewer nonzeros than one in this many is added entry by entry. */
-  private static final int SPARSE = 5;
-
   private final Hessian hessian;
   private final ColumnMatrix columns;
   private final PenaltyCurvature theta;
-  private final Work work;
   private final double[][] factor;
-  private final double[][] batch;
-  private final int[] nonzeros;
-  private int gathered;
 
   /**
    * The variables without curvature, L⁻¹ times their columns, and the factor of their complement.
@@ -42,13 +34,11 @@ final class RowSystem implements FactoredSystem {
     this.hessian = hessian;
     this.columns = (ColumnMatrix) hessian.root();
     this.theta = invertible(given, hessian.diagonal());
-    this.work = work;
+
     int order = columns.height();
-    this.factor = ColumnMatrix.triangle(order);
-    this.batch = new double[order][BATCH];
-    this.nonzeros = new int[order];
+    this.factor = Cholesky.triangle(order);
     work.add(cost(columns));
-    assemble();
+    assemble(new RankOneUpdates(factor, work.execution()));
     Cholesky.factor(factor, 0, order, VariableSystem.PIVOT_TOLERANCE, work.execution());
     this.free =
         IntStream.range(0, given.along.length)
@@ -57,7 +47,7 @@ final class RowSystem implements FactoredSystem {
             .limit(order)
             .toArray();
     this.responses = new double[free.length][order];
-    this.complement = ColumnMatrix.triangle(free.length);
+    this.complement = Cholesky.triangle(free.length);
     for (int k = 0; k < free.length; k++) {
       work.add((double) order * order);
       columns.addColumn(free[k], 1, responses[k]);
@@ -124,63 +114,32 @@ final class RowSystem implements FactoredSystem {
   }
 
   /** On a block, Θ⁻¹ is a multiple of I plus a multiple of uuᵀ, and each gives outer products. */
-  private void assemble() {
+  private void assemble(RankOneUpdates sum) {
     Blocks blocks = theta.blocks;
     double[] column = new double[factor.length];
     for (int b = 0; b < blocks.count(); b++) {
       for (int v = blocks.start(b); v < blocks.end(b); v++) {
         columns.addColumn(v, 1 / Math.sqrt(theta.across[b]), column);
-        addOuterProduct(column);
+        addOuterProduct(column, sum);
       }
       double extra = 1 / theta.along[b] - 1 / theta.across[b];
       if (extra > 0) {
         for (int v = blocks.start(b); v < blocks.end(b); v++) {
           columns.addColumn(v, Math.sqrt(extra) * theta.unit[v], column);
         }
-        addOuterProduct(column);
+        addOuterProduct(column, sum);
       }
     }
-    flush();
+    sum.flush();
     for (int i = 0; i < factor.length; i++) {
       factor[i][i] += 1;
     }
   }
 
   /** Adds the outer product of the projected column, and clears the column. */
-  private void addOuterProduct(double[] column) {
+  private void addOuterProduct(double[] column, RankOneUpdates sum) {
     hessian.project(column);
-    int count = 0;
-    for (int i = 0; i < column.length; i++) {
-      nonzeros[count] = i;
-      count += column[i] != 0 ? 1 : 0;
-    }
-    if (count * SPARSE < column.length) {
-      work.execution().checkCancelled();
-      for (int i = 0; i < count; i++) {
-        double[] row = factor[nonzeros[i]];
-        for (int j = 0; j <= i; j++) {
-          row[nonzeros[j]] += column[nonzeros[i]] * column[nonzeros[j]];
-        }
-      }
-    } else {
-      for (int i = 0; i < column.length; i++) {
-        batch[i][gathered] = column[i];
-      }
-      if (++gathered == BATCH) {
-        flush();
-      }
-    }
+    sum.add(Column.dense(column), 1);
     Arrays.fill(column, 0);
-  }
-
-  private void flush() {
-    if (gathered > 0) {
-      double[][] part = ColumnMatrix.triangle(factor.length);
-      Gram.lower(batch, gathered, 0, factor.length, part, work.execution());
-      for (int i = 0; i < factor.length; i++) {
-        Vectors.axpy(1, part[i], factor[i]);
-      }
-      gathered = 0;
-    }
   }
 }

@@ -1,10 +1,13 @@
 package dev.ell1.auto.internal.composite.subproblem;
 
+import dev.ell1.internal.algebra.ColumnGram;
+import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -231,41 +234,18 @@ public final class ColumnMatrix implements Submatrix {
   public double[][] gram() {
     work.add(gramCost());
     if (layout.tasks() == 1) {
-      return gramOf(columns);
+      return ColumnGram.of(List.of(columns), layout.length(), work.execution());
     }
-    double[][] gram = triangle(columns.length);
+    double[][] gram = Cholesky.triangle(columns.length);
     for (int task = 0; task < layout.tasks(); task++) {
       int wanted = task;
       int[] own = IntStream.range(0, columns.length).filter(v -> taskOf[v] == wanted).toArray();
-      double[][] part = gramOf(Arrays.stream(own).mapToObj(v -> columns[v]).toArray(Column[]::new));
+      List<Column> ofTask = Arrays.stream(own).mapToObj(v -> columns[v]).toList();
+      double[][] part = ColumnGram.of(ofTask, layout.length(), work.execution());
       for (int i = 0; i < own.length; i++) {
         for (int j = 0; j <= i; j++) {
           gram[own[i]][own[j]] = part[i][j];
         }
-      }
-    }
-    return gram;
-  }
-
-  /** Returns a lower triangle of zeros. */
-  public static double[][] triangle(int order) {
-    double[][] rows = new double[order][];
-    Arrays.setAll(rows, i -> new double[i + 1]);
-    return rows;
-  }
-
-  private double[][] gramOf(Column[] some) {
-    int length = layout.length();
-    double[][] gram = triangle(some.length);
-    if (passCost * BLOCKED_SPEED > (double) columns.length * length) {
-      Gram.lower(densified(some), length, 0, some.length, gram, work.execution());
-      return gram;
-    }
-    for (int i = 0; i < some.length; i++) {
-      work.execution().checkCancelled();
-      double[] scattered = some[i].asDense(length);
-      for (int j = 0; j <= i; j++) {
-        gram[i][j] = some[j].dot(scattered);
       }
     }
     return gram;
@@ -287,13 +267,7 @@ public final class ColumnMatrix implements Submatrix {
       Column column = columns[v];
       values[v] =
           column.isDense() ? work.columns().take(layout.length()) : new double[column.size()];
-      if (column.isDense()) {
-        views[v] = Column.dense(values[v]);
-      } else {
-        int[] positions = new int[column.size()];
-        Arrays.setAll(positions, column::position);
-        views[v] = Column.sparse(positions, values[v], 0, positions.length);
-      }
+      views[v] = column.withValues(values[v]);
     }
     ColumnMatrix blank = new ColumnMatrix(views, taskOf, layout, work);
     blank.owned = values;

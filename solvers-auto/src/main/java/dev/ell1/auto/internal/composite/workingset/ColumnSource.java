@@ -93,12 +93,7 @@ final class ColumnSource {
   }
 
   Column masked(Column column) {
-    if (mask.length == 0) {
-      return column;
-    }
-    double[] values = column.values();
-    Arrays.setAll(values, k -> values[k] * mask[column.position(k)]);
-    return column.withValues(values);
+    return mask.length == 0 ? column : column.times(mask);
   }
 
   private List<Column> fetchWhole(int[] indices) {

@@ -43,6 +43,16 @@ public final class WorkingSetMethod {
   /** The interior point cannot improve on a relative gap below this. */
   private static final double NEAR_ROUNDING = 1e-12;
 
+  /** What a round starts from. */
+  private enum Start {
+    /** The last round on this objective, or x = 0. */
+    SAME_OR_COLD,
+    /** The caller's x. */
+    WARM,
+    /** The answer to another objective. */
+    CHANGED
+  }
+
   private final Context context;
   private final ColumnSource source;
   private final GroupPenalty penalty;
@@ -152,8 +162,7 @@ public final class WorkingSetMethod {
     if (cache == null && source.isAvailable() && productsAllowance() <= 0) {
       useColumns(null);
     }
-    boolean changed = objective != current && current != null;
-    boolean isWarm = changed || (current == null && context.hasStartX());
+    Start start = startFor(objective);
     if (objective != current) {
       current = objective;
       rounds = 0;
@@ -166,13 +175,13 @@ public final class WorkingSetMethod {
             : pricing.choose(rounds++ < ROUNDS_THAT_DROP, !objective.loss().isSmooth());
     boolean rough =
         violators > FEW_VIOLATORS * pricing.support()
-            && (pricing.violators(0) > 0 || !isWarm)
+            && (pricing.violators(0) > 0 || start == Start.SAME_OR_COLD)
             && !pricing.isEverything()
             && cache != null;
     Restricted restricted = restrict(objective, groups);
     try {
       // The answer must follow a change of the objective, however small its gap is.
-      Goal goal = new Goal(tolerance, rough ? ROUGH : 0, changed ? FOLLOWING : 1);
+      Goal goal = new Goal(tolerance, rough ? ROUGH : 0, start == Start.CHANGED ? FOLLOWING : 1);
       solved = solve(restricted.problem(), goal);
     } finally {
       restricted.store().run();
@@ -188,6 +197,13 @@ public final class WorkingSetMethod {
     }
     pricing.score(objective.penalty(), x, z);
     return certificate;
+  }
+
+  private Start startFor(RoundObjective objective) {
+    if (current == null) {
+      return context.hasStartX() ? Start.WARM : Start.SAME_OR_COLD;
+    }
+    return objective == current ? Start.SAME_OR_COLD : Start.CHANGED;
   }
 
   private boolean solve(Subproblem problem, Goal goal) {

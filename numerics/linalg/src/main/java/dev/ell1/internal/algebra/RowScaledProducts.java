@@ -1,19 +1,19 @@
-package dev.ell1.certificate.internal;
+package dev.ell1.internal.algebra;
 
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
-import java.util.Arrays;
 import java.util.List;
 
 /** The products and columns of diag(scales)·A, with one scale for each value of Ax. */
-final class RowScaledProducts implements Products, Columns {
+public final class RowScaledProducts implements Products, Columns {
   private final Products inner;
   private final double[] scales;
   private final double[] scaledInput;
 
-  RowScaledProducts(Products inner, double[] scales) {
+  /** Shares the array of scales. */
+  public RowScaledProducts(Products inner, double[] scales) {
     this.inner = inner;
     this.scales = scales;
     this.scaledInput = new double[scales.length];
@@ -43,12 +43,6 @@ final class RowScaledProducts implements Products, Columns {
 
   @Override
   public List<Column> fetch(int[] indices) {
-    return inner.columns().fetch(indices).stream().map(this::scaled).toList();
-  }
-
-  private Column scaled(Column column) {
-    double[] values = new double[column.size()];
-    Arrays.setAll(values, k -> column.value(k) * scales[column.position(k)]);
-    return column.withValues(values);
+    return inner.columns().fetch(indices).stream().map(column -> column.times(scales)).toList();
   }
 }

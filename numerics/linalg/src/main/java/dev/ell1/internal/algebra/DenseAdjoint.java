@@ -1,4 +1,4 @@
-package dev.ell1.problem;
+package dev.ell1.internal.algebra;
 
 import static dev.ell1.internal.kernel.Kernels.TILE;
 

@@ -1,8 +1,5 @@
-package dev.ell1.certificate.internal;
+package dev.ell1.internal.algebra;
 
-import dev.ell1.internal.algebra.ColumnReader;
-import dev.ell1.internal.algebra.ColumnSpan;
-import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
@@ -37,13 +34,13 @@ public final class ColumnView {
   /** Rows whose scales lie within this factor are not worth scaling. */
   private static final double ALIKE = 64;
 
-  final LinearOperator operator;
-  final Products products;
-  final Execution execution;
-  final int length;
+  public final LinearOperator operator;
+  public final Products products;
+  public final Execution execution;
+  public final int length;
 
   /** The products of A itself, whatever the scales of this view. */
-  final Products unscaled;
+  public final Products unscaled;
 
   private final ColumnReader reader;
   private final LongConsumer counter;
@@ -82,12 +79,12 @@ public final class ColumnView {
   }
 
   /** Counts a product that was taken with another opening of a part of this operator. */
-  void countProduct() {
+  public void countProduct() {
     counter.accept(operator.columnCount());
   }
 
   /** Returns the view of some rows of this operator, opened apart, whose work counts here. */
-  ColumnView ofPart(LinearOperator part, Products opened) {
+  public ColumnView ofPart(LinearOperator part, Products opened) {
     Products counted =
         new Products() {
           @Override
@@ -111,12 +108,12 @@ public final class ColumnView {
   }
 
   /** Returns true if every column is at hand. */
-  boolean isLocal() {
+  public boolean isLocal() {
     return reader.isLocal();
   }
 
   /** Returns true if the given columns can be had at a fair cost. */
-  boolean affords(int[] entries) {
+  public boolean affords(int[] entries) {
     if (isLocal()) {
       return true;
     }
@@ -125,12 +122,12 @@ public final class ColumnView {
   }
 
   /** Returns the column behind each value of the given entries: a, and then i·a if x is complex. */
-  List<Column> columns(int[] entries) {
+  public List<Column> columns(int[] entries) {
     return ColumnReader.realParts(fetch(entries), operator.domain());
   }
 
   /** Returns the norms of the given columns. Unless they are at hand or kept, they are rough. */
-  double[] norms(int[] entries) {
+  public double[] norms(int[] entries) {
     double[] found = new double[entries.length];
     if (!isLocal() && missing(entries).length == 0) {
       List<Column> columns = fetch(entries);
@@ -165,7 +162,7 @@ public final class ColumnView {
   }
 
   /** Returns the span of the given columns, or null if it costs too much. The last one is kept. */
-  @Nullable ColumnSpan span(int[] entries) {
+  public @Nullable ColumnSpan span(int[] entries) {
     if (span == null || !Arrays.equals(entries, spanned)) {
       int count = operator.domain().length(entries.length);
       if (!ColumnSpan.isAffordable(count, length) || !affords(entries)) {
@@ -178,7 +175,7 @@ public final class ColumnView {
   }
 
   /** Returns true if {@link #rowNorms} takes no product. */
-  boolean hasRowNorms() {
+  public boolean hasRowNorms() {
     return rowNorms != null || isLocal();
   }
 
@@ -194,7 +191,7 @@ public final class ColumnView {
   }
 
   /** Returns the view in which every row has a norm near 1. The scales are powers of two. */
-  ColumnView equilibrated() {
+  public ColumnView equilibrated() {
     if (operator.hasOrthonormalRows()) {
       return this;
     }
@@ -208,7 +205,7 @@ public final class ColumnView {
    * Returns this view or, if the given columns have a higher rank there, the equilibrated one. A
    * row of very large values makes columns look dependent that the other rows tell apart.
    */
-  ColumnView ofHighestRank(int[] entries) {
+  public ColumnView ofHighestRank(int[] entries) {
     ColumnSpan own = span(entries);
     if (own == null || own.rank() == Math.min(operator.domain().length(entries.length), length)) {
       return this;
@@ -218,7 +215,7 @@ public final class ColumnView {
   }
 
   /** Returns the view with its rows multiplied by factors that are 0 or powers of two. */
-  ColumnView withRowScales(double[] factors) {
+  public ColumnView withRowScales(double[] factors) {
     double[] total = factors.clone();
     leave(total);
     if (scaled == null || !Arrays.equals(scaled.scales, total)) {
@@ -228,21 +225,21 @@ public final class ColumnView {
   }
 
   /** Turns a dual point of A into one of this view, exactly. Aᴴy stays the same. */
-  void enter(double[] y) {
+  public void enter(double[] y) {
     for (int i = 0; scales != null && i < length; i++) {
       y[i] = scales[i] == 0 ? 0 : y[i] / scales[i];
     }
   }
 
   /** Returns the norm that a dual point of A has in this view. */
-  double dualNorm(double[] y) {
+  public double dualNorm(double[] y) {
     double[] entered = y.clone();
     enter(entered);
     return Vectors.norm(entered);
   }
 
   /** Returns a column of this view in the units of A. */
-  Column unscale(Column column) {
+  public Column unscale(Column column) {
     if (scales == null) {
       return column;
     }
@@ -252,7 +249,7 @@ public final class ColumnView {
   }
 
   /** Undoes {@link #enter}. It also turns a b of A into one of this view. */
-  void leave(double[] y) {
+  public void leave(double[] y) {
     if (scales != null) {
       Vectors.multiply(y, scales, y);
     }

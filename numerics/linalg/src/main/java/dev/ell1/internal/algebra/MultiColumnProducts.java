@@ -1,4 +1,4 @@
-package dev.ell1.problem;
+package dev.ell1.internal.algebra;
 
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The products of a {@link MultiColumnOperator}. */
-final class MultiColumnProducts implements Products {
+/** The products of X ↦ AX, for an X with several columns that is stored row by row. */
+public final class MultiColumnProducts implements Products {
   private final Products inner;
   private final @Nullable DenseAdjoint denseAdjoint;
   private final int width;
@@ -20,7 +20,8 @@ final class MultiColumnProducts implements Products {
   private final double[] xColumn;
   private final double[] yColumn;
 
-  MultiColumnProducts(LinearOperator matrix, int width, Execution execution) {
+  /** Opens A, for an X with the given number of columns. */
+  public MultiColumnProducts(LinearOperator matrix, int width, Execution execution) {
     this.width = width;
     this.domainParts = matrix.domain().width();
     this.rangeParts = matrix.range().width();

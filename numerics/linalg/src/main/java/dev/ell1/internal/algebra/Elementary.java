@@ -1,7 +1,7 @@
-package dev.ell1.prox;
+package dev.ell1.internal.algebra;
 
 /** The scalar functions behind the likelihoods, each accurate where its plain formula cancels. */
-final class Elementary {
+public final class Elementary {
   /** Below this, eleven terms of the exponential series reach full precision. */
   private static final double SERIES_RADIUS = 0.125;
 
@@ -22,22 +22,22 @@ final class Elementary {
   private Elementary() {}
 
   /** Returns x·log x, and 0 for x ≤ 0. */
-  static double xLogX(double x) {
+  public static double xLogX(double x) {
     return x <= 0 ? 0 : x * Math.log(x);
   }
 
   /** Returns (1 − x)·log(1 − x), and 0 for x ≥ 1. */
-  static double xLogXOfComplement(double x) {
+  public static double xLogXOfComplement(double x) {
     return x >= 1 ? 0 : (1 - x) * Math.log1p(-x);
   }
 
   /** Returns eˣ − 1 to about ten ulp. It is several times faster than {@link Math#expm1}. */
-  static double expMinusOne(double x) {
+  public static double expMinusOne(double x) {
     return Math.abs(x) < SERIES_RADIUS ? x + expRemainder(x) : Math.exp(x) - 1;
   }
 
   /** Returns eˣ − 1 − x, which is never negative. */
-  static double expRemainder(double x) {
+  public static double expRemainder(double x) {
     if (!(Math.abs(x) < SERIES_RADIUS)) {
       return Math.exp(x) - 1 - x;
     }
@@ -52,7 +52,7 @@ final class Elementary {
    * Returns the w with w + eʷ = x, the logarithm of Wright's omega function. Newton's method starts
    * above the root of this convex equation, so it falls until rounding stops it.
    */
-  static double logOmega(double x) {
+  public static double logOmega(double x) {
     double w = x < 1 ? x : Math.log(x);
     while (true) {
       double omega = Math.exp(w);

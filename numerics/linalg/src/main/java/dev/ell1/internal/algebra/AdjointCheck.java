@@ -1,4 +1,4 @@
-package dev.ell1.certificate.internal;
+package dev.ell1.internal.algebra;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.LinearOperator;
@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 
 /** The dot test: Re⟨Ax,y⟩ = Re⟨x,Aᴴy⟩ for seeded random x and y. */
-final class AdjointCheck {
+public final class AdjointCheck {
   /** A relative error that is allowed of any operator, since no tolerance in use would see it. */
   private static final double ALLOWED = 1e-7;
 
@@ -30,7 +30,7 @@ final class AdjointCheck {
   private AdjointCheck() {}
 
   /** Refuses a wrong adjoint. It returns false if a product is not finite, which tells nothing. */
-  static boolean passes(LinearOperator a, Products products) {
+  public static boolean passes(LinearOperator a, Products products) {
     SplittableRandom random = new SplittableRandom(SEED);
     double[] x = new double[a.domain().length(a.columnCount())];
     double[] y = new double[a.range().length(a.rowCount())];
