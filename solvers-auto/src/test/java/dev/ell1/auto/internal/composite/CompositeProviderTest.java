@@ -19,6 +19,7 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
+import dev.ell1.operators.SparseMatrix;
 import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Bounded;
@@ -39,6 +40,7 @@ import dev.ell1.prox.SquaredLoss;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -154,6 +156,22 @@ class CompositeProviderTest {
     Problem problem =
         Problem.composite(matrix(columns), response(columns), new QuantileLoss(0.5), boxed);
     assertTrue(optimal(problem).certificate().gap() <= 1e-8);
+  }
+
+  @Test
+  void aBandedQuantileFitTooLargeForADenseFactorTakesFewProducts() {
+    int n = 5000;
+    Random random = new Random(1);
+    int[] rows = IntStream.range(0, 8 * n).map(k -> k / 4).toArray();
+    int[] columns = IntStream.range(0, 8 * n).map(k -> (k / 8 + 2 * (k % 4)) % n).toArray();
+    double[] values = random.doubles(8L * n, -1, 1).toArray();
+    Problem problem =
+        Problem.composite(
+            SparseMatrix.ofEntries(Field.REAL, 2 * n, n, rows, columns, values),
+            random.doubles(2L * n).toArray(),
+            new QuantileLoss(0.3),
+            new GroupNorm(Groups.singletons(Field.REAL, n), 0.01));
+    assertTrue(optimal(problem).products() < 2000);
   }
 
   @Test

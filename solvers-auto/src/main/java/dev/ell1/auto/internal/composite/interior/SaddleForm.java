@@ -12,6 +12,7 @@ import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
 import dev.ell1.auto.internal.interior.PredictorCorrector;
 import dev.ell1.auto.internal.interior.SecondOrderCones;
 import dev.ell1.auto.internal.interior.StepLengths;
+import dev.ell1.internal.sparse.SparsePattern;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -59,12 +60,14 @@ public final class SaddleForm extends PredictorCorrector {
   private final SecondOrderCones norms;
   private final LinearCone xBounds;
   private final LinearCone yBounds;
+  private final @Nullable SparsePattern pattern;
   private @Nullable Hessian hessian;
   private @Nullable Equations equations;
 
-  /** Prepares for a piecewise quadratic loss and a finite {@link #cost}. It starts afresh. */
+  /** Prepares for a piecewise quadratic loss. It starts afresh. */
   public SaddleForm(Subproblem problem) {
     this.problem = problem;
+    pattern = FactoredSystem.sparsePattern(problem);
     blocks = problem.blocks;
     loss = (PiecewiseQuadratic) problem.loss;
     data = new double[problem.r.length];
@@ -94,7 +97,7 @@ public final class SaddleForm extends PredictorCorrector {
     yBounds = LinearCone.inside(loss.lower(), loss.upper(), y, r, product);
   }
 
-  /** Returns the work of a typical solve, or +∞ if the matrix cannot be factored. */
+  /** Returns the work of a typical solve, or +∞ if the matrix has no dense factor. */
   public static double cost(Submatrix matrix) {
     return TYPICAL_STEPS * FactoredSystem.cost(matrix, false);
   }
@@ -104,6 +107,9 @@ public final class SaddleForm extends PredictorCorrector {
    * below the given one. Returns true if it meets the tolerance.
    */
   public boolean solve(double tolerance, double gapToBeat) {
+    if (pattern == null && cost(problem.matrix) == Double.POSITIVE_INFINITY) {
+      return false;
+    }
     double least = Double.POSITIVE_INFINITY;
     double leastAbsolute = Double.POSITIVE_INFINITY;
     for (int step = 0, idle = 0; step < MOST_STEPS && idle < PATIENCE; step++) {
@@ -191,8 +197,11 @@ public final class SaddleForm extends PredictorCorrector {
     }
     Hessian scaled = Hessian.of(problem.matrix, weights, 1, hessian);
     hessian = scaled;
-    equations =
-        new Equations(scaled, theta, FactoredSystem.factor(scaled, theta, problem.work), weights);
+    FactoredSystem system =
+        pattern == null
+            ? FactoredSystem.factor(scaled, theta, problem.work)
+            : FactoredSystem.factor(scaled, theta, pattern, problem.work);
+    equations = new Equations(scaled, theta, system, weights);
     return true;
   }
 

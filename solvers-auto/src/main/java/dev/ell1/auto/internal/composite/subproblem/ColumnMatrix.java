@@ -62,6 +62,11 @@ public final class ColumnMatrix implements Submatrix {
     return columns[variable];
   }
 
+  /** Returns the column of every variable. */
+  public List<Column> columns() {
+    return Arrays.asList(columns);
+  }
+
   /** Returns the task of a variable. */
   public int task(int variable) {
     return taskOf[variable];
@@ -234,7 +239,7 @@ public final class ColumnMatrix implements Submatrix {
   public double[][] gram() {
     work.add(gramCost());
     if (layout.tasks() == 1) {
-      return ColumnGram.of(List.of(columns), layout.length(), work.execution());
+      return ColumnGram.of(columns(), layout.length(), work.execution());
     }
     double[][] gram = Cholesky.triangle(columns.length);
     for (int task = 0; task < layout.tasks(); task++) {

@@ -222,7 +222,9 @@ public final class WorkingSetMethod {
     }
     double tolerance = Math.max(goal.tolerance(), goal.enough());
     return gap <= Math.max(tolerance, NEAR_ROUNDING)
-        || (price < Double.POSITIVE_INFINITY && new SaddleForm(problem).solve(tolerance, gap));
+        || (cache != null
+            && problem.loss.isPiecewiseQuadratic()
+            && new SaddleForm(problem).solve(tolerance, gap));
   }
 
   /** A subproblem, and the action that writes its x back. */
