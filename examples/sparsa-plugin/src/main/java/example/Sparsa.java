@@ -7,27 +7,20 @@ import java.util.Arrays;
 import java.util.List;
 
 /** SpaRSA: proximal gradient with Barzilai-Borwein steps 1/α and a non-monotone search. */
-public final class Sparsa implements SolverProvider {
+public final class Sparsa extends AbstractSolverProvider {
   private static final Option<Integer> MEMORY =
       Option.integer("memory", "[1, 100]", "the objectives that a step may match").withDefault(5);
   private static final double DECREASE = 0.01; // σ: the share of α‖Δx‖²/2 that a step must gain
   private static final double LEAST_ALPHA = 1e-10; // as a share of ‖A‖², so that it has no units
 
-  @Override public String name() { return "sparsa"; }
-
-  @Override public String description() { return "SpaRSA (Wright, Nowak and Figueiredo 2009)"; }
-
-  @Override public List<Option<?>> options() { return List.of(MEMORY); }
-
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.serving(Model.LASSO, Model.BALL)
-        .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
-        .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
-        .promising(Promise.NO_ALLOCATION);
+  public Sparsa() {
+    super("sparsa", "SpaRSA (Wright, Nowak and Figueiredo 2009)",
+        Capabilities.serving(Model.LASSO, Model.BALL)
+            .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
+            .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+            .promising(Promise.NO_ALLOCATION),
+        List.of(MEMORY), Run::new);
   }
-
-  @Override public Iteration start(Context context) { return new Run(context); }
 
   private static final class Run implements Iteration {
     private final Context context;

@@ -1,51 +1,29 @@
 package dev.ell1.onel1.internal;
 
-import dev.ell1.spi.Capabilities;
-import dev.ell1.spi.Context;
-import dev.ell1.spi.Iteration;
-import dev.ell1.spi.Option;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Request;
-import dev.ell1.spi.SolverProvider;
 import dev.ell1.toolbox.Restarts;
 import java.util.List;
 import java.util.Optional;
 
 /** The solver {@code rone-l1}: one shrinkage for each update of the multiplier. */
-public final class RelaxedProvider implements SolverProvider {
+public final class RelaxedProvider extends AbstractSolverProvider {
   /** For {@link java.util.ServiceLoader}. */
-  public RelaxedProvider() {}
-
-  @Override
-  public String name() {
-    return "rone-l1";
-  }
-
-  @Override
-  public String description() {
-    return "Relaxed orthonormal expansion method (Yang, Zhang, Deng and Lu 2011)";
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return OrthonormalExpansion.CAPABILITIES.promisingOnlyFeasibility();
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(
-        OrthonormalExpansion.MU,
-        FirstThreshold.QUANTILE,
-        OrthonormalExpansion.GROWTH,
-        Restarts.ADAPTIVE);
+  public RelaxedProvider() {
+    super(
+        "rone-l1",
+        "Relaxed orthonormal expansion method (Yang, Zhang, Deng and Lu 2011)",
+        OrthonormalExpansion.CAPABILITIES.promisingOnlyFeasibility(),
+        List.of(
+            OrthonormalExpansion.MU,
+            FirstThreshold.QUANTILE,
+            OrthonormalExpansion.GROWTH,
+            Restarts.ADAPTIVE),
+        context -> new OrthonormalExpansion(context, /* exact= */ false));
   }
 
   @Override
   public Optional<String> objection(Request request) {
     return RowMetric.objection(request.problem());
-  }
-
-  @Override
-  public Iteration start(Context context) {
-    return new OrthonormalExpansion(context, /* exact= */ false);
   }
 }

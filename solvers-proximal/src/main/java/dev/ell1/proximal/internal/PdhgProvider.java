@@ -1,44 +1,21 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.spi.Capabilities;
-import dev.ell1.spi.Context;
-import dev.ell1.spi.Iteration;
-import dev.ell1.spi.Option;
-import dev.ell1.spi.SolverProvider;
-import java.util.List;
+import dev.ell1.spi.AbstractSolverProvider;
 
 /** The solver {@code pdhg}: a primal-dual method for any pair of terms. */
-public final class PdhgProvider implements SolverProvider {
+public final class PdhgProvider extends AbstractSolverProvider {
   /** For {@link java.util.ServiceLoader}. */
-  public PdhgProvider() {}
-
-  @Override
-  public String name() {
-    return "pdhg";
-  }
-
-  @Override
-  public String description() {
-    return "Primal-dual hybrid gradient (Chambolle and Pock 2011), with restarts";
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return Pdhg.CAPABILITIES;
+  public PdhgProvider() {
+    super(
+        "pdhg",
+        "Primal-dual hybrid gradient (Chambolle and Pock 2011), with restarts",
+        Pdhg.CAPABILITIES,
+        Pdhg.OPTIONS,
+        Pdhg::new);
   }
 
   @Override
   public int rank() {
     return 20;
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return Pdhg.OPTIONS;
-  }
-
-  @Override
-  public Iteration start(Context context) {
-    return new Pdhg(context);
   }
 }

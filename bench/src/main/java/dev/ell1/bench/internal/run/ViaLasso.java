@@ -5,13 +5,13 @@ import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
-import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Request;
 import dev.ell1.spi.SolverProvider;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,12 +20,18 @@ import java.util.stream.Stream;
  * Lets a solver of the lasso take bp and bpdn, as a sequence of warm-started lasso problems. The
  * driver certifies the answer on the original problem, and counts all products.
  */
-final class ViaLasso implements SolverProvider {
+final class ViaLasso extends AbstractSolverProvider {
   private static final Capabilities SERVED = Capabilities.serving(Model.BP, Model.BPDN);
 
   private final Solver lasso;
 
   private ViaLasso(Solver lasso) {
+    super(
+        lasso.name() + "-via-lasso",
+        lasso.name() + " on a sequence of lasso problems",
+        servedWith(lasso),
+        List.of(),
+        context -> new LassoStages(lasso.name(), context));
     this.lasso = lasso;
   }
 
@@ -58,18 +64,7 @@ final class ViaLasso implements SolverProvider {
     return problem.norm().isNonnegative() ? lasso.nonnegative() : lasso;
   }
 
-  @Override
-  public String name() {
-    return lasso.name() + "-via-lasso";
-  }
-
-  @Override
-  public String description() {
-    return lasso.name() + " on a sequence of lasso problems";
-  }
-
-  @Override
-  public Capabilities capabilities() {
+  private static Capabilities servedWith(Solver lasso) {
     Capabilities capabilities = SERVED;
     for (Feature feature : lasso.provider().capabilities().features()) {
       capabilities = capabilities.with(feature);
@@ -80,10 +75,5 @@ final class ViaLasso implements SolverProvider {
   @Override
   public Optional<String> objection(Request request) {
     return lasso.objection(asLasso(request.problem()), Settings.defaults());
-  }
-
-  @Override
-  public Iteration start(Context context) {
-    return new LassoStages(lasso.name(), context);
   }
 }

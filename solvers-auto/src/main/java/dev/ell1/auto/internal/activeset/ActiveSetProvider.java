@@ -3,17 +3,17 @@ package dev.ell1.auto.internal.activeset;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.linear.Columns;
 import dev.ell1.problem.Model;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
-import dev.ell1.spi.SolverProvider;
 import java.util.List;
 
 /** The default solver, for the six models with a weighted l1 norm. */
-public final class ActiveSetProvider implements SolverProvider {
+public final class ActiveSetProvider extends AbstractSolverProvider {
   /** A factor of this order takes 64 MB and a fraction of a second. */
   private static final int LOCAL_LIMIT = 4000;
 
@@ -27,14 +27,17 @@ public final class ActiveSetProvider implements SolverProvider {
       Option.integer("factor-limit", "[1, 40000]", "largest order of a dense Cholesky factor")
           .withComputedDefault(LOCAL_LIMIT + ", or for a distributed matrix what the heap allows");
 
-  @Override
-  public String name() {
-    return "activeset";
-  }
-
-  @Override
-  public String description() {
-    return "finds the support cheaply, then finishes on it exactly (the default)";
+  /** For {@link java.util.ServiceLoader}. */
+  public ActiveSetProvider() {
+    super(
+        "activeset",
+        "finds the support cheaply, then finishes on it exactly (the default)",
+        Capabilities.serving(
+                Model.BP, Model.BPDN, Model.LASSO, Model.ENVELOPE, Model.L1L1, Model.BALL)
+            .with(Feature.COMPLEX, Feature.values())
+            .promising(Promise.DETECTS_INFEASIBILITY),
+        List.of(FACTOR_LIMIT),
+        ActiveSetProvider::chain);
   }
 
   @Override
@@ -42,21 +45,7 @@ public final class ActiveSetProvider implements SolverProvider {
     return 100;
   }
 
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.serving(
-            Model.BP, Model.BPDN, Model.LASSO, Model.ENVELOPE, Model.L1L1, Model.BALL)
-        .with(Feature.COMPLEX, Feature.values())
-        .promising(Promise.DETECTS_INFEASIBILITY);
-  }
-
-  @Override
-  public List<Option<?>> options() {
-    return List.of(FACTOR_LIMIT);
-  }
-
-  @Override
-  public Iteration start(Context context) {
+  private static Iteration chain(Context context) {
     int limit = context.optionIfSet(FACTOR_LIMIT).orElseGet(() -> defaultLimit(context));
     return new FallbackChain(new SolveState(context, limit));
   }
