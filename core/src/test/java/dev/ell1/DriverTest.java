@@ -208,10 +208,8 @@ class DriverTest {
 
   @Test
   void aCallersRuleStopsTheSolveAndTheTrueGapIsReported() {
-    StoppingRule rule =
-        StoppingRule.afterIterations(7)
-            .and(StoppingRule.relativeResidual(0.9))
-            .or(StoppingRule.afterProducts(1000));
+    StoppingRule close = p -> p.iterations() >= 7 && p.relativeResidual() <= 0.9;
+    StoppingRule rule = close.or(StoppingRule.afterProducts(1000));
     List<Long> heard = new ArrayList<>();
     Solution solution =
         HONEST.solve(BP, DEFAULTS.withStop(rule).withListener(p -> heard.add(p.iterations())));
@@ -226,7 +224,7 @@ class DriverTest {
     List<double[]> points = new ArrayList<>();
     HONEST.solve(
         BP,
-        DEFAULTS.withStop(StoppingRule.relativeChange(1e-3)).withListener(p -> points.add(p.x())));
+        DEFAULTS.withStop(p -> p.relativeChange() <= 1e-3).withListener(p -> points.add(p.x())));
     for (int k = 1; k < points.size(); k++) {
       double change = Vectors.distance(points.get(k), points.get(k - 1));
       assertEquals(k == points.size() - 1, change < 1e-3 * Vectors.norm(points.get(k - 1)));

@@ -70,9 +70,7 @@ public interface Context extends Request {
    * count as this solve's, it keeps to this solve's threads, and it ends by an exception if this
    * solve is cancelled. While its operator stays the same object, that stays open between calls.
    */
-  default Solution solve(String solver, Problem problem, Settings settings) {
-    throw new UnsupportedOperationException("Only the driver's context can solve.");
-  }
+  Solution solve(String solver, Problem problem, Settings settings);
 
   /** Returns true if the driver would accept y as a proof that no x fits. */
   boolean provesInfeasibility(double[] y);

@@ -43,18 +43,17 @@ public final class Option<T> {
    * @param range an interval as it is printed, such as {@code (0, 1.618]} or {@code [1, inf)}
    */
   public static Option<Double> real(String name, String range, String help) {
-    Interval interval = Interval.parse(range);
-    return of(name, range, help, text -> interval.read(text));
+    return of(name, range, help, within(range));
   }
 
   /** Returns a whole-number option, with a range as in {@link #real}. */
   public static Option<Integer> integer(String name, String range, String help) {
-    Interval interval = Interval.parse(range);
     return of(
         name,
         "whole numbers in " + range,
         help,
-        text -> interval.read(text).filter(v -> v == v.intValue()).map(Double::intValue));
+        within(range)
+            .andThen(number -> number.filter(v -> v == v.intValue()).map(Double::intValue)));
   }
 
   /** Returns an option that is {@code true} or {@code false}. */
@@ -65,6 +64,31 @@ public final class Option<T> {
   /** Returns an option with one of an enum's constants, written in lower case with hyphens. */
   public static <E extends Enum<E>> Option<E> choice(String name, Class<E> type, String help) {
     return oneOf(name, List.of(type.getEnumConstants()), help);
+  }
+
+  /** Returns a parser of the numbers in an interval. */
+  private static Function<String, Optional<Double>> within(String range) {
+    int comma = range.indexOf(',');
+    int last = range.length() - 1;
+    if (comma < 0 || "[(".indexOf(range.charAt(0)) < 0 || "])".indexOf(range.charAt(last)) < 0) {
+      throw new IllegalArgumentException("'" + range + "' is not an interval such as (0, 1].");
+    }
+    double low = number(range.substring(1, comma));
+    double high = number(range.substring(comma + 1, last));
+    return text -> {
+      try {
+        return Optional.of(number(text))
+            .filter(v -> range.startsWith("[") ? v >= low : v > low)
+            .filter(v -> range.endsWith("]") ? v <= high : v < high);
+      } catch (NumberFormatException notANumber) {
+        return Optional.empty();
+      }
+    };
+  }
+
+  private static double number(String text) {
+    String number = text.strip();
+    return Double.parseDouble(number.endsWith("inf") ? number.replace("inf", "Infinity") : number);
   }
 
   private static <T> Option<T> oneOf(String name, List<T> values, String help) {

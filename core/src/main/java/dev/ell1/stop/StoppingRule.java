@@ -3,7 +3,6 @@ package dev.ell1.stop;
 import static dev.ell1.input.BadInputException.check;
 
 import java.io.Serializable;
-import java.time.Duration;
 
 /**
  * Says when a solve has gone far enough. A rule holds no state, so it can be shared. A solve that a
@@ -29,34 +28,20 @@ public interface StoppingRule extends Serializable {
 
   /** Returns a rule that is met when either is. */
   default StoppingRule or(StoppingRule other) {
-    return new Combination(this, other, false);
-  }
-
-  /** Returns a rule that is met when both are, at the same step. */
-  default StoppingRule and(StoppingRule other) {
-    return new Combination(this, other, true);
+    return new DeclaredRule(
+        progress -> isMet(progress) || other.isMet(progress),
+        needsCertificates() || other.needsCertificates(),
+        needsPublishedRule() || other.needsPublishedRule());
   }
 
   /** Returns the default rule: gap and infeasibility are within the tolerance of the settings. */
   static StoppingRule certified() {
-    return Standard.CERTIFIED;
+    return new DeclaredRule(Progress::isCertified, true, false);
   }
 
   /** Returns the rule of the solver's paper. The tolerance of the settings is then that rule's. */
   static StoppingRule published() {
-    return Standard.PUBLISHED;
-  }
-
-  /** Returns the rule ‖x − x⁻‖ ≤ tolerance·‖x⁻‖. It proves nothing about the answer. */
-  static StoppingRule relativeChange(double tolerance) {
-    check(tolerance >= 0, "The tolerance is %s; it must be 0 or more.", tolerance);
-    return progress -> progress.relativeChange() <= tolerance;
-  }
-
-  /** Returns the rule ‖b − Ax‖ ≤ tolerance·‖b‖, which costs one product a step. */
-  static StoppingRule relativeResidual(double tolerance) {
-    check(tolerance >= 0, "The tolerance is %s; it must be 0 or more.", tolerance);
-    return progress -> progress.relativeResidual() <= tolerance;
+    return new DeclaredRule(Progress::meetsPublishedRule, false, true);
   }
 
   /** Returns a rule that is met after the given number of steps. */
@@ -69,12 +54,5 @@ public interface StoppingRule extends Serializable {
   static StoppingRule afterProducts(long count) {
     check(count >= 1, "The number of products is %s; it must be at least 1.", count);
     return progress -> progress.products() >= count;
-  }
-
-  /** Returns a rule that is met by the first step to end after the given time. */
-  static StoppingRule afterTime(Duration time) {
-    check(!time.isNegative(), "The time is %s; it must not be negative.", time);
-    double seconds = time.toSeconds() + time.toNanosPart() * 1e-9;
-    return progress -> progress.seconds() >= seconds;
   }
 }

@@ -1,13 +1,14 @@
 package dev.ell1.toolbox;
 
 import dev.ell1.linear.Vectors;
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 
 /**
  * Conjugate gradients for Hx = c, where H is symmetric and positive definite, with a diagonal
  * preconditioner (Hestenes and Stiefel, "Methods of conjugate gradients for solving linear
- * systems", Journal of Research of the National Bureau of Standards 49, 1952). The caller steps it,
- * and so chooses when to stop. Only the constructor allocates.
+ * systems", Journal of Research of the National Bureau of Standards 49, 1952). Only the constructor
+ * allocates.
  */
 public final class ConjugateGradients {
   private final BiConsumer<double[], double[]> matrix;
@@ -59,6 +60,20 @@ public final class ConjugateGradients {
     square = Vectors.dot(residual, scratch);
     Vectors.combine(1, scratch, square / before, direction, direction);
     return true;
+  }
+
+  /**
+   * Solves from x = 0, until {@link #residualNorm} is within both a share of its first value and a
+   * bound, or for the given number of steps. The two arrays may be one.
+   */
+  public void solve(double[] c, double[] x, double share, double bound, int steps) {
+    start(c);
+    Arrays.fill(x, 0);
+    double goal = Math.min(share * residualNorm(), bound);
+    int left = steps;
+    while (left > 0 && residualNorm() > goal && step(x)) {
+      left--;
+    }
   }
 
   /** Returns √(Σ rᵢ²/Hᵢᵢ) for the residual r = c − Hx, by the preconditioner's 1/Hᵢᵢ. */

@@ -10,7 +10,6 @@ import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.ConjugateGradients;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -118,13 +117,7 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
    * of them reaches 0.
    */
   private void minimiseOnSupport() {
-    solver.start(descent);
-    Arrays.fill(change, 0);
-    double goal = REDUCTION * solver.residualNorm();
-    int left = cgSteps;
-    while (left > 0 && solver.residualNorm() > goal && solver.step(change)) {
-      left--;
-    }
+    solver.solve(descent, change, REDUCTION, Double.POSITIVE_INFINITY, cgSteps);
     double first = 1;
     for (int j = 0; j < x.length; j++) {
       first = x[j] * change[j] < 0 ? Math.min(first, -x[j] / change[j]) : first;

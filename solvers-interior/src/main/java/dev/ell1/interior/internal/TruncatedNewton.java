@@ -12,7 +12,6 @@ import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.ColumnNorms;
 import dev.ell1.toolbox.ConjugateGradients;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -144,14 +143,8 @@ final class TruncatedNewton implements Iteration {
       inverseDiagonal[j] = square == 0 ? 0 : 1 / (columnNorms[j] * columnNorms[j] + barrier[j]);
       direction[j] = square == 0 ? 0 : (scaledGradient(1, j) - scaledGradient(0, j)) / square;
     }
-    solver.start(direction);
-    Arrays.fill(direction, 0);
-    double goal =
-        Math.min(LOOSEST * solver.residualNorm(), context.option(ACCURACY) * gap / dataNorm);
-    int left = context.option(CG_STEPS);
-    while (left > 0 && solver.residualNorm() > goal && solver.step(direction)) {
-      left--;
-    }
+    double bound = context.option(ACCURACY) * gap / dataNorm;
+    solver.solve(direction, direction, LOOSEST, bound, context.option(CG_STEPS));
     for (int j = 0; j < x.length; j++) {
       double pShare = parts[0][j] * parts[0][j] * barrier[j] / nu;
       double qShare = parts[1][j] * parts[1][j] * barrier[j] / nu;

@@ -1,0 +1,10 @@
+package dev.ell1.stop;
+
+/** A rule with what it needs of the driver and of the solver. */
+record DeclaredRule(StoppingRule test, boolean needsCertificates, boolean needsPublishedRule)
+    implements StoppingRule {
+  @Override
+  public boolean isMet(Progress progress) {
+    return test.isMet(progress);
+  }
+}
