@@ -13,7 +13,8 @@ final class Adjoint extends Derived {
         /* rows= */ inner.columnCount(),
         /* columns= */ inner.rowCount(),
         inner.range(),
-        inner.domain());
+        inner.domain(),
+        inner);
     this.inner = inner;
   }
 
@@ -33,28 +34,13 @@ final class Adjoint extends Derived {
   }
 
   @Override
-  public boolean isAdjointTrusted() {
-    return inner.isAdjointTrusted();
+  public boolean hasColumns() {
+    return false;
   }
 
   @Override
   public Products open(Execution execution) {
     Products products = inner.open(execution);
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        products.adjoint(x, out);
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        products.apply(y, out);
-      }
-
-      @Override
-      public void close() {
-        products.close();
-      }
-    };
+    return new FunctionProducts(products::adjoint, products::apply, products);
   }
 }

@@ -21,7 +21,8 @@ final class CoilMaps extends Derived {
         Math.multiplyExact(maps.length, encoding.rowCount()),
         encoding.columnCount(),
         Field.COMPLEX,
-        Field.COMPLEX);
+        Field.COMPLEX,
+        encoding);
     this.maps = maps;
     this.encoding = encoding;
     double[] squares = new double[columnCount()];
@@ -44,11 +45,6 @@ final class CoilMaps extends Derived {
     }
   }
 
-  @Override
-  OptionalDouble rowGain() {
-    return OptionalDouble.empty();
-  }
-
   /** It is nearly tight if the maps are smooth and the encoding keeps the low frequencies. */
   @Override
   public OptionalDouble normBound() {
@@ -56,8 +52,8 @@ final class CoilMaps extends Derived {
   }
 
   @Override
-  public boolean isAdjointTrusted() {
-    return encoding.isAdjointTrusted();
+  public boolean hasColumns() {
+    return false;
   }
 
   @Override
@@ -81,28 +77,16 @@ final class CoilMaps extends Derived {
                 shares[task].addBack(coil, y);
               }
             });
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        forward.run(x, out, shares.length);
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        backward.run(y, out, shares.length);
-        Vectors.copy(shares[0].sum, out);
-        for (int task = 1; task < shares.length; task++) {
-          Vectors.axpy(1, shares[task].sum, out);
-        }
-      }
-
-      @Override
-      public void close() {
-        for (Share share : shares) {
-          share.products.close();
-        }
-      }
-    };
+    return new FunctionProducts(
+        (x, out) -> forward.run(x, out, shares.length),
+        (y, out) -> {
+          backward.run(y, out, shares.length);
+          Vectors.copy(shares[0].sum, out);
+          for (int task = 1; task < shares.length; task++) {
+            Vectors.axpy(1, shares[task].sum, out);
+          }
+        },
+        Arrays.stream(shares).map(share -> share.products).toArray(Products[]::new));
   }
 
   /** One thread's scratch space. */

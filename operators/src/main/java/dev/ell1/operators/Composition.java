@@ -14,7 +14,7 @@ final class Composition extends Derived {
   private final Operator right;
 
   private Composition(Operator left, Operator right) {
-    super(left.rowCount(), right.columnCount(), right.domain(), left.range());
+    super(left.rowCount(), right.columnCount(), right.domain(), left.range(), left, right);
     this.left = left;
     this.right = right;
   }
@@ -49,19 +49,12 @@ final class Composition extends Derived {
 
   @Override
   public boolean hasColumns() {
-    return (left instanceof Diagonal || right instanceof Diagonal)
-        && left.hasColumns()
-        && right.hasColumns();
+    return (left instanceof Diagonal || right instanceof Diagonal) && super.hasColumns();
   }
 
   @Override
   public Operator onComplexVectors() {
     return domain() == Field.COMPLEX ? this : of(left, right.onComplexVectors());
-  }
-
-  @Override
-  public boolean isAdjointTrusted() {
-    return left.isAdjointTrusted() && right.isAdjointTrusted();
   }
 
   @Override

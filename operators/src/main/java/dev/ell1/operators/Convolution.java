@@ -8,6 +8,8 @@ import dev.ell1.operators.internal.spectral.Basis;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Periodic convolution with a real kernel, by the FFT. */
@@ -42,11 +44,6 @@ final class Convolution extends Derived implements GramSpectrum.Source {
   }
 
   @Override
-  OptionalDouble rowGain() {
-    return OptionalDouble.empty();
-  }
-
-  @Override
   public OptionalDouble normBound() {
     return OptionalDouble.of(Vectors.normInf(response, Field.COMPLEX));
   }
@@ -67,35 +64,16 @@ final class Convolution extends Derived implements GramSpectrum.Source {
   }
 
   @Override
-  public boolean isAdjointTrusted() {
-    return true;
-  }
-
-  @Override
   public Products open(Execution execution) {
     Products fourier = (domain() == Field.REAL ? dft.onRealVectors() : dft).open(execution);
     double[] spectrum = new double[response.length];
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        filter(x, 1, out);
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        filter(y, -1, out);
-      }
-
-      private void filter(double[] in, int sign, double[] out) {
-        fourier.apply(in, spectrum);
-        CoilMaps.multiply(response, sign, spectrum, spectrum);
-        fourier.adjoint(spectrum, out);
-      }
-
-      @Override
-      public void close() {
-        fourier.close();
-      }
-    };
+    DoubleFunction<BiConsumer<double[], double[]>> filter =
+        sign ->
+            (in, out) -> {
+              fourier.apply(in, spectrum);
+              CoilMaps.multiply(response, sign, spectrum, spectrum);
+              fourier.adjoint(spectrum, out);
+            };
+    return new FunctionProducts(filter.apply(1), filter.apply(-1), fourier);
   }
 }

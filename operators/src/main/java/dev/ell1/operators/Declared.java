@@ -28,16 +28,6 @@ final class Declared extends Derived {
   }
 
   @Override
-  public boolean hasColumns() {
-    return inner.hasColumns();
-  }
-
-  @Override
-  public boolean isAdjointTrusted() {
-    return inner.isAdjointTrusted();
-  }
-
-  @Override
   public Products open(Execution execution) {
     return inner.open(execution);
   }

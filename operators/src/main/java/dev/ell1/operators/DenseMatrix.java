@@ -141,7 +141,7 @@ public final class DenseMatrix extends Matrix {
 
   @Override
   Products openOnReals(Execution execution) {
-    return new DenseProducts(columns, views(), execution);
+    return new DenseProducts(columns, MappedColumns.of(this::column), execution);
   }
 
   /** Returns the transpose, with imaginary parts multiplied by the given sign. */

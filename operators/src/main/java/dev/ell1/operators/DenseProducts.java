@@ -17,7 +17,7 @@ final class DenseProducts implements Products {
   /** Entries that take about 25 µs, which pays for waking a helper. */
   private static final long THREADED_ENTRIES = 1 << 18;
 
-  /** More tasks than threads let the caller take over from a helper that starts late. */
+  /** With more tasks than threads, the caller does more of them if a helper starts late. */
   private static final int TASKS_PER_THREAD = 8;
 
   /** Shorter pieces of a column waste the processor's prefetching. */

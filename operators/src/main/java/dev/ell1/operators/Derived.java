@@ -2,9 +2,13 @@ package dev.ell1.operators;
 
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 
-/** An operator whose shape is fixed when it is made, and whose facts follow from its row gain. */
+/**
+ * An operator whose shape is fixed when it is made, and whose facts follow from its row gain and
+ * from the operators that it is made of. One without such parts is ell1's own, and so is trusted.
+ */
 abstract class Derived extends Operator {
   /** The rounding in a gain such as √2·(1/√2). */
   private static final double GAIN_ROUNDING = 4 * Math.ulp(1.0);
@@ -13,17 +17,22 @@ abstract class Derived extends Operator {
   private final int columns;
   private final Field domain;
   private final Field range;
+  private final boolean partsHaveColumns;
+  private final boolean partsAreTrusted;
 
-  Derived(int rows, int columns, Field domain, Field range) {
+  Derived(int rows, int columns, Field domain, Field range, LinearOperator... parts) {
     this.rows = rows;
     this.columns = columns;
     this.domain = domain;
     this.range = range;
+    partsHaveColumns =
+        parts.length > 0 && Arrays.stream(parts).allMatch(LinearOperator::hasColumns);
+    partsAreTrusted = Arrays.stream(parts).allMatch(LinearOperator::isAdjointTrusted);
   }
 
-  /** Takes the shape of another operator. */
-  Derived(LinearOperator like) {
-    this(like.rowCount(), like.columnCount(), like.domain(), like.range());
+  /** Takes the shape of its one part. */
+  Derived(LinearOperator part) {
+    this(part.rowCount(), part.columnCount(), part.domain(), part.range(), part);
   }
 
   @Override
@@ -47,7 +56,19 @@ abstract class Derived extends Operator {
   }
 
   @Override
-  abstract OptionalDouble rowGain();
+  OptionalDouble rowGain() {
+    return OptionalDouble.empty();
+  }
+
+  @Override
+  public boolean hasColumns() {
+    return partsHaveColumns;
+  }
+
+  @Override
+  public boolean isAdjointTrusted() {
+    return partsAreTrusted;
+  }
 
   @Override
   public final boolean hasOrthonormalRows() {

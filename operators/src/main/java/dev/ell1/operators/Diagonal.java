@@ -4,14 +4,13 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.BiConsumer;
 
 /** A real diagonal matrix, acting on real or on complex vectors. */
 final class Diagonal extends Derived {
@@ -54,11 +53,7 @@ final class Diagonal extends Derived {
   Column scale(Column column) {
     double[] values = new double[column.size()];
     Arrays.setAll(values, k -> column.value(k) * factors[column.position(k)]);
-    if (column.isDense()) {
-      return Column.dense(values);
-    }
-    int[] positions = IntStream.range(0, values.length).map(column::position).toArray();
-    return Column.sparse(positions, values, 0, values.length);
+    return column.withValues(values);
   }
 
   @Override
@@ -87,28 +82,9 @@ final class Diagonal extends Derived {
   }
 
   @Override
-  public boolean isAdjointTrusted() {
-    return true;
-  }
-
-  @Override
   public Products open(Execution execution) {
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        Vectors.multiply(factors, x, out);
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        apply(y, out);
-      }
-
-      @Override
-      public Columns columns() {
-        return indices -> Arrays.stream(indices).mapToObj(Diagonal.this::column).toList();
-      }
-    };
+    BiConsumer<double[], double[]> product = (x, out) -> Vectors.multiply(factors, x, out);
+    return new FunctionProducts(product, product).offering(() -> MappedColumns.of(this::column));
   }
 
   private Column column(int j) {

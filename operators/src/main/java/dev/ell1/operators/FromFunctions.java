@@ -5,7 +5,6 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 
 /** An operator given by its two products. */
@@ -25,24 +24,19 @@ final class FromFunctions extends Derived {
   }
 
   @Override
-  OptionalDouble rowGain() {
-    return OptionalDouble.empty();
+  public boolean isAdjointTrusted() {
+    return false;
   }
 
   @Override
   public Products open(Execution execution) {
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        Arrays.fill(out, 0);
-        apply.accept(x, out);
-      }
+    return new FunctionProducts(fromZeros(apply), fromZeros(adjoint));
+  }
 
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        Arrays.fill(out, 0);
-        adjoint.accept(y, out);
-      }
+  private static BiConsumer<double[], double[]> fromZeros(BiConsumer<double[], double[]> product) {
+    return (in, out) -> {
+      Arrays.fill(out, 0);
+      product.accept(in, out);
     };
   }
 }

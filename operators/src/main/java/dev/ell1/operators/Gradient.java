@@ -2,7 +2,6 @@ package dev.ell1.operators;
 
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
@@ -10,6 +9,7 @@ import dev.ell1.operators.internal.spectral.Basis;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 
 /** The forward differences of a picture: all those down, then all those across. */
 final class Gradient extends Derived implements GramSpectrum.Source {
@@ -23,11 +23,6 @@ final class Gradient extends Derived implements GramSpectrum.Source {
     super(2 * height * width, height * width, field, field);
     this.height = height;
     this.width = width;
-  }
-
-  @Override
-  OptionalDouble rowGain() {
-    return OptionalDouble.empty();
   }
 
   @Override
@@ -63,50 +58,30 @@ final class Gradient extends Derived implements GramSpectrum.Source {
   }
 
   @Override
-  public boolean isAdjointTrusted() {
-    return true;
+  public Products open(Execution execution) {
+    return new FunctionProducts(
+            byRows(this::differences, execution), byRows(this::negativeDivergence, execution))
+        .offering(() -> MappedColumns.of(this::column));
   }
 
-  @Override
-  public Products open(Execution execution) {
+  /** The part of a product that belongs to one row of the picture. */
+  private interface RowPass {
+    void run(double[] in, double[] out, int row);
+  }
+
+  private BiConsumer<double[], double[]> byRows(RowPass pass, Execution execution) {
     int size = domain().length(columnCount());
     int tasks = Math.max(1, Math.min(execution.threads(), size / VALUES_PER_TASK));
-    Shares.Product forward =
+    Shares.Product product =
         new Shares.Product(
             execution,
-            (x, out, task, count) -> {
-              for (int i = Shares.bound(height, task, count);
-                  i < Shares.bound(height, task + 1, count);
-                  i++) {
-                differences(x, out, i);
+            (in, out, task, count) -> {
+              int end = Shares.bound(height, task + 1, count);
+              for (int row = Shares.bound(height, task, count); row < end; row++) {
+                pass.run(in, out, row);
               }
             });
-    Shares.Product backward =
-        new Shares.Product(
-            execution,
-            (y, out, task, count) -> {
-              for (int i = Shares.bound(height, task, count);
-                  i < Shares.bound(height, task + 1, count);
-                  i++) {
-                negativeDivergence(y, out, i);
-              }
-            });
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        forward.run(x, out, tasks);
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        backward.run(y, out, tasks);
-      }
-
-      @Override
-      public Columns columns() {
-        return indices -> Arrays.stream(indices).mapToObj(j -> column(j)).toList();
-      }
-    };
+    return (in, out) -> product.run(in, out, tasks);
   }
 
   private void differences(double[] x, double[] out, int row) {

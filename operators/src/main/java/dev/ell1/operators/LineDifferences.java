@@ -1,7 +1,6 @@
 package dev.ell1.operators;
 
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
@@ -19,11 +18,6 @@ final class LineDifferences extends Derived implements GramSpectrum.Source {
     super(n - order, n, field, field);
     this.order = order;
     taps = order == 1 ? new double[] {-1, 1} : new double[] {1, -2, 1};
-  }
-
-  @Override
-  OptionalDouble rowGain() {
-    return OptionalDouble.empty();
   }
 
   @Override
@@ -52,37 +46,27 @@ final class LineDifferences extends Derived implements GramSpectrum.Source {
   }
 
   @Override
-  public boolean isAdjointTrusted() {
-    return true;
+  public Products open(Execution execution) {
+    return new FunctionProducts(this::forward, this::backward)
+        .offering(() -> MappedColumns.of(this::column));
   }
 
-  @Override
-  public Products open(Execution execution) {
+  /** Neighbours are subtracted first, which is exact where they are close. */
+  private void forward(double[] x, double[] out) {
     int step = domain().width();
-    return new Products() {
-      // Neighbours are subtracted first, which is exact where they are close.
-      @Override
-      public void apply(double[] x, double[] out) {
-        for (int p = 0; p < out.length; p++) {
-          double first = x[p + step] - x[p];
-          out[p] = order == 1 ? first : (x[p + 2 * step] - x[p + step]) - first;
-        }
-      }
+    for (int p = 0; p < out.length; p++) {
+      double first = x[p + step] - x[p];
+      out[p] = order == 1 ? first : (x[p + 2 * step] - x[p + step]) - first;
+    }
+  }
 
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        for (int p = 0; p < out.length; p++) {
-          double before = entry(y, p - step);
-          double first = before - entry(y, p);
-          out[p] = order == 1 ? first : (entry(y, p - 2 * step) - before) - first;
-        }
-      }
-
-      @Override
-      public Columns columns() {
-        return indices -> Arrays.stream(indices).mapToObj(j -> column(j)).toList();
-      }
-    };
+  private void backward(double[] y, double[] out) {
+    int step = domain().width();
+    for (int p = 0; p < out.length; p++) {
+      double before = entry(y, p - step);
+      double first = before - entry(y, p);
+      out[p] = order == 1 ? first : (entry(y, p - 2 * step) - before) - first;
+    }
   }
 
   private static double entry(double[] y, int position) {

@@ -5,6 +5,7 @@ import dev.ell1.linear.Columns;
 import dev.ell1.linear.Field;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -21,6 +22,17 @@ class MappedColumns implements Columns {
   MappedColumns(Columns source, Mapping mapping) {
     this.source = source;
     this.mapping = mapping;
+  }
+
+  /** Returns columns that are made one by one, in this JVM. */
+  static Columns of(IntFunction<Column> column) {
+    return indices -> {
+      Column[] columns = new Column[indices.length];
+      for (int k = 0; k < indices.length; k++) {
+        columns[k] = column.apply(indices[k]);
+      }
+      return List.of(columns);
+    };
   }
 
   /** Returns columns times a factor each. Their Gram matrix is still computed by the source. */

@@ -2,12 +2,10 @@ package dev.ell1.operators;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
-import java.util.List;
 
 /** An explicit matrix in this JVM: a {@link DenseMatrix} or a {@link SparseMatrix}. */
 public abstract class Matrix extends Operator {
@@ -74,17 +72,6 @@ public abstract class Matrix extends Operator {
 
   /** Returns the products with real x, for which a complex matrix is a real one of 2m rows. */
   abstract Products openOnReals(Execution execution);
-
-  /** Returns the views that {@link Products#columns()} offers. */
-  final Columns views() {
-    return indices -> {
-      Column[] views = new Column[indices.length];
-      for (int k = 0; k < indices.length; k++) {
-        views[k] = column(indices[k]);
-      }
-      return List.of(views);
-    };
-  }
 
   final void checkColumn(int index) {
     if (index < 0 || index >= columns) {

@@ -55,7 +55,7 @@ public final class Operators {
    * DFT's say there, so it turns a symmetric choice of frequencies into real orthonormal rows.
    */
   public static Operator hartley(int height, int width) {
-    return new Hartley(height, width);
+    return new Hartley(dft(height, width));
   }
 
   /**

@@ -1,10 +1,10 @@
 package dev.ell1.operators;
 
-import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 
 /** cA. */
 final class Scaled extends Derived {
@@ -28,40 +28,12 @@ final class Scaled extends Derived {
   }
 
   @Override
-  public boolean hasColumns() {
-    return inner.hasColumns();
-  }
-
-  @Override
-  public boolean isAdjointTrusted() {
-    return inner.isAdjointTrusted();
-  }
-
-  @Override
   public Products open(Execution execution) {
     Products products = inner.open(execution);
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        products.apply(x, out);
-        Vectors.scale(factor, out, out);
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        products.adjoint(y, out);
-        Vectors.scale(factor, out, out);
-      }
-
-      @Override
-      public Columns columns() {
-        return MappedColumns.scaled(products.columns(), j -> factor);
-      }
-
-      @Override
-      public void close() {
-        products.close();
-      }
-    };
+    BiConsumer<double[], double[]> scale = (in, out) -> Vectors.scale(factor, out, out);
+    BiConsumer<double[], double[]> apply = products::apply;
+    BiConsumer<double[], double[]> adjoint = products::adjoint;
+    return new FunctionProducts(apply.andThen(scale), adjoint.andThen(scale), products)
+        .offering(() -> MappedColumns.scaled(products.columns(), j -> factor));
   }
 }

@@ -1,7 +1,6 @@
 package dev.ell1.operators;
 
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import dev.ell1.operators.internal.spectral.Basis;
@@ -15,7 +14,7 @@ final class SelectedRows extends Derived implements GramSpectrum.Source {
   private final Selection selection;
 
   SelectedRows(Operator inner, Selection selection) {
-    super(selection.indices.length, inner.columnCount(), inner.domain(), inner.range());
+    super(selection.indices.length, inner.columnCount(), inner.domain(), inner.range(), inner);
     this.inner = inner;
     this.selection = selection;
   }
@@ -40,50 +39,28 @@ final class SelectedRows extends Derived implements GramSpectrum.Source {
   }
 
   @Override
-  public boolean hasColumns() {
-    return inner.hasColumns();
-  }
-
-  @Override
-  public boolean isAdjointTrusted() {
-    return inner.isAdjointTrusted();
-  }
-
-  @Override
   public Products open(Execution execution) {
     double[] full = new double[range().length(inner.rowCount())];
     Products products = inner.open(execution);
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        products.apply(x, full);
-        selection.gather(range(), full, out);
-      }
+    return new FunctionProducts(
+            (x, out) -> {
+              products.apply(x, full);
+              selection.gather(range(), full, out);
+            },
+            (y, out) -> {
+              selection.scatter(range(), y, full);
+              products.adjoint(full, out);
+            },
+            products)
+        .offering(() -> new MappedColumns(products.columns(), (j, column) -> select(column)));
+  }
 
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        selection.scatter(range(), y, full);
-        products.adjoint(full, out);
-      }
-
-      @Override
-      public Columns columns() {
-        return new MappedColumns(products.columns(), (j, column) -> select(column));
-      }
-
-      private Column select(Column column) {
-        if (!column.isDense() && selection.increasing) {
-          return selection.gather(range(), column);
-        }
-        double[] kept = new double[range().length(rowCount())];
-        selection.gather(range(), column.asDense(full.length), kept);
-        return MappedColumns.store(kept, range(), column.isDense());
-      }
-
-      @Override
-      public void close() {
-        products.close();
-      }
-    };
+  private Column select(Column column) {
+    if (!column.isDense() && selection.increasing) {
+      return selection.gather(range(), column);
+    }
+    double[] kept = new double[range().length(rowCount())];
+    selection.gather(range(), column.asDense(range().length(inner.rowCount())), kept);
+    return MappedColumns.store(kept, range(), column.isDense());
   }
 }

@@ -22,7 +22,9 @@ final class SideBySide extends Derived {
         left.rowCount(),
         Math.addExact(left.columnCount(), right.columnCount()),
         left.domain(),
-        left.range());
+        left.range(),
+        left,
+        right);
     this.left = left;
     this.right = right;
   }
@@ -48,16 +50,6 @@ final class SideBySide extends Derived {
   public OptionalDouble normBound() {
     return either(
         hypot(left.rowGain(), right.normBound()), hypot(left.normBound(), right.rowGain()));
-  }
-
-  @Override
-  public boolean hasColumns() {
-    return left.hasColumns() && right.hasColumns();
-  }
-
-  @Override
-  public boolean isAdjointTrusted() {
-    return left.isAdjointTrusted() && right.isAdjointTrusted();
   }
 
   @Override

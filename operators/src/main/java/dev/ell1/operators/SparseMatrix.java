@@ -77,11 +77,6 @@ public final class SparseMatrix extends Matrix {
         field, rows, columns, Compressed.of(field, columns, rowIndices, columnIndices, values));
   }
 
-  /** Returns the number of stored entries, which includes any zeros that were given. */
-  public int storedCount() {
-    return entries.starts[columnCount()] / field().width();
-  }
-
   @Override
   public Column column(int index) {
     checkColumn(index);
@@ -105,7 +100,8 @@ public final class SparseMatrix extends Matrix {
 
   @Override
   Products openOnReals(Execution execution) {
-    return new SparseProducts(entries, field().length(rowCount()), views(), execution);
+    return new SparseProducts(
+        entries, field().length(rowCount()), MappedColumns.of(this::column), execution);
   }
 
   /** Returns the row or column that each compressed entry belongs to. */

@@ -15,7 +15,7 @@ final class SparseProducts implements Products {
   /** Stored values that take about 30 µs, which pays for waking a helper. */
   private static final int THREADED_VALUES = 1 << 16;
 
-  /** More tasks than threads let the caller take over from a helper that starts late. */
+  /** With more tasks than threads, the caller does more of them if a helper starts late. */
   private static final int TASKS_PER_THREAD = 8;
 
   /** A thread's own sum is cleared and added up, so it needs several times that much to do. */

@@ -22,7 +22,9 @@ final class Stacked extends Derived {
         Math.addExact(top.rowCount(), bottom.rowCount()),
         top.columnCount(),
         top.domain(),
-        top.range());
+        top.range(),
+        top,
+        bottom);
     this.top = top;
     this.bottom = bottom;
   }
@@ -38,26 +40,11 @@ final class Stacked extends Derived {
         : new Stacked(top.onComplexVectors(), bottom.onComplexVectors());
   }
 
-  @Override
-  OptionalDouble rowGain() {
-    return OptionalDouble.empty();
-  }
-
   /** ‖AᴴA + BᴴB‖ = ‖A‖² + ‖B‖² if either term is a multiple of I. */
   @Override
   public OptionalDouble normBound() {
     return either(
         hypot(top.unitaryGain(), bottom.normBound()), hypot(top.normBound(), bottom.unitaryGain()));
-  }
-
-  @Override
-  public boolean hasColumns() {
-    return top.hasColumns() && bottom.hasColumns();
-  }
-
-  @Override
-  public boolean isAdjointTrusted() {
-    return top.isAdjointTrusted() && bottom.isAdjointTrusted();
   }
 
   @Override

@@ -55,24 +55,18 @@ final class Transform extends Derived {
   }
 
   @Override
-  public boolean isAdjointTrusted() {
-    return true;
-  }
-
-  @Override
   public Products open(Execution execution) {
     return plan().open(execution);
   }
 
   private synchronized Plan plan() {
     if (plan == null) {
-      int n = columnCount();
       plan =
-          switch (kind) {
-            case DCT -> isLine() ? Plan.cosine(n, rows) : Plan.cosine(height, width);
-            case DFT -> isLine() ? Plan.fourier(n, rows) : Plan.fourier(height, width);
-            case WALSH_HADAMARD -> Plan.hadamard(n);
-          };
+          kind == Kind.WALSH_HADAMARD
+              ? Plan.hadamard(columnCount())
+              : isLine()
+                  ? Plan.line(domain(), columnCount(), rows)
+                  : Plan.plane(domain(), height, width);
     }
     return plan;
   }

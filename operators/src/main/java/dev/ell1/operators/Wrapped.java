@@ -26,11 +26,6 @@ final class Wrapped extends Derived {
   }
 
   @Override
-  public boolean hasColumns() {
-    return inner.hasColumns();
-  }
-
-  @Override
   public Operator onComplexVectors() {
     return domain() == Field.COMPLEX ? this : Operators.of(inner.onComplexVectors());
   }
@@ -38,11 +33,6 @@ final class Wrapped extends Derived {
   @Override
   public Operator onRealVectors() {
     return domain() == Field.REAL ? this : Operators.of(inner.onRealVectors());
-  }
-
-  @Override
-  public boolean isAdjointTrusted() {
-    return inner.isAdjointTrusted();
   }
 
   @Override

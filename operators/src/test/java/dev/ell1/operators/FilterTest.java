@@ -102,12 +102,13 @@ class FilterTest {
     Wavelet wavelet = Wavelet.named(name);
     double[] x = Oracle.gaussian(random, height * width);
     WaveletBasis basis = wavelet.basis(height, width).withLevels(2);
-    int[] levels = basis.coefficientLevels();
+
     double mean = 0;
     for (int shift = 0; shift < x.length; shift++) {
       double[] c = basis.shifted(shift / width, shift % width).applyAdjoint(x);
       for (int k = 0; k < c.length; k++) {
-        mean += levels[k] < 2 ? Math.abs(c[k]) / x.length : 0;
+        boolean average = k / width < (height + 3) / 4 && k % width < width / 4;
+        mean += average ? 0 : Math.abs(c[k]) / x.length;
       }
     }
     double norm = Vectors.norm1(wavelet.frame(height, width, 2).apply(x), Field.REAL);

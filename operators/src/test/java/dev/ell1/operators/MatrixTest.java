@@ -42,7 +42,7 @@ class MatrixTest {
     SparseMatrix summed =
         SparseMatrix.ofEntries(
             real, 2, 3, new int[] {1, 0, 1, 0}, new int[] {2, 2, 2, 0}, new double[] {5, 2, -2, 1});
-    assertEquals(3, summed.storedCount());
+    assertEquals(2, summed.column(2).size());
     for (Matrix matrix :
         List.of(
             summed,

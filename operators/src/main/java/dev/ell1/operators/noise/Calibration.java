@@ -101,11 +101,11 @@ public final class Calibration {
   }
 
   /** Returns 3√(σ₁² + σ₂²/s²) (3.13): an entry of x below it may be noise. */
-  public double threshold() {
+  double threshold() {
     return DEVIATIONS * Math.hypot(noise.signalSigma(), noise.sigma() / leastGain.get());
   }
 
-  /** Returns {@link Debiasing#refit} on the whitened problem, above the {@link #threshold}. */
+  /** Returns {@link Debiasing#refit} on the whitened problem, above the threshold (3.13). */
   public Optional<double[]> debias(double[] x) {
     return Debiasing.refit(whitened, x, threshold());
   }

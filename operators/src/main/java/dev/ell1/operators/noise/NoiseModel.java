@@ -52,7 +52,7 @@ public final class NoiseModel {
   }
 
   /** Returns the probability that the noise is within ε. */
-  public double confidence() {
+  double confidence() {
     return confidence;
   }
 

@@ -36,20 +36,13 @@ final class Pyramid implements Products {
   private int rows;
   private int columns;
 
-  Pyramid(
-      Lattice lattice,
-      int height,
-      int width,
-      int levels,
-      int down,
-      int across,
-      Execution execution) {
-    this.lattice = lattice;
-    this.height = height;
-    this.width = width;
-    this.levels = levels;
-    this.down = down;
-    this.across = across;
+  Pyramid(WaveletBasis basis, Execution execution) {
+    lattice = new Lattice(basis.wavelet);
+    height = basis.height;
+    width = basis.width;
+    levels = basis.levels;
+    down = basis.down;
+    across = basis.across;
     this.execution = execution;
     this.even = new double[height][(width + 1) / 2];
     this.odd = new double[height][width / 2];

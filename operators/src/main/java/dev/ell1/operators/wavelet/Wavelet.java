@@ -54,7 +54,7 @@ public enum Wavelet {
   }
 
   /** Returns the number of vanishing moments, which is half the number of taps. */
-  public int moments() {
+  int moments() {
     return Integer.parseInt(this == HAAR ? "1" : name().substring("DB".length()));
   }
 

@@ -5,7 +5,6 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import dev.ell1.operators.Operator;
-import java.util.Arrays;
 
 /**
  * The orthogonal matrix whose columns are wavelets. It takes coefficients to a signal, and its
@@ -23,12 +22,12 @@ public final class WaveletBasis extends Operator {
   /** The coefficients must fit one Java array, also when they are complex. */
   private static final int LARGEST = 1 << 29;
 
-  private final Wavelet wavelet;
-  private final int height;
-  private final int width;
-  private final int levels;
-  private final int down;
-  private final int across;
+  final Wavelet wavelet;
+  final int height;
+  final int width;
+  final int levels;
+  final int down;
+  final int across;
 
   private WaveletBasis(Wavelet wavelet, int height, int width, int levels, int down, int across) {
     this.wavelet = wavelet;
@@ -66,25 +65,6 @@ public final class WaveletBasis extends Operator {
         Math.floorMod((long) this.across + across, width));
   }
 
-  /** Returns the number of levels. */
-  public int levels() {
-    return levels;
-  }
-
-  /**
-   * Returns the level of each coefficient, from which to make weights: 0 for the finest details,
-   * and {@link #levels()} for the averages that remain.
-   */
-  public int[] coefficientLevels() {
-    int[] result = new int[height * width];
-    for (int level = 1; level <= levels; level++) {
-      for (int row = 0; row < side(height, level); row++) {
-        Arrays.fill(result, row * width, row * width + side(width, level), level);
-      }
-    }
-    return result;
-  }
-
   @Override
   public int rowCount() {
     return height * width;
@@ -107,7 +87,7 @@ public final class WaveletBasis extends Operator {
 
   @Override
   public Products open(Execution execution) {
-    return new Pyramid(new Lattice(wavelet), height, width, levels, down, across, execution);
+    return new Pyramid(this, execution);
   }
 
   @Override

@@ -150,13 +150,6 @@ class WaveletTest {
   }
 
   @Test
-  void levelsAreCountedFromTheFinest() {
-    assertArrayEquals(new int[] {3, 2, 1, 0, 0}, Wavelet.HAAR.basis(5).coefficientLevels());
-    assertArrayEquals(
-        new int[] {1, 1, 0, 0, 0, 0}, Wavelet.DB2.basis(2, 3).withLevels(1).coefficientLevels());
-  }
-
-  @Test
   void namesAreLookedUpAndBadOnesRefused() {
     assertEquals(Wavelet.HAAR, Wavelet.named("db1"));
     assertEquals(Wavelet.DB10, Wavelet.named("Db10"));

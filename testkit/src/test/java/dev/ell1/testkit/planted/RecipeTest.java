@@ -140,7 +140,8 @@ class RecipeTest {
     Recipe free = plain.with(Trait.STORAGE, Storage.MATRIX_FREE);
     assertFalse(free.plant().problem().operator().hasColumns());
     Recipe sparse = plain.with(Trait.STORAGE, Storage.SPARSE);
-    assertTrue(((SparseMatrix) sparse.plant().problem().operator()).storedCount() <= 4 * 30);
+    SparseMatrix stored = (SparseMatrix) sparse.plant().problem().operator();
+    assertTrue(IntStream.range(0, 30).map(j -> stored.column(j).size()).sum() <= 4 * 30);
     double[] x = plain.with(Trait.SUPPORT, 4).plant().x();
     assertEquals(4, Arrays.stream(x).filter(value -> value != 0).count());
   }

@@ -1,10 +1,10 @@
 package dev.ell1.operators.internal.transform;
 
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 
 /** A 2-D DFT or DCT as two passes, each of which transforms strips of columns and transposes. */
 final class BatchPlanePlan implements Plan {
@@ -55,19 +55,15 @@ final class BatchPlanePlan implements Plan {
     };
   }
 
-  private final class Pass implements IntConsumer {
+  private final class Pass {
     private final int columns;
     private final Strip[] strips;
-    private final Execution execution;
-
-    // The call in progress, kept here so that a task captures nothing and need not be allocated.
+    private final Shares.Product shared;
     private boolean inverse;
-    private double[] in = {};
-    private double[] out = {};
 
     Pass(BatchFft fft, int columns, int tasks, Execution execution) {
       this.columns = columns;
-      this.execution = execution;
+      shared = new Shares.Product(execution, this::transform);
       // Two real columns travel as one complex one.
       int lanes = field == Field.REAL ? (columns + 1) / 2 : columns;
       int count = tasks * ((lanes - 1) / (tasks * WIDEST_STRIP) + 1);
@@ -80,15 +76,12 @@ final class BatchPlanePlan implements Plan {
 
     void run(boolean inverse, double[] in, double[] out) {
       this.inverse = inverse;
-      this.in = in;
-      this.out = out;
-      execution.forEach(strips.length, this);
+      shared.run(in, out, strips.length);
     }
 
-    @Override
-    public void accept(int task) {
+    private void transform(double[] in, double[] out, int task, int tasks) {
       Strip strip = strips[task];
-      for (int at = task * strip.capacity; at < columns; at += strips.length * strip.capacity) {
+      for (int at = task * strip.capacity; at < columns; at += tasks * strip.capacity) {
         strip.transform(inverse, in, columns, at, Math.min(strip.capacity, columns - at), out);
       }
     }

@@ -1,15 +1,15 @@
 package dev.ell1.operators.internal.transform;
 
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.internal.kernel.TransformKernels;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
-import java.util.function.IntConsumer;
 
 /**
  * The Walsh-Hadamard transform, which is its own adjoint. It works in the output, depth first
  * within blocks that fit the cache. Threads share the blocks, and then each pass across them.
  */
-final class HadamardProducts implements Products, IntConsumer {
+final class HadamardProducts implements Products {
   /** A block of 512 KB stays in a second-level cache. */
   private static final int LARGEST_BLOCK = 1 << 16;
 
@@ -17,19 +17,17 @@ final class HadamardProducts implements Products, IntConsumer {
   private static final int SMALL_BLOCK = 1 << 12;
 
   private final TransformKernels kernels;
-  private final Execution execution;
+  private final Shares.Product shared;
   private final int length;
   private final int blocks;
   private final double scale;
 
-  // The call in progress, kept here so that a task captures nothing and need not be allocated.
-  private double[] in = {};
-  private double[] out = {};
+  /** The length of the blocks that are finished, in the call in progress. */
   private int done;
 
   HadamardProducts(int length, TransformKernels kernels, Execution execution) {
     this.kernels = ActiveKernels.fitting(length, kernels);
-    this.execution = execution;
+    shared = new Shares.Product(execution, this::transform);
     this.length = length;
     int count = 1;
     while (length / count > LARGEST_BLOCK) {
@@ -41,12 +39,11 @@ final class HadamardProducts implements Products, IntConsumer {
 
   @Override
   public void apply(double[] x, double[] out) {
-    this.in = x;
-    this.out = out;
+
     done = 0;
-    execution.forEach(blocks, this);
+    shared.run(x, out, blocks);
     for (done = length / blocks; done < length; done *= 8) {
-      execution.forEach(blocks, this);
+      shared.run(x, out, blocks);
     }
   }
 
@@ -55,28 +52,27 @@ final class HadamardProducts implements Products, IntConsumer {
     apply(y, out);
   }
 
-  @Override
-  public void accept(int task) {
-    int size = length / blocks;
+  private void transform(double[] in, double[] out, int task, int tasks) {
+    int size = length / tasks;
     if (done == 0) {
-      descend(task * size, size);
+      descend(in, out, task * size, size);
     } else {
-      join(done, task * size, size);
+      join(out, done, task * size, size);
     }
   }
 
-  private void descend(int start, int size) {
+  private void descend(double[] in, double[] out, int start, int size) {
     if (size > SMALL_BLOCK) {
       for (int part = start; part < start + size; part += size / 8) {
-        descend(part, size / 8);
+        descend(in, out, part, size / 8);
       }
-      join(size / 8, start, size);
+      join(out, size / 8, start, size);
       return;
     }
     kernels.hadamardLeaves(scale, in, out, start, start + size);
     int finished = kernels.leaf();
     for (; 8 * finished <= size; finished *= 8) {
-      join(finished, start, size);
+      join(out, finished, start, size);
     }
     for (; finished < size; finished *= 2) {
       for (int part = start; part < start + size; part += 2 * finished) {
@@ -86,7 +82,7 @@ final class HadamardProducts implements Products, IntConsumer {
   }
 
   /** Joins finished blocks by eights, with the butterflies that fall to the given range. */
-  private void join(int finished, int start, int size) {
+  private void join(double[] out, int finished, int start, int size) {
     int shift = Integer.numberOfTrailingZeros(finished);
     kernels.hadamardEight(out, shift, start / 8, (start + size) / 8);
   }

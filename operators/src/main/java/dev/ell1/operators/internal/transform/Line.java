@@ -6,7 +6,7 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import org.jspecify.annotations.Nullable;
 
-/** A 1-D DCT or DFT, or some of its rows. Its factories choose between our FFTs and JTransforms. */
+/** A 1-D DCT or DFT, or some of its rows. Its factory chooses between our FFTs and JTransforms. */
 abstract class Line implements Plan {
   /**
    * From this rough part on, Bluestein's convolution on the vector kernels mostly measures faster
@@ -38,20 +38,14 @@ abstract class Line implements Plan {
     this.length = length;
   }
 
-  static Line cosine(int n, int @Nullable [] rows, TransformKernels kernels) {
-    return isFasterOnKernels(n, kernels)
-        ? new LinePlan(Reduction.cosine(n, kernels), rows)
-        : new LibraryCosine(n, rows);
-  }
-
-  static Line fourier(int n, int @Nullable [] rows, TransformKernels kernels) {
-    return isFasterOnKernels(n, kernels)
-        ? new LinePlan(new ComplexFourier(n, kernels), rows)
-        : new LibraryFourier(n, rows);
-  }
-
-  private static boolean isFasterOnKernels(int n, TransformKernels kernels) {
-    return kernels.leaf() > 1 && (Integer.bitCount(n) == 1 || roughPart(n) >= CHIRP_ROUGH_PART);
+  /** Returns the DCT for the real field, and the DFT for the complex one. */
+  static Line of(Field field, int n, int @Nullable [] rows, TransformKernels kernels) {
+    boolean real = field == Field.REAL;
+    if (kernels.leaf() > 1 && (Integer.bitCount(n) == 1 || roughPart(n) >= CHIRP_ROUGH_PART)) {
+      return new LinePlan(
+          real ? Reduction.cosine(n, kernels) : new ComplexFourier(n, kernels), rows);
+    }
+    return real ? new LibraryCosine(n, rows) : new LibraryFourier(n, rows);
   }
 
   /** Returns the product of n's prime factors above 5. */

@@ -12,34 +12,19 @@ public interface Plan {
   /** Returns products with their own scratch space. */
   Products open(Execution execution);
 
-  /** Returns the DCT-II of length n, or only the given distinct rows of it. */
-  static Plan cosine(int n, int @Nullable [] rows) {
-    return Line.cosine(n, rows, ActiveKernels.INSTANCE);
+  /** Returns the DCT-II on real vectors or the DFT on complex ones, or some distinct rows of it. */
+  static Plan line(Field field, int n, int @Nullable [] rows) {
+    return Line.of(field, n, rows, ActiveKernels.INSTANCE);
   }
 
-  /** Returns the 2-D DCT-II. */
-  static Plan cosine(int height, int width) {
+  /** Returns the 2-D DCT-II on real arrays or the 2-D DFT on complex ones. */
+  static Plan plane(Field field, int height, int width) {
     if (BatchPlanePlan.serves(height, width)) {
-      return new BatchPlanePlan(Field.REAL, height, width);
+      return new BatchPlanePlan(field, height, width);
     }
     return new PlanePlan(
-        Line.cosine(height, null, ActiveKernels.INSTANCE),
-        Line.cosine(width, null, ActiveKernels.INSTANCE));
-  }
-
-  /** Returns the DFT of length n, or only the given distinct rows of it. */
-  static Plan fourier(int n, int @Nullable [] rows) {
-    return Line.fourier(n, rows, ActiveKernels.INSTANCE);
-  }
-
-  /** Returns the 2-D DFT. */
-  static Plan fourier(int height, int width) {
-    if (BatchPlanePlan.serves(height, width)) {
-      return new BatchPlanePlan(Field.COMPLEX, height, width);
-    }
-    return new PlanePlan(
-        Line.fourier(height, null, ActiveKernels.INSTANCE),
-        Line.fourier(width, null, ActiveKernels.INSTANCE));
+        Line.of(field, height, null, ActiveKernels.INSTANCE),
+        Line.of(field, width, null, ActiveKernels.INSTANCE));
   }
 
   /** Returns the Walsh-Hadamard transform of a power of two. */

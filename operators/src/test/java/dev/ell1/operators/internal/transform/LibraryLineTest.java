@@ -8,6 +8,7 @@ import com.sun.management.ThreadMXBean;
 import dev.ell1.internal.kernel.ScalarTransformKernels;
 import dev.ell1.internal.kernel.TransformKernels;
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.simd.internal.VectorTransformKernels;
 import java.lang.management.ManagementFactory;
@@ -27,7 +28,7 @@ class LibraryLineTest {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private static List<Line> lines(int n, int[] rows, TransformKernels kernels) {
-    return List.of(Line.cosine(n, rows, kernels), Line.fourier(n, rows, kernels));
+    return List.of(Line.of(Field.REAL, n, rows, kernels), Line.of(Field.COMPLEX, n, rows, kernels));
   }
 
   private static double[] signal(Line line, int seed) {

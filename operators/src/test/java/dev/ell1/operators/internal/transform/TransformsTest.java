@@ -120,13 +120,14 @@ class TransformsTest {
   @ParameterizedTest
   @MethodSource("twins")
   void theDctIsItsDefinitionAtEveryLength(TransformKernels kernels) {
-    lengths().forEach(n -> assertLine(n, rows -> Line.cosine(n, rows, kernels), cosine(n)));
+    lengths().forEach(n -> assertLine(n, rows -> Line.of(Field.REAL, n, rows, kernels), cosine(n)));
   }
 
   @ParameterizedTest
   @MethodSource("twins")
   void theDftIsItsDefinitionAtEveryLength(TransformKernels kernels) {
-    lengths().forEach(n -> assertLine(n, rows -> Line.fourier(n, rows, kernels), fourier(n)));
+    lengths()
+        .forEach(n -> assertLine(n, rows -> Line.of(Field.COMPLEX, n, rows, kernels), fourier(n)));
   }
 
   @ParameterizedTest
@@ -136,9 +137,13 @@ class TransformsTest {
         new int[][] {{2, 2}, {3, 5}, {16, 32}, {7, 35}, {18, 9}, {31, 12}, {2, 211}, {211, 2}}) {
       int h = size[0];
       int w = size[1];
-      Plan dct = new PlanePlan(Line.cosine(h, null, kernels), Line.cosine(w, null, kernels));
+      Plan dct =
+          new PlanePlan(
+              Line.of(Field.REAL, h, null, kernels), Line.of(Field.REAL, w, null, kernels));
       assertDefinition(dct, Field.REAL, h * w, h * w, kronecker(cosine(h), cosine(w), w));
-      Plan dft = new PlanePlan(Line.fourier(h, null, kernels), Line.fourier(w, null, kernels));
+      Plan dft =
+          new PlanePlan(
+              Line.of(Field.COMPLEX, h, null, kernels), Line.of(Field.COMPLEX, w, null, kernels));
       assertDefinition(dft, Field.COMPLEX, h * w, h * w, kronecker(fourier(h), fourier(w), w));
     }
   }
@@ -147,12 +152,16 @@ class TransformsTest {
   @MethodSource("twins")
   void longLinesAndPicturesAreTheirDefinitions(TransformKernels kernels) {
     for (int n : new int[] {1 << 14, 10_000, 10_125, 7 * 11 * 13 * 9, 23 * 400, 30_011}) {
-      assertSomeColumns(Line.cosine(n, null, kernels), Field.REAL, n, cosine(n));
-      assertSomeColumns(Line.fourier(n, null, kernels), Field.COMPLEX, n, fourier(n));
+      assertSomeColumns(Line.of(Field.REAL, n, null, kernels), Field.REAL, n, cosine(n));
+      assertSomeColumns(Line.of(Field.COMPLEX, n, null, kernels), Field.COMPLEX, n, fourier(n));
     }
-    Plan dct = new PlanePlan(Line.cosine(300, null, kernels), Line.cosine(451, null, kernels));
+    Plan dct =
+        new PlanePlan(
+            Line.of(Field.REAL, 300, null, kernels), Line.of(Field.REAL, 451, null, kernels));
     assertSomeColumns(dct, Field.REAL, 300 * 451, kronecker(cosine(300), cosine(451), 451));
-    Plan dft = new PlanePlan(Line.fourier(300, null, kernels), Line.fourier(451, null, kernels));
+    Plan dft =
+        new PlanePlan(
+            Line.of(Field.COMPLEX, 300, null, kernels), Line.of(Field.COMPLEX, 451, null, kernels));
     assertSomeColumns(dft, Field.COMPLEX, 300 * 451, kronecker(fourier(300), fourier(451), 451));
   }
 
