@@ -1,8 +1,6 @@
 package dev.ell1.testkit;
 
-import dev.ell1.linear.Field;
 import dev.ell1.testkit.internal.law.Violation;
-import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.random.Seeds;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,9 +35,5 @@ final class BrokenLaws {
       throw new AssertionError(
           subject + " breaks these laws, with seed " + seed + ":\n  " + String.join("\n  ", lines));
     }
-  }
-
-  static double[] gaussian(Random random, int length) {
-    return PlainVectors.narrow(PlainVectors.gaussian(random, length, Field.REAL), Field.REAL);
   }
 }

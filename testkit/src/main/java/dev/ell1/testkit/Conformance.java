@@ -8,7 +8,6 @@ import dev.ell1.spi.Promise;
 import dev.ell1.testkit.internal.law.Violation;
 import dev.ell1.testkit.planted.Recipe;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -89,11 +88,6 @@ public final class Conformance {
     BadInputException.check(problems >= 1, "A sample of %s problems tests nothing.", problems);
     return new Conformance(
         solver, peers, seed, law -> Math.min(problems, law.check.cases()), timeout);
-  }
-
-  /** Checks every law. */
-  public List<Outcome> checkAll() {
-    return Arrays.stream(Law.values()).map(this::check).toList();
   }
 
   /**

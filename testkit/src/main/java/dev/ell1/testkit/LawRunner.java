@@ -102,7 +102,7 @@ final class LawRunner implements AutoCloseable {
         "It took %d problems and declined %d, so the law is not shown: %s."
             .formatted(held, declined, objection);
     // A law may say nothing about the few composite forms that a solver serves.
-    boolean shown = held == goal || !sampler.mustBeTaken() || (composite && declined == 0);
+    boolean shown = held == goal || !sampler.isOrdinary() || (composite && declined == 0);
     return shown ? Optional.empty() : Optional.of(fails(null, new Violation(tooFew)));
   }
 

@@ -51,34 +51,33 @@ public final class OperatorLaws {
     yLength = operator.range().length(operator.rowCount());
   }
 
-  /** Verifies the laws with {@link Conformance#DEFAULT_SEED}. */
+  /**
+   * Verifies the laws on seeded random vectors.
+   *
+   * @throws AssertionError that names each law that is broken
+   */
   public static void verify(LinearOperator operator) {
     verify(operator, Conformance.DEFAULT_SEED);
   }
 
-  /**
-   * Verifies the laws on random vectors.
-   *
-   * @throws AssertionError that names each law that is broken
-   */
-  public static void verify(LinearOperator operator, long seed) {
+  static void verify(LinearOperator operator, long seed) {
     OperatorLaws laws = new OperatorLaws(operator);
-    BrokenLaws findings = new BrokenLaws(seed);
-    findings.check("products", 1, laws::productsKeepTheirContract);
-    findings.check("linear", TRIES, laws::isLinear);
-    findings.check("adjoint", TRIES, laws::isAdjoint);
-    findings.check(
+    BrokenLaws broken = new BrokenLaws(seed);
+    broken.check("products", 1, laws::productsKeepTheirContract);
+    broken.check("linear", TRIES, laws::isLinear);
+    broken.check("adjoint", TRIES, laws::isAdjoint);
+    broken.check(
         "orthonormal-rows", operator.hasOrthonormalRows() ? TRIES : 0, laws::hasOrthonormalRows);
-    findings.check("norm-bound", operator.normBound().isPresent() ? 1 : 0, laws::keepsNormBound);
-    findings.check("columns", operator.hasColumns() ? TRIES : 0, laws::offersItsColumns);
-    findings.check("threads", 1, laws::opensApart);
-    findings.throwIfAny(operator);
+    broken.check("norm-bound", operator.normBound().isPresent() ? 1 : 0, laws::keepsNormBound);
+    broken.check("columns", operator.hasColumns() ? TRIES : 0, laws::offersItsColumns);
+    broken.check("threads", 1, laws::opensApart);
+    broken.throwIfAny(operator);
   }
 
   private void productsKeepTheirContract(Random random) {
     try (Products products = operator.open(Execution.of(2))) {
-      keepsContract(products::apply, BrokenLaws.gaussian(random, xLength), yLength, "Ax");
-      keepsContract(products::adjoint, BrokenLaws.gaussian(random, yLength), xLength, "A'y");
+      keepsContract(products::apply, PlainVectors.gaussian(random, xLength), yLength, "Ax");
+      keepsContract(products::adjoint, PlainVectors.gaussian(random, yLength), xLength, "A'y");
     }
   }
 
@@ -100,15 +99,15 @@ public final class OperatorLaws {
     requireLinear(a::apply, xLength, random, "A");
     requireLinear(a::applyAdjoint, yLength, random, "A'");
     if (a.domain() == Field.COMPLEX) {
-      double[] x = BrokenLaws.gaussian(random, xLength);
+      double[] x = PlainVectors.gaussian(random, xLength);
       requireEqual(a.apply(timesI(x)), timesI(a.apply(x)), "A(ix) and i(Ax)");
     }
   }
 
   private static void requireLinear(
       UnaryOperator<double[]> product, int length, Random random, String name) {
-    double[] u = BrokenLaws.gaussian(random, length);
-    double[] v = BrokenLaws.gaussian(random, length);
+    double[] u = PlainVectors.gaussian(random, length);
+    double[] v = PlainVectors.gaussian(random, length);
     double c = -1 - random.nextDouble();
     double[] first = product.apply(u);
     double[] second = product.apply(v);
@@ -127,14 +126,14 @@ public final class OperatorLaws {
   }
 
   private void hasOrthonormalRows(Random random) {
-    double[] y = BrokenLaws.gaussian(random, yLength);
+    double[] y = PlainVectors.gaussian(random, yLength);
     requireEqual(a.apply(a.applyAdjoint(y)), y, "AA'y and y");
   }
 
   /** The power method gives ‖Ax‖/‖x‖ from below, so it never accuses a true bound. */
   private void keepsNormBound(Random random) {
     double bound = operator.normBound().orElseThrow() * (1 + ROUNDING);
-    double[] x = BrokenLaws.gaussian(random, xLength);
+    double[] x = PlainVectors.gaussian(random, xLength);
     for (int step = 0; step < POWER_STEPS && PlainVectors.norm(x) > 0; step++) {
       double[] image = a.apply(PlainVectors.times(1 / PlainVectors.norm(x), x));
       requireAtMost(PlainVectors.norm(image), bound, "|Ax|/|x|");
@@ -167,7 +166,7 @@ public final class OperatorLaws {
   private void opensApart(Random random) {
     List<Runnable> tasks = new ArrayList<>();
     for (int thread = 0; thread < 2; thread++) {
-      double[] x = BrokenLaws.gaussian(random, xLength);
+      double[] x = PlainVectors.gaussian(random, xLength);
       double[] alone = a.applyAdjoint(a.apply(x));
       tasks.add(
           () -> {

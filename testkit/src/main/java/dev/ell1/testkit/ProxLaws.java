@@ -40,30 +40,29 @@ public final class ProxLaws {
   private ProxLaws(Term term, int length, Random random) {
     this.term = term;
     double size = magnitude(random);
-    v = PlainVectors.times(size, BrokenLaws.gaussian(random, length));
+    v = PlainVectors.times(size, PlainVectors.gaussian(random, length));
     other =
         PlainVectors.plus(
-            v, size * Math.min(1, magnitude(random)), BrokenLaws.gaussian(random, length));
+            v, size * Math.min(1, magnitude(random)), PlainVectors.gaussian(random, length));
     step = random.nextBoolean() ? size * (0.1 + random.nextDouble()) : magnitude(random);
     p = prox(v);
   }
 
-  /** Verifies the laws with {@link Conformance#DEFAULT_SEED}. */
+  /**
+   * Verifies the laws on seeded random arrays of the given length.
+   *
+   * @throws AssertionError that names each law that is broken
+   */
   public static void verify(Term term, int length) {
     verify(term, length, Conformance.DEFAULT_SEED);
   }
 
-  /**
-   * Verifies the laws on random arrays of the given length.
-   *
-   * @throws AssertionError that names each law that is broken
-   */
-  public static void verify(Term term, int length, long seed) {
+  static void verify(Term term, int length, long seed) {
     BadInputException.check(length >= 1, "The length is %s; it must be at least 1.", length);
-    BrokenLaws findings = new BrokenLaws(seed);
+    BrokenLaws broken = new BrokenLaws(seed);
     BiConsumer<String, Consumer<ProxLaws>> check =
         (name, law) ->
-            findings.check(name, TRIES, random -> law.accept(new ProxLaws(term, length, random)));
+            broken.check(name, TRIES, random -> law.accept(new ProxLaws(term, length, random)));
     check.accept("firmly-nonexpansive", ProxLaws::isFirmlyNonexpansive);
     check.accept("moreau", ProxLaws::obeysMoreau);
     check.accept("minimum", ProxLaws::isTheMinimum);
@@ -71,7 +70,7 @@ public final class ProxLaws {
     check.accept("gap", ProxLaws::hasItsGap);
     check.accept("gradient", ProxLaws::hasItsGradient);
     check.accept("in-place", ProxLaws::worksInPlace);
-    findings.throwIfAny(term.getClass().getName());
+    broken.throwIfAny(term.getClass().getName());
   }
 
   private void isFirmlyNonexpansive() {
@@ -90,7 +89,10 @@ public final class ProxLaws {
         "|v - prox(v, t) - t proxConjugate(v/t, 1/t)|");
   }
 
-  /** The rival is itself a proximal point, so it meets any constraint that the value leaves out. */
+  /**
+   * The other point is itself a proximal point, so it meets any constraint that the value leaves
+   * out.
+   */
   private void isTheMinimum() {
     double own = cost(p);
     require(Double.isFinite(own), "The term is %s at its own proximal point.", term.value(p));

@@ -12,7 +12,6 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operators;
 import dev.ell1.testkit.internal.linear.PlainVectors;
-import dev.ell1.testkit.internal.spy.ForwardingOperator;
 import dev.ell1.testkit.planted.Recipe;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
@@ -62,7 +61,22 @@ class OperatorLawsTest {
   @Test
   void aProductThatAddsToItsOutputOrOffersOtherColumnsIsCaught() {
     LinearOperator wrong =
-        new ForwardingOperator(A) {
+        new LinearOperator() {
+          @Override
+          public int rowCount() {
+            return A.rowCount();
+          }
+
+          @Override
+          public int columnCount() {
+            return A.columnCount();
+          }
+
+          @Override
+          public boolean hasColumns() {
+            return true;
+          }
+
           @Override
           public Products open(Execution execution) {
             return new Products() {

@@ -40,7 +40,7 @@ final class PrimalAdm implements Iteration {
   private final double[] y;
   private final double[] residual;
   private final double[] slack;
-  private final double[] pull;
+  private final double[] predictedY;
   private final double[] back;
   private double sigma;
 
@@ -62,7 +62,7 @@ final class PrimalAdm implements Iteration {
       form.residual(x, residual);
     }
     slack = new double[y.length];
-    pull = new double[y.length];
+    predictedY = new double[y.length];
     back = new double[x.length];
     rule = new PublishedRule(context, form, x);
     restarts = new Restarts(Restarts.isChosen(context), x, y, residual);
@@ -75,7 +75,7 @@ final class PrimalAdm implements Iteration {
     updateSlack();
     shrinkAlongGradient();
     updateMultiplier();
-    return restarts.orDiverging(rule.after(x, x, residual, pull, back), y);
+    return restarts.orDiverging(rule.after(x, x, residual, predictedY, back), y);
   }
 
   /** r ← prox(y/β − (Ax − b)). */
@@ -87,9 +87,9 @@ final class PrimalAdm implements Iteration {
   /** x ← soft(x − τAᴴ(Ax + r − b − y/β), τ/β). */
   private void shrinkAlongGradient() {
     double step = tau / (sigma * norm) / norm;
-    Vectors.subtract(residual, slack, pull);
-    Vectors.combine(1, y, sigma, pull, pull);
-    form.adjoint(pull, back);
+    Vectors.subtract(residual, slack, predictedY);
+    Vectors.combine(1, y, sigma, predictedY, predictedY);
+    form.adjoint(predictedY, back);
     Vectors.axpy(step, back, x);
     form.shrink(x, step, x);
     form.residual(x, residual);

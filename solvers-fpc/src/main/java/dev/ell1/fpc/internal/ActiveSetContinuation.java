@@ -73,10 +73,10 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
   public Signal step() {
     products.adjoint(residual, back);
     double violation = findDescent();
-    if (level == lambda && published && violation <= context.tolerance()) {
+    if (stageLambda == lambda && published && violation <= context.tolerance()) {
       return Signal.PUBLISHED_RULE_MET;
-    } else if (level > lambda && violation <= STAGE_VIOLATION * level) {
-      level = Math.max(lambda, gamma * Math.min(level, largestOffSupport()));
+    } else if (stageLambda > lambda && violation <= STAGE_VIOLATION * stageLambda) {
+      stageLambda = Math.max(lambda, gamma * Math.min(stageLambda, largestOffSupport()));
       delta = firstDelta;
       beginStage();
     } else if (hasSettled()) {
@@ -90,10 +90,11 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
 
   /** Computes minus the least subgradient, and returns its largest entry. */
   private double findDescent() {
-    norm.shrink(back, level, descent);
+    norm.shrink(back, stageLambda, descent);
     for (int j = 0; j < x.length; j++) {
       onSupport[j] = x[j] == 0 ? 0 : 1;
-      descent[j] = x[j] == 0 ? descent[j] : back[j] - Math.copySign(level * norm.weight(j), x[j]);
+      descent[j] =
+          x[j] == 0 ? descent[j] : back[j] - Math.copySign(stageLambda * norm.weight(j), x[j]);
     }
     return Vectors.normInf(descent, Field.REAL);
   }

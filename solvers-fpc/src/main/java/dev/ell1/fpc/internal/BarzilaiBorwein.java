@@ -55,10 +55,10 @@ class BarzilaiBorwein extends FixedPointContinuation {
 
   @Override
   double move() {
-    aim(tau);
+    findDirection(tau);
     double slope = -Vectors.dot(back, direction);
     double curvature = Vectors.dot(image, image);
-    double predicted = slope + level * normChange(1);
+    double predicted = slope + stageLambda * normChange(1);
     double change = predicted + curvature / 2;
     double alpha = 1;
     for (int tried = 1; !(change <= room + armijo * alpha * predicted); tried++) {
@@ -66,7 +66,7 @@ class BarzilaiBorwein extends FixedPointContinuation {
         return fallBack(alpha * tau);
       }
       alpha *= backtrack;
-      change = alpha * (slope + alpha * curvature / 2) + level * normChange(alpha);
+      change = alpha * (slope + alpha * curvature / 2) + stageLambda * normChange(alpha);
     }
     return accept(alpha, change);
   }
@@ -77,14 +77,14 @@ class BarzilaiBorwein extends FixedPointContinuation {
    * next step is no longer than the search had come down to.
    */
   private double fallBack(double reached) {
-    aim(fixedStep);
+    findDirection(fixedStep);
     double smooth = Vectors.dot(image, image) / 2 - Vectors.dot(back, direction);
-    double distance = accept(1, smooth + level * normChange(1));
+    double distance = accept(1, smooth + stageLambda * normChange(1));
     tau = published ? tau : Math.min(tau, Math.max(fixedStep, reached));
     return distance;
   }
 
-  private void aim(double length) {
+  private void findDirection(double length) {
     shrink(length);
     Vectors.subtract(next, x, direction);
     products.apply(direction, image);

@@ -18,9 +18,9 @@ import java.util.List;
  * Algorithm 3.2: shrinkage on a series of lassos, whose λ falls to the problem's.
  *
  * <pre>
- * here       in the paper
- * level      1/μ, the λ of this stage
- * back       −g, which is Aᴴr
+ * here         in the paper
+ * stageLambda  1/μ, the λ of this stage
+ * back         −g, which is Aᴴr
  * </pre>
  */
 class FixedPointContinuation implements Iteration {
@@ -65,7 +65,7 @@ class FixedPointContinuation implements Iteration {
   private final double eta;
   private final double xtol;
   private final double gtol;
-  double level;
+  double stageLambda;
 
   FixedPointContinuation(Context context) {
     Problem problem = context.problem();
@@ -88,11 +88,11 @@ class FixedPointContinuation implements Iteration {
     next = new double[x.length];
     back = new double[x.length];
     residual = new double[b.length];
-    level = lambda; // A warm start is taken to be near the answer, and skips the stages.
+    stageLambda = lambda; // A warm start is taken to be near the answer, and skips the stages.
     if (!context.hasStartX()) {
       Vectors.scale(fixedStep, context.adjointOfData(), x);
       norm.shrink(x, 0, x);
-      level = Math.max(lambda, norm.dual(context.adjointOfData()) / eta);
+      stageLambda = Math.max(lambda, norm.dual(context.adjointOfData()) / eta);
     }
     updateResidual();
   }
@@ -101,13 +101,13 @@ class FixedPointContinuation implements Iteration {
   @Override
   public Signal step() {
     products.adjoint(residual, back);
-    double allowed = xtol * Math.sqrt(level / lambda) * Vectors.norm(x);
-    if (move() > allowed || norm.dual(back) / level - 1 > gtol) {
+    double allowed = xtol * Math.sqrt(stageLambda / lambda) * Vectors.norm(x);
+    if (move() > allowed || norm.dual(back) / stageLambda - 1 > gtol) {
       return Signal.CONTINUE;
-    } else if (level == lambda) {
+    } else if (stageLambda == lambda) {
       return Signal.PUBLISHED_RULE_MET;
     }
-    level = Math.max(lambda, level / eta);
+    stageLambda = Math.max(lambda, stageLambda / eta);
     beginStage();
     return Signal.CONTINUE;
   }
@@ -127,7 +127,7 @@ class FixedPointContinuation implements Iteration {
   /** Computes next ← soft(x + τAᴴr, τ/μ). */
   final void shrink(double tau) {
     Vectors.combine(1, x, tau, back, next);
-    norm.shrink(next, tau * level, next);
+    norm.shrink(next, tau * stageLambda, next);
   }
 
   private void updateResidual() {

@@ -2,11 +2,9 @@ package dev.ell1.greedy.internal;
 
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
-import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
@@ -26,13 +24,13 @@ import org.apache.commons.math3.special.Erf;
  * a matrix that is not random the iteration may diverge, and then it stalls at the x of least
  * residual.
  */
-final class Amp implements Iteration {
+final class Amp extends Heuristic {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.BP)
           .with(Feature.NONNEGATIVE)
           .asHeuristicFor("random matrices")
           .promising(Promise.NO_ALLOCATION)
-          .withPublishedStop(Heuristics.PUBLISHED_TOLERANCE);
+          .withPublishedStop(PUBLISHED_TOLERANCE);
   private static final Option<Double> THRESHOLD =
       Option.real("threshold", "(0, inf)", "t, the threshold in deviations of the noise")
           .withComputedDefault("the t with the highest phase transition at this m/n");
@@ -51,38 +49,23 @@ final class Amp implements Iteration {
   /** The method has diverged when ‖z‖ is this multiple of ‖b‖. */
   private static final double DIVERGED = 100;
 
-  private final Context context;
   private final double threshold;
-  private final double goal;
-  private final double[] scales;
-  private final double[] b;
-  private final double[] x;
   private final double[] bestX;
   private final double[] scaledX;
-  private final double[] y;
   private final double[] z;
-  private final double[] residual;
-  private final double[] back;
   private double least = Double.POSITIVE_INFINITY;
   private double leastMisfit;
   private int idle;
 
   Amp(Context context) {
-    Problem problem = context.problem();
-    this.context = context;
-    goal = Heuristics.goal(context);
-    scales = Heuristics.unitScales(context);
-    b = problem.data();
-    x = new double[scales.length];
+
+    super(context);
     bestX = new double[x.length];
     leastMisfit = Vectors.norm(b);
     scaledX = new double[x.length];
-    back = new double[x.length];
-    y = new double[b.length];
     z = b.clone();
-    residual = new double[b.length];
     double delta = (double) b.length / x.length;
-    int tails = problem.penalty().isNonnegative() ? 1 : 2;
+    int tails = context.problem().penalty().isNonnegative() ? 1 : 2;
     threshold = context.optionIfSet(THRESHOLD).orElseGet(() -> bestThreshold(delta, tails));
   }
 
@@ -122,7 +105,7 @@ final class Amp implements Iteration {
     Vectors.combine(1, residual, (double) nonzeros / z.length, z, z);
     double misfit = Vectors.norm(residual);
     if (misfit <= goal) {
-      return Heuristics.finished(context);
+      return finished();
     } else if (misfit < leastMisfit) {
       leastMisfit = misfit;
       Vectors.copy(x, bestX);
@@ -135,20 +118,5 @@ final class Amp implements Iteration {
     }
     Vectors.copy(bestX, x);
     return Signal.STALLED;
-  }
-
-  @Override
-  public boolean asksForCertificates() {
-    return true;
-  }
-
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return y;
   }
 }

@@ -7,7 +7,6 @@ import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.UpdatableQr;
@@ -21,12 +20,12 @@ import java.util.List;
  *
  * <p>Its y is only a guess: the shortest one for which Aᴴy has the signs of x on those columns.
  */
-final class Omp implements Iteration {
+final class Omp extends Heuristic {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.BP, Model.BPDN)
           .with(Feature.COMPLEX, Feature.REAL_X)
           .promisingOnlyFeasibility()
-          .withPublishedStop(Heuristics.PUBLISHED_TOLERANCE);
+          .withPublishedStop(PUBLISHED_TOLERANCE);
   private static final Option<Integer> NONZEROS =
       Option.integer("nonzeros", "[1, inf)", "the most columns to take in")
           .withComputedDefault("as many as are independent");
@@ -35,17 +34,9 @@ final class Omp implements Iteration {
   /** A column within this share of its norm from the span of the others adds only rounding. */
   private static final double DEPENDENT = 1e-13;
 
-  private final Context context;
   private final Field field;
   private final UpdatableQr factor = new UpdatableQr();
-  private final double goal;
   private final int mostColumns;
-  private final double[] scales;
-  private final double[] b;
-  private final double[] x;
-  private final double[] y;
-  private final double[] residual;
-  private final double[] back;
   private final double[] coefficients;
 
   /** The position in x of each column of the factor. A complex entry has two. */
@@ -54,16 +45,9 @@ final class Omp implements Iteration {
   private int taken;
 
   Omp(Context context) {
-    this.context = context;
+    super(context);
     field = context.problem().operator().domain();
-    goal = Heuristics.goal(context);
     mostColumns = context.optionIfSet(NONZEROS).orElse(Integer.MAX_VALUE);
-    scales = Heuristics.unitScales(context);
-    b = context.problem().data();
-    x = new double[context.problem().xLength()];
-    y = new double[b.length];
-    residual = b.clone();
-    back = context.adjointOfData().clone();
     coefficients = new double[b.length];
     positions = new int[b.length];
   }
@@ -72,7 +56,7 @@ final class Omp implements Iteration {
   @Override
   public Signal step() {
     if (!takeIn(mostCorrelated())) {
-      return context.provesInfeasibility(residual) ? infeasible() : Heuristics.finished(context);
+      return context.provesInfeasibility(residual) ? infeasible() : finished();
     }
     Vectors.copy(b, residual);
     factor.fit(residual, coefficients);
@@ -81,7 +65,7 @@ final class Omp implements Iteration {
     }
     if (Vectors.norm(residual) <= goal || ++taken == mostColumns) {
       guessDual();
-      return Heuristics.finished(context);
+      return finished();
     }
     context.products().adjoint(residual, back);
     return Signal.CONTINUE;
@@ -136,20 +120,5 @@ final class Omp implements Iteration {
   private Signal infeasible() {
     Vectors.copy(residual, y);
     return Signal.INFEASIBLE;
-  }
-
-  @Override
-  public boolean asksForCertificates() {
-    return true;
-  }
-
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return y;
   }
 }

@@ -6,7 +6,6 @@ import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.LeastSquares;
@@ -26,12 +25,12 @@ import org.apache.commons.math3.special.Erf;
  *
  * <p>Its y is the residual, scaled to be feasible, of the last stage that left one.
  */
-final class Stomp implements Iteration {
+final class Stomp extends Heuristic {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.BP, Model.BPDN)
           .with(Feature.REAL_X)
           .asHeuristicFor("random matrices")
-          .withPublishedStop(Heuristics.PUBLISHED_TOLERANCE);
+          .withPublishedStop(PUBLISHED_TOLERANCE);
   private static final Option<Double> FALSE_ALARMS =
       Option.real("false-alarms", "(0, 1)", "α, the share of idle columns that a stage takes in")
           .withDefault(0.015);
@@ -48,26 +47,13 @@ final class Stomp implements Iteration {
   /** Exact arithmetic would need one step of conjugate gradients for each column. */
   private static final int STEPS_PER_COLUMN = 4;
 
-  private final Context context;
   private final BitSet taken = new BitSet();
   private final double threshold;
-  private final double goal;
-  private final double[] scales;
-  private final double[] x;
-  private final double[] y;
-  private final double[] residual;
-  private final double[] back;
   private int stagesLeft;
 
   Stomp(Context context) {
-    this.context = context;
+    super(context);
     threshold = Math.sqrt(2) * Erf.erfcInv(context.option(FALSE_ALARMS));
-    goal = Heuristics.goal(context);
-    scales = Heuristics.unitScales(context);
-    x = new double[scales.length];
-    residual = context.problem().data();
-    y = new double[residual.length];
-    back = context.adjointOfData().clone();
     stagesLeft =
         context
             .optionIfSet(STAGES)
@@ -79,13 +65,13 @@ final class Stomp implements Iteration {
   public Signal step() {
     int[] chosen = standingOut();
     if (chosen.length == 0) {
-      return Heuristics.finished(context);
+      return finished();
     }
     Vectors.scale(1 / Vectors.normInf(back, Field.REAL), residual, y);
     Arrays.stream(chosen).forEach(taken::set);
     fit(taken.stream().toArray());
     boolean done = Vectors.norm(residual) <= goal || --stagesLeft == 0;
-    return done ? Heuristics.finished(context) : Signal.CONTINUE;
+    return done ? finished() : Signal.CONTINUE;
   }
 
   /**
@@ -126,20 +112,5 @@ final class Stomp implements Iteration {
       left--;
     }
     solver.addTo(x);
-  }
-
-  @Override
-  public boolean asksForCertificates() {
-    return true;
-  }
-
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return y;
   }
 }

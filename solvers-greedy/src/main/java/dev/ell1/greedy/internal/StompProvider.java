@@ -16,6 +16,6 @@ public final class StompProvider extends AbstractSolverProvider {
 
   @Override
   public int rank() {
-    return Heuristics.RANK;
+    return Heuristic.RANK;
   }
 }

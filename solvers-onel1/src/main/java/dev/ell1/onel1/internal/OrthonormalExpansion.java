@@ -73,7 +73,7 @@ final class OrthonormalExpansion implements Iteration {
   private final double[] y;
   private final double[] residual;
   private final double[] weighed;
-  private final double[] pull;
+  private final double[] nextY;
   private final double[] back;
   private final double[] next;
   private double mu;
@@ -100,7 +100,7 @@ final class OrthonormalExpansion implements Iteration {
     y = context.startY();
     residual = context.startResidual();
     weighed = new double[b.length];
-    pull = new double[b.length];
+    nextY = new double[b.length];
     back = new double[x.length];
     next = new double[x.length];
     mu = context.optionIfSet(MU).orElseGet(() -> 1 / FirstThreshold.of(context, metric));
@@ -118,24 +118,24 @@ final class OrthonormalExpansion implements Iteration {
   public Signal step() {
     if (innerSteps == 0) {
       mu *= restarts.beforeStep(mu * Math.sqrt(metric.scale()));
-      aim();
+      predictMultiplier();
     }
     double size = Vectors.norm(x);
     double moved = shrink();
-    aim();
+    predictMultiplier();
     innerSteps++;
     return !exact || hasSettled(moved, size) ? updateMultiplier() : Signal.CONTINUE;
   }
 
-  /** Computes pull ← y + μ(b − Ax), less what the ball allows. */
-  private void aim() {
-    Vectors.combine(1, y, mu, weighed, pull);
-    fidelity.proxConjugate(pull, mu * metric.scale(), pull);
+  /** Computes nextY ← y + μ(b − Ax), less what the ball allows. */
+  private void predictMultiplier() {
+    Vectors.combine(1, y, mu, weighed, nextY);
+    fidelity.proxConjugate(nextY, mu * metric.scale(), nextY);
   }
 
   /** Computes x ← soft(x + Aᴴ(b − Ax + y/μ), 1/μ), and returns how far x went. */
   private double shrink() {
-    products.adjoint(pull, back);
+    products.adjoint(nextY, back);
     Vectors.combine(1, x, 1 / mu, back, next);
     penalty.prox(next, 1 / mu, next);
     double moved = Vectors.distance(next, x);
@@ -153,14 +153,14 @@ final class OrthonormalExpansion implements Iteration {
     }
     double broken =
         metric.isScalar()
-            ? Vectors.distance(pull, y) / mu / Math.sqrt(metric.scale())
+            ? Vectors.distance(nextY, y) / mu / Math.sqrt(metric.scale())
             : Math.sqrt(Vectors.dot(residual, weighed));
     return moved <= broken || innerSteps == LONGEST_ADAPTIVE_LOOP;
   }
 
   private Signal updateMultiplier() {
     innerSteps = 0;
-    Vectors.copy(pull, y);
+    Vectors.copy(nextY, y);
     if (published && Vectors.norm(residual) <= goal) {
       return Signal.PUBLISHED_RULE_MET;
     } else if (restarts.isOn()) {

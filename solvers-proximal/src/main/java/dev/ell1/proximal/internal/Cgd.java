@@ -57,7 +57,7 @@ final class Cgd implements Iteration {
   private final double[] back;
   private final double[] direction;
   private final double[] image;
-  private double level;
+  private double stageLambda;
   private double theta;
   private double block;
 
@@ -74,19 +74,21 @@ final class Cgd implements Iteration {
     theta = Math.pow(Vectors.norm(top) / Vectors.norm(context.problem().data()), 2);
     block = context.option(BLOCK);
     double first = context.hasStartX() ? 0 : context.option(FIRST_LAMBDA);
-    level = Math.max(lambda, first * norm.dual(top));
+    stageLambda = Math.max(lambda, first * norm.dual(top));
   }
 
   /** One iteration: two products. */
   @Override
   public Signal step() {
     context.products().adjoint(residual, back);
-    double largest = aim();
-    while (level > lambda && theta * largest <= STAGE_VIOLATION * level) {
-      level = Math.max(lambda, LAMBDA_FACTOR * level);
-      largest = aim();
+    double largest = findDirection();
+    while (stageLambda > lambda && theta * largest <= STAGE_VIOLATION * stageLambda) {
+      stageLambda = Math.max(lambda, LAMBDA_FACTOR * stageLambda);
+      largest = findDirection();
     }
-    if (level == lambda && context.usesPublishedStop() && theta * largest <= context.tolerance()) {
+    if (stageLambda == lambda
+        && context.usesPublishedStop()
+        && theta * largest <= context.tolerance()) {
       return Signal.PUBLISHED_RULE_MET;
     }
     for (int j = 0; j < x.length; j++) {
@@ -108,9 +110,9 @@ final class Cgd implements Iteration {
   }
 
   /** Computes d for all entries, and returns ‖d‖∞. */
-  private double aim() {
+  private double findDirection() {
     Vectors.combine(1, x, 1 / theta, back, direction);
-    norm.shrink(direction, level / theta, direction);
+    norm.shrink(direction, stageLambda / theta, direction);
     Vectors.subtract(direction, x, direction);
     return Vectors.normInf(direction, Field.REAL);
   }
@@ -123,7 +125,7 @@ final class Cgd implements Iteration {
     for (int j = 0; j < x.length; j++) {
       if (direction[j] != 0) {
         double sign = Math.signum(x[j] == 0 ? direction[j] : x[j]);
-        slope += direction[j] * (sign * level * norm.weight(j) - back[j]);
+        slope += direction[j] * (sign * stageLambda * norm.weight(j) - back[j]);
         if (sign * direction[j] < 0) {
           crossing.add(j);
         }
@@ -131,7 +133,7 @@ final class Cgd implements Iteration {
     }
     while (!crossing.isEmpty() && slope + kink(crossing.element()) * curvature < 0) {
       int j = crossing.remove();
-      slope += 2 * level * norm.weight(j) * Math.abs(direction[j]);
+      slope += 2 * stageLambda * norm.weight(j) * Math.abs(direction[j]);
       if (norm.isNonnegative() || slope + kink(j) * curvature >= 0) {
         return kink(j);
       }

@@ -77,10 +77,10 @@ final class Gpsr implements Iteration {
   @Override
   public Signal step() {
     context.products().adjoint(residual, back);
-    if (stagesLeft > 0 && norm.dual(back) <= (1 + STAGE_EXCESS) * level()) {
+    if (stagesLeft > 0 && norm.dual(back) <= (1 + STAGE_EXCESS) * stageLambda()) {
       stagesLeft--;
     }
-    double level = level();
+    double stageLambda = stageLambda();
     double slope = 0;
     double square = 0;
     double violation = 0; // ‖min(z, ∇F)‖²
@@ -88,7 +88,7 @@ final class Gpsr implements Iteration {
       direction[j] = 0;
       for (int sign = 1; sign >= (norm.isNonnegative() ? 1 : -1); sign -= 2) {
         double part = Math.max(0, sign * x[j]);
-        double gradient = level * norm.weight(j) - sign * back[j];
+        double gradient = stageLambda * norm.weight(j) - sign * back[j];
         if (part > 0 || gradient < 0) {
           double move = Math.max(-part, -alpha * gradient);
           double least = Math.min(part, gradient);
@@ -116,7 +116,7 @@ final class Gpsr implements Iteration {
   }
 
   /** Returns the λ of this stage. */
-  private double level() {
+  private double stageLambda() {
     return lambda * Math.pow(spacing, stagesLeft);
   }
 

@@ -112,9 +112,9 @@ final class ProximalGradient implements Iteration {
       products.apply(next, residualNext);
       Vectors.subtract(b, residualNext, residualNext);
     } while (searches && !adaptLength());
-    double reach = momentum == Momentum.NONE ? 0 : nextReach();
-    advance(x, next, reach, ahead);
-    advance(residual, residualNext, reach, residualAhead);
+    double inertia = momentum == Momentum.NONE ? 0 : nextInertia();
+    advance(x, next, inertia, ahead);
+    advance(residual, residualNext, inertia, residualAhead);
     return Signal.CONTINUE;
   }
 
@@ -138,7 +138,7 @@ final class ProximalGradient implements Iteration {
   }
 
   /** Returns (t − 1)/t⁺, and moves t on. */
-  private double nextReach() {
+  private double nextInertia() {
     if (momentum == Momentum.RESTARTED && pointsUphill()) {
       t = 1;
       return 0;
@@ -154,11 +154,11 @@ final class ProximalGradient implements Iteration {
         > Math.hypot(Vectors.distance(ahead, next), Vectors.distance(next, x));
   }
 
-  /** Computes beyond ← fresh + reach·(fresh − current) and current ← fresh. */
-  private static void advance(double[] current, double[] fresh, double reach, double[] beyond) {
+  /** Computes beyond ← fresh + inertia·(fresh − current) and current ← fresh. */
+  private static void advance(double[] current, double[] fresh, double inertia, double[] beyond) {
     for (int i = 0; i < current.length; i++) {
       double value = fresh[i];
-      beyond[i] = value + reach * (value - current[i]);
+      beyond[i] = value + inertia * (value - current[i]);
       current[i] = value;
     }
   }

@@ -24,9 +24,9 @@ import java.util.List;
  * projected gradient steps. For bp and bpdn it also moves τ towards the root of ‖r(τ)‖ = ε by
  * Newton's method.
  *
- * <p>Newton's step from an inexact r may pass the root, and for bp nothing leads back. So under the
- * certified stop τ only rises to dual values (⟨b,r⟩ − ε‖r‖)/‖Aᴴr‖∞, which are lower bounds on the
- * root, and equal Newton's step when r is exact.
+ * <p>Newton's step from an inexact r may pass the root, and for bp no later step returns, since r =
+ * 0 there. So under the certified stop τ only rises to dual values (⟨b,r⟩ − ε‖r‖)/‖Aᴴr‖∞, which are
+ * lower bounds on the root, and equal Newton's step when r is exact.
  */
 final class Spgl1 implements Iteration {
   static final Capabilities CAPABILITIES =
@@ -39,10 +39,10 @@ final class Spgl1 implements Iteration {
           .withDefault(1e-4);
   static final List<Option<?>> OPTIONS = List.of(SpectralProjectedGradient.MEMORY, DECREASE);
 
-  /** τ moves once the dual value offers this share of Newton's step. */
-  private static final double WORTHWHILE = 0.5;
+  /** τ moves once the dual value exceeds it by this share of Newton's step. */
+  private static final double LEAST_ADVANCE = 0.5;
 
-  /** τ then moves by this share of the offer, so that ‖r‖ − ε falls tenfold at most. */
+  /** τ then moves by this share of that excess, so that ‖r‖ − ε falls tenfold at most. */
   private static final double DAMPING = 0.9;
 
   /** The rounding of r, as a share of ‖b‖. A dual value from r is only as exact as r is. */
@@ -81,9 +81,9 @@ final class Spgl1 implements Iteration {
       if (context.hasStartY()) {
         double[] back = new double[problem.xLength()];
         context.products().adjoint(context.startY(), back);
-        offer(context.startY(), penalty.dualGauge(back));
+        keepBestDual(context.startY(), penalty.dualGauge(back));
       }
-      offer(descent.residual, penalty.dualGauge(descent.back));
+      keepBestDual(descent.residual, penalty.dualGauge(descent.back));
       moveTo(bound);
     }
   }
@@ -120,7 +120,7 @@ final class Spgl1 implements Iteration {
       Vectors.copy(descent.residual, y);
       return Signal.INFEASIBLE;
     }
-    offer(descent.residual, slope);
+    keepBestDual(descent.residual, slope);
     double old = tau;
     if (!context.usesPublishedStop()) {
       raiseToBound(misfit, slope, gap, distance == 0);
@@ -133,7 +133,7 @@ final class Spgl1 implements Iteration {
   }
 
   /** Keeps a direction, scaled to be feasible, as y if its dual value is the best so far. */
-  private void offer(double[] direction, double dualNorm) {
+  private void keepBestDual(double[] direction, double dualNorm) {
     double size = Vectors.norm(direction);
     double value = (Vectors.dot(b, direction) - epsilon * size) / dualNorm;
     if (value > bound && dualNorm > ORTHOGONAL * ORTHOGONAL * gain * size) {
@@ -152,8 +152,8 @@ final class Spgl1 implements Iteration {
   }
 
   /**
-   * While r is large, rough steps do. The last r that is exact enough for the tolerance has to give
-   * the final y, so there the ball problem is solved in full.
+   * While r is large, τ rises after an inexact solve. The last r that is exact enough for the
+   * tolerance has to give the final y, so there the ball problem is solved in full.
    */
   private void raiseToBound(double misfit, double slope, double gap, boolean stuck) {
     double noise = ROUNDING * Vectors.norm(b) / misfit;
@@ -166,7 +166,7 @@ final class Spgl1 implements Iteration {
       boolean curved = Math.pow(1 - tau / bound, 2) > accuracy && 2 * noise < context.tolerance();
       moveTo(curved ? bound - noise / context.tolerance() * (bound - tau) : bound);
     } else if (noise < (1 - DAMPING) * accuracy
-        && (bound - tau) * slope >= WORTHWHILE * misfit * (misfit - epsilon)) {
+        && (bound - tau) * slope >= LEAST_ADVANCE * misfit * (misfit - epsilon)) {
       moveTo(tau + DAMPING * (bound - tau));
     }
   }

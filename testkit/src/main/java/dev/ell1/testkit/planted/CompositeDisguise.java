@@ -32,16 +32,14 @@ import dev.ell1.testkit.internal.random.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Applies a {@link DisguiseKind} to a planted problem. All its vectors are real. */
-final class CompositeDisguise {
+final class CompositeDisguise extends PlantingStage {
   private final Planted plain;
-  private final Recipe recipe;
-  private final Random random;
+
   private final int width;
 
   /** How far the disguise goes. */
@@ -62,11 +60,10 @@ final class CompositeDisguise {
   private Penalty penalty;
 
   private CompositeDisguise(Planted plain) {
+    super(plain.recipe(), Seeds.random(plain.recipe().seed() + 1));
     this.plain = plain;
-    recipe = plain.recipe();
-    random = Seeds.random(recipe.seed() + 1);
     width = recipe.width();
-    factor = StrictMath.pow(10, recipe.get(Trait.DISGUISE_DECADES));
+    factor = powerOfTen(Trait.DISGUISE_DECADES);
     model = DualRepair.Source.top(plain.problem());
     columns = realColumns(plain.matrix());
     b = model.response();
@@ -128,8 +125,7 @@ final class CompositeDisguise {
       }
     }
     if (blocks > 0) {
-      double[] ignored = PlainVectors.gaussian(random, b.length, Field.REAL);
-      ignored = PlainVectors.narrow(ignored, Field.REAL);
+      double[] ignored = PlainVectors.gaussian(random, b.length);
       ignored =
           PlainVectors.plus(ignored, -PlainVectors.dot(ignored, y) / PlainVectors.dot(y, y), y);
       double size = PlainVectors.norm(b) / PlainVectors.norm(ignored);

@@ -31,7 +31,7 @@ final class CompositePlanter {
       double[] products = PlainVectors.times(1 / multiplier(typicalEntry, loss), loss.products);
       PlantedGroups groups = new PlantedGroups(recipe, random, products);
       if (recipe.get(Trait.EDGE) == Edge.ZERO_COLUMN) {
-        groups.vacate().ifPresent(j -> Arrays.fill(columns[j], 0));
+        groups.zeroOneColumn().ifPresent(j -> Arrays.fill(columns[j], 0));
       }
       penalty = groups;
     } else {
@@ -40,15 +40,15 @@ final class CompositePlanter {
     loss.chooseDirections(penalty.freedom());
     double multiplier = multiplier(typicalEntry, loss);
     boolean keepZeros = recipe.get(Trait.STORAGE) == Storage.SPARSE && recipe.width() == 1;
-    meet(columns, loss.direction, times(multiplier, penalty.z()), keepZeros);
+    setInnerProducts(columns, loss.direction, times(multiplier, penalty.z), keepZeros);
     if (recipe.get(Trait.LOSS).hasDiscreteData()) {
       // What Ax lacks of η is orthogonal to y, so this leaves Aᴴy as it is.
       double[][] rows = Matrices.transposed(columns);
-      meet(rows, penalty.x(), loss.predictor, false);
+      setInnerProducts(rows, penalty.x, loss.predictor, false);
       System.arraycopy(Matrices.transposed(rows), 0, columns, 0, columns.length);
     }
     loss.fit(
-        Arrays.stream(penalty.x()).map(x -> Matrices.times(columns, x)).toArray(double[][]::new));
+        Arrays.stream(penalty.x).map(x -> Matrices.times(columns, x)).toArray(double[][]::new));
 
     Model model = recipe.get(Trait.MODEL);
     Numbers numbers = recipe.get(Trait.NUMBERS);
@@ -58,7 +58,7 @@ final class CompositePlanter {
         recipe,
         Matrices.of(columns, numbers.ofData(), recipe.get(Trait.STORAGE), false),
         a -> penalty.problem(a, loss, lambda),
-        Matrices.rowByRow(penalty.x(), numbers.ofX()),
+        Matrices.rowByRow(penalty.x, numbers.ofX()),
         penalty.dual(Matrices.rowByRow(times(factor, loss.direction), numbers.ofData()), lambda),
         loss.value() + (model.hasTau() ? 0 : lambda * penalty.value()));
   }
@@ -69,7 +69,7 @@ final class CompositePlanter {
   }
 
   /** Moves each vector v, by as little as it can, until vⱼᴴ·probes[k] = targets[k][j] for all k. */
-  private static void meet(
+  private static void setInnerProducts(
       double[][] vectors, double[][] probes, double[][] targets, boolean keepZeros) {
     List<double[]> earlierProbes = new ArrayList<>();
     List<double[]> earlierTargets = new ArrayList<>();
@@ -86,7 +86,8 @@ final class CompositePlanter {
       }
       if (PlainVectors.norm(probe) > DEPENDENT * PlainVectors.norm(probes[k])) {
         for (int j = 0; j < vectors.length; j++) {
-          PlantedMatrix.aim(vectors[j], probe, target[2 * j], target[2 * j + 1], keepZeros);
+          PlantedMatrix.setInnerProduct(
+              vectors[j], probe, target[2 * j], target[2 * j + 1], keepZeros);
         }
         earlierProbes.add(probe);
         earlierTargets.add(target);

@@ -12,20 +12,17 @@ import java.util.Random;
  * s. The basis 1, t, t² with t = T + s is then exact in double precision and spans the same space.
  * Rows are scaled by powers of two. Only the offset rounds, and {@link #addOffset} makes up for it.
  */
-final class Disguise {
+final class Disguise extends PlantingStage {
   /** The numbers s lie within ± this, so that t² stays below 2⁵³. */
   private static final int HALF_RANGE = 16;
 
-  private final Recipe recipe;
-  private final Random random;
   private final PlantedEntries entries;
 
   /** The columns 1, s and s², as far as they are used. */
   private final double[][] powers;
 
   Disguise(Recipe recipe, Random random, PlantedEntries entries) {
-    this.recipe = recipe;
-    this.random = random;
+    super(recipe, random);
     this.entries = entries;
     int rows = recipe.get(Trait.ROWS);
     powers = new double[entries.polynomial.length][2 * rows];
@@ -66,7 +63,7 @@ final class Disguise {
    */
   double[] addOffset(double[][] columns, double[] b, double[] y) {
     double offset =
-        StrictMath.pow(10, recipe.get(Trait.OFFSET_DECADES))
+        powerOfTen(Trait.OFFSET_DECADES)
             * (1 + random.nextDouble())
             * Arrays.stream(b).map(Math::abs).max().orElseThrow();
     double[] delta = new double[b.length];

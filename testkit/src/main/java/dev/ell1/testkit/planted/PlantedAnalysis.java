@@ -20,26 +20,23 @@ import java.util.stream.IntStream;
  * Plants x in Σ_g ‖(Kx)_g‖. x is a sum of a few steps, ramps or rectangles, so most of Kx is 0. A
  * subgradient is Kᴴu, where u_g is the direction of (Kx)_g, and short where that is 0.
  */
-final class PlantedAnalysis implements PlantedPenalty {
+final class PlantedAnalysis extends PlantedPenalty {
   /** Where Kx is 0, ‖u_g‖ stays below this, which is strict complementarity. */
   private static final double INSIDE = 0.7;
 
   /** A group of Kx below this share of the largest entry of x is a rounded 0. */
   private static final double NEGLIGIBLE = 1e-12;
 
-  private final Recipe recipe;
-  private final Random random;
   private final AnalysisKind kind;
   private final int n;
   private final Analysis analysis;
-  private final double[] x;
+
   private final double[] u;
-  private final double[] z;
+
   private double value;
 
   PlantedAnalysis(Recipe recipe, Random random) {
-    this.recipe = recipe;
-    this.random = random;
+    super(recipe, random);
     kind = recipe.get(Trait.ANALYSIS);
     n = recipe.get(Trait.COLUMNS);
     int width = n / AnalysisKind.HEIGHT;
@@ -53,13 +50,13 @@ final class PlantedAnalysis implements PlantedPenalty {
           case PICTURE_FRAME -> Analysis.frame(Wavelet.HAAR, AnalysisKind.HEIGHT, width, 1);
           case MATRIX, NONE -> Analysis.of(graph());
         };
-    x = new double[2 * n];
+
     IntStream.rangeClosed(0, recipe.get(Trait.SUPPORT)).forEach(this::addPiece);
     Operator k = Operators.of(analysis.operator().onComplexVectors());
-    u = k.apply(x);
+    u = k.apply(x[0]);
     int groups = k.rowCount() / analysis.blocks();
     IntStream.range(0, groups).forEach(g -> normalise(g, groups));
-    z = k.applyAdjoint(u);
+    z[0] = k.applyAdjoint(u);
   }
 
   /** Returns the differences along a path through all entries, and along n/2 random edges. */
@@ -86,13 +83,13 @@ final class PlantedAnalysis implements PlantedPenalty {
     int left = piece == 0 ? 0 : 1 + random.nextInt(places);
     int top = piece > 0 && kind.isOnPicture() ? random.nextInt(AnalysisKind.HEIGHT) : 0;
     double[] height = new double[2];
-    double size = StrictMath.pow(10, recipe.get(Trait.X_EXPONENT)) * (0.5 + random.nextDouble());
+    double size = powerOfTen(Trait.X_EXPONENT) * (0.5 + random.nextDouble());
     PlainVectors.setModulus(height, 0, size, random, recipe.get(Trait.NUMBERS).ofX());
     for (int j = top * width; j < n; j++) {
       int past = j % width - left;
       double shape = past < 0 ? 0 : kind == AnalysisKind.DIFF2 && piece > 0 ? 4.0 * past / n : 1;
-      x[2 * j] += shape * height[0];
-      x[2 * j + 1] += shape * height[1];
+      x[0][2 * j] += shape * height[0];
+      x[0][2 * j + 1] += shape * height[1];
     }
   }
 
@@ -101,7 +98,7 @@ final class PlantedAnalysis implements PlantedPenalty {
     int blocks = analysis.blocks();
     double[] part = new double[2 * blocks];
     Arrays.setAll(part, p -> u[2 * (group + p / 2 * stride) + p % 2]);
-    boolean zero = PlainVectors.norm(part) <= NEGLIGIBLE * Vectors.normInf(x, Field.COMPLEX);
+    boolean zero = PlainVectors.norm(part) <= NEGLIGIBLE * Vectors.normInf(x[0], Field.COMPLEX);
     value += zero ? 0 : PlainVectors.norm(part);
     part = zero ? PlainVectors.gaussian(random, blocks, recipe.get(Trait.NUMBERS).ofX()) : part;
     double factor = (zero ? INSIDE * random.nextDouble() : 1) / PlainVectors.norm(part);
@@ -111,27 +108,17 @@ final class PlantedAnalysis implements PlantedPenalty {
   }
 
   @Override
-  public double[][] x() {
-    return new double[][] {x};
-  }
-
-  @Override
-  public double[][] z() {
-    return new double[][] {z};
-  }
-
-  @Override
-  public double value() {
+  double value() {
     return value;
   }
 
   @Override
-  public int freedom() {
+  int freedom() {
     return 2 * recipe.get(Trait.SUPPORT) + 2;
   }
 
   @Override
-  public Problem problem(LinearOperator a, PlantedLoss loss, double lambda) {
+  Problem problem(LinearOperator a, PlantedLoss loss, double lambda) {
     Model model = recipe.get(Trait.MODEL);
     Problem problem = Problem.of(model, a, loss.response());
     problem = recipe.get(Trait.NUMBERS) == Numbers.REAL_X ? problem.real() : problem;
@@ -141,7 +128,7 @@ final class PlantedAnalysis implements PlantedPenalty {
 
   /** The dual point of the problem on [A; K] is (y, −λu). */
   @Override
-  public double[] dual(double[] y, double lambda) {
+  double[] dual(double[] y, double lambda) {
     double[] below =
         PlainVectors.narrow(PlainVectors.times(-lambda, u), recipe.get(Trait.NUMBERS).ofData());
     return DoubleStream.concat(Arrays.stream(y), Arrays.stream(below)).toArray();

@@ -9,7 +9,7 @@ import java.util.Random;
  * The first stage of planting: the weights, the optimal x, and a subgradient z of ‖·‖w at x, which
  * Aᴴy will be a multiple of. Vectors are {@link PlainVectors}.
  */
-final class PlantedEntries {
+final class PlantedEntries extends PlantingStage {
   /** Off the support |zⱼ| stays below this share of its bound, which is strict complementarity. */
   private static final double INSIDE = 0.8;
 
@@ -37,13 +37,10 @@ final class PlantedEntries {
   /** True if the penalty is slack and the active columns can fit any b, so that y = 0. */
   final boolean fitsExactly;
 
-  private final Recipe recipe;
-  private final Random random;
   private final boolean nonnegative;
 
   PlantedEntries(Recipe recipe, Random random) {
-    this.recipe = recipe;
-    this.random = random;
+    super(recipe, random);
     nonnegative = recipe.get(Trait.NONNEGATIVE);
     int n = recipe.get(Trait.COLUMNS);
     Edge edge = recipe.get(Trait.EDGE);
@@ -109,7 +106,7 @@ final class PlantedEntries {
 
   /** Returns the size of a typical weight. */
   double unit() {
-    return StrictMath.pow(10, recipe.get(Trait.WEIGHT_EXPONENT));
+    return powerOfTen(Trait.WEIGHT_EXPONENT);
   }
 
   /** Returns ‖x‖w. */
@@ -146,7 +143,7 @@ final class PlantedEntries {
     if (!nonnegative) {
       PlainVectors.setModulus(sign, 0, 1, random, recipe.get(Trait.NUMBERS).ofX());
     }
-    double scale = StrictMath.pow(10, recipe.get(Trait.X_EXPONENT)) / gains[j];
+    double scale = powerOfTen(Trait.X_EXPONENT) / gains[j];
     double modulus = scale * between(0.5, 1.5) * decades(Trait.X_DECADES, -1, 0);
     for (int part = 0; part < recipe.get(Trait.NUMBERS).ofX().width(); part++) {
       x[2 * j + part] = modulus * sign[part];
@@ -166,9 +163,5 @@ final class PlantedEntries {
 
   private double decades(Trait<Integer> count, double from, double to) {
     return StrictMath.pow(10, recipe.get(count) * between(from, to));
-  }
-
-  private double between(double low, double high) {
-    return low + (high - low) * random.nextDouble();
   }
 }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * the columns. Groups come in this order: the support, one that is unpenalised, those at 0, and one
  * that is fixed.
  */
-final class PlantedGroups implements PlantedPenalty {
+final class PlantedGroups extends PlantedPenalty {
   /** At 0, ‖z_g‖ stays below this share of w_g, which is strict complementarity. */
   private static final double INSIDE = 0.8;
 
@@ -32,8 +32,6 @@ final class PlantedGroups implements PlantedPenalty {
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final Recipe recipe;
-  private final Random random;
   private final Field field;
   private final boolean multinomial;
 
@@ -51,8 +49,6 @@ final class PlantedGroups implements PlantedPenalty {
   private final double[] slopes;
   private double ridge;
 
-  private final double[][] x;
-  private final double[][] z;
   private final double[] lower;
   private final double[] upper;
 
@@ -62,8 +58,7 @@ final class PlantedGroups implements PlantedPenalty {
    * @param products for each class, the value that its groups must give ⟨x,z⟩
    */
   PlantedGroups(Recipe recipe, Random random, double[] products) {
-    this.recipe = recipe;
-    this.random = random;
+    super(recipe, random);
     field = recipe.get(Trait.NUMBERS).ofX();
     multinomial = recipe.get(Trait.LOSS) == LossKind.MULTINOMIAL;
     threshold = recipe.get(Trait.SLACK) ? 0 : 1;
@@ -88,8 +83,7 @@ final class PlantedGroups implements PlantedPenalty {
       slopes[g] = atBound && !free ? BEYOND : threshold * (g < active ? 1 : between(0, INSIDE));
     }
     resize(products);
-    x = new double[recipe.width()][2 * n];
-    z = new double[recipe.width()][2 * n];
+
     lower = new double[n];
     upper = new double[n];
     IntStream.range(0, count).forEach(this::fill);
@@ -109,7 +103,7 @@ final class PlantedGroups implements PlantedPenalty {
   }
 
   /** Returns a column whose group is at 0, and makes its z 0, as for a column of zeros. */
-  OptionalInt vacate() {
+  OptionalInt zeroOneColumn() {
     OptionalInt column = members(active).findFirst();
     column.ifPresent(j -> Arrays.stream(z).forEach(zk -> PlainVectors.multiplyEntry(zk, j, 0, 0)));
     return column;
@@ -144,7 +138,10 @@ final class PlantedGroups implements PlantedPenalty {
     return multinomial && (group < support || group >= active) ? group % recipe.width() : 0;
   }
 
-  /** Gives a group a random direction. In a multinomial problem it speaks for one class. */
+  /**
+   * Gives a group a random direction. In a multinomial problem it raises the predictor of one
+   * class.
+   */
   private void fill(int group) {
     int[] members = members(group).toArray();
     int width = x.length;
@@ -179,34 +176,20 @@ final class PlantedGroups implements PlantedPenalty {
     return IntStream.range(0, labels.length).filter(j -> labels[j] == group);
   }
 
-  private double between(double low, double high) {
-    return low + (high - low) * random.nextDouble();
-  }
-
   @Override
-  public double[][] x() {
-    return x;
-  }
-
-  @Override
-  public double[][] z() {
-    return z;
-  }
-
-  @Override
-  public double value() {
+  double value() {
     return IntStream.range(0, support)
         .mapToDouble(g -> weights[g] * sizes[g] * (threshold + ridge * sizes[g] / 2))
         .sum();
   }
 
   @Override
-  public int freedom() {
+  int freedom() {
     return active * recipe.get(Trait.GROUP_SIZE);
   }
 
   @Override
-  public Problem problem(LinearOperator a, PlantedLoss loss, double lambda) {
+  Problem problem(LinearOperator a, PlantedLoss loss, double lambda) {
     Groups groups =
         recipe.get(Trait.GROUP_SIZE) == 1
             ? Groups.singletons(field, labels.length).withWeights(weightsByColumn())

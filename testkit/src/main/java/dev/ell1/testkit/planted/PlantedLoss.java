@@ -23,7 +23,7 @@ import java.util.Random;
  * cannot move, so there η is chosen here, and the matrix must meet it. Each array has one complex
  * vector for each column of x.
  */
-final class PlantedLoss {
+final class PlantedLoss extends PlantingStage {
   /** One row in this many has weight 0, if any has. */
   private static final int ZERO_WEIGHT_PERIOD = 7;
 
@@ -39,8 +39,6 @@ final class PlantedLoss {
   /** For each class, the sum of ⟨ηᵢ,yᵢ⟩ over its rows, if the data are discrete. */
   final double[] products;
 
-  private final Recipe recipe;
-  private final Random random;
   private final Model model;
   private final LossKind kind;
   private final double[] weights;
@@ -56,8 +54,7 @@ final class PlantedLoss {
   private double value;
 
   PlantedLoss(Recipe recipe, Random random) {
-    this.recipe = recipe;
-    this.random = random;
+    super(recipe, random);
     model = recipe.get(Trait.MODEL);
     kind = recipe.get(Trait.LOSS);
     int rows = recipe.get(Trait.ROWS);
@@ -118,7 +115,7 @@ final class PlantedLoss {
       int c = i % width;
       b[c][p] = 1;
       for (int k = 0; k < width; k++) {
-        // A class that no group of the support speaks for has η = 0.
+        // A class without a group in the support has η = 0.
         predictor[k][p] =
             c < PlantedGroups.supportOf(recipe) ? margin * primalShare(recipe, c, k) : 0;
         mean[k] = StrictMath.exp(predictor[k][p]);
@@ -220,9 +217,5 @@ final class PlantedLoss {
 
   private boolean isConstraint() {
     return model == Model.BP || model == Model.BPDN;
-  }
-
-  private double between(double low, double high) {
-    return low + (high - low) * random.nextDouble();
   }
 }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** The second stage of planting: a random A for which Aᴴy = μz, with the given y and z. */
-final class PlantedMatrix {
+final class PlantedMatrix extends PlantingStage {
   /** About the root mean square of z over the weights, so that A changes little to meet it. */
   static final double TYPICAL_Z = 0.6;
 
@@ -15,16 +15,13 @@ final class PlantedMatrix {
   /** The factor μ. */
   final double multiplier;
 
-  private final Recipe recipe;
-  private final Random random;
   private final PlantedEntries entries;
   private final Field field;
   private final int rows;
   private final double[] y;
 
   PlantedMatrix(Recipe recipe, Random random, PlantedEntries entries, double[] y) {
-    this.recipe = recipe;
-    this.random = random;
+    super(recipe, random);
     this.entries = entries;
     this.y = y;
     field = recipe.get(Trait.NUMBERS).ofData();
@@ -53,8 +50,8 @@ final class PlantedMatrix {
       columns[j] = PlainVectors.times(entries.gains[j], columns[j]);
       if (!entries.fitsExactly) {
         // The second pass removes the rounding of the first, which counts in a long column.
-        aim(j);
-        aim(j);
+        adjustColumn(j);
+        adjustColumn(j);
       }
     }
     if (recipe.get(Trait.CORRELATION) > 0) {
@@ -102,18 +99,19 @@ final class PlantedMatrix {
   }
 
   private double singularValue(int index, int count) {
-    return StrictMath.pow(10, recipe.get(Trait.A_EXPONENT))
+    return powerOfTen(Trait.A_EXPONENT)
         * StrictMath.pow(recipe.get(Trait.CONDITION), -index / (count - 1.0));
   }
 
   /** Moves a column along y, within its pattern, until aⱼᴴy = μzⱼ. */
-  private void aim(int j) {
+  private void adjustColumn(int j) {
     boolean sparse = recipe.get(Trait.STORAGE) == Storage.SPARSE;
-    aim(columns[j], y, multiplier * entries.z[2 * j], multiplier * entries.z[2 * j + 1], sparse);
+    setInnerProduct(
+        columns[j], y, multiplier * entries.z[2 * j], multiplier * entries.z[2 * j + 1], sparse);
   }
 
   /** Moves a vector v along y until vᴴy is the given complex number. */
-  static void aim(double[] v, double[] y, double re, double im, boolean keepZeros) {
+  static void setInnerProduct(double[] v, double[] y, double re, double im, boolean keepZeros) {
     double[] along = y.clone();
     // Entries move in proportion to their size, so zeros stay and small rows stay small.
     for (int i = 0; keepZeros && i < y.length / 2; i++) {

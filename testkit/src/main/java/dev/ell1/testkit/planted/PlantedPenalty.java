@@ -2,27 +2,33 @@ package dev.ell1.testkit.planted;
 
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Problem;
+import java.util.Random;
 
 /**
  * A penalty with a point x and a subgradient z at x, for λ = 1. Each array has one complex vector
  * for each column of x.
  */
-interface PlantedPenalty {
-  double[][] x();
+abstract class PlantedPenalty extends PlantingStage {
+  final double[][] x;
+  final double[][] z;
 
-  double[][] z();
+  PlantedPenalty(Recipe recipe, Random random) {
+    super(recipe, random);
+    x = new double[recipe.width()][2 * recipe.get(Trait.COLUMNS)];
+    z = new double[recipe.width()][2 * recipe.get(Trait.COLUMNS)];
+  }
 
   /** Returns the penalty at x, for λ = 1. */
-  double value();
+  abstract double value();
 
   /** Returns about how many unknowns the optimality conditions must determine. */
-  int freedom();
+  abstract int freedom();
 
   /** Returns the recipe's problem, with this penalty times λ. */
-  Problem problem(LinearOperator a, PlantedLoss loss, double lambda);
+  abstract Problem problem(LinearOperator a, PlantedLoss loss, double lambda);
 
   /** Returns the problem's dual point, given its part for the rows of A. */
-  default double[] dual(double[] y, double lambda) {
+  double[] dual(double[] y, double lambda) {
     return y;
   }
 }

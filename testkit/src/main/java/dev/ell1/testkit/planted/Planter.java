@@ -8,16 +8,14 @@ import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.random.Seeds;
-import java.util.Random;
 
 /**
  * Plants an optimum. A pair x, y is optimal if Aᴴy is a subgradient of the penalty at x, and y one
  * of the fidelity at r = b − Ax. {@link PlantedEntries} and {@link PlantedMatrix} arrange the
  * first; this class chooses r, and so b, to arrange the second.
  */
-final class Planter {
-  private final Recipe recipe;
-  private final Random random;
+final class Planter extends PlantingStage {
+
   private final Model model;
   private final Numbers numbers;
   private final Edge edge;
@@ -33,8 +31,7 @@ final class Planter {
   private final Disguise disguise;
 
   Planter(Recipe recipe) {
-    this.recipe = recipe;
-    random = Seeds.random(recipe.seed());
+    super(recipe, Seeds.random(recipe.seed()));
     model = recipe.get(Trait.MODEL);
     numbers = recipe.get(Trait.NUMBERS);
     edge = recipe.get(Trait.EDGE);

@@ -94,12 +94,12 @@ public final class Recipe {
 
   /** Returns the value of a trait. */
   public <T> T get(Trait<T> trait) {
-    return trait.values().get(choices[Trait.ALL.indexOf(trait)]);
+    return trait.values().get(choice(trait));
   }
 
   /** Returns this recipe with another value for a trait, which must be one of its values. */
   public <T> Recipe with(Trait<T> trait, T value) {
-    return withChoice(Trait.ALL.indexOf(trait), trait.indexOf(value));
+    return withChoice(trait.position, trait.indexOf(value));
   }
 
   /** Returns the seed of the entries of A, x and y. */
@@ -169,13 +169,13 @@ public final class Recipe {
             Trait.COLUMN_DECADES,
             Trait.CORRELATION,
             Trait.A_EXPONENT)) {
-      lasso = lasso.withChoice(Trait.ALL.indexOf(trait), choice(trait));
+      lasso = lasso.withChoice(trait.position, choice(trait));
     }
     return lasso;
   }
 
   int choice(Trait<?> trait) {
-    return choices[Trait.ALL.indexOf(trait)];
+    return choices[trait.position];
   }
 
   private Recipe withChoice(int at, int choice) {
@@ -202,7 +202,7 @@ public final class Recipe {
     StringBuilder text = new StringBuilder();
     for (int at = 0; at < choices.length; at++) {
       Trait<?> trait = Trait.ALL.get(at);
-      if (choices[at] > 0 || at <= Trait.ALL.indexOf(Trait.COLUMNS)) {
+      if (choices[at] > 0 || at <= Trait.COLUMNS.position) {
         text.append(trait).append('=').append(trait.spell(choices[at])).append(' ');
       }
     }

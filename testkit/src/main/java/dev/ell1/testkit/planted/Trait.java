@@ -2,6 +2,7 @@ package dev.ell1.testkit.planted;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -13,6 +14,12 @@ import java.util.stream.IntStream;
  * @param <T> the type of its values
  */
 public final class Trait<T> {
+  /**
+   * Every trait, in the order of declaration. That is the order of printing and of shrinking: sizes
+   * come early, so that shrinking is quick. Only the constructor adds to it.
+   */
+  static final List<Trait<?>> ALL = new ArrayList<>();
+
   private static final List<Boolean> NO_YES = List.of(false, true);
   private static final List<Integer> EXPONENTS =
       List.of(0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8);
@@ -133,44 +140,11 @@ public final class Trait<T> {
   static final List<Trait<?>> COMPOSITE =
       List.of(LOSS, ROW_WEIGHTS, RIDGE, BOUNDS, GROUP_SIZE, JOINT, ANALYSIS);
 
-  /** In the order of printing and of shrinking: sizes come early, so that shrinking is quick. */
-  static final List<Trait<?>> ALL =
-      List.of(
-          MODEL,
-          ROWS,
-          COLUMNS,
-          SUPPORT,
-          NUMBERS,
-          NONNEGATIVE,
-          WEIGHTS,
-          SLACK,
-          STORAGE,
-          ORTHONORMAL,
-          EDGE,
-          CONDITION,
-          COLUMN_DECADES,
-          X_DECADES,
-          NOISE,
-          A_EXPONENT,
-          X_EXPONENT,
-          WEIGHT_EXPONENT,
-          OFFSET_DECADES,
-          BASIS_DECADES,
-          ROW_DECADES,
-          CORRELATION,
-          LAST_IN_SUPPORT,
-          LOSS,
-          ROW_WEIGHTS,
-          RIDGE,
-          BOUNDS,
-          GROUP_SIZE,
-          JOINT,
-          ANALYSIS,
-          DISGUISE,
-          DISGUISE_DECADES);
-
   /** The traits that random recipes vary. Seeds depend on this list, so it must not grow. */
-  static final List<Trait<?>> BASIC = ALL.subList(0, ALL.indexOf(WEIGHT_EXPONENT) + 1);
+  static final List<Trait<?>> BASIC = ALL.subList(0, WEIGHT_EXPONENT.position + 1);
+
+  /** The position in {@link #ALL}. */
+  final int position = ALL.size();
 
   private final String name;
   private final List<T> values;
@@ -178,6 +152,7 @@ public final class Trait<T> {
   private Trait(String name, List<T> values) {
     this.name = name;
     this.values = values;
+    ALL.add(this);
   }
 
   private static List<Integer> range(int first, int last) {

@@ -167,12 +167,12 @@ final class TraitRules {
 
   private void reset(Trait<?>... traits) {
     for (Trait<?> trait : traits) {
-      choices[Trait.ALL.indexOf(trait)] = 0;
+      choices[trait.position] = 0;
     }
   }
 
   private <T> void cap(Trait<T> trait, T most) {
-    choices[Trait.ALL.indexOf(trait)] = Math.min(recipe.choice(trait), trait.indexOf(most));
+    choices[trait.position] = Math.min(recipe.choice(trait), trait.indexOf(most));
   }
 
   private <T> T get(Trait<T> trait) {

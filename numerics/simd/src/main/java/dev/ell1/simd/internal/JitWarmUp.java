@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Says when each vector kernel is fast. Until C2 has compiled it, a kernel allocates its vectors
  * and is a hundred times slower than its scalar twin. So once the twin has done enough work, a
- * daemon thread calls the kernel until it stops allocating, and only then does it take over.
+ * daemon thread calls the kernel until it stops allocating, and only then is it used.
  *
  * <p>Other users of the Vector API, such as Spark's BLAS, can make C2 compile a kernel so that it
  * allocates for good. Allocation leads to garbage collections, so the thread tries each kernel
@@ -36,7 +36,7 @@ final class JitWarmUp implements Runnable {
   /** The calls of one kernel before the next has its turn. */
   private static final int CALLS = 64;
 
-  /** A kernel that still allocates after so many turns is given up: C2 has long had its chance. */
+  /** A kernel that still allocates after so many turns is left to its twin. */
   private static final int MOST_TURNS = 1000;
 
   /** After so many turns HotSpot has queued a kernel for C2, and more calls only take a core. */
@@ -85,7 +85,7 @@ final class JitWarmUp implements Runnable {
     return state == READY;
   }
 
-  /** Returns true if a kernel has earned its compilation, and is still waiting for it. */
+  /** Returns true if a kernel has been called enough to be compiled, and is not yet fast. */
   static boolean isBusy() {
     return IntStream.range(0, KERNELS.length).anyMatch(k -> STATES.get(k) == WARMING);
   }

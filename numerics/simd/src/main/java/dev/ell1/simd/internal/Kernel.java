@@ -1,6 +1,6 @@
 package dev.ell1.simd.internal;
 
-/** The vector kernels, each of which is compiled and takes over on its own. */
+/** The vector kernels, each of which is compiled and switched on separately. */
 enum Kernel {
   DOT,
   SQUARED_DISTANCE,

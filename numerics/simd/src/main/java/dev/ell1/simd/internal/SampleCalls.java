@@ -17,9 +17,9 @@ final class SampleCalls {
 
   private static final int LENGTH = STEPS * LANES;
 
-  private final Kernels plain = new VectorKernels(Takeover.AT_ONCE);
-  private final DescentKernels descent = new VectorDescentKernels(Takeover.AT_ONCE);
-  private final TransformKernels kernels = new VectorTransformKernels(Takeover.AT_ONCE);
+  private final Kernels plain = new VectorKernels(Dispatch.VECTOR);
+  private final DescentKernels descent = new VectorDescentKernels(Dispatch.VECTOR);
+  private final TransformKernels kernels = new VectorTransformKernels(Dispatch.VECTOR);
   private final double[] data = new double[8 * LENGTH];
   private final double[] table = new double[16 * LENGTH];
   private final double[] sums = new double[Kernels.TILE_SPACE];

@@ -3,19 +3,19 @@ package dev.ell1.simd.internal;
 import dev.ell1.internal.descent.DescentKernels;
 import dev.ell1.internal.descent.ScalarDescentKernels;
 
-/** The fused passes on the Vector API, which take over as {@link VectorKernels} do. */
+/** The fused passes on the Vector API, which are dispatched as {@link VectorKernels} are. */
 public final class VectorDescentKernels implements DescentKernels {
   private static final ScalarDescentKernels SCALAR = new ScalarDescentKernels();
 
-  private final Takeover takeover;
+  private final Dispatch dispatch;
 
   /** Makes kernels that use the vector code once it is fast. */
   public VectorDescentKernels() {
-    this(Takeover.WHEN_COMPILED);
+    this(Dispatch.VECTOR_ONCE_COMPILED);
   }
 
-  VectorDescentKernels(Takeover takeover) {
-    this.takeover = takeover;
+  VectorDescentKernels(Dispatch dispatch) {
+    this.dispatch = dispatch;
   }
 
   @Override
@@ -30,7 +30,7 @@ public final class VectorDescentKernels implements DescentKernels {
       int from,
       int to) {
     int end = Width.end(from, to);
-    if (takeover.allows(Kernel.STEP, end - from)) {
+    if (dispatch.isVector(Kernel.STEP, end - from)) {
       LinearPasses.step(x, length, z, low, high, out, sums, from, end);
     } else {
       ScalarTwins.step(x, length, z, low, high, out, sums, from, end);
@@ -40,7 +40,7 @@ public final class VectorDescentKernels implements DescentKernels {
 
   @Override
   public double violation(double[] x, double[] z, double low, double high, int from, int to) {
-    int end = takeover.end(Kernel.VIOLATION, from, to);
+    int end = dispatch.end(Kernel.VIOLATION, from, to);
     double rest = SCALAR.violation(x, z, low, high, end, to);
     return end > from ? Math.max(LinearPasses.violation(x, z, low, high, from, end), rest) : rest;
   }

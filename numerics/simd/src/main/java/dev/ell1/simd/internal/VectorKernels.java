@@ -16,15 +16,15 @@ public final class VectorKernels implements Kernels {
   /** The vectors that one call takes. Short calls reach C2 sooner than a long loop. */
   private static final int CHUNK = 16;
 
-  private final Takeover takeover;
+  private final Dispatch dispatch;
 
   /** Makes kernels that use the vector code once it is fast. */
   public VectorKernels() {
-    this(Takeover.WHEN_COMPILED);
+    this(Dispatch.VECTOR_ONCE_COMPILED);
   }
 
-  VectorKernels(Takeover takeover) {
-    this.takeover = takeover;
+  VectorKernels(Dispatch dispatch) {
+    this.dispatch = dispatch;
   }
 
   @Override
@@ -36,7 +36,7 @@ public final class VectorKernels implements Kernels {
   public double dot(double[] a, double[] b, int from, int to) {
     int end = Width.end(from, to);
     double whole =
-        takeover.allows(Kernel.DOT, end - from)
+        dispatch.isVector(Kernel.DOT, end - from)
             ? LinearPasses.dot(a, b, from, end)
             : ScalarTwins.dot(a, b, from, end);
     return whole + SCALAR.dot(a, b, end, to);
@@ -46,7 +46,7 @@ public final class VectorKernels implements Kernels {
   public double squaredDistance(double[] a, double[] b, int from, int to) {
     int end = Width.end(from, to);
     double whole =
-        takeover.allows(Kernel.SQUARED_DISTANCE, end - from)
+        dispatch.isVector(Kernel.SQUARED_DISTANCE, end - from)
             ? LinearPasses.squaredDistance(a, b, from, end)
             : ScalarTwins.squaredDistance(a, b, from, end);
     return whole + SCALAR.squaredDistance(a, b, end, to);
@@ -56,7 +56,7 @@ public final class VectorKernels implements Kernels {
   public double sumAbs(double[] a, int from, int to) {
     int end = Width.end(from, to);
     double whole =
-        takeover.allows(Kernel.SUM_ABS, end - from)
+        dispatch.isVector(Kernel.SUM_ABS, end - from)
             ? LinearPasses.sumAbs(a, from, end)
             : ScalarTwins.sumAbs(a, from, end);
     return whole + SCALAR.sumAbs(a, end, to);
@@ -65,7 +65,7 @@ public final class VectorKernels implements Kernels {
   @Override
   public double maxAbs(double[] a, int from, int to) {
     int end = from + ((to - from) & -(4 * LANES));
-    return takeover.allows(Kernel.MAX_ABS, end - from)
+    return dispatch.isVector(Kernel.MAX_ABS, end - from)
         ? Math.max(LinearPasses.maxAbs(a, from, end), SCALAR.maxAbs(a, end, to))
         : SCALAR.maxAbs(a, from, to);
   }
@@ -94,7 +94,7 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void shrink(double[] z, double low, double high, double[] out, int from, int to) {
-    int end = takeover.end(Kernel.SHRINK, from, to);
+    int end = dispatch.end(Kernel.SHRINK, from, to);
     if (end > from) {
       LinearPasses.shrink(z, low, high, out, from, end);
     }
@@ -109,7 +109,7 @@ public final class VectorKernels implements Kernels {
       return;
     }
     int end = from + ((to - from) & -4);
-    if (takeover.allows(Kernel.DOTS, (long) length * (end - from))) {
+    if (dispatch.isVector(Kernel.DOTS, (long) length * (end - from))) {
       for (int j = from; j < end; j += CHUNK) {
         BlockKernels.addDots(alpha, vectors, y, length, out, j, Math.min(j + CHUNK, end));
       }
@@ -139,7 +139,7 @@ public final class VectorKernels implements Kernels {
       if (d >= end) {
         break;
       }
-      if (takeover.allows(Kernel.ADD_FOUR, 4L * (to - from))) {
+      if (dispatch.isVector(Kernel.ADD_FOUR, 4L * (to - from))) {
         BlockKernels.addFour(alpha, vectors, factors, a, b, c, d, out, from, to);
       } else {
         ScalarTwins.addFour(alpha, vectors, factors, a, b, c, d, out, from, to);
@@ -155,7 +155,7 @@ public final class VectorKernels implements Kernels {
   public void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums) {
     if (to - from < LANES) {
       SCALAR.tile(vectors, i, j, last, from, to, sums);
-    } else if (takeover.allows(Kernel.TILE, (long) TILE * TILE * (to - from))) {
+    } else if (dispatch.isVector(Kernel.TILE, (long) TILE * TILE * (to - from))) {
       BlockKernels.tileLanes(vectors, i, j, last, from, to, sums);
       BlockKernels.sumLanes(sums);
     } else {
@@ -170,7 +170,7 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
-    if (takeover.allows(Kernel.OUTER_PRODUCTS, (long) PANEL_ROWS * Width.PANEL * depth)) {
+    if (dispatch.isVector(Kernel.OUTER_PRODUCTS, (long) PANEL_ROWS * Width.PANEL * depth)) {
       OuterProducts.sum(rows, from, panel, depth, sums);
     } else {
       ScalarTwins.outerProducts(rows, from, panel, depth, sums);

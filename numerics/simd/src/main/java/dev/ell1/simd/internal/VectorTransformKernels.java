@@ -19,20 +19,20 @@ public final class VectorTransformKernels implements TransformKernels {
 
   private static final ScalarTransformKernels SCALAR = new ScalarTransformKernels(LANES);
 
-  private final Takeover takeover;
+  private final Dispatch dispatch;
 
   /** Makes kernels that use each vector pass once it is fast. */
   public VectorTransformKernels() {
-    this(Takeover.WHEN_COMPILED);
+    this(Dispatch.VECTOR_ONCE_COMPILED);
   }
 
-  VectorTransformKernels(Takeover takeover) {
-    this.takeover = takeover;
+  VectorTransformKernels(Dispatch dispatch) {
+    this.dispatch = dispatch;
   }
 
   /** Returns kernels that use the vector passes from the first call. */
-  public static TransformKernels atOnce() {
-    return new VectorTransformKernels(Takeover.AT_ONCE);
+  public static TransformKernels alwaysVector() {
+    return new VectorTransformKernels(Dispatch.VECTOR);
   }
 
   @Override
@@ -42,7 +42,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void radixTwo(double[] data, int a, int b, int count) {
-    int end = takeover.end(Kernel.RADIX_TWO, 0, count);
+    int end = dispatch.end(Kernel.RADIX_TWO, 0, count);
     for (int j = 0; j < end; j += CHUNK) {
       Butterflies.radixTwo(data, a + j, b + j, Math.min(CHUNK, end - j));
     }
@@ -52,7 +52,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void radixFour(
       double[] data, int re, int im, double[] roots, int shift, int from, int to) {
-    int end = takeover.end(Kernel.RADIX_FOUR, from, to);
+    int end = dispatch.end(Kernel.RADIX_FOUR, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Butterflies.radixFour(data, re, im, roots, shift, j, Math.min(j + CHUNK, end));
     }
@@ -62,7 +62,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void inverseRadixFour(
       double[] data, int re, int im, double[] roots, int shift, int from, int to) {
-    int end = takeover.end(Kernel.INVERSE_RADIX_FOUR, from, to);
+    int end = dispatch.end(Kernel.INVERSE_RADIX_FOUR, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Butterflies.inverseRadixFour(data, re, im, roots, shift, j, Math.min(j + CHUNK, end));
     }
@@ -71,7 +71,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void leaves(double[] data, int re, int im, double[] twists, int from, int to) {
-    int end = takeover.end(Kernel.LEAVES, from, to);
+    int end = dispatch.end(Kernel.LEAVES, from, to);
     for (int j = from; j < end; j += CHUNK) {
       LeafPasses.leaves(data, re, im, twists, j, Math.min(j + CHUNK, end));
     }
@@ -80,7 +80,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void inverseLeaves(double[] data, int re, int im, double[] twists, int from, int to) {
-    int end = takeover.end(Kernel.INVERSE_LEAVES, from, to);
+    int end = dispatch.end(Kernel.INVERSE_LEAVES, from, to);
     for (int j = from; j < end; j += CHUNK) {
       LeafPasses.inverseLeaves(data, re, im, twists, j, Math.min(j + CHUNK, end));
     }
@@ -89,7 +89,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void multiply(double[] data, int re, int im, double[] factors, int count, double sign) {
-    int end = takeover.end(Kernel.MULTIPLY, 0, count);
+    int end = dispatch.end(Kernel.MULTIPLY, 0, count);
     if (end > 0) {
       Butterflies.multiply(data, re, im, factors, count, sign, end);
     }
@@ -99,7 +99,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void split(
       double scale, double[] x, int at, double[] data, int re, int im, int from, int to) {
-    int end = takeover.end(Kernel.SPLIT, from, to);
+    int end = dispatch.end(Kernel.SPLIT, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.split(scale, x, at, data, re, im, j, Math.min(j + CHUNK, end));
     }
@@ -109,7 +109,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void unsplit(
       double scale, double[] x, int at, double[] data, int re, int im, int from, int to) {
-    int end = takeover.end(Kernel.UNSPLIT, from, to);
+    int end = dispatch.end(Kernel.UNSPLIT, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.unsplit(scale, x, at, data, re, im, j, Math.min(j + CHUNK, end));
     }
@@ -118,7 +118,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void fold(double[] x, int at, double[] data, int re, int im, int last, int from, int to) {
-    int end = takeover.end(Kernel.FOLD, from, to);
+    int end = dispatch.end(Kernel.FOLD, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.fold(x, at, data, re, im, last, j, Math.min(j + CHUNK, end));
     }
@@ -128,7 +128,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void unfold(
       double[] x, int at, double[] data, int re, int im, int last, int from, int to) {
-    int end = takeover.end(Kernel.UNFOLD, from, to);
+    int end = dispatch.end(Kernel.UNFOLD, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Reorderings.unfold(x, at, data, re, im, last, j, Math.min(j + CHUNK, end));
     }
@@ -138,7 +138,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void mirror(
       double[] data, int re, int im, int p, int q, int count, double[] table, int t) {
-    int end = takeover.end(Kernel.MIRROR, 0, count);
+    int end = dispatch.end(Kernel.MIRROR, 0, count);
     for (int j = 0; j < end; j += CHUNK) {
       Mirrors.mirror(data, re, im, p + j, q - j, Math.min(CHUNK, end - j), table, t + j);
     }
@@ -148,7 +148,7 @@ public final class VectorTransformKernels implements TransformKernels {
   @Override
   public void unmirror(
       double[] data, int re, int im, int p, int q, int count, double[] table, int t) {
-    int end = takeover.end(Kernel.UNMIRROR, 0, count);
+    int end = dispatch.end(Kernel.UNMIRROR, 0, count);
     for (int j = 0; j < end; j += CHUNK) {
       Mirrors.unmirror(data, re, im, p + j, q - j, Math.min(CHUNK, end - j), table, t + j);
     }
@@ -157,7 +157,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void hadamardLeaves(double scale, double[] x, double[] out, int from, int to) {
-    int end = takeover.end(Kernel.HADAMARD_LEAVES, from, to - (to - from) % (4 * LANES));
+    int end = dispatch.end(Kernel.HADAMARD_LEAVES, from, to - (to - from) % (4 * LANES));
     for (int j = from; j < end; j += CHUNK) {
       LeafPasses.hadamardLeaves(scale, x, out, j, Math.min(j + CHUNK, end));
     }
@@ -166,7 +166,7 @@ public final class VectorTransformKernels implements TransformKernels {
 
   @Override
   public void hadamardEight(double[] data, int shift, int from, int to) {
-    int end = takeover.end(Kernel.HADAMARD_EIGHT, from, to);
+    int end = dispatch.end(Kernel.HADAMARD_EIGHT, from, to);
     for (int j = from; j < end; j += CHUNK) {
       Butterflies.hadamardEight(data, shift, j, Math.min(j + CHUNK, end));
     }

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 
 class VectorDescentKernelsTest {
   private static final DescentKernels SCALAR = new ScalarDescentKernels();
-  private static final DescentKernels VECTOR = new VectorDescentKernels(Takeover.AT_ONCE);
-  private static final DescentKernels TWIN = new VectorDescentKernels(Takeover.NEVER);
+  private static final DescentKernels VECTOR = new VectorDescentKernels(Dispatch.VECTOR);
+  private static final DescentKernels TWIN = new VectorDescentKernels(Dispatch.SCALAR);
 
   @Property(seed = "1", tries = 400)
   void eachPassMatchesItsScalarTwinOnAnyRange(

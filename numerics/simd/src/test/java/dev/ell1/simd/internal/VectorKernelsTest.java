@@ -22,8 +22,8 @@ class VectorKernelsTest {
   private static final int COUNT = 11;
   private static final double ROUNDING = 1e-13;
 
-  private final Kernels vector = new VectorKernels(Takeover.AT_ONCE);
-  private final Kernels twin = new VectorKernels(Takeover.NEVER);
+  private final Kernels vector = new VectorKernels(Dispatch.VECTOR);
+  private final Kernels twin = new VectorKernels(Dispatch.SCALAR);
   private final Kernels scalar = new ScalarKernels();
 
   /** Runs a kernel on a range, and leaves its results in out. */

@@ -25,7 +25,7 @@ class VectorTransformKernelsTest {
   private static final int IM = 1301;
   private static final double ROUNDING = 1e-13;
 
-  private final TransformKernels vector = VectorTransformKernels.atOnce();
+  private final TransformKernels vector = VectorTransformKernels.alwaysVector();
   private final TransformKernels scalar = new ScalarTransformKernels(LANES);
 
   private void assertTwins(SplittableRandom random, BiConsumer<TransformKernels, double[]> pass) {

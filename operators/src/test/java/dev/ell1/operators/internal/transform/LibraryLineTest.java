@@ -46,7 +46,7 @@ class LibraryLineTest {
 
   @Test
   void vectorKernelsKeepPowersOfTwoAndLargePrimeFactors() {
-    TransformKernels simd = VectorTransformKernels.atOnce();
+    TransformKernels simd = VectorTransformKernels.alwaysVector();
     for (int n : new int[] {1, 2, 1024, 29, 451}) {
       lines(n, null, simd).forEach(line -> assertInstanceOf(LinePlan.class, line));
       lines(n, null, SCALAR).forEach(line -> assertInstanceOf(LibraryLine.class, line));

@@ -34,7 +34,7 @@ class TransformsTest {
   }
 
   static Stream<TransformKernels> twins() {
-    return Stream.of(new ScalarTransformKernels(1), VectorTransformKernels.atOnce());
+    return Stream.of(new ScalarTransformKernels(1), VectorTransformKernels.alwaysVector());
   }
 
   private static IntStream lengths() {

@@ -3,12 +3,11 @@ package dev.ell1.testkit.internal.law;
 import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
 import static dev.ell1.testkit.internal.law.Violation.require;
 
-import dev.ell1.Solver;
 import dev.ell1.Steps;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Signal;
 import dev.ell1.testkit.internal.spy.RecordingContext;
-import dev.ell1.testkit.internal.spy.RecordingProvider;
+import dev.ell1.testkit.internal.spy.RecordingSolver;
 import dev.ell1.testkit.planted.Trait;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,7 +89,7 @@ public final class Accounting {
 
   public static void countsItsColumns(Trial trial) {
     trial.offerToStep(trial.problem);
-    RecordingProvider spy = new RecordingProvider(trial.solver.provider());
+    RecordingSolver spy = new RecordingSolver(trial.solver);
     List<Step> steps = run(spy, trial.problem, STEPS, new int[0], UNLIMITED);
     int[] fetched = spy.context().orElseThrow().columns().fetched();
     long counted = steps.stream().mapToLong(Step::columns).sum();
@@ -125,12 +124,7 @@ public final class Accounting {
     Predicate<int[]> matter =
         columns -> {
           List<Step> again =
-              run(
-                  new RecordingProvider(trial.solver.provider()),
-                  trial.problem,
-                  number,
-                  columns,
-                  UNLIMITED);
+              run(new RecordingSolver(trial.solver), trial.problem, number, columns, UNLIMITED);
           return !again.get(again.size() - 1).endsLike(step);
         };
     return matter.test(fetched)
@@ -182,22 +176,23 @@ public final class Accounting {
   }
 
   private static List<Step> run(Trial trial, Problem problem) {
-    return run(
-        new RecordingProvider(trial.solver.provider()), problem, STEPS, new int[0], POLLED_TIME);
+    return run(new RecordingSolver(trial.solver), problem, STEPS, new int[0], POLLED_TIME);
   }
 
-  /** Takes steps until the driver would end the solve. Some columns are nudged before the last. */
+  /**
+   * Takes steps until the driver would end the solve. Some columns are perturbed before the last.
+   */
   private static List<Step> run(
-      RecordingProvider spy, Problem problem, int count, int[] nudged, Duration limit) {
+      RecordingSolver spy, Problem problem, int count, int[] perturbed, Duration limit) {
     List<Step> steps = new ArrayList<>();
     Step before = new Step(0, 0, 0, 0, 0, Watchdog.processorSeconds());
     double deadline = before.seconds + limit.toMillis() / 1e3;
-    try (Steps solver = Solver.of(spy).steps(problem, SETTINGS.withTimeLimit(limit))) {
+    try (Steps solver = spy.solver.steps(problem, SETTINGS.withTimeLimit(limit))) {
       RecordingContext context = spy.context().orElseThrow();
       Signal signal = Signal.CONTINUE;
       for (int k = 0; k <= count && !ENDS.contains(signal) && before.seconds < deadline; k++) {
-        if (k == count && nudged.length > 0) {
-          context.columns().nudge(nudged);
+        if (k == count && perturbed.length > 0) {
+          context.columns().perturb(perturbed);
         }
         signal = k == 0 ? signal : solver.step();
         Step now = Step.soFar(solver, context);

@@ -5,7 +5,6 @@ import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
 import dev.ell1.Settings;
 import dev.ell1.Solution;
-import dev.ell1.Solver;
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.problem.Problem;
@@ -13,7 +12,7 @@ import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.spy.CountingOperator;
 import dev.ell1.testkit.internal.spy.RecordingContext;
-import dev.ell1.testkit.internal.spy.RecordingProvider;
+import dev.ell1.testkit.internal.spy.RecordingSolver;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.concurrent.CompletableFuture;
@@ -22,13 +21,13 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** The laws on how a solver behaves, whether or not it converges. */
 public final class Conduct {
-  /** Conduct shows early, so these laws do not wait for a slow solver. */
-  public static final Settings BRIEFLY = Trial.SETTINGS.withMaxIterations(200);
+  /** A few steps show a breach of these laws, so they do not wait for a slow solver. */
+  public static final Settings FEW_STEPS = Trial.SETTINGS.withMaxIterations(200);
 
   /** How far the reported figures may be from those computed here. */
   private static final double ROUNDING = 1e-11;
 
-  /** How long a solve is held for another, which a lock in the solver may be keeping out. */
+  /** How long a solve waits for another. It is bounded, since the solver may hold a lock. */
   private static final long HOLD_MILLIS = 500;
 
   private Conduct() {}
@@ -37,7 +36,7 @@ public final class Conduct {
     CountingOperator watched = new CountingOperator(trial.planted.matrix());
     AtomicLong heard = new AtomicLong();
     Settings settings =
-        BRIEFLY
+        FEW_STEPS
             .withMaxIterations(1 + trial.random.nextInt(trial.random.nextBoolean() ? 10 : 400))
             .withListener(
                 progress ->
@@ -97,9 +96,9 @@ public final class Conduct {
     Problem problem = trial.on(watched);
     double[][] columns = Matrices.columnsOf(trial.planted.matrix());
     double[] adjointOfData = trial.oracle.a.applyAdjoint(trial.oracle.b);
-    RecordingProvider spy = new RecordingProvider(trial.solver.provider());
-    trial.offer(problem, BRIEFLY);
-    Solver.of(spy).solve(problem, BRIEFLY);
+    RecordingSolver spy = new RecordingSolver(trial.solver);
+    trial.offer(problem, FEW_STEPS);
+    spy.solver.solve(problem, FEW_STEPS);
     require(
         Arrays.deepEquals(columns, Matrices.columnsOf(trial.planted.matrix()))
             && spy.context().filter(context -> context.columns().haveChanged()).isEmpty(),
@@ -114,36 +113,36 @@ public final class Conduct {
   }
 
   public static void repeats(Trial trial) {
-    Settings settings = BRIEFLY.withThreads(2);
+    Settings settings = FEW_STEPS.withThreads(2);
     Solution first = trial.solve(settings);
     requireSame(first, trial.solve(settings), "A second solve");
     trial.solve(trial.sibling(), settings);
     requireSame(first, trial.solve(settings), "A solve after another problem");
   }
 
-  /** Holding one solve while the other runs makes a shared buffer show without luck. */
+  /**
+   * One solve waits inside a product while the other runs, so a shared buffer is always
+   * overwritten.
+   */
   public static void sharesNothingBetweenThreads(Trial trial) {
     Problem other = trial.sibling();
     CountingOperator counted = new CountingOperator(trial.planted.matrix());
-    Solution alone = trial.solve(trial.on(counted), BRIEFLY);
-    Solution otherAlone = trial.solve(other, BRIEFLY);
+    Solution alone = trial.solve(trial.on(counted), FEW_STEPS);
+    Solution otherAlone = trial.solve(other, FEW_STEPS);
     int moment = 1 + trial.random.nextInt(counted.products());
     CompletableFuture<Solution> meanwhile = new CompletableFuture<>();
     CountingOperator held =
-        new CountingOperator(
-            trial.planted.matrix(),
-            (out, number) -> {
-              if (number == moment) {
+        trial.withEvent(
+            moment,
+            () ->
                 meanwhile
                     .completeAsync(
-                        () -> trial.solver.solve(other, BRIEFLY),
+                        () -> trial.solver.solve(other, FEW_STEPS),
                         task -> Watchdog.daemon(task).start())
                     .handle((solution, failure) -> true)
                     .completeOnTimeout(false, HOLD_MILLIS, TimeUnit.MILLISECONDS)
-                    .join();
-              }
-            });
-    requireSame(alone, trial.solve(trial.on(held), BRIEFLY), "A solve that another overtook");
+                    .join());
+    requireSame(alone, trial.solve(trial.on(held), FEW_STEPS), "A solve that another overtook");
     require(held.products() >= moment, "A second solve took fewer products than the first.");
     requireSame(otherAlone, meanwhile.join(), "A solve in the middle of another");
   }

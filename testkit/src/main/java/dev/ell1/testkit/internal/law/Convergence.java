@@ -50,7 +50,7 @@ final class Convergence implements StoppingRule {
   private static final double STILL = 1e-12;
 
   /** An x that is this many times too long has diverged. */
-  private static final double ASTRAY = 1e10;
+  private static final double DIVERGED = 1e10;
 
   /** The work between two looks at the iterate, each of which costs about as much as a step. */
   private static final int SAMPLING = 10;
@@ -58,7 +58,7 @@ final class Convergence implements StoppingRule {
   /** The work for which a solver is followed from an optimal start. */
   private static final int RESTING_WORK = 50;
 
-  /** The processor time after which a solver passes unfinished. Time never fails a solver. */
+  /** The processor time after which a solver passes unfinished. No solver fails for being slow. */
   private static final double MOST_SECONDS = 3;
 
   /** The same by the clock, which also ends a long step that polls. */
@@ -161,10 +161,12 @@ final class Convergence implements StoppingRule {
       Arrays.setAll(least, k -> errors[k] < least[k] ? errors[k] : least[k]);
       afterStretch = point;
     } else {
-      // One gradient step gains a share 1/κ², and that is asked of thousands.
+      // Thousands of steps must together gain the share 1/κ² that one gradient step would.
       double gain = Math.min(GAIN, 1 / (condition * condition));
       looksAway =
-          isStill(point) || errors[0] > ASTRAY * PlainVectors.norm(optimum[0]) ? 0 : looksAway + 1;
+          isStill(point) || errors[0] > DIVERGED * PlainVectors.norm(optimum[0])
+              ? 0
+              : looksAway + 1;
       passed =
           IntStream.range(0, errors.length).anyMatch(k -> errors[k] < (1 - gain) * least[k])
               || (condition > MOST_CONDITION && looksAway >= LOOKS_AWAY);

@@ -1,6 +1,6 @@
 package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.internal.law.Conduct.BRIEFLY;
+import static dev.ell1.testkit.internal.law.Conduct.FEW_STEPS;
 import static dev.ell1.testkit.internal.law.Violation.require;
 
 import dev.ell1.Solution;
@@ -24,7 +24,7 @@ public final class EarlyEnds {
 
   public static void obeysLimits(Trial trial) {
     for (int limit : new int[] {0, 1, 2 + trial.random.nextInt(20)}) {
-      Solution solution = trial.solve(BRIEFLY.withMaxIterations(limit));
+      Solution solution = trial.solve(FEW_STEPS.withMaxIterations(limit));
       require(
           solution.status() == Status.ITERATION_LIMIT
               ? solution.iterations() == limit
@@ -35,16 +35,16 @@ public final class EarlyEnds {
       Conduct.requireTrueFigures(trial, solution);
     }
     int moment = moment(trial);
-    CountingOperator slow = at(trial, moment, EarlyEnds::outlastTheLimit);
-    Solution solution = trial.solve(trial.on(slow), BRIEFLY.withTimeLimit(TIME_LIMIT));
+    CountingOperator slow = trial.withEvent(moment, EarlyEnds::outlastTheLimit);
+    Solution solution = trial.solve(trial.on(slow), FEW_STEPS.withTimeLimit(TIME_LIMIT));
     requireEnd(trial, solution, Status.TIME_LIMIT, slow.products() - moment, "the time ran out");
   }
 
   public static void obeysInterruption(Trial trial) {
     int moment = moment(trial);
     Thread solving = Thread.currentThread();
-    CountingOperator watched = at(trial, moment, solving::interrupt);
-    Solution solution = trial.solve(trial.on(watched), BRIEFLY);
+    CountingOperator watched = trial.withEvent(moment, solving::interrupt);
+    Solution solution = trial.solve(trial.on(watched), FEW_STEPS);
     boolean flagged = Thread.interrupted();
     requireEnd(trial, solution, Status.CANCELLED, watched.products() - moment, "an interrupt");
     require(flagged || watched.products() < moment, "The thread's interrupt flag was cleared.");
@@ -55,30 +55,21 @@ public final class EarlyEnds {
     CountingOperator broken =
         new CountingOperator(
             trial.planted.matrix(),
+            trial.planted.matrix().hasColumns(),
             (out, number) -> {
               if (number >= moment) {
                 Arrays.fill(out, Double.NaN);
               }
             });
-    Solution solution = trial.solve(trial.on(broken), BRIEFLY);
+    Solution solution = trial.solve(trial.on(broken), FEW_STEPS);
     requireEnd(trial, solution, Status.NUMERICAL_FAILURE, broken.products() - moment, "a NaN");
   }
 
   /** Returns the number of a product that an undisturbed solve takes. */
   private static int moment(Trial trial) {
     CountingOperator counted = new CountingOperator(trial.planted.matrix());
-    trial.solve(trial.on(counted), BRIEFLY);
+    trial.solve(trial.on(counted), FEW_STEPS);
     return 1 + trial.random.nextInt(counted.products());
-  }
-
-  private static CountingOperator at(Trial trial, int moment, Runnable event) {
-    return new CountingOperator(
-        trial.planted.matrix(),
-        (out, number) -> {
-          if (number == moment) {
-            event.run();
-          }
-        });
   }
 
   private static void outlastTheLimit() {

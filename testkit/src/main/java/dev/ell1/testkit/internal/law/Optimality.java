@@ -13,7 +13,6 @@ import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.oracle.Oracle;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,7 +24,7 @@ public final class Optimality {
   private static final double[] TOLERANCES = {1e-3, 1e-6, 1e-10};
 
   /** A change of b by this share of ‖r‖ moves the optimum but keeps its support, and so its κ. */
-  private static final double NUDGE = 0.01;
+  private static final double PERTURBATION = 0.01;
 
   private Optimality() {}
 
@@ -116,26 +115,28 @@ public final class Optimality {
     }
   }
 
-  /** Only a peer with a proof is a witness, so that one wrong solver does not fail the others. */
+  /**
+   * Only certified answers are compared with, so that one wrong solver does not fail the others.
+   */
   public static void agreesWithPeers(Trial trial) {
     Oracle planted = trial.oracle;
     // In l1l1 a dense change of b would change the support; in bp the residual is 0.
     double share =
-        trial.problem.model() == Model.L1L1 || trial.problem.model() == Model.BP ? 0 : NUDGE;
-    double[] nudge = noise(trial, planted.residual(trial.planted.x()), share);
+        trial.problem.model() == Model.L1L1 || trial.problem.model() == Model.BP ? 0 : PERTURBATION;
+    double[] change = noise(trial, planted.residual(trial.planted.x()), share);
     Problem problem =
         trial.isComposite()
             ? trial.problem
-            : trial.problem.withData(PlainVectors.plus(planted.b, 1, nudge));
+            : trial.problem.withData(PlainVectors.plus(planted.b, 1, change));
     Oracle oracle = Oracle.of(problem);
     double own = oracle.objective(trial.solve(problem, SETTINGS).x());
     for (Solver peer : trial.peers) {
-      Optional<Solution> witness = proof(peer, problem);
-      if (witness.isPresent()) {
-        double other = oracle.objective(witness.get().x());
+      Optional<Solution> certified = proof(peer, problem);
+      if (certified.isPresent()) {
+        double other = oracle.objective(certified.get().x());
         requireAtMost(
             Math.abs(own - other),
-            2 * oracle.slack(TOLERANCE, other, witness.get().y()) + trial.slack(0),
+            2 * oracle.slack(TOLERANCE, other, certified.get().y()) + trial.slack(0),
             "The difference from the objective of " + peer.name());
       }
     }
@@ -145,15 +146,14 @@ public final class Optimality {
     try {
       return Optional.of(peer.solve(problem, SETTINGS)).filter(s -> s.status() == Status.OPTIMAL);
     } catch (RuntimeException | LinkageError refusedOrBroken) {
-      // A peer's fault shows in its own column.
+      // The peer's own laws report this fault.
       return Optional.empty();
     }
   }
 
   /** Returns a random vector whose norm is the given share of another's. */
   private static double[] noise(Trial trial, double[] like, double share) {
-    double[] noise = new double[like.length];
-    Arrays.setAll(noise, p -> trial.random.nextGaussian());
+    double[] noise = PlainVectors.gaussian(trial.random, like.length);
     return PlainVectors.times(share * PlainVectors.norm(like) / PlainVectors.norm(noise), noise);
   }
 }

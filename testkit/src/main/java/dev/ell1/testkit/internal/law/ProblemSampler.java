@@ -62,7 +62,7 @@ public enum ProblemSampler {
 
   private static final double FEATURE_SHARE = 0.4;
 
-  /** A tie voids the linear rate that the budget rests on, so no law demands convergence there. */
+  /** The budget assumes a linear rate, which need not hold at a tie. So no law draws one. */
   private static final List<Edge> EDGES =
       List.copyOf(EnumSet.complementOf(EnumSet.of(Edge.NONE, Edge.TIE)));
 
@@ -161,11 +161,6 @@ public enum ProblemSampler {
         recipe, random.nextBoolean() ? Trait.OFFSET_DECADES : Trait.BASIS_DECADES, 3, random);
   }
 
-  /** Returns false if a solver may object to all of these problems, as too large or too hard. */
-  public boolean mustBeTaken() {
-    return isOrdinary();
-  }
-
   /** Returns true if the law says something about this trial. Shrinking stays within these too. */
   public boolean admits(Trial trial) {
     return switch (this) {
@@ -219,10 +214,10 @@ public enum ProblemSampler {
   }
 
   /**
-   * Returns false for the hard kinds, which have orthonormal rows only for a solver that needs
-   * them.
+   * Returns false for the hard kinds. A solver may object to all of those, and they have
+   * orthonormal rows only for a solver that needs them.
    */
-  private boolean isOrdinary() {
+  public boolean isOrdinary() {
     return !EnumSet.of(CORRELATED, UNEVEN_COLUMNS, DISGUISED, LARGE).contains(this);
   }
 

@@ -16,7 +16,8 @@ import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.oracle.Conditioning;
 import dev.ell1.testkit.internal.oracle.Oracle;
 import dev.ell1.testkit.internal.random.Seeds;
-import dev.ell1.testkit.internal.spy.RecordingProvider;
+import dev.ell1.testkit.internal.spy.CountingOperator;
+import dev.ell1.testkit.internal.spy.RecordingSolver;
 import dev.ell1.testkit.planted.Planted;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
@@ -103,11 +104,23 @@ public final class Trial {
   /** Ends the trial unless the solver gets to step. By a tie, x = 0 may be optimal too. */
   void offerToStep(Problem offered) {
     offer(offered, SETTINGS);
-    RecordingProvider spy = new RecordingProvider(solver.provider());
-    Solver.of(spy).solve(offered, SETTINGS.withMaxIterations(0));
+    RecordingSolver spy = new RecordingSolver(solver);
+    spy.solver.solve(offered, SETTINGS.withMaxIterations(0));
     if (spy.context().isEmpty()) {
       throw new NotApplicable();
     }
+  }
+
+  /** Returns the matrix with an event inside the product of the given number, counted from 1. */
+  CountingOperator withEvent(int moment, Runnable event) {
+    return new CountingOperator(
+        planted.matrix(),
+        planted.matrix().hasColumns(),
+        (out, number) -> {
+          if (number == moment) {
+            event.run();
+          }
+        });
   }
 
   /** Returns the problem on an operator that stands for its matrix. */

@@ -1,14 +1,12 @@
 package dev.ell1.testkit.internal.linear;
 
-import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.operators.SparseMatrix;
-import dev.ell1.testkit.internal.spy.ForwardingOperator;
+import dev.ell1.testkit.internal.spy.CountingOperator;
 import dev.ell1.testkit.planted.Storage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -33,7 +31,8 @@ public final class Matrices {
         switch (storage) {
           case DENSE -> dense(columns, field);
           case SPARSE -> sparse(columns, field);
-          case MATRIX_FREE -> matrixFree(dense(columns, field));
+          case MATRIX_FREE ->
+              Operators.of(new CountingOperator(dense(columns, field), false, (out, number) -> {}));
         };
     return orthonormal ? operator.withOrthonormalRows() : operator;
   }
@@ -84,31 +83,5 @@ public final class Matrices {
         Arrays.stream(stored).map(k -> k % rows).toArray(),
         Arrays.stream(stored).map(k -> k / rows).toArray(),
         PlainVectors.narrow(values, field));
-  }
-
-  private static Operator matrixFree(DenseMatrix matrix) {
-    return Operators.of(
-        new ForwardingOperator(matrix) {
-          @Override
-          public boolean hasColumns() {
-            return false;
-          }
-
-          @Override
-          public Products open(Execution execution) {
-            Products products = matrix.open(execution);
-            return new Products() {
-              @Override
-              public void apply(double[] x, double[] out) {
-                products.apply(x, out);
-              }
-
-              @Override
-              public void adjoint(double[] y, double[] out) {
-                products.adjoint(y, out);
-              }
-            };
-          }
-        });
   }
 }

@@ -3,6 +3,7 @@ package dev.ell1.testkit.internal.linear;
 import dev.ell1.linear.Field;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 
 /** Arithmetic on the rows and columns of small matrices, always as interleaved complex values. */
 public final class PlainVectors {
@@ -15,6 +16,11 @@ public final class PlainVectors {
       line[p] = random.nextGaussian();
     }
     return line;
+  }
+
+  /** Returns standard normal values, as a real array. */
+  public static double[] gaussian(Random random, int length) {
+    return DoubleStream.generate(random::nextGaussian).limit(length).toArray();
   }
 
   /** Sets one entry to the given modulus, with a random sign or phase. */

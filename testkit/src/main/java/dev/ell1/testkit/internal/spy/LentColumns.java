@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class LentColumns implements Products, Columns {
   /** Enough to change the last bits of a step, and too little to upset its loops. */
-  private static final double NUDGE = 1 + 1e-9;
+  private static final double PERTURBATION = 1 + 1e-9;
 
   private final Products products;
   private final int columnCount;
@@ -35,21 +35,17 @@ public final class LentColumns implements Products, Columns {
   }
 
   /** Changes the given columns a little, also where the solver holds them already. */
-  public void nudge(int... indices) {
+  public void perturb(int... indices) {
     copyOnce();
     for (int j : indices) {
-      Arrays.setAll(values.get(j), k -> NUDGE * originals.get(j).value(k));
+      Arrays.setAll(values.get(j), k -> PERTURBATION * originals.get(j).value(k));
     }
   }
 
   /** Returns true if a copy no longer has the values of its column. */
   public boolean haveChanged() {
     return IntStream.range(0, values.size())
-        .anyMatch(j -> !Arrays.equals(values.get(j), valuesOf(originals.get(j))));
-  }
-
-  private static double[] valuesOf(Column column) {
-    return IntStream.range(0, column.size()).mapToDouble(column::value).toArray();
+        .anyMatch(j -> !Arrays.equals(values.get(j), originals.get(j).values()));
   }
 
   @Override
@@ -63,11 +59,10 @@ public final class LentColumns implements Products, Columns {
     if (originals.isEmpty()) {
       originals = products.columns().fetch(IntStream.range(0, columnCount).toArray());
       for (Column column : originals) {
-        double[] copy = valuesOf(column);
-        int[] positions = IntStream.range(0, column.size()).map(column::position).toArray();
+        double[] copy = column.values();
+
         values.add(copy);
-        copies.add(
-            column.isDense() ? Column.dense(copy) : Column.sparse(positions, copy, 0, copy.length));
+        copies.add(column.withValues(copy));
       }
     }
   }
