@@ -1,6 +1,7 @@
 package dev.ell1.bench.generate;
 
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 
 /** The random draws that the generators share. */
 final class Draws {
@@ -19,10 +20,6 @@ final class Draws {
 
   /** Returns independent standard normal values. */
   static double[] normal(int count, RandomGenerator random) {
-    double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = random.nextGaussian();
-    }
-    return values;
+    return DoubleStream.generate(random::nextGaussian).limit(count).toArray();
   }
 }

@@ -10,6 +10,7 @@ import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** A family of random sensing operators. Later releases may add constants. */
 public enum Ensemble {
@@ -45,8 +46,7 @@ public enum Ensemble {
   }
 
   /** Draws an m×n operator, with 1 ≤ m ≤ n. */
-  public Operator draw(int m, int n, RandomGenerator random) {
-    checkShape(m, n);
+  Operator draw(int m, int n, RandomGenerator random) {
     return switch (this) {
       case GAUSSIAN -> DenseMatrix.wrapColumns(Field.REAL, gaussian(n, m, random));
       case GAUSSIAN_UNIT_COLUMNS ->
@@ -65,10 +65,6 @@ public enum Ensemble {
     return label;
   }
 
-  static void checkShape(int m, int n) {
-    check(m >= 1 && m <= n, "There are %s measurements of %s unknowns; give 1 ≤ m ≤ n.", m, n);
-  }
-
   private static double[][] gaussian(int count, int length, RandomGenerator random) {
     long megabytes = (2L * Double.BYTES * count * length) >> 20;
     check(
@@ -76,11 +72,9 @@ public enum Ensemble {
         "Making this Gaussian matrix takes %s MB, more than Java may use. Choose a smaller size,"
             + " or the ensemble dct.",
         megabytes);
-    double[][] vectors = new double[count][];
-    for (int i = 0; i < count; i++) {
-      vectors[i] = Draws.normal(length, random);
-    }
-    return vectors;
+    return Stream.generate(() -> Draws.normal(length, random))
+        .limit(count)
+        .toArray(double[][]::new);
   }
 
   private static double[][] normalised(double[][] vectors) {

@@ -34,7 +34,7 @@ public final class Generator {
 
   /** Returns: an m×n operator, k standard normal spikes at random places, and no noise. */
   public static Generator of(Ensemble ensemble, int m, int n, int k) {
-    Ensemble.checkShape(m, n);
+    check(m >= 1 && m <= n, "There are %s measurements of %s unknowns; give 1 ≤ m ≤ n.", m, n);
     check(k >= 1 && k <= n, "The signal has %s nonzeros of %s entries; give 1 ≤ k ≤ n.", k, n);
     return new Generator(ensemble, m, n, k);
   }

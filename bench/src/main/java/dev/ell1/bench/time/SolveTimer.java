@@ -56,15 +56,10 @@ public final class SolveTimer {
 
   /** Times a solver. A solve that is cancelled ends the timing, and is the one reported. */
   public Timing time(Solver solver, Problem problem, Settings settings) {
-    return time(solver, problem, settings, solves -> {});
+    return time(() -> solver.solve(problem, settings), solves -> {});
   }
 
-  /** Times a solver, and passes on the number of solves so far between one and the next. */
-  public Timing time(Solver solver, Problem problem, Settings settings, LongConsumer progress) {
-    return time(() -> solver.solve(problem, settings), progress);
-  }
-
-  /** Times any work that ends in a solution, such as several solves on one operator. */
+  /** Times any work that ends in a solution, and passes on the number of solves after each. */
   public Timing time(Supplier<Solution> solve, LongConsumer progress) {
     return time(solve, System::nanoTime, KernelChoice::isWarmingUp, progress);
   }

@@ -1,10 +1,10 @@
 package dev.ell1.bench.internal.papers;
 
+import com.google.common.collect.Lists;
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.report.Plot;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
@@ -19,12 +19,9 @@ import dev.ell1.stop.StoppingRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Sections 3 and 4 of Yang and Zhang. */
 final class AlternatingDirectionPaper {
-  private static final String DELTA = "delta";
-  private static final String RHO = "rho";
   private static final String IMPULSES = "impulses";
   private static final String MODEL = "model";
   private static final String NU = "nu";
@@ -98,22 +95,21 @@ final class AlternatingDirectionPaper {
   }
 
   private static Experiment lassoCurves(PaperOptions options) {
-    Stream<ConfiguredSolver> own =
-        Stream.of(
+    List<ConfiguredSolver> own =
+        Lists.newArrayList(
             options.published("padm", 0),
             options.published("dadm", 0),
             options.published("fpc-bb", 1e-5).withOption("gtol", 0.02),
             options.published("cgd", 0),
             options.running("fista", CURVE_ITERATIONS).withOption("restart", false),
             options.running("ista", CURVE_ITERATIONS));
+    options.sparsa(CURVE_ITERATIONS).ifPresent(own::add);
     return curves(
             options,
             "4.4",
             "Figures 4.2 to 4.4: the error along solves of the lasso with λ = 1e-4",
             AlternatingDirectionPaper::lasso,
-            options.withAdded(
-                Stream.concat(own, options.sparsa(CURVE_ITERATIONS).stream())
-                    .toArray(ConfiguredSolver[]::new)))
+            options.withAdded(own))
         .explain("The SpaRSA plug-in runs here without the continuation that the paper gives it.");
   }
 
@@ -126,6 +122,7 @@ final class AlternatingDirectionPaper {
     Generator generator =
         Generator.ofRatios(Ensemble.WALSH_HADAMARD, 8192, 0.3, 0.1).withWhiteNoise(SIGMA);
     StoppingRule end = StoppingRule.afterIterations(CURVE_ITERATIONS);
+    List<ConfiguredSolver> limited = compared.stream().map(each -> each.orStop(end)).toList();
     return new Experiment("adm-figure-" + number, "Alternating direction, " + subject)
         .explain(
             """
@@ -136,19 +133,10 @@ final class AlternatingDirectionPaper {
         .labelled(Labels.SOLVER, Labels.ITERATION)
         .measuring(Metric.ITERATIONS, Metric.PRODUCTS, Metric.ERROR)
         .add(
-            new Case(
-                Labels.NONE,
-                options.trials(1, 1),
-                seed -> {
-                  Instance drawn = generator.draw(seed);
-                  Problem problem = model.apply(drawn);
-                  return compared.stream()
-                      .flatMap(
-                          each ->
-                              Trials.follow(drawn, problem, each.orStop(end), Metric.ERROR, 1e-2)
-                                  .stream())
-                      .toList();
-                }))
+            Labels.NONE,
+            options.trials(1, 1),
+            generator,
+            drawn -> Trials.follow(drawn, model.apply(drawn), limited, Metric.ERROR, 1e-2))
         .drawn(Plot.alongSolves(Metric.ERROR, Metric.ITERATIONS, Axis::linear));
   }
 
@@ -162,17 +150,17 @@ final class AlternatingDirectionPaper {
         new Experiment(
                 "adm-table-" + number, "Alternating direction, Table " + number + ": " + subject)
             .explain("Partial Walsh-Hadamard, n = 8192, m = delta·n, and rho·m Gaussian spikes.")
-            .labelled(DELTA, RHO, Labels.SOLVER);
+            .labelled(Labels.DELTA, Labels.RHO, Labels.SOLVER);
     for (double delta : List.of(0.3, 0.2, 0.1)) {
       // (0.1, 0.2) is beyond the phase transition, and the paper leaves it out of its last table.
       for (double rho : sigma == 0 && delta == 0.1 ? List.of(0.1) : List.of(0.1, 0.2)) {
         Generator generator =
             Generator.ofRatios(Ensemble.WALSH_HADAMARD, 8192, delta, rho).withWhiteNoise(sigma);
         table.add(
-            new Case(
-                Labels.of(DELTA, delta).and(RHO, rho),
-                options.trials(6, 50),
-                seed -> trial.apply(generator.draw(seed))));
+            Labels.of(Labels.DELTA, delta).and(Labels.RHO, rho),
+            options.trials(6, 50),
+            generator,
+            trial);
       }
     }
     return table;
@@ -201,10 +189,10 @@ final class AlternatingDirectionPaper {
       Generator generator =
           Generator.of(Ensemble.GAUSSIAN_ORTHONORMAL_ROWS, 300, 1000, 60).withImpulsiveNoise(share);
       figure.add(
-          new Case(
-              Labels.of(IMPULSES, share),
-              options.trials(3, 10),
-              seed -> sweep(generator.draw(seed), points, compared)));
+          Labels.of(IMPULSES, share),
+          options.trials(3, 10),
+          generator,
+          drawn -> sweep(drawn, points, compared));
     }
     return figure;
   }
@@ -224,8 +212,7 @@ final class AlternatingDirectionPaper {
               Problem.basisPursuitDenoising(a, b, nu * peak),
               Problem.lasso(a, b, nu * peak))) {
         Labels labels = Labels.of(MODEL, problem.model()).and(NU, nu);
-        Trials.solve(instance, problem, compared)
-            .forEach(sample -> samples.add(sample.under(labels)));
+        samples.addAll(Trials.solve(labels, instance, problem, compared));
       }
     }
     return samples;

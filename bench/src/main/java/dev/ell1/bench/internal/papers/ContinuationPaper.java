@@ -23,9 +23,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.LongFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Section 4 of Hale, Yin and Zhang. Its μ̄ is 1/λ, and its spikes have a deviation of 2. */
 final class ContinuationPaper {
@@ -71,20 +70,14 @@ final class ContinuationPaper {
     NoiseModel noise = NoiseModel.of(0.1).withSignalSigma(0.1);
     Generator generator = generator(Ensemble.DCT, 256, new Ratios(0.5, 0.25), noise);
     List<ConfiguredSolver> solvers = options.withAdded(options.published("fpc"));
-    LongFunction<List<Sample>> trial =
-        seed -> {
-          Instance instance = generator.draw(seed);
-          Calibration calibration = calibrate(instance, noise, Whitening.NONE);
+    Function<Instance, List<Sample>> trial =
+        drawn -> {
+          Calibration calibration = calibrate(drawn, noise, Whitening.NONE);
           Problem problem = calibration.tunedProblem();
-          return solvers.stream()
-              .map(
-                  configured ->
-                      configured.solve(
-                          problem,
-                          (sample, solution) ->
-                              withRefit(
-                                  sample, instance, solution.x(), debiased(calibration, solution))))
-              .toList();
+          BiFunction<Sample, Solution, Sample> measure =
+              (sample, solution) ->
+                  withRefit(sample, drawn, solution.x(), debiased(calibration, solution));
+          return solvers.stream().map(each -> each.solve(problem, measure)).toList();
         };
     return new Experiment("fpc-figure-4.1", "Fixed-point continuation, Figure 4.1: debiasing")
         .explain(
@@ -94,7 +87,7 @@ final class ContinuationPaper {
             """)
         .labelled(Labels.SOLVER)
         .measuring(Metric.ERROR, Metric.DEBIASED_ERROR, Metric.PRODUCTS, Metric.GAP)
-        .add(new Case(Labels.NONE, options.trials(20, 100), trial));
+        .add(Labels.NONE, options.trials(20, 100), generator, trial);
   }
 
   private static Sample withRefit(Sample sample, Instance instance, double[] x, double[] refit) {
@@ -120,6 +113,7 @@ final class ContinuationPaper {
         (lasso, ofFpc) ->
             options.withAdded(gpsr(options, lasso, ofFpc), options.published("l1-ls"));
     int n = options.pick(512, 1024);
+    int large = options.pick(1024, 8192);
     return sweeps("4.4", "Figures 4.3 and 4.4: the choice of λ")
         .explain(
             """
@@ -129,14 +123,7 @@ final class ContinuationPaper {
             """)
         .add(sweepOf("quiet Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.3, 0.2), QUIET, others))
         .add(sweepOf("noisy Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.5, 0.3), LOUD, others))
-        .add(
-            sweepOf(
-                "noisy DCT",
-                Ensemble.DCT,
-                options.pick(1024, 8192),
-                new Ratios(0.5, 0.3),
-                LOUD,
-                others));
+        .add(sweepOf("noisy DCT", Ensemble.DCT, large, new Ratios(0.5, 0.3), LOUD, others));
   }
 
   private Experiment gradientProjection() {
@@ -148,6 +135,8 @@ final class ContinuationPaper {
               gpsr.withOption("stages", 1).labelled("gpsr one stage"),
               gpsr.withOption("monotone", false).labelled("gpsr non-monotone"));
         };
+    int n = options.pick(256, 1024);
+    int large = options.pick(1024, 8192);
     NoiseModel onSignal = QUIET.withSignalSigma(1e-2);
     return sweeps("5.1", "Figures 5.1 and 5.2: the forms of GPSR")
         .explain(
@@ -155,17 +144,8 @@ final class ContinuationPaper {
             σ = 0.01 on the signal, and for the DCT on b too; rho = 0.2. The paper finds that GPSR
             needs continuation, and that its non-monotone form may diverge for a small λ.
             """)
-        .add(
-            sweepOf(
-                "Gaussian",
-                Ensemble.GAUSSIAN,
-                options.pick(256, 1024),
-                new Ratios(0.3, 0.2),
-                onSignal,
-                others))
-        .add(
-            sweepOf(
-                "DCT", Ensemble.DCT, options.pick(1024, 8192), new Ratios(0.5, 0.2), LOUD, others));
+        .add(sweepOf("Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.3, 0.2), onSignal, others))
+        .add(sweepOf("DCT", Ensemble.DCT, large, new Ratios(0.5, 0.2), LOUD, others));
   }
 
   private static Experiment sweeps(String number, String subject) {
@@ -203,11 +183,10 @@ final class ContinuationPaper {
           List<Sample> samples = new ArrayList<>();
           for (double factor : List.of(0.001, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0)) {
             Problem lasso = tuned.withLambda(tuned.lambda() / factor);
-            Sample ofFpc = Trials.solve(instance, lasso, List.of(fpcBb(options))).get(0);
-            Stream.concat(
-                    Stream.of(ofFpc),
-                    Trials.solve(instance, lasso, others.apply(lasso, ofFpc)).stream())
-                .forEach(sample -> samples.add(sample.under(Labels.of(FACTOR, factor))));
+            Labels labels = Labels.of(FACTOR, factor);
+            Sample ofFpc = Trials.solve(labels, instance, lasso, List.of(fpcBb(options))).get(0);
+            samples.add(ofFpc);
+            samples.addAll(Trials.solve(labels, instance, lasso, others.apply(lasso, ofFpc)));
           }
           return samples;
         });

@@ -28,8 +28,6 @@ import java.util.stream.Stream;
 
 /** Tables 4.1 to 4.3 of Hale, Yin and Zhang: how the time of each solver grows with n. */
 final class ContinuationTimings {
-  private static final String DELTA = "delta";
-  private static final String RHO = "rho";
   private static final String VARIANT = "variant";
   private static final Duration WARM_UP = Duration.ofSeconds(3);
 
@@ -120,29 +118,27 @@ final class ContinuationTimings {
                 In the quick form gpsr, l1-ls and stomp stop at a quarter of that size.
                 """
                     .formatted(least, most))
-            .labelled(DELTA, RHO, Labels.SIZE, VARIANT, Labels.SOLVER)
+            .labelled(Labels.DELTA, Labels.RHO, Labels.SIZE, VARIANT, Labels.SOLVER)
             .measuring(
-                whitens
-                    ? new Metric[] {
-                      Metric.ERROR,
-                      Metric.EXPONENT,
-                      Metric.SECONDS,
-                      Metric.SETUP_EXPONENT,
-                      Metric.SETUP_SECONDS
-                    }
-                    : new Metric[] {
-                      Metric.ERROR, Metric.EXPONENT, Metric.SECONDS, Metric.PRODUCTS, Metric.GAP
-                    })
+                Metric.ERROR,
+                Metric.EXPONENT,
+                Metric.SECONDS,
+                whitens ? Metric.SETUP_EXPONENT : Metric.PRODUCTS,
+                whitens ? Metric.SETUP_SECONDS : Metric.GAP)
             .timed(WARM_UP)
             .summarised(TimeScaling::rows)
-            .drawn(Plot.over(Metric.SECONDS, Labels.SIZE, Axis.logarithmic("n")).perChart(DELTA));
+            .drawn(
+                Plot.over(Metric.SECONDS, Labels.SIZE, Axis.logarithmic("n"))
+                    .perChart(Labels.DELTA));
     for (int n = 1 << least; n <= 1 << most; n *= 2) {
       boolean withRivals = n <= 1 << options.pick(most - 2, most);
       for (Ratios ratios : grid) {
         Generator generator = ContinuationPaper.generator(ensemble, n, ratios, noise);
         table.add(
             new Case(
-                Labels.of(DELTA, ratios.delta()).and(RHO, ratios.rho()).and(Labels.SIZE, n),
+                Labels.of(Labels.DELTA, ratios.delta())
+                    .and(Labels.RHO, ratios.rho())
+                    .and(Labels.SIZE, n),
                 options.trials(2, 10),
                 seed ->
                     Stream.of(variants)

@@ -4,7 +4,6 @@ import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.phase.PhaseTransition;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
@@ -12,13 +11,13 @@ import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.problem.Problem;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Section III of Yang, Zhang, Deng and Lu. */
 final class OneL1Paper {
   private static final String RELAXED = "rone-l1";
-  private static final String RHO = "rho";
 
   /** The λ of fpc-as and the μ of nesta, which the paper chose to give the error of the others. */
   private static final double SMALL = 2e-6;
@@ -40,15 +39,15 @@ final class OneL1Paper {
                 a tolerance of 1e-8. The paper gives neither the threshold of its AMP nor the
                 continuation of its FPC-AS, and ours may differ.
                 """)
-            .labelled(RHO, Labels.SOLVER)
+            .labelled(Labels.RHO, Labels.SOLVER)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.GAP);
     for (double rho : List.of(0.1, 0.22)) {
       Generator generator = Generator.ofRatios(Ensemble.DCT, 1 << 14, 0.2, rho);
       table.add(
-          new Case(
-              Labels.of(RHO, rho),
-              options.trials(3, 20),
-              seed -> compare(options, generator.draw(seed))));
+          Labels.of(Labels.RHO, rho),
+          options.trials(3, 20),
+          generator,
+          drawn -> compare(options, drawn));
     }
     return table;
   }
@@ -69,21 +68,14 @@ final class OneL1Paper {
 
   private static Experiment phaseTransition(PaperOptions options) {
     ConfiguredSolver relaxed = options.published(RELAXED);
-    List<ConfiguredSolver> added = options.addedToPhase();
+    DoubleFunction<ConfiguredSolver> faster =
+        delta -> relaxed.withOption("growth", 1 + 0.2 * delta).labelled("rone-l1 fast growth");
     PhaseTransition phase =
         new PhaseTransition(
             "onel1-figure-1",
             "ONE-L1, Figure 1: the phase transition",
             options.trials(2, 20),
-            delta ->
-                Stream.concat(
-                        Stream.of(
-                            relaxed,
-                            relaxed
-                                .withOption("growth", 1 + 0.2 * delta)
-                                .labelled("rone-l1 hurried")),
-                        added.stream())
-                    .toList());
+            delta -> options.withAddedToPhase(relaxed, faster.apply(delta)));
     List<Double> deltas =
         options.pick(
             List.of(0.1, 0.3, 0.5, 0.7, 0.9),
@@ -97,8 +89,8 @@ final class OneL1Paper {
         .experiment()
         .explain(
             """
-            The paper finds rone-l1 on the theoretical curve. Hurried, it multiplies μ by 1 + 0.2·delta
-            at each step, in place of 1 + 0.04·delta.
+            The paper finds rone-l1 on the theoretical curve. With fast growth, it multiplies μ by
+            1 + 0.2·delta at each step, in place of 1 + 0.04·delta.
             """);
   }
 }

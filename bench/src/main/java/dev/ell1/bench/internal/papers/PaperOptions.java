@@ -96,13 +96,18 @@ public final class PaperOptions {
 
   /** Returns the paper's solvers, followed by the added ones. */
   List<ConfiguredSolver> withAdded(ConfiguredSolver... own) {
-    return Stream.concat(Stream.of(own), added.stream()).toList();
+    return withAdded(List.of(own));
   }
 
-  /** Returns the added solvers, set up for a phase transition. */
-  List<ConfiguredSolver> addedToPhase() {
-    return addedNames.stream()
-        .map(name -> PhaseTransition.configured(solvers, name).labelled(name + ADDED_MARK))
-        .toList();
+  List<ConfiguredSolver> withAdded(List<ConfiguredSolver> own) {
+    return Stream.concat(own.stream(), added.stream()).toList();
+  }
+
+  /** The same, with the added solvers set up for a phase transition. */
+  List<ConfiguredSolver> withAddedToPhase(ConfiguredSolver... own) {
+    Stream<ConfiguredSolver> others =
+        addedNames.stream()
+            .map(name -> PhaseTransition.configured(solvers, name).labelled(name + ADDED_MARK));
+    return Stream.concat(Stream.of(own), others).toList();
   }
 }

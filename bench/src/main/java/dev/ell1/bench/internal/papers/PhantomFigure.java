@@ -17,10 +17,10 @@ import dev.ell1.problem.Problem;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
 
 /** Figure 4.5 of Hale, Yin and Zhang: the Shepp-Logan phantom, sparse in the Haar basis. */
 final class PhantomFigure {
-  private static final String DELTA = "delta";
   private static final int SIDE = 128;
 
   /** The paper does not give its λ. This one shrinks a coefficient by a quarter of a grey level. */
@@ -32,6 +32,8 @@ final class PhantomFigure {
   private PhantomFigure() {}
 
   static Experiment experiment(PaperOptions options, List<ConfiguredSolver> compared) {
+    LongFunction<List<Sample>> trial =
+        seed -> compared.stream().flatMap(each -> recover(each, seed).stream()).toList();
     return new Experiment("fpc-figure-4.5", "Fixed-point continuation, Figure 4.5: the phantom")
         .explain(
             """
@@ -39,16 +41,9 @@ final class PhantomFigure {
             always among them), by the lasso on its Haar coefficients with λ = 1e-3. The paper finds
             the picture good except at delta = 0.25.
             """)
-        .labelled(Labels.SOLVER, DELTA)
+        .labelled(Labels.SOLVER, Labels.DELTA)
         .measuring(Metric.ERROR, Metric.PRODUCTS, Metric.GAP)
-        .add(
-            new Case(
-                Labels.NONE,
-                options.trials(2, 10),
-                seed ->
-                    compared.stream()
-                        .flatMap(configured -> recover(configured, seed).stream())
-                        .toList()));
+        .add(new Case(Labels.NONE, options.trials(2, 10), trial));
   }
 
   private static List<Sample> recover(ConfiguredSolver configured, long seed) {
@@ -67,7 +62,7 @@ final class PhantomFigure {
                 return measured.with(
                     Metric.ERROR, Vectors.distance(picture, phantom) / Vectors.norm(phantom));
               });
-      samples.add(sample.under(Labels.of(DELTA, delta)));
+      samples.add(sample.under(Labels.of(Labels.DELTA, delta)));
     }
     if (pictures.size() > DELTAS.size()) {
       String caption =

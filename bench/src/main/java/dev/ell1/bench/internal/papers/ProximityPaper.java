@@ -4,7 +4,6 @@ import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.report.Plot;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
@@ -18,13 +17,11 @@ import dev.ell1.stop.StoppingRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 
 /** Section 4 of Chen, Shen, Suter and Xu (2015). */
 final class ProximityPaper {
   private static final String SOLVER = "proximity";
   private static final String THETA = "theta";
-  private static final String DELTA = "delta";
   private static final String EPSILON = "epsilon";
 
   /** ε in units of σ√m: the value that the paper states, and the one that gives its figures. */
@@ -76,26 +73,28 @@ final class ProximityPaper {
   private Experiment transform(
       String name, Ensemble ensemble, List<Integer> sizes, double delta, boolean noisy) {
     double tolerance = noisy ? 1e-5 : 1e-15;
+    ConfiguredSolver printed = options.published(SOLVER, tolerance);
     String sensing = ensemble == Ensemble.DCT ? "DCT" : "Walsh-Hadamard";
     Experiment table =
         table(name, "partial " + sensing + ", m/n = " + delta, noisy, tolerance)
             .labelled(THETA, Labels.SIZE, EPSILON, Labels.SOLVER);
     for (Range range : RANGES) {
       int halvings = noisy ? range.noisyHalvings() : range.cleanHalvings();
+      double sigma = noisy ? range.sigma() : 0;
       for (int n : sizes) {
         table.add(
-            recovery(
-                Labels.of(THETA, range.theta()).and(Labels.SIZE, n),
-                options.trials(4, 50),
-                Generator.ofRatios(ensemble, n, delta, RHO).withDynamicRange(range.theta()),
-                noisy ? range.sigma() : 0,
-                instance ->
-                    options.withAdded(
-                        options.published(SOLVER, tolerance),
-                        options
-                            .published("dadm", tolerance)
-                            .withOption("beta", Math.scalb(meanSize(instance.data()), -halvings)),
-                        nesta(ensemble, range, noisy))));
+            Labels.of(THETA, range.theta()).and(Labels.SIZE, n),
+            options.trials(4, 50),
+            generator(ensemble, n, delta, range, sigma),
+            drawn -> {
+              double beta =
+                  Math.scalb(
+                      Vectors.norm1(drawn.data(), Field.REAL) / drawn.operator().rowCount(),
+                      -halvings);
+              ConfiguredSolver dadm = options.published("dadm", tolerance).withOption("beta", beta);
+              return recover(
+                  drawn, sigma, options.withAdded(printed, dadm, nesta(ensemble, range, noisy)));
+            });
       }
     }
     return table;
@@ -121,22 +120,17 @@ final class ProximityPaper {
                 The printed number T of updates grows with the scale of A, and is larger here than
                 the theta or theta + 1 that the paper reports. So T = theta is run too.
                 """)
-            .labelled(THETA, DELTA, Labels.SIZE, EPSILON, Labels.SOLVER);
+            .labelled(THETA, Labels.DELTA, Labels.SIZE, EPSILON, Labels.SOLVER);
     for (Range range : RANGES) {
+      double sigma = noisy ? range.sigma() : 0;
+      ConfiguredSolver fewer =
+          printed.withOption("updates", range.theta()).labelled(SOLVER + " T=theta");
       for (double delta : List.of(0.25, 0.125)) {
         table.add(
-            recovery(
-                Labels.of(THETA, range.theta()).and(DELTA, delta).and(Labels.SIZE, n),
-                options.trials(3, 50),
-                Generator.ofRatios(Ensemble.GAUSSIAN, n, delta, RHO)
-                    .withDynamicRange(range.theta()),
-                noisy ? range.sigma() : 0,
-                instance ->
-                    options.withAdded(
-                        printed,
-                        printed
-                            .withOption("updates", range.theta())
-                            .labelled(SOLVER + " T=theta"))));
+            Labels.of(THETA, range.theta()).and(Labels.DELTA, delta).and(Labels.SIZE, n),
+            options.trials(3, 50),
+            generator(Ensemble.GAUSSIAN, n, delta, range, sigma),
+            drawn -> recover(drawn, sigma, options.withAdded(printed, fewer)));
       }
     }
     return table;
@@ -162,34 +156,26 @@ final class ProximityPaper {
             Metric.GAP);
   }
 
-  private static Case recovery(
-      Labels labels,
-      int trials,
-      Generator generator,
-      double sigma,
-      Function<Instance, List<ConfiguredSolver>> compared) {
-    return new Case(
-        labels,
-        trials,
-        seed -> {
-          Instance instance = generator.withWhiteNoise(sigma).draw(seed);
-          if (sigma == 0) {
-            return Trials.solve(instance, Trials.basisPursuit(instance), compared.apply(instance));
-          }
-          List<Sample> samples = new ArrayList<>();
-          for (double share : EPSILONS) {
-            double epsilon = share * sigma * Math.sqrt(instance.operator().rowCount());
-            Problem problem =
-                Problem.basisPursuitDenoising(instance.operator(), instance.data(), epsilon);
-            Trials.solve(instance, problem, compared.apply(instance))
-                .forEach(sample -> samples.add(sample.under(Labels.of(EPSILON, share))));
-          }
-          return samples;
-        });
+  /** Solves bp if there is no noise, and otherwise bpdn for each ε. */
+  private static List<Sample> recover(
+      Instance drawn, double sigma, List<ConfiguredSolver> compared) {
+    if (sigma == 0) {
+      return Trials.solve(drawn, Trials.basisPursuit(drawn), compared);
+    }
+    List<Sample> samples = new ArrayList<>();
+    for (double share : EPSILONS) {
+      double epsilon = share * sigma * Math.sqrt(drawn.operator().rowCount());
+      Problem problem = Problem.basisPursuitDenoising(drawn.operator(), drawn.data(), epsilon);
+      samples.addAll(Trials.solve(Labels.of(EPSILON, share), drawn, problem, compared));
+    }
+    return samples;
   }
 
-  private static double meanSize(double[] b) {
-    return Vectors.norm1(b, Field.REAL) / b.length;
+  private static Generator generator(
+      Ensemble ensemble, int n, double delta, Range range, double sigma) {
+    return Generator.ofRatios(ensemble, n, delta, RHO)
+        .withDynamicRange(range.theta())
+        .withWhiteNoise(sigma);
   }
 
   private Experiment stepRatio() {
@@ -232,7 +218,7 @@ final class ProximityPaper {
       String number, String subject, int theta, Metric error, List<ConfiguredSolver> own) {
     int n = options.pick(1 << 13, 1 << 15);
     Generator generator = Generator.ofRatios(Ensemble.DCT, n, 0.5, 0.1).withDynamicRange(theta);
-    List<ConfiguredSolver> compared = options.withAdded(own.toArray(ConfiguredSolver[]::new));
+    List<ConfiguredSolver> compared = options.withAdded(own);
     return new Experiment(
             "proximity-figure-" + number, "Proximity, Figure " + number + ": " + subject)
         .explain(
@@ -241,19 +227,10 @@ final class ProximityPaper {
         .labelled(Labels.SIZE, Labels.SOLVER, Labels.ITERATION)
         .measuring(Metric.ITERATIONS, Metric.PRODUCTS, error)
         .add(
-            new Case(
-                Labels.of(Labels.SIZE, n),
-                options.trials(1, 1),
-                seed -> {
-                  Instance instance = generator.draw(seed);
-                  return compared.stream()
-                      .flatMap(
-                          e ->
-                              Trials.follow(
-                                  instance, Trials.basisPursuit(instance), e, error, 1e-14)
-                                  .stream())
-                      .toList();
-                }))
+            Labels.of(Labels.SIZE, n),
+            options.trials(1, 1),
+            generator,
+            drawn -> Trials.follow(drawn, Trials.basisPursuit(drawn), compared, error, 1e-14))
         .drawn(Plot.alongSolves(error, Metric.PRODUCTS, Axis::linear).perChart(Labels.SIZE));
   }
 }

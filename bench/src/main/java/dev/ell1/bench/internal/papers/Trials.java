@@ -15,11 +15,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** The kinds of trial that the papers have in common. */
 final class Trials {
-  /** A curve has a point every so many iterations, and one at each of the first few. */
+  /** A long curve has a point every so many iterations. */
   private static final int STRIDE = 10;
 
   private Trials() {}
@@ -36,23 +37,36 @@ final class Trials {
 
   /** Has each solver solve a problem, and measures its distance from the planted signal. */
   static List<Sample> solve(Instance instance, Problem problem, List<ConfiguredSolver> compared) {
+    return solve(Labels.NONE, instance, problem, compared);
+  }
+
+  /** The same, with labels in front of each solver's own. */
+  static List<Sample> solve(
+      Labels labels, Instance instance, Problem problem, List<ConfiguredSolver> compared) {
     double size = Vectors.norm(problem.data());
-    return compared.stream()
-        .map(
-            configured ->
-                configured.solve(
-                    problem,
-                    (sample, solution) ->
-                        withErrors(sample, instance, solution.x())
-                            .with(Metric.RESIDUAL, solution.certificate().residualNorm() / size)))
-        .toList();
+    BiFunction<Sample, Solution, Sample> measure =
+        (sample, solution) ->
+            withErrors(sample, instance, solution.x())
+                .with(Metric.RESIDUAL, solution.certificate().residualNorm() / size);
+    return compared.stream().map(each -> each.solve(problem, measure).under(labels)).toList();
   }
 
   /**
-   * Follows an error along a solve. The first sample has the work that it took to fall below the
-   * goal, and the others are the curve.
+   * Follows an error along each solver's solve. Its first sample has the work that it took to fall
+   * below the goal, and the others are the curve.
    */
   static List<Sample> follow(
+      Instance instance,
+      Problem problem,
+      List<ConfiguredSolver> compared,
+      Metric error,
+      double goal) {
+    return compared.stream()
+        .flatMap(each -> follow(instance, problem, each, error, goal).stream())
+        .toList();
+  }
+
+  private static List<Sample> follow(
       Instance instance, Problem problem, ConfiguredSolver configured, Metric error, double goal) {
     return configured.attempt(
         problem,
@@ -61,7 +75,10 @@ final class Trials {
           Consumer<Progress> recorder =
               now ->
                   steps.add(
-                      withErrors(Sample.of(labels, "running"), instance, now.x())
+                      withErrors(
+                              Sample.of(labels.and(Labels.ITERATION, now.iterations()), "running"),
+                              instance,
+                              now.x())
                           .with(Metric.ITERATIONS, (double) now.iterations())
                           .with(Metric.PRODUCTS, (double) now.products()));
           Solution solution = solver.solve(problem, configured.settings().withListener(recorder));
@@ -71,16 +88,10 @@ final class Trials {
                   .findFirst()
                   .map(step -> new Sample(labels, "reached", step.values(), List.of()))
                   .orElse(withErrors(Sample.of(labels, "not reached"), instance, solution.x()));
-          List<Sample> samples = new ArrayList<>(List.of(result));
-          for (int k = 1; k <= steps.size(); k++) {
-            if (k % STRIDE == 0 || steps.size() < STRIDE * STRIDE) {
-              Sample step = steps.get(k - 1);
-              samples.add(
-                  new Sample(
-                      labels.and(Labels.ITERATION, k), step.outcome(), step.values(), List.of()));
-            }
-          }
-          return samples;
+          int stride = steps.size() < STRIDE * STRIDE ? 1 : STRIDE;
+          steps.removeIf(step -> step.value(Metric.ITERATIONS) % stride != 0);
+          steps.add(0, result);
+          return steps;
         });
   }
 

@@ -41,9 +41,8 @@ import java.util.stream.IntStream;
  * Lu: 21 values of ρ within 0.1 of the theory for each δ, and a logistic fit.
  */
 public final class PhaseTransition {
-  public static final String DELTA = "delta";
+  public static final String DELTA = Labels.DELTA;
 
-  private static final String RHO = "rho";
   private static final String ENSEMBLE = "ensemble";
   private static final double SUCCESS = 1e-4;
   private static final int SIDE_POINTS = 10;
@@ -83,7 +82,7 @@ public final class PhaseTransition {
                 If it does not, the rest of the range of rho is tried too.
                 """
                     .formatted(trials))
-            .labelled(ENSEMBLE, Labels.SIZE, DELTA, RHO, Labels.SOLVER)
+            .labelled(ENSEMBLE, Labels.SIZE, DELTA, Labels.RHO, Labels.SOLVER)
             .measuring(
                 Metric.OBSERVED, Metric.THEORY, Metric.RECOVERED, Metric.ERROR, Metric.PRODUCTS)
             .summarised(PhaseTransition::fits)
@@ -148,8 +147,8 @@ public final class PhaseTransition {
         Labels.of(ENSEMBLE, ensemble)
             .and(Labels.SIZE, n)
             .and(DELTA, delta)
-            .and(RHO, Math.round(rho * 1e6) / 1e6);
-    Labels drawn = Labels.of(RHO, Math.round(1e6 * k / m) / 1e6);
+            .and(Labels.RHO, Math.round(rho * 1e6) / 1e6);
+    Labels drawn = Labels.of(Labels.RHO, Math.round(1e6 * k / m) / 1e6);
     return Optional.of(
         new Case(
             labels,
@@ -212,7 +211,7 @@ public final class PhaseTransition {
   }
 
   private static List<SampleGroup> fits(List<Sample> samples) {
-    return SampleGroup.group(samples, labels -> labels.without(RHO)).stream()
+    return SampleGroup.group(samples, labels -> labels.without(Labels.RHO)).stream()
         .map(PhaseTransition::fitted)
         .toList();
   }
@@ -220,7 +219,7 @@ public final class PhaseTransition {
   private static SampleGroup fitted(SampleGroup row) {
     List<Sample> solved =
         row.samples().stream().filter(s -> s.value(Metric.RECOVERED) >= 0).toList();
-    double[] rhos = solved.stream().mapToDouble(s -> s.labels().number(RHO)).toArray();
+    double[] rhos = solved.stream().mapToDouble(s -> s.labels().number(Labels.RHO)).toArray();
     double[] successes = solved.stream().mapToDouble(s -> s.value(Metric.RECOVERED)).toArray();
     return row.with(Metric.OBSERVED, LogisticFit.midpoint(rhos, successes))
         .with(Metric.THEORY, Statistic.exactly(theory(row.labels().number(DELTA))))

@@ -21,7 +21,7 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
   private final Axis horizontal;
   private final ToDoubleFunction<SampleGroup> position;
   private final Metric metric;
-  private List<String> panels = List.of();
+  private String[] panels = {};
   private UnaryOperator<Chart> finish = chart -> chart;
 
   private Plot(
@@ -54,7 +54,7 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
 
   /** Makes a chart of its own for each value of these labels. */
   public Plot perChart(String... labels) {
-    panels = List.of(labels);
+    panels = labels;
     return this;
   }
 
@@ -69,7 +69,7 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
         samples.stream()
             .filter(sample -> sample.labels().has(along) && !Double.isNaN(sample.value(metric)))
             .toList();
-    return SampleGroup.group(shown, labels -> labels.only(panels)).stream()
+    return SampleGroup.group(shown, labels -> labels.only(List.of(panels))).stream()
         .map(this::chart)
         .toList();
   }
@@ -80,10 +80,11 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
         Ascii.toUpperCase(words.substring(0, 1)) + words.substring(1) + " against " + against;
     Chart chart =
         Chart.of(
-            panels.isEmpty() ? title : title + ": " + panel.labels(),
+            panels.length == 0 ? title : title + ": " + panel.labels(),
             horizontal,
             Axis.logarithmic(words));
-    for (SampleGroup curve : SampleGroup.group(panel.samples(), this::curveOf)) {
+    for (SampleGroup curve :
+        SampleGroup.group(panel.samples(), labels -> labels.without(along).without(panels))) {
       List<SampleGroup> points =
           new ArrayList<>(SampleGroup.group(curve.samples(), labels -> labels));
       points.sort(Comparator.comparingDouble(position));
@@ -96,13 +97,5 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
       }
     }
     return finish.apply(chart);
-  }
-
-  private Labels curveOf(Labels labels) {
-    Labels rest = labels.without(along);
-    for (String panel : panels) {
-      rest = rest.without(panel);
-    }
-    return rest;
   }
 }

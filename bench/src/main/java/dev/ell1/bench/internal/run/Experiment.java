@@ -1,10 +1,14 @@
 package dev.ell1.bench.internal.run;
 
+import dev.ell1.bench.generate.Generator;
+import dev.ell1.bench.generate.Instance;
 import dev.ell1.io.page.Chart;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The declaration of an experiment: what to run, and what to show of it. */
 public final class Experiment {
@@ -17,8 +21,7 @@ public final class Experiment {
   private List<Metric> metrics = List.of();
   private Function<List<Sample>, List<SampleGroup>> summary = SampleGroup::ofSolves;
   private Function<List<Sample>, List<Case>> followUp = samples -> List.of();
-  private boolean timed;
-  private Duration warmUp = Duration.ZERO;
+  private @Nullable Duration warmUp;
 
   /** The name is that of the CSV file, and of the resource with the published figures. */
   public Experiment(String name, String title) {
@@ -49,6 +52,12 @@ public final class Experiment {
     return this;
   }
 
+  /** Adds a case whose trials each work on one draw of a generator. */
+  public Experiment add(
+      Labels labels, int trials, Generator generator, Function<Instance, List<Sample>> trial) {
+    return add(new Case(labels, trials, seed -> trial.apply(generator.draw(seed))));
+  }
+
   /** Adds cases that depend on how the first ones came out. */
   public Experiment thenAdd(Function<List<Sample>, List<Case>> more) {
     followUp = more;
@@ -57,7 +66,7 @@ public final class Experiment {
 
   /** Runs one trial at a time, after trials that are thrown away for as long as given. */
   public Experiment timed(Duration warmUp) {
-    this.timed = true;
+
     this.warmUp = warmUp;
     return this;
   }
@@ -109,11 +118,8 @@ public final class Experiment {
     return followUp.apply(samples);
   }
 
-  boolean isTimed() {
-    return timed;
-  }
-
-  Duration warmUp() {
-    return warmUp;
+  /** Returns the warm-up, if the experiment is timed. */
+  Optional<Duration> warmUp() {
+    return Optional.ofNullable(warmUp);
   }
 }

@@ -1,9 +1,11 @@
 package dev.ell1.bench.internal.run;
 
+import com.google.common.collect.Sets;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What tells one measurement from another, such as n, δ and the solver. Order is kept. */
@@ -12,6 +14,8 @@ public record Labels(Map<String, String> values) {
 
   public static final String SOLVER = "solver";
   public static final String SIZE = "n";
+  public static final String DELTA = "delta";
+  public static final String RHO = "rho";
 
   /** Marks a point along a solve, which is drawn but not tabulated. */
   public static final String ITERATION = "iteration";
@@ -34,10 +38,8 @@ public record Labels(Map<String, String> values) {
     return new Labels(more);
   }
 
-  public Labels without(String name) {
-    Map<String, String> fewer = new LinkedHashMap<>(values);
-    fewer.remove(name);
-    return new Labels(fewer);
+  public Labels without(String... names) {
+    return only(Sets.difference(values.keySet(), Set.of(names)));
   }
 
   public Labels only(Collection<String> names) {

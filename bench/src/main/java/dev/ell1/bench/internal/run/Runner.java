@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
 import com.google.common.hash.Hashing;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -46,7 +48,7 @@ public final class Runner {
   public static Results run(Experiment experiment, long seed, int threads, Listener listener)
       throws IOException {
     Runner runner = new Runner(experiment, seed, listener);
-    ExecutorService pool = daemons(experiment.isTimed() ? 1 : threads);
+    ExecutorService pool = daemons(experiment.warmUp().isPresent() ? 1 : threads);
     try {
       pool.execute(runner::warmUp);
       runner.runAll(experiment.cases(), pool);
@@ -62,16 +64,11 @@ public final class Runner {
   /** Returns threads that a solver which never returns cannot use to keep the JVM alive. */
   public static ExecutorService daemons(int count) {
     return Executors.newFixedThreadPool(
-        count,
-        work -> {
-          Thread thread = new Thread(work, "ell1-bench");
-          thread.setDaemon(true);
-          return thread;
-        });
+        count, new ThreadFactoryBuilder().setNameFormat("ell1-bench").setDaemon(true).build());
   }
 
   private void warmUp() {
-    long end = System.nanoTime() + experiment.warmUp().toNanos();
+    long end = System.nanoTime() + experiment.warmUp().orElse(Duration.ZERO).toNanos();
     List<Case> cases = experiment.cases();
     for (int i = 0; System.nanoTime() - end < 0 && !Thread.currentThread().isInterrupted(); i++) {
       var unused = perform(new Task(0, cases.get(i % cases.size()), -1));

@@ -1,8 +1,7 @@
 package dev.ell1.bench.internal.run;
 
-import java.util.ArrayList;
+import com.google.common.collect.Multimaps;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,12 +12,11 @@ import java.util.stream.Collectors;
 public record SampleGroup(Labels labels, List<Sample> samples, Map<Metric, Statistic> fitted) {
   /** Groups samples by a part of their labels, in the order of first appearance. */
   public static List<SampleGroup> group(List<Sample> samples, UnaryOperator<Labels> key) {
-    Map<Labels, List<Sample>> groups = new LinkedHashMap<>();
-    for (Sample sample : samples) {
-      groups.computeIfAbsent(key.apply(sample.labels()), unused -> new ArrayList<>()).add(sample);
-    }
-    return groups.entrySet().stream()
-        .map(e -> new SampleGroup(e.getKey(), e.getValue(), Map.of()))
+    return Multimaps.index(samples, sample -> key.apply(sample.labels()))
+        .asMap()
+        .entrySet()
+        .stream()
+        .map(e -> new SampleGroup(e.getKey(), List.copyOf(e.getValue()), Map.of()))
         .toList();
   }
 
