@@ -22,6 +22,11 @@ import dev.ell1.spi.Context;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.TermKinds;
 import dev.ell1.stop.StoppingRule;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -217,6 +222,19 @@ class DriverTest {
     assertEquals(List.of(1L, 2L, 3L, 4L, 5L, 6L, 7L), heard);
     assertEquals(
         Certificate.of(BP, solution.x(), solution.y()).gap(), solution.certificate().gap(), 1e-12);
+  }
+
+  @Test
+  void aCombinedRuleKeepsItsNeedsWhenSerialized() throws IOException, ClassNotFoundException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(StoppingRule.afterIterations(3).or(StoppingRule.certified()));
+    }
+    StoppingRule rule =
+        (StoppingRule)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    assertTrue(rule.needsCertificates() && !rule.needsPublishedRule());
+    assertEquals(3, HONEST.solve(BP, DEFAULTS.withStop(rule)).iterations());
   }
 
   @Test

@@ -71,5 +71,12 @@ class LinearSystemsTest {
     assertTrue(solver.step(x));
     assertArrayEquals(new double[] {1 / 11.0, 7 / 11.0, 0}, x, 1e-15);
     assertEquals(0, solver.residualNorm(), 1e-15);
+
+    // One step from 0 is the exact line search along the preconditioned residual (1/4, 2/3).
+    double[] c = {1, 2, 5};
+    solver.solve(c, x, 0, 0, 1);
+    assertArrayEquals(new double[] {19 / 92.0, 38 / 69.0, 0}, x, 1e-15);
+    solver.solve(c, c, 0.5, 1e-12, 9);
+    assertArrayEquals(new double[] {1 / 11.0, 7 / 11.0, 0}, c, 1e-15);
   }
 }

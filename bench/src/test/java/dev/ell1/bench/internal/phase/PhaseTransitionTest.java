@@ -73,10 +73,10 @@ class PhaseTransitionTest {
 
   @Test
   void aTransitionFarBelowTheTheoryIsStillFound() throws IOException {
-    ConfiguredSolver hurried =
+    ConfiguredSolver cutShort =
         ConfiguredSolver.named(
             Solvers.installed(), "proximity", Settings.defaults().withMaxIterations(60));
-    assertTrue(observed(hurried) < 0.28);
+    assertTrue(observed(cutShort) < 0.28);
   }
 
   @Test

@@ -17,9 +17,9 @@ import dev.ell1.spi.SolverProvider;
 import dev.ell1.testkit.planted.Recipe;
 import org.junit.jupiter.api.Test;
 
-/** A plug-in from before composite problems may declare every constant, and still receives none. */
-class OldPluginTest {
-  private final SolverProvider old =
+/** A solver that declares every model, but no kind of terms, receives no composite problem. */
+class UndeclaredTermsTest {
+  private final SolverProvider provider =
       new Textbook() {
         @Override
         public Capabilities capabilities() {
@@ -41,18 +41,18 @@ class OldPluginTest {
 
   @Test
   void neitherItsNameNorTheAutomaticChoiceGivesItACompositeProblem() {
-    Solvers solvers = Solvers.of(old);
+    Solvers solvers = Solvers.of(provider);
     for (int seed = 0; seed < 20; seed++) {
       Problem problem = Recipe.randomComposite(seed).plant().problem();
       assertEquals(Model.COMPOSITE, problem.model());
-      assertThrows(BadInputException.class, () -> solvers.named(old.name()).solve(problem));
+      assertThrows(BadInputException.class, () -> solvers.named(provider.name()).solve(problem));
       assertThrows(BadInputException.class, () -> solvers.solve(problem));
     }
   }
 
   @Test
   void theLawsGiveItNoneEither() {
-    Conformance conformance = Conformance.of(Solver.of(old));
+    Conformance conformance = Conformance.of(Solver.of(provider));
     assertEquals(12, conformance.check(Law.DECLARATION).cases());
     assertEquals(Outcome.Verdict.HOLDS, conformance.check(Law.REFUSAL).verdict());
   }
