@@ -34,10 +34,13 @@ public final class EarlyEnds {
           solution);
       Conduct.requireTrueFigures(trial, solution);
     }
-    int moment = moment(trial);
-    CountingOperator slow = trial.withEvent(moment, EarlyEnds::outlastTheLimit);
-    Solution solution = trial.solve(trial.on(slow), FEW_STEPS.withTimeLimit(TIME_LIMIT));
-    requireEnd(trial, solution, Status.TIME_LIMIT, slow.products() - moment, "the time ran out");
+    // On a busy machine the time runs out before a late product, so earlier ones are tried.
+    for (int moment = moment(trial); moment > 0; ) {
+      CountingOperator slow = trial.withEvent(moment, EarlyEnds::outlastTheLimit);
+      Solution solution = trial.solve(trial.on(slow), FEW_STEPS.withTimeLimit(TIME_LIMIT));
+      requireEnd(trial, solution, Status.TIME_LIMIT, slow.products() - moment, "the time ran out");
+      moment = slow.products() < moment ? moment / 2 : 0;
+    }
   }
 
   public static void obeysInterruption(Trial trial) {
