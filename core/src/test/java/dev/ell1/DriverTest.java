@@ -22,6 +22,11 @@ import dev.ell1.spi.Context;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.TermKinds;
 import dev.ell1.stop.StoppingRule;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -208,10 +213,8 @@ class DriverTest {
 
   @Test
   void aCallersRuleStopsTheSolveAndTheTrueGapIsReported() {
-    StoppingRule rule =
-        StoppingRule.afterIterations(7)
-            .and(StoppingRule.relativeResidual(0.9))
-            .or(StoppingRule.afterProducts(1000));
+    StoppingRule close = p -> p.iterations() >= 7 && p.relativeResidual() <= 0.9;
+    StoppingRule rule = close.or(StoppingRule.afterProducts(1000));
     List<Long> heard = new ArrayList<>();
     Solution solution =
         HONEST.solve(BP, DEFAULTS.withStop(rule).withListener(p -> heard.add(p.iterations())));
@@ -222,11 +225,24 @@ class DriverTest {
   }
 
   @Test
+  void aCombinedRuleKeepsItsNeedsWhenSerialized() throws IOException, ClassNotFoundException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(StoppingRule.afterIterations(3).or(StoppingRule.certified()));
+    }
+    StoppingRule rule =
+        (StoppingRule)
+            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    assertTrue(rule.needsCertificates() && !rule.needsPublishedRule());
+    assertEquals(3, HONEST.solve(BP, DEFAULTS.withStop(rule)).iterations());
+  }
+
+  @Test
   void theRelativeChangeIsThatOfOneStep() {
     List<double[]> points = new ArrayList<>();
     HONEST.solve(
         BP,
-        DEFAULTS.withStop(StoppingRule.relativeChange(1e-3)).withListener(p -> points.add(p.x())));
+        DEFAULTS.withStop(p -> p.relativeChange() <= 1e-3).withListener(p -> points.add(p.x())));
     for (int k = 1; k < points.size(); k++) {
       double change = Vectors.distance(points.get(k), points.get(k - 1));
       assertEquals(k == points.size() - 1, change < 1e-3 * Vectors.norm(points.get(k - 1)));

@@ -10,7 +10,6 @@ import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.ConjugateGradients;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -74,10 +73,10 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
   public Signal step() {
     products.adjoint(residual, back);
     double violation = findDescent();
-    if (level == lambda && published && violation <= context.tolerance()) {
+    if (stageLambda == lambda && published && violation <= context.tolerance()) {
       return Signal.PUBLISHED_RULE_MET;
-    } else if (level > lambda && violation <= STAGE_VIOLATION * level) {
-      level = Math.max(lambda, gamma * Math.min(level, largestOffSupport()));
+    } else if (stageLambda > lambda && violation <= STAGE_VIOLATION * stageLambda) {
+      stageLambda = Math.max(lambda, gamma * Math.min(stageLambda, largestOffSupport()));
       delta = firstDelta;
       beginStage();
     } else if (hasSettled()) {
@@ -91,10 +90,11 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
 
   /** Computes minus the least subgradient, and returns its largest entry. */
   private double findDescent() {
-    norm.shrink(back, level, descent);
+    norm.shrink(back, stageLambda, descent);
     for (int j = 0; j < x.length; j++) {
       onSupport[j] = x[j] == 0 ? 0 : 1;
-      descent[j] = x[j] == 0 ? descent[j] : back[j] - Math.copySign(level * norm.weight(j), x[j]);
+      descent[j] =
+          x[j] == 0 ? descent[j] : back[j] - Math.copySign(stageLambda * norm.weight(j), x[j]);
     }
     return Vectors.normInf(descent, Field.REAL);
   }
@@ -118,13 +118,7 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
    * of them reaches 0.
    */
   private void minimiseOnSupport() {
-    solver.start(descent);
-    Arrays.fill(change, 0);
-    double goal = REDUCTION * solver.residualNorm();
-    int left = cgSteps;
-    while (left > 0 && solver.residualNorm() > goal && solver.step(change)) {
-      left--;
-    }
+    solver.solve(descent, change, REDUCTION, Double.POSITIVE_INFINITY, cgSteps);
     double first = 1;
     for (int j = 0; j < x.length; j++) {
       first = x[j] * change[j] < 0 ? Math.min(first, -x[j] / change[j]) : first;
