@@ -31,8 +31,8 @@ public abstract class NormTerm implements Penalty, Serializable {
   }
 
   @Override
-  public Optional<WeightedNorm> l1() {
-    return norm instanceof WeightedNorm l1 ? Optional.of(l1) : Optional.empty();
+  public Optional<Norm> origin() {
+    return Optional.of(norm);
   }
 
   @Override

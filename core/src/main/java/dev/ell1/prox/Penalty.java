@@ -75,9 +75,14 @@ public interface Penalty extends Term {
     return Optional.empty();
   }
 
+  /** Returns the norm from which this term was derived, as a multiple or as a ball. */
+  default Optional<Norm> origin() {
+    return Optional.empty();
+  }
+
   /** Returns the weighted l1 norm, if this term is a multiple of one or its ball. */
   default Optional<WeightedNorm> l1() {
-    return Optional.empty();
+    return origin().filter(WeightedNorm.class::isInstance).map(WeightedNorm.class::cast);
   }
 
   /** Refuses an x that this term was not made for. By default it takes any. */

@@ -5,8 +5,9 @@ import java.util.function.Predicate;
 
 /** The composite problems that a solver serves: see {@link Capabilities#withComposite}. */
 public final class TermKinds {
-  /** Any fidelity with any penalty, a user's own among them. */
-  public static final TermKinds ANY = of("any loss and penalty", problem -> true);
+  /** Any fidelity that has a proximity operator with any penalty, a user's own among them. */
+  public static final TermKinds ANY =
+      of("any loss and penalty with a prox", problem -> problem.fidelity().hasConjugate());
 
   /** Any differentiable fidelity with any penalty. Its gradient need not be Lipschitz. */
   public static final TermKinds SMOOTH_LOSS =

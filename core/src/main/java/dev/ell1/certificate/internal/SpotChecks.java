@@ -3,7 +3,6 @@ package dev.ell1.certificate.internal;
 import dev.ell1.internal.algebra.AdjointCheck;
 import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.NormTerm;
 import dev.ell1.prox.Term;
 import java.util.Collections;
 import java.util.Set;
@@ -32,7 +31,7 @@ public final class SpotChecks {
       return;
     }
     // One test of a norm serves every λ.
-    Object penalty = problem.penalty() instanceof NormTerm term ? term.norm() : problem.penalty();
+    Object penalty = problem.penalty().origin().map(Object.class::cast).orElse(problem.penalty());
     if (isUntested(penalty)) {
       ConjugateCheck.ofPenalty(problem);
       PASSED.add(penalty);

@@ -185,6 +185,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void nobodyAsksATermForItsClass() {
+    List<String> tests =
+        classes.stream()
+            .flatMap(user -> user.getInstanceofChecks().stream())
+            .filter(test -> test.getRawType().getPackageName().equals("dev.ell1.prox"))
+            .filter(test -> !test.getRawType().isInterface())
+            .map(Object::toString)
+            .toList();
+    assertEquals(List.of(), tests);
+  }
+
+  @Test
   void noPackageIsSplitAcrossModules() {
     OWNERS.forEach((name, modules) -> assertEquals(1, modules.size(), name + " is in " + modules));
   }

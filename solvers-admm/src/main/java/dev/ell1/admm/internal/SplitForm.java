@@ -5,7 +5,6 @@ import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.prox.Fidelity;
-import dev.ell1.prox.L1Fidelity;
 import dev.ell1.prox.Penalty;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
@@ -40,7 +39,7 @@ class SplitForm implements Products {
   }
 
   static SplitForm of(Context context) {
-    return context.problem().fidelity() instanceof L1Fidelity
+    return context.problem().model() == Model.L1L1
         ? new AugmentedForm(context)
         : new SplitForm(context);
   }

@@ -4,7 +4,6 @@ import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.prox.Fidelity;
-import dev.ell1.prox.L2Fidelity;
 import dev.ell1.prox.Penalty;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
@@ -77,7 +76,7 @@ final class ProximalGradient implements Iteration {
     products = context.products();
     penalty = context.problem().penalty();
     fidelity = context.problem().fidelity();
-    searches = !(fidelity instanceof L2Fidelity && context.operatorNorm() > 0);
+    searches = !(fidelity.isEuclidean() && context.operatorNorm() > 0);
     share = context.option(STEP);
     b = context.problem().data();
     x = context.startX();

@@ -3,10 +3,8 @@ package dev.ell1.proximal.internal;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.GroupBall;
-import dev.ell1.prox.GroupNorm;
+import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.L1Ball;
-import dev.ell1.prox.L2Fidelity;
 import dev.ell1.prox.Penalty;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
@@ -71,7 +69,7 @@ final class Spgl1 implements Iteration {
     descent = new SpectralProjectedGradient(context);
     penalty = problem.penalty();
     findsRoot = problem.fidelity().isConstraint();
-    epsilon = ((L2Fidelity) problem.fidelity()).radius();
+    epsilon = problem.epsilon();
     decrease = context.option(DECREASE);
     b = problem.data();
     gain = penalty.dualGauge(context.adjointOfData()) / Vectors.norm(b);
@@ -90,11 +88,16 @@ final class Spgl1 implements Iteration {
 
   private static boolean hasGroups(Problem problem) {
     Penalty penalty = problem.penalty();
-    return problem.fidelity() instanceof L2Fidelity l2
+    GroupPenalty norm = penalty.blocks().orElse(null);
+    return problem.fidelity().isEuclidean()
+        && penalty.l1().isEmpty()
         && penalty.freeCount() == 0
-        && (l2.isConstraint()
-            ? penalty instanceof GroupNorm norm && norm.lambda() > 0
-            : penalty instanceof GroupBall && l2.radius() == 0);
+        && norm != null
+        && norm.ridge() == 0
+        && !norm.hasBounds()
+        && (problem.fidelity().isConstraint()
+            ? penalty.hasLambda() && penalty.lambda() > 0
+            : penalty.hasRadius() && problem.epsilon() == 0);
   }
 
   /** One projected gradient step: two products, and one more for each failure of the search. */
@@ -174,8 +177,8 @@ final class Spgl1 implements Iteration {
   private void moveTo(double radius) {
     tau = radius;
     ball =
-        penalty instanceof GroupNorm norm
-            ? new GroupBall(norm.groups(), radius / norm.lambda())
+        penalty.l1().isEmpty()
+            ? penalty.blocks().orElseThrow().groups().atMost(radius / penalty.lambda())
             : new L1Ball(context.problem().norm(), radius);
     if (ball.infeasibility(descent.x) > 0) {
       ball.prox(descent.x, 0, descent.x);

@@ -4,8 +4,6 @@ import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.GroupBall;
-import dev.ell1.prox.L1Ball;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 
 /** Evaluates a problem at a point, in double precision and without the certificate. */
@@ -68,9 +66,7 @@ public abstract sealed class Oracle permits ModelOracle, TermOracle {
   }
 
   boolean isConstrained() {
-    return problem.fidelity().isConstraint()
-        || problem.penalty() instanceof L1Ball
-        || problem.penalty() instanceof GroupBall;
+    return problem.fidelity().isConstraint() || problem.penalty().hasRadius();
   }
 
   /** Returns the term on x. A ball counts 0, even where x is outside it. */
