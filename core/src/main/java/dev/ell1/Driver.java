@@ -2,6 +2,7 @@ package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Verdict;
+import dev.ell1.input.Message;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Loss;
@@ -196,7 +197,7 @@ final class Driver {
 
   private Solution solution(Status status, double[] x, Certificate certificate) {
     Problem problem = context.request.problem();
-    String message =
+    Message message =
         status == Status.OPTIMAL && separatesSomeRows(certificate)
             ? Advice.PARTLY_SEPARATED
             : Advice.on(status, provider, problem, x, certificate);

@@ -52,7 +52,7 @@ final class LambdaMax {
     } else {
       Problem part = problem.withWeights(weights);
       Solution fit = solve(part, settings);
-      check(fit.status() != Status.NO_OPTIMUM, "%s", fit.message());
+      check(fit.status() != Status.NO_OPTIMUM, "%s", fit.advice());
       check(
           fit.certificate().proves(Settings.DEFAULT_TOLERANCE),
           "The fit on the unpenalised entries, which lambda max needs, ended as %s. Give lambda.",

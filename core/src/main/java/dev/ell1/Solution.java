@@ -1,10 +1,10 @@
 package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
+import dev.ell1.input.Message;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import java.io.Serializable;
-import java.util.Objects;
 
 /**
  * The result of a solve. After a limit, a cancellation or a failure it holds the best finite point
@@ -16,7 +16,7 @@ public final class Solution implements Serializable {
 
   private final Status status;
   private final String solver;
-  private final String message;
+  private final Message message;
   private final double[] x;
   private final Field field;
   private final Certificate certificate;
@@ -27,7 +27,7 @@ public final class Solution implements Serializable {
   Solution(
       Status status,
       String solver,
-      String message,
+      Message message,
       Problem problem,
       double[] x,
       Certificate proof,
@@ -50,8 +50,12 @@ public final class Solution implements Serializable {
 
   /** Returns sentences on why the solve ended so, and what to try; or "" if all is as expected. */
   public String message() {
-    // A solution that an earlier release serialized has none.
-    return Objects.requireNonNullElse(message, "");
+    return message.toString();
+  }
+
+  /** Returns the {@link #message()}, for a front end that has its own names for the parameters. */
+  public Message advice() {
+    return message;
   }
 
   /** Returns the name of the solver. */

@@ -2,7 +2,6 @@ package dev.ell1.table;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.internal.text.ColumnChoice;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayList;
@@ -51,7 +50,7 @@ public final class Table {
 
   private final String source;
   private final List<Column> columns;
-  private final List<String> names;
+
   private final NameIndex index;
   private final @Nullable Column rowNames;
   private final @Nullable Places places;
@@ -65,8 +64,8 @@ public final class Table {
             .toList();
     rowNames = builder.rowNames == null ? null : new Column(-1, builder.rowNames);
     List<String> headings = columns.stream().map(Column::name).toList();
-    names = headings.stream().allMatch(String::isEmpty) ? List.of() : headings;
-    index = new NameIndex(source, names);
+    index =
+        new NameIndex(source, headings.stream().allMatch(String::isEmpty) ? List.of() : headings);
   }
 
   /** Starts a table, which messages will call by the given words, such as the name of its file. */
@@ -113,8 +112,7 @@ public final class Table {
 
   /** Returns the column with this name, or else with this number from 1, or refuses. */
   public Column column(String name) {
-    return find(name)
-        .orElseGet(() -> columns.get(ColumnChoice.find(source, names, columns.size(), name)));
+    return find(name).orElseGet(() -> columns.get(index.choose(name, columns.size())));
   }
 
   /** Returns the place of a row for a message, such as "line 4", or "row 3" without a file. */

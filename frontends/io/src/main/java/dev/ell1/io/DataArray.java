@@ -3,7 +3,6 @@ package dev.ell1.io;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.internal.text.ColumnChoice;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
@@ -13,6 +12,7 @@ import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
 import dev.ell1.operators.SparseMatrix;
 import dev.ell1.table.Table;
+import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -221,7 +221,7 @@ public final class DataArray {
 
   private int indexOf(String column) {
     requireMatrix();
-    return ColumnChoice.find(source, columnNames(), entries.columnCount(), column);
+    return new NameIndex(source, columnNames()).choose(column, entries.columnCount());
   }
 
   private DataArray columns(int[] kept) {

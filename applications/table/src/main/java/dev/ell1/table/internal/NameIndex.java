@@ -1,8 +1,8 @@
 package dev.ell1.table.internal;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
-import dev.ell1.internal.text.ColumnChoice;
 import dev.ell1.internal.text.Wording;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -14,13 +14,18 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Finds many columns by name, each in constant time, under the rules of {@link ColumnChoice}. */
+/**
+ * Finds columns by the names that a user gives. If no name is exactly that, then case and the
+ * Unicode form do not count, and nor does a # at the start, as numpy.savetxt writes it.
+ */
 public final class NameIndex {
-  private static final int SEVERAL = -2;
 
   private final String subject;
   private final List<String> names;
+
+  /** The index of each name or, if it recurs, the bitwise complement of its first index. */
   private final Map<String, Integer> exact = new HashMap<>();
+
   private final Map<String, Integer> folded = new HashMap<>();
 
   /** Indexes the names. Messages call their owner by the subject. */
@@ -28,8 +33,8 @@ public final class NameIndex {
     this.subject = subject;
     this.names = names;
     for (int j = 0; j < names.size(); j++) {
-      exact.merge(names.get(j), j, (first, second) -> SEVERAL);
-      folded.merge(fold(names.get(j)), j, (first, second) -> SEVERAL);
+      exact.merge(names.get(j), j, (first, second) -> Math.min(first, ~first));
+      folded.merge(fold(names.get(j)), j, (first, second) -> Math.min(first, ~first));
     }
   }
 
@@ -40,8 +45,29 @@ public final class NameIndex {
 
   /** Returns the index of a name, or -1. A name that several columns have is refused. */
   public int indexOf(String name) {
-    int index = contains(name) ? exact.getOrDefault(name, -1) : folded.getOrDefault(fold(name), -1);
-    return index == SEVERAL ? ColumnChoice.byName(subject, names, name) : index;
+    Integer index = contains(name) ? exact.get(name) : folded.get(fold(name));
+    if (index != null && index < 0) {
+      throw refusal(
+          "%s has several columns named %s. Pick one by its number, such as %s.",
+          subject, Wording.quote(name), ~index + 1);
+    }
+    return index == null ? -1 : index;
+  }
+
+  /** Returns the index of the column with this name, or else with this number from 1 to count. */
+  public int choose(String name, int count) {
+    int index = indexOf(name);
+    if (index < 0 && name.matches("[0-9]{1,9}")) {
+      index = Integer.parseInt(name) - 1;
+    }
+    if (index >= 0 && index < count) {
+      return index;
+    }
+    String known =
+        names.isEmpty()
+            ? "It has no header, so give a number from 1 to " + count
+            : "Its columns are " + Wording.list(names);
+    throw refusal("%s has no column %s. %s.", subject, Wording.quote(name), known);
   }
 
   /**

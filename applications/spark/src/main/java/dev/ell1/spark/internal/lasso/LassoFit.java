@@ -12,6 +12,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.SourceChangedException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongSupplier;
@@ -25,6 +26,16 @@ import org.jspecify.annotations.Nullable;
 public final class LassoFit {
   /** How often the data is read afresh after it came back in another order. */
   private static final int MOST_RESTARTS = 3;
+
+  /** The estimator's names for the parameters that a solution's advice may name. */
+  private static final Map<String, String> PARAMS =
+      Map.of(
+          "max-iterations",
+          "maxIter",
+          "tol",
+          "tol",
+          "lambda-ratio",
+          "regParam over its greatest value");
 
   private final Objective objective;
   private final String solver;
@@ -96,7 +107,7 @@ public final class LassoFit {
     return standard.model(
         solution.x(),
         solution.status(),
-        solution.message(),
+        solution.advice().spelled(choice -> PARAMS.getOrDefault(choice.name(), choice.toString())),
         solution.certificate(),
         tolerance,
         passes.getAsLong());

@@ -1,15 +1,20 @@
 package dev.ell1.spark.internal.lasso;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
+import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.standard.Spread;
 import dev.ell1.internal.standard.Standardized;
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.ElasticNet;
@@ -97,7 +102,11 @@ final class StandardProblem {
     if (ridge == 0) {
       problem = Problem.lasso(a, b, lambda).withWeights(weights);
     } else if (lambda > 0) {
-      RidgeRows taller = new RidgeRows(a, Arrays.stream(ridges).map(Math::sqrt).toArray());
+      // Rows √ridge·I, with zeros below b, make the elastic net a lasso (Zou and Hastie,
+      // "Regularization and
+      // variable selection via the elastic net", J. R. Statist. Soc. B 67, 2005, lemma 1).
+      double[] diagonal = Arrays.stream(ridges).map(Math::sqrt).toArray();
+      Operator taller = Operators.of(a).stack(Operators.identity(n).scaleColumns(diagonal));
       problem =
           Problem.lasso(taller, Arrays.copyOf(b, taller.rowCount()), lambda).withWeights(weights);
     } else {
@@ -158,18 +167,25 @@ final class StandardProblem {
     double[] coefficients = new double[x.length];
     Vectors.multiply(scales, x, coefficients);
     boolean unpenalised = objective.regParam() == 0 || Vectors.norm(coefficients) == 0;
-    Intercept best = bestIntercept(coefficients);
     double constant = constantTerm < 0 ? 1 : moments.spreads.get(constantTerm).mean();
-    double stored = best.value() / constant;
+    // The best intercept is ⟨terms, factors⟩. With time stamps in the data, its rounding can show.
+    double[] shifts = offset == null ? new double[x.length] : offset.toArray();
+    double[] terms =
+        Doubles.concat(centres, shifts, centred ? labelShifts : new double[2], new double[1]);
+    double[] factors = Doubles.concat(coefficients, coefficients, new double[] {-1, -1, constant});
+    Vectors.scale(-1, factors, factors);
+    double stored = Compensated.dot(Column.dense(terms), factors, null) / constant;
+    double magnitude =
+        IntStream.range(0, terms.length).mapToDouble(k -> Math.abs(terms[k] * factors[k])).sum();
     if (constantTerm >= 0) {
       coefficients[constantTerm] = stored;
     }
     // The residuals have the mean 0, so an error in the intercept adds just half of its square.
-    double error = best.distanceTo(stored, constant);
+    terms[terms.length - 1] = stored;
+    double error = Compensated.dot(Column.dense(terms), factors, null);
     double excess = error * error / 2;
     double value = proof.objective() / moments.totalWeight + excess;
-    boolean exactFit =
-        unpenalised && Math.sqrt(2 * value) <= ROUNDING_ULPS * Math.ulp(best.magnitude());
+    boolean exactFit = unpenalised && Math.sqrt(2 * value) <= ROUNDING_ULPS * Math.ulp(magnitude);
     double gap = excess == 0 || exactFit ? proof.gap() : proof.gap() + excess / value;
     boolean lost = status == Status.OPTIMAL && gap > Math.max(tolerance, proof.gap());
     return new Fitted(
@@ -183,17 +199,5 @@ final class StandardProblem {
         proof.dualValue() / moments.totalWeight,
         gap,
         passes);
-  }
-
-  private Intercept bestIntercept(double[] coefficients) {
-    Intercept intercept = new Intercept();
-    if (centred) {
-      Arrays.stream(labelShifts).forEach(intercept::add);
-      intercept.subtractDot(centres, coefficients);
-    }
-    if (offset != null) {
-      intercept.subtractDot(offset.toArray(), coefficients);
-    }
-    return intercept;
   }
 }

@@ -1,8 +1,8 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.internal.text.ColumnChoice;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Source;
+import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -115,13 +115,11 @@ final class TableLayout {
 
   /** Returns the index of the cell in the column that the user names. */
   int find(String column) {
-    List<String> names = names(first(), end);
-    if (hasRowNames()
-        && ColumnChoice.byName(source.label(), names, column) < 0
-        && rowNamesHeading().equalsIgnoreCase(column)) {
+    NameIndex index = new NameIndex(source.label(), names(first(), end));
+    if (hasRowNames() && index.indexOf(column) < 0 && rowNamesHeading().equalsIgnoreCase(column)) {
       return start;
     }
-    return first() + ColumnChoice.find(source.label(), names, end - first(), column);
+    return first() + index.choose(column, end - first());
   }
 
   /** Leaves out columns at either side that are empty in every row. */
