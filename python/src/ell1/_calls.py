@@ -1,9 +1,8 @@
-"""Sends keywords to Java as the command's flags, and words its messages for Python."""
+"""Sends keywords to Java as the command's flags."""
 
 from __future__ import annotations
 
 import os
-import re
 from typing import Any, Mapping
 
 from ._frames import column_names
@@ -16,18 +15,11 @@ _KEYWORDS = {"lambda": "lam", "matrix": "A", "rhs": "b"}
 #: The flags whose values go by name if they have names.
 _BY_NAME = ("weights", "groups", "lower", "upper")
 
-_FLAG = re.compile(r"(?<![\w-])--([a-z][a-z0-9]*(?:-[a-z0-9]+)*)( FILE\b)?")
-
 
 def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {}) -> dict[str, Any]:
     """Run a job. ``renamed`` gives what the caller calls a flag, where that is another name."""
     spelling = {**_KEYWORDS, **renamed}
-
-    def reword(text: str) -> str:
-        return _FLAG.sub(lambda flag: f"`{spelling.get(flag[1], flag[1].replace('-', '_'))}`", text)
-
-    textual = {"groups", "folds", "data"}
-    textual |= {"rhs"} if keywords.get("loss") in ("logistic", "multinomial") else set()
+    textual = {"groups", "folds", "data", "rhs"}
     textual |= {"matrix"} if job in ("path", "predict") else set()
     values = {}
     for keyword, value in keywords.items():
@@ -38,15 +30,13 @@ def call(job: str, keywords: Mapping[str, Any], renamed: Mapping[str, str] = {})
             raise ValueError(f"{keyword} is given twice.")
         values[flag] = _value(flag, spelling.get(flag, keyword), value, flag in textual)
     plugins = [os.path.abspath(jar) for jar in _as_list(keywords.get("plugin") or [])]
-    request = {"job": job, "values": values, "plugins": plugins, "folder": _folder()}
+    request = {
+        "job": job, "values": values, "plugins": plugins, "folder": _folder(), "keywords": spelling,
+    }
     try:
         reply = connection.call(request)
     except Refusal as refusal:
-        raise ValueError(reword(str(refusal))) from None
-    for key in "notes", "warnings":
-        reply[key] = [reword(sentence) for sentence in reply[key]]
-    if reply["report"].get("message"):
-        reply["report"]["message"] = reword(reply["report"]["message"])
+        raise ValueError(str(refusal)) from None
     for key, frame in ("names", "matrix"), ("names", "data"), ("column_names", "rhs"):
         if key in reply and (columns := column_names(keywords.get(frame))):
             # Java knows a label as text, but it may be a number, a date or a tuple.
@@ -62,8 +52,6 @@ def _value(flag: str, source: str, value: Any, takes_text: bool) -> Any:
         return [f"{key}={item}" for key, item in value.items()]
     if flag in ("set", "drop", "categorical", "numeric", "na"):
         return [str(item) for item in _as_list(value)]
-    if flag == "save":
-        return os.path.abspath(value)
     if flag == "at":
         return str(value)
     if flag in _BY_NAME and (named := named_values(source, value)):

@@ -149,7 +149,7 @@ public final class Damage {
   }
 
   /** Returns the problem of each colour component. */
-  Scene scene(Prior prior) {
+  ChannelProblems problems(Prior prior) {
     double weight = lambda(prior);
     BiFunction<Operator, double[], Problem> model =
         (a, b) -> weight == 0 ? Problem.basisPursuit(a, b) : Problem.lasso(a, b, weight);
@@ -162,11 +162,12 @@ public final class Damage {
     }
     Operator identity = Operators.identity(image.height() * image.width());
     Operator sensing = known.length == identity.rowCount() ? identity : identity.rows(known);
-    return new Scene(image.height(), image.width(), sensing, data, model, this::result);
+    return new ChannelProblems(image.height(), image.width(), sensing, data, model, this::result);
   }
 
   /** A blur brings in light from beyond the borders, so the picture gets a margin. */
-  private Scene deblurring(List<double[]> data, BiFunction<Operator, double[], Problem> model) {
+  private ChannelProblems deblurring(
+      List<double[]> data, BiFunction<Operator, double[], Problem> model) {
     int height = fastLength(image.height() + kernel.length + MARGIN);
     int width = fastLength(image.width() + kernel[0].length + MARGIN);
     int[] places = new int[image.height() * image.width()];
@@ -174,7 +175,7 @@ public final class Damage {
     int[] measured = Arrays.stream(known).map(p -> places[p]).toArray();
     Operator blur = Operators.convolution(height, width, kernel);
     PeriodicExtension extension = new PeriodicExtension(height, width, blur, noise());
-    return new Scene(
+    return new ChannelProblems(
         height,
         width,
         blur,
@@ -183,8 +184,9 @@ public final class Damage {
         whole -> result(Arrays.stream(whole).map(c -> pick(c, places)).toArray(double[][]::new)));
   }
 
-  private Scene.Result result(double[][] components) {
-    return new Scene.Result(OpponentColours.image(image.height(), image.width(), components), null);
+  private ChannelProblems.Result result(double[][] components) {
+    return new ChannelProblems.Result(
+        OpponentColours.image(image.height(), image.width(), components), null);
   }
 
   /** Returns the least length from n on whose prime factors are at most 7. */

@@ -3,15 +3,11 @@ package dev.ell1.imaging;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.linear.Execution;
-import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
-import dev.ell1.problem.Problem;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,22 +15,20 @@ import org.jspecify.annotations.Nullable;
  * Undersampled Cartesian MRI data from one coil or several. It is centred: the zero frequency is in
  * row ⌊height/2⌋ and column ⌊width/2⌋. It is immutable.
  *
- * <p>Under a {@link Prior}, all coils are solved as one problem if there are {@linkplain #hasMaps
- * maps}. Otherwise each is reconstructed alone, and the picture is the root sum of their squares.
- * It is scaled so that its brightest thousandth is white.
+ * <p>All coils are solved as one problem if there are {@linkplain #hasMaps maps}. Otherwise each is
+ * reconstructed alone, and the picture is the root sum of their squares. It is scaled so that its
+ * brightest thousandth is white.
  */
 public final class KSpace {
-  /** So that a few bright pixels do not darken all the rest. */
-  private static final int SATURATED_ONE_IN = 1000;
 
   private final int height;
   private final int width;
-  private final Operator operator;
-  private final double[][] data;
-  private final int[] frequencies;
+  final Operator operator;
+  final double[][] data;
+  final int[] frequencies;
 
   /** What the data were divided by. */
-  private final double unit;
+  final double unit;
 
   private final double @Nullable [][] maps;
 
@@ -110,7 +104,7 @@ public final class KSpace {
 
   /**
    * Returns this with the coils' sensitivities, one complex picture a coil, in the place of an
-   * estimate. Only a recovery under a {@link Prior} uses them.
+   * estimate.
    */
   public KSpace withMaps(double[][] sensitivities) {
     check(
@@ -131,6 +125,13 @@ public final class KSpace {
   public boolean hasMaps() {
     return maps != null
         || (data.length > 1 && new Sensitivities(height, width, frequencies).canBeEstimated());
+  }
+
+  /** Returns the maps that were given, or else an estimate. */
+  double[][] maps() {
+    return maps != null
+        ? maps
+        : new Sensitivities(height, width, frequencies).estimate(operator, data);
   }
 
   /** Returns the number of rows. */
@@ -172,94 +173,10 @@ public final class KSpace {
 
   /** Returns the picture with 0 in every place that was not measured. */
   public Image zeroFilled() {
-    return image(zeroFilledCoils());
+    return CoilCombination.image(height, width, zeroFilledCoils());
   }
 
-  /** Returns the lasso for each coil, with one λ for all: their noise is alike. */
-  Scene separateScene(double penalty) {
-    return separateScene(penalty, pixels -> {});
-  }
-
-  private Scene separateScene(double penalty, Consumer<double[]> settle) {
-    double peak = Vectors.normInf(rootSumOfSquares(zeroFilledCoils()), Field.REAL);
-    return scene(operator, List.of(data), penalty * peak / Math.sqrt(data.length), settle);
-  }
-
-  /** Returns one lasso for all coils if there are maps, and otherwise one for each. */
-  Scene jointScene(double penalty) {
-    if (!hasMaps()) {
-      boolean hasMean = Arrays.stream(frequencies).anyMatch(frequency -> frequency == 0);
-      return hasMean ? separateScene(penalty) : separateScene(penalty, this::darkenBorder);
-    }
-    double[][] used =
-        maps != null
-            ? maps
-            : new Sensitivities(height, width, frequencies).estimate(operator, data);
-    Operator coils = Operators.coilMaps(used, operator);
-    double[] all = new double[data.length * data[0].length];
-    for (int c = 0; c < data.length; c++) {
-      System.arraycopy(data[c], 0, all, c * data[c].length, data[c].length);
-    }
-    // With λ in proportion to Aᴴb, the picture does not depend on the units of the maps either.
-    double peak = Vectors.normInf(coils.applyAdjoint(all), Field.COMPLEX);
-    check(
-        peak > 0, "The maps are 0 wherever the coils saw something. Do they belong to this scan?");
-    return scene(coils, List.of(all), penalty * peak, pixels -> clearUnseen(used, pixels));
-  }
-
-  /** Takes the function that settles, in a channel's pixels, what the data leave open. */
-  private Scene scene(
-      Operator sensing, List<double[]> channels, double lambda, Consumer<double[]> settle) {
-    return new Scene(
-        height,
-        width,
-        sensing,
-        channels,
-        (a, b) -> Problem.lasso(a, b, lambda),
-        coils -> {
-          Arrays.stream(coils).forEach(settle);
-          return result(coils);
-        });
-  }
-
-  /** Maps are often cut to 0 outside the body, where a prior would smear the nearest pixels. */
-  private static void clearUnseen(double[][] maps, double[] pixels) {
-    for (int p = 0; p < pixels.length; p += 2) {
-      int at = p;
-      if (Arrays.stream(maps).allMatch(map -> map[at] == 0 && map[at + 1] == 0)) {
-        Arrays.fill(pixels, p, p + 2, 0);
-      }
-    }
-  }
-
-  /**
-   * Without the zero frequency, neither the data nor a prior fix the mean. The border of a scan is
-   * mostly air, so its median is made 0.
-   */
-  private void darkenBorder(double[] pixels) {
-    int[] border =
-        IntStream.range(0, height * width)
-            .filter(p -> p < width || p / width == height - 1 || (p + 1) % width <= 1)
-            .toArray();
-    double[] air = new double[2];
-    Arrays.setAll(
-        air,
-        part ->
-            Arrays.stream(border)
-                .mapToDouble(p -> pixels[2 * p + part])
-                .sorted()
-                .toArray()[border.length / 2]);
-    Arrays.setAll(pixels, p -> pixels[p] - air[p % 2]);
-  }
-
-  private Scene.Result result(double[][] coils) {
-    double[] pixels =
-        coils.length == 1 ? coils[0].clone() : Field.COMPLEX.fromReal(rootSumOfSquares(coils));
-    Vectors.scale(unit, pixels, pixels);
-    return new Scene.Result(image(coils), pixels);
-  }
-
-  private double[][] zeroFilledCoils() {
+  double[][] zeroFilledCoils() {
     double[][] coils = new double[data.length][2 * height * width];
     try (Products products = operator.open(Execution.serial())) {
       for (int c = 0; c < coils.length; c++) {
@@ -267,28 +184,6 @@ public final class KSpace {
       }
     }
     return coils;
-  }
-
-  private Image image(double[][] coils) {
-    double[] pixels = rootSumOfSquares(coils);
-    double[] sorted = pixels.clone();
-    Arrays.sort(sorted);
-    int last = sorted.length - 1;
-    double white = Math.max(sorted[last - last / SATURATED_ONE_IN], sorted[last] / 2);
-    Arrays.setAll(pixels, p -> white == 0 ? 0 : pixels[p] / white);
-    return Image.clipped(height, width, pixels);
-  }
-
-  /** Returns the root of the sum of the squared moduli of complex pictures, pixel by pixel. */
-  static double[] rootSumOfSquares(double[][] coils) {
-    double[] squares = new double[coils[0].length / 2];
-    for (double[] coil : coils) {
-      for (int p = 0; p < coil.length; p++) {
-        squares[p / 2] += coil[p] * coil[p];
-      }
-    }
-    Arrays.setAll(squares, p -> Math.sqrt(squares[p]));
-    return squares;
   }
 
   /** Returns the turns that a frequency makes between the corner and the centre of a side. */

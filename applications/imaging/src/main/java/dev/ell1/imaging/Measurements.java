@@ -70,14 +70,14 @@ public final class Measurements {
   }
 
   /** Returns basis pursuit for each channel, within a ball for the slack or the noise. */
-  Scene scene(double slack) {
-    return new Scene(
+  ChannelProblems problems(double slack) {
+    return new ChannelProblems(
         mask.height(),
         mask.width(),
         operator,
         List.of(data),
         (a, b) -> problem(a, b, slack),
-        components -> new Scene.Result(consistentImage(components), null));
+        components -> new ChannelProblems.Result(consistentImage(components), null));
   }
 
   private Problem problem(Operator a, double[] b, double slack) {

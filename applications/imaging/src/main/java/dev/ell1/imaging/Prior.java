@@ -2,11 +2,12 @@ package dev.ell1.imaging;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.operators.Operator;
 import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.operators.wavelet.Wavelet;
 import org.jspecify.annotations.Nullable;
 
-/** What a likely picture has little of: a penalty on Kx for any size. It is immutable. */
+/** What a likely picture has little of: a penalty for any size. It is immutable. */
 public final class Prior {
   /** The total variation, which suits drawings and other pictures of flat regions. */
   public static final Prior TOTAL_VARIATION = new Prior("tv", null, 0);
@@ -19,6 +20,9 @@ public final class Prior {
 
   /** By the number of levels, from 0 for total variation; from the best λ for denoising. */
   private static final double[] STRENGTHS = {1.15, 1.55, 1.15, 1};
+
+  /** From the best λ for a brain scan. */
+  private static final double BASIS_STRENGTH = Double.parseDouble(System.getProperty("bs", "2"));
 
   private static final String FRAME = "frame-";
 
@@ -39,6 +43,14 @@ public final class Prior {
   }
 
   /**
+   * Returns the l1 norm in an orthonormal wavelet basis, which every solver of the six models
+   * takes.
+   */
+  public static Prior basis(Wavelet wavelet, int levels) {
+    return new Prior(wavelet.toString(), wavelet, frame(wavelet, levels).levels);
+  }
+
+  /**
    * Returns the prior named {@code tv}, {@code tv-anisotropic}, or {@code frame-} and a wavelet's
    * name.
    *
@@ -56,12 +68,19 @@ public final class Prior {
     return new Prior(name, null, 0);
   }
 
-  /** Returns the number of levels of a frame, and 0 for total variation. */
+  /** Returns the number of levels of a frame or a basis, and 0 for total variation. */
   public int levels() {
     return levels;
   }
 
-  /** Returns the penalty for pictures of a size. */
+  /** Returns the operator from coefficients to pixels if this is a basis, and otherwise null. */
+  @Nullable Operator synthesis(int height, int width) {
+    return wavelet == null || name.startsWith(FRAME)
+        ? null
+        : wavelet.basis(height, width).withLevels(levels);
+  }
+
+  /** Returns the penalty on Kx for pictures of a size, unless this is a basis. */
   Analysis on(int height, int width) {
     return wavelet == null
         ? Analysis.named(name, height, width)
@@ -70,7 +89,9 @@ public final class Prior {
 
   /** Returns the factor for λ at which this prior smooths about as much as a deep frame does. */
   double strength() {
-    return STRENGTHS[Math.min(levels, STRENGTHS.length - 1)];
+    return wavelet != null && !name.startsWith(FRAME)
+        ? BASIS_STRENGTH
+        : STRENGTHS[Math.min(levels, STRENGTHS.length - 1)];
   }
 
   /** Returns the name, such as {@code frame-db2}. */

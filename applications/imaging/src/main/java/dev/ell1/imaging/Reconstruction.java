@@ -5,12 +5,12 @@ import java.util.Optional;
 
 /** A recovered picture, and what the solves behind it proved. It is immutable. */
 public final class Reconstruction {
-  private final Scene.Result result;
+  private final ChannelProblems.Result result;
   private final Solution worst;
   private final int solves;
   private final long products;
 
-  Reconstruction(Scene.Result result, Solution worst, int solves, long products) {
+  Reconstruction(ChannelProblems.Result result, Solution worst, int solves, long products) {
     this.result = result;
     this.worst = worst;
     this.solves = solves;
@@ -32,13 +32,13 @@ public final class Reconstruction {
 
   /**
    * Returns the solve with the worst status and, among those, the weakest certificate. If it is
-   * optimal, all are. Its x holds wavelet coefficients or, under a prior, pixels.
+   * optimal, all are. Its x holds pixels, or their coefficients in a basis.
    */
   public Solution worst() {
     return worst;
   }
 
-  /** Returns the number of solves: one for each shift of each channel or separate coil. */
+  /** Returns the number of solves: one for each colour component or separate coil. */
   public int solves() {
     return solves;
   }

@@ -74,7 +74,7 @@ final class Sensitivities {
         products.adjoint(windowed, maps[coil]);
       }
     }
-    double[] sizes = KSpace.rootSumOfSquares(maps);
+    double[] sizes = CoilCombination.rootSumOfSquares(maps);
     for (double[] map : maps) {
       for (int p = 0; p < map.length; p++) {
         map[p] = sizes[p / 2] > 0 ? map[p] / sizes[p / 2] : 0;

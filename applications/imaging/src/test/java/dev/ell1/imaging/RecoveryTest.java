@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class RecoveryTest {
-  private static final Recovery HAAR = Recovery.defaults().withWavelet(Wavelet.HAAR);
+  private static final Recovery HAAR = Recovery.defaults().withPrior(Prior.basis(Wavelet.HAAR, 5));
   private static final Image PHANTOM = Image.of(48, 48, Phantom.sheppLogan(48));
   private static final Mask MASK = Mask.variableDensity(Spectrum.DCT, 48, 48, 0.4, 1);
 
@@ -36,7 +36,7 @@ class RecoveryTest {
             27, 35, block(27, 35, 0, 8, 1), block(27, 35, 8, 8, 0.5), block(27, 35, 8, 16, 0.8));
     Measurements data = Measurements.of(image, Mask.variableDensity(spectrum, 27, 35, 0.3, 2));
     Reconstruction result =
-        HAAR.withShifts(1).withSettings(Settings.defaults().withTolerance(1e-8)).recover(data, 0);
+        HAAR.withSettings(Settings.defaults().withTolerance(1e-8)).recover(data, 0);
     assertEquals(Status.OPTIMAL, result.worst().status());
     assertEquals(3, result.solves());
     assertTrue(image.psnr(data.zeroFilled()) < 40);
@@ -44,16 +44,16 @@ class RecoveryTest {
   }
 
   @Test
-  void shiftsImproveThePictureAndThreadsChangeNoBit() {
+  void theDefaultPriorBeatsABasisAndThreadsChangeNoBit() {
     Measurements data = Measurements.of(PHANTOM, MASK, 0.02, 3);
-    Image one = Recovery.defaults().withShifts(1).recover(data).image();
-    Image four =
+    Image basis = Recovery.defaults().withPrior(Prior.basis(Wavelet.DB4, 5)).recover(data).image();
+    Image best =
         Recovery.defaults().withSettings(Settings.defaults().withThreads(1)).recover(data).image();
     Image again =
         Recovery.defaults().withSettings(Settings.defaults().withThreads(3)).recover(data).image();
-    assertTrue(PHANTOM.psnr(four) > PHANTOM.psnr(one) + 0.5);
-    assertTrue(PHANTOM.psnr(four) > PHANTOM.psnr(data.zeroFilled()) + 1);
-    assertArrayEquals(four.channels(), again.channels());
+    assertTrue(PHANTOM.psnr(best) > PHANTOM.psnr(basis) + 0.5);
+    assertTrue(PHANTOM.psnr(best) > PHANTOM.psnr(data.zeroFilled()) + 1);
+    assertArrayEquals(best.channels(), again.channels());
   }
 
   @ParameterizedTest
@@ -126,6 +126,6 @@ class RecoveryTest {
     assertThrows(
         BadInputException.class,
         () -> Measurements.of(PHANTOM, Mask.radialLines(Spectrum.DCT, 8, 8, 2)));
-    assertThrows(BadInputException.class, () -> HAAR.withShifts(0));
+    assertThrows(BadInputException.class, () -> Prior.basis(Wavelet.HAAR, 0));
   }
 }

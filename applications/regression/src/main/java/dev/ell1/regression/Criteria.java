@@ -1,11 +1,22 @@
 package dev.ell1.regression;
 
+import dev.ell1.Settings;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.problem.MultiColumnOperator;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.GroupNorm;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.Loss;
 import dev.ell1.regression.internal.design.Design;
+import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The information criteria that {@link Fit#aic()} and {@link Fit#bic()} define. */
+/** The quality of a fit: {@link Fit#explained()}, {@link Fit#aic()} and {@link Fit#bic()}. */
 final class Criteria {
   /**
    * The γ of Chen and Chen, "Extended Bayesian information criteria for model selection with large
@@ -17,6 +28,7 @@ final class Criteria {
   private final int rows;
   private final int outputs;
   private final int intercepts;
+  private final double nullLoss;
 
   /** What makes the weights of the rows that count sum to their number. */
   private final double weightFactor;
@@ -29,6 +41,7 @@ final class Criteria {
     this.rows = design.rows().count();
     this.outputs = Math.max(1, setup.response().outputs - 1);
     this.intercepts = setup.spec().intercept ? outputs : 0;
+    this.nullLoss = nullLoss(setup, design);
     this.weightFactor = rows / design.rows().totalWeight();
     double[] weights = setup.penalties().entryWeights(false);
     long features =
@@ -38,7 +51,7 @@ final class Criteria {
     this.candidates = features > rows ? (double) features * setup.response().outputs : 0;
   }
 
-  Fit.Quality quality(double explained, double loss, Coefficients linear) {
+  Fit.Quality quality(double loss, Coefficients linear) {
     int selected = Arrays.stream(linear.slopes).mapToInt(Column::size).sum();
     double k = selected + intercepts;
     double observations = (double) rows * outputs;
@@ -48,11 +61,40 @@ final class Criteria {
     for (int i = 0; candidates > 0 && i < selected; i++) {
       schwarz += 2 * GAMMA * Math.log((candidates - i) / (i + 1));
     }
-    double misfit = family.logLikelihoodTerm(weightFactor * loss, rows);
+    double misfit = family.misfit(weightFactor * loss, rows);
     // A fit that interpolates has the misfit −∞, and must not win by it.
     return new Fit.Quality(
-        explained,
+        nullLoss == 0 || selected == 0 ? 0 : 1 - loss / nullLoss,
         residual > 1 ? misfit + akaike : Double.POSITIVE_INFINITY,
         residual > 0 ? misfit + Math.max(akaike, schwarz) : Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the loss of the model that has no feature. */
+  private static double nullLoss(Setup setup, Design design) {
+    RowSubset rows = design.rows();
+    PreparedResponse response = setup.response();
+    if (response.family.isLeastSquares()) {
+      double norm = Vectors.norm(design.rightHandSide(response.values));
+      return norm * norm / 2;
+    }
+    Loss loss = response.loss(rows);
+    if (!setup.spec().intercept) {
+      return loss.value(loss.data());
+    }
+    double[][] ones = new double[1][rows.count()];
+    Arrays.fill(ones[0], 1);
+    LinearOperator constant = DenseMatrix.wrapColumns(Field.REAL, ones);
+    Problem problem =
+        Problem.composite(
+            response.outputs == 1 ? constant : new MultiColumnOperator(constant, response.outputs),
+            response.on(rows),
+            loss,
+            new GroupNorm(Groups.singletons(Field.REAL, response.outputs), 0));
+    return setup
+        .spec()
+        .solvers
+        .solve(problem, Settings.defaults().withThreads(1))
+        .certificate()
+        .objective();
   }
 }

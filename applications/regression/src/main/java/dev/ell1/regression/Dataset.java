@@ -1,8 +1,10 @@
 package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
@@ -19,8 +21,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +30,11 @@ import org.jspecify.annotations.Nullable;
  * Observations to fit: features, a response, and perhaps row weights and offsets. It is immutable,
  * and shares the numbers of the matrix or table that it was made from.
  */
-public final class Dataset {
+public final class Dataset implements Cloneable {
   /** Gives the features of all rows, as a training set encodes them. */
   final Function<RowSubset, Encoded> encoder;
 
-  final Target target;
+  final Response response;
 
   /** The rows that are used, among the {@link #sourceRows} of the matrix or table. */
   private final int[] used;
@@ -52,12 +54,12 @@ public final class Dataset {
   Dataset(
       Encoding encoding,
       Function<RowSubset, Encoded> encoder,
-      Target target,
+      Response response,
       int[] used,
       int sourceRows) {
     this.encoding = encoding;
     this.encoder = encoder;
-    this.target = target;
+    this.response = response;
     this.used = used;
     this.sourceRows = sourceRows;
   }
@@ -65,10 +67,12 @@ public final class Dataset {
   /** Returns the observations in the rows of a real matrix, dense or sparse. */
   public static Dataset of(Matrix x, double[] y) {
     checkReal(x);
-    double[] response = Inputs.rangeVector("the response", y, x);
-    IntFunction<String> places = row -> "Row " + (row + 1) + " of the response";
-    Table.Column cells = Table.builder("").add("", response).build().columns().get(0);
-    return of(x, new Target("", response, List.of(), cells::label, places));
+    Table table =
+        Table.builder("")
+            .add("", Inputs.rangeVector("the response", y, x))
+            .places((row, column) -> "Row " + (row + 1) + " of the response")
+            .build();
+    return of(x, Response.of(table, table.columns().get(0)));
   }
 
   /** Returns the observations of a matrix whose response, perhaps text, is a table's one column. */
@@ -81,18 +85,23 @@ public final class Dataset {
         response.rowCount(),
         response.columns().size(),
         x.rowCount());
-    Table.Column column = Target.view(response, response.columns().get(0), false);
-    Gaps.refuse(response, List.of(column), "Every row of a matrix needs a response.");
-    return of(x, Target.read(response, column, IntStream.range(0, x.rowCount()).toArray()));
+    Table.Column column = TableReader.view(response, response.columns().get(0), false);
+    Gaps.refuse(response, List.of(column), Message.of("Every row of a matrix needs a response."));
+    return of(
+        x, TableReader.response(response, column, IntStream.range(0, x.rowCount()).toArray()));
   }
 
-  private static Dataset of(Matrix x, Target target) {
+  private static Dataset of(Matrix x, Response response) {
     Column[] columns = new Column[x.columnCount()];
     Arrays.setAll(columns, x::column);
     int[] all = IntStream.range(0, x.rowCount()).toArray();
     Encoding encoding = Encoding.ofMatrix(columns.length, List.of());
     return new Dataset(
-        encoding, rows -> new Encoded(Arrays.asList(columns), Fills.NONE), target, all, all.length);
+        encoding,
+        rows -> new Encoded(Arrays.asList(columns), Fills.NONE),
+        response,
+        all,
+        all.length);
   }
 
   /**
@@ -113,9 +122,7 @@ public final class Dataset {
         "There are %s names, but %s features without one.",
         names.size(),
         encoding.variables().isEmpty() ? encoding.featureCount() : 0);
-    Dataset copy = copy();
-    copy.encoding = Encoding.ofMatrix(names.size(), names);
-    return copy;
+    return with(copy -> copy.encoding = Encoding.ofMatrix(names.size(), names));
   }
 
   /**
@@ -123,26 +130,21 @@ public final class Dataset {
    * table. A fit scales the weights to sum to {@link #rowCount()}.
    */
   public Dataset withRowWeights(double[] values) {
-    Dataset copy = copy();
-    copy.weights = onUsedRows(values, "row weights");
+    double[] kept = onUsedRows(values, "row weights");
     for (int i = 0; i < used.length; i++) {
-      if (copy.weights[i] < 0) {
-        throw new BadInputException(
-            "Row %s has the weight %s; row weights must be 0 or more."
-                .formatted(used[i] + 1, copy.weights[i]));
+      if (kept[i] < 0) {
+        throw refusal(
+            "Row %s has the weight %s; row weights must be 0 or more.", used[i] + 1, kept[i]);
       }
     }
-    check(
-        Arrays.stream(copy.weights).sum() > 0, "Every row has the weight 0; one must be positive.");
-    return copy;
+    check(Arrays.stream(kept).sum() > 0, "Every row has the weight 0; one must be positive.");
+    return with(copy -> copy.weights = kept);
   }
 
   /** Returns these observations with a known term in the linear predictor of each row. */
   public Dataset withOffsets(double[] values) {
-    Dataset copy = copy();
-    copy.offsets = onUsedRows(values, "offsets");
-    copy.offsetColumn = "";
-    return copy;
+    double[] kept = onUsedRows(values, "offsets");
+    return with(copy -> copy.offsets = kept).with(copy -> copy.offsetColumn = "");
   }
 
   /** Returns m, the number of rows that are used. */
@@ -243,13 +245,13 @@ public final class Dataset {
         "Regression needs a real matrix. For complex data, solve Problem.lasso at each lambda.");
   }
 
-  private Dataset copy() {
-    Dataset copy = new Dataset(encoding, encoder, target, used, sourceRows);
-    copy.missing = missing;
-    copy.filledCells = filledCells;
-    copy.weights = weights;
-    copy.offsets = offsets;
-    copy.offsetColumn = offsetColumn;
-    return copy;
+  private Dataset with(Consumer<Dataset> change) {
+    try {
+      Dataset copy = (Dataset) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 }

@@ -1,176 +1,246 @@
 package dev.ell1.regression;
 
-import dev.ell1.input.BadInputException;
-import dev.ell1.prox.HuberLoss;
-import dev.ell1.prox.LogisticLoss;
+import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
+import static dev.ell1.regression.internal.CommonParameters.LOSS;
+
+import dev.ell1.internal.text.Wording;
 import dev.ell1.prox.Loss;
-import dev.ell1.prox.MultinomialLoss;
-import dev.ell1.prox.PoissonLoss;
-import dev.ell1.prox.QuantileLoss;
-import dev.ell1.prox.SquaredLoss;
-import java.util.OptionalDouble;
-import java.util.function.IntFunction;
+import dev.ell1.regression.internal.family.HuberFamily;
+import dev.ell1.regression.internal.family.LogisticFamily;
+import dev.ell1.regression.internal.family.MultinomialFamily;
+import dev.ell1.regression.internal.family.PoissonFamily;
+import dev.ell1.regression.internal.family.QuantileFamily;
+import dev.ell1.regression.internal.family.SquaredFamily;
+import dev.ell1.spi.Option;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** A loss, with the way from the linear predictor η to a prediction. It is immutable. */
-public final class Family {
-  /** How η becomes a prediction. */
-  enum Link {
-    IDENTITY,
-    LOG,
-    LOGIT,
-    SOFTMAX
-  }
-
-  private static final Family SQUARED = fixed("squared", Link.IDENTITY, new SquaredLoss());
-
-  final Link link;
+/**
+ * A kind of regression: how it reads the response, its loss, its mean and its measures. A subclass
+ * needs a name and a loss; the other methods suit one number a row, predicted by the linear
+ * predictor η itself. A family is immutable, and may be called from several threads.
+ */
+public abstract class Family implements Cloneable {
   private final String name;
-  private final OptionalDouble parameter;
-  private final IntFunction<Loss> lossOfClasses;
+  private final List<Option<?>> options;
 
-  private Family(String name, OptionalDouble parameter, Link link, IntFunction<Loss> loss) {
+  // Written only on a fresh copy, before that copy is returned.
+  private Map<String, String> given = Map.of();
+
+  /** Makes a family with a name in lower case, and the options that it takes. None is set. */
+  protected Family(String name, Option<?>... options) {
     this.name = name;
-    this.parameter = parameter;
-    this.link = link;
-    this.lossOfClasses = loss;
+    this.options = List.of(options);
   }
 
-  private static Family fixed(String name, Link link, Loss loss) {
-    return new Family(name, OptionalDouble.empty(), link, classes -> loss);
+  /** Returns every family that has a name on the command line, in Python and in a model's file. */
+  public static List<Family> all() {
+    return List.of(
+        squared(), logistic(), multinomial(), poisson(), new HuberFamily(), new QuantileFamily());
+  }
+
+  /** Returns the one of {@link #all()} that has this name, in any case. */
+  public static Family named(String name) {
+    List<String> names = all().stream().map(Family::name).toList();
+    int index = names.indexOf(name.toLowerCase(Locale.ROOT));
+    check(
+        index >= 0,
+        "There is no loss %s. Give one of %s.",
+        Wording.quote(name),
+        Wording.list(names));
+    return all().get(index);
   }
 
   /** Returns least squares: the loss r²/2, where r = y − η. */
   public static Family squared() {
-    return SQUARED;
+    return new SquaredFamily();
   }
 
-  /**
-   * Returns logistic regression on two classes. It predicts the probability of the greater label,
-   * or of the later one in code-point order.
-   */
+  /** Returns logistic regression, which predicts the probability of the later of two classes. */
   public static Family logistic() {
-    return fixed("logistic", Link.LOGIT, new LogisticLoss());
+    return new LogisticFamily();
   }
 
   /** Returns multinomial regression, with coefficients for each class and no reference class. */
   public static Family multinomial() {
-    return new Family("multinomial", OptionalDouble.empty(), Link.SOFTMAX, MultinomialLoss::new);
+    return new MultinomialFamily();
   }
 
   /** Returns Poisson regression on counts, whose mean is e^η. */
   public static Family poisson() {
-    return fixed("poisson", Link.LOG, new PoissonLoss());
+    return new PoissonFamily();
   }
 
   /** Returns robust regression: the loss is r²/2 up to |r| = δ, and linear from there on. */
   public static Family huber(double delta) {
-    Loss loss = new HuberLoss(delta);
-    return new Family("huber", OptionalDouble.of(delta), Link.IDENTITY, classes -> loss);
+    return new HuberFamily().withOption("delta", Double.toString(delta));
   }
 
   /** Returns regression on the quantile q, with the loss max(qr, (q − 1)r). */
   public static Family quantile(double q) {
-    Loss loss = new QuantileLoss(q);
-    return new Family("quantile", OptionalDouble.of(q), Link.IDENTITY, classes -> loss);
+    return new QuantileFamily().withOption("quantile", Double.toString(q));
   }
 
-  /** Returns the family with a {@link #name()}. Only huber and quantile read the parameter. */
-  public static Family named(String name, double parameter) {
-    return switch (name) {
-      case "squared" -> squared();
-      case "logistic" -> logistic();
-      case "multinomial" -> multinomial();
-      case "poisson" -> poisson();
-      case "huber" -> huber(parameter);
-      case "quantile" -> quantile(parameter);
-      default ->
-          throw new BadInputException(
-              "There is no loss '%s'. There are squared, logistic, multinomial, poisson, huber and quantile."
-                  .formatted(name));
-    };
-  }
-
-  /** Returns the name of the loss, such as {@code logistic}. */
-  public String name() {
+  /** Returns the name, such as {@code logistic}. */
+  public final String name() {
     return name;
   }
 
-  /** Returns Huber's δ, or the quantile. */
-  public OptionalDouble parameter() {
-    return parameter;
+  /**
+   * Returns the loss of some rows that {@link #read} gave. It is given their weights and b later.
+   */
+  public abstract Loss loss(Response rows);
+
+  /** Returns the options that it takes. */
+  public final List<Option<?>> options() {
+    return options;
   }
 
-  /** Returns true if the response is a class. */
+  /** Returns the response as the loss takes it, or refuses it. By default it takes any numbers. */
+  public Response read(Response written) {
+    if (Arrays.stream(written.values()).anyMatch(Double::isNaN)) {
+      List<String> labels = written.asClasses().classes();
+      throw refusal(
+          "The response is text (%s), which the %s loss cannot fit. Give %s.",
+          Wording.sample(labels),
+          name,
+          LOSS.is((labels.size() == 2 ? logistic() : multinomial()).name()));
+    }
+    return written;
+  }
+
+  /** Returns true if {@link #read} takes labels, which may be text. */
   public boolean classifies() {
-    return link == Link.LOGIT || link == Link.SOFTMAX;
-  }
-
-  boolean isLeastSquares() {
-    return equals(SQUARED);
-  }
-
-  boolean isSmooth() {
-    return loss(2).isSmooth();
-  }
-
-  Loss loss(int classes) {
-    return lossOfClasses.apply(classes);
-  }
-
-  /** Returns the number of values of η in a row. */
-  int outputs(int classes) {
-    return link == Link.SOFTMAX ? classes : 1;
-  }
-
-  /** Turns η, with the given number of values a row, into means or probabilities in place. */
-  void toMeans(double[] eta, int outputs) {
-    for (int row = 0; row < eta.length; row += outputs) {
-      switch (link) {
-        case IDENTITY -> {}
-        case LOG -> eta[row] = Math.exp(eta[row]);
-        case LOGIT -> eta[row] = 1 / (1 + Math.exp(-eta[row]));
-        case SOFTMAX -> softmax(eta, row, row + outputs);
-      }
-    }
-  }
-
-  /** Returns the likeliest class of a row, given η or the probabilities. Ties go to the first. */
-  static int likeliest(double[] values, int row, int outputs, double threshold) {
-    int best = outputs == 1 && values[row] > threshold ? 1 : 0;
-    for (int k = 1; k < outputs; k++) {
-      best = values[row * outputs + k] > values[row * outputs + best] ? k : best;
-    }
-    return best;
+    return false;
   }
 
   /**
-   * Returns −2 log L up to a constant. Where the noise has a scale, that is estimated too: the
-   * quantile loss is that of a Laplace density, and Huber's is treated as a sum of squares.
+   * Returns the number of values of η in a row, given the number of classes. By default it is 1.
    */
-  double logLikelihoodTerm(double loss, double rows) {
-    if (link != Link.IDENTITY) {
-      return 2 * loss;
-    }
-    return isSmooth() ? rows * Math.log(2 * loss / rows) : 2 * rows * Math.log(loss / rows);
+  public int outputCount(int classes) {
+    return 1;
   }
 
-  private static void softmax(double[] eta, int from, int to) {
-    double largest = Double.NEGATIVE_INFINITY;
-    for (int k = from; k < to; k++) {
-      largest = Math.max(largest, eta[k]);
-    }
-    double sum = 0;
-    for (int k = from; k < to; k++) {
-      eta[k] = Math.exp(eta[k] - largest);
-      sum += eta[k];
-    }
-    for (int k = from; k < to; k++) {
-      eta[k] /= sum;
+  /**
+   * Returns b for some rows, with {@link #outputCount} values a row. By default it is their values.
+   */
+  public double[] data(Response rows) {
+    return rows.values();
+  }
+
+  /** Turns η, with so many values a row, into predictions in place. By default it leaves η. */
+  public void toMeans(double[] eta, int outputs) {}
+
+  /** Returns what cross-validation can score. By default: the deviance, and errors of the mean. */
+  public List<Measure> measures() {
+    return List.of(Measure.DEVIANCE, Measure.SQUARED_ERROR, Measure.ABSOLUTE_ERROR);
+  }
+
+  /** Returns false if a constant in η changes nothing, so that a model has no intercept. */
+  public boolean hasIntercept() {
+    return true;
+  }
+
+  /** Returns true if the loss depends only on y − η. Then y has a unit, and may be shifted. */
+  public boolean isResidual() {
+    return false;
+  }
+
+  /** Returns true only for the loss (y − η)²/2, which a Gram matrix can stand in for. */
+  public boolean isLeastSquares() {
+    return false;
+  }
+
+  /**
+   * Returns what values of 0 are called, such as "counts of 0", if their loss keeps falling as η
+   * goes to −∞. Rows that have only such values have no optimum.
+   */
+  public Optional<String> zeros() {
+    return Optional.empty();
+  }
+
+  /** Returns −2 log L up to a constant, for AIC and BIC. By default it is twice the loss. */
+  public double misfit(double loss, int rows) {
+    return 2 * loss;
+  }
+
+  /**
+   * Returns a bound on the loss's curvature where η fits y, which sets its rounding. By default 1.
+   */
+  public double curvature(double y) {
+    return 1;
+  }
+
+  /** Returns how far η may leave a training range of this width before a row is far from it. */
+  public double margin(double width) {
+    return width;
+  }
+
+  /**
+   * Returns this with a value for one of its {@link #options()}, or refuses the name or the value.
+   */
+  public final Family withOption(String key, String value) {
+    List<String> keys = options.stream().map(Option::name).toList();
+    check(
+        keys.contains(key),
+        "The %s loss has no option %s. It has %s.",
+        name,
+        Wording.quote(key),
+        keys.isEmpty() ? "none" : Wording.list(keys));
+    var unused = options.get(keys.indexOf(key)).parse(value);
+    try {
+      Family copy = (Family) clone();
+      copy.given = new HashMap<>(given);
+      copy.given.put(key, value);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
     }
   }
 
+  /** Returns the value of an option, or its default. It refuses one that has neither. */
+  protected final <T> T valueOf(Option<T> option) {
+    return option.parse(textOf(option));
+  }
+
+  private String textOf(Option<?> option) {
+    check(
+        given.containsKey(option.name()) || option.defaultValue().isPresent(),
+        "The %s loss needs its option %s.",
+        name,
+        option.name());
+    return given.getOrDefault(option.name(), option.defaultText());
+  }
+
+  /** Returns the text of every option, by name. */
+  final Map<String, String> settings() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    options.forEach(option -> texts.put(option.name(), textOf(option)));
+    return texts;
+  }
+
+  /** Returns the loss of some rows, with their weights and b. */
+  final Loss lossOn(Response rows) {
+    Loss loss = loss(rows).withResponse(data(rows), rows.rowCount());
+    double[] weights = rows.weights();
+    return Arrays.stream(weights).allMatch(weight -> weight == 1)
+        ? loss
+        : loss.withRowWeights(weights);
+  }
+
+  /** Returns the name, with the values of the options. */
   @Override
-  public String toString() {
-    return parameter.isPresent() ? name + " (" + parameter.getAsDouble() + ")" : name;
+  public final String toString() {
+    Stream<String> values =
+        options.stream().map(option -> given.getOrDefault(option.name(), option.defaultText()));
+    return options.isEmpty() ? name : values.collect(Collectors.joining(", ", name + " (", ")"));
   }
 }

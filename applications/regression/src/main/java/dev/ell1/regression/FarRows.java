@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
  * that, and the error of its row then outweighs those of all the others.
  */
 final class FarRows {
-  /** Under the log link, a step of η multiplies the mean, so this much beyond the range is far. */
-  private static final double LOG_MARGIN = 1;
 
   private FarRows() {}
 
@@ -40,8 +38,7 @@ final class FarRows {
       DoubleSummaryStatistics range =
           Arrays.stream(fitted).mapToDouble(row -> eta[row * outputs + c]).summaryStatistics();
       double width = range.getMax() - range.getMin();
-      double margin =
-          setup.spec().family.link == Family.Link.LOG ? Math.min(width, LOG_MARGIN) : width;
+      double margin = setup.spec().family.margin(width);
       for (int row = 0; row < count; row++) {
         double value = eta[row * outputs + c];
         if (heldOut.weightOf(row) > 0

@@ -3,12 +3,9 @@ package dev.ell1.regression;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Status;
+import dev.ell1.input.Message;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Field;
-import dev.ell1.operators.Matrix;
-import dev.ell1.regression.internal.design.Fills;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -16,8 +13,8 @@ import java.util.stream.Stream;
  * take them with {@link #output}. It is immutable.
  */
 public final class Fit {
-  /** What the certificate says. The advice is "" if there is none. */
-  record Proof(Status status, double objective, double gap, String advice) {}
+  /** What the certificate says. */
+  record Proof(Status status, double objective, double gap, Message advice) {}
 
   /** How well the fit describes its training rows. */
   record Quality(double explained, double aic, double bic) {}
@@ -50,7 +47,7 @@ public final class Fit {
         at,
         alpha + share * (other.alpha - alpha),
         linear.towards(other.linear, share),
-        new Proof(status, Double.NaN, Double.NaN, advice),
+        new Proof(status, Double.NaN, Double.NaN, Message.of(advice)),
         new Quality(Double.NaN, Double.NaN, Double.NaN));
   }
 
@@ -129,9 +126,9 @@ public final class Fit {
     return proof.status;
   }
 
-  /** Returns what to try, if the fit is not optimal and the cause is known. */
-  public Optional<String> advice() {
-    return proof.advice.isEmpty() ? Optional.empty() : Optional.of(proof.advice);
+  /** Returns what to try, if the fit is not optimal and the cause is known; or nothing. */
+  public Message advice() {
+    return proof.advice;
   }
 
   /** Returns the loss plus the penalty, as {@link Regression} defines them. */
@@ -142,34 +139,6 @@ public final class Fit {
   /** Returns the certified relative gap between {@link #objective()} and the optimum. */
   public double gap() {
     return proof.gap;
-  }
-
-  /**
-   * Returns β₀ + ⟨row, β⟩ for the features of one observation in the original units. For means and
-   * probabilities, see {@link FittedModel}.
-   */
-  public double predict(double[] row) {
-    checkFeatures(row.length);
-    return intercept() + linear.slopes[0].dot(row);
-  }
-
-  /** Returns β₀ + Xβ for observations in the original units, one a row. */
-  public double[] predict(Matrix x) {
-    checkFeatures(x);
-    return single().predictor(x.rowCount(), x::column, Fills.NONE);
-  }
-
-  void checkFeatures(Matrix x) {
-    check(x.field() == Field.REAL, "The rows to predict are complex; they must be real.");
-    checkFeatures(x.columnCount());
-  }
-
-  private void checkFeatures(int given) {
-    check(
-        given == linear.features,
-        "A row to predict has %s values, but the model has %s features. Give one value a feature.",
-        given,
-        linear.features);
   }
 
   private Coefficients single() {

@@ -1,10 +1,12 @@
 package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
-import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,20 +20,20 @@ record FitChooser(List<Fit> fits) {
   private static final double PRINTED = 5e-5;
 
   private static final double FOUR_DIGITS = 5e-4;
+  private static final Parameter AT = new Parameter("at", "FittedModel.at");
 
   /** Returns the fit for "lambda=2.5", "alpha=0.1" or a saved λ. A refusal lists the names. */
   Fit parse(String choice, Set<String> names) {
     List<String> parts = Splitter.on('=').limit(2).trimResults().splitToList(choice);
     Double value = Doubles.tryParse(parts.get(parts.size() - 1));
     if (value == null || (parts.size() > 1 && !Set.of("lambda", "alpha").contains(parts.get(0)))) {
-      throw new BadInputException(
-          "The model has no fit called %s%s. Give lambda=NUMBER, alpha=NUMBER, or one of %s."
-              .formatted(
-                  Wording.quote(choice),
-                  choice.matches("(.*[_.])?(min|1se)")
-                      ? ", because it was fitted without --cv"
-                      : "",
-                  String.join(", ", names)));
+      Message why =
+          choice.matches("(.*[_.])?(min|1se)")
+              ? Message.of(", because it was fitted without %s", new Parameter("cv", "folds"))
+              : Message.NONE;
+      throw refusal(
+          "The model has no fit called %s%s. Give lambda=NUMBER, alpha=NUMBER, or one of %s.",
+          Wording.quote(choice), why, String.join(", ", names));
     } else if (parts.size() > 1) {
       return at(parts.get(0), parts.get(0).equals("alpha") ? Fit::alpha : Fit::lambda, value);
     }
@@ -40,10 +42,10 @@ record FitChooser(List<Fit> fits) {
     boolean isAlpha = Math.abs(nearest(Fit::alpha, value).alpha() - value) + Math.ulp(value) < miss;
     check(
         miss <= FOUR_DIGITS * fit.lambda() && !isAlpha,
-        "The model has no fit at lambda %s. Say which it is: --at lambda=%s or --at alpha=%s.",
+        "The model has no fit at lambda %s. Say which it is: %s or %s.",
         choice,
-        choice,
-        choice);
+        AT.is("lambda=" + choice),
+        AT.is("alpha=" + choice));
     return fit;
   }
 
@@ -56,13 +58,17 @@ record FitChooser(List<Fit> fits) {
     List<Fit> rising = fits.stream().sorted(Comparator.comparingDouble(scale)).toList();
     int above = (int) rising.stream().filter(fit -> scale.applyAsDouble(fit) < value).count();
     if (above == 0 || above == rising.size()) {
-      throw new BadInputException(
-          "The model has %1$s from %2$s to %3$s, but not %4$s. Fit it with --%1$ss %4$s."
-              .formatted(
-                  name,
-                  scale.applyAsDouble(rising.get(0)),
-                  scale.applyAsDouble(rising.get(rising.size() - 1)),
-                  value));
+      Parameter grid =
+          name.equals("alpha")
+              ? new Parameter("alphas", "Grid.ofAlphas")
+              : new Parameter("lambdas", "Grid.ofLambdas");
+      throw refusal(
+          "The model has %s from %s to %s, but not %s. Fit it with %s.",
+          name,
+          scale.applyAsDouble(rising.get(0)),
+          scale.applyAsDouble(rising.get(rising.size() - 1)),
+          value,
+          grid.is(value));
     }
     Fit upper = rising.get(above);
     return rising

@@ -1,10 +1,14 @@
 package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.regression.internal.CommonParameters.MISSING;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.internal.design.Encoded;
@@ -23,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * The fits of a path with the encoding of their columns, one of which is chosen to predict. It can
  * be saved as JSON, which every later release reads. It is immutable.
  */
-public final class FittedModel {
+public final class FittedModel implements Cloneable {
   private static final Column ZEROS = Column.sparse(new int[0], new double[0], 0, 0);
   final Schema schema;
   private final List<Fit> fits;
@@ -57,7 +62,7 @@ public final class FittedModel {
   }
 
   /**
-   * Reads a model that {@link #write} or {@code ell1 path --save} wrote.
+   * Reads a model that {@link #write} or the command wrote.
    *
    * @throws BadInputException if the file cannot be read, is no model, or is of a later release
    */
@@ -132,9 +137,7 @@ public final class FittedModel {
   }
 
   private FittedModel withFit(Fit fit) {
-    FittedModel copy = copy();
-    copy.chosen = fit;
-    return copy;
+    return with(copy -> copy.chosen = fit);
   }
 
   /** Returns the index of the first feature, if the model was fitted to a LIBSVM file. */
@@ -145,9 +148,9 @@ public final class FittedModel {
   /** Returns this with the index, 0 or 1, that LIBSVM files have for its first feature. */
   public FittedModel withIndexBase(int base) {
     check(base == 0 || base == 1, "The index base is %s; give 0 or 1.", base);
-    FittedModel copy = copy();
-    copy.reading = new Reading(reading.version(), OptionalInt.of(base), missingMarks());
-    return copy;
+    return with(
+        copy ->
+            copy.reading = new Reading(reading.version(), OptionalInt.of(base), missingMarks()));
   }
 
   /** Returns the marks of a gap that new tables should be read with, unless they are the usual. */
@@ -157,9 +160,10 @@ public final class FittedModel {
 
   /** Returns this with the marks of a gap that its table was read with. */
   public FittedModel withMissingMarks(List<String> marks) {
-    FittedModel copy = copy();
-    copy.reading = new Reading(reading.version(), indexBase(), Optional.of(List.copyOf(marks)));
-    return copy;
+    return with(
+        copy ->
+            copy.reading =
+                new Reading(reading.version(), indexBase(), Optional.of(List.copyOf(marks))));
   }
 
   /**
@@ -167,16 +171,12 @@ public final class FittedModel {
    */
   public FittedModel withMissing(Missing rule) {
 
-    FittedModel copy = copy();
-    copy.missing = Objects.requireNonNull(rule);
-    return copy;
+    return with(copy -> copy.missing = Objects.requireNonNull(rule));
   }
 
   /** Returns this treating a level that it has not seen as the first, or refusing it. */
   public FittedModel withUnseenAsFirst(boolean asFirst) {
-    FittedModel copy = copy();
-    copy.unseenIsFirst = asFirst;
-    return copy;
+    return with(copy -> copy.unseenIsFirst = asFirst);
   }
 
   /** Returns this with the offsets of the rows to predict, in place of those in the table. */
@@ -192,15 +192,18 @@ public final class FittedModel {
 
   private FittedModel withOffsetsFrom(double @Nullable [] values, @Nullable String column) {
     check(schema.offsets() != null, "The model was fitted without offsets, so it takes none.");
-    FittedModel copy = copy();
-    copy.offsets = values;
-    copy.offsetColumn = column;
-    return copy;
+    return with(copy -> copy.offsets = values).with(copy -> copy.offsetColumn = column);
   }
 
   /** Predicts the rows of a matrix that has one column a feature. */
   public Predictions predict(Matrix x) {
-    fit().checkFeatures(x);
+    check(x.field() == Field.REAL, "The rows to predict are complex; they must be real.");
+    int features = schema.encoding().featureCount();
+    check(
+        x.columnCount() == features,
+        "A row to predict has %s values, but the model has %s features. Give one value a feature.",
+        x.columnCount(),
+        features);
     return predict(x, indexBase().orElse(1));
   }
 
@@ -233,7 +236,9 @@ public final class FittedModel {
       Gaps.refuse(
           table,
           needed,
-          "Give --missing mean to fill it, or --missing drop to predict NaN for its row.");
+          Message.of(
+              "Give %s to fill it, or %s to predict NaN for its row.",
+              MISSING.is("mean"), MISSING.is("drop")));
     }
     int[] rows = Gaps.completeRows(table, needed);
     List<Cells> cells =
@@ -272,7 +277,8 @@ public final class FittedModel {
     String heading = schema.offsets();
     check(
         heading == null || offsets != null,
-        "The model was fitted with offsets, so it needs them for the new rows. Give --offset FILE%s.",
+        "The model was fitted with offsets, so it needs them for the new rows. Give %s%s.",
+        new Parameter("offset", "FittedModel.withOffsets"),
         heading == null || heading.isEmpty() ? "" : ", or a column " + Wording.quote(heading));
     double[] values = offsets == null ? new double[rows] : offsets;
     check(
@@ -283,13 +289,13 @@ public final class FittedModel {
     return values;
   }
 
-  private FittedModel copy() {
-    FittedModel copy = new FittedModel(schema, reading, fits, choices);
-    copy.chosen = chosen;
-    copy.missing = missing;
-    copy.unseenIsFirst = unseenIsFirst;
-    copy.offsets = offsets;
-    copy.offsetColumn = offsetColumn;
-    return copy;
+  private FittedModel with(Consumer<FittedModel> change) {
+    try {
+      FittedModel copy = (FittedModel) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 }

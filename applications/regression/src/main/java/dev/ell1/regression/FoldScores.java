@@ -54,8 +54,7 @@ final class FoldScores {
 
   /** Returns true if a fold's error at a rank outweighs those of the other folds together. */
   boolean isSwamped(int fold, int rank) {
-    return measure != Measure.AUC
-        && measure != Measure.ERROR_RATE
+    return measure.kind() == Measure.Kind.ERROR
         && !(scores[fold][rank] <= Math.max(LEAST_EXCESS, scores.length) * median(rank));
   }
 

@@ -61,14 +61,8 @@ public final class Folds {
     return new Folds(folds, distinct.length);
   }
 
-  /** Returns the number of folds. */
-  public int count() {
+  int count() {
     return count;
-  }
-
-  /** Returns the fold of each row, counted from 0, with which another tool can repeat the split. */
-  public int[] labels() {
-    return foldOfRow.clone();
   }
 
   int rowCount() {

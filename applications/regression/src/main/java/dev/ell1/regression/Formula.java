@@ -1,7 +1,10 @@
 package dev.ell1.regression;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A column is given by its name, in any case where that is unambiguous, or by its number from 1. A
  * formula is immutable.
  */
-public final class Formula {
+public final class Formula implements Cloneable {
   final String target;
 
   // Each field is written only on a fresh copy, before that copy is returned.
@@ -19,6 +22,7 @@ public final class Formula {
   Missing missing = Missing.REFUSE;
   @Nullable String rowWeights;
   @Nullable String offsets;
+  Map<String, String> roles = Map.of();
 
   private Formula(String target) {
     this.target = Objects.requireNonNull(target);
@@ -31,54 +35,51 @@ public final class Formula {
 
   /** Returns this with the columns that are no features. */
   public Formula withDropped(List<String> columns) {
-    Formula copy = copy();
-    copy.dropped = List.copyOf(columns);
-    return copy;
+    return with(copy -> copy.dropped = List.copyOf(columns));
   }
 
   /** Returns this with the columns that are categories whatever they hold. Text is one anyway. */
   public Formula withCategorical(List<String> columns) {
-    Formula copy = copy();
-    copy.categorical = List.copyOf(columns);
-    return copy;
+    return with(copy -> copy.categorical = List.copyOf(columns));
   }
 
   /** Returns this with the columns that are quantities, though zero-padded or typed as text. */
   public Formula withNumeric(List<String> columns) {
-    Formula copy = copy();
-    copy.numeric = List.copyOf(columns);
-    return copy;
+    return with(copy -> copy.numeric = List.copyOf(columns));
   }
 
   /** Returns this with another rule for missing cells. */
   public Formula withMissing(Missing rule) {
-    Formula copy = copy();
-    copy.missing = Objects.requireNonNull(rule);
-    return copy;
+    return with(copy -> copy.missing = Objects.requireNonNull(rule));
   }
 
   /** Returns this with the column that holds the weight of each row. */
   public Formula withRowWeights(String column) {
-    Formula copy = copy();
-    copy.rowWeights = Objects.requireNonNull(column);
-    return copy;
+    return with(copy -> copy.rowWeights = Objects.requireNonNull(column));
   }
 
   /** Returns this with the column that is added to the linear predictor as it is. */
   public Formula withOffsets(String column) {
-    Formula copy = copy();
-    copy.offsets = Objects.requireNonNull(column);
-    return copy;
+    return with(copy -> copy.offsets = Objects.requireNonNull(column));
   }
 
-  private Formula copy() {
-    Formula copy = new Formula(target);
-    copy.dropped = dropped;
-    copy.categorical = categorical;
-    copy.numeric = numeric;
-    copy.missing = missing;
-    copy.rowWeights = rowWeights;
-    copy.offsets = offsets;
-    return copy;
+  /**
+   * Returns this with a column that is no feature, and that a family reads as {@link
+   * Response#role}.
+   */
+  public Formula withRole(String role, String column) {
+    Map<String, String> all = new HashMap<>(roles);
+    all.put(role, Objects.requireNonNull(column));
+    return with(copy -> copy.roles = all);
+  }
+
+  private Formula with(Consumer<Formula> change) {
+    try {
+      Formula copy = (Formula) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 }

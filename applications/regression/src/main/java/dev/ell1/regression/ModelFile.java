@@ -1,27 +1,38 @@
 package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.jr.ob.JSON;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
 import dev.ell1.linear.Column;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Encoding;
+import dev.ell1.spi.Option;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The JSON form of a {@link FittedModel}, which docs/regression.md describes. A reader ignores keys
@@ -29,6 +40,7 @@ import java.util.stream.IntStream;
  */
 final class ModelFile {
   private static final String FORMAT = "ell1-model";
+  private static final Parameter SAVE = new Parameter("save", "FittedModel.write");
   static final int VERSION = 2;
 
   private ModelFile() {}
@@ -36,17 +48,15 @@ final class ModelFile {
   static void write(FittedModel model, OutputStream out) throws IOException {
     Schema schema = model.schema;
     Encoding encoding = schema.encoding();
-    Map<String, Object> file = new LinkedHashMap<>();
+    Map<String, @Nullable Object> file = new LinkedHashMap<>();
     file.put("format", FORMAT);
     file.put("version", model.reading.version());
     file.put("loss", schema.family().name());
-    schema.family().parameter().ifPresent(value -> file.put("loss_parameter", value));
+    file.put("loss_options", schema.family().settings());
     file.put("target", schema.target());
     file.put("classes", schema.classes());
-    if (schema.offsets() != null) {
-      file.put("offset", schema.offsets());
-    }
-    file.put("missing", (schema.fills() ? Missing.MEAN : Missing.REFUSE).toString());
+    Optional.ofNullable(schema.offsets()).ifPresent(heading -> file.put("offset", heading));
+    file.put("missing", schema.fills() ? Missing.MEAN : Missing.REFUSE);
     model.missingMarks().ifPresent(marks -> file.put("na", marks));
     model.indexBase().ifPresent(base -> file.put("index_base", base));
     file.put("table_width", encoding.width());
@@ -57,27 +67,30 @@ final class ModelFile {
     file.put("choices", model.choices);
     file.put("default", model.choices.keySet().iterator().next());
     file.put("fits", model.fits().stream().map(ModelFile::toJson).toList());
-    JsonValue.write(file, out);
+    String text =
+        JSON.std
+            .with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES)
+            .asString(file);
+    out.write((text + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  private static Map<String, Object> toJson(ColumnEncoding variable) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("name", variable.heading());
-    json.put("position", variable.position());
-    json.put("levels", variable.levels());
-    return json;
+  private static Map<String, Object> toJson(ColumnEncoding column) {
+    return ImmutableMap.of(
+        "name", column.heading(), "position", column.position(), "levels", column.levels());
   }
 
-  private static Map<String, Object> toJson(Fit fit) {
-    Map<String, Object> json = new LinkedHashMap<>();
+  private static Map<String, @Nullable Object> toJson(Fit fit) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("lambda", fit.lambda());
     json.put("alpha", fit.alpha());
-    json.put("status", fit.status().toString());
+    json.put("status", fit.status());
     json.put("objective", fit.objective());
     json.put("gap", fit.gap());
     json.put("explained", fit.explained());
     json.put("aic", fit.aic());
     json.put("bic", fit.bic());
+    json.replaceAll(
+        (key, value) -> value instanceof Double number && !Double.isFinite(number) ? null : value);
     json.put("intercepts", fit.linear.intercepts);
     List<Column> slopes = List.of(fit.linear.slopes);
     json.put("indices", slopes.stream().map(Coefficients::positions).toList());
@@ -90,77 +103,88 @@ final class ModelFile {
   }
 
   static FittedModel read(Path file) {
-    JsonValue json;
+    Object document;
     try (InputStream in = Files.newInputStream(file)) {
-      json = JsonValue.read(in);
+      List<Object> documents = JSON.std.anySequenceFrom(in).readAll();
+      document = documents.size() == 1 ? documents.get(0) : null;
     } catch (JsonProcessingException | CharConversionException notJson) {
-      throw new BadInputException(
-          file + " is not one complete JSON document. Give a model that 'ell1 path --save' wrote.",
-          notJson);
+      document = null;
     } catch (IOException unreadable) {
       String reason = Files.exists(file) ? unreadable.getMessage() : "there is no such file";
       throw new BadInputException(file + " cannot be read: " + reason + ".", unreadable);
     }
     check(
-        json.has("format") && json.get("format").is(FORMAT),
-        "%s is no model of ell1. Give a file that 'ell1 path --save' wrote.",
-        file);
+        document != null,
+        "%s is not one complete JSON document. Give a model that %s wrote.",
+        file,
+        SAVE);
+    if (!(document instanceof Map<?, ?> json && FORMAT.equals(json.get("format")))) {
+      throw refusal("%s is no model of ell1. Give a file that %s wrote.", file, SAVE);
+    }
     try {
-      int version = json.get("version").integer();
-      check(
-          version >= 1 && version <= VERSION,
-          "its format has the version %s, and this release reads up to %s. Use a later ell1.",
-          version,
-          VERSION);
       return model(json);
-    } catch (IllegalArgumentException damage) {
-      throw new BadInputException(
-          file + " cannot be read as a model: " + damage.getMessage(), damage);
+    } catch (BadInputException damage) {
+      throw damage.at(file + " cannot be read as a model");
     }
   }
 
-  private static FittedModel model(JsonValue json) {
+  private static FittedModel model(Map<?, ?> json) {
+    int version = get(json, "version", Integer.class);
+    check(
+        version >= 1 && version <= VERSION,
+        "its format has the version %s, and this release reads up to %s. Use a later ell1.",
+        version,
+        VERSION);
     Schema schema = schema(json);
-    List<Fit> fits = json.get("fits").items().stream().map(fit -> fit(fit, schema)).toList();
+    List<Fit> fits = list(json, "fits", Map.class).stream().map(fit -> fit(fit, schema)).toList();
     Map<String, Integer> choices = new LinkedHashMap<>();
-    JsonValue named = json.get("choices");
+    Map<?, ?> named = get(json, "choices", Map.class);
     // Tools that rewrite JSON may sort its keys, so the default does not depend on their order.
     String first =
-        json.has("default") ? json.get("default").text() : named.has("min") ? "min" : "last";
+        json.get("default") != null
+            ? get(json, "default", String.class)
+            : named.get("min") != null ? "min" : "last";
     for (String name : List.of(first, "min", "1se", "bic", "aic", "last")) {
-      if (named.has(name) || name.equals(first)) {
-        int index = named.get(name).integer();
+      if (named.get(name) != null || name.equals(first)) {
+        int index = get(named, name, Integer.class);
         check(index >= 0 && index < fits.size(), "the choice %s is not among its fits.", name);
         choices.put(name, index);
       }
     }
-    Reading reading =
-        new Reading(json.get("version").integer(), OptionalInt.empty(), Optional.empty());
-    FittedModel model = new FittedModel(schema, reading, fits, choices);
-    model =
-        json.has("na")
-            ? model.withMissingMarks(json.get("na").items().stream().map(JsonValue::text).toList())
-            : model;
-    return json.has("index_base") ? model.withIndexBase(json.get("index_base").integer()) : model;
+    Optional<List<String>> marks =
+        Optional.ofNullable(json.get("na")).map(given -> list(json, "na", String.class));
+    FittedModel model =
+        new FittedModel(schema, new Reading(version, OptionalInt.empty(), marks), fits, choices);
+    return json.get("index_base") == null
+        ? model
+        : model.withIndexBase(get(json, "index_base", Integer.class));
   }
 
-  private static Schema schema(JsonValue json) {
-    Family family =
-        Family.named(
-            json.get("loss").text(),
-            json.has("loss_parameter") ? json.get("loss_parameter").number() : Double.NaN);
-    int width = json.get("table_width").integer();
-    int target = json.get("target_position").integer();
+  private static Family family(Map<?, ?> json) {
+    Family family = Family.named(get(json, "loss", String.class));
+    Map<?, ?> options = json.get("loss_options") instanceof Map<?, ?> given ? given : Map.of();
+    for (Option<?> option : family.options()) {
+      // Version 1 has a number for the one option that a loss could have.
+      Object value = options.isEmpty() ? json.get("loss_parameter") : options.get(option.name());
+      family = family.withOption(option.name(), String.valueOf(value));
+    }
+    return family;
+  }
+
+  private static Schema schema(Map<?, ?> json) {
+    Family family = family(json);
+    int width = get(json, "table_width", Integer.class);
+    int target = get(json, "target_position", Integer.class);
     List<ColumnEncoding> variables = new ArrayList<>();
-    for (JsonValue column : json.get("columns").items()) {
-      int position = column.get("position").integer();
+    for (Map<?, ?> column : list(json, "columns", Map.class)) {
+      int position = get(column, "position", Integer.class);
       check(position < width && position != target, "a column has no place in its table.");
       variables.add(
           new ColumnEncoding(
-              column.get("name").text(), position, column.get("levels").distinctTexts()));
+              get(column, "name", String.class), position, labels(column, "levels")));
     }
-    int features = json.get("features").integer();
-    List<Double> means = Arrays.stream(json.get("means").numbers()).boxed().toList();
+    int features = get(json, "features", Integer.class);
+    List<Double> means = list(json, "means", Double.class);
     check(
         features > 0
             && means.size() == features
@@ -168,59 +192,103 @@ final class ModelFile {
                 || variables.stream().mapToInt(ColumnEncoding::featureCount).sum() == features),
         "its columns and means do not give its %s features.",
         features);
-    List<String> classes = json.get("classes").distinctTexts();
+    List<String> classes = labels(json, "classes");
+    int expected = family.classifies() ? Math.max(2, family.outputCount(classes.size())) : 0;
     check(
-        family.link == Family.Link.SOFTMAX
-            ? classes.size() >= 2
-            : classes.size() == (family.classifies() ? 2 : 0),
+        classes.size() == expected,
         "the %s loss cannot have %s classes.",
         family.name(),
         classes.size());
     return new Schema(
         family,
-        json.get("target").text(),
+        get(json, "target", String.class),
         classes,
         new Encoding(variables, features, width, target),
-        json.has("offset") ? json.get("offset").text() : null,
-        json.get("missing").oneOf(List.of(Missing.values())) == Missing.MEAN,
+        json.get("offset") == null ? null : get(json, "offset", String.class),
+        oneOf(json, "missing", Missing.values()) == Missing.MEAN,
         means);
   }
 
-  private static Fit fit(JsonValue json, Schema schema) {
+  private static Fit fit(Map<?, ?> json, Schema schema) {
     int features = schema.encoding().featureCount();
-    double[] intercepts = json.get("intercepts").numbers();
-    List<JsonValue> indices = json.get("indices").items();
-    List<JsonValue> values = json.get("coefficients").items();
-    Column[] slopes = new Column[schema.family().outputs(schema.classes().size())];
+    double[] intercepts = Doubles.toArray(list(json, "intercepts", Double.class));
+    List<?> indices = get(json, "indices", List.class);
+    List<?> values = get(json, "coefficients", List.class);
+    Column[] slopes = new Column[schema.family().outputCount(schema.classes().size())];
     check(
         intercepts.length == slopes.length
             && indices.size() == slopes.length
             && values.size() == slopes.length,
         "a fit does not have %s lists of coefficients.",
         slopes.length);
-    Arrays.setAll(slopes, c -> slopes(indices.get(c), values.get(c).numbers(), features));
+    for (int c = 0; c < slopes.length; c++) {
+      int[] positions = Ints.toArray(items("indices", indices.get(c), Integer.class));
+      double[] beta = Doubles.toArray(items("coefficients", values.get(c), Double.class));
+      boolean sound = positions.length == beta.length;
+      for (int k = 0; k < positions.length; k++) {
+        sound &= positions[k] > (k == 0 ? -1 : positions[k - 1]) && positions[k] < features;
+      }
+      check(sound, "the indices of a fit do not match its coefficients and features.");
+      slopes[c] = Column.sparse(positions, beta, 0, beta.length);
+    }
     return new Fit(
-        json.get("lambda").number(),
-        json.get("alpha").number(),
+        get(json, "lambda", Double.class),
+        get(json, "alpha", Double.class),
         new Coefficients(intercepts, slopes, features),
         new Fit.Proof(
-            json.get("status").oneOf(List.of(Status.values())),
-            json.get("objective").numberOr(Double.POSITIVE_INFINITY),
-            json.get("gap").numberOr(Double.POSITIVE_INFINITY),
-            ""),
+            oneOf(json, "status", Status.values()),
+            numberOr(json, "objective", Double.POSITIVE_INFINITY),
+            numberOr(json, "gap", Double.POSITIVE_INFINITY),
+            Message.NONE),
         new Fit.Quality(
-            json.get("explained").numberOr(Double.NaN),
-            json.get("aic").numberOr(Double.NaN),
-            json.get("bic").numberOr(Double.NaN)));
+            numberOr(json, "explained", Double.NaN),
+            numberOr(json, "aic", Double.NaN),
+            numberOr(json, "bic", Double.NaN)));
   }
 
-  private static Column slopes(JsonValue indices, double[] values, int features) {
-    int[] positions = indices.items().stream().mapToInt(JsonValue::integer).toArray();
-    boolean sound = positions.length == values.length;
-    for (int k = 0; k < positions.length; k++) {
-      sound &= positions[k] > (k == 0 ? -1 : positions[k - 1]) && positions[k] < features;
+  /** Returns a value as a type, or refuses it by its key. JSON does not tell 2 from 2.0. */
+  private static <T> T as(String key, @Nullable Object value, Class<T> type) {
+    Object cast = value;
+    if (value instanceof Number number) {
+      boolean whole = type == Integer.class && number.doubleValue() == number.intValue();
+      cast =
+          whole
+              ? (Object) number.intValue()
+              : Double.isFinite(number.doubleValue()) ? number.doubleValue() : null;
     }
-    check(sound, "the indices of a fit do not match its coefficients and features.");
-    return Column.sparse(positions, values, 0, values.length);
+    if (!type.isInstance(cast)) {
+      throw refusal("\"%s\" is missing, or holds a value of the wrong kind.", key);
+    }
+    return type.cast(cast);
+  }
+
+  private static <T> List<T> items(String key, @Nullable Object value, Class<T> type) {
+    List<?> items = as(key, value, List.class);
+    return items.stream().map(item -> as(key, item, type)).toList();
+  }
+
+  private static <T> T get(Map<?, ?> json, String key, Class<T> type) {
+    return as(key, json.get(key), type);
+  }
+
+  private static <T> List<T> list(Map<?, ?> json, String key, Class<T> type) {
+    return items(key, json.get(key), type);
+  }
+
+  private static double numberOr(Map<?, ?> json, String key, double absent) {
+    return json.get(key) == null ? absent : get(json, key, Double.class);
+  }
+
+  private static List<String> labels(Map<?, ?> json, String key) {
+    List<String> labels = list(json, key, String.class);
+    check(Set.copyOf(labels).size() == labels.size(), "\"%s\" should hold no text twice.", key);
+    return labels;
+  }
+
+  private static <T> T oneOf(Map<?, ?> json, String key, T[] options) {
+    return Stream.of(options)
+        .filter(option -> option.toString().equals(json.get(key)))
+        .findFirst()
+        .orElseThrow(() -> refusal("\"%s\" should hold one of %s.", key, List.of(options)));
   }
 }

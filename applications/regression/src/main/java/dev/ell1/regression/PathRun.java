@@ -3,6 +3,7 @@ package dev.ell1.regression;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Settings;
+import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
 import dev.ell1.regression.TrainingSets.Fold;
 import dev.ell1.regression.internal.design.RowSubset;
@@ -79,7 +80,7 @@ final class PathRun {
       RowSubset heldOut = sets.rows(fold, true);
       check(
           heldOut.count() > 0, "Every row of fold %s has the weight 0. Use fewer folds.", fold + 1);
-      if (spec.family.link != Family.Link.IDENTITY) {
+      if (!spec.family.isResidual()) {
         setup
             .response()
             .checkHasOptimum(
@@ -87,12 +88,11 @@ final class PathRun {
                 "The rows outside fold " + (fold + 1),
                 " Cross-validation needs such rows in two folds at least.");
       }
-      String absent = spec.measure == Measure.AUC ? setup.response().absentClass(heldOut) : null;
-      check(
-          absent == null,
-          "Fold %s lacks the class %s, so it has no AUC. Use fewer folds.",
-          fold + 1,
-          absent);
+      try {
+        var unused = spec.measure.scoring.on(spec.family, setup.response().of(heldOut));
+      } catch (BadInputException unscored) {
+        throw unscored.at("Fold " + (fold + 1));
+      }
       shares[fold] = heldOut.totalWeight() / sets.whole.rows().totalWeight();
     }
     return shares;
@@ -232,7 +232,7 @@ final class PathRun {
     Schema schema =
         new Schema(
             spec.family,
-            data.target.name,
+            data.response.name(),
             setup.response().classes,
             data.encoding,
             data.offsets == null ? null : data.offsetColumn,

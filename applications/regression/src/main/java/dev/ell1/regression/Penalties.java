@@ -3,12 +3,14 @@ package dev.ell1.regression;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Parameter;
 import dev.ell1.linear.Field;
 import dev.ell1.prox.Bounded;
 import dev.ell1.prox.ElasticNet;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
+import dev.ell1.regression.internal.CommonParameters;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.encoding.Encoding;
 import java.util.Arrays;
@@ -18,6 +20,8 @@ import java.util.stream.IntStream;
 /** The penalty λ Σ w_g (R‖x_g‖ + (1 − R)‖x_g‖²/2) of a regression, checked against its features. */
 final class Penalties {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private static final Parameter JOINT = new Parameter("joint", "withJointClasses");
 
   final double l1Ratio;
   private final Groups groups;
@@ -36,7 +40,9 @@ final class Penalties {
     this.joint = spec.jointClasses;
     check(
         !joint || outputs > 1,
-        "--joint groups the classes of a feature, so it needs --loss multinomial.");
+        "%s groups the classes of a feature, so it needs %s.",
+        JOINT,
+        CommonParameters.LOSS.is("multinomial"));
     this.groups = weighted(partition(spec, encoding), spec, encoding);
     this.lower = bounds(spec.lower, encoding, "lower bounds");
     this.upper = bounds(spec.upper, encoding, "upper bounds");
@@ -52,7 +58,9 @@ final class Penalties {
     this.bounded = finite;
     check(
         !bounded || (groups.isSingletons() && !joint),
-        "Bounds and --nonneg do not go with groups or --joint.");
+        "Bounds and %s do not go with groups or %s.",
+        new Parameter("nonneg", "nonnegativity"),
+        JOINT);
   }
 
   /** Returns true for a weighted l1 norm, perhaps of a nonnegative x. */
@@ -134,7 +142,11 @@ final class Penalties {
           ? Groups.of(Field.REAL, encoding.variableOfFeature())
           : Groups.singletons(Field.REAL, encoding.featureCount());
     }
-    check(!spec.categoryGroups, "--groups and --group-categories each give the groups. Keep one.");
+    check(
+        !spec.categoryGroups,
+        "%s and %s each give the groups. Keep one.",
+        new Parameter("groups", "withGroups"),
+        new Parameter("group-categories", "withCategoryGroups"));
     double[] labels =
         encoding.perFeature(Arrays.stream(spec.groups).asDoubleStream().toArray(), "group labels");
     return Groups.of(Field.REAL, Arrays.stream(labels).mapToInt(label -> (int) label).toArray());

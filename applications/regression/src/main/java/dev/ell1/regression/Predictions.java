@@ -31,7 +31,7 @@ public final class Predictions {
     this.filledCells = filledCells;
     this.droppedRows = offsets.length - predicted.length;
     this.classes = schema.classes();
-    this.outputs = schema.family().outputs(classes.size());
+    this.outputs = schema.family().outputCount(classes.size());
     this.means = new double[offsets.length * outputs];
     Arrays.fill(means, Double.NaN);
     for (int k = 0; k < eta.length; k++) {
@@ -90,15 +90,22 @@ public final class Predictions {
 
   /** Returns the likeliest class of each row, or "" for a row that was dropped. */
   public List<String> labels() {
-    check(
-        !classes.isEmpty(),
-        "The model predicts numbers. Only the logistic and multinomial losses have classes.");
+    check(!classes.isEmpty(), "The model predicts numbers. Its loss has no classes.");
     return IntStream.range(0, rowCount())
         .mapToObj(
             row ->
                 Double.isNaN(means[row * outputs])
                     ? ""
-                    : classes.get(Family.likeliest(means, row, outputs, EVEN)))
+                    : classes.get(likeliest(means, row, outputs, EVEN)))
         .toList();
+  }
+
+  /** Returns the likeliest class of a row, given η or the probabilities. Ties go to the first. */
+  static int likeliest(double[] values, int row, int outputs, double threshold) {
+    int best = outputs == 1 && values[row] > threshold ? 1 : 0;
+    for (int k = 1; k < outputs; k++) {
+      best = values[row * outputs + k] > values[row * outputs + best] ? k : best;
+    }
+    return best;
   }
 }

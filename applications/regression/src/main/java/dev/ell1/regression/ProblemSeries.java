@@ -7,6 +7,8 @@ import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Status;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
@@ -25,10 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The problems of one training set on one operator, solved one after another from warm starts. */
 final class ProblemSeries implements AutoCloseable {
-  /** Replaces the solver's message, whose flags a path does not have. */
-  static final String NO_OPTIMUM =
-      "There is no optimum: the loss keeps falling as unpenalised coefficients grow, as it does if"
-          + " they separate the classes. Keep lambda and their --weights above 0, or bound them.";
+  /** Replaces the solver's message, whose parameters a path does not have. */
+  static final Message NO_OPTIMUM =
+      Message.of(
+          "There is no optimum: the loss keeps falling as unpenalised coefficients grow, as it does if"
+              + " they separate the classes. Keep lambda and their %s above 0, or bound them.",
+          new Parameter("weights", "penalty weights"));
 
   /** Ridge regression has no λmax, so its grid starts as that of this l1 ratio does in glmnet. */
   private static final double LEAST_L1_RATIO = 1e-3;
@@ -67,9 +71,9 @@ final class ProblemSeries implements AutoCloseable {
     this.spec = setup.spec();
     this.penalties = setup.penalties();
     this.design = design;
-    Response response = setup.response();
+    PreparedResponse response = setup.response();
     double deviation =
-        penalties.l1Ratio < 1 && response.family.link == Family.Link.IDENTITY
+        penalties.l1Ratio < 1 && response.family.isResidual()
             ? Vectors.norm(design.rightHandSide(response.values))
                 / Math.sqrt(design.rows().totalWeight())
             : 0;
@@ -115,7 +119,7 @@ final class ProblemSeries implements AutoCloseable {
       double tolerance = Math.min(UNPENALISED_TOLERANCE, settings.tolerance().orElse(1));
       Settings tight = Settings.defaults().withThreads(settings.threads()).withTolerance(tolerance);
       Solution fit = spec.solvers.solve(template.withPenalty(penalty.unpenalisedPart()), tight);
-      check(fit.status() != Status.NO_OPTIMUM, NO_OPTIMUM);
+      check(fit.status() != Status.NO_OPTIMUM, "%s", NO_OPTIMUM);
       if (fit.status() == Status.OPTIMAL) {
         double[] z = new double[template.xLength()];
         try (Products products = template.operator().open(Execution.of(settings.threads()))) {

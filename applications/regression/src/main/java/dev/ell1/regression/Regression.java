@@ -1,11 +1,17 @@
 package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
+import dev.ell1.regression.internal.CommonParameters;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +29,14 @@ import org.jspecify.annotations.Nullable;
  * the thread ends the work with a {@link java.util.concurrent.CancellationException}, which is a
  * {@link PathInterruptedException} once the fitting has begun. This class is immutable.
  */
-public final class Regression {
+public final class Regression implements Cloneable {
+  /** Hears how far the work has come. */
+  @FunctionalInterface
+  public interface Listener {
+    /** Reports that so many of all the fits, those of the folds included, are done. */
+    void fitted(long done, long total);
+  }
+
   // Each field is written only on a fresh copy, before that copy is returned.
   Family family = Family.squared();
   double l1Ratio = 1;
@@ -41,7 +54,7 @@ public final class Regression {
   Solvers solvers = Solvers.installed();
   String solver = Solvers.AUTO;
   Settings settings = Settings.defaults();
-  Lasso.Listener listener = (done, total) -> {};
+  Listener listener = (done, total) -> {};
 
   private Regression() {}
 
@@ -52,9 +65,7 @@ public final class Regression {
 
   /** Returns this with another loss. */
   public Regression withFamily(Family loss) {
-    Regression copy = copy();
-    copy.family = Objects.requireNonNull(loss);
-    return copy;
+    return with(copy -> copy.family = Objects.requireNonNull(loss));
   }
 
   /** Returns the elastic net with the share R of the l1 part: 1 is the lasso, and 0 is ridge. */
@@ -63,9 +74,7 @@ public final class Regression {
         ratio >= 0 && ratio <= 1,
         "The l1 ratio is %s; it must be from 0 (ridge) to 1 (lasso).",
         ratio);
-    Regression copy = copy();
-    copy.l1Ratio = ratio;
-    return copy;
+    return with(copy -> copy.l1Ratio = ratio);
   }
 
   /**
@@ -74,9 +83,7 @@ public final class Regression {
    * means no penalty, and +∞ leaves the group out. The default is the root of the group's size.
    */
   public Regression withPenaltyWeights(double... weights) {
-    Regression copy = copy();
-    copy.penaltyWeights = weights.clone();
-    return copy;
+    return with(copy -> copy.penaltyWeights = weights.clone());
   }
 
   /**
@@ -84,23 +91,17 @@ public final class Regression {
    * each feature, or for each column that features come from.
    */
   public Regression withGroups(int... labels) {
-    Regression copy = copy();
-    copy.groups = labels.clone();
-    return copy;
+    return with(copy -> copy.groups = labels.clone());
   }
 
   /** Returns this with the levels of each category as one group, or each on its own. */
   public Regression withCategoryGroups(boolean grouped) {
-    Regression copy = copy();
-    copy.categoryGroups = grouped;
-    return copy;
+    return with(copy -> copy.categoryGroups = grouped);
   }
 
   /** Returns this with each multinomial feature entering for all classes at once, or not. */
   public Regression withJointClasses(boolean joint) {
-    Regression copy = copy();
-    copy.jointClasses = joint;
-    return copy;
+    return with(copy -> copy.jointClasses = joint);
   }
 
   /**
@@ -108,44 +109,32 @@ public final class Regression {
    * or as many as for {@link #withGroups}. So {@code withLowerBounds(0)} makes β nonnegative.
    */
   public Regression withLowerBounds(double... bounds) {
-    Regression copy = copy();
-    copy.lower = bounds.clone();
-    return copy;
+    return with(copy -> copy.lower = bounds.clone());
   }
 
   /** Returns this with upper bounds on β, at least 0, given as for {@link #withLowerBounds}. */
   public Regression withUpperBounds(double... bounds) {
-    Regression copy = copy();
-    copy.upper = bounds.clone();
-    return copy;
+    return with(copy -> copy.upper = bounds.clone());
   }
 
   /** Returns this with an unpenalised intercept, or with β₀ = 0. */
   public Regression withIntercept(boolean fitted) {
-    Regression copy = copy();
-    copy.intercept = fitted;
-    return copy;
+    return with(copy -> copy.intercept = fitted);
   }
 
   /** Returns this with standardised features, or with σ and every sⱼ = 1. */
   public Regression withStandardizing(boolean scaled) {
-    Regression copy = copy();
-    copy.standardize = scaled;
-    return copy;
+    return with(copy -> copy.standardize = scaled);
   }
 
   /** Returns this with other values of λ. */
   public Regression withGrid(Grid values) {
-    Regression copy = copy();
-    copy.grid = Objects.requireNonNull(values);
-    return copy;
+    return with(copy -> copy.grid = Objects.requireNonNull(values));
   }
 
   /** Returns this with another measure for cross-validation than the deviance. */
   public Regression withMeasure(Measure score) {
-    Regression copy = copy();
-    copy.measure = Objects.requireNonNull(score);
-    return copy;
+    return with(copy -> copy.measure = Objects.requireNonNull(score));
   }
 
   /**
@@ -154,31 +143,23 @@ public final class Regression {
    * folds then advance together, so all their solvers are in memory at once.
    */
   public Regression withEarlyStopping(boolean early) {
-    Regression copy = copy();
-    copy.earlyStopping = early;
-    return copy;
+    return with(copy -> copy.earlyStopping = early);
   }
 
   /** Returns this with the solver of the given name, which may be {@link Solvers#AUTO}. */
   public Regression withSolver(Solvers among, String name) {
-    Regression copy = copy();
-    copy.solvers = Objects.requireNonNull(among);
-    copy.solver = Objects.requireNonNull(name);
-    return copy;
+    return with(copy -> copy.solvers = Objects.requireNonNull(among))
+        .with(copy -> copy.solver = Objects.requireNonNull(name));
   }
 
   /** Returns this with other settings. Their limits apply to each λ, and their threads to all. */
   public Regression withSettings(Settings eachSolve) {
-    Regression copy = copy();
-    copy.settings = Objects.requireNonNull(eachSolve);
-    return copy;
+    return with(copy -> copy.settings = Objects.requireNonNull(eachSolve));
   }
 
   /** Returns this with a listener, which is called after each fit, on the thread that made it. */
-  public Regression withProgress(Lasso.Listener progress) {
-    Regression copy = copy();
-    copy.listener = Objects.requireNonNull(progress);
-    return copy;
+  public Regression withProgress(Listener progress) {
+    return with(copy -> copy.listener = Objects.requireNonNull(progress));
   }
 
   /** Returns the fit at every λ of the grid. */
@@ -188,9 +169,10 @@ public final class Regression {
 
   /** Returns random folds for this loss: those of a classifier are stratified by class. */
   public Folds randomFolds(Dataset data, int count, long seed) {
-    return family.classifies()
-        ? Folds.stratified(data.target.asClasses().values, count, seed)
-        : Folds.random(data.rowCount(), count, seed);
+    Response read = family.read(data.response);
+    return read.classes().isEmpty()
+        ? Folds.random(data.rowCount(), count, seed)
+        : Folds.stratified(read.values(), count, seed);
   }
 
   /**
@@ -204,7 +186,20 @@ public final class Regression {
         "The folds label %s rows, but the data have %s. Give one label a row.",
         folds.rowCount(),
         data.rowCount());
-    Scorer.checkSuits(measure, family);
+    Predicate<Family> suits =
+        other -> other.measures().stream().map(Measure::name).anyMatch(measure.name()::equals);
+    if (!suits.test(family)) {
+      List<Parameter> losses =
+          Family.all().stream()
+              .filter(suits)
+              .map(other -> CommonParameters.LOSS.is(other.name()))
+              .toList();
+      throw refusal(
+          "The %s is not for the %s loss. Give %s.",
+          measure,
+          family.name(),
+          losses.isEmpty() ? "another measure" : Message.join(" or ", losses));
+    }
     PathRun run = new PathRun(Setup.of(this, data), folds);
     return run.validation(run.run());
   }
@@ -215,30 +210,18 @@ public final class Regression {
    * without one it is infinite. A feature of two values, such as 0 and 1, has two levels.
    */
   public List<String> separatingLevels(Dataset data, List<Fit> fits) {
-    return family.link == Family.Link.IDENTITY
-        ? List.of()
-        : new Separation(Setup.of(this, data), fits).levels();
+    return family.classifies() || family.zeros().isPresent()
+        ? new Separation(Setup.of(this, data), fits).levels()
+        : List.of();
   }
 
-  private Regression copy() {
-    Regression copy = new Regression();
-    copy.family = family;
-    copy.l1Ratio = l1Ratio;
-    copy.penaltyWeights = penaltyWeights;
-    copy.groups = groups;
-    copy.categoryGroups = categoryGroups;
-    copy.jointClasses = jointClasses;
-    copy.lower = lower;
-    copy.upper = upper;
-    copy.intercept = intercept;
-    copy.standardize = standardize;
-    copy.grid = grid;
-    copy.measure = measure;
-    copy.earlyStopping = earlyStopping;
-    copy.solvers = solvers;
-    copy.solver = solver;
-    copy.settings = settings;
-    copy.listener = listener;
-    return copy;
+  private Regression with(Consumer<Regression> change) {
+    try {
+      Regression copy = (Regression) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 }

@@ -1,163 +1,152 @@
 package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
-import dev.ell1.input.BadInputException;
+import com.google.common.collect.Maps;
+import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
-import dev.ell1.prox.Loss;
-import dev.ell1.prox.MultinomialLoss;
-import dev.ell1.regression.internal.design.Rounded;
 import dev.ell1.regression.internal.design.RowSubset;
+import dev.ell1.table.Table;
+import dev.ell1.table.internal.LabelCodes;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** The response of all rows, in the form that a family's loss takes. */
-final class Response {
-  /** The rows whose median becomes the origin. Any typical value would do. */
-  private static final int ORIGIN_SAMPLE = 101;
+/**
+ * The response of some rows, with their weights. A {@link Family} gets it as the table wrote it,
+ * and returns it as numbers or as classes. It is immutable.
+ */
+public final class Response implements Cloneable {
+  private final Table table;
+  private final Table.Column column;
 
-  final Family family;
+  // Each field is written only on a fresh copy, before that copy is returned.
+  private int[] rows;
+  private double[] values;
+  private double[] weights;
+  private List<String> classes = List.of();
+  private Map<String, Response> roles = Map.of();
 
-  /** The classes in their order, or none. */
-  final List<String> classes;
+  Response(Table table, Table.Column column, int[] rows) {
+    this.table = table;
+    this.column = column;
+    this.rows = rows;
+    this.values = Arrays.stream(rows).mapToDouble(row -> column.numbers()[row]).toArray();
+    this.weights = new double[rows.length];
+    Arrays.fill(weights, 1);
+  }
 
-  /** The number of values of η in a row. */
-  final int outputs;
+  /** Returns the response in a column of a table, with the weight 1 for each row. */
+  public static Response of(Table table, Table.Column column) {
+    return new Response(table, column, IntStream.range(0, table.rowCount()).toArray());
+  }
 
-  /** The row weights, which sum to the number of rows. */
-  final double[] weights;
+  /** Returns the heading, or "". */
+  public String name() {
+    return column.name();
+  }
 
-  /** The index of the class, the count, or y − offset − origin. */
-  final double[] values;
+  /** Returns the number of rows. */
+  public int rowCount() {
+    return rows.length;
+  }
 
-  /** What was taken off a continuous response, so that a time stamp keeps its digits. */
-  final double origin;
+  /**
+   * Returns each row's number, which is NaN for text. If there are classes, it is the index of its
+   * class.
+   */
+  public double[] values() {
+    return values.clone();
+  }
 
-  /** The offsets, unless they were taken off the values. */
-  final double @Nullable [] offsets;
+  /** Returns each row's weight. */
+  public double[] weights() {
+    return weights.clone();
+  }
 
-  Response(Dataset data, Family family, boolean intercept) {
-    Target target = family.classifies() ? data.target.asClasses() : data.target;
-    this.family = family;
-    this.weights = data.scaledWeights();
-    this.values = target.values.clone();
-    check(
-        family.classifies() || target.levels.isEmpty(),
-        "The response is text (%s), which the %s loss cannot fit. Give --loss %s.",
-        Wording.sample(target.levels),
-        family.name(),
-        target.levels.size() == 2 ? "logistic" : "multinomial");
-    check(
-        data.offsets == null || family.link != Family.Link.SOFTMAX,
-        "An offset adds the same to every class, so the multinomial loss takes none.");
-    this.classes = family.classifies() ? checkedClasses(target) : List.of();
-    this.outputs = family.outputs(classes.size());
-    boolean continuous = family.link == Family.Link.IDENTITY;
-    this.offsets = continuous ? null : data.offsets;
-    this.origin = continuous ? shift(data.offsets, intercept) : 0;
-    for (int row = 0; family.link == Family.Link.LOG && row < values.length; row++) {
-      if (values[row] < 0) {
-        throw new BadInputException(
-            "%s: %s is negative, but the poisson loss takes counts."
-                .formatted(target.places.apply(row), values[row]));
+  /** Returns the classes in their order, or none. */
+  public List<String> classes() {
+    return classes;
+  }
+
+  /** Returns this as classes, ordered by value if all are numbers, and else by code points. */
+  public Response asClasses() {
+    LabelCodes labels = LabelCodes.of(table, column, Arrays.stream(rows));
+    return withValues(labels.codes().stream().asDoubleStream().toArray())
+        .with(copy -> copy.classes = labels.levels());
+  }
+
+  /** Refuses the first row whose value fails a test, as in "line 4: -2 is negative". */
+  public Response require(DoublePredicate test, String fault, Object... details) {
+    for (int k = 0; k < rows.length; k++) {
+      if (!test.test(values[k])) {
+        Object value = classes.isEmpty() ? values[k] : Wording.quote(classes.get((int) values[k]));
+        String place =
+            (table.source().isEmpty() ? "" : table.source() + ", ") + column.place(rows[k]);
+        throw refusal("%s %s", value, Message.of(fault, details)).at(place);
       }
     }
+    return this;
   }
 
-  /** Returns b on some rows. */
-  double[] on(RowSubset rows) {
-    double[] b = rows.gather(values);
-    return family.loss(classes.size()) instanceof MultinomialLoss loss
-        ? loss.indicators(Arrays.stream(b).mapToInt(code -> (int) code).toArray())
-        : b;
+  /**
+   * Returns a further column of the same rows, if the formula gave one this role, such as "event".
+   */
+  public Optional<Response> role(String role) {
+    return Optional.ofNullable(roles.get(role));
   }
 
-  /** Returns the loss on some rows, with their weights, offsets and response. */
-  Loss loss(RowSubset rows) {
-    Loss loss = family.loss(classes.size());
-    if (Arrays.stream(rows.weights()).anyMatch(weight -> weight != 1)) {
-      loss = loss.withRowWeights(rows.weights());
-    }
-    if (offsets != null) {
-      loss = loss.withOffsets(rows.gather(offsets));
-    }
-    return loss.withResponse(on(rows), rows.count());
-  }
-
-  /** Returns a class that has no weight in some rows, or null if each class has. */
-  @Nullable String absentClass(RowSubset rows) {
-    if (classes.isEmpty()) {
-      return null;
-    }
-    boolean[] present = new boolean[classes.size()];
-    for (double code : rows.gather(values)) {
-      present[(int) code] = true;
-    }
-    int absent = IntStream.range(0, present.length).filter(k -> !present[k]).findFirst().orElse(-1);
-    return absent < 0 ? null : Wording.quote(classes.get(absent));
-  }
-
-  /** Refuses training rows on which the loss keeps falling as an intercept goes to −∞. */
-  void checkHasOptimum(RowSubset rows, String subject, String wayOut) {
-    check(rows.count() > 0, "%s have no positive weight.%s", subject, wayOut);
-    String absent = absentClass(rows);
+  /** Returns this with a further column, which then follows these rows into each fold. */
+  public Response withRole(String role, Response further) {
     check(
-        absent == null, "%s lack the class %s, so there is no optimum.%s", subject, absent, wayOut);
-    check(
-        family.link != Family.Link.LOG || Arrays.stream(rows.gather(values)).anyMatch(y -> y > 0),
-        "%s have only counts of 0, so there is no optimum.%s",
-        subject,
-        wayOut);
+        further.rowCount() == rowCount(),
+        "The %s has %s rows, but the response has %s.",
+        role,
+        further.rowCount(),
+        rowCount());
+    Map<String, Response> all = new HashMap<>(roles);
+    all.put(role, further);
+    return with(copy -> copy.roles = all);
   }
 
-  private List<String> checkedClasses(Target target) {
-    List<String> labels = target.levels;
-    check(
-        labels.size() > 1,
-        "The response has only the class %s, so there is no optimum.",
-        Wording.sample(labels));
-    if (family.link == Family.Link.LOGIT && labels.size() > 2) {
-      int third = thirdClassRow();
-      throw new BadInputException(
-          "%s: %s is a third class, of %s in all. The logistic loss takes two; give --loss multinomial."
-              .formatted(
-                  target.places.apply(third),
-                  Wording.quote(labels.get((int) values[third])),
-                  labels.size()));
-    }
-    check(
-        labels.size() <= Math.max(3, values.length / 2),
-        "The response has %s different values in %s rows, which are too many for classes. Is it continuous?",
-        labels.size(),
-        values.length);
-    return labels;
+  Response withValues(double[] numbers) {
+    return with(copy -> copy.values = numbers);
   }
 
-  private int thirdClassRow() {
-    double second =
-        Arrays.stream(values).filter(code -> code != values[0]).findFirst().orElseThrow();
-    return IntStream.range(0, values.length)
-        .filter(row -> values[row] != values[0] && values[row] != second)
-        .findFirst()
-        .orElseThrow();
+  /** Returns some of the rows, with the weights that they have there. */
+  Response on(RowSubset subset) {
+    return with(
+        copy -> {
+          copy.rows = IntStream.range(0, subset.count()).map(k -> rows[subset.index(k)]).toArray();
+          copy.values = subset.gather(values);
+          copy.weights = subset.weights();
+          copy.roles = Map.copyOf(Maps.transformValues(roles, further -> further.on(subset)));
+        });
   }
 
-  /** Takes the offsets and a typical value off the values, with one rounding, and returns it. */
-  private double shift(double @Nullable [] given, boolean intercept) {
-    int[] weighted = IntStream.range(0, values.length).filter(row -> weights[row] > 0).toArray();
-    double[] sample = new double[Math.min(ORIGIN_SAMPLE, weighted.length)];
-    for (int k = 0; k < sample.length; k++) {
-      int row = weighted[(int) ((long) k * weighted.length / sample.length)];
-      sample[k] = values[row] - (given == null ? 0 : given[row]);
+  /** Returns a class that no row has, in quotes. */
+  Optional<String> absentClass() {
+    BitSet present = new BitSet();
+    for (int k = 0; !classes.isEmpty() && k < values.length; k++) {
+      present.set((int) values[k]);
     }
-    Arrays.sort(sample);
-    double median = intercept ? sample[sample.length / 2] : 0;
-    for (int row = 0; row < values.length; row++) {
-      Rounded net = Rounded.sum(values[row], given == null ? 0 : -given[row]);
-      values[row] = (net.value() - median) + net.error();
+    return classes.stream().skip(present.nextClearBit(0)).findFirst().map(Wording::quote);
+  }
+
+  private Response with(Consumer<Response> change) {
+    try {
+      Response copy = (Response) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
     }
-    return median;
   }
 }

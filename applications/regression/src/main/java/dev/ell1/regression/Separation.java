@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Separation {
   private final Setup setup;
-  private final Response response;
+  private final PreparedResponse response;
   private final List<Fit> fits;
   private final Encoded encoded;
 

@@ -6,9 +6,10 @@ import dev.ell1.regression.internal.design.Features;
 import dev.ell1.regression.internal.design.RowSubset;
 
 /** A regression that has been checked against its data: what all its training sets share. */
-record Setup(Regression spec, Dataset data, Response response, Penalties penalties) {
-  static Setup of(Regression spec, Dataset data) {
-    Response response = new Response(data, spec.family, spec.intercept);
+record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties penalties) {
+  static Setup of(Regression asked, Dataset data) {
+    Regression spec = asked.family.hasIntercept() ? asked : asked.withIntercept(false);
+    PreparedResponse response = new PreparedResponse(data, spec.family, spec.intercept);
     return new Setup(spec, data, response, new Penalties(spec, data.encoding, response.outputs));
   }
 

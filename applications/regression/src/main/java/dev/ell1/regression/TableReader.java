@@ -1,8 +1,13 @@
 package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
+import static dev.ell1.regression.internal.CommonParameters.CATEGORICAL;
+import static dev.ell1.regression.internal.CommonParameters.DROP;
+import static dev.ell1.regression.internal.CommonParameters.MISSING;
+import static dev.ell1.regression.internal.CommonParameters.NUMERIC;
 
-import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
 import dev.ell1.regression.internal.encoding.Cells;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.ColumnKinds;
@@ -13,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -38,10 +44,12 @@ final class TableReader {
     this.formula = formula;
     formula.categorical.forEach(name -> declared.add(table.column(name)));
     Table.Column response = table.column(formula.target);
-    this.target = Target.view(table, response, declared.contains(response));
+    this.target = view(table, response, declared.contains(response));
     this.weights = formula.rowWeights == null ? null : table.column(formula.rowWeights);
     this.offsets = formula.offsets == null ? null : table.column(formula.offsets);
-    this.essential = Stream.of(target, weights, offsets).filter(Objects::nonNull).toList();
+    Stream<Table.Column> roles = formula.roles.values().stream().map(table::column);
+    this.essential =
+        Stream.concat(Stream.of(target, weights, offsets).filter(Objects::nonNull), roles).toList();
     table.rowNames().filter(declared::contains).ifPresent(features::add);
     features.addAll(table.columns());
     Set<Table.Column> others = new HashSet<>(essential);
@@ -58,7 +66,9 @@ final class TableReader {
       Table.Column column = features.get(j);
       check(
           !declared.contains(column) || !numeric.contains(column),
-          "--categorical and --numeric both name %s. Keep one.",
+          "%s and %s both name %s. Keep one.",
+          CATEGORICAL,
+          NUMERIC,
           column.name());
       if (declared.contains(column)
           || (!numeric.contains(column) && ColumnKinds.isCategory(table, column))) {
@@ -68,10 +78,10 @@ final class TableReader {
       }
       check(
           column.missingCount() < table.rowCount(),
-          "%s: column %s has no value at all. Leave it out with --drop %s.",
+          "%s: column %s has no value at all. Leave it out with %s.",
           table.source(),
           ColumnKinds.label(column),
-          ColumnKinds.label(column));
+          ColumnKinds.naming(DROP, column));
     }
     int[] rows = usedRows();
     List<Cells> cells =
@@ -83,12 +93,17 @@ final class TableReader {
         "%s has no column left to predict %s from.",
         table.source(),
         ColumnKinds.label(target));
+    Response response = response(table, target, rows);
+    for (Map.Entry<String, String> role : formula.roles.entrySet()) {
+      response =
+          response.withRole(role.getKey(), response(table, table.column(role.getValue()), rows));
+    }
     int width = table.columns().size();
     Dataset data =
         new Dataset(
             new Encoding(variables, count, width, target.index() < 0 ? width : target.index()),
             training -> Cells.encode(cells, training),
-            Target.read(table, target, rows),
+            response,
             rows,
             table.rowCount());
     data.missing = formula.missing;
@@ -97,7 +112,7 @@ final class TableReader {
       data.offsets = Cells.numbers(table, offsets, rows);
       data.offsetColumn = offsets.name();
     }
-    return weights == null ? data : data.withRowWeights(checkedWeights(weights, rows));
+    return weights == null ? data : data.withRowWeights(checked(weights, rows));
   }
 
   private int[] usedRows() {
@@ -106,32 +121,40 @@ final class TableReader {
       Gaps.refuse(
           table,
           all,
-          "Give --missing drop to leave such rows out, or --missing mean to fill the gaps in features.");
+          Message.of(
+              "Give %s to leave such rows out, or %s to fill the gaps in features.",
+              MISSING.is("drop"), MISSING.is("mean")));
     }
     int[] rows = Gaps.completeRows(table, formula.missing == Missing.MEAN ? essential : all);
     if (rows.length == 0) {
       Table.Column worst =
           all.stream().max(Comparator.comparingInt(Table.Column::missingCount)).orElseThrow();
-      throw new BadInputException(
-          "%s has no complete row. Column %s lacks the most values: %s of %s."
-              .formatted(
-                  table.source(),
-                  ColumnKinds.label(worst),
-                  worst.missingCount(),
-                  table.rowCount()));
+      throw refusal(
+          "%s has no complete row. Column %s lacks the most values: %s of %s.",
+          table.source(), ColumnKinds.label(worst), worst.missingCount(), table.rowCount());
     }
     return rows;
   }
 
-  private double[] checkedWeights(Table.Column column, int[] rows) {
-    double[] values = Cells.numbers(table, column, rows);
-    for (int i = 0; i < rows.length; i++) {
-      if (values[i] < 0) {
-        throw new BadInputException(
-            "%s, %s: the weight is %s; row weights must be 0 or more."
-                .formatted(table.source(), column.place(rows[i]), values[i]));
-      }
-    }
+  private double[] checked(Table.Column column, int[] rows) {
+    var unused = Cells.numbers(table, column, rows);
+    new Response(table, column, rows)
+        .require(weight -> weight >= 0, "is negative, but row weights must be 0 or more.");
     return column.numbers();
+  }
+
+  /** Returns a response as a category if it is declared as one or holds text, and else as it is. */
+  static Table.Column view(Table table, Table.Column column, boolean declared) {
+    return declared || (column.textCount() > 0 && ColumnKinds.isCategory(table, column))
+        ? column.asCategory()
+        : column;
+  }
+
+  /** Returns rows that are not missing, after refusing a number that is not finite. */
+  static Response response(Table table, Table.Column column, int[] rows) {
+    if (column.textCount() == 0) {
+      var unused = Cells.numbers(table, column, rows);
+    }
+    return new Response(table, column, rows);
   }
 }

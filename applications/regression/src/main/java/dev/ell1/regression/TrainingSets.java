@@ -2,17 +2,22 @@ package dev.ell1.regression;
 
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.CrossProducts;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.design.Encoded;
 import dev.ell1.regression.internal.design.Features;
+import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -130,9 +135,26 @@ final class TrainingSets {
   /** A fold whose every row is left out scores 0, with the share 0. */
   private ToDoubleFunction<Estimate> scorer(Design design, int fold) {
     RowSubset scored = scoredRows(fold);
-    return scored.count() == 0
-        ? estimate -> 0
-        : new Scorer(setup.spec().measure, setup.response(), design.features(), scored)::score;
+    if (scored.count() == 0) {
+      return estimate -> 0;
+    }
+    PreparedResponse response = setup.response();
+    ToDoubleFunction<double[]> score =
+        setup.spec().measure.scoring.on(response.family, response.of(scored));
+    double[] offsets = response.offsets == null ? null : scored.gather(response.offsets);
+    Fills fills = design.features().fills().on(scored);
+    // The held-out rows of each feature that an estimate has used.
+    Map<Integer, Column> columns = new HashMap<>();
+    IntFunction<Column> feature =
+        j ->
+            columns.computeIfAbsent(j, absent -> scored.select(design.features().column(j), false));
+    return estimate -> {
+      double[] eta = estimate.linear().predictor(scored.count(), feature, fills);
+      if (offsets != null) {
+        Vectors.axpy(1, offsets, eta);
+      }
+      return score.applyAsDouble(eta);
+    };
   }
 
   /** Returns an execution for one task, which is cancelled with the whole run. */

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.math.LongMath;
 import dev.ell1.Status;
+import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
 import java.util.Arrays;
 import java.util.List;
@@ -49,7 +50,10 @@ class ChoiceTest {
     int k = fit.support().length;
     assertTrue(k <= 5 && fit.coefficients()[7] > 2 && fit.coefficients()[9] < -2, fit.toString());
     double squares =
-        IntStream.range(0, 60).mapToDouble(i -> Math.pow(y[i] - fit.predict(x[i]), 2)).sum();
+        IntStream.range(0, 60)
+            .mapToDouble(
+                i -> Math.pow(y[i] - fit.intercept() - Vectors.dot(x[i], fit.coefficients()), 2))
+            .sum();
     assertEquals(
         60 * Math.log(squares / 60)
             + (k + 1) * Math.log(60)
@@ -71,7 +75,7 @@ class ChoiceTest {
     Sample all = Sample.of(90, features, 5);
     Sample some = all.where(i -> i < 20);
     Regression regression =
-        Regression.defaults().withFamily(Family.named(loss, 0)).withGrid(Grid.geometric(4));
+        Regression.defaults().withFamily(Family.named(loss)).withGrid(Grid.geometric(4));
     double[] weights = IntStream.range(0, 90).mapToDouble(i -> i < 20 ? 7 : 0).toArray();
     List<Fit> weighted =
         regression.path(Dataset.of(all.dense(), magnitudes(all.y)).withRowWeights(weights)).fits();
@@ -109,7 +113,7 @@ class ChoiceTest {
     }
     Regression regression =
         Regression.defaults()
-            .withFamily(Family.named(loss, 0))
+            .withFamily(Family.named(loss))
             .withGrid(Grid.geometric(20, 0.01))
             .withEarlyStopping(early);
     Folds folds = Folds.random(200, count, 0);
@@ -155,9 +159,9 @@ class ChoiceTest {
     }
     assertEquals(model.fits().get(1), model.at("alpha=2.5").fit());
     assertEquals(model.fits().get(2), model.at("8.002").fit());
-    assertRefused("--at alpha=4", () -> model.at("4"));
-    assertRefused("--at alpha=2.0004", () -> model.at("2.0004"));
-    assertRefused("--alphas 3", () -> model.at("alpha=3"));
+    assertRefused("at(alpha=4)", () -> model.at("4"));
+    assertRefused("at(alpha=2.0004)", () -> model.at("2.0004"));
+    assertRefused("ofAlphas(3.0)", () -> model.at("alpha=3"));
     assertRefused("lambda=NUMBER", () -> model.at("beta=3"));
   }
 }

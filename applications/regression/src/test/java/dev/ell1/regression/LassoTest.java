@@ -24,8 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
 class LassoTest {
-  private static final Lasso SHORT =
-      Lasso.defaults()
+  private static final Regression SHORT =
+      Regression.defaults()
           .withGrid(Grid.geometric(8, 0.02))
           .withSettings(Settings.defaults().withTolerance(1e-11));
 
@@ -41,7 +41,7 @@ class LassoTest {
         SHORT
             .withIntercept(intercept)
             .withStandardizing(scaled)
-            .path(sparse ? sample.sparse() : sample.dense(), sample.y);
+            .path(Dataset.of(sparse ? sample.sparse() : sample.dense(), sample.y));
     assertEquals(Status.OPTIMAL, path.status());
     for (Fit fit : path.fits()) {
       double[] r = sample.residual(fit);
@@ -66,16 +66,16 @@ class LassoTest {
   void oneFeatureIsSoftThresholded() {
     // The standard deviation is 2, and the standardised feature meets y in 12.
     Matrix x = DenseMatrix.ofRows(new double[][] {{1}, {5}, {1}, {5}});
-    List<Fit> fits =
-        SHORT.withGrid(Grid.ofAlphas(1, 5, 0)).path(x, new double[] {0, 6, 2, 8}).fits();
+    LassoPath path =
+        SHORT.withGrid(Grid.ofAlphas(1, 5, 0)).path(Dataset.of(x, new double[] {0, 6, 2, 8}));
+    List<Fit> fits = path.fits();
     assertArrayEquals(new double[] {4, 20, 0}, fits.stream().mapToDouble(Fit::lambda).toArray());
     assertArrayEquals(
         new double[] {1, 0, 1.5},
         fits.stream().mapToDouble(f -> f.coefficients()[0]).toArray(),
         1e-5);
     assertEquals(1, fits.get(0).intercept(), 1e-5);
-    assertEquals(11, fits.get(0).predict(new double[] {10}), 1e-5);
-    assertArrayEquals(new double[] {2, 6, 2, 6}, fits.get(0).predict(x), 1e-5);
+    assertArrayEquals(new double[] {2, 6, 2, 6}, path.model().at(4).predict(x).means(), 1e-5);
     assertEquals(0.9, fits.get(2).explained(), 1e-9);
   }
 
@@ -83,7 +83,7 @@ class LassoTest {
   void theAutomaticGridEndsWhereGlmnetsDoes() {
     for (int n : new int[] {5, 30}) {
       Sample sample = Sample.of(20, n, 1);
-      List<Fit> fits = Lasso.defaults().path(sample.dense(), sample.y).fits();
+      List<Fit> fits = Regression.defaults().path(Dataset.of(sample.dense(), sample.y)).fits();
       assertEquals(100, fits.size());
       assertEquals(n == 5 ? 1e-4 : 1e-2, fits.get(99).lambda() / fits.get(0).lambda(), 1e-15);
     }
@@ -93,14 +93,15 @@ class LassoTest {
   void theUnitsAndOriginOfAFeatureChangeNothingElse() {
     Sample sample = Sample.of(40, 6, 2);
     Arrays.stream(sample.rows).forEach(row -> row[0] = Math.rint(row[0]));
-    double[] expected = SHORT.path(sample.dense(), sample.y).fits().get(7).coefficients();
+    double[] expected =
+        SHORT.path(Dataset.of(sample.dense(), sample.y)).fits().get(7).coefficients();
     for (double[] row : sample.rows) {
       row[0] += 1e14;
       row[1] *= 1e200;
       row[2] *= 1e-200;
     }
     for (Matrix x : List.of(sample.dense(), sample.sparse())) {
-      double[] beta = SHORT.path(x, sample.y).fits().get(7).coefficients();
+      double[] beta = SHORT.path(Dataset.of(x, sample.y)).fits().get(7).coefficients();
       beta[1] *= 1e200;
       beta[2] *= 1e-200;
       assertArrayEquals(expected, beta, 1e-7);
@@ -118,7 +119,7 @@ class LassoTest {
         SHORT
             .withGrid(Grid.ofLambdas(5, 0))
             .withStandardizing(scaled)
-            .path(sparse ? sample.sparse() : sample.dense(), sample.y);
+            .path(Dataset.of(sparse ? sample.sparse() : sample.dense(), sample.y));
     assertEquals(Status.OPTIMAL, path.status());
     assertArrayEquals(new int[] {0, 1, 2, 5}, path.fits().get(1).support());
   }
@@ -129,7 +130,8 @@ class LassoTest {
     Arrays.fill(sample.y, 0.1);
     CrossValidation validation =
         SHORT.crossValidate(
-            sparse ? sample.sparse() : sample.dense(), sample.y, Folds.random(23, 3, 0));
+            Dataset.of(sparse ? sample.sparse() : sample.dense(), sample.y),
+            Folds.random(23, 3, 0));
     assertEquals(Status.OPTIMAL, validation.status());
     assertArrayEquals(new double[8], validation.meanErrors(), 1e-30);
     for (Fit fit : validation.path().fits()) {
@@ -144,15 +146,17 @@ class LassoTest {
     Sample sample = Sample.of(41, 20, 5);
     int[] labels = IntStream.range(0, 41).map(i -> i < 7 ? -3 : 10 * (i % 2)).toArray();
     CrossValidation validation =
-        SHORT.crossValidate(sparse ? sample.sparse() : sample.dense(), sample.y, Folds.of(labels));
+        SHORT.crossValidate(
+            Dataset.of(sparse ? sample.sparse() : sample.dense(), sample.y), Folds.of(labels));
     List<Fit> fits = validation.path().fits();
-    Lasso refit = SHORT.withGrid(Grid.ofAlphas(fits.stream().mapToDouble(Fit::alpha).toArray()));
+    Regression refit =
+        SHORT.withGrid(Grid.ofAlphas(fits.stream().mapToDouble(Fit::alpha).toArray()));
     double[] mean = new double[8];
     double[] square = new double[8];
     for (int label : new int[] {-3, 0, 10}) {
       Sample training = sample.where(i -> labels[i] != label);
       Sample held = sample.where(i -> labels[i] == label);
-      List<Fit> trained = refit.path(training.dense(), training.y).fits();
+      List<Fit> trained = refit.path(Dataset.of(training.dense(), training.y)).fits();
       for (int k = 0; k < 8; k++) {
         double[] r = held.residual(trained.get(k));
         mean[k] += Vectors.dot(r, r) / 41;
@@ -181,7 +185,7 @@ class LassoTest {
           SHORT
               .withSettings(Settings.defaults().withThreads(threads))
               .withProgress((done, total) -> calls.addAndGet(total == 40 ? 1 : 0))
-              .crossValidate(sample.dense(), sample.y, Folds.random(30, 4, 9))
+              .crossValidate(Dataset.of(sample.dense(), sample.y), Folds.random(30, 4, 9))
               .meanErrors());
     }
     assertArrayEquals(errors.get(0), errors.get(1));
@@ -190,17 +194,19 @@ class LassoTest {
 
   @Test
   void randomFoldsAreBalancedAndFollowTheSeed() {
-    int[] labels = Folds.random(10, 3, 1).labels();
+    int[] labels = Sample.labels(Folds.random(10, 3, 1));
     assertArrayEquals(
         new int[] {0, 0, 0, 0, 1, 1, 1, 2, 2, 2}, Arrays.stream(labels).sorted().toArray());
-    assertFalse(Arrays.equals(labels, Folds.random(10, 3, 2).labels()));
+    assertFalse(Arrays.equals(labels, Sample.labels(Folds.random(10, 3, 2))));
   }
 
   @Test
   void aLimitShowsInTheStatusAndTheGap() {
     Sample sample = Sample.of(30, 12, 7);
     LassoPath path =
-        SHORT.withSettings(Settings.defaults().withMaxIterations(0)).path(sample.dense(), sample.y);
+        SHORT
+            .withSettings(Settings.defaults().withMaxIterations(0))
+            .path(Dataset.of(sample.dense(), sample.y));
     assertEquals(Status.ITERATION_LIMIT, path.status());
     assertTrue(path.gap() > 0.1);
   }
@@ -209,12 +215,13 @@ class LassoTest {
   void anInterruptCancels() {
     Sample sample = Sample.of(30, 12, 8);
     Thread caller = Thread.currentThread();
-    Lasso lasso = SHORT.withProgress((done, total) -> caller.interrupt());
-    assertThrows(CancellationException.class, () -> lasso.path(sample.dense(), sample.y));
+    Regression lasso = SHORT.withProgress((done, total) -> caller.interrupt());
+    assertThrows(
+        CancellationException.class, () -> lasso.path(Dataset.of(sample.dense(), sample.y)));
     assertTrue(Thread.interrupted());
     assertThrows(
         CancellationException.class,
-        () -> lasso.crossValidate(sample.dense(), sample.y, Folds.random(30, 5, 0)));
+        () -> lasso.crossValidate(Dataset.of(sample.dense(), sample.y), Folds.random(30, 5, 0)));
     assertTrue(Thread.interrupted());
   }
 
@@ -222,15 +229,16 @@ class LassoTest {
   void badInputIsRefused() {
     Sample sample = Sample.of(10, 4, 9);
     Matrix x = sample.dense();
-    Fit fit = SHORT.path(x, sample.y).fits().get(3);
-    assertRefused("transposed", () -> SHORT.path(x, new double[4]));
-    assertRefused("9 rows", () -> SHORT.crossValidate(x, sample.y, Folds.random(9, 3, 0)));
+    FittedModel model = SHORT.path(Dataset.of(x, sample.y)).model();
+    assertRefused("transposed", () -> SHORT.path(Dataset.of(x, new double[4])));
+    assertRefused(
+        "9 rows", () -> SHORT.crossValidate(Dataset.of(x, sample.y), Folds.random(9, 3, 0)));
     assertRefused("11 folds", () -> Folds.random(10, 11, 0));
     assertRefused("[4]", () -> Folds.of(4, 4));
     assertRefused("-1.0", () -> Grid.ofLambdas(1, -1));
-    assertRefused("4 features", () -> fit.predict(new double[3]));
+    assertRefused("4 features", () -> model.predict(DenseMatrix.ofRows(new double[1][3])));
     sample.y[2] = Double.NaN;
-    assertRefused("NaN", () -> SHORT.path(x, sample.y));
+    assertRefused("NaN", () -> SHORT.path(Dataset.of(x, sample.y)));
   }
 
   private static void assertRefused(String word, Executable call) {

@@ -80,10 +80,10 @@ class LevelsTest {
     assertEquals(List.of("k"), Dataset.of(table, Y.withNumeric(List.of("k"))).featureNames());
     for (Table.Builder doubtful :
         List.of(codes(true, "01", "12", "13", "14"), codes(true, "05", "5", "5", "5"))) {
-      assertRefused("--numeric", () -> Dataset.of(doubtful.add("y", new double[4]).build(), Y));
+      assertRefused("withNumeric", () -> Dataset.of(doubtful.add("y", new double[4]).build(), Y));
     }
     assertRefused(
-        "--na",
+        "withMissingMarks",
         () -> Dataset.of(codes(false, ".", ".", ".", "5").add("y", new double[4]).build(), Y));
   }
 
@@ -122,7 +122,7 @@ class LevelsTest {
     }
     Table table = Table.builder("t").add("k", cells).add("y", y).build();
     Regression regression =
-        Regression.defaults().withFamily(Family.named(loss, 0)).withGrid(Grid.geometric(5, 0.1));
+        Regression.defaults().withFamily(Family.named(loss)).withGrid(Grid.geometric(5, 0.1));
     FittedModel filled =
         regression.path(Dataset.of(table, Y.withMissing(Missing.MEAN))).model().at("last");
     FittedModel full = regression.path(Dataset.of(DenseMatrix.ofRows(x), y)).model().at("last");
@@ -160,7 +160,7 @@ class LevelsTest {
   void aLevelThatLacksAnOutcomeIsNamedOnceItIsSelected(String loss, String outcomes, String level) {
     double[] y = outcomes.replace(" ", "").chars().mapToDouble(digit -> digit - '0').toArray();
     Dataset data = Dataset.of(codes(false, "aaabbbccc".split("", 9)).add("y", y).build(), Y);
-    Regression regression = Regression.defaults().withFamily(Family.named(loss, 0));
+    Regression regression = Regression.defaults().withFamily(Family.named(loss));
     List<Fit> fits = regression.withGrid(Grid.ofAlphas(10, 0.001)).path(data).fits();
     assertEquals(List.of(), regression.separatingLevels(data, fits.subList(0, 1)));
     assertEquals(level, String.join(" ", regression.separatingLevels(data, fits)));

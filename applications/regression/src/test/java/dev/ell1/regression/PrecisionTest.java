@@ -53,7 +53,7 @@ class PrecisionTest {
     Arrays.setAll(sample.y, i -> EPOCH + 1e-6 * sample.y[i]);
     Fit fit = AUTOMATIC.path(Dataset.of(sample.dense(), sample.y)).fits().get(4);
     assertEquals(Status.STALLED, fit.status());
-    assertTrue(fit.advice().orElseThrow().contains("Subtract a constant"));
+    assertTrue(fit.advice().toString().contains("Subtract a constant"));
     assertEquals(exactObjective(sample, sample, fit), fit.objective(), 1e-8 * fit.objective());
   }
 

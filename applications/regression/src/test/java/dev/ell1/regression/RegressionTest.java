@@ -53,7 +53,7 @@ class RegressionTest {
             .withOffsets(offsets);
     LassoPath path =
         SHORT
-            .withFamily(Family.named(loss, 1.5))
+            .withFamily(loss.equals("huber") ? Family.huber(1.5) : Family.named(loss))
             .withL1Ratio(ratio)
             .withPenaltyWeights(w)
             .path(data);
@@ -66,7 +66,8 @@ class RegressionTest {
       double[] pull = new double[M];
       double objective = 0;
       for (int i = 0; i < M; i++) {
-        double eta = fit.predict(sample.rows[i]) + offsets[i];
+        double eta =
+            (fit.intercept() + Vectors.dot(sample.rows[i], fit.coefficients())) + offsets[i];
         pull[i] = scale * weights[i] * slope(loss, y[i], eta);
         objective += scale * weights[i] * value(loss, y[i], eta);
       }
@@ -162,7 +163,10 @@ class RegressionTest {
           SHORT
               .withL1Ratio(ratio)
               .withMeasure(Measure.ABSOLUTE_ERROR)
-              .withFamily(Family.named(loss, loss.equals("huber") ? unit : 0.43));
+              .withFamily(
+                  loss.equals("huber")
+                      ? Family.huber(unit)
+                      : loss.equals("quantile") ? Family.quantile(0.43) : Family.named(loss));
       double[] y = Arrays.stream(sample.y).map(value -> unit * value).toArray();
       runs.add(net.crossValidate(Dataset.of(sample.dense(), y), Folds.random(M, 3, 0)));
     }

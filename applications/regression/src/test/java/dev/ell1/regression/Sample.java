@@ -71,4 +71,8 @@ final class Sample {
         .mapToDouble(i -> y[i] - fit.intercept() - Vectors.dot(rows[i], beta))
         .toArray();
   }
+
+  static int[] labels(Folds folds) {
+    return IntStream.range(0, folds.rowCount()).map(folds::foldOf).toArray();
+  }
 }

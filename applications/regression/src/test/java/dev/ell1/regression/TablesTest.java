@@ -63,9 +63,10 @@ class TablesTest {
             .add("y", new double[4])
             .build();
     assertRefused("row 3, column 'dose': '1O'", () -> Dataset.of(table, FORMULA));
-    assertRefused("--drop note", () -> Dataset.of(table, FORMULA.withDropped(List.of("dose"))));
+    assertRefused(
+        "withDropped(note)", () -> Dataset.of(table, FORMULA.withDropped(List.of("dose"))));
     Dataset text = Dataset.of(TRAINING, Formula.predicting("kind").withMissing(Missing.DROP));
-    assertRefused("--loss logistic", () -> EXACT.path(text));
+    assertRefused("withFamily(logistic)", () -> EXACT.path(text));
   }
 
   @Test
@@ -77,7 +78,7 @@ class TablesTest {
     assertArrayEquals(new double[] {120, 103}, model.predict(rows).means(), 1e-5);
     assertArrayEquals(fitted.predict(rows).means(), model.predict(rows).means());
     assertArrayEquals(new double[] {106.4, 106.4}, model.at(100).predict(rows).means(), 1e-12);
-    assertRefused("without --cv", () -> model.at("1se"));
+    assertRefused("without folds", () -> model.at("1se"));
     assertRefused("not 200", () -> model.at(200));
   }
 
@@ -89,7 +90,7 @@ class TablesTest {
     assertArrayEquals(
         new double[] {105, 102}, model.withUnseenAsFirst(true).predict(unseen).means(), 1e-5);
     Table gaps = rows(new double[] {GAP, 1, 1}, "a", "", "a");
-    assertRefused("--missing", () -> model.predict(gaps));
+    assertRefused("withMissing", () -> model.predict(gaps));
     assertArrayEquals(
         new double[] {GAP, GAP, 102}, model.withMissing(Missing.DROP).predict(gaps).means(), 1e-5);
     assertEquals(2, model.withMissing(Missing.MEAN).predict(gaps).filledCellCount());
@@ -129,10 +130,10 @@ class TablesTest {
   void aFeatureThatSeparatesTheClassesNeedsAPenalty() {
     Dataset data = Dataset.of(TRAINING, Formula.predicting("kind").withMissing(Missing.DROP));
     Regression logistic = Regression.defaults().withFamily(Family.logistic());
-    assertRefused("--weights", () -> logistic.withPenaltyWeights(0, 0).path(data));
+    assertRefused("penalty weights", () -> logistic.withPenaltyWeights(0, 0).path(data));
     Fit fit = logistic.withGrid(Grid.ofLambdas(0)).path(data).fits().get(0);
     assertEquals(Status.NO_OPTIMUM, fit.status());
-    assertTrue(fit.advice().orElseThrow().contains("--weights"));
+    assertTrue(fit.advice().toString().contains("penalty weights"));
   }
 
   @Test

@@ -27,11 +27,16 @@ class ValidationTest {
 
   @ParameterizedTest
   @CsvSource({
-    "squared, DEVIANCE, true", "squared, DEVIANCE, false", "squared, ABSOLUTE_ERROR, false",
-    "logistic, DEVIANCE, true", "logistic, ERROR_RATE, true", "logistic, AUC, true"
+    "squared, deviance, true", "squared, deviance, false", "squared, mae, false",
+    "logistic, deviance, true", "logistic, error, true", "logistic, auc, true"
   })
-  void eachFoldIsScoredByAModelThatNeverSawIt(String loss, Measure measure, boolean gaps) {
-    Regression regression = SHORT.withFamily(Family.named(loss, 0)).withMeasure(measure);
+  void eachFoldIsScoredByAModelThatNeverSawIt(String loss, String name, boolean gaps) {
+    Measure measure =
+        Family.named(loss).measures().stream()
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElseThrow();
+    Regression regression = SHORT.withFamily(Family.named(loss)).withMeasure(measure);
     boolean binary = loss.equals("logistic");
     Folds folds = Folds.of(IntStream.range(0, M).map(i -> i % 3).toArray());
     CrossValidation validation =
@@ -64,7 +69,7 @@ class ValidationTest {
     double[] y = IntStream.range(0, M).mapToDouble(i -> i % 9 == 0 ? 1 : 0).toArray();
     Regression logistic = SHORT.withFamily(Family.logistic());
     Dataset data = Dataset.of(sample.dense(), y);
-    int[] labels = logistic.randomFolds(data, 5, 3).labels();
+    int[] labels = Sample.labels(logistic.randomFolds(data, 5, 3));
     assertArrayEquals(
         new int[] {0, 1, 2, 3, 4},
         IntStream.range(0, 5).map(k -> labels[9 * k]).sorted().toArray());

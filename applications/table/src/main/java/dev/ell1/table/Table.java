@@ -21,7 +21,9 @@ public final class Table {
   /** Says where a cell stands in the file that a table came from. */
   public interface Places {
     /** Returns the place of a row, such as "line 4". */
-    String ofRow(int row);
+    default String ofRow(int row) {
+      return "row " + (row + 1);
+    }
 
     /** Returns the place of a cell, such as "line 4, column 2 ('dose')". */
     String of(int row, int column);

@@ -1,13 +1,14 @@
 package dev.ell1.cli;
 
-import dev.ell1.cli.console.ExitCodes;
+import com.google.common.base.Throwables;
 import dev.ell1.cli.console.ProgressLine;
 import dev.ell1.cli.console.Session;
 import dev.ell1.input.BadInputException;
+import dev.ell1.jobs.internal.report.ExitCodes;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -42,16 +43,17 @@ final class Failures {
 
   static int of(Throwable fault, PrintWriter err) {
     ProgressLine.erase(err);
+    List<Throwable> causes = Throwables.getCausalChain(fault);
     // An interrupted read fails in ways of its own, which are no fault of the file.
-    if (Thread.interrupted() || cause(fault, CancellationException.class) != null) {
+    if (Thread.interrupted() || causes.stream().anyMatch(CancellationException.class::isInstance)) {
       err.println("ell1: cancelled before there was a result.");
       return ExitCodes.UNPROVED;
     }
-    if (fault instanceof BadInputException) {
-      err.println(Session.printable("ell1: " + fault.getMessage()));
+    if (fault instanceof BadInputException refusal) {
+      err.println(Session.printable("ell1: " + refusal.reason().spelled(Session::flagOf)));
       return ExitCodes.BAD_INPUT;
     }
-    if (cause(fault, OutOfMemoryError.class) != null) {
+    if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
       long allowed = Runtime.getRuntime().maxMemory() / MEBIBYTE;
       err.printf(
           "ell1: Out of memory: Java was allowed %d MB. Allow more, as in JAVA_OPTS=-Xmx%dg ell1"
@@ -62,13 +64,5 @@ final class Failures {
     err.println("ell1: This is a bug, in ell1 or in a plug-in. Please report it with these lines:");
     fault.printStackTrace(err);
     return ExitCodes.BUG;
-  }
-
-  private static @Nullable Throwable cause(Throwable fault, Class<? extends Throwable> type) {
-    Throwable cause = fault;
-    while (cause != null && !type.isInstance(cause)) {
-      cause = cause.getCause();
-    }
-    return cause;
   }
 }

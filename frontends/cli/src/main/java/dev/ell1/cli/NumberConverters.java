@@ -11,11 +11,8 @@ final class NumberConverters {
 
   /** Applies to the subcommands that have been added so far. */
   static void teach(CommandLine root) {
-    root.registerConverter(double.class, NumberConverters::real);
     root.registerConverter(Double.class, NumberConverters::real);
-    root.registerConverter(long.class, text -> whole(text, BigDecimal::longValueExact));
     root.registerConverter(Long.class, text -> whole(text, BigDecimal::longValueExact));
-    root.registerConverter(int.class, text -> whole(text, BigDecimal::intValueExact));
     root.registerConverter(Integer.class, text -> whole(text, BigDecimal::intValueExact));
   }
 

@@ -1,9 +1,9 @@
 package dev.ell1.cli;
 
-import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.CsvTable;
 import dev.ell1.io.DataArray;
+import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.linear.Field;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -24,7 +24,9 @@ import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.ell1.Solvers;
+import dev.ell1.input.Parameter;
 import dev.ell1.problem.Problem;
+import dev.ell1.regression.Family;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +34,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -44,6 +47,15 @@ class ArchitectureTest {
   private static final Pattern ARROW = Pattern.compile("(?m)^ +(\\S.*) --> (.+)$");
   private static final Pattern DEPENDENCY = Pattern.compile("(?s)<dependency>.*?</dependency>");
   private static final Pattern MODULE = Pattern.compile("<artifactId>ell1-([\\w-]+)<");
+
+  /** Text, a character or a comment. */
+  private static final Pattern LITERAL =
+      Pattern.compile(
+          "(?s)\"\"\".*?\"\"\"|\"(?:\\\\.|[^\"\\\\])*+\"|'\\\\?.'|//[^\\n]*|/\\*.*?\\*/");
+
+  private static final Pattern FLAG_DECLARATION =
+      Pattern.compile("(?s)static final Flag<\\S+> \\w+ =.*?\\);\\R");
+  private static final Pattern PARAMETER = Pattern.compile("new Parameter\\(\\s*\"([^\"]+)\"");
 
   /** The folders that hold the modules which are not the framework itself. */
   private static final List<String> FOLDERS = List.of("numerics", "applications", "frontends");
@@ -124,14 +136,17 @@ class ArchitectureTest {
 
   @Test
   void internalPackagesAreSharedOnlyWhereTheRulesSay() {
-    assertNoDependency((user, used) -> isInternal(used) && !sharesInternals(moduleOf(used), user));
+    assertNoDependency((user, used) -> isInternal(used) && !sharesInternals(used, user));
   }
 
-  private static boolean sharesInternals(String module, JavaClass user) {
+  private static boolean sharesInternals(JavaClass used, JavaClass user) {
+    String module = moduleOf(used);
+    boolean isPage = used.getPackageName().endsWith(".page");
     return module.equals(moduleOf(user))
         || (module.matches("linalg|core|table") && !isPublishedFamily(moduleOf(user)))
         || (module.equals("operators") && moduleOf(user).matches("solvers-auto|regression|spark"))
         || (module.equals("jobs") && moduleOf(user).equals("cli"))
+        || (module.equals("io") && moduleOf(user).matches("jobs|bench") && isPage)
         || (module.equals("bench") && user.getPackageName().startsWith("dev.ell1.cli.bench"));
   }
 
@@ -212,6 +227,65 @@ class ArchitectureTest {
         .orShould()
         .callMethod(System.class, "exit", int.class)
         .check(classes);
+  }
+
+  /** A message holds a {@link Parameter} instead, which each front end spells. */
+  @Test
+  void onlyTheCommandLineAndItsHelpSpellAFlag() {
+    List<String> faults = new ArrayList<>();
+    for (Path source : mainSources()) {
+      if (!source.startsWith(Path.of("frontends", "cli"))) {
+        flagsIn(Checkout.read(source)).forEach(text -> faults.add(source + ": " + text));
+      }
+    }
+    assertEquals(List.of(), faults);
+    assertEquals(
+        List.of("\"Raise --tol.\""), flagsIn("check(--k > 0, \"Raise --tol.\"); // --out"));
+  }
+
+  /** Returns the literals that spell a flag, but for the help of a flag and the JVM's own flags. */
+  private static List<String> flagsIn(String source) {
+    return LITERAL
+        .matcher(FLAG_DECLARATION.matcher(source).replaceAll(""))
+        .results()
+        .map(MatchResult::group)
+        .filter(
+            text ->
+                text.startsWith("\"")
+                    && Pattern.compile("--(?!add-modules)[a-z]").matcher(text).find())
+        .toList();
+  }
+
+  @Test
+  void everyParameterOfAMessageIsAFlag() {
+    Set<String> named = new TreeSet<>();
+    for (Path source : mainSources()) {
+      PARAMETER
+          .matcher(Checkout.read(source))
+          .results()
+          .forEach(found -> named.add("--" + found.group(1)));
+    }
+    assertTrue(named.contains("--time-limit"), named::toString);
+    Ell1.commandLine("")
+        .getSubcommands()
+        .values()
+        .forEach(command -> named.removeAll(command.getCommandSpec().optionsMap().keySet()));
+    assertEquals(Set.of(), named);
+  }
+
+  @Test
+  void onlyTheListOfFamiliesNamesOne() {
+    assertNoDependency(
+        (user, used) ->
+            used.getPackageName().endsWith(".internal.family")
+                && !user.getPackageName().equals(used.getPackageName())
+                && !user.isEquivalentTo(Family.class));
+  }
+
+  private static List<Path> mainSources() {
+    return Checkout.files(".java").stream()
+        .filter(source -> source.toString().matches(".*src.main.java.*"))
+        .toList();
   }
 
   private static void assertNoDependency(java.util.function.BiPredicate<JavaClass, JavaClass> bad) {

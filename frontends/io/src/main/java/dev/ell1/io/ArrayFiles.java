@@ -29,7 +29,7 @@ public final class ArrayFiles {
    * needs no name, and the refusal of a file of several lists them.
    */
   public static DataArray read(String fileAndName, ReadOptions options) {
-    return Readers.read(fileOf(fileAndName), nameOf(fileAndName), options);
+    return Readers.with(fileOf(fileAndName), nameOf(fileAndName), options, Readers::read);
   }
 
   /**
@@ -48,7 +48,7 @@ public final class ArrayFiles {
 
   /** Reads a file of one array. */
   public static DataArray read(Path file, ReadOptions options) {
-    return Readers.read(file, null, options);
+    return Readers.with(file, null, options, Readers::read);
   }
 
   /** Returns the FILE of FILE:NAME. A colon within the name of an existing file is part of it. */
@@ -62,29 +62,22 @@ public final class ArrayFiles {
    * has single precision, and gets its .hdr file beside it.
    */
   public static void write(Path file, DataArray array) {
-    write(file, array, note -> {});
+    write(file, array, note -> {}, () -> false);
   }
 
   /**
-   * Writes an array, and sends the listener a sentence for each thing that the format cannot keep.
-   */
-  public static void write(Path file, DataArray array, Consumer<String> notes) {
-    write(file, array, notes, () -> false);
-  }
-
-  /**
-   * Writes an array, and asks every 64 kB whether to stop.
+   * Writes an array, sends the listener a sentence for each thing that the format cannot keep, and
+   * asks every 64 kB whether to stop.
    *
    * @throws CancellationException if told to stop; the file is then as it was before
    */
   public static void write(
       Path file, DataArray array, Consumer<String> notes, BooleanSupplier cancelled) {
-    Writers.write(file, array, cancelled);
-    Writers.losses(file, array).forEach(notes);
+    Writers.write(file, array, notes, cancelled);
   }
 
   /** Returns the NAME of FILE:NAME, or null. */
-  static @Nullable String nameOf(String fileAndName) {
+  public static @Nullable String nameOf(String fileAndName) {
     int colon = endOfFile(fileAndName);
     return colon + 1 < fileAndName.length() ? fileAndName.substring(colon + 1) : null;
   }

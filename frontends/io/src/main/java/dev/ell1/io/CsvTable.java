@@ -2,10 +2,9 @@ package dev.ell1.io;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.io.internal.table.TableWriter;
+import dev.ell1.io.internal.table.TableFormat;
 import dev.ell1.io.internal.text.NumberText;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -32,18 +31,13 @@ public final class CsvTable {
     return this;
   }
 
-  /** Adds a row, as {@link #add(List)} does. */
-  public CsvTable addRow(@Nullable Object... cells) {
-    return add(Arrays.asList(cells));
-  }
-
   private static String cell(@Nullable Object value) {
     if (value instanceof Double number) {
       return NumberText.format(number);
     }
     return value == null
         ? ""
-        : value instanceof Number ? value.toString() : TableWriter.quoted(value.toString());
+        : value instanceof Number ? value.toString() : TableFormat.quoted(value.toString());
   }
 
   /** Writes the table as UTF-8, through a temporary file. */

@@ -3,14 +3,16 @@ package dev.ell1.io;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Entries;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
-import dev.ell1.operators.SparseMatrix;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayDeque;
@@ -67,11 +69,6 @@ public final class DataArray {
     return of(field, new int[] {values.length / field.width()}, values);
   }
 
-  /** Returns a matrix that copies the columns. */
-  public static DataArray ofColumns(Field field, double[][] columns) {
-    return wrapColumns(field, Arrays.stream(columns).map(double[]::clone).toArray(double[][]::new));
-  }
-
   /** Returns a matrix that shares the columns, which must not be changed afterwards. */
   public static DataArray wrapColumns(Field field, double[][] columns) {
     check(columns.length > 0, "A matrix needs at least one column.");
@@ -96,16 +93,6 @@ public final class DataArray {
     return of(Sparse.wrap(field, rows, starts, rowIndices, values));
   }
 
-  /** Returns the entries of a matrix, sparse if it is. */
-  public static DataArray ofMatrix(Matrix matrix) {
-    if (matrix instanceof SparseMatrix) {
-      return of(Sparse.of(matrix));
-    }
-    double[][] columns = new double[matrix.columnCount()][];
-    Arrays.setAll(columns, j -> matrix.column(j).asDense(matrix.field().length(matrix.rowCount())));
-    return of(Dense.ofColumns(matrix.field(), columns));
-  }
-
   /** Returns this array with the name that it gets in a .mat or .npz file. */
   public DataArray withName(String name) {
     return with(name, rowNames(), columnNames());
@@ -124,11 +111,8 @@ public final class DataArray {
   private List<String> checked(List<String> names, int count, String kind) {
     if (!names.isEmpty() && (names.size() != count || entries.shape().length > 2)) {
       throw refusal(
-          "is "
-              + entries.describe()
-              + ", and cannot take "
-              + Wording.count(names.size(), kind + " name")
-              + ".");
+          "is %s, and cannot take %s.",
+          entries.describe(), Wording.count(names.size(), kind + " name"));
     }
     return List.copyOf(names);
   }
@@ -162,16 +146,19 @@ public final class DataArray {
     return source;
   }
 
-  /** Returns the format that this array was read from. */
-  public Optional<FileFormat> format() {
-    return Optional.ofNullable(format);
+  /** Returns true if this array was read from a file of the given format. */
+  public boolean isFrom(FileFormat kind) {
+    return format == kind;
+  }
+
+  /** Returns true if this array was read from a text table or a worksheet. */
+  public boolean isFromTable() {
+    return format != null && format.is(ArrayFormat.Trait.TABLE);
   }
 
   /** Returns the index that a LIBSVM file has for the first column: 0 if that occurs, else 1. */
   public OptionalInt indexBase() {
-    return format == FileFormat.LIBSVM
-        ? OptionalInt.of(contents.places().indexBase())
-        : OptionalInt.empty();
+    return contents.places().indexBase();
   }
 
   /** Returns the names of the rows, or an empty list. */
@@ -253,7 +240,7 @@ public final class DataArray {
     } catch (BadInputException e) {
       // A matrix checks its own entries, so a large one is searched only to place the fault.
       requireFinite();
-      throw new BadInputException(source + ": " + e.getMessage(), e);
+      throw e.at(source);
     }
   }
 
@@ -261,12 +248,9 @@ public final class DataArray {
   public double[] toVector() {
     if (Arrays.stream(entries.shape()).filter(size -> size > 1).count() > 1) {
       String example = columnNames().isEmpty() ? "1" : columnNames().get(columnNames().size() - 1);
-      boolean table = format == FileFormat.TABLE || format == FileFormat.XLSX;
-      throw refusal(
-          "is "
-              + entries.describe()
-              + ", but one row or one column is needed."
-              + (table ? " Pick a column, as in " + source + ":" + example : ""));
+
+      String wayOut = isFromTable() ? " Pick a column, as in " + source + ":" + example : "";
+      throw refusal("is %s, but one row or one column is needed.%s", entries.describe(), wayOut);
     }
     return flatten();
   }
@@ -302,9 +286,9 @@ public final class DataArray {
         throw refusal(k, values[k] + " is no index: a whole number below 2^31 is needed.");
       }
       if (values[k] < base) {
-        String wayOut = values[k] == 0 ? " If they count from 0, give --index-base 0." : "";
-        throw refusal(
-            k, "indices count from " + base + ", but this is " + (int) values[k] + "." + wayOut);
+        Parameter zero = new Parameter("index-base", "toIndices").is(0);
+        Object wayOut = values[k] == 0 ? Message.of(" If they count from 0, give %s.", zero) : "";
+        throw refusal(k, "indices count from %s, but this is %s.%s", base, (int) values[k], wayOut);
       }
       indices[k] = (int) values[k] - base;
     }
@@ -344,23 +328,28 @@ public final class DataArray {
       boolean missing =
           Double.isNaN(entries.part(index, 0))
               || Double.isNaN(entries.part(index, field().width() - 1));
-      boolean table = format == FileFormat.TABLE || format == FileFormat.XLSX;
-      String fault = !missing ? "infinite" : table ? "missing (an empty cell, NA or NaN)" : "NaN";
+
+      String fault =
+          !missing ? "infinite" : isFromTable() ? "missing (an empty cell, NA or NaN)" : "NaN";
       throw refusal(
           index,
           "the value is " + fault + ". Put a finite number there, or remove its row or column.");
     }
   }
 
-  private BadInputException refusal(String predicate) {
-    return new BadInputException(source + " " + predicate);
+  private BadInputException refusal(String predicate, Object... values) {
+    return BadInputException.refusal("%s %s", source, Message.of(predicate, values));
   }
 
-  private BadInputException refusal(long index, String sentence) {
-    return new BadInputException(source + ", " + place(index) + ": " + sentence);
+  private BadInputException refusal(long index, String sentence, Object... values) {
+    return BadInputException.refusal(sentence, values).at(source + ", " + place(index));
   }
 
-  private String place(long index) {
+  /**
+   * Returns where an entry stands in its file, given its index in {@link #values()} of real
+   * numbers.
+   */
+  public String place(long index) {
     int[] shape = entries.shape();
     if (shape.length == 2) {
       return contents.places().of((int) (index / shape[1]), (int) (index % shape[1]));

@@ -1,89 +1,117 @@
 package dev.ell1.io;
 
-import dev.ell1.input.BadInputException;
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
-import dev.ell1.io.internal.hdf5.FastMri;
+import dev.ell1.io.internal.hdf5.Datasets;
 import dev.ell1.io.internal.hdf5.Hdf5;
+import dev.ell1.io.internal.source.Source;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.dataset.DatasetBase;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * A scan in the HDF5 layout of the fastMRI data set, read one slice at a time. It holds no open
  * file, and needs the memory of one slice.
  */
 public final class FastMriFile {
+  private static final String KSPACE = "kspace";
+
+  /** The first x and y within reconSpace of the ISMRMRD header are those of its matrixSize. */
+  private static final Pattern PICTURE_SIZE =
+      Pattern.compile(
+          "(?s)reconSpace>.*?matrixSize>\\s*<[\\w:]*x>(\\d{1,9})<[^>]*>\\s*<[\\w:]*y>(\\d{1,9})<");
+
   private final Path file;
   private final ReadOptions options;
-  private final FastMri scan;
+  private final int slices;
+  private final String header;
 
-  private FastMriFile(Path file, ReadOptions options) {
+  private FastMriFile(Path file, ReadOptions options, Source source, Group root) {
     this.file = file;
     this.options = options;
-    this.scan =
-        Readers.with(
-            file,
-            null,
-            options,
-            source -> {
-              if (!source.has(0, Hdf5.MAGIC)) {
-                throw source.refusal("is not an HDF5 file, as fastMRI's are.");
-              }
-              return FastMri.describe(source);
-            });
+    this.slices = kspace(source, root).getDimensions()[0];
+    this.header =
+        root.getChildren().get("ismrmrd_header") instanceof Dataset text
+                && text.getData() instanceof String xml
+            ? xml
+            : "";
   }
 
-  /** Returns true if FILE or FILE:kspace names an HDF5 file with slices of k-space. */
-  public static boolean recognises(String fileAndName) {
+  /**
+   * Reads the description of the scan, if FILE or FILE:kspace is an HDF5 file with slices of
+   * k-space.
+   */
+  public static Optional<FastMriFile> open(String fileAndName, ReadOptions options) {
     Path file = ArrayFiles.fileOf(fileAndName);
+    String name = ArrayFiles.nameOf(fileAndName);
     // A pipe can be read only once, so it is not looked at.
-    return Files.isRegularFile(file)
-        && Readers.with(
-            file,
-            ArrayFiles.nameOf(fileAndName),
-            ReadOptions.defaults(),
-            source -> source.has(0, Hdf5.MAGIC) && FastMri.recognises(source));
-  }
-
-  /** Reads the description of the scan in FILE or FILE:kspace. */
-  public static FastMriFile open(String fileAndName, ReadOptions options) {
-    return new FastMriFile(ArrayFiles.fileOf(fileAndName), options);
+    if (!Files.isRegularFile(file) || (name != null && !name.equals(KSPACE))) {
+      return Optional.empty();
+    }
+    return Readers.with(
+        file,
+        null,
+        options,
+        source ->
+            !FileFormat.HDF5.codec.recognises(source)
+                ? Optional.empty()
+                : Hdf5.with(
+                    source,
+                    root ->
+                        root.getChildren().get(KSPACE) instanceof DatasetBase data
+                                && data.getDimensions().length > 2
+                            ? Optional.of(new FastMriFile(file, options, source, root))
+                            : Optional.empty()));
   }
 
   /** Returns the number of slices. */
   public int sliceCount() {
-    return scan.slices();
+    return slices;
   }
 
   /** Reads a slice, counted from 0: coils × height × width, or height × width for a single coil. */
   public DataArray kspace(int slice) {
-    BadInputException.check(
-        slice >= 0 && slice < sliceCount(),
+    check(
+        slice >= 0 && slice < slices,
         "%s has the slices 0 to %s, and no slice %s.",
         file,
-        sliceCount() - 1,
+        slices - 1,
         slice);
-    return array(
-        Readers.with(file, null, options, source -> FastMri.slice(source, slice)),
-        "kspace[" + slice + "]");
-  }
-
-  /**
-   * Returns a value for each column of k-space, nonzero if it was measured. Full scans have none.
-   */
-  public Optional<DataArray> mask() {
-    return Optional.ofNullable(scan.mask()).map(mask -> array(mask, "mask"));
+    Readers.Reading<Dense> reading =
+        source ->
+            Hdf5.with(
+                source,
+                root -> Datasets.readSlice(source, source.label(), kspace(source, root), slice));
+    Contents contents = new Contents(Readers.with(file, null, options, reading), "");
+    return new DataArray(contents, file + ":kspace[" + slice + "]", FileFormat.HDF5);
   }
 
   /** Returns the height and the width to which the scanner crops the picture, if the file says. */
   public Optional<int[]> pictureSize() {
-    return scan.pictureSize().isEmpty()
-        ? Optional.empty()
-        : Optional.of(scan.pictureSize().stream().mapToInt(Integer::intValue).toArray());
+    return PICTURE_SIZE
+        .matcher(header)
+        .results()
+        .findFirst()
+        .map(size -> new int[] {Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2))});
   }
 
-  private DataArray array(Dense entries, String name) {
-    return new DataArray(new Contents(entries, ""), file + ":" + name, FileFormat.HDF5);
+  private static DatasetBase kspace(Source source, Group root) {
+    if (!(root.getChildren().get(KSPACE) instanceof DatasetBase data)) {
+      throw source.refusal("has no dataset 'kspace', as a fastMRI file does.");
+    }
+    int rank = data.getDimensions().length;
+    if (rank < 3 || rank > 4 || data.getSize() == 0 || !data.isCompound()) {
+      throw source.refusal(
+          "has a 'kspace' of %s%s, but fastMRI's is complex, with axes for slices, perhaps coils, rows and columns.",
+          Wording.shape(data.getDimensionsAsLong()), data.isCompound() ? "" : " real numbers");
+    }
+    return data;
   }
 }

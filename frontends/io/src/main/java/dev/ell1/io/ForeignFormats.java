@@ -1,12 +1,15 @@
 package dev.ell1.io;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.text.MatrixMarket;
+import dev.ell1.io.internal.source.TableHints;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Knows files that must not be read as tables, and tells how to get the numbers out of them. */
 final class ForeignFormats {
@@ -104,24 +107,18 @@ final class ForeignFormats {
         }
       }
       throw source.refusal(
-          "is damaged, or in no format that ell1 reads: .npy, .npz, .mat, HDF5, .cfl, Matrix Market, LIBSVM, a text table, .xlsx, PNG, JPEG or TIFF."
-              + " If it is UTF-16 without a byte-order mark, give --encoding UTF-16LE.");
+          "is damaged, or in no format that ell1 reads: %s. If it is UTF-16 without a byte-order mark, give %s.",
+          Wording.list(Stream.of(FileFormat.values()).map(format -> format.codec.title).toList()),
+          TableHints.ENCODING.is("UTF-16LE"));
     }
     Optional<Known> text = match(NEVER_TABLES, head);
     if (text.isPresent()) {
       throw text.get().refusal(source);
     }
-    String extension = Writers.extension(source.label());
+    String extension = NamedFile.extension(source.label());
     if ((BINARY_EXTENSIONS.contains(extension) && head.length() < 8)
         || (extension.equals("mat") && head.startsWith("MATLAB"))) {
       throw source.damaged("it is too short for a ." + extension + " file");
-    }
-    // Coordinates would pass for a table of three columns.
-    if (Writers.extension(source.label().replaceFirst("(?i)\\.gz$", "")).equals("mtx")
-        && !MatrixMarket.recognises(head)) {
-      throw source.refusal(
-          1,
-          "the banner is missing. Add one, such as %%MatrixMarket matrix coordinate real general");
     }
   }
 }

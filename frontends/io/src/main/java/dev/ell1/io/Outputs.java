@@ -66,7 +66,7 @@ public final class Outputs {
   /** Does {@link #check}, and checks that {@link ArrayFiles#write} knows the extension. */
   public Outputs checkArray(@Nullable Path output) {
     if (output != null) {
-      Writers.checkExtension(output);
+      Writers.formatOf(output);
     }
     return check(output).check(output != null && Cfl.isData(output) ? Cfl.headerOf(output) : null);
   }
@@ -90,12 +90,8 @@ public final class Outputs {
     try {
       for (Path input : inputs) {
         if (Files.isRegularFile(input) && isSameFile(input, output)) {
-          throw new BadInputException(
-              "Writing "
-                  + output
-                  + " would overwrite the input "
-                  + input
-                  + ". Choose another name.");
+          throw BadInputException.refusal(
+              "Writing %s would overwrite the input %s. Choose another name.", output, input);
         }
       }
       if (isStream(output)) {

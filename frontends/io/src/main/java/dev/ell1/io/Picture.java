@@ -2,13 +2,12 @@ package dev.ell1.io;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.io.internal.picture.Samples;
-import java.util.ArrayList;
+import dev.ell1.io.internal.source.Capacity;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable picture: one grey channel, or red, green and blue, and perhaps alpha. A channel
@@ -16,10 +15,19 @@ import java.util.stream.IntStream;
  * curve is applied.
  */
 public final class Picture {
-  private final Samples samples;
+  private final int height;
+  private final int width;
+  private final List<double[]> channels;
+  private final double @Nullable [] alpha;
+  private final int bits;
 
-  Picture(Samples samples) {
-    this.samples = samples;
+  private Picture(
+      int height, int width, List<double[]> channels, double @Nullable [] alpha, int bits) {
+    this.height = height;
+    this.width = width;
+    this.channels = channels;
+    this.alpha = alpha;
+    this.bits = bits;
   }
 
   /** Returns an opaque picture of 8 bits that copies one or three channels. */
@@ -31,7 +39,7 @@ public final class Picture {
         channels.length);
     List<double[]> copies =
         Arrays.stream(channels).map(channel -> copy(channel, height, width)).toList();
-    return new Picture(new Samples(height, width, copies, false, 8));
+    return new Picture(height, width, copies, null, 8);
   }
 
   private static double[] copy(double[] channel, int height, int width) {
@@ -45,36 +53,34 @@ public final class Picture {
   }
 
   /** Returns this picture with an alpha channel, in which 0 is transparent. */
-  public Picture withAlpha(double[] alpha) {
-    List<double[]> planes = new ArrayList<>(samples.planes().subList(0, channelCount()));
-    planes.add(copy(alpha, height(), width()));
-    return new Picture(new Samples(height(), width(), planes, true, bitDepth()));
+  public Picture withAlpha(double[] opacity) {
+    return new Picture(height, width, channels, copy(opacity, height, width), bits);
   }
 
   /** Returns this picture, to be written with 8 or 16 bits a sample. JPEG always has 8. */
-  public Picture withBitDepth(int bits) {
-    check(bits == 8 || bits == 16, "A picture has 8 or 16 bits a sample, not %s.", bits);
-    return new Picture(new Samples(height(), width(), samples.planes(), samples.hasAlpha(), bits));
+  public Picture withBitDepth(int depth) {
+    check(depth == 8 || depth == 16, "A picture has 8 or 16 bits a sample, not %s.", depth);
+    return new Picture(height, width, channels, alpha, depth);
   }
 
   /** Returns the number of rows. */
   public int height() {
-    return samples.height();
+    return height;
   }
 
   /** Returns the number of columns. */
   public int width() {
-    return samples.width();
+    return width;
   }
 
   /** Returns 1 for grey or 3 for colour. Alpha does not count. */
   public int channelCount() {
-    return samples.channelCount();
+    return channels.size();
   }
 
   /** Returns a copy of one channel. */
   public double[] channel(int index) {
-    return samples.planes().get(Objects.checkIndex(index, channelCount())).clone();
+    return channels.get(index).clone();
   }
 
   /** Returns copies of the grey channel, or of red, green and blue. */
@@ -84,17 +90,26 @@ public final class Picture {
 
   /** Returns a copy of the alpha channel, unless the picture is opaque. */
   public Optional<double[]> alpha() {
-    return samples.hasAlpha()
-        ? Optional.of(samples.planes().get(channelCount()).clone())
-        : Optional.empty();
+    return Optional.ofNullable(alpha).map(double[]::clone);
   }
 
   /** Returns 16 for a file of more than 8 bits a sample, and otherwise 8. */
   public int bitDepth() {
-    return samples.bits();
+    return bits;
   }
 
-  Samples samples() {
-    return samples;
+  /** Returns the shape as an array: height × width, with a third axis for colour. */
+  public int[] shape() {
+    return channels.size() == 1
+        ? new int[] {height, width}
+        : new int[] {height, width, channels.size()};
+  }
+
+  /** Returns the samples in that shape, with the last index running fastest. */
+  public double[] values() {
+    int count = channels.size();
+    double[] values = new double[Capacity.length("The picture", (double) height * width * count)];
+    Arrays.setAll(values, k -> channels.get(k % count)[k / count]);
+    return values;
   }
 }

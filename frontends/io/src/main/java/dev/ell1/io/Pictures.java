@@ -3,6 +3,7 @@ package dev.ell1.io;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.picture.PictureReader;
 import dev.ell1.io.internal.picture.PictureWriter;
+import dev.ell1.io.internal.source.NamedFile;
 import java.nio.file.Path;
 
 /** Reads and writes PNG, JPEG and TIFF pictures. */
@@ -19,7 +20,7 @@ public final class Pictures {
    * channel that is 1 throughout is dropped. Floating-point samples are kept as they are.
    */
   public static Picture read(Path file, ReadOptions options) {
-    return Readers.with(file, null, options, source -> new Picture(PictureReader.read(source)));
+    return Readers.with(file, null, options, PictureReader::picture);
   }
 
   /**
@@ -28,11 +29,11 @@ public final class Pictures {
    */
   public static void write(Path file, Picture picture) {
     String format = formatOf(file);
-    Outputs.write(file, out -> PictureWriter.write(picture.samples(), format, out));
+    Outputs.write(file, out -> PictureWriter.write(picture, format, out));
   }
 
   static String formatOf(Path file) {
-    return switch (Writers.extension(file.toString())) {
+    return switch (NamedFile.extension(file.toString())) {
       case "png" -> "png";
       case "jpg", "jpeg" -> "jpeg";
       case "tif", "tiff" -> "tiff";

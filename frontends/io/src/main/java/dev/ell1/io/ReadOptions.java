@@ -3,8 +3,9 @@ package dev.ell1.io;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.table.TableHints;
+import dev.ell1.io.internal.source.TableHints;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Who hears about a read, and how to settle a table that could be read in two ways. By default the
  * reader detects each setting, and refuses a file that leaves one in doubt. Immutable.
  */
-public final class ReadOptions {
+public final class ReadOptions implements Cloneable {
   /** Hears how far a read has come. */
   @FunctionalInterface
   public interface Progress {
@@ -29,14 +30,14 @@ public final class ReadOptions {
   private static final ReadOptions DEFAULTS = new ReadOptions();
 
   // Assigned only on a fresh copy, before it is returned.
-  private Consumer<String> notes = note -> {};
+  private Consumer<Message> notes = note -> {};
   private Progress progress = (file, done, total) -> {};
   private @Nullable Boolean header;
   private @Nullable Boolean rowNames;
   private @Nullable Character delimiter;
   private @Nullable Character decimalMark;
   private Charset encoding = StandardCharsets.UTF_8;
-  private @Nullable List<String> missingMarks;
+  private Set<String> missingMarks = TableHints.USUAL_MARKS;
   private int skippedLines;
   private int expectedRows;
   private boolean keepsText;
@@ -50,30 +51,27 @@ public final class ReadOptions {
 
   /** Sends the listener a sentence for each choice made, such as taking a line as the header. */
   public ReadOptions withNotes(Consumer<String> listener) {
-    ReadOptions copy = copy();
-    copy.notes = listener;
-    return copy;
+    return withMessages(note -> listener.accept(note.toString()));
+  }
+
+  /** Does the same for a front end that has its own names for these options. */
+  public ReadOptions withMessages(Consumer<Message> listener) {
+    return with(copy -> copy.notes = listener);
   }
 
   /** Reports progress to the listener, on the reading thread, about once a megabyte. */
   public ReadOptions withProgress(Progress listener) {
-    ReadOptions copy = copy();
-    copy.progress = listener;
-    return copy;
+    return with(copy -> copy.progress = listener);
   }
 
   /** Says whether a table's first row holds the names of the columns. */
   public ReadOptions withHeader(boolean present) {
-    ReadOptions copy = copy();
-    copy.header = present;
-    return copy;
+    return with(copy -> copy.header = present);
   }
 
   /** Says whether a table's first column holds the names of the rows. */
   public ReadOptions withRowNames(boolean present) {
-    ReadOptions copy = copy();
-    copy.rowNames = present;
-    return copy;
+    return with(copy -> copy.rowNames = present);
   }
 
   /** Sets the character between cells. A space stands for any run of spaces and tabs. */
@@ -82,41 +80,31 @@ public final class ReadOptions {
       throw new BadInputException(
           "'" + separator + "' cannot separate cells. Use a comma, semicolon, tab, bar or space.");
     }
-    ReadOptions copy = copy();
-    copy.delimiter = separator;
-    return copy;
+    return with(copy -> copy.delimiter = separator);
   }
 
   /** Sets the decimal mark, a point or a comma. The other of the two may then group thousands. */
   public ReadOptions withDecimalMark(char mark) {
     check(mark == '.' || mark == ',', "The decimal mark is '.' or ',', not '%s'.", mark);
-    ReadOptions copy = copy();
-    copy.decimalMark = mark;
-    return copy;
+    return with(copy -> copy.decimalMark = mark);
   }
 
   /** Sets the encoding of a text file that has no byte-order mark. The default is UTF-8. */
   public ReadOptions withEncoding(Charset charset) {
-    ReadOptions copy = copy();
-    copy.encoding = charset;
-    return copy;
+    return with(copy -> copy.encoding = charset);
   }
 
   /**
    * Sets what a missing cell is written as, in place of NA and the like. An empty one always is.
    */
   public ReadOptions withMissingMarks(List<String> marks) {
-    ReadOptions copy = copy();
-    copy.missingMarks = List.copyOf(marks);
-    return copy;
+    return with(copy -> copy.missingMarks = Set.copyOf(marks));
   }
 
   /** Leaves out the first lines of a table, whatever they hold. */
   public ReadOptions withSkippedLines(int count) {
     check(count >= 0, "The number of lines to skip must be 0 or more, not %s.", count);
-    ReadOptions copy = copy();
-    copy.skippedLines = count;
-    return copy;
+    return with(copy -> copy.skippedLines = count);
   }
 
   /**
@@ -126,47 +114,36 @@ public final class ReadOptions {
    */
   public ReadOptions withExpectedRows(int count) {
     check(count >= 0, "The number of rows must be 0 or more, not %s.", count);
-    ReadOptions copy = copy();
-    copy.expectedRows = count;
-    return copy;
+    return with(copy -> copy.expectedRows = count);
   }
 
   /** Lets the cells of a table be text, which {@link DataArray#toTable} then hands on. */
   public ReadOptions withText() {
-    ReadOptions copy = copy();
-    copy.keepsText = true;
-    return copy;
+    return with(copy -> copy.keepsText = true);
   }
 
-  private ReadOptions copy() {
-    ReadOptions copy = new ReadOptions();
-    copy.notes = notes;
-    copy.progress = progress;
-    copy.header = header;
-    copy.rowNames = rowNames;
-    copy.delimiter = delimiter;
-    copy.decimalMark = decimalMark;
-    copy.encoding = encoding;
-    copy.missingMarks = missingMarks;
-    copy.skippedLines = skippedLines;
-    copy.expectedRows = expectedRows;
-    copy.keepsText = keepsText;
-    return copy;
+  private ReadOptions with(Consumer<ReadOptions> change) {
+    try {
+      ReadOptions copy = (ReadOptions) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 
   Source open(Path file, @Nullable String name) throws IOException {
-    return Source.open(file, name, encoding, notes, progress::report);
-  }
-
-  TableHints tableHints() {
-    return new TableHints(
-        header,
-        rowNames,
-        delimiter,
-        decimalMark,
-        skippedLines,
-        expectedRows,
-        keepsText,
-        missingMarks == null ? TableHints.USUAL_MARKS : Set.copyOf(missingMarks));
+    TableHints hints =
+        new TableHints(
+            encoding,
+            header,
+            rowNames,
+            delimiter,
+            decimalMark,
+            skippedLines,
+            expectedRows,
+            keepsText,
+            missingMarks);
+    return Source.open(file, name, hints, notes, progress);
   }
 }

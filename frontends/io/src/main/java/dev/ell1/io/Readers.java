@@ -1,32 +1,23 @@
 package dev.ell1.io;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
+import dev.ell1.io.internal.array.ArrayFormat.Trait;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.bart.Cfl;
-import dev.ell1.io.internal.hdf5.Hdf5;
-import dev.ell1.io.internal.matlab.Mat;
-import dev.ell1.io.internal.numpy.Npy;
-import dev.ell1.io.internal.numpy.Npz;
-import dev.ell1.io.internal.picture.PictureReader;
-import dev.ell1.io.internal.picture.Samples;
 import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.table.TableHints;
-import dev.ell1.io.internal.table.Tables;
-import dev.ell1.io.internal.table.Workbooks;
-import dev.ell1.io.internal.text.Libsvm;
-import dev.ell1.io.internal.text.MatrixMarket;
+import dev.ell1.io.internal.source.TableHints;
+import java.io.EOFException;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Tells a file's format from its first bytes and hands it to that format's reader. A reader's
- * libraries are loaded only when it is called.
- */
+/** Opens a file, hands it to the first format that knows it, and words what goes wrong. */
 final class Readers {
   /** Reads an open file. */
   interface Reading<T> {
@@ -45,88 +36,56 @@ final class Readers {
         throw e;
       }
     } catch (IOException e) {
-      throw Source.explain(file, e);
+      throw explain(file, e);
     } catch (OutOfMemoryError e) {
       throw Capacity.exhausted(file.toString());
     }
   }
 
-  static DataArray read(Path file, @Nullable String name, ReadOptions options) {
-    return with(file, name, options, source -> read(source, options.tableHints()));
-  }
-
-  private static DataArray read(Source source, TableHints hints) throws IOException {
-    if (Cfl.isData(Path.of(source.label()))) {
-      return array(source, FileFormat.CFL, Cfl.read(source));
-    }
-    if (Cfl.isHeader(source)) {
-      throw source.refusal("is only BART's header. Copy the .cfl file of the same name too.");
-    }
-    if (source.has(0, Hdf5.MAGIC)) {
-      return array(source, FileFormat.HDF5, Hdf5.read(source));
-    }
-    if (Npy.recognises(source)) {
-      return array(source, FileFormat.NPY, Npy.read(source));
-    }
-    if (source.has(0, "PK\3\4") || source.has(0, "PK\5\6")) {
-      return zipped(source, hints);
-    }
-    if (source.has(0, "\u0089PNG")
-        || source.has(0, "\u00ff\u00d8\u00ff")
-        || PictureReader.isTiff(source)) {
-      source.requireUnpacked();
-      Samples samples = PictureReader.read(source);
-      if (samples.hasAlpha()) {
-        source.note("left out the alpha channel.");
+  static DataArray read(Source source) throws IOException {
+    for (FileFormat format : FileFormat.values()) {
+      if (!format.is(Trait.TEXT) && format.codec.recognises(source)) {
+        return array(source, format, format.codec.read(source));
       }
-      return array(source, FileFormat.PICTURE, new Contents(samples.toDense(), ""));
     }
-    if (Mat.recognises(source)) {
-      return array(source, FileFormat.MAT, Mat.read(source));
-    }
-    return text(source, hints);
-  }
-
-  private static DataArray zipped(Source source, TableHints hints) throws IOException {
-    source.requireUnpacked();
-    ZipFile zip;
-    try {
-      zip = new ZipFile(source.path().toFile());
-    } catch (ZipException e) {
-      throw source.damaged("it is a zip archive that is cut short or has a broken directory");
-    }
-    try (zip) {
-      if (zip.getEntry("[Content_Types].xml") != null) {
-        return array(source, FileFormat.XLSX, Workbooks.read(source, zip, hints));
+    ForeignFormats.refuse(source, source.headText());
+    for (FileFormat format : FileFormat.values()) {
+      if (format != FileFormat.TABLE && format.is(Trait.TEXT) && format.codec.recognises(source)) {
+        return array(source, format, format.codec.read(source));
       }
-      return array(source, FileFormat.NPZ, Npz.read(source, zip));
     }
-  }
-
-  private static DataArray text(Source source, TableHints hints) throws IOException {
-    String head = source.headText();
-    ForeignFormats.refuse(source, head);
-    if (MatrixMarket.recognises(head)) {
-      return array(source, FileFormat.MATRIX_MARKET, MatrixMarket.read(source));
-    }
-    if (hints.delimiter() == null
-        && !Set.of("csv", "tsv").contains(Writers.extension(source.label()))
-        && Libsvm.recognises(head)) {
-      return array(source, FileFormat.LIBSVM, Libsvm.read(source));
-    }
-    Contents table;
     try {
-      table = Tables.read(source, hints);
+      Contents table = FileFormat.TABLE.codec.read(source);
+      // Octave saves text by default, and MATLAB with -ascii.
+      boolean matlab = !table.name().isEmpty() || NamedFile.extension(source.label()).equals("mat");
+      return array(source, matlab ? FileFormat.MAT : FileFormat.TABLE, table);
     } catch (BadInputException e) {
-      throw ForeignFormats.explain(source, head, e);
+      throw ForeignFormats.explain(source, source.headText(), e);
     }
-    // Octave saves text by default, and MATLAB with -ascii.
-    boolean matlab = !table.name().isEmpty() || Writers.extension(source.label()).equals("mat");
-    return array(source, matlab ? FileFormat.MAT : FileFormat.TABLE, table);
   }
 
   private static DataArray array(Source source, FileFormat format, Contents contents) {
     return new DataArray(
         contents, source.label() + (source.name() == null ? "" : ":" + source.name()), format);
+  }
+
+  private static BadInputException explain(Path file, IOException failure) {
+    Object predicate = "is damaged or cannot be read: " + failure.getMessage() + ".";
+    if (failure instanceof NoSuchFileException) {
+      predicate =
+          "does not exist"
+              + (file.isAbsolute() ? "." : " in " + Path.of("").toAbsolutePath() + ".");
+    } else if (failure instanceof AccessDeniedException) {
+      predicate = "cannot be read: permission denied.";
+    } else if (failure instanceof CharacterCodingException) {
+      predicate =
+          Message.of(
+              "is not in UTF-8, or in the encoding that was named. Save it as UTF-8, or name its"
+                  + " encoding: %s for Western Europe, windows-1250, Shift_JIS, ...",
+              TableHints.ENCODING.is("windows-1252"));
+    } else if (failure instanceof EOFException) {
+      predicate = "is cut short: it ends before its data do. Save or copy it again.";
+    }
+    return new BadInputException(Message.of("%s %s", file, predicate), failure);
   }
 }

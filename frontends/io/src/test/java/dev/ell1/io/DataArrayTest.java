@@ -55,7 +55,7 @@ class DataArrayTest {
   @Test
   void indicesAreWholeAndCountFromTheirBase() {
     assertArrayEquals(new int[] {2, 0}, vector(3, 1).toIndices(1));
-    assertRefused(() -> vector(3, 0).toIndices(1), "entry 2", "--index-base");
+    assertRefused(() -> vector(3, 0).toIndices(1), "entry 2", "toIndices(0)");
     assertRefused(() -> vector(0.5).toIndices(0), "0.5");
   }
 

@@ -4,6 +4,7 @@ import static dev.ell1.io.Scratch.assertMatrix;
 import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.linear.Field;
 import io.jhdf.HdfFile;
@@ -17,7 +18,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import us.hebi.matlab.mat.format.Mat5;
@@ -94,7 +94,7 @@ class MatlabTest {
             .array());
     assertMatrix(new double[][] {{0, 5, 0}, {0, 0, 7}}, files.read("a.mat:S"));
     assertMatrix(new double[][] {{1, 3}, {2, 4}}, files.read("a.mat:z"));
-    assertEquals(Optional.of(FileFormat.MAT), files.read("a.mat:z").format());
+    assertTrue(files.read("a.mat:z").isFrom(FileFormat.MAT));
   }
 
   @Test

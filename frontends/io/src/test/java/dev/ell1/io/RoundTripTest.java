@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -47,15 +48,17 @@ class RoundTripTest {
   }
 
   static DataArray sparse(Random random, Field field, int rows, int columns) {
-    int count = random.nextInt(rows * columns + 1);
-    return DataArray.ofMatrix(
-        SparseMatrix.ofEntries(
-            field,
-            rows,
-            columns,
-            random.ints(count, 0, rows).toArray(),
-            random.ints(count, 0, columns).toArray(),
-            random.doubles(field.length(count)).toArray()));
+    double density = random.nextDouble();
+    int[] places =
+        IntStream.range(0, rows * columns).filter(k -> random.nextDouble() < density).toArray();
+    int[] starts = new int[columns + 1];
+    Arrays.setAll(starts, j -> (int) Arrays.stream(places).filter(k -> k < j * rows).count());
+    return DataArray.wrapSparse(
+        field,
+        rows,
+        starts,
+        Arrays.stream(places).map(k -> k % rows).toArray(),
+        random.doubles(field.length(places.length)).toArray());
   }
 
   private static DataArray throughFile(DataArray array, String extension) throws IOException {
@@ -164,8 +167,8 @@ class RoundTripTest {
     assertEquals(
         "\"'=x\",\"n\",\"\"\n\"' +\"\"a\"\"\",-2,\n\"b\",-0.1,Inf\n",
         new CsvTable(List.of("=x", "n", ""))
-            .addRow(" +\"a\"", -2, null)
-            .addRow("b", -0.1, 1 / 0.0)
+            .add(Arrays.asList(" +\"a\"", -2, null))
+            .add(Arrays.asList("b", -0.1, 1 / 0.0))
             .toString());
     try (Scratch files = new Scratch()) {
       Path file = files.folder.resolve("x.csv");

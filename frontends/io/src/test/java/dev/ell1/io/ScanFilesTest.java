@@ -4,7 +4,6 @@ import static dev.ell1.io.Scratch.assertMatrix;
 import static dev.ell1.io.Scratch.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.linear.Field;
@@ -70,16 +69,15 @@ class ScanFilesTest {
   }
 
   @Test
-  void aFastMriFileGivesEachSliceWithItsMaskAndPictureSize() throws IOException {
-    assertTrue(FastMriFile.recognises(scan()));
-    assertFalse(FastMriFile.recognises(scan() + ":mask"));
-    FastMriFile scan = FastMriFile.open(scan(), files.options);
+  void aFastMriFileGivesEachSliceAndItsPictureSize() throws IOException {
+    assertTrue(FastMriFile.open(scan() + ":mask", files.options).isEmpty());
+    FastMriFile scan = FastMriFile.open(scan(), files.options).orElseThrow();
     assertEquals(3, scan.sliceCount());
     assertArrayEquals(new int[] {2, 4, 5}, scan.kspace(1).shape());
     assertArrayEquals(
         IntStream.range(80, 160).mapToDouble(k -> k % 2 == 0 ? k / 2 : 1 - k).toArray(),
         scan.kspace(1).flatten());
-    assertArrayEquals(new double[] {1, 0, 1, 1, 0}, scan.mask().orElseThrow().flatten());
+
     assertArrayEquals(new int[] {2, 3}, scan.pictureSize().orElseThrow());
     assertRefused(() -> scan.kspace(3), "0 to 2");
   }

@@ -120,7 +120,7 @@ class TableSpellingsTest {
   void anyOtherEncodingIsRefusedUntilItIsNamed(String encoding, String name) {
     Charset charset = Charset.forName(encoding);
     files.put("t.txt", (name + "\tb\tc\r\n1.5\t0\t-2000.25\r\n0\t0.001\t4\r\n").getBytes(charset));
-    assertRefused(() -> files.read("t.txt"), "--encoding");
+    assertRefused(() -> files.read("t.txt"), "withEncoding");
     files.options = files.options.withEncoding(charset);
     assertMatrix(MATRIX, files.read("t.txt"));
     assertEquals(name, files.read("t.txt").columnNames().get(0));
@@ -169,45 +169,45 @@ class TableSpellingsTest {
         arguments("a,b\n1,2\n#DIV/0!,3\n", "line 3", "#DIV/0!"),
         arguments("a,b\n1,2\n3,1e999\n", "'b'", "infinite"),
         arguments("y,kind\n1,cat\n2,dog\n", "line 2", "column 2 ('kind')"),
-        arguments("kind,y\ncat,1\ncat,2\n", "'cat'", "--row-names"),
+        arguments("kind,y\ncat,1\ncat,2\n", "'cat'", "withRowNames"),
         arguments("m,y\n1.5 kg,1\n2.5 kg,2\n", "'1.5 kg'", "not a number"),
         arguments("m,y\n1.04 mg/dL,1\n2.5 mmol/L,2\n", "'1.04 mg/dL'", "not a number"),
         arguments("age,y\n70 years,1\n31 years,2\n", "'70 years'", "not a number"),
-        arguments("400.1,400.2,400.3\n1,5,2\n3,1,4\n2,2,1\n", "line 1", "--header"),
-        arguments("400.1,400.2,400.3\n1,5,2\n", "line 1", "--header"),
+        arguments("400.1,400.2,400.3\n1,5,2\n3,1,4\n2,2,1\n", "line 1", "withHeader"),
+        arguments("400.1,400.2,400.3\n1,5,2\n", "line 1", "withHeader"),
         arguments(
-            "400.1,400.2,400.3\n9e3,5e4,7e3\n6e4,8e3,4e4\n2e4,2e4,9e4\n", "line 1", "--header"),
-        arguments("0,400.1,400.2,400.3,400.4\n1,5,2,3,1\n2,1,4,2,2\n", "line 1", "--header"),
+            "400.1,400.2,400.3\n9e3,5e4,7e3\n6e4,8e3,4e4\n2e4,2e4,9e4\n", "line 1", "withHeader"),
+        arguments("0,400.1,400.2,400.3,400.4\n1,5,2,3,1\n2,1,4,2,2\n", "line 1", "withHeader"),
         arguments("m,y\n.5 mg,1\n2e-3 mg,2\n", "'.5 mg'", "not a number"),
         arguments("m,y\n12 months,1\n1 month,2\n", "'12 months'", "not a number"),
         arguments("m,y\n12 mg per dL,1\n7 mg per dL,2\n", "'12 mg per dL'", "not a number"),
         arguments("m,y\n1.04 (0.1),1\n2.5 (0.2),2\n", "'1.04 (0.1)'", "not a number"),
-        arguments("My first trial\na b\n0 1.5 2\n1 2.5 1\n", "line 1", "--skip-lines 1"),
-        arguments("y\n0,453\n1,407\n2,58\n3,99\n", "'0,453'", "--decimal"),
+        arguments("My first trial\na b\n0 1.5 2\n1 2.5 1\n", "line 1", "withSkippedLines(1)"),
+        arguments("y\n0,453\n1,407\n2,58\n3,99\n", "'0,453'", "withDecimalMark"),
         arguments("id,a\nx,1\ny,2\n1) estimated,\n", "line 4", "footnote"),
         arguments("404: Not Found", "server's error", "Download"),
         arguments("<div>Error 403</div>\n", "web page", "Download"),
-        arguments("a b\n17 1.5 2\n4 2.5 1\n9 0.5 3\n", "line 1", "--row-names"),
-        arguments("a\tb\n850\t2\n1.200\t3\n", "'1.200'", "--decimal"),
-        arguments("1.200\t2\n".repeat(300) + "850\t3\n", "'1.200'", "--decimal"),
-        arguments("850\t2\n".repeat(300) + "1.200\t3\n", "line 301", "--decimal"),
+        arguments("a b\n17 1.5 2\n4 2.5 1\n9 0.5 3\n", "line 1", "withRowNames"),
+        arguments("a\tb\n850\t2\n1.200\t3\n", "'1.200'", "withDecimalMark"),
+        arguments("1.200\t2\n".repeat(300) + "850\t3\n", "'1.200'", "withDecimalMark"),
+        arguments("850\t2\n".repeat(300) + "1.200\t3\n", "line 301", "withDecimalMark"),
         arguments("a,b\n1,2\n3,4\n* estimated,\n", "line 4", "footnote"),
         arguments("a b\n1 2\n3 4\nSource: our lab\n", "line 4", "footnote"),
         arguments("1,2,3\n4,5,6d\n", "line 2", "'6d'"),
         arguments("1,2,3\n4,5,0x1p3\n", "line 2", "0x1p3"),
         arguments("1,2,3\n4,\"5,6\n", "line 2", "quotation mark"),
-        arguments("1,2,x\n4,5,6\n", "line 1", "--header"),
-        arguments("1O\n2\n3\n", "line 1", "--header"),
-        arguments("about 1.5\n2\n3\n", "line 1", "--header"),
-        arguments("0,1,2\n0.5,1.0,2.0\n", "pandas", "--header"),
-        arguments(",b\n0.5,1\n0.7,2\n", "line 1", "--row-names"),
-        arguments("1,234;5\n6;7\n", "'1,234'", "--decimal"),
-        arguments("1.234;5\n6;7\n", "'1.234'", "--decimal"),
-        arguments("1,5;2\n2.5;3\n", "'2.5'", "--decimal"),
-        arguments("1,5\n-2,25\n", "'1,5'", "--decimal"),
-        arguments("id,2019,2020\nA,1.5,2\nB,3,4\n", "line 1", "--header"),
-        arguments("900,902,904\n1,5,2\n", "line 1", "--header"),
-        arguments("1,5\n3\n", "'1,5'", "--decimal"),
+        arguments("1,2,x\n4,5,6\n", "line 1", "withHeader"),
+        arguments("1O\n2\n3\n", "line 1", "withHeader"),
+        arguments("about 1.5\n2\n3\n", "line 1", "withHeader"),
+        arguments("0,1,2\n0.5,1.0,2.0\n", "pandas", "withHeader"),
+        arguments(",b\n0.5,1\n0.7,2\n", "line 1", "withRowNames"),
+        arguments("1,234;5\n6;7\n", "'1,234'", "withDecimalMark"),
+        arguments("1.234;5\n6;7\n", "'1.234'", "withDecimalMark"),
+        arguments("1,5;2\n2.5;3\n", "'2.5'", "withDecimalMark"),
+        arguments("1,5\n-2,25\n", "'1,5'", "withDecimalMark"),
+        arguments("id,2019,2020\nA,1.5,2\nB,3,4\n", "line 1", "withHeader"),
+        arguments("900,902,904\n1,5,2\n", "line 1", "withHeader"),
+        arguments("1,5\n3\n", "'1,5'", "withDecimalMark"),
         arguments("id,a\nw,3\nx,4\ny,2\nz,4\nTotal,13\n", "line 6", "sums up"),
         arguments("a,b\nlow,low\nlow,high\nhigh,low\n1,2\n3,4\n5,7\n", "line 3", "without numbers"),
         arguments("y\nlow\nhigh\nlow\n1\n2\n4\n", "line 3", "'high'"),
@@ -277,9 +277,9 @@ class TableSpellingsTest {
   @Test
   void octavesTextIsAMatlabFileWithANamedVariable() {
     files.put("saved", "# name: rows\n# type: matrix\n# rows: 1\n# columns: 2\n 3 1\n");
-    assertEquals(FileFormat.MAT, files.read("saved:rows").format().orElseThrow());
+    assertTrue(files.read("saved:rows").isFrom(FileFormat.MAT));
     assertEquals(List.of(), files.notes);
-    assertEquals(FileFormat.TABLE, files.table("# name: picked\n3\n0\n").format().orElseThrow());
+    assertTrue(files.table("# name: picked\n3\n0\n").isFrom(FileFormat.TABLE));
   }
 
   @Test

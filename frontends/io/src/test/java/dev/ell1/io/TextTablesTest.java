@@ -76,7 +76,7 @@ class TextTablesTest {
     String late = "k,y\n" + "Ulm,1\n".repeat(12_000) + "K\u00f6ln,2\n";
     Path file = files.put("t.csv", late.getBytes(StandardCharsets.ISO_8859_1));
     assertRefused(
-        () -> ArrayFiles.readTable(file.toString(), files.options), "--encoding windows-1252");
+        () -> ArrayFiles.readTable(file.toString(), files.options), "withEncoding(windows-1252)");
     files.options = files.options.withEncoding(StandardCharsets.ISO_8859_1);
     assertEquals(
         "K\u00f6ln", ArrayFiles.readTable(file.toString(), files.options).column("k").text(12_000));
@@ -96,7 +96,7 @@ class TextTablesTest {
   void aFootnoteATotalOrASecondDecimalMarkIsNoLevel() {
     assertRefused(() -> table("k,y\na,1\na,2\nSource: our lab,\n"), "line 4", "footnote");
     assertRefused(() -> table("k,y\na,3\na,4\nb,2\nb,4\nTotal,13\n"), "line 6", "sums up");
-    assertRefused(() -> table("x;y\n1,5;2.5\n2,5;3.5\n"), "--decimal");
+    assertRefused(() -> table("x;y\n1,5;2.5\n2,5;3.5\n"), "withDecimalMark");
   }
 
   private static List<String> labels(Table.Column column, int from, int count) {
@@ -203,7 +203,7 @@ class TextTablesTest {
     String text =
         ("k,a,b,y/" + above + "a,5,3.5,6/b,3,4,6/a,5,1,7/c,2,4,4/b,5,4,3/" + below)
             .replace('/', '\n');
-    assertRefused(() -> table(text), "line " + line + ":", "sums up", "row-names");
+    assertRefused(() -> table(text), "line " + line + ":", "sums up", "withRowNames");
     files.options = files.options.withRowNames(false);
     assertTrue(table(text).rowCount() > 5);
   }

@@ -131,7 +131,7 @@ class WorkbookTest {
   void numbersStoredAsTextAboveStoredNumbersMayBeAHeader() throws IOException {
     String text = "<c t='str'><v>443</v></c><c t='str'><v>490</v></c>";
     String numbers = "<c><v>1</v></c><c><v>2</v></c>";
-    assertRefused(() -> bare("", "", text, numbers), "stored as text", "--header");
+    assertRefused(() -> bare("", "", text, numbers), "stored as text", "withHeader");
     files.options = files.options.withHeader(true);
     assertEquals(List.of("443", "490"), bare("", "", text, numbers).columnNames());
   }

@@ -3,8 +3,6 @@ package dev.ell1.table.internal;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +26,5 @@ public final class LabelText {
     return label.equalsIgnoreCase("true")
         ? BigDecimal.ONE
         : label.equalsIgnoreCase("false") ? BigDecimal.ZERO : null;
-  }
-
-  /** Sorts labels by their numbers, so that 10 follows 9, or as text if one of those is NaN. */
-  public static List<String> sorted(Map<String, Double> numbers) {
-    Comparator<String> order =
-        numbers.containsValue(Double.NaN)
-            ? BY_CODE_POINT
-            : Comparator.<String, Double>comparing(numbers::get).thenComparing(BY_CODE_POINT);
-    return numbers.keySet().stream().sorted(order).toList();
   }
 }

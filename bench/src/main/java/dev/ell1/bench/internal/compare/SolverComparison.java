@@ -15,7 +15,7 @@ import dev.ell1.bench.internal.run.Runner;
 import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.time.SolveTimer;
-import dev.ell1.io.page.Axis;
+import dev.ell1.io.internal.page.Axis;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import java.time.Duration;

@@ -12,7 +12,7 @@ import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Sample;
-import dev.ell1.io.page.Axis;
+import dev.ell1.io.internal.page.Axis;
 import dev.ell1.operators.noise.Calibration;
 import dev.ell1.operators.noise.NoiseModel;
 import dev.ell1.operators.noise.Whitening;

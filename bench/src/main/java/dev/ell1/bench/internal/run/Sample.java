@@ -1,6 +1,6 @@
 package dev.ell1.bench.internal.run;
 
-import dev.ell1.io.page.Page;
+import dev.ell1.io.internal.page.Page;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

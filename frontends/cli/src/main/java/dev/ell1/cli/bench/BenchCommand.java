@@ -1,17 +1,17 @@
 package dev.ell1.cli.bench;
 
-import picocli.CommandLine.Command;
+import dev.ell1.cli.console.Subcommand;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code ell1 bench}: the experiments and the timing. */
-@Command(
-    name = "bench",
-    description = "Reproduce the papers, compare solvers, or time one.",
-    synopsisSubcommandLabel = "COMMAND",
-    commandListHeading = "%nCommands:%n",
-    subcommands = {
-      PapersCommand.class,
-      PhaseCommand.class,
-      CompareCommand.class,
-      TimeCommand.class
-    })
-public final class BenchCommand {}
+public final class BenchCommand {
+  private BenchCommand() {}
+
+  public static CommandSpec spec() {
+    return Subcommand.group("Reproduce the papers, compare solvers, or time one.")
+        .addSubcommand("papers", PapersCommand.spec())
+        .addSubcommand("phase", PhaseCommand.spec())
+        .addSubcommand("compare", CompareCommand.spec())
+        .addSubcommand("time", TimeCommand.spec());
+  }
+}

@@ -14,56 +14,53 @@ import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.time.SolveTimer;
-import dev.ell1.cli.console.ExitCodes;
 import dev.ell1.cli.console.Session;
-import dev.ell1.cli.flags.ProblemOptions;
-import dev.ell1.cli.flags.SettingsOptions;
+import dev.ell1.cli.console.Subcommand;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.arguments.TableFlags;
+import dev.ell1.jobs.internal.problem.ProblemLoader;
+import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.problem.Problem;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code ell1 bench compare}: a comparison of solvers on one problem. */
-@Command(
-    name = "compare",
-    description =
-        "Compare solvers on your problem or a generated one, for at most 10 s each by default.",
-    footer = {
-      "",
-      "Examples:",
-      "  ell1 bench compare --matrix A.csv --rhs b.csv --lambda-ratio 0.1",
-      "  ell1 bench compare --generate wht --noise 0.01 --lambda-ratio 0.01 --solvers auto,fista"
-    })
-final class CompareCommand implements Callable<Integer> {
-  private static final SolveTimer TIMER = SolveTimer.defaults().withRepeats(5);
+final class CompareCommand {
+  private static final String HELP =
+"""
+Compare solvers on your problem or a generated one, for at most 10 s each by default.
 
-  @Mixin Session session = new Session();
-  @Mixin ProblemOptions problemOptions = new ProblemOptions();
-  @Mixin GeneratorOptions generator = new GeneratorOptions();
-  @Mixin SettingsOptions limits = new SettingsOptions();
-  @Mixin TimerOptions timerOptions = new TimerOptions();
-  @Mixin RunOptions output = new RunOptions();
+Examples:
+  ell1 bench compare --matrix A.csv --rhs b.csv --lambda-ratio 0.1
+  ell1 bench compare --generate wht --noise 0.01 --lambda-ratio 0.01 --solvers auto,fista
+""";
 
-  @Option(
-      names = {"--solvers", "--solver"},
-      paramLabel = "NAME",
-      split = ",",
-      order = 500,
-      description = "The solvers to compare (default: all that can take the problem).")
-  List<String> names = new ArrayList<>();
+  private CompareCommand() {}
 
-  @Override
-  public Integer call() {
+  static CommandSpec spec() {
+    List<Flag<?>> flags =
+        Flag.concat(
+            ProblemLoader.FLAGS,
+            GeneratorFlags.ALL,
+            List.of(ExperimentRun.SOLVERS, ExperimentRun.SOLVER),
+            TimeCommand.TIMER_FLAGS,
+            ExperimentRun.FLAGS,
+            TableFlags.ALL);
+    return Subcommand.of(HELP, flags, CompareCommand::run);
+  }
+
+  private static int run(Arguments given, Session session) {
+    boolean fromFiles = ProblemLoader.hasData(given);
     check(
-        !(generator.isGiven() && problemOptions.isGiven()),
+        !fromFiles || given.given(GeneratorFlags.ALL).isEmpty(),
         "There are flags for a generated problem and for one from files. Keep one kind.");
-    Settings settings = limits.applyTo(Settings.defaults());
-    SolveTimer timer = timerOptions.applyTo(TIMER);
+    ExperimentRun output = new ExperimentRun(given, session);
+    Settings settings = output.settings;
+    List<String> names = output.solverNames();
+    SolveTimer timer = TimeCommand.timer(given, SolveTimer.defaults().withRepeats(5));
     Solvers solvers = session.solvers();
     List<String> chosen =
         names.isEmpty() ? solvers.all().stream().map(Solver::name).toList() : names;
@@ -72,11 +69,12 @@ final class CompareCommand implements Callable<Integer> {
             .distinct()
             .map(name -> ConfiguredSolver.named(solvers, name, settings))
             .toList();
-    Instance planted = problemOptions.isGiven() ? null : generator.draw(output.seed);
+    Instance planted = fromFiles ? null : GeneratorFlags.draw(given, output.seed);
+    ProblemLoader loader = new ProblemLoader(given);
     Problem problem =
         planted == null
-            ? problemOptions.load(session, settings).problem()
-            : problemOptions.pose(planted.operator(), planted.data(), session, settings);
+            ? loader.load(settings).problem()
+            : loader.pose(planted.operator(), planted.data(), settings);
     List<ConfiguredSolver> compared =
         candidates.stream()
             .filter(configured -> !names.isEmpty() || configured.objection(problem).isEmpty())
@@ -88,15 +86,13 @@ final class CompareCommand implements Callable<Integer> {
             "compare",
             "A comparison of solvers",
             "Threads: " + settings.threads() + ".",
-            problemOptions.inputs());
+            given.files());
     Experiment comparison = new SolverComparison(problem, planted, timer).between(compared);
-    RunOptions.Run run = output.run(session, writer, List.of(comparison), 1);
-    List<SampleGroup> rows =
-        run.results().stream().flatMap(results -> results.rows().stream()).toList();
-    output.printJson(
-        session, run, Map.of("solvers", rows.stream().map(row -> json(row, comparison)).toList()));
+    List<SampleGroup> rows = output.run(writer, List.of(comparison), 1);
+    output.keys.put("solvers", rows.stream().map(row -> json(row, comparison)).toList());
+    int code = output.finish();
     return rows.stream().anyMatch(row -> SolverComparison.isSuccess(row.outcome()))
-        ? run.exitCode()
+        ? code
         : ExitCodes.UNPROVED;
   }
 

@@ -5,83 +5,72 @@ import dev.ell1.bench.internal.papers.PaperOptions;
 import dev.ell1.bench.internal.papers.Papers;
 import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.Experiment;
-import dev.ell1.cli.console.ExitCodes;
-import dev.ell1.cli.console.Json;
 import dev.ell1.cli.console.Session;
-import dev.ell1.cli.flags.SettingsOptions;
-import java.util.ArrayList;
+import dev.ell1.cli.console.Subcommand;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.report.ExitCodes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code ell1 bench papers}: the published experiments, ours beside theirs. */
-@Command(
-    name = "papers",
-    description = "Rerun the papers' experiments, and print our figures beside theirs.",
-    footer = {
-      "",
-      "--tol, --max-iterations and --time-limit (default 60) are for the added solvers.",
-      "",
-      "Examples:",
-      "  ell1 bench papers",
-      "  ell1 bench papers adm --solver auto",
-      "  ell1 bench papers proximity-table-1 --full"
-    })
-final class PapersCommand implements Callable<Integer> {
-  @Mixin Session session = new Session();
-  @Mixin SettingsOptions limits = new SettingsOptions();
-  @Mixin RunOptions output = new RunOptions();
+final class PapersCommand {
+  private static final String HELP =
+"""
+Rerun the papers' experiments, and print our figures beside theirs.
 
-  @Parameters(
-      paramLabel = "NAME",
-      description = "A paper (proximity, adm, fpc, onel1) or an experiment of --list; default all.")
-  List<String> names = new ArrayList<>();
+--tol, --max-iterations and --time-limit (default 60) are for the added solvers.
 
-  @Option(names = "--list", order = 100, description = "List the experiments, and run none.")
-  boolean list;
+Examples:
+  ell1 bench papers
+  ell1 bench papers adm --solver auto
+  ell1 bench papers proximity-table-1 --full
+""";
 
-  @Option(
-      names = "--full",
-      order = 101,
-      description = "Use the papers' sizes and numbers of trials. All of it takes hours.")
-  boolean full;
+  private static final Flag<String[]> NAMES =
+      Flag.texts(
+          "names",
+          "NAME",
+          "A paper (proximity, adm, fpc, onel1) or an experiment of --list; default all.");
+  private static final Flag<Boolean> LIST =
+      Flag.toggle("list", "List the experiments, and run none.");
+  private static final Flag<Boolean> FULL =
+      Flag.toggle("full", "Use the papers' sizes and numbers of trials. All of it takes hours.");
+  static final Flag<Integer> TRIALS =
+      Flag.integer("trials", "T", "Run this many trials of every case.");
+  private static final Flag<String[]> ADDED =
+      ExperimentRun.SOLVERS.about(
+          "Add these solvers to every experiment, each run to a certificate.");
 
-  @Option(
-      names = "--trials",
-      paramLabel = "T",
-      order = 102,
-      description = "Run this many trials of every case.")
-  @Nullable Integer trials;
+  private PapersCommand() {}
 
-  @Option(
-      names = {"--solver", "--solvers"},
-      paramLabel = "NAME",
-      split = ",",
-      order = 500,
-      description = "Add these solvers to every experiment, each run to a certificate.")
-  List<String> added = new ArrayList<>();
+  static CommandSpec spec() {
+    List<Flag<?>> own = List.of(NAMES, LIST, FULL, TRIALS, ADDED, ExperimentRun.SOLVER);
+    List<Flag<?>> flags = Flag.concat(own, ExperimentRun.FLAGS, List.of(Session.JSON));
+    return new Subcommand(HELP, List.of(NAMES), flags, PapersCommand::run).spec();
+  }
 
-  @Override
-  public Integer call() {
-    Settings settings = limits.applyTo(Settings.defaults());
-    OptionalInt count = trials == null ? OptionalInt.empty() : OptionalInt.of(trials);
+  private static int run(Arguments given, Session session) {
+    ExperimentRun output = new ExperimentRun(given, session);
+    Settings settings = output.settings;
+    List<String> added = output.solverNames();
+    boolean full = given.isOn(FULL);
+    OptionalInt count =
+        given.has(TRIALS) ? OptionalInt.of(given.require(TRIALS)) : OptionalInt.empty();
     List<Experiment> experiments =
-        Papers.select(new PaperOptions(session.solvers(), full, count, added, settings), names);
-    if (list) {
+        Papers.select(
+            new PaperOptions(session.solvers(), full, count, added, settings), given.all(NAMES));
+    if (given.isOn(LIST)) {
       Map<String, String> titles = new LinkedHashMap<>();
       experiments.forEach(experiment -> titles.put(experiment.name(), experiment.title()));
-      if (output.json.isOn()) {
-        session.out().println(Json.of(titles));
-      } else {
-        titles.forEach((name, title) -> session.out().printf("%-20s%s%n", name, title));
-      }
+      Stream<String> lines =
+          titles.keySet().stream().map(name -> "%-20s%s".formatted(name, titles.get(name)));
+      session.print(titles, () -> lines.collect(Collectors.joining(System.lineSeparator())));
       return ExitCodes.DONE;
     }
     String key = ExperimentWriter.MARK + (added.isEmpty() ? "" : " " + Papers.ADDED_NOTE);
@@ -90,11 +79,11 @@ final class PapersCommand implements Callable<Integer> {
     ExperimentWriter writer =
         new ExperimentWriter(
             output.folder, "papers", "The papers' experiments, rerun", form + key, List.of());
-    RunOptions.Run run = output.run(session, writer, experiments, settings.threads());
-    if (!output.json.isOn()) {
-      session.out().println("± is the standard deviation over the trials. " + key);
+    output.run(writer, experiments, settings.threads());
+    if (!session.json) {
+      session.print("± is the standard deviation over the trials. " + key);
     }
-    output.printJson(session, run, Map.of("figures", writer.figures()));
-    return run.exitCode();
+    output.keys.put("figures", writer.figures());
+    return output.finish();
   }
 }

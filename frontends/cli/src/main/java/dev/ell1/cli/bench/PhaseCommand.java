@@ -1,9 +1,9 @@
 package dev.ell1.cli.bench;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
-import dev.ell1.Settings;
-import dev.ell1.Solvers;
+import com.google.common.primitives.Doubles;
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.internal.phase.PhaseTransition;
 import dev.ell1.bench.internal.report.ExperimentWriter;
@@ -12,80 +12,69 @@ import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.cli.console.Session;
-import dev.ell1.cli.flags.SettingsOptions;
-import dev.ell1.input.BadInputException;
-import java.util.LinkedHashMap;
+import dev.ell1.cli.console.Subcommand;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.solver.SettingsFlags;
+import dev.ell1.jobs.internal.solver.SolverFlags;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code ell1 bench phase}: how sparse a signal must be for a solver to recover it. */
-@Command(
-    name = "phase",
-    description = "Estimate a solver's 50%% recovery curve, and draw it over the theoretical one.",
-    footer = {"", "Example:", "  ell1 bench phase --solver rone-l1 --deltas 0.2,0.5 --json"})
-final class PhaseCommand implements Callable<Integer> {
-  @Mixin Session session = new Session();
-  @Mixin SettingsOptions limits = new SettingsOptions();
-  @Mixin RunOptions output = new RunOptions();
+final class PhaseCommand {
+  private static final String HELP =
+"""
+Estimate a solver's 50%% recovery curve, and draw it over the theoretical one.
 
-  @Option(
-      names = "--solver",
-      paramLabel = "NAME",
-      order = 100,
-      description = "The solver (default auto).")
-  String solver = Solvers.AUTO;
+Example:
+  ell1 bench phase --solver rone-l1 --deltas 0.2,0.5 --json
+""";
 
-  @Option(
-      names = "--size",
-      paramLabel = "N",
-      order = 101,
-      description = "The number of unknowns (default 1024).")
-  int size = 1024;
+  private static final Flag<Integer> SIZE =
+      Flag.integer("size", "N", "The number of unknowns (default 1024).");
+  private static final Flag<String[]> DELTAS =
+      Flag.texts("deltas", "D1,D2", "The values of m/n (default 0.1, 0.2, ..., 0.9).");
+  private static final Flag<Integer> TRIALS =
+      PapersCommand.TRIALS.about(
+          "Draws at each of the 21 values of k/m for each delta (default 5).");
+  private static final Flag<String> ENSEMBLE =
+      Flag.text(
+          "ensemble",
+          "NAME",
+          "dct (default), wht, gaussian, gaussian-unit-columns or gaussian-orthonormal-rows.");
 
-  @Option(
-      names = "--deltas",
-      paramLabel = "D",
-      split = ",",
-      order = 102,
-      description = "The values of m/n (default 0.1, 0.2, ..., 0.9).")
-  @Nullable List<Double> deltas;
+  private PhaseCommand() {}
 
-  @Option(
-      names = "--trials",
-      paramLabel = "T",
-      order = 103,
-      description = "Draws at each of the 21 values of k/m for each delta (default 5).")
-  int trials = 5;
+  static CommandSpec spec() {
+    List<Flag<?>> own = List.of(SolverFlags.SOLVER, SIZE, DELTAS, TRIALS, ENSEMBLE);
+    return Subcommand.of(HELP, Flag.concat(own, ExperimentRun.FLAGS), PhaseCommand::run);
+  }
 
-  @Option(
-      names = "--ensemble",
-      paramLabel = "NAME",
-      order = 104,
-      description =
-          "dct (default), wht, gaussian, gaussian-unit-columns or gaussian-orthonormal-rows.")
-  String ensembleName = "dct";
-
-  @Override
-  public Integer call() {
-    Ensemble ensemble = Ensemble.named(ensembleName);
+  private static int run(Arguments given, Session session) {
+    ExperimentRun output = new ExperimentRun(given, session);
+    String solver = SolverFlags.name(given);
+    int size = given.get(SIZE, 1024);
+    int trials = given.get(TRIALS, 5);
+    Ensemble ensemble = Ensemble.named(given.get(ENSEMBLE, "dct"));
     check(
         ensemble != Ensemble.DFT,
         "The theory is for real measurements, and those of dft are complex. Use dct.");
     List<Double> asked =
-        deltas != null ? deltas : IntStream.range(1, 10).mapToObj(i -> i / 10.0).toList();
-    check(!asked.isEmpty(), "--deltas is empty. Give values of m/n, as in --deltas 0.2,0.5.");
+        given.has(DELTAS)
+            ? given.items(DELTAS).stream().map(Doubles::tryParse).toList()
+            : IntStream.range(1, 10).mapToObj(i -> i / 10.0).toList();
+    check(
+        asked.stream().allMatch(Objects::nonNull),
+        "--deltas takes values of m/n, as in --deltas 0.2,0.5.");
     ConfiguredSolver configured =
         PhaseTransition.configured(session.solvers(), solver)
-            .with(s -> limits.applyTo(s).withThreads(1));
+            .with(s -> SettingsFlags.applyTo(s, given).withThreads(1));
     Experiment experiment =
         new PhaseTransition(
                 "phase",
@@ -94,17 +83,12 @@ final class PhaseCommand implements Callable<Integer> {
                 delta -> List.of(configured))
             .on(ensemble, size, asked)
             .experiment();
-    requireServes(configured, ensemble);
+    requireServes(configured, solver, ensemble, size);
     ExperimentWriter writer =
         new ExperimentWriter(
             output.folder, "phase", "Phase transition", "Seed " + output.seed + ".", List.of());
-    RunOptions.Run run =
-        output.run(
-            session, writer, List.of(experiment), limits.applyTo(Settings.defaults()).threads());
-
-    List<SampleGroup> rows =
-        run.results().stream().flatMap(results -> results.rows().stream()).toList();
-    Map<String, Object> keys = new LinkedHashMap<>();
+    List<SampleGroup> rows = output.run(writer, List.of(experiment), output.settings.threads());
+    Map<String, Object> keys = output.keys;
     keys.put("deltas", asked);
     keys.put("observed", column(asked, rows, row -> row.mean(Metric.OBSERVED)));
     keys.put("theory", asked.stream().map(PhaseTransition::theory).toList());
@@ -113,12 +97,12 @@ final class PhaseCommand implements Callable<Integer> {
     keys.put("ensemble", ensemble);
     keys.put("size", size);
     keys.put("trials", trials);
-    output.printJson(session, run, keys);
-    return run.exitCode();
+    return output.finish();
   }
 
   /** Refuses a solver that cannot run, and names an ensemble on which it could. */
-  private void requireServes(ConfiguredSolver configured, Ensemble ensemble) {
+  private static void requireServes(
+      ConfiguredSolver configured, String solver, Ensemble ensemble, int size) {
     Optional<String> objection = PhaseTransition.objection(configured, ensemble, size);
     if (objection.isPresent()) {
       String wayOut =
@@ -127,9 +111,9 @@ final class PhaseCommand implements Callable<Integer> {
               .findFirst()
               .map(other -> "Try --ensemble " + other + ".")
               .orElse("Choose a solver of bp, bpdn or lasso.");
-      throw new BadInputException(
-          "The solver %s cannot take the problems of the ensemble %s: %s. %s"
-              .formatted(solver, ensemble, objection.get(), wayOut));
+      throw refusal(
+          "The solver %s cannot take the problems of the ensemble %s: %s. %s",
+          solver, ensemble, objection.get(), wayOut);
     }
   }
 

@@ -3,47 +3,55 @@ package dev.ell1.cli.bench;
 import dev.ell1.Solution;
 import dev.ell1.bench.time.SolveTimer;
 import dev.ell1.bench.time.Timing;
-import dev.ell1.cli.console.ExitCodes;
-import dev.ell1.cli.console.ProgressLine;
 import dev.ell1.cli.console.Session;
-import dev.ell1.cli.flags.JsonOption;
-import dev.ell1.cli.flags.ProblemOptions;
-import dev.ell1.cli.flags.SolverOptions;
-import dev.ell1.cli.flags.StartOptions;
+import dev.ell1.cli.console.Subcommand;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.arguments.TableFlags;
+import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.jobs.internal.solve.SolveJob;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code ell1 bench time}: warm, repeated solves of one problem. */
-@Command(
-    name = "time",
-    description = {
-      "Time warm, repeated solves of one problem.",
-      "It warms up until the times stop falling (3 to 20 s), then repeats for a second, three times"
-          + " at least. Nothing computed from A or b is kept between solves."
-    },
-    footer = {
-      "",
-      "Example:",
-      "  ell1 bench time --matrix A.npy --rhs b.npy --lambda-ratio 0.1 --json"
-    })
-final class TimeCommand implements Callable<Integer> {
-  @Mixin Session session = new Session();
-  @Mixin ProblemOptions problemOptions = new ProblemOptions();
-  @Mixin SolverOptions solverOptions = new SolverOptions();
-  @Mixin StartOptions start = new StartOptions();
-  @Mixin TimerOptions timerOptions = new TimerOptions();
-  @Mixin JsonOption json = new JsonOption();
+final class TimeCommand {
+  private static final String HELP =
+"""
+Time warm, repeated solves of one problem.
+It warms up until the times stop falling (3 to 20 s), then repeats for a second, three times \
+at least. Nothing computed from A or b is kept between solves.
 
-  @Override
-  public Integer call() {
-    SolveTimer timer = timerOptions.applyTo(SolveTimer.defaults());
-    SolveJob job = new SolveJob(problemOptions.arguments(), session);
+Example:
+  ell1 bench time --matrix A.npy --rhs b.npy --lambda-ratio 0.1 --json
+""";
+
+  private static final Flag<Double> WARM_UP =
+      Flag.number(
+          "warm-up", "SECONDS", "Solve for this long before timing; 0 times the first solve.");
+  private static final Flag<Integer> REPEATS =
+      Flag.integer("repeats", "N", "Time this many solves.");
+  static final List<Flag<?>> TIMER_FLAGS = List.of(WARM_UP, REPEATS);
+
+  private TimeCommand() {}
+
+  static CommandSpec spec() {
+    return Subcommand.of(
+        HELP, Flag.concat(SolveJob.SOLVING, TIMER_FLAGS, TableFlags.ALL), TimeCommand::run);
+  }
+
+  /** Returns a timer, changed by each flag that was given. */
+  static SolveTimer timer(Arguments given, SolveTimer defaults) {
+    given.refuseNegative(WARM_UP);
+    SolveTimer timer = given.change(defaults, REPEATS, SolveTimer::withRepeats);
+    return given.has(WARM_UP) ? timer.withWarmUp(given.duration(WARM_UP)) : timer;
+  }
+
+  private static int run(Arguments given, Session session) {
+    SolveTimer timer = timer(given, SolveTimer.defaults());
+    SolveJob job = new SolveJob(given);
     List<Solution> latest = new ArrayList<>();
     Supplier<Solution> solve =
         () -> {
@@ -51,14 +59,11 @@ final class TimeCommand implements Callable<Integer> {
           latest.addAll(job.solve());
           return SolveJob.worst(latest);
         };
-    Timing timing;
-    try (ProgressLine line = session.progress()) {
-      timing =
-          timer.time(
-              solve, solves -> line.show(() -> "timing " + job.solverName() + ": solve " + solves));
-    } finally {
-      Thread.interrupted();
-    }
+    Timing timing =
+        timer.time(
+            solve,
+            solves -> session.line.show(() -> "timing " + job.solverName() + ": solve " + solves));
+    Thread.interrupted();
     Report report =
         job.report(latest, timing.medianSeconds())
             .put("min_seconds", timing.minSeconds())
@@ -79,7 +84,7 @@ final class TimeCommand implements Callable<Integer> {
                 timing.repeats(),
                 timing.warmUps(),
                 job.threads());
-    json.print(session, report);
+    session.print(report.values(), report::text);
     return ExitCodes.of(timing.solution().status());
   }
 }

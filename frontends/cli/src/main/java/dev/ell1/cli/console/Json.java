@@ -1,25 +1,23 @@
 package dev.ell1.cli.console;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Array;
-import java.util.Collection;
-import java.util.Map;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Writes maps, lists, arrays, numbers and text as JSON. A number that is not finite is null. */
-public final class Json {
+/** Writes a report as JSON, in which a number that is not finite is null. */
+final class Json {
   private Json() {}
 
-  /** Returns the value on one line. An object of any other type stands as its text. */
-  public static String of(@Nullable Object value) {
+  /** Returns the value on one line. */
+  static String of(Object value) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      write(json, value);
+    JSON json = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
+    try (JsonGenerator out = new FiniteNumbers(json.getStreamingFactory().createGenerator(text))) {
+      json.write(value, out);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
@@ -29,30 +27,23 @@ public final class Json {
         .replaceAll(control -> "\\\\u%04x".formatted((int) control.group().charAt(0)));
   }
 
-  private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-    if (value == null || (value instanceof Number n && !Double.isFinite(n.doubleValue()))) {
-      json.writeNull();
-    } else if (value instanceof Number number) {
-      json.writeNumber(number.toString());
-    } else if (value instanceof Boolean flag) {
-      json.writeBoolean(flag);
-    } else if (value instanceof Map<?, ?> map) {
-      json.writeStartObject();
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        json.writeFieldName(String.valueOf(entry.getKey()));
-        write(json, entry.getValue());
+  private static final class FiniteNumbers extends JsonGeneratorDelegate {
+    FiniteNumbers(JsonGenerator out) {
+      super(out, false);
+    }
+
+    @Override
+    public void writeNumber(double number) throws IOException {
+      writeRawValue(Double.isFinite(number) ? Double.toString(number) : "null");
+    }
+
+    @Override
+    public void writeArray(double[] numbers, int from, int count) throws IOException {
+      writeStartArray();
+      for (int k = from; k < from + count; k++) {
+        writeNumber(numbers[k]);
       }
-      json.writeEndObject();
-    } else if (value instanceof Collection<?> items) {
-      write(json, items.toArray());
-    } else if (value.getClass().isArray()) {
-      json.writeStartArray();
-      for (int i = 0; i < Array.getLength(value); i++) {
-        write(json, Array.get(value, i));
-      }
-      json.writeEndArray();
-    } else {
-      json.writeString(value.toString());
+      writeEndArray();
     }
   }
 }

@@ -6,10 +6,10 @@ import java.io.PrintWriter;
 import java.util.function.Supplier;
 
 /**
- * One line on the terminal that is redrawn in place. It draws nothing into a file or a pipe, or for
- * work that is over at once. Any thread may call it.
+ * One line on the terminal that is redrawn in place. It draws nothing into a file or a pipe, or in
+ * a command that is over at once. Any thread may call it.
  */
-public final class ProgressLine implements AutoCloseable {
+public final class ProgressLine {
   /** Java cannot tell whether stderr is a terminal, so the launcher sets this system property. */
   private static final String TERMINAL = "ell1.terminal";
 
@@ -36,6 +36,11 @@ public final class ProgressLine implements AutoCloseable {
       err.print(ERASE);
       err.flush();
     }
+  }
+
+  /** Clears this line. */
+  public void clear() {
+    erase(err);
   }
 
   /** Shows a text, which is asked for at most ten times a second. */
@@ -73,11 +78,5 @@ public final class ProgressLine implements AutoCloseable {
                             : ""))
             .orElse("");
     return "%s  %siteration %,d  %.1f s".formatted(label, proof, step.iterations(), step.seconds());
-  }
-
-  /** Clears the line. */
-  @Override
-  public void close() {
-    erase(err);
   }
 }

@@ -2,143 +2,129 @@ package dev.ell1.cli.console;
 
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
+import dev.ell1.input.Parameter;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.ReadOptions;
+import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.solver.Plugins;
-import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /**
- * The mixin of every command: --plugin and --help, the solvers, and the streams.
+ * The terminal as a job sees it: the solvers, the streams and the line of progress.
  *
  * <p>Ctrl-C interrupts the command's thread. A solve then returns its best point; clear the flag
  * with {@link Thread#interrupted()}, write the results, and exit with {@link ExitCodes#UNPROVED}.
  */
 public final class Session implements Host {
-  /** Puts these options last in the help, wherever the mixin is declared. */
-  private static final int LAST = 1000;
+  public static final Flag<Boolean> JSON =
+      Flag.toggle("json", "Print the report as one JSON object.");
 
-  @Spec(Spec.Target.MIXEE)
-  CommandSpec command = CommandSpec.create();
+  public final List<String> jars;
+  public final boolean json;
+  public final ProgressLine line;
 
-  @Option(
-      names = "--plugin",
-      paramLabel = "JAR",
-      order = LAST,
-      description =
-          "A jar of more solvers, or a folder of such jars. Repeat it, or list them in"
-              + " ELL1_PLUGINS.")
-  List<Path> jars = new ArrayList<>();
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      order = LAST + 1,
-      description = "Print this help.")
-  boolean help;
+  private final CommandLine command;
 
   /** Two flags may read one file, whose notes are then given once. */
   private final Set<String> said = ConcurrentHashMap.newKeySet();
 
-  private @Nullable Plugins plugins;
+  private @Nullable Solvers solvers;
 
-  /** Hands a --plugin that stands before a subcommand on to it, and refuses a bad one at once. */
-  public static void join(List<CommandLine> chain) {
-    List<Path> given = new ArrayList<>();
-    Session last = null;
-    for (CommandLine command : chain) {
-      for (Object mixin : command.getMixins().values()) {
-        if (mixin instanceof Session session) {
-          session.command = command.getCommandSpec();
-          given.addAll(session.jars);
-          last = session;
-        }
-      }
-    }
-    if (last != null && !given.isEmpty()) {
-      last.jars = given;
-      var unused = last.plugins();
-    }
+  /** Starts a session, and refuses a bad plug-in at once. */
+  Session(CommandLine command, List<String> jars, boolean json) {
+    this.command = command;
+    this.jars = jars;
+    this.json = json;
+    this.line = new ProgressLine(command.getErr());
+    this.solvers = jars.isEmpty() ? null : Plugins.load(jars, this);
   }
 
   @Override
   public Solvers solvers() {
-    return plugins().solvers();
-  }
-
-  /** Returns the class loader that sees ell1 and the plug-ins. */
-  public ClassLoader classLoader() {
-    return plugins().classLoader();
-  }
-
-  /** Returns the stream for results. */
-  public PrintWriter out() {
-    return command.commandLine().getOut();
-  }
-
-  /** Returns the stream for messages. */
-  public PrintWriter err() {
-    return command.commandLine().getErr();
+    if (solvers == null) {
+      solvers = Plugins.load(jars, this);
+    }
+    return solvers;
   }
 
   @Override
-  public void note(String sentence) {
-    if (said.add(sentence)) {
-      ProgressLine.erase(err());
-      err().println("ell1: " + printable(sentence));
+  public String spell(Parameter parameter) {
+    return flagOf(parameter);
+  }
+
+  /** Spells a flag, such as --time-limit, --no-header or --missing drop. */
+  public static String flagOf(Parameter parameter) {
+    Object value = parameter.value();
+    String flag = (Objects.equals(value, false) ? "--no-" : "--") + parameter.name();
+    if (value == null || value instanceof Boolean) {
+      return flag;
     }
+    String word = value.toString();
+    return flag + " " + (word.matches("[\\p{L}\\p{N}_.=+-]+") ? word : Wording.quote(word));
+  }
+
+  @Override
+  public void tell(String sentence, boolean warning) {
+    if (said.add(sentence)) {
+      line.clear();
+      command.getErr().println("ell1: " + printable(sentence));
+    }
+  }
+
+  /** Prints a result. */
+  public void print(String text) {
+    line.clear();
+    command.getOut().println(printable(text));
+    command.getOut().flush();
+  }
+
+  /** Prints a report in the form that was asked for. */
+  public void print(Map<String, ?> values, Supplier<String> text) {
+    print(json ? Json.of(values) : text.get());
+  }
+
+  /** Prints the help in answer to a command line that names no command. */
+  int usage() {
+    command.usage(command.getErr());
+    return ExitCodes.BAD_INPUT;
   }
 
   /** Replaces the characters that steer a terminal, which text from a file may hold. */
   public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", " ");
-  }
-
-  /** Returns a line of progress, which shows on a terminal only. The caller closes it. */
-  public ProgressLine progress() {
-    return new ProgressLine(err());
+    return text.replaceAll("\\r(?!\\n)|[\\p{Cc}&&[^\\r\\n\\t]]", " ");
   }
 
   @Override
-  public <T> T watch(String label, Settings settings, Function<Settings, T> work) {
-    try (ProgressLine line = progress()) {
-      return work.apply(line.following(label, settings));
-    }
+  public Settings watching(String label, Settings settings) {
+    return line.following(label, settings);
+  }
+
+  @Override
+  public void progress(String label, long done, long total) {
+    line.show(label, done, total);
   }
 
   /** Returns the options with notes and progress shown, and with Ctrl-C ending a long read. */
   @Override
   public ReadOptions reading(ReadOptions options) {
-    ProgressLine line = progress();
-    return options
-        .withNotes(this::note)
+    return Host.super
+        .reading(options)
         .withProgress(
             (file, done, total) -> {
               if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("Interrupted while reading " + file);
-              } else if (done == total) {
-                line.close();
-              } else {
-                line.show("reading " + file, done, total);
               }
+              line.show("reading " + file, done, total);
             });
-  }
-
-  private Plugins plugins() {
-    if (plugins == null) {
-      plugins = Plugins.load(jars, this::note);
-    }
-    return plugins;
   }
 }

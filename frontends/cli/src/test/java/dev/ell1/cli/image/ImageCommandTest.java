@@ -102,15 +102,16 @@ class ImageCommandTest {
   }
 
   @Test
-  void theDefaultIsOneSolveUnlessAFlagOfTheGridsIsGiven() {
-    Run prior = Run.in(folder, "image @in.png --out @out.npy --json").exits(0);
-    assertEquals("frame-db2", prior.value("basis"));
-    assertEquals(1, prior.number("shifts"));
-    assertEquals(1, prior.number("solves"));
+  void noSlackIsTheDefaultAndABasisIsOneSolveThatAnySolverTakes() {
+    Run plain = Run.in(folder, "image @in.png --out @out.npy --json").exits(0);
     assertArrayEquals(new int[] {SIDE, SIDE}, ArrayFiles.read(folder.resolve("out.npy")).shape());
-    Run grids = Run.in(folder, "image @in.png --slack 0.4 --out @out.png --json").exits(0);
-    assertEquals("db4", grids.value("basis"));
-    assertEquals(4, grids.number("solves"));
+    assertEquals(
+        plain.value("psnr"),
+        Run.in(folder, "image @in.png --slack 0 --out @out.npy --json").value("psnr"));
+    Run basis =
+        Run.in(folder, "image @in.png --basis db4 --solver dadm --out @out.png --json").exits(0);
+    assertEquals("dadm", basis.value("solver"));
+    assertEquals(1, basis.number("solves"));
   }
 
   @Test
@@ -172,7 +173,8 @@ class ImageCommandTest {
     "@in.png --out @o.png --sampling spiral, radial",
     "@in.png --out @o.png --mask @lines.npy, --kspace",
     "@in.png --out @o.png --prior sobel, frame-db2",
-    "@in.png --out @o.png --prior tv --shifts 2, --shifts",
+    "@in.png --out @o.png --prior tv --basis haar, --basis does not go with --prior",
+    "@in.png --out @o.png --shifts 2, --shifts",
     "@in.png --out @o.png --lambda 1, --denoise",
     "@in.png --out @o.png --denoise --fraction 0.5, --fraction",
     "@in.png --out @o.png --deblur 0, width",

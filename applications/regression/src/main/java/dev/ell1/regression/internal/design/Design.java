@@ -1,5 +1,6 @@
 package dev.ell1.regression.internal.design;
 
+import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.internal.standard.Spread;
 import dev.ell1.internal.standard.Standardized;
 import dev.ell1.linear.Column;
@@ -161,17 +162,18 @@ public final class Design {
    * @param origin what was taken off the response
    */
   public Rounded interceptInData(double stored, double origin, Column coefficients) {
-    Rounded sum = Rounded.sum(stored, origin);
-    double error = sum.error();
-    for (int k = 0; k < coefficients.size(); k++) {
-      double shift = features.shifts[coefficients.position(k)];
-      if (shift != 0) {
-        double product = -coefficients.value(k) * shift;
-        sum = Rounded.sum(sum.value(), product);
-        error += sum.error() + Math.fma(-coefficients.value(k), shift, -product);
-      }
+    int count = coefficients.size();
+    double[] terms = new double[count + 3];
+    double[] signed = ones(terms.length);
+    for (int k = 0; k < count; k++) {
+      terms[k] = features.shifts[coefficients.position(k)];
+      signed[k] = -coefficients.value(k);
     }
-    return Rounded.sum(sum.value(), error);
+    terms[count] = stored;
+    terms[count + 1] = origin;
+    double value = Compensated.dot(Column.dense(terms), signed, null);
+    terms[count + 2] = -value;
+    return new Rounded(value, Compensated.dot(Column.dense(terms), signed, null));
   }
 
   /** Returns Σ |βⱼ·meanⱼ| over the stored columns. */

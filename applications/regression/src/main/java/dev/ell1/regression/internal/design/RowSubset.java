@@ -38,6 +38,11 @@ public final class RowSubset {
     return indices.length;
   }
 
+  /** Returns the index in the data of one of these rows. */
+  public int index(int row) {
+    return indices[row];
+  }
+
   /** Returns the weight of each row. Do not change the array. */
   public double[] weights() {
     return weights;

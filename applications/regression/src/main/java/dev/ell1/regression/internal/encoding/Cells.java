@@ -1,7 +1,11 @@
 package dev.ell1.regression.internal.encoding;
 
+import static dev.ell1.regression.internal.CommonParameters.NA;
+
 import com.google.common.primitives.Doubles;
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
 import dev.ell1.regression.internal.design.Encoded;
@@ -19,6 +23,8 @@ import java.util.stream.IntStream;
 /** Some rows of one variable: numbers, or the indices of levels. NaN marks a missing cell. */
 public final class Cells {
   private static final Column ZEROS = Column.sparse(new int[0], new double[0], 0, 0);
+
+  private static final Parameter UNSEEN = new Parameter("unseen", "FittedModel.withUnseenAsFirst");
 
   private final ColumnEncoding variable;
   private final double[] values;
@@ -73,9 +79,11 @@ public final class Cells {
             table,
             column,
             rows[i],
-            "is a level that the model has not seen. It knows %s. Give --unseen first to treat it as %s."
-                .formatted(
-                    Wording.list(variable.levels()), Wording.quote(variable.levels().get(0))));
+            Message.of(
+                "is a level that the model has not seen. It knows %s. Give %s to treat it as %s.",
+                Wording.list(variable.levels()),
+                UNSEEN.is("first"),
+                Wording.quote(variable.levels().get(0))));
       }
       values[i] = Math.max(0, values[i]);
     }
@@ -94,7 +102,7 @@ public final class Cells {
             table,
             column,
             rows[i],
-            fault + " Correct it, remove its row, or name it as a gap with --na.");
+            Message.of("%s Correct it, remove its row, or name it as a gap with %s.", fault, NA));
       } else if (values != all) {
         values[i] = value;
       }
@@ -207,9 +215,9 @@ public final class Cells {
   }
 
   private static BadInputException refusal(
-      Table table, Table.Column column, int row, String fault) {
-    return new BadInputException(
-        "%s, %s: %s %s"
-            .formatted(table.source(), column.place(row), Wording.quote(column.label(row)), fault));
+      Table table, Table.Column column, int row, Message fault) {
+    return BadInputException.refusal(
+        "%s, %s: %s %s",
+        table.source(), column.place(row), Wording.quote(column.label(row)), fault);
   }
 }

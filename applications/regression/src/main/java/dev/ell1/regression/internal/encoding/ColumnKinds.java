@@ -1,8 +1,13 @@
 package dev.ell1.regression.internal.encoding;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
+import static dev.ell1.regression.internal.CommonParameters.CATEGORICAL;
+import static dev.ell1.regression.internal.CommonParameters.DROP;
+import static dev.ell1.regression.internal.CommonParameters.NA;
+import static dev.ell1.regression.internal.CommonParameters.NUMERIC;
 
-import dev.ell1.input.BadInputException;
+import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.table.Table;
 import java.util.HashMap;
@@ -50,34 +55,31 @@ public final class ColumnKinds {
         || numbers >= texts
         || numberCounts.size() > Math.max(MOST_NUMERIC_LEVELS, textCounts.size())) {
       int row = firstTextRows(table, column).findFirst().orElseThrow();
-      throw new BadInputException(
-          ("%s, %s: %s is not a number, but the column has %s. Correct it, name it as a gap with"
-                  + " --na or, if the column is a category, give --categorical %s.")
-              .formatted(
-                  table.source(),
-                  column.place(row),
-                  Wording.quote(column.text(row)),
-                  Wording.count(numbers, "number"),
-                  label(column)));
+      throw refusal(
+          "%s, %s: %s is not a number, but the column has %s. Correct it, name it as a gap with %s or, if the column is a category, give %s.",
+          table.source(),
+          column.place(row),
+          Wording.quote(column.text(row)),
+          Wording.count(numbers, "number"),
+          NA,
+          naming(CATEGORICAL, column));
     }
     if (mostlyDiffer(textCounts, texts + numbers)) {
       List<String> examples = firstTextRows(table, column).limit(4).mapToObj(column::text).toList();
       check(
           !examples.stream().allMatch(text -> QUANTITY.matcher(text).matches()),
-          "%s: column %s has numbers with a unit or a sign (%s). Keep only the numbers, or leave it out with --drop %s.",
+          "%s: column %s has numbers with a unit or a sign (%s). Keep only the numbers, or leave it out with %s.",
           table.source(),
           label(column),
           Wording.sample(examples),
-          label(column));
-      throw new BadInputException(
-          ("%s: column %s has text that mostly differs from row to row (%s), as names and remarks"
-                  + " do. Leave it out with --drop %s, or make it a category with --categorical %s.")
-              .formatted(
-                  table.source(),
-                  label(column),
-                  Wording.sample(examples),
-                  label(column),
-                  label(column)));
+          naming(DROP, column));
+      throw refusal(
+          "%s: column %s has text that mostly differs from row to row (%s), as names and remarks do. Leave it out with %s, or make it a category with %s.",
+          table.source(),
+          label(column),
+          Wording.sample(examples),
+          naming(DROP, column),
+          naming(CATEGORICAL, column));
     }
     return true;
   }
@@ -91,10 +93,13 @@ public final class ColumnKinds {
     check(
         !ragged && !mostlyDiffer(counts, cells),
         "%s: column %s has numbers with leading zeros or typed as text (%s), which may be codes or"
-            + " quantities. Name it in --categorical, --numeric or --drop.",
+            + " quantities. Name it in %s, %s or %s.",
         table.source(),
         label(column),
-        Wording.sample(counts.keySet().stream().sorted().toList()));
+        Wording.sample(counts.keySet().stream().sorted().toList()),
+        CATEGORICAL,
+        NUMERIC,
+        DROP);
   }
 
   private static boolean mostlyDiffer(Map<String, Integer> counts, int cells) {
@@ -102,7 +107,12 @@ public final class ColumnKinds {
     return single >= LEAST_REMARKS && 2 * single > cells;
   }
 
-  /** Returns how a flag names a column: by its heading, or else by its number from 1. */
+  /** Returns a parameter with a column as its value. */
+  public static Parameter naming(Parameter parameter, Table.Column column) {
+    return parameter.is(column.name().isEmpty() ? label(column) : column.name());
+  }
+
+  /** Returns how a message names a column: by its heading, or else by its number from 1. */
   public static String label(Table.Column column) {
     String name = column.name();
     if (name.isEmpty()) {

@@ -1,14 +1,15 @@
 package dev.ell1.regression.internal.encoding;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.table.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -96,13 +97,12 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
       Table.Column column = byName(table, variable);
       String other = found.put(column, variable.heading());
       if (other != null) {
-        throw new BadInputException(
-            "%s has one column %s, but the model needs two: %s and %s."
-                .formatted(
-                    table.source(),
-                    Wording.quote(column.name()),
-                    Wording.quote(other),
-                    Wording.quote(variable.heading())));
+        throw refusal(
+            "%s has one column %s, but the model needs two: %s and %s.",
+            table.source(),
+            Wording.quote(column.name()),
+            Wording.quote(other),
+            Wording.quote(variable.heading()));
       }
     }
     return List.copyOf(found.keySet());
@@ -115,16 +115,15 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
     if (place >= 0 && columns.get(place).name().equals(variable.heading())) {
       return columns.get(place);
     }
-    return table
-        .find(variable.heading())
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "%s has no column %s, which the model needs. Its columns are %s."
-                        .formatted(
-                            table.source(),
-                            Wording.quote(variable.heading()),
-                            Wording.list(columns.stream().map(Table.Column::name).toList()))));
+    Optional<Table.Column> found = table.find(variable.heading());
+    if (found.isEmpty()) {
+      throw refusal(
+          "%s has no column %s, which the model needs. Its columns are %s.",
+          table.source(),
+          Wording.quote(variable.heading()),
+          Wording.list(columns.stream().map(Table.Column::name).toList()));
+    }
+    return found.get();
   }
 
   private List<Table.Column> byOrder(Table table, List<ColumnEncoding> all) {

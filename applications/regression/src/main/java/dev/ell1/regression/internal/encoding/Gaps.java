@@ -1,6 +1,8 @@
 package dev.ell1.regression.internal.encoding;
 
-import dev.ell1.input.BadInputException;
+import static dev.ell1.input.BadInputException.refusal;
+
+import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.table.Table;
 import java.util.List;
@@ -19,21 +21,17 @@ public final class Gaps {
   }
 
   /** Refuses the first missing cell, with its place and the given way out. */
-  public static void refuse(Table table, List<Table.Column> columns, String wayOut) {
+  public static void refuse(Table table, List<Table.Column> columns, Message wayOut) {
     List<Table.Column> gapped = gapped(columns);
     for (int row = 0; !gapped.isEmpty(); row++) {
       for (Table.Column column : gapped) {
         if (column.isMissing(row)) {
           int others = table.rowCount() - completeRows(table, gapped).length - 1;
-          throw new BadInputException(
-              "%s, %s: the value is missing%s. %s"
-                  .formatted(
-                      table.source(),
-                      column.place(row),
-                      others == 0
-                          ? ""
-                          : ", and there are gaps in " + Wording.count(others, "more row"),
-                      wayOut));
+          String more =
+              others == 0 ? "" : ", and there are gaps in " + Wording.count(others, "more row");
+          throw refusal(
+              "%s, %s: the value is missing%s. %s",
+              table.source(), column.place(row), more, wayOut);
         }
       }
     }

@@ -1,15 +1,11 @@
 package dev.ell1.io.internal.array;
 
 import dev.ell1.table.Table;
+import java.util.OptionalInt;
 
 /** Says where in its file an entry of a matrix stands. By default it counts from 1. */
 public interface FilePlaces extends Table.Places {
   FilePlaces COUNTED = new FilePlaces() {};
-
-  @Override
-  default String ofRow(int row) {
-    return "row " + (row + 1);
-  }
 
   @Override
   default String of(int row, int column) {
@@ -17,8 +13,8 @@ public interface FilePlaces extends Table.Places {
   }
 
   /** Returns the index that a LIBSVM file has for the first column. */
-  default int indexBase() {
-    return 1;
+  default OptionalInt indexBase() {
+    return OptionalInt.empty();
   }
 
   /** Returns a key that is the same for each reading of one column of a table's file, or "". */

@@ -1,7 +1,6 @@
 package dev.ell1.io.internal.array;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Matrix;
 import dev.ell1.operators.SparseMatrix;
@@ -42,19 +41,6 @@ public final class Sparse implements Entries {
         "The arrays are not compressed columns of %s rows, with increasing row indices in each.",
         rowCount);
     return new Sparse(field, rowCount, starts, rows, values);
-  }
-
-  /** Copies the stored entries of a matrix. */
-  public static Sparse of(Matrix matrix) {
-    int width = matrix.field().width();
-    Triplets triplets = new Triplets("The matrix", matrix.field());
-    for (int j = 0; j < matrix.columnCount(); j++) {
-      Column column = matrix.column(j);
-      for (int k = 0; k < column.size(); k += width) {
-        triplets.add(column.position(k) / width, j, column.value(k), column.value(k + width - 1));
-      }
-    }
-    return triplets.toSparse(matrix.rowCount(), matrix.columnCount());
   }
 
   @Override

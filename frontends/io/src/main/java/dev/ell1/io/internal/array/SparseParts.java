@@ -2,12 +2,12 @@ package dev.ell1.io.internal.array;
 
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Capacity;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.linear.Field;
 
 /** Builds sparse matrices from the index arrays of a binary file, trusting none of them. */
 public final class SparseParts {
-  private final Source source;
+  private final NamedFile source;
   private final Field field;
   private final long rowCount;
   private final long columnCount;
@@ -15,7 +15,8 @@ public final class SparseParts {
   private final Triplets triplets;
 
   /** Takes the stored values, which the methods then give places. */
-  public SparseParts(Source source, Field field, long rowCount, long columnCount, double[] values) {
+  public SparseParts(
+      NamedFile source, Field field, long rowCount, long columnCount, double[] values) {
     this.source = source;
     this.field = field;
     this.rowCount = Capacity.length(source.label(), (double) rowCount);

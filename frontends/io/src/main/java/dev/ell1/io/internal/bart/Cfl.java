@@ -2,11 +2,14 @@ package dev.ell1.io.internal.bart;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.Outputs;
+import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberOutput;
 import dev.ell1.io.internal.array.NumberType;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
 import java.io.IOException;
@@ -26,7 +29,7 @@ import java.util.stream.Collectors;
  * Reads and writes BART's pair of files. NAME.hdr gives the size along each axis, and NAME.cfl
  * holds nothing but little-endian complex floats, with the first index running fastest.
  */
-public final class Cfl {
+public final class Cfl extends ArrayFormat {
   private static final int MOST_AXES = 16;
   private static final int ENTRY_BYTES = 2 * Float.BYTES;
   private static final int LONGEST_HEADER = 1 << 16;
@@ -34,17 +37,9 @@ public final class Cfl {
   private static final Pattern SIZES =
       Pattern.compile("(?m)^" + KEYWORD + "\\h*\\R\\h*(\\d{1,18}+(?:\\h++\\d{1,18}+){0,63}+)\\h*$");
 
-  private Cfl() {}
-
   /** Returns true for the name of a .cfl file, whose content has no mark of its own. */
   public static boolean isData(Path file) {
-    return hasExtension(file, ".cfl");
-  }
-
-  private static boolean hasExtension(Path file, String extension) {
-    String name = file.toString();
-    return name.regionMatches(
-        true, name.length() - extension.length(), extension, 0, extension.length());
+    return hasExtension(file, "cfl");
   }
 
   /** Returns the .hdr file that goes with a .cfl file. */
@@ -61,20 +56,29 @@ public final class Cfl {
    * Returns the .cfl file that NAME.hdr or, as in BART, NAME stands for; or else the file itself.
    */
   public static Path dataOf(Path file) {
-    if (!hasExtension(file, ".hdr") && Files.exists(file)) {
+    if (!hasExtension(file, "hdr") && Files.exists(file)) {
       return file;
     }
-    Path data = hasExtension(file, ".hdr") ? sibling(file, ".cfl") : Path.of(file + ".cfl");
+    Path data = hasExtension(file, "hdr") ? sibling(file, ".cfl") : Path.of(file + ".cfl");
     return Files.isRegularFile(data) ? data : file;
   }
 
-  /** Returns true for the content of a .hdr file. */
-  public static boolean isHeader(Source source) {
-    return hasExtension(Path.of(source.label()), ".hdr") && source.has(0, KEYWORD);
+  public Cfl() {
+    super(".cfl", List.of("cfl"), Trait.SINGLE);
+  }
+
+  @Override
+  public boolean recognises(Source source) {
+    Path file = Path.of(source.label());
+    if (hasExtension(file, "hdr") && source.has(0, KEYWORD)) {
+      throw source.refusal("is only BART's header. Copy the .cfl file of the same name too.");
+    }
+    return isData(file);
   }
 
   /** Reads an array with BART's axes, without those of length 1 at the end. */
-  public static Contents read(Source source) throws IOException {
+  @Override
+  public Contents read(Source source) throws IOException {
     source.requireNoName();
     Path header = headerOf(Path.of(source.label()));
     long[] shape = shape(source, header);
@@ -114,7 +118,7 @@ public final class Cfl {
   }
 
   /** Returns the text of the .hdr file, or refuses an array that BART cannot hold. */
-  public static String header(String subject, Dense array) {
+  private static String header(String subject, Dense array) {
     int[] shape = array.shape().length == 0 ? new int[] {1} : array.shape();
     BadInputException.check(
         shape.length <= MOST_AXES && array.size() > 0,
@@ -125,11 +129,9 @@ public final class Cfl {
     for (double[] strip : array.strips()) {
       for (double value : strip) {
         if (Float.isInfinite((float) value) && Double.isFinite(value)) {
-          throw new BadInputException(
-              subject
-                  + " holds "
-                  + value
-                  + ", which is too large for a .cfl file. Write .npy or .mat.");
+          throw BadInputException.refusal(
+              "%s holds %s, which is too large for a .cfl file. Write .npy or .mat.",
+              subject, value);
         }
       }
     }
@@ -138,10 +140,20 @@ public final class Cfl {
         .collect(Collectors.joining(" ", KEYWORD + "\n", "\n"));
   }
 
-  /** Writes the .cfl file. */
-  public static void write(Dense array, OutputStream out) throws IOException {
+  /** The header is replaced only once the numbers are on the disk, just before they are renamed. */
+  @Override
+  public void write(String subject, Contents contents, Path file, OutputStream out)
+      throws IOException {
+    Dense array = contents.entries().toDense(subject);
+    String header = header(subject, array);
     NumberOutput numbers = new NumberOutput(out);
     numbers.putColumnMajorComplexFloats(array);
     numbers.flush();
+    out.flush();
+    Outputs.writeText(headerOf(file), header);
+  }
+
+  private static boolean hasExtension(Path file, String extension) {
+    return NamedFile.extension(file.toString()).equals(extension);
   }
 }

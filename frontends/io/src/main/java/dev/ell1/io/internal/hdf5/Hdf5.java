@@ -2,6 +2,7 @@ package dev.ell1.io.internal.hdf5;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Source;
 import io.jhdf.HdfFile;
@@ -16,19 +17,23 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 
 /** Opens an HDF5 file, and reads the dataset that the user names. */
-public final class Hdf5 {
+public final class Hdf5 extends ArrayFormat {
   /** Reads an open file. */
   public interface Reading<T> {
     T from(Group root) throws IOException;
   }
 
-  /** The first bytes of the file. Callers test them without loading this class and its library. */
-  public static final String MAGIC = "\u0089HDF\r\n";
-
   /** Groups may contain themselves, so the listing stops at this depth. */
   private static final int DEEPEST = 8;
 
-  private Hdf5() {}
+  public Hdf5() {
+    super("HDF5", List.of());
+  }
+
+  @Override
+  public boolean recognises(Source source) {
+    return source.has(0, "\u0089HDF\r\n");
+  }
 
   /** Opens a file for one reading, and words the failures of the library. */
   public static <T> T with(Source source, Reading<T> reading) throws IOException {
@@ -43,7 +48,8 @@ public final class Hdf5 {
   }
 
   /** Reads the dataset whose path the source names, or the only one that holds numbers. */
-  public static Contents read(Source source) throws IOException {
+  @Override
+  public Contents read(Source source) throws IOException {
     return with(
         source,
         root -> {

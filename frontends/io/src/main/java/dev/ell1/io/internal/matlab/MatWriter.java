@@ -12,7 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Writes uncompressed Level 5 files, which MATLAB, Octave, SciPy and R's R.matlab all read. */
-public final class MatWriter {
+final class MatWriter {
   private static final int TEXT_BYTES = 116;
   private static final int LONGEST_NAME = 63;
 
@@ -23,8 +23,7 @@ public final class MatWriter {
   }
 
   /** Writes the array, and its right-hand side if it has one. A vector becomes a column. */
-  public static void write(String subject, Contents contents, OutputStream stream)
-      throws IOException {
+  static void write(String subject, Contents contents, OutputStream stream) throws IOException {
     MatWriter writer = new MatWriter(stream);
     String text = "MATLAB 5.0 MAT-file, written by ell1";
     // After the text come the offset of subsystem data, the version, and the mark of byte order.

@@ -4,7 +4,7 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Entries;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +29,7 @@ record Variable(String name, String about, @Nullable Loader loader) {
   static final int DEEPEST = 8;
 
   /** Loads the variable that the user named, or the only one that holds numbers. */
-  static Contents load(Source source, List<Variable> variables) throws IOException {
+  static Contents load(NamedFile source, List<Variable> variables) throws IOException {
     Map<String, Variable> byName = new LinkedHashMap<>();
     variables.forEach(variable -> byName.put(variable.name, variable));
     Map<String, String> parts = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package dev.ell1.io.internal.numpy;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.NumberInput;
@@ -12,16 +13,22 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Reads and writes NumPy's file of one array. */
-public final class Npy {
-  private Npy() {}
+public final class Npy extends ArrayFormat {
+  public Npy() {
+    super(".npy", List.of("npy"));
+  }
 
-  public static boolean recognises(Source source) {
+  @Override
+  public boolean recognises(Source source) {
     return source.has(0, NpyHeader.MAGIC);
   }
 
-  public static Contents read(Source source) throws IOException {
+  @Override
+  public Contents read(Source source) throws IOException {
     source.requireNoName();
     try (InputStream in = source.stream()) {
       Dense array = read(source, source.label(), in, source.mostBytes());
@@ -38,12 +45,9 @@ public final class Npy {
     NpyHeader header = new NpyHeader(source, in);
     NumberType type = header.type();
     if (type == null) {
-      throw new BadInputException(
-          subject
-              + " holds "
-              + header.describe()
-              + ", not numbers. Save numpy.asarray(a, dtype=float), or a sparse matrix with"
-              + " scipy.sparse.save_npz.");
+      throw BadInputException.refusal(
+          "%s holds %s, not numbers. Save numpy.asarray(a, dtype=float), or a sparse matrix with scipy.sparse.save_npz.",
+          subject, header.describe());
     }
     double bytes = type.bytes() * header.field().width();
     for (long length : header.shape) {
@@ -67,7 +71,13 @@ public final class Npy {
     return array;
   }
 
-  public static void write(Dense array, OutputStream out) throws IOException {
+  @Override
+  public void write(String subject, Contents contents, Path file, OutputStream out)
+      throws IOException {
+    write(contents.entries().toDense(subject), out);
+  }
+
+  static void write(Dense array, OutputStream out) throws IOException {
     NumberOutput numbers = new NumberOutput(out);
     numbers.putBytes(NpyHeader.encode(array.field() == Field.REAL ? "<f8" : "<c16", array.shape()));
     numbers.putRowMajor(array);

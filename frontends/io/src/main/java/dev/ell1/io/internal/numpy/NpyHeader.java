@@ -3,7 +3,7 @@ package dev.ell1.io.internal.numpy;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.linear.Field;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +39,7 @@ final class NpyHeader {
   /** The bytes before the data. */
   final int length;
 
-  NpyHeader(Source source, InputStream in) throws IOException {
+  NpyHeader(NamedFile source, InputStream in) throws IOException {
     ByteBuffer start = NumberInput.bytes(in, MAGIC.length() + 2, ByteOrder.LITTLE_ENDIAN);
     if (!latin(start).startsWith(MAGIC)) {
       throw source.damaged("an array does not start as NumPy's do");
@@ -72,7 +72,7 @@ final class NpyHeader {
     return StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString();
   }
 
-  private static long[] parseShape(Source source, String tuple) {
+  private static long[] parseShape(NamedFile source, String tuple) {
     // Python 2 wrote an L after long integers.
     String[] words = tuple.replace('L', ' ').split(",", -1);
     long[] shape = new long[words.length - (words[words.length - 1].isBlank() ? 1 : 0)];

@@ -2,6 +2,7 @@ package dev.ell1.io.internal.numpy;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.NumberOutput;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,134 +29,147 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 
 /** Reads and writes zip archives of .npy files: NumPy's named arrays, or SciPy's sparse matrix. */
-public final class Npz {
+public final class Npz extends ArrayFormat {
   private static final String SUFFIX = ".npy";
   private static final int LONGEST_FORMAT_NAME = 64;
 
-  private final Source source;
-  private final ZipFile zip;
-
-  private Npz(Source source, ZipFile zip) {
-    this.source = source;
-    this.zip = zip;
+  public Npz() {
+    super(".npz", List.of("npz"), Trait.SPARSE);
   }
 
-  public static Contents read(Source source, ZipFile zip) throws IOException {
-    Npz archive = new Npz(source, zip);
-    String name = source.name();
-    if (name == null && archive.has("format") && archive.has("shape") && archive.has("data")) {
-      return new Contents(archive.sparse(), "");
+  @Override
+  public boolean recognises(Source source) {
+    return source.isZip();
+  }
+
+  @Override
+  public Contents read(Source source) throws IOException {
+    try (ZipFile zip = source.zip()) {
+      return new Archive(source, zip).read();
     }
-    if (name == null || !archive.has(name)) {
-      name = archive.choose();
+  }
+
+  private record Archive(Source source, ZipFile zip) {
+    Contents read() throws IOException {
+      String name = source.name();
+      if (name == null && has("format") && has("shape") && has("data")) {
+        return new Contents(sparse(), "");
+      }
+      if (name == null || !has(name)) {
+        name = choose();
+      }
+      return new Contents(array(name), name);
     }
-    return new Contents(archive.array(name), name);
-  }
 
-  private boolean has(String name) {
-    return zip.getEntry(name + SUFFIX) != null;
-  }
+    private boolean has(String name) {
+      return zip.getEntry(name + SUFFIX) != null;
+    }
 
-  private String choose() throws IOException {
-    Map<String, String> parts = new LinkedHashMap<>();
-    List<String> usable = new ArrayList<>();
-    for (ZipEntry entry : Collections.list(zip.entries())) {
-      if (entry.getName().endsWith(SUFFIX)) {
-        String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
-        try (InputStream in = zip.getInputStream(entry)) {
-          NpyHeader header = new NpyHeader(source, in);
-          parts.put(name, header.describe());
-          // A sparse matrix or a data frame is saved in these ways, and may be what is wanted.
-          if (header.type() != null || header.code.startsWith("O") || header.code.startsWith("V")) {
+    private String choose() throws IOException {
+      Map<String, String> parts = new LinkedHashMap<>();
+      List<String> usable = new ArrayList<>();
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (entry.getName().endsWith(SUFFIX)) {
+          String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
+          try (InputStream in = zip.getInputStream(entry)) {
+            NpyHeader header = new NpyHeader(source, in);
+            parts.put(name, header.describe());
+            // A sparse matrix or a data frame is saved in these ways, and may be what is wanted.
+            if (header.type() != null
+                || header.code.startsWith("O")
+                || header.code.startsWith("V")) {
+              usable.add(name);
+            }
+          } catch (BadInputException | IOException e) {
+            parts.put(name, "damaged");
             usable.add(name);
           }
-        } catch (BadInputException | IOException e) {
-          parts.put(name, "damaged");
-          usable.add(name);
         }
       }
-    }
-    if (parts.isEmpty() && zip.size() > 0) {
-      throw source.refusal(
-          "is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the table as .xlsx or CSV.");
-    }
-    return source.choose("array", parts, usable);
-  }
-
-  private Dense array(String name) throws IOException {
-    ZipEntry entry = zip.getEntry(name + SUFFIX);
-    if (entry == null) {
-      throw source.damaged("its sparse matrix lacks the array '" + name + "'");
-    }
-    long size = Math.min(entry.getSize(), source.mostBytes() * Source.BEST_DEFLATE_RATIO);
-    double weight = (double) entry.getCompressedSize() / Math.max(1, size);
-    // ZipFile does not check sums, and nothing else would notice a changed byte among numbers.
-    try (CheckedInputStream in =
-        new CheckedInputStream(source.metered(zip.getInputStream(entry), weight), new CRC32())) {
-      Dense array = Npy.read(source, source.label() + ":" + name, in, size);
-      if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
-        throw source.damaged("the checksum of '" + name + "' is wrong");
+      if (parts.isEmpty() && zip.size() > 0) {
+        throw source.refusal(
+            "is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the table as .xlsx or CSV.");
       }
-      return array;
+      return source.choose("array", parts, usable);
     }
-  }
 
-  private double[] flat(String name) throws IOException {
-    return array(name).rowMajor(source.label());
-  }
-
-  private Sparse sparse() throws IOException {
-    String format = format();
-    double[] shape = flat("shape");
-    if (shape.length != 1 && shape.length != 2) {
-      throw source.refusal(
-          "holds a sparse array of " + shape.length + " axes. Reshape it to a matrix.");
-    }
-    Dense data = array("data");
-    int[] sizes = data.shape();
-    // A sparse vector is stored as a matrix of one row.
-    long rows = shape.length == 1 ? 1 : (long) shape[0];
-    SparseParts parts =
-        new SparseParts(
-            source,
-            data.field(),
-            rows,
-            (long) shape[shape.length - 1],
-            data.rowMajor(source.label()));
-    if (format.equals("csc")) {
-      return parts.compressedColumns(flat("indptr"), flat("indices"));
-    } else if (format.equals("csr")) {
-      return parts.compressedRows(flat("indptr"), flat("indices"), 1, 1);
-    } else if (format.equals("bsr") && sizes.length == 3 && sizes[1] > 0 && sizes[2] > 0) {
-      return parts.compressedRows(flat("indptr"), flat("indices"), sizes[1], sizes[2]);
-    } else if (format.equals("dia") && sizes.length == 2) {
-      return parts.diagonals(flat("offsets"), sizes[1]);
-    } else if (format.equals("coo") && has("coords")) {
-      double[] both = flat("coords");
-      int count = both.length / shape.length;
-      double[] columns = Arrays.copyOfRange(both, both.length - count, both.length);
-      return parts.coordinates(
-          shape.length == 1 ? new double[count] : Arrays.copyOf(both, count), columns);
-    } else if (format.equals("coo")) {
-      return parts.coordinates(flat("row"), flat("col"));
-    }
-    throw source.refusal(
-        "holds a sparse matrix in the layout " + Wording.quote(format) + ". Save a.tocsc().");
-  }
-
-  private String format() throws IOException {
-    try (InputStream in = zip.getInputStream(zip.getEntry("format" + SUFFIX))) {
-      if (new NpyHeader(source, in).type() != null) {
-        throw source.refusal("holds several arrays. Name one, as in " + source.label() + ":data");
+    private Dense array(String name) throws IOException {
+      ZipEntry entry = zip.getEntry(name + SUFFIX);
+      if (entry == null) {
+        throw source.damaged("its sparse matrix lacks the array '" + name + "'");
       }
-      // The name is in bytes or in UTF-32, whose other bytes are zero.
-      return new String(in.readNBytes(LONGEST_FORMAT_NAME), StandardCharsets.ISO_8859_1)
-          .replace("\0", "");
+      long size = Math.min(entry.getSize(), source.mostBytes() * Source.BEST_DEFLATE_RATIO);
+      double weight = (double) entry.getCompressedSize() / Math.max(1, size);
+      // ZipFile does not check sums, and nothing else would notice a changed byte among numbers.
+      try (CheckedInputStream in =
+          new CheckedInputStream(source.metered(zip.getInputStream(entry), weight), new CRC32())) {
+        Dense array = Npy.read(source, source.label() + ":" + name, in, size);
+        if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
+          throw source.damaged("the checksum of '" + name + "' is wrong");
+        }
+        return array;
+      }
+    }
+
+    private double[] flat(String name) throws IOException {
+      return array(name).rowMajor(source.label());
+    }
+
+    private Sparse sparse() throws IOException {
+      String format = format();
+      double[] shape = flat("shape");
+      if (shape.length != 1 && shape.length != 2) {
+        throw source.refusal(
+            "holds a sparse array of " + shape.length + " axes. Reshape it to a matrix.");
+      }
+      Dense data = array("data");
+      int[] sizes = data.shape();
+      // A sparse vector is stored as a matrix of one row.
+      long rows = shape.length == 1 ? 1 : (long) shape[0];
+      SparseParts parts =
+          new SparseParts(
+              source,
+              data.field(),
+              rows,
+              (long) shape[shape.length - 1],
+              data.rowMajor(source.label()));
+      if (format.equals("csc")) {
+        return parts.compressedColumns(flat("indptr"), flat("indices"));
+      } else if (format.equals("csr")) {
+        return parts.compressedRows(flat("indptr"), flat("indices"), 1, 1);
+      } else if (format.equals("bsr") && sizes.length == 3 && sizes[1] > 0 && sizes[2] > 0) {
+        return parts.compressedRows(flat("indptr"), flat("indices"), sizes[1], sizes[2]);
+      } else if (format.equals("dia") && sizes.length == 2) {
+        return parts.diagonals(flat("offsets"), sizes[1]);
+      } else if (format.equals("coo") && has("coords")) {
+        double[] both = flat("coords");
+        int count = both.length / shape.length;
+        double[] columns = Arrays.copyOfRange(both, both.length - count, both.length);
+        return parts.coordinates(
+            shape.length == 1 ? new double[count] : Arrays.copyOf(both, count), columns);
+      } else if (format.equals("coo")) {
+        return parts.coordinates(flat("row"), flat("col"));
+      }
+      throw source.refusal(
+          "holds a sparse matrix in the layout " + Wording.quote(format) + ". Save a.tocsc().");
+    }
+
+    private String format() throws IOException {
+      try (InputStream in = zip.getInputStream(zip.getEntry("format" + SUFFIX))) {
+        if (new NpyHeader(source, in).type() != null) {
+          throw source.refusal("holds several arrays. Name one, as in " + source.label() + ":data");
+        }
+        // The name is in bytes or in UTF-32, whose other bytes are zero.
+        return new String(in.readNBytes(LONGEST_FORMAT_NAME), StandardCharsets.ISO_8859_1)
+            .replace("\0", "");
+      }
     }
   }
 
   /** Writes a dense array under its name, or a sparse one as scipy.sparse.save_npz does. */
-  public static void write(Contents contents, OutputStream out) throws IOException {
+  @Override
+  public void write(String subject, Contents contents, Path file, OutputStream out)
+      throws IOException {
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       zip.setLevel(Deflater.BEST_SPEED);
       if (contents.entries() instanceof Sparse sparse) {

@@ -1,8 +1,13 @@
 package dev.ell1.io.internal.picture;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.io.Picture;
+import dev.ell1.io.internal.array.ArrayFormat;
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
+import dev.ell1.linear.Field;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -21,15 +26,31 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /** Reads the samples of a picture from its raster, since getRGB would put a gamma curve on grey. */
-public final class PictureReader {
-  private PictureReader() {}
+public final class PictureReader extends ArrayFormat {
+  public PictureReader() {
+    super("PNG, JPEG, TIFF", List.of());
+  }
+
+  @Override
+  public boolean recognises(Source source) {
+    return source.has(0, "\u0089PNG") || source.has(0, "\u00ff\u00d8\u00ff") || isTiff(source);
+  }
+
+  /** Reads an array of height × width, with a third axis for colour. */
+  @Override
+  public Contents read(Source source) throws IOException {
+    source.requireUnpacked();
+    Picture picture = picture(source);
+    picture.alpha().ifPresent(alpha -> source.note("left out the alpha channel."));
+    return new Contents(Dense.ofRowMajor(Field.REAL, picture.shape(), picture.values()), "");
+  }
 
   /** Returns true for TIFF and BigTIFF, in either byte order. */
-  public static boolean isTiff(Source source) {
+  private static boolean isTiff(Source source) {
     return Stream.of("II*\0", "MM\0*", "II+\0", "MM\0+").anyMatch(magic -> source.has(0, magic));
   }
 
-  public static Samples read(Source source) throws IOException {
+  public static Picture picture(Source source) throws IOException {
     source.requireNoName();
     try (ImageInputStream in = new FileImageInputStream(source.path().toFile())) {
       boolean tiff = isTiff(source);
@@ -37,7 +58,7 @@ public final class PictureReader {
       ImageReader reader = tiff ? Tiff.reader() : readerOf(source, in);
       try {
         reader.setInput(in, false, true);
-        Samples samples = decode(source, reader, kind);
+        Picture samples = decode(source, reader, kind);
         if (tiff && reader.getNumImages(true) > 1) {
           source.note("read the first of its " + reader.getNumImages(true) + " pages.");
         }
@@ -60,7 +81,7 @@ public final class PictureReader {
     return readers.next();
   }
 
-  private static Samples decode(Source source, ImageReader reader, SampleKind kind)
+  private static Picture decode(Source source, ImageReader reader, SampleKind kind)
       throws IOException {
     // The JPEG reader only warns of a short file, and fills the rest with grey.
     List<String> warnings = new ArrayList<>();
@@ -82,7 +103,7 @@ public final class PictureReader {
     return samples(source, image.getColorModel(), image.getRaster(), kind);
   }
 
-  private static Samples samples(Source source, ColorModel model, Raster raster, SampleKind kind) {
+  private static Picture samples(Source source, ColorModel model, Raster raster, SampleKind kind) {
     int space = model.getColorSpace().getType();
     int channels = model.getNumComponents() - (model.hasAlpha() ? 1 : 0);
     if ((space != ColorSpace.TYPE_GRAY && space != ColorSpace.TYPE_RGB)
@@ -96,24 +117,19 @@ public final class PictureReader {
               ? lookUp(raster, palette, component)
               : scaled(raster, component, kind, model.getComponentSize(component)));
     }
-    boolean alpha = model.hasAlpha();
-    if (alpha && Arrays.stream(planes.get(planes.size() - 1)).allMatch(sample -> sample == 1)) {
-      planes.remove(planes.size() - 1);
-      alpha = false;
+    double[] alpha = model.hasAlpha() ? planes.remove(channels) : null;
+    if (alpha != null && model.isAlphaPremultiplied()) {
+      planes.forEach(plane -> Arrays.setAll(plane, k -> alpha[k] == 0 ? 0 : plane[k] / alpha[k]));
     }
-    if (alpha && model.isAlphaPremultiplied()) {
-      double[] opacity = planes.get(planes.size() - 1);
-      for (double[] plane : planes.subList(0, planes.size() - 1)) {
-        Arrays.setAll(plane, k -> opacity[k] == 0 ? 0 : plane[k] / opacity[k]);
-      }
+    if (planes.stream().allMatch(plane -> Arrays.equals(plane, planes.get(0)))) {
+      planes.subList(1, channels).clear();
     }
-    if (planes.size() >= 3
-        && Arrays.equals(planes.get(0), planes.get(1))
-        && Arrays.equals(planes.get(0), planes.get(2))) {
-      planes.subList(1, 3).clear();
-    }
-    int bits = raster.getSampleModel().getSampleSize(0) > 8 ? 16 : 8;
-    return new Samples(raster.getHeight(), raster.getWidth(), planes, alpha, bits);
+    Picture opaque =
+        Picture.of(raster.getHeight(), raster.getWidth(), planes.toArray(double[][]::new))
+            .withBitDepth(raster.getSampleModel().getSampleSize(0) > 8 ? 16 : 8);
+    return alpha == null || Arrays.stream(alpha).allMatch(sample -> sample == 1)
+        ? opaque
+        : opaque.withAlpha(alpha);
   }
 
   private static double[] band(Raster raster, int band) {

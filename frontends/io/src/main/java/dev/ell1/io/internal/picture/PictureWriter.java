@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.picture;
 
+import dev.ell1.io.Picture;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -26,9 +27,10 @@ public final class PictureWriter {
   private PictureWriter() {}
 
   /** Writes in the format that ImageIO calls png, jpeg or tiff. */
-  public static void write(Samples samples, String format, OutputStream out) throws IOException {
+  public static void write(Picture picture, String format, OutputStream out) throws IOException {
     boolean jpeg = format.equals("jpeg");
-    BufferedImage image = image(samples, samples.hasAlpha() && !jpeg, jpeg ? 8 : samples.bits());
+    BufferedImage image =
+        image(picture, picture.alpha().isPresent() && !jpeg, jpeg ? 8 : picture.bitDepth());
     ImageWriter writer = writerOf(format);
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       ImageWriteParam parameters = writer.getDefaultWriteParam();
@@ -53,22 +55,23 @@ public final class PictureWriter {
     return writer;
   }
 
-  private static BufferedImage image(Samples samples, boolean alpha, int bits) {
+  private static BufferedImage image(Picture picture, boolean alpha, int bits) {
     ColorModel model =
         new ComponentColorModel(
             ColorSpace.getInstance(
-                samples.channelCount() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
+                picture.channelCount() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
             alpha,
             false,
             alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
             bits == 8 ? DataBuffer.TYPE_BYTE : DataBuffer.TYPE_USHORT);
-    WritableRaster raster = model.createCompatibleWritableRaster(samples.width(), samples.height());
+    WritableRaster raster = model.createCompatibleWritableRaster(picture.width(), picture.height());
     int white = (1 << bits) - 1;
     for (int band = 0; band < model.getNumComponents(); band++) {
-      double[] plane = samples.planes().get(band);
+      double[] plane =
+          band < picture.channelCount() ? picture.channel(band) : picture.alpha().orElseThrow();
       int[] levels = new int[plane.length];
       Arrays.setAll(levels, k -> (int) Math.round(white * Math.max(0, Math.min(1, plane[k]))));
-      raster.setSamples(0, 0, samples.width(), samples.height(), band, levels);
+      raster.setSamples(0, 0, picture.width(), picture.height(), band, levels);
     }
     return new BufferedImage(model, raster, false, null);
   }

@@ -5,7 +5,7 @@ import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import javax.imageio.ImageReader;
@@ -27,7 +27,7 @@ final class Tiff {
   }
 
   /** Returns the kind of the first page's samples, which the decoded raster does not tell. */
-  static SampleKind sampleKind(Source source, ImageInputStream in) throws IOException {
+  static SampleKind sampleKind(NamedFile source, ImageInputStream in) throws IOException {
     Directory tags = new TIFFReader().read(in);
     in.seek(0);
     int format = first(tags.getEntryById(TIFF.TAG_SAMPLE_FORMAT), UNSIGNED);

@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.source;
 
+import static dev.ell1.input.BadInputException.refusal;
 import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
 import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
 import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
@@ -7,11 +8,11 @@ import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
 import static org.apache.commons.io.ByteOrderMark.UTF_8;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.internal.text.Wording;
+import dev.ell1.input.Message;
+import dev.ell1.io.ReadOptions;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -19,33 +20,23 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 import org.apache.commons.io.Charsets;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BOMInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** One read of one file: gives its bytes, unpacked if gzipped, and words the messages about it. */
-public final class Source implements Closeable {
-  /** Hears how many of the file's bytes have been read. */
-  public interface Meter {
-    void report(String file, long done, long total);
-  }
+/** One read of one file: its bytes, unpacked if they are gzipped, or its text. */
+public final class Source extends NamedFile implements Closeable {
 
   /** Deflate packs at most 258 bytes into two bits (RFC 1951). */
   public static final int BEST_DEFLATE_RATIO = 1032;
@@ -53,18 +44,15 @@ public final class Source implements Closeable {
   private static final int HEAD_BYTES = 1 << 16;
   private static final int REPORT_EVERY = 1 << 20;
 
-  private final String label;
   private final Path path;
   private final boolean spooled;
-  private final @Nullable String name;
-  private final Charset encoding;
-  private final Consumer<String> notes;
-  private final Meter meter;
+  private final TableHints hints;
+  private final ReadOptions.Progress meter;
   private final long size;
   private final boolean gzipped;
   private final byte[] head;
-  private final Set<String> noted = new HashSet<>();
-  private String lineWord = "line";
+
+  private @Nullable String headText;
   private long done;
   private long reported;
 
@@ -72,16 +60,14 @@ public final class Source implements Closeable {
       Path file,
       Path path,
       @Nullable String name,
-      Charset encoding,
-      Consumer<String> notes,
-      Meter meter)
+      TableHints hints,
+      Consumer<Message> notes,
+      ReadOptions.Progress meter)
       throws IOException {
-    this.label = file.toString();
+    super(file.toString(), name, notes);
     this.path = path;
     this.spooled = !path.equals(file);
-    this.name = name;
-    this.encoding = encoding;
-    this.notes = notes;
+    this.hints = hints;
     this.meter = meter;
     this.size = Files.size(path);
     byte[] first = headOf(new FileInputStream(path.toFile()));
@@ -90,13 +76,17 @@ public final class Source implements Closeable {
         first.length > 2
             && first[0] == 0x1f
             && first[1] == (byte) 0x8b
-            && !label.toLowerCase(Locale.ROOT).endsWith(".cfl");
+            && !extension(label()).equals("cfl");
     this.head = gzipped ? headOf(new GZIPInputStream(new FileInputStream(path.toFile()))) : first;
   }
 
   /** Opens a file. A pipe is copied to a temporary file first, since readers look ahead. */
   public static Source open(
-      Path file, @Nullable String name, Charset encoding, Consumer<String> notes, Meter meter)
+      Path file,
+      @Nullable String name,
+      TableHints hints,
+      Consumer<Message> notes,
+      ReadOptions.Progress meter)
       throws IOException {
     if (!Files.exists(file)) {
       throw new NoSuchFileException(file.toString());
@@ -108,14 +98,14 @@ public final class Source implements Closeable {
       throw new AccessDeniedException(file.toString());
     }
     if (Files.isRegularFile(file)) {
-      return new Source(file, file, name, encoding, notes, meter);
+      return new Source(file, file, name, hints, notes, meter);
     }
     Path copy = TemporaryFiles.track(Files.createTempFile("ell1-", ".in"));
     try (InputStream in = new FileInputStream(file.toFile());
         OutputStream out = Files.newOutputStream(copy)) {
       in.transferTo(out);
       out.flush();
-      return new Source(file, copy, name, encoding, notes, meter);
+      return new Source(file, copy, name, hints, notes, meter);
     } catch (IOException e) {
       TemporaryFiles.delete(copy);
       throw e;
@@ -124,14 +114,8 @@ public final class Source implements Closeable {
 
   private static byte[] headOf(InputStream stream) throws IOException {
     try (stream) {
-      byte[] bytes = new byte[HEAD_BYTES];
-      return Arrays.copyOf(bytes, stream.readNBytes(bytes, 0, bytes.length));
+      return stream.readNBytes(HEAD_BYTES);
     }
-  }
-
-  /** Returns the file as the user named it. */
-  public String label() {
-    return label;
   }
 
   /** Returns a regular file that holds the bytes, for readers that seek. */
@@ -139,9 +123,24 @@ public final class Source implements Closeable {
     return path;
   }
 
-  /** Returns the variable, sheet or column that the user asked for. */
-  public @Nullable String name() {
-    return name;
+  /** Returns what the caller has said about a table. */
+  public TableHints hints() {
+    return hints;
+  }
+
+  /** Returns true for a zip archive. */
+  public boolean isZip() {
+    return has(0, "PK\3\4") || has(0, "PK\5\6");
+  }
+
+  /** Opens the content as a zip archive. */
+  public ZipFile zip() throws IOException {
+    requireUnpacked();
+    try {
+      return new ZipFile(path.toFile());
+    } catch (ZipException e) {
+      throw damaged("it is a zip archive that is cut short or has a broken directory");
+    }
   }
 
   /** Opens the content as text. Bytes that its encoding does not have end the read. */
@@ -151,7 +150,11 @@ public final class Source implements Closeable {
 
   /** Returns the {@link #head()} as text, whatever its bytes are. */
   public String headText() throws IOException {
-    return IOUtils.toString(decoded(new ByteArrayInputStream(head), CodingErrorAction.REPLACE));
+    if (headText == null) {
+      headText =
+          IOUtils.toString(decoded(new ByteArrayInputStream(head), CodingErrorAction.REPLACE));
+    }
+    return headText;
   }
 
   /** Goes by the byte-order mark, or else by the user's word, or else reads UTF-8. */
@@ -161,7 +164,7 @@ public final class Source implements Closeable {
             .setInputStream(new BufferedInputStream(bytes, HEAD_BYTES))
             .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)
             .get();
-    Charset charset = Charsets.toCharset(in.getBOMCharsetName(), encoding);
+    Charset charset = Charsets.toCharset(in.getBOMCharsetName(), hints.encoding());
     return new InputStreamReader(
         in, charset.newDecoder().onMalformedInput(onFault).onUnmappableCharacter(onFault));
   }
@@ -218,114 +221,11 @@ public final class Source implements Closeable {
         done += (long) (weight * Math.max(count, 0));
         if (done >= reported + REPORT_EVERY && done < size) {
           reported = done;
-          meter.report(label, done, size);
+          meter.report(label(), done, size);
         }
         return count;
       }
     };
-  }
-
-  /** Tells the user of a choice made, once. */
-  public void note(String sentence) {
-    if (noted.add(sentence)) {
-      notes.accept(label + ": " + sentence);
-    }
-  }
-
-  /** Returns a refusal whose sentence has the file as its subject. */
-  public BadInputException refusal(String predicate) {
-    return new BadInputException(label + " " + predicate);
-  }
-
-  /** Makes messages speak of rows rather than lines, as suits a worksheet. */
-  public void speakOfRows() {
-    lineWord = "row";
-  }
-
-  /** Returns "line", or "row" for a worksheet. */
-  public String lineWord() {
-    return lineWord;
-  }
-
-  /** Returns "line 3", or "row 3" for a worksheet. */
-  public String line(long number) {
-    return lineWord + " " + number;
-  }
-
-  /** Returns a refusal of one line. */
-  public BadInputException refusal(long line, String sentence) {
-    return new BadInputException(label + ", " + line(line) + ": " + sentence);
-  }
-
-  /** Returns the refusal of a file that breaks its own format. */
-  public BadInputException damaged(String reason) {
-    return refusal("is damaged: " + reason + ". Save or copy it again.");
-  }
-
-  /** Refuses a name, for formats that hold one array. */
-  public void requireNoName() {
-    if (name != null) {
-      throw refusal("holds one array, which has no name. Leave out ':" + name + "'.");
-    }
-  }
-
-  /**
-   * Returns the name that the user asked for, or else that of the only array.
-   *
-   * @param kind what the file's parts are called, such as "variable"
-   * @param parts a description of each part, by name
-   * @param usable the names of the parts that hold numbers
-   */
-  public String choose(String kind, Map<String, String> parts, List<String> usable) {
-    if (name != null && parts.containsKey(name)) {
-      return name;
-    }
-    if (parts.isEmpty()) {
-      throw refusal("is empty: it holds no " + kind + ".");
-    }
-    List<String> listed = new ArrayList<>();
-    parts.forEach((key, about) -> listed.add(about.isEmpty() ? key : key + " (" + about + ")"));
-    String list = Wording.list(listed);
-    if (name == null && usable.size() == 1) {
-      if (parts.size() > 1) {
-        note(
-            "read "
-                + Wording.quote(usable.get(0))
-                + ", the only array of numbers among "
-                + list
-                + ".");
-      }
-      return usable.get(0);
-    }
-    if (name != null) {
-      throw refusal("has no " + kind + " '" + name + "'. It holds " + list + ".");
-    }
-    if (usable.isEmpty()) {
-      throw refusal("holds no array of numbers, only " + list + ".");
-    }
-    throw refusal(
-        "holds several %ss: %s. Name one, as in %s:%s".formatted(kind, list, label, usable.get(0)));
-  }
-
-  /** Turns a failure to read a file into a refusal. */
-  public static BadInputException explain(Path file, IOException failure) {
-    String predicate;
-    if (failure instanceof NoSuchFileException) {
-      predicate =
-          "does not exist"
-              + (file.isAbsolute() ? "." : " in " + Path.of("").toAbsolutePath() + ".");
-    } else if (failure instanceof AccessDeniedException) {
-      predicate = "cannot be read: permission denied.";
-    } else if (failure instanceof CharacterCodingException) {
-      predicate =
-          "is not in UTF-8, or in the encoding that was named. Save it as UTF-8, or name its"
-              + " encoding: --encoding windows-1252 for Western Europe, windows-1250, Shift_JIS, ...";
-    } else if (failure instanceof EOFException) {
-      predicate = "is cut short: it ends before its data do. Save or copy it again.";
-    } else {
-      predicate = "is damaged or cannot be read: " + failure.getMessage() + ".";
-    }
-    return new BadInputException(file + " " + predicate, failure);
   }
 
   @Override
@@ -333,6 +233,6 @@ public final class Source implements Closeable {
     if (spooled) {
       TemporaryFiles.delete(path);
     }
-    meter.report(label, size, size);
+    meter.report(label(), size, size);
   }
 }

@@ -1,8 +1,10 @@
 package dev.ell1.io.internal.table;
 
+import static dev.ell1.io.internal.source.TableHints.DECIMAL;
+
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.text.NumberText;
 import java.util.BitSet;
 import java.util.Map;
@@ -20,7 +22,7 @@ final class CellNumbers {
 
   private record Cell(int line, String text) {}
 
-  private final Source source;
+  private final NamedFile source;
   private final char delimiter;
   private final NumberText point = new NumberText('.');
   private final NumberText comma = new NumberText(',');
@@ -35,7 +37,7 @@ final class CellNumbers {
   private final BitSet hasUngroupedThousands = new BitSet();
 
   /** Takes the user's mark, if any. */
-  CellNumbers(Source source, @Nullable Character mark, char delimiter) {
+  CellNumbers(NamedFile source, @Nullable Character mark, char delimiter) {
     this.source = source;
     this.delimiter = delimiter;
     this.settled = mark == null ? null : mark == '.' ? point : comma;
@@ -109,9 +111,10 @@ final class CellNumbers {
   private BadInputException doubt(Cell cell) {
     return source.refusal(
         cell.line,
-        "the mark in "
-            + Wording.quote(cell.text)
-            + " may be decimal or may group thousands. Give --decimal point or --decimal comma.");
+        "the mark in %s may be decimal or may group thousands. Give %s or %s.",
+        Wording.quote(cell.text),
+        DECIMAL.is("point"),
+        DECIMAL.is("comma"));
   }
 
   boolean isSettled() {

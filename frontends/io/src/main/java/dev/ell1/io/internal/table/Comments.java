@@ -1,7 +1,8 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
+import dev.ell1.io.internal.source.TableHints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +19,7 @@ final class Comments {
   private static final Set<String> OCTAVE_TABLES =
       Set.of("matrix", "scalar", "bool matrix", "bool", "float matrix", "float scalar");
 
-  private final Source source;
+  private final NamedFile source;
   private final char delimiter;
   private final CellKinds kinds = new CellKinds();
   private final List<Row> content = new ArrayList<>();
@@ -32,7 +33,7 @@ final class Comments {
   private boolean notedComment;
 
   /** Sorts the first rows of a table, none of which is blank. */
-  Comments(Source source, TableHints hints, char delimiter, List<Row> sample) {
+  Comments(NamedFile source, TableHints hints, char delimiter, List<Row> sample) {
     this.source = source;
     this.delimiter = delimiter;
     List<Row> plain = sample.stream().filter(row -> !row.isMarked()).toList();

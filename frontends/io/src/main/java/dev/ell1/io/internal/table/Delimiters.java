@@ -1,7 +1,11 @@
 package dev.ell1.io.internal.table;
 
+import static dev.ell1.io.internal.source.TableHints.DECIMAL;
+
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.TableHints;
 import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,11 +37,11 @@ final class Delimiters {
   private static final Pattern ONLY_DECIMAL =
       Pattern.compile(".*,0\\d.*|[-\u2212]0,.*|.*,\\d+[eE].*");
 
-  private final Source source;
+  private final NamedFile source;
   private final List<String> sample = new ArrayList<>();
   private final CellKinds kinds = new CellKinds();
 
-  private Delimiters(Source source) {
+  private Delimiters(NamedFile source) {
     this.source = source;
   }
 
@@ -49,7 +53,13 @@ final class Delimiters {
         && row.cell(0).length() < 6;
   }
 
-  static char detect(Source source, Lines lines, TableHints hints) throws IOException {
+  static char detect(Source source, TableHints hints) throws IOException {
+    try (Lines lines = new Lines(source.text())) {
+      return detect(source, lines, hints);
+    }
+  }
+
+  private static char detect(NamedFile source, Lines lines, TableHints hints) throws IOException {
     Delimiters delimiters = new Delimiters(source);
     List<String> marked = new ArrayList<>();
     int wide = 0;
@@ -136,16 +146,14 @@ final class Delimiters {
     }
     if (hasSingleCells || (likeFractions && pairs.size() > 1)) {
       throw source.refusal(
-          "has lines such as "
-              + Wording.quote(pairs.get(0))
-              + ", which may be one number or two. Give --decimal comma for one column, or --decimal point for two.");
+          "has lines such as %s, which may be one number or two. Give %s for one column, or %s for two.",
+          Wording.quote(pairs.get(0)), DECIMAL.is("comma"), DECIMAL.is("point"));
     }
     if (pairs.size() > 1
         && pairs.stream().noneMatch(line -> line.endsWith(",0") || line.contains("."))) {
       source.note(
-          "read "
-              + Wording.quote(pairs.get(0))
-              + " as two numbers. If it is one, give --decimal comma.");
+          "read %s as two numbers. If it is one, give %s.",
+          Wording.quote(pairs.get(0)), DECIMAL.is("comma"));
     }
     return false;
   }

@@ -1,12 +1,13 @@
 package dev.ell1.io.internal.table;
 
+import static dev.ell1.io.internal.source.TableHints.HEADER;
+
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -36,7 +37,7 @@ final class FirstRow {
   private static final double FIRST_YEAR = 1900;
   private static final double LAST_YEAR = 2100;
 
-  private final Source source;
+  private final NamedFile source;
   private final CellKinds kinds;
   private final Row row;
   private final Row next;
@@ -45,7 +46,7 @@ final class FirstRow {
   private final int end;
 
   /** Takes two rows or more, whose cells start ≤ j &lt; end are in use. */
-  FirstRow(Source source, CellKinds kinds, List<Row> rows, int start, int end) {
+  FirstRow(NamedFile source, CellKinds kinds, List<Row> rows, int start, int end) {
     this.source = source;
     this.kinds = kinds;
     this.row = rows.get(0);
@@ -58,14 +59,14 @@ final class FirstRow {
   /** Returns true for a row that is a header or could be one. */
   boolean mayBeHeader() {
     try {
-      return isHeader(note -> {});
+      return isHeader(false);
     } catch (BadInputException doubt) {
       return true;
     }
   }
 
-  /** Returns the verdict, or refuses a row that could be either. */
-  boolean isHeader(Consumer<String> notes) {
+  /** Returns true for a header, and refuses a row that could be either. A doubt may be noted. */
+  boolean isHeader(boolean tells) {
     if (isQuoted()) {
       return true;
     }
@@ -92,7 +93,7 @@ final class FirstRow {
       throw doubt(source, row, "only this row's numbers are stored as text, so it may be a header");
     }
     if (countsAcross(start)) {
-      questionPandasHeader(notes);
+      questionPandasHeader(tells);
     } else if ((isScale(values(row)) || isDistantScale()) && !hasEvenSteps(values(next))) {
       throw doubt(
           source,
@@ -102,8 +103,9 @@ final class FirstRow {
     return false;
   }
 
-  static BadInputException doubt(Source source, Row row, String reason) {
-    return source.refusal(row.line(), reason + ". Give --header or --no-header.");
+  static BadInputException doubt(NamedFile source, Row row, String reason) {
+    return source.refusal(
+        row.line(), "%s. Give %s or %s.", reason, HEADER.is(true), HEADER.is(false));
   }
 
   /** R and ell1 quote names and never numbers. A spreadsheet also quotes numbers with a comma. */
@@ -122,7 +124,7 @@ final class FirstRow {
   }
 
   /** Columns without names are saved by pandas as 0, 1, 2, and its floats always have a point. */
-  private void questionPandasHeader(Consumer<String> notes) {
+  private void questionPandasHeader(boolean tells) {
     int width = end - start;
     boolean floats =
         width > 2
@@ -132,11 +134,10 @@ final class FirstRow {
       throw doubt(
           source, row, "the numbers 0, 1, ... may be data or the header that pandas writes");
     }
-    if (floats || width > 2) {
-      notes.accept(
-          "took "
-              + source.line(row.line())
-              + " as data. If pandas wrote it as a header, give --header.");
+    if (tells && (floats || width > 2)) {
+      source.note(
+          "took %s as data. If pandas wrote it as a header, give %s.",
+          source.line(row.line()), HEADER.is(true));
     }
   }
 

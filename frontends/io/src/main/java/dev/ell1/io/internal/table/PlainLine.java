@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.table;
 
+import dev.ell1.io.internal.source.TableHints;
 import dev.ell1.io.internal.text.NumberText;
 
 /**

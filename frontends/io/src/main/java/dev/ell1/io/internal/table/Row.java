@@ -1,6 +1,7 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.source.TableHints;
 import dev.ell1.io.internal.text.NumberText;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -197,7 +198,7 @@ final class Row {
    */
   String name(int j) {
     String cell = Normalizer.normalize(cell(j), Normalizer.Form.NFC).replace('\u00a0', ' ');
-    return cell.startsWith("'") && TableWriter.needsGuard(cell.substring(1))
+    return cell.startsWith("'") && TableFormat.needsGuard(cell.substring(1))
         ? cell.substring(1)
         : cell;
   }

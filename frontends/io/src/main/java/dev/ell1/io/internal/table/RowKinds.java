@@ -1,8 +1,10 @@
 package dev.ell1.io.internal.table;
 
 import com.google.common.collect.Iterables;
+import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
+import dev.ell1.io.internal.source.TableHints;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -76,7 +78,7 @@ final class RowKinds {
   }
 
   /** Refuses text without numbers, unless text is wanted and there is more of it than a header. */
-  void requireData(Source source) {
+  void requireData(NamedFile source) {
     if (hasNumbers || !typical.any(kinds::isText)) {
       return;
     }
@@ -85,15 +87,17 @@ final class RowKinds {
       boolean digits = typical.any((row, j) -> row.cell(j).chars().anyMatch(Character::isDigit));
       throw source.refusal(
           typical.line(),
-          "found no number up to here, only text such as "
-              + Wording.quote(typical.cell(typical.indent()))
-              + (digits
-                  ? ". If there are numbers, say what separates them with --delimiter."
-                  : "."));
+          "found no number up to here, only text such as %s.%s",
+          Wording.quote(typical.cell(typical.indent())),
+          digits
+              ? Message.of(
+                  " If there are numbers, say what separates them with %s.", TableHints.DELIMITER)
+              : "");
     }
     if (data.size() == 1 && hints.expectedRows() == 0 && !Objects.equals(hints.header(), false)) {
       throw source.refusal(
-          "has only one row, of text. If that is data rather than a header, give --no-header.");
+          "has only one row, of text. If that is data rather than a header, give %s.",
+          TableHints.HEADER.is(false));
     }
   }
 
@@ -117,7 +121,8 @@ final class RowKinds {
       // In a single column a title is as long as the header, and only one such line is allowed for.
       return false;
     }
-    // With --no-header, a full row of text is bad data, and is refused as such. Below a header, a
+    // Told that there is no header, a full row of text is bad data, and is refused as such. Below a
+    // header, a
     // name with nothing beside it is a row whose values are missing.
     return row.any(kinds::isName)
         && (narrow || !Objects.equals(hints.header(), false))

@@ -1,7 +1,7 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.text.Lines;
 import dev.ell1.io.internal.xlsx.Workbook;
 import dev.ell1.io.internal.xlsx.Worksheet;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class SheetRows implements Rows {
   private static final Pattern ZERO = Pattern.compile("0(?:\\.0*)?");
 
-  private final Source source;
+  private final NamedFile source;
   private final Worksheet sheet;
   private final String name;
   private final boolean awaitsCalculation;
@@ -28,7 +28,7 @@ final class SheetRows implements Rows {
   private boolean ended;
   private boolean sawHidden;
 
-  SheetRows(Source source, Workbook book, Workbook.Sheet sheet) throws IOException {
+  SheetRows(NamedFile source, Workbook book, Workbook.Sheet sheet) throws IOException {
     this.source = source;
     this.sheet = book.open(sheet);
     this.name = sheet.name();

@@ -1,12 +1,15 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.FilePlaces;
 import dev.ell1.io.internal.array.TableText;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
+import dev.ell1.io.internal.source.TableHints;
 import dev.ell1.io.internal.text.Lines;
 import dev.ell1.io.internal.text.NumberText;
 import dev.ell1.linear.Field;
@@ -24,7 +27,7 @@ final class TableBuilder {
   /** A first column of text names the rows if this share of its cells differ. Names may recur. */
   private static final double DISTINCT_NAMES = 0.9;
 
-  private final Source source;
+  private final NamedFile source;
   private final TableLayout layout;
   private final TableHints hints;
   private final boolean sheet;
@@ -50,7 +53,7 @@ final class TableBuilder {
 
   /** Prepares to read all columns, or only the named one. */
   TableBuilder(
-      Source source,
+      NamedFile source,
       TableLayout layout,
       char delimiter,
       TableHints hints,
@@ -221,23 +224,27 @@ final class TableBuilder {
   }
 
   private BadInputException notANumber(Row row, int j, int column, boolean otherMark) {
-    String wayOut;
+    Message wayOut =
+        Message.of(
+            "is not a number. Correct it, remove its row or column, or name it as a gap with %s.",
+            TableHints.NA);
     if (otherMark) {
       wayOut =
-          "has another decimal mark than the rest. Use one mark throughout, or name it with --decimal.";
+          Message.of(
+              "has another decimal mark than the rest. Use one mark throughout, or name it with %s.",
+              TableHints.DECIMAL);
     } else if (column == layout.start() && end > column + 1 && layout.rows().holdsText(column)) {
       wayOut =
-          "is not a number. Correct it or remove it; if this column names the rows, give --row-names.";
-    } else {
-      wayOut =
-          "is not a number. Correct it, remove its row or column, or name it as a gap with --na.";
+          Message.of(
+              "is not a number. Correct it or remove it; if this column names the rows, give %s.",
+              TableHints.ROW_NAMES.is(true));
     }
     int line = row.line();
     String place =
         new CellPlaces("", sheet, any -> line, first, layout.names(first, end))
             .of(rows - 1, column - first);
-    return new BadInputException(
-        source.label() + ", " + place + ": " + Wording.quote(row.cell(j)) + " " + wayOut);
+    return BadInputException.refusal(
+        "%s, %s: %s %s", source.label(), place, Wording.quote(row.cell(j)), wayOut);
   }
 
   /** Ends the table, given a key that tells its file and sheet from every other. */
@@ -275,9 +282,8 @@ final class TableBuilder {
 
   private void question(SummaryRow found, int line) {
     if (found.certain() && hints.rowNames() == null) {
-      String flag = layout.hasRowNames() ? "--row-names" : "--no-row-names";
-      throw source.refusal(
-          line, "this row " + SummaryRow.ADVICE + " To keep it, give " + flag + ".");
+      Parameter keeps = TableHints.ROW_NAMES.is(layout.hasRowNames());
+      throw source.refusal(line, "this row %s To keep it, give %s.", SummaryRow.ADVICE, keeps);
     }
     source.note(source.line(line) + " " + SummaryRow.ADVICE);
   }

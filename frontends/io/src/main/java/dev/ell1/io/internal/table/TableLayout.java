@@ -1,7 +1,12 @@
 package dev.ell1.io.internal.table;
 
+import static dev.ell1.io.internal.source.TableHints.ROW_NAMES;
+import static dev.ell1.io.internal.source.TableHints.SKIP_LINES;
+
+import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
+import dev.ell1.io.internal.source.TableHints;
 import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableLayout {
 
-  private final Source source;
+  private final NamedFile source;
   private final TableHints hints;
   private final char delimiter;
   private final CellKinds kinds = new CellKinds();
@@ -40,7 +45,7 @@ final class TableLayout {
    * @param comment the last comment before those rows, where numpy.savetxt puts a header
    */
   TableLayout(
-      Source source, TableHints hints, char delimiter, List<Row> sample, @Nullable Row comment) {
+      NamedFile source, TableHints hints, char delimiter, List<Row> sample, @Nullable Row comment) {
     this.source = source;
     this.hints = hints;
     this.delimiter = delimiter;
@@ -185,7 +190,7 @@ final class TableLayout {
           || !body.get(0).any((row, j) -> !row.isEmpty(j) && recurs(row.cell(j), j));
     }
     FirstRow row = new FirstRow(source, kinds, body, start, end);
-    return hints.header() == null ? row.isHeader(source::note) : !commentFits || row.mayBeHeader();
+    return hints.header() == null ? row.isHeader(true) : !commentFits || row.mayBeHeader();
   }
 
   private boolean recurs(String cell, int j) {
@@ -229,8 +234,9 @@ final class TableLayout {
         && column(start).mayBeIndex()) {
       throw source.refusal(
           row.line(),
-          "this may be a title, or a header with no cell above the row names. Give --row-names if"
-              + " the first column names the rows, or else --no-row-names.");
+          "this may be a title, or a header with no cell above the row names. Give %s if the first column names the rows, or else %s.",
+          ROW_NAMES.is(true),
+          ROW_NAMES.is(false));
     }
   }
 
@@ -246,10 +252,9 @@ final class TableLayout {
         && column(start).countsRows()) {
       throw source.refusal(
           taken.line(),
-          "this may be the header, or a title above a header and row numbers. Give --no-row-names"
-              + " if it is the header, or else --skip-lines "
-              + taken.line()
-              + ".");
+          "this may be the header, or a title above a header and row numbers. Give %s if it is the header, or else %s.",
+          ROW_NAMES.is(false),
+          SKIP_LINES.is(taken.line()));
     }
   }
 
@@ -257,13 +262,14 @@ final class TableLayout {
     if (header == null) {
       throw source.refusal(
           row.line(),
-          "the header has %s, but %s has %s. %sMake them agree, or leave the header out with --skip-lines %s."
-              .formatted(
-                  Wording.count(row.used(), "cell"),
-                  source.line(body.get(0).line()),
-                  end,
-                  isOneShort(row) ? "If the first column names the rows, give --row-names. " : "",
-                  row.line()));
+          "the header has %s, but %s has %s. %sMake them agree, or leave the header out with %s.",
+          Wording.count(row.used(), "cell"),
+          source.line(body.get(0).line()),
+          end,
+          isOneShort(row)
+              ? Message.of("If the first column names the rows, give %s. ", ROW_NAMES.is(true))
+              : "",
+          SKIP_LINES.is(row.line()));
     }
   }
 
@@ -314,7 +320,9 @@ final class TableLayout {
       }
       throw source.refusal(
           header.line(),
-          "the first column has no name, so it may be row names or data. Give --row-names or --no-row-names.");
+          "the first column has no name, so it may be row names or data. Give %s or %s.",
+          ROW_NAMES.is(true),
+          ROW_NAMES.is(false));
     }
     return column(start).namesRows(header != null);
   }

@@ -3,6 +3,7 @@ package dev.ell1.io.internal.table;
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.TableHints;
 import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table from text or from any other source of rows. */
-public final class Tables {
+final class Tables {
   /** Opens the rows from their start. */
   interface Opener {
     Rows open() throws IOException;
@@ -35,20 +36,6 @@ public final class Tables {
     this.rows = rows;
     this.hints = hints;
     this.row = Row.withMarks(hints.missingMarks());
-  }
-
-  /** Reads a text table, or only the column that the source names. Only Octave's has a name. */
-  public static Contents read(Source source, TableHints hints) throws IOException {
-    char delimiter;
-    if (hints.delimiter() != null) {
-      delimiter = hints.delimiter();
-    } else {
-      try (Lines lines = new Lines(source.text())) {
-        delimiter = Delimiters.detect(source, lines, hints);
-      }
-    }
-    Opener text = () -> new TextRows(source, new Lines(source.text()), delimiter);
-    return read(source, text, hints, source.name());
   }
 
   /** Reads a table, and reads it again without a header if that took a row which is needed. */

@@ -3,7 +3,7 @@ package dev.ell1.io.internal.table;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.stream.Stream;
@@ -13,11 +13,11 @@ final class TextRows implements Rows {
   /** A quoted cell that runs over more lines than this is taken to be left open. */
   private static final int MOST_LINES = 32;
 
-  private final Source source;
+  private final NamedFile source;
   private final Lines lines;
   private final char delimiter;
 
-  TextRows(Source source, Lines lines, char delimiter) {
+  TextRows(NamedFile source, Lines lines, char delimiter) {
     this.source = source;
     this.lines = lines;
     this.delimiter = delimiter;

@@ -2,6 +2,7 @@ package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.xlsx.Workbook;
@@ -18,12 +19,25 @@ import java.util.concurrent.CancellationException;
 import java.util.zip.ZipFile;
 
 /** Reads a table from an .xlsx workbook. */
-public final class Workbooks {
-  private Workbooks() {}
+public final class Workbooks extends ArrayFormat {
+  public Workbooks() {
+    super(".xlsx", List.of(), Trait.TABLE);
+  }
+
+  @Override
+  public boolean recognises(Source source) throws IOException {
+    if (!source.isZip()) {
+      return false;
+    }
+    try (ZipFile zip = source.zip()) {
+      return zip.getEntry("[Content_Types].xml") != null;
+    }
+  }
 
   /** Reads the only sheet that has content, or what the source names: SHEET, COLUMN or both. */
-  public static Contents read(Source source, ZipFile zip, TableHints hints) throws IOException {
-    try {
+  @Override
+  public Contents read(Source source) throws IOException {
+    try (ZipFile zip = source.zip()) {
       Workbook book = new Workbook(source, zip);
       // The name of a sheet cannot hold a colon.
       String[] names = Objects.requireNonNullElse(source.name(), "").split(":", 2);
@@ -31,7 +45,7 @@ public final class Workbooks {
       Sheet sheet = named.isPresent() ? named.get() : onlySheet(source, book);
       String column = named.isEmpty() ? source.name() : names.length > 1 ? names[1] : null;
       source.speakOfRows();
-      return Tables.read(source, () -> new SheetRows(source, book, sheet), hints, column);
+      return Tables.read(source, () -> new SheetRows(source, book, sheet), source.hints(), column);
     } catch (BadInputException | CancellationException e) {
       throw e;
     } catch (RuntimeException e) {

@@ -2,6 +2,7 @@ package dev.ell1.io.internal.text;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.FilePlaces;
@@ -9,11 +10,14 @@ import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.TableText;
 import dev.ell1.io.internal.array.Triplets;
 import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -38,17 +42,30 @@ public final class Libsvm {
     this.triplets = new Triplets(source.label(), Field.REAL);
   }
 
-  public static boolean recognises(String head) {
-    return head.indexOf(':') >= 0 && START.matcher(head).lookingAt();
-  }
+  /** The entry in the list of formats. */
+  public static final class Format extends ArrayFormat {
+    public Format() {
+      super("LIBSVM", List.of(), Trait.TEXT);
+    }
 
-  /** Reads the matrix with its labels, or under the name b only the labels. */
-  public static Contents read(Source source) throws IOException {
-    String name =
-        source.choose(
-            "array", new TreeMap<>(Map.of("A", "the features", "b", "the labels")), List.of("A"));
-    try (Lines lines = new Lines(source.text())) {
-      return new Libsvm(source, lines).read(name);
+    @Override
+    public boolean recognises(Source source) throws IOException {
+      String head = source.headText();
+      return source.hints().delimiter() == null
+          && !Set.of("csv", "tsv").contains(NamedFile.extension(source.label()))
+          && head.indexOf(':') >= 0
+          && START.matcher(head).lookingAt();
+    }
+
+    /** Reads the matrix with its labels, or under the name b only the labels. */
+    @Override
+    public Contents read(Source source) throws IOException {
+      String name =
+          source.choose(
+              "array", new TreeMap<>(Map.of("A", "the features", "b", "the labels")), List.of("A"));
+      try (Lines lines = new Lines(source.text())) {
+        return new Libsvm(source, lines).read(name);
+      }
     }
   }
 
@@ -72,8 +89,8 @@ public final class Libsvm {
     FilePlaces places =
         new FilePlaces() {
           @Override
-          public int indexBase() {
-            return countsFromZero ? 0 : 1;
+          public OptionalInt indexBase() {
+            return OptionalInt.of(countsFromZero ? 0 : 1);
           }
         };
     return new Contents(a, name, List.of(), List.of(), TableText.NONE, places, b);

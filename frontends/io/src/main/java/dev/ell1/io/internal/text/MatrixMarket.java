@@ -2,6 +2,7 @@ package dev.ell1.io.internal.text;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Entries;
@@ -10,8 +11,13 @@ import dev.ell1.io.internal.array.Triplets;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -64,16 +70,42 @@ public final class MatrixMarket {
     }
   }
 
-  /** Returns true if a text starts with the banner, with two percent signs or only one. */
-  public static boolean recognises(String head) {
-    String start = head.stripLeading();
-    return start.regionMatches(true, start.startsWith("%%") ? 1 : 0, BANNER, 0, BANNER.length());
-  }
+  /** The entry in the list of formats. */
+  public static final class Format extends ArrayFormat {
+    public Format() {
+      super("Matrix Market", List.of("mtx"), Trait.TEXT, Trait.SPARSE);
+    }
 
-  public static Contents read(Source source) throws IOException {
-    source.requireNoName();
-    try (Lines lines = new Lines(source.text())) {
-      return new Contents(new MatrixMarket(source, lines).entries(), "");
+    /** The banner may have two percent signs or only one. */
+    @Override
+    public boolean recognises(Source source) throws IOException {
+      String start = source.headText().stripLeading();
+      if (start.regionMatches(true, start.startsWith("%%") ? 1 : 0, BANNER, 0, BANNER.length())) {
+        return true;
+      }
+      // Coordinates would pass for a table of three columns.
+      if (source.label().matches("(?is).*\\.mtx(\\.gz)?")) {
+        throw source.refusal(
+            1,
+            "the banner is missing. Add one, such as %%MatrixMarket matrix coordinate real general");
+      }
+      return false;
+    }
+
+    @Override
+    public Contents read(Source source) throws IOException {
+      source.requireNoName();
+      try (Lines lines = new Lines(source.text())) {
+        return new Contents(new MatrixMarket(source, lines).entries(), "");
+      }
+    }
+
+    @Override
+    public void write(String subject, Contents contents, Path file, OutputStream out)
+        throws IOException {
+      try (Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8))) {
+        MatrixMarket.write(contents.entries(), text);
+      }
     }
   }
 
@@ -81,11 +113,8 @@ public final class MatrixMarket {
     String word = lines.nextWord() ? lines.word().toLowerCase(Locale.ROOT) : "";
     if (!List.of(allowed).contains(word)) {
       throw refusal(
-          "the banner has "
-              + Wording.quote(word)
-              + " where one of "
-              + String.join(", ", allowed)
-              + " belongs.");
+          "the banner has %s where one of %s belongs."
+              .formatted(Wording.quote(word), String.join(", ", allowed)));
     }
     return word;
   }
@@ -253,7 +282,7 @@ public final class MatrixMarket {
   }
 
   /** Writes a vector or matrix: a sparse one as coordinates, a dense one as an array. */
-  public static void write(Entries entries, Writer out) throws IOException {
+  private static void write(Entries entries, Writer out) throws IOException {
     int width = entries.field().width();
     out.write("%" + BANNER + (entries instanceof Sparse ? " matrix coordinate" : " matrix array"));
     out.write(width == 1 ? " real general\n" : " complex general\n");

@@ -1,34 +1,34 @@
 package dev.ell1.jobs.internal.arguments;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
-import com.google.common.primitives.Doubles;
-import dev.ell1.input.BadInputException;
-import dev.ell1.io.ArrayFiles;
-import dev.ell1.io.DataArray;
-import dev.ell1.io.ReadOptions;
-import dev.ell1.linear.Field;
-import dev.ell1.operators.Operator;
-import dev.ell1.table.Table;
-import java.util.ArrayList;
+import com.google.common.base.Splitter;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
+import dev.ell1.io.Outputs;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The values that a user gave, by the names of their flags. It is immutable. */
+/**
+ * The values that a user gave, by the names of their flags, and the front end that they came from.
+ */
 public final class Arguments {
-  private final Map<String, Object> values;
+  private final List<Flag<?>> flags;
+  private final Map<String, Object> values = new HashMap<>();
+  private final Host host;
 
-  private Arguments(Map<String, Object> values) {
-    this.values = values;
-  }
-
-  /** Returns the given values, after refusing a name that no flag has or a value of wrong type. */
-  public static Arguments of(List<Flag<?>> flags, Map<String, ?> given) {
-    Map<String, Object> values = new HashMap<>();
+  /** Takes the given values, and refuses a name that no flag has or a value of the wrong type. */
+  public Arguments(List<Flag<?>> flags, Map<String, ?> given, Host host) {
+    this.flags = flags;
+    this.host = host;
     for (Flag<?> flag : flags) {
       Object value = given.get(flag.name());
       if (value != null) {
@@ -37,11 +37,14 @@ public final class Arguments {
     }
     for (String name : given.keySet()) {
       if (!values.containsKey(name)) {
-        String known = Flag.list(flags, ", ");
-        throw new BadInputException("--%s is unknown. Known are: %s.".formatted(name, known));
+        throw refusal(
+            "%s is unknown. Known are: %s.", new Parameter(name, name), Message.join(", ", flags));
       }
     }
-    return new Arguments(values);
+  }
+
+  public Host host() {
+    return host;
   }
 
   /** Returns true if the flag was given. */
@@ -51,7 +54,7 @@ public final class Arguments {
 
   /** Returns the value, or null if the flag was not given. */
   public <T> @Nullable T get(Flag<T> flag) {
-    return flag.type().cast(values.get(flag.name()));
+    return flag.type.cast(values.get(flag.name()));
   }
 
   /** Returns the value, or the fallback if the flag was not given. */
@@ -64,6 +67,11 @@ public final class Arguments {
     return Objects.requireNonNull(get(flag), flag.name());
   }
 
+  /** Returns a value changed by a flag, or as it is if the flag was not given. */
+  public <T, V> V change(V value, Flag<T> flag, BiFunction<V, T, V> change) {
+    return has(flag) ? change.apply(value, require(flag)) : value;
+  }
+
   /** Returns true if a switch is on. */
   public boolean isOn(Flag<Boolean> flag) {
     return get(flag, false);
@@ -74,93 +82,91 @@ public final class Arguments {
     return List.of(get(flag, new String[0]));
   }
 
+  /** Returns the same, each split at its commas. */
+  public List<String> items(Flag<String[]> flag) {
+    return all(flag).stream().flatMap(Splitter.on(',').trimResults()::splitToStream).toList();
+  }
+
+  /** Returns the option whose text a flag gives, in any case. The first is the default. */
+  public <T> T choice(Flag<String> flag, List<T> options) {
+    List<String> names =
+        options.stream().map(option -> option.toString().toLowerCase(Locale.ROOT)).toList();
+    int index = names.indexOf(get(flag, names.get(0)).toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      String most = String.join(", ", names.subList(0, names.size() - 1));
+      throw refusal(
+          "%s is '%s'; give %s or %s.", flag, get(flag), most, names.get(names.size() - 1));
+    }
+    return options.get(index);
+  }
+
+  /** Returns a time that a flag gives in seconds. */
+  public Duration duration(Flag<Double> flag) {
+    check(require(flag) >= 0, "%s is %s; give a number of seconds, 0 or more.", flag, get(flag));
+    // The cast saturates at about 292 years.
+    return Duration.ofNanos((long) (require(flag) * 1e9));
+  }
+
   /** Returns those of the flags that were given, leaving out switches that are off. */
-  public List<Flag<?>> given(Flag<?>... flags) {
-    return given(List.of(flags));
+  public List<Flag<?>> given(Flag<?>... some) {
+    return given(List.of(some));
   }
 
   /** Does the same for a list. */
-  public List<Flag<?>> given(List<Flag<?>> flags) {
-    List<Flag<?>> given = new ArrayList<>();
-    for (Flag<?> flag : flags) {
-      if (isGiven(flag)) {
-        given.add(flag);
-      }
+  public List<Flag<?>> given(List<Flag<?>> some) {
+    return some.stream().filter(flag -> has(flag) && !Objects.equals(get(flag), false)).toList();
+  }
+
+  /** Refuses any of the flags, with a sentence that has it as the subject. */
+  public void refuse(List<Flag<?>> some, String predicate, Object... details) {
+    for (Flag<?> flag : given(some)) {
+      throw refusal("%s %s", flag, Message.of(predicate, details));
     }
-    return given;
   }
 
   /** Refuses a flag of one list together with a flag of the other. */
   public void refuseTogether(List<Flag<?>> some, List<Flag<?>> others) {
-    for (Flag<?> one : some) {
-      for (Flag<?> other : others) {
-        if (isGiven(one) && isGiven(other)) {
-          throw new BadInputException("%s does not go with %s. Keep one.".formatted(one, other));
-        }
-      }
+    given(others).forEach(other -> refuse(some, "does not go with %s. Keep one.", other));
+  }
+
+  /** Refuses more than one of the flags that each do the same thing, such as "give A". */
+  public void refuseSeveral(String what, Flag<?>... some) {
+    check(
+        given(some).size() < 2, "%s each %s. Keep one.", Message.join(" and ", given(some)), what);
+  }
+
+  /** Refuses a number that is negative or not finite. */
+  public void refuseNegative(Flag<?>... some) {
+    for (Flag<?> flag : some) {
+      check(
+          !(get(flag) instanceof Double value) || (value >= 0 && Double.isFinite(value)),
+          "%s is %s; it must be a finite number, 0 or more.",
+          flag,
+          get(flag));
     }
   }
 
-  private boolean isGiven(Flag<?> flag) {
-    return has(flag) && !Objects.equals(get(flag), false);
+  /** Returns an input, whose file is read under the {@link TableFlags}. */
+  public Input input(Flag<Object> flag) {
+    return new Input(this, flag, host.reading(TableFlags.readOptions(this)));
   }
 
-  /** Returns the value of an input if it is one number, which may be inf or -inf. */
-  public OptionalDouble number(Flag<Object> flag) {
-    Object value = get(flag);
-    if (value instanceof String text) {
-      value = Doubles.tryParse(text.strip().replaceFirst("(?i)inf(inity)?$", "Infinity"));
-    }
-    return value instanceof Number number
-        ? OptionalDouble.of(number.doubleValue())
-        : OptionalDouble.empty();
+  /** Returns a short list beside a table. Of the table's flags, only the encoding holds for it. */
+  public Input list(Flag<Object> flag) {
+    return new Input(this, flag, host.reading(TableFlags.forLists(this)));
   }
 
-  /** Returns each FILE or FILE:NAME that the inputs among these flags name. */
-  public List<String> files(List<Flag<?>> flags) {
-    List<String> files = new ArrayList<>();
-    for (Flag<?> flag : flags) {
-      if (flag.kind() == Flag.Kind.INPUT && get(flag) instanceof String file) {
-        files.add(file);
-      }
-    }
-    return files;
+  /** Returns each FILE or FILE:NAME that the inputs name. */
+  public List<String> files() {
+    Stream<Flag<?>> inputs = flags.stream().filter(flag -> flag.kind == Flag.Kind.INPUT);
+    return inputs
+        .filter(flag -> get(flag) instanceof String)
+        .map(flag -> require(flag).toString())
+        .toList();
   }
 
-  /** Returns the array of an input that is given. A file is read under the {@link TableFlags}. */
-  public DataArray array(Flag<Object> flag, Host host) {
-    return has(flag) && get(flag) instanceof DataArray array
-        ? array
-        : array(flag, host.reading(TableFlags.readOptions(this)));
-  }
-
-  /** Returns the array of an input that is given. A file is read under the given options. */
-  public DataArray array(Flag<Object> flag, ReadOptions options) {
-    Object value = require(flag);
-    if (value instanceof String file) {
-      return ArrayFiles.read(file, options);
-    } else if (value instanceof Operator operator) {
-      return entriesOf(operator).withSource(flag.toString());
-    }
-    check(!(value instanceof Table), "%s takes numbers here, but holds text.", flag);
-    check(value instanceof DataArray, "%s takes an array or a file, not %s.", flag, value);
-    return (DataArray) value;
-  }
-
-  /** Takes one product a column, for a job that needs the entries, as a regression does. */
-  private static DataArray entriesOf(Operator operator) {
-    Field field = operator.range();
-    double[][] columns = new double[operator.columnCount()][field.length(operator.rowCount())];
-    for (int j = 0; j < columns.length; j++) {
-      double[] unit = new double[operator.domain().length(columns.length)];
-      unit[operator.domain().length(j)] = 1;
-      System.arraycopy(operator.apply(unit), 0, columns[j], 0, columns[j].length);
-    }
-    return DataArray.wrapColumns(field, columns);
-  }
-
-  /** Returns an input that is given as a table, whose cells may be text or missing. */
-  public Table table(Flag<Object> flag, ReadOptions options) {
-    return require(flag) instanceof Table table ? table : array(flag, options.withText()).toTable();
+  /** Starts the checks of outputs, which must not replace an input. */
+  public Outputs outputs() {
+    return Outputs.protecting(files().toArray(new String[0]));
   }
 }

@@ -1,21 +1,19 @@
 package dev.ell1.jobs.internal.arguments;
 
-import dev.ell1.input.BadInputException;
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.input.Parameter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * The declaration of one named value. The command offers it as {@code --lambda-ratio}, and Python
  * as the keyword {@code lambda_ratio}.
- *
- * @param name the name without the leading dashes
- * @param label what the help calls the value
- * @param type the class of the value
- * @param kind how the value is given
- * @param help one or two sentences for the help
  */
-public record Flag<T>(String name, String label, Class<T> type, Kind kind, String help) {
+public final class Flag<T> extends Parameter {
+  private static final long serialVersionUID = 1;
+
   /** How a value is given. */
   public enum Kind {
     /** One number or text. */
@@ -27,7 +25,24 @@ public record Flag<T>(String name, String label, Class<T> type, Kind kind, Strin
     /** Any number of texts. */
     REPEATED,
     /** FILE or FILE:NAME or, from Python, the data itself. */
-    INPUT
+    INPUT,
+    /** A file or a folder to write. */
+    OUTPUT
+  }
+
+  /** What the help calls the value. */
+  public final String label;
+
+  public final Class<T> type;
+  public final Kind kind;
+  public final String help;
+
+  private Flag(String name, String label, Class<T> type, Kind kind, String help) {
+    super(name, name);
+    this.label = label;
+    this.type = type;
+    this.kind = kind;
+    this.help = help;
   }
 
   /** Declares a real number. */
@@ -70,6 +85,16 @@ public record Flag<T>(String name, String label, Class<T> type, Kind kind, Strin
     return new Flag<>(name, label, Object.class, Kind.INPUT, help);
   }
 
+  /** Declares a file to write. */
+  public static Flag<Path> output(String name, String label, String help) {
+    return new Flag<>(name, label, Path.class, Kind.OUTPUT, help);
+  }
+
+  /** Returns this flag with the help that another command gives for it. */
+  public Flag<T> about(String otherHelp) {
+    return new Flag<>(name(), label, type, kind, otherHelp);
+  }
+
   /** Returns the flags of several lists as one list. */
   @SafeVarargs
   public static List<Flag<?>> concat(List<Flag<?>>... lists) {
@@ -78,11 +103,6 @@ public record Flag<T>(String name, String label, Class<T> type, Kind kind, Strin
       all.addAll(list);
     }
     return List.copyOf(all);
-  }
-
-  /** Returns the flags as the command spells them, with a separator between them. */
-  public static String list(List<Flag<?>> flags, String separator) {
-    return flags.stream().map(Flag::toString).collect(Collectors.joining(separator));
   }
 
   /** Returns a value as this flag's type, or refuses it. */
@@ -99,24 +119,16 @@ public record Flag<T>(String name, String label, Class<T> type, Kind kind, Strin
     } else if (value instanceof List<?> items && kind == Kind.REPEATED) {
       converted = items.stream().map(String::valueOf).toArray(String[]::new);
     }
-    if (!type.isInstance(converted)) {
-      throw new BadInputException("%s takes %s, not '%s'.".formatted(this, expected(), value));
-    }
+    check(type.isInstance(converted), "%s takes %s, not '%s'.", this, expected(), value);
     return type.cast(converted);
   }
 
   private String expected() {
     if (type == Boolean.class) {
       return "true or false";
-    } else if (type == String.class) {
+    } else if (!Number.class.isAssignableFrom(type)) {
       return "a text";
     }
     return type == Double.class ? "a number" : "a whole number";
-  }
-
-  /** Returns the name as the command spells it. */
-  @Override
-  public String toString() {
-    return "--" + name;
   }
 }

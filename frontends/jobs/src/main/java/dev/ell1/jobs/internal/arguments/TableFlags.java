@@ -1,12 +1,12 @@
 package dev.ell1.jobs.internal.arguments;
 
-import com.google.common.base.Splitter;
-import dev.ell1.input.BadInputException;
+import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
+
 import dev.ell1.io.ReadOptions;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 
 /** The flags that settle how tables are read. They hold for every table that a command reads. */
 public final class TableFlags {
@@ -45,14 +45,10 @@ public final class TableFlags {
   private TableFlags() {}
 
   /** Returns the options that these flags give. */
-  public static ReadOptions readOptions(Arguments given) {
+  static ReadOptions readOptions(Arguments given) {
     ReadOptions options = forLists(given).withSkippedLines(given.get(SKIP_LINES, 0));
-    if (given.has(HEADER)) {
-      options = options.withHeader(given.isOn(HEADER));
-    }
-    if (given.has(ROW_NAMES)) {
-      options = options.withRowNames(given.isOn(ROW_NAMES));
-    }
+    options = given.change(options, HEADER, ReadOptions::withHeader);
+    options = given.change(options, ROW_NAMES, ReadOptions::withRowNames);
     if (given.has(DELIMITER)) {
       options =
           options.withDelimiter(
@@ -61,18 +57,17 @@ public final class TableFlags {
     if (given.has(DECIMAL)) {
       options = options.withDecimalMark(character(given, DECIMAL, "point or comma"));
     }
-    return missingMarks(given).map(options::withMissingMarks).orElse(options);
+    return given.has(NA) ? options.withMissingMarks(given.items(NA)) : options;
   }
 
-  /** Returns the options for a short list beside a table, of which only the encoding is shared. */
-  public static ReadOptions forLists(Arguments given) {
-    return ReadOptions.defaults().withEncoding(charset(given.get(ENCODING, "UTF-8")));
-  }
-
-  /** Returns the marks that --na names. */
-  public static Optional<List<String>> missingMarks(Arguments given) {
-    return Optional.ofNullable(given.get(NA))
-        .map(lists -> Splitter.on(',').trimResults().splitToList(String.join(",", lists)));
+  static ReadOptions forLists(Arguments given) {
+    try {
+      return ReadOptions.defaults().withEncoding(Charset.forName(given.get(ENCODING, "UTF-8")));
+    } catch (IllegalArgumentException unknown) {
+      throw refusal(
+          "%s is unknown. Examples are UTF-8, windows-1250, Shift_JIS and GBK.",
+          ENCODING.is(given.require(ENCODING)));
+    }
   }
 
   private static char character(Arguments arguments, Flag<String> flag, String choices) {
@@ -84,22 +79,9 @@ public final class TableFlags {
       case "tab", "\\t" -> '\t';
       case "space" -> ' ';
       default -> {
-        BadInputException.check(
-            given.length() == 1, "%s takes %s, not '%s'.", flag, choices, given);
+        check(given.length() == 1, "%s takes %s, not '%s'.", flag, choices, given);
         yield given.charAt(0);
       }
     };
-  }
-
-  private static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException(
-          "--encoding "
-              + name
-              + " is unknown. Examples are UTF-8, windows-1250, Shift_JIS and GBK.",
-          e);
-    }
   }
 }

@@ -99,8 +99,8 @@ public final class Bridge {
       Thread.interrupted();
       if (cancelling) {
         return FAILED;
-      } else if (fault instanceof BadInputException) {
-        messages.write(String.valueOf(fault.getMessage()));
+      } else if (fault instanceof BadInputException refusal) {
+        messages.write(calls.text(refusal.reason()));
         return REFUSED;
       } else if (Throwables.getRootCause(fault) instanceof OutOfMemoryError) {
         messages.write(Runtime.getRuntime().maxMemory());

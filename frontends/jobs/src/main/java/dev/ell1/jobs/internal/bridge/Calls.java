@@ -1,27 +1,21 @@
 package dev.ell1.jobs.internal.bridge;
 
 import dev.ell1.Solvers;
-import dev.ell1.Status;
+import dev.ell1.input.Parameter;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.ArrayFiles;
-import dev.ell1.io.DataArray;
-import dev.ell1.io.Outputs;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
-import dev.ell1.jobs.internal.arguments.TableFlags;
 import dev.ell1.jobs.internal.path.PathJob;
-import dev.ell1.jobs.internal.path.PathResult;
 import dev.ell1.jobs.internal.path.PredictJob;
-import dev.ell1.jobs.internal.problem.ProblemLoader;
-import dev.ell1.jobs.internal.report.Report;
-import dev.ell1.jobs.internal.solve.Answer;
+import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.solve.CheckJob;
 import dev.ell1.jobs.internal.solve.SolveJob;
 import dev.ell1.jobs.internal.solver.Plugins;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,95 +25,78 @@ import java.util.Set;
 
 /** Runs the job that a request names, and gathers its report and its arrays into one reply. */
 final class Calls implements Host {
-  private static final Flag<String> SAVE = Flag.text("save", "FILE", "Write the model.");
-
-  private final Map<List<Path>, Plugins> loaded = new HashMap<>();
+  private final Map<List<String>, Solvers> loaded = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private List<Path> jars = List.of();
 
-  /** The request holds the name of a job, its named values, the plug-ins and Python's folder. */
-  Map<String, Object> run(Map<?, ?> request) {
+  /** The name of a job, its named values, the plug-ins, Python's folder and its odd keywords. */
+  private Map<?, ?> request = Map.of();
+
+  Map<String, Object> run(Map<?, ?> latest) {
+    request = latest;
     notes.clear();
     warnings.clear();
-    jars = new ArrayList<>();
-    for (Object jar : (List<?>) part(request, "plugins")) {
-      jars.add(Path.of(jar.toString()));
-    }
-    Map<String, Object> reply = new HashMap<>();
-    String job = part(request, "job").toString();
-    Report report =
-        switch (job) {
-          case "solve" -> solve(arguments(request, SolveJob.FLAGS), reply);
-          case "check" -> CheckJob.run(arguments(request, CheckJob.FLAGS), this).report();
-          case "path" -> path(arguments(request, Flag.concat(PathJob.FLAGS, List.of(SAVE))), reply);
-          case "predict" -> PredictJob.run(arguments(request, PredictJob.FLAGS), this).report();
-          default -> throw new IllegalStateException("Python asked for the unknown job " + job);
+    JobResult result =
+        switch (part("job").toString()) {
+          case "solve" -> SolveJob.run(arguments(SolveJob.FLAGS));
+          case "check" -> CheckJob.run(arguments(CheckJob.FLAGS));
+          case "path" -> PathJob.run(arguments(PathJob.FLAGS));
+          case "predict" -> PredictJob.run(arguments(PredictJob.FLAGS));
+          default -> throw new IllegalStateException("Python asked for the job " + part("job"));
         };
-    reply.put("report", report.values());
-    reply.put("notes", notes);
-    reply.put("warnings", warnings);
+    result.files().run();
+    Map<String, Object> reply = new HashMap<>(result.arrays().get());
+    reply.putAll(Map.of("report", result.values(), "notes", notes, "warnings", warnings));
     return reply;
   }
 
-  private Report solve(Arguments given, Map<String, Object> reply) {
-    Answer answer = new SolveJob(given, this).run();
-    DataArray x = answer.x();
-    reply.put("x", x);
-    reply.put("y", answer.y());
-    reply.put("names", x.rowNames());
-    reply.put("column_names", x.columnNames());
-    if (ProblemLoader.hasSignal(given)) {
-      reply.put("signal", answer.signal());
-    }
-    return answer.report();
-  }
-
-  private Report path(Arguments given, Map<String, Object> reply) {
-    Path save = given.has(SAVE) ? Path.of(given.require(SAVE)) : null;
-    Outputs.protecting(given.files(PathJob.FLAGS).toArray(new String[0])).check(save);
-    PathResult result = PathJob.run(given, this);
-    if (save != null && result.status() != Status.CANCELLED) {
-      Outputs.write(save, result.model()::write);
-    }
-    reply.put("coefficients", result.coefficients());
-    reply.put("names", result.featureNames());
-    return result.report();
-  }
-
   /** A JVM cannot change its working directory, so the name of a file is resolved in Python's. */
-  private static Arguments arguments(Map<?, ?> request, List<Flag<?>> own) {
+  private Arguments arguments(List<Flag<?>> flags) {
     Map<String, Object> values = new HashMap<>();
-    ((Map<?, ?>) part(request, "values"))
-        .forEach((name, value) -> values.put(name.toString(), value));
-    List<Flag<?>> flags = Flag.concat(own, TableFlags.ALL);
+    ((Map<?, ?>) part("values")).forEach((name, value) -> values.put(name.toString(), value));
     for (Flag<?> flag : flags) {
-      if (flag.kind() == Flag.Kind.INPUT && values.get(flag.name()) instanceof String file) {
-        String resolved = new File(part(request, "folder").toString(), file).getPath();
-        if (!new File(file).isAbsolute() && Files.isRegularFile(ArrayFiles.fileOf(resolved))) {
+      if (values.get(flag.name()) instanceof String file) {
+        String resolved =
+            new File(file).isAbsolute()
+                ? file
+                : new File(part("folder").toString(), file).getPath();
+        if (flag.kind == Flag.Kind.OUTPUT) {
+          values.put(flag.name(), Path.of(resolved));
+        } else if (flag.kind == Flag.Kind.INPUT
+            && Files.isRegularFile(ArrayFiles.fileOf(resolved))) {
           values.put(flag.name(), resolved);
         }
       }
     }
-    return Arguments.of(flags, values);
+    return new Arguments(flags, values, this);
   }
 
-  private static Object part(Map<?, ?> request, String key) {
+  private Object part(String key) {
     return Objects.requireNonNull(request.get(key), key);
   }
 
   @Override
   public Solvers solvers() {
-    return loaded.computeIfAbsent(jars, paths -> Plugins.load(paths, this::warn)).solvers();
+    List<String> jars = ((List<?>) part("plugins")).stream().map(Object::toString).toList();
+    return loaded.computeIfAbsent(jars, absent -> Plugins.load(jars, this));
+  }
+
+  /** Spells a keyword argument, such as `time_limit`, `header=False` or `missing='drop'`. */
+  @Override
+  public String spell(Parameter parameter) {
+    Object odd = ((Map<?, ?>) part("keywords")).get(parameter.name());
+    Object keyword = odd != null ? odd : parameter.name().replace('-', '_');
+    Object value = parameter.value();
+    if (value instanceof Boolean on) {
+      value = on ? "True" : "False";
+    } else if (value instanceof String text) {
+      value = Wording.quote(text);
+    }
+    return "`" + keyword + (value == null ? "" : "=" + value) + "`";
   }
 
   @Override
-  public synchronized void note(String sentence) {
-    notes.add(sentence);
-  }
-
-  @Override
-  public synchronized void warn(String sentence) {
-    warnings.add(sentence);
+  public synchronized void tell(String sentence, boolean warning) {
+    (warning ? warnings : notes).add(sentence);
   }
 }

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -46,65 +44,50 @@ final class SharedMemory {
 
   double[] readDoubles(int count) {
     double[] values = new double[count];
-    for (int done = 0; done < count; ) {
-      DoubleBuffer part = next((long) Double.BYTES * (count - done)).asDoubleBuffer();
-      part.get(values, done, part.capacity());
-      done += part.capacity();
-    }
+    transfer(
+        count, Double.BYTES, (part, done, now) -> part.asDoubleBuffer().get(values, done, now));
     return values;
   }
 
   void writeDoubles(double[] values) {
-    for (int done = 0; done < values.length; ) {
-      DoubleBuffer part = next((long) Double.BYTES * (values.length - done)).asDoubleBuffer();
-      part.put(values, done, part.capacity());
-      done += part.capacity();
-    }
+    transfer(
+        values.length,
+        Double.BYTES,
+        (part, done, now) -> part.asDoubleBuffer().put(values, done, now));
   }
 
   int[] readInts(int count) {
     int[] values = new int[count];
-    for (int done = 0; done < count; ) {
-      IntBuffer part = next((long) Integer.BYTES * (count - done)).asIntBuffer();
-      part.get(values, done, part.capacity());
-      done += part.capacity();
-    }
-    align();
+    transfer(count, Integer.BYTES, (part, done, now) -> part.asIntBuffer().get(values, done, now));
     return values;
   }
 
   String readText() {
     byte[] bytes = new byte[Math.toIntExact(readLong())];
-    for (int done = 0; done < bytes.length; ) {
-      ByteBuffer part = next(bytes.length - done);
-      part.get(bytes, done, part.capacity());
-      done += part.capacity();
-    }
-    align();
+    transfer(bytes.length, 1, (part, done, now) -> part.get(bytes, done, now));
     return new String(bytes, StandardCharsets.UTF_8);
   }
 
   void writeText(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     writeLong(bytes.length);
-    for (int done = 0; done < bytes.length; ) {
-      ByteBuffer part = next(bytes.length - done);
-      part.put(bytes, done, part.capacity());
-      done += part.capacity();
+    transfer(bytes.length, 1, (part, done, now) -> part.put(bytes, done, now));
+  }
+
+  /** Moves so many items between a part of the file and an array, from an index of the array on. */
+  private interface Move {
+    void apply(ByteBuffer part, int done, int now);
+  }
+
+  /** Moves items of a size in bytes, one segment at a time, and leaves the cursor aligned. */
+  private void transfer(int count, int size, Move move) {
+    for (int done = 0; done < count; ) {
+      int now = Math.min(count - done, (SEGMENT - offset()) / size);
+      move.apply(segment().slice(offset(), now * size).order(ByteOrder.nativeOrder()), done, now);
+      position += (long) now * size;
+      done += now;
     }
-    align();
-  }
-
-  private void align() {
     position += -position & (Long.BYTES - 1);
-  }
-
-  /** Returns the next bytes, as many as lie in one segment, and moves the cursor past them. */
-  private ByteBuffer next(long wanted) {
-    int length = (int) Math.min(wanted, SEGMENT - offset());
-    ByteBuffer part = segment().slice(offset(), length).order(ByteOrder.nativeOrder());
-    position += length;
-    return part;
   }
 
   private int offset() {

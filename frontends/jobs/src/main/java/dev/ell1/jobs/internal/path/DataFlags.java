@@ -2,9 +2,10 @@ package dev.ell1.jobs.internal.path;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.arguments.Input;
+import dev.ell1.jobs.internal.problem.OperatorFlags;
 import dev.ell1.regression.Missing;
 import java.util.List;
 
@@ -35,14 +36,10 @@ final class DataFlags {
           "RULE",
           "For a missing cell: refuse (default), drop its row, or fill in the training mean.");
   static final Flag<Object> MATRIX =
-      Flag.input(
-          "matrix",
-          "FILE[:NAME]",
+      OperatorFlags.MATRIX.about(
           "In place of --data, the features: one row an observation, dense or sparse.");
   static final Flag<Object> RHS =
-      Flag.input(
-          "rhs",
-          "FILE[:NAME]",
+      OperatorFlags.RHS.about(
           "The response that goes with --matrix. A LIBSVM file brings its own.");
   static final Flag<Object> OFFSET =
       Flag.input(
@@ -59,33 +56,27 @@ final class DataFlags {
   static void validate(Arguments given) {
     check(
         given.has(DATA) || given.has(MATRIX),
-        "The data are missing. Give --data TABLE --target COLUMN, or --matrix FILE --rhs FILE.");
-    check(
-        !given.has(DATA) || !given.has(MATRIX),
-        "--data and --matrix each give the features. Keep one.");
-    check(
-        !given.has(DATA) || !given.has(RHS),
-        "--rhs goes with --matrix. With --data, give --target.");
-    check(
-        !given.has(TARGET) || !(given.has(RHS) || given.get(MATRIX) instanceof String),
-        "--target goes with --data. With --matrix, give --rhs.");
-    check(
-        !given.has(DATA) || given.has(TARGET),
-        "--data needs --target: which column is the response?");
-    var unused = missing(given.get(MISSING, "refuse"));
-  }
-
-  /** Returns the flag that gives the features. */
-  static Flag<Object> features(Arguments given) {
-    return given.has(DATA) ? DATA : MATRIX;
-  }
-
-  static Missing missing(String name) {
-    for (Missing rule : Missing.values()) {
-      if (rule.toString().equalsIgnoreCase(name)) {
-        return rule;
-      }
+        "The data are missing. Give %s and %s, or %s and %s.",
+        DATA,
+        TARGET,
+        MATRIX,
+        RHS);
+    given.refuseSeveral("give the features", DATA, MATRIX);
+    if (given.has(DATA)) {
+      given.refuse(List.of(RHS), "goes with %s. With %s, give %s.", MATRIX, DATA, TARGET);
+      check(given.has(TARGET), "%s needs %s: which column is the response?", DATA, TARGET);
+    } else if (given.has(RHS) || given.get(MATRIX) instanceof String) {
+      given.refuse(List.of(TARGET), "goes with %s. With %s, give %s.", DATA, MATRIX, RHS);
     }
-    throw new BadInputException("--missing is '%s'; give refuse, drop or mean.".formatted(name));
+    var unused = missing(given);
+  }
+
+  /** Returns the input that gives the features. */
+  static Input features(Arguments given) {
+    return given.input(given.has(DATA) ? DATA : MATRIX);
+  }
+
+  static Missing missing(Arguments given) {
+    return given.choice(MISSING, List.of(Missing.values()));
   }
 }

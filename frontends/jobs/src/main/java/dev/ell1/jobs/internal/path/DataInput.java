@@ -2,19 +2,18 @@ package dev.ell1.jobs.internal.path;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.input.Message;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
-import dev.ell1.io.ReadOptions;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
-import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.jobs.internal.arguments.TableFlags;
 import dev.ell1.jobs.internal.problem.FeatureValues;
+import dev.ell1.jobs.internal.problem.PenaltyFlags;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.SummaryRow;
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -23,18 +22,19 @@ import org.jspecify.annotations.Nullable;
 /** The input that holds the features, read once. Other flags may name one of its columns. */
 final class DataInput {
   private final Arguments given;
-  private final Flag<Object> flag;
+  private final Input input;
   private final @Nullable DataArray array;
   private @Nullable Table table;
 
-  DataInput(Arguments given, Flag<Object> flag, ReadOptions options) {
-    this.given = given;
-    this.flag = flag;
-    this.table = given.get(flag) instanceof Table inMemory ? inMemory : null;
-    this.array = table == null ? given.array(flag, options.withText()) : null;
+  DataInput(Input input) {
+    this.given = input.given();
+    this.input = input;
+    this.array = input.arrayWithText();
+    this.table = array == null ? input.table() : null;
     check(
         !given.has(TableFlags.NA) || isTableFile(),
-        "--na is for text tables and worksheets. Elsewhere, a gap is NaN.");
+        "%s is for text tables and worksheets. Elsewhere, a gap is NaN.",
+        TableFlags.NA);
   }
 
   /** Returns the array, unless the input was a table in memory. */
@@ -48,9 +48,10 @@ final class DataInput {
       DataArray read = Objects.requireNonNull(array);
       check(
           !read.isSparse(),
-          "%s is a sparse matrix, but --drop, --categorical and --missing are for tables. To leave a"
-              + " column out, give it the weight inf in --weights.",
-          read.source());
+          "%s is a sparse matrix, but %s are for tables. To leave a column out, give it the weight inf in %s.",
+          read.source(),
+          Message.of("%s, %s and %s", DataFlags.DROP, DataFlags.CATEGORICAL, DataFlags.MISSING),
+          PenaltyFlags.WEIGHTS);
       table = read.toTable();
     }
     return table;
@@ -58,6 +59,11 @@ final class DataInput {
 
   int rowCount() {
     return array == null || array.shape().length == 0 ? table().rowCount() : array.shape()[0];
+  }
+
+  /** Reads another input that has one real number a row. */
+  double[] rowValues(Flag<Object> flag, String purpose) {
+    return Input.real(given.input(flag).ofRows(rowCount()).array(), purpose).toVector();
   }
 
   /** Returns the index of the first column, if the input is a LIBSVM file. */
@@ -71,24 +77,26 @@ final class DataInput {
   }
 
   private boolean isTableFile() {
-    return array != null && array.format().isPresent() && FeatureValues.isTable(array);
+    return array != null && array.isFromTable();
   }
 
   /** Does for a frame what the reader does for a file: it refuses a row of totals. */
-  void questionTotals(Host host) {
+  void questionTotals() {
     if (hasNames() && !isTableFile()) {
-      for (SummaryRow found :
-          SummaryRow.find(table().columns().stream().map(Table.Column::numbers).toList()).stream()
-              .toList()) {
-        String sentence =
-            "%s: %s %s".formatted(table().source(), table().place(found.row()), SummaryRow.ADVICE);
-        check(
-            !found.certain() || given.has(TableFlags.ROW_NAMES),
-            "%s To keep it, set --row-names.",
-            sentence);
-        host.note(sentence);
-      }
+      SummaryRow.find(table().columns().stream().map(Table.Column::numbers).toList())
+          .ifPresent(this::question);
     }
+  }
+
+  private void question(SummaryRow found) {
+    String sentence =
+        "%s: %s %s".formatted(table().source(), table().place(found.row()), SummaryRow.ADVICE);
+    check(
+        !found.certain() || given.has(TableFlags.ROW_NAMES),
+        "%s To keep it, set %s.",
+        sentence,
+        TableFlags.ROW_NAMES);
+    given.host().note(sentence);
   }
 
   /** Returns true if the columns have headings. */
@@ -107,37 +115,19 @@ final class DataInput {
         || (array != null && !FeatureValues.isTable(array))) {
       return Optional.empty();
     }
-    Path file = ArrayFiles.fileOf(text);
-    if (!Files.exists(file)) {
+    if (!Files.exists(ArrayFiles.fileOf(text))) {
       return table().find(text).map(column -> text);
     }
-    if (!(given.get(flag) instanceof String own) || !isSameFile(file, ArrayFiles.fileOf(own))) {
+    if (!input.sharesFileWith(other)) {
       return Optional.empty();
     }
-    String sheet = suffix(own) + ":";
-    String name =
-        suffix(text).startsWith(sheet) ? suffix(text).substring(sheet.length()) : suffix(text);
+    String own = suffix(given.require(input.flag()).toString());
+    String name = suffix(text).substring(suffix(text).startsWith(own + ":") ? own.length() + 1 : 0);
     boolean found = !name.isEmpty() && (table().find(name).isPresent() || name.matches("[0-9]+"));
-    return found && !name.equals(suffix(own)) ? Optional.of(name) : Optional.empty();
+    return found && !name.equals(own) ? Optional.of(name) : Optional.empty();
   }
 
-  /** Returns the NAME of FILE:NAME, or "". */
   private static String suffix(String text) {
-    Path file = ArrayFiles.fileOf(text);
-    for (int colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
-      if (colon > 0 && ArrayFiles.fileOf(text.substring(0, colon)).equals(file)) {
-        return text.substring(colon + 1);
-      }
-    }
-    return "";
-  }
-
-  private static boolean isSameFile(Path one, Path other) {
-    try {
-      return Files.isSameFile(one, other);
-    } catch (IOException unreadable) {
-      // Reading the file words the refusal.
-      return false;
-    }
+    return Objects.requireNonNullElse(ArrayFiles.nameOf(text), "");
   }
 }

@@ -9,15 +9,13 @@ import static dev.ell1.jobs.internal.path.DataFlags.RHS;
 import static dev.ell1.jobs.internal.path.DataFlags.TARGET;
 import static dev.ell1.jobs.internal.problem.LossFlags.ROW_WEIGHTS;
 
+import com.google.common.base.Splitter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.DataArray;
-import dev.ell1.io.ReadOptions;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
-import dev.ell1.jobs.internal.arguments.TableFlags;
-import dev.ell1.jobs.internal.problem.InputReader;
-import dev.ell1.linear.Field;
+import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Formula;
@@ -25,7 +23,6 @@ import dev.ell1.table.Table;
 import dev.ell1.table.internal.LabelText;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,21 +31,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the observations that the {@link DataFlags} name. */
 final class DataLoader {
   private final Arguments given;
   private final Host host;
-  private final InputReader inputs;
+
   private final DataInput source;
 
-  DataLoader(Arguments given, Host host) {
+  DataLoader(Arguments given) {
     this.given = given;
-    this.host = host;
-    this.inputs = new InputReader(given, host);
-    ReadOptions options = host.reading(TableFlags.readOptions(given));
-    this.source = new DataInput(given, DataFlags.features(given), options);
+    this.host = given.host();
+    this.source = new DataInput(DataFlags.features(given));
   }
 
   DataInput source() {
@@ -74,12 +70,12 @@ final class DataLoader {
       data = ofTable(target.orElse(null));
     }
     if (given.has(ROW_WEIGHTS) && source.column(ROW_WEIGHTS).isEmpty()) {
-      data = data.withRowWeights(real(inputs.array(ROW_WEIGHTS, source.rowCount()), "row weights"));
+      data = data.withRowWeights(source.rowValues(ROW_WEIGHTS, "row weights"));
     }
     if (given.has(OFFSET) && source.column(OFFSET).isEmpty()) {
-      data = data.withOffsets(real(inputs.array(OFFSET, source.rowCount()), "offsets"));
+      data = data.withOffsets(source.rowValues(OFFSET, "offsets"));
     }
-    source.questionTotals(host);
+    source.questionTotals();
     noteGaps(data);
     data.categories().forEach((column, levels) -> noteLookalikes(column, levels, host));
     return data;
@@ -87,7 +83,7 @@ final class DataLoader {
 
   private Dataset ofMatrix(DataArray features, boolean classifies) {
     if (given.has(RHS) && (classifies || given.get(RHS) instanceof Table)) {
-      Table labels = inputs.table(RHS, source.rowCount());
+      Table labels = rhs().table();
       if (labels.rowCount() > 1 || labels.columns().size() == 1) {
         return named(Dataset.of(features.toMatrix(), labels), features);
       }
@@ -95,19 +91,27 @@ final class DataLoader {
     return of(features, response());
   }
 
+  private Input rhs() {
+    return given.input(RHS).ofRows(source.rowCount());
+  }
+
   private DataArray response() {
     if (given.has(RHS)) {
-      return inputs.array(RHS, source.rowCount());
+      return rhs().array();
     }
     Optional<DataArray> labels =
         Optional.ofNullable(source.array()).flatMap(DataArray::rightHandSide);
-    check(labels.isPresent(), "--matrix needs --rhs: the response, with one value a row.");
+    check(
+        labels.isPresent(),
+        "%s needs %s: the response, with one value a row.",
+        DataFlags.MATRIX,
+        RHS);
     return labels.orElseThrow();
   }
 
   private static Dataset of(DataArray features, DataArray response) {
     Matrix x = features.toMatrix();
-    double[] y = real(response, "the response");
+    double[] y = Input.real(response, "the response").toVector();
     check(
         y.length == x.rowCount(),
         "%s has %s values, but %s has %s rows.%s",
@@ -127,21 +131,20 @@ final class DataLoader {
     Table table = source.table();
     String target = targetColumn;
     if (target == null) {
-      Table response = given.has(RHS) ? inputs.table(RHS, table.rowCount()) : response().toTable();
+      Table response = given.has(RHS) ? rhs().table() : response().toTable();
       table = JoinedTable.of(table, response);
       target = table.columns().get(table.columns().size() - 1).name();
     } else if (given.has(RHS)) {
-      host.note(
-          "%s is left out of the features, since it is the response.".formatted(given.get(RHS)));
+      host.note("%s is left out of the features, since it is the response.", given.require(RHS));
     }
-    List<String> dropped = columns(DROP, table);
+    List<String> dropped = new ArrayList<>(columns(DROP, table));
     source.column(ValidationFlags.FOLDS).ifPresent(dropped::add);
     Formula formula =
         Formula.predicting(target)
             .withDropped(dropped)
             .withCategorical(columns(CATEGORICAL, table))
             .withNumeric(columns(DataFlags.NUMERIC, table))
-            .withMissing(DataFlags.missing(given.get(MISSING, "refuse")));
+            .withMissing(DataFlags.missing(given));
     formula = source.column(ROW_WEIGHTS).map(formula::withRowWeights).orElse(formula);
     formula = source.column(OFFSET).map(formula::withOffsets).orElse(formula);
     Dataset data = Dataset.of(table, formula);
@@ -154,8 +157,8 @@ final class DataLoader {
           && categories.contains(column.name())
           && !declared.contains(column)) {
         host.note(
-            "%s is a category, since its numbers have leading zeros or are typed as text. If it is a quantity, name it in --numeric."
-                .formatted(Wording.quote(column.name())));
+            "%s is a category, since its numbers have leading zeros or are typed as text. If it is a quantity, name it in %s.",
+            Wording.quote(column.name()), DataFlags.NUMERIC);
       }
     }
     return data;
@@ -163,18 +166,11 @@ final class DataLoader {
 
   /** Splits lists at their commas, unless a whole list is the name of one column. */
   private List<String> columns(Flag<String[]> flag, Table table) {
-    List<String> names = new ArrayList<>();
-    for (String list : given.all(flag)) {
-      if (table.find(list).isPresent()) {
-        names.add(list);
-      } else {
-        Arrays.stream(list.split(","))
-            .map(String::strip)
-            .filter(name -> !name.isEmpty())
-            .forEach(names::add);
-      }
-    }
-    return names;
+    Splitter commas = Splitter.on(',').trimResults().omitEmptyStrings();
+    return given.all(flag).stream()
+        .flatMap(
+            list -> table.find(list).isPresent() ? Stream.of(list) : commas.splitToStream(list))
+        .toList();
   }
 
   /**
@@ -188,11 +184,10 @@ final class DataLoader {
           seen.put(Objects.toString(LabelText.value(level), plain.replaceFirst("\\.$", "")), level);
       if (twin != null) {
         host.warn(
-            "%s has both %s and %s, which count as two levels."
-                .formatted(
-                    column.isEmpty() ? "The response" : Wording.quote(column),
-                    Wording.quote(twin),
-                    Wording.quote(level)));
+            "%s has both %s and %s, which count as two levels.",
+            column.isEmpty() ? "The response" : Wording.quote(column),
+            Wording.quote(twin),
+            Wording.quote(level));
         return;
       }
     }
@@ -200,30 +195,17 @@ final class DataLoader {
 
   private void noteGaps(Dataset data) {
     if (data.droppedRowCount() > 0) {
+      String dropped = Wording.count(data.droppedRowCount(), "row");
       host.note(
-          "--missing dropped %s of %s for a missing value, which leaves %s."
-              .formatted(
-                  Wording.count(data.droppedRowCount(), "row"),
-                  source.rowCount(),
-                  data.rowCount()));
+          "%s dropped %s of %s for a missing value, which leaves %s.",
+          MISSING, dropped, source.rowCount(), data.rowCount());
     }
     noteFilled(data.filledCellCount(), host);
   }
 
   static void noteFilled(int cells, Host host) {
     if (cells > 0) {
-      host.note(
-          "--missing filled %s with the training mean.".formatted(Wording.count(cells, "cell")));
+      host.note("%s filled %s with the training mean.", MISSING, Wording.count(cells, "cell"));
     }
-  }
-
-  /** Returns a row or column of finite real numbers. */
-  static double[] real(DataArray vector, String purpose) {
-    check(
-        vector.field() == Field.REAL,
-        "%s is complex, but %s must be real.",
-        vector.source(),
-        purpose);
-    return vector.toVector();
   }
 }

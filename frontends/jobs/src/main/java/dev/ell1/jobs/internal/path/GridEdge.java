@@ -1,5 +1,8 @@
 package dev.ell1.jobs.internal.path;
 
+import static dev.ell1.jobs.internal.path.GridFlags.MIN_RATIO;
+
+import dev.ell1.input.Message;
 import dev.ell1.regression.Fit;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -17,46 +20,49 @@ final class GridEdge {
   /**
    * Returns true if the chosen fit is empty, or is the last of a path that had not levelled off.
    */
-  static boolean matters(Findings findings) {
+  static boolean matters(PathResult result) {
     List<Fit> rising =
-        findings.path.fits().stream().sorted(Comparator.comparingDouble(Fit::lambda)).toList();
-    Fit chosen = findings.model.fit();
+        result.path.fits().stream().sorted(Comparator.comparingDouble(Fit::lambda)).toList();
+    Fit chosen = result.model.fit();
     return chosen.support().length == 0
         || (chosen.equals(rising.get(0)) && chosen.explained() - rising.get(1).explained() > LEVEL);
   }
 
-  static Optional<String> warning(Findings findings, boolean automatic) {
+  static Optional<Message> warning(PathResult result, boolean automatic) {
     DoubleSummaryStatistics grid =
-        findings.path.fits().stream().mapToDouble(Fit::lambda).summaryStatistics();
-    boolean validated = findings.validation != null;
+        result.path.fits().stream().mapToDouble(Fit::lambda).summaryStatistics();
+    boolean validated = result.validation != null;
     // Without folds, only an automatic grid is judged, and only if BIC chooses on it.
     boolean searched =
-        validated || (automatic && findings.model.fit().equals(findings.path.leastBic()));
-    if (!searched || findings.interrupted || grid.getMin() == grid.getMax()) {
+        validated || (automatic && result.model.fit().equals(result.path.leastBic()));
+    if (!searched || result.interrupted || grid.getMin() == grid.getMax()) {
       return Optional.empty();
     }
-    Fit best = findings.validation == null ? findings.path.leastBic() : findings.validation.best();
+    Fit best = result.validation == null ? result.path.leastBic() : result.validation.best();
     String subject = "The best lambda by " + (validated ? "cross-validation" : "BIC");
     if (best.lambda() == grid.getMin() && best.lambda() > 0) {
-      String wayOut =
+      String smaller = String.format(Locale.ROOT, "%.0e", grid.getMin() / grid.getMax() / 100);
+      Message wayOut =
           automatic
-              ? String.format(
-                  Locale.ROOT,
-                  "Give a smaller --min-ratio, such as %.0e.",
-                  grid.getMin() / grid.getMax() / 100)
-              : "Give smaller values, or the automatic ones with a small --min-ratio.";
+              ? Message.of("Give a smaller %s, such as %s.", MIN_RATIO, smaller)
+              : Message.of(
+                  "Give smaller values, or the automatic ones with a small %s.", MIN_RATIO);
       return Optional.of(
-          subject + " is the smallest of the grid, so a better one may lie below it. " + wayOut);
+          Message.of(
+              "%s is the smallest of the grid, so a better one may lie below it. %s",
+              subject, wayOut));
     } else if (best.lambda() == grid.getMax()) {
-      return Optional.of(
-          subject
-              + " is the largest of the grid"
-              + (automatic
-                  ? ": no penalised feature helps. "
-                      + (validated
-                          ? "A larger --min-ratio looks closer at that end."
-                          : "BIC is strict; --cv 10 may keep some.")
-                  : ". Give larger values, or the automatic ones, which --count and --min-ratio shape."));
+      Message closer =
+          validated
+              ? Message.of("A larger %s looks closer at that end.", MIN_RATIO)
+              : Message.of("BIC is strict; %s may keep some.", ValidationFlags.CV.is(10));
+      Message wayOut =
+          automatic
+              ? Message.of(": no penalised feature helps. %s", closer)
+              : Message.of(
+                  ". Give larger values, or the automatic ones, which %s and %s shape.",
+                  GridFlags.COUNT, MIN_RATIO);
+      return Optional.of(Message.of("%s is the largest of the grid%s", subject, wayOut));
     }
     return Optional.empty();
   }

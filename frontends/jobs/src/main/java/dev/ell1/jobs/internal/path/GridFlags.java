@@ -4,10 +4,9 @@ import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.primitives.Doubles;
 import dev.ell1.io.ArrayFiles;
-import dev.ell1.io.ReadOptions;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
-import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.regression.Grid;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -23,10 +22,10 @@ final class GridFlags {
           "alphas",
           "A1,A2|FILE",
           "The values of alpha = lambda/m, the penalty of scikit-learn and glmnet.");
-  private static final Flag<Integer> COUNT =
+  static final Flag<Integer> COUNT =
       Flag.integer(
           "count", "N", "The number of automatic values (default " + Grid.DEFAULT_COUNT + ").");
-  private static final Flag<Double> MIN_RATIO =
+  static final Flag<Double> MIN_RATIO =
       Flag.number(
           "min-ratio",
           "R",
@@ -40,17 +39,17 @@ final class GridFlags {
     return given.given(LAMBDAS, ALPHAS).isEmpty();
   }
 
-  static Grid load(Arguments given, Host host) {
-    check(
-        !given.has(LAMBDAS) || !given.has(ALPHAS),
-        "--lambdas and --alphas each set the path. Keep one.");
+  static Grid load(Arguments given) {
+    given.refuseSeveral("set the path", LAMBDAS, ALPHAS);
     check(
         isAutomatic(given) || given.given(COUNT, MIN_RATIO).isEmpty(),
-        "--count and --min-ratio shape the automatic path, but the values are given. Drop them.");
+        "%s and %s shape the automatic path, but the values are given. Drop them.",
+        COUNT,
+        MIN_RATIO);
     if (given.has(LAMBDAS)) {
-      return Grid.ofLambdas(values(given, LAMBDAS, host));
+      return Grid.ofLambdas(values(given, LAMBDAS));
     } else if (given.has(ALPHAS)) {
-      return Grid.ofAlphas(values(given, ALPHAS, host));
+      return Grid.ofAlphas(values(given, ALPHAS));
     }
     int count = given.get(COUNT, Grid.DEFAULT_COUNT);
     return given.has(MIN_RATIO)
@@ -58,8 +57,8 @@ final class GridFlags {
         : Grid.geometric(count);
   }
 
-  /** Reads a list without the table flags, since --header would drop its first value. */
-  private static double[] values(Arguments given, Flag<Object> flag, Host host) {
+  /** Reads a list without the table flags, since a header would drop its first value. */
+  private static double[] values(Arguments given, Flag<Object> flag) {
     Object value = given.require(flag);
     if (value instanceof Number number) {
       return new double[] {number.doubleValue()};
@@ -75,6 +74,6 @@ final class GridFlags {
       }
       check(numbers.isEmpty(), "%s takes numbers between commas, or a file, not '%s'.", flag, text);
     }
-    return DataLoader.real(given.array(flag, host.reading(ReadOptions.defaults())), flag.name());
+    return Input.real(given.list(flag).array(), flag.name()).toVector();
   }
 }

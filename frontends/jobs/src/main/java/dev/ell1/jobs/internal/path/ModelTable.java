@@ -1,6 +1,6 @@
 package dev.ell1.jobs.internal.path;
 
-import dev.ell1.jobs.internal.path.Findings.Choice;
+import dev.ell1.jobs.internal.path.PathResult.Choice;
 import dev.ell1.regression.Fit;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -23,25 +23,25 @@ final class ModelTable {
   final int omitted;
 
   /** Lists the features in the data's order. Of too many, it keeps those that entered first. */
-  ModelTable(Findings findings, int mostFeatures) {
-    List<Choice> choices = findings.shownModels();
+  ModelTable(PathResult result, int mostFeatures) {
+    List<Choice> choices = result.shownModels();
     choices.forEach(choice -> header.add("lambda_" + choice.suffix()));
-    boolean[] selected = new boolean[findings.names.size()];
+    boolean[] selected = new boolean[result.names.size()];
     choices.forEach(
         choice -> Arrays.stream(choice.fit().support()).forEach(j -> selected[j] = true));
-    int[] all = Arrays.stream(findings.entering).filter(j -> selected[j]).toArray();
+    int[] all = Arrays.stream(result.entering).filter(j -> selected[j]).toArray();
     int[] shown = Arrays.stream(all).limit(mostFeatures).sorted().toArray();
     this.omitted = all.length - shown.length;
-    for (int output = 0; output < findings.outputs(); output++) {
+    for (int output = 0; output < result.outputs(); output++) {
       List<Fit> fits = new ArrayList<>();
       for (Choice choice : choices) {
         fits.add(choice.fit().output(output));
       }
-      add(findings.term(output, Findings.INTERCEPT), fits.size(), k -> fits.get(k).intercept());
+      add(result.term(output, PathResult.INTERCEPT), fits.size(), k -> fits.get(k).intercept());
       List<double[]> slopes = fits.stream().map(Fit::coefficients).toList();
       for (int j : shown) {
         if (slopes.stream().anyMatch(beta -> beta[j] != 0)) {
-          add(findings.term(output, findings.names.get(j)), fits.size(), k -> slopes.get(k)[j]);
+          add(result.term(output, result.names.get(j)), fits.size(), k -> slopes.get(k)[j]);
         }
       }
     }

@@ -1,117 +1,185 @@
 package dev.ell1.jobs.internal.path;
 
 import dev.ell1.Status;
-import dev.ell1.io.DataArray;
-import dev.ell1.jobs.internal.arguments.Arguments;
-import dev.ell1.jobs.internal.arguments.TableFlags;
-import dev.ell1.jobs.internal.report.Report;
-import dev.ell1.linear.Field;
+import dev.ell1.input.Message;
+import dev.ell1.regression.CrossValidation;
+import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.FittedModel;
+import dev.ell1.regression.LassoPath;
+import dev.ell1.regression.Measure;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A fitted path, in the forms that a front end hands on. */
-public final class PathResult {
-  private final Findings findings;
-  private final Arguments given;
-  private final String file;
-  private final FittedModel model;
-  private final List<String> remarks;
-  private final boolean named;
-  private final double seconds;
+/** A path, perhaps validated, in the forms that the terminal, the JSON and the page all need. */
+final class PathResult {
+  /** The name of the intercept among the features. */
+  static final String INTERCEPT = "(intercept)";
+
+  /** A fit that a criterion picks, and the end of its names, as in lambda_min. */
+  record Choice(String suffix, String meaning, Fit fit) {}
+
+  final Dataset data;
+  final LassoPath path;
+  final @Nullable CrossValidation validation;
+  final boolean interrupted;
+  final FittedModel model;
+  final List<String> names;
+
+  /** The features that are ever selected, in the order in which they enter as λ falls. */
+  final int[] entering;
 
   PathResult(
-      Findings findings, Arguments given, DataInput source, List<String> remarks, double seconds) {
-    this.remarks = remarks;
-    FittedModel model =
-        TableFlags.missingMarks(given).map(findings.model::withMissingMarks).orElse(findings.model);
-    this.model =
-        source.indexBase().isPresent() ? model.withIndexBase(source.indexBase().getAsInt()) : model;
-    this.findings = findings;
-    this.given = given;
-    this.file = source.name();
-    this.named = source.hasNames() || findings.data.columnCount() != findings.names.size();
-    this.seconds = seconds;
-  }
-
-  /** Returns the worst status of a fit, or {@code cancelled} after an interrupt. */
-  public Status status() {
-    return findings.status();
-  }
-
-  /** Returns the model, which can predict and be saved. */
-  public FittedModel model() {
-    return model;
-  }
-
-  /** Returns true unless the intercept was turned off. */
-  public boolean hasIntercept() {
-    return !given.isOn(RegressionFlags.NO_INTERCEPT);
-  }
-
-  /** Returns the keys and values of the report. */
-  public Report report() {
-    return PathSummary.values(findings, seconds);
-  }
-
-  /** Returns the lines of the report, which end with the chosen model. */
-  public Report summary() {
-    return PathSummary.lines(findings, seconds);
-  }
-
-  /** Returns the report as an HTML page. */
-  public String page() {
-    return new PathPage(findings, given, file, remarks).toHtml();
-  }
-
-  /** Returns the names of the features, or none if the data had no header. */
-  public List<String> featureNames() {
-    return named ? findings.names : List.of();
-  }
-
-  /** Returns β as features × λ, with a third axis for the classes of a multinomial fit. */
-  public DataArray coefficients() {
-    int outputs = findings.outputs();
-    if (outputs == 1) {
-      return table(false);
-    }
-    List<Fit> fits = findings.path.fits();
-    int[] shape = {findings.names.size(), fits.size(), outputs};
-    double[] values = new double[Math.multiplyExact(shape[0], shape[1] * outputs)];
-    for (int k = 0; k < fits.size() * outputs; k++) {
-      double[] beta = fits.get(k / outputs).output(k % outputs).coefficients();
-      for (int j = 0; j < beta.length; j++) {
-        values[j * fits.size() * outputs + k] = beta[j];
+      Dataset data, LassoPath path, @Nullable CrossValidation validation, boolean interrupted) {
+    this.data = data;
+    this.path = path;
+    this.validation = validation;
+    this.interrupted = interrupted;
+    this.model = validation == null ? path.model() : validation.model();
+    this.names = data.featureNames();
+    boolean[] entered = new boolean[names.size()];
+    IntStream.Builder order = IntStream.builder();
+    for (Fit fit :
+        path.fits().stream().sorted(Comparator.comparingDouble(Fit::lambda).reversed()).toList()) {
+      for (int j : fit.support()) {
+        if (!entered[j]) {
+          entered[j] = true;
+          order.add(j);
+        }
       }
     }
-    return DataArray.of(Field.REAL, shape, values).withName("coefficients");
+    this.entering = order.build().toArray();
   }
 
-  /**
-   * Returns one column a λ and one row a feature, perhaps below a row for the intercept. The
-   * classes of a multinomial fit follow one another.
-   */
-  public DataArray table(boolean withIntercept) {
-    List<String> terms = new ArrayList<>(withIntercept ? List.of(Findings.INTERCEPT) : List.of());
-    terms.addAll(findings.names);
-    List<Fit> fits = findings.path.fits();
-    double[][] columns = new double[fits.size()][terms.size() * findings.outputs()];
-    List<String> rowNames = new ArrayList<>();
-    for (int output = 0; output < findings.outputs(); output++) {
-      for (int k = 0; k < columns.length; k++) {
-        Fit fit = fits.get(k).output(output);
-        double[] beta = fit.coefficients();
-        columns[k][output * terms.size()] = fit.intercept();
-        System.arraycopy(
-            beta, 0, columns[k], (output + 1) * terms.size() - beta.length, beta.length);
-      }
-      for (String term : terms) {
-        rowNames.add(findings.term(output, term));
+  Status status() {
+    return interrupted
+        ? Status.CANCELLED
+        : validation == null ? path.status() : validation.status();
+  }
+
+  double gap() {
+    return validation == null ? path.gap() : validation.gap();
+  }
+
+  /** Returns what to know or to try about a status that is not optimal, or nothing. */
+  Message message() {
+    if (interrupted) {
+      return Message.of(
+          "Interrupted: these are the %s fits on all rows that were done.", path.fits().size());
+    }
+    for (Fit fit : path.fits()) {
+      if (fit.status() == status() && !fit.status().isSuccess()) {
+        boolean silent = fit.advice().toString().isEmpty();
+        return Message.of(
+            "At lambda %s.%s%s", number(fit.lambda()), silent ? "" : " ", fit.advice());
       }
     }
-    DataArray array = DataArray.wrapColumns(Field.REAL, columns).withName("coefficients");
-    List<String> lambdas = fits.stream().map(fit -> "lambda=" + fit.lambda()).toList();
-    return named ? array.withRowNames(rowNames).withColumnNames(lambdas) : array;
+    return Message.of(
+        status().isSuccess() ? "" : "That is the status of a fit in one of the folds.");
+  }
+
+  /** Returns the two choices of cross-validation or, without it, those of AIC and BIC. */
+  List<Choice> choices() {
+    if (validation == null) {
+      return List.of(
+          new Choice("aic", "the least AIC", path.leastAic()),
+          new Choice("bic", "the least BIC", path.leastBic()));
+    }
+    String best = isSuccess(validation.measure()) ? "the greatest " : "the least ";
+    return List.of(
+        new Choice("min", best + measure(), validation.best()),
+        new Choice("1se", "within one standard error of it", validation.withinOneStandardError()));
+  }
+
+  /** Returns the fit that predicts by default, and then each other fit that is chosen. */
+  List<Choice> shownModels() {
+    if (validation != null) {
+      return path.fits().size() > 1 ? choices() : choices().subList(0, 1);
+    }
+    Choice last =
+        new Choice("last", "the last of the path", path.fits().get(path.fits().size() - 1));
+    return path.fits().size() == 1
+        ? List.of(last)
+        : Stream.of(choices().get(1), choices().get(0), last)
+            .sorted(Comparator.comparing(choice -> !choice.fit().equals(model.fit())))
+            .toList();
+  }
+
+  /** Returns what the folds score, in words. */
+  String measure() {
+    Measure measure = validation == null ? Measure.DEVIANCE : validation.measure();
+    if (measure != Measure.DEVIANCE) {
+      return measure.toString();
+    }
+    return isLeastSquares()
+        ? Measure.SQUARED_ERROR.toString()
+        : model.family().name() + " " + measure;
+  }
+
+  private static boolean isSuccess(Measure measure) {
+    return measure.kind() == Measure.Kind.SUCCESS_RATE;
+  }
+
+  private boolean isLeastSquares() {
+    return model.family().isLeastSquares();
+  }
+
+  int outputs() {
+    return model.fit().outputCount();
+  }
+
+  double[] each(ToDoubleFunction<Fit> value) {
+    return path.fits().stream().mapToDouble(value).toArray();
+  }
+
+  /** Returns the names of the features of one fit, in the order in which they enter. */
+  List<String> selected(Fit fit) {
+    int[] support = fit.support();
+    return Arrays.stream(entering)
+        .filter(j -> Arrays.binarySearch(support, j) >= 0)
+        .mapToObj(names::get)
+        .toList();
+  }
+
+  /** Returns the name of a feature or the intercept in one output, which may be that of a class. */
+  String term(int output, String name) {
+    return outputs() == 1 ? name : model.classes().get(output) + ": " + name;
+  }
+
+  List<String> header() {
+    List<String> header =
+        new ArrayList<>(
+            List.of("lambda", "alpha", "nonzeros", isLeastSquares() ? "R^2" : "explained", "gap"));
+    header.addAll(
+        validation == null
+            ? List.of("AIC", "BIC")
+            : List.of(
+                isSuccess(validation.measure()) ? "cv " + validation.measure() : "cv error",
+                "cv se"));
+    return header;
+  }
+
+  /** Returns the cells under {@link #header()} for one λ. */
+  List<String> row(int index) {
+    Fit fit = path.fits().get(index);
+    return List.of(
+        number(fit.lambda()),
+        number(fit.alpha()),
+        Integer.toString(fit.support().length),
+        String.format(Locale.ROOT, "%.4f", Math.max(0, fit.explained())),
+        fit.gap() == 0 ? "0" : String.format(Locale.ROOT, "%.0e", fit.gap()),
+        number(validation == null ? fit.aic() : validation.meanErrors()[index]),
+        number(validation == null ? fit.bic() : validation.standardErrors()[index]));
+  }
+
+  static String number(double value) {
+    return value == 0 ? "0" : String.format(Locale.ROOT, "%.5g", value);
   }
 }

@@ -6,17 +6,22 @@ import com.google.common.primitives.Doubles;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
-import dev.ell1.io.ReadOptions;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.jobs.internal.arguments.TableFlags;
-import dev.ell1.jobs.internal.problem.InputReader;
+import dev.ell1.jobs.internal.problem.OperatorFlags;
+import dev.ell1.jobs.internal.report.ExitCodes;
+import dev.ell1.jobs.internal.report.JobResult;
+import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.FittedModel;
 import dev.ell1.regression.Predictions;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -26,19 +31,16 @@ public final class PredictJob {
   private static final Flag<Object> MODEL =
       Flag.input("model", "FILE", "A model that 'ell1 path --save' wrote.");
   private static final Flag<Object> DATA =
-      Flag.input(
-          "data",
-          "TABLE",
+      DataFlags.DATA.about(
           "The rows to predict. Columns are found by name, and others are ignored.");
   private static final Flag<Object> MATRIX =
-      Flag.input(
-          "matrix", "FILE[:NAME]", "In place of --data, a matrix with one column a feature.");
+      DataFlags.MATRIX.about("In place of --data, a matrix with one column a feature.");
   private static final Flag<String> AT =
       Flag.text(
           "at",
           "WHICH",
           "The fit: min, 1se, aic, bic, last, or lambda=L or alpha=A, which interpolate. The default is min or, without folds, bic.");
-  static final Flag<Boolean> CLASSES =
+  private static final Flag<Boolean> CLASSES =
       Flag.toggle("classes", "Write the likeliest class, not probabilities.");
   private static final Flag<String> UNSEEN =
       Flag.text(
@@ -46,112 +48,122 @@ public final class PredictJob {
           "RULE",
           "For a level that the model has not seen: refuse (default), or treat it as the first.");
   private static final Flag<String> MISSING =
-      Flag.text(
-          "missing",
-          "RULE",
+      DataFlags.MISSING.about(
           "For a missing cell: refuse, drop (its prediction is NaN), or mean. The default is mean if the model was fitted so, and else refuse.");
 
   private static final Flag<Integer> INDEX_BASE =
-      Flag.integer(
-          "index-base",
-          "0|1",
+      OperatorFlags.INDEX_BASE.about(
           "What a LIBSVM file counts its features from. The default is what training did.");
 
-  /** The flags, in the order of the help. */
+  private static final Flag<Path> OUT =
+      Flag.output(
+          "out",
+          "FILE",
+          "Write the means, probabilities or classes. Without it they are printed as CSV.");
+
+  /** Every flag of this job, in the order of the help. */
   public static final List<Flag<?>> FLAGS =
-      List.of(MODEL, DATA, MATRIX, AT, CLASSES, UNSEEN, MISSING, DataFlags.OFFSET, INDEX_BASE);
+      Flag.concat(
+          List.of(
+              MODEL, DATA, MATRIX, AT, CLASSES, UNSEEN, MISSING, DataFlags.OFFSET, INDEX_BASE, OUT),
+          TableFlags.ALL);
 
   private PredictJob() {}
 
-  /** Predicts. */
-  public static PredictResult run(Arguments given, Host host) {
+  /** Predicts. Without an output, the text is the predictions as CSV. */
+  public static JobResult run(Arguments given) {
+    Path out = given.get(OUT);
+    given.outputs().checkArray(out);
     check(
         given.get(MODEL) instanceof String,
-        "--model is missing. Give the file that 'ell1 path --save' wrote.");
+        "%s is missing. Give the file that %s wrote.",
+        MODEL,
+        PathJob.SAVE);
     check(
         given.has(DATA) != given.has(MATRIX),
-        "Give the rows to predict, as either --data TABLE or --matrix FILE.");
+        "Give the rows to predict, as either %s or %s.",
+        DATA,
+        MATRIX);
     FittedModel model =
-        configured(
-            FittedModel.read(ArrayFiles.fileOf(given.require(MODEL).toString())), given, host);
-    DataInput source = read(given, host, model);
+        configured(FittedModel.read(ArrayFiles.fileOf(given.require(MODEL).toString())), given);
+    PredictResult result = new PredictResult(model, predict(model, given), given.isOn(CLASSES));
+    Report report = result.report();
+    return out == null
+        ? new JobResult(
+            ExitCodes.DONE,
+            report.values(),
+            () -> result.table().toString().stripTrailing(),
+            () -> {},
+            Map::of)
+        : new JobResult(ExitCodes.DONE, report, result.writer(out));
+  }
+
+  private static Predictions predict(FittedModel saved, Arguments given) {
+    DataInput source = read(given, saved);
+    FittedModel model = saved;
     Optional<String> offsetColumn = source.column(DataFlags.OFFSET);
     if (offsetColumn.isPresent()) {
       model = model.withOffsets(offsetColumn.get());
     } else if (given.has(DataFlags.OFFSET)) {
-      model =
-          model.withOffsets(
-              DataLoader.real(
-                  new InputReader(given, host).array(DataFlags.OFFSET, source.rowCount()),
-                  "offsets"));
+      model = model.withOffsets(source.rowValues(DataFlags.OFFSET, "offsets"));
     }
     DataArray array = source.array();
     check(
         !given.has(INDEX_BASE) || source.indexBase().isPresent(),
-        "--index-base is for LIBSVM files.");
+        "%s is for LIBSVM files.",
+        INDEX_BASE);
     if (array != null && array.isSparse()) {
       Matrix x = array.toMatrix();
-      return new PredictResult(
-          model,
-          array.indexBase().isPresent()
-              ? aligned(model, array, given, host).predict(x, array.indexBase().getAsInt())
-              : model.predict(x),
-          given);
+      return array.indexBase().isPresent()
+          ? aligned(model, array, given).predict(x, array.indexBase().getAsInt())
+          : model.predict(x);
     }
     Predictions predictions = model.predict(source.table());
-    DataLoader.noteFilled(predictions.filledCellCount(), host);
+    DataLoader.noteFilled(predictions.filledCellCount(), given.host());
     if (predictions.droppedRowCount() > 0) {
-      host.note(
-          "The prediction is NaN for %s with a missing value."
-              .formatted(Wording.count(predictions.droppedRowCount(), "row")));
+      String rows = Wording.count(predictions.droppedRowCount(), "row");
+      given.host().note("The prediction is NaN for %s with a missing value.", rows);
     }
-    return new PredictResult(model, predictions, given);
+    return predictions;
   }
 
-  private static FittedModel configured(FittedModel saved, Arguments given, Host host) {
+  private static FittedModel configured(FittedModel saved, Arguments given) {
+    Host host = given.host();
     check(
-        !given.isOn(CLASSES) || saved.family().classifies(),
-        "--classes is for a logistic or multinomial model, but this one is %s.",
+        !given.isOn(CLASSES) || !saved.classes().isEmpty(),
+        "%s is for a model of classes, but this one is %s.",
+        CLASSES,
         saved.family().name());
-    String unseen = given.get(UNSEEN, "refuse");
-    check(
-        List.of("refuse", "first").contains(unseen),
-        "--unseen is '%s'; give refuse or first.",
-        unseen);
-    FittedModel model = saved.withUnseenAsFirst(unseen.equals("first"));
-    if (given.has(MISSING)) {
-      model = model.withMissing(DataFlags.missing(given.require(MISSING)));
-    }
-    model = given.has(AT) ? model.at(given.require(AT)) : model;
+    FittedModel model =
+        saved.withUnseenAsFirst(given.choice(UNSEEN, List.of("refuse", "first")).equals("first"));
+    model = given.has(MISSING) ? model.withMissing(DataFlags.missing(given)) : model;
+    model = given.change(model, AT, FittedModel::at);
     Fit fit = model.fit();
     Double bare = Doubles.tryParse(given.get(AT, ""));
     if (bare != null
         && model.fits().stream()
             .anyMatch(other -> !other.equals(fit) && (float) other.alpha() == bare.floatValue())) {
       host.warn(
-          "%s is taken as a lambda. It is also the alpha of a fit: --at alpha=%s"
-              .formatted(bare, bare));
+          "%s is taken as a lambda. It is also the alpha of a fit: %s",
+          bare, AT.is("alpha=" + bare));
     }
     if (!fit.status().isSuccess()) {
       host.note(
-          "The fit at lambda %s ended as %s, with the gap %s."
-              .formatted(fit.lambda(), fit.status(), Findings.number(fit.gap())));
+          "The fit at lambda %s ended as %s, with the gap %s.",
+          fit.lambda(), fit.status(), PathResult.number(fit.gap()));
     } else if (!model.fits().contains(fit)) {
-      fit.advice().ifPresent(advice -> host.note("The model has no such fit. " + advice));
+      host.note("The model has no such fit. %s", fit.advice());
     }
     return model;
   }
 
   /** A few rows may not show that their first line is a header, but the model's names do. */
-  private static DataInput read(Arguments given, Host host, FittedModel model) {
-    Flag<Object> flag = given.has(DATA) ? DATA : MATRIX;
-    ReadOptions plain = host.reading(TableFlags.readOptions(given));
-    ReadOptions options =
-        TableFlags.missingMarks(given)
-            .or(model::missingMarks)
-            .map(plain::withMissingMarks)
-            .orElse(plain);
-    DataInput source = new DataInput(given, flag, options);
+  private static DataInput read(Arguments given, FittedModel model) {
+    Optional<List<String>> marks = model.missingMarks().filter(saved -> !given.has(TableFlags.NA));
+    Input input =
+        DataFlags.features(given)
+            .with(options -> marks.map(options::withMissingMarks).orElse(options));
+    DataInput source = new DataInput(input);
     DataArray array = source.array();
     if (source.hasNames()
         || array == null
@@ -165,28 +177,30 @@ public final class PredictJob {
     boolean isHeader =
         model.columnNames().stream().allMatch(name -> !name.isEmpty() && firstRow.contains(name));
     return isHeader
-        ? new DataInput(given, flag, options.withHeader(true).withNotes(repeated -> {}))
+        ? new DataInput(input.with(options -> options.withHeader(true).withNotes(repeated -> {})))
         : source;
   }
 
   /** Returns the model with the index that a LIBSVM file has for its first feature. */
-  private static FittedModel aligned(
-      FittedModel model, DataArray file, Arguments given, Host host) {
+  private static FittedModel aligned(FittedModel model, DataArray file, Arguments given) {
+    Host host = given.host();
     int found = file.indexBase().orElseThrow();
     int base = given.get(INDEX_BASE, model.indexBase().orElse(found));
     check(
         found >= base || given.has(INDEX_BASE),
-        "%s has the index 0, but the training file had not. Give --index-base 0 if that is the model's first feature, or --index-base 1 to ignore it.",
-        file.source());
+        "%s has the index 0, but the training file had not. Give %s if that is the model's first feature, or %s to ignore it.",
+        file.source(),
+        INDEX_BASE.is(0),
+        INDEX_BASE.is(1));
     int beyond = file.shape()[1] + found - base - model.featureNames().size();
     if (beyond > 0) {
       host.warn(
-          "%s has %s beyond the model's last, which are ignored. If it counts from another index than %s, give --index-base."
-              .formatted(file.source(), Wording.count(beyond, "feature"), base));
+          "%s has %s beyond the model's last, which are ignored. If it counts from another index than %s, give %s.",
+          file.source(), Wording.count(beyond, "feature"), base, INDEX_BASE);
     } else if (beyond < 0 && found == 1 && model.indexBase().isEmpty() && !given.has(INDEX_BASE)) {
       host.warn(
-          "%s is taken to count from 1. If it counts from 0, give --index-base 0."
-              .formatted(file.source()));
+          "%s is taken to count from 1. If it counts from 0, give %s.",
+          file.source(), INDEX_BASE.is(0));
     }
     return model.withIndexBase(base);
   }

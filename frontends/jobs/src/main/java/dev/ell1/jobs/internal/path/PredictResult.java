@@ -1,8 +1,10 @@
 package dev.ell1.jobs.internal.path;
 
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.CsvTable;
 import dev.ell1.io.DataArray;
-import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.linear.Field;
 import dev.ell1.regression.Fit;
@@ -10,6 +12,7 @@ import dev.ell1.regression.FittedModel;
 import dev.ell1.regression.Predictions;
 import dev.ell1.table.internal.LabelText;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,24 +22,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Predictions, in the forms that a front end hands on. */
-public final class PredictResult {
+record PredictResult(FittedModel model, Predictions predictions, boolean labelled) {
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(?:0|[1-9]\\d*)(?:\\.0|\\.\\d*[1-9])?");
 
-  private final FittedModel model;
-  private final Predictions predictions;
-  private final List<String> rowNames;
-  private final boolean labelled;
-
-  PredictResult(FittedModel model, Predictions predictions, Arguments given) {
-    this.model = model;
-    this.predictions = predictions;
-    this.rowNames = predictions.rowNames();
-    this.labelled = given.isOn(PredictJob.CLASSES);
+  /** Returns what writes the predictions, or refuses a file that cannot hold them. */
+  Runnable writer(Path out) {
+    if (isSpelled() && out.toString().matches("(?i).*\\.(csv|txt)")) {
+      return () -> table().write(out);
+    }
+    check(!isText(), "The classes are text, which %s cannot hold. Write a .csv file.", out);
+    return () -> ArrayFiles.write(out, array());
   }
 
   /** Returns true if the predictions are labels that no array can hold or tell apart. */
-  public boolean isText() {
+  private boolean isText() {
     return labelled
         && model.classes().stream()
                 .map(PredictResult::number)
@@ -47,12 +47,12 @@ public final class PredictResult {
   }
 
   /** Returns true if the predictions are labels that a number would respell, as 1.1 does 1.10. */
-  public boolean isSpelled() {
+  private boolean isSpelled() {
     return isText() || (labelled && !model.classes().stream().allMatch(PLAIN.asMatchPredicate()));
   }
 
   /** Returns one number a row, or one a row and class. It is not for {@link #isText() text}. */
-  public DataArray array() {
+  private DataArray array() {
     double[][] columns = columns();
     DataArray array =
         columns.length == 1
@@ -61,12 +61,13 @@ public final class PredictResult {
     boolean named = !model.target().isEmpty();
     return array
         .withName("predictions")
-        .withRowNames(rowNames)
+        .withRowNames(predictions.rowNames())
         .withColumnNames(named ? headings() : List.of());
   }
 
   /** Returns the predictions as a table with a header, beside the names of their rows. */
-  public CsvTable table() {
+  CsvTable table() {
+    List<String> rowNames = predictions.rowNames();
     List<String> header = new ArrayList<>(rowNames.isEmpty() ? List.of() : List.of(""));
     header.addAll(headings());
     CsvTable table = new CsvTable(header);
@@ -89,7 +90,7 @@ public final class PredictResult {
   }
 
   /** Returns what was predicted, and by which fit. Its JSON holds the predictions too. */
-  public Report report() {
+  Report report() {
     Fit fit = model.fit();
     Report report = new Report();
     report.put("status", fit.status()).put("gap", fit.gap()).put("loss", model.family().name());
@@ -98,7 +99,7 @@ public final class PredictResult {
         .put("alpha", fit.alpha())
         .put("rows", predictions.rowCount());
     report.put("interpolated", !model.fits().contains(fit));
-    if (model.family().classifies()) {
+    if (!model.classes().isEmpty()) {
       report.put("classes", model.classes());
     }
     report.put(
@@ -119,7 +120,7 @@ public final class PredictResult {
 
   private List<String> headings() {
     String target = model.target().isEmpty() ? "y" : model.target();
-    if (labelled || !model.family().classifies()) {
+    if (labelled || model.classes().isEmpty()) {
       return List.of(target);
     }
     int first = model.fit().outputCount() == 1 ? 1 : 0;

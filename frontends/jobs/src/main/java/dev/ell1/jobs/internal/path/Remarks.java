@@ -1,5 +1,6 @@
 package dev.ell1.jobs.internal.path;
 
+import com.google.common.collect.Iterables;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Host;
@@ -17,21 +18,16 @@ final class Remarks {
 
   /** Tells the host, and returns the same sentences for the page. */
   static List<String> tell(
-      Findings findings, Regression regression, Arguments given, DataInput source, Host host) {
+      PathResult result, Regression regression, Arguments given, DataInput source) {
+    Host host = given.host();
     List<String> remarks = new ArrayList<>();
     Map<Integer, String> unscored =
-        findings.validation == null ? Map.of() : findings.validation.unscoredRows();
-    unscored.entrySet().stream()
-        .limit(ROWS_NAMED)
-        .forEach(
-            row ->
-                remarks.add(
-                    ("Row %s%s lies so far from the others in %s that its error alone would choose lambda."
-                            + " The validation leaves it out, but the fits do not: check that cell.")
-                        .formatted(
-                            row.getKey() + 1,
-                            source.line(row.getKey()),
-                            Wording.quote(row.getValue()))));
+        result.validation == null ? Map.of() : result.validation.unscoredRows();
+    for (int row : Iterables.limit(unscored.keySet(), ROWS_NAMED)) {
+      remarks.add(
+          "Row %s%s lies so far from the others in %s that its error alone would choose lambda. The validation leaves it out, but the fits do not: check that cell."
+              .formatted(row + 1, source.line(row), Wording.quote(unscored.getOrDefault(row, ""))));
+    }
     if (unscored.size() > ROWS_NAMED) {
       remarks.add(
           "The same holds for %s."
@@ -39,20 +35,23 @@ final class Remarks {
     }
     List<String> levels =
         regression.separatingLevels(
-            findings.data, findings.shownModels().stream().map(Findings.Choice::fit).toList());
+            result.data, result.shownModels().stream().map(PathResult.Choice::fit).toList());
     if (!levels.isEmpty()) {
       remarks.add(
           ("%s %s. The coefficient of such a level means nothing: lambda alone sets its size, and"
                   + " unpenalised it is infinite.")
               .formatted(
                   (levels.size() > 1 ? "Each of the levels " : "The level ") + Wording.list(levels),
-                  findings.model.family().classifies()
-                      ? "separates the classes: its rows lack one"
-                      : "has only counts of 0"));
+                  result
+                      .model
+                      .family()
+                      .zeros()
+                      .map("has only "::concat)
+                      .orElse("separates the classes: its rows lack one")));
     }
     remarks.forEach(host::warn);
-    Optional<String> edge = GridEdge.warning(findings, GridFlags.isAutomatic(given));
-    edge.ifPresent(edge.isPresent() && GridEdge.matters(findings) ? host::warn : host::note);
+    Optional<String> edge = GridEdge.warning(result, GridFlags.isAutomatic(given)).map(host::text);
+    edge.ifPresent(sentence -> host.tell(sentence, GridEdge.matters(result)));
     edge.ifPresent(remarks::add);
     return remarks;
   }

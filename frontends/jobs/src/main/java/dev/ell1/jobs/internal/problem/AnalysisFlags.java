@@ -22,11 +22,10 @@ final class AnalysisFlags {
 
   static final List<Flag<?>> ALL = List.of(ANALYSIS);
 
-  private final Arguments given;
+  private AnalysisFlags() {}
 
   /** Refuses the flags that have no meaning for a penalty on Kx. */
-  AnalysisFlags(Arguments given) {
-    this.given = given;
+  static void validate(Arguments given) {
     given.refuseTogether(
         ALL,
         List.of(
@@ -43,11 +42,11 @@ final class AnalysisFlags {
   }
 
   /** Reads K, and returns what restates a finished problem with the penalty on Kx. */
-  UnaryOperator<Problem> load(InputReader inputs, Measurement measurement) {
-    return given.has(ANALYSIS) ? analysis(inputs, measurement)::applyTo : UnaryOperator.identity();
+  static UnaryOperator<Problem> load(Arguments given, Measurement measurement) {
+    return given.has(ANALYSIS) ? analysis(given, measurement)::applyTo : UnaryOperator.identity();
   }
 
-  private Analysis analysis(InputReader inputs, Measurement measurement) {
+  private static Analysis analysis(Arguments given, Measurement measurement) {
     Object value = given.require(ANALYSIS);
     Shape signal = measurement.signal();
     if (value instanceof String kind
@@ -57,10 +56,11 @@ final class AnalysisFlags {
           signal.isPicture() ? signal.height() : 1,
           signal.isPicture() ? signal.width() : signal.count());
     }
-    Operator k = value instanceof Operator own ? own : inputs.array(ANALYSIS).toMatrix();
+    Operator k = value instanceof Operator own ? own : given.input(ANALYSIS).array().toMatrix();
     check(
         k.columnCount() == signal.count(),
-        "The K of --analysis has %s columns, but %s has %s.",
+        "The K of %s has %s columns, but %s has %s.",
+        ANALYSIS,
         k.columnCount(),
         measurement.name(),
         signal.count());

@@ -1,17 +1,16 @@
 package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
 import com.google.common.primitives.ImmutableIntArray;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.DataArray;
-import dev.ell1.io.FileFormat;
-import dev.ell1.io.ReadOptions;
-import dev.ell1.jobs.internal.arguments.Arguments;
-import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.linear.Field;
 import dev.ell1.table.Table;
+import dev.ell1.table.internal.LabelCodes;
 import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,10 +54,9 @@ public final class FeatureValues {
     static final Named NONE = new Named(List.of(), List.of());
   }
 
-  /** Reads the input of a flag. */
-  public FeatureValues(Arguments given, Flag<Object> flag, ReadOptions options) {
-    array = given.get(flag) instanceof Table ? null : given.array(flag, options.withText());
-    table = array == null ? given.table(flag, options) : isTable(array) ? array.toTable() : null;
+  public FeatureValues(Input input) {
+    array = input.arrayWithText();
+    table = array == null ? input.table() : isTable(array) ? array.toTable() : null;
   }
 
   /** Finds the names. Beside numbers, they are in the first column of text, wherever that is. */
@@ -96,12 +94,7 @@ public final class FeatureValues {
 
   /** Returns true for an array that was read from a text table or a worksheet, or is a frame. */
   public static boolean isTable(DataArray array) {
-    return array.field() == Field.REAL
-        && (!array.columnNames().isEmpty()
-            || array
-                .format()
-                .filter(format -> format == FileFormat.TABLE || format == FileFormat.XLSX)
-                .isPresent());
+    return array.field() == Field.REAL && (!array.columnNames().isEmpty() || array.isFromTable());
   }
 
   /** Returns the number of labels. */
@@ -124,8 +117,7 @@ public final class FeatureValues {
       Table.Column column = columns.get(k % columns.size());
       values[k] = column.numbers()[k / columns.size()];
       if (Double.isNaN(values[k])) {
-        throw new BadInputException(
-            "%s, %s: a number is needed.".formatted(source(), column.place(k / columns.size())));
+        throw refusal("%s, %s: a number is needed.", source(), column.place(k / columns.size()));
       }
     }
     return DataArray.ofVector(
@@ -140,8 +132,7 @@ public final class FeatureValues {
     LabelCodes read =
         LabelCodes.ofCells(whole(), named.names.isEmpty() ? whole().columns() : named.cells);
     IntStream order = order(named.names, read.codes().length(), owners);
-    return new LabelCodes(
-        read.levels(), ImmutableIntArray.copyOf(order.map(read.codes()::get)), read.places());
+    return new LabelCodes(read.levels(), ImmutableIntArray.copyOf(order.map(read.codes()::get)));
   }
 
   private IntStream order(List<String> names, int count, Owners owners) {
@@ -167,7 +158,7 @@ public final class FeatureValues {
       }
       return Arrays.stream(owners.arranger.apply(places)).mapToInt(place -> (int) place);
     } catch (BadInputException unmatched) {
-      throw new BadInputException(source() + ": " + unmatched.getMessage(), unmatched);
+      throw unmatched.at(source());
     }
   }
 

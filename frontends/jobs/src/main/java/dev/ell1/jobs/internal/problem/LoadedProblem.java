@@ -3,7 +3,7 @@ package dev.ell1.jobs.internal.problem;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.io.DataArray;
-import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.Operator;
@@ -20,26 +20,25 @@ import org.jspecify.annotations.Nullable;
  * from arrays. Lists of x or y have one item a problem.
  */
 public final class LoadedProblem {
+  /**
+   * One problem, and what went into it.
+   *
+   * @param stated the problem as the flags state it, before a penalty on Kx restates it on [A; K]
+   * @param noise the calibration that debiasing uses
+   */
+  record Posed(Problem problem, Problem stated, @Nullable Calibration noise) {}
+
   private final List<Posed> posed;
   private final Measurement measurement;
   private final RightHandSides data;
-  private final LossFlags.Response response;
   private final @Nullable Operator basis;
-  private final InputReader inputs;
 
   LoadedProblem(
-      List<Posed> posed,
-      Measurement measurement,
-      RightHandSides data,
-      LossFlags.Response response,
-      @Nullable Operator basis,
-      InputReader inputs) {
+      List<Posed> posed, Measurement measurement, RightHandSides data, @Nullable Operator basis) {
     this.posed = posed;
     this.measurement = measurement;
     this.data = data;
-    this.response = response;
     this.basis = basis;
-    this.inputs = inputs;
   }
 
   /** Returns the problems, which share their operator. */
@@ -51,9 +50,10 @@ public final class LoadedProblem {
   public Problem problem() {
     check(
         posed.size() == 1,
-        "%s has %s columns, but this takes one problem. Pick one, or add --joint.",
+        "%s has %s columns, but this takes one problem. Pick one, or add %s.",
         data.source(),
-        posed.size());
+        posed.size(),
+        PenaltyFlags.JOINT);
     return posed.get(0).problem();
   }
 
@@ -67,7 +67,7 @@ public final class LoadedProblem {
         a.columnCount(),
         data.columnCount(),
         data.classes(),
-        response == LossFlags.Response.NUMBERS);
+        data.family().isResidual());
   }
 
   private List<String> names() {
@@ -84,34 +84,34 @@ public final class LoadedProblem {
   }
 
   /** Reads x from an input that is given. */
-  public List<double[]> readX(Flag<Object> flag) {
+  public List<double[]> readX(Input input) {
     int rows = measurement.operator().columnCount();
     if (data.columnCount() > 1) {
-      return readColumns(flag, operator().domain(), rows);
+      return readColumns(input, operator().domain(), rows);
     }
-    DataArray array = inputs.columnValues(flag, measurement);
+    DataArray array = measurement.columnValues(input);
     return List.of(over(operator().domain(), array, array.flatten()));
   }
 
   /** Reads y from an input that is given. */
-  public List<double[]> readY(Flag<Object> flag) {
+  public List<double[]> readY(Input input) {
     int rows = operator().rowCount() / data.width();
     if (data.columnCount() > 1 || rows != measurement.operator().rowCount()) {
-      return readColumns(flag, operator().range(), rows);
+      return readColumns(input, operator().range(), rows);
     }
-    DataArray array = inputs.array(flag, rows);
+    DataArray array = input.ofRows(rows).array();
     return List.of(over(operator().range(), array, measurement.rowValues(array)));
   }
 
-  private List<double[]> readColumns(Flag<Object> flag, Field field, int rows) {
-    DataArray array = inputs.array(flag, rows);
+  private List<double[]> readColumns(Input input, Field field, int rows) {
+    DataArray array = input.ofRows(rows).array();
     Shape shape = new Shape(rows, data.columnCount());
     check(
         shape.isPicture() ? shape.fits(array) : shape.accepts(array),
         "%s is %s, but %s needs %s rows and %s columns.",
         array.source(),
         array,
-        flag,
+        input.flag(),
         rows,
         data.columnCount());
     return RowMajor.split(field, over(field, array, array.flatten()), posed.size());
@@ -131,9 +131,7 @@ public final class LoadedProblem {
         : array.withRowNames(table.rowNames());
   }
 
-  /**
-   * Returns the signal that x stands for, in the shape of --size. Several lie along a last axis.
-   */
+  /** Returns the signal that x stands for, in its shape. Several lie along a last axis. */
   public DataArray arrayOfSignal(List<double[]> x) {
     Field field = operator().domain();
     int count = data.columnCount();
@@ -158,7 +156,7 @@ public final class LoadedProblem {
     return count == 1
         ? DataArray.ofVector(field, values)
         : DataArray.of(field, new int[] {values.length / field.length(count), count}, values)
-            .withColumnNames(data.names());
+            .withColumnNames(data.columnNames());
   }
 
   private LinearOperator operator() {

@@ -1,12 +1,16 @@
 package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
 import com.google.common.primitives.ImmutableIntArray;
-import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
 import dev.ell1.io.DataArray;
+import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
+import dev.ell1.table.Table;
+import dev.ell1.table.internal.LabelCodes;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,13 +32,8 @@ record Measurement(
     @Nullable DataArray table,
     @Nullable ImmutableIntArray sampled,
     @Nullable DataArray data) {
-  Measurement(
-      Operator operator,
-      String name,
-      Shape signal,
-      @Nullable DataArray table,
-      @Nullable ImmutableIntArray sampled) {
-    this(operator, name, signal, table, sampled, null);
+  Measurement(Operator operator, String name, Shape signal, @Nullable DataArray table) {
+    this(operator, name, signal, table, null, null);
   }
 
   /** Returns one value a row. Beside a mask, the array may also hold the rows that it left out. */
@@ -106,20 +105,60 @@ record Measurement(
         hint(count));
   }
 
+  /** Returns where the value of a row stands in one of the {@link #rowColumns} of an array. */
+  String place(DataArray array, int row, int column, int columns) {
+    boolean whole = sampled != null && Shape.entries(array) == (long) signal.count() * columns;
+    return array.place(
+        (whole ? Objects.requireNonNull(sampled).get(row) : row) * (long) columns + column);
+  }
+
   /** Returns the b that came with the matrix. */
   DataArray ownData() {
     return Optional.ofNullable(table)
         .flatMap(DataArray::rightHandSide)
-        .orElseThrow(() -> new BadInputException("b is missing. Give --rhs FILE."));
+        .orElseThrow(() -> refusal("b is missing. Give %s.", OperatorFlags.RHS));
   }
 
   /** Returns the columns, with the names that a table gave them. */
-  FeatureValues.Owners columns() {
+  private FeatureValues.Owners columns() {
     return FeatureValues.Owners.of("column", table == null ? List.of() : table.columnNames());
   }
 
-  /** Refuses an array that does not have one entry a column. */
-  DataArray columnValues(DataArray array) {
+  /** Reads an array with one entry a column. */
+  DataArray columnValues(Input input) {
+    return oneAColumn(input.ofRows(operator.columnCount()).array());
+  }
+
+  /** Does the same for values that go by name if they have names. A picture's pixels have none. */
+  DataArray namedValues(Input input) {
+    return signal.isPicture()
+        ? columnValues(input)
+        : oneAColumn(new FeatureValues(input.ofRows(operator.columnCount())).numbers(columns()));
+  }
+
+  /** Reads one label a column. */
+  LabelCodes labels(Input input) {
+    int count = operator.columnCount();
+    Table picture = signal.isPicture() ? input.ofRows(count).table() : null;
+    LabelCodes labels =
+        picture != null
+            ? LabelCodes.ofCells(picture, picture.columns())
+            : new FeatureValues(input.ofRows(count)).labels(columns());
+    check(
+        labels.codes().length() == count
+            && (picture == null || List.of(1, count, signal.height()).contains(picture.rowCount())),
+        "%s has %s labels, but %s has %s columns%s. Give one group label a column.",
+        input.flag(),
+        picture == null
+            ? labels.codes().length()
+            : picture.rowCount() + "x" + picture.columns().size(),
+        name,
+        count,
+        picture == null ? "" : ", for a signal of " + signal);
+    return labels;
+  }
+
+  private DataArray oneAColumn(DataArray array) {
     check(
         signal.accepts(array),
         "%s %s, but %s has %s columns%s.",
@@ -131,9 +170,11 @@ record Measurement(
     return array;
   }
 
-  private String hint(long count) {
+  private Object hint(long count) {
     if (table == null) {
-      return count == signal.count() ? " Give only the sampled values, or use --mask." : "";
+      return count == signal.count()
+          ? Message.of(" Give only the sampled values, or use %s.", OperatorFlags.MASK)
+          : "";
     } else if (count == operator.columnCount()) {
       return " Is the matrix transposed?";
     }

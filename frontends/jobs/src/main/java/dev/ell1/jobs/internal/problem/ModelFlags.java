@@ -3,19 +3,18 @@ package dev.ell1.jobs.internal.problem;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Settings;
+import dev.ell1.input.Message;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
-import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.operators.noise.Calibration;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that choose the model and set its parameters. */
 final class ModelFlags {
-  private static final String LAMBDA_FLAGS = "--lambda, --lambda-ratio or --alpha";
 
   static final Flag<String> MODEL =
       Flag.text(
@@ -36,113 +35,91 @@ final class ModelFlags {
 
   static final List<Flag<?>> ALL = List.of(MODEL, EPSILON, LAMBDA, LAMBDA_RATIO, ALPHA, TAU);
 
-  private final @Nullable String name;
-  private final @Nullable Double epsilon;
-  private final @Nullable Double lambda;
-  private final @Nullable Double ratio;
-  private final @Nullable Double alpha;
-  private final @Nullable Double tau;
+  private final Arguments given;
+  private final List<Flag<?>> lambdas;
+
+  /** A ridge term with no other parameter means ridge regression, whose lambda is 0. */
+  private final boolean ridgeAlone;
 
   ModelFlags(Arguments given) {
-    name = given.get(MODEL, "").equalsIgnoreCase("composite") ? null : given.get(MODEL);
-    epsilon = given.get(EPSILON);
-    // A ridge term with no other parameter means ridge regression.
-    List<Flag<?>> others =
-        given.given(
-            LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON, TAU, NoiseFlags.SIGMA, NoiseFlags.SIGNAL_SIGMA);
-    boolean ridgeAlone = given.has(PenaltyFlags.RIDGE) && others.isEmpty() && name == null;
-    lambda = ridgeAlone ? Double.valueOf(0) : given.get(LAMBDA);
-    ratio = given.get(LAMBDA_RATIO);
-    alpha = given.get(ALPHA);
-    tau = given.get(TAU);
+    this.given = given;
+    this.lambdas = given.given(LAMBDA, LAMBDA_RATIO, ALPHA);
+    this.ridgeAlone =
+        given.has(PenaltyFlags.RIDGE) && given.given(ALL).isEmpty() && !NoiseFlags.isGiven(given);
   }
 
   /** Returns the model, after refusing parameters that are missing, spare or out of range. */
-  Model model(boolean knowsNoise) {
-    List<String> lambdas = new ArrayList<>();
-    note("--lambda", lambda, lambdas);
-    note("--lambda-ratio", ratio, lambdas);
-    note("--alpha", alpha, lambdas);
-    check(lambdas.size() < 2, "%s each set lambda. Keep one.", String.join(" and ", lambdas));
-    List<String> others = new ArrayList<>(lambdas);
-    note("--epsilon", epsilon, others);
-    note("--tau", tau, new ArrayList<>());
+  Model model() {
+    given.refuseNegative(LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON, TAU);
+    given.refuseSeveral("set lambda", LAMBDA, LAMBDA_RATIO, ALPHA);
+    List<Flag<?>> others = given.given(LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON);
     check(
-        tau == null || others.isEmpty(),
-        "No model takes --tau together with %s. Keep one.",
-        String.join(" and ", others));
-    boolean hasLambda = !lambdas.isEmpty();
-    Model model = name == null ? implied(hasLambda, knowsNoise) : Model.named(name);
-    String flag = hasLambda ? lambdas.get(0) : LAMBDA_FLAGS;
-    if (hasLambda || !knowsNoise || model == Model.L1L1) {
-      agree(model, model.hasLambda(), hasLambda, flag, "lasso, envelope or l1l1");
+        !given.has(TAU) || others.isEmpty(),
+        "No model takes %s together with %s. Keep one.",
+        TAU,
+        Message.join(" and ", others));
+    boolean knowsNoise = NoiseFlags.isGiven(given);
+    List<Model> models =
+        Stream.of(Model.values()).filter(model -> model != Model.COMPOSITE).toList();
+    Model model = given.has(MODEL) ? given.choice(MODEL, models) : implied(knowsNoise);
+    if (hasLambda() || !knowsNoise || model == Model.L1L1) {
+      Object flag =
+          lambdas.isEmpty()
+              ? Message.of("%s, %s or %s", LAMBDA, LAMBDA_RATIO, ALPHA)
+              : lambdas.get(0);
+      agree(model, model.hasLambda(), hasLambda(), flag, "lasso, envelope or l1l1");
     }
-    if (epsilon != null || !knowsNoise) {
-      agree(model, model.hasEpsilon(), epsilon != null, "--epsilon", "bpdn or envelope");
+    if (given.has(EPSILON) || !knowsNoise) {
+      agree(model, model.hasEpsilon(), given.has(EPSILON), EPSILON, "bpdn or envelope");
     }
-    agree(model, model.hasTau(), tau != null, "--tau", "ball");
+    agree(model, model.hasTau(), given.has(TAU), TAU, "ball");
     return model;
+  }
+
+  private boolean hasLambda() {
+    return ridgeAlone || !lambdas.isEmpty();
   }
 
   /** Returns true if the model has a parameter that no flag gives. */
   boolean leavesOpen(Model model) {
-    return (model.hasEpsilon() && epsilon == null) || leavesLambdaOpen(model);
+    return (model.hasEpsilon() && !given.has(EPSILON)) || leavesLambdaOpen(model);
   }
 
   boolean leavesLambdaOpen(Model model) {
-    return model.hasLambda() && lambda == null && ratio == null && alpha == null;
+    return model.hasLambda() && !hasLambda();
   }
 
-  private Model implied(boolean hasLambda, boolean knowsNoise) {
-    if (tau != null) {
+  private Model implied(boolean knowsNoise) {
+    if (given.has(TAU)) {
       return Model.BALL;
-    } else if (hasLambda) {
-      return epsilon == null ? Model.LASSO : Model.ENVELOPE;
+    } else if (hasLambda()) {
+      return given.has(EPSILON) ? Model.ENVELOPE : Model.LASSO;
     }
-    return epsilon == null && !knowsNoise ? Model.BP : Model.BPDN;
+    return given.has(EPSILON) || knowsNoise ? Model.BPDN : Model.BP;
   }
 
-  private static void note(String flag, @Nullable Double value, List<String> given) {
-    if (value != null) {
-      check(
-          value >= 0 && Double.isFinite(value),
-          "%s is %s; it must be a finite number, 0 or more.",
-          flag,
-          value);
-      given.add(flag);
-    }
-  }
-
-  private static void agree(Model model, boolean has, boolean given, String flag, String takers) {
+  private static void agree(Model model, boolean has, boolean given, Object flag, String takers) {
     check(given || !has, "The model %s needs %s.", model, flag);
     check(has || !given, "The model %s takes no %s. Drop it, or choose %s.", model, flag, takers);
   }
 
   /** Sets the parameters. Lambda comes last, since its largest value depends on all the rest. */
   Problem applyTo(
-      Problem bare,
-      Model model,
-      int rows,
-      @Nullable Calibration noise,
-      Host host,
-      Settings settings) {
-    Problem problem = bare;
-    if (epsilon != null) {
-      problem = problem.withEpsilon(epsilon);
-    } else if (noise != null && model.hasEpsilon()) {
-      problem = problem.withEpsilon(noise.epsilon());
-    }
-    if (tau != null) {
-      return problem.withTau(tau);
-    } else if (lambda != null) {
-      return problem.withLambda(lambda);
-    } else if (alpha != null) {
-      return problem.withLambda(alpha * rows);
-    } else if (ratio != null) {
-      return problem.withLambda(ratio * host.solvers().lambdaMax(problem, settings));
+      Problem bare, Model model, int rows, @Nullable Calibration noise, Settings settings) {
+    Problem problem =
+        noise != null && model.hasEpsilon() && !given.has(EPSILON)
+            ? bare.withEpsilon(noise.epsilon())
+            : given.change(bare, EPSILON, Problem::withEpsilon);
+    if (given.has(ALPHA)) {
+      return problem.withLambda(given.require(ALPHA) * rows);
+    } else if (given.has(LAMBDA_RATIO)) {
+      return problem.withLambda(
+          given.require(LAMBDA_RATIO) * given.host().solvers().lambdaMax(problem, settings));
+    } else if (hasLambda()) {
+      return problem.withLambda(given.get(LAMBDA, 0.0));
     } else if (noise != null && model.hasLambda()) {
       return problem.withLambda(noise.lambda());
     }
-    return problem;
+    return given.change(problem, TAU, Problem::withTau);
   }
 }

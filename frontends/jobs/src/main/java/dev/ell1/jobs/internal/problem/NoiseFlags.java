@@ -1,8 +1,5 @@
 package dev.ell1.jobs.internal.problem;
 
-import static dev.ell1.input.BadInputException.check;
-
-import dev.ell1.input.BadInputException;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.operators.noise.Calibration;
@@ -10,7 +7,6 @@ import dev.ell1.operators.noise.NoiseModel;
 import dev.ell1.operators.noise.Whitening;
 import dev.ell1.problem.Problem;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that describe the noise, from which λ or ε can follow. */
@@ -32,58 +28,44 @@ final class NoiseFlags {
 
   static final List<Flag<?>> ALL = List.of(SIGMA, SIGNAL_SIGMA, CONFIDENCE, WHITEN);
 
-  private final @Nullable Double sigma;
-  private final @Nullable Double signalSigma;
-  private final @Nullable Double confidence;
-  private final Whitening whitening;
+  private NoiseFlags() {}
 
-  NoiseFlags(Arguments given) {
-    sigma = given.get(SIGMA);
-    signalSigma = given.get(SIGNAL_SIGMA);
-    confidence = given.get(CONFIDENCE);
-    whitening = whitening(given.get(WHITEN, "none"));
-  }
-
-  private static Whitening whitening(String form) {
-    return switch (form.toLowerCase(Locale.ROOT)) {
-      case "none" -> Whitening.NONE;
-      case "scalar" -> Whitening.SCALAR;
-      case "full" -> Whitening.FULL;
-      default ->
-          throw new BadInputException("--whiten is '" + form + "'; give none, scalar or full.");
-    };
-  }
-
-  boolean isGiven() {
-    return sigma != null || signalSigma != null;
+  static boolean isGiven(Arguments given) {
+    return given.has(SIGMA) || given.has(SIGNAL_SIGMA);
   }
 
   /** Refuses flags that would change nothing. */
-  void validate(boolean setsParameter, boolean debiases) {
-    if (!isGiven()) {
-      check(whitening == Whitening.NONE, "--whiten needs --sigma or --signal-sigma.");
-      check(confidence == null, "--confidence needs --sigma or --signal-sigma.");
+  static void validate(Arguments given, boolean setsParameter, boolean debiases) {
+    boolean whitens = whitening(given) != Whitening.NONE;
+    if (!isGiven(given)) {
+      given.refuse(
+          whitens ? List.of(WHITEN) : List.of(CONFIDENCE), "needs %s or %s.", SIGMA, SIGNAL_SIGMA);
       return;
+    } else if (!setsParameter && !debiases && !whitens) {
+      given.refuse(
+          List.of(SIGMA, SIGNAL_SIGMA),
+          "would change nothing: it sets an epsilon or lambda of bpdn, lasso or envelope that is not given, and otherwise serves %s and %s. Drop it or the parameter.",
+          WHITEN,
+          ProblemLoader.DEBIAS);
+    } else if (!setsParameter) {
+      given.refuse(
+          List.of(CONFIDENCE),
+          "would change nothing, since the noise sets no parameter here. Drop it.");
     }
-    check(
-        setsParameter || debiases || whitening != Whitening.NONE,
-        "%s would change nothing: it sets an epsilon or lambda of bpdn, lasso or envelope that is"
-            + " not given, and otherwise serves --whiten and --debias. Drop it or the parameter.",
-        sigma != null ? "--sigma" : "--signal-sigma");
-    check(
-        setsParameter || confidence == null,
-        "--confidence would change nothing, since the noise sets no parameter here. Drop it.");
-    var unused = model();
+    var unused = model(given);
   }
 
-  @Nullable Calibration calibrate(Problem problem) {
-    return isGiven() ? model().calibrate(problem, whitening) : null;
+  static @Nullable Calibration calibrate(Arguments given, Problem problem) {
+    return isGiven(given) ? model(given).calibrate(problem, whitening(given)) : null;
   }
 
-  private NoiseModel model() {
+  private static Whitening whitening(Arguments given) {
+    return given.choice(WHITEN, List.of(Whitening.NONE, Whitening.SCALAR, Whitening.FULL));
+  }
+
+  private static NoiseModel model(Arguments given) {
     NoiseModel model =
-        NoiseModel.of(sigma == null ? 0 : sigma)
-            .withSignalSigma(signalSigma == null ? 0 : signalSigma);
-    return confidence == null ? model : model.withConfidence(confidence);
+        NoiseModel.of(given.get(SIGMA, 0.0)).withSignalSigma(given.get(SIGNAL_SIGMA, 0.0));
+    return given.change(model, CONFIDENCE, NoiseModel::withConfidence);
   }
 }

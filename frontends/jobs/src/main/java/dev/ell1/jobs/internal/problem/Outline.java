@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * What a report says of the loaded problems.
  *
- * @param stated each problem as the flags state it, before --analysis restates it on [A; K]
+ * @param stated each problem as the flags state it, before a penalty on Kx restates it on [A; K]
  * @param model the model that is solved
  * @param rows the number of rows of A
  * @param columns the number of columns of A

@@ -1,11 +1,12 @@
 package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.jobs.internal.problem.FeatureValues.Owners;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
@@ -15,19 +16,21 @@ import dev.ell1.prox.GroupBall;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
+import dev.ell1.table.internal.LabelCodes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 
 /** The flags that shape the penalty: weights, signs, groups, the ridge term and bounds. */
-final class PenaltyFlags {
-  static final Flag<Object> WEIGHTS =
+public final class PenaltyFlags {
+  public static final Flag<Object> WEIGHTS =
       Flag.input(
           "weights",
           "FILE",
-          "One weight an entry of x, or a group: 0 leaves it unpenalised, inf fixes it at 0.");
-  static final Flag<Boolean> NONNEG = Flag.toggle("nonneg", "Ask for real x >= 0.");
+          "One weight a coefficient or group, by name or in order: 0 leaves it unpenalised, inf fixes it at 0.");
+  public static final Flag<Boolean> NONNEG =
+      Flag.toggle("nonneg", "Ask for real coefficients of 0 or more.");
   static final Flag<Boolean> REAL =
       Flag.toggle("real", "Ask for real x, though A or b is complex.");
   static final Flag<Double> RIDGE =
@@ -35,18 +38,19 @@ final class PenaltyFlags {
           "ridge",
           "R",
           "Add R/2 times the square of x: the elastic net, or alone ridge regression.");
-  static final Flag<Object> GROUPS =
+  public static final Flag<Object> GROUPS =
       Flag.input(
           "groups",
           "FILE",
           "One label a column. Columns of one label are kept or dropped together.");
-  static final Flag<Boolean> JOINT =
+  public static final Flag<Boolean> JOINT =
       Flag.toggle(
-          "joint", "Solve for all columns of b, or all classes, with each row of x as a group.");
-  static final Flag<Object> LOWER =
-      Flag.input("lower", "NUMBER|FILE", "The lower bound on x, 0 or less.");
-  static final Flag<Object> UPPER =
-      Flag.input("upper", "NUMBER|FILE", "The upper bound on x, 0 or more.");
+          "joint",
+          "Keep or drop each column of the matrix for all classes, or all columns of b, together.");
+  public static final Flag<Object> LOWER =
+      Flag.input("lower", "NUMBER|FILE", "The lower bound on the coefficients, 0 or less.");
+  public static final Flag<Object> UPPER =
+      Flag.input("upper", "NUMBER|FILE", "Their upper bound, 0 or more.");
 
   static final List<Flag<?>> ALL =
       List.of(WEIGHTS, NONNEG, REAL, RIDGE, GROUPS, JOINT, LOWER, UPPER);
@@ -58,10 +62,7 @@ final class PenaltyFlags {
   PenaltyFlags(Arguments given) {
     this.given = given;
     this.ridge = given.get(RIDGE, 0.0);
-    check(
-        ridge >= 0 && Double.isFinite(ridge),
-        "--ridge is %s; it must be a finite number, 0 or more.",
-        ridge);
+    given.refuseNegative(RIDGE);
     given.refuseTogether(List.of(LOWER, UPPER, NONNEG), List.of(GROUPS, JOINT));
     given.refuseTogether(List.of(ModelFlags.TAU), List.of(RIDGE, LOWER, UPPER));
   }
@@ -82,63 +83,69 @@ final class PenaltyFlags {
    * @param field the field of x
    * @param width the number of columns of x
    */
-  UnaryOperator<Problem> load(InputReader inputs, Measurement measurement, Field field, int width) {
+  UnaryOperator<Problem> load(Measurement measurement, Field field, int width) {
     if (!isComposite() && width == 1) {
-      double[] weights = given.has(WEIGHTS) ? entryWeights(inputs, measurement) : null;
+      double[] weights = given.has(WEIGHTS) ? entryWeights(measurement) : null;
       return bare -> {
         Problem weighted = weights == null ? bare : bare.withWeights(weights);
         return given.isOn(NONNEG) ? weighted.nonnegative() : weighted;
       };
     }
-    Groups rows = groups(inputs, measurement, field);
+    Groups rows = groups(measurement, field);
     Groups groups = given.isOn(JOINT) ? rows.acrossColumns(width) : rows.inEachColumn(width);
     if (given.has(ModelFlags.TAU)) {
-      check(!given.isOn(NONNEG), "--tau and --nonneg do not go together for several classes.");
+      check(
+          !given.isOn(NONNEG),
+          "%s and %s do not go together for several classes.",
+          ModelFlags.TAU,
+          NONNEG);
       return bare -> bare.withPenalty(new GroupBall(groups, 0));
     }
     GroupPenalty free = ridge > 0 ? new ElasticNet(groups, 1, ridge) : new GroupNorm(groups, 1);
-    GroupPenalty penalty = bounded(free, inputs, measurement, width);
+    GroupPenalty penalty = bounded(free, measurement, width);
     return bare -> bare.withPenalty(penalty);
   }
 
-  private static double[] entryWeights(InputReader inputs, Measurement measurement) {
-    return inputs.namedValues(WEIGHTS, measurement).toWeights();
+  private double[] entryWeights(Measurement measurement) {
+    return measurement.namedValues(given.input(WEIGHTS)).toWeights();
   }
 
-  private Groups groups(InputReader inputs, Measurement measurement, Field field) {
+  private Groups groups(Measurement measurement, Field field) {
     int columns = measurement.operator().columnCount();
     if (!given.has(GROUPS)) {
       Groups singletons = Groups.singletons(field, columns);
-      return given.has(WEIGHTS)
-          ? singletons.withWeights(entryWeights(inputs, measurement))
-          : singletons;
+      return given.has(WEIGHTS) ? singletons.withWeights(entryWeights(measurement)) : singletons;
     }
-    LabelCodes labels = inputs.labels(GROUPS, measurement);
+    LabelCodes labels = measurement.labels(given.input(GROUPS));
     Groups groups = Groups.of(field, labels.codes().toArray());
     if (!given.has(WEIGHTS)) {
       return groups;
     }
     DataArray weights =
-        inputs.values(WEIGHTS, groups.count()).numbers(Owners.of("group", labels.levels()));
+        new FeatureValues(given.input(WEIGHTS).ofRows(groups.count()))
+            .numbers(Owners.of("group", labels.levels()));
     check(
         Shape.isVector(weights) && Shape.entries(weights) == groups.count(),
-        "%s has %s values, but --groups names %s groups. Give one weight a group, by name or in the labels' sorted order.",
+        "%s has %s values, but %s names %s groups. Give one weight a group, by name or in the labels' sorted order.",
         weights.source(),
         Shape.entries(weights),
+        GROUPS,
         groups.count());
     return groups.withWeights(weights.toWeights());
   }
 
-  private GroupPenalty bounded(
-      GroupPenalty free, InputReader inputs, Measurement measurement, int width) {
+  private GroupPenalty bounded(GroupPenalty free, Measurement measurement, int width) {
     if (given.given(LOWER, UPPER, NONNEG).isEmpty()) {
       return free;
     }
     check(
         free.groups().field() == Field.REAL,
-        "--lower and --upper need real x, but A or b is complex. Add --real.");
-    double[] lower = bound(LOWER, -1, inputs, measurement, width);
-    double[] upper = bound(UPPER, 1, inputs, measurement, width);
+        "%s and %s need real x, but A or b is complex. Add %s.",
+        LOWER,
+        UPPER,
+        REAL);
+    double[] lower = bound(LOWER, -1, measurement, width);
+    double[] upper = bound(UPPER, 1, measurement, width);
     if (given.isOn(NONNEG)) {
       Arrays.fill(lower, 0);
     }
@@ -146,28 +153,25 @@ final class PenaltyFlags {
   }
 
   /** Returns a bound for each entry of x, which is 0 or has the given sign. */
-  private double[] bound(
-      Flag<Object> flag, int sign, InputReader inputs, Measurement measurement, int width) {
+  private double[] bound(Flag<Object> flag, int sign, Measurement measurement, int width) {
     double[] bounds = new double[measurement.operator().columnCount() * width];
     OptionalDouble number =
-        given.has(flag) ? given.number(flag) : OptionalDouble.of(sign * Double.POSITIVE_INFINITY);
+        given.has(flag)
+            ? given.input(flag).number()
+            : OptionalDouble.of(sign * Double.POSITIVE_INFINITY);
     String rule = "the bounds must have lower <= 0 <= upper.";
     if (number.isPresent()) {
       check(sign * number.getAsDouble() >= 0, "%s is %s, but %s", flag, number.getAsDouble(), rule);
       Arrays.fill(bounds, number.getAsDouble());
       return bounds;
     }
-    DataArray array = inputs.namedValues(flag, measurement);
-    check(
-        array.field() == Field.REAL,
-        "%s holds complex numbers, but bounds are real.",
-        array.source());
-    double[] values = array.values();
+    DataArray array = measurement.namedValues(given.input(flag));
+    double[] values = Input.real(array, "bounds").values();
     for (int j = 0; j < values.length; j++) {
       if (!(sign * values[j] >= 0)) {
-        throw new BadInputException(
-            "%s, entry %s (counting from 1): %s is %s, but %s"
-                .formatted(array.source(), j + 1, flag, values[j], rule));
+        throw refusal(
+            "%s, entry %s (counting from 1): %s is %s, but %s",
+            array.source(), j + 1, flag, values[j], rule);
       }
       Arrays.fill(bounds, j * width, (j + 1) * width, values[j]);
     }

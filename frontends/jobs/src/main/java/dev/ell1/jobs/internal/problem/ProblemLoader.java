@@ -1,12 +1,20 @@
 package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.jobs.internal.problem.AnalysisFlags.ANALYSIS;
+import static dev.ell1.jobs.internal.problem.ModelFlags.ALPHA;
+import static dev.ell1.jobs.internal.problem.ModelFlags.LAMBDA;
+import static dev.ell1.jobs.internal.problem.ModelFlags.LAMBDA_RATIO;
+import static dev.ell1.jobs.internal.problem.ModelFlags.TAU;
 
 import dev.ell1.Settings;
 import dev.ell1.input.BadInputException;
+import dev.ell1.input.Message;
+import dev.ell1.input.Parameter;
+import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
-import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.problem.LoadedProblem.Posed;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.Operator;
@@ -15,9 +23,9 @@ import dev.ell1.problem.Model;
 import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Loss;
+import dev.ell1.regression.Family;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Checks the flags that describe a problem, reads their arrays and builds it. */
@@ -32,25 +40,25 @@ public final class ProblemLoader {
           AnalysisFlags.ALL,
           NoiseFlags.ALL);
 
+  /** The switch that refits the answer. */
+  public static final Flag<Boolean> DEBIAS =
+      Flag.toggle(
+          "debias",
+          "Refit the chosen entries by least squares, and write that x. The certificate is still"
+              + " that of the optimum.");
+
   private final Arguments given;
-  private final InputReader inputs;
-  private final OperatorFlags operator;
   private final ModelFlags model;
-  private final LossFlags loss;
+  private final Family family;
   private final PenaltyFlags penalty;
-  private final AnalysisFlags analysis;
-  private final NoiseFlags noise;
 
   /** Prepares to load, and refuses some flags that contradict each other. Nothing is read yet. */
-  public ProblemLoader(Arguments given, Host host) {
+  public ProblemLoader(Arguments given) {
     this.given = given;
-    this.inputs = new InputReader(given, host);
-    this.operator = new OperatorFlags(given);
     this.model = new ModelFlags(given);
-    this.loss = new LossFlags(given);
+    this.family = LossFlags.family(given);
     this.penalty = new PenaltyFlags(given);
-    this.analysis = new AnalysisFlags(given);
-    this.noise = new NoiseFlags(given);
+    AnalysisFlags.validate(given);
   }
 
   /** Returns true if A or b was given. */
@@ -63,28 +71,25 @@ public final class ProblemLoader {
     return !given.given(OperatorFlags.BASIS, OperatorFlags.OPERATOR, OperatorFlags.SIZE).isEmpty();
   }
 
-  /**
-   * Builds the problem, or one for each column of b, within the settings' threads.
-   *
-   * @param debiases whether the caller will debias, which is one more use for --sigma
-   */
-  public LoadedProblem load(Settings settings, boolean debiases) {
-    operator.validate();
-    Model chosen = chooseModel(debiases);
-    Measurement measurement = operator.load(inputs);
-    RightHandSides read = RightHandSides.load(inputs, measurement, loss.response());
-    RightHandSides data = given.isOn(PenaltyFlags.JOINT) ? read.joined() : read;
+  /** Builds the problem, or one for each column of b, within the settings' threads. */
+  public LoadedProblem load(Settings settings) {
+    OperatorFlags operator = new OperatorFlags(given);
+    Model chosen = chooseModel();
+    Measurement measurement = operator.load();
+    RightHandSides data = RightHandSides.load(given, measurement, family);
     Operator basis = operator.basisFor(measurement.signal());
     Operator a = basis == null ? measurement.operator() : measurement.operator().times(basis);
-    List<Posed> posed = pose(chosen, a, measurement, data, settings);
-    return new LoadedProblem(posed, measurement, data, loss.response(), basis, inputs);
+    return new LoadedProblem(
+        pose(chosen, a, measurement, data, settings), measurement, data, basis);
   }
 
   /** Returns the problem that the flags pose for an A and b that come from no file. */
   public Problem pose(Operator a, double[] b, Settings settings) {
-    Measurement measurement = new Measurement(a, "A", new Shape(1, a.columnCount()), null, null);
-    RightHandSides data = new RightHandSides("b", a.range(), List.of(b), 1, List.of(), List.of());
-    return pose(chooseModel(false), a, measurement, data, settings).get(0).problem();
+    Measurement measurement = new Measurement(a, "A", new Shape(1, a.columnCount()), null);
+    RightHandSides data =
+        RightHandSides.of(
+            DataArray.ofVector(a.range(), b).withSource("b"), measurement, family, false);
+    return pose(chooseModel(), a, measurement, data, settings).get(0).problem();
   }
 
   private List<Posed> pose(
@@ -96,20 +101,21 @@ public final class ProblemLoader {
     Operator lifted = data.field() == Field.COMPLEX ? matrix.onComplexVectors() : matrix;
     Operator single = penalty.isReal() ? lifted.onRealVectors() : lifted;
     LinearOperator a = data.width() == 1 ? single : new MultiColumnOperator(single, data.width());
-    Optional<Loss> fidelity = loss.load(inputs, measurement, data.width());
-    UnaryOperator<Problem> penalise = penalty.load(inputs, measurement, a.domain(), data.width());
-    UnaryOperator<Problem> analyse = analysis.load(inputs, measurement);
+    UnaryOperator<Loss> weigh = LossFlags.weighting(given, measurement);
+    UnaryOperator<Problem> penalise = penalty.load(measurement, a.domain(), data.width());
+    UnaryOperator<Problem> analyse = AnalysisFlags.load(given, measurement);
     List<Posed> posed = new ArrayList<>();
     for (double[] values : data.vectors()) {
       double[] b = data.field() == a.range() ? values : a.range().fromReal(values);
       Problem plain = Problem.of(chosen, a, b);
-      Problem bare = fidelity.map(own -> withLoss(plain, own, data.source())).orElse(plain);
+      Loss loss = weigh.apply(family.loss(data.responses().get(posed.size())));
+      Problem bare =
+          LossFlags.request(given, family).isEmpty() ? plain : withLoss(plain, loss, data.source());
       // The noise model knows only the six models, so another penalty comes after it.
       Calibration calibration =
-          noise.calibrate(penalty.isComposite() ? bare : penalise.apply(bare));
+          NoiseFlags.calibrate(given, penalty.isComposite() ? bare : penalise.apply(bare));
       Problem shaped = penalise.apply(calibration == null ? bare : calibration.problem());
-      Problem problem =
-          model.applyTo(shaped, chosen, matrix.rowCount(), calibration, inputs.host(), settings);
+      Problem problem = model.applyTo(shaped, chosen, matrix.rowCount(), calibration, settings);
       posed.add(
           new Posed(analyse.apply(problem), problem, penalty.isComposite() ? null : calibration));
     }
@@ -120,39 +126,44 @@ public final class ProblemLoader {
     try {
       return Problem.composite(plain.operator(), plain.data(), loss, plain.penalty());
     } catch (BadInputException unfit) {
-      throw new BadInputException(source + ": " + unfit.getMessage(), unfit);
+      throw unfit.at(source);
     }
   }
 
-  private Model chooseModel(boolean debiases) {
-    Model chosen = model.model(noise.isGiven());
-    Optional<String> otherLoss = loss.request();
-    if (otherLoss.isPresent()) {
-      String flag = otherLoss.get();
+  private Model chooseModel() {
+    Model chosen = model.model();
+    Parameter loss = LossFlags.request(given, family).orElse(null);
+    if (loss != null) {
       check(
-          !noise.isGiven(),
-          "%s does not go with --sigma, which describes white Gaussian noise.",
-          flag);
-      check(!debiases, "%s does not go with --debias, which refits by plain least squares.", flag);
+          !NoiseFlags.isGiven(given),
+          "%s does not go with %s, which describes white Gaussian noise.",
+          loss,
+          NoiseFlags.SIGMA);
+      check(
+          !given.isOn(DEBIAS),
+          "%s does not go with %s, which refits by plain least squares.",
+          loss,
+          DEBIAS);
+      Message parameters = Message.of("%s, %s, %s and %s", LAMBDA, LAMBDA_RATIO, ALPHA, TAU);
       check(
           chosen == Model.LASSO || chosen == Model.BALL,
-          "%s needs one of --lambda, --lambda-ratio, --alpha and --tau: it takes the model lasso or"
-              + " ball, not %s.",
-          flag,
+          "%s needs one of %s: it takes the model lasso or ball, not %s.",
+          loss,
+          parameters,
           chosen);
-      check(!given.has(AnalysisFlags.ANALYSIS), "%s does not go with --analysis.", flag);
+      check(!given.has(ANALYSIS), "%s does not go with %s.", loss, ANALYSIS);
     }
-    List<Flag<?>> unrefitted =
-        given.given(PenaltyFlags.LOWER, PenaltyFlags.UPPER, AnalysisFlags.ANALYSIS);
+    List<Flag<?>> unrefitted = given.given(PenaltyFlags.LOWER, PenaltyFlags.UPPER, ANALYSIS);
     check(
-        !debiases || unrefitted.isEmpty(),
-        "--debias would ignore %s. Keep one.",
-        Flag.list(unrefitted, " and "));
+        !given.isOn(DEBIAS) || unrefitted.isEmpty(),
+        "%s would ignore %s. Keep one.",
+        DEBIAS,
+        Message.join(" and ", unrefitted));
     check(
-        !model.leavesLambdaOpen(chosen)
-            || !(penalty.isComposite() || given.has(AnalysisFlags.ANALYSIS)),
-        "The noise sets lambda only for the l1 norm. Give --lambda, or let it set the epsilon of bpdn.");
-    noise.validate(model.leavesOpen(chosen), debiases);
+        !model.leavesLambdaOpen(chosen) || !(penalty.isComposite() || given.has(ANALYSIS)),
+        "The noise sets lambda only for the l1 norm. Give %s, or let it set the epsilon of bpdn.",
+        LAMBDA);
+    NoiseFlags.validate(given, model.leavesOpen(chosen), given.isOn(DEBIAS));
     return chosen;
   }
 }

@@ -2,111 +2,105 @@ package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.io.DataArray;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.linear.Field;
-import dev.ell1.prox.MultinomialLoss;
+import dev.ell1.regression.Family;
+import dev.ell1.regression.Response;
 import dev.ell1.table.Table;
-import java.util.Arrays;
+import dev.ell1.table.internal.LabelCodes;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The b of each problem. One that has several columns is stored row by row.
+ * The response of each problem, as a family has read it.
  *
- * @param width the number of columns of each b, and so of each x
- * @param names the names of the columns of x, if it has several and they have names
- * @param classes the labels of the classes, in order, if b is one column of labels
+ * @param names the headings of the responses, or none
+ * @param joint whether they are the columns of one problem's b
  */
 record RightHandSides(
     String source,
     Field field,
-    List<double[]> vectors,
-    int width,
+    Family family,
+    List<Response> responses,
     List<String> names,
-    List<String> classes) {
-  /** Reads --rhs, or takes the labels that came with the matrix. */
-  static RightHandSides load(
-      InputReader inputs, Measurement measurement, LossFlags.Response response) {
-    boolean own = !inputs.given().has(OperatorFlags.RHS);
+    boolean joint) {
+  /** Reads b, or takes the labels that came with the matrix. */
+  static RightHandSides load(Arguments given, Measurement measurement, Family family) {
     int rows = measurement.operator().rowCount();
-    if (response == LossFlags.Response.NUMBERS || response == LossFlags.Response.COUNTS) {
-      DataArray known = own ? measurement.ownData() : measurement.data();
-      DataArray array = known != null ? known : inputs.array(OperatorFlags.RHS, rows);
-      List<double[]> columns = measurement.rowColumns(array);
-      if (response == LossFlags.Response.COUNTS) {
-        requireCounts(array, columns);
-      }
-      return new RightHandSides(
-          array.source(),
-          array.field(),
-          columns,
-          1,
-          columns.size() > 1 ? array.columnNames() : List.of(),
-          List.of());
+    DataArray known = given.has(OperatorFlags.RHS) ? measurement.data() : measurement.ownData();
+    Input input = given.input(OperatorFlags.RHS).ofRows(rows);
+    boolean joint = given.isOn(PenaltyFlags.JOINT);
+    if (!family.classifies()) {
+      return of(known == null ? input.array() : known, measurement, family, joint);
     }
-    Table table = own ? measurement.ownData().toTable() : inputs.table(OperatorFlags.RHS, rows);
-    List<LabelCodes> columns = LabelCodes.ofColumns(table, rows);
-    measurement.requireRows(table.source(), columns.get(0).codes().length());
-    if (response == LossFlags.Response.TWO_CLASSES) {
-      boolean several = columns.size() > 1;
-      List<double[]> vectors = columns.stream().map(LabelCodes::binary).toList();
-      return new RightHandSides(
-          table.source(),
-          Field.REAL,
-          vectors,
-          1,
-          several ? names(table) : List.of(),
-          several ? List.of() : columns.get(0).levels());
-    }
+    Table read = given.has(OperatorFlags.RHS) ? input.table() : measurement.ownData().toTable();
+    Table table =
+        read.rowCount() == 1 && rows != 1 ? LabelCodes.stacked(read, read.columns()) : read;
+    measurement.requireRows(table.source(), table.rowCount());
+    List<Response> responses =
+        table.columns().stream().map(column -> family.read(Response.of(table, column))).toList();
+    List<String> names = responses.stream().map(Response::name).toList();
+    RightHandSides all =
+        new RightHandSides(
+            table.source(),
+            Field.REAL,
+            family,
+            responses,
+            names.contains("") ? List.of() : names,
+            joint);
     check(
-        columns.size() == 1,
-        "%s has %s columns, but --loss multinomial takes one column of labels.",
+        all.outputs() == 1 || names.size() == 1,
+        "%s has %s columns, but the %s loss takes one column of labels.",
         table.source(),
-        columns.size());
-    List<String> classes = columns.get(0).levels();
-    check(
-        classes.size() > 1,
-        "%s holds only the class '%s', but --loss multinomial needs two or more.",
-        table.source(),
-        classes.get(0));
-    double[] b = new MultinomialLoss(classes.size()).indicators(columns.get(0).codes().toArray());
+        names.size(),
+        family.name());
+    return all;
+  }
+
+  /** Takes the numbers of an array. A family reads real ones, and its loss judges complex ones. */
+  static RightHandSides of(DataArray array, Measurement measurement, Family family, boolean joint) {
+    List<double[]> columns = measurement.rowColumns(array);
+    Table.Builder builder =
+        Table.builder(array.source())
+            .places((row, column) -> measurement.place(array, row, column, columns.size()));
+    columns.forEach(column -> builder.add("", column));
+    Table table = builder.build();
+    Stream<Response> written = table.columns().stream().map(column -> Response.of(table, column));
+    List<Response> responses =
+        (array.field() == Field.REAL ? written.map(family::read) : written).toList();
     return new RightHandSides(
-        table.source(), Field.REAL, List.of(b), classes.size(), classes, classes);
+        array.source(), array.field(), family, responses, array.columnNames(), joint);
   }
 
-  /** The loss refuses a negative count too, but does not know its place in the file. */
-  private static void requireCounts(DataArray array, List<double[]> used) {
-    if (array.field() != Field.REAL
-        || used.stream().flatMapToDouble(Arrays::stream).noneMatch(count -> count < 0)) {
-      return;
-    }
-    for (Table.Column column : array.toTable().columns()) {
-      double[] counts = column.numbers();
-      for (int i = 0; i < counts.length; i++) {
-        if (counts[i] < 0) {
-          throw new BadInputException(
-              "%s, %s: %s is negative, but --loss poisson takes counts."
-                  .formatted(array.source(), column.place(i), counts[i]));
-        }
-      }
-    }
-  }
-
-  private static List<String> names(Table table) {
-    List<String> names = table.columns().stream().map(Table.Column::name).toList();
-    return names.contains("") ? List.of() : names;
+  private int outputs() {
+    return family.outputCount(responses.get(0).classes().size());
   }
 
   /** Returns the number of columns of x, in all problems together. */
   int columnCount() {
-    return width * vectors.size();
+    return outputs() * responses.size();
   }
 
-  /** Returns the columns as the b of one problem. */
-  RightHandSides joined() {
-    return vectors.size() == 1
-        ? this
-        : new RightHandSides(
-            source, field, List.of(RowMajor.join(field, vectors)), vectors.size(), names, classes);
+  /** Returns the number of columns of each b, and so of each x. */
+  int width() {
+    return joint ? columnCount() : outputs();
+  }
+
+  /** Returns the b of each problem. One that has several columns is stored row by row. */
+  List<double[]> vectors() {
+    List<double[]> each = responses.stream().map(family::data).toList();
+    return joint ? List.of(RowMajor.join(field, each)) : each;
+  }
+
+  /** Returns the labels of the classes, in order, if b is one column of labels. */
+  List<String> classes() {
+    return responses.size() == 1 ? responses.get(0).classes() : List.of();
+  }
+
+  /** Returns the names of the columns of an x that has several, or none. */
+  List<String> columnNames() {
+    return outputs() > 1 ? classes() : names;
   }
 }

@@ -12,7 +12,7 @@ final class RowMajor {
     if (columns.size() == 1) {
       return columns.get(0);
     }
-    return DataArray.ofColumns(field, columns.toArray(new double[0][])).values();
+    return DataArray.wrapColumns(field, columns.toArray(new double[0][])).values();
   }
 
   static List<double[]> split(Field field, double[] values, int count) {

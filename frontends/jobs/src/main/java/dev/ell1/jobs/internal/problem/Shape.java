@@ -1,22 +1,24 @@
 package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.jobs.internal.problem.OperatorFlags.SIZE;
 
 import dev.ell1.io.DataArray;
 import java.util.Arrays;
 
 /** The size of a signal: N entries, which is 1 by N, or a picture of H by W. */
 record Shape(int height, int width) {
-  /** Reads the value of --size. */
+  /** Reads a length, or a height and a width. */
   static Shape parse(String text) {
     check(
         text.matches("([1-9]\\d{0,8}[xX×])?[1-9]\\d{0,8}"),
-        "--size is '%s'; give a length such as 4096, or a height and width such as 256x256.",
+        "%s is '%s'; give a length such as 4096, or a height and width such as 256x256.",
+        SIZE,
         text);
     String[] sides = text.split("[xX×]", -1);
     int height = sides.length == 1 ? 1 : Integer.parseInt(sides[0]);
     int width = Integer.parseInt(sides[sides.length - 1]);
-    check((long) height * width <= Integer.MAX_VALUE, "--size %s has too many entries.", text);
+    check((long) height * width <= Integer.MAX_VALUE, "%s has too many entries.", SIZE.is(text));
     return new Shape(height, width);
   }
 
@@ -48,19 +50,11 @@ record Shape(int height, int width) {
   }
 
   static boolean isVector(DataArray array) {
-    int longAxes = 0;
-    for (int side : array.shape()) {
-      longAxes += side > 1 ? 1 : 0;
-    }
-    return longAxes <= 1;
+    return Arrays.stream(array.shape()).filter(side -> side > 1).count() <= 1;
   }
 
   static long entries(DataArray array) {
-    long count = 1;
-    for (int side : array.shape()) {
-      count *= side;
-    }
-    return count;
+    return Arrays.stream(array.shape()).asLongStream().reduce(1, Math::multiplyExact);
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** The flags for a warm start. */
 public final class StartFlags {
-  private static final Flag<Object> PRIMAL = Flag.input("start", "FILE", "Start at this x.");
+  public static final Flag<Object> PRIMAL = Flag.input("start", "FILE", "Start at this x.");
   private static final Flag<Object> DUAL =
       Flag.input("dual-start", "FILE", "Start at this y, as --dual-out writes it.");
 
@@ -19,8 +19,8 @@ public final class StartFlags {
 
   /** Returns the settings of each problem, with the starting points that were given. */
   public static List<Settings> applyTo(Settings settings, Arguments given, LoadedProblem loaded) {
-    List<double[]> xs = given.has(PRIMAL) ? loaded.readX(PRIMAL) : List.of();
-    List<double[]> ys = given.has(DUAL) ? loaded.readY(DUAL) : List.of();
+    List<double[]> xs = given.has(PRIMAL) ? loaded.readX(given.input(PRIMAL)) : List.of();
+    List<double[]> ys = given.has(DUAL) ? loaded.readY(given.input(DUAL)) : List.of();
     List<Settings> each = new ArrayList<>();
     for (int k = 0; k < loaded.problems().size(); k++) {
       Settings started = xs.isEmpty() ? settings : settings.withStart(xs.get(k));

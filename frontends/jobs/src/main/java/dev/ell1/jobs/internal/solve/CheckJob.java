@@ -7,8 +7,11 @@ import dev.ell1.certificate.Certificate;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.arguments.TableFlags;
 import dev.ell1.jobs.internal.problem.LoadedProblem;
 import dev.ell1.jobs.internal.problem.ProblemLoader;
+import dev.ell1.jobs.internal.report.ExitCodes;
+import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.jobs.internal.solver.SettingsFlags;
 import dev.ell1.linear.Vectors;
@@ -25,37 +28,28 @@ public final class CheckJob {
           "FILE",
           "Its dual point y. Without it, y comes from the residual or from a solve.");
 
-  /** The flags that give the answer. */
-  public static final List<Flag<?>> ANSWER_FLAGS = List.of(X, DUAL);
-
   /** Every flag of this job. */
   public static final List<Flag<?>> FLAGS =
-      Flag.concat(ANSWER_FLAGS, ProblemLoader.FLAGS, SettingsFlags.ALL);
-
-  /**
-   * What a check found.
-   *
-   * @param optimal whether the answer is proved to the tolerance
-   * @param report the certificate
-   */
-  public record Result(boolean optimal, Report report) {}
+      Flag.concat(List.of(X, DUAL), ProblemLoader.FLAGS, SettingsFlags.ALL, TableFlags.ALL);
 
   private CheckJob() {}
 
   /** Loads the problem and the answer, and certifies it. */
-  public static Result run(Arguments given, Host host) {
-    check(given.has(X), "The answer is missing. Give --x FILE.");
+  public static JobResult run(Arguments given) {
+    Host host = given.host();
+    check(given.has(X), "The answer is missing. Give %s.", X);
     Settings settings = SettingsFlags.applyTo(Settings.defaults(), given);
-    LoadedProblem loaded = new ProblemLoader(given, host).load(settings, false);
+    LoadedProblem loaded = new ProblemLoader(given).load(settings);
     List<Problem> problems = loaded.problems();
-    List<double[]> x = loaded.readX(X);
-    List<double[]> y = given.has(DUAL) ? loaded.readY(DUAL) : List.of();
+    List<double[]> x = loaded.readX(given.input(X));
+    List<double[]> y = given.has(DUAL) ? loaded.readY(given.input(DUAL)) : List.of();
     long began = System.nanoTime();
     List<Certificate> proofs = new ArrayList<>();
     for (int k = 0; k < problems.size(); k++) {
       proofs.add(
           y.isEmpty()
-              ? certify(problems.get(k), x.get(k), settings, host)
+              ? host.solvers()
+                  .certify(problems.get(k), x.get(k), host.watching("finding y", settings))
               : Certificate.of(problems.get(k), x.get(k), y.get(k)));
     }
     double seconds = (System.nanoTime() - began) * 1e-9;
@@ -66,23 +60,28 @@ public final class CheckJob {
 
     String status = optimal ? "optimal" : "unproved";
     Report report = new Report().put("status", status).put("tolerance", tolerance);
-    report.line("status", "%s: %s --tol %.1e", status, verdict(proof, tolerance), tolerance);
+    report.line(
+        "status",
+        "%s: %s %s %.1e",
+        status,
+        comparison(proof, tolerance),
+        host.spell(SettingsFlags.TOLERANCE),
+        tolerance);
     ProblemReport facts = new ProblemReport(report, loaded.outline());
     facts.problem();
     facts.certificates(proofs, x, true);
     facts.nonzeros(new Support(loaded.arrayOfX(x)).count());
     if (!optimal && !given.has(DUAL) && problems.get(0).fidelity().isSmooth()) {
-      report.line("", "y came from the residual; a better one (--dual) may prove a smaller gap");
+      report.line(
+          "",
+          "y came from the residual; a better one (%s) may prove a smaller gap",
+          host.spell(DUAL));
     }
-    return new Result(optimal, report.put("seconds", seconds).put("kernels", Vectors.kernels()));
+    report.put("seconds", seconds).put("kernels", Vectors.kernels());
+    return new JobResult(optimal ? ExitCodes.DONE : ExitCodes.UNPROVED, report, () -> {});
   }
 
-  private static Certificate certify(Problem problem, double[] x, Settings settings, Host host) {
-    return host.watch(
-        "finding y", settings, watched -> host.solvers().certify(problem, x, watched));
-  }
-
-  private static String verdict(Certificate proof, double tolerance) {
+  private static String comparison(Certificate proof, double tolerance) {
     if (proof.objective() == Double.POSITIVE_INFINITY) {
       return "x is negative, nonzero or out of bounds where it must not be, whatever the";
     } else if (proof.infeasibility() > tolerance) {

@@ -1,37 +1,61 @@
 package dev.ell1.jobs.internal.solve;
 
+import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.jobs.internal.problem.ProblemLoader.DEBIAS;
+
 import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Status;
+import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.arguments.TableFlags;
 import dev.ell1.jobs.internal.problem.LoadedProblem;
+import dev.ell1.jobs.internal.problem.OperatorFlags;
 import dev.ell1.jobs.internal.problem.ProblemLoader;
 import dev.ell1.jobs.internal.problem.StartFlags;
+import dev.ell1.jobs.internal.report.ExitCodes;
+import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.jobs.internal.solver.SolverFlags;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 
 /** The job {@code solve}: from named values to a certified answer. */
 public final class SolveJob {
-  /** The switch that refits the answer. */
-  public static final Flag<Boolean> DEBIAS =
-      Flag.toggle(
-          "debias",
-          "Refit the chosen entries by least squares, and write that x. The certificate is still"
-              + " that of the optimum.");
+
+  private static final Flag<Path> OUT =
+      Flag.output(
+          "out",
+          "FILE",
+          "Write x, whatever the status. The extension picks the format: npy, npz, mat, mtx, csv, tsv or txt.");
+  private static final Flag<Path> DUAL_OUT =
+      Flag.output("dual-out", "FILE", "Write y, the other half of the proof.");
+  private static final Flag<Path> SIGNAL_OUT =
+      Flag.output(
+          "signal-out",
+          "FILE",
+          "Write the signal: the --basis applied to x, in the shape of --size.");
+
+  /** The flags that decide the solve. */
+  public static final List<Flag<?>> SOLVING =
+      Flag.concat(ProblemLoader.FLAGS, SolverFlags.ALL, StartFlags.ALL);
 
   /** Every flag of this job. */
   public static final List<Flag<?>> FLAGS =
-      Flag.concat(ProblemLoader.FLAGS, SolverFlags.ALL, StartFlags.ALL, List.of(DEBIAS));
+      Flag.concat(SOLVING, List.of(DEBIAS, OUT, DUAL_OUT, SIGNAL_OUT), TableFlags.ALL);
 
   private final Arguments given;
   private final Host host;
@@ -41,15 +65,15 @@ public final class SolveJob {
   private final Solver solver;
 
   /** Loads the problem and chooses its solver. */
-  public SolveJob(Arguments given, Host host) {
+  public SolveJob(Arguments given) {
     this.given = given;
-    this.host = host;
+    this.host = given.host();
     Settings plain = SolverFlags.applyTo(Settings.defaults(), given);
-    SolverFlags.checkName(given, host);
-    loaded = new ProblemLoader(given, host).load(plain, given.isOn(DEBIAS));
+
+    loaded = new ProblemLoader(given).load(plain);
     problems = loaded.problems();
     settings = StartFlags.applyTo(plain, given, loaded);
-    solver = SolverFlags.select(given, host, problems.get(0), settings.get(0));
+    solver = SolverFlags.select(given, problems.get(0), settings.get(0));
   }
 
   /** Returns the name of the solver. */
@@ -79,16 +103,59 @@ public final class SolveJob {
     return solutions;
   }
 
-  /** Solves, with progress shown. An interrupt during the solve gives the best point so far. */
-  public Answer run() {
+  /** Checks the outputs and solves. An interrupt during the solve gives the best point so far. */
+  public static JobResult run(Arguments given) {
+    check(
+        !given.has(SIGNAL_OUT) || ProblemLoader.hasSignal(given),
+        "Without %s the signal is x itself. Use %s in place of %s.",
+        OperatorFlags.BASIS,
+        OUT,
+        SIGNAL_OUT);
+    given
+        .outputs()
+        .checkArray(given.get(OUT))
+        .checkArray(given.get(DUAL_OUT))
+        .checkArray(given.get(SIGNAL_OUT));
+    return new SolveJob(given).result();
+  }
+
+  private JobResult result() {
     long began = System.nanoTime();
-    List<Solution> solutions = host.watch(solver.name(), settings.get(0), this::solve);
+    List<Solution> solutions = solve(host.watching(solver.name(), settings.get(0)));
     Report report = report(solutions, (System.nanoTime() - began) * 1e-9);
-    List<double[]> x = solutions.stream().map(Solution::x).toList();
     Status status = worst(solutions).status();
+    List<double[]> optimum = solutions.stream().map(Solution::x).toList();
+    List<double[]> x = given.isOn(DEBIAS) ? debiased(optimum, status, report) : optimum;
     List<double[]> y = solutions.stream().map(Solution::y).toList();
-    return new Answer(
-        status, report, loaded, given.isOn(DEBIAS) ? debiased(x, status, report) : x, y);
+    Supplier<String> text =
+        () ->
+            (status == Status.INFEASIBLE
+                    ? report
+                    : new Support(loaded.arrayOfX(x)).describe(report))
+                .text();
+    Runnable files =
+        () -> {
+          write(OUT, () -> loaded.arrayOfX(x));
+          write(DUAL_OUT, () -> loaded.arrayOfY(y));
+          write(SIGNAL_OUT, () -> loaded.arrayOfSignal(x));
+        };
+    return new JobResult(ExitCodes.of(status), report.values(), text, files, () -> arrays(x, y));
+  }
+
+  private void write(Flag<Path> output, Supplier<DataArray> array) {
+    if (given.has(output)) {
+      ArrayFiles.write(given.require(output), array.get());
+    }
+  }
+
+  private Map<String, Object> arrays(List<double[]> x, List<double[]> y) {
+    DataArray named = loaded.arrayOfX(x);
+    Map<String, Object> arrays = new HashMap<>(Map.of("x", named, "y", loaded.arrayOfY(y)));
+    arrays.putAll(Map.of("names", named.rowNames(), "column_names", named.columnNames()));
+    if (ProblemLoader.hasSignal(given)) {
+      arrays.put("signal", loaded.arrayOfSignal(x));
+    }
+    return arrays;
   }
 
   /** Returns the solution with the worst status and, among those, with the largest gap. */
@@ -99,7 +166,7 @@ public final class SolveJob {
             .thenComparingDouble(solution -> solution.certificate().gap()));
   }
 
-  static boolean hasOptimum(Status status) {
+  private static boolean hasOptimum(Status status) {
     return status != Status.INFEASIBLE && status != Status.NO_OPTIMUM;
   }
 
@@ -120,7 +187,7 @@ public final class SolveJob {
     Solution worst = worst(solutions);
     Status status = worst.status();
     Report report = new Report().put("status", status).put("solver", worst.solver());
-    String message = worst.message();
+    String message = host.text(worst.advice());
     if (solutions.size() > 1) {
       report.put("statuses", solutions.stream().map(Solution::status).toList());
       if (!message.isEmpty()) {
@@ -157,12 +224,14 @@ public final class SolveJob {
   }
 
   /** The solution's message explains the other statuses. */
-  private static String meaning(Status status) {
+  private String meaning(Status status) {
     return switch (status) {
       case OPTIMAL -> ": the gap below proves it";
       case STOPPED -> ": the stopping rule was met; the gap below says how near the optimum is";
       case ITERATION_LIMIT, TIME_LIMIT, STALLED -> ": this is the best point so far";
-      case CANCELLED -> ": this is the best point so far; --start goes on from a saved one";
+      case CANCELLED ->
+          ": this is the best point so far; %s goes on from a saved one"
+              .formatted(host.spell(StartFlags.PRIMAL));
       default -> "";
     };
   }
@@ -183,7 +252,7 @@ public final class SolveJob {
     }
     report.put("debiased", refits.size() == x.size());
     if (refits.size() < x.size()) {
-      host.warn("x is not debiased: " + excuse + ".");
+      host.warn("x is not debiased: %s.", excuse);
       return x;
     }
     int count = new Support(loaded.arrayOfX(refits)).count();

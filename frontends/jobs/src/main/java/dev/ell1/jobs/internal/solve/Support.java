@@ -29,7 +29,7 @@ final class Support {
   }
 
   /** Adds the largest entries to the text, by name if they have names. */
-  void describe(Report report) {
+  Report describe(Report report) {
     Comparator<Integer> bySize = Comparator.comparingDouble(k -> array.field().modulus(x, k));
     List<Integer> largest = indices().boxed().collect(Comparators.greatest(MOST_SHOWN, bySize));
     List<String> labels = largest.stream().map(this::label).toList();
@@ -38,6 +38,7 @@ final class Support {
       String label = Strings.padEnd(labels.get(k), longest, ' ');
       report.line(k == 0 ? "largest" : "", "%s  %s", label, value(largest.get(k)));
     }
+    return report;
   }
 
   private IntStream indices() {

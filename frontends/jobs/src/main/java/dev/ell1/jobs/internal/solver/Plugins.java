@@ -1,14 +1,18 @@
 package dev.ell1.jobs.internal.solver;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
 import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
+import dev.ell1.jobs.internal.arguments.Flag;
+import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.spi.SolverProvider;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,16 +21,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.jar.JarFile;
 
-/**
- * The solvers of --plugin, of ELL1_PLUGINS and of the archive's plugins folder, with our own.
- *
- * @param classLoader the loader that sees ell1 and the plug-ins
- * @param solvers all that it finds
- */
-public record Plugins(ClassLoader classLoader, Solvers solvers) {
+/** Loads the solvers of the given jars, of ELL1_PLUGINS and of the archive's plugins folder. */
+public final class Plugins {
+  public static final Flag<String[]> PLUGIN =
+      Flag.texts(
+          "plugin",
+          "JAR",
+          "A jar of more solvers, or a folder of such jars. Repeat it, or list them in ELL1_PLUGINS.");
+
   private static final String VARIABLE = "ELL1_PLUGINS";
 
   /** The system property by which bin/ell1 names its plugins folder. */
@@ -34,32 +38,33 @@ public record Plugins(ClassLoader classLoader, Solvers solvers) {
 
   private static final String SERVICE = "META-INF/services/" + SolverProvider.class.getName();
 
-  /** Loads the jars. A provider that fails is reported to {@code notes}, and hides no other. */
-  public static Plugins load(List<Path> given, Consumer<String> notes) {
+  private Plugins() {}
+
+  /** Returns our solvers and theirs. A provider that fails is reported, and hides no other. */
+  public static Solvers load(List<String> given, Host host) {
     try {
-      Set<Path> jars = find(given);
-      ClassLoader loader = Plugins.class.getClassLoader();
-      if (!jars.isEmpty()) {
-        List<URL> addresses = new ArrayList<>();
-        for (Path jar : jars) {
-          addresses.add(jar.toUri().toURL());
-        }
-        loader = new URLClassLoader(addresses.toArray(new URL[0]), loader);
+      List<URL> jars = new ArrayList<>();
+      for (Path jar : find(given, host.spell(PLUGIN))) {
+        jars.add(jar.toUri().toURL());
       }
-      Solvers solvers = jars.isEmpty() ? Solvers.installed() : Solvers.installed(loader);
+      Solvers solvers =
+          jars.isEmpty()
+              ? Solvers.installed()
+              : Solvers.installed(
+                  new URLClassLoader(jars.toArray(new URL[0]), Plugins.class.getClassLoader()));
       for (String failure : solvers.failures()) {
-        notes.accept("A solver failed to load, and is left out: " + failure + ".");
+        host.warn("A solver failed to load, and is left out: %s.", failure);
       }
-      return new Plugins(loader, solvers);
+      return solvers;
     } catch (IOException unreadable) {
       throw new BadInputException("A plug-in cannot be read: " + unreadable + ".", unreadable);
     }
   }
 
-  private static Set<Path> find(List<Path> given) throws IOException {
+  private static Set<Path> find(List<String> given, String flag) throws IOException {
     Set<Path> jars = new LinkedHashSet<>();
-    for (Path path : given) {
-      jars.addAll(named(path, "--plugin"));
+    for (String path : given) {
+      jars.addAll(named(Path.of(path), flag));
     }
     for (String entry : System.getenv().getOrDefault(VARIABLE, "").split(File.pathSeparator, -1)) {
       if (!entry.isEmpty()) {
@@ -67,11 +72,10 @@ public record Plugins(ClassLoader classLoader, Solvers solvers) {
       }
     }
     String folder = System.getProperty(FOLDER);
-    if (folder != null && Files.isDirectory(Path.of(folder))) {
-      List<Path> dropped = jarsIn(Path.of(folder));
-      if (!dropped.isEmpty()) {
-        jars.addAll(named(Path.of(folder), "the plugins folder"));
-      }
+    if (folder != null
+        && Files.isDirectory(Path.of(folder))
+        && !jarsIn(Path.of(folder)).isEmpty()) {
+      jars.addAll(named(Path.of(folder), "the plugins folder"));
     }
     return jars;
   }
@@ -118,14 +122,12 @@ public record Plugins(ClassLoader classLoader, Solvers solvers) {
         return false;
       }
       byte[] text = file.getInputStream(entry).readAllBytes();
-      return new String(text, java.nio.charset.StandardCharsets.UTF_8)
+      return new String(text, StandardCharsets.UTF_8)
           .lines()
           .anyMatch(line -> !line.isBlank() && !line.strip().startsWith("#"));
     } catch (IOException damaged) {
-      throw new BadInputException(
-          "The plug-in %s (from %s) is not a readable jar: %s."
-              .formatted(jar, origin, damaged.getMessage()),
-          damaged);
+      throw refusal(
+          "The plug-in %s (from %s) is not a readable jar: %s.", jar, origin, damaged.getMessage());
     }
   }
 }

@@ -1,16 +1,13 @@
 package dev.ell1.jobs.internal.solver;
 
-import static dev.ell1.input.BadInputException.check;
-
 import dev.ell1.Settings;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
-import java.time.Duration;
 import java.util.List;
 
 /** The flags for the tolerance, the limits and the threads. */
 public final class SettingsFlags {
-  private static final Flag<Double> TOLERANCE =
+  public static final Flag<Double> TOLERANCE =
       Flag.number("tol", "T", "The relative gap and infeasibility that count as optimal.");
   private static final Flag<Long> MAX_ITERATIONS =
       Flag.longInteger(
@@ -28,19 +25,9 @@ public final class SettingsFlags {
 
   /** Returns the given settings, changed by each flag that was given. */
   public static Settings applyTo(Settings defaults, Arguments given) {
-    Settings settings = defaults;
-    if (given.has(TOLERANCE)) {
-      settings = settings.withTolerance(given.require(TOLERANCE));
-    }
-    if (given.has(MAX_ITERATIONS)) {
-      settings = settings.withMaxIterations(given.require(MAX_ITERATIONS));
-    }
-    if (given.has(TIME_LIMIT)) {
-      double seconds = given.require(TIME_LIMIT);
-      check(seconds >= 0, "--time-limit is %s; give a number of seconds, 0 or more.", seconds);
-      // The cast saturates at about 292 years.
-      settings = settings.withTimeLimit(Duration.ofNanos((long) (seconds * 1e9)));
-    }
-    return given.has(THREADS) ? settings.withThreads(given.require(THREADS)) : settings;
+    Settings settings = given.change(defaults, TOLERANCE, Settings::withTolerance);
+    settings = given.change(settings, MAX_ITERATIONS, Settings::withMaxIterations);
+    settings = given.change(settings, THREADS, Settings::withThreads);
+    return given.has(TIME_LIMIT) ? settings.withTimeLimit(given.duration(TIME_LIMIT)) : settings;
   }
 }

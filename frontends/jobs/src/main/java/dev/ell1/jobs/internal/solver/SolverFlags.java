@@ -1,6 +1,7 @@
 package dev.ell1.jobs.internal.solver;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
 
 import dev.ell1.Settings;
 import dev.ell1.Solver;
@@ -8,7 +9,6 @@ import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
-import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.problem.Problem;
 import dev.ell1.stop.StoppingRule;
 import java.util.HashSet;
@@ -17,7 +17,7 @@ import java.util.Set;
 
 /** The flags that choose a solver, its options and its stop. They include {@link SettingsFlags}. */
 public final class SolverFlags {
-  private static final Flag<String> SOLVER =
+  public static final Flag<String> SOLVER =
       Flag.text(
           "solver",
           "NAME",
@@ -45,42 +45,39 @@ public final class SolverFlags {
     return given.get(SOLVER, Solvers.AUTO);
   }
 
-  /** Returns the given settings, changed by each flag that was given. */
+  /**
+   * Returns the settings, changed by each flag. It refuses an unknown solver before any file is
+   * read.
+   */
   public static Settings applyTo(Settings defaults, Arguments given) {
     Settings settings = SettingsFlags.applyTo(defaults, given);
-    String stop = given.get(STOP, "certified");
-    if (stop.equals("published")) {
+    if (given.choice(STOP, List.of("certified", "published")).equals("published")) {
       settings = settings.withStop(StoppingRule.published());
-    } else {
-      check(stop.equals("certified"), "--stop is '%s'; give certified or published.", stop);
     }
     Set<String> keys = new HashSet<>();
     for (String option : given.all(SET)) {
       int equals = option.indexOf('=');
-      check(equals > 0, "--set takes KEY=VALUE, as in --set gamma=1.5, not '%s'.", option);
+      check(
+          equals > 0, "%s takes KEY=VALUE, as in %s, not '%s'.", SET, SET.is("gamma=1.5"), option);
       String key = option.substring(0, equals).strip();
-      check(keys.add(key), "--set gives %s twice. Keep one.", key);
+      check(keys.add(key), "%s gives %s twice. Keep one.", SET, key);
       settings = settings.withOption(key, option.substring(equals + 1));
+    }
+    if (!name(given).equals(Solvers.AUTO)) {
+      var unused = given.host().solvers().named(name(given));
     }
     return settings;
   }
 
-  /** Refuses an unknown solver. Call it before reading files, which may take long. */
-  public static void checkName(Arguments given, Host host) {
-    if (!name(given).equals(Solvers.AUTO)) {
-      var unused = host.solvers().named(name(given));
-    }
-  }
-
   /** Returns the solver that was named, or the best for the problem. */
-  public static Solver select(Arguments given, Host host, Problem problem, Settings settings) {
-    Solver solver = host.solvers().select(name(given), problem, settings);
+  public static Solver select(Arguments given, Problem problem, Settings settings) {
+    Solver solver = given.host().solvers().select(name(given), problem, settings);
     if (name(given).equals(Solvers.AUTO)) {
       try {
         var unused = solver.objection(problem, settings);
       } catch (BadInputException option) {
-        String wayOut = " It was the automatic choice; name another with --solver.";
-        throw new BadInputException(option.getMessage() + wayOut, option);
+        throw refusal(
+            "%s It was the automatic choice; name another with %s.", option.reason(), SOLVER);
       }
     }
     return solver;

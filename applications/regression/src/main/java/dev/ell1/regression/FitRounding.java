@@ -1,0 +1,116 @@
+package dev.ell1.regression;
+
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.regression.PathFollower.Solved;
+import dev.ell1.regression.internal.design.Design;
+import dev.ell1.regression.internal.design.Rounded;
+import dev.ell1.regression.internal.design.RowSubset;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * What rounding adds to the objective of a fit. The solver certifies a point of the standardised
+ * problem, and both that problem and the way back are rounded. It matters for an intercept such as
+ * 1.7e9, which has few digits after the point, and for terms that cancel to a far smaller residual.
+ */
+final class FitRounding {
+  private static final double ULP = Math.ulp(1.0);
+
+  /** A change below this share of the tolerance is not worth a pass over the rows. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  private final Setup setup;
+  private final Design design;
+  private final RowSubset rows;
+
+  /** A bound on the curvature of the loss along a constant η. */
+  private final double curvature;
+
+  FitRounding(Setup setup, Design design) {
+    this.setup = setup;
+    this.design = design;
+    this.rows = design.rows();
+    DoubleStream y = Arrays.stream(rows.gather(setup.response().values));
+    this.curvature = Vectors.dot(rows.weights(), y.map(setup.spec().family::curvature).toArray());
+  }
+
+  /** Adding a constant to every class changes nothing, so their intercepts are made to sum to 0. */
+  Rounded[] intercepts(Coefficients linear) {
+    Rounded[] intercepts = intercepts(linear, setup.response().origin);
+    return intercepts.length == 1
+        ? intercepts
+        : intercepts(
+            linear, -Arrays.stream(intercepts).mapToDouble(Rounded::value).average().orElseThrow());
+  }
+
+  private Rounded[] intercepts(Coefficients linear, double origin) {
+    Rounded[] intercepts = new Rounded[linear.slopes.length];
+    Arrays.setAll(
+        intercepts, c -> design.interceptInData(linear.intercepts[c], origin, linear.slopes[c]));
+    return intercepts;
+  }
+
+  /** Returns what the rounding of the intercepts adds to the loss. */
+  double changeOfLoss(Solved solved, Rounded[] intercepts) {
+    double largest =
+        Arrays.stream(intercepts).mapToDouble(i -> Math.abs(i.error())).max().orElseThrow();
+    if (setup.spec().family.isLeastSquares()) {
+      return rows.totalWeight() * largest * largest / 2;
+    }
+    double firstOrder = largest * Vectors.norm1(solved.solution().y(), Field.REAL);
+    if (firstOrder
+        <= NEGLIGIBLE * setup.tolerance() * solved.solution().certificate().objective()) {
+      return 0;
+    }
+    Problem problem = solved.problem();
+    double[] r = new double[problem.yLength()];
+    try (Products products = problem.operator().open(Execution.serial())) {
+      products.apply(solved.solution().x(), r);
+    }
+    Vectors.subtract(problem.data(), r, r);
+    double before = problem.fidelity().value(r);
+    Arrays.setAll(r, k -> r[k] + intercepts[k % intercepts.length].error());
+    return problem.fidelity().value(r) - before;
+  }
+
+  /**
+   * Returns what it costs to move each η by half an ulp of its terms. At an optimum, a smooth loss
+   * grows with the square of that step, and the quantile loss in proportion to it.
+   */
+  double roundingOfTerms(Solved solved) {
+    double step =
+        ULP
+            / 2
+            * Arrays.stream(solved.estimate().linear().slopes).mapToDouble(design::termSize).sum();
+
+    return curvature * (solved.problem().fidelity().isSmooth() ? step * step : step) / 2;
+  }
+
+  /**
+   * Without an intercept nothing is centred, so scaling rounds each entry in proportion to its
+   * column's mean. Returns the likely effect of those independent errors on the loss.
+   */
+  double roundingOfScaling(Solved solved) {
+    if (setup.spec().intercept || !setup.spec().standardize || solved.estimate().compressed()) {
+      return 0;
+    }
+    double size =
+        Arrays.stream(solved.estimate().linear().slopes).mapToDouble(design::meanMagnitude).sum();
+    return ULP / 2 * size * Vectors.norm(solved.solution().y());
+  }
+
+  /** Returns true if the residual is no more than the rounding of y − β₀ − Xβ. */
+  boolean isRounding(Solved solved, double intercept) {
+    double size =
+        Math.abs(setup.response().origin)
+            + Math.abs(intercept)
+            + 2 * design.termSize(solved.estimate().linear().slopes[0]);
+    return setup.spec().family.isResidual()
+        && solved.solution().certificate().residualNorm()
+            <= ULP * size * Math.sqrt(rows.totalWeight());
+  }
+}

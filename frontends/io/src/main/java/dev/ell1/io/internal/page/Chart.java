@@ -1,0 +1,97 @@
+package dev.ell1.io.internal.page;
+
+import static dev.ell1.input.BadInputException.check;
+
+import java.awt.AWTError;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A chart of lines and points. It is immutable, and copies its arrays. A value that is not finite
+ * leaves a gap. The legend holds the first 20 series that have a name; series with one name share a
+ * colour and an entry, which is how points are laid over their curve.
+ */
+public final class Chart {
+  private static final double[] NONE = {};
+
+  private final String title;
+  private final Axis horizontal;
+  private final Axis vertical;
+  private final List<Trace> traces;
+
+  private Chart(String title, Axis horizontal, Axis vertical, List<Trace> traces) {
+    this.title = Objects.requireNonNull(title);
+    this.horizontal = Objects.requireNonNull(horizontal);
+    this.vertical = Objects.requireNonNull(vertical);
+    this.traces = traces;
+  }
+
+  /** Returns a chart with no series yet. */
+  public static Chart of(String title, Axis horizontal, Axis vertical) {
+    return new Chart(title, horizontal, vertical, List.of());
+  }
+
+  /** Returns this chart with one more line. An empty name keeps it out of the legend. */
+  public Chart withLine(String name, double[] x, double[] y) {
+    return with(name, Trace.Style.LINE, x, y, NONE);
+  }
+
+  /** Returns this chart with points that are not joined. */
+  public Chart withPoints(String name, double[] x, double[] y) {
+    return with(name, Trace.Style.POINTS, x, y, NONE);
+  }
+
+  /** Returns this chart with joined points, each with a bar from y − error to y + error. */
+  public Chart withErrorBars(String name, double[] x, double[] y, double[] errors) {
+    check(
+        errors.length == y.length,
+        "The series '%s' has %s values of y, but %s errors.",
+        name,
+        y.length,
+        errors.length);
+    return with(name, Trace.Style.LINE_AND_POINTS, x, y, errors);
+  }
+
+  /** Returns this chart with a dashed vertical line at x. */
+  public Chart withMarker(String name, double x) {
+    return with(name, Trace.Style.MARKER, new double[] {x}, new double[] {Double.NaN}, NONE);
+  }
+
+  /**
+   * Returns the chart as a PNG picture. It needs no display.
+   *
+   * @throws IOException if this Java cannot draw, most often because the system has no fonts
+   */
+  public byte[] toPng() throws IOException {
+    try {
+      return new Drawing(title, horizontal, vertical, traces).toPng();
+    } catch (LinkageError | InternalError | AWTError noGraphics) {
+      throw cannotDraw(noGraphics);
+    }
+  }
+
+  static IOException cannotDraw(Throwable cause) {
+    return new IOException(
+        "This Java cannot draw text. Install fontconfig and a font such as DejaVu Sans, and run"
+            + " with -Djava.awt.headless=true.",
+        cause);
+  }
+
+  String title() {
+    return title;
+  }
+
+  private Chart with(String name, Trace.Style style, double[] x, double[] y, double[] errors) {
+    check(
+        x.length == y.length,
+        "The series '%s' has %s values of x, but %s of y.",
+        name,
+        x.length,
+        y.length);
+    List<Trace> more = new ArrayList<>(traces);
+    more.add(new Trace(name, style, x, y, errors));
+    return new Chart(title, horizontal, vertical, more);
+  }
+}

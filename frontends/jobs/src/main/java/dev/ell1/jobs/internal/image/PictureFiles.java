@@ -1,0 +1,95 @@
+package dev.ell1.jobs.internal.image;
+
+import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.input.BadInputException.refusal;
+
+import dev.ell1.imaging.Image;
+import dev.ell1.input.BadInputException;
+import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.DataArray;
+import dev.ell1.io.Outputs;
+import dev.ell1.io.Picture;
+import dev.ell1.io.Pictures;
+import dev.ell1.jobs.internal.arguments.Input;
+import dev.ell1.linear.Field;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Pictures in files of either kind, a picture's or an array's, which the extension tells apart. */
+final class PictureFiles {
+  private static final Pattern PICTURE = Pattern.compile("(?is).*\\.(png|jpe?g|tiff?)");
+
+  private PictureFiles() {}
+
+  static boolean isPicture(Path file) {
+    return PICTURE.matcher(file.toString()).matches();
+  }
+
+  static boolean isPicture(Input input) {
+    return input.given().get(input.flag()) instanceof String file
+        && PICTURE.matcher(file).matches();
+  }
+
+  static Picture read(Input input) {
+    return Pictures.read(Path.of(input.given().require(input.flag()).toString()), input.options());
+  }
+
+  static void checkOutput(Outputs outputs, @Nullable Path file) {
+    if (file == null || isPicture(file)) {
+      outputs.checkPicture(file);
+      return;
+    }
+    try {
+      outputs.checkArray(file);
+    } catch (BadInputException unknown) {
+      throw refusal("%s For a picture, use .png, .tif or .jpg.", unknown.reason());
+    }
+  }
+
+  static Picture picture(Image image) {
+    return Picture.of(image.height(), image.width(), image.channels());
+  }
+
+  static Image image(Picture picture) {
+    return Image.of(picture.height(), picture.width(), picture.channels());
+  }
+
+  /** Writes a picture with the depth and alpha of another, or an array of H×W or H×W×3 values. */
+  static void write(Path file, Image image, Picture like) {
+    Picture picture = picture(image).withBitDepth(like.bitDepth());
+    if (isPicture(file)) {
+      Pictures.write(file, like.alpha().map(picture::withAlpha).orElse(picture));
+    } else {
+      ArrayFiles.write(file, DataArray.of(Field.REAL, picture.shape(), picture.values()));
+    }
+  }
+
+  /** Reads the rows of a real 2-D array, or of a picture's brightness. A vector is one row. */
+  static double[][] rows(Input input) {
+    if (isPicture(input)) {
+      Picture picture = read(input);
+      double[][] channels = picture.channels();
+      double[][] rows = new double[picture.height()][picture.width()];
+      for (double[] channel : channels) {
+        for (int p = 0; p < channel.length; p++) {
+          rows[p / picture.width()][p % picture.width()] += channel[p] / channels.length;
+        }
+      }
+      return rows;
+    }
+    DataArray array = input.array();
+    int[] shape = array.shape();
+    check(
+        array.field() == Field.REAL && shape.length >= 1 && shape.length <= 2,
+        "%s is %s, but a kernel or a mask is a real 2-D array.",
+        array.source(),
+        array);
+    int width = shape[shape.length - 1];
+    double[] values = array.flatten();
+    double[][] rows = new double[shape.length == 1 ? 1 : shape[0]][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(values, i * width, (i + 1) * width));
+    return rows;
+  }
+}

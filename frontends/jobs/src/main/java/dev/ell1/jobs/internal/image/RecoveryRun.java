@@ -1,0 +1,95 @@
+package dev.ell1.jobs.internal.image;
+
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.certificate.Certificate;
+import dev.ell1.imaging.Image;
+import dev.ell1.imaging.Mask;
+import dev.ell1.imaging.Prior;
+import dev.ell1.imaging.Reconstruction;
+import dev.ell1.imaging.Recovery;
+import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.report.ExitCodes;
+import dev.ell1.jobs.internal.report.JobResult;
+import dev.ell1.jobs.internal.report.Report;
+import dev.ell1.jobs.internal.solver.SolverFlags;
+import dev.ell1.linear.Vectors;
+import java.util.function.Function;
+
+/**
+ * Runs a recovery with the solver and the settings of the flags, and adds its lines to a report.
+ */
+final class RecoveryRun {
+  final Report report = new Report();
+
+  private final Host host;
+  private final Settings settings;
+  private final Recovery recovery;
+  private int exitCode;
+
+  RecoveryRun(Arguments given, Settings defaults, Prior prior) {
+    this.host = given.host();
+    this.settings = SolverFlags.applyTo(defaults, given);
+    this.recovery =
+        Recovery.defaults().withPrior(prior).withSolver(host.solvers(), SolverFlags.name(given));
+  }
+
+  void describe(Mask mask, String pattern) {
+    report.put("transform", mask.spectrum()).put("sampling", pattern);
+    describe(
+        mask.height(),
+        mask.width(),
+        mask.count(),
+        mask.spectrum().name() + " coefficients, " + pattern);
+  }
+
+  void describe(int height, int width, int measured, String kind) {
+    double fraction = (double) measured / height / width;
+    report.put("height", height).put("width", width);
+    report.put("measurements", measured).put("fraction", fraction);
+    report.line("measured", "%,d %s (%.1f%%)", measured, kind, 100 * fraction);
+  }
+
+  Reconstruction run(Function<Recovery, Reconstruction> work) {
+    long start = System.nanoTime();
+    Reconstruction result =
+        work.apply(recovery.withSettings(host.watching("recovering", settings)));
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    Solution worst = result.worst();
+    Certificate proof = worst.certificate();
+    exitCode = ExitCodes.of(worst.status());
+    report.put("status", worst.status()).put("solver", worst.solver());
+    report.put("gap", proof.gap()).put("infeasibility", proof.infeasibility());
+    report.put("solves", result.solves()).put("products", result.products());
+    report.put("seconds", seconds).put("kernels", Vectors.kernels());
+    if (result.solves() == 1) {
+      report.line("status", "%s", worst.status());
+      report.line("objective", "%.10g", proof.objective());
+      report.line("gap", "%.1e (the optimum is at least %.10g)", proof.gap(), proof.dualValue());
+    } else {
+      report.line("status", "%s, for the worst of %s solves", worst.status(), result.solves());
+      report.line("gap", "%.1e", proof.gap());
+    }
+    report.line("infeasibility", "%.1e", proof.infeasibility());
+    report.line(
+        "solver",
+        "%s: %,d products, %.2f s on %s kernels",
+        worst.solver(),
+        result.products(),
+        seconds,
+        Vectors.kernels());
+    return result;
+  }
+
+  void compare(Image original, Image recovered, Image baseline) {
+    double psnr = original.psnr(recovered);
+    double baselinePsnr = original.psnr(baseline);
+    report.put("psnr", psnr).put("baseline_psnr", baselinePsnr);
+    report.line("psnr", "%.2f dB, against %.2f dB for zero filling", psnr, baselinePsnr);
+  }
+
+  JobResult result(Runnable files) {
+    return new JobResult(exitCode, report, files);
+  }
+}
