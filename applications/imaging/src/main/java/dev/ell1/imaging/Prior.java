@@ -21,9 +21,6 @@ public final class Prior {
   /** By the number of levels, from 0 for total variation; from the best λ for denoising. */
   private static final double[] STRENGTHS = {1.15, 1.55, 1.15, 1};
 
-  /** From the best λ for a brain scan. */
-  private static final double BASIS_STRENGTH = Double.parseDouble(System.getProperty("bs", "2"));
-
   private static final String FRAME = "frame-";
 
   private final String name;
@@ -75,9 +72,7 @@ public final class Prior {
 
   /** Returns the operator from coefficients to pixels if this is a basis, and otherwise null. */
   @Nullable Operator synthesis(int height, int width) {
-    return wavelet == null || name.startsWith(FRAME)
-        ? null
-        : wavelet.basis(height, width).withLevels(levels);
+    return wavelet == null || !isBasis() ? null : wavelet.basis(height, width).withLevels(levels);
   }
 
   /** Returns the penalty on Kx for pictures of a size, unless this is a basis. */
@@ -87,11 +82,20 @@ public final class Prior {
         : Analysis.frame(wavelet, height, width, levels);
   }
 
+  /**
+   * Returns the usual slack. A photograph is not sparse in a basis, where an exact fit is worse.
+   */
+  double slack() {
+    return isBasis() ? 0.4 : 0;
+  }
+
+  private boolean isBasis() {
+    return wavelet != null && !name.startsWith(FRAME);
+  }
+
   /** Returns the factor for λ at which this prior smooths about as much as a deep frame does. */
   double strength() {
-    return wavelet != null && !name.startsWith(FRAME)
-        ? BASIS_STRENGTH
-        : STRENGTHS[Math.min(levels, STRENGTHS.length - 1)];
+    return STRENGTHS[Math.min(levels, STRENGTHS.length - 1)];
   }
 
   /** Returns the name, such as {@code frame-db2}. */

@@ -66,9 +66,9 @@ public final class Recovery {
     return new Recovery(prior, solvers, solver, eachSolve);
   }
 
-  /** Recovers a picture with no slack. */
+  /** Recovers a picture with no slack, or in a basis with 0.4. */
   public Reconstruction recover(Measurements measurements) {
-    return recover(measurements, 0);
+    return recover(measurements, priorOr(Prior.PHOTOGRAPH).slack());
   }
 
   /**

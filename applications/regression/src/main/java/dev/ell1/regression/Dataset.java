@@ -232,8 +232,8 @@ public final class Dataset implements Cloneable {
         sourceRows);
     for (int row : used) {
       if (!Double.isFinite(values[row])) {
-        throw new BadInputException(
-            "Row %s of the %s is %s; each must be finite.".formatted(row + 1, what, values[row]));
+        throw BadInputException.refusal(
+            "Row %s of the %s is %s; each must be finite.", row + 1, what, values[row]);
       }
     }
     return Arrays.stream(used).mapToDouble(row -> values[row]).toArray();

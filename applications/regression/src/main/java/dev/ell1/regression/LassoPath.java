@@ -16,7 +16,7 @@ public final class LassoPath {
   private final long iterations;
   private final long products;
   private final boolean ridge;
-  final Schema schema;
+  private final Schema schema;
 
   LassoPath(
       Schema schema,

@@ -49,9 +49,9 @@ final class Penalties {
     boolean finite = false;
     for (int j = 0; j < lower.length; j++) {
       if (!(lower[j] <= 0 && upper[j] >= 0)) {
-        throw new BadInputException(
-            "The feature %s has the bounds %s and %s; they must have lower <= 0 <= upper."
-                .formatted(encoding.featureNames().get(j), lower[j], upper[j]));
+        throw BadInputException.refusal(
+            "The feature %s has the bounds %s and %s; they must have lower <= 0 <= upper.",
+            encoding.featureNames().get(j), lower[j], upper[j]);
       }
       finite |= lower[j] > -INFINITY || upper[j] < INFINITY;
     }

@@ -167,18 +167,7 @@ public final class LassoRegression extends Estimator<LassoRegressionModel>
               fitted.gap(),
               fitted.message());
     }
-    LassoRegressionModel model =
-        new LassoRegressionModel(
-            uid,
-            fitted.coefficients(),
-            fitted.intercept(),
-            new LassoRegressionModel.Proof(
-                fitted.status(),
-                fitted.objective(),
-                fitted.dualValue(),
-                fitted.gap(),
-                fitted.passes()));
-    return copyValues(model, ParamMap.empty()).setParent(this);
+    return copyValues(new LassoRegressionModel(uid, fitted), ParamMap.empty()).setParent(this);
   }
 
   private Settings settings() {

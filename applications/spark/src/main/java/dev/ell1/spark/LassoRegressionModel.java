@@ -4,8 +4,8 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
+import dev.ell1.spark.internal.lasso.Fitted;
 import dev.ell1.spark.internal.store.Records;
-import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.Vector;
@@ -29,19 +29,11 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
   private static final long serialVersionUID = 1;
 
   private final String uid;
-  private final Vector coefficients;
-  private final double intercept;
-  private final Proof proof;
+  private final Fitted fit;
 
-  /** How the fit ended, in the units of the estimator's objective. */
-  record Proof(Status status, double objective, double dualValue, double gap, long passes)
-      implements Serializable {}
-
-  LassoRegressionModel(String uid, Vector coefficients, double intercept, Proof proof) {
+  LassoRegressionModel(String uid, Fitted fit) {
     this.uid = uid;
-    this.coefficients = coefficients;
-    this.intercept = intercept;
-    this.proof = proof;
+    this.fit = fit;
     LassoRegression.setDefaults(this);
   }
 
@@ -57,17 +49,17 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
 
   /** Returns β, in the units of the features as they were given. */
   public Vector coefficients() {
-    return coefficients;
+    return fit.coefficients();
   }
 
   /** Returns β₀, which is 0 without {@code fitIntercept}. */
   public double intercept() {
-    return intercept;
+    return fit.intercept();
   }
 
   /** Returns the length of a feature vector. */
   public int numFeatures() {
-    return coefficients.size();
+    return coefficients().size();
   }
 
   /**
@@ -75,27 +67,27 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
    * {@link Status#STALLED} also if the intercept is so large that its rounding alone exceeds that.
    */
   public Status status() {
-    return proof.status();
+    return fit.status();
   }
 
   /** Returns this model's value of the objective that {@link LassoRegression} states. */
   public double objective() {
-    return proof.objective();
+    return fit.objective();
   }
 
   /** Returns a proven lower bound on the objective of every model. */
   public double dualValue() {
-    return proof.dualValue();
+    return fit.dualValue();
   }
 
   /** Returns the relative gap between the objective and its bound, as in {@link Certificate}. */
   public double gap() {
-    return proof.gap();
+    return fit.gap();
   }
 
   /** Returns the number of passes that the fit made over the data. */
   public long passes() {
-    return proof.passes();
+    return fit.passes();
   }
 
   /** Sets {@link #featuresCol()}. */
@@ -112,7 +104,7 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
 
   /** Returns β₀ + features·β. */
   public double predict(Vector features) {
-    return predict(features, coefficients, intercept);
+    return predict(features, coefficients(), intercept());
   }
 
   private static double predict(Vector features, Vector coefficients, double intercept) {
@@ -128,8 +120,8 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
   @Override
   public Dataset<Row> transform(Dataset<?> data) {
     transformSchema(data.schema());
-    Vector slopes = coefficients.toDense();
-    double constant = intercept;
+    Vector slopes = coefficients().toDense();
+    double constant = intercept();
     UDF1<@Nullable Object, @Nullable Double> predictor =
         features -> features == null ? null : predict(Records.vector(features), slopes, constant);
     return data.withColumn(
@@ -154,8 +146,7 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
 
   @Override
   public LassoRegressionModel copy(ParamMap extra) {
-    LassoRegressionModel copy = new LassoRegressionModel(uid, coefficients, intercept, proof);
-    return copyValues(copy, extra).setParent(parent());
+    return copyValues(new LassoRegressionModel(uid, fit), extra).setParent(parent());
   }
 
   @Override
@@ -171,6 +162,6 @@ public final class LassoRegressionModel extends Model<LassoRegressionModel>
   @Override
   public String toString() {
     return "%s: %s, gap %s, %s nonzeros of %s, %s passes"
-        .formatted(uid, status(), gap(), coefficients.numNonzeros(), numFeatures(), passes());
+        .formatted(uid, status(), gap(), coefficients().numNonzeros(), numFeatures(), passes());
   }
 }

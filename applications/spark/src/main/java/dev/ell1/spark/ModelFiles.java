@@ -3,6 +3,7 @@ package dev.ell1.spark;
 import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.spark.internal.job.SparkVersion;
+import dev.ell1.spark.internal.lasso.Fitted;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -82,16 +83,17 @@ final class ModelFiles {
           path,
           version,
           VERSION);
-      LassoRegressionModel.Proof proof =
-          new LassoRegressionModel.Proof(
+      Fitted fit =
+          new Fitted(
+              row.getAs("coefficients"),
+              row.<Double>getAs("intercept"),
               Status.valueOf(row.<String>getAs("status").toUpperCase(Locale.ROOT)),
+              "",
               row.<Double>getAs("objective"),
               row.<Double>getAs("dualValue"),
               row.<Double>getAs("gap"),
               row.<Long>getAs("passes"));
-      LassoRegressionModel model =
-          new LassoRegressionModel(
-              metadata.uid(), row.getAs("coefficients"), row.<Double>getAs("intercept"), proof);
+      LassoRegressionModel model = new LassoRegressionModel(metadata.uid(), fit);
       metadata.getAndSetParams(model, Option.empty());
       return model;
     }

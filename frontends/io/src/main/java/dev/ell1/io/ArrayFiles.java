@@ -62,12 +62,18 @@ public final class ArrayFiles {
    * has single precision, and gets its .hdr file beside it.
    */
   public static void write(Path file, DataArray array) {
-    write(file, array, note -> {}, () -> false);
+    write(file, array, note -> {});
   }
 
   /**
-   * Writes an array, sends the listener a sentence for each thing that the format cannot keep, and
-   * asks every 64 kB whether to stop.
+   * Does the same, and sends the listener a sentence for each thing that the format cannot keep.
+   */
+  public static void write(Path file, DataArray array, Consumer<String> notes) {
+    write(file, array, notes, () -> false);
+  }
+
+  /**
+   * Does the same, and asks every 64 kB whether to stop.
    *
    * @throws CancellationException if told to stop; the file is then as it was before
    */

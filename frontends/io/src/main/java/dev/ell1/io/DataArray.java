@@ -57,9 +57,9 @@ public final class DataArray {
       length *= size;
     }
     if (length != values.length) {
-      throw new BadInputException(
-          "The shape %s takes %.0f doubles, not %s."
-              .formatted(Arrays.toString(shape), length, values.length));
+      throw BadInputException.refusal(
+          "The shape %s takes %.0f doubles, not %s.",
+          Arrays.toString(shape), length, values.length);
     }
     return of(Dense.ofRowMajor(field, shape, values));
   }

@@ -1,6 +1,7 @@
 package dev.ell1.spark.internal.lasso;
 
 import dev.ell1.Status;
+import java.io.Serializable;
 import org.apache.spark.ml.linalg.Vector;
 
 /**
@@ -16,4 +17,5 @@ public record Fitted(
     double objective,
     double dualValue,
     double gap,
-    long passes) {}
+    long passes)
+    implements Serializable {}

@@ -23,7 +23,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** One fit of the estimator: reads the rows, again if need be, and solves. */
-public final class LassoFit {
+public record LassoFit(Objective objective, String solver, Settings settings) {
   /** How often the data is read afresh after it came back in another order. */
   private static final int MOST_RESTARTS = 3;
 
@@ -36,16 +36,6 @@ public final class LassoFit {
           "tol",
           "lambda-ratio",
           "regParam over its greatest value");
-
-  private final Objective objective;
-  private final String solver;
-  private final Settings settings;
-
-  public LassoFit(Objective objective, String solver, Settings settings) {
-    this.objective = objective;
-    this.solver = solver;
-    this.settings = settings;
-  }
 
   /** Fits records of features, a label and perhaps a weight. */
   public Fitted run(JavaRDD<Row> records) {

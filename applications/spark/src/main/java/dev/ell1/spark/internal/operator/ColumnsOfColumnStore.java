@@ -11,14 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The columns of a matrix that is cached by columns: a fetch picks whole vectors. */
-final class ColumnsOfColumnStore implements Columns {
-  private final BlockStore store;
-  private final Execution execution;
-
-  ColumnsOfColumnStore(BlockStore store, Execution execution) {
-    this.store = store;
-    this.execution = execution;
-  }
+record ColumnsOfColumnStore(BlockStore store, Execution execution) implements Columns {
 
   @Override
   public Access access() {

@@ -86,8 +86,8 @@ public final class Cfl extends ArrayFormat {
     long size = Files.size(source.path());
     if (bytes != (double) size) {
       throw source.refusal(
-          "has %s, but %s gives the size %s, which takes %.0f. It is cut short, or the two do not belong together."
-              .formatted(Wording.count(size, "byte"), header, Wording.shape(shape), bytes));
+          "has %s, but %s gives the size %s, which takes %.0f. It is cut short, or the two do not belong together.",
+          Wording.count(size, "byte"), header, Wording.shape(shape), bytes);
     }
     Dense array = Dense.zeros(source.label(), Field.COMPLEX, shape);
     try (InputStream in = source.stream()) {

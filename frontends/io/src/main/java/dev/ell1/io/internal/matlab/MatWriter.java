@@ -1,6 +1,7 @@
 package dev.ell1.io.internal.matlab;
 
-import dev.ell1.input.BadInputException;
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Entries;
@@ -54,11 +55,10 @@ final class MatWriter {
             + element(name.length())
             + parts * element(8 * count)
             + (sparse == null ? 0 : element(4 * count) + element(4L * sparse.starts().length));
-    if (length > Integer.MAX_VALUE) {
-      throw new BadInputException(
-          subject
-              + " is too large for a .mat file, whose variables end at 2 GiB. Write .npy or .npz.");
-    }
+    check(
+        length <= Integer.MAX_VALUE,
+        "%s is too large for a .mat file, whose variables end at 2 GiB. Write .npy or .npz.",
+        subject);
     out.putInts(Elements.MATRIX, (int) length);
     int flags =
         (sparse == null ? Level5.DOUBLE_CLASS : Level5.SPARSE_CLASS)

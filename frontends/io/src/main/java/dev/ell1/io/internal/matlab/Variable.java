@@ -1,5 +1,8 @@
 package dev.ell1.io.internal.matlab;
 
+import static dev.ell1.input.BadInputException.refusal;
+
+import com.google.common.base.Throwables;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
@@ -41,14 +44,11 @@ record Variable(String name, String about, @Nullable Loader loader) {
     if (chosen.loader == null) {
       List<String> fields =
           usable.stream().filter(name -> name.startsWith(chosen.name + ".")).toList();
-      throw new BadInputException(
-          subject
-              + " is "
-              + chosen.about
-              + ", not an array of numbers. "
-              + (fields.isEmpty()
-                  ? "Convert it with double, cell2mat or table2array."
-                  : "Name a field: " + Wording.list(fields) + "."));
+      String wayOut =
+          fields.isEmpty()
+              ? "Convert it with double, cell2mat or table2array."
+              : "Name a field: " + Wording.list(fields) + ".";
+      throw refusal("%s is %s, not an array of numbers. %s", subject, chosen.about, wayOut);
     }
     return new Contents(chosen.loader.load(subject), chosen.name);
   }
@@ -59,9 +59,7 @@ record Variable(String name, String about, @Nullable Loader loader) {
         name,
         "damaged",
         subject -> {
-          if (failure instanceof BadInputException refusal) {
-            throw refusal;
-          }
+          Throwables.throwIfInstanceOf(failure, BadInputException.class);
           throw failure instanceof IOException known
               ? known
               : new IOException("a variable has a broken header", failure);

@@ -1,16 +1,7 @@
 package dev.ell1.io.internal.page;
 
-import java.util.Objects;
-
 /** One axis of a {@link Chart}: its label and its scale. */
-public final class Axis {
-  private final String label;
-  private final boolean logarithmic;
-
-  private Axis(String label, boolean logarithmic) {
-    this.label = Objects.requireNonNull(label);
-    this.logarithmic = logarithmic;
-  }
+public record Axis(String label, boolean isLogarithmic) {
 
   /** Returns a linear axis. */
   public static Axis linear(String label) {
@@ -24,13 +15,5 @@ public final class Axis {
    */
   public static Axis logarithmic(String label) {
     return new Axis(label, true);
-  }
-
-  String label() {
-    return label;
-  }
-
-  boolean isLogarithmic() {
-    return logarithmic;
   }
 }

@@ -94,8 +94,8 @@ final class Comments {
     if (!notedComment && hasShapeOfData(row.unmarked(delimiter == ' '))) {
       notedComment = true;
       source.note(
-          "skipped %s as a comment, as it starts with %s. If it or later such lines are data, remove the sign."
-              .formatted(line, mark(row)));
+          "skipped %s as a comment, as it starts with %s. If it or later such lines are data, remove the sign.",
+          line, mark(row));
     }
     return true;
   }

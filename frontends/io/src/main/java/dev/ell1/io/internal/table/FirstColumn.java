@@ -5,28 +5,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Judges whether a column at the left of a table's first rows looks like the names of the rows. */
-final class FirstColumn {
+/**
+ * Judges whether a column at the left of a table's first rows looks like the names of the rows. The
+ * cells start ≤ j &lt; end of those rows are in use.
+ */
+record FirstColumn(CellKinds kinds, List<Row> body, int start, int end) {
   /** Below this many rows, distinct whole numbers are no sign of an index. */
   private static final int LEAST_INDEX_ROWS = 3;
-
-  private final CellKinds kinds;
-  private final List<Row> body;
-  private final int start;
-  private final int width;
-
-  /** Takes rows of data, whose cells start ≤ j &lt; end are in use. */
-  FirstColumn(CellKinds kinds, List<Row> body, int start, int end) {
-    this.kinds = kinds;
-    this.body = body;
-    this.start = start;
-    this.width = end - start;
-  }
 
   /** Returns true for what R or pandas writes below a header that has no cell for it. */
   boolean needsNoHeading() {
     return isQuotedBesideBareNumbers()
-        || (width > 2 && (countsRows() || isDistinct(row -> kinds.isName(row, start))));
+        || (end - start > 2 && (countsRows() || isDistinct(row -> kinds.isName(row, start))));
   }
 
   /** Returns true for numbers that are data or else an index, such as is left after a filter. */
@@ -34,7 +24,7 @@ final class FirstColumn {
     if (body.size() < LEAST_INDEX_ROWS) {
       return false;
     }
-    if (width == 2) {
+    if (end - start == 2) {
       return countsRows();
     }
     return isDistinct(row -> row.isInteger(start))

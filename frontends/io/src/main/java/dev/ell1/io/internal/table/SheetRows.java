@@ -52,20 +52,20 @@ final class SheetRows implements Rows {
   @Override
   public void split(Row row) throws IOException {
     row.reset(sheet.row());
-    while (sheet.nextCell()) {
-      if (sheet.kind() == Worksheet.Kind.UNCALCULATED) {
-        throw uncalculated(sheet.row(), sheet.column());
+    for (Worksheet.Cell cell = sheet.nextCell(); cell != null; cell = sheet.nextCell()) {
+      if (cell.kind() == Worksheet.Kind.UNCALCULATED) {
+        throw uncalculated(sheet.row(), cell.column());
       }
-      if (awaitsCalculation && sheet.hasFormula() && ZERO.matcher(sheet.value()).matches()) {
-        firstZeroOfColumn.putIfAbsent(sheet.column(), sheet.row());
-      } else if (sheet.hasFormula()) {
-        calculatedColumns.set(sheet.column());
+      if (awaitsCalculation && cell.hasFormula() && ZERO.matcher(cell.value()).matches()) {
+        firstZeroOfColumn.putIfAbsent(cell.column(), sheet.row());
+      } else if (cell.hasFormula()) {
+        calculatedColumns.set(cell.column());
       }
-      while (row.size() < sheet.column()) {
+      while (row.size() < cell.column()) {
         row.add("", Row.Form.BARE);
       }
-      boolean number = sheet.kind() == Worksheet.Kind.NUMBER;
-      row.add(sheet.value(), number ? Row.Form.STORED_NUMBER : Row.Form.BARE);
+      boolean number = cell.kind() == Worksheet.Kind.NUMBER;
+      row.add(cell.value(), number ? Row.Form.STORED_NUMBER : Row.Form.BARE);
     }
     if (sheet.isRowHidden() && !row.isBlank() && !sawHidden) {
       sawHidden = true;
@@ -75,8 +75,8 @@ final class SheetRows implements Rows {
 
   private BadInputException uncalculated(int row, int column) {
     return source.refusal(
-        "has a formula in %s%s that was never calculated. Open the file in a spreadsheet program, recalculate it and save it."
-            .formatted(CellPlaces.letters(column), row));
+        "has a formula in %s%s that was never calculated. Open the file in a spreadsheet program, recalculate it and save it.",
+        CellPlaces.letters(column), row);
   }
 
   @Override

@@ -208,18 +208,16 @@ final class TableBuilder {
     if (tooShort || row.used() > layout.end()) {
       throw source.refusal(
           row.line(),
-          "found %s, but %s has %s. Every row needs the same number."
-              .formatted(
-                  Wording.count(tooShort ? row.size() : row.used(), "cell"),
-                  source.line(layout.body().get(0).line()),
-                  layout.end()));
+          "found %s, but %s has %s. Every row needs the same number.",
+          Wording.count(tooShort ? row.size() : row.used(), "cell"),
+          source.line(layout.body().get(0).line()),
+          layout.end());
     }
     if (row.indent() < layout.start() && row.used() > 0) {
       throw source.refusal(
           row.line(),
-          "column "
-              + (row.indent() + 1)
-              + " has a value here, but is empty above. Fill it or clear it.");
+          "column %s has a value here, but is empty above. Fill it or clear it.",
+          row.indent() + 1);
     }
   }
 

@@ -337,16 +337,15 @@ final class TableLayout {
     if (!titles.isEmpty()) {
       Row title = titles.get(0);
       source.note(
-          "skipped the text in %s %s (%s)."
-              .formatted(
-                  titles.size() == 1 ? line : line + "s",
-                  Wording.list(titles.stream().map(row -> Integer.toString(row.line())).toList()),
-                  Wording.quote(title.cell(title.indent()))));
+          "skipped the text in %s %s (%s).",
+          titles.size() == 1 ? line : line + "s",
+          Wording.list(titles.stream().map(row -> Integer.toString(row.line())).toList()),
+          Wording.quote(title.cell(title.indent())));
     }
     if (header != null) {
       source.note(
-          "took %s as the header (%s)."
-              .formatted(source.line(header.line()), Wording.sample(names(first(), end))));
+          "took %s as the header (%s).",
+          source.line(header.line()), Wording.sample(names(first(), end)));
     }
     if (hasRowNames() && !(hints.keepsText() && startsWithWords())) {
       tellRowNames();
@@ -359,8 +358,7 @@ final class TableLayout {
 
   void tellRowNames() {
     source.note(
-        "took column %s as row names (%s)."
-            .formatted(
-                start + 1, Wording.sample(body.stream().map(row -> row.name(start)).toList())));
+        "took column %s as row names (%s).",
+        start + 1, Wording.sample(body.stream().map(row -> row.name(start)).toList()));
   }
 }

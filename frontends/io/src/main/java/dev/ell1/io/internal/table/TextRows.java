@@ -9,19 +9,9 @@ import java.io.IOException;
 import java.util.stream.Stream;
 
 /** The rows of a text: of RFC 4180 with any delimiter, or words between spaces and tabs. */
-final class TextRows implements Rows {
+record TextRows(NamedFile source, Lines lines, char delimiter) implements Rows {
   /** A quoted cell that runs over more lines than this is taken to be left open. */
   private static final int MOST_LINES = 32;
-
-  private final NamedFile source;
-  private final Lines lines;
-  private final char delimiter;
-
-  TextRows(NamedFile source, Lines lines, char delimiter) {
-    this.source = source;
-    this.lines = lines;
-    this.delimiter = delimiter;
-  }
 
   @Override
   public boolean advance() throws IOException {
@@ -104,16 +94,6 @@ final class TextRows implements Rows {
     } catch (CsvParseException e) {
       return false;
     }
-  }
-
-  @Override
-  public Lines lines() {
-    return lines;
-  }
-
-  @Override
-  public char delimiter() {
-    return delimiter;
   }
 
   @Override

@@ -78,12 +78,13 @@ public final class Workbooks extends ArrayFormat {
   private static boolean hasNumber(Workbook book, Sheet sheet) throws IOException {
     CellKinds kinds = new CellKinds();
     Row cell = new Row();
+
     try (Worksheet cells = book.open(sheet)) {
       while (cells.nextRow()) {
-        while (cells.nextCell()) {
+        for (Worksheet.Cell next = cells.nextCell(); next != null; next = cells.nextCell()) {
           cell.reset(cells.row());
-          cell.add(cells.value(), Row.Form.BARE);
-          if (cells.hasFormula() || kinds.isNumber(cell, 0)) {
+          cell.add(next.value(), Row.Form.BARE);
+          if (next.hasFormula() || kinds.isNumber(cell, 0)) {
             return true;
           }
         }

@@ -3,6 +3,7 @@ package dev.ell1.io.internal.xlsx;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Walks the rows of a sheet and the cells of each, with the values that they hold. */
 public final class Worksheet implements Closeable {
@@ -16,6 +17,9 @@ public final class Worksheet implements Closeable {
     UNCALCULATED
   }
 
+  /** A cell, with the index of its column from 0. */
+  public record Cell(int column, Kind kind, String value, boolean hasFormula) {}
+
   private static final int MOST_COLUMNS = 1 << 14;
   private static final int LETTERS = 26;
 
@@ -25,9 +29,6 @@ public final class Worksheet implements Closeable {
   private int row;
   private boolean hidden;
   private int column;
-  private Kind kind = Kind.TEXT;
-  private String value = "";
-  private boolean formula;
 
   Worksheet(XmlPart xml, List<String> strings, Dates dates) {
     this.xml = xml;
@@ -53,16 +54,15 @@ public final class Worksheet implements Closeable {
     return false;
   }
 
-  /** Moves to the next cell that the row lists. */
-  public boolean nextCell() throws IOException {
+  /** Returns the next cell that the row lists, or null. */
+  public @Nullable Cell nextCell() throws IOException {
     while (xml.nextIn("row")) {
       if (xml.is("c")) {
         moveTo(xml.attribute("r"));
-        readCell(xml.attribute("t"), xml.attribute("s"));
-        return true;
+        return readCell(xml.attribute("t"), xml.attribute("s"));
       }
     }
-    return false;
+    return null;
   }
 
   private void moveTo(String address) throws IOException {
@@ -79,9 +79,9 @@ public final class Worksheet implements Closeable {
     column = next;
   }
 
-  private void readCell(String type, String style) throws IOException {
-    formula = false;
-    value = "";
+  private Cell readCell(String type, String style) throws IOException {
+    boolean formula = false;
+    String value = "";
     while (xml.nextIn("c")) {
       if (xml.is("f")) {
         formula = true;
@@ -91,7 +91,7 @@ public final class Worksheet implements Closeable {
         value = xml.richText();
       }
     }
-    kind = Kind.TEXT;
+    Kind kind = Kind.TEXT;
     boolean numeric = type.isEmpty() || type.equals("n");
     if (value.isEmpty()) {
       // The empty string is a value that a formula may have.
@@ -105,6 +105,7 @@ public final class Worksheet implements Closeable {
     } else if (numeric) {
       kind = Kind.NUMBER;
     }
+    return new Cell(column, kind, value, formula);
   }
 
   /** Returns the number of the row, from 1. */
@@ -114,23 +115,6 @@ public final class Worksheet implements Closeable {
 
   public boolean isRowHidden() {
     return hidden;
-  }
-
-  /** Returns the index of the cell's column, from 0. */
-  public int column() {
-    return column;
-  }
-
-  public Kind kind() {
-    return kind;
-  }
-
-  public String value() {
-    return value;
-  }
-
-  public boolean hasFormula() {
-    return formula;
   }
 
   @Override

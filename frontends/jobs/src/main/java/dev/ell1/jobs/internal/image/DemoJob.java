@@ -37,7 +37,7 @@ public final class DemoJob {
 
   public static JobResult run(Arguments given) {
     boolean lines = given.has(LINES);
-    // The phantom is exactly sparse, so it repays a tight fit.
+    // The phantom is exactly sparse, so it repays an exact fit.
     Settings tight = Settings.defaults().withTolerance(Settings.DEFAULT_TOLERANCE);
     RecoveryRun run =
         new RecoveryRun(
@@ -56,7 +56,7 @@ public final class DemoJob {
     run.report.line(
         "picture", "the Shepp-Logan phantom, %s x %s, sparse in %s", SIDE, SIDE, sparse);
     run.describe(mask, "radial");
-    Image recovered = run.run(recovery -> recovery.recover(measurements)).image();
+    Image recovered = run.run(recovery -> recovery.recover(measurements, 0)).image();
     Image baseline = measurements.zeroFilled();
     run.compare(phantom, recovered, baseline);
     run.report

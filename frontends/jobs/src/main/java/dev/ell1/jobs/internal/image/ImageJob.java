@@ -173,8 +173,9 @@ public final class ImageJob {
         Measurements.of(
             original, mask, given.get(SamplingFlags.SIGMA, 0.0), given.get(SamplingFlags.SEED, 0L));
     run.describe(mask, SamplingFlags.pattern(given));
-    double slack = given.get(SamplingFlags.SLACK, 0.0);
-    Image recovered = run.run(recovery -> recovery.recover(measured, slack)).image();
+    Double slack = given.get(SamplingFlags.SLACK);
+    Image recovered =
+        run.run(r -> slack == null ? r.recover(measured) : r.recover(measured, slack)).image();
     Image baseline = measured.zeroFilled();
     run.compare(original, recovered, baseline);
     return result(
@@ -209,7 +210,7 @@ public final class ImageJob {
           } else {
             DataArray pixels =
                 DataArray.of(Field.COMPLEX, shape, found.complexPixels().orElseThrow());
-            ArrayFiles.write(out, pixels, given.host()::note, () -> false);
+            ArrayFiles.write(out, pixels, given.host()::note);
           }
         };
     return result(writer, () -> loaded.crop(scan.zeroFilled()).beside(shown));

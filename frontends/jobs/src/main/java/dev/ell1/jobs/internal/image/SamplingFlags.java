@@ -25,7 +25,7 @@ final class SamplingFlags {
       Flag.number(
           "slack",
           "S",
-          "The misfit allowed in each solve, as a share of the median measurement (default 0).");
+          "The misfit allowed in each solve, as a share of the median measurement (default 0, and 0.4 with --basis).");
 
   static final List<Flag<?>> ALL = List.of(FRACTION, TRANSFORM, SAMPLING, SIGMA, SEED, SLACK);
 

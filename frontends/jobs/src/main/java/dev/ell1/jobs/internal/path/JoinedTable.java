@@ -25,21 +25,11 @@ final class JoinedTable {
     columns.forEach(column -> joined.add(column.name(), column));
     boolean free = !target.name().isEmpty() && features.find(target.name()).isEmpty();
     joined.add(free ? target.name() : UNNAMED, target);
-    return joined
-        .places(
-            new Table.Places() {
-              @Override
-              public String ofRow(int row) {
-                return features.place(row);
-              }
-
-              @Override
-              public String of(int row, int column) {
-                return column < columns.size()
-                    ? columns.get(column).place(row)
-                    : "with the response " + response.source() + ", " + response.place(row);
-              }
-            })
-        .build();
+    Table.Places places =
+        (row, j) ->
+            j < columns.size()
+                ? columns.get(j).place(row)
+                : "with the response " + response.source() + ", " + response.place(row);
+    return joined.places(places).build();
   }
 }
