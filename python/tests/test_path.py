@@ -20,7 +20,7 @@ def test_a_frame_with_a_category_and_a_gap_is_fitted_and_predicted(tmp_path: Pat
     town = np.tile(["Ely", "Hull", "Ely"], 4)
     houses = pd.DataFrame({"area": area, "town": town, "price": 100 + 2 * area + 7 * (town > "F")})
     houses.loc[3, "town"] = None
-    with pytest.raises(ValueError, match="`missing`"):
+    with pytest.raises(ValueError, match="`missing='drop'`"):
         ell1.path(houses, target="price")
     model = tmp_path / "model.json"
     with warnings.catch_warnings():

@@ -122,6 +122,9 @@ def test_an_answer_at_a_limit_warns(data: Data) -> None:
     ((A, B), {"lam": 1, "lambda_ratio": 0.1}, "`lam` and `lambda_ratio`"),
     ((A, B), {"lamda": 1}, "`lamda` is unknown"),
     ((A, B), {"lam": 1, "groups": [[0, 1], [2]]}, "groups is neither an array of numbers"),
+    ((A, list("abab")), {"lam": 1}, "`b` is not an array of numbers"),
+    ((A, B), {"lam": 1, "loss": "huber"}, "`loss='huber'` needs `huber_delta`"),
+    (("--matrix.csv", B), {}, "--matrix.csv does not exist"),
     (("fft", B), {}, "give dct, dft"),
     ((A, B), {"plugin": "absent.jar"}, "absent.jar"),
     ((LinearOperator(A.shape, A.dot, dtype=float), B), {}, "A.rmatvec is not defined"),
@@ -129,3 +132,9 @@ def test_an_answer_at_a_limit_warns(data: Data) -> None:
 def test_bad_input_is_a_value_error(arguments: Any, flags: dict[str, Any], words: str) -> None:
     with pytest.raises(ValueError, match=re.escape(words)):
         ell1.solve(*arguments, **flags)
+
+
+@pytest.mark.parametrize("b", [np.array(list(map(str, B)), object), (B * 2**58).astype(np.int64)])
+def test_numbers_that_could_be_labels_are_numbers_under_least_squares(b: Any) -> None:
+    unit = float(b[0]) / B[0]
+    assert_allclose(ell1.solve(A, b, lam=4 * unit).x / unit, X, atol=1e-6)

@@ -13,7 +13,6 @@ import java.util.Arrays;
  * Turns the estimates on all rows into fits in the data's units, with their rounding in the gap.
  */
 final class FitMaker {
-
   private static final Message ROUNDING_ADVICE =
       Message.of(
           "The intercept or a term of the model is so large that its rounding exceeds the tolerance."

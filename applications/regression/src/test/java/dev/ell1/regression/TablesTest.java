@@ -173,6 +173,19 @@ class TablesTest {
     assertRefused("no model", () -> read("[1]"));
   }
 
+  @Test
+  void theOptionOfALossIsReadFromEitherVersionsKey() throws IOException {
+    String huber =
+        fixture()
+            .replace("\"logistic\"", "\"huber\", \"loss_parameter\": 2.5")
+            .replace("[\"no\", \"yes\"],\n  \"offset", "[],\n  \"offset");
+    FittedModel old = read(huber);
+    old.write(folder.resolve("again.json"));
+    assertEquals("huber (2.5)", old.family().toString());
+    assertEquals("huber (2.5)", FittedModel.read(folder.resolve("again.json")).family().toString());
+    assertRefused("delta", () -> read(huber.replace("2.5", "-1")));
+  }
+
   private static String fixture() throws IOException {
     try (InputStream in = TablesTest.class.getResourceAsStream("model-version-1.json")) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
