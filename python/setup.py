@@ -24,7 +24,8 @@ def build_jars() -> None:
         raise SystemExit("Building ell1 needs a JDK, 17 or later, and mvn on the PATH.")
     with tempfile.TemporaryDirectory() as output:
         quick = ["-q", "-B", "-Dquick", "-Dmaven.test.skip", "-Dbuild.folder=target/python"]
-        command = [maven, *quick, f"-Dlauncher.output={output}", "-pl", ":ell1-cli", "-am", "package"]
+        goal = [f"-Dlauncher.output={output}", "-pl", ":ell1-cli", "-am", "package"]
+        command = [maven, *quick, *goal]
         if subprocess.run(command, cwd=HERE.parent, stdin=subprocess.DEVNULL).returncode:
             raise SystemExit("Maven could not build the jars of ell1, and says why above.")
         archive = Path(output, "ell1", "ell1")
