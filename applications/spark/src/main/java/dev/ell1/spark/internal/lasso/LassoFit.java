@@ -12,6 +12,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.SourceChangedException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongSupplier;
@@ -22,19 +23,19 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** One fit of the estimator: reads the rows, again if need be, and solves. */
-public final class LassoFit {
+public record LassoFit(Objective objective, String solver, Settings settings) {
   /** How often the data is read afresh after it came back in another order. */
   private static final int MOST_RESTARTS = 3;
 
-  private final Objective objective;
-  private final String solver;
-  private final Settings settings;
-
-  public LassoFit(Objective objective, String solver, Settings settings) {
-    this.objective = objective;
-    this.solver = solver;
-    this.settings = settings;
-  }
+  /** The estimator's names for the parameters that a solution's advice may name. */
+  private static final Map<String, String> PARAMS =
+      Map.of(
+          "max-iterations",
+          "maxIter",
+          "tol",
+          "tol",
+          "lambda-ratio",
+          "regParam over its greatest value");
 
   /** Fits records of features, a label and perhaps a weight. */
   public Fitted run(JavaRDD<Row> records) {
@@ -96,7 +97,7 @@ public final class LassoFit {
     return standard.model(
         solution.x(),
         solution.status(),
-        solution.message(),
+        solution.advice().spelled(choice -> PARAMS.getOrDefault(choice.name(), choice.toString())),
         solution.certificate(),
         tolerance,
         passes.getAsLong());

@@ -1,6 +1,7 @@
 package dev.ell1.io.internal.matlab;
 
-import dev.ell1.input.BadInputException;
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Entries;
@@ -12,7 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Writes uncompressed Level 5 files, which MATLAB, Octave, SciPy and R's R.matlab all read. */
-public final class MatWriter {
+final class MatWriter {
   private static final int TEXT_BYTES = 116;
   private static final int LONGEST_NAME = 63;
 
@@ -23,8 +24,7 @@ public final class MatWriter {
   }
 
   /** Writes the array, and its right-hand side if it has one. A vector becomes a column. */
-  public static void write(String subject, Contents contents, OutputStream stream)
-      throws IOException {
+  static void write(String subject, Contents contents, OutputStream stream) throws IOException {
     MatWriter writer = new MatWriter(stream);
     String text = "MATLAB 5.0 MAT-file, written by ell1";
     // After the text come the offset of subsystem data, the version, and the mark of byte order.
@@ -55,11 +55,10 @@ public final class MatWriter {
             + element(name.length())
             + parts * element(8 * count)
             + (sparse == null ? 0 : element(4 * count) + element(4L * sparse.starts().length));
-    if (length > Integer.MAX_VALUE) {
-      throw new BadInputException(
-          subject
-              + " is too large for a .mat file, whose variables end at 2 GiB. Write .npy or .npz.");
-    }
+    check(
+        length <= Integer.MAX_VALUE,
+        "%s is too large for a .mat file, whose variables end at 2 GiB. Write .npy or .npz.",
+        subject);
     out.putInts(Elements.MATRIX, (int) length);
     int flags =
         (sparse == null ? Level5.DOUBLE_CLASS : Level5.SPARSE_CLASS)

@@ -1,8 +1,13 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.internal.text.ColumnChoice;
+import static dev.ell1.io.internal.source.TableHints.ROW_NAMES;
+import static dev.ell1.io.internal.source.TableHints.SKIP_LINES;
+
+import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
+import dev.ell1.io.internal.source.TableHints;
+import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableLayout {
 
-  private final Source source;
+  private final NamedFile source;
   private final TableHints hints;
   private final char delimiter;
   private final CellKinds kinds = new CellKinds();
@@ -40,7 +45,7 @@ final class TableLayout {
    * @param comment the last comment before those rows, where numpy.savetxt puts a header
    */
   TableLayout(
-      Source source, TableHints hints, char delimiter, List<Row> sample, @Nullable Row comment) {
+      NamedFile source, TableHints hints, char delimiter, List<Row> sample, @Nullable Row comment) {
     this.source = source;
     this.hints = hints;
     this.delimiter = delimiter;
@@ -115,13 +120,11 @@ final class TableLayout {
 
   /** Returns the index of the cell in the column that the user names. */
   int find(String column) {
-    List<String> names = names(first(), end);
-    if (hasRowNames()
-        && ColumnChoice.byName(source.label(), names, column) < 0
-        && rowNamesHeading().equalsIgnoreCase(column)) {
+    NameIndex index = new NameIndex(source.label(), names(first(), end));
+    if (hasRowNames() && index.indexOf(column) < 0 && rowNamesHeading().equalsIgnoreCase(column)) {
       return start;
     }
-    return first() + ColumnChoice.find(source.label(), names, end - first(), column);
+    return first() + index.choose(column, end - first());
   }
 
   /** Leaves out columns at either side that are empty in every row. */
@@ -187,7 +190,7 @@ final class TableLayout {
           || !body.get(0).any((row, j) -> !row.isEmpty(j) && recurs(row.cell(j), j));
     }
     FirstRow row = new FirstRow(source, kinds, body, start, end);
-    return hints.header() == null ? row.isHeader(source::note) : !commentFits || row.mayBeHeader();
+    return hints.header() == null ? row.isHeader(true) : !commentFits || row.mayBeHeader();
   }
 
   private boolean recurs(String cell, int j) {
@@ -231,8 +234,9 @@ final class TableLayout {
         && column(start).mayBeIndex()) {
       throw source.refusal(
           row.line(),
-          "this may be a title, or a header with no cell above the row names. Give --row-names if"
-              + " the first column names the rows, or else --no-row-names.");
+          "this may be a title, or a header with no cell above the row names. Give %s if the first column names the rows, or else %s.",
+          ROW_NAMES.is(true),
+          ROW_NAMES.is(false));
     }
   }
 
@@ -248,10 +252,9 @@ final class TableLayout {
         && column(start).countsRows()) {
       throw source.refusal(
           taken.line(),
-          "this may be the header, or a title above a header and row numbers. Give --no-row-names"
-              + " if it is the header, or else --skip-lines "
-              + taken.line()
-              + ".");
+          "this may be the header, or a title above a header and row numbers. Give %s if it is the header, or else %s.",
+          ROW_NAMES.is(false),
+          SKIP_LINES.is(taken.line()));
     }
   }
 
@@ -259,13 +262,14 @@ final class TableLayout {
     if (header == null) {
       throw source.refusal(
           row.line(),
-          "the header has %s, but %s has %s. %sMake them agree, or leave the header out with --skip-lines %s."
-              .formatted(
-                  Wording.count(row.used(), "cell"),
-                  source.line(body.get(0).line()),
-                  end,
-                  isOneShort(row) ? "If the first column names the rows, give --row-names. " : "",
-                  row.line()));
+          "the header has %s, but %s has %s. %sMake them agree, or leave the header out with %s.",
+          Wording.count(row.used(), "cell"),
+          source.line(body.get(0).line()),
+          end,
+          isOneShort(row)
+              ? Message.of("If the first column names the rows, give %s. ", ROW_NAMES.is(true))
+              : "",
+          SKIP_LINES.is(row.line()));
     }
   }
 
@@ -316,7 +320,9 @@ final class TableLayout {
       }
       throw source.refusal(
           header.line(),
-          "the first column has no name, so it may be row names or data. Give --row-names or --no-row-names.");
+          "the first column has no name, so it may be row names or data. Give %s or %s.",
+          ROW_NAMES.is(true),
+          ROW_NAMES.is(false));
     }
     return column(start).namesRows(header != null);
   }
@@ -331,16 +337,15 @@ final class TableLayout {
     if (!titles.isEmpty()) {
       Row title = titles.get(0);
       source.note(
-          "skipped the text in %s %s (%s)."
-              .formatted(
-                  titles.size() == 1 ? line : line + "s",
-                  Wording.list(titles.stream().map(row -> Integer.toString(row.line())).toList()),
-                  Wording.quote(title.cell(title.indent()))));
+          "skipped the text in %s %s (%s).",
+          titles.size() == 1 ? line : line + "s",
+          Wording.list(titles.stream().map(row -> Integer.toString(row.line())).toList()),
+          Wording.quote(title.cell(title.indent())));
     }
     if (header != null) {
       source.note(
-          "took %s as the header (%s)."
-              .formatted(source.line(header.line()), Wording.sample(names(first(), end))));
+          "took %s as the header (%s).",
+          source.line(header.line()), Wording.sample(names(first(), end)));
     }
     if (hasRowNames() && !(hints.keepsText() && startsWithWords())) {
       tellRowNames();
@@ -353,8 +358,7 @@ final class TableLayout {
 
   void tellRowNames() {
     source.note(
-        "took column %s as row names (%s)."
-            .formatted(
-                start + 1, Wording.sample(body.stream().map(row -> row.name(start)).toList())));
+        "took column %s as row names (%s).",
+        start + 1, Wording.sample(body.stream().map(row -> row.name(start)).toList()));
   }
 }

@@ -3,25 +3,15 @@ package dev.ell1.io.internal.table;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.stream.Stream;
 
 /** The rows of a text: of RFC 4180 with any delimiter, or words between spaces and tabs. */
-final class TextRows implements Rows {
+record TextRows(NamedFile source, Lines lines, char delimiter) implements Rows {
   /** A quoted cell that runs over more lines than this is taken to be left open. */
   private static final int MOST_LINES = 32;
-
-  private final Source source;
-  private final Lines lines;
-  private final char delimiter;
-
-  TextRows(Source source, Lines lines, char delimiter) {
-    this.source = source;
-    this.lines = lines;
-    this.delimiter = delimiter;
-  }
 
   @Override
   public boolean advance() throws IOException {
@@ -104,16 +94,6 @@ final class TextRows implements Rows {
     } catch (CsvParseException e) {
       return false;
     }
-  }
-
-  @Override
-  public Lines lines() {
-    return lines;
-  }
-
-  @Override
-  public char delimiter() {
-    return delimiter;
   }
 
   @Override
