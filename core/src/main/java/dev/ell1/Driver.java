@@ -94,7 +94,7 @@ final class Driver {
       if (context.hasNoOptimum()) {
         return best(Status.NO_OPTIMUM);
       } else if (monitor.meets(rule)) {
-        return monitor.isCertified() ? best(Status.OPTIMAL) : stopped(iteration);
+        return monitor.isCertified() ? best(Status.STALLED) : stopped(iteration);
       } else if (proof != null) {
         return infeasible(iteration, proof);
       }
@@ -103,7 +103,7 @@ final class Driver {
         last(iteration.x(), iteration.y());
         context.nearby.certifyBy(context::certify);
         if (monitor.isCertified()) {
-          return best(Status.OPTIMAL);
+          return best(Status.STALLED);
         }
       }
       if (monitor.wantsCertificates() && easier.poseNext(iteration, stalled)) {
@@ -191,7 +191,7 @@ final class Driver {
     if (context.hasNoOptimum()) {
       return Status.NO_OPTIMUM;
     }
-    return certificate.proves(tolerance) ? Status.OPTIMAL : otherwise;
+    return otherwise.withError(certificate.error(), tolerance);
   }
 
   private Solution solution(Status status, double[] x, Certificate certificate) {

@@ -31,6 +31,18 @@ public enum Status {
     return this == OPTIMAL || this == STOPPED;
   }
 
+  /**
+   * Returns the status of an answer whose certified error is the one given: optimal if that is
+   * within the tolerance, and else this one, or stalled in place of optimal. Nothing else grants
+   * optimal.
+   */
+  public Status withError(double error, double tolerance) {
+    if (error <= tolerance) {
+      return OPTIMAL;
+    }
+    return this == OPTIMAL ? STALLED : this;
+  }
+
   /** Returns the name that reports use, such as {@code iteration_limit}. */
   @Override
   public String toString() {

@@ -50,15 +50,13 @@ final class FitMaker {
     Message advice = status.isSuccess() ? Message.NONE : solved.solution().advice();
     if (status == Status.NO_OPTIMUM) {
       advice = ProblemSeries.NO_OPTIMUM;
-    } else if (penalty == 0
-        && (status == Status.OPTIMAL || status == Status.STALLED)
-        && errors.isRounding(solved, intercepts[0])) {
-      gap = 0;
-      status = Status.OPTIMAL;
-      advice = Message.NONE;
-    } else if (status == Status.OPTIMAL && !(gap <= setup.tolerance())) {
-      status = Status.STALLED;
-      advice = ROUNDING_ADVICE;
+    } else if (status == Status.OPTIMAL || status == Status.STALLED) {
+      boolean isExact = penalty == 0 && errors.isRounding(solved, intercepts[0]);
+      if (isExact || status == Status.OPTIMAL) {
+        gap = isExact ? 0 : gap;
+        status = status.withError(gap, setup.tolerance());
+        advice = status.isSuccess() ? Message.NONE : ROUNDING_ADVICE;
+      }
     }
     Coefficients linear =
         new Coefficients(

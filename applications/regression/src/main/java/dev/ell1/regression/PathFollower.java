@@ -59,8 +59,9 @@ final class PathFollower implements AutoCloseable {
     if (gramLasso != null && lambda > 0) {
       GramLasso.Point point = gramLasso.solve(lambda);
       double gap = point.gap + gapIncrease(point.x, point.objective, point.misfit, lambda);
-      if (gap <= setup.tolerance()) {
-        return new Estimate(coefficients(point.x), Status.OPTIMAL, gap, true);
+      Status status = Status.STALLED.withError(gap, setup.tolerance());
+      if (status.isSuccess()) {
+        return new Estimate(coefficients(point.x), status, gap, true);
       }
     }
     gramLasso = null;

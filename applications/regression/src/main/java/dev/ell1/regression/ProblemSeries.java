@@ -115,7 +115,8 @@ final class ProblemSeries implements AutoCloseable {
   /** Returns the first λ of an automatic grid. */
   double lambdaMax(Settings settings) {
     double ratio = Math.max(penalties.l1Ratio, LEAST_L1_RATIO) * ridgeUnit;
-    if (template.penalty() instanceof GroupPenalty penalty && penalty.freeCount() > 0) {
+    if (layout != null && template.penalty().freeCount() > 0) {
+      GroupPenalty penalty = template.penalty().blocks().orElseThrow();
       double tolerance = Math.min(UNPENALISED_TOLERANCE, settings.tolerance().orElse(1));
       Settings tight = Settings.defaults().withThreads(settings.threads()).withTolerance(tolerance);
       Solution fit = spec.solvers.solve(template.withPenalty(penalty.unpenalisedPart()), tight);

@@ -3,7 +3,6 @@ package dev.ell1.bench.internal.run;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.io.internal.page.Chart;
-import dev.ell1.io.internal.page.Chart;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

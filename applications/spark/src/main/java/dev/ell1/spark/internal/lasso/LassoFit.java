@@ -85,9 +85,9 @@ public record LassoFit(Objective objective, String solver, Settings settings) {
     Optional<double[]> direct = standard.directSolution();
     if (direct.isPresent()) {
       Certificate proof = Solvers.installed().certify(problem, direct.get(), settings);
-      if (proof.proves(tolerance)) {
-        return standard.model(
-            direct.get(), Status.OPTIMAL, "", proof, tolerance, passes.getAsLong());
+      Status status = Status.STALLED.withError(proof.error(), tolerance);
+      if (status.isSuccess()) {
+        return standard.model(direct.get(), status, "", proof, tolerance, passes.getAsLong());
       }
     }
     Solution solution = chosen.solve(problem, direct.map(settings::withStart).orElse(settings));

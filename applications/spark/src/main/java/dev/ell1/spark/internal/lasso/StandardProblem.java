@@ -187,12 +187,13 @@ final class StandardProblem {
     double value = proof.objective() / moments.totalWeight + excess;
     boolean exactFit = unpenalised && Math.sqrt(2 * value) <= ROUNDING_ULPS * Math.ulp(magnitude);
     double gap = excess == 0 || exactFit ? proof.gap() : proof.gap() + excess / value;
-    boolean lost = status == Status.OPTIMAL && gap > Math.max(tolerance, proof.gap());
+    Status held =
+        status == Status.OPTIMAL ? status.withError(gap, Math.max(tolerance, proof.gap())) : status;
     return new Fitted(
         new DenseVector(coefficients).compressed(),
         constantTerm < 0 ? stored : 0,
-        lost ? Status.STALLED : status,
-        lost
+        held,
+        held != status
             ? "Rounding the intercept costs more than tol. Centre the features and labels."
             : message,
         value,

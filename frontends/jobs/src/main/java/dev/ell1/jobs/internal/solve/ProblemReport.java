@@ -56,8 +56,9 @@ final class ProblemReport {
         report.line("lambda", "%.6g (alpha = lambda/m = %.6g)", lambda, lambda / outline.rows());
       }
     }
-    if (first.penalty() instanceof GroupPenalty sum && sum.ridge() > 0) {
-      report.put("ridge", sum.ridge()).line("ridge", "%.6g", sum.ridge());
+    double ridge = first.penalty().blocks().map(GroupPenalty::ridge).orElse(0.0);
+    if (ridge > 0) {
+      report.put("ridge", ridge).line("ridge", "%.6g", ridge);
     }
     if (first.model().hasEpsilon() || first.epsilon() > 0) {
       report.put("epsilon", first.epsilon()).line("epsilon", "%.6g", first.epsilon());
