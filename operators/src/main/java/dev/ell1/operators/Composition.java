@@ -60,29 +60,28 @@ final class Composition extends Derived {
   @Override
   public Products open(Execution execution) {
     double[] middle = new double[right.range().length(right.rowCount())];
-    return new PairProducts(left, right, execution) {
-      @Override
-      public void apply(double[] x, double[] out) {
-        second.apply(x, middle);
-        first.apply(middle, out);
-      }
+    Products first = left.open(execution);
+    Products second = FunctionProducts.openBeside(first, right, execution);
+    return new FunctionProducts(
+            (x, out) -> {
+              second.apply(x, middle);
+              first.apply(middle, out);
+            },
+            (y, out) -> {
+              first.adjoint(y, middle);
+              second.adjoint(middle, out);
+            },
+            first,
+            second)
+        .offering(() -> columns(first, second));
+  }
 
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        first.adjoint(y, middle);
-        second.adjoint(middle, out);
-      }
-
-      @Override
-      public Columns columns() {
-        if (right instanceof Diagonal diagonal && left.hasColumns()) {
-          return MappedColumns.scaled(first.columns(), diagonal::entry);
-        }
-        if (left instanceof Diagonal diagonal) {
-          return new MappedColumns(second.columns(), (j, column) -> diagonal.scale(column));
-        }
-        return super.columns();
-      }
-    };
+  private Columns columns(Products first, Products second) {
+    if (right instanceof Diagonal diagonal && left.hasColumns()) {
+      return MappedColumns.scaled(first.columns(), diagonal::entry);
+    } else if (left instanceof Diagonal diagonal) {
+      return new MappedColumns(second.columns(), (j, column) -> diagonal.scale(column));
+    }
+    throw new UnsupportedOperationException("This operator does not offer its columns.");
   }
 }

@@ -1,6 +1,7 @@
 package dev.ell1.operators;
 
 import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -19,6 +20,16 @@ final class FunctionProducts implements Products {
     this.apply = apply;
     this.adjoint = adjoint;
     this.parts = parts;
+  }
+
+  /** Opens the second of two operators, and closes the first one's products if that fails. */
+  static Products openBeside(Products first, Operator second, Execution execution) {
+    try {
+      return second.open(execution);
+    } catch (RuntimeException | Error failure) {
+      first.close();
+      throw failure;
+    }
   }
 
   /** Sets the source of the columns, and returns these products. */
@@ -44,8 +55,14 @@ final class FunctionProducts implements Products {
 
   @Override
   public void close() {
-    for (Products part : parts) {
-      part.close();
+    closeFrom(0);
+  }
+
+  private void closeFrom(int index) {
+    if (index < parts.length) {
+      try (Products unused = parts[index]) {
+        closeFrom(index + 1);
+      }
     }
   }
 }

@@ -57,29 +57,25 @@ final class SideBySide extends Derived {
     double[] head = new double[domain().length(left.columnCount())];
     double[] tail = new double[domain().length(right.columnCount())];
     double[] term = new double[range().length(rowCount())];
-    return new PairProducts(left, right, execution) {
-      @Override
-      public void apply(double[] x, double[] out) {
-        System.arraycopy(x, 0, head, 0, head.length);
-        System.arraycopy(x, head.length, tail, 0, tail.length);
-        first.apply(head, out);
-        second.apply(tail, term);
-        Vectors.axpy(1, term, out);
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        first.adjoint(y, head);
-        second.adjoint(y, tail);
-        System.arraycopy(head, 0, out, 0, head.length);
-        System.arraycopy(tail, 0, out, head.length, tail.length);
-      }
-
-      @Override
-      public Columns columns() {
-        return new JoinedColumns(first.columns(), second.columns(), left.columnCount());
-      }
-    };
+    Products first = left.open(execution);
+    Products second = FunctionProducts.openBeside(first, right, execution);
+    return new FunctionProducts(
+            (x, out) -> {
+              System.arraycopy(x, 0, head, 0, head.length);
+              System.arraycopy(x, head.length, tail, 0, tail.length);
+              first.apply(head, out);
+              second.apply(tail, term);
+              Vectors.axpy(1, term, out);
+            },
+            (y, out) -> {
+              first.adjoint(y, head);
+              second.adjoint(y, tail);
+              System.arraycopy(head, 0, out, 0, head.length);
+              System.arraycopy(tail, 0, out, head.length, tail.length);
+            },
+            first,
+            second)
+        .offering(() -> new JoinedColumns(first.columns(), second.columns(), left.columnCount()));
   }
 
   private record JoinedColumns(Columns left, Columns right, int split) implements Columns {

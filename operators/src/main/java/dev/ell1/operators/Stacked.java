@@ -52,29 +52,25 @@ final class Stacked extends Derived {
     double[] upper = new double[range().length(top.rowCount())];
     double[] lower = new double[range().length(bottom.rowCount())];
     double[] term = new double[domain().length(columnCount())];
-    return new PairProducts(top, bottom, execution) {
-      @Override
-      public void apply(double[] x, double[] out) {
-        first.apply(x, upper);
-        second.apply(x, lower);
-        System.arraycopy(upper, 0, out, 0, upper.length);
-        System.arraycopy(lower, 0, out, upper.length, lower.length);
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        System.arraycopy(y, 0, upper, 0, upper.length);
-        System.arraycopy(y, upper.length, lower, 0, lower.length);
-        first.adjoint(upper, out);
-        second.adjoint(lower, term);
-        Vectors.axpy(1, term, out);
-      }
-
-      @Override
-      public Columns columns() {
-        return new StackedColumns(first.columns(), second.columns(), upper.length);
-      }
-    };
+    Products first = top.open(execution);
+    Products second = FunctionProducts.openBeside(first, bottom, execution);
+    return new FunctionProducts(
+            (x, out) -> {
+              first.apply(x, upper);
+              second.apply(x, lower);
+              System.arraycopy(upper, 0, out, 0, upper.length);
+              System.arraycopy(lower, 0, out, upper.length, lower.length);
+            },
+            (y, out) -> {
+              System.arraycopy(y, 0, upper, 0, upper.length);
+              System.arraycopy(y, upper.length, lower, 0, lower.length);
+              first.adjoint(upper, out);
+              second.adjoint(lower, term);
+              Vectors.axpy(1, term, out);
+            },
+            first,
+            second)
+        .offering(() -> new StackedColumns(first.columns(), second.columns(), upper.length));
   }
 
   private record StackedColumns(Columns top, Columns bottom, int offset) implements Columns {

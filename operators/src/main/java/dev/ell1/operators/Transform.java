@@ -66,7 +66,7 @@ final class Transform extends Derived {
               ? Plan.hadamard(columnCount())
               : isLine()
                   ? Plan.line(domain(), columnCount(), rows)
-                  : Plan.plane(domain(), height, width);
+                  : Plan.grid(domain(), height, width);
     }
     return plan;
   }

@@ -16,8 +16,13 @@ final class CosineStrip extends Strip {
 
   private final double[][] right;
 
+  private final BatchFft fft;
+  private final BatchFft.Batch batch;
+
   CosineStrip(BatchFft fft, int lanes) {
-    super(fft, lanes, 2 * lanes);
+    super(fft.length, 2 * lanes);
+    this.fft = fft;
+    batch = fft.new Batch(lanes);
     int n = fft.length;
     turns = new double[n + 1];
     UnitRoots unit = new UnitRoots(4L * n);

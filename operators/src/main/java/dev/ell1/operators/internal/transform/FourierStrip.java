@@ -7,8 +7,13 @@ final class FourierStrip extends Strip {
   /** The rows of the result in their order: real and imaginary parts in turn. */
   private final double[][] result;
 
+  private final BatchFft fft;
+  private final BatchFft.Batch batch;
+
   FourierStrip(BatchFft fft, int lanes) {
-    super(fft, lanes, lanes);
+    super(fft.length, lanes);
+    this.fft = fft;
+    batch = fft.new Batch(lanes);
     result = new double[2 * fft.length][];
   }
 

@@ -17,14 +17,9 @@ public interface Plan {
     return Line.of(field, n, rows, ActiveKernels.INSTANCE);
   }
 
-  /** Returns the 2-D DCT-II on real arrays or the 2-D DFT on complex ones. */
-  static Plan plane(Field field, int height, int width) {
-    if (BatchPlanePlan.serves(height, width)) {
-      return new BatchPlanePlan(field, height, width);
-    }
-    return new PlanePlan(
-        Line.of(field, height, null, ActiveKernels.INSTANCE),
-        Line.of(field, width, null, ActiveKernels.INSTANCE));
+  /** Returns the DCT-II of real arrays or the DFT of complex ones, with two axes or more. */
+  static Plan grid(Field field, int... sides) {
+    return new GridPlan(field, ActiveKernels.INSTANCE, sides);
   }
 
   /** Returns the Walsh-Hadamard transform of a power of two. */

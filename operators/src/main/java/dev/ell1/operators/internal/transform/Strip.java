@@ -2,15 +2,13 @@ package dev.ell1.operators.internal.transform;
 
 /** One thread's scratch space for transforming some neighbouring columns of an array. */
 abstract class Strip {
-  final BatchFft fft;
-  final BatchFft.Batch batch;
+  final int length;
 
   /** The most columns that one call takes. */
   final int capacity;
 
-  Strip(BatchFft fft, int lanes, int capacity) {
-    this.fft = fft;
-    this.batch = fft.new Batch(lanes);
+  Strip(int length, int capacity) {
+    this.length = length;
     this.capacity = capacity;
   }
 

@@ -137,13 +137,9 @@ class TransformsTest {
         new int[][] {{2, 2}, {3, 5}, {16, 32}, {7, 35}, {18, 9}, {31, 12}, {2, 211}, {211, 2}}) {
       int h = size[0];
       int w = size[1];
-      Plan dct =
-          new PlanePlan(
-              Line.of(Field.REAL, h, null, kernels), Line.of(Field.REAL, w, null, kernels));
+      Plan dct = new GridPlan(Field.REAL, kernels, h, w);
       assertDefinition(dct, Field.REAL, h * w, h * w, kronecker(cosine(h), cosine(w), w));
-      Plan dft =
-          new PlanePlan(
-              Line.of(Field.COMPLEX, h, null, kernels), Line.of(Field.COMPLEX, w, null, kernels));
+      Plan dft = new GridPlan(Field.COMPLEX, kernels, h, w);
       assertDefinition(dft, Field.COMPLEX, h * w, h * w, kronecker(fourier(h), fourier(w), w));
     }
   }
@@ -155,14 +151,10 @@ class TransformsTest {
       assertSomeColumns(Line.of(Field.REAL, n, null, kernels), Field.REAL, n, cosine(n));
       assertSomeColumns(Line.of(Field.COMPLEX, n, null, kernels), Field.COMPLEX, n, fourier(n));
     }
-    Plan dct =
-        new PlanePlan(
-            Line.of(Field.REAL, 300, null, kernels), Line.of(Field.REAL, 451, null, kernels));
-    assertSomeColumns(dct, Field.REAL, 300 * 451, kronecker(cosine(300), cosine(451), 451));
-    Plan dft =
-        new PlanePlan(
-            Line.of(Field.COMPLEX, 300, null, kernels), Line.of(Field.COMPLEX, 451, null, kernels));
-    assertSomeColumns(dft, Field.COMPLEX, 300 * 451, kronecker(fourier(300), fourier(451), 451));
+    Plan dct = new GridPlan(Field.REAL, kernels, 300, 449);
+    assertSomeColumns(dct, Field.REAL, 300 * 449, kronecker(cosine(300), cosine(449), 449));
+    Plan dft = new GridPlan(Field.COMPLEX, kernels, 300, 449);
+    assertSomeColumns(dft, Field.COMPLEX, 300 * 449, kronecker(fourier(300), fourier(449), 449));
   }
 
   private void assertSomeColumns(Plan plan, Field field, int n, Entry entry) {

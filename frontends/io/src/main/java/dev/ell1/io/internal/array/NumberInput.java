@@ -1,6 +1,6 @@
 package dev.ell1.io.internal.array;
 
-import java.io.EOFException;
+import com.google.common.io.ByteStreams;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -30,9 +30,7 @@ public final class NumberInput {
   /** Reads exactly this many bytes, as a buffer of the given order. */
   public static ByteBuffer bytes(InputStream in, int count, ByteOrder order) throws IOException {
     byte[] bytes = new byte[count];
-    if (in.readNBytes(bytes, 0, count) < count) {
-      throw new EOFException();
-    }
+    ByteStreams.readFully(in, bytes);
     return ByteBuffer.wrap(bytes).order(order);
   }
 
@@ -40,9 +38,7 @@ public final class NumberInput {
   public void read(double[] to, int count) throws IOException {
     for (int done = 0; done < count; ) {
       int now = Math.min(count - done, CHUNK_BYTES / type.bytes());
-      if (in.readNBytes(chunk.array(), 0, now * type.bytes()) < now * type.bytes()) {
-        throw new EOFException();
-      }
+      ByteStreams.readFully(in, chunk.array(), 0, now * type.bytes());
       type.decode(chunk, to, done, now);
       done += now;
     }

@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.array;
 
+import com.google.common.primitives.UnsignedLong;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -55,17 +56,12 @@ public enum NumberType {
       case INT32 -> from.getInt(at);
       case UINT32 -> (double) Integer.toUnsignedLong(from.getInt(at));
       case INT64 -> (double) from.getLong(at);
-      case UINT64 -> unsigned(from.getLong(at));
+      case UINT64 -> UnsignedLong.fromLongBits(from.getLong(at)).doubleValue();
       case FLOAT16 -> half(from.getChar(at));
       case FLOAT32 -> from.getFloat(at);
       case FLOAT64 -> from.getDouble(at);
       case FLOAT128 -> extended(from, at);
     };
-  }
-
-  private static double unsigned(long bits) {
-    // The lowest bit is kept in the halved number, so that it still rounds correctly.
-    return bits >= 0 ? (double) bits : 2 * (double) ((bits >>> 1) | (bits & 1));
   }
 
   private static double half(int bits) {
@@ -90,7 +86,8 @@ public enum NumberType {
     }
     double size =
         exponent != 0x7fff
-            ? Math.scalb(unsigned(significand), exponent - 16383 - 63)
+            ? Math.scalb(
+                UnsignedLong.fromLongBits(significand).doubleValue(), exponent - 16383 - 63)
             : (significand << 1) == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
     return top >= 0x8000 ? -size : size;
   }
