@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 
 /**
@@ -87,8 +88,6 @@ public final class Bounded extends GroupPenalty {
   }
 
   private static double[] filled(GroupPenalty inner, double bound) {
-    double[] bounds = new double[inner.groups().entryCount()];
-    Arrays.fill(bounds, bound);
-    return bounds;
+    return Vectors.filled(inner.groups().entryCount(), bound);
   }
 }

@@ -3,6 +3,7 @@ package dev.ell1.prox;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
@@ -45,9 +46,7 @@ public final class Groups implements Norm, Serializable {
 
   /** Returns the partition in which each entry is its own group. */
   public static Groups singletons(Field field, int entries) {
-    int[] own = new int[entries];
-    Arrays.setAll(own, j -> j);
-    return new Groups(field, own, ones(entries));
+    return new Groups(field, IntStream.range(0, entries).toArray(), Vectors.filled(entries, 1));
   }
 
   /** Returns the groups of entries with equal labels, numbered in the labels' sorted order. */
@@ -55,7 +54,7 @@ public final class Groups implements Norm, Serializable {
     int[] distinct = Arrays.stream(labels).sorted().distinct().toArray();
     int[] groupOf = new int[labels.length];
     Arrays.setAll(groupOf, j -> Arrays.binarySearch(distinct, labels[j]));
-    return new Groups(field, groupOf, ones(distinct.length));
+    return new Groups(field, groupOf, Vectors.filled(distinct.length, 1));
   }
 
   /** Returns these groups with one weight each, in [0, +∞]. */
@@ -227,11 +226,5 @@ public final class Groups implements Norm, Serializable {
         out[at] = length <= 0 ? 0 : length == norm ? x[at] : x[at] / norm * length;
       }
     }
-  }
-
-  private static double[] ones(int count) {
-    double[] ones = new double[count];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 }

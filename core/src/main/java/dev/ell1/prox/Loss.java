@@ -2,7 +2,6 @@ package dev.ell1.prox;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Field;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -30,30 +29,23 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
 
   @Override
   public final Loss withRowWeights(double[] weights) {
-    double[] given = weights.clone();
-    for (int i = 0; i < given.length; i++) {
-      if (!(given[i] >= 0 && given[i] < Double.POSITIVE_INFINITY)) {
-        throw new BadInputException(
-            "Row weight %s (counting from 0) is %s; row weights must be finite, and 0 or more."
-                .formatted(i, given[i]));
-      }
-    }
     Loss copy = copy();
-    copy.rowWeights = given;
+    copy.rowWeights =
+        Parameters.checkedCopy(
+            weights,
+            v -> v >= 0 && v < Double.POSITIVE_INFINITY,
+            "Row weight %s (counting from 0) is %s; row weights must be finite, and 0 or more.");
     return copy.checkedSizes();
   }
 
   /** Returns this loss with a known term in η. The offsets are laid out like b. */
   public final Loss withOffsets(double[] offsets) {
-    double[] given = offsets.clone();
-    for (int i = 0; i < given.length; i++) {
-      if (!Double.isFinite(given[i])) {
-        throw new BadInputException(
-            "Offset %s (counting from 0) is %s; offsets must be finite.".formatted(i, given[i]));
-      }
-    }
     Loss copy = copy();
-    copy.offsets = given;
+    copy.offsets =
+        Parameters.checkedCopy(
+            offsets,
+            Double::isFinite,
+            "Offset %s (counting from 0) is %s; offsets must be finite.");
     return copy.checkedSizes();
   }
 

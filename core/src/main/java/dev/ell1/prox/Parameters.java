@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Field;
+import java.util.function.DoublePredicate;
 
 /** The checks on the parameters of a term, and the words of their refusals. */
 final class Parameters {
@@ -48,11 +49,18 @@ final class Parameters {
 
   /** Returns a copy of weights that lie in [0, +∞]. */
   static double[] checkedWeights(double[] weights) {
-    double[] copy = weights.clone();
-    for (int j = 0; j < copy.length; j++) {
-      if (!(copy[j] >= 0)) {
-        throw new BadInputException(
-            "Weight " + j + " (counting from 0) is " + copy[j] + "; weights must be 0 or more.");
+    return checkedCopy(
+        weights,
+        weight -> weight >= 0,
+        "Weight %s (counting from 0) is %s; weights must be 0 or more.");
+  }
+
+  /** Returns a copy, or refuses the first value that fails a test, by its index and itself. */
+  static double[] checkedCopy(double[] values, DoublePredicate test, String refusal) {
+    double[] copy = values.clone();
+    for (int k = 0; k < copy.length; k++) {
+      if (!test.test(copy[k])) {
+        throw BadInputException.refusal(refusal, k, copy[k]);
       }
     }
     return copy;

@@ -6,6 +6,7 @@ import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +29,7 @@ public final class WeightedNorm implements Norm, Serializable {
     this.size = size;
     this.weights = weights;
     this.nonnegative = nonnegative;
-    int zeros = 0;
-
-    for (int j = 0; weights != null && j < size; j++) {
-      zeros += weights[j] == 0 ? 1 : 0;
-    }
-    this.zeroCount = zeros;
+    this.zeroCount = weights == null ? 0 : (int) Arrays.stream(weights).filter(w -> w == 0).count();
   }
 
   /** Returns the l1 norm of the given number of entries. */
@@ -50,10 +46,7 @@ public final class WeightedNorm implements Norm, Serializable {
         weights.length,
         size);
     double[] copy = Parameters.checkedWeights(weights);
-    boolean allOne = true;
-    for (double weight : copy) {
-      allOne &= weight == 1;
-    }
+    boolean allOne = Arrays.stream(copy).allMatch(weight -> weight == 1);
     return new WeightedNorm(field, size, allOne ? null : copy, nonnegative);
   }
 

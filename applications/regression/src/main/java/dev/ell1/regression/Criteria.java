@@ -81,9 +81,8 @@ final class Criteria {
     if (!setup.spec().intercept) {
       return loss.value(loss.data());
     }
-    double[][] ones = new double[1][rows.count()];
-    Arrays.fill(ones[0], 1);
-    LinearOperator constant = DenseMatrix.wrapColumns(Field.REAL, ones);
+    LinearOperator constant =
+        DenseMatrix.wrapColumns(Field.REAL, new double[][] {Vectors.filled(rows.count(), 1)});
     Problem problem =
         Problem.composite(
             response.outputs == 1 ? constant : new MultiColumnOperator(constant, response.outputs),

@@ -1,5 +1,6 @@
 package dev.ell1.regression;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.Status;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,30 +15,20 @@ import java.util.stream.Stream;
  */
 public final class CrossValidation {
   private final LassoPath path;
-  private final Measure measure;
-  private final double[][] scores;
+  private final FoldScores folds;
   private final ValidationCurve curve;
-  private final Status foldStatus;
-  private final double foldGap;
+
   private final Map<Integer, String> unscored;
 
   /** The place of each fit of the path on the curve, along which λ falls. */
   private final int[] ranks;
 
-  CrossValidation(
-      LassoPath path,
-      int[] ranks,
-      Measure measure,
-      FoldScores folds,
-      Map<Integer, String> unscored) {
+  CrossValidation(LassoPath path, int[] ranks, FoldScores folds, Map<Integer, String> unscored) {
     this.unscored = Collections.unmodifiableMap(unscored);
     this.path = path;
     this.ranks = ranks;
-    this.measure = measure;
-    this.scores = folds.scores;
+    this.folds = folds;
     this.curve = folds.curve(ranks.length);
-    this.foldStatus = folds.status();
-    this.foldGap = folds.gap();
   }
 
   /** Returns the path that was fitted to all rows. Early stopping leaves out its smallest λ. */
@@ -47,7 +38,7 @@ public final class CrossValidation {
 
   /** Returns what the errors measure. */
   public Measure measure() {
-    return measure;
+    return folds.measure;
   }
 
   /** Returns the mean of the measure at each λ of the path: by default the deviance. */
@@ -62,7 +53,7 @@ public final class CrossValidation {
 
   /** Returns the measure on each fold, as one array a fold with one value a λ. */
   public double[][] foldErrors() {
-    return Arrays.stream(scores).map(this::inOrderOfPath).toArray(double[][]::new);
+    return Arrays.stream(folds.scores).map(this::inOrderOfPath).toArray(double[][]::new);
   }
 
   /**
@@ -96,20 +87,16 @@ public final class CrossValidation {
 
   /** Returns {@link Status#OPTIMAL} if every fit of the path and the folds is, else the worst. */
   public Status status() {
-    return LassoPath.worst(Stream.of(path.status(), foldStatus));
+    return LassoPath.worst(Stream.of(path.status(), folds.status()));
   }
 
   /** Returns the largest gap of a fit of the path or the folds. */
   public double gap() {
-    return Math.max(path.gap(), foldGap);
+    return Math.max(path.gap(), folds.gap());
   }
 
   private Fit fitAt(int rank) {
-    int index = 0;
-    while (ranks[index] != rank) {
-      index++;
-    }
-    return path.fits().get(index);
+    return path.fits().get(Ints.indexOf(ranks, rank));
   }
 
   private double[] inOrderOfPath(double[] values) {

@@ -8,6 +8,7 @@ import dev.ell1.input.Message;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.internal.design.Encoded;
 import dev.ell1.regression.internal.design.Fills;
@@ -21,7 +22,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Observations to fit: features, a response, and perhaps row weights and offsets. It is immutable,
  * and shares the numbers of the matrix or table that it was made from.
  */
-public final class Dataset implements Cloneable {
+public final class Dataset extends Copyable<Dataset> {
   /** Gives the features of all rows, as a training set encodes them. */
   final Function<RowSubset, Encoded> encoder;
 
@@ -41,7 +41,6 @@ public final class Dataset implements Cloneable {
 
   private final int sourceRows;
 
-  // Each field is written only on a fresh copy, before that copy is returned.
   Encoding encoding;
   Missing missing = Missing.REFUSE;
   int filledCells;
@@ -92,16 +91,11 @@ public final class Dataset implements Cloneable {
   }
 
   private static Dataset of(Matrix x, Response response) {
-    Column[] columns = new Column[x.columnCount()];
-    Arrays.setAll(columns, x::column);
+    List<Column> columns = IntStream.range(0, x.columnCount()).mapToObj(x::column).toList();
     int[] all = IntStream.range(0, x.rowCount()).toArray();
-    Encoding encoding = Encoding.ofMatrix(columns.length, List.of());
+    Encoding encoding = Encoding.ofMatrix(columns.size(), List.of());
     return new Dataset(
-        encoding,
-        rows -> new Encoded(Arrays.asList(columns), Fills.NONE),
-        response,
-        all,
-        all.length);
+        encoding, rows -> new Encoded(columns, Fills.NONE), response, all, all.length);
   }
 
   /**
@@ -211,16 +205,13 @@ public final class Dataset implements Cloneable {
 
   /** Returns the row weights, scaled to sum to the number of rows. */
   double[] scaledWeights() {
-    double[] scaled = new double[used.length];
     double[] given = weights;
     if (given == null) {
-      Arrays.fill(scaled, 1);
-      return scaled;
+      return Vectors.filled(used.length, 1);
     }
     double largest = Arrays.stream(given).max().orElseThrow();
     double mean = Arrays.stream(given).map(weight -> weight / largest).average().orElseThrow();
-    Arrays.setAll(scaled, i -> given[i] / largest / mean);
-    return scaled;
+    return Arrays.stream(given).map(weight -> weight / largest / mean).toArray();
   }
 
   private double[] onUsedRows(double[] values, String what) {
@@ -243,15 +234,5 @@ public final class Dataset implements Cloneable {
     check(
         x.field() == Field.REAL,
         "Regression needs a real matrix. For complex data, solve Problem.lasso at each lambda.");
-  }
-
-  private Dataset with(Consumer<Dataset> change) {
-    try {
-      Dataset copy = (Dataset) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException impossible) {
-      throw new AssertionError(impossible);
-    }
   }
 }

@@ -28,11 +28,10 @@ import java.util.stream.Stream;
  * needs a name and a loss; the other methods suit one number a row, predicted by the linear
  * predictor η itself. A family is immutable, and may be called from several threads.
  */
-public abstract class Family implements Cloneable {
+public abstract class Family extends Copyable<Family> {
   private final String name;
   private final List<Option<?>> options;
 
-  // Written only on a fresh copy, before that copy is returned.
   private Map<String, String> given = Map.of();
 
   /** Makes a family with a name in lower case, and the options that it takes. None is set. */
@@ -196,14 +195,9 @@ public abstract class Family implements Cloneable {
         Wording.quote(key),
         keys.isEmpty() ? "none" : Wording.list(keys));
     var unused = options.get(keys.indexOf(key)).parse(value);
-    try {
-      Family copy = (Family) clone();
-      copy.given = new HashMap<>(given);
-      copy.given.put(key, value);
-      return copy;
-    } catch (CloneNotSupportedException impossible) {
-      throw new AssertionError(impossible);
-    }
+    Map<String, String> all = new HashMap<>(given);
+    all.put(key, value);
+    return with(copy -> copy.given = all);
   }
 
   /** Returns the value of an option, or its default. It refuses one that has neither. */

@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * The fits of a path with the encoding of their columns, one of which is chosen to predict. It can
  * be saved as JSON, which every later release reads. It is immutable.
  */
-public final class FittedModel implements Cloneable {
+public final class FittedModel extends Copyable<FittedModel> {
   private static final Column ZEROS = Column.sparse(new int[0], new double[0], 0, 0);
   final Schema schema;
   private final List<Fit> fits;
@@ -44,16 +43,19 @@ public final class FittedModel implements Cloneable {
   /** The index of each named fit. The first is the default. */
   final Map<String, Integer> choices;
 
-  // Each field is written only on a fresh copy, before that copy is returned.
-  Reading reading;
+  /** That of the model's file. In version 1, a quoted "NA" is a gap in a category too. */
+  final int version;
+
+  private OptionalInt indexBase = OptionalInt.empty();
+  private @Nullable List<String> missingMarks;
   private Fit chosen;
   private Missing missing;
   private boolean unseenIsFirst;
   private double @Nullable [] offsets;
   private @Nullable String offsetColumn;
 
-  FittedModel(Schema schema, Reading reading, List<Fit> fits, Map<String, Integer> choices) {
-    this.reading = reading;
+  FittedModel(Schema schema, int version, List<Fit> fits, Map<String, Integer> choices) {
+    this.version = version;
     this.schema = schema;
     this.fits = fits;
     this.choices = choices;
@@ -124,8 +126,9 @@ public final class FittedModel implements Cloneable {
    */
   public FittedModel at(String choice) {
     Integer index = choices.get(choice.replaceFirst("^(lambda|alpha)[_.]", ""));
-    return withFit(
-        index != null ? fits.get(index) : new FitChooser(fits).parse(choice, choices.keySet()));
+    Fit fit =
+        index != null ? fits.get(index) : new FitChooser(fits).parse(choice, choices.keySet());
+    return with(copy -> copy.chosen = fit);
   }
 
   /**
@@ -133,37 +136,28 @@ public final class FittedModel implements Cloneable {
    * interpolated linearly in λ, as in glmnet. Such a fit is {@code stopped}, and its gap is NaN.
    */
   public FittedModel at(double lambda) {
-    return withFit(new FitChooser(fits).at("lambda", Fit::lambda, lambda));
-  }
-
-  private FittedModel withFit(Fit fit) {
-    return with(copy -> copy.chosen = fit);
+    return with(copy -> copy.chosen = new FitChooser(fits).at("lambda", Fit::lambda, lambda));
   }
 
   /** Returns the index of the first feature, if the model was fitted to a LIBSVM file. */
   public OptionalInt indexBase() {
-    return reading.indexBase();
+    return indexBase;
   }
 
   /** Returns this with the index, 0 or 1, that LIBSVM files have for its first feature. */
   public FittedModel withIndexBase(int base) {
     check(base == 0 || base == 1, "The index base is %s; give 0 or 1.", base);
-    return with(
-        copy ->
-            copy.reading = new Reading(reading.version(), OptionalInt.of(base), missingMarks()));
+    return with(copy -> copy.indexBase = OptionalInt.of(base));
   }
 
   /** Returns the marks of a gap that new tables should be read with, unless they are the usual. */
   public Optional<List<String>> missingMarks() {
-    return reading.missingMarks();
+    return Optional.ofNullable(missingMarks);
   }
 
   /** Returns this with the marks of a gap that its table was read with. */
   public FittedModel withMissingMarks(List<String> marks) {
-    return with(
-        copy ->
-            copy.reading =
-                new Reading(reading.version(), indexBase(), Optional.of(List.copyOf(marks))));
+    return with(copy -> copy.missingMarks = List.copyOf(marks));
   }
 
   /**
@@ -226,7 +220,7 @@ public final class FittedModel implements Cloneable {
     List<Table.Column> found = schema.encoding().columnsIn(table);
     List<ColumnEncoding> variables = schema.encoding().everyVariable();
     List<Table.Column> columns = new ArrayList<>(found);
-    for (int v = 0; reading.version() > 1 && v < variables.size(); v++) {
+    for (int v = 0; version > 1 && v < variables.size(); v++) {
       columns.set(v, variables.get(v).isCategory() ? found.get(v).asCategory() : found.get(v));
     }
     Optional<Table.Column> added = offsetsIn(table);
@@ -287,15 +281,5 @@ public final class FittedModel implements Cloneable {
         values.length,
         rows);
     return values;
-  }
-
-  private FittedModel with(Consumer<FittedModel> change) {
-    try {
-      FittedModel copy = (FittedModel) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException impossible) {
-      throw new AssertionError(impossible);
-    }
   }
 }

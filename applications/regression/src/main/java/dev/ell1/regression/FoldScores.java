@@ -15,7 +15,7 @@ final class FoldScores {
   /** The score of each fold at each λ, as λ falls. */
   final double[][] scores;
 
-  private final Measure measure;
+  final Measure measure;
   private final double[] shares;
 
   /** The worst status and the largest gap of any fit. */

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,10 +11,9 @@ import org.jspecify.annotations.Nullable;
  * A column is given by its name, in any case where that is unambiguous, or by its number from 1. A
  * formula is immutable.
  */
-public final class Formula implements Cloneable {
+public final class Formula extends Copyable<Formula> {
   final String target;
 
-  // Each field is written only on a fresh copy, before that copy is returned.
   List<String> dropped = List.of();
   List<String> categorical = List.of();
   List<String> numeric = List.of();
@@ -71,15 +69,5 @@ public final class Formula implements Cloneable {
     Map<String, String> all = new HashMap<>(roles);
     all.put(role, Objects.requireNonNull(column));
     return with(copy -> copy.roles = all);
-  }
-
-  private Formula with(Consumer<Formula> change) {
-    try {
-      Formula copy = (Formula) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException impossible) {
-      throw new AssertionError(impossible);
-    }
   }
 }

@@ -90,7 +90,7 @@ public final class LassoPath {
     choices.put("bic", fits.indexOf(leastBic()));
     choices.put("aic", fits.indexOf(leastAic()));
     choices.put("last", fits.size() - 1);
-    return new FittedModel(schema, Reading.CURRENT, fits, choices);
+    return new FittedModel(schema, ModelFile.VERSION, fits, choices);
   }
 
   private Fit least(ToDoubleFunction<Fit> criterion) {

@@ -28,7 +28,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,7 +49,7 @@ final class ModelFile {
     Encoding encoding = schema.encoding();
     Map<String, @Nullable Object> file = new LinkedHashMap<>();
     file.put("format", FORMAT);
-    file.put("version", model.reading.version());
+    file.put("version", model.version);
     file.put("loss", schema.family().name());
     file.put("loss_options", schema.family().settings());
     file.put("target", schema.target());
@@ -151,10 +150,10 @@ final class ModelFile {
         choices.put(name, index);
       }
     }
-    Optional<List<String>> marks =
-        Optional.ofNullable(json.get("na")).map(given -> list(json, "na", String.class));
-    FittedModel model =
-        new FittedModel(schema, new Reading(version, OptionalInt.empty(), marks), fits, choices);
+    FittedModel model = new FittedModel(schema, version, fits, choices);
+    if (json.get("na") != null) {
+      model = model.withMissingMarks(list(json, "na", String.class));
+    }
     return json.get("index_base") == null
         ? model
         : model.withIndexBase(get(json, "index_base", Integer.class));

@@ -134,7 +134,7 @@ final class PathRun {
     List<String> names = sets.unscored.isEmpty() ? List.of() : setup.data().featureNames();
     Map<Integer, String> unscored = new TreeMap<>();
     sets.unscored.forEach((row, feature) -> unscored.put(used[row], names.get(feature)));
-    return new CrossValidation(path, ranks(), spec.measure, scores, unscored);
+    return new CrossValidation(path, ranks(), scores, unscored);
   }
 
   /** Scores a fold again, up to a rank, if a few of its rows would decide the choice of λ. */

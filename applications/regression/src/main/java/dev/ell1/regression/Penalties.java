@@ -2,9 +2,11 @@ package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Parameter;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Bounded;
 import dev.ell1.prox.ElasticNet;
 import dev.ell1.prox.GroupNorm;
@@ -46,16 +48,15 @@ final class Penalties {
     this.groups = weighted(partition(spec, encoding), spec, encoding);
     this.lower = bounds(spec.lower, encoding, "lower bounds");
     this.upper = bounds(spec.upper, encoding, "upper bounds");
-    boolean finite = false;
+
     for (int j = 0; j < lower.length; j++) {
       if (!(lower[j] <= 0 && upper[j] >= 0)) {
         throw BadInputException.refusal(
             "The feature %s has the bounds %s and %s; they must have lower <= 0 <= upper.",
             encoding.featureNames().get(j), lower[j], upper[j]);
       }
-      finite |= lower[j] > -INFINITY || upper[j] < INFINITY;
     }
-    this.bounded = finite;
+    this.bounded = Arrays.stream(Doubles.concat(lower, upper)).anyMatch(Double::isFinite);
     check(
         !bounded || (groups.isSingletons() && !joint),
         "Bounds and %s do not go with groups or %s.",
@@ -178,11 +179,8 @@ final class Penalties {
   }
 
   private static double[] bounds(double[] given, Encoding encoding, String what) {
-    if (given.length != 1) {
-      return encoding.perFeature(given, what);
-    }
-    double[] all = new double[encoding.featureCount()];
-    Arrays.fill(all, given[0]);
-    return all;
+    return given.length == 1
+        ? Vectors.filled(encoding.featureCount(), given[0])
+        : encoding.perFeature(given, what);
   }
 }

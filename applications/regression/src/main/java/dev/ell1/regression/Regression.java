@@ -10,7 +10,6 @@ import dev.ell1.input.Parameter;
 import dev.ell1.regression.internal.CommonParameters;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * the thread ends the work with a {@link java.util.concurrent.CancellationException}, which is a
  * {@link PathInterruptedException} once the fitting has begun. This class is immutable.
  */
-public final class Regression implements Cloneable {
+public final class Regression extends Copyable<Regression> {
   /** Hears how far the work has come. */
   @FunctionalInterface
   public interface Listener {
@@ -37,7 +36,6 @@ public final class Regression implements Cloneable {
     void fitted(long done, long total);
   }
 
-  // Each field is written only on a fresh copy, before that copy is returned.
   Family family = Family.squared();
   double l1Ratio = 1;
   double @Nullable [] penaltyWeights;
@@ -213,15 +211,5 @@ public final class Regression implements Cloneable {
     return family.classifies() || family.zeros().isPresent()
         ? new Separation(Setup.of(this, data), fits).levels()
         : List.of();
-  }
-
-  private Regression with(Consumer<Regression> change) {
-    try {
-      Regression copy = (Regression) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException impossible) {
-      throw new AssertionError(impossible);
-    }
   }
 }

@@ -6,6 +6,7 @@ import static dev.ell1.input.BadInputException.refusal;
 import com.google.common.collect.Maps;
 import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.linear.Vectors;
 import dev.ell1.regression.internal.design.RowSubset;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.LabelCodes;
@@ -15,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
@@ -23,11 +23,10 @@ import java.util.stream.IntStream;
  * The response of some rows, with their weights. A {@link Family} gets it as the table wrote it,
  * and returns it as numbers or as classes. It is immutable.
  */
-public final class Response implements Cloneable {
+public final class Response extends Copyable<Response> {
   private final Table table;
   private final Table.Column column;
 
-  // Each field is written only on a fresh copy, before that copy is returned.
   private int[] rows;
   private double[] values;
   private double[] weights;
@@ -39,8 +38,7 @@ public final class Response implements Cloneable {
     this.column = column;
     this.rows = rows;
     this.values = Arrays.stream(rows).mapToDouble(row -> column.numbers()[row]).toArray();
-    this.weights = new double[rows.length];
-    Arrays.fill(weights, 1);
+    this.weights = Vectors.filled(rows.length, 1);
   }
 
   /** Returns the response in a column of a table, with the weight 1 for each row. */
@@ -138,15 +136,5 @@ public final class Response implements Cloneable {
       present.set((int) values[k]);
     }
     return classes.stream().skip(present.nextClearBit(0)).findFirst().map(Wording::quote);
-  }
-
-  private Response with(Consumer<Response> change) {
-    try {
-      Response copy = (Response) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException impossible) {
-      throw new AssertionError(impossible);
-    }
   }
 }

@@ -2,22 +2,11 @@ package dev.ell1.spark;
 
 import dev.ell1.input.BadInputException;
 import java.io.Serializable;
-import scala.runtime.AbstractFunction1;
+import scala.Function1;
 
 /** Accepts a number from 0 up to a bound. Its refusal names the range. */
-final class ParamRange extends AbstractFunction1<Object, Object> implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  private final String name;
-  private final double bound;
-  private final boolean closed;
-
-  private ParamRange(String name, double bound, boolean closed) {
-    this.name = name;
-    this.bound = bound;
-    this.closed = closed;
-  }
-
+record ParamRange(String name, double bound, boolean closed)
+    implements Function1<Object, Object>, Serializable {
   static ParamRange below(String name, double bound) {
     return new ParamRange(name, bound, false);
   }

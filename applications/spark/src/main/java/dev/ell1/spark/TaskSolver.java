@@ -8,16 +8,7 @@ import java.util.concurrent.Callable;
 import org.apache.spark.TaskContext;
 
 /** Solves one problem of a batch inside a Spark task. */
-final class TaskSolver implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  private final String solver;
-  private final Settings settings;
-
-  TaskSolver(String solver, Settings settings) {
-    this.solver = solver;
-    this.settings = settings;
-  }
+record TaskSolver(String solver, Settings settings) implements Serializable {
 
   /** Makes and solves a problem. Whatever either step throws becomes the result. */
   @SuppressWarnings("deprecation") // cpus() is in every Spark 4; its successor is not.

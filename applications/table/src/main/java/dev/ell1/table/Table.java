@@ -3,6 +3,7 @@ package dev.ell1.table;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.internal.text.Wording;
+import dev.ell1.linear.Vectors;
 import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -238,9 +239,7 @@ public final class Table {
 
     /** Adds a column of text. Spaces around a cell do not count, and null or "" is missing. */
     public Builder add(String name, @Nullable String[] texts) {
-      double[] numbers = new double[texts.length];
-      Arrays.fill(numbers, Double.NaN);
-      return add(name, numbers, texts);
+      return add(name, Vectors.filled(texts.length, Double.NaN), texts);
     }
 
     /** Adds a column that has its text wherever its number is NaN. The numbers are not copied. */

@@ -2,6 +2,7 @@ package dev.ell1.linear;
 
 import dev.ell1.internal.kernel.KernelChoice;
 import dev.ell1.internal.kernel.Kernels;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -111,6 +112,13 @@ public final class Vectors {
   /** Computes outᵢ ← aᵢbᵢ, value by value. */
   public static void multiply(double[] a, double[] b, double[] out) {
     KERNELS.multiply(a, b, out, 0, Math.min(length(a, b), length(a, out)));
+  }
+
+  /** Returns a new vector with one value everywhere. This alone allocates. */
+  public static double[] filled(int length, double value) {
+    double[] vector = new double[length];
+    Arrays.fill(vector, value);
+    return vector;
   }
 
   /** Computes out ← a. */

@@ -8,6 +8,7 @@ import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Vectors;
 import dev.ell1.regression.internal.design.Encoded;
 import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.design.RowSubset;
@@ -36,11 +37,7 @@ public final class Cells {
   private Cells(ColumnEncoding variable, double[] values) {
     this.variable = variable;
     this.values = values;
-    int missing = 0;
-    for (double value : values) {
-      missing += Double.isNaN(value) ? 1 : 0;
-    }
-    this.gaps = missing;
+    this.gaps = (int) Arrays.stream(values).filter(Double::isNaN).count();
     this.unfilled = variable.isCategory() ? indicators() : new Column[] {Column.dense(values)};
   }
 
@@ -189,9 +186,7 @@ public final class Cells {
   }
 
   private static Column indicator(int[] rows) {
-    double[] ones = new double[rows.length];
-    Arrays.fill(ones, 1);
-    return Column.sparse(rows, ones, 0, rows.length);
+    return Column.sparse(rows, Vectors.filled(rows.length, 1), 0, rows.length);
   }
 
   /** Returns the weighted mean of the numbers that are present, or the share of each level. */

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -33,11 +32,9 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
 
   /** Returns the name of each feature. */
   public List<String> featureNames() {
-    List<String> names = new ArrayList<>();
-    for (ColumnEncoding variable : everyVariable()) {
-      names.addAll(variable.featureNames(nameOf(variable)));
-    }
-    return names;
+    return everyVariable().stream()
+        .flatMap(each -> each.featureNames(nameOf(each)).stream())
+        .toList();
   }
 
   /** Returns a heading. A column without one is numbered, and the response does not count. */
@@ -115,15 +112,15 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
     if (place >= 0 && columns.get(place).name().equals(variable.heading())) {
       return columns.get(place);
     }
-    Optional<Table.Column> found = table.find(variable.heading());
-    if (found.isEmpty()) {
-      throw refusal(
-          "%s has no column %s, which the model needs. Its columns are %s.",
-          table.source(),
-          Wording.quote(variable.heading()),
-          Wording.list(columns.stream().map(Table.Column::name).toList()));
-    }
-    return found.get();
+    return table
+        .find(variable.heading())
+        .orElseThrow(
+            () ->
+                refusal(
+                    "%s has no column %s, which the model needs. Its columns are %s.",
+                    table.source(),
+                    Wording.quote(variable.heading()),
+                    Wording.list(columns.stream().map(Table.Column::name).toList())));
   }
 
   private List<Table.Column> byOrder(Table table, List<ColumnEncoding> all) {

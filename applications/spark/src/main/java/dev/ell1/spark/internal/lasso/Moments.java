@@ -6,7 +6,6 @@ import dev.ell1.internal.standard.Spread;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
-import dev.ell1.spark.internal.block.Block;
 import dev.ell1.spark.internal.block.SparseBlock;
 import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
@@ -50,7 +49,16 @@ final class Moments {
     blocks.forEach(
         (block, first, roots) -> {
           if (block instanceof SparseBlock) {
-            addSparse(block, roots, centres, linear, squares, weights);
+            for (int i = 0; i < block.count(); i++) {
+              Column row = block.vector(i);
+              for (int k = 0; k < row.size(); k++) {
+                int j = row.position(k);
+                double entry = row.value(k) - roots[i] * centres[j];
+                linear[j] += roots[i] * entry;
+                squares[j] += entry * entry;
+                weights[j] += roots[i] * roots[i];
+              }
+            }
             return;
           }
           for (int i = 0; i < block.count(); i++) {
@@ -63,24 +71,5 @@ final class Moments {
           Arrays.setAll(weights, j -> weights[j] + weight);
         });
     return Doubles.concat(linear, squares, weights);
-  }
-
-  private static void addSparse(
-      Block block,
-      double[] roots,
-      double[] centres,
-      double[] linear,
-      double[] squares,
-      double[] weights) {
-    for (int i = 0; i < block.count(); i++) {
-      Column row = block.vector(i);
-      for (int k = 0; k < row.size(); k++) {
-        int j = row.position(k);
-        double centred = row.value(k) - roots[i] * centres[j];
-        linear[j] += roots[i] * centred;
-        squares[j] += centred * centred;
-        weights[j] += roots[i] * roots[i];
-      }
-    }
   }
 }

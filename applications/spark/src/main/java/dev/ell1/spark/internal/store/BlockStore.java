@@ -5,6 +5,7 @@ import static dev.ell1.input.BadInputException.check;
 import com.google.common.primitives.Doubles;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
 import dev.ell1.spark.internal.block.Block;
 import dev.ell1.spark.internal.job.Jobs;
 import dev.ell1.spark.internal.job.OrderedSum;
@@ -15,7 +16,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -137,7 +137,7 @@ public final class BlockStore implements AutoCloseable {
   public double[] rootWeights() {
     double[] roots =
         Doubles.concat(summaries.stream().map(r -> r.rootWeights).toArray(double[][]::new));
-    return roots.length > 0 ? roots : DoubleStream.generate(() -> 1).limit(count()).toArray();
+    return roots.length > 0 ? roots : Vectors.filled(count(), 1);
   }
 
   public long passes() {

@@ -1,5 +1,6 @@
 package dev.ell1.jobs.internal.bridge;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
@@ -98,21 +99,13 @@ final class Messages {
   /** A matrix comes column by column, as it is stored, and any other array row by row. */
   private DataArray readDense() {
     Field field = readField();
-    int[] shape = new int[readInt()];
-    for (int axis = 0; axis < shape.length; axis++) {
-      shape[axis] = readInt();
-    }
+    int[] shape = Ints.toArray(readList(this::readInt));
     if (shape.length == 2 && shape[1] > 0) {
       double[][] columns = new double[shape[1]][];
-      for (int j = 0; j < columns.length; j++) {
-        columns[j] = memory.readDoubles(field.length(shape[0]));
-      }
+      Arrays.setAll(columns, j -> memory.readDoubles(field.length(shape[0])));
       return DataArray.wrapColumns(field, columns);
     }
-    int count = 1;
-    for (int side : shape) {
-      count = Math.multiplyExact(count, side);
-    }
+    int count = Arrays.stream(shape).reduce(1, Math::multiplyExact);
     return DataArray.of(field, shape, memory.readDoubles(field.length(count)));
   }
 

@@ -2,6 +2,7 @@ package dev.ell1.jobs.internal.path;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.jobs.internal.arguments.Arguments;
@@ -9,7 +10,6 @@ import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.regression.Grid;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -64,12 +64,10 @@ final class GridFlags {
       return new double[] {number.doubleValue()};
     } else if (value instanceof String text
         && (text.isEmpty() || !Files.isRegularFile(ArrayFiles.fileOf(text)))) {
+      List<String> items = Splitter.on(',').trimResults().splitToList(text);
       List<Double> numbers =
-          Arrays.stream(text.split(",", -1))
-              .map(item -> Doubles.tryParse(item.strip()))
-              .filter(Objects::nonNull)
-              .toList();
-      if (numbers.size() == text.split(",", -1).length) {
+          items.stream().map(Doubles::tryParse).filter(Objects::nonNull).toList();
+      if (numbers.size() == items.size()) {
         return Doubles.toArray(numbers);
       }
       check(numbers.isEmpty(), "%s takes numbers between commas, or a file, not '%s'.", flag, text);

@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,18 +43,12 @@ final class PathResult {
     this.interrupted = interrupted;
     this.model = validation == null ? path.model() : validation.model();
     this.names = data.featureNames();
-    boolean[] entered = new boolean[names.size()];
-    IntStream.Builder order = IntStream.builder();
-    for (Fit fit :
-        path.fits().stream().sorted(Comparator.comparingDouble(Fit::lambda).reversed()).toList()) {
-      for (int j : fit.support()) {
-        if (!entered[j]) {
-          entered[j] = true;
-          order.add(j);
-        }
-      }
-    }
-    this.entering = order.build().toArray();
+    this.entering =
+        path.fits().stream()
+            .sorted(Comparator.comparingDouble(Fit::lambda).reversed())
+            .flatMapToInt(fit -> Arrays.stream(fit.support()))
+            .distinct()
+            .toArray();
   }
 
   Status status() {

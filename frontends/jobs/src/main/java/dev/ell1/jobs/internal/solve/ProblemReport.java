@@ -9,9 +9,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.GroupBall;
 import dev.ell1.prox.GroupPenalty;
-import dev.ell1.prox.L1Ball;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -63,7 +61,7 @@ final class ProblemReport {
     if (first.model().hasEpsilon() || first.epsilon() > 0) {
       report.put("epsilon", first.epsilon()).line("epsilon", "%.6g", first.epsilon());
     }
-    if (hasTau()) {
+    if (first.penalty().hasRadius()) {
       report.put("tau", first.tau()).line("tau", "%.6g", first.tau());
     }
   }
@@ -88,10 +86,6 @@ final class ProblemReport {
         + (first.norm().isWeighted() ? ", weighted" : "")
         + (first.norm().isNonnegative() ? ", nonnegative x" : restriction)
         + (outline.stated().size() > 1 ? ", " + outline.width() + " right-hand sides" : "");
-  }
-
-  private boolean hasTau() {
-    return first.penalty() instanceof L1Ball || first.penalty() instanceof GroupBall;
   }
 
   private boolean isAnalysis() {
@@ -128,7 +122,7 @@ final class ProblemReport {
           proofs.size() > 1 ? " at worst" : "",
           dualValue);
     }
-    if (first.fidelity().isConstraint() || hasTau()) {
+    if (first.fidelity().isConstraint() || first.penalty().hasRadius()) {
       report.line("infeasibility", "%.1e", infeasibility);
     }
     if (!Double.isNaN(residual)) {

@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.jar.JarFile;
 
@@ -104,11 +103,9 @@ public final class Plugins {
 
   private static List<Path> jarsIn(Path folder) throws IOException {
     List<Path> jars = new ArrayList<>();
-    try (var entries = Files.newDirectoryStream(folder)) {
+    try (var entries = Files.newDirectoryStream(folder, "*.[jJ][aA][rR]")) {
       for (Path entry : entries) {
-        if (entry.toString().toLowerCase(Locale.ROOT).endsWith(".jar")) {
-          jars.add(entry.toRealPath());
-        }
+        jars.add(entry.toRealPath());
       }
     }
     Collections.sort(jars);
