@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,29 +15,29 @@ import org.jspecify.annotations.Nullable;
  * of a refusal, the list of solvers, and the testkit's choice of laws.
  */
 public final class Capabilities {
-  private final Set<Model> models;
-  private final Set<Feature> features;
-  private final Set<Promise> promises;
-  private final Need need;
-  private final OptionalDouble publishedTolerance;
-  private final @Nullable TermKinds composite;
-  private final @Nullable String heuristic;
+  private final Set<Model> models = EnumSet.noneOf(Model.class);
+  private final Set<Feature> features = EnumSet.noneOf(Feature.class);
+  private final Set<Promise> promises = EnumSet.noneOf(Promise.class);
 
-  private Capabilities(
-      Set<Model> models,
-      Set<Feature> features,
-      Set<Promise> promises,
-      Need need,
-      OptionalDouble publishedTolerance,
-      @Nullable TermKinds composite,
-      @Nullable String heuristic) {
-    this.models = Collections.unmodifiableSet(models);
-    this.features = Collections.unmodifiableSet(features);
-    this.promises = Collections.unmodifiableSet(promises);
-    this.need = need;
-    this.publishedTolerance = publishedTolerance;
-    this.composite = composite;
-    this.heuristic = heuristic;
+  // Each field is written only on a fresh copy, before that copy is returned.
+  private Need need = Need.PRODUCTS;
+  private OptionalDouble publishedTolerance = OptionalDouble.empty();
+  private @Nullable TermKinds composite;
+  private @Nullable String heuristic;
+
+  private Capabilities() {}
+
+  private Capabilities changed(Consumer<Capabilities> change) {
+    Capabilities copy = new Capabilities();
+    copy.models.addAll(models);
+    copy.features.addAll(features);
+    copy.promises.addAll(promises);
+    copy.need = need;
+    copy.publishedTolerance = publishedTolerance;
+    copy.composite = composite;
+    copy.heuristic = heuristic;
+    change.accept(copy);
+    return copy;
   }
 
   /**
@@ -45,16 +46,10 @@ public final class Capabilities {
    * receives terms that it was not written for: see {@link #withComposite}.
    */
   public static Capabilities serving(Model first, Model... others) {
-    Set<Model> models = EnumSet.of(first, others);
-    models.remove(Model.COMPOSITE);
-    return new Capabilities(
-        models,
-        EnumSet.noneOf(Feature.class),
-        EnumSet.of(Promise.OPTIMUM),
-        Need.PRODUCTS,
-        OptionalDouble.empty(),
-        null,
-        null);
+    Capabilities plain = new Capabilities().promising(Promise.OPTIMUM);
+    plain.models.addAll(EnumSet.of(first, others));
+    plain.models.remove(Model.COMPOSITE);
+    return plain;
   }
 
   /** Returns: composite problems of one kind and no other model, real, through products alone. */
@@ -67,9 +62,8 @@ public final class Capabilities {
    * part of their terms, so of the features only the complex ones must be declared.
    */
   public Capabilities withComposite(TermKinds kinds) {
-    Set<Model> more = EnumSet.of(Model.COMPOSITE);
-    more.addAll(models);
-    return new Capabilities(more, features, promises, need, publishedTolerance, kinds, heuristic);
+    return changed(copy -> copy.models.add(Model.COMPOSITE))
+        .changed(copy -> copy.composite = kinds);
   }
 
   /**
@@ -79,47 +73,37 @@ public final class Capabilities {
    * @param scope what it is meant for, such as "random matrices"
    */
   public Capabilities asHeuristicFor(String scope) {
-    Set<Promise> fewer = promisingOnlyFeasibility().promises;
-    return new Capabilities(models, features, fewer, need, publishedTolerance, composite, scope);
+    return promisingOnlyFeasibility().changed(copy -> copy.heuristic = scope);
   }
 
   /** Returns these capabilities with more features. */
   public Capabilities with(Feature first, Feature... others) {
-    Set<Feature> more = EnumSet.of(first, others);
-    more.addAll(features);
-    return new Capabilities(models, more, promises, need, publishedTolerance, composite, heuristic);
+    return changed(copy -> copy.features.addAll(EnumSet.of(first, others)));
   }
 
   /** Returns these capabilities with more promises. */
   public Capabilities promising(Promise first, Promise... others) {
-    Set<Promise> more = EnumSet.of(first, others);
-    more.addAll(promises);
-    return new Capabilities(models, features, more, need, publishedTolerance, composite, heuristic);
+    return changed(copy -> copy.promises.addAll(EnumSet.of(first, others)));
   }
 
   /** Returns these capabilities without the promise of an optimum: only a feasible point. */
   public Capabilities promisingOnlyFeasibility() {
-    Set<Promise> fewer = EnumSet.complementOf(EnumSet.of(Promise.OPTIMUM));
-    fewer.retainAll(promises);
-    return new Capabilities(
-        models, features, fewer, need, publishedTolerance, composite, heuristic);
+    return changed(copy -> copy.promises.remove(Promise.OPTIMUM));
   }
 
   /** Returns these capabilities for operators that meet a need. */
   public Capabilities needing(Need need) {
-    return new Capabilities(
-        models, features, promises, need, publishedTolerance, composite, heuristic);
+    return changed(copy -> copy.need = need);
   }
 
   /** Returns these capabilities with a published stopping rule, and the paper's tolerance. */
   public Capabilities withPublishedStop(double tolerance) {
-    return new Capabilities(
-        models, features, promises, need, OptionalDouble.of(tolerance), composite, heuristic);
+    return changed(copy -> copy.publishedTolerance = OptionalDouble.of(tolerance));
   }
 
   /** Returns the models served. */
   public Set<Model> models() {
-    return models;
+    return Collections.unmodifiableSet(models);
   }
 
   /** Returns the kind of composite problem served, if any is. */
@@ -134,12 +118,12 @@ public final class Capabilities {
 
   /** Returns the features served. */
   public Set<Feature> features() {
-    return features;
+    return Collections.unmodifiableSet(features);
   }
 
   /** Returns the promises made. */
   public Set<Promise> promises() {
-    return promises;
+    return Collections.unmodifiableSet(promises);
   }
 
   /** Returns what is needed of the operator. */

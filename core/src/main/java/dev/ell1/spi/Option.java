@@ -1,7 +1,6 @@
 package dev.ell1.spi;
 
 import dev.ell1.input.BadInputException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -92,10 +91,7 @@ public final class Option<T> {
   }
 
   private static <T> Option<T> oneOf(String name, List<T> values, String help) {
-    List<String> words = new ArrayList<>();
-    for (T value : values) {
-      words.add(spell(value));
-    }
+    List<String> words = values.stream().map(Option::spell).toList();
     return of(
         name,
         "{" + String.join(", ", words) + "}",

@@ -28,15 +28,15 @@ public final class Conformance {
   /** A trial takes milliseconds, so one that takes this long will not end. */
   private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
-  private final Solver solver;
-  private final List<Solver> peers;
-  private final long seed;
+  final Solver solver;
+  final List<Solver> peers;
+  final long seed;
 
   /** The number of problems for a law. */
   private final ToIntFunction<Law> cases;
 
-  private final Duration timeout;
-  private final AtomicBoolean hung = new AtomicBoolean();
+  final Duration timeout;
+  final AtomicBoolean hung = new AtomicBoolean();
 
   Conformance(
       Solver solver, List<Solver> peers, long seed, ToIntFunction<Law> cases, Duration timeout) {
@@ -106,7 +106,7 @@ public final class Conformance {
   }
 
   private Outcome run(Law law, Function<LawRunner, Outcome> work) {
-    try (LawRunner runner = new LawRunner(solver, peers, law, seed, timeout, hung)) {
+    try (LawRunner runner = new LawRunner(this, law)) {
       if (!law.check.applies().test(solver.provider().capabilities())
           || (law == Law.OPTIONS && solver.provider().options().isEmpty())
           || (law == Law.AGREEMENT && peers.isEmpty())) {

@@ -1,6 +1,5 @@
 package dev.ell1.testkit;
 
-import dev.ell1.Solver;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.testkit.internal.law.ProblemSampler;
 import dev.ell1.testkit.internal.law.Trial;
@@ -8,7 +7,6 @@ import dev.ell1.testkit.internal.law.Violation;
 import dev.ell1.testkit.internal.law.Watchdog;
 import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.Recipe;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,23 +33,16 @@ final class LawRunner implements AutoCloseable {
    */
   private static final int FEWEST_CASES = 6;
 
-  private final Solver solver;
-  private final List<Solver> peers;
+  private final Conformance subject;
   private final Law law;
-  private final long seed;
   private final Watchdog watchdog;
-  private final AtomicBoolean hung;
   private int held;
   private int declined;
 
-  LawRunner(
-      Solver solver, List<Solver> peers, Law law, long seed, Duration timeout, AtomicBoolean hung) {
-    this.solver = solver;
-    this.peers = peers;
+  LawRunner(Conformance subject, Law law) {
+    this.subject = subject;
     this.law = law;
-    this.seed = seed;
-    this.watchdog = new Watchdog(timeout);
-    this.hung = hung;
+    this.watchdog = new Watchdog(subject.timeout);
   }
 
   /**
@@ -61,7 +51,7 @@ final class LawRunner implements AutoCloseable {
    * @param sample whether that number is too small for each form to have its turn
    */
   Outcome search(int cases, boolean sample) {
-    Random random = Seeds.random(31 * seed + law.toString().hashCode());
+    Random random = Seeds.random(31 * subject.seed + law.toString().hashCode());
     int first = sample ? random.nextInt(1000) : 0;
     Optional<Outcome> failure = search(false, first, cases, random);
     if (failure.isEmpty() && law.check.composite()) {
@@ -72,7 +62,7 @@ final class LawRunner implements AutoCloseable {
   }
 
   private Optional<Outcome> search(boolean composite, int first, int cases, Random random) {
-    Capabilities declared = solver.provider().capabilities();
+    Capabilities declared = subject.solver.provider().capabilities();
     ProblemSampler sampler = law.check.sampler();
     List<Recipe> forms = new ArrayList<>(sampler.forms(declared, composite));
     if (forms.isEmpty()) {
@@ -131,7 +121,7 @@ final class LawRunner implements AutoCloseable {
     Map<Recipe, Throwable> failures = new HashMap<>();
     Predicate<Recipe> failsAlike =
         simpler -> {
-          Throwable thrown = hung.get() ? null : attempt(simpler, true);
+          Throwable thrown = subject.hung.get() ? null : attempt(simpler, true);
           return thrown != null
               && thrown.getClass() == first.getClass()
               && failures.put(simpler, thrown) == null;
@@ -144,14 +134,14 @@ final class LawRunner implements AutoCloseable {
     Optional<Throwable> thrown =
         watchdog.run(
             () -> {
-              Trial trial = new Trial(solver, peers, recipe);
+              Trial trial = new Trial(subject.solver, subject.peers, recipe);
               if (onlyIfAdmitted && !law.check.sampler().admits(trial)) {
                 throw new Trial.NotApplicable();
               }
               law.check.body().accept(trial);
             });
     if (thrown.orElse(null) instanceof TimeoutException) {
-      hung.set(true);
+      subject.hung.set(true);
       return new Violation(
           "It did not return. Each step must end; poll Execution.checkCancelled().");
     }
@@ -160,7 +150,8 @@ final class LawRunner implements AutoCloseable {
 
   private Outcome outcome(
       Outcome.Verdict verdict, @Nullable Recipe recipe, @Nullable Throwable cause) {
-    return new Outcome(solver.name(), law, seed, verdict, held, declined, recipe, cause);
+    return new Outcome(
+        subject.solver.name(), law, subject.seed, verdict, held, declined, recipe, cause);
   }
 
   @Override

@@ -1,11 +1,15 @@
 package dev.ell1.admm.internal;
 
 import dev.ell1.linear.Vectors;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
+import dev.ell1.spi.Request;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.Restarts;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The dual method: (2.25), (2.27) and (2.29), with z eliminated. By Moreau's identity x + β(Aᴴy −
@@ -20,11 +24,11 @@ import dev.ell1.toolbox.Restarts;
  * sparse     x + β(Aᴴy − z)
  * </pre>
  */
-final class DualAdm implements Iteration {
-  static final Option<Double> BETA =
+public final class DualAdm implements Iteration {
+  private static final Option<Double> BETA =
       Option.real("beta", "(0, inf)", "the first penalty β on the dual constraint")
           .withComputedDefault("‖b‖₁/(m‖A‖)");
-  static final Option<Double> GAMMA =
+  private static final Option<Double> GAMMA =
       Option.real("gamma", "(0, 1.618]", "the step on x, in units of β").withDefault(1.618);
 
   private final SplitForm form;
@@ -92,5 +96,28 @@ final class DualAdm implements Iteration {
   @Override
   public double[] y() {
     return y;
+  }
+
+  /** The solver {@code dadm}: the dual alternating direction method. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "dadm",
+          "Dual alternating direction method, the method of YALL1 (Yang and Zhang 2011)",
+          SplitForm.CAPABILITIES,
+          List.of(BETA, GAMMA, DualStep.KIND, PublishedRule.RULE, Restarts.ADAPTIVE),
+          DualAdm::new);
+    }
+
+    @Override
+    public int rank() {
+      return 30;
+    }
+
+    @Override
+    public Optional<String> objection(Request request) {
+      return request.optionIfSet(DualStep.KIND).flatMap(kind -> kind.objection(request.problem()));
+    }
   }
 }

@@ -2,11 +2,15 @@ package dev.ell1.admm.internal;
 
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
+import dev.ell1.spi.Request;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.Restarts;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The primal method: (2.13), (2.16) and (2.17) in one, since they differ only in the fidelity.
@@ -19,14 +23,14 @@ import dev.ell1.toolbox.Restarts;
  * residual   b − Ax
  * </pre>
  */
-final class PrimalAdm implements Iteration {
-  static final Option<Double> BETA =
+public final class PrimalAdm implements Iteration {
+  private static final Option<Double> BETA =
       Option.real("beta", "(0, inf)", "the first penalty β on the constraint")
           .withComputedDefault("2m/(‖b‖₁‖A‖)");
-  static final Option<Double> TAU =
+  private static final Option<Double> TAU =
       Option.real("tau", "(0, 2)", "the step on x, in units of 1/‖A‖²; tau + gamma < 2")
           .withDefault(0.8);
-  static final Option<Double> GAMMA =
+  private static final Option<Double> GAMMA =
       Option.real("gamma", "(0, 2)", "the step on y, in units of β").withDefault(1.199);
 
   private final SplitForm form;
@@ -109,5 +113,27 @@ final class PrimalAdm implements Iteration {
   @Override
   public double[] y() {
     return y;
+  }
+
+  /** The solver {@code padm}: the primal alternating direction method. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "padm",
+          "Primal alternating direction method (Yang and Zhang 2011)",
+          SplitForm.CAPABILITIES,
+          List.of(BETA, TAU, GAMMA, PublishedRule.RULE, Restarts.ADAPTIVE),
+          PrimalAdm::new);
+    }
+
+    @Override
+    public Optional<String> objection(Request request) {
+      double tau = request.option(TAU);
+      double gamma = request.option(GAMMA);
+      return tau + gamma < 2
+          ? Optional.empty()
+          : Optional.of("it needs tau + gamma < 2, and they are " + tau + " and " + gamma);
+    }
   }
 }

@@ -25,8 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The expected iterates are the paper's formulas, worked with β = 1 for padm and 2 for dadm. */
 class AlternatingDirectionTest {
-  private static final Solver PADM = Solver.of(new PrimalProvider());
-  private static final Solver DADM = Solver.of(new DualProvider());
+  private static final Solver PADM = Solver.of(new PrimalAdm.Provider());
+  private static final Solver DADM = Solver.of(new DualAdm.Provider());
   private static final Settings PRINTED = Settings.defaults().withStop(StoppingRule.published());
   private static final double[] B = {3, 1};
   private static final Operator ORTHONORMAL =

@@ -3,6 +3,7 @@ package dev.ell1.fpc.internal;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
@@ -10,7 +11,6 @@ import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.ConjugateGradients;
-import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -19,12 +19,7 @@ import java.util.stream.Stream;
  * 2010). Barzilai-Borwein shrinkage guesses the support and its signs. Once they settle, conjugate
  * gradients minimise the objective on them, where it is a smooth quadratic, and λ falls.
  */
-final class ActiveSetContinuation extends BarzilaiBorwein {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.LASSO)
-          .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
-          .promising(Promise.NO_ALLOCATION)
-          .withPublishedStop(1e-6);
+public final class ActiveSetContinuation extends BarzilaiBorwein {
   private static final Option<Double> GAMMA =
       Option.real("gamma", "(0, 1)", "the factor on λ between stages").withDefault(0.1);
   private static final Option<Double> DELTA =
@@ -33,8 +28,6 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
   private static final Option<Integer> CG_STEPS =
       Option.integer("cg-steps", "[1, inf)", "the most conjugate gradient steps on one support")
           .withDefault(50);
-  static final List<Option<?>> OPTIONS =
-      Stream.concat(Stream.of(GAMMA, DELTA, CG_STEPS), SEARCH.stream()).toList();
 
   /** Within a stage, δ grows by this factor after each subspace step, which may have been early. */
   private static final double DELTA_GROWTH = 10;
@@ -45,7 +38,6 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
   /** A stage ends when no entry of the least subgradient is above this share of its λ. */
   private static final double STAGE_VIOLATION = 0.1;
 
-  private final Context context;
   private final ConjugateGradients solver;
   private final double gamma;
   private final double firstDelta;
@@ -57,7 +49,6 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
 
   ActiveSetContinuation(Context context) {
     super(context);
-    this.context = context;
     gamma = context.option(GAMMA);
     firstDelta = context.option(DELTA);
     cgSteps = context.option(CG_STEPS);
@@ -146,5 +137,21 @@ final class ActiveSetContinuation extends BarzilaiBorwein {
   private void applyHessian(double[] v, double[] out) {
     products.apply(v, image);
     products.adjoint(image, out);
+  }
+
+  /** The solver {@code fpc-as}: shrinkage, subspace optimisation and continuation. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "fpc-as",
+          "Fixed-point continuation with an active set (Wen, Yin, Goldfarb and Zhang 2010)",
+          Capabilities.serving(Model.LASSO)
+              .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+              .promising(Promise.NO_ALLOCATION)
+              .withPublishedStop(1e-6),
+          Stream.concat(Stream.of(GAMMA, DELTA, CG_STEPS), SEARCH.stream()).toList(),
+          ActiveSetContinuation::new);
+    }
   }
 }

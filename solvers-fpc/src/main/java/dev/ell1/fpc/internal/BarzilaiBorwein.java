@@ -1,9 +1,11 @@
 package dev.ell1.fpc.internal;
 
 import dev.ell1.linear.Vectors;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Option;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Algorithm 3.3: the step (3.8), guarded by a non-monotone line search.
@@ -11,7 +13,7 @@ import java.util.List;
  * <p>A gap of 1e-8 needs steps that change the objective by 1e-16 of itself. So the search never
  * forms the objective: it works with changes, and with the room between it and the reference C.
  */
-class BarzilaiBorwein extends FixedPointContinuation {
+public class BarzilaiBorwein extends FixedPointContinuation {
   private static final Option<Double> MEMORY =
       Option.real("memory", "[0, 1)", "the weight of past objectives in the search; 0 is monotone")
           .withDefault(0.85);
@@ -121,5 +123,18 @@ class BarzilaiBorwein extends FixedPointContinuation {
       }
     }
     return sum;
+  }
+
+  /** The solver {@code fpc-bb}: fixed-point continuation with Barzilai-Borwein steps. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "fpc-bb",
+          "Fixed-point continuation with Barzilai-Borwein steps (Hale, Yin and Zhang 2010)",
+          FixedPointContinuation.CAPABILITIES,
+          Stream.concat(FixedPointContinuation.OPTIONS.stream(), SEARCH.stream()).toList(),
+          BarzilaiBorwein::new);
+    }
   }
 }

@@ -1,14 +1,14 @@
 package dev.ell1.fpc.internal;
 
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.WeightedNorm;
+import dev.ell1.spi.AbstractIteration;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
@@ -23,7 +23,7 @@ import java.util.List;
  * back         −g, which is Aᴴr
  * </pre>
  */
-class FixedPointContinuation implements Iteration {
+public class FixedPointContinuation extends AbstractIteration {
   static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.LASSO)
           .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
@@ -52,15 +52,10 @@ class FixedPointContinuation implements Iteration {
   /** The longest step under the certified stop, which has to wait for that error too. */
   private static final double LONGEST_DAMPED = 1.9;
 
-  final Products products;
   final WeightedNorm norm;
   final boolean published;
   final double fixedStep;
-  final double[] x;
   final double[] next;
-  final double[] residual;
-  final double[] back;
-  private final double[] b;
   final double lambda;
   private final double eta;
   private final double xtol;
@@ -68,11 +63,10 @@ class FixedPointContinuation implements Iteration {
   double stageLambda;
 
   FixedPointContinuation(Context context) {
+    super(context, context.problem().data());
     Problem problem = context.problem();
     published = context.usesPublishedStop();
-    products = context.products();
     norm = problem.norm();
-    b = problem.data();
     lambda = problem.lambda();
     eta = context.option(ETA);
     xtol = context.optionIfSet(XTOL).orElse(published ? context.tolerance() : USUAL_XTOL);
@@ -84,10 +78,7 @@ class FixedPointContinuation implements Iteration {
             .optionIfSet(TAU)
             .orElse(Math.max(1, Math.min(longest, 2.665 - 1.665 * rate))); // (4.2)
     fixedStep = tau / context.operatorNorm() / context.operatorNorm();
-    x = context.startX();
     next = new double[x.length];
-    back = new double[x.length];
-    residual = new double[b.length];
     stageLambda = lambda; // A warm start is taken to be near the answer, and skips the stages.
     if (!context.hasStartX()) {
       Vectors.scale(fixedStep, context.adjointOfData(), x);
@@ -130,18 +121,16 @@ class FixedPointContinuation implements Iteration {
     norm.shrink(next, tau * stageLambda, next);
   }
 
-  private void updateResidual() {
-    products.apply(x, residual);
-    Vectors.subtract(b, residual, residual);
-  }
-
-  @Override
-  public final double[] x() {
-    return x;
-  }
-
-  @Override
-  public final double[] y() {
-    return residual;
+  /** The solver {@code fpc}: fixed-point continuation with a fixed step. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "fpc",
+          "Fixed-point continuation (Hale, Yin and Zhang 2010)",
+          CAPABILITIES,
+          OPTIONS,
+          FixedPointContinuation::new);
+    }
   }
 }

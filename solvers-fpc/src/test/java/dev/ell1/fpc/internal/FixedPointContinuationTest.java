@@ -23,8 +23,8 @@ import org.junit.jupiter.api.Test;
 
 /** With A = diag(1, 1/2) and b = (4, 6): τ = 1, the start is (4, 3), and the first 1/μ is 1. */
 class FixedPointContinuationTest {
-  private static final Solver FPC = Solver.of(new FpcProvider());
-  private static final Solver FPC_BB = Solver.of(new FpcBbProvider());
+  private static final Solver FPC = Solver.of(new FixedPointContinuation.Provider());
+  private static final Solver FPC_BB = Solver.of(new BarzilaiBorwein.Provider());
   private static final Settings PRINTED = Settings.defaults().withStop(StoppingRule.published());
   private static final Problem LASSO =
       Problem.lasso(
@@ -59,7 +59,7 @@ class FixedPointContinuationTest {
   @Test
   void fpcAsShrinksUntilTheSupportSettlesAndThenMinimisesOnIt() {
     // At the start ‖Aᴴr‖ is 2.25, and the least subgradient is (1, −1.25).
-    Solver fpcAs = Solver.of(new FpcAsProvider());
+    Solver fpcAs = Solver.of(new ActiveSetContinuation.Provider());
     try (Steps unsettled = fpcAs.steps(LASSO, PRINTED);
         Steps settled = fpcAs.steps(LASSO, PRINTED.withOption("delta", 1))) {
       unsettled.step();

@@ -2,6 +2,7 @@ package dev.ell1.greedy.internal;
 
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
@@ -24,17 +25,10 @@ import org.apache.commons.math3.special.Erf;
  * a matrix that is not random the iteration may diverge, and then it stalls at the x of least
  * residual.
  */
-final class Amp extends Heuristic {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.BP)
-          .with(Feature.NONNEGATIVE)
-          .asHeuristicFor("random matrices")
-          .promising(Promise.NO_ALLOCATION)
-          .withPublishedStop(PUBLISHED_TOLERANCE);
+public final class Amp extends Heuristic {
   private static final Option<Double> THRESHOLD =
       Option.real("threshold", "(0, inf)", "t, the threshold in deviations of the noise")
           .withComputedDefault("the t with the highest phase transition at this m/n");
-  static final List<Option<?>> OPTIONS = List.of(THRESHOLD);
 
   /** The best t is searched on a grid with this spacing, up to a t that m/n = 1e-9 would need. */
   private static final double SPACING = 0.01;
@@ -90,14 +84,13 @@ final class Amp extends Heuristic {
   @Override
   public Signal step() {
     double theta = threshold * Vectors.norm(z) / Math.sqrt(z.length);
-    context.products().adjoint(z, back);
+    products.adjoint(z, back);
     Vectors.scale(1 / theta, z, y); // The certificate scales y to be feasible.
     Vectors.multiply(scales, back, back);
     Vectors.axpy(1, back, scaledX);
     context.problem().penalty().prox(scaledX, theta, scaledX);
     Vectors.multiply(scales, scaledX, x);
-    context.products().apply(x, residual);
-    Vectors.subtract(b, residual, residual);
+    updateResidual();
     int nonzeros = 0;
     for (double value : x) {
       nonzeros += value == 0 ? 0 : 1;
@@ -118,5 +111,27 @@ final class Amp extends Heuristic {
     }
     Vectors.copy(bestX, x);
     return Signal.STALLED;
+  }
+
+  /** The solver {@code amp}: approximate message passing. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "amp",
+          "Approximate message passing (Donoho, Maleki and Montanari 2009)",
+          Capabilities.serving(Model.BP)
+              .with(Feature.NONNEGATIVE)
+              .asHeuristicFor("random matrices")
+              .promising(Promise.NO_ALLOCATION)
+              .withPublishedStop(PUBLISHED_TOLERANCE),
+          List.of(THRESHOLD),
+          Amp::new);
+    }
+
+    @Override
+    public int rank() {
+      return Heuristic.RANK;
+    }
   }
 }

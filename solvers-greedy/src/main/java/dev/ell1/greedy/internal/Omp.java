@@ -4,6 +4,7 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
@@ -20,16 +21,10 @@ import java.util.List;
  *
  * <p>Its y is only a guess: the shortest one for which Aᴴy has the signs of x on those columns.
  */
-final class Omp extends Heuristic {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.BP, Model.BPDN)
-          .with(Feature.COMPLEX, Feature.REAL_X)
-          .promisingOnlyFeasibility()
-          .withPublishedStop(PUBLISHED_TOLERANCE);
+public final class Omp extends Heuristic {
   private static final Option<Integer> NONZEROS =
       Option.integer("nonzeros", "[1, inf)", "the most columns to take in")
           .withComputedDefault("as many as are independent");
-  static final List<Option<?>> OPTIONS = List.of(NONZEROS);
 
   /** A column within this share of its norm from the span of the others adds only rounding. */
   private static final double DEPENDENT = 1e-13;
@@ -67,7 +62,7 @@ final class Omp extends Heuristic {
       guessDual();
       return finished();
     }
-    context.products().adjoint(residual, back);
+    products.adjoint(residual, back);
     return Signal.CONTINUE;
   }
 
@@ -100,12 +95,12 @@ final class Omp extends Heuristic {
   private Column column(int entry) {
     if (context.problem().operator().hasColumns()) {
       context.countColumns(1);
-      return context.products().columns().fetch(new int[] {entry}).get(0);
+      return products.columns().fetch(new int[] {entry}).get(0);
     }
     double[] unit = new double[x.length];
     double[] column = new double[b.length];
     unit[field.length(entry)] = 1;
-    context.products().apply(unit, column);
+    products.apply(unit, column);
     return Column.dense(column);
   }
 
@@ -120,5 +115,26 @@ final class Omp extends Heuristic {
   private Signal infeasible() {
     Vectors.copy(residual, y);
     return Signal.INFEASIBLE;
+  }
+
+  /** The solver {@code omp}: orthogonal matching pursuit. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "omp",
+          "Orthogonal matching pursuit (Pati, Rezaiifar and Krishnaprasad 1993)",
+          Capabilities.serving(Model.BP, Model.BPDN)
+              .with(Feature.COMPLEX, Feature.REAL_X)
+              .promisingOnlyFeasibility()
+              .withPublishedStop(PUBLISHED_TOLERANCE),
+          List.of(NONZEROS),
+          Omp::new);
+    }
+
+    @Override
+    public int rank() {
+      return Heuristic.RANK;
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.ell1.greedy.internal;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
@@ -25,19 +26,13 @@ import org.apache.commons.math3.special.Erf;
  *
  * <p>Its y is the residual, scaled to be feasible, of the last stage that left one.
  */
-final class Stomp extends Heuristic {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.BP, Model.BPDN)
-          .with(Feature.REAL_X)
-          .asHeuristicFor("random matrices")
-          .withPublishedStop(PUBLISHED_TOLERANCE);
+public final class Stomp extends Heuristic {
   private static final Option<Double> FALSE_ALARMS =
       Option.real("false-alarms", "(0, 1)", "α, the share of idle columns that a stage takes in")
           .withDefault(0.015);
   private static final Option<Integer> STAGES =
       Option.integer("stages", "[1, inf)", "S, the most stages")
           .withComputedDefault("10 under the published stop, else no limit");
-  static final List<Option<?>> OPTIONS = List.of(FALSE_ALARMS, STAGES);
 
   private static final int PUBLISHED_STAGES = 10;
 
@@ -102,7 +97,7 @@ final class Stomp extends Heuristic {
 
   private void fit(int[] support) {
     double[] own = Arrays.stream(support).mapToDouble(j -> scales[j]).toArray();
-    LeastSquares solver = new LeastSquares(context.products(), support, own, residual, back);
+    LeastSquares solver = new LeastSquares(products, support, own, residual, back);
     double exact = context.problem().epsilon() > 0 ? 0 : goal / 10;
     int left = STEPS_PER_COLUMN * support.length;
     while (left > 0
@@ -112,5 +107,26 @@ final class Stomp extends Heuristic {
       left--;
     }
     solver.addTo(x);
+  }
+
+  /** The solver {@code stomp}: stagewise orthogonal matching pursuit. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "stomp",
+          "Stagewise orthogonal matching pursuit (Donoho, Tsaig, Drori and Starck 2012)",
+          Capabilities.serving(Model.BP, Model.BPDN)
+              .with(Feature.REAL_X)
+              .asHeuristicFor("random matrices")
+              .withPublishedStop(PUBLISHED_TOLERANCE),
+          List.of(FALSE_ALARMS, STAGES),
+          Stomp::new);
+    }
+
+    @Override
+    public int rank() {
+      return Heuristic.RANK;
+    }
   }
 }

@@ -30,7 +30,7 @@ class HeuristicsTest {
     double[][] path = {{0, 0, 2.2}, {-0.5, 0, 2.5}};
     assertEquals(
         Signal.PUBLISHED_RULE_MET,
-        follow(new OmpProvider(), a, new double[] {1, 2}, PRINTED, path));
+        follow(new Omp.Provider(), a, new double[] {1, 2}, PRINTED, path));
   }
 
   @Test
@@ -40,7 +40,7 @@ class HeuristicsTest {
     double[][] path = {{4, 3, 0, 0}, {4, 3, 1, 0}};
     assertEquals(
         Signal.PUBLISHED_RULE_MET,
-        follow(new StompProvider(), Operators.identity(4), path[1], settings, path));
+        follow(new Stomp.Provider(), Operators.identity(4), path[1], settings, path));
   }
 
   @Test
@@ -50,7 +50,7 @@ class HeuristicsTest {
     double[] b = {4, 2, 2, 1};
     double[][] path = {{1.5, 0, 0, 0}, {5 - Math.sqrt(26.3125) / 2, 0, 0, 0}};
     assertEquals(
-        Signal.CONTINUE, follow(new AmpProvider(), Operators.identity(4), b, settings, path));
+        Signal.CONTINUE, follow(new Amp.Provider(), Operators.identity(4), b, settings, path));
   }
 
   @Test
@@ -58,7 +58,7 @@ class HeuristicsTest {
     double[][] ones = new double[4][40];
     Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
     Problem problem = Problem.basisPursuit(DenseMatrix.ofRows(ones), new double[] {1, 1, 1, 1});
-    Solution solution = Solver.of(new AmpProvider()).solve(problem);
+    Solution solution = Solver.of(new Amp.Provider()).solve(problem);
     assertEquals(Status.STALLED, solution.status());
     assertTrue(solution.certificate().residualNorm() <= 2);
   }

@@ -1,13 +1,13 @@
 package dev.ell1.interior.internal;
 
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
+import dev.ell1.spi.AbstractIteration;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.ColumnNorms;
@@ -29,11 +29,7 @@ import java.util.List;
  *
  * <p>A part that is not needed stays 0: q for a nonnegative x, and both for a fixed entry.
  */
-final class TruncatedNewton implements Iteration {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.LASSO)
-          .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS)
-          .withPublishedStop(1e-3);
+public final class TruncatedNewton extends AbstractIteration {
   private static final Option<Double> GROWTH =
       Option.real("growth", "(1, 100]", "μ, the largest factor on t in a step").withDefault(2.0);
   private static final Option<Double> ACCURACY =
@@ -42,7 +38,6 @@ final class TruncatedNewton implements Iteration {
   private static final Option<Integer> CG_STEPS =
       Option.integer("cg-steps", "[1, inf)", "the most conjugate gradient steps in a Newton step")
           .withDefault(5000);
-  static final List<Option<?>> OPTIONS = List.of(GROWTH, ACCURACY, CG_STEPS);
 
   /** The paper's α and s_min, and its loosest relative residual of a Newton system. */
   private static final double ARMIJO = 0.01;
@@ -53,15 +48,9 @@ final class TruncatedNewton implements Iteration {
   /** A step this short, or a gap this share of the objective, is rounding. */
   private static final double ROUNDING = 1e-15;
 
-  private final Context context;
-  private final Products products;
   private final Problem problem;
   private final ConjugateGradients solver;
   private final double[] columnNorms;
-  private final double[] b;
-  private final double[] x;
-  private final double[] residual;
-  private final double[] back;
   private final double[][] parts;
   private final double[][] moves;
   private final double[] barrier;
@@ -74,15 +63,10 @@ final class TruncatedNewton implements Iteration {
   private double gap;
 
   TruncatedNewton(Context context) {
-    this.context = context;
-    products = context.products();
+    super(context, context.problem().data());
     problem = context.problem();
     columnNorms = ColumnNorms.of(context);
-    b = problem.data();
     dataNorm = Vectors.norm(b);
-    x = context.startX();
-    residual = new double[b.length];
-    back = new double[x.length];
     parts = new double[2][x.length];
     moves = new double[2][x.length];
     barrier = new double[x.length];
@@ -199,8 +183,7 @@ final class TruncatedNewton implements Iteration {
 
   /** Computes r, Aᴴr, the objective, and the gap to the dual value of r scaled to be feasible. */
   private void measure() {
-    products.apply(x, residual);
-    Vectors.subtract(b, residual, residual);
+    updateResidual();
     products.adjoint(residual, back);
     double scale = 1 / Math.max(1, problem.penalty().dualGauge(back));
     double misfit = problem.fidelity().value(residual);
@@ -210,13 +193,18 @@ final class TruncatedNewton implements Iteration {
     gap = Math.max(gap, ROUNDING * objective);
   }
 
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return residual;
+  /** The solver {@code l1-ls}: a barrier method with truncated Newton steps. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "l1-ls",
+          "Truncated Newton interior-point method (Kim, Koh, Lustig, Boyd and Gorinevsky 2007)",
+          Capabilities.serving(Model.LASSO)
+              .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS)
+              .withPublishedStop(1e-3),
+          List.of(GROWTH, ACCURACY, CG_STEPS),
+          TruncatedNewton::new);
+    }
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** Minimises ½(3 − x)² + |x|, whose optimum is x = 2. */
 class TruncatedNewtonTest {
-  private static final Solver L1_LS = Solver.of(new L1LsProvider());
+  private static final Solver L1_LS = Solver.of(new TruncatedNewton.Provider());
   private static final Problem LASSO = Problem.lasso(Operators.identity(1), new double[] {3}, 1);
 
   @Test

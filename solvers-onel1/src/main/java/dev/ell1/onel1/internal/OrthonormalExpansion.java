@@ -1,21 +1,24 @@
 package dev.ell1.onel1.internal;
 
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.L2Fidelity;
 import dev.ell1.prox.Penalty;
+import dev.ell1.spi.AbstractIteration;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Need;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
+import dev.ell1.spi.Request;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.Restarts;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Both ONE-L1 methods. A step is one shrinkage, so the exact method's inner loop spans many.
@@ -29,21 +32,21 @@ import dev.ell1.toolbox.Restarts;
  * balances μ instead, and keeps the ball of bpdn in the multiplier's update, so that it converges
  * to an optimum.
  */
-final class OrthonormalExpansion implements Iteration {
-  static final Capabilities CAPABILITIES =
+public final class OrthonormalExpansion extends AbstractIteration {
+  private static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.BP, Model.BPDN)
           .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
           .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
           .needing(Need.ORTHONORMAL_ROWS_OR_COLUMNS)
           .promising(Promise.NO_ALLOCATION)
           .withPublishedStop(1e-5);
-  static final Option<Double> MU =
+  private static final Option<Double> MU =
       Option.real("mu", "(0, inf)", "the first μ; x is thresholded at 1/μ")
           .withComputedDefault("1/(a quantile of |Aᴴb|)");
-  static final Option<Double> GROWTH =
+  private static final Option<Double> GROWTH =
       Option.real("growth", "[1, inf)", "ρ, the factor on μ at each update of y")
           .withComputedDefault("1 + m/n if exact, min(1 + 0.04m/n, 1.02) if relaxed");
-  static final Option<Double> INNER =
+  private static final Option<Double> INNER =
       Option.real("inner-tol", "(0, inf)", "the relative change that ends an inner loop")
           .withDefault(1e-6);
 
@@ -56,7 +59,6 @@ final class OrthonormalExpansion implements Iteration {
   /** An inner loop that drifts along a flat valley is cut off after this many steps. */
   private static final int LONGEST_ADAPTIVE_LOOP = 10;
 
-  private final Products products;
   private final Penalty penalty;
   private final Fidelity fidelity;
   private final RowMetric metric;
@@ -68,25 +70,21 @@ final class OrthonormalExpansion implements Iteration {
   private final double innerTolerance;
   private final double goal;
   private final double largestMu;
-  private final double[] b;
-  private final double[] x;
   private final double[] y;
-  private final double[] residual;
   private final double[] weighed;
   private final double[] nextY;
-  private final double[] back;
   private final double[] next;
   private double mu;
   private int innerSteps;
 
   OrthonormalExpansion(Context context, boolean exact) {
+    super(context);
     Problem problem = context.problem();
     double rate =
         Math.min(1, (double) problem.operator().rowCount() / problem.operator().columnCount());
     this.exact = exact;
     published = context.usesPublishedStop();
     boolean adaptive = Restarts.isChosen(context, GROWTH, INNER);
-    products = context.products();
     penalty = problem.penalty();
     // The printed method heads for Ax = b, and only its stop keeps to the ε of bpdn.
     boolean keepsBall = adaptive || !published;
@@ -94,14 +92,10 @@ final class OrthonormalExpansion implements Iteration {
     metric = new RowMetric(context, keepsBall);
     growth = context.optionIfSet(GROWTH).orElse(exact ? 1 + rate : Math.min(1 + 0.04 * rate, 1.02));
     innerTolerance = context.option(INNER);
-    b = problem.data();
     goal = problem.epsilon() > 0 ? problem.epsilon() : context.tolerance() * Vectors.norm(b);
-    x = context.startX();
     y = context.startY();
-    residual = context.startResidual();
     weighed = new double[b.length];
     nextY = new double[b.length];
-    back = new double[x.length];
     next = new double[x.length];
     mu = context.optionIfSet(MU).orElseGet(() -> 1 / FirstThreshold.of(context, metric));
     capped = exact && !published;
@@ -140,8 +134,7 @@ final class OrthonormalExpansion implements Iteration {
     penalty.prox(next, 1 / mu, next);
     double moved = Vectors.distance(next, x);
     Vectors.copy(next, x);
-    products.apply(x, residual);
-    Vectors.subtract(b, residual, residual);
+    updateResidual();
     metric.weigh(residual, weighed);
     return moved;
   }
@@ -171,12 +164,43 @@ final class OrthonormalExpansion implements Iteration {
   }
 
   @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
   public double[] y() {
     return y;
+  }
+
+  /** The solver {@code eone-l1}: the method of multipliers, with shrinkage as its inner loop. */
+  public static final class ExactProvider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public ExactProvider() {
+      super(
+          "eone-l1",
+          "Exact orthonormal expansion method (Yang, Zhang, Deng and Lu 2011)",
+          CAPABILITIES,
+          List.of(MU, FirstThreshold.QUANTILE, GROWTH, INNER, Restarts.ADAPTIVE),
+          context -> new OrthonormalExpansion(context, /* exact= */ true));
+    }
+
+    @Override
+    public Optional<String> objection(Request request) {
+      return RowMetric.objection(request.problem());
+    }
+  }
+
+  /** The solver {@code rone-l1}: one shrinkage for each update of the multiplier. */
+  public static final class RelaxedProvider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public RelaxedProvider() {
+      super(
+          "rone-l1",
+          "Relaxed orthonormal expansion method (Yang, Zhang, Deng and Lu 2011)",
+          CAPABILITIES.promisingOnlyFeasibility(),
+          List.of(MU, FirstThreshold.QUANTILE, GROWTH, Restarts.ADAPTIVE),
+          context -> new OrthonormalExpansion(context, /* exact= */ false));
+    }
+
+    @Override
+    public Optional<String> objection(Request request) {
+      return RowMetric.objection(request.problem());
+    }
   }
 }

@@ -18,8 +18,8 @@ import org.junit.jupiter.api.Test;
 
 /** The expected iterates are the paper's formulas, worked from 1/μ = 2.388. */
 class OrthonormalExpansionTest {
-  private static final Solver EXACT = Solver.of(new ExactProvider());
-  private static final Solver RELAXED = Solver.of(new RelaxedProvider());
+  private static final Solver EXACT = Solver.of(new OrthonormalExpansion.ExactProvider());
+  private static final Solver RELAXED = Solver.of(new OrthonormalExpansion.RelaxedProvider());
   private static final Settings PRINTED = Settings.defaults().withStop(StoppingRule.published());
   private static final Problem BP =
       Problem.basisPursuit(

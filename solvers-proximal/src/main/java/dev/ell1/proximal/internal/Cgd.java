@@ -4,10 +4,11 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.prox.WeightedNorm;
+import dev.ell1.spi.AbstractIteration;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
 import java.util.Comparator;
@@ -23,18 +24,13 @@ import java.util.PriorityQueue;
  * d = soft(x + Aᴴr/θ, λ/θ) − x;   dⱼ ← 0 where |dⱼ| &lt; υ‖d‖∞;   x ← x + αd for the best α
  * </pre>
  */
-final class Cgd implements Iteration {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.LASSO)
-          .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
-          .withPublishedStop(1e-3);
+public final class Cgd extends AbstractIteration {
   private static final Option<Double> BLOCK =
       Option.real("block", "(0, 1]", "the first υ; 1 moves one entry, and near 0 moves all")
           .withDefault(0.9);
   private static final Option<Double> FIRST_LAMBDA =
       Option.real("first-lambda", "[0, 1]", "the first λ, as a share of ‖Aᴴb‖∞; 0 means one stage")
           .withDefault(0.01);
-  static final List<Option<?>> OPTIONS = List.of(BLOCK, FIRST_LAMBDA);
 
   /** λ falls by this factor when θ‖d‖∞ is below the given share of it. */
   private static final double LAMBDA_FACTOR = 0.25;
@@ -49,12 +45,8 @@ final class Cgd implements Iteration {
   /** An α below this, or above its inverse, shows that θ is wrong. */
   private static final double SHORT = 0.1;
 
-  private final Context context;
   private final WeightedNorm norm;
   private final double lambda;
-  private final double[] x;
-  private final double[] residual;
-  private final double[] back;
   private final double[] direction;
   private final double[] image;
   private double stageLambda;
@@ -62,16 +54,13 @@ final class Cgd implements Iteration {
   private double block;
 
   Cgd(Context context) {
-    this.context = context;
+    super(context);
     norm = context.problem().norm();
     lambda = context.problem().lambda();
-    x = context.startX();
-    residual = context.startResidual();
-    back = new double[x.length];
     direction = new double[x.length];
     image = new double[residual.length];
     double[] top = context.adjointOfData();
-    theta = Math.pow(Vectors.norm(top) / Vectors.norm(context.problem().data()), 2);
+    theta = Math.pow(Vectors.norm(top) / Vectors.norm(b), 2);
     block = context.option(BLOCK);
     double first = context.hasStartX() ? 0 : context.option(FIRST_LAMBDA);
     stageLambda = Math.max(lambda, first * norm.dual(top));
@@ -80,7 +69,7 @@ final class Cgd implements Iteration {
   /** One iteration: two products. */
   @Override
   public Signal step() {
-    context.products().adjoint(residual, back);
+    products.adjoint(residual, back);
     double largest = findDirection();
     while (stageLambda > lambda && theta * largest <= STAGE_VIOLATION * stageLambda) {
       stageLambda = Math.max(lambda, LAMBDA_FACTOR * stageLambda);
@@ -94,7 +83,7 @@ final class Cgd implements Iteration {
     for (int j = 0; j < x.length; j++) {
       direction[j] = Math.abs(direction[j]) < block * largest ? 0 : direction[j];
     }
-    context.products().apply(direction, image);
+    products.apply(direction, image);
     double alpha = bestStep();
     if (!(alpha > 0 && Double.isFinite(alpha))) {
       return Signal.STALLED;
@@ -147,13 +136,18 @@ final class Cgd implements Iteration {
     return alpha > 0 ? alpha : Double.POSITIVE_INFINITY;
   }
 
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return residual;
+  /** The solver {@code cgd}: block coordinate gradient descent. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "cgd",
+          "Block coordinate gradient descent (Yun and Toh 2011)",
+          Capabilities.serving(Model.LASSO)
+              .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+              .withPublishedStop(1e-3),
+          List.of(BLOCK, FIRST_LAMBDA),
+          Cgd::new);
+    }
   }
 }

@@ -3,10 +3,11 @@ package dev.ell1.proximal.internal;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.prox.WeightedNorm;
+import dev.ell1.spi.AbstractIteration;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
@@ -23,19 +24,13 @@ import java.util.List;
  *
  * <p>Taking away what u and v have in common only lowers F, so x alone is stored.
  */
-final class Gpsr implements Iteration {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.LASSO)
-          .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
-          .promising(Promise.NO_ALLOCATION)
-          .withPublishedStop(1e-2);
+public final class Gpsr extends AbstractIteration {
   private static final Option<Integer> STAGES =
       Option.integer("stages", "[1, 100]", "the values of λ, evenly spaced in the logarithm")
           .withDefault(5);
   private static final Option<Boolean> MONOTONE =
       Option.flag("monotone", "search for the best s; false takes s = 1, and may diverge")
           .withDefault(true);
-  static final List<Option<?>> OPTIONS = List.of(STAGES, MONOTONE);
 
   /** An early stage ends when no entry of Aᴴr exceeds its λ by more than this share. */
   private static final double STAGE_EXCESS = 0.1;
@@ -43,31 +38,24 @@ final class Gpsr implements Iteration {
   /** α is at most this multiple of the one before, in case A nearly annihilates δ. */
   private static final double MOST_GROWTH = 1e5;
 
-  private final Context context;
   private final WeightedNorm norm;
   private final boolean monotone;
   private final double lambda;
   private final double spacing;
-  private final double[] x;
-  private final double[] residual;
-  private final double[] back;
   private final double[] direction;
   private final double[] image;
   private double alpha;
   private int stagesLeft;
 
   Gpsr(Context context) {
-    this.context = context;
+    super(context);
     norm = context.problem().norm();
     monotone = context.option(MONOTONE);
     lambda = context.problem().lambda();
-    x = context.startX();
-    residual = context.startResidual();
-    back = new double[x.length];
     direction = new double[x.length];
     image = new double[residual.length];
     double[] top = context.adjointOfData();
-    alpha = Math.pow(Vectors.norm(context.problem().data()) / Vectors.norm(top), 2);
+    alpha = Math.pow(Vectors.norm(b) / Vectors.norm(top), 2);
     int stages = context.hasStartX() ? 1 : context.option(STAGES);
     spacing = Math.pow(Math.max(1, norm.dual(top) / lambda), 1.0 / stages);
     stagesLeft = stages - 1;
@@ -76,7 +64,7 @@ final class Gpsr implements Iteration {
   /** One iteration: two products, no allocation. */
   @Override
   public Signal step() {
-    context.products().adjoint(residual, back);
+    products.adjoint(residual, back);
     if (stagesLeft > 0 && norm.dual(back) <= (1 + STAGE_EXCESS) * stageLambda()) {
       stagesLeft--;
     }
@@ -106,7 +94,7 @@ final class Gpsr implements Iteration {
     } else if (!(slope < 0)) {
       return stagesLeft == 0 ? Signal.STALLED : Signal.CONTINUE;
     }
-    context.products().apply(direction, image);
+    products.apply(direction, image);
     double curvature = Vectors.dot(image, image);
     double share = monotone ? Math.min(1, -slope / curvature) : 1;
     Vectors.axpy(share, direction, x);
@@ -120,13 +108,19 @@ final class Gpsr implements Iteration {
     return lambda * Math.pow(spacing, stagesLeft);
   }
 
-  @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
-  public double[] y() {
-    return residual;
+  /** The solver {@code gpsr}: gradient projection with Barzilai-Borwein steps. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "gpsr",
+          "Gradient projection for sparse reconstruction (Figueiredo, Nowak and Wright 2007)",
+          Capabilities.serving(Model.LASSO)
+              .with(Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+              .promising(Promise.NO_ALLOCATION)
+              .withPublishedStop(1e-2),
+          List.of(STAGES, MONOTONE),
+          Gpsr::new);
+    }
   }
 }

@@ -1,18 +1,20 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Penalty;
+import dev.ell1.spi.AbstractIteration;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
+import dev.ell1.spi.Request;
 import dev.ell1.spi.Signal;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * NESTA (Becker, Bobin and Candès, "NESTA: a fast and accurate first-order method for sparse
@@ -27,20 +29,13 @@ import java.util.List;
  * certified stop each stage smooths around the u of the stage before. That is the method of
  * multipliers, which reaches the true optimum while μ stays positive.
  */
-final class Nesta implements Iteration {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.BP, Model.BPDN)
-          .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
-          .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
-          .promising(Promise.NO_ALLOCATION)
-          .withPublishedStop(1e-5);
+public final class Nesta extends AbstractIteration {
   private static final Option<Double> MU =
       Option.real("mu", "(0, inf)", "published: the smoothing of the last stage")
           .withComputedDefault("1e-4 of the first μ, which is 0.9‖x₀‖∞");
   private static final Option<Integer> STAGES =
       Option.integer("stages", "[1, 100]", "published: T, the stages of continuation")
           .withDefault(5);
-  static final List<Option<?>> OPTIONS = List.of(MU, STAGES);
 
   /** The paper's μ₀ as a share of the largest entry, its tolerance there, and its window. */
   private static final double FIRST_MU = 0.9;
@@ -56,13 +51,8 @@ final class Nesta implements Iteration {
   /** A certified stage ends once a gradient step is this share of the multiplier's move. */
   private static final double INEXACTNESS = 0.1;
 
-  private final Context context;
-  private final Products products;
   private final Penalty penalty;
   private final FeasibleSet set;
-  private final double[] b;
-  private final double[] x;
-  private final double[] residual;
   private final double[] u;
   private final double[] centre;
 
@@ -73,7 +63,6 @@ final class Nesta implements Iteration {
   private final double[] image;
   private final double[] w;
   private final double[] anchorW;
-  private final double[] scratch;
   private final double[] answer;
   private final double[] reflectedY;
   private final double[] y;
@@ -88,20 +77,15 @@ final class Nesta implements Iteration {
   private int due = WINDOW;
 
   Nesta(Context context) {
+    super(context);
     Problem problem = context.problem();
-    this.context = context;
-    products = context.products();
     penalty = problem.penalty();
     set = new FeasibleSet(context);
-    b = problem.data();
-    x = context.startX();
     answer = x.clone();
     y = context.startY();
     u = new double[x.length];
     centre = new double[x.length];
     anchor = new double[x.length];
-    scratch = new double[x.length];
-    residual = context.startResidual();
     anchorResidual = new double[b.length];
     image = new double[b.length];
     w = new double[b.length];
@@ -110,8 +94,8 @@ final class Nesta implements Iteration {
     set.project(residual, w);
     set.reflectBack(w);
     set.reflectBack(residual);
-    products.adjoint(w, scratch);
-    Vectors.axpy(1, scratch, x);
+    products.adjoint(w, back);
+    Vectors.axpy(1, back, x);
     inconsistent =
         problem.fidelity().excess(residual) > context.tolerance() * Vectors.norm(b)
             && context.provesInfeasibility(residual);
@@ -134,8 +118,7 @@ final class Nesta implements Iteration {
     if (inconsistent) {
       return Signal.INFEASIBLE;
     } else if (k == 0) {
-      products.apply(x, residual);
-      Vectors.subtract(b, residual, residual);
+      updateResidual();
       set.reflect(residual);
       Vectors.copy(x, anchor);
       Vectors.copy(residual, anchorResidual);
@@ -170,10 +153,10 @@ final class Nesta implements Iteration {
     Vectors.combine(1 - tau, residual, tau, image, residual);
     Vectors.combine(1 - tau, w, tau, anchorW, w);
     set.reflectBack(w);
-    products.adjoint(w, scratch);
-    Vectors.axpy(tau, anchor, scratch);
-    Vectors.axpy(-(1 - tau) * mu, u, scratch);
-    Vectors.combine(1 - tau, x, 1, scratch, x);
+    products.adjoint(w, back);
+    Vectors.axpy(tau, anchor, back);
+    Vectors.axpy(-(1 - tau) * mu, u, back);
+    Vectors.combine(1 - tau, x, 1, back, x);
     k++;
   }
 
@@ -207,9 +190,9 @@ final class Nesta implements Iteration {
     if (k % WINDOW != 0) {
       return Signal.CONTINUE;
     }
-    products.adjoint(y(), scratch);
+    products.adjoint(y(), back);
     double move = Vectors.distance(u, centre);
-    if (Vectors.distance(u, scratch) <= INEXACTNESS * move) {
+    if (Vectors.distance(u, back) <= INEXACTNESS * move) {
       Vectors.copy(u, centre);
       mu = move > lastMove / 2 ? Math.max(mu / 2, LEAST_MU * firstMu) : mu;
       lastMove = move;
@@ -232,5 +215,27 @@ final class Nesta implements Iteration {
     Vectors.copy(reflectedY, y);
     set.reflectBack(y);
     return y;
+  }
+
+  /** The solver {@code nesta}: Nesterov's method on a smoothed norm. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "nesta",
+          "Nesterov's method on a smoothed norm (Becker, Bobin and Candès 2011)",
+          Capabilities.serving(Model.BP, Model.BPDN)
+              .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
+              .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+              .promising(Promise.NO_ALLOCATION)
+              .withPublishedStop(1e-5),
+          List.of(MU, STAGES),
+          Nesta::new);
+    }
+
+    @Override
+    public Optional<String> objection(Request request) {
+      return FeasibleSet.objection(request.problem());
+    }
   }
 }

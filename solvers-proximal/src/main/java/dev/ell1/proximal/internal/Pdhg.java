@@ -1,15 +1,15 @@
 package dev.ell1.proximal.internal;
 
 import dev.ell1.linear.Field;
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Penalty;
+import dev.ell1.spi.AbstractIteration;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
@@ -28,44 +28,28 @@ import java.util.List;
  *
  * <p>r is b − Ax for the new x, and r⁻ for the one before.
  */
-final class Pdhg implements Iteration {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.BP, Model.values())
-          .withComposite(TermKinds.ANY)
-          .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
-          .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS, Feature.ZERO_LAMBDA)
-          .promising(Promise.NO_ALLOCATION);
+public final class Pdhg extends AbstractIteration {
   private static final Option<Double> SIGMA =
       Option.real("sigma", "(0, inf)", "the first σ, the step on y")
           .withComputedDefault("a guess at ‖y‖/‖r‖ from x = 0");
   private static final Option<Double> STEP =
       Option.real("step", "(0, 1)", "tσ, in units of 1/‖A‖²").withDefault(0.99);
-  static final List<Option<?>> OPTIONS = List.of(SIGMA, STEP, Restarts.ADAPTIVE);
 
-  private final Products products;
   private final Penalty penalty;
   private final Fidelity fidelity;
   private final Restarts restarts;
   private final double share;
   private final double norm;
-  private final double[] b;
-  private final double[] x;
   private final double[] y;
-  private final double[] residual;
-  private final double[] back;
   private double sigma;
 
   Pdhg(Context context) {
-    products = context.products();
+    super(context);
     penalty = context.problem().penalty();
     fidelity = context.problem().fidelity();
     share = context.option(STEP);
     norm = context.operatorNorm() > 0 ? context.operatorNorm() : 1;
-    b = context.problem().data();
-    x = context.startX();
     y = context.startY();
-    residual = context.startResidual();
-    back = new double[x.length];
     sigma = context.optionIfSet(SIGMA).orElseGet(this::guessSigma);
     restarts = new Restarts(Restarts.isChosen(context), x, y, residual);
   }
@@ -94,20 +78,36 @@ final class Pdhg implements Iteration {
     Vectors.combine(1, x, t, back, back);
     penalty.prox(back, t, x);
     Vectors.axpy(-sigma, residual, y);
-    products.apply(x, residual);
-    Vectors.subtract(b, residual, residual);
+    updateResidual();
     Vectors.axpy(2 * sigma, residual, y);
     fidelity.proxConjugate(y, sigma, y);
     return fidelity.isConstraint() ? restarts.orDiverging(Signal.CONTINUE, y) : Signal.CONTINUE;
   }
 
   @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
   public double[] y() {
     return y;
+  }
+
+  /** The solver {@code pdhg}: a primal-dual method for any pair of terms. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "pdhg",
+          "Primal-dual hybrid gradient (Chambolle and Pock 2011), with restarts",
+          Capabilities.serving(Model.BP, Model.values())
+              .withComposite(TermKinds.ANY)
+              .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
+              .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS, Feature.ZERO_LAMBDA)
+              .promising(Promise.NO_ALLOCATION),
+          List.of(SIGMA, STEP, Restarts.ADAPTIVE),
+          Pdhg::new);
+    }
+
+    @Override
+    public int rank() {
+      return 20;
+    }
   }
 }

@@ -1,18 +1,20 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Penalty;
+import dev.ell1.proximal.internal.ProximalGradient.Momentum;
+import dev.ell1.spi.AbstractIteration;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.TermKinds;
+import java.util.List;
 
 /**
  * ISTA and FISTA for any smooth loss and any penalty (Beck and Teboulle, "A fast iterative
@@ -21,11 +23,11 @@ import dev.ell1.spi.TermKinds;
  * the loss's gradient at x itself. The step is 1/‖A‖² for the squared distance, whose curvature is
  * 1, and is found by backtracking for other losses.
  */
-final class ProximalGradient implements Iteration {
-  static final Option<Double> STEP =
+public final class ProximalGradient extends AbstractIteration {
+  private static final Option<Double> STEP =
       Option.real("step", "(0, 1]", "the step, as a share of the longest safe one")
           .withDefault(1.0);
-  static final Capabilities CAPABILITIES =
+  private static final Capabilities CAPABILITIES =
       Capabilities.serving(Model.LASSO, Model.ENVELOPE, Model.BALL)
           .withComposite(TermKinds.SMOOTH_LOSS)
           .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
@@ -51,19 +53,14 @@ final class ProximalGradient implements Iteration {
   /** A change of r below this share of its terms is rounding, and shows no curvature. */
   private static final double ROUNDING = 1e-14;
 
-  private final Products products;
   private final Penalty penalty;
   private final Fidelity fidelity;
   private final Momentum momentum;
   private final boolean searches;
   private final double share;
   private final double longest;
-  private final double[] b;
-  private final double[] x;
   private final double[] ahead;
   private final double[] next;
-  private final double[] back;
-  private final double[] residual;
   private final double[] residualAhead;
   private final double[] residualNext;
   private final double[] gradient;
@@ -72,18 +69,14 @@ final class ProximalGradient implements Iteration {
   private double t = 1;
 
   ProximalGradient(Context context, Momentum momentum) {
+    super(context);
     this.momentum = momentum;
-    products = context.products();
     penalty = context.problem().penalty();
     fidelity = context.problem().fidelity();
     searches = !(fidelity.isEuclidean() && context.operatorNorm() > 0);
     share = context.option(STEP);
-    b = context.problem().data();
-    x = context.startX();
     ahead = x.clone();
     next = new double[x.length];
-    back = new double[x.length];
-    residual = context.startResidual();
     residualAhead = residual.clone();
     residualNext = new double[b.length];
     gradient = new double[b.length];
@@ -108,8 +101,7 @@ final class ProximalGradient implements Iteration {
     do {
       Vectors.combine(1, ahead, length, back, next);
       penalty.prox(next, length, next);
-      products.apply(next, residualNext);
-      Vectors.subtract(b, residualNext, residualNext);
+      residualOf(next, residualNext);
     } while (searches && !adaptLength());
     double inertia = momentum == Momentum.NONE ? 0 : nextInertia();
     advance(x, next, inertia, ahead);
@@ -163,13 +155,44 @@ final class ProximalGradient implements Iteration {
   }
 
   @Override
-  public double[] x() {
-    return x;
-  }
-
-  @Override
   public double[] y() {
     fidelity.subgradient(residual, y);
     return y;
+  }
+
+  /** The solver {@code ista}: the proximal gradient method. */
+  public static final class IstaProvider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public IstaProvider() {
+      super(
+          "ista",
+          "Iterative shrinkage (Beck and Teboulle 2009)",
+          CAPABILITIES.promising(Promise.MONOTONE, Promise.RATE_1_OVER_K),
+          List.of(STEP),
+          context -> new ProximalGradient(context, Momentum.NONE));
+    }
+  }
+
+  /** The solver {@code fista}: accelerated proximal gradient, with adaptive restart. */
+  public static final class FistaProvider extends AbstractSolverProvider {
+    private static final Option<Boolean> RESTART =
+        Option.flag("restart", "drop the momentum when it points uphill").withDefault(true);
+
+    /** For {@link java.util.ServiceLoader}. */
+    public FistaProvider() {
+      super(
+          "fista",
+          "Fast iterative shrinkage (Beck and Teboulle 2009), with adaptive restart",
+          CAPABILITIES.promising(Promise.RATE_1_OVER_K_SQUARED),
+          List.of(STEP, RESTART),
+          context ->
+              new ProximalGradient(
+                  context, context.option(RESTART) ? Momentum.RESTARTED : Momentum.GROWING));
+    }
+
+    @Override
+    public int rank() {
+      return 50;
+    }
   }
 }

@@ -1,11 +1,15 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Penalty;
+import dev.ell1.spi.AbstractIteration;
+import dev.ell1.spi.AbstractSolverProvider;
+import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
-import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Feature;
+import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.RelativeChange;
 
@@ -23,30 +27,21 @@ import dev.ell1.toolbox.RelativeChange;
  * t          1/(λα), the primal step
  * </pre>
  */
-abstract class Proximity implements Iteration {
+public abstract class Proximity extends AbstractIteration {
   final Fidelity fidelity;
   final double[] y;
   final double[] trend;
   final double[] scratch;
-  private final Products products;
   private final Penalty penalty;
   private final Schedule schedule;
   private final RelativeChange change;
-  private final double[] b;
-  private final double[] x;
-  private final double[] moved;
-  private final double[] residual;
 
   private Proximity(Context context) {
-    products = context.products();
+    super(context, context.problem().data());
     penalty = context.problem().penalty();
     fidelity = context.problem().fidelity();
-    b = context.problem().data();
-    x = context.startX();
     y = context.startY();
     change = new RelativeChange(context, x);
-    moved = new double[x.length];
-    residual = new double[b.length];
     scratch = new double[b.length];
     trend = new double[b.length];
     schedule = new Schedule(context, x, y, trend);
@@ -61,22 +56,16 @@ abstract class Proximity implements Iteration {
     schedule.beforeStep();
     double t = schedule.primalStep();
     Vectors.combine(1, y, 1, trend, scratch);
-    products.adjoint(scratch, moved);
-    Vectors.combine(1, x, t, moved, moved);
-    penalty.prox(moved, t, x); // x ← soft(x − (β/α)Aᴴ(2v − v⁻), 1/α)
-    products.apply(x, residual);
-    Vectors.subtract(b, residual, residual);
+    products.adjoint(scratch, back);
+    Vectors.combine(1, x, t, back, back);
+    penalty.prox(back, t, x); // x ← soft(x − (β/α)Aᴴ(2v − v⁻), 1/α)
+    updateResidual();
     updateDual(residual, schedule.dualStep());
     return schedule.restarts.orDiverging(change.after(x), y);
   }
 
   /** Updates y and its trend from r = b − Ax. */
   abstract void updateDual(double[] r, double sigma);
-
-  @Override
-  public final double[] x() {
-    return x;
-  }
 
   @Override
   public final double[] y() {
@@ -110,6 +99,44 @@ abstract class Proximity implements Iteration {
       fidelity.prox(scratch, 1 / sigma, scratch); // w ← the nearest to Ax + v within ε of b
       Vectors.combine(sigma, r, -sigma, scratch, trend);
       Vectors.axpy(1, trend, y); // v ← v + Ax − w
+    }
+  }
+
+  /** The solver {@code proximity}: Algorithms 2 and 3 of Chen, Shen, Suter and Xu. */
+  public static final class ProximityProvider extends AbstractSolverProvider {
+    static final Capabilities CAPABILITIES =
+        Capabilities.serving(Model.BP, Model.BPDN, Model.LASSO, Model.ENVELOPE)
+            .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
+            .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+            .promising(Promise.NO_ALLOCATION)
+            .withPublishedStop(1e-5);
+
+    /** For {@link java.util.ServiceLoader}. */
+    public ProximityProvider() {
+      super(
+          "proximity",
+          "Fixed-point proximity algorithm (Chen, Shen, Suter and Xu 2015, Algorithms 2 and 3)",
+          CAPABILITIES,
+          Schedule.OPTIONS,
+          Merged::new);
+    }
+
+    @Override
+    public int rank() {
+      return 40;
+    }
+  }
+
+  /** The solver {@code proximity-split}: Algorithm 1 of Chen, Shen, Suter and Xu. */
+  public static final class SplitProximityProvider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public SplitProximityProvider() {
+      super(
+          "proximity-split",
+          "Proximity algorithm with its auxiliary variable (Chen and others 2015, Algorithm 1)",
+          ProximityProvider.CAPABILITIES,
+          Schedule.OPTIONS,
+          Split::new);
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.ell1.proximal.internal;
 
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Penalty;
+import dev.ell1.spi.AbstractIteration;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Option;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * length with a non-monotone search (Birgin, Martínez and Raydan, "Nonmonotone spectral projected
  * gradient methods on convex sets", SIAM Journal on Optimization 10, 2000).
  */
-final class SpectralProjectedGradient {
+abstract class SpectralProjectedGradient extends AbstractIteration {
   static final Option<Integer> MEMORY =
       Option.integer("memory", "[1, 100]", "the past objectives that a step may match")
           .withDefault(3);
@@ -23,14 +23,6 @@ final class SpectralProjectedGradient {
   /** A step is at most this multiple of the one before, in case A nearly annihilates a move. */
   private static final double MOST_GROWTH = 1e5;
 
-  final double[] x;
-  final double[] residual;
-
-  /** Aᴴr, the direction of steepest descent. */
-  final double[] back;
-
-  private final Products products;
-  private final double[] b;
   private final double[] next;
   private final double[] nextResidual;
   private final double[] recent;
@@ -38,11 +30,8 @@ final class SpectralProjectedGradient {
   private int oldest;
 
   SpectralProjectedGradient(Context context) {
-    products = context.products();
-    b = context.problem().data();
-    x = context.startX();
-    residual = b.clone();
-    back = context.adjointOfData().clone();
+    super(context, context.problem().data());
+    Vectors.copy(context.adjointOfData(), back);
     next = new double[x.length];
     nextResidual = new double[b.length];
     recent = new double[context.option(MEMORY)];
@@ -55,14 +44,14 @@ final class SpectralProjectedGradient {
   }
 
   /** Brings the rest of the state up to date after the caller has moved x, in two products. */
-  void refresh() {
-    residualOf(x, residual);
+  final void refresh() {
+    updateResidual();
     products.adjoint(residual, back);
     Arrays.fill(recent, objective());
   }
 
   /** Takes one step in the set, whose prox is the projection, and returns how far x went. */
-  double step(Penalty set) {
+  final double descend(Penalty set) {
     double ceiling = 0;
     for (double earlier : recent) {
       ceiling = Math.max(ceiling, earlier);
@@ -86,7 +75,7 @@ final class SpectralProjectedGradient {
     }
   }
 
-  double objective() {
+  final double objective() {
     return Vectors.dot(residual, residual) / 2;
   }
 
@@ -96,10 +85,5 @@ final class SpectralProjectedGradient {
     products.adjoint(residual, back);
     recent[oldest] = objective();
     oldest = (oldest + 1) % recent.length;
-  }
-
-  private void residualOf(double[] point, double[] out) {
-    products.apply(point, out);
-    Vectors.subtract(b, out, out);
   }
 }

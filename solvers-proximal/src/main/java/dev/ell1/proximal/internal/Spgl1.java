@@ -6,10 +6,10 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.L1Ball;
 import dev.ell1.prox.Penalty;
+import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.TermKinds;
@@ -26,16 +26,10 @@ import java.util.List;
  * 0 there. So under the certified stop τ only rises to dual values (⟨b,r⟩ − ε‖r‖)/‖Aᴴr‖∞, which are
  * lower bounds on the root, and equal Newton's step when r is exact.
  */
-final class Spgl1 implements Iteration {
-  static final Capabilities CAPABILITIES =
-      Capabilities.serving(Model.BP, Model.BPDN, Model.BALL)
-          .withComposite(TermKinds.of("bp, bpdn and ball with penalised groups", Spgl1::hasGroups))
-          .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS)
-          .withPublishedStop(1e-4);
+public final class Spgl1 extends SpectralProjectedGradient {
   private static final Option<Double> DECREASE =
       Option.real("dec-tol", "(0, 1)", "published: the relative change of ‖r‖² at which τ moves")
           .withDefault(1e-4);
-  static final List<Option<?>> OPTIONS = List.of(SpectralProjectedGradient.MEMORY, DECREASE);
 
   /** τ moves once the dual value exceeds it by this share of Newton's step. */
   private static final double LEAST_ADVANCE = 0.5;
@@ -49,14 +43,11 @@ final class Spgl1 implements Iteration {
   /** Aᴴr below this share of what ‖r‖ suggests means that r is the least residual there is. */
   private static final double ORTHOGONAL = 1e-10;
 
-  private final Context context;
-  private final SpectralProjectedGradient descent;
   private final Penalty penalty;
   private final boolean findsRoot;
   private final double epsilon;
   private final double decrease;
   private final double gain;
-  private final double[] b;
   private final double[] y;
   private double tau;
   private Penalty ball;
@@ -64,24 +55,22 @@ final class Spgl1 implements Iteration {
   private boolean justMoved;
 
   Spgl1(Context context) {
+    super(context);
     Problem problem = context.problem();
-    this.context = context;
-    descent = new SpectralProjectedGradient(context);
     penalty = problem.penalty();
     findsRoot = problem.fidelity().isConstraint();
     epsilon = problem.epsilon();
     decrease = context.option(DECREASE);
-    b = problem.data();
     gain = penalty.dualGauge(context.adjointOfData()) / Vectors.norm(b);
-    y = findsRoot ? new double[b.length] : descent.residual;
+    y = findsRoot ? new double[b.length] : residual;
     ball = penalty;
     if (findsRoot) {
       if (context.hasStartY()) {
-        double[] back = new double[problem.xLength()];
-        context.products().adjoint(context.startY(), back);
-        keepBestDual(context.startY(), penalty.dualGauge(back));
+        double[] ofStart = new double[x.length];
+        products.adjoint(context.startY(), ofStart);
+        keepBestDual(context.startY(), penalty.dualGauge(ofStart));
       }
-      keepBestDual(descent.residual, penalty.dualGauge(descent.back));
+      keepBestDual(residual, penalty.dualGauge(back));
       moveTo(bound);
     }
   }
@@ -103,34 +92,33 @@ final class Spgl1 implements Iteration {
   /** One projected gradient step: two products, and one more for each failure of the search. */
   @Override
   public Signal step() {
-    double before = descent.objective();
-    double distance = descent.step(ball);
-    double misfit = Vectors.norm(descent.residual);
-    double gap = ball.gap(descent.x, descent.back);
+    double before = objective();
+    double distance = descend(ball);
+    double misfit = Vectors.norm(residual);
+    double gap = ball.gap(x, back);
     double tolerance = context.tolerance();
     if (!findsRoot) {
       boolean met =
-          gap <= tolerance * Math.max(1, descent.objective())
-              || misfit < tolerance * Vectors.norm(b);
+          gap <= tolerance * Math.max(1, objective()) || misfit < tolerance * Vectors.norm(b);
       return met && context.usesPublishedStop()
           ? Signal.PUBLISHED_RULE_MET
           : distance == 0 ? Signal.STALLED : Signal.CONTINUE;
     }
-    double slope = penalty.dualGauge(descent.back);
+    double slope = penalty.dualGauge(back);
     if (slope <= ORTHOGONAL * gain * misfit
         && misfit > epsilon + tolerance * Vectors.norm(b)
-        && context.provesInfeasibility(descent.residual)) {
-      Vectors.copy(descent.residual, y);
+        && context.provesInfeasibility(residual)) {
+      Vectors.copy(residual, y);
       return Signal.INFEASIBLE;
     }
-    keepBestDual(descent.residual, slope);
+    keepBestDual(residual, slope);
     double old = tau;
     if (!context.usesPublishedStop()) {
       raiseToBound(misfit, slope, gap, distance == 0);
     } else if (Math.abs(misfit - epsilon) <= tolerance * Math.max(1, misfit)) {
       return Signal.PUBLISHED_RULE_MET;
     } else {
-      takeNewtonStep(misfit, slope, Math.abs(descent.objective() / before - 1));
+      takeNewtonStep(misfit, slope, Math.abs(objective() / before - 1));
     }
     return distance == 0 && tau == old && !justMoved ? Signal.STALLED : Signal.CONTINUE;
   }
@@ -180,19 +168,31 @@ final class Spgl1 implements Iteration {
         penalty.l1().isEmpty()
             ? penalty.blocks().orElseThrow().groups().atMost(radius / penalty.lambda())
             : new L1Ball(context.problem().norm(), radius);
-    if (ball.infeasibility(descent.x) > 0) {
-      ball.prox(descent.x, 0, descent.x);
-      descent.refresh();
+    if (ball.infeasibility(x) > 0) {
+      ball.prox(x, 0, x);
+      refresh();
     }
-  }
-
-  @Override
-  public double[] x() {
-    return descent.x;
   }
 
   @Override
   public double[] y() {
     return y;
+  }
+
+  /** The solver {@code spgl1}: root finding on the Pareto curve. */
+  public static final class Provider extends AbstractSolverProvider {
+    /** For {@link java.util.ServiceLoader}. */
+    public Provider() {
+      super(
+          "spgl1",
+          "Spectral projected gradient on the Pareto curve (van den Berg and Friedlander 2008)",
+          Capabilities.serving(Model.BP, Model.BPDN, Model.BALL)
+              .withComposite(
+                  TermKinds.of("bp, bpdn and ball with penalised groups", Spgl1::hasGroups))
+              .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE, Feature.WEIGHTS)
+              .withPublishedStop(1e-4),
+          List.of(MEMORY, DECREASE),
+          Spgl1::new);
+    }
   }
 }

@@ -33,7 +33,10 @@ class CompositeTermsTest {
     Problem poisson =
         Problem.composite(IDENTITY, new double[] {1000.25, 1.1, 0}, new PoissonLoss(), L1);
     for (SolverProvider provider :
-        List.of(new IstaProvider(), new FistaProvider(), new PdhgProvider())) {
+        List.of(
+            new ProximalGradient.IstaProvider(),
+            new ProximalGradient.FistaProvider(),
+            new Pdhg.Provider())) {
       assertSolves(provider, poisson, Math.log(1000), 0, Math.log(0.25));
     }
   }
@@ -43,7 +46,7 @@ class CompositeTermsTest {
     // The slopes 0.8 and 0.2 lie on either side of λ.
     double[] b = {5, -5, 0};
     assertSolves(
-        new PdhgProvider(), Problem.composite(IDENTITY, b, new QuantileLoss(0.8), L1), 5, 0, 0);
+        new Pdhg.Provider(), Problem.composite(IDENTITY, b, new QuantileLoss(0.8), L1), 5, 0, 0);
   }
 
   @Test
@@ -52,7 +55,7 @@ class CompositeTermsTest {
     double[] b = {3, 4, 2};
     Penalty ball = new GroupBall(PAIR_AND_ONE, 5);
     Penalty norm = new GroupNorm(PAIR_AND_ONE, 7);
-    SolverProvider spgl1 = new Spgl1Provider();
+    SolverProvider spgl1 = new Spgl1.Provider();
     assertSolves(
         spgl1, Problem.composite(IDENTITY, b, L2Fidelity.squaredDistance(0), ball), 2.4, 3.2, 1);
     assertSolves(

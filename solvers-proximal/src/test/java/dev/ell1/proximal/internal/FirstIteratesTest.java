@@ -23,19 +23,19 @@ class FirstIteratesTest {
   @Test
   void gpsrSearchesExactlyAndThenTakesAWholeBarzilaiBorweinStep() {
     double[][] path = {{40 / 17.0, 20 / 17.0}, {560 / 289.0, 580 / 289.0}};
-    assertPath(new GpsrProvider(), LASSO, PRINTED.withOption("stages", 1), path);
+    assertPath(new Gpsr.Provider(), LASSO, PRINTED.withOption("stages", 1), path);
   }
 
   @Test
   void cgdMinimisesOverTheLongestMoveFirst() {
-    assertPath(new CgdProvider(), LASSO, PRINTED, new double[][] {{2, 0}, {2, 4}});
+    assertPath(new Cgd.Provider(), LASSO, PRINTED, new double[][] {{2, 0}, {2, 4}});
   }
 
   @Test
   void spgl1ProjectsOnTheBallOfItsFirstNewtonStep() {
     // τ = ‖b‖²/‖Aᴴb‖∞ = 25/3, and the step 25/13 along Aᴴb = (3, 2) overshoots it by 50/39.
     double[][] path = {{200 / 39.0, 125 / 39.0}};
-    assertPath(new Spgl1Provider(), Problem.basisPursuit(A, B), PRINTED, path);
+    assertPath(new Spgl1.Provider(), Problem.basisPursuit(A, B), PRINTED, path);
   }
 
   @Test
@@ -44,7 +44,7 @@ class FirstIteratesTest {
     Problem line =
         Problem.basisPursuit(DenseMatrix.ofRows(new double[][] {{0.6, 0.8}}), new double[] {5});
     Settings settings = PRINTED.withOption("stages", 1).withOption("mu", 0.5);
-    assertPath(new NestaProvider(), line, settings, new double[][] {{3 - 0.16 / 3, 4.04}});
+    assertPath(new Nesta.Provider(), line, settings, new double[][] {{3 - 0.16 / 3, 4.04}});
   }
 
   @Test
@@ -52,7 +52,7 @@ class FirstIteratesTest {
     // With σ = 1 and t = 1/2, y is (1.5, 2) and then (2, 3).
     Settings settings = Settings.defaults().withOption("sigma", 1).withOption("step", 0.5);
     assertPath(
-        new PdhgProvider(), LASSO, settings, new double[][] {{0, 0}, {0.25, 0}, {0.75, 0.25}});
+        new Pdhg.Provider(), LASSO, settings, new double[][] {{0, 0}, {0.25, 0}, {0.75, 0.25}});
   }
 
   private static void assertPath(

@@ -19,11 +19,11 @@ class ProximalGradientTest {
   private static final Operator A =
       DenseMatrix.ofRows(new double[][] {{1, 0}, {0, 0.5}}).withNormBound(1);
   private static final Problem LASSO = Problem.lasso(A, new double[] {3, 4}, 1);
-  private static final Solver FISTA = Solver.of(new FistaProvider());
+  private static final Solver FISTA = Solver.of(new ProximalGradient.FistaProvider());
 
   @Test
   void istaFollowsItsRecurrence() {
-    double[] path = path(Solver.of(new IstaProvider()), Settings.defaults(), 3);
+    double[] path = path(Solver.of(new ProximalGradient.IstaProvider()), Settings.defaults(), 3);
     assertArrayEquals(new double[] {1, 1.75, 2.3125}, path, 1e-14);
   }
 

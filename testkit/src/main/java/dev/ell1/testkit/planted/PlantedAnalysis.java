@@ -1,5 +1,6 @@
 package dev.ell1.testkit.planted;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
@@ -13,7 +14,6 @@ import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -131,6 +131,6 @@ final class PlantedAnalysis extends PlantedPenalty {
   double[] dual(double[] y, double lambda) {
     double[] below =
         PlainVectors.narrow(PlainVectors.times(-lambda, u), recipe.get(Trait.NUMBERS).ofData());
-    return DoubleStream.concat(Arrays.stream(y), Arrays.stream(below)).toArray();
+    return Doubles.concat(y, below);
   }
 }

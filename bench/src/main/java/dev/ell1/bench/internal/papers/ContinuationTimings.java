@@ -18,7 +18,6 @@ import dev.ell1.operators.noise.NoiseModel;
 import dev.ell1.operators.noise.Whitening;
 import dev.ell1.problem.Problem;
 import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -198,11 +197,6 @@ final class ContinuationTimings {
 
   /** The paper reports CPU time, which also keeps other work on the machine out of the exponent. */
   private static double cpuSeconds() {
-    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    return 1e-9
-        * (double)
-            (threads.isCurrentThreadCpuTimeSupported()
-                ? threads.getCurrentThreadCpuTime()
-                : System.nanoTime());
+    return 1e-9 * (double) ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 }

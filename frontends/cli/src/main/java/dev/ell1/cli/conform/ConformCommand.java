@@ -13,11 +13,11 @@ import dev.ell1.testkit.Outcome;
 import dev.ell1.testkit.planted.Recipe;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -79,7 +79,7 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
             ? List.of(Law.values())
             : lawNames.stream().map(Law::named).distinct().toList();
     Recipe recipe = problem == null ? null : Recipe.parse(problem);
-    List<Supplier<Outcome>> checks = new ArrayList<>();
+    List<Callable<Outcome>> checks = new ArrayList<>();
     for (Solver solver : solvers) {
       Conformance conformance =
           Conformance.of(solver).withPeers(installed).withSeed(seed).withEffort(effort);
@@ -93,12 +93,11 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
     return table.passes() ? ExitCodes.DONE : ExitCodes.UNPROVED;
   }
 
-  private List<Outcome> runAll(List<Supplier<Outcome>> checks)
+  private List<Outcome> runAll(List<Callable<Outcome>> checks)
       throws InterruptedException, ExecutionException {
     ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     try {
-      List<Future<Outcome>> pending =
-          checks.stream().map(check -> pool.submit(check::get)).toList();
+      List<Future<Outcome>> pending = checks.stream().map(pool::submit).toList();
       List<Outcome> outcomes = new ArrayList<>();
       for (Future<Outcome> next : pending) {
         Outcome outcome = next.get();

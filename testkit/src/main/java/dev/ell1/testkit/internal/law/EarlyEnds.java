@@ -3,12 +3,12 @@ package dev.ell1.testkit.internal.law;
 import static dev.ell1.testkit.internal.law.Conduct.FEW_STEPS;
 import static dev.ell1.testkit.internal.law.Violation.require;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.testkit.internal.spy.CountingOperator;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.concurrent.locks.LockSupport;
 
 /** The laws on solves that are cut short. Work is measured in products, never by a clock. */
 public final class EarlyEnds {
@@ -36,7 +36,8 @@ public final class EarlyEnds {
     }
     // On a busy machine the time runs out before a late product, so earlier ones are tried.
     for (int moment = moment(trial); moment > 0; ) {
-      CountingOperator slow = trial.withEvent(moment, EarlyEnds::outlastTheLimit);
+      CountingOperator slow =
+          trial.withEvent(moment, () -> Uninterruptibles.sleepUninterruptibly(TIME_LIMIT));
       Solution solution = trial.solve(trial.on(slow), FEW_STEPS.withTimeLimit(TIME_LIMIT));
       requireEnd(trial, solution, Status.TIME_LIMIT, slow.products() - moment, "the time ran out");
       moment = slow.products() < moment ? moment / 2 : 0;
@@ -73,13 +74,6 @@ public final class EarlyEnds {
     CountingOperator counted = new CountingOperator(trial.planted.matrix());
     trial.solve(trial.on(counted), FEW_STEPS);
     return 1 + trial.random.nextInt(counted.products());
-  }
-
-  private static void outlastTheLimit() {
-    long end = System.nanoTime() + TIME_LIMIT.toNanos();
-    while (System.nanoTime() - end < 0) {
-      LockSupport.parkNanos(end - System.nanoTime());
-    }
   }
 
   /** A solve that was over anyway, or has its proof, need not have noticed. */

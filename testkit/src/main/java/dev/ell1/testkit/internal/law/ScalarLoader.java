@@ -1,11 +1,11 @@
 package dev.ell1.testkit.internal.law;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.ref.SoftReference;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
 
 /**
  * Loads a second copy of ell1 and of a solver. It offers no resources, so the copy finds no service
@@ -13,7 +13,8 @@ import java.util.WeakHashMap;
  */
 final class ScalarLoader extends ClassLoader {
   /** A copy refers to its source, so it is held softly to let a plug-in be unloaded. */
-  private static final Map<ClassLoader, SoftReference<ScalarLoader>> COPIES = new WeakHashMap<>();
+  private static final LoadingCache<ClassLoader, ScalarLoader> COPIES =
+      CacheBuilder.newBuilder().weakKeys().softValues().build(CacheLoader.from(ScalarLoader::new));
 
   private final ClassLoader source;
 
@@ -23,15 +24,8 @@ final class ScalarLoader extends ClassLoader {
   }
 
   /** Returns the copy of all that a provider's class can see. */
-  static synchronized ScalarLoader of(Class<?> provider) {
-    ClassLoader source = provider.getClassLoader();
-    SoftReference<ScalarLoader> kept = COPIES.get(source);
-    ScalarLoader copy = kept == null ? null : kept.get();
-    if (copy == null) {
-      copy = new ScalarLoader(source);
-      COPIES.put(source, new SoftReference<>(copy));
-    }
-    return copy;
+  static ScalarLoader of(Class<?> provider) {
+    return COPIES.getUnchecked(provider.getClassLoader());
   }
 
   @Override
