@@ -1,6 +1,5 @@
 package dev.ell1.bench.micro;
 
-import dev.ell1.internal.descent.DescentKernels;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
@@ -21,7 +20,6 @@ public class PassBenchmark extends Micro {
 
   private final double[] sums = new double[2];
   private Kernels active;
-  private DescentKernels fused;
   private Products hadamard;
   private double[][] inputs;
   private double[] out;
@@ -35,7 +33,6 @@ public class PassBenchmark extends Micro {
     if (!active.name().equals(kernels)) {
       throw new IllegalStateException("This JVM runs the " + active.name() + " kernels.");
     }
-    fused = DescentKernels.active();
     hadamard = Operators.walshHadamard(LENGTH).open(Execution.serial());
     inputs = vectors(INPUTS, LENGTH);
     out = values(LENGTH);
@@ -53,12 +50,12 @@ public class PassBenchmark extends Micro {
 
   @Benchmark
   public void fusedStep() {
-    fused.step(inputs[0], 1, nextInput(), -0.5, 0.5, out, sums, 0, LENGTH);
+    active.step(inputs[0], 1, nextInput(), -0.5, 0.5, out, sums, 0, LENGTH);
   }
 
   @Benchmark
   public double fusedViolation() {
-    return fused.violation(nextInput(), out, -0.5, 0.5, 0, LENGTH);
+    return active.violation(nextInput(), out, -0.5, 0.5, 0, LENGTH);
   }
 
   @Benchmark

@@ -2,7 +2,6 @@ package dev.ell1.simd.internal;
 
 import static dev.ell1.simd.internal.Width.LANES;
 
-import dev.ell1.internal.descent.DescentKernels;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.internal.kernel.TransformKernels;
 import java.util.Arrays;
@@ -18,7 +17,6 @@ final class SampleCalls {
   private static final int LENGTH = STEPS * LANES;
 
   private final Kernels plain = new VectorKernels(Dispatch.VECTOR);
-  private final DescentKernels descent = new VectorDescentKernels(Dispatch.VECTOR);
   private final TransformKernels kernels = new VectorTransformKernels(Dispatch.VECTOR);
   private final double[] data = new double[8 * LENGTH];
   private final double[] table = new double[16 * LENGTH];
@@ -46,8 +44,8 @@ final class SampleCalls {
       case ADD_FOUR -> plain.accumulate(vectors, factors, factors.length, data, 0, length);
       case TILE -> plain.tile(vectors, 0, Kernels.TILE, Kernels.TILE + call % 4, 0, length, sums);
       case OUTER_PRODUCTS -> plain.outerProducts(vectors, call % 4, table, length / LANES, data);
-      case STEP -> descent.step(table, 1, table, -1, 1, data, sums, 0, length);
-      case VIOLATION -> sums[0] = descent.violation(data, table, -1, 1, 0, length);
+      case STEP -> plain.step(table, 1, table, -1, 1, data, sums, 0, length);
+      case VIOLATION -> sums[0] = plain.violation(data, table, -1, 1, 0, length);
       case RADIX_TWO -> kernels.radixTwo(data, 0, im, LENGTH);
       case RADIX_FOUR -> kernels.radixFour(data, 0, im, table, shift, 0, LENGTH);
       case INVERSE_RADIX_FOUR -> kernels.inverseRadixFour(data, 0, im, table, shift, 0, LENGTH);

@@ -177,6 +177,33 @@ public final class VectorKernels implements Kernels {
     }
   }
 
+  @Override
+  public void step(
+      double[] x,
+      double length,
+      double[] z,
+      double low,
+      double high,
+      double[] out,
+      double[] sums,
+      int from,
+      int to) {
+    int end = Width.end(from, to);
+    if (dispatch.isVector(Kernel.STEP, end - from)) {
+      LinearPasses.step(x, length, z, low, high, out, sums, from, end);
+    } else {
+      ScalarTwins.step(x, length, z, low, high, out, sums, from, end);
+    }
+    SCALAR.step(x, length, z, low, high, out, sums, end, to);
+  }
+
+  @Override
+  public double violation(double[] x, double[] z, double low, double high, int from, int to) {
+    int end = dispatch.end(Kernel.VIOLATION, from, to);
+    double rest = SCALAR.violation(x, z, low, high, end, to);
+    return end > from ? Math.max(LinearPasses.violation(x, z, low, high, from, end), rest) : rest;
+  }
+
   private static int nextNonzero(double[] factors, int from, int end) {
     int j = from;
     while (j < end && factors[j] == 0) {

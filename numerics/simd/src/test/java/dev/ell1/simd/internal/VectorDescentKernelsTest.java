@@ -3,8 +3,8 @@ package dev.ell1.simd.internal;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.ell1.internal.descent.DescentKernels;
-import dev.ell1.internal.descent.ScalarDescentKernels;
+import dev.ell1.internal.kernel.Kernels;
+import dev.ell1.internal.kernel.ScalarKernels;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -12,9 +12,9 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class VectorDescentKernelsTest {
-  private static final DescentKernels SCALAR = new ScalarDescentKernels();
-  private static final DescentKernels VECTOR = new VectorDescentKernels(Dispatch.VECTOR);
-  private static final DescentKernels TWIN = new VectorDescentKernels(Dispatch.SCALAR);
+  private static final Kernels SCALAR = new ScalarKernels();
+  private static final Kernels VECTOR = new VectorKernels(Dispatch.VECTOR);
+  private static final Kernels TWIN = new VectorKernels(Dispatch.SCALAR);
 
   @Property(seed = "1", tries = 400)
   void eachPassMatchesItsScalarTwinOnAnyRange(

@@ -4,8 +4,8 @@ import dev.ell1.auto.internal.activeset.firstorder.Continuation;
 import dev.ell1.auto.internal.activeset.firstorder.PrimalDual;
 import dev.ell1.auto.internal.activeset.interior.InteriorPoint;
 import dev.ell1.auto.internal.activeset.newton.SemismoothNewton;
-import dev.ell1.auto.internal.activeset.reformulation.ColumnScaling;
 import dev.ell1.auto.internal.activeset.reformulation.Presolve;
+import dev.ell1.auto.internal.activeset.reformulation.Scaling;
 import dev.ell1.auto.internal.activeset.state.InfeasibilitySearch;
 import dev.ell1.auto.internal.activeset.state.Method;
 import dev.ell1.auto.internal.activeset.state.Method.Outcome;
@@ -124,8 +124,7 @@ final class FallbackChain implements Iteration {
         switch (stage) {
           case GRAM, ACTIVE_SET, INTERIOR_POINT -> state;
           case CONTINUATION, PRIMAL_DUAL -> onScaledColumns();
-          case NEWTON ->
-              onScaledColumns() == state ? ColumnScaling.toUnitNorm(state) : onScaledColumns();
+          case NEWTON -> onScaledColumns() == state ? Scaling.toUnitNorm(state) : onScaledColumns();
         };
     Point start = on.fromCaller(point);
     return switch (stage) {
@@ -140,7 +139,7 @@ final class FallbackChain implements Iteration {
 
   private SolveState onScaledColumns() {
     if (scaled == null) {
-      scaled = ColumnScaling.ifUneven(state);
+      scaled = Scaling.ofUnevenColumns(state);
     }
     return scaled;
   }

@@ -44,7 +44,7 @@ public final class Continuation extends Method {
   private static final int MOST_STAGES = 80;
 
   private final Problem problem;
-  private final boolean levelIsKnown;
+  private final boolean muIsKnown;
   private final SpectralGradient lasso;
 
   /** The dual of a warm start, or empty. */
@@ -54,7 +54,7 @@ public final class Continuation extends Method {
   private @Nullable Point finished;
   private double mu;
   private double slack = Double.POSITIVE_INFINITY;
-  private double levelBefore = Double.NaN;
+  private double muBefore = Double.NaN;
   private double measureBefore = Double.NaN;
   private int stages;
   private long steps;
@@ -71,8 +71,8 @@ public final class Continuation extends Method {
   public Continuation(SolveState state, Point start) {
     super(state, start);
     this.problem = state.problem;
-    this.levelIsKnown = state.structure == Structure.LASSO || state.structure == Structure.ENVELOPE;
-    Fidelity fidelity = levelIsKnown ? problem.fidelity() : L2Fidelity.squaredDistance(0);
+    this.muIsKnown = state.structure == Structure.LASSO || state.structure == Structure.ENVELOPE;
+    Fidelity fidelity = muIsKnown ? problem.fidelity() : L2Fidelity.squaredDistance(0);
     this.lasso = new SpectralGradient(state, fidelity, start);
 
     this.startY = start.hasX() && start.hasY() && !isCrowded() ? y.clone() : new double[0];
@@ -95,7 +95,7 @@ public final class Continuation extends Method {
   private Outcome endStage() {
     if (stages > 1 && slack > state.tolerance && isCrowded()) {
       return Outcome.GAVE_UP;
-    } else if (levelIsKnown) {
+    } else if (muIsKnown) {
       return lowerToLambda();
     }
     return state.structure == Structure.BASIS_PURSUIT ? lowerToZero() : secantStep();
@@ -165,7 +165,7 @@ public final class Continuation extends Method {
     }
     double measure = ball ? off : off * (misfit + problem.epsilon());
     double power = ball ? mu : mu * mu;
-    double powerBefore = ball ? levelBefore : levelBefore * levelBefore;
+    double powerBefore = ball ? muBefore : muBefore * muBefore;
     double slope = (measure - measureBefore) / (power - powerBefore);
     double root = slope > 0 ? Math.max(0, power - measure / slope) : Double.NaN;
     root = ball ? root : Math.sqrt(root);
@@ -173,11 +173,11 @@ public final class Continuation extends Method {
     if (Double.isNaN(root)) {
       root = stages == 1 && size == 0 ? 0 : mu / (1 + Math.max(-0.5, relative));
     }
-    levelBefore = mu;
+    muBefore = mu;
     measureBefore = measure;
     setMu(Math.min(mu / FALL, Math.max(FALL * mu, root)));
     // A stage is solved ten times more finely than its μ has moved.
-    double change = Math.abs(mu / levelBefore - 1);
+    double change = Math.abs(mu / muBefore - 1);
     slack = change > 0.7 ? ROUGH : Math.max(0.1 * change, state.tolerance / 4);
     return Outcome.WORKING;
   }

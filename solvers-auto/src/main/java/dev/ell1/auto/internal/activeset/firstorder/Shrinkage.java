@@ -2,7 +2,7 @@ package dev.ell1.auto.internal.activeset.firstorder;
 
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.internal.dense.Shares;
-import dev.ell1.internal.descent.DescentKernels;
+import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
@@ -11,7 +11,7 @@ import java.util.Arrays;
 
 /** The two passes over x of a proximal gradient method: the step, and the test of optimality. */
 final class Shrinkage {
-  private static final DescentKernels KERNELS = DescentKernels.active();
+  private static final Kernels KERNELS = Kernels.active();
 
   private final WeightedNorm norm;
   private final int entries;

@@ -28,7 +28,7 @@ public final class Presolve {
    */
   public Presolve(SolveState caller, @Nullable Presolve earlier) {
     this.caller = caller;
-    this.equilibrated = RowEquilibration.ifUneven(caller);
+    this.equilibrated = Scaling.ofUnevenRows(caller);
     this.free = earlier == null ? FreeColumns.of(equilibrated) : earlier.free;
     SolveState reduced = free == null ? equilibrated : FreeColumnElimination.of(equilibrated, free);
     // Along a lasso path nothing changes that could make the problem trivial.

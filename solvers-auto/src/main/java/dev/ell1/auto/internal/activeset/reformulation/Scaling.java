@@ -1,0 +1,145 @@
+package dev.ell1.auto.internal.activeset.reformulation;
+
+import dev.ell1.auto.internal.activeset.state.Point;
+import dev.ell1.auto.internal.activeset.state.Reformulation;
+import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.auto.internal.activeset.state.Structure;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.WeightedNorm;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The matrix with its rows or its columns scaled. An empty array of scales stands for ones. */
+public final class Scaling implements Reformulation {
+  private static final double[] NONE = {};
+
+  private final SolveState original;
+  private final Problem problem;
+  private final double[] rows;
+  private final double[] columns;
+  private final double[] scratch;
+
+  private Scaling(SolveState original, Problem problem, double[] rows, double[] columns) {
+    this.original = original;
+    this.problem = problem;
+    this.rows = rows;
+    this.columns = columns;
+    this.scratch = new double[rows.length + columns.length];
+  }
+
+  /** Returns the solve on scaled columns if their norms differ, and otherwise as it is. */
+  public static SolveState ofUnevenColumns(SolveState state) {
+    double[] norms = MatrixNorms.ofUnevenColumns(state);
+    return norms == null ? state : ofColumns(state, norms);
+  }
+
+  /** Returns the solve on columns whose norms are about 1, given that they are alike. */
+  public static SolveState toUnitNorm(SolveState state) {
+    LinearOperator a = state.problem.operator();
+    double gain = Vectors.norm(state.adjointOfData()) / state.dataNorm;
+    double norm = gain * Math.sqrt(Math.min(1, (double) a.rowCount() / a.columnCount()));
+    return ofColumns(state, Vectors.filled(a.columnCount(), norm));
+  }
+
+  /** Takes the unknowns uⱼ = ‖aⱼ‖xⱼ, in which one step size suits every column. */
+  private static SolveState ofColumns(SolveState state, double[] norms) {
+    WeightedNorm norm = state.problem.norm();
+    int width = norm.field().width();
+    double[] weights = new double[norms.length];
+    double[] scales = new double[state.problem.xLength()];
+    Arrays.setAll(
+        weights, j -> norms[j] > 0 ? norm.weight(j) / norms[j] : Double.POSITIVE_INFINITY);
+    Arrays.setAll(scales, i -> norms[i / width] > 0 ? 1 / norms[i / width] : 0);
+    return state.reformulate(new Scaling(state, state.problem.withWeights(weights), NONE, scales));
+  }
+
+  /**
+   * Returns basis pursuit with each equation scaled to a norm of about 1 if their norms differ, and
+   * any other solve as it is. The scales are powers of two, so the same x fit.
+   */
+  static SolveState ofUnevenRows(SolveState state) {
+    boolean equations = state.problem.epsilon() == 0 && state.structure == Structure.BASIS_PURSUIT;
+    double[] norms = equations ? MatrixNorms.ofUnevenRows(state) : null;
+    if (norms == null) {
+      return state;
+    }
+    int width = state.problem.operator().range().width();
+    // A zero row keeps its share of b, so that it still shows an inconsistency.
+    double ofZeroRow = 1 / Vectors.normInf(norms, Field.REAL);
+    double[] scales = new double[state.data.length];
+    Arrays.setAll(
+        scales,
+        i ->
+            norms[i / width] > 0
+                ? Math.scalb(1.0, -Math.getExponent(norms[i / width]))
+                : ofZeroRow);
+    Problem scaled = state.problem.withData(times(scales, state.data, new double[scales.length]));
+    return state.reformulate(new Scaling(state, scaled, scales, NONE));
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  public void apply(double[] u, double[] out) {
+    original.products.apply(times(columns, u, scratch), out);
+    times(rows, out, out);
+  }
+
+  @Override
+  public void adjoint(double[] y, double[] out) {
+    original.products.adjoint(times(rows, y, scratch), out);
+    times(columns, out, out);
+  }
+
+  @Override
+  public void adjointFromOriginal(double[] y, double[] z, double[] out) {
+    Vectors.copy(times(columns, z, out), out);
+  }
+
+  @Override
+  public List<Column> fetch(int[] indices) {
+    int width = problem.operator().domain().width();
+    List<Column> given = original.matrix.columns().fetch(indices);
+    return IntStream.range(0, indices.length)
+        .mapToObj(
+            k ->
+                rows.length > 0
+                    ? given.get(k).times(rows)
+                    : given.get(k).times(columns[indices[k] * width]))
+        .toList();
+  }
+
+  @Override
+  public Point toOriginal(Point point) {
+    return new Point(
+        times(columns, point.x(), new double[columns.length]),
+        times(rows, point.y(), new double[rows.length]));
+  }
+
+  @Override
+  public Point fromOriginal(Point point) {
+    return new Point(over(columns, point.x()), over(rows, point.y()));
+  }
+
+  private static double[] times(double[] scales, double[] v, double[] out) {
+    if (scales.length == 0) {
+      return v;
+    }
+    Vectors.multiply(scales, v, out);
+    return out;
+  }
+
+  private static double[] over(double[] scales, double[] v) {
+    double[] out = new double[scales.length];
+    Arrays.setAll(out, i -> scales[i] > 0 ? v[i] / scales[i] : 0);
+    return scales.length == 0 ? v : out;
+  }
+}
