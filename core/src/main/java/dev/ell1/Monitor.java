@@ -1,13 +1,11 @@
 package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
-import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
 import dev.ell1.stop.Progress;
 import dev.ell1.stop.StoppingRule;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The progress of a solve. What costs work is computed only when someone asks. */
 final class Monitor implements Progress {
@@ -18,9 +16,6 @@ final class Monitor implements Progress {
   private boolean ruling;
   private boolean wantsCertificates;
   private Signal signal = Signal.CONTINUE;
-  private double @Nullable [] before;
-  private double @Nullable [] image;
-  private double change = Double.POSITIVE_INFINITY;
 
   Monitor(SolveContext context, Meter meter, Iteration iteration) {
     this.context = context;
@@ -44,12 +39,6 @@ final class Monitor implements Progress {
 
   void afterStep(Signal signal) {
     this.signal = signal;
-    if (before != null) {
-      double[] x = iteration.x();
-      double size = Vectors.norm(before);
-      change = size == 0 ? Double.POSITIVE_INFINITY : Vectors.distance(x, before) / size;
-      Vectors.copy(x, before);
-    }
   }
 
   @Override
@@ -83,23 +72,6 @@ final class Monitor implements Progress {
   @Override
   public boolean meetsPublishedRule() {
     return signal == Signal.PUBLISHED_RULE_MET;
-  }
-
-  @Override
-  public double relativeChange() {
-    if (before == null) {
-      before = x();
-    }
-    return change;
-  }
-
-  @Override
-  public double relativeResidual() {
-    if (image == null) {
-      image = new double[context.data.length];
-    }
-    context.products().apply(iteration.x(), image);
-    return Vectors.distance(image, context.data) / Vectors.norm(context.data);
   }
 
   @Override

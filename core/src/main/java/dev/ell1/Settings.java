@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How to solve: tolerance, stopping rule, limits, threads, start and options. It is immutable. */
-public final class Settings implements Serializable {
+public final class Settings implements Serializable, Cloneable {
   private static final long serialVersionUID = 1;
 
   /** The tolerance of the certificate, unless another is set. */
@@ -47,9 +47,7 @@ public final class Settings implements Serializable {
         tolerance >= 0 && tolerance < 1,
         "The tolerance is %s; it is relative, so it must be at least 0 and below 1.",
         tolerance);
-    Settings copy = copy();
-    copy.tolerance = tolerance;
-    return copy;
+    return with(copy -> copy.tolerance = tolerance);
   }
 
   /**
@@ -57,63 +55,47 @@ public final class Settings implements Serializable {
    * still apply.
    */
   public Settings withStop(StoppingRule rule) {
-    Settings copy = copy();
-    copy.stop = Objects.requireNonNull(rule);
-    return copy;
+    return with(copy -> copy.stop = Objects.requireNonNull(rule));
   }
 
   /** Returns these settings with a limit on the number of steps. */
   public Settings withMaxIterations(long count) {
     check(count >= 0, "The iteration limit is %s; it must be 0 or more.", count);
-    Settings copy = copy();
-    copy.maxIterations = count;
-    return copy;
+    return with(copy -> copy.maxIterations = count);
   }
 
   /** Returns these settings with a time limit, which also takes effect inside a step. */
   public Settings withTimeLimit(Duration limit) {
     check(!limit.isNegative(), "The time limit is %s; it must not be negative.", limit);
-    Settings copy = copy();
-    copy.timeLimit = limit;
-    return copy;
+    return with(copy -> copy.timeLimit = limit);
   }
 
   /** Returns these settings with a bound on the threads that work at once. */
   public Settings withThreads(int count) {
     check(count >= 1, "The number of threads is %s; it must be at least 1.", count);
-    Settings copy = copy();
-    copy.threads = count;
-    return copy;
+    return with(copy -> copy.threads = count);
   }
 
   /** Returns these settings with a starting x. */
   public Settings withStart(double[] x) {
-    Settings copy = copy();
-    copy.startX = x.clone();
-    return copy;
+    return with(copy -> copy.startX = x.clone());
   }
 
   /** Returns these settings with a starting y. */
   public Settings withDualStart(double[] y) {
-    Settings copy = copy();
-    copy.startY = y.clone();
-    return copy;
+    return with(copy -> copy.startY = y.clone());
   }
 
   /** Returns these settings starting at the x and y of an earlier solution. */
   public Settings withStart(Solution earlier) {
-    Settings copy = copy();
-    copy.startX = earlier.x();
-    copy.startY = earlier.y();
-    return copy;
+    return with(copy -> copy.startX = earlier.x()).with(copy -> copy.startY = earlier.y());
   }
 
   /** Returns these settings with a solver's option: a number, a boolean, or either as text. */
   public Settings withOption(String name, Object value) {
-    Settings copy = copy();
-    copy.options = new LinkedHashMap<>(options);
-    copy.options.put(name, value instanceof Enum<?> choice ? choice.name() : value.toString());
-    return copy;
+    Map<String, String> more = new LinkedHashMap<>(options);
+    more.put(name, value instanceof Enum<?> choice ? choice.name() : value.toString());
+    return with(copy -> copy.options = more);
   }
 
   /**
@@ -121,9 +103,10 @@ public final class Settings implements Serializable {
    * Listeners are left behind when settings are serialized.
    */
   public Settings withListener(Consumer<Progress> added) {
-    Settings copy = copy();
-    copy.listener = listener == null ? Objects.requireNonNull(added) : listener.andThen(added);
-    return copy;
+    return with(
+        copy ->
+            copy.listener =
+                listener == null ? Objects.requireNonNull(added) : listener.andThen(added));
   }
 
   /** Returns the tolerance, if one was set. */
@@ -167,17 +150,13 @@ public final class Settings implements Serializable {
     return listener;
   }
 
-  private Settings copy() {
-    Settings copy = new Settings();
-    copy.tolerance = tolerance;
-    copy.stop = stop;
-    copy.maxIterations = maxIterations;
-    copy.timeLimit = timeLimit;
-    copy.threads = threads;
-    copy.startX = startX;
-    copy.startY = startY;
-    copy.options = options;
-    copy.listener = listener;
-    return copy;
+  private Settings with(Consumer<Settings> change) {
+    try {
+      Settings copy = (Settings) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
   }
 }

@@ -213,7 +213,7 @@ class DriverTest {
 
   @Test
   void aCallersRuleStopsTheSolveAndTheTrueGapIsReported() {
-    StoppingRule close = p -> p.iterations() >= 7 && p.relativeResidual() <= 0.9;
+    StoppingRule close = p -> p.iterations() >= 7 && Vectors.norm(p.x()) > 0;
     StoppingRule rule = close.or(StoppingRule.afterProducts(1000));
     List<Long> heard = new ArrayList<>();
     Solution solution =
@@ -235,18 +235,6 @@ class DriverTest {
             new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
     assertTrue(rule.needsCertificates() && !rule.needsPublishedRule());
     assertEquals(3, HONEST.solve(BP, DEFAULTS.withStop(rule)).iterations());
-  }
-
-  @Test
-  void theRelativeChangeIsThatOfOneStep() {
-    List<double[]> points = new ArrayList<>();
-    HONEST.solve(
-        BP,
-        DEFAULTS.withStop(p -> p.relativeChange() <= 1e-3).withListener(p -> points.add(p.x())));
-    for (int k = 1; k < points.size(); k++) {
-      double change = Vectors.distance(points.get(k), points.get(k - 1));
-      assertEquals(k == points.size() - 1, change < 1e-3 * Vectors.norm(points.get(k - 1)));
-    }
   }
 
   @Test

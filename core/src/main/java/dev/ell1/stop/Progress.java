@@ -26,15 +26,6 @@ public interface Progress {
   /** Returns true if the solver has just met the stopping rule of its paper. */
   boolean meetsPublishedRule();
 
-  /**
-   * Returns ‖x − x⁻‖/‖x⁻‖ over the last step. It is +∞ where x⁻ = 0, and at the first request, from
-   * which on x⁻ is kept.
-   */
-  double relativeChange();
-
-  /** Returns ‖b − Ax‖/‖b‖, at the cost of one product. */
-  double relativeResidual();
-
   /** Returns a copy of the current x. */
   double[] x();
 

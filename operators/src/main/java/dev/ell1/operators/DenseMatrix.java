@@ -3,6 +3,7 @@ package dev.ell1.operators;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.algebra.ColumnBlock;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
@@ -141,7 +142,9 @@ public final class DenseMatrix extends Matrix {
 
   @Override
   Products openOnReals(Execution execution) {
-    return new DenseProducts(columns, MappedColumns.of(this::column), execution);
+    Column[] views = new Column[columns.length];
+    Arrays.setAll(views, j -> Column.dense(columns[j]));
+    return new ColumnBlock(Arrays.asList(views), columns[0].length, execution, count -> {});
   }
 
   /** Returns the transpose, with imaginary parts multiplied by the given sign. */

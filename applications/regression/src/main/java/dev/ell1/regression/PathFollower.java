@@ -58,10 +58,10 @@ final class PathFollower implements AutoCloseable {
   Estimate estimate(double lambda, double lastLambda) {
     if (gramLasso != null && lambda > 0) {
       GramLasso.Point point = gramLasso.solve(lambda);
-      double gap = point.gap + gapIncrease(point.x, point.objective, point.misfit, lambda);
+      double gap = point.gap() + gapIncrease(point.x(), point.objective(), point.misfit(), lambda);
       Status status = Status.STALLED.withError(gap, setup.tolerance());
       if (status.isSuccess()) {
-        return new Estimate(coefficients(point.x), status, gap, true);
+        return new Estimate(coefficients(point.x()), status, gap, true);
       }
     }
     gramLasso = null;

@@ -6,30 +6,16 @@ import java.io.Serializable;
 import java.util.Locale;
 
 /** A computed certificate. It owns its y. */
-public final class ComputedCertificate implements Certificate, Serializable {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record ComputedCertificate(
+    double objective,
+    double dualValue,
+    double gap,
+    double infeasibility,
+    double residualNorm,
+    double[] dual)
+    implements Certificate, Serializable {
   private static final long serialVersionUID = 1;
-
-  private final double objective;
-  private final double dualValue;
-  private final double gap;
-  private final double infeasibility;
-  private final double residualNorm;
-  private final double[] y;
-
-  ComputedCertificate(
-      double objective,
-      double dualValue,
-      double gap,
-      double infeasibility,
-      double residualNorm,
-      double[] y) {
-    this.objective = objective;
-    this.dualValue = dualValue;
-    this.gap = gap;
-    this.infeasibility = infeasibility;
-    this.residualNorm = residualNorm;
-    this.y = y;
-  }
 
   /** Returns the certificate of a problem that no x fits: along the proof, D has no bound. */
   public static Certificate unbounded(Certificate atX, double[] proof) {
@@ -48,33 +34,8 @@ public final class ComputedCertificate implements Certificate, Serializable {
   }
 
   @Override
-  public double objective() {
-    return objective;
-  }
-
-  @Override
-  public double dualValue() {
-    return dualValue;
-  }
-
-  @Override
-  public double gap() {
-    return gap;
-  }
-
-  @Override
-  public double infeasibility() {
-    return infeasibility;
-  }
-
-  @Override
-  public double residualNorm() {
-    return residualNorm;
-  }
-
-  @Override
   public double[] y() {
-    return y.clone();
+    return dual.clone();
   }
 
   @Override
@@ -88,6 +49,6 @@ public final class ComputedCertificate implements Certificate, Serializable {
   }
 
   ComputedCertificate withGap(double other) {
-    return new ComputedCertificate(objective, dualValue, other, infeasibility, residualNorm, y);
+    return new ComputedCertificate(objective, dualValue, other, infeasibility, residualNorm, dual);
   }
 }

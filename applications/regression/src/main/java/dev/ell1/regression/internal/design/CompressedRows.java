@@ -46,7 +46,7 @@ public final class CompressedRows {
     double damping = DAMPING * (n + 1) * Math.ulp(1.0);
     // The factorisation, or an evaluation on the matrix itself, errs by less than the damping.
     this.rounding = sums.rounding() + 2 * damping;
-    this.factor = CrossProducts.triangle(n + 1);
+    this.factor = Cholesky.triangle(n + 1);
     this.scales = new double[n + 1];
     this.magnitudes = new double[n + 1];
     for (int i = 0; i <= n; i++) {

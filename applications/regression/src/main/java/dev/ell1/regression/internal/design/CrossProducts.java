@@ -1,5 +1,6 @@
 package dev.ell1.regression.internal.design;
 
+import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.internal.standard.Spread;
@@ -74,14 +75,14 @@ public final class CrossProducts {
           Math.max(spreads[j].deviation(), Math.abs(spreads[j].mean() - frame.centres[j]));
       frame.units[j] = size < Double.MIN_NORMAL ? 1 : size;
     }
-    return new CrossProducts(frame, triangle(n + 2), null);
+    return new CrossProducts(frame, Cholesky.triangle(n + 2), null);
   }
 
   /** Returns the matrix of other rows, in the same centres and units. It reads each row once. */
   public CrossProducts over(RowSubset rows, Execution execution) {
     int order = lower.length;
-    double[][] sum = triangle(order);
-    double[][] part = triangle(order);
+    double[][] sum = Cholesky.triangle(order);
+    double[][] part = Cholesky.triangle(order);
     double[][] block = new double[order][Math.min(BLOCK, rows.count())];
     for (int from = 0; from < rows.count(); from += BLOCK) {
       int length = Math.min(BLOCK, rows.count() - from);
@@ -180,7 +181,7 @@ public final class CrossProducts {
   }
 
   private double[][] combined(double sign, CrossProducts other) {
-    double[][] result = triangle(lower.length);
+    double[][] result = Cholesky.triangle(lower.length);
     for (int i = 0; i < result.length; i++) {
       Vectors.combine(1, lower[i], sign, other.lower[i], result[i]);
     }
@@ -192,11 +193,5 @@ public final class CrossProducts {
     for (int i = 0; i < length; i++) {
       values[i] = (values[i] - centre) * factor * roots[i];
     }
-  }
-
-  static double[][] triangle(int order) {
-    double[][] rows = new double[order][];
-    Arrays.setAll(rows, i -> new double[i + 1]);
-    return rows;
   }
 }

@@ -24,19 +24,8 @@ public final class GramLasso {
   private static final int EXCHANGES = 2;
 
   /** The answer at one λ, in the units of the design. */
-  public static final class Point {
-    public final double[] x;
-    public final double objective;
-    public final double misfit;
-    public final double gap;
-
-    private Point(double[] x, double objective, double misfit, double gap) {
-      this.x = x;
-      this.objective = objective;
-      this.misfit = misfit;
-      this.gap = gap;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Point(double[] x, double objective, double misfit, double gap) {}
 
   private final int n;
   private final double[] scales;

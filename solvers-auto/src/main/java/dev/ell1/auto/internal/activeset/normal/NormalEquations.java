@@ -1,8 +1,8 @@
 package dev.ell1.auto.internal.activeset.normal;
 
-import dev.ell1.auto.internal.activeset.state.ColumnBlock;
 import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.ColumnBlock;
 import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.internal.sparse.NormalMatrix;
 import dev.ell1.internal.sparse.SparseNormal;
@@ -59,7 +59,7 @@ public final class NormalEquations {
     this.state = state;
     this.columns = columns;
     this.pattern = pattern;
-    this.block = new ColumnBlock(state.context, columns, state.data.length);
+    this.block = state.block(columns, state.data.length);
     this.byColumns = columns.size() < state.data.length;
     this.inverseD = new double[columns.size()];
     this.inverseE = new double[state.data.length];
@@ -129,7 +129,7 @@ public final class NormalEquations {
       factor = null;
       List<Column> turned = rotate(d, e);
       matrix = matrixOf(turned);
-      rotated = new ColumnBlock(state.context, turned, scratch.length);
+      rotated = state.block(turned, scratch.length);
     } else {
       matrix = factor == null ? matrixOf(columns) : factor.matrix;
     }

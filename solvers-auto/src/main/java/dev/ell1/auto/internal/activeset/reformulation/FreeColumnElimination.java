@@ -1,10 +1,10 @@
 package dev.ell1.auto.internal.activeset.reformulation;
 
 import dev.ell1.auto.internal.activeset.pricing.Candidates;
-import dev.ell1.auto.internal.activeset.state.ColumnBlock;
 import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.Reformulation;
 import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.ColumnBlock;
 import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.LinearOperator;
@@ -61,7 +61,7 @@ final class FreeColumnElimination implements Reformulation {
     this.free = free;
     this.projectsColumns = projectsColumns;
     this.basis = free.basis(given.operator().domain());
-    this.block = new ColumnBlock(original.context, basis, original.data.length);
+    this.block = original.block(basis, original.data.length);
     this.kept = projectsColumns && original.structure.isEuclidean() ? 0 : basis.size();
     this.coefficients = new double[basis.size()];
     this.penalised = new double[given.xLength()];

@@ -3,11 +3,14 @@ package dev.ell1.auto.internal.activeset.state;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.NearbyOptimum;
+import dev.ell1.internal.algebra.ColumnBlock;
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -161,6 +164,11 @@ public sealed class SolveState permits ReformulatedState {
             || (best.infeasibility() == 0
                 && Math.abs(best.objective() - best.dualValue())
                     < problem.fidelity().value(rounding)));
+  }
+
+  /** Returns the products of some columns of the given length, which count as work. */
+  public ColumnBlock block(List<Column> columns, int length) {
+    return new ColumnBlock(columns, length, context.execution(), context::countColumns);
   }
 
   /** Computes out ← b − Ax. */

@@ -1,8 +1,8 @@
 package dev.ell1.auto.internal.activeset.workingset;
 
 import dev.ell1.auto.internal.activeset.pricing.Ranking;
-import dev.ell1.auto.internal.activeset.state.ColumnBlock;
 import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.ColumnBlock;
 import dev.ell1.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.ell1.auto.internal.activeset.workingset;
 
-import dev.ell1.auto.internal.activeset.state.ColumnBlock;
 import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.ColumnBlock;
 import dev.ell1.internal.algebra.ColumnGram;
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.kernel.Kernels;
@@ -112,7 +112,7 @@ final class SupportFactor {
   /** Computes row i from the columns themselves, each extended by its row of the ridge. */
   private boolean orthogonalise(SolveState state, int i, int length) {
     state.context.execution().checkCancelled();
-    ColumnBlock earlier = new ColumnBlock(state.context, columns.subList(0, i), length);
+    ColumnBlock earlier = state.block(columns.subList(0, i), length);
     double[] rest = columns.get(i).asDense(length).clone();
     double[] coefficients = new double[i];
     double[] step = new double[i];

@@ -1,7 +1,7 @@
 package dev.ell1.auto.internal.activeset.workingset;
 
-import dev.ell1.auto.internal.activeset.state.ColumnBlock;
 import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.ColumnBlock;
 import dev.ell1.linear.Column;
 import dev.ell1.problem.Problem;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ final class WorkingVariable {
     for (WorkingVariable variable : variables) {
       columns.add(variable.column);
     }
-    return new ColumnBlock(state.context, columns, length);
+    return state.block(columns, length);
   }
 
   /** Returns true if the objective has a kink or a bound where this entry is 0. */

@@ -1,0 +1,114 @@
+package dev.ell1.internal.algebra;
+
+import dev.ell1.internal.dense.Shares;
+import dev.ell1.internal.kernel.Kernels;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Products;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/**
+ * The products of a list of real columns C. Threads share out the columns for Cᵀy and, if they are
+ * dense, the rows for Cx, so each output value has one writer. A product allocates nothing.
+ */
+public final class ColumnBlock implements Products, Columns {
+  private static final Kernels KERNELS = Kernels.active();
+
+  /** Values that take about 25 µs, which pays for waking a helper. */
+  private static final long THREADED_VALUES = 1 << 17;
+
+  /** With more tasks than threads, the caller does more of them if a helper starts late. */
+  private static final int TASKS_PER_THREAD = 8;
+
+  /** Shorter pieces of a column waste the processor's prefetching. */
+  private static final int FEWEST_ROWS = 128;
+
+  private final List<Column> columns;
+  private final LongConsumer counter;
+
+  /** The arrays of the columns if all are dense, and otherwise none. */
+  private final double[][] dense;
+
+  private final int columnTasks;
+  private final int rowTasks;
+  private final Shares.Product dots;
+  private final Shares.Product sum;
+  private double factor;
+
+  /** Wraps columns of the given length, and tells the counter their number at each product. */
+  public ColumnBlock(List<Column> columns, int length, Execution execution, LongConsumer counter) {
+    long stored = 0;
+    boolean allDense = true;
+    for (Column column : columns) {
+      stored += column.size();
+      allDense &= column.isDense();
+    }
+    int threads = stored >= THREADED_VALUES ? execution.threads() : 1;
+    this.columns = columns;
+    this.counter = counter;
+    this.dense = new double[allDense ? columns.size() : 0][];
+    Arrays.setAll(dense, j -> columns.get(j).asDense(length));
+    this.columnTasks = threads > 1 ? threads * TASKS_PER_THREAD : 1;
+    this.rowTasks = allDense ? Math.max(1, Math.min(threads, length / FEWEST_ROWS)) : 1;
+    this.dots = new Shares.Product(execution, this::dots);
+    this.sum = new Shares.Product(execution, this::sum);
+  }
+
+  @Override
+  public void apply(double[] x, double[] out) {
+    Arrays.fill(out, 0);
+    accumulate(1, x, out);
+  }
+
+  /** Computes out ← out + factor·Cx, and skips the zeros of x. */
+  public void accumulate(double factor, double[] x, double[] out) {
+    counter.accept(columns.size());
+    long values = 0;
+    for (int j = 0; rowTasks > 1 && j < dense.length && values < THREADED_VALUES; j++) {
+      values += x[j] != 0 ? out.length : 0;
+    }
+    this.factor = factor;
+    sum.run(x, out, values < THREADED_VALUES ? 1 : rowTasks);
+  }
+
+  @Override
+  public void adjoint(double[] y, double[] out) {
+    counter.accept(columns.size());
+    dots.run(y, out, columnTasks);
+  }
+
+  @Override
+  public Columns columns() {
+    return this;
+  }
+
+  @Override
+  public List<Column> fetch(int[] indices) {
+    return Arrays.stream(indices).mapToObj(columns::get).toList();
+  }
+
+  private void dots(double[] y, double[] out, int task, int tasks) {
+    int from = Shares.bound(columns.size(), task, tasks);
+    int to = Shares.bound(columns.size(), task + 1, tasks);
+    if (dense.length > 0) {
+      KERNELS.dots(dense, y, y.length, out, from, to);
+    }
+    for (int j = from; dense.length == 0 && j < to; j++) {
+      out[j] = columns.get(j).dot(y);
+    }
+  }
+
+  private void sum(double[] x, double[] out, int task, int tasks) {
+    int from = Shares.bound(out.length, task, tasks);
+    int to = Shares.bound(out.length, task + 1, tasks);
+    KERNELS.accumulate(factor, dense, x, 0, dense.length, out, from, to);
+    for (int j = dense.length; j < columns.size(); j++) {
+      if (x[j] != 0) {
+        columns.get(j).addTo(factor * x[j], out);
+      }
+    }
+  }
+}
