@@ -27,7 +27,7 @@ final class FatJar {
     }
     String root = Pattern.quote(FatJar.class.getPackageName());
     Pattern provider =
-        Pattern.compile(root + "\\.\\w+\\.internal\\.(\\w+\\.)?\\w+Provider\\.class");
+        Pattern.compile(root + "\\.\\w+\\.internal\\.(\\w+\\.)?[\\w$]+Provider\\.class");
     return jar.getJarFile().stream()
         .map(JarEntry::getName)
         .map(name -> name.replace('/', '.'))
