@@ -1,6 +1,5 @@
 package dev.ell1.cli;
 
-import dev.ell1.cli.console.Session;
 import dev.ell1.cli.console.Subcommand;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -28,7 +27,6 @@ Examples:
   ell1 demo --out demo.png
   ell1 demo --lines 22
 """,
-        List.of(),
         DemoJob.FLAGS,
         DemoJob::run);
   }
@@ -43,7 +41,6 @@ Examples:
   ell1 solve --matrix data.mat:A --rhs data.mat:b --sigma 0.05 --debias --json
   ell1 solve --operator dct --size 8192 --rows rows.npy --rhs b.npy --out x.npy
 """,
-        List.of(),
         SolveJob.FLAGS,
         SolveJob::run);
   }
@@ -56,7 +53,6 @@ Certify an answer from any tool: exit 0 if it is optimal, 3 if not proved so.
 Example:
   ell1 check --matrix A.csv --rhs b.csv --alpha 0.01 --x coef.npy --tol 1e-6
 """,
-        List.of(),
         CheckJob.FLAGS,
         CheckJob::run);
   }
@@ -71,9 +67,9 @@ Examples:
   ell1 image photo.png --fraction 0.25 --out recovered.png --compare all.png
   ell1 image --kspace scan.cfl --out scan.png
 """,
-        List.of(ImageJob.PICTURE),
         ImageJob.FLAGS,
-        ImageJob::run);
+        ImageJob::run,
+        ImageJob.PICTURE);
   }
 
   static CommandSpec path() {
@@ -86,7 +82,6 @@ Examples:
   ell1 path --data tests.csv --target sick --loss logistic --report path.html
   ell1 path --matrix data.mat:X --rhs data.mat:y --coefficients b.npy --json
 """,
-        List.of(),
         PathJob.FLAGS,
         PathJob::run);
   }
@@ -100,16 +95,12 @@ Examples:
   ell1 predict --model model.json --data new.csv --out prices.csv
   ell1 predict --model model.json --data new.csv --at 1se --classes
 """,
-        List.of(),
         PredictJob.FLAGS,
         PredictJob::run);
   }
 
   private static CommandSpec of(
-      String help,
-      List<Flag<?>> operands,
-      List<Flag<?>> flags,
-      Function<Arguments, JobResult> job) {
+      String help, List<Flag<?>> flags, Function<Arguments, JobResult> job, Flag<?>... operands) {
     Subcommand.Action action =
         (given, session) -> {
           JobResult result = job.apply(given);
@@ -123,6 +114,6 @@ Examples:
           }
           return result.exitCode();
         };
-    return new Subcommand(help, operands, Flag.concat(flags, List.of(Session.JSON)), action).spec();
+    return Subcommand.of(help, flags, action, operands);
   }
 }

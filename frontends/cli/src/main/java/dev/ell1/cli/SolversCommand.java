@@ -39,8 +39,7 @@ Examples:
   private SolversCommand() {}
 
   static CommandSpec spec() {
-    return new Subcommand(HELP, List.of(NAME), List.of(NAME, Session.JSON), SolversCommand::run)
-        .spec();
+    return Subcommand.of(HELP, List.of(NAME), SolversCommand::run, NAME);
   }
 
   private static int run(Arguments given, Session session) {

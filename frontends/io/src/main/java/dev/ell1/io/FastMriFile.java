@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.IOFunction;
 
 /**
  * A scan in the HDF5 layout of the fastMRI data set, read one slice at a time. It holds no open
@@ -84,7 +85,7 @@ public final class FastMriFile {
         file,
         slices - 1,
         slice);
-    Readers.Reading<Dense> reading =
+    IOFunction<Source, Dense> reading =
         source ->
             Hdf5.with(
                 source,

@@ -144,6 +144,6 @@ public final class ReadOptions implements Cloneable {
             expectedRows,
             keepsText,
             missingMarks);
-    return Source.open(file, name, hints, notes, progress);
+    return new Source(file, name, hints, notes, progress);
   }
 }

@@ -15,21 +15,19 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a file, hands it to the first format that knows it, and words what goes wrong. */
 final class Readers {
-  /** Reads an open file. */
-  interface Reading<T> {
-    T from(Source source) throws IOException;
-  }
 
   private Readers() {}
 
-  static <T> T with(Path file, @Nullable String name, ReadOptions options, Reading<T> reading) {
+  static <T> T with(
+      Path file, @Nullable String name, ReadOptions options, IOFunction<Source, T> reading) {
     try (Source source = options.open(Cfl.dataOf(file), name)) {
       try {
-        return reading.from(source);
+        return reading.apply(source);
       } catch (Capacity.Exceeded e) {
         // More memory is no help to a file that is cut short.
         source.requireWhole();

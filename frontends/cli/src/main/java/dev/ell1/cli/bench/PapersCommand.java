@@ -51,8 +51,7 @@ Examples:
 
   static CommandSpec spec() {
     List<Flag<?>> own = List.of(NAMES, LIST, FULL, TRIALS, ADDED, ExperimentRun.SOLVER);
-    List<Flag<?>> flags = Flag.concat(own, ExperimentRun.FLAGS, List.of(Session.JSON));
-    return new Subcommand(HELP, List.of(NAMES), flags, PapersCommand::run).spec();
+    return Subcommand.of(HELP, Flag.concat(own, ExperimentRun.FLAGS), PapersCommand::run, NAMES);
   }
 
   private static int run(Arguments given, Session session) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code ell1 conform}: the table of laws against solvers. */
-public final class ConformCommand {
+public record ConformCommand(Session session, long seed, int effort, @Nullable String problem) {
   private static final String HELP =
 """
 Test solvers against the laws that their capabilities call for.
@@ -47,16 +47,12 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
   private static final Flag<String> PROBLEM =
       Flag.text("problem", "RECIPE", "Try only this problem, as a failure printed it.");
 
-  private final Session session;
-  private final long seed;
-  private final int effort;
-  private final @Nullable String problem;
-
   private ConformCommand(Arguments given, Session session) {
-    this.session = session;
-    this.seed = given.get(SEED, Conformance.DEFAULT_SEED);
-    this.effort = given.get(EFFORT, 1);
-    this.problem = given.get(PROBLEM);
+    this(
+        session,
+        given.get(SEED, Conformance.DEFAULT_SEED),
+        given.get(EFFORT, 1),
+        given.get(PROBLEM));
   }
 
   public static CommandSpec spec() {

@@ -1,5 +1,6 @@
 package dev.ell1.cli.conform;
 
+import com.google.common.base.Strings;
 import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.testkit.Law;
 import dev.ell1.testkit.Outcome;
@@ -90,11 +91,11 @@ record LawTable(List<Outcome> outcomes, List<String> unloaded, Function<Outcome,
     int width = laws.stream().mapToInt(law -> law.toString().length()).max().orElse(0) + 1;
     List<String> lines = new ArrayList<>();
     lines.add(
-        (padded("law", width)
+        (Strings.padEnd("law", width, ' ')
                 + solvers.stream().map(name -> cell(name, name)).collect(Collectors.joining()))
             .stripTrailing());
     for (Law law : laws) {
-      StringBuilder row = new StringBuilder(padded(law.toString(), width));
+      StringBuilder row = new StringBuilder(Strings.padEnd(law.toString(), width, ' '));
       outcomes.stream()
           .filter(outcome -> outcome.law() == law)
           .forEach(outcome -> row.append(cell(mark(outcome), outcome.solver())));
@@ -112,11 +113,7 @@ record LawTable(List<Outcome> outcomes, List<String> unloaded, Function<Outcome,
   }
 
   private static String cell(String text, String solver) {
-    return padded(text, Math.max(FAIL.length(), solver.length()) + 1);
-  }
-
-  private static String padded(String text, int width) {
-    return text + " ".repeat(Math.max(1, width - text.length()));
+    return Strings.padEnd(text, Math.max(FAIL.length(), solver.length()) + 1, ' ');
   }
 
   private List<Outcome> with(Outcome.Verdict verdict) {

@@ -30,10 +30,11 @@ public record Subcommand(String help, List<Flag<?>> operands, List<Flag<?>> flag
     int run(Arguments given, Session session) throws Exception;
   }
 
-  /** Returns a command that has no operand, and that takes --json. */
-  public static CommandSpec of(String help, List<Flag<?>> flags, Action action) {
-    return new Subcommand(help, List.of(), Flag.concat(flags, List.of(Session.JSON)), action)
-        .spec();
+  /** Returns a command that takes --json. */
+  public static CommandSpec of(
+      String help, List<Flag<?>> flags, Action action, Flag<?>... operands) {
+    List<Flag<?>> all = Flag.concat(flags, List.of(Session.JSON));
+    return new Subcommand(help, List.of(operands), all, action).spec();
   }
 
   /** Returns a command that only holds others. */

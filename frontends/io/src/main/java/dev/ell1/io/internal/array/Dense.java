@@ -12,19 +12,10 @@ import org.jspecify.annotations.Nullable;
  * are its columns, which a {@link DenseMatrix} takes without a copy. An array whose other axes all
  * have length 1 is a single strip. Entry k in row-major order is in strip k mod (number of strips).
  */
-public final class Dense implements Entries {
+@SuppressWarnings("ArrayRecordComponent") // The storage is shared, and never compared.
+public record Dense(Field field, int[] shape, double[][] strips) implements Entries {
   /** The object header of a strip, and the reference to it. */
   private static final int STRIP_OVERHEAD_BYTES = 24;
-
-  private final Field field;
-  private final int[] shape;
-  private final double[][] strips;
-
-  private Dense(Field field, int[] shape, double[][] strips) {
-    this.field = field;
-    this.shape = shape;
-    this.strips = strips;
-  }
 
   /** Returns zeros for a reader to fill, or refuses a shape past the limits of size. */
   public static Dense zeros(String subject, Field field, long... shape) {
@@ -58,21 +49,6 @@ public final class Dense implements Entries {
     int[] shape = {columns[0].length / field.width(), columns.length};
     Dense dense = new Dense(field, shape, columns);
     return shape[0] > 1 ? dense : ofRowMajor(field, shape, dense.flatten("The array"));
-  }
-
-  @Override
-  public int[] shape() {
-    return shape;
-  }
-
-  @Override
-  public Field field() {
-    return field;
-  }
-
-  /** Returns the storage itself. */
-  public double[][] strips() {
-    return strips;
   }
 
   /** Returns the number of entries in a strip. */

@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Reads binary numbers of one type from a stream into arrays. It never reads ahead. */
-public final class NumberInput {
+public record NumberInput(InputStream in, NumberType type, ByteBuffer chunk) {
   /** Small enough to stay in the second-level cache between the read and the decoding. */
   private static final int CHUNK_BYTES = 1 << 16;
 
@@ -17,14 +17,8 @@ public final class NumberInput {
   private static final int LEAST_BLOCK = 1 << 15;
   private static final int LARGEST_BLOCK = 1 << 21;
 
-  private final InputStream in;
-  private final NumberType type;
-  private final ByteBuffer chunk;
-
   public NumberInput(InputStream in, NumberType type, ByteOrder order) {
-    this.in = in;
-    this.type = type;
-    this.chunk = ByteBuffer.allocate(CHUNK_BYTES).order(order);
+    this(in, type, ByteBuffer.allocate(CHUNK_BYTES).order(order));
   }
 
   /** Reads exactly this many bytes, as a buffer of the given order. */

@@ -6,20 +6,17 @@ import dev.ell1.operators.Matrix;
 import dev.ell1.operators.SparseMatrix;
 import java.util.Arrays;
 
-/** A matrix in compressed columns, whose rows strictly increase within each column. */
-public final class Sparse implements Entries {
-  private final Field field;
-  private final int[] shape;
-  private final int[] starts;
-  private final int[] rows;
-  private final double[] values;
-
+/**
+ * A matrix in compressed columns, whose rows strictly increase within each column.
+ *
+ * @param starts where each column's entries start, and then their number
+ * @param rows the row of each stored entry
+ */
+@SuppressWarnings("ArrayRecordComponent") // The storage is shared, and never compared.
+public record Sparse(Field field, int[] shape, int[] starts, int[] rows, double[] values)
+    implements Entries {
   Sparse(Field field, int rowCount, int[] starts, int[] rows, double[] values) {
-    this.field = field;
-    this.shape = new int[] {rowCount, starts.length - 1};
-    this.starts = starts;
-    this.rows = rows;
-    this.values = values;
+    this(field, new int[] {rowCount, starts.length - 1}, starts, rows, values);
   }
 
   /** Shares arrays that are already in this form, or refuses them. */
@@ -41,31 +38,6 @@ public final class Sparse implements Entries {
         "The arrays are not compressed columns of %s rows, with increasing row indices in each.",
         rowCount);
     return new Sparse(field, rowCount, starts, rows, values);
-  }
-
-  @Override
-  public int[] shape() {
-    return shape;
-  }
-
-  @Override
-  public Field field() {
-    return field;
-  }
-
-  /** Returns where each column's entries start, and then their number. */
-  public int[] starts() {
-    return starts;
-  }
-
-  /** Returns the row of each stored entry. */
-  public int[] rows() {
-    return rows;
-  }
-
-  /** Returns the stored entries. */
-  public double[] values() {
-    return values;
   }
 
   @Override

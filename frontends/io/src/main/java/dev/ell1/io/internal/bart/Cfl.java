@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.bart;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.Outputs;
@@ -23,7 +24,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * Reads and writes BART's pair of files. NAME.hdr gives the size along each axis, and NAME.cfl
@@ -135,9 +135,7 @@ public final class Cfl extends ArrayFormat {
         }
       }
     }
-    return Arrays.stream(shape)
-        .mapToObj(Integer::toString)
-        .collect(Collectors.joining(" ", KEYWORD + "\n", "\n"));
+    return KEYWORD + "\n" + Ints.join(" ", shape) + "\n";
   }
 
   /** The header is replaced only once the numbers are on the disk, just before they are renamed. */

@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.hdf5;
 
+import com.google.common.collect.Maps;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.ArrayFormat;
@@ -15,13 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.apache.commons.io.function.IOFunction;
 
 /** Opens an HDF5 file, and reads the dataset that the user names. */
 public final class Hdf5 extends ArrayFormat {
-  /** Reads an open file. */
-  public interface Reading<T> {
-    T from(Group root) throws IOException;
-  }
 
   /** Groups may contain themselves, so the listing stops at this depth. */
   private static final int DEEPEST = 8;
@@ -36,10 +34,10 @@ public final class Hdf5 extends ArrayFormat {
   }
 
   /** Opens a file for one reading, and words the failures of the library. */
-  public static <T> T with(Source source, Reading<T> reading) throws IOException {
+  public static <T> T with(Source source, IOFunction<Group, T> reading) throws IOException {
     source.requireUnpacked();
     try (HdfFile file = new HdfFile(source.path())) {
-      return reading.from(file);
+      return reading.apply(file);
     } catch (BadInputException | CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -56,14 +54,9 @@ public final class Hdf5 extends ArrayFormat {
           String name = source.name();
           Map<String, DatasetBase> datasets = new LinkedHashMap<>();
           list(root, name != null && name.startsWith("/") ? "/" : "", 0, datasets);
-          Map<String, String> parts = new LinkedHashMap<>();
-          datasets.forEach((path, data) -> parts.put(path, describe(data)));
-          List<String> usable =
-              datasets.entrySet().stream()
-                  .filter(entry -> Datasets.holdsNumbers(entry.getValue()))
-                  .map(Map.Entry::getKey)
-                  .toList();
-          String path = source.choose("dataset", parts, usable);
+          var usable = List.copyOf(Maps.filterValues(datasets, Datasets::holdsNumbers).keySet());
+          String path =
+              source.choose("dataset", Maps.transformValues(datasets, Hdf5::describe), usable);
           DatasetBase data = Objects.requireNonNull(datasets.get(path));
           return new Contents(Datasets.read(source, source.label() + ":" + path, data), "");
         });

@@ -1,12 +1,13 @@
 package dev.ell1.io.internal.matlab;
 
+import com.google.common.io.CountingInputStream;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,7 +19,7 @@ import java.util.zip.InflaterInputStream;
 /**
  * The tagged data elements within one top-level variable of a Level 5 file, inflated if need be.
  */
-final class Elements extends FilterInputStream {
+final class Elements implements Closeable {
   static final int INT8 = 1;
   static final int INT32 = 5;
   static final int UINT32 = 6;
@@ -31,16 +32,17 @@ final class Elements extends FilterInputStream {
   private static final int LONGEST_LABEL = 1 << 24;
 
   private final Source source;
+  private final CountingInputStream in;
   private final ByteOrder order;
   private final long limit;
   private final boolean compressed;
-  private long position;
+
   private int type;
   private long length;
   private long end;
 
   private Elements(Source source, InputStream in, ByteOrder order, long limit, boolean compressed) {
-    super(in);
+    this.in = new CountingInputStream(in);
     this.source = source;
     this.order = order;
     this.limit = limit;
@@ -68,19 +70,16 @@ final class Elements extends FilterInputStream {
   }
 
   @Override
-  public int read(byte[] bytes, int offset, int count) throws IOException {
-    int read = in.read(bytes, offset, count);
-    position += Math.max(read, 0);
-    return read;
+  public void close() throws IOException {
+    in.close();
   }
 
   /** Moves on to the element at a position. */
   void seek(long target) throws IOException {
-    if (target < position) {
+    if (target < in.getCount()) {
       throw source.damaged("a variable is longer than its tag says");
     }
-    in.skipNBytes(target - position);
-    position = target;
+    in.skipNBytes(target - in.getCount());
     end = target;
   }
 
@@ -96,17 +95,17 @@ final class Elements extends FilterInputStream {
   /** Passes over what is left of the current element, and reads the next one's tag. */
   void next() throws IOException {
     seek(end);
-    int first = NumberInput.bytes(this, 4, order).getInt();
+    int first = NumberInput.bytes(in, 4, order).getInt();
     // Up to four bytes of data may share eight with a short tag.
     boolean small = first >>> 16 != 0;
     type = first & 0xffff;
     length =
-        small ? first >>> 16 : Integer.toUnsignedLong(NumberInput.bytes(this, 4, order).getInt());
+        small ? first >>> 16 : Integer.toUnsignedLong(NumberInput.bytes(in, 4, order).getInt());
     if (small && length > 4) {
       throw source.damaged("a variable has a broken tag");
     }
-    end = position + (small ? 4 : padded(length));
-    if (type != MATRIX && position + length > limit) {
+    end = in.getCount() + (small ? 4 : padded(length));
+    if (type != MATRIX && in.getCount() + length > limit) {
       throw new EOFException();
     }
   }
@@ -122,7 +121,7 @@ final class Elements extends FilterInputStream {
       throw source.damaged("something else stands where a variable should");
     }
     long after = end;
-    end = position;
+    end = in.getCount();
     return after;
   }
 
@@ -131,7 +130,7 @@ final class Elements extends FilterInputStream {
     if (length > LONGEST_LABEL) {
       throw source.damaged("a variable has a broken header");
     }
-    return NumberInput.bytes(this, (int) length, order);
+    return NumberInput.bytes(in, (int) length, order);
   }
 
   String nextText() throws IOException {
@@ -156,7 +155,7 @@ final class Elements extends FilterInputStream {
   }
 
   NumberInput numbers(NumberType as) {
-    return new NumberInput(this, as, order);
+    return new NumberInput(in, as, order);
   }
 
   /** Reads all of the current element as numbers of the given type. */

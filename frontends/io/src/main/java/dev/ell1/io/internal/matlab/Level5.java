@@ -19,10 +19,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Level 5 files: those of MATLAB 5 to 7, and of scipy.io.savemat. */
-final class Level5 {
+record Level5(Source source, List<Variable> variables) {
   static final int VERSION_OFFSET = 124;
   static final int SPARSE_CLASS = 5;
   static final int DOUBLE_CLASS = 6;
@@ -35,11 +36,6 @@ final class Level5 {
   private static final int UINT64_CLASS = 15;
   private static final int OPAQUE_CLASS = 17;
   private static final int LOGICAL_FLAG = 0x200;
-
-  /** Opens the top-level variable that a matrix is part of. */
-  private interface Opener {
-    Elements open() throws IOException;
-  }
 
   /** What every matrix starts with. */
   private static final class Header {
@@ -71,15 +67,8 @@ final class Level5 {
     }
   }
 
-  private final Source source;
-  private final List<Variable> variables = new ArrayList<>();
-
-  private Level5(Source source) {
-    this.source = source;
-  }
-
   static List<Variable> list(Source source) throws IOException {
-    Level5 file = new Level5(source);
+    Level5 file = new Level5(source, new ArrayList<>());
     ByteOrder order =
         source.has(VERSION_OFFSET + 2, "IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     try (InputStream in = source.stream()) {
@@ -103,8 +92,9 @@ final class Level5 {
     return file.variables;
   }
 
-  private void listVariable(Opener opener) {
-    try (Elements in = opener.open()) {
+  /** Lists a top-level variable, which the opener opens anew for each matrix that is loaded. */
+  private void listVariable(IOSupplier<Elements> opener) {
+    try (Elements in = opener.get()) {
       listMatrix(opener, in, null, 0);
     } catch (IOException | BadInputException e) {
       variables.add(Variable.damaged("?", e));
@@ -112,7 +102,8 @@ final class Level5 {
   }
 
   /** Lists the next matrix under the given name or else its own. Returns the position after it. */
-  private long listMatrix(Opener opener, Elements in, @Nullable String path, int depth)
+  private long listMatrix(
+      IOSupplier<Elements> opener, Elements in, @Nullable String path, int depth)
       throws IOException {
     long start = in.end();
     long after = in.enterMatrix();
@@ -158,8 +149,8 @@ final class Level5 {
     return fields;
   }
 
-  private Entries load(String subject, Opener opener, long start) throws IOException {
-    try (Elements in = opener.open()) {
+  private Entries load(String subject, IOSupplier<Elements> opener, long start) throws IOException {
+    try (Elements in = opener.get()) {
       in.seek(start);
       in.enterMatrix();
       Header header = new Header(source, in);

@@ -13,19 +13,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Writes uncompressed Level 5 files, which MATLAB, Octave, SciPy and R's R.matlab all read. */
-final class MatWriter {
+record MatWriter(NumberOutput out) {
   private static final int TEXT_BYTES = 116;
   private static final int LONGEST_NAME = 63;
 
-  private final NumberOutput out;
-
-  private MatWriter(OutputStream stream) {
-    this.out = new NumberOutput(stream);
-  }
-
   /** Writes the array, and its right-hand side if it has one. A vector becomes a column. */
   static void write(String subject, Contents contents, OutputStream stream) throws IOException {
-    MatWriter writer = new MatWriter(stream);
+    MatWriter writer = new MatWriter(new NumberOutput(stream));
     String text = "MATLAB 5.0 MAT-file, written by ell1";
     // After the text come the offset of subsystem data, the version, and the mark of byte order.
     writer.out.putBytes(

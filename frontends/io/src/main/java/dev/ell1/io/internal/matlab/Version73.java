@@ -20,21 +20,14 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads version 7.3: HDF5 with MATLAB's attributes, and with the axes in reverse order. */
-final class Version73 {
+record Version73(Source source, List<Variable> variables) {
   private static final Set<String> NUMERIC =
       Set.of(
           "double", "single", "logical", "int8", "uint8", "int16", "uint16", "int32", "uint32",
           "int64", "uint64");
 
-  private final Source source;
-  private final List<Variable> variables = new ArrayList<>();
-
-  private Version73(Source source) {
-    this.source = source;
-  }
-
   static Contents read(Source source) throws IOException {
-    Version73 file = new Version73(source);
+    Version73 file = new Version73(source, new ArrayList<>());
     return Hdf5.with(
         source,
         root -> {

@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.numpy;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
@@ -10,6 +11,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -75,15 +77,12 @@ final class NpyHeader {
   private static long[] parseShape(NamedFile source, String tuple) {
     // Python 2 wrote an L after long integers.
     String[] words = tuple.replace('L', ' ').split(",", -1);
-    long[] shape = new long[words.length - (words[words.length - 1].isBlank() ? 1 : 0)];
+    int rank = words.length - (words[words.length - 1].isBlank() ? 1 : 0);
     try {
-      for (int axis = 0; axis < shape.length; axis++) {
-        shape[axis] = Long.parseLong(words[axis].strip());
-      }
+      return Arrays.stream(words, 0, rank).map(String::strip).mapToLong(Long::parseLong).toArray();
     } catch (NumberFormatException e) {
       throw source.damaged("its header gives the shape " + Wording.quote(tuple));
     }
-    return shape;
   }
 
   Field field() {
@@ -127,10 +126,7 @@ final class NpyHeader {
   /** Returns the header, in version 1, of a row-major array. */
   static byte[] encode(String type, int... shape) {
     StringBuilder text = new StringBuilder("{'descr': '").append(type);
-    text.append("', 'fortran_order': False, 'shape': (");
-    for (int axis = 0; axis < shape.length; axis++) {
-      text.append(axis == 0 ? "" : ", ").append(shape[axis]);
-    }
+    text.append("', 'fortran_order': False, 'shape': (").append(Ints.join(", ", shape));
     text.append(shape.length == 1 ? ",), }" : "), }");
     int before = MAGIC.length() + 4;
     text.append(" ".repeat(ALIGNMENT - 1 - (before + text.length()) % ALIGNMENT)).append('\n');

@@ -4,29 +4,16 @@ import static dev.ell1.input.BadInputException.check;
 
 import java.awt.AWTError;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A chart of lines and points. It is immutable, and copies its arrays. A value that is not finite
  * leaves a gap. The legend holds the first 20 series that have a name; series with one name share a
  * colour and an entry, which is how points are laid over their curve.
  */
-public final class Chart {
+public record Chart(String title, Axis horizontal, Axis vertical, List<Trace> traces) {
   private static final double[] NONE = {};
-
-  private final String title;
-  private final Axis horizontal;
-  private final Axis vertical;
-  private final List<Trace> traces;
-
-  private Chart(String title, Axis horizontal, Axis vertical, List<Trace> traces) {
-    this.title = Objects.requireNonNull(title);
-    this.horizontal = Objects.requireNonNull(horizontal);
-    this.vertical = Objects.requireNonNull(vertical);
-    this.traces = traces;
-  }
 
   /** Returns a chart with no series yet. */
   public static Chart of(String title, Axis horizontal, Axis vertical) {
@@ -79,10 +66,6 @@ public final class Chart {
         cause);
   }
 
-  String title() {
-    return title;
-  }
-
   private Chart with(String name, Trace.Style style, double[] x, double[] y, double[] errors) {
     check(
         x.length == y.length,
@@ -90,8 +73,8 @@ public final class Chart {
         name,
         x.length,
         y.length);
-    List<Trace> more = new ArrayList<>(traces);
-    more.add(new Trace(name, style, x, y, errors));
-    return new Chart(title, horizontal, vertical, more);
+    Trace trace = new Trace(name, style, x.clone(), y.clone(), errors.clone());
+    return new Chart(
+        title, horizontal, vertical, Stream.concat(traces.stream(), Stream.of(trace)).toList());
   }
 }

@@ -65,7 +65,7 @@ final class Drawing {
   Drawing(String title, Axis horizontal, Axis vertical, List<Trace> traces) {
     this.traces = traces;
     across =
-        new Scale(horizontal, traces.stream().flatMapToDouble(t -> Arrays.stream(t.x)).toArray());
+        new Scale(horizontal, traces.stream().flatMapToDouble(t -> Arrays.stream(t.x())).toArray());
     up = new Scale(vertical, traces.stream().flatMapToDouble(Drawing::heights).toArray());
     chart.setTitle(title);
     chart.setXAxisTitle(across.title());
@@ -110,28 +110,31 @@ final class Drawing {
 
   private static DoubleStream heights(Trace trace) {
     DoubleStream ends =
-        IntStream.range(0, trace.errors.length)
+        IntStream.range(0, trace.errors().length)
             .mapToObj(
-                i -> new double[] {trace.y[i] - trace.errors[i], trace.y[i] + trace.errors[i]})
+                i ->
+                    new double[] {
+                      trace.y()[i] - trace.errors()[i], trace.y()[i] + trace.errors()[i]
+                    })
             .flatMapToDouble(Arrays::stream)
             .filter(end -> end != 0);
-    return DoubleStream.concat(Arrays.stream(trace.y), ends);
+    return DoubleStream.concat(Arrays.stream(trace.y()), ends);
   }
 
   private void addSeries() {
     // An unseen diagonal fixes the ranges, also of a chart with nothing to show.
-    double[] ends = {across.low(), across.high()};
-    var unused = series(ends, new double[] {up.low(), up.high()}, new Color(0, true));
+    double[] ends = {across.low, across.high};
+    var unused = series(ends, new double[] {up.low, up.high}, new Color(0, true));
     // Lines without a name that follow a named one are grey, and are drawn first, beneath it.
     List<Trace> background =
         traces.stream()
-            .filter(trace -> trace.style != Trace.Style.MARKER)
-            .dropWhile(trace -> trace.name.isEmpty())
-            .filter(trace -> trace.name.isEmpty())
+            .filter(trace -> trace.style() != Trace.Style.MARKER)
+            .dropWhile(trace -> trace.name().isEmpty())
+            .filter(trace -> trace.name().isEmpty())
             .toList();
     background.forEach(trace -> addCurve(trace, true));
     for (Trace trace : traces) {
-      if (trace.style == Trace.Style.MARKER) {
+      if (trace.style() == Trace.Style.MARKER) {
         addMarker(trace);
       } else if (!background.contains(trace)) {
         addCurve(trace, false);
@@ -140,21 +143,20 @@ final class Drawing {
   }
 
   private void addMarker(Trace trace) {
-    double x = across.position(trace.x[0]);
+    double x = across.position(trace.x()[0]);
     if (!Double.isNaN(x)) {
-      XYSeries line =
-          series(new double[] {x, x}, new double[] {up.low(), up.high()}, Color.DARK_GRAY);
+      XYSeries line = series(new double[] {x, x}, new double[] {up.low, up.high}, Color.DARK_GRAY);
       line.setLineStyle(dashed(1.2f, markerCount++));
-      label(line, trace.name);
+      label(line, trace.name());
     }
   }
 
   private void addCurve(Trace trace, boolean background) {
-    double[] x = Arrays.stream(trace.x).map(across::position).toArray();
-    double[] y = Arrays.stream(trace.y).map(up::position).toArray();
+    double[] x = Arrays.stream(trace.x()).map(across::position).toArray();
+    double[] y = Arrays.stream(trace.y()).map(up::position).toArray();
     for (int i = 0; i < x.length; i++) {
       if (Double.isNaN(x[i])) {
-        x[i] = across.low();
+        x[i] = across.low;
         y[i] = Double.NaN;
       }
     }
@@ -162,32 +164,32 @@ final class Drawing {
     if (shown == 0) {
       return;
     }
-    boolean known = pens.containsKey(trace.name);
-    int pen = known || background ? pens.getOrDefault(trace.name, 0) : penCount++;
+    boolean known = pens.containsKey(trace.name());
+    int pen = known || background ? pens.getOrDefault(trace.name(), 0) : penCount++;
     Color colour = background ? BACKGROUND : new Color(COLOURS[pen % COLOURS.length]);
     XYSeries series = series(x, y, colour);
     int round = pen / COLOURS.length;
     series.setLineStyle(
-        round == 0 || trace.name.isEmpty()
+        round == 0 || trace.name().isEmpty()
             ? new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND)
             : dashed(1.8f, round - 1));
     // XChart restarts the dashes at each point, unless it draws the line as one curve.
     series.setSmooth(round > 0 && shown >= DENSE_POINTS);
-    if (trace.style != Trace.Style.LINE || shown == 1) {
+    if (trace.style() != Trace.Style.LINE || shown == 1) {
       series.setMarker(SeriesMarkers.CIRCLE);
     }
-    if (trace.style == Trace.Style.POINTS) {
+    if (trace.style() == Trace.Style.POINTS) {
       series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter);
     }
-    if (!known && !trace.name.isEmpty()) {
-      pens.put(trace.name, pen);
+    if (!known && !trace.name().isEmpty()) {
+      pens.put(trace.name(), pen);
       if (pens.size() <= LEGEND_ENTRIES) {
-        label(series, trace.name);
+        label(series, trace.name());
       }
     }
-    for (int i = 0; i < trace.errors.length; i++) {
+    for (int i = 0; i < trace.errors().length; i++) {
       double[] bar = {
-        up.clipped(trace.y[i] - trace.errors[i]), up.clipped(trace.y[i] + trace.errors[i])
+        up.clipped(trace.y()[i] - trace.errors()[i]), up.clipped(trace.y()[i] + trace.errors()[i])
       };
       if (Double.isFinite(y[i] + bar[0] + bar[1])) {
         series(new double[] {x[i], x[i]}, bar, colour).setLineStyle(new BasicStroke(0.8f));
@@ -227,7 +229,7 @@ final class Drawing {
     styler.setLegendFont(plain);
     styler.setLegendPadding(7);
     styler.setLegendBorderColor(Color.WHITE);
-    styler.setLegendVisible(traces.stream().anyMatch(trace -> !trace.name.isBlank()));
+    styler.setLegendVisible(traces.stream().anyMatch(trace -> !trace.name().isBlank()));
     styler.setPlotBorderColor(Color.LIGHT_GRAY);
     styler.setPlotGridLinesColor(new Color(0xE8E8E8));
     styler.setPlotGridLinesStroke(new BasicStroke(1));

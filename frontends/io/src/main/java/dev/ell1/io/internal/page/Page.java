@@ -7,19 +7,19 @@ import dev.ell1.io.Outputs;
 import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One HTML page that needs no other file, no script and no network. It is immutable: each {@code
  * with…} method returns the page with one more part at its end. All text is escaped.
  */
-public final class Page {
+public record Page(String title, List<Supplier<String>> parts) {
   private static final String HEAD =
       """
       <!DOCTYPE html>
@@ -45,14 +45,6 @@ public final class Page {
       """;
 
   private static final Pattern NUMERIC = Pattern.compile("|[-+−]?\\.?\\d.{0,30}");
-
-  private final String title;
-  private final List<Supplier<String>> parts;
-
-  private Page(String title, List<Supplier<String>> parts) {
-    this.title = Objects.requireNonNull(title);
-    this.parts = parts;
-  }
 
   /** Returns a page that holds only its title. */
   public static Page titled(String title) {
@@ -119,9 +111,7 @@ public final class Page {
   }
 
   private Page with(Supplier<String> part) {
-    List<Supplier<String>> more = new ArrayList<>(parts);
-    more.add(part);
-    return new Page(title, more);
+    return new Page(title, Stream.concat(parts.stream(), Stream.of(part)).toList());
   }
 
   private static String picture(Chart chart) {

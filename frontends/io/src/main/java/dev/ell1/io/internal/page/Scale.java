@@ -17,8 +17,8 @@ final class Scale {
 
   private final double floor;
   private final boolean hasZeros;
-  private final double low;
-  private final double high;
+  final double low;
+  final double high;
 
   Scale(Axis axis, double[] values) {
     this.axis = axis;
@@ -52,14 +52,6 @@ final class Scale {
   /** Returns the position of the end of an error bar, which is cut off at the foot of the axis. */
   double clipped(double value) {
     return axis.isLogarithmic() && value <= 0 ? low : position(value);
-  }
-
-  double low() {
-    return low;
-  }
-
-  double high() {
-    return high;
   }
 
   /** Returns the pixels to ask for between ticks, so that they fall on whole decades. */

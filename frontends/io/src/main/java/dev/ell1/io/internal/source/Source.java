@@ -1,5 +1,7 @@
 package dev.ell1.io.internal.source;
 
+import static com.google.common.io.Files.asByteSink;
+import static com.google.common.io.Files.asByteSource;
 import static dev.ell1.input.BadInputException.refusal;
 import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
 import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
@@ -56,38 +58,15 @@ public final class Source extends NamedFile implements Closeable {
   private long done;
   private long reported;
 
-  private Source(
+  /** Opens a file. A pipe is copied to a temporary file first, since readers look ahead. */
+  public Source(
       Path file,
-      Path path,
       @Nullable String name,
       TableHints hints,
       Consumer<Message> notes,
       ReadOptions.Progress meter)
       throws IOException {
     super(file.toString(), name, notes);
-    this.path = path;
-    this.spooled = !path.equals(file);
-    this.hints = hints;
-    this.meter = meter;
-    this.size = Files.size(path);
-    byte[] first = headOf(new FileInputStream(path.toFile()));
-    // Raw numbers, as in a .cfl file, may start with any bytes.
-    this.gzipped =
-        first.length > 2
-            && first[0] == 0x1f
-            && first[1] == (byte) 0x8b
-            && !extension(label()).equals("cfl");
-    this.head = gzipped ? headOf(new GZIPInputStream(new FileInputStream(path.toFile()))) : first;
-  }
-
-  /** Opens a file. A pipe is copied to a temporary file first, since readers look ahead. */
-  public static Source open(
-      Path file,
-      @Nullable String name,
-      TableHints hints,
-      Consumer<Message> notes,
-      ReadOptions.Progress meter)
-      throws IOException {
     if (!Files.exists(file)) {
       throw new NoSuchFileException(file.toString());
     }
@@ -97,17 +76,27 @@ public final class Source extends NamedFile implements Closeable {
     if (!Files.isReadable(file)) {
       throw new AccessDeniedException(file.toString());
     }
-    if (Files.isRegularFile(file)) {
-      return new Source(file, file, name, hints, notes, meter);
-    }
-    Path copy = TemporaryFiles.track(Files.createTempFile("ell1-", ".in"));
-    try (InputStream in = new FileInputStream(file.toFile());
-        OutputStream out = Files.newOutputStream(copy)) {
-      in.transferTo(out);
-      out.flush();
-      return new Source(file, copy, name, hints, notes, meter);
+    this.hints = hints;
+    this.meter = meter;
+    spooled = !Files.isRegularFile(file);
+    path = spooled ? TemporaryFiles.track(Files.createTempFile("ell1-", ".in")) : file;
+    try {
+      if (spooled) {
+        asByteSource(file.toFile()).copyTo(asByteSink(path.toFile()));
+      }
+      size = Files.size(path);
+      byte[] first = headOf(new FileInputStream(path.toFile()));
+      // Raw numbers, as in a .cfl file, may start with any bytes.
+      gzipped =
+          first.length > 2
+              && first[0] == 0x1f
+              && first[1] == (byte) 0x8b
+              && !extension(label()).equals("cfl");
+      head = gzipped ? headOf(new GZIPInputStream(new FileInputStream(path.toFile()))) : first;
     } catch (IOException e) {
-      TemporaryFiles.delete(copy);
+      if (spooled) {
+        TemporaryFiles.delete(path);
+      }
       throw e;
     }
   }

@@ -218,7 +218,7 @@ final class Delimiters {
 
   private static Row split(String line, char delimiter) {
     char[] text = (delimiter == ' ' ? line.strip().replace('\t', ' ') : line).toCharArray();
-    Row row = new Row();
+    Row row = new Row(TableHints.USUAL_MARKS);
     boolean quoted = false;
     int start = 0;
     for (int at = 0; at <= text.length; at++) {

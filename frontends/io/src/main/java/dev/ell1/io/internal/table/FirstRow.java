@@ -11,8 +11,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Judges whether a first row that holds numbers, or mistyped numbers, is a header. */
-final class FirstRow {
+/**
+ * Judges whether a first row that holds numbers, or mistyped numbers, is a header. The rest is one
+ * row or more, and the cells start ≤ j &lt; end are in use.
+ */
+record FirstRow(NamedFile source, CellKinds kinds, Row row, List<Row> rest, int start, int end) {
   /** What stands above row names, also after pandas or R has read the file and saved it again. */
   static final Pattern CORNER = Pattern.compile("|Unnamed: 0(?:\\.\\d+)*|\\.\\.\\.[123]");
 
@@ -37,23 +40,8 @@ final class FirstRow {
   private static final double FIRST_YEAR = 1900;
   private static final double LAST_YEAR = 2100;
 
-  private final NamedFile source;
-  private final CellKinds kinds;
-  private final Row row;
-  private final Row next;
-  private final List<Row> rest;
-  private final int start;
-  private final int end;
-
-  /** Takes two rows or more, whose cells start ≤ j &lt; end are in use. */
-  FirstRow(NamedFile source, CellKinds kinds, List<Row> rows, int start, int end) {
-    this.source = source;
-    this.kinds = kinds;
-    this.row = rows.get(0);
-    this.next = rows.get(1);
-    this.rest = rows.subList(1, rows.size());
-    this.start = start;
-    this.end = end;
+  private Row next() {
+    return rest.get(0);
   }
 
   /** Returns true for a row that is a header or could be one. */
@@ -70,12 +58,12 @@ final class FirstRow {
     if (isQuoted()) {
       return true;
     }
-    if (end - start > 1 && CORNER.matcher(row.cell(start)).matches() && !next.isEmpty(start)) {
-      return countsAcross(start + 1) || kinds.isName(next, start) || countsUp(rest, start);
+    if (end - start > 1 && CORNER.matcher(row.cell(start)).matches() && !next().isEmpty(start)) {
+      return countsAcross(start + 1) || kinds.isName(next(), start) || countsUp(rest, start);
     }
     int[] texts =
         IntStream.range(start, end)
-            .filter(j -> kinds.isText(row, j) && kinds.isNumber(next, j))
+            .filter(j -> kinds.isText(row, j) && kinds.isNumber(next(), j))
             .toArray();
     if (texts.length > 0) {
       boolean names =
@@ -94,7 +82,7 @@ final class FirstRow {
     }
     if (countsAcross(start)) {
       questionPandasHeader(tells);
-    } else if ((isScale(values(row)) || isDistantScale()) && !hasEvenSteps(values(next))) {
+    } else if ((isScale(values(row)) || isDistantScale()) && !hasEvenSteps(values(next()), 0)) {
       throw doubt(
           source,
           row,
@@ -113,14 +101,15 @@ final class FirstRow {
     return row.used() > 0
         && !row.any((names, j) -> names.form(j) != Row.Form.QUOTED)
         && row.any((names, j) -> !names.cell(j).contains(",") || !kinds.isNumber(names, j))
-        && next.any((data, j) -> data.form(j) == Row.Form.BARE && kinds.isNumber(data, j));
+        && next().any((data, j) -> data.form(j) == Row.Form.BARE && kinds.isNumber(data, j));
   }
 
   private boolean isTextAboveStoredNumbers() {
     int[] numbers = IntStream.range(start, end).filter(j -> kinds.isNumber(row, j)).toArray();
     return numbers.length > 1
         && Arrays.stream(numbers)
-            .allMatch(j -> row.form(j) == Row.Form.BARE && next.form(j) == Row.Form.STORED_NUMBER);
+            .allMatch(
+                j -> row.form(j) == Row.Form.BARE && next().form(j) == Row.Form.STORED_NUMBER);
   }
 
   /** Columns without names are saved by pandas as 0, 1, 2, and its floats always have a point. */
@@ -152,10 +141,6 @@ final class FirstRow {
     return values.length > 2
         && IntStream.range(1, values.length)
             .allMatch(k -> (values[k] - values[k - 1]) * (values[1] - values[0]) > 0);
-  }
-
-  private static boolean hasEvenSteps(double[] values) {
-    return hasEvenSteps(values, 0);
   }
 
   private static boolean hasEvenSteps(double[] values, double unevenness) {
@@ -199,7 +184,7 @@ final class FirstRow {
   private static boolean isScale(double[] values) {
     return values.length == 2
         ? values[0] >= FIRST_YEAR && values[1] <= LAST_YEAR && values[1] == values[0] + 1
-        : hasEvenSteps(values)
+        : hasEvenSteps(values, 0)
             && Math.min(values[0], values[values.length - 1]) >= LEAST_WAVELENGTH;
   }
 

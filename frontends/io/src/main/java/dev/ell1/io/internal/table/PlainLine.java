@@ -13,41 +13,29 @@ final class PlainLine {
 
   private final char delimiter;
   private final int firstNumber;
-  private final double[] values;
-  private final byte[] decimals;
   private final boolean keepsText;
-  private final Row others;
-  private final int[] columnOfOther;
+
+  /** The value of each cell that was not set aside. */
+  final double[] values;
+
+  /** The {@link NumberText#decimals()} of the same cells. */
+  final byte[] decimals;
+
+  /** The cells that were set aside. */
+  final Row others;
+
+  /** The index in the line of each cell that was set aside. */
+  final int[] columnOfOther;
 
   /** Prepares for lines of the given width, whose cells before {@code firstNumber} are names. */
   PlainLine(char delimiter, int firstNumber, int width, TableHints hints) {
     this.keepsText = hints.keepsText();
-    this.others = Row.withMarks(hints.missingMarks());
+    this.others = new Row(hints.missingMarks());
     this.decimals = new byte[width];
     this.delimiter = delimiter;
     this.firstNumber = firstNumber;
     this.values = new double[width];
     this.columnOfOther = new int[width];
-  }
-
-  /** Returns the value of each cell that was not set aside. */
-  double[] values() {
-    return values;
-  }
-
-  /** Returns the {@link NumberText#decimals()} of the same cells. */
-  byte[] decimals() {
-    return decimals;
-  }
-
-  /** Returns the cells that were set aside. */
-  Row others() {
-    return others;
-  }
-
-  /** Returns the index in the line of the k-th cell that was set aside. */
-  int columnOfOther(int k) {
-    return columnOfOther[k];
   }
 
   /** Reads a line, or returns false. */

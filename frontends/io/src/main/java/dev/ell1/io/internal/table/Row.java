@@ -1,7 +1,6 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.source.Capacity;
-import dev.ell1.io.internal.source.TableHints;
 import dev.ell1.io.internal.text.NumberText;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -30,13 +29,11 @@ final class Row {
   private Form[] forms = new Form[16];
   private int size;
   private int line;
-  private Set<String> missingMarks = TableHints.USUAL_MARKS;
+  private final Set<String> missingMarks;
 
-  /** Returns an empty row in which these marks, rather than the usual ones, are missing cells. */
-  static Row withMarks(Set<String> marks) {
-    Row row = new Row();
-    row.missingMarks = marks;
-    return row;
+  /** Makes an empty row in which these marks are missing cells. */
+  Row(Set<String> missingMarks) {
+    this.missingMarks = missingMarks;
   }
 
   void reset(int lineNumber) {
@@ -78,7 +75,7 @@ final class Row {
   }
 
   Row copy() {
-    Row copy = withMarks(missingMarks);
+    Row copy = new Row(missingMarks);
     copy.text = Arrays.copyOf(text, start(size));
     copy.ends = Arrays.copyOf(ends, size + 1);
     copy.forms = Arrays.copyOf(forms, size + 1);
@@ -89,7 +86,7 @@ final class Row {
 
   /** Returns the cells without the # or % that the first starts with. */
   Row unmarked(boolean markIsNoCell) {
-    Row row = withMarks(missingMarks);
+    Row row = new Row(missingMarks);
     row.reset(line);
     for (int j = 0; j < size; j++) {
       String cell = j == 0 ? cell(0).substring(1) : cell(j);

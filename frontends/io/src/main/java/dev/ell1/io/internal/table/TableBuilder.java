@@ -111,7 +111,7 @@ final class TableBuilder {
 
   /** Adds the current line in one pass. Returns false if it has to be split first. */
   boolean addPlain(Lines line) {
-    Row others = plain.others();
+    Row others = plain.others;
     if (layout.start() > 0
         || !missingNumbers.isEmpty()
         || !plain.parse(
@@ -120,7 +120,7 @@ final class TableBuilder {
       return false;
     }
     startRow(line.number());
-    blocks.setRow(plain.values(), first);
+    blocks.setRow(plain.values, first);
     if (!numbers.isSettled()) {
       recordWholeNumbers();
     }
@@ -128,7 +128,7 @@ final class TableBuilder {
       rowNames.add(others.name(0));
     }
     for (int k = 0; k < others.size(); k++) {
-      int column = plain.columnOfOther(k);
+      int column = plain.columnOfOther[k];
       if (column >= first && column < end) {
         put(others, k, column);
       }
@@ -139,10 +139,10 @@ final class TableBuilder {
   private void recordWholeNumbers() {
     int other = 0;
     for (int column = 0; column < end; column++) {
-      if (other < plain.others().size() && plain.columnOfOther(other) == column) {
+      if (other < plain.others.size() && plain.columnOfOther[other] == column) {
         other++;
       } else {
-        numbers.sawWholeNumber(column, plain.values()[column]);
+        numbers.sawWholeNumber(column, plain.values[column]);
       }
     }
   }
@@ -197,7 +197,7 @@ final class TableBuilder {
     previousLine = line;
     blocks.startRow();
     if (texts != null) {
-      texts.startRow(plain.decimals(), first);
+      texts.startRow(plain.decimals, first);
     }
     lines.add(line);
     rows++;

@@ -189,7 +189,8 @@ final class TableLayout {
       return hints.header() != null
           || !body.get(0).any((row, j) -> !row.isEmpty(j) && recurs(row.cell(j), j));
     }
-    FirstRow row = new FirstRow(source, kinds, body, start, end);
+    FirstRow row =
+        new FirstRow(source, kinds, body.get(0), body.subList(1, body.size()), start, end);
     return hints.header() == null ? row.isHeader(true) : !commentFits || row.mayBeHeader();
   }
 

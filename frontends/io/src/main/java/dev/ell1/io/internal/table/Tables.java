@@ -8,14 +8,11 @@ import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table from text or from any other source of rows. */
-final class Tables {
-  /** Opens the rows from their start. */
-  interface Opener {
-    Rows open() throws IOException;
-  }
+record Tables(Source source, Rows rows, TableHints hints, Row row) {
 
   /** The layout is judged from this many rows, or from fewer if they are long. */
   private static final int SAMPLE_ROWS = 200;
@@ -26,24 +23,13 @@ final class Tables {
   /** Rows that may be comments do not count towards the sample until they are this long in all. */
   private static final int MOST_COMMENT_CHARACTERS = 1 << 22;
 
-  private final Source source;
-  private final Rows rows;
-  private final TableHints hints;
-  private final Row row;
-
-  private Tables(Source source, Rows rows, TableHints hints) {
-    this.source = source;
-    this.rows = rows;
-    this.hints = hints;
-    this.row = Row.withMarks(hints.missingMarks());
-  }
-
   /** Reads a table, and reads it again without a header if that took a row which is needed. */
-  static Contents read(Source source, Opener opener, TableHints hints, @Nullable String column)
+  static Contents read(
+      Source source, IOSupplier<Rows> opener, TableHints hints, @Nullable String column)
       throws IOException {
     Contents table;
-    try (Rows rows = opener.open()) {
-      table = new Tables(source, rows, hints).read(column);
+    try (Rows rows = opener.get()) {
+      table = new Tables(source, rows, hints, new Row(hints.missingMarks())).read(column);
     }
     if (table != null) {
       return table;

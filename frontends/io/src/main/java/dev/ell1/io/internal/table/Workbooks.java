@@ -5,6 +5,7 @@ import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.source.TableHints;
 import dev.ell1.io.internal.xlsx.Workbook;
 import dev.ell1.io.internal.xlsx.Workbook.Sheet;
 import dev.ell1.io.internal.xlsx.Worksheet;
@@ -77,7 +78,7 @@ public final class Workbooks extends ArrayFormat {
 
   private static boolean hasNumber(Workbook book, Sheet sheet) throws IOException {
     CellKinds kinds = new CellKinds();
-    Row cell = new Row();
+    Row cell = new Row(TableHints.USUAL_MARKS);
 
     try (Worksheet cells = book.open(sheet)) {
       while (cells.nextRow()) {

@@ -3,6 +3,7 @@ package dev.ell1.io.internal.xlsx;
 import java.io.IOException;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -59,12 +60,7 @@ final class Dates {
     if (code != null) {
       return DATE_CODE.matcher(LITERALS.matcher(code).replaceAll("")).find();
     }
-    for (int[] run : BUILT_IN) {
-      if (format >= run[0] && format <= run[1]) {
-        return true;
-      }
-    }
-    return false;
+    return Arrays.stream(BUILT_IN).anyMatch(run -> format >= run[0] && format <= run[1]);
   }
 
   boolean isDate(int style) {

@@ -53,7 +53,7 @@ class PageTest {
   void aShortLogarithmicAxisHasRoundEndsOrIsLinear() {
     Scale decades = new Scale(Axis.logarithmic(""), new double[] {3.2, 64});
     assertEquals(
-        List.of("1", "100"), List.of(decades.tick(decades.low()), decades.tick(decades.high())));
+        List.of("1", "100"), List.of(decades.tick(decades.low), decades.tick(decades.high)));
     assertEquals(5, new Scale(Axis.logarithmic(""), new double[] {3.2, 8}).position(5));
   }
 
