@@ -12,8 +12,14 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -35,14 +41,16 @@ final class LawRunner implements AutoCloseable {
 
   private final Conformance subject;
   private final Law law;
-  private final Watchdog watchdog;
+
+  /** Trials have a thread of their own, so that a solver that hangs is reported and left behind. */
+  private final ExecutorService executor = Executors.newSingleThreadExecutor(Watchdog::daemon);
+
   private int held;
   private int declined;
 
   LawRunner(Conformance subject, Law law) {
     this.subject = subject;
     this.law = law;
-    this.watchdog = new Watchdog(subject.timeout);
   }
 
   /**
@@ -131,21 +139,27 @@ final class LawRunner implements AutoCloseable {
   }
 
   private @Nullable Throwable attempt(Recipe recipe, boolean onlyIfAdmitted) {
-    Optional<Throwable> thrown =
-        watchdog.run(
-            () -> {
-              Trial trial = new Trial(subject.solver, subject.peers, recipe);
-              if (onlyIfAdmitted && !law.check.sampler().admits(trial)) {
-                throw new Trial.NotApplicable();
-              }
-              law.check.body().accept(trial);
-            });
-    if (thrown.orElse(null) instanceof TimeoutException) {
+    Runnable task =
+        () -> {
+          Trial trial = new Trial(subject.solver, subject.peers, recipe);
+          if (onlyIfAdmitted && !law.check.sampler().admits(trial)) {
+            throw new Trial.NotApplicable();
+          }
+          law.check.body().accept(trial);
+        };
+    try {
+      executor.submit(task).get(subject.timeout.toMillis(), TimeUnit.MILLISECONDS);
+      return null;
+    } catch (ExecutionException thrown) {
+      return Objects.requireNonNullElse(thrown.getCause(), thrown);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted while checking a law.");
+    } catch (TimeoutException hung) {
       subject.hung.set(true);
       return new Violation(
           "It did not return. Each step must end; poll Execution.checkCancelled().");
     }
-    return thrown.orElse(null);
   }
 
   private Outcome outcome(
@@ -156,6 +170,6 @@ final class LawRunner implements AutoCloseable {
 
   @Override
   public void close() {
-    watchdog.close();
+    executor.shutdownNow();
   }
 }

@@ -37,16 +37,13 @@ public abstract class SolverConformance {
         Conformance.of(Solvers.of(provider).named(provider.name()))
             .withSeed(Long.getLong("ell1.seed", Conformance.DEFAULT_SEED))
             .withEffort(Integer.getInteger("ell1.effort", 1));
-    return Arrays.stream(Law.values())
-        .map(
-            law ->
-                DynamicTest.dynamicTest(
-                    law.toString(), source(law), () -> verify(conformance.check(law))));
+    return Arrays.stream(Law.values()).map(law -> test(conformance, law));
   }
 
-  /** Surefire reports a test whose source is a method as laws()[14], and any other by its name. */
-  private static URI source(Law law) {
-    return URI.create("law:" + law);
+  private static DynamicTest test(Conformance conformance, Law law) {
+    // Surefire reports a test whose source is a method as laws()[14], and any other by its name.
+    URI source = URI.create("law:" + law);
+    return DynamicTest.dynamicTest(law.toString(), source, () -> verify(conformance.check(law)));
   }
 
   private static void verify(Outcome outcome) {

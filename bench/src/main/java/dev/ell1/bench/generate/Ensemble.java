@@ -49,8 +49,11 @@ public enum Ensemble {
   Operator draw(int m, int n, RandomGenerator random) {
     return switch (this) {
       case GAUSSIAN -> DenseMatrix.wrapColumns(Field.REAL, gaussian(n, m, random));
-      case GAUSSIAN_UNIT_COLUMNS ->
-          DenseMatrix.wrapColumns(Field.REAL, normalised(gaussian(n, m, random)));
+      case GAUSSIAN_UNIT_COLUMNS -> {
+        double[][] columns = gaussian(n, m, random);
+        Arrays.stream(columns).forEach(Ensemble::normalise);
+        yield DenseMatrix.wrapColumns(Field.REAL, columns);
+      }
       case GAUSSIAN_ORTHONORMAL_ROWS ->
           DenseMatrix.ofRows(orthonormalised(gaussian(m, n, random))).withOrthonormalRows();
       case DCT -> Operators.dct(n).rows(Draws.subset(m, n, random));
@@ -75,13 +78,6 @@ public enum Ensemble {
     return Stream.generate(() -> Draws.normal(length, random))
         .limit(count)
         .toArray(double[][]::new);
-  }
-
-  private static double[][] normalised(double[][] vectors) {
-    for (double[] vector : vectors) {
-      normalise(vector);
-    }
-    return vectors;
   }
 
   /** Gram-Schmidt, with a second pass where the first cancelled most of a vector. */

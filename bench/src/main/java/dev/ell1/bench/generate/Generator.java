@@ -7,6 +7,7 @@ import dev.ell1.operators.Operator;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 
 /**
  * How to draw b = A(x + signal noise) + white noise + impulses, for a sparse x. A generator is
@@ -54,10 +55,8 @@ public final class Generator {
         deviation > 0 && Double.isFinite(deviation),
         "The deviation of the spikes is %s; it must be positive and finite.",
         deviation);
-    Generator copy = copy();
-    copy.deviation = deviation;
-    copy.decades = OptionalDouble.empty();
-    return copy;
+    return with(copy -> copy.deviation = deviation)
+        .with(copy -> copy.decades = OptionalDouble.empty());
   }
 
   /** Returns this generator with spikes ±10^(θu), for u uniform on [0, 1] and θ decades. */
@@ -66,31 +65,23 @@ public final class Generator {
         decades >= 0 && decades <= 100,
         "The dynamic range is %s decades; it must be from 0 to 100.",
         decades);
-    Generator copy = copy();
-    copy.decades = OptionalDouble.of(decades);
-    return copy;
+    return with(copy -> copy.decades = OptionalDouble.of(decades));
   }
 
   /** Returns this generator with normal noise of deviation σ on b, on each part if b is complex. */
   public Generator withWhiteNoise(double sigma) {
-    Generator copy = copy();
-    copy.whiteNoise = checkedLevel(sigma);
-    return copy;
+    return with(copy -> copy.whiteNoise = checkedLevel(sigma));
   }
 
   /** Returns this generator with normal noise of deviation σ added to x before it is measured. */
   public Generator withSignalNoise(double sigma) {
-    Generator copy = copy();
-    copy.signalNoise = checkedLevel(sigma);
-    return copy;
+    return with(copy -> copy.signalNoise = checkedLevel(sigma));
   }
 
   /** Returns this generator with ±‖Ax‖∞ added to a random share of the entries of b. */
   public Generator withImpulsiveNoise(double share) {
     check(share >= 0 && share <= 1, "The share of impulses is %s; it must be from 0 to 1.", share);
-    Generator copy = copy();
-    copy.impulses = share;
-    return copy;
+    return with(copy -> copy.impulses = share);
   }
 
   /** Draws one instance. Under the DFT, x is a complex vector with real entries. */
@@ -141,13 +132,14 @@ public final class Generator {
     return sigma;
   }
 
-  private Generator copy() {
+  private Generator with(Consumer<Generator> change) {
     Generator copy = new Generator(ensemble, rows, columns, nonzeros);
     copy.deviation = deviation;
     copy.decades = decades;
     copy.whiteNoise = whiteNoise;
     copy.signalNoise = signalNoise;
     copy.impulses = impulses;
+    change.accept(copy);
     return copy;
   }
 }

@@ -31,8 +31,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** Compares solvers on one problem. If one fails or hangs, the others still run. */
-public final class SolverComparison {
+/**
+ * Compares solvers on one problem. If one fails or hangs, the others still run.
+ *
+ * @param planted the instance, if the problem was generated, which adds the error to the table
+ */
+public record SolverComparison(Problem problem, @Nullable Instance planted, SolveTimer timer) {
   /** The limit on one solve, unless the settings have their own. */
   public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
@@ -41,17 +45,6 @@ public final class SolverComparison {
 
   /** How long past its limit a solver may stay in one step before it is left behind. */
   private static final Duration GRACE = Duration.ofSeconds(2);
-
-  private final Problem problem;
-  private final @Nullable Instance planted;
-  private final SolveTimer timer;
-
-  /** The instance, if the problem was generated, adds the error to the table. */
-  public SolverComparison(Problem problem, @Nullable Instance planted, SolveTimer timer) {
-    this.problem = problem;
-    this.planted = planted;
-    this.timer = timer;
-  }
 
   public Experiment between(List<ConfiguredSolver> compared) {
     Experiment experiment =

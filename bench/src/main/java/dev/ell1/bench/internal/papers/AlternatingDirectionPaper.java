@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Sections 3 and 4 of Yang and Zhang. */
-final class AlternatingDirectionPaper {
+record AlternatingDirectionPaper(PaperOptions options) {
   private static final String IMPULSES = "impulses";
   private static final String MODEL = "model";
   private static final String NU = "nu";
@@ -32,9 +32,7 @@ final class AlternatingDirectionPaper {
   /** The relative change that ends a solve on noisy data. */
   private static final double NOISY_STOP = 5e-4;
 
-  private AlternatingDirectionPaper() {}
-
-  static List<Experiment> experiments(PaperOptions options) {
+  List<Experiment> experiments() {
     ConfiguredSolver padm = options.published("padm", NOISY_STOP);
     ConfiguredSolver dadm = options.published("dadm", NOISY_STOP);
     ConfiguredSolver spgl1 = options.published("spgl1");
@@ -43,7 +41,7 @@ final class AlternatingDirectionPaper {
         options.withAdded(padm, dadm, spgl1, options.published("nesta", 1e-6));
     List<ConfiguredSolver> onExact = options.withAdded(options.published("dadm", 1e-6), spgl1);
     return List.of(
-        table(options, "4.1", "the lasso", SIGMA, drawn -> lassoTrial(options, drawn, onLasso))
+        table("4.1", "the lasso", SIGMA, drawn -> lassoTrial(drawn, onLasso))
             .explain(
                 """
                 The noise has σ = 1e-3, and λ = 1e-4. padm and dadm stop at a relative change of 5e-4.
@@ -51,7 +49,7 @@ final class AlternatingDirectionPaper {
                 the objective changes by 1e-4 of itself.
                 """)
             .measuring(Metric.ITERATIONS, Metric.ERROR, Metric.PRODUCTS, Metric.GAP),
-        table(options, "4.2", "bpdn", SIGMA, i -> Trials.solve(i, Trials.denoising(i), onDenoising))
+        table("4.2", "bpdn", SIGMA, i -> Trials.solve(i, Trials.denoising(i), onDenoising))
             .explain(
                 """
                 The noise has σ = 1e-3, and ε is its norm. padm and dadm stop at a relative change of
@@ -59,34 +57,24 @@ final class AlternatingDirectionPaper {
                 solver; ours do. The paper does not give NESTA's μ, so nesta has its default.
                 """)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.GAP),
-        table(
-                options,
-                "4.3",
-                "basis pursuit",
-                0,
-                i -> Trials.solve(i, Trials.basisPursuit(i), onExact))
+        table("4.3", "basis pursuit", 0, i -> Trials.solve(i, Trials.basisPursuit(i), onExact))
             .explain(
                 """
                 There is no noise, and dadm stops at a relative change of 1e-6. The paper's residual
                 is that of dadm's iterate; ell1 returns a thresholded copy, whose zeros are exact.
                 """)
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.RESIDUAL, Metric.GAP),
-        impulsiveNoise(options),
-        lassoCurves(options),
+        impulsiveNoise(),
+        lassoCurves(),
         curves(
-            options,
-            "4.5",
-            "Figure 4.5: the error along solves of bpdn",
-            Trials::denoising,
-            onDenoising));
+            "4.5", "Figure 4.5: the error along solves of bpdn", Trials::denoising, onDenoising));
   }
 
   private static Problem lasso(Instance drawn) {
     return Problem.lasso(drawn.operator(), drawn.data(), LAMBDA);
   }
 
-  private static List<Sample> lassoTrial(
-      PaperOptions options, Instance drawn, List<ConfiguredSolver> compared) {
+  private List<Sample> lassoTrial(Instance drawn, List<ConfiguredSolver> compared) {
     List<Sample> samples = new ArrayList<>(Trials.solve(drawn, lasso(drawn), compared));
     options
         .sparsa(CURVE_ITERATIONS)
@@ -94,7 +82,7 @@ final class AlternatingDirectionPaper {
     return samples;
   }
 
-  private static Experiment lassoCurves(PaperOptions options) {
+  private Experiment lassoCurves() {
     List<ConfiguredSolver> own =
         Lists.newArrayList(
             options.published("padm", 0),
@@ -105,7 +93,6 @@ final class AlternatingDirectionPaper {
             options.running("ista", CURVE_ITERATIONS));
     options.sparsa(CURVE_ITERATIONS).ifPresent(own::add);
     return curves(
-            options,
             "4.4",
             "Figures 4.2 to 4.4: the error along solves of the lasso with λ = 1e-4",
             AlternatingDirectionPaper::lasso,
@@ -113,8 +100,7 @@ final class AlternatingDirectionPaper {
         .explain("The SpaRSA plug-in runs here without the continuation that the paper gives it.");
   }
 
-  private static Experiment curves(
-      PaperOptions options,
+  private Experiment curves(
       String number,
       String subject,
       Function<Instance, Problem> model,
@@ -140,12 +126,8 @@ final class AlternatingDirectionPaper {
         .drawn(Plot.alongSolves(Metric.ERROR, Metric.ITERATIONS, Axis::linear));
   }
 
-  private static Experiment table(
-      PaperOptions options,
-      String number,
-      String subject,
-      double sigma,
-      Function<Instance, List<Sample>> trial) {
+  private Experiment table(
+      String number, String subject, double sigma, Function<Instance, List<Sample>> trial) {
     Experiment table =
         new Experiment(
                 "adm-table-" + number, "Alternating direction, Table " + number + ": " + subject)
@@ -166,7 +148,7 @@ final class AlternatingDirectionPaper {
     return table;
   }
 
-  private static Experiment impulsiveNoise(PaperOptions options) {
+  private Experiment impulsiveNoise() {
     Experiment figure =
         new Experiment(
                 "adm-figure-3.1", "Alternating direction, Figure 3.1: l1l1 under impulsive noise")

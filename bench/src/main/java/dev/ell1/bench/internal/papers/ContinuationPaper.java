@@ -27,7 +27,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Section 4 of Hale, Yin and Zhang. Its μ̄ is 1/λ, and its spikes have a deviation of 2. */
-final class ContinuationPaper {
+record ContinuationPaper(PaperOptions options) {
   private static final String SETUP = "setup";
   private static final String FACTOR = "factor";
   private static final int MOST_ITERATIONS = 1000;
@@ -37,19 +37,12 @@ final class ContinuationPaper {
 
   record Ratios(double delta, double rho) {}
 
-  private final PaperOptions options;
-
-  private ContinuationPaper(PaperOptions options) {
-    this.options = options;
-  }
-
-  static List<Experiment> experiments(PaperOptions options) {
-    ContinuationPaper paper = new ContinuationPaper(options);
-    List<Experiment> all = new ArrayList<>(ContinuationTimings.tables(options));
-    all.add(paper.debiasing());
-    all.add(paper.sweep());
+  List<Experiment> experiments() {
+    List<Experiment> all = new ArrayList<>(new ContinuationTimings(options).tables());
+    all.add(debiasing());
+    all.add(sweep());
     all.add(PhantomFigure.experiment(options, options.withAdded(fpcBb(options))));
-    all.add(paper.gradientProjection());
+    all.add(gradientProjection());
     return all;
   }
 

@@ -26,7 +26,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Tables 4.1 to 4.3 of Hale, Yin and Zhang: how the time of each solver grows with n. */
-final class ContinuationTimings {
+record ContinuationTimings(PaperOptions options) {
   private static final String VARIANT = "variant";
   private static final Duration WARM_UP = Duration.ofSeconds(3);
 
@@ -43,37 +43,25 @@ final class ContinuationTimings {
 
   /** How a lasso is posed from the noise levels, and what is made of its answer. */
   private enum Variant {
-    RECOMMENDED(Whitening.NONE),
-    DEBIASED(Whitening.NONE),
-    FULL(Whitening.FULL),
-    SCALAR(Whitening.SCALAR);
+    RECOMMENDED,
+    DEBIASED,
+    FULL,
+    SCALAR;
 
-    final Whitening whitening;
-
-    Variant(Whitening whitening) {
-      this.whitening = whitening;
+    Whitening whitening() {
+      return this == FULL ? Whitening.FULL : this == SCALAR ? Whitening.SCALAR : Whitening.NONE;
     }
   }
 
   /** The paper's μ̄ = 50 for answers that are debiased afterwards. */
   private static final double DEBIASED_LAMBDA = 1.0 / 50;
 
-  private final PaperOptions options;
-
-  private ContinuationTimings(PaperOptions options) {
-    this.options = options;
-  }
-
-  static List<Experiment> tables(PaperOptions options) {
-    ContinuationTimings paper = new ContinuationTimings(options);
+  List<Experiment> tables() {
     NoiseModel white = NoiseModel.of(1e-2);
     return List.of(
-        paper
-            .timing(
-                "4.1", "Gaussian matrices", Ensemble.GAUSSIAN, white, TIMED, Variant.RECOMMENDED)
+        timing("4.1", "Gaussian matrices", Ensemble.GAUSSIAN, white, TIMED, Variant.RECOMMENDED)
             .explain("The noise on b has σ = 0.01."),
-        paper
-            .timing(
+        timing(
                 "4.2",
                 "partial DCT",
                 Ensemble.DCT,
@@ -83,8 +71,7 @@ final class ContinuationTimings {
                 Variant.DEBIASED)
             .explain(
                 "The noise on the signal has σ = 0.01. Debiased answers are from λ = 1/50, and their time includes the refit."),
-        paper
-            .timing(
+        timing(
                 "4.3",
                 "full and scalar whitening",
                 Ensemble.GAUSSIAN,
@@ -153,7 +140,7 @@ final class ContinuationTimings {
       Generator generator, long seed, NoiseModel noise, Variant variant, boolean withRivals) {
     double began = cpuSeconds();
     Instance instance = generator.draw(seed);
-    Calibration calibration = ContinuationPaper.calibrate(instance, noise, variant.whitening);
+    Calibration calibration = ContinuationPaper.calibrate(instance, noise, variant.whitening());
     boolean refits = variant == Variant.DEBIASED;
     Problem lasso =
         refits ? calibration.problem().withLambda(DEBIASED_LAMBDA) : calibration.tunedProblem();

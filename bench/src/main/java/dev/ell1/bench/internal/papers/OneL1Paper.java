@@ -16,19 +16,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Section III of Yang, Zhang, Deng and Lu. */
-final class OneL1Paper {
+record OneL1Paper(PaperOptions options) {
   private static final String RELAXED = "rone-l1";
 
   /** The λ of fpc-as and the μ of nesta, which the paper chose to give the error of the others. */
   private static final double SMALL = 2e-6;
 
-  private OneL1Paper() {}
-
-  static List<Experiment> experiments(PaperOptions options) {
-    return List.of(table(options), phaseTransition(options));
+  List<Experiment> experiments() {
+    return List.of(table(), phaseTransition());
   }
 
-  private static Experiment table(PaperOptions options) {
+  private Experiment table() {
     Experiment table =
         new Experiment("onel1-table-1", "ONE-L1, Table I: an easy and a hard case")
             .explain(
@@ -43,16 +41,12 @@ final class OneL1Paper {
             .measuring(Metric.PRODUCTS, Metric.ERROR, Metric.GAP);
     for (double rho : List.of(0.1, 0.22)) {
       Generator generator = Generator.ofRatios(Ensemble.DCT, 1 << 14, 0.2, rho);
-      table.add(
-          Labels.of(Labels.RHO, rho),
-          options.trials(3, 20),
-          generator,
-          drawn -> compare(options, drawn));
+      table.add(Labels.of(Labels.RHO, rho), options.trials(3, 20), generator, this::compare);
     }
     return table;
   }
 
-  private static List<Sample> compare(PaperOptions options, Instance instance) {
+  private List<Sample> compare(Instance instance) {
     Problem lasso = Problem.lasso(instance.operator(), instance.data(), SMALL);
     List<ConfiguredSolver> onBasisPursuit =
         options.withAdded(
@@ -66,7 +60,7 @@ final class OneL1Paper {
         .toList();
   }
 
-  private static Experiment phaseTransition(PaperOptions options) {
+  private Experiment phaseTransition() {
     ConfiguredSolver relaxed = options.published(RELAXED);
     DoubleFunction<ConfiguredSolver> faster =
         delta -> relaxed.withOption("growth", 1 + 0.2 * delta).labelled("rone-l1 fast growth");

@@ -23,10 +23,10 @@ public final class Papers {
   public static List<Experiment> select(PaperOptions options, List<String> names) {
     List<Experiment> all =
         Stream.of(
-                ProximityPaper.experiments(options),
-                AlternatingDirectionPaper.experiments(options),
-                ContinuationPaper.experiments(options),
-                OneL1Paper.experiments(options))
+                new ProximityPaper(options).experiments(),
+                new AlternatingDirectionPaper(options).experiments(),
+                new ContinuationPaper(options).experiments(),
+                new OneL1Paper(options).experiments())
             .flatMap(List::stream)
             .toList();
     for (String name : names) {

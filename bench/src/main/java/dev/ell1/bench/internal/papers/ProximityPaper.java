@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Section 4 of Chen, Shen, Suter and Xu (2015). */
-final class ProximityPaper {
+record ProximityPaper(PaperOptions options) {
   private static final String SOLVER = "proximity";
   private static final String THETA = "theta";
   private static final String EPSILON = "epsilon";
@@ -40,25 +40,18 @@ final class ProximityPaper {
   /** k/m in every table: k = 0.02n with m = n/4, and k = 0.01n with m = n/8. */
   private static final double RHO = 0.08;
 
-  private final PaperOptions options;
-
-  private ProximityPaper(PaperOptions options) {
-    this.options = options;
-  }
-
-  static List<Experiment> experiments(PaperOptions options) {
-    ProximityPaper paper = new ProximityPaper(options);
+  List<Experiment> experiments() {
     return List.of(
-        paper.cosine(1, 0.25, false),
-        paper.cosine(2, 0.125, false),
-        paper.cosine(3, 0.25, true),
-        paper.cosine(4, 0.125, true),
-        paper.gaussian(5, false),
-        paper.gaussian(6, true),
-        paper.stepRatio(),
-        paper.schedule(),
-        paper.hadamard("3a", false),
-        paper.hadamard("3b", true));
+        cosine(1, 0.25, false),
+        cosine(2, 0.125, false),
+        cosine(3, 0.25, true),
+        cosine(4, 0.125, true),
+        gaussian(5, false),
+        gaussian(6, true),
+        stepRatio(),
+        schedule(),
+        hadamard("3a", false),
+        hadamard("3b", true));
   }
 
   private Experiment cosine(int number, double delta, boolean noisy) {

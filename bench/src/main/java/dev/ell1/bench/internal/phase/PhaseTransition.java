@@ -2,7 +2,10 @@ package dev.ell1.bench.internal.phase;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Multimaps;
 import dev.ell1.Settings;
+import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
@@ -27,10 +30,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
@@ -169,13 +170,8 @@ public final class PhaseTransition {
   /** Returns basis pursuit or, for a solver of bpdn alone, bpdn with a tiny ε. */
   private static Problem pose(ConfiguredSolver configured, Instance instance) {
     Problem exact = Problem.basisPursuit(instance.operator(), instance.data());
-    Set<Model> served =
-        configured
-            .choice()
-            .solverFor(exact, configured.settings())
-            .provider()
-            .capabilities()
-            .models();
+    Solver solver = configured.choice().solverFor(exact, configured.settings());
+    Set<Model> served = solver.provider().capabilities().models();
     return served.contains(Model.BP) || !served.contains(Model.BPDN)
         ? exact
         : Problem.basisPursuitDenoising(
@@ -236,20 +232,19 @@ public final class PhaseTransition {
                 Axis.linear("measurements per unknown, m/n"),
                 Axis.linear("nonzeros per measurement, k/m"))
             .withLine("theory", grid, Arrays.stream(grid).map(DonohoTanner::transition).toArray());
-    Map<String, List<SampleGroup>> curves = new LinkedHashMap<>();
-    for (SampleGroup fit : fits) {
-      String name =
-          fit.labels().get(Labels.SOLVER)
-              + ", "
-              + fit.labels().get(ENSEMBLE).replaceFirst("-.*", "");
-      curves.computeIfAbsent(name, unused -> new ArrayList<>()).add(fit);
-    }
-    for (Map.Entry<String, List<SampleGroup>> curve : curves.entrySet()) {
-      chart =
-          chart.withPoints(
-              curve.getKey(),
-              curve.getValue().stream().mapToDouble(fit -> fit.labels().number(DELTA)).toArray(),
-              curve.getValue().stream().mapToDouble(fit -> fit.mean(Metric.OBSERVED)).toArray());
+    ImmutableListMultimap<String, SampleGroup> curves =
+        Multimaps.index(
+            fits,
+            fit ->
+                fit.labels().get(Labels.SOLVER)
+                    + ", "
+                    + fit.labels().get(ENSEMBLE).replaceFirst("-.*", ""));
+    for (String name : curves.keySet()) {
+      double[] x =
+          curves.get(name).stream().mapToDouble(fit -> fit.labels().number(DELTA)).toArray();
+      double[] y =
+          curves.get(name).stream().mapToDouble(fit -> fit.mean(Metric.OBSERVED)).toArray();
+      chart = chart.withPoints(name, x, y);
     }
     return chart;
   }

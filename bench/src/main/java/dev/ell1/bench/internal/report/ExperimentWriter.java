@@ -154,7 +154,7 @@ public final class ExperimentWriter {
   private String add(Results results) {
     Experiment experiment = results.experiment();
     ResultTable comparison = new ResultTable(results);
-    TextTable table = comparison.table();
+    List<List<String>> cells = comparison.cells();
     String cut =
         results.isComplete()
             ? ""
@@ -166,7 +166,7 @@ public final class ExperimentWriter {
     for (String paragraph : experiment.text()) {
       page = page.withText(paragraph);
     }
-    page = page.withTable(table.header(), table.rows());
+    page = page.withTable(cells.get(0), cells.subList(1, cells.size()));
     if (!comparison.source().isEmpty()) {
       page = page.withText("Published figures: " + comparison.source() + ".");
     }
@@ -180,7 +180,7 @@ public final class ExperimentWriter {
         page = illustration.apply(page);
       }
     }
-    return experiment.name() + ": " + experiment.title() + cut + "\n" + table.toText();
+    return experiment.name() + ": " + experiment.title() + cut + "\n" + ResultTable.aligned(cells);
   }
 
   private void write() throws IOException {

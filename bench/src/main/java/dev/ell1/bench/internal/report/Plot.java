@@ -15,52 +15,43 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** Draws the mean of a metric, with a curve for each set of labels that the axes leave over. */
-public final class Plot implements Function<List<Sample>, List<Chart>> {
-  private final String along;
-  private final String against;
-  private final Axis horizontal;
-  private final ToDoubleFunction<SampleGroup> position;
-  private final Metric metric;
-  private String[] panels = {};
-  private UnaryOperator<Chart> finish = chart -> chart;
-
-  private Plot(
-      Metric metric,
-      String along,
-      String against,
-      Axis horizontal,
-      ToDoubleFunction<SampleGroup> position) {
-    this.metric = metric;
-    this.along = along;
-    this.against = against;
-    this.horizontal = horizontal;
-    this.position = position;
-  }
+public record Plot(
+    Metric metric,
+    String along,
+    String against,
+    Axis horizontal,
+    ToDoubleFunction<SampleGroup> position,
+    List<String> panels,
+    UnaryOperator<Chart> finish)
+    implements Function<List<Sample>, List<Chart>> {
 
   /** Plots a metric against the value of a label. */
   public static Plot over(Metric metric, String label, Axis horizontal) {
-    return new Plot(metric, label, label, horizontal, row -> row.labels().number(label));
+    return new Plot(
+        metric, label, label, horizontal, row -> row.labels().number(label), List.of(), c -> c);
   }
 
   /** Plots a metric along each solve, against another that grows. */
   public static Plot alongSolves(Metric metric, Metric work, Function<String, Axis> scale) {
+    String name = work.toString();
     return new Plot(
         metric,
         Labels.ITERATION,
-        work.toString(),
-        scale.apply(work.toString()),
-        row -> row.mean(work));
+        name,
+        scale.apply(name),
+        row -> row.mean(work),
+        List.of(),
+        c -> c);
   }
 
   /** Makes a chart of its own for each value of these labels. */
   public Plot perChart(String... labels) {
-    panels = labels;
-    return this;
+    return new Plot(metric, along, against, horizontal, position, List.of(labels), finish);
   }
 
   public Plot marking(String name, double x) {
-    finish = chart -> chart.withMarker(name, x);
-    return this;
+    return new Plot(
+        metric, along, against, horizontal, position, panels, chart -> chart.withMarker(name, x));
   }
 
   @Override
@@ -69,7 +60,7 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
         samples.stream()
             .filter(sample -> sample.labels().has(along) && !Double.isNaN(sample.value(metric)))
             .toList();
-    return SampleGroup.group(shown, labels -> labels.only(List.of(panels))).stream()
+    return SampleGroup.group(shown, labels -> labels.only(panels)).stream()
         .map(this::chart)
         .toList();
   }
@@ -80,11 +71,12 @@ public final class Plot implements Function<List<Sample>, List<Chart>> {
         Ascii.toUpperCase(words.substring(0, 1)) + words.substring(1) + " against " + against;
     Chart chart =
         Chart.of(
-            panels.length == 0 ? title : title + ": " + panel.labels(),
+            panels.isEmpty() ? title : title + ": " + panel.labels(),
             horizontal,
             Axis.logarithmic(words));
+    String[] shared = panels.toArray(String[]::new);
     for (SampleGroup curve :
-        SampleGroup.group(panel.samples(), labels -> labels.without(along).without(panels))) {
+        SampleGroup.group(panel.samples(), labels -> labels.without(along).without(shared))) {
       List<SampleGroup> points =
           new ArrayList<>(SampleGroup.group(curve.samples(), labels -> labels));
       points.sort(Comparator.comparingDouble(position));

@@ -19,7 +19,7 @@ import java.util.Optional;
  * A paper's figures for one experiment, from the resource of its name: a comment line with the
  * source, then CSV whose columns are labels or metrics.
  */
-final class PublishedFigures {
+record PublishedFigures(String source, List<Labels> lines, List<String> labels) {
   /**
    * One printed figure.
    *
@@ -27,13 +27,9 @@ final class PublishedFigures {
    */
   record Figure(double value, String otherSize) {}
 
-  private final String source;
-  private final List<Labels> lines = new ArrayList<>();
-  private final List<String> labels;
-
-  private PublishedFigures(List<String> text, List<String> labels) {
-    this.labels = labels;
-    source = text.isEmpty() ? "" : text.get(0).substring(1).strip();
+  private static PublishedFigures parse(List<String> text, List<String> labels) {
+    String source = text.isEmpty() ? "" : text.get(0).substring(1).strip();
+    List<Labels> lines = new ArrayList<>();
     for (int i = 2; i < text.size(); i++) {
       Iterator<String> names = Splitter.on(',').split(text.get(1)).iterator();
       Labels line = Labels.NONE;
@@ -42,20 +38,17 @@ final class PublishedFigures {
       }
       lines.add(line);
     }
+    return new PublishedFigures(source, lines, labels);
   }
 
   static PublishedFigures of(Experiment experiment) {
     String resource = "/dev/ell1/bench/published/" + experiment.name() + ".csv";
     try (InputStream in = PublishedFigures.class.getResourceAsStream(resource)) {
       String text = in == null ? "" : new String(in.readAllBytes(), UTF_8);
-      return new PublishedFigures(text.lines().toList(), experiment.labels());
+      return parse(text.lines().toList(), experiment.labels());
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
-  }
-
-  String source() {
-    return source;
   }
 
   /** Returns the figure for a row, preferring the one at the row's own size. */

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The rows of an experiment, each figure beside the published one where there is one. */
@@ -55,7 +56,8 @@ final class ResultTable {
     return distance > 2 * ours.spread() && distance > ROUNDING * Math.abs(paper);
   }
 
-  TextTable table() {
+  /** Returns the header, and then the cells of each row. */
+  List<List<String>> cells() {
     List<String> header = new ArrayList<>();
     List<Function<SampleGroup, String>> columns = new ArrayList<>();
     for (String label : experiment.labels()) {
@@ -74,9 +76,21 @@ final class ResultTable {
     }
     header.add("outcome");
     columns.add(SampleGroup::outcome);
-    return new TextTable(
-        header,
-        rows.stream().map(row -> columns.stream().map(c -> c.apply(row)).toList()).toList());
+    List<List<String>> lines = new ArrayList<>(List.of(header));
+    rows.forEach(row -> lines.add(columns.stream().map(c -> c.apply(row)).toList()));
+    return lines;
+  }
+
+  /** Returns lines of cells in aligned columns, for a terminal. */
+  static String aligned(List<List<String>> lines) {
+    StringBuilder format = new StringBuilder();
+    for (int j : IntStream.range(0, lines.get(0).size()).toArray()) {
+      int width = lines.stream().mapToInt(line -> line.get(j).length()).max().orElseThrow();
+      format.append("%-").append(width + 2).append('s');
+    }
+    return lines.stream()
+        .map(line -> format.toString().formatted(line.toArray()).stripTrailing() + "\n")
+        .collect(Collectors.joining());
   }
 
   /** Returns where the published figures are from, or the empty text if there are none. */

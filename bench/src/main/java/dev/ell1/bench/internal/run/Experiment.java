@@ -15,12 +15,12 @@ public final class Experiment {
   private final String name;
   private final String title;
   private final List<String> text = new ArrayList<>();
-  private final List<Case> cases = new ArrayList<>();
+  final List<Case> cases = new ArrayList<>();
   private final List<Function<List<Sample>, List<Chart>>> figures = new ArrayList<>();
   private List<String> labels = List.of();
   private List<Metric> metrics = List.of();
-  private Function<List<Sample>, List<SampleGroup>> summary = SampleGroup::ofSolves;
-  private Function<List<Sample>, List<Case>> followUp = samples -> List.of();
+  Function<List<Sample>, List<SampleGroup>> summary = SampleGroup::ofSolves;
+  Function<List<Sample>, List<Case>> followUp = samples -> List.of();
   private @Nullable Duration warmUp;
 
   /** The name is that of the CSV file, and of the resource with the published figures. */
@@ -102,20 +102,8 @@ public final class Experiment {
     return metrics;
   }
 
-  public List<SampleGroup> rows(List<Sample> samples) {
-    return summary.apply(samples);
-  }
-
   public List<Chart> charts(List<Sample> samples) {
     return figures.stream().flatMap(figure -> figure.apply(samples).stream()).toList();
-  }
-
-  List<Case> cases() {
-    return cases;
-  }
-
-  List<Case> followUp(List<Sample> samples) {
-    return followUp.apply(samples);
   }
 
   /** Returns the warm-up, if the experiment is timed. */

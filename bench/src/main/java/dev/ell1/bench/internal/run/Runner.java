@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -35,8 +37,10 @@ public final class Runner {
   private final Experiment experiment;
   private final long seed;
   private final Listener listener;
-  private final List<Finished> finished = new ArrayList<>();
-  private int caseCount;
+
+  /** The samples of each trial that has finished, by its position in the declaration. */
+  private final SortedMap<Integer, List<Sample>> finished = new TreeMap<>();
+
   private int planned;
 
   private Runner(Experiment experiment, long seed, Listener listener) {
@@ -51,8 +55,8 @@ public final class Runner {
     ExecutorService pool = daemons(experiment.warmUp().isPresent() ? 1 : threads);
     try {
       pool.execute(runner::warmUp);
-      runner.runAll(experiment.cases(), pool);
-      runner.runAll(experiment.followUp(runner.samples()), pool);
+      runner.runAll(experiment.cases, pool);
+      runner.runAll(experiment.followUp.apply(runner.samples()), pool);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     } finally {
@@ -69,7 +73,7 @@ public final class Runner {
 
   private void warmUp() {
     long end = System.nanoTime() + experiment.warmUp().orElse(Duration.ZERO).toNanos();
-    List<Case> cases = experiment.cases();
+    List<Case> cases = experiment.cases;
     for (int i = 0; System.nanoTime() - end < 0 && !Thread.currentThread().isInterrupted(); i++) {
       var unused = perform(new Task(0, cases.get(i % cases.size()), -1));
     }
@@ -80,13 +84,11 @@ public final class Runner {
     List<Task> tasks = new ArrayList<>();
     for (Case setUp : cases) {
       for (int trial = 0; trial < setUp.trials(); trial++) {
-        tasks.add(new Task(caseCount, setUp, trial));
+        tasks.add(new Task(planned++, setUp, trial));
       }
-      caseCount++;
     }
     // Sorting by trial number gives an interrupted run some results for every case.
     tasks.sort(Comparator.comparingInt(Task::trial));
-    planned += tasks.size();
     CompletionService<Finished> service = new ExecutorCompletionService<>(pool);
     for (Task task : tasks) {
       var unused = service.submit(() -> perform(task));
@@ -106,7 +108,7 @@ public final class Runner {
   private void keep(Future<Finished> ready) throws InterruptedException, IOException {
     try {
       Finished trial = ready.get();
-      finished.add(trial);
+      finished.put(trial.task().position(), trial.samples());
       listener.finished(trial.task().trial(), trial.samples(), finished.size(), planned);
     } catch (ExecutionException failure) {
       // A solver's exception is recorded in its sample, so this one came from the experiment.
@@ -129,11 +131,6 @@ public final class Runner {
   }
 
   private List<Sample> samples() {
-    return finished.stream()
-        .sorted(
-            Comparator.comparingInt((Finished each) -> each.task().position())
-                .thenComparingInt(each -> each.task().trial()))
-        .flatMap(each -> each.samples().stream())
-        .toList();
+    return finished.values().stream().flatMap(List::stream).toList();
   }
 }

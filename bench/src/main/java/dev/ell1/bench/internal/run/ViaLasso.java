@@ -65,11 +65,8 @@ final class ViaLasso extends AbstractSolverProvider {
   }
 
   private static Capabilities servedWith(Solver lasso) {
-    Capabilities capabilities = SERVED;
-    for (Feature feature : lasso.provider().capabilities().features()) {
-      capabilities = capabilities.with(feature);
-    }
-    return capabilities;
+    Feature[] features = lasso.provider().capabilities().features().toArray(Feature[]::new);
+    return features.length == 0 ? SERVED : SERVED.with(features[0], features);
   }
 
   @Override

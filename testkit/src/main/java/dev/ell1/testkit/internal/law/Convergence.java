@@ -96,13 +96,7 @@ final class Convergence implements StoppingRule {
       double condition,
       String when) {
     Convergence watch = new Convergence(trial.planted, stretch, condition);
-    Solution solution =
-        trial.solve(
-            problem,
-            settings
-                .withTolerance(ACCURACY)
-                .withTimeLimit(TIME_LIMIT)
-                .withStop(StoppingRule.certified().or(watch)));
+    Solution solution = trial.solve(problem, until(watch, settings));
     require(
         watch.passed || solution.status() == Status.TIME_LIMIT || isNear(trial, solution.x()),
         "%s, it %s, where the optimum is %s: %s.",
@@ -118,10 +112,7 @@ final class Convergence implements StoppingRule {
     Solution solution =
         trial.solve(
             problem,
-            settings
-                .withTolerance(ACCURACY)
-                .withStop(StoppingRule.certified().or(progress -> work(progress) >= RESTING_WORK))
-                .withTimeLimit(TIME_LIMIT)
+            until(progress -> work(progress) >= RESTING_WORK, settings)
                 .withStart(trial.planted.x())
                 .withDualStart(trial.planted.y())
                 .withListener(progress -> last.set(progress.x())));
@@ -133,6 +124,11 @@ final class Convergence implements StoppingRule {
         when,
         trial.planted.objective(),
         solution);
+  }
+
+  private static Settings until(StoppingRule rule, Settings settings) {
+    StoppingRule stop = StoppingRule.certified().or(rule);
+    return settings.withTolerance(ACCURACY).withTimeLimit(TIME_LIMIT).withStop(stop);
   }
 
   private static boolean isNear(Trial trial, double[] x) {

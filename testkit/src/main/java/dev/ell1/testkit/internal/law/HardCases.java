@@ -30,7 +30,7 @@ public final class HardCases {
 
   /** Large problems are planted sparse, which is quick, and are then stored in any way. */
   public static void copesWithSize(Trial trial) {
-    Problem stored = trial.storedAs(Seeds.pick(trial.random, List.of(Storage.values())));
+    Problem stored = trial.storedAs(Seeds.pick(trial.random, List.of(Storage.values())), true);
     Problem problem = trial.solver.serves(stored) ? stored : trial.problem;
     int threads = trial.random.nextInt(3) == 0 ? 1 : Seeds.pick(trial.random, THREADS);
     Settings settings = SETTINGS.withThreads(threads);
@@ -46,7 +46,7 @@ public final class HardCases {
     double correlation = recipe.get(Trait.CORRELATION);
     double search = Math.sqrt(correlation * recipe.get(Trait.COLUMNS) / (1 - correlation));
     double spread = Math.pow(10, recipe.get(Trait.COLUMN_DECADES) / 2.0);
-    double condition = Math.max(trial.conditioning().condition(), Math.max(search, spread));
+    double condition = Math.max(trial.conditioning.get().condition(), Math.max(search, spread));
     String when = "With default settings";
     Convergence.requireRest(trial, trial.problem, SETTINGS, when);
     Convergence.requireProgress(trial, trial.problem, SETTINGS, SMALL_STRETCH, condition, when);
@@ -54,13 +54,12 @@ public final class HardCases {
 
   public static void copesWithThreads(Trial trial) {
     int threads = Seeds.pick(trial.random, THREADS);
+    requireProgress(trial, SETTINGS.withThreads(threads), "On " + threads + " threads");
+  }
+
+  private static void requireProgress(Trial trial, Settings settings, String when) {
     Convergence.requireProgress(
-        trial,
-        trial.problem,
-        SETTINGS.withThreads(threads),
-        SMALL_STRETCH,
-        WELL_CONDITIONED,
-        "On " + threads + " threads");
+        trial, trial.problem, settings, SMALL_STRETCH, WELL_CONDITIONED, when);
   }
 
   /** Each option is moved on its own. A value that the solver objects to is left out. */
@@ -75,8 +74,7 @@ public final class HardCases {
           continue;
         }
         if (values.areModerate()) {
-          Convergence.requireProgress(
-              trial, trial.problem, settings, SMALL_STRETCH, WELL_CONDITIONED, when);
+          requireProgress(trial, settings, when);
         } else {
           // The value may be a step that is far too long, so the solver need only bear it.
           Soundness.requireTrueClaims(

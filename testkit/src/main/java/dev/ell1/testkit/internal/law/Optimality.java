@@ -43,7 +43,7 @@ public final class Optimality {
     double[] r = oracle.residual(x);
     double gap = oracle.slack(TOLERANCE, trial.planted.objective(), y) + trial.slack(0);
     double size = oracle.size(trial.planted.x());
-    double norm = trial.conditioning().norm();
+    double norm = trial.conditioning.get().norm();
     for (double step : STEPS) {
       double s = step * (PlainVectors.norm(y) > 0 ? size / PlainVectors.norm(y) : 1);
       double t = s / (norm * norm);

@@ -168,9 +168,10 @@ public enum ProblemSampler {
       case ILL_CONDITIONED, DISGUISED, LARGE, VERY_SPARSE ->
           trial.capabilities().objection(trial.problem).isEmpty();
       case CORRELATED, UNEVEN_COLUMNS ->
-          ILL_CONDITIONED.admits(trial) && trial.conditioning().condition() <= MOST_HARD_CONDITION;
+          ILL_CONDITIONED.admits(trial)
+              && trial.conditioning.get().condition() <= MOST_HARD_CONDITION;
       case WELL_CONDITIONED, DEGENERATE, UNSCALED, PRIME ->
-          ILL_CONDITIONED.admits(trial) && trial.conditioning().condition() <= MOST_CONDITION;
+          ILL_CONDITIONED.admits(trial) && trial.conditioning.get().condition() <= MOST_CONDITION;
     };
   }
 

@@ -95,7 +95,7 @@ public final class Promises {
 
   /** The operator declares its exact norm, so that no safety margin slows the solver. */
   public static void keepsItsRate(Trial trial) {
-    double norm = trial.conditioning().norm() * (1 + ROUNDING);
+    double norm = trial.conditioning.get().norm() * (1 + ROUNDING);
     // For real x the operator's norm may be below the matrix's, so the bound is declared on it.
     Operator bounded = trial.oracle.a.withNormBound(norm);
     List<double[]> iterates = iterates(trial, trial.problem.withSystem(bounded, trial.oracle.b));
@@ -127,7 +127,7 @@ public final class Promises {
     for (int j = 0; j < problem.operator().columnCount(); j++) {
       if (!problem.penalty().isFixed(j)) {
         double reach = problem.norm().isNonnegative() ? z[j] : problem.norm().field().modulus(z, j);
-        double allowed = PROOF_ZERO * trial.conditioning().norm() * PlainVectors.norm(y);
+        double allowed = PROOF_ZERO * trial.conditioning.get().norm() * PlainVectors.norm(y);
         requireAtMost(reach, allowed, "In the proof, entry " + j + " of A'y");
       }
     }

@@ -3,6 +3,7 @@ package dev.ell1.testkit.internal.law;
 import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
 import static dev.ell1.testkit.internal.law.Trial.TOLERANCE;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.Solution;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
@@ -15,6 +16,7 @@ import dev.ell1.testkit.planted.Trait;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Each law solves an equivalent problem, carries x back, and requires the planted optimum. */
 public final class Symmetries {
@@ -64,10 +66,7 @@ public final class Symmetries {
     Arrays.setAll(twin.columns, j -> gather(before[order[j]], rows));
     System.arraycopy(gather(twin.b, rows), 0, twin.b, 0, twin.b.length);
     double[] weights = Arrays.stream(order).mapToDouble(trial.problem.norm()::weight).toArray();
-    int[] inverse = new int[order.length];
-    for (int j = 0; j < order.length; j++) {
-      inverse[order[j]] = j;
-    }
+    int[] inverse = IntStream.range(0, order.length).map(j -> Ints.indexOf(order, j)).toArray();
     twin.require(
         twin.problem().withWeights(weights),
         x -> gather(x, inverse),
@@ -83,9 +82,8 @@ public final class Symmetries {
       if (trial.problem.norm().isNonnegative()) {
         columnPhases[2 * j] = 1;
       }
-      double[] turned = new double[twin.b.length];
-      PlainVectors.addTimes(columnPhases[2 * j], columnPhases[2 * j + 1], twin.columns[j], turned);
-      twin.columns[j] = turn(turned, rowPhases);
+      PlainVectors.multiply(twin.columns[j], columnPhases[2 * j], columnPhases[2 * j + 1]);
+      turn(twin.columns[j], rowPhases);
     }
     twin.require(twin.problem(), x -> turn(x, columnPhases), "With signs or phases turned");
   }
@@ -95,7 +93,7 @@ public final class Symmetries {
     trial.offer(trial.problem, SETTINGS);
     for (Storage storage : Storage.values()) {
       String name = storage.name().toLowerCase(Locale.ROOT).replace('_', '-');
-      requireIfServed(trial, trial.storedAs(storage), "With A " + name);
+      requireIfServed(trial, trial.storedAs(storage, true), "With A " + name);
     }
     if (trial.planted.matrix().hasOrthonormalRows()) {
       requireIfServed(

@@ -3,6 +3,7 @@ package dev.ell1.testkit.internal.law;
 import static dev.ell1.testkit.internal.law.Violation.require;
 import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
+import com.google.common.base.Suppliers;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
@@ -24,7 +25,7 @@ import dev.ell1.testkit.planted.Storage;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /** One solver on one planted problem: what a law works with. The recipe decides all of it. */
 public final class Trial {
@@ -48,7 +49,7 @@ public final class Trial {
   final Problem problem;
   final Oracle oracle;
   final Random random;
-  private @Nullable Conditioning conditioning;
+  final Supplier<Conditioning> conditioning;
 
   /** The solver will not take a problem of this trial, which therefore shows nothing. */
   public static final class Declined extends RuntimeException {
@@ -71,17 +72,11 @@ public final class Trial {
     problem = planted.problem();
     oracle = Oracle.of(problem);
     random = Seeds.random(recipe.seed() + 1);
+    conditioning = Suppliers.memoize(() -> Conditioning.of(planted));
   }
 
   Capabilities capabilities() {
     return solver.provider().capabilities();
-  }
-
-  Conditioning conditioning() {
-    if (conditioning == null) {
-      conditioning = Conditioning.of(planted);
-    }
-    return conditioning;
   }
 
   /** Ends the trial if the solver objects. */
@@ -128,14 +123,13 @@ public final class Trial {
     return planted.problemOn(matrix);
   }
 
-  /** Returns the problem with its matrix stored in another way. */
-  Problem storedAs(Storage storage) {
-    return storedAs(storage, planted.matrix().hasOrthonormalRows());
-  }
-
-  Problem storedAs(Storage storage, boolean orthonormal) {
+  /**
+   * Returns the problem with its matrix stored in another way, orthonormal rows declared or not.
+   */
+  Problem storedAs(Storage storage, boolean declared) {
     LinearOperator a = planted.matrix();
-    return on(Matrices.of(Matrices.columnsOf(a), a.range(), storage, orthonormal));
+    return on(
+        Matrices.of(Matrices.columnsOf(a), a.range(), storage, declared && a.hasOrthonormalRows()));
   }
 
   boolean isComposite() {
@@ -165,7 +159,7 @@ public final class Trial {
    * quadratically on the support, so a gap of t pins x to about κ√t, in units of ‖b‖/‖A‖.
    */
   double radius(double tolerance) {
-    Conditioning near = conditioning();
+    Conditioning near = conditioning.get();
     double unit = oracle.size(planted.x()) / near.norm();
     unit = isComposite() ? FLATTEST_LOSS * Math.max(unit, PlainVectors.norm(planted.x())) : unit;
     return near.unique()

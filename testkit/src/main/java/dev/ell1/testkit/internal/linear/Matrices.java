@@ -1,5 +1,6 @@
 package dev.ell1.testkit.internal.linear;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.DenseMatrix;
@@ -58,8 +59,7 @@ public final class Matrices {
 
   /** Returns the entries of a matrix as one vector over a field, row by row. */
   public static double[] rowByRow(double[][] columns, Field field) {
-    return PlainVectors.narrow(
-        Arrays.stream(transposed(columns)).flatMapToDouble(Arrays::stream).toArray(), field);
+    return PlainVectors.narrow(Doubles.concat(transposed(columns)), field);
   }
 
   private static DenseMatrix dense(double[][] columns, Field field) {

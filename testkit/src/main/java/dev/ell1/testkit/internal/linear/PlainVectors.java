@@ -4,6 +4,8 @@ import dev.ell1.linear.Field;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Arithmetic on the rows and columns of small matrices, always as interleaved complex values. */
 public final class PlainVectors {
@@ -53,11 +55,7 @@ public final class PlainVectors {
 
   /** Returns Re(aᴴb), which for real arrays of any length is their inner product. */
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int p = 0; p < a.length; p++) {
-      sum += a[p] * b[p];
-    }
-    return sum;
+    return new ArrayRealVector(a, false).dotProduct(new ArrayRealVector(b, false));
   }
 
   /** Returns Im(aᴴb). */
@@ -93,9 +91,7 @@ public final class PlainVectors {
 
   /** Returns factor·a, for any array. */
   public static double[] times(double factor, double[] a) {
-    double[] product = new double[a.length];
-    Arrays.setAll(product, p -> factor * a[p]);
-    return product;
+    return MathArrays.scale(factor, a);
   }
 
   /** Adds a complex multiple of one line to another. */

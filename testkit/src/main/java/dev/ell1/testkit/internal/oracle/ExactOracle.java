@@ -44,14 +44,11 @@ public final class ExactOracle {
     columns = Matrices.columnsOf(problem.operator());
     b = PlainVectors.widen(problem.data(), range);
     cleared = clear();
-    rowNorms = new double[b.length / 2];
-    for (int i = 0; i < rowNorms.length; i++) {
-      double squares = 0;
-      for (double[] column : columns) {
-        squares += column[2 * i] * column[2 * i] + column[2 * i + 1] * column[2 * i + 1];
-      }
-      rowNorms[i] = squares > 0 ? Math.sqrt(squares) : 1;
-    }
+    rowNorms =
+        Arrays.stream(Matrices.transposed(columns))
+            .mapToDouble(PlainVectors::norm)
+            .map(norm -> norm > 0 ? norm : 1)
+            .toArray();
   }
 
   /** Returns the objective at x. */

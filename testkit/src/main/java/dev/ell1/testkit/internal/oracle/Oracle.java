@@ -4,10 +4,17 @@ import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Term;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 
-/** Evaluates a problem at a point, in double precision and without the certificate. */
-public abstract sealed class Oracle permits ModelOracle, TermOracle {
+/**
+ * Evaluates a problem at a point, in double precision and without the certificate.
+ *
+ * <p>A composite problem is evaluated through its own terms. A fault in a term still shows: the
+ * planted objective comes from the definitions, and the laws of a term tie its other methods to its
+ * value. For the six models, {@link ModelOracle} replaces each method that computes with a term.
+ */
+public sealed class Oracle permits ModelOracle {
   /** The rounding of b − Ax as a share of b, with room for long sums in which digits cancel. */
   static final double ROUNDING = 1e-12;
 
@@ -22,7 +29,7 @@ public abstract sealed class Oracle permits ModelOracle, TermOracle {
   }
 
   public static Oracle of(Problem problem) {
-    return problem.model() == Model.COMPOSITE ? new TermOracle(problem) : new ModelOracle(problem);
+    return problem.model() == Model.COMPOSITE ? new Oracle(problem) : new ModelOracle(problem);
   }
 
   public double[] residual(double[] x) {
@@ -70,23 +77,44 @@ public abstract sealed class Oracle permits ModelOracle, TermOracle {
   }
 
   /** Returns the term on x. A ball counts 0, even where x is outside it. */
-  public abstract double penalty(double[] x);
+  public double penalty(double[] x) {
+    return problem.penalty().value(x);
+  }
 
   /** Returns the term on r. A constraint counts 0. */
-  public abstract double fidelity(double[] r);
+  public double fidelity(double[] r) {
+    return problem.fidelity().value(r);
+  }
 
   /** Returns the proximity operator of t times the penalty. */
-  public abstract double[] proxOfPenalty(double[] v, double t);
+  public double[] proxOfPenalty(double[] v, double t) {
+    return prox(problem.penalty(), v, t);
+  }
 
   /** Returns the proximity operator of t times the fidelity. For t = 0 it is a projection. */
-  public abstract double[] proxOfFidelity(double[] v, double t);
+  public double[] proxOfFidelity(double[] v, double t) {
+    return prox(problem.fidelity(), v, t);
+  }
+
+  private static double[] prox(Term term, double[] v, double t) {
+    double[] out = new double[v.length];
+    term.prox(v, t, out);
+    return out;
+  }
 
   /** Returns (‖x‖w − τ)₊/τ if the penalty is a ball, and otherwise 0. */
-  abstract double beyondBall(double[] x);
+  double beyondBall(double[] x) {
+    return problem.penalty().infeasibility(x);
+  }
 
   /** Returns the objective that rounding may leave where the optimum is 0. */
-  abstract double roundingOfZero();
+  double roundingOfZero() {
+    // No planted composite problem has the optimum 0.
+    return 0;
+  }
 
   /** Returns true for an entry that a disguise may have rewritten. */
-  abstract boolean hasZeroWeight(int entry);
+  boolean hasZeroWeight(int entry) {
+    return false;
+  }
 }

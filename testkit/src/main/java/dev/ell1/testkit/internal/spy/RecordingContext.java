@@ -5,7 +5,6 @@ import dev.ell1.spi.Context;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +25,6 @@ public final class RecordingContext implements InvocationHandler {
     columns = new LentColumns(context.products(), context.problem().operator().columnCount());
     adjointOfData = context.adjointOfData();
     execution = Execution.of(context.execution().threads(), this::poll);
-  }
-
-  Context proxy() {
-    return (Context)
-        Proxy.newProxyInstance(
-            Context.class.getClassLoader(), new Class<?>[] {Context.class}, this);
   }
 
   /** Returns the array with Aᴴb that the driver lends. */

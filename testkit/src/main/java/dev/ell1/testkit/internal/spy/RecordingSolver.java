@@ -1,5 +1,6 @@
 package dev.ell1.testkit.internal.spy;
 
+import com.google.common.reflect.Reflection;
 import dev.ell1.Solver;
 import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Context;
@@ -20,7 +21,7 @@ public final class RecordingSolver {
     Function<Context, Iteration> start =
         context -> {
           recorded = new RecordingContext(context);
-          return provider.start(recorded.proxy());
+          return provider.start(Reflection.newProxy(Context.class, recorded));
         };
     solver =
         Solver.of(
