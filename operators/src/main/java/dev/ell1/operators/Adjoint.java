@@ -40,7 +40,6 @@ final class Adjoint extends Derived {
 
   @Override
   public Products open(Execution execution) {
-    Products products = inner.open(execution);
-    return new FunctionProducts(products::adjoint, products::apply, products);
+    return FunctionProducts.adjointOf(inner.open(execution));
   }
 }

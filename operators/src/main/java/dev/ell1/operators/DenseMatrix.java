@@ -47,9 +47,7 @@ public final class DenseMatrix extends Matrix {
   /** Returns a matrix with a copy of the given columns. */
   public static DenseMatrix ofColumns(Field field, double[][] columns) {
     double[][] copy = new double[columns.length][];
-    for (int j = 0; j < copy.length; j++) {
-      copy[j] = columns[j].clone();
-    }
+    Arrays.setAll(copy, j -> columns[j].clone());
     return wrapColumns(field, copy);
   }
 

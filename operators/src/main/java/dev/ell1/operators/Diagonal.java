@@ -51,9 +51,7 @@ final class Diagonal extends Derived {
 
   /** Returns this matrix times a column. */
   Column scale(Column column) {
-    double[] values = new double[column.size()];
-    Arrays.setAll(values, k -> column.value(k) * factors[column.position(k)]);
-    return column.withValues(values);
+    return column.times(factors);
   }
 
   @Override

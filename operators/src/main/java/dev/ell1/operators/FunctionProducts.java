@@ -22,6 +22,11 @@ final class FunctionProducts implements Products {
     this.parts = parts;
   }
 
+  /** Returns the products of Aᴴ from those of A. */
+  static FunctionProducts adjointOf(Products products) {
+    return new FunctionProducts(products::adjoint, products::apply, products);
+  }
+
   /** Opens the second of two operators, and closes the first one's products if that fails. */
   static Products openBeside(Products first, Operator second, Execution execution) {
     try {

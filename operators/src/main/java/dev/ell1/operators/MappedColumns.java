@@ -28,9 +28,7 @@ class MappedColumns implements Columns {
   static Columns of(IntFunction<Column> column) {
     return indices -> {
       Column[] columns = new Column[indices.length];
-      for (int k = 0; k < indices.length; k++) {
-        columns[k] = column.apply(indices[k]);
-      }
+      Arrays.setAll(columns, k -> column.apply(indices[k]));
       return List.of(columns);
     };
   }
@@ -56,11 +54,8 @@ class MappedColumns implements Columns {
     return a.access().compareTo(b.access()) >= 0 ? a.access() : b.access();
   }
 
-  /** Returns a column with the given values, stored densely or sparsely as asked. */
-  static Column store(double[] values, Field field, boolean dense) {
-    if (dense) {
-      return Column.dense(values);
-    }
+  /** Returns the sparse column of the entries that are not 0. */
+  static Column nonzeros(double[] values, Field field) {
     int[] positions =
         IntStream.range(0, values.length)
             .filter(p -> field.modulus(values, p / field.width()) != 0)

@@ -82,9 +82,7 @@ public final class Operators {
   /** Returns the real n×n identity. */
   public static Operator identity(int n) {
     Matrix.checkShape(n, n);
-    double[] ones = new double[n];
-    Arrays.fill(ones, 1);
-    return Diagonal.of(ones, n, "row", Field.REAL);
+    return Diagonal.of(Vectors.filled(n, 1), n, "row", Field.REAL);
   }
 
   /**

@@ -61,6 +61,6 @@ final class SelectedRows extends Derived implements GramSpectrum.Source {
     }
     double[] kept = new double[range().length(rowCount())];
     selection.gather(range(), column.asDense(range().length(inner.rowCount())), kept);
-    return MappedColumns.store(kept, range(), column.isDense());
+    return column.isDense() ? Column.dense(kept) : MappedColumns.nonzeros(kept, range());
   }
 }

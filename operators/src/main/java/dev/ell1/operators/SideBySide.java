@@ -6,7 +6,6 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
-import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -54,27 +53,17 @@ final class SideBySide extends Derived {
 
   @Override
   public Products open(Execution execution) {
-    double[] head = new double[domain().length(left.columnCount())];
-    double[] tail = new double[domain().length(right.columnCount())];
-    double[] term = new double[range().length(rowCount())];
     Products first = left.open(execution);
     Products second = FunctionProducts.openBeside(first, right, execution);
-    return new FunctionProducts(
-            (x, out) -> {
-              System.arraycopy(x, 0, head, 0, head.length);
-              System.arraycopy(x, head.length, tail, 0, tail.length);
-              first.apply(head, out);
-              second.apply(tail, term);
-              Vectors.axpy(1, term, out);
-            },
-            (y, out) -> {
-              first.adjoint(y, head);
-              second.adjoint(y, tail);
-              System.arraycopy(head, 0, out, 0, head.length);
-              System.arraycopy(tail, 0, out, head.length, tail.length);
-            },
-            first,
-            second)
+    // [A B] is the adjoint of [Aᴴ; Bᴴ].
+    Products stacked =
+        Stacked.products(
+            FunctionProducts.adjointOf(first),
+            FunctionProducts.adjointOf(second),
+            domain().length(left.columnCount()),
+            domain().length(columnCount()),
+            range().length(rowCount()));
+    return FunctionProducts.adjointOf(stacked)
         .offering(() -> new JoinedColumns(first.columns(), second.columns(), left.columnCount()));
   }
 

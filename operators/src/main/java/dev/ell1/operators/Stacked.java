@@ -49,28 +49,36 @@ final class Stacked extends Derived {
 
   @Override
   public Products open(Execution execution) {
-    double[] upper = new double[range().length(top.rowCount())];
-    double[] lower = new double[range().length(bottom.rowCount())];
-    double[] term = new double[domain().length(columnCount())];
+    int split = range().length(top.rowCount());
     Products first = top.open(execution);
     Products second = FunctionProducts.openBeside(first, bottom, execution);
+    return products(
+            first, second, split, range().length(rowCount()), domain().length(columnCount()))
+        .offering(() -> new StackedColumns(first.columns(), second.columns(), split));
+  }
+
+  /** Returns the products of [A; B], whose B starts at the given position of y. */
+  static FunctionProducts products(
+      Products first, Products second, int split, int yLength, int xLength) {
+    double[] upper = new double[split];
+    double[] lower = new double[yLength - split];
+    double[] term = new double[xLength];
     return new FunctionProducts(
-            (x, out) -> {
-              first.apply(x, upper);
-              second.apply(x, lower);
-              System.arraycopy(upper, 0, out, 0, upper.length);
-              System.arraycopy(lower, 0, out, upper.length, lower.length);
-            },
-            (y, out) -> {
-              System.arraycopy(y, 0, upper, 0, upper.length);
-              System.arraycopy(y, upper.length, lower, 0, lower.length);
-              first.adjoint(upper, out);
-              second.adjoint(lower, term);
-              Vectors.axpy(1, term, out);
-            },
-            first,
-            second)
-        .offering(() -> new StackedColumns(first.columns(), second.columns(), upper.length));
+        (x, out) -> {
+          first.apply(x, upper);
+          second.apply(x, lower);
+          System.arraycopy(upper, 0, out, 0, upper.length);
+          System.arraycopy(lower, 0, out, upper.length, lower.length);
+        },
+        (y, out) -> {
+          System.arraycopy(y, 0, upper, 0, upper.length);
+          System.arraycopy(y, upper.length, lower, 0, lower.length);
+          first.adjoint(upper, out);
+          second.adjoint(lower, term);
+          Vectors.axpy(1, term, out);
+        },
+        first,
+        second);
   }
 
   private record StackedColumns(Columns top, Columns bottom, int offset) implements Columns {

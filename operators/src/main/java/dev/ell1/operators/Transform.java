@@ -10,14 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** An orthonormal transform of an array flattened row by row, or distinct rows of a 1-D one. */
 final class Transform extends Derived {
   enum Kind {
-    DCT(Field.REAL),
-    DFT(Field.COMPLEX),
-    WALSH_HADAMARD(Field.REAL);
+    DCT,
+    DFT,
+    WALSH_HADAMARD;
 
-    private final Field field;
-
-    Kind(Field field) {
-      this.field = field;
+    Field field() {
+      return this == DFT ? Field.COMPLEX : Field.REAL;
     }
   }
 
@@ -34,7 +32,7 @@ final class Transform extends Derived {
   }
 
   private Transform(Kind kind, int height, int width, int @Nullable [] rows) {
-    super(rows == null ? height * width : rows.length, height * width, kind.field, kind.field);
+    super(rows == null ? height * width : rows.length, height * width, kind.field(), kind.field());
     this.kind = kind;
     this.height = height;
     this.width = width;

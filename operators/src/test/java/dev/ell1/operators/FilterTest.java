@@ -139,14 +139,14 @@ class FilterTest {
   private void assertSpectrum(Operator k, GramSpectrum spectrum) {
     double[] x = Oracle.gaussian(random, 2 * k.columnCount());
     Operator transform =
-        spectrum.basis == Basis.COSINE
-            ? Operators.dct(spectrum.height, spectrum.width).onComplexVectors()
-            : Operators.dft(spectrum.height, spectrum.width);
+        spectrum.basis() == Basis.COSINE
+            ? Operators.dct(spectrum.height(), spectrum.width()).onComplexVectors()
+            : Operators.dft(spectrum.height(), spectrum.width());
     double[] c = transform.apply(x);
     double form =
-        IntStream.range(0, c.length).mapToDouble(p -> spectrum.values[p / 2] * c[p] * c[p]).sum();
+        IntStream.range(0, c.length).mapToDouble(p -> spectrum.values()[p / 2] * c[p] * c[p]).sum();
     double excess = form / Math.pow(Vectors.norm(k.apply(x)), 2) - 1;
-    assertTrue(spectrum.exact ? Math.abs(excess) < 1e-12 : excess >= 0, k + ": " + excess);
+    assertTrue(spectrum.exact() ? Math.abs(excess) < 1e-12 : excess >= 0, k + ": " + excess);
   }
 
   @Test

@@ -33,42 +33,35 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
   private final BlockStore store;
   private final StoredMatrix matrix;
 
-  private SparkMatrix(BlockStore store, boolean byRows) {
-    this.store = store;
+  private SparkMatrix(JavaRDD<Row> records, boolean byRows) {
+    this.store = BlockStore.read(records, byRows ? "Row" : "Column", null);
     this.matrix = new StoredMatrix(store, byRows);
   }
 
   /** Returns the matrix with the given rows. */
   public static SparkMatrix ofRows(JavaRDD<? extends Vector> rows) {
-    return readRows(Records.of(rows));
+    return new SparkMatrix(Records.of(rows), /* byRows= */ true);
   }
 
   /** Returns the matrix whose rows are the vectors in a column of the data. */
   public static SparkMatrix ofRows(Dataset<?> data, String vectorColumn) {
-    return readRows(Records.of(data, vectorColumn, List.of()));
+    return new SparkMatrix(Records.of(data, vectorColumn, List.of()), /* byRows= */ true);
   }
 
   /** As {@link #ofRows(Dataset, String)}, and reads the {@link #labels()} in the same pass. */
   public static SparkMatrix ofRows(Dataset<?> data, String vectorColumn, String labelColumn) {
-    return readRows(Records.of(data, vectorColumn, List.of(labelColumn)));
+    return new SparkMatrix(
+        Records.of(data, vectorColumn, List.of(labelColumn)), /* byRows= */ true);
   }
 
   /** Returns the matrix with the given columns. */
   public static SparkMatrix ofColumns(JavaRDD<? extends Vector> columns) {
-    return readColumns(Records.of(columns));
+    return new SparkMatrix(Records.of(columns), /* byRows= */ false);
   }
 
   /** Returns the matrix whose columns are the vectors in a column of the data. */
   public static SparkMatrix ofColumns(Dataset<?> data, String vectorColumn) {
-    return readColumns(Records.of(data, vectorColumn, List.of()));
-  }
-
-  private static SparkMatrix readRows(JavaRDD<Row> records) {
-    return new SparkMatrix(BlockStore.read(records, "Row", null), true);
-  }
-
-  private static SparkMatrix readColumns(JavaRDD<Row> records) {
-    return new SparkMatrix(BlockStore.read(records, "Column", null), false);
+    return new SparkMatrix(Records.of(data, vectorColumn, List.of()), /* byRows= */ false);
   }
 
   /** Returns a copy of the labels that were read with the rows: a b that is sure to be in order. */

@@ -3,10 +3,10 @@ package dev.ell1.operators.wavelet;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.internal.spectral.Basis;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -97,8 +97,7 @@ final class Frame extends Operator implements GramSpectrum.Source {
       return null;
     }
     double[] values = new double[columnCount()];
-    double[] passed = new double[values.length];
-    Arrays.fill(passed, 1);
+    double[] passed = Vectors.filled(values.length, 1);
     for (int level = 0; level < levels; level++) {
       double[] down = height == 1 ? new double[1] : highPassPower(height, level);
       double[] across = highPassPower(width, level);

@@ -16,9 +16,7 @@ final class Pyramid implements Products {
   private final Lattice lattice;
   private final int height;
   private final int width;
-  private final int levels;
-  private final int down;
-  private final int across;
+  private final WaveletBasis basis;
   private final Execution execution;
   private final double[][] even;
   private final double[][] odd;
@@ -40,9 +38,7 @@ final class Pyramid implements Products {
     lattice = new Lattice(basis.wavelet);
     height = basis.height;
     width = basis.width;
-    levels = basis.levels;
-    down = basis.down;
-    across = basis.across;
+    this.basis = basis;
     this.execution = execution;
     this.even = new double[height][(width + 1) / 2];
     this.odd = new double[height][width / 2];
@@ -54,12 +50,12 @@ final class Pyramid implements Products {
     Vectors.copy(x, out);
     samples = out;
     coefficients = out;
-    for (int next = levels - 1; next >= 0; next--) {
+    for (int next = basis.levels - 1; next >= 0; next--) {
       enter(next);
       run(2, mergePlane);
       run(lines.length, mergeRows);
     }
-    for (int row = 0; levels == 0 && row < height; row++) {
+    for (int row = 0; basis.levels == 0 && row < height; row++) {
       System.arraycopy(x, row * width, lines[0], 0, width);
       writeShifted(lines[0], row);
     }
@@ -69,12 +65,12 @@ final class Pyramid implements Products {
   public void adjoint(double[] y, double[] out) {
     samples = y;
     coefficients = out;
-    for (int next = 0; next < levels; next++) {
+    for (int next = 0; next < basis.levels; next++) {
       enter(next);
       run(lines.length, splitRows);
       run(2, splitPlane);
     }
-    for (int row = 0; levels == 0 && row < height; row++) {
+    for (int row = 0; basis.levels == 0 && row < height; row++) {
       readShifted(row, lines[0]);
       System.arraycopy(lines[0], 0, out, row * width, width);
     }
@@ -171,14 +167,14 @@ final class Pyramid implements Products {
   }
 
   private void readShifted(int row, double[] line) {
-    int start = (row + down) % height * width;
-    System.arraycopy(samples, start + across, line, 0, width - across);
-    System.arraycopy(samples, start, line, width - across, across);
+    int start = (row + basis.down) % height * width;
+    System.arraycopy(samples, start + basis.across, line, 0, width - basis.across);
+    System.arraycopy(samples, start, line, width - basis.across, basis.across);
   }
 
   private void writeShifted(double[] line, int row) {
-    int start = (row + down) % height * width;
-    System.arraycopy(line, 0, samples, start + across, width - across);
-    System.arraycopy(line, width - across, samples, start, across);
+    int start = (row + basis.down) % height * width;
+    System.arraycopy(line, 0, samples, start + basis.across, width - basis.across);
+    System.arraycopy(line, width - basis.across, samples, start, basis.across);
   }
 }

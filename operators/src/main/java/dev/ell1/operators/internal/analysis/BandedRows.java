@@ -24,7 +24,7 @@ final class BandedRows {
 
   private final ColumnReader reader;
   private final int columns;
-  private final boolean offersColumns;
+
   private double[] largestOfGroup = {};
   private double[] largestOfColumn = {};
   private int[] starts = {};
@@ -38,7 +38,7 @@ final class BandedRows {
     this.reader = reader;
     this.groups = groups;
     columns = reader.xLength();
-    offersColumns = reader.isLocal();
+    boolean offersColumns = reader.isLocal();
     first = new int[groups.count()];
     last = new int[groups.count()];
     Arrays.fill(first, offersColumns ? columns : 0);
@@ -54,7 +54,7 @@ final class BandedRows {
       return null;
     }
     BandedRows rows = new BandedRows(reader, groups);
-    if (rows.offersColumns) {
+    if (reader.isLocal()) {
       rows.forEachEntry(
           (group, member, column, value) -> {
             rows.first[group] = Math.min(rows.first[group], column);

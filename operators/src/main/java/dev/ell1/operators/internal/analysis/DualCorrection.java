@@ -83,7 +83,7 @@ final class DualCorrection {
     aSize = exact == null ? pair.aNorm() : norms[norms.length / 2];
     if (exact == null && spectrum != null && isInvertible(spectrum)) {
       gramInverse = new SpectralFilter(spectrum, pair);
-      gramInverse.invert(k -> spectrum.values[k]);
+      gramInverse.invert(k -> spectrum.values()[k]);
       seen = imagesOfConstants();
     } else {
       gramInverse = null;
@@ -91,8 +91,8 @@ final class DualCorrection {
   }
 
   private boolean isInvertible(GramSpectrum spectrum) {
-    double least = Arrays.stream(spectrum.values).skip(1).min().orElse(0);
-    return spectrum.exact && least * WORST_CONDITION >= pair.kNorm() * pair.kNorm();
+    double least = Arrays.stream(spectrum.values()).skip(1).min().orElse(0);
+    return spectrum.exact() && least * WORST_CONDITION >= pair.kNorm() * pair.kNorm();
   }
 
   private double[][] imagesOfConstants() {

@@ -19,13 +19,13 @@ final class SpectralFilter {
   SpectralFilter(GramSpectrum like, OperatorPair pair) {
     Field field = pair.operator.domain();
     Operator basis;
-    if (like.basis == Basis.COSINE) {
-      Operator dct = Operators.dct(like.height, like.width);
+    if (like.basis() == Basis.COSINE) {
+      Operator dct = Operators.dct(like.height(), like.width());
       basis = field == Field.REAL ? dct : dct.onComplexVectors();
     } else if (field == Field.REAL) {
-      basis = Operators.hartley(like.height, like.width);
+      basis = Operators.hartley(like.height(), like.width());
     } else {
-      basis = Operators.dft(like.height, like.width);
+      basis = Operators.dft(like.height(), like.width());
     }
     transform = basis.open(pair.execution);
     width = field.width();

@@ -29,7 +29,7 @@ final class SpectralMetric implements StepMetric {
       OperatorPair pair, SpectralFilter inverse, GramSpectrum penalty, double @Nullable [] data) {
     this.pair = pair;
     this.inverse = inverse;
-    this.penalty = penalty.values;
+    this.penalty = penalty.values();
     this.data = data;
   }
 
@@ -45,8 +45,8 @@ final class SpectralMetric implements StepMetric {
       SpectralFilter filter = new SpectralFilter(penalty, pair);
       GramSpectrum declared = GramSpectrum.of(pair.operator, basis);
       double[] data =
-          declared != null && declared.width == penalty.width
-              ? declared.values
+          declared != null && declared.width() == penalty.width()
+              ? declared.values()
               : probes.eigenvalues(filter);
       if (data != null) {
         return new SpectralMetric(pair, filter, penalty, data);

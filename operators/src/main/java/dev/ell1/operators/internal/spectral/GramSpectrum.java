@@ -3,31 +3,18 @@ package dev.ell1.operators.internal.spectral;
 import dev.ell1.linear.LinearOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The eigenvalues of a matrix G ≥ AᴴA that is diagonal in a basis of height×width arrays. */
-public final class GramSpectrum {
+/**
+ * The eigenvalues of a matrix G ≥ AᴴA that is diagonal in a basis of height×width arrays.
+ *
+ * @param values one a frequency, row by row; shared, and read only
+ * @param exact whether G equals AᴴA
+ */
+@SuppressWarnings("ArrayRecordComponent") // Spectra are never compared.
+public record GramSpectrum(Basis basis, int height, int width, double[] values, boolean exact) {
   /** An operator that knows such a matrix. */
   public interface Source {
     /** Returns the matrix for a basis, or null if none is known. */
     @Nullable GramSpectrum gramSpectrum(Basis basis);
-  }
-
-  public final Basis basis;
-  public final int height;
-  public final int width;
-
-  /** One value a frequency, row by row. Read only. */
-  public final double[] values;
-
-  /** Whether G equals AᴴA. */
-  public final boolean exact;
-
-  /** Makes a spectrum that keeps the given array. */
-  public GramSpectrum(Basis basis, int height, int width, double[] values, boolean exact) {
-    this.basis = basis;
-    this.height = height;
-    this.width = width;
-    this.values = values;
-    this.exact = exact;
   }
 
   /** Returns what an operator declares for a basis, or null. */

@@ -23,12 +23,4 @@ final class ComplexFourier extends Reduction {
     int share = length / tasks;
     kernels.unsplit(scale, x, at, data, fft.re, fft.im, task * share, (task + 1) * share);
   }
-
-  @Override
-  void finish(double[] data, boolean adjoint, int group) {}
-
-  @Override
-  int location(int output) {
-    return fft.re + fft.position(output);
-  }
 }

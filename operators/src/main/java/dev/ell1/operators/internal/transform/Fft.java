@@ -1,5 +1,6 @@
 package dev.ell1.operators.internal.transform;
 
+import dev.ell1.internal.kernel.ScalarTransformKernels;
 import dev.ell1.internal.kernel.TransformKernels;
 
 /**
@@ -34,6 +35,11 @@ abstract class Fft {
     return Integer.bitCount(length) == 1
         ? new PowerOfTwoFft(length, kernels)
         : new ChirpFft(length, kernels);
+  }
+
+  /** Returns the given kernels, or the scalar ones for a length that does not fill their leaf. */
+  static TransformKernels fitting(int length, TransformKernels kernels) {
+    return length >= kernels.leaf() ? kernels : new ScalarTransformKernels(1);
   }
 
   /** Returns where a frequency ends up. It is its own inverse. */

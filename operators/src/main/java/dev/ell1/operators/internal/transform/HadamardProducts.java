@@ -26,7 +26,7 @@ final class HadamardProducts implements Products {
   private int done;
 
   HadamardProducts(int length, TransformKernels kernels, Execution execution) {
-    this.kernels = ActiveKernels.fitting(length, kernels);
+    this.kernels = Fft.fitting(length, kernels);
     shared = new Shares.Product(execution, this::transform);
     this.length = length;
     int count = 1;

@@ -14,6 +14,9 @@ abstract class Line implements Plan {
    */
   private static final int CHIRP_ROUGH_PART = 29;
 
+  /** The passes that this JVM uses. */
+  static final TransformKernels KERNELS = TransformKernels.choose();
+
   final Field field;
   final int length;
 

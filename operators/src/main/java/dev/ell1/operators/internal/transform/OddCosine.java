@@ -44,9 +44,4 @@ final class OddCosine extends Reduction {
   void finish(double[] data, boolean adjoint, int group) {
     kernels.multiply(data, fft.re, fft.im, turns, length, adjoint ? -1 : 1);
   }
-
-  @Override
-  int location(int output) {
-    return fft.re + fft.position(output);
-  }
 }

@@ -14,16 +14,16 @@ public interface Plan {
 
   /** Returns the DCT-II on real vectors or the DFT on complex ones, or some distinct rows of it. */
   static Plan line(Field field, int n, int @Nullable [] rows) {
-    return Line.of(field, n, rows, ActiveKernels.INSTANCE);
+    return Line.of(field, n, rows, Line.KERNELS);
   }
 
   /** Returns the DCT-II of real arrays or the DFT of complex ones, with two axes or more. */
   static Plan grid(Field field, int... sides) {
-    return new GridPlan(field, ActiveKernels.INSTANCE, sides);
+    return new GridPlan(field, Line.KERNELS, sides);
   }
 
   /** Returns the Walsh-Hadamard transform of a power of two. */
   static Plan hadamard(int n) {
-    return execution -> new HadamardProducts(n, ActiveKernels.INSTANCE, execution);
+    return execution -> new HadamardProducts(n, Line.KERNELS, execution);
   }
 }

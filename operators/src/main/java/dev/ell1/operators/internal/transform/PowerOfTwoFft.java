@@ -26,7 +26,7 @@ final class PowerOfTwoFft extends Fft {
 
   PowerOfTwoFft(int length, TransformKernels preferred) {
     super(length, length, blockCount(length, preferred.leaf()));
-    kernels = ActiveKernels.fitting(length, preferred);
+    kernels = Fft.fitting(length, preferred);
     leaf = kernels.leaf();
     bits = Integer.numberOfTrailingZeros(length);
     halved = Integer.numberOfTrailingZeros(length / leaf) % 2 == 1;

@@ -31,8 +31,10 @@ abstract class Reduction {
   abstract void unload(double[] x, int at, double[] data, int task, int tasks);
 
   /** Turns one group of the FFT into output values, or runs the adjoint of that. */
-  abstract void finish(double[] data, boolean adjoint, int group);
+  void finish(double[] data, boolean adjoint, int group) {}
 
   /** Returns the index in the scratch array of an output, or of its real part. */
-  abstract int location(int output);
+  int location(int output) {
+    return fft.re + fft.position(output);
+  }
 }

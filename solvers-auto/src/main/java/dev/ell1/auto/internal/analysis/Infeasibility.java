@@ -17,13 +17,11 @@ final class Infeasibility {
     if (!state.fidelity.isConstraint() || state.model.operator().hasOrthonormalRows()) {
       return false;
     }
-    double[] residual = new double[state.b.length];
+    double[] residual = state.b.clone();
     double[] back = new double[state.x.length];
     double[] zero = new double[state.z.length];
-    double[] scales = new double[back.length];
-    Vectors.copy(state.b, residual);
     state.pair.a.adjoint(residual, back);
-    Arrays.fill(scales, 1 / state.pair.aNorm());
+    double[] scales = Vectors.filled(back.length, 1 / state.pair.aNorm());
     int[] all = IntStream.range(0, back.length).toArray();
     LeastSquares fit = new LeastSquares(state.pair.a, all, scales, residual, back);
     double fits = state.model.epsilon() + state.context.tolerance() * Vectors.norm(state.b);

@@ -66,10 +66,9 @@ final class NullSpaceFit {
 
   /** Subtracts from b the image of a constant that K ignores, if that is most of b. Returns it. */
   static double removeOffset(OperatorPair pair, double[] b) {
-    double[] ones = new double[pair.xLength];
+    double[] ones = Vectors.filled(pair.xLength, 1);
     double[] image = new double[b.length];
     double[] differences = new double[pair.zLength];
-    Arrays.fill(ones, 1);
     pair.k.apply(ones, differences);
     if (Vectors.norm(differences) > 0 || pair.operator.domain() == Field.COMPLEX) {
       return 0;

@@ -34,7 +34,7 @@ final class SignalDenoiser implements AnalysisMethod {
     }
     // Of ell1's filters, only first differences have this many rows and an exact spectrum.
     GramSpectrum spectrum = pair.regularizer.spectrum();
-    return spectrum != null && spectrum.exact;
+    return spectrum != null && spectrum.exact();
   }
 
   @Override

@@ -62,8 +62,8 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   private final AnalysisState state;
   private final OperatorPair pair;
   private final DirectSystem equations;
-  private final ConicTerm top;
-  private final ConicTerm bottom;
+  private final ConicTerm<?> top;
+  private final ConicTerm<?> bottom;
   private final StallDetector stall = new StallDetector(SLOW_STEPS, 0);
 
   /** The constant that K ignores and that is kept out of x and b, where it would cost digits. */
@@ -162,7 +162,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     return Vectors.norm(scaled);
   }
 
-  private ConicTerm fidelityTerm(double[] rowWeights, double smoothing, double[] r, double mu) {
+  private ConicTerm<?> fidelityTerm(double[] rowWeights, double smoothing, double[] r, double mu) {
     int rows = rowWeights.length;
     boolean smooth = state.fidelity.isSmooth();
     if (!smooth && !state.fidelity.isConstraint()) {
@@ -177,7 +177,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     return new Intervals(loss, rowWeights, r, state.y, mu);
   }
 
-  private static ConicTerm normTerm(
+  private static ConicTerm<?> normTerm(
       GroupLayout groups, double lambda, double[] r, double[] y, double mu) {
     return groups.size() == 1
         ? new Intervals(
@@ -212,7 +212,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
 
   @Override
   protected List<Cone> cones() {
-    return List.of(top.cone(), bottom.cone());
+    return List.of(top.cone, bottom.cone);
   }
 
   @Override
@@ -272,7 +272,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   }
 
   /** Applies an adjoint to y + dy, which it leaves in dr. */
-  private static void adjointAfterStep(Products products, ConicTerm side, double[] out) {
+  private static void adjointAfterStep(Products products, ConicTerm<?> side, double[] out) {
     Vectors.combine(1, side.y, 1, side.dy, side.dr);
     products.adjoint(side.dr, out);
   }

@@ -1,5 +1,6 @@
 package dev.ell1.auto.internal.interior;
 
+import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -7,22 +8,20 @@ import java.util.stream.IntStream;
 /**
  * The loss Σ max(yᵢrᵢ − eᵢyᵢ²/2) over lowerᵢ ≤ yᵢ ≤ upperᵢ. It is the squared loss without bounds,
  * Huber's with them, the quantile loss for e = 0, and the constraint r = 0 with neither.
+ *
+ * @param lower the lower bounds of y, to be read only
+ * @param upper the upper bounds of y, to be read only
  */
-public final class PiecewiseQuadratic implements RowLoss {
-  private final double[] lower;
-  private final double[] upper;
-  private final double[] smoothing;
-
-  private PiecewiseQuadratic(double[] lower, double[] upper, double[] smoothing) {
-    this.lower = lower;
-    this.upper = upper;
-    this.smoothing = smoothing;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Losses are never compared.
+public record PiecewiseQuadratic(double[] lower, double[] upper, double[] smoothing)
+    implements RowLoss {
 
   /** Returns the loss with |y| ≤ bound and the same e on every row. */
   public static PiecewiseQuadratic uniform(int length, double bound, double smoothing) {
     return new PiecewiseQuadratic(
-        filled(length, -bound), filled(length, bound), filled(length, smoothing));
+        Vectors.filled(length, -bound),
+        Vectors.filled(length, bound),
+        Vectors.filled(length, smoothing));
   }
 
   /** Returns a loss that {@link Fidelity#isPiecewiseQuadratic} in this form. */
@@ -56,16 +55,6 @@ public final class PiecewiseQuadratic implements RowLoss {
   /** Returns the loss with these bounds and another e. */
   public PiecewiseQuadratic withSmoothing(double[] other) {
     return new PiecewiseQuadratic(lower, upper, other);
-  }
-
-  /** Returns the lower bounds of y, to be read only. */
-  public double[] lower() {
-    return lower;
-  }
-
-  /** Returns the upper bounds of y, to be read only. */
-  public double[] upper() {
-    return upper;
   }
 
   /** Returns e on one row. */
@@ -116,11 +105,5 @@ public final class PiecewiseQuadratic implements RowLoss {
   private double slope(double[] r, int i) {
     double y = r[i] == 0 ? 0 : r[i] / smoothing[i];
     return y < lower[i] ? lower[i] : y > upper[i] ? upper[i] : y;
-  }
-
-  private static double[] filled(int length, double value) {
-    double[] array = new double[length];
-    Arrays.fill(array, value);
-    return array;
   }
 }

@@ -6,10 +6,8 @@ import dev.ell1.internal.standard.Standardized;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
-import dev.ell1.spark.internal.block.Block;
 import dev.ell1.spark.internal.block.BlockBuilder;
 import dev.ell1.spark.internal.store.BlockStore;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,11 +43,11 @@ final class ColumnsOfRowStore implements Columns {
       return List.of();
     }
     ColumnSelection selection = new ColumnSelection(indices, store.length());
-    List<Block> rows = new ArrayList<>();
-    store
-        .collect(blocks -> narrow(blocks, selection), execution)
-        .forEach(narrowed -> rows.addAll(List.of(narrowed)));
-    List<Column> columns = transpose(rows, store.count(), selection.size());
+    BlockStore.Picker narrow =
+        (block, first) ->
+            IntStream.range(0, block.count()).mapToObj(i -> selection.of(block.vector(i)));
+    List<Column> columns =
+        transpose(store.fetch(narrow, selection.size(), execution), selection.size());
     return IntStream.of(indices).mapToObj(j -> columns.get(selection.slot(j))).toList();
   }
 
@@ -101,21 +99,8 @@ final class ColumnsOfRowStore implements Columns {
     return part;
   }
 
-  private static Block[] narrow(BlockStore.Blocks blocks, ColumnSelection selection) {
-    List<Block> narrowed = new ArrayList<>();
-    blocks.forEach(
-        (block, first, none) -> {
-          BlockBuilder builder = new BlockBuilder();
-          IntStream.range(0, block.count())
-              .forEach(i -> builder.add(selection.of(block.vector(i))));
-          narrowed.add(builder.build(selection.size()));
-        });
-    return narrowed.toArray(Block[]::new);
-  }
-
-  private static List<Column> transpose(List<Block> blocks, int rowCount, int columnCount) {
-    List<Column> rows = new ArrayList<>(rowCount);
-    blocks.forEach(b -> IntStream.range(0, b.count()).forEach(i -> rows.add(b.vector(i))));
+  private static List<Column> transpose(List<Column> rows, int columnCount) {
+    int rowCount = rows.size();
     int[] nonzeros = new int[columnCount];
     for (Column row : rows) {
       for (int k = 0; k < row.size(); k++) {

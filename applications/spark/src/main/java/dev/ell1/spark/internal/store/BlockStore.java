@@ -4,9 +4,11 @@ import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.primitives.Doubles;
 import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import dev.ell1.spark.internal.block.Block;
+import dev.ell1.spark.internal.block.BlockBuilder;
 import dev.ell1.spark.internal.job.Jobs;
 import dev.ell1.spark.internal.job.OrderedSum;
 import java.io.Serializable;
@@ -16,6 +18,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -45,6 +48,11 @@ public final class BlockStore implements AutoCloseable {
   /** One task of a pass. Whatever it captures is sent to every executor. */
   public interface Task<R> extends Serializable {
     R run(Blocks blocks);
+  }
+
+  /** Picks or makes vectors from a block, given the number of its first vector. */
+  public interface Picker extends Serializable {
+    Stream<Column> pick(Block block, int first);
   }
 
   private final JavaRDD<Tuple2<BlockSummary, Block>> cached;
@@ -172,8 +180,27 @@ public final class BlockStore implements AutoCloseable {
     return sum(task, size, factors, execution);
   }
 
+  /** Makes a pass, and returns what is picked from each block, as vectors of the given length. */
+  public List<Column> fetch(Picker picker, int pickedLength, Execution execution) {
+    Task<Block[]> task =
+        blocks -> {
+          List<Block> picked = new ArrayList<>();
+          blocks.forEach(
+              (block, first, none) -> {
+                BlockBuilder builder = new BlockBuilder();
+                picker.pick(block, first).forEach(builder::add);
+                picked.add(builder.build(pickedLength));
+              });
+          return picked.stream().filter(block -> block.count() > 0).toArray(Block[]::new);
+        };
+    return collect(task, execution).stream()
+        .flatMap(Stream::of)
+        .flatMap(block -> IntStream.range(0, block.count()).mapToObj(block::vector))
+        .toList();
+  }
+
   /** Makes a pass, and returns the result of each partition in order. */
-  public <R> List<R> collect(Task<R> task, Execution execution) {
+  private <R> List<R> collect(Task<R> task, Execution execution) {
     return Jobs.collect(pass(task, NO_VALUES), execution);
   }
 

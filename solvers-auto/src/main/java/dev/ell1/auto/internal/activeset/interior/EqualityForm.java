@@ -7,6 +7,7 @@ import dev.ell1.auto.internal.activeset.state.Structure;
 import dev.ell1.auto.internal.interior.Cone;
 import dev.ell1.auto.internal.interior.PredictorCorrector;
 import dev.ell1.auto.internal.interior.StepLengths;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
@@ -87,13 +88,11 @@ final class EqualityForm extends PredictorCorrector {
       scale = state.dataNorm;
       mean *= typical;
       this.damping = DAMPING * typical;
-      this.r =
-          new NormVariables(
-              new NormVariables.Term(
-                  problem.operator().range(), false, filled(m, 1), filled(m, scale), scale),
-              misfit.clone(),
-              y,
-              mean);
+      Field range = problem.operator().range();
+      NormVariables.Term loss =
+          new NormVariables.Term(
+              range, false, Vectors.filled(m, 1), Vectors.filled(m, scale), scale);
+      this.r = new NormVariables(loss, misfit.clone(), y, mean);
     }
     double[] sizes = Arrays.stream(norms).map(norm -> state.dataNorm / norm).toArray();
     this.penalty =
@@ -102,12 +101,6 @@ final class EqualityForm extends PredictorCorrector {
     if (cold && state.structure.isEuclidean()) {
       restartAtLeastSquares(mean);
     }
-  }
-
-  private static double[] filled(int length, double value) {
-    double[] array = new double[length];
-    Arrays.fill(array, value);
-    return array;
   }
 
   /** Moves x to the weighted least-squares fit, whose size tells how large u·s must start. */

@@ -252,13 +252,9 @@ public final class InteriorPoint extends Method {
     Point start = new Point(values, y.clone());
     boolean warm = start.hasY();
     double[] keptNorms = Arrays.stream(kept).mapToDouble(k -> norms[k]).toArray();
-    run =
-        new Run(
-            new EqualityForm(
-                state, equations, costs, keptNorms, problem.norm().isNonnegative(), start),
-            entries,
-            columns,
-            warm);
+    boolean nonnegative = problem.norm().isNonnegative();
+    EqualityForm iterate = new EqualityForm(state, equations, costs, keptNorms, nonnegative, start);
+    run = new Run(iterate, entries, columns, warm);
     return Outcome.WORKING;
   }
 }

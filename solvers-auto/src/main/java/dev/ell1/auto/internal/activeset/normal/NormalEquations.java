@@ -166,9 +166,7 @@ public final class NormalEquations {
     List<Column> rotated = new ArrayList<>();
     for (int k = 0; k < columns.size(); k += domain.width()) {
       Column column = columns.get(k);
-      double[] values = new double[column.size()];
-
-      Arrays.setAll(values, column::value);
+      double[] values = column.values();
 
       for (int p = 0; p < values.length; p += 2) {
         if (d.hasPhases()) {

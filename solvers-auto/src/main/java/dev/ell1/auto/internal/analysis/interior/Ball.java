@@ -1,6 +1,5 @@
 package dev.ell1.auto.internal.analysis.interior;
 
-import dev.ell1.auto.internal.interior.Cone;
 import dev.ell1.auto.internal.interior.SecondOrderCones;
 import dev.ell1.auto.internal.interior.StepLengths;
 import dev.ell1.linear.Vectors;
@@ -8,8 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The constraint ‖r‖ ≤ ε, whose cone bounds r, and has the force y. H is its gain. */
-public final class Ball extends ConicTerm {
-  private final SecondOrderCones cone;
+public final class Ball extends ConicTerm<SecondOrderCones> {
   private final double[] rankOne;
 
   /**
@@ -18,15 +16,12 @@ public final class Ball extends ConicTerm {
    * @param degree the number of pairs that this one counts for, which keeps r off the boundary
    */
   public Ball(double epsilon, double[] r, double[] y, double degree, double mu) {
-    super(r, y);
-    List<int[]> all = List.of(IntStream.range(0, r.length).toArray());
-    cone = new SecondOrderCones(all, g -> epsilon, y, mu, degree);
+    super(new SecondOrderCones(all(r.length), g -> epsilon, y, mu, degree), r, y);
     rankOne = new double[r.length];
   }
 
-  @Override
-  public Cone cone() {
-    return cone;
+  private static List<int[]> all(int length) {
+    return List.of(IntStream.range(0, length).toArray());
   }
 
   @Override

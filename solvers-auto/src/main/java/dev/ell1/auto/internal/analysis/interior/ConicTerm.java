@@ -8,22 +8,21 @@ import dev.ell1.operators.internal.analysis.DirectSystem;
  * A term on a residual r, with its dual y and its cone. Newton's equations for it reduce to dy = c
  * + H·dr, for a positive definite H and an offset c.
  */
-public abstract class ConicTerm implements DirectSystem.Weights {
+public abstract class ConicTerm<C extends Cone> implements DirectSystem.Weights {
+  public final C cone;
   public final double[] r;
   public final double[] y;
   public final double[] dr;
   public final double[] dy;
 
   /** Shares r and y with the caller, who moves them. */
-  ConicTerm(double[] r, double[] y) {
+  ConicTerm(C cone, double[] r, double[] y) {
+    this.cone = cone;
     this.r = r;
     this.y = y;
     this.dr = new double[r.length];
     this.dy = new double[r.length];
   }
-
-  /** Returns the cone. */
-  public abstract Cone cone();
 
   /** Computes H from the linearised cone, whose mean product is μ. */
   public abstract void weigh(double mu);
@@ -36,7 +35,7 @@ public abstract class ConicTerm implements DirectSystem.Weights {
 
   /** Has the cone follow dr and dy, and returns the steps at which it is left. */
   public StepLengths follow() {
-    return cone().follow(dy, null);
+    return cone.follow(dy, null);
   }
 
   /** Returns v if H has a part vvᵀ that the weights leave out, and otherwise an empty array. */

@@ -1,6 +1,5 @@
 package dev.ell1.auto.internal.analysis.interior;
 
-import dev.ell1.auto.internal.interior.Cone;
 import dev.ell1.auto.internal.interior.SecondOrderCones;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.analysis.GroupLayout;
@@ -9,44 +8,38 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The term λΣ‖r_g‖, whose cones bound y. H is the inverse of their gain. */
-public final class GroupNorms extends ConicTerm {
+public final class GroupNorms extends ConicTerm<SecondOrderCones> {
   private final GroupLayout groups;
-  private final SecondOrderCones cones;
   private final double[] axes;
   private final double[] force;
 
   /** Starts from y = 0, near the point of the central path for μ. */
   public GroupNorms(GroupLayout groups, double lambda, double[] r, double[] y, double mu) {
-    super(r, y);
+    super(new SecondOrderCones(positions(groups), g -> lambda, r, mu, 1), r, y);
     this.groups = groups;
-    List<int[]> positions =
-        IntStream.range(0, groups.count())
-            .mapToObj(
-                g -> IntStream.range(0, groups.size()).map(k -> groups.position(g, k)).toArray())
-            .toList();
-    cones = new SecondOrderCones(positions, g -> lambda, r, mu, 1);
     axes = new double[r.length];
     force = new double[r.length];
   }
 
-  @Override
-  public Cone cone() {
-    return cones;
+  private static List<int[]> positions(GroupLayout groups) {
+    return IntStream.range(0, groups.count())
+        .mapToObj(g -> IntStream.range(0, groups.size()).map(k -> groups.position(g, k)).toArray())
+        .toList();
   }
 
   @Override
   public void weigh(double mu) {
-    cones.axes(axes);
+    cone.axes(axes);
   }
 
   @Override
   public double weight(int group) {
-    return 1 / cones.gainAcross(group);
+    return 1 / cone.gainAcross(group);
   }
 
   @Override
   public void mix(int group, double[][] rows) {
-    double share = 1 - Math.sqrt(cones.gainAcross(group) / cones.gainAlong(group));
+    double share = 1 - Math.sqrt(cone.gainAcross(group) / cone.gainAlong(group));
     for (int j = 0; j < rows[0].length; j++) {
       double along = 0;
       for (int k = 0; k < groups.size(); k++) {
@@ -62,13 +55,13 @@ public final class GroupNorms extends ConicTerm {
   public void aim(double target, boolean corrected) {
     Arrays.fill(force, 0);
     Arrays.fill(dy, 0);
-    cones.aim(target, corrected, force);
+    cone.aim(target, corrected, force);
     Vectors.subtract(r, force, force);
-    cones.addInverseGain(force, dy);
+    cone.addInverseGain(force, dy);
   }
 
   @Override
   public void respond() {
-    cones.addInverseGain(dr, dy);
+    cone.addInverseGain(dr, dy);
   }
 }

@@ -1,14 +1,12 @@
 package dev.ell1.auto.internal.analysis.interior;
 
-import dev.ell1.auto.internal.interior.Cone;
 import dev.ell1.auto.internal.interior.LinearCone;
 import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
 import java.util.Arrays;
 
 /** A {@link PiecewiseQuadratic} term, such as λ‖r‖₁ or ½‖r‖², whose cone bounds y. */
-public final class Intervals extends ConicTerm {
+public final class Intervals extends ConicTerm<LinearCone> {
   private final PiecewiseQuadratic loss;
-  private final LinearCone cone;
   private final double[] weights;
   private final int width;
 
@@ -20,17 +18,11 @@ public final class Intervals extends ConicTerm {
 
   /** Starts from y = 0, near the point of the central path for μ. */
   public Intervals(PiecewiseQuadratic loss, double[] stiffness, double[] r, double[] y, double mu) {
-    super(r, y);
+    super(LinearCone.inside(loss.lower(), loss.upper(), y, r, mu), r, y);
     this.loss = loss;
     this.stiffness = stiffness;
     this.width = r.length / stiffness.length;
-    this.cone = LinearCone.inside(loss.lower(), loss.upper(), y, r, mu);
     this.weights = new double[r.length];
-  }
-
-  @Override
-  public Cone cone() {
-    return cone;
   }
 
   @Override
