@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An operator without columns has every group in its working set. Its columns are computed once
  * the products have cost as much as that would.
  */
+@SuppressWarnings("ReferenceEquality") // A new objective may have changed b in place.
 public final class WorkingSetMethod {
   /** A round is rough while the groups that should join outnumber this share of the support. */
   private static final double FEW_VIOLATORS = 0.15;
