@@ -55,14 +55,30 @@ public final class Problem implements Serializable {
     this.fidelity = fidelity.forData(b, operator.range(), a.rowCount());
     this.data = this.fidelity.residualAtZero(b);
     this.response = b;
-    WeightedNorm plain = WeightedNorm.of(operator.domain(), operator.columnCount());
-    this.norm = penalty.l1().orElse(penalty.isNonnegative() ? plain.nonnegative() : plain);
+    this.norm = normOf(penalty, operator);
     double size = Vectors.norm(b);
     check(
         !fidelity.isSmooth() || size == 0 || (size > 1 / SQUARABLE && size < SQUARABLE),
         "The norm of b is %s. The model %s squares it, which double precision cannot hold: rescale b.",
         size,
         model);
+  }
+
+  /** Shares all but the penalty, so that it takes no time or memory of the data's size. */
+  private Problem(Problem other, Model model, Penalty penalty) {
+    penalty.checkFits(other.operator.domain(), other.operator.columnCount());
+    this.model = model;
+    this.operator = other.operator;
+    this.penalty = penalty;
+    this.fidelity = other.fidelity;
+    this.data = other.data;
+    this.response = other.response;
+    this.norm = normOf(penalty, operator);
+  }
+
+  private static WeightedNorm normOf(Penalty penalty, LinearOperator operator) {
+    WeightedNorm plain = WeightedNorm.of(operator.domain(), operator.columnCount());
+    return penalty.l1().orElse(penalty.isNonnegative() ? plain.nonnegative() : plain);
   }
 
   /**
@@ -207,11 +223,11 @@ public final class Problem implements Serializable {
 
   /** Returns the composite problem with this A, b and fidelity, and another penalty. */
   public Problem withPenalty(Penalty other) {
-    return new Problem(Model.COMPOSITE, operator, response, fidelity, other);
+    return new Problem(this, Model.COMPOSITE, other);
   }
 
   private Problem with(Penalty other) {
-    return new Problem(model, operator, response, fidelity, other);
+    return new Problem(this, model, other);
   }
 
   private Problem onRealVectors(Penalty other) {
@@ -242,6 +258,25 @@ public final class Problem implements Serializable {
    */
   public double[] data() {
     return data.clone();
+  }
+
+  /** Turns Ax into the residual r = b − Ax, in place. */
+  public void toResidual(double[] image) {
+    Vectors.subtract(data, image, image);
+  }
+
+  /**
+   * Returns true if the other problem has the same A, b and fidelity, as it has if {@link
+   * #withLambda} or {@link #withPenalty} made one from the other.
+   */
+  public boolean differsOnlyInPenalty(Problem other) {
+    boolean squares = fidelity.isEuclidean() && other.fidelity.isEuclidean();
+    boolean sameFidelity =
+        squares
+            ? fidelity.isConstraint() == other.fidelity.isConstraint()
+                && epsilon() == other.epsilon()
+            : fidelity.equals(other.fidelity);
+    return sameFidelity && operator.equals(other.operator) && Arrays.equals(data, other.data);
   }
 
   /** Returns a copy of b as it was given. It differs from {@link #data} only for a {@link Loss}. */

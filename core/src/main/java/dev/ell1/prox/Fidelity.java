@@ -4,6 +4,7 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The term on the residual r = b − Ax. */
 public interface Fidelity extends Term {
@@ -48,6 +49,11 @@ public interface Fidelity extends Term {
   /** Returns ε, or 0 if there is none. */
   default double radius() {
     return 0;
+  }
+
+  /** Returns this term as a smooth sum over rows, if it is one. Paths are then faster. */
+  default Optional<SmoothRows> smoothRows() {
+    return Optional.empty();
   }
 
   /** Returns true if {@link #curvature} can be called. */

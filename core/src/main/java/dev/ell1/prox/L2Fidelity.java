@@ -2,6 +2,7 @@ package dev.ell1.prox;
 
 import dev.ell1.linear.Vectors;
 import java.io.Serializable;
+import java.util.Optional;
 
 /**
  * A fidelity built on the ball ‖r‖ ≤ ε: either that constraint, or half the squared distance to the
@@ -32,6 +33,11 @@ public final class L2Fidelity implements Fidelity, Serializable {
   @Override
   public boolean isEuclidean() {
     return true;
+  }
+
+  @Override
+  public Optional<SmoothRows> smoothRows() {
+    return constraint || radius > 0 ? Optional.empty() : Optional.of(new SquaredLoss());
   }
 
   @Override

@@ -3,9 +3,15 @@ package dev.ell1.prox;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.algebra.Elementary;
 
-/** The loss log(1 + e^η) − bη of logistic regression, for labels b that are 0 or 1. */
+/**
+ * The loss log(1 + e^η) − bη of logistic regression. Each b is a label, 0 or 1, or a share of
+ * successes, whose number of trials is the row's weight.
+ */
 public final class LogisticLoss extends SeparableLoss {
   private static final long serialVersionUID = 1;
+
+  /** A product of this many factors of at most 2 cannot overflow. */
+  private static final int SHARED_ROWS = 512;
 
   /** Makes the loss. */
   public LogisticLoss() {}
@@ -37,9 +43,9 @@ public final class LogisticLoss extends SeparableLoss {
   @Override
   protected void checkResponse(double[] b, int rowLength) {
     for (int i = 0; i < b.length; i++) {
-      if (b[i] != 0 && b[i] != 1) {
+      if (!(b[i] >= 0 && b[i] <= 1)) {
         throw new BadInputException(
-            ("Entry %s of b (counting from 0) is %s; the logistic loss takes 0 and 1."
+            ("Entry %s of b (counting from 0) is %s; the logistic loss takes 0 and 1, and shares between them."
                     + " LogisticLoss.indicators recodes any two labels.")
                 .formatted(i, b[i]));
       }
@@ -53,23 +59,58 @@ public final class LogisticLoss extends SeparableLoss {
 
   @Override
   protected double valueAt(double b, double r) {
-    return Math.max(b == 1 ? r : -r, 0) + Math.log1p(Math.exp(-Math.abs(r)));
+    return (r > 0 ? b : b - 1) * r + Elementary.logOnePlus(Elementary.exp(-Math.abs(r)));
   }
 
   @Override
   protected double slopeAt(double b, double r) {
-    return b == 1 ? 1 / (1 + Math.exp(-r)) : -1 / (1 + Math.exp(r));
+    double odds = Elementary.exp(-Math.abs(r));
+    double sign = Math.copySign(1, r);
+    return b + (sign - 1) / 2 - sign * odds / (1 + odds);
   }
 
   @Override
   protected double curvatureAt(double b, double r) {
-    double odds = Math.exp(-Math.abs(r));
+    double odds = Elementary.exp(-Math.abs(r));
     return odds / ((1 + odds) * (1 + odds));
   }
 
   @Override
+  protected double curvatureRate() {
+    return 1;
+  }
+
+  /** Rows of weight 1 share one logarithm: that of Π(1 + odds), which is kept less 1. */
+  @Override
+  public double evaluate(double[] r, double[] slopes, double[] curvatures, int from, int to) {
+    double sum = 0;
+    for (int start = from; start < to; start += SHARED_ROWS) {
+      double product = 0;
+      for (int i = start, end = Math.min(to, start + SHARED_ROWS); i < end; i++) {
+        double v = weight(i);
+        double odds = Elementary.exp(-Math.abs(r[i]));
+        double likelier = 1 / (1 + odds);
+        double sign = Math.copySign(1, r[i]);
+        double asymptote = v * (response(i) + (sign - 1) * 0.5);
+        double other = v * odds * likelier;
+        slopes[i] = asymptote - sign * other;
+        curvatures[i] = other * likelier;
+        sum += asymptote * r[i];
+        if (v == 1) {
+          product = product * (1 + odds) + odds;
+        } else {
+          sum += v * Elementary.logOnePlus(odds);
+        }
+      }
+      sum += Elementary.logOnePlus(product);
+    }
+    return sum;
+  }
+
+  @Override
   protected double conjugateAt(double b, double u) {
-    return Elementary.xLogX(Math.abs(u)) + Elementary.xLogXOfComplement(Math.abs(u));
+    double lesser = Math.max(0, Math.min(b - u, 1 - b + u));
+    return Elementary.xLogX(lesser) + Elementary.xLogXOfComplement(lesser);
   }
 
   @Override

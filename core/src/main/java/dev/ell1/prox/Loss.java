@@ -20,6 +20,9 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
   /** A dual value may leave its domain by this share, which is the rounding of a scaled y. */
   static final double ROUNDING = 1e-13;
 
+  /** Up to this relative change of a curvature, {@link #gapOfSmallStep} is within 3%. */
+  static final double SMALL_STEP = 1.0 / 16;
+
   private double @Nullable [] rowWeights;
   private double @Nullable [] offsets;
   private double @Nullable [] response;
@@ -135,6 +138,17 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
   /** Returns one value of b, which is 0 until {@link #withResponse} is called. */
   protected final double response(int index) {
     return response == null ? 0 : response[index];
+  }
+
+  /**
+   * Bounds the Fenchel-Young gap of a y that is d away from the slope, where the curvature is c. If
+   * |ℓ‴| ≤ Mℓ″, the conjugate's curvature on the way is at most 1/(c − M|d|). With t = M|d|/c,
+   * integrating that twice gives d²/c times 1/2 + t/6 + t²/12 + t³/20 + ….
+   */
+  static double gapOfSmallStep(double d, double c, double rate) {
+    double step = d / c;
+    double t = rate * Math.abs(step);
+    return d * step * (0.5 + t * (1 + t) * (1 / 6.0));
   }
 
   private Loss checkedSizes() {

@@ -4,15 +4,19 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.algebra.Elementary;
+import java.util.Optional;
 
 /**
  * The loss log Σₖ e^ηₖ − η_c of multinomial regression, for a row of class c. x and b have a column
  * for each class, and none is a reference. A row of b is 1 at its class and 0 elsewhere; r is −η.
  */
-public final class MultinomialLoss extends SmoothLoss {
+public final class MultinomialLoss extends SmoothLoss implements SmoothRows {
   private static final long serialVersionUID = 1;
 
   private final int classes;
+
+  /** Where the 1 of each row of b lies. It is written once, on the copy that gets b. */
+  private int[] labels = {};
 
   /** Makes the loss for two or more classes. */
   public MultinomialLoss(int classes) {
@@ -58,10 +62,12 @@ public final class MultinomialLoss extends SmoothLoss {
             + " a MultiColumnOperator for A.",
         rowLength,
         classes);
+    labels = new int[b.length / classes];
     for (int row = 0; row < b.length; row += classes) {
       int ones = 0;
       int zeros = 0;
       for (int k = row; k < row + classes; k++) {
+        labels[row / classes] = b[k] == 1 ? k : labels[row / classes];
         ones += b[k] == 1 ? 1 : 0;
         zeros += b[k] == 0 ? 1 : 0;
       }
@@ -80,9 +86,65 @@ public final class MultinomialLoss extends SmoothLoss {
       int top = likeliest(r, row);
       double others = 0;
       for (int k = row; k < row + classes; k++) {
-        others += k == top ? 0 : Math.exp(r[top] - r[k]);
+        others += k == top ? 0 : Elementary.exp(r[top] - r[k]);
       }
-      sum += weight(row) == 0 ? 0 : weight(row) * (r[label(row)] - r[top] + Math.log1p(others));
+      sum +=
+          weight(row) == 0
+              ? 0
+              : weight(row) * (r[label(row)] - r[top] + Elementary.logOnePlus(others));
+    }
+    return sum;
+  }
+
+  @Override
+  public Optional<SmoothRows> smoothRows() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public double evaluate(double[] r, double[] slopes, double[] curvatures, int from, int to) {
+    double sum = 0;
+    for (int row = from; row < to; row += classes) {
+      int top = likeliest(r, row);
+      int label = label(row);
+      double v = weight(row);
+      for (int k = row; k < row + classes; k++) {
+        curvatures[k] = Elementary.exp(r[top] - r[k]);
+      }
+      curvatures[top] = 0;
+      double others = 0;
+      for (int k = row; k < row + classes; k++) {
+        others += curvatures[k];
+      }
+      curvatures[top] = 1;
+      double factor = v / (1 + others);
+      for (int k = row; k < row + classes; k++) {
+        curvatures[k] *= factor;
+        slopes[k] = -curvatures[k];
+      }
+      slopes[label] = label == top ? others * factor : v - curvatures[label];
+      sum += v * (r[label] - r[top] + Elementary.logOnePlus(others));
+    }
+    return sum;
+  }
+
+  /**
+   * If each block of y sums to 0, as after {@link #clipDual}, the gap is the Kullback-Leibler
+   * divergence Σ u·log(u/c) − u + c of the probabilities u that y implies from those at r.
+   */
+  @Override
+  public double gap(
+      double[] r, double[] slopes, double[] curvatures, double[] y, int from, int to) {
+    double sum = 0;
+    for (int k = from; k < to; k++) {
+      double d = y[k] - slopes[k];
+      double c = curvatures[k];
+      if (Math.abs(d) < SMALL_STEP * c) {
+        sum += gapOfSmallStep(d, c, 1);
+      } else if (d != 0) {
+        double u = weight(k) * response(k) - y[k];
+        sum += u > 0 ? u * Math.log(u / c) - u + c : u == 0 ? c : Double.POSITIVE_INFINITY;
+      }
     }
     return sum;
   }
@@ -94,7 +156,7 @@ public final class MultinomialLoss extends SmoothLoss {
       double least = r[likeliest(r, row)];
       double total = 0;
       for (int k = row; k < row + classes; k++) {
-        out[k] = Math.exp(least - r[k]);
+        out[k] = Elementary.exp(least - r[k]);
         total += out[k];
       }
       double factor = weight(row) / total;
@@ -256,10 +318,6 @@ public final class MultinomialLoss extends SmoothLoss {
   }
 
   private int label(int row) {
-    int label = row + classes - 1;
-    while (label > row && response(label) == 0) {
-      label--;
-    }
-    return label;
+    return labels.length == 0 ? row : labels[row / classes];
   }
 }

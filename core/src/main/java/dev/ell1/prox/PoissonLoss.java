@@ -11,6 +11,9 @@ import dev.ell1.internal.algebra.Elementary;
 public final class PoissonLoss extends SeparableLoss {
   private static final long serialVersionUID = 1;
 
+  /** Beyond this count, the plain formula could lose more than three digits of a typical loss. */
+  private static final double LARGE_COUNT = 1000;
+
   /** Makes the loss. */
   public PoissonLoss() {}
 
@@ -32,17 +35,39 @@ public final class PoissonLoss extends SeparableLoss {
 
   @Override
   protected double valueAt(double b, double r) {
-    return b == 0 ? Math.exp(-r) : b * Elementary.expRemainder(-r);
+    return b == 0 ? Elementary.exp(-r) : b * Elementary.expRemainder(-r);
   }
 
   @Override
   protected double slopeAt(double b, double r) {
-    return b == 0 ? -Math.exp(-r) : -b * Elementary.expMinusOne(-r);
+    return b == 0 ? -Elementary.exp(-r) : -b * Elementary.expMinusOne(-r);
   }
 
   @Override
   protected double curvatureAt(double b, double r) {
-    return (b == 0 ? 1 : b) * Math.exp(-r);
+    return (b == 0 ? 1 : b) * Elementary.exp(-r);
+  }
+
+  @Override
+  protected double curvatureRate() {
+    return 1;
+  }
+
+  @Override
+  public double evaluate(double[] r, double[] slopes, double[] curvatures, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      double b = response(i);
+      double v = weight(i);
+      // Counts of 0 come in no order, so they take no branch of their own.
+      double positive = Math.signum(b);
+      double count = v * b;
+      double mean = v == 0 ? 0 : (count + v * (1 - positive)) * Elementary.exp(-r[i]);
+      curvatures[i] = mean;
+      slopes[i] = count - mean;
+      sum += b > LARGE_COUNT ? count * Elementary.expRemainder(-r[i]) : count * r[i] - slopes[i];
+    }
+    return sum;
   }
 
   @Override

@@ -1,11 +1,13 @@
 package dev.ell1.prox;
 
+import java.util.Optional;
+
 /**
  * A loss that is a sum over the values of r. A subclass describes one value of weight 1 by a convex
  * function ℓ(b, r) ≥ 0, with r = {@link #origin origin(b)} − η. This class adds the row weights and
  * everything that the certificate and the solvers ask for.
  */
-public abstract class SeparableLoss extends Loss {
+public abstract class SeparableLoss extends Loss implements SmoothRows {
   private static final long serialVersionUID = 1;
 
   /** Bisection alone could take this many steps to cross the range of a double. */
@@ -25,6 +27,14 @@ public abstract class SeparableLoss extends Loss {
 
   /** Returns the conjugate sup ur − ℓ(b, r), for u between the least and the greatest slope. */
   protected abstract double conjugateAt(double b, double u);
+
+  /**
+   * Returns an M with |ℓ‴| ≤ Mℓ″ for all b and r, or by default +∞. With one, the fits of a path
+   * are certified without the conjugate, which is faster. A wrong M gives false proofs.
+   */
+  protected double curvatureRate() {
+    return Double.POSITIVE_INFINITY;
+  }
 
   /** Returns the infimum of the slopes, which is at most 0. */
   protected double leastSlope(double b) {
@@ -125,13 +135,57 @@ public abstract class SeparableLoss extends Loss {
   public final double conjugate(double[] y) {
     double sum = 0;
     for (int i = 0; i < y.length; i++) {
+      sum += conjugateOf(i, y[i]);
+    }
+    return sum;
+  }
+
+  private double conjugateOf(int i, double y) {
+    double v = weight(i);
+    double b = response(i);
+    double u = v == 0 ? 0 : Math.max(leastSlope(b), Math.min(greatestSlope(b), y / v));
+    if (!(Math.abs(y - v * u) <= ROUNDING * Math.abs(y) + Double.MIN_NORMAL)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return v == 0 ? 0 : v * conjugateAt(b, u);
+  }
+
+  @Override
+  public final Optional<SmoothRows> smoothRows() {
+    return isSmooth() ? Optional.of(this) : Optional.empty();
+  }
+
+  @Override
+  public final boolean isQuadratic() {
+    return curvatureRate() == 0;
+  }
+
+  /** A subclass overrides this only for speed, where one exponential gives all three. */
+  @Override
+  public double evaluate(double[] r, double[] slopes, double[] curvatures, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
       double v = weight(i);
       double b = response(i);
-      double u = v == 0 ? 0 : Math.max(leastSlope(b), Math.min(greatestSlope(b), y[i] / v));
-      if (Math.abs(y[i] - v * u) > ROUNDING * Math.abs(y[i]) + Double.MIN_NORMAL) {
-        return Double.POSITIVE_INFINITY;
+      slopes[i] = v == 0 ? 0 : v * slopeAt(b, r[i]);
+      curvatures[i] = v == 0 ? 0 : v * curvatureAt(b, r[i]);
+      sum += v == 0 ? 0 : v * valueAt(b, r[i]);
+    }
+    return sum;
+  }
+
+  @Override
+  public final double gap(
+      double[] r, double[] slopes, double[] curvatures, double[] y, int from, int to) {
+    double rate = curvatureRate();
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      double d = y[i] - slopes[i];
+      if (rate * Math.abs(d) < SMALL_STEP * curvatures[i]) {
+        sum += gapOfSmallStep(d, curvatures[i], rate);
+      } else if (d != 0) {
+        sum += weight(i) * valueAt(response(i), r[i]) + conjugateOf(i, y[i]) - y[i] * r[i];
       }
-      sum += v == 0 ? 0 : v * conjugateAt(b, u);
     }
     return sum;
   }

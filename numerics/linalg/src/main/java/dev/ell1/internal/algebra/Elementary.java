@@ -19,7 +19,50 @@ public final class Elementary {
     1 / 2.0
   };
 
+  /** The bits of 2^(j/512). */
+  private static final long[] POWERS = new long[512];
+
+  /** log 2, split so that a whole multiple of the first part is exact. */
+  private static final double LOG_TWO_HIGH = 0x1.62e42feep-1;
+
+  private static final double LOG_TWO_LOW = 0x1.a39ef35793c76p-33;
+
+  /** A sum with this number is rounded to a whole one, which its lowest bits then hold. */
+  private static final double ROUNDER = 0x1.8p52;
+
+  static {
+    for (int j = 0; j < POWERS.length; j++) {
+      POWERS[j] = Double.doubleToRawLongBits(StrictMath.pow(2, j / 512.0));
+    }
+  }
+
   private Elementary() {}
+
+  /**
+   * Returns eˣ to two ulp, as 2^(k/512) times a polynomial. Unlike {@link Math#exp} it is inlined,
+   * so that the rows of a loop overlap (P. T. P. Tang, "Table-driven implementation of the
+   * exponential function in IEEE floating-point arithmetic", ACM Trans. Math. Softw. 15, 1989).
+   */
+  public static double exp(double x) {
+    if (!(Math.abs(x) < 700)) {
+      return Math.exp(x);
+    }
+    double shifted = x * (512 / (LOG_TWO_HIGH + LOG_TWO_LOW)) + ROUNDER;
+    long bits = Double.doubleToRawLongBits(shifted);
+    double k = shifted - ROUNDER;
+    double f = x - k * (LOG_TWO_HIGH / 512) - k * (LOG_TWO_LOW / 512);
+    double power = Double.longBitsToDouble(POWERS[(int) bits & 511] + (bits >> 9 << 52));
+    double square = f * f;
+    return power + power * (f + square * (0.5 + f * (1 / 6.0) + square * (1 / 24.0)));
+  }
+
+  /**
+   * Returns log(1 + x) to two ulp, for a finite x &gt; −1. It is faster than {@link Math#log1p}.
+   */
+  public static double logOnePlus(double x) {
+    double sum = 1 + x;
+    return Math.log(sum) + (x - (sum - 1)) / sum;
+  }
 
   /** Returns x·log x, and 0 for x ≤ 0. */
   public static double xLogX(double x) {
@@ -28,18 +71,18 @@ public final class Elementary {
 
   /** Returns (1 − x)·log(1 − x), and 0 for x ≥ 1. */
   public static double xLogXOfComplement(double x) {
-    return x >= 1 ? 0 : (1 - x) * Math.log1p(-x);
+    return x >= 1 ? 0 : (1 - x) * logOnePlus(-x);
   }
 
   /** Returns eˣ − 1 to about ten ulp. It is several times faster than {@link Math#expm1}. */
   public static double expMinusOne(double x) {
-    return Math.abs(x) < SERIES_RADIUS ? x + expRemainder(x) : Math.exp(x) - 1;
+    return Math.abs(x) < SERIES_RADIUS ? x + expRemainder(x) : exp(x) - 1;
   }
 
   /** Returns eˣ − 1 − x, which is never negative. */
   public static double expRemainder(double x) {
     if (!(Math.abs(x) < SERIES_RADIUS)) {
-      return Math.exp(x) - 1 - x;
+      return exp(x) - 1 - x;
     }
     double sum = 0;
     for (double coefficient : INVERSE_FACTORIALS) {
