@@ -8,30 +8,49 @@ import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
-/** [E·diag(s₁); E·diag(s₂); …] for complex maps s and one encoding E. Threads share the coils. */
+/**
+ * [E·diag(s₁); E·diag(s₂); …] for complex maps s and one encoding E, or several such operators side
+ * by side, one for each set of maps. Threads share the coils.
+ */
 final class CoilMaps extends Derived {
-  private final double[][] maps;
+  private final double[][][] sets;
   private final Operator encoding;
 
-  /** The largest root sum of squares of the maps. */
+  /** A bound on the norm of any pixel's coils × sets matrix, which is tight for orthogonal sets. */
   private final double gain;
 
-  CoilMaps(double[][] maps, Operator encoding) {
+  CoilMaps(double[][][] sets, Operator encoding) {
     super(
-        Math.multiplyExact(maps.length, encoding.rowCount()),
-        encoding.columnCount(),
+        Math.multiplyExact(sets[0].length, encoding.rowCount()),
+        Math.multiplyExact(sets.length, encoding.columnCount()),
         Field.COMPLEX,
         Field.COMPLEX,
         encoding);
-    this.maps = maps;
+    this.sets = sets;
     this.encoding = encoding;
-    double[] squares = new double[columnCount()];
-    for (double[] map : maps) {
-      for (int p = 0; p < map.length; p++) {
-        squares[p / 2] += map[p] * map[p];
+    double largest = 0;
+    for (double[][] set : sets) {
+      // Gershgorin's bound on the eigenvalues of each pixel's Gram matrix.
+      double[] rowSums = new double[encoding.columnCount()];
+      for (double[][] other : sets) {
+        double[] overlap = new double[2 * rowSums.length];
+        for (int coil = 0; coil < set.length; coil++) {
+          addProduct(set[coil], -1, other[coil], overlap);
+        }
+        Arrays.setAll(rowSums, p -> rowSums[p] + Field.COMPLEX.modulus(overlap, p));
       }
+      largest = Math.max(largest, Vectors.normInf(rowSums, Field.REAL));
     }
-    gain = Math.sqrt(Vectors.normInf(squares, Field.REAL));
+    gain = Math.sqrt(largest);
+  }
+
+  /** Computes sum ← sum + factors·in, as {@link #multiply} does. */
+  private static void addProduct(double[] factors, double sign, double[] in, double[] sum) {
+    for (int p = 0; p < factors.length; p += 2) {
+      double turn = sign * factors[p + 1];
+      sum[p] += factors[p] * in[p] - turn * in[p + 1];
+      sum[p + 1] += factors[p] * in[p + 1] + turn * in[p];
+    }
   }
 
   /** Computes out ← factors·in for complex vectors, with the factors conjugated if sign is −1. */
@@ -58,22 +77,29 @@ final class CoilMaps extends Derived {
 
   @Override
   public Products open(Execution execution) {
-    Share[] shares = new Share[Math.min(execution.threads(), maps.length)];
+    int coils = sets[0].length;
+    int length = 2 * encoding.columnCount();
+    Share[] shares = new Share[Math.min(execution.threads(), coils)];
     Arrays.setAll(shares, task -> new Share(shares.length == 1 ? execution : Execution.serial()));
     Shares.Product forward =
         new Shares.Product(
             execution,
             (x, out, task, tasks) -> {
-              for (int coil = task; coil < maps.length; coil += tasks) {
-                shares[task].measure(coil, x, out);
+              for (int set = 0; set < sets.length; set++) {
+                System.arraycopy(x, set * length, shares[task].parts[set], 0, length);
+              }
+              for (int coil = task; coil < coils; coil += tasks) {
+                shares[task].measure(coil, out);
               }
             });
     Shares.Product backward =
         new Shares.Product(
             execution,
             (y, out, task, tasks) -> {
-              Arrays.fill(shares[task].sum, 0);
-              for (int coil = task; coil < maps.length; coil += tasks) {
+              for (double[] sum : shares[task].parts) {
+                Arrays.fill(sum, 0);
+              }
+              for (int coil = task; coil < coils; coil += tasks) {
                 shares[task].addBack(coil, y);
               }
             });
@@ -81,9 +107,11 @@ final class CoilMaps extends Derived {
         (x, out) -> forward.run(x, out, shares.length),
         (y, out) -> {
           backward.run(y, out, shares.length);
-          Vectors.copy(shares[0].sum, out);
-          for (int task = 1; task < shares.length; task++) {
-            Vectors.axpy(1, shares[task].sum, out);
+          for (int set = 0; set < sets.length; set++) {
+            for (int task = 1; task < shares.length; task++) {
+              Vectors.axpy(1, shares[task].parts[set], shares[0].parts[set]);
+            }
+            System.arraycopy(shares[0].parts[set], 0, out, set * length, length);
           }
         },
         Arrays.stream(shares).map(share -> share.products).toArray(Products[]::new));
@@ -92,16 +120,22 @@ final class CoilMaps extends Derived {
   /** One thread's scratch space. */
   private final class Share {
     final Products products;
-    final double[] sum = new double[2 * columnCount()];
-    private final double[] picture = new double[sum.length];
+
+    /** The picture of each set. */
+    final double[][] parts = new double[sets.length][2 * encoding.columnCount()];
+
+    private final double[] picture = new double[parts[0].length];
     private final double[] samples = new double[2 * encoding.rowCount()];
 
     Share(Execution execution) {
       products = encoding.open(execution);
     }
 
-    void measure(int coil, double[] x, double[] out) {
-      multiply(maps[coil], 1, x, picture);
+    void measure(int coil, double[] out) {
+      multiply(sets[0][coil], 1, parts[0], picture);
+      for (int set = 1; set < sets.length; set++) {
+        addProduct(sets[set][coil], 1, parts[set], picture);
+      }
       products.apply(picture, samples);
       System.arraycopy(samples, 0, out, coil * samples.length, samples.length);
     }
@@ -109,10 +143,8 @@ final class CoilMaps extends Derived {
     void addBack(int coil, double[] y) {
       System.arraycopy(y, coil * samples.length, samples, 0, samples.length);
       products.adjoint(samples, picture);
-      double[] map = maps[coil];
-      for (int p = 0; p < map.length; p += 2) {
-        sum[p] += map[p] * picture[p] + map[p + 1] * picture[p + 1];
-        sum[p + 1] += map[p] * picture[p + 1] - map[p + 1] * picture[p];
+      for (int set = 0; set < sets.length; set++) {
+        addProduct(sets[set][coil], -1, picture, parts[set]);
       }
     }
   }

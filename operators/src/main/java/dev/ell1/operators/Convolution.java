@@ -55,7 +55,7 @@ final class Convolution extends Derived implements GramSpectrum.Source {
     }
     double[] values = new double[height * width];
     Arrays.setAll(values, k -> Math.pow(Field.COMPLEX.modulus(response, k), 2));
-    return new GramSpectrum(basis, height, width, values, true);
+    return new GramSpectrum(basis, new int[] {height, width}, values, true);
   }
 
   @Override

@@ -7,44 +7,51 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.operators.internal.spectral.Basis;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
+import dev.ell1.operators.internal.spectral.Shapes;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
-/** The forward differences of a picture: all those down, then all those across. */
+/**
+ * The forward differences of an array: all those along its first axis, then the next, and so on.
+ */
 final class Gradient extends Derived implements GramSpectrum.Source {
   /** Values that take about 50 µs, which pays for a second thread. */
   private static final int VALUES_PER_TASK = 1 << 15;
 
-  private final int height;
+  private final int[] shape;
+
+  /** The entries between neighbours along each axis. */
+  private final int[] strides;
+
   private final int width;
 
-  Gradient(int height, int width, Field field) {
-    super(2 * height * width, height * width, field, field);
-    this.height = height;
-    this.width = width;
+  Gradient(int[] shape, Field field) {
+    super(shape.length * Shapes.count(shape), Shapes.count(shape), field, field);
+    this.shape = shape;
+    width = shape[shape.length - 1];
+    strides = new int[shape.length];
+    Arrays.setAll(strides, axis -> Shapes.count(Arrays.copyOfRange(shape, axis + 1, shape.length)));
   }
 
   @Override
   public OptionalDouble normBound() {
-    Basis basis = Basis.COSINE;
     return OptionalDouble.of(
-        Math.sqrt(basis.laplacian(height - 1, height) + basis.laplacian(width - 1, width)));
+        Math.sqrt(Arrays.stream(shape).mapToDouble(n -> Basis.COSINE.laplacian(n - 1, n)).sum()));
   }
 
   /** The rows are among those of the periodic differences. */
   @Override
   public GramSpectrum gramSpectrum(Basis basis) {
-    double[] across = new double[width];
-    Arrays.setAll(across, j -> basis.laplacian(j, width));
-    double[] values = new double[height * width];
-    for (int i = 0; i < height; i++) {
-      double down = basis.laplacian(i, height);
-      for (int j = 0; j < width; j++) {
-        values[i * width + j] = down + across[j];
-      }
-    }
-    return new GramSpectrum(basis, height, width, values, basis == Basis.COSINE);
+    IntFunction<double[]> side =
+        axis ->
+            IntStream.range(0, shape[axis])
+                .mapToDouble(k -> basis.laplacian(k, shape[axis]))
+                .toArray();
+    double[] values = Shapes.outer(shape.length, side, Double::sum);
+    return new GramSpectrum(basis, shape, values, basis == Basis.COSINE);
   }
 
   @Override
@@ -54,7 +61,7 @@ final class Gradient extends Derived implements GramSpectrum.Source {
 
   @Override
   public Operator onComplexVectors() {
-    return new Gradient(height, width, Field.COMPLEX);
+    return new Gradient(shape, Field.COMPLEX);
   }
 
   @Override
@@ -64,60 +71,78 @@ final class Gradient extends Derived implements GramSpectrum.Source {
         .offering(() -> MappedColumns.of(this::column));
   }
 
-  /** The part of a product that belongs to one row of the picture. */
+  /** The part of a product that belongs to one axis and to the row that starts at an entry. */
   private interface RowPass {
-    void run(double[] in, double[] out, int row);
+    void run(double[] in, double[] out, int first, int axis);
   }
 
   private BiConsumer<double[], double[]> byRows(RowPass pass, Execution execution) {
     int size = domain().length(columnCount());
+    int rows = columnCount() / width;
     int tasks = Math.max(1, Math.min(execution.threads(), size / VALUES_PER_TASK));
     Shares.Product product =
         new Shares.Product(
             execution,
             (in, out, task, count) -> {
-              int end = Shares.bound(height, task + 1, count);
-              for (int row = Shares.bound(height, task, count); row < end; row++) {
-                pass.run(in, out, row);
+              int end = Shares.bound(rows, task + 1, count);
+              for (int row = Shares.bound(rows, task, count); row < end; row++) {
+                for (int axis = 0; axis < shape.length; axis++) {
+                  pass.run(in, out, row * width, axis);
+                }
               }
             });
     return (in, out) -> product.run(in, out, tasks);
   }
 
-  private void differences(double[] x, double[] out, int row) {
-    int step = domain().width();
-    int pitch = step * width;
-    int end = (row + 1) * pitch;
-    int below = row + 1 < height ? pitch : 0;
-    for (int p = row * pitch; p < end; p++) {
-      out[p] = x[p + below] - x[p];
-      out[x.length + p] = p + step < end ? x[p + step] - x[p] : 0;
+  private int index(int entry, int axis) {
+    return entry / strides[axis] % shape[axis];
+  }
+
+  /** Returns how many values at the start of a row have a next one along an axis. */
+  private int followed(int first, int axis) {
+    int count =
+        axis == shape.length - 1 ? width - 1 : index(first, axis) + 1 < shape[axis] ? width : 0;
+    return domain().length(count);
+  }
+
+  private void differences(double[] x, double[] out, int first, int axis) {
+    int start = domain().length(first);
+    int end = start + followed(first, axis);
+    int step = domain().length(strides[axis]);
+    int block = axis * x.length;
+    for (int p = start; p < end; p++) {
+      out[block + p] = x[p + step] - x[p];
+    }
+    Arrays.fill(out, block + end, block + domain().length(first + width), 0);
+  }
+
+  private void negativeDivergence(double[] y, double[] out, int first, int axis) {
+    int start = domain().length(first);
+    int end = domain().length(first + width);
+    int step = domain().length(strides[axis]);
+    int block = axis * out.length;
+    if (axis == 0) {
+      Arrays.fill(out, start, end, 0);
+    }
+    int last = start + followed(first, axis);
+    int preceded = axis == shape.length - 1 ? start + step : index(first, axis) > 0 ? start : end;
+    for (int p = start; p < end; p++) {
+      out[p] += (p >= preceded ? y[block + p - step] : 0) - (p < last ? y[block + p] : 0);
     }
   }
 
-  private void negativeDivergence(double[] y, double[] out, int row) {
-    int step = domain().width();
-    int pitch = step * width;
-    int start = row * pitch;
-    for (int p = start; p < start + pitch; p++) {
-      double down = (row > 0 ? y[p - pitch] : 0) - (row + 1 < height ? y[p] : 0);
-      double left = p - step >= start ? y[out.length + p - step] : 0;
-      out[p] = down + (left - (p + step < start + pitch ? y[out.length + p] : 0));
-    }
-  }
-
-  private Column column(int pixel) {
-    int n = columnCount();
-    int[] rows = {pixel - width, pixel, n + pixel - 1, n + pixel};
-    boolean[] inside = {
-      pixel >= width, pixel + width < n, pixel % width > 0, pixel % width + 1 < width
-    };
+  private Column column(int entry) {
+    int[] rows = new int[2 * shape.length];
     double[] values = new double[rows.length];
     int count = 0;
-    for (int k = 0; k < rows.length; k++) {
-      if (inside[k]) {
-        rows[count] = rows[k];
-        values[count++] = k % 2 == 0 ? 1 : -1;
+    for (int axis = 0; axis < shape.length; axis++) {
+      if (index(entry, axis) > 0) {
+        rows[count] = axis * columnCount() + entry - strides[axis];
+        values[count++] = 1;
+      }
+      if (index(entry, axis) + 1 < shape[axis]) {
+        rows[count] = axis * columnCount() + entry;
+        values[count++] = -1;
       }
     }
     return MappedColumns.ofReal(rows, values, count, range());

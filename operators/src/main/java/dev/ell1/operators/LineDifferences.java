@@ -32,7 +32,7 @@ final class LineDifferences extends Derived implements GramSpectrum.Source {
     int n = columnCount();
     double[] values = new double[n];
     Arrays.setAll(values, k -> Math.pow(basis.laplacian(k, n), order));
-    return new GramSpectrum(basis, 1, n, values, order == 1 && basis == Basis.COSINE);
+    return new GramSpectrum(basis, new int[] {n}, values, order == 1 && basis == Basis.COSINE);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.operators.internal.spectral.Shapes;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -17,7 +18,7 @@ import java.util.function.BiConsumer;
  * Fast transforms, filters, operators from functions, and checks for any operator.
  *
  * <p>Every transform is orthonormal, so its adjoint is its inverse, and a product costs O(n log n).
- * A 2-D transform acts on an array flattened row by row.
+ * An array is flattened so that its last index runs fastest.
  */
 public final class Operators {
   /** Keeps the padded, complex scratch space of a transform within one Java array. */
@@ -34,8 +35,13 @@ public final class Operators {
 
   /** Returns the 2-D DCT-II. */
   public static Operator dct(int height, int width) {
-    checkSize(height, width);
-    return new Transform(Transform.Kind.DCT, height, width);
+    return dct(new int[] {height, width});
+  }
+
+  /** Returns the DCT-II along every axis of an array with the given sides. */
+  public static Operator dct(int... shape) {
+    checkSize(shape);
+    return new Transform(Transform.Kind.DCT, shape);
   }
 
   /** Returns the unitary DFT on complex vectors: row k is exp(−2πijk/n)/√n. */
@@ -45,8 +51,48 @@ public final class Operators {
 
   /** Returns the unitary 2-D DFT, with the zero frequency first. */
   public static Operator dft(int height, int width) {
+    return dft(new int[] {height, width});
+  }
+
+  /** Returns the unitary DFT along every axis of an array with the given sides. */
+  public static Operator dft(int... shape) {
+    checkSize(shape);
+    return new Transform(Transform.Kind.DFT, shape);
+  }
+
+  /**
+   * Returns the DFT of a complex array of one to three axes at any frequencies, to a relative error
+   * of about 1e-5. The row of a frequency k is exp(−2πi Σ kₐ(pₐ − ⌊nₐ/2⌋)/nₐ)/√n, so the origin is
+   * the array's centre. A product costs an FFT of twice the sides, and 6 terms an axis a sample.
+   *
+   * @param frequencies for each axis, those of all samples, in cycles per field of view
+   */
+  public static Operator nufft(int[] shape, double[][] frequencies) {
+    checkSize(shape);
+    check(
+        shape.length <= 3 && frequencies.length == shape.length,
+        "The array has %s axes and the frequencies %s; they must agree, and be at most 3.",
+        shape.length,
+        frequencies.length);
+    for (double[] axis : frequencies) {
+      check(
+          axis.length > 0 && axis.length == frequencies[0].length && Vectors.isFinite(axis),
+          "Each axis needs one finite frequency for every sample, and at least one.");
+    }
+    return new Nufft(shape, frequencies);
+  }
+
+  /**
+   * Returns the parallel-beam Radon transform of a picture: a sinogram with a row for each detector
+   * and a column for each angle θ, in radians. Detector d sums along the line x·cos θ + y·sin θ = d
+   * − ⌊detectors/2⌋, where x points right and y up from the pixel (⌊height/2⌋, ⌊width/2⌋). Lengths
+   * are in pixels. A product costs O(pixels × angles).
+   */
+  public static Operator radon(int height, int width, int detectors, double[] angles) {
     checkSize(height, width);
-    return new Transform(Transform.Kind.DFT, height, width);
+    checkSize(detectors, angles.length);
+    check(Vectors.isFinite(angles), "An angle is NaN or infinite.");
+    return new Radon(height, width, detectors, angles);
   }
 
   /**
@@ -55,7 +101,12 @@ public final class Operators {
    * DFT's say there, so it turns a symmetric choice of frequencies into real orthonormal rows.
    */
   public static Operator hartley(int height, int width) {
-    return new Hartley(dft(height, width));
+    return hartley(new int[] {height, width});
+  }
+
+  /** Returns the Hartley transform of an array with the given sides. */
+  public static Operator hartley(int... shape) {
+    return new Hartley(dft(shape));
   }
 
   /**
@@ -105,9 +156,14 @@ public final class Operators {
    * The last row of the first and the last column of the second are 0.
    */
   public static Operator gradient(int height, int width) {
-    checkSize(height, width);
-    check(height * width > 1, "A picture of one pixel has no differences.");
-    return new Gradient(height, width, Field.REAL);
+    return gradient(new int[] {height, width});
+  }
+
+  /** Returns the forward differences of an array, as one such array for each axis in turn. */
+  public static Operator gradient(int... shape) {
+    checkSize(shape);
+    check(Shapes.count(shape) > 1, "A picture of one pixel has no differences.");
+    return new Gradient(shape.clone(), Field.REAL);
   }
 
   /**
@@ -134,11 +190,22 @@ public final class Operators {
    * @param maps one complex picture a coil, with real and imaginary parts interleaved
    */
   public static Operator coilMaps(double[][] maps, LinearOperator encoding) {
-    check(maps.length > 0, "There is no coil map; give at least one.");
-    double[][] copy = new double[maps.length][];
-    for (int coil = 0; coil < maps.length; coil++) {
-      checkMap(maps[coil], coil, encoding.columnCount());
-      copy[coil] = maps[coil].clone();
+    return coilMaps(new double[][][] {maps}, encoding);
+  }
+
+  /**
+   * Returns the same for several sets of maps. x holds one picture for each set, and a coil sees
+   * the sum of these pictures times its maps.
+   */
+  public static Operator coilMaps(double[][][] sets, LinearOperator encoding) {
+    check(sets.length > 0 && sets[0].length > 0, "There is no coil map; give at least one.");
+    double[][][] copy = new double[sets.length][sets[0].length][];
+    for (int set = 0; set < sets.length; set++) {
+      check(sets[set].length == sets[0].length, "Each set of maps needs one map for every coil.");
+      for (int coil = 0; coil < sets[set].length; coil++) {
+        checkMap(sets[set][coil], coil, encoding.columnCount());
+        copy[set][coil] = sets[set][coil].clone();
+      }
     }
     return new CoilMaps(copy, of(encoding).onComplexVectors());
   }
@@ -219,11 +286,11 @@ public final class Operators {
     check(Vectors.isFinite(map), "The map of coil %s has a value that is NaN or infinite.", coil);
   }
 
-  private static void checkSize(int height, int width) {
+  private static void checkSize(int... shape) {
     check(
-        height > 0 && width > 0 && (long) height * width <= LARGEST_TRANSFORM,
+        shape.length > 0 && Shapes.count(shape) > 0 && Shapes.count(shape) <= LARGEST_TRANSFORM,
         "The transform's size is %s; it must have from 1 to %s entries.",
-        height == 1 ? width : height + "×" + width,
+        Shapes.text(Shapes.squeezed(shape)),
         LARGEST_TRANSFORM);
   }
 }

@@ -3,6 +3,7 @@ package dev.ell1.operators;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
+import dev.ell1.operators.internal.spectral.Shapes;
 import dev.ell1.operators.internal.transform.Plan;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -20,22 +21,27 @@ final class Transform extends Derived {
   }
 
   private final Kind kind;
-  private final int height;
-  private final int width;
+
+  /** The sides above 1. */
+  private final int[] sides;
+
   private final int @Nullable [] rows;
 
   /** Made on first use, so an operator that is only a step to its rows costs nothing. */
   private transient @Nullable Plan plan;
 
-  Transform(Kind kind, int height, int width) {
-    this(kind, height, width, null);
+  Transform(Kind kind, int... shape) {
+    this(kind, Shapes.squeezed(shape), null);
   }
 
-  private Transform(Kind kind, int height, int width, int @Nullable [] rows) {
-    super(rows == null ? height * width : rows.length, height * width, kind.field(), kind.field());
+  private Transform(Kind kind, int[] sides, int @Nullable [] rows) {
+    super(
+        rows == null ? Shapes.count(sides) : rows.length,
+        Shapes.count(sides),
+        kind.field(),
+        kind.field());
     this.kind = kind;
-    this.height = height;
-    this.width = width;
+    this.sides = sides;
     this.rows = rows;
   }
 
@@ -43,7 +49,7 @@ final class Transform extends Derived {
   public Operator rows(int[] indices) {
     Selection selection = Selection.of(indices, rowCount());
     return kind != Kind.WALSH_HADAMARD && isLine() && rows == null && selection.multiplicity == 1
-        ? new Transform(kind, height, width, selection.indices)
+        ? new Transform(kind, sides, selection.indices)
         : new SelectedRows(this, selection);
   }
 
@@ -62,14 +68,12 @@ final class Transform extends Derived {
       plan =
           kind == Kind.WALSH_HADAMARD
               ? Plan.hadamard(columnCount())
-              : isLine()
-                  ? Plan.line(domain(), columnCount(), rows)
-                  : Plan.grid(domain(), height, width);
+              : isLine() ? Plan.line(domain(), columnCount(), rows) : Plan.grid(domain(), sides);
     }
     return plan;
   }
 
   private boolean isLine() {
-    return height == 1 || width == 1;
+    return sides.length == 1;
   }
 }

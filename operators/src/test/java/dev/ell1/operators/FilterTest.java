@@ -121,7 +121,9 @@ class FilterTest {
         List.of(
             Wavelet.DB2.frame(5, 7, 3),
             Wavelet.DB4.frame(1, 9, 2),
+            Wavelet.DB2.frame(new int[] {3, 5, 4}, 2),
             Operators.gradient(5, 7),
+            Operators.gradient(3, 5, 4),
             Operators.differences(9, 1),
             Operators.differences(9, 2),
             Operators.convolution(5, 7, new double[][] {{1, -2}, {3, 5}}))) {
@@ -140,8 +142,8 @@ class FilterTest {
     double[] x = Oracle.gaussian(random, 2 * k.columnCount());
     Operator transform =
         spectrum.basis() == Basis.COSINE
-            ? Operators.dct(spectrum.height(), spectrum.width()).onComplexVectors()
-            : Operators.dft(spectrum.height(), spectrum.width());
+            ? Operators.dct(spectrum.shape()).onComplexVectors()
+            : Operators.dft(spectrum.shape());
     double[] c = transform.apply(x);
     double form =
         IntStream.range(0, c.length).mapToDouble(p -> spectrum.values()[p / 2] * c[p] * c[p]).sum();

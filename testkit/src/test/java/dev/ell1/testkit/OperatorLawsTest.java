@@ -25,6 +25,9 @@ class OperatorLawsTest {
   void trueOperatorsPass() {
     OperatorLaws.verify(A);
     OperatorLaws.verify(A.scaled(0));
+    OperatorLaws.verify(Operators.radon(9, 12, 11, new double[] {0, 0.7, 2, -4}));
+    OperatorLaws.verify(Operators.nufft(new int[] {6, 5}, new double[][] {{0.3, -3}, {2.5, 1.1}}));
+    OperatorLaws.verify(Operators.gradient(3, 4, 5));
     OperatorLaws.verify(Operators.dct(6, 10).rows(new int[] {0, 7, 31}));
     OperatorLaws.verify(Operators.dft(15).onRealVectors());
     OperatorLaws.verify(Operators.walshHadamard(16).stack(Operators.dft(16)));

@@ -9,6 +9,7 @@ import dev.ell1.operators.Operators;
 import dev.ell1.operators.internal.analysis.AnalysisFidelity;
 import dev.ell1.operators.internal.analysis.GroupLayout;
 import dev.ell1.operators.internal.analysis.Regularizer;
+import dev.ell1.operators.internal.spectral.Shapes;
 import dev.ell1.operators.wavelet.Wavelet;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
@@ -59,12 +60,12 @@ public final class Analysis implements Serializable {
 
   /** Returns the total variation, in which a pixel's differences down and across are one group. */
   public static Analysis totalVariation(int height, int width) {
-    return of(firstDifferences(height, width), height == 1 || width == 1 ? 1 : 2);
+    return named("tv", height, width);
   }
 
   /** Returns the sum of the moduli of all differences down and across. */
   public static Analysis anisotropicTotalVariation(int height, int width) {
-    return of(firstDifferences(height, width));
+    return named("tv-anisotropic", height, width);
   }
 
   /** Returns the penalty of trend filtering, which favours piecewise linear signals. */
@@ -74,10 +75,15 @@ public final class Analysis implements Serializable {
 
   /** Returns the l1 norm of the bands of {@link Wavelet#frame}. */
   public static Analysis frame(Wavelet wavelet, int height, int width, int levels) {
-    Operator frame = wavelet.frame(height, width, levels);
+    return frame(wavelet, new int[] {height, width}, levels);
+  }
+
+  /** Returns the same for a signal, a picture or a volume with the given sides. */
+  public static Analysis frame(Wavelet wavelet, int[] shape, int levels) {
+    Operator frame = wavelet.frame(shape, levels);
     double[] gains = new double[levels];
     for (int level = 0; level < levels; level++) {
-      gains[level] = Math.pow(height == 1 || width == 1 ? Math.sqrt(0.5) : 0.5, level);
+      gains[level] = Math.pow(0.5, level * Shapes.squeezed(shape).length / 2.0);
     }
     return new Analysis(frame, 1, gains);
   }
@@ -92,29 +98,31 @@ public final class Analysis implements Serializable {
    * and a wavelet's name.
    */
   public static Analysis named(String name, int height, int width) {
+    return named(name, new int[] {height, width});
+  }
+
+  /** Returns the same for a signal, a picture or a volume with the given sides. */
+  public static Analysis named(String name, int... shape) {
+    int[] sides = Shapes.squeezed(shape);
     check(
         isName(name),
         "There is no penalty '%s'. Choose %s, frame-haar, or one of frame-db2 to frame-db10.",
         name,
         String.join(", ", DIFFERENCES));
     check(
-        !name.equals("diff2") || height == 1 || width == 1,
-        "diff2 is for a 1-D signal, but the size is %s×%s. For a picture, choose tv or a frame.",
-        height,
-        width);
+        !name.equals("diff2") || sides.length == 1,
+        "diff2 is for a 1-D signal, but the size is %s. For a picture, choose tv or a frame.",
+        Shapes.text(shape));
     return switch (name) {
-      case "tv" -> totalVariation(height, width);
-      case "tv-anisotropic" -> anisotropicTotalVariation(height, width);
-      case "diff2" -> secondDifferences(height * width);
-      default ->
-          frame(Wavelet.named(name.substring(FRAME.length())), height, width, DEFAULT_LEVELS);
+      case "tv" -> of(firstDifferences(sides), sides.length);
+      case "tv-anisotropic" -> of(firstDifferences(sides));
+      case "diff2" -> secondDifferences(sides[0]);
+      default -> frame(Wavelet.named(name.substring(FRAME.length())), shape, DEFAULT_LEVELS);
     };
   }
 
-  private static Operator firstDifferences(int height, int width) {
-    return height == 1 || width == 1
-        ? Operators.differences(height * width, 1)
-        : Operators.gradient(height, width);
+  private static Operator firstDifferences(int[] sides) {
+    return sides.length == 1 ? Operators.differences(sides[0], 1) : Operators.gradient(sides);
   }
 
   /** Returns K. */

@@ -7,6 +7,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.internal.spectral.Basis;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
+import dev.ell1.operators.internal.spectral.Shapes;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class Frame extends Operator implements GramSpectrum.Source {
   private static final long serialVersionUID = 1;
 
-  final int height;
-  final int width;
+  /** The sides, all above 1. */
+  final int[] sides;
+
   final int levels;
 
   /** The low-pass filter, scaled to sum to 1, so that the frame is tight. */
@@ -26,11 +28,9 @@ final class Frame extends Operator implements GramSpectrum.Source {
   private final Wavelet wavelet;
   private final Field field;
 
-  Frame(Wavelet wavelet, int height, int width, int levels, Field field) {
+  Frame(Wavelet wavelet, int[] sides, int levels, Field field) {
     this.wavelet = wavelet;
-    // A column is stored as a row is.
-    this.height = width == 1 ? 1 : height;
-    this.width = width == 1 ? height : width;
+    this.sides = sides;
     this.levels = levels;
     this.field = field;
     int taps = 2 * wavelet.moments();
@@ -46,14 +46,14 @@ final class Frame extends Operator implements GramSpectrum.Source {
     }
   }
 
-  /** Returns the bands of each level: one for a signal, and three for a picture. */
+  /** Returns the bands of each level: one for a signal, three for a picture, seven for a volume. */
   int bands() {
-    return height == 1 ? 1 : 3;
+    return (1 << sides.length) - 1;
   }
 
   /** Returns the factor of a level's bands, counting from 0 at the finest. */
   double weight(int level) {
-    return Math.pow(height == 1 ? Math.sqrt(0.5) : 0.5, level);
+    return Math.pow(0.5, level * sides.length / 2.0);
   }
 
   @Override
@@ -63,7 +63,7 @@ final class Frame extends Operator implements GramSpectrum.Source {
 
   @Override
   public int columnCount() {
-    return height * width;
+    return Shapes.count(sides);
   }
 
   @Override
@@ -78,7 +78,7 @@ final class Frame extends Operator implements GramSpectrum.Source {
 
   @Override
   public Operator onComplexVectors() {
-    return new Frame(wavelet, height, width, levels, Field.COMPLEX);
+    return new Frame(wavelet, sides, levels, Field.COMPLEX);
   }
 
   @Override
@@ -99,18 +99,18 @@ final class Frame extends Operator implements GramSpectrum.Source {
     double[] values = new double[columnCount()];
     double[] passed = Vectors.filled(values.length, 1);
     for (int level = 0; level < levels; level++) {
-      double[] down = height == 1 ? new double[1] : highPassPower(height, level);
-      double[] across = highPassPower(width, level);
+      int depth = level;
+      double[] high =
+          Shapes.outer(
+              sides.length, axis -> highPassPower(sides[axis], depth), (a, b) -> a + b - a * b);
       double weight = weight(level) * weight(level);
-      for (int i = 0; i < height; i++) {
-        for (int j = 0, p = i * width; j < width; j++, p++) {
-          double detail = passed[p] * (down[i] + across[j] - down[i] * across[j]);
-          values[p] += weight * detail;
-          passed[p] -= detail;
-        }
+      for (int p = 0; p < values.length; p++) {
+        double detail = passed[p] * high[p];
+        values[p] += weight * detail;
+        passed[p] -= detail;
       }
     }
-    return new GramSpectrum(basis, height, width, values, true);
+    return new GramSpectrum(basis, sides, values, true);
   }
 
   /** Returns the squared gain of a level's high-pass filter at each frequency of a side. */
@@ -131,6 +131,6 @@ final class Frame extends Operator implements GramSpectrum.Source {
 
   @Override
   public String toString() {
-    return wavelet + " frame of size " + (height == 1 ? width : height + "×" + width);
+    return wavelet + " frame of size " + Shapes.text(sides);
   }
 }

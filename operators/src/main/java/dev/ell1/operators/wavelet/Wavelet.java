@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
+import dev.ell1.operators.internal.spectral.Shapes;
 import java.util.Locale;
 
 /**
@@ -78,20 +79,29 @@ public enum Wavelet {
    * of the details in the {@linkplain #basis(int, int) basis}.
    */
   public Operator frame(int height, int width, int levels) {
+    return frame(new int[] {height, width}, levels);
+  }
+
+  /**
+   * Returns the same for an array with up to three sides above 1. With d of them, a level has 2ᵈ −
+   * 1 bands, and the weight falls by √2ᵈ from level to level.
+   */
+  public Operator frame(int[] shape, int levels) {
     check(
         levels >= 1 && levels <= MOST_LEVELS,
         "The number of levels is %s; it must be from 1 to %s.",
         levels,
         MOST_LEVELS);
-    long size = (long) height * width;
+    int[] sides = Shapes.squeezed(shape);
+    check(sides.length <= 3, "The size is %s, but a frame has at most 3 axes.", Shapes.text(shape));
+    int largest = LARGEST_FRAME / Math.max(3, (1 << sides.length) - 1) / levels;
     check(
-        height > 0 && width > 0 && size > 1 && size <= LARGEST_FRAME / 3 / levels,
-        "The size is %s×%s; a frame of %s levels needs from 2 to %s samples.",
-        height,
-        width,
+        Shapes.count(sides) > 1 && Shapes.count(sides) <= largest,
+        "The size is %s; a frame of %s levels needs from 2 to %s samples.",
+        Shapes.text(shape),
         levels,
-        LARGEST_FRAME / 3 / levels);
-    return new Frame(this, height, width, levels, Field.REAL);
+        largest);
+    return new Frame(this, sides, levels, Field.REAL);
   }
 
   /** Returns the name in lower case, such as {@code db4}. */

@@ -20,12 +20,12 @@ final class SpectralFilter {
     Field field = pair.operator.domain();
     Operator basis;
     if (like.basis() == Basis.COSINE) {
-      Operator dct = Operators.dct(like.height(), like.width());
+      Operator dct = Operators.dct(like.shape());
       basis = field == Field.REAL ? dct : dct.onComplexVectors();
     } else if (field == Field.REAL) {
-      basis = Operators.hartley(like.height(), like.width());
+      basis = Operators.hartley(like.shape());
     } else {
-      basis = Operators.dft(like.height(), like.width());
+      basis = Operators.dft(like.shape());
     }
     transform = basis.open(pair.execution);
     width = field.width();

@@ -3,6 +3,7 @@ package dev.ell1.operators.internal.analysis;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.spectral.Basis;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
+import dev.ell1.operators.internal.spectral.Shapes;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,9 @@ final class SpectralMetric implements StepMetric {
       SpectralFilter filter = new SpectralFilter(penalty, pair);
       GramSpectrum declared = GramSpectrum.of(pair.operator, basis);
       double[] data =
-          declared != null && declared.width() == penalty.width()
+          declared != null
+                  && Arrays.equals(
+                      Shapes.squeezed(declared.shape()), Shapes.squeezed(penalty.shape()))
               ? declared.values()
               : probes.eigenvalues(filter);
       if (data != null) {

@@ -4,13 +4,13 @@ import dev.ell1.linear.LinearOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The eigenvalues of a matrix G ≥ AᴴA that is diagonal in a basis of height×width arrays.
+ * The eigenvalues of a matrix G ≥ AᴴA that is diagonal in a basis of arrays of a shape.
  *
  * @param values one a frequency, row by row; shared, and read only
  * @param exact whether G equals AᴴA
  */
 @SuppressWarnings("ArrayRecordComponent") // Spectra are never compared.
-public record GramSpectrum(Basis basis, int height, int width, double[] values, boolean exact) {
+public record GramSpectrum(Basis basis, int[] shape, double[] values, boolean exact) {
   /** An operator that knows such a matrix. */
   public interface Source {
     /** Returns the matrix for a basis, or null if none is known. */
@@ -24,6 +24,6 @@ public record GramSpectrum(Basis basis, int height, int width, double[] values, 
 
   /** Returns this as a bound, which it is for any distinct rows of the operator. */
   public GramSpectrum asBound() {
-    return new GramSpectrum(basis, height, width, values, false);
+    return new GramSpectrum(basis, shape, values, false);
   }
 }
