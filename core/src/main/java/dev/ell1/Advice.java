@@ -37,7 +37,7 @@ final class Advice {
       Status status, SolverProvider solver, Problem problem, double[] x, Certificate certificate) {
     return switch (status) {
       case OPTIMAL -> whyZero(problem, x);
-      case STOPPED, CANCELLED -> Message.NONE;
+      case STATIONARY, STOPPED, CANCELLED -> Message.NONE;
       case ITERATION_LIMIT ->
           Message.of(
               "The iteration limit came first. Raise it (%s), or try %s",

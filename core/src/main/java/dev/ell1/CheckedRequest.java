@@ -20,7 +20,8 @@ final class CheckedRequest implements Request {
   /** Refuses an unknown option, or a value out of range. */
   CheckedRequest(SolverProvider provider, Problem problem, Settings settings) {
     this.provider = provider;
-    this.problem = problem;
+    this.problem =
+        problem.penalty().isConvex() ? problem : problem.tangentAt(new double[problem.xLength()]);
     this.settings = settings;
     for (Map.Entry<String, String> given : settings.options().entrySet()) {
       var unused = optionNamed(given.getKey()).parse(given.getValue());

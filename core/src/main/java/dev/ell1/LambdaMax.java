@@ -8,6 +8,7 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Penalty;
@@ -37,7 +38,7 @@ final class LambdaMax {
 
   LambdaMax(Solvers solvers, Problem problem, int threads) {
     this.solvers = solvers;
-    this.problem = problem.withLambda(1);
+    this.problem = problem.withLambda(1).tangentAt(new double[problem.xLength()]);
     this.penalty = this.problem.penalty();
     this.settings = Settings.defaults().withThreads(threads).withTolerance(1e-12);
   }
@@ -45,13 +46,15 @@ final class LambdaMax {
   double find() {
     double[] x = new double[problem.xLength()];
     double[] y = problem.data();
-    if (penalty.blocks().filter(sum -> sum.groups().freeCount() > 0).isEmpty()) {
+    if (penalty.blocks().map(sum -> sum.groups().freeCount()).orElse(penalty.freeCount()) == 0) {
       problem.fidelity().subgradient(y, y);
     } else {
-      Groups groups = penalty.blocks().orElseThrow().unpenalisedPart().groups();
+      Groups groups = penalty.unpenalisedPart().groups();
       Problem part =
-          problem.withWeights(
-              IntStream.range(0, groups.count()).mapToDouble(groups::weight).toArray());
+          problem.model() == Model.COMPOSITE
+              ? problem.withPenalty(penalty.unpenalisedPart())
+              : problem.withWeights(
+                  IntStream.range(0, groups.count()).mapToDouble(groups::weight).toArray());
       Solution fit = solve(part, settings);
       check(fit.status() != Status.NO_OPTIMUM, "%s", fit.advice());
       check(
@@ -65,7 +68,7 @@ final class LambdaMax {
     double[] z = new double[x.length];
     double[] r = new double[y.length];
     try (Products products = problem.operator().open(Execution.of(settings.threads()))) {
-      SpotChecks.run(problem, products);
+      SpotChecks.run(problem, products, Execution.serial());
       products.adjoint(y, z);
       if (problem.fidelity().isSmooth() || problem.fidelity().isConstraint()) {
         return penalty.lambdaMax(z);

@@ -32,15 +32,37 @@ public final class Solution implements Serializable {
       double[] x,
       Certificate proof,
       Meter meter) {
+    this(
+        status,
+        solver,
+        message,
+        problem,
+        x,
+        proof,
+        meter.iterations(),
+        meter.products(),
+        meter.seconds());
+  }
+
+  Solution(
+      Status status,
+      String solver,
+      Message message,
+      Problem problem,
+      double[] x,
+      Certificate proof,
+      long iterations,
+      long products,
+      double seconds) {
     this.status = status;
     this.solver = solver;
     this.x = x;
     this.field = problem.operator().domain();
     this.message = message;
     this.certificate = proof;
-    this.iterations = meter.iterations();
-    this.products = meter.products();
-    this.seconds = meter.seconds();
+    this.iterations = iterations;
+    this.products = products;
+    this.seconds = seconds;
   }
 
   /** Returns how the solve ended. */

@@ -72,7 +72,7 @@ final class SolveContext implements Context {
 
   /** Refuses an operator or a term of the caller's that contradicts itself. */
   void spotCheck() {
-    SpotChecks.run(problem(), open.products.products);
+    SpotChecks.run(problem(), open.products.products, open.execution);
   }
 
   /** Poses a problem that differs from the caller's in b or its loss, to be solved from x. */

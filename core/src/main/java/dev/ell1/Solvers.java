@@ -127,7 +127,9 @@ public final class Solvers {
   public Certificate certify(Problem problem, double[] x, Settings settings) {
     LinearOperator a = problem.operator();
     double[] given = Inputs.domainVector("x", x, a);
-    if (!problem.fidelity().isSmooth()) {
+    if (!problem.penalty().isConvex()) {
+      return Certificate.of(problem, given, certify(problem.tangentAt(given), given, settings).y());
+    } else if (!problem.fidelity().isSmooth()) {
       double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
       // The bound should add little to the gap that x itself has.
       Settings tighter = settings.withStart(given).withTolerance(tolerance / 10);
@@ -135,7 +137,7 @@ public final class Solvers {
     }
     Execution execution = Execution.of(settings.threads());
     try (Products products = a.open(execution)) {
-      SpotChecks.run(problem, products);
+      SpotChecks.run(problem, products, execution);
       return new Certifier(problem, products, execution, () -> false).certifyAtGradient(given);
     }
   }

@@ -6,6 +6,11 @@ import java.util.Locale;
 public enum Status {
   /** The gap and the infeasibility are within the tolerance, at the returned x and y. */
   OPTIMAL,
+  /**
+   * The penalty is not convex, and x is proved optimal under its tangent at x. A better x may lie
+   * elsewhere.
+   */
+  STATIONARY,
   /** A stopping rule that the caller chose was met. The certificate gives the true gap. */
   STOPPED,
   /** The limit on iterations was reached. */
@@ -26,9 +31,9 @@ public enum Status {
    */
   NO_OPTIMUM;
 
-  /** Returns true if the solve ended as the caller asked: optimal or stopped. */
+  /** Returns true if the solve ended as the caller asked: optimal, stationary or stopped. */
   public boolean isSuccess() {
-    return this == OPTIMAL || this == STOPPED;
+    return this == OPTIMAL || this == STATIONARY || this == STOPPED;
   }
 
   /**

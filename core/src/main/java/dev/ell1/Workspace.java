@@ -1,5 +1,6 @@
 package dev.ell1;
 
+import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.SolverProvider;
@@ -19,6 +20,9 @@ final class Workspace implements AutoCloseable {
 
   /** Solves under the given settings, from the starting point of {@code start}. */
   Solution solve(Solver solver, Problem problem, Settings settings, Settings start) {
+    if (!problem.penalty().isConvex()) {
+      return new Reweighting(problem, settings).solve(this, solver, settings, start);
+    }
     Driver driver = new Driver(solver.provider(), begin(solver, problem, settings, start), meter);
     lastIteration = null;
     Solution solution = driver.solve();
@@ -29,6 +33,8 @@ final class Workspace implements AutoCloseable {
 
   /** Validates the problem, and readies the operator and the meter for it. */
   SolveContext begin(Solver solver, Problem problem, Settings settings, Settings start) {
+    BadInputException.check(
+        problem.penalty().isConvex(), "The %s takes whole solves, not steps.", problem.penalty());
     CheckedRequest request = solver.accept(problem, settings);
     meter.restart(problem, settings);
     if (open == null || !isOpenFor(problem)) {

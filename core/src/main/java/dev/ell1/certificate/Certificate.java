@@ -1,6 +1,7 @@
 package dev.ell1.certificate;
 
 import dev.ell1.certificate.internal.Certifier;
+import dev.ell1.certificate.internal.ComputedCertificate;
 import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Execution;
@@ -21,9 +22,15 @@ public interface Certificate {
     LinearOperator a = problem.operator();
     double[] primal = Inputs.domainVector("x", x, a);
     double[] dual = Inputs.rangeVector("y", y, a);
+    if (!problem.penalty().isConvex()) {
+      Problem tangent = problem.tangentAt(primal);
+      Certificate proof = of(tangent, primal, dual);
+      double change = problem.penalty().value(primal) - tangent.penalty().value(primal);
+      return ComputedCertificate.ofConcave(proof, change, proof.gap());
+    }
     Execution execution = Execution.serial();
     try (Products products = a.open(execution)) {
-      SpotChecks.run(problem, products);
+      SpotChecks.run(problem, products, execution);
       return new Certifier(problem, products, execution, () -> false).certify(primal, dual);
     }
   }
@@ -36,7 +43,8 @@ public interface Certificate {
 
   /**
    * Returns |P − D| / max(|P|, |D|). It is 0 where the optimum is: if P = 0, or if the penalty is 0
-   * and the loss sees no more than the rounding of b − Ax.
+   * and the loss sees no more than the rounding of b − Ax. Under a concave penalty it is the gap
+   * under the tangent at x, and D is 0.
    */
   double gap();
 

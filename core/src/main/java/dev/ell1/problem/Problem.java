@@ -211,6 +211,11 @@ public final class Problem implements Serializable {
     return with(penalty.withWeights(weights));
   }
 
+  /** Returns the convex problem whose penalty has the same slopes at x. That may be this one. */
+  public Problem tangentAt(double[] x) {
+    return penalty.isConvex() ? this : with(penalty.tangentAt(x));
+  }
+
   /** Returns this problem for real x, which is then an array of n values even if A is complex. */
   public Problem real() {
     return operator.domain() == Field.REAL ? this : onRealVectors(penalty.real());

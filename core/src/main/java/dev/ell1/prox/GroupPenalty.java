@@ -72,9 +72,7 @@ public abstract sealed class GroupPenalty implements Penalty, Serializable
     return with(groups.real(), lambda);
   }
 
-  /**
-   * Returns the limit of this penalty for large λ: every group of positive weight is fixed at 0.
-   */
+  @Override
   public final GroupPenalty unpenalisedPart() {
     double[] weights = new double[groups.count()];
     Arrays.setAll(weights, g -> groups.weight(g) == 0 ? 0 : INFINITY);

@@ -86,6 +86,13 @@ public final class Groups implements Norm, Serializable {
   }
 
   @Override
+  public Groups followedByFree(int size, int count) {
+    int[] longer = Arrays.copyOf(groupOf, size + count);
+    Arrays.setAll(longer, j -> j < size ? groupOf[j] : count() + j - size);
+    return new Groups(field, longer, Arrays.copyOf(weights, count() + count));
+  }
+
+  @Override
   public Groups real() {
     return new Groups(Field.REAL, groupOf, weights);
   }

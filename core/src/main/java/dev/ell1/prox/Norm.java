@@ -3,6 +3,7 @@ package dev.ell1.prox;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A norm on x, from which ell1 derives a penalty with a λ, its λmax, its conjugate and its ball. An
@@ -38,9 +39,31 @@ public interface Norm {
     return Field.REAL;
   }
 
-  /** Returns the groups, if this norm is the sum of their weighted Euclidean norms. */
+  /**
+   * Returns groups of entries such that {@link #prox} leaves a group at 0 if it is 0 in v, as it
+   * does for any sum over the groups. A solver may then work on a few of them. If the norm is the
+   * sum of their weighted Euclidean norms, ell1 notices, and is as fast as with its own.
+   */
   default Optional<Groups> blocks() {
     return Optional.empty();
+  }
+
+  /** Returns this real norm of the given size on some whole {@link #blocks}; the others are 0. */
+  default Norm restrictedTo(int size, int[] entries) {
+    return new MappedNorm(this, size, entries.clone(), 0);
+  }
+
+  /** Returns this real norm of the given size with some unpenalised entries after its own. */
+  default Norm followedByFree(int size, int count) {
+    if (isNonnegative()) {
+      throw Parameters.refusal(this, "leave an intercept free");
+    }
+    return new MappedNorm(this, size, IntStream.range(0, size).toArray(), count);
+  }
+
+  /** Returns the norm that this one restricts or extends, or else itself. */
+  default Norm source() {
+    return this;
   }
 
   /** Returns true if the norm ignores an entry. */

@@ -2,7 +2,9 @@ package dev.ell1.prox;
 
 import dev.ell1.linear.Field;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** What a multiple of a {@link Norm} and its ball have in common. */
@@ -26,8 +28,39 @@ public abstract class NormTerm implements Penalty, Serializable {
   @Override
   public Optional<GroupPenalty> blocks() {
     return norm.blocks()
+        .filter(this::isSumOver)
         .map(groups -> new GroupNorm(groups, lambda()))
         .map(sum -> norm.isNonnegative() ? sum.nonnegative() : sum);
+  }
+
+  /** Compares the two norms at points with all, a few and one of the entries. */
+  private boolean isSumOver(Groups groups) {
+    if (norm instanceof Groups || norm instanceof WeightedNorm) {
+      return true;
+    }
+    int width = groups.field().width();
+    int length = groups.entryCount() * width;
+    SplittableRandom random = new SplittableRandom(length);
+    for (int stride : new int[] {1, 7, length}) {
+      double[] x = new double[length];
+      for (int k = 0; k < length; k += stride) {
+        x[k] = norm.isFixed(k / width) ? 0 : random.nextDouble(norm.isNonnegative() ? 0 : -1, 1);
+      }
+      double value = norm.value(x);
+      if (!(Math.abs(value - groups.value(x)) <= 1e-12 * value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public GroupPenalty unpenalisedPart() {
+    int size = norm.blocks().map(Groups::entryCount).orElse(norm.size());
+    double[] weights = new double[size];
+    Arrays.setAll(weights, j -> norm.isFree(j) ? 0 : Double.POSITIVE_INFINITY);
+    GroupPenalty part = Groups.singletons(norm.field(), size).withWeights(weights).times(1);
+    return norm.isNonnegative() ? part.nonnegative() : part;
   }
 
   @Override
@@ -38,6 +71,9 @@ public abstract class NormTerm implements Penalty, Serializable {
   @Override
   public void checkFits(Field field, int entries) {
     Parameters.checkFits(norm, field, entries);
+    if (norm.size() < 0) {
+      norm.blocks().ifPresent(groups -> Parameters.checkFits(groups, field, entries));
+    }
   }
 
   @Override

@@ -55,6 +55,23 @@ public interface Penalty extends Term {
     throw Parameters.refusal(this, "take a lambda");
   }
 
+  /** Returns the limit of this term for large λ, in which every penalised entry is fixed at 0. */
+  default GroupPenalty unpenalisedPart() {
+    return blocks().orElseThrow(() -> Parameters.refusal(this, "take a lambda")).unpenalisedPart();
+  }
+
+  /** Returns false for a {@link ConcavePenalty}. */
+  default boolean isConvex() {
+    return true;
+  }
+
+  /**
+   * Returns the convex penalty that has this one's slopes at x. For a convex one that is itself.
+   */
+  default Penalty tangentAt(double[] x) {
+    return this;
+  }
+
   /** Returns true if this term is the ball of a norm, whose radius {@link #withRadius} changes. */
   default boolean hasRadius() {
     return false;

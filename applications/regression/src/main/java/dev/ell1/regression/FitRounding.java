@@ -41,7 +41,7 @@ final class FitRounding {
   /** Adding a constant to every class changes nothing, so their intercepts are made to sum to 0. */
   Rounded[] intercepts(Coefficients linear) {
     Rounded[] intercepts = intercepts(linear, setup.response().origin);
-    return intercepts.length == 1
+    return intercepts.length == 1 || !setup.spec().family.classifies()
         ? intercepts
         : intercepts(
             linear, -Arrays.stream(intercepts).mapToDouble(Rounded::value).average().orElseThrow());

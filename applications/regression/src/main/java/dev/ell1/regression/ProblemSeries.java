@@ -15,8 +15,8 @@ import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
+import dev.ell1.prox.Penalty;
 import dev.ell1.prox.SquaredLoss;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.Design;
@@ -116,7 +116,7 @@ final class ProblemSeries implements AutoCloseable {
   double lambdaMax(Settings settings) {
     double ratio = Math.max(penalties.l1Ratio, LEAST_L1_RATIO) * ridgeUnit;
     if (layout != null && template.penalty().freeCount() > 0) {
-      GroupPenalty penalty = template.penalty().blocks().orElseThrow();
+      Penalty penalty = template.penalty();
       double tolerance = Math.min(UNPENALISED_TOLERANCE, settings.tolerance().orElse(1));
       Settings tight = Settings.defaults().withThreads(settings.threads()).withTolerance(tolerance);
       Solution fit = spec.solvers.solve(template.withPenalty(penalty.unpenalisedPart()), tight);

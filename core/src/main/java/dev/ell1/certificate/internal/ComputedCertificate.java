@@ -26,6 +26,16 @@ public record ComputedCertificate(
         atX.objective(), infinity, infinity, atX.infeasibility(), atX.residualNorm(), unit);
   }
 
+  /**
+   * Returns the certificate under a concave penalty that exceeds its tangent by the given change.
+   * It bounds the optimum only by 0.
+   */
+  public static Certificate ofConcave(Certificate tangent, double change, double gap) {
+    double objective = tangent.objective() + (Double.isNaN(change) ? 0 : change);
+    return new ComputedCertificate(
+        objective, 0, gap, tangent.infeasibility(), tangent.residualNorm(), tangent.y());
+  }
+
   /** Returns the certificate of a point at which the operator can no longer be applied. */
   public static Certificate unknown(int dualLength) {
     double infinity = Double.POSITIVE_INFINITY;

@@ -3,13 +3,16 @@ package dev.ell1.certificate.internal;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.Norm;
 import dev.ell1.prox.Penalty;
 import dev.ell1.prox.Term;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
@@ -29,26 +32,32 @@ final class ConjugateCheck {
 
   private ConjugateCheck() {}
 
-  static void ofPenalty(Problem problem) {
-    Penalty penalty = problem.penalty();
+  /**
+   * A norm is tested at λ = 1, whatever the problem's is. It has no scale, so few sizes will do.
+   */
+  static void ofPenalty(Problem problem, Execution execution) {
+    Optional<Norm> norm = problem.penalty().origin();
+    Penalty penalty = norm.map(own -> own.times(1)).orElse(problem.penalty());
     int width = problem.operator().domain().width();
     run(
         penalty,
         problem.xLength(),
+        norm.isPresent() ? 1 : LARGEST_POWER,
+        execution,
         u -> Arrays.setAll(u, k -> penalty.isFree(k / width) ? 0 : u[k]));
   }
 
-  static void ofFidelity(Problem problem) {
+  static void ofFidelity(Problem problem, Execution execution) {
     Fidelity fidelity = problem.fidelity();
     if (fidelity.hasConjugate()) {
-      run(fidelity, problem.yLength(), u -> fidelity.clipDual(u, u));
+      run(fidelity, problem.yLength(), LARGEST_POWER, execution, u -> fidelity.clipDual(u, u));
     } else {
-      ofGradient(fidelity, problem.yLength());
+      ofGradient(fidelity, problem.yLength(), execution);
     }
   }
 
   /** Without a conjugate, the bound rests on f(v) ≥ f(r) + ⟨∇f(r), v − r⟩ and on f ≥ 0. */
-  private static void ofGradient(Fidelity loss, int length) {
+  private static void ofGradient(Fidelity loss, int length, Execution execution) {
     SplittableRandom random = new SplittableRandom(SEED);
     double[] gradient = new double[length];
     double[] v = new double[length];
@@ -58,6 +67,7 @@ final class ConjugateCheck {
       double value = loss.value(r);
       loss.subgradient(r, gradient);
       for (double step : new double[] {1e-5, -1e-5, 1e-2, -1e-2, 1, -1}) {
+        execution.checkCancelled();
         Vectors.combine(1, r, step, direction, v);
         double rise = step * Vectors.dot(gradient, direction);
         double allowed = ALLOWED * Math.abs(rise) + 1e-12 * (Math.abs(value) + length);
@@ -71,14 +81,16 @@ final class ConjugateCheck {
   }
 
   /** Takes the function that mends in a dual point what scaling cannot. */
-  private static void run(Term term, int length, Consumer<double[]> mend) {
+  private static void run(
+      Term term, int length, int largestPower, Execution execution, Consumer<double[]> mend) {
     SplittableRandom random = new SplittableRandom(SEED);
     double[] u = new double[length];
     double[] v = new double[length];
     double[] p = new double[length];
-    for (int power = -LARGEST_POWER; power <= LARGEST_POWER; power++) {
+    for (int power = -largestPower; power <= largestPower; power++) {
       double size = Math.pow(100, power);
       for (double step : new double[] {0.01, 1, 100}) {
+        execution.checkCancelled();
         // The proximal point p of v has the subgradient u = (v − p)/step.
         Arrays.setAll(v, k -> size * random.nextGaussian());
         term.prox(v, step, p);
@@ -110,6 +122,10 @@ final class ConjugateCheck {
           "The term %s has the value %s. No term may be negative: add a constant."
               .formatted(term, value));
     } else if (gap < -allowed || (tight && gap > allowed)) {
+      check(
+          !(term instanceof Penalty penalty && penalty.origin().isPresent()),
+          "The value, the dual and the prox of the %s are not those of one norm, so no answer can be proved with it. ProxLaws shows which is wrong. A penalty that is not convex is a ConcavePenalty.",
+          term);
       throw new BadInputException(
           String.format(
               Locale.ROOT,

@@ -1,8 +1,10 @@
 package dev.ell1.certificate.internal;
 
 import dev.ell1.internal.algebra.AdjointCheck;
+import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Norm;
 import dev.ell1.prox.Term;
 import java.util.Collections;
 import java.util.Set;
@@ -19,7 +21,7 @@ public final class SpotChecks {
   private SpotChecks() {}
 
   /** Refuses a problem whose operator or terms contradict themselves. */
-  public static void run(Problem problem, Products products) {
+  public static void run(Problem problem, Products products, Execution execution) {
     if (!problem.operator().isAdjointTrusted()
         && !PASSED.contains(problem.operator())
         && AdjointCheck.passes(problem.operator(), products)) {
@@ -31,19 +33,22 @@ public final class SpotChecks {
       return;
     }
     // One test of a norm serves every λ.
-    Object penalty = problem.penalty().origin().map(Object.class::cast).orElse(problem.penalty());
+    Object penalty = problem.penalty().origin().<Object>map(Norm::source).orElse(problem.penalty());
     if (isUntested(penalty)) {
-      ConjugateCheck.ofPenalty(problem);
+      ConjugateCheck.ofPenalty(problem, execution);
       PASSED.add(penalty);
     }
     if (isUntested(problem.fidelity())) {
-      ConjugateCheck.ofFidelity(problem);
+      ConjugateCheck.ofFidelity(problem, execution);
       PASSED.add(problem.fidelity());
     }
   }
 
   private static boolean isUntested(Object term) {
-    boolean builtIn = term.getClass().getPackage() == Term.class.getPackage();
+    Package home = term.getClass().getPackage();
+    boolean builtIn =
+        home == Term.class.getPackage()
+            || home.getName().startsWith("dev.ell1.regression.internal.");
     return !builtIn && !PASSED.contains(term);
   }
 }

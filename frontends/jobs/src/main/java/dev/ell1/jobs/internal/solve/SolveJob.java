@@ -172,7 +172,7 @@ public final class SolveJob {
 
   private static int severity(Status status) {
     return switch (status) {
-      case OPTIMAL -> 0;
+      case OPTIMAL, STATIONARY -> 0;
       case STOPPED -> 1;
       case ITERATION_LIMIT, TIME_LIMIT -> 2;
       case STALLED -> 3;
@@ -227,6 +227,7 @@ public final class SolveJob {
   private String meaning(Status status) {
     return switch (status) {
       case OPTIMAL -> ": the gap below proves it";
+      case STATIONARY -> ": the penalty is not convex, so a better x may lie elsewhere";
       case STOPPED -> ": the stopping rule was met; the gap below says how near the optimum is";
       case ITERATION_LIMIT, TIME_LIMIT, STALLED -> ": this is the best point so far";
       case CANCELLED ->
