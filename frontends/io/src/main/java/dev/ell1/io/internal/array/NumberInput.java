@@ -29,6 +29,7 @@ public record NumberInput(InputStream in, NumberType type, ByteBuffer chunk) {
   }
 
   /** Reads numbers into the start of an array. */
+  @SuppressWarnings("ByteBufferBackingArray") // The chunk is allocated on the heap, at offset 0.
   public void read(double[] to, int count) throws IOException {
     for (int done = 0; done < count; ) {
       int now = Math.min(count - done, CHUNK_BYTES / type.bytes());
