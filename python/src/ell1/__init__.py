@@ -38,9 +38,9 @@ def solve(A: Any = None, b: Any = None, **flags: Any) -> Result:
     transform: "dct", "dft", "wht" or "identity". b is a vector, or has one column a problem.
 
     With no keyword the problem is basis pursuit; ``epsilon`` allows a misfit, and ``lam``,
-    ``lambda_ratio`` or ``alpha`` gives the lasso. ``loss``, ``ridge``, ``groups``, ``weights``,
-    ``lower``, ``upper``, ``nonneg`` and ``analysis`` change its terms, and ``solver``, ``set``,
-    ``tol``, ``time_limit``, ``start`` and ``plugin`` the way that it is solved.
+    ``lambda_ratio`` or ``alpha`` gives the lasso. ``loss``, ``penalty``, ``ridge``, ``groups``,
+    ``weights``, ``lower``, ``upper``, ``nonneg`` and ``analysis`` change its terms, and ``solver``,
+    ``set``, ``tol``, ``time_limit``, ``start`` and ``plugin`` the way that it is solved.
 
     Bad input raises ``ValueError``. An answer that is not optimal is returned with a
     ``NotOptimalWarning``.
@@ -51,7 +51,8 @@ def solve(A: Any = None, b: Any = None, **flags: Any) -> Result:
 def check(A: Any = None, b: Any = None, x: Any = None, **flags: Any) -> Certificate:
     """Certify an x from any tool, for the problem that ``solve`` would take from the same keywords.
 
-    The status is "optimal" or "unproved", to within ``tol``. ``dual`` gives a dual point.
+    The status is "optimal" ("stationary" under a concave penalty) or "unproved", to within
+    ``tol``. ``dual`` gives a dual point.
     """
     return Certificate._of(_warned(call("check", _with_data(A, b, {**flags, "x": x}))))
 
@@ -97,8 +98,8 @@ def _warned(reply: dict[str, Any]) -> dict[str, Any]:
     for sentence in reply["warnings"]:
         warnings.warn(sentence, stacklevel=3)
     report = reply["report"]
-    expected = "stopped" if report.get("interpolated") else "optimal"
-    if report["status"] != expected:
+    expected = ["stopped"] if report.get("interpolated") else ["optimal", "stationary"]
+    if report["status"] not in expected:
         gap = f", with a gap of {report['gap']:.1e}" if "gap" in report else ""
         text = f"The status is {report['status']}{gap}. {report.get('message') or ''}"
         warnings.warn(text.strip(), NotOptimalWarning, stacklevel=3)

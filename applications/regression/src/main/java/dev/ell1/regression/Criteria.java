@@ -29,6 +29,7 @@ final class Criteria {
   private final int outputs;
   private final int intercepts;
   private final double nullLoss;
+  private final double leastLoss;
 
   /** What makes the weights of the rows that count sum to their number. */
   private final double weightFactor;
@@ -40,7 +41,8 @@ final class Criteria {
     this.family = setup.spec().family;
     this.rows = design.rows().count();
     this.outputs = Math.max(1, setup.response().outputs - 1);
-    this.intercepts = setup.spec().intercept ? outputs : 0;
+    this.intercepts = setup.spec().intercept && family.hasIntercept() ? outputs : 0;
+    this.leastLoss = family.leastLoss(setup.response().of(design.rows()));
     this.nullLoss = nullLoss(setup, design);
     this.weightFactor = rows / design.rows().totalWeight();
     double[] weights = setup.penalties().entryWeights(false);
@@ -64,7 +66,9 @@ final class Criteria {
     double misfit = family.misfit(weightFactor * loss, rows);
     // A fit that interpolates has the misfit −∞, and must not win by it.
     return new Fit.Quality(
-        nullLoss == 0 || selected == 0 ? 0 : 1 - loss / nullLoss,
+        nullLoss <= leastLoss || selected == 0
+            ? 0
+            : 1 - (loss - leastLoss) / (nullLoss - leastLoss),
         residual > 1 ? misfit + akaike : Double.POSITIVE_INFINITY,
         residual > 0 ? misfit + Math.max(akaike, schwarz) : Double.POSITIVE_INFINITY);
   }
@@ -78,7 +82,7 @@ final class Criteria {
       return norm * norm / 2;
     }
     Loss loss = response.loss(rows);
-    if (!setup.spec().intercept) {
+    if (!setup.spec().intercept || !response.family.hasIntercept()) {
       return loss.value(loss.data());
     }
     LinearOperator constant =

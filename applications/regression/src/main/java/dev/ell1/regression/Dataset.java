@@ -34,13 +34,12 @@ public final class Dataset extends Copyable<Dataset> {
   /** Gives the features of all rows, as a training set encodes them. */
   final Function<RowSubset, Encoded> encoder;
 
-  final Response response;
-
   /** The rows that are used, among the {@link #sourceRows} of the matrix or table. */
   private final int[] used;
 
   private final int sourceRows;
 
+  Response response;
   Encoding encoding;
   Missing missing = Missing.REFUSE;
   int filledCells;
@@ -66,12 +65,7 @@ public final class Dataset extends Copyable<Dataset> {
   /** Returns the observations in the rows of a real matrix, dense or sparse. */
   public static Dataset of(Matrix x, double[] y) {
     checkReal(x);
-    Table table =
-        Table.builder("")
-            .add("", Inputs.rangeVector("the response", y, x))
-            .places((row, column) -> "Row " + (row + 1) + " of the response")
-            .build();
-    return of(x, Response.of(table, table.columns().get(0)));
+    return of(x, Response.of(Inputs.rangeVector("the response", y, x)));
   }
 
   /** Returns the observations of a matrix whose response, perhaps text, is a table's one column. */
@@ -139,6 +133,25 @@ public final class Dataset extends Copyable<Dataset> {
   public Dataset withOffsets(double[] values) {
     double[] kept = onUsedRows(values, "offsets");
     return with(copy -> copy.offsets = kept).with(copy -> copy.offsetColumn = "");
+  }
+
+  /**
+   * Returns these observations with a table's one column, which a family reads as {@link
+   * Response#role}.
+   */
+  public Dataset withRole(String role, Table column) {
+    check(
+        column.columns().size() == 1 && column.rowCount() == sourceRows,
+        "%s is %sx%s, but the %s must be one column with a value for each of the %s rows.",
+        column.source(),
+        column.rowCount(),
+        column.columns().size(),
+        role,
+        sourceRows);
+    return with(
+        copy ->
+            copy.response =
+                response.withRole(role, new Response(column, column.columns().get(0), used)));
   }
 
   /** Returns m, the number of rows that are used. */

@@ -1,10 +1,14 @@
 package dev.ell1.regression;
 
-import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 import static dev.ell1.regression.internal.CommonParameters.LOSS;
 
 import dev.ell1.internal.text.Wording;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.problem.MultiColumnOperator;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Groups;
 import dev.ell1.prox.Loss;
 import dev.ell1.regression.internal.family.HuberFamily;
 import dev.ell1.regression.internal.family.LogisticFamily;
@@ -13,49 +17,33 @@ import dev.ell1.regression.internal.family.PoissonFamily;
 import dev.ell1.regression.internal.family.QuantileFamily;
 import dev.ell1.regression.internal.family.SquaredFamily;
 import dev.ell1.spi.Option;
+import dev.ell1.term.NamedTerm;
+import dev.ell1.term.Terms;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * A kind of regression: how it reads the response, its loss, its mean and its measures. A subclass
  * needs a name and a loss; the other methods suit one number a row, predicted by the linear
  * predictor η itself. A family is immutable, and may be called from several threads.
  */
-public abstract class Family extends Copyable<Family> {
-  private final String name;
-  private final List<Option<?>> options;
-
-  private Map<String, String> given = Map.of();
-
-  /** Makes a family with a name in lower case, and the options that it takes. None is set. */
-  protected Family(String name, Option<?>... options) {
-    this.name = name;
-    this.options = List.of(options);
+public abstract class Family extends NamedTerm {
+  /** Makes a family with a name of a-z, 0-9 and '-', one line about it, and its options. */
+  protected Family(String name, String description, Option<?>... options) {
+    super(name, description, options);
   }
 
-  /** Returns every family that has a name on the command line, in Python and in a model's file. */
-  public static List<Family> all() {
-    return List.of(
-        squared(), logistic(), multinomial(), poisson(), new HuberFamily(), new QuantileFamily());
-  }
-
-  /** Returns the one of {@link #all()} that has this name, in any case. */
-  public static Family named(String name) {
-    List<String> names = all().stream().map(Family::name).toList();
-    int index = names.indexOf(name.toLowerCase(Locale.ROOT));
-    check(
-        index >= 0,
-        "There is no loss %s. Give one of %s.",
-        Wording.quote(name),
-        Wording.list(names));
-    return all().get(index);
+  /**
+   * Returns the family of {@link Terms#installed()} that a text such as {@code tweedie:power=1.5}
+   * names.
+   */
+  public static Family named(String text) {
+    return Terms.installed().named(text, Family.class);
   }
 
   /** Returns least squares: the loss r²/2, where r = y − η. */
@@ -88,9 +76,9 @@ public abstract class Family extends Copyable<Family> {
     return new QuantileFamily().withOption("quantile", Double.toString(q));
   }
 
-  /** Returns the name, such as {@code logistic}. */
-  public final String name() {
-    return name;
+  @Override
+  public final String kind() {
+    return "loss";
   }
 
   /**
@@ -98,9 +86,12 @@ public abstract class Family extends Copyable<Family> {
    */
   public abstract Loss loss(Response rows);
 
-  /** Returns the options that it takes. */
-  public final List<Option<?>> options() {
-    return options;
+  /**
+   * Returns the further columns that it reads as {@link Response#role}. The command has "event" and
+   * "strata".
+   */
+  public Set<String> roles() {
+    return Set.of();
   }
 
   /** Returns the response as the loss takes it, or refuses it. By default it takes any numbers. */
@@ -110,7 +101,7 @@ public abstract class Family extends Copyable<Family> {
       throw refusal(
           "The response is text (%s), which the %s loss cannot fit. Give %s.",
           Wording.sample(labels),
-          name,
+          name(),
           LOSS.is((labels.size() == 2 ? logistic() : multinomial()).name()));
     }
     return written;
@@ -141,6 +132,21 @@ public abstract class Family extends Copyable<Family> {
   /** Returns what cross-validation can score. By default: the deviance, and errors of the mean. */
   public List<Measure> measures() {
     return List.of(Measure.DEVIANCE, Measure.SQUARED_ERROR, Measure.ABSOLUTE_ERROR);
+  }
+
+  /**
+   * Returns a number a row, whose equal values random folds spread evenly. By default these are the
+   * classes.
+   */
+  public Optional<double[]> foldClasses(Response rows) {
+    return rows.classes().isEmpty() ? Optional.empty() : Optional.of(rows.values());
+  }
+
+  /**
+   * Returns the infimum of the loss of some rows, from which the deviance is counted. By default 0.
+   */
+  public double leastLoss(Response rows) {
+    return 0;
   }
 
   /** Returns false if a constant in η changes nothing, so that a model has no intercept. */
@@ -183,42 +189,44 @@ public abstract class Family extends Copyable<Family> {
     return width;
   }
 
-  /**
-   * Returns this with a value for one of its {@link #options()}, or refuses the name or the value.
-   */
+  @Override
   public final Family withOption(String key, String value) {
-    List<String> keys = options.stream().map(Option::name).toList();
-    check(
-        keys.contains(key),
-        "The %s loss has no option %s. It has %s.",
-        name,
-        Wording.quote(key),
-        keys.isEmpty() ? "none" : Wording.list(keys));
-    var unused = options.get(keys.indexOf(key)).parse(value);
-    Map<String, String> all = new HashMap<>(given);
-    all.put(key, value);
-    return with(copy -> copy.given = all);
+    return (Family) super.withOption(key, value);
   }
 
-  /** Returns the value of an option, or its default. It refuses one that has neither. */
-  protected final <T> T valueOf(Option<T> option) {
-    return option.parse(textOf(option));
-  }
-
-  private String textOf(Option<?> option) {
-    check(
-        given.containsKey(option.name()) || option.defaultValue().isPresent(),
-        "The %s loss needs its option %s.",
-        name,
-        option.name());
-    return given.getOrDefault(option.name(), option.defaultText());
-  }
-
-  /** Returns the text of every option, by name. */
-  final Map<String, String> settings() {
-    Map<String, String> texts = new LinkedHashMap<>();
-    options.forEach(option -> texts.put(option.name(), textOf(option)));
-    return texts;
+  /**
+   * By default the response is whole numbers from 1 if it {@link #classifies}, and else positive. A
+   * role is 0 or 1.
+   */
+  @Override
+  public Problem example(LinearOperator a, RandomGenerator random) {
+    int rows = a.rowCount();
+    int classes = outputCount(3) > 1 ? 3 : 2;
+    double[] values = new double[rows];
+    Arrays.setAll(
+        values,
+        i ->
+            classifies()
+                ? 1 + (i < classes ? i : random.nextInt(classes))
+                : Math.ceil(8 * random.nextDouble(0.01, 1)) / 4);
+    Response written = Response.of(values);
+    for (String role : new TreeSet<>(roles())) {
+      written =
+          written.withRole(
+              role,
+              Response.of(
+                  IntStream.range(0, rows)
+                      .mapToDouble(i -> i == 0 || random.nextInt(3) > 0 ? 1 : 0)
+                      .toArray()));
+    }
+    Family family = (Family) withSomeOptions();
+    Response read = family.read(written);
+    int outputs = family.outputCount(read.classes().size());
+    return Problem.composite(
+        outputs == 1 ? a : new MultiColumnOperator(a, outputs),
+        family.data(read),
+        family.loss(read),
+        Groups.singletons(Field.REAL, a.columnCount() * outputs).times(1));
   }
 
   /** Returns the loss of some rows, with their weights and b. */
@@ -228,13 +236,5 @@ public abstract class Family extends Copyable<Family> {
     return Arrays.stream(weights).allMatch(weight -> weight == 1)
         ? loss
         : loss.withRowWeights(weights);
-  }
-
-  /** Returns the name, with the values of the options. */
-  @Override
-  public final String toString() {
-    Stream<String> values =
-        options.stream().map(option -> given.getOrDefault(option.name(), option.defaultText()));
-    return options.isEmpty() ? name : values.collect(Collectors.joining(", ", name + " (", ")"));
   }
 }

@@ -51,6 +51,20 @@ public final class Fit {
         new Quality(Double.NaN, Double.NaN, Double.NaN));
   }
 
+  /** Returns this without its intercept, unless e^η would then be near to overflow or underflow. */
+  Fit withoutIntercept() {
+    boolean safe = Math.abs(linear.intercepts[0]) < Math.log(Double.MAX_VALUE) / 2;
+    Coefficients slopes =
+        new Coefficients(new double[outputCount()], linear.slopes, linear.features);
+    return safe ? new Fit(lambda, alpha, slopes, proof, quality) : this;
+  }
+
+  /** Returns this with stationary in place of optimal, for a penalty that is not convex. */
+  Fit asStationary() {
+    Status status = status() == Status.OPTIMAL ? Status.STATIONARY : status();
+    return new Fit(lambda, alpha, linear, new Proof(status, objective(), gap(), advice()), quality);
+  }
+
   /** Returns λ. */
   public double lambda() {
     return lambda;

@@ -17,6 +17,7 @@ import dev.ell1.regression.internal.encoding.Cells;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Gaps;
 import dev.ell1.table.Table;
+import dev.ell1.term.Terms;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -69,7 +70,12 @@ public final class FittedModel extends Copyable<FittedModel> {
    * @throws BadInputException if the file cannot be read, is no model, or is of a later release
    */
   public static FittedModel read(Path file) {
-    return ModelFile.read(file);
+    return read(file, Terms.installed());
+  }
+
+  /** Reads a model whose loss is among the given terms, such as those of a plug-in. */
+  public static FittedModel read(Path file, Terms terms) {
+    return ModelFile.read(file, terms);
   }
 
   /** Writes every fit, and the default choice among them. */

@@ -33,7 +33,9 @@ public final class Measure {
     ToDoubleFunction<double[]> on(Family family, Response rows);
   }
 
-  /** Twice the mean loss. For least squares that is the mean squared error. */
+  /**
+   * Twice the mean loss above its least value. For least squares that is the mean squared error.
+   */
   public static final Measure DEVIANCE =
       new Measure("deviance", "deviance", Kind.ERROR, Measure::deviance);
 
@@ -83,12 +85,17 @@ public final class Measure {
   }
 
   private static ToDoubleFunction<double[]> deviance(Family family, Response rows) {
+    check(
+        family.hasIntercept() || rows.rowCount() > 2,
+        "the %s loss compares rows, so it needs three in a fold. Use fewer folds.",
+        family.name());
     Loss loss = family.lossOn(rows);
+    double least = family.leastLoss(rows);
     double[] origin = loss.data();
     double total = Arrays.stream(rows.weights()).sum();
     return eta -> {
       Vectors.subtract(origin, eta, eta);
-      return 2 * loss.value(eta) / total;
+      return 2 * (loss.value(eta) - least) / total;
     };
   }
 
@@ -110,7 +117,10 @@ public final class Measure {
     int outputs = family.outputCount(rows.classes().size());
     return eta ->
         mean(
-            weights, 1, row -> Predictions.likeliest(eta, row, outputs, 0) == classes[row] ? 0 : 1);
+            weights,
+            1,
+            row ->
+                Math.min(1, Math.abs(Predictions.likeliest(eta, row, outputs, 0) - classes[row])));
   }
 
   private static double mean(double[] weights, int outputs, IntToDoubleFunction term) {
@@ -138,7 +148,8 @@ public final class Measure {
     for (int start = 0, end = 0; start < eta.length; start = end) {
       double[] tied = new double[2];
       for (; end == start || (end < eta.length && eta[rising[end]] == eta[rising[start]]); end++) {
-        tied[(int) b[rising[end]]] += weights[rising[end]];
+        tied[0] += weights[rising[end]] * (1 - b[rising[end]]);
+        tied[1] += weights[rising[end]] * b[rising[end]];
       }
       area += tied[1] * (negativesBelow + tied[0] / 2);
       negativesBelow += tied[0];

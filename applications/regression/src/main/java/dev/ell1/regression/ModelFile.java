@@ -12,17 +12,21 @@ import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.spi.Option;
+import dev.ell1.term.Terms;
 import java.io.CharConversionException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,6 +56,7 @@ final class ModelFile {
     file.put("version", model.version);
     file.put("loss", schema.family().name());
     file.put("loss_options", schema.family().settings());
+    jarOf(schema.family()).ifPresent(jar -> file.put("loss_jar", jar));
     file.put("target", schema.target());
     file.put("classes", schema.classes());
     Optional.ofNullable(schema.offsets()).ifPresent(heading -> file.put("offset", heading));
@@ -71,6 +76,14 @@ final class ModelFile {
             .with(JSON.Feature.PRETTY_PRINT_OUTPUT, JSON.Feature.WRITE_NULL_PROPERTIES)
             .asString(file);
     out.write((text + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Returns the name of the jar or folder that a plug-in's family came from. */
+  private static Optional<String> jarOf(Family family) {
+    return Optional.ofNullable(family.getClass().getProtectionDomain().getCodeSource())
+        .filter(source -> !source.equals(Family.class.getProtectionDomain().getCodeSource()))
+        .map(CodeSource::getLocation)
+        .map(url -> new File(url.getPath()).getName());
   }
 
   private static Map<String, Object> toJson(ColumnEncoding column) {
@@ -101,7 +114,7 @@ final class ModelFile {
     return json;
   }
 
-  static FittedModel read(Path file) {
+  static FittedModel read(Path file, Terms terms) {
     Object document;
     try (InputStream in = Files.newInputStream(file)) {
       List<Object> documents = JSON.std.anySequenceFrom(in).readAll();
@@ -121,20 +134,20 @@ final class ModelFile {
       throw refusal("%s is no model of ell1. Give a file that %s wrote.", file, SAVE);
     }
     try {
-      return model(json);
+      return model(json, terms);
     } catch (BadInputException damage) {
       throw damage.at(file + " cannot be read as a model");
     }
   }
 
-  private static FittedModel model(Map<?, ?> json) {
+  private static FittedModel model(Map<?, ?> json, Terms terms) {
     int version = get(json, "version", Integer.class);
     check(
         version >= 1 && version <= VERSION,
         "its format has the version %s, and this release reads up to %s. Use a later ell1.",
         version,
         VERSION);
-    Schema schema = schema(json);
+    Schema schema = schema(json, family(json, terms));
     List<Fit> fits = list(json, "fits", Map.class).stream().map(fit -> fit(fit, schema)).toList();
     Map<String, Integer> choices = new LinkedHashMap<>();
     Map<?, ?> named = get(json, "choices", Map.class);
@@ -159,8 +172,17 @@ final class ModelFile {
         : model.withIndexBase(get(json, "index_base", Integer.class));
   }
 
-  private static Family family(Map<?, ?> json) {
-    Family family = Family.named(get(json, "loss", String.class));
+  private static Family family(Map<?, ?> json, Terms terms) {
+    String name = get(json, "loss", String.class);
+    if (json.get("loss_jar") instanceof String jar) {
+      check(
+          terms.all(Family.class).stream().anyMatch(known -> known.name().equals(name)),
+          "its loss %s came from %s, which is not loaded. Add it with %s.",
+          Wording.quote(name),
+          Wording.quote(jar),
+          new Parameter("plugin", "a class loader for Terms.installed"));
+    }
+    Family family = terms.named(name, Family.class);
     Map<?, ?> options = json.get("loss_options") instanceof Map<?, ?> given ? given : Map.of();
     for (Option<?> option : family.options()) {
       // Version 1 has a number for the one option that a loss could have.
@@ -170,8 +192,7 @@ final class ModelFile {
     return family;
   }
 
-  private static Schema schema(Map<?, ?> json) {
-    Family family = family(json);
+  private static Schema schema(Map<?, ?> json, Family family) {
     int width = get(json, "table_width", Integer.class);
     int target = get(json, "target_position", Integer.class);
     List<ColumnEncoding> variables = new ArrayList<>();
@@ -194,7 +215,7 @@ final class ModelFile {
     List<String> classes = labels(json, "classes");
     int expected = family.classifies() ? Math.max(2, family.outputCount(classes.size())) : 0;
     check(
-        classes.size() == expected,
+        classes.size() == expected || (classes.isEmpty() && family.outputCount(0) == 1),
         "the %s loss cannot have %s classes.",
         family.name(),
         classes.size());

@@ -242,7 +242,7 @@ final class PathRun {
         schema,
         spec.l1Ratio == 0,
         sets.whole.features().deviations(),
-        Arrays.stream(ranks()).mapToObj(fits::get).toList(),
+        Arrays.stream(ranks()).mapToObj(fits::get).map(setup::reported).toList(),
         solver,
         iterations,
         products);

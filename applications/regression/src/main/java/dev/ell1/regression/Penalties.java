@@ -12,12 +12,16 @@ import dev.ell1.prox.ElasticNet;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
+import dev.ell1.prox.Norm;
+import dev.ell1.prox.Penalty;
 import dev.ell1.regression.internal.CommonParameters;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.encoding.Encoding;
+import dev.ell1.term.NamedPenalty;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The penalty λ Σ w_g (R‖x_g‖ + (1 − R)‖x_g‖²/2) of a regression, checked against its features. */
 final class Penalties {
@@ -36,10 +40,18 @@ final class Penalties {
   private final double[] upper;
   private final boolean bounded;
 
+  private final @Nullable NamedPenalty named;
+
+  /**
+   * The named penalty on the features alone, at λ = 1. Its norm, if it has one, serves every fit.
+   */
+  private final @Nullable Penalty onFeatures;
+
   Penalties(Regression spec, Encoding encoding, int outputs) {
     this.l1Ratio = spec.l1Ratio;
     this.outputs = outputs;
-    this.joint = spec.jointClasses;
+    this.named = spec.penalty;
+    this.joint = spec.jointClasses && !(named != null && named.takesMatrix());
     check(
         !joint || outputs > 1,
         "%s groups the classes of a feature, so it needs %s.",
@@ -62,11 +74,32 @@ final class Penalties {
         "Bounds and %s do not go with groups or %s.",
         new Parameter("nonneg", "nonnegativity"),
         JOINT);
+    check(
+        named == null || l1Ratio == 1,
+        "The %s penalty takes no %s.",
+        named,
+        new Parameter("l1-ratio", "ridge term"));
+    GroupPenalty usual = layout(false).times(1);
+    this.onFeatures =
+        named == null
+            ? null
+            : named.on(
+                bounded ? new Bounded(usual, perEntry(lower), perEntry(upper)) : usual, outputs, 1);
+  }
+
+  private double[] perEntry(double[] bounds) {
+    return IntStream.range(0, bounds.length * outputs)
+        .mapToDouble(k -> bounds[k / outputs])
+        .toArray();
+  }
+
+  boolean isConvex() {
+    return onFeatures == null || onFeatures.isConvex();
   }
 
   /** Returns true for a weighted l1 norm, perhaps of a nonnegative x. */
   boolean isL1Norm() {
-    return l1Ratio == 1 && groups.isSingletons() && (!bounded || isNonnegative());
+    return named == null && l1Ratio == 1 && groups.isSingletons() && (!bounded || isNonnegative());
   }
 
   boolean isNonnegative() {
@@ -83,19 +116,22 @@ final class Penalties {
 
   /** Returns the groups of the entries of x, with an unpenalised one for each intercept. */
   Groups layout(boolean constantColumn) {
-    Groups all = groups;
-    if (constantColumn) {
-      int[] labels = new int[lower.length + 1];
-      Arrays.setAll(labels, j -> j < lower.length ? groups.groupOf(j) : groups.count());
-      double[] weights = new double[groups.count() + 1];
-      Arrays.setAll(weights, g -> g < groups.count() ? groups.weight(g) : 0);
-      all = Groups.of(Field.REAL, labels).withWeights(weights);
-    }
+    Groups all = constantColumn ? groups.followedByFree(lower.length, 1) : groups;
     return outputs == 1 ? all : joint ? all.acrossColumns(outputs) : all.inEachColumn(outputs);
   }
 
   /** Returns the penalty on x, given the factors of its l1 and ridge parts. */
-  GroupPenalty on(Groups layout, Design design, double l1, double ridge) {
+  Penalty on(Groups layout, Design design, double l1, double ridge) {
+    Norm norm = onFeatures == null ? null : onFeatures.origin().orElse(null);
+    if (norm != null) {
+      int size = lower.length * outputs;
+      return (layout.entryCount() > size ? norm.followedByFree(size, outputs) : norm).times(l1);
+    }
+    GroupPenalty usual = usual(layout, design, l1, ridge);
+    return named == null ? usual : named.on(usual, outputs, design.rows().totalWeight());
+  }
+
+  private GroupPenalty usual(Groups layout, Design design, double l1, double ridge) {
     GroupPenalty penalty =
         ridge == 0 ? new GroupNorm(layout, l1) : new ElasticNet(layout, l1, ridge);
     return bounded
@@ -108,6 +144,9 @@ final class Penalties {
 
   /** Returns a C with Σ dⱼ|xⱼ| ≤ C·penalty(x) at λ = 1, which is infinite if there is none. */
   double sizePerPenalty(IntToDoubleFunction magnitudes) {
+    if (named != null) {
+      return INFINITY;
+    }
     double[] d = IntStream.range(0, lower.length).mapToDouble(magnitudes).toArray();
     double sizePerPenalty = 0;
     for (int g = 0; g < groups.count(); g++) {

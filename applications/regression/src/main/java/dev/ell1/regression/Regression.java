@@ -8,6 +8,8 @@ import dev.ell1.Solvers;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
 import dev.ell1.regression.internal.CommonParameters;
+import dev.ell1.term.NamedPenalty;
+import dev.ell1.term.Terms;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -37,6 +39,7 @@ public final class Regression extends Copyable<Regression> {
   }
 
   Family family = Family.squared();
+  @Nullable NamedPenalty penalty;
   double l1Ratio = 1;
   double @Nullable [] penaltyWeights;
   int @Nullable [] groups;
@@ -64,6 +67,14 @@ public final class Regression extends Copyable<Regression> {
   /** Returns this with another loss. */
   public Regression withFamily(Family loss) {
     return with(copy -> copy.family = Objects.requireNonNull(loss));
+  }
+
+  /**
+   * Returns this with a penalty on sβ in place of the lasso's, such as {@code
+   * Terms.installed().penalty("mcp")}.
+   */
+  public Regression withPenalty(NamedPenalty named) {
+    return with(copy -> copy.penalty = Objects.requireNonNull(named));
   }
 
   /** Returns the elastic net with the share R of the l1 part: 1 is the lasso, and 0 is ridge. */
@@ -165,12 +176,12 @@ public final class Regression extends Copyable<Regression> {
     return new PathRun(Setup.of(this, data), null).run();
   }
 
-  /** Returns random folds for this loss: those of a classifier are stratified by class. */
+  /** Returns random folds for this loss: they are stratified by class, or by event. */
   public Folds randomFolds(Dataset data, int count, long seed) {
-    Response read = family.read(data.response);
-    return read.classes().isEmpty()
-        ? Folds.random(data.rowCount(), count, seed)
-        : Folds.stratified(read.values(), count, seed);
+    return family
+        .foldClasses(family.read(data.response))
+        .map(classes -> Folds.stratified(classes, count, seed))
+        .orElseGet(() -> Folds.random(data.rowCount(), count, seed));
   }
 
   /**
@@ -188,7 +199,7 @@ public final class Regression extends Copyable<Regression> {
         other -> other.measures().stream().map(Measure::name).anyMatch(measure.name()::equals);
     if (!suits.test(family)) {
       List<Parameter> losses =
-          Family.all().stream()
+          Terms.installed().all(Family.class).stream()
               .filter(suits)
               .map(other -> CommonParameters.LOSS.is(other.name()))
               .toList();
@@ -208,7 +219,8 @@ public final class Regression extends Copyable<Regression> {
    * without one it is infinite. A feature of two values, such as 0 and 1, has two levels.
    */
   public List<String> separatingLevels(Dataset data, List<Fit> fits) {
-    return family.classifies() || family.zeros().isPresent()
+    return family.zeros().isPresent()
+            || (family.classifies() && !family.read(data.response).classes().isEmpty())
         ? new Separation(Setup.of(this, data), fits).levels()
         : List.of();
   }

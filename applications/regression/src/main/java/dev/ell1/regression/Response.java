@@ -46,6 +46,16 @@ public final class Response extends Copyable<Response> {
     return new Response(table, column, IntStream.range(0, table.rowCount()).toArray());
   }
 
+  /** Returns a response of numbers, with the weight 1 for each row. */
+  public static Response of(double... values) {
+    Table table =
+        Table.builder("")
+            .add("", values.clone())
+            .places((row, column) -> "Row " + (row + 1) + " of the response")
+            .build();
+    return of(table, table.columns().get(0));
+  }
+
   /** Returns the heading, or "". */
   public String name() {
     return column.name();
@@ -85,7 +95,10 @@ public final class Response extends Copyable<Response> {
   public Response require(DoublePredicate test, String fault, Object... details) {
     for (int k = 0; k < rows.length; k++) {
       if (!test.test(values[k])) {
-        Object value = classes.isEmpty() ? values[k] : Wording.quote(classes.get((int) values[k]));
+        Object value =
+            !classes.isEmpty()
+                ? Wording.quote(classes.get((int) values[k]))
+                : column.isText(rows[k]) ? Wording.quote(column.text(rows[k])) : values[k];
         String place =
             (table.source().isEmpty() ? "" : table.source() + ", ") + column.place(rows[k]);
         throw refusal("%s %s", value, Message.of(fault, details)).at(place);

@@ -8,9 +8,16 @@ import dev.ell1.regression.internal.design.RowSubset;
 /** A regression that has been checked against its data: what all its training sets share. */
 record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties penalties) {
   static Setup of(Regression asked, Dataset data) {
-    Regression spec = asked.family.hasIntercept() ? asked : asked.withIntercept(false);
+    // Where a constant changes nothing, an intercept only centres the features. A fit drops it.
+    Regression spec = asked.family.hasIntercept() ? asked : asked.withIntercept(true);
     PreparedResponse response = new PreparedResponse(data, spec.family, spec.intercept);
     return new Setup(spec, data, response, new Penalties(spec, data.encoding, response.outputs));
+  }
+
+  /** Returns a fit as the caller sees it. */
+  Fit reported(Fit fit) {
+    Fit own = spec.family.hasIntercept() ? fit : fit.withoutIntercept();
+    return penalties.isConvex() ? own : own.asStationary();
   }
 
   double tolerance() {

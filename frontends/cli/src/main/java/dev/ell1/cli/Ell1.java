@@ -29,8 +29,8 @@ Exit codes: 0 done, 1 a bug, 2 bad input, 3 not proved optimal, 4 infeasible.
   /** The commands, in the order of the help. */
   private static final List<String> COMMANDS =
       List.of(
-          "demo", "solve", "check", "image", "path", "predict", "convert", "solvers", "conform",
-          "bench");
+          "demo", "solve", "check", "image", "path", "predict", "convert", "solvers", "terms",
+          "conform", "bench");
 
   private Ell1() {}
 
@@ -44,6 +44,7 @@ Exit codes: 0 done, 1 a bug, 2 bad input, 3 not proved optimal, 4 infeasible.
       case "predict" -> JobCommands.predict();
       case "convert" -> ConvertCommand.spec();
       case "solvers" -> SolversCommand.spec();
+      case "terms" -> TermsCommand.spec();
       case "conform" -> ConformCommand.spec();
       default -> BenchCommand.spec();
     };

@@ -117,7 +117,7 @@ Examples:
         .values();
   }
 
-  private static Map<String, @Nullable Object> values(Option<?> option) {
+  static Map<String, @Nullable Object> values(Option<?> option) {
     return new Report()
         .put("name", option.name())
         .put("range", option.range())

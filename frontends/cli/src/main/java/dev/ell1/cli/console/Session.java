@@ -1,5 +1,6 @@
 package dev.ell1.cli.console;
 
+
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.input.Parameter;
@@ -9,6 +10,7 @@ import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.solver.Plugins;
+import dev.ell1.term.Terms;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +40,7 @@ public final class Session implements Host {
   /** Two flags may read one file, whose notes are then given once. */
   private final Set<String> said = ConcurrentHashMap.newKeySet();
 
-  private @Nullable Solvers solvers;
+  private @Nullable Plugins plugins;
 
   /** Starts a session, and refuses a bad plug-in at once. */
   Session(CommandLine command, List<String> jars, boolean json) {
@@ -46,15 +48,22 @@ public final class Session implements Host {
     this.jars = jars;
     this.json = json;
     this.line = new ProgressLine(command.getErr());
-    this.solvers = jars.isEmpty() ? null : Plugins.load(jars, this);
+    this.plugins = jars.isEmpty() ? null : new Plugins(jars, this);
   }
 
   @Override
   public Solvers solvers() {
-    if (solvers == null) {
-      solvers = Plugins.load(jars, this);
-    }
-    return solvers;
+    return plugins().solvers();
+  }
+
+  @Override
+  public Terms terms() {
+    return plugins().terms();
+  }
+
+  private Plugins plugins() {
+    plugins = plugins == null ? new Plugins(jars, this) : plugins;
+    return plugins;
   }
 
   @Override

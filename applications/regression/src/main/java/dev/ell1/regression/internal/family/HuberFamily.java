@@ -12,7 +12,7 @@ public final class HuberFamily extends Family {
       Option.real("delta", "(0, inf)", "Where the loss turns from square to linear.");
 
   public HuberFamily() {
-    super("huber", DELTA);
+    super("huber", "Least squares that outliers pull less", DELTA);
   }
 
   @Override

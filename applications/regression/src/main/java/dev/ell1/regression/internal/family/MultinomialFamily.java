@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** Any number of classes, each with its own η. */
 public final class MultinomialFamily extends Family {
   public MultinomialFamily() {
-    super("multinomial");
+    super("multinomial", "Any number of classes");
   }
 
   @Override

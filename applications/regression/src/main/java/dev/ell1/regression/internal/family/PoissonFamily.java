@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Counts, whose mean is e^η. */
 public final class PoissonFamily extends Family {
   public PoissonFamily() {
-    super("poisson");
+    super("poisson", "Counts, with the mean exp(eta)");
   }
 
   @Override

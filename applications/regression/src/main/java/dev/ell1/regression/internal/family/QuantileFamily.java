@@ -12,7 +12,7 @@ public final class QuantileFamily extends Family {
       Option.real("quantile", "(0, 1)", "The quantile that is fitted.").withDefault(0.5);
 
   public QuantileFamily() {
-    super("quantile", QUANTILE);
+    super("quantile", "A quantile, such as the median", QUANTILE);
   }
 
   @Override

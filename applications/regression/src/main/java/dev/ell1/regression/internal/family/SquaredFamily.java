@@ -8,7 +8,7 @@ import dev.ell1.regression.Response;
 /** Least squares. */
 public final class SquaredFamily extends Family {
   public SquaredFamily() {
-    super("squared");
+    super("squared", "Least squares");
   }
 
   @Override

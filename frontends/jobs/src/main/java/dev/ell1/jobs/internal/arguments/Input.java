@@ -9,6 +9,7 @@ import dev.ell1.io.ReadOptions;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
 import dev.ell1.table.Table;
+import dev.ell1.table.internal.LabelCodes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -60,6 +61,12 @@ public record Input(Arguments given, Flag<Object> flag, ReadOptions options) {
   public Table table() {
     DataArray array = arrayWithText();
     return array == null ? (Table) given.require(flag) : array.toTable();
+  }
+
+  /** Returns a table of labels, in which a single row has become a column. */
+  public Table labels() {
+    Table table = table();
+    return table.rowCount() == 1 ? LabelCodes.stacked(table, table.columns()) : table;
   }
 
   /** Returns the value if it is one number, which may be inf or -inf. */

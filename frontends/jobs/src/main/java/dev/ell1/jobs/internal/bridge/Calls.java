@@ -13,6 +13,7 @@ import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.solve.CheckJob;
 import dev.ell1.jobs.internal.solve.SolveJob;
 import dev.ell1.jobs.internal.solver.Plugins;
+import dev.ell1.term.Terms;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ import java.util.Set;
 
 /** Runs the job that a request names, and gathers its report and its arrays into one reply. */
 final class Calls implements Host {
-  private final Map<List<String>, Solvers> loaded = new HashMap<>();
+  private final Map<List<String>, Plugins> loaded = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -77,8 +78,17 @@ final class Calls implements Host {
 
   @Override
   public Solvers solvers() {
+    return plugins().solvers();
+  }
+
+  @Override
+  public Terms terms() {
+    return plugins().terms();
+  }
+
+  private Plugins plugins() {
     List<String> jars = ((List<?>) part("plugins")).stream().map(Object::toString).toList();
-    return loaded.computeIfAbsent(jars, absent -> Plugins.load(jars, this));
+    return loaded.computeIfAbsent(jars, absent -> new Plugins(jars, this));
   }
 
   /** Spells a keyword argument, such as `time_limit`, `header=False` or `missing='drop'`. */

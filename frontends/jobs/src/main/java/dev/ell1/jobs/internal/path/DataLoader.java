@@ -16,6 +16,7 @@ import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.jobs.internal.arguments.Input;
+import dev.ell1.jobs.internal.problem.LossFlags;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Formula;
@@ -59,6 +60,7 @@ final class DataLoader {
         array != null
             && given.given(DROP, CATEGORICAL, DataFlags.NUMERIC, MISSING).isEmpty()
             && source.column(ROW_WEIGHTS).isEmpty()
+            && LossFlags.ROLES.stream().allMatch(role -> source.column(role).isEmpty())
             && source.column(OFFSET).isEmpty()
             && source.column(ValidationFlags.FOLDS).isEmpty();
     Dataset data;
@@ -74,6 +76,11 @@ final class DataLoader {
     }
     if (given.has(OFFSET) && source.column(OFFSET).isEmpty()) {
       data = data.withOffsets(source.rowValues(OFFSET, "offsets"));
+    }
+    for (Flag<Object> role : LossFlags.ROLES) {
+      if (given.has(role) && source.column(role).isEmpty()) {
+        data = data.withRole(role.name(), given.input(role).ofRows(source.rowCount()).labels());
+      }
     }
     source.questionTotals();
     noteGaps(data);
@@ -147,6 +154,10 @@ final class DataLoader {
             .withMissing(DataFlags.missing(given));
     formula = source.column(ROW_WEIGHTS).map(formula::withRowWeights).orElse(formula);
     formula = source.column(OFFSET).map(formula::withOffsets).orElse(formula);
+    for (Flag<Object> role : LossFlags.ROLES) {
+      Optional<String> column = source.column(role);
+      formula = column.isPresent() ? formula.withRole(role.name(), column.get()) : formula;
+    }
     Dataset data = Dataset.of(table, formula);
     Set<String> categories = data.categories().keySet();
     Set<Table.Column> declared =

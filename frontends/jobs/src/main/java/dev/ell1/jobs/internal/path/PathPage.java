@@ -5,6 +5,7 @@ import dev.ell1.io.internal.page.Chart;
 import dev.ell1.io.internal.page.Page;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.path.PathResult.Choice;
+import dev.ell1.jobs.internal.problem.PenaltyFlags;
 import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Fit;
 import java.util.Arrays;
@@ -69,9 +70,11 @@ final class PathPage {
         result.data.rowCount(),
         result.names.size(),
         result.model.family(),
-        ratio == 1
-            ? "the lasso"
-            : ratio == 0 ? "ridge" : "the elastic net with the l1 ratio " + ratio,
+        given.has(PenaltyFlags.PENALTY)
+            ? PenaltyFlags.named(given).orElseThrow()
+            : ratio == 1
+                ? "the lasso"
+                : ratio == 0 ? "ridge" : "the elastic net with the l1 ratio " + ratio,
         RegressionFlags.hasGroups(given) ? ", on groups" : "",
         RegressionFlags.hasIntercept(given) ? "an" : "no",
         given.isOn(RegressionFlags.NO_STANDARDIZE) ? "penalised as they are" : "standardised",

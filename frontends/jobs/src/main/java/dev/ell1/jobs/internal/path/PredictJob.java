@@ -85,7 +85,10 @@ public final class PredictJob {
         DATA,
         MATRIX);
     FittedModel model =
-        configured(FittedModel.read(ArrayFiles.fileOf(given.require(MODEL).toString())), given);
+        configured(
+            FittedModel.read(
+                ArrayFiles.fileOf(given.require(MODEL).toString()), given.host().terms()),
+            given);
     PredictResult result = new PredictResult(model, predict(model, given), given.isOn(CLASSES));
     Report report = result.report();
     return out == null

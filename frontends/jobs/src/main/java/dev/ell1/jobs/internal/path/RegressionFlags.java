@@ -13,6 +13,7 @@ import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.jobs.internal.problem.FeatureValues;
 import dev.ell1.jobs.internal.problem.FeatureValues.Owners;
 import dev.ell1.jobs.internal.problem.LossFlags;
+import dev.ell1.jobs.internal.problem.PenaltyFlags;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Regression;
 import dev.ell1.table.internal.LabelCodes;
@@ -37,6 +38,7 @@ final class RegressionFlags {
 
   static final List<Flag<?>> ALL =
       List.of(
+          PenaltyFlags.PENALTY,
           L1_RATIO,
           WEIGHTS,
           GROUPS,
@@ -53,7 +55,9 @@ final class RegressionFlags {
   /** Returns the regression that these flags give, but for what {@link #withLists} adds. */
   static Regression load(Arguments given) {
     given.refuseTogether(List.of(NONNEG), List.of(LOWER));
-    return Regression.defaults()
+    return PenaltyFlags.named(given)
+        .map(Regression.defaults()::withPenalty)
+        .orElse(Regression.defaults())
         .withL1Ratio(given.get(L1_RATIO, 1.0))
         .withCategoryGroups(given.isOn(GROUP_CATEGORIES))
         .withJointClasses(given.isOn(JOINT))

@@ -32,7 +32,7 @@ final class ValidationFlags {
       Flag.text(
           "measure",
           "NAME",
-          "What the folds score: deviance (default), mse, mae, error (the error rate) or auc.");
+          "What the folds score: deviance (default), mse, mae, error (the error rate), auc or concordance.");
   private static final Flag<Boolean> EARLY_STOP =
       Flag.toggle("early-stop", "End the path once the validation error has clearly turned.");
 
@@ -76,7 +76,9 @@ final class ValidationFlags {
   /** Returns a measure of any family. Without a name it is the first of the chosen family's. */
   private static Measure measure(Arguments given) {
     Map<String, Measure> known = new LinkedHashMap<>();
-    Stream.concat(Stream.of(LossFlags.family(given)), Family.all().stream())
+    Stream.concat(
+            Stream.of(LossFlags.family(given)),
+            given.has(MEASURE) ? given.host().terms().all(Family.class).stream() : Stream.empty())
         .flatMap(family -> family.measures().stream())
         .forEach(measure -> known.putIfAbsent(measure.name(), measure));
     String alias = ALIASES.get(given.get(MEASURE, "").toLowerCase(Locale.ROOT));

@@ -32,6 +32,7 @@ final class AnalysisFlags {
             ModelFlags.LAMBDA_RATIO,
             ModelFlags.TAU,
             OperatorFlags.BASIS,
+            PenaltyFlags.PENALTY,
             PenaltyFlags.WEIGHTS,
             PenaltyFlags.NONNEG,
             PenaltyFlags.RIDGE,
@@ -52,9 +53,7 @@ final class AnalysisFlags {
     if (value instanceof String kind
         && (Analysis.isName(kind) || (kind.matches("[\\w-]+") && !Files.exists(Path.of(kind))))) {
       return Analysis.named(
-          kind,
-          signal.isPicture() ? signal.height() : 1,
-          signal.isPicture() ? signal.width() : signal.count());
+          kind, signal.isPicture() ? signal.sides() : new int[] {1, signal.count()});
     }
     Operator k = value instanceof Operator own ? own : given.input(ANALYSIS).array().toMatrix();
     check(

@@ -2,6 +2,7 @@ package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.linear.Field;
@@ -10,7 +11,6 @@ import dev.ell1.operators.Operator;
 import dev.ell1.operators.noise.Calibration;
 import dev.ell1.operators.noise.Debiasing;
 import dev.ell1.problem.Problem;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +33,17 @@ public final class LoadedProblem {
   private final RightHandSides data;
   private final @Nullable Operator basis;
 
+  /** Whether x is written in the signal's shape. */
+  private final boolean shaped;
+
   LoadedProblem(
-      List<Posed> posed, Measurement measurement, RightHandSides data, @Nullable Operator basis) {
+      List<Posed> posed,
+      Measurement measurement,
+      RightHandSides data,
+      @Nullable Operator basis,
+      boolean shaped) {
     this.posed = posed;
+    this.shaped = shaped;
     this.measurement = measurement;
     this.data = data;
     this.basis = basis;
@@ -119,6 +127,10 @@ public final class LoadedProblem {
 
   /** Returns x as it is written, with the names of the matrix's columns. */
   public DataArray arrayOfX(List<double[]> x) {
+    if (shaped && data.columnCount() == 1) {
+      return DataArray.of(operator().domain(), measurement.signal().sides(), x.get(0))
+          .withName("x");
+    }
     return arrayOf(operator().domain(), x).withName("x").withRowNames(names());
   }
 
@@ -140,14 +152,9 @@ public final class LoadedProblem {
       Operator synthesis = field == Field.COMPLEX ? basis.onComplexVectors() : basis;
       signals = signals.stream().map(synthesis::apply).toList();
     }
-    Shape shape = measurement.signal();
     int[] sides =
-        shape.isPicture()
-            ? new int[] {shape.height(), shape.width(), count}
-            : new int[] {shape.count(), count};
-    int rank = count > 1 ? sides.length : sides.length - 1;
-    return DataArray.of(field, Arrays.copyOf(sides, rank), RowMajor.join(field, signals))
-        .withName("signal");
+        Ints.concat(measurement.signal().sides(), count > 1 ? new int[] {count} : new int[0]);
+    return DataArray.of(field, sides, RowMajor.join(field, signals)).withName("signal");
   }
 
   private DataArray arrayOf(Field field, List<double[]> vectors) {

@@ -21,11 +21,11 @@ import java.util.stream.Stream;
 
 /** The flags that choose a {@link Family} and weight its rows. */
 public final class LossFlags {
-  private static final List<String> NAMES = Family.all().stream().map(Family::name).toList();
-
   private static final Flag<String> LOSS =
       Flag.text(
-          "loss", "NAME", "One of " + String.join(", ", NAMES) + ". The default is the first.");
+          "loss",
+          "NAME[:KEY=VALUE]",
+          "squared (default), logistic, multinomial, poisson, gamma, tweedie, cox, huber, quantile, or another of 'ell1 terms'.");
 
   private static final Flag<Double> HUBER_DELTA =
       Flag.number(
@@ -44,8 +44,21 @@ public final class LossFlags {
   public static final Flag<Object> ROW_WEIGHTS =
       Flag.input("row-weights", "FILE", "The weight of each row in the loss, 0 or more.");
 
+  /** The further columns that a family may read. Each flag has the name of its role. */
+  public static final List<Flag<Object>> ROLES =
+      List.of(
+          Flag.input(
+              "event",
+              "FILE|COLUMN",
+              "For the cox loss: 1 where the time is that of an event, and 0 where it is censored."),
+          Flag.input(
+              "strata",
+              "FILE|COLUMN",
+              "For the cox loss: rows are compared only within one label."));
+
   /** These flags, in the order of the help. */
-  public static final List<Flag<?>> ALL = List.of(LOSS, HUBER_DELTA, QUANTILE, ROW_WEIGHTS);
+  public static final List<Flag<?>> ALL =
+      Flag.concat(List.of(LOSS, HUBER_DELTA, QUANTILE, ROW_WEIGHTS), List.copyOf(ROLES));
 
   private LossFlags() {}
 
@@ -53,22 +66,43 @@ public final class LossFlags {
    * Returns the family, and refuses an option that is missing, out of range or another family's.
    */
   public static Family family(Arguments given) {
-    Family family = Family.named(given.choice(LOSS, NAMES));
+    Family family =
+        given.has(LOSS)
+            ? given.host().terms().named(given.require(LOSS), Family.class)
+            : Family.squared();
+    for (Flag<Object> role : ROLES) {
+      check(
+          !given.has(role) || family.roles().contains(role.name()),
+          "%s is for %s, but the loss is %s.",
+          role,
+          LOSS.is("cox"),
+          family.name());
+    }
     for (Map.Entry<Flag<Double>, String> option : OPTIONS.entrySet()) {
       Flag<Double> flag = option.getKey();
       Optional<Option<?>> own = optionOf(family, option.getValue());
       if (given.has(flag) && own.isEmpty()) {
         Stream<Family> owners =
-            Family.all().stream().filter(other -> optionOf(other, option.getValue()).isPresent());
+            given.host().terms().all(Family.class).stream()
+                .filter(other -> optionOf(other, option.getValue()).isPresent());
         throw refusal(
             "%s is for %s, but the loss is %s.",
             flag, LOSS.is(owners.findFirst().orElseThrow().name()), family.name());
       } else if (given.has(flag)) {
+        check(
+            !family.isSet(option.getValue()),
+            "%s and %s each give the %s. Keep one.",
+            LOSS,
+            flag,
+            option.getValue());
         family = family.withOption(option.getValue(), given.require(flag).toString());
-      } else if (own.isPresent() && own.get().defaultValue().isEmpty()) {
+      } else if (own.isPresent()
+          && own.get().defaultValue().isEmpty()
+          && !family.isSet(option.getValue())) {
         throw refusal("%s needs %s, a number.", LOSS.is(family.name()), flag);
       }
     }
+    var unused = family.settings();
     return family;
   }
 

@@ -6,6 +6,7 @@ import static dev.ell1.jobs.internal.problem.AnalysisFlags.ANALYSIS;
 
 import com.google.common.primitives.ImmutableIntArray;
 import dev.ell1.input.Message;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.FileFormat;
 import dev.ell1.io.ReadOptions;
@@ -39,7 +40,7 @@ public final class OperatorFlags {
           "A as rows of dct, dft or wht: the orthonormal cosine, Fourier or Walsh-Hadamard"
               + " transform. Or identity, to denoise or to fill gaps.");
   static final Flag<String> SIZE =
-      Flag.text("size", "N|HxW", "The size of the signal. A 2-D array is flattened row by row.");
+      Flag.text("size", "N|HxW|DxHxW", "The size of the signal. An array is flattened row by row.");
   static final Flag<Object> ROWS =
       Flag.input("rows", "FILE", "The indices of the rows that were measured, in the order of b.");
   public static final Flag<Integer> INDEX_BASE =
@@ -88,12 +89,13 @@ public final class OperatorFlags {
     transform = given.choice(OPERATOR, TRANSFORMS);
     if (given.has(MATRIX)) {
       check(
-          !given.has(SIZE) || given.has(BASIS) || given.has(ANALYSIS),
-          "With %s, %s only shapes a %s or an %s. Drop it.",
+          !given.has(SIZE) || !given.given(BASIS, ANALYSIS, PenaltyFlags.PENALTY).isEmpty(),
+          "With %s, %s only shapes a %s, an %s or a %s. Drop it.",
           MATRIX,
           SIZE,
           BASIS,
-          ANALYSIS);
+          ANALYSIS,
+          PenaltyFlags.PENALTY);
       given.refuse(
           List.of(ROWS, MASK),
           "picks rows of an %s. With %s, save only the rows that were measured.",
@@ -121,8 +123,13 @@ public final class OperatorFlags {
     if (basis == null) {
       return null;
     } else if (basis.equals("dct")) {
-      return Operators.dct(signal.height(), signal.width()).adjoint();
+      return Operators.dct(signal.sides()).adjoint();
     }
+    check(
+        signal.depth() == 1,
+        "%s takes one or two axes, but the signal is %s.",
+        BASIS.is(basis),
+        signal);
     Wavelet wavelet = Wavelet.named(basis);
     return signal.isPicture()
         ? wavelet.basis(signal.height(), signal.width())
@@ -142,17 +149,35 @@ public final class OperatorFlags {
       return ofRows(given.input(ROWS).array(), Objects.requireNonNull(shape));
     }
     check(given.has(RHS), "b is missing. Give %s.", RHS);
-    DataArray data = shape == null ? given.input(RHS).array() : null;
-    Shape signal = data == null ? Objects.requireNonNull(shape) : Shape.of(data);
-    ImmutableIntArray all = ImmutableIntArray.copyOf(IntStream.range(0, signal.count()));
-    return new Measurement(transformOf(signal), "the identity", signal, null, all, data);
+    boolean fillsGaps = !given.given(ANALYSIS, PenaltyFlags.PENALTY).isEmpty();
+    DataArray data = shape == null || fillsGaps ? given.input(RHS).array() : null;
+    Shape signal = shape == null ? Shape.of(Objects.requireNonNull(data)) : shape;
+    IntStream rows = IntStream.range(0, signal.count());
+    if (fillsGaps && data != null && signal.accepts(data)) {
+      double[] values = data.values();
+      int width = data.field().width();
+      rows = rows.filter(k -> !Double.isNaN(values[k * width]));
+    }
+    int[] kept = rows.toArray();
+    check(kept.length > 0, "%s has only gaps.", RHS);
+    Operator identity = transformOf(signal);
+    if (kept.length < signal.count()) {
+      given
+          .host()
+          .note(
+              "%s has %s, which x fills in.",
+              RHS, Wording.count(signal.count() - kept.length, "gap"));
+      identity = identity.rows(kept);
+    }
+    return new Measurement(
+        identity, "the identity", signal, null, ImmutableIntArray.copyOf(kept), data);
   }
 
   /** Reads A, without the columns of its table that give b or the row weights. */
   private DataArray matrix() {
     Input whole = given.input(MATRIX);
     List<Flag<Object>> sharing =
-        Stream.of(RHS, LossFlags.ROW_WEIGHTS)
+        Stream.concat(Stream.of(RHS, LossFlags.ROW_WEIGHTS), LossFlags.ROLES.stream())
             .filter(
                 flag ->
                     whole.sharesFileWith(flag) && !given.require(MATRIX).equals(given.get(flag)))
@@ -229,9 +254,15 @@ public final class OperatorFlags {
   }
 
   private Operator transformOf(Shape signal) {
+    check(
+        signal.depth() == 1 || !transform.equals("wht"),
+        "%s takes one or two axes, but the signal is %s.",
+        OPERATOR.is(transform),
+        signal);
+    int[] sides = signal.depth() > 1 ? signal.sides() : new int[] {signal.height(), signal.width()};
     return switch (transform) {
-      case "dct" -> Operators.dct(signal.height(), signal.width());
-      case "dft" -> Operators.dft(signal.height(), signal.width());
+      case "dct" -> Operators.dct(sides);
+      case "dft" -> Operators.dft(sides);
       case "identity" -> Operators.identity(signal.count());
       default -> Operators.walshHadamard(signal.height(), signal.width());
     };

@@ -16,14 +16,23 @@ import dev.ell1.prox.GroupBall;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
+import dev.ell1.prox.Penalty;
 import dev.ell1.table.internal.LabelCodes;
+import dev.ell1.term.NamedPenalty;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The flags that shape the penalty: weights, signs, groups, the ridge term and bounds. */
 public final class PenaltyFlags {
+  public static final Flag<String> PENALTY =
+      Flag.text(
+          "penalty",
+          "NAME[:KEY=VALUE]",
+          "In place of the l1 norm: sparse-group, nuclear, mcp, scad, or another of 'ell1 terms'.");
   public static final Flag<Object> WEIGHTS =
       Flag.input(
           "weights",
@@ -53,18 +62,34 @@ public final class PenaltyFlags {
       Flag.input("upper", "NUMBER|FILE", "Their upper bound, 0 or more.");
 
   static final List<Flag<?>> ALL =
-      List.of(WEIGHTS, NONNEG, REAL, RIDGE, GROUPS, JOINT, LOWER, UPPER);
+      List.of(PENALTY, WEIGHTS, NONNEG, REAL, RIDGE, GROUPS, JOINT, LOWER, UPPER);
 
   private final Arguments given;
   private final double ridge;
+  private final @Nullable NamedPenalty named;
 
   /** Refuses flags that contradict each other. */
   PenaltyFlags(Arguments given) {
     this.given = given;
     this.ridge = given.get(RIDGE, 0.0);
+    this.named = named(given).orElse(null);
     given.refuseNegative(RIDGE);
     given.refuseTogether(List.of(LOWER, UPPER, NONNEG), List.of(GROUPS, JOINT));
     given.refuseTogether(List.of(ModelFlags.TAU), List.of(RIDGE, LOWER, UPPER));
+  }
+
+  /** Returns the penalty that is named, or refuses its name or its options. */
+  public static Optional<NamedPenalty> named(Arguments given) {
+    return Optional.ofNullable(given.get(PENALTY)).map(text -> given.host().terms().penalty(text));
+  }
+
+  boolean takesMatrix() {
+    return named != null && named.takesMatrix();
+  }
+
+  /** Returns true if the columns of b make one problem. */
+  boolean isJoint(Measurement measurement) {
+    return given.isOn(JOINT) || (takesMatrix() && !measurement.signal().isPicture());
   }
 
   /** Returns true if x is to be real, whatever A and b are. */
@@ -74,7 +99,7 @@ public final class PenaltyFlags {
 
   /** Returns true if the penalty is other than a weighted l1 norm. */
   boolean isComposite() {
-    return ridge > 0 || !given.given(GROUPS, JOINT, LOWER, UPPER).isEmpty();
+    return ridge > 0 || !given.given(PENALTY, GROUPS, JOINT, LOWER, UPPER).isEmpty();
   }
 
   /**
@@ -92,8 +117,9 @@ public final class PenaltyFlags {
       };
     }
     Groups rows = groups(measurement, field);
-    Groups groups = given.isOn(JOINT) ? rows.acrossColumns(width) : rows.inEachColumn(width);
-    if (given.has(ModelFlags.TAU)) {
+    Groups groups =
+        given.isOn(JOINT) && !takesMatrix() ? rows.acrossColumns(width) : rows.inEachColumn(width);
+    if (given.has(ModelFlags.TAU) && named == null) {
       check(
           !given.isOn(NONNEG),
           "%s and %s do not go together for several classes.",
@@ -103,7 +129,22 @@ public final class PenaltyFlags {
     }
     GroupPenalty free = ridge > 0 ? new ElasticNet(groups, 1, ridge) : new GroupNorm(groups, 1);
     GroupPenalty penalty = bounded(free, measurement, width);
-    return bare -> bare.withPenalty(penalty);
+    if (named == null) {
+      return bare -> bare.withPenalty(penalty);
+    }
+    Shape signal = measurement.signal();
+    Penalty own = named.on(penalty, width == 1 && signal.isPicture() ? signal.width() : width, 1);
+    boolean hasLambda =
+        !given.given(ModelFlags.LAMBDA, ModelFlags.LAMBDA_RATIO, ModelFlags.ALPHA).isEmpty();
+    check(
+        own.isConvex() || hasLambda,
+        "The %s needs %s, %s or %s.",
+        own,
+        ModelFlags.LAMBDA,
+        ModelFlags.LAMBDA_RATIO,
+        ModelFlags.ALPHA);
+    return bare ->
+        bare.withPenalty(given.has(ModelFlags.TAU) ? own.origin().orElseThrow().atMost(0) : own);
   }
 
   private double[] entryWeights(Measurement measurement) {

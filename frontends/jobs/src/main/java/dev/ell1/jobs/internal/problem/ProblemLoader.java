@@ -76,11 +76,23 @@ public final class ProblemLoader {
     OperatorFlags operator = new OperatorFlags(given);
     Model chosen = chooseModel();
     Measurement measurement = operator.load();
-    RightHandSides data = RightHandSides.load(given, measurement, family);
+    RightHandSides data =
+        RightHandSides.load(given, measurement, family, penalty.isJoint(measurement));
     Operator basis = operator.basisFor(measurement.signal());
     Operator a = basis == null ? measurement.operator() : measurement.operator().times(basis);
     return new LoadedProblem(
-        pose(chosen, a, measurement, data, settings), measurement, data, basis);
+        pose(chosen, a, measurement, data, settings),
+        measurement,
+        data,
+        basis,
+        shapesX(measurement));
+  }
+
+  /** A matrix x keeps its shape, and so does a picture that is denoised or filled in. */
+  private boolean shapesX(Measurement measurement) {
+    boolean identity = given.get(OperatorFlags.OPERATOR, "").equalsIgnoreCase("identity");
+    return measurement.signal().isPicture()
+        && (penalty.takesMatrix() || (identity && given.has(ANALYSIS)));
   }
 
   /** Returns the problem that the flags pose for an A and b that come from no file. */
@@ -88,7 +100,11 @@ public final class ProblemLoader {
     Measurement measurement = new Measurement(a, "A", new Shape(1, a.columnCount()), null);
     RightHandSides data =
         RightHandSides.of(
-            DataArray.ofVector(a.range(), b).withSource("b"), measurement, family, false);
+            DataArray.ofVector(a.range(), b).withSource("b"),
+            measurement,
+            family,
+            RightHandSides.reading(given, measurement, family),
+            false);
     return pose(chooseModel(), a, measurement, data, settings).get(0).problem();
   }
 
@@ -153,7 +169,8 @@ public final class ProblemLoader {
           chosen);
       check(!given.has(ANALYSIS), "%s does not go with %s.", loss, ANALYSIS);
     }
-    List<Flag<?>> unrefitted = given.given(PenaltyFlags.LOWER, PenaltyFlags.UPPER, ANALYSIS);
+    List<Flag<?>> unrefitted =
+        given.given(PenaltyFlags.LOWER, PenaltyFlags.UPPER, PenaltyFlags.PENALTY, ANALYSIS);
     check(
         !given.isOn(DEBIAS) || unrefitted.isEmpty(),
         "%s would ignore %s. Keep one.",

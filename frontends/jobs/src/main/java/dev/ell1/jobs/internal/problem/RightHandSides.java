@@ -4,13 +4,17 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
+import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.linear.Field;
 import dev.ell1.regression.Family;
 import dev.ell1.regression.Response;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.LabelCodes;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -27,20 +31,21 @@ record RightHandSides(
     List<String> names,
     boolean joint) {
   /** Reads b, or takes the labels that came with the matrix. */
-  static RightHandSides load(Arguments given, Measurement measurement, Family family) {
+  static RightHandSides load(
+      Arguments given, Measurement measurement, Family family, boolean joint) {
     int rows = measurement.operator().rowCount();
     DataArray known = given.has(OperatorFlags.RHS) ? measurement.data() : measurement.ownData();
     Input input = given.input(OperatorFlags.RHS).ofRows(rows);
-    boolean joint = given.isOn(PenaltyFlags.JOINT);
+    UnaryOperator<Response> reading = reading(given, measurement, family);
     if (!family.classifies()) {
-      return of(known == null ? input.array() : known, measurement, family, joint);
+      return of(known == null ? input.array() : known, measurement, family, reading, joint);
     }
     Table read = given.has(OperatorFlags.RHS) ? input.table() : measurement.ownData().toTable();
     Table table =
         read.rowCount() == 1 && rows != 1 ? LabelCodes.stacked(read, read.columns()) : read;
     measurement.requireRows(table.source(), table.rowCount());
     List<Response> responses =
-        table.columns().stream().map(column -> family.read(Response.of(table, column))).toList();
+        table.columns().stream().map(column -> reading.apply(Response.of(table, column))).toList();
     List<String> names = responses.stream().map(Response::name).toList();
     RightHandSides all =
         new RightHandSides(
@@ -59,8 +64,32 @@ record RightHandSides(
     return all;
   }
 
+  /** Returns what gives a response its further columns, and has the family read it. */
+  static UnaryOperator<Response> reading(Arguments given, Measurement measurement, Family family) {
+    Map<String, Response> roles = new HashMap<>();
+    for (Flag<Object> role : LossFlags.ROLES) {
+      if (given.has(role)) {
+        Table table = given.input(role).ofRows(measurement.operator().rowCount()).labels();
+        measurement.requireRows(table.source(), (long) table.rowCount() * table.columns().size());
+        roles.put(role.name(), Response.of(table, table.columns().get(0)));
+      }
+    }
+    return written -> {
+      Response all = written;
+      for (Map.Entry<String, Response> role : roles.entrySet()) {
+        all = all.withRole(role.getKey(), role.getValue());
+      }
+      return family.read(all);
+    };
+  }
+
   /** Takes the numbers of an array. A family reads real ones, and its loss judges complex ones. */
-  static RightHandSides of(DataArray array, Measurement measurement, Family family, boolean joint) {
+  static RightHandSides of(
+      DataArray array,
+      Measurement measurement,
+      Family family,
+      UnaryOperator<Response> reading,
+      boolean joint) {
     List<double[]> columns = measurement.rowColumns(array);
     Table.Builder builder =
         Table.builder(array.source())
@@ -69,7 +98,7 @@ record RightHandSides(
     Table table = builder.build();
     Stream<Response> written = table.columns().stream().map(column -> Response.of(table, column));
     List<Response> responses =
-        (array.field() == Field.REAL ? written.map(family::read) : written).toList();
+        (array.field() == Field.REAL ? written.map(reading) : written).toList();
     return new RightHandSides(
         array.source(), array.field(), family, responses, array.columnNames(), joint);
   }

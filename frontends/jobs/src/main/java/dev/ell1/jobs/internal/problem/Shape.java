@@ -5,43 +5,68 @@ import static dev.ell1.jobs.internal.problem.OperatorFlags.SIZE;
 
 import dev.ell1.io.DataArray;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
-/** The size of a signal: N entries, which is 1 by N, or a picture of H by W. */
-record Shape(int height, int width) {
-  /** Reads a length, or a height and a width. */
-  static Shape parse(String text) {
-    check(
-        text.matches("([1-9]\\d{0,8}[xX×])?[1-9]\\d{0,8}"),
-        "%s is '%s'; give a length such as 4096, or a height and width such as 256x256.",
-        SIZE,
-        text);
-    String[] sides = text.split("[xX×]", -1);
-    int height = sides.length == 1 ? 1 : Integer.parseInt(sides[0]);
-    int width = Integer.parseInt(sides[sides.length - 1]);
-    check((long) height * width <= Integer.MAX_VALUE, "%s has too many entries.", SIZE.is(text));
-    return new Shape(height, width);
+/**
+ * The size of a signal: N entries, which is 1 by N, a picture of H by W, or a volume of D such
+ * pictures.
+ */
+record Shape(int depth, int height, int width) {
+  Shape(int height, int width) {
+    this(1, height, width);
   }
 
-  /** Returns the shape of a 2-D array, or else that of its entries in one line. */
+  /** Reads one to three sides. */
+  static Shape parse(String text) {
+    check(
+        text.matches("([1-9]\\d{0,8}[xX×]){0,2}[1-9]\\d{0,8}"),
+        "%s is '%s'; give a length such as 4096, a height and width such as 256x256, or three sides.",
+        SIZE,
+        text);
+    int[] sides = Stream.of(text.split("[xX×]", -1)).mapToInt(Integer::parseInt).toArray();
+    check(
+        Arrays.stream(sides).asDoubleStream().reduce(1, (a, b) -> a * b) <= Integer.MAX_VALUE,
+        "%s has too many entries.",
+        SIZE.is(text));
+    return sides.length == 2 ? new Shape(sides[0], sides[1]) : of(sides);
+  }
+
+  /** Returns the shape of a 2-D or 3-D array, or else that of its entries in one line. */
   static Shape of(DataArray array) {
-    int[] sides = array.shape();
     check(entries(array) > 0, "%s is empty.", array.source());
-    return sides.length == 2 && !isVector(array)
-        ? new Shape(sides[0], sides[1])
-        : new Shape(1, (int) entries(array));
+    return of(array.shape());
+  }
+
+  private static Shape of(int[] all) {
+    int[] sides = longSides(all);
+    return switch (sides.length) {
+      case 2 -> new Shape(sides[0], sides[1]);
+      case 3 -> new Shape(sides[0], sides[1], sides[2]);
+      default -> new Shape(1, Arrays.stream(sides).reduce(1, Math::multiplyExact));
+    };
+  }
+
+  private static int[] longSides(int[] sides) {
+    return Arrays.stream(sides).filter(side -> side > 1).toArray();
+  }
+
+  /** Returns the sides of an array of this shape. */
+  int[] sides() {
+    return isPicture() ? longSides(new int[] {depth, height, width}) : new int[] {count()};
   }
 
   int count() {
-    return height * width;
+    return depth * height * width;
   }
 
+  /** Returns true for a picture or a volume. */
   boolean isPicture() {
     return height > 1 && width > 1;
   }
 
   /** Returns true if the array is a picture of just this size. */
   boolean fits(DataArray array) {
-    return Arrays.equals(array.shape(), new int[] {height, width});
+    return Arrays.equals(longSides(array.shape()), sides());
   }
 
   /** Returns true if the array has this shape, or is a row or column with as many entries. */
@@ -59,6 +84,6 @@ record Shape(int height, int width) {
 
   @Override
   public String toString() {
-    return height == 1 ? Integer.toString(width) : height + "x" + width;
+    return (depth > 1 ? depth + "x" : "") + (height > 1 ? height + "x" : "") + width;
   }
 }

@@ -58,7 +58,8 @@ public final class CheckJob {
         proofs.stream().filter(each -> !each.proves(tolerance)).findFirst().orElse(proofs.get(0));
     boolean optimal = proof.proves(tolerance);
 
-    String status = optimal ? "optimal" : "unproved";
+    String status =
+        !optimal ? "unproved" : problems.get(0).penalty().isConvex() ? "optimal" : "stationary";
     Report report = new Report().put("status", status).put("tolerance", tolerance);
     report.line(
         "status",

@@ -13,6 +13,7 @@ import dev.ell1.prox.GroupPenalty;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -115,12 +116,11 @@ final class ProblemReport {
     }
     if (hasOptimum) {
       report.line("objective", "%.10g%s", objective, proofs.size() > 1 ? " in all" : "");
-      report.line(
-          "gap",
-          "%.1e%s (the optimum is at least %.10g)",
-          gap,
-          proofs.size() > 1 ? " at worst" : "",
-          dualValue);
+      String meaning =
+          first.penalty().isConvex()
+              ? String.format(Locale.ROOT, "the optimum is at least %.10g", dualValue)
+              : "under the penalty's tangent at x";
+      report.line("gap", "%.1e%s (%s)", gap, proofs.size() > 1 ? " at worst" : "", meaning);
     }
     if (first.fidelity().isConstraint() || first.penalty().hasRadius()) {
       report.line("infeasibility", "%.1e", infeasibility);

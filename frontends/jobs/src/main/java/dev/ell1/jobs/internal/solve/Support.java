@@ -5,6 +5,7 @@ import com.google.common.collect.Comparators;
 import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.linear.Field;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,7 +22,7 @@ final class Support {
   Support(DataArray array) {
     this.array = array;
     this.x = array.values();
-    this.width = array.shape().length == 1 ? 1 : array.shape()[1];
+    this.width = Arrays.stream(array.shape()).skip(1).reduce(1, Math::multiplyExact);
   }
 
   int count() {
@@ -48,7 +49,10 @@ final class Support {
 
   private String label(int k) {
     String label = name(array.rowNames(), k / width);
-    label += width == 1 ? "" : ", " + name(array.columnNames(), k % width);
+    for (int axis = 1, stride = width; axis < array.shape().length; axis++) {
+      stride /= array.shape()[axis];
+      label += width == 1 ? "" : ", " + name(array.columnNames(), k / stride % array.shape()[axis]);
+    }
     return array.rowNames().isEmpty() ? "x[" + label + "]" : label;
   }
 

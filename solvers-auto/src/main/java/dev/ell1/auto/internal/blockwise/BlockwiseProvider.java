@@ -1,0 +1,43 @@
+package dev.ell1.auto.internal.blockwise;
+
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Norm;
+import dev.ell1.prox.Penalty;
+import dev.ell1.spi.AbstractSolverProvider;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Need;
+import dev.ell1.spi.TermKinds;
+import java.util.List;
+
+/** The solver for norms whose blocks are not Euclidean, such as the sparse-group norm. */
+public final class BlockwiseProvider extends AbstractSolverProvider {
+  /** Below composite, which is faster where the blocks are Euclidean. */
+  private static final int RANK = 85;
+
+  /** For {@link java.util.ServiceLoader}. */
+  public BlockwiseProvider() {
+    super(
+        "blockwise",
+        "working sets for any norm that has blocks (the default for sparse groups)",
+        Capabilities.servingComposite(
+                TermKinds.of(
+                    "smooth losses with a norm whose blocks are not Euclidean",
+                    BlockwiseProvider::serves))
+            .needing(Need.COLUMNS),
+        List.of(),
+        BlockwiseIteration::new);
+  }
+
+  private static boolean serves(Problem problem) {
+    Penalty penalty = problem.penalty();
+    return problem.fidelity().isSmooth()
+        && penalty.hasLambda()
+        && penalty.origin().flatMap(Norm::blocks).isPresent()
+        && penalty.blocks().isEmpty();
+  }
+
+  @Override
+  public int rank() {
+    return RANK;
+  }
+}
