@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -146,8 +145,11 @@ public abstract class NamedTerm implements Cloneable {
   /** Returns the name, with the values of the options. */
   @Override
   public final String toString() {
-    Stream<String> values =
-        options.stream().map(option -> given.getOrDefault(option.name(), option.defaultText()));
-    return options.isEmpty() ? name : values.collect(Collectors.joining(", ", name + " (", ")"));
+    List<String> values =
+        options.stream()
+            .filter(option -> isSet(option.name()) || option.defaultValue().isPresent())
+            .map(option -> given.getOrDefault(option.name(), option.defaultText()))
+            .toList();
+    return values.isEmpty() ? name : name + " (" + String.join(", ", values) + ")";
   }
 }

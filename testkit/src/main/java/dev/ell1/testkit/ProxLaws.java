@@ -4,13 +4,21 @@ import static dev.ell1.testkit.internal.law.Violation.require;
 import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.operators.Operators;
+import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.Norm;
+import dev.ell1.prox.Penalty;
 import dev.ell1.prox.Term;
+import dev.ell1.term.NamedPenalty;
+import dev.ell1.term.NamedTerm;
 import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.random.Seeds;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * The laws of a {@link Term} f, with p = prox(v, t), on vectors and steps from 1e-3 to 1e3. Errors
@@ -23,13 +31,24 @@ import java.util.function.Consumer;
  *   <li>{@code conjugate}: f(p) + f*(u) = ⟨p,u⟩ and {@code dualGauge(u)} ≤ 1, for u = (v − p)/t;
  *   <li>{@code gap}: {@code gap(w, u)} = f(w) + f*(u) − ⟨w,u⟩ for any w and u in the domains;
  *   <li>{@code gradient}: u is the {@code subgradient} at p, if f is a smooth {@link Fidelity};
- *   <li>{@code in-place}: the input is kept, and the output may be the input.
+ *   <li>{@code in-place}: the input is kept, and the output may be the input;
+ *   <li>{@code convex}: a loss is at least 0, and lies above the tangent that its gradient gives;
+ *   <li>{@code curvature}: a loss's curvature bounds the change of its gradient, and its {@link
+ *       SmoothRows#gap} the true gap;
+ *   <li>{@code norm}: a norm is homogeneous, and its prox leaves a block of zeros at 0;
+ *   <li>{@code tangent}: a concave penalty lies below each of its tangents.
  * </ul>
+ *
+ * <p>The first seven need a convex term with a conjugate.
  */
 public final class ProxLaws {
   private static final double ROUNDING = 1e-10;
   private static final int TRIES = 200;
   private static final double DECADES = 3;
+  private static final int EXAMPLE_SIZE = 12;
+
+  /** Beyond this size of r, an exponential loss magnifies rounding too much to be differenced. */
+  private static final double MODERATE = 10;
 
   private final Term term;
   private final double[] v;
@@ -45,7 +64,30 @@ public final class ProxLaws {
         PlainVectors.plus(
             v, size * Math.min(1, magnitude(random)), PlainVectors.gaussian(random, length));
     step = random.nextBoolean() ? size * (0.1 + random.nextDouble()) : magnitude(random);
-    p = prox(v);
+    p = hasProx(term) ? prox(v) : v;
+  }
+
+  private static boolean hasProx(Term term) {
+    return term instanceof Fidelity loss
+        ? loss.hasConjugate()
+        : !(term instanceof Penalty penalty) || penalty.isConvex();
+  }
+
+  /** Verifies the laws for a norm, on arrays of the given length. */
+  public static void verify(Norm norm, int length) {
+    verify(norm.times(1), length);
+  }
+
+  /**
+   * Verifies the laws for a loss or a penalty that has a name, on its {@link NamedTerm#example}.
+   */
+  public static void verify(NamedTerm named, long seed) {
+    Problem example = named.example(Operators.identity(EXAMPLE_SIZE), Seeds.random(seed));
+    if (named instanceof NamedPenalty) {
+      verify(example.penalty(), example.xLength(), seed);
+    } else {
+      verify(example.fidelity(), example.yLength(), seed);
+    }
   }
 
   /**
@@ -63,14 +105,24 @@ public final class ProxLaws {
     BiConsumer<String, Consumer<ProxLaws>> check =
         (name, law) ->
             broken.check(name, TRIES, random -> law.accept(new ProxLaws(term, length, random)));
-    check.accept("firmly-nonexpansive", ProxLaws::isFirmlyNonexpansive);
-    check.accept("moreau", ProxLaws::obeysMoreau);
-    check.accept("minimum", ProxLaws::isTheMinimum);
-    check.accept("conjugate", ProxLaws::meetsItsConjugate);
-    check.accept("gap", ProxLaws::hasItsGap);
-    check.accept("gradient", ProxLaws::hasItsGradient);
-    check.accept("in-place", ProxLaws::worksInPlace);
-    broken.throwIfAny(term.getClass().getName());
+    if (hasProx(term)) {
+      check.accept("firmly-nonexpansive", ProxLaws::isFirmlyNonexpansive);
+      check.accept("moreau", ProxLaws::obeysMoreau);
+      check.accept("minimum", ProxLaws::isTheMinimum);
+      check.accept("conjugate", ProxLaws::meetsItsConjugate);
+      check.accept("gap", ProxLaws::hasItsGap);
+      check.accept("gradient", ProxLaws::hasItsGradient);
+      check.accept("in-place", ProxLaws::worksInPlace);
+    }
+    if (term instanceof Fidelity loss && loss.hasCurvature() && loss.isSmooth()) {
+      check.accept("convex", laws -> laws.liesAboveItsTangent(loss));
+      check.accept("curvature", laws -> laws.hasItsCurvature(loss));
+    } else if (term instanceof Penalty penalty && !penalty.isConvex()) {
+      check.accept("tangent", laws -> laws.liesBelowItsTangent(penalty));
+    } else if (term instanceof Penalty penalty) {
+      penalty.origin().ifPresent(norm -> check.accept("norm", laws -> laws.isANorm(norm)));
+    }
+    broken.throwIfAny("The " + term.describe());
   }
 
   private void isFirmlyNonexpansive() {
@@ -109,7 +161,108 @@ public final class ProxLaws {
         Math.abs(term.value(p) + term.conjugate(u) - PlainVectors.dot(p, u)),
         ROUNDING * (Math.abs(term.value(p)) + size() * size() / step),
         "|f(p) + f*(u) - <p,u>|");
-    requireAtMost(term.dualGauge(dual()), 1 + ROUNDING, "The dual gauge of a subgradient");
+    // Moreau's difference has the rounding of v/t, which may be far larger than the subgradient.
+    double rounding = 64 * Math.ulp(term.dualGauge(PlainVectors.times(1 / step, v)));
+    requireAtMost(
+        term.dualGauge(dual()) - 1,
+        ROUNDING + rounding,
+        "The dual gauge of a subgradient, less 1,");
+  }
+
+  private void liesAboveItsTangent(Fidelity loss) {
+    double[] r = moderate(v);
+    double[] d = PlainVectors.plus(moderate(other), -1, r);
+    double value = loss.value(r);
+    double[] gradient = gradient(loss, r);
+    double rounding =
+        ROUNDING * (Math.abs(value) + PlainVectors.norm(gradient) * PlainVectors.norm(r))
+            + 1e-14 * r.length;
+    requireAtMost(-value, rounding, "-f(r)");
+    for (double share : new double[] {1, -1e-4, 1e-4}) {
+      requireAtMost(
+          value
+              + share * PlainVectors.dot(gradient, d)
+              - loss.value(PlainVectors.plus(r, share, d)),
+          rounding,
+          "f(r) + <gradient, d> - f(r + d)");
+    }
+  }
+
+  private void hasItsCurvature(Fidelity loss) {
+    double[] r = moderate(v);
+    double[] d = PlainVectors.times(1e-5 / PlainVectors.norm(other), other);
+    double[] near = PlainVectors.plus(r, 1, d);
+    double[] here = new double[r.length];
+    double[] there = new double[r.length];
+    loss.curvature(r, here);
+    loss.curvature(near, there);
+    double bound =
+        IntStream.range(0, r.length)
+            .mapToDouble(i -> Math.max(here[i], there[i]) * d[i] * d[i])
+            .sum();
+    double[] gradient = gradient(loss, r);
+    double bend = PlainVectors.dot(PlainVectors.plus(gradient(loss, near), -1, gradient), d);
+    requireAtMost(
+        bend - 1.001 * bound,
+        1e-18 * (1 + PlainVectors.norm(gradient)),
+        "<gradient(r + d) - gradient(r), d> less the sum of curvature times d^2");
+    loss.smoothRows()
+        .ifPresent(
+            rows -> {
+              double[] y = gradient(loss, PlainVectors.plus(r, 1e4, d));
+              double value = rows.evaluate(r, there, here, 0, r.length);
+              double size =
+                  value + Math.abs(loss.conjugate(y)) + PlainVectors.norm(y) * PlainVectors.norm(r);
+              requireAtMost(
+                  loss.gap(r, y) - rows.gap(r, there, here, y, 0, r.length),
+                  ROUNDING * size + 1e-14 * r.length,
+                  "The gap less its bound by the curvature's rate");
+            });
+  }
+
+  private static double[] moderate(double[] r) {
+    return PlainVectors.times(Math.min(1, MODERATE / PlainVectors.norm(r)), r);
+  }
+
+  private static double[] gradient(Fidelity loss, double[] r) {
+    double[] gradient = new double[r.length];
+    loss.subgradient(r, gradient);
+    return gradient;
+  }
+
+  private void isANorm(Norm norm) {
+    double value = norm.value(p);
+    requireAtMost(
+        Math.abs(norm.value(PlainVectors.times(step, p)) - step * value),
+        ROUNDING * step * value,
+        "|value(t x) - t value(x)|");
+    norm.blocks()
+        .ifPresent(
+            blocks -> {
+              int width = blocks.field().width();
+              int block = blocks.groupOf(Math.floorMod(Double.hashCode(step), blocks.entryCount()));
+              double[] holed = v.clone();
+              Arrays.setAll(holed, k -> blocks.groupOf(k / width) == block ? 0 : v[k]);
+              require(
+                  blocks.norm(prox(holed), block) == 0,
+                  "prox moves the block %s away from 0.",
+                  block);
+            });
+  }
+
+  private void liesBelowItsTangent(Penalty penalty) {
+    double[] x = new double[v.length];
+    double[] w = new double[v.length];
+    Penalty tangent = penalty.tangentAt(v);
+    tangent.prox(v, 0, x);
+    tangent.prox(other, 0, w);
+    tangent = penalty.tangentAt(x);
+    // A slope below 1e-5 of the first is left out of a tangent.
+    double rounding = 1e-5 * penalty.tangentAt(new double[v.length]).value(w);
+    requireAtMost(
+        penalty.value(w) - penalty.value(x) - tangent.value(w) + tangent.value(x),
+        rounding + ROUNDING * penalty.value(x),
+        "The penalty less its tangent");
   }
 
   private void hasItsGap() {
@@ -128,8 +281,7 @@ public final class ProxLaws {
 
   private void hasItsGradient() {
     if (term instanceof Fidelity fidelity && fidelity.isSmooth()) {
-      double[] gradient = new double[v.length];
-      fidelity.subgradient(p, gradient);
+      double[] gradient = gradient(fidelity, p);
       // The gradient magnifies the rounding of p by the curvature, which is not known here.
       requireAtMost(
           PlainVectors.distance(gradient, dual()),

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Norm;
+import dev.ell1.prox.SmoothLoss;
 import dev.ell1.prox.Term;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
@@ -60,6 +62,67 @@ class ProxLawsTest {
   @Test
   void aUsersOwnTermPasses() {
     ProxLaws.verify(new Absolute(), LENGTH);
+  }
+
+  /** Its conjugate's prox is Moreau's difference, which rounds. */
+  @Test
+  void aNormOfAnyScalePasses() {
+    for (double factor : new double[] {1e-6, 0.01, 1e6}) {
+      for (int seed = 0; seed < 3; seed++) {
+        ProxLaws.verify(new Scaled(factor, factor).times(1), LENGTH, seed);
+      }
+    }
+    assertBreaks("conjugate", new Scaled(0.01, 0.00999).times(1));
+  }
+
+  private record Scaled(double factor, double dualFactor) implements Norm {
+    @Override
+    public double value(double[] x) {
+      return factor * new Absolute().value(x);
+    }
+
+    @Override
+    public double dual(double[] z) {
+      return new Absolute().dualGauge(z) / dualFactor;
+    }
+
+    @Override
+    public void prox(double[] v, double step, double[] out) {
+      new Absolute().prox(v, factor * step, out);
+    }
+  }
+
+  @Test
+  void aSmoothLossIsHeldToItsGradientAndItsCurvature() {
+    ProxLaws.verify(new Squares(1, 2), LENGTH);
+    assertBreaks("convex", new Squares(1.01, 2));
+    assertBreaks("curvature", new Squares(1, 0.9));
+  }
+
+  private static final class Squares extends SmoothLoss {
+    private static final long serialVersionUID = 1;
+    private final double slope;
+    private final double bound;
+
+    Squares(double slope, double bound) {
+      this.slope = slope;
+      this.bound = bound;
+    }
+
+    @Override
+    public double value(double[] r) {
+      return Vectors.dot(r, r) / 2;
+    }
+
+    @Override
+    public void subgradient(double[] r, double[] out) {
+      Vectors.scale(slope, r, out);
+    }
+
+    @Override
+    public void curvature(double[] r, double[] out) {
+      Arrays.fill(out, bound);
+    }
   }
 
   @Test

@@ -48,7 +48,7 @@ class OwnFamilyTest {
   /** Fits the change from another column, through the origin. */
   private static final class Change extends Family {
     Change() {
-      super("change", WIDTH);
+      super("change", "A family for tests", WIDTH);
     }
 
     @Override

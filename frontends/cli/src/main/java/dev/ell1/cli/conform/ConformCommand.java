@@ -7,6 +7,7 @@ import dev.ell1.cli.console.Subcommand;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.report.ExitCodes;
+import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.testkit.Conformance;
 import dev.ell1.testkit.Law;
 import dev.ell1.testkit.Outcome;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Model.CommandSpec;
 public record ConformCommand(Session session, long seed, int effort, @Nullable String problem) {
   private static final String HELP =
 """
-Test solvers against the laws that their capabilities call for.
+Test solvers against the laws that their capabilities call for, and terms against theirs.
 
 Examples:
   ell1 conform
@@ -37,6 +38,11 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
 
   private static final Flag<String[]> SOLVER =
       Flag.texts("solver", "A,B", "The solvers to test. By default, all.");
+  private static final Flag<String[]> TERM =
+      Flag.texts(
+          "term",
+          "NAME[:KEY=VALUE]",
+          "A loss or a penalty to test. Repeatable. With no solver, law or term named, all are tested.");
   private static final Flag<String[]> LAW =
       Flag.texts("law", "A,B", "The laws to test. By default, all.");
   private static final Flag<Long> SEED =
@@ -58,12 +64,27 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
   public static CommandSpec spec() {
     return Subcommand.of(
         HELP,
-        List.of(SOLVER, LAW, SEED, EFFORT, PROBLEM),
-        (given, session) ->
-            new ConformCommand(given, session).run(given.items(SOLVER), given.items(LAW)));
+        List.of(SOLVER, TERM, LAW, SEED, EFFORT, PROBLEM),
+        (given, session) -> new ConformCommand(given, session).run(given));
   }
 
-  private int run(List<String> solverNames, List<String> lawNames)
+  private int run(Arguments given) throws InterruptedException, ExecutionException {
+    boolean solversNamed = !given.given(SOLVER, LAW, PROBLEM).isEmpty();
+    TermTable terms =
+        solversNamed && !given.has(TERM)
+            ? TermTable.NONE
+            : TermTable.of(session.terms(), given.all(TERM), seed, effort);
+    if (given.has(TERM) && !solversNamed) {
+      session.print(
+          terms.addTo(
+              new Report().put("passed", true).put("seed", seed).put("effort", effort).values()),
+          () -> terms.text().strip());
+      return terms.passes() ? ExitCodes.DONE : ExitCodes.UNPROVED;
+    }
+    return run(given.items(SOLVER), given.items(LAW), terms);
+  }
+
+  private int run(List<String> solverNames, List<String> lawNames, TermTable terms)
       throws InterruptedException, ExecutionException {
     Solvers installed = session.solvers();
     List<Solver> solvers =
@@ -85,8 +106,8 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
     }
     List<String> unloaded = solverNames.isEmpty() ? installed.failures() : List.of();
     LawTable table = new LawTable(runAll(checks), unloaded, this::replay);
-    session.print(table.values(seed, effort), () -> table.text(seed));
-    return table.passes() ? ExitCodes.DONE : ExitCodes.UNPROVED;
+    session.print(terms.addTo(table.values(seed, effort)), () -> table.text(seed) + terms.text());
+    return table.passes() && terms.passes() ? ExitCodes.DONE : ExitCodes.UNPROVED;
   }
 
   private List<Outcome> runAll(List<Callable<Outcome>> checks)

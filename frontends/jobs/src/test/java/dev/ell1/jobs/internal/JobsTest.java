@@ -21,6 +21,7 @@ import dev.ell1.jobs.internal.solve.CheckJob;
 import dev.ell1.jobs.internal.solve.SolveJob;
 import dev.ell1.linear.Field;
 import dev.ell1.regression.Family;
+import dev.ell1.term.Terms;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,7 +126,7 @@ class JobsTest {
   }
 
   static Stream<String> losses() {
-    return Family.all().stream().map(Family::name);
+    return Terms.installed().all(Family.class).stream().map(Family::name);
   }
 
   /** Without an intercept or scaling, the three jobs have one linear predictor. */
