@@ -35,7 +35,7 @@ public abstract class NormTerm implements Penalty, Serializable {
 
   /** Compares the two norms at points with all, a few and one of the entries. */
   private boolean isSumOver(Groups groups) {
-    if (norm instanceof Groups || norm instanceof WeightedNorm) {
+    if (norm.source().getClass().getPackage() == NormTerm.class.getPackage()) {
       return true;
     }
     int width = groups.field().width();

@@ -149,9 +149,14 @@ public abstract class Family extends NamedTerm {
     return 0;
   }
 
-  /** Returns false if a constant in η changes nothing, so that a model has no intercept. */
+  /** Returns true if the loss only compares rows, so that a constant in η changes nothing. */
+  public boolean ignoresConstants() {
+    return false;
+  }
+
+  /** Returns false if a model has no intercept. */
   public boolean hasIntercept() {
-    return true;
+    return !ignoresConstants();
   }
 
   /** Returns true if the loss depends only on y − η. Then y has a unit, and may be shifted. */

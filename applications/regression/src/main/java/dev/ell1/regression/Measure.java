@@ -86,7 +86,7 @@ public final class Measure {
 
   private static ToDoubleFunction<double[]> deviance(Family family, Response rows) {
     check(
-        family.hasIntercept() || rows.rowCount() > 2,
+        !family.ignoresConstants() || rows.rowCount() > 2,
         "the %s loss compares rows, so it needs three in a fold. Use fewer folds.",
         family.name());
     Loss loss = family.lossOn(rows);

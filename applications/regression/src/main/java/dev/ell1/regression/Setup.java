@@ -9,14 +9,15 @@ import dev.ell1.regression.internal.design.RowSubset;
 record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties penalties) {
   static Setup of(Regression asked, Dataset data) {
     // Where a constant changes nothing, an intercept only centres the features. A fit drops it.
-    Regression spec = asked.family.hasIntercept() ? asked : asked.withIntercept(true);
+    Regression spec =
+        asked.family.hasIntercept() ? asked : asked.withIntercept(asked.family.ignoresConstants());
     PreparedResponse response = new PreparedResponse(data, spec.family, spec.intercept);
     return new Setup(spec, data, response, new Penalties(spec, data.encoding, response.outputs));
   }
 
   /** Returns a fit as the caller sees it. */
   Fit reported(Fit fit) {
-    Fit own = spec.family.hasIntercept() ? fit : fit.withoutIntercept();
+    Fit own = spec.family.ignoresConstants() ? fit.withoutIntercept() : fit;
     return penalties.isConvex() ? own : own.asStationary();
   }
 

@@ -294,6 +294,15 @@ class ArchitectureTest {
                 && !user.isEquivalentTo(Family.class));
   }
 
+  @Test
+  void aTermWithANameUsesPublicApiAlone() {
+    assertNoDependency(
+        (user, used) ->
+            user.getName().matches(".*\\.(internal\\.penalty\\.|(Gamma|Tweedie|Cox)Family).*")
+                && isInternal(used)
+                && !used.getName().startsWith(user.getName().replaceFirst("\\$.*", "")));
+  }
+
   private static List<Path> mainSources() {
     return Checkout.files(".java").stream()
         .filter(source -> source.toString().matches(".*src.main.java.*"))

@@ -139,11 +139,13 @@ class JobsTest {
     DataArray y =
         vector(
             IntStream.range(0, 30)
-                .mapToDouble(i -> entries[3 * i] + 0.2 * (i % 3) > 0 ? 1 : 0)
+                .mapToDouble(i -> entries[3 * i] + 0.2 * (i % 3) > 0 ? 2 : 1)
                 .toArray());
     List<Object> shared =
         new ArrayList<>(List.of("matrix", x, "rhs", y, "loss", loss, "tol", 1e-10));
     shared.addAll(loss.equals("huber") ? List.of("huber-delta", 0.3) : List.of());
+    double[] events = IntStream.range(0, 30).mapToDouble(i -> Math.min(1, i % 4)).toArray();
+    shared.addAll(loss.equals("cox") ? List.of("event", vector(events)) : List.of());
     Path model = folder.resolve("model.json");
     JobResult single = solve(Stream.concat(shared.stream(), Stream.of("lambda", 0.7)).toArray());
     shared.addAll(

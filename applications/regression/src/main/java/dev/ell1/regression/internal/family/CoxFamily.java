@@ -129,8 +129,8 @@ public final class CoxFamily extends Family {
   }
 
   @Override
-  public boolean hasIntercept() {
-    return false;
+  public boolean ignoresConstants() {
+    return true;
   }
 
   @Override

@@ -34,8 +34,11 @@ public final class LogisticFamily extends Family {
   @Override
   public Response read(Response written) {
     double[] values = written.values();
-    boolean numbers = Arrays.stream(values).allMatch(Double::isFinite);
-    if (numbers && Arrays.stream(values).anyMatch(y -> y > 0 && y < 1)) {
+    long inside = Arrays.stream(values).filter(y -> y >= 0 && y <= 1).count();
+    boolean mostlyInside =
+        2 * inside > values.length && Arrays.stream(values).distinct().limit(3).count() == 3;
+    if ((inside == values.length || mostlyInside)
+        && Arrays.stream(values).anyMatch(y -> y > 0 && y < 1)) {
       return written.require(
           y -> y >= 0 && y <= 1,
           "is no share from 0 to 1, as the other values are. Divide the successes by the trials.");
