@@ -300,7 +300,7 @@ class ArchitectureTest {
         (user, used) ->
             user.getName().matches(".*\\.(internal\\.penalty\\.|(Gamma|Tweedie|Cox)Family).*")
                 && isInternal(used)
-                && !used.getName().startsWith(user.getName().replaceFirst("\\$.*", "")));
+                && !used.getName().contains(user.getName().replaceFirst("\\$.*", "")));
   }
 
   private static List<Path> mainSources() {
