@@ -78,7 +78,7 @@ final class Driver {
     while (meter.iterations() < settings.maxIterations()) {
       context.execution().checkCancelled();
       Signal signal = iteration.step();
-      meter.countIteration();
+      meter.countIterations(1);
       boolean scheduled = monitor.wantsCertificates() && !iteration.asksForCertificates();
       boolean asked = monitor.wantsCertificates() && signal == Signal.CERTIFY;
       if (asked || (scheduled && schedule.isDue())) {
@@ -195,18 +195,25 @@ final class Driver {
   }
 
   private Solution solution(Status status, double[] x, Certificate certificate) {
-    Problem problem = context.request.problem();
+    return solution(status, context.request.problem(), x, certificate);
+  }
+
+  /** Returns the solution of another problem on this one's path, from its certificate. */
+  Solution graded(Problem problem, double[] x, Certificate certificate) {
+    return solution(grade(certificate, Status.STALLED), problem, x, certificate);
+  }
+
+  private Solution solution(Status status, Problem problem, double[] x, Certificate certificate) {
     Message message =
-        status == Status.OPTIMAL && separatesSomeRows(certificate)
+        status == Status.OPTIMAL && separatesSomeRows(problem, certificate)
             ? Advice.PARTLY_SEPARATED
             : Advice.on(status, provider, problem, x, certificate);
     return new Solution(status, provider.name(), message, problem, x, certificate, meter);
   }
 
-  private boolean separatesSomeRows(Certificate certificate) {
+  private boolean separatesSomeRows(Problem problem, Certificate certificate) {
     try {
-      return context.problem().fidelity().rowCount() > 0
-          && context.separatesSomeRows(certificate.y());
+      return context.separatesSomeRows(problem, certificate);
     } catch (CancellationException cut) {
       return false;
     }

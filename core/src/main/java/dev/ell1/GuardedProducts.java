@@ -51,7 +51,7 @@ final class GuardedProducts implements Products {
       Vectors.copy(lastImage, out);
       return;
     }
-    begin();
+    begin(1);
     products.apply(x, out);
     guard(out);
     if (remembers) {
@@ -62,9 +62,23 @@ final class GuardedProducts implements Products {
 
   @Override
   public void adjoint(double[] y, double[] out) {
-    begin();
+    begin(1);
     products.adjoint(y, out);
     guard(out);
+  }
+
+  @Override
+  public void applyAll(double[][] xs, double[][] outs) {
+    begin(xs.length);
+    products.applyAll(xs, outs);
+    Arrays.stream(outs).forEach(GuardedProducts::guard);
+  }
+
+  @Override
+  public void adjointAll(double[][] ys, double[][] outs) {
+    begin(ys.length);
+    products.adjointAll(ys, outs);
+    Arrays.stream(outs).forEach(GuardedProducts::guard);
   }
 
   @Override
@@ -80,9 +94,9 @@ final class GuardedProducts implements Products {
     products.close();
   }
 
-  private void begin() {
+  private void begin(int count) {
     execution.checkCancelled();
-    meter.countProducts(1);
+    meter.countProducts(count);
   }
 
   private static void guard(double[] out) {

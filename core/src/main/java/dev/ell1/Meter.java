@@ -66,15 +66,16 @@ final class Meter {
     return closing && System.nanoTime() - closingSince > GRACE_NANOS;
   }
 
-  void countIteration() {
-    iterations++;
+  void countIterations(long count) {
+    iterations += count;
   }
 
   void countProducts(long count) {
     wholeProducts += count;
   }
 
-  void countColumns(long count) {
+  /** Several threads of one solve may count at once. */
+  synchronized void countColumns(long count) {
     columns += count;
   }
 

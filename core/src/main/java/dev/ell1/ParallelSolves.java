@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Solves independent problems in parallel. Each thread keeps what it learns of their operator. */
 final class ParallelSolves {
@@ -21,14 +22,27 @@ final class ParallelSolves {
     int shares = Math.max(1, Math.min(settings.threads(), problems.size()));
     Settings each = settings.withThreads(settings.threads() / shares);
     BooleanSupplier cancelled = onceInterrupted(Thread.currentThread());
+    boolean isPath =
+        problems.size() > 2 * shares
+            && problems.stream().allMatch(problems.get(0)::differsOnlyInPenalty);
     // The shares are fixed, so that no result depends on which thread was faster.
     Execution.of(shares)
         .forEach(
             shares,
             share -> {
               try (Workspace workspace = new Workspace(new Meter(cancelled))) {
-                for (int k = share; k < solutions.length; k += shares) {
-                  solutions[k] = workspace.solve(solvers.get(k), problems.get(k), each, each);
+                List<Problem> own =
+                    IntStream.iterate(share, k -> k < solutions.length, k -> k + shares)
+                        .mapToObj(problems::get)
+                        .toList();
+                for (int i = 0, k = share; i < own.size(); i++, k += shares) {
+                  Solver solver = solvers.get(k);
+                  solutions[k] =
+                      isPath
+                          ? workspace
+                              .follow(solver, own.subList(i, own.size()), each, () -> each)
+                              .detached()
+                          : workspace.solve(solver, own.get(i), each, each);
                 }
               }
             });

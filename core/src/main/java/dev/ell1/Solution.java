@@ -1,8 +1,10 @@
 package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.ComputedCertificate;
 import dev.ell1.input.Message;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import java.io.Serializable;
 
@@ -65,6 +67,23 @@ public final class Solution implements Serializable {
     this.seconds = seconds;
   }
 
+  private Solution(Solution shared) {
+    this.status = shared.status;
+    this.solver = shared.solver;
+    this.x = shared.x();
+    this.field = shared.field;
+    this.message = shared.message;
+    this.certificate = ComputedCertificate.copyOf(shared.certificate);
+    this.iterations = shared.iterations;
+    this.products = shared.products;
+    this.seconds = shared.seconds;
+  }
+
+  /** Returns a copy that shares no array with a solver. */
+  Solution detached() {
+    return new Solution(this);
+  }
+
   /** Returns how the solve ended. */
   public Status status() {
     return status;
@@ -93,6 +112,12 @@ public final class Solution implements Serializable {
   /** Returns a copy of the feasible dual point or, for an infeasible problem, of the proof. */
   public double[] y() {
     return certificate.y();
+  }
+
+  /** Copies x and y into arrays of their lengths. */
+  public void copyTo(double[] xOut, double[] yOut) {
+    Vectors.copy(x, xOut);
+    Vectors.copy(((ComputedCertificate) certificate).dual(), yOut);
   }
 
   /** Returns what x and y prove. */

@@ -35,7 +35,7 @@ final class SolveContext implements Context {
   private double inflation = 1;
 
   private final Solver solver;
-  private final OpenOperator open;
+  final OpenOperator open;
   private double @Nullable [] startX;
   private double @Nullable [] startY;
   private @Nullable Iteration previous;
@@ -147,9 +147,9 @@ final class SolveContext implements Context {
     return hasNoOptimum;
   }
 
-  /** Returns true if the unpenalised entries separate some rows at this optimal y. */
-  boolean separatesSomeRows(double[] y) {
-    return QuasiSeparation.isPartial(request.problem(), open.columns, y);
+  /** Returns true if the unpenalised entries separate some rows at this optimum. */
+  boolean separatesSomeRows(Problem problem, Certificate certificate) {
+    return QuasiSeparation.isPartial(problem, open.columns, certificate);
   }
 
   double[] bestX() {

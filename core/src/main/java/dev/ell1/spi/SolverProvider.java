@@ -41,4 +41,14 @@ public interface SolverProvider {
    * 0, ‖b‖ &gt; ε, and if every entry is penalised then x = 0 is not optimal.
    */
   Iteration start(Context context);
+
+  /**
+   * Starts on a path whose first problem is the context's, if this solver has a method for that.
+   * The problem is a real matrix with a {@link dev.ell1.prox.Fidelity#smoothRows smooth sum} for
+   * its loss, and may be trivial. By default each problem of a path gets a {@link #start} of its
+   * own.
+   */
+  default Optional<PathIteration> startPath(Context context) {
+    return Optional.empty();
+  }
 }

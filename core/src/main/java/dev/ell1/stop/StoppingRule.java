@@ -36,7 +36,7 @@ public interface StoppingRule extends Serializable {
 
   /** Returns the default rule: gap and infeasibility are within the tolerance of the settings. */
   static StoppingRule certified() {
-    return new DeclaredRule(Progress::isCertified, true, false);
+    return DeclaredRule.CERTIFIED;
   }
 
   /** Returns the rule of the solver's paper. The tolerance of the settings is then that rule's. */

@@ -93,10 +93,7 @@ final class Criteria {
             response.on(rows),
             loss,
             new GroupNorm(Groups.singletons(Field.REAL, response.outputs), 0));
-    return setup
-        .spec()
-        .solvers
-        .solve(problem, Settings.defaults().withThreads(1))
+    return ProblemSeries.solveClosely(setup.spec(), problem, Settings.defaults().withThreads(1))
         .certificate()
         .objective();
   }

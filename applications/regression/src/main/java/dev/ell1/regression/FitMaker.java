@@ -34,7 +34,7 @@ final class FitMaker {
     Family family = setup.spec().family;
     Rounded[] rounded = errors.intercepts(solved.estimate().linear());
     double[] intercepts = Arrays.stream(rounded).mapToDouble(Rounded::value).toArray();
-    double penalty = solved.problem().penalty().value(solved.solution().x());
+    double penalty = solved.problem().penalty().value(solved.x());
     double loss =
         family.isLeastSquares()
             ? proof.residualNorm() * proof.residualNorm() / 2

@@ -61,7 +61,7 @@ final class FitRounding {
     if (setup.spec().family.isLeastSquares()) {
       return rows.totalWeight() * largest * largest / 2;
     }
-    double firstOrder = largest * Vectors.norm1(solved.solution().y(), Field.REAL);
+    double firstOrder = largest * Vectors.norm1(solved.y(), Field.REAL);
     if (firstOrder
         <= NEGLIGIBLE * setup.tolerance() * solved.solution().certificate().objective()) {
       return 0;
@@ -69,7 +69,7 @@ final class FitRounding {
     Problem problem = solved.problem();
     double[] r = new double[problem.yLength()];
     try (Products products = problem.operator().open(Execution.serial())) {
-      products.apply(solved.solution().x(), r);
+      products.apply(solved.x(), r);
     }
     Vectors.subtract(problem.data(), r, r);
     double before = problem.fidelity().value(r);
@@ -100,7 +100,7 @@ final class FitRounding {
     }
     double size =
         Arrays.stream(solved.estimate().linear().slopes).mapToDouble(design::meanMagnitude).sum();
-    return ULP / 2 * size * Vectors.norm(solved.solution().y());
+    return ULP / 2 * size * Vectors.norm(solved.y());
   }
 
   /** Returns true if the residual is no more than the rounding of y − β₀ − Xβ. */

@@ -2,14 +2,12 @@ package dev.ell1.regression;
 
 import dev.ell1.Settings;
 import dev.ell1.Solution;
-import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.Design;
-import dev.ell1.regression.internal.design.GramLasso;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,23 +26,29 @@ final class PathFollower implements AutoCloseable {
    */
   private final double sizePerPenalty;
 
+  /** Scratch space for the features of a fit. */
+  private final int[] support;
+
   private @Nullable CompressedRows compressed;
-  private @Nullable GramLasso gramLasso;
+
   private @Nullable ProblemSeries series;
 
-  /** An estimate with the solve that it came from. */
-  record Solved(Estimate estimate, Problem problem, Solution solution) {}
+  private double[] x = {};
+  private double[] y = {};
+
+  /** An estimate with the solve that it came from. Its x and y are valid until the next. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Solved(Estimate estimate, Problem problem, Solution solution, double[] x, double[] y) {}
 
   PathFollower(Setup setup, Design design, @Nullable CompressedRows compressed, Settings settings) {
     this.setup = setup;
     this.design = design;
     this.settings = settings;
     this.compressed = compressed;
+    this.support = new int[design.features().count()];
     Penalties penalties = setup.penalties();
     this.sizePerPenalty = compressed == null ? 0 : penalties.sizePerPenalty(compressed::magnitude);
-    if (compressed != null && penalties.isL1Norm() && Double.isFinite(sizePerPenalty)) {
-      gramLasso = compressed.lasso(penalties.entryWeights(false), penalties.isNonnegative());
-    }
+
     double[] response = design.rows().gather(setup.response().values);
     this.meanResponse =
         Vectors.dot(response, design.rows().weights()) / design.rows().totalWeight();
@@ -54,44 +58,39 @@ final class PathFollower implements AutoCloseable {
     return series().lambdaMax(settings);
   }
 
-  /** Does what {@link #solve} does, but without a solver while a {@link GramLasso} will do. */
-  Estimate estimate(double lambda, double lastLambda) {
-    if (gramLasso != null && lambda > 0) {
-      GramLasso.Point point = gramLasso.solve(lambda);
-      double gap = point.gap() + gapIncrease(point.x(), point.objective(), point.misfit(), lambda);
-      Status status = Status.STALLED.withError(gap, setup.tolerance());
-      if (status.isSuccess()) {
-        return new Estimate(coefficients(point.x()), status, gap, true);
-      }
-    }
-    gramLasso = null;
-    return solve(lambda, lastLambda).estimate();
+  /** Solves at the λ of one rank. The values fall, and each call takes the next rank. */
+  Solved solve(double[] lambdas, int rank) {
+    return solve(lambdas, rank, null);
   }
 
-  /** Solves at a λ that is no larger than the one before, and no smaller than the last. */
-  Solved solve(double lambda, double lastLambda) {
+  private Solved solve(double[] lambdas, int rank, double @Nullable [] start) {
     double tolerance = setup.tolerance();
     boolean onRows = compressed == null;
     if (!series().isOpen()) {
       // Half of the tolerance is left for the rounding of the Gram matrix.
-      series().open(lastLambda, onRows ? settings : settings.withTolerance(tolerance / 2), null);
+      series()
+          .open(
+              Arrays.copyOfRange(lambdas, rank, lambdas.length),
+              onRows ? settings : settings.withTolerance(tolerance / 2),
+              start);
     }
-    Problem problem = series().problem(lambda);
-    Solution solution = series().solve(problem, lambda);
+    Problem problem = series().nextProblem();
+    Solution solution = series().solveNext();
     Certificate proof = solution.certificate();
-    double[] x = solution.x();
-    double gap = proof.gap() + gapIncrease(x, proof.objective(), proof.residualNorm(), lambda);
-    if (onRows || (solution.status() == Status.OPTIMAL && gap <= tolerance)) {
+    x = x.length == problem.xLength() ? x : new double[problem.xLength()];
+    y = y.length == problem.yLength() ? y : new double[problem.yLength()];
+    solution.copyTo(x, y);
+    double gap = proof.gap() + gapIncrease(proof.objective(), proof.residualNorm(), lambdas[rank]);
+    if (onRows || (solution.status().isSuccess() && gap <= tolerance)) {
       return new Solved(
-          new Estimate(coefficients(x), solution.status(), gap, !onRows), problem, solution);
+          new Estimate(coefficients(), solution.status(), gap, !onRows), problem, solution, x, y);
     }
     compressed = null;
     close();
-    series().open(lastLambda, settings, x);
-    return solve(lambda, lastLambda);
+    return solve(lambdas, rank, x);
   }
 
-  private double gapIncrease(double[] x, double objective, double misfit, double lambda) {
+  private double gapIncrease(double objective, double misfit, double lambda) {
     return compressed == null
         ? 0
         : compressed.gapIncrease(x, objective, misfit, sizePerPenalty / lambda, setup.tolerance());
@@ -104,13 +103,13 @@ final class PathFollower implements AutoCloseable {
     return series;
   }
 
-  private Coefficients coefficients(double[] x) {
+  private Coefficients coefficients() {
     int outputs = setup.response().outputs;
     int n = design.features().count();
     double[] intercepts = new double[outputs];
     Column[] slopes = new Column[outputs];
     for (int c = 0; c < outputs; c++) {
-      slopes[c] = slopes(x, c, outputs);
+      slopes[c] = slopes(c, outputs);
       double constant = x.length > n * outputs ? x[n * outputs + c] : 0;
       intercepts[c] =
           design.intercept(
@@ -119,8 +118,7 @@ final class PathFollower implements AutoCloseable {
     return new Coefficients(intercepts, slopes, n);
   }
 
-  private Column slopes(double[] x, int output, int outputs) {
-    int[] support = new int[design.features().count()];
+  private Column slopes(int output, int outputs) {
     int count = 0;
     for (int j = 0; j < support.length; j++) {
       if (x[j * outputs + output] != 0 && design.factor(j) != 0) {

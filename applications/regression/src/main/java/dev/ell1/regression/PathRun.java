@@ -148,9 +148,10 @@ final class PathRun {
       Fold fold = sets.fold(index, settings);
       Map<Integer, Integer> far;
       try (PathFollower follower = fold.follower()) {
-        double lambda = share(fold) * lambda(rank);
+        double[] lambda = {share(fold) * lambda(rank)};
         far =
-            FarRows.find(setup, fold.design(), scored, follower.estimate(lambda, lambda).linear());
+            FarRows.find(
+                setup, fold.design(), scored, follower.solve(lambda, 0).estimate().linear());
       }
       // A fold with more far rows than slips would explain is unlike the others, which is to be
       // scored.
@@ -169,9 +170,10 @@ final class PathRun {
   }
 
   private void advanceWhole(int from, int to) {
+    double[] grid = fallingGrid(1);
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
-      PathFollower.Solved solved = whole.solve(lambda(rank), lambda(lambdas.length - 1));
+      PathFollower.Solved solved = whole.solve(grid, rank);
       fits.add(maker.fit(lambda(rank), solved));
       solver = solved.solution().solver();
       iterations += solved.solution().iterations();
@@ -187,11 +189,10 @@ final class PathRun {
     execution.checkCancelled();
     Fold fold = running[index] == null ? sets.fold(index, settings) : running[index];
     running[index] = fold;
-    double share = share(fold);
+    double[] grid = fallingGrid(share(fold));
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
-      Estimate estimate =
-          fold.follower().estimate(share * lambda(rank), share * lambda(lambdas.length - 1));
+      Estimate estimate = fold.follower().solve(grid, rank).estimate();
       scores.add(index, rank, estimate, fold.score().applyAsDouble(estimate));
       report();
     }
@@ -211,6 +212,10 @@ final class PathRun {
   private void report() {
     long total = (running.length + 1L) * lambdas.length;
     spec.listener.fitted(Math.min(total, done.incrementAndGet()), total);
+  }
+
+  private double[] fallingGrid(double share) {
+    return IntStream.range(0, lambdas.length).mapToDouble(rank -> share * lambda(rank)).toArray();
   }
 
   private double lambda(int rank) {

@@ -6,6 +6,7 @@ import dev.ell1.Series;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
+import dev.ell1.Solvers;
 import dev.ell1.Status;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
@@ -21,6 +22,9 @@ import dev.ell1.prox.SquaredLoss;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.Design;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +41,7 @@ final class ProblemSeries implements AutoCloseable {
   /** Ridge regression has no λmax, so its grid starts as that of this l1 ratio does in glmnet. */
   private static final double LEAST_L1_RATIO = 1e-3;
 
-  /** The gap of the fit without penalised features. λmax errs by about its square root. */
+  /** The gap of the fit without penalised features. */
   private static final double UNPENALISED_TOLERANCE = 1e-11;
 
   private final Regression spec;
@@ -57,6 +61,13 @@ final class ProblemSeries implements AutoCloseable {
   private final @Nullable Groups layout;
 
   private @Nullable Series series;
+  private List<Problem> problems = List.of();
+  private Iterator<Solution> solutions = Collections.emptyIterator();
+
+  /** How many of the problems lie at λmax or above, and how many are solved. */
+  private int trivial;
+
+  private int solved;
 
   /**
    * The fit without penalised features. Its certificate holds from λmax up, where a solver would
@@ -119,7 +130,7 @@ final class ProblemSeries implements AutoCloseable {
       Penalty penalty = template.penalty();
       double tolerance = Math.min(UNPENALISED_TOLERANCE, settings.tolerance().orElse(1));
       Settings tight = Settings.defaults().withThreads(settings.threads()).withTolerance(tolerance);
-      Solution fit = spec.solvers.solve(template.withPenalty(penalty.unpenalisedPart()), tight);
+      Solution fit = solveClosely(spec, template.withPenalty(penalty.unpenalisedPart()), tight);
       check(fit.status() != Status.NO_OPTIMUM, "%s", NO_OPTIMUM);
       if (fit.status() == Status.OPTIMAL) {
         double[] z = new double[template.xLength()];
@@ -139,7 +150,23 @@ final class ProblemSeries implements AutoCloseable {
     return spec.solvers.lambdaMax(template, settings) / ratio;
   }
 
-  Problem problem(double lambda) {
+  /**
+   * Solves a problem without a penalty, as a path that stays in one place. Each repeat is one more
+   * Newton step, so a smooth loss gets more digits of y than its gap promises.
+   */
+  static Solution solveClosely(Regression spec, Problem problem, Settings settings) {
+    int repeats = problem.fidelity().smoothRows().isPresent() ? 3 : 1;
+    try (Series series = spec.solvers.select(Solvers.AUTO, problem, settings).series(settings)) {
+      Iterator<Solution> solutions = series.path(Collections.nCopies(repeats, problem));
+      Solution solution = solutions.next();
+      while (solution.status().isSuccess() && solutions.hasNext()) {
+        solution = solutions.next();
+      }
+      return solution;
+    }
+  }
+
+  private Problem problem(double lambda) {
     double ratio = penalties.l1Ratio;
     return layout == null
         ? template.withLambda(lambda)
@@ -151,21 +178,29 @@ final class ProblemSeries implements AutoCloseable {
     return series != null;
   }
 
-  /** Chooses the solver for the last λ, which is the one that fewest solvers take. */
-  void open(double lastLambda, Settings settings, double @Nullable [] start) {
-    Solver solver = spec.solvers.select(spec.solver, problem(lastLambda), settings);
+  /** Starts on falling values of λ, with the solver for the last, which the fewest solvers take. */
+  void open(double[] lambdas, Settings settings, double @Nullable [] start) {
+    problems = Arrays.stream(lambdas).mapToObj(this::problem).toList();
+    Solver solver = spec.solvers.select(spec.solver, problems.get(lambdas.length - 1), settings);
+    double[] from = start == null && unpenalised != null ? unpenalised.x() : start;
+    trivial =
+        unpenalised == null ? 0 : (int) Arrays.stream(lambdas).filter(l -> l >= lambdaMax).count();
     series =
         solver.series(
-            start == null
-                ? settings
-                : settings.withStart(Arrays.copyOf(start, template.xLength())));
+            from == null ? settings : settings.withStart(Arrays.copyOf(from, template.xLength())));
+    solutions = series.path(problems.subList(trivial, lambdas.length));
   }
 
-  Solution solve(Problem problem, double lambda) {
-    if (unpenalised != null && lambda >= lambdaMax) {
-      return unpenalised;
+  Problem nextProblem() {
+    return problems.get(solved);
+  }
+
+  /** Returns the next solution, whose x and y are valid until the one after it. */
+  Solution solveNext() {
+    if (solved++ < trivial) {
+      return Objects.requireNonNull(unpenalised);
     }
-    Solution solution = Objects.requireNonNull(series).solve(problem);
+    Solution solution = solutions.next();
     if (solution.status() == Status.CANCELLED) {
       throw new CancellationException("The path was interrupted.");
     }

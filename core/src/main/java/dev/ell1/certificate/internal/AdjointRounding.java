@@ -17,7 +17,7 @@ final class AdjointRounding {
   static final double ZERO = 1e-12;
 
   /** The same for a sum that a factorisation has brought to 0. */
-  private static final double FACTORED_ZERO = 1e-13;
+  static final double FACTORED_ZERO = 1e-13;
 
   /** A probe underestimates one sum in a thousand so far that it fails, so a few are enough. */
   private static final int MOST_PROBES = 8;
@@ -44,17 +44,14 @@ final class AdjointRounding {
     return c;
   }
 
-  /** Returns the largest |⟨a, y⟩| as a share of Σ|aᵢ|·sizeᵢ, or +∞ if that is above rounding. */
-  static double of(List<Column> columns, double[] y, double[] sizes) {
+  /** Returns the largest |⟨a, y⟩| as a share of Σ|aᵢ·sizeᵢ|, or +∞ if that is above a limit. */
+  static double of(List<Column> columns, double[] y, double[] sizes, double limit) {
     double largest = Math.ulp(1.0);
     for (Column column : columns) {
-      double terms = 0;
-      for (int k = 0; k < column.size(); k++) {
-        terms += Math.abs(column.value(k)) * sizes[column.position(k)];
-      }
+      double terms = column.termsOfDot(sizes);
       largest = terms == 0 ? largest : Math.max(largest, Math.abs(column.dot(y)) / terms);
     }
-    return largest <= FACTORED_ZERO ? largest : Double.POSITIVE_INFINITY;
+    return largest <= limit ? largest : Double.POSITIVE_INFINITY;
   }
 
   /**

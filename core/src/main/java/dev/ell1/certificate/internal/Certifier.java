@@ -26,7 +26,7 @@ public final class Certifier {
   private static final double ULP = Math.ulp(1.0);
 
   /** Rounding below this share of the objective is ignored. */
-  private static final double UNSEEN = 1e-12;
+  static final double UNSEEN = 1e-12;
 
   /** Columns that cost products are fetched only for rounding above this share of the objective. */
   private static final double WORTH_FETCHING = 1e-10;

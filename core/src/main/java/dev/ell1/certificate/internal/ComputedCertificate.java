@@ -5,7 +5,7 @@ import dev.ell1.linear.Vectors;
 import java.io.Serializable;
 import java.util.Locale;
 
-/** A computed certificate. It owns its y. */
+/** A computed certificate. It keeps the array of its y. */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record ComputedCertificate(
     double objective,
@@ -16,6 +16,17 @@ public record ComputedCertificate(
     double[] dual)
     implements Certificate, Serializable {
   private static final long serialVersionUID = 1;
+
+  /** Returns a copy with a y of its own. */
+  public static Certificate copyOf(Certificate other) {
+    return new ComputedCertificate(
+        other.objective(),
+        other.dualValue(),
+        other.gap(),
+        other.infeasibility(),
+        other.residualNorm(),
+        other.y());
+  }
 
   /** Returns the certificate of a problem that no x fits: along the proof, D has no bound. */
   public static Certificate unbounded(Certificate atX, double[] proof) {

@@ -128,7 +128,7 @@ final class DualProjection {
     List<Column> basis = span.basis().stream().map(rows::unscale).toList();
     double[] y = point.y.clone();
     for (int step = 0; step <= WeightedProjection.MOST_STEPS; step++) {
-      double remainder = AdjointRounding.of(basis, y, sizes(y));
+      double remainder = AdjointRounding.of(basis, y, sizes(y), AdjointRounding.FACTORED_ZERO);
       if (Double.isFinite(remainder)) {
         point.remainder = remainder;
         point.low = null;

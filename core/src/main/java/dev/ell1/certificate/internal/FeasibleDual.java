@@ -264,14 +264,20 @@ final class FeasibleDual {
     return new Bound(new double[view.length], 0, 0);
   }
 
+  /** Returns the view in which the rows of weight 0 are 0. */
+  static ColumnView countedRows(ColumnView view, Fidelity fidelity) {
+    if (IntStream.range(0, view.length).noneMatch(i -> fidelity.weight(i) == 0)) {
+      return view;
+    }
+    double[] mask = new double[view.length];
+    Arrays.setAll(mask, i -> Math.signum(fidelity.weight(i)));
+    return view.withRowScales(mask);
+  }
+
   private DualProjection projection() {
     if (projection == null) {
-      ColumnView rows = problem.model() == Model.BP ? view.equilibrated() : view;
-      if (IntStream.range(0, view.length).anyMatch(i -> fidelity.weight(i) == 0)) {
-        double[] mask = new double[view.length];
-        Arrays.setAll(mask, i -> Math.signum(fidelity.weight(i)));
-        rows = view.withRowScales(mask);
-      }
+      ColumnView rows =
+          problem.model() == Model.BP ? view.equilibrated() : countedRows(view, fidelity);
       FreeEntries free = FreeEntries.of(penalty, box, problem.operator().columnCount());
       projection = new DualProjection(rows, free, fidelity, outOfTime);
     }

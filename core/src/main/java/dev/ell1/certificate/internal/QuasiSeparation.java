@@ -1,5 +1,6 @@
 package dev.ell1.certificate.internal;
 
+import dev.ell1.certificate.Certificate;
 import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.ColumnView;
 import dev.ell1.linear.Field;
@@ -20,11 +21,14 @@ public final class QuasiSeparation {
    * Returns true if the unpenalised columns lose rank without the perfectly fitted rows. An
    * intercept alone separates all rows or none.
    */
-  public static boolean isPartial(Problem problem, ColumnView view, double[] y) {
+  public static boolean isPartial(Problem problem, ColumnView view, Certificate optimum) {
     Fidelity loss = problem.fidelity();
-    if (problem.penalty().freeCount() <= loss.blockSize() || Double.isFinite(loss.linearBeyond())) {
+    if (loss.rowCount() == 0
+        || problem.penalty().freeCount() <= loss.blockSize()
+        || Double.isFinite(loss.linearBeyond())) {
       return false;
     }
+    double[] y = optimum.y();
     double[] others = new double[y.length];
     double[] counted = new double[y.length];
     loss.dualWeights(y, others);

@@ -91,6 +91,10 @@ final class Residual {
 
   /** Returns the entries of x that are not 0. */
   int[] support() {
+    return support(view, x);
+  }
+
+  private static int[] support(ColumnView view, double[] x) {
     int width = view.operator.domain().width();
     int[] entries = new int[Math.min(x.length, 64)];
     int count = 0;
@@ -111,13 +115,18 @@ final class Residual {
       return dataNorm()
           + Math.max(imageNorm, view.operator.normBound().orElse(0) * Vectors.norm(x));
     }
-    int[] support = support();
+    return dataNorm() + termsNorm(view, x);
+  }
+
+  /** Returns the norm of the vector of ‖aⱼ‖·|xⱼ|. */
+  static double termsNorm(ColumnView view, double[] x) {
+    int[] support = support(view, x);
     double[] sizes = view.norms(support);
     Field field = view.operator.domain();
     for (int k = 0; k < sizes.length; k++) {
       sizes[k] *= field.modulus(x, support[k]);
     }
-    return dataNorm() + Vectors.norm(sizes);
+    return Vectors.norm(sizes);
   }
 
   /** Returns |bᵢ| + Σⱼ|aᵢⱼxⱼ|. Before {@link #refine} or {@link #probe}, Ax stands for the sum. */

@@ -106,6 +106,18 @@ public final class Column {
     return sum;
   }
 
+  /** Returns Σ|aᵢvᵢ|, which sets the rounding of the inner product with a vector. */
+  public double termsOfDot(double[] vector) {
+    double even = 0;
+    double odd = 0;
+    int k = 0;
+    for (int size = size(); k + 1 < size; k += 2) {
+      even += Math.abs(value(k) * vector[position(k)]);
+      odd += Math.abs(value(k + 1) * vector[position(k + 1)]);
+    }
+    return even + odd + (k < size() ? Math.abs(value(k) * vector[position(k)]) : 0);
+  }
+
   /** Returns the sum of the squares of the values. */
   public double squaredNorm() {
     if (positions == null) {
@@ -170,6 +182,17 @@ public final class Column {
       turned[k + 1] = value(k);
     }
     return withValues(turned);
+  }
+
+  /** Copies the positions and the stored values into two arrays, from an index on. */
+  public void copyTo(int[] positionsOut, double[] valuesOut, int at) {
+    System.arraycopy(values, from, valuesOut, at, size());
+    if (positions != null) {
+      System.arraycopy(positions, from, positionsOut, at, size());
+    }
+    for (int k = 0; positions == null && k < to; k++) {
+      positionsOut[at + k] = k;
+    }
   }
 
   /** Returns a new array with the stored values. */

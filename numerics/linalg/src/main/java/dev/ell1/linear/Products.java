@@ -13,6 +13,23 @@ public interface Products extends AutoCloseable {
   void adjoint(double[] y, double[] out);
 
   /**
+   * Computes outs[k] ← A·xs[k] for each k. Reading A costs more than the arithmetic, so a matrix
+   * does that once for all. By default it is a loop.
+   */
+  default void applyAll(double[][] xs, double[][] outs) {
+    for (int k = 0; k < xs.length; k++) {
+      apply(xs[k], outs[k]);
+    }
+  }
+
+  /** Computes outs[k] ← Aᴴ·ys[k] for each k, as {@link #applyAll} does. */
+  default void adjointAll(double[][] ys, double[][] outs) {
+    for (int k = 0; k < ys.length; k++) {
+      adjoint(ys[k], outs[k]);
+    }
+  }
+
+  /**
    * Returns the columns of an explicit matrix.
    *
    * @throws UnsupportedOperationException unless {@link LinearOperator#hasColumns()}

@@ -1,5 +1,6 @@
 package dev.ell1.internal.standard;
 
+import dev.ell1.internal.algebra.ScratchVectors;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
@@ -59,6 +60,7 @@ public final class Standardized implements LinearOperator {
   private final class Opened implements Products, Columns {
     private final Products plain;
     private final double[] scaled = new double[scales.length];
+    private final ScratchVectors block = new ScratchVectors(scales.length);
 
     Opened(Products plain) {
       this.plain = plain;
@@ -74,6 +76,30 @@ public final class Standardized implements LinearOperator {
     @Override
     public void adjoint(double[] y, double[] out) {
       plain.adjoint(y, out);
+      standardizeAdjoint(y, out);
+    }
+
+    @Override
+    public void applyAll(double[][] xs, double[][] outs) {
+      double[][] unscaled = block.take(xs.length);
+      for (int k = 0; k < xs.length; k++) {
+        Vectors.multiply(scales, xs[k], unscaled[k]);
+      }
+      plain.applyAll(unscaled, outs);
+      for (int k = 0; k < xs.length; k++) {
+        Vectors.axpy(-Vectors.dot(centres, unscaled[k]), u, outs[k]);
+      }
+    }
+
+    @Override
+    public void adjointAll(double[][] ys, double[][] outs) {
+      plain.adjointAll(ys, outs);
+      for (int k = 0; k < ys.length; k++) {
+        standardizeAdjoint(ys[k], outs[k]);
+      }
+    }
+
+    private void standardizeAdjoint(double[] y, double[] out) {
       Vectors.axpy(-Vectors.dot(u, y), centres, out);
       Vectors.multiply(scales, out, out);
     }

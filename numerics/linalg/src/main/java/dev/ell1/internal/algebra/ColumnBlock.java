@@ -1,5 +1,6 @@
 package dev.ell1.internal.algebra;
 
+import dev.ell1.internal.dense.InnerProducts;
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Column;
@@ -9,6 +10,7 @@ import dev.ell1.linear.Products;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The products of a list of real columns C. Threads share out the columns for Cᵀy and, if they are
@@ -26,7 +28,19 @@ public final class ColumnBlock implements Products, Columns {
   /** Shorter pieces of a column waste the processor's prefetching. */
   private static final int FEWEST_ROWS = 128;
 
+  /**
+   * The part of the matrix that stays in the cache while each vector of a block uses it: 128 KB.
+   */
+  private static final int TILE_ROWS = 1024;
+
+  private static final int TILE_COLUMNS = 16;
+
+  /** So few columns cost less to read again than the vectors of a block cost to pack. */
+  private static final int FEW_COLUMNS = 16;
+
   private final List<Column> columns;
+  private final Execution execution;
+  private final long stored;
   private final LongConsumer counter;
 
   /** The arrays of the columns if all are dense, and otherwise none. */
@@ -48,6 +62,8 @@ public final class ColumnBlock implements Products, Columns {
     }
     int threads = stored >= THREADED_VALUES ? execution.threads() : 1;
     this.columns = columns;
+    this.execution = execution;
+    this.stored = stored;
     this.counter = counter;
     this.dense = new double[allDense ? columns.size() : 0][];
     Arrays.setAll(dense, j -> columns.get(j).asDense(length));
@@ -81,6 +97,59 @@ public final class ColumnBlock implements Products, Columns {
   }
 
   @Override
+  public void applyAll(double[][] xs, double[][] outs) {
+    counter.accept((long) xs.length * columns.size());
+    if (dense.length <= FEW_COLUMNS) {
+      Shares.deal(
+          execution,
+          xs.length,
+          stored,
+          (part, k) -> {
+            Arrays.fill(outs[k], 0);
+            add(1, xs[k], outs[k], 0, outs[k].length);
+          });
+      return;
+    }
+    Shares.split(
+        execution,
+        outs[0].length,
+        dense.length,
+        (part, start, end) -> {
+          for (int from = start; from < end; from += TILE_ROWS) {
+            applyTiles(xs, outs, from, Math.min(end, from + TILE_ROWS));
+          }
+        });
+  }
+
+  private void applyTiles(double[][] xs, double[][] outs, int from, int to) {
+    for (double[] out : outs) {
+      Arrays.fill(out, from, to, 0);
+    }
+    // A tile has so many columns of the last support, which on a path is the largest.
+    double[] last = xs[xs.length - 1];
+    for (int first = 0, end = 0; first < dense.length; first = end) {
+      for (int count = 0; end < dense.length && count < TILE_COLUMNS; end++) {
+        count += last[end] != 0 ? 1 : 0;
+      }
+      for (int k = 0; k < xs.length; k++) {
+        KERNELS.accumulate(1, dense, xs[k], first, end, outs[k], from, to);
+      }
+    }
+  }
+
+  @Override
+  public void adjointAll(double[][] ys, double[][] outs) {
+    counter.accept((long) ys.length * columns.size());
+    if (ys.length <= (dense.length > FEW_COLUMNS ? 2 : 1)) {
+      IntStream.range(0, ys.length).forEach(k -> dots.run(ys[k], outs[k], columnTasks));
+    } else if (dense.length > FEW_COLUMNS) {
+      InnerProducts.compute(ys, null, dense, k -> dense.length, outs, execution);
+    } else {
+      Shares.deal(execution, ys.length, stored, (part, k) -> dots(ys[k], outs[k], 0, 1));
+    }
+  }
+
+  @Override
   public Columns columns() {
     return this;
   }
@@ -103,7 +172,11 @@ public final class ColumnBlock implements Products, Columns {
 
   private void sum(double[] x, double[] out, int task, int tasks) {
     int from = Shares.bound(out.length, task, tasks);
-    int to = Shares.bound(out.length, task + 1, tasks);
+    add(factor, x, out, from, Shares.bound(out.length, task + 1, tasks));
+  }
+
+  /** Sparse columns ignore the range of rows, which is then the whole. */
+  private void add(double factor, double[] x, double[] out, int from, int to) {
     KERNELS.accumulate(factor, dense, x, 0, dense.length, out, from, to);
     for (int j = dense.length; j < columns.size(); j++) {
       if (x[j] != 0) {

@@ -8,48 +8,52 @@ import dev.ell1.linear.Products;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The products of X ↦ AX, for an X with several columns that is stored row by row. */
 public final class MultiColumnProducts implements Products {
   private final Products inner;
-  private final @Nullable DenseAdjoint denseAdjoint;
+
   private final int width;
   private final int domainParts;
   private final int rangeParts;
-  private final double[] xColumn;
-  private final double[] yColumn;
+  private final ScratchVectors xColumns;
+  private final ScratchVectors yColumns;
 
   /** Opens A, for an X with the given number of columns. */
   public MultiColumnProducts(LinearOperator matrix, int width, Execution execution) {
     this.width = width;
     this.domainParts = matrix.domain().width();
     this.rangeParts = matrix.range().width();
-    this.xColumn = new double[matrix.columnCount() * domainParts];
-    this.yColumn = new double[matrix.rowCount() * rangeParts];
+    this.xColumns = new ScratchVectors(matrix.columnCount() * domainParts);
+    this.yColumns = new ScratchVectors(matrix.rowCount() * rangeParts);
     this.inner = matrix.open(execution);
-    this.denseAdjoint = DenseAdjoint.ifSuited(matrix, inner, width, execution);
   }
 
   @Override
   public void apply(double[] x, double[] out) {
-    for (int c = 0; c < width; c++) {
-      take(x, c, domainParts, xColumn);
-      inner.apply(xColumn, yColumn);
-      put(yColumn, c, rangeParts, out);
-    }
+    double[][] images = yColumns.take(width);
+    inner.applyAll(split(x, domainParts, xColumns), images);
+    merge(images, rangeParts, out);
   }
 
   @Override
   public void adjoint(double[] y, double[] out) {
-    if (denseAdjoint != null) {
-      denseAdjoint.compute(y, out);
-      return;
-    }
+    double[][] images = xColumns.take(width);
+    inner.adjointAll(split(y, rangeParts, yColumns), images);
+    merge(images, domainParts, out);
+  }
+
+  private double[][] split(double[] whole, int parts, ScratchVectors space) {
+    double[][] columns = space.take(width);
     for (int c = 0; c < width; c++) {
-      take(y, c, rangeParts, yColumn);
-      inner.adjoint(yColumn, xColumn);
-      put(xColumn, c, domainParts, out);
+      take(whole, c, parts, columns[c]);
+    }
+    return columns;
+  }
+
+  private void merge(double[][] columns, int parts, double[] whole) {
+    for (int c = 0; c < width; c++) {
+      put(columns[c], c, parts, whole);
     }
   }
 

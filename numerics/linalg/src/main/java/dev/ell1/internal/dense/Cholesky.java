@@ -107,7 +107,7 @@ public final class Cholesky {
   public static void forward(double[][] rows, int order, double[] v) {
     for (int top = 0; top < order; top += STEP) {
       int end = Math.min(top + STEP, order);
-      KERNELS.addDots(-1, rows, v, top, v, top, end);
+      KERNELS.addDots(-1, rows, v, 0, top, v, top, end);
       for (int i = top; i < end; i++) {
         double[] row = rows[i];
         double value = v[i];
@@ -122,17 +122,41 @@ public final class Cholesky {
 
   /** Computes v ← L⁻¹v on the first order values of many vectors, in blocks. */
   public static void forward(double[][] rows, int order, double[][] vectors, Execution execution) {
+    forward(rows, 0, 0, order, vectors, execution);
+  }
+
+  /** Does so from one value on, for vectors that are done before it, and 0 before an origin. */
+  public static void forward(
+      double[][] rows, int origin, int first, int order, double[][] vectors, Execution execution) {
     double[][] stacked = Arrays.copyOf(rows, order + vectors.length);
     System.arraycopy(vectors, 0, stacked, order, vectors.length);
-    for (int left = 0; left < order; left += STRIDE) {
+    for (int left = first; left < order; left += STRIDE) {
       eliminateInParallel(
-          stacked, order, stacked.length, 0, left, Math.min(left + STRIDE, order), execution);
+          stacked, order, stacked.length, origin, left, Math.min(left + STRIDE, order), execution);
     }
   }
 
   /** Computes v ← L⁻ᵀv on the first order values. */
   public static void backward(double[][] rows, int order, double[] v) {
-    for (int top = (order - 1) & -STEP; top >= 0; top -= STEP) {
+    backward(rows, 0, order, v);
+  }
+
+  /** Does the same, with the threads sharing all but the triangles on the diagonal. */
+  public static void backward(double[][] rows, int order, double[] v, Execution execution) {
+    for (int top = (order - 1) & -STRIDE; top >= 0; top -= STRIDE) {
+      int first = top;
+      int end = Math.min(top + STRIDE, order);
+      backward(rows, first, end, v);
+      Shares.split(
+          execution,
+          first,
+          end - first,
+          (part, from, to) -> KERNELS.accumulate(-1, rows, v, first, end, v, from, to));
+    }
+  }
+
+  private static void backward(double[][] rows, int first, int order, double[] v) {
+    for (int top = (order - 1) & -STEP; top >= first; top -= STEP) {
       int end = Math.min(top + STEP, order);
       for (int i = end - 1; i >= top; i--) {
         double[] row = rows[i];
@@ -142,7 +166,7 @@ public final class Cholesky {
           v[j] -= row[j] * value;
         }
       }
-      KERNELS.accumulate(-1, rows, v, top, end, v, 0, top);
+      KERNELS.accumulate(-1, rows, v, top, end, v, first, top);
     }
   }
 

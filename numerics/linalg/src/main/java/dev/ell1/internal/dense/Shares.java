@@ -76,6 +76,24 @@ public final class Shares {
         parts, p -> work.run(p, bound(length, p, parts), bound(length, p + 1, parts)));
   }
 
+  /** One of several tasks. */
+  public interface Task {
+    /** Does the task with the given index, as the part whose number is less than the threads. */
+    void run(int part, int index);
+  }
+
+  /** Deals tasks out to the threads in turn. Each works on about the given number of values. */
+  public static void deal(Execution execution, int count, long values, Task task) {
+    int parts = count * values < VALUES_PER_THREAD / 4 ? 1 : Math.min(count, execution.threads());
+    execution.forEach(
+        parts,
+        part -> {
+          for (int index = part; index < count; index += parts) {
+            task.run(part, index);
+          }
+        });
+  }
+
   /** Returns how many shares of the given size cover a total. */
   static int count(int total, int size) {
     return (total + size - 1) / size;

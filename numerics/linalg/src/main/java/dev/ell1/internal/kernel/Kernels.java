@@ -57,15 +57,22 @@ public interface Kernels {
   /** Computes out[j] ← ⟨vectors[j], y⟩ over the first length values, for from ≤ j &lt; to. */
   default void dots(double[][] vectors, double[] y, int length, double[] out, int from, int to) {
     Arrays.fill(out, from, to, 0);
-    addDots(1, vectors, y, length, out, from, to);
+    addDots(1, vectors, y, 0, length, out, from, to);
   }
 
   /**
-   * Computes out[j] ← out[j] + α⟨vectors[j], y⟩ over the first length values, for from ≤ j &lt; to.
-   * The output may be y if from ≥ length.
+   * Computes out[j] ← out[j] + α⟨vectors[j], y⟩ over the values from start up to length, for from ≤
+   * j &lt; to. The output may be y if from ≥ length.
    */
   void addDots(
-      double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to);
+      double alpha,
+      double[][] vectors,
+      double[] y,
+      int start,
+      int length,
+      double[] out,
+      int from,
+      int to);
 
   /** Computes out ← out + Σ factors[j]·vectors[j] over j &lt; count, and skips zero factors. */
   default void accumulate(

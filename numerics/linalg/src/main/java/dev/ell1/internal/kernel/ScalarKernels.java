@@ -86,7 +86,14 @@ public final class ScalarKernels implements Kernels {
 
   @Override
   public void addDots(
-      double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to) {
+      double alpha,
+      double[][] vectors,
+      double[] y,
+      int start,
+      int length,
+      double[] out,
+      int from,
+      int to) {
     int j = from;
     // Four sums at once hide the latency of addition.
     for (; j + 4 <= to; j += 4) {
@@ -98,7 +105,7 @@ public final class ScalarKernels implements Kernels {
       double sumB = 0;
       double sumC = 0;
       double sumD = 0;
-      for (int i = 0; i < length; i++) {
+      for (int i = start; i < length; i++) {
         sumA += a[i] * y[i];
         sumB += b[i] * y[i];
         sumC += c[i] * y[i];
@@ -110,7 +117,7 @@ public final class ScalarKernels implements Kernels {
       out[j + 3] += alpha * sumD;
     }
     for (; j < to; j++) {
-      out[j] += alpha * dot(vectors[j], y, 0, length);
+      out[j] += alpha * dot(vectors[j], y, start, length);
     }
   }
 

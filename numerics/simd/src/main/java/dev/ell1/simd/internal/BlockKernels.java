@@ -32,9 +32,17 @@ final class BlockKernels {
 
   /** {@link Kernels#addDots} for a multiple of four vectors. */
   static void addDots(
-      double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to) {
+      double alpha,
+      double[][] vectors,
+      double[] y,
+      int start,
+      int length,
+      double[] out,
+      int from,
+      int to) {
     int tail = length - LANES;
-    DoubleVector fresh = DoubleVector.fromArray(SPECIES, RAMP, ((length - 1) & (LANES - 1)) + 1);
+    DoubleVector fresh =
+        DoubleVector.fromArray(SPECIES, RAMP, ((length - start - 1) & (LANES - 1)) + 1);
     DoubleVector last = DoubleVector.fromArray(SPECIES, y, tail).mul(fresh);
     for (int j = from; j < to; j += 4) {
       double[] a = vectors[j];
@@ -45,7 +53,7 @@ final class BlockKernels {
       DoubleVector s1 = DoubleVector.fromArray(SPECIES, b, tail).mul(last);
       DoubleVector s2 = DoubleVector.fromArray(SPECIES, c, tail).mul(last);
       DoubleVector s3 = DoubleVector.fromArray(SPECIES, d, tail).mul(last);
-      for (int i = 0; i < tail; i += LANES) {
+      for (int i = start; i < tail; i += LANES) {
         DoubleVector shared = DoubleVector.fromArray(SPECIES, y, i);
         s0 = DoubleVector.fromArray(SPECIES, a, i).fma(shared, s0);
         s1 = DoubleVector.fromArray(SPECIES, b, i).fma(shared, s1);

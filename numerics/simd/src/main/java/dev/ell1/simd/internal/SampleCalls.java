@@ -40,7 +40,7 @@ final class SampleCalls {
       case SUM_ABS -> sums[0] = plain.sumAbs(data, 0, length);
       case MAX_ABS -> sums[0] = plain.maxAbs(data, 0, 4 * length);
       case SHRINK -> plain.shrink(table, -1, 1, data, 0, length);
-      case DOTS -> plain.addDots(1, vectors, data, length, sums, 0, 4 + 4 * (call % 2));
+      case DOTS -> plain.addDots(1, vectors, data, 0, length, sums, 0, 4 + 4 * (call % 2));
       case ADD_FOUR -> plain.accumulate(vectors, factors, factors.length, data, 0, length);
       case TILE -> plain.tile(vectors, 0, Kernels.TILE, Kernels.TILE + call % 4, 0, length, sums);
       case OUTER_PRODUCTS -> plain.outerProducts(vectors, call % 4, table, length / LANES, data);

@@ -106,9 +106,16 @@ final class ScalarTwins {
 
   /** The twin of {@link BlockKernels#addDots}. */
   static void addDots(
-      double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to) {
+      double alpha,
+      double[][] vectors,
+      double[] y,
+      int start,
+      int length,
+      double[] out,
+      int from,
+      int to) {
     for (int j = from; j < to; j += 2) {
-      addTwoDots(alpha, y, vectors[j], vectors[j + 1], 0, length, out, j);
+      addTwoDots(alpha, y, vectors[j], vectors[j + 1], start, length, out, j);
     }
   }
 

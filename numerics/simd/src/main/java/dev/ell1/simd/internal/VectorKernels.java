@@ -103,21 +103,28 @@ public final class VectorKernels implements Kernels {
 
   @Override
   public void addDots(
-      double alpha, double[][] vectors, double[] y, int length, double[] out, int from, int to) {
-    if (length < LANES) {
-      SCALAR.addDots(alpha, vectors, y, length, out, from, to);
+      double alpha,
+      double[][] vectors,
+      double[] y,
+      int start,
+      int length,
+      double[] out,
+      int from,
+      int to) {
+    if (length - start < LANES) {
+      SCALAR.addDots(alpha, vectors, y, start, length, out, from, to);
       return;
     }
     int end = from + ((to - from) & -4);
-    if (dispatch.isVector(Kernel.DOTS, (long) length * (end - from))) {
+    if (dispatch.isVector(Kernel.DOTS, (long) (length - start) * (end - from))) {
       for (int j = from; j < end; j += CHUNK) {
-        BlockKernels.addDots(alpha, vectors, y, length, out, j, Math.min(j + CHUNK, end));
+        BlockKernels.addDots(alpha, vectors, y, start, length, out, j, Math.min(j + CHUNK, end));
       }
     } else {
-      ScalarTwins.addDots(alpha, vectors, y, length, out, from, end);
+      ScalarTwins.addDots(alpha, vectors, y, start, length, out, from, end);
     }
     for (int j = end; j < to; j++) {
-      out[j] += alpha * dot(vectors[j], y, 0, length);
+      out[j] += alpha * dot(vectors[j], y, start, length);
     }
   }
 

@@ -116,7 +116,9 @@ class VectorKernelsTest {
     assertTwins(
         random,
         ROUNDING,
-        (k, out, from, to) -> k.addDots(-2, vectors, y, to - from, out, from, COUNT));
+        (k, out, from, to) ->
+            k.addDots(
+                -2, vectors, y, from % 5, from % 5 + Math.max(0, to - from - 4), out, from, COUNT));
   }
 
   @Property(seed = "5", tries = 12)

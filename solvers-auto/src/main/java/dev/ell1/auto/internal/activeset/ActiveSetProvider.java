@@ -1,6 +1,7 @@
 package dev.ell1.auto.internal.activeset;
 
 import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.auto.internal.path.PathMethod;
 import dev.ell1.linear.Columns;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.AbstractSolverProvider;
@@ -9,8 +10,10 @@ import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
+import dev.ell1.spi.PathIteration;
 import dev.ell1.spi.Promise;
 import java.util.List;
+import java.util.Optional;
 
 /** The default solver, for the six models with a weighted l1 norm. */
 public final class ActiveSetProvider extends AbstractSolverProvider {
@@ -43,6 +46,13 @@ public final class ActiveSetProvider extends AbstractSolverProvider {
   @Override
   public int rank() {
     return 100;
+  }
+
+  @Override
+  public Optional<PathIteration> startPath(Context context) {
+    return context.optionIfSet(FACTOR_LIMIT).isPresent()
+        ? Optional.empty()
+        : PathMethod.start(context);
   }
 
   private static Iteration chain(Context context) {

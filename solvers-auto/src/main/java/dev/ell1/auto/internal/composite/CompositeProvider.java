@@ -1,11 +1,15 @@
 package dev.ell1.auto.internal.composite;
 
+import dev.ell1.auto.internal.path.PathMethod;
 import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
+import dev.ell1.spi.PathIteration;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.TermKinds;
 import java.util.List;
+import java.util.Optional;
 
 /** The automatic choice for composite problems of the built-in kinds. */
 public final class CompositeProvider extends AbstractSolverProvider {
@@ -32,5 +36,10 @@ public final class CompositeProvider extends AbstractSolverProvider {
   @Override
   public int rank() {
     return 90;
+  }
+
+  @Override
+  public Optional<PathIteration> startPath(Context context) {
+    return PathMethod.start(context);
   }
 }

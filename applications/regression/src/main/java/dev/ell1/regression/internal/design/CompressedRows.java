@@ -29,10 +29,9 @@ public final class CompressedRows {
   /** The units of rounding, for each column, that keep a singular Gram matrix positive. */
   private static final int DAMPING = 4;
 
-  /** The Gram matrix and L, with column j divided by scales[j]. Only a small matrix is kept. */
-  private final double @Nullable [][] gram;
-
+  /** L, with column j divided by scales[j]. */
   private final double[][] factor;
+
   private final double[] scales;
 
   /** The dⱼ of the divided columns. */
@@ -44,7 +43,7 @@ public final class CompressedRows {
   private CompressedRows(Design design, CrossProducts sums) {
     int n = design.features().count();
     double damping = DAMPING * (n + 1) * Math.ulp(1.0);
-    // The factorisation, or an evaluation on the matrix itself, errs by less than the damping.
+    // The factorisation errs by less than the damping.
     this.rounding = sums.rounding() + 2 * damping;
     this.factor = Cholesky.triangle(n + 1);
     this.scales = new double[n + 1];
@@ -59,10 +58,6 @@ public final class CompressedRows {
         factor[i][i] += damping * magnitudes[i] * magnitudes[i];
       }
     }
-    this.gram =
-        n > GramLasso.MOST_FEATURES
-            ? null
-            : Arrays.stream(factor).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** Returns true if a Gram matrix would save work on a number of least-squares fits. */
@@ -99,11 +94,6 @@ public final class CompressedRows {
   /** Returns a new c. */
   public double[] rightHandSide() {
     return column(factor.length - 1);
-  }
-
-  /** Returns the lasso with positive weights on the Gram matrix, or null if that is too large. */
-  public @Nullable GramLasso lasso(double[] weights, boolean nonnegative) {
-    return gram == null ? null : new GramLasso(gram, scales, weights, nonnegative);
   }
 
   /** Returns dⱼ. */

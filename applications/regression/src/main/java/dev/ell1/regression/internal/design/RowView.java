@@ -1,6 +1,7 @@
 package dev.ell1.regression.internal.design;
 
 import dev.ell1.internal.algebra.ColumnBlock;
+import dev.ell1.internal.algebra.ScratchVectors;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
@@ -25,7 +26,7 @@ final class RowView implements LinearOperator {
     this.fills = fills;
     this.columns = columns;
     this.rows = rows;
-    this.weighted = weighted;
+    this.weighted = weighted && Arrays.stream(rows.weights()).anyMatch(weight -> weight != 1);
   }
 
   @Override
@@ -55,20 +56,37 @@ final class RowView implements LinearOperator {
 
   private final class Opened implements Products, Columns {
     private final ColumnBlock block;
-    private final double[] image = new double[rows.sourceCount()];
-    private final Column imageView = Column.dense(image);
-    private final double[] scaled = new double[rows.count()];
-    private final double[] spread = new double[rows.sourceCount()];
+    private final ScratchVectors images = new ScratchVectors(rows.sourceCount());
+
+    /** Vectors that are 0 outside the rows. */
+    private final ScratchVectors spread = new ScratchVectors(rows.sourceCount());
 
     Opened(Execution execution) {
-      this.block = new ColumnBlock(Arrays.asList(columns), image.length, execution, count -> {});
+      this.block =
+          new ColumnBlock(Arrays.asList(columns), rows.sourceCount(), execution, count -> {});
     }
 
     @Override
     public void apply(double[] x, double[] out) {
+      double[] image = rows.isAll() ? out : images.take(1)[0];
       block.apply(x, image);
+      gather(x, image, out);
+    }
+
+    @Override
+    public void applyAll(double[][] xs, double[][] outs) {
+      double[][] whole = rows.isAll() ? outs : images.take(xs.length);
+      block.applyAll(xs, whole);
+      for (int k = 0; k < xs.length; k++) {
+        gather(xs[k], whole[k], outs[k]);
+      }
+    }
+
+    private void gather(double[] x, double[] image, double[] out) {
       fills.addTo(x, image);
-      rows.gather(imageView, 0, out.length, out);
+      if (!rows.isAll()) {
+        rows.gather(Column.dense(image), 0, out.length, out);
+      }
       if (weighted) {
         Vectors.multiply(rows.roots(), out, out);
       }
@@ -76,12 +94,25 @@ final class RowView implements LinearOperator {
 
     @Override
     public void adjoint(double[] y, double[] out) {
-      if (weighted) {
-        Vectors.multiply(rows.roots(), y, scaled);
+      double[] whole = isPlain() ? y : rows.scatter(y, weighted, spread.take(1)[0]);
+      block.adjoint(whole, out);
+      fills.addToAdjoint(whole, out);
+    }
+
+    @Override
+    public void adjointAll(double[][] ys, double[][] outs) {
+      double[][] whole = isPlain() ? ys : spread.take(ys.length);
+      for (int k = 0; !isPlain() && k < ys.length; k++) {
+        var unused = rows.scatter(ys[k], weighted, whole[k]);
       }
-      rows.scatter(weighted ? scaled : y, spread);
-      block.adjoint(spread, out);
-      fills.addToAdjoint(spread, out);
+      block.adjointAll(whole, outs);
+      for (int k = 0; k < ys.length; k++) {
+        fills.addToAdjoint(whole[k], outs[k]);
+      }
+    }
+
+    private boolean isPlain() {
+      return rows.isAll() && !weighted;
     }
 
     @Override
@@ -92,8 +123,10 @@ final class RowView implements LinearOperator {
     @Override
     public List<Column> fetch(int[] indices) {
       Column[] fetched = new Column[indices.length];
-      Arrays.setAll(
-          fetched, k -> rows.select(fills.filled(indices[k], columns[indices[k]]), weighted));
+      for (int k = 0; k < fetched.length; k++) {
+        Column whole = fills.filled(indices[k], columns[indices[k]]);
+        fetched[k] = isPlain() ? whole : rows.select(whole, weighted);
+      }
       return List.of(fetched);
     }
   }

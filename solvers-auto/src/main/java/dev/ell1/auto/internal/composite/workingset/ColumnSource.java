@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
  * The real columns of A, fetched from a matrix or computed by a product each. A complex column a is
  * the two real columns a and ia. A position in x names a real column and a task.
  */
-final class ColumnSource {
+public final class ColumnSource {
   /** The columns of an operator are computed only if a working set would fit in 256 MB. */
   private static final long MOST_COMPUTED_VALUES = 1L << 25;
 
-  final Layout layout;
+  public final Layout layout;
 
   private final ColumnReader reader;
   private final int parts;
@@ -34,7 +34,8 @@ final class ColumnSource {
   /** 0 on the rows of weight 0, whose values may be anything, and else 1; or empty if none is. */
   private final double[] mask;
 
-  ColumnSource(Context context, GroupPenalty penalty) {
+  /** Opens the matrix of a problem. */
+  public ColumnSource(Context context, GroupPenalty penalty) {
     LinearOperator a = context.problem().operator();
     int tasks = a instanceof MultiColumnOperator multi ? multi.width() : 1;
     LinearOperator matrix = a instanceof MultiColumnOperator multi ? multi.matrix() : a;
@@ -66,7 +67,7 @@ final class ColumnSource {
   }
 
   /** Returns the number of real columns. */
-  int count() {
+  public int count() {
     return count;
   }
 
@@ -88,7 +89,7 @@ final class ColumnSource {
   }
 
   /** Returns the given real columns, with 0 on the rows of weight 0. */
-  List<Column> fetch(int[] indices) {
+  public List<Column> fetch(int[] indices) {
     return fetchWhole(indices).stream().map(this::masked).toList();
   }
 

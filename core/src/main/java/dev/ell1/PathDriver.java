@@ -1,0 +1,166 @@
+package dev.ell1;
+
+import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.PathCertifier;
+import dev.ell1.certificate.internal.SpotChecks;
+import dev.ell1.problem.Problem;
+import dev.ell1.spi.PathIteration;
+import dev.ell1.spi.PathIteration.Proposal;
+import dev.ell1.spi.SolverProvider;
+import dev.ell1.stop.Progress;
+import dev.ell1.stop.StoppingRule;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Asks a {@link PathIteration} for the fits of a path, and hands on those that it can prove. */
+final class PathDriver {
+  /** The most proposals for one problem. Each that fails lets the solver take in more columns. */
+  private static final int MOST_ATTEMPTS = 12;
+
+  /** Under a lower limit on the steps, the caller means to watch a solve that is cut short. */
+  private static final int FEWEST_STEPS = 100;
+
+  /** A lower tolerance is near the rounding, and needs all that a full solve can do. */
+  private static final double LEAST_TOLERANCE = 1e-13;
+
+  final PathIteration iteration;
+  private final SolverProvider provider;
+  private final SolveContext context;
+  private final OpenOperator open;
+  private final PathCertifier certifier;
+
+  /**
+   * The proposals of the last round, and the problems and certificates of those that are proved.
+   */
+  private List<Proposal> proposals = List.of();
+
+  private List<Problem> problems = List.of();
+  private List<Certificate> proofs = List.of();
+  private int taken;
+
+  private boolean moved;
+
+  PathDriver(SolverProvider provider, PathIteration iteration, SolveContext context) {
+    this.provider = provider;
+    this.iteration = iteration;
+    this.context = context;
+    this.open = context.open;
+    this.certifier = new PathCertifier(context.problem(), open.columns);
+  }
+
+  /** Returns true if the settings ask for nothing but a proved answer to a suitable problem. */
+  static boolean suits(Problem problem, Settings settings) {
+    return settings.stop().equals(StoppingRule.certified())
+        && settings.maxIterations() >= FEWEST_STEPS
+        && settings.tolerance().orElse(1) >= LEAST_TOLERANCE
+        && PathCertifier.suits(problem);
+  }
+
+  /** Returns true if the next problem lies on this path. */
+  boolean continuesWith(SolverProvider next, Problem problem) {
+    return provider.equals(next)
+        && suits(problem, context.request.settings)
+        && problem.differsOnlyInPenalty(context.problem());
+  }
+
+  /**
+   * Returns the optimum of the first of the problems, or null if the solver finds none. The
+   * solution shares the solver's arrays until the next call.
+   */
+  @Nullable Solution solve(List<Problem> ahead) {
+    Problem problem = ahead.get(0);
+    try {
+      for (int attempt = 0; taken == proofs.size(); attempt++) {
+        if (attempt == MOST_ATTEMPTS || !advance(ahead)) {
+          return null;
+        }
+      }
+      Certificate proof = proofs.get(taken);
+      Proposal proposal = proposals.get(taken);
+      if (!problems.get(taken++).equals(problem)) {
+        return null;
+      }
+      open.meter.countIterations(proposal.steps());
+      Solution solution =
+          new Driver(provider, context, open.meter).graded(problem, proposal.x(), proof);
+      Consumer<Progress> listener = context.request.settings.listener();
+      if (listener != null) {
+        listener.accept(new Proved(solution));
+      }
+      return solution;
+    } catch (CancellationException | GuardedProducts.NotFinite cut) {
+      return null;
+    }
+  }
+
+  /** Returns true if the solver has proposed anything. */
+  boolean hasMoved() {
+    return moved;
+  }
+
+  private boolean advance(List<Problem> ahead) {
+    // A time limit applies to each problem, so they cannot share their work.
+    int most = context.request.settings.timeLimit().isPresent() ? 1 : ahead.size();
+    int count = 1;
+    while (count < Math.min(most, PathIteration.MOST_PROPOSALS)
+        && continuesWith(provider, ahead.get(count))) {
+      count++;
+    }
+    problems = ahead.subList(0, count);
+    problems.forEach(problem -> SpotChecks.run(problem, open.products.products, open.execution));
+    proposals = iteration.propose(problems, proofs.size());
+    proofs =
+        proposals.isEmpty()
+            ? List.of()
+            : certifier.prove(problems, proposals, context.request.certificateTolerance());
+    taken = 0;
+    moved |= !proposals.isEmpty();
+    return !proposals.isEmpty();
+  }
+
+  /** What a listener hears of a fit: only its end. */
+  private record Proved(Solution solution) implements Progress {
+    @Override
+    public long iterations() {
+      return solution.iterations();
+    }
+
+    @Override
+    public long products() {
+      return solution.products();
+    }
+
+    @Override
+    public double seconds() {
+      return solution.seconds();
+    }
+
+    @Override
+    public Optional<Certificate> certificate() {
+      return Optional.of(solution.certificate());
+    }
+
+    @Override
+    public boolean isCertified() {
+      return true;
+    }
+
+    @Override
+    public boolean meetsPublishedRule() {
+      return false;
+    }
+
+    @Override
+    public double[] x() {
+      return solution.x();
+    }
+
+    @Override
+    public double[] y() {
+      return solution.y();
+    }
+  }
+}
