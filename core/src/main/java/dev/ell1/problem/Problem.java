@@ -3,6 +3,7 @@ package dev.ell1.problem;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.certificate.internal.Stack;
+import dev.ell1.certificate.internal.Sum;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
@@ -185,8 +186,9 @@ public final class Problem implements Serializable {
     int rows = Stack.top(this).yLength();
     if (stack != null
         && (b.length != yLength() || Arrays.stream(b, rows, b.length).allMatch(v -> v == 0))) {
-      return stack.restacked(
-          stack.unstacked().withData(b.length == yLength() ? Arrays.copyOf(b, rows) : b));
+      return stack
+          .restacked(stack.unstacked().withData(b.length == yLength() ? Arrays.copyOf(b, rows) : b))
+          .withPenalty(penalty);
     }
     return withSystem(operator, b);
   }
@@ -209,6 +211,15 @@ public final class Problem implements Serializable {
    */
   public Problem withWeights(double[] weights) {
     return with(penalty.withWeights(weights));
+  }
+
+  /**
+   * Returns the composite problem that adds a term on Kx to this one, on [A; K] with the data [b;
+   * 0]. Its dual point is y followed by minus a subgradient of the term. {@link #withLambda} still
+   * changes the penalty on x.
+   */
+  public Problem plus(Penalty term, LinearOperator k) {
+    return Sum.of(this, term, k);
   }
 
   /** Returns the convex problem whose penalty has the same slopes at x. That may be this one. */

@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
@@ -35,13 +36,13 @@ final class ConjugateCheck {
   /**
    * A norm is tested at λ = 1, whatever the problem's is. It has no scale, so few sizes will do.
    */
-  static void ofPenalty(Problem problem, Execution execution) {
-    Optional<Norm> norm = problem.penalty().origin();
-    Penalty penalty = norm.map(own -> own.times(1)).orElse(problem.penalty());
-    int width = problem.operator().domain().width();
+  static void ofPenalty(Penalty given, Field field, int entries, Execution execution) {
+    Optional<Norm> norm = given.origin();
+    Penalty penalty = norm.map(own -> own.times(1)).orElse(given);
+    int width = field.width();
     run(
         penalty,
-        problem.xLength(),
+        field.length(entries),
         norm.isPresent() ? 1 : LARGEST_POWER,
         execution,
         u -> Arrays.setAll(u, k -> penalty.isFree(k / width) ? 0 : u[k]));

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +52,7 @@ final class FeasibleDual {
 
   private final BooleanSupplier outOfTime;
   private @Nullable DualProjection projection;
-  private @Nullable DualRepair repair;
+  private final @Nullable DualRepair repair;
   private double room = LEAST_ROOM;
   private int @Nullable [] ignored;
 
@@ -61,6 +63,7 @@ final class FeasibleDual {
     this.view = view;
     this.residual = residual;
     this.stack = Stack.of(problem);
+    this.repair = stack == null ? null : stack.open(view.execution, view::countProduct);
     this.box =
         problem.model() == Model.COMPOSITE && !penalty.hasRadius()
             ? penalty.blocks().filter(GroupPenalty::hasBounds).orElse(null)
@@ -86,8 +89,9 @@ final class FeasibleDual {
       double largestCosine) {
     double[] mended = new double[y.length];
     fidelity.clipDual(fidelity.hasConjugate() ? y : gradient, mended);
-    if (stack != null) {
-      repair().repair(mended);
+    double[] target = repair != null && box != null ? forceOfBounds(box, x, mended) : null;
+    if (repair != null) {
+      repair.repair(mended, target);
     }
     boolean same = Arrays.equals(mended, y);
     if (wanted && !same) {
@@ -100,12 +104,19 @@ final class FeasibleDual {
     }
     DualPoint point = new DualPoint(mended, wanted && same ? z.clone() : z);
     boolean large = (double) x.length * x.length * y.length > SMALL_STACK;
-    if (repair != null && large && isRepaired(point)) {
-      Arrays.fill(point.z, 0);
+    IntPredicate held = j -> target == null || !(target[j] * point.z[j] > 0);
+    if (repair != null && large && isRepaired(point, held)) {
+      point.held =
+          target == null ? point.held : IntStream.range(0, x.length).filter(held).toArray();
+      Arrays.setAll(point.z, j -> held.test(j) ? 0 : point.z[j]);
     } else if (repair != null && !ColumnSpan.isAffordable(x.length, y.length)) {
       point.giveUp();
     } else {
-      projection().project(x, point, largestCosine);
+      double[] free =
+          target == null
+              ? x
+              : IntStream.range(0, x.length).mapToDouble(j -> held.test(j) ? x[j] : 0).toArray();
+      projection().project(free, point, largestCosine);
       int width = problem.operator().domain().width();
       for (int j : point.held) {
         Arrays.fill(point.z, width * j, width * (j + 1), 0);
@@ -114,19 +125,42 @@ final class FeasibleDual {
     return point;
   }
 
-  /** Returns the repair of a stacked problem. */
-  DualRepair repair() {
-    if (repair == null) {
-      repair = Objects.requireNonNull(stack).open(view.execution, view::countProduct);
-    }
+  /** Returns the repair of a stacked problem, if it has one. */
+  @Nullable DualRepair repair() {
     return repair;
   }
 
   /**
-   * Returns true if each value of z is 0 but for its own rounding. The columns that K ignores may
-   * be nearly dependent, as an intercept and time stamps are, so y is also held to their span.
+   * Returns what the bounds take up of Aᴴy, which a repair is to leave. That is each value that
+   * points to the nearer bound, unless that is far, if x is at that bound or the value is larger
+   * than any that points away.
    */
-  private boolean isRepaired(DualPoint point) {
+  private double[] forceOfBounds(GroupPenalty box, double[] x, double[] y) {
+    double[] z = new double[x.length];
+    view.products.adjoint(y, z);
+    IntToDoubleFunction ahead = j -> z[j] > 0 ? box.upper(j) - x[j] : x[j] - box.lower(j);
+    double far = FreeEntries.FAR * Vectors.normInf(x, Field.REAL);
+    IntPredicate towards =
+        j ->
+            ahead.applyAsDouble(j)
+                <= Math.min(far, Math.min(box.upper(j) - x[j], x[j] - box.lower(j)));
+    double noise =
+        IntStream.range(0, x.length)
+            .filter(towards.negate())
+            .mapToDouble(j -> Math.abs(z[j]))
+            .max()
+            .orElse(0);
+    Arrays.setAll(
+        z,
+        j -> towards.test(j) && (ahead.applyAsDouble(j) == 0 || Math.abs(z[j]) > noise) ? z[j] : 0);
+    return z;
+  }
+
+  /**
+   * Returns true if each held value of z is 0 but for its own rounding. The columns that K ignores
+   * may be nearly dependent, as an intercept and time stamps are, so y is also held to their span.
+   */
+  private boolean isRepaired(DualPoint point, IntPredicate held) {
     int split = Objects.requireNonNull(stack).unstacked().yLength();
     double[] sizes = new double[point.y.length];
     if (ignored == null) {
@@ -142,8 +176,7 @@ final class FeasibleDual {
     }
     Arrays.fill(sizes, split, sizes.length, 1);
     double remainder =
-        AdjointRounding.of(
-            view.products, point.z, j -> true, AdjointRounding.sizes(point.y, sizes));
+        AdjointRounding.of(view.products, point.z, held, AdjointRounding.sizes(point.y, sizes));
     ColumnSpan span = ignored.length > 1 ? view.span(ignored) : null;
     if (span != null) {
       double[] rest = point.y.clone();

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The entries of x that can rise or fall for ever at no cost. */
 final class FreeEntries {
   /** A bound this many times |xⱼ| away would multiply the rounding of (Aᴴy)ⱼ in the dual value. */
-  private static final double FAR = 100;
+  static final double FAR = 100;
 
   private final BitSet rising = new BitSet();
   private final BitSet falling = new BitSet();

@@ -41,8 +41,8 @@ final class Misfit {
   }
 
   /** Does the same, once, for the directions that the K of a stacked problem ignores. */
-  void clearBy(DualRepair repair) {
-    if (!clearedOfNullSpace) {
+  void clearBy(@Nullable DualRepair repair) {
+    if (repair != null && !clearedOfNullSpace) {
       clearedOfNullSpace = true;
       double[] rest = data.clone();
       repair.removeNullSpaceFit(rest);

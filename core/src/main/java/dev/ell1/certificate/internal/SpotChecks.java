@@ -2,13 +2,16 @@ package dev.ell1.certificate.internal;
 
 import dev.ell1.internal.algebra.AdjointCheck;
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Norm;
+import dev.ell1.prox.Penalty;
 import dev.ell1.prox.Term;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.regex.Pattern;
 
 /**
  * Tests, once each, the parts of a problem that ell1 did not write. A wrong adjoint or a wrong
@@ -17,6 +20,9 @@ import java.util.WeakHashMap;
 public final class SpotChecks {
   private static final Set<Object> PASSED =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  private static final Pattern OWN =
+      Pattern.compile("dev\\.ell1\\.(regression|operators)\\.internal\\..*");
 
   private SpotChecks() {}
 
@@ -27,28 +33,39 @@ public final class SpotChecks {
         && AdjointCheck.passes(problem.operator(), products)) {
       PASSED.add(problem.operator());
     }
-    if (Stack.of(problem) != null
-        && problem.penalty().freeCount() == problem.operator().columnCount()) {
-      // Both terms of a problem on Kx are ell1's own.
-      return;
-    }
-    // One test of a norm serves every λ.
-    Object penalty = problem.penalty().origin().<Object>map(Norm::source).orElse(problem.penalty());
-    if (isUntested(penalty)) {
-      ConjugateCheck.ofPenalty(problem, execution);
-      PASSED.add(penalty);
-    }
-    if (isUntested(problem.fidelity())) {
+    checkTerms(problem, execution);
+  }
+
+  private static void checkTerms(Problem problem, Execution execution) {
+    checkPenalty(
+        problem.penalty(),
+        problem.operator().domain(),
+        problem.operator().columnCount(),
+        execution);
+    Stack stack = Stack.of(problem);
+    if (stack != null) {
+      checkTerms(stack.unstacked(), execution);
+      if (stack instanceof Sum sum) {
+        checkPenalty(sum.term, sum.k.range(), sum.k.rowCount(), execution);
+      }
+    } else if (isUntested(problem.fidelity())) {
       ConjugateCheck.ofFidelity(problem, execution);
       PASSED.add(problem.fidelity());
     }
   }
 
+  /** One test of a norm serves every λ. */
+  private static void checkPenalty(Penalty penalty, Field field, int entries, Execution execution) {
+    Object key = penalty.origin().<Object>map(Norm::source).orElse(penalty);
+    if (isUntested(key)) {
+      ConjugateCheck.ofPenalty(penalty, field, entries, execution);
+      PASSED.add(key);
+    }
+  }
+
   private static boolean isUntested(Object term) {
     Package home = term.getClass().getPackage();
-    boolean builtIn =
-        home == Term.class.getPackage()
-            || home.getName().startsWith("dev.ell1.regression.internal.");
+    boolean builtIn = home == Term.class.getPackage() || OWN.matcher(home.getName()).matches();
     return !builtIn && !PASSED.contains(term);
   }
 }

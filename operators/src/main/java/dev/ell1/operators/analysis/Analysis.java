@@ -2,20 +2,27 @@ package dev.ell1.operators.analysis;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.Settings;
+import dev.ell1.Solvers;
+import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.Stack;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.operators.internal.analysis.AnalysisFidelity;
+import dev.ell1.operators.internal.analysis.FlatFit;
 import dev.ell1.operators.internal.analysis.GroupLayout;
 import dev.ell1.operators.internal.analysis.Regularizer;
 import dev.ell1.operators.internal.spectral.Shapes;
 import dev.ell1.operators.wavelet.Wavelet;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Set;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * The penalty Σ‖(Kx)_g‖, which takes the place of the l1 norm in a model. The rows of K are cut
@@ -29,7 +36,6 @@ public final class Analysis implements Serializable {
   private static final long serialVersionUID = 1;
   private static final String FRAME = "frame-";
   private static final List<String> DIFFERENCES = List.of("tv", "tv-anisotropic", "diff2");
-  private static final Set<Model> MODELS = Set.of(Model.BP, Model.BPDN, Model.LASSO, Model.L1L1);
 
   private final Operator operator;
   private final int blocks;
@@ -142,21 +148,63 @@ public final class Analysis implements Serializable {
   }
 
   /**
-   * Returns a problem of the model bp, bpdn, lasso or l1l1 with this penalty in the place of its
-   * norm. Set λ, ε and the field of x first.
+   * Returns true for the fidelities of bp, bpdn, lasso and l1l1, and for a loss that is a sum over
+   * rows.
+   */
+  public static boolean takes(Fidelity loss) {
+    return loss.isEuclidean()
+        ? loss.isConstraint() || loss.radius() == 0
+        : loss.blockSize() == 1
+            && (loss.linearBeyond() == 0
+                || loss.isPiecewiseQuadratic()
+                || loss.smoothRows().isPresent());
+  }
+
+  /**
+   * Returns a λ from which on Kx is 0, for total variation or second differences. It is the least
+   * such λ for a signal under a smooth loss, and otherwise an upper bound. Bounds on x are ignored.
+   */
+  public double lambdaMax(Problem problem, Solvers solvers, Settings settings) {
+    return new FlatFit(operator, blocks, problem).lambdaMax(solvers, settings);
+  }
+
+  /**
+   * Counts the groups of Kx that the proof of a problem from {@link #applyTo} does not show to be
+   * 0; or nothing for another problem.
+   */
+  public static OptionalInt knots(Problem problem, double[] x, Certificate proof) {
+    return Stack.of(problem) instanceof AnalysisFidelity terms
+        ? OptionalInt.of(terms.knots(x, proof))
+        : OptionalInt.empty();
+  }
+
+  /**
+   * Returns a problem with this penalty in the place of its l1 norm. Its fidelity is one that this
+   * {@link #takes}. Set λ, ε, the field of x and its bounds first.
    *
    * <p>The result is a composite problem on the operator [A; K] with the data [b; 0]. Its dual
-   * point is (y, −z), with Aᴴy = Kᴴz and every group of z within λ. Only with λ = 0, where no
-   * penalty counts, is the problem returned as it is.
+   * point is (y, −z), with Aᴴy = Kᴴz where no bound is met, and every group of z within λ. Only
+   * with λ = 0, where no penalty counts, is the problem returned as it is.
    */
   public Problem applyTo(Problem problem) {
     check(
-        MODELS.contains(problem.model()),
-        "A penalty on Kx goes with bp, bpdn, lasso and l1l1, but the model is %s.",
-        problem.model());
+        takes(problem.fidelity()) && !problem.penalty().hasRadius(),
+        "A penalty on Kx goes with bp, bpdn, lasso, l1l1 and the losses that are sums over rows, but not with %s.",
+        problem.model() == Model.COMPOSITE
+            ? problem.describeTerms()
+            : "the model " + problem.model());
     check(
-        !problem.norm().isWeighted() && !problem.norm().isNonnegative(),
-        "A penalty on Kx takes no weights on x and no sign constraint. To weight it, scale K's rows.");
+        problem
+            .penalty()
+            .blocks()
+            .filter(
+                sum ->
+                    sum.ridge() == 0
+                        && sum.groups().isSingletons()
+                        && IntStream.range(0, sum.groups().count())
+                            .allMatch(g -> sum.groups().weight(g) == 1))
+            .isPresent(),
+        "A penalty on Kx replaces a plain l1 norm, with no weights on x. To weight it, scale K's rows. To keep a penalty on x, use Problem.plus.");
     LinearOperator a = problem.operator();
     check(
         a.columnCount() == operator.columnCount(),
@@ -172,7 +220,7 @@ public final class Analysis implements Serializable {
       k = k.onComplexVectors().onRealVectors();
     } else if (k.range() != a.range()) {
       LinearOperator lifted = a.onComplexVectors().onRealVectors();
-      model = problem.withSystem(lifted, Field.COMPLEX.fromReal(problem.data()));
+      model = problem.withSystem(lifted, Field.COMPLEX.fromReal(problem.response()));
     }
     return AnalysisFidelity.stack(model, new Regularizer(operator, k, blocks, gains));
   }

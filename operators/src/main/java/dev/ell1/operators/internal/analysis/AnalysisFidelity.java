@@ -1,44 +1,47 @@
 package dev.ell1.operators.internal.analysis;
 
+import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.DualRepair;
 import dev.ell1.certificate.internal.Stack;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
+import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.Fidelity;
-import java.io.Serializable;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
+import dev.ell1.prox.GroupPenalty;
+import dev.ell1.prox.Penalty;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * The term on the residual of [A; K] with the data [b; 0]: a model's fidelity on the top block,
- * plus λ times the sum of the groups' norms on the lower one. Its methods copy the top block.
+ * The stack whose lower term is λ times the sum of the groups' norms. x itself is free, or has
+ * bounds.
  */
-public final class AnalysisFidelity implements Fidelity, Stack, Serializable {
+public final class AnalysisFidelity extends Stack {
   private static final long serialVersionUID = 1;
 
-  private final Problem model;
+  /** A knot costs at least this many times a group's share of the gap. */
+  private static final double LEAST_KNOT = 100;
+
   private final Regularizer regularizer;
-  private final LinearOperator stacked;
-  private final Fidelity top;
   private final GroupLayout groups;
   private final double lambda;
-  private final int split;
+  private final Penalty onX;
 
-  private AnalysisFidelity(Problem model, Regularizer regularizer, LinearOperator stacked) {
-    this.model = model;
+  private AnalysisFidelity(
+      Problem model, Regularizer regularizer, LinearOperator stacked, Penalty onX) {
+    super(model, stacked);
     this.regularizer = regularizer;
-    this.stacked = stacked;
-    top = model.fidelity();
+    this.onX = onX;
     groups = regularizer.groups;
     lambda = model.lambda();
-    split = model.yLength();
   }
 
-  /** Returns the problem in which the regularizer takes the place of the model's norm. */
+  /**
+   * Returns the problem in which the regularizer takes the place of the model's norm. Its bounds
+   * stay.
+   */
   public static Problem stack(Problem model, Regularizer regularizer) {
     Operator both = Operators.of(model.operator()).stack(regularizer.operator);
     double bound =
@@ -46,43 +49,31 @@ public final class AnalysisFidelity implements Fidelity, Stack, Serializable {
             model.operator().normBound().orElse(Double.NaN),
             regularizer.operator.normBound().orElse(Double.NaN));
     Operator stacked = bound > 0 && Double.isFinite(bound) ? both.withNormBound(bound) : both;
-    return new AnalysisFidelity(model, regularizer, stacked).problem();
+    Penalty onX =
+        model
+            .penalty()
+            .blocks()
+            .filter(GroupPenalty::hasBounds)
+            .<Penalty>map(box -> box.withLambda(0))
+            .orElse(new Unpenalized(stacked.columnCount()));
+    return new AnalysisFidelity(model, regularizer, stacked, onX).problem(onX);
   }
 
   /**
    * Returns true if a problem has the operator, the data and the terms that {@link #stack} gave it.
    */
   public static boolean describes(Problem problem) {
-    return Stack.of(problem) != null
-        && problem.penalty().equals(new Unpenalized(problem.operator().columnCount()));
-  }
-
-  @Override
-  public boolean stacks(Problem problem) {
-    return problem.operator().equals(stacked) && Arrays.equals(problem.data(), data());
+    return Stack.of(problem) instanceof AnalysisFidelity own && problem.penalty().equals(own.onX);
   }
 
   @Override
   public Problem restacked(Problem other) {
-    return new AnalysisFidelity(other, regularizer, stacked).problem();
-  }
-
-  private Problem problem() {
-    return Problem.composite(stacked, data(), this, new Unpenalized(stacked.columnCount()));
-  }
-
-  private double[] data() {
-    return Arrays.copyOf(model.data(), split + groups.length());
+    return new AnalysisFidelity(other, regularizer, stacked, onX).problem(onX);
   }
 
   @Override
   public DualRepair open(Execution execution, Runnable countProduct) {
-    return new StackedRepair(model, regularizer, execution, countProduct);
-  }
-
-  @Override
-  public Problem unstacked() {
-    return model;
+    return new StackedRepair(unstacked(), regularizer, execution, countProduct);
   }
 
   /** Returns the penalty on Kx, without its λ. */
@@ -90,69 +81,72 @@ public final class AnalysisFidelity implements Fidelity, Stack, Serializable {
     return regularizer;
   }
 
-  @Override
-  public boolean isConstraint() {
-    return top.isConstraint();
+  /**
+   * Counts the groups of Kx that are not 0. An iteration leaves the others small, so a group counts
+   * if it costs more than the gap explains, and is a larger share of the largest than its dual is
+   * short of λ.
+   */
+  public int knots(double[] x, Certificate proof) {
+    double[] image = Operators.of(regularizer.operator).apply(x);
+    double[] y = proof.y();
+    double least =
+        LEAST_KNOT
+            * Math.max(Math.ulp(1.0), proof.gap())
+            * proof.objective()
+            / groups.count()
+            / lambda;
+    double largest = groups.max(image, 0);
+    return (int)
+        IntStream.range(0, groups.count())
+            .filter(
+                g ->
+                    groups.norm(image, 0, g)
+                        > Math.max(least, largest * (1 - groups.norm(y, split, g) / lambda)))
+            .count();
   }
 
   @Override
-  public boolean isSmooth() {
-    return false;
+  protected double lowerValue(double[] r) {
+    return lambda * groups.sum(r, split);
   }
 
   @Override
-  public double value(double[] r) {
-    return top.value(upper(r)) + lambda * groups.sum(r, split);
+  protected double lowerConjugate(double[] y) {
+    return 0;
   }
 
   @Override
-  public double excess(double[] r) {
-    return top.excess(upper(r));
+  protected double lowerGauge(double[] y) {
+    return groups.max(y, split) / lambda;
   }
 
   @Override
-  public double conjugate(double[] y) {
-    return top.conjugate(upper(y));
+  protected void lowerSubgradient(double[] r, double[] out) {
+    scale(r, norm -> lambda / norm, out);
   }
 
   @Override
-  public double dualGauge(double[] y) {
-    return Math.max(top.dualGauge(upper(y)), groups.max(y, split) / lambda);
+  protected void lowerProx(double[] v, double step, double[] out) {
+    scale(v, norm -> Math.max(0, 1 - step * lambda / norm), out);
   }
 
   @Override
-  public void subgradient(double[] r, double[] out) {
-    map(r, top::subgradient, norm -> lambda / norm, out);
+  protected void lowerProxConjugate(double[] u, double step, double[] out) {
+    scale(u, norm -> Math.min(1, lambda / norm), out);
   }
 
-  @Override
-  public void prox(double[] v, double step, double[] out) {
-    map(v, (in, to) -> top.prox(in, step, to), norm -> Math.max(0, 1 - step * lambda / norm), out);
-  }
-
-  @Override
-  public void proxConjugate(double[] u, double step, double[] out) {
-    map(u, (in, to) -> top.proxConjugate(in, step, to), norm -> Math.min(1, lambda / norm), out);
-  }
-
-  /** Applies a function to the top block, and scales each group by a function of its norm. */
-  private void map(
-      double[] v, BiConsumer<double[], double[]> onTop, DoubleUnaryOperator factor, double[] out) {
-    double[] upper = upper(v);
-    onTop.accept(upper, upper);
-    System.arraycopy(upper, 0, out, 0, split);
+  /** Scales each group by a function of its norm. */
+  private void scale(double[] v, DoubleUnaryOperator factor, double[] out) {
     for (int group = 0; group < groups.count(); group++) {
       double norm = groups.norm(v, split, group);
       groups.scale(norm == 0 ? 0 : factor.applyAsDouble(norm), v, split, group, out);
     }
   }
 
-  private double[] upper(double[] v) {
-    return Arrays.copyOf(v, split);
-  }
-
   @Override
   public String toString() {
-    return model.model() + " with a penalty on Kx";
+    Problem model = unstacked();
+    return (model.model() == Model.COMPOSITE ? model.fidelity().describe() : model.model())
+        + " with a penalty on Kx";
   }
 }

@@ -1,6 +1,7 @@
 package dev.ell1.operators.internal.analysis;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The factor UᵀDU of Σ wᵢrᵢrᵢᵀ, for rows rᵢ whose nonzeros span a limited range of columns. It
@@ -30,8 +31,11 @@ final class BandedQr {
     dropped = new boolean[order];
   }
 
-  void clear() {
-    Arrays.fill(pivots, 0);
+  /**
+   * Starts again from a diagonal matrix, or from 0. A column with a diagonal entry is not dropped.
+   */
+  void clear(double @Nullable [] diagonal) {
+    Arrays.setAll(pivots, j -> diagonal == null ? 0 : diagonal[j]);
     for (double[] row : upper) {
       Arrays.fill(row, 0);
     }
@@ -57,7 +61,7 @@ final class BandedQr {
       row[slot] = 0;
       slot = slot + 1 < bandwidth ? slot + 1 : 0;
       double square = weight * entry * entry;
-      if (square == 0 || dropped[j] || (pivots[j] == 0 && square <= noise[j])) {
+      if (square == 0 || (pivots[j] == 0 && (dropped[j] || square <= noise[j]))) {
         continue;
       }
       double pivot = pivots[j] + square;

@@ -1,5 +1,6 @@
 package dev.ell1.operators.internal.analysis;
 
+import dev.ell1.testkit.planted.Weights;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,8 @@ final class BandedSystem implements DirectSystem {
   }
 
   @Override
-  public void factor(Weights g, Weights h) {
+  public void factor(Weights g, Weights h, double @Nullable [] diagonal) {
+    prepared().clear(diagonal);
     addAll(prepared(), g, h);
   }
 
@@ -86,7 +88,7 @@ final class BandedSystem implements DirectSystem {
   }
 
   private void addAll(BandedQr qr, Weights g, Weights h) {
-    qr.clear();
+
     int stride = 1 + WORK_PER_POLL / bandwidth / bandwidth;
     for (int k = 0; k < order.length; k++) {
       if (k % stride == 0) {

@@ -40,7 +40,12 @@ public interface DirectSystem {
   double[] squaredRowNorms();
 
   /** Factors the matrix with the given G and H. */
-  void factor(Weights g, Weights h);
+  default void factor(Weights g, Weights h) {
+    factor(g, h, null);
+  }
+
+  /** Does the same, with a diagonal added to the matrix. */
+  void factor(Weights g, Weights h, double @Nullable [] diagonal);
 
   /** Solves with the last factor, in place. A common null space of A and K does no harm. */
   void solve(double[] v);

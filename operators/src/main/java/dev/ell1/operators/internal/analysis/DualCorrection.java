@@ -5,14 +5,17 @@ import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
+import dev.ell1.prox.Fidelity;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves a dual point (y, z) until Aᴴy = Kᴴz holds to rounding. If A is unitary, y alone moves. If a
- * transform inverts KᴴK, y loses what A makes of the constants, and z takes up the rest. Otherwise
- * both move, by the least weighted distance, which preconditioned conjugate gradients find.
+ * Moves a dual point (y, z) until Aᴴy − Kᴴz is 0, or a target, to rounding. Under a loss each yᵢ
+ * moves in proportion to its {@link Fidelity#dualWeights dual weight}, which keeps it in its
+ * domain. Otherwise, if A is unitary, y alone moves. If a transform inverts KᴴK, y loses what A
+ * makes of the constants, and z takes up the rest. Otherwise both move, by the least weighted
+ * distance, which preconditioned conjugate gradients find.
  */
 final class DualCorrection {
   /** The mismatch that counts as rounding, as a share of ‖A‖‖y‖ + ‖K‖‖z‖. */
@@ -45,6 +48,14 @@ final class DualCorrection {
 
   private final OperatorPair pair;
   private final double dataWeight;
+  private final Fidelity fidelity;
+
+  /** Under a loss, how readily each value of y moves, with the mean 1. Otherwise it is empty. */
+  private final double[] mobility;
+
+  /** The norm of what A makes of the constant of norm 1. */
+  private double seenNorm;
+
   private final double[] back;
   private final double[] mismatch;
   private final double[] image;
@@ -54,6 +65,7 @@ final class DualCorrection {
   private double[][] seen = {};
 
   private @Nullable BiConsumer<double[], double[]> preconditioner;
+  private @Nullable DirectSystem factor;
 
   /** The size of A by which it is weighed against K: its norm, or that of a typical column. */
   private final double aSize;
@@ -66,13 +78,15 @@ final class DualCorrection {
    *
    * @param dataWeight how much more readily y moves than z, for A and K of equal norms
    */
-  DualCorrection(OperatorPair pair, double dataWeight) {
+  DualCorrection(OperatorPair pair, double dataWeight, Fidelity fidelity) {
+    this.fidelity = fidelity;
+    mobility = new double[fidelity.rowCount() > 0 ? pair.yLength : 0];
     this.pair = pair;
     this.dataWeight = dataWeight;
     back = new double[pair.xLength];
     mismatch = new double[pair.xLength];
     image = new double[pair.yLength];
-    GramSpectrum spectrum = pair.isUnitary() ? null : pair.regularizer.spectrum();
+    GramSpectrum spectrum = movesYAlone() ? null : pair.regularizer.spectrum();
     double[] norms =
         pair.operator.normBound().isPresent()
             ? new double[0]
@@ -90,6 +104,10 @@ final class DualCorrection {
     }
   }
 
+  private boolean movesYAlone() {
+    return pair.isUnitary() && mobility.length == 0;
+  }
+
   private boolean isInvertible(GramSpectrum spectrum) {
     double least = Arrays.stream(spectrum.values()).skip(1).min().orElse(0);
     return spectrum.exact() && least * WORST_CONDITION >= pair.kNorm() * pair.kNorm();
@@ -105,8 +123,9 @@ final class DualCorrection {
         back[p] = value;
       }
       pair.a.apply(back, images[part]);
-      double norm = Vectors.norm(images[part]);
-      Vectors.scale(norm > UNSEEN * pair.aNorm() ? 1 / norm : 0, images[part], images[part]);
+      seenNorm = Vectors.norm(images[part]);
+      Vectors.scale(
+          seenNorm > UNSEEN * pair.aNorm() ? 1 / seenNorm : 0, images[part], images[part]);
     }
     return images;
   }
@@ -137,21 +156,36 @@ final class DualCorrection {
   }
 
   /** Corrects (y, −z) in place. */
-  void correct(double[] stacked) {
+  void correct(double[] stacked, double @Nullable [] target) {
     double[] y = Arrays.copyOf(stacked, pair.yLength);
-    correct(y, stacked, new double[pair.zLength]);
+    if (mobility.length > 0) {
+      fidelity.dualWeights(y, mobility);
+      Vectors.scale(
+          y.length / Math.max(1e-290, Vectors.norm1(mobility, Field.REAL)), mobility, mobility);
+      preconditioner = null;
+    }
+    correct(y, stacked, target, new double[pair.zLength]);
     System.arraycopy(y, 0, stacked, 0, y.length);
   }
 
   /** z may be many pictures long, so it stays in the stack, and one scratch array serves K. */
-  private void correct(double[] y, double[] stacked, double[] scratch) {
-    if (pair.isUnitary()) {
+  private void correct(double[] y, double[] stacked, double @Nullable [] target, double[] scratch) {
+    if (movesYAlone()) {
       pair.k.adjoint(readZ(stacked, scratch), back);
+      if (target != null) {
+        Vectors.axpy(1, target, back);
+      }
       pair.a.apply(back, y);
       return;
     }
     for (double[] direction : seen) {
-      Vectors.axpy(-Vectors.dot(direction, y), direction, y);
+      double level =
+          target == null ? 0 : Arrays.stream(target).sum() / Math.sqrt(target.length) / seenNorm;
+      Vectors.copy(direction, image);
+      double reach = weighImage();
+      if (reach > 0) {
+        Vectors.axpy((level - Vectors.dot(direction, y)) / reach, image, y);
+      }
     }
     double rounding =
         exact != null
@@ -165,6 +199,9 @@ final class DualCorrection {
       }
       pair.k.adjoint(readZ(stacked, scratch), mismatch);
       Vectors.subtract(back, mismatch, mismatch);
+      if (target != null) {
+        Vectors.axpy(-1, target, mismatch);
+      }
       if (!(Vectors.norm(mismatch) > 2 * rounding)) {
         return;
       } else if (gramInverse != null) {
@@ -175,6 +212,19 @@ final class DualCorrection {
         return;
       }
     }
+  }
+
+  /** Multiplies the image by the mobility, and returns its inner product with what it was. */
+  private double weighImage() {
+    if (mobility.length == 0) {
+      return Vectors.dot(image, image);
+    }
+    double sum = 0;
+    for (int i = 0; i < image.length; i++) {
+      sum += mobility[i] * image[i] * image[i];
+      image[i] *= mobility[i];
+    }
+    return sum;
   }
 
   private double[] readZ(double[] stacked, double[] out) {
@@ -206,7 +256,7 @@ final class DualCorrection {
       previous = product;
       pair.a.apply(direction, image);
       pair.k.apply(direction, scratch);
-      double curvature = alpha * Vectors.dot(image, image) + beta * Vectors.dot(scratch, scratch);
+      double curvature = alpha * weighImage() + beta * Vectors.dot(scratch, scratch);
       double length = product / curvature;
       if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
         return false;
@@ -231,16 +281,19 @@ final class DualCorrection {
   }
 
   private BiConsumer<double[], double[]> preconditioner(double alpha, double beta) {
-    DirectSystem direct = exact != null ? exact : cheapFactor();
+    factor = factor != null ? factor : exact != null ? exact : cheapFactor();
+    DirectSystem direct = factor;
     if (direct != null) {
-      direct.factor(row -> alpha, group -> beta);
+      int width = pair.entries().width();
+      direct.factor(
+          row -> mobility.length == 0 ? alpha : alpha * mobility[row * width], group -> beta);
       return (v, out) -> {
         Vectors.copy(v, out);
         direct.solve(out);
       };
     }
     StepMetric metric = StepMetric.of(pair);
-    metric.setWeights(alpha, beta);
+    metric.setWeights(alpha, beta, 0);
     double[] zero = new double[image.length];
     return (v, out) -> {
       metric.solve(zero, v, out, image);

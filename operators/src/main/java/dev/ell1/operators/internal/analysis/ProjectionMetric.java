@@ -19,9 +19,9 @@ final class ProjectionMetric implements StepMetric {
   }
 
   @Override
-  public void setWeights(double alpha, double beta) {
+  public void setWeights(double alpha, double beta, double gamma) {
     this.alpha = alpha;
-    diagonal = beta * pair.kNorm() * pair.kNorm();
+    diagonal = gamma + beta * pair.kNorm() * pair.kNorm();
   }
 
   @Override

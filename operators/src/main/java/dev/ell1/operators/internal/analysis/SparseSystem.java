@@ -6,6 +6,7 @@ import dev.ell1.internal.sparse.SparseNormal;
 import dev.ell1.internal.sparse.SparsePattern;
 import dev.ell1.internal.sparse.SparseVectors;
 import dev.ell1.linear.Column;
+import dev.ell1.testkit.planted.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -126,7 +127,7 @@ final class SparseSystem implements DirectSystem {
   }
 
   @Override
-  public void factor(Weights g, Weights h) {
+  public void factor(Weights g, Weights h, double @Nullable [] diagonal) {
     List<Column> mixed = new ArrayList<>(rows);
     double[] weights = new double[rows.size()];
     weigh(g, pair.entries(), 0, mixed, weights);
@@ -136,7 +137,7 @@ final class SparseSystem implements DirectSystem {
       List<Column> columns = SparseVectors.transposeOf(mixed, pair.xLength);
       matrix = new SparseNormal(columns, rows.size(), pattern, pair.execution);
     }
-    matrix.factor(weights, new double[pair.xLength]);
+    matrix.factor(weights, diagonal == null ? new double[pair.xLength] : diagonal);
   }
 
   private static void weigh(

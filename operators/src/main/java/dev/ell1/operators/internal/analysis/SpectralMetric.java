@@ -61,13 +61,13 @@ final class SpectralMetric implements StepMetric {
   }
 
   @Override
-  public void setWeights(double alpha, double beta) {
+  public void setWeights(double alpha, double beta, double gamma) {
     double bound = alpha * pair.aNorm() * pair.aNorm();
     double least = LEAST_EIGENVALUE * Math.min(bound, beta * pair.kNorm() * pair.kNorm());
     double[] known = data;
     inverse.invert(
         k -> {
-          double value = beta * penalty[k] + (known == null ? bound : alpha * known[k]);
+          double value = gamma + beta * penalty[k] + (known == null ? bound : alpha * known[k]);
           return k == 0 && value < least ? 0 : Math.max(value, least);
         });
   }

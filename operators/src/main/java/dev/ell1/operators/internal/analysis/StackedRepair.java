@@ -7,6 +7,7 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ final class StackedRepair implements DualRepair {
   private final Reopened k;
   private final OperatorPair pair;
   private final double dataWeight;
+  private final Fidelity fidelity;
   private @Nullable DualCorrection correction;
 
   StackedRepair(
@@ -26,14 +28,15 @@ final class StackedRepair implements DualRepair {
     a = new Reopened(model.operator(), execution, countProduct);
     k = new Reopened(regularizer.operator, execution, () -> {});
     pair = new OperatorPair(model.operator(), a, regularizer, k, execution);
+    fidelity = model.fidelity();
     boolean bounded = !model.fidelity().isSmooth() && !model.fidelity().isConstraint();
     dataWeight = bounded ? 1 : FREE_DATA_WEIGHT;
   }
 
   @Override
-  public void repair(double[] stacked) {
+  public void repair(double[] stacked, double @Nullable [] target) {
     if (Vectors.norm(stacked) > 0) {
-      run(correction -> correction.correct(stacked));
+      run(correction -> correction.correct(stacked, target));
     }
   }
 
@@ -45,7 +48,7 @@ final class StackedRepair implements DualRepair {
   private void run(Consumer<DualCorrection> action) {
     try (a;
         k) {
-      correction = correction == null ? new DualCorrection(pair, dataWeight) : correction;
+      correction = correction == null ? new DualCorrection(pair, dataWeight, fidelity) : correction;
       action.accept(correction);
     }
   }

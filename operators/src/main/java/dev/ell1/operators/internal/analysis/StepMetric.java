@@ -1,8 +1,8 @@
 package dev.ell1.operators.internal.analysis;
 
 /**
- * A matrix M ≥ αAᴴA + βKᴴK that is quick to invert. It is the metric of the primal-dual method, and
- * the preconditioner of the certificate's projection.
+ * A matrix M ≥ αAᴴA + βKᴴK + γI that is quick to invert. It is the metric of the primal-dual
+ * method, and the preconditioner of the certificate's projection.
  */
 public interface StepMetric {
   /** Returns the closest metric that takes only products and transforms. */
@@ -14,8 +14,8 @@ public interface StepMetric {
         : new ProjectionMetric(pair);
   }
 
-  /** Sets α and β. */
-  void setWeights(double alpha, double beta);
+  /** Sets α, β and γ. */
+  void setWeights(double alpha, double beta, double gamma);
 
   /** Computes u ← M⁻¹(Aᴴy − g) and image ← Au. */
   void solve(double[] y, double[] g, double[] u, double[] image);

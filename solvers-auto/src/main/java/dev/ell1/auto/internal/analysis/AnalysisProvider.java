@@ -17,10 +17,16 @@ public final class AnalysisProvider extends AbstractSolverProvider {
     super(
         "analysis",
         "Total variation and other penalties on Kx, by primal-dual steps or an interior point",
-        Capabilities.servingComposite(TermKinds.of("penalties on Kx", AnalysisFidelity::describes))
+        Capabilities.servingComposite(
+                TermKinds.of(
+                    "penalties on Kx",
+                    problem -> AnalysisFidelity.describes(problem) || SumOfNorms.serves(problem)))
             .with(Feature.COMPLEX, Feature.REAL_X),
         List.of(),
-        context -> new MethodChoice(new AnalysisState(context)));
+        context ->
+            AnalysisFidelity.describes(context.problem())
+                ? new MethodChoice(new AnalysisState(context))
+                : new SumOfNorms(context));
   }
 
   @Override

@@ -9,12 +9,15 @@ import dev.ell1.operators.internal.analysis.OperatorPair;
 import dev.ell1.operators.internal.analysis.Regularizer;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.GroupPenalty;
 import dev.ell1.spi.Context;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The problem min f(b − Ax) + λΣ‖(Kx)_g‖ in its parts, and the current point, which every method
- * reads and moves. At the optimum Aᴴy = Kᴴz, and z is a subgradient of the penalty at Kx.
+ * The problem min f(b − Ax) + λΣ‖(Kx)_g‖ in its parts, perhaps within bounds, and the current
+ * point, which every method reads and moves. At the optimum Aᴴy − Kᴴz is the force of the bounds,
+ * and z is a subgradient of the penalty at Kx.
  */
 final class AnalysisState {
   final Context context;
@@ -23,6 +26,10 @@ final class AnalysisState {
   final OperatorPair pair;
   final GroupLayout groups;
   final double lambda;
+
+  /** The bounds on x, which the current point may break. */
+  final @Nullable GroupPenalty box;
+
   final double[] b;
 
   final double[] x;
@@ -39,6 +46,7 @@ final class AnalysisState {
     fidelity = model.fidelity();
     groups = regularizer.groups;
     lambda = model.lambda();
+    box = context.problem().penalty().blocks().orElse(null);
     b = model.data();
     LinearOperator k = regularizer.operator;
     // A filter of ell1's holds nothing to close, and needs no guard against a failing product.
@@ -57,7 +65,17 @@ final class AnalysisState {
 
   /** Has the driver certify x and a stacked dual point. */
   Certificate certify(double[] primal, double[] stacked) {
-    return context.certify(primal, stacked, adjoint);
+    return context.certify(withinBounds(primal), stacked, adjoint);
+  }
+
+  /** Returns the nearest point that the bounds allow. */
+  double[] withinBounds(double[] point) {
+    if (box == null) {
+      return point;
+    }
+    double[] allowed = new double[point.length];
+    box.prox(point, 0, allowed);
+    return allowed;
   }
 
   /** Has the driver certify x, y and z. */

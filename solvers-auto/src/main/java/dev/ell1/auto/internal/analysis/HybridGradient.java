@@ -5,6 +5,8 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.analysis.OperatorPair;
 import dev.ell1.operators.internal.analysis.StepMetric;
 import dev.ell1.spi.Signal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The primal-dual hybrid gradient method (A. Chambolle and T. Pock, "A first-order primal-dual
@@ -17,6 +19,8 @@ import dev.ell1.spi.Signal;
  * y′ = prox of αf* at y + α(b − A(x + 2u));   z′ = clip(z + βK(x + 2u))
  * (x, y, z) ← (x, y, z) + ρ(u, y′ − y, z′ − z)
  * </pre>
+ *
+ * <p>Bounds on x have a dual w, which steps as z does, with I for K and γ for β.
  */
 final class HybridGradient implements AnalysisMethod {
   /** Up to 2 converges. Nearer to 2 it gains little, and stiff components die out slowly. */
@@ -26,6 +30,9 @@ final class HybridGradient implements AnalysisMethod {
   private static final double FOLLOWED_DATA = 100;
 
   private static final double BOUNDED_DATA = 0.6;
+
+  /** γ as a multiple of α‖A‖² + β‖K‖², as measured on pictures and volumes. */
+  private static final double BOUNDS = 0.03;
 
   /** β is reset at doubling intervals, and after this step only if it is far off. */
   private static final long SETTLED = 160;
@@ -51,6 +58,7 @@ final class HybridGradient implements AnalysisMethod {
   private final StepMetric metric;
   private final DualAscent ascent;
   private final CheckTiming timing;
+  private final double dataNorm;
 
   /** b − Ax. */
   private final double[] residual;
@@ -65,6 +73,11 @@ final class HybridGradient implements AnalysisMethod {
 
   private double alpha;
   private double beta;
+  private double gamma;
+
+  /** The dual of the bounds, which is empty without any. */
+  private final double[] w;
+
   private long steps;
   private long nextTuning;
 
@@ -83,13 +96,22 @@ final class HybridGradient implements AnalysisMethod {
             metric.followsOperator() ? FOLLOWED_GAP_PER_ESTIMATE : BOUNDED_GAP_PER_ESTIMATE);
     residual = new double[pair.yLength];
     trial = new double[pair.yLength];
+    w = new double[state.box == null ? 0 : pair.xLength];
+    double[] data = state.b;
+    if (Vectors.norm(data) == 0 && state.fidelity.hasCurvature()) {
+      // Labels are not on the scale of Ax, but Newton's step from 0 is.
+      data = new double[trial.length];
+      state.fidelity.subgradient(state.b, data);
+      Vectors.scale(1 / meanCurvature(), data, data);
+    }
+    dataNorm = Vectors.norm(data);
     if (!state.context.hasStartX()) {
-      pair.a.adjoint(state.b, state.x);
+      pair.a.adjoint(data, state.x);
     }
     pair.a.apply(state.x, residual);
     double norm = Vectors.norm(residual);
     double length =
-        state.context.hasStartX() || norm == 0 ? 1 : Vectors.dot(residual, state.b) / norm / norm;
+        state.context.hasStartX() || norm == 0 ? 1 : Vectors.dot(residual, data) / norm / norm;
     Vectors.scale(length, state.x, state.x);
     Vectors.combine(1, state.b, -length, residual, residual);
     tune();
@@ -99,9 +121,14 @@ final class HybridGradient implements AnalysisMethod {
   public Signal step() {
     boolean looks = ++steps % STEPS_PER_LOOK == 0;
     double rho = looks ? 1 : RELAXATION;
-    pair.k.adjoint(state.z, back);
-    metric.solve(state.y, back, u, image);
+    solveMetric(state.y, state.z, w);
     Vectors.combine(1, state.x, 2, u, back);
+    for (int j = 0; state.box != null && j < w.length; j++) {
+      double point = back[j] + w[j] / gamma;
+      double beyond =
+          Math.max(0, point - state.box.upper(j)) + Math.min(0, point - state.box.lower(j));
+      w[j] = (1 - rho) * w[j] + rho * gamma * beyond;
+    }
     pair.k.apply(back, differences);
     ascent.step(state.z, beta, differences, rho);
     Vectors.combine(1, state.y, alpha, residual, trial);
@@ -127,6 +154,15 @@ final class HybridGradient implements AnalysisMethod {
     return Signal.CONTINUE;
   }
 
+  /** Computes u and its image. */
+  private void solveMetric(double[] y, double[] z, double[] force) {
+    pair.k.adjoint(z, back);
+    if (force.length > 0) {
+      Vectors.axpy(1, force, back);
+    }
+    metric.solve(y, back, u, image);
+  }
+
   /** Returns the relative gap that the point would have if it were feasible on both sides. */
   private double estimateGap() {
     pair.k.apply(state.x, differences);
@@ -146,6 +182,9 @@ final class HybridGradient implements AnalysisMethod {
     if (excess > 0 && pair.operator.hasOrthonormalRows()) {
       pair.a.adjoint(residual, back);
       Vectors.axpy(excess / Vectors.norm(residual), back, u);
+    }
+    for (int j = 0; state.box != null && j < w.length; j++) {
+      u[j] = w[j] > 0 ? state.box.upper(j) : w[j] < 0 ? state.box.lower(j) : u[j];
     }
     Certificate certificate = state.certify(u, dual);
     differences = new double[pair.zLength];
@@ -168,11 +207,16 @@ final class HybridGradient implements AnalysisMethod {
   private void polish(double[] y, double[] z) {
     double[] lastY = new double[y.length];
     double[] lastZ = new double[z.length];
+    double[] force = w.clone();
+    double[] lastForce = new double[w.length];
     for (int round = 0; round < POLISH_ROUNDS; round++) {
-      pair.k.adjoint(z, back);
-      metric.solve(y, back, u, image);
+      solveMetric(y, z, force);
       pair.k.apply(u, differences);
       Vectors.axpy(-alpha, image, y);
+      state.fidelity.clipDual(y, y);
+      Arrays.setAll(
+          force,
+          j -> Math.signum(w[j]) * Math.max(0, Math.signum(w[j]) * (force[j] + gamma * u[j])));
       if (round == POLISH_ROUNDS - 1) {
         ascent.stepUnclipped(z, beta, differences);
       } else {
@@ -181,6 +225,7 @@ final class HybridGradient implements AnalysisMethod {
       if (round < POLISH_ROUNDS - 2) {
         extrapolate(round / (round + 3.0), y, lastY);
         extrapolate(round / (round + 3.0), z, lastZ);
+        extrapolate(round / (round + 3.0), force, lastForce);
       }
     }
   }
@@ -198,7 +243,7 @@ final class HybridGradient implements AnalysisMethod {
     nextTuning = Math.max(STEPS_PER_LOOK, 2 * steps);
     pair.k.apply(state.x, differences);
     double ratio = pair.kNorm() / pair.aNorm();
-    double least = FLATTEST * ratio * Vectors.norm(state.b) / Math.sqrt(pair.xLength);
+    double least = FLATTEST * ratio * dataNorm / Math.sqrt(pair.xLength);
     double mean = state.groups.sum(differences, 0) / state.groups.count();
     double wanted = sharpness() * state.lambda / Math.max(mean, least);
     if (steps > SETTLED && wanted < FAR_OFF * beta && beta < FAR_OFF * wanted) {
@@ -209,14 +254,41 @@ final class HybridGradient implements AnalysisMethod {
     alpha = (metric.followsOperator() ? FOLLOWED_DATA : BOUNDED_DATA) * balanced;
     double epsilon = state.model.epsilon();
     if (state.fidelity.isSmooth()) {
-      alpha = Math.min(alpha, 1);
+      alpha = Math.min(alpha, meanCurvature());
     } else if (!state.fidelity.isConstraint()) {
-      alpha = beta / state.lambda * ratio;
+      alpha =
+          beta
+              / state.lambda
+              * ratio
+              * IntStream.range(0, trial.length)
+                  .mapToDouble(state.fidelity::weight)
+                  .average()
+                  .orElseThrow();
     } else if (epsilon > 0) {
       // At the optimum, y is the residual times ‖y‖/ε.
       alpha = Math.min(alpha, Math.max(BOUNDED_DATA * balanced, Vectors.norm(state.y) / epsilon));
     }
-    metric.setWeights(alpha, beta);
+    gamma =
+        w.length == 0
+            ? 0
+            : BOUNDS * (beta * pair.kNorm() * pair.kNorm() + alpha * pair.aNorm() * pair.aNorm());
+    metric.setWeights(alpha, beta, gamma);
+  }
+
+  /** Where a loss is linear, the secant through 0 stands in for its curvature. */
+  private double meanCurvature() {
+    if (!state.fidelity.hasCurvature()) {
+      return 1;
+    }
+    double[] curvature = new double[trial.length];
+    state.fidelity.curvature(residual, curvature);
+    state.fidelity.subgradient(residual, trial);
+    return IntStream.range(0, trial.length)
+        .mapToDouble(
+            i ->
+                curvature[i] > 0 || trial[i] == 0 ? curvature[i] : Math.abs(trial[i] / residual[i]))
+        .average()
+        .orElseThrow();
   }
 
   /**

@@ -104,7 +104,7 @@ final class MethodChoice implements Iteration {
 
   @Override
   public double[] x() {
-    return state.x;
+    return state.withinBounds(state.x);
   }
 
   @Override

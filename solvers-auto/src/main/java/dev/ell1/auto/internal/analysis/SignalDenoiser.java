@@ -26,6 +26,8 @@ final class SignalDenoiser implements AnalysisMethod {
   static boolean serves(AnalysisState state) {
     OperatorPair pair = state.pair;
     if (!state.fidelity.isSmooth()
+        || !state.fidelity.isEuclidean()
+        || state.box != null
         || !pair.isUnitary()
         || pair.operator.range() != Field.REAL
         || pair.zLength != pair.xLength - 1

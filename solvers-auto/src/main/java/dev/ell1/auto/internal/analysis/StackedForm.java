@@ -1,9 +1,11 @@
 package dev.ell1.auto.internal.analysis;
 
 import dev.ell1.auto.internal.analysis.interior.Ball;
+import dev.ell1.auto.internal.analysis.interior.Box;
 import dev.ell1.auto.internal.analysis.interior.ConicTerm;
 import dev.ell1.auto.internal.analysis.interior.GroupNorms;
 import dev.ell1.auto.internal.analysis.interior.Intervals;
+import dev.ell1.auto.internal.analysis.interior.SmoothTerm;
 import dev.ell1.auto.internal.interior.Cone;
 import dev.ell1.auto.internal.interior.PiecewiseQuadratic;
 import dev.ell1.auto.internal.interior.PredictorCorrector;
@@ -14,13 +16,17 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.analysis.DirectSystem;
 import dev.ell1.operators.internal.analysis.GroupLayout;
 import dev.ell1.operators.internal.analysis.OperatorPair;
+import dev.ell1.prox.GroupPenalty;
 import dev.ell1.spi.Signal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The interior-point method with one {@link ConicTerm} on b − Ax, whose dual is y, and one on Kx,
- * whose dual is z. Eliminating both leaves one system in AᵀGA + KᵀHK.
+ * whose dual is z. Eliminating both leaves one system in AᵀGA + KᵀHK, to whose diagonal a {@link
+ * Box} adds.
  */
 final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   /** A step goes this share of the way to the boundary. */
@@ -64,6 +70,11 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   private final DirectSystem equations;
   private final ConicTerm<?> top;
   private final ConicTerm<?> bottom;
+  private final @Nullable Box box;
+
+  /** The two terms, and the box if there is one. */
+  private final List<ConicTerm<?>> terms;
+
   private final StallDetector stall = new StallDetector(SLOW_STEPS, 0);
 
   /** The constant that K ignores and that is kept out of x and b, where it would cost digits. */
@@ -99,12 +110,44 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     double[] differences = new double[pair.zLength];
     double[] rowWeights = rowWeights();
     double smoothing = startFromLeastSquares(rowWeights, misfit);
+    double bounded = state.box == null ? 0 : objectiveWithinBounds(state.box);
     residuals(misfit, differences);
     double typical = state.lambda * pair.kNorm() * Vectors.norm(x) / Math.sqrt(dx.length);
     double mu =
-        Math.max(objective(misfit, differences) / state.groups.count(), LEAST_START * typical);
+        Math.max(
+            Math.max(bounded, objective(misfit, differences)) / state.groups.count(),
+            LEAST_START * typical);
     top = fidelityTerm(rowWeights, smoothing, misfit, mu);
     bottom = normTerm(state.groups, state.lambda, differences, state.z, mu);
+    box = state.box == null ? null : boxTerm(state.box, mu);
+    terms = box == null ? List.of(top, bottom) : List.of(top, bottom, box);
+  }
+
+  /** The start may break the bounds, and then shows too little of what the optimum costs. */
+  private double objectiveWithinBounds(GroupPenalty bounds) {
+    double[] misfit = new double[pair.yLength];
+    double[] differences = new double[pair.zLength];
+    Arrays.setAll(
+        work, j -> Math.max(bounds.lower(j) - offset, Math.min(bounds.upper(j) - offset, x[j])));
+    pair.a.apply(work, misfit);
+    Vectors.subtract(b, misfit, misfit);
+    pair.k.apply(work, differences);
+    return objective(misfit, differences);
+  }
+
+  /** An entry that is fixed gets the least room, since a cone needs some. */
+  private Box boxTerm(GroupPenalty bounds, double mu) {
+    double[] lower = new double[x.length];
+    double[] upper = new double[x.length];
+    Arrays.setAll(lower, j -> bounds.lower(j) - offset);
+    Arrays.setAll(upper, j -> Math.max(bounds.upper(j) - offset, Math.nextUp(lower[j])));
+    double outside =
+        IntStream.range(0, x.length)
+            .mapToDouble(j -> Math.max(lower[j] - x[j], x[j] - upper[j]))
+            .max()
+            .orElseThrow();
+    double size = Math.max(outside, Vectors.norm(x) / Math.sqrt(x.length));
+    return new Box(lower, upper, x, size > 0 ? size : mu / state.lambda, mu);
   }
 
   /** Returns weights that give A about the norm 1; for equations, that give each row that norm. */
@@ -112,7 +155,15 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     boolean exact = state.fidelity.isConstraint() && state.model.epsilon() == 0;
     double[] weights = equations.squaredRowNorms().clone();
     double largest = Arrays.stream(weights).max().orElse(0);
-    Arrays.setAll(weights, i -> weights[i] == 0 ? 0 : 1 / (exact ? weights[i] : largest));
+    int width = pair.entries().width();
+    double heaviest =
+        IntStream.range(0, b.length).mapToDouble(state.fidelity::weight).max().orElseThrow();
+    Arrays.setAll(
+        weights,
+        i ->
+            weights[i] == 0
+                ? 0
+                : state.fidelity.weight(i * width) / heaviest / (exact ? weights[i] : largest));
     return weights;
   }
 
@@ -165,7 +216,12 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   private ConicTerm<?> fidelityTerm(double[] rowWeights, double smoothing, double[] r, double mu) {
     int rows = rowWeights.length;
     boolean smooth = state.fidelity.isSmooth();
-    if (!smooth && !state.fidelity.isConstraint()) {
+    if (state.fidelity.rowCount() > 0) {
+      return state.fidelity.isPiecewiseQuadratic()
+          ? new Intervals(
+              PiecewiseQuadratic.of(state.fidelity, r.length), new double[rows], r, state.y, mu)
+          : new SmoothTerm(state.fidelity, r, state.y);
+    } else if (!smooth && !state.fidelity.isConstraint()) {
       return normTerm(new GroupLayout(rows, 1, r.length / rows), 1, r, state.y, mu);
     } else if (state.model.epsilon() > 0) {
       double degree = Math.max(1, BALL_DEGREE * state.groups.count());
@@ -212,7 +268,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
 
   @Override
   protected List<Cone> cones() {
-    return List.of(top.cone, bottom.cone);
+    return terms.stream().<Cone>map(each -> each.cone).toList();
   }
 
   @Override
@@ -226,9 +282,8 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
 
   @Override
   protected boolean factor(double mu) {
-    top.weigh(mu);
-    bottom.weigh(mu);
-    equations.factor(top, bottom);
+    terms.forEach(each -> each.weigh(mu));
+    equations.factor(top, bottom, box == null ? null : box.gains);
     if (update.length > 0 && Vectors.isFinite(top.rankOnePart())) {
       pair.a.adjoint(top.rankOnePart(), update);
       Vectors.copy(update, solvedUpdate);
@@ -239,8 +294,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
 
   @Override
   protected StepLengths direct(double target, boolean corrected) {
-    top.aim(target, corrected);
-    bottom.aim(target, corrected);
+    terms.forEach(each -> each.aim(target, corrected));
     Arrays.fill(dx, 0);
     double previous = Double.POSITIVE_INFINITY;
     for (int pass = 0; pass <= (corrected ? REFINEMENTS : 0); pass++) {
@@ -250,6 +304,9 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
       adjointAfterStep(pair.a, top, work);
       adjointAfterStep(pair.k, bottom, term);
       Vectors.subtract(work, term, work);
+      if (box != null) {
+        Vectors.axpy(-1, box.dy, work);
+      }
       double norm = Vectors.norm(work);
       double rounding = ROUNDING * pair.kNorm() * Vectors.norm(bottom.dr);
       if (pass > 0 && !(norm > rounding && norm < previous / 2)) {
@@ -262,12 +319,11 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
       }
       Vectors.axpy(1, work, dx);
       imageOf(work);
-      top.respond();
-      bottom.respond();
+      terms.forEach(ConicTerm::respond);
     }
     imageOf(dx);
     return Vectors.isFinite(top.dy) && Vectors.isFinite(bottom.dy)
-        ? top.follow().min(bottom.follow()).together()
+        ? terms.stream().map(ConicTerm::follow).reduce(StepLengths::min).orElseThrow().together()
         : StepLengths.NONE;
   }
 
@@ -291,5 +347,8 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     pair.a.apply(change, top.dr);
     Vectors.scale(-1, top.dr, top.dr);
     pair.k.apply(change, bottom.dr);
+    if (box != null) {
+      Vectors.copy(change, box.dr);
+    }
   }
 }

@@ -6,11 +6,10 @@ import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.analysis.Analysis;
-import dev.ell1.problem.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
 
 /** The flag that moves the penalty from x to Kx. */
 final class AnalysisFlags {
@@ -18,7 +17,7 @@ final class AnalysisFlags {
       Flag.input(
           "analysis",
           "KIND|FILE",
-          "Penalise Kx in place of x. K is tv, tv-anisotropic, diff2, frame-db2 and so on, or a matrix in a file. Give --size HxW for a picture.");
+          "Penalise Kx in place of x. K is tv, tv-anisotropic, diff2, frame-db2 and so on, or a matrix in a file. Give --size for a picture or a volume.");
 
   static final List<Flag<?>> ALL = List.of(ANALYSIS);
 
@@ -29,22 +28,18 @@ final class AnalysisFlags {
     given.refuseTogether(
         ALL,
         List.of(
-            ModelFlags.LAMBDA_RATIO,
             ModelFlags.TAU,
             OperatorFlags.BASIS,
             PenaltyFlags.PENALTY,
             PenaltyFlags.WEIGHTS,
-            PenaltyFlags.NONNEG,
             PenaltyFlags.RIDGE,
             PenaltyFlags.GROUPS,
-            PenaltyFlags.JOINT,
-            PenaltyFlags.LOWER,
-            PenaltyFlags.UPPER));
+            PenaltyFlags.JOINT));
   }
 
-  /** Reads K, and returns what restates a finished problem with the penalty on Kx. */
-  static UnaryOperator<Problem> load(Arguments given, Measurement measurement) {
-    return given.has(ANALYSIS) ? analysis(given, measurement)::applyTo : UnaryOperator.identity();
+  /** Reads K, if there is one. */
+  static Optional<Analysis> load(Arguments given, Measurement measurement) {
+    return given.has(ANALYSIS) ? Optional.of(analysis(given, measurement)) : Optional.empty();
   }
 
   private static Analysis analysis(Arguments given, Measurement measurement) {

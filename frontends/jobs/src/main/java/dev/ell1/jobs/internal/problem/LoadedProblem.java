@@ -70,7 +70,7 @@ public final class LoadedProblem {
     Operator a = measurement.operator();
     return new Outline(
         posed.stream().map(Posed::stated).toList(),
-        posed.get(0).problem().model(),
+        problems(),
         a.rowCount(),
         a.columnCount(),
         data.columnCount(),

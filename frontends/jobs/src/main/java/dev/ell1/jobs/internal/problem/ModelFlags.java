@@ -2,7 +2,6 @@ package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.Settings;
 import dev.ell1.input.Message;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -10,6 +9,7 @@ import dev.ell1.operators.noise.Calibration;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,9 @@ final class ModelFlags {
   static final Flag<Double> LAMBDA = Flag.number("lambda", "L", "The factor of the l1 norm.");
   static final Flag<Double> LAMBDA_RATIO =
       Flag.number(
-          "lambda-ratio", "R", "Lambda as a share of the least one that makes x zero. Try 0.1.");
+          "lambda-ratio",
+          "R",
+          "Lambda as a share of the least one that makes x, or Kx, zero. Try 0.1.");
   static final Flag<Double> ALPHA =
       Flag.number(
           "alpha", "A", "Lambda divided by the number of rows, as in scikit-learn and glmnet.");
@@ -105,7 +107,11 @@ final class ModelFlags {
 
   /** Sets the parameters. Lambda comes last, since its largest value depends on all the rest. */
   Problem applyTo(
-      Problem bare, Model model, int rows, @Nullable Calibration noise, Settings settings) {
+      Problem bare,
+      Model model,
+      int rows,
+      @Nullable Calibration noise,
+      ToDoubleFunction<Problem> lambdaMax) {
     Problem problem =
         noise != null && model.hasEpsilon() && !given.has(EPSILON)
             ? bare.withEpsilon(noise.epsilon())
@@ -113,8 +119,7 @@ final class ModelFlags {
     if (given.has(ALPHA)) {
       return problem.withLambda(given.require(ALPHA) * rows);
     } else if (given.has(LAMBDA_RATIO)) {
-      return problem.withLambda(
-          given.require(LAMBDA_RATIO) * given.host().solvers().lambdaMax(problem, settings));
+      return problem.withLambda(given.require(LAMBDA_RATIO) * lambdaMax.applyAsDouble(problem));
     } else if (hasLambda()) {
       return problem.withLambda(given.get(LAMBDA, 0.0));
     } else if (noise != null && model.hasLambda()) {

@@ -1,6 +1,5 @@
 package dev.ell1.jobs.internal.problem;
 
-import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import java.util.List;
 
@@ -8,7 +7,7 @@ import java.util.List;
  * What a report says of the loaded problems.
  *
  * @param stated each problem as the flags state it, before a penalty on Kx restates it on [A; K]
- * @param model the model that is solved
+ * @param solved each problem as it is solved
  * @param rows the number of rows of A
  * @param columns the number of columns of A
  * @param width the number of columns of x
@@ -17,7 +16,7 @@ import java.util.List;
  */
 public record Outline(
     List<Problem> stated,
-    Model model,
+    List<Problem> solved,
     int rows,
     int columns,
     int width,

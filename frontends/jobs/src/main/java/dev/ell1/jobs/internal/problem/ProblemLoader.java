@@ -8,6 +8,7 @@ import static dev.ell1.jobs.internal.problem.ModelFlags.LAMBDA_RATIO;
 import static dev.ell1.jobs.internal.problem.ModelFlags.TAU;
 
 import dev.ell1.Settings;
+import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
@@ -18,6 +19,7 @@ import dev.ell1.jobs.internal.problem.LoadedProblem.Posed;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.Operator;
+import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.operators.noise.Calibration;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.MultiColumnOperator;
@@ -26,6 +28,8 @@ import dev.ell1.prox.Loss;
 import dev.ell1.regression.Family;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** Checks the flags that describe a problem, reads their arrays and builds it. */
@@ -119,7 +123,13 @@ public final class ProblemLoader {
     LinearOperator a = data.width() == 1 ? single : new MultiColumnOperator(single, data.width());
     UnaryOperator<Loss> weigh = LossFlags.weighting(given, measurement);
     UnaryOperator<Problem> penalise = penalty.load(measurement, a.domain(), data.width());
-    UnaryOperator<Problem> analyse = AnalysisFlags.load(given, measurement);
+    Optional<Analysis> analysis = AnalysisFlags.load(given, measurement);
+    Solvers solvers = given.host().solvers();
+    ToDoubleFunction<Problem> lambdaMax =
+        problem ->
+            analysis.isPresent()
+                ? analysis.get().lambdaMax(problem, solvers, settings)
+                : solvers.lambdaMax(problem, settings);
     List<Posed> posed = new ArrayList<>();
     for (double[] values : data.vectors()) {
       double[] b = data.field() == a.range() ? values : a.range().fromReal(values);
@@ -131,9 +141,12 @@ public final class ProblemLoader {
       Calibration calibration =
           NoiseFlags.calibrate(given, penalty.isComposite() ? bare : penalise.apply(bare));
       Problem shaped = penalise.apply(calibration == null ? bare : calibration.problem());
-      Problem problem = model.applyTo(shaped, chosen, matrix.rowCount(), calibration, settings);
+      Problem problem = model.applyTo(shaped, chosen, matrix.rowCount(), calibration, lambdaMax);
       posed.add(
-          new Posed(analyse.apply(problem), problem, penalty.isComposite() ? null : calibration));
+          new Posed(
+              analysis.map(own -> own.applyTo(problem)).orElse(problem),
+              problem,
+              penalty.isComposite() ? null : calibration));
     }
     return posed;
   }
@@ -167,7 +180,6 @@ public final class ProblemLoader {
           loss,
           parameters,
           chosen);
-      check(!given.has(ANALYSIS), "%s does not go with %s.", loss, ANALYSIS);
     }
     List<Flag<?>> unrefitted =
         given.given(PenaltyFlags.LOWER, PenaltyFlags.UPPER, PenaltyFlags.PENALTY, ANALYSIS);

@@ -7,6 +7,7 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operators;
+import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupPenalty;
@@ -15,6 +16,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Adds a problem and its certificate to a report. Separate problems give sums and worst cases, and
@@ -33,15 +35,13 @@ final class ProblemReport {
 
   /** Adds the model, its size and its parameters. */
   void problem() {
-    report
-        .put("model", outline.model())
-        .put("rows", outline.rows())
-        .put("columns", outline.columns());
-    report.line(
-        "problem", "%s, %s x %s%s", outline.model(), outline.rows(), outline.columns(), traits());
-    if (outline.model() == Model.COMPOSITE) {
-      String terms =
-          isAnalysis() ? first.model() + " with the penalty on Kx" : first.describeTerms();
+    Model model = outline.solved().get(0).model();
+    report.put("model", model).put("rows", outline.rows()).put("columns", outline.columns());
+    report.line("problem", "%s, %s x %s%s", model, outline.rows(), outline.columns(), traits());
+    if (model == Model.COMPOSITE) {
+      Object loss =
+          first.model() == Model.COMPOSITE ? "the " + first.fidelity().describe() : first.model();
+      String terms = isAnalysis() ? loss + " with the penalty on Kx" : first.describeTerms();
       report.put("terms", terms).line("terms", "%s", terms);
     }
     if (!outline.classes().isEmpty()) {
@@ -90,7 +90,7 @@ final class ProblemReport {
   }
 
   private boolean isAnalysis() {
-    return outline.model() != first.model();
+    return outline.solved().get(0).yLength() > first.yLength();
   }
 
   /** Adds what the certificates prove. The text leaves the gap out where there is no optimum. */
@@ -128,11 +128,18 @@ final class ProblemReport {
     if (!Double.isNaN(residual)) {
       report.line("|b - Ax|", "%.6g", residual);
     }
+    if (isAnalysis() && hasOptimum) {
+      int knots =
+          IntStream.range(0, x.size())
+              .map(k -> Analysis.knots(outline.solved().get(k), x.get(k), proofs.get(k)).orElse(0))
+              .sum();
+      report.put("knots", knots).line("knots", "%s places where Kx is not 0", knots);
+    }
   }
 
   /** Returns ‖b − Ax‖, or NaN where b holds labels or counts, which are not on the scale of Ax. */
   private double residualNorm(Problem stated, Certificate proof, double[] x) {
-    if (isAnalysis()) {
+    if (isAnalysis() && outline.hasResidual()) {
       double[] residual = Operators.of(stated.operator()).apply(x);
       Vectors.subtract(stated.data(), residual, residual);
       return Vectors.norm(residual);
