@@ -109,29 +109,61 @@ public final class Groups implements Norm, Serializable {
 
   @Override
   public double value(double[] x) {
-    return times(1).value(x);
+    double sum = 0;
+    for (int g = 0; g < count(); g++) {
+      double norm = norm(x, g);
+      sum += norm == 0 ? 0 : norm * weights[g];
+    }
+    return sum;
   }
 
   @Override
   public double dual(double[] z) {
-    return times(1).lambdaMax(z);
+    double largest = 0;
+    for (int g = 0; g < count(); g++) {
+      largest = weights[g] > 0 ? Math.max(largest, norm(z, g) / weights[g]) : largest;
+    }
+    return largest;
   }
 
   @Override
   public void prox(double[] v, double step, double[] out) {
-    times(1).prox(v, step, out);
+    for (int g = 0; g < count(); g++) {
+      double norm = norm(v, g);
+      resize(v, g, norm, norm - bound(step, g), out);
+    }
   }
 
   @Override
   public void clip(double[] z, double radius, double[] out) {
-    times(radius).proxConjugate(z, 1, out);
+    for (int g = 0; g < count(); g++) {
+      double norm = norm(z, g);
+      resize(z, g, norm, Math.min(norm, bound(radius, g)), out);
+    }
+  }
+
+  private double bound(double threshold, int group) {
+    return weights[group] == Double.POSITIVE_INFINITY ? weights[group] : threshold * weights[group];
   }
 
   @Override
   public double thresholdFor(double[] z, double radius) {
-    double[] norms = new double[count()];
-    Arrays.setAll(norms, g -> norm(z, g));
-    return WeightedNorm.of(Field.REAL, count()).withWeights(weights).thresholdFor(norms, radius);
+    // Newton's method on a convex, piecewise linear function, as in WeightedNorm.
+    double threshold = radius == 0 ? Math.nextUp(dual(z)) : 0;
+    while (true) {
+      double norm = 0;
+      double slope = 0;
+      for (int g = 0; g < count(); g++) {
+        double kept = norm(z, g) - bound(threshold, g);
+        norm += kept > 0 ? weights[g] * kept : 0;
+        slope += kept > 0 ? weights[g] * weights[g] : 0;
+      }
+      double next = threshold + (norm - radius) / slope;
+      if (!(norm > radius && next > threshold)) {
+        return threshold;
+      }
+      threshold = next;
+    }
   }
 
   @Override

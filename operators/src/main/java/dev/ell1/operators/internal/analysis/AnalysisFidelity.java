@@ -21,9 +21,6 @@ import java.util.stream.IntStream;
 public final class AnalysisFidelity extends Stack {
   private static final long serialVersionUID = 1;
 
-  /** A knot costs at least this many times a group's share of the gap. */
-  private static final double LEAST_KNOT = 100;
-
   private final Regularizer regularizer;
   private final GroupLayout groups;
   private final double lambda;
@@ -82,26 +79,21 @@ public final class AnalysisFidelity extends Stack {
   }
 
   /**
-   * Counts the groups of Kx that are not 0. An iteration leaves the others small, so a group counts
-   * if it costs more than the gap explains, and is a larger share of the largest than its dual is
-   * short of λ.
+   * Counts the groups of Kx that are not 0. An iteration leaves the others small: a group's cost,
+   * as a share of the objective per group, times the share by which its dual is short of λ, is
+   * about the gap. So a group counts if the first share is the larger.
    */
   public int knots(double[] x, Certificate proof) {
     double[] image = Operators.of(regularizer.operator).apply(x);
     double[] y = proof.y();
-    double least =
-        LEAST_KNOT
-            * Math.max(Math.ulp(1.0), proof.gap())
-            * proof.objective()
-            / groups.count()
-            / lambda;
-    double largest = groups.max(image, 0);
+    double unit = proof.objective() / groups.count() / lambda;
+    double least = Math.sqrt(Math.max(Math.ulp(1.0), proof.gap()));
     return (int)
         IntStream.range(0, groups.count())
             .filter(
                 g ->
                     groups.norm(image, 0, g)
-                        > Math.max(least, largest * (1 - groups.norm(y, split, g) / lambda)))
+                        > unit * Math.max(least, 1 - groups.norm(y, split, g) / lambda))
             .count();
   }
 

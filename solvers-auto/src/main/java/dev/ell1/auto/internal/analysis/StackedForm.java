@@ -50,6 +50,12 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   /** The ball counts for this share of the groups. */
   private static final double BALL_DEGREE = 0.1;
 
+  /**
+   * The products stay above this share of the gap of a smooth loss, or the cones would stop its
+   * steps.
+   */
+  private static final double LAG_SHARE = 0.1;
+
   /** Certificates start when the method's own gap is within this factor of the tolerance. */
   private static final double NEAR = 3;
 
@@ -294,7 +300,9 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
 
   @Override
   protected StepLengths direct(double target, boolean corrected) {
-    terms.forEach(each -> each.aim(target, corrected));
+    double aim =
+        corrected ? Math.max(target, LAG_SHARE * top.lag() / state.groups.count()) : target;
+    terms.forEach(each -> each.aim(aim, corrected));
     Arrays.fill(dx, 0);
     double previous = Double.POSITIVE_INFINITY;
     for (int pass = 0; pass <= (corrected ? REFINEMENTS : 0); pass++) {

@@ -173,7 +173,8 @@ class AnalysisSolverTest {
   @Test
   void whatThePenaltyCannotHonourIsRefused() {
     Problem lasso = Problem.lasso(Operators.identity(4), STEP, 1);
-    assertThrows(BadInputException.class, () -> TV.applyTo(lasso.nonnegative()));
+    assertThrows(
+        BadInputException.class, () -> TV.applyTo(lasso.withWeights(new double[] {1, 2, 1, 1})));
     assertThrows(BadInputException.class, () -> TV.applyTo(lasso).withLambda(2));
     assertThrows(BadInputException.class, () -> Analysis.totalVariation(1, 5).applyTo(lasso));
   }

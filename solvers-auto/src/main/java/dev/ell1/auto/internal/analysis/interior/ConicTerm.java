@@ -38,6 +38,11 @@ public abstract class ConicTerm<C extends Cone> implements DirectSystem.Weights 
     return cone.follow(dy, null);
   }
 
+  /** Returns the part of the gap that y leaves and that the cone's products do not show. */
+  public double lag() {
+    return 0;
+  }
+
   /** Returns v if H has a part vvᵀ that the weights leave out, and otherwise an empty array. */
   public double[] rankOnePart() {
     return new double[0];

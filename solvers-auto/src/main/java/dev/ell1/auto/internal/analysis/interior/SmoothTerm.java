@@ -35,6 +35,15 @@ public final class SmoothTerm extends ConicTerm<LinearCone> {
   }
 
   @Override
+  public double lag() {
+    double sum = 0;
+    for (int i = 0; i < r.length; i++) {
+      sum += curvature[i] > 0 ? (gradient[i] - y[i]) / curvature[i] * (gradient[i] - y[i]) / 2 : 0;
+    }
+    return Math.min(sum, loss.value(r));
+  }
+
+  @Override
   public double weight(int row) {
     return curvature[row];
   }
