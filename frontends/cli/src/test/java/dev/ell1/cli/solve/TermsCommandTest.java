@@ -148,7 +148,7 @@ class TermsCommandTest extends CommandFixture {
         "--rhs @c.csv --lambda 1 --upper 1 --groups @g.csv | does not go with --groups",
         "--rhs @c.csv --lambda 1 --groups @ones.csv | has 4 labels",
         "--rhs @c.csv --lambda 1 --groups @g.csv --weights @c.csv | names 2 groups",
-        "--rhs @c.csv --lambda-ratio 1 --analysis tv | does not go with --lambda-ratio",
+        "--rhs @c.csv --lambda-ratio 1 --analysis frame-haar | is for total variation",
         "--rhs @c.csv --lambda 1 --analysis vt | diff2",
         "--rhs @A.csv --lambda 1 | transposed"
       })
