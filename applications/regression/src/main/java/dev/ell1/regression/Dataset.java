@@ -6,6 +6,7 @@ import static dev.ell1.input.BadInputException.refusal;
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Message;
 import dev.ell1.internal.check.Inputs;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
@@ -18,12 +19,15 @@ import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.regression.internal.encoding.Gaps;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.NameIndex;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +46,10 @@ public final class Dataset extends Copyable<Dataset> {
   Response response;
   Encoding encoding;
   Missing missing = Missing.REFUSE;
+
+  /** The names of the responses, if there are several. */
+  List<String> responseNames = List.of();
+
   int filledCells;
   double @Nullable [] weights;
   double @Nullable [] offsets;
@@ -68,20 +76,50 @@ public final class Dataset extends Copyable<Dataset> {
     return of(x, Response.of(Inputs.rangeVector("the response", y, x)));
   }
 
-  /** Returns the observations of a matrix whose response, perhaps text, is a table's one column. */
+  /**
+   * Returns the observations of a matrix whose response, perhaps text, is a table's column. Further
+   * columns are further responses.
+   */
   public static Dataset of(Matrix x, Table response) {
     checkReal(x);
     check(
-        response.columns().size() == 1 && response.rowCount() == x.rowCount(),
-        "%s is %sx%s, but the response must be one column with a value for each of the %s rows.",
+        response.rowCount() == x.rowCount(),
+        "%s is %sx%s, but the response must have a value for each of the %s rows.",
         response.source(),
         response.rowCount(),
         response.columns().size(),
         x.rowCount());
     Table.Column column = TableReader.view(response, response.columns().get(0), false);
-    Gaps.refuse(response, List.of(column), Message.of("Every row of a matrix needs a response."));
-    return of(
-        x, TableReader.response(response, column, IntStream.range(0, x.rowCount()).toArray()));
+    List<Table.Column> further = response.columns().subList(1, response.columns().size());
+    Gaps.refuse(
+        response,
+        Stream.concat(Stream.of(column), further.stream()).toList(),
+        Message.of("Every row of a matrix needs a response."));
+    Dataset data =
+        of(x, TableReader.response(response, column, IntStream.range(0, x.rowCount()).toArray()));
+    data.addResponses(response, further);
+    return data;
+  }
+
+  /** Adds further responses to a fresh copy. One without a heading is called y1, y2 and so on. */
+  void addResponses(Table table, List<Table.Column> further) {
+    List<String> names = new ArrayList<>(List.of(response.name()));
+    for (Table.Column column : further) {
+      response =
+          response.withRole(
+              Integer.toString(names.size()), TableReader.response(table, column, used));
+      names.add(column.name());
+    }
+    responseNames =
+        further.isEmpty()
+            ? List.of()
+            : IntStream.range(0, names.size())
+                .mapToObj(k -> names.get(k).isEmpty() ? "y" + (k + 1) : names.get(k))
+                .toList();
+    check(
+        Set.copyOf(responseNames).size() == responseNames.size(),
+        "The responses %s name one column twice.",
+        Wording.list(names));
   }
 
   private static Dataset of(Matrix x, Response response) {

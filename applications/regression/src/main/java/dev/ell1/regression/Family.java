@@ -119,6 +119,11 @@ public abstract class Family extends NamedTerm {
     return 1;
   }
 
+  /** Returns the names of the responses of a model that has several, and else none. */
+  public List<String> responseNames() {
+    return List.of();
+  }
+
   /**
    * Returns b for some rows, with {@link #outputCount} values a row. By default it is their values.
    */

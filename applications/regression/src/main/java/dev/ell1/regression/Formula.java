@@ -21,6 +21,7 @@ public final class Formula extends Copyable<Formula> {
   @Nullable String rowWeights;
   @Nullable String offsets;
   Map<String, String> roles = Map.of();
+  List<String> furtherTargets = List.of();
 
   private Formula(String target) {
     this.target = Objects.requireNonNull(target);
@@ -29,6 +30,11 @@ public final class Formula extends Copyable<Formula> {
   /** Returns the formula that predicts a column from all others, and refuses missing cells. */
   public static Formula predicting(String target) {
     return new Formula(target);
+  }
+
+  /** Returns this predicting further columns too, in one model that has an output for each. */
+  public Formula withFurtherTargets(List<String> columns) {
+    return with(copy -> copy.furtherTargets = List.copyOf(columns));
   }
 
   /** Returns this with the columns that are no features. */

@@ -55,8 +55,13 @@ final class ModelFile {
     file.put("format", FORMAT);
     file.put("version", model.version);
     file.put("loss", schema.family().name());
-    file.put("loss_options", schema.family().settings());
-    jarOf(schema.family()).ifPresent(jar -> file.put("loss_jar", jar));
+    Family single =
+        schema.family() instanceof SeveralResponses several ? several.single : schema.family();
+    file.put("loss_options", single.settings());
+    if (!schema.family().responseNames().isEmpty()) {
+      file.put("responses", schema.family().responseNames());
+    }
+    jarOf(single).ifPresent(jar -> file.put("loss_jar", jar));
     file.put("target", schema.target());
     file.put("classes", schema.classes());
     Optional.ofNullable(schema.offsets()).ifPresent(heading -> file.put("offset", heading));
@@ -189,7 +194,9 @@ final class ModelFile {
       Object value = options.isEmpty() ? json.get("loss_parameter") : options.get(option.name());
       family = family.withOption(option.name(), String.valueOf(value));
     }
-    return family;
+    return json.get("responses") == null
+        ? family
+        : new SeveralResponses(family, labels(json, "responses"));
   }
 
   private static Schema schema(Map<?, ?> json, Family family) {

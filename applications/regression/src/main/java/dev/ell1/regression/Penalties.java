@@ -32,6 +32,7 @@ final class Penalties {
   final double l1Ratio;
   private final Groups groups;
   private final int outputs;
+  private final double ridgeDivisor;
   private final boolean joint;
 
   /** The bounds of each β, in the data's units. */
@@ -47,14 +48,16 @@ final class Penalties {
    */
   private final @Nullable Penalty onFeatures;
 
-  Penalties(Regression spec, Encoding encoding, int outputs) {
+  /** Takes what divides the ridge term of several responses, or else 1. */
+  Penalties(Regression spec, Encoding encoding, int outputs, double ridgeDivisor) {
+    this.ridgeDivisor = ridgeDivisor;
     this.l1Ratio = spec.l1Ratio;
     this.outputs = outputs;
     this.named = spec.penalty;
     this.joint = spec.jointClasses && !(named != null && named.takesMatrix());
     check(
         !joint || outputs > 1,
-        "%s groups the classes of a feature, so it needs %s.",
+        "%s groups the outputs of a feature, so it needs %s or several responses.",
         JOINT,
         CommonParameters.LOSS.is("multinomial"));
     this.groups = weighted(partition(spec, encoding), spec, encoding);
@@ -127,7 +130,7 @@ final class Penalties {
       int size = lower.length * outputs;
       return (layout.entryCount() > size ? norm.followedByFree(size, outputs) : norm).times(l1);
     }
-    GroupPenalty usual = usual(layout, design, l1, ridge);
+    GroupPenalty usual = usual(layout, design, l1, ridge / ridgeDivisor);
     return named == null ? usual : named.on(usual, outputs, design.rows().totalWeight());
   }
 

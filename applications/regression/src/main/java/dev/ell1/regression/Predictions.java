@@ -66,10 +66,17 @@ public final class Predictions {
    */
   public double[] means() {
     check(
-        outputs == 1,
-        "There is a probability for each of %s classes. Take one with probabilities(k).",
-        outputs);
+        outputs == 1, "There are %s outputs. Take one with means(k) or probabilities(k).", outputs);
     return means.clone();
+  }
+
+  /** Returns the predictions of one output, such as one of several responses, counted from 0. */
+  public double[] means(int output) {
+    check(
+        output >= 0 && output < outputs, "The output %s is outside 0 to %s.", output, outputs - 1);
+    return IntStream.range(0, rowCount())
+        .mapToDouble(row -> means[row * outputs + output])
+        .toArray();
   }
 
   /** Returns each row's probability of a class, given by its index in the model's classes. */

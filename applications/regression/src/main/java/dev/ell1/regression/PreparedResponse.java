@@ -57,7 +57,9 @@ final class PreparedResponse {
         values.length);
     check(
         data.offsets == null || outputs == 1,
-        "An offset adds the same to every class, so the %s loss takes none.",
+        classes.isEmpty()
+            ? "The %s loss takes no offsets for several responses."
+            : "An offset adds the same to every class, so the %s loss takes none.",
         family.name());
     this.offsets = family.isResidual() ? null : data.offsets;
     this.origin = family.isResidual() ? shift(data.offsets, intercept) : 0;

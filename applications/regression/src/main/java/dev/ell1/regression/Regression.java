@@ -108,7 +108,7 @@ public final class Regression extends Copyable<Regression> {
     return with(copy -> copy.categoryGroups = grouped);
   }
 
-  /** Returns this with each multinomial feature entering for all classes at once, or not. */
+  /** Returns this with each feature entering for all classes or responses at once, or not. */
   public Regression withJointClasses(boolean joint) {
     return with(copy -> copy.jointClasses = joint);
   }
@@ -219,7 +219,7 @@ public final class Regression extends Copyable<Regression> {
    * without one it is infinite. A feature of two values, such as 0 and 1, has two levels.
    */
   public List<String> separatingLevels(Dataset data, List<Fit> fits) {
-    return family.zeros().isPresent()
+    return (family.zeros().isPresent() && data.responseNames.isEmpty())
             || (family.classifies() && !family.read(data.response).classes().isEmpty())
         ? new Separation(Setup.of(this, data), fits).levels()
         : List.of();

@@ -9,10 +9,19 @@ import dev.ell1.regression.internal.design.RowSubset;
 record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties penalties) {
   static Setup of(Regression asked, Dataset data) {
     // Where a constant changes nothing, an intercept only centres the features. A fit drops it.
-    Regression spec =
+    Regression single =
         asked.family.hasIntercept() ? asked : asked.withIntercept(asked.family.ignoresConstants());
+    Regression spec =
+        data.responseNames.isEmpty()
+            ? single
+            : single.withFamily(new SeveralResponses(single.family, data.responseNames));
+    double ridgeDivisor =
+        spec.standardize && spec.family instanceof SeveralResponses several
+            ? several.ridgeDivisor(data.response, data.scaledWeights())
+            : 1;
     PreparedResponse response = new PreparedResponse(data, spec.family, spec.intercept);
-    return new Setup(spec, data, response, new Penalties(spec, data.encoding, response.outputs));
+    return new Setup(
+        spec, data, response, new Penalties(spec, data.encoding, response.outputs, ridgeDivisor));
   }
 
   /** Returns a fit as the caller sees it. */

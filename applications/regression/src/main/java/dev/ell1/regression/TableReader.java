@@ -1,5 +1,6 @@
 package dev.ell1.regression;
 
+
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 import static dev.ell1.regression.internal.CommonParameters.CATEGORICAL;
@@ -47,7 +48,9 @@ final class TableReader {
     this.target = view(table, response, declared.contains(response));
     this.weights = formula.rowWeights == null ? null : table.column(formula.rowWeights);
     this.offsets = formula.offsets == null ? null : table.column(formula.offsets);
-    Stream<Table.Column> roles = formula.roles.values().stream().map(table::column);
+    Stream<Table.Column> roles =
+        Stream.concat(formula.roles.values().stream(), formula.furtherTargets.stream())
+            .map(table::column);
     this.essential =
         Stream.concat(Stream.of(target, weights, offsets).filter(Objects::nonNull), roles).toList();
     table.rowNames().filter(declared::contains).ifPresent(features::add);
@@ -106,6 +109,7 @@ final class TableReader {
             response,
             rows,
             table.rowCount());
+    data.addResponses(table, formula.furtherTargets.stream().map(table::column).toList());
     data.missing = formula.missing;
     data.filledCells = cells.stream().mapToInt(Cells::gaps).sum();
     if (offsets != null) {

@@ -20,7 +20,7 @@ final class DataFlags {
       Flag.text(
           "target",
           "COLUMN",
-          "The column of --data to predict from all others: a name, or a number from 1.");
+          "The column of --data to predict from all others: a name, or a number from 1. With --joint, several between commas.");
   static final Flag<String[]> DROP = Flag.texts("drop", "A,B", "Columns to leave out. Repeatable.");
   static final Flag<String[]> CATEGORICAL =
       Flag.texts(

@@ -17,11 +17,13 @@ import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.jobs.internal.problem.LossFlags;
+import dev.ell1.jobs.internal.problem.PenaltyFlags;
 import dev.ell1.operators.Matrix;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Formula;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.LabelText;
+import dev.ell1.term.NamedPenalty;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -89,13 +91,28 @@ final class DataLoader {
   }
 
   private Dataset ofMatrix(DataArray features, boolean classifies) {
-    if (given.has(RHS) && (classifies || given.get(RHS) instanceof Table)) {
+    if (given.has(RHS) && (classifies || takesSeveral() || given.get(RHS) instanceof Table)) {
       Table labels = rhs().table();
+      checkResponses(labels.source(), labels.rowCount() > 1 ? labels.columns().size() : 1);
       if (labels.rowCount() > 1 || labels.columns().size() == 1) {
         return named(Dataset.of(features.toMatrix(), labels), features);
       }
     }
     return of(features, response());
+  }
+
+  private boolean takesSeveral() {
+    return given.isOn(PenaltyFlags.JOINT)
+        || PenaltyFlags.named(given).filter(NamedPenalty::takesMatrix).isPresent();
+  }
+
+  private void checkResponses(Object subject, int count) {
+    check(
+        count == 1 || takesSeveral(),
+        "%s has %s responses. Give one column, or add %s.",
+        subject,
+        count,
+        PenaltyFlags.JOINT);
   }
 
   private Input rhs() {
@@ -136,18 +153,21 @@ final class DataLoader {
 
   private Dataset ofTable(@Nullable String targetColumn) {
     Table table = source.table();
-    String target = targetColumn;
-    if (target == null) {
+    List<String> targets = targetColumn == null ? List.of() : split(targetColumn, table).toList();
+    if (targets.isEmpty()) {
       Table response = given.has(RHS) ? rhs().table() : response().toTable();
+      int features = table.columns().size();
       table = JoinedTable.of(table, response);
-      target = table.columns().get(table.columns().size() - 1).name();
+      targets = table.columns().stream().skip(features).map(Table.Column::name).toList();
     } else if (given.has(RHS)) {
       host.note("%s is left out of the features, since it is the response.", given.require(RHS));
     }
+    checkResponses(given.has(TARGET) ? TARGET : RHS, targets.size());
     List<String> dropped = new ArrayList<>(columns(DROP, table));
     source.column(ValidationFlags.FOLDS).ifPresent(dropped::add);
     Formula formula =
-        Formula.predicting(target)
+        Formula.predicting(targets.get(0))
+            .withFurtherTargets(targets.subList(1, targets.size()))
             .withDropped(dropped)
             .withCategorical(columns(CATEGORICAL, table))
             .withNumeric(columns(DataFlags.NUMERIC, table))
@@ -175,13 +195,15 @@ final class DataLoader {
     return data;
   }
 
-  /** Splits lists at their commas, unless a whole list is the name of one column. */
   private List<String> columns(Flag<String[]> flag, Table table) {
-    Splitter commas = Splitter.on(',').trimResults().omitEmptyStrings();
-    return given.all(flag).stream()
-        .flatMap(
-            list -> table.find(list).isPresent() ? Stream.of(list) : commas.splitToStream(list))
-        .toList();
+    return given.all(flag).stream().flatMap(list -> split(list, table)).toList();
+  }
+
+  /** Splits a list at its commas, unless the whole list is the name of one column. */
+  private static Stream<String> split(String list, Table table) {
+    return table.find(list).isPresent()
+        ? Stream.of(list)
+        : Splitter.on(',').trimResults().omitEmptyStrings().splitToStream(list);
   }
 
   /**

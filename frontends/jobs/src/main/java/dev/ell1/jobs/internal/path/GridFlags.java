@@ -58,7 +58,7 @@ final class GridFlags {
   }
 
   /** Reads a list without the table flags, since a header would drop its first value. */
-  private static double[] values(Arguments given, Flag<Object> flag) {
+  static double[] values(Arguments given, Flag<Object> flag) {
     Object value = given.require(flag);
     if (value instanceof Number number) {
       return new double[] {number.doubleValue()};

@@ -5,7 +5,7 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.table.Table;
 import java.util.List;
 
-/** Puts a response that came apart from its features into their table, as the last column. */
+/** Puts responses that came apart from their features into that table, as the last columns. */
 final class JoinedTable {
   private static final String UNNAMED = "(response)";
 
@@ -14,17 +14,25 @@ final class JoinedTable {
   static Table of(Table features, Table response) {
     int rows = features.rowCount();
     check(
-        response.columns().size() == 1 && response.rowCount() == rows,
-        "%s must be one column, with a value for each of the %s rows of %s.",
+        response.rowCount() == rows,
+        "%s must be a column with a value for each of the %s rows of %s.",
         response.source(),
         rows,
         features.source());
     List<Table.Column> columns = features.columns();
-    Table.Column target = response.columns().get(0);
+
     Table.Builder joined = Table.builder(features.source());
     columns.forEach(column -> joined.add(column.name(), column));
-    boolean free = !target.name().isEmpty() && features.find(target.name()).isEmpty();
-    joined.add(free ? target.name() : UNNAMED, target);
+    for (Table.Column target : response.columns()) {
+      boolean free = !target.name().isEmpty() && features.find(target.name()).isEmpty();
+      joined.add(
+          free
+              ? target.name()
+              : response.columns().size() == 1
+                  ? UNNAMED
+                  : "(response " + (target.index() + 1) + ")",
+          target);
+    }
     Table.Places places =
         (row, j) ->
             j < columns.size()

@@ -162,7 +162,9 @@ final class PathPage {
     String title =
         result.outputs() == 1
             ? "Coefficients"
-            : "Coefficients of the class " + result.model.classes().get(output);
+            : "Coefficients of "
+                + (result.model.classes().isEmpty() ? "" : "the class ")
+                + result.outputName(output);
     Chart chart = Chart.of(title, LAMBDA, Axis.linear("coefficient × standard deviation"));
     int count = 0;
     for (int line = 0; line < lines.length; line++) {

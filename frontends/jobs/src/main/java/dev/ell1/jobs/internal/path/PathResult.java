@@ -143,7 +143,12 @@ final class PathResult {
 
   /** Returns the name of a feature or the intercept in one output, which may be that of a class. */
   String term(int output, String name) {
-    return outputs() == 1 ? name : model.classes().get(output) + ": " + name;
+    return outputs() == 1 ? name : outputName(output) + ": " + name;
+  }
+
+  String outputName(int output) {
+    return (model.classes().isEmpty() ? model.family().responseNames() : model.classes())
+        .get(output);
   }
 
   List<String> header() {

@@ -33,6 +33,9 @@ record PathSummary(PathResult result, double seconds, Host host) {
     if (!result.model.classes().isEmpty()) {
       report.put("classes", result.model.classes());
     }
+    if (!result.model.family().responseNames().isEmpty()) {
+      report.put("responses", result.model.family().responseNames());
+    }
     report.put("rows", result.data.rowCount()).put("columns", result.names.size());
     report.put("dropped_rows", result.data.droppedRowCount());
     report.put("lambdas", result.each(Fit::lambda)).put("alphas", result.each(Fit::alpha));

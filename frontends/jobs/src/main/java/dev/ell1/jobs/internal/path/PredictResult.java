@@ -120,8 +120,10 @@ record PredictResult(FittedModel model, Predictions predictions, boolean labelle
 
   private List<String> headings() {
     String target = model.target().isEmpty() ? "y" : model.target();
-    if (labelled || model.classes().isEmpty()) {
-      return List.of(target);
+    if (!model.family().responseNames().isEmpty()) {
+      return model.family().responseNames();
+    } else if (labelled || model.classes().isEmpty()) {
+      return List.of(model.family().ignoresConstants() ? "relative risk" : target);
     }
     int first = model.fit().outputCount() == 1 ? 1 : 0;
     return model.classes().stream()
@@ -138,10 +140,9 @@ record PredictResult(FittedModel model, Predictions predictions, boolean labelle
             .toArray()
       };
     }
-    int outputs = model.fit().outputCount();
-    return outputs == 1
-        ? new double[][] {predictions.means()}
-        : IntStream.range(0, outputs).mapToObj(predictions::probabilities).toArray(double[][]::new);
+    return IntStream.range(0, model.fit().outputCount())
+        .mapToObj(predictions::means)
+        .toArray(double[][]::new);
   }
 
   private double[][] byRow(double[][] columns) {

@@ -17,16 +17,17 @@ import dev.ell1.jobs.internal.problem.PenaltyFlags;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Regression;
 import dev.ell1.table.internal.LabelCodes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** The flags that shape the penalty of a regression, and its intercept. */
 final class RegressionFlags {
-  static final Flag<Double> L1_RATIO =
-      Flag.number(
+  static final Flag<Object> L1_RATIO =
+      Flag.input(
           "l1-ratio",
-          "R",
-          "The elastic net's share of l1: 1 is the lasso (default), and 0 is ridge.");
+          "R[,R]",
+          "The elastic net's share of l1: 1 is the lasso (default), and 0 is ridge. Cross-validation chooses among several.");
   private static final Flag<Boolean> GROUP_CATEGORIES =
       Flag.toggle("group-categories", "Select the levels of each category together.");
   private static final Flag<Boolean> NO_INTERCEPT =
@@ -58,12 +59,30 @@ final class RegressionFlags {
     return PenaltyFlags.named(given)
         .map(Regression.defaults()::withPenalty)
         .orElse(Regression.defaults())
-        .withL1Ratio(given.get(L1_RATIO, 1.0))
+        .withL1Ratio(l1Ratios(given)[0])
         .withCategoryGroups(given.isOn(GROUP_CATEGORIES))
         .withJointClasses(given.isOn(JOINT))
         .withIntercept(!given.isOn(NO_INTERCEPT))
         .withStandardizing(!given.isOn(NO_STANDARDIZE))
         .withLowerBounds(given.isOn(NONNEG) ? 0 : Double.NEGATIVE_INFINITY);
+  }
+
+  /** Returns the l1 ratios to try, after refusing any that is out of range. */
+  static double[] l1Ratios(Arguments given) {
+    double[] ratios = given.has(L1_RATIO) ? GridFlags.values(given, L1_RATIO) : new double[] {1};
+    check(ratios.length > 0, "%s has no value.", L1_RATIO);
+    check(
+        ratios.length == 1 || !given.given(ValidationFlags.CV, ValidationFlags.FOLDS).isEmpty(),
+        "Several values of %s need %s to choose among them.",
+        L1_RATIO,
+        ValidationFlags.CV.is(10));
+    check(
+        !given.has(PenaltyFlags.PENALTY) || Arrays.equals(ratios, new double[] {1}),
+        "%s does not go with %s. Keep one.",
+        L1_RATIO,
+        PenaltyFlags.PENALTY);
+    Arrays.stream(ratios).forEach(Regression.defaults()::withL1Ratio);
+    return ratios;
   }
 
   static boolean hasIntercept(Arguments given) {
