@@ -73,7 +73,7 @@ class Result(Certificate):
 class Path(Report):
     """Fits along a path of lambda, in the data's units."""
 
-    #: One row a feature, and one column a lambda. The multinomial loss adds an axis of classes.
+    #: One row a feature, and one column a lambda. Classes or several responses add an axis.
     coefficients: NDArray[Any] = field(repr=False)
     names: list[Any] = field(repr=False)
 
@@ -83,5 +83,6 @@ class Path(Report):
 
         rows, columns = len(self.coefficients), self.lambdas
         if self.coefficients.ndim == 3:
-            columns = pandas.MultiIndex.from_product([self.lambdas, self.classes])
+            outputs = self.report.get("responses") or self.classes
+            columns = pandas.MultiIndex.from_product([self.lambdas, outputs])
         return pandas.DataFrame(self.coefficients.reshape(rows, -1), self.names or None, columns)

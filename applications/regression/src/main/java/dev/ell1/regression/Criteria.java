@@ -40,7 +40,7 @@ final class Criteria {
   Criteria(Setup setup, Design design) {
     this.family = setup.spec().family;
     this.rows = design.rows().count();
-    this.outputs = Math.max(1, setup.response().outputs - 1);
+    this.outputs = Math.max(1, setup.response().outputs - (family.classifies() ? 1 : 0));
     this.intercepts = setup.spec().intercept && family.hasIntercept() ? outputs : 0;
     this.leastLoss = family.leastLoss(setup.response().of(design.rows()));
     this.nullLoss = nullLoss(setup, design);

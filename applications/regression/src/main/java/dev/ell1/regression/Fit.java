@@ -13,8 +13,12 @@ import java.util.stream.Stream;
  * take them with {@link #output}. It is immutable.
  */
 public final class Fit {
-  /** What the certificate says. */
-  record Proof(Status status, double objective, double gap, Message advice) {}
+  /** What the certificate says. For a blend, that is the worse of those of its two fits. */
+  record Proof(Status status, double objective, double gap, Message advice, double gamma) {
+    Proof(Status status, double objective, double gap, Message advice) {
+      this(status, objective, gap, advice, 1);
+    }
+  }
 
   /** How well the fit describes its training rows. */
   record Quality(double explained, double aic, double bic) {}
@@ -62,7 +66,30 @@ public final class Fit {
   /** Returns this with stationary in place of optimal, for a penalty that is not convex. */
   Fit asStationary() {
     Status status = status() == Status.OPTIMAL ? Status.STATIONARY : status();
-    return new Fit(lambda, alpha, linear, new Proof(status, objective(), gap(), advice()), quality);
+    return new Fit(
+        lambda, alpha, linear, new Proof(status, objective(), gap(), advice(), gamma()), quality);
+  }
+
+  /**
+   * Returns γ times this plus 1 − γ times its refit. It minimises nothing, so it has no objective.
+   */
+  Fit blended(Fit refit, double gamma, Quality own) {
+    Status status = LassoPath.worst(Stream.of(status(), refit.status()));
+    Message advice = status == status() ? advice() : refit.advice();
+    return new Fit(
+        lambda,
+        alpha,
+        linear.towards(refit.linear, 1 - gamma),
+        new Proof(status, Double.NaN, Math.max(gap(), refit.gap()), advice, gamma),
+        own);
+  }
+
+  /**
+   * Returns the share of the penalised fit in a {@link Regression#withRelaxing relaxed} one, and
+   * otherwise 1.
+   */
+  public double gamma() {
+    return proof.gamma;
   }
 
   /** Returns λ. */

@@ -66,7 +66,12 @@ final class FoldScores {
   }
 
   ValidationCurve curve(int count) {
-    return new ValidationCurve(measure, scores, shares, count);
+    return curveOf(scores, count);
+  }
+
+  /** Returns the curve of other scores on the same folds. */
+  ValidationCurve curveOf(double[][] others, int count) {
+    return new ValidationCurve(measure, others, shares, count);
   }
 
   synchronized Status status() {

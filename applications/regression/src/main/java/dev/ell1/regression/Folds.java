@@ -69,7 +69,8 @@ public final class Folds {
     return foldOfRow.length;
   }
 
-  int foldOf(int row) {
+  /** Returns the fold of a row. Both count from 0, and given labels count in their sorted order. */
+  public int foldOf(int row) {
     return foldOfRow[row];
   }
 

@@ -100,6 +100,9 @@ final class ModelFile {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("lambda", fit.lambda());
     json.put("alpha", fit.alpha());
+    if (fit.gamma() < 1) {
+      json.put("gamma", fit.gamma());
+    }
     json.put("status", fit.status());
     json.put("objective", fit.objective());
     json.put("gap", fit.gap());
@@ -266,7 +269,8 @@ final class ModelFile {
             oneOf(json, "status", Status.values()),
             numberOr(json, "objective", Double.POSITIVE_INFINITY),
             numberOr(json, "gap", Double.POSITIVE_INFINITY),
-            Message.NONE),
+            Message.NONE,
+            numberOr(json, "gamma", 1)),
         new Fit.Quality(
             numberOr(json, "explained", Double.NaN),
             numberOr(json, "aic", Double.NaN),

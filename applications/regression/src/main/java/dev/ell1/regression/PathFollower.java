@@ -54,6 +54,11 @@ final class PathFollower implements AutoCloseable {
         Vectors.dot(response, design.rows().weights()) / design.rows().totalWeight();
   }
 
+  /** Returns a follower of the same rows under another penalty. */
+  PathFollower under(Setup other) {
+    return new PathFollower(other, design, compressed, settings);
+  }
+
   double lambdaMax() {
     return series().lambdaMax(settings);
   }

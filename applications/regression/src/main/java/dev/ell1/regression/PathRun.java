@@ -29,6 +29,7 @@ final class PathRun {
   private final TrainingSets sets;
   private final PathFollower whole;
   private final FitMaker maker;
+  private final @Nullable Relaxation relaxation;
 
   /** The grid, and the indices of its values from the largest down. */
   private final double[] lambdas;
@@ -58,6 +59,8 @@ final class PathRun {
     this.scores = new FoldScores(spec.measure, checkedShares(), spec.grid.count());
     this.whole = sets.wholeFollower(settings);
     this.maker = new FitMaker(setup, sets.whole);
+    this.relaxation =
+        spec.relaxing ? new Relaxation(setup, sets.whole, whole, running.length) : null;
     double[] values =
         spec.grid.lambdas(
             new Grid.Data(
@@ -122,6 +125,9 @@ final class PathRun {
     } finally {
       IntStream.range(0, running.length).forEach(this::release);
     }
+    if (relaxation != null) {
+      relaxation.choose(scores);
+    }
     return path();
   }
 
@@ -174,7 +180,11 @@ final class PathRun {
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
       PathFollower.Solved solved = whole.solve(grid, rank);
-      fits.add(maker.fit(lambda(rank), solved));
+      Fit fit = maker.fit(lambda(rank), solved);
+      if (relaxation != null) {
+        relaxation.add(fit, solved.estimate());
+      }
+      fits.add(fit);
       solver = solved.solution().solver();
       iterations += solved.solution().iterations();
       products += solved.solution().products();
@@ -194,6 +204,9 @@ final class PathRun {
       execution.checkCancelled();
       Estimate estimate = fold.follower().solve(grid, rank).estimate();
       scores.add(index, rank, estimate, fold.score().applyAsDouble(estimate));
+      if (relaxation != null) {
+        relaxation.score(index, rank, fold, estimate, scores.scores[index][rank]);
+      }
       report();
     }
     if (to == lambdas.length) {
@@ -247,7 +260,10 @@ final class PathRun {
         schema,
         spec.l1Ratio == 0,
         sets.whole.features().deviations(),
-        Arrays.stream(ranks()).mapToObj(fits::get).map(setup::reported).toList(),
+        Arrays.stream(ranks())
+            .mapToObj(rank -> relaxation == null ? fits.get(rank) : relaxation.fit(rank))
+            .map(setup::reported)
+            .toList(),
         solver,
         iterations,
         products);

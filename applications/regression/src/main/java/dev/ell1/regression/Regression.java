@@ -52,6 +52,7 @@ public final class Regression extends Copyable<Regression> {
   Grid grid = Grid.automatic();
   Measure measure = Measure.DEVIANCE;
   boolean earlyStopping;
+  boolean relaxing;
   Solvers solvers = Solvers.installed();
   String solver = Solvers.AUTO;
   Settings settings = Settings.defaults();
@@ -155,6 +156,16 @@ public final class Regression extends Copyable<Regression> {
     return with(copy -> copy.earlyStopping = early);
   }
 
+  /**
+   * Returns this with each fit blended with an unpenalised fit of its support, as in glmnet's
+   * relaxed lasso. At each λ, cross-validation chooses the share {@link Fit#gamma} of the first
+   * among 0, ¼, ½, ¾ and 1; without folds it is 0. A support that has no certified refit keeps its
+   * fit.
+   */
+  public Regression withRelaxing(boolean relaxed) {
+    return with(copy -> copy.relaxing = relaxed);
+  }
+
   /** Returns this with the solver of the given name, which may be {@link Solvers#AUTO}. */
   public Regression withSolver(Solvers among, String name) {
     return with(copy -> copy.solvers = Objects.requireNonNull(among))
@@ -211,6 +222,19 @@ public final class Regression extends Copyable<Regression> {
     }
     PathRun run = new PathRun(Setup.of(this, data), folds);
     return run.validation(run.run());
+  }
+
+  /**
+   * Returns, for each of the {@link Dataset#usedRows}, what the other folds predict at the best λ
+   * of {@link #crossValidate}.
+   */
+  public Predictions predictHeldOut(Dataset data, Folds folds, CrossValidation validation) {
+    check(
+        folds.rowCount() == data.rowCount(),
+        "The folds label %s rows, but the data have %s.",
+        folds.rowCount(),
+        data.rowCount());
+    return HeldOut.predict(Setup.of(this, data), folds, validation);
   }
 
   /**

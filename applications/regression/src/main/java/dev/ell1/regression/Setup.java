@@ -1,9 +1,11 @@
 package dev.ell1.regression;
 
 import dev.ell1.Settings;
+import dev.ell1.linear.Vectors;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.design.Features;
 import dev.ell1.regression.internal.design.RowSubset;
+import java.util.Arrays;
 
 /** A regression that has been checked against its data: what all its training sets share. */
 record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties penalties) {
@@ -22,6 +24,24 @@ record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties
     PreparedResponse response = new PreparedResponse(data, spec.family, spec.intercept);
     return new Setup(
         spec, data, response, new Penalties(spec, data.encoding, response.outputs, ridgeDivisor));
+  }
+
+  /** Returns the regression that has only the given features, and no penalty on them. */
+  Setup unpenalisedOn(int[] features) {
+    double[] weights = Vectors.filled(data.encoding.featureCount(), Double.POSITIVE_INFINITY);
+    Arrays.stream(features).forEach(j -> weights[j] = 0);
+    Regression plain =
+        spec.withPenaltyWeights(weights)
+            .withL1Ratio(1)
+            .withCategoryGroups(false)
+            .withJointClasses(false)
+            .with(
+                copy -> {
+                  copy.penalty = null;
+                  copy.groups = null;
+                });
+    return new Setup(
+        plain, data, response, new Penalties(plain, data.encoding, response.outputs, 1));
   }
 
   /** Returns a fit as the caller sees it. */

@@ -2,11 +2,13 @@ package dev.ell1.jobs.internal.path;
 
 import dev.ell1.Settings;
 import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.CsvTable;
 import dev.ell1.io.Outputs;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.jobs.internal.arguments.TableFlags;
+import dev.ell1.jobs.internal.path.ValidationFlags.Division;
 import dev.ell1.jobs.internal.problem.LossFlags;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.report.JobResult;
@@ -15,13 +17,20 @@ import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Family;
 import dev.ell1.regression.FittedModel;
-import dev.ell1.regression.Folds;
 import dev.ell1.regression.PathInterruptedException;
+import dev.ell1.regression.Predictions;
 import dev.ell1.regression.Regression;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** The job {@code path}: from a table to certified fits, and the choice among them. */
 public final class PathJob {
@@ -62,7 +71,8 @@ public final class PathJob {
         .check(given.get(SAVE))
         .checkArray(given.get(COEFFICIENTS))
         .checkArray(given.get(OUT))
-        .check(given.get(REPORT));
+        .check(given.get(REPORT))
+        .check(given.get(ValidationFlags.HELD_OUT));
     DataFlags.validate(given);
     Family family = LossFlags.family(given);
     Regression regression =
@@ -76,10 +86,15 @@ public final class PathJob {
     DataInput source = loader.source();
     Dataset data = loader.load(family.classifies());
     regression = RegressionFlags.withLists(regression, given, data);
-    Optional<Folds> folds = ValidationFlags.folds(given, regression, source, data);
+    Optional<Division> folds = ValidationFlags.folds(given, regression, source, data);
 
     long start = System.nanoTime();
-    PathResult result = fit(regression, data, folds);
+    PathResult result = fit(regression, RegressionFlags.l1Ratios(given), data, folds);
+    Optional<CsvTable> heldOut =
+        given.has(ValidationFlags.HELD_OUT) && !result.interrupted
+            ? Optional.of(
+                heldOut(regression.withL1Ratio(result.l1Ratio), result, folds.orElseThrow()))
+            : Optional.empty();
     double seconds = (System.nanoTime() - start) * 1e-9;
     DataLoader.noteLookalikes(result.model.target(), result.model.classes(), host);
     List<String> remarks = Remarks.tell(result, regression, given, source);
@@ -87,7 +102,11 @@ public final class PathJob {
         new CoefficientArrays(
             result, source.hasNames() || data.columnCount() != result.names.size());
     PathSummary summary = new PathSummary(result, seconds, host);
-    Runnable files = () -> write(given, source, arrays, remarks);
+    Runnable files =
+        () -> {
+          write(given, source, arrays, remarks);
+          heldOut.ifPresent(table -> table.write(given.require(ValidationFlags.HELD_OUT)));
+        };
     return new JobResult(
         ExitCodes.of(result.status()),
         summary.values().values(),
@@ -96,17 +115,59 @@ public final class PathJob {
         arrays::inMemory);
   }
 
-  private static PathResult fit(Regression regression, Dataset data, Optional<Folds> folds) {
-    try {
-      if (folds.isEmpty()) {
-        return new PathResult(data, regression.path(data), null, false);
+  /** Cross-validates each l1 ratio on the same folds, and keeps the first of the best. */
+  private static PathResult fit(
+      Regression regression, double[] ratios, Dataset data, Optional<Division> folds) {
+    Map<Double, CrossValidation> candidates = new LinkedHashMap<>();
+    for (double ratio : ratios) {
+      try {
+        if (folds.isEmpty()) {
+          return new PathResult(data, regression.path(data), ratio, Map.of(), false);
+        }
+        candidates.put(
+            ratio, regression.withL1Ratio(ratio).crossValidate(data, folds.get().folds()));
+      } catch (PathInterruptedException interrupted) {
+        return new PathResult(
+            data, interrupted.fitsDone().orElseThrow(() -> interrupted), ratio, Map.of(), true);
       }
-      CrossValidation validation = regression.crossValidate(data, folds.get());
-      return new PathResult(data, validation.path(), validation, false);
-    } catch (PathInterruptedException interrupted) {
-      return new PathResult(
-          data, interrupted.fitsDone().orElseThrow(() -> interrupted), null, true);
     }
+    Map.Entry<Double, CrossValidation> best =
+        Collections.min(
+            candidates.entrySet(),
+            Map.Entry.comparingByValue(
+                Comparator.comparingDouble(
+                    each ->
+                        (PathResult.isSuccess(each.measure()) ? -1 : 1)
+                            * PathResult.bestMean(each))));
+    return new PathResult(data, best.getValue().path(), best.getKey(), candidates, false);
+  }
+
+  /**
+   * Returns a line for each row that is used: its number from 1 among the data's rows, its fold and
+   * its predictions.
+   */
+  private static CsvTable heldOut(Regression regression, PathResult result, Division division) {
+    Predictions predictions =
+        regression.predictHeldOut(
+            result.data, division.folds(), Objects.requireNonNull(result.validation));
+    PredictResult forms = new PredictResult(result.model, predictions, false);
+    CsvTable table =
+        new CsvTable(Stream.concat(Stream.of("row", "fold"), forms.headings().stream()).toList());
+    double[][] columns = forms.columns();
+    int[] rows = result.data.usedRows();
+    for (int k = 0; k < rows.length; k++) {
+      String label = division.labels().get(division.folds().foldOf(k));
+      List<Object> cells =
+          new ArrayList<>(
+              List.of(
+                  rows[k] + 1,
+                  label.matches("0|-?[1-9]\\d{0,8}") ? Integer.valueOf(label) : label));
+      for (double[] column : columns) {
+        cells.add(column[k]);
+      }
+      table.add(cells);
+    }
+    return table;
   }
 
   private static void write(

@@ -61,7 +61,7 @@ final class PathPage {
   }
 
   private String setup() {
-    double ratio = given.get(RegressionFlags.L1_RATIO, 1.0);
+    double ratio = result.l1Ratio;
     return String.format(
         Locale.ROOT,
         "%s rows and %s features. The loss is %s, and the penalty is %s%s. The model has %s intercept,"
@@ -75,7 +75,8 @@ final class PathPage {
             : ratio == 1
                 ? "the lasso"
                 : ratio == 0 ? "ridge" : "the elastic net with the l1 ratio " + ratio,
-        RegressionFlags.hasGroups(given) ? ", on groups" : "",
+        (RegressionFlags.hasGroups(given) ? ", on groups" : "")
+            + (given.isOn(RegressionFlags.RELAX) ? ", relaxed" : ""),
         RegressionFlags.hasIntercept(given) ? "an" : "no",
         given.isOn(RegressionFlags.NO_STANDARDIZE) ? "penalised as they are" : "standardised",
         result.status(),

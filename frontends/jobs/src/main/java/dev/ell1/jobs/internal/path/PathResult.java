@@ -4,6 +4,7 @@ import dev.ell1.Status;
 import dev.ell1.input.Message;
 import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Dataset;
+import dev.ell1.regression.Family;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.FittedModel;
 import dev.ell1.regression.LassoPath;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,11 @@ final class PathResult {
   final LassoPath path;
   final @Nullable CrossValidation validation;
   final boolean interrupted;
+  final double l1Ratio;
+
+  /** The validation of each l1 ratio that was tried, of which the best is {@link #validation}. */
+  final Map<Double, CrossValidation> candidates;
+
   final FittedModel model;
   final List<String> names;
 
@@ -36,10 +43,16 @@ final class PathResult {
   final int[] entering;
 
   PathResult(
-      Dataset data, LassoPath path, @Nullable CrossValidation validation, boolean interrupted) {
+      Dataset data,
+      LassoPath path,
+      double l1Ratio,
+      Map<Double, CrossValidation> candidates,
+      boolean interrupted) {
     this.data = data;
     this.path = path;
-    this.validation = validation;
+    this.l1Ratio = l1Ratio;
+    this.candidates = candidates;
+    this.validation = candidates.get(l1Ratio);
     this.interrupted = interrupted;
     this.model = validation == null ? path.model() : validation.model();
     this.names = data.featureNames();
@@ -54,11 +67,19 @@ final class PathResult {
   Status status() {
     return interrupted
         ? Status.CANCELLED
-        : validation == null ? path.status() : validation.status();
+        : candidates.values().stream()
+            .map(CrossValidation::status)
+            .max(Comparator.naturalOrder())
+            .orElse(path.status());
   }
 
   double gap() {
-    return validation == null ? path.gap() : validation.gap();
+    return candidates.values().stream().mapToDouble(CrossValidation::gap).max().orElse(path.gap());
+  }
+
+  /** Returns the mean of the measure at the best λ. */
+  static double bestMean(CrossValidation validation) {
+    return validation.meanErrors()[validation.path().fits().indexOf(validation.best())];
   }
 
   /** Returns what to know or to try about a status that is not optimal, or nothing. */
@@ -75,7 +96,10 @@ final class PathResult {
       }
     }
     return Message.of(
-        status().isSuccess() ? "" : "That is the status of a fit in one of the folds.");
+        status().isSuccess()
+            ? ""
+            : "That is the status of a fit in one of the folds"
+                + (candidates.size() > 1 ? ", or at another l1 ratio." : "."));
   }
 
   /** Returns the two choices of cross-validation or, without it, those of AIC and BIC. */
@@ -116,12 +140,12 @@ final class PathResult {
         : model.family().name() + " " + measure;
   }
 
-  private static boolean isSuccess(Measure measure) {
+  static boolean isSuccess(Measure measure) {
     return measure.kind() == Measure.Kind.SUCCESS_RATE;
   }
 
   private boolean isLeastSquares() {
-    return model.family().isLeastSquares();
+    return model.family().name().equals(Family.squared().name());
   }
 
   int outputs() {

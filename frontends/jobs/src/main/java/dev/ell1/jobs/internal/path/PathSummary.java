@@ -44,6 +44,14 @@ record PathSummary(PathResult result, double seconds, Host host) {
         result.outputs() == 1
             ? result.each(Fit::intercept)
             : path.fits().stream().map(PathSummary::intercepts).toArray(double[][]::new));
+    report.put("l1_ratio", result.l1Ratio);
+    if (result.candidates.size() > 1) {
+      report.put("l1_ratios", List.copyOf(result.candidates.keySet()));
+      report.put("cv_best", result.candidates.values().stream().map(PathResult::bestMean).toList());
+    }
+    if (path.fits().stream().anyMatch(fit -> fit.gamma() < 1)) {
+      report.put("gammas", result.each(Fit::gamma));
+    }
     report.put("gaps", result.each(Fit::gap)).put("objectives", result.each(Fit::objective));
     report.put("statuses", path.fits().stream().map(fit -> fit.status().toString()).toList());
     report.put("r2", result.each(Fit::explained));
@@ -104,6 +112,18 @@ record PathSummary(PathResult result, double seconds, Host host) {
         Wording.count(result.path.fits().size(), "value"),
         seconds,
         Vectors.kernels());
+    if (result.candidates.size() > 1) {
+      List<String> scores =
+          result.candidates.entrySet().stream()
+              .map(
+                  each ->
+                      each.getKey()
+                          + " ("
+                          + PathResult.number(PathResult.bestMean(each.getValue()))
+                          + ")")
+              .toList();
+      report.line("l1 ratio", "%s is the best of %s", result.l1Ratio, Wording.list(scores));
+    }
     addPath(report);
     if (result.path.fits().size() > 1) {
       result.choices().forEach(choice -> addChoice(report, choice));
@@ -136,9 +156,10 @@ record PathSummary(PathResult result, double seconds, Host host) {
         names.size() > NAMES_SHOWN ? ", and " + (names.size() - NAMES_SHOWN) + " more" : "";
     report.line(
         "lambda_" + choice.suffix(),
-        "%.6g (alpha %.6g): %s",
+        "%.6g (alpha %.6g%s): %s",
         fit.lambda(),
         fit.alpha(),
+        fit.gamma() < 1 ? ", relaxed with gamma " + fit.gamma() : "",
         choice.meaning());
     report.line("  selects " + names.size(), "%s", names.isEmpty() ? "no feature" : first + rest);
   }

@@ -118,7 +118,7 @@ record PredictResult(FittedModel model, Predictions predictions, boolean labelle
         fit.support().length);
   }
 
-  private List<String> headings() {
+  List<String> headings() {
     String target = model.target().isEmpty() ? "y" : model.target();
     if (!model.family().responseNames().isEmpty()) {
       return model.family().responseNames();
@@ -132,7 +132,7 @@ record PredictResult(FittedModel model, Predictions predictions, boolean labelle
         .toList();
   }
 
-  private double[][] columns() {
+  double[][] columns() {
     if (labelled) {
       return new double[][] {
         predictions.labels().stream()

@@ -1,5 +1,6 @@
 package dev.ell1.jobs.internal.path;
 
+import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.jobs.internal.problem.PenaltyFlags.GROUPS;
 import static dev.ell1.jobs.internal.problem.PenaltyFlags.JOINT;
 import static dev.ell1.jobs.internal.problem.PenaltyFlags.LOWER;
@@ -30,6 +31,10 @@ final class RegressionFlags {
           "The elastic net's share of l1: 1 is the lasso (default), and 0 is ridge. Cross-validation chooses among several.");
   private static final Flag<Boolean> GROUP_CATEGORIES =
       Flag.toggle("group-categories", "Select the levels of each category together.");
+  static final Flag<Boolean> RELAX =
+      Flag.toggle(
+          "relax",
+          "Refit each support without a penalty. Cross-validation chooses a blend of the two fits.");
   private static final Flag<Boolean> NO_INTERCEPT =
       Flag.toggle("no-intercept", "Fit no intercept.");
   static final Flag<Boolean> NO_STANDARDIZE =
@@ -48,6 +53,7 @@ final class RegressionFlags {
           NONNEG,
           LOWER,
           UPPER,
+          RELAX,
           NO_INTERCEPT,
           NO_STANDARDIZE);
 
@@ -62,6 +68,7 @@ final class RegressionFlags {
         .withL1Ratio(l1Ratios(given)[0])
         .withCategoryGroups(given.isOn(GROUP_CATEGORIES))
         .withJointClasses(given.isOn(JOINT))
+        .withRelaxing(given.isOn(RELAX))
         .withIntercept(!given.isOn(NO_INTERCEPT))
         .withStandardizing(!given.isOn(NO_STANDARDIZE))
         .withLowerBounds(given.isOn(NONNEG) ? 0 : Double.NEGATIVE_INFINITY);

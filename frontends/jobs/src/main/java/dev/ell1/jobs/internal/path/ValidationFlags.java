@@ -1,5 +1,7 @@
 package dev.ell1.jobs.internal.path;
 
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.problem.LossFlags;
@@ -10,6 +12,7 @@ import dev.ell1.regression.Measure;
 import dev.ell1.regression.Regression;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.LabelCodes;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The flags of cross-validation. */
@@ -36,7 +40,16 @@ final class ValidationFlags {
   private static final Flag<Boolean> EARLY_STOP =
       Flag.toggle("early-stop", "End the path once the validation error has clearly turned.");
 
-  static final List<Flag<?>> ALL = List.of(CV, SEED, FOLDS, MEASURE, EARLY_STOP);
+  static final Flag<Path> HELD_OUT =
+      Flag.output(
+          "held-out",
+          "FILE.csv",
+          "Write each row's fold, and its prediction from the other folds at the best lambda.");
+
+  static final List<Flag<?>> ALL = List.of(CV, SEED, FOLDS, MEASURE, EARLY_STOP, HELD_OUT);
+
+  /** The folds of the rows that are used, and the label of each fold. */
+  record Division(Folds folds, List<String> labels) {}
 
   /** Other names of measures, such as glmnet's. */
   private static final Map<String, String> ALIASES =
@@ -47,30 +60,45 @@ final class ValidationFlags {
   static Regression applyTo(Regression regression, Arguments given) {
     given.refuseSeveral("give the folds", CV, FOLDS);
     if (given.given(CV, FOLDS).isEmpty()) {
-      given.refuse(List.of(MEASURE, EARLY_STOP), "is for cross-validation. Add %s.", CV.is(10));
+      given.refuse(
+          List.of(MEASURE, EARLY_STOP, HELD_OUT), "is for cross-validation. Add %s.", CV.is(10));
     }
+    check(
+        !given.has(HELD_OUT) || given.require(HELD_OUT).toString().matches("(?i).*\\.(csv|txt)"),
+        "%s writes a table of text. Give a .csv file.",
+        HELD_OUT);
     return regression.withMeasure(measure(given)).withEarlyStopping(given.isOn(EARLY_STOP));
   }
 
   /** Returns the folds of the rows that are used, if there are to be any. */
-  static Optional<Folds> folds(
+  static Optional<Division> folds(
       Arguments given, Regression regression, DataInput source, Dataset data) {
     if (!given.has(FOLDS)) {
       return Optional.ofNullable(given.get(CV))
-          .map(count -> regression.randomFolds(data, count, given.get(SEED, 0L)));
+          .map(
+              count ->
+                  new Division(
+                      regression.randomFolds(data, count, given.get(SEED, 0L)),
+                      IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList()));
     }
     int[] used = data.usedRows();
     Optional<String> column = source.column(FOLDS);
     if (column.isPresent()) {
       LabelCodes labels =
           LabelCodes.of(source.table(), source.table().column(column.get()), Arrays.stream(used));
-      return Optional.of(Folds.of(labels.codes().toArray()));
+      return Optional.of(new Division(Folds.of(labels.codes().toArray()), labels.levels()));
     }
     Table table = given.list(FOLDS).ofRows(source.rowCount()).table();
-    int[] labels = LabelCodes.ofCells(table, table.columns()).codes().toArray();
-    boolean forAllRows = labels.length == source.rowCount();
+    LabelCodes read = LabelCodes.ofCells(table, table.columns());
+    int[] labels = read.codes().toArray();
+    int[] kept =
+        labels.length == source.rowCount()
+            ? Arrays.stream(used).map(row -> labels[row]).toArray()
+            : labels;
     return Optional.of(
-        Folds.of(forAllRows ? Arrays.stream(used).map(row -> labels[row]).toArray() : labels));
+        new Division(
+            Folds.of(kept),
+            Arrays.stream(kept).distinct().sorted().mapToObj(read.levels()::get).toList()));
   }
 
   /** Returns a measure of any family. Without a name it is the first of the chosen family's. */
