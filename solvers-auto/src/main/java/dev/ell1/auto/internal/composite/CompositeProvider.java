@@ -1,5 +1,6 @@
 package dev.ell1.auto.internal.composite;
 
+import dev.ell1.auto.internal.path.GradientNewton;
 import dev.ell1.auto.internal.path.PathMethod;
 import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
@@ -29,8 +30,11 @@ public final class CompositeProvider extends AbstractSolverProvider {
             .promising(Promise.DETECTS_INFEASIBILITY),
         List.of(),
         context ->
-            new CompositeIteration(
-                context, CompositeStructure.of(context.problem()).orElseThrow()));
+            GradientNewton.or(
+                context,
+                () ->
+                    new CompositeIteration(
+                        context, CompositeStructure.of(context.problem()).orElseThrow())));
   }
 
   @Override
