@@ -33,11 +33,14 @@ public final class GradientNewton implements Iteration {
 
   private static final int LEAST_BATCH = 16;
 
+  /** The error of the pulls that a first round aims at, as a share of the tolerance. */
+  private static final double AIM = 0.4;
+
   /** The steps that a solve takes with a new H. Only further ones count against an old H. */
   private static final int USUAL_STEPS = 2;
 
-  /** The rounding of a pull, as a share of the norm of its terms. */
-  private static final double ROUNDING = 5e-14;
+  /** What a first round takes for the rounding of a pull, as a share of the norm of its terms. */
+  private static final double ROUNDING = 2e-13;
 
   /** Below this error of the pulls, as a share of their thresholds, a step is taken on trust. */
   private static final double LOCAL = 1e-4;
@@ -108,6 +111,7 @@ public final class GradientNewton implements Iteration {
     if (!started) {
       started = true;
       Vectors.copy(context.startResidual(), point.r);
+      point.loss = problem.fidelity().value(point.r);
       problem.fidelity().subgradient(point.r, point.g);
       context.products().adjoint(point.g, point.z);
       hessian.restartAt(point);
@@ -157,8 +161,8 @@ public final class GradientNewton implements Iteration {
         point == fits.latest()
             && prediction.predict(
                 fits.last, Math.log(penalty.lambda() + penalty.ridge()), context.execution());
-    double aim = context.tolerance() * Math.pow(0.1, idleRounds + 1);
-    double least = objective(point);
+    double aim = AIM * context.tolerance() * Math.pow(0.1, idleRounds);
+    double least = Double.NaN;
     double error = Double.POSITIVE_INFINITY;
     for (int steps = 0, age = 1; steps < MOST_STEPS && error > aim; steps++, age++) {
       Iterate to = fits.borrow();
@@ -167,21 +171,22 @@ public final class GradientNewton implements Iteration {
           penalty, predicted && steps == 0 ? prediction : point, to, aim)) {
         return false;
       }
-      double next = evaluate(to, aim);
-      boolean trusted = error < LOCAL && next < LOCAL;
-      to.loss = point.loss;
+      double next = evaluate(to);
+      boolean trusted = next < LOCAL && (error < LOCAL || steps == 0);
+      least = trusted ? Double.NaN : Double.isNaN(least) ? objective(point) : least;
       for (int halvings = 0;
           !trusted && halvings < MOST_STEPS && !(objective(to) <= least * (1 + PathNewton.VISIBLE));
           halvings++) {
         Vectors.combine(0.5, point.x, 0.5, to.x, to.x);
-        var unused = evaluate(to, aim);
+        var unused = evaluate(to);
         next = Double.POSITIVE_INFINITY;
       }
-      least = to.loss + penalty.value(to.x);
+      least = trusted ? least : to.loss + penalty.value(to.x);
+      to.loss = trusted ? point.loss : to.loss;
       fits.giveBack(point);
       point = to;
       boolean slow = !(next < error / 2);
-      if (slow && trusted && age == 0) {
+      if (slow && trusted && (age == 0 || next < 10 * aim)) {
         break;
       }
       furtherSteps += steps < USUAL_STEPS ? 0 : 1;
@@ -220,7 +225,7 @@ public final class GradientNewton implements Iteration {
    * model's. A pull that is to be right to rounding counts as having the threshold at which that
    * meets the aim.
    */
-  private double evaluate(Iterate at, double aim) {
+  private double evaluate(Iterate at) {
     int[] variables = hessian.kept.variables;
     Arrays.fill(at.r, 0);
     for (int v : variables) {
@@ -238,7 +243,7 @@ public final class GradientNewton implements Iteration {
       double scale =
           Math.max(
               penalty.threshold(penalty.groups().groupOf(v)),
-              ROUNDING * typical * hessian.norms[v] / aim);
+              ROUNDING * typical * hessian.norms[v] / (AIM * context.tolerance()));
       error = pull == at.z[v] ? error : Math.max(error, Math.abs(pull - at.z[v]) / scale);
       at.z[v] = pull;
     }

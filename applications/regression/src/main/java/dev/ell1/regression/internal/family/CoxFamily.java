@@ -250,6 +250,28 @@ public final class CoxFamily extends Family {
   }
 
   /**
+   * Kahan's sum. A plain one would drift, and the gradient of many rows would no longer sum to 0.
+   */
+  private static final class RunningSum {
+    double value;
+    private double excess;
+
+    void add(double term) {
+      double corrected = term - excess;
+      double next = value + corrected;
+      excess = (next - value) - corrected;
+      value = next;
+    }
+
+    void scale(double factor) {
+      if (factor != 1) {
+        value *= factor;
+        excess *= factor;
+      }
+    }
+  }
+
+  /**
    * The negative log partial likelihood of η = −r, in O(m). Where weights below 1 could make a term
    * negative, its least value is taken off.
    */
@@ -304,7 +326,7 @@ public final class CoxFamily extends Family {
       double[] hazards = new double[kept];
       double[] ownHazards = new double[kept];
       double top = 0;
-      double atRisk = 0;
+      RunningSum atRisk = new RunningSum();
       double sum = 0;
       for (int set = 0; set < sets.count; set++) {
         double before = sets.opensStratum[set] ? -Double.MAX_VALUE : top;
@@ -313,8 +335,7 @@ public final class CoxFamily extends Family {
           int i = sets.order[k];
           top = -r[i] > top && weight(i) > 0 ? -r[i] : top;
         }
-        atRisk =
-            sets.opensStratum[set] ? 0 : top == before ? atRisk : atRisk * Math.exp(before - top);
+        atRisk.scale(sets.opensStratum[set] ? 0 : top == before ? 1 : Math.exp(before - top));
         double dying = 0;
         double deaths = 0;
         int steps = 0;
@@ -328,7 +349,7 @@ public final class CoxFamily extends Family {
             steps = efron ? steps + 1 : 1;
             sum += v * (top + r[i]);
           } else {
-            atRisk += risk;
+            atRisk.add(risk);
           }
           if (expected != null) {
             expected[i] = risk;
@@ -336,7 +357,7 @@ public final class CoxFamily extends Family {
         }
         for (int step = 1; step <= steps; step++) {
           double share = (double) step / steps;
-          double total = atRisk + share * dying;
+          double total = atRisk.value + share * dying;
           if (expected == null) {
             sum += deaths / steps * Math.log(total);
           } else {
@@ -345,24 +366,24 @@ public final class CoxFamily extends Family {
             ownHazards[set] += share * hazard;
           }
         }
-        atRisk += dying;
+        atRisk.add(dying);
         if (expected != null) {
           tops[set] = top;
         } else if (deaths < steps) {
           sum -= Math.min(0, least(deaths, steps));
         }
       }
-      double earlier = 0;
+      RunningSum earlier = new RunningSum();
       for (int set = kept - 1; expected != null && set >= 0; set--) {
         for (int k = sets.starts[set]; k < sets.starts[set + 1]; k++) {
           int i = sets.order[k];
-          expected[i] *= earlier + (sets.events[i] ? ownHazards[set] : hazards[set]);
+          expected[i] *= earlier.value + (sets.events[i] ? ownHazards[set] : hazards[set]);
         }
-        earlier =
+        earlier.add(hazards[set]);
+        earlier.scale(
             sets.opensStratum[set]
                 ? 0
-                : (earlier + hazards[set])
-                    * (tops[set - 1] == tops[set] ? 1 : Math.exp(tops[set - 1] - tops[set]));
+                : tops[set - 1] == tops[set] ? 1 : Math.exp(tops[set - 1] - tops[set]));
       }
       return sum;
     }
