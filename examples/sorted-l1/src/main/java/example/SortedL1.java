@@ -1,53 +1,76 @@
 package example;
 
-import dev.ell1.prox.FullPenalty;
+import dev.ell1.linear.Field;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.Norm;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The penalty of SLOPE: Σ wₖ|x|₍ₖ₎, with the moduli and the positive weights in falling order. */
-public record SortedL1(double... w) implements FullPenalty {
+/** The norm of SLOPE: Σ wₖ|x|₍ₖ₎, with the moduli and the positive weights in falling order. */
+public record SortedL1(double... w) implements Norm {
   @Override
   public double value(double[] x) {
     int[] order = largestFirst(x);
-    return IntStream.range(0, w.length).mapToDouble(k -> w[k] * Math.abs(x[order[k]])).sum();
+    return IntStream.range(0, order.length).mapToDouble(k -> w[k] * Math.abs(x[order[k]])).sum();
   }
 
-  /** Shrinks the sorted moduli; the run with the greatest mean takes that mean, and so on. */
+  @Override
+  public double dual(double[] z) {
+    int[] order = largestFirst(z);
+    double largest = 0, sum = 0, budget = 0;
+    for (int k = 0; k < order.length; k++) {
+      sum += Math.abs(z[order[k]]);
+      budget += w[k];
+      largest = Math.max(largest, sum / budget);
+    }
+    return largest;
+  }
+
+  /** Shrinks the sorted moduli, and pools neighbouring runs until their means fall. */
   @Override
   public void prox(double[] v, double step, double[] out) {
     int[] order = largestFirst(v);
-    for (int from = 0, to = 0; from < w.length; from = to) {
-      double sum = 0, mean = Double.NEGATIVE_INFINITY;
-      for (int k = from; k < w.length; k++) {
-        sum += Math.abs(v[order[k]]) - step * w[k];
-        to = sum / (k + 1 - from) < mean ? to : k + 1;
-        mean = Math.max(mean, sum / (k + 1 - from));
+    int[] starts = new int[order.length + 1];
+    double[] sums = new double[order.length];
+    int runs = 0;
+    for (int k = 0; k < order.length; k++) {
+      double sum = Math.abs(v[order[k]]) - step * w[k];
+      while (runs > 0
+          && sums[runs - 1] / (starts[runs] - starts[runs - 1]) <= sum / (k + 1 - starts[runs])) {
+        sum += sums[--runs];
       }
-      for (int k = from; k < to; k++) {
-        out[order[k]] = Math.signum(v[order[k]]) * Math.max(0, mean);
+      sums[runs++] = sum;
+      starts[runs] = k + 1;
+    }
+    System.arraycopy(v, 0, out, 0, v.length);
+    for (int run = 0; run < runs; run++) {
+      double mean = Math.max(0, sums[run] / (starts[run + 1] - starts[run]));
+      for (int k = starts[run]; k < starts[run + 1]; k++) {
+        out[order[k]] = Math.signum(out[order[k]]) * mean;
       }
     }
   }
 
-  /** The conjugate of a norm is 0 on the dual ball, and the gauge is the dual norm. */
   @Override
-  public double conjugate(double[] u) {
-    return 0;
+  public int size() {
+    return w.length;
+  }
+
+  /** The prox leaves any entry at 0 that is 0, so a solver may work on a few entries. */
+  @Override
+  public Optional<Groups> blocks() {
+    return Optional.of(Groups.singletons(Field.REAL, w.length));
   }
 
   @Override
-  public double dualGauge(double[] u) {
-    int[] order = largestFirst(u);
-    double gauge = 0, sum = 0, budget = 0;
-    for (int k = 0; k < w.length; k++) {
-      sum += Math.abs(u[order[k]]);
-      budget += w[k];
-      gauge = Math.max(gauge, sum / budget);
-    }
-    return gauge;
+  public String toString() {
+    return "sorted l1 norm";
   }
 
+  /** Returns the entries that are not 0. */
   private static int[] largestFirst(double[] v) {
     return IntStream.range(0, v.length)
+        .filter(j -> v[j] != 0)
         .boxed()
         .sorted((i, j) -> Double.compare(Math.abs(v[j]), Math.abs(v[i])))
         .mapToInt(j -> j)
