@@ -1,6 +1,5 @@
 package dev.ell1.operators.internal.analysis;
 
-import dev.ell1.testkit.planted.Weights;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,6 @@ import dev.ell1.internal.sparse.SparseNormal;
 import dev.ell1.internal.sparse.SparsePattern;
 import dev.ell1.internal.sparse.SparseVectors;
 import dev.ell1.linear.Column;
-import dev.ell1.testkit.planted.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
