@@ -3,9 +3,13 @@ package dev.ell1.all;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Iterators;
+import dev.ell1.Series;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solvers;
+import dev.ell1.certificate.internal.PathCertifier;
+import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.law.Soundness;
 import dev.ell1.testkit.internal.law.Violation;
 import dev.ell1.testkit.planted.Planted;
@@ -14,7 +18,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -38,6 +45,48 @@ class DisguisedProblemsTest {
   }
 
   @Test
+  void noEndOfAPathInASampleIsFalse() {
+    count(onPaths(Recipe::randomDisguised), 0, 200, DisguisedProblemsTest::endOfAPath);
+    count(onPaths(Recipe::randomDisguisedComposite), 0, 200, DisguisedProblemsTest::endOfAPath);
+  }
+
+  @Test
+  @Tag("long")
+  void noEndOfTwentyThousandPathsIsFalse() {
+    long first = Long.getLong("ell1.seed", 0);
+    for (LongFunction<Recipe> recipes :
+        List.<LongFunction<Recipe>>of(Recipe::randomDisguised, Recipe::randomDisguisedComposite)) {
+      System.out.println(
+          "Paths: " + count(onPaths(recipes), first, 10_000, DisguisedProblemsTest::endOfAPath));
+    }
+  }
+
+  /** Draws only the recipes that have a λ and a smooth loss on a real matrix. */
+  private static LongFunction<Recipe> onPaths(LongFunction<Recipe> recipes) {
+    return seed ->
+        LongStream.iterate(1000 * seed, next -> next + 1)
+            .mapToObj(recipes)
+            .filter(
+                recipe -> {
+                  Problem problem = recipe.plant().problem();
+                  return problem.hasLambda() && PathCertifier.suits(problem);
+                })
+            .findFirst()
+            .orElseThrow();
+  }
+
+  private static Solution endOfAPath(Problem problem, Settings settings) {
+    List<Problem> path =
+        IntStream.of(5, 4, 3, 2, 1, 0)
+            .mapToObj(k -> problem.withLambda(problem.lambda() * Math.pow(1.1, k)))
+            .toList();
+    try (Series series =
+        Solvers.installed().select(Solvers.AUTO, problem, settings).series(settings)) {
+      return Iterators.getLast(series.path(path));
+    }
+  }
+
+  @Test
   @Tag("long")
   void noAnswerInAHundredThousandIsFalse() {
     long first = Long.getLong("ell1.seed", 0);
@@ -45,16 +94,23 @@ class DisguisedProblemsTest {
     System.out.println("Composite: " + count(Recipe::randomDisguisedComposite, first, 100_000));
   }
 
-  /** Returns how many answers had each status. */
   private static Map<String, Integer> count(
       LongFunction<Recipe> recipes, long firstSeed, int problems) {
-    Solvers solvers = Solvers.installed();
+    return count(recipes, firstSeed, problems, Solvers.installed()::solve);
+  }
+
+  /** Returns how many answers had each status. */
+  private static Map<String, Integer> count(
+      LongFunction<Recipe> recipes,
+      long firstSeed,
+      int problems,
+      BiFunction<Problem, Settings, Solution> solver) {
     Settings settings = Settings.defaults().withThreads(1).withMaxIterations(MOST_STEPS);
     Map<String, Integer> counts = new TreeMap<>(Map.of(FALSE, 0));
     List<String> falsehoods = new ArrayList<>();
     for (long seed = firstSeed; seed < firstSeed + problems; seed++) {
       Planted planted = recipes.apply(seed).plant();
-      Solution solution = solvers.solve(planted.problem(), settings);
+      Solution solution = solver.apply(planted.problem(), settings);
       try {
         Soundness.requireTrueClaims(planted, solution, Settings.DEFAULT_TOLERANCE);
         counts.merge(solution.status().toString(), 1, Integer::sum);
