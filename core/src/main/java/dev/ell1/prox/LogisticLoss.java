@@ -80,31 +80,51 @@ public final class LogisticLoss extends SeparableLoss {
     return 1;
   }
 
-  /** Rows of weight 1 share one logarithm: that of Π(1 + odds), which is kept less 1. */
+  /** Without weights, rows share one logarithm: that of Π(1 + odds), which is kept less 1. */
   @Override
   public double evaluate(double[] r, double[] slopes, double[] curvatures, int from, int to) {
+    double[] b = responses();
+    double[] odds = curvatures;
+    for (int i = from; i < to; i++) {
+      odds[i] = -Math.abs(r[i]);
+    }
+    Elementary.exp(odds, slopes, from, to);
     double sum = 0;
     for (int start = from; start < to; start += SHARED_ROWS) {
-      double product = 0;
-      for (int i = start, end = Math.min(to, start + SHARED_ROWS); i < end; i++) {
-        double v = weight(i);
-        double odds = Elementary.exp(-Math.abs(r[i]));
-        double likelier = 1 / (1 + odds);
-        double sign = Math.copySign(1, r[i]);
-        double asymptote = v * (response(i) + (sign - 1) * 0.5);
-        double other = v * odds * likelier;
-        slopes[i] = asymptote - sign * other;
-        curvatures[i] = other * likelier;
-        sum += asymptote * r[i];
-        if (v == 1) {
-          product = product * (1 + odds) + odds;
-        } else {
-          sum += v * Elementary.logOnePlus(odds);
-        }
-      }
-      sum += Elementary.logOnePlus(product);
+      sum += valueOf(b, r, odds, start, Math.min(to, start + SHARED_ROWS));
     }
+    for (int i = from; i < to; i++) {
+      // The sign of r, without a branch. Near r = 0 any value between −1 and 1 gives the same
+      // slope.
+      double sign = r[i] / (Math.abs(r[i]) + Double.MIN_NORMAL);
+      double likelier = 1 / (1 + odds[i]);
+      double other = odds[i] * likelier;
+      slopes[i] = b[i] + (sign - 1) * 0.5 - sign * other;
+      curvatures[i] = other * likelier;
+    }
+    weigh(slopes, from, to);
+    weigh(curvatures, from, to);
     return sum;
+  }
+
+  private double valueOf(double[] b, double[] r, double[] odds, int from, int to) {
+    double sum = 0;
+    double product = 0;
+    int i = from;
+    for (; !isWeighted() && i + 1 < to; i += 2) {
+      double pair = odds[i] + odds[i + 1] + odds[i] * odds[i + 1];
+      product = product * (1 + pair) + pair;
+      sum += asymptote(b[i], r[i]) + asymptote(b[i + 1], r[i + 1]);
+    }
+    for (; i < to; i++) {
+      sum += weight(i) * (asymptote(b[i], r[i]) + Elementary.logOnePlus(odds[i]));
+    }
+    return sum + Elementary.logOnePlus(product);
+  }
+
+  /** Returns br for r &gt; 0, and else (b − 1)r. */
+  private static double asymptote(double b, double r) {
+    return (b - 0.5) * r + 0.5 * Math.abs(r);
   }
 
   @Override

@@ -4,6 +4,8 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.linear.Field;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,7 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
   private double @Nullable [] offsets;
   private double @Nullable [] response;
   private int rowLength = 1;
+  private boolean weighted;
 
   Loss() {}
 
@@ -38,6 +41,7 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
             weights,
             v -> v >= 0 && v < Double.POSITIVE_INFINITY,
             "Row weight %s (counting from 0) is %s; row weights must be finite, and 0 or more.");
+    copy.weighted = Arrays.stream(weights).anyMatch(weight -> weight != 1);
     return copy.checkedSizes();
   }
 
@@ -98,7 +102,9 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
 
   @Override
   public final double weight(int index) {
-    return rowWeights == null ? 1 : rowWeights[rowLength == 1 ? index : index / rowLength];
+    return !weighted || rowWeights == null
+        ? 1
+        : rowWeights[rowLength == 1 ? index : index / rowLength];
   }
 
   @Override
@@ -149,6 +155,23 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
     double step = d / c;
     double t = rate * Math.abs(step);
     return d * step * (0.5 + t * (1 + t) * (1 / 6.0));
+  }
+
+  /** Returns b, to be read only. */
+  final double[] responses() {
+    return Objects.requireNonNull(response, "The loss has no b yet: call withResponse.");
+  }
+
+  /** Returns true if some row weight is not 1. */
+  final boolean isWeighted() {
+    return weighted;
+  }
+
+  /** Multiplies a range of values by their row weights. A weight of 0 gives 0, also beside +∞. */
+  final void weigh(double[] values, int from, int to) {
+    for (int i = from; weighted && i < to; i++) {
+      values[i] = weight(i) == 0 ? 0 : weight(i) * values[i];
+    }
   }
 
   private Loss checkedSizes() {

@@ -103,27 +103,38 @@ public final class MultinomialLoss extends SmoothLoss implements SmoothRows {
 
   @Override
   public double evaluate(double[] r, double[] slopes, double[] curvatures, int from, int to) {
-    double sum = 0;
     for (int row = from; row < to; row += classes) {
-      int top = likeliest(r, row);
-      int label = label(row);
-      double v = weight(row);
-      for (int k = row; k < row + classes; k++) {
-        curvatures[k] = Elementary.exp(r[top] - r[k]);
+      double least = r[row];
+      for (int k = row + 1; k < row + classes; k++) {
+        least = Math.min(least, r[k]);
       }
-      curvatures[top] = 0;
+      for (int k = row; k < row + classes; k++) {
+        curvatures[k] = least - r[k];
+      }
+    }
+    Elementary.exp(curvatures, slopes, from, to);
+    double sum = 0;
+    for (int row = from, i = from / classes; row < to; row += classes, i++) {
+      int label = labels[i];
+      double own = curvatures[label];
       double others = 0;
+      curvatures[label] = 0;
       for (int k = row; k < row + classes; k++) {
         others += curvatures[k];
       }
-      curvatures[top] = 1;
-      double factor = v / (1 + others);
+      double v = weight(row);
+      double factor = v / (own + others);
       for (int k = row; k < row + classes; k++) {
         curvatures[k] *= factor;
         slopes[k] = -curvatures[k];
       }
-      slopes[label] = label == top ? others * factor : v - curvatures[label];
-      sum += v * (r[label] - r[top] + Elementary.logOnePlus(others));
+      curvatures[label] = own * factor;
+      slopes[label] = others * factor;
+      sum +=
+          v
+              * (own > 1e-200
+                  ? Elementary.logOnePlus(others / own)
+                  : r[label] - r[likeliest(r, row)] + Math.log(others));
     }
     return sum;
   }

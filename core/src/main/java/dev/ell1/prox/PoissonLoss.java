@@ -2,6 +2,8 @@ package dev.ell1.prox;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.algebra.Elementary;
+import dev.ell1.internal.kernel.Kernels;
+import java.util.Arrays;
 
 /**
  * The loss e^η − bη + b·log b − b of Poisson regression, which is half the deviance. The counts b ≥
@@ -11,14 +13,18 @@ import dev.ell1.internal.algebra.Elementary;
 public final class PoissonLoss extends SeparableLoss {
   private static final long serialVersionUID = 1;
 
-  /** Beyond this count, the plain formula could lose more than three digits of a typical loss. */
-  private static final double LARGE_COUNT = 1000;
+  /** A loss below this share of the means has lost too many digits in the plain formula. */
+  private static final double CANCELLED = 1e-4;
+
+  /** e^η where r = 0: each count, or 1 for 0. It is written once, on the copy that gets b. */
+  private double[] scales = {};
 
   /** Makes the loss. */
   public PoissonLoss() {}
 
   @Override
   protected void checkResponse(double[] b, int rowLength) {
+    scales = Arrays.stream(b).map(count -> count == 0 ? 1 : count).toArray();
     for (int i = 0; i < b.length; i++) {
       if (!(b[i] >= 0)) {
         throw new BadInputException(
@@ -55,19 +61,22 @@ public final class PoissonLoss extends SeparableLoss {
 
   @Override
   public double evaluate(double[] r, double[] slopes, double[] curvatures, int from, int to) {
-    double sum = 0;
+    double[] b = responses();
+    Kernels kernels = Kernels.active();
+    kernels.scale(-1, r, curvatures, from, to);
+    Elementary.exp(curvatures, slopes, from, to);
     for (int i = from; i < to; i++) {
-      double b = response(i);
-      double v = weight(i);
-      // Counts of 0 come in no order, so they take no branch of their own.
-      double positive = Math.signum(b);
-      double count = v * b;
-      double mean = v == 0 ? 0 : (count + v * (1 - positive)) * Elementary.exp(-r[i]);
-      curvatures[i] = mean;
-      slopes[i] = count - mean;
-      sum += b > LARGE_COUNT ? count * Elementary.expRemainder(-r[i]) : count * r[i] - slopes[i];
+      curvatures[i] *= scales[i];
+      slopes[i] = b[i] * r[i] - (b[i] - curvatures[i]);
     }
-    return sum;
+    weigh(slopes, from, to);
+    double sum = kernels.sumAbs(slopes, from, to);
+    kernels.combine(1, b, -1, curvatures, slopes, from, to);
+    weigh(slopes, from, to);
+    weigh(curvatures, from, to);
+    return sum > CANCELLED * kernels.sumAbs(curvatures, from, to)
+        ? sum
+        : super.evaluate(r, slopes, curvatures, from, to);
   }
 
   @Override

@@ -27,6 +27,7 @@ class SmoothRowsTest {
         new SquaredLoss().withRowWeights(weights).withResponse(counts, LENGTH),
         new HuberLoss(0.7).withRowWeights(weights).withResponse(counts, LENGTH),
         new LogisticLoss().withRowWeights(weights).withResponse(shares, LENGTH),
+        new LogisticLoss().withResponse(shares, LENGTH),
         new PoissonLoss().withRowWeights(weights).withResponse(counts, LENGTH),
         classes
             .withRowWeights(Arrays.copyOfRange(weights, 2 * LENGTH / 3, LENGTH))
@@ -73,7 +74,7 @@ class SmoothRowsTest {
 
   @Test
   void aValueOutsideTheDomainHasNoFiniteGap() {
-    for (Loss loss : losses().subList(1, 5)) {
+    for (Loss loss : losses().subList(1, 6)) {
       double[] r = new double[LENGTH];
       double[][] at = new double[2][LENGTH];
       SmoothRows rows = loss.smoothRows().orElseThrow();
@@ -98,6 +99,9 @@ class SmoothRowsTest {
       double x = random.nextDouble(-1, 1) * Math.pow(750, random.nextDouble(-2, 1));
       double exact = StrictMath.exp(x);
       assertEquals(exact, Elementary.exp(x), Double.isFinite(exact) ? 2 * Math.ulp(exact) : 0);
+      double[] both = {x, 0};
+      Elementary.exp(both, new double[2], 0, 1);
+      assertEquals(exact, both[0], Double.isFinite(exact) ? 2 * Math.ulp(exact) : 0);
       double positive = Math.min(exact, 1e300);
       assertEquals(
           StrictMath.log1p(positive),

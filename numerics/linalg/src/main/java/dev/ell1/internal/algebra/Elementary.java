@@ -1,5 +1,7 @@
 package dev.ell1.internal.algebra;
 
+import dev.ell1.internal.kernel.Kernels;
+
 /** The scalar functions behind the likelihoods, each accurate where its plain formula cancels. */
 public final class Elementary {
   /** Below this, eleven terms of the exponential series reach full precision. */
@@ -62,6 +64,41 @@ public final class Elementary {
   public static double logOnePlus(double x) {
     double sum = 1 + x;
     return Math.log(sum) + (x - (sum - 1)) / sum;
+  }
+
+  /**
+   * Replaces each value of a range by its exponential, to two ulp, and overwrites that range of the
+   * scratch array. It is 2ᵏ times a rational function, in loops that are simple enough for C2 to
+   * vectorise.
+   */
+  public static void exp(double[] x, double[] scratch, int from, int to) {
+    if (!(Kernels.active().maxAbs(x, from, to) < 700)) {
+      for (int i = from; i < to; i++) {
+        x[i] = exp(x[i]);
+      }
+      return;
+    }
+    for (int i = from; i < to; i++) {
+      double shifted = x[i] * (1 / (LOG_TWO_HIGH + LOG_TWO_LOW)) + ROUNDER;
+      double k = shifted - ROUNDER;
+      scratch[i] = shifted;
+      x[i] = x[i] - k * LOG_TWO_HIGH - k * LOG_TWO_LOW;
+    }
+    pade(x, from, to);
+    for (int i = from; i < to; i++) {
+      long power = Double.doubleToRawLongBits(scratch[i]) << 52;
+      x[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(x[i]) + power);
+    }
+  }
+
+  /** Takes the exponential of values up to log(2)/2 in size, by Padé's approximant of degree 6. */
+  private static void pade(double[] x, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double square = x[i] * x[i];
+      double even = 665280 + square * (75600 + square * (840 + square));
+      double odd = x[i] * (332640 + square * (10080 + square * 42));
+      x[i] = 1 + (odd + odd) / (even - odd);
+    }
   }
 
   /** Returns x·log x, and 0 for x ≤ 0. */
