@@ -106,6 +106,25 @@ public final class Column {
     return sum;
   }
 
+  /** Computes the inner products with four vectors whose values lie side by side in one array. */
+  public void dotsOfFour(double[] interleaved, double[] out) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int k = from; k < to; k++) {
+      int at = 4 * (positions == null ? k : positions[k]);
+      d += values[k] * interleaved[at + 3];
+      c += values[k] * interleaved[at + 2];
+      b += values[k] * interleaved[at + 1];
+      a += values[k] * interleaved[at];
+    }
+    out[0] = a;
+    out[1] = b;
+    out[2] = c;
+    out[3] = d;
+  }
+
   /** Returns Σ|aᵢvᵢ|, which sets the rounding of the inner product with a vector. */
   public double termsOfDot(double[] vector) {
     double even = 0;

@@ -38,6 +38,9 @@ public final class ColumnBlock implements Products, Columns {
   /** So few columns cost less to read again than the vectors of a block cost to pack. */
   private static final int FEW_COLUMNS = 16;
 
+  /** The same for sparse columns, in stored values for each row. */
+  private static final int SPARSE_PASSES = 8;
+
   private final List<Column> columns;
   private final Execution execution;
   private final long stored;
@@ -51,6 +54,7 @@ public final class ColumnBlock implements Products, Columns {
   private final Shares.Product dots;
   private final Shares.Product sum;
   private double factor;
+  private double[] interleaved = {};
 
   /** Wraps columns of the given length, and tells the counter their number at each product. */
   public ColumnBlock(List<Column> columns, int length, Execution execution, LongConsumer counter) {
@@ -140,13 +144,40 @@ public final class ColumnBlock implements Products, Columns {
   @Override
   public void adjointAll(double[][] ys, double[][] outs) {
     counter.accept((long) ys.length * columns.size());
-    if (ys.length <= (dense.length > FEW_COLUMNS ? 2 : 1)) {
+    if (ys.length > 2 && dense.length == 0 && stored > SPARSE_PASSES * (long) ys[0].length) {
+      for (int first = 0; first < ys.length; first += 4) {
+        sparseAdjoints(ys, outs, first, Math.min(4, ys.length - first));
+      }
+    } else if (ys.length <= (dense.length > FEW_COLUMNS ? 2 : 1)) {
       IntStream.range(0, ys.length).forEach(k -> dots.run(ys[k], outs[k], columnTasks));
     } else if (dense.length > FEW_COLUMNS) {
       InnerProducts.compute(ys, null, dense, k -> dense.length, outs, execution);
     } else {
       Shares.deal(execution, ys.length, stored, (part, k) -> dots(ys[k], outs[k], 0, 1));
     }
+  }
+
+  /** Lays up to four vectors side by side, so that a stored value finds them in one cache line. */
+  private void sparseAdjoints(double[][] ys, double[][] outs, int first, int count) {
+    int length = ys[0].length;
+    interleaved = interleaved.length == 0 ? new double[Math.multiplyExact(4, length)] : interleaved;
+    for (int k = 0; k < count; k++) {
+      for (int i = 0; i < length; i++) {
+        interleaved[4 * i + k] = ys[first + k][i];
+      }
+    }
+    execution.forEach(
+        4 * columnTasks,
+        task -> {
+          double[] four = new double[4];
+          int end = Shares.bound(columns.size(), task + 1, 4 * columnTasks);
+          for (int j = Shares.bound(columns.size(), task, 4 * columnTasks); j < end; j++) {
+            columns.get(j).dotsOfFour(interleaved, four);
+            for (int k = 0; k < count; k++) {
+              outs[first + k][j] = four[k];
+            }
+          }
+        });
   }
 
   @Override

@@ -12,11 +12,16 @@ import java.util.stream.IntStream;
 
 /**
  * Minimises a model on H by block coordinate descent with Anderson's extrapolation, where groups
- * have several variables. A sweep ends with the exact step on the unpenalised ones.
+ * have several variables. A sweep ends with the exact step on the unpenalised ones. Once the sweeps
+ * have cost as much as a factor, a Newton step settles nearly dependent columns.
  */
 final class GramDescent implements ModelMinimiser {
   private static final Kernels KERNELS = Kernels.active();
   private static final int MOST_CYCLES = 300;
+  private static final int MOST_HALVINGS = 8;
+
+  /** A cycle costs about as much as a factor of this order, times the square of the true order. */
+  private static final int CYCLE_COST = 150;
 
   /** The proximal gradient steps on a block in one sweep. */
   private static final int INNER_STEPS = 4;
@@ -95,7 +100,7 @@ final class GramDescent implements ModelMinimiser {
 
     boolean solve(double slack) {
       AndersonExtrapolation extrapolation = new AndersonExtrapolation(diagonal);
-      for (int cycle = 0; cycle < MOST_CYCLES; cycle++) {
+      for (int cycle = 0, waited = 0; cycle < MOST_CYCLES; cycle++) {
         execution.checkCancelled();
         for (int k = 0; k < AndersonExtrapolation.DEPTH; k++) {
           if (!(sweep(extrapolation.step(k)) > slack)) {
@@ -103,8 +108,47 @@ final class GramDescent implements ModelMinimiser {
           }
         }
         tryMove(extrapolation.move());
+        if (++waited * CYCLE_COST > size) {
+          newtonStep();
+          waited = 0;
+        }
       }
       return false;
+    }
+
+    /** Steps on the blocks that are not 0, where the penalty is smooth. */
+    void newtonStep() {
+      double[] point = new double[size];
+      Vectors.combine(1, x, 1, d, point);
+      int[] slots = new int[size];
+      double[][] factor = new double[size][];
+      double[] direction = new double[size];
+      int order = 0;
+      for (int b = 0; b < blocks.count(); b++) {
+        double norm = blocks.norm(b, point);
+        double across = blocks.threshold(b) == 0 ? 0 : blocks.threshold(b) / norm;
+        for (int v = blocks.start(b); v < blocks.end(b) && Double.isFinite(across); v++) {
+          slots[order] = v;
+          double[] row = new double[order + 1];
+          double[] source = hessian.rows[v];
+          Arrays.setAll(row, j -> source[slots[j]]);
+          for (int u = blocks.start(b); u <= v && across > 0; u++) {
+            row[order - v + u] -= across * (point[u] / norm) * (point[v] / norm);
+          }
+          row[order] += across + blocks.ridge(b);
+          direction[order] = pulls[v] - (across + blocks.ridge(b)) * point[v];
+          factor[order++] = row;
+        }
+      }
+      Cholesky.factor(factor, 0, order, DEPENDENT, execution);
+      Cholesky.solve(factor, order, direction);
+      double[] move = new double[size];
+      for (int k = 0; k < order; k++) {
+        move[slots[k]] = direction[k];
+      }
+      for (int halvings = 0; halvings < MOST_HALVINGS && !tryMove(move); halvings++) {
+        Vectors.scale(0.5, move, move);
+      }
     }
 
     /** Leaves its moves in an array, and returns the worst violation that it met. */
@@ -148,8 +192,8 @@ final class GramDescent implements ModelMinimiser {
       return violation == 0 ? 0 : violation / Math.max(blocks.threshold(b), blocks.norm(b, pulls));
     }
 
-    /** Takes a move if it lowers the model. A block that is 0 stays so. */
-    void tryMove(double[] move) {
+    /** Takes a move if it lowers the model, and says so. A block that is 0 stays so. */
+    boolean tryMove(double[] move) {
       Vectors.combine(1, x, 1, d, local);
       for (int b = 0; b < blocks.count(); b++) {
         if (blocks.threshold(b) > 0 && blocks.norm(b, local) == 0) {
@@ -159,10 +203,12 @@ final class GramDescent implements ModelMinimiser {
       Arrays.fill(step, 0);
       KERNELS.accumulate(1, hessian.rows, move, 0, size, step, 0, size);
       double smooth = Vectors.dot(move, step) / 2 - Vectors.dot(move, pulls);
-      if (smooth + blocks.change(local, 1, move) < 0) {
+      boolean falls = smooth + blocks.change(local, 1, move) < 0;
+      if (falls) {
         Vectors.axpy(1, move, d);
         Vectors.axpy(-1, step, pulls);
       }
+      return falls;
     }
   }
 }

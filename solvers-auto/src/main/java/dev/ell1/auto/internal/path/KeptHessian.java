@@ -1,9 +1,11 @@
 package dev.ell1.auto.internal.path;
 
 import com.google.common.primitives.Ints;
+import dev.ell1.auto.internal.composite.subproblem.Layout;
 import dev.ell1.internal.algebra.ColumnGram;
 import dev.ell1.internal.dense.InnerProducts;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Vectors;
 import dev.ell1.spi.Context;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,6 +39,10 @@ final class KeptHessian {
   /** The columns times √W₀, if some are sparse. */
   private final List<Column> scaled = new ArrayList<>();
 
+  /** With several tasks: the curvatures of each, their sum, and one task's entries of W₀. */
+  private double[][] byTask = {};
+
+  private double[] totals = {};
   private double[][] weights = {};
 
   /** Starts with no group. It shares the curvatures, which change only before {@link #clear}. */
@@ -61,6 +67,14 @@ final class KeptHessian {
     groups = new int[0];
     members.clear();
     scaled.clear();
+    if (strong.tasks > 1) {
+      Layout layout = strong.source.layout;
+      byTask = byTask.length == 0 ? layout.newTasks() : byTask;
+      weights = weights.length == 0 ? layout.newTasks() : weights;
+      totals = Vectors.filled(length, Double.MIN_NORMAL);
+      layout.split(curvature, byTask);
+      Arrays.stream(byTask).forEach(own -> Vectors.axpy(1, own, totals));
+    }
   }
 
   /** Adds groups of the strong set, or returns false if H would be too large. */
@@ -151,19 +165,21 @@ final class KeptHessian {
 
   /** Computes, for each task, the entry of each row's W₀ between that task and the given one. */
   private void computeWeights(int task) {
-    int tasks = strong.tasks;
-    weights = weights.length == 0 ? new double[tasks][length] : weights;
+    double[] own = weights[task];
+    if (!coupled) {
+      Vectors.copy(byTask[task], own);
+      return;
+    }
     for (int i = 0; i < length; i++) {
-      double own = curvature[i * tasks + task];
-      double others = 0;
-      for (int t = 0; coupled && t < tasks; t++) {
-        others += t == task ? 0 : curvature[i * tasks + t];
+      own[i] = -byTask[task][i] / totals[i];
+    }
+    for (int t = 0; t < weights.length; t++) {
+      if (t != task) {
+        Vectors.multiply(own, byTask[t], weights[t]);
       }
-      double share = own == 0 ? 0 : own / (own + others);
-      for (int t = 0; coupled && t < tasks; t++) {
-        weights[t][i] = -share * curvature[i * tasks + t];
-      }
-      weights[task][i] = coupled ? share * others : own;
+    }
+    for (int i = 0; i < length; i++) {
+      own[i] = byTask[task][i] * (1 + own[i]);
     }
   }
 

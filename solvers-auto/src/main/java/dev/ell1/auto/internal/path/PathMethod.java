@@ -45,6 +45,9 @@ public final class PathMethod implements PathIteration {
   /** Under descent, at most this many fits are found side by side, each on a thread. */
   private static final int MOST_LANES = 2;
 
+  /** A longer block would need a strong set that descent takes too long to check. */
+  private static final int DESCENT_BLOCK = 4;
+
   /**
    * A proof that fails although no column is missing lowers the aim by this factor, twice at most.
    */
@@ -190,7 +193,9 @@ public final class PathMethod implements PathIteration {
     long each = 2L * (context.problem().xLength() + context.problem().yLength());
     long room = Math.max(2, (BLOCK_VALUES + strong.stored / strong.tasks) / each);
     long length =
-        forecast.isEmpty() ? 1 : newton == null ? lanes.size() : Math.min(blockLength, room);
+        forecast.isEmpty()
+            ? 1
+            : newton == null ? Math.min(blockLength, DESCENT_BLOCK) : Math.min(blockLength, room);
     List<GroupPenalty> block = new ArrayList<>();
     for (int k = 0; k < Math.min(length, problems.size()); k++) {
       GroupPenalty penalty = ofTheSameShape(problems.get(k).penalty());
@@ -222,11 +227,13 @@ public final class PathMethod implements PathIteration {
   private boolean isBetterLeftToOthers(GroupPenalty next, boolean afresh) {
     double reached =
         forecast.isEmpty() ? 0 : afresh ? shape.lambdaMax(forecast.latest) : forecast.lambda;
-    // A ridge changes the factor with each λ, which does not pay far beyond the number of rows.
+    // A ridge or groups change the factor with each λ, which does not pay beyond the number of
+    // rows.
+    boolean refactors = shape.ridge() > 0 || !shape.groups().isSingletons();
     long largest =
         Math.min(
             KeptHessian.LARGEST_ORDER,
-            shape.ridge() > 0 ? 200 + 2L * context.problem().yLength() : Integer.MAX_VALUE);
+            refactors ? 200L + context.problem().yLength() : Integer.MAX_VALUE);
     return aim < TIGHTENING * TIGHTENING / 2
         || (next.lambda() > 0 && next.ridge() == 0 && reached > FARTHEST * next.lambda())
         || (newton != null && Math.max(unpenalised.cardinality(), Candidates.count(x())) > largest);

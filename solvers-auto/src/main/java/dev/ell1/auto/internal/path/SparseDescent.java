@@ -1,6 +1,6 @@
 package dev.ell1.auto.internal.path;
 
-import dev.ell1.auto.internal.progress.AndersonExtrapolation;
+import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.GroupPenalty;
@@ -18,7 +18,10 @@ import java.util.function.IntPredicate;
  * rest plus α√W₀f, and each other column counts less its fit by f.
  */
 final class SparseDescent implements ModelMinimiser {
-  private static final int MOST_CYCLES = 100;
+  private static final int MOST_SWEEPS = 500;
+
+  /** The rounding of a change of the model, as a share of the loss. */
+  private static final double NOISE = 1e-15;
 
   /** The other columns of the strong set are checked when the violation is down to this. */
   private static final double ROUGH = 1e-3;
@@ -64,6 +67,10 @@ final class SparseDescent implements ModelMinimiser {
   private final double[] centres;
 
   private final double[] squares;
+  private final double[] norms;
+  private final double[] moves;
+  private SlidingAnderson anderson = new SlidingAnderson(0, 0);
+  private double noiseScale;
 
   /** Shares W₀. The unpenalised entry is −1 if there is none. */
   SparseDescent(Context context, StrongSet strong, double[] curvature, int free) {
@@ -86,6 +93,8 @@ final class SparseDescent implements ModelMinimiser {
     this.upper = new double[n];
     this.centres = new double[n];
     this.squares = new double[n];
+    this.norms = new double[n];
+    this.moves = new double[n];
   }
 
   @Override
@@ -105,6 +114,7 @@ final class SparseDescent implements ModelMinimiser {
     alpha = freeSquare > 0 ? -strong.column(free).dot(from.g) / freeSquare : 0;
     count = 0;
     swept.clear();
+    noiseScale = from.loss;
     take(penalty, from, to.x, v -> from.x[v] != 0 || to.x[v] != 0);
     takeViolators(penalty, from, to.x);
     boolean solved = descend(Math.max(ROUGH, slack));
@@ -203,32 +213,33 @@ final class SparseDescent implements ModelMinimiser {
     centres[count] = freeSquare > 0 ? alongFree / freeSquare : 0;
     squares[count] =
         Math.max(square - centres[count] * alongFree, 1e-12 * square + Double.MIN_NORMAL);
+    norms[count] = Math.sqrt(squares[count]);
   }
 
   private boolean descend(double goal) {
-    AndersonExtrapolation extrapolation = new AndersonExtrapolation(Arrays.copyOf(squares, count));
-    for (int cycle = 0; cycle < MOST_CYCLES; cycle++) {
+    if (anderson.capacity() < count) {
+      anderson = new SlidingAnderson(Math.min(x.length, 2 * count), u.length);
+    }
+    anderson.clear();
+    for (int sweeps = 0; sweeps < MOST_SWEEPS; sweeps++) {
       context.execution().checkCancelled();
-      for (int k = 0; k < AndersonExtrapolation.DEPTH; k++) {
-        double[] moves = extrapolation.step(k);
-        Arrays.fill(moves, 0);
-        context.countColumns(2L * count);
-
-        double violation = sweep(moves, Integer.MAX_VALUE);
-        if (!(violation > goal)) {
-          return Double.isFinite(alpha);
-        }
-        for (int repeat = 0; repeat < FURTHER_SWEEPS; repeat++) {
-          sweep(moves, SHORT);
-        }
+      context.countColumns(2L * count);
+      Arrays.fill(moves, 0, count, 0);
+      if (!(sweep(Integer.MAX_VALUE) > goal)) {
+        return Double.isFinite(alpha);
       }
-      tryMove(extrapolation.move());
+      for (int repeat = 0; repeat < FURTHER_SWEEPS; repeat++) {
+        sweep(SHORT);
+      }
+      Kernels.active().multiply(moves, norms, moves, 0, count);
+      anderson.extrapolate(count, moves, x, u, moves, scratch);
+      tryMove();
     }
     return false;
   }
 
   /** Sweeps the columns up to a size, adds up their moves, and returns the worst violation. */
-  private double sweep(double[] moves, int longest) {
+  private double sweep(int longest) {
     double worst = 0;
     double shift = alpha * freeSquare;
     double latest = alpha;
@@ -280,27 +291,32 @@ final class SparseDescent implements ModelMinimiser {
     }
   }
 
-  /** Takes a move, cut short at 0 and at the bounds, if it lowers the model. */
-  private void tryMove(double[] move) {
-    Arrays.fill(scratch, 0);
+  /**
+   * Takes the moves, whose image is the scratch, cut short at 0 and the bounds, if the model falls.
+   */
+  private void tryMove() {
     double rise = 0;
     double shift = 0;
     for (int v = 0; v < count; v++) {
-      double next = x[v] + move[v];
-      next =
-          !(next * x[v] > 0) ? 0 : next < lower[v] ? lower[v] : next > upper[v] ? upper[v] : next;
+      double wanted = x[v] + moves[v];
+      double next =
+          !(wanted * x[v] > 0)
+              ? 0
+              : wanted < lower[v] ? lower[v] : wanted > upper[v] ? upper[v] : wanted;
       double change = next - x[v];
       double slope = Math.copySign(thresholds[v], x[v]) + ridges[v] * (x[v] + next) / 2;
-      move[v] = next;
       rise += change * (slope - firstPulls[v]);
       shift += change * centres[v];
-      subtract(change, starts[v], starts[v + 1], scratch);
+      if (next != wanted) {
+        subtract(next - wanted, starts[v], starts[v + 1], scratch);
+      }
+      moves[v] = next;
     }
     rise += Vectors.dot(scratch, u) + Vectors.dot(scratch, scratch) / 2;
-    if (rise < shift * freeSquare * (alpha + shift / 2)) {
+    if (rise < shift * freeSquare * (alpha + shift / 2) + NOISE * noiseScale) {
       Vectors.axpy(1, scratch, u);
       alpha += shift;
-      System.arraycopy(move, 0, x, 0, count);
+      System.arraycopy(moves, 0, x, 0, count);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.ell1.regression.internal.design;
 
 import dev.ell1.internal.dense.Cholesky;
+import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
@@ -29,6 +30,9 @@ public final class CompressedRows {
   /** The units of rounding, for each column, that keep a singular Gram matrix positive. */
   private static final int DAMPING = 4;
 
+  /** The columns of L⁻¹ that are computed together. */
+  private static final int BAND = 32;
+
   /** L, with column j divided by scales[j]. */
   private final double[][] factor;
 
@@ -38,9 +42,11 @@ public final class CompressedRows {
   private final double[] magnitudes;
 
   private final double rounding;
+  private final Execution execution;
   private double sensitivity = Double.NaN;
 
-  private CompressedRows(Design design, CrossProducts sums) {
+  private CompressedRows(Design design, CrossProducts sums, Execution execution) {
+    this.execution = execution;
     int n = design.features().count();
     double damping = DAMPING * (n + 1) * Math.ulp(1.0);
     // The factorisation errs by less than the damping.
@@ -74,7 +80,7 @@ public final class CompressedRows {
   /** Factors the Gram matrix of a design's rows. Returns null if rounding left it indefinite. */
   public static @Nullable CompressedRows of(
       Design design, CrossProducts sums, Execution execution) {
-    CompressedRows rows = new CompressedRows(design, sums);
+    CompressedRows rows = new CompressedRows(design, sums, execution);
     Cholesky.factor(rows.factor, 0, rows.factor.length, 0, execution);
     for (int j = 0; j < rows.factor.length; j++) {
       if (rows.magnitudes[j] != 0 && Cholesky.isDropped(rows.factor, j)) {
@@ -141,14 +147,23 @@ public final class CompressedRows {
   private double sensitivity() {
     if (Double.isNaN(sensitivity)) {
       int n = factor.length - 1;
-      double[] column = new double[n];
-      sensitivity = 0;
-      for (int j = 0; j < n; j++) {
-        Arrays.fill(column, 0);
-        column[j] = magnitudes[j];
-        Cholesky.forward(factor, n, column);
-        sensitivity += Vectors.norm(column);
-      }
+      double[] norms = new double[n];
+      Shares.deal(
+          execution,
+          (n + BAND - 1) / BAND,
+          (long) n * n,
+          (part, band) -> {
+            int first = band * BAND;
+            double[][] columns = new double[Math.min(BAND, n - first)][n];
+            for (int k = 0; k < columns.length; k++) {
+              columns[k][first + k] = magnitudes[first + k];
+            }
+            Cholesky.forward(factor, first, first, n, columns, Execution.serial());
+            for (int k = 0; k < columns.length; k++) {
+              norms[first + k] = Vectors.norm(columns[k]);
+            }
+          });
+      sensitivity = Vectors.norm1(norms, Field.REAL);
     }
     return sensitivity;
   }
