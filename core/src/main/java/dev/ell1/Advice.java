@@ -1,6 +1,7 @@
 package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
+import dev.ell1.certificate.internal.Stack;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
 import dev.ell1.problem.Problem;
@@ -76,10 +77,12 @@ final class Advice {
             ? String.format(
                 Locale.ROOT, " 1e%.0f would have been met", Math.ceil(Math.log10(error)))
             : "";
+    // Centring is for the columns of a table. It would change a transform or a scanner's matrix.
+    boolean isTable = problem.operator().hasColumns() && Stack.of(problem) == null;
     Message usual =
         Message.of(
-            "a looser tolerance (%s%s); or centred columns and a centred b, in like units.",
-            TOLERANCE, met);
+            "a looser tolerance (%s%s)%s.",
+            TOLERANCE, met, isTable ? "; or centred columns and a centred b, in like units" : "");
     if (!problem.fidelity().isConstraint()) {
       return usual;
     }

@@ -355,7 +355,7 @@ class DriverTest {
     assertEquals("", HONEST.solve(BP).message());
     assertTrue(UNCALLED.solve(Problem.lasso(T, v(1, 1), 2)).message().contains("lambda max"));
     String stalled = claiming(Signal.STALLED, v(0, 0, 1.0005), v(0.5, 0.5)).solve(BP).message();
-    assertTrue(stalled.matches(".*withEpsilon.*withTolerance 1e-3.*centred columns.*"), stalled);
+    assertTrue(stalled.matches(".*withEpsilon.*withTolerance 1e-3[^;]*"), stalled);
   }
 
   @Test

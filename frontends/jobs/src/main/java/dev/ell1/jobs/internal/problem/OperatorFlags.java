@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The flags that describe A: a matrix in a file, or some rows of a fast transform. */
 public final class OperatorFlags {
-  private static final List<String> TRANSFORMS = List.of("dct", "dft", "wht", "identity");
+  private static final List<String> TRANSFORMS = List.of("dct", "dft", "wht", "identity", "radon");
 
   public static final Flag<Object> MATRIX =
       Flag.input(
@@ -38,7 +38,7 @@ public final class OperatorFlags {
           "operator",
           "NAME",
           "A as rows of dct, dft or wht: the orthonormal cosine, Fourier or Walsh-Hadamard"
-              + " transform. Or identity, to denoise or to fill gaps.");
+              + " transform. Or identity, to denoise or to fill gaps. Or radon, for a sinogram.");
   static final Flag<String> SIZE =
       Flag.text("size", "N|HxW|DxHxW", "The size of the signal. An array is flattened row by row.");
   static final Flag<Object> ROWS =
@@ -63,7 +63,7 @@ public final class OperatorFlags {
       Flag.input("rhs", "FILE[:NAME]", "b, as a row or a column. A LIBSVM matrix brings its own.");
 
   static final List<Flag<?>> ALL =
-      List.of(MATRIX, RHS, OPERATOR, SIZE, ROWS, INDEX_BASE, MASK, BASIS);
+      List.of(MATRIX, RHS, OPERATOR, SIZE, ROWS, INDEX_BASE, MASK, Sinogram.ANGLES, BASIS);
 
   private final Arguments given;
   private final String transform;
@@ -87,6 +87,8 @@ public final class OperatorFlags {
     int base = given.get(INDEX_BASE, 0);
     check(base == 0 || base == 1, "%s is %s; give 0 or 1.", INDEX_BASE, base);
     transform = given.choice(OPERATOR, TRANSFORMS);
+    boolean radon = transform.equals("radon");
+    given.refuse(radon ? List.of() : List.of(Sinogram.ANGLES), "is for %s.", OPERATOR.is("radon"));
     if (given.has(MATRIX)) {
       check(
           !given.has(SIZE) || !given.given(BASIS, ANALYSIS, PenaltyFlags.PENALTY).isEmpty(),
@@ -101,7 +103,7 @@ public final class OperatorFlags {
           "picks rows of an %s. With %s, save only the rows that were measured.",
           OPERATOR,
           MATRIX);
-    } else if (!transform.equals("identity") || given.has(ROWS)) {
+    } else if (!radon && (!transform.equals("identity") || given.has(ROWS))) {
       check(
           given.has(ROWS) || given.has(MASK),
           "%s needs %s or %s: what was measured?",
@@ -143,6 +145,8 @@ public final class OperatorFlags {
     } else if (given.has(MATRIX)) {
       DataArray table = matrix();
       return ofOperator(table.toMatrix(), table.source(), shape, table);
+    } else if (transform.equals("radon")) {
+      return Sinogram.load(given, shape);
     } else if (given.has(MASK)) {
       return ofMask(given.input(MASK).array(), shape);
     } else if (given.has(ROWS)) {
