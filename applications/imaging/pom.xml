@@ -23,6 +23,10 @@
       <artifactId>ell1-operators</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-solvers-auto</artifactId>
       <scope>test</scope>

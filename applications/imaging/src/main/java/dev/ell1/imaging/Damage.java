@@ -2,17 +2,14 @@ package dev.ell1.imaging;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.linear.Vectors;
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Booleans;
 import dev.ell1.operators.DenseMatrix;
-import dev.ell1.operators.Operator;
-import dev.ell1.operators.Operators;
-import dev.ell1.problem.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 
 /**
  * A damaged picture, and what happened to it: it was blurred, then noise was added, and then pixels
@@ -22,35 +19,27 @@ public final class Damage {
   /** A Gaussian kernel ends this many standard deviations from its centre. */
   private static final double GAUSSIAN_REACH = 3.5;
 
-  /** λ is this factor times this power of the noise: a fit to the best λ on sample photographs. */
-  private static final double LAMBDA_FACTOR = 1.4;
-
-  private static final double LAMBDA_POWER = 4.0 / 3;
-
-  /** The pixels beyond the kernel's size over which opposite borders are joined. */
-  private static final int MARGIN = 16;
-
   private static final double[][] NO_BLUR = {{1}};
 
-  private final Image image;
-  private final double[][] kernel;
-
-  /** The pixels that were not lost, in rising order. */
-  private final int[] known;
-
+  final Image image;
+  final double[][] kernel;
+  final boolean[] lost;
   private final OptionalDouble lambda;
 
-  private Damage(Image image, double[][] kernel, int[] known, OptionalDouble lambda) {
+  /** The noise of each colour component, estimated on first use. */
+  private final Supplier<List<NoiseLevel>> levels = Suppliers.memoize(this::estimate);
+
+  private Damage(Image image, double[][] kernel, boolean[] lost, OptionalDouble lambda) {
     this.image = image;
     this.kernel = kernel;
-    this.known = known;
+    this.lost = lost;
     this.lambda = lambda;
   }
 
   /** Returns a picture that has only noise. */
   public static Damage of(Image image) {
-    int[] all = IntStream.range(0, image.height() * image.width()).toArray();
-    return new Damage(image, NO_BLUR, all, OptionalDouble.empty());
+    return new Damage(
+        image, NO_BLUR, new boolean[image.height() * image.width()], OptionalDouble.empty());
   }
 
   /** Returns this with a Gaussian blur, whose standard deviation is given in pixels. */
@@ -84,7 +73,7 @@ public final class Damage {
     check(sum > 1e-9 * size, "The kernel sums to %s, but a blur's sum is positive.", sum);
     double[][] scaled = new double[rows.length][];
     Arrays.setAll(scaled, i -> Arrays.stream(rows[i]).map(value -> value / sum).toArray());
-    return new Damage(image, scaled, known, lambda);
+    return new Damage(image, scaled, lost, lambda);
   }
 
   /** Returns this with the pixels lost at which the mask, flattened row by row, is true. */
@@ -94,9 +83,10 @@ public final class Damage {
         "The mask has %s values, so it does not fit a %s.",
         lost.length,
         image);
-    int[] kept = IntStream.range(0, lost.length).filter(p -> !lost[p]).toArray();
-    check(kept.length > 0, "The mask marks every pixel as lost, so nothing is left to go by.");
-    return new Damage(image, kernel, kept, lambda);
+    check(
+        Booleans.contains(lost, false),
+        "The mask marks every pixel as lost, so nothing is left to go by.");
+    return new Damage(image, kernel, lost.clone(), lambda);
   }
 
   /**
@@ -108,103 +98,71 @@ public final class Damage {
         weight >= 0 && Double.isFinite(weight),
         "Lambda is %s; it must be finite and at least 0.",
         weight);
-    return new Damage(image, kernel, known, OptionalDouble.of(weight));
+    return new Damage(image, kernel, lost, OptionalDouble.of(weight));
   }
 
   /** Returns the number of pixels that were not lost. */
   public int count() {
-    return known.length;
+    return lost.length - Booleans.countTrue(lost);
   }
 
-  /** Returns an estimate of the noise's standard deviation, where white is 1. */
+  /** Returns an estimate of the noise's standard deviation in the brightness, where white is 1. */
   public double noise() {
-    return NoiseLevel.of(image, known);
+    return noise(0);
   }
 
-  /** Returns the λ that was given, or else the one that suits the noise and a prior. */
-  public double lambda(Prior prior) {
-    if (lambda.isPresent()) {
-      return lambda.getAsDouble();
-    }
-    // The blur passes this share of the noise to Aᴴb, where it meets λ.
-    double passed =
-        Math.sqrt(Arrays.stream(kernel).mapToDouble(row -> Vectors.dot(row, row)).sum());
-    double noise = noise();
-    double white = Math.min(1, Math.max(noise, 2 * range()));
-    return prior.strength()
-        * LAMBDA_FACTOR
-        * white
-        * Math.pow(passed * noise / white, LAMBDA_POWER);
+  double noise(int component) {
+    return levels.get().get(component).sigma();
+  }
+
+  double noiseOfAChannel() {
+    return Math.sqrt(
+        levels.get().stream()
+            .mapToDouble(level -> level.sigma() * level.sigma())
+            .average()
+            .orElseThrow());
   }
 
   /**
-   * Returns the range of the known pixels. A dim picture's λ is that of a stretched one, scaled.
+   * Returns the λ that was given, or else the one that suits a prior and the noise of the
+   * brightness. Each colour difference then gets its own.
    */
-  private double range() {
-    DoubleSummaryStatistics pixels =
-        Arrays.stream(image.channels())
-            .flatMapToDouble(channel -> Arrays.stream(known).mapToDouble(p -> channel[p]))
-            .summaryStatistics();
-    return pixels.getMax() - pixels.getMin();
+  public double lambda(Prior prior) {
+    return lambda(prior, 0);
   }
 
-  /** Returns the problem of each colour component. */
-  ChannelProblems problems(Prior prior) {
-    double weight = lambda(prior);
-    BiFunction<Operator, double[], Problem> model =
-        (a, b) -> weight == 0 ? Problem.basisPursuit(a, b) : Problem.lasso(a, b, weight);
-    List<double[]> data =
-        Arrays.stream(OpponentColours.of(image)).map(c -> pick(c, known)).toList();
-    if (kernel.length * kernel[0].length > 1) {
-      check(
-          weight > 0, "Lambda is 0, but an exact fit of a blurred picture is all noise. Raise it.");
-      return deblurring(data, model);
+  double lambda(Prior prior, int component) {
+    return lambda.orElseGet(() -> prior.strength() * levels.get().get(component).lambda());
+  }
+
+  /** Returns the best prior: total variation against noise alone, and otherwise a frame. */
+  Prior bestPrior() {
+    return smooths() && !isBlurred() ? Prior.TOTAL_VARIATION : Prior.PHOTOGRAPH;
+  }
+
+  boolean isBlurred() {
+    return kernel.length * kernel[0].length > 1;
+  }
+
+  /** Returns false if the pixels that were not lost are to stay as they are. */
+  boolean smooths() {
+    return lambda.orElse(1) > 0;
+  }
+
+  /** Returns true if there is no blur, and λ is left to the noise. */
+  boolean isOnlyNoisy() {
+    return !isBlurred() && lambda.isEmpty();
+  }
+
+  private List<NoiseLevel> estimate() {
+    List<NoiseLevel> found = new ArrayList<>();
+    for (int c = 0; c < image.channelCount(); c++) {
+      Patches sample = new Patches(image, lost, c);
+      // JPEG smooths the colour differences, which hides their errors from an estimate.
+      double least = c == 0 ? 0 : found.get(0).sigma();
+      found.add(
+          isBlurred() ? NoiseLevel.ofBlurred(sample, kernel, least) : NoiseLevel.ofSharp(sample));
     }
-    Operator identity = Operators.identity(image.height() * image.width());
-    Operator sensing = known.length == identity.rowCount() ? identity : identity.rows(known);
-    return new ChannelProblems(image.height(), image.width(), sensing, data, model, this::result);
-  }
-
-  /** A blur brings in light from beyond the borders, so the picture gets a margin. */
-  private ChannelProblems deblurring(
-      List<double[]> data, BiFunction<Operator, double[], Problem> model) {
-    int height = fastLength(image.height() + kernel.length + MARGIN);
-    int width = fastLength(image.width() + kernel[0].length + MARGIN);
-    int[] places = new int[image.height() * image.width()];
-    Arrays.setAll(places, p -> p / image.width() * width + p % image.width());
-    int[] measured = Arrays.stream(known).map(p -> places[p]).toArray();
-    Operator blur = Operators.convolution(height, width, kernel);
-    PeriodicExtension extension = new PeriodicExtension(height, width, blur, noise());
-    return new ChannelProblems(
-        height,
-        width,
-        blur,
-        data.stream().map(values -> extension.extend(values, measured)).toList(),
-        model,
-        whole -> result(Arrays.stream(whole).map(c -> pick(c, places)).toArray(double[][]::new)));
-  }
-
-  private ChannelProblems.Result result(double[][] components) {
-    return new ChannelProblems.Result(
-        OpponentColours.image(image.height(), image.width(), components), null);
-  }
-
-  /** Returns the least length from n on whose prime factors are at most 7. */
-  private static int fastLength(int n) {
-    for (int length = n; ; length++) {
-      int rest = length;
-      for (int factor = 2; factor <= 7; factor++) {
-        while (rest % factor == 0) {
-          rest /= factor;
-        }
-      }
-      if (rest == 1) {
-        return length;
-      }
-    }
-  }
-
-  private static double[] pick(double[] values, int[] indices) {
-    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+    return found;
   }
 }

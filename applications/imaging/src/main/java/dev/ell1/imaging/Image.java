@@ -2,6 +2,7 @@ package dev.ell1.imaging;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -13,6 +14,9 @@ import java.util.OptionalDouble;
 public final class Image {
   /** The white space between pictures that stand side by side, in pixels. */
   private static final int GUTTER = 4;
+
+  /** So that a few bright pixels of a scan do not darken all the rest. */
+  private static final int SATURATED_ONE_IN = 1000;
 
   private final int height;
   private final int width;
@@ -42,7 +46,7 @@ public final class Image {
       OptionalDouble stray = Arrays.stream(channel).filter(v -> !(v >= 0 && v <= 1)).findFirst();
       check(
           stray.isEmpty(),
-          "A pixel is %s; each must be from 0 to 1. Divide 8-bit values by 255.",
+          "A pixel is %s; each must be from 0 to 1. Scale the values to that range.",
           stray.orElse(0));
     }
     return clipped(height, width, channels);
@@ -50,12 +54,50 @@ public final class Image {
 
   /** Returns a picture with each value moved to the nearest one from 0 to 1. */
   static Image clipped(int height, int width, double[]... channels) {
-    double[][] copy = new double[channels.length][height * width];
-    for (int c = 0; c < copy.length; c++) {
-      double[] channel = channels[c];
-      Arrays.setAll(copy[c], p -> Math.min(1, Math.max(0, channel[p])));
+    return wrapClipped(
+        height, width, Arrays.stream(channels).map(double[]::clone).toArray(double[][]::new));
+  }
+
+  /** Does the same in place, and keeps the arrays. */
+  static Image wrapClipped(int height, int width, double[]... channels) {
+    for (double[] channel : channels) {
+      Arrays.setAll(channel, p -> Math.min(1, Math.max(0, channel[p])));
     }
-    return new Image(height, width, copy);
+    return new Image(height, width, channels);
+  }
+
+  /**
+   * Shows the moduli of complex arrays of two or three sides, with the brightest thousandth white.
+   * Several arrays, and the planes along the third side of each, stand in rows as on a film.
+   */
+  public static Image ofScan(int[] shape, double[]... arrays) {
+    int[] sides = Arrays.stream(shape).filter(side -> side > 1 || shape.length == 2).toArray();
+    Voxels grid = Voxels.of(axis -> axis < sides.length ? sides[axis] : 1);
+    int planes = grid.width();
+    int across = (int) Math.ceil(Math.sqrt((double) planes * arrays.length));
+    int height = ((planes * arrays.length - 1) / across + 1) * grid.depth();
+    int width = across * grid.height();
+    Mask.checkSize(height, width);
+    double[] pixels = new double[height * width];
+    for (int k = 0; k < arrays.length; k++) {
+      check(
+          arrays[k].length == 2L * grid.size(),
+          "A scan of %s pixels has %s values.",
+          grid.size(),
+          arrays[k].length);
+      for (int p = 0; p < grid.size(); p++) {
+        int plane = k * planes + grid.index(p, 2);
+        int row = plane / across * grid.depth() + grid.index(p, 0);
+        pixels[row * width + plane % across * grid.height() + grid.index(p, 1)] =
+            Field.COMPLEX.modulus(arrays[k], p);
+      }
+    }
+    double[] sorted = pixels.clone();
+    Arrays.sort(sorted);
+    int last = sorted.length - 1;
+    double white = Math.max(sorted[last - last / SATURATED_ONE_IN], sorted[last] / 2);
+    Arrays.setAll(pixels, p -> white == 0 ? 0 : pixels[p] / white);
+    return wrapClipped(height, width, pixels);
   }
 
   /** Returns this picture with another of the same height and channels on its right. */
@@ -105,6 +147,16 @@ public final class Image {
   /** Returns the number of columns. */
   public int width() {
     return width;
+  }
+
+  /** Returns 1 for grey, and 3 for colour. */
+  public int channelCount() {
+    return channels.length;
+  }
+
+  /** Returns a channel itself, to be read only. */
+  double[] plane(int channel) {
+    return channels[channel];
   }
 
   /** Returns a copy of the channels. */

@@ -2,8 +2,8 @@ package dev.ell1.imaging;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.Products;
+import com.google.common.primitives.Ints;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
@@ -12,40 +12,29 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Undersampled Cartesian MRI data from one coil or several. It is centred: the zero frequency is in
- * row ⌊height/2⌋ and column ⌊width/2⌋. It is immutable.
+ * Undersampled MRI data of a slice or a volume, from one coil or several. Cartesian data are
+ * centred: the zero frequency has the index ⌊side/2⌋ on each axis. It is immutable.
  *
  * <p>All coils are solved as one problem if there are {@linkplain #hasMaps maps}. Otherwise each is
- * reconstructed alone, and the picture is the root sum of their squares. It is scaled so that its
- * brightest thousandth is white.
+ * reconstructed alone, and the picture is the root sum of their squares.
  */
 public final class KSpace {
+  private final int[] shape;
+  final Sampling sampling;
 
-  private final int height;
-  private final int width;
-  final Operator operator;
+  /** The prepared samples of each coil, divided by the unit. */
   final double[][] data;
-  final int[] frequencies;
 
-  /** What the data were divided by. */
   final double unit;
-
-  private final double @Nullable [][] maps;
+  final double @Nullable [][][] maps;
 
   private KSpace(
-      int height,
-      int width,
-      int[] frequencies,
-      double[][] data,
-      double unit,
-      double @Nullable [][] maps) {
+      int[] shape, Sampling sampling, double[][] data, double unit, double @Nullable [][][] maps) {
+    this.shape = shape;
+    this.sampling = sampling;
+    this.data = data;
     this.unit = unit;
     this.maps = maps;
-    this.height = height;
-    this.width = width;
-    this.frequencies = frequencies;
-    this.operator = Operators.dft(height, width).rows(frequencies);
-    this.data = data;
   }
 
   /**
@@ -53,43 +42,68 @@ public final class KSpace {
    * as measured if some coil is not 0 there.
    */
   public static KSpace of(int height, int width, double[][] coils) {
-    checkCoils(height, width, coils);
-    boolean[] measured = new boolean[height * width];
+    return of(new int[] {height, width}, coils);
+  }
+
+  /** Returns the data at the places where the mask, centred and flattened as they are, is true. */
+  public static KSpace of(int height, int width, double[][] coils, boolean[] mask) {
+    return of(new int[] {height, width}, coils, mask);
+  }
+
+  /** Does what {@link #of(int, int, double[][])} does, for two sides or three. */
+  public static KSpace of(int[] shape, double[][] coils) {
+    boolean[] measured = new boolean[checked(shape).size()];
+    checkCoils(coils, measured.length);
     for (double[] coil : coils) {
       for (int p = 0; p < coil.length; p++) {
         measured[p / 2] |= coil[p] != 0;
       }
     }
-    return of(height, width, coils, measured);
+    return of(shape, coils, measured);
   }
 
-  /** Returns the data at the places where the mask, centred and flattened as they are, is true. */
-  public static KSpace of(int height, int width, double[][] coils, boolean[] mask) {
-    checkCoils(height, width, coils);
+  /** Does what {@link #of(int, int, double[][], boolean[])} does, for two sides or three. */
+  public static KSpace of(int[] shape, double[][] coils, boolean[] mask) {
+    int size = checked(shape).size();
+    checkCoils(coils, size);
     check(
-        mask.length == height * width,
-        "The mask has %s values, but %s×%s k-space needs %s.",
+        mask.length == size,
+        "The mask has %s values, but the k-space needs %s.",
         mask.length,
-        height,
-        width,
-        height * width);
-    int[] places = IntStream.range(0, mask.length).filter(p -> mask[p]).toArray();
-    int[] frequencies = new int[places.length];
+        size);
+    int[] places = IntStream.range(0, size).filter(p -> mask[p]).toArray();
     double[][] data = new double[coils.length][2 * places.length];
-    for (int k = 0; k < places.length; k++) {
-      int p = places[k];
-      int down = Math.floorMod(p / width - height / 2, height);
-      int across = Math.floorMod(p % width - width / 2, width);
-      frequencies[k] = down * width + across;
-      // This phase moves the origin of the picture from its centre to its corner.
-      double angle = -2 * Math.PI * (turns(down, height) + turns(across, width));
-      double cos = StrictMath.cos(angle);
-      double sin = StrictMath.sin(angle);
-      for (int c = 0; c < coils.length; c++) {
-        data[c][2 * k] = cos * coils[c][2 * p] - sin * coils[c][2 * p + 1];
-        data[c][2 * k + 1] = sin * coils[c][2 * p] + cos * coils[c][2 * p + 1];
+    for (int c = 0; c < coils.length; c++) {
+      for (int k = 0; k < data[c].length; k++) {
+        data[c][k] = coils[c][2 * places[k / 2] + k % 2];
       }
     }
+    return of(
+        shape.clone(), new CartesianSampling(Voxels.of(shape), places, new int[Voxels.AXES]), data);
+  }
+
+  /**
+   * Returns samples at any frequencies, such as spokes. The picture has the least even sides that
+   * cover them, and the side 1 along an axis whose frequencies are all 0.
+   *
+   * @param trajectory for each of two or three axes, every sample's cycles per field of view
+   * @param coils each coil's complex samples
+   */
+  public static KSpace along(double[][] trajectory, double[][] coils) {
+    int[] shape = Trajectory.shape(trajectory);
+    Voxels grid = checked(shape);
+    checkCoils(coils, trajectory[0].length);
+    check(
+        Arrays.stream(shape).anyMatch(side -> side > 2 * Math.PI + 2),
+        "The trajectory stays within %s cycles per field of view, which is no picture. If it is in radians or in cycles per pixel, scale it to reach half the picture's side.",
+        Ints.max(shape) / 2);
+    var unused =
+        Solves.fitting("trajectory's picture", 0, Trajectory.bytes(grid, trajectory[0].length));
+    double[][] data = Arrays.stream(coils).map(double[]::clone).toArray(double[][]::new);
+    return of(shape, new Trajectory(shape, trajectory), data);
+  }
+
+  private static KSpace of(int[] shape, Sampling sampling, double[][] data) {
     check(
         Arrays.stream(data).allMatch(Vectors::isFinite),
         "The k-space has a measured value that is NaN or infinite. Set it to 0, or mask it out.");
@@ -99,7 +113,8 @@ public final class KSpace {
       // The picture does not depend on the units, and at this size no square can overflow.
       Arrays.setAll(coil, p -> coil[p] / largest);
     }
-    return new KSpace(height, width, frequencies, data, largest, null);
+    sampling.prepare(data);
+    return new KSpace(shape, sampling, data, largest, null);
   }
 
   /**
@@ -107,41 +122,44 @@ public final class KSpace {
    * estimate.
    */
   public KSpace withMaps(double[][] sensitivities) {
+    return withMaps(new double[][][] {sensitivities});
+  }
+
+  /** Does the same for several sets of maps, as ESPIRiT gives for an object that folds over. */
+  public KSpace withMaps(double[][][] sets) {
+    double gain = Operators.norm(Operators.coilMaps(sets, sampling.encoding()));
     check(
-        sensitivities.length == data.length,
+        sets[0].length == data.length,
         "There are %s maps, but the k-space has %s coils.",
-        sensitivities.length,
+        sets[0].length,
         data.length);
-    double gain = Operators.norm(Operators.coilMaps(sensitivities, operator));
     check(gain > 0 && Double.isFinite(gain), "The maps have the size %s. Rescale them.", gain);
-    double[][] copy = Arrays.stream(sensitivities).map(double[]::clone).toArray(double[][]::new);
-    return new KSpace(height, width, frequencies, data, unit, copy);
+    double[][][] copy = new double[sets.length][][];
+    Arrays.setAll(copy, s -> Arrays.stream(sets[s]).map(double[]::clone).toArray(double[][]::new));
+    return new KSpace(shape, sampling, data, unit, copy);
   }
 
   /**
-   * Returns true if maps were given, or if there are several coils and the 7×7 frequencies at the
-   * centre were all measured, from which maps can be estimated.
+   * Returns true if maps were given, or if there are several coils and 7 frequencies along each
+   * axis around the echo were all measured, from which maps can be estimated.
    */
   public boolean hasMaps() {
-    return maps != null
-        || (data.length > 1 && new Sensitivities(height, width, frequencies).canBeEstimated());
+    return maps != null || (data.length > 1 && sampling.calibrates(data));
   }
 
-  /** Returns the maps that were given, or else an estimate. */
-  double[][] maps() {
-    return maps != null
-        ? maps
-        : new Sensitivities(height, width, frequencies).estimate(operator, data);
+  /** Returns the sides of the picture. */
+  public int[] shape() {
+    return shape.clone();
   }
 
-  /** Returns the number of rows. */
+  /** Returns the first side. */
   public int height() {
-    return height;
+    return shape[0];
   }
 
-  /** Returns the number of columns. */
+  /** Returns the second side. */
   public int width() {
-    return width;
+    return shape[1];
   }
 
   /** Returns the number of coils. */
@@ -149,60 +167,67 @@ public final class KSpace {
     return data.length;
   }
 
-  /** Returns the number of places that each coil measured. */
+  /** Returns the number of samples that each coil measured. */
   public int count() {
-    return operator.rowCount();
+    return data[0].length / 2;
   }
 
   /**
-   * Returns true if most of the energy lies in the middle half of both sides, as it does for any
+   * Returns true if most of the energy lies in the middle half of all sides, as it does for any
    * real object. If not, the data probably have the zero frequency in a corner.
    */
   public boolean looksCentred() {
+    double[] sizes = Coils.rootSumOfSquares(data);
     double surplus = 0;
-    for (int k = 0; k < frequencies.length; k++) {
-      double down = Spectrum.DFT.frequency(frequencies[k] / width, height);
-      double across = Spectrum.DFT.frequency(frequencies[k] % width, width);
-      for (double[] coil : data) {
-        double energy = coil[2 * k] * coil[2 * k] + coil[2 * k + 1] * coil[2 * k + 1];
-        surplus += Math.max(down, across) <= 0.5 ? energy : -energy;
+    for (int k = 0; k < sizes.length; k++) {
+      boolean inner = true;
+      for (int axis = 0; axis < Voxels.AXES; axis++) {
+        inner &= 4 * Math.abs(sampling.frequency(k, axis)) <= sampling.grid().side(axis);
       }
+      surplus += (inner ? 1 : -1) * sizes[k] * sizes[k];
     }
     return surplus > 0;
   }
 
-  /** Returns the picture with 0 in every place that was not measured. */
+  /** Returns {@link #zeroFilledPixels} as {@link Image#ofScan} shows them. */
   public Image zeroFilled() {
-    return CoilCombination.image(height, width, zeroFilledCoils());
+    return Image.ofScan(shape, zeroFilledPixels());
   }
 
-  double[][] zeroFilledCoils() {
-    double[][] coils = new double[data.length][2 * height * width];
-    try (Products products = operator.open(Execution.serial())) {
-      for (int c = 0; c < coils.length; c++) {
-        products.adjoint(data[c], coils[c]);
-      }
-    }
-    return coils;
+  /**
+   * Returns the root sum of squares of the coils' pictures with 0 in every place that was not
+   * measured, as complex pixels in the units of the data.
+   */
+  public double[] zeroFilledPixels() {
+    Operator encoding = sampling.encoding();
+    double[] pixels =
+        Coils.rootSumOfSquares(
+            Arrays.stream(data).map(encoding::applyAdjoint).toArray(double[][]::new));
+    Vectors.scale(unit, pixels, pixels);
+    return Field.COMPLEX.fromReal(pixels);
   }
 
-  /** Returns the turns that a frequency makes between the corner and the centre of a side. */
-  private static double turns(int frequency, int length) {
-    int centre = length / 2;
-    return (double) ((long) frequency * centre % length) / length;
+  private static Voxels checked(int[] shape) {
+    check(shape.length == 2 || shape.length == 3, "K-space has 2 or 3 axes, not %s.", shape.length);
+    Mask.checkSize(shape[0], shape[1]);
+    Mask.checkSize(shape[0] * shape[1], shape.length == 2 ? 1 : shape[2]);
+    return Voxels.of(shape);
   }
 
-  private static void checkCoils(int height, int width, double[][] coils) {
-    Mask.checkSize(height, width);
+  private static void checkCoils(double[][] coils, int samples) {
     check(coils.length > 0, "The k-space has no coil; it needs at least one.");
     for (double[] coil : coils) {
       check(
-          coil.length == 2 * height * width,
-          "A coil has %s values, but %s×%s k-space needs %s: real and imaginary parts, interleaved.",
+          coil.length == 2 * samples,
+          "A coil has %s values, but %s samples need %s: real and imaginary parts, interleaved.",
           coil.length,
-          height,
-          width,
-          2 * height * width);
+          samples,
+          2 * samples);
     }
+  }
+
+  @Override
+  public String toString() {
+    return Ints.join("×", shape) + " scan";
   }
 }

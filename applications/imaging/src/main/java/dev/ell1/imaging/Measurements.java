@@ -7,7 +7,6 @@ import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 
 /** Some coefficients of a picture's spectrum, as a compressive camera would take them. */
@@ -17,6 +16,9 @@ public final class Measurements {
    * detail too, and photographs come out best with a somewhat smaller one.
    */
   private static final double NOISE_SHARE = 0.8;
+
+  /** Twice this is the length of db2. A wider margin gains nothing, and triples the products. */
+  private static final int MARGIN = 2;
 
   private final Mask mask;
   private final Operator operator;
@@ -69,15 +71,29 @@ public final class Measurements {
     return image(Arrays.stream(data).map(operator::applyAdjoint).toArray(double[][]::new));
   }
 
-  /** Returns basis pursuit for each channel, within a ball for the slack or the noise. */
-  ChannelProblems problems(double slack) {
-    return new ChannelProblems(
-        mask.height(),
-        mask.width(),
-        operator,
-        List.of(data),
-        (a, b) -> problem(a, b, slack),
-        components -> new ChannelProblems.Result(consistentImage(components), null));
+  /** Solves basis pursuit for each channel, within a ball for the slack or the noise. */
+  Reconstruction recover(Prior prior, double slack, Solves solves) {
+    Window picture = new Window(0, 0, mask.height(), mask.width());
+    // Unmeasured pixels around the picture keep a frame from joining opposite borders.
+    Window solved = prior.wraps() && !prior.isBasis() ? picture.grown(MARGIN) : picture;
+    int size = solved.height() * solved.width();
+    int[] inner = solved.placesOf(picture);
+    Operator sensing =
+        size == inner.length ? operator : operator.times(Operators.identity(size).rows(inner));
+    double held = 8.0 * Double.BYTES * data.length * size;
+    var unused = Solves.fitting("picture", held, Solves.bytes(prior, 2, size, mask.count()));
+    double[][] components = new double[data.length][];
+    double squares = 0;
+    // The channels take turns with all the threads, so that only one needs memory at a time.
+    for (int c = 0; c < data.length; c++) {
+      double[] b = data[c];
+      components[c] =
+          Window.pick(
+              solves.pixels(prior, solved.shape(), sensing, a -> problem(a, b, slack)), inner);
+      squares += makeConsistent(b, components[c]);
+    }
+    double residual = Math.sqrt(squares / data.length / mask.count());
+    return solves.result(image(components), null, new FitFigures(0, sigma, residual, 0));
   }
 
   private Problem problem(Operator a, double[] b, double slack) {
@@ -86,18 +102,17 @@ public final class Measurements {
     return epsilon == 0 ? Problem.basisPursuit(a, b) : Problem.basisPursuitDenoising(a, b, epsilon);
   }
 
-  /** Puts back the share of each channel's misfit that is not noise: all of it if σ is 0. */
-  private Image consistentImage(double[][] components) {
-    for (int c = 0; c < components.length; c++) {
-      double[] misfit = operator.apply(components[c]);
-      Vectors.subtract(data[c], misfit, misfit);
-      double noise = sigma * sigma * misfit.length;
-      double energy = Vectors.dot(misfit, misfit);
-      if (energy > noise) {
-        Vectors.axpy(1 - noise / energy, operator.applyAdjoint(misfit), components[c]);
-      }
+  /** Puts back the share of the misfit that is not noise, and returns the energy that is left. */
+  private double makeConsistent(double[] b, double[] pixels) {
+    double[] misfit = operator.apply(pixels);
+    Vectors.subtract(b, misfit, misfit);
+    double noise = sigma * sigma * misfit.length;
+    double energy = Vectors.dot(misfit, misfit);
+    if (energy <= noise) {
+      return energy;
     }
-    return image(components);
+    Vectors.axpy(1 - noise / energy, operator.applyAdjoint(misfit), pixels);
+    return noise * noise / energy;
   }
 
   private Image image(double[][] components) {

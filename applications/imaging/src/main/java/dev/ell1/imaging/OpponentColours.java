@@ -1,6 +1,5 @@
 package dev.ell1.imaging;
 
-import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 
 /**
@@ -19,33 +18,47 @@ final class OpponentColours {
 
   /** Returns the components of a picture, in new arrays. */
   static double[][] of(Image image) {
-    double[][] channels = image.channels();
-    double[][] components = mix(channels, false);
-    if (channels.length > 1
-        && Arrays.equals(channels[0], channels[1])
-        && Arrays.equals(channels[1], channels[2])) {
-      // A grey picture that is stored in colour has only rounding here, which is not worth a solve.
-      Arrays.fill(components[1], 0);
-      Arrays.fill(components[2], 0);
-    }
+    double[][] components = image.channels();
+    mix(components, false);
     return components;
   }
 
-  /** Returns the picture with the given components, clipped to the range of a pixel. */
-  static Image image(int height, int width, double[][] components) {
-    return Image.clipped(height, width, mix(components, true));
+  /** Returns one component at some pixels. */
+  static double[] component(Image image, int index, int[] pixels) {
+    double[][] components = new double[image.channelCount()][];
+    Arrays.setAll(components, c -> Window.pick(image.plane(c), pixels));
+    mix(components, false);
+    return components[index];
   }
 
-  private static double[][] mix(double[][] channels, boolean back) {
-    if (channels.length == 1) {
-      return channels;
-    }
-    double[][] mixed = new double[channels.length][channels[0].length];
-    for (int i = 0; i < mixed.length; i++) {
-      for (int j = 0; j < mixed.length; j++) {
-        Vectors.axpy(back ? ROWS[j][i] : ROWS[i][j], channels[j], mixed[i]);
+  /** Turns components into channels, in place. */
+  static void toChannels(double[][] components) {
+    mix(components, true);
+  }
+
+  /**
+   * Returns the picture with the given components, which it takes over, clipped to a pixel's range.
+   */
+  static Image image(int height, int width, double[][] components) {
+    toChannels(components);
+    return Image.wrapClipped(height, width, components);
+  }
+
+  /**
+   * The differences of a grey pixel come out as exactly 0, so a grey picture takes no solve of
+   * them.
+   */
+  private static void mix(double[][] planes, boolean back) {
+    for (int p = 0; planes.length > 1 && p < planes[0].length; p++) {
+      double a = planes[0][p];
+      double b = planes[1][p];
+      double c = planes[2][p];
+      for (int i = 0; i < planes.length; i++) {
+        planes[i][p] =
+            back
+                ? ROWS[0][i] * a + ROWS[1][i] * b + ROWS[2][i] * c
+                : ROWS[i][0] * a + ROWS[i][1] * b + ROWS[i][2] * c;
       }
     }
-    return mixed;
   }
 }

@@ -23,21 +23,56 @@ final class PeriodicExtension {
   /** By then only smooth errors are left, which a deblurring does not amplify. */
   private static final int STEPS = 80;
 
+  /** The pixels beyond the kernel's size over which opposite borders are joined. */
+  private static final int MARGIN = 16;
+
+  /** The given window with its margin, below it and to its right. */
+  final Window extended;
+
+  final Operator blur;
   private final Operator hartley;
 
   /** At each frequency, the least of ‖b − Cx‖² + μ‖∇x‖² for b = 1. */
   private final double[] costs;
 
-  PeriodicExtension(int height, int width, Operator blur, double noise) {
+  PeriodicExtension(Window window, double[][] kernel, double noise) {
+    int height = fastLength(window.height() + kernel.length + MARGIN);
+    int width = fastLength(window.width() + kernel[0].length + MARGIN);
+    extended = new Window(window.top(), window.left(), height, width);
+    blur = Operators.convolution(height, width, kernel);
     hartley = Operators.hartley(height, width);
     costs = new double[height * width];
-    costs[0] = Math.sqrt(costs.length);
-    double[] response =
-        Operators.dft(height, width).apply(Field.COMPLEX.fromReal(blur.apply(costs)));
+    double[] response = response(height, width, kernel);
     double mu = Math.pow(noise / ROUGHNESS, 2);
     for (int k = 0; k < costs.length; k++) {
       double smoothing = mu * (laplacian(k / width, height) + laplacian(k % width, width));
       costs[k] = smoothing / (smoothing + Math.pow(Field.COMPLEX.modulus(response, k), 2));
+    }
+  }
+
+  /** Returns a kernel's complex gain at each frequency of an array, but for a shift. */
+  static double[] response(int height, int width, double[][] kernel) {
+    double[] wrapped = new double[2 * height * width];
+    for (int i = 0; i < kernel.length; i++) {
+      for (int j = 0; j < kernel[i].length; j++) {
+        wrapped[2 * (i % height * width + j % width)] += Math.sqrt(height * width) * kernel[i][j];
+      }
+    }
+    return Operators.dft(height, width).apply(wrapped);
+  }
+
+  /** Returns the least length from n on whose prime factors are at most 7. */
+  private static int fastLength(int n) {
+    for (int length = n; ; length++) {
+      int rest = length;
+      for (int factor = 2; factor <= 7; factor++) {
+        while (rest % factor == 0) {
+          rest /= factor;
+        }
+      }
+      if (rest == 1) {
+        return length;
+      }
     }
   }
 

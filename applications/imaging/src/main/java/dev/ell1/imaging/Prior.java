@@ -5,6 +5,7 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.operators.wavelet.Wavelet;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What a likely picture has little of: a penalty for any size. It is immutable. */
@@ -71,15 +72,29 @@ public final class Prior {
   }
 
   /** Returns the operator from coefficients to pixels if this is a basis, and otherwise null. */
-  @Nullable Operator synthesis(int height, int width) {
-    return wavelet == null || !isBasis() ? null : wavelet.basis(height, width).withLevels(levels);
+  @Nullable Operator synthesis(int[] shape) {
+    if (wavelet == null || !isBasis()) {
+      return null;
+    }
+    Voxels grid = Voxels.of(Arrays.stream(shape).filter(side -> side > 1).toArray());
+    check(
+        grid.depth() == 1, "A wavelet basis is for pictures. For a volume, choose a frame or tv.");
+    return wavelet.basis(grid.height(), grid.width()).withLevels(levels);
   }
 
-  /** Returns the penalty on Kx for pictures of a size, unless this is a basis. */
-  Analysis on(int height, int width) {
-    return wavelet == null
-        ? Analysis.named(name, height, width)
-        : Analysis.frame(wavelet, height, width, levels);
+  /** Returns the penalty on Kx for arrays of a shape. A basis gives its frame. */
+  Analysis on(int[] shape) {
+    return wavelet == null ? Analysis.named(name, shape) : Analysis.frame(wavelet, shape, levels);
+  }
+
+  /** Returns how many values of Kx there are for each pixel. */
+  int bands(int axes) {
+    return wavelet == null ? axes : isBasis() ? 0 : levels * ((1 << axes) - 1);
+  }
+
+  /** Returns true if the prior takes opposite borders of an array for neighbours. */
+  boolean wraps() {
+    return wavelet != null;
   }
 
   /**
@@ -89,7 +104,7 @@ public final class Prior {
     return isBasis() ? 0.4 : 0;
   }
 
-  private boolean isBasis() {
+  boolean isBasis() {
     return wavelet != null && !name.startsWith(FRAME);
   }
 

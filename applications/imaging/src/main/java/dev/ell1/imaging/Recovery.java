@@ -2,34 +2,24 @@ package dev.ell1.imaging;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.Settings;
-import dev.ell1.Solution;
 import dev.ell1.Solvers;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.Field;
-import dev.ell1.operators.Operator;
-import dev.ell1.operators.wavelet.Wavelet;
-import dev.ell1.problem.Problem;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
-import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Recovers a picture as the most likely one that fits the data, under a {@link Prior}. That is one
- * certified solve for each colour component. Interrupting the thread ends a recovery with a {@link
- * CancellationException}. This class is immutable.
+ * certified solve for each colour component, tile or slice. These may run side by side, and call a
+ * listener of the settings from several threads. What cannot fit the heap is refused first.
+ * Interrupting the thread ends a recovery with a {@link CancellationException}. This class is
+ * immutable.
  */
 public final class Recovery {
-  /** The penalty on k-space unless another is given. */
-  public static final double DEFAULT_PENALTY = 0.0027;
-
-  /** The tolerance unless the settings have one. A tighter one changes nothing that can be seen. */
-  private static final double TOLERANCE = 1e-3;
-
-  private static final Comparator<Solution> BADNESS =
-      Comparator.comparing(Solution::status).thenComparingDouble(s -> s.certificate().error());
 
   private final @Nullable Prior prior;
   private final Solvers solvers;
@@ -43,10 +33,7 @@ public final class Recovery {
     this.settings = Objects.requireNonNull(settings);
   }
 
-  /**
-   * Returns: {@link Prior#PHOTOGRAPH} or {@link Prior#MRI}, by the best solver, to a certified
-   * 1e-3.
-   */
+  /** Returns: the best prior for the data, by the best solver, to a certified 1e-3. */
   public static Recovery defaults() {
     return new Recovery(null, Solvers.installed(), Solvers.AUTO, Settings.defaults());
   }
@@ -78,62 +65,73 @@ public final class Recovery {
    */
   public Reconstruction recover(Measurements measurements, double slack) {
     check(slack >= 0 && slack <= 1, "The slack is %s; it must be from 0 to 1.", slack);
-    return solve(measurements.problems(slack), priorOr(Prior.PHOTOGRAPH));
+    return measurements.recover(priorOr(Prior.PHOTOGRAPH), slack, solves());
   }
 
-  /** Reconstructs a scan with {@link #DEFAULT_PENALTY}. */
+  /** Reconstructs a scan by the lasso, with the λ that suits its noise. */
   public Reconstruction recover(KSpace scan) {
-    return recover(scan, DEFAULT_PENALTY);
+    return recover(1, slice -> scan, OptionalDouble.empty());
   }
 
   /**
-   * Reconstructs a scan by the lasso. A larger penalty gives a smoother picture: λ is the penalty
-   * times the brightest zero-filled pixel, over the root of the number of coils if each is solved
-   * alone.
+   * Reconstructs a scan with λ as the given ratio of the brightest zero-filled pixel, over the root
+   * of the number of coils if each is solved alone. A larger ratio gives a smoother picture.
    */
-  public Reconstruction recover(KSpace scan, double penalty) {
+  public Reconstruction recover(KSpace scan, double ratio) {
+    return recover(1, slice -> scan, OptionalDouble.of(ratio));
+  }
+
+  /**
+   * Reconstructs slices of one shape side by side, with a ratio for λ or by their noise. Each is
+   * asked for when its turn comes, from any thread, so only a few are in memory at once.
+   */
+  public Reconstruction recover(int count, IntFunction<KSpace> slices, OptionalDouble ratio) {
+    check(count > 0, "There are %s slices; give at least one.", count);
     check(
-        penalty > 0 && penalty < 1,
-        "The penalty is %s; it is a share of the brightest pixel, so it must be above 0 and below 1.",
-        penalty);
+        ratio.orElse(0.5) > 0 && ratio.orElse(0.5) < 1,
+        "The ratio for lambda is %s; it is a share of the brightest pixel, so it must be above 0 and below 1.",
+        ratio.orElse(0));
     Prior used = priorOr(Prior.MRI);
-    return solve(new ScanProblems(scan).at(penalty * used.strength() / Prior.MRI.strength()), used);
+    KSpace first = slices.apply(0);
+    // The result is held as slices, as one array, as a picture and in the caller's copy.
+    double results = 4.0 * count * 2 * Double.BYTES * first.sampling.grid().size();
+    int atOnce = Solves.fitting(first, results, ScanModel.bytes(first, used, 1));
+    Solves solves = solves();
+    ScanModel.Solved[] solved = new ScanModel.Solved[count];
+    // Any slice may turn out to need two sets of maps.
+    solves.forEach(
+        count,
+        Math.max(1, atOnce / 2),
+        index -> {
+          KSpace slice = index == 0 ? first : slices.apply(index);
+          check(
+              Arrays.equals(slice.shape(), first.shape()),
+              "Slice %s is a %s, but the first is a %s.",
+              index,
+              slice,
+              first);
+          solved[index] = new ScanModel(slice, used, solves).solve(ratio);
+        });
+    double[][] pixels =
+        Arrays.stream(solved).map(ScanModel.Solved::pixels).toArray(double[][]::new);
+    FitFigures fit = FitFigures.of(Arrays.stream(solved).map(ScanModel.Solved::fit).toList());
+    return solves.result(Image.ofScan(first.shape(), pixels), Doubles.concat(pixels), fit);
   }
 
   /** Restores a damaged picture. */
   public Reconstruction recover(Damage damage) {
-    return solve(damage.problems(priorOr(Prior.PHOTOGRAPH)), priorOr(Prior.PHOTOGRAPH));
+    check(
+        damage.smooths() || !damage.isBlurred(),
+        "Lambda is 0, but an exact fit of a blurred picture is all noise. Raise it.");
+    return new Restoration(damage, solves())
+        .run(priorOr(Prior.PHOTOGRAPH), priorOr(damage.bestPrior()));
   }
 
   private Prior priorOr(Prior best) {
     return Objects.requireNonNullElse(prior, best);
   }
 
-  /** The channels take turns with all the threads, so that only one needs memory at a time. */
-  private Reconstruction solve(ChannelProblems posed, Prior asked) {
-    // A single pixel has no differences.
-    Prior used = posed.height() * posed.width() == 1 ? Prior.basis(Wavelet.HAAR, 1) : asked;
-    Operator sensing = posed.sensing();
-    Operator real = used.synthesis(posed.height(), posed.width());
-    Operator basis =
-        real == null || sensing.domain() == Field.REAL ? real : real.onComplexVectors();
-    UnaryOperator<Problem> penalise =
-        basis == null ? used.on(posed.height(), posed.width())::applyTo : problem -> problem;
-    Execution execution = Execution.of(1, Thread.currentThread()::isInterrupted);
-    Settings each = settings.withTolerance(settings.tolerance().orElse(TOLERANCE));
-    double[][] pixels = new double[posed.channels().size()][];
-    Solution worst = null;
-    long products = 0;
-    for (int c = 0; c < pixels.length; c++) {
-      Operator a = basis == null ? sensing : sensing.times(basis);
-      Problem problem = penalise.apply(posed.model().apply(a, posed.channels().get(c)));
-      Solution solution = solvers.select(solver, problem, each).solve(problem, each);
-      execution.checkCancelled();
-      pixels[c] = basis == null ? solution.x() : basis.apply(solution.x());
-      worst = worst == null || BADNESS.compare(solution, worst) > 0 ? solution : worst;
-      products += solution.products();
-    }
-    return new Reconstruction(
-        posed.assemble().apply(pixels), Objects.requireNonNull(worst), pixels.length, products);
+  private Solves solves() {
+    return new Solves(solvers, solver, settings);
   }
 }

@@ -57,9 +57,15 @@ public final class Picture {
     return new Picture(height, width, channels, copy(opacity, height, width), bits);
   }
 
-  /** Returns this picture, to be written with 8 or 16 bits a sample. JPEG always has 8. */
+  /**
+   * Returns this picture, to be written with 8, 16 or 32 bits a sample. Only TIFF has 32, as floats
+   * of any size; PNG then has 16. JPEG always has 8.
+   */
   public Picture withBitDepth(int depth) {
-    check(depth == 8 || depth == 16, "A picture has 8 or 16 bits a sample, not %s.", depth);
+    check(
+        depth == 8 || depth == 16 || depth == 32,
+        "A picture has 8, 16 or 32 bits a sample, not %s.",
+        depth);
     return new Picture(height, width, channels, alpha, depth);
   }
 

@@ -13,6 +13,7 @@ import dev.ell1.io.DataArray;
 import dev.ell1.io.Picture;
 import dev.ell1.io.Pictures;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,8 +35,8 @@ class ImageCommandTest {
   void writeInputs() {
     Pictures.write(folder.resolve("in.png"), Picture.of(SIDE, SIDE, pixels));
     // A plane wave at frequency (1, 0) beside the mean: the second coil is twice the first.
-    double[] first = new double[2 * 2 * 6 * 5];
-    double[] last = new double[first.length];
+    double[] first = Vectors.filled(2 * 2 * 6 * 5, 1e-9);
+    double[] last = first.clone();
     for (int coil = 0; coil < 2; coil++) {
       for (int place : new int[] {3 * 5 + 2, 4 * 5 + 2}) {
         first[2 * (coil * 30 + place)] = coil + 1;
@@ -90,7 +91,7 @@ class ImageCommandTest {
                   folder,
                   "image --kspace @"
                       + file
-                      + ".npy --mask @lines.npy --penalty 1e-4 --out @out.png --json")
+                      + ".npy --mask @lines.npy --lambda-ratio 1e-4 --out @out.png --json")
               .exits(0);
       assertEquals(2, run.number("coils"));
       assertEquals(20, run.number("measurements"));
@@ -138,7 +139,7 @@ class ImageCommandTest {
     assertEquals(2, run.number("coils"));
     assertTrue(run.err().contains("not fully sampled"), run.err());
     DataArray picture = ArrayFiles.read(folder.resolve("x.cfl"));
-    assertArrayEquals(new int[] {6, 5}, picture.shape());
+    assertArrayEquals(new int[] {1, 6, 5}, picture.shape());
     assertEquals(Field.COMPLEX, picture.field());
   }
 
@@ -180,7 +181,7 @@ class ImageCommandTest {
     "@in.png --out @o.png --deblur 0, width",
     "@in.png --out @o.png --inpaint @turned.npy, does not fit",
     "--kspace @first.npy --out @o.png --maps @turned.npy, maps of that size",
-    "--kspace @first.npy --out @o.png --slice 1, fastMRI",
+    "--kspace @first.npy --out @o.png --slice 1, no slice 1",
     "--kspace @first.npy --out @o.png --fraction 0.5, --fraction",
     "--kspace @first.npy --out @o.png --mask @turned.npy, transposed",
     "--kspace @turned.npy --out @o.png, complex"

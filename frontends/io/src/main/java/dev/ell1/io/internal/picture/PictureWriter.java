@@ -29,8 +29,8 @@ public final class PictureWriter {
   /** Writes in the format that ImageIO calls png, jpeg or tiff. */
   public static void write(Picture picture, String format, OutputStream out) throws IOException {
     boolean jpeg = format.equals("jpeg");
-    BufferedImage image =
-        image(picture, picture.alpha().isPresent() && !jpeg, jpeg ? 8 : picture.bitDepth());
+    int bits = Math.min(picture.bitDepth(), jpeg ? 8 : format.equals("png") ? 16 : 32);
+    BufferedImage image = image(picture, picture.alpha().isPresent() && !jpeg, bits);
     ImageWriter writer = writerOf(format);
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       ImageWriteParam parameters = writer.getDefaultWriteParam();
@@ -63,15 +63,18 @@ public final class PictureWriter {
             alpha,
             false,
             alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
-            bits == 8 ? DataBuffer.TYPE_BYTE : DataBuffer.TYPE_USHORT);
+            bits == 8
+                ? DataBuffer.TYPE_BYTE
+                : bits == 16 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_FLOAT);
     WritableRaster raster = model.createCompatibleWritableRaster(picture.width(), picture.height());
-    int white = (1 << bits) - 1;
+    double white = Math.pow(2, bits) - 1;
     for (int band = 0; band < model.getNumComponents(); band++) {
       double[] plane =
           band < picture.channelCount() ? picture.channel(band) : picture.alpha().orElseThrow();
-      int[] levels = new int[plane.length];
-      Arrays.setAll(levels, k -> (int) Math.round(white * Math.max(0, Math.min(1, plane[k]))));
-      raster.setSamples(0, 0, picture.width(), picture.height(), band, levels);
+      if (bits < Float.SIZE) {
+        Arrays.setAll(plane, k -> (double) Math.round(white * Math.max(0, Math.min(1, plane[k]))));
+      }
+      raster.setSamples(0, 0, picture.width(), picture.height(), band, plane);
     }
     return new BufferedImage(model, raster, false, null);
   }

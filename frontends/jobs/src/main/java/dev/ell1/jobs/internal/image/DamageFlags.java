@@ -41,7 +41,8 @@ final class DamageFlags {
     return !given.given(DENOISE, DEBLUR, INPAINT).isEmpty();
   }
 
-  static Damage load(Arguments given, Image image) {
+  static Damage load(Arguments given, GivenPicture picture) {
+    Image image = picture.image;
     Damage damage = Damage.of(image);
     if (given.has(DEBLUR)) {
       OptionalDouble width = given.input(DEBLUR).number();
@@ -54,7 +55,10 @@ final class DamageFlags {
       damage = damage.missing(lostPixels(given.list(INPAINT), image));
     }
     boolean smooths = given.isOn(DENOISE) || given.has(DEBLUR);
-    return given.change(smooths ? damage : damage.withLambda(0), LAMBDA, Damage::withLambda);
+    return given.change(
+        smooths ? damage : damage.withLambda(0),
+        LAMBDA,
+        (d, lambda) -> d.withLambda(lambda < 0 ? lambda : lambda / picture.scale));
   }
 
   private static boolean[] lostPixels(Input mask, Image image) {

@@ -7,8 +7,10 @@ import static dev.ell1.jobs.internal.image.DamageFlags.INPAINT;
 import static dev.ell1.jobs.internal.image.SamplingFlags.FRACTION;
 import static dev.ell1.jobs.internal.image.SamplingFlags.SAMPLING;
 import static dev.ell1.jobs.internal.image.ScanFlags.KSPACE;
-import static dev.ell1.jobs.internal.image.ScanFlags.PENALTY;
+import static dev.ell1.jobs.internal.image.ScanFlags.RATIO;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import dev.ell1.Settings;
 import dev.ell1.imaging.Damage;
 import dev.ell1.imaging.Image;
@@ -17,9 +19,7 @@ import dev.ell1.imaging.Mask;
 import dev.ell1.imaging.Measurements;
 import dev.ell1.imaging.Prior;
 import dev.ell1.imaging.Reconstruction;
-import dev.ell1.imaging.Recovery;
 import dev.ell1.io.ArrayFiles;
-import dev.ell1.io.DataArray;
 import dev.ell1.io.Picture;
 import dev.ell1.io.Pictures;
 import dev.ell1.jobs.internal.arguments.Arguments;
@@ -28,11 +28,12 @@ import dev.ell1.jobs.internal.arguments.TableFlags;
 import dev.ell1.jobs.internal.problem.OperatorFlags;
 import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.solver.SolverFlags;
-import dev.ell1.linear.Field;
 import dev.ell1.operators.wavelet.Wavelet;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -41,15 +42,21 @@ public final class ImageJob {
   /** Coarser levels lie where a variable-density mask is full, so they would change nothing. */
   static final int BASIS_LEVELS = 5;
 
+  /** Pictures side by side are copied several times on the way to their file. */
+  private static final int COMPARED_COPIES = 12;
+
   /** The input, unless that is k-space. */
   public static final Flag<Object> PICTURE =
-      Flag.input("picture", "PICTURE", "A grey or colour PNG, JPEG or TIFF file.");
+      Flag.input(
+          "picture",
+          "PICTURE",
+          "A grey or colour PNG, JPEG or TIFF file, or an HxW or HxWx3 array.");
 
   private static final Flag<String> PRIOR =
       Flag.text(
           "prior",
           "NAME",
-          "tv, tv-anisotropic, frame-haar, or frame-db2 to frame-db10 (default frame-db2, and frame-haar for k-space).");
+          "tv, tv-anisotropic, frame-haar, or frame-db2 to frame-db10 (default frame-db2; tv against noise alone; frame-haar for k-space).");
   private static final Flag<String> BASIS =
       OperatorFlags.BASIS.about(
           "In place of a prior, the l1 norm in this wavelet basis: haar, or db2 to db10.");
@@ -80,12 +87,13 @@ public final class ImageJob {
           TableFlags.ALL);
 
   private final Arguments given;
-  private final Prior prior;
+
   private final RecoveryRun run;
 
   private ImageJob(Arguments given) {
     this.given = given;
-    this.prior = prior(given, given.has(PICTURE) ? Prior.PHOTOGRAPH : Prior.MRI);
+    boolean chosen = !given.given(PRIOR, BASIS, LEVELS).isEmpty();
+    Prior prior = chosen ? prior(given, given.has(PICTURE) ? Prior.PHOTOGRAPH : Prior.MRI) : null;
     this.run = new RecoveryRun(given, Settings.defaults(), prior);
   }
 
@@ -96,10 +104,19 @@ public final class ImageJob {
     if (!given.has(PICTURE)) {
       return job.reconstruct();
     }
-    Picture picture = PictureFiles.read(given.input(PICTURE));
-    String kind = picture.channelCount() == 1 ? "grey" : "colour";
-    job.run.report.put("channels", picture.channelCount());
-    job.run.report.line("picture", "%s x %s, %s", picture.height(), picture.width(), kind);
+    GivenPicture picture = new GivenPicture(given.input(PICTURE), DamageFlags.isGiven(given));
+    Image image = picture.image;
+    String kind = image.channelCount() == 1 ? "grey" : "colour";
+    job.run.report.put("channels", image.channelCount());
+    job.run.report.line("picture", "%s x %s, %s", image.height(), image.width(), kind);
+    double bytes = (double) Double.BYTES * image.channelCount() * image.height() * image.width();
+    long heap = Runtime.getRuntime().maxMemory();
+    check(
+        !given.has(COMPARE) || COMPARED_COPIES * bytes < heap,
+        "%s needs about %s MB of memory for this picture, but Java may use %s MB. Drop it, or raise -Xmx in JAVA_OPTS.",
+        COMPARE,
+        (long) (COMPARED_COPIES * bytes / 1e6),
+        heap / 1_000_000);
     return DamageFlags.isGiven(given) ? job.restore(picture) : job.experiment(picture);
   }
 
@@ -122,7 +139,7 @@ public final class ImageJob {
           SamplingFlags.ALL,
           "says how to measure a picture, but k-space is measured already. Drop it.");
       given.refuse(
-          DamageFlags.ALL, "is for a damaged picture. For k-space, see %s and %s.", PRIOR, PENALTY);
+          DamageFlags.ALL, "is for a damaged picture. For k-space, see %s and %s.", PRIOR, RATIO);
       return;
     }
     given.refuse(
@@ -153,22 +170,20 @@ public final class ImageJob {
     return prior;
   }
 
-  private JobResult restore(Picture picture) {
-    Image damaged = PictureFiles.image(picture);
-    Damage damage = DamageFlags.load(given, damaged);
-    double noise = damage.noise();
-    double lambda = damage.lambda(prior);
-    run.report.put("noise", noise).put("lambda", lambda);
-    run.describe(picture.height(), picture.width(), damage.count(), "pixels");
-    run.report.line("noise", "%.2g, estimated; lambda is %.2g", noise, lambda);
-    Image restored = run.run(recovery -> recovery.recover(damage.withLambda(lambda))).image();
+  private JobResult restore(GivenPicture picture) {
+    Image damaged = picture.image;
+    Damage damage = DamageFlags.load(given, picture);
+    run.describe(new int[] {damaged.height(), damaged.width()}, damage.count(), "pixels");
+    Reconstruction found = run.run(recovery -> recovery.recover(damage));
+    run.describeFit(found, picture.scale);
     return result(
-        out -> PictureFiles.write(out, restored, picture), () -> damaged.beside(restored));
+        out -> picture.write(out, found.image(), given.host()),
+        () -> picture.shown(damaged.beside(found.image())));
   }
 
-  private JobResult experiment(Picture picture) {
-    Image original = PictureFiles.image(picture);
-    Mask mask = SamplingFlags.mask(given, picture.height(), picture.width());
+  private JobResult experiment(GivenPicture picture) {
+    Image original = picture.image;
+    Mask mask = SamplingFlags.mask(given, original.height(), original.width());
     Measurements measured =
         Measurements.of(
             original, mask, given.get(SamplingFlags.SIGMA, 0.0), given.get(SamplingFlags.SEED, 0L));
@@ -179,49 +194,56 @@ public final class ImageJob {
     Image baseline = measured.zeroFilled();
     run.compare(original, recovered, baseline);
     return result(
-        out -> PictureFiles.write(out, recovered, picture),
-        () -> original.beside(baseline).beside(recovered));
+        out -> picture.write(out, recovered, given.host()),
+        () -> picture.shown(original.beside(baseline).beside(recovered)));
   }
 
   private JobResult reconstruct() {
-    ScanFlags.Loaded loaded = ScanFlags.load(given);
-    KSpace scan = loaded.scan();
-    if (!scan.hasMaps() && scan.coilCount() > 1) {
-      given
-          .host()
-          .note(
-              "The centre of k-space is not fully sampled, so coil maps cannot be estimated. Each coil is reconstructed alone, which"
-                  + " cannot unfold regular sampling. Give %s, or measure the central 7x7 frequencies or more.",
-              ScanFlags.MAPS);
-    }
-    double penalty = given.get(PENALTY, Recovery.DEFAULT_PENALTY);
+    ScanFlags scans = new ScanFlags(given);
+    KSpace scan = scans.first;
     String maps = !scan.hasMaps() ? "none" : given.has(ScanFlags.MAPS) ? "given" : "estimated";
-    int[] shape = {scan.height(), scan.width()};
-    run.report.put("coils", scan.coilCount()).put("penalty", penalty).put("maps", maps);
+    int[] shape = ScanArray.squeezed(scan.shape());
+    run.report.put("coils", scan.coilCount()).put("slices", scans.count).put("maps", maps);
     run.report.line(
-        "k-space", "%s x %s, coils: %s, maps: %s", shape[0], shape[1], scan.coilCount(), maps);
-    run.describe(scan.height(), scan.width(), scan.count(), "places");
-    Reconstruction found = run.run(recovery -> recovery.recover(scan, penalty));
-    Image shown = loaded.crop(found.image());
+        "k-space",
+        "%s, coils: %s, slices: %s",
+        Ints.join(" x ", shape),
+        scan.coilCount(),
+        scans.count);
+    run.describe(shape, scan.count(), "places");
+    OptionalDouble ratio =
+        given.has(RATIO) ? OptionalDouble.of(given.require(RATIO)) : OptionalDouble.empty();
+    Reconstruction found = run.run(recovery -> recovery.recover(scans.count, scans::slice, ratio));
+    run.report.put("map_sets", found.mapSets());
+    run.report.line(
+        "maps", "%s%s", maps, found.mapSets() > 1 ? ", in " + found.mapSets() + " sets" : "");
+    run.describeFit(found, 1);
+    ScanOutput output = scans.output();
+    double[] pixels = found.complexPixels().orElseThrow();
     Consumer<Path> writer =
         out -> {
           if (PictureFiles.isPicture(out)) {
-            Pictures.write(out, PictureFiles.picture(shown));
+            Pictures.write(out, PictureFiles.picture(output.picture(pixels)));
           } else {
-            DataArray pixels =
-                DataArray.of(Field.COMPLEX, shape, found.complexPixels().orElseThrow());
-            ArrayFiles.write(out, pixels, given.host()::note);
+            ArrayFiles.write(out, output.array(pixels, out), given.host()::note);
           }
         };
-    return result(writer, () -> loaded.crop(scan.zeroFilled()).beside(shown));
+    return result(
+        writer,
+        () -> {
+          double[][] filled = new double[scans.count][];
+          Arrays.setAll(filled, slice -> scans.slice(slice).zeroFilledPixels());
+          return PictureFiles.picture(
+              output.picture(Doubles.concat(filled)).beside(output.picture(pixels)));
+        });
   }
 
-  private JobResult result(Consumer<Path> writer, Supplier<Image> sideBySide) {
+  private JobResult result(Consumer<Path> writer, Supplier<Picture> sideBySide) {
     return run.result(
         () -> {
           Optional.ofNullable(given.get(OUT)).ifPresent(writer);
           if (given.has(COMPARE)) {
-            Pictures.write(given.require(COMPARE), PictureFiles.picture(sideBySide.get()));
+            Pictures.write(given.require(COMPARE), sideBySide.get());
           }
         });
   }

@@ -5,7 +5,6 @@ import static dev.ell1.input.BadInputException.refusal;
 
 import dev.ell1.imaging.Image;
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.Outputs;
 import dev.ell1.io.Picture;
@@ -50,20 +49,6 @@ final class PictureFiles {
 
   static Picture picture(Image image) {
     return Picture.of(image.height(), image.width(), image.channels());
-  }
-
-  static Image image(Picture picture) {
-    return Image.of(picture.height(), picture.width(), picture.channels());
-  }
-
-  /** Writes a picture with the depth and alpha of another, or an array of H×W or H×W×3 values. */
-  static void write(Path file, Image image, Picture like) {
-    Picture picture = picture(image).withBitDepth(like.bitDepth());
-    if (isPicture(file)) {
-      Pictures.write(file, like.alpha().map(picture::withAlpha).orElse(picture));
-    } else {
-      ArrayFiles.write(file, DataArray.of(Field.REAL, picture.shape(), picture.values()));
-    }
   }
 
   /** Reads the rows of a real 2-D array, or of a picture's brightness. A vector is one row. */

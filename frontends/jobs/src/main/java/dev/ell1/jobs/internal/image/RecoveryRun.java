@@ -1,5 +1,6 @@
 package dev.ell1.jobs.internal.image;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.certificate.Certificate;
@@ -15,7 +16,9 @@ import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.jobs.internal.solver.SolverFlags;
 import dev.ell1.linear.Vectors;
+import java.util.Arrays;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a recovery with the solver and the settings of the flags, and adds its lines to a report.
@@ -28,25 +31,34 @@ final class RecoveryRun {
   private final Recovery recovery;
   private int exitCode;
 
-  RecoveryRun(Arguments given, Settings defaults, Prior prior) {
+  RecoveryRun(Arguments given, Settings defaults, @Nullable Prior prior) {
     this.host = given.host();
     this.settings = SolverFlags.applyTo(defaults, given);
-    this.recovery =
-        Recovery.defaults().withPrior(prior).withSolver(host.solvers(), SolverFlags.name(given));
+    Recovery best = Recovery.defaults().withSolver(host.solvers(), SolverFlags.name(given));
+    this.recovery = prior == null ? best : best.withPrior(prior);
   }
 
   void describe(Mask mask, String pattern) {
     report.put("transform", mask.spectrum()).put("sampling", pattern);
     describe(
-        mask.height(),
-        mask.width(),
+        new int[] {mask.height(), mask.width()},
         mask.count(),
         mask.spectrum().name() + " coefficients, " + pattern);
   }
 
-  void describe(int height, int width, int measured, String kind) {
-    double fraction = (double) measured / height / width;
-    report.put("height", height).put("width", width);
+  /** Adds λ, the noise and the residual, in units of which the recovery's 1 is the given number. */
+  void describeFit(Reconstruction found, double unit) {
+    report.put("lambda", unit * found.lambda()).put("noise", unit * found.noise());
+    report.put("residual", unit * found.residual());
+    report.line("lambda", "%.3g", unit * found.lambda());
+    report.line("noise", "%.3g, estimated", unit * found.noise());
+    report.line("residual", "%.3g, in root mean square", unit * found.residual());
+  }
+
+  void describe(int[] shape, int measured, String kind) {
+    double fraction = Arrays.stream(shape).asDoubleStream().reduce(measured, (a, b) -> a / b);
+    report.put("height", shape[0]).put("width", shape.length > 1 ? shape[1] : 1);
+    report.put("shape", Ints.asList(shape));
     report.put("measurements", measured).put("fraction", fraction);
     report.line("measured", "%,d %s (%.1f%%)", measured, kind, 100 * fraction);
   }
@@ -59,6 +71,9 @@ final class RecoveryRun {
     Solution worst = result.worst();
     Certificate proof = worst.certificate();
     exitCode = ExitCodes.of(worst.status());
+    if (!worst.status().isSuccess() && !worst.message().isEmpty()) {
+      host.warn("%s", worst.advice());
+    }
     report.put("status", worst.status()).put("solver", worst.solver());
     report.put("gap", proof.gap()).put("infeasibility", proof.infeasibility());
     report.put("solves", result.solves()).put("products", result.products());
