@@ -3,6 +3,7 @@ package dev.ell1.prox;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
@@ -41,7 +42,7 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
             weights,
             v -> v >= 0 && v < Double.POSITIVE_INFINITY,
             "Row weight %s (counting from 0) is %s; row weights must be finite, and 0 or more.");
-    copy.weighted = Arrays.stream(weights).anyMatch(weight -> weight != 1);
+    copy.weighted = !Arrays.equals(weights, Vectors.filled(weights.length, 1));
     return copy.checkedSizes();
   }
 

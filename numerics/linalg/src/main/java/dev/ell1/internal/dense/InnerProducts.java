@@ -70,16 +70,19 @@ public final class InnerProducts {
               first,
               last,
               Shares.bound(end, task % shares, shares),
-              Shares.bound(end, task % shares + 1, shares));
+              Shares.bound(end, task % shares + 1, shares),
+              ends);
         });
   }
 
   /** Computes the products of the left vectors first ≤ i &lt; last with those top ≤ j &lt; end. */
-  private void band(int first, int last, int top, int end) {
+  private void band(int first, int last, int top, int end, IntUnaryOperator ends) {
     int length = left[first].length;
     double[][] panels =
         new double[top < end ? Shares.count(last - first, WIDTH) : 0]
             [WIDTH * Math.min(DEPTH, length)];
+    int[] panelEnds = new int[panels.length];
+    Arrays.setAll(panelEnds, p -> ends.applyAsInt(Math.min(last, first + (p + 1) * WIDTH) - 1));
     double[][] rows = new double[PANEL_ROWS][];
     double[] sums = new double[PANEL_ROWS * WIDTH];
     for (int i = first; i < last; i++) {
@@ -94,7 +97,7 @@ public final class InnerProducts {
         for (int r = 0; r < PANEL_ROWS; r++) {
           rows[r] = right[Math.min(j + r, end - 1)];
         }
-        for (int p = 0; p < panels.length; p++) {
+        for (int p = panels.length - 1; p >= 0 && j < panelEnds[p]; p--) {
           KERNELS.outerProducts(rows, from, panels[p], depth, sums);
           add(sums, first + p * WIDTH, last, j, Math.min(PANEL_ROWS, end - j));
         }

@@ -11,7 +11,10 @@ import dev.ell1.spi.Context;
  */
 final class HessianNewton extends PathNewton {
   /** How much faster a multiplication is in H or its factor than in a pass. */
-  private static final double BLOCKED_SPEED = 3;
+  private static final double BLOCKED_SPEED = 2;
+
+  /** What it costs to scale and pack a value of A for H, in values of a pass. */
+  private static final int PACKING_COST = 5;
 
   /** The fewest groups that join H together, since a few more cost the same pass. */
   private static final int LEAST_BATCH = 8;
@@ -89,7 +92,7 @@ final class HessianNewton extends PathNewton {
     double density = length * strong.tasks / curvature.length;
     double step =
         strong.stored + order * (length + order) + RowPass.LOSS_COST * (double) curvature.length;
-    double packing = 3 * order * length * strong.tasks;
+    double packing = PACKING_COST * order * length * strong.tasks;
     double multiplying = order * order * (length * density / 2 + order / 6) / BLOCKED_SPEED;
     return furtherSteps * step >= packing + multiplying;
   }

@@ -12,7 +12,7 @@ import java.util.List;
  */
 final class Iterate {
   /** A prediction whose factors sum to more than this in size would mostly amplify errors. */
-  private static final double MOST_AMPLIFICATION = 20;
+  private static final double MOST_AMPLIFICATION = 40;
 
   final double[] x;
   final double[] z;

@@ -36,6 +36,9 @@ public final class PathMethod implements PathIteration {
 
   private static final double PROMISING_SOON = 0.8;
 
+  /** With this many rows for each variable, a path is smooth enough to be predicted by a cubic. */
+  private static final long SMOOTH_PATH = 200;
+
   /** So many groups may always join. */
   private static final int LEAST_ROOM = 100;
 
@@ -153,8 +156,9 @@ public final class PathMethod implements PathIteration {
       if (fit == null) {
         return 0;
       }
-      // Many entries join at each λ where descent is used, and a curve would amplify their kinks.
-      fits.add(fit, newton == null ? 2 : 3);
+      // The more entries join at each λ, the more a curve of high degree amplifies their kinks.
+      boolean smooth = strong.source.layout.length() > SMOOTH_PATH * strong.variables.length;
+      fits.add(fit, newton == null ? 2 : smooth ? 4 : 3);
       proposed.add(penalties.get(k));
     }
     return found.length;

@@ -2,6 +2,7 @@ package dev.ell1.regression.internal.design;
 
 import dev.ell1.internal.standard.Spread;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -29,8 +30,10 @@ public final class RowSubset {
     indices = Arrays.copyOf(found, count);
     weights = gather(allWeights);
     roots = new double[count];
-    Arrays.setAll(roots, i -> Math.sqrt(weights[i]));
-    totalWeight = Arrays.stream(weights).sum();
+    for (int i = 0; i < count; i++) {
+      roots[i] = Math.sqrt(weights[i]);
+    }
+    totalWeight = Vectors.norm1(weights, Field.REAL);
   }
 
   /** Returns the number of rows. */
@@ -116,6 +119,11 @@ public final class RowSubset {
       }
     }
     return Column.sparse(positions, values, 0, size);
+  }
+
+  /** Returns true if some weight is not 1. */
+  boolean isWeighted() {
+    return totalWeight != count() || !Arrays.equals(weights, roots);
   }
 
   /** Returns true if no row is left out. */

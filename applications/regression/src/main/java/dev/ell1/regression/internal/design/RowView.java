@@ -26,7 +26,7 @@ final class RowView implements LinearOperator {
     this.fills = fills;
     this.columns = columns;
     this.rows = rows;
-    this.weighted = weighted && Arrays.stream(rows.weights()).anyMatch(weight -> weight != 1);
+    this.weighted = weighted && rows.isWeighted();
   }
 
   @Override
