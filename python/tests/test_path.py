@@ -92,3 +92,19 @@ def test_a_fit_between_two_is_interpolated_without_a_warning(tmp_path: Path) -> 
 def test_keywords_are_listed_as_they_are_typed(data: Data) -> None:
     with pytest.raises(ValueError, match="`l1_ratio`"):
         ell1.path(*data, ratio=1)
+
+
+def test_terms_go_by_name_with_their_options_and_columns() -> None:
+    rng = np.random.default_rng(0)
+    X = rng.standard_normal((80, 4))
+    times = rng.exponential(np.exp(-X[:, 0]))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        cox = ell1.path(X, times, loss="cox:ties=breslow", event=times < 2, alphas=[0.15])
+        mcp = ell1.solve(np.eye(2), [0.5, 9], penalty="mcp:gamma=3", lam=1)
+    assert list(np.flatnonzero(cox.coefficients[:, 0])) == [0]
+    assert mcp.status == "stationary"
+    assert_allclose(mcp.x, [0, 9], atol=1e-3)
+    both = ell1.path(X, X[:, :2] * [1, 2], joint=True, cv=3, count=5, l1_ratio=[0.1, 1])
+    assert both.l1_ratio == 1
+    assert list(both.to_pandas().columns.levels[1]) == ["y1", "y2"]

@@ -68,7 +68,8 @@ public final class Grid {
         copy.length, data -> Arrays.stream(copy).map(a -> a * data.rowCount()).toArray());
   }
 
-  int count() {
+  /** Returns the number of values. */
+  public int count() {
     return count;
   }
 

@@ -3,6 +3,7 @@ package dev.ell1.regression;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Settings;
+import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
 import dev.ell1.regression.TrainingSets.Fold;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,13 @@ final class PathRun {
   private final @Nullable Fold[] running;
   private final FoldScores scores;
   private final AtomicLong done = new AtomicLong();
+
+  /**
+   * The first rank at which a training set has no optimum under a concave penalty. The path ends
+   * before it.
+   */
+  private final AtomicInteger saturated = new AtomicInteger(Integer.MAX_VALUE);
+
   private String solver = "";
   private long iterations;
   private long products;
@@ -118,6 +127,11 @@ final class PathRun {
                 advanceFold(task - 1, start, end);
               }
             });
+        if (saturated.get() < end) {
+          fits.subList(Math.min(saturated.get(), fits.size()), fits.size()).clear();
+          leaveOutFarRows(fits.size());
+          break;
+        }
         leaveOutFarRows(end);
       }
     } catch (CancellationException interrupted) {
@@ -180,6 +194,9 @@ final class PathRun {
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
       PathFollower.Solved solved = whole.solve(grid, rank);
+      if (saturates(solved.estimate(), rank)) {
+        break;
+      }
       Fit fit = maker.fit(lambda(rank), solved);
       if (relaxation != null) {
         relaxation.add(fit, solved.estimate());
@@ -203,6 +220,9 @@ final class PathRun {
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
       Estimate estimate = fold.follower().solve(grid, rank).estimate();
+      if (saturates(estimate, rank)) {
+        break;
+      }
       scores.add(index, rank, estimate, fold.score().applyAsDouble(estimate));
       if (relaxation != null) {
         relaxation.score(index, rank, fold, estimate, scores.scores[index][rank]);
@@ -212,6 +232,19 @@ final class PathRun {
     if (to == lambdas.length) {
       release(index);
     }
+  }
+
+  /**
+   * A concave penalty stops holding back large coefficients, so at a small λ they may separate the
+   * classes.
+   */
+  private boolean saturates(Estimate estimate, int rank) {
+    boolean ends =
+        rank > 0 && estimate.status() == Status.NO_OPTIMUM && !setup.penalties().isConvex();
+    if (ends) {
+      saturated.accumulateAndGet(rank, Math::min);
+    }
+    return ends;
   }
 
   private void release(int index) {

@@ -196,6 +196,20 @@ class NamedTermsTest {
     assertArrayEquals(oracle, relaxed.coefficients(), 1e-3);
   }
 
+  @Test
+  void aConcavePathEndsBeforeTheClassesSeparate() {
+    Dataset data = Dataset.of(x, Arrays.stream(signal).map(Math::signum).toArray());
+    CrossValidation validation =
+        Regression.defaults()
+            .withFamily(Family.logistic())
+            .withPenalty(Terms.installed().penalty("mcp:gamma=20"))
+            .withGrid(Grid.geometric(20, 0.01))
+            .crossValidate(data, Folds.random(M, 3, 0));
+    assertEquals(Status.STATIONARY, validation.status());
+    assertTrue(validation.path().fits().size() < 20);
+    assertEquals(validation.path().fits().size(), validation.meanErrors().length);
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void heldOutPredictionsHaveTheValidationError(boolean relaxed) {

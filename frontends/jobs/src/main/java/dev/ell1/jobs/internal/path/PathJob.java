@@ -17,6 +17,7 @@ import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Family;
 import dev.ell1.regression.FittedModel;
+import dev.ell1.regression.Grid;
 import dev.ell1.regression.PathInterruptedException;
 import dev.ell1.regression.Predictions;
 import dev.ell1.regression.Regression;
@@ -75,10 +76,11 @@ public final class PathJob {
         .check(given.get(ValidationFlags.HELD_OUT));
     DataFlags.validate(given);
     Family family = LossFlags.family(given);
+    Grid grid = GridFlags.load(given);
     Regression regression =
         ValidationFlags.applyTo(RegressionFlags.load(given), given)
             .withFamily(family)
-            .withGrid(GridFlags.load(given))
+            .withGrid(grid)
             .withSolver(host.solvers(), SolverFlags.name(given))
             .withSettings(SolverFlags.applyTo(Settings.defaults(), given))
             .withProgress((done, total) -> host.progress("fitting", done, total));
@@ -96,6 +98,13 @@ public final class PathJob {
                 heldOut(regression.withL1Ratio(result.l1Ratio), result, folds.orElseThrow()))
             : Optional.empty();
     double seconds = (System.nanoTime() - start) * 1e-9;
+    if (result.path.fits().size() < grid.count()
+        && !result.interrupted
+        && !given.isOn(ValidationFlags.EARLY_STOP)) {
+      host.note(
+          "The path has %s of its %s values of lambda. At the smaller ones, unshrunk coefficients separate the rows and grow for ever.",
+          result.path.fits().size(), grid.count());
+    }
     DataLoader.noteLookalikes(result.model.target(), result.model.classes(), host);
     List<String> remarks = Remarks.tell(result, regression, given, source);
     CoefficientArrays arrays =

@@ -37,7 +37,7 @@ final class ValidationFlags {
           "measure",
           "NAME",
           "What the folds score: deviance (default), mse, mae, error (the error rate), auc or concordance.");
-  private static final Flag<Boolean> EARLY_STOP =
+  static final Flag<Boolean> EARLY_STOP =
       Flag.toggle("early-stop", "End the path once the validation error has clearly turned.");
 
   static final Flag<Path> HELD_OUT =
