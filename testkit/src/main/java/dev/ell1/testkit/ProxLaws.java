@@ -9,6 +9,7 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Norm;
 import dev.ell1.prox.Penalty;
+import dev.ell1.prox.SmoothRows;
 import dev.ell1.prox.Term;
 import dev.ell1.term.NamedPenalty;
 import dev.ell1.term.NamedTerm;

@@ -1,6 +1,5 @@
 package dev.ell1.regression;
 
-
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 import static dev.ell1.regression.internal.CommonParameters.CATEGORICAL;

@@ -1,6 +1,5 @@
 package dev.ell1.cli.console;
 
-
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.input.Parameter;
