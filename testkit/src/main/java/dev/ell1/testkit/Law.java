@@ -20,6 +20,7 @@ import dev.ell1.testkit.internal.law.Optimality;
 import dev.ell1.testkit.internal.law.ProblemSampler;
 import dev.ell1.testkit.internal.law.Promises;
 import dev.ell1.testkit.internal.law.RandomRecovery;
+import dev.ell1.testkit.internal.law.RandomSeries;
 import dev.ell1.testkit.internal.law.Soundness;
 import dev.ell1.testkit.internal.law.Symmetries;
 import dev.ell1.testkit.planted.Edge;
@@ -194,7 +195,19 @@ public enum Law {
   /** A step may do the work of a hundred products between two polls. */
   POLLING(
       "A long step polls for cancellation.",
-      on(ProblemSampler.CORRELATED, 6, Accounting::pollsInLongSteps).withoutShrinking());
+      on(ProblemSampler.CORRELATED, 6, Accounting::pollsInLongSteps).withoutShrinking()),
+  /** Whatever two things it takes together are drawn together, in up to some 200 problems. */
+  PAIRS(
+      "It nears the optimum with every pair of its models, terms and features.",
+      on(ProblemSampler.PAIRS, 1000, HardCases::copesWithCombination).given(OPTIMUM)),
+  /** Each {@link Extreme} of each loss. */
+  EXTREMES(
+      "It nears the optimum at the far ends of each loss's range.",
+      on(ProblemSampler.EXTREMES, 1000, HardCases::copesWithCombination).given(OPTIMUM)),
+  /** A, b, the parameters, the weights, the terms and the model change, one at a time. */
+  SERIES(
+      "Through any changes in a series, it gives the answers of fresh solves.",
+      on(ProblemSampler.ASPECTS, 1000, RandomSeries::agreesWithFreshSolves).given(OPTIMUM));
 
   private final String statement;
 

@@ -1,6 +1,7 @@
 package dev.ell1.testkit;
 
 import dev.ell1.spi.Capabilities;
+import dev.ell1.testkit.internal.law.Coverage;
 import dev.ell1.testkit.internal.law.ProblemSampler;
 import dev.ell1.testkit.internal.law.Trial;
 import dev.ell1.testkit.internal.law.Violation;
@@ -32,6 +33,9 @@ final class LawRunner implements AutoCloseable {
   /** Draws that the sampler does not admit are not the solver's doing, but must end too. */
   private static final int ATTEMPTS_PER_DRAW = 10;
 
+  /** The aspects beside a goal's own, in each of the tries to meet it. */
+  private static final int[] EXTRAS = {6, 3, 1, 0, 0, 0, 0, 0};
+
   private static final int SHRINKING_ATTEMPTS = 60;
 
   /**
@@ -60,6 +64,9 @@ final class LawRunner implements AutoCloseable {
    */
   Outcome search(int cases, boolean sample) {
     Random random = Seeds.random(31 * subject.seed + law.toString().hashCode());
+    if (law.check.sampler().covers()) {
+      return cover(cases, random);
+    }
     int first = sample ? random.nextInt(1000) : 0;
     Optional<Outcome> failure = search(false, first, cases, random);
     if (failure.isEmpty() && law.check.composite()) {
@@ -102,6 +109,36 @@ final class LawRunner implements AutoCloseable {
     // A law may say nothing about the few composite forms that a solver serves.
     boolean shown = held == goal || !sampler.isOrdinary() || (composite && declined == 0);
     return shown ? Optional.empty() : Optional.of(fails(null, new Violation(tooFew)));
+  }
+
+  /**
+   * Tries the law until it has held for every goal, once for each unit of effort. A problem with
+   * more aspects meets more goals, but may be hard; then plainer ones are tried.
+   */
+  private Outcome cover(int cases, Random random) {
+    Coverage coverage = new Coverage(subject.solver, law.check.sampler(), random);
+    for (int left = cases; left > 0; left -= law.check.cases()) {
+      List<Recipe> passed = new ArrayList<>();
+      for (List<Coverage.Aspect<?>> goal : coverage.goals()) {
+        if (law.check.sampler() != ProblemSampler.PAIRS) {
+          passed.clear();
+        }
+        for (int k = 0; k < EXTRAS.length && held < cases && !coverage.isMet(goal, passed); k++) {
+          Recipe recipe = coverage.find(goal, EXTRAS[k]).orElse(null);
+          if (recipe == null) {
+            break;
+          }
+          Throwable thrown = attempt(recipe, true);
+          if (thrown == null) {
+            held++;
+            passed.add(recipe);
+          } else if (!(thrown instanceof Trial.NotApplicable || thrown instanceof Trial.Declined)) {
+            return shrink(recipe, thrown);
+          }
+        }
+      }
+    }
+    return held > 0 ? outcome(Outcome.Verdict.HOLDS, null, null) : exempt();
   }
 
   /** Tries the law on one problem, whether or not its sampler would admit it. */

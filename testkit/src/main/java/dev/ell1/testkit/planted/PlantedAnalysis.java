@@ -6,9 +6,7 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
-import dev.ell1.operators.SparseMatrix;
 import dev.ell1.operators.analysis.Analysis;
-import dev.ell1.operators.wavelet.Wavelet;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.PlainVectors;
@@ -39,17 +37,7 @@ final class PlantedAnalysis extends PlantedPenalty {
     super(recipe, random);
     kind = recipe.get(Trait.ANALYSIS);
     n = recipe.get(Trait.COLUMNS);
-    int width = n / AnalysisKind.HEIGHT;
-    analysis =
-        switch (kind) {
-          case TV -> Analysis.totalVariation(1, n);
-          case DIFF2 -> Analysis.secondDifferences(n);
-          case PICTURE_TV -> Analysis.totalVariation(AnalysisKind.HEIGHT, width);
-          case PICTURE_TV_ANISOTROPIC ->
-              Analysis.anisotropicTotalVariation(AnalysisKind.HEIGHT, width);
-          case PICTURE_FRAME -> Analysis.frame(Wavelet.HAAR, AnalysisKind.HEIGHT, width, 1);
-          case MATRIX, NONE -> Analysis.of(graph());
-        };
+    analysis = kind.on(n, random);
 
     IntStream.rangeClosed(0, recipe.get(Trait.SUPPORT)).forEach(this::addPiece);
     Operator k = Operators.of(analysis.operator().onComplexVectors());
@@ -57,23 +45,6 @@ final class PlantedAnalysis extends PlantedPenalty {
     int groups = k.rowCount() / analysis.blocks();
     IntStream.range(0, groups).forEach(g -> normalise(g, groups));
     z[0] = k.applyAdjoint(u);
-  }
-
-  /** Returns the differences along a path through all entries, and along n/2 random edges. */
-  private LinearOperator graph() {
-    int edges = n - 1 + n / 2;
-    int[] ends = new int[2 * edges];
-    for (int e = 0; e < edges; e++) {
-      ends[2 * e] = e < n - 1 ? e : random.nextInt(n);
-      ends[2 * e + 1] = (ends[2 * e] + 1 + (e < n - 1 ? 0 : random.nextInt(n - 1))) % n;
-    }
-    return SparseMatrix.ofEntries(
-        Field.REAL,
-        edges,
-        n,
-        IntStream.range(0, 2 * edges).map(p -> p / 2).toArray(),
-        ends,
-        IntStream.range(0, 2 * edges).mapToDouble(p -> p % 2 == 0 ? -1 : 1).toArray());
   }
 
   /** Piece 0 covers all of x. Each later one starts at a place of its own. */

@@ -3,15 +3,9 @@ package dev.ell1.testkit.planted;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Model;
 import dev.ell1.prox.Fidelity;
-import dev.ell1.prox.HuberLoss;
 import dev.ell1.prox.L1Fidelity;
 import dev.ell1.prox.L2Fidelity;
-import dev.ell1.prox.LogisticLoss;
 import dev.ell1.prox.Loss;
-import dev.ell1.prox.MultinomialLoss;
-import dev.ell1.prox.PoissonLoss;
-import dev.ell1.prox.QuantileLoss;
-import dev.ell1.prox.SquaredLoss;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import java.util.Arrays;
@@ -194,15 +188,7 @@ final class PlantedLoss extends PlantingStage {
     } else if (model == Model.L1L1) {
       return new L1Fidelity(recipe.get(Trait.NUMBERS).ofData(), weights.length);
     }
-    Loss loss =
-        switch (kind) {
-          case SQUARED -> new SquaredLoss();
-          case HUBER -> new HuberLoss(scale);
-          case QUANTILE -> new QuantileLoss(quantile);
-          case LOGISTIC -> new LogisticLoss();
-          case POISSON -> new PoissonLoss();
-          case MULTINOMIAL -> new MultinomialLoss(recipe.width());
-        };
+    Loss loss = kind.loss(kind == LossKind.HUBER ? scale : quantile, recipe.width());
     return recipe.get(Trait.ROW_WEIGHTS) == Weights.NONE ? loss : loss.withRowWeights(weights);
   }
 

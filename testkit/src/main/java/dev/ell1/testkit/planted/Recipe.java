@@ -1,7 +1,11 @@
 package dev.ell1.testkit.planted;
 
+import dev.ell1.Solution;
 import dev.ell1.input.BadInputException;
+import dev.ell1.operators.Operator;
 import dev.ell1.problem.Model;
+import dev.ell1.testkit.internal.draw.Draw;
+import dev.ell1.testkit.internal.draw.ReferenceSolver;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -112,8 +116,24 @@ public final class Recipe {
     return new Recipe(choices, seed);
   }
 
-  /** Builds the problem and its optimum, in O(mn·min(m, n)) time. */
+  /**
+   * Builds the problem and its optimum, in O(mn·min(m, n)) time unless it is {@link Trait#DRAWN}.
+   *
+   * @throws BadInputException if it is drawn, and its terms do not go together or it is hard
+   */
   public Planted plant() {
+    if (get(Trait.DRAWN)) {
+      Draw draw = Draw.of(this);
+      Operator a = draw.matrix();
+      Solution optimum = ReferenceSolver.solve(draw.problem(a, a));
+      return new Planted(
+          this,
+          a,
+          same -> draw.problem(same, a),
+          optimum.x(),
+          optimum.y(),
+          optimum.certificate().objective());
+    }
     return CompositeDisguise.apply(
         isComposite() ? CompositePlanter.plant(this) : new Planter(this).plant());
   }

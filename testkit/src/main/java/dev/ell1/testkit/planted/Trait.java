@@ -136,6 +136,18 @@ public final class Trait<T> {
   public static final Trait<Integer> DISGUISE_DECADES =
       new Trait<>("disguise-decades", range(0, 18));
 
+  /**
+   * Whether the data are drawn first and the optimum is computed, to a gap of 1e-10. Any terms that
+   * the library lets go together can then be combined. The traits below this one imply it.
+   */
+  public static final Trait<Boolean> DRAWN = new Trait<>("drawn", NO_YES);
+
+  /** Whether the loss has offsets. */
+  public static final Trait<Boolean> OFFSETS = new Trait<>("offsets", NO_YES);
+
+  /** The far end of the loss's range at which the data lie. */
+  public static final Trait<Extreme> EXTREME = new Trait<>("extreme", List.of(Extreme.values()));
+
   /** The traits that make a problem composite, whatever its form. */
   static final List<Trait<?>> COMPOSITE =
       List.of(LOSS, ROW_WEIGHTS, RIDGE, BOUNDS, GROUP_SIZE, JOINT, ANALYSIS);

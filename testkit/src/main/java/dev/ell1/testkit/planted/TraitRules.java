@@ -1,6 +1,7 @@
 package dev.ell1.testkit.planted;
 
 import dev.ell1.problem.Model;
+import java.util.Arrays;
 import java.util.Set;
 
 /**
@@ -21,6 +22,11 @@ final class TraitRules {
   }
 
   void apply() {
+    if (Arrays.stream(choices, Trait.DRAWN.position, choices.length)
+        .anyMatch(choice -> choice > 0)) {
+      reconcileDrawn();
+      return;
+    }
     reconcileTerms();
     if (recipe.isComposite()) {
       reconcileComposite();
@@ -28,6 +34,23 @@ final class TraitRules {
     reconcileBasics();
     reconcileDisguises();
     reconcileCompositeDisguise();
+  }
+
+  /** Terms that do not go together are refused when the problem is built. */
+  private void reconcileDrawn() {
+    choices[Trait.DRAWN.position] = 1;
+    reset(Trait.X_DECADES, Trait.WEIGHT_EXPONENT, Trait.LAST_IN_SUPPORT);
+    reset(Trait.OFFSET_DECADES, Trait.BASIS_DECADES, Trait.ROW_DECADES);
+    reset(Trait.DISGUISE, Trait.DISGUISE_DECADES);
+    cap(Trait.SUPPORT, Math.min(get(Trait.ROWS), get(Trait.COLUMNS)));
+    if (get(Trait.EDGE) != Edge.ZERO_DATA && get(Trait.EDGE) != Edge.ZERO_ANSWER) {
+      reset(Trait.EDGE);
+    }
+    if (get(Trait.ROWS) > get(Trait.COLUMNS)) {
+      reset(Trait.ORTHONORMAL);
+    } else if (get(Trait.ORTHONORMAL)) {
+      reset(Trait.CONDITION, Trait.COLUMN_DECADES, Trait.A_EXPONENT, Trait.CORRELATION);
+    }
   }
 
   private void reconcileCompositeDisguise() {

@@ -85,6 +85,7 @@ final class Convergence implements StoppingRule {
    * Requires that the solver reaches the planted optimum, or is still on its way there.
    *
    * @param problem the planted problem, perhaps with A stored in another way
+   * @param settings if they have a tolerance, a near x is not enough: y must nearly prove it
    * @param stretch the first stretch of work, in steps or in pairs of products
    * @param condition κ
    */
@@ -97,8 +98,11 @@ final class Convergence implements StoppingRule {
       String when) {
     Convergence watch = new Convergence(trial.planted, stretch, condition);
     Solution solution = trial.solve(problem, until(watch, settings));
+    boolean proved = settings.tolerance().isEmpty() || solution.certificate().error() <= ACCURACY;
     require(
-        watch.passed || solution.status() == Status.TIME_LIMIT || isNear(trial, solution.x()),
+        watch.passed
+            || solution.status() == Status.TIME_LIMIT
+            || (proved && isNear(trial, solution.x())),
         "%s, it %s, where the optimum is %s: %s.",
         when,
         solution.status() == Status.STOPPED ? "stopped getting nearer" : "ended early",
@@ -128,7 +132,10 @@ final class Convergence implements StoppingRule {
 
   private static Settings until(StoppingRule rule, Settings settings) {
     StoppingRule stop = StoppingRule.certified().or(rule);
-    return settings.withTolerance(ACCURACY).withTimeLimit(TIME_LIMIT).withStop(stop);
+    return settings
+        .withTolerance(settings.tolerance().orElse(ACCURACY))
+        .withTimeLimit(TIME_LIMIT)
+        .withStop(stop);
   }
 
   private static boolean isNear(Trial trial, double[] x) {

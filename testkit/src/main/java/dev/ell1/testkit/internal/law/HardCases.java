@@ -7,6 +7,7 @@ import dev.ell1.Settings;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Option;
 import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.planted.Extreme;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
@@ -22,6 +23,9 @@ public final class HardCases {
 
   /** About the κ of the problems that are not meant to be ill-conditioned. */
   private static final double WELL_CONDITIONED = 10;
+
+  /** A κ at which a solver need only keep moving. */
+  private static final double ILL_CONDITIONED = 100;
 
   /** Sizes are prime, so none of these divides them. */
   private static final List<Integer> THREADS = List.of(2, 3, 4, 7);
@@ -50,6 +54,29 @@ public final class HardCases {
     String when = "With default settings";
     Convergence.requireRest(trial, trial.problem, SETTINGS, when);
     Convergence.requireProgress(trial, trial.problem, SETTINGS, SMALL_STRETCH, condition, when);
+  }
+
+  /**
+   * A drawn problem has no margin around its support, so no speed is asked. Where the gradient
+   * method that found its optimum had an easy time, the errors must fall.
+   */
+  public static void copesWithCombination(Trial trial) {
+    if (!trial.isDrawn()) {
+      Optimality.reachesOptimum(trial);
+      return;
+    }
+    boolean mild =
+        trial.problem.fidelity().isSmooth()
+            && trial.planted.recipe().get(Trait.EXTREME) == Extreme.NONE;
+    String when = "With default settings";
+    Convergence.requireRest(trial, trial.problem, SETTINGS, when);
+    Convergence.requireProgress(
+        trial,
+        trial.problem,
+        SETTINGS.withTolerance(TOLERANCE),
+        SMALL_STRETCH,
+        mild ? WELL_CONDITIONED : ILL_CONDITIONED,
+        when);
   }
 
   public static void copesWithThreads(Trial trial) {

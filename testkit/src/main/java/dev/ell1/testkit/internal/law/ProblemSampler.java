@@ -49,7 +49,13 @@ public enum ProblemSampler {
   /** Each model on its own, then each feature on its own. */
   DECLARED,
   /** Whether declared or not. */
-  EVERYTHING;
+  EVERYTHING,
+  /** By {@link Coverage}: every pair of the models, terms and features that the solver takes. */
+  PAIRS,
+  /** By {@link Coverage}: every loss at each {@link Extreme}, with offsets and without. */
+  EXTREMES,
+  /** By {@link Coverage}: a drawn problem for every model, term and feature. */
+  ASPECTS;
 
   /**
    * The greatest κ on which a solver must converge. A gradient method then gains eight digits in
@@ -74,6 +80,11 @@ public enum ProblemSampler {
   /** A composite problem's weights are part of its terms, and need no declaration. */
   private static final Set<Feature> OF_ANY_TERMS =
       EnumSet.of(Feature.WEIGHTS, Feature.ZERO_WEIGHTS);
+
+  /** Returns true if its problems come from {@link Coverage}, and not from {@link #draw}. */
+  public boolean covers() {
+    return this == PAIRS || this == EXTREMES || this == ASPECTS;
+  }
 
   /** Returns the forms that take turns: those of the six models, or the composite ones. */
   public List<Recipe> forms(Capabilities declared, boolean composite) {
@@ -165,6 +176,8 @@ public enum ProblemSampler {
   public boolean admits(Trial trial) {
     return switch (this) {
       case DECLARED, EVERYTHING -> true;
+      case PAIRS, EXTREMES, ASPECTS ->
+          (trial.isDrawn() ? ILL_CONDITIONED : WELL_CONDITIONED).admits(trial);
       case ILL_CONDITIONED, DISGUISED, LARGE, VERY_SPARSE ->
           trial.capabilities().objection(trial.problem).isEmpty();
       case CORRELATED, UNEVEN_COLUMNS ->

@@ -8,6 +8,7 @@ import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Status;
+import dev.ell1.input.BadInputException;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
@@ -22,6 +23,7 @@ import dev.ell1.testkit.internal.spy.RecordingSolver;
 import dev.ell1.testkit.planted.Planted;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
+import dev.ell1.testkit.planted.Trait;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -68,7 +70,11 @@ public final class Trial {
   public Trial(Solver solver, List<Solver> peers, Recipe recipe) {
     this.solver = solver;
     this.peers = peers;
-    planted = recipe.plant();
+    try {
+      planted = recipe.plant();
+    } catch (BadInputException noKnownOptimum) {
+      throw new NotApplicable();
+    }
     problem = planted.problem();
     oracle = Oracle.of(problem);
     random = Seeds.random(recipe.seed() + 1);
@@ -130,6 +136,10 @@ public final class Trial {
     LinearOperator a = planted.matrix();
     return on(
         Matrices.of(Matrices.columnsOf(a), a.range(), storage, declared && a.hasOrthonormalRows()));
+  }
+
+  boolean isDrawn() {
+    return planted.recipe().get(Trait.DRAWN);
   }
 
   boolean isComposite() {

@@ -1,0 +1,97 @@
+package dev.ell1.testkit.internal.draw;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.linear.Field;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Bounded;
+import dev.ell1.prox.ElasticNet;
+import dev.ell1.prox.GroupNorm;
+import dev.ell1.prox.GroupPenalty;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.Penalty;
+import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.planted.Trait;
+import dev.ell1.testkit.planted.Weights;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * The penalty of a {@link Draw}.
+ *
+ * @param size about that of an entry of x that is not 0
+ */
+record DrawnPenalty(Draw draw, double size) {
+  /** Gives this penalty to a problem that has the l1 norm or its ball. */
+  Problem on(Problem bare, double level, double lambda) {
+    boolean slack = draw.get(Trait.SLACK);
+    boolean ball = draw.get(Trait.MODEL).hasTau();
+    boolean bounded = draw.get(Trait.BOUNDS);
+    double ridge = draw.get(Trait.RIDGE) * ridgeUnit(lambda, level);
+    check(!ball || !(bounded || ridge > 0), "A ball takes no bounds and no ridge term.");
+    Problem problem = bare;
+    int columns = draw.get(Trait.COLUMNS);
+    if (draw.get(Trait.GROUP_SIZE) > 1 || draw.width() > 1 || bounded || ridge > 0) {
+      Groups groups = groups(bare.operator().domain(), columns);
+      GroupPenalty sum = ridge > 0 ? new ElasticNet(groups, 1, ridge) : new GroupNorm(groups, 1);
+      problem = bare.withPenalty(ball ? groups.atMost(0) : bounded ? withBounds(sum) : sum);
+    } else if (draw.get(Trait.WEIGHTS) != Weights.NONE) {
+      problem = bare.withWeights(weights(columns));
+    }
+    if (draw.get(Trait.NONNEGATIVE)) {
+      check(bare.operator().domain() == Field.REAL, "A complex x cannot be nonnegative.");
+      problem = problem.nonnegative();
+    }
+    if (ball) {
+      double whole = size * draw.get(Trait.SUPPORT) * draw.width();
+      return problem.withTau(whole * (slack ? 100 : Math.max(0, 0.7 - level)));
+    }
+    return bare.fidelity().isConstraint() ? problem : problem.withLambda(slack ? 0 : lambda);
+  }
+
+  /** The ridge term does not follow λ. */
+  private double ridgeUnit(double lambda, double level) {
+    return 0.3 * lambda / level / size;
+  }
+
+  private Groups groups(Field field, int columns) {
+    int[] order = PlainVectors.permutation(draw.random(Trait.GROUP_SIZE), columns);
+    int members = draw.get(Trait.GROUP_SIZE);
+    Groups groups =
+        members == 1
+            ? Groups.singletons(field, columns)
+            : Groups.of(field, Arrays.stream(order).map(j -> j / members).toArray());
+    if (draw.get(Trait.WEIGHTS) != Weights.NONE) {
+      groups = groups.withWeights(weights(groups.count()));
+    }
+    return draw.get(Trait.JOINT)
+        ? groups.acrossColumns(draw.width())
+        : groups.inEachColumn(draw.width());
+  }
+
+  /** One weight is +∞ and, if there are zeros, another is 0. */
+  private double[] weights(int count) {
+    Random random = draw.random(Trait.WEIGHTS);
+    double[] weights = new double[count];
+    Arrays.setAll(weights, g -> StrictMath.pow(2, 2 * random.nextDouble() - 1));
+    int[] order = PlainVectors.permutation(random, count);
+    if (count > 2) {
+      weights[order[1]] = Double.POSITIVE_INFINITY;
+    }
+    weights[order[0]] *= draw.get(Trait.WEIGHTS) == Weights.WITH_ZEROS ? 0 : 1;
+    return weights;
+  }
+
+  /** A bound is 0, infinite, or short of a typical entry. */
+  private Penalty withBounds(GroupPenalty sum) {
+    Random random = draw.random(Trait.BOUNDS);
+    List<Double> shares = List.of(0.0, 0.1, 0.3, 0.3, Double.POSITIVE_INFINITY);
+    double[] lower = new double[sum.groups().entryCount()];
+    double[] upper = new double[lower.length];
+    Arrays.setAll(lower, j -> 0 - size * Seeds.pick(random, shares));
+    Arrays.setAll(upper, j -> size * Seeds.pick(random, shares));
+    return new Bounded(sum, lower, upper);
+  }
+}

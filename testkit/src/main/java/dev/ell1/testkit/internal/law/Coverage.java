@@ -1,0 +1,180 @@
+package dev.ell1.testkit.internal.law;
+
+import com.google.common.collect.Lists;
+import dev.ell1.Solver;
+import dev.ell1.input.BadInputException;
+import dev.ell1.problem.Model;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Need;
+import dev.ell1.testkit.internal.draw.Draw;
+import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.planted.LossKind;
+import dev.ell1.testkit.planted.Recipe;
+import dev.ell1.testkit.planted.Trait;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds, for a combination of aspects, a problem that has them and that the solver takes. Which
+ * aspects go together is not listed anywhere: the library and the solver are asked.
+ */
+public final class Coverage {
+  /** One value of one trait. */
+  public record Aspect<T>(Trait<T> trait, T value) {
+    Recipe on(Recipe recipe) {
+      return recipe.with(trait, value);
+    }
+
+    Recipe off(Recipe recipe) {
+      return recipe.with(trait, trait.values().get(0));
+    }
+
+    public boolean isIn(Recipe recipe) {
+      return recipe.get(trait).equals(value);
+    }
+  }
+
+  private static final List<Aspect<?>> MODELS = aspects(Trait.MODEL, 0);
+  private static final List<Aspect<?>> LOSSES = aspects(Trait.LOSS, 1);
+
+  /** What takes a problem beyond the six models. */
+  private static final List<Aspect<?>> OF_TERMS =
+      join(
+          LOSSES,
+          aspects(Trait.ROW_WEIGHTS, 1),
+          aspects(Trait.OFFSETS, 1),
+          aspects(Trait.BOUNDS, 1),
+          aspects(Trait.JOINT, 1),
+          aspects(Trait.ANALYSIS, 1),
+          List.of(new Aspect<>(Trait.RIDGE, 0.3), new Aspect<>(Trait.GROUP_SIZE, 3)));
+
+  /** Every model, term and feature, and every way to hold A. */
+  static final List<Aspect<?>> ALL =
+      join(
+          MODELS,
+          OF_TERMS,
+          aspects(Trait.NUMBERS, 1),
+          aspects(Trait.NONNEGATIVE, 1),
+          aspects(Trait.WEIGHTS, 1),
+          aspects(Trait.SLACK, 1),
+          aspects(Trait.STORAGE, 1),
+          aspects(Trait.ORTHONORMAL, 1));
+
+  private final Solver solver;
+  private final ProblemSampler sampler;
+  private final Random random;
+
+  /** The plainest problems that the solver takes, to which aspects are added. */
+  private final List<Recipe> forms;
+
+  /** The aspects that the solver takes in some problem. */
+  private final List<Aspect<?>> taken;
+
+  public Coverage(Solver solver, ProblemSampler sampler, Random random) {
+    this.solver = solver;
+    this.sampler = sampler;
+    this.random = random;
+    Capabilities declared = solver.provider().capabilities();
+    forms = new ArrayList<>(ProblemForms.models(declared));
+    forms.addAll(ProblemForms.composite(declared));
+    taken = ALL.stream().filter(aspect -> find(List.of(aspect), 0).isPresent()).toList();
+  }
+
+  private static <T> List<Aspect<?>> aspects(Trait<T> trait, int first) {
+    return trait.values().stream().skip(first).<Aspect<?>>map(v -> new Aspect<>(trait, v)).toList();
+  }
+
+  @SafeVarargs
+  private static List<Aspect<?>> join(List<Aspect<?>>... lists) {
+    List<Aspect<?>> all = new ArrayList<>();
+    for (List<Aspect<?>> list : lists) {
+      all.addAll(list);
+    }
+    return all;
+  }
+
+  /** Returns the combinations to cover, in a random order. */
+  public List<List<Aspect<?>>> goals() {
+    List<List<Aspect<?>>> goals = new ArrayList<>();
+    if (sampler == ProblemSampler.EXTREMES) {
+      Aspect<?> squared = new Aspect<>(Trait.LOSS, LossKind.SQUARED);
+      List<Aspect<?>> losses = join(List.of(squared), LOSSES);
+      goals.addAll(
+          Lists.cartesianProduct(losses, aspects(Trait.EXTREME, 1), aspects(Trait.OFFSETS, 0)));
+    } else {
+      taken.forEach(aspect -> goals.add(List.of(aspect)));
+    }
+    for (int i = 0; sampler == ProblemSampler.PAIRS && i < taken.size(); i++) {
+      for (Aspect<?> earlier : taken.subList(0, i)) {
+        goals.add(List.of(earlier, taken.get(i)));
+      }
+    }
+    Collections.shuffle(goals, random);
+    return goals;
+  }
+
+  /** Returns true if a recipe has all aspects of the goal. */
+  public boolean isMet(List<Aspect<?>> goal, List<Recipe> recipes) {
+    return recipes.stream()
+        .anyMatch(recipe -> goal.stream().allMatch(aspect -> aspect.isIn(recipe)));
+  }
+
+  /** Returns a problem with the aspects of a goal, and with up to so many others. */
+  public Optional<Recipe> find(List<Aspect<?>> goal, int extras) {
+    Collections.shuffle(forms, random);
+    boolean orthonormal =
+        solver.provider().capabilities().need() == Need.ORTHONORMAL_ROWS
+            || goal.contains(new Aspect<>(Trait.ORTHONORMAL, true));
+    for (Recipe form : forms) {
+      Recipe recipe = with(shaped(form, orthonormal), goal, goal);
+      for (int k = 0; recipe != null && k < extras; k++) {
+        recipe =
+            Objects.requireNonNullElse(
+                with(recipe, List.of(Seeds.pick(random, taken)), goal), recipe);
+      }
+      if (recipe != null) {
+        return Optional.of(recipe);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Recipe shaped(Recipe form, boolean orthonormal) {
+    boolean tall = !orthonormal && random.nextBoolean();
+    int columns = 4 * (tall ? 2 : 4 + random.nextInt(2));
+    return form.with(Trait.DRAWN, true)
+        .with(Trait.ROWS, (tall ? 16 : 10) + random.nextInt(6))
+        .with(Trait.COLUMNS, columns)
+        .with(Trait.SUPPORT, 2 + random.nextInt(2))
+        .with(Trait.ORTHONORMAL, orthonormal)
+        .withSeed(random.nextInt(1_000_000));
+  }
+
+  /** Returns the recipe with more aspects, or null unless it keeps the goal and is taken. */
+  private @Nullable Recipe with(Recipe recipe, List<Aspect<?>> more, List<Aspect<?>> goal) {
+    Recipe drawn = recipe.with(Trait.DRAWN, true);
+    for (Aspect<?> aspect : more) {
+      drawn = aspect.on(drawn);
+    }
+    Recipe wanted = drawn;
+    // The six models are planted, which gives an exact optimum even where it is 0.
+    boolean plain =
+        sampler == ProblemSampler.PAIRS
+            && wanted.get(Trait.MODEL) != Model.COMPOSITE
+            && OF_TERMS.stream().allMatch(aspect -> aspect.off(wanted).equals(wanted));
+    Recipe result = wanted.with(Trait.DRAWN, !plain);
+    try {
+      return goal.stream().allMatch(aspect -> aspect.isIn(result))
+              && solver.serves(plain ? result.plant().problem() : Draw.of(result).problem())
+          ? result
+          : null;
+    } catch (BadInputException noSuchProblem) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package dev.ell1.testkit.internal.law;
+
+import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
+import static dev.ell1.testkit.internal.law.Trial.TOLERANCE;
+import static dev.ell1.testkit.internal.law.Violation.require;
+
+import com.google.common.collect.ImmutableMap;
+import dev.ell1.Series;
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Status;
+import dev.ell1.input.BadInputException;
+import dev.ell1.operators.Operator;
+import dev.ell1.problem.Problem;
+import dev.ell1.testkit.internal.draw.Draw;
+import dev.ell1.testkit.internal.oracle.Oracle;
+import dev.ell1.testkit.planted.Edge;
+import dev.ell1.testkit.planted.Recipe;
+import dev.ell1.testkit.planted.Trait;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The law of a {@link Series}: whatever changed since the last problem, the answer is that of a
+ * fresh solve. One thing changes at a time, so that nothing else makes the solver forget its state.
+ */
+public final class RandomSeries {
+  /**
+   * A change is made only if a fresh solve ends within this budget. The series gets ten times it.
+   */
+  private static final Settings FRESH =
+      SETTINGS.withMaxIterations(1500).withTimeLimit(Duration.ofSeconds(1));
+
+  /** An optimum below this share of the objective at x = 0 is 0, where no relative gap exists. */
+  private static final double EXACT_FIT = 1e-12;
+
+  /** The traits whose parts can be drawn again, each with its name in a finding. */
+  private static final Map<Trait<?>, String> PARTS =
+      ImmutableMap.of(
+          Trait.CONDITION, "another A",
+          Trait.SUPPORT, "another b",
+          Trait.NOISE, "another lambda, epsilon or tau",
+          Trait.WEIGHTS, "other weights",
+          Trait.ROW_WEIGHTS, "other row weights",
+          Trait.OFFSETS, "other offsets",
+          Trait.BOUNDS, "other bounds",
+          Trait.GROUP_SIZE, "other groups",
+          Trait.LOSS, "another parameter of the loss");
+
+  /** The traits of A, which change only by drawing it again. */
+  private static final Set<Trait<?>> FIXED =
+      Set.of(Trait.NUMBERS, Trait.STORAGE, Trait.ORTHONORMAL);
+
+  /** Changes that are not of the kind of problem. */
+  private static final List<Coverage.Aspect<?>> JUMPS =
+      List.of(
+          new Coverage.Aspect<>(Trait.NOISE, 0.03),
+          new Coverage.Aspect<>(Trait.EDGE, Edge.ZERO_ANSWER),
+          new Coverage.Aspect<>(Trait.EDGE, Edge.ZERO_DATA),
+          new Coverage.Aspect<>(Trait.RIDGE, 3.0),
+          new Coverage.Aspect<>(Trait.X_EXPONENT, 2),
+          new Coverage.Aspect<>(Trait.X_EXPONENT, -2));
+
+  /** The changes of kind in one series. Each part is drawn again besides. */
+  private static final int CHANGES = 8;
+
+  private final Trial trial;
+  private final Series series;
+  private Draw draw;
+  private Operator matrix;
+  private @Nullable Problem latest;
+  private @Nullable Solution last;
+  private int solved;
+
+  private RandomSeries(Trial trial, Series series) {
+    this.trial = trial;
+    this.series = series;
+    draw = Draw.of(trial.planted.recipe().with(Trait.DRAWN, true));
+    matrix = draw.matrix();
+  }
+
+  public static void agreesWithFreshSolves(Trial trial) {
+    try (Series series = trial.solver.series(FRESH.withMaxIterations(10 * FRESH.maxIterations()))) {
+      new RandomSeries(trial, series).run();
+    }
+  }
+
+  private void run() {
+    if (!moveTo(draw, "nothing")) {
+      throw new Trial.NotApplicable();
+    }
+    List<Runnable> steps = new ArrayList<>();
+    PARTS.keySet().forEach(part -> steps.add(() -> redraw(part)));
+    steps.add(() -> moveTo(draw, "no change"));
+    steps.addAll(Collections.nCopies(CHANGES, this::changeKind));
+    Collections.shuffle(steps, trial.random);
+    steps.forEach(Runnable::run);
+  }
+
+  private void redraw(Trait<?> part) {
+    boolean always = part == Trait.CONDITION || part == Trait.SUPPORT || part == Trait.NOISE;
+    if (always || (PARTS.containsKey(part) && !isPlain(part))) {
+      moveTo(draw.redrawn(part), String.valueOf(PARTS.get(part)));
+    }
+  }
+
+  private boolean isPlain(Trait<?> trait) {
+    return trait.values().indexOf(draw.recipe().get(trait)) == 0;
+  }
+
+  /**
+   * Adds or drops one aspect, and may go back at once. A solver declines many, so several are
+   * tried.
+   */
+  private void changeKind() {
+    List<Coverage.Aspect<?>> aspects = new ArrayList<>(Coverage.ALL);
+    aspects.addAll(JUMPS);
+    aspects.removeIf(aspect -> FIXED.contains(aspect.trait()));
+    Collections.shuffle(aspects, trial.random);
+    Draw before = draw;
+    for (Coverage.Aspect<?> aspect : aspects.subList(0, aspects.size() / 2)) {
+      Recipe next =
+          aspect.isIn(before.recipe()) ? aspect.off(before.recipe()) : aspect.on(before.recipe());
+      if (!next.equals(before.recipe())
+          && moveTo(new Draw(next, before.redraws()), "a change of " + aspect.trait())) {
+        redraw(aspect.trait());
+        if (JUMPS.contains(aspect) || trial.random.nextBoolean()) {
+          moveTo(new Draw(before.recipe(), draw.redraws()), "a change back of " + aspect.trait());
+        }
+        return;
+      }
+    }
+  }
+
+  /** Solves the next problem, or returns false if it does not exist, is not served or is hard. */
+  private boolean moveTo(Draw next, String change) {
+    boolean sameMatrix =
+        Objects.equals(next.redraws().get(Trait.CONDITION), draw.redraws().get(Trait.CONDITION));
+    Operator a = sameMatrix ? matrix : next.matrix();
+    Problem problem;
+    try {
+      problem = next.problem(a, a);
+    } catch (BadInputException noSuchProblem) {
+      return false;
+    }
+    // A series keeps its state only while the operator is the same object.
+    Problem earlier = latest;
+    boolean continues = earlier != null && sameMatrix && next.actsLike(draw);
+    if (earlier != null && continues) {
+      problem = problem.withSystem(earlier.operator(), problem.response());
+    }
+    Solution fresh = trial.solver.serves(problem) ? trial.solver.solve(problem, FRESH) : null;
+    if (fresh == null || !fresh.status().isSuccess()) {
+      return false;
+    }
+    Settings start = continues && last != null ? FRESH.withStart(last) : FRESH;
+    last = series.solve(problem);
+    String when =
+        "In a series, after %s (solve %s, of %s)".formatted(change, ++solved, next.recipe());
+    compare(problem, fresh, last, start, when);
+    draw = next;
+    matrix = a;
+    latest = problem;
+    return true;
+  }
+
+  /**
+   * A start far from the answer may slow a correct solver. So a solve that runs into its limit is
+   * wrong only if a fresh one from that start does not.
+   */
+  private void compare(
+      Problem problem, Solution fresh, Solution found, Settings start, String when) {
+    Oracle oracle = Oracle.of(problem);
+    double optimum = oracle.objective(fresh.x());
+    double atZero = Math.max(oracle.fidelity(oracle.b), Double.MIN_NORMAL);
+    if (optimum <= EXACT_FIT * atZero) {
+      return;
+    }
+    boolean agrees =
+        Math.abs(oracle.objective(found.x()) - optimum)
+            <= 2 * oracle.slack(TOLERANCE, optimum, fresh.y());
+    boolean limited =
+        found.status() == Status.ITERATION_LIMIT || found.status() == Status.TIME_LIMIT;
+    boolean proved = found.certificate().error() <= 10 * TOLERANCE;
+    require(
+        (agrees && proved)
+            || found.status() == Status.TIME_LIMIT
+            || ((limited || agrees) && !trial.solver.solve(problem, start).status().isSuccess()),
+        "%s, it ended as %s, where a fresh solve ended as %s.",
+        when,
+        found,
+        fresh);
+  }
+}
