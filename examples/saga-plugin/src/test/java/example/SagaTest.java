@@ -1,0 +1,7 @@
+package example;
+
+import dev.ell1.testkit.SolverConformance;
+
+class SagaTest extends SolverConformance {
+  SagaTest() { super(new Saga()); }
+}
