@@ -42,6 +42,8 @@ final class CheckSchedule {
   CheckSchedule(Meter meter) {
     this.meter = meter;
     this.due = work() + PLAIN_COST * WORK_PER_CHECK;
+    // A solve that starts again on another problem has been idle only from here on.
+    this.progressedAt = work();
   }
 
   boolean isDue() {

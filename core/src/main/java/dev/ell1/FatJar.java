@@ -25,14 +25,18 @@ final class FatJar {
             == null) {
       return List.of();
     }
-    String root = Pattern.quote(FatJar.class.getPackageName());
-    Pattern provider =
-        Pattern.compile(root + "\\.\\w+\\.internal\\.(\\w+\\.)?[\\w$]+Provider\\.class");
     return jar.getJarFile().stream()
         .map(JarEntry::getName)
-        .map(name -> name.replace('/', '.'))
-        .filter(provider.asMatchPredicate())
-        .map(name -> name.substring(0, name.length() - ".class".length()))
+        .filter(name -> name.endsWith(".class"))
+        .map(name -> name.substring(0, name.length() - ".class".length()).replace('/', '.'))
+        .filter(FatJar::isBuiltIn)
         .toList();
+  }
+
+  /** Returns true if a class has the name of a built-in provider. */
+  static boolean isBuiltIn(String name) {
+    String root = FatJar.class.getPackageName();
+    return name.endsWith("Provider")
+        && name.matches(Pattern.quote(root) + "\\.\\w+\\.internal\\.(\\w+\\.)?[\\w$]+");
   }
 }

@@ -32,6 +32,11 @@ public final class Solver {
     return provider;
   }
 
+  /** Returns true if this solver comes with ell1, and false for a plug-in. */
+  public boolean isBuiltIn() {
+    return FatJar.isBuiltIn(provider.getClass().getName());
+  }
+
   /** Returns true if this solver takes the problem with default settings. */
   public boolean serves(Problem problem) {
     return objection(problem, Settings.defaults()).isEmpty();
@@ -110,8 +115,12 @@ public final class Solver {
 
   /** Returns true if a provider takes the problem under this stop, whatever options are set. */
   static boolean takes(SolverProvider provider, Problem problem, Settings settings) {
+    return objectionOf(provider, problem, settings).isEmpty();
+  }
+
+  static Optional<String> objectionOf(SolverProvider provider, Problem problem, Settings settings) {
     Settings plain = Settings.defaults().withStop(settings.stop());
-    return new CheckedRequest(provider, problem, plain).objection().isEmpty();
+    return new CheckedRequest(provider, problem, plain).objection();
   }
 
   @Override

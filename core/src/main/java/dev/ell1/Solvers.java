@@ -11,6 +11,7 @@ import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.SolverProvider;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A set of solvers, looked up by name or by what they serve. It is immutable. */
@@ -23,9 +24,19 @@ public final class Solvers {
   private final List<SolverProvider> providers;
   private final List<String> failures;
 
+  private final @Nullable BiConsumer<Problem, Settings> listener;
+
   private Solvers(ProviderLoader loader) {
-    this.providers = List.copyOf(loader.providers);
-    this.failures = List.copyOf(loader.failures);
+    this(loader.providers, loader.failures, null);
+  }
+
+  private Solvers(
+      List<SolverProvider> providers,
+      List<String> failures,
+      @Nullable BiConsumer<Problem, Settings> listener) {
+    this.providers = List.copyOf(providers);
+    this.failures = List.copyOf(failures);
+    this.listener = listener;
   }
 
   /** Returns the solvers on the class path that holds ell1. */
@@ -88,6 +99,8 @@ public final class Solvers {
   public Solver select(String name, Problem problem, Settings settings) {
     if (!name.equals(AUTO)) {
       return named(name);
+    } else if (listener != null) {
+      listener.accept(problem, settings);
     }
     for (SolverProvider provider : providers) {
       if (Solver.takes(provider, problem, settings)) {
@@ -100,6 +113,22 @@ public final class Solvers {
                 problem,
                 settings.stop().needsPublishedRule() ? " with a published stopping rule" : "",
                 inventory()));
+  }
+
+  /**
+   * Returns every solver, the best-ranked first, with the reason that {@link #AUTO} chooses it or
+   * does not. It solves nothing.
+   */
+  public List<Candidate> explain(Problem problem, Settings settings) {
+    return Candidate.among(all(), problem, settings);
+  }
+
+  /**
+   * Returns these solvers with a listener that hears, on any thread, of each problem for which one
+   * is chosen. So the choice in a path or a recovery can be passed to {@link #explain}.
+   */
+  public Solvers withListener(BiConsumer<Problem, Settings> ofChoices) {
+    return new Solvers(providers, failures, ofChoices);
   }
 
   /** Solves with the best solver for the problem, and default settings. */

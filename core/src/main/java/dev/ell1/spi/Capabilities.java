@@ -149,6 +149,6 @@ public final class Capabilities {
         return Optional.of("it does not serve " + feature);
       }
     }
-    return need.isMetBy(problem.operator()) ? Optional.empty() : Optional.of("it needs " + need);
+    return need.isMetBy(problem) ? Optional.empty() : Optional.of("it needs " + need);
   }
 }

@@ -47,6 +47,14 @@ public interface Context extends Request {
    */
   Products open(LinearOperator substitute);
 
+  /**
+   * Returns the rows of A with their losses, for a solver that declares {@link Need#ROWS}. Each
+   * call copies the nonzeros of A and counts as one product, so keep the result.
+   */
+  default Rows rows() {
+    return new Rows(this);
+  }
+
   /** Counts work on the given number of columns, each as 1/n of a product. */
   void countColumns(long columns);
 

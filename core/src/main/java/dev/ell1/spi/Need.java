@@ -1,6 +1,8 @@
 package dev.ell1.spi;
 
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.Fidelity;
 
 /** What a solver needs of the operator. Later releases may add constants. */
 public enum Need {
@@ -11,7 +13,9 @@ public enum Need {
   /** Rows that are declared orthonormal. */
   ORTHONORMAL_ROWS("orthonormal rows"),
   /** Orthonormal rows, or an explicit matrix that the solver can orthonormalise. */
-  ORTHONORMAL_ROWS_OR_COLUMNS("orthonormal rows or an explicit matrix");
+  ORTHONORMAL_ROWS_OR_COLUMNS("orthonormal rows or an explicit matrix"),
+  /** An explicit matrix, and a loss that is a smooth sum over its rows: see {@link Rows}. */
+  ROWS("an explicit matrix, and a smooth loss that is a sum over its rows");
 
   private final String words;
 
@@ -23,10 +27,17 @@ public enum Need {
   public boolean isMetBy(LinearOperator a) {
     return switch (this) {
       case PRODUCTS -> true;
-      case COLUMNS -> a.hasColumns();
+      case COLUMNS, ROWS -> a.hasColumns();
       case ORTHONORMAL_ROWS -> a.hasOrthonormalRows();
       case ORTHONORMAL_ROWS_OR_COLUMNS -> a.hasOrthonormalRows() || a.hasColumns();
     };
+  }
+
+  /** Returns true if the problem has what is needed, in its operator and in its loss. */
+  public boolean isMetBy(Problem problem) {
+    Fidelity loss = problem.fidelity();
+    return isMetBy(problem.operator())
+        && (this != ROWS || (loss.smoothRows().isPresent() && loss.blockSize() == 1));
   }
 
   /** Returns the need in words. */

@@ -66,6 +66,7 @@ Examples:
       Capabilities can = solver.capabilities();
       String mark = can.heuristicFor().isPresent() ? "*" : "";
       StringBuilder line = new StringBuilder(Strings.padEnd(solver.name() + mark, width, ' '));
+      line.append("%4d ".formatted(solver.rank()));
       for (Model model : Model.values()) {
         String word = " " + model;
         line.append(can.models().contains(model) ? word : " ".repeat(word.length()));
@@ -74,7 +75,7 @@ Examples:
       out.print(Ascii.truncate(line, LIST_WIDTH, "..."));
     }
     out.print(
-        "auto takes the first that serves a problem; * is a heuristic. 'ell1 solvers NAME' says more.");
+        "auto takes the highest rank that serves a problem; * is a heuristic. 'ell1 solvers NAME' says more.");
   }
 
   private static void describe(SolverProvider solver, Session out) {
@@ -82,6 +83,7 @@ Examples:
     OptionalDouble published = can.publishedTolerance();
     Report report = new Report();
     report.line(solver.name(), "%s", solver.description());
+    report.line("rank", "%s", solver.rank());
     report.line("serves", "%s", joined(can.models()));
     can.composite().ifPresent(kinds -> report.line("composite", "%s", kinds));
     can.heuristicFor().ifPresent(scope -> report.line("heuristic for", "%s", scope));

@@ -43,6 +43,12 @@ final class CompositeIteration implements Iteration {
       // The interior point's factor was too large, or lost too many digits.
       method = new MethodOfMultipliers(context, structure, inner);
       return Signal.CONTINUE;
+    } else if (signal == Signal.STALLED
+        && method instanceof LambdaSearch
+        && structure.form() == CompositeStructure.Form.PENALTY_BALL) {
+      // Where the loss is linear, as Huber's is far out, the norm of x jumps and no λ meets τ.
+      method = new CuttingPlanes(context, structure, inner);
+      return Signal.CONTINUE;
     }
     return signal;
   }

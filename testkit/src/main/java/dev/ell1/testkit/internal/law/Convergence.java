@@ -88,8 +88,9 @@ final class Convergence implements StoppingRule {
    * @param settings if they have a tolerance, a near x is not enough: y must nearly prove it
    * @param stretch the first stretch of work, in steps or in pairs of products
    * @param condition κ
+   * @return the status, which is {@link Status#STOPPED} if it passed unfinished
    */
-  static void requireProgress(
+  static Status requireProgress(
       Trial trial,
       Problem problem,
       Settings settings,
@@ -108,6 +109,7 @@ final class Convergence implements StoppingRule {
         solution.status() == Status.STOPPED ? "stopped getting nearer" : "ended early",
         trial.planted.objective(),
         solution);
+    return solution.status();
   }
 
   /** Requires that a solver that starts at the optimum does not leave it. No speed is needed. */

@@ -71,7 +71,7 @@ public final class Declarations {
     if (otherTerms
         || !declared.models().contains(trial.problem.model())
         || !declared.features().containsAll(Feature.of(trial.problem))
-        || !declared.need().isMetBy(trial.problem.operator())) {
+        || !declared.need().isMetBy(trial.problem)) {
       requireRefusal(trial, SETTINGS, "A problem outside its capabilities");
     }
     if (declared.publishedTolerance().isEmpty()) {

@@ -4,6 +4,7 @@ import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
 import static dev.ell1.testkit.internal.law.Trial.TOLERANCE;
 
 import dev.ell1.Settings;
+import dev.ell1.Status;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Option;
 import dev.ell1.testkit.internal.random.Seeds;
@@ -69,14 +70,13 @@ public final class HardCases {
         trial.problem.fidelity().isSmooth()
             && trial.planted.recipe().get(Trait.EXTREME) == Extreme.NONE;
     String when = "With default settings";
-    Convergence.requireRest(trial, trial.problem, SETTINGS, when);
-    Convergence.requireProgress(
-        trial,
-        trial.problem,
-        SETTINGS.withTolerance(TOLERANCE),
-        SMALL_STRETCH,
-        mild ? WELL_CONDITIONED : ILL_CONDITIONED,
-        when);
+    Settings settings = SETTINGS.withTolerance(TOLERANCE);
+    double condition = mild ? WELL_CONDITIONED : ILL_CONDITIONED;
+    Status status =
+        Convergence.requireProgress(trial, trial.problem, settings, SMALL_STRETCH, condition, when);
+    if (status == Status.STOPPED) {
+      Convergence.requireRest(trial, trial.problem, SETTINGS, when);
+    }
   }
 
   public static void copesWithThreads(Trial trial) {

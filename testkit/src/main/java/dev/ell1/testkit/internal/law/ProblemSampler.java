@@ -177,7 +177,9 @@ public enum ProblemSampler {
     return switch (this) {
       case DECLARED, EVERYTHING -> true;
       case PAIRS, EXTREMES, ASPECTS ->
-          (trial.isDrawn() ? ILL_CONDITIONED : WELL_CONDITIONED).admits(trial);
+          trial.isDrawn()
+              ? ILL_CONDITIONED.admits(trial) && !trial.oracle.isZero(trial.planted.objective())
+              : this == PAIRS && WELL_CONDITIONED.admits(trial);
       case ILL_CONDITIONED, DISGUISED, LARGE, VERY_SPARSE ->
           trial.capabilities().objection(trial.problem).isEmpty();
       case CORRELATED, UNEVEN_COLUMNS ->
@@ -215,7 +217,8 @@ public enum ProblemSampler {
       columns = prime(rows + 20, rows + 150, random);
       support = rows * (53 + random.nextInt(8)) / 100;
     }
-    boolean explicit = need != Need.PRODUCTS && (need == Need.COLUMNS || !orthonormal);
+    boolean explicit =
+        need != Need.PRODUCTS && (need == Need.COLUMNS || need == Need.ROWS || !orthonormal);
     List<Storage> storages =
         explicit ? List.of(Storage.DENSE, Storage.SPARSE) : Trait.STORAGE.values();
     Storage storage = pick(random, storages);

@@ -37,9 +37,6 @@ public final class RandomSeries {
   private static final Settings FRESH =
       SETTINGS.withMaxIterations(1500).withTimeLimit(Duration.ofSeconds(1));
 
-  /** An optimum below this share of the objective at x = 0 is 0, where no relative gap exists. */
-  private static final double EXACT_FIT = 1e-12;
-
   /** The traits whose parts can be drawn again, each with its name in a finding. */
   private static final Map<Trait<?>, String> PARTS =
       ImmutableMap.of(
@@ -151,7 +148,11 @@ public final class RandomSeries {
     }
     // A series keeps its state only while the operator is the same object.
     Problem earlier = latest;
-    boolean continues = earlier != null && sameMatrix && next.actsLike(draw);
+    boolean continues =
+        earlier != null
+            && sameMatrix
+            && next.actsLike(draw)
+            && earlier.yLength() == problem.yLength();
     if (earlier != null && continues) {
       problem = problem.withSystem(earlier.operator(), problem.response());
     }
@@ -178,8 +179,7 @@ public final class RandomSeries {
       Problem problem, Solution fresh, Solution found, Settings start, String when) {
     Oracle oracle = Oracle.of(problem);
     double optimum = oracle.objective(fresh.x());
-    double atZero = Math.max(oracle.fidelity(oracle.b), Double.MIN_NORMAL);
-    if (optimum <= EXACT_FIT * atZero) {
+    if (oracle.isZero(optimum)) {
       return;
     }
     boolean agrees =

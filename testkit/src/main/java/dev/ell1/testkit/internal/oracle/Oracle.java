@@ -72,6 +72,11 @@ public sealed class Oracle permits ModelOracle {
     return 4 * (tolerance * objective + change * worth) + roundingOfZero();
   }
 
+  /** Returns true if a computed optimum is 0 but for rounding, so that no relative gap exists. */
+  public boolean isZero(double objective) {
+    return objective <= ROUNDING * fidelity(b);
+  }
+
   boolean isConstrained() {
     return problem.fidelity().isConstraint() || problem.penalty().hasRadius();
   }

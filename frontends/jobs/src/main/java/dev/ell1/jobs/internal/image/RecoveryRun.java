@@ -14,6 +14,7 @@ import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.report.Report;
+import dev.ell1.jobs.internal.solver.ChoiceReport;
 import dev.ell1.jobs.internal.solver.SolverFlags;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
@@ -28,13 +29,15 @@ final class RecoveryRun {
 
   private final Host host;
   private final Settings settings;
+  private final ChoiceReport choice;
   private final Recovery recovery;
   private int exitCode;
 
   RecoveryRun(Arguments given, Settings defaults, @Nullable Prior prior) {
     this.host = given.host();
     this.settings = SolverFlags.applyTo(defaults, given);
-    Recovery best = Recovery.defaults().withSolver(host.solvers(), SolverFlags.name(given));
+    this.choice = new ChoiceReport(given);
+    Recovery best = Recovery.defaults().withSolver(choice.solvers(), SolverFlags.name(given));
     this.recovery = prior == null ? best : best.withPrior(prior);
   }
 
@@ -105,6 +108,6 @@ final class RecoveryRun {
   }
 
   JobResult result(Runnable files) {
-    return new JobResult(exitCode, report, files);
+    return new JobResult(exitCode, choice.addTo(report), files);
   }
 }

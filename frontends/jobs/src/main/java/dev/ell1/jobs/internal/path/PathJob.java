@@ -12,6 +12,7 @@ import dev.ell1.jobs.internal.path.ValidationFlags.Division;
 import dev.ell1.jobs.internal.problem.LossFlags;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.report.JobResult;
+import dev.ell1.jobs.internal.solver.ChoiceReport;
 import dev.ell1.jobs.internal.solver.SolverFlags;
 import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Dataset;
@@ -76,12 +77,13 @@ public final class PathJob {
         .check(given.get(ValidationFlags.HELD_OUT));
     DataFlags.validate(given);
     Family family = LossFlags.family(given);
+    ChoiceReport choice = new ChoiceReport(given);
     Grid grid = GridFlags.load(given);
     Regression regression =
         ValidationFlags.applyTo(RegressionFlags.load(given), given)
             .withFamily(family)
             .withGrid(grid)
-            .withSolver(host.solvers(), SolverFlags.name(given))
+            .withSolver(choice.solvers(), SolverFlags.name(given))
             .withSettings(SolverFlags.applyTo(Settings.defaults(), given))
             .withProgress((done, total) -> host.progress("fitting", done, total));
     DataLoader loader = new DataLoader(given);
@@ -118,8 +120,8 @@ public final class PathJob {
         };
     return new JobResult(
         ExitCodes.of(result.status()),
-        summary.values().values(),
-        () -> summary.lines().text(),
+        choice.addTo(summary.values()).values(),
+        () -> choice.addTo(summary.lines()).text(),
         files,
         arrays::inMemory);
   }

@@ -20,6 +20,7 @@ import dev.ell1.jobs.internal.problem.StartFlags;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.report.Report;
+import dev.ell1.jobs.internal.solver.ChoiceReport;
 import dev.ell1.jobs.internal.solver.SolverFlags;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
@@ -62,6 +63,7 @@ public final class SolveJob {
   private final LoadedProblem loaded;
   private final List<Problem> problems;
   private final List<Settings> settings;
+  private final ChoiceReport choice;
   private final Solver solver;
 
   /** Loads the problem and chooses its solver. */
@@ -73,7 +75,8 @@ public final class SolveJob {
     loaded = new ProblemLoader(given).load(plain);
     problems = loaded.problems();
     settings = StartFlags.applyTo(plain, given, loaded);
-    solver = SolverFlags.select(given, problems.get(0), settings.get(0));
+    choice = new ChoiceReport(given);
+    solver = choice.select(problems.get(0), settings.get(0));
   }
 
   /** Returns the name of the solver. */
@@ -210,7 +213,7 @@ public final class SolveJob {
     long products = solutions.stream().mapToLong(Solution::products).sum();
     double seconds = solutions.size() == 1 ? worst.seconds() : elapsed;
     report.put("iterations", iterations).put("products", products).put("seconds", seconds);
-    return report
+    report
         .put("kernels", Vectors.kernels())
         .line(
             "solver",
@@ -221,6 +224,7 @@ public final class SolveJob {
             seconds,
             Vectors.kernels(),
             Vectors.whyScalar().map(reason -> ", since " + reason).orElse(""));
+    return choice.addTo(report);
   }
 
   /** The solution's message explains the other statuses. */

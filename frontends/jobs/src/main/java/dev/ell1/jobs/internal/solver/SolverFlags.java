@@ -1,15 +1,11 @@
 package dev.ell1.jobs.internal.solver;
 
 import static dev.ell1.input.BadInputException.check;
-import static dev.ell1.input.BadInputException.refusal;
 
 import dev.ell1.Settings;
-import dev.ell1.Solver;
 import dev.ell1.Solvers;
-import dev.ell1.input.BadInputException;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
-import dev.ell1.problem.Problem;
 import dev.ell1.stop.StoppingRule;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +18,8 @@ public final class SolverFlags {
           "solver",
           "NAME",
           "One of 'ell1 solvers' (default auto: the best that serves the problem).");
+  static final Flag<Boolean> EXPLAIN =
+      Flag.toggle("explain", "List every solver with its rank, and why auto chose it or did not.");
   private static final Flag<String[]> SET =
       Flag.texts(
           "set",
@@ -36,7 +34,7 @@ public final class SolverFlags {
 
   /** These flags, in the order of the help. */
   public static final List<Flag<?>> ALL =
-      Flag.concat(List.of(SOLVER, SET, STOP), SettingsFlags.ALL);
+      Flag.concat(List.of(SOLVER, EXPLAIN, SET, STOP), SettingsFlags.ALL);
 
   private SolverFlags() {}
 
@@ -65,21 +63,8 @@ public final class SolverFlags {
     }
     if (!name(given).equals(Solvers.AUTO)) {
       var unused = given.host().solvers().named(name(given));
+      given.refuse(List.of(EXPLAIN), "is about the automatic choice. Drop %s.", SOLVER);
     }
     return settings;
-  }
-
-  /** Returns the solver that was named, or the best for the problem. */
-  public static Solver select(Arguments given, Problem problem, Settings settings) {
-    Solver solver = given.host().solvers().select(name(given), problem, settings);
-    if (name(given).equals(Solvers.AUTO)) {
-      try {
-        var unused = solver.objection(problem, settings);
-      } catch (BadInputException option) {
-        throw refusal(
-            "%s It was the automatic choice; name another with %s.", option.reason(), SOLVER);
-      }
-    }
-    return solver;
   }
 }
