@@ -57,7 +57,9 @@ final class LambdaSearch implements OuterMethod {
     inner.price(objectiveAt(1));
     double top = structure.penalty().lambdaMax(inner.correlations());
     this.first = top > 0 ? top : 1;
-    this.lambda = context.hasStartX() ? first : FIRST_SHARE * first;
+    // The root of an envelope lies above its own λ, however well the start fits.
+    double least = structure.form() == Form.ENVELOPE ? structure.penalty().lambda() : 0;
+    this.lambda = context.hasStartX() ? Math.max(least, first) : FIRST_SHARE * first;
     this.objective = objectiveAt(lambda);
   }
 

@@ -75,7 +75,10 @@ public final class HardCases {
     Status status =
         Convergence.requireProgress(trial, trial.problem, settings, SMALL_STRETCH, condition, when);
     if (status == Status.STOPPED) {
-      Convergence.requireRest(trial, trial.problem, SETTINGS, when);
+      // A wrong solver that is merely slow from 0 leaves the optimum, and does not come back.
+      Settings there = SETTINGS.withStart(trial.planted.x()).withDualStart(trial.planted.y());
+      Convergence.requireProgress(
+          trial, trial.problem, there, SMALL_STRETCH, WELL_CONDITIONED, "From an optimal start");
     }
   }
 
