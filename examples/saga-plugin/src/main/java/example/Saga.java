@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 public final class Saga extends AbstractSolverProvider {
   public Saga() {
     super("saga", "SAGA (Defazio, Bach and Lacoste-Julien 2014)",
-        Capabilities.serving(Model.LASSO, Model.BALL)
+        Capabilities.serving(Model.LASSO)
             .withComposite(TermKinds.of("losses of bounded curvature", Saga::hasBoundedCurvature))
             .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
             .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
