@@ -2,10 +2,13 @@ package dev.ell1.testkit.planted;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
+import dev.ell1.term.NamedTerm;
+import dev.ell1.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One thing that a {@link Recipe} decides, with the values that it can take. Later releases may add
@@ -148,6 +151,13 @@ public final class Trait<T> {
   /** The far end of the loss's range at which the data lie. */
   public static final Trait<Extreme> EXTREME = new Trait<>("extreme", List.of(Extreme.values()));
 
+  /** An installed loss that {@link #LOSS} does not have, such as {@code gamma}, or {@code none}. */
+  public static final Trait<String> NAMED_LOSS = new Trait<>("named-loss", installed("loss"));
+
+  /** An installed penalty, such as {@code nuclear}, or {@code none}. */
+  public static final Trait<String> NAMED_PENALTY =
+      new Trait<>("named-penalty", installed("penalty"));
+
   /** The traits that make a problem composite, whatever its form. */
   static final List<Trait<?>> COMPOSITE =
       List.of(LOSS, ROW_WEIGHTS, RIDGE, BOUNDS, GROUP_SIZE, JOINT, ANALYSIS);
@@ -165,6 +175,16 @@ public final class Trait<T> {
     this.name = name;
     this.values = values;
     ALL.add(this);
+  }
+
+  private static List<String> installed(String kind) {
+    List<String> planted = LOSS.values.stream().map(value -> spell(value)).toList();
+    Stream<String> names =
+        Terms.installed().all().stream()
+            .filter(term -> term.kind().equals(kind))
+            .map(NamedTerm::name)
+            .filter(name -> !planted.contains(name));
+    return Stream.concat(Stream.of("none"), names.sorted()).toList();
   }
 
   private static List<Integer> range(int first, int last) {

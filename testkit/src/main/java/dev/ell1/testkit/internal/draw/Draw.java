@@ -8,6 +8,10 @@ import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
+import dev.ell1.spi.Option;
+import dev.ell1.term.NamedPenalty;
+import dev.ell1.term.NamedTerm;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.AnalysisKind;
@@ -21,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 
 /**
@@ -64,11 +69,44 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
 
   /** Returns the number of columns of x. */
   int width() {
-    return get(Trait.JOINT) || get(Trait.LOSS) == LossKind.MULTINOMIAL ? 3 : 1;
+    boolean several =
+        get(Trait.JOINT)
+            || get(Trait.LOSS) == LossKind.MULTINOMIAL
+            || term(Trait.NAMED_PENALTY)
+                .filter(term -> ((NamedPenalty) term).takesMatrix())
+                .isPresent();
+    return term(Trait.NAMED_LOSS)
+        .map(loss -> loss.example(Operators.identity(4), new Random(1)).xLength() / 4)
+        .orElse(several ? 3 : 1);
+  }
+
+  /** Returns the term that a trait names. Its options are off their defaults, or near an end. */
+  Optional<NamedTerm> term(Trait<String> trait) {
+    String kind = trait == Trait.NAMED_LOSS ? "loss" : "penalty";
+    return Terms.installed().all().stream()
+        .filter(term -> term.name().equals(get(trait)) && term.kind().equals(kind))
+        .findFirst()
+        .map(term -> withOptions(term, random(trait)));
+  }
+
+  private NamedTerm withOptions(NamedTerm plain, Random random) {
+    Extreme extreme = get(Trait.EXTREME);
+    NamedTerm term = plain;
+    for (Option<?> option : plain.options()) {
+      List<String> far = OptionValues.nearEnd(option, extreme == Extreme.HIGH).texts();
+      boolean atEnd = (extreme == Extreme.LOW || extreme == Extreme.HIGH) && !far.isEmpty();
+      List<String> texts = atEnd ? far : OptionValues.of(option).texts();
+      // A default is as likely as any other value.
+      int choice =
+          random.nextInt(
+              Math.max(1, texts.size() + (option.defaultValue().isPresent() && !atEnd ? 1 : 0)));
+      term = choice < texts.size() ? term.withOption(option.name(), texts.get(choice)) : term;
+    }
+    return term;
   }
 
   /** Returns the size of an entry of A in a well-conditioned problem. */
-  private double entry() {
+  double entry() {
     int longer = Math.max(get(Trait.ROWS), get(Trait.COLUMNS));
     return StrictMath.pow(10, get(Trait.A_EXPONENT)) / Math.sqrt(longer);
   }
@@ -86,7 +124,11 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
     }
     LinearOperator plain = lasso.withSeed(random(Trait.CONDITION).nextLong()).plant().matrix();
     Extreme extreme = get(Trait.EXTREME);
-    if (extreme == Extreme.NONE || !new DrawnLoss(this).hasLink()) {
+    boolean shaped =
+        extreme == Extreme.FAR_ROWS
+            ? get(Trait.LOSS).hasDiscreteData()
+            : new DrawnLoss(this).hasLink();
+    if (extreme == Extreme.NONE || !shaped) {
       return Operators.of(plain);
     }
     check(!get(Trait.ORTHONORMAL), "The extremes of this loss do not go with orthonormal rows.");

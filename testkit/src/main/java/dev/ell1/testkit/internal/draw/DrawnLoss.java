@@ -2,12 +2,15 @@ package dev.ell1.testkit.internal.draw;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Loss;
+import dev.ell1.term.NamedTerm;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.planted.Edge;
 import dev.ell1.testkit.planted.Extreme;
@@ -27,7 +30,7 @@ record DrawnLoss(Draw draw) {
 
   /** Returns true if b is not on the scale of Ax, so that Ax has no units. */
   boolean hasLink() {
-    return draw.get(Trait.LOSS).hasDiscreteData();
+    return draw.get(Trait.LOSS).hasDiscreteData() || draw.term(Trait.NAMED_LOSS).isPresent();
   }
 
   /** Returns half the size of an entry of Ax. */
@@ -46,9 +49,11 @@ record DrawnLoss(Draw draw) {
   /** Returns the problem with this fidelity, and the l1 norm or its ball. */
   Problem on(LinearOperator acting, Operator known) {
     Model model = draw.get(Trait.MODEL);
-    double[] b = response(known);
+    Problem example = draw.term(Trait.NAMED_LOSS).map(term -> example(term, known)).orElse(null);
+    double[] b = example == null ? response(known) : extreme(example.response());
     Weights weighting = draw.get(Trait.ROW_WEIGHTS);
     if (draw.get(Trait.LOSS) == LossKind.SQUARED
+        && example == null
         && weighting == Weights.NONE
         && !draw.get(Trait.OFFSETS)) {
       return Problem.of(model, acting, b);
@@ -57,7 +62,7 @@ record DrawnLoss(Draw draw) {
         model == Model.LASSO || model == Model.COMPOSITE || model == Model.BALL,
         "The model %s takes no other loss.",
         model);
-    Loss loss = loss();
+    Loss loss = example == null ? loss() : (Loss) example.fidelity();
     if (weighting != Weights.NONE) {
       loss = loss.withRowWeights(rowWeights(weighting));
     }
@@ -65,6 +70,23 @@ record DrawnLoss(Draw draw) {
       loss = loss.withOffsets(offsets(b));
     }
     return Problem.composite(acting, b, loss, Problem.of(model, acting, b).penalty());
+  }
+
+  /** A named loss makes up its own data. */
+  private Problem example(NamedTerm term, Operator known) {
+    check(
+        draw.get(Trait.LOSS) == LossKind.SQUARED
+            && known.range() == Field.REAL
+            && (draw.width() > 1 || !draw.get(Trait.JOINT)),
+        "The %s loss goes with no other loss, no complex data and no joint columns.",
+        term.name());
+    return term.example(Operators.identity(draw.get(Trait.ROWS)), draw.random(Trait.SUPPORT));
+  }
+
+  private double[] extreme(double[] b) {
+    boolean far = draw.get(Trait.EXTREME) == Extreme.FAR_ROWS;
+    Arrays.setAll(b, p -> b[p] * (far && p < FAR_ROWS ? 1e4 : end(1e-9, 1, 1e14)));
+    return b;
   }
 
   private Loss loss() {

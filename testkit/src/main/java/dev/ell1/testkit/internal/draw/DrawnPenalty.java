@@ -9,13 +9,16 @@ import dev.ell1.prox.ElasticNet;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
+import dev.ell1.prox.Norm;
 import dev.ell1.prox.Penalty;
+import dev.ell1.term.NamedPenalty;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.Trait;
 import dev.ell1.testkit.planted.Weights;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 
 /**
@@ -31,18 +34,31 @@ record DrawnPenalty(Draw draw, double size) {
     boolean bounded = draw.get(Trait.BOUNDS);
     double ridge = draw.get(Trait.RIDGE) * ridgeUnit(lambda, level);
     check(!ball || !(bounded || ridge > 0), "A ball takes no bounds and no ridge term.");
-    Problem problem = bare;
+    Problem problem;
     int columns = draw.get(Trait.COLUMNS);
-    if (draw.get(Trait.GROUP_SIZE) > 1 || draw.width() > 1 || bounded || ridge > 0) {
+    NamedPenalty named = (NamedPenalty) draw.term(Trait.NAMED_PENALTY).orElse(null);
+    boolean nonnegative = draw.get(Trait.NONNEGATIVE);
+    check(
+        !nonnegative || bare.operator().domain() == Field.REAL,
+        "A complex x cannot be nonnegative.");
+    if (draw.get(Trait.GROUP_SIZE) > 1
+        || draw.width() > 1
+        || bounded
+        || ridge > 0
+        || named != null) {
       Groups groups = groups(bare.operator().domain(), columns);
       GroupPenalty sum = ridge > 0 ? new ElasticNet(groups, 1, ridge) : new GroupNorm(groups, 1);
-      problem = bare.withPenalty(ball ? groups.atMost(0) : bounded ? withBounds(sum) : sum);
-    } else if (draw.get(Trait.WEIGHTS) != Weights.NONE) {
-      problem = bare.withWeights(weights(columns));
-    }
-    if (draw.get(Trait.NONNEGATIVE)) {
-      check(bare.operator().domain() == Field.REAL, "A complex x cannot be nonnegative.");
-      problem = problem.nonnegative();
+      sum = bounded ? withBounds(sum) : sum;
+      sum = nonnegative ? sum.nonnegative() : sum;
+      double curvature = draw.entry() * draw.entry() * draw.get(Trait.ROWS);
+      Penalty penalty = named == null ? sum : named.on(sum, draw.width(), curvature);
+      Optional<? extends Norm> norm =
+          named == null && !nonnegative ? Optional.of(groups) : penalty.origin();
+      check(!ball || norm.isPresent(), "The %s has no ball.", penalty);
+      problem = bare.withPenalty(ball ? norm.orElseThrow().atMost(0) : penalty);
+    } else {
+      problem = draw.get(Trait.WEIGHTS) == Weights.NONE ? bare : bare.withWeights(weights(columns));
+      problem = nonnegative ? problem.nonnegative() : problem;
     }
     if (ball) {
       double whole = size * draw.get(Trait.SUPPORT) * draw.width();
@@ -85,7 +101,7 @@ record DrawnPenalty(Draw draw, double size) {
   }
 
   /** A bound is 0, infinite, or short of a typical entry. */
-  private Penalty withBounds(GroupPenalty sum) {
+  private GroupPenalty withBounds(GroupPenalty sum) {
     Random random = draw.random(Trait.BOUNDS);
     List<Double> shares = List.of(0.0, 0.1, 0.3, 0.3, Double.POSITIVE_INFINITY);
     double[] lower = new double[sum.groups().entryCount()];

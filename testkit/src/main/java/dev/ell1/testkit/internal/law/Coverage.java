@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import dev.ell1.Solver;
 import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
+import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Need;
 import dev.ell1.testkit.internal.draw.Draw;
@@ -40,12 +41,14 @@ public final class Coverage {
   }
 
   private static final List<Aspect<?>> MODELS = aspects(Trait.MODEL, 0);
-  private static final List<Aspect<?>> LOSSES = aspects(Trait.LOSS, 1);
+  private static final List<Aspect<?>> LOSSES =
+      join(aspects(Trait.LOSS, 1), aspects(Trait.NAMED_LOSS, 1));
 
   /** What takes a problem beyond the six models. */
   private static final List<Aspect<?>> OF_TERMS =
       join(
           LOSSES,
+          aspects(Trait.NAMED_PENALTY, 1),
           aspects(Trait.ROW_WEIGHTS, 1),
           aspects(Trait.OFFSETS, 1),
           aspects(Trait.BOUNDS, 1),
@@ -82,6 +85,10 @@ public final class Coverage {
     Capabilities declared = solver.provider().capabilities();
     forms = new ArrayList<>(ProblemForms.models(declared));
     forms.addAll(ProblemForms.composite(declared));
+    for (Aspect<?> named : join(aspects(Trait.NAMED_LOSS, 1), aspects(Trait.NAMED_PENALTY, 1))) {
+      Optional.ofNullable(with(Recipe.of(Model.COMPOSITE, 8, 16), List.of(named), List.of()))
+          .ifPresent(forms::add);
+    }
     taken = ALL.stream().filter(aspect -> find(List.of(aspect), 0).isPresent()).toList();
   }
 
@@ -102,10 +109,16 @@ public final class Coverage {
   public List<List<Aspect<?>>> goals() {
     List<List<Aspect<?>>> goals = new ArrayList<>();
     if (sampler == ProblemSampler.EXTREMES) {
-      Aspect<?> squared = new Aspect<>(Trait.LOSS, LossKind.SQUARED);
-      List<Aspect<?>> losses = join(List.of(squared), LOSSES);
-      goals.addAll(
-          Lists.cartesianProduct(losses, aspects(Trait.EXTREME, 1), aspects(Trait.OFFSETS, 0)));
+      List<Aspect<?>> squared =
+          List.of(
+              new Aspect<>(Trait.LOSS, LossKind.SQUARED), new Aspect<>(Trait.NAMED_LOSS, "none"));
+      for (List<Aspect<?>> end :
+          Lists.cartesianProduct(aspects(Trait.EXTREME, 1), aspects(Trait.OFFSETS, 0))) {
+        goals.add(join(squared, end));
+        LOSSES.stream()
+            .filter(taken::contains)
+            .forEach(loss -> goals.add(join(List.of(loss), end)));
+      }
     } else {
       taken.forEach(aspect -> goals.add(List.of(aspect)));
     }
@@ -169,10 +182,13 @@ public final class Coverage {
             && OF_TERMS.stream().allMatch(aspect -> aspect.off(wanted).equals(wanted));
     Recipe result = wanted.with(Trait.DRAWN, !plain);
     try {
-      return goal.stream().allMatch(aspect -> aspect.isIn(result))
-              && solver.serves(plain ? result.plant().problem() : Draw.of(result).problem())
-          ? result
-          : null;
+      if (!goal.stream().allMatch(aspect -> aspect.isIn(result))) {
+        return null;
+      }
+      Problem problem = plain ? result.plant().problem() : Draw.of(result).problem();
+      // A solver meets a concave penalty as a series of its tangents, so it belongs to that law.
+      boolean suits = problem.penalty().isConvex() || sampler == ProblemSampler.ASPECTS;
+      return suits && solver.serves(problem) ? result : null;
     } catch (BadInputException noSuchProblem) {
       return null;
     }

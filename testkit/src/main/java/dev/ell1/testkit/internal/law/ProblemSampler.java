@@ -178,7 +178,8 @@ public enum ProblemSampler {
       case DECLARED, EVERYTHING -> true;
       case PAIRS, EXTREMES, ASPECTS ->
           trial.isDrawn()
-              ? ILL_CONDITIONED.admits(trial) && !trial.oracle.isZero(trial.planted.objective())
+              ? !trial.oracle.isZero(trial.planted.objective())
+                  && (this == ASPECTS || trial.problem.penalty().isConvex())
               : this == PAIRS && WELL_CONDITIONED.admits(trial);
       case ILL_CONDITIONED, DISGUISED, LARGE, VERY_SPARSE ->
           trial.capabilities().objection(trial.problem).isEmpty();

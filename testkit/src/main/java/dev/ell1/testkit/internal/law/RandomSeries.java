@@ -48,7 +48,8 @@ public final class RandomSeries {
           Trait.OFFSETS, "other offsets",
           Trait.BOUNDS, "other bounds",
           Trait.GROUP_SIZE, "other groups",
-          Trait.LOSS, "another parameter of the loss");
+          Trait.LOSS, "another parameter of the loss",
+          Trait.NAMED_LOSS, "other options of the loss");
 
   /** The traits of A, which change only by drawing it again. */
   private static final Set<Trait<?>> FIXED =
@@ -182,9 +183,11 @@ public final class RandomSeries {
     if (oracle.isZero(optimum)) {
       return;
     }
+    // Under a concave penalty another start may lead to another stationary point.
     boolean agrees =
-        Math.abs(oracle.objective(found.x()) - optimum)
-            <= 2 * oracle.slack(TOLERANCE, optimum, fresh.y());
+        !problem.penalty().isConvex()
+            || Math.abs(oracle.objective(found.x()) - optimum)
+                <= 2 * oracle.slack(TOLERANCE, optimum, fresh.y());
     boolean limited =
         found.status() == Status.ITERATION_LIMIT || found.status() == Status.TIME_LIMIT;
     boolean proved = found.certificate().error() <= 10 * TOLERANCE;

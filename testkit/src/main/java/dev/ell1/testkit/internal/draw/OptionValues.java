@@ -1,4 +1,4 @@
-package dev.ell1.testkit.internal.law;
+package dev.ell1.testkit.internal.draw;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.spi.Option;
@@ -19,11 +19,11 @@ import java.util.stream.Stream;
  * @param areModerate false for a number with no fixed default, unless it is real and bounded: no
  *     value is known to be sensible
  */
-record OptionValues(List<String> texts, boolean areModerate) {
+public record OptionValues(List<String> texts, boolean areModerate) {
   private static final Pattern CHOICES = Pattern.compile("\\{(.*)}");
   private static final Pattern INTERVAL = Pattern.compile("[\\[(]([^,]+),([^,]+)[\\])]");
 
-  static OptionValues of(Option<?> option) {
+  public static OptionValues of(Option<?> option) {
     Matcher choices = CHOICES.matcher(option.range());
     Matcher interval = INTERVAL.matcher(option.range());
     if (choices.matches()) {
@@ -39,6 +39,18 @@ record OptionValues(List<String> texts, boolean areModerate) {
     boolean bounded = Double.isFinite(high - low) && interval.start() == 0;
     return numbers(
         option, DoubleStream.of(bounded ? (low + high) / 2 : Math.max(low, 0) + 2), bounded);
+  }
+
+  /** Returns a value within a hundredth of one end of an option's range, if that end is finite. */
+  static OptionValues nearEnd(Option<?> option, boolean upper) {
+    Matcher interval = INTERVAL.matcher(option.range());
+    if (!interval.find()) {
+      return new OptionValues(List.of(), false);
+    }
+    double low = end(interval.group(1));
+    double high = end(interval.group(2));
+    double margin = Math.min(1, high - low) / 100;
+    return numbers(option, DoubleStream.of(upper ? high - margin : low + margin), false);
   }
 
   /** One value on each side: halfway to the end of the range, and within a factor of two. */
