@@ -20,12 +20,18 @@ final class CheckedRequest implements Request {
   /** Refuses an unknown option, or a value out of range. */
   CheckedRequest(SolverProvider provider, Problem problem, Settings settings) {
     this.provider = provider;
-    this.problem =
-        problem.penalty().isConvex() ? problem : problem.tangentAt(new double[problem.xLength()]);
+    this.problem = problem.penalty().isConvex() ? problem : withLargeEntry(problem);
     this.settings = settings;
     for (Map.Entry<String, String> given : settings.options().entrySet()) {
       var unused = optionNamed(given.getKey()).parse(given.getValue());
     }
+  }
+
+  /** Returns a tangent that may leave an entry unpenalised, as the later fits of a solve will. */
+  private static Problem withLargeEntry(Problem concave) {
+    double[] x = new double[concave.xLength()];
+    x[0] = 1e100;
+    return concave.tangentAt(x);
   }
 
   /** Returns why the provider cannot take this request, as a clause. */

@@ -102,7 +102,12 @@ public final class Conformance {
 
   /** Checks one law on one problem, such as the counterexample of an earlier outcome. */
   public Outcome check(Law law, Recipe recipe) {
-    return run(law, runner -> runner.replay(recipe));
+    return run(law, runner -> runner.replay(recipe, false));
+  }
+
+  /** Checks one law on one problem, unless that is too hard for the law to say anything. */
+  Outcome checkIfFair(Law law, Recipe recipe) {
+    return run(law, runner -> runner.replay(recipe, true));
   }
 
   private Outcome run(Law law, Function<LawRunner, Outcome> work) {

@@ -141,9 +141,9 @@ final class LawRunner implements AutoCloseable {
     return held > 0 ? outcome(Outcome.Verdict.HOLDS, null, null) : exempt();
   }
 
-  /** Tries the law on one problem, whether or not its sampler would admit it. */
-  Outcome replay(Recipe recipe) {
-    Throwable thrown = attempt(recipe, false);
+  /** Tries the law on one problem, perhaps even if its sampler would not admit it. */
+  Outcome replay(Recipe recipe, boolean onlyIfAdmitted) {
+    Throwable thrown = attempt(recipe, onlyIfAdmitted);
     if (thrown instanceof Trial.Declined || thrown instanceof Trial.NotApplicable) {
       declined += thrown instanceof Trial.Declined ? 1 : 0;
       return exempt();

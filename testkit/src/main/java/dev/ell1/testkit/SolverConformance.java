@@ -3,15 +3,28 @@ package dev.ell1.testkit;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.ell1.Solvers;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Promise;
 import dev.ell1.spi.SolverProvider;
+import dev.ell1.testkit.internal.law.ProblemForms;
+import dev.ell1.testkit.planted.PlantedProblems;
+import dev.ell1.testkit.planted.Recipe;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.PropagationMode;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * The laws as JUnit 5 tests. Extend it, and name the provider:
+ * The laws as JUnit 5 tests, and two of them also as jqwik properties. Extend it, and name the
+ * provider:
  *
  * <pre>{@code
  * class SparsaTest extends SolverConformance {
@@ -21,6 +34,7 @@ import org.junit.jupiter.api.TestFactory;
  *
  * <p>The system properties {@code ell1.seed} and {@code ell1.effort} draw other problems, and more.
  */
+@AddLifecycleHook(value = PropertySetUp.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 public abstract class SolverConformance {
   private final SolverProvider provider;
 
@@ -32,11 +46,7 @@ public abstract class SolverConformance {
   /** Returns one test for each law. Those that the capabilities do not call for are skipped. */
   @TestFactory
   public final Stream<DynamicTest> laws() {
-    // Solvers.of also vets the provider's name and description.
-    Conformance conformance =
-        Conformance.of(Solvers.of(provider).named(provider.name()))
-            .withSeed(Long.getLong("ell1.seed", Conformance.DEFAULT_SEED))
-            .withEffort(Integer.getInteger("ell1.effort", 1));
+    Conformance conformance = conformance().withEffort(effort());
     return Arrays.stream(Law.values()).map(law -> test(conformance, law));
   }
 
@@ -44,6 +54,49 @@ public abstract class SolverConformance {
     // Surefire reports a test whose source is a method as laws()[14], and any other by its name.
     URI source = URI.create("law:" + law);
     return DynamicTest.dynamicTest(law.toString(), source, () -> verify(conformance.check(law)));
+  }
+
+  /** {@link Law#FIXED_POINT} as a property, whose failure jqwik shrinks. */
+  @Property
+  public final void theAnswerIsAFixedPoint(@ForAll("recipes") Recipe recipe) {
+    verifyOn(recipe, Law.FIXED_POINT);
+  }
+
+  /** {@link Law#PLANTED_OPTIMUM} as a property, whose failure jqwik shrinks. */
+  @Property
+  public final void itConvergesToThePlantedOptimum(@ForAll("recipes") Recipe recipe) {
+    verifyOn(recipe, Law.PLANTED_OPTIMUM);
+  }
+
+  /** Returns small problems that the solver declares. Name it in properties of your own. */
+  @Provide
+  public final Arbitrary<Recipe> recipes() {
+    return PlantedProblems.servedBy(provider.capabilities());
+  }
+
+  private void verifyOn(Recipe recipe, Law law) {
+    Outcome outcome = conformance().checkIfFair(law, recipe);
+    outcome.orThrow();
+    Assume.that(outcome.verdict() == Outcome.Verdict.HOLDS);
+  }
+
+  private Conformance conformance() {
+    // Solvers.of also vets the provider's name and description.
+    return Conformance.of(Solvers.of(provider).named(provider.name())).withSeed(seed());
+  }
+
+  /** Returns true if there are problems on which the properties apply. */
+  boolean hasProperties() {
+    Capabilities declared = provider.capabilities();
+    return declared.promises().contains(Promise.OPTIMUM) && !ProblemForms.all(declared).isEmpty();
+  }
+
+  static long seed() {
+    return Long.getLong("ell1.seed", Conformance.DEFAULT_SEED);
+  }
+
+  static int effort() {
+    return Integer.getInteger("ell1.effort", 1);
   }
 
   private static void verify(Outcome outcome) {

@@ -1,8 +1,13 @@
 package dev.ell1.testkit.planted;
 
 import dev.ell1.problem.Model;
+import dev.ell1.spi.Capabilities;
+import dev.ell1.spi.Feature;
+import dev.ell1.testkit.internal.law.ProblemForms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -35,6 +40,50 @@ public final class PlantedProblems {
   /** Returns the problems of {@link #recipes()}. */
   public static Arbitrary<Planted> any() {
     return recipes().map(Recipe::plant);
+  }
+
+  /**
+   * Returns recipes within a solver's capabilities, composite ones among them: up to 16×40, in any
+   * units, and mostly well-conditioned. A failure shrinks towards its first model, without
+   * features.
+   */
+  public static Arbitrary<Recipe> servedBy(Capabilities declared) {
+    Set<Feature> has = declared.features();
+    Arbitrary<Recipe> recipes = Arbitraries.of(ProblemForms.all(declared));
+    recipes = vary(recipes, Trait.ROWS, rows -> rows >= 4 && rows <= 16);
+    recipes = vary(recipes, Trait.COLUMNS, columns -> columns >= 4 && columns <= 40);
+    recipes = vary(recipes, Trait.SUPPORT, support -> support <= 3);
+    recipes =
+        vary(
+            recipes,
+            Trait.NUMBERS,
+            numbers -> numbers == Numbers.REAL || has.contains(Feature.valueOf(numbers.name())));
+    recipes = vary(recipes, Trait.NONNEGATIVE, on -> !on || has.contains(Feature.NONNEGATIVE));
+    recipes =
+        vary(recipes, Trait.WEIGHTS, kind -> kind == Weights.NONE || has.contains(Feature.WEIGHTS));
+    recipes = vary(recipes, Trait.SLACK, on -> !on || has.contains(Feature.ZERO_LAMBDA));
+    recipes = vary(recipes, Trait.NOISE, noise -> noise >= 0.03);
+    recipes = vary(recipes, Trait.STORAGE, storage -> true);
+    recipes = vary(recipes, Trait.ORTHONORMAL, on -> true);
+    recipes = vary(recipes, Trait.A_EXPONENT, exponent -> true);
+    recipes = vary(recipes, Trait.X_EXPONENT, exponent -> true);
+    // K has no units, so units of A would make [A; K] ill-conditioned.
+    recipes =
+        recipes.map(
+            recipe ->
+                recipe.get(Trait.ANALYSIS) == AnalysisKind.NONE
+                    ? recipe
+                    : recipe.with(Trait.A_EXPONENT, 0));
+    return Combinators.combine(recipes, Arbitraries.longs().between(0, 999_999))
+        .as(Recipe::withSeed)
+        .filter(recipe -> declared.objection(recipe.plant().problem()).isEmpty())
+        .withoutEdgeCases();
+  }
+
+  private static <T> Arbitrary<Recipe> vary(
+      Arbitrary<Recipe> recipes, Trait<T> trait, Predicate<T> allowed) {
+    Arbitrary<T> values = Arbitraries.of(trait.values().stream().filter(allowed).toList());
+    return Combinators.combine(recipes, values).as((recipe, value) -> recipe.with(trait, value));
   }
 
   private static int lastChoice(Trait<?> trait) {

@@ -134,7 +134,7 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
     check(!get(Trait.ORTHONORMAL), "The extremes of this loss do not go with orthonormal rows.");
     double[][] columns = Matrices.columnsOf(plain);
     for (int i = 0; i < get(Trait.ROWS); i++) {
-      double far = (i == 0 ? -1000 : 1000) / coefficient();
+      double far = (i == 0 || get(Trait.LOSS) == LossKind.POISSON ? -1000 : 1000) / coefficient();
       columns[0][2 * i] =
           extreme != Extreme.FAR_ROWS ? entry() : i < DrawnLoss.FAR_ROWS ? far : columns[0][2 * i];
     }
@@ -174,7 +174,7 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
     }
     boolean constrained = bare.fidelity().isConstraint();
     check(!(constrained && get(Trait.SLACK)), "The model %s has no lambda to be 0.", model);
-    double lambda = constrained ? 1 : level * loss.lambdaScale(known);
+    double lambda = constrained ? 1 : level * loss.lambdaScale(acting(entries));
     Problem problem = new DrawnPenalty(this, coefficient() * loss.unit()).on(bare, level, lambda);
     AnalysisKind kind = get(Trait.ANALYSIS);
     return kind == AnalysisKind.NONE

@@ -163,13 +163,14 @@ record DrawnLoss(Draw draw) {
    * Returns about λmax, for the first b without weights or offsets, so that λ stays when those
    * change. What makes a problem extreme is left out: the far rows, or the best constant.
    */
-  double lambdaScale(Operator a) {
+  double lambdaScale(LinearOperator acting) {
+    Operator a = Operators.of(acting);
     Recipe plain =
         draw.recipe()
             .with(Trait.ROW_WEIGHTS, Weights.NONE)
             .with(Trait.OFFSETS, false)
             .with(Trait.EDGE, Edge.NONE);
-    Problem first = new DrawnLoss(Draw.of(plain)).on(a, a);
+    Problem first = new DrawnLoss(Draw.of(plain)).on(acting, a);
     Extreme extreme = draw.get(Trait.EXTREME);
     double[] y = slopes(first, 0);
     if (extreme == Extreme.FAR_ROWS) {

@@ -6,10 +6,10 @@ import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Bounded;
 import dev.ell1.prox.ElasticNet;
+import dev.ell1.prox.GroupBall;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
-import dev.ell1.prox.Norm;
 import dev.ell1.prox.Penalty;
 import dev.ell1.term.NamedPenalty;
 import dev.ell1.testkit.internal.linear.PlainVectors;
@@ -18,7 +18,6 @@ import dev.ell1.testkit.planted.Trait;
 import dev.ell1.testkit.planted.Weights;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 
 /**
@@ -52,10 +51,13 @@ record DrawnPenalty(Draw draw, double size) {
       sum = nonnegative ? sum.nonnegative() : sum;
       double curvature = draw.entry() * draw.entry() * draw.get(Trait.ROWS);
       Penalty penalty = named == null ? sum : named.on(sum, draw.width(), curvature);
-      Optional<? extends Norm> norm =
-          named == null && !nonnegative ? Optional.of(groups) : penalty.origin();
-      check(!ball || norm.isPresent(), "The %s has no ball.", penalty);
-      problem = bare.withPenalty(ball ? norm.orElseThrow().atMost(0) : penalty);
+      if (ball && named == null && !nonnegative) {
+        penalty = new GroupBall(groups, 0);
+      } else if (ball) {
+        check(penalty.origin().isPresent(), "The %s has no ball.", penalty);
+        penalty = penalty.origin().orElseThrow().atMost(0);
+      }
+      problem = bare.withPenalty(penalty);
     } else {
       problem = draw.get(Trait.WEIGHTS) == Weights.NONE ? bare : bare.withWeights(weights(columns));
       problem = nonnegative ? problem.nonnegative() : problem;
@@ -69,7 +71,7 @@ record DrawnPenalty(Draw draw, double size) {
 
   /** The ridge term does not follow λ. */
   private double ridgeUnit(double lambda, double level) {
-    return 0.3 * lambda / level / size;
+    return 0.3 * (0.5 + draw.random(Trait.RIDGE).nextDouble()) * lambda / level / size;
   }
 
   private Groups groups(Field field, int columns) {

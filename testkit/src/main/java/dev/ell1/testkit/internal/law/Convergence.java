@@ -99,7 +99,7 @@ final class Convergence implements StoppingRule {
       String when) {
     Convergence watch = new Convergence(trial.planted, stretch, condition);
     Solution solution = trial.solve(problem, until(watch, settings));
-    boolean proved = settings.tolerance().isEmpty() || solution.certificate().error() <= ACCURACY;
+    boolean proved = settings.tolerance().isEmpty() || trial.oracle.isProved(solution, ACCURACY);
     require(
         watch.passed
             || solution.status() == Status.TIME_LIMIT

@@ -5,7 +5,6 @@ import dev.ell1.Solver;
 import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
-import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Need;
 import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.internal.random.Seeds;
@@ -56,17 +55,20 @@ public final class Coverage {
           aspects(Trait.ANALYSIS, 1),
           List.of(new Aspect<>(Trait.RIDGE, 0.3), new Aspect<>(Trait.GROUP_SIZE, 3)));
 
-  /** Every model, term and feature, and every way to hold A. */
-  static final List<Aspect<?>> ALL =
+  private static final Aspect<Boolean> SLACK = new Aspect<>(Trait.SLACK, true);
+  private static final Aspect<Boolean> PLANTED = new Aspect<>(Trait.DRAWN, false);
+
+  /** Those that stand for a {@link Feature}. */
+  private static final List<Aspect<?>> FEATURES =
       join(
-          MODELS,
-          OF_TERMS,
           aspects(Trait.NUMBERS, 1),
           aspects(Trait.NONNEGATIVE, 1),
           aspects(Trait.WEIGHTS, 1),
-          aspects(Trait.SLACK, 1),
-          aspects(Trait.STORAGE, 1),
-          aspects(Trait.ORTHONORMAL, 1));
+          List.of(SLACK));
+
+  /** Every model, term and feature, and every way to hold A. */
+  static final List<Aspect<?>> ALL =
+      join(MODELS, OF_TERMS, FEATURES, aspects(Trait.STORAGE, 1), aspects(Trait.ORTHONORMAL, 1));
 
   private final Solver solver;
   private final ProblemSampler sampler;
@@ -82,9 +84,7 @@ public final class Coverage {
     this.solver = solver;
     this.sampler = sampler;
     this.random = random;
-    Capabilities declared = solver.provider().capabilities();
-    forms = new ArrayList<>(ProblemForms.models(declared));
-    forms.addAll(ProblemForms.composite(declared));
+    forms = new ArrayList<>(ProblemForms.all(solver.provider().capabilities()));
     for (Aspect<?> named : join(aspects(Trait.NAMED_LOSS, 1), aspects(Trait.NAMED_PENALTY, 1))) {
       Optional.ofNullable(with(Recipe.of(Model.COMPOSITE, 8, 16), List.of(named), List.of()))
           .ifPresent(forms::add);
@@ -124,16 +124,22 @@ public final class Coverage {
     }
     for (int i = 0; sampler == ProblemSampler.PAIRS && i < taken.size(); i++) {
       for (Aspect<?> earlier : taken.subList(0, i)) {
-        goals.add(List.of(earlier, taken.get(i)));
+        List<Aspect<?>> pair = List.of(earlier, taken.get(i));
+        goals.add(pair);
+        if (FEATURES.containsAll(pair)) {
+          // A solver's code for features often differs from model to model.
+          MODELS.forEach(model -> goals.add(join(pair, List.of(model, PLANTED))));
+        }
       }
     }
     Collections.shuffle(goals, random);
     return goals;
   }
 
-  /** Returns true if a recipe has all aspects of the goal. */
+  /** Returns true if a recipe has all aspects of the goal, and no slack that would hide them. */
   public boolean isMet(List<Aspect<?>> goal, List<Recipe> recipes) {
     return recipes.stream()
+        .filter(recipe -> goal.contains(SLACK) || !SLACK.isIn(recipe))
         .anyMatch(recipe -> goal.stream().allMatch(aspect -> aspect.isIn(recipe)));
   }
 
@@ -143,12 +149,15 @@ public final class Coverage {
     boolean orthonormal =
         solver.provider().capabilities().need() == Need.ORTHONORMAL_ROWS
             || goal.contains(new Aspect<>(Trait.ORTHONORMAL, true));
+    if (goal.stream().map(Aspect::trait).distinct().count() < goal.size()) {
+      return Optional.empty();
+    }
     for (Recipe form : forms) {
       Recipe recipe = with(shaped(form, orthonormal), goal, goal);
       for (int k = 0; recipe != null && k < extras; k++) {
-        recipe =
-            Objects.requireNonNullElse(
-                with(recipe, List.of(Seeds.pick(random, taken)), goal), recipe);
+        Aspect<?> extra = Seeds.pick(random, taken);
+        Recipe more = extra.equals(SLACK) ? null : with(recipe, List.of(extra), goal);
+        recipe = Objects.requireNonNullElse(more, recipe);
       }
       if (recipe != null) {
         return Optional.of(recipe);
@@ -161,6 +170,7 @@ public final class Coverage {
     boolean tall = !orthonormal && random.nextBoolean();
     int columns = 4 * (tall ? 2 : 4 + random.nextInt(2));
     return form.with(Trait.DRAWN, true)
+        .with(Trait.SLACK, false)
         .with(Trait.ROWS, (tall ? 16 : 10) + random.nextInt(6))
         .with(Trait.COLUMNS, columns)
         .with(Trait.SUPPORT, 2 + random.nextInt(2))
@@ -172,7 +182,7 @@ public final class Coverage {
   private @Nullable Recipe with(Recipe recipe, List<Aspect<?>> more, List<Aspect<?>> goal) {
     Recipe drawn = recipe.with(Trait.DRAWN, true);
     for (Aspect<?> aspect : more) {
-      drawn = aspect.on(drawn);
+      drawn = aspect.equals(PLANTED) ? drawn : aspect.on(drawn);
     }
     Recipe wanted = drawn;
     // The six models are planted, which gives an exact optimum even where it is 0.

@@ -7,6 +7,7 @@ import dev.ell1.Settings;
 import dev.ell1.Status;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Option;
+import dev.ell1.testkit.internal.draw.OptionValues;
 import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.Extreme;
 import dev.ell1.testkit.planted.Recipe;

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The forms that a law takes in turn: the six models, and each kind of composite problem. */
 public final class ProblemForms {
@@ -52,6 +53,11 @@ public final class ProblemForms {
         .map(form -> Recipe.parse("rows=8 columns=16 " + form))
         .distinct()
         .toList();
+  }
+
+  /** Returns a recipe for each form that the capabilities serve, the six models first. */
+  public static List<Recipe> all(Capabilities served) {
+    return Stream.concat(models(served).stream(), composite(served).stream()).toList();
   }
 
   /** Returns a recipe for each of the six models that the capabilities serve. */

@@ -2,6 +2,7 @@ package dev.ell1.testkit.internal.law;
 
 import static dev.ell1.testkit.internal.random.Seeds.pick;
 
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Feature;
@@ -179,6 +180,7 @@ public enum ProblemSampler {
       case PAIRS, EXTREMES, ASPECTS ->
           trial.isDrawn()
               ? !trial.oracle.isZero(trial.planted.objective())
+                  && Vectors.norm(trial.planted.x()) > 0
                   && (this == ASPECTS || trial.problem.penalty().isConvex())
               : this == PAIRS && WELL_CONDITIONED.admits(trial);
       case ILL_CONDITIONED, DISGUISED, LARGE, VERY_SPARSE ->

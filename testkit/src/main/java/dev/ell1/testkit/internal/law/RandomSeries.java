@@ -39,17 +39,19 @@ public final class RandomSeries {
 
   /** The traits whose parts can be drawn again, each with its name in a finding. */
   private static final Map<Trait<?>, String> PARTS =
-      ImmutableMap.of(
-          Trait.CONDITION, "another A",
-          Trait.SUPPORT, "another b",
-          Trait.NOISE, "another lambda, epsilon or tau",
-          Trait.WEIGHTS, "other weights",
-          Trait.ROW_WEIGHTS, "other row weights",
-          Trait.OFFSETS, "other offsets",
-          Trait.BOUNDS, "other bounds",
-          Trait.GROUP_SIZE, "other groups",
-          Trait.LOSS, "another parameter of the loss",
-          Trait.NAMED_LOSS, "other options of the loss");
+      ImmutableMap.<Trait<?>, String>builder()
+          .put(Trait.CONDITION, "another A")
+          .put(Trait.SUPPORT, "another b")
+          .put(Trait.NOISE, "another lambda, epsilon or tau")
+          .put(Trait.WEIGHTS, "other weights")
+          .put(Trait.ROW_WEIGHTS, "other row weights")
+          .put(Trait.OFFSETS, "other offsets")
+          .put(Trait.BOUNDS, "other bounds")
+          .put(Trait.RIDGE, "another ridge term")
+          .put(Trait.GROUP_SIZE, "other groups")
+          .put(Trait.LOSS, "another parameter of the loss")
+          .put(Trait.NAMED_LOSS, "other options of the loss")
+          .buildOrThrow();
 
   /** The traits of A, which change only by drawing it again. */
   private static final Set<Trait<?>> FIXED =
@@ -190,7 +192,7 @@ public final class RandomSeries {
                 <= 2 * oracle.slack(TOLERANCE, optimum, fresh.y());
     boolean limited =
         found.status() == Status.ITERATION_LIMIT || found.status() == Status.TIME_LIMIT;
-    boolean proved = found.certificate().error() <= 10 * TOLERANCE;
+    boolean proved = oracle.isProved(found, 10 * TOLERANCE);
     require(
         (agrees && proved)
             || found.status() == Status.TIME_LIMIT

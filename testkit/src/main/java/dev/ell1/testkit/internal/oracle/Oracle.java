@@ -1,5 +1,6 @@
 package dev.ell1.testkit.internal.oracle;
 
+import dev.ell1.Solution;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Model;
@@ -75,6 +76,16 @@ public sealed class Oracle permits ModelOracle {
   /** Returns true if a computed optimum is 0 but for rounding, so that no relative gap exists. */
   public boolean isZero(double objective) {
     return objective <= ROUNDING * fidelity(b);
+  }
+
+  /**
+   * Returns true if a solution's y proves its x to this accuracy, or no solver can be asked to.
+   * Without a conjugate, a proof needs the unpenalised entries fitted to rounding.
+   */
+  public boolean isProved(Solution solution, double accuracy) {
+    return solution.certificate().error() <= accuracy
+        || (!problem.fidelity().hasConjugate()
+            && (problem.penalty().freeCount() > 0 || !problem.penalty().isConvex()));
   }
 
   boolean isConstrained() {
