@@ -95,7 +95,8 @@ class RareFaultsTest {
 
   /** Returns true if two problems are of one kind, and differ in a part but not in b or λ. */
   private static boolean differIn(Problem a, Problem b, Function<Problem, Object> part) {
-    return a.describeTerms().equals(b.describeTerms())
+    return a.fidelity().getClass() == b.fidelity().getClass()
+        && a.penalty().getClass() == b.penalty().getClass()
         && a.lambda() == b.lambda()
         && Arrays.equals(a.response(), b.response())
         && !part.apply(a).equals(part.apply(b));
