@@ -31,6 +31,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
@@ -103,6 +104,7 @@ class RareFaultsTest {
   }
 
   @Test
+  @Tag("long")
   void theSolverThatTheWrongOnesAreMadeFromPasses() {
     for (Law law : List.of(Law.PAIRS, Law.EXTREMES, Law.SERIES)) {
       Outcome outcome = laws(new AnyTerms()).check(law);
@@ -110,7 +112,15 @@ class RareFaultsTest {
     }
   }
 
+  @Test
+  void oneFaultOfEachKindIsCaught() {
+    caughtBy(Law.PAIRS, laws(wrongWhere(p -> hasBounds(p) && hasRidge(p))));
+    caughtBy(Law.EXTREMES, laws(withSlope("poisson", (r, y) -> Math.min(1e9, y))));
+    caughtBy(Law.SERIES, laws(staleWhere((a, b) -> differIn(a, b, RareFaultsTest::rowWeights))));
+  }
+
   @TestFactory
+  @Tag("long")
   Stream<DynamicTest> aFaultWithTwoFeaturesOrARareOneIsCaught() {
     Map<String, Predicate<Problem>> faults =
         Map.of(
@@ -138,6 +148,7 @@ class RareFaultsTest {
   }
 
   @TestFactory
+  @Tag("long")
   Stream<DynamicTest> aFaultAtTheFarEndOfALossIsCaught() {
     Map<String, SolverProvider> faults =
         Map.of(
@@ -172,6 +183,7 @@ class RareFaultsTest {
   }
 
   @TestFactory
+  @Tag("long")
   Stream<DynamicTest> aFaultAfterOneKindOfChangeIsCaught() {
     Map<String, BiPredicate<Problem, Problem>> faults =
         Map.of(

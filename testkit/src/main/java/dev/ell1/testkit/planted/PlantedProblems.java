@@ -76,7 +76,9 @@ public final class PlantedProblems {
                     : recipe.with(Trait.A_EXPONENT, 0));
     return Combinators.combine(recipes, Arbitraries.longs().between(0, 999_999))
         .as(Recipe::withSeed)
-        .filter(recipe -> declared.objection(recipe.plant().problem()).isEmpty())
+        .filter(
+            recipe ->
+                recipe.get(Trait.DRAWN) || declared.objection(recipe.plant().problem()).isEmpty())
         .withoutEdgeCases();
   }
 

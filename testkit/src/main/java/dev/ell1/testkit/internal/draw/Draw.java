@@ -2,6 +2,7 @@ package dev.ell1.testkit.internal.draw;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.collect.Maps;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Predicate;
 
 /**
  * A problem whose terms are put together freely, with whatever the library lets go together. Each
@@ -148,6 +150,26 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
   /** Returns true if the problems of both draws make the same operator of one A. */
   public boolean actsLike(Draw other) {
     return width() == other.width() && get(Trait.ANALYSIS) == other.get(Trait.ANALYSIS);
+  }
+
+  /** Returns true if two draws have the same A, b and fidelity. */
+  public boolean hasLossOf(Draw other) {
+    List<Trait<?>> ofPenalty =
+        List.of(
+            Trait.WEIGHTS,
+            Trait.GROUP_SIZE,
+            Trait.BOUNDS,
+            Trait.RIDGE,
+            Trait.SLACK,
+            Trait.NAMED_PENALTY);
+    Recipe alike = recipe;
+    for (Trait<?> trait : ofPenalty) {
+      alike = other.copy(trait, alike);
+    }
+    Predicate<Trait<?>> ofLoss = trait -> !ofPenalty.contains(trait);
+    return alike.equals(other.recipe)
+        && Maps.filterKeys(redraws, ofLoss::test)
+            .equals(Maps.filterKeys(other.redraws, ofLoss::test));
   }
 
   public Problem problem() {

@@ -11,6 +11,7 @@ import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Penalty;
+import dev.ell1.term.NamedNorm;
 import dev.ell1.term.NamedPenalty;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.random.Seeds;
@@ -33,6 +34,8 @@ record DrawnPenalty(Draw draw, double size) {
     boolean bounded = draw.get(Trait.BOUNDS);
     double ridge = draw.get(Trait.RIDGE) * ridgeUnit(lambda, level);
     check(!ball || !(bounded || ridge > 0), "A ball takes no bounds and no ridge term.");
+    double whole = size * draw.get(Trait.SUPPORT) * draw.width();
+    double tau = whole * (slack ? 100 : Math.max(0, 0.7 - level));
     Problem problem;
     int columns = draw.get(Trait.COLUMNS);
     NamedPenalty named = (NamedPenalty) draw.term(Trait.NAMED_PENALTY).orElse(null);
@@ -52,7 +55,7 @@ record DrawnPenalty(Draw draw, double size) {
       double curvature = draw.entry() * draw.entry() * draw.get(Trait.ROWS);
       Penalty penalty = named == null ? sum : named.on(sum, draw.width(), curvature);
       if (ball && named == null && !nonnegative) {
-        penalty = new GroupBall(groups, 0);
+        return bare.withPenalty(new GroupBall(groups, tau));
       } else if (ball) {
         check(penalty.origin().isPresent(), "The %s has no ball.", penalty);
         penalty = penalty.origin().orElseThrow().atMost(0);
@@ -63,8 +66,7 @@ record DrawnPenalty(Draw draw, double size) {
       problem = nonnegative ? problem.nonnegative() : problem;
     }
     if (ball) {
-      double whole = size * draw.get(Trait.SUPPORT) * draw.width();
-      return problem.withTau(whole * (slack ? 100 : Math.max(0, 0.7 - level)));
+      return problem.withTau(tau);
     }
     return bare.fidelity().isConstraint() ? problem : problem.withLambda(slack ? 0 : lambda);
   }
@@ -76,7 +78,10 @@ record DrawnPenalty(Draw draw, double size) {
 
   private Groups groups(Field field, int columns) {
     int[] order = PlainVectors.permutation(draw.random(Trait.GROUP_SIZE), columns);
-    int members = draw.get(Trait.GROUP_SIZE);
+    // On single entries a norm of groups is often just the l1 norm.
+    boolean grouped =
+        draw.term(Trait.NAMED_PENALTY).orElse(null) instanceof NamedNorm norm && norm.takesGroups();
+    int members = Math.max(draw.get(Trait.GROUP_SIZE), grouped ? 2 : 1);
     Groups groups =
         members == 1
             ? Groups.singletons(field, columns)

@@ -140,14 +140,13 @@ public final class Accounting {
     trial.offerToStep(trial.problem);
     double onSmall = unpolledProducts(run(trial, trial.problem), trial.problem);
     Problem larger =
-        trial
-            .planted
-            .recipe()
-            .with(Trait.ROWS, LARGER_ROWS)
-            .with(Trait.COLUMNS, LARGER_COLUMNS)
-            .with(Trait.SUPPORT, LARGER_ROWS / 4)
-            .plant()
-            .problem();
+        Trial.problemOf(
+            trial
+                .planted
+                .recipe()
+                .with(Trait.ROWS, LARGER_ROWS)
+                .with(Trait.COLUMNS, LARGER_COLUMNS)
+                .with(Trait.SUPPORT, LARGER_ROWS / 4));
     trial.offerToStep(larger);
     List<Step> steps = run(trial, larger);
     double onBoth = Math.min(onSmall, unpolledProducts(steps, larger));

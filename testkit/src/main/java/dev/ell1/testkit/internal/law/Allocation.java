@@ -34,8 +34,8 @@ public final class Allocation {
   }
 
   public static void isAbsent(Trial trial) {
-    if (trial.planted.recipe().get(Trait.ANALYSIS) != AnalysisKind.NONE) {
-      // The promise assumes terms that do not allocate, and that of a penalty on Kx copies a block.
+    if (trial.isDrawn() || trial.planted.recipe().get(Trait.ANALYSIS) != AnalysisKind.NONE) {
+      // The promise assumes terms that do not allocate. A named one may, and one on Kx does.
       throw new Trial.NotApplicable();
     }
     trial.offerToStep(trial.problem);

@@ -6,7 +6,6 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Need;
-import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.LossKind;
 import dev.ell1.testkit.planted.Recipe;
@@ -85,10 +84,7 @@ public final class Coverage {
     this.sampler = sampler;
     this.random = random;
     forms = new ArrayList<>(ProblemForms.all(solver.provider().capabilities()));
-    for (Aspect<?> named : join(aspects(Trait.NAMED_LOSS, 1), aspects(Trait.NAMED_PENALTY, 1))) {
-      Optional.ofNullable(with(Recipe.of(Model.COMPOSITE, 8, 16), List.of(named), List.of()))
-          .ifPresent(forms::add);
-    }
+    forms.addAll(ProblemForms.named(solver::serves));
     taken = ALL.stream().filter(aspect -> find(List.of(aspect), 0).isPresent()).toList();
   }
 
@@ -195,7 +191,7 @@ public final class Coverage {
       if (!goal.stream().allMatch(aspect -> aspect.isIn(result))) {
         return null;
       }
-      Problem problem = plain ? result.plant().problem() : Draw.of(result).problem();
+      Problem problem = Trial.problemOf(result);
       // A solver meets a concave penalty as a series of its tangents, so it belongs to that law.
       boolean suits = problem.penalty().isConvex() || sampler == ProblemSampler.ASPECTS;
       return suits && solver.serves(problem) ? result : null;

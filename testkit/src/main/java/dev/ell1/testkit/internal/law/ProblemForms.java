@@ -3,6 +3,7 @@ package dev.ell1.testkit.internal.law;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
+import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.LossKind;
 import dev.ell1.testkit.planted.Recipe;
@@ -10,6 +11,7 @@ import dev.ell1.testkit.planted.Trait;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -65,11 +67,32 @@ public final class ProblemForms {
     return MODELS.stream().filter(form -> served.models().contains(form.get(Trait.MODEL))).toList();
   }
 
-  /** Returns a recipe for each composite form that the capabilities serve. */
+  /**
+   * Returns a recipe for each composite form that the capabilities serve. A solver that serves none
+   * that can be planted gets the drawn ones of its installed terms, if those have all their
+   * methods.
+   */
   public static List<Recipe> composite(Capabilities served) {
-    return IntStream.range(0, COMPOSITE.size())
-        .filter(k -> served.objection(EXAMPLES.get(k)).isEmpty())
-        .mapToObj(COMPOSITE::get)
+    List<Recipe> planted =
+        IntStream.range(0, COMPOSITE.size())
+            .filter(k -> served.objection(EXAMPLES.get(k)).isEmpty())
+            .mapToObj(COMPOSITE::get)
+            .toList();
+    return !planted.isEmpty() || served.composite().isEmpty()
+        ? planted
+        : named(
+            problem ->
+                problem.penalty().isConvex()
+                    && problem.fidelity().hasConjugate()
+                    && served.objection(problem).isEmpty());
+  }
+
+  /** Returns a drawn recipe for each installed term whose problem passes a test. */
+  static List<Recipe> named(Predicate<Problem> test) {
+    Recipe plain = Recipe.of(Model.COMPOSITE, 8, 16);
+    return Stream.of(Trait.NAMED_LOSS, Trait.NAMED_PENALTY)
+        .flatMap(trait -> trait.values().stream().skip(1).map(name -> plain.with(trait, name)))
+        .filter(recipe -> test.test(Draw.of(recipe).problem()))
         .toList();
   }
 }

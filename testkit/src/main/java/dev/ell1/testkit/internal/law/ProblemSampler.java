@@ -90,7 +90,9 @@ public enum ProblemSampler {
   /** Returns the forms that take turns: those of the six models, or the composite ones. */
   public List<Recipe> forms(Capabilities declared, boolean composite) {
     Capabilities within = this == EVERYTHING ? ALL : declared;
-    return composite ? ProblemForms.composite(within) : ProblemForms.models(within);
+    List<Recipe> forms = composite ? ProblemForms.composite(within) : ProblemForms.models(within);
+    // The optimum of a large drawn problem would take too long to find.
+    return forms.stream().filter(form -> this != LARGE || !form.get(Trait.DRAWN)).toList();
   }
 
   /**

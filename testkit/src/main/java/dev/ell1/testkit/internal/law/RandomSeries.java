@@ -11,19 +11,24 @@ import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.operators.Operator;
+import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.internal.oracle.Oracle;
+import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.Edge;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +80,7 @@ public final class RandomSeries {
   private Draw draw;
   private Operator matrix;
   private @Nullable Problem latest;
-  private @Nullable Solution last;
+  private Settings warm = FRESH;
   private int solved;
 
   private RandomSeries(Trial trial, Series series) {
@@ -98,6 +103,7 @@ public final class RandomSeries {
     List<Runnable> steps = new ArrayList<>();
     PARTS.keySet().forEach(part -> steps.add(() -> redraw(part)));
     steps.add(() -> moveTo(draw, "no change"));
+    steps.add(this::followPath);
     steps.addAll(Collections.nCopies(CHANGES, this::changeKind));
     Collections.shuffle(steps, trial.random);
     steps.forEach(Runnable::run);
@@ -107,6 +113,35 @@ public final class RandomSeries {
     boolean always = part == Trait.CONDITION || part == Trait.SUPPORT || part == Trait.NOISE;
     if (always || (PARTS.containsKey(part) && !isPlain(part))) {
       moveTo(draw.redrawn(part), String.valueOf(PARTS.get(part)));
+    }
+  }
+
+  /**
+   * Asks for a path of λ that falls, repeats and rises. The solver may work ahead of where it ends.
+   */
+  private void followPath() {
+    Problem from = Objects.requireNonNull(latest);
+    if (!from.hasLambda() || from.fidelity().isConstraint()) {
+      return;
+    }
+    List<Problem> path =
+        DoubleStream.of(20, 2, 1.3, 0.8, 0.8, 0.5, 1.6, 0.4)
+            .mapToObj(factor -> from.withLambda(factor * from.lambda()))
+            .filter(trial.solver::serves)
+            .toList();
+    Iterator<Solution> fits = series.path(path);
+    for (Problem problem : path.subList(0, Math.max(0, path.size() - trial.random.nextInt(3)))) {
+      Solution fresh = trial.solver.solve(problem, FRESH);
+      if (!fresh.status().isSuccess()) {
+        return;
+      }
+      solve(
+          problem,
+          fresh,
+          true,
+          fits::next,
+          "a step along a path, to lambda " + problem.lambda(),
+          draw);
     }
   }
 
@@ -157,21 +192,40 @@ public final class RandomSeries {
             && next.actsLike(draw)
             && earlier.yLength() == problem.yLength();
     if (earlier != null && continues) {
-      problem = problem.withSystem(earlier.operator(), problem.response());
+      // A solver may go on with its path if the loss is the same object too.
+      boolean composite = earlier.model() == Model.COMPOSITE && problem.model() == Model.COMPOSITE;
+      problem =
+          composite
+                  && next.hasLossOf(draw)
+                  && next.recipe().get(Trait.ANALYSIS) == AnalysisKind.NONE
+              ? earlier.withPenalty(problem.penalty())
+              : problem.withSystem(earlier.operator(), problem.response());
     }
     Solution fresh = trial.solver.serves(problem) ? trial.solver.solve(problem, FRESH) : null;
     if (fresh == null || !fresh.status().isSuccess()) {
       return false;
     }
-    Settings start = continues && last != null ? FRESH.withStart(last) : FRESH;
-    last = series.solve(problem);
-    String when =
-        "In a series, after %s (solve %s, of %s)".formatted(change, ++solved, next.recipe());
-    compare(problem, fresh, last, start, when);
+    Problem posed = problem;
+    solve(problem, fresh, continues, () -> series.solve(posed), change, next);
     draw = next;
     matrix = a;
     latest = problem;
     return true;
+  }
+
+  private void solve(
+      Problem problem,
+      Solution fresh,
+      boolean continues,
+      Supplier<Solution> inSeries,
+      String change,
+      Draw next) {
+    Settings start = continues ? warm : FRESH;
+    Solution found = inSeries.get();
+    warm = FRESH.withStart(found.x()).withDualStart(found.y());
+    String when =
+        "In a series, after %s (solve %s, of %s)".formatted(change, ++solved, next.recipe());
+    compare(problem, fresh, found, start, when);
   }
 
   /**

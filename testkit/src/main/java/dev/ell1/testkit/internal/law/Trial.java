@@ -13,6 +13,7 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
+import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.oracle.Conditioning;
@@ -155,7 +156,12 @@ public final class Trial {
 
   /** Returns a problem of the same kind and shape, with other entries. */
   Problem sibling() {
-    return planted.recipe().withSeed(random.nextLong()).plant().problem();
+    return problemOf(planted.recipe().withSeed(random.nextLong()));
+  }
+
+  /** Returns a recipe's problem, without computing the optimum of a drawn one. */
+  static Problem problemOf(Recipe recipe) {
+    return recipe.get(Trait.DRAWN) ? Draw.of(recipe).problem() : recipe.plant().problem();
   }
 
   /** Returns how far from the planted objective a tolerance lets a solver end. */
