@@ -3,6 +3,7 @@ package dev.ell1.cli.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.cli.Run;
@@ -76,6 +77,13 @@ class PluginsTest {
     }
   }
 
+  public static class Pushy extends Interrupted {
+    @Override
+    public int rank() {
+      return 1000;
+    }
+  }
+
   public static class Throwing extends Interrupted {
     @Override
     public String name() {
@@ -123,6 +131,29 @@ class PluginsTest {
     Run run = Run.in(folder, command + " --plugin @p.jar --solver interrupted").exits(3);
     assertEquals("cancelled", run.value("status"));
     assertArrayEquals(new double[] {1, 1}, ArrayFiles.read(folder.resolve("x.npy")).toVector());
+  }
+
+  @Test
+  void aReportSaysWhenAPluginWonAndExplainsTheChoice() throws IOException {
+    jar("p.jar", Pushy.class.getName());
+    Files.writeString(folder.resolve("A.csv"), "1,0\n0,1\n1,1\n");
+    Files.writeString(folder.resolve("b.csv"), "3\n2\n5\n");
+    String solve = "solve --matrix @A.csv --rhs @b.csv --plugin @p.jar";
+    assertEquals("activeset", Run.in(folder, solve + " --lambda 1 --json").value("chosen_over"));
+    String text = Run.in(folder, solve + " --lambda 1 --explain").out();
+    assertTrue(
+        text.contains("interrupted (rank 1000) was chosen over the built-in activeset"), text);
+    assertTrue(
+        text.matches("(?s).*fista +rank +50  outranked: interrupted has a higher rank.*"), text);
+
+    text = Run.in(folder, solve + " --model bp --explain").exits(0).out();
+    assertFalse(text.contains("plug-in"), text);
+    assertTrue(text.contains("refused: it does not serve the model bp"), text);
+    text = Run.in(folder, "path --matrix @A.csv --rhs @b.csv --count 3 --explain --json").out();
+    assertTrue(text.contains("\"outcome\":\"chosen\""), text);
+    Run.in(folder, solve + " --explain --solver fista").isRefused("automatic", "--solver");
+    Run.in(folder, solve + " --tau 1 --loss huber --huber-delta 1 --stop published --explain")
+        .isRefused("No solver", "fista (rank 50) is refused: it has no published stopping rule");
   }
 
   private void jar(String name, String providers) throws IOException {

@@ -30,7 +30,10 @@ public final class BlockwiseProvider extends AbstractSolverProvider {
 
   private static boolean serves(Problem problem) {
     Penalty penalty = problem.penalty();
+    // A working set of entries is a plain matrix, which a loss on several columns does not take.
+    int rows = problem.fidelity().rowCount();
     return problem.fidelity().isSmooth()
+        && (rows == 0 || rows == problem.yLength())
         && penalty.hasLambda()
         && penalty.origin().flatMap(Norm::blocks).isPresent()
         && penalty.blocks().isEmpty();
