@@ -11,7 +11,6 @@ import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Runner;
 import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.time.SolveTimer;
@@ -23,12 +22,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,14 +30,9 @@ import org.jspecify.annotations.Nullable;
  * @param planted the instance, if the problem was generated, which adds the error to the table
  */
 public record SolverComparison(Problem problem, @Nullable Instance planted, SolveTimer timer) {
-  /** The limit on one solve, unless the settings have their own. */
-  public static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
   /** A solve longer than this needs no further warm-up, and is repeated only once. */
   private static final double LONG_SECONDS = 3;
-
-  /** How long past its limit a solver may stay in one step before it is left behind. */
-  private static final Duration GRACE = Duration.ofSeconds(2);
 
   public Experiment between(List<ConfiguredSolver> compared) {
     Experiment experiment =
@@ -71,9 +59,7 @@ public record SolverComparison(Problem problem, @Nullable Instance planted, Solv
             .drawn(Plot.alongSolves(Metric.GAP, Metric.PRODUCTS, Axis::logarithmic))
             .drawn(Plot.alongSolves(Metric.GAP, Metric.SECONDS, Axis::logarithmic));
     for (ConfiguredSolver configured : compared) {
-      ConfiguredSolver limited =
-          configured.with(s -> s.withTimeLimit(s.timeLimit().orElse(TIME_LIMIT)));
-      experiment.add(new Case(Labels.NONE, 1, seed -> run(limited)));
+      experiment.add(new Case(Labels.NONE, 1, seed -> run(configured.limited())));
     }
     return experiment;
   }
@@ -94,7 +80,9 @@ public record SolverComparison(Problem problem, @Nullable Instance planted, Solv
   }
 
   private List<Sample> run(ConfiguredSolver configured) {
-    List<Sample> first = watched(configured);
+    List<Sample> first =
+        configured.watch(
+            problem, (solver, labels) -> traced(solver, labels, configured.settings()));
     Sample result = first.get(0);
     if (!isSuccess(result.outcome())) {
       return first;
@@ -110,31 +98,6 @@ public record SolverComparison(Problem problem, @Nullable Instance planted, Solv
           warm.set(0, warm.get(0).with(Metric.SECONDS, median));
           return warm;
         });
-  }
-
-  /** Makes the first solve on a thread that can be left behind if the solver never returns. */
-  private List<Sample> watched(ConfiguredSolver configured) {
-    Labels name = Labels.of(Labels.SOLVER, configured.label());
-    Duration limit = configured.settings().timeLimit().orElse(TIME_LIMIT);
-    ExecutorService thread = Runner.daemons(1);
-    Future<List<Sample>> solve =
-        thread.submit(
-            () ->
-                configured.attempt(
-                    problem, (solver, labels) -> traced(solver, labels, configured.settings())));
-    try {
-      return solve.get(
-          Math.min(limit.toSeconds(), Integer.MAX_VALUE) * 2 + GRACE.toSeconds(), TimeUnit.SECONDS);
-    } catch (TimeoutException stuck) {
-      return List.of(Sample.of(name, "time_limit: it did not return, and may slow those after it"));
-    } catch (ExecutionException failure) {
-      return List.of(Sample.failed(name, Objects.requireNonNullElse(failure.getCause(), failure)));
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      return List.of(Sample.of(name, Status.CANCELLED.toString()));
-    } finally {
-      thread.shutdownNow();
-    }
   }
 
   /** Returns the result of one solve, and then its curve. */

@@ -98,8 +98,8 @@ public final class PhaseTransition {
   public static ConfiguredSolver configured(Solvers solvers, String name) {
     Settings settings = Settings.defaults().withThreads(1).withTimeLimit(TIME_LIMIT);
     StoppingRule budget = StoppingRule.afterProducts(MOST_PRODUCTS);
-    if (!name.equals(Solvers.AUTO)) {
-      Capabilities can = solvers.named(name).provider().capabilities();
+    if (!ConfiguredSolver.nameIn(name).equals(Solvers.AUTO)) {
+      Capabilities can = solvers.named(ConfiguredSolver.nameIn(name)).provider().capabilities();
       if (!can.promises().contains(Promise.OPTIMUM) && can.publishedTolerance().isPresent()) {
         return ConfiguredSolver.named(
             solvers, name, settings.withStop(StoppingRule.published().or(budget)));

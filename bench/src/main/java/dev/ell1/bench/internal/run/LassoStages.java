@@ -37,9 +37,10 @@ final class LassoStages implements Iteration {
   private double lastLambda;
   private double lastMisfit;
   private int stages;
-  private Settings start = Settings.defaults().withMaxIterations(STAGE_ITERATIONS);
+  private Settings start;
 
-  LassoStages(String solver, Context context) {
+  LassoStages(String solver, Settings options, Context context) {
+    start = options.withMaxIterations(STAGE_ITERATIONS);
     Problem problem = context.problem();
     this.context = context;
     this.solver = solver;

@@ -1,5 +1,6 @@
 package dev.ell1.bench.internal.run;
 
+import java.util.EnumSet;
 import java.util.Locale;
 
 /** A quantity that a trial measures. Its name in lower case heads its column in CSV. */
@@ -22,7 +23,11 @@ public enum Metric {
   /** 1 if the planted signal was found, else 0. */
   RECOVERED("recovered"),
   OBSERVED("observed rho"),
-  THEORY("theoretical rho");
+  THEORY("theoretical rho"),
+  /** Percentages of a suite's problems, as are the two below. */
+  SOLVED("% solved"),
+  FEWEST_PRODUCTS("% fewest products"),
+  FASTEST("% fastest");
 
   private final String words;
 
@@ -41,7 +46,8 @@ public enum Metric {
 
   /** Returns true if the value belongs to a set of trials, and to no single one. */
   public boolean isFitted() {
-    return this == EXPONENT || this == SETUP_EXPONENT || this == OBSERVED || this == THEORY;
+    return EnumSet.of(EXPONENT, SETUP_EXPONENT, OBSERVED, THEORY, SOLVED, FEWEST_PRODUCTS, FASTEST)
+        .contains(this);
   }
 
   @Override

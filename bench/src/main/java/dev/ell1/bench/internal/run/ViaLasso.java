@@ -8,10 +8,10 @@ import dev.ell1.problem.Problem;
 import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Feature;
+import dev.ell1.spi.Option;
 import dev.ell1.spi.Request;
 import dev.ell1.spi.SolverProvider;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -30,8 +30,8 @@ final class ViaLasso extends AbstractSolverProvider {
         lasso.name() + "-via-lasso",
         lasso.name() + " on a sequence of lasso problems",
         servedWith(lasso),
-        List.of(),
-        context -> new LassoStages(lasso.name(), context));
+        lasso.provider().options(),
+        context -> new LassoStages(lasso.name(), withOptions(lasso, context), context));
     this.lasso = lasso;
   }
 
@@ -53,6 +53,16 @@ final class ViaLasso extends AbstractSolverProvider {
         .named(staged.name());
   }
 
+  /** Returns settings with the options that the request has for the lasso's solver. */
+  private static Settings withOptions(Solver lasso, Request request) {
+    Settings settings = Settings.defaults();
+    for (Option<?> option : lasso.provider().options()) {
+      Object value = request.optionIfSet(option).orElse(null);
+      settings = value == null ? settings : settings.withOption(option.name(), value);
+    }
+    return settings;
+  }
+
   /** Returns the lasso with the problem's b, weights and sign constraint. */
   static Problem asLasso(Problem problem) {
     Problem lasso = Problem.lasso(problem.operator(), problem.data(), 1);
@@ -71,6 +81,6 @@ final class ViaLasso extends AbstractSolverProvider {
 
   @Override
   public Optional<String> objection(Request request) {
-    return lasso.objection(asLasso(request.problem()), Settings.defaults());
+    return lasso.objection(asLasso(request.problem()), withOptions(lasso, request));
   }
 }

@@ -12,6 +12,7 @@ public final class BenchCommand {
         .addSubcommand("papers", PapersCommand.spec())
         .addSubcommand("phase", PhaseCommand.spec())
         .addSubcommand("compare", CompareCommand.spec())
+        .addSubcommand("suite", SuiteCommand.spec())
         .addSubcommand("time", TimeCommand.spec());
   }
 }

@@ -3,6 +3,7 @@ package dev.ell1.cli.bench;
 import static dev.ell1.input.BadInputException.refusal;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import dev.ell1.Settings;
 import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.Experiment;
@@ -15,10 +16,10 @@ import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.solver.SettingsFlags;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The flags of every command that runs experiments, and the running itself. */
 final class ExperimentRun {
@@ -32,7 +33,9 @@ final class ExperimentRun {
   /** Some solvers, under either of two names. */
   static final Flag<String[]> SOLVERS =
       Flag.texts(
-          "solvers", "A,B", "The solvers to compare (default: all that can take the problem).");
+          "solvers",
+          "A,B",
+          "The solvers to compare, each as NAME or NAME:KEY=VALUE,... (default: all that can take the problem).");
 
   static final Flag<String[]> SOLVER = Flag.texts("solver", "A,B", "The same.");
 
@@ -57,7 +60,17 @@ final class ExperimentRun {
   }
 
   List<String> solverNames() {
-    return Stream.concat(given.items(SOLVERS).stream(), given.items(SOLVER).stream()).toList();
+    List<String> names = new ArrayList<>();
+    for (String item : Iterables.concat(given.items(SOLVERS), given.items(SOLVER))) {
+      int last = names.size() - 1;
+      // A comma also parts the options of one solver, as in dadm:gamma=1.2,beta=3.
+      if (item.contains("=") && !item.contains(":") && last >= 0 && names.get(last).contains(":")) {
+        names.set(last, names.get(last) + "," + item);
+      } else {
+        names.add(item);
+      }
+    }
+    return names;
   }
 
   /**
@@ -65,6 +78,12 @@ final class ExperimentRun {
    * wanted.
    */
   List<SampleGroup> run(ExperimentWriter writer, List<Experiment> experiments, int threads) {
+    return runAll(writer, experiments, threads).stream()
+        .flatMap(each -> each.rows().stream())
+        .toList();
+  }
+
+  List<Results> runAll(ExperimentWriter writer, List<Experiment> experiments, int threads) {
     ExperimentWriter.Observer observer =
         new ExperimentWriter.Observer() {
           @Override
@@ -89,7 +108,7 @@ final class ExperimentRun {
       session.note(
           "%s %s and the CSV files beside it.",
           interrupted ? "interrupted; the finished trials are in" : "wrote", page);
-      return results.stream().flatMap(each -> each.rows().stream()).toList();
+      return results;
     } catch (IOException failure) {
       throw refusal("Cannot write into %s: %s", folder, failure.getMessage());
     }
