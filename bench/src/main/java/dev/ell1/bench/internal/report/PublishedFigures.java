@@ -25,7 +25,7 @@ record PublishedFigures(String source, List<Labels> lines, List<String> labels) 
    *
    * @param otherSize the paper's n, if our run did not reach it; else empty
    */
-  record Figure(double value, String otherSize) {}
+  public record Figure(double value, String otherSize) {}
 
   private static PublishedFigures parse(List<String> text, List<String> labels) {
     String source = text.isEmpty() ? "" : text.get(0).substring(1).strip();
@@ -41,7 +41,7 @@ record PublishedFigures(String source, List<Labels> lines, List<String> labels) 
     return new PublishedFigures(source, lines, labels);
   }
 
-  static PublishedFigures of(Experiment experiment) {
+  public static PublishedFigures of(Experiment experiment) {
     String resource = "/dev/ell1/bench/published/" + experiment.name() + ".csv";
     try (InputStream in = PublishedFigures.class.getResourceAsStream(resource)) {
       String text = in == null ? "" : new String(in.readAllBytes(), UTF_8);
@@ -52,7 +52,7 @@ record PublishedFigures(String source, List<Labels> lines, List<String> labels) 
   }
 
   /** Returns the figure for a row, preferring the one at the row's own size. */
-  Optional<Figure> find(Labels row, Metric metric) {
+  public Optional<Figure> find(Labels row, Metric metric) {
     String size = row.get(Labels.SIZE);
     return lines.stream()
         .filter(line -> !line.get(metric.key()).isEmpty())

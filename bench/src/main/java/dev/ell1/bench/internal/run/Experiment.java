@@ -58,6 +58,12 @@ public final class Experiment {
     return add(new Case(labels, trials, seed -> trial.apply(generator.draw(seed))));
   }
 
+  /** Drops the cases that do not have the given labels. */
+  public Experiment only(Labels wanted) {
+    cases.removeIf(setUp -> !setUp.labels().includes(wanted));
+    return this;
+  }
+
   /** Adds cases that depend on how the first ones came out. */
   public Experiment thenAdd(Function<List<Sample>, List<Case>> more) {
     followUp = more;

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import dev.ell1.Settings;
+import dev.ell1.Solver;
+import dev.ell1.Status;
 import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
@@ -32,6 +34,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
@@ -54,6 +57,7 @@ public final class SuiteRun {
   private final List<ConfiguredSolver> solvers;
   private final Timers timers;
   private final Journal journal;
+  private final Set<String> tried = new HashSet<>();
   private final Set<String> warm = new HashSet<>();
   private final AtomicInteger resumed = new AtomicInteger();
 
@@ -132,13 +136,14 @@ public final class SuiteRun {
 
   private Sample measure(Problem problem, ConfiguredSolver configured) {
     Settings settings = configured.settings();
-    Sample run =
-        configured
-            .watch(
-                problem,
-                (solver, labels) ->
-                    List.of(ConfiguredSolver.measured(labels, solver.solve(problem, settings))))
-            .get(0);
+    BiFunction<Solver, Labels, List<Sample>> once =
+        (solver, labels) ->
+            List.of(ConfiguredSolver.measured(labels, solver.solve(problem, settings)));
+    Sample run = configured.watch(problem, once).get(0);
+    if (tried.add(configured.label()) && run.outcome().equals(Status.TIME_LIMIT.toString())) {
+      // Its first solve has also paid for loading and compiling it.
+      run = configured.watch(problem, once).get(0);
+    }
     boolean cold = Profile.isSolved(run) && warm.add(configured.label());
     if (cold || (Profile.isSolved(run) && run.value(Metric.SECONDS) < LONG_SECONDS)) {
       Sample first = run;

@@ -3,9 +3,12 @@ package dev.ell1.bench.internal.papers;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.base.Splitter;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
+import dev.ell1.bench.internal.report.PublishedFigures;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
@@ -14,11 +17,15 @@ import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.input.BadInputException;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class PapersTest {
   private static PaperOptions options(boolean full) {
@@ -51,14 +58,83 @@ class PapersTest {
     assertEquals("800", row.labels().get(Labels.SIZE));
   }
 
+  /** The columns are a table, the labels of a case, and those of one of its rows. */
+  private static final String ROWS =
+      """
+      proximity-table-1; theta=1 n=8192; solver=proximity
+      proximity-table-2; theta=1 n=8192; solver=proximity
+      proximity-table-3; theta=3 n=8192; epsilon=0.8 solver=proximity
+      proximity-table-4; theta=5 n=8192; epsilon=0.8 solver=proximity
+      proximity-table-5; theta=3 delta=0.25 n=4096; solver=proximity
+      proximity-table-6; theta=5 delta=0.25 n=4096; solver=proximity
+      proximity-figure-2; n=32768; solver=schedule
+      adm-table-4.1; delta=0.3 rho=0.1; solver=dadm
+      adm-table-4.2; delta=0.3 rho=0.1; solver=dadm
+      adm-table-4.3; delta=0.3 rho=0.1; solver=spgl1
+      fpc-table-4.1; delta=0.1 rho=0.1 n=8192; solver=fpc-bb
+      fpc-table-4.2; delta=0.3 rho=0.1 n=131072; variant=recommended solver=fpc-bb
+      fpc-table-4.3; delta=0.3 rho=0.1 n=8192; variant=scalar solver=fpc-bb
+      onel1-table-1; rho=0.1; solver=eone-l1
+      """;
+
+  static Stream<List<String>> rows() {
+    return ROWS.lines().map(Splitter.on("; ")::splitToList);
+  }
+
+  static Stream<List<String>> quickRows() {
+    return rows().filter(row -> row.get(0).matches("adm-.*|proximity-table-[34]"));
+  }
+
   @Test
+  void everyPublishedTableHasItsRow() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("src/main/resources/dev/ell1/bench/published"))) {
+      assertEquals(
+          files.map(file -> file.getFileName().toString()).sorted().toList(),
+          rows().map(row -> row.get(0) + ".csv").sorted().toList());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("quickRows")
+  void aRowOfAQuickTableIsReproduced(List<String> row) throws IOException {
+    aRowOfEachTableIsReproducedAtThePapersSize(row);
+  }
+
+  /** The paper's means are of 10 to 50 trials and ours of two, and errors vary more than counts. */
+  @ParameterizedTest
+  @MethodSource("rows")
   @Tag("long")
-  void theFirstRowOfYangAndZhangsLassoTableIsReproduced() throws IOException {
-    List<SampleGroup> rows = run(Papers.select(options(false), List.of("adm-table-4.1")).get(0));
-    assertEquals("delta 0.3, rho 0.1, dadm", rows.get(1).labels().toString());
-    assertEquals(55.6, rows.get(1).mean(Metric.ITERATIONS), 7);
-    assertEquals("delta 0.3, rho 0.1, fpc-bb", rows.get(2).labels().toString());
-    assertEquals(5.88e-3, rows.get(2).mean(Metric.ERROR), 1e-3);
+  void aRowOfEachTableIsReproducedAtThePapersSize(List<String> row) throws IOException {
+    Experiment table = Papers.select(options(true), List.of(row.get(0))).get(0);
+    Labels wanted = labels(row.get(1)).and(labels(row.get(2)));
+    SampleGroup ours =
+        run(table.only(labels(row.get(1)))).stream()
+            .filter(each -> each.labels().includes(wanted))
+            .findFirst()
+            .orElseThrow();
+    int compared = 0;
+    for (Metric metric : List.of(Metric.ITERATIONS, Metric.PRODUCTS, Metric.ERROR)) {
+      double paper =
+          PublishedFigures.of(table)
+              .find(ours.labels(), metric)
+              .map(PublishedFigures.Figure::value)
+              .orElse(0.0);
+      // An error below 1e-12 is rounding.
+      if (paper > 1e-12) {
+        double allowed = Math.log(metric == Metric.ERROR ? 1.6 : 1.15);
+        assertEquals(
+            0,
+            Math.log(ours.mean(metric) / paper),
+            allowed,
+            metric + " " + ours.mean(metric) + " for " + paper);
+        compared++;
+      }
+    }
+    assertTrue(compared > 0);
+  }
+
+  private static Labels labels(String text) {
+    return new Labels(Splitter.on(' ').withKeyValueSeparator('=').split(text));
   }
 
   @Test
