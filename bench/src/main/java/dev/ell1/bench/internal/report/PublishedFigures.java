@@ -19,7 +19,7 @@ import java.util.Optional;
  * A paper's figures for one experiment, from the resource of its name: a comment line with the
  * source, then CSV whose columns are labels or metrics.
  */
-record PublishedFigures(String source, List<Labels> lines, List<String> labels) {
+public record PublishedFigures(String source, List<Labels> lines, List<String> labels) {
   /**
    * One printed figure.
    *
