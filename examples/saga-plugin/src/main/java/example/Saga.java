@@ -31,7 +31,7 @@ public final class Saga extends AbstractSolverProvider {
   }
 
   private static final class Run extends AbstractIteration {
-    private final Rows rows = context.rows();
+    private final RowAccess rows = context.rows();
     private final SplittableRandom random = new SplittableRandom(1); // seeded, so a solve repeats
     private final double[] slopes = new double[rows.count()]; // y; and back is their sum Aᵀy
     private final double length;

@@ -16,7 +16,7 @@ import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Need;
-import dev.ell1.spi.Rows;
+import dev.ell1.spi.RowAccess;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.TermKinds;
 import dev.ell1.testkit.planted.Planted;
@@ -39,7 +39,7 @@ class RowsTest {
     Function<Context, Iteration> start =
         context ->
             new AbstractIteration(context) {
-              private final Rows rows = context.rows();
+              private final RowAccess rows = context.rows();
 
               @Override
               public Signal step() {

@@ -51,8 +51,8 @@ public interface Context extends Request {
    * Returns the rows of A with their losses, for a solver that declares {@link Need#ROWS}. Each
    * call copies the nonzeros of A and counts as one product, so keep the result.
    */
-  default Rows rows() {
-    return new Rows(this);
+  default RowAccess rows() {
+    return new RowAccess(this);
   }
 
   /** Counts work on the given number of columns, each as 1/n of a product. */

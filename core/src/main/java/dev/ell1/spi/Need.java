@@ -10,11 +10,11 @@ public enum Need {
   PRODUCTS("products"),
   /** An explicit matrix, which offers its columns. */
   COLUMNS("an explicit matrix"),
-  /** Rows that are declared orthonormal. */
+  /** RowAccess that are declared orthonormal. */
   ORTHONORMAL_ROWS("orthonormal rows"),
   /** Orthonormal rows, or an explicit matrix that the solver can orthonormalise. */
   ORTHONORMAL_ROWS_OR_COLUMNS("orthonormal rows or an explicit matrix"),
-  /** An explicit matrix, and a loss that is a smooth sum over its rows: see {@link Rows}. */
+  /** An explicit matrix, and a loss that is a smooth sum over its rows: see {@link RowAccess}. */
   ROWS("an explicit matrix, and a smooth loss that is a sum over its rows");
 
   private final String words;

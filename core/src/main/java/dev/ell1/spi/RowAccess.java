@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * <p>Each pass over a row counts as 1/m of a product, and m passes poll for cancellation. No method
  * allocates, and an instance is for one thread.
  */
-public final class Rows {
+public final class RowAccess {
   private final Context context;
   private final Column[] rows;
   private final SmoothRows loss;
@@ -27,7 +27,7 @@ public final class Rows {
   private final int columnCount;
   private int passes;
 
-  Rows(Context context) {
+  RowAccess(Context context) {
     Problem problem = context.problem();
     if (!Need.ROWS.isMetBy(problem)) {
       throw new IllegalStateException("This problem has no rows to offer. Declare Need.ROWS.");
