@@ -33,8 +33,12 @@ final class Coefficients {
 
   /** Returns β₀ + Xβ row after row, with one value for each output. */
   double[] predictor(int rows, IntFunction<Column> x, Fills fills) {
-    double[] eta = new double[rows * slopes.length];
-    double[] output = new double[rows];
+    return predictor(x, fills, new double[rows], new double[rows * slopes.length]);
+  }
+
+  /** Does the same in the last array, with scratch space of one value a row. */
+  double[] predictor(IntFunction<Column> x, Fills fills, double[] output, double[] eta) {
+    int rows = output.length;
     for (int c = 0; c < slopes.length; c++) {
       Arrays.fill(output, intercepts[c]);
       for (int k = 0; k < slopes[c].size(); k++) {

@@ -148,8 +148,10 @@ final class TrainingSets {
     IntFunction<Column> feature =
         j ->
             columns.computeIfAbsent(j, absent -> scored.select(design.features().column(j), false));
+    double[] output = new double[scored.count()];
+    double[] space = new double[scored.count() * response.outputs];
     return estimate -> {
-      double[] eta = estimate.linear().predictor(scored.count(), feature, fills);
+      double[] eta = estimate.linear().predictor(feature, fills, output, space);
       if (offsets != null) {
         Vectors.axpy(1, offsets, eta);
       }

@@ -10,6 +10,7 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Norm;
 import dev.ell1.prox.Penalty;
+import dev.ell1.prox.SmoothRows;
 import dev.ell1.prox.Term;
 import java.util.Arrays;
 import java.util.Locale;
@@ -28,6 +29,9 @@ final class ConjugateCheck {
 
   /** The sizes of the points, and the steps, are the powers of 100 up to this and its inverse. */
   private static final int LARGEST_POWER = 3;
+
+  /** The rows whose gap is tested. */
+  private static final int MOST_ROWS = 256;
 
   private static final long SEED = 0x636f6e6a;
 
@@ -55,6 +59,37 @@ final class ConjugateCheck {
     } else {
       ofGradient(fidelity, problem.yLength(), execution);
     }
+    fidelity.smoothRows().ifPresent(rows -> ofRows(fidelity, rows, problem.yLength()));
+  }
+
+  /** At the gradient y of v, the gap of each row is at least f(r) − f(v) − ⟨y, r − v⟩. */
+  static void ofRows(Fidelity loss, SmoothRows rows, int length) {
+    double[] r = new SplittableRandom(SEED).doubles(length, -3, 3).toArray();
+    double[] slopes = new double[length];
+    double[] curvatures = new double[length];
+    double[] y = new double[length];
+    double[] expected = new double[length];
+    double total = rows.evaluate(r, slopes, curvatures, 0, length);
+    loss.subgradient(r, expected);
+    boolean holds =
+        !(Math.abs(total - loss.value(r)) > ALLOWED * total)
+            && !(Vectors.distance(slopes, expected) > ALLOWED * Vectors.norm(expected));
+    int size = loss.blockSize();
+    for (double step : new double[] {0.02, -0.02, 1, -1}) {
+      double[] v = r.clone();
+      for (int i = 0; i < Math.min(length, MOST_ROWS * size); i += size) {
+        v[i] += step;
+        double value = rows.evaluate(r, slopes, curvatures, i, i + size);
+        double least = value - rows.evaluate(v, y, expected, i, i + size) + step * y[i];
+        holds &=
+            !(rows.gap(r, slopes, curvatures, y, i, i + size)
+                < least - 1e-9 * value - ALLOWED * Math.abs(least));
+      }
+    }
+    check(
+        holds,
+        "The curvature, the curvatureRate or the evaluate of the %s contradicts its value, so no path can be proved with it.",
+        loss);
   }
 
   /** Without a conjugate, the bound rests on f(v) ≥ f(r) + ⟨∇f(r), v − r⟩ and on f ≥ 0. */

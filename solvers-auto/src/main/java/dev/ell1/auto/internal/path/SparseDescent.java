@@ -55,6 +55,7 @@ final class SparseDescent implements ModelMinimiser {
   private int count;
   private final int[] starts;
   private final int[] entries;
+  private final int[] found;
   private final BitSet swept = new BitSet();
   private final double[] x;
   private final double[] firstPulls;
@@ -85,6 +86,7 @@ final class SparseDescent implements ModelMinimiser {
     this.scaledFree = new double[roots.length];
     this.starts = new int[n + 1];
     this.entries = new int[n];
+    this.found = new int[n];
     this.x = new double[n];
     this.firstPulls = new double[n];
     this.thresholds = new double[n];
@@ -148,7 +150,7 @@ final class SparseDescent implements ModelMinimiser {
 
   /** Adds the variables that pass a test to the sweep, and returns true if there were any. */
   private boolean take(GroupPenalty penalty, Iterate from, double[] latest, IntPredicate test) {
-    int[] found = new int[strong.variables.length - count];
+
     int[] firsts = new int[LONG + 2];
     int size = 0;
     for (int v : strong.variables) {
@@ -176,7 +178,7 @@ final class SparseDescent implements ModelMinimiser {
       }
       count++;
     }
-    context.countColumns(found.length);
+    context.countColumns(strong.variables.length - count + size);
     return size > 0;
   }
 
