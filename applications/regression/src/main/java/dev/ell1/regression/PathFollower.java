@@ -54,9 +54,15 @@ final class PathFollower implements AutoCloseable {
         Vectors.dot(response, design.rows().weights()) / design.rows().totalWeight();
   }
 
-  /** Returns a follower of the same rows under another penalty. */
-  PathFollower under(Setup other) {
-    return new PathFollower(other, design, compressed, settings);
+  /**
+   * Returns a follower of the same rows under another penalty, with at most so many steps a fit.
+   */
+  PathFollower under(Setup other, long steps) {
+    return new PathFollower(
+        other,
+        design,
+        compressed,
+        settings.withMaxIterations(Math.min(steps, settings.maxIterations())));
   }
 
   double lambdaMax() {

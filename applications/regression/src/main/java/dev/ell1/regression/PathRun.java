@@ -236,11 +236,13 @@ final class PathRun {
 
   /**
    * A concave penalty stops holding back large coefficients, so at a small λ they may separate the
-   * classes.
+   * rows. If they separate only some, the fit stalls with no bound at all.
    */
   private boolean saturates(Estimate estimate, int rank) {
-    boolean ends =
-        rank > 0 && estimate.status() == Status.NO_OPTIMUM && !setup.penalties().isConvex();
+    boolean unbounded =
+        estimate.status() == Status.NO_OPTIMUM
+            || (estimate.status() == Status.STALLED && !(estimate.gap() < 1));
+    boolean ends = rank > 0 && unbounded && !setup.penalties().isConvex();
     if (ends) {
       saturated.accumulateAndGet(rank, Math::min);
     }

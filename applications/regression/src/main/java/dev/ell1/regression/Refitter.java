@@ -1,5 +1,6 @@
 package dev.ell1.regression;
 
+import dev.ell1.Solvers;
 import dev.ell1.Status;
 import dev.ell1.regression.internal.design.Design;
 import java.util.Arrays;
@@ -12,6 +13,12 @@ import org.jspecify.annotations.Nullable;
 final class Refitter {
   /** A refit needs this many more rows than features, as in glmnet. */
   private static final int SPARE_ROWS = 3;
+
+  /**
+   * A refit that takes more Newton steps is on its way to infinity, as where some rows are
+   * separated.
+   */
+  private static final int MOST_STEPS = 30;
 
   /** A refit, as the folds score it and in the data's units. */
   record Refit(Estimate estimate, Fit fit) {}
@@ -31,8 +38,8 @@ final class Refitter {
   }
 
   /**
-   * Returns the refit, or nothing if the support is empty or has no certified one. Once classes
-   * separate, no larger support is tried.
+   * Returns the refit, or nothing if the support is empty or has no certified one. After one has
+   * failed, as where classes separate, only smaller supports are tried.
    */
   Optional<Refit> of(Coefficients penalised) {
     int[] features = penalised.support();
@@ -40,11 +47,14 @@ final class Refitter {
       return Optional.empty();
     } else if (!Arrays.equals(features, support)) {
       support = features;
-      try (PathFollower refitting = follower.under(setup.unpenalisedOn(features))) {
+      boolean newton =
+          setup.spec().solver.equals(Solvers.AUTO) && !setup.spec().family.isResidual();
+      try (PathFollower refitting =
+          follower.under(setup.unpenalisedOn(features), newton ? MOST_STEPS : Long.MAX_VALUE)) {
         PathFollower.Solved solved = refitting.solve(new double[] {0}, 0);
         Status status = solved.estimate().status();
         last = status.isSuccess() ? new Refit(solved.estimate(), maker.fit(0, solved)) : null;
-        largest = status == Status.NO_OPTIMUM ? features.length : largest;
+        largest = status.isSuccess() ? largest : features.length - 1;
       }
     }
     return Optional.ofNullable(last);

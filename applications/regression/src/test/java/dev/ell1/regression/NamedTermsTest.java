@@ -138,6 +138,19 @@ class NamedTermsTest {
             .allMatch(risk -> risk > 1e-3 && risk < 1e3));
   }
 
+  @Test
+  void anUnpenalisedFeatureThatOrdersTheTimesHasNoOptimum() {
+    double[] order = {4, 3, 2, 1};
+    Dataset data =
+        Dataset.of(DenseMatrix.ofColumnMajor(4, 1, order), new double[] {1, 2, 3, 4})
+            .withRole("event", column(new double[] {1, 1, 0, 1}));
+    Regression cox =
+        Regression.defaults().withFamily(Family.named("cox")).withGrid(Grid.ofLambdas(0));
+    assertRefused(
+        "no optimum", () -> cox.withPenaltyWeights(0).withGrid(Grid.automatic()).path(data));
+    assertEquals(Status.NO_OPTIMUM, cox.path(data).status());
+  }
+
   /** With one 0/1 feature and no penalty, each of these fits the two means. */
   @ParameterizedTest
   @ValueSource(strings = {"gamma", "tweedie", "tweedie:power=1.05", "logistic"})

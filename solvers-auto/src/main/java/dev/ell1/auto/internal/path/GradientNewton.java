@@ -117,7 +117,12 @@ public final class GradientNewton implements Iteration {
       hessian.restartAt(point);
     }
     int before = hessian.kept.order();
-    if (!admit() || !minimise()) {
+    boolean admitted = admit();
+    if (!admitted || !minimise()) {
+      if (admitted && penalty.freeCount() > 1) {
+        // No other method fits unpenalised entries to rounding.
+        return Signal.STALLED;
+      }
       fallback = others.get();
       return Signal.CONTINUE;
     } else if (context.certify(point.x, point.g, point.z).proves(context.tolerance())) {

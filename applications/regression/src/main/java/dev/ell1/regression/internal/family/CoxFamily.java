@@ -317,6 +317,33 @@ public final class CoxFamily extends Family {
     }
 
     /**
+     * It does if no row at risk rises faster than one that has its event, and some rise more
+     * slowly.
+     */
+    @Override
+    public boolean fallsForEver(double[] direction, double slack) {
+      DoubleSummaryStatistics atRisk = new DoubleSummaryStatistics();
+      boolean falls = false;
+      for (int set = 0; set < sets.count; set++) {
+        atRisk = sets.opensStratum[set] ? new DoubleSummaryStatistics() : atRisk;
+        int[] rows =
+            Arrays.stream(sets.order, sets.starts[set], sets.starts[set + 1])
+                .filter(i -> weight(i) > 0)
+                .toArray();
+        for (int i : rows) {
+          atRisk.accept(direction[i]);
+        }
+        for (int i : rows) {
+          if (sets.events[i] && !(direction[i] >= atRisk.getMax() - slack)) {
+            return false;
+          }
+          falls |= sets.events[i] && direction[i] > atRisk.getMin() + slack;
+        }
+      }
+      return falls;
+    }
+
+    /**
      * Returns the value, or computes the expected events. Risks are in units of the largest in
      * their risk set, so that none overflows.
      */
