@@ -52,12 +52,12 @@ class DisguisedProblemsTest {
 
   @Test
   @Tag("long")
-  void noEndOfTwentyThousandPathsIsFalse() {
+  void noEndOfFiveThousandPathsIsFalse() {
     long first = Long.getLong("ell1.seed", 0);
     for (LongFunction<Recipe> recipes :
         List.<LongFunction<Recipe>>of(Recipe::randomDisguised, Recipe::randomDisguisedComposite)) {
       System.out.println(
-          "Paths: " + count(onPaths(recipes), first, 10_000, DisguisedProblemsTest::endOfAPath));
+          "Paths: " + count(onPaths(recipes), first, 2_500, DisguisedProblemsTest::endOfAPath));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.ell1.auto.internal.path;
 
+import dev.ell1.auto.internal.activeset.pricing.Ranking;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
@@ -19,7 +20,12 @@ final class GramActiveSet implements ModelMinimiser {
   private static final Kernels KERNELS = Kernels.active();
 
   /** The rounds in which variables are admitted before the steps become cautious. */
-  private static final int BOLD_ROUNDS = 5;
+  private static final int BOLD_ROUNDS = 20;
+
+  /**
+   * A round admits this many, or a third of what the rank has left: more would mostly leave again.
+   */
+  private static final int LEAST_BATCH = 8;
 
   /** Only cycling takes more solves than this, and twice the number of variables. */
   private static final int MOST_SOLVES = 100;
@@ -128,21 +134,34 @@ final class GramActiveSet implements ModelMinimiser {
       return false;
     }
 
-    /** Lets each resting variable move whose pull is out of its range. Returns true if one is. */
+    /** Lets the resting variables move whose pulls are furthest out of range, if there are any. */
     boolean admitViolators() {
-      boolean any = false;
-      for (int v = 0; v < size; v++) {
-        double net = pulls[v] - ridges[v] * x[v];
-        if (sides[v] != 0) {
-          continue;
-        } else if (x[v] < upper[v] && net - (x[v] < 0 ? -1 : 1) * thresholds[v] > allowed[v]) {
-          sides[v] = x[v] < 0 ? -1 : 1;
-        } else if (x[v] > lower[v] && net - (x[v] > 0 ? 1 : -1) * thresholds[v] < -allowed[v]) {
-          sides[v] = x[v] > 0 ? 1 : -1;
+      int[] resting = slots(v -> sides[v] == 0);
+      int rank = (hessian.rank() - size + resting.length) / 3;
+      Ranking ranking = new Ranking(Math.min(resting.length, Math.max(LEAST_BATCH, rank)), 0);
+      for (int v : resting) {
+        double excess = Math.max(excess(v, 1), excess(v, -1));
+        if (excess > allowed[v] && ranking.admits(excess / Math.sqrt(hessian.rows[v][v]))) {
+          ranking.add(v, excess / Math.sqrt(hessian.rows[v][v]));
         }
-        any |= sides[v] != 0;
       }
-      return any;
+      int[] admitted = ranking.best();
+      for (int v : admitted) {
+        sides[v] = side(v, excess(v, 1) > allowed[v] ? 1 : -1);
+      }
+      return admitted.length > 0;
+    }
+
+    /** Returns how fast the model falls as a variable starts to move in a direction. */
+    double excess(int v, int direction) {
+      boolean blocked = x[v] == (direction > 0 ? upper[v] : lower[v]);
+      return blocked
+          ? 0
+          : direction * (pulls[v] - ridges[v] * x[v] - side(v, direction) * thresholds[v]);
+    }
+
+    int side(int v, int direction) {
+      return x[v] == 0 ? direction : x[v] > 0 ? 1 : -1;
     }
 
     /**

@@ -58,6 +58,11 @@ final class KeptHessian {
     return variables.length;
   }
 
+  /** Returns a bound on the rank. */
+  int rank() {
+    return curvature.length;
+  }
+
   boolean contains(int group) {
     return members.get(group);
   }

@@ -28,6 +28,8 @@ public final class PathMethod implements PathIteration {
   /** If a pull passes its threshold by more than this factor, the point is not near the path. */
   private static final double FARTHEST = 4;
 
+  private static final double FARTHEST_IF_WIDE = 1.8;
+
   /** A block ends before λ has changed by more than this factor. */
   private static final double LONGEST_BLOCK = 2.2;
 
@@ -229,8 +231,10 @@ public final class PathMethod implements PathIteration {
   }
 
   private boolean isBetterLeftToOthers(GroupPenalty next, boolean afresh) {
-    double reached =
-        forecast.isEmpty() ? 0 : afresh ? shape.lambdaMax(forecast.latest) : forecast.lambda;
+    // A ridge adds to the pulls, which then do not show from which λ a start has come.
+    boolean unknown = forecast.isEmpty() || (afresh && shape.ridge() > 0);
+    double reached = unknown ? 0 : afresh ? shape.lambdaMax(forecast.latest) : forecast.lambda;
+    boolean wide = context.problem().xLength() > context.problem().yLength();
     // A ridge or groups change the factor with each λ, which does not pay beyond the number of
     // rows.
     boolean refactors = shape.ridge() > 0 || !shape.groups().isSingletons();
@@ -239,7 +243,7 @@ public final class PathMethod implements PathIteration {
             KeptHessian.LARGEST_ORDER,
             refactors ? 200L + context.problem().yLength() : Integer.MAX_VALUE);
     return aim < TIGHTENING * TIGHTENING / 2
-        || (next.lambda() > 0 && next.ridge() == 0 && reached > FARTHEST * next.lambda())
+        || (next.lambda() > 0 && reached > (wide ? FARTHEST_IF_WIDE : FARTHEST) * next.lambda())
         || (newton != null && Math.max(unpenalised.cardinality(), Candidates.count(x())) > largest);
   }
 
