@@ -1,13 +1,13 @@
 package dev.ell1.imaging;
 
 import com.google.common.primitives.Booleans;
+import com.google.common.primitives.Doubles;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -18,12 +18,15 @@ final class Restoration {
   private static final int TILE = 384;
 
   /** Tiles around holes are smaller, so that more of the sound pixels are left out. */
-  private static final int HOLE_TILE = 128;
+  private static final int HOLE_TILE = 64;
+
+  /** Sound pixels do not move, so a hole needs fewer of them around it. */
+  private static final int HOLE_OVERLAP = 8;
 
   /** Beyond this many pixels the edge of a tile no longer shows. */
   private static final int OVERLAP = 12;
 
-  /** λ in the holes, as a share of the picture's range: how far they may leave the smooth fill. */
+  /** λ in the holes, as a share of a component's range: how far they may leave the smooth fill. */
   private static final double HOLE_LAMBDA = 0.1;
 
   /**
@@ -60,7 +63,7 @@ final class Restoration {
     double each =
         Math.max(
             smooths ? Solves.bytes(prior, 2, area, area) : 0,
-            Solves.bytes(ofHoles, 2, Math.min(area, Math.pow(HOLE_TILE + 2 * OVERLAP, 2)), 0));
+            Solves.bytes(ofHoles, 2, Math.min(area, Math.pow(HOLE_TILE + 2 * HOLE_OVERLAP, 2)), 0));
     double size = (double) image.channelCount() * image.height() * image.width();
     int atOnce = Solves.fitting(image, COPIES * Double.BYTES * size, each);
     double[][] parts = OpponentColours.of(image);
@@ -110,8 +113,8 @@ final class Restoration {
   }
 
   /** A prior with periodic ends sees a mirror image past the borders, not the opposite border. */
-  private Window surroundings(Window tile, Prior prior) {
-    return prior.wraps() ? tile.grown(OVERLAP) : tile.grown(OVERLAP).within(image);
+  private Window surroundings(Window tile, int overlap, Prior prior) {
+    return prior.wraps() ? tile.grown(overlap) : tile.grown(overlap).within(image);
   }
 
   /**
@@ -119,12 +122,12 @@ final class Restoration {
    * error than the prior alone, and spares the solver the slow modes of wide holes.
    */
   private void fillHoles(double[][] parts, Prior prior, int atOnce) {
-    for (double[] part : parts) {
-      SmoothFill.fill(part, damage.lost, image.width());
+    double[] lambdas = new double[parts.length];
+    for (int c = 0; c < parts.length; c++) {
+      SmoothFill.fill(parts[c], damage.lost, image.width());
+      double range = Doubles.max(parts[c]) - Doubles.min(parts[c]);
+      lambdas[c] = HOLE_LAMBDA * prior.strength() * Math.max(range, Math.ulp(1.0));
     }
-    DoubleSummaryStatistics range = Arrays.stream(parts[0]).summaryStatistics();
-    double lambda =
-        HOLE_LAMBDA * prior.strength() * Math.max(range.getMax() - range.getMin(), Math.ulp(1.0));
     List<Window> tiles =
         whole.tiles(HOLE_TILE).stream()
             .flatMap(tile -> tile.around(image, p -> damage.lost[p]).stream())
@@ -134,16 +137,21 @@ final class Restoration {
         tiles,
         atOnce,
         (c, pixels, tile) -> {
-          Window window = surroundings(tile, prior);
+          Window window = surroundings(tile, HOLE_OVERLAP, prior);
           int[] at = window.pixels(image);
           double[] scales =
               Arrays.stream(at).mapToDouble(p -> damage.lost[p] ? 1 : SOUND_SCALE).toArray();
           double[] b = new double[at.length];
           Arrays.setAll(b, p -> pixels[at[p]] / scales[p]);
           Analysis plain = prior.on(window.shape());
+          Operator identity = Operators.identity(b.length);
+          // This product offers no columns, which keeps the solver to steps: they are faster here.
           Operator k =
-              plain.operator().scaleColumns(scales).withNormBound(Operators.norm(plain.operator()));
-          Problem fit = Problem.lasso(Operators.identity(b.length), b, lambda);
+              plain
+                  .operator()
+                  .times(identity.scaleRows(scales))
+                  .withNormBound(Operators.norm(plain.operator()));
+          Problem fit = Problem.lasso(identity, b, lambdas[c]);
           double[] x = solves.solve(Analysis.of(k, plain.blocks()).applyTo(fit));
           Vectors.multiply(scales, x, x);
           return Window.pick(x, window.placesOf(tile));
@@ -152,7 +160,7 @@ final class Restoration {
 
   private double[] smoothed(int c, double[] pixels, Window tile, Prior prior, int reach) {
     Window window =
-        reach > 0 ? tile.grown(OVERLAP + reach).within(image) : surroundings(tile, prior);
+        reach > 0 ? tile.grown(OVERLAP + reach).within(image) : surroundings(tile, OVERLAP, prior);
     double[] seen = Window.pick(pixels, window.pixels(image));
     PeriodicExtension extension =
         reach > 0 ? new PeriodicExtension(window, damage.kernel, damage.noise(c)) : null;

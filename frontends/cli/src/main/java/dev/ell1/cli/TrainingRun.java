@@ -39,6 +39,8 @@ final class TrainingRun {
           "path --matrix A.npz --rhs b.npy --cv 3 --count 5",
           "path --matrix tall.npy --rhs b.npy --cv 3 --count 5 --json",
           "path --data table.csv --target y --cv 3 --count 5",
+          "image --kspace k.cfl --out k.png",
+          "image k.png --denoise --inpaint holes.npy --out clean.png",
           "solve --help");
 
   private TrainingRun() {}
@@ -57,6 +59,13 @@ final class TrainingRun {
     ArrayFiles.write(
         folder.resolve("tall.npy"),
         DataArray.of(Field.REAL, tall, random.doubles(ROWS * TALL_COLUMNS).toArray()));
+    // Two coils with 66×32 samples are just too many for the interior point, as real scans are.
+    double[] samples = random.doubles(2 * 66 * 32 * 2).toArray();
+    ArrayFiles.write(
+        folder.resolve("k.cfl"), DataArray.of(Field.COMPLEX, new int[] {66, 32, 1, 2}, samples));
+    double[] holes = IntStream.range(0, 66 * 32).mapToDouble(p -> p == 99 ? 1 : 0).toArray();
+    ArrayFiles.write(
+        folder.resolve("holes.npy"), DataArray.of(Field.REAL, new int[] {66, 32}, holes));
     CsvTable table = new CsvTable(List.of("x", "kind", "y"));
     for (int i = 0; i < ROWS; i++) {
       table.add(List.of(entries[i], i % 2 == 0 ? "even" : "odd", entries[i] + i % 2));
