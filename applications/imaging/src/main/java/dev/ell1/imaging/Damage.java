@@ -19,6 +19,9 @@ public final class Damage {
   /** A Gaussian kernel ends this many standard deviations from its centre. */
   private static final double GAUSSIAN_REACH = 3.5;
 
+  /** A colour difference gets at least this share of the brightness' λ, against JPEG's blotches. */
+  private static final double LEAST_COLOUR_LAMBDA = 0.25;
+
   private static final double[][] NO_BLUR = {{1}};
 
   final Image image;
@@ -160,8 +163,10 @@ public final class Damage {
       Patches sample = new Patches(image, lost, c);
       // JPEG smooths the colour differences, which hides their errors from an estimate.
       double least = c == 0 ? 0 : found.get(0).sigma();
-      found.add(
-          isBlurred() ? NoiseLevel.ofBlurred(sample, kernel, least) : NoiseLevel.ofSharp(sample));
+      NoiseLevel level =
+          isBlurred() ? NoiseLevel.ofBlurred(sample, kernel, least) : NoiseLevel.ofSharp(sample);
+      double floor = c == 0 ? 0 : LEAST_COLOUR_LAMBDA * found.get(0).lambda();
+      found.add(new NoiseLevel(level.sigma(), Math.max(level.lambda(), floor)));
     }
     return found;
   }

@@ -84,13 +84,20 @@ final class Patches {
         double[] block = new double[BLOCK * BLOCK];
         boolean hasHole = false;
         int clipped = 0;
-        for (int k = 0; k < block.length; k++) {
-          int p = (top + k / BLOCK) * width + left + k % BLOCK;
-          block[k] = patch[p];
-          hasHole |= isHole.test(p);
-          clipped += isClipped.test(p) ? 1 : 0;
+        int count = 0;
+        // A block closes up over holes, since filled pixels would hide the noise.
+        for (int row = top; row < height && count < block.length; row++) {
+          int first = count;
+          for (int p = row * width + left; p < (row + 1) * width && count < first + BLOCK; p++) {
+            hasHole |= isHole.test(p);
+            if (!isHole.test(p)) {
+              block[count++] = patch[p];
+              clipped += isClipped.test(p) ? 1 : 0;
+            }
+          }
+          count -= count % BLOCK;
         }
-        if (4 * clipped <= 3 * block.length) {
+        if (count == block.length && 4 * clipped <= 3 * block.length) {
           (hasHole ? holed : blocks).add(pass(pass(block)));
         }
       }

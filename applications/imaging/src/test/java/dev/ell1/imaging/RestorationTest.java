@@ -84,6 +84,14 @@ class RestorationTest {
   }
 
   @Test
+  void noiseIsFoundBetweenManyHoles() {
+    boolean[] lost = new boolean[SIDE * SIDE];
+    random.ints(lost.length, 0, lost.length).forEach(p -> lost[p] = true);
+    Image given = noisy(Vectors.filled(lost.length, 0.5), noise(SIDE, SIDE, 0.05, false));
+    assertEquals(0.05, Damage.of(given).missing(lost).noise(), 0.008);
+  }
+
+  @Test
   void shadowsThatWereClippedComeBackDark() {
     Image given = noisy(Vectors.filled(SIDE * SIDE, 0.03), noise(SIDE, SIDE, 0.1, false));
     double[] restored = BEST.recover(Damage.of(given)).image().channels()[0];
