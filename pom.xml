@@ -430,6 +430,13 @@
       </activation>
       <build>
         <plugins>
+          <!-- A jar that is left from the last build has its descriptor, and cannot get a second. -->
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <forceCreation>true</forceCreation>
+            </configuration>
+          </plugin>
           <plugin>
             <groupId>org.moditect</groupId>
             <artifactId>moditect-maven-plugin</artifactId>
