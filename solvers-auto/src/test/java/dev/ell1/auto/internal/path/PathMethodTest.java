@@ -84,7 +84,7 @@ class PathMethodTest {
         products += solution.products();
       }
     }
-    assertTrue(products <= productsEach * COUNT, products + " products");
+    assertTrue(products <= (long) productsEach * COUNT, products + " products");
   }
 
   @Test
