@@ -23,7 +23,8 @@ final class GramActiveSet implements ModelMinimiser {
   private static final int BOLD_ROUNDS = 20;
 
   /**
-   * A round admits this many, or a third of what the rank has left: more would mostly leave again.
+   * If H is singular, a round admits this many, or a third of what the rank has left: more would
+   * mostly leave again.
    */
   private static final int LEAST_BATCH = 8;
 
@@ -137,8 +138,8 @@ final class GramActiveSet implements ModelMinimiser {
     /** Lets the resting variables move whose pulls are furthest out of range, if there are any. */
     boolean admitViolators() {
       int[] resting = slots(v -> sides[v] == 0);
-      int rank = (hessian.rank() - size + resting.length) / 3;
-      Ranking ranking = new Ranking(Math.min(resting.length, Math.max(LEAST_BATCH, rank)), 0);
+      int room = size <= hessian.rank() ? size : (hessian.rank() - size + resting.length) / 3;
+      Ranking ranking = new Ranking(Math.min(resting.length, Math.max(LEAST_BATCH, room)), 0);
       for (int v : resting) {
         double excess = Math.max(excess(v, 1), excess(v, -1));
         if (excess > allowed[v] && ranking.admits(excess / Math.sqrt(hessian.rows[v][v]))) {
