@@ -82,14 +82,19 @@ public final class Shares {
     void run(int part, int index);
   }
 
-  /** Deals tasks out to the threads in turn. Each works on about the given number of values. */
+  /**
+   * Deals tasks out to the threads, back and forth. Each works on about the given number of values.
+   */
   public static void deal(Execution execution, int count, long values, Task task) {
     int parts = count * values < VALUES_PER_THREAD / 4 ? 1 : Math.min(count, execution.threads());
     execution.forEach(
         parts,
         part -> {
-          for (int index = part; index < count; index += parts) {
-            task.run(part, index);
+          for (int first = 0; first < count; first += parts) {
+            int index = first + (first / parts % 2 == 0 ? part : parts - 1 - part);
+            if (index < count) {
+              task.run(part, index);
+            }
           }
         });
   }

@@ -55,6 +55,11 @@ final class BorderedCholesky {
   private final List<double[]> borders = new ArrayList<>();
   private final List<double[]> schur = new ArrayList<>();
   private final BitSet isHeld = new BitSet();
+
+  /** The factor of S, and how many of its rows are up to date. */
+  private double[][] schurFactor = {};
+
+  private int factored;
   private final Deque<double[]> spareBorders = new ArrayDeque<>();
 
   BorderedCholesky(KeptHessian hessian, Execution execution) {
@@ -69,6 +74,7 @@ final class BorderedCholesky {
     held.clear();
     borders.clear();
     schur.clear();
+    factored = 0;
     isHeld.clear();
   }
 
@@ -149,6 +155,7 @@ final class BorderedCholesky {
   private void extendBorders(int first) {
     forward(borders, 0, first, execution);
     addToSchur(0, first);
+    factored = 0;
   }
 
   /** Adds the products of the borders over the rows from one on, to S from one of its rows on. */
@@ -223,6 +230,7 @@ final class BorderedCholesky {
     held.remove(k);
     spareBorders.push(borders.remove(k));
     schur.remove(k);
+    factored = Math.min(factored, k);
     isHeld.clear(slot);
     for (int i = k; i < schur.size(); i++) {
       System.arraycopy(schur.get(i), k + 1, schur.get(i), k, i + 1 - k);
@@ -262,15 +270,16 @@ final class BorderedCholesky {
   private void subtractMultipliers(double[] d, double[] v, double[] images) {
     int count = held.size();
     double[][] vectors = borders.toArray(double[][]::new);
-    double[][] factor = new double[count][];
     double[] multipliers = new double[count];
     KERNELS.dots(vectors, v, order, multipliers, 0, count);
+    schurFactor = Arrays.copyOf(schurFactor, count);
     for (int k = 0; k < count; k++) {
-      factor[k] = schur.get(k).clone();
+      schurFactor[k] = k < factored ? schurFactor[k] : schur.get(k).clone();
       multipliers[k] -= d[held.get(k)];
     }
-    Cholesky.factor(factor, 0, count, 0, execution);
-    Cholesky.solve(factor, count, multipliers);
+    Cholesky.factor(schurFactor, factored, count, 0, execution);
+    Cholesky.solve(schurFactor, count, multipliers);
+    factored = count;
     KERNELS.accumulate(-1, vectors, multipliers, 0, count, v, 0, order);
     for (int k = 0; k < count; k++) {
       images[held.get(k)] = e[rowOf[held.get(k)] - 1] - multipliers[k];
