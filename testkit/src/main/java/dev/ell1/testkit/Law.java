@@ -200,7 +200,7 @@ public enum Law {
   PAIRS(
       "It nears the optimum with every pair of its models, terms and features.",
       on(ProblemSampler.PAIRS, 1000, HardCases::copesWithCombination).given(OPTIMUM)),
-  /** Each {@link Extreme} of each loss. */
+  /** Each {@link dev.ell1.testkit.planted.Extreme} of each loss. */
   EXTREMES(
       "It nears the optimum at the far ends of each loss's range.",
       on(ProblemSampler.EXTREMES, 1000, HardCases::copesWithCombination).given(OPTIMUM)),
