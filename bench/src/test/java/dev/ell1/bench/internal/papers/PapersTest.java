@@ -58,7 +58,7 @@ class PapersTest {
     assertEquals("800", row.labels().get(Labels.SIZE));
   }
 
-  /** The columns are a table, the labels of a case, and those of one of its rows. */
+  /** A table, a case and one of its rows. The errors of fpc-table-4.3 barely depend on n. */
   private static final String ROWS =
       """
       proximity-table-1; theta=1 n=8192; solver=proximity
@@ -73,7 +73,7 @@ class PapersTest {
       adm-table-4.3; delta=0.3 rho=0.1; solver=spgl1
       fpc-table-4.1; delta=0.1 rho=0.1 n=8192; solver=fpc-bb
       fpc-table-4.2; delta=0.3 rho=0.1 n=131072; variant=recommended solver=fpc-bb
-      fpc-table-4.3; delta=0.3 rho=0.1 n=8192; variant=scalar solver=fpc-bb
+      fpc-table-4.3; delta=0.3 rho=0.1 n=1024; variant=scalar solver=fpc-bb
       onel1-table-1; rho=0.1; solver=eone-l1
       """;
 
@@ -97,14 +97,14 @@ class PapersTest {
   @ParameterizedTest
   @MethodSource("quickRows")
   void aRowOfAQuickTableIsReproduced(List<String> row) throws IOException {
-    aRowOfEachTableIsReproducedAtThePapersSize(row);
+    aRowOfEachTableIsReproduced(row);
   }
 
   /** The paper's means are of 10 to 50 trials and ours of two, and errors vary more than counts. */
   @ParameterizedTest
   @MethodSource("rows")
   @Tag("long")
-  void aRowOfEachTableIsReproducedAtThePapersSize(List<String> row) throws IOException {
+  void aRowOfEachTableIsReproduced(List<String> row) throws IOException {
     Experiment table = Papers.select(options(true), List.of(row.get(0))).get(0);
     Labels wanted = labels(row.get(1)).and(labels(row.get(2)));
     SampleGroup ours =
