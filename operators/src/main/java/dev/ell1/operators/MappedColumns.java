@@ -38,7 +38,15 @@ class MappedColumns implements Columns {
     return new MappedColumns(source, (j, column) -> column.times(factors.applyAsDouble(j))) {
       @Override
       public double[][] gram(int[] indices) {
-        double[][] gram = source.gram(indices);
+        return scale(indices, source.gram(indices));
+      }
+
+      @Override
+      public double[][] gram(int[] indices, double[] weights) {
+        return scale(indices, source.gram(indices, weights));
+      }
+
+      private double[][] scale(int[] indices, double[][] gram) {
         for (int i = 0; i < indices.length; i++) {
           for (int j = 0; j <= i; j++) {
             gram[i][j] *= factors.applyAsDouble(indices[i]) * factors.applyAsDouble(indices[j]);

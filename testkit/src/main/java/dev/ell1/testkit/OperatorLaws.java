@@ -146,6 +146,8 @@ public final class OperatorLaws {
     try (Products products = operator.open(Execution.serial())) {
       List<Column> columns = products.columns().fetch(indices.clone());
       double[][] gram = products.columns().gram(indices.clone());
+      double[] weights = random.doubles(yLength).toArray();
+      double[][] weighted = products.columns().gram(indices.clone(), weights.clone());
       double[][] expected = new double[indices.length][];
       for (int k = 0; k < indices.length; k++) {
         double[] unit = new double[xLength];
@@ -158,6 +160,11 @@ public final class OperatorLaws {
               Math.abs(gram[k][i] - PlainVectors.dot(expected[k], expected[i])),
               ROUNDING * PlainVectors.norm(expected[k]) * PlainVectors.norm(expected[i]),
               "The error of an entry of the Gram matrix");
+          double[] product = Column.dense(expected[k]).times(weights).values();
+          requireAtMost(
+              Math.abs(weighted[k][i] - PlainVectors.dot(product, expected[i])),
+              ROUNDING * PlainVectors.norm(expected[k]) * PlainVectors.norm(expected[i]),
+              "The error of an entry of the weighted Gram matrix");
         }
       }
     }

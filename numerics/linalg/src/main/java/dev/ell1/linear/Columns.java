@@ -1,6 +1,8 @@
 package dev.ell1.linear;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The columns of an explicit matrix, fetched in batches so that the matrix may live elsewhere. */
 public interface Columns {
@@ -27,13 +29,23 @@ public interface Columns {
    * values. It takes one request.
    */
   default double[][] gram(int[] indices) {
-    List<Column> columns = fetch(indices);
-    double[][] gram = new double[indices.length][];
+    return gramOf(fetch(indices), column -> column);
+  }
+
+  /**
+   * As {@link #gram(int[])}, with each term of a sum multiplied by the weight at its position. No
+   * weight is negative. This is the Hessian of a loss whose rows have those curvatures.
+   */
+  default double[][] gram(int[] indices, double[] weights) {
+    return gramOf(fetch(indices), column -> column.times(weights));
+  }
+
+  private static double[][] gramOf(List<Column> columns, UnaryOperator<Column> weighing) {
+    double[][] gram = new double[columns.size()][];
     for (int i = 0; i < gram.length; i++) {
+      Column weighted = weighing.apply(columns.get(i));
       gram[i] = new double[i + 1];
-      for (int j = 0; j <= i; j++) {
-        gram[i][j] = columns.get(i).dot(columns.get(j));
-      }
+      Arrays.setAll(gram[i], j -> weighted.dot(columns.get(j)));
     }
     return gram;
   }

@@ -2,10 +2,12 @@ package dev.ell1.auto.internal.composite;
 
 import dev.ell1.auto.internal.path.GradientNewton;
 import dev.ell1.auto.internal.path.PathMethod;
+import dev.ell1.auto.internal.path.RemoteNewton;
 import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
+import dev.ell1.spi.Iteration;
 import dev.ell1.spi.PathIteration;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.TermKinds;
@@ -30,11 +32,11 @@ public final class CompositeProvider extends AbstractSolverProvider {
             .promising(Promise.DETECTS_INFEASIBILITY),
         List.of(),
         context ->
-            GradientNewton.or(
-                context,
-                () ->
-                    new CompositeIteration(
-                        context, CompositeStructure.of(context.problem()).orElseThrow())));
+            GradientNewton.or(context, () -> RemoteNewton.or(context, () -> general(context))));
+  }
+
+  private static Iteration general(Context context) {
+    return new CompositeIteration(context, CompositeStructure.of(context.problem()).orElseThrow());
   }
 
   @Override

@@ -19,6 +19,12 @@ final class HessianNewton extends PathNewton {
   /** The fewest groups that join H together, since a few more cost the same pass. */
   private static final int LEAST_BATCH = 8;
 
+  /** The same where each request is a pass over a distributed matrix. */
+  private static final int LEAST_REMOTE_BATCH = 100;
+
+  /** What such a pass costs however small the matrix is, in values: about 0.1 s. */
+  private static final double LATENCY = 2e8;
+
   final KeptHessian hessian;
   private final ModelMinimiser minimiser;
   private int furtherSteps;
@@ -69,7 +75,8 @@ final class HessianNewton extends PathNewton {
     double doubt = Math.sqrt(2 * largest * Math.max(0, gap));
     for (int g : strong.members) {
       double score = hessian.contains(g) ? 0 : StrongSet.score(penalty, point.z, g);
-      boolean doubtful = score > 0 && score + doubt / penalty.threshold(g) > 1;
+      // Without the column, the certificate settles a doubt.
+      boolean doubtful = !strong.tall && score > 0 && score + doubt / penalty.threshold(g) > 1;
       if (score > 1 || (doubtful && strong.pull(g, y) > penalty.threshold(g))) {
         violator = g;
         return false;
@@ -94,7 +101,8 @@ final class HessianNewton extends PathNewton {
         strong.stored + order * (length + order) + RowPass.LOSS_COST * (double) curvature.length;
     double packing = PACKING_COST * order * length * strong.tasks;
     double multiplying = order * order * (length * density / 2 + order / 6) / BLOCKED_SPEED;
-    return furtherSteps * step >= packing + multiplying;
+    double latency = strong.tall ? LATENCY : 0;
+    return furtherSteps * (step + 2 * latency) >= packing + multiplying + latency;
   }
 
   private void takeCurvature() {
@@ -115,6 +123,7 @@ final class HessianNewton extends PathNewton {
       if (hessian.contains(g)) {
         scores[k] = -1;
       } else if (g == violator
+          || (strong.tall && quadratic)
           || penalty.threshold(g) == 0
           || strong.groups.norm(from.x, g) + strong.groups.norm(latest.x, g) > 0) {
         scores[k] = Double.POSITIVE_INFINITY;
@@ -129,9 +138,11 @@ final class HessianNewton extends PathNewton {
       return true;
     }
     int known = hessian.groups.length + required;
-    int extra = Math.max(LEAST_BATCH, known / (quadratic ? 4 : 8));
-    Ranking ranking =
-        new Ranking(required + Math.min(violators, 4 * LEAST_BATCH + known) + extra, -1);
+    int batch = strong.tall ? LEAST_REMOTE_BATCH : LEAST_BATCH;
+    int extra = Math.max(batch, known / (quadratic ? 4 : 8));
+    int others = Math.min(violators, 4 * batch + known) + extra;
+    int room = Math.max(1, KeptHessian.LARGEST_ORDER - known);
+    Ranking ranking = new Ranking(required + (strong.tall ? Math.min(others, room) : others), -1);
     for (int k = 0; k < scores.length; k++) {
       if (ranking.admits(scores[k])) {
         ranking.add(strong.members[k], scores[k]);

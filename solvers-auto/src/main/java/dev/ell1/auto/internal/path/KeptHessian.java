@@ -94,7 +94,10 @@ final class KeptHessian {
     Arrays.stream(added).forEach(members::set);
     reserveRows(first);
     context.countColumns(order());
-    if (strong.tasks == 1 && isSparse()) {
+    if (strong.tall) {
+      double[][] gram = context.products().columns().gram(variables, curvature);
+      IntStream.range(first, order()).forEach(i -> System.arraycopy(gram[i], 0, rows[i], 0, i + 1));
+    } else if (strong.tasks == 1 && isSparse()) {
       extendSparse(first);
     } else {
       for (int task = 0; task < strong.tasks; task++) {

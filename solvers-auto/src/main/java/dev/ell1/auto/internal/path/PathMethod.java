@@ -44,6 +44,9 @@ public final class PathMethod implements PathIteration {
   /** So many groups may always join. */
   private static final int LEAST_ROOM = 100;
 
+  /** The same on a distributed matrix, where a column that is missed costs several passes. */
+  private static final int LEAST_REMOTE_ROOM = 1000;
+
   /** The vectors of a block may always take this many values: 8 MB. */
   private static final long BLOCK_VALUES = 1 << 20;
 
@@ -64,7 +67,7 @@ public final class PathMethod implements PathIteration {
   private final StrongSet strong;
   private final Fits fits;
   private final BitSet unpenalised = new BitSet();
-  private final List<Proposal> proposals = new ArrayList<>();
+  final List<Proposal> proposals = new ArrayList<>();
 
   /** The method on H, until those by descent take its place. */
   private @Nullable HessianNewton newton;
@@ -83,7 +86,7 @@ public final class PathMethod implements PathIteration {
   /** True if the last block ended at a problem that could not be solved. */
   private boolean stuck;
 
-  private PathMethod(Context context, GroupPenalty shape) {
+  PathMethod(Context context, GroupPenalty shape) {
     this.context = context;
     this.first = context.problem().penalty();
     this.shape = shape;
@@ -96,15 +99,9 @@ public final class PathMethod implements PathIteration {
     }
   }
 
-  /** Starts on a path, if its penalty is a sum over groups and its matrix is local. */
+  /** Starts on a path, if its penalty is a sum over groups. */
   public static Optional<PathIteration> start(Context context) {
-    boolean local = context.products().columns().access() == Columns.Access.LOCAL;
-    return context
-        .problem()
-        .penalty()
-        .blocks()
-        .filter(sum -> local)
-        .map(sum -> new PathMethod(context, sum));
+    return context.problem().penalty().blocks().map(sum -> new PathMethod(context, sum));
   }
 
   @Override
@@ -233,7 +230,9 @@ public final class PathMethod implements PathIteration {
   private boolean isBetterLeftToOthers(GroupPenalty next, boolean afresh) {
     // A ridge adds to the pulls, which then do not show from which λ a start has come.
     boolean unknown = forecast.isEmpty() || (afresh && shape.ridge() > 0);
-    double reached = unknown ? 0 : afresh ? shape.lambdaMax(forecast.latest) : forecast.lambda;
+    // No other method takes fewer passes over a tall matrix, however far the start is.
+    double reached =
+        unknown || strong.tall ? 0 : afresh ? shape.lambdaMax(forecast.latest) : forecast.lambda;
     boolean wide = context.problem().xLength() > context.problem().yLength();
     // A ridge or groups change the factor with each λ, which does not pay beyond the number of
     // rows.
@@ -257,11 +256,25 @@ public final class PathMethod implements PathIteration {
       }
     }
     int count = strong.groups.count();
-    int room = Math.max(Math.max(LEAST_ROOM, required.cardinality()), count / MOST_PROPOSALS);
+    boolean local = context.products().columns().access() == Columns.Access.LOCAL;
+    int room =
+        Math.max(
+            required.cardinality(),
+            local ? Math.max(LEAST_ROOM, count / MOST_PROPOSALS) : LEAST_REMOTE_ROOM);
     int[] kept = failed ? strong.members : newton == null ? new int[0] : newton.hessian.groups;
     Arrays.stream(kept).forEach(required::set);
     // Once H has a third of the groups, a pass over all costs less than a miss.
     boolean takesAll = newton != null && 3 * newton.hessian.groups.length > count;
+    if (strong.tall && newton != null && newton.quadratic) {
+      // H takes in the whole set, so that the fits of a block need no pass.
+      takesAll &= count <= KeptHessian.LARGEST_ORDER;
+      room = Math.min(room, Math.max(1, KeptHessian.LARGEST_ORDER - required.cardinality()));
+    } else if (strong.tall) {
+      // Each step has a pass, which gives the pulls of all columns.
+      IntStream.range(0, count)
+          .filter(g -> shape.threshold(g) < Double.POSITIVE_INFINITY)
+          .forEach(required::set);
+    }
     double bar = takesAll ? 0 : newton == null ? PROMISING_SOON : PROMISING;
     int[] added =
         strong.renew(least, required, forecast.at(least.lambda()), takesAll ? count : room, bar);
@@ -275,7 +288,7 @@ public final class PathMethod implements PathIteration {
     methods.forEach(method -> method.pass.renew());
     if (afresh || switches) {
       methods.get(0).pass.evaluate(fits.latest(), null, true);
-    } else if (newton != null && !newton.quadratic) {
+    } else if (newton != null && !newton.quadratic && !strong.tall) {
       context.countColumns(added.length);
       for (int variable : added) {
         fits.last.forEach(fit -> fit.z[variable] = strong.dot(variable, fit.g));

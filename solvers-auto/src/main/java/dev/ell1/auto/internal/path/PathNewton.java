@@ -62,7 +62,8 @@ abstract class PathNewton {
   abstract void goOn(boolean slow);
 
   /**
-   * Returns the fit on the strong set, which is then also in the answer; or null if it finds none.
+   * Returns the fit on the strong set, which is then also in the answer. If it finds none it
+   * returns null, and leaves its best x in the answer.
    */
   final @Nullable Iterate solve(
       GroupPenalty penalty, Iterate start, double tolerance, Proposal answer) {
@@ -87,7 +88,7 @@ abstract class PathNewton {
       boolean done = excess <= 1 && isComplete(penalty, to, gap, answer.y());
       boolean rose = !done && !(objective <= least * (1 + VISIBLE));
       if (Double.isNaN(gap) || (rose && !backtrack(penalty, best, to, least))) {
-        return null;
+        break;
       }
       fits.giveBack(best);
       if (done) {
@@ -103,6 +104,7 @@ abstract class PathNewton {
       before = excess;
       least = rose ? to.loss + strong.cost(penalty, to.x) : objective;
     }
+    Vectors.copy(best.x, answer.x());
     return null;
   }
 

@@ -28,6 +28,9 @@ final class RowPass {
 
   private static final int STRIPE_WORK = 50_000;
 
+  /** Up to this norm of g, Aᵀg is sure to be finite. */
+  private static final double LARGEST_GRADIENT = 1e150;
+
   /** What the loss costs on one value of r, in values of A. */
   static final int LOSS_COST = 30;
 
@@ -82,11 +85,12 @@ final class RowPass {
 
   /** Takes the columns that the strong set now has. */
   void renew() {
-    sparse = Arrays.stream(strong.variables).filter(v -> !strong.column(v).isDense()).toArray();
+    int[] fetched = strong.tall ? new int[0] : strong.variables;
+    sparse = Arrays.stream(fetched).filter(v -> !strong.column(v).isDense()).toArray();
     for (int t = 0; t < tasks; t++) {
       int task = t;
       int[] own =
-          Arrays.stream(strong.variables)
+          Arrays.stream(fetched)
               .filter(v -> v % tasks == task && strong.column(v).isDense())
               .toArray();
       variables[t] = own;
@@ -94,7 +98,7 @@ final class RowPass {
       factors[t] = new double[own.length];
       Arrays.setAll(columns[t], k -> strong.column(own[k]).asDense(rows));
     }
-    long dense = (long) strong.variables.length - sparse.length;
+    long dense = (long) fetched.length - sparse.length;
     long work = rows * (dense + (long) LOSS_COST * tasks);
     int stripes = (int) Math.min(Math.min(MOST_STRIPES, rows / 128), work / STRIPE_WORK);
     sums = new double[Integer.highestOneBit(Math.max(1, stripes))][tasks][];
@@ -113,7 +117,12 @@ final class RowPass {
    */
   double evaluate(Iterate point, @Nullable Step step, boolean pulls) {
     context.execution().checkCancelled();
-    context.countColumns(strong.variables.length * (pulls ? 2L : 1));
+    if (strong.tall) {
+      context.products().apply(point.x, point.r);
+      context.problem().toResidual(point.r);
+    } else {
+      context.countColumns(strong.variables.length * (pulls ? 2L : 1));
+    }
     split[0] = tasks == 1 ? point.r : split[0];
     for (int t = 0; t < tasks; t++) {
       for (int k = 0; k < factors[t].length; k++) {
@@ -165,7 +174,7 @@ final class RowPass {
   private void residual(double[] r, int from, int to) {
     for (int t = 0; t < tasks; t++) {
       double[] own = split[t];
-      if (sparse.length == 0) {
+      if (sparse.length == 0 && !strong.tall) {
         System.arraycopy(data[t], from, own, from, to - from);
       }
       KERNELS.accumulate(-1, columns[t], factors[t], 0, factors[t].length, own, from, to);
@@ -212,6 +221,10 @@ final class RowPass {
   }
 
   private void collectPulls(Iterate point) {
+    // A step on which the loss overflows is taken back, and needs no z.
+    if (strong.tall && Vectors.norm(point.g) < LARGEST_GRADIENT) {
+      context.products().adjoint(point.g, point.z);
+    }
     for (int t = 0; t < tasks; t++) {
       for (int stripe = 1; stripe < sums.length; stripe++) {
         Vectors.axpy(1, sums[stripe][t], sums[0][t]);

@@ -24,6 +24,9 @@ final class StrongSet {
   final Groups groups;
   final int tasks;
 
+  /** True if the columns are too long to fetch, so that only products and Gram matrices serve. */
+  final boolean tall;
+
   /** The groups of the set, in rising order, and their variables. */
   int[] members = {};
 
@@ -40,6 +43,7 @@ final class StrongSet {
     this.source = source;
     this.groups = groups;
     this.tasks = source.layout.tasks();
+    this.tall = !source.isExplicit();
     this.columns = new Column[source.count()];
   }
 
@@ -144,6 +148,10 @@ final class StrongSet {
 
   /** Fetches the columns that are missing, and forgets the dense ones that have left. */
   private void fetch() {
+    if (tall) {
+      stored = (long) source.layout.length() * variables.length;
+      return;
+    }
     BitSet wanted = new BitSet();
     for (int variable : variables) {
       wanted.set(variable / tasks);

@@ -57,7 +57,7 @@ public final class ColumnSource {
   }
 
   /** Returns true if a column costs no product. */
-  boolean isExplicit() {
+  public boolean isExplicit() {
     return explicit;
   }
 
