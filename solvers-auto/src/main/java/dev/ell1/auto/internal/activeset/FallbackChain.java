@@ -3,7 +3,6 @@ package dev.ell1.auto.internal.activeset;
 import dev.ell1.auto.internal.activeset.firstorder.Continuation;
 import dev.ell1.auto.internal.activeset.firstorder.PrimalDual;
 import dev.ell1.auto.internal.activeset.interior.InteriorPoint;
-import dev.ell1.auto.internal.activeset.newton.SemismoothNewton;
 import dev.ell1.auto.internal.activeset.reformulation.Presolve;
 import dev.ell1.auto.internal.activeset.reformulation.Scaling;
 import dev.ell1.auto.internal.activeset.state.InfeasibilitySearch;
@@ -13,13 +12,14 @@ import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.auto.internal.activeset.workingset.ActiveSetMethod;
 import dev.ell1.auto.internal.activeset.workingset.GramMethod;
+import dev.ell1.auto.internal.composite.CompositeIteration;
 import dev.ell1.linear.Field;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ final class FallbackChain implements Iteration {
     CONTINUATION,
     PRIMAL_DUAL,
     INTERIOR_POINT,
-    NEWTON
+    COMPOSITE
   }
 
   private final SolveState caller;
@@ -87,7 +87,7 @@ final class FallbackChain implements Iteration {
   }
 
   private void enqueueStages() {
-    waiting.addAll(List.of(Stage.values()));
+    Arrays.stream(Stage.values()).filter(this::suits).forEach(waiting::add);
     if (!state.problem.operator().hasColumns()) {
       // Each column costs a product, so the methods that need none come first.
       moveToFront(Stage.PRIMAL_DUAL);
@@ -110,22 +110,17 @@ final class FallbackChain implements Iteration {
       case ACTIVE_SET -> ActiveSetMethod.suits(state);
       case CONTINUATION -> Continuation.suits(state);
       case INTERIOR_POINT -> InteriorPoint.suits(state);
-      case PRIMAL_DUAL, NEWTON -> true;
+      case PRIMAL_DUAL -> true;
+      case COMPOSITE -> state == caller && CompositeIteration.serves(caller.problem);
     };
   }
 
   private Method startNext() {
-    do {
-      stage = waiting.remove();
-    } while (!suits(stage));
+    stage = waiting.remove();
     Method previous = earlier;
     earlier = null;
     SolveState on =
-        switch (stage) {
-          case GRAM, ACTIVE_SET, INTERIOR_POINT -> state;
-          case CONTINUATION, PRIMAL_DUAL -> onScaledColumns();
-          case NEWTON -> onScaledColumns() == state ? Scaling.toUnitNorm(state) : onScaledColumns();
-        };
+        stage == Stage.CONTINUATION || stage == Stage.PRIMAL_DUAL ? onScaledColumns() : state;
     Point start = on.fromCaller(point);
     return switch (stage) {
       case GRAM -> new GramMethod(on, start, previous);
@@ -133,7 +128,7 @@ final class FallbackChain implements Iteration {
       case CONTINUATION -> new Continuation(on, start);
       case PRIMAL_DUAL -> new PrimalDual(on, start);
       case INTERIOR_POINT -> new InteriorPoint(on, start);
-      case NEWTON -> new SemismoothNewton(on, start);
+      case COMPOSITE -> new CompositeMethod(on, start);
     };
   }
 

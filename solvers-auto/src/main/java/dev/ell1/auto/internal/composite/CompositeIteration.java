@@ -1,6 +1,7 @@
 package dev.ell1.auto.internal.composite;
 
 import dev.ell1.auto.internal.composite.workingset.WorkingSetMethod;
+import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
@@ -8,15 +9,21 @@ import dev.ell1.spi.Signal;
 /**
  * Picks the outer method for a {@link CompositeStructure}. A step is one round of the working set.
  */
-final class CompositeIteration implements Iteration {
+public final class CompositeIteration implements Iteration {
   private final Context context;
   private final CompositeStructure structure;
   private final WorkingSetMethod inner;
   private OuterMethod method;
 
-  CompositeIteration(Context context, CompositeStructure structure) {
+  /** Returns true if these methods can take a problem. */
+  public static boolean serves(Problem problem) {
+    return CompositeStructure.of(problem).isPresent();
+  }
+
+  /** Starts on a problem that it {@link #serves}. */
+  public CompositeIteration(Context context) {
     this.context = context;
-    this.structure = structure;
+    this.structure = CompositeStructure.of(context.problem()).orElseThrow();
     WorkingSetMethod earlier =
         context.previous().orElse(null) instanceof CompositeIteration last ? last.inner : null;
     this.inner = new WorkingSetMethod(context, structure.penalty(), earlier);

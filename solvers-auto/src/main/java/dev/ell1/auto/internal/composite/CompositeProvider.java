@@ -7,7 +7,6 @@ import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Feature;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.PathIteration;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.TermKinds;
@@ -19,7 +18,7 @@ public final class CompositeProvider extends AbstractSolverProvider {
   private static final TermKinds KINDS =
       TermKinds.of(
           "regression losses and constraints with group norms, a ridge and bounds",
-          problem -> CompositeStructure.of(problem).isPresent());
+          CompositeIteration::serves);
 
   /** For {@link java.util.ServiceLoader}. */
   public CompositeProvider() {
@@ -32,11 +31,8 @@ public final class CompositeProvider extends AbstractSolverProvider {
             .promising(Promise.DETECTS_INFEASIBILITY),
         List.of(),
         context ->
-            GradientNewton.or(context, () -> RemoteNewton.or(context, () -> general(context))));
-  }
-
-  private static Iteration general(Context context) {
-    return new CompositeIteration(context, CompositeStructure.of(context.problem()).orElseThrow());
+            GradientNewton.or(
+                context, () -> RemoteNewton.or(context, () -> new CompositeIteration(context))));
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.auto.internal.activeset.state.Structure;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
-import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.WeightedNorm;
@@ -32,22 +31,15 @@ public final class Scaling implements Reformulation {
     this.scratch = new double[rows.length + columns.length];
   }
 
-  /** Returns the solve on scaled columns if their norms differ, and otherwise as it is. */
+  /**
+   * Returns the solve in the unknowns uⱼ = ‖aⱼ‖xⱼ, in which one step size suits every column; or as
+   * it is, if the norms are alike.
+   */
   public static SolveState ofUnevenColumns(SolveState state) {
     double[] norms = MatrixNorms.ofUnevenColumns(state);
-    return norms == null ? state : ofColumns(state, norms);
-  }
-
-  /** Returns the solve on columns whose norms are about 1, given that they are alike. */
-  public static SolveState toUnitNorm(SolveState state) {
-    LinearOperator a = state.problem.operator();
-    double gain = Vectors.norm(state.adjointOfData()) / state.dataNorm;
-    double norm = gain * Math.sqrt(Math.min(1, (double) a.rowCount() / a.columnCount()));
-    return ofColumns(state, Vectors.filled(a.columnCount(), norm));
-  }
-
-  /** Takes the unknowns uⱼ = ‖aⱼ‖xⱼ, in which one step size suits every column. */
-  private static SolveState ofColumns(SolveState state, double[] norms) {
+    if (norms == null) {
+      return state;
+    }
     WeightedNorm norm = state.problem.norm();
     int width = norm.field().width();
     double[] weights = new double[norms.length];

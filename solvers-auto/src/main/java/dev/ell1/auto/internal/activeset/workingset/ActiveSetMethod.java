@@ -91,11 +91,8 @@ public final class ActiveSetMethod extends Method {
       this.set = earlier.set;
       this.pricing = earlier.pricing;
       Arrays.fill(x, 0);
-      boolean sameData = Arrays.equals(earlier.state.data, state.data);
-      boolean onPath = sameData && state.structure == Structure.LASSO;
-      set.extrapolate(onPath ? earlier.state.problem.lambda() : Double.NaN, state.problem.lambda());
       set.refreshResidual(state);
-      if (!sameData) {
+      if (!Arrays.equals(earlier.state.data, state.data)) {
         state.products.adjoint(set.lasso.residual, pricing);
       }
     } else {

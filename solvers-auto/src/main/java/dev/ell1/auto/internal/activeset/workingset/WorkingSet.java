@@ -28,13 +28,9 @@ final class WorkingSet {
   /** The quota is at least n/SHARE, so that a round costs about as much as a pass over A. */
   private static final int SHARE = 50;
 
-  /** A path is extrapolated by at most this many times its last step. */
-  private static final double LONGEST_EXTRAPOLATION = 2;
-
   final RestrictedLasso lasso;
   private final @Nullable WorkingVariable[] byEntry;
   private int quota;
-  private double earlierLambda = Double.NaN;
 
   /** Starts from the support of x. */
   WorkingSet(SolveState state, double[] x) {
@@ -49,28 +45,6 @@ final class WorkingSet {
             : Math.max(LEAST_LOCAL, Math.min(x.length / share, rows));
     take(state, Candidates.support(x), x);
     refreshResidual(state);
-  }
-
-  /**
-   * Moves the answer for one λ along the line through the answer before it, to the next λ. On a
-   * fixed support that is exact. If the support is factored nothing moves, since one Newton step
-   * does better. A λ of NaN says that the answer is on no path.
-   */
-  void extrapolate(double lambda, double next) {
-    double share = (next - lambda) / (lambda - earlierLambda);
-    boolean moves =
-        share > 0
-            && share <= LONGEST_EXTRAPOLATION
-            && lasso.support().size() > lasso.qp.members().size();
-    for (WorkingVariable variable : lasso.variables) {
-      double value = variable.value;
-      double moved = value + share * (value - variable.earlierValue);
-      variable.earlierValue = value;
-      if (moves) {
-        variable.value = moved * value > 0 || !variable.stopsAtZero() ? moved : 0;
-      }
-    }
-    earlierLambda = lambda;
   }
 
   /** Recomputes the residual from the values. */

@@ -26,9 +26,6 @@ final class WorkingVariable {
 
   double value;
 
-  /** The value in the answer before the last one of a series. */
-  double earlierValue;
-
   /** The inner product of the column with the residual, as last computed. */
   double correlation;
 
