@@ -9,8 +9,8 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 
 /**
  * The products of a list of real columns C. Threads share out the columns for Cᵀy and, if they are
@@ -41,6 +41,9 @@ public final class ColumnBlock implements Products, Columns {
   /** The same for sparse columns, in stored values for each row. */
   private static final int SPARSE_PASSES = 8;
 
+  /** What a value that is read once costs, in multiplications within tiles. */
+  private static final int STREAM_COST = 32;
+
   private final List<Column> columns;
   private final Execution execution;
   private final long stored;
@@ -53,8 +56,20 @@ public final class ColumnBlock implements Products, Columns {
   private final int rowTasks;
   private final Shares.Product dots;
   private final Shares.Product sum;
+  private final InnerProducts blockDots;
+  private final IntConsumer applyOne = this::applyOne;
+  private final IntConsumer applyTiles = this::applyTiles;
+  private final IntConsumer adjointOfOne = this::adjointOfOne;
+  private final IntConsumer adjointsOfFour = this::adjointsOfFour;
   private double factor;
   private double[] interleaved = {};
+  private double[][] fours = {};
+
+  /** The vectors of the running block product, and the first of them that is interleaved. */
+  private double[][] ins = {};
+
+  private double[][] outs = {};
+  private int first;
 
   /** Wraps columns of the given length, and tells the counter their number at each product. */
   public ColumnBlock(List<Column> columns, int length, Execution execution, LongConsumer counter) {
@@ -75,6 +90,7 @@ public final class ColumnBlock implements Products, Columns {
     this.rowTasks = allDense ? Math.max(1, Math.min(threads, length / FEWEST_ROWS)) : 1;
     this.dots = new Shares.Product(execution, this::dots);
     this.sum = new Shares.Product(execution, this::sum);
+    this.blockDots = new InnerProducts(dense, k -> dense.length, execution);
   }
 
   @Override
@@ -103,29 +119,28 @@ public final class ColumnBlock implements Products, Columns {
   @Override
   public void applyAll(double[][] xs, double[][] outs) {
     counter.accept((long) xs.length * columns.size());
+    this.ins = xs;
+    this.outs = outs;
     if (dense.length <= FEW_COLUMNS) {
-      Shares.deal(
-          execution,
-          xs.length,
-          stored,
-          (part, k) -> {
-            Arrays.fill(outs[k], 0);
-            add(1, xs[k], outs[k], 0, outs[k].length);
-          });
-      return;
+      Shares.run(execution, STREAM_COST * stored * xs.length, xs.length, applyOne);
+    } else {
+      execution.forEach(rowTasks, applyTiles);
     }
-    Shares.split(
-        execution,
-        outs[0].length,
-        dense.length,
-        (part, start, end) -> {
-          for (int from = start; from < end; from += TILE_ROWS) {
-            applyTiles(xs, outs, from, Math.min(end, from + TILE_ROWS));
-          }
-        });
   }
 
-  private void applyTiles(double[][] xs, double[][] outs, int from, int to) {
+  private void applyOne(int k) {
+    Arrays.fill(outs[k], 0);
+    add(1, ins[k], outs[k], 0, outs[k].length);
+  }
+
+  private void applyTiles(int task) {
+    int end = Shares.bound(outs[0].length, task + 1, rowTasks);
+    for (int from = Shares.bound(outs[0].length, task, rowTasks); from < end; from += TILE_ROWS) {
+      applyTiles(ins, from, Math.min(end, from + TILE_ROWS));
+    }
+  }
+
+  private void applyTiles(double[][] xs, int from, int to) {
     for (double[] out : outs) {
       Arrays.fill(out, from, to, 0);
     }
@@ -144,40 +159,51 @@ public final class ColumnBlock implements Products, Columns {
   @Override
   public void adjointAll(double[][] ys, double[][] outs) {
     counter.accept((long) ys.length * columns.size());
+    this.ins = ys;
+    this.outs = outs;
     if (ys.length > 2 && dense.length == 0 && stored > SPARSE_PASSES * (long) ys[0].length) {
-      for (int first = 0; first < ys.length; first += 4) {
-        sparseAdjoints(ys, outs, first, Math.min(4, ys.length - first));
+      for (first = 0; first < ys.length; first += 4) {
+        interleave();
+        execution.forEach(fours.length, adjointsOfFour);
       }
     } else if (ys.length <= (dense.length > FEW_COLUMNS ? 2 : 1)) {
-      IntStream.range(0, ys.length).forEach(k -> dots.run(ys[k], outs[k], columnTasks));
+      for (int k = 0; k < ys.length; k++) {
+        dots.run(ys[k], outs[k], columnTasks);
+      }
     } else if (dense.length > FEW_COLUMNS) {
-      InnerProducts.compute(ys, null, dense, k -> dense.length, outs, execution);
+      blockDots.compute(ys, null, outs);
     } else {
-      Shares.deal(execution, ys.length, stored, (part, k) -> dots(ys[k], outs[k], 0, 1));
+      Shares.run(execution, STREAM_COST * stored * ys.length, ys.length, adjointOfOne);
     }
   }
 
+  private void adjointOfOne(int k) {
+    dots(ins[k], outs[k], 0, 1);
+  }
+
   /** Lays up to four vectors side by side, so that a stored value finds them in one cache line. */
-  private void sparseAdjoints(double[][] ys, double[][] outs, int first, int count) {
-    int length = ys[0].length;
-    interleaved = interleaved.length == 0 ? new double[Math.multiplyExact(4, length)] : interleaved;
-    for (int k = 0; k < count; k++) {
-      for (int i = 0; i < length; i++) {
-        interleaved[4 * i + k] = ys[first + k][i];
+  private void interleave() {
+    if (interleaved.length == 0) {
+      interleaved = new double[Math.multiplyExact(4, ins[0].length)];
+      // Each task's sums have a cache line of their own.
+      fours = new double[4 * columnTasks][16];
+    }
+    for (int k = first; k < Math.min(ins.length, first + 4); k++) {
+      double[] y = ins[k];
+      for (int i = 0, at = k - first; i < y.length; i++, at += 4) {
+        interleaved[at] = y[i];
       }
     }
-    execution.forEach(
-        4 * columnTasks,
-        task -> {
-          double[] four = new double[4];
-          int end = Shares.bound(columns.size(), task + 1, 4 * columnTasks);
-          for (int j = Shares.bound(columns.size(), task, 4 * columnTasks); j < end; j++) {
-            columns.get(j).dotsOfFour(interleaved, four);
-            for (int k = 0; k < count; k++) {
-              outs[first + k][j] = four[k];
-            }
-          }
-        });
+  }
+
+  private void adjointsOfFour(int task) {
+    int end = Shares.bound(columns.size(), task + 1, fours.length);
+    for (int j = Shares.bound(columns.size(), task, fours.length); j < end; j++) {
+      columns.get(j).dotsOfFour(interleaved, fours[task]);
+      for (int k = first; k < Math.min(ins.length, first + 4); k++) {
+        outs[k][j] = fours[task][k - first];
+      }
+    }
   }
 
   @Override

@@ -53,13 +53,12 @@ public final class Cholesky {
     for (int i = first; i < order; i++) {
       floors[i] = tolerance * rows[i][i];
     }
-    int width = order - first >= PackedGram.LEAST_ROWS && order > 2 * BLOCK ? BLOCK : order;
+    int width = order - first >= InnerProducts.LEAST_ROWS && order > 2 * BLOCK ? BLOCK : order;
     for (int origin = 0; origin < order; origin += width) {
       int limit = Math.min(origin + width, order);
       factorBlock(rows, first, order, origin, limit, floors, execution);
       if (limit < order) {
-        new PackedGram(rows, limit, -1, rows)
-            .add(Math.max(first, limit), order, origin, limit, execution);
+        InnerProducts.subtractBlock(rows, Math.max(first, limit), order, origin, limit, execution);
       }
     }
   }

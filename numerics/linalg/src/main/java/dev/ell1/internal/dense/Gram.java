@@ -23,11 +23,11 @@ public final class Gram {
    */
   public static void lower(
       double[][] vectors, int length, int first, int count, double[][] out, Execution execution) {
-    if (count - first >= PackedGram.LEAST_ROWS) {
+    if (count - first >= InnerProducts.LEAST_ROWS) {
       for (int i = first; i < count; i++) {
         Arrays.fill(out[i], 0, i + 1, 0);
       }
-      new PackedGram(vectors, 0, 1, out).add(first, count, 0, length, execution);
+      InnerProducts.addLower(vectors, length, first, count, out, execution);
       return;
     }
     execution.checkCancelled();
@@ -36,13 +36,6 @@ public final class Gram {
         (long) (count - first) * (first + count) / 2 * length,
         first < count ? Shares.count(count, BAND) : 0,
         task -> block(vectors, length, first, count, task * BAND, out));
-  }
-
-  /**
-   * Adds the Gram matrix of all the vectors, over their first length values, to a lower triangle.
-   */
-  public static void addLower(double[][] vectors, int length, double[][] out, Execution execution) {
-    new PackedGram(vectors, 0, 1, out).add(0, vectors.length, 0, length, execution);
   }
 
   /** Fills the rows top ≤ i &lt; end of the band of columns that starts at left. */

@@ -5,104 +5,139 @@ import static dev.ell1.internal.kernel.Kernels.PANEL_ROWS;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inner products of some vectors with many others, in one pass over the others. The vectors are
- * packed into panels as in {@link PackedGram}. The bits do not depend on the number of threads.
+ * The inner products of some left vectors with many right ones, at nearly the speed of the
+ * processor. A slice of neighbouring left vectors is copied into a panel, in which their values lie
+ * side by side. The kernel then sums outer products of that panel and a few right vectors in
+ * registers. The bits do not depend on the number of threads, and an instance is for one caller.
+ *
+ * <p>K. Goto and R. A. van de Geijn, "Anatomy of high-performance matrix multiplication", ACM
+ * Transactions on Mathematical Software 34(3), 2008.
  */
 public final class InnerProducts {
   private static final Kernels KERNELS = Kernels.active();
   private static final int WIDTH = KERNELS.panelWidth();
 
-  /** The packed vectors of one task, and the values of each at a time: 128 KB. */
+  /** With fewer new rows of a Gram matrix than this, packing costs more than it saves. */
+  static final int LEAST_ROWS = 24;
+
+  /** The left vectors of one task, and the values of each in a slice: 128 KB. */
   private static final int BAND = 32;
 
   private static final int DEPTH = 512;
 
-  private final double[][] left;
-  private final double @Nullable [][] scales;
-  private final double[][] right;
-  private final double[][] out;
+  /** The values of the right vectors that all tasks read before they go on: 4 MB. */
+  private static final int CACHED_VALUES = 1 << 19;
 
-  private InnerProducts(
-      double[][] left, double @Nullable [][] scales, double[][] right, double[][] out) {
-    this.left = left;
-    this.scales = scales;
+  private static final double[][] NONE = {};
+  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
+  private static final class Scratch {
+    final double[][] panels = new double[BAND / WIDTH][WIDTH * DEPTH];
+    final double[][] rows = new double[PANEL_ROWS][];
+    final double[] sums = new double[PANEL_ROWS * WIDTH];
+  }
+
+  private final double[][] right;
+  private final IntUnaryOperator ends;
+  private final Execution execution;
+  private final IntConsumer task = this::run;
+
+  // These describe the running call, so that it allocates nothing.
+  private double[][] left = NONE;
+  private double @Nullable [][] scales;
+  private double[][] out = NONE;
+  private double sign = 1;
+  private int base;
+  private int first;
+  private int count;
+  private int shares;
+  private int begin;
+  private int end;
+
+  /** Prepares for left vectors i that meet the right ones j &lt; ends(i), which never falls. */
+  public InnerProducts(double[][] right, IntUnaryOperator ends, Execution execution) {
     this.right = right;
-    this.out = out;
+    this.ends = ends;
+    this.execution = execution;
+  }
+
+  /** Computes out[i][j] ← Σₖ left[i][k]·scales[i][k]·right[j][k]. Null scales are ones. */
+  public void compute(double[][] left, double @Nullable [][] scales, double[][] out) {
+    for (int i = 0; i < left.length; i++) {
+      Arrays.fill(out[i], 0, ends.applyAsInt(i), 0);
+    }
+    this.scales = scales;
+    add(left, 0, left.length, 0, left.length == 0 ? 0 : left[0].length, out);
   }
 
   /**
-   * Computes out[i][j] ← Σₖ left[i][k]·scales[i][k]·right[j][k], at least for j &lt; ends(i). A row
-   * of the output has a place for every right vector.
-   *
-   * @param scales null for ones
-   * @param ends never less for a later i
+   * Adds the inner products of vectors over their first values to a lower triangle, in the rows
+   * first ≤ i &lt; count.
    */
-  public static void compute(
-      double[][] left,
-      double @Nullable [][] scales,
-      double[][] right,
-      IntUnaryOperator ends,
-      double[][] out,
-      Execution execution) {
-    int bands = Shares.count(left.length, BAND);
-    if (bands == 0) {
-      return;
-    }
-    InnerProducts products = new InnerProducts(left, scales, right, out);
-    long work = (long) left.length * right.length * left[0].length;
-    // Each share packs the same vectors again, so there are more shares only of many vectors.
-    int shares =
-        bands >= 4 * execution.threads() ? 1 : execution.threads() * (right.length > 1000 ? 4 : 1);
-    execution.checkCancelled();
-    Shares.run(
-        execution,
-        work,
-        bands * shares,
-        task -> {
-          int first = (bands - 1 - task / shares) * BAND;
-          int last = Math.min(left.length, first + BAND);
-          int end = ends.applyAsInt(last - 1);
-          products.band(
-              first,
-              last,
-              Shares.bound(end, task % shares, shares),
-              Shares.bound(end, task % shares + 1, shares),
-              ends);
-        });
+  public static void addLower(
+      double[][] vectors, int length, int first, int count, double[][] out, Execution execution) {
+    new InnerProducts(vectors, i -> i + 1, execution).add(vectors, first, count, 0, length, out);
   }
 
-  /** Computes the products of the left vectors first ≤ i &lt; last with those top ≤ j &lt; end. */
-  private void band(int first, int last, int top, int end, IntUnaryOperator ends) {
-    int length = left[first].length;
-    double[][] panels =
-        new double[top < end ? Shares.count(last - first, WIDTH) : 0]
-            [WIDTH * Math.min(DEPTH, length)];
-    int[] panelEnds = new int[panels.length];
-    Arrays.setAll(panelEnds, p -> ends.applyAsInt(Math.min(last, first + (p + 1) * WIDTH) - 1));
-    double[][] rows = new double[PANEL_ROWS][];
-    double[] sums = new double[PANEL_ROWS * WIDTH];
-    for (int i = first; i < last; i++) {
-      Arrays.fill(out[i], top, end, 0);
+  /** Subtracts from those rows of a factor, right of a block, their products over that block. */
+  static void subtractBlock(
+      double[][] rows, int first, int count, int from, int to, Execution execution) {
+    InnerProducts products = new InnerProducts(rows, i -> i + 1, execution);
+    products.sign = -1;
+    products.base = to;
+    products.add(rows, first, count, from, to, rows);
+  }
+
+  private void add(double[][] left, int first, int count, int from, int to, double[][] out) {
+    this.left = left;
+    this.first = first;
+    this.count = count;
+    this.out = out;
+    int bands = Shares.count(count - first, BAND);
+    int others = bands == 0 ? 0 : ends.applyAsInt(count - 1) - base;
+    // Each share packs the same vectors again, so there are more shares only of many vectors.
+    shares = bands >= 2 * execution.threads() ? 1 : execution.threads() * (others > 1000 ? 4 : 1);
+    int stretch = DEPTH * Math.max(1, CACHED_VALUES / DEPTH / Math.max(1, others));
+    for (begin = from; begin < to; begin = end) {
+      execution.checkCancelled();
+      end = begin + Math.min(stretch, to - begin);
+      Shares.run(execution, (long) (count - first) * others * (end - begin), bands * shares, task);
     }
-    for (int from = 0; from < length && top < end; from += DEPTH) {
-      int depth = Math.min(DEPTH, length - from);
-      for (int i = first; i < last; i += 4) {
-        pack(i, last - 1, from, depth, panels[(i - first) / WIDTH], (i - first) % WIDTH);
+  }
+
+  /** Takes one band of left vectors, the longest first, against one share of the right ones. */
+  private void run(int number) {
+    int top = first + (Shares.count(count - first, BAND) - 1 - number / shares) * BAND;
+    int bottom = Math.min(count, top + BAND);
+    int others = ends.applyAsInt(bottom - 1) - base;
+    int start = base + Shares.bound(others, number % shares, shares);
+    int stop = base + Shares.bound(others, number % shares + 1, shares);
+    Scratch scratch = SCRATCH.get();
+    for (int from = begin; from < end && start < stop; from += DEPTH) {
+      int depth = Math.min(DEPTH, end - from);
+      for (int i = top; i < bottom; i += 4) {
+        pack(i, bottom - 1, from, depth, scratch.panels[(i - top) / WIDTH], (i - top) % WIDTH);
       }
-      for (int j = top; j < end; j += PANEL_ROWS) {
+      for (int j = start; j < stop; j += PANEL_ROWS) {
         for (int r = 0; r < PANEL_ROWS; r++) {
-          rows[r] = right[Math.min(j + r, end - 1)];
+          scratch.rows[r] = right[Math.min(j + r, stop - 1)];
         }
-        for (int p = panels.length - 1; p >= 0 && j < panelEnds[p]; p--) {
-          KERNELS.outerProducts(rows, from, panels[p], depth, sums);
-          add(sums, first + p * WIDTH, last, j, Math.min(PANEL_ROWS, end - j));
+        for (int i = top; i < bottom; i += WIDTH) {
+          int last = Math.min(bottom, i + WIDTH);
+          if (j < ends.applyAsInt(last - 1)) {
+            KERNELS.outerProducts(
+                scratch.rows, from, scratch.panels[(i - top) / WIDTH], depth, scratch.sums);
+            store(scratch.sums, i, last, j, Math.min(stop, j + PANEL_ROWS));
+          }
         }
       }
     }
+    Arrays.fill(scratch.rows, null);
   }
 
   /** Packs four vectors. Places past the last repeat it, and their sums are not used. */
@@ -132,11 +167,13 @@ public final class InnerProducts {
     }
   }
 
-  private void add(double[] sums, int first, int last, int j, int count) {
-    for (int c = 0; c < WIDTH && first + c < last; c++) {
-      double[] row = out[first + c];
-      for (int r = 0; r < count; r++) {
-        row[j + r] += sums[WIDTH * r + c];
+  private void store(double[] sums, int top, int bottom, int start, int stop) {
+    int common = Math.min(stop, ends.applyAsInt(top));
+    for (int i = top; i < bottom; i++) {
+      double[] row = out[i];
+      int limit = common == stop ? stop : Math.min(stop, ends.applyAsInt(i));
+      for (int j = start, at = i - top; j < limit; j++, at += WIDTH) {
+        row[j] += sign * sums[at];
       }
     }
   }

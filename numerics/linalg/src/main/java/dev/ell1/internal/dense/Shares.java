@@ -105,7 +105,7 @@ public final class Shares {
   }
 
   /** Runs tasks that hold the given number of multiplications together. */
-  static void run(Execution execution, long work, int tasks, IntConsumer task) {
+  public static void run(Execution execution, long work, int tasks, IntConsumer task) {
     if (work >= THREADED_WORK) {
       execution.forEach(tasks, task);
       return;

@@ -36,17 +36,34 @@ public interface Kernels {
   /** Returns max |aᵢ| of finite values, or 0 over no index. */
   double maxAbs(double[] a, int from, int to);
 
-  /** Computes y ← y + αx. */
-  void axpy(double alpha, double[] x, double[] y, int from, int to);
+  /** Computes y ← y + αx. C2 vectorises this loop and the next three by itself. */
+  default void axpy(double alpha, double[] x, double[] y, int from, int to) {
+    for (int i = from; i < to; i++) {
+      y[i] += alpha * x[i];
+    }
+  }
 
   /** Computes out ← αa + βb. */
-  void combine(double alpha, double[] a, double beta, double[] b, double[] out, int from, int to);
+  default void combine(
+      double alpha, double[] a, double beta, double[] b, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = alpha * a[i] + beta * b[i];
+    }
+  }
 
   /** Computes out ← αa. */
-  void scale(double alpha, double[] a, double[] out, int from, int to);
+  default void scale(double alpha, double[] a, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = alpha * a[i];
+    }
+  }
 
   /** Computes outᵢ ← aᵢbᵢ. */
-  void multiply(double[] a, double[] b, double[] out, int from, int to);
+  default void multiply(double[] a, double[] b, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
 
   /**
    * Computes the soft threshold outᵢ ← zᵢ − clamp(zᵢ, low, high), for low ≤ 0 ≤ high. A low of −∞

@@ -48,35 +48,6 @@ public final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void axpy(double alpha, double[] x, double[] y, int from, int to) {
-    for (int i = from; i < to; i++) {
-      y[i] += alpha * x[i];
-    }
-  }
-
-  @Override
-  public void combine(
-      double alpha, double[] a, double beta, double[] b, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = alpha * a[i] + beta * b[i];
-    }
-  }
-
-  @Override
-  public void scale(double alpha, double[] a, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = alpha * a[i];
-    }
-  }
-
-  @Override
-  public void multiply(double[] a, double[] b, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = a[i] * b[i];
-    }
-  }
-
-  @Override
   public void shrink(double[] z, double low, double high, double[] out, int from, int to) {
     for (int i = from; i < to; i++) {
       double value = z[i];

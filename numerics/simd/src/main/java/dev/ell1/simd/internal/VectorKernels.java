@@ -70,28 +70,6 @@ public final class VectorKernels implements Kernels {
         : SCALAR.maxAbs(a, from, to);
   }
 
-  /** C2 vectorises this loop and the next three by itself, and they are fast before it has. */
-  @Override
-  public void axpy(double alpha, double[] x, double[] y, int from, int to) {
-    SCALAR.axpy(alpha, x, y, from, to);
-  }
-
-  @Override
-  public void combine(
-      double alpha, double[] a, double beta, double[] b, double[] out, int from, int to) {
-    SCALAR.combine(alpha, a, beta, b, out, from, to);
-  }
-
-  @Override
-  public void scale(double alpha, double[] a, double[] out, int from, int to) {
-    SCALAR.scale(alpha, a, out, from, to);
-  }
-
-  @Override
-  public void multiply(double[] a, double[] b, double[] out, int from, int to) {
-    SCALAR.multiply(a, b, out, from, to);
-  }
-
   @Override
   public void shrink(double[] z, double low, double high, double[] out, int from, int to) {
     int end = dispatch.end(Kernel.SHRINK, from, to);

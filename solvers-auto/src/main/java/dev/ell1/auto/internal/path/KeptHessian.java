@@ -161,7 +161,7 @@ final class KeptHessian {
       out[k] = tasks == 1 ? rows[left[k]] : new double[right.length];
     }
     IntUnaryOperator ends = k -> Math.abs(Arrays.binarySearch(right, left[k]) + 1);
-    InnerProducts.compute(dense(left), scales, dense(right), ends, out, context.execution());
+    new InnerProducts(dense(right), ends, context.execution()).compute(dense(left), scales, out);
     for (int slot = first, k = 0; tasks > 1 && slot < order(); slot++) {
       boolean computed = k < left.length && left[k] == slot;
       for (int j = 0; j < right.length && right[j] <= slot; j++) {

@@ -1,7 +1,7 @@
 package dev.ell1.auto.internal.activeset.normal;
 
 import dev.ell1.internal.dense.Cholesky;
-import dev.ell1.internal.dense.Gram;
+import dev.ell1.internal.dense.InnerProducts;
 import dev.ell1.internal.dense.RankOneUpdates;
 import dev.ell1.internal.sparse.NormalMatrix;
 import dev.ell1.linear.Column;
@@ -84,7 +84,7 @@ final class DenseNormal implements NormalMatrix {
         System.arraycopy(vectors.get(i).asDense(d.length), from, panel[i], 0, width);
         Vectors.multiply(panel[i], roots, panel[i]);
       }
-      Gram.addLower(panel, width, first, execution);
+      InnerProducts.addLower(panel, width, 0, panel.length, first, execution);
     }
   }
 
