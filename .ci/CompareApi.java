@@ -222,8 +222,13 @@ final class CompareApi {
             boolean used = shown.contains(name + member) || shown.contains(name + member + arity);
             for (JApiCompatibilityChange change : part.getCompatibilityChanges()) {
               String kind = change.getType().name();
+              // An inherited member is judged, by its name, in the public class that declares it.
+              boolean judgedAbove =
+                  kind.endsWith("_REMOVED_IN_SUPERCLASS")
+                      && types.containsKey(old.getClassFile2().getSuperclass());
               boolean compatible =
                   (change.isBinaryCompatible() && change.isSourceCompatible())
+                      || judgedAbove
                       || kind.matches("METHOD_(NEW_DEFAULT|ABSTRACT_NOW_DEFAULT|DEFAULT_ADDED.*)");
               // These break whoever makes or extends the type, whichever members they name.
               boolean forHeirs =

@@ -100,7 +100,8 @@ public final class ProxLaws {
     verify(term, length, Conformance.DEFAULT_SEED);
   }
 
-  static void verify(Term term, int length, long seed) {
+  /** Verifies the laws at the points that a seed gives. */
+  public static void verify(Term term, int length, long seed) {
     BadInputException.check(length >= 1, "The length is %s; it must be at least 1.", length);
     BrokenLaws broken = new BrokenLaws(seed);
     BiConsumer<String, Consumer<ProxLaws>> check =
