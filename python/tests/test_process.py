@@ -47,8 +47,9 @@ def java_pid() -> int:
 
 def solve_for_ever() -> None:
     rng = np.random.default_rng(0)
-    A = rng.standard_normal((300, 1)) + 1e-3 * rng.standard_normal((300, 600))
-    ell1.solve(A, rng.standard_normal(300), lam=1e-6, solver="ista", max_iterations=10**12)
+    # It stalls after 10,000 products, which at this size take many seconds.
+    A = rng.standard_normal((1500, 1)) + 1e-3 * rng.standard_normal((1500, 3000))
+    ell1.solve(A, rng.standard_normal(1500), lam=1e-6, solver="ista", max_iterations=10**12)
 
 
 def operator_that(action: Callable[[], object]) -> Any:
