@@ -1,6 +1,5 @@
 package dev.ell1.linear;
 
-import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import java.util.Arrays;
@@ -61,7 +60,7 @@ public final class Column {
   /** Returns the column with the given length, to be read only: a dense one is not copied. */
   public double[] asDense(int length) {
     if (positions == null) {
-      check(length == to, "The column has %s values, not %s.", to, length);
+      checkSize(length);
       return values;
     }
     double[] dense = new double[length];
@@ -221,9 +220,15 @@ public final class Column {
 
   /** Returns a column with these positions and other values, whose array it shares. */
   public Column withValues(double[] replaced) {
-    check(replaced.length == size(), "There are %s values, not %s.", replaced.length, size());
+    checkSize(replaced.length);
     int[] kept = positions == null ? null : Arrays.copyOfRange(positions, from, to);
     return new Column(replaced, kept, 0, replaced.length);
+  }
+
+  private void checkSize(int expected) {
+    if (expected != size()) {
+      throw BadInputException.refusal("The column has %s values, not %s.", size(), expected);
+    }
   }
 
   /** Returns this real column as a complex one. */

@@ -96,6 +96,13 @@ public final class Cholesky {
     return rows[i][i] == Double.POSITIVE_INFINITY;
   }
 
+  /** Returns a new array of the given order with column i of a V for which VᵀV = G. */
+  public static double[] rootColumn(double[][] rows, int i, int order) {
+    double[] column = Arrays.copyOf(rows[i], order);
+    column[i] = isDropped(rows, i) ? 0 : column[i];
+    return column;
+  }
+
   /** Computes v ← G⁻¹v on the first order values. */
   public static void solve(double[][] rows, int order, double[] v) {
     forward(rows, order, v);

@@ -47,7 +47,7 @@ final class DifferenceHessian {
     minimiser =
         penalty.groups().isSingletons()
             ? new GramActiveSet(kept, context.execution())
-            : new GramDescent(kept, context.execution());
+            : new BlockDescent(context, strong, curvature, kept);
   }
 
   /** Forgets every group, and takes later ones at this point. */

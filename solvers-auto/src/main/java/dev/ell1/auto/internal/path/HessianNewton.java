@@ -38,7 +38,7 @@ final class HessianNewton extends PathNewton {
     this.minimiser =
         strong.groups.isSingletons()
             ? new GramActiveSet(hessian, context.execution())
-            : new GramDescent(hessian, context.execution());
+            : new BlockDescent(context, strong, curvature, hessian);
   }
 
   @Override

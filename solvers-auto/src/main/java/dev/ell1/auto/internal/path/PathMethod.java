@@ -234,16 +234,10 @@ public final class PathMethod implements PathIteration {
     double reached =
         unknown || strong.tall ? 0 : afresh ? shape.lambdaMax(forecast.latest) : forecast.lambda;
     boolean wide = context.problem().xLength() > context.problem().yLength();
-    // A ridge or groups change the factor with each λ, which does not pay beyond the number of
-    // rows.
-    boolean refactors = shape.ridge() > 0 || !shape.groups().isSingletons();
-    long largest =
-        Math.min(
-            KeptHessian.LARGEST_ORDER,
-            refactors ? 200L + context.problem().yLength() : Integer.MAX_VALUE);
+
     return aim < TIGHTENING * TIGHTENING / 2
         || (next.lambda() > 0 && reached > (wide ? FARTHEST_IF_WIDE : FARTHEST) * next.lambda())
-        || (newton != null && Math.max(unpenalised.cardinality(), Candidates.count(x())) > largest);
+        || unpenalised.cardinality() > KeptHessian.LARGEST_ORDER;
   }
 
   /** Renews the strong set for a block, and brings the fits and the methods up to it. */

@@ -39,7 +39,7 @@ final class SparseDescent implements ModelMinimiser {
   private final double[] curvature;
   private final double[] roots;
   private final double[] u;
-  final double[] scratch;
+  private final double[] scratch;
   private final int free;
 
   /** √W₀f and its squared norm. */

@@ -51,6 +51,8 @@ class PathMethodTest {
     "squared, l1, 60, 900, 1, 1e-2, 8",
     "squared, l1, 150, 150, 1, 1e-3, 8",
     "squared, groups, 200, 120, 1, 1e-2, 8",
+    "squared, groups, 100, 900, 1, 1e-2, 30",
+    "logistic, groups, 150, 1200, 1, 1e-2, 30",
     "squared, bounds, 200, 80, 1, 1e-3, 8",
     "squared, l1, 1500, 2500, 0.004, 2e-2, 60",
     "logistic, l1, 3000, 40, 1, 1e-3, 10",
@@ -65,6 +67,8 @@ class PathMethodTest {
     "multinomial, groups, 300, 12, 1, 1e-2, 12",
     "multinomial, l1, 300, 40, 0.1, 1e-1, 12",
     "joint, groups, 100, 60, 1, 1e-2, 8",
+    "joint, groups, 60, 400, 1, 1e-2, 40",
+    "multinomial, groups, 70, 900, 1, 1e-2, 30",
   })
   void everyFitIsOptimalAfterFewProducts(
       String loss, String penalty, int m, int n, double density, double ratio, int productsEach) {

@@ -169,10 +169,8 @@ public final class GramMethod extends Method {
     Cholesky.factor(factor, first, order, DEPENDENT, execution);
     lasso = new RestrictedLasso(new double[order]);
     for (int i = 0; i < order; i++) {
-      double[] column = Arrays.copyOf(factor[i], order);
-      column[i] = Cholesky.isDropped(factor, i) ? 0 : column[i];
-      lasso.variables.add(
-          new WorkingVariable(state.problem, entries[i], Column.dense(column), x[entries[i]]));
+      Column column = Column.dense(Cholesky.rootColumn(factor, i, order));
+      lasso.variables.add(new WorkingVariable(state.problem, entries[i], column, x[entries[i]]));
     }
   }
 }

@@ -22,12 +22,7 @@ final class FlatIntervals {
     double[] unit = new double[problem.x.length];
     double[] column = new double[problem.r.length];
     for (int b = 0; b < blocks.count(); b++) {
-      boolean free =
-          blocks.threshold(b) == 0
-              && blocks.ridge(b) == 0
-              && blocks.lower(b) == Double.NEGATIVE_INFINITY
-              && blocks.upper(b) == Double.POSITIVE_INFINITY;
-      for (int v = blocks.start(b); free && v < blocks.end(b); v++) {
+      for (int v = blocks.start(b); blocks.isFree(b) && v < blocks.end(b); v++) {
         unit[v] = 1;
         problem.matrix.apply(unit, column);
         unit[v] = 0;

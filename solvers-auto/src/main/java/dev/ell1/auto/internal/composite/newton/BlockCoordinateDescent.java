@@ -36,6 +36,7 @@ final class BlockCoordinateDescent implements Descent {
 
   @Override
   public double start() {
+    columns.layout().split(model.image, image);
     double progress = sweep(true, move);
     storeImage();
     sweptAll = true;

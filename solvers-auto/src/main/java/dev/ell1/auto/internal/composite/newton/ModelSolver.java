@@ -2,6 +2,7 @@ package dev.ell1.auto.internal.composite.newton;
 
 import dev.ell1.auto.internal.composite.algebra.FactoredSystem;
 import dev.ell1.auto.internal.composite.algebra.Hessian;
+import dev.ell1.auto.internal.composite.subproblem.Blocks;
 import dev.ell1.auto.internal.composite.subproblem.ColumnMatrix;
 import dev.ell1.auto.internal.composite.subproblem.Work;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Minimises the quadratic models of one subproblem. It descends while that is cheap, and takes a
  * Newton step on the support once descent has cost a good part of one and has further to go.
  */
-final class ModelSolver {
+public final class ModelSolver {
   /** It factors once the work since the last factor is at least this times a factor's cost. */
   private static final double SHARE_BEFORE_FACTOR = 0.3;
 
@@ -22,6 +23,14 @@ final class ModelSolver {
   /** The model is left after this many Newton steps without a record of progress. */
   private static final int PATIENCE = 4;
 
+  /**
+   * The first round towards a gap shrinks the steps by this factor, and each later one by half at
+   * least.
+   */
+  private static final double LOOSEST_REDUCTION = 0.2;
+
+  private static final int MOST_ROUNDS = 12;
+
   private final Work work;
   private double lastFactor;
   private @Nullable Hessian measured;
@@ -31,9 +40,42 @@ final class ModelSolver {
   /** The last factor, and the step that it was made for. */
   private record Factored(SupportNewton step, FactoredSystem system) {}
 
-  ModelSolver(Work work) {
+  /** Starts with no factor. */
+  public ModelSolver(Work work) {
     this.work = work;
     this.lastFactor = work.spent();
+  }
+
+  /**
+   * Minimises the model at x, whose Hessian has columns, until its gap is a share of the penalty.
+   * It overwrites x with x + d, and z with z − Hd, which is 0 on the unpenalised variables.
+   *
+   * @param loss the loss at x, beside whose rounding a gap is 0
+   * @return false if it did not get there
+   */
+  public boolean solveToGap(
+      Blocks blocks, Hessian hessian, double[] x, double[] z, double share, double loss) {
+    QuadraticModel model = new QuadraticModel(blocks, hessian, work, x.clone(), z.clone());
+    double reduction = LOOSEST_REDUCTION;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      solve(model, reduction, Double.POSITIVE_INFINITY);
+      RadialNewton.step(model);
+      model.pull(model.image, z);
+      for (int b = 0; b < blocks.count(); b++) {
+        for (int v = blocks.start(b); v < blocks.end(b); v++) {
+          x[v] = blocks.clamp(b, model.x[v] + model.d[v]);
+          z[v] = blocks.isFree(b) ? 0 : z[v];
+        }
+      }
+      double cost = blocks.value(x);
+      double goal = Math.max(share * cost, Goal.LEAST_TOLERANCE * loss);
+      double gap = blocks.gapEstimate(x, z, hessian.diagonal(), cost + loss);
+      if (!(gap > goal)) {
+        return gap <= goal;
+      }
+      reduction = Math.min(0.5, Math.sqrt(goal / gap) / 2);
+    }
+    return false;
   }
 
   /** Moves the model's d until the steps of descent have shrunk by a factor, or work runs out. */

@@ -73,6 +73,7 @@ final class Panels {
 
   /** Has the contract of {@link Blocks#proximalStep}, on a panel of the model's x and d. */
   double minimise(int panel, QuadraticModel model, double[] moves) {
+    Blocks blocks = model.blocks;
     int first = firstBlocks[panel];
     int from = start(panel);
     int to = start(panel + 1);
@@ -113,7 +114,7 @@ final class Panels {
   private boolean staysAtZero(int panel, QuadraticModel model, double[] pulls) {
     boolean stays = model.isZero(start(panel), start(panel + 1));
     for (int b = firstBlocks[panel]; stays && b < firstBlocks[panel + 1]; b++) {
-      stays = blocks.norm(b, pulls) <= blocks.threshold(b);
+      stays = blocks.norm(b, pulls) <= model.blocks.threshold(b);
     }
     return stays;
   }

@@ -35,6 +35,9 @@ public final class ProximalNewton {
   /** The interior point solves a model to this relative gap, and is not used below it. */
   private static final double INTERIOR_GAP = 1e-6;
 
+  /** A radial step pays only on the way to a relative gap below this. */
+  private static final double RADIAL_BELOW = 1e-4;
+
   private static final double LEAST_DAMPING = 1e-10;
 
   /** A full step gains half of the first-order change on a parabola, and 0.63 on an exponential. */
@@ -106,7 +109,9 @@ public final class ProximalNewton {
       if (idle == PATIENCE || step == MOST_STEPS || problem.work.spent() > workLimit) {
         return gap / objective;
       }
-      double forcing = forcing(goal / gap, gap / objective);
+      boolean radial =
+          goal < RADIAL_BELOW * objective && RadialNewton.suits(blocks, problem.matrix);
+      double forcing = forcing(goal / objective, gap / objective, radial, step);
       if (step > 0 && !quadratic) {
         double drift = updateCurvature();
         if (drift > TOLERABLE_DRIFT || idle > 0) {
@@ -115,11 +120,14 @@ public final class ProximalNewton {
           forcing = Math.max(forcing, drift / 4);
         }
       }
-      QuadraticModel model = new QuadraticModel(problem, hessian, z);
+      QuadraticModel model = new QuadraticModel(blocks, hessian, problem.work, problem.x, z);
       if (problem.work.spent() > interiorFrom && gap > INTERIOR_GAP * objective) {
         model.tryMove(interiorStep());
       }
       solver.solve(model, forcing, workLimit);
+      if (radial) {
+        RadialNewton.step(model);
+      }
       if (!search(model.d, objective)) {
         return gap / objective;
       }
@@ -128,12 +136,13 @@ public final class ProximalNewton {
 
   /**
    * Returns by how much a model's gradient should fall: as far as the goal needs, but no further
-   * than the model is accurate. With a ridge the gap is of second order in the gradient.
+   * than the model is accurate. With a ridge, or after a radial step, the gap is of second order in
+   * the gradient.
    */
-  private double forcing(double needed, double relativeGap) {
-    double enough = 0.5 * (stronglyConvex ? Math.sqrt(needed) : needed);
-    double accurate =
-        quadratic ? 1e-7 : Math.sqrt(stronglyConvex ? Math.sqrt(relativeGap) : relativeGap);
+  private double forcing(double goal, double gap, boolean radial, int step) {
+    double error = stronglyConvex || (radial && step == 1) ? Math.sqrt(gap) : gap;
+    double enough = 0.5 * (stronglyConvex || (radial && step < 2) ? Math.sqrt(goal) : goal) / error;
+    double accurate = quadratic ? 1e-7 : Math.sqrt(error);
     return Math.min(LOOSEST_FORCING, Math.max(enough, accurate));
   }
 

@@ -2,7 +2,6 @@ package dev.ell1.auto.internal.composite.newton;
 
 import dev.ell1.auto.internal.composite.algebra.Hessian;
 import dev.ell1.auto.internal.composite.subproblem.Blocks;
-import dev.ell1.auto.internal.composite.subproblem.Subproblem;
 import dev.ell1.auto.internal.composite.subproblem.Work;
 import dev.ell1.linear.Vectors;
 
@@ -23,14 +22,14 @@ final class QuadraticModel {
 
   private final double[] trialImage;
 
-  QuadraticModel(Subproblem problem, Hessian hessian, double[] z) {
-    this.blocks = problem.blocks;
+  QuadraticModel(Blocks blocks, Hessian hessian, Work work, double[] x, double[] z) {
+    this.blocks = blocks;
     this.hessian = hessian;
-    this.work = problem.work;
-    this.x = problem.x;
+    this.work = work;
+    this.x = x;
     this.z = z;
     this.d = new double[x.length];
-    this.image = new double[problem.r.length];
+    this.image = new double[hessian.root().height()];
     this.trialImage = new double[image.length];
   }
 

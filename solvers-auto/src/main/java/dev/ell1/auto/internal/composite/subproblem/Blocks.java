@@ -1,5 +1,6 @@
 package dev.ell1.auto.internal.composite.subproblem;
 
+import dev.ell1.prox.GroupPenalty;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +32,27 @@ public final class Blocks {
     upper[count] = most;
     starts[count + 1] = starts[count] + size;
     count++;
+  }
+
+  /** Appends so many variables of a group. Without a threshold, nothing ties them together. */
+  public void add(GroupPenalty penalty, int group, int size) {
+    int each = penalty.threshold(group) == 0 ? 1 : size;
+    int entry = penalty.groups().entry(group, 0);
+    for (int v = 0; v < size; v += each) {
+      add(
+          each,
+          penalty.threshold(group),
+          penalty.curvature(group),
+          penalty.lower(entry),
+          penalty.upper(entry));
+    }
+  }
+
+  /** Returns true if a block is one variable without a penalty or a bound. */
+  public boolean isFree(int block) {
+    return thresholds[block] + ridges[block] == 0
+        && upper[block] == Double.POSITIVE_INFINITY
+        && lower[block] == Double.NEGATIVE_INFINITY;
   }
 
   /** Returns the number of blocks. */

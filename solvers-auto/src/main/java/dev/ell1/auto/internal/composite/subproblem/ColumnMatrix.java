@@ -99,12 +99,17 @@ public final class ColumnMatrix implements Submatrix {
 
   @Override
   public void apply(double[] v, double[] out) {
+    apply(0, columns.length, v, out);
+  }
+
+  /** Computes the image of the variables from ≤ v &lt; to. */
+  public void apply(int from, int to, double[] v, double[] out) {
     for (double[] task : tasks) {
       Arrays.fill(task, 0);
     }
-    accumulate(0, columns.length, v, tasks);
+    accumulate(from, to, v, tasks);
     layout.merge(tasks, out);
-    work.addColumns(columns.length, passCost);
+    work.addColumns(to - from, passCost * (to - from) / Math.max(1, columns.length));
   }
 
   @Override

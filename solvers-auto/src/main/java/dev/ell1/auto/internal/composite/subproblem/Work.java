@@ -1,32 +1,34 @@
 package dev.ell1.auto.internal.composite.subproblem;
 
 import dev.ell1.linear.Execution;
-import dev.ell1.spi.Context;
+import java.util.function.LongConsumer;
 
 /**
  * The arithmetic that a solve has done, in multiplications streamed from memory. Methods compare it
  * with the price of a factorisation, so their choices do not depend on a clock.
  */
 public final class Work {
-  private final Context context;
+  private final Execution execution;
+  private final LongConsumer counter;
   private final ArrayPool columns = new ArrayPool();
   private double spent;
 
-  /** Starts at 0. */
-  public Work(Context context) {
-    this.context = context;
+  /** Starts at 0. The counter hears of each number of columns that was worked on. */
+  public Work(Execution execution, LongConsumer counter) {
+    this.execution = execution;
+    this.counter = counter;
   }
 
   /** Records a pass over some columns, and polls for cancellation. */
   public void addColumns(int columns, double multiplications) {
-    context.countColumns(columns);
+    counter.accept(columns);
     add(multiplications);
   }
 
   /** Records other work, and polls for cancellation. */
   public void add(double multiplications) {
     spent += multiplications;
-    context.execution().checkCancelled();
+    execution.checkCancelled();
   }
 
   /** Returns the work so far. */
@@ -41,6 +43,6 @@ public final class Work {
 
   /** Returns the threads of the solve. */
   public Execution execution() {
-    return context.execution();
+    return execution;
   }
 }

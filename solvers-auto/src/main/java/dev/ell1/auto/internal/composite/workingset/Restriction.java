@@ -40,17 +40,7 @@ final class Restriction {
         found[size] = parts * groups.entry(g, k / parts) + k % parts;
         size += stays.test(found[size]) ? 0 : 1;
       }
-      // Without a threshold, nothing ties the variables of a group together.
-      int each = penalty.threshold(g) == 0 ? 1 : size - first;
-      int entry = groups.entry(g, 0);
-      for (int v = first; v < size; v += each) {
-        blocks.add(
-            each,
-            penalty.threshold(g),
-            penalty.curvature(g),
-            penalty.lower(entry),
-            penalty.upper(entry));
-      }
+      blocks.add(penalty, g, size - first);
     }
     this.positions = Arrays.copyOf(found, size);
   }

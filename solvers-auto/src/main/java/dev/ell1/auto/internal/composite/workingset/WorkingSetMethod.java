@@ -82,7 +82,7 @@ public final class WorkingSetMethod {
     this.source = new ColumnSource(context, penalty);
     this.penalty = penalty;
     this.pricing = new Pricing(penalty.groups(), source.layout.tasks());
-    this.work = new Work(context);
+    this.work = new Work(context.execution(), context::countColumns);
     this.x = context.startX();
     this.y = context.startY();
     this.dual = context.startY();
