@@ -13,15 +13,12 @@ import java.util.Arrays;
 final class AugmentedForm extends SplitForm {
   private static final Fidelity EQUALITY = L2Fidelity.ball(0);
 
-  private final Fidelity slackNorm;
-  private final double[] head;
-  private final double[] tail;
+  private final Fidelity slackNorm = context.problem().fidelity();
+  private final double[] head = new double[context.problem().xLength()];
+  private final double[] tail = new double[b.length];
 
   AugmentedForm(Context context) {
     super(context);
-    slackNorm = context.problem().fidelity();
-    head = new double[context.problem().xLength()];
-    tail = new double[b.length];
   }
 
   @Override

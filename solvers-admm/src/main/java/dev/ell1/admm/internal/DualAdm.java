@@ -52,7 +52,7 @@ public final class DualAdm implements Iteration {
             .optionIfSet(BETA)
             .map(form::primalStep)
             .orElse(form.meanDatum() / form.norm() / form.lambda);
-    dualStep = DualStep.of(context, form, t);
+    dualStep = new DualStep(context, form, t);
     x = form.start();
     y = context.startY();
     back = new double[x.length];

@@ -1,24 +1,32 @@
 package dev.ell1.admm.internal;
 
 import dev.ell1.linear.Columns;
+import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Option;
 import dev.ell1.toolbox.RowCholesky;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The dual method's step on y. With r the residual of the thresholded x, it minimises f*(y + d) −
  * ⟨r, d⟩ + t‖Kᴴd‖²/2 over d, exactly or not. Each kind takes one product.
  */
-abstract class DualStep {
+final class DualStep {
   static final Option<Kind> KIND =
       Option.choice("y-step", Kind.class, "the step on y where the rows are not orthonormal")
           .withComputedDefault("steepest if published; else factored for a matrix, or linearized");
 
   /** Above this order, AAᴴ is factored only if the caller sets the option. */
   private static final int FACTORED_BY_DEFAULT = 2048;
+
+  /**
+   * When β moves, the lasso's matrix does too. A shift that is too large only shortens the step, so
+   * a new factor takes this much more than it needs, and then serves for many values of β.
+   */
+  private static final double SLACK = 1.5;
 
   /** How y is found when AAᴴ is not I. */
   enum Kind {
@@ -44,25 +52,35 @@ abstract class DualStep {
     }
   }
 
-  final SplitForm form;
+  private final SplitForm form;
+  private final Kind kind;
+  private final double norm;
 
   /** The second derivative of the fidelity's conjugate: 1 for the lasso, 0 for an equality. */
-  final double curvature;
+  private final double curvature;
 
-  private DualStep(SplitForm form) {
+  private final double[] descent;
+  private final double[] image;
+  private final @Nullable RowCholesky gram;
+  private double factoredShift;
+
+  DualStep(Context context, SplitForm form, double t) {
     this.form = form;
+    LinearOperator a = context.problem().operator();
+    // With orthonormal rows the linearized step is exact.
+    kind =
+        a.hasOrthonormalRows()
+            ? Kind.LINEARIZED
+            : context.optionIfSet(KIND).orElseGet(() -> usualKind(context));
+    norm = form.norm();
     curvature = form.fidelity().isConstraint() ? 0 : 1;
-  }
-
-  static DualStep of(Context context, SplitForm form, double t) {
-    if (context.problem().operator().hasOrthonormalRows()) {
-      return new Linearized(form); // which is then exact
+    descent = new double[form.b.length];
+    image = new double[kind == Kind.STEEPEST ? form.length() : 0];
+    gram = isExact() ? new RowCholesky(a, context.products().columns(), context.execution()) : null;
+    if (gram != null) {
+      factoredShift = shiftFor(t);
+      gram.factor(1, factoredShift);
     }
-    return switch (context.optionIfSet(KIND).orElseGet(() -> usualKind(context))) {
-      case FACTORED -> new Factored(form, t);
-      case STEEPEST -> new Steepest(form);
-      case LINEARIZED -> new Linearized(form);
-    };
   }
 
   private static Kind usualKind(Context context) {
@@ -77,95 +95,45 @@ abstract class DualStep {
   }
 
   /** Moves y, and keeps back = Kᴴy. */
-  abstract void update(double[] r, double t, double[] y, double[] back);
-
-  /** Returns true if the step is exact. Restarts then measure a change of y by Kᴴy. */
-  boolean isExact() {
-    return false;
-  }
-
-  private static final class Linearized extends DualStep {
-    private final double norm;
-
-    Linearized(SplitForm form) {
-      super(form);
-      norm = form.norm();
-    }
-
-    @Override
-    void update(double[] r, double t, double[] y, double[] back) {
+  void update(double[] r, double t, double[] y, double[] back) {
+    if (kind == Kind.LINEARIZED) {
       double sigma = 1 / (t * norm) / norm;
       Vectors.axpy(sigma, r, y);
       form.fidelity().proxConjugate(y, sigma, y);
       form.adjoint(y, back);
+      return;
+    }
+    Vectors.combine(1, r, -curvature, y, descent);
+    if (gram == null) {
+      descendSteepest(t, y, back);
+      return;
+    }
+    double shift = shiftFor(t);
+    if (shift > factoredShift || shift * SLACK * SLACK < factoredShift) {
+      factoredShift = SLACK * shift;
+      gram.refactor(factoredShift);
+    }
+    gram.solve(descent);
+    Vectors.axpy(1 / t, descent, y);
+    form.adjoint(y, back);
+  }
+
+  private void descendSteepest(double t, double[] y, double[] back) {
+    form.adjoint(descent, image);
+    double gain = Vectors.norm(image) / Vectors.norm(descent);
+    double length = 1 / (curvature + t * gain * gain);
+    if (Double.isFinite(length)) {
+      Vectors.axpy(length, descent, y);
+      Vectors.axpy(length, image, back);
     }
   }
 
-  private static final class Steepest extends DualStep {
-    private final double[] descent;
-    private final double[] image;
-
-    Steepest(SplitForm form) {
-      super(form);
-      descent = new double[form.b.length];
-      image = new double[form.length()];
-    }
-
-    @Override
-    void update(double[] r, double t, double[] y, double[] back) {
-      Vectors.combine(1, r, -curvature, y, descent);
-      form.adjoint(descent, image);
-      double gain = Vectors.norm(image) / Vectors.norm(descent);
-      double length = 1 / (curvature + t * gain * gain);
-      if (Double.isFinite(length)) {
-        Vectors.axpy(length, descent, y);
-        Vectors.axpy(length, image, back);
-      }
-    }
+  private double shiftFor(double t) {
+    return form.slackGain() * form.slackGain() + curvature / t;
   }
 
-  private static final class Factored extends DualStep {
-    /**
-     * When β moves, the lasso's matrix does too. A shift that is too large only shortens the step,
-     * so a new factor takes this much more than it needs, and then serves for many values of β.
-     */
-    private static final double SLACK = 1.5;
-
-    private final RowCholesky gram;
-    private final double[] change;
-    private double factoredShift;
-
-    Factored(SplitForm form, double t) {
-      super(form);
-      Context context = form.context;
-      gram =
-          new RowCholesky(
-              context.problem().operator(), context.products().columns(), context.execution());
-      change = new double[form.b.length];
-      factoredShift = shiftFor(t);
-      gram.factor(1, factoredShift);
-    }
-
-    private double shiftFor(double t) {
-      return form.slackGain() * form.slackGain() + curvature / t;
-    }
-
-    @Override
-    void update(double[] r, double t, double[] y, double[] back) {
-      double shift = shiftFor(t);
-      if (shift > factoredShift || shift * SLACK * SLACK < factoredShift) {
-        factoredShift = SLACK * shift;
-        gram.refactor(factoredShift);
-      }
-      Vectors.combine(1, r, -curvature, y, change);
-      gram.solve(change);
-      Vectors.axpy(1 / t, change, y);
-      form.adjoint(y, back);
-    }
-
-    @Override
-    boolean isExact() {
-      return true;
-    }
+  /** Returns true if the step is exact. Restarts then measure a change of y by Kᴴy. */
+  boolean isExact() {
+    return kind == Kind.FACTORED;
   }
 }

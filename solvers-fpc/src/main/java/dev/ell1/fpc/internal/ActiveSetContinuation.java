@@ -39,23 +39,16 @@ public final class ActiveSetContinuation extends BarzilaiBorwein {
   private static final double STAGE_VIOLATION = 0.1;
 
   private final ConjugateGradients solver;
-  private final double gamma;
-  private final double firstDelta;
-  private final int cgSteps;
-  private final double[] onSupport;
-  private final double[] descent;
-  private final double[] change;
-  private double delta;
+  private final double gamma = context.option(GAMMA);
+  private final double firstDelta = context.option(DELTA);
+  private final int cgSteps = context.option(CG_STEPS);
+  private final double[] onSupport = new double[x.length];
+  private final double[] descent = new double[x.length];
+  private final double[] change = new double[x.length];
+  private double delta = firstDelta;
 
   ActiveSetContinuation(Context context) {
     super(context);
-    gamma = context.option(GAMMA);
-    firstDelta = context.option(DELTA);
-    cgSteps = context.option(CG_STEPS);
-    delta = firstDelta;
-    onSupport = new double[x.length];
-    descent = new double[x.length];
-    change = new double[x.length];
     solver = new ConjugateGradients(this::applyHessian, onSupport);
   }
 

@@ -27,24 +27,18 @@ public class BarzilaiBorwein extends FixedPointContinuation {
           .withDefault(5);
   static final List<Option<?>> SEARCH = List.of(MEMORY, ARMIJO, BACKTRACK, TRIES);
 
-  private final double memory;
-  private final double armijo;
-  private final double backtrack;
-  private final int tries;
-  final double[] direction;
-  final double[] image;
+  private final double memory = context.option(MEMORY);
+  private final double armijo = context.option(ARMIJO);
+  private final double backtrack = context.option(BACKTRACK);
+  private final int tries = context.option(TRIES);
+  final double[] direction = new double[x.length];
+  final double[] image = new double[residual.length];
   private double tau;
   private double weightSum; // Q
   private double room; // C − f(x)
 
   BarzilaiBorwein(Context context) {
     super(context);
-    memory = context.option(MEMORY);
-    armijo = context.option(ARMIJO);
-    backtrack = context.option(BACKTRACK);
-    tries = context.option(TRIES);
-    direction = new double[x.length];
-    image = new double[residual.length];
     beginStage();
   }
 

@@ -52,25 +52,20 @@ public class FixedPointContinuation extends AbstractIteration {
   /** The longest step under the certified stop, which has to wait for that error too. */
   private static final double LONGEST_DAMPED = 1.9;
 
-  final WeightedNorm norm;
-  final boolean published;
+  final WeightedNorm norm = context.problem().norm();
+  final boolean published = context.usesPublishedStop();
   final double fixedStep;
-  final double[] next;
-  final double lambda;
-  private final double eta;
-  private final double xtol;
-  private final double gtol;
+  final double[] next = new double[x.length];
+  final double lambda = context.problem().lambda();
+  private final double eta = context.option(ETA);
+  private final double xtol =
+      context.optionIfSet(XTOL).orElse(published ? context.tolerance() : USUAL_XTOL);
+  private final double gtol = context.option(GTOL);
   double stageLambda;
 
   FixedPointContinuation(Context context) {
     super(context, context.problem().data());
     Problem problem = context.problem();
-    published = context.usesPublishedStop();
-    norm = problem.norm();
-    lambda = problem.lambda();
-    eta = context.option(ETA);
-    xtol = context.optionIfSet(XTOL).orElse(published ? context.tolerance() : USUAL_XTOL);
-    gtol = context.option(GTOL);
     double rate = (double) problem.operator().rowCount() / problem.operator().columnCount();
     double longest = published ? LONGEST_PRINTED : LONGEST_DAMPED;
     double tau =
@@ -78,7 +73,6 @@ public class FixedPointContinuation extends AbstractIteration {
             .optionIfSet(TAU)
             .orElse(Math.max(1, Math.min(longest, 2.665 - 1.665 * rate))); // (4.2)
     fixedStep = tau / context.operatorNorm() / context.operatorNorm();
-    next = new double[x.length];
     stageLambda = lambda; // A warm start is taken to be near the answer, and skips the stages.
     if (!context.hasStartX()) {
       Vectors.scale(fixedStep, context.adjointOfData(), x);

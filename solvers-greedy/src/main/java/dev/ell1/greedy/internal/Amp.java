@@ -44,20 +44,16 @@ public final class Amp extends Heuristic {
   private static final double DIVERGED = 100;
 
   private final double threshold;
-  private final double[] bestX;
-  private final double[] scaledX;
-  private final double[] z;
+  private final double[] bestX = new double[x.length];
+  private final double[] scaledX = new double[x.length];
+  private final double[] z = b.clone();
   private double least = Double.POSITIVE_INFINITY;
-  private double leastMisfit;
+  private double leastMisfit = Vectors.norm(b);
   private int idle;
 
   Amp(Context context) {
 
     super(context);
-    bestX = new double[x.length];
-    leastMisfit = Vectors.norm(b);
-    scaledX = new double[x.length];
-    z = b.clone();
     double delta = (double) b.length / x.length;
     int tails = context.problem().penalty().isNonnegative() ? 1 : 2;
     threshold = context.optionIfSet(THRESHOLD).orElseGet(() -> bestThreshold(delta, tails));

@@ -16,19 +16,17 @@ abstract class Heuristic extends AbstractIteration {
   static final double PUBLISHED_TOLERANCE = 1e-5;
 
   /** The ‖r‖ at which a method has found its x: ε, or the tolerance times ‖b‖. */
-  final double goal;
+  final double goal = Math.max(context.problem().epsilon(), context.tolerance() * Vectors.norm(b));
 
   /** The factors that give the columns unit norm, and 0 for a column of zeros. */
-  final double[] scales;
+  final double[] scales =
+      Arrays.stream(ColumnNorms.of(context)).map(norm -> norm > 0 ? 1 / norm : 0).toArray();
 
-  final double[] y;
+  final double[] y = new double[b.length];
 
   Heuristic(Context context) {
     super(context, context.problem().data());
-    goal = Math.max(context.problem().epsilon(), context.tolerance() * Vectors.norm(b));
-    scales = Arrays.stream(ColumnNorms.of(context)).map(norm -> norm > 0 ? 1 / norm : 0).toArray();
     Arrays.fill(x, 0);
-    y = new double[b.length];
     Vectors.copy(context.adjointOfData(), back);
   }
 

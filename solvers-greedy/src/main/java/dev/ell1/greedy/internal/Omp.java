@@ -29,22 +29,18 @@ public final class Omp extends Heuristic {
   /** A column within this share of its norm from the span of the others adds only rounding. */
   private static final double DEPENDENT = 1e-13;
 
-  private final Field field;
+  private final Field field = context.problem().operator().domain();
   private final UpdatableQr factor = new UpdatableQr();
-  private final int mostColumns;
-  private final double[] coefficients;
+  private final int mostColumns = context.optionIfSet(NONZEROS).orElse(Integer.MAX_VALUE);
+  private final double[] coefficients = new double[b.length];
 
   /** The position in x of each column of the factor. A complex entry has two. */
-  private final int[] positions;
+  private final int[] positions = new int[b.length];
 
   private int taken;
 
   Omp(Context context) {
     super(context);
-    field = context.problem().operator().domain();
-    mostColumns = context.optionIfSet(NONZEROS).orElse(Integer.MAX_VALUE);
-    coefficients = new double[b.length];
-    positions = new int[b.length];
   }
 
   /** One column: a product, the column itself, and O(mk) operations on k columns. */

@@ -43,16 +43,14 @@ public final class Stomp extends Heuristic {
   private static final int STEPS_PER_COLUMN = 4;
 
   private final BitSet taken = new BitSet();
-  private final double threshold;
-  private int stagesLeft;
+  private final double threshold = Math.sqrt(2) * Erf.erfcInv(context.option(FALSE_ALARMS));
+  private int stagesLeft =
+      context
+          .optionIfSet(STAGES)
+          .orElse(context.usesPublishedStop() ? PUBLISHED_STAGES : Integer.MAX_VALUE);
 
   Stomp(Context context) {
     super(context);
-    threshold = Math.sqrt(2) * Erf.erfcInv(context.option(FALSE_ALARMS));
-    stagesLeft =
-        context
-            .optionIfSet(STAGES)
-            .orElse(context.usesPublishedStop() ? PUBLISHED_STAGES : Integer.MAX_VALUE);
   }
 
   /** One stage: two products for each step of its fit. */

@@ -48,31 +48,22 @@ public final class TruncatedNewton extends AbstractIteration {
   /** A step this short, or a gap this share of the objective, is rounding. */
   private static final double ROUNDING = 1e-15;
 
-  private final Problem problem;
+  private final Problem problem = context.problem();
   private final ConjugateGradients solver;
-  private final double[] columnNorms;
-  private final double[][] parts;
-  private final double[][] moves;
-  private final double[] barrier;
-  private final double[] inverseDiagonal;
-  private final double[] direction;
-  private final double[] image;
-  private final double dataNorm;
+  private final double[] columnNorms = ColumnNorms.of(context);
+  private final double[][] parts = new double[2][x.length];
+  private final double[][] moves = new double[2][x.length];
+  private final double[] barrier = new double[x.length];
+  private final double[] inverseDiagonal = new double[x.length];
+  private final double[] direction = new double[x.length];
+  private final double[] image = new double[residual.length];
+  private final double dataNorm = Vectors.norm(b);
   private double nu;
   private double objective;
   private double gap;
 
   TruncatedNewton(Context context) {
     super(context, context.problem().data());
-    problem = context.problem();
-    columnNorms = ColumnNorms.of(context);
-    dataNorm = Vectors.norm(b);
-    parts = new double[2][x.length];
-    moves = new double[2][x.length];
-    barrier = new double[x.length];
-    inverseDiagonal = new double[x.length];
-    direction = new double[x.length];
-    image = new double[residual.length];
     solver = new ConjugateGradients(this::applyHessian, inverseDiagonal);
     measure();
     // The paper's t = 1/λ, in the units of x. It keeps p and q from dwarfing their difference.

@@ -6,6 +6,7 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.L2Fidelity;
 import dev.ell1.prox.Penalty;
+import dev.ell1.prox.WeightedNorm;
 import dev.ell1.spi.AbstractIteration;
 import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Capabilities;
@@ -17,8 +18,10 @@ import dev.ell1.spi.Promise;
 import dev.ell1.spi.Request;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.Restarts;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
  * Both ONE-L1 methods. A step is one shrinkage, so the exact method's inner loop spans many.
@@ -43,12 +46,18 @@ public final class OrthonormalExpansion extends AbstractIteration {
   private static final Option<Double> MU =
       Option.real("mu", "(0, inf)", "the first μ; x is thresholded at 1/μ")
           .withComputedDefault("1/(a quantile of |Aᴴb|)");
+  private static final Option<Double> QUANTILE =
+      Option.real("quantile", "(0, 1]", "the quantile of |Aᴴb| that is the first threshold")
+          .withDefault(0.99);
   private static final Option<Double> GROWTH =
       Option.real("growth", "[1, inf)", "ρ, the factor on μ at each update of y")
           .withComputedDefault("1 + m/n if exact, min(1 + 0.04m/n, 1.02) if relaxed");
   private static final Option<Double> INNER =
       Option.real("inner-tol", "(0, inf)", "the relative change that ends an inner loop")
           .withDefault(1e-6);
+
+  /** A quantile below this share of the largest entry says nothing of the scale of x. */
+  private static final double NEGLIGIBLE = 1e-6;
 
   /** Once μ has grown by this factor, the threshold is lost in the rounding of x. */
   private static final double MOST_GROWTH = 1e16;
@@ -59,21 +68,24 @@ public final class OrthonormalExpansion extends AbstractIteration {
   /** An inner loop that drifts along a flat valley is cut off after this many steps. */
   private static final int LONGEST_ADAPTIVE_LOOP = 10;
 
-  private final Penalty penalty;
+  private final Penalty penalty = context.problem().penalty();
   private final Fidelity fidelity;
   private final RowMetric metric;
   private final Restarts restarts;
   private final boolean exact;
-  private final boolean published;
+  private final boolean published = context.usesPublishedStop();
   private final boolean capped;
   private final double growth;
-  private final double innerTolerance;
-  private final double goal;
+  private final double innerTolerance = context.option(INNER);
+  private final double goal =
+      context.problem().epsilon() > 0
+          ? context.problem().epsilon()
+          : context.tolerance() * Vectors.norm(b);
   private final double largestMu;
-  private final double[] y;
-  private final double[] weighed;
-  private final double[] nextY;
-  private final double[] next;
+  private final double[] y = context.startY();
+  private final double[] weighed = new double[b.length];
+  private final double[] nextY = new double[b.length];
+  private final double[] next = new double[x.length];
   private double mu;
   private int innerSteps;
 
@@ -83,21 +95,13 @@ public final class OrthonormalExpansion extends AbstractIteration {
     double rate =
         Math.min(1, (double) problem.operator().rowCount() / problem.operator().columnCount());
     this.exact = exact;
-    published = context.usesPublishedStop();
     boolean adaptive = Restarts.isChosen(context, GROWTH, INNER);
-    penalty = problem.penalty();
     // The printed method heads for Ax = b, and only its stop keeps to the ε of bpdn.
     boolean keepsBall = adaptive || !published;
     fidelity = keepsBall ? problem.fidelity() : L2Fidelity.ball(0);
     metric = new RowMetric(context, keepsBall);
     growth = context.optionIfSet(GROWTH).orElse(exact ? 1 + rate : Math.min(1 + 0.04 * rate, 1.02));
-    innerTolerance = context.option(INNER);
-    goal = problem.epsilon() > 0 ? problem.epsilon() : context.tolerance() * Vectors.norm(b);
-    y = context.startY();
-    weighed = new double[b.length];
-    nextY = new double[b.length];
-    next = new double[x.length];
-    mu = context.optionIfSet(MU).orElseGet(() -> 1 / FirstThreshold.of(context, metric));
+    mu = context.optionIfSet(MU).orElseGet(() -> 1 / firstThreshold());
     capped = exact && !published;
     largestMu = (capped ? CAPPED_GROWTH : MOST_GROWTH) * mu;
     metric.weigh(residual, weighed);
@@ -105,6 +109,32 @@ public final class OrthonormalExpansion extends AbstractIteration {
         metric.isScalar()
             ? new Restarts(adaptive, x, y, weighed)
             : new Restarts(adaptive, x, back, y, weighed);
+  }
+
+  /**
+   * Returns a high quantile of |Aᴴb|, so that the first x has few entries; or the largest entry
+   * where that is 0.
+   */
+  private double firstThreshold() {
+    WeightedNorm norm = context.problem().norm();
+    double[] top = new double[x.length];
+    if (metric.isScalar()) {
+      Vectors.scale(metric.scale(), context.adjointOfData(), top);
+    } else {
+      metric.weigh(b, weighed);
+      products.adjoint(weighed, top);
+    }
+    double[] sizes = new double[x.length / norm.field().width()];
+    Arrays.setAll(sizes, j -> norm.weight(j) > 0 ? norm.reach(top, j) / norm.weight(j) : 0);
+    double quantile =
+        new Percentile(100 * context.option(QUANTILE))
+            .withEstimationType(Percentile.EstimationType.R_7)
+            .evaluate(sizes);
+    double largest = norm.dual(top);
+    if (quantile > NEGLIGIBLE * largest) {
+      return quantile;
+    }
+    return largest > 0 ? largest : Vectors.normInf(top, norm.field());
   }
 
   /** One shrinkage: two products, no allocation. */
@@ -176,7 +206,7 @@ public final class OrthonormalExpansion extends AbstractIteration {
           "eone-l1",
           "Exact orthonormal expansion method (Yang, Zhang, Deng and Lu 2011)",
           CAPABILITIES,
-          List.of(MU, FirstThreshold.QUANTILE, GROWTH, INNER, Restarts.ADAPTIVE),
+          List.of(MU, QUANTILE, GROWTH, INNER, Restarts.ADAPTIVE),
           context -> new OrthonormalExpansion(context, /* exact= */ true));
     }
 
@@ -194,7 +224,7 @@ public final class OrthonormalExpansion extends AbstractIteration {
           "rone-l1",
           "Relaxed orthonormal expansion method (Yang, Zhang, Deng and Lu 2011)",
           CAPABILITIES.promisingOnlyFeasibility(),
-          List.of(MU, FirstThreshold.QUANTILE, GROWTH, Restarts.ADAPTIVE),
+          List.of(MU, QUANTILE, GROWTH, Restarts.ADAPTIVE),
           context -> new OrthonormalExpansion(context, /* exact= */ false));
     }
 

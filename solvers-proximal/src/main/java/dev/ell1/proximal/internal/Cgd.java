@@ -45,23 +45,18 @@ public final class Cgd extends AbstractIteration {
   /** An α below this, or above its inverse, shows that θ is wrong. */
   private static final double SHORT = 0.1;
 
-  private final WeightedNorm norm;
-  private final double lambda;
-  private final double[] direction;
-  private final double[] image;
+  private final WeightedNorm norm = context.problem().norm();
+  private final double lambda = context.problem().lambda();
+  private final double[] direction = new double[x.length];
+  private final double[] image = new double[residual.length];
   private double stageLambda;
   private double theta;
-  private double block;
+  private double block = context.option(BLOCK);
 
   Cgd(Context context) {
     super(context);
-    norm = context.problem().norm();
-    lambda = context.problem().lambda();
-    direction = new double[x.length];
-    image = new double[residual.length];
     double[] top = context.adjointOfData();
     theta = Math.pow(Vectors.norm(top) / Vectors.norm(b), 2);
-    block = context.option(BLOCK);
     double first = context.hasStartX() ? 0 : context.option(FIRST_LAMBDA);
     stageLambda = Math.max(lambda, first * norm.dual(top));
   }

@@ -38,22 +38,17 @@ public final class Gpsr extends AbstractIteration {
   /** α is at most this multiple of the one before, in case A nearly annihilates δ. */
   private static final double MOST_GROWTH = 1e5;
 
-  private final WeightedNorm norm;
-  private final boolean monotone;
-  private final double lambda;
+  private final WeightedNorm norm = context.problem().norm();
+  private final boolean monotone = context.option(MONOTONE);
+  private final double lambda = context.problem().lambda();
   private final double spacing;
-  private final double[] direction;
-  private final double[] image;
+  private final double[] direction = new double[x.length];
+  private final double[] image = new double[residual.length];
   private double alpha;
   private int stagesLeft;
 
   Gpsr(Context context) {
     super(context);
-    norm = context.problem().norm();
-    monotone = context.option(MONOTONE);
-    lambda = context.problem().lambda();
-    direction = new double[x.length];
-    image = new double[residual.length];
     double[] top = context.adjointOfData();
     alpha = Math.pow(Vectors.norm(b) / Vectors.norm(top), 2);
     int stages = context.hasStartX() ? 1 : context.option(STAGES);

@@ -51,21 +51,21 @@ public final class Nesta extends AbstractIteration {
   /** A certified stage ends once a gradient step is this share of the multiplier's move. */
   private static final double INEXACTNESS = 0.1;
 
-  private final Penalty penalty;
-  private final FeasibleSet set;
-  private final double[] u;
-  private final double[] centre;
+  private final Penalty penalty = context.problem().penalty();
+  private final FeasibleSet set = new FeasibleSet(context);
+  private final double[] u = new double[x.length];
+  private final double[] centre = new double[x.length];
 
   /** The point x₀ − μΣαᵢuᵢ. Its residual, like that of x, is in the set's reflected coordinates. */
-  private final double[] anchor;
+  private final double[] anchor = new double[x.length];
 
-  private final double[] anchorResidual;
-  private final double[] image;
-  private final double[] w;
-  private final double[] anchorW;
-  private final double[] answer;
+  private final double[] anchorResidual = new double[b.length];
+  private final double[] image = new double[b.length];
+  private final double[] w = new double[b.length];
+  private final double[] anchorW = new double[b.length];
+  private final double[] answer = x.clone();
   private final double[] reflectedY;
-  private final double[] y;
+  private final double[] y = context.startY();
   private final double[] recent = new double[WINDOW];
   private final boolean inconsistent;
   private final double firstMu;
@@ -79,17 +79,6 @@ public final class Nesta extends AbstractIteration {
   Nesta(Context context) {
     super(context);
     Problem problem = context.problem();
-    penalty = problem.penalty();
-    set = new FeasibleSet(context);
-    answer = x.clone();
-    y = context.startY();
-    u = new double[x.length];
-    centre = new double[x.length];
-    anchor = new double[x.length];
-    anchorResidual = new double[b.length];
-    image = new double[b.length];
-    w = new double[b.length];
-    anchorW = new double[b.length];
     set.reflect(residual);
     set.project(residual, w);
     set.reflectBack(w);

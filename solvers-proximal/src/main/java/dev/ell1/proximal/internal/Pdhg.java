@@ -35,21 +35,16 @@ public final class Pdhg extends AbstractIteration {
   private static final Option<Double> STEP =
       Option.real("step", "(0, 1)", "tσ, in units of 1/‖A‖²").withDefault(0.99);
 
-  private final Penalty penalty;
-  private final Fidelity fidelity;
+  private final Penalty penalty = context.problem().penalty();
+  private final Fidelity fidelity = context.problem().fidelity();
   private final Restarts restarts;
-  private final double share;
-  private final double norm;
-  private final double[] y;
+  private final double share = context.option(STEP);
+  private final double norm = context.operatorNorm() > 0 ? context.operatorNorm() : 1;
+  private final double[] y = context.startY();
   private double sigma;
 
   Pdhg(Context context) {
     super(context);
-    penalty = context.problem().penalty();
-    fidelity = context.problem().fidelity();
-    share = context.option(STEP);
-    norm = context.operatorNorm() > 0 ? context.operatorNorm() : 1;
-    y = context.startY();
     sigma = context.optionIfSet(SIGMA).orElseGet(this::guessSigma);
     restarts = new Restarts(Restarts.isChosen(context), x, y, residual);
   }

@@ -53,34 +53,24 @@ public final class ProximalGradient extends AbstractIteration {
   /** A change of r below this share of its terms is rounding, and shows no curvature. */
   private static final double ROUNDING = 1e-14;
 
-  private final Penalty penalty;
-  private final Fidelity fidelity;
+  private final Penalty penalty = context.problem().penalty();
+  private final Fidelity fidelity = context.problem().fidelity();
   private final Momentum momentum;
-  private final boolean searches;
-  private final double share;
+  private final boolean searches = !(fidelity.isEuclidean() && context.operatorNorm() > 0);
+  private final double share = context.option(STEP);
   private final double longest;
-  private final double[] ahead;
-  private final double[] next;
-  private final double[] residualAhead;
-  private final double[] residualNext;
-  private final double[] gradient;
-  private final double[] y;
+  private final double[] ahead = x.clone();
+  private final double[] next = new double[x.length];
+  private final double[] residualAhead = residual.clone();
+  private final double[] residualNext = new double[b.length];
+  private final double[] gradient = new double[b.length];
+  private final double[] y = new double[b.length];
   private double length;
   private double t = 1;
 
   ProximalGradient(Context context, Momentum momentum) {
     super(context);
     this.momentum = momentum;
-    penalty = context.problem().penalty();
-    fidelity = context.problem().fidelity();
-    searches = !(fidelity.isEuclidean() && context.operatorNorm() > 0);
-    share = context.option(STEP);
-    ahead = x.clone();
-    next = new double[x.length];
-    residualAhead = residual.clone();
-    residualNext = new double[b.length];
-    gradient = new double[b.length];
-    y = new double[b.length];
     length = searches ? guessLength() : share / context.operatorNorm() / context.operatorNorm();
     longest = MOST_GROWTH * length;
   }

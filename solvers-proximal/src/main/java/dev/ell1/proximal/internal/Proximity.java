@@ -27,24 +27,26 @@ import dev.ell1.toolbox.RelativeChange;
  * t          1/(λα), the primal step
  * </pre>
  */
-public abstract class Proximity extends AbstractIteration {
-  final Fidelity fidelity;
-  final double[] y;
-  final double[] trend;
-  final double[] scratch;
-  private final Penalty penalty;
-  private final Schedule schedule;
-  private final RelativeChange change;
+public final class Proximity extends AbstractIteration {
+  private static final Capabilities CAPABILITIES =
+      Capabilities.serving(Model.BP, Model.BPDN, Model.LASSO, Model.ENVELOPE)
+          .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
+          .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
+          .promising(Promise.NO_ALLOCATION)
+          .withPublishedStop(1e-5);
 
-  private Proximity(Context context) {
+  private final Fidelity fidelity = context.problem().fidelity();
+  private final double[] y = context.startY();
+  private final double[] trend = new double[b.length];
+  private final double[] scratch = new double[b.length];
+  private final Penalty penalty = context.problem().penalty();
+  private final Schedule schedule = new Schedule(context, x, y, trend);
+  private final RelativeChange change = new RelativeChange(context, x);
+  private final boolean split;
+
+  private Proximity(Context context, boolean split) {
     super(context, context.problem().data());
-    penalty = context.problem().penalty();
-    fidelity = context.problem().fidelity();
-    y = context.startY();
-    change = new RelativeChange(context, x);
-    scratch = new double[b.length];
-    trend = new double[b.length];
-    schedule = new Schedule(context, x, y, trend);
+    this.split = split;
     if (!context.hasStartX() && !context.hasStartY()) {
       Vectors.scale(schedule.dualStep(), b, trend); // w⁰ = b
     }
@@ -52,7 +54,7 @@ public abstract class Proximity extends AbstractIteration {
 
   /** One iteration: two products, no allocation. */
   @Override
-  public final Signal step() {
+  public Signal step() {
     schedule.beforeStep();
     double t = schedule.primalStep();
     Vectors.combine(1, y, 1, trend, scratch);
@@ -60,57 +62,31 @@ public abstract class Proximity extends AbstractIteration {
     Vectors.combine(1, x, t, back, back);
     penalty.prox(back, t, x); // x ← soft(x − (β/α)Aᴴ(2v − v⁻), 1/α)
     updateResidual();
-    updateDual(residual, schedule.dualStep());
+    updateDual(schedule.dualStep());
     return schedule.restarts.orDiverging(change.after(x), y);
   }
 
-  /** Updates y and its trend from r = b − Ax. */
-  abstract void updateDual(double[] r, double sigma);
-
-  @Override
-  public final double[] y() {
-    return y;
-  }
-
-  /** Algorithm 2, from which w is eliminated. */
-  static final class Merged extends Proximity {
-    Merged(Context context) {
-      super(context);
-    }
-
-    @Override
-    void updateDual(double[] r, double sigma) {
-      Vectors.combine(1, y, sigma, r, scratch);
+  private void updateDual(double sigma) {
+    if (split) { // Algorithm 1, with its w held as the slack b − w
+      Vectors.combine(1, residual, 1 / sigma, y, scratch);
+      fidelity.prox(scratch, 1 / sigma, scratch); // w ← the nearest to Ax + v within ε of b
+      Vectors.combine(sigma, residual, -sigma, scratch, trend);
+      Vectors.axpy(1, trend, y); // v ← v + Ax − w
+    } else { // Algorithm 2, from which w is eliminated
+      Vectors.combine(1, y, sigma, residual, scratch);
       fidelity.proxConjugate(scratch, sigma, scratch); // v ← out(Ax + v − b, ε)
       Vectors.subtract(scratch, y, trend);
       Vectors.copy(scratch, y);
     }
   }
 
-  /** Algorithm 1, with its w held as the slack b − w. */
-  static final class Split extends Proximity {
-    Split(Context context) {
-      super(context);
-    }
-
-    @Override
-    void updateDual(double[] r, double sigma) {
-      Vectors.combine(1, r, 1 / sigma, y, scratch);
-      fidelity.prox(scratch, 1 / sigma, scratch); // w ← the nearest to Ax + v within ε of b
-      Vectors.combine(sigma, r, -sigma, scratch, trend);
-      Vectors.axpy(1, trend, y); // v ← v + Ax − w
-    }
+  @Override
+  public double[] y() {
+    return y;
   }
 
   /** The solver {@code proximity}: Algorithms 2 and 3 of Chen, Shen, Suter and Xu. */
   public static final class ProximityProvider extends AbstractSolverProvider {
-    static final Capabilities CAPABILITIES =
-        Capabilities.serving(Model.BP, Model.BPDN, Model.LASSO, Model.ENVELOPE)
-            .with(Feature.COMPLEX, Feature.REAL_X, Feature.NONNEGATIVE)
-            .with(Feature.WEIGHTS, Feature.ZERO_WEIGHTS)
-            .promising(Promise.NO_ALLOCATION)
-            .withPublishedStop(1e-5);
-
     /** For {@link java.util.ServiceLoader}. */
     public ProximityProvider() {
       super(
@@ -118,7 +94,7 @@ public abstract class Proximity extends AbstractIteration {
           "Fixed-point proximity algorithm (Chen, Shen, Suter and Xu 2015, Algorithms 2 and 3)",
           CAPABILITIES,
           Schedule.OPTIONS,
-          Merged::new);
+          context -> new Proximity(context, /* split= */ false));
     }
 
     @Override
@@ -134,9 +110,9 @@ public abstract class Proximity extends AbstractIteration {
       super(
           "proximity-split",
           "Proximity algorithm with its auxiliary variable (Chen and others 2015, Algorithm 1)",
-          ProximityProvider.CAPABILITIES,
+          CAPABILITIES,
           Schedule.OPTIONS,
-          Split::new);
+          context -> new Proximity(context, /* split= */ true));
     }
   }
 }

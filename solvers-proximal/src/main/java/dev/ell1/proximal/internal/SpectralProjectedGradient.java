@@ -23,18 +23,15 @@ abstract class SpectralProjectedGradient extends AbstractIteration {
   /** A step is at most this multiple of the one before, in case A nearly annihilates a move. */
   private static final double MOST_GROWTH = 1e5;
 
-  private final double[] next;
-  private final double[] nextResidual;
-  private final double[] recent;
+  private final double[] next = new double[x.length];
+  private final double[] nextResidual = new double[b.length];
+  private final double[] recent = new double[context.option(MEMORY)];
   private double length;
   private int oldest;
 
   SpectralProjectedGradient(Context context) {
     super(context, context.problem().data());
     Vectors.copy(context.adjointOfData(), back);
-    next = new double[x.length];
-    nextResidual = new double[b.length];
-    recent = new double[context.option(MEMORY)];
     double guess = Math.pow(Vectors.norm(b) / Vectors.norm(back), 2);
     length = Double.isFinite(guess) ? guess : 1;
     Arrays.fill(recent, objective());

@@ -43,27 +43,19 @@ public final class Spgl1 extends SpectralProjectedGradient {
   /** Aᴴr below this share of what ‖r‖ suggests means that r is the least residual there is. */
   private static final double ORTHOGONAL = 1e-10;
 
-  private final Penalty penalty;
-  private final boolean findsRoot;
-  private final double epsilon;
-  private final double decrease;
-  private final double gain;
-  private final double[] y;
+  private final Penalty penalty = context.problem().penalty();
+  private final boolean findsRoot = context.problem().fidelity().isConstraint();
+  private final double epsilon = context.problem().epsilon();
+  private final double decrease = context.option(DECREASE);
+  private final double gain = penalty.dualGauge(context.adjointOfData()) / Vectors.norm(b);
+  private final double[] y = findsRoot ? new double[b.length] : residual;
   private double tau;
-  private Penalty ball;
+  private Penalty ball = penalty;
   private double bound;
   private boolean justMoved;
 
   Spgl1(Context context) {
     super(context);
-    Problem problem = context.problem();
-    penalty = problem.penalty();
-    findsRoot = problem.fidelity().isConstraint();
-    epsilon = problem.epsilon();
-    decrease = context.option(DECREASE);
-    gain = penalty.dualGauge(context.adjointOfData()) / Vectors.norm(b);
-    y = findsRoot ? new double[b.length] : residual;
-    ball = penalty;
     if (findsRoot) {
       if (context.hasStartY()) {
         double[] ofStart = new double[x.length];
