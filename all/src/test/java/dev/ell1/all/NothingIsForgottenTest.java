@@ -147,7 +147,8 @@ class NothingIsForgottenTest {
 
   private static boolean startsASeries(NamedTerm concave) {
     Solver fista = Solvers.installed().named("fista");
-    Coverage coverage = new Coverage(fista, ProblemSampler.ASPECTS, new Random(1));
+    Coverage coverage =
+        new Coverage(fista, Terms.installed(), ProblemSampler.ASPECTS, new Random(1));
     return coverage.goals().stream()
         .filter(goal -> goal.get(0).value().equals(concave.name()))
         .flatMap(goal -> coverage.find(goal, 0).stream())

@@ -5,6 +5,7 @@ import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Promise;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.internal.law.Violation;
 import dev.ell1.testkit.planted.Recipe;
 import java.time.Duration;
@@ -12,7 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 
 /**
@@ -30,6 +31,7 @@ public final class Conformance {
 
   final Solver solver;
   final List<Solver> peers;
+  final Terms terms;
   final long seed;
 
   /** The number of problems for a law. */
@@ -39,7 +41,13 @@ public final class Conformance {
   final AtomicBoolean hung = new AtomicBoolean();
 
   Conformance(
-      Solver solver, List<Solver> peers, long seed, ToIntFunction<Law> cases, Duration timeout) {
+      Solver solver,
+      List<Solver> peers,
+      Terms terms,
+      long seed,
+      ToIntFunction<Law> cases,
+      Duration timeout) {
+    this.terms = terms;
     this.solver = solver;
     this.peers = peers;
     this.seed = seed;
@@ -49,7 +57,8 @@ public final class Conformance {
 
   /** Returns the laws for a solver, with the installed solvers as its peers. */
   public static Conformance of(Solver solver) {
-    return new Conformance(solver, List.of(), DEFAULT_SEED, law -> law.check.cases(), TIMEOUT)
+    return new Conformance(
+            solver, List.of(), Terms.installed(), DEFAULT_SEED, law -> law.check.cases(), TIMEOUT)
         .withPeers(Solvers.installed());
   }
 
@@ -62,12 +71,17 @@ public final class Conformance {
             .filter(peer -> peer.provider().capabilities().promises().contains(Promise.OPTIMUM))
             .filter(peer -> !Collections.disjoint(models, peer.provider().capabilities().models()))
             .toList();
-    return new Conformance(solver, others, seed, cases, timeout);
+    return new Conformance(solver, others, terms, seed, cases, timeout);
+  }
+
+  /** Returns this drawing from other terms than those on the class path, such as a plug-in's. */
+  public Conformance withTerms(Terms terms) {
+    return new Conformance(solver, peers, terms, seed, cases, timeout);
   }
 
   /** Returns this with another seed, and so other problems. */
   public Conformance withSeed(long seed) {
-    return new Conformance(solver, peers, seed, cases, timeout);
+    return new Conformance(solver, peers, terms, seed, cases, timeout);
   }
 
   /** Returns this with a multiple of the usual number of problems. The usual ones come first. */
@@ -77,7 +91,7 @@ public final class Conformance {
         "The effort is %s; it multiplies the number of problems, and must be from 1 to %s.",
         effort,
         MOST_EFFORT);
-    return new Conformance(solver, peers, seed, law -> effort * law.check.cases(), timeout);
+    return new Conformance(solver, peers, terms, seed, law -> effort * law.check.cases(), timeout);
   }
 
   /**
@@ -87,7 +101,7 @@ public final class Conformance {
   public Conformance withSample(int problems) {
     BadInputException.check(problems >= 1, "A sample of %s problems tests nothing.", problems);
     return new Conformance(
-        solver, peers, seed, law -> Math.min(problems, law.check.cases()), timeout);
+        solver, peers, terms, seed, law -> Math.min(problems, law.check.cases()), timeout);
   }
 
   /**
@@ -96,30 +110,26 @@ public final class Conformance {
    * solve that has not returned in two minutes, and after that every law fails untried.
    */
   public Outcome check(Law law) {
-    int count = cases.applyAsInt(law);
-    return run(law, runner -> runner.search(count, count < law.check.cases()));
+    return run(law, runner -> runner.search(cases.applyAsInt(law)));
   }
 
   /** Checks one law on one problem, such as the counterexample of an earlier outcome. */
   public Outcome check(Law law, Recipe recipe) {
-    return run(law, runner -> runner.replay(recipe, false));
+    return run(law, runner -> runner.tryOn(recipe, false));
   }
 
-  /** Checks one law on one problem, unless that is too hard for the law to say anything. */
-  Outcome checkIfFair(Law law, Recipe recipe) {
-    return run(law, runner -> runner.replay(recipe, true));
-  }
-
-  private Outcome run(Law law, Function<LawRunner, Outcome> work) {
+  Outcome run(Law law, Consumer<LawRunner> work) {
+    boolean applies =
+        law.check.applies().test(solver.provider().capabilities())
+            && !(law == Law.OPTIONS && solver.provider().options().isEmpty())
+            && !(law == Law.AGREEMENT && peers.isEmpty());
     try (LawRunner runner = new LawRunner(this, law)) {
-      if (!law.check.applies().test(solver.provider().capabilities())
-          || (law == Law.OPTIONS && solver.provider().options().isEmpty())
-          || (law == Law.AGREEMENT && peers.isEmpty())) {
-        return runner.exempt();
+      if (applies && hung.get()) {
+        runner.failure = new Violation("Not tried, since an earlier solve did not return.");
+      } else if (applies) {
+        work.accept(runner);
       }
-      return hung.get()
-          ? runner.fails(null, new Violation("Not tried, since an earlier solve did not return."))
-          : work.apply(runner);
+      return runner.outcome();
     }
   }
 }

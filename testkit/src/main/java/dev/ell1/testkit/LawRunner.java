@@ -9,12 +9,8 @@ import dev.ell1.testkit.internal.law.Watchdog;
 import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.Recipe;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -22,7 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One law on one solver: draws problems until enough have held, or shrinks the first failure. */
@@ -45,141 +41,114 @@ final class LawRunner implements AutoCloseable {
 
   private final Conformance subject;
   private final Law law;
+  private final ProblemSampler sampler;
 
   /** Trials have a thread of their own, so that a solver that hangs is reported and left behind. */
   private final ExecutorService executor = Executors.newSingleThreadExecutor(Watchdog::daemon);
 
+  private Watchdog watchdog = new Watchdog(1);
   private int held;
   private int declined;
+  private String objection = "its capabilities exclude them";
+  private @Nullable Recipe counterexample;
+  @Nullable Throwable failure;
 
   LawRunner(Conformance subject, Law law) {
     this.subject = subject;
     this.law = law;
+    this.sampler = law.check.sampler();
   }
 
-  /**
-   * Tries the law on a number of problems of the six models, and on as many composite ones.
-   *
-   * @param sample whether that number is too small for each form to have its turn
-   */
-  Outcome search(int cases, boolean sample) {
+  /** Tries the law on a number of problems of the six models, and on as many composite ones. */
+  void search(int cases) {
     Random random = Seeds.random(31 * subject.seed + law.toString().hashCode());
-    if (law.check.sampler().covers()) {
-      return cover(cases, random);
-    }
-    int first = sample ? random.nextInt(1000) : 0;
-    Optional<Outcome> failure = search(false, first, cases, random);
-    if (failure.isEmpty() && law.check.composite()) {
-      failure = search(true, first, cases, random);
-    }
-    return failure.orElseGet(
-        () -> held > 0 ? outcome(Outcome.Verdict.HOLDS, null, null) : exempt());
-  }
-
-  private Optional<Outcome> search(boolean composite, int first, int cases, Random random) {
-    Capabilities declared = subject.solver.provider().capabilities();
-    ProblemSampler sampler = law.check.sampler();
-    List<Recipe> forms = new ArrayList<>(sampler.forms(declared, composite));
-    if (forms.isEmpty()) {
-      return Optional.empty();
-    } else if (composite) {
-      // There are more forms than most laws have problems.
-      Collections.shuffle(forms, random);
-    }
-    String objection = "its capabilities exclude them";
-    int goal = held + cases;
-    int most = held + declined + DRAWS_PER_CASE * Math.max(cases, FEWEST_CASES);
-    for (int draw = 0;
-        held < goal && held + declined < most && draw < ATTEMPTS_PER_DRAW * most;
-        draw++) {
-      Recipe recipe = sampler.draw(declared, forms, composite, first + draw, random);
-      Throwable thrown = attempt(recipe, true);
-      if (thrown == null) {
-        held++;
-      } else if (thrown instanceof Trial.Declined) {
-        declined++;
-        objection = String.valueOf(thrown.getMessage());
-      } else if (!(thrown instanceof Trial.NotApplicable)) {
-        return Optional.of(shrink(recipe, thrown));
+    int effort = Math.max(1, cases / law.check.cases());
+    watchdog = new Watchdog(effort);
+    if (sampler.covers()) {
+      Coverage coverage = new Coverage(subject.solver, subject.terms, sampler, random);
+      IntStream.range(0, effort).forEach(round -> cover(coverage, cases));
+    } else {
+      // In a sample, not every form can have its turn.
+      int first = cases < law.check.cases() ? random.nextInt(1000) : 0;
+      draw(false, first, cases, random);
+      if (failure == null && law.check.composite()) {
+        draw(true, first, cases, random);
       }
     }
-    String tooFew =
-        "It took %d problems and declined %d, so the law is not shown: %s."
-            .formatted(held, declined, objection);
+    if (counterexample != null && law.check.shrinks()) {
+      counterexample = counterexample.shrink(this::failsAlike, SHRINKING_ATTEMPTS);
+    }
+  }
+
+  private void draw(boolean composite, int first, int cases, Random random) {
+    Capabilities declared = subject.solver.provider().capabilities();
+    List<Recipe> forms = sampler.forms(declared, subject.terms, composite, random);
+    int goal = forms.isEmpty() ? held : held + cases;
+    int most = held + declined + DRAWS_PER_CASE * Math.max(cases, FEWEST_CASES);
+    for (int k = 0;
+        failure == null && held < goal && held + declined < most && k < ATTEMPTS_PER_DRAW * most;
+        k++) {
+      tryOn(sampler.draw(declared, forms, composite, first + k, random), true);
+    }
     // A law may say nothing about the few composite forms that a solver serves.
-    boolean shown = held == goal || !sampler.isOrdinary() || (composite && declined == 0);
-    return shown ? Optional.empty() : Optional.of(fails(null, new Violation(tooFew)));
+    if (failure == null && held < goal && sampler.isOrdinary() && !(composite && declined == 0)) {
+      failure =
+          new Violation(
+              "It took %d problems and declined %d, so the law is not shown: %s."
+                  .formatted(held, declined, objection));
+    }
   }
 
   /**
-   * Tries the law until it has held for every goal, once for each unit of effort. A problem with
-   * more aspects meets more goals, but may be hard; then plainer ones are tried.
+   * Tries the law until it has held for every goal. A problem with more aspects meets more goals,
+   * but may be hard; then plainer ones are tried.
    */
-  private Outcome cover(int cases, Random random) {
-    Coverage coverage = new Coverage(subject.solver, law.check.sampler(), random);
-    for (int left = cases; left > 0; left -= law.check.cases()) {
-      List<Recipe> passed = new ArrayList<>();
-      for (List<Coverage.Aspect<?>> goal : coverage.goals()) {
-        if (law.check.sampler() != ProblemSampler.PAIRS) {
-          passed.clear();
-        }
-        for (int k = 0; k < EXTRAS.length && held < cases && !coverage.isMet(goal, passed); k++) {
-          Recipe recipe = coverage.find(goal, EXTRAS[k]).orElse(null);
-          if (recipe == null) {
-            break;
-          }
-          Throwable thrown = attempt(recipe, true);
-          if (thrown == null) {
-            held++;
-            passed.add(recipe);
-          } else if (!(thrown instanceof Trial.NotApplicable || thrown instanceof Trial.Declined)) {
-            return shrink(recipe, thrown);
-          }
+  private void cover(Coverage coverage, int cases) {
+    List<Recipe> passed = new ArrayList<>();
+    for (List<Coverage.Aspect<?>> goal : coverage.goals()) {
+      if (sampler != ProblemSampler.PAIRS) {
+        passed.clear();
+      }
+      for (int extras : EXTRAS) {
+        boolean open = failure == null && held < cases && !coverage.isMet(goal, passed);
+        Recipe recipe = open ? coverage.find(goal, extras).orElse(null) : null;
+        if (recipe == null) {
+          break;
+        } else if (tryOn(recipe, true)) {
+          passed.add(recipe);
         }
       }
     }
-    return held > 0 ? outcome(Outcome.Verdict.HOLDS, null, null) : exempt();
   }
 
-  /** Tries the law on one problem, perhaps even if its sampler would not admit it. */
-  Outcome replay(Recipe recipe, boolean onlyIfAdmitted) {
+  /** Returns true if the law holds on a problem, which its sampler may have to admit. */
+  boolean tryOn(Recipe recipe, boolean onlyIfAdmitted) {
     Throwable thrown = attempt(recipe, onlyIfAdmitted);
-    if (thrown instanceof Trial.Declined || thrown instanceof Trial.NotApplicable) {
-      declined += thrown instanceof Trial.Declined ? 1 : 0;
-      return exempt();
-    } else if (thrown != null) {
-      return fails(recipe, thrown);
+    if (thrown == null) {
+      held++;
+    } else if (thrown instanceof Trial.Declined) {
+      declined++;
+      objection = String.valueOf(thrown.getMessage());
+    } else if (!(thrown instanceof Trial.NotApplicable)) {
+      counterexample = recipe;
+      failure = thrown;
     }
-    held++;
-    return outcome(Outcome.Verdict.HOLDS, null, null);
+    return thrown == null;
   }
 
-  Outcome exempt() {
-    return outcome(Outcome.Verdict.NOT_APPLICABLE, null, null);
-  }
-
-  Outcome fails(@Nullable Recipe recipe, Throwable cause) {
-    return outcome(Outcome.Verdict.FAILS, recipe, cause);
-  }
-
-  private Outcome shrink(Recipe recipe, Throwable first) {
-    Map<Recipe, Throwable> failures = new HashMap<>();
-    Predicate<Recipe> failsAlike =
-        simpler -> {
-          Throwable thrown = subject.hung.get() ? null : attempt(simpler, true);
-          return thrown != null
-              && thrown.getClass() == first.getClass()
-              && failures.put(simpler, thrown) == null;
-        };
-    Recipe simplest = recipe.shrink(failsAlike, law.check.shrinks() ? SHRINKING_ATTEMPTS : 0);
-    return fails(simplest, failures.getOrDefault(simplest, first));
+  private boolean failsAlike(Recipe simpler) {
+    watchdog = new Watchdog(1);
+    Throwable thrown = subject.hung.get() ? null : attempt(simpler, true);
+    boolean alike = thrown != null && failure != null && thrown.getClass() == failure.getClass();
+    failure = alike ? thrown : failure;
+    return alike;
   }
 
   private @Nullable Throwable attempt(Recipe recipe, boolean onlyIfAdmitted) {
     Runnable task =
         () -> {
-          Trial trial = new Trial(subject.solver, subject.peers, recipe);
-          if (onlyIfAdmitted && !law.check.sampler().admits(trial)) {
+          Trial trial = new Trial(subject.solver, subject.peers, recipe, watchdog);
+          if (onlyIfAdmitted && !sampler.admits(trial)) {
             throw new Trial.NotApplicable();
           }
           law.check.body().accept(trial);
@@ -199,10 +168,8 @@ final class LawRunner implements AutoCloseable {
     }
   }
 
-  private Outcome outcome(
-      Outcome.Verdict verdict, @Nullable Recipe recipe, @Nullable Throwable cause) {
-    return new Outcome(
-        subject.solver.name(), law, subject.seed, verdict, held, declined, recipe, cause);
+  Outcome outcome() {
+    return new Outcome(subject, law, held, declined, counterexample, failure);
   }
 
   @Override

@@ -29,25 +29,22 @@ public final class Outcome {
   private final String solver;
   private final Law law;
   private final long seed;
-  private final Verdict verdict;
+
   private final int cases;
   private final int declined;
   private final @Nullable Recipe recipe;
   private final @Nullable Throwable cause;
 
   Outcome(
-      String solver,
+      Conformance subject,
       Law law,
-      long seed,
-      Verdict verdict,
       int cases,
       int declined,
       @Nullable Recipe recipe,
       @Nullable Throwable cause) {
-    this.solver = solver;
+    this.solver = subject.solver.name();
     this.law = law;
-    this.seed = seed;
-    this.verdict = verdict;
+    this.seed = subject.seed;
     this.cases = cases;
     this.declined = declined;
     this.recipe = recipe;
@@ -71,7 +68,7 @@ public final class Outcome {
 
   /** Returns whether the law holds. */
   public Verdict verdict() {
-    return verdict;
+    return cause != null ? Verdict.FAILS : cases > 0 ? Verdict.HOLDS : Verdict.NOT_APPLICABLE;
   }
 
   /** Returns the number of problems on which the law held. */
@@ -110,7 +107,7 @@ public final class Outcome {
    * @throws AssertionError with this outcome as its message, and what the solver threw as its cause
    */
   public void orThrow() {
-    if (verdict == Verdict.FAILS) {
+    if (cause != null) {
       throw new AssertionError(toString(), cause instanceof Violation ? null : cause);
     }
   }
@@ -118,8 +115,8 @@ public final class Outcome {
   /** Returns one line, or for a failure the law, the finding, the shrunk problem and the seed. */
   @Override
   public String toString() {
-    if (verdict != Verdict.FAILS) {
-      return "%s: %s %s".formatted(solver, law, verdict);
+    if (cause == null) {
+      return "%s: %s %s".formatted(solver, law, verdict());
     }
     return "%s breaks the law %s: %s\n  finding: %s%s\n  seed:    %s"
         .formatted(

@@ -6,6 +6,7 @@ import dev.ell1.Solvers;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.SolverProvider;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.internal.law.ProblemForms;
 import dev.ell1.testkit.planted.PlantedProblems;
 import dev.ell1.testkit.planted.Recipe;
@@ -18,9 +19,15 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.AroundPropertyHook;
 import net.jqwik.api.lifecycle.PropagationMode;
+import net.jqwik.api.lifecycle.PropertyExecutionResult;
+import net.jqwik.api.lifecycle.PropertyExecutionResult.Status;
+import net.jqwik.api.lifecycle.PropertyExecutor;
+import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.opentest4j.TestAbortedException;
 
 /**
  * The laws as JUnit 5 tests, and two of them also as jqwik properties. Extend it, and name the
@@ -34,8 +41,12 @@ import org.junit.jupiter.api.TestFactory;
  *
  * <p>The system properties {@code ell1.seed} and {@code ell1.effort} draw other problems, and more.
  */
-@AddLifecycleHook(value = PropertySetUp.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
+@AddLifecycleHook(
+    value = SolverConformance.SetUp.class,
+    propagateTo = PropagationMode.ALL_DESCENDANTS)
 public abstract class SolverConformance {
+  private static final String EXEMPT = "Its capabilities do not call for it.";
+
   private final SolverProvider provider;
 
   /** Makes the tests of a provider, which need not be installed. */
@@ -75,7 +86,7 @@ public abstract class SolverConformance {
   }
 
   private void verifyOn(Recipe recipe, Law law) {
-    Outcome outcome = conformance().checkIfFair(law, recipe);
+    Outcome outcome = conformance().run(law, runner -> runner.tryOn(recipe, true));
     outcome.orThrow();
     Assume.that(outcome.verdict() == Outcome.Verdict.HOLDS);
   }
@@ -83,12 +94,6 @@ public abstract class SolverConformance {
   private Conformance conformance() {
     // Solvers.of also vets the provider's name and description.
     return Conformance.of(Solvers.of(provider).named(provider.name())).withSeed(seed());
-  }
-
-  /** Returns true if there are problems on which the properties apply. */
-  boolean hasProperties() {
-    Capabilities declared = provider.capabilities();
-    return declared.promises().contains(Promise.OPTIMUM) && !ProblemForms.all(declared).isEmpty();
   }
 
   static long seed() {
@@ -101,6 +106,32 @@ public abstract class SolverConformance {
 
   private static void verify(Outcome outcome) {
     outcome.orThrow();
-    assumeTrue(outcome.verdict() == Outcome.Verdict.HOLDS, "Its capabilities do not call for it.");
+    assumeTrue(outcome.verdict() == Outcome.Verdict.HOLDS, EXEMPT);
+  }
+
+  /** Gives the properties their seed and effort, or skips them. */
+  static final class SetUp implements AroundPropertyHook {
+    private static final int TRIES = 50;
+
+    /** The laws say nothing about an ill-conditioned draw, or one that the solver declines. */
+    private static final int DISCARDS_PER_CHECK = 20;
+
+    @Override
+    public PropertyExecutionResult aroundProperty(
+        PropertyLifecycleContext context, PropertyExecutor property) {
+      if (context.targetMethod().getDeclaringClass() != SolverConformance.class) {
+        return property.execute();
+      }
+      Capabilities declared = ((SolverConformance) context.testInstance()).provider.capabilities();
+      if (!declared.promises().contains(Promise.OPTIMUM)
+          || ProblemForms.all(declared, Terms.installed()).isEmpty()) {
+        context.attributes().setTries(1);
+        return property.execute().mapTo(Status.ABORTED, new TestAbortedException(EXEMPT));
+      }
+      context.attributes().setSeed(Long.toString(seed()));
+      context.attributes().setTries(TRIES * effort());
+      context.attributes().setMaxDiscardRatio(DISCARDS_PER_CHECK);
+      return property.execute();
+    }
   }
 }

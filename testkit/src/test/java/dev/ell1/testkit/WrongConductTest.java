@@ -14,6 +14,7 @@ import dev.ell1.spi.Context;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Request;
 import dev.ell1.spi.Signal;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.planted.Recipe;
 import java.time.Duration;
 import java.util.Arrays;
@@ -237,7 +238,8 @@ class WrongConductTest {
           }
         };
     Conformance conformance =
-        new Conformance(Solver.of(wrong), List.of(), 1, law -> 6, Duration.ofMillis(300));
+        new Conformance(
+            Solver.of(wrong), List.of(), Terms.installed(), 1, law -> 6, Duration.ofMillis(300));
     try {
       assertTrue(
           caughtBy(Law.HONESTY, conformance).finding().orElseThrow().contains("did not return"));

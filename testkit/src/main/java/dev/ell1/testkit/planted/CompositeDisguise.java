@@ -17,13 +17,8 @@ import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.HuberLoss;
-import dev.ell1.prox.LogisticLoss;
-import dev.ell1.prox.Loss;
-import dev.ell1.prox.MultinomialLoss;
 import dev.ell1.prox.Penalty;
-import dev.ell1.prox.PoissonLoss;
 import dev.ell1.prox.QuantileLoss;
-import dev.ell1.prox.SquaredLoss;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.oracle.ExactSum;
@@ -186,18 +181,12 @@ final class CompositeDisguise extends PlantingStage {
     }
     b = Doubles.concat(b, response);
     y = Arrays.copyOf(y, b.length);
-    fidelity = lossWithoutData().withRowWeights(weights).withResponse(b, weights.length);
-  }
-
-  private Loss lossWithoutData() {
-    return switch (recipe.get(Trait.LOSS)) {
-      case SQUARED -> new SquaredLoss();
-      case HUBER -> new HuberLoss(((HuberLoss) fidelity).delta());
-      case QUANTILE -> new QuantileLoss(((QuantileLoss) fidelity).quantile());
-      case LOGISTIC -> new LogisticLoss();
-      case POISSON -> new PoissonLoss();
-      case MULTINOMIAL -> new MultinomialLoss(width);
-    };
+    LossKind kind = recipe.get(Trait.LOSS);
+    double parameter =
+        kind == LossKind.HUBER
+            ? ((HuberLoss) fidelity).delta()
+            : kind == LossKind.QUANTILE ? ((QuantileLoss) fidelity).quantile() : 0;
+    fidelity = kind.loss(parameter, width).withRowWeights(weights).withResponse(b, weights.length);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.ell1.testkit.planted;
 
 import dev.ell1.problem.Model;
+import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.random.Seeds;
@@ -22,7 +23,7 @@ final class CompositePlanter {
 
   static Planted plant(Recipe recipe) {
     Random random = Seeds.random(recipe.seed() - 1);
-    double[][] columns = Matrices.columnsOf(recipe.withMatrixTraitsOnly().plant().matrix());
+    double[][] columns = Matrices.columnsOf(Draw.matrixLike(recipe, recipe.seed()));
     double typicalEntry =
         PlainVectors.norm(columns) / Math.sqrt(columns.length * (double) recipe.get(Trait.ROWS));
     PlantedLoss loss = new PlantedLoss(recipe, random);

@@ -1,12 +1,14 @@
 package dev.ell1.testkit.planted;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Feature;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.internal.law.ProblemForms;
+import dev.ell1.testkit.internal.law.ProblemSampler;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -30,10 +32,9 @@ public final class PlantedProblems {
     for (Trait<?> trait : Trait.BASIC) {
       traits.add(Arbitraries.integers().between(0, lastChoice(trait)));
     }
-    Arbitrary<int[]> choices =
-        Combinators.combine(traits).as(all -> all.stream().mapToInt(i -> i).toArray());
-    return Combinators.combine(choices, Arbitraries.longs().greaterOrEqual(0))
-        .as(Recipe::new)
+    return Combinators.combine(
+            Combinators.combine(traits).as(Ints::toArray), Arbitraries.longs().greaterOrEqual(0))
+        .as((choices, seed) -> new Recipe(choices, seed, Terms.installed()))
         .withoutEdgeCases();
   }
 
@@ -48,25 +49,20 @@ public final class PlantedProblems {
    * features.
    */
   public static Arbitrary<Recipe> servedBy(Capabilities declared) {
-    Set<Feature> has = declared.features();
-    Arbitrary<Recipe> recipes = Arbitraries.of(ProblemForms.all(declared));
+    Arbitrary<Recipe> recipes = Arbitraries.of(ProblemForms.all(declared, Terms.installed()));
     recipes = vary(recipes, Trait.ROWS, rows -> rows >= 4 && rows <= 16);
     recipes = vary(recipes, Trait.COLUMNS, columns -> columns >= 4 && columns <= 40);
     recipes = vary(recipes, Trait.SUPPORT, support -> support <= 3);
-    recipes =
-        vary(
-            recipes,
-            Trait.NUMBERS,
-            numbers -> numbers == Numbers.REAL || has.contains(Feature.valueOf(numbers.name())));
-    recipes = vary(recipes, Trait.NONNEGATIVE, on -> !on || has.contains(Feature.NONNEGATIVE));
-    recipes =
-        vary(recipes, Trait.WEIGHTS, kind -> kind == Weights.NONE || has.contains(Feature.WEIGHTS));
-    recipes = vary(recipes, Trait.SLACK, on -> !on || has.contains(Feature.ZERO_LAMBDA));
     recipes = vary(recipes, Trait.NOISE, noise -> noise >= 0.03);
-    recipes = vary(recipes, Trait.STORAGE, storage -> true);
-    recipes = vary(recipes, Trait.ORTHONORMAL, on -> true);
-    recipes = vary(recipes, Trait.A_EXPONENT, exponent -> true);
-    recipes = vary(recipes, Trait.X_EXPONENT, exponent -> true);
+    for (Feature feature : declared.features()) {
+      recipes =
+          Combinators.combine(recipes, Arbitraries.of(false, false, true))
+              .as((recipe, on) -> on ? ProblemSampler.give(recipe, feature) : recipe);
+    }
+    for (Trait<?> trait :
+        List.of(Trait.STORAGE, Trait.ORTHONORMAL, Trait.A_EXPONENT, Trait.X_EXPONENT)) {
+      recipes = vary(recipes, trait, value -> true);
+    }
     // K has no units, so units of A would make [A; K] ill-conditioned.
     recipes =
         recipes.map(
@@ -90,11 +86,11 @@ public final class PlantedProblems {
 
   private static int lastChoice(Trait<?> trait) {
     if (trait.equals(Trait.MODEL)) {
-      return trait.indexOf(Model.BALL);
+      return trait.values().indexOf(Model.BALL);
     } else if (trait.equals(Trait.COLUMNS)) {
-      return trait.indexOf(MOST_COLUMNS);
+      return trait.values().indexOf(MOST_COLUMNS);
     }
     boolean bounded = trait.equals(Trait.ROWS) || trait.equals(Trait.SUPPORT);
-    return bounded ? trait.indexOf(MOST_ROWS) : trait.values().size() - 1;
+    return bounded ? trait.values().indexOf(MOST_ROWS) : trait.values().size() - 1;
   }
 }

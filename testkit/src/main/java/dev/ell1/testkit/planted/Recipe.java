@@ -4,6 +4,7 @@ import dev.ell1.Solution;
 import dev.ell1.input.BadInputException;
 import dev.ell1.operators.Operator;
 import dev.ell1.problem.Model;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.internal.draw.ReferenceSolver;
 import java.math.BigInteger;
@@ -24,9 +25,11 @@ import org.jspecify.annotations.Nullable;
 public final class Recipe {
   private final int[] choices;
   private final long seed;
+  private final Terms terms;
 
   /** Takes, for each of {@link Trait#ALL}, the place of its value; 0 for those left out. */
-  Recipe(int[] choices, long seed) {
+  Recipe(int[] choices, long seed, Terms terms) {
+    this.terms = terms;
     this.choices = Arrays.copyOf(choices, Trait.ALL.size());
     this.seed = seed;
     new TraitRules(this, this.choices).apply();
@@ -34,7 +37,7 @@ public final class Recipe {
 
   /** Returns a real, dense, unweighted and well-conditioned problem with one nonzero entry. */
   public static Recipe of(Model model, int rows, int columns) {
-    return new Recipe(new int[Trait.ALL.size()], 0)
+    return new Recipe(new int[0], 0, Terms.installed())
         .with(Trait.MODEL, model)
         .with(Trait.ROWS, rows)
         .with(Trait.COLUMNS, columns);
@@ -76,6 +79,11 @@ public final class Recipe {
    * @throws BadInputException if a trait or a value is unknown
    */
   public static Recipe parse(String text) {
+    return parse(text, Terms.installed());
+  }
+
+  /** Reads a recipe that may name other terms than those on the class path. */
+  public static Recipe parse(String text, Terms terms) {
     int[] choices = new int[Trait.ALL.size()];
     long seed = 0;
     List<String> names = Trait.ALL.stream().map(Trait::toString).toList();
@@ -83,7 +91,7 @@ public final class Recipe {
       String[] parts = word.split("=", 2);
       int at = names.indexOf(parts[0]);
       if (parts.length == 2 && at >= 0) {
-        choices[at] = Trait.ALL.get(at).indexOf(parts[1]);
+        choices[at] = Trait.ALL.get(at).indexOf(parts[1], terms);
       } else {
         BadInputException.check(
             word.matches("seed=-?\\d+") && new BigInteger(parts[1]).bitLength() < 64,
@@ -93,17 +101,22 @@ public final class Recipe {
         seed = Long.parseLong(parts[1]);
       }
     }
-    return new Recipe(choices, seed);
+    return new Recipe(choices, seed, terms);
+  }
+
+  /** Returns the terms that this recipe can name. */
+  public Terms terms() {
+    return terms;
   }
 
   /** Returns the value of a trait. */
   public <T> T get(Trait<T> trait) {
-    return trait.values().get(choice(trait));
+    return trait.values(terms).get(choice(trait));
   }
 
   /** Returns this recipe with another value for a trait, which must be one of its values. */
   public <T> Recipe with(Trait<T> trait, T value) {
-    return withChoice(trait.position, trait.indexOf(value));
+    return withChoice(trait.position, trait.indexOf(value, terms));
   }
 
   /** Returns the seed of the entries of A, x and y. */
@@ -113,7 +126,7 @@ public final class Recipe {
 
   /** Returns this recipe with another seed: a problem of the same kind, with other entries. */
   public Recipe withSeed(long seed) {
-    return new Recipe(choices, seed);
+    return new Recipe(choices, seed, terms);
   }
 
   /**
@@ -178,22 +191,6 @@ public final class Recipe {
     return get(Trait.JOINT) || get(Trait.LOSS) == LossKind.MULTINOMIAL ? 3 : 1;
   }
 
-  /** Returns a lasso with the same kind of A. */
-  Recipe withMatrixTraitsOnly() {
-    Recipe lasso = of(Model.LASSO, get(Trait.ROWS), get(Trait.COLUMNS)).withSeed(seed);
-    for (Trait<?> trait :
-        List.<Trait<?>>of(
-            Trait.NUMBERS,
-            Trait.STORAGE,
-            Trait.CONDITION,
-            Trait.COLUMN_DECADES,
-            Trait.CORRELATION,
-            Trait.A_EXPONENT)) {
-      lasso = lasso.withChoice(trait.position, choice(trait));
-    }
-    return lasso;
-  }
-
   int choice(Trait<?> trait) {
     return choices[trait.position];
   }
@@ -201,14 +198,14 @@ public final class Recipe {
   private Recipe withChoice(int at, int choice) {
     int[] changed = choices.clone();
     changed[at] = choice;
-    return new Recipe(changed, seed);
+    return new Recipe(changed, seed, terms);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Recipe that
-        && seed == that.seed
-        && Arrays.equals(choices, that.choices);
+        && Arrays.equals(choices, that.choices)
+        && toString().equals(that.toString());
   }
 
   @Override
@@ -223,7 +220,7 @@ public final class Recipe {
     for (int at = 0; at < choices.length; at++) {
       Trait<?> trait = Trait.ALL.get(at);
       if (choices[at] > 0 || at <= Trait.COLUMNS.position) {
-        text.append(trait).append('=').append(trait.spell(choices[at])).append(' ');
+        text.append(trait).append('=').append(Trait.spell(get(trait))).append(' ');
       }
     }
     return text.append("seed=").append(seed).toString();

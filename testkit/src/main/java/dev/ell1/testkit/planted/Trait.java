@@ -1,5 +1,6 @@
 package dev.ell1.testkit.planted;
 
+import com.google.common.collect.Lists;
 import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
 import dev.ell1.term.NamedTerm;
@@ -7,6 +8,7 @@ import dev.ell1.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -152,11 +154,10 @@ public final class Trait<T> {
   public static final Trait<Extreme> EXTREME = new Trait<>("extreme", List.of(Extreme.values()));
 
   /** An installed loss that {@link #LOSS} does not have, such as {@code gamma}, or {@code none}. */
-  public static final Trait<String> NAMED_LOSS = new Trait<>("named-loss", installed("loss"));
+  public static final Trait<String> NAMED_LOSS = named("loss");
 
   /** An installed penalty, such as {@code nuclear}, or {@code none}. */
-  public static final Trait<String> NAMED_PENALTY =
-      new Trait<>("named-penalty", installed("penalty"));
+  public static final Trait<String> NAMED_PENALTY = named("penalty");
 
   /** The traits that make a problem composite, whatever its form. */
   static final List<Trait<?>> COMPOSITE =
@@ -169,22 +170,30 @@ public final class Trait<T> {
   final int position = ALL.size();
 
   private final String name;
-  private final List<T> values;
+  private final Function<Terms, List<T>> values;
 
   private Trait(String name, List<T> values) {
+    this(name, terms -> values);
+  }
+
+  private Trait(String name, Function<Terms, List<T>> values) {
     this.name = name;
     this.values = values;
     ALL.add(this);
   }
 
-  private static List<String> installed(String kind) {
-    List<String> planted = LOSS.values.stream().map(value -> spell(value)).toList();
-    Stream<String> names =
-        Terms.installed().all().stream()
-            .filter(term -> term.kind().equals(kind))
-            .map(NamedTerm::name)
-            .filter(name -> !planted.contains(name));
-    return Stream.concat(Stream.of("none"), names.sorted()).toList();
+  private static Trait<String> named(String kind) {
+    List<String> planted = Stream.of(LossKind.values()).map(Trait::spell).toList();
+    return new Trait<>(
+        "named-" + kind,
+        terms -> {
+          Stream<String> names =
+              terms.all().stream()
+                  .filter(term -> term.kind().equals(kind))
+                  .map(NamedTerm::name)
+                  .filter(name -> !planted.contains(name));
+          return Stream.concat(Stream.of("none"), names.sorted()).toList();
+        });
   }
 
   private static List<Integer> range(int first, int last) {
@@ -193,33 +202,31 @@ public final class Trait<T> {
 
   /** Returns the values that this trait can take, the simplest first. */
   public List<T> values() {
-    return values;
+    return values(Terms.installed());
   }
 
-  /** Returns one of the values as it is written in a recipe. */
-  String spell(int index) {
-    return spell(values.get(index));
+  /** Returns the same where the terms are others than those on the class path. */
+  public List<T> values(Terms terms) {
+    return values.apply(terms);
   }
 
   /** Returns the place among the values of one that is given, or written. */
-  int indexOf(Object value) {
-    int index = values.indexOf(value);
-    for (int i = 0; index < 0 && i < values.size(); i++) {
-      index = spell(i).equals(spell(value)) ? i : -1;
-    }
+  int indexOf(Object value, Terms terms) {
+    int index = values(terms).indexOf(value);
+    List<String> words = Lists.transform(values(terms), Trait::spell);
+    index = index < 0 ? words.indexOf(spell(value)) : index;
     if (index < 0) {
-      List<String> words = IntStream.range(0, values.size()).mapToObj(this::spell).toList();
       String range =
           words.size() > EXPONENTS.size()
               ? words.get(0) + " to " + words.get(words.size() - 1)
               : String.join(", ", words);
-      throw new BadInputException(
-          "The trait " + name + " is " + value + "; it takes " + range + ".");
+      throw BadInputException.refusal("The trait %s is %s; it takes %s.", name, value, range);
     }
     return index;
   }
 
-  private static String spell(Object value) {
+  /** Returns a value as it is written in a recipe. */
+  static String spell(Object value) {
     return value.toString().replaceFirst("\\.0$", "").toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

@@ -195,7 +195,7 @@ final class TraitRules {
   }
 
   private <T> void cap(Trait<T> trait, T most) {
-    choices[trait.position] = Math.min(recipe.choice(trait), trait.indexOf(most));
+    choices[trait.position] = Math.min(recipe.choice(trait), trait.indexOf(most, recipe.terms()));
   }
 
   private <T> T get(Trait<T> trait) {

@@ -95,11 +95,15 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
         lawNames.isEmpty()
             ? List.of(Law.values())
             : lawNames.stream().map(Law::named).distinct().toList();
-    Recipe recipe = problem == null ? null : Recipe.parse(problem);
+    Recipe recipe = problem == null ? null : Recipe.parse(problem, session.terms());
     List<Callable<Outcome>> checks = new ArrayList<>();
     for (Solver solver : solvers) {
       Conformance conformance =
-          Conformance.of(solver).withPeers(installed).withSeed(seed).withEffort(effort);
+          Conformance.of(solver)
+              .withPeers(installed)
+              .withTerms(session.terms())
+              .withSeed(seed)
+              .withEffort(effort);
       for (Law law : laws) {
         checks.add(() -> recipe == null ? conformance.check(law) : conformance.check(law, recipe));
       }

@@ -12,7 +12,6 @@ import dev.ell1.problem.Problem;
 import dev.ell1.spi.Option;
 import dev.ell1.term.NamedPenalty;
 import dev.ell1.term.NamedTerm;
-import dev.ell1.term.Terms;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.AnalysisKind;
@@ -85,7 +84,7 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
   /** Returns the term that a trait names. Its options are off their defaults, or near an end. */
   Optional<NamedTerm> term(Trait<String> trait) {
     String kind = trait == Trait.NAMED_LOSS ? "loss" : "penalty";
-    return Terms.installed().all().stream()
+    return recipe.terms().all().stream()
         .filter(term -> term.name().equals(get(trait)) && term.kind().equals(kind))
         .findFirst()
         .map(term -> withOptions(term, random(trait)));
@@ -118,13 +117,18 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
     return 2 / (entry() * Math.sqrt(get(Trait.SUPPORT)));
   }
 
+  /** Returns the A of a planted lasso that has a recipe's traits of A. */
+  public static LinearOperator matrixLike(Recipe recipe, long seed) {
+    Recipe lasso = Recipe.of(Model.LASSO, recipe.get(Trait.ROWS), recipe.get(Trait.COLUMNS));
+    for (Trait<?> trait : OF_MATRIX) {
+      lasso = copy(trait, recipe, lasso);
+    }
+    return lasso.withSeed(seed).plant().matrix();
+  }
+
   /** Returns A. At a loss's extremes, its first column is constant or has two far entries. */
   public Operator matrix() {
-    Recipe lasso = Recipe.of(Model.LASSO, get(Trait.ROWS), get(Trait.COLUMNS));
-    for (Trait<?> trait : OF_MATRIX) {
-      lasso = copy(trait, lasso);
-    }
-    LinearOperator plain = lasso.withSeed(random(Trait.CONDITION).nextLong()).plant().matrix();
+    LinearOperator plain = matrixLike(recipe, random(Trait.CONDITION).nextLong());
     Extreme extreme = get(Trait.EXTREME);
     boolean shaped =
         extreme == Extreme.FAR_ROWS
@@ -143,8 +147,8 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
     return Matrices.of(columns, plain.range(), get(Trait.STORAGE), false);
   }
 
-  private <T> Recipe copy(Trait<T> trait, Recipe target) {
-    return target.with(trait, get(trait));
+  private static <T> Recipe copy(Trait<T> trait, Recipe source, Recipe target) {
+    return target.with(trait, source.get(trait));
   }
 
   /** Returns true if the problems of both draws make the same operator of one A. */
@@ -164,7 +168,7 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
             Trait.NAMED_PENALTY);
     Recipe alike = recipe;
     for (Trait<?> trait : ofPenalty) {
-      alike = other.copy(trait, alike);
+      alike = copy(trait, other.recipe, alike);
     }
     Predicate<Trait<?>> ofLoss = trait -> !ofPenalty.contains(trait);
     return alike.equals(other.recipe)

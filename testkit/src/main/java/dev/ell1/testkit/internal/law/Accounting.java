@@ -6,14 +6,13 @@ import static dev.ell1.testkit.internal.law.Violation.require;
 import dev.ell1.Steps;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Signal;
-import dev.ell1.testkit.internal.spy.RecordingContext;
-import dev.ell1.testkit.internal.spy.RecordingSolver;
 import dev.ell1.testkit.planted.Trait;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
@@ -58,13 +57,14 @@ public final class Accounting {
    * @param columns the columns that were counted
    */
   private record Step(int x, int y, long products, long columns, long polls, double seconds) {
-    static Step soFar(Steps solver, RecordingContext context) {
+    static Step soFar(Steps solver, RecordingSolver spy, double columnCount) {
+      long whole = solver.products() - (long) Math.ceil(spy.countedColumns / columnCount);
       return new Step(
           Arrays.hashCode(solver.x()),
           Arrays.hashCode(solver.y()),
-          solver.products() - (long) Math.ceil(context.countedProducts()),
-          context.countedColumns(),
-          context.polls(),
+          whole,
+          spy.countedColumns,
+          spy.polls,
           Watchdog.processorSeconds());
     }
 
@@ -91,7 +91,7 @@ public final class Accounting {
     trial.offerToStep(trial.problem);
     RecordingSolver spy = new RecordingSolver(trial.solver);
     List<Step> steps = run(spy, trial.problem, STEPS, new int[0], UNLIMITED);
-    int[] fetched = spy.context().orElseThrow().columns().fetched();
+    int[] fetched = Objects.requireNonNull(spy.columns).fetched();
     long counted = steps.stream().mapToLong(Step::columns).sum();
     if (steps.stream().skip(1).allMatch(step -> READS_PER_COUNT * step.columns >= fetched.length)) {
       return;
@@ -187,14 +187,14 @@ public final class Accounting {
     Step before = new Step(0, 0, 0, 0, 0, Watchdog.processorSeconds());
     double deadline = before.seconds + limit.toMillis() / 1e3;
     try (Steps solver = spy.solver.steps(problem, SETTINGS.withTimeLimit(limit))) {
-      RecordingContext context = spy.context().orElseThrow();
+
       Signal signal = Signal.CONTINUE;
       for (int k = 0; k <= count && !ENDS.contains(signal) && before.seconds < deadline; k++) {
         if (k == count && perturbed.length > 0) {
-          context.columns().perturb(perturbed);
+          Objects.requireNonNull(spy.columns).perturb(perturbed);
         }
         signal = k == 0 ? signal : solver.step();
-        Step now = Step.soFar(solver, context);
+        Step now = Step.soFar(solver, spy, problem.operator().columnCount());
         steps.add(now.since(before));
         before = now;
       }

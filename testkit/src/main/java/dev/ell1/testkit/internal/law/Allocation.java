@@ -34,7 +34,7 @@ public final class Allocation {
   }
 
   public static void isAbsent(Trial trial) {
-    if (trial.isDrawn() || trial.planted.recipe().get(Trait.ANALYSIS) != AnalysisKind.NONE) {
+    if (trial.get(Trait.DRAWN) || trial.get(Trait.ANALYSIS) != AnalysisKind.NONE) {
       // The promise assumes terms that do not allocate. A named one may, and one on Kx does.
       throw new Trial.NotApplicable();
     }

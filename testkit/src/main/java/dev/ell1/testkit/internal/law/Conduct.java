@@ -8,13 +8,12 @@ import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.problem.Problem;
+import dev.ell1.testkit.internal.linear.CountingOperator;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
-import dev.ell1.testkit.internal.spy.CountingOperator;
-import dev.ell1.testkit.internal.spy.RecordingContext;
-import dev.ell1.testkit.internal.spy.RecordingSolver;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -101,12 +100,11 @@ public final class Conduct {
     spy.solver.solve(problem, FEW_STEPS);
     require(
         Arrays.deepEquals(columns, Matrices.columnsOf(trial.planted.matrix()))
-            && spy.context().filter(context -> context.columns().haveChanged()).isEmpty(),
+            && (spy.columns == null || !spy.columns.haveChanged()),
         "The entries of A have changed. A dense column is lent without a copy.");
     requireAtMost(
         PlainVectors.distance(
-            spy.context().map(RecordingContext::adjointOfData).orElse(adjointOfData),
-            adjointOfData),
+            Objects.requireNonNullElse(spy.adjointOfData, adjointOfData), adjointOfData),
         ROUNDING * PlainVectors.norm(adjointOfData),
         "The change in the array of Context.adjointOfData(), which is lent without a copy,");
     require(watched.leftOpen() == 0, "The operator was left open %s times.", watched.leftOpen());

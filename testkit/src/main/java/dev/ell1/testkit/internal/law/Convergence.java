@@ -10,11 +10,11 @@ import dev.ell1.problem.Problem;
 import dev.ell1.stop.Progress;
 import dev.ell1.stop.StoppingRule;
 import dev.ell1.testkit.internal.linear.PlainVectors;
-import dev.ell1.testkit.planted.Planted;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -58,24 +58,24 @@ final class Convergence implements StoppingRule {
   /** The work for which a solver is followed from an optimal start. */
   private static final int RESTING_WORK = 50;
 
-  /** The processor time after which a solver passes unfinished. No solver fails for being slow. */
-  private static final double MOST_SECONDS = 3;
-
-  /** The same by the clock, which also ends a long step that polls. */
+  /**
+   * The time by the clock after which a solver passes unfinished, even inside a step that polls.
+   */
   private static final Duration TIME_LIMIT = Duration.ofSeconds(5);
 
   private final double[][] optimum;
   private final long stretch;
   private final double condition;
-  private final double deadline = Watchdog.processorSeconds() + MOST_SECONDS;
+  private final BooleanSupplier outOfTime;
   private final double[] least = new double[3];
   private double[][] afterStretch = {};
   private long nextLook;
   private int looksAway;
   private boolean passed;
 
-  private Convergence(Planted planted, long stretch, double condition) {
-    optimum = new double[][] {planted.x(), planted.y()};
+  private Convergence(Trial trial, long stretch, double condition) {
+    optimum = new double[][] {trial.planted.x(), trial.planted.y()};
+    outOfTime = trial.watchdog.start();
     this.stretch = stretch;
     this.condition = condition;
     Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -97,7 +97,7 @@ final class Convergence implements StoppingRule {
       long stretch,
       double condition,
       String when) {
-    Convergence watch = new Convergence(trial.planted, stretch, condition);
+    Convergence watch = new Convergence(trial, stretch, condition);
     Solution solution = trial.solve(problem, until(watch, settings));
     boolean proved = settings.tolerance().isEmpty() || trial.oracle.isProved(solution, ACCURACY);
     require(
@@ -176,7 +176,7 @@ final class Convergence implements StoppingRule {
           IntStream.range(0, errors.length).anyMatch(k -> errors[k] < (1 - gain) * least[k])
               || (condition > MOST_CONDITION && looksAway >= LOOKS_AWAY);
     }
-    passed |= Watchdog.processorSeconds() > deadline;
+    passed |= outOfTime.getAsBoolean(); // No solver fails for being slow.
     nextLook = work + SAMPLING;
     // A step may be a long inner loop, so the solver also gets a fair number of steps.
     return passed || (work >= PATIENCE * stretch && progress.iterations() >= stretch / SAMPLING);

@@ -1,21 +1,25 @@
 package dev.ell1.testkit.internal.law;
 
-import com.google.common.collect.Lists;
+import com.google.common.collect.Iterables;
 import dev.ell1.Solver;
-import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Need;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.planted.Extreme;
 import dev.ell1.testkit.planted.LossKind;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,36 +42,28 @@ public final class Coverage {
     }
   }
 
-  private static final List<Aspect<?>> MODELS = aspects(Trait.MODEL, 0);
-  private static final List<Aspect<?>> LOSSES =
-      join(aspects(Trait.LOSS, 1), aspects(Trait.NAMED_LOSS, 1));
-
-  /** What takes a problem beyond the six models. */
-  private static final List<Aspect<?>> OF_TERMS =
-      join(
-          LOSSES,
-          aspects(Trait.NAMED_PENALTY, 1),
-          aspects(Trait.ROW_WEIGHTS, 1),
-          aspects(Trait.OFFSETS, 1),
-          aspects(Trait.BOUNDS, 1),
-          aspects(Trait.JOINT, 1),
-          aspects(Trait.ANALYSIS, 1),
-          List.of(new Aspect<>(Trait.RIDGE, 0.3), new Aspect<>(Trait.GROUP_SIZE, 3)));
-
   private static final Aspect<Boolean> SLACK = new Aspect<>(Trait.SLACK, true);
   private static final Aspect<Boolean> PLANTED = new Aspect<>(Trait.DRAWN, false);
 
-  /** Those that stand for a {@link Feature}. */
-  private static final List<Aspect<?>> FEATURES =
-      join(
-          aspects(Trait.NUMBERS, 1),
-          aspects(Trait.NONNEGATIVE, 1),
-          aspects(Trait.WEIGHTS, 1),
-          List.of(SLACK));
+  private static final List<Trait<?>> OF_LOSS = List.of(Trait.LOSS, Trait.NAMED_LOSS);
 
-  /** Every model, term and feature, and every way to hold A. */
-  static final List<Aspect<?>> ALL =
-      join(MODELS, OF_TERMS, FEATURES, aspects(Trait.STORAGE, 1), aspects(Trait.ORTHONORMAL, 1));
+  /** What takes a problem beyond the six models. */
+  private static final List<Trait<?>> OF_TERMS =
+      List.of(
+          Trait.LOSS,
+          Trait.NAMED_LOSS,
+          Trait.NAMED_PENALTY,
+          Trait.ROW_WEIGHTS,
+          Trait.OFFSETS,
+          Trait.BOUNDS,
+          Trait.JOINT,
+          Trait.ANALYSIS,
+          Trait.RIDGE,
+          Trait.GROUP_SIZE);
+
+  /** Those whose values stand for a {@link Feature}. */
+  private static final List<Trait<?>> OF_FEATURES =
+      List.of(Trait.NUMBERS, Trait.NONNEGATIVE, Trait.WEIGHTS, Trait.SLACK);
 
   private final Solver solver;
   private final ProblemSampler sampler;
@@ -79,57 +75,63 @@ public final class Coverage {
   /** The aspects that the solver takes in some problem. */
   private final List<Aspect<?>> taken;
 
-  public Coverage(Solver solver, ProblemSampler sampler, Random random) {
+  public Coverage(Solver solver, Terms terms, ProblemSampler sampler, Random random) {
     this.solver = solver;
     this.sampler = sampler;
     this.random = random;
-    forms = new ArrayList<>(ProblemForms.all(solver.provider().capabilities()));
-    forms.addAll(ProblemForms.named(solver::serves));
-    taken = ALL.stream().filter(aspect -> find(List.of(aspect), 0).isPresent()).toList();
+    forms = new ArrayList<>(ProblemForms.all(solver.provider().capabilities(), terms));
+    forms.addAll(ProblemForms.named(terms, solver::serves));
+    taken = all(terms).stream().filter(aspect -> find(List.of(aspect), 0).isPresent()).toList();
   }
 
-  private static <T> List<Aspect<?>> aspects(Trait<T> trait, int first) {
-    return trait.values().stream().skip(first).<Aspect<?>>map(v -> new Aspect<>(trait, v)).toList();
-  }
-
-  @SafeVarargs
-  private static List<Aspect<?>> join(List<Aspect<?>>... lists) {
-    List<Aspect<?>> all = new ArrayList<>();
-    for (List<Aspect<?>> list : lists) {
-      all.addAll(list);
-    }
+  /** Returns every model, term and feature, and every way to hold A, as a new list. */
+  static List<Aspect<?>> all(Terms terms) {
+    List<Aspect<?>> all = new ArrayList<>(List.of(new Aspect<>(Trait.MODEL, Model.BP)));
+    Iterables.concat(
+            List.of(Trait.MODEL), OF_TERMS, OF_FEATURES, List.of(Trait.STORAGE, Trait.ORTHONORMAL))
+        .forEach(trait -> addValues(trait, terms, all));
+    // One ridge term and one size of groups stand for the others.
+    all.removeIf(each -> each.value instanceof Number size && !List.of(0.3, 3).contains(size));
     return all;
+  }
+
+  private static <T> void addValues(Trait<T> trait, Terms terms, List<Aspect<?>> all) {
+    trait.values(terms).stream().skip(1).forEach(value -> all.add(new Aspect<>(trait, value)));
   }
 
   /** Returns the combinations to cover, in a random order. */
   public List<List<Aspect<?>>> goals() {
     List<List<Aspect<?>>> goals = new ArrayList<>();
     if (sampler == ProblemSampler.EXTREMES) {
-      List<Aspect<?>> squared =
-          List.of(
-              new Aspect<>(Trait.LOSS, LossKind.SQUARED), new Aspect<>(Trait.NAMED_LOSS, "none"));
-      for (List<Aspect<?>> end :
-          Lists.cartesianProduct(aspects(Trait.EXTREME, 1), aspects(Trait.OFFSETS, 0))) {
-        goals.add(join(squared, end));
-        LOSSES.stream()
-            .filter(taken::contains)
-            .forEach(loss -> goals.add(join(List.of(loss), end)));
+      Aspect<?> unnamed = new Aspect<>(Trait.NAMED_LOSS, "none");
+      for (Extreme extreme : EnumSet.complementOf(EnumSet.of(Extreme.NONE))) {
+        for (boolean offsets : Trait.OFFSETS.values()) {
+          Aspect<?> end = new Aspect<>(Trait.EXTREME, extreme);
+          Aspect<?> shift = new Aspect<>(Trait.OFFSETS, offsets);
+          goals.add(List.of(new Aspect<>(Trait.LOSS, LossKind.SQUARED), unnamed, end, shift));
+          takenOf(OF_LOSS).forEach(loss -> goals.add(List.of(loss, end, shift)));
+        }
       }
     } else {
       taken.forEach(aspect -> goals.add(List.of(aspect)));
     }
     for (int i = 0; sampler == ProblemSampler.PAIRS && i < taken.size(); i++) {
+      Aspect<?> later = taken.get(i);
       for (Aspect<?> earlier : taken.subList(0, i)) {
-        List<Aspect<?>> pair = List.of(earlier, taken.get(i));
-        goals.add(pair);
-        if (FEATURES.containsAll(pair)) {
+        goals.add(List.of(earlier, later));
+        if (OF_FEATURES.contains(earlier.trait) && OF_FEATURES.contains(later.trait)) {
           // A solver's code for features often differs from model to model.
-          MODELS.forEach(model -> goals.add(join(pair, List.of(model, PLANTED))));
+          takenOf(List.of(Trait.MODEL))
+              .forEach(model -> goals.add(List.of(earlier, later, model, PLANTED)));
         }
       }
     }
     Collections.shuffle(goals, random);
     return goals;
+  }
+
+  private Stream<Aspect<?>> takenOf(List<Trait<?>> traits) {
+    return taken.stream().filter(aspect -> traits.contains(aspect.trait));
   }
 
   /** Returns true if a recipe has all aspects of the goal, and no slack that would hide them. */
@@ -185,18 +187,20 @@ public final class Coverage {
     boolean plain =
         sampler == ProblemSampler.PAIRS
             && wanted.get(Trait.MODEL) != Model.COMPOSITE
-            && OF_TERMS.stream().allMatch(aspect -> aspect.off(wanted).equals(wanted));
+            && OF_TERMS.stream().allMatch(trait -> isPlain(wanted, trait));
     Recipe result = wanted.with(Trait.DRAWN, !plain);
-    try {
-      if (!goal.stream().allMatch(aspect -> aspect.isIn(result))) {
-        return null;
-      }
-      Problem problem = Trial.problemOf(result);
-      // A solver meets a concave penalty as a series of its tangents, so it belongs to that law.
-      boolean suits = problem.penalty().isConvex() || sampler == ProblemSampler.ASPECTS;
-      return suits && solver.serves(problem) ? result : null;
-    } catch (BadInputException noSuchProblem) {
-      return null;
-    }
+    // A solver meets a concave penalty as a series of its tangents, so it belongs to that law.
+    Predicate<Problem> suits =
+        problem ->
+            (problem.penalty().isConvex() || sampler == ProblemSampler.ASPECTS)
+                && solver.serves(problem);
+    return goal.stream().allMatch(aspect -> aspect.isIn(result))
+            && ProblemForms.exists(result, suits)
+        ? result
+        : null;
+  }
+
+  static boolean isPlain(Recipe recipe, Trait<?> trait) {
+    return trait.values().get(0).equals(recipe.get(trait));
   }
 }

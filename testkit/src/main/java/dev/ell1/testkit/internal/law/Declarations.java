@@ -11,7 +11,7 @@ import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Option;
 import dev.ell1.stop.StoppingRule;
-import dev.ell1.testkit.internal.spy.CountingOperator;
+import dev.ell1.testkit.internal.linear.CountingOperator;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;

@@ -6,7 +6,7 @@ import static dev.ell1.testkit.internal.law.Violation.require;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.ell1.Solution;
 import dev.ell1.Status;
-import dev.ell1.testkit.internal.spy.CountingOperator;
+import dev.ell1.testkit.internal.linear.CountingOperator;
 import java.time.Duration;
 import java.util.Arrays;
 

@@ -63,13 +63,11 @@ public final class HardCases {
    * method that found its optimum had an easy time, the errors must fall.
    */
   public static void copesWithCombination(Trial trial) {
-    if (!trial.isDrawn()) {
+    if (!trial.get(Trait.DRAWN)) {
       Optimality.reachesOptimum(trial);
       return;
     }
-    boolean mild =
-        trial.problem.fidelity().isSmooth()
-            && trial.planted.recipe().get(Trait.EXTREME) == Extreme.NONE;
+    boolean mild = trial.problem.fidelity().isSmooth() && trial.get(Trait.EXTREME) == Extreme.NONE;
     String when = "With default settings";
     Settings settings = SETTINGS.withTolerance(TOLERANCE);
     double condition = mild ? WELL_CONDITIONED : ILL_CONDITIONED;

@@ -1,9 +1,10 @@
 package dev.ell1.testkit.internal.law;
 
+import com.google.common.collect.Maps;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
-import dev.ell1.testkit.internal.draw.Draw;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.LossKind;
 import dev.ell1.testkit.planted.Recipe;
@@ -11,23 +12,15 @@ import dev.ell1.testkit.planted.Trait;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The forms that a law takes in turn: the six models, and each kind of composite problem. */
 public final class ProblemForms {
-  private static final List<Recipe> MODELS =
-      Trait.MODEL.values().stream()
-          .filter(model -> model != Model.COMPOSITE)
-          .map(model -> Recipe.of(model, 8, 16))
-          .toList();
-
-  private static final List<Recipe> COMPOSITE = composite();
 
   /** One problem of each composite form, to ask capabilities about. */
-  private static final List<Problem> EXAMPLES =
-      COMPOSITE.stream().map(form -> form.plant().problem()).toList();
+  private static final Map<Recipe, Problem> EXAMPLES = Maps.toMap(composite(), Trial::problemOf);
 
   private ProblemForms() {}
 
@@ -51,48 +44,58 @@ public final class ProblemForms {
         forms.add("model=" + model + " analysis=" + kind);
       }
     }
-    return forms.stream()
-        .map(form -> Recipe.parse("rows=8 columns=16 " + form))
-        .distinct()
-        .toList();
-  }
-
-  /** Returns a recipe for each form that the capabilities serve, the six models first. */
-  public static List<Recipe> all(Capabilities served) {
-    return Stream.concat(models(served).stream(), composite(served).stream()).toList();
-  }
-
-  /** Returns a recipe for each of the six models that the capabilities serve. */
-  static List<Recipe> models(Capabilities served) {
-    return MODELS.stream().filter(form -> served.models().contains(form.get(Trait.MODEL))).toList();
+    return forms.stream().map(form -> Recipe.parse("rows=8 columns=16 " + form)).toList();
   }
 
   /**
-   * Returns a recipe for each composite form that the capabilities serve. A solver that serves none
-   * that can be planted gets the drawn ones of its installed terms, if those have all their
-   * methods.
+   * Returns a recipe for each form that the capabilities serve, the six models first. A solver that
+   * serves no composite form that can be planted gets the drawn ones of its named terms, if those
+   * have all their methods.
    */
-  public static List<Recipe> composite(Capabilities served) {
-    List<Recipe> planted =
-        IntStream.range(0, COMPOSITE.size())
-            .filter(k -> served.objection(EXAMPLES.get(k)).isEmpty())
-            .mapToObj(COMPOSITE::get)
-            .toList();
-    return !planted.isEmpty() || served.composite().isEmpty()
-        ? planted
-        : named(
-            problem ->
-                problem.penalty().isConvex()
-                    && problem.fidelity().hasConjugate()
-                    && served.objection(problem).isEmpty());
+  public static List<Recipe> all(Capabilities served, Terms terms) {
+    List<Recipe> composite =
+        List.copyOf(Maps.filterValues(EXAMPLES, each -> served.objection(each).isEmpty()).keySet());
+    if (composite.isEmpty() && served.composite().isPresent()) {
+      composite =
+          named(
+              terms,
+              problem ->
+                  problem.penalty().isConvex()
+                      && problem.fidelity().hasConjugate()
+                      && served.objection(problem).isEmpty());
+    }
+    Stream<Recipe> models =
+        served.models().stream()
+            .filter(model -> model != Model.COMPOSITE)
+            .map(model -> Recipe.of(model, 8, 16));
+    return Stream.concat(models, composite.stream())
+        .map(form -> Recipe.parse(form.toString(), terms))
+        .toList();
   }
 
-  /** Returns a drawn recipe for each installed term whose problem passes a test. */
-  static List<Recipe> named(Predicate<Problem> test) {
-    Recipe plain = Recipe.of(Model.COMPOSITE, 8, 16);
+  /** Returns true for a form that is none of the six models. */
+  static boolean isComposite(Recipe form) {
+    return form.get(Trait.DRAWN) || EXAMPLES.containsKey(form);
+  }
+
+  /** Returns a drawn recipe for each named term whose problem passes a test. */
+  static List<Recipe> named(Terms terms, Predicate<Problem> test) {
+    Recipe plain = Recipe.parse("model=composite rows=8 columns=16", terms);
     return Stream.of(Trait.NAMED_LOSS, Trait.NAMED_PENALTY)
-        .flatMap(trait -> trait.values().stream().skip(1).map(name -> plain.with(trait, name)))
-        .filter(recipe -> test.test(Draw.of(recipe).problem()))
+        .flatMap(trait -> trait.values(terms).stream().skip(1).map(name -> plain.with(trait, name)))
+        .filter(recipe -> exists(recipe, test))
         .toList();
+  }
+
+  /** Returns true if a recipe's terms go together, and its problem passes a test. */
+  static boolean exists(Recipe recipe, Predicate<Problem> test) {
+    Problem problem;
+    try {
+      problem = Trial.problemOf(recipe);
+    } catch (RuntimeException refusedOrBroken) {
+      // A term that throws breaks its own laws, and no solver's.
+      return false;
+    }
+    return test.test(problem);
   }
 }

@@ -8,6 +8,7 @@ import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Feature;
 import dev.ell1.spi.Need;
 import dev.ell1.spi.TermKinds;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.Edge;
 import dev.ell1.testkit.planted.Numbers;
@@ -15,7 +16,9 @@ import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
 import dev.ell1.testkit.planted.Weights;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
@@ -88,11 +91,16 @@ public enum ProblemSampler {
   }
 
   /** Returns the forms that take turns: those of the six models, or the composite ones. */
-  public List<Recipe> forms(Capabilities declared, boolean composite) {
-    Capabilities within = this == EVERYTHING ? ALL : declared;
-    List<Recipe> forms = composite ? ProblemForms.composite(within) : ProblemForms.models(within);
+  public List<Recipe> forms(Capabilities declared, Terms terms, boolean composite, Random random) {
+    List<Recipe> forms =
+        new ArrayList<>(ProblemForms.all(this == EVERYTHING ? ALL : declared, terms));
+    forms.removeIf(form -> ProblemForms.isComposite(form) != composite);
     // The optimum of a large drawn problem would take too long to find.
-    return forms.stream().filter(form -> this != LARGE || !form.get(Trait.DRAWN)).toList();
+    forms.removeIf(form -> this == LARGE && form.get(Trait.DRAWN));
+    if (composite) { // There are more of these than most laws have problems.
+      Collections.shuffle(forms, random);
+    }
+    return forms;
   }
 
   /**
@@ -180,7 +188,7 @@ public enum ProblemSampler {
     return switch (this) {
       case DECLARED, EVERYTHING -> true;
       case PAIRS, EXTREMES, ASPECTS ->
-          trial.isDrawn()
+          trial.get(Trait.DRAWN)
               ? !trial.oracle.isZero(trial.planted.objective())
                   && Vectors.norm(trial.planted.x()) > 0
                   && (this == ASPECTS || trial.problem.penalty().isConvex())
@@ -252,7 +260,8 @@ public enum ProblemSampler {
     return give(recipe.with(Trait.MODEL, model), feature);
   }
 
-  private static Recipe give(Recipe recipe, Feature feature) {
+  /** Returns a recipe with a feature. */
+  public static Recipe give(Recipe recipe, Feature feature) {
     return switch (feature) {
       case COMPLEX -> recipe.with(Trait.NUMBERS, Numbers.COMPLEX);
       case REAL_X -> recipe.with(Trait.NUMBERS, Numbers.REAL_X);

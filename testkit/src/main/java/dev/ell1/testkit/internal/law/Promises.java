@@ -160,7 +160,7 @@ public final class Promises {
     }
     PlainVectors.copyEntry(b, 1, 0);
     b[0] = bySign ? -miss : b[0] + miss;
-    Storage storage = trial.planted.recipe().get(Trait.STORAGE);
+    Storage storage = trial.get(Trait.STORAGE);
     return problem.withSystem(
         Matrices.of(columns, field, storage, false), PlainVectors.narrow(b, field));
   }

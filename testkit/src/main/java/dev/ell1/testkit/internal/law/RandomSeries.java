@@ -27,7 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +77,7 @@ public final class RandomSeries {
 
   private final Trial trial;
   private final Series series;
+  private final BooleanSupplier outOfTime;
   private Draw draw;
   private Operator matrix;
   private @Nullable Problem latest;
@@ -86,6 +87,7 @@ public final class RandomSeries {
   private RandomSeries(Trial trial, Series series) {
     this.trial = trial;
     this.series = series;
+    outOfTime = trial.watchdog.start();
     draw = Draw.of(trial.planted.recipe().with(Trait.DRAWN, true));
     matrix = draw.matrix();
   }
@@ -111,7 +113,7 @@ public final class RandomSeries {
 
   private void redraw(Trait<?> part) {
     boolean always = part == Trait.CONDITION || part == Trait.SUPPORT || part == Trait.NOISE;
-    if (always || (PARTS.containsKey(part) && !isPlain(part))) {
+    if (always || (PARTS.containsKey(part) && !Coverage.isPlain(draw.recipe(), part))) {
       moveTo(draw.redrawn(part), String.valueOf(PARTS.get(part)));
     }
   }
@@ -121,7 +123,7 @@ public final class RandomSeries {
    */
   private void followPath() {
     Problem from = Objects.requireNonNull(latest);
-    if (!from.hasLambda() || from.fidelity().isConstraint()) {
+    if (outOfTime.getAsBoolean() || !from.hasLambda() || from.fidelity().isConstraint()) {
       return;
     }
     List<Problem> path =
@@ -132,21 +134,11 @@ public final class RandomSeries {
     Iterator<Solution> fits = series.path(path);
     for (Problem problem : path.subList(0, Math.max(0, path.size() - trial.random.nextInt(3)))) {
       Solution fresh = trial.solver.solve(problem, FRESH);
-      if (!fresh.status().isSuccess()) {
+      if (!fresh.status().isSuccess() || outOfTime.getAsBoolean()) {
         return;
       }
-      solve(
-          problem,
-          fresh,
-          true,
-          fits::next,
-          "a step along a path, to lambda " + problem.lambda(),
-          draw);
+      compare(problem, fresh, warm, fits.next(), "a step along a path to " + problem.lambda());
     }
-  }
-
-  private boolean isPlain(Trait<?> trait) {
-    return trait.values().indexOf(draw.recipe().get(trait)) == 0;
   }
 
   /**
@@ -154,7 +146,7 @@ public final class RandomSeries {
    * tried.
    */
   private void changeKind() {
-    List<Coverage.Aspect<?>> aspects = new ArrayList<>(Coverage.ALL);
+    List<Coverage.Aspect<?>> aspects = Coverage.all(draw.recipe().terms());
     aspects.addAll(JUMPS);
     aspects.removeIf(aspect -> FIXED.contains(aspect.trait()));
     Collections.shuffle(aspects, trial.random);
@@ -175,6 +167,9 @@ public final class RandomSeries {
 
   /** Solves the next problem, or returns false if it does not exist, is not served or is hard. */
   private boolean moveTo(Draw next, String change) {
+    if (outOfTime.getAsBoolean()) {
+      return false;
+    }
     boolean sameMatrix =
         Objects.equals(next.redraws().get(Trait.CONDITION), draw.redraws().get(Trait.CONDITION));
     Operator a = sameMatrix ? matrix : next.matrix();
@@ -205,27 +200,11 @@ public final class RandomSeries {
     if (fresh == null || !fresh.status().isSuccess()) {
       return false;
     }
-    Problem posed = problem;
-    solve(problem, fresh, continues, () -> series.solve(posed), change, next);
     draw = next;
     matrix = a;
     latest = problem;
+    compare(problem, fresh, continues ? warm : FRESH, series.solve(problem), change);
     return true;
-  }
-
-  private void solve(
-      Problem problem,
-      Solution fresh,
-      boolean continues,
-      Supplier<Solution> inSeries,
-      String change,
-      Draw next) {
-    Settings start = continues ? warm : FRESH;
-    Solution found = inSeries.get();
-    warm = FRESH.withStart(found.x()).withDualStart(found.y());
-    String when =
-        "In a series, after %s (solve %s, of %s)".formatted(change, ++solved, next.recipe());
-    compare(problem, fresh, found, start, when);
   }
 
   /**
@@ -233,7 +212,9 @@ public final class RandomSeries {
    * wrong only if a fresh one from that start does not.
    */
   private void compare(
-      Problem problem, Solution fresh, Solution found, Settings start, String when) {
+      Problem problem, Solution fresh, Settings start, Solution found, String change) {
+    warm = FRESH.withStart(found.x()).withDualStart(found.y());
+    solved++;
     Oracle oracle = Oracle.of(problem);
     double optimum = oracle.objective(fresh.x());
     if (oracle.isZero(optimum)) {
@@ -251,8 +232,10 @@ public final class RandomSeries {
         (agrees && proved)
             || found.status() == Status.TIME_LIMIT
             || ((limited || agrees) && !trial.solver.solve(problem, start).status().isSuccess()),
-        "%s, it ended as %s, where a fresh solve ended as %s.",
-        when,
+        "In a series, after %s (solve %s, of %s), it ended as %s, where a fresh solve ended as %s.",
+        change,
+        solved,
+        draw.recipe(),
         found,
         fresh);
   }

@@ -36,8 +36,8 @@ public final class Symmetries {
     range = problem.operator().range();
     columns = Matrices.columnsOf(problem.operator());
     b = PlainVectors.widen(problem.data(), range);
-    storage = trial.planted.recipe().get(Trait.STORAGE);
-    orthonormal = trial.planted.recipe().get(Trait.ORTHONORMAL);
+    storage = trial.get(Trait.STORAGE);
+    orthonormal = trial.get(Trait.ORTHONORMAL);
   }
 
   /** With αA and βb the optimum is βx/α, once λ, ε and τ are in the new units too. */

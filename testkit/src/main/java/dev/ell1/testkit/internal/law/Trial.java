@@ -14,13 +14,12 @@ import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.testkit.internal.draw.Draw;
+import dev.ell1.testkit.internal.linear.CountingOperator;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.oracle.Conditioning;
 import dev.ell1.testkit.internal.oracle.Oracle;
 import dev.ell1.testkit.internal.random.Seeds;
-import dev.ell1.testkit.internal.spy.CountingOperator;
-import dev.ell1.testkit.internal.spy.RecordingSolver;
 import dev.ell1.testkit.planted.Planted;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
@@ -52,6 +51,7 @@ public final class Trial {
   final Problem problem;
   final Oracle oracle;
   final Random random;
+  final Watchdog watchdog;
   final Supplier<Conditioning> conditioning;
 
   /** The solver will not take a problem of this trial, which therefore shows nothing. */
@@ -68,7 +68,8 @@ public final class Trial {
     private static final long serialVersionUID = 1;
   }
 
-  public Trial(Solver solver, List<Solver> peers, Recipe recipe) {
+  public Trial(Solver solver, List<Solver> peers, Recipe recipe, Watchdog watchdog) {
+    this.watchdog = watchdog;
     this.solver = solver;
     this.peers = peers;
     try {
@@ -108,7 +109,7 @@ public final class Trial {
     offer(offered, SETTINGS);
     RecordingSolver spy = new RecordingSolver(solver);
     spy.solver.solve(offered, SETTINGS.withMaxIterations(0));
-    if (spy.context().isEmpty()) {
+    if (spy.columns == null) {
       throw new NotApplicable();
     }
   }
@@ -139,8 +140,8 @@ public final class Trial {
         Matrices.of(Matrices.columnsOf(a), a.range(), storage, declared && a.hasOrthonormalRows()));
   }
 
-  boolean isDrawn() {
-    return planted.recipe().get(Trait.DRAWN);
+  <T> T get(Trait<T> trait) {
+    return planted.recipe().get(trait);
   }
 
   boolean isComposite() {

@@ -7,7 +7,6 @@ import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.operators.SparseMatrix;
-import dev.ell1.testkit.internal.spy.CountingOperator;
 import dev.ell1.testkit.planted.Storage;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package dev.ell1.testkit.internal.spy;
+package dev.ell1.testkit.internal.law;
 
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * Products whose columns are copies that a law can change. A solver reads a column's array
  * directly, so the only sign of a read is that a change in the array changes the step.
  */
-public final class LentColumns implements Products, Columns {
+final class LentColumns implements Products, Columns {
   /** Enough to change the last bits of a step, and too little to upset its loops. */
   private static final double PERTURBATION = 1 + 1e-9;
 

@@ -1,4 +1,4 @@
-package dev.ell1.testkit.internal.spy;
+package dev.ell1.testkit.internal.linear;
 
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
