@@ -29,6 +29,10 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
     <!-- Only SolverConformance needs JUnit, and only PlantedProblems needs jqwik. -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>

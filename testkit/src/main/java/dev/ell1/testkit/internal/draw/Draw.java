@@ -84,8 +84,9 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
   /** Returns the term that a trait names. Its options are off their defaults, or near an end. */
   Optional<NamedTerm> term(Trait<String> trait) {
     String kind = trait == Trait.NAMED_LOSS ? "loss" : "penalty";
+    String name = get(trait);
     return recipe.terms().all().stream()
-        .filter(term -> term.name().equals(get(trait)) && term.kind().equals(kind))
+        .filter(term -> term.name().equals(name) && term.kind().equals(kind))
         .findFirst()
         .map(term -> withOptions(term, random(trait)));
   }

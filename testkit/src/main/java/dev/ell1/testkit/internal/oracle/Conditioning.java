@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.SingularOps_DDRM;
 
 /**
  * How hard a planted problem is near its optimum. There it is a linear system in the active part of
@@ -101,7 +101,6 @@ public record Conditioning(double norm, double condition, boolean unique) {
   private static double[] singularValues(double[][] lines) {
     return lines.length == 0 || lines[0].length == 0
         ? new double[0]
-        : new SingularValueDecomposition(new Array2DRowRealMatrix(lines, false))
-            .getSingularValues();
+        : SingularOps_DDRM.singularValues(new DMatrixRMaj(lines));
   }
 }
