@@ -3,10 +3,8 @@ package dev.ell1.bench.internal.compare;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
-import dev.ell1.Status;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.report.Plot;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
@@ -14,14 +12,18 @@ import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.time.SolveTimer;
+import dev.ell1.certificate.Certificate;
 import dev.ell1.io.internal.page.Axis;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import dev.ell1.stop.Progress;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,20 +48,14 @@ public record SolverComparison(Problem problem, @Nullable Instance planted, Solv
                 model by a sequence of lasso problems.
                 """)
             .labelled(Labels.SOLVER, Labels.ITERATION)
-            .measuring(
-                Metric.SECONDS,
-                Metric.PRODUCTS,
-                Metric.ITERATIONS,
-                Metric.GAP,
-                Metric.OBJECTIVE,
-                Metric.NONZEROS,
-                Metric.ERROR)
+            .measuring(Metric.SECONDS, Metric.PRODUCTS, Metric.ITERATIONS, Metric.GAP)
+            .measuring(Metric.OBJECTIVE, Metric.NONZEROS, Metric.ERROR)
             .timed(Duration.ZERO)
             .summarised(SolverComparison::ranked)
             .drawn(Plot.alongSolves(Metric.GAP, Metric.PRODUCTS, Axis::logarithmic))
             .drawn(Plot.alongSolves(Metric.GAP, Metric.SECONDS, Axis::logarithmic));
     for (ConfiguredSolver configured : compared) {
-      experiment.add(new Case(Labels.NONE, 1, seed -> run(configured.limited())));
+      experiment.add(Labels.NONE, 1, seed -> run(configured.limited()));
     }
     return experiment;
   }
@@ -68,48 +64,75 @@ public record SolverComparison(Problem problem, @Nullable Instance planted, Solv
   private static List<SampleGroup> ranked(List<Sample> samples) {
     return SampleGroup.ofSolves(samples).stream()
         .sorted(
-            Comparator.comparing((SampleGroup row) -> !isSuccess(row.outcome()))
+            Comparator.comparing((SampleGroup row) -> !row.samples().get(0).isSuccess())
                 .thenComparingDouble(row -> row.mean(Metric.SECONDS)))
         .toList();
   }
 
-  /** Returns true if an outcome names a successful status. */
-  public static boolean isSuccess(String outcome) {
-    return Arrays.stream(Status.values())
-        .anyMatch(s -> s.isSuccess() && s.toString().equals(outcome));
-  }
-
+  /** Returns the result of a solver, and then its curve. */
   private List<Sample> run(ConfiguredSolver configured) {
-    List<Sample> first =
-        configured.watch(
-            problem, (solver, labels) -> traced(solver, labels, configured.settings()));
-    Sample result = first.get(0);
-    if (!isSuccess(result.outcome())) {
-      return first;
+    GapTrace trace = new GapTrace(configured.settings());
+    Sample result = configured.watch(problem, trace::solve);
+    if (result.isSuccess() && result.value(Metric.SECONDS) > LONG_SECONDS) {
+      result = configured.attempt(problem, trace::solve);
+    } else if (result.isSuccess()) {
+      result = configured.timed(problem, timer, result);
+      // The curve comes from a warm solve too.
+      var unused = configured.attempt(problem, trace::solve);
     }
-    return configured.attempt(
-        problem,
-        (solver, labels) -> {
-          if (result.value(Metric.SECONDS) > LONG_SECONDS) {
-            return traced(solver, labels, configured.settings());
-          }
-          double median = timer.time(solver, problem, configured.settings()).medianSeconds();
-          List<Sample> warm = traced(solver, labels, configured.settings());
-          warm.set(0, warm.get(0).with(Metric.SECONDS, median));
-          return warm;
-        });
+    return Stream.concat(Stream.of(result), trace.curve.stream()).toList();
   }
 
-  /** Returns the result of one solve, and then its curve. */
-  private List<Sample> traced(Solver solver, Labels labels, Settings settings) {
-    GapTrace trace = new GapTrace(problem, labels);
-    Solution solution = solver.solve(problem, settings.withListener(trace));
-    Sample result =
-        ConfiguredSolver.measured(labels, solution).with(Metric.SECONDS, trace.seconds(solution));
-    List<Sample> samples = new ArrayList<>();
-    samples.add(planted == null ? result : result.with(Metric.ERROR, error(planted, solution.x())));
-    samples.addAll(trace.endingAt(solution));
-    return samples;
+  /**
+   * Certifies the iterates of a solve from outside, so that every solver has a curve however seldom
+   * it asks for a certificate. Neither the products nor the time of these checks are charged to it.
+   */
+  private final class GapTrace {
+    /** The iteration count grows by this factor between points: about 25 in a decade. */
+    private static final double SPACING = 1.1;
+
+    /** That of the last solve that returned. It ends at the answer. */
+    volatile List<Sample> curve = List.of();
+
+    private final Settings settings;
+    private double ownSeconds;
+
+    GapTrace(Settings settings) {
+      this.settings = settings;
+    }
+
+    Sample solve(Solver solver, Labels labels) {
+      NavigableMap<Long, Sample> points = new TreeMap<>();
+      ownSeconds = 0;
+      Solution end = solver.solve(problem, settings.withListener(now -> look(now, labels, points)));
+      Labels last = labels.and(Labels.ITERATION, end.iterations());
+      points.put(end.iterations(), point(last, end.products(), end.seconds(), end.certificate()));
+      curve = List.copyOf(points.values());
+      Sample result = Sample.of(labels, end).with(Metric.SECONDS, end.seconds() - ownSeconds);
+      return planted == null ? result : result.with(Metric.ERROR, error(planted, end.x()));
+    }
+
+    private void look(Progress now, Labels labels, NavigableMap<Long, Sample> points) {
+      if (points.isEmpty() || now.iterations() >= SPACING * (double) points.lastKey()) {
+        double began = now.seconds();
+        double[] x = now.x();
+        double[] y = now.y();
+        if (Vectors.isFinite(x) && Vectors.isFinite(y)) {
+          Labels at = labels.and(Labels.ITERATION, now.iterations());
+          Certificate proof = Certificate.of(problem, x, y);
+          points.put(now.iterations(), point(at, now.products(), began, proof));
+        }
+        ownSeconds += now.seconds() - began;
+      }
+    }
+
+    private Sample point(Labels labels, long products, double seconds, Certificate certificate) {
+      return Sample.of(labels, "running")
+          .with(Metric.OBJECTIVE, certificate.objective())
+          .with(Metric.GAP, certificate.error())
+          .with(Metric.PRODUCTS, (double) products)
+          .with(Metric.SECONDS, seconds - ownSeconds);
+    }
   }
 
   /** A problem that asks for real x has a shorter x than a complex instance. */

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Sections 3 and 4 of Yang and Zhang. */
-record AlternatingDirectionPaper(PaperOptions options) {
+record AlternatingDirectionPaper(Papers options) {
   private static final String IMPULSES = "impulses";
   private static final String MODEL = "model";
   private static final String NU = "nu";
@@ -76,9 +76,10 @@ record AlternatingDirectionPaper(PaperOptions options) {
 
   private List<Sample> lassoTrial(Instance drawn, List<ConfiguredSolver> compared) {
     List<Sample> samples = new ArrayList<>(Trials.solve(drawn, lasso(drawn), compared));
-    options
-        .sparsa(CURVE_ITERATIONS)
-        .ifPresent(sparsa -> samples.addAll(StagedLasso.solve(drawn, lasso(drawn), sparsa)));
+    for (ConfiguredSolver sparsa : options.sparsa(CURVE_ITERATIONS)) {
+      StagedLasso stages = new StagedLasso(drawn, lasso(drawn), sparsa.settings());
+      samples.add(sparsa.attempt(lasso(drawn), stages::solve));
+    }
     return samples;
   }
 
@@ -91,12 +92,9 @@ record AlternatingDirectionPaper(PaperOptions options) {
             options.published("cgd", 0),
             options.running("fista", CURVE_ITERATIONS).withOption("restart", false),
             options.running("ista", CURVE_ITERATIONS));
-    options.sparsa(CURVE_ITERATIONS).ifPresent(own::add);
-    return curves(
-            "4.4",
-            "Figures 4.2 to 4.4: the error along solves of the lasso with λ = 1e-4",
-            AlternatingDirectionPaper::lasso,
-            options.withAdded(own))
+    own.addAll(options.sparsa(CURVE_ITERATIONS));
+    String subject = "Figures 4.2 to 4.4: the error along solves of the lasso with λ = 1e-4";
+    return curves("4.4", subject, AlternatingDirectionPaper::lasso, options.withAdded(own))
         .explain("The SpaRSA plug-in runs here without the continuation that the paper gives it.");
   }
 
@@ -109,20 +107,18 @@ record AlternatingDirectionPaper(PaperOptions options) {
         Generator.ofRatios(Ensemble.WALSH_HADAMARD, 8192, 0.3, 0.1).withWhiteNoise(SIGMA);
     StoppingRule end = StoppingRule.afterIterations(CURVE_ITERATIONS);
     List<ConfiguredSolver> limited = compared.stream().map(each -> each.orStop(end)).toList();
+    Function<Instance, List<Sample>> trial =
+        drawn -> Trials.follow(drawn, model.apply(drawn), limited, Metric.ERROR, 1e-2);
     return new Experiment("adm-figure-" + number, "Alternating direction, " + subject)
         .explain(
             """
             The problem of the tables' first row. The table has the work to bring the error below
             1e-2, within %s iterations. The paper finds that padm and dadm lower the error fastest.
-            """
-                .formatted(CURVE_ITERATIONS))
+            """,
+            CURVE_ITERATIONS)
         .labelled(Labels.SOLVER, Labels.ITERATION)
         .measuring(Metric.ITERATIONS, Metric.PRODUCTS, Metric.ERROR)
-        .add(
-            Labels.NONE,
-            options.trials(1, 1),
-            generator,
-            drawn -> Trials.follow(drawn, model.apply(drawn), limited, Metric.ERROR, 1e-2))
+        .add(Labels.NONE, options.trials(1, 1), generator, trial)
         .drawn(Plot.alongSolves(Metric.ERROR, Metric.ITERATIONS, Axis::linear));
   }
 
@@ -138,11 +134,8 @@ record AlternatingDirectionPaper(PaperOptions options) {
       for (double rho : sigma == 0 && delta == 0.1 ? List.of(0.1) : List.of(0.1, 0.2)) {
         Generator generator =
             Generator.ofRatios(Ensemble.WALSH_HADAMARD, 8192, delta, rho).withWhiteNoise(sigma);
-        table.add(
-            Labels.of(Labels.DELTA, delta).and(Labels.RHO, rho),
-            options.trials(6, 50),
-            generator,
-            trial);
+        Labels labels = Labels.of(Labels.DELTA, delta).and(Labels.RHO, rho);
+        table.add(labels, options.trials(6, 50), generator, trial);
       }
     }
     return table;
@@ -163,24 +156,20 @@ record AlternatingDirectionPaper(PaperOptions options) {
             .labelled(IMPULSES, MODEL, NU, Labels.SOLVER)
             .measuring(Metric.ERROR, Metric.PRODUCTS, Metric.GAP)
             .summarised(samples -> Trials.bestOver(NU, samples))
-            .drawn(Plot.over(Metric.ERROR, NU, Axis.linear("nu")).perChart(IMPULSES));
-    List<ConfiguredSolver> compared =
-        options.withAdded(options.published("dadm", options.pick(1e-4, 1e-6)));
-    int points = options.pick(8, 20);
+            .drawn(Plot.over(Metric.ERROR, NU, Axis.linear("nu"), IMPULSES));
+
     for (double share : List.of(0.01, 0.05, 0.1)) {
       Generator generator =
           Generator.of(Ensemble.GAUSSIAN_ORTHONORMAL_ROWS, 300, 1000, 60).withImpulsiveNoise(share);
-      figure.add(
-          Labels.of(IMPULSES, share),
-          options.trials(3, 10),
-          generator,
-          drawn -> sweep(drawn, points, compared));
+      figure.add(Labels.of(IMPULSES, share), options.trials(3, 10), generator, this::sweep);
     }
     return figure;
   }
 
-  private static List<Sample> sweep(
-      Instance instance, int points, List<ConfiguredSolver> compared) {
+  private List<Sample> sweep(Instance instance) {
+    List<ConfiguredSolver> compared =
+        options.withAdded(options.published("dadm", options.pick(1e-4, 1e-6)));
+    int points = options.pick(8, 20);
     Operator a = instance.operator();
     double[] b = instance.data();
     // Scaling the parameters by the peak is the same as dividing the data by it.

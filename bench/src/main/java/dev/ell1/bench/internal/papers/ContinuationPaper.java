@@ -1,11 +1,11 @@
 package dev.ell1.bench.internal.papers;
 
+import com.google.common.collect.Lists;
 import dev.ell1.Solution;
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.report.Plot;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
@@ -27,7 +27,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Section 4 of Hale, Yin and Zhang. Its μ̄ is 1/λ, and its spikes have a deviation of 2. */
-record ContinuationPaper(PaperOptions options) {
+record ContinuationPaper(Papers options) {
   private static final String SETUP = "setup";
   private static final String FACTOR = "factor";
   private static final int MOST_ITERATIONS = 1000;
@@ -46,12 +46,12 @@ record ContinuationPaper(PaperOptions options) {
     return all;
   }
 
-  static ConfiguredSolver fpcBb(PaperOptions options) {
+  static ConfiguredSolver fpcBb(Papers options) {
     return options.published("fpc-bb").orStop(StoppingRule.afterIterations(MOST_ITERATIONS));
   }
 
   /** The paper runs GPSR until it has the objective at which fpc-bb stopped. */
-  static ConfiguredSolver gpsr(PaperOptions options, Problem lasso, Sample ofFpc) {
+  static ConfiguredSolver gpsr(Papers options, Problem lasso, Sample ofFpc) {
     double goal = ofFpc.value(Metric.OBJECTIVE);
     return options
         .published("gpsr", 0)
@@ -107,16 +107,16 @@ record ContinuationPaper(PaperOptions options) {
             options.withAdded(gpsr(options, lasso, ofFpc), options.published("l1-ls"));
     int n = options.pick(512, 1024);
     int large = options.pick(1024, 8192);
-    return sweeps("4.4", "Figures 4.3 and 4.4: the choice of λ")
-        .explain(
-            """
+    Experiment figure = sweeps("4.4", "Figures 4.3 and 4.4: the choice of λ");
+    sweep(figure, "quiet Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.3, 0.2), QUIET, others);
+    sweep(figure, "noisy Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.5, 0.3), LOUD, others);
+    sweep(figure, "noisy DCT", Ensemble.DCT, large, new Ratios(0.5, 0.3), LOUD, others);
+    return figure.explain(
+        """
             Quiet: σ = 1e-8 on b, delta = 0.3, rho = 0.2. Noisy: σ = 0.01 on both the signal and b,
             delta = 0.5, rho = 0.3. The paper finds the recommended 1/λ near the least at which the
             error levels off.
-            """)
-        .add(sweepOf("quiet Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.3, 0.2), QUIET, others))
-        .add(sweepOf("noisy Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.5, 0.3), LOUD, others))
-        .add(sweepOf("noisy DCT", Ensemble.DCT, large, new Ratios(0.5, 0.3), LOUD, others));
+            """);
   }
 
   private Experiment gradientProjection() {
@@ -131,14 +131,14 @@ record ContinuationPaper(PaperOptions options) {
     int n = options.pick(256, 1024);
     int large = options.pick(1024, 8192);
     NoiseModel onSignal = QUIET.withSignalSigma(1e-2);
-    return sweeps("5.1", "Figures 5.1 and 5.2: the forms of GPSR")
-        .explain(
-            """
+    Experiment figure = sweeps("5.1", "Figures 5.1 and 5.2: the forms of GPSR");
+    sweep(figure, "Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.3, 0.2), onSignal, others);
+    sweep(figure, "DCT", Ensemble.DCT, large, new Ratios(0.5, 0.2), LOUD, others);
+    return figure.explain(
+        """
             σ = 0.01 on the signal, and for the DCT on b too; rho = 0.2. The paper finds that GPSR
             needs continuation, and that its non-monotone form may diverge for a small λ.
-            """)
-        .add(sweepOf("Gaussian", Ensemble.GAUSSIAN, n, new Ratios(0.3, 0.2), onSignal, others))
-        .add(sweepOf("DCT", Ensemble.DCT, large, new Ratios(0.5, 0.2), LOUD, others));
+            """);
   }
 
   private static Experiment sweeps(String number, String subject) {
@@ -150,16 +150,15 @@ record ContinuationPaper(PaperOptions options) {
             .measuring(Metric.ERROR, Metric.PRODUCTS, Metric.GAP)
             .summarised(ContinuationPaper::recommendedAndBest);
     for (Metric metric : List.of(Metric.ERROR, Metric.PRODUCTS)) {
-      figure.drawn(
-          Plot.over(metric, FACTOR, factors)
-              .perChart(SETUP, Labels.SIZE)
-              .marking("recommended", 1));
+      Plot plot = Plot.over(metric, FACTOR, factors, SETUP, Labels.SIZE);
+      figure.drawn(all -> Lists.transform(plot.apply(all), c -> c.withMarker("recommended", 1)));
     }
     return figure;
   }
 
   /** Runs fpc-bb over a range of λ, and then the solvers that depend on its result. */
-  private Case sweepOf(
+  private void sweep(
+      Experiment figure,
       String name,
       Ensemble ensemble,
       int n,
@@ -167,11 +166,8 @@ record ContinuationPaper(PaperOptions options) {
       NoiseModel noise,
       BiFunction<Problem, Sample, List<ConfiguredSolver>> others) {
     Generator generator = generator(ensemble, n, ratios, noise);
-    return new Case(
-        Labels.of(SETUP, name).and(Labels.SIZE, n),
-        options.trials(2, 10),
-        seed -> {
-          Instance instance = generator.draw(seed);
+    Function<Instance, List<Sample>> trial =
+        instance -> {
           Problem tuned = calibrate(instance, noise, Whitening.FULL).tunedProblem();
           List<Sample> samples = new ArrayList<>();
           for (double factor : List.of(0.001, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0)) {
@@ -182,7 +178,8 @@ record ContinuationPaper(PaperOptions options) {
             samples.addAll(Trials.solve(labels, instance, lasso, others.apply(lasso, ofFpc)));
           }
           return samples;
-        });
+        };
+    figure.add(Labels.of(SETUP, name).and(Labels.SIZE, n), options.trials(2, 10), generator, trial);
   }
 
   private static List<SampleGroup> recommendedAndBest(List<Sample> samples) {

@@ -6,12 +6,13 @@ import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.papers.ContinuationPaper.Ratios;
 import dev.ell1.bench.internal.report.Plot;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Sample;
+import dev.ell1.bench.internal.run.SampleGroup;
+import dev.ell1.bench.internal.run.Statistic;
 import dev.ell1.io.internal.page.Axis;
 import dev.ell1.operators.noise.Calibration;
 import dev.ell1.operators.noise.NoiseModel;
@@ -20,13 +21,17 @@ import dev.ell1.problem.Problem;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Tables 4.1 to 4.3 of Hale, Yin and Zhang: how the time of each solver grows with n. */
-record ContinuationTimings(PaperOptions options) {
+record ContinuationTimings(Papers options) {
   private static final String VARIANT = "variant";
   private static final Duration WARM_UP = Duration.ofSeconds(3);
 
@@ -58,25 +63,19 @@ record ContinuationTimings(PaperOptions options) {
 
   List<Experiment> tables() {
     NoiseModel white = NoiseModel.of(1e-2);
+    NoiseModel onSignal = NoiseModel.of(1e-8).withSignalSigma(1e-2);
+    NoiseModel both = white.withSignalSigma(1e-2);
     return List.of(
-        timing("4.1", "Gaussian matrices", Ensemble.GAUSSIAN, white, TIMED, Variant.RECOMMENDED)
+        timing("4.1", "Gaussian matrices", Ensemble.GAUSSIAN, white, Variant.RECOMMENDED)
             .explain("The noise on b has σ = 0.01."),
-        timing(
-                "4.2",
-                "partial DCT",
-                Ensemble.DCT,
-                NoiseModel.of(1e-8).withSignalSigma(1e-2),
-                TIMED,
-                Variant.RECOMMENDED,
-                Variant.DEBIASED)
+        timing("4.2", "partial DCT", Ensemble.DCT, onSignal, Variant.RECOMMENDED, Variant.DEBIASED)
             .explain(
                 "The noise on the signal has σ = 0.01. Debiased answers are from λ = 1/50, and their time includes the refit."),
         timing(
                 "4.3",
                 "full and scalar whitening",
                 Ensemble.GAUSSIAN,
-                white.withSignalSigma(1e-2),
-                TIMED.subList(2, 5),
+                both,
                 Variant.FULL,
                 Variant.SCALAR)
             .explain(
@@ -84,12 +83,7 @@ record ContinuationTimings(PaperOptions options) {
   }
 
   private Experiment timing(
-      String number,
-      String subject,
-      Ensemble ensemble,
-      NoiseModel noise,
-      List<Ratios> grid,
-      Variant... variants) {
+      String number, String subject, Ensemble ensemble, NoiseModel noise, Variant... variants) {
     boolean fast = ensemble == Ensemble.DCT;
     int least = fast ? 11 : 8;
     int most = fast ? options.pick(15, 17) : options.pick(11, 13);
@@ -102,41 +96,32 @@ record ContinuationTimings(PaperOptions options) {
                 The lasso with λ from the noise level, for n = 2^%s to 2^%s, in CPU time. The
                 exponent is the slope of log time against log n; the rest is for the largest n.
                 In the quick form gpsr, l1-ls and stomp stop at a quarter of that size.
-                """
-                    .formatted(least, most))
+                """,
+                least, most)
             .labelled(Labels.DELTA, Labels.RHO, Labels.SIZE, VARIANT, Labels.SOLVER)
-            .measuring(
-                Metric.ERROR,
-                Metric.EXPONENT,
-                Metric.SECONDS,
-                whitens ? Metric.SETUP_EXPONENT : Metric.PRODUCTS,
-                whitens ? Metric.SETUP_SECONDS : Metric.GAP)
+            .measuring(Metric.ERROR, Metric.EXPONENT, Metric.SECONDS)
+            .measuring(whitens ? Metric.SETUP_EXPONENT : Metric.PRODUCTS)
+            .measuring(whitens ? Metric.SETUP_SECONDS : Metric.GAP)
             .timed(WARM_UP)
-            .summarised(TimeScaling::rows)
-            .drawn(
-                Plot.over(Metric.SECONDS, Labels.SIZE, Axis.logarithmic("n"))
-                    .perChart(Labels.DELTA));
+            .summarised(ContinuationTimings::rows)
+            .drawn(Plot.over(Metric.SECONDS, Labels.SIZE, Axis.logarithmic("n"), Labels.DELTA));
     for (int n = 1 << least; n <= 1 << most; n *= 2) {
       boolean withRivals = n <= 1 << options.pick(most - 2, most);
-      for (Ratios ratios : grid) {
+      for (Ratios ratios : whitens ? TIMED.subList(2, 5) : TIMED) {
         Generator generator = ContinuationPaper.generator(ensemble, n, ratios, noise);
-        table.add(
-            new Case(
-                Labels.of(Labels.DELTA, ratios.delta())
-                    .and(Labels.RHO, ratios.rho())
-                    .and(Labels.SIZE, n),
-                options.trials(2, 10),
-                seed ->
-                    Stream.of(variants)
-                        .flatMap(
-                            variant -> trial(generator, seed, noise, variant, withRivals).stream())
-                        .toList()));
+        Labels labels = Labels.of(Labels.DELTA, ratios.delta()).and(Labels.RHO, ratios.rho());
+        LongFunction<List<Sample>> trial =
+            seed ->
+                Stream.of(variants)
+                    .flatMap(each -> trial(generator, seed, noise, each, withRivals))
+                    .toList();
+        table.add(labels.and(Labels.SIZE, n), options.trials(2, 10), trial);
       }
     }
     return table;
   }
 
-  private List<Sample> trial(
+  private Stream<Sample> trial(
       Generator generator, long seed, NoiseModel noise, Variant variant, boolean withRivals) {
     double began = cpuSeconds();
     Instance instance = generator.draw(seed);
@@ -163,7 +148,7 @@ record ContinuationTimings(PaperOptions options) {
       samples.add(timed(instance, Trials.denoising(instance), stomp, Solution::x));
     }
     Labels labels = Labels.of(VARIANT, variant.name().toLowerCase(Locale.ROOT));
-    return samples.stream().map(sample -> sample.under(labels)).toList();
+    return samples.stream().map(sample -> sample.under(labels));
   }
 
   private static Sample timed(
@@ -185,5 +170,32 @@ record ContinuationTimings(PaperOptions options) {
   /** The paper reports CPU time, which also keeps other work on the machine out of the exponent. */
   private static double cpuSeconds() {
     return 1e-9 * (double) ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
+  /** Fits time = C·n^exponent to each set-up, and returns the row of its largest size. */
+  static List<SampleGroup> rows(List<Sample> samples) {
+    List<SampleGroup> rows = new ArrayList<>();
+    for (SampleGroup setUp : SampleGroup.group(samples, labels -> labels.without(Labels.SIZE))) {
+      SampleGroup largest =
+          Collections.max(
+              SampleGroup.ofSolves(setUp.samples()),
+              Comparator.comparingDouble(row -> row.labels().number(Labels.SIZE)));
+      rows.add(
+          largest
+              .with(Metric.EXPONENT, exponent(setUp.samples(), Metric.SECONDS))
+              .with(Metric.SETUP_EXPONENT, exponent(setUp.samples(), Metric.SETUP_SECONDS)));
+    }
+    return rows;
+  }
+
+  /** Returns the least-squares slope of log time against log n, with its standard error. */
+  static Statistic exponent(List<Sample> samples, Metric time) {
+    SimpleRegression line = new SimpleRegression();
+    for (Sample sample : samples) {
+      if (sample.value(time) > 0) {
+        line.addData(Math.log(sample.labels().number(Labels.SIZE)), Math.log(sample.value(time)));
+      }
+    }
+    return new Statistic(line.getSlope(), line.getSlopeStdErr());
   }
 }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Section III of Yang, Zhang, Deng and Lu. */
-record OneL1Paper(PaperOptions options) {
+record OneL1Paper(Papers options) {
   private static final String RELAXED = "rone-l1";
 
   /** The λ of fpc-as and the μ of nesta, which the paper chose to give the error of the others. */
@@ -69,18 +69,18 @@ record OneL1Paper(PaperOptions options) {
             "onel1-figure-1",
             "ONE-L1, Figure 1: the phase transition",
             options.trials(2, 20),
-            delta -> options.withAddedToPhase(relaxed, faster.apply(delta)));
+            delta ->
+                options.withAdded(
+                    List.of(relaxed, faster.apply(delta)),
+                    each -> PhaseTransition.configured(each.among(), each.label())));
     List<Double> deltas =
         options.pick(
             List.of(0.1, 0.3, 0.5, 0.7, 0.9),
             IntStream.range(0, 33).mapToObj(i -> (2 + 3 * i) / 100.0).toList());
+    phase.on(Ensemble.DCT, 1024, deltas);
+    List<Double> few = options.pick(List.of(0.2, 0.4, 0.6), deltas);
     return phase
-        .on(Ensemble.DCT, 1024, deltas)
-        .on(
-            Ensemble.GAUSSIAN_ORTHONORMAL_ROWS,
-            options.pick(200, 1000),
-            options.pick(List.of(0.2, 0.4, 0.6), deltas))
-        .experiment()
+        .on(Ensemble.GAUSSIAN_ORTHONORMAL_ROWS, options.pick(200, 1000), few)
         .explain(
             """
             The paper finds rone-l1 on the theoretical curve. With fast growth, it multiplies μ by

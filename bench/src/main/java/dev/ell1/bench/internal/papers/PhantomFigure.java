@@ -1,7 +1,6 @@
 package dev.ell1.bench.internal.papers;
 
 import com.google.common.base.Joiner;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
@@ -31,7 +30,7 @@ final class PhantomFigure {
 
   private PhantomFigure() {}
 
-  static Experiment experiment(PaperOptions options, List<ConfiguredSolver> compared) {
+  static Experiment experiment(Papers options, List<ConfiguredSolver> compared) {
     LongFunction<List<Sample>> trial =
         seed -> compared.stream().flatMap(each -> recover(each, seed).stream()).toList();
     return new Experiment("fpc-figure-4.5", "Fixed-point continuation, Figure 4.5: the phantom")
@@ -43,7 +42,7 @@ final class PhantomFigure {
             """)
         .labelled(Labels.SOLVER, Labels.DELTA)
         .measuring(Metric.ERROR, Metric.PRODUCTS, Metric.GAP)
-        .add(new Case(Labels.NONE, options.trials(2, 10), trial));
+        .add(Labels.NONE, options.trials(2, 10), trial);
   }
 
   private static List<Sample> recover(ConfiguredSolver configured, long seed) {

@@ -17,9 +17,10 @@ import dev.ell1.stop.StoppingRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** Section 4 of Chen, Shen, Suter and Xu (2015). */
-record ProximityPaper(PaperOptions options) {
+record ProximityPaper(Papers options) {
   private static final String SOLVER = "proximity";
   private static final String THETA = "theta";
   private static final String EPSILON = "epsilon";
@@ -42,29 +43,23 @@ record ProximityPaper(PaperOptions options) {
 
   List<Experiment> experiments() {
     return List.of(
-        cosine(1, 0.25, false),
-        cosine(2, 0.125, false),
-        cosine(3, 0.25, true),
-        cosine(4, 0.125, true),
+        transform("Table 1", Ensemble.DCT, 0.25, false),
+        transform("Table 2", Ensemble.DCT, 0.125, false),
+        transform("Table 3", Ensemble.DCT, 0.25, true),
+        transform("Table 4", Ensemble.DCT, 0.125, true),
         gaussian(5, false),
         gaussian(6, true),
         stepRatio(),
         schedule(),
-        hadamard("3a", false),
-        hadamard("3b", true));
+        transform("Figure 3a", Ensemble.WALSH_HADAMARD, 0.25, false),
+        transform("Figure 3b", Ensemble.WALSH_HADAMARD, 0.25, true));
   }
 
-  private Experiment cosine(int number, double delta, boolean noisy) {
-    List<Integer> sizes = options.pick(List.of(1 << 13), List.of(1 << 13, 1 << 15));
-    return transform("Table " + number, Ensemble.DCT, sizes, delta, noisy);
-  }
-
-  private Experiment hadamard(String number, boolean noisy) {
-    return transform("Figure " + number, Ensemble.WALSH_HADAMARD, List.of(2048), 0.25, noisy);
-  }
-
-  private Experiment transform(
-      String name, Ensemble ensemble, List<Integer> sizes, double delta, boolean noisy) {
+  private Experiment transform(String name, Ensemble ensemble, double delta, boolean noisy) {
+    List<Integer> sizes =
+        ensemble == Ensemble.DCT
+            ? options.pick(List.of(1 << 13), List.of(1 << 13, 1 << 15))
+            : List.of(2048);
     double tolerance = noisy ? 1e-5 : 1e-15;
     ConfiguredSolver printed = options.published(SOLVER, tolerance);
     String sensing = ensemble == Ensemble.DCT ? "DCT" : "Walsh-Hadamard";
@@ -74,20 +69,20 @@ record ProximityPaper(PaperOptions options) {
     for (Range range : RANGES) {
       int halvings = noisy ? range.noisyHalvings() : range.cleanHalvings();
       double sigma = noisy ? range.sigma() : 0;
+      ConfiguredSolver nesta = nesta(ensemble, range, noisy);
+      Function<Instance, List<Sample>> trial =
+          drawn -> {
+            double mean = Vectors.norm1(drawn.data(), Field.REAL) / drawn.operator().rowCount();
+            ConfiguredSolver dadm =
+                options
+                    .published("dadm", tolerance)
+                    .withOption("beta", Math.scalb(mean, -halvings));
+            return recover(drawn, sigma, options.withAdded(printed, dadm, nesta));
+          };
       for (int n : sizes) {
+        Labels labels = Labels.of(THETA, range.theta()).and(Labels.SIZE, n);
         table.add(
-            Labels.of(THETA, range.theta()).and(Labels.SIZE, n),
-            options.trials(4, 50),
-            generator(ensemble, n, delta, range, sigma),
-            drawn -> {
-              double beta =
-                  Math.scalb(
-                      Vectors.norm1(drawn.data(), Field.REAL) / drawn.operator().rowCount(),
-                      -halvings);
-              ConfiguredSolver dadm = options.published("dadm", tolerance).withOption("beta", beta);
-              return recover(
-                  drawn, sigma, options.withAdded(printed, dadm, nesta(ensemble, range, noisy)));
-            });
+            labels, options.trials(4, 50), generator(ensemble, n, delta, range, sigma), trial);
       }
     }
     return table;
@@ -134,19 +129,13 @@ record ProximityPaper(PaperOptions options) {
             "proximity-" + name.toLowerCase(Locale.ROOT).replace(' ', '-'),
             "Proximity, %s: %s, %s".formatted(name, sensing, noisy ? "with noise" : "no noise"))
         .explain(
-            "There are 0.08m spikes of size 1 to 10^theta. "
-                + (noisy
-                    ? "The noise has σ = 0.05, 1 and 5 for theta = 1, 3 and 5, and bpdn has ε = epsilon·σ√m. The paper states epsilon = 1, but its l1 errors are those of 0.8. "
-                    : "Errors near 1e-15 are rounding, and depend on the order of sums. ")
-                + String.format(
-                    Locale.ROOT, "Solves stop at a relative change of %.0e.", tolerance))
-        .measuring(
-            Metric.ERROR,
-            Metric.L1_ERROR,
-            Metric.MAX_ERROR,
-            Metric.ITERATIONS,
-            Metric.PRODUCTS,
-            Metric.GAP);
+            "There are 0.08m spikes of size 1 to 10^theta. %s Solves stop at a relative change of %.0e.",
+            noisy
+                ? "The noise has σ = 0.05, 1 and 5 for theta = 1, 3 and 5, and bpdn has ε = epsilon·σ√m. The paper states epsilon = 1, but its l1 errors are those of 0.8."
+                : "Errors near 1e-15 are rounding, and depend on the order of sums.",
+            tolerance)
+        .measuring(Metric.ERROR, Metric.L1_ERROR, Metric.MAX_ERROR)
+        .measuring(Metric.ITERATIONS, Metric.PRODUCTS, Metric.GAP);
   }
 
   /** Solves bp if there is no noise, and otherwise bpdn for each ε. */
@@ -175,10 +164,7 @@ record ProximityPaper(PaperOptions options) {
     List<ConfiguredSolver> compared = new ArrayList<>();
     for (int divisor : List.of(1, 2, 4)) {
       compared.add(
-          running(1000)
-              .withOption("updates", 0)
-              .withOption("step", 0.999 / divisor)
-              .labelled("β/α = 0.999/" + divisor));
+          running(1000, 0).withOption("step", 0.999 / divisor).labelled("β/α = 0.999/" + divisor));
     }
     return curves("1", "the step β/α", 1, Metric.ERROR, compared)
         .explain(
@@ -189,12 +175,9 @@ record ProximityPaper(PaperOptions options) {
     List<ConfiguredSolver> compared = new ArrayList<>();
     for (double alpha : List.of(0.0025, 0.005, 0.01, 0.02, 0.04, 0.08)) {
       compared.add(
-          running(options.pick(1500, 3000))
-              .withOption("updates", 0)
-              .withOption("alpha", alpha)
-              .labelled("α = " + alpha));
+          running(options.pick(1500, 3000), 0).withOption("alpha", alpha).labelled("α = " + alpha));
     }
-    compared.add(running(400).withOption("updates", 6).labelled("schedule"));
+    compared.add(running(400, 6).labelled("schedule"));
     return curves("2", "a fixed α against the schedule", 5, Metric.L1_ERROR, compared)
         .explain(
             """
@@ -203,8 +186,9 @@ record ProximityPaper(PaperOptions options) {
             """);
   }
 
-  private ConfiguredSolver running(int iterations) {
-    return options.published(SOLVER, 0).orStop(StoppingRule.afterIterations(iterations));
+  private ConfiguredSolver running(int iterations, int updates) {
+    StoppingRule end = StoppingRule.afterIterations(iterations);
+    return options.published(SOLVER, 0).orStop(end).withOption("updates", updates);
   }
 
   private Experiment curves(
@@ -215,8 +199,8 @@ record ProximityPaper(PaperOptions options) {
     return new Experiment(
             "proximity-figure-" + number, "Proximity, Figure " + number + ": " + subject)
         .explain(
-            "Partial DCT, m = n/2, 0.05n spikes of size 1 to 10^%s, no noise. The table has the work to bring the %s below 1e-14."
-                .formatted(theta, error))
+            "Partial DCT, m = n/2, 0.05n spikes of size 1 to 10^%s, no noise. The table has the work to bring the %s below 1e-14.",
+            theta, error)
         .labelled(Labels.SIZE, Labels.SOLVER, Labels.ITERATION)
         .measuring(Metric.ITERATIONS, Metric.PRODUCTS, error)
         .add(
@@ -224,6 +208,6 @@ record ProximityPaper(PaperOptions options) {
             options.trials(1, 1),
             generator,
             drawn -> Trials.follow(drawn, Trials.basisPursuit(drawn), compared, error, 1e-14))
-        .drawn(Plot.alongSolves(error, Metric.PRODUCTS, Axis::linear).perChart(Labels.SIZE));
+        .drawn(Plot.alongSolves(error, Metric.PRODUCTS, Axis::linear, Labels.SIZE));
   }
 }

@@ -1,6 +1,7 @@
 package dev.ell1.bench.internal.papers;
 
 import dev.ell1.Solution;
+import dev.ell1.Solver;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Labels;
@@ -61,38 +62,31 @@ final class Trials {
       List<ConfiguredSolver> compared,
       Metric error,
       double goal) {
-    return compared.stream()
-        .flatMap(each -> follow(instance, problem, each, error, goal).stream())
-        .toList();
+    List<Sample> samples = new ArrayList<>();
+    for (ConfiguredSolver configured : compared) {
+      List<Sample> steps = new ArrayList<>();
+      BiFunction<Solver, Labels, Sample> work =
+          (solver, labels) -> {
+            Consumer<Progress> recorder = now -> steps.add(step(labels, now, instance));
+            double[] x = solver.solve(problem, configured.settings().withListener(recorder)).x();
+            return steps.stream()
+                .filter(step -> step.value(error) < goal)
+                .findFirst()
+                .map(step -> step.as(labels, "reached"))
+                .orElse(withErrors(Sample.of(labels, "not reached"), instance, x));
+          };
+      samples.add(configured.attempt(problem, work));
+      int stride = steps.size() < STRIDE * STRIDE ? 1 : STRIDE;
+      steps.stream().filter(s -> s.value(Metric.ITERATIONS) % stride == 0).forEach(samples::add);
+    }
+    return samples;
   }
 
-  private static List<Sample> follow(
-      Instance instance, Problem problem, ConfiguredSolver configured, Metric error, double goal) {
-    return configured.attempt(
-        problem,
-        (solver, labels) -> {
-          List<Sample> steps = new ArrayList<>();
-          Consumer<Progress> recorder =
-              now ->
-                  steps.add(
-                      withErrors(
-                              Sample.of(labels.and(Labels.ITERATION, now.iterations()), "running"),
-                              instance,
-                              now.x())
-                          .with(Metric.ITERATIONS, (double) now.iterations())
-                          .with(Metric.PRODUCTS, (double) now.products()));
-          Solution solution = solver.solve(problem, configured.settings().withListener(recorder));
-          Sample result =
-              steps.stream()
-                  .filter(step -> step.value(error) < goal)
-                  .findFirst()
-                  .map(step -> new Sample(labels, "reached", step.values(), List.of()))
-                  .orElse(withErrors(Sample.of(labels, "not reached"), instance, solution.x()));
-          int stride = steps.size() < STRIDE * STRIDE ? 1 : STRIDE;
-          steps.removeIf(step -> step.value(Metric.ITERATIONS) % stride != 0);
-          steps.add(0, result);
-          return steps;
-        });
+  private static Sample step(Labels labels, Progress now, Instance instance) {
+    Sample point = Sample.of(labels.and(Labels.ITERATION, now.iterations()), "running");
+    return withErrors(point, instance, now.x())
+        .with(Metric.ITERATIONS, (double) now.iterations())
+        .with(Metric.PRODUCTS, (double) now.products());
   }
 
   /** Returns the objective of a lasso at the current point, whose y is its residual. */
@@ -102,12 +96,9 @@ final class Trials {
 
   /** Returns, of the rows that differ only in one label, that with the least error. */
   static List<SampleGroup> bestOver(String label, List<Sample> samples) {
+    Comparator<SampleGroup> byError = Comparator.comparingDouble(row -> row.mean(Metric.ERROR));
     return SampleGroup.group(samples, labels -> labels.without(label)).stream()
-        .map(
-            sweep ->
-                Collections.min(
-                    SampleGroup.ofSolves(sweep.samples()),
-                    Comparator.comparingDouble(row -> row.mean(Metric.ERROR))))
+        .map(sweep -> Collections.min(SampleGroup.ofSolves(sweep.samples()), byError))
         .toList();
   }
 

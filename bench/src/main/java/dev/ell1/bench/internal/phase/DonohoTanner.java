@@ -4,7 +4,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Erf;
 
 /** The Donoho-Tanner curve: the ρ = k/m up to which basis pursuit recovers, for δ = m/n. */
-final class DonohoTanner {
+public final class DonohoTanner {
   private static final double LARGEST_THRESHOLD = 12;
 
   private DonohoTanner() {}
@@ -13,7 +13,7 @@ final class DonohoTanner {
    * Returns the maximum over z ≥ 0 of (1 − 2g(z)/δ)/(1 + z² − 2g(z)), for g(z) = (1 + z²)Φ(−z) −
    * zφ(z). At the maximum, δ = 2φ/(z + 2(φ − zΦ(−z))) and ρ = 1 − zΦ(−z)/φ.
    */
-  static double transition(double delta) {
+  public static double transition(double delta) {
     if (delta >= 1) {
       return 1;
     }

@@ -1,16 +1,13 @@
 package dev.ell1.bench.internal.phase;
 
+import static dev.ell1.bench.internal.run.Labels.DELTA;
 import static dev.ell1.input.BadInputException.check;
 
-import com.google.common.collect.ImmutableListMultimap;
-import com.google.common.collect.Multimaps;
 import dev.ell1.Settings;
-import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
@@ -27,7 +24,6 @@ import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Promise;
 import dev.ell1.stop.StoppingRule;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -42,7 +38,6 @@ import java.util.stream.IntStream;
  * Lu: 21 values of ρ within 0.1 of the theory for each δ, and a logistic fit.
  */
 public final class PhaseTransition {
-  public static final String DELTA = Labels.DELTA;
 
   private static final String ENSEMBLE = "ensemble";
   private static final double SUCCESS = 1e-4;
@@ -81,13 +76,13 @@ public final class PhaseTransition {
                 draws of k Gaussian spikes and no noise. A draw is recovered if the relative error
                 of basis pursuit is below 1e-4. The observed rho is where a logistic fit passes 50%%.
                 If it does not, the rest of the range of rho is tried too.
-                """
-                    .formatted(trials))
+                """,
+                trials)
             .labelled(ENSEMBLE, Labels.SIZE, DELTA, Labels.RHO, Labels.SOLVER)
             .measuring(
                 Metric.OBSERVED, Metric.THEORY, Metric.RECOVERED, Metric.ERROR, Metric.PRODUCTS)
             .summarised(PhaseTransition::fits)
-            .thenAdd(this::widened)
+            .then(this::widen)
             .drawn(samples -> List.of(chart(fits(samples))));
   }
 
@@ -98,26 +93,18 @@ public final class PhaseTransition {
   public static ConfiguredSolver configured(Solvers solvers, String name) {
     Settings settings = Settings.defaults().withThreads(1).withTimeLimit(TIME_LIMIT);
     StoppingRule budget = StoppingRule.afterProducts(MOST_PRODUCTS);
-    if (!ConfiguredSolver.nameIn(name).equals(Solvers.AUTO)) {
-      Capabilities can = solvers.named(ConfiguredSolver.nameIn(name)).provider().capabilities();
+    ConfiguredSolver named = ConfiguredSolver.named(solvers, name, settings);
+    if (!named.name().equals(Solvers.AUTO)) {
+      Capabilities can = solvers.named(named.name()).provider().capabilities();
       if (!can.promises().contains(Promise.OPTIMUM) && can.publishedTolerance().isPresent()) {
-        return ConfiguredSolver.named(
-            solvers, name, settings.withStop(StoppingRule.published().or(budget)));
+        return named.with(plain -> plain.withStop(StoppingRule.published())).orStop(budget);
       }
     }
-    return ConfiguredSolver.named(
-        solvers,
-        name,
-        settings.withTolerance(TOLERANCE).withStop(StoppingRule.certified().or(budget)));
+    return named.with(plain -> plain.withTolerance(TOLERANCE)).orStop(budget);
   }
 
-  /** Returns the theoretical ρ. */
-  public static double theory(double delta) {
-    return DonohoTanner.transition(delta);
-  }
-
-  /** Adds the cases of one ensemble. */
-  public PhaseTransition on(Ensemble ensemble, int n, List<Double> deltas) {
+  /** Adds the cases of one ensemble, and returns the experiment. */
+  public Experiment on(Ensemble ensemble, int n, List<Double> deltas) {
     for (double delta : new LinkedHashSet<>(deltas)) {
       check(delta > 0 && delta < 1, "delta = m/n is %s; it must lie between 0 and 1.", delta);
       check(
@@ -126,40 +113,31 @@ public final class PhaseTransition {
           delta,
           n);
       for (int i = -SIDE_POINTS; i <= SIDE_POINTS; i++) {
-        at(ensemble, n, delta, theory(delta) + i * SPACING).ifPresent(experiment::add);
+        add(ensemble, n, delta, i * SPACING);
       }
     }
-    return this;
-  }
-
-  public Experiment experiment() {
     return experiment;
   }
 
-  private Optional<Case> at(Ensemble ensemble, int n, double delta, double rho) {
+  /** Adds the case whose ρ is so far above the theory. */
+  private void add(Ensemble ensemble, int n, double delta, double offset) {
+    double rho = DonohoTanner.transition(delta) + offset;
     if (rho <= 0 || rho > 1) {
-      return Optional.empty();
+      return;
     }
     int m = (int) Math.round(delta * n);
     int k = (int) Math.max(1, Math.round(rho * m));
-    Generator generator = Generator.of(ensemble, m, n, k);
     // Cases are labelled by the requested rho, since for a small m several share one k.
-    Labels labels =
-        Labels.of(ENSEMBLE, ensemble)
-            .and(Labels.SIZE, n)
-            .and(DELTA, delta)
-            .and(Labels.RHO, Math.round(rho * 1e6) / 1e6);
+    Labels labels = Labels.of(ENSEMBLE, ensemble).and(Labels.SIZE, n).and(DELTA, delta);
     Labels drawn = Labels.of(Labels.RHO, Math.round(1e6 * k / m) / 1e6);
-    return Optional.of(
-        new Case(
-            labels,
-            trials,
-            seed -> {
-              Instance instance = generator.draw(seed);
-              return compared.apply(delta).stream()
-                  .map(configured -> recover(configured, instance).under(drawn))
-                  .toList();
-            }));
+    experiment.add(
+        labels.and(Labels.RHO, Math.round(rho * 1e6) / 1e6),
+        trials,
+        Generator.of(ensemble, m, n, k),
+        instance ->
+            compared.apply(delta).stream()
+                .map(each -> recover(each, instance).under(drawn))
+                .toList());
   }
 
   /** Returns why a solver cannot take the problems of an ensemble, if it cannot. */
@@ -170,8 +148,7 @@ public final class PhaseTransition {
   /** Returns basis pursuit or, for a solver of bpdn alone, bpdn with a tiny ε. */
   private static Problem pose(ConfiguredSolver configured, Instance instance) {
     Problem exact = Problem.basisPursuit(instance.operator(), instance.data());
-    Solver solver = configured.choice().solverFor(exact, configured.settings());
-    Set<Model> served = solver.provider().capabilities().models();
+    Set<Model> served = configured.solverFor(exact).provider().capabilities().models();
     return served.contains(Model.BP) || !served.contains(Model.BPDN)
         ? exact
         : Problem.basisPursuitDenoising(
@@ -187,8 +164,7 @@ public final class PhaseTransition {
         });
   }
 
-  private List<Case> widened(List<Sample> samples) {
-    List<Case> cases = new ArrayList<>();
+  private void widen(List<Sample> samples) {
     Set<Labels> seen = new HashSet<>();
     for (SampleGroup row : fits(samples)) {
       boolean outside = Double.isNaN(row.mean(Metric.OBSERVED)) && row.mean(Metric.RECOVERED) >= 0;
@@ -198,12 +174,10 @@ public final class PhaseTransition {
         double delta = row.labels().number(DELTA);
         double direction = row.mean(Metric.RECOVERED) < 0.5 ? -1 : 1;
         for (int i = 1; i * WIDE_SPACING < 1; i++) {
-          double offset = SIDE_POINTS * SPACING + i * WIDE_SPACING;
-          at(ensemble, n, delta, theory(delta) + direction * offset).ifPresent(cases::add);
+          add(ensemble, n, delta, direction * (SIDE_POINTS * SPACING + i * WIDE_SPACING));
         }
       }
     }
-    return cases;
   }
 
   private static List<SampleGroup> fits(List<Sample> samples) {
@@ -217,8 +191,9 @@ public final class PhaseTransition {
         row.samples().stream().filter(s -> s.value(Metric.RECOVERED) >= 0).toList();
     double[] rhos = solved.stream().mapToDouble(s -> s.labels().number(Labels.RHO)).toArray();
     double[] successes = solved.stream().mapToDouble(s -> s.value(Metric.RECOVERED)).toArray();
+    double theory = DonohoTanner.transition(row.labels().number(DELTA));
     return row.with(Metric.OBSERVED, LogisticFit.midpoint(rhos, successes))
-        .with(Metric.THEORY, Statistic.exactly(theory(row.labels().number(DELTA))))
+        .with(Metric.THEORY, Statistic.exactly(theory))
         .with(Metric.RECOVERED, Statistic.exactly(row.mean(Metric.RECOVERED)))
         .with(Metric.PRODUCTS, Statistic.exactly(row.mean(Metric.PRODUCTS)))
         .with(Metric.ERROR, Statistic.MISSING);
@@ -232,19 +207,12 @@ public final class PhaseTransition {
                 Axis.linear("measurements per unknown, m/n"),
                 Axis.linear("nonzeros per measurement, k/m"))
             .withLine("theory", grid, Arrays.stream(grid).map(DonohoTanner::transition).toArray());
-    ImmutableListMultimap<String, SampleGroup> curves =
-        Multimaps.index(
-            fits,
-            fit ->
-                fit.labels().get(Labels.SOLVER)
-                    + ", "
-                    + fit.labels().get(ENSEMBLE).replaceFirst("-.*", ""));
-    for (String name : curves.keySet()) {
-      double[] x =
-          curves.get(name).stream().mapToDouble(fit -> fit.labels().number(DELTA)).toArray();
-      double[] y =
-          curves.get(name).stream().mapToDouble(fit -> fit.mean(Metric.OBSERVED)).toArray();
-      chart = chart.withPoints(name, x, y);
+    for (SampleGroup fit : fits) {
+      Labels at = fit.labels();
+      String name = at.get(Labels.SOLVER) + ", " + at.get(ENSEMBLE).replaceFirst("-.*", "");
+      chart =
+          chart.withPoints(
+              name, new double[] {at.number(DELTA)}, new double[] {fit.mean(Metric.OBSERVED)});
     }
     return chart;
   }

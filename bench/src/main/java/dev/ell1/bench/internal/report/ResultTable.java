@@ -1,18 +1,20 @@
 package dev.ell1.bench.internal.report;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Results;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.internal.run.Statistic;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,31 +25,21 @@ final class ResultTable {
   private static final double ROUNDING = 0.05;
 
   static final List<String> KEYS =
-      List.of(
-          "experiment",
-          "case",
-          "metric",
-          "value",
-          "spread",
-          "trials",
-          "outcome",
-          "published",
-          "published_n",
-          "source");
+      Splitter.on(' ')
+          .splitToList(
+              "experiment case metric value spread trials outcome published published_n source");
 
+  final PublishedFigures published;
   private final Experiment experiment;
   private final List<SampleGroup> rows;
-  private final PublishedFigures published;
   private final List<Metric> metrics;
 
-  ResultTable(Results results) {
-    experiment = results.experiment();
-    rows = results.rows();
+  ResultTable(Experiment experiment, List<SampleGroup> rows) throws IOException {
+    this.experiment = experiment;
+    this.rows = rows;
     published = PublishedFigures.of(experiment);
-    metrics =
-        experiment.metrics().stream()
-            .filter(metric -> rows.stream().anyMatch(row -> !Double.isNaN(row.mean(metric))))
-            .toList();
+    metrics = new ArrayList<>(experiment.metrics);
+    metrics.removeIf(metric -> rows.stream().allMatch(row -> Double.isNaN(row.mean(metric))));
   }
 
   /** Returns true if ours is further from the paper than the trials' spread explains. */
@@ -60,7 +52,7 @@ final class ResultTable {
   List<List<String>> cells() {
     List<String> header = new ArrayList<>();
     List<Function<SampleGroup, String>> columns = new ArrayList<>();
-    for (String label : experiment.labels()) {
+    for (String label : experiment.labels) {
       if (rows.stream().anyMatch(row -> row.labels().has(label))) {
         header.add(label);
         columns.add(row -> row.labels().get(label));
@@ -69,7 +61,7 @@ final class ResultTable {
     for (Metric metric : metrics) {
       header.add(metric.toString());
       columns.add(row -> ours(row, metric));
-      if (rows.stream().anyMatch(row -> published.find(row.labels(), metric).isPresent())) {
+      if (rows.stream().anyMatch(row -> !theirs(row, metric).isEmpty())) {
         header.add("paper");
         columns.add(row -> theirs(row, metric));
       }
@@ -93,29 +85,17 @@ final class ResultTable {
         .collect(Collectors.joining());
   }
 
-  /** Returns where the published figures are from, or the empty text if there are none. */
-  String source() {
-    return published.source();
-  }
-
   /** Returns each figure under the {@link #KEYS}. What is missing is NaN, or the empty text. */
   List<Map<String, Object>> figures() {
     List<Map<String, Object>> lines = new ArrayList<>();
     for (SampleGroup row : rows) {
       for (Metric metric : metrics) {
-        Optional<PublishedFigures.Figure> figure = published.find(row.labels(), metric);
+        PublishedFigures.Figure figure = published.find(row.labels(), metric);
         List<Object> cells =
-            List.of(
-                experiment.name(),
-                row.labels().toString(),
-                metric.key(),
-                row.mean(metric),
-                row.get(metric).spread(),
-                row.samples().size(),
-                row.outcome(),
-                figure.map(PublishedFigures.Figure::value).orElse(Double.NaN),
-                figure.map(PublishedFigures.Figure::otherSize).orElse(""),
-                figure.isPresent() ? source() : "");
+            Lists.newArrayList(experiment.name, row.labels().toString(), metric.key());
+        Collections.addAll(cells, row.mean(metric), row.get(metric).spread(), row.samples().size());
+        Collections.addAll(cells, row.outcome(), figure.value(), figure.otherSize());
+        cells.add(Double.isNaN(figure.value()) ? "" : published.source());
         Map<String, Object> line = new LinkedHashMap<>();
         IntStream.range(0, KEYS.size()).forEach(j -> line.put(KEYS.get(j), cells.get(j)));
         lines.add(line);
@@ -127,12 +107,9 @@ final class ResultTable {
   private String ours(SampleGroup row, Metric metric) {
     Statistic estimate = row.get(metric);
 
+    PublishedFigures.Figure figure = published.find(row.labels(), metric);
     boolean marked =
-        !metric.isTime()
-            && published
-                .find(row.labels(), metric)
-                .filter(figure -> figure.otherSize().isEmpty() && differs(estimate, figure.value()))
-                .isPresent();
+        !metric.isTime() && figure.otherSize().isEmpty() && differs(estimate, figure.value());
     return format(estimate.value(), metric) + spread(estimate, metric) + (marked ? " *" : "");
   }
 
@@ -147,15 +124,9 @@ final class ResultTable {
   }
 
   private String theirs(SampleGroup row, Metric metric) {
-    return published
-        .find(row.labels(), metric)
-        .map(
-            f ->
-                format(f.value(), metric)
-                    + (f.otherSize().isEmpty() || metric.isFitted()
-                        ? ""
-                        : " (n " + f.otherSize() + ")"))
-        .orElse("");
+    PublishedFigures.Figure figure = published.find(row.labels(), metric);
+    boolean alike = figure.otherSize().isEmpty() || metric.isFitted();
+    return format(figure.value(), metric) + (alike ? "" : " (n " + figure.otherSize() + ")");
   }
 
   static String format(double value, Metric metric) {

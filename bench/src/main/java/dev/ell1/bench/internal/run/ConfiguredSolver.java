@@ -1,6 +1,7 @@
 package dev.ell1.bench.internal.run;
 
 import static dev.ell1.input.BadInputException.check;
+import static java.util.concurrent.TimeUnit.SECONDS;
 
 import com.google.common.base.Splitter;
 import dev.ell1.Settings;
@@ -8,11 +9,11 @@ import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.Status;
+import dev.ell1.bench.time.SolveTimer;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import dev.ell1.stop.StoppingRule;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URL;
 import java.time.Duration;
 import java.util.HashSet;
@@ -22,26 +23,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** A solver with its settings, and its label in the tables. */
-public record ConfiguredSolver(String label, Choice choice, Settings settings, Solvers among) {
+public record ConfiguredSolver(String label, String name, Settings settings, Solvers among) {
   /** The limit on one solve, unless the settings have their own. */
   private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
   /** How long past its limit a solver may stay in one step before it is left behind. */
-  private static final Duration GRACE = Duration.ofSeconds(2);
-
-  /** Picks the solver once the problem is known. */
-  public interface Choice {
-    Solver solverFor(Problem problem, Settings settings);
-  }
+  private static final int GRACE_SECONDS = 2;
 
   /**
    * Sets up an installed solver, or {@code auto}. One that serves the lasso but not the problem at
@@ -50,19 +43,16 @@ public record ConfiguredSolver(String label, Choice choice, Settings settings, S
    * @param text the name, perhaps with options as in {@code dadm:gamma=1.2,beta=3}
    */
   public static ConfiguredSolver named(Solvers solvers, String text, Settings settings) {
-    String name = nameIn(text);
+    String name = text.replaceFirst("(?s):.*", "");
     if (name.equals(Solvers.AUTO)) {
       check(text.equals(name), "%s gives options to auto, which has none. Name a solver.", text);
-      return new ConfiguredSolver(
-          name, (problem, how) -> solvers.select(name, problem, how), settings, solvers);
+      return new ConfiguredSolver(name, name, settings, solvers);
     }
     Solver solver = solvers.named(name);
     Settings own = settings;
     Set<String> keys = new HashSet<>();
-    for (String option :
-        Splitter.on(',')
-            .omitEmptyStrings()
-            .split(text.substring(Math.min(text.length(), name.length() + 1)))) {
+    String options = text.replaceFirst("[^:]*:?", "");
+    for (String option : Splitter.on(',').omitEmptyStrings().split(options)) {
       List<String> pair = Splitter.on('=').limit(2).trimResults().splitToList(option);
       check(pair.size() == 2, "%s has '%s', but an option is written as KEY=VALUE.", text, option);
       check(keys.add(pair.get(0)), "%s gives %s twice. Keep one.", text, pair.get(0));
@@ -70,30 +60,24 @@ public record ConfiguredSolver(String label, Choice choice, Settings settings, S
     }
     // This refuses an unknown option or a value out of range, whatever the problem is.
     var unused = solver.objection(Problem.lasso(Operators.identity(1), new double[] {1}, 1), own);
-    return new ConfiguredSolver(
-        text, (problem, how) -> ViaLasso.ifNeeded(solvers, solver, problem, how), own, solvers);
+    return new ConfiguredSolver(text, name, own, solvers);
   }
 
-  /** Returns a solver's name without its options. */
-  public static String nameIn(String text) {
-    return text.replaceFirst("(?s):.*", "");
+  /** Picks the solver, once the problem is known. */
+  public Solver solverFor(Problem problem) {
+    Solver solver = among.select(name, problem, settings);
+    return ViaLasso.ifNeeded(among, solver, problem, settings);
   }
 
   /** Returns a number that changes when any of the solvers is built again. */
-  public long codeVersion() {
-    return among.all().stream()
-        .map(solver -> solver.provider().getClass())
-        .map(type -> type.getResource("/" + type.getName().replace('.', '/') + ".class"))
-        .mapToLong(ConfiguredSolver::lastModified)
-        .sum();
-  }
-
-  private static long lastModified(@Nullable URL file) {
-    try {
-      return file == null ? 0 : file.openConnection().getLastModified();
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
+  public long codeVersion() throws IOException {
+    long sum = 0;
+    for (Solver solver : among.all()) {
+      Class<?> type = solver.provider().getClass();
+      URL file = type.getResource("/" + type.getName().replace('.', '/') + ".class");
+      sum += file == null ? 0 : file.openConnection().getLastModified();
     }
+    return sum;
   }
 
   /** Returns this solver with a time limit: its own, or 10 s. */
@@ -102,11 +86,11 @@ public record ConfiguredSolver(String label, Choice choice, Settings settings, S
   }
 
   public ConfiguredSolver labelled(String other) {
-    return new ConfiguredSolver(other, choice, settings, among);
+    return new ConfiguredSolver(other, name, settings, among);
   }
 
   public ConfiguredSolver with(UnaryOperator<Settings> change) {
-    return new ConfiguredSolver(label, choice, change.apply(settings), among);
+    return new ConfiguredSolver(label, name, change.apply(settings), among);
   }
 
   public ConfiguredSolver withOption(String name, Object value) {
@@ -115,7 +99,7 @@ public record ConfiguredSolver(String label, Choice choice, Settings settings, S
 
   /** Returns why this solver takes the problem neither directly nor through the lasso. */
   public Optional<String> objection(Problem problem) {
-    return choice.solverFor(problem, settings).objection(problem, settings);
+    return solverFor(problem).objection(problem, settings);
   }
 
   /** Returns this solver, ended also by another rule. */
@@ -128,71 +112,67 @@ public record ConfiguredSolver(String label, Choice choice, Settings settings, S
    * them.
    */
   public Sample solve(Problem problem, BiFunction<Sample, Solution, Sample> measure) {
-    return attempt(
-            problem,
-            (solver, labels) -> {
-              AtomicLong products = new AtomicLong();
-              Solution solution =
-                  solver.solve(problem, settings.withListener(now -> products.set(now.products())));
-              Sample sample = measured(labels, solution);
-              boolean published = settings.stop().needsPublishedRule();
-              return List.of(
-                  measure.apply(
-                      published ? sample.with(Metric.PRODUCTS, products.doubleValue()) : sample,
-                      solution));
-            })
-        .get(0);
+    AtomicLong products = new AtomicLong();
+    Settings counting = settings.withListener(now -> products.set(now.products()));
+    BiFunction<Solver, Labels, Sample> work =
+        (solver, labels) -> {
+          Solution solution = solver.solve(problem, counting);
+          long counted =
+              settings.stop().needsPublishedRule() ? products.get() : solution.products();
+          return measure.apply(
+              Sample.of(labels, solution).with(Metric.PRODUCTS, (double) counted), solution);
+        };
+    return attempt(problem, work);
   }
 
   /**
    * Runs the work with the chosen solver and its labels. If the solver refuses the problem or
-   * throws, the one sample returned says so.
+   * throws, the sample says so.
    */
-  public List<Sample> attempt(Problem problem, BiFunction<Solver, Labels, List<Sample>> work) {
+  public Sample attempt(Problem problem, BiFunction<Solver, Labels, Sample> work) {
     Labels labels = Labels.of(Labels.SOLVER, label);
     try {
-      Solver solver = choice.solverFor(problem, settings);
+      Solver solver = solverFor(problem);
       if (solver.provider() instanceof ViaLasso) {
         labels = Labels.of(Labels.SOLVER, label + " via lasso");
       }
       Optional<String> objection = solver.objection(problem, settings);
       return objection.isPresent()
-          ? List.of(Sample.of(labels, "refused: " + objection.get()))
+          ? Sample.of(labels, "refused: " + objection.get())
           : work.apply(solver, labels);
     } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError failure) {
-      return List.of(Sample.failed(labels, failure));
+      return failed(labels, failure);
     }
   }
 
   /** Makes an {@link #attempt} on a thread that can be left behind if the solver never returns. */
-  public List<Sample> watch(Problem problem, BiFunction<Solver, Labels, List<Sample>> work) {
-    Labels name = Labels.of(Labels.SOLVER, label);
-    Duration limit = settings.timeLimit().orElse(TIME_LIMIT);
+  public Sample watch(Problem problem, BiFunction<Solver, Labels, Sample> work) {
+    Labels labels = Labels.of(Labels.SOLVER, label);
+    long limit = Math.min(settings.timeLimit().orElse(TIME_LIMIT).toSeconds(), Integer.MAX_VALUE);
     ExecutorService thread = Runner.daemons(1);
-    Future<List<Sample>> solve = thread.submit(() -> attempt(problem, work));
     try {
-      return solve.get(
-          Math.min(limit.toSeconds(), Integer.MAX_VALUE) * 2 + GRACE.toSeconds(), TimeUnit.SECONDS);
+      return thread.submit(() -> attempt(problem, work)).get(2 * limit + GRACE_SECONDS, SECONDS);
     } catch (TimeoutException stuck) {
-      return List.of(Sample.of(name, "time_limit: it did not return, and may slow those after it"));
+      return Sample.of(labels, "time_limit: it did not return, and may slow those after it");
     } catch (ExecutionException failure) {
-      return List.of(Sample.failed(name, Objects.requireNonNullElse(failure.getCause(), failure)));
+      return failed(labels, Objects.requireNonNullElse(failure.getCause(), failure));
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      return List.of(Sample.of(name, Status.CANCELLED.toString()));
+      return Sample.of(labels, Status.CANCELLED.toString());
     } finally {
       thread.shutdownNow();
     }
   }
 
-  /** Returns a sample with the figures that every solution reports. */
-  public static Sample measured(Labels labels, Solution solution) {
-    return Sample.of(labels, solution.status().toString())
-        .with(Metric.OBJECTIVE, solution.certificate().objective())
-        .with(Metric.GAP, solution.certificate().error())
-        .with(Metric.NONZEROS, solution.nonzeros())
-        .with(Metric.ITERATIONS, (double) solution.iterations())
-        .with(Metric.PRODUCTS, (double) solution.products())
-        .with(Metric.SECONDS, solution.seconds());
+  /** Returns a successful run with the median time of warm solves. */
+  public Sample timed(Problem problem, SolveTimer timer, Sample run) {
+    return attempt(
+        problem,
+        (solver, labels) ->
+            run.with(Metric.SECONDS, timer.time(solver, problem, settings).medianSeconds()));
+  }
+
+  private static Sample failed(Labels labels, Throwable failure) {
+    return Sample.of(labels, "failed: " + failure.toString().lines().findFirst().orElse(""));
   }
 }

@@ -2,12 +2,12 @@ package dev.ell1.bench.internal.suite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Lists;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import dev.ell1.Settings;
 import dev.ell1.Solver;
 import dev.ell1.Status;
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
@@ -35,6 +35,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -56,16 +57,23 @@ public final class SuiteRun {
   private final Suite suite;
   private final List<ConfiguredSolver> solvers;
   private final Timers timers;
+  private final long seed;
   private final Journal journal;
   private final Set<String> tried = new HashSet<>();
   private final Set<String> warm = new HashSet<>();
-  private final AtomicInteger resumed = new AtomicInteger();
+  private final long codeVersion;
+
+  /** The number of runs that were taken over. */
+  public final AtomicInteger resumed = new AtomicInteger();
 
   /** The problem at hand by its name, so that one is in memory at a time. */
   private final Map<String, Problem> current = new HashMap<>();
 
-  public SuiteRun(Suite suite, List<ConfiguredSolver> solvers, Timers timers, Path folder)
+  public SuiteRun(
+      Suite suite, List<ConfiguredSolver> solvers, Timers timers, long seed, Path folder)
       throws IOException {
+    this.seed = seed;
+    this.codeVersion = solvers.get(0).codeVersion();
     this.suite = suite;
     this.solvers = solvers;
     this.timers = timers;
@@ -83,31 +91,22 @@ public final class SuiteRun {
                 of the problems a solver costs at most so many times the least that any solver here costs. At 1
                 that is the share on which it is the best, and at the far right the share that it solves. Times
                 are medians of warm solves. A solver of the lasso alone reaches bp and bpdn by a sequence of lasso problems.
-                """
-                    .formatted(
-                        settings.tolerance().orElseThrow(),
-                        settings.timeLimit().orElseThrow().toMillis() / 1e3))
+                """,
+                settings.tolerance().orElseThrow(),
+                settings.timeLimit().orElseThrow().toMillis() / 1e3)
             .labelled(Profile.PROBLEM, Labels.SOLVER, Journal.ROUTE)
-            .measuring(
-                Stream.concat(
-                        Stream.of(Metric.SOLVED, Metric.FEWEST_PRODUCTS, Metric.FASTEST),
-                        Journal.METRICS.stream())
-                    .toArray(Metric[]::new))
+            .measuring(Metric.SOLVED, Metric.FEWEST_PRODUCTS, Metric.FASTEST)
+            .measuring(Journal.METRICS.toArray(Metric[]::new))
             .timed(Duration.ZERO)
             .summarised(SuiteRun::standings)
             .drawn(samples -> Profile.both(samples).stream().map(Profile::chart).toList());
     for (String problem : suite.problems().keySet()) {
       for (ConfiguredSolver solver : solvers) {
         Labels labels = Labels.of(Profile.PROBLEM, problem).and(Labels.SOLVER, solver.label());
-        experiment.add(new Case(labels, 1, seed -> run(problem, solver)));
+        experiment.add(labels, 1, ignored -> run(problem, solver));
       }
     }
     return experiment;
-  }
-
-  /** Returns the number of runs that were taken over. */
-  public int resumed() {
-    return resumed.get();
   }
 
   /** Forgets the runs of a suite that has ended, so that the next attempt measures afresh. */
@@ -117,9 +116,8 @@ public final class SuiteRun {
 
   private List<Sample> run(String name, ConfiguredSolver configured) {
     current.keySet().retainAll(Set.of(name));
-    Problem problem =
-        current.computeIfAbsent(
-            name, absent -> Objects.requireNonNull(suite.problems().get(name)).get());
+    LongFunction<Problem> draw = Objects.requireNonNull(suite.problems().get(name));
+    Problem problem = current.computeIfAbsent(name, absent -> draw.apply(seed));
     String key = key(problem, configured);
     Optional<Sample> earlier = journal.find(key);
     if (earlier.isPresent()) {
@@ -135,32 +133,19 @@ public final class SuiteRun {
   }
 
   private Sample measure(Problem problem, ConfiguredSolver configured) {
-    Settings settings = configured.settings();
-    BiFunction<Solver, Labels, List<Sample>> once =
-        (solver, labels) ->
-            List.of(ConfiguredSolver.measured(labels, solver.solve(problem, settings)));
-    Sample run = configured.watch(problem, once).get(0);
+    BiFunction<Solver, Labels, Sample> once =
+        (solver, labels) -> Sample.of(labels, solver.solve(problem, configured.settings()));
+    Sample run = configured.watch(problem, once);
     if (tried.add(configured.label()) && run.outcome().equals(Status.TIME_LIMIT.toString())) {
       // Its first solve has also paid for loading and compiling it.
-      run = configured.watch(problem, once).get(0);
+      run = configured.watch(problem, once);
     }
     boolean cold = Profile.isSolved(run) && warm.add(configured.label());
     if (cold || (Profile.isSolved(run) && run.value(Metric.SECONDS) < LONG_SECONDS)) {
-      Sample first = run;
-      SolveTimer timer = cold ? timers.first() : timers.later();
-      run =
-          configured
-              .attempt(
-                  problem,
-                  (solver, labels) ->
-                      List.of(
-                          first.with(
-                              Metric.SECONDS,
-                              timer.time(solver, problem, settings).medianSeconds())))
-              .get(0);
+      run = configured.timed(problem, cold ? timers.first() : timers.later(), run);
     }
     String route = run.labels().get(Labels.SOLVER).substring(configured.label().length()).strip();
-    return new Sample(Labels.of(Journal.ROUTE, route), run.outcome(), run.values(), List.of());
+    return run.as(Labels.of(Journal.ROUTE, route), run.outcome());
   }
 
   /** Returns a hash of all that decides a run: the problem's numbers, the settings and the code. */
@@ -180,18 +165,15 @@ public final class SuiteRun {
       problem.penalty().prox(probe, 0, probe);
       Arrays.stream(probe).forEach(hasher::putDouble);
     }
-    Object[] parts = {
-      problem,
-      configured.label(),
-      settings.tolerance(),
-      settings.maxIterations(),
-      settings.timeLimit(),
-      settings.threads(),
-      timers.name(),
-      Vectors.kernels(),
-      configured.codeVersion()
-    };
-    return hasher.putString(Arrays.toString(parts), UTF_8).hash().toString();
+    Stream.of(problem, configured.label(), timers.name(), Vectors.kernels(), codeVersion)
+        .forEach(part -> hasher.putString(part + "\n", UTF_8));
+    Stream.of(
+            settings.tolerance(),
+            settings.maxIterations(),
+            settings.timeLimit(),
+            settings.threads())
+        .forEach(part -> hasher.putString(part + "\n", UTF_8));
+    return hasher.hash().toString();
   }
 
   /** Returns a row for each solver, the one that solves the most at the top. */
@@ -205,9 +187,9 @@ public final class SuiteRun {
       String solver = runs.labels().get(Labels.SOLVER);
       // Each refusal has its own reason, which the file of runs keeps.
       List<Sample> outcomes =
-          runs.samples().stream()
-              .map(run -> Sample.of(run.labels(), run.outcome().replaceFirst(":.*", "")))
-              .toList();
+          Lists.transform(
+              runs.samples(),
+              run -> Sample.of(run.labels(), run.outcome().replaceFirst(":.*", "")));
       rows.add(
           new SampleGroup(runs.labels(), outcomes, Map.of())
               .with(Metric.SOLVED, percent(profiles.get(0).share(solver, Double.MAX_VALUE)))

@@ -11,7 +11,6 @@ import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Results;
 import dev.ell1.bench.internal.run.Runner;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.time.SolveTimer;
@@ -72,12 +71,12 @@ class SolverComparisonTest {
                 .labelled("late"),
             ConfiguredSolver.named(solvers, "fista", settings));
     SolveTimer timer = SolveTimer.defaults().withWarmUp(Duration.ZERO).withRepeats(1);
-    Results results =
+    Runner results =
         Runner.run(
             new SolverComparison(problem, instance, timer).between(compared),
             1,
             1,
-            (t, s, f, p) -> {});
+            (trial, samples, soFar) -> {});
 
     List<SampleGroup> rows = results.rows();
     assertEquals(

@@ -20,7 +20,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -28,20 +27,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PapersTest {
-  private static PaperOptions options(boolean full) {
-    return new PaperOptions(
-        Solvers.installed(), full, OptionalInt.of(2), List.of(), Settings.defaults());
+  private static Papers papers(boolean full) {
+    return new Papers(Solvers.installed(), full, 2, List.of(), Settings.defaults());
   }
 
   private static List<SampleGroup> run(Experiment experiment) throws IOException {
-    return Runner.run(experiment, 1, 2, (trial, samples, finished, planned) -> {}).rows();
+    return Runner.run(experiment, 1, 2, (trial, samples, soFar) -> {}).rows();
   }
 
   @Test
   void aNameSelectsAPaperOrOneExperiment() {
-    assertEquals(6, Papers.select(options(true), List.of("adm")).size());
-    assertEquals(1, Papers.select(options(true), List.of("proximity-table-1")).size());
-    assertThrows(BadInputException.class, () -> Papers.select(options(true), List.of("prox")));
+    assertEquals(6, papers(true).select(List.of("adm")).size());
+    assertEquals(1, papers(true).select(List.of("proximity-table-1")).size());
+    assertThrows(BadInputException.class, () -> papers(true).select(List.of("prox")));
   }
 
   @Test
@@ -53,7 +51,7 @@ class PapersTest {
                     Sample.of(Labels.of(Labels.SIZE, n), "")
                         .with(Metric.SECONDS, 3 * Math.pow(n, 1.7)))
             .toList();
-    SampleGroup row = TimeScaling.rows(samples).get(0);
+    SampleGroup row = ContinuationTimings.rows(samples).get(0);
     assertEquals(1.7, row.mean(Metric.EXPONENT), 1e-12);
     assertEquals("800", row.labels().get(Labels.SIZE));
   }
@@ -105,7 +103,7 @@ class PapersTest {
   @MethodSource("rows")
   @Tag("long")
   void aRowOfEachTableIsReproduced(List<String> row) throws IOException {
-    Experiment table = Papers.select(options(true), List.of(row.get(0))).get(0);
+    Experiment table = papers(true).select(List.of(row.get(0))).get(0);
     Labels wanted = labels(row.get(1)).and(labels(row.get(2)));
     SampleGroup ours =
         run(table.only(labels(row.get(1)))).stream()
@@ -114,11 +112,7 @@ class PapersTest {
             .orElseThrow();
     int compared = 0;
     for (Metric metric : List.of(Metric.ITERATIONS, Metric.PRODUCTS, Metric.ERROR)) {
-      double paper =
-          PublishedFigures.of(table)
-              .find(ours.labels(), metric)
-              .map(PublishedFigures.Figure::value)
-              .orElse(0.0);
+      double paper = PublishedFigures.of(table).find(ours.labels(), metric).value();
       // An error below 1e-12 is rounding.
       if (paper > 1e-12) {
         double allowed = Math.log(metric == Metric.ERROR ? 1.6 : 1.15);
@@ -140,7 +134,7 @@ class PapersTest {
   @Test
   @Tag("long")
   void everyExperimentRunsToItsEnd() throws IOException {
-    for (Experiment experiment : Papers.select(options(false), List.of())) {
+    for (Experiment experiment : papers(false).select(List.of())) {
       for (SampleGroup row : run(experiment)) {
         assertFalse(row.outcome().matches(".*(failed|refused).*"), row.labels() + row.outcome());
       }

@@ -110,9 +110,8 @@ class PhaseTransitionTest {
   private static double observed(ConfiguredSolver configured) throws IOException {
     Experiment experiment =
         new PhaseTransition("phase", "", 2, delta -> List.of(configured))
-            .on(Ensemble.WALSH_HADAMARD, 256, List.of(0.5))
-            .experiment();
-    return Runner.run(experiment, 1, 2, (trial, samples, finished, planned) -> {})
+            .on(Ensemble.WALSH_HADAMARD, 256, List.of(0.5));
+    return Runner.run(experiment, 1, 2, (trial, samples, soFar) -> {})
         .rows()
         .get(0)
         .mean(Metric.OBSERVED);

@@ -5,14 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ell1.bench.internal.run.Case;
 import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Results;
+import dev.ell1.bench.internal.run.Runner;
 import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.bench.internal.run.Statistic;
 import dev.ell1.input.BadInputException;
+import dev.ell1.io.Outputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,31 +34,23 @@ class ExperimentWriterTest {
     return new Experiment(name, "Title")
         .labelled("rho", Labels.SOLVER)
         .measuring(Metric.PRODUCTS)
-        .add(new Case(labels, trials, seed -> List.of(trial.apply(seed))));
+        .add(labels, trials, seed -> List.of(trial.apply(seed)));
   }
 
   private static Sample products(double count) {
     return Sample.of(Labels.NONE, "stopped").with(Metric.PRODUCTS, count);
   }
 
-  private List<Results> run(
-      Experiment experiment, int threads, int interruptAfter, String... inputs) throws IOException {
-    ExperimentWriter.Observer observer =
-        new ExperimentWriter.Observer() {
-          @Override
-          public void progressed(String name, int finished, int planned) {
-            if (finished == interruptAfter) {
-              Thread.currentThread().interrupt();
-            }
-          }
-
-          @Override
-          public void tabulated(String text) {
-            printed.append(text);
+  private List<Runner> run(Experiment experiment, int threads, int interruptAfter, String... inputs)
+      throws IOException {
+    Consumer<Runner> progress =
+        now -> {
+          if (now.finished() == interruptAfter) {
+            Thread.currentThread().interrupt();
           }
         };
-    return new ExperimentWriter(folder, "all", "Title", "", List.of(inputs))
-        .run(List.of(experiment), 1, threads, observer);
+    return new ExperimentWriter(folder, "all", "Title", "", Outputs.protecting(inputs))
+        .run(List.of(experiment), 1, threads, progress, printed::append);
   }
 
   private List<String> lines() throws IOException {

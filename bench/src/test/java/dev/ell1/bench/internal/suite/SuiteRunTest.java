@@ -11,7 +11,6 @@ import dev.ell1.Status;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Results;
 import dev.ell1.bench.internal.run.Runner;
 import dev.ell1.bench.internal.run.Sample;
 import dev.ell1.bench.time.SolveTimer;
@@ -23,7 +22,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.LongFunction;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -64,8 +63,8 @@ class SuiteRunTest {
    * Runs fista on two problems without ending the suite, and returns the runs that it took over.
    */
   private int attempt(double secondDatum, double tolerance, boolean ends) throws IOException {
-    Function<Double, Supplier<Problem>> lasso =
-        datum -> () -> Problem.lasso(Operators.dct(2), new double[] {1, datum}, 0.1);
+    Function<Double, LongFunction<Problem>> lasso =
+        datum -> seed -> Problem.lasso(Operators.dct(2), new double[] {1, datum}, 0.1);
     Suite suite =
         new Suite(
             "mine", 0, ImmutableMap.of("one", lasso.apply(2.0), "two", lasso.apply(secondDatum)));
@@ -74,13 +73,14 @@ class SuiteRunTest {
             Solvers.installed(), "fista", Settings.defaults().withTolerance(tolerance));
     SolveTimer once = SolveTimer.defaults().withWarmUp(Duration.ZERO).withRepeats(1);
     SuiteRun run =
-        new SuiteRun(suite, List.of(fista.limited()), new SuiteRun.Timers(once, once, ""), folder);
-    Results results = Runner.run(run.experiment(), 1, 1, (trial, samples, finished, planned) -> {});
+        new SuiteRun(
+            suite, List.of(fista.limited()), new SuiteRun.Timers(once, once, ""), 1, folder);
+    Runner results = Runner.run(run.experiment(), 1, 1, (trial, samples, soFar) -> {});
     assertEquals(100, results.rows().get(0).mean(Metric.SOLVED));
     if (ends) {
       run.end();
     }
-    return run.resumed();
+    return run.resumed.get();
   }
 
   @Test
@@ -100,7 +100,7 @@ class SuiteRunTest {
   @Tag("long")
   void theAutomaticChoiceSolvesEveryGeneratedProblem() {
     for (String name : Suite.GENERATED) {
-      Suite suite = Suite.generated(name, 1);
+      Suite suite = Suite.generated(name);
       Settings settings = Settings.defaults().withTolerance(suite.tolerance());
       suite
           .problems()
@@ -108,7 +108,7 @@ class SuiteRunTest {
               (label, problem) ->
                   assertEquals(
                       Status.OPTIMAL,
-                      Solvers.installed().solve(problem.get(), settings).status(),
+                      Solvers.installed().solve(problem.apply(1), settings).status(),
                       label));
     }
   }

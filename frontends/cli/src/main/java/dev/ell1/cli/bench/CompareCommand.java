@@ -4,7 +4,8 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Settings;
 import dev.ell1.Solver;
-import dev.ell1.Solvers;
+import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
 import dev.ell1.bench.internal.compare.SolverComparison;
 import dev.ell1.bench.internal.report.ExperimentWriter;
@@ -22,6 +23,7 @@ import dev.ell1.jobs.internal.arguments.TableFlags;
 import dev.ell1.jobs.internal.problem.ProblemLoader;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.problem.Problem;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,60 +40,62 @@ Examples:
   ell1 bench compare --generate wht --noise 0.01 --lambda-ratio 0.01 --solvers auto,fista
 """;
 
+  private static final Flag<String> GENERATE =
+      Flag.text(
+          "generate",
+          "ENSEMBLE",
+          "Draw A and b: dct (the default without files), dft, wht, gaussian, gaussian-unit-columns or gaussian-orthonormal-rows.");
+  private static final Flag<Integer> UNKNOWNS = Flag.integer("unknowns", "N", "n (default 4096).");
+  private static final Flag<Double> DELTA = Flag.number("delta", "D", "m/n (default 0.25).");
+  private static final Flag<Double> RHO =
+      Flag.number("rho", "R", "Nonzeros per measurement (default 0.1).");
+  private static final Flag<Double> DECADES =
+      Flag.number("decades", "THETA", "Spikes of size 1 to 10^THETA, in place of Gaussian ones.");
+  private static final Flag<Double> NOISE =
+      Flag.number("noise", "SIGMA", "White noise on b (default 0).");
+  private static final Flag<Double> IMPULSES =
+      Flag.number("impulses", "SHARE", "The share of b with gross errors (default 0).");
+  private static final List<Flag<?>> GENERATOR =
+      List.of(GENERATE, UNKNOWNS, DELTA, RHO, DECADES, NOISE, IMPULSES);
+
   private CompareCommand() {}
 
   static CommandSpec spec() {
-    List<Flag<?>> flags =
-        Flag.concat(
-            ProblemLoader.FLAGS,
-            GeneratorFlags.ALL,
-            List.of(ExperimentRun.SOLVERS, ExperimentRun.SOLVER),
-            TimeCommand.TIMER_FLAGS,
-            ExperimentRun.FLAGS,
-            TableFlags.ALL);
-    return Subcommand.of(HELP, flags, CompareCommand::run);
+    List<Flag<?>> solvers = List.of(ExperimentRun.SOLVERS, ExperimentRun.SOLVER);
+    List<Flag<?>> own =
+        Flag.concat(ProblemLoader.FLAGS, GENERATOR, solvers, TimeCommand.TIMER_FLAGS);
+    return Subcommand.of(
+        HELP, Flag.concat(own, ExperimentRun.FLAGS, TableFlags.ALL), CompareCommand::run);
   }
 
   private static int run(Arguments given, Session session) {
     boolean fromFiles = ProblemLoader.hasData(given);
     check(
-        !fromFiles || given.given(GeneratorFlags.ALL).isEmpty(),
+        !fromFiles || given.given(GENERATOR).isEmpty(),
         "There are flags for a generated problem and for one from files. Keep one kind.");
     ExperimentRun output = new ExperimentRun(given, session);
     Settings settings = output.settings;
-    List<String> names = output.solverNames();
+
     SolveTimer timer = TimeCommand.timer(given, SolveTimer.defaults().withRepeats(5));
-    Solvers solvers = session.solvers();
-    List<String> chosen =
-        names.isEmpty() ? solvers.all().stream().map(Solver::name).toList() : names;
-    List<ConfiguredSolver> candidates =
-        chosen.stream()
-            .distinct()
-            .map(name -> ConfiguredSolver.named(solvers, name, settings))
-            .toList();
-    Instance planted = fromFiles ? null : GeneratorFlags.draw(given, output.seed);
+    List<ConfiguredSolver> compared =
+        new ArrayList<>(output.solvers(session.solvers().all().stream().map(Solver::name)));
+    Instance planted = fromFiles ? null : draw(given, output.seed);
     ProblemLoader loader = new ProblemLoader(given);
     Problem problem =
         planted == null
             ? loader.load(settings).problem()
             : loader.pose(planted.operator(), planted.data(), settings);
-    List<ConfiguredSolver> compared =
-        candidates.stream()
-            .filter(configured -> !names.isEmpty() || configured.objection(problem).isEmpty())
-            .toList();
+    compared.removeIf(
+        each -> output.solverNames().isEmpty() && each.objection(problem).isPresent());
 
     ExperimentWriter writer =
-        new ExperimentWriter(
-            output.folder,
-            "compare",
-            "A comparison of solvers",
-            "Threads: " + settings.threads() + ".",
-            given.files());
+        output.writer("compare", "A comparison of solvers", "Threads: " + settings.threads() + ".");
     Experiment comparison = new SolverComparison(problem, planted, timer).between(compared);
-    List<SampleGroup> rows = output.run(writer, List.of(comparison), 1);
+    List<SampleGroup> rows = new ArrayList<>();
+    output.run(writer, List.of(comparison), 1).forEach(results -> rows.addAll(results.rows()));
     output.keys.put("solvers", rows.stream().map(row -> json(row, comparison)).toList());
     int code = output.finish();
-    return rows.stream().anyMatch(row -> SolverComparison.isSuccess(row.outcome()))
+    return rows.stream().anyMatch(row -> row.samples().get(0).isSuccess())
         ? code
         : ExitCodes.UNPROVED;
   }
@@ -100,10 +104,20 @@ Examples:
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("solver", row.labels().get(Labels.SOLVER));
     keys.put("status", row.outcome());
-    for (Metric metric : comparison.metrics()) {
+    for (Metric metric : comparison.metrics) {
       double value = row.mean(metric);
       keys.put(metric.key(), value == (long) value ? (Number) (long) value : (Number) value);
     }
     return keys;
+  }
+
+  private static Instance draw(Arguments given, long seed) {
+    Ensemble ensemble = Ensemble.named(given.get(GENERATE, "dct"));
+    Generator generator =
+        Generator.ofRatios(
+                ensemble, given.get(UNKNOWNS, 4096), given.get(DELTA, 0.25), given.get(RHO, 0.1))
+            .withWhiteNoise(given.get(NOISE, 0.0))
+            .withImpulsiveNoise(given.get(IMPULSES, 0.0));
+    return given.change(generator, DECADES, Generator::withDynamicRange).draw(seed);
   }
 }

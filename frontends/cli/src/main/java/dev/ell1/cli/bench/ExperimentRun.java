@@ -6,9 +6,9 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import dev.ell1.Settings;
 import dev.ell1.bench.internal.report.ExperimentWriter;
+import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
-import dev.ell1.bench.internal.run.Results;
-import dev.ell1.bench.internal.run.SampleGroup;
+import dev.ell1.bench.internal.run.Runner;
 import dev.ell1.cli.console.Session;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -20,6 +20,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The flags of every command that runs experiments, and the running itself. */
 final class ExperimentRun {
@@ -48,7 +50,7 @@ final class ExperimentRun {
 
   private final Arguments given;
   private final Session session;
-  private String page = "";
+  private Path page = Path.of("");
   private boolean interrupted;
 
   ExperimentRun(Arguments given, Session session) {
@@ -70,38 +72,28 @@ final class ExperimentRun {
         names.add(item);
       }
     }
-    return names;
+    return names.stream().distinct().toList();
   }
 
-  /**
-   * Runs the experiments and returns their rows. Each table is printed as it ends, unless JSON is
-   * wanted.
-   */
-  List<SampleGroup> run(ExperimentWriter writer, List<Experiment> experiments, int threads) {
-    return runAll(writer, experiments, threads).stream()
-        .flatMap(each -> each.rows().stream())
-        .toList();
+  /** Returns the solvers that were named or, if none was, the usual ones. */
+  List<ConfiguredSolver> solvers(Stream<String> usual) {
+    Stream<String> names = solverNames().isEmpty() ? usual : solverNames().stream();
+    return names.map(text -> ConfiguredSolver.named(session.solvers(), text, settings)).toList();
   }
 
-  List<Results> runAll(ExperimentWriter writer, List<Experiment> experiments, int threads) {
-    ExperimentWriter.Observer observer =
-        new ExperimentWriter.Observer() {
-          @Override
-          public void progressed(String experiment, int finished, int planned) {
-            session.progress(experiment, finished, planned);
-          }
+  ExperimentWriter writer(String name, String title, String preface) {
+    return new ExperimentWriter(folder, name, title, preface, given.outputs());
+  }
 
-          @Override
-          public void tabulated(String text) {
-            if (!session.json) {
-              session.print(text);
-            }
-          }
-        };
+  /** Runs the experiments. Each table is printed as it ends, unless JSON is wanted. */
+  List<Runner> run(ExperimentWriter writer, List<Experiment> experiments, int threads) {
+    Consumer<Runner> progress =
+        now -> session.progress(now.experiment.name, now.finished(), now.planned());
+    Consumer<String> tables = session.json ? text -> {} : session::print;
     try {
-      List<Results> results = writer.run(experiments, seed, threads, observer);
+      List<Runner> results = writer.run(experiments, seed, threads, progress, tables);
       interrupted = Thread.interrupted();
-      page = writer.pageFile().toString();
+      page = writer.pageFile;
       if (given.isOn(PNG)) {
         writer.saveCharts();
       }
@@ -119,7 +111,7 @@ final class ExperimentRun {
    * code.
    */
   int finish() {
-    keys.putAll(ImmutableMap.of("seed", seed, "interrupted", interrupted, "page", page));
+    keys.putAll(ImmutableMap.of("seed", seed, "interrupted", interrupted, "page", page.toString()));
     if (session.json) {
       session.print(keys, () -> "");
     }

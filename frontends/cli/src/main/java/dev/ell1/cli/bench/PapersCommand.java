@@ -1,7 +1,6 @@
 package dev.ell1.cli.bench;
 
 import dev.ell1.Settings;
-import dev.ell1.bench.internal.papers.PaperOptions;
 import dev.ell1.bench.internal.papers.Papers;
 import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.Experiment;
@@ -13,7 +12,6 @@ import dev.ell1.jobs.internal.report.ExitCodes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,14 +57,11 @@ Examples:
     Settings settings = output.settings;
     List<String> added = output.solverNames();
     boolean full = given.isOn(FULL);
-    OptionalInt count =
-        given.has(TRIALS) ? OptionalInt.of(given.require(TRIALS)) : OptionalInt.empty();
-    List<Experiment> experiments =
-        Papers.select(
-            new PaperOptions(session.solvers(), full, count, added, settings), given.all(NAMES));
+    Papers papers = new Papers(session.solvers(), full, given.get(TRIALS), added, settings);
+    List<Experiment> experiments = papers.select(given.all(NAMES));
     if (given.isOn(LIST)) {
       Map<String, String> titles = new LinkedHashMap<>();
-      experiments.forEach(experiment -> titles.put(experiment.name(), experiment.title()));
+      experiments.forEach(experiment -> titles.put(experiment.name, experiment.title));
       Stream<String> lines =
           titles.keySet().stream().map(name -> "%-20s%s".formatted(name, titles.get(name)));
       session.print(titles, () -> lines.collect(Collectors.joining(System.lineSeparator())));
@@ -75,14 +70,12 @@ Examples:
     String key = ExperimentWriter.MARK + (added.isEmpty() ? "" : " " + Papers.ADDED_NOTE);
     String form =
         full ? "The papers' sizes. " : "The quick form, with fewer trials and some smaller sizes. ";
-    ExperimentWriter writer =
-        new ExperimentWriter(
-            output.folder, "papers", "The papers' experiments, rerun", form + key, List.of());
+    ExperimentWriter writer = output.writer("papers", "The papers' experiments, rerun", form + key);
     output.run(writer, experiments, settings.threads());
     if (!session.json) {
       session.print("± is the standard deviation over the trials. " + key);
     }
-    output.keys.put("figures", writer.figures());
+    output.keys.put("figures", writer.figures);
     return output.finish();
   }
 }

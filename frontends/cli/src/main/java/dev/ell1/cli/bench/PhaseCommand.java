@@ -3,25 +3,29 @@ package dev.ell1.cli.bench;
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import dev.ell1.bench.generate.Ensemble;
+import dev.ell1.bench.internal.phase.DonohoTanner;
 import dev.ell1.bench.internal.phase.PhaseTransition;
 import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.SampleGroup;
+import dev.ell1.bench.internal.run.Runner;
+import dev.ell1.bench.internal.run.Statistic;
 import dev.ell1.cli.console.Session;
 import dev.ell1.cli.console.Subcommand;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.solver.SettingsFlags;
 import dev.ell1.jobs.internal.solver.SolverFlags;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -81,18 +85,23 @@ Example:
                 "The 50% recovery curve of " + solver,
                 trials,
                 delta -> List.of(configured))
-            .on(ensemble, size, asked)
-            .experiment();
-    requireServes(configured, solver, ensemble, size);
+            .on(ensemble, size, asked);
+    requireServes(configured, ensemble, size);
     ExperimentWriter writer =
-        new ExperimentWriter(
-            output.folder, "phase", "Phase transition", "Seed " + output.seed + ".", List.of());
-    List<SampleGroup> rows = output.run(writer, List.of(experiment), output.settings.threads());
+        output.writer("phase", "Phase transition", "Seed " + output.seed + ".");
+    // A δ has no row if an interrupt came before its first trial.
+    Map<Double, Statistic> fits = new HashMap<>();
+    for (Runner results : output.run(writer, List.of(experiment), output.settings.threads())) {
+      results
+          .rows()
+          .forEach(row -> fits.put(row.labels().number(Labels.DELTA), row.get(Metric.OBSERVED)));
+    }
+    List<Statistic> observed = Lists.transform(asked, d -> fits.getOrDefault(d, Statistic.MISSING));
     Map<String, Object> keys = output.keys;
     keys.put("deltas", asked);
-    keys.put("observed", column(asked, rows, row -> row.mean(Metric.OBSERVED)));
-    keys.put("theory", asked.stream().map(PhaseTransition::theory).toList());
-    keys.put("standard_errors", column(asked, rows, row -> row.get(Metric.OBSERVED).spread()));
+    keys.put("observed", Lists.transform(observed, Statistic::value));
+    keys.put("theory", Lists.transform(asked, DonohoTanner::transition));
+    keys.put("standard_errors", Lists.transform(observed, Statistic::spread));
     keys.put("solver", solver);
     keys.put("ensemble", ensemble);
     keys.put("size", size);
@@ -101,8 +110,7 @@ Example:
   }
 
   /** Refuses a solver that cannot run, and names an ensemble on which it could. */
-  private static void requireServes(
-      ConfiguredSolver configured, String solver, Ensemble ensemble, int size) {
+  private static void requireServes(ConfiguredSolver configured, Ensemble ensemble, int size) {
     Optional<String> objection = PhaseTransition.objection(configured, ensemble, size);
     if (objection.isPresent()) {
       String wayOut =
@@ -113,21 +121,7 @@ Example:
               .orElse("Choose a solver of bp, bpdn or lasso.");
       throw refusal(
           "The solver %s cannot take the problems of the ensemble %s: %s. %s",
-          solver, ensemble, objection.get(), wayOut);
+          configured.label(), ensemble, objection.get(), wayOut);
     }
-  }
-
-  /** Returns a value for each δ, which is NaN where an interrupt came before its first trial. */
-  private static List<Double> column(
-      List<Double> deltas, List<SampleGroup> rows, ToDoubleFunction<SampleGroup> value) {
-    return deltas.stream()
-        .map(
-            delta ->
-                rows.stream()
-                    .filter(row -> row.labels().number(PhaseTransition.DELTA) == delta)
-                    .mapToDouble(value)
-                    .findFirst()
-                    .orElse(Double.NaN))
-        .toList();
   }
 }

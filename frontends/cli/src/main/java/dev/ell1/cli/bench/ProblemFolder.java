@@ -20,7 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -49,7 +49,7 @@ final class ProblemFolder {
 
   /** Reads each problem once, so that a bad one is refused before any solver runs. */
   Suite suite(Path folder, Settings settings) throws IOException {
-    Map<String, Supplier<Problem>> problems = new LinkedHashMap<>();
+    Map<String, LongFunction<Problem>> problems = new LinkedHashMap<>();
     List<String> others = new ArrayList<>();
     for (Path entry : entries(folder)) {
       String name = entry.getFileName().toString();
@@ -67,7 +67,7 @@ final class ProblemFolder {
         }
       }
       Arguments own = new Arguments(FLAGS, values, given.host());
-      problems.put(name, () -> load(name, own, settings));
+      problems.put(name, seed -> load(name, own, settings));
       var unused = load(name, own, settings);
     }
     check(

@@ -3,12 +3,13 @@ package dev.ell1.cli.bench;
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 
+import com.google.common.collect.Lists;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Metric;
-import dev.ell1.bench.internal.run.Results;
+import dev.ell1.bench.internal.run.Runner;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.internal.suite.Profile;
 import dev.ell1.bench.internal.suite.ProfileSvg;
@@ -60,14 +61,10 @@ final class SuiteCommand {
   private SuiteCommand() {}
 
   static CommandSpec spec() {
-    List<Flag<?>> flags =
-        Flag.concat(
-            List.of(SUITE, SOLVERS, ExperimentRun.SOLVER),
-            TimeCommand.TIMER_FLAGS,
-            ExperimentRun.FLAGS,
-            ProblemFolder.FLAGS,
-            List.of(Session.JSON));
-    return new Subcommand(HELP, List.of(SUITE), flags, SuiteCommand::run).spec();
+    List<Flag<?>> own =
+        Flag.concat(List.of(SUITE, SOLVERS, ExperimentRun.SOLVER), TimeCommand.TIMER_FLAGS);
+    List<Flag<?>> flags = Flag.concat(own, ExperimentRun.FLAGS, ProblemFolder.FLAGS);
+    return Subcommand.of(HELP, flags, SuiteCommand::run, SUITE);
   }
 
   private static int run(Arguments given, Session session) {
@@ -93,36 +90,32 @@ final class SuiteCommand {
       given.refuse(
           ProblemFolder.FLAGS, "is for a folder of problems; the suite %s has its own.", name);
     }
-    List<ConfiguredSolver> named = solvers(output, session.solvers());
+    Stream<String> usual =
+        session.solvers().all().stream().filter(SuiteCommand::isUsual).map(Solver::name);
+    List<ConfiguredSolver> named = output.solvers(Stream.concat(Stream.of(Solvers.AUTO), usual));
     SuiteRun.Timers timers = timers(given);
     ProblemFolder folder = new ProblemFolder(given);
-    Suite suite =
-        generated
-            ? Suite.generated(name, output.seed)
-            : folder.suite(Path.of(name), output.settings);
+    Suite suite = generated ? Suite.generated(name) : folder.suite(Path.of(name), output.settings);
+    double tolerance = output.settings.tolerance().orElse(suite.tolerance());
     List<ConfiguredSolver> solvers =
-        named.stream()
-            .map(
-                each ->
-                    each.with(s -> s.withTolerance(s.tolerance().orElse(suite.tolerance())))
-                        .limited())
-            .toList();
+        named.stream().map(each -> each.with(s -> s.withTolerance(tolerance)).limited()).toList();
 
     String preface = "Threads: %s. Seed %s.".formatted(output.settings.threads(), output.seed);
+    Outputs outputs = Outputs.protecting(folder.files.toArray(String[]::new));
     ExperimentWriter writer =
-        new ExperimentWriter(output.folder, "suite", "Performance profiles", preface, folder.files);
+        new ExperimentWriter(output.folder, "suite", "Performance profiles", preface, outputs);
     Path svg = output.folder.resolve("suite.svg");
     Path csv = output.folder.resolve("suite-profile.csv");
-    Outputs.protecting(folder.files.toArray(String[]::new)).check(svg).check(csv);
-    SuiteRun run = new SuiteRun(suite, solvers, timers, output.folder);
-    Results results = output.runAll(writer, List.of(run.experiment()), 1).get(0);
+    outputs.check(svg).check(csv);
+    SuiteRun run = new SuiteRun(suite, solvers, timers, output.seed, output.folder);
+    Runner results = output.run(writer, List.of(run.experiment()), 1).get(0);
+    int resumed = run.resumed.get();
     List<Profile> profiles = Profile.both(results.samples());
     Outputs.writeText(svg, ProfileSvg.of(profiles));
     Profile.table(profiles).write(csv);
-    if (run.resumed() > 0) {
+    if (resumed > 0) {
       session.note(
-          "%s of the %s runs are from the attempt that was cut off.",
-          run.resumed(), results.planned());
+          "%s of the %s runs are from the attempt that was cut off.", resumed, results.planned());
     }
     if (results.isComplete()) {
       run.end();
@@ -135,25 +128,14 @@ final class SuiteCommand {
     List<SampleGroup> rows = results.rows();
     output.keys.put("problems", List.copyOf(suite.problems().keySet()));
     output.keys.put("solvers", rows.stream().map(SuiteCommand::json).toList());
-    output.keys.put("resumed", run.resumed());
+    output.keys.put("resumed", resumed);
     int code = output.finish();
     return rows.stream().anyMatch(row -> row.mean(Metric.SOLVED) > 0) ? code : ExitCodes.UNPROVED;
   }
 
-  private static List<ConfiguredSolver> solvers(ExperimentRun output, Solvers installed) {
-    Stream<String> usual =
-        installed.all().stream()
-            .filter(
-                each ->
-                    !each.isBuiltIn()
-                        || (each.provider().rank() > 0
-                            && each.provider().rank() <= HIGHEST_PUBLISHED_RANK))
-            .map(Solver::name);
-    List<String> names = output.solverNames();
-    return (names.isEmpty() ? Stream.concat(Stream.of(Solvers.AUTO), usual) : names.stream())
-        .distinct()
-        .map(text -> ConfiguredSolver.named(installed, text, output.settings))
-        .toList();
+  private static boolean isUsual(Solver solver) {
+    int rank = solver.provider().rank();
+    return !solver.isBuiltIn() || (rank > 0 && rank <= HIGHEST_PUBLISHED_RANK);
   }
 
   private static SuiteRun.Timers timers(Arguments given) {
@@ -161,10 +143,7 @@ final class SuiteCommand {
     return new SuiteRun.Timers(
         TimeCommand.timer(given, settling),
         TimeCommand.timer(given, settling.withWarmUp(Duration.ofMillis(200))),
-        TimeCommand.TIMER_FLAGS.stream()
-            .map(flag -> String.valueOf(given.get(flag)))
-            .toList()
-            .toString());
+        Lists.transform(TimeCommand.TIMER_FLAGS, given::get).toString());
   }
 
   private static Map<String, Object> json(SampleGroup row) {
