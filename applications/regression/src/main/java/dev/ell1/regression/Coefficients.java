@@ -18,17 +18,14 @@ final class Coefficients {
     this.features = features;
   }
 
+  Coefficients withIntercepts(double[] others) {
+    return new Coefficients(others, slopes, features);
+  }
+
   /** Returns the features that have a coefficient other than 0 in some output, in rising order. */
   int[] support() {
-    if (slopes.length == 1) {
-      return positions(slopes[0]);
-    }
-    return Arrays.stream(slopes)
-        .map(Coefficients::positions)
-        .flatMapToInt(IntStream::of)
-        .sorted()
-        .distinct()
-        .toArray();
+    IntStream all = Arrays.stream(slopes).flatMapToInt(beta -> IntStream.of(positions(beta)));
+    return (slopes.length == 1 ? all : all.sorted().distinct()).toArray();
   }
 
   /** Returns β₀ + Xβ row after row, with one value for each output. */
@@ -75,8 +72,6 @@ final class Coefficients {
   }
 
   static int[] positions(Column column) {
-    int[] positions = new int[column.size()];
-    Arrays.setAll(positions, column::position);
-    return positions;
+    return IntStream.range(0, column.size()).map(column::position).toArray();
   }
 }

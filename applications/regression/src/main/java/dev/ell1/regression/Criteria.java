@@ -3,15 +3,15 @@ package dev.ell1.regression;
 import dev.ell1.Settings;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
-import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
-import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupNorm;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Loss;
+import dev.ell1.prox.Penalty;
 import dev.ell1.regression.internal.design.Design;
+import dev.ell1.regression.internal.design.Features;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,7 +24,8 @@ final class Criteria {
    */
   private static final double GAMMA = 0.5;
 
-  private final Family family;
+  private final PreparedResponse response;
+  private final Design design;
   private final int rows;
   private final int outputs;
   private final int intercepts;
@@ -38,7 +39,9 @@ final class Criteria {
   private final double candidates;
 
   Criteria(Setup setup, Design design) {
-    this.family = setup.spec().family;
+    Family family = setup.spec().family;
+    this.response = setup.response();
+    this.design = design;
     this.rows = design.rows().count();
     this.outputs = Math.max(1, setup.response().outputs - (family.classifies() ? 1 : 0));
     this.intercepts = setup.spec().intercept && family.hasIntercept() ? outputs : 0;
@@ -53,6 +56,17 @@ final class Criteria {
     this.candidates = features > rows ? (double) features * setup.response().outputs : 0;
   }
 
+  /** Returns the quality of a blend of estimates, which has the support of a fit. */
+  Fit.Quality quality(Coefficients blend, Coefficients fit) {
+    Features features = design.features();
+    double[] eta = blend.predictor(response.values.length, features::column, features.fills());
+    int width = blend.slopes.length;
+    Loss loss = response.loss(design.rows());
+    double[] r = loss.data();
+    Arrays.setAll(r, k -> r[k] - eta[design.rows().index(k / width) * width + k % width]);
+    return quality(loss.value(r), fit);
+  }
+
   Fit.Quality quality(double loss, Coefficients linear) {
     int selected = Arrays.stream(linear.slopes).mapToInt(Column::size).sum();
     double k = selected + intercepts;
@@ -63,7 +77,7 @@ final class Criteria {
     for (int i = 0; candidates > 0 && i < selected; i++) {
       schwarz += 2 * GAMMA * Math.log((candidates - i) / (i + 1));
     }
-    double misfit = family.misfit(weightFactor * loss, rows);
+    double misfit = response.family.misfit(weightFactor * loss, rows);
     // A fit that interpolates has the misfit −∞, and must not win by it.
     return new Fit.Quality(
         nullLoss <= leastLoss || selected == 0
@@ -81,20 +95,14 @@ final class Criteria {
       double norm = Vectors.norm(design.rightHandSide(response.values));
       return norm * norm / 2;
     }
-    Loss loss = response.loss(rows);
     if (!setup.spec().intercept || !response.family.hasIntercept()) {
+      Loss loss = response.loss(rows);
       return loss.value(loss.data());
     }
-    LinearOperator constant =
-        DenseMatrix.wrapColumns(Field.REAL, new double[][] {Vectors.filled(rows.count(), 1)});
-    Problem problem =
-        Problem.composite(
-            response.outputs == 1 ? constant : new MultiColumnOperator(constant, response.outputs),
-            response.on(rows),
-            loss,
-            new GroupNorm(Groups.singletons(Field.REAL, response.outputs), 0));
-    return ProblemSeries.solveClosely(setup.spec(), problem, Settings.defaults().withThreads(1))
-        .certificate()
-        .objective();
+    double[][] ones = {Vectors.filled(rows.count(), 1)};
+    Penalty none = new GroupNorm(Groups.singletons(Field.REAL, response.outputs), 0);
+    Problem problem = response.problem(DenseMatrix.wrapColumns(Field.REAL, ones), rows, none);
+    Settings serial = Settings.defaults().withThreads(1);
+    return PathProblems.solveClosely(setup.spec(), problem, serial).certificate().objective();
   }
 }

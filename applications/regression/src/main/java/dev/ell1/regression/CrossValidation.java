@@ -1,12 +1,12 @@
 package dev.ell1.regression;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Ints;
 import dev.ell1.Status;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A path with the error of prediction at each λ, defined as in glmnet: with eₖ the {@link Measure}
@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 public final class CrossValidation {
   private final LassoPath path;
   private final FoldScores folds;
-  private final ValidationCurve curve;
 
   private final Map<Integer, String> unscored;
 
@@ -28,7 +27,6 @@ public final class CrossValidation {
     this.path = path;
     this.ranks = ranks;
     this.folds = folds;
-    this.curve = folds.curve(ranks.length);
   }
 
   /** Returns the path that was fitted to all rows. Early stopping leaves out its smallest λ. */
@@ -43,17 +41,19 @@ public final class CrossValidation {
 
   /** Returns the mean of the measure at each λ of the path: by default the deviance. */
   public double[] meanErrors() {
-    return inOrderOfPath(curve.means);
+    return inOrderOfPath(rank -> folds.mean(folds.at(rank)));
   }
 
   /** Returns the standard error of each mean. */
   public double[] standardErrors() {
-    return inOrderOfPath(curve.standardErrors);
+    return inOrderOfPath(folds::standardError);
   }
 
   /** Returns the measure on each fold, as one array a fold with one value a λ. */
   public double[][] foldErrors() {
-    return Arrays.stream(folds.scores).map(this::inOrderOfPath).toArray(double[][]::new);
+    double[][] errors = new double[folds.at(0).length][];
+    Arrays.setAll(errors, fold -> inOrderOfPath(rank -> folds.at(rank)[fold]));
+    return errors;
   }
 
   /**
@@ -67,39 +67,36 @@ public final class CrossValidation {
 
   /** Returns the fit with the best mean; of several, the one with the largest λ. */
   public Fit best() {
-    return fitAt(curve.best);
+    return fitAt(folds.best(ranks.length));
   }
 
   /** Returns the fit with the largest λ whose mean is within one standard error of the best. */
   public Fit withinOneStandardError() {
-    return fitAt(curve.withinOneStandardError());
+    return fitAt(folds.nearBest(ranks.length).getMin());
   }
 
   /**
    * Returns the model that predicts by {@link #best()}, which it calls "min". It also has "1se".
    */
   public FittedModel model() {
-    Map<String, Fit> choices = new LinkedHashMap<>();
-    choices.put("min", best());
-    choices.put("1se", withinOneStandardError());
-    return path.model(choices);
+    return path.model(ImmutableMap.of("min", best(), "1se", withinOneStandardError()));
   }
 
   /** Returns {@link Status#OPTIMAL} if every fit of the path and the folds is, else the worst. */
   public Status status() {
-    return LassoPath.worst(Stream.of(path.status(), folds.status()));
+    return LassoPath.worst(path.status(), folds.status);
   }
 
   /** Returns the largest gap of a fit of the path or the folds. */
   public double gap() {
-    return Math.max(path.gap(), folds.gap());
+    return Math.max(path.gap(), folds.gap);
   }
 
   private Fit fitAt(int rank) {
     return path.fits().get(Ints.indexOf(ranks, rank));
   }
 
-  private double[] inOrderOfPath(double[] values) {
-    return Arrays.stream(ranks).mapToDouble(rank -> values[rank]).toArray();
+  private double[] inOrderOfPath(IntToDoubleFunction ofRank) {
+    return Arrays.stream(ranks).mapToDouble(ofRank).toArray();
   }
 }

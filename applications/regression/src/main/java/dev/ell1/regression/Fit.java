@@ -6,7 +6,6 @@ import dev.ell1.Status;
 import dev.ell1.input.Message;
 import dev.ell1.linear.Column;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /**
  * The linear model at one λ, in the units of the data. A multinomial fit has one for each class:
@@ -14,11 +13,7 @@ import java.util.stream.Stream;
  */
 public final class Fit {
   /** What the certificate says. For a blend, that is the worse of those of its two fits. */
-  record Proof(Status status, double objective, double gap, Message advice, double gamma) {
-    Proof(Status status, double objective, double gap, Message advice) {
-      this(status, objective, gap, advice, 1);
-    }
-  }
+  record Proof(Status status, double objective, double gap, Message advice, double gamma) {}
 
   /** How well the fit describes its training rows. */
   record Quality(double explained, double aic, double bic) {}
@@ -40,7 +35,7 @@ public final class Fit {
   /** Returns the fit at a λ between this one's and another's, whose terms are linear in λ. */
   Fit towards(Fit other, double at) {
     double share = (at - lambda) / (other.lambda - lambda);
-    Status status = LassoPath.worst(Stream.of(Status.STOPPED, status(), other.status()));
+    Status status = LassoPath.worst(Status.STOPPED, status(), other.status());
     String advice =
         String.format(
             Locale.ROOT,
@@ -51,30 +46,29 @@ public final class Fit {
         at,
         alpha + share * (other.alpha - alpha),
         linear.towards(other.linear, share),
-        new Proof(status, Double.NaN, Double.NaN, Message.of(advice)),
+        new Proof(status, Double.NaN, Double.NaN, Message.of(advice), 1),
         new Quality(Double.NaN, Double.NaN, Double.NaN));
   }
 
-  /** Returns this without its intercept, unless e^η would then be near to overflow or underflow. */
-  Fit withoutIntercept() {
-    boolean safe = Math.abs(linear.intercepts[0]) < Math.log(Double.MAX_VALUE) / 2;
-    Coefficients slopes =
-        new Coefficients(new double[outputCount()], linear.slopes, linear.features);
-    return safe ? new Fit(lambda, alpha, slopes, proof, quality) : this;
-  }
-
-  /** Returns this with stationary in place of optimal, for a penalty that is not convex. */
-  Fit asStationary() {
-    Status status = status() == Status.OPTIMAL ? Status.STATIONARY : status();
+  /**
+   * Returns this as the caller sees it. It loses an intercept that changes nothing, unless e^η
+   * would then be near to overflow or underflow. Under a penalty that is not convex, it is at best
+   * stationary.
+   */
+  Fit reported(boolean ignoresConstants, boolean convex) {
+    boolean drop =
+        ignoresConstants && Math.abs(linear.intercepts[0]) < Math.log(Double.MAX_VALUE) / 2;
+    Coefficients shown = drop ? linear.withIntercepts(new double[outputCount()]) : linear;
+    Status status = status() == Status.OPTIMAL && !convex ? Status.STATIONARY : status();
     return new Fit(
-        lambda, alpha, linear, new Proof(status, objective(), gap(), advice(), gamma()), quality);
+        lambda, alpha, shown, new Proof(status, objective(), gap(), advice(), gamma()), quality);
   }
 
   /**
    * Returns γ times this plus 1 − γ times its refit. It minimises nothing, so it has no objective.
    */
   Fit blended(Fit refit, double gamma, Quality own) {
-    Status status = LassoPath.worst(Stream.of(status(), refit.status()));
+    Status status = LassoPath.worst(status(), refit.status());
     Message advice = status == status() ? advice() : refit.advice();
     return new Fit(
         lambda,

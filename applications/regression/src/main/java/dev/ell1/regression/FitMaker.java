@@ -6,7 +6,7 @@ import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
 import dev.ell1.regression.PathFollower.Solved;
 import dev.ell1.regression.internal.design.Design;
-import dev.ell1.regression.internal.design.Rounded;
+import dev.ell1.regression.internal.design.Design.Rounded;
 import java.util.Arrays;
 
 /**
@@ -21,7 +21,7 @@ final class FitMaker {
 
   private final Setup setup;
   private final FitRounding errors;
-  private final Criteria criteria;
+  final Criteria criteria;
 
   FitMaker(Setup setup, Design design) {
     this.setup = setup;
@@ -49,7 +49,7 @@ final class FitMaker {
     Status status = solved.solution().status();
     Message advice = status.isSuccess() ? Message.NONE : solved.solution().advice();
     if (status == Status.NO_OPTIMUM) {
-      advice = ProblemSeries.NO_OPTIMUM;
+      advice = PathProblems.NO_OPTIMUM;
     } else if (status == Status.OPTIMAL || status == Status.STALLED) {
       boolean isExact = penalty == 0 && errors.isRounding(solved, intercepts[0]);
       if (isExact || status == Status.OPTIMAL) {
@@ -58,15 +58,9 @@ final class FitMaker {
         advice = status.isSuccess() ? Message.NONE : ROUNDING_ADVICE;
       }
     }
-    Coefficients linear =
-        new Coefficients(
-            intercepts, solved.estimate().linear().slopes, solved.estimate().linear().features);
-    double m = setup.data().rowCount();
+    Coefficients linear = solved.estimate().linear().withIntercepts(intercepts);
+    Fit.Proof proved = new Fit.Proof(status, proof.objective() + change, gap, advice, 1);
     return new Fit(
-        lambda,
-        lambda / m,
-        linear,
-        new Fit.Proof(status, proof.objective() + change, gap, advice),
-        criteria.quality(loss, linear));
+        lambda, lambda / setup.data().rowCount(), linear, proved, criteria.quality(loss, linear));
   }
 }

@@ -7,7 +7,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.regression.PathFollower.Solved;
 import dev.ell1.regression.internal.design.Design;
-import dev.ell1.regression.internal.design.Rounded;
+import dev.ell1.regression.internal.design.Design.Rounded;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

@@ -11,7 +11,7 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Matrix;
-import dev.ell1.regression.internal.design.Encoded;
+import dev.ell1.regression.internal.design.Features.Encoded;
 import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.encoding.Cells;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;

@@ -2,37 +2,51 @@ package dev.ell1.regression;
 
 import dev.ell1.Status;
 import dev.ell1.linear.Vectors;
+import dev.ell1.regression.PathFollower.Estimate;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The scores of the folds so far. It keeps no coefficients. */
+/** The scores of the folds so far, as λ falls. It keeps no coefficients. */
 final class FoldScores {
+  /** Early stopping waits for this many values in a row that are clearly worse than the best. */
+  static final int TURN = 5;
+
   /** Ordinary folds differ by less than this factor. */
   private static final int LEAST_EXCESS = 10;
 
-  /** The score of each fold at each λ, as λ falls. */
-  final double[][] scores;
-
   final Measure measure;
+
+  /** For each rank of λ and each γ, the score of each fold. */
+  private final double[][][] scores;
+
+  /** The index of γ at each rank. */
+  final int[] blends;
+
   private final double[] shares;
 
   /** The worst status and the largest gap of any fit. */
-  private Status status = Status.OPTIMAL;
+  Status status = Status.OPTIMAL;
 
-  private double gap;
+  double gap;
 
   /** Starts with no score, given each fold's share of the row weights. */
-  FoldScores(Measure measure, double[] shares, int lambdas) {
-    this.measure = measure;
+  FoldScores(Regression spec, double[] shares) {
+    this.measure = spec.measure;
     this.shares = shares;
-    this.scores = new double[shares.length][lambdas];
+    this.blends = new int[spec.grid.count()];
+    this.scores =
+        new double[blends.length][spec.relaxing ? Relaxation.GAMMAS.size() : 1][shares.length];
   }
 
-  synchronized void add(int fold, int rank, Estimate estimate, double score) {
-    scores[fold][rank] = score;
-    status = LassoPath.worst(Stream.of(status, estimate.status()));
+  /** Takes the score of an estimate, and those of its blends if it has any. */
+  synchronized void add(int fold, int rank, Estimate estimate, double[] each) {
+    for (int k = 0; k < scores[rank].length; k++) {
+      scores[rank][k][fold] = each[k < each.length ? k : 0];
+    }
+    status = LassoPath.worst(status, estimate.status());
     gap = Math.max(gap, estimate.gap());
   }
 
@@ -42,43 +56,72 @@ final class FoldScores {
     Vectors.scale(1 / Arrays.stream(shares).sum(), shares, shares);
   }
 
+  /** Chooses the best of so many blends at a rank or, without folds, the last. */
+  void chooseBlend(int rank, int count) {
+    blends[rank] = shares.length == 0 ? count - 1 : least(count, k -> error(scores[rank][k]));
+  }
+
+  /** Returns the score of each fold. */
+  double[] at(int rank) {
+    return scores[rank][blends[rank]];
+  }
+
+  double mean(double[] folds) {
+    double sum = 0;
+    for (int fold = 0; fold < shares.length; fold++) {
+      sum += shares[fold] * folds[fold];
+    }
+    return sum;
+  }
+
+  double standardError(int rank) {
+    double mean = mean(at(rank));
+    double[] deviations = new double[shares.length];
+    Arrays.setAll(deviations, fold -> Math.sqrt(shares[fold]) * (at(rank)[fold] - mean));
+    return Vectors.norm(deviations) / Math.sqrt(shares.length - 1);
+  }
+
+  /** Returns the rank, below the count, with the best mean. */
+  int best(int count) {
+    return least(count, rank -> error(at(rank)));
+  }
+
+  /** Returns the ranks, below the count, whose mean is within one standard error of the best. */
+  IntSummaryStatistics nearBest(int count) {
+    int best = best(count);
+    double bound = error(at(best)) + standardError(best);
+    return IntStream.range(0, count)
+        .filter(rank -> rank == best || error(at(rank)) <= bound)
+        .summaryStatistics();
+  }
+
+  boolean hasTurned(int count) {
+    return count > 0 && count - 1 - nearBest(count).getMax() >= TURN;
+  }
+
   /**
    * Returns the rank, below the count, at which the median fold does best. No one fold sways it.
    */
   int bestOfMedian(int count) {
-    return IntStream.range(0, count)
-        .boxed()
-        .min(Comparator.comparingDouble(this::median))
-        .orElseThrow();
+    return least(count, this::median);
   }
 
   /** Returns true if a fold's error at a rank outweighs those of the other folds together. */
   boolean isSwamped(int fold, int rank) {
     return measure.kind() == Measure.Kind.ERROR
-        && !(scores[fold][rank] <= Math.max(LEAST_EXCESS, scores.length) * median(rank));
+        && !(at(rank)[fold] <= Math.max(LEAST_EXCESS, shares.length) * median(rank));
   }
 
   private double median(int rank) {
-    return Arrays.stream(scores)
-        .mapToDouble(fold -> fold[rank])
-        .sorted()
-        .toArray()[(scores.length - 1) / 2];
+    return Arrays.stream(at(rank)).sorted().toArray()[(shares.length - 1) / 2];
   }
 
-  ValidationCurve curve(int count) {
-    return curveOf(scores, count);
+  /** Returns the mean with the sign at which less is better. */
+  private double error(double[] folds) {
+    return measure.kind() == Measure.Kind.SUCCESS_RATE ? -mean(folds) : mean(folds);
   }
 
-  /** Returns the curve of other scores on the same folds. */
-  ValidationCurve curveOf(double[][] others, int count) {
-    return new ValidationCurve(measure, others, shares, count);
-  }
-
-  synchronized Status status() {
-    return status;
-  }
-
-  synchronized double gap() {
-    return gap;
+  private static int least(int count, ToDoubleFunction<Integer> value) {
+    return IntStream.range(0, count).boxed().min(Comparator.comparingDouble(value)).orElseThrow();
   }
 }

@@ -65,8 +65,12 @@ public final class Folds {
     return count;
   }
 
-  int rowCount() {
-    return foldOfRow.length;
+  void checkRows(int rows) {
+    check(
+        foldOfRow.length == rows,
+        "The folds label %s rows, but the data have %s. Give one label a row.",
+        foldOfRow.length,
+        rows);
   }
 
   /** Returns the fold of a row. Both count from 0, and given labels count in their sorted order. */

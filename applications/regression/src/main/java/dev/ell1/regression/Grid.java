@@ -4,7 +4,6 @@ import static dev.ell1.input.BadInputException.check;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 
 /** The values of λ along a path. It is immutable. */
 public final class Grid {
@@ -17,15 +16,33 @@ public final class Grid {
   private static final double WIDE_RATIO = 1e-2;
   private static final double TALL_RATIO = 1e-4;
 
-  /** What a grid may depend on. */
-  record Data(int rowCount, boolean wide, DoubleSupplier lambdaMax) {}
-
   private final int count;
-  private final Function<Data, double[]> rule;
 
-  private Grid(int count, Function<Data, double[]> rule) {
+  /** The last value as a share of the first, or 0 for the usual one. */
+  private final double lastRatio;
+
+  /** The values, if they were given, and whether they are α. */
+  private final double[] given;
+
+  private final boolean alphas;
+
+  private Grid(int count, double lastRatio, double[] given, boolean alphas) {
+    check(
+        count >= 1 && count <= LONGEST,
+        "The path has %s values of lambda; it must have from 1 to %s.",
+        count,
+        LONGEST);
+    for (double value : given) {
+      check(
+          value >= 0 && Double.isFinite(value),
+          "The path has the %s %s; each must be finite, and 0 or more.",
+          alphas ? "alpha" : "lambda",
+          value);
+    }
     this.count = count;
-    this.rule = rule;
+    this.lastRatio = lastRatio;
+    this.given = given;
+    this.alphas = alphas;
   }
 
   /** Returns {@link #geometric(int)} with 100 values. */
@@ -38,8 +55,7 @@ public final class Grid {
    * and else to a ten-thousandth.
    */
   public static Grid geometric(int count) {
-    checkCount(count);
-    return new Grid(count, data -> falling(data, count, data.wide ? WIDE_RATIO : TALL_RATIO));
+    return new Grid(count, 0, new double[0], false);
   }
 
   /**
@@ -47,25 +63,21 @@ public final class Grid {
    * given share of it. If no λ selects a feature, as for a constant response, they start at 1.
    */
   public static Grid geometric(int count, double lastRatio) {
-    checkCount(count);
     check(
         lastRatio > 0 && lastRatio < 1,
         "The last lambda is to be %s of the first; that share must be above 0 and below 1.",
         lastRatio);
-    return new Grid(count, data -> falling(data, count, lastRatio));
+    return new Grid(count, lastRatio, new double[0], false);
   }
 
   /** Returns the given values of λ. A path keeps their order, which may be any. */
   public static Grid ofLambdas(double... lambdas) {
-    double[] copy = checked("lambda", lambdas);
-    return new Grid(copy.length, data -> copy);
+    return new Grid(lambdas.length, 0, lambdas.clone(), false);
   }
 
   /** Returns the given values of α = λ/m, the penalty of scikit-learn and glmnet, in any order. */
   public static Grid ofAlphas(double... alphas) {
-    double[] copy = checked("alpha", alphas);
-    return new Grid(
-        copy.length, data -> Arrays.stream(copy).map(a -> a * data.rowCount()).toArray());
+    return new Grid(alphas.length, 0, alphas.clone(), true);
   }
 
   /** Returns the number of values. */
@@ -73,36 +85,15 @@ public final class Grid {
     return count;
   }
 
-  double[] lambdas(Data data) {
-    return rule.apply(data);
-  }
-
-  private static double[] falling(Data data, int count, double lastRatio) {
-    double lambdaMax = data.lambdaMax.getAsDouble();
-    double first = lambdaMax > 0 ? lambdaMax : 1;
-    double[] lambdas = new double[count];
-    Arrays.setAll(lambdas, k -> first * StrictMath.pow(lastRatio, k / Math.max(1.0, count - 1)));
-    return lambdas;
-  }
-
-  private static double[] checked(String name, double[] values) {
-    checkCount(values.length);
-    double[] copy = values.clone();
-    for (double value : copy) {
-      check(
-          value >= 0 && Double.isFinite(value),
-          "The path has the %s %s; each must be finite, and 0 or more.",
-          name,
-          value);
+  double[] lambdas(int rows, boolean wide, DoubleSupplier lambdaMax) {
+    if (given.length > 0) {
+      return Arrays.stream(given).map(value -> alphas ? rows * value : value).toArray();
     }
-    return copy;
-  }
-
-  private static void checkCount(int count) {
-    check(
-        count >= 1 && count <= LONGEST,
-        "The path has %s values of lambda; it must have from 1 to %s.",
-        count,
-        LONGEST);
+    double ratio = lastRatio > 0 ? lastRatio : wide ? WIDE_RATIO : TALL_RATIO;
+    double top = lambdaMax.getAsDouble();
+    double first = top > 0 ? top : 1;
+    double[] lambdas = new double[count];
+    Arrays.setAll(lambdas, k -> first * StrictMath.pow(ratio, k / Math.max(1.0, count - 1)));
+    return lambdas;
   }
 }

@@ -1,38 +1,35 @@
 package dev.ell1.regression;
 
+import dev.ell1.Solution;
 import dev.ell1.Status;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** The fits along a grid of λ, for any loss and penalty. It is immutable. */
 public final class LassoPath {
-  private final List<Fit> fits;
-  private final String solver;
-  private final double[] deviations;
-  private final long iterations;
-  private final long products;
-  private final boolean ridge;
-  private final Schema schema;
+  /** What the solves took, and the solver of the last. */
+  record Work(String solver, long iterations, long products) {
+    Work plus(Solution next) {
+      return new Work(next.solver(), iterations + next.iterations(), products + next.products());
+    }
+  }
 
-  LassoPath(
-      Schema schema,
-      boolean ridge,
-      double[] deviations,
-      List<Fit> fits,
-      String solver,
-      long iterations,
-      long products) {
-    this.iterations = iterations;
+  final Schema schema;
+  private final boolean ridge;
+  private final double[] deviations;
+  private final List<Fit> fits;
+  private final Work work;
+
+  LassoPath(Schema schema, boolean ridge, double[] deviations, List<Fit> fits, Work work) {
     this.schema = schema;
     this.ridge = ridge;
     this.deviations = deviations;
     this.fits = fits;
-    this.solver = solver;
-    this.products = products;
+    this.work = work;
   }
 
   /** Returns one fit a λ, in the order of the grid. */
@@ -42,7 +39,7 @@ public final class LassoPath {
 
   /** Returns {@link Status#OPTIMAL} if every fit is, and else the status of the worst. */
   public Status status() {
-    return worst(fits.stream().map(Fit::status));
+    return worst(fits.stream().map(Fit::status).toArray(Status[]::new));
   }
 
   /** Returns the largest gap of a fit. */
@@ -52,7 +49,7 @@ public final class LassoPath {
 
   /** Returns the name of the solver. */
   public String solver() {
-    return solver;
+    return work.solver;
   }
 
   /** Returns sⱼ, the weighted population standard deviation of each feature. */
@@ -62,7 +59,7 @@ public final class LassoPath {
 
   /** Returns the steps that all the solves took. */
   public long iterations() {
-    return iterations;
+    return work.iterations;
   }
 
   /** Returns the fit with the least {@link Fit#aic()}; of several, the one with the largest λ. */
@@ -94,9 +91,8 @@ public final class LassoPath {
   }
 
   private Fit least(ToDoubleFunction<Fit> criterion) {
-    return fits.stream()
-        .min(Comparator.comparingDouble(criterion).thenComparingDouble(fit -> -fit.lambda()))
-        .orElseThrow();
+    return Collections.min(
+        fits, Comparator.comparingDouble(criterion).thenComparingDouble(fit -> -fit.lambda()));
   }
 
   /**
@@ -104,16 +100,16 @@ public final class LassoPath {
    * of the small factor that stands in for X.
    */
   public long products() {
-    return products;
+    return work.products;
   }
 
   /** The statuses are declared from the best to the worst. */
-  static Status worst(Stream<Status> statuses) {
-    return statuses.max(Comparator.naturalOrder()).orElseThrow();
+  static Status worst(Status... statuses) {
+    return Collections.max(List.of(statuses));
   }
 
   @Override
   public String toString() {
-    return "%s by %s: %s fits, largest gap %s".formatted(status(), solver, fits.size(), gap());
+    return "%s by %s: %s fits, largest gap %s".formatted(status(), solver(), fits.size(), gap());
   }
 }

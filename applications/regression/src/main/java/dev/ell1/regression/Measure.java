@@ -79,11 +79,6 @@ public final class Measure {
     return kind;
   }
 
-  /** Returns a value of this measure with the sign at which less is better. */
-  double asError(double value) {
-    return kind == Kind.SUCCESS_RATE ? -value : value;
-  }
-
   private static ToDoubleFunction<double[]> deviance(Family family, Response rows) {
     check(
         !family.ignoresConstants() || rows.rowCount() > 2,

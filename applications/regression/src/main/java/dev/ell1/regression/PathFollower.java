@@ -1,7 +1,11 @@
 package dev.ell1.regression;
 
+import com.google.common.collect.Iterators;
+import dev.ell1.Series;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
+import dev.ell1.Solver;
+import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
@@ -9,6 +13,10 @@ import dev.ell1.problem.Problem;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.Design;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PathFollower implements AutoCloseable {
   private final Setup setup;
-  private final Design design;
+  final Design design;
   private final Settings settings;
   private final double meanResponse;
 
@@ -31,10 +39,22 @@ final class PathFollower implements AutoCloseable {
 
   private @Nullable CompressedRows compressed;
 
-  private @Nullable ProblemSeries series;
+  private @Nullable PathProblems posed;
+  private @Nullable Series series;
+  private List<Problem> problems = List.of();
+  private Iterator<Solution> solutions = Collections.emptyIterator();
 
   private double[] x = {};
   private double[] y = {};
+
+  /**
+   * One solve on one training set.
+   *
+   * @param linear the coefficients for its stored columns and response
+   * @param gap the gap that is proved on the rows
+   * @param compressed whether the Gram matrix stood in for the rows
+   */
+  record Estimate(Coefficients linear, Status status, double gap, boolean compressed) {}
 
   /** An estimate with the solve that it came from. Its x and y are valid until the next. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -58,60 +78,69 @@ final class PathFollower implements AutoCloseable {
    * Returns a follower of the same rows under another penalty, with at most so many steps a fit.
    */
   PathFollower under(Setup other, long steps) {
-    return new PathFollower(
-        other,
-        design,
-        compressed,
-        settings.withMaxIterations(Math.min(steps, settings.maxIterations())));
+    Settings limited = settings.withMaxIterations(Math.min(steps, settings.maxIterations()));
+    return new PathFollower(other, design, compressed, limited);
   }
 
   double lambdaMax() {
-    return series().lambdaMax(settings);
+    return posed().lambdaMax(settings);
   }
 
   /** Solves at the λ of one rank. The values fall, and each call takes the next rank. */
   Solved solve(double[] lambdas, int rank) {
-    return solve(lambdas, rank, null);
-  }
-
-  private Solved solve(double[] lambdas, int rank, double @Nullable [] start) {
     double tolerance = setup.tolerance();
     boolean onRows = compressed == null;
-    if (!series().isOpen()) {
+    if (series == null) {
       // Half of the tolerance is left for the rounding of the Gram matrix.
-      series()
-          .open(
-              Arrays.copyOfRange(lambdas, rank, lambdas.length),
-              onRows ? settings : settings.withTolerance(tolerance / 2),
-              start);
+      open(lambdas, rank, onRows ? settings : settings.withTolerance(tolerance / 2));
     }
-    Problem problem = series().nextProblem();
-    Solution solution = series().solveNext();
+    Problem problem = problems.get(rank);
+    Solution solution = solutions.next();
+    if (solution.status() == Status.CANCELLED) {
+      throw new CancellationException("The path was interrupted.");
+    }
     Certificate proof = solution.certificate();
     x = x.length == problem.xLength() ? x : new double[problem.xLength()];
     y = y.length == problem.yLength() ? y : new double[problem.yLength()];
     solution.copyTo(x, y);
-    double gap = proof.gap() + gapIncrease(proof.objective(), proof.residualNorm(), lambdas[rank]);
+    double gap = proof.gap();
+    if (compressed != null) {
+      gap +=
+          compressed.gapIncrease(
+              x,
+              proof.objective(),
+              proof.residualNorm(),
+              sizePerPenalty / lambdas[rank],
+              tolerance);
+    }
     if (onRows || (solution.status().isSuccess() && gap <= tolerance)) {
       return new Solved(
           new Estimate(coefficients(), solution.status(), gap, !onRows), problem, solution, x, y);
     }
     compressed = null;
     close();
-    return solve(lambdas, rank, x);
+    return solve(lambdas, rank);
   }
 
-  private double gapIncrease(double objective, double misfit, double lambda) {
-    return compressed == null
-        ? 0
-        : compressed.gapIncrease(x, objective, misfit, sizePerPenalty / lambda, setup.tolerance());
+  /** Starts from the last x, with the solver for the least λ, which the fewest solvers take. */
+  private void open(double[] lambdas, int rank, Settings how) {
+    problems = Arrays.stream(lambdas).mapToObj(posed()::at).toList();
+    Problem last = problems.get(lambdas.length - 1);
+    Solver solver = setup.spec().solvers.select(setup.spec().solver, last, how);
+    Solution free = posed().unpenalised;
+    double[] from = x.length == 0 && free != null ? free.x() : x;
+    series =
+        solver.series(from.length == 0 ? how : how.withStart(Arrays.copyOf(from, last.xLength())));
+    int trivial = (int) Arrays.stream(lambdas).skip(rank).filter(posed()::isTrivial).count();
+    solutions =
+        Iterators.concat(
+            Collections.nCopies(trivial, free).iterator(),
+            series.path(problems.subList(rank + trivial, lambdas.length)));
   }
 
-  private ProblemSeries series() {
-    if (series == null) {
-      series = new ProblemSeries(setup, design, compressed);
-    }
-    return series;
+  private PathProblems posed() {
+    posed = posed == null ? new PathProblems(setup, design, compressed) : posed;
+    return posed;
   }
 
   private Coefficients coefficients() {
@@ -148,7 +177,10 @@ final class PathFollower implements AutoCloseable {
   public void close() {
     if (series != null) {
       series.close();
-      series = null;
     }
+    series = null;
+    posed = null;
+    problems = List.of();
+    solutions = Collections.emptyIterator();
   }
 }

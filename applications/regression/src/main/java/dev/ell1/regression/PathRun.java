@@ -6,10 +6,12 @@ import dev.ell1.Settings;
 import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
+import dev.ell1.regression.PathFollower.Estimate;
 import dev.ell1.regression.TrainingSets.Fold;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,13 +33,16 @@ final class PathRun {
   private final TrainingSets sets;
   private final PathFollower whole;
   private final FitMaker maker;
-  private final @Nullable Relaxation relaxation;
+  private final Relaxation relaxation;
 
   /** The grid, and the indices of its values from the largest down. */
   private final double[] lambdas;
 
   private final int[] falling;
-  private final List<Fit> fits = new ArrayList<>();
+
+  /** For each rank, the fit on all rows and then its blends. */
+  private final List<List<Fit>> fits = new ArrayList<>();
+
   private final @Nullable Fold[] running;
   private final FoldScores scores;
   private final AtomicLong done = new AtomicLong();
@@ -48,41 +53,30 @@ final class PathRun {
    */
   private final AtomicInteger saturated = new AtomicInteger(Integer.MAX_VALUE);
 
-  private String solver = "";
-  private long iterations;
-  private long products;
+  private LassoPath.Work work = new LassoPath.Work("", 0, 0);
 
   PathRun(Setup setup, @Nullable Folds folds) {
     this.setup = setup;
     this.spec = setup.spec();
     int threads = spec.settings.threads();
     this.running = new Fold[folds == null ? 0 : folds.count()];
-    this.execution = Execution.of(threads, Thread.currentThread()::isInterrupted);
+    this.sets = new TrainingSets(setup, folds);
+    this.execution = sets.execution;
     this.settings =
         folds == null
             ? spec.settings
             : spec.settings
                 .withThreads(Math.max(1, threads / (running.length + 1)))
                 .withListener(progress -> execution.checkCancelled());
-    this.sets = new TrainingSets(setup, folds, execution);
-    this.scores = new FoldScores(spec.measure, checkedShares(), spec.grid.count());
+    this.scores = new FoldScores(spec, checkedShares());
     this.whole = sets.wholeFollower(settings);
     this.maker = new FitMaker(setup, sets.whole);
-    this.relaxation =
-        spec.relaxing ? new Relaxation(setup, sets.whole, whole, running.length) : null;
-    double[] values =
-        spec.grid.lambdas(
-            new Grid.Data(
-                setup.data().rowCount(),
-                sets.whole.rows().count() < sets.whole.features().count(),
-                whole::lambdaMax));
-    this.lambdas = values;
+    this.relaxation = new Relaxation(setup, whole);
+    boolean wide = sets.whole.rows().count() < sets.whole.features().count();
+    this.lambdas = spec.grid.lambdas(setup.data().rowCount(), wide, whole::lambdaMax);
+    Comparator<Integer> byLambda = Comparator.comparingDouble(k -> -lambdas[k]);
     this.falling =
-        IntStream.range(0, values.length)
-            .boxed()
-            .sorted((i, j) -> Double.compare(values[j], values[i]))
-            .mapToInt(k -> k)
-            .toArray();
+        IntStream.range(0, lambdas.length).boxed().sorted(byLambda).mapToInt(k -> k).toArray();
   }
 
   /** Refuses folds that cannot be fitted or scored, and returns each one's share of the weight. */
@@ -111,11 +105,9 @@ final class PathRun {
   }
 
   LassoPath run() {
-    int stride = spec.earlyStopping && running.length > 0 ? ValidationCurve.TURN : lambdas.length;
+    int stride = spec.earlyStopping && running.length > 0 ? FoldScores.TURN : lambdas.length;
     try (whole) {
-      for (int from = 0;
-          from < lambdas.length && (from == 0 || !scores.curve(from).hasTurned());
-          from += stride) {
+      for (int from = 0; from < lambdas.length && !scores.hasTurned(from); from += stride) {
         int start = from;
         int end = Math.min(from + stride, lambdas.length);
         execution.forEach(
@@ -139,16 +131,15 @@ final class PathRun {
     } finally {
       IntStream.range(0, running.length).forEach(this::release);
     }
-    if (relaxation != null) {
-      relaxation.choose(scores);
+    for (int rank = 0; rank < fits.size(); rank++) {
+      scores.chooseBlend(rank, fits.get(rank).size());
     }
     return path();
   }
 
   CrossValidation validation(LassoPath path) {
-    ValidationCurve curve = scores.curve(fits.size());
     check(
-        Double.isFinite(curve.means[curve.best]),
+        Double.isFinite(scores.mean(scores.at(scores.best(fits.size())))),
         "The validation error overflows at every lambda. Correct cells that are far too large, or rescale the response and the offsets.");
     int[] used = setup.data().usedRows();
     List<String> names = sets.unscored.isEmpty() ? List.of() : setup.data().featureNames();
@@ -168,10 +159,9 @@ final class PathRun {
       Fold fold = sets.fold(index, settings);
       Map<Integer, Integer> far;
       try (PathFollower follower = fold.follower()) {
-        double[] lambda = {share(fold) * lambda(rank)};
-        far =
-            FarRows.find(
-                setup, fold.design(), scored, follower.solve(lambda, 0).estimate().linear());
+        double[] lambda = {fold.share() * lambda(rank)};
+        Coefficients linear = follower.solve(lambda, 0).estimate().linear();
+        far = FarRows.find(setup, follower.design, scored, linear);
       }
       // A fold with more far rows than slips would explain is unlike the others, which is to be
       // scored.
@@ -184,11 +174,6 @@ final class PathRun {
     }
   }
 
-  /** The same α is a smaller λ on fewer rows. */
-  private double share(Fold fold) {
-    return fold.design().rows().totalWeight() / sets.whole.rows().totalWeight();
-  }
-
   private void advanceWhole(int from, int to) {
     double[] grid = fallingGrid(1);
     for (int rank = from; rank < to; rank++) {
@@ -197,14 +182,8 @@ final class PathRun {
       if (saturates(solved.estimate(), rank)) {
         break;
       }
-      Fit fit = maker.fit(lambda(rank), solved);
-      if (relaxation != null) {
-        relaxation.add(fit, solved.estimate());
-      }
-      fits.add(fit);
-      solver = solved.solution().solver();
-      iterations += solved.solution().iterations();
-      products += solved.solution().products();
+      fits.add(relaxation.fits(maker, lambda(rank), solved));
+      work = work.plus(solved.solution());
       report();
     }
     if (to == lambdas.length) {
@@ -216,17 +195,15 @@ final class PathRun {
     execution.checkCancelled();
     Fold fold = running[index] == null ? sets.fold(index, settings) : running[index];
     running[index] = fold;
-    double[] grid = fallingGrid(share(fold));
+    double[] grid = fallingGrid(fold.share());
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
       Estimate estimate = fold.follower().solve(grid, rank).estimate();
       if (saturates(estimate, rank)) {
         break;
       }
-      scores.add(index, rank, estimate, fold.score().applyAsDouble(estimate));
-      if (relaxation != null) {
-        relaxation.score(index, rank, fold, estimate, scores.scores[index][rank]);
-      }
+      List<Estimate> blends = fold.relaxation().blends(estimate);
+      scores.add(index, rank, estimate, blends.stream().mapToDouble(fold.score()).toArray());
       report();
     }
     if (to == lambdas.length) {
@@ -291,16 +268,11 @@ final class PathRun {
             data.offsets == null ? null : data.offsetColumn,
             data.missing == Missing.MEAN,
             Arrays.stream(sets.whole.features().means()).boxed().toList());
-    return new LassoPath(
-        schema,
-        spec.l1Ratio == 0,
-        sets.whole.features().deviations(),
+    List<Fit> chosen =
         Arrays.stream(ranks())
-            .mapToObj(rank -> relaxation == null ? fits.get(rank) : relaxation.fit(rank))
-            .map(setup::reported)
-            .toList(),
-        solver,
-        iterations,
-        products);
+            .mapToObj(rank -> setup.reported(fits.get(rank).get(scores.blends[rank])))
+            .toList();
+    return new LassoPath(
+        schema, spec.l1Ratio == 0, sets.whole.features().deviations(), chosen, work);
   }
 }

@@ -5,7 +5,11 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.problem.MultiColumnOperator;
+import dev.ell1.problem.Problem;
 import dev.ell1.prox.Loss;
+import dev.ell1.prox.Penalty;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.List;
@@ -71,9 +75,10 @@ final class PreparedResponse {
     return read.on(rows);
   }
 
-  /** Returns b on some rows. */
-  double[] on(RowSubset rows) {
-    return family.data(of(rows));
+  /** Returns the problem of some rows, given their matrix. */
+  Problem problem(LinearOperator a, RowSubset rows, Penalty penalty) {
+    LinearOperator acting = outputs == 1 ? a : new MultiColumnOperator(a, outputs);
+    return Problem.composite(acting, family.data(of(rows)), loss(rows), penalty);
   }
 
   /** Returns the loss on some rows, with their weights, offsets and response. */

@@ -13,6 +13,7 @@ import dev.ell1.term.Terms;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -201,11 +202,7 @@ public final class Regression extends Copyable<Regression> {
    * α. The folds run in parallel, so a listener of the settings is called from several threads.
    */
   public CrossValidation crossValidate(Dataset data, Folds folds) {
-    check(
-        folds.rowCount() == data.rowCount(),
-        "The folds label %s rows, but the data have %s. Give one label a row.",
-        folds.rowCount(),
-        data.rowCount());
+    folds.checkRows(data.rowCount());
     Predicate<Family> suits =
         other -> other.measures().stream().map(Measure::name).anyMatch(measure.name()::equals);
     if (!suits.test(family)) {
@@ -229,12 +226,14 @@ public final class Regression extends Copyable<Regression> {
    * of {@link #crossValidate}.
    */
   public Predictions predictHeldOut(Dataset data, Folds folds, CrossValidation validation) {
-    check(
-        folds.rowCount() == data.rowCount(),
-        "The folds label %s rows, but the data have %s.",
-        folds.rowCount(),
-        data.rowCount());
-    return HeldOut.predict(Setup.of(this, data), folds, validation);
+    int rows = data.rowCount();
+    folds.checkRows(rows);
+    LassoPath path = validation.path();
+    double[] eta =
+        new TrainingSets(Setup.of(this, data), folds).heldOut(path.fits(), validation.best());
+    double[] offsets = data.offsets == null ? new double[rows] : data.offsets;
+    return new Predictions(
+        path.schema, eta, offsets, IntStream.range(0, rows).toArray(), 0, List.of());
   }
 
   /**

@@ -1,127 +1,86 @@
 package dev.ell1.regression;
 
-import dev.ell1.linear.Vectors;
-import dev.ell1.prox.Loss;
-import dev.ell1.regression.TrainingSets.Fold;
-import dev.ell1.regression.internal.design.Design;
-import dev.ell1.regression.internal.design.Features;
+import dev.ell1.Solvers;
+import dev.ell1.regression.PathFollower.Estimate;
+import dev.ell1.regression.PathFollower.Solved;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The relaxed lasso: γ times a fit plus 1 − γ times its refit (T. Hastie, R. Tibshirani and R.
- * Tibshirani, "Best subset, forward stepwise or lasso?", Statistical Science 35, 2020). At each λ
- * the folds choose γ. Without folds it is 0.
+ * The relaxed lasso on one training set, as λ falls: γ times a fit plus 1 − γ times the refit of
+ * its support, which has bounds but no penalty (T. Hastie, R. Tibshirani and R. Tibshirani, "Best
+ * subset, forward stepwise or lasso?", Statistical Science 35, 2020).
  */
 final class Relaxation {
-  /** The values of glmnet. Of equally good ones the first is taken. */
-  private static final double[] GAMMAS = {1, 0.75, 0.5, 0.25, 0};
+  /** The values of γ, as in glmnet. Of equally good ones the first is taken. */
+  static final List<Double> GAMMAS = List.of(1.0, 0.75, 0.5, 0.25, 0.0);
+
+  /** A refit needs this many more rows than features, as in glmnet. */
+  private static final int SPARE_ROWS = 3;
+
+  /**
+   * A refit that takes more Newton steps is on its way to infinity, as where some rows are
+   * separated.
+   */
+  private static final int MOST_STEPS = 30;
 
   private final Setup setup;
-  private final Design design;
-  private final Criteria criteria;
-  private final Refitter whole;
-  private final @Nullable Refitter[] ofFolds;
+  private final PathFollower follower;
+  private int largest;
+  private int[] support = {};
+  private @Nullable Solved last;
 
-  /** The score of each γ, on each fold, at each rank. */
-  private final double[][][] scores;
-
-  /** For each rank, the fit on all rows for each γ; only the first where there is no refit. */
-  private final List<List<Fit>> blends = new ArrayList<>();
-
-  /** The index of γ at each rank. */
-  private final int[] chosen;
-
-  Relaxation(Setup setup, Design design, PathFollower follower, int folds) {
+  Relaxation(Setup setup, PathFollower follower) {
     this.setup = setup;
-    this.design = design;
-    this.criteria = new Criteria(setup, design);
-    this.whole = new Refitter(setup, design, follower);
-    this.ofFolds = new Refitter[folds];
-    this.scores = new double[GAMMAS.length][folds][setup.spec().grid.count()];
-    this.chosen = new int[setup.spec().grid.count()];
-    Arrays.fill(chosen, folds == 0 ? GAMMAS.length - 1 : 0);
+    this.follower = follower;
+    this.largest = setup.spec().relaxing ? follower.design.rows().count() - SPARE_ROWS : 0;
   }
 
-  /** Takes the next fit on all rows, with the estimate that it came from. */
-  void add(Fit fit, Estimate estimate) {
-    List<Fit> all = new ArrayList<>(List.of(fit));
-    whole
-        .of(estimate.linear())
-        .ifPresent(
-            refit -> {
-              Loss loss = setup.response().loss(design.rows());
-              double[] start = residual(loss, estimate.linear());
-              double[] end = residual(loss, refit.estimate().linear());
-              double[] r = new double[start.length];
-              for (int k = 1; k < GAMMAS.length; k++) {
-                Vectors.combine(GAMMAS[k], start, 1 - GAMMAS[k], end, r);
-                all.add(
-                    fit.blended(
-                        refit.fit(), GAMMAS[k], criteria.quality(loss.value(r), fit.linear)));
-              }
-            });
-    blends.add(all);
+  /** Returns an estimate and, if it has a refit, their blend for each further γ. */
+  List<Estimate> blends(Estimate own) {
+    List<Estimate> blends = new ArrayList<>(List.of(own));
+    Solved refit = refit(own.linear());
+    for (int k = 1; refit != null && k < GAMMAS.size(); k++) {
+      Coefficients mixed = own.linear().towards(refit.estimate().linear(), 1 - GAMMAS.get(k));
+      boolean compressed = own.compressed() && refit.estimate().compressed();
+      blends.add(new Estimate(mixed, own.status(), own.gap(), compressed));
+    }
+    return blends;
   }
 
-  private double[] residual(Loss loss, Coefficients linear) {
-    Features features = design.features();
-    double[] eta = linear.predictor(setup.data().rowCount(), features::column, features.fills());
-    int outputs = linear.slopes.length;
-    double[] r = loss.data();
-    Arrays.setAll(r, k -> r[k] - eta[design.rows().index(k / outputs) * outputs + k % outputs]);
-    return r;
+  /** Returns the same for a solve, as fits in the data's units. */
+  List<Fit> fits(FitMaker maker, double lambda, Solved solved) {
+    List<Fit> fits = new ArrayList<>(List.of(maker.fit(lambda, solved)));
+    List<Estimate> blends = blends(solved.estimate());
+    Fit refit = blends.size() > 1 && last != null ? maker.fit(0, last) : null;
+    for (int k = 1; refit != null && k < blends.size(); k++) {
+      Fit.Quality quality = maker.criteria.quality(blends.get(k).linear(), fits.get(0).linear);
+      fits.add(fits.get(0).blended(refit, GAMMAS.get(k), quality));
+    }
+    return fits;
   }
 
   /**
-   * Scores the blends of a fold's estimate, whose own score is given. The ranks of a fold rise from
-   * 0.
+   * Returns null if the support is empty or has no certified refit. After one has failed, as where
+   * classes separate, only smaller supports are tried.
    */
-  void score(int index, int rank, Fold fold, Estimate estimate, double own) {
-    Refitter refitter =
-        rank == 0
-            ? new Refitter(setup, fold.design(), fold.follower())
-            : Objects.requireNonNull(ofFolds[index]);
-    ofFolds[index] = rank == chosen.length - 1 ? null : refitter;
-    Refitter.Refit refit = refitter.of(estimate.linear()).orElse(null);
-    for (int k = 0; k < GAMMAS.length; k++) {
-      scores[k][index][rank] =
-          k == 0 || refit == null
-              ? own
-              : fold.score()
-                  .applyAsDouble(
-                      new Estimate(
-                          estimate.linear().towards(refit.estimate().linear(), 1 - GAMMAS[k]),
-                          estimate.status(),
-                          estimate.gap(),
-                          estimate.compressed() && refit.estimate().compressed()));
-    }
-  }
-
-  /** Chooses γ at each rank, and gives the folds its scores. */
-  void choose(FoldScores folds) {
-    List<double[]> means =
-        Arrays.stream(scores).map(each -> folds.curveOf(each, blends.size()).means).toList();
-    for (int rank = 0; ofFolds.length > 0 && rank < blends.size(); rank++) {
-      int best = 0;
-      for (int k = 1; k < blends.get(rank).size(); k++) {
-        best =
-            folds.measure.asError(means.get(k)[rank]) < folds.measure.asError(means.get(best)[rank])
-                ? k
-                : best;
-      }
-      chosen[rank] = best;
-      for (int fold = 0; fold < ofFolds.length; fold++) {
-        folds.scores[fold][rank] = scores[best][fold][rank];
+  private @Nullable Solved refit(Coefficients penalised) {
+    int[] features = largest > 0 ? penalised.support() : new int[0];
+    if (features.length == 0 || features.length > largest) {
+      return null;
+    } else if (!Arrays.equals(features, support)) {
+      support = features;
+      boolean newton =
+          setup.spec().solver.equals(Solvers.AUTO) && !setup.spec().family.isResidual();
+      try (PathFollower refitting =
+          follower.under(setup.unpenalisedOn(features), newton ? MOST_STEPS : Long.MAX_VALUE)) {
+        Solved solved = refitting.solve(new double[] {0}, 0);
+        last = solved.estimate().status().isSuccess() ? solved : null;
+        largest = last != null ? largest : features.length - 1;
       }
     }
-  }
-
-  /** Returns the blend that is chosen at a rank. */
-  Fit fit(int rank) {
-    return blends.get(rank).get(Math.min(chosen[rank], blends.get(rank).size() - 1));
+    return last;
   }
 }

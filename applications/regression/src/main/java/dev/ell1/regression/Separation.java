@@ -2,7 +2,7 @@ package dev.ell1.regression;
 
 import com.google.common.primitives.ImmutableIntArray;
 import dev.ell1.linear.Column;
-import dev.ell1.regression.internal.design.Encoded;
+import dev.ell1.regression.internal.design.Features.Encoded;
 import dev.ell1.regression.internal.design.RowSubset;
 import dev.ell1.regression.internal.encoding.ColumnEncoding;
 import dev.ell1.regression.internal.encoding.Encoding;

@@ -34,20 +34,15 @@ record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties
         spec.withPenaltyWeights(weights)
             .withL1Ratio(1)
             .withCategoryGroups(false)
-            .withJointClasses(false)
-            .with(
-                copy -> {
-                  copy.penalty = null;
-                  copy.groups = null;
-                });
+            .withJointClasses(false);
+    plain = plain.with(copy -> copy.penalty = null).with(copy -> copy.groups = null);
     return new Setup(
         plain, data, response, new Penalties(plain, data.encoding, response.outputs, 1));
   }
 
   /** Returns a fit as the caller sees it. */
   Fit reported(Fit fit) {
-    Fit own = spec.family.ignoresConstants() ? fit.withoutIntercept() : fit;
-    return penalties.isConvex() ? own : own.asStationary();
+    return fit.reported(spec.family.ignoresConstants(), penalties.isConvex());
   }
 
   double tolerance() {

@@ -1,19 +1,24 @@
 package dev.ell1.regression;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Ordering;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
+import dev.ell1.regression.PathFollower.Estimate;
+import dev.ell1.regression.PathFollower.Solved;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.CrossProducts;
 import dev.ell1.regression.internal.design.Design;
-import dev.ell1.regression.internal.design.Encoded;
 import dev.ell1.regression.internal.design.Features;
+import dev.ell1.regression.internal.design.Features.Encoded;
 import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -28,8 +33,14 @@ import org.jspecify.annotations.Nullable;
 final class TrainingSets {
   /**
    * A training set that is ready to be fitted, and the score of an estimate on its held-out rows.
+   *
+   * @param share its share of the weight, by which the same α is a smaller λ
    */
-  record Fold(PathFollower follower, Design design, ToDoubleFunction<Estimate> score) {}
+  record Fold(
+      PathFollower follower,
+      Relaxation relaxation,
+      double share,
+      ToDoubleFunction<Estimate> score) {}
 
   /** With more folds than this, their Gram matrices are made when needed, in a second pass. */
   private static final int MOST_KEPT = 32;
@@ -41,15 +52,15 @@ final class TrainingSets {
 
   private final Setup setup;
   private final @Nullable Folds folds;
-  private final Execution execution;
+  final Execution execution;
   private final CrossProducts[] ofHeldOut;
   private final @Nullable CrossProducts ofAll;
 
-  TrainingSets(Setup setup, @Nullable Folds folds, Execution execution) {
+  TrainingSets(Setup setup, @Nullable Folds folds) {
     this.setup = setup;
     this.folds = folds;
-    this.execution = execution;
     Regression spec = setup.spec();
+    this.execution = Execution.of(spec.settings.threads(), Thread.currentThread()::isInterrupted);
     RowSubset all = new RowSubset(setup.response().weights, row -> true);
     setup.response().checkHasOptimum(all, "The rows with a positive weight", "");
     this.whole =
@@ -106,7 +117,7 @@ final class TrainingSets {
           ofAll == null
               ? null
               : CrossProducts.empty(design, setup.response().values).over(training, serial());
-      return new Fold(follower(design, own, settings), design, scorer(design, index));
+      return fold(design, own, settings, scorer(design, index));
     }
     CrossProducts held = ofHeldOut.length > 0 ? ofHeldOut[index] : ofAll.over(heldOut, serial());
     CrossProducts sums = ofAll.minus(held);
@@ -124,12 +135,48 @@ final class TrainingSets {
                   : Double.NaN;
           return Double.isNaN(sum) ? scorer.applyAsDouble(estimate) : sum / heldOut.totalWeight();
         };
-    return new Fold(follower(design, sums, settings), design, score);
+    return fold(design, sums, settings, score);
   }
 
-  private PathFollower follower(Design design, @Nullable CrossProducts sums, Settings settings) {
-    return new PathFollower(
-        setup, design, sums == null ? null : CompressedRows.of(design, sums, serial()), settings);
+  private Fold fold(
+      Design design,
+      @Nullable CrossProducts sums,
+      Settings settings,
+      ToDoubleFunction<Estimate> score) {
+    CompressedRows compressed = sums == null ? null : CompressedRows.of(design, sums, serial());
+    PathFollower follower = new PathFollower(setup, design, compressed, settings);
+    double share = design.rows().totalWeight() / whole.rows().totalWeight();
+    return new Fold(follower, new Relaxation(setup, follower), share, score);
+  }
+
+  /** Returns η for each row, from the other folds. It follows their paths again to the best λ. */
+  double[] heldOut(List<Fit> path, Fit best) {
+    Dataset data = setup.data();
+    Folds given = Objects.requireNonNull(folds);
+    List<Double> falling =
+        Ordering.natural().reverse().sortedCopy(Lists.transform(path, Fit::lambda));
+    falling.removeIf(lambda -> lambda < best.lambda());
+    int outputs = best.outputCount();
+    double[] eta = new double[data.rowCount() * outputs];
+    for (int index = 0; index < given.count(); index++) {
+      Fold fold = fold(index, setup.spec().settings);
+      double[] grid = falling.stream().mapToDouble(lambda -> fold.share * lambda).toArray();
+      try (PathFollower follower = fold.follower) {
+        Solved solved = follower.solve(grid, 0);
+        for (int rank = 1; rank < grid.length; rank++) {
+          solved = follower.solve(grid, rank);
+        }
+        List<Fit> fits = fold.relaxation.fits(new FitMaker(setup, follower.design), 0, solved);
+        Fit fit = fits.get(fits.size() == 1 ? 0 : Relaxation.GAMMAS.indexOf(best.gamma()));
+        Encoded x = data.encoder.apply(follower.design.rows());
+        double[] all =
+            setup.reported(fit).linear.predictor(data.rowCount(), x.columns()::get, x.fills());
+        for (int k = 0; k < eta.length; k++) {
+          eta[k] = given.foldOf(k / outputs) == index ? all[k] : eta[k];
+        }
+      }
+    }
+    return eta;
   }
 
   /** A fold whose every row is left out scores 0, with the share 0. */

@@ -8,7 +8,7 @@ import com.google.common.primitives.Doubles;
 import dev.ell1.Status;
 import dev.ell1.linear.Column;
 import dev.ell1.operators.DenseMatrix;
-import dev.ell1.regression.internal.design.Encoded;
+import dev.ell1.regression.internal.design.Features.Encoded;
 import dev.ell1.regression.internal.design.RowSubset;
 import dev.ell1.table.Table;
 import java.net.URISyntaxException;

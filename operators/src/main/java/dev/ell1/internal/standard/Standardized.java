@@ -44,7 +44,7 @@ public final class Standardized implements LinearOperator {
 
   @Override
   public boolean hasColumns() {
-    return true;
+    return a.hasColumns();
   }
 
   @Override

@@ -4,9 +4,7 @@ import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.internal.standard.Spread;
 import dev.ell1.internal.standard.Standardized;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
@@ -20,8 +18,8 @@ public final class Design {
   /** A matrix that stores at least this share of its entries is centred like a dense one. */
   private static final double DENSE = 0.25;
 
-  /** With more filled gaps than this, copies of the columns would take over 100 MB. */
-  private static final long MOST_FILLED = 1 << 23;
+  /** A number that is exactly value + error, of which value is the nearest double. */
+  public record Rounded(double value, double error) {}
 
   private final Features features;
   private final RowSubset rows;
@@ -92,41 +90,14 @@ public final class Design {
     Column[] columns = Arrays.copyOf(features.columns, count);
     double[] scales = Arrays.copyOf(factors, count);
     if (constantColumn) {
-      columns[count - 1] = Column.dense(ones(rows.sourceCount()));
+      columns[count - 1] = Column.dense(Vectors.filled(rows.sourceCount(), 1));
       scales[count - 1] = 1;
     }
-    LinearOperator standardized =
-        new Standardized(
-            new RowView(columns, features.fills, rows, leastSquares),
-            leastSquares ? rows.roots() : ones(rows.count()),
-            Arrays.copyOf(centres, count),
-            scales);
-    return features.fills.entryCount() > MOST_FILLED
-        ? new WithoutColumns(standardized)
-        : standardized;
-  }
-
-  /** The products of an operator, for a solver that would otherwise keep copies of its columns. */
-  private record WithoutColumns(LinearOperator inner) implements LinearOperator {
-    @Override
-    public int rowCount() {
-      return inner.rowCount();
-    }
-
-    @Override
-    public int columnCount() {
-      return inner.columnCount();
-    }
-
-    @Override
-    public boolean isAdjointTrusted() {
-      return true;
-    }
-
-    @Override
-    public Products open(Execution execution) {
-      return inner.open(execution);
-    }
+    return new Standardized(
+        new RowView(columns, features.fills, rows, leastSquares),
+        leastSquares ? rows.roots() : Vectors.filled(rows.count(), 1),
+        Arrays.copyOf(centres, count),
+        scales);
   }
 
   /** Returns the right-hand side b of least squares, from a response with all rows of the data. */
@@ -164,7 +135,7 @@ public final class Design {
   public Rounded interceptInData(double stored, double origin, Column coefficients) {
     int count = coefficients.size();
     double[] terms = new double[count + 3];
-    double[] signed = ones(terms.length);
+    double[] signed = Vectors.filled(terms.length, 1);
     for (int k = 0; k < count; k++) {
       terms[k] = features.shifts[coefficients.position(k)];
       signed[k] = -coefficients.value(k);
@@ -194,11 +165,5 @@ public final class Design {
               * size.applyAsDouble(features.spreads[coefficients.position(k)]);
     }
     return sum;
-  }
-
-  private static double[] ones(int count) {
-    double[] ones = new double[count];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 }

@@ -3,7 +3,9 @@ package dev.ell1.regression.internal.design;
 import dev.ell1.internal.standard.Spread;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  * folds share those copies too.
  */
 public final class Features {
+  /**
+   * The features of all rows: their stored columns, and what those lack in the gaps of categories.
+   */
+  public record Encoded(List<Column> columns, Fills fills) {}
+
   /** The number of pieces in which the columns are shared between threads. */
   private static final int BANDS = 16;
 
@@ -115,18 +122,13 @@ public final class Features {
   }
 
   static long storedCount(Column[] columns) {
-    long count = 0;
-    for (Column column : columns) {
-      count += column.size();
-    }
-    return count;
+    return Arrays.stream(columns).mapToLong(Column::size).sum();
   }
 
   private void setSpread(int j, Spread spread, RowSubset rows, double[] scratch) {
     spreads[j] = spread;
     if (intercept && spread.isFarFromZero()) {
-      double[] values = new double[rows.sourceCount()];
-      Arrays.fill(values, -spread.mean());
+      double[] values = Vectors.filled(rows.sourceCount(), -spread.mean());
       columns[j].addTo(1, values);
       columns[j] = Column.dense(values);
       shifts[j] += spread.mean();

@@ -17,6 +17,9 @@ import java.util.List;
  */
 final class RowView implements LinearOperator {
 
+  /** With more filled gaps than this, a solver's copies of the columns would take over 100 MB. */
+  private static final long MOST_FILLED = 1 << 23;
+
   private final Column[] columns;
   private final Fills fills;
   private final RowSubset rows;
@@ -41,7 +44,7 @@ final class RowView implements LinearOperator {
 
   @Override
   public boolean hasColumns() {
-    return true;
+    return fills.entryCount() <= MOST_FILLED;
   }
 
   @Override

@@ -9,7 +9,7 @@ import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
-import dev.ell1.regression.internal.design.Encoded;
+import dev.ell1.regression.internal.design.Features.Encoded;
 import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.design.RowSubset;
 import dev.ell1.table.Table;

@@ -5,7 +5,6 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.Series;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
-import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.Status;
 import dev.ell1.input.Message;
@@ -14,7 +13,6 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
-import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Penalty;
@@ -24,13 +22,10 @@ import dev.ell1.regression.internal.design.Design;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** The problems of one training set on one operator, solved one after another from warm starts. */
-final class ProblemSeries implements AutoCloseable {
+/** The problem of one training set at each λ, all on one operator. */
+final class PathProblems {
   /** Replaces the solver's message, whose parameters a path does not have. */
   static final Message NO_OPTIMUM =
       Message.of(
@@ -60,25 +55,16 @@ final class ProblemSeries implements AutoCloseable {
   /** The groups of a composite problem, or null for the plain lasso. */
   private final @Nullable Groups layout;
 
-  private @Nullable Series series;
-  private List<Problem> problems = List.of();
-  private Iterator<Solution> solutions = Collections.emptyIterator();
-
-  /** How many of the problems lie at λmax or above, and how many are solved. */
-  private int trivial;
-
-  private int solved;
-
   /**
    * The fit without penalised features. Its certificate holds from λmax up, where a solver would
    * leave a coefficient of the size of its tolerance in place of a 0.
    */
-  private @Nullable Solution unpenalised;
+  @Nullable Solution unpenalised;
 
-  private double lambdaMax;
+  private double lambdaMax = Double.POSITIVE_INFINITY;
 
   /** Poses the problems on the rows or, if they are given, on the compressed rows. */
-  ProblemSeries(Setup setup, Design design, @Nullable CompressedRows compressed) {
+  PathProblems(Setup setup, Design design, @Nullable CompressedRows compressed) {
     this.spec = setup.spec();
     this.penalties = setup.penalties();
     this.design = design;
@@ -92,26 +78,21 @@ final class ProblemSeries implements AutoCloseable {
     this.ridgeUnit = deviation > 0 && penalties.l1Ratio == 0 ? deviation / ridgeDivisor : 1;
     boolean constantColumn = compressed == null && design.hasConstantColumn();
     LinearOperator a = compressed == null ? design.operator() : compressed.operator();
-    if (!response.family.isLeastSquares()) {
-      this.layout = penalties.layout(constantColumn);
-      this.template =
-          Problem.composite(
-              response.outputs == 1 ? a : new MultiColumnOperator(a, response.outputs),
-              response.on(design.rows()),
-              response.loss(design.rows()),
-              penalties.on(layout, design, 1, 0));
+    boolean squares = response.family.isLeastSquares();
+    boolean plain =
+        squares && penalties.isL1Norm() && !(constantColumn && penalties.isNonnegative());
+    this.layout = plain ? null : penalties.layout(constantColumn);
+    Penalty penalty = layout == null ? null : penalties.on(layout, design, 1, 0);
+    if (penalty != null && !squares) {
+      this.template = response.problem(a, design.rows(), penalty);
       return;
     }
     double[] b =
         compressed == null ? design.rightHandSide(response.values) : compressed.rightHandSide();
-    if (penalties.isL1Norm() && !(constantColumn && penalties.isNonnegative())) {
-      this.layout = null;
-      this.template = lasso(a, b, constantColumn);
-    } else {
-      this.layout = penalties.layout(constantColumn);
-      this.template =
-          Problem.composite(a, b, new SquaredLoss(), penalties.on(layout, design, 1, 0));
-    }
+    this.template =
+        penalty == null
+            ? lasso(a, b, constantColumn)
+            : Problem.composite(a, b, new SquaredLoss(), penalty);
   }
 
   private Problem lasso(LinearOperator a, double[] b, boolean constantColumn) {
@@ -166,51 +147,16 @@ final class ProblemSeries implements AutoCloseable {
     }
   }
 
-  private Problem problem(double lambda) {
+  /** Returns true if {@link #unpenalised} is known to be the solution. */
+  boolean isTrivial(double lambda) {
+    return lambda >= lambdaMax;
+  }
+
+  Problem at(double lambda) {
     double ratio = penalties.l1Ratio;
     return layout == null
         ? template.withLambda(lambda)
         : template.withPenalty(
             penalties.on(layout, design, lambda * ratio, lambda * (1 - ratio) / ridgeDivisor));
-  }
-
-  boolean isOpen() {
-    return series != null;
-  }
-
-  /** Starts on falling values of λ, with the solver for the last, which the fewest solvers take. */
-  void open(double[] lambdas, Settings settings, double @Nullable [] start) {
-    problems = Arrays.stream(lambdas).mapToObj(this::problem).toList();
-    Solver solver = spec.solvers.select(spec.solver, problems.get(lambdas.length - 1), settings);
-    double[] from = start == null && unpenalised != null ? unpenalised.x() : start;
-    trivial =
-        unpenalised == null ? 0 : (int) Arrays.stream(lambdas).filter(l -> l >= lambdaMax).count();
-    series =
-        solver.series(
-            from == null ? settings : settings.withStart(Arrays.copyOf(from, template.xLength())));
-    solutions = series.path(problems.subList(trivial, lambdas.length));
-  }
-
-  Problem nextProblem() {
-    return problems.get(solved);
-  }
-
-  /** Returns the next solution, whose x and y are valid until the one after it. */
-  Solution solveNext() {
-    if (solved++ < trivial) {
-      return Objects.requireNonNull(unpenalised);
-    }
-    Solution solution = solutions.next();
-    if (solution.status() == Status.CANCELLED) {
-      throw new CancellationException("The path was interrupted.");
-    }
-    return solution;
-  }
-
-  @Override
-  public void close() {
-    if (series != null) {
-      series.close();
-    }
   }
 }
