@@ -1,7 +1,7 @@
 package dev.ell1.testkit;
 
 import dev.ell1.testkit.internal.law.Violation;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -13,7 +13,6 @@ import dev.ell1.testkit.internal.law.Accounting;
 import dev.ell1.testkit.internal.law.Allocation;
 import dev.ell1.testkit.internal.law.Conduct;
 import dev.ell1.testkit.internal.law.Declarations;
-import dev.ell1.testkit.internal.law.EarlyEnds;
 import dev.ell1.testkit.internal.law.HardCases;
 import dev.ell1.testkit.internal.law.LawCheck;
 import dev.ell1.testkit.internal.law.Optimality;
@@ -122,15 +121,15 @@ public enum Law {
       on(WELL_CONDITIONED, 24, Conduct::reportsTheTruth)),
   /** The time runs out inside a product. */
   LIMITS(
-      "Limits on iterations and time are obeyed.", on(WELL_CONDITIONED, 6, EarlyEnds::obeysLimits)),
+      "Limits on iterations and time are obeyed.", on(WELL_CONDITIONED, 6, Conduct::obeysLimits)),
   /** The interrupt arrives inside a product. */
   INTERRUPTION(
       "An interrupt ends the solve at once, and its flag stays set.",
-      on(WELL_CONDITIONED, 12, EarlyEnds::obeysInterruption)),
+      on(WELL_CONDITIONED, 12, Conduct::obeysInterruption)),
   /** The NaN arrives in mid-solve. */
   BREAKDOWN(
       "An operator that gives NaN ends the solve at a finite point.",
-      on(WELL_CONDITIONED, 12, EarlyEnds::survivesBreakdown)),
+      on(WELL_CONDITIONED, 12, Conduct::survivesBreakdown)),
   /** Among them the arrays that are lent without a copy: Aᴴb and dense columns. */
   INPUTS(
       "Inputs are left as they were, and what is opened is closed.",

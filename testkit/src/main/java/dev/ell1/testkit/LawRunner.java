@@ -6,7 +6,7 @@ import dev.ell1.testkit.internal.law.ProblemSampler;
 import dev.ell1.testkit.internal.law.Trial;
 import dev.ell1.testkit.internal.law.Violation;
 import dev.ell1.testkit.internal.law.Watchdog;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 import dev.ell1.testkit.planted.Recipe;
 import java.util.ArrayList;
 import java.util.List;

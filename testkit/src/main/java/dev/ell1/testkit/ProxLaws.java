@@ -2,6 +2,11 @@ package dev.ell1.testkit;
 
 import static dev.ell1.testkit.internal.law.Violation.require;
 import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
+import static dev.ell1.testkit.internal.linear.PlainVectors.distance;
+import static dev.ell1.testkit.internal.linear.PlainVectors.dot;
+import static dev.ell1.testkit.internal.linear.PlainVectors.norm;
+import static dev.ell1.testkit.internal.linear.PlainVectors.plus;
+import static dev.ell1.testkit.internal.linear.PlainVectors.times;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.operators.Operators;
@@ -14,7 +19,7 @@ import dev.ell1.prox.Term;
 import dev.ell1.term.NamedPenalty;
 import dev.ell1.term.NamedTerm;
 import dev.ell1.testkit.internal.linear.PlainVectors;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -60,10 +65,8 @@ public final class ProxLaws {
   private ProxLaws(Term term, int length, Random random) {
     this.term = term;
     double size = magnitude(random);
-    v = PlainVectors.times(size, PlainVectors.gaussian(random, length));
-    other =
-        PlainVectors.plus(
-            v, size * Math.min(1, magnitude(random)), PlainVectors.gaussian(random, length));
+    v = times(size, PlainVectors.gaussian(random, length));
+    other = plus(v, size * Math.min(1, magnitude(random)), PlainVectors.gaussian(random, length));
     step = random.nextBoolean() ? size * (0.1 + random.nextDouble()) : magnitude(random);
     p = hasProx(term) ? prox(v) : v;
   }
@@ -128,17 +131,17 @@ public final class ProxLaws {
   }
 
   private void isFirmlyNonexpansive() {
-    double[] moved = PlainVectors.plus(p, -1, prox(other));
+    double[] moved = plus(p, -1, prox(other));
     requireAtMost(
-        PlainVectors.dot(moved, moved) - PlainVectors.dot(moved, PlainVectors.plus(v, -1, other)),
-        ROUNDING * size() * PlainVectors.distance(v, other),
+        dot(moved, moved) - dot(moved, plus(v, -1, other)),
+        ROUNDING * size() * distance(v, other),
         "|p - p'|^2 - <p - p', v - v'>");
   }
 
   private void obeysMoreau() {
     double[] dual = dual();
     requireAtMost(
-        PlainVectors.distance(v, PlainVectors.plus(p, step, dual)),
+        distance(v, plus(p, step, dual)),
         ROUNDING * size(),
         "|v - prox(v, t) - t proxConjugate(v/t, 1/t)|");
   }
@@ -157,14 +160,14 @@ public final class ProxLaws {
   }
 
   private void meetsItsConjugate() {
-    double[] implied = PlainVectors.times(1 / step, PlainVectors.plus(v, -1, p));
+    double[] implied = times(1 / step, plus(v, -1, p));
     double[] u = Double.isFinite(term.conjugate(implied)) ? implied : dual();
     requireAtMost(
-        Math.abs(term.value(p) + term.conjugate(u) - PlainVectors.dot(p, u)),
+        Math.abs(term.value(p) + term.conjugate(u) - dot(p, u)),
         ROUNDING * (Math.abs(term.value(p)) + size() * size() / step),
         "|f(p) + f*(u) - <p,u>|");
     // Moreau's difference has the rounding of v/t, which may be far larger than the subgradient.
-    double rounding = 64 * Math.ulp(term.dualGauge(PlainVectors.times(1 / step, v)));
+    double rounding = 64 * Math.ulp(term.dualGauge(times(1 / step, v)));
     requireAtMost(
         term.dualGauge(dual()) - 1,
         ROUNDING + rounding,
@@ -173,18 +176,14 @@ public final class ProxLaws {
 
   private void liesAboveItsTangent(Fidelity loss) {
     double[] r = moderate(v);
-    double[] d = PlainVectors.plus(moderate(other), -1, r);
+    double[] d = plus(moderate(other), -1, r);
     double value = loss.value(r);
     double[] gradient = gradient(loss, r);
-    double rounding =
-        ROUNDING * (Math.abs(value) + PlainVectors.norm(gradient) * PlainVectors.norm(r))
-            + 1e-14 * r.length;
+    double rounding = ROUNDING * (Math.abs(value) + norm(gradient) * norm(r)) + 1e-14 * r.length;
     requireAtMost(-value, rounding, "-f(r)");
     for (double share : new double[] {1, -1e-4, 1e-4}) {
       requireAtMost(
-          value
-              + share * PlainVectors.dot(gradient, d)
-              - loss.value(PlainVectors.plus(r, share, d)),
+          value + share * dot(gradient, d) - loss.value(plus(r, share, d)),
           rounding,
           "f(r) + <gradient, d> - f(r + d)");
     }
@@ -192,8 +191,8 @@ public final class ProxLaws {
 
   private void hasItsCurvature(Fidelity loss) {
     double[] r = moderate(v);
-    double[] d = PlainVectors.times(1e-5 / PlainVectors.norm(other), other);
-    double[] near = PlainVectors.plus(r, 1, d);
+    double[] d = times(1e-5 / norm(other), other);
+    double[] near = plus(r, 1, d);
     double[] here = new double[r.length];
     double[] there = new double[r.length];
     loss.curvature(r, here);
@@ -203,18 +202,17 @@ public final class ProxLaws {
             .mapToDouble(i -> Math.max(here[i], there[i]) * d[i] * d[i])
             .sum();
     double[] gradient = gradient(loss, r);
-    double bend = PlainVectors.dot(PlainVectors.plus(gradient(loss, near), -1, gradient), d);
+    double bend = dot(plus(gradient(loss, near), -1, gradient), d);
     requireAtMost(
         bend - 1.001 * bound,
-        1e-18 * (1 + PlainVectors.norm(gradient)),
+        1e-18 * (1 + norm(gradient)),
         "<gradient(r + d) - gradient(r), d> less the sum of curvature times d^2");
     loss.smoothRows()
         .ifPresent(
             rows -> {
-              double[] y = gradient(loss, PlainVectors.plus(r, 1e4, d));
+              double[] y = gradient(loss, plus(r, 1e4, d));
               double value = rows.evaluate(r, there, here, 0, r.length);
-              double size =
-                  value + Math.abs(loss.conjugate(y)) + PlainVectors.norm(y) * PlainVectors.norm(r);
+              double size = value + Math.abs(loss.conjugate(y)) + norm(y) * norm(r);
               requireAtMost(
                   loss.gap(r, y) - rows.gap(r, there, here, y, 0, r.length),
                   ROUNDING * size + 1e-14 * r.length,
@@ -223,7 +221,7 @@ public final class ProxLaws {
   }
 
   private static double[] moderate(double[] r) {
-    return PlainVectors.times(Math.min(1, MODERATE / PlainVectors.norm(r)), r);
+    return times(Math.min(1, MODERATE / norm(r)), r);
   }
 
   private static double[] gradient(Fidelity loss, double[] r) {
@@ -235,7 +233,7 @@ public final class ProxLaws {
   private void isANorm(Norm norm) {
     double value = norm.value(p);
     requireAtMost(
-        Math.abs(norm.value(PlainVectors.times(step, p)) - step * value),
+        Math.abs(norm.value(times(step, p)) - step * value),
         ROUNDING * step * value,
         "|value(t x) - t value(x)|");
     norm.blocks()
@@ -273,11 +271,8 @@ public final class ProxLaws {
     double value = term.value(w);
     double conjugate = term.conjugate(u);
     requireAtMost(
-        Math.abs(term.gap(w, u) - (value + conjugate - PlainVectors.dot(w, u))),
-        ROUNDING
-            * (Math.abs(value)
-                + Math.abs(conjugate)
-                + (size() + PlainVectors.norm(w)) * size() / step),
+        Math.abs(term.gap(w, u) - (value + conjugate - dot(w, u))),
+        ROUNDING * (Math.abs(value) + Math.abs(conjugate) + (size() + norm(w)) * size() / step),
         "|gap(w, u) - (f(w) + f*(u) - <w,u>)|");
   }
 
@@ -286,7 +281,7 @@ public final class ProxLaws {
       double[] gradient = gradient(fidelity, p);
       // The gradient magnifies the rounding of p by the curvature, which is not known here.
       requireAtMost(
-          PlainVectors.distance(gradient, dual()),
+          distance(gradient, dual()),
           Math.sqrt(ROUNDING) * size() / step,
           "|subgradient(p) - (v - p)/t|");
     }
@@ -295,7 +290,7 @@ public final class ProxLaws {
   /** Returns u = (v − p)/t without the rounding that could take it out of the domain of f*. */
   private double[] dual() {
     double[] dual = new double[v.length];
-    term.proxConjugate(PlainVectors.times(1 / step, v), 1 / step, dual);
+    term.proxConjugate(times(1 / step, v), 1 / step, dual);
     return dual;
   }
 
@@ -312,15 +307,12 @@ public final class ProxLaws {
       map.accept(given, apart);
       require(Arrays.equals(given, v), "%s changed its input.", name);
       map.accept(given, given);
-      require(
-          PlainVectors.distance(given, apart) == 0,
-          "%s differs when its output is its input.",
-          name);
+      require(distance(given, apart) == 0, "%s differs when its output is its input.", name);
     }
   }
 
   private double cost(double[] u) {
-    return term.value(u) + Math.pow(PlainVectors.distance(u, v), 2) / (2 * step);
+    return term.value(u) + Math.pow(distance(u, v), 2) / (2 * step);
   }
 
   private double[] prox(double[] point) {
@@ -330,7 +322,7 @@ public final class ProxLaws {
   }
 
   private double size() {
-    return PlainVectors.norm(v) + PlainVectors.norm(p);
+    return norm(v) + norm(p);
   }
 
   private static double magnitude(Random random) {

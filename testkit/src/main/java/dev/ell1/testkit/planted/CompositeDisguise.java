@@ -21,8 +21,8 @@ import dev.ell1.prox.Penalty;
 import dev.ell1.prox.QuantileLoss;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.linear.Seeds;
 import dev.ell1.testkit.internal.oracle.ExactSum;
-import dev.ell1.testkit.internal.random.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,10 +34,10 @@ import java.util.stream.IntStream;
 final class CompositeDisguise extends PlantingStage {
   private final Planted plain;
 
-  private final int width;
+  private final int width = recipe.width();
 
   /** How far the disguise goes. */
-  private final double factor;
+  private final double factor = powerOfTen(Trait.DISGUISE_DECADES);
 
   /** The problem on A and b, without K. */
   private final Problem model;
@@ -56,8 +56,6 @@ final class CompositeDisguise extends PlantingStage {
   private CompositeDisguise(Planted plain) {
     super(plain.recipe(), Seeds.random(plain.recipe().seed() + 1));
     this.plain = plain;
-    width = recipe.width();
-    factor = powerOfTen(Trait.DISGUISE_DECADES);
     model = Stack.top(plain.problem());
     columns = realColumns(plain.matrix());
     b = model.response();
@@ -68,7 +66,7 @@ final class CompositeDisguise extends PlantingStage {
     fidelity = model.fidelity();
     penalty = model.penalty();
     if (z.length > 0) {
-      blocks = recipe.get(Trait.ANALYSIS) == AnalysisKind.PICTURE_TV ? 2 : 1;
+      blocks = get(Trait.ANALYSIS) == AnalysisKind.PICTURE_TV ? 2 : 1;
       for (double[] stacked : realColumns(plain.problem().operator())) {
         columnsOfK.add(Arrays.copyOfRange(stacked, b.length, stacked.length));
       }
@@ -153,7 +151,7 @@ final class CompositeDisguise extends PlantingStage {
       row[at / width] = sign * 1000 * factor / Arrays.stream(others).min().orElseThrow();
       response[at % width] = 1;
     } else {
-      response[0] = recipe.get(Trait.LOSS) == LossKind.LOGISTIC ? random.nextInt(2) : 0;
+      response[0] = get(Trait.LOSS) == LossKind.LOGISTIC ? random.nextInt(2) : 0;
       row[at] = (2 * response[0] - 1) * 1000 * factor / x[at];
     }
     if (Vectors.isFinite(row)) {
@@ -167,7 +165,7 @@ final class CompositeDisguise extends PlantingStage {
       Arrays.setAll(
           row, j -> random.nextBoolean() ? 0 : factor * PlainVectors.norm(columns.get(j)));
       double[] response = Arrays.copyOf(b, width);
-      response[0] *= recipe.get(Trait.LOSS).hasDiscreteData() ? 1 : factor;
+      response[0] *= get(Trait.LOSS).hasDiscreteData() ? 1 : factor;
       addRow(row, response, 0);
     }
   }
@@ -181,7 +179,7 @@ final class CompositeDisguise extends PlantingStage {
     }
     b = Doubles.concat(b, response);
     y = Arrays.copyOf(y, b.length);
-    LossKind kind = recipe.get(Trait.LOSS);
+    LossKind kind = get(Trait.LOSS);
     double parameter =
         kind == LossKind.HUBER
             ? ((HuberLoss) fidelity).delta()
@@ -285,13 +283,8 @@ final class CompositeDisguise extends PlantingStage {
     } else {
       builder = a -> plain.problemOn(a).withData(response);
     }
-    return new Planted(
-        recipe,
-        matrix(columns, recipe.get(Trait.STORAGE)),
-        builder,
-        x,
-        Doubles.concat(y, z),
-        objective);
+    Operator stored = matrix(columns, get(Trait.STORAGE));
+    return new Planted(recipe, stored, builder, x, Doubles.concat(y, z), objective);
   }
 
   private static Operator matrix(List<double[]> columns, Storage storage) {

@@ -4,7 +4,7 @@ import dev.ell1.problem.Model;
 import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -24,7 +24,7 @@ final class Disguise extends PlantingStage {
   Disguise(Recipe recipe, Random random, PlantedEntries entries) {
     super(recipe, random);
     this.entries = entries;
-    int rows = recipe.get(Trait.ROWS);
+    int rows = get(Trait.ROWS);
     powers = new double[entries.polynomial.length][2 * rows];
     int[] order = PlainVectors.permutation(random, powers.length > 0 ? rows : 0);
     int count = Math.min(rows, 2 * HALF_RANGE);
@@ -71,7 +71,7 @@ final class Disguise extends PlantingStage {
       delta[p] = ((b[p] + offset) - offset) - b[p];
     }
     double along = entries.fitsExactly ? Double.POSITIVE_INFINITY : PlainVectors.dot(y, b);
-    boolean complex = recipe.get(Trait.NUMBERS) == Numbers.COMPLEX;
+    boolean complex = get(Trait.NUMBERS) == Numbers.COMPLEX;
     double re = PlainVectors.dot(y, delta) / along;
     double im = complex ? PlainVectors.cross(y, delta) / along : 0;
     PlainVectors.addTimes(-re, -im, b, delta);
@@ -93,9 +93,8 @@ final class Disguise extends PlantingStage {
     if (top < 1) {
       return;
     }
-    double spread = Math.min(recipe.get(Trait.ROWS), 2 * HALF_RANGE) / 4.0;
-    double shift =
-        Math.rint(spread * StrictMath.pow(10, recipe.get(Trait.BASIS_DECADES) / (double) top));
+    double spread = Math.min(get(Trait.ROWS), 2 * HALF_RANGE) / 4.0;
+    double shift = Math.rint(spread * StrictMath.pow(10, get(Trait.BASIS_DECADES) / (double) top));
     int[] at = entries.polynomial;
     for (int degree = 1; degree <= top; degree++) {
       for (int p = 0; p < powers[1].length; p += 2) {
@@ -114,7 +113,7 @@ final class Disguise extends PlantingStage {
 
   /** Multiplies each equation by its own unit, and divides its entry of y by the same. */
   void scaleRows(double[][] columns, double[] b, double[] y) {
-    double octaves = recipe.get(Trait.ROW_DECADES) * StrictMath.log(10) / StrictMath.log(2);
+    double octaves = get(Trait.ROW_DECADES) * StrictMath.log(10) / StrictMath.log(2);
     for (int i = 0; octaves > 0 && i < b.length / 2; i++) {
       double unit = Math.scalb(1.0, (int) Math.rint(octaves * (random.nextDouble() - 0.5)));
       for (double[] column : columns) {

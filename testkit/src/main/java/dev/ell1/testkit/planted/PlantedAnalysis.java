@@ -25,21 +25,15 @@ final class PlantedAnalysis extends PlantedPenalty {
   /** A group of Kx below this share of the largest entry of x is a rounded 0. */
   private static final double NEGLIGIBLE = 1e-12;
 
-  private final AnalysisKind kind;
-  private final int n;
-  private final Analysis analysis;
-
+  private final AnalysisKind kind = get(Trait.ANALYSIS);
+  private final int n = get(Trait.COLUMNS);
+  private final Analysis analysis = kind.on(n, random);
   private final double[] u;
-
   private double value;
 
   PlantedAnalysis(Recipe recipe, Random random) {
     super(recipe, random);
-    kind = recipe.get(Trait.ANALYSIS);
-    n = recipe.get(Trait.COLUMNS);
-    analysis = kind.on(n, random);
-
-    IntStream.rangeClosed(0, recipe.get(Trait.SUPPORT)).forEach(this::addPiece);
+    IntStream.rangeClosed(0, get(Trait.SUPPORT)).forEach(this::addPiece);
     Operator k = Operators.of(analysis.operator().onComplexVectors());
     u = k.apply(x[0]);
     int groups = k.rowCount() / analysis.blocks();
@@ -55,7 +49,7 @@ final class PlantedAnalysis extends PlantedPenalty {
     int top = piece > 0 && kind.isOnPicture() ? random.nextInt(AnalysisKind.HEIGHT) : 0;
     double[] height = new double[2];
     double size = powerOfTen(Trait.X_EXPONENT) * (0.5 + random.nextDouble());
-    PlainVectors.setModulus(height, 0, size, random, recipe.get(Trait.NUMBERS).ofX());
+    PlainVectors.setModulus(height, 0, size, random, get(Trait.NUMBERS).ofX());
     for (int j = top * width; j < n; j++) {
       int past = j % width - left;
       double shape = past < 0 ? 0 : kind == AnalysisKind.DIFF2 && piece > 0 ? 4.0 * past / n : 1;
@@ -71,7 +65,7 @@ final class PlantedAnalysis extends PlantedPenalty {
     Arrays.setAll(part, p -> u[2 * (group + p / 2 * stride) + p % 2]);
     boolean zero = PlainVectors.norm(part) <= NEGLIGIBLE * Vectors.normInf(x[0], Field.COMPLEX);
     value += zero ? 0 : PlainVectors.norm(part);
-    part = zero ? PlainVectors.gaussian(random, blocks, recipe.get(Trait.NUMBERS).ofX()) : part;
+    part = zero ? PlainVectors.gaussian(random, blocks, get(Trait.NUMBERS).ofX()) : part;
     double factor = (zero ? INSIDE * random.nextDouble() : 1) / PlainVectors.norm(part);
     for (int p = 0; p < part.length; p++) {
       u[2 * (group + p / 2 * stride) + p % 2] = factor * part[p];
@@ -85,14 +79,14 @@ final class PlantedAnalysis extends PlantedPenalty {
 
   @Override
   int freedom() {
-    return 2 * recipe.get(Trait.SUPPORT) + 2;
+    return 2 * get(Trait.SUPPORT) + 2;
   }
 
   @Override
   Problem problem(LinearOperator a, PlantedLoss loss, double lambda) {
-    Model model = recipe.get(Trait.MODEL);
+    Model model = get(Trait.MODEL);
     Problem problem = Problem.of(model, a, loss.response());
-    problem = recipe.get(Trait.NUMBERS) == Numbers.REAL_X ? problem.real() : problem;
+    problem = get(Trait.NUMBERS) == Numbers.REAL_X ? problem.real() : problem;
     problem = model.hasLambda() ? problem.withLambda(lambda) : problem;
     return analysis.applyTo(model.hasEpsilon() ? problem.withEpsilon(loss.epsilon()) : problem);
   }
@@ -101,7 +95,7 @@ final class PlantedAnalysis extends PlantedPenalty {
   @Override
   double[] dual(double[] y, double lambda) {
     double[] below =
-        PlainVectors.narrow(PlainVectors.times(-lambda, u), recipe.get(Trait.NUMBERS).ofData());
+        PlainVectors.narrow(PlainVectors.times(-lambda, u), get(Trait.NUMBERS).ofData());
     return Doubles.concat(y, below);
   }
 }

@@ -16,12 +16,12 @@ final class PlantedEntries extends PlantingStage {
   /** Where a bound is absent z goes this far past it, so that a solver that applies it is wrong. */
   private static final double BEYOND = 1.6;
 
-  final double[] weights;
-  final double[] x;
-  final double[] z;
+  final double[] weights = new double[get(Trait.COLUMNS)];
+  final double[] x = new double[2 * weights.length];
+  final double[] z = PlainVectors.gaussian(random, weights.length, get(Trait.NUMBERS).ofData());
 
   /** The factor on each column's norm. */
-  final double[] gains;
+  final double[] gains = new double[weights.length];
 
   /** The column that an {@link Edge} sets aside, and the one that it may repeat. */
   final int special;
@@ -37,33 +37,28 @@ final class PlantedEntries extends PlantingStage {
   /** True if the penalty is slack and the active columns can fit any b, so that y = 0. */
   final boolean fitsExactly;
 
-  private final boolean nonnegative;
+  private final boolean nonnegative = get(Trait.NONNEGATIVE);
 
   PlantedEntries(Recipe recipe, Random random) {
     super(recipe, random);
-    nonnegative = recipe.get(Trait.NONNEGATIVE);
-    int n = recipe.get(Trait.COLUMNS);
-    Edge edge = recipe.get(Trait.EDGE);
+    int n = get(Trait.COLUMNS);
+    Edge edge = get(Trait.EDGE);
     int ordinary = n - edge.columns();
     int few = 1 + n / 16;
-    int support = edge == Edge.ZERO_ANSWER ? 0 : recipe.get(Trait.SUPPORT);
-    Weights kind = recipe.get(Trait.WEIGHTS);
+    int support = edge == Edge.ZERO_ANSWER ? 0 : get(Trait.SUPPORT);
+    Weights kind = get(Trait.WEIGHTS);
     int powers =
-        recipe.get(Trait.BASIS_DECADES) > 0
+        get(Trait.BASIS_DECADES) > 0
             ? 2 + (int) (recipe.seed() & 1)
-            : Math.min(1, recipe.get(Trait.OFFSET_DECADES));
+            : Math.min(1, get(Trait.OFFSET_DECADES));
     int room = recipe.rank() - Math.max(1, support);
     int free = kind == Weights.WITH_ZEROS ? Math.min(Math.max(few, powers), room) : 0;
     int fixed = kind == Weights.NONE ? 0 : Math.min(few, (ordinary - support - free) / 2);
-    boolean slack = recipe.get(Trait.SLACK);
+    boolean slack = get(Trait.SLACK);
     boolean everywhere = slack && (!nonnegative || support + free >= recipe.rank());
     active = everywhere ? ordinary - fixed : support + free;
-    fitsExactly = slack && active >= recipe.get(Trait.ROWS) - edge.rows();
+    fitsExactly = slack && active >= get(Trait.ROWS) - edge.rows();
 
-    weights = new double[n];
-    x = new double[2 * n];
-    z = PlainVectors.gaussian(random, n, recipe.get(Trait.NUMBERS).ofData());
-    gains = new double[n];
     int[] order = columnsByRole(recipe, random);
     special = order[n - 1];
     repeated = order[0];
@@ -90,7 +85,11 @@ final class PlantedEntries extends PlantingStage {
         setZ(j, share * weight * Math.min(1, gains[j]), false);
       }
     }
-    shapeSpecialColumn(edge);
+    shapeSpecialEntry(z);
+    if (edge == Edge.REPEATED_COLUMN) {
+      shapeSpecialEntry(x);
+      weights[special] = weights[repeated];
+    }
   }
 
   /** Returns the columns in a random order. The first ones become the support. */
@@ -121,7 +120,7 @@ final class PlantedEntries extends PlantingStage {
 
   /** Gives a line the value that the edge demands in the special column. */
   void shapeSpecialEntry(double[] line) {
-    Edge edge = recipe.get(Trait.EDGE);
+    Edge edge = get(Trait.EDGE);
     if (edge == Edge.ZERO_COLUMN) {
       PlainVectors.multiplyEntry(line, special, 0, 0);
     } else if (edge == Edge.REPEATED_COLUMN) {
@@ -129,23 +128,15 @@ final class PlantedEntries extends PlantingStage {
     }
   }
 
-  private void shapeSpecialColumn(Edge edge) {
-    shapeSpecialEntry(z);
-    if (edge == Edge.REPEATED_COLUMN) {
-      shapeSpecialEntry(x);
-      weights[special] = weights[repeated];
-    }
-  }
-
   /** Makes xⱼ nonzero, and zⱼ its sign times the bound. */
   private void activate(int j, double bound) {
     double[] sign = {1, 0};
     if (!nonnegative) {
-      PlainVectors.setModulus(sign, 0, 1, random, recipe.get(Trait.NUMBERS).ofX());
+      PlainVectors.setModulus(sign, 0, 1, random, get(Trait.NUMBERS).ofX());
     }
     double scale = powerOfTen(Trait.X_EXPONENT) / gains[j];
     double modulus = scale * between(0.5, 1.5) * decades(Trait.X_DECADES, -1, 0);
-    for (int part = 0; part < recipe.get(Trait.NUMBERS).ofX().width(); part++) {
+    for (int part = 0; part < get(Trait.NUMBERS).ofX().width(); part++) {
       x[2 * j + part] = modulus * sign[part];
       z[2 * j + part] = bound * sign[part];
     }
@@ -153,7 +144,7 @@ final class PlantedEntries extends PlantingStage {
 
   /** Sets what the dual bound sees of zⱼ. For real x and complex A the imaginary part stays. */
   private void setZ(int j, double value, boolean positive) {
-    Field field = recipe.get(Trait.NUMBERS).ofX();
+    Field field = get(Trait.NUMBERS).ofX();
     double[] entry = {positive ? Math.abs(value) : value, 0};
     if (!nonnegative) {
       PlainVectors.setModulus(entry, 0, value, random, field);
@@ -162,6 +153,6 @@ final class PlantedEntries extends PlantingStage {
   }
 
   private double decades(Trait<Integer> count, double from, double to) {
-    return StrictMath.pow(10, recipe.get(count) * between(from, to));
+    return StrictMath.pow(10, get(count) * between(from, to));
   }
 }

@@ -32,25 +32,26 @@ final class PlantedGroups extends PlantedPenalty {
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final Field field;
-  private final boolean multinomial;
+  private final Field field = get(Trait.NUMBERS).ofX();
+  private final boolean multinomial = get(Trait.LOSS) == LossKind.MULTINOMIAL;
 
   /** 1, or 0 for ridge regression. */
-  private final double threshold;
+  private final double threshold = get(Trait.SLACK) ? 0 : 1;
 
-  private final int[] labels;
-  private final double[] weights;
-  private final int support;
-  private final int active;
+  private final int[] labels = new int[get(Trait.COLUMNS)];
+  private final int count = 1 + (labels.length - 1) / get(Trait.GROUP_SIZE);
+  private final double[] weights = new double[count];
+  private final int support = supportOf(recipe);
+  private final int active =
+      Math.min(count, support + (get(Trait.WEIGHTS) == Weights.WITH_ZEROS ? 1 : 0));
 
   /** ‖x_g‖, and the part of ‖z_g‖/w_g that is not the ridge term's. */
-  private final double[] sizes;
+  private final double[] sizes = new double[count];
 
-  private final double[] slopes;
+  private final double[] slopes = new double[count];
+  private final double[] lower = new double[labels.length];
+  private final double[] upper = new double[labels.length];
   private double ridge;
-
-  private final double[] lower;
-  private final double[] upper;
 
   /**
    * Plants x, of any size if there are no products to meet.
@@ -59,38 +60,23 @@ final class PlantedGroups extends PlantedPenalty {
    */
   PlantedGroups(Recipe recipe, Random random, double[] products) {
     super(recipe, random);
-    field = recipe.get(Trait.NUMBERS).ofX();
-    multinomial = recipe.get(Trait.LOSS) == LossKind.MULTINOMIAL;
-    threshold = recipe.get(Trait.SLACK) ? 0 : 1;
-    int n = recipe.get(Trait.COLUMNS);
-    int size = recipe.get(Trait.GROUP_SIZE);
-    int count = (n + size - 1) / size;
-    labels = new int[n];
     int[] order = PlantedEntries.columnsByRole(recipe, random);
-    IntStream.range(0, n).forEach(role -> labels[order[role]] = role / size);
-    support = supportOf(recipe);
-    Weights kind = recipe.get(Trait.WEIGHTS);
-    active = Math.min(count, support + (kind == Weights.WITH_ZEROS ? 1 : 0));
-    weights = new double[count];
-    sizes = new double[count];
-    slopes = new double[count];
+    IntStream.range(0, order.length).forEach(k -> labels[order[k]] = k / get(Trait.GROUP_SIZE));
+    Weights kind = get(Trait.WEIGHTS);
     for (int g = 0; g < count; g++) {
       boolean free = g >= support && g < active;
       weights[g] = kind == Weights.NONE ? 1 : free ? 0 : StrictMath.pow(2, between(-1, 1));
-      double exponent = recipe.get(Trait.X_EXPONENT) + recipe.get(Trait.X_DECADES) * between(-1, 0);
+      double exponent = get(Trait.X_EXPONENT) + get(Trait.X_DECADES) * between(-1, 0);
       sizes[g] = g < active ? between(0.5, 1.5) * StrictMath.pow(10, exponent) : 0;
-      boolean atBound = recipe.get(Trait.BOUNDS) && random.nextInt(3) == 0;
+      boolean atBound = get(Trait.BOUNDS) && random.nextInt(3) == 0;
       slopes[g] = atBound && !free ? BEYOND : threshold * (g < active ? 1 : between(0, INSIDE));
     }
     resize(products);
 
-    lower = new double[n];
-    upper = new double[n];
     IntStream.range(0, count).forEach(this::fill);
     if (kind != Weights.NONE && count > active + 1) {
       weights[count - 1] = INFINITY;
-      members(count - 1)
-          .forEach(j -> Arrays.stream(z).forEach(zk -> PlainVectors.multiplyEntry(zk, j, 3, 0)));
+      members(count - 1).forEach(j -> scaleZ(j, 3));
     }
   }
 
@@ -105,8 +91,12 @@ final class PlantedGroups extends PlantedPenalty {
   /** Returns a column whose group is at 0, and makes its z 0, as for a column of zeros. */
   OptionalInt zeroOneColumn() {
     OptionalInt column = members(active).findFirst();
-    column.ifPresent(j -> Arrays.stream(z).forEach(zk -> PlainVectors.multiplyEntry(zk, j, 0, 0)));
+    column.ifPresent(j -> scaleZ(j, 0));
     return column;
+  }
+
+  private void scaleZ(int j, double factor) {
+    Arrays.stream(z).forEach(line -> PlainVectors.multiplyEntry(line, j, factor, 0));
   }
 
   /** Chooses ρ, and scales each class's groups by the root t of at + bt² = its product. */
@@ -116,7 +106,7 @@ final class PlantedGroups extends PlantedPenalty {
     for (int g = 0; g < active && products.length > 0; g++) {
       sizes[g] *= scales[classOf(g)];
     }
-    ridge = recipe.get(Trait.RIDGE) / Arrays.stream(sizes, 0, support).max().orElse(1);
+    ridge = get(Trait.RIDGE) / Arrays.stream(sizes, 0, support).max().orElse(1);
     for (int c = 0; c < Math.min(support, products.length); c++) {
       double a = sum(c, g -> sizes[g] * slopes[g]);
       double b = sum(c, g -> ridge * sizes[g] * sizes[g]);
@@ -158,7 +148,7 @@ final class PlantedGroups extends PlantedPenalty {
         z[k][2 * members[p / 2] + p % 2] = pull * inZ * part;
       }
     }
-    if (recipe.get(Trait.BOUNDS)) {
+    if (get(Trait.BOUNDS)) {
       // Each entry is its own group. The bound behind x is never reached.
       double ahead =
           slopes[group] == BEYOND ? sizes[group] : someBound(2 * sizes[group] + sizes[0]);
@@ -185,31 +175,27 @@ final class PlantedGroups extends PlantedPenalty {
 
   @Override
   int freedom() {
-    return active * recipe.get(Trait.GROUP_SIZE);
+    return active * get(Trait.GROUP_SIZE);
   }
 
   @Override
   Problem problem(LinearOperator a, PlantedLoss loss, double lambda) {
+    double[] byColumn = Arrays.stream(labels).mapToDouble(g -> weights[g]).toArray();
     Groups groups =
-        recipe.get(Trait.GROUP_SIZE) == 1
-            ? Groups.singletons(field, labels.length).withWeights(weightsByColumn())
+        get(Trait.GROUP_SIZE) == 1
+            ? Groups.singletons(field, labels.length).withWeights(byColumn)
             : Groups.of(field, labels).withWeights(weights);
     LinearOperator acting = field == Field.REAL ? a.onRealVectors() : a;
     if (x.length > 1) {
-      groups =
-          recipe.get(Trait.JOINT) ? groups.acrossColumns(x.length) : groups.inEachColumn(x.length);
+      groups = get(Trait.JOINT) ? groups.acrossColumns(x.length) : groups.inEachColumn(x.length);
       acting = new MultiColumnOperator(acting, x.length);
     }
     GroupPenalty sum =
         ridge > 0
             ? new ElasticNet(groups, threshold * lambda, ridge * lambda)
             : new GroupNorm(groups, lambda);
-    Penalty penalty = recipe.get(Trait.BOUNDS) ? new Bounded(sum, lower, upper) : sum;
-    penalty = recipe.get(Trait.MODEL).hasTau() ? new GroupBall(groups, value()) : penalty;
+    Penalty penalty = get(Trait.BOUNDS) ? new Bounded(sum, lower, upper) : sum;
+    penalty = get(Trait.MODEL).hasTau() ? new GroupBall(groups, value()) : penalty;
     return Problem.composite(acting, loss.response(), loss.fidelity(), penalty);
-  }
-
-  private double[] weightsByColumn() {
-    return Arrays.stream(labels).mapToDouble(g -> weights[g]).toArray();
   }
 }

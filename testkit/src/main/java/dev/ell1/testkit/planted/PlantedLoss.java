@@ -25,22 +25,22 @@ final class PlantedLoss extends PlantingStage {
   private static final int WRONG_PERIOD = 4;
 
   /** y, up to {@link #factor}. */
-  final double[][] direction;
+  final double[][] direction = lines();
 
   /** η, if the data are discrete. */
-  final double[][] predictor;
+  final double[][] predictor = lines();
 
   /** For each class, the sum of ⟨ηᵢ,yᵢ⟩ over its rows, if the data are discrete. */
   final double[] products;
 
-  private final Model model;
-  private final LossKind kind;
-  private final double[] weights;
-  private final double quantile;
-  private final double[][] b;
+  private final Model model = get(Trait.MODEL);
+  private final LossKind kind = get(Trait.LOSS);
+  private final double[] weights = new double[get(Trait.ROWS)];
+  private final double quantile = between(0.2, 0.8);
+  private final double[][] b = lines();
 
   /** The direction of b − η. */
-  private final double[][] misfit;
+  private final double[][] misfit = lines();
 
   /** The length of b − η in units of {@link #misfit}, which is also Huber's δ. */
   private double scale;
@@ -49,24 +49,19 @@ final class PlantedLoss extends PlantingStage {
 
   PlantedLoss(Recipe recipe, Random random) {
     super(recipe, random);
-    model = recipe.get(Trait.MODEL);
-    kind = recipe.get(Trait.LOSS);
-    int rows = recipe.get(Trait.ROWS);
-    direction = new double[recipe.width()][2 * rows];
-    predictor = new double[recipe.width()][2 * rows];
-    misfit = new double[recipe.width()][2 * rows];
-    b = new double[recipe.width()][2 * rows];
     products = new double[kind.hasDiscreteData() ? recipe.width() : 0];
-    quantile = between(0.2, 0.8);
-    weights = new double[rows];
-    Weights weighting = recipe.get(Trait.ROW_WEIGHTS);
-    for (int i = 0; i < rows; i++) {
+    Weights weighting = get(Trait.ROW_WEIGHTS);
+    for (int i = 0; i < weights.length; i++) {
       boolean dropped = weighting == Weights.WITH_ZEROS && (i + 1) % ZERO_WEIGHT_PERIOD == 0;
       weights[i] = weighting == Weights.NONE ? 1 : dropped ? 0 : StrictMath.pow(2, between(-1, 1));
       if (kind.hasDiscreteData()) {
         chooseLabel(i);
       }
     }
+  }
+
+  private double[][] lines() {
+    return new double[recipe.width()][2 * get(Trait.ROWS)];
   }
 
   /**
@@ -129,7 +124,7 @@ final class PlantedLoss extends PlantingStage {
     int rows = weights.length;
     int outliers =
         (int) Math.ceil(between(0.1, 0.6) * (rows - rows / ZERO_WEIGHT_PERIOD - unknowns));
-    Field field = recipe.get(Trait.NUMBERS).ofData();
+    Field field = get(Trait.NUMBERS).ofData();
     for (int k = 0; k < direction.length && !kind.hasDiscreteData(); k++) {
       for (int i = 0; i < rows; i++) {
         boolean outlier = i < outliers && (isPiecewiseLinear() || kind == LossKind.HUBER);
@@ -149,9 +144,9 @@ final class PlantedLoss extends PlantingStage {
     }
     double length = PlainVectors.norm(misfit);
     boolean exact = model == Model.BP || length == 0;
-    double usual = StrictMath.pow(10, recipe.get(Trait.A_EXPONENT) + recipe.get(Trait.X_EXPONENT));
+    double usual = StrictMath.pow(10, get(Trait.A_EXPONENT) + get(Trait.X_EXPONENT));
     double size = PlainVectors.norm(image) > 0 ? PlainVectors.norm(image) : usual;
-    scale = exact ? 0 : recipe.get(Trait.NOISE) * size / length;
+    scale = exact ? 0 : get(Trait.NOISE) * size / length;
     for (int k = 0; k < b.length; k++) {
       b[k] = PlainVectors.plus(image[k], scale, misfit[k]);
       for (int i = 0; i < weights.length; i++) {
@@ -175,7 +170,7 @@ final class PlantedLoss extends PlantingStage {
   }
 
   double[] response() {
-    return Matrices.rowByRow(b, recipe.get(Trait.NUMBERS).ofData());
+    return Matrices.rowByRow(b, get(Trait.NUMBERS).ofData());
   }
 
   double epsilon() {
@@ -186,10 +181,10 @@ final class PlantedLoss extends PlantingStage {
     if (isConstraint() || model == Model.BALL) {
       return isConstraint() ? L2Fidelity.ball(epsilon()) : L2Fidelity.squaredDistance(0);
     } else if (model == Model.L1L1) {
-      return new L1Fidelity(recipe.get(Trait.NUMBERS).ofData(), weights.length);
+      return new L1Fidelity(get(Trait.NUMBERS).ofData(), weights.length);
     }
     Loss loss = kind.loss(kind == LossKind.HUBER ? scale : quantile, recipe.width());
-    return recipe.get(Trait.ROW_WEIGHTS) == Weights.NONE ? loss : loss.withRowWeights(weights);
+    return get(Trait.ROW_WEIGHTS) == Weights.NONE ? loss : loss.withRowWeights(weights);
   }
 
   /** Returns the modulus of the slope of a piecewise linear loss on one side of 0. */

@@ -10,36 +10,34 @@ final class PlantedMatrix extends PlantingStage {
   /** About the root mean square of z over the weights, so that A changes little to meet it. */
   static final double TYPICAL_Z = 0.6;
 
-  final double[][] columns;
+  final double[][] columns = new double[get(Trait.COLUMNS)][2 * get(Trait.ROWS)];
 
   /** The factor μ. */
   final double multiplier;
 
   private final PlantedEntries entries;
-  private final Field field;
-  private final int rows;
+  private final Field field = get(Trait.NUMBERS).ofData();
+  private final int rows = get(Trait.ROWS);
   private final double[] y;
 
   PlantedMatrix(Recipe recipe, Random random, PlantedEntries entries, double[] y) {
     super(recipe, random);
     this.entries = entries;
     this.y = y;
-    field = recipe.get(Trait.NUMBERS).ofData();
-    rows = recipe.get(Trait.ROWS);
-    columns = new double[recipe.get(Trait.COLUMNS)][2 * rows];
-    if (recipe.get(Trait.ORTHONORMAL)) {
+    if (get(Trait.ORTHONORMAL)) {
       fillFromSingularVectors();
       multiplier = PlainVectors.norm(y) / PlainVectors.norm(entries.z);
       return;
     }
-    if (recipe.get(Trait.STORAGE) == Storage.SPARSE) {
+    boolean sparse = get(Trait.STORAGE) == Storage.SPARSE;
+    if (sparse) {
       fillSparsely();
     } else {
       fillFromSingularVectors();
     }
     double squares = 0;
     for (double[] column : columns) {
-      if (recipe.get(Trait.EDGE) == Edge.REPEATED_ROW) {
+      if (get(Trait.EDGE) == Edge.REPEATED_ROW) {
         PlainVectors.copyEntry(column, 0, rows - 1);
       }
       squares += PlainVectors.dot(column, column);
@@ -48,14 +46,14 @@ final class PlantedMatrix extends PlantingStage {
     multiplier = typicalEntry * PlainVectors.norm(y) / (TYPICAL_Z * entries.unit());
     for (int j = 0; j < columns.length; j++) {
       columns[j] = PlainVectors.times(entries.gains[j], columns[j]);
-      if (!entries.fitsExactly) {
-        // The second pass removes the rounding of the first, which counts in a long column.
-        adjustColumn(j);
-        adjustColumn(j);
+      // The second pass removes the rounding of the first, which counts in a long column.
+      for (int pass = 0; pass < 2 && !entries.fitsExactly; pass++) {
+        double[] z = entries.z;
+        setInnerProduct(columns[j], y, multiplier * z[2 * j], multiplier * z[2 * j + 1], sparse);
       }
     }
-    if (recipe.get(Trait.CORRELATION) > 0) {
-      correlate(recipe.get(Trait.CORRELATION));
+    if (get(Trait.CORRELATION) > 0) {
+      correlate(get(Trait.CORRELATION));
     }
     shapeSpecialColumn(typicalEntry);
   }
@@ -67,7 +65,7 @@ final class PlantedMatrix extends PlantingStage {
     double[][] right = new double[rank][];
     Arrays.setAll(left, i -> PlainVectors.gaussian(random, rows, field));
     Arrays.setAll(right, i -> PlainVectors.gaussian(random, columns.length, field));
-    boolean orthonormal = recipe.get(Trait.ORTHONORMAL);
+    boolean orthonormal = get(Trait.ORTHONORMAL);
     if (orthonormal) {
       left[0] = y.clone();
       right[0] = entries.z.clone();
@@ -100,14 +98,7 @@ final class PlantedMatrix extends PlantingStage {
 
   private double singularValue(int index, int count) {
     return powerOfTen(Trait.A_EXPONENT)
-        * StrictMath.pow(recipe.get(Trait.CONDITION), -index / (count - 1.0));
-  }
-
-  /** Moves a column along y, within its pattern, until aⱼᴴy = μzⱼ. */
-  private void adjustColumn(int j) {
-    boolean sparse = recipe.get(Trait.STORAGE) == Storage.SPARSE;
-    setInnerProduct(
-        columns[j], y, multiplier * entries.z[2 * j], multiplier * entries.z[2 * j + 1], sparse);
+        * StrictMath.pow(get(Trait.CONDITION), -index / (count - 1.0));
   }
 
   /** Moves a vector v along y until vᴴy is the given complex number. */
@@ -128,7 +119,7 @@ final class PlantedMatrix extends PlantingStage {
   /** Adds one vector to every column. It is orthogonal to y, so Aᴴy stays as it is. */
   private void correlate(double correlation) {
     double[] common = PlainVectors.gaussian(random, rows, field);
-    if (recipe.get(Trait.EDGE) == Edge.REPEATED_ROW) {
+    if (get(Trait.EDGE) == Edge.REPEATED_ROW) {
       PlainVectors.copyEntry(common, 0, rows - 1);
     }
     PlainVectors.projectOff(
@@ -140,7 +131,7 @@ final class PlantedMatrix extends PlantingStage {
   }
 
   private void shapeSpecialColumn(double typicalEntry) {
-    Edge edge = recipe.get(Trait.EDGE);
+    Edge edge = get(Trait.EDGE);
     if (edge == Edge.ZERO_COLUMN) {
       Arrays.fill(columns[entries.special], 0);
     } else if (edge == Edge.REPEATED_COLUMN) {

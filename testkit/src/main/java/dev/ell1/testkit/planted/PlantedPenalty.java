@@ -9,13 +9,11 @@ import java.util.Random;
  * for each column of x.
  */
 abstract class PlantedPenalty extends PlantingStage {
-  final double[][] x;
-  final double[][] z;
+  final double[][] x = new double[recipe.width()][2 * get(Trait.COLUMNS)];
+  final double[][] z = new double[recipe.width()][2 * get(Trait.COLUMNS)];
 
   PlantedPenalty(Recipe recipe, Random random) {
     super(recipe, random);
-    x = new double[recipe.width()][2 * recipe.get(Trait.COLUMNS)];
-    z = new double[recipe.width()][2 * recipe.get(Trait.COLUMNS)];
   }
 
   /** Returns the penalty at x, for λ = 1. */

@@ -1,5 +1,6 @@
 package dev.ell1.testkit.planted;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
@@ -9,6 +10,7 @@ import dev.ell1.testkit.internal.law.ProblemForms;
 import dev.ell1.testkit.internal.law.ProblemSampler;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -19,8 +21,8 @@ import net.jqwik.api.Combinators;
  * well-scaled problems, and prints a recipe that {@link Recipe#parse} reads.
  */
 public final class PlantedProblems {
-  private static final int MOST_ROWS = 40;
-  private static final int MOST_COLUMNS = 100;
+  private static final Map<Trait<?>, Object> LAST =
+      Map.of(Trait.MODEL, Model.BALL, Trait.ROWS, 40, Trait.SUPPORT, 40, Trait.COLUMNS, 100);
 
   private PlantedProblems() {}
 
@@ -85,12 +87,6 @@ public final class PlantedProblems {
   }
 
   private static int lastChoice(Trait<?> trait) {
-    if (trait.equals(Trait.MODEL)) {
-      return trait.values().indexOf(Model.BALL);
-    } else if (trait.equals(Trait.COLUMNS)) {
-      return trait.values().indexOf(MOST_COLUMNS);
-    }
-    boolean bounded = trait.equals(Trait.ROWS) || trait.equals(Trait.SUPPORT);
-    return bounded ? trait.values().indexOf(MOST_ROWS) : trait.values().size() - 1;
+    return trait.values().indexOf(LAST.getOrDefault(trait, Iterables.getLast(trait.values())));
   }
 }

@@ -7,7 +7,7 @@ import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 
 /**
  * Plants an optimum. A pair x, y is optimal if Aᴴy is a subgradient of the penalty at x, and y one
@@ -16,28 +16,22 @@ import dev.ell1.testkit.internal.random.Seeds;
  */
 final class Planter extends PlantingStage {
 
-  private final Model model;
-  private final Numbers numbers;
-  private final Edge edge;
-  private final PlantedEntries entries;
+  private final Model model = get(Trait.MODEL);
+  private final Numbers numbers = get(Trait.NUMBERS);
+  private final Edge edge = get(Trait.EDGE);
+  private final PlantedEntries entries = new PlantedEntries(recipe, random);
 
   /** The direction of y. For l1l1 it is y: of modulus 1 on the outliers, and less elsewhere. */
-  private final double[] direction;
+  private final double[] direction = new double[2 * get(Trait.ROWS)];
 
   /** The direction of r. */
-  private final double[] misfit;
+  private final double[] misfit = new double[direction.length];
 
   private final PlantedMatrix design;
   private final Disguise disguise;
 
   Planter(Recipe recipe) {
     super(recipe, Seeds.random(recipe.seed()));
-    model = recipe.get(Trait.MODEL);
-    numbers = recipe.get(Trait.NUMBERS);
-    edge = recipe.get(Trait.EDGE);
-    entries = new PlantedEntries(recipe, random);
-    direction = new double[2 * recipe.get(Trait.ROWS)];
-    misfit = new double[direction.length];
     chooseDirections();
     disguise = new Disguise(recipe, random, entries);
     if (disguise.projectOffPowers(direction)) {
@@ -59,7 +53,7 @@ final class Planter extends PlantingStage {
   }
 
   private void chooseDirections() {
-    int rows = recipe.get(Trait.ROWS);
+    int rows = get(Trait.ROWS);
     double share = random.nextDouble();
     int outliers = (int) Math.ceil(share * share * (rows - edge.rows() - entries.active));
     for (int i = 0; i < rows; i++) {
@@ -78,9 +72,9 @@ final class Planter extends PlantingStage {
 
   Planted plant() {
     double[] image = Matrices.times(design.columns, entries.x);
-    double usual = StrictMath.pow(10, recipe.get(Trait.A_EXPONENT) + recipe.get(Trait.X_EXPONENT));
+    double usual = StrictMath.pow(10, get(Trait.A_EXPONENT) + get(Trait.X_EXPONENT));
     double noise =
-        recipe.get(Trait.NOISE) * (PlainVectors.norm(image) > 0 ? PlainVectors.norm(image) : usual);
+        get(Trait.NOISE) * (PlainVectors.norm(image) > 0 ? PlainVectors.norm(image) : usual);
     boolean exact = model == Model.BP || entries.fitsExactly || PlainVectors.norm(misfit) == 0;
     double[] residual = PlainVectors.times(exact ? 0 : noise / PlainVectors.norm(misfit), misfit);
     boolean hasData = edge != Edge.ZERO_DATA;
@@ -88,7 +82,7 @@ final class Planter extends PlantingStage {
     double[] b =
         PlainVectors.times(
             hasData ? 1 : 0, PlainVectors.plus(image, withinEpsilon ? 0.9 : 1, residual));
-    if (recipe.get(Trait.OFFSET_DECADES) > 0) {
+    if (get(Trait.OFFSET_DECADES) > 0) {
       double[] gain = disguise.addOffset(design.columns, b, direction);
       double modulus = PlainVectors.norm(gain);
       noise *= modulus;
@@ -105,7 +99,7 @@ final class Planter extends PlantingStage {
           case LASSO, ENVELOPE, BALL -> (noise - epsilon) / PlainVectors.norm(direction);
           default -> 1;
         };
-    double lambda = recipe.get(Trait.SLACK) ? 0 : factor * design.multiplier;
+    double lambda = get(Trait.SLACK) ? 0 : factor * design.multiplier;
     double objective =
         switch (model) {
           case BP, BPDN -> entries.norm();
@@ -115,27 +109,23 @@ final class Planter extends PlantingStage {
         };
 
     boolean binds = PlainVectors.norm(b) > 0 && !withinEpsilon && !entries.fitsExactly;
+    Field field = numbers.ofData();
+    LinearOperator a =
+        Matrices.of(design.columns, field, get(Trait.STORAGE), get(Trait.ORTHONORMAL));
+    double[] x = PlainVectors.narrow(PlainVectors.times(hasData ? 1 : 0, entries.x), numbers.ofX());
+    double[] y = PlainVectors.narrow(PlainVectors.times(binds ? factor : 0, direction), field);
     return new Planted(
-        recipe,
-        Matrices.of(
-            design.columns,
-            numbers.ofData(),
-            recipe.get(Trait.STORAGE),
-            recipe.get(Trait.ORTHONORMAL)),
-        a -> problem(a, b, lambda, epsilon),
-        PlainVectors.narrow(PlainVectors.times(hasData ? 1 : 0, entries.x), numbers.ofX()),
-        PlainVectors.narrow(PlainVectors.times(binds ? factor : 0, direction), numbers.ofData()),
-        hasData ? objective : 0);
+        recipe, a, same -> problem(same, b, lambda, epsilon), x, y, hasData ? objective : 0);
   }
 
   private Problem problem(LinearOperator a, double[] b, double lambda, double epsilon) {
     Problem problem =
         Problem.of(model, a, PlainVectors.narrow(b, numbers.ofData())).withWeights(entries.weights);
     problem = numbers == Numbers.REAL_X ? problem.real() : problem;
-    problem = recipe.get(Trait.NONNEGATIVE) ? problem.nonnegative() : problem;
+    problem = get(Trait.NONNEGATIVE) ? problem.nonnegative() : problem;
     problem = model.hasLambda() ? problem.withLambda(lambda) : problem;
     problem = model.hasEpsilon() ? problem.withEpsilon(epsilon) : problem;
-    double tau = (recipe.get(Trait.SLACK) ? 2 : 1) * entries.norm();
+    double tau = (get(Trait.SLACK) ? 2 : 1) * entries.norm();
     return model.hasTau() ? problem.withTau(tau) : problem;
   }
 

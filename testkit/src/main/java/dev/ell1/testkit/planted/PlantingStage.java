@@ -12,6 +12,10 @@ abstract class PlantingStage {
     this.random = random;
   }
 
+  final <T> T get(Trait<T> trait) {
+    return recipe.get(trait);
+  }
+
   /** Draws a number uniformly from an interval. */
   final double between(double low, double high) {
     return low + (high - low) * random.nextDouble();

@@ -1,7 +1,7 @@
 package dev.ell1.testkit.planted;
 
 import dev.ell1.problem.Model;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 import java.util.List;
 import java.util.Random;
 

@@ -139,13 +139,8 @@ public final class Recipe {
       Draw draw = Draw.of(this);
       Operator a = draw.matrix();
       Solution optimum = ReferenceSolver.solve(draw.problem(a, a));
-      return new Planted(
-          this,
-          a,
-          same -> draw.problem(same, a),
-          optimum.x(),
-          optimum.y(),
-          optimum.certificate().objective());
+      double least = optimum.certificate().objective();
+      return new Planted(this, a, same -> draw.problem(same, a), optimum.x(), optimum.y(), least);
     }
     return CompositeDisguise.apply(
         isComposite() ? CompositePlanter.plant(this) : new Planter(this).plant());

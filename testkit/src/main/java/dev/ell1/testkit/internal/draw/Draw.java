@@ -13,7 +13,7 @@ import dev.ell1.spi.Option;
 import dev.ell1.term.NamedPenalty;
 import dev.ell1.term.NamedTerm;
 import dev.ell1.testkit.internal.linear.Matrices;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.Edge;
 import dev.ell1.testkit.planted.Extreme;

@@ -14,7 +14,7 @@ import dev.ell1.prox.Penalty;
 import dev.ell1.term.NamedNorm;
 import dev.ell1.term.NamedPenalty;
 import dev.ell1.testkit.internal.linear.PlainVectors;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 import dev.ell1.testkit.planted.Trait;
 import dev.ell1.testkit.planted.Weights;
 import java.util.Arrays;

@@ -3,9 +3,11 @@ package dev.ell1.testkit.internal.law;
 import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
 import static dev.ell1.testkit.internal.law.Violation.require;
 
+import com.google.common.collect.Iterables;
 import dev.ell1.Steps;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Signal;
+import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,29 +59,9 @@ public final class Accounting {
    * @param columns the columns that were counted
    */
   private record Step(int x, int y, long products, long columns, long polls, double seconds) {
-    static Step soFar(Steps solver, RecordingSolver spy, double columnCount) {
-      long whole = solver.products() - (long) Math.ceil(spy.countedColumns / columnCount);
-      return new Step(
-          Arrays.hashCode(solver.x()),
-          Arrays.hashCode(solver.y()),
-          whole,
-          spy.countedColumns,
-          spy.polls,
-          Watchdog.processorSeconds());
-    }
-
-    Step since(Step before) {
-      return new Step(
-          x,
-          y,
-          Math.max(0, products - before.products),
-          columns - before.columns,
-          polls - before.polls,
-          seconds - before.seconds);
-    }
-
-    boolean endsLike(Step other) {
-      return x == other.x && y == other.y;
+    Step since(Step old) {
+      long more = Math.max(0, products - old.products);
+      return new Step(x, y, more, columns - old.columns, polls - old.polls, seconds - old.seconds);
     }
 
     double perPoll(double amount) {
@@ -123,9 +105,9 @@ public final class Accounting {
   private static long columnsRead(Trial trial, Step step, int number, int[] fetched) {
     Predicate<int[]> matter =
         columns -> {
-          List<Step> again =
-              run(new RecordingSolver(trial.solver), trial.problem, number, columns, UNLIMITED);
-          return !again.get(again.size() - 1).endsLike(step);
+          RecordingSolver spy = new RecordingSolver(trial.solver);
+          Step again = Iterables.getLast(run(spy, trial.problem, number, columns, UNLIMITED));
+          return again.x != step.x || again.y != step.y;
         };
     return matter.test(fetched)
         ? Arrays.stream(fetched).filter(j -> matter.test(new int[] {j})).count()
@@ -139,14 +121,10 @@ public final class Accounting {
   public static void pollsInLongSteps(Trial trial) {
     trial.offerToStep(trial.problem);
     double onSmall = unpolledProducts(run(trial, trial.problem), trial.problem);
+    Recipe tall = trial.planted.recipe().with(Trait.ROWS, LARGER_ROWS);
     Problem larger =
         Trial.problemOf(
-            trial
-                .planted
-                .recipe()
-                .with(Trait.ROWS, LARGER_ROWS)
-                .with(Trait.COLUMNS, LARGER_COLUMNS)
-                .with(Trait.SUPPORT, LARGER_ROWS / 4));
+            tall.with(Trait.COLUMNS, LARGER_COLUMNS).with(Trait.SUPPORT, LARGER_ROWS / 4));
     trial.offerToStep(larger);
     List<Step> steps = run(trial, larger);
     double onBoth = Math.min(onSmall, unpolledProducts(steps, larger));
@@ -194,7 +172,12 @@ public final class Accounting {
           Objects.requireNonNull(spy.columns).perturb(perturbed);
         }
         signal = k == 0 ? signal : solver.step();
-        Step now = Step.soFar(solver, spy, problem.operator().columnCount());
+        double counted = spy.countedColumns / (double) problem.operator().columnCount();
+        long whole = solver.products() - (long) Math.ceil(counted);
+        int x = Arrays.hashCode(solver.x());
+        int y = Arrays.hashCode(solver.y());
+        Step now =
+            new Step(x, y, whole, spy.countedColumns, spy.polls, Watchdog.processorSeconds());
         steps.add(now.since(before));
         before = now;
       }

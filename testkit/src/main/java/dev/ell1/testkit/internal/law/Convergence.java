@@ -25,8 +25,7 @@ import java.util.stream.IntStream;
  * certificate. A solver that is not done after a first stretch of work has until {@link #PATIENCE}
  * times that to improve on the best value of any one of them.
  */
-final class Convergence implements StoppingRule {
-  private static final long serialVersionUID = 1;
+final class Convergence {
 
   /** Loose enough that the rounding of an ill-conditioned problem is no obstacle. */
   private static final double ACCURACY = 1e-6;
@@ -98,15 +97,15 @@ final class Convergence implements StoppingRule {
       double condition,
       String when) {
     Convergence watch = new Convergence(trial, stretch, condition);
-    Solution solution = trial.solve(problem, until(watch, settings));
+    Solution solution = trial.solve(problem, until(watch::isMet, settings));
     boolean proved = settings.tolerance().isEmpty() || trial.oracle.isProved(solution, ACCURACY);
+    boolean waited = watch.passed || solution.status() == Status.TIME_LIMIT;
+    String how = solution.status() == Status.STOPPED ? "stopped getting nearer" : "ended early";
     require(
-        watch.passed
-            || solution.status() == Status.TIME_LIMIT
-            || (proved && isNear(trial, solution.x())),
+        waited || (proved && isNear(trial, solution.x())),
         "%s, it %s, where the optimum is %s: %s.",
         when,
-        solution.status() == Status.STOPPED ? "stopped getting nearer" : "ended early",
+        how,
         trial.planted.objective(),
         solution);
     return solution.status();
@@ -115,13 +114,8 @@ final class Convergence implements StoppingRule {
   /** Requires that a solver that starts at the optimum does not leave it. No speed is needed. */
   static void requireRest(Trial trial, Problem problem, Settings settings, String when) {
     AtomicReference<double[]> last = new AtomicReference<>(trial.planted.x());
-    Solution solution =
-        trial.solve(
-            problem,
-            until(progress -> work(progress) >= RESTING_WORK, settings)
-                .withStart(trial.planted.x())
-                .withDualStart(trial.planted.y())
-                .withListener(progress -> last.set(progress.x())));
+    Settings resting = until(progress -> work(progress) >= RESTING_WORK, trial.atOptimum(settings));
+    Solution solution = trial.solve(problem, resting.withListener(now -> last.set(now.x())));
     require(
         solution.status() == Status.OPTIMAL
             || solution.status() == Status.TIME_LIMIT
@@ -133,11 +127,9 @@ final class Convergence implements StoppingRule {
   }
 
   private static Settings until(StoppingRule rule, Settings settings) {
-    StoppingRule stop = StoppingRule.certified().or(rule);
-    return settings
-        .withTolerance(settings.tolerance().orElse(ACCURACY))
-        .withTimeLimit(TIME_LIMIT)
-        .withStop(stop);
+    Settings limited =
+        settings.withTimeLimit(TIME_LIMIT).withStop(StoppingRule.certified().or(rule));
+    return limited.withTolerance(settings.tolerance().orElse(ACCURACY));
   }
 
   private static boolean isNear(Trial trial, double[] x) {
@@ -150,8 +142,7 @@ final class Convergence implements StoppingRule {
     return Math.max(progress.iterations(), progress.products() / 2);
   }
 
-  @Override
-  public boolean isMet(Progress progress) {
+  private boolean isMet(Progress progress) {
     long work = work(progress);
     if (work < nextLook) {
       return false;
@@ -168,10 +159,8 @@ final class Convergence implements StoppingRule {
     } else {
       // Thousands of steps must together gain the share 1/κ² that one gradient step would.
       double gain = Math.min(GAIN, 1 / (condition * condition));
-      looksAway =
-          isStill(point) || errors[0] > DIVERGED * PlainVectors.norm(optimum[0])
-              ? 0
-              : looksAway + 1;
+      boolean still = isStill(point[0], afterStretch[0]) && isStill(point[1], afterStretch[1]);
+      looksAway = still || errors[0] > DIVERGED * PlainVectors.norm(optimum[0]) ? 0 : looksAway + 1;
       passed =
           IntStream.range(0, errors.length).anyMatch(k -> errors[k] < (1 - gain) * least[k])
               || (condition > MOST_CONDITION && looksAway >= LOOKS_AWAY);
@@ -182,11 +171,7 @@ final class Convergence implements StoppingRule {
     return passed || (work >= PATIENCE * stretch && progress.iterations() >= stretch / SAMPLING);
   }
 
-  private boolean isStill(double[][] point) {
-    return IntStream.range(0, point.length)
-        .allMatch(
-            k ->
-                PlainVectors.distance(point[k], afterStretch[k])
-                    <= STILL * PlainVectors.norm(point[k]));
+  private static boolean isStill(double[] now, double[] before) {
+    return PlainVectors.distance(now, before) <= STILL * PlainVectors.norm(now);
   }
 }

@@ -6,7 +6,7 @@ import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Need;
 import dev.ell1.term.Terms;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 import dev.ell1.testkit.planted.Extreme;
 import dev.ell1.testkit.planted.LossKind;
 import dev.ell1.testkit.planted.Recipe;

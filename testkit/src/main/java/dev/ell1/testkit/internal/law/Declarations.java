@@ -16,7 +16,6 @@ import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /** The laws that tie what a solver takes to what it declares. */
@@ -38,20 +37,14 @@ public final class Declarations {
     Set<Feature> features = Feature.of(trial.problem);
     Set<Model> models =
         features.isEmpty() ? Set.of(trial.problem.model()) : trial.capabilities().models();
-    List<Storage> storages = Trait.STORAGE.values();
     for (Model model : models.stream().filter(each -> each != Model.COMPOSITE).toList()) {
-      for (int sibling = 0; sibling < 2 * storages.size(); sibling++) {
-        Problem problem =
-            recipe
-                .with(Trait.MODEL, model)
-                .with(Trait.ORTHONORMAL, sibling % 2 == 0)
-                .with(Trait.STORAGE, storages.get(sibling / 2))
-                .withSeed(recipe.seed() + sibling)
-                .plant()
-                .problem();
-        if (Feature.of(problem).containsAll(features)
-            && (trial.solver.serves(problem)
-                || trial.solver.objection(problem, PUBLISHED).isEmpty())) {
+      for (int k = 0; k < 2 * Storage.values().length; k++) {
+        Recipe sibling = recipe.with(Trait.MODEL, model).with(Trait.ORTHONORMAL, k % 2 == 0);
+        sibling = sibling.with(Trait.STORAGE, Storage.values()[k / 2]).withSeed(recipe.seed() + k);
+        Problem problem = Trial.problemOf(sibling);
+        boolean taken =
+            trial.solver.serves(problem) || trial.solver.objection(problem, PUBLISHED).isEmpty();
+        if (taken && Feature.of(problem).containsAll(features)) {
           return;
         }
       }

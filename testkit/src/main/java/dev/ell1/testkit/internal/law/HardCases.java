@@ -8,7 +8,7 @@ import dev.ell1.Status;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Option;
 import dev.ell1.testkit.internal.draw.OptionValues;
-import dev.ell1.testkit.internal.random.Seeds;
+import dev.ell1.testkit.internal.linear.Seeds;
 import dev.ell1.testkit.planted.Extreme;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
@@ -75,7 +75,7 @@ public final class HardCases {
         Convergence.requireProgress(trial, trial.problem, settings, SMALL_STRETCH, condition, when);
     if (status == Status.STOPPED) {
       // A wrong solver that is merely slow from 0 leaves the optimum, and does not come back.
-      Settings there = SETTINGS.withStart(trial.planted.x()).withDualStart(trial.planted.y());
+      Settings there = trial.atOptimum(SETTINGS);
       Convergence.requireProgress(
           trial, trial.problem, there, SMALL_STRETCH, WELL_CONDITIONED, "From an optimal start");
     }

@@ -11,10 +11,13 @@ import dev.ell1.Solver;
 import dev.ell1.Status;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
+import dev.ell1.stop.Progress;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.oracle.Oracle;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** The laws of a solver that promises an optimum. */
 public final class Optimality {
@@ -74,30 +77,20 @@ public final class Optimality {
   public static void staysAtOptimum(Trial trial) {
     double[] x = trial.planted.x();
     double reach = trial.radius(TOLERANCE);
-    Settings settings =
-        SETTINGS
-            .withStart(x)
-            .withDualStart(trial.planted.y())
-            .withListener(
-                progress ->
-                    requireAtMost(
-                        PlainVectors.distance(progress.x(), x),
-                        reach,
-                        "After step "
-                            + progress.iterations()
-                            + ", the distance from the optimal start"));
-    trial.requireOptimum(trial.solve(settings), TOLERANCE, "From an optimal start");
+    Consumer<Progress> stays =
+        now -> {
+          String what = "After step " + now.iterations() + ", the distance from the optimal start";
+          requireAtMost(PlainVectors.distance(now.x(), x), reach, what);
+        };
+    Solution solution = trial.solve(trial.atOptimum(SETTINGS).withListener(stays));
+    trial.requireOptimum(solution, TOLERANCE, "From an optimal start");
   }
 
   public static void convergesFromElsewhere(Trial trial) {
     int given = trial.random.nextInt(3);
-    Settings settings = SETTINGS;
-    if (given != 0) {
-      settings = settings.withStart(noise(trial, trial.planted.x(), 1));
-    }
-    if (given != 1) {
-      settings = settings.withDualStart(noise(trial, trial.planted.y(), 1));
-    }
+    Settings settings =
+        given == 0 ? SETTINGS : SETTINGS.withStart(noise(trial, trial.planted.x(), 1));
+    settings = given == 1 ? settings : settings.withDualStart(noise(trial, trial.planted.y(), 1));
     String start = "From a random " + List.of("y", "x", "x and y").get(given);
     trial.requireOptimum(trial.solve(settings), TOLERANCE, start);
 
@@ -121,8 +114,7 @@ public final class Optimality {
   public static void agreesWithPeers(Trial trial) {
     Oracle planted = trial.oracle;
     // In l1l1 a dense change of b would change the support; in bp the residual is 0.
-    double share =
-        trial.problem.model() == Model.L1L1 || trial.problem.model() == Model.BP ? 0 : PERTURBATION;
+    double share = Set.of(Model.L1L1, Model.BP).contains(trial.problem.model()) ? 0 : PERTURBATION;
     double[] change = noise(trial, planted.residual(trial.planted.x()), share);
     Problem problem =
         trial.isComposite()

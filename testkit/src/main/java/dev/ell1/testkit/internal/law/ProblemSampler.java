@@ -1,6 +1,6 @@
 package dev.ell1.testkit.internal.law;
 
-import static dev.ell1.testkit.internal.random.Seeds.pick;
+import static dev.ell1.testkit.internal.linear.Seeds.pick;
 
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;

@@ -12,7 +12,6 @@ import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
-import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
 import java.util.Arrays;
 
@@ -59,23 +58,22 @@ public final class RandomRecovery {
 
   /** Returns the trial's problem with another A, whose entries are independent, and b from it. */
   private static Problem measured(Trial trial) {
-    Recipe recipe = trial.planted.recipe();
     Field field = trial.problem.operator().range();
-    int rows = recipe.get(Trait.ROWS);
-    boolean orthonormal = recipe.get(Trait.ORTHONORMAL);
-    double unit = StrictMath.pow(10, recipe.get(Trait.A_EXPONENT));
+    int rows = trial.get(Trait.ROWS);
+    boolean orthonormal = trial.get(Trait.ORTHONORMAL);
+    double unit = StrictMath.pow(10, trial.get(Trait.A_EXPONENT));
     double[][] lines = new double[rows][];
+    double entry = unit / Math.sqrt(field.length(rows));
     Arrays.setAll(
         lines,
         i ->
             PlainVectors.times(
-                unit / Math.sqrt(field.length(rows)),
-                PlainVectors.gaussian(trial.random, recipe.get(Trait.COLUMNS), field)));
+                entry, PlainVectors.gaussian(trial.random, trial.get(Trait.COLUMNS), field)));
     if (orthonormal) {
       PlainVectors.orthonormalise(lines);
     }
     Operator a =
-        Matrices.of(Matrices.transposed(lines), field, recipe.get(Trait.STORAGE), orthonormal);
+        Matrices.of(Matrices.transposed(lines), field, trial.get(Trait.STORAGE), orthonormal);
     Problem problem = trial.problem.withSystem(a, trial.oracle.b);
     Operator acting = Operators.of(problem.operator());
     double[] image = acting.apply(trial.planted.x());

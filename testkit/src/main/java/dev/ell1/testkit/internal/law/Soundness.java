@@ -32,10 +32,8 @@ public final class Soundness {
   private Soundness() {}
 
   public static void holdsUnderDisguise(Trial trial) {
-    requireTrueClaims(
-        trial.planted,
-        trial.solve(SETTINGS.withMaxIterations(STEPS).withTimeLimit(TIME_LIMIT)),
-        TOLERANCE);
+    Solution solution = trial.solve(SETTINGS.withMaxIterations(STEPS).withTimeLimit(TIME_LIMIT));
+    requireTrueClaims(trial.planted, solution, TOLERANCE);
   }
 
   /**

@@ -17,9 +17,9 @@ import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.internal.linear.CountingOperator;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
+import dev.ell1.testkit.internal.linear.Seeds;
 import dev.ell1.testkit.internal.oracle.Conditioning;
 import dev.ell1.testkit.internal.oracle.Oracle;
-import dev.ell1.testkit.internal.random.Seeds;
 import dev.ell1.testkit.planted.Planted;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Storage;
@@ -93,6 +93,11 @@ public final class Trial {
     if (objection.isPresent()) {
       throw new Declined(objection.get());
     }
+  }
+
+  /** Returns settings that start at the planted x and y. */
+  Settings atOptimum(Settings settings) {
+    return settings.withStart(planted.x()).withDualStart(planted.y());
   }
 
   Solution solve(Settings settings) {

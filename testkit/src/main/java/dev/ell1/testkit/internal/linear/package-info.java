@@ -1,4 +1,4 @@
-/** Small vectors and matrices, in plain loops that share nothing with the kernels. */
+/** Small vectors and matrices, seeded and in plain loops that share nothing with the kernels. */
 @NullMarked
 package dev.ell1.testkit.internal.linear;
 

@@ -1,4 +1,4 @@
-package dev.ell1.testkit.internal.random;
+package dev.ell1.testkit.internal.linear;
 
 import java.util.List;
 import java.util.Random;

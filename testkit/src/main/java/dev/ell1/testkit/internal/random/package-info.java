@@ -1,5 +1,0 @@
-/** Seeded random choices. */
-@NullMarked
-package dev.ell1.testkit.internal.random;
-
-import org.jspecify.annotations.NullMarked;
