@@ -3,6 +3,7 @@ package dev.ell1.regression;
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 
+import com.google.common.collect.Lists;
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Message;
 import dev.ell1.internal.check.Inputs;
@@ -27,7 +28,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,33 +89,23 @@ public final class Dataset extends Copyable<Dataset> {
         response.rowCount(),
         response.columns().size(),
         x.rowCount());
-    Table.Column column = TableReader.view(response, response.columns().get(0), false);
-    List<Table.Column> further = response.columns().subList(1, response.columns().size());
-    Gaps.refuse(
-        response,
-        Stream.concat(Stream.of(column), further.stream()).toList(),
-        Message.of("Every row of a matrix needs a response."));
-    Dataset data =
-        of(x, TableReader.response(response, column, IntStream.range(0, x.rowCount()).toArray()));
-    data.addResponses(response, further);
+    List<Table.Column> columns = new ArrayList<>(response.columns());
+    columns.set(0, TableReader.view(response, columns.get(0), false));
+    Gaps.refuse(response, columns, Message.of("Every row of a matrix needs a response."));
+    int[] all = IntStream.range(0, x.rowCount()).toArray();
+    Dataset data = of(x, TableReader.response(response, columns.get(0), all));
+    data.addResponses(response, columns.subList(1, columns.size()));
     return data;
   }
 
   /** Adds further responses to a fresh copy. One without a heading is called y1, y2 and so on. */
   void addResponses(Table table, List<Table.Column> further) {
-    List<String> names = new ArrayList<>(List.of(response.name()));
+    List<String> names = Lists.newArrayList(response.name().isEmpty() ? "y1" : response.name());
     for (Table.Column column : further) {
-      response =
-          response.withRole(
-              Integer.toString(names.size()), TableReader.response(table, column, used));
-      names.add(column.name());
+      response = response.withRole("" + names.size(), TableReader.response(table, column, used));
+      names.add(column.name().isEmpty() ? "y" + (names.size() + 1) : column.name());
     }
-    responseNames =
-        further.isEmpty()
-            ? List.of()
-            : IntStream.range(0, names.size())
-                .mapToObj(k -> names.get(k).isEmpty() ? "y" + (k + 1) : names.get(k))
-                .toList();
+    responseNames = further.isEmpty() ? List.of() : List.copyOf(names);
     check(
         Set.copyOf(responseNames).size() == responseNames.size(),
         "The responses %s name one column twice.",
@@ -186,10 +176,8 @@ public final class Dataset extends Copyable<Dataset> {
         column.columns().size(),
         role,
         sourceRows);
-    return with(
-        copy ->
-            copy.response =
-                response.withRole(role, new Response(column, column.columns().get(0), used)));
+    Response further = new Response(column, column.columns().get(0), used);
+    return with(copy -> copy.response = response.withRole(role, further));
   }
 
   /** Returns m, the number of rows that are used. */
@@ -248,9 +236,8 @@ public final class Dataset extends Copyable<Dataset> {
     // A category of one level has no feature.
     Map<String, Number> used = new LinkedHashMap<>(named);
     variables.stream()
-        .filter(column -> column.featureCount() == 0)
-        .map(encoding::nameOf)
-        .forEach(used::remove);
+        .filter(v -> v.featureCount() == 0)
+        .forEach(v -> used.remove(encoding.nameOf(v)));
     return NameIndex.arrange(used, "feature", featureNames(), columns);
   }
 

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -212,22 +213,13 @@ public abstract class Family extends NamedTerm {
   public Problem example(LinearOperator a, RandomGenerator random) {
     int rows = a.rowCount();
     int classes = outputCount(3) > 1 ? 3 : 2;
-    double[] values = new double[rows];
-    Arrays.setAll(
-        values,
-        i ->
-            classifies()
-                ? 1 + (i < classes ? i : random.nextInt(classes))
-                : Math.ceil(8 * random.nextDouble(0.01, 1)) / 4);
-    Response written = Response.of(values);
+    IntToDoubleFunction label = i -> 1 + (i < classes ? i : random.nextInt(classes));
+    IntToDoubleFunction amount = i -> Math.ceil(8 * random.nextDouble(0.01, 1)) / 4;
+    Response written =
+        Response.of(IntStream.range(0, rows).mapToDouble(classifies() ? label : amount).toArray());
     for (String role : new TreeSet<>(roles())) {
-      written =
-          written.withRole(
-              role,
-              Response.of(
-                  IntStream.range(0, rows)
-                      .mapToDouble(i -> i == 0 || random.nextInt(3) > 0 ? 1 : 0)
-                      .toArray()));
+      IntStream marks = IntStream.range(0, rows).map(i -> i == 0 || random.nextInt(3) > 0 ? 1 : 0);
+      written = written.withRole(role, Response.of(marks.asDoubleStream().toArray()));
     }
     Family family = (Family) withSomeOptions();
     Response read = family.read(written);

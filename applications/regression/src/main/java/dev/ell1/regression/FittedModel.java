@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * be saved as JSON, which every later release reads. It is immutable.
  */
 public final class FittedModel extends Copyable<FittedModel> {
-  private static final Column ZEROS = Column.sparse(new int[0], new double[0], 0, 0);
+
   final Schema schema;
   private final List<Fit> fits;
 
@@ -216,7 +216,7 @@ public final class FittedModel extends Copyable<FittedModel> {
     int shift = indexBase().orElse(firstIndex) - firstIndex;
     int[] all = IntStream.range(0, x.rowCount()).toArray();
     IntFunction<Column> feature =
-        j -> j + shift >= 0 && j + shift < x.columnCount() ? x.column(j + shift) : ZEROS;
+        j -> j + shift >= 0 && j + shift < x.columnCount() ? x.column(j + shift) : Cells.ZEROS;
     double[] eta = fit().linear.predictor(all.length, feature, Fills.NONE);
     return new Predictions(schema, eta, givenOffsets(all.length), all, 0, List.of());
   }
@@ -233,32 +233,22 @@ public final class FittedModel extends Copyable<FittedModel> {
     List<Table.Column> needed = new ArrayList<>(missing == Missing.MEAN ? List.of() : columns);
     added.ifPresent(needed::add);
     if (missing == Missing.REFUSE) {
-      Gaps.refuse(
-          table,
-          needed,
-          Message.of(
-              "Give %s to fill it, or %s to predict NaN for its row.",
-              MISSING.is("mean"), MISSING.is("drop")));
+      String wayOut = "Give %s to fill it, or %s to predict NaN for its row.";
+      Gaps.refuse(table, needed, Message.of(wayOut, MISSING.is("mean"), MISSING.is("drop")));
     }
     int[] rows = Gaps.completeRows(table, needed);
-    List<Cells> cells =
-        IntStream.range(0, variables.size())
-            .mapToObj(v -> Cells.read(table, columns.get(v), rows, variables.get(v), unseenIsFirst))
-            .toList();
+    List<Cells> cells = new ArrayList<>();
+    for (int v = 0; v < variables.size(); v++) {
+      cells.add(Cells.read(table, columns.get(v), rows, variables.get(v), unseenIsFirst));
+    }
     Encoded features = Cells.encode(cells, schema.means());
-    int filled = cells.stream().mapToInt(Cells::gaps).sum();
+    int filled = cells.stream().mapToInt(each -> each.gaps).sum();
+    int[] all = IntStream.range(0, table.rowCount()).toArray();
     double[] shifts =
-        added
-            .map(
-                column ->
-                    Cells.numbers(table, column, IntStream.range(0, table.rowCount()).toArray()))
-            .orElseGet(() -> givenOffsets(table.rowCount()));
+        added.isPresent() ? Cells.numbers(table, added.get(), all) : givenOffsets(all.length);
+    Table.Column names = table.rowNames().filter(column -> !found.contains(column)).orElse(null);
     List<String> rowNames =
-        table
-            .rowNames()
-            .filter(names -> !found.contains(names))
-            .map(names -> IntStream.range(0, table.rowCount()).mapToObj(names::label).toList())
-            .orElse(List.of());
+        names == null ? List.of() : IntStream.of(all).mapToObj(names::label).toList();
     double[] eta = fit().linear.predictor(rows.length, features.columns()::get, features.fills());
     return new Predictions(schema, eta, shifts, rows, filled, rowNames);
   }

@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -38,15 +39,14 @@ public final class Folds {
   static Folds stratified(double[] classes, int count, long seed) {
     checkCount(classes.length, count);
     int[] ranks = random(classes.length, classes.length, seed).foldOfRow;
-    Integer[] order = IntStream.range(0, classes.length).boxed().toArray(Integer[]::new);
-    Arrays.sort(
-        order,
-        Comparator.<Integer>comparingDouble(row -> classes[row] + 0.0)
-            .thenComparingInt(row -> ranks[row]));
+    Comparator<Integer> byClass = Comparator.comparingDouble(row -> classes[row] + 0.0);
+    List<Integer> order =
+        IntStream.range(0, ranks.length)
+            .boxed()
+            .sorted(byClass.thenComparingInt(row -> ranks[row]))
+            .toList();
     int[] folds = new int[classes.length];
-    for (int k = 0; k < order.length; k++) {
-      folds[order[k]] = k % count;
-    }
+    IntStream.range(0, folds.length).forEach(k -> folds[order.get(k)] = k % count);
     return new Folds(folds, count);
   }
 
@@ -65,11 +65,15 @@ public final class Folds {
     return count;
   }
 
+  int rowCount() {
+    return foldOfRow.length;
+  }
+
   void checkRows(int rows) {
     check(
-        foldOfRow.length == rows,
+        rowCount() == rows,
         "The folds label %s rows, but the data have %s. Give one label a row.",
-        foldOfRow.length,
+        rowCount(),
         rows);
   }
 

@@ -2,6 +2,7 @@ package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
+import static java.lang.Double.NaN;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.jr.ob.JSON;
@@ -33,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -114,11 +114,7 @@ final class ModelFile {
     json.put("intercepts", fit.linear.intercepts);
     List<Column> slopes = List.of(fit.linear.slopes);
     json.put("indices", slopes.stream().map(Coefficients::positions).toList());
-    json.put(
-        "coefficients",
-        slopes.stream()
-            .map(s -> IntStream.range(0, s.size()).mapToDouble(s::value).toArray())
-            .toList());
+    json.put("coefficients", slopes.stream().map(Column::values).toList());
     return json;
   }
 
@@ -160,10 +156,8 @@ final class ModelFile {
     Map<String, Integer> choices = new LinkedHashMap<>();
     Map<?, ?> named = get(json, "choices", Map.class);
     // Tools that rewrite JSON may sort its keys, so the default does not depend on their order.
-    String first =
-        json.get("default") != null
-            ? get(json, "default", String.class)
-            : named.get("min") != null ? "min" : "last";
+    String usual = named.get("min") != null ? "min" : "last";
+    String first = json.get("default") == null ? usual : get(json, "default", String.class);
     for (String name : List.of(first, "min", "1se", "bic", "aic", "last")) {
       if (named.get(name) != null || name.equals(first)) {
         int index = get(named, name, Integer.class);
@@ -209,17 +203,14 @@ final class ModelFile {
     for (Map<?, ?> column : list(json, "columns", Map.class)) {
       int position = get(column, "position", Integer.class);
       check(position < width && position != target, "a column has no place in its table.");
-      variables.add(
-          new ColumnEncoding(
-              get(column, "name", String.class), position, labels(column, "levels")));
+      String name = get(column, "name", String.class);
+      variables.add(new ColumnEncoding(name, position, labels(column, "levels")));
     }
     int features = get(json, "features", Integer.class);
     List<Double> means = list(json, "means", Double.class);
+    int encoded = variables.stream().mapToInt(ColumnEncoding::featureCount).sum();
     check(
-        features > 0
-            && means.size() == features
-            && (variables.isEmpty()
-                || variables.stream().mapToInt(ColumnEncoding::featureCount).sum() == features),
+        features > 0 && means.size() == features && (variables.isEmpty() || encoded == features),
         "its columns and means do not give its %s features.",
         features);
     List<String> classes = labels(json, "classes");
@@ -261,20 +252,19 @@ final class ModelFile {
       check(sound, "the indices of a fit do not match its coefficients and features.");
       slopes[c] = Column.sparse(positions, beta, 0, beta.length);
     }
+    double objective = numberOr(json, "objective", Double.POSITIVE_INFINITY);
+    double gap = numberOr(json, "gap", Double.POSITIVE_INFINITY);
+    Status status = oneOf(json, "status", Status.values());
+
     return new Fit(
         get(json, "lambda", Double.class),
         get(json, "alpha", Double.class),
         new Coefficients(intercepts, slopes, features),
-        new Fit.Proof(
-            oneOf(json, "status", Status.values()),
-            numberOr(json, "objective", Double.POSITIVE_INFINITY),
-            numberOr(json, "gap", Double.POSITIVE_INFINITY),
-            Message.NONE,
-            numberOr(json, "gamma", 1)),
+        new Fit.Proof(status, objective, gap, Message.NONE, numberOr(json, "gamma", 1)),
         new Fit.Quality(
-            numberOr(json, "explained", Double.NaN),
-            numberOr(json, "aic", Double.NaN),
-            numberOr(json, "bic", Double.NaN)));
+            numberOr(json, "explained", NaN),
+            numberOr(json, "aic", NaN),
+            numberOr(json, "bic", NaN)));
   }
 
   /** Returns a value as a type, or refuses it by its key. JSON does not tell 2 from 2.0. */

@@ -110,15 +110,7 @@ final class PathRun {
       for (int from = 0; from < lambdas.length && !scores.hasTurned(from); from += stride) {
         int start = from;
         int end = Math.min(from + stride, lambdas.length);
-        execution.forEach(
-            running.length + 1,
-            task -> {
-              if (task == 0) {
-                advanceWhole(start, end);
-              } else {
-                advanceFold(task - 1, start, end);
-              }
-            });
+        execution.forEach(running.length + 1, task -> advance(task - 1, start, end));
         if (saturated.get() < end) {
           fits.subList(Math.min(saturated.get(), fits.size()), fits.size()).clear();
           leaveOutFarRows(fits.size());
@@ -169,44 +161,38 @@ final class PathRun {
         sets.unscored.putAll(far);
         scores.reduce(index, sets.scoredRows(index).totalWeight() / scored.totalWeight());
         release(index);
-        advanceFold(index, 0, to);
+        advance(index, 0, to);
       }
     }
   }
 
-  private void advanceWhole(int from, int to) {
-    double[] grid = fallingGrid(1);
+  /** Takes a fold, or for the index −1 all rows, through some ranks. */
+  private void advance(int index, int from, int to) {
+    execution.checkCancelled();
+    if (index >= 0 && running[index] == null) {
+      running[index] = sets.fold(index, settings);
+    }
+    Fold fold = index < 0 ? null : running[index];
+    PathFollower follower = fold == null ? whole : fold.follower();
+    double[] grid = new double[lambdas.length];
+    Arrays.setAll(grid, rank -> (fold == null ? 1 : fold.share()) * lambda(rank));
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
-      PathFollower.Solved solved = whole.solve(grid, rank);
+      PathFollower.Solved solved = follower.solve(grid, rank);
       if (saturates(solved.estimate(), rank)) {
         break;
+      } else if (fold == null) {
+        fits.add(relaxation.fits(maker, lambda(rank), solved));
+        work = work.plus(solved.solution());
+      } else {
+        List<Estimate> blends = fold.relaxation().blends(solved.estimate());
+        scores.add(index, rank, blends.get(0), blends.stream().mapToDouble(fold.score()).toArray());
       }
-      fits.add(relaxation.fits(maker, lambda(rank), solved));
-      work = work.plus(solved.solution());
-      report();
+      long total = (running.length + 1L) * lambdas.length;
+      spec.listener.fitted(Math.min(total, done.incrementAndGet()), total);
     }
     if (to == lambdas.length) {
-      whole.close();
-    }
-  }
-
-  private void advanceFold(int index, int from, int to) {
-    execution.checkCancelled();
-    Fold fold = running[index] == null ? sets.fold(index, settings) : running[index];
-    running[index] = fold;
-    double[] grid = fallingGrid(fold.share());
-    for (int rank = from; rank < to; rank++) {
-      execution.checkCancelled();
-      Estimate estimate = fold.follower().solve(grid, rank).estimate();
-      if (saturates(estimate, rank)) {
-        break;
-      }
-      List<Estimate> blends = fold.relaxation().blends(estimate);
-      scores.add(index, rank, estimate, blends.stream().mapToDouble(fold.score()).toArray());
-      report();
-    }
-    if (to == lambdas.length) {
+      follower.close();
       release(index);
     }
   }
@@ -227,20 +213,11 @@ final class PathRun {
   }
 
   private void release(int index) {
-    Fold fold = running[index];
-    running[index] = null;
+    Fold fold = index < 0 ? null : running[index];
     if (fold != null) {
+      running[index] = null;
       fold.follower().close();
     }
-  }
-
-  private void report() {
-    long total = (running.length + 1L) * lambdas.length;
-    spec.listener.fitted(Math.min(total, done.incrementAndGet()), total);
-  }
-
-  private double[] fallingGrid(double share) {
-    return IntStream.range(0, lambdas.length).mapToDouble(rank -> share * lambda(rank)).toArray();
   }
 
   private double lambda(int rank) {

@@ -82,18 +82,8 @@ final class Penalties {
         "The %s penalty takes no %s.",
         named,
         new Parameter("l1-ratio", "ridge term"));
-    GroupPenalty usual = layout(false).times(1);
-    this.onFeatures =
-        named == null
-            ? null
-            : named.on(
-                bounded ? new Bounded(usual, perEntry(lower), perEntry(upper)) : usual, outputs, 1);
-  }
-
-  private double[] perEntry(double[] bounds) {
-    return IntStream.range(0, bounds.length * outputs)
-        .mapToDouble(k -> bounds[k / outputs])
-        .toArray();
+    GroupPenalty usual = withBounds(layout(false).times(1), j -> 1);
+    this.onFeatures = named == null ? null : named.on(usual, outputs, 1);
   }
 
   boolean isConvex() {
@@ -130,19 +120,25 @@ final class Penalties {
       int size = lower.length * outputs;
       return (layout.entryCount() > size ? norm.followedByFree(size, outputs) : norm).times(l1);
     }
-    GroupPenalty usual = usual(layout, design, l1, ridge / ridgeDivisor);
+    GroupPenalty sum =
+        ridge == 0 ? new GroupNorm(layout, l1) : new ElasticNet(layout, l1, ridge / ridgeDivisor);
+    GroupPenalty usual = withBounds(sum, design::factor);
     return named == null ? usual : named.on(usual, outputs, design.rows().totalWeight());
   }
 
-  private GroupPenalty usual(Groups layout, Design design, double l1, double ridge) {
-    GroupPenalty penalty =
-        ridge == 0 ? new GroupNorm(layout, l1) : new ElasticNet(layout, l1, ridge);
-    return bounded
-        ? new Bounded(
-            penalty,
-            scaled(lower, -INFINITY, layout, design),
-            scaled(upper, INFINITY, layout, design))
-        : penalty;
+  /** Adds the bounds on x, if there are any, given each βⱼ/xⱼ. An intercept has none. */
+  private GroupPenalty withBounds(GroupPenalty sum, IntToDoubleFunction factors) {
+    if (!bounded) {
+      return sum;
+    }
+    double[] least = Vectors.filled(sum.groups().entryCount(), -INFINITY);
+    double[] most = Vectors.filled(least.length, INFINITY);
+    for (int k = 0; k < lower.length * outputs; k++) {
+      double factor = factors.applyAsDouble(k / outputs);
+      least[k] = factor == 0 ? 0 : lower[k / outputs] / factor;
+      most[k] = factor == 0 ? 0 : upper[k / outputs] / factor;
+    }
+    return new Bounded(sum, least, most);
   }
 
   /** Returns a C with Σ dⱼ|xⱼ| ≤ C·penalty(x) at λ = 1, which is infinite if there is none. */
@@ -167,16 +163,6 @@ final class Penalties {
     return bounded && (x == bound / factor || Math.abs(x * factor) > Math.abs(bound))
         ? bound
         : x * factor;
-  }
-
-  private double[] scaled(double[] bounds, double none, Groups layout, Design design) {
-    double[] scaled = new double[layout.entryCount()];
-    for (int entry = 0; entry < scaled.length; entry++) {
-      int j = entry / outputs;
-      scaled[entry] =
-          j == bounds.length ? none : design.factor(j) == 0 ? 0 : bounds[j] / design.factor(j);
-    }
-    return scaled;
   }
 
   private static Groups partition(Regression spec, Encoding encoding) {

@@ -2,6 +2,7 @@ package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,8 +33,7 @@ public final class Predictions {
     this.droppedRows = offsets.length - predicted.length;
     this.classes = schema.classes();
     this.outputs = schema.family().outputCount(classes.size());
-    this.means = new double[offsets.length * outputs];
-    Arrays.fill(means, Double.NaN);
+    this.means = Vectors.filled(offsets.length * outputs, Double.NaN);
     for (int k = 0; k < eta.length; k++) {
       int row = predicted[k / outputs];
       means[row * outputs + k % outputs] = eta[k] + offsets[row];
@@ -86,25 +86,21 @@ public final class Predictions {
         "The model has %s classes, so none has the index %s.",
         classes.size(),
         index);
-    return IntStream.range(0, rowCount())
-        .mapToDouble(
-            row ->
-                outputs > 1
-                    ? means[row * outputs + index]
-                    : index == 1 ? means[row] : 1 - means[row])
-        .toArray();
+    return outputs > 1
+        ? means(index)
+        : Arrays.stream(means).map(p -> index == 1 ? p : 1 - p).toArray();
   }
 
   /** Returns the likeliest class of each row, or "" for a row that was dropped. */
   public List<String> labels() {
     check(!classes.isEmpty(), "The model predicts numbers. Its loss has no classes.");
-    return IntStream.range(0, rowCount())
-        .mapToObj(
-            row ->
-                Double.isNaN(means[row * outputs])
-                    ? ""
-                    : classes.get(likeliest(means, row, outputs, EVEN)))
-        .toList();
+    return IntStream.range(0, rowCount()).mapToObj(this::label).toList();
+  }
+
+  private String label(int row) {
+    return Double.isNaN(means[row * outputs])
+        ? ""
+        : classes.get(likeliest(means, row, outputs, EVEN));
   }
 
   /** Returns the likeliest class of a row, given η or the probabilities. Ties go to the first. */

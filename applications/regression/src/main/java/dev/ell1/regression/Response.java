@@ -133,13 +133,11 @@ public final class Response extends Copyable<Response> {
 
   /** Returns some of the rows, with the weights that they have there. */
   Response on(RowSubset subset) {
-    return with(
-        copy -> {
-          copy.rows = IntStream.range(0, subset.count()).map(k -> rows[subset.index(k)]).toArray();
-          copy.values = subset.gather(values);
-          copy.weights = subset.weights();
-          copy.roles = Map.copyOf(Maps.transformValues(roles, further -> further.on(subset)));
-        });
+    Response some = with(copy -> copy.values = subset.gather(values));
+    some.rows = IntStream.range(0, subset.count()).map(k -> rows[subset.index(k)]).toArray();
+    some.weights = subset.weights();
+    some.roles = Map.copyOf(Maps.transformValues(roles, further -> further.on(subset)));
+    return some;
   }
 
   /** Returns a class that no row has, in quotes. */

@@ -1,6 +1,5 @@
 package dev.ell1.regression;
 
-import com.google.common.primitives.ImmutableIntArray;
 import dev.ell1.linear.Column;
 import dev.ell1.regression.internal.design.Features.Encoded;
 import dev.ell1.regression.internal.design.RowSubset;
@@ -22,8 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class Separation {
   private final Setup setup;
   private final PreparedResponse response;
-  private final List<Fit> fits;
   private final Encoded encoded;
+
+  /** For each output, the features that have a coefficient in one of the fits. */
+  private final BitSet[] selected;
 
   /** The outcome of each row: its class, or for counts 0 or 1. It is -1 if its weight is 0. */
   private final int[] outcomes;
@@ -31,33 +32,31 @@ final class Separation {
   private final int[] totals;
 
   /** The rows of a column that have one value, counted by outcome, and the value of the others. */
-  private record Split(double value, ImmutableIntArray counts, double other) {}
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Split(double value, int[] counts, double other) {}
 
   Separation(Setup setup, List<Fit> fits) {
     this.setup = setup;
     this.response = setup.response();
-    this.fits = fits;
+    this.selected = new BitSet[response.outputs];
+    for (int c = 0; c < selected.length; c++) {
+      selected[c] = new BitSet();
+      for (Fit fit : fits) {
+        Arrays.stream(Coefficients.positions(fit.linear.slopes[c])).forEach(selected[c]::set);
+      }
+    }
     this.encoded = setup.data().encoder.apply(new RowSubset(response.weights, row -> true));
     this.totals = new int[Math.max(2, response.classes.size())];
     this.outcomes = new int[response.values.length];
-    Arrays.setAll(
-        outcomes,
-        row ->
-            response.weights[row] == 0
-                ? -1
-                : (int) Math.min(totals.length - 1, Math.ceil(response.values[row])));
-    Arrays.stream(outcomes).filter(outcome -> outcome >= 0).forEach(outcome -> totals[outcome]++);
+    for (int row = 0; row < outcomes.length; row++) {
+      int outcome = (int) Math.min(totals.length - 1, Math.ceil(response.values[row]));
+      outcomes[row] = response.weights[row] == 0 ? -1 : outcome;
+      totals[outcome] += response.weights[row] == 0 ? 0 : 1;
+    }
   }
 
   /** Returns those of them that have a coefficient in one of the fits, as in "town=Ulm". */
   List<String> levels() {
-    BitSet[] selected = new BitSet[response.outputs];
-    Arrays.setAll(selected, c -> new BitSet());
-    for (Fit fit : fits) {
-      for (int c = 0; c < selected.length; c++) {
-        Arrays.stream(Coefficients.positions(fit.linear.slopes[c])).forEach(selected[c]::set);
-      }
-    }
     List<String> found = new ArrayList<>();
     Encoding encoding = setup.data().encoding;
     int first = 0;
@@ -72,7 +71,7 @@ final class Separation {
         split = split(encoded.columns().get(j));
         if (split != null
             && (split.other == 0 || setup.spec().intercept)
-            && separates(split.counts.toArray(), selected, j, j + 1)) {
+            && separates(split.counts, j, j + 1)) {
           found.add(
               prefix
                   + (variable.isCategory()
@@ -88,7 +87,7 @@ final class Separation {
       if (split != null
           && !Double.isNaN(split.other)
           && setup.spec().intercept
-          && separates(rest, selected, from, to)) {
+          && separates(rest, from, to)) {
         found.add(prefix + (variable.isCategory() ? variable.levels().get(0) : text(split.other)));
       }
     }
@@ -117,17 +116,15 @@ final class Separation {
         return null;
       }
     }
-    return rows > 0 && !Double.isNaN(other)
-        ? null
-        : new Split(value, ImmutableIntArray.copyOf(counts), rows > 0 ? 0 : other);
+    return rows > 0 && !Double.isNaN(other) ? null : new Split(value, counts, rows > 0 ? 0 : other);
   }
 
   private static void subtract(@Nullable Split split, int[] rest) {
-    Arrays.setAll(rest, k -> split == null ? rest[k] : rest[k] - split.counts.get(k));
+    Arrays.setAll(rest, k -> split == null ? rest[k] : rest[k] - split.counts[k]);
   }
 
   /** Judges the rows of a level, for which the features from ≤ j &lt; to stand. */
-  private boolean separates(int[] counts, BitSet[] selected, int from, int to) {
+  private boolean separates(int[] counts, int from, int to) {
     long present = Arrays.stream(counts).filter(count -> count > 0).count();
     boolean pure = present == 1 && (counts[0] > 0 || !response.classes.isEmpty());
     return IntStream.range(0, selected.length)

@@ -15,6 +15,7 @@ import dev.ell1.regression.internal.encoding.Encoding;
 import dev.ell1.regression.internal.encoding.Gaps;
 import dev.ell1.table.Table;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -88,7 +89,7 @@ final class TableReader {
     int[] rows = usedRows();
     List<Cells> cells =
         features.stream().map(c -> Cells.learn(table, c, rows, categories.contains(c))).toList();
-    List<ColumnEncoding> variables = cells.stream().map(Cells::variable).toList();
+    List<ColumnEncoding> variables = cells.stream().map(each -> each.variable).toList();
     int count = variables.stream().mapToInt(ColumnEncoding::featureCount).sum();
     check(
         count > 0,
@@ -101,16 +102,13 @@ final class TableReader {
           response.withRole(role.getKey(), response(table, table.column(role.getValue()), rows));
     }
     int width = table.columns().size();
+    Encoding encoding =
+        new Encoding(variables, count, width, target.index() < 0 ? width : target.index());
     Dataset data =
-        new Dataset(
-            new Encoding(variables, count, width, target.index() < 0 ? width : target.index()),
-            training -> Cells.encode(cells, training),
-            response,
-            rows,
-            table.rowCount());
+        new Dataset(encoding, fold -> Cells.encode(cells, fold), response, rows, table.rowCount());
     data.addResponses(table, formula.furtherTargets.stream().map(table::column).toList());
     data.missing = formula.missing;
-    data.filledCells = cells.stream().mapToInt(Cells::gaps).sum();
+    data.filledCells = cells.stream().mapToInt(each -> each.gaps).sum();
     if (offsets != null) {
       data.offsets = Cells.numbers(table, offsets, rows);
       data.offsetColumn = offsets.name();
@@ -121,17 +119,12 @@ final class TableReader {
   private int[] usedRows() {
     List<Table.Column> all = Stream.concat(features.stream(), essential.stream()).toList();
     if (formula.missing == Missing.REFUSE) {
-      Gaps.refuse(
-          table,
-          all,
-          Message.of(
-              "Give %s to leave such rows out, or %s to fill the gaps in features.",
-              MISSING.is("drop"), MISSING.is("mean")));
+      String wayOut = "Give %s to leave such rows out, or %s to fill the gaps in features.";
+      Gaps.refuse(table, all, Message.of(wayOut, MISSING.is("drop"), MISSING.is("mean")));
     }
     int[] rows = Gaps.completeRows(table, formula.missing == Missing.MEAN ? essential : all);
     if (rows.length == 0) {
-      Table.Column worst =
-          all.stream().max(Comparator.comparingInt(Table.Column::missingCount)).orElseThrow();
+      Table.Column worst = Collections.max(all, Comparator.comparing(Table.Column::missingCount));
       throw refusal(
           "%s has no complete row. Column %s lacks the most values: %s of %s.",
           table.source(), ColumnKinds.label(worst), worst.missingCount(), table.rowCount());

@@ -57,9 +57,9 @@ public final class CompressedRows {
     for (int i = 0; i <= n; i++) {
       scales[i] = sums.unit(i) * (i < n ? design.factor(i) : 1);
       if (scales[i] != 0) {
-        magnitudes[i] = sums.magnitude(i, design.hasIntercept());
+        magnitudes[i] = sums.magnitude(i, design.intercept);
         for (int j = 0; j <= i; j++) {
-          factor[i][j] = magnitudes[j] == 0 ? 0 : sums.entry(i, j, design.hasIntercept());
+          factor[i][j] = magnitudes[j] == 0 ? 0 : sums.entry(i, j, design.intercept);
         }
         factor[i][i] += damping * magnitudes[i] * magnitudes[i];
       }

@@ -8,6 +8,7 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,27 +38,16 @@ public final class CrossProducts {
   private final double[] magnitudes;
 
   /** The features and then the response, with what is taken off each and what divides it. */
-  private static final class Frame {
-    final Column[] columns;
-    final Fills fills;
-    final double[] centres;
-    final double[] units;
-
-    Frame(Column[] columns, Fills fills) {
-      this.fills = fills;
-      this.columns = columns;
-      this.centres = new double[columns.length];
-      this.units = new double[columns.length];
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Frame(Column[] columns, Fills fills, double[] centres, double[] units) {}
 
   private CrossProducts(Frame frame, double[][] lower, double @Nullable [] magnitudes) {
     this.frame = frame;
     this.lower = lower;
-    this.magnitudes = magnitudes == null ? new double[lower.length] : magnitudes;
-    if (magnitudes == null) {
-      Arrays.setAll(this.magnitudes, j -> lower[j][j]);
-    }
+    this.magnitudes =
+        magnitudes != null
+            ? magnitudes
+            : IntStream.range(0, lower.length).mapToDouble(j -> lower[j][j]).toArray();
   }
 
   /** Returns the matrix of no rows, in the centres and units of a design. */
@@ -68,9 +58,9 @@ public final class CrossProducts {
     Spread[] spreads = Arrays.copyOf(features.spreads, n + 1);
     columns[n] = Column.dense(response);
     spreads[n] = design.rows().spread(columns[n], new double[design.rows().count()]);
-    Frame frame = new Frame(columns, features.fills);
+    Frame frame = new Frame(columns, features.fills, new double[n + 1], new double[n + 1]);
     for (int j = 0; j <= n; j++) {
-      frame.centres[j] = design.hasIntercept() ? spreads[j].mean() : 0;
+      frame.centres[j] = design.intercept ? spreads[j].mean() : 0;
       double size =
           Math.max(spreads[j].deviation(), Math.abs(spreads[j].mean() - frame.centres[j]));
       frame.units[j] = size < Double.MIN_NORMAL ? 1 : size;
@@ -87,7 +77,7 @@ public final class CrossProducts {
     for (int from = 0; from < rows.count(); from += BLOCK) {
       int length = Math.min(BLOCK, rows.count() - from);
       double[] roots = block[order - 1];
-      System.arraycopy(rows.roots(), from, roots, 0, length);
+      System.arraycopy(rows.roots, from, roots, 0, length);
       for (int j = 0; j < order - 1; j++) {
         rows.gather(frame.columns[j], from, from + length, block[j]);
         frame.fills.addToBlock(j, rows, from, from + length, block[j]);

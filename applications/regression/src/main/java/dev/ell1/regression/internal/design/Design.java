@@ -23,7 +23,7 @@ public final class Design {
 
   private final Features features;
   private final RowSubset rows;
-  private final boolean intercept;
+  final boolean intercept;
   private final boolean leastSquares;
   private final double[] factors;
   private final double[] centres;
@@ -80,10 +80,6 @@ public final class Design {
     return constantColumn;
   }
 
-  boolean hasIntercept() {
-    return intercept;
-  }
-
   /** Returns a new view of the standardised rows. */
   public LinearOperator operator() {
     int count = factors.length + (constantColumn ? 1 : 0);
@@ -95,7 +91,7 @@ public final class Design {
     }
     return new Standardized(
         new RowView(columns, features.fills, rows, leastSquares),
-        leastSquares ? rows.roots() : Vectors.filled(rows.count(), 1),
+        leastSquares ? rows.roots : Vectors.filled(rows.count(), 1),
         Arrays.copyOf(centres, count),
         scales);
   }
@@ -106,7 +102,7 @@ public final class Design {
     if (intercept) {
       var unused = rows.centre(b);
     } else {
-      Vectors.multiply(rows.roots(), b, b);
+      Vectors.multiply(rows.roots, b, b);
     }
     return b;
   }

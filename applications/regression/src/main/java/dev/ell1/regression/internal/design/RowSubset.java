@@ -14,7 +14,7 @@ public final class RowSubset {
   private final int[] indices;
   private final int[] places;
   private final double[] weights;
-  private final double[] roots;
+  final double[] roots;
   private final double totalWeight;
 
   /** Takes the rows that pass a test, except those of weight 0. */
@@ -30,9 +30,7 @@ public final class RowSubset {
     indices = Arrays.copyOf(found, count);
     weights = gather(allWeights);
     roots = new double[count];
-    for (int i = 0; i < count; i++) {
-      roots[i] = Math.sqrt(weights[i]);
-    }
+    Arrays.setAll(roots, i -> Math.sqrt(weights[i]));
     totalWeight = Vectors.norm1(weights, Field.REAL);
   }
 
@@ -59,10 +57,6 @@ public final class RowSubset {
   /** Returns the weight of a row of the data, which is 0 if it is not among these. */
   public double weightOf(int row) {
     return places[row] == ABSENT ? 0 : weights[places[row]];
-  }
-
-  double[] roots() {
-    return roots;
   }
 
   /** Returns the number of rows that these were taken from. */
@@ -180,9 +174,7 @@ public final class RowSubset {
   private Spread sparseSpread(Column column) {
     double unit = Double.MIN_NORMAL;
     for (int k = 0; k < column.size(); k++) {
-      if (places[column.position(k)] != ABSENT) {
-        unit = Math.max(unit, Math.abs(column.value(k)));
-      }
+      unit = Math.max(unit, weightOf(column.position(k)) > 0 ? Math.abs(column.value(k)) : 0);
     }
     double sum = 0;
     double squares = 0;

@@ -23,13 +23,16 @@ import java.util.stream.IntStream;
 
 /** Some rows of one variable: numbers, or the indices of levels. NaN marks a missing cell. */
 public final class Cells {
-  private static final Column ZEROS = Column.sparse(new int[0], new double[0], 0, 0);
+  public static final Column ZEROS = Column.sparse(new int[0], new double[0], 0, 0);
 
   private static final Parameter UNSEEN = new Parameter("unseen", "FittedModel.withUnseenAsFirst");
 
-  private final ColumnEncoding variable;
+  public final ColumnEncoding variable;
+
+  /** The number of missing cells. */
+  public final int gaps;
+
   private final double[] values;
-  private final int gaps;
 
   /** The features as they are stored, which every training set shares where it can. */
   private final Column[] unfilled;
@@ -43,10 +46,9 @@ public final class Cells {
 
   /** Reads some rows of a column, and learns its levels from them if it is a category. */
   public static Cells learn(Table table, Table.Column column, int[] rows, boolean category) {
-    IntStream present = category ? Arrays.stream(rows) : IntStream.empty();
+    IntStream present = Arrays.stream(rows).filter(row -> category && !column.isMissing(row));
     List<String> levels =
         present
-            .filter(row -> !column.isMissing(row))
             .mapToObj(column::label)
             .distinct()
             .map(Levels::composed)
@@ -72,15 +74,12 @@ public final class Cells {
     for (int i = 0; i < rows.length; i++) {
       values[i] = column.isMissing(rows[i]) ? Double.NaN : levels.indexOf(column, rows[i]);
       if (values[i] == Levels.UNSEEN && !unseenIsFirst) {
-        throw refusal(
-            table,
-            column,
-            rows[i],
+        List<String> known = variable.levels();
+        Message fault =
             Message.of(
                 "is a level that the model has not seen. It knows %s. Give %s to treat it as %s.",
-                Wording.list(variable.levels()),
-                UNSEEN.is("first"),
-                Wording.quote(variable.levels().get(0))));
+                Wording.list(known), UNSEEN.is("first"), Wording.quote(known.get(0)));
+        throw refusal(table, column, rows[i], fault);
       }
       values[i] = Math.max(0, values[i]);
     }
@@ -95,31 +94,13 @@ public final class Cells {
       double value = all[rows[i]];
       if (!Double.isFinite(value) && !column.isMissing(rows[i])) {
         String fault = column.isText(rows[i]) ? "is not a number." : "is not finite.";
-        throw refusal(
-            table,
-            column,
-            rows[i],
-            Message.of("%s Correct it, remove its row, or name it as a gap with %s.", fault, NA));
+        Message wayOut = Message.of("Correct it, remove its row, or name it as a gap with %s.", NA);
+        throw refusal(table, column, rows[i], Message.of("%s %s", fault, wayOut));
       } else if (values != all) {
         values[i] = value;
       }
     }
     return values;
-  }
-
-  /** Returns the variable. */
-  public ColumnEncoding variable() {
-    return variable;
-  }
-
-  /** Returns the numbers, or the index of each row's level. Do not change the array. */
-  public double[] values() {
-    return values;
-  }
-
-  /** Returns the number of missing cells. */
-  public int gaps() {
-    return gaps;
   }
 
   /**

@@ -3,12 +3,15 @@ package dev.ell1.regression.internal.encoding;
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 
+import com.google.common.collect.Lists;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.table.Table;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -46,9 +49,7 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
   /** Returns the variables, also those of a matrix without names. */
   public List<ColumnEncoding> everyVariable() {
     return variables.isEmpty()
-        ? IntStream.range(0, featureCount)
-            .mapToObj(j -> new ColumnEncoding("", j, List.of()))
-            .toList()
+        ? ofMatrix(featureCount, Collections.nCopies(featureCount, "")).variables
         : variables;
   }
 
@@ -65,15 +66,14 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
     if (values.length == featureCount) {
       return values.clone();
     }
+    boolean same = variables.isEmpty() || variables.size() == featureCount;
+    String from = same ? "" : " from " + Wording.count(variables.size(), "column");
     check(
         !variables.isEmpty() && values.length == variables.size(),
         "There are %s %s, but %s. Give one for each.",
         values.length,
         what,
-        Wording.count(featureCount, "feature")
-            + (variables.isEmpty() || variables.size() == featureCount
-                ? ""
-                : " from " + Wording.count(variables.size(), "column")));
+        Wording.count(featureCount, "feature") + from);
     return IntStream.of(variableOfFeature()).mapToDouble(v -> values[v]).toArray();
   }
 
@@ -112,29 +112,25 @@ public record Encoding(List<ColumnEncoding> variables, int featureCount, int wid
     if (place >= 0 && columns.get(place).name().equals(variable.heading())) {
       return columns.get(place);
     }
-    return table
-        .find(variable.heading())
-        .orElseThrow(
-            () ->
-                refusal(
-                    "%s has no column %s, which the model needs. Its columns are %s.",
-                    table.source(),
-                    Wording.quote(variable.heading()),
-                    Wording.list(columns.stream().map(Table.Column::name).toList())));
+    Optional<Table.Column> found = table.find(variable.heading());
+    check(
+        found.isPresent(),
+        "%s has no column %s, which the model needs. Its columns are %s.",
+        table.source(),
+        Wording.quote(variable.heading()),
+        Wording.list(Lists.transform(columns, Table.Column::name)));
+    return found.get();
   }
 
   private List<Table.Column> byOrder(Table table, List<ColumnEncoding> all) {
     List<Table.Column> columns = new ArrayList<>(table.columns());
     // In a few rows, the levels of a first column may all differ and pass for row names.
     Set<String> levels = Set.copyOf(all.get(0).levels());
-    table
-        .rowNames()
-        .filter(
-            names ->
-                IntStream.range(0, table.rowCount())
-                    .mapToObj(names::label)
-                    .anyMatch(levels::contains))
-        .ifPresent(names -> columns.add(0, names));
+    Table.Column names = table.rowNames().orElse(null);
+    if (names != null
+        && IntStream.range(0, table.rowCount()).mapToObj(names::label).anyMatch(levels::contains)) {
+      columns.add(0, names);
+    }
     int count = columns.size();
     if (count == all.size()) {
       return columns;
