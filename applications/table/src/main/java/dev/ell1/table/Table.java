@@ -30,24 +30,15 @@ public final class Table {
     String of(int row, int column);
   }
 
-  private static final class Cells {
-    final String name;
-    final double[] numbers;
-    final @Nullable String @Nullable [] texts;
-    IntFunction<@Nullable String> spellings = row -> null;
-    boolean codes;
-
-    Cells(String name, double[] numbers, @Nullable String @Nullable [] texts) {
-      this.name = name;
-      this.numbers = numbers;
-      this.texts = texts;
-    }
-
+  @SuppressWarnings("ArrayRecordComponent") // The storage is shared, and never compared.
+  private record Cells(
+      String name,
+      double[] numbers,
+      @Nullable String @Nullable [] texts,
+      IntFunction<@Nullable String> spellings,
+      boolean codes) {
     Cells with(String heading, @Nullable String @Nullable [] words) {
-      Cells copy = new Cells(heading, numbers, words);
-      copy.spellings = spellings;
-      copy.codes = codes;
-      return copy;
+      return new Cells(heading, numbers, words, spellings, codes);
     }
   }
 
@@ -101,16 +92,11 @@ public final class Table {
    * two names differ in nothing else. A name that several columns have is refused.
    */
   public Optional<Column> find(String name) {
-    if (rowNames != null
-        && !name.isEmpty()
-        && rowNames.name().equals(name)
-        && !index.contains(name)) {
-      return rowNames();
-    }
-    int found = index.indexOf(name);
+    String heading = rowNames == null || name.isEmpty() ? null : rowNames.name();
+    int found = name.equals(heading) && !index.contains(name) ? -1 : index.indexOf(name);
     return found >= 0
         ? Optional.of(columns.get(found))
-        : rowNames().filter(column -> !name.isEmpty() && column.name().equalsIgnoreCase(name));
+        : rowNames().filter(column -> name.equalsIgnoreCase(heading));
   }
 
   /** Returns the column with this name, or else with this number from 1, or refuses. */
@@ -233,7 +219,7 @@ public final class Table {
 
     /** Adds a column of numbers, in which NaN is missing. The array is not copied. */
     public Builder add(String name, double[] numbers) {
-      columns.add(new Cells(name, numbers, null));
+      columns.add(new Cells(name, numbers, null, row -> null, false));
       return this;
     }
 
@@ -244,7 +230,7 @@ public final class Table {
 
     /** Adds a column that has its text wherever its number is NaN. The numbers are not copied. */
     public Builder add(String name, double[] numbers, @Nullable String[] texts) {
-      columns.add(mixed(name, numbers, texts));
+      columns.add(new Cells(name, numbers, whereNaN(name, numbers, texts), row -> null, false));
       return this;
     }
 
@@ -263,30 +249,27 @@ public final class Table {
      */
     public Builder spelled(IntFunction<@Nullable String> spellings, boolean codes) {
       check(!columns.isEmpty(), "%s has no column yet.", source);
-      columns.get(columns.size() - 1).spellings = spellings;
-      columns.get(columns.size() - 1).codes = codes;
+      Cells last = columns.remove(columns.size() - 1);
+      columns.add(new Cells(last.name, last.numbers, last.texts, spellings, codes));
       return this;
     }
 
     /** Names the rows by a column, given as to {@link #add(String, double[], String[])}. */
     public Builder rowNames(String heading, double[] numbers, @Nullable String[] texts) {
-      rowNames = mixed(heading, numbers, texts);
-      rowNames.spellings =
-          Arrays.stream(texts)
-                  .map(text -> text == null || text.isBlank() ? null : text.strip())
-                  .toList()
-              ::get;
+      @Nullable String[] all = whereNaN(heading, Vectors.filled(numbers.length, Double.NaN), texts);
+      rowNames =
+          new Cells(heading, numbers, whereNaN(heading, numbers, texts), row -> all[row], false);
       return this;
     }
 
-    private Cells mixed(String name, double[] numbers, @Nullable String[] texts) {
+    private @Nullable String[] whereNaN(String name, double[] numbers, @Nullable String[] texts) {
       checkLength(name, texts.length, numbers.length);
       @Nullable String[] kept = new String[texts.length];
       for (int i = 0; i < kept.length; i++) {
         String text = texts[i];
         kept[i] = text == null || text.isBlank() || !Double.isNaN(numbers[i]) ? null : text.strip();
       }
-      return new Cells(name, numbers, kept);
+      return kept;
     }
 
     /** Sets how messages give the place of a cell. By default they count rows from 1. */

@@ -2,6 +2,8 @@ package dev.ell1.io;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ObjectArrays;
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,16 +54,13 @@ public final class DataArray {
 
   /** Returns an array of the given shape that copies the values, whose last index runs fastest. */
   public static DataArray of(Field field, int[] shape, double[] values) {
-    double length = field.width();
-    for (int size : shape) {
-      check(size >= 0, "An array cannot have the size %s.", size);
-      length *= size;
-    }
-    if (length != values.length) {
-      throw BadInputException.refusal(
-          "The shape %s takes %.0f doubles, not %s.",
-          Arrays.toString(shape), length, values.length);
-    }
+    long[] sides = Arrays.stream(shape).asLongStream().toArray();
+    check(
+        Arrays.stream(sides).allMatch(side -> side >= 0)
+            && Dense.size(sides) * field.width() == values.length,
+        "An array of the shape %s cannot hold %s doubles.",
+        Arrays.toString(shape),
+        values.length);
     return of(Dense.ofRowMajor(field, shape, values));
   }
 
@@ -73,14 +73,10 @@ public final class DataArray {
   public static DataArray wrapColumns(Field field, double[][] columns) {
     check(columns.length > 0, "A matrix needs at least one column.");
     int length = field.length(columns[0].length / field.width());
-    for (int j = 0; j < columns.length; j++) {
-      check(
-          columns[j].length == length,
-          "Column %s has %s doubles, not %s.",
-          j,
-          columns[j].length,
-          length);
-    }
+    check(
+        Stream.of(columns).allMatch(column -> column.length == length),
+        "Every column must have %s doubles.",
+        length);
     return of(Dense.ofColumns(field, columns.clone()));
   }
 
@@ -109,11 +105,8 @@ public final class DataArray {
   }
 
   private List<String> checked(List<String> names, int count, String kind) {
-    if (!names.isEmpty() && (names.size() != count || entries.shape().length > 2)) {
-      throw refusal(
-          "is %s, and cannot take %s.",
-          entries.describe(), Wording.count(names.size(), kind + " name"));
-    }
+    boolean fit = names.isEmpty() || (names.size() == count && entries.shape().length <= 2);
+    require(fit, "is %s, and cannot take %s.", Wording.count(names.size(), kind + " name"));
     return List.copyOf(names);
   }
 
@@ -158,7 +151,7 @@ public final class DataArray {
 
   /** Returns the index that a LIBSVM file has for the first column: 0 if that occurs, else 1. */
   public OptionalInt indexBase() {
-    return contents.places().indexBase();
+    return contents.origin().indexBase();
   }
 
   /** Returns the names of the rows, or an empty list. */
@@ -185,9 +178,7 @@ public final class DataArray {
   /** Returns a table without one column, given by its name or else by its number from 1. */
   public DataArray withoutColumn(String name) {
     int dropped = indexOf(name);
-    if (entries.columnCount() == 1) {
-      throw refusal("has no column besides " + Wording.quote(name) + ".");
-    }
+    require(entries.columnCount() > 1, "is %s, and has no column besides %s.", Wording.quote(name));
     return columns(IntStream.range(0, entries.columnCount()).filter(j -> j != dropped).toArray());
   }
 
@@ -196,14 +187,15 @@ public final class DataArray {
    * response is not among its own features. It is empty unless this table has that column and more.
    */
   public Optional<DataArray> without(DataArray column) {
-    String key = column.entries.columnCount() == 1 ? column.contents.places().columnKey(0) : "";
+    String key = column.entries.columnCount() == 1 ? column.key(0) : "";
+    int count = entries.columnCount();
     int[] kept =
-        IntStream.range(0, entries.columnCount())
-            .filter(j -> key.isEmpty() || !key.equals(contents.places().columnKey(j)))
-            .toArray();
-    return kept.length == 0 || kept.length == entries.columnCount()
-        ? Optional.empty()
-        : Optional.of(columns(kept));
+        IntStream.range(0, count).filter(j -> key.isEmpty() || !key.equals(key(j))).toArray();
+    return kept.length == 0 || kept.length == count ? Optional.empty() : Optional.of(columns(kept));
+  }
+
+  private String key(int column) {
+    return contents.origin().columnKey(contents.original().applyAsInt(column));
   }
 
   private int indexOf(String column) {
@@ -223,9 +215,7 @@ public final class DataArray {
   public Table toTable() {
     requireMatrix();
     requireSome();
-    if (field() == Field.COMPLEX) {
-      throw refusal("holds complex numbers, but a table is real.");
-    }
+    requireReal("tables");
     return contents.toTable(source);
   }
 
@@ -246,12 +236,12 @@ public final class DataArray {
 
   /** Returns a copy of the entries of a row or a column. */
   public double[] toVector() {
-    if (Arrays.stream(entries.shape()).filter(size -> size > 1).count() > 1) {
-      String example = columnNames().isEmpty() ? "1" : columnNames().get(columnNames().size() - 1);
-
-      String wayOut = isFromTable() ? " Pick a column, as in " + source + ":" + example : "";
-      throw refusal("is %s, but one row or one column is needed.%s", entries.describe(), wayOut);
-    }
+    String wayOut =
+        isFromTable()
+            ? " Pick a column, as in " + source + ":" + Iterables.getLast(columnNames(), "1")
+            : "";
+    boolean vector = Arrays.stream(entries.shape()).filter(size -> size > 1).count() <= 1;
+    require(vector, "is %s, but one row or one column is needed.%s", wayOut);
     return flatten();
   }
 
@@ -268,7 +258,8 @@ public final class DataArray {
 
   /** Returns all entries, row by row, as weights: real, not negative, and perhaps infinite. */
   public double[] toWeights() {
-    double[] weights = realValues("weights");
+    requireReal("weights");
+    double[] weights = values();
     for (int k = 0; k < weights.length; k++) {
       if (!(weights[k] >= 0)) {
         throw refusal(k, "a weight must be 0 or more, not " + weights[k] + ".");
@@ -279,7 +270,8 @@ public final class DataArray {
 
   /** Returns the entries of a row or column of whole numbers that count from base, less base. */
   public int[] toIndices(int base) {
-    double[] values = field() == Field.REAL ? toVector() : realValues("indices");
+    requireReal("indices");
+    double[] values = toVector();
     int[] indices = new int[values.length];
     for (int k = 0; k < values.length; k++) {
       if (values[k] != (int) values[k]) {
@@ -295,50 +287,46 @@ public final class DataArray {
     return indices;
   }
 
-  private double[] realValues(String purpose) {
-    if (field() == Field.COMPLEX) {
-      throw refusal("holds complex numbers, but " + purpose + " are real.");
-    }
-    return values();
+  private void requireReal(String purpose) {
+    check(field() == Field.REAL, "%s holds complex numbers, but %s are real.", source, purpose);
   }
 
   private void requireMatrix() {
-    if (entries.shape().length > 2) {
-      throw refusal("is " + entries.describe() + ", but a matrix has two axes. Reshape it.");
-    }
+    require(entries.shape().length <= 2, "is %s, but a matrix has two axes. Reshape it.");
   }
 
   private void requireSome() {
-    if (entries.size() == 0) {
-      throw refusal("is empty: its size is " + entries.describe() + ".");
-    }
+    require(entries.size() > 0, "is empty: its size is %s.");
   }
 
   private void requireFinite() {
     requireSome();
     long index = entries.findNonFinite();
-    if (index >= 0) {
-      int columns = entries.columnCount();
-      String text = contents.text().at((int) (index / columns), (int) (index % columns));
-      if (text != null) {
-        throw refusal(
-            index,
-            Wording.quote(text) + " is not a number. Correct it, or remove its row or column.");
-      }
-      boolean missing =
-          Double.isNaN(entries.part(index, 0))
-              || Double.isNaN(entries.part(index, field().width() - 1));
-
-      String fault =
-          !missing ? "infinite" : isFromTable() ? "missing (an empty cell, NA or NaN)" : "NaN";
-      throw refusal(
-          index,
-          "the value is " + fault + ". Put a finite number there, or remove its row or column.");
+    if (index < 0) {
+      return;
     }
+    int column = contents.original().applyAsInt((int) (index % entries.columnCount()));
+    @Nullable String[] texts = contents.origin().text(column).texts();
+    String text = texts == null ? null : texts[(int) (index / entries.columnCount())];
+    String wayOut = "or remove its row or column.";
+    if (text != null) {
+      throw refusal(index, "%s is not a number. Correct it, %s", Wording.quote(text), wayOut);
+    }
+    boolean missing =
+        Double.isNaN(
+            Math.abs(entries.part(index, 0)) + Math.abs(entries.part(index, field().width() - 1)));
+    String fault =
+        !missing ? "infinite" : isFromTable() ? "missing (an empty cell, NA or NaN)" : "NaN";
+    throw refusal(index, "the value is %s. Put a finite number there, %s", fault, wayOut);
   }
 
-  private BadInputException refusal(String predicate, Object... values) {
-    return BadInputException.refusal("%s %s", source, Message.of(predicate, values));
+  /** The first value of the predicate is the shape. */
+  private void require(boolean holds, String predicate, Object... values) {
+    check(
+        holds,
+        "%s %s",
+        source,
+        Message.of(predicate, ObjectArrays.concat(entries.describe(), values)));
   }
 
   private BadInputException refusal(long index, String sentence, Object... values) {
@@ -352,7 +340,8 @@ public final class DataArray {
   public String place(long index) {
     int[] shape = entries.shape();
     if (shape.length == 2) {
-      return contents.places().of((int) (index / shape[1]), (int) (index % shape[1]));
+      int column = contents.original().applyAsInt((int) (index % shape[1]));
+      return contents.origin().of((int) (index / shape[1]), column);
     }
     Deque<String> indices = new ArrayDeque<>();
     long rest = index;

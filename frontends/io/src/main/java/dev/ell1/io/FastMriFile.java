@@ -8,14 +8,17 @@ import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.hdf5.Datasets;
 import dev.ell1.io.internal.hdf5.Hdf5;
 import dev.ell1.io.internal.source.Source;
+import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
+import io.jhdf.api.Node;
 import io.jhdf.dataset.DatasetBase;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.apache.commons.io.function.IOFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scan in the HDF5 layout of the fastMRI data set, read one slice at a time. It holds no open
@@ -34,21 +37,20 @@ public final class FastMriFile {
   private final int slices;
   private final String header;
 
-  private FastMriFile(Path file, ReadOptions options, Source source, Group root) {
+  private FastMriFile(Path file, ReadOptions options, DatasetBase data, @Nullable Node header) {
+    check(
+        data.getDimensions().length <= 4 && data.getSize() > 0 && data.isCompound(),
+        "%s has a 'kspace' of %s%s, but fastMRI's is complex, with axes for slices, perhaps coils, rows and columns.",
+        file,
+        Wording.shape(data.getDimensionsAsLong()),
+        data.isCompound() ? "" : " real numbers");
     this.file = file;
     this.options = options;
-    this.slices = kspace(source, root).getDimensions()[0];
-    this.header =
-        root.getChildren().get("ismrmrd_header") instanceof Dataset text
-                && text.getData() instanceof String xml
-            ? xml
-            : "";
+    this.slices = data.getDimensions()[0];
+    this.header = header instanceof Dataset text && text.getData() instanceof String xml ? xml : "";
   }
 
-  /**
-   * Reads the description of the scan, if FILE or FILE:kspace is an HDF5 file with slices of
-   * k-space.
-   */
+  /** Reads the description of the scan, if FILE or FILE:kspace is HDF5 with slices of k-space. */
   public static Optional<FastMriFile> open(String fileAndName, ReadOptions options) {
     Path file = ArrayFiles.fileOf(fileAndName);
     String name = ArrayFiles.nameOf(fileAndName);
@@ -56,20 +58,17 @@ public final class FastMriFile {
     if (!Files.isRegularFile(file) || (name != null && !name.equals(KSPACE))) {
       return Optional.empty();
     }
-    return Readers.with(
-        file,
-        null,
-        options,
-        source ->
-            !FileFormat.HDF5.codec.recognises(source)
-                ? Optional.empty()
-                : Hdf5.with(
-                    source,
-                    root ->
-                        root.getChildren().get(KSPACE) instanceof DatasetBase data
-                                && data.getDimensions().length > 2
-                            ? Optional.of(new FastMriFile(file, options, source, root))
-                            : Optional.empty()));
+    return Readers.with(file, null, options, Readers.binary(source -> open(file, options, source)));
+  }
+
+  private static Optional<FastMriFile> open(Path file, ReadOptions options, Source source)
+      throws IOException {
+    try (HdfFile root = FileFormat.HDF5.codec.recognises(source) ? Hdf5.open(source) : null) {
+      Map<String, Node> nodes = root == null ? Map.of() : root.getChildren();
+      return nodes.get(KSPACE) instanceof DatasetBase data && data.getDimensions().length > 2
+          ? Optional.of(new FastMriFile(file, options, data, nodes.get("ismrmrd_header")))
+          : Optional.empty();
+    }
   }
 
   /** Returns the number of slices. */
@@ -85,13 +84,15 @@ public final class FastMriFile {
         file,
         slices - 1,
         slice);
-    IOFunction<Source, Dense> reading =
-        source ->
-            Hdf5.with(
-                source,
-                root -> Datasets.readSlice(source, source.label(), kspace(source, root), slice));
-    Contents contents = new Contents(Readers.with(file, null, options, reading), "");
-    return new DataArray(contents, file + ":kspace[" + slice + "]", FileFormat.HDF5);
+    Dense values = Readers.with(file, null, options, Readers.binary(source -> read(source, slice)));
+    return new DataArray(
+        new Contents(values, ""), file + ":kspace[" + slice + "]", FileFormat.HDF5);
+  }
+
+  private static Dense read(Source source, int slice) throws IOException {
+    try (HdfFile root = Hdf5.open(source)) {
+      return Datasets.readSlice(source, source.label(), (DatasetBase) root.getChild(KSPACE), slice);
+    }
   }
 
   /** Returns the height and the width to which the scanner crops the picture, if the file says. */
@@ -101,18 +102,5 @@ public final class FastMriFile {
         .results()
         .findFirst()
         .map(size -> new int[] {Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2))});
-  }
-
-  private static DatasetBase kspace(Source source, Group root) {
-    if (!(root.getChildren().get(KSPACE) instanceof DatasetBase data)) {
-      throw source.refusal("has no dataset 'kspace', as a fastMRI file does.");
-    }
-    int rank = data.getDimensions().length;
-    if (rank < 3 || rank > 4 || data.getSize() == 0 || !data.isCompound()) {
-      throw source.refusal(
-          "has a 'kspace' of %s%s, but fastMRI's is complex, with axes for slices, perhaps coils, rows and columns.",
-          Wording.shape(data.getDimensionsAsLong()), data.isCompound() ? "" : " real numbers");
-    }
-    return data;
   }
 }

@@ -8,9 +8,9 @@ import dev.ell1.io.internal.numpy.Npy;
 import dev.ell1.io.internal.numpy.Npz;
 import dev.ell1.io.internal.picture.PictureReader;
 import dev.ell1.io.internal.table.TableFormat;
-import dev.ell1.io.internal.table.Workbooks;
 import dev.ell1.io.internal.text.Libsvm;
 import dev.ell1.io.internal.text.MatrixMarket;
+import dev.ell1.io.internal.xlsx.Xlsx;
 
 /** The formats of {@link ArrayFiles}, in the order in which they are tried. More may be added. */
 public enum FileFormat {
@@ -21,7 +21,7 @@ public enum FileFormat {
   /** NumPy's file of one array. */
   NPY(new Npy()),
   /** An Excel workbook. */
-  XLSX(new Workbooks()),
+  XLSX(new Xlsx()),
   /** NumPy's archive of arrays, or SciPy's archive of one sparse matrix. */
   NPZ(new Npz()),
   /** A PNG, JPEG or TIFF picture. */
@@ -29,9 +29,9 @@ public enum FileFormat {
   /** A MATLAB file of any version, or a matrix that Octave or MATLAB saved as text. */
   MAT(new Mat()),
   /** Matrix Market text. */
-  MATRIX_MARKET(new MatrixMarket.Format()),
+  MATRIX_MARKET(new MatrixMarket()),
   /** LIBSVM text, which holds a right-hand side too. */
-  LIBSVM(new Libsvm.Format()),
+  LIBSVM(new Libsvm()),
   /** A text table, separated by commas, semicolons, tabs, bars or spaces. It takes any text. */
   TABLE(new TableFormat());
 

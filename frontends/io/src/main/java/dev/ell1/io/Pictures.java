@@ -20,7 +20,7 @@ public final class Pictures {
    * channel that is 1 throughout is dropped. Floating-point samples are kept as they are.
    */
   public static Picture read(Path file, ReadOptions options) {
-    return Readers.with(file, null, options, PictureReader::picture);
+    return Readers.with(file, null, options, Readers.binary(PictureReader::picture));
   }
 
   /**

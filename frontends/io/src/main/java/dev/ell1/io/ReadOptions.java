@@ -4,22 +4,17 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Message;
-import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.TableHints;
-import java.io.IOException;
+import dev.ell1.io.internal.source.Hints;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Who hears about a read, and how to settle a table that could be read in two ways. By default the
  * reader detects each setting, and refuses a file that leaves one in doubt. Immutable.
  */
-public final class ReadOptions implements Cloneable {
+public final class ReadOptions {
   /** Hears how far a read has come. */
   @FunctionalInterface
   public interface Progress {
@@ -27,26 +22,15 @@ public final class ReadOptions implements Cloneable {
     void report(String file, long done, long total);
   }
 
-  private static final ReadOptions DEFAULTS = new ReadOptions();
+  final Hints hints;
 
-  // Assigned only on a fresh copy, before it is returned.
-  private Consumer<Message> notes = note -> {};
-  private Progress progress = (file, done, total) -> {};
-  private @Nullable Boolean header;
-  private @Nullable Boolean rowNames;
-  private @Nullable Character delimiter;
-  private @Nullable Character decimalMark;
-  private Charset encoding = StandardCharsets.UTF_8;
-  private Set<String> missingMarks = TableHints.USUAL_MARKS;
-  private int skippedLines;
-  private int expectedRows;
-  private boolean keepsText;
-
-  private ReadOptions() {}
+  private ReadOptions(Hints hints) {
+    this.hints = hints;
+  }
 
   /** Returns options that detect everything and report to nobody. */
   public static ReadOptions defaults() {
-    return DEFAULTS;
+    return new ReadOptions(new Hints());
   }
 
   /** Sends the listener a sentence for each choice made, such as taking a line as the header. */
@@ -122,28 +106,7 @@ public final class ReadOptions implements Cloneable {
     return with(copy -> copy.keepsText = true);
   }
 
-  private ReadOptions with(Consumer<ReadOptions> change) {
-    try {
-      ReadOptions copy = (ReadOptions) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException impossible) {
-      throw new AssertionError(impossible);
-    }
-  }
-
-  Source open(Path file, @Nullable String name) throws IOException {
-    TableHints hints =
-        new TableHints(
-            encoding,
-            header,
-            rowNames,
-            delimiter,
-            decimalMark,
-            skippedLines,
-            expectedRows,
-            keepsText,
-            missingMarks);
-    return new Source(file, name, hints, notes, progress);
+  private ReadOptions with(Consumer<Hints> change) {
+    return new ReadOptions(hints.with(change));
   }
 }

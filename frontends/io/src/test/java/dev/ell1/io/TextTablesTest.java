@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.ell1.table.Table;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -80,6 +81,27 @@ class TextTablesTest {
     files.options = files.options.withEncoding(StandardCharsets.ISO_8859_1);
     assertEquals(
         "K\u00f6ln", ArrayFiles.readTable(file.toString(), files.options).column("k").text(12_000));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, 300})
+  void aBlankLineInOneColumnIsAGap(int above) {
+    String text = "y\n" + "1.5\n".repeat(above) + "\n# remark\n2.5\n \n7\n\n";
+    double[] series = files.table(text).values();
+    assertArrayEquals(
+        new double[] {Double.NaN, 2.5, Double.NaN, 7},
+        Arrays.copyOfRange(series, above, series.length));
+    assertTrue(files.notes.toString().contains("read 2 blank lines as missing"));
+    assertRefused(() -> files.read("t.csv").toVector(), "line " + (above + 2), "missing");
+    assertEquals(2, table(text).column("y").missingCount());
+    files.options = files.options.withExpectedRows(above + 2);
+    assertEquals(above + 2, files.read("t.csv").toVector().length);
+  }
+
+  @Test
+  void blankLinesAboveOneColumnAreNoted() {
+    assertArrayEquals(new double[] {4, 7}, files.table("\n4\n7\n").toVector());
+    assertTrue(files.notes.toString().contains("blank rows or comments, the first in line 1"));
   }
 
   @Test

@@ -19,12 +19,9 @@ public record Dense(Field field, int[] shape, double[][] strips) implements Entr
 
   /** Returns zeros for a reader to fill, or refuses a shape past the limits of size. */
   public static Dense zeros(String subject, Field field, long... shape) {
-    double size = 1;
-    int[] sizes = new int[shape.length];
-    for (int axis = 0; axis < shape.length; axis++) {
-      sizes[axis] = Capacity.length(subject, (double) shape[axis]);
-      size *= sizes[axis];
-    }
+    double size = size(shape);
+    int[] sizes =
+        Arrays.stream(shape).mapToInt(side -> Capacity.length(subject, (double) side)).toArray();
     int last = shape.length == 0 ? 1 : sizes[shape.length - 1];
     int count = size > last ? last : 1;
     Capacity.require(subject, 8 * size * field.width() + (double) STRIP_OVERHEAD_BYTES * count);
@@ -49,6 +46,11 @@ public record Dense(Field field, int[] shape, double[][] strips) implements Entr
     int[] shape = {columns[0].length / field.width(), columns.length};
     Dense dense = new Dense(field, shape, columns);
     return shape[0] > 1 ? dense : ofRowMajor(field, shape, dense.flatten("The array"));
+  }
+
+  /** Returns the number of entries of a shape, which a file may claim to be any. */
+  public static double size(long... shape) {
+    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
   /** Returns the number of entries in a strip. */
@@ -152,20 +154,17 @@ public record Dense(Field field, int[] shape, double[][] strips) implements Entr
 
   @Override
   public long findNonFinite() {
-    long first = -1;
+    long first = Long.MAX_VALUE;
     for (int j = 0; j < strips.length; j++) {
       int at = findNonFinite(strips[j]);
-      long index = (long) (at / field.width()) * strips.length + j;
-      if (at >= 0 && (first < 0 || index < first)) {
-        first = index;
-      }
+      first = at < 0 ? first : Math.min(first, (long) (at / field.width()) * strips.length + j);
     }
-    return first;
+    return first == Long.MAX_VALUE ? -1 : first;
   }
 
   static int findNonFinite(double[] values) {
     for (int i = 0; i < values.length; i++) {
-      if (!(Math.abs(values[i]) <= Double.MAX_VALUE)) {
+      if (!Double.isFinite(values[i])) {
         return i;
       }
     }

@@ -40,11 +40,7 @@ public sealed interface Entries permits Dense, Sparse {
 
   /** Returns the number of entries, zeros included. */
   default long size() {
-    long size = 1;
-    for (int length : shape()) {
-      size *= length;
-    }
-    return size;
+    return Arrays.stream(shape()).asLongStream().reduce(1, (a, b) -> a * b);
   }
 
   /** Returns the shape in words. */

@@ -62,12 +62,8 @@ public record NumberInput(InputStream in, NumberType type, ByteBuffer chunk) {
     readColumnMajor(to, 0, to.field().width());
   }
 
-  /** Fills only the real (0) or the imaginary (1) parts, the first index running fastest. */
-  public void readColumnMajorPart(Dense to, int part) throws IOException {
-    readColumnMajor(to, part, 1);
-  }
-
-  private void readColumnMajor(Dense to, int firstPart, int parts) throws IOException {
+  /** Does the same for so many parts of each entry, from the real (0) or imaginary (1) part on. */
+  public void readColumnMajor(Dense to, int firstPart, int parts) throws IOException {
     int width = to.field().width();
     int[] places = to.columnMajorPlaces();
     boolean inPlace = places == null && parts == width;

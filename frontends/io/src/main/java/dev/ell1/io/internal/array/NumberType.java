@@ -27,6 +27,12 @@ public enum NumberType {
     this.bytes = bytes;
   }
 
+  /** Returns the type of a size and of NumPy's kind: b, i, u, or f or c for floating point. */
+  public static NumberType of(char kind, int bytes) {
+    String name = kind == 'i' ? "INT" : kind == 'u' ? "UINT" : "FLOAT";
+    return kind == 'b' ? BOOLEAN : valueOf(name + Byte.SIZE * bytes);
+  }
+
   public int bytes() {
     return bytes;
   }

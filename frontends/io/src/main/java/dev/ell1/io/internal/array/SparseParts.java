@@ -1,39 +1,35 @@
 package dev.ell1.io.internal.array;
 
-import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.linear.Field;
+import java.util.stream.IntStream;
 
 /** Builds sparse matrices from the index arrays of a binary file, trusting none of them. */
 public final class SparseParts {
   private final NamedFile source;
-  private final Field field;
-  private final long rowCount;
-  private final long columnCount;
+  private final int rowCount;
+  private final int columnCount;
   private final double[] values;
+  private final int width;
   private final Triplets triplets;
 
   /** Takes the stored values, which the methods then give places. */
-  public SparseParts(
-      NamedFile source, Field field, long rowCount, long columnCount, double[] values) {
+  public SparseParts(NamedFile source, Field field, double rows, double columns, double[] values) {
+    source.expect(rows >= 0 && columns >= 0, "a sparse matrix has a negative size");
     this.source = source;
-    this.field = field;
-    this.rowCount = Capacity.length(source.label(), (double) rowCount);
-    this.columnCount = Capacity.length(source.label(), (double) columnCount);
+    this.rowCount = Capacity.length(source.label(), rows);
+    this.columnCount = Capacity.length(source.label(), columns);
     this.values = values;
-    if (rowCount < 0 || columnCount < 0) {
-      throw source.damaged("a sparse matrix has a negative size");
-    }
+    width = field.width();
     triplets = new Triplets(source.label(), field);
-    triplets.reserve(values.length / field.width());
+    triplets.reserve(values.length / width);
   }
 
   /** Returns the matrix whose k-th value is at (rows[k], columns[k]). */
   public Sparse coordinates(double[] rows, double[] columns) {
-    if (rows.length != columns.length || field.length(rows.length) != values.length) {
-      throw source.damaged("a sparse matrix has not as many indices as values");
-    }
+    boolean even = rows.length == columns.length && rows.length == values.length / width;
+    source.expect(even, "a sparse matrix has not as many indices as values");
     for (int k = 0; k < rows.length; k++) {
       add(rows[k], columns[k], k);
     }
@@ -42,7 +38,7 @@ public final class SparseParts {
 
   /** Returns the matrix of compressed columns. */
   public Sparse compressedColumns(double[] starts, double[] rows) {
-    checkStarts(starts, columnCount, rows.length);
+    checkStarts(starts, columnCount);
     for (int j = 0; j < columnCount; j++) {
       for (int k = (int) starts[j]; k < starts[j + 1]; k++) {
         add(rows[k], j, k);
@@ -52,13 +48,13 @@ public final class SparseParts {
   }
 
   /** Returns the matrix of compressed rows of blocks, each of which is stored row by row. */
-  public Sparse compressedRows(double[] starts, double[] columns, int height, int width) {
-    checkStarts(starts, rowCount / height, columns.length);
-    for (int i = 0; i < rowCount / height; i++) {
+  public Sparse compressedRows(double[] starts, double[] columns, int high, int wide) {
+    checkStarts(starts, rowCount / high);
+    for (int i = 0; i < rowCount / high; i++) {
       for (int k = (int) starts[i]; k < starts[i + 1]; k++) {
-        for (int at = 0; at < height * width; at++) {
-          int row = i * height + at / width;
-          add(row, columns[k] * width + at % width, (long) k * height * width + at);
+        for (int at = 0; at < high * wide; at++) {
+          int row = i * high + at / wide;
+          add(row, columns[k] * wide + at % wide, k * high * wide + at);
         }
       }
     }
@@ -70,39 +66,27 @@ public final class SparseParts {
     for (int d = 0; d < offsets.length; d++) {
       for (int j = 0; j < Math.min(runLength, columnCount); j++) {
         if (j - offsets[d] >= 0 && j - offsets[d] < rowCount) {
-          add(j - offsets[d], j, (long) d * runLength + j);
+          add(j - offsets[d], j, d * runLength + j);
         }
       }
     }
     return triplets.toSparse(rowCount, columnCount);
   }
 
-  private void checkStarts(double[] starts, long count, int indexCount) {
-    boolean sound = starts.length == count + 1 && starts[0] == 0;
-    for (int j = 1; sound && j < starts.length; j++) {
-      sound = starts[j] >= starts[j - 1] && starts[j] <= indexCount;
-    }
-    if (!sound) {
-      throw source.damaged("the pointers of a sparse matrix do not match its size");
-    }
+  private void checkStarts(double[] starts, int count) {
+    boolean rising = IntStream.range(1, starts.length).allMatch(j -> starts[j] >= starts[j - 1]);
+    source.expect(
+        rising && starts.length == count + 1 && starts[0] == 0,
+        "the pointers of a sparse matrix do not match its size");
   }
 
-  private void add(double row, double column, long k) {
-    if (!isIndex(row, rowCount) || !isIndex(column, columnCount)) {
-      throw source.damaged(
-          "a sparse matrix has an entry outside its "
-              + Wording.shape(rowCount, columnCount)
-              + " places");
-    }
-    int width = field.width();
-    if (k >= values.length / width) {
-      throw source.damaged("a sparse matrix has more indices than values");
-    }
-    triplets.add(
-        (int) row, (int) column, values[(int) k * width], values[(int) k * width + width - 1]);
+  private void add(double row, double column, int k) {
+    boolean inside = isIndex(row, rowCount) && isIndex(column, columnCount);
+    source.expect(inside, "a sparse matrix has an entry outside its size");
+    triplets.add((int) row, (int) column, values[k * width], values[k * width + width - 1]);
   }
 
-  private static boolean isIndex(double value, long bound) {
+  private static boolean isIndex(double value, int bound) {
     return value >= 0 && value < bound && value == (int) value;
   }
 }

@@ -3,7 +3,6 @@ package dev.ell1.io.internal.array;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.linear.Field;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Collects the entries of a sparse matrix in any order. Entries at one place add up. */
 public final class Triplets {
@@ -50,33 +49,35 @@ public final class Triplets {
     }
   }
 
-  /** Returns the matrix, in time linear in its sides and entries. */
+  /** Returns the matrix of the given size. */
   public Sparse toSparse(long rowCount, long columnCount) {
     int height = Capacity.length(subject, (double) rowCount);
     int length = Capacity.length(subject, columnCount + 1.0);
-    Capacity.require(subject, 8.0 * length + 4.0 * height);
-    int[] order =
-        sortedBy(columns, length - 1, rowsIncrease(length) ? null : sortedBy(rows, height, null));
+    Capacity.require(subject, 8.0 * length);
+    int[] next = new int[length];
+    Arrays.stream(columns, 0, count).forEach(column -> next[column + 1]++);
+    Arrays.setAll(next, j -> j == 0 ? 0 : next[j - 1] + next[j]);
+    // A key is a row and then an entry's number, so that entries add up in the order given.
+    long[] keys = new long[count];
+    for (int k = 0; k < count; k++) {
+      keys[next[columns[k]]++] = ((long) rows[k] << Integer.SIZE) | k;
+    }
     int width = field.width();
     int[] starts = new int[length];
     int[] keptRows = new int[count];
     double[] kept = new double[count * width];
     int size = 0;
-    for (int k : order) {
-      if (starts[columns[k] + 1] > 0 && keptRows[size - 1] == rows[k]) {
-        for (int part = 0; part < width; part++) {
-          kept[(size - 1) * width + part] += values[k * width + part];
+    for (int j = 0, at = 0; j < columnCount; starts[++j] = size) {
+      for (Arrays.sort(keys, at, next[j]); at < next[j]; at++) {
+        int k = (int) keys[at];
+        boolean again = size > starts[j] && keptRows[size - 1] == rows[k];
+        size += again ? 0 : 1;
+        keptRows[size - 1] = rows[k];
+        for (int part = 0, to = (size - 1) * width; part < width; part++, to++) {
+          kept[to] = again ? kept[to] + values[k * width + part] : values[k * width + part];
         }
-      } else {
-        starts[columns[k] + 1]++;
-        keptRows[size] = rows[k];
-        for (int part = 0; part < width; part++) {
-          kept[size * width + part] = values[k * width + part];
-        }
-        size++;
       }
     }
-    accumulate(starts);
     return size == count
         ? new Sparse(field, height, starts, keptRows, kept)
         : new Sparse(
@@ -85,38 +86,5 @@ public final class Triplets {
             starts,
             Arrays.copyOf(keptRows, size),
             Arrays.copyOf(kept, size * width));
-  }
-
-  /** Returns true if each column got its rows in order, as it does from most files. */
-  private boolean rowsIncrease(int columnCount) {
-    int[] last = new int[columnCount];
-    for (int k = 0; k < count; k++) {
-      if (rows[k] < last[columns[k]]) {
-        return false;
-      }
-      last[columns[k]] = rows[k];
-    }
-    return true;
-  }
-
-  /** A stable counting sort of the entries, taken in the given order or else as they came. */
-  private int[] sortedBy(int[] keys, int bound, int @Nullable [] order) {
-    int[] next = new int[bound + 1];
-    for (int k = 0; k < count; k++) {
-      next[keys[k] + 1]++;
-    }
-    accumulate(next);
-    int[] sorted = new int[count];
-    for (int i = 0; i < count; i++) {
-      int k = order == null ? i : order[i];
-      sorted[next[keys[k]]++] = k;
-    }
-    return sorted;
-  }
-
-  private static void accumulate(int[] counts) {
-    for (int i = 1; i < counts.length; i++) {
-      counts[i] += counts[i - 1];
-    }
   }
 }

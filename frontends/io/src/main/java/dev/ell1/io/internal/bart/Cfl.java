@@ -1,7 +1,9 @@
 package dev.ell1.io.internal.bart;
 
+import static dev.ell1.input.BadInputException.check;
+
+import com.google.common.io.MoreFiles;
 import com.google.common.primitives.Ints;
-import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.Outputs;
 import dev.ell1.io.internal.array.ArrayFormat;
@@ -24,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads and writes BART's pair of files. NAME.hdr gives the size along each axis, and NAME.cfl
@@ -70,9 +73,8 @@ public final class Cfl extends ArrayFormat {
   @Override
   public boolean recognises(Source source) {
     Path file = Path.of(source.label());
-    if (hasExtension(file, "hdr") && source.has(0, KEYWORD)) {
-      throw source.refusal("is only BART's header. Copy the .cfl file of the same name too.");
-    }
+    boolean header = hasExtension(file, "hdr") && source.has(0, KEYWORD);
+    source.require(!header, "is only BART's header. Copy the .cfl file of the same name too.");
     return isData(file);
   }
 
@@ -82,13 +84,13 @@ public final class Cfl extends ArrayFormat {
     source.requireNoName();
     Path header = headerOf(Path.of(source.label()));
     long[] shape = shape(source, header);
-    double bytes = Arrays.stream(shape).asDoubleStream().reduce(ENTRY_BYTES, (a, b) -> a * b);
     long size = Files.size(source.path());
-    if (bytes != (double) size) {
-      throw source.refusal(
-          "has %s, but %s gives the size %s, which takes %.0f. It is cut short, or the two do not belong together.",
-          Wording.count(size, "byte"), header, Wording.shape(shape), bytes);
-    }
+    source.require(
+        ENTRY_BYTES * Dense.size(shape) == (double) size,
+        "has %s bytes, but %s gives the size %s. It is cut short, or the two do not belong together.",
+        size,
+        header,
+        Wording.shape(shape));
     Dense array = Dense.zeros(source.label(), Field.COMPLEX, shape);
     try (InputStream in = source.stream()) {
       new NumberInput(in, NumberType.FLOAT32, ByteOrder.LITTLE_ENDIAN).readColumnMajor(array);
@@ -97,18 +99,11 @@ public final class Cfl extends ArrayFormat {
   }
 
   private static long[] shape(Source source, Path header) throws IOException {
-    if (!Files.isRegularFile(header)) {
-      throw source.refusal("needs its header " + header + ", which is missing. Copy it too.");
-    }
-    String text;
-    try (InputStream in = Files.newInputStream(header)) {
-      text = new String(in.readNBytes(LONGEST_HEADER), StandardCharsets.ISO_8859_1);
-    }
-    Matcher sizes = SIZES.matcher(text);
-    if (!sizes.find()) {
-      throw new BadInputException(
-          header + " is not BART's header: it has no line of sizes below '" + KEYWORD + "'.");
-    }
+    source.require(
+        Files.isRegularFile(header), "needs its header %s, which is missing. Copy it too.", header);
+    byte[] start = MoreFiles.asByteSource(header).slice(0, LONGEST_HEADER).read();
+    Matcher sizes = SIZES.matcher(new String(start, StandardCharsets.ISO_8859_1));
+    check(sizes.find(), "%s is not BART's header: it has no sizes below '%s'.", header, KEYWORD);
     List<String> words = Pattern.compile("\\h+").splitAsStream(sizes.group(1)).toList();
     int rank = words.size();
     while (rank > 1 && Long.parseLong(words.get(rank - 1)) == 1) {
@@ -120,21 +115,18 @@ public final class Cfl extends ArrayFormat {
   /** Returns the text of the .hdr file, or refuses an array that BART cannot hold. */
   private static String header(String subject, Dense array) {
     int[] shape = array.shape().length == 0 ? new int[] {1} : array.shape();
-    BadInputException.check(
+    check(
         shape.length <= MOST_AXES && array.size() > 0,
         "%s is %s, but a .cfl file has up to %s axes, and none is empty. Write .npy or .mat.",
         subject,
         array.describe(),
         MOST_AXES);
-    for (double[] strip : array.strips()) {
-      for (double value : strip) {
-        if (Float.isInfinite((float) value) && Double.isFinite(value)) {
-          throw BadInputException.refusal(
-              "%s holds %s, which is too large for a .cfl file. Write .npy or .mat.",
-              subject, value);
-        }
-      }
-    }
+    check(
+        Stream.of(array.strips())
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(value -> Float.isFinite((float) value) || !Double.isFinite(value)),
+        "%s holds a number that is too large for a .cfl file. Write .npy or .mat.",
+        subject);
     return KEYWORD + "\n" + Ints.join(" ", shape) + "\n";
   }
 

@@ -69,15 +69,11 @@ public final class Datasets {
   private static NumberInput numbers(Source source, Dataset data, Slabs bytes) {
     DataType part = partType(data.getDataType());
     if (part == null) {
-      throw source.refusal(
-          "has entries in '" + data.getName() + "' that are neither real nor complex numbers.");
+      throw source.refusal("has entries in '%s' that are no numbers.", data.getName());
     }
-    String kind =
-        part instanceof FloatingPoint ? "FLOAT" : ((FixedPoint) part).isSigned() ? "INT" : "UINT";
-    return new NumberInput(
-        source.metered(bytes, 1),
-        NumberType.valueOf(kind + Byte.SIZE * part.getSize()),
-        ((OrderedDataType) part).getByteOrder());
+    char kind = part instanceof FixedPoint whole ? (whole.isSigned() ? 'i' : 'u') : 'f';
+    NumberType type = NumberType.of(kind, part.getSize());
+    return new NumberInput(source.metered(bytes, 1), type, ((OrderedDataType) part).getByteOrder());
   }
 
   /** Returns the type of the real numbers or parts, or null if the entries are something else. */

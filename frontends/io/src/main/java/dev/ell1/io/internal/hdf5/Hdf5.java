@@ -1,7 +1,6 @@
 package dev.ell1.io.internal.hdf5;
 
 import com.google.common.collect.Maps;
-import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
@@ -15,8 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
-import org.apache.commons.io.function.IOFunction;
 
 /** Opens an HDF5 file, and reads the dataset that the user names. */
 public final class Hdf5 extends ArrayFormat {
@@ -33,33 +30,24 @@ public final class Hdf5 extends ArrayFormat {
     return source.has(0, "\u0089HDF\r\n");
   }
 
-  /** Opens a file for one reading, and words the failures of the library. */
-  public static <T> T with(Source source, IOFunction<Group, T> reading) throws IOException {
+  public static HdfFile open(Source source) {
     source.requireUnpacked();
-    try (HdfFile file = new HdfFile(source.path())) {
-      return reading.apply(file);
-    } catch (BadInputException | CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw new IOException("its HDF5 structure is cut short, broken or of an unknown kind", e);
-    }
+    return new HdfFile(source.path());
   }
 
   /** Reads the dataset whose path the source names, or the only one that holds numbers. */
   @Override
   public Contents read(Source source) throws IOException {
-    return with(
-        source,
-        root -> {
-          String name = source.name();
-          Map<String, DatasetBase> datasets = new LinkedHashMap<>();
-          list(root, name != null && name.startsWith("/") ? "/" : "", 0, datasets);
-          var usable = List.copyOf(Maps.filterValues(datasets, Datasets::holdsNumbers).keySet());
-          String path =
-              source.choose("dataset", Maps.transformValues(datasets, Hdf5::describe), usable);
-          DatasetBase data = Objects.requireNonNull(datasets.get(path));
-          return new Contents(Datasets.read(source, source.label() + ":" + path, data), "");
-        });
+    try (HdfFile root = open(source)) {
+      String name = source.name();
+      Map<String, DatasetBase> datasets = new LinkedHashMap<>();
+      list(root, name != null && name.startsWith("/") ? "/" : "", 0, datasets);
+      var usable = List.copyOf(Maps.filterValues(datasets, Datasets::holdsNumbers).keySet());
+      String path =
+          source.choose("dataset", Maps.transformValues(datasets, Hdf5::describe), usable);
+      DatasetBase data = Objects.requireNonNull(datasets.get(path));
+      return new Contents(Datasets.read(source, source.label() + ":" + path, data), "");
+    }
   }
 
   private static String describe(DatasetBase data) {

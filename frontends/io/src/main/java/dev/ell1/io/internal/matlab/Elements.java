@@ -1,10 +1,11 @@
 package dev.ell1.io.internal.matlab;
 
 import com.google.common.io.CountingInputStream;
+import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
-import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
+import dev.ell1.linear.Field;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -41,32 +42,21 @@ final class Elements implements Closeable {
   private long length;
   private long end;
 
-  private Elements(Source source, InputStream in, ByteOrder order, long limit, boolean compressed) {
-    this.in = new CountingInputStream(in);
+  /** Opens the variable whose tag, with the given type and length, is at the offset. */
+  Elements(Source source, ByteOrder order, long offset, int tag, long bytes) throws IOException {
     this.source = source;
     this.order = order;
-    this.limit = limit;
-    this.compressed = compressed;
-  }
-
-  /** Opens the variable whose tag, with the given type and length, is at the offset. */
-  static Elements open(Source source, ByteOrder order, long offset, int type, long length)
-      throws IOException {
-    long available = Math.min(length, source.mostBytes() - offset - TAG_BYTES);
-    boolean compressed = type == COMPRESSED;
-    if (compressed && available < length) {
+    long available = Math.min(bytes, source.mostBytes() - offset - TAG_BYTES);
+    compressed = tag == COMPRESSED;
+    if (compressed && available < bytes) {
       throw new EOFException();
     }
     InputStream file = source.stream();
     file.skipNBytes(compressed ? offset + TAG_BYTES : offset);
-    return compressed
-        ? new Elements(
-            source,
-            new InflaterInputStream(new BufferedInputStream(file, 1 << 16)),
-            order,
-            available * Source.BEST_DEFLATE_RATIO,
-            true)
-        : new Elements(source, file, order, available + TAG_BYTES, false);
+    in =
+        new CountingInputStream(
+            compressed ? new InflaterInputStream(new BufferedInputStream(file, 1 << 16)) : file);
+    limit = compressed ? available * Source.BEST_DEFLATE_RATIO : available + TAG_BYTES;
   }
 
   @Override
@@ -76,9 +66,7 @@ final class Elements implements Closeable {
 
   /** Moves on to the element at a position. */
   void seek(long target) throws IOException {
-    if (target < in.getCount()) {
-      throw source.damaged("a variable is longer than its tag says");
-    }
+    source.expect(target >= in.getCount(), "a variable is longer than its tag says");
     in.skipNBytes(target - in.getCount());
     end = target;
   }
@@ -101,9 +89,7 @@ final class Elements implements Closeable {
     type = first & 0xffff;
     length =
         small ? first >>> 16 : Integer.toUnsignedLong(NumberInput.bytes(in, 4, order).getInt());
-    if (small && length > 4) {
-      throw source.damaged("a variable has a broken tag");
-    }
+    source.expect(!small || length <= 4, "a variable has a broken tag");
     end = in.getCount() + (small ? 4 : padded(length));
     if (type != MATRIX && in.getCount() + length > limit) {
       throw new EOFException();
@@ -117,9 +103,7 @@ final class Elements implements Closeable {
   /** Reads the tag of a matrix, whose parts then follow. Returns the position after the matrix. */
   long enterMatrix() throws IOException {
     next();
-    if (type != MATRIX) {
-      throw source.damaged("something else stands where a variable should");
-    }
+    source.expect(type == MATRIX, "something else stands where a variable should");
     long after = end;
     end = in.getCount();
     return after;
@@ -127,9 +111,7 @@ final class Elements implements Closeable {
 
   ByteBuffer nextBytes() throws IOException {
     next();
-    if (length > LONGEST_LABEL) {
-      throw source.damaged("a variable has a broken header");
-    }
+    source.expect(length <= LONGEST_LABEL, "a variable has a broken header");
     return NumberInput.bytes(in, (int) length, order);
   }
 
@@ -154,16 +136,17 @@ final class Elements implements Closeable {
     };
   }
 
-  NumberInput numbers(NumberType as) {
-    return new NumberInput(in, as, order);
+  /** Reads the current element as the real (0) or imaginary (1) parts of an array. */
+  void readPart(Dense to, int part) throws IOException {
+    new NumberInput(in, numberType(), order).readColumnMajor(to, part, 1);
   }
 
-  /** Reads all of the current element as numbers of the given type. */
-  double[] values(String subject, NumberType as) throws IOException {
-    long count = length / as.bytes();
-    Capacity.require(subject, (double) Double.BYTES * count);
-    double[] values = new double[Capacity.length(subject, (double) count)];
-    numbers(as).read(values, values.length);
+  /** Reads the next element as numbers. If it is shorter than so many, they are bytes. */
+  double[] nextValues(String subject, double leastCount) throws IOException {
+    next();
+    NumberType as = length < numberType().bytes() * leastCount ? NumberType.BOOLEAN : numberType();
+    double[] values = Dense.zeros(subject, Field.REAL, length / as.bytes()).strips()[0];
+    new NumberInput(in, as, order).read(values, values.length);
     return values;
   }
 

@@ -2,6 +2,7 @@ package dev.ell1.io.internal.matlab;
 
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Dense;
+import dev.ell1.io.internal.array.Entries;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.NumberType;
 import dev.ell1.io.internal.array.Sparse;
@@ -15,7 +16,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,46 +104,33 @@ record Level4(ByteOrder order, int kind, int rows, int columns, int imaginary, i
     if (kind % 10 == TEXT) {
       return new Variable(name, "text", null);
     }
-    boolean sparse = kind % 10 == SPARSE;
-    return new Variable(
-        name,
-        sparse ? "sparse" : Wording.shape(rows, columns),
-        subject -> {
-          Dense dense =
-              Dense.zeros(
-                  subject, imaginary == 0 || sparse ? Field.REAL : Field.COMPLEX, rows, columns);
-          try (InputStream in = source.stream()) {
-            in.skipNBytes(start);
-            NumberInput numbers = new NumberInput(in, type(), order);
-            for (int part = 0; part < dense.field().width(); part++) {
-              numbers.readColumnMajorPart(dense, part);
-            }
-          }
-          return sparse ? sparse(source, dense) : dense;
-        });
+    String about = kind % 10 == SPARSE ? "sparse" : Wording.shape(rows, columns);
+    return new Variable(name, about, subject -> load(source, subject, start));
   }
 
-  /**
-   * Each row has a row and a column from 1, and one or two parts. The last has the size instead.
-   */
+  private Entries load(Source source, String subject, long start) throws IOException {
+    boolean sparse = kind % 10 == SPARSE;
+    Field field = imaginary == 0 || sparse ? Field.REAL : Field.COMPLEX;
+    Dense dense = Dense.zeros(subject, field, rows, columns);
+    try (InputStream in = source.stream()) {
+      in.skipNBytes(start);
+      for (int part = 0; part < field.width(); part++) {
+        new NumberInput(in, type(), order).readColumnMajor(dense, part, 1);
+      }
+    }
+    return sparse ? sparse(source, dense) : dense;
+  }
+
+  /** A row has a row and a column from 1, and one or two parts. The last has the size instead. */
   private Sparse sparse(Source source, Dense table) {
-    if (rows < 1 || columns < 3 || columns > 4) {
-      throw source.damaged("a sparse matrix is not a table of three or four columns");
-    }
+    source.expect(columns == 3 || columns == 4, "a sparse matrix has not three or four columns");
+    Field field = columns == 3 ? Field.REAL : Field.COMPLEX;
     int count = rows - 1;
-    int width = columns - 2;
-    double[] flat = table.flatten(source.label());
-    double[] rowIndices = new double[count];
-    double[] columnIndices = new double[count];
-    double[] values = new double[count * width];
-    for (int k = 0; k < count; k++) {
-      rowIndices[k] = flat[k * columns] - 1;
-      columnIndices[k] = flat[k * columns + 1] - 1;
-      System.arraycopy(flat, k * columns + 2, values, k * width, width);
-    }
-    Field field = width == 1 ? Field.REAL : Field.COMPLEX;
-    return new SparseParts(
-            source, field, (long) flat[count * columns], (long) flat[count * columns + 1], values)
-        .coordinates(rowIndices, columnIndices);
+    double[] parts = table.columns(IntStream.range(2, columns).toArray()).flatten(source.label());
+    IntFunction<double[]> indices =
+        j -> Arrays.stream(table.column(j), 0, count).map(index -> index - 1).toArray();
+    double[] values = Arrays.copyOf(parts, field.length(count));
+    return new SparseParts(source, field, table.column(0)[count], table.column(1)[count], values)
+        .coordinates(indices.apply(0), indices.apply(1));
   }
 }

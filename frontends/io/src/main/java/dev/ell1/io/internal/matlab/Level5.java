@@ -1,16 +1,13 @@
 package dev.ell1.io.internal.matlab;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Entries;
 import dev.ell1.io.internal.array.NumberInput;
-import dev.ell1.io.internal.array.NumberType;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.SparseParts;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -38,32 +35,20 @@ record Level5(Source source, List<Variable> variables) {
   private static final int LOGICAL_FLAG = 0x200;
 
   /** What every matrix starts with. */
-  private static final class Header {
-    final int flags;
-    final int kind;
-    final long[] shape;
-    final String name;
-
-    Header(Source source, Elements in) throws IOException {
-      ByteBuffer flagBytes = in.nextBytes();
-      if (flagBytes.remaining() < Integer.BYTES) {
-        throw source.damaged("a variable has no flags");
-      }
-      flags = flagBytes.getInt();
-      kind = flags & 0xff;
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Header(int flags, int kind, long[] shape, String name) {
+    static Header read(Elements in) throws IOException {
+      int flags = in.nextBytes().getInt();
+      int kind = flags & 0xff;
       // Strings, tables and other objects of the newer kind have no dimensions here.
       ByteBuffer sizes = kind == OPAQUE_CLASS ? ByteBuffer.allocate(0) : in.nextBytes();
-      shape = new long[sizes.remaining() / Integer.BYTES];
-      Arrays.setAll(shape, axis -> Integer.toUnsignedLong(sizes.getInt(axis * Integer.BYTES)));
-      name = in.nextText();
+      long[] shape = new long[sizes.remaining() / Integer.BYTES];
+      Arrays.setAll(shape, axis -> Integer.toUnsignedLong(sizes.getInt()));
+      return new Header(flags, kind, shape, in.nextText());
     }
 
     Field field() {
       return (flags & COMPLEX_FLAG) == 0 ? Field.REAL : Field.COMPLEX;
-    }
-
-    double size() {
-      return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
   }
 
@@ -78,13 +63,10 @@ record Level5(Source source, List<Variable> variables) {
         int type = tag.getInt();
         long length = Integer.toUnsignedLong(tag.getInt());
         long start = offset;
+        file.listVariable(() -> new Elements(source, order, start, type, length));
         if (type != Elements.MATRIX && type != Elements.COMPRESSED) {
-          file.variables.add(
-              Variable.damaged(
-                  "?", source.damaged("something else stands where a variable should")));
           break;
         }
-        file.listVariable(() -> Elements.open(source, order, start, type, length));
         offset += Elements.TAG_BYTES + length;
         in.skipNBytes(length);
       }
@@ -96,7 +78,7 @@ record Level5(Source source, List<Variable> variables) {
   private void listVariable(IOSupplier<Elements> opener) {
     try (Elements in = opener.get()) {
       listMatrix(opener, in, null, 0);
-    } catch (IOException | BadInputException e) {
+    } catch (IOException | RuntimeException e) {
       variables.add(Variable.damaged("?", e));
     }
   }
@@ -110,13 +92,12 @@ record Level5(Source source, List<Variable> variables) {
     if (in.length() == 0) {
       return after;
     }
-    Header header = new Header(source, in);
+    Header header = Header.read(in);
     String name = path == null ? header.name : path;
     if (name.isEmpty()) {
       // MATLAB keeps the data of objects in a variable without a name.
       return after;
-    }
-    if (header.kind >= SPARSE_CLASS && header.kind <= UINT64_CLASS) {
+    } else if (header.kind >= SPARSE_CLASS && header.kind <= UINT64_CLASS) {
       String about = Wording.shape(header.shape) + (header.kind == SPARSE_CLASS ? ", sparse" : "");
       variables.add(new Variable(name, about, subject -> load(subject, opener, start)));
       return after;
@@ -124,12 +105,12 @@ record Level5(Source source, List<Variable> variables) {
     String about =
         switch (header.kind) {
           case CELL_CLASS -> "a cell array";
-          case STRUCT_CLASS -> header.size() == 1 ? "a struct" : "a struct array";
+          case STRUCT_CLASS -> Dense.size(header.shape) == 1 ? "a struct" : "a struct array";
           case CHAR_CLASS -> "text";
           default -> "an object";
         };
     variables.add(new Variable(name, about, null));
-    if (header.kind == STRUCT_CLASS && header.size() == 1 && depth < Variable.DEEPEST) {
+    if (about.equals("a struct") && depth < Variable.DEEPEST) {
       for (String field : fieldNames(in)) {
         in.seek(listMatrix(opener, in, name + "." + field, depth + 1));
       }
@@ -153,7 +134,7 @@ record Level5(Source source, List<Variable> variables) {
     try (Elements in = opener.get()) {
       in.seek(start);
       in.enterMatrix();
-      Header header = new Header(source, in);
+      Header header = Header.read(in);
       Entries entries =
           header.kind == SPARSE_CLASS ? sparse(subject, header, in) : dense(subject, header, in);
       in.verify();
@@ -164,48 +145,34 @@ record Level5(Source source, List<Variable> variables) {
   private Dense dense(String subject, Header header, Elements in) throws IOException {
     nextPart(header, in);
     Dense dense = Dense.zeros(subject, header.field(), header.shape);
-    in.numbers(in.numberType()).readColumnMajorPart(dense, 0);
+    in.readPart(dense, 0);
     if (header.field() == Field.COMPLEX) {
       nextPart(header, in);
-      in.numbers(in.numberType()).readColumnMajorPart(dense, 1);
+      in.readPart(dense, 1);
     }
     return dense;
   }
 
   private void nextPart(Header header, Elements in) throws IOException {
     in.next();
-    if (in.length() != header.size() * in.numberType().bytes()) {
-      throw source.damaged(
-          "a variable of size " + Wording.shape(header.shape) + " has another number of values");
-    }
+    boolean fits = (double) in.length() == Dense.size(header.shape) * in.numberType().bytes();
+    source.expect(fits, "a variable has another number of values than its size says");
   }
 
   private Sparse sparse(String subject, Header header, Elements in) throws IOException {
-    in.next();
-    double[] rows = in.values(subject, in.numberType());
-    in.next();
-    double[] starts = in.values(subject, in.numberType());
-    if (header.shape.length != 2 || starts.length == 0) {
-      throw source.damaged("a sparse matrix has no columns");
-    }
-    in.next();
+    source.expect(header.shape.length == 2, "a sparse matrix has not two axes");
+    double[] rows = in.nextValues(subject, 0);
+    double[] starts = in.nextValues(subject, 0);
     // MATLAB tags the bytes of a logical sparse matrix as doubles.
-    boolean bytes =
-        (header.flags & LOGICAL_FLAG) != 0
-            && in.length() < in.numberType().bytes() * starts[starts.length - 1];
-    double[] values = in.values(subject, bytes ? NumberType.BOOLEAN : in.numberType());
+    boolean logical = (header.flags & LOGICAL_FLAG) != 0;
+    double[] values = in.nextValues(subject, logical ? starts[starts.length - 1] : 0);
     if (header.field() == Field.COMPLEX) {
-      in.next();
-      double[] imaginary = in.values(subject, in.numberType());
-      if (imaginary.length != values.length) {
-        throw new EOFException();
-      }
-      values = Field.COMPLEX.fromReal(values);
-      for (int k = 0; k < imaginary.length; k++) {
-        values[2 * k + 1] = imaginary[k];
-      }
+      double[][] parts = {values, in.nextValues(subject, 0)};
+      source.expect(parts[1].length == values.length, "a sparse matrix lacks imaginary parts");
+      values = Dense.ofColumns(Field.REAL, parts).flatten(subject);
     }
-    return new SparseParts(source, header.field(), header.shape[0], header.shape[1], values)
+    return new SparseParts(
+            source, header.field(), (double) header.shape[0], (double) header.shape[1], values)
         .compressedColumns(starts, rows);
   }
 }

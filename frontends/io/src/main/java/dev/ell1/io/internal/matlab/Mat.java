@@ -18,26 +18,21 @@ public final class Mat extends ArrayFormat {
   /** Level 4 has no magic number, so its first header has to make sense. */
   @Override
   public boolean recognises(Source source) {
-    return isLevel5(source) || isHdf5(source) || Level4.recognises(source.head());
+    return hasVersion(source, 1) || hasVersion(source, 2) || Level4.recognises(source.head());
   }
 
-  private static boolean isLevel5(Source source) {
-    return source.has(Level5.VERSION_OFFSET, "\0\1IM")
-        || source.has(Level5.VERSION_OFFSET, "\1\0MI");
-  }
-
-  private static boolean isHdf5(Source source) {
-    return source.has(Level5.VERSION_OFFSET, "\0\2IM")
-        || source.has(Level5.VERSION_OFFSET, "\2\0MI");
+  /** The version is 1 for Level 5 and 2 for HDF5, in either byte order. */
+  private static boolean hasVersion(Source source, int version) {
+    return source.has(Level5.VERSION_OFFSET, "\0" + (char) version + "IM")
+        || source.has(Level5.VERSION_OFFSET, (char) version + "\0MI");
   }
 
   @Override
   public Contents read(Source source) throws IOException {
     source.requireUnpacked();
-    if (isHdf5(source)) {
-      return Version73.read(source);
-    }
-    return Variable.load(source, isLevel5(source) ? Level5.list(source) : Level4.list(source));
+    return hasVersion(source, 2)
+        ? Version73.read(source)
+        : Variable.load(source, hasVersion(source, 1) ? Level5.list(source) : Level4.list(source));
   }
 
   @Override

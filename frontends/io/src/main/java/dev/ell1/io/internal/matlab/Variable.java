@@ -4,7 +4,6 @@ import static dev.ell1.input.BadInputException.refusal;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.Maps;
-import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Entries;
@@ -55,14 +54,11 @@ record Variable(String name, String about, @Nullable IOFunction<String, Entries>
 
   /** Returns a variable whose header could not be read, and which says so when it is asked for. */
   static Variable damaged(String name, Exception failure) {
-    return new Variable(
-        name,
-        "damaged",
+    IOFunction<String, Entries> failing =
         subject -> {
-          Throwables.throwIfInstanceOf(failure, BadInputException.class);
-          throw failure instanceof IOException known
-              ? known
-              : new IOException("a variable has a broken header", failure);
-        });
+          Throwables.throwIfUnchecked(failure);
+          throw (IOException) failure;
+        };
+    return new Variable(name, "damaged", failing);
   }
 }

@@ -9,6 +9,7 @@ import dev.ell1.io.internal.hdf5.Datasets;
 import dev.ell1.io.internal.hdf5.Hdf5;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
+import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -17,23 +18,19 @@ import io.jhdf.dataset.DatasetBase;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Reads version 7.3: HDF5 with MATLAB's attributes, and with the axes in reverse order. */
 record Version73(Source source, List<Variable> variables) {
-  private static final Set<String> NUMERIC =
-      Set.of(
-          "double", "single", "logical", "int8", "uint8", "int16", "uint16", "int32", "uint32",
-          "int64", "uint64");
+  private static final Pattern NUMERIC = Pattern.compile("double|single|logical|u?int\\d+");
 
   static Contents read(Source source) throws IOException {
-    Version73 file = new Version73(source, new ArrayList<>());
-    return Hdf5.with(
-        source,
-        root -> {
-          file.list(root, "", 0);
-          return Variable.load(source, file.variables);
-        });
+    try (HdfFile root = Hdf5.open(source)) {
+      Version73 file = new Version73(source, new ArrayList<>());
+      file.list(root, "", 0);
+      return Variable.load(source, file.variables);
+    }
   }
 
   private void list(Group group, String prefix, int depth) {
@@ -41,7 +38,11 @@ record Version73(Source source, List<Variable> variables) {
       // Groups such as #refs# hold the insides of cells and objects. Links may lead to other files.
       if (!node.getName().startsWith("#") && !node.isLink()) {
         try {
-          listNode(node, prefix + node.getName(), depth);
+          Variable variable = describe(node, prefix + node.getName());
+          variables.add(variable);
+          if (variable.about().equals("a struct") && depth < Variable.DEEPEST) {
+            list((Group) node, variable.name() + ".", depth + 1);
+          }
         } catch (RuntimeException e) {
           variables.add(Variable.damaged(prefix + node.getName(), e));
         }
@@ -49,42 +50,30 @@ record Version73(Source source, List<Variable> variables) {
     }
   }
 
-  private void listNode(Node node, String name, int depth) {
+  private Variable describe(Node node, String name) {
     Attribute kindAttribute = node.getAttribute("MATLAB_class");
     String kind = kindAttribute == null ? "" : String.valueOf(kindAttribute.getData());
     Attribute sparseRows = node.getAttribute("MATLAB_sparse");
     if (node instanceof Group group && sparseRows != null) {
       long rows = ((Number) sparseRows.getData()).longValue();
       String shape = Wording.shape(rows, ((Dataset) group.getChild("jc")).getSize() - 1);
-      variables.add(
-          new Variable(name, shape + ", sparse", subject -> sparse(subject, group, rows)));
-    } else if (node instanceof Group group && kind.equals("struct")) {
-      variables.add(new Variable(name, "a struct", null));
-      if (depth < Variable.DEEPEST) {
-        list(group, name + ".", depth + 1);
-      }
-    } else if (!NUMERIC.contains(kind) || !(node instanceof DatasetBase data)) {
-      variables.add(
-          new Variable(
-              name,
-              kind.equals("char") ? "text" : kind.equals("cell") ? "a cell array" : "an object",
-              null));
+      return new Variable(name, shape + ", sparse", subject -> sparse(subject, group, rows));
+    } else if (!NUMERIC.matcher(kind).matches() || !(node instanceof DatasetBase data)) {
+      var words = Map.of("struct", "a struct", "char", "text", "cell", "a cell array");
+      return new Variable(name, words.getOrDefault(kind, "an object"), null);
     } else if (node.getAttribute("MATLAB_empty") != null) {
-      variables.add(new Variable(name, "empty", subject -> Dense.zeros(subject, Field.REAL, 0, 0)));
+      return new Variable(name, "empty", subject -> Dense.zeros(subject, Field.REAL, 0, 0));
     } else {
-      variables.add(
-          new Variable(
-              name,
-              Wording.shape(Datasets.reversedShape(data)),
-              subject -> Datasets.readReversed(source, subject, data)));
+      String shape = Wording.shape(Datasets.reversedShape(data));
+      return new Variable(name, shape, subject -> Datasets.readReversed(source, subject, data));
     }
   }
 
   private Sparse sparse(String subject, Group group, long rows) throws IOException {
-    Dense values = child(subject, group, "data");
+    Dense data = child(subject, group, "data");
     double[] starts = child(subject, group, "jc").rowMajor(subject);
     return new SparseParts(
-            source, values.field(), rows, starts.length - 1L, values.rowMajor(subject))
+            source, data.field(), (double) rows, starts.length - 1, data.rowMajor(subject))
         .compressedColumns(starts, child(subject, group, "ir").rowMajor(subject));
   }
 

@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 
 /** Reads and writes NumPy's file of one array. */
@@ -50,8 +49,7 @@ public final class Npy extends ArrayFormat {
           "%s holds %s, not numbers. Save numpy.asarray(a, dtype=float), or a sparse matrix with scipy.sparse.save_npz.",
           subject, header.describe());
     }
-    double size = Arrays.stream(header.shape).asDoubleStream().reduce(1, (a, b) -> a * b);
-    if (size * type.bytes() * header.field().width() > mostBytes - header.length) {
+    if (Dense.size(header.shape) * type.bytes() * header.field().width() > (double) mostBytes) {
       throw new EOFException();
     }
     Dense array = Dense.zeros(subject, header.field(), header.shape);

@@ -11,9 +11,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The header of an .npy file, versions 1 to 3, as numpy.lib.format describes it. */
@@ -38,51 +38,36 @@ final class NpyHeader {
   final boolean columnMajor;
   final long[] shape;
 
-  /** The bytes before the data. */
-  final int length;
-
   NpyHeader(NamedFile source, InputStream in) throws IOException {
-    ByteBuffer start = NumberInput.bytes(in, MAGIC.length() + 2, ByteOrder.LITTLE_ENDIAN);
-    if (!latin(start).startsWith(MAGIC)) {
-      throw source.damaged("an array does not start as NumPy's do");
-    }
-    int version = start.get(MAGIC.length());
-    if (version < 1 || version > 3) {
-      throw source.refusal(
-          "is in version " + version + " of NumPy's format, and ell1 reads 1 to 3.");
-    }
+    String start = latin(in, MAGIC.length() + 2);
+    source.expect(start.startsWith(MAGIC), "an array does not start as NumPy's do");
+    int version = start.charAt(MAGIC.length());
+    source.require(
+        version >= 1 && version <= 3,
+        "is in version %s of NumPy's format, and ell1 reads 1 to 3.",
+        version);
     ByteBuffer size = NumberInput.bytes(in, version == 1 ? 2 : 4, ByteOrder.LITTLE_ENDIAN);
-    int textLength = version == 1 ? size.getChar() : size.getInt();
-    if (textLength < 0 || textLength > LONGEST) {
-      throw source.damaged("its header has an impossible length");
-    }
-    String text = latin(NumberInput.bytes(in, textLength, ByteOrder.LITTLE_ENDIAN));
+    int length = version == 1 ? size.getChar() : size.getInt();
+    source.expect(length >= 0 && length <= LONGEST, "its header has an impossible length");
+    String text = latin(in, length);
     Matcher type = TYPE.matcher(text);
     Matcher fortran = ORDER.matcher(text);
     Matcher sizes = SHAPE.matcher(text);
-    if (!type.find() || !fortran.find() || !sizes.find()) {
-      throw source.damaged("its header lacks the type, the order or the shape");
-    }
+    source.expect(type.find() && fortran.find() && sizes.find(), "its header is incomplete");
     code = type.group(2) == null ? "V" : type.group(2);
     order = ">".equals(type.group(1)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     columnMajor = fortran.group(1).equals("True");
-    shape = parseShape(source, sizes.group(1));
-    length = start.capacity() + size.capacity() + textLength;
-  }
-
-  private static String latin(ByteBuffer bytes) {
-    return StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString();
-  }
-
-  private static long[] parseShape(NamedFile source, String tuple) {
     // Python 2 wrote an L after long integers.
-    String[] words = tuple.replace('L', ' ').split(",", -1);
-    int rank = words.length - (words[words.length - 1].isBlank() ? 1 : 0);
-    try {
-      return Arrays.stream(words, 0, rank).map(String::strip).mapToLong(Long::parseLong).toArray();
-    } catch (NumberFormatException e) {
-      throw source.damaged("its header gives the shape " + Wording.quote(tuple));
-    }
+    String tuple = sizes.group(1).replaceAll("[\\sL]|,\\s*$", "");
+    shape =
+        tuple.isEmpty()
+            ? new long[0]
+            : Stream.of(tuple.split(",", -1)).mapToLong(Long::parseLong).toArray();
+  }
+
+  private static String latin(InputStream in, int count) throws IOException {
+    return new String(
+        NumberInput.bytes(in, count, ByteOrder.LITTLE_ENDIAN).array(), StandardCharsets.ISO_8859_1);
   }
 
   Field field() {
@@ -91,22 +76,9 @@ final class NpyHeader {
 
   /** Returns the type of the real numbers or parts, or null if the array holds something else. */
   @Nullable NumberType type() {
-    return switch (code) {
-      case "b1" -> NumberType.BOOLEAN;
-      case "i1" -> NumberType.INT8;
-      case "u1" -> NumberType.UINT8;
-      case "i2" -> NumberType.INT16;
-      case "u2" -> NumberType.UINT16;
-      case "i4" -> NumberType.INT32;
-      case "u4" -> NumberType.UINT32;
-      case "i8" -> NumberType.INT64;
-      case "u8" -> NumberType.UINT64;
-      case "f2" -> NumberType.FLOAT16;
-      case "f4", "c8" -> NumberType.FLOAT32;
-      case "f8", "c16" -> NumberType.FLOAT64;
-      case "f16", "c32" -> NumberType.FLOAT128;
-      default -> null;
-    };
+    return code.matches("b1|[iu][1248]|f(?:[248]|16)|c(?:8|16|32)")
+        ? NumberType.of(code.charAt(0), Integer.parseInt(code.substring(1)) / field().width())
+        : null;
   }
 
   /** Returns the shape of an array of numbers, or else what it holds. */
@@ -130,10 +102,7 @@ final class NpyHeader {
     text.append(shape.length == 1 ? ",), }" : "), }");
     int before = MAGIC.length() + 4;
     text.append(" ".repeat(ALIGNMENT - 1 - (before + text.length()) % ALIGNMENT)).append('\n');
-    char[] versionAndLength = {1, 0, (char) (text.length() & 0xff), (char) (text.length() >> 8)};
-    return text.insert(0, versionAndLength)
-        .insert(0, MAGIC)
-        .toString()
-        .getBytes(StandardCharsets.ISO_8859_1);
+    String start = MAGIC + "\1\0" + (char) (text.length() & 0xff) + (char) (text.length() >> 8);
+    return (start + text).getBytes(StandardCharsets.ISO_8859_1);
   }
 }

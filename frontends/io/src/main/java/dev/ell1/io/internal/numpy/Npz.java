@@ -1,6 +1,5 @@
 package dev.ell1.io.internal.numpy;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
@@ -17,7 +16,6 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,45 +66,35 @@ public final class Npz extends ArrayFormat {
     private String choose() throws IOException {
       Map<String, String> parts = new LinkedHashMap<>();
       List<String> usable = new ArrayList<>();
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        if (entry.getName().endsWith(SUFFIX)) {
-          String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
-          try (InputStream in = zip.getInputStream(entry)) {
-            NpyHeader header = new NpyHeader(source, in);
-            parts.put(name, header.describe());
-            // A sparse matrix or a data frame is saved in these ways, and may be what is wanted.
-            if (header.type() != null
-                || header.code.startsWith("O")
-                || header.code.startsWith("V")) {
-              usable.add(name);
-            }
-          } catch (BadInputException | IOException e) {
-            parts.put(name, "damaged");
+      for (ZipEntry entry : zip.stream().filter(any -> any.getName().endsWith(SUFFIX)).toList()) {
+        String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
+        try (InputStream in = zip.getInputStream(entry)) {
+          NpyHeader header = new NpyHeader(source, in);
+          parts.put(name, header.describe());
+          // A sparse matrix or a data frame is saved in these ways, and may be what is wanted.
+          if (header.type() != null || header.code.matches("[OV].*")) {
             usable.add(name);
           }
+        } catch (IllegalArgumentException | IOException e) {
+          parts.put(name, "damaged");
+          usable.add(name);
         }
       }
-      if (parts.isEmpty() && zip.size() > 0) {
-        throw source.refusal(
-            "is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the table as .xlsx or CSV.");
-      }
+      source.require(
+          !parts.isEmpty() || zip.size() == 0,
+          "is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the table as .xlsx or CSV.");
       return source.choose("array", parts, usable);
     }
 
     private Dense array(String name) throws IOException {
+      source.expect(has(name), "its sparse matrix lacks the array '" + name + "'");
       ZipEntry entry = zip.getEntry(name + SUFFIX);
-      if (entry == null) {
-        throw source.damaged("its sparse matrix lacks the array '" + name + "'");
-      }
       long size = Math.min(entry.getSize(), source.mostBytes() * Source.BEST_DEFLATE_RATIO);
-      double weight = (double) entry.getCompressedSize() / Math.max(1, size);
       // ZipFile does not check sums, and nothing else would notice a changed byte among numbers.
-      try (CheckedInputStream in =
-          new CheckedInputStream(source.metered(zip.getInputStream(entry), weight), new CRC32())) {
+      try (var in = new CheckedInputStream(source.stream(zip, entry), new CRC32())) {
         Dense array = Npy.read(source, source.label() + ":" + name, in, size);
-        if (in.read() >= 0 || in.getChecksum().getValue() != entry.getCrc()) {
-          throw source.damaged("the checksum of '" + name + "' is wrong");
-        }
+        boolean sound = in.read() < 0 && in.getChecksum().getValue() == entry.getCrc();
+        source.expect(sound, "the checksum of '" + name + "' is wrong");
         return array;
       }
     }
@@ -118,47 +106,39 @@ public final class Npz extends ArrayFormat {
     private Sparse sparse() throws IOException {
       String format = format();
       double[] shape = flat("shape");
-      if (shape.length != 1 && shape.length != 2) {
-        throw source.refusal(
-            "holds a sparse array of " + shape.length + " axes. Reshape it to a matrix.");
-      }
+      source.require(
+          shape.length <= 2,
+          "holds a sparse array of %s axes. Reshape it to a matrix.",
+          shape.length);
       Dense data = array("data");
       int[] sizes = data.shape();
       // A sparse vector is stored as a matrix of one row.
-      long rows = shape.length == 1 ? 1 : (long) shape[0];
+      double rows = shape.length == 1 ? 1 : shape[0];
+      double[] values = data.rowMajor(source.label());
       SparseParts parts =
-          new SparseParts(
-              source,
-              data.field(),
-              rows,
-              (long) shape[shape.length - 1],
-              data.rowMajor(source.label()));
-      if (format.equals("csc")) {
-        return parts.compressedColumns(flat("indptr"), flat("indices"));
-      } else if (format.equals("csr")) {
-        return parts.compressedRows(flat("indptr"), flat("indices"), 1, 1);
-      } else if (format.equals("bsr") && sizes.length == 3 && sizes[1] > 0 && sizes[2] > 0) {
-        return parts.compressedRows(flat("indptr"), flat("indices"), sizes[1], sizes[2]);
-      } else if (format.equals("dia") && sizes.length == 2) {
-        return parts.diagonals(flat("offsets"), sizes[1]);
-      } else if (format.equals("coo") && has("coords")) {
+          new SparseParts(source, data.field(), rows, shape[shape.length - 1], values);
+      if (format.equals("coo") && has("coords")) {
         double[] both = flat("coords");
         int count = both.length / shape.length;
         double[] columns = Arrays.copyOfRange(both, both.length - count, both.length);
         return parts.coordinates(
             shape.length == 1 ? new double[count] : Arrays.copyOf(both, count), columns);
-      } else if (format.equals("coo")) {
-        return parts.coordinates(flat("row"), flat("col"));
       }
-      throw source.refusal(
-          "holds a sparse matrix in the layout " + Wording.quote(format) + ". Save a.tocsc().");
+      return switch (format) {
+        case "csc" -> parts.compressedColumns(flat("indptr"), flat("indices"));
+        case "csr" -> parts.compressedRows(flat("indptr"), flat("indices"), 1, 1);
+        case "bsr" -> parts.compressedRows(flat("indptr"), flat("indices"), sizes[1], sizes[2]);
+        case "dia" -> parts.diagonals(flat("offsets"), sizes[1]);
+        case "coo" -> parts.coordinates(flat("row"), flat("col"));
+        default ->
+            throw source.refusal("has the layout %s. Save a.tocsc().", Wording.quote(format));
+      };
     }
 
     private String format() throws IOException {
       try (InputStream in = zip.getInputStream(zip.getEntry("format" + SUFFIX))) {
-        if (new NpyHeader(source, in).type() != null) {
-          throw source.refusal("holds several arrays. Name one, as in " + source.label() + ":data");
-        }
+        boolean text = new NpyHeader(source, in).type() == null;
+        source.require(text, "holds several arrays. Name one, as in %s:data", source.label());
         // The name is in bytes or in UTF-32, whose other bytes are zero.
         return new String(in.readNBytes(LONGEST_FORMAT_NAME), StandardCharsets.ISO_8859_1)
             .replace("\0", "");

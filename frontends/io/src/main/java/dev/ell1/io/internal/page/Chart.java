@@ -32,12 +32,7 @@ public record Chart(String title, Axis horizontal, Axis vertical, List<Trace> tr
 
   /** Returns this chart with joined points, each with a bar from y − error to y + error. */
   public Chart withErrorBars(String name, double[] x, double[] y, double[] errors) {
-    check(
-        errors.length == y.length,
-        "The series '%s' has %s values of y, but %s errors.",
-        name,
-        y.length,
-        errors.length);
+    check(errors.length == y.length, "The series '%s' needs one error for each y.", name);
     return with(name, Trace.Style.LINE_AND_POINTS, x, y, errors);
   }
 
@@ -53,7 +48,7 @@ public record Chart(String title, Axis horizontal, Axis vertical, List<Trace> tr
    */
   public byte[] toPng() throws IOException {
     try {
-      return new Drawing(title, horizontal, vertical, traces).toPng();
+      return new Drawing(this).toPng();
     } catch (LinkageError | InternalError | AWTError noGraphics) {
       throw cannotDraw(noGraphics);
     }
@@ -67,12 +62,7 @@ public record Chart(String title, Axis horizontal, Axis vertical, List<Trace> tr
   }
 
   private Chart with(String name, Trace.Style style, double[] x, double[] y, double[] errors) {
-    check(
-        x.length == y.length,
-        "The series '%s' has %s values of x, but %s of y.",
-        name,
-        x.length,
-        y.length);
+    check(x.length == y.length, "The series '%s' needs one x for each y.", name);
     Trace trace = new Trace(name, style, x.clone(), y.clone(), errors.clone());
     return new Chart(
         title, horizontal, vertical, Stream.concat(traces.stream(), Stream.of(trace)).toList());

@@ -62,12 +62,13 @@ final class Drawing {
   private int markerCount;
   private int seriesCount;
 
-  Drawing(String title, Axis horizontal, Axis vertical, List<Trace> traces) {
-    this.traces = traces;
+  Drawing(Chart of) {
+    traces = of.traces();
     across =
-        new Scale(horizontal, traces.stream().flatMapToDouble(t -> Arrays.stream(t.x())).toArray());
-    up = new Scale(vertical, traces.stream().flatMapToDouble(Drawing::heights).toArray());
-    chart.setTitle(title);
+        new Scale(
+            of.horizontal(), traces.stream().flatMapToDouble(t -> Arrays.stream(t.x())).toArray());
+    up = new Scale(of.vertical(), traces.stream().flatMapToDouble(Drawing::heights).toArray());
+    chart.setTitle(of.title());
     chart.setXAxisTitle(across.title());
     chart.setYAxisTitle(up.title());
   }
@@ -110,15 +111,8 @@ final class Drawing {
 
   private static DoubleStream heights(Trace trace) {
     DoubleStream ends =
-        IntStream.range(0, trace.errors().length)
-            .mapToObj(
-                i ->
-                    new double[] {
-                      trace.y()[i] - trace.errors()[i], trace.y()[i] + trace.errors()[i]
-                    })
-            .flatMapToDouble(Arrays::stream)
-            .filter(end -> end != 0);
-    return DoubleStream.concat(Arrays.stream(trace.y()), ends);
+        IntStream.range(0, trace.errors().length).boxed().flatMapToDouble(trace::bar);
+    return DoubleStream.concat(Arrays.stream(trace.y()), ends.filter(end -> end != 0));
   }
 
   private void addSeries() {
@@ -188,9 +182,7 @@ final class Drawing {
       }
     }
     for (int i = 0; i < trace.errors().length; i++) {
-      double[] bar = {
-        up.clipped(trace.y()[i] - trace.errors()[i]), up.clipped(trace.y()[i] + trace.errors()[i])
-      };
+      double[] bar = trace.bar(i).map(up::clipped).toArray();
       if (Double.isFinite(y[i] + bar[0] + bar[1])) {
         series(new double[] {x[i], x[i]}, bar, colour).setLineStyle(new BasicStroke(0.8f));
       }

@@ -66,11 +66,7 @@ public record Page(String title, List<Supplier<String>> parts) {
     boolean[] numeric = new boolean[header.size()];
     Arrays.fill(numeric, true);
     for (List<String> row : rows) {
-      check(
-          row.size() == header.size(),
-          "A row has %s cells, but the header has %s.",
-          row.size(),
-          header.size());
+      check(row.size() == header.size(), "The row %s does not fit the header %s.", row, header);
       for (int j = 0; j < numeric.length; j++) {
         numeric[j] &= NUMERIC.matcher(row.get(j)).matches();
       }

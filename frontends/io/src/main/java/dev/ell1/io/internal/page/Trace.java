@@ -1,5 +1,7 @@
 package dev.ell1.io.internal.page;
 
+import java.util.stream.DoubleStream;
+
 /**
  * One series of a chart. An empty name keeps it out of the legend.
  *
@@ -13,5 +15,10 @@ record Trace(String name, Style style, double[] x, double[] y, double[] errors) 
     POINTS,
     LINE_AND_POINTS,
     MARKER
+  }
+
+  /** Returns the two ends of a point's error bar. */
+  DoubleStream bar(int i) {
+    return DoubleStream.of(y[i] - errors[i], y[i] + errors[i]);
   }
 }

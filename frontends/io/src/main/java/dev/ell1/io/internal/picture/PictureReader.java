@@ -1,6 +1,6 @@
 package dev.ell1.io.internal.picture;
 
-import dev.ell1.input.BadInputException;
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import dev.ell1.io.Picture;
 import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -54,37 +55,30 @@ public final class PictureReader extends ArrayFormat {
     source.requireNoName();
     try (ImageInputStream in = new FileImageInputStream(source.path().toFile())) {
       boolean tiff = isTiff(source);
-      SampleKind kind = tiff ? Tiff.sampleKind(source, in) : SampleKind.UNSIGNED;
-      ImageReader reader = tiff ? Tiff.reader() : readerOf(source, in);
+      SampleKind kind = tiff ? SampleKind.ofTiff(source, in) : SampleKind.UNSIGNED;
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+      source.require(
+          tiff || readers.hasNext(), "is not a PNG, JPEG or TIFF picture. Save it as one.");
+      // Java's own reader lacks BigTIFF and most predictors, which that of TwelveMonkeys has.
+      ImageReader reader =
+          tiff ? new TIFFImageReaderSpi().createReaderInstance(null) : readers.next();
       try {
         reader.setInput(in, false, true);
         Picture samples = decode(source, reader, kind);
         if (tiff && reader.getNumImages(true) > 1) {
-          source.note("read the first of its " + reader.getNumImages(true) + " pages.");
+          source.note("read the first of its %s pages.", reader.getNumImages(true));
         }
         return samples;
       } finally {
         reader.dispose();
       }
-    } catch (BadInputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw new IOException("the picture cannot be decoded", e);
     }
-  }
-
-  private static ImageReader readerOf(Source source, ImageInputStream in) {
-    Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-    if (!readers.hasNext()) {
-      throw source.refusal("is not a PNG, JPEG or TIFF picture. Save it as one.");
-    }
-    return readers.next();
   }
 
   private static Picture decode(Source source, ImageReader reader, SampleKind kind)
       throws IOException {
     // The JPEG reader only warns of a short file, and fills the rest with grey.
-    List<String> warnings = new ArrayList<>();
+    StringJoiner warnings = new StringJoiner(" ");
     reader.addIIOReadWarningListener((from, warning) -> warnings.add(warning));
     double pixels = (double) reader.getWidth(0) * reader.getHeight(0);
     Capacity.length(source.label(), pixels);
@@ -96,8 +90,7 @@ public final class PictureReader extends ArrayFormat {
       return samples(source, model, reader.readRaster(0, null), kind);
     }
     BufferedImage image = reader.read(0);
-    if (warnings.stream()
-        .anyMatch(warning -> warning.contains("Truncated") || warning.contains("remature"))) {
+    if (warnings.toString().matches("(?s).*(Truncated|remature).*")) {
       throw new EOFException();
     }
     return samples(source, image.getColorModel(), image.getRaster(), kind);
@@ -106,16 +99,13 @@ public final class PictureReader extends ArrayFormat {
   private static Picture samples(Source source, ColorModel model, Raster raster, SampleKind kind) {
     int space = model.getColorSpace().getType();
     int channels = model.getNumComponents() - (model.hasAlpha() ? 1 : 0);
-    if ((space != ColorSpace.TYPE_GRAY && space != ColorSpace.TYPE_RGB)
-        || channels != model.getNumColorComponents()) {
-      throw source.refusal("is neither grey nor RGB. Save it as one of those.");
-    }
+    boolean known = space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB;
+    source.require(
+        known && channels == model.getNumColorComponents(),
+        "is neither grey nor RGB. Save it as one of those.");
     List<double[]> planes = new ArrayList<>();
     for (int component = 0; component < model.getNumComponents(); component++) {
-      planes.add(
-          model instanceof IndexColorModel palette
-              ? lookUp(raster, palette, component)
-              : scaled(raster, component, kind, model.getComponentSize(component)));
+      planes.add(plane(model, raster, kind, component));
     }
     double[] alpha = model.hasAlpha() ? planes.remove(channels) : null;
     if (alpha != null && model.isAlphaPremultiplied()) {
@@ -132,23 +122,18 @@ public final class PictureReader extends ArrayFormat {
         : opaque.withAlpha(alpha);
   }
 
-  private static double[] band(Raster raster, int band) {
-    int width = raster.getWidth();
-    int height = raster.getHeight();
-    return raster.getSamples(0, 0, width, height, band, new double[width * height]);
-  }
-
-  private static double[] lookUp(Raster raster, IndexColorModel palette, int component) {
-    // The palette packs alpha, red, green and blue from the highest byte down.
-    int shift = component == 3 ? 24 : 16 - 8 * component;
-    double[] plane = band(raster, 0);
-    Arrays.setAll(plane, k -> ((palette.getRGB((int) plane[k]) >> shift) & 0xff) / 255.0);
-    return plane;
-  }
-
-  private static double[] scaled(Raster raster, int band, SampleKind kind, int bits) {
-    double[] plane = band(raster, band);
-    Arrays.setAll(plane, k -> kind.value(plane[k], bits));
+  private static double[] plane(ColorModel model, Raster raster, SampleKind kind, int component) {
+    int band = model instanceof IndexColorModel ? 0 : component;
+    double[] plane =
+        raster.getSamples(0, 0, raster.getWidth(), raster.getHeight(), band, (double[]) null);
+    if (model instanceof IndexColorModel palette) {
+      // The palette packs alpha, red, green and blue from the highest byte down.
+      int shift = component == 3 ? 24 : 16 - 8 * component;
+      Arrays.setAll(plane, k -> ((palette.getRGB((int) plane[k]) >> shift) & 0xff) / 255.0);
+    } else {
+      int bits = model.getComponentSize(component);
+      Arrays.setAll(plane, k -> kind.value(plane[k], bits));
+    }
     return plane;
   }
 }

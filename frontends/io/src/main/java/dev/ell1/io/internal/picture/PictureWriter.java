@@ -56,16 +56,14 @@ public final class PictureWriter {
   }
 
   private static BufferedImage image(Picture picture, boolean alpha, int bits) {
+    int space = picture.channelCount() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB;
+    int type =
+        bits == 8
+            ? DataBuffer.TYPE_BYTE
+            : bits == 16 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_FLOAT;
+    int transparency = alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE;
     ColorModel model =
-        new ComponentColorModel(
-            ColorSpace.getInstance(
-                picture.channelCount() == 1 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB),
-            alpha,
-            false,
-            alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
-            bits == 8
-                ? DataBuffer.TYPE_BYTE
-                : bits == 16 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_FLOAT);
+        new ComponentColorModel(ColorSpace.getInstance(space), alpha, false, transparency, type);
     WritableRaster raster = model.createCompatibleWritableRaster(picture.width(), picture.height());
     double white = Math.pow(2, bits) - 1;
     for (int band = 0; band < model.getNumComponents(); band++) {

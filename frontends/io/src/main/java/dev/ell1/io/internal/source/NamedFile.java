@@ -1,5 +1,6 @@
 package dev.ell1.io.internal.source;
 
+import com.google.common.collect.ObjectArrays;
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
@@ -44,6 +45,27 @@ public class NamedFile {
     }
   }
 
+  /** Tells of the first line that a sentence holds for. The line is the template's first value. */
+  public void noteFirst(String template, int line, Object... values) {
+    if (noted.add(template)) {
+      note(template, ObjectArrays.concat(line(line), values));
+    }
+  }
+
+  /** Refuses the file unless a condition holds, in a sentence that has it as its subject. */
+  public void require(boolean holds, String predicate, Object... values) {
+    if (!holds) {
+      throw refusal(predicate, values);
+    }
+  }
+
+  /** Refuses the file as damaged unless a condition holds. */
+  public void expect(boolean holds, String reason) {
+    if (!holds) {
+      throw damaged(reason);
+    }
+  }
+
   /** Returns a refusal whose sentence has the file as its subject. */
   public BadInputException refusal(String predicate, Object... values) {
     return BadInputException.refusal("%s %s", label, Message.of(predicate, values));
@@ -76,9 +98,7 @@ public class NamedFile {
 
   /** Refuses a name, for formats that hold one array. */
   public void requireNoName() {
-    if (name != null) {
-      throw refusal("holds one array, which has no name. Leave out ':" + name + "'.");
-    }
+    require(name == null, "holds one array, which has no name. Leave out ':" + name + "'.");
   }
 
   /**
@@ -92,25 +112,24 @@ public class NamedFile {
     if (name != null && parts.containsKey(name)) {
       return name;
     }
-    if (parts.isEmpty()) {
-      throw refusal("is empty: it holds no " + kind + ".");
-    }
+    require(!parts.isEmpty(), "is empty: it holds no %s.", kind);
     List<String> listed = new ArrayList<>();
     parts.forEach((key, about) -> listed.add(about.isEmpty() ? key : key + " (" + about + ")"));
     String list = Wording.list(listed);
-    if (name == null && usable.size() == 1) {
-      if (parts.size() > 1) {
-        note("read %s, the only array of numbers among %s.", Wording.quote(usable.get(0)), list);
-      }
-      return usable.get(0);
+    require(name == null, "has no " + kind + " '" + name + "'. It holds " + list + ".");
+    require(!usable.isEmpty(), "holds no array of numbers, only %s.", list);
+    String only = usable.get(0);
+    require(
+        usable.size() == 1,
+        "holds several %ss: %s. Name one, as in %s:%s",
+        kind,
+        list,
+        label,
+        only);
+    if (parts.size() > 1) {
+      note("read %s, the only array of numbers among %s.", Wording.quote(only), list);
     }
-    if (name != null) {
-      throw refusal("has no " + kind + " '" + name + "'. It holds " + list + ".");
-    }
-    if (usable.isEmpty()) {
-      throw refusal("holds no array of numbers, only " + list + ".");
-    }
-    throw refusal("holds several %ss: %s. Name one, as in %s:%s", kind, list, label, usable.get(0));
+    return only;
   }
 
   /** Returns what follows the last dot of a file's name, in lower case. */

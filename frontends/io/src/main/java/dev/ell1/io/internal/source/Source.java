@@ -2,17 +2,15 @@ package dev.ell1.io.internal.source;
 
 import static com.google.common.io.Files.asByteSink;
 import static com.google.common.io.Files.asByteSource;
-import static dev.ell1.input.BadInputException.refusal;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
 import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
 import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
 import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
 import static org.apache.commons.io.ByteOrderMark.UTF_8;
 
-import dev.ell1.input.BadInputException;
-import dev.ell1.input.Message;
-import dev.ell1.io.ReadOptions;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
@@ -24,12 +22,10 @@ import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.Charsets;
@@ -48,8 +44,8 @@ public final class Source extends NamedFile implements Closeable {
 
   private final Path path;
   private final boolean spooled;
-  private final TableHints hints;
-  private final ReadOptions.Progress meter;
+  private final Hints hints;
+
   private final long size;
   private final boolean gzipped;
   private final byte[] head;
@@ -59,25 +55,13 @@ public final class Source extends NamedFile implements Closeable {
   private long reported;
 
   /** Opens a file. A pipe is copied to a temporary file first, since readers look ahead. */
-  public Source(
-      Path file,
-      @Nullable String name,
-      TableHints hints,
-      Consumer<Message> notes,
-      ReadOptions.Progress meter)
-      throws IOException {
-    super(file.toString(), name, notes);
-    if (!Files.exists(file)) {
-      throw new NoSuchFileException(file.toString());
-    }
-    if (Files.isDirectory(file)) {
-      throw new BadInputException(file + " is a folder. Name a file in it.");
-    }
-    if (!Files.isReadable(file)) {
-      throw new AccessDeniedException(file.toString());
-    }
+  public Source(Path file, @Nullable String name, Hints hints) throws IOException {
+    super(file.toString(), name, hints.notes);
+    String folder = file.isAbsolute() ? "" : " in " + Path.of("").toAbsolutePath();
+    require(Files.exists(file), "does not exist%s.", folder);
+    require(!Files.isDirectory(file), "is a folder. Name a file in it.");
+    require(Files.isReadable(file), "cannot be read: permission denied.");
     this.hints = hints;
-    this.meter = meter;
     spooled = !Files.isRegularFile(file);
     path = spooled ? TemporaryFiles.track(Files.createTempFile("ell1-", ".in")) : file;
     try {
@@ -87,11 +71,8 @@ public final class Source extends NamedFile implements Closeable {
       size = Files.size(path);
       byte[] first = headOf(new FileInputStream(path.toFile()));
       // Raw numbers, as in a .cfl file, may start with any bytes.
-      gzipped =
-          first.length > 2
-              && first[0] == 0x1f
-              && first[1] == (byte) 0x8b
-              && !extension(label()).equals("cfl");
+      boolean magic = first.length > 2 && first[0] == 0x1f && first[1] == (byte) 0x8b;
+      gzipped = magic && !extension(label()).equals("cfl");
       head = gzipped ? headOf(new GZIPInputStream(new FileInputStream(path.toFile()))) : first;
     } catch (IOException e) {
       if (spooled) {
@@ -113,7 +94,7 @@ public final class Source extends NamedFile implements Closeable {
   }
 
   /** Returns what the caller has said about a table. */
-  public TableHints hints() {
+  public Hints hints() {
     return hints;
   }
 
@@ -133,8 +114,8 @@ public final class Source extends NamedFile implements Closeable {
   }
 
   /** Opens the content as text. Bytes that its encoding does not have end the read. */
-  public Reader text() throws IOException {
-    return decoded(stream(), CodingErrorAction.REPORT);
+  public BufferedReader text() throws IOException {
+    return new BufferedReader(decoded(stream(), CodingErrorAction.REPORT), HEAD_BYTES);
   }
 
   /** Returns the {@link #head()} as text, whatever its bytes are. */
@@ -153,7 +134,7 @@ public final class Source extends NamedFile implements Closeable {
             .setInputStream(new BufferedInputStream(bytes, HEAD_BYTES))
             .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)
             .get();
-    Charset charset = Charsets.toCharset(in.getBOMCharsetName(), hints.encoding());
+    Charset charset = Charsets.toCharset(in.getBOMCharsetName(), hints.encoding);
     return new InputStreamReader(
         in, charset.newDecoder().onMalformedInput(onFault).onUnmappableCharacter(onFault));
   }
@@ -165,19 +146,13 @@ public final class Source extends NamedFile implements Closeable {
 
   /** Returns true if the content has these bytes, given as Latin-1 text, at the offset. */
   public boolean has(int offset, String magic) {
-    for (int i = 0; i < magic.length(); i++) {
-      if (offset + i >= head.length || head[offset + i] != (byte) magic.charAt(i)) {
-        return false;
-      }
-    }
-    return true;
+    int end = Math.min(head.length, offset + magic.length());
+    return offset <= end && new String(head, offset, end - offset, ISO_8859_1).equals(magic);
   }
 
   /** Refuses gzip, for formats whose readers seek. */
   public void requireUnpacked() {
-    if (gzipped) {
-      throw refusal("is gzipped, which its format does not allow. Unpack it with gunzip.");
-    }
+    require(!gzipped, "is gzipped, which its format does not allow. Unpack it with gunzip.");
   }
 
   /** Unpacks a gzipped file to its end, which fails if it is cut short. */
@@ -201,6 +176,12 @@ public final class Source extends NamedFile implements Closeable {
     return gzipped ? new GZIPInputStream(raw, HEAD_BYTES) : raw;
   }
 
+  /** Opens an entry of this file as a zip archive. */
+  public InputStream stream(ZipFile zip, ZipEntry entry) throws IOException {
+    double weight = (double) entry.getCompressedSize() / Math.max(1, entry.getSize());
+    return metered(zip.getInputStream(entry), weight);
+  }
+
   /** Counts each byte read from a stream as the given number of bytes of the file. */
   public InputStream metered(InputStream stream, double weight) {
     return new FilterInputStream(stream) {
@@ -210,7 +191,7 @@ public final class Source extends NamedFile implements Closeable {
         done += (long) (weight * Math.max(count, 0));
         if (done >= reported + REPORT_EVERY && done < size) {
           reported = done;
-          meter.report(label(), done, size);
+          hints.progress.report(label(), done, size);
         }
         return count;
       }
@@ -222,6 +203,6 @@ public final class Source extends NamedFile implements Closeable {
     if (spooled) {
       TemporaryFiles.delete(path);
     }
-    meter.report(label(), size, size);
+    hints.progress.report(label(), size, size);
   }
 }

@@ -1,14 +1,18 @@
 package dev.ell1.io.internal.table;
 
-import static dev.ell1.io.internal.source.TableHints.DECIMAL;
+import static dev.ell1.io.internal.source.Hints.DECIMAL;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.NamedFile;
+import dev.ell1.io.internal.text.Decimals;
 import dev.ell1.io.internal.text.NumberText;
+import dev.ell1.io.internal.text.NumberText.Value;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,18 +24,12 @@ final class CellNumbers {
   /** A whole number this large would have a separator, if the table had any. */
   private static final double LEAST_GROUPED = 1000;
 
-  private record Cell(int line, String text) {}
-
   private final NamedFile source;
   private final char delimiter;
-  private final NumberText point = new NumberText('.');
-  private final NumberText comma = new NumberText(',');
-  private final NumberText whole = NumberText.withoutFractions();
   private @Nullable NumberText settled;
-  private NumberText last = point;
 
-  /** For each column, the first cell like 1.200 that was read before the mark was settled. */
-  private final Map<Integer, Cell> assumed = new TreeMap<>();
+  /** For each column, the refusal of the first cell like 1.200 before the mark was settled. */
+  private final Map<Integer, Supplier<BadInputException>> doubts = new TreeMap<>();
 
   private final BitSet hasWholeNumbers = new BitSet();
   private final BitSet hasUngroupedThousands = new BitSet();
@@ -40,97 +38,69 @@ final class CellNumbers {
   CellNumbers(NamedFile source, @Nullable Character mark, char delimiter) {
     this.source = source;
     this.delimiter = delimiter;
-    this.settled = mark == null ? null : mark == '.' ? point : comma;
+    this.settled = mark == null ? null : mark == '.' ? NumberText.POINT : NumberText.COMMA;
   }
 
   /** Looks at a cell for evidence of the mark. */
-  void learn(Row row, int j) {
-    if (settled != null || row.form(j) == Row.Form.STORED_NUMBER || !row.hasMark(j)) {
+  void learn(Cell cell) {
+    if (settled != null || cell.form() == Cell.Form.STORED_NUMBER || !cell.hasMark()) {
       return;
     }
-    boolean withPoint = row.parse(j, point);
-    if (withPoint == row.parse(j, comma)) {
-      return;
-    }
-    settled = withPoint ? point : comma;
-    if (!withPoint && !assumed.isEmpty()) {
-      throw doubt(assumed.values().iterator().next());
-    }
-    if (!withPoint) {
-      source.note("took the comma as the decimal mark, as in " + Wording.quote(row.cell(j)) + ".");
+    boolean withComma = NumberText.COMMA.parse(cell.text()) != null;
+    if (withComma != (NumberText.POINT.parse(cell.text()) != null)) {
+      settled = withComma ? NumberText.COMMA : NumberText.POINT;
+      if (withComma && !doubts.isEmpty()) {
+        throw doubts.values().iterator().next().get();
+      } else if (withComma) {
+        source.note("took the comma as the decimal mark, as in %s.", cell);
+      }
     }
   }
 
-  /** Reads cell j, which is in the given column, into {@link #last()}. False if it is no number. */
-  boolean parse(Row row, int j, int column) {
-    learn(row, j);
-    boolean stored = row.form(j) == Row.Form.STORED_NUMBER;
-    last = settled == null || stored ? point : settled;
-    if (!row.parse(j, last)) {
-      return false;
-    }
-    if (settled == null && !stored && row.hasMark(j)) {
-      assumePoint(new Cell(row.line(), row.cell(j)), column);
-    } else if (settled == null) {
-      sawWholeNumber(column, last.re());
-    }
-    return true;
-  }
-
-  private void assumePoint(Cell cell, int column) {
-    // Semicolons are the delimiter of the locales in which a point groups thousands.
-    if (delimiter == ';' || cell.text.contains(",")) {
-      throw doubt(cell);
-    }
-    if (delimiter == ',') {
-      settled = point;
+  /** Reads a cell at a place, or returns null if it is no number. */
+  @Nullable Value parse(Cell cell, int line, int column) {
+    learn(cell);
+    boolean stored = cell.form() == Cell.Form.STORED_NUMBER;
+    Value value = (settled == null || stored ? NumberText.POINT : settled).parse(cell.text());
+    if (value == null || settled != null) {
+      return value;
+    } else if (stored || !cell.hasMark()) {
+      sawUnmarked(column, value.re());
+    } else if (delimiter == ';' || cell.text().contains(",")) {
+      // Semicolons are the delimiter of the locales in which a point groups thousands.
+      throw doubt(cell, line);
+    } else if (delimiter == ',') {
+      settled = NumberText.POINT;
     } else {
-      assumed.putIfAbsent(column, cell);
+      doubts.putIfAbsent(column, () -> doubt(cell, line));
     }
+    return value;
   }
 
   /** Records a number without a mark, which matters only while the mark is not settled. */
-  void sawWholeNumber(int column, double value) {
-    if (Double.isFinite(value) && value == Math.rint(value)) {
+  void sawUnmarked(int column, double value) {
+    if (settled == null && Double.isFinite(value) && value == Math.rint(value)) {
       (Math.abs(value) < LEAST_GROUPED ? hasWholeNumbers : hasUngroupedThousands).set(column);
     }
   }
 
-  /** Refuses a table whose points may all group thousands. */
-  void finish() {
-    assumed.forEach(
-        (column, cell) -> {
-          if (settled == null
-              && hasWholeNumbers.get(column)
-              && !hasUngroupedThousands.get(column)) {
-            throw doubt(cell);
-          }
-        });
+  /** Returns the mark, or refuses a table whose points may all group thousands. */
+  char finish() {
+    for (int column : settled == null ? doubts.keySet() : Set.<Integer>of()) {
+      if (hasWholeNumbers.get(column) && !hasUngroupedThousands.get(column)) {
+        throw Objects.requireNonNull(doubts.get(column)).get();
+      }
+    }
+    return settled == null ? '.' : settled.mark();
   }
 
-  private BadInputException doubt(Cell cell) {
-    return source.refusal(
-        cell.line,
-        "the mark in %s may be decimal or may group thousands. Give %s or %s.",
-        Wording.quote(cell.text),
-        DECIMAL.is("point"),
-        DECIMAL.is("comma"));
+  private BadInputException doubt(Cell cell, int line) {
+    String sentence = "the mark in %s may be decimal or may group thousands. Give %s or %s.";
+    return source.refusal(line, sentence, cell, DECIMAL.is("point"), DECIMAL.is("comma"));
   }
 
-  boolean isSettled() {
-    return settled != null;
-  }
-
-  /** Returns the reader of unquoted cells, which takes no fractions until the mark is settled. */
-  NumberText forPlainCells() {
-    return settled == null || settled.mark() == delimiter ? whole : settled;
-  }
-
-  char mark() {
-    return (settled == null ? point : settled).mark();
-  }
-
-  NumberText last() {
-    return last;
+  /** Returns a reader of unquoted cells, which takes no fractions until the mark is settled. */
+  Decimals forPlainCells() {
+    return new Decimals(settled == null || settled.mark() == delimiter ? '\n' : settled.mark());
   }
 }

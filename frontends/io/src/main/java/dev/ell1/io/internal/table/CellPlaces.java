@@ -1,21 +1,27 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.internal.array.FilePlaces;
+import dev.ell1.io.internal.array.Origin;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Gives the place of a table's entry as an editor or a spreadsheet shows it.
+ * Gives the place of a table's entry as an editor or a spreadsheet shows it, and its text.
  *
  * @param table tells this file and sheet from every other
  * @param lineOf the line of the file for each row of the data
  * @param first the index in a line of the first cell that was read
+ * @param texts one for each column, or none
  */
-record CellPlaces(
-    String table, boolean sheet, IntUnaryOperator lineOf, int first, List<String> names)
-    implements FilePlaces {
-
+public record CellPlaces(
+    String table,
+    boolean sheet,
+    IntUnaryOperator lineOf,
+    int first,
+    List<String> names,
+    String rowNamesHeading,
+    List<ColumnText> texts)
+    implements Origin {
   @Override
   public String ofRow(int row) {
     return (sheet ? "row " : "line ") + lineOf.applyAsInt(row);
@@ -33,12 +39,17 @@ record CellPlaces(
   }
 
   @Override
+  public ColumnText text(int column) {
+    return texts.isEmpty() ? ColumnText.NONE : texts.get(column);
+  }
+
+  @Override
   public String columnKey(int column) {
     return table + ":" + (first + column);
   }
 
   /** Returns a spreadsheet's name for the column with this index: A, B, ..., Z, AA. */
-  static String letters(int column) {
+  public static String letters(int column) {
     return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
   }
 }

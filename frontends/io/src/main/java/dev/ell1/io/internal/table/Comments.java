@@ -1,12 +1,15 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.source.NamedFile;
-import dev.ell1.io.internal.source.TableHints;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,63 +18,48 @@ import org.jspecify.annotations.Nullable;
  * noted if it has that shape.
  */
 final class Comments {
-  /** The kinds of Octave variable whose text is the plain table of their values. */
-  private static final Set<String> OCTAVE_TABLES =
-      Set.of("matrix", "scalar", "bool matrix", "bool", "float matrix", "float scalar");
+  /** Octave's text format has such comments. Only a dense matrix is a plain table below them. */
+  private static final Pattern OCTAVE = Pattern.compile("# (name|type|ndims): (.*)");
+
+  private static final Pattern OCTAVE_TABLE =
+      Pattern.compile("(?:float )?(?:matrix|scalar)|bool(?: matrix)?");
+
+  /** The first rows without the comments. */
+  final List<Row> content = new ArrayList<>();
+
+  /** The last comment above the content, where numpy.savetxt puts a header. */
+  @Nullable Row beforeContent;
 
   private final NamedFile source;
+  private final Hints hints;
   private final char delimiter;
-  private final CellKinds kinds = new CellKinds();
-  private final List<Row> content = new ArrayList<>();
-  private final @Nullable Row model;
-  private final boolean[] textColumns;
+  private final RowKinds kinds;
   private final int firstDataLine;
-  private @Nullable Row beforeContent;
-  private @Nullable String octaveVariable;
-  private boolean hasOctaveType;
-  private boolean notedData;
-  private boolean notedComment;
+  private final Map<String, String> octave = new HashMap<>();
 
   /** Sorts the first rows of a table, none of which is blank. */
-  Comments(NamedFile source, TableHints hints, char delimiter, List<Row> sample) {
+  Comments(NamedFile source, Hints hints, char delimiter, List<Row> sample) {
     this.source = source;
+    this.hints = hints;
     this.delimiter = delimiter;
     List<Row> plain = sample.stream().filter(row -> !row.isMarked()).toList();
-    List<Row> data = plain.stream().filter(row -> row.any(kinds::isNumber)).toList();
-    boolean numbered = !data.isEmpty();
-    int firstNumbers = numbered ? data.get(0).line() : Integer.MAX_VALUE;
     // Whatever stands above a header or a title is not data.
-    firstDataLine =
-        plain.stream().mapToInt(Row::line).filter(line -> line < firstNumbers).min().orElse(0);
-    if (data.isEmpty()) {
-      data = sample.stream().filter(row -> !isLoneMark(row) && row.any(kinds::isNumber)).toList();
-    }
-    data = data.isEmpty() ? plain : data;
-    model = data.isEmpty() ? null : data.get(data.size() - 1);
-    textColumns =
-        numbered
-            ? new RowKinds(kinds, hints, delimiter, plain).textColumns()
-            : kinds.textColumns(data);
+    firstDataLine = plain.isEmpty() || plain.get(0).hasNumber() ? 0 : plain.get(0).line();
+    List<Row> numbered =
+        sample.stream().filter(row -> !isLoneMark(row) && row.hasNumber()).toList();
+    boolean allMarked = !numbered.isEmpty() && numbered.stream().allMatch(Row::isMarked);
+    kinds = new RowKinds(hints, delimiter, allMarked ? numbered : plain);
     for (Row row : sample) {
       if (!skips(row)) {
         content.add(row);
       }
     }
+    source.require(!content.isEmpty(), "is empty: it holds no numbers.");
   }
 
-  /** Returns the first rows without the comments. */
-  List<Row> content() {
-    return content;
-  }
-
-  /** Returns the last comment above the content, where numpy.savetxt puts a header. */
-  @Nullable Row beforeContent() {
-    return beforeContent;
-  }
-
-  /** Returns the name of the variable, if the text is in Octave's format. */
-  @Nullable String octaveVariable() {
-    return hasOctaveType ? octaveVariable : null;
+  /** Returns the name of the variable if the text is in Octave's format, and otherwise "". */
+  String octaveVariable() {
+    return octave.containsKey("type") ? octave.getOrDefault("name", "") : "";
   }
 
   /** Returns true for a comment. */
@@ -79,68 +67,43 @@ final class Comments {
     if (!row.isMarked()) {
       return false;
     }
-    String line = source.line(row.line());
-    if (row.line() > firstDataLine && isData(row)) {
-      if (!notedData) {
-        source.note("read " + line + " as data, though it starts with " + mark(row) + ".");
-      }
-      notedData = true;
+    String mark = Wording.quote(row.cell(0).text().substring(0, 1));
+    if (row.line() > firstDataLine
+        && !isLoneMark(row)
+        && kinds.startsWithText()
+        && kinds.fits(row)) {
+      source.noteFirst("read %s as data, though it starts with %s.", row.line(), mark);
       return false;
     }
     checkOctave(row);
-    if (content.isEmpty()) {
-      beforeContent = row;
-    }
-    if (!notedComment && hasShapeOfData(row.unmarked(delimiter == ' '))) {
-      notedComment = true;
-      source.note(
+    beforeContent = content.isEmpty() ? row : beforeContent;
+    if (kinds.fits(row.unmarked(delimiter == ' ', hints.missingMarks))) {
+      source.noteFirst(
           "skipped %s as a comment, as it starts with %s. If it or later such lines are data, remove the sign.",
-          line, mark(row));
+          row.line(), mark);
     }
     return true;
   }
 
-  private static String mark(Row row) {
-    return Wording.quote(row.cell(0).substring(0, 1));
-  }
-
   private boolean isLoneMark(Row row) {
-    return delimiter == ' ' && row.isMarked() && row.cell(0).length() == 1;
+    return delimiter == ' ' && row.isMarked() && row.cell(0).text().length() == 1;
   }
 
-  private boolean isData(Row row) {
-    return !isLoneMark(row) && textColumns.length > 1 && textColumns[0] && hasShapeOfData(row);
-  }
-
-  /** Returns true for a row as wide as the data, with no text where the data have numbers. */
-  private boolean hasShapeOfData(Row row) {
-    if (model == null || row.used() == 0 || row.cell(0).endsWith(":")) {
-      return false;
-    }
-    boolean fits =
-        row.used() <= textColumns.length && (delimiter == 0 || row.size() >= model.used());
-    return fits
-        && IntStream.range(1, row.used()).noneMatch(j -> !textColumns[j] && kinds.isName(row, j))
-        && (row.any(kinds::isNumber)
-            || (textColumns[0] && (row.used() > 1 || textColumns.length == 1)));
-  }
-
-  /** Octave's text format passes for a table with comments, but only a lone dense matrix is one. */
   private void checkOctave(Row row) {
-    String text =
-        row.cell(0).equals("#")
-            ? "# " + String.join(" ", row.cell(1), row.cell(2), row.cell(3)).strip()
-            : row.cell(0);
-    boolean named = text.startsWith("# name: ");
-    octaveVariable = named ? text.substring("# name: ".length()) : octaveVariable;
-    boolean typed = text.startsWith("# type: ");
-    hasOctaveType |= typed && OCTAVE_TABLES.contains(text.substring("# type: ".length()));
-    boolean otherType = text.startsWith("# ndims: ") || (typed && !hasOctaveType);
-    if ((named && !content.isEmpty()) || (octaveVariable != null && otherType)) {
-      throw source.refusal(
-          row.line(),
-          "Octave's text format is read only if it holds one dense matrix of real floating-point"
-              + " numbers, and no range. Save it with save -v7.");
+    Matcher entry =
+        OCTAVE.matcher(row.cells().stream().map(Cell::text).collect(Collectors.joining(" ")));
+    if (entry.matches()) {
+      octave.put(entry.group(1), entry.group(2));
+      boolean table =
+          !octave.containsKey("ndims")
+              && OCTAVE_TABLE.matcher(octave.getOrDefault("type", "matrix")).matches();
+      if (entry.group(1).equals("name")
+          ? !content.isEmpty()
+          : octave.containsKey("name") && !table) {
+        throw source.refusal(
+            row.line(),
+            "Octave's text format is read only if it holds one dense matrix of real floating-point numbers, and no range. Save it with save -v7.");
+      }
     }
   }
 }

@@ -1,18 +1,20 @@
 package dev.ell1.io.internal.table;
 
-import static dev.ell1.io.internal.source.TableHints.DECIMAL;
+import static dev.ell1.io.internal.source.Hints.DECIMAL;
 
+import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.internal.source.NamedFile;
+import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.TableHints;
-import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what separates the cells of a text table, from its first lines. */
@@ -29,7 +31,9 @@ final class Delimiters {
   private static final int MOST_WIDE_LINES = 8;
   private static final int LEAST_INDEX_LINES = 4;
 
-  private static final Pattern DECLARATION = Pattern.compile("\"?sep=(.)\"?\\s*");
+  /** The line by which a file tells Excel its delimiter. */
+  static final Pattern DECLARATION = Pattern.compile("\"?sep=(.)\"?\\s*");
+
   private static final Pattern COMMA_DECIMAL =
       Pattern.compile("[-+\u2212]?\\d+(?:[. \u00a0\u202f]\\d{3})*(?:,\\d+)?(?:[eE][-+]?\\d+)?");
 
@@ -37,58 +41,43 @@ final class Delimiters {
   private static final Pattern ONLY_DECIMAL =
       Pattern.compile(".*,0\\d.*|[-\u2212]0,.*|.*,\\d+[eE].*");
 
-  private final NamedFile source;
+  private final Source source;
   private final List<String> sample = new ArrayList<>();
-  private final CellKinds kinds = new CellKinds();
 
-  private Delimiters(NamedFile source) {
+  private Delimiters(Source source) {
     this.source = source;
   }
 
-  /** Returns true for the line by which a file tells Excel its delimiter. */
-  static boolean isDeclaration(Row row) {
-    return row.line() == 1
-        && row.used() == 1
-        && row.cell(0).startsWith("sep=")
-        && row.cell(0).length() < 6;
-  }
-
-  static char detect(Source source, TableHints hints) throws IOException {
-    try (Lines lines = new Lines(source.text())) {
-      return detect(source, lines, hints);
+  static char detect(Source source) throws IOException {
+    try (TextRows lines = new TextRows(source, NONE)) {
+      return new Delimiters(source).detect(lines, source.hints());
     }
   }
 
-  private static char detect(NamedFile source, Lines lines, TableHints hints) throws IOException {
-    Delimiters delimiters = new Delimiters(source);
+  private char detect(TextRows lines, Hints hints) throws IOException {
     List<String> marked = new ArrayList<>();
     int wide = 0;
-    while (delimiters.sample.size() < SAMPLE_LINES && wide < MOST_WIDE_LINES && lines.nextLine()) {
-      String line = lines.line(SAMPLE_WIDTH);
-      if (lines.number() == 1 && DECLARATION.matcher(line).matches()) {
+    while (sample.size() < SAMPLE_LINES && wide < MOST_WIDE_LINES && lines.advance()) {
+      String line = Ascii.truncate(lines.text, SAMPLE_WIDTH, "");
+      if (lines.line == 1 && DECLARATION.matcher(line).matches()) {
         return line.charAt(line.indexOf('=') + 1);
-      }
-      String content = line.strip();
-      if (lines.number() <= hints.skippedLines() || content.isEmpty()) {
+      } else if (lines.line <= hints.skippedLines || line.isBlank()) {
         continue;
-      }
-      if ("#%".indexOf(content.charAt(0)) < 0) {
-        delimiters.sample.add(line);
-        wide += line.length() == SAMPLE_WIDTH && delimiters.vote(line) != 0 ? 1 : 0;
+      } else if ("#%".indexOf(line.strip().charAt(0)) < 0) {
+        sample.add(line);
+        wide += line.length() == SAMPLE_WIDTH && vote(line) != 0 ? 1 : 0;
       } else if (marked.size() < SAMPLE_LINES) {
         marked.add(line);
       }
     }
     // The name of every row may start as a comment does.
-    if (marked.size() >= delimiters.sample.size()
-        && delimiters.sample.stream().allMatch(line -> delimiters.vote(line) == 0)) {
-      delimiters.sample.addAll(marked);
+    if (marked.size() >= sample.size() && sample.stream().allMatch(line -> vote(line) == 0)) {
+      sample.addAll(marked);
     }
-    if (delimiters.isColumnOfCommaDecimals(hints.decimalMark())) {
+    if (isColumnOfCommaDecimals(hints.decimalMark)) {
       return NONE;
     }
-    char elected = delimiters.elect();
-    return hints.keepsText() ? delimiters.preferRegular(elected) : elected;
+    return hints.keepsText ? preferRegular(elect()) : elect();
   }
 
   /**
@@ -125,15 +114,11 @@ final class Delimiters {
     List<String> pairs = body.stream().filter(line -> line.contains(",")).toList();
     if (pairs.isEmpty() || !body.stream().allMatch(COMMA_DECIMAL.asMatchPredicate())) {
       return false;
+    } else if (mark != null || (first > 0 && sample.get(first - 1).contains(","))) {
+      return Objects.equals(mark, ',');
     }
-    if (mark != null) {
-      return mark == ',';
-    }
-    if (first > 0 && sample.get(first - 1).contains(",")) {
-      return false;
-    }
-    if (pairs.stream().anyMatch(ONLY_DECIMAL.asMatchPredicate())
-        && pairs.stream().noneMatch(line -> line.contains("."))) {
+    boolean noPoint = pairs.stream().noneMatch(line -> line.contains("."));
+    if (noPoint && pairs.stream().anyMatch(ONLY_DECIMAL.asMatchPredicate())) {
       return true;
     }
     // A spreadsheet drops the zeros at the end of a fraction, while every tenth integer has one.
@@ -141,27 +126,24 @@ final class Delimiters {
         pairs.stream().noneMatch(line -> line.endsWith("0"))
             && pairs.stream().anyMatch(line -> line.length() - line.indexOf(',') > 2);
     boolean hasSingleCells = first > 0 || pairs.size() < body.size();
-    if (likeFractions && hasSingleCells && !startsWithIndex(body)) {
+    List<Cell> wholeParts = Lists.transform(body, line -> split(line, ',').get(0));
+    boolean index =
+        body.size() >= LEAST_INDEX_LINES
+            && (FirstRow.counts(wholeParts, 0) || FirstRow.counts(wholeParts, 1));
+    if (likeFractions && hasSingleCells && !index) {
       return true;
     }
-    if (hasSingleCells || (likeFractions && pairs.size() > 1)) {
-      throw source.refusal(
-          "has lines such as %s, which may be one number or two. Give %s for one column, or %s for two.",
-          Wording.quote(pairs.get(0)), DECIMAL.is("comma"), DECIMAL.is("point"));
-    }
-    if (pairs.size() > 1
-        && pairs.stream().noneMatch(line -> line.endsWith(",0") || line.contains("."))) {
-      source.note(
-          "read %s as two numbers. If it is one, give %s.",
-          Wording.quote(pairs.get(0)), DECIMAL.is("comma"));
+    String example = Wording.quote(pairs.get(0));
+    source.require(
+        !hasSingleCells && !(likeFractions && pairs.size() > 1),
+        "has lines such as %s, which may be one number or two. Give %s for one column, or %s for two.",
+        example,
+        DECIMAL.is("comma"),
+        DECIMAL.is("point"));
+    if (pairs.size() > 1 && noPoint && pairs.stream().noneMatch(line -> line.endsWith(",0"))) {
+      source.note("read %s as two numbers. If it is one, give %s.", example, DECIMAL.is("comma"));
     }
     return false;
-  }
-
-  /** Returns true if what stands before the commas counts the lines. */
-  private static boolean startsWithIndex(List<String> lines) {
-    List<Row> rows = lines.stream().map(line -> split(line, ',')).toList();
-    return rows.size() >= LEAST_INDEX_LINES && FirstRow.countsUp(rows, 0);
   }
 
   /**
@@ -177,29 +159,24 @@ final class Delimiters {
       }
     }
     // Short lines do not make a single column of a table that also has long ones.
-    if (winner == NONE) {
-      for (char candidate : CANDIDATES) {
-        if (candidate != ' ' && votes.containsKey(candidate)) {
-          return candidate;
-        }
-      }
-    }
-    return winner;
+    Stream<Character> voted =
+        CANDIDATES.stream().filter(each -> each != ' ' && votes.containsKey(each));
+    return winner == NONE ? voted.findFirst().orElseThrow() : winner;
   }
 
   /** Returns the delimiter that leaves a number and the fewest other cells, or else 0. */
-  private char vote(String line) {
+  private static char vote(String line) {
     char best = 0;
     int fewest = Integer.MAX_VALUE;
     for (char candidate : CANDIDATES) {
-      Row row = split(line, candidate);
-      int numbers = 0;
-      int texts = 0;
-      for (int j = 0; j < row.size() - (line.length() == SAMPLE_WIDTH ? 1 : 0); j++) {
-        numbers += kinds.isNumber(row, j) ? 1 : 0;
-        texts += kinds.isText(row, j) ? pieces(row, j, candidate) : 0;
-      }
-      if (numbers > 0 && texts < fewest && (row.size() > 1 || candidate == NONE)) {
+      List<Cell> all = split(line, candidate);
+      List<Cell> whole =
+          all.subList(0, Math.max(0, all.size() - (line.length() == SAMPLE_WIDTH ? 1 : 0)));
+      int texts =
+          whole.stream().filter(Cell::isText).mapToInt(cell -> pieces(cell, candidate)).sum();
+      if (texts < fewest
+          && (all.size() > 1 || candidate == NONE)
+          && whole.stream().anyMatch(Cell::isNumber)) {
         best = candidate;
         fewest = texts;
       }
@@ -208,29 +185,13 @@ final class Delimiters {
   }
 
   /** Counts the cells that the delimiters which are preferred to this one would make of a text. */
-  private static int pieces(Row row, int j, char delimiter) {
-    if (row.form(j) == Row.Form.QUOTED) {
-      return 1;
-    }
-    List<Character> preferred = CANDIDATES.subList(0, CANDIDATES.indexOf(delimiter));
-    return 1 + (int) row.cell(j).chars().filter(c -> preferred.contains((char) c)).count();
+  private static int pieces(Cell cell, char delimiter) {
+    List<Character> preferred =
+        CANDIDATES.subList(0, cell.isQuoted() ? 0 : CANDIDATES.indexOf(delimiter));
+    return 1 + (int) cell.text().chars().filter(c -> preferred.contains((char) c)).count();
   }
 
-  private static Row split(String line, char delimiter) {
-    char[] text = (delimiter == ' ' ? line.strip().replace('\t', ' ') : line).toCharArray();
-    Row row = new Row(TableHints.USUAL_MARKS);
-    boolean quoted = false;
-    int start = 0;
-    for (int at = 0; at <= text.length; at++) {
-      if (at == text.length || (text[at] == delimiter && !quoted)) {
-        if (delimiter != ' ' || at > start) {
-          row.add(text, start, at, Row.Form.BARE);
-        }
-        start = at + 1;
-      } else if (text[at] == '"') {
-        quoted = !quoted;
-      }
-    }
-    return row;
+  private static List<Cell> split(String line, char delimiter) {
+    return TextRows.split(line, delimiter, Hints.USUAL_MARKS);
   }
 }

@@ -1,24 +1,22 @@
 package dev.ell1.io.internal.table;
 
-import static dev.ell1.io.internal.source.TableHints.HEADER;
+import static dev.ell1.io.internal.source.Hints.HEADER;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.NamedFile;
+import dev.ell1.io.internal.table.Cell.Form;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Judges whether a first row that holds numbers, or mistyped numbers, is a header. The rest is one
  * row or more, and the cells start ≤ j &lt; end are in use.
  */
-record FirstRow(NamedFile source, CellKinds kinds, Row row, List<Row> rest, int start, int end) {
-  /** What stands above row names, also after pandas or R has read the file and saved it again. */
-  static final Pattern CORNER = Pattern.compile("|Unnamed: 0(?:\\.\\d+)*|\\.\\.\\.[123]");
-
+record FirstRow(NamedFile source, Row row, List<Row> rest, int start, int end) {
   /** Even steps among smaller numbers are more likely a matrix typed by hand. */
   private static final double LEAST_WAVELENGTH = 100;
 
@@ -58,40 +56,34 @@ record FirstRow(NamedFile source, CellKinds kinds, Row row, List<Row> rest, int 
     if (isQuoted()) {
       return true;
     }
-    if (end - start > 1 && CORNER.matcher(row.cell(start)).matches() && !next().isEmpty(start)) {
-      return countsAcross(start + 1) || kinds.isName(next(), start) || countsUp(rest, start);
+    if (end - start > 1 && row.cell(start).isCorner() && !next().cell(start).isEmpty()) {
+      return counts(cells(row).skip(1).toList(), 0)
+          || next().cell(start).isName()
+          || new FirstColumn(rest, start, end).countsRows();
     }
-    int[] texts =
+    List<Cell> texts =
         IntStream.range(start, end)
-            .filter(j -> kinds.isText(row, j) && kinds.isNumber(next(), j))
-            .toArray();
-    if (texts.length > 0) {
-      boolean names =
-          Arrays.stream(texts).allMatch(j -> kinds.isName(row, j) && !kinds.isQuantity(row, j));
-      if (names && (2 * texts.length > end - start || isMonotone(values(row)))) {
+            .filter(j -> next().cell(j).isNumber())
+            .mapToObj(row::cell)
+            .filter(Cell::isText)
+            .toList();
+    if (!texts.isEmpty()) {
+      boolean names = texts.stream().allMatch(cell -> cell.isName() && !cell.isQuantity());
+      if (names && (2 * texts.size() > end - start || isMonotone(values(row)))) {
         return true;
       }
-      throw doubt(
-          source,
-          row,
-          Wording.quote(row.cell(texts[0]))
-              + " is not a number, so this may be a header or a row with a slip");
-    }
-    if (isTextAboveStoredNumbers()) {
-      throw doubt(source, row, "only this row's numbers are stored as text, so it may be a header");
-    }
-    if (countsAcross(start)) {
+      throw doubt(texts.get(0) + " is not a number, so this may be a header or a row with a slip");
+    } else if (isTextAboveStoredNumbers()) {
+      throw doubt("only this row's numbers are stored as text, so it may be a header");
+    } else if (counts(cells(row).toList(), 0)) {
       questionPandasHeader(tells);
     } else if ((isScale(values(row)) || isDistantScale()) && !hasEvenSteps(values(next()), 0)) {
-      throw doubt(
-          source,
-          row,
-          "the evenly spaced numbers may be data, or a header of years or wavelengths");
+      throw doubt("the evenly spaced numbers may be data, or a header of years or wavelengths");
     }
     return false;
   }
 
-  static BadInputException doubt(NamedFile source, Row row, String reason) {
+  BadInputException doubt(String reason) {
     return source.refusal(
         row.line(), "%s. Give %s or %s.", reason, HEADER.is(true), HEADER.is(false));
   }
@@ -99,42 +91,37 @@ record FirstRow(NamedFile source, CellKinds kinds, Row row, List<Row> rest, int 
   /** R and ell1 quote names and never numbers. A spreadsheet also quotes numbers with a comma. */
   private boolean isQuoted() {
     return row.used() > 0
-        && !row.any((names, j) -> names.form(j) != Row.Form.QUOTED)
-        && row.any((names, j) -> !names.cell(j).contains(",") || !kinds.isNumber(names, j))
-        && next().any((data, j) -> data.form(j) == Row.Form.BARE && kinds.isNumber(data, j));
+        && !row.any(cell -> !cell.isQuoted())
+        && row.any(cell -> !cell.text().contains(",") || !cell.isNumber())
+        && next().any(cell -> !cell.isQuoted() && cell.isNumber());
   }
 
   private boolean isTextAboveStoredNumbers() {
-    int[] numbers = IntStream.range(start, end).filter(j -> kinds.isNumber(row, j)).toArray();
-    return numbers.length > 1
-        && Arrays.stream(numbers)
-            .allMatch(
-                j -> row.form(j) == Row.Form.BARE && next().form(j) == Row.Form.STORED_NUMBER);
+    int[] numbers = IntStream.range(start, end).filter(j -> row.cell(j).isNumber()).toArray();
+    IntPredicate typed =
+        j -> row.cell(j).form() == Form.BARE && next().cell(j).form() == Form.STORED_NUMBER;
+    return numbers.length > 1 && Arrays.stream(numbers).allMatch(typed);
   }
 
   /** Columns without names are saved by pandas as 0, 1, 2, and its floats always have a point. */
   private void questionPandasHeader(boolean tells) {
     int width = end - start;
-    boolean floats =
-        width > 2
-            ? rest.stream().anyMatch(data -> data.any(Row::hasMark))
-            : rest.stream().allMatch(data -> data.hasMark(start) && data.hasMark(end - 1));
+    Stream<Cell> below = rest.stream().flatMap(this::cells);
+    boolean floats = width > 2 ? below.anyMatch(Cell::hasMark) : below.allMatch(Cell::hasMark);
     if (floats && width > 1) {
-      throw doubt(
-          source, row, "the numbers 0, 1, ... may be data or the header that pandas writes");
-    }
-    if (tells && (floats || width > 2)) {
-      source.note(
-          "took %s as data. If pandas wrote it as a header, give %s.",
-          source.line(row.line()), HEADER.is(true));
+      throw doubt("the numbers 0, 1, ... may be data or the header that pandas writes");
+    } else if (tells && (floats || width > 2)) {
+      String sentence = "took %s as data. If pandas wrote it as a header, give %s.";
+      source.note(sentence, source.line(row.line()), HEADER.is(true));
     }
   }
 
-  private double[] values(Row cells) {
-    return IntStream.range(start, end)
-        .mapToDouble(j -> kinds.value(cells, j))
-        .filter(Double::isFinite)
-        .toArray();
+  private Stream<Cell> cells(Row any) {
+    return IntStream.range(start, end).mapToObj(any::cell);
+  }
+
+  private double[] values(Row any) {
+    return cells(any).mapToDouble(Cell::value).filter(Double::isFinite).toArray();
   }
 
   private static boolean isMonotone(double[] values) {
@@ -169,10 +156,10 @@ record FirstRow(NamedFile source, CellKinds kinds, Row row, List<Row> rest, int 
   private boolean isFarFromColumn(int j) {
     DoubleSummaryStatistics column =
         rest.stream()
-            .mapToDouble(data -> kinds.value(data, j))
+            .mapToDouble(data -> data.cell(j).value())
             .filter(Double::isFinite)
             .summaryStatistics();
-    double value = kinds.value(row, j);
+    double value = row.cell(j).value();
     double distance = Math.max(value - column.getMax(), column.getMin() - value);
     double range = column.getMax() - column.getMin();
     double size = Math.max(column.getMax(), -column.getMin());
@@ -188,14 +175,9 @@ record FirstRow(NamedFile source, CellKinds kinds, Row row, List<Row> rest, int 
             && Math.min(values[0], values[values.length - 1]) >= LEAST_WAVELENGTH;
   }
 
-  private boolean countsAcross(int from) {
-    return IntStream.range(from, end).allMatch(j -> row.cell(j).equals(Integer.toString(j - from)));
-  }
-
-  /** Returns true if a column numbers the rows from 0 or from 1. */
-  static boolean countsUp(List<Row> rows, int column) {
-    int first = rows.get(0).cell(column).equals("0") ? 0 : 1;
-    return IntStream.range(0, rows.size())
-        .allMatch(i -> rows.get(i).cell(column).equals(Integer.toString(first + i)));
+  /** Returns true for the whole numbers from the first on. */
+  static boolean counts(List<Cell> cells, int first) {
+    return IntStream.range(0, cells.size())
+        .allMatch(k -> cells.get(k).text().equals(Integer.toString(first + k)));
   }
 }

@@ -1,96 +1,70 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.io.internal.source.TableHints;
-import dev.ell1.io.internal.text.NumberText;
+import dev.ell1.io.internal.source.Hints;
+import dev.ell1.io.internal.text.Decimals;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hot path of a large table: reads the plain numbers of a line in one pass over its characters,
  * and sets the other cells aside. It gives up on a line of the wrong width, on a comment and on
  * quotation marks that need a CSV parser. Such a line is then read cell by cell.
+ *
+ * @param firstNumber the cells before it are names
+ * @param values the value of each cell that was not set aside
+ * @param places the {@link Decimals#places()} of the same cells
+ * @param others the cells that were set aside, and null for the rest
  */
-final class PlainLine {
-  private static final int GIVE_UP = -1;
-
-  private final char delimiter;
-  private final int firstNumber;
-  private final boolean keepsText;
-
-  /** The value of each cell that was not set aside. */
-  final double[] values;
-
-  /** The {@link NumberText#decimals()} of the same cells. */
-  final byte[] decimals;
-
-  /** The cells that were set aside. */
-  final Row others;
-
-  /** The index in the line of each cell that was set aside. */
-  final int[] columnOfOther;
-
-  /** Prepares for lines of the given width, whose cells before {@code firstNumber} are names. */
-  PlainLine(char delimiter, int firstNumber, int width, TableHints hints) {
-    this.keepsText = hints.keepsText();
-    this.others = new Row(hints.missingMarks());
-    this.decimals = new byte[width];
-    this.delimiter = delimiter;
-    this.firstNumber = firstNumber;
-    this.values = new double[width];
-    this.columnOfOther = new int[width];
+@SuppressWarnings("ArrayRecordComponent") // The arrays are filled anew for each line.
+record PlainLine(
+    char delimiter,
+    int firstNumber,
+    Hints hints,
+    double[] values,
+    byte[] places,
+    @Nullable Cell[] others) {
+  PlainLine(char delimiter, int firstNumber, Hints hints, int width) {
+    this(delimiter, firstNumber, hints, new double[width], new byte[width], new Cell[width]);
   }
 
   /** Reads a line, or returns false. */
-  boolean parse(char[] text, int from, int to, int line, NumberText numbers) {
-    others.reset(line);
-    int at = from;
-    for (int j = 0; j < values.length; j++) {
-      if (at > to) {
+  boolean parse(String text, Decimals numbers) {
+    int at = 0;
+    for (int j = 0; j < values.length; j++, at++) {
+      int start = skipBlanks(text, at);
+      at = j < firstNumber ? -1 : numbers.scan(text, start, text.length());
+      if (at >= 0
+          && (at == text.length() || text.charAt(at) == delimiter)
+          && !(hints.keepsText && TextCells.needsItsText(text, start, at, numbers.places()))) {
+        values[j] = numbers.value();
+        places[j] = (byte) numbers.places();
+        others[j] = null;
+        continue;
+      } else if (start + (delimiter == ' ' ? 1 : 0) > text.length()
+          || text.startsWith("#", start)
+          || text.startsWith("%", start)) {
         return false;
       }
-      int start = skipBlanks(text, at, to);
-      at = j < firstNumber ? GIVE_UP : numbers.scan(text, start, to);
-      if (at >= 0
-          && (at == to || text[at] == delimiter)
-          && !(keepsText && numbers.needsItsText(text, start, at))) {
-        values[j] = numbers.re();
-        decimals[j] = (byte) numbers.decimals();
-      } else {
-        at = setAside(j, text, start, to);
-        if (at == GIVE_UP) {
-          return false;
-        }
+      at = TextRows.endOfCell(text, start, delimiter);
+      Cell cell = Cell.of(text.substring(start, at), Cell.Form.BARE, hints.missingMarks);
+      if (cell.text().contains("\"")) {
+        return false;
       }
-      at++;
+      others[j] = cell;
     }
-    return skipBlanks(text, at, to) >= to;
+    // A line without a plain number may be blank, or a footnote.
+    Cell last = others[others.length - 1];
+    return skipBlanks(text, at) >= text.length()
+        && (last == null || Arrays.asList(others).contains(null) || last.isNumber());
   }
 
-  private int skipBlanks(char[] text, int from, int to) {
+  private int skipBlanks(String text, int from) {
     int at = from;
-    while (at < to && text[at] <= ' ' && (delimiter == ' ' || text[at] != delimiter)) {
+    while (at < text.length()
+        && text.charAt(at) <= ' '
+        && (delimiter == ' ' || text.charAt(at) != delimiter)) {
       at++;
     }
     return at;
-  }
-
-  /** Copies one cell, and returns the place of the delimiter after it or of the line's end. */
-  private int setAside(int column, char[] text, int from, int to) {
-    if (from == to ? delimiter == ' ' : text[from] == '#' || text[from] == '%') {
-      return GIVE_UP;
-    }
-    int end = from;
-    int quotes = 0;
-    for (; end < to && (quotes == 1 || !endsCell(text[end])); end++) {
-      quotes += text[end] == '"' ? 1 : 0;
-    }
-    if (quotes > 0 && (quotes != 2 || text[from] != '"' || text[end - 1] != '"')) {
-      return GIVE_UP;
-    }
-    columnOfOther[others.size()] = column;
-    others.add(text, from, end, Row.Form.BARE);
-    return end;
-  }
-
-  private boolean endsCell(char c) {
-    return c == delimiter || (delimiter == ' ' && c < ' ');
   }
 }

@@ -28,7 +28,8 @@ final class RowBlocks {
     this.rowsInBlock = Math.max(1, BLOCK_LENGTH / width);
   }
 
-  void startRow() {
+  /** Starts a row with the given values, of which any may then be set. */
+  void startRow(double[] values, int from) {
     offset = rows % rowsInBlock * width;
     if (offset == 0) {
       // The blocks and the matrix are both in memory at the end.
@@ -36,15 +37,12 @@ final class RowBlocks {
       block = new double[rowsInBlock * width];
       real.add(block);
     }
+    System.arraycopy(values, from, block, offset, width);
     rows++;
   }
 
   void set(int column, double re) {
     block[offset + column] = re;
-  }
-
-  void setRow(double[] values, int from) {
-    System.arraycopy(values, from, block, offset, width);
   }
 
   void setImaginary(int column, double im) {

@@ -1,26 +1,26 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.io.internal.text.Lines;
 import java.io.Closeable;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** A table's rows, one after another. */
-interface Rows extends Closeable {
-  /** Moves to the next row. Returns false at the end. */
-  boolean advance() throws IOException;
+public abstract class Rows implements Closeable {
+  /** The character between cells: a space for any run of them, or 0 in a spreadsheet. */
+  final char delimiter;
 
-  /** Puts the current row's cells into the given row. */
-  void split(Row row) throws IOException;
+  /** The number of the line that was read last, from 1. */
+  protected int line;
 
-  /** Returns the text, standing at the current row, or null in a spreadsheet. */
-  @Nullable Lines lines();
+  /** That line as it was written, or "" in a spreadsheet. */
+  String text = "";
 
-  /** Returns the character between cells: a space for any run of them, or 0 in a spreadsheet. */
-  char delimiter();
-
-  /** Returns the name of the sheet, or "" in a text. */
-  default String sheetName() {
-    return "";
+  protected Rows(char delimiter) {
+    this.delimiter = delimiter;
   }
+
+  /** Moves to the next row. Returns false at the end. */
+  protected abstract boolean advance() throws IOException;
+
+  /** Reads the cells of the current row. */
+  protected abstract Row split() throws IOException;
 }

@@ -1,24 +1,25 @@
 package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
-import dev.ell1.io.internal.array.FilePlaces;
-import dev.ell1.io.internal.array.TableText;
+import dev.ell1.io.internal.array.Origin;
+import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.source.NamedFile;
-import dev.ell1.io.internal.source.TableHints;
-import dev.ell1.io.internal.text.Lines;
 import dev.ell1.io.internal.text.NumberText;
+import dev.ell1.io.internal.text.NumberText.Value;
 import dev.ell1.linear.Field;
 import dev.ell1.table.internal.SummaryRow;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +30,8 @@ final class TableBuilder {
 
   private final NamedFile source;
   private final TableLayout layout;
-  private final TableHints hints;
+  private final Hints hints;
   private final boolean sheet;
-  private final CellKinds kinds = new CellKinds();
   private final CellNumbers numbers;
 
   /** True if only the whole of the first column can tell row names from a category. */
@@ -42,212 +42,192 @@ final class TableBuilder {
   private final int end;
   private final RowBlocks blocks;
   private final @Nullable TextCells texts;
-  private final Set<Double> missingNumbers;
+  private final Set<Double> missingNumbers = new HashSet<>();
   private final List<String> rowNames = new ArrayList<>();
   private final IntStream.Builder lines = IntStream.builder();
   private final PlainLine plain;
+  private final BitSet written;
   private int previousLine;
-  private boolean sawGap;
   private int rows;
+  private int blanks;
   private long missing;
 
-  /** Prepares to read all columns, or only the named one. */
+  /** Prepares to read all columns or the named one, given the lines that are not blank. */
   TableBuilder(
       NamedFile source,
       TableLayout layout,
       char delimiter,
-      TableHints hints,
-      @Nullable String column) {
+      Hints hints,
+      @Nullable String column,
+      BitSet written) {
     this.source = source;
     this.layout = layout;
     this.hints = hints;
     this.sheet = delimiter == 0;
-    namesUndecided = hints.keepsText() && column == null && layout.startsWithWords();
-    first = column != null ? layout.find(column) : namesUndecided ? layout.start() : layout.first();
-    end = column == null ? layout.end() : first + 1;
-    readsNames = namesUndecided || (layout.hasRowNames() && first > layout.start());
-    plain =
-        new PlainLine(
-            delimiter, readsNames ? layout.start() + 1 : layout.start(), layout.end(), hints);
-    texts = hints.keepsText() ? new TextCells(end - first) : null;
-    missingNumbers =
-        hints.missingMarks().stream()
-            .map(new NumberText('.')::realOrNaN)
-            .filter(mark -> !mark.isNaN())
-            .collect(Collectors.toSet());
+    this.written = written;
+    namesUndecided = hints.keepsText && column == null && layout.startsWithWords();
+    first = column != null ? layout.find(column) : namesUndecided ? layout.start : layout.first();
+    end = column == null ? layout.end : first + 1;
+    readsNames = namesUndecided || (layout.hasRowNames() && first > layout.start);
+    plain = new PlainLine(delimiter, layout.start + (readsNames ? 1 : 0), hints, layout.end);
+    texts = hints.keepsText ? new TextCells(end - first) : null;
+    hints.missingMarks.forEach(mark -> missingNumbers.add(NumberText.POINT.realOrNaN(mark)));
+    missingNumbers.remove(Double.NaN);
     blocks = new RowBlocks(source.label(), end - first);
-    numbers = new CellNumbers(source, hints.decimalMark(), delimiter);
-    for (Row row : layout.body()) {
-      for (int j = layout.first(); j < layout.end(); j++) {
-        if (!layout.rows().holdsText(j)) {
-          numbers.learn(row, j);
-        }
-      }
+    numbers = new CellNumbers(source, hints.decimalMark, delimiter);
+    for (Row row : layout.body) {
+      IntStream.range(layout.first(), layout.end)
+          .filter(j -> !layout.kinds.holdsText(j))
+          .forEach(j -> numbers.learn(row.cell(j)));
     }
-    layout.body().forEach(this::add);
+    previousLine = layout.header == null ? hints.skippedLines : layout.header.line();
+    layout.body.forEach(this::add);
   }
 
   int rowCount() {
     return rows;
   }
 
+  /** Returns the number of rows that are blank lines. */
+  int blankCount() {
+    return blanks;
+  }
+
   void add(Row row) {
-    if (layout.rows().isRemark(row)) {
+    boolean tooShort = row.size() < layout.end && !sheet;
+    if (layout.kinds.isRemark(row)) {
       throw source.refusal(
           row.line(),
-          Wording.quote(row.cell(row.indent()))
-              + " starts a row without numbers, such as a footnote or a second header."
-              + " Remove the row, or put # before it.");
-    }
-    checkWidth(row);
-    startRow(row.line());
-    if (readsNames) {
-      rowNames.add(row.name(layout.start()));
-    }
-    for (int j = first; j < end; j++) {
-      put(row, j, j);
-    }
-  }
-
-  /** Adds the current line in one pass. Returns false if it has to be split first. */
-  boolean addPlain(Lines line) {
-    Row others = plain.others;
-    if (layout.start() > 0
-        || !missingNumbers.isEmpty()
-        || !plain.parse(
-            line.text(), line.lineStart(), line.lineEnd(), line.number(), numbers.forPlainCells())
-        || (others.size() == layout.end() && !kinds.isNumber(others, others.size() - 1))) {
-      return false;
-    }
-    startRow(line.number());
-    blocks.setRow(plain.values, first);
-    if (!numbers.isSettled()) {
-      recordWholeNumbers();
-    }
-    if (readsNames) {
-      rowNames.add(others.name(0));
-    }
-    for (int k = 0; k < others.size(); k++) {
-      int column = plain.columnOfOther[k];
-      if (column >= first && column < end) {
-        put(others, k, column);
-      }
-    }
-    return true;
-  }
-
-  private void recordWholeNumbers() {
-    int other = 0;
-    for (int column = 0; column < end; column++) {
-      if (other < plain.others.size() && plain.columnOfOther[other] == column) {
-        other++;
-      } else {
-        numbers.sawWholeNumber(column, plain.values[column]);
-      }
-    }
-  }
-
-  /** Stores cell j of a row, which stands in the given column of its line. */
-  private void put(Row row, int j, int column) {
-    int at = column - first;
-    boolean amongText = hints.keepsText() && layout.rows().holdsText(column);
-    // A cell like 1,5 among text is no evidence of the table's decimal mark.
-    boolean number = !(amongText && row.hasComma(j)) && numbers.parse(row, j, column);
-    NumberText value = numbers.last();
-    boolean gap =
-        number
-            ? (Double.isNaN(value.re()) && !value.isComplex())
-                || (!missingNumbers.isEmpty() && missingNumbers.contains(value.re()))
-            : row.isMissing(j);
-    if (number && !gap && !(texts != null && value.isComplex())) {
-      blocks.set(at, value.re());
-      if (value.isComplex()) {
-        blocks.setImaginary(at, value.im());
-      } else if (texts != null) {
-        texts.setNumber(at, row, j, value, sheet);
-      }
-      return;
-    }
-    blocks.set(at, Double.NaN);
-    boolean otherMark = !number && !amongText && kinds.isNumber(row, j);
-    if (!gap && (texts == null || otherMark)) {
-      throw notANumber(row, j, column, otherMark);
-    } else if (texts == null) {
-      missing++;
-    } else if (!gap || mayBeLevel(row, j, number)) {
-      texts.setText(at, row.name(j), gap);
-    }
-  }
-
-  /** Returns true for a gap that in a category is a level, as the region "NA" in quotes is. */
-  private boolean mayBeLevel(Row row, int j, boolean number) {
-    boolean usual = hints.missingMarks().equals(TableHints.USUAL_MARKS);
-    return row.form(j) == Row.Form.QUOTED
-        || (usual && TextCells.ALSO_LEVELS.contains(row.cell(j)))
-        || (number && Double.isNaN(numbers.last().re()) && !row.isMissing(j));
-  }
-
-  private void startRow(int line) {
-    int gap = previousLine + 1;
-    if (rows > 0 && line > gap && !sawGap) {
-      sawGap = true;
-      source.note(
-          "skipped blank rows or comments among the data, the first in " + source.line(gap) + ".");
-    }
-    previousLine = line;
-    blocks.startRow();
-    if (texts != null) {
-      texts.startRow(plain.decimals, first);
-    }
-    lines.add(line);
-    rows++;
-  }
-
-  private void checkWidth(Row row) {
-    boolean tooShort = row.size() < layout.end() && !sheet;
-    if (tooShort || row.used() > layout.end()) {
+          "%s starts a row without numbers, such as a footnote or a second header. Remove the row, or put # before it.",
+          row.lead());
+    } else if (tooShort || row.used() > layout.end) {
       throw source.refusal(
           row.line(),
           "found %s, but %s has %s. Every row needs the same number.",
           Wording.count(tooShort ? row.size() : row.used(), "cell"),
-          source.line(layout.body().get(0).line()),
-          layout.end());
+          source.line(layout.body.get(0).line()),
+          layout.end);
+    } else if (row.indent() < layout.start && row.used() > 0) {
+      String sentence = "column %s has a value here, but is empty above. Fill it or clear it.";
+      throw source.refusal(row.line(), sentence, row.indent() + 1);
     }
-    if (row.indent() < layout.start() && row.used() > 0) {
-      throw source.refusal(
-          row.line(),
-          "column %s has a value here, but is empty above. Fill it or clear it.",
-          row.indent() + 1);
+    passOverLinesAbove(row.line());
+    store(row.line(), row::cell);
+  }
+
+  /** Adds a line of text in one pass. Returns false if it has to be split first. */
+  boolean addPlain(String text, int line) {
+    if (sheet
+        || line > previousLine + 1
+        || layout.start > 0
+        || !missingNumbers.isEmpty()
+        || !plain.parse(text, numbers.forPlainCells())) {
+      return false;
+    }
+    store(line, j -> plain.others()[j]);
+    return true;
+  }
+
+  /**
+   * In a single column a blank line is an empty cell, so that a series with gaps does not shift.
+   */
+  private void passOverLinesAbove(int next) {
+    boolean single = layout.end - layout.start == 1;
+    boolean started = rows > 0 || (single && layout.header != null);
+    for (int line = previousLine + 1; line < next; line++) {
+      if (started && single && hints.blanksAreGaps && !written.get(line)) {
+        store(line, j -> Cell.EMPTY);
+        blanks++;
+      } else if (rows > 0 || (single && !sheet && written.previousSetBit(next - 1) < 0)) {
+        source.noteFirst("skipped blank rows or comments, the first in %s.", line);
+      }
     }
   }
 
-  private BadInputException notANumber(Row row, int j, int column, boolean otherMark) {
-    Message wayOut =
-        Message.of(
-            "is not a number. Correct it, remove its row or column, or name it as a gap with %s.",
-            TableHints.NA);
+  /** Stores a row, whose cells are null where {@link #plain} has their numbers. */
+  private void store(int line, IntFunction<@Nullable Cell> cells) {
+    previousLine = line;
+    lines.add(line);
+    rows++;
+    blocks.startRow(plain.values(), first);
+    if (texts != null) {
+      texts.startRow(plain.places(), first);
+    }
+    if (readsNames) {
+      rowNames.add(Objects.requireNonNull(cells.apply(layout.start)).name());
+    }
+    for (int j = first; j < end; j++) {
+      Cell cell = cells.apply(j);
+      if (cell == null) {
+        numbers.sawUnmarked(j, plain.values()[j]);
+      } else {
+        put(cell, j);
+      }
+    }
+  }
+
+  private void put(Cell cell, int column) {
+    int at = column - first;
+    boolean amongText = hints.keepsText && layout.kinds.holdsText(column);
+    // A cell like 1,5 among text is no evidence of the table's decimal mark.
+    Value value =
+        amongText && cell.text().contains(",") ? null : numbers.parse(cell, previousLine, column);
+    boolean nan = value != null && Double.isNaN(value.re());
+    boolean gap =
+        value == null
+            ? cell.isMissing()
+            : (nan && !value.isComplex()) || missingNumbers.contains(value.re());
+    if (value != null && !gap && !(texts != null && value.isComplex())) {
+      blocks.set(at, value.re());
+      if (value.isComplex()) {
+        blocks.setImaginary(at, value.im());
+      } else if (texts != null) {
+        texts.setNumber(at, cell, value.places(), sheet);
+      }
+      return;
+    }
+    blocks.set(at, Double.NaN);
+    boolean otherMark = value == null && !amongText && cell.isNumber();
+    if (!gap && (texts == null || otherMark)) {
+      throw notANumber(cell, column, otherMark);
+    } else if (texts == null) {
+      missing++;
+    } else if (!gap || mayBeLevel(cell) || (nan && !cell.isMissing())) {
+      texts.setText(at, cell.name(), gap);
+    }
+  }
+
+  /** Returns true for a gap that in a category is a level, as the region "NA" in quotes is. */
+  private boolean mayBeLevel(Cell cell) {
+    return cell.isQuoted()
+        || (hints.missingMarks.equals(Hints.USUAL_MARKS)
+            && TextCells.ALSO_LEVELS.contains(cell.text()));
+  }
+
+  private BadInputException notANumber(Cell cell, int column, boolean otherMark) {
+    String fault =
+        "is not a number. Correct it, remove its row or column, or name it as a gap with";
+    Parameter wayOut = Hints.NA;
     if (otherMark) {
-      wayOut =
-          Message.of(
-              "has another decimal mark than the rest. Use one mark throughout, or name it with %s.",
-              TableHints.DECIMAL);
-    } else if (column == layout.start() && end > column + 1 && layout.rows().holdsText(column)) {
-      wayOut =
-          Message.of(
-              "is not a number. Correct it or remove it; if this column names the rows, give %s.",
-              TableHints.ROW_NAMES.is(true));
+      fault = "has another decimal mark than the rest. Use one mark throughout, or name it with";
+      wayOut = Hints.DECIMAL;
+    } else if (column == layout.start && end > column + 1 && layout.kinds.holdsText(column)) {
+      fault = "is not a number. Correct it or remove it; if this column names the rows, give";
+      wayOut = Hints.ROW_NAMES.is(true);
     }
-    int line = row.line();
-    String place =
-        new CellPlaces("", sheet, any -> line, first, layout.names(first, end))
-            .of(rows - 1, column - first);
+    String place = places("", row -> previousLine, List.of()).of(rows - 1, column - first);
     return BadInputException.refusal(
-        "%s, %s: %s %s", source.label(), place, Wording.quote(row.cell(j)), wayOut);
+        "%s, %s: %s %s %s.", source.label(), place, cell, fault, wayOut);
   }
 
-  /** Ends the table, given a key that tells its file and sheet from every other. */
-  Contents build(String table) {
-    numbers.finish();
+  private CellPlaces places(String table, IntUnaryOperator lineOf, List<Origin.ColumnText> text) {
+    return new CellPlaces(
+        table, sheet, lineOf, first, layout.names(first, end), layout.rowNamesHeading(), text);
+  }
+
+  /** Ends the table, given a key that tells its file and sheet from every other, and its name. */
+  Contents build(String table, String name) {
+    char mark = numbers.finish();
     Dense values = blocks.toDense();
     List<double[]> columns =
         IntStream.range(0, values.field() == Field.REAL ? end - first : 0)
@@ -259,18 +239,26 @@ final class TableBuilder {
     if ((texts != null && end - first > 1) || readsNames || !names.isEmpty()) {
       SummaryRow.find(columns).ifPresent(found -> question(found, lineOf[found.row()]));
     }
-    if (missing > 0) {
-      source.note("read " + Wording.count(missing, "missing value") + " as NaN.");
+    if (blanks > 0) {
+      source.note(
+          "has one column, so read %s as missing.",
+          Wording.count(blanks, "blank " + source.lineWord()));
     }
-    TableText text =
-        texts == null
-            ? TableText.NONE
-            : new TableText(texts.finish(columns, numbers.mark()), layout.rowNamesHeading());
-    FilePlaces places = new CellPlaces(table, sheet, row -> lineOf[row], first, names);
+    if (missing > blanks) {
+      source.note("read %s as NaN.", Wording.count(missing, "missing value"));
+    }
+    Origin places =
+        places(table, row -> lineOf[row], texts == null ? List.of() : texts.finish(columns, mark));
     boolean category = namesUndecided && new HashSet<>(rowNames).size() < DISTINCT_NAMES * rows;
     Contents all =
         new Contents(
-            values, "", category ? List.of() : List.copyOf(rowNames), names, text, places, null);
+            values,
+            name,
+            category ? List.of() : List.copyOf(rowNames),
+            names,
+            places,
+            j -> j,
+            null);
     if (!namesUndecided || category) {
       return all;
     }
@@ -279,10 +267,10 @@ final class TableBuilder {
   }
 
   private void question(SummaryRow found, int line) {
-    if (found.certain() && hints.rowNames() == null) {
-      Parameter keeps = TableHints.ROW_NAMES.is(layout.hasRowNames());
+    if (found.certain() && hints.rowNames == null) {
+      Parameter keeps = Hints.ROW_NAMES.is(layout.hasRowNames());
       throw source.refusal(line, "this row %s To keep it, give %s.", SummaryRow.ADVICE, keeps);
     }
-    source.note(source.line(line) + " " + SummaryRow.ADVICE);
+    source.note("%s %s", source.line(line), SummaryRow.ADVICE);
   }
 }

@@ -1,14 +1,14 @@
 package dev.ell1.io.internal.table;
 
+import com.google.common.base.CharMatcher;
 import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Entries;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.TableHints;
-import dev.ell1.io.internal.text.Lines;
 import dev.ell1.io.internal.text.NumberText;
 import dev.ell1.linear.Field;
 import java.io.BufferedWriter;
@@ -34,14 +34,9 @@ public final class TableFormat extends ArrayFormat {
   /** Reads a text table, or only the column that the source names. Only Octave's has a name. */
   @Override
   public Contents read(Source source) throws IOException {
-    TableHints hints = source.hints();
-    char delimiter =
-        hints.delimiter() != null ? hints.delimiter() : Delimiters.detect(source, hints);
-    return Tables.read(
-        source,
-        () -> new TextRows(source, new Lines(source.text()), delimiter),
-        hints,
-        source.name());
+    Hints hints = source.hints();
+    char delimiter = hints.delimiter != null ? hints.delimiter : Delimiters.detect(source);
+    return Tables.read(source, "", () -> new TextRows(source, delimiter), hints, source.name());
   }
 
   @Override
@@ -57,11 +52,8 @@ public final class TableFormat extends ArrayFormat {
 
   /** Returns true for text that a spreadsheet would run as a formula, or that looks guarded. */
   static boolean needsGuard(String text) {
-    int at = 0;
-    while (at < text.length() && (text.charAt(at) == '\'' || NumberText.isSpace(text.charAt(at)))) {
-      at++;
-    }
-    return at < text.length() && "=+-@".indexOf(text.charAt(at)) >= 0;
+    String bare = NumberText.SPACE.or(CharMatcher.is('\'')).trimLeadingFrom(text);
+    return !bare.isEmpty() && "=+-@".indexOf(bare.charAt(0)) >= 0;
   }
 
   /** Returns text as a quoted cell, with an apostrophe before what would start a formula. */

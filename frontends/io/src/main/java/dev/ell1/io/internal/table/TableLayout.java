@@ -1,18 +1,20 @@
 package dev.ell1.io.internal.table;
 
-import static dev.ell1.io.internal.source.TableHints.ROW_NAMES;
-import static dev.ell1.io.internal.source.TableHints.SKIP_LINES;
+import static dev.ell1.io.internal.source.Hints.ROW_NAMES;
+import static dev.ell1.io.internal.source.Hints.SKIP_LINES;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.source.NamedFile;
-import dev.ell1.io.internal.source.TableHints;
 import dev.ell1.table.internal.NameIndex;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,67 +23,50 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableLayout {
 
+  final RowKinds kinds;
+
+  /** The sample's rows of data. */
+  final List<Row> body;
+
+  @Nullable Row header;
+
+  /** The index of the first cell in use, which may be a row name. */
+  int start;
+
+  /** The index after the last cell in use. */
+  int end;
+
   private final NamedFile source;
-  private final TableHints hints;
+  private final Hints hints;
   private final char delimiter;
-  private final CellKinds kinds = new CellKinds();
-  private final RowKinds rows;
-  private final List<Row> body;
   private final List<Row> titles = new ArrayList<>();
-  private @Nullable Row header;
-
-  /** 1 if the header has no cell above the row names, as from R's write.table; else 0. */
-  private int headerShift;
-
-  private int start;
-  private int end;
 
   /** The number of columns before the data: the row names, and any earlier index beside them. */
   private final int nameColumns;
 
-  /**
-   * Judges a table by its first rows, none of which is blank.
-   *
-   * @param comment the last comment before those rows, where numpy.savetxt puts a header
-   */
-  TableLayout(
-      NamedFile source, TableHints hints, char delimiter, List<Row> sample, @Nullable Row comment) {
+  /** True if the header has no cell above the row names, as from R's write.table. */
+  private boolean shortHeader;
+
+  TableLayout(NamedFile source, Hints hints, char delimiter, Comments sample) {
     this.source = source;
     this.hints = hints;
     this.delimiter = delimiter;
-    this.body = new ArrayList<>(sample);
-    rows = new RowKinds(kinds, hints, delimiter, sample);
-    rows.requireData(source);
-    while (body.size() > 1 && rows.isAboveData(body.get(0), titles)) {
+    body = new ArrayList<>(sample.content);
+    kinds = new RowKinds(hints, delimiter, body);
+    kinds.requireData(source);
+    while (body.size() > 1 && kinds.isAboveData(body.get(0), titles)) {
       titles.add(body.remove(0));
     }
     measure();
-    findHeader(comment);
+    if (!Objects.equals(hints.header, false)) {
+      findHeader(sample.beforeContent);
+    }
     nameColumns = countNameColumns();
-  }
-
-  /** Returns the sample's rows of data. */
-  List<Row> body() {
-    return body;
-  }
-
-  RowKinds rows() {
-    return rows;
-  }
-
-  /** Returns the index of the first cell in use, which may be a row name. */
-  int start() {
-    return start;
   }
 
   /** Returns the index of the first cell of numbers. */
   int first() {
     return start + nameColumns;
-  }
-
-  /** Returns the index after the last cell of numbers. */
-  int end() {
-    return end;
   }
 
   boolean hasRowNames() {
@@ -90,32 +75,26 @@ final class TableLayout {
 
   /** Returns true if only its words can make the first column row names. */
   boolean startsWithWords() {
-    return hints.rowNames() == null
+    return hints.rowNames == null
         && end - start > 1
-        && headerShift == 0
         && !hasCorner(start)
         && column(start).holdsWords();
   }
 
   /** Returns true for a header of numbers, or for one above nothing but text. */
   boolean headerMayBeData() {
-    return header != null
-        && !header.isMarked()
-        && (!rows.hasNumbers() || !header.any(kinds::isText));
+    return header != null && !header.isMarked() && (!kinds.hasNumbers || !header.any(Cell::isText));
   }
 
   /** Returns the names of the cells from ≤ j &lt; to, or none if there is no header. */
   List<String> names(int from, int to) {
-    Row names = header;
-    return names == null
+    return header == null
         ? List.of()
-        : IntStream.range(from, to)
-            .mapToObj(j -> j < start + headerShift ? "" : names.name(j - headerShift))
-            .toList();
+        : IntStream.range(from, to).mapToObj(header::cell).map(Cell::name).toList();
   }
 
   String rowNamesHeading() {
-    return header == null ? "" : names(start, start + 1).get(0);
+    return heading(start).name();
   }
 
   /** Returns the index of the cell in the column that the user names. */
@@ -141,18 +120,10 @@ final class TableLayout {
   }
 
   private void findHeader(@Nullable Row comment) {
-    if (Objects.equals(hints.header(), false)) {
-      return;
-    }
     // Of several full rows of text the first has the names, and the others units or remarks.
-    List<Row> candidates = new ArrayList<>(titles);
-    if (end - start == 1) {
-      Collections.reverse(candidates);
-    }
-    for (Row row : candidates) {
-      if (header == null
-          && !row.any(kinds::isNumber)
-          && (end - start == 1 || row.filled() >= end - start - 1)) {
+    boolean single = end - start == 1;
+    for (Row row : single ? Lists.reverse(titles) : titles) {
+      if (header == null && !row.hasNumber() && (single || row.filled() >= end - start - 1)) {
         takeIfFits(row);
       }
     }
@@ -160,42 +131,37 @@ final class TableLayout {
     if (header == null && body.size() > 1 && startsWithHeader(commented != null)) {
       titles.add(body.remove(0));
       measure();
-      Row row = titles.get(titles.size() - 1);
-      takeIfFits(row);
-      requireHeader(row);
+      take(Iterables.getLast(titles));
     } else if (header == null && !titles.isEmpty()) {
-      questionTitle(titles.get(titles.size() - 1));
+      questionTitle(Iterables.getLast(titles));
     } else if (header == null) {
       header = commented;
     } else {
-      questionUnits(header, titles.get(titles.size() - 1));
+      questionUnits(header.line(), Iterables.getLast(titles));
     }
     if (header != null
-        && hints.header() == null
+        && hints.header == null
         && end - start == 1
-        && header.form(start) != Row.Form.QUOTED
-        && kinds.isQuantity(header, start)) {
-      throw FirstRow.doubt(
-          source,
-          header,
-          Wording.quote(header.cell(start)) + " may be the column's name or its first value");
+        && !header.cell(start).isQuoted()
+        && header.cell(start).isQuantity()) {
+      throw new FirstRow(source, header, body, start, end)
+          .doubt(header.cell(start) + " may be the column's name or its first value");
     }
-    titles.remove(header);
+    titles.removeIf(row -> header != null && row.line() == header.line());
   }
 
   private boolean startsWithHeader(boolean commentFits) {
-    if (!rows.hasNumbers() && hints.keepsText()) {
+    if (!kinds.hasNumbers && hints.keepsText) {
       // A heading does not recur in its own column.
-      return hints.header() != null
-          || !body.get(0).any((row, j) -> !row.isEmpty(j) && recurs(row.cell(j), j));
+      return hints.header != null || IntStream.range(start, end).noneMatch(this::recurs);
     }
-    FirstRow row =
-        new FirstRow(source, kinds, body.get(0), body.subList(1, body.size()), start, end);
-    return hints.header() == null ? row.isHeader(true) : !commentFits || row.mayBeHeader();
+    FirstRow row = new FirstRow(source, body.get(0), body.subList(1, body.size()), start, end);
+    return hints.header == null ? row.isHeader(true) : !commentFits || row.mayBeHeader();
   }
 
-  private boolean recurs(String cell, int j) {
-    return body.stream().skip(1).anyMatch(row -> row.cell(j).equals(cell));
+  private boolean recurs(int j) {
+    String top = body.get(0).cell(j).text();
+    return !top.isEmpty() && body.stream().skip(1).anyMatch(row -> row.cell(j).text().equals(top));
   }
 
   /** Returns the header that the last comment holds, if it has a name for each column. */
@@ -203,35 +169,35 @@ final class TableLayout {
     if (comment == null || end - start < 2) {
       return null;
     }
-    Row names = comment.unmarked(delimiter == ' ');
-    if (names.used() != end || names.any(kinds::isNumber) || names.cell(0).endsWith(":")) {
+    Row names = comment.unmarked(delimiter == ' ', hints.missingMarks);
+    if (names.used() != end || names.hasNumber() || names.cell(0).text().endsWith(":")) {
       return null;
     }
     // The sign belongs to "% fat", and to "# rooms" above counts. numpy.savetxt puts it before any
     // header, but writes no text and no workbook.
     boolean partOfName =
         names.size() == comment.size()
-            && names.form(0) != Row.Form.QUOTED
-            && !FirstRow.CORNER.matcher(names.cell(0)).matches()
-            && (comment.cell(0).startsWith("%")
+            && !names.cell(0).isQuoted()
+            && !names.cell(0).isCorner()
+            && (comment.cell(0).text().startsWith("%")
                 || delimiter == 0
-                || IntStream.range(start, end).anyMatch(rows::holdsText)
-                || body.stream().allMatch(row -> row.isMissing(start) || row.isInteger(start)));
+                || IntStream.range(start, end).anyMatch(kinds::holdsText)
+                || column(start).cells().stream()
+                    .allMatch(cell -> cell.isMissing() || cell.isInteger()));
     return partOfName ? comment : names;
   }
 
   /** Refuses the last title if it may be a header that does not fit. */
   private void questionTitle(Row row) {
-    if (row.any(kinds::isNumber) || row.line() + 1 != body.get(0).line()) {
+    if (row.hasNumber() || row.line() + 1 != body.get(0).line()) {
       return;
     }
     if (delimiter != ' ' && row.filled() > 1) {
       // Words between spaces may be a title, but cells between delimiters are a header.
-      takeIfFits(row);
-      requireHeader(row);
+      take(row);
     } else if (isOneShort(row)
-        && hints.rowNames() == null
-        && !row.cell(start).contains(" ")
+        && hints.rowNames == null
+        && !row.cell(start).text().contains(" ")
         && column(start).mayBeIndex()) {
       throw source.refusal(
           row.line(),
@@ -242,24 +208,25 @@ final class TableLayout {
   }
 
   /** Refuses a row below the header that may be the true one, since it leaves out an index. */
-  private void questionUnits(Row taken, Row below) {
+  private void questionUnits(int taken, Row below) {
     boolean leavesOutIndex =
-        isOneShort(below)
-            || (!below.isEmpty(start) && FirstRow.CORNER.matcher(below.cell(start)).matches());
-    if (!below.equals(taken)
+        isOneShort(below) || (!below.cell(start).isEmpty() && below.cell(start).isCorner());
+    if (below.line() != taken
         && leavesOutIndex
-        && hints.rowNames() == null
+        && hints.rowNames == null
         && !hasCorner(start)
         && column(start).countsRows()) {
       throw source.refusal(
-          taken.line(),
+          taken,
           "this may be the header, or a title above a header and row numbers. Give %s if it is the header, or else %s.",
           ROW_NAMES.is(false),
-          SKIP_LINES.is(taken.line()));
+          SKIP_LINES.is(taken));
     }
   }
 
-  private void requireHeader(Row row) {
+  /** Takes a row as the header, or refuses it. */
+  private void take(Row row) {
+    takeIfFits(row);
     if (header == null) {
       throw source.refusal(
           row.line(),
@@ -280,9 +247,10 @@ final class TableLayout {
 
   private void takeIfFits(Row row) {
     if (isOneShort(row)
-        && Objects.requireNonNullElseGet(hints.rowNames(), column(start)::needsNoHeading)) {
-      header = row;
-      headerShift = 1;
+        && Objects.requireNonNullElseGet(hints.rowNames, column(start)::needsNoHeading)) {
+      header =
+          new Row(row.line(), Stream.concat(Stream.of(Cell.EMPTY), row.cells().stream()).toList());
+      shortHeader = true;
     } else if (row.used() >= end
         && row.used() <= (delimiter == 0 ? row.size() : body.get(0).size())) {
       // A named column counts even if the sample has no value in it.
@@ -296,27 +264,30 @@ final class TableLayout {
 
   private int countNameColumns() {
     // A hint that is meant for a matrix must not take the only column of its right-hand side.
-    if (end - start < 2 || !(hints.rowNames() != null ? hints.rowNames() : findRowNames())) {
+    if (end - start < 2 || !(hints.rowNames != null ? hints.rowNames : findRowNames())) {
       return 0;
     }
     // Each time that pandas reads a table and saves it again, the old index becomes a column.
     int count = 1;
-    while (start + count + 1 < end
-        && hasCorner(start + count)
-        && !names(start, end).get(count).isEmpty()
-        && column(start + count).fitsIndex()) {
+    for (int j = start + 1;
+        j + 1 < end && hasCorner(j) && !heading(j).isEmpty() && column(j).fitsIndex();
+        j++) {
       count++;
     }
     return count;
   }
 
+  private Cell heading(int j) {
+    return header == null ? Cell.EMPTY : header.cell(j);
+  }
+
   private boolean hasCorner(int j) {
-    return header != null && FirstRow.CORNER.matcher(names(j, j + 1).get(0)).matches();
+    return header != null && heading(j).isCorner();
   }
 
   private boolean findRowNames() {
     if (header != null && hasCorner(start)) {
-      if (headerShift == 1 || column(start).fitsIndex()) {
+      if (shortHeader || column(start).fitsIndex()) {
         return true;
       }
       throw source.refusal(
@@ -329,37 +300,31 @@ final class TableLayout {
   }
 
   private FirstColumn column(int j) {
-    return new FirstColumn(kinds, body, j, end);
+    return new FirstColumn(body, j, end);
   }
 
   /** Notes each choice. */
   void tell() {
-    String line = source.lineWord();
     if (!titles.isEmpty()) {
-      Row title = titles.get(0);
-      source.note(
-          "skipped the text in %s %s (%s).",
-          titles.size() == 1 ? line : line + "s",
-          Wording.list(titles.stream().map(row -> Integer.toString(row.line())).toList()),
-          Wording.quote(title.cell(title.indent())));
+      String line = source.lineWord() + (titles.size() == 1 ? "" : "s");
+      String numbers = Wording.list(Lists.transform(titles, row -> Integer.toString(row.line())));
+      source.note("skipped the text in %s %s (%s).", line, numbers, titles.get(0).lead());
     }
     if (header != null) {
-      source.note(
-          "took %s as the header (%s).",
-          source.line(header.line()), Wording.sample(names(first(), end)));
+      String names = Wording.sample(names(first(), end));
+      source.note("took %s as the header (%s).", source.line(header.line()), names);
     }
-    if (hasRowNames() && !(hints.keepsText() && startsWithWords())) {
+    if (hasRowNames() && !(hints.keepsText && startsWithWords())) {
       tellRowNames();
     }
     if (nameColumns > 1) {
-      source.note(
-          "left out " + Wording.sample(names(start + 1, first())) + ", which is an earlier index.");
+      String names = Wording.sample(names(start + 1, first()));
+      source.note("left out %s, which is an earlier index.", names);
     }
   }
 
   void tellRowNames() {
-    source.note(
-        "took column %s as row names (%s).",
-        start + 1, Wording.sample(body.stream().map(row -> row.name(start)).toList()));
+    String names = Wording.sample(Lists.transform(column(start).cells(), Cell::name));
+    source.note("took column %s as row names (%s).", start + 1, names);
   }
 }

@@ -2,18 +2,17 @@ package dev.ell1.io.internal.table;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.source.Source;
-import dev.ell1.io.internal.source.TableHints;
-import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table from text or from any other source of rows. */
-record Tables(Source source, Rows rows, TableHints hints, Row row) {
-
+public final class Tables {
   /** The layout is judged from this many rows, or from fewer if they are long. */
   private static final int SAMPLE_ROWS = 200;
 
@@ -23,57 +22,54 @@ record Tables(Source source, Rows rows, TableHints hints, Row row) {
   /** Rows that may be comments do not count towards the sample until they are this long in all. */
   private static final int MOST_COMMENT_CHARACTERS = 1 << 22;
 
-  /** Reads a table, and reads it again without a header if that took a row which is needed. */
-  static Contents read(
-      Source source, IOSupplier<Rows> opener, TableHints hints, @Nullable String column)
-      throws IOException {
-    Contents table;
-    try (Rows rows = opener.get()) {
-      table = new Tables(source, rows, hints, new Row(hints.missingMarks())).read(column);
-    }
-    if (table != null) {
-      return table;
-    }
-    source.note("read the first row as data, since " + hints.expectedRows() + " rows are needed.");
-    return read(source, opener, hints.withoutHeader(), column);
+  private final Rows rows;
+  private final Hints hints;
+
+  /** The lines that were split and are not blank. */
+  private final BitSet written = new BitSet();
+
+  private Tables(Rows rows, Hints hints) {
+    this.rows = rows;
+    this.hints = hints;
   }
 
-  /** Returns null if the table is one row short, and its header may be that row. */
-  private @Nullable Contents read(@Nullable String name) throws IOException {
-    Comments comments = new Comments(source, hints, rows.delimiter(), sample());
-    if (comments.content().isEmpty()) {
-      throw source.refusal("is empty: it holds no numbers.");
-    }
-    String variable = comments.octaveVariable();
-    String column = variable != null && variable.equals(name) ? null : name;
-    TableLayout layout =
-        new TableLayout(
-            source, hints, rows.delimiter(), comments.content(), comments.beforeContent());
-    TableBuilder builder;
-    try {
-      builder = new TableBuilder(source, layout, rows.delimiter(), hints, column);
-      Lines lines = rows.lines();
-      while (rows.advance()) {
-        if ((lines == null || !builder.addPlain(lines)) && split() && !comments.skips(row)) {
-          builder.add(row);
-        }
+  /**
+   * Reads a table, or only the named column. If its length shows that a header was data, or that
+   * blank lines were no gaps, it is read again.
+   *
+   * @param sheet the name of the sheet, or "" in a text
+   */
+  public static Contents read(
+      Source source, String sheet, IOSupplier<Rows> opener, Hints hints, @Nullable String name)
+      throws IOException {
+    Hints corrected;
+    try (Rows rows = opener.get()) {
+      Tables reader = new Tables(rows, hints);
+      Comments comments = new Comments(source, hints, rows.delimiter, reader.sample());
+      String variable = comments.octaveVariable();
+      String column = variable.equals(name) ? null : name;
+      TableLayout layout = new TableLayout(source, hints, rows.delimiter, comments);
+      TableBuilder builder;
+      try {
+        builder = new TableBuilder(source, layout, rows.delimiter, hints, column, reader.written);
+        reader.readRest(builder, comments);
+      } catch (BadInputException e) {
+        // The choices may be the cause of the refusal.
+        layout.tell();
+        throw e;
       }
-    } catch (BadInputException e) {
-      // The choices may be the cause of the refusal.
-      layout.tell();
-      throw e;
+      int surplus = builder.rowCount() - hints.expectedRows;
+      if (column == null && surplus == -1 && layout.headerMayBeData()) {
+        source.note("read the first row as data, since %s rows are needed.", hints.expectedRows);
+        corrected = hints.with(copy -> copy.header = false);
+      } else if (surplus > 0 && surplus == builder.blankCount()) {
+        corrected = hints.with(copy -> copy.blanksAreGaps = false);
+      } else {
+        layout.tell();
+        return builder.build(source.path().toRealPath() + ":" + sheet, variable);
+      }
     }
-    if (column == null
-        && builder.rowCount() + 1 == hints.expectedRows()
-        && layout.headerMayBeData()) {
-      return null;
-    }
-    layout.tell();
-    String table = source.path().toRealPath() + ":" + rows.sheetName();
-    Contents contents = builder.build(table);
-    return variable == null
-        ? contents
-        : contents.withNames(variable, contents.rowNames(), contents.columnNames());
+    return read(source, sheet, opener, corrected, name);
   }
 
   private List<Row> sample() throws IOException {
@@ -84,27 +80,38 @@ record Tables(Source source, Rows rows, TableHints hints, Row row) {
     while (counted < SAMPLE_ROWS
         && (counted < LEAST_SAMPLE_ROWS || characters < SAMPLE_CHARACTERS)
         && rows.advance()) {
-      if (split()) {
-        sample.add(row.copy());
+      Row row = split();
+      if (row != null) {
+        sample.add(row);
+        int length = row.cells().stream().mapToInt(cell -> cell.text().length()).sum();
         if (row.isMarked() && commentCharacters < MOST_COMMENT_CHARACTERS) {
-          commentCharacters += row.length();
+          commentCharacters += length;
         } else {
           counted++;
-          characters += row.length();
+          characters += length;
         }
       }
     }
     return sample;
   }
 
-  /** Splits the current row, and returns false if it is blank or to be skipped. */
-  private boolean split() throws IOException {
-    Lines lines = rows.lines();
-    // A skipped line is not split, as it may hold a lone quotation mark.
-    if (lines != null && lines.number() <= hints.skippedLines()) {
-      return false;
+  private void readRest(TableBuilder builder, Comments comments) throws IOException {
+    while (rows.advance()) {
+      Row row = builder.addPlain(rows.text, rows.line) ? null : split();
+      if (row != null && !comments.skips(row)) {
+        builder.add(row);
+      }
     }
-    rows.split(row);
-    return row.line() > hints.skippedLines() && !row.isBlank() && !Delimiters.isDeclaration(row);
+  }
+
+  /** Returns the current row, or null if it is blank or to be skipped. */
+  private @Nullable Row split() throws IOException {
+    // A skipped line is not split, as it may hold a lone quotation mark.
+    Row row = rows.line <= hints.skippedLines ? null : rows.split();
+    if (row == null || row.isBlank()) {
+      return null;
+    }
+    written.set(row.line(), rows.line + 1);
+    return row;
   }
 }

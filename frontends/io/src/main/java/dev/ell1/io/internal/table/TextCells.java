@@ -1,7 +1,8 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.io.internal.array.TableText.ColumnText;
-import dev.ell1.io.internal.text.NumberText;
+import com.google.common.base.CharMatcher;
+import dev.ell1.io.internal.array.Origin.ColumnText;
+import dev.ell1.io.internal.text.Decimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class TextCells {
   /** These stand for a missing value among numbers, but are ordinary levels of a category. */
   static final Set<String> ALSO_LEVELS = Set.of("None", "missing");
+
+  /** A decimal in more characters than this, such as 1.234e-05, is a measurement and no code. */
+  private static final int LONGEST_CODE = 8;
 
   private static final Pattern SHEET_CODE = Pattern.compile(".*\\d");
   private static final Pattern QUOTED_CODE = Pattern.compile("\\d{4,}");
@@ -56,22 +60,33 @@ final class TextCells {
     columns[at].words += gap ? 0 : 1;
   }
 
-  /** Sets the cell j of a row, which has just been parsed. */
-  void setNumber(int at, Row row, int j, NumberText number, boolean sheet) {
-    boolean stored = row.form(j) == Row.Form.STORED_NUMBER;
-    decimals.get(decimals.size() - 1)[at] = (byte) (stored ? 0 : number.decimals());
-    if (!stored && row.needsItsText(j, number)) {
-      String cell = row.cell(j);
-      keep(at, cell);
-      columns[at].padded |=
-          cell.length() > 1 && cell.charAt(0) == '0' && Character.isDigit(cell.charAt(1));
+  /** Sets a number, given the digits after its mark. */
+  void setNumber(int at, Cell cell, int places, boolean sheet) {
+    boolean stored = cell.form() == Cell.Form.STORED_NUMBER;
+    String text = cell.text();
+    decimals.get(decimals.size() - 1)[at] = (byte) (stored ? 0 : places);
+    if (!stored && needsItsText(text, 0, text.length(), places)) {
+      keep(at, text);
+      columns[at].padded |= isPadded(text, 0, text.length());
     }
-    if (sheet ? !stored : row.form(j) == Row.Form.QUOTED) {
+    if (sheet ? !stored : cell.isQuoted()) {
       quotedNumbers++;
       // Programs also quote fractions and small numbers that are quantities. TRUE is no code.
       columns[at].typedNumbers +=
-          (sheet ? SHEET_CODE : QUOTED_CODE).matcher(row.cell(j)).matches() ? 1 : 0;
+          (sheet ? SHEET_CODE : QUOTED_CODE).matcher(text).matches() ? 1 : 0;
     }
+  }
+
+  /** Returns true for a code that its value and its places do not spell: 007, 1E5, or 19 digits. */
+  static boolean needsItsText(String text, int from, int to, int places) {
+    return isPadded(text, from, to)
+        || (places < 0
+            && (to - from <= LONGEST_CODE
+                || CharMatcher.anyOf(".,").matchesNoneOf(text.substring(from, to))));
+  }
+
+  private static boolean isPadded(String text, int from, int to) {
+    return to - from > 1 && text.charAt(from) == '0' && Decimals.isDigit(text.charAt(from + 1));
   }
 
   private void keep(int at, String cell) {
@@ -91,12 +106,11 @@ final class TextCells {
       int at = j;
       Column column = columns[at];
       double[] values = numbers.get(at);
-      List<@Nullable String> texts = new ArrayList<>();
-      for (int i = 0; !column.cells.isEmpty() && i < values.length; i++) {
-        String cell =
-            i < column.cells.size() && Double.isNaN(values[i]) ? column.cells.get(i) : null;
+      @Nullable String[] texts = column.cells.isEmpty() ? null : new String[values.length];
+      for (int i = 0; texts != null && i < column.cells.size(); i++) {
+        String cell = Double.isNaN(values[i]) ? column.cells.get(i) : null;
         boolean level = cell != null && column.words >= counts[at] && ALSO_LEVELS.contains(cell);
-        texts.add(column.gaps.get(i) && !level ? null : cell);
+        texts[i] = column.gaps.get(i) && !level ? null : cell;
       }
       boolean codes =
           column.padded || (typed && counts[at] > 0 && column.typedNumbers == counts[at]);
@@ -106,11 +120,7 @@ final class TextCells {
   }
 
   private static long countNumbers(double[] values) {
-    long count = 0;
-    for (double value : values) {
-      count += Double.isNaN(value) ? 0 : 1;
-    }
-    return count;
+    return Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
   }
 
   private @Nullable String spelling(int row, int at, double value, char mark) {

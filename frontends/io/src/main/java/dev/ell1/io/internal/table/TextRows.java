@@ -1,103 +1,123 @@
 package dev.ell1.io.internal.table;
 
+import com.google.common.base.Strings;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import dev.ell1.io.internal.source.NamedFile;
-import dev.ell1.io.internal.text.Lines;
+import dev.ell1.io.internal.source.Source;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 
 /** The rows of a text: of RFC 4180 with any delimiter, or words between spaces and tabs. */
-record TextRows(NamedFile source, Lines lines, char delimiter) implements Rows {
+final class TextRows extends Rows {
   /** A quoted cell that runs over more lines than this is taken to be left open. */
   private static final int MOST_LINES = 32;
 
-  @Override
-  public boolean advance() throws IOException {
-    return lines.nextLine();
+  private final Source source;
+  private final BufferedReader in;
+
+  TextRows(Source source, char delimiter) throws IOException {
+    super(delimiter);
+    this.source = source;
+    this.in = source.text();
   }
 
   @Override
-  public void split(Row row) throws IOException {
-    row.reset(lines.number());
-    char[] text = lines.text();
-    if (delimiter == ' ') {
-      while (lines.nextWord() && !endsInComment(row)) {
-        row.add(text, lines.wordStart(), lines.wordEnd(), Row.Form.BARE);
+  protected boolean advance() throws IOException {
+    String next = in.readLine();
+    text = Strings.nullToEmpty(next);
+    line++;
+    return next != null;
+  }
+
+  @Override
+  protected Row split() throws IOException {
+    if (line == 1 && Delimiters.DECLARATION.matcher(text).matches()) {
+      return new Row(line, List.of());
+    } else if (delimiter != ' '
+        && text.contains("\"")
+        && !text.startsWith("#")
+        && !text.startsWith("%")) {
+      // A comment may hold a lone quotation mark, so it never runs on into the next line.
+      return splitQuoted();
+    }
+    Row row = new Row(line, split(text, delimiter, source.hints().missingMarks));
+    // numpy.loadtxt stops at a # that stands alone after some cells.
+    int comment =
+        delimiter != ' ' || row.isMarked()
+            ? -1
+            : row.cells().indexOf(new Cell("#", Cell.Form.BARE, false));
+    return comment < 0 ? row : new Row(line, row.cells().subList(0, comment));
+  }
+
+  /** Splits one line, and refuses nothing. */
+  static List<Cell> split(String line, char delimiter, Set<String> marks) {
+    List<Cell> cells = new ArrayList<>();
+    for (int start = 0, end; start <= line.length(); start = end + 1) {
+      end = endOfCell(line, start, delimiter);
+      if (delimiter != ' ' || end > start) {
+        cells.add(Cell.of(line.substring(start, end), Cell.Form.BARE, marks));
       }
-      return;
     }
-    int start = lines.lineStart();
-    int end = lines.lineEnd();
-    // A comment may hold a lone quotation mark, so it never runs on into the next line.
-    boolean marked = start < end && (text[start] == '#' || text[start] == '%');
-    if (marked && parseQuoted(lines.line(Integer.MAX_VALUE), row, lines.number())) {
-      return;
+    return cells;
+  }
+
+  /** Returns the place of the next delimiter. Quotes hide it in a cell that starts with one. */
+  static int endOfCell(String line, int start, char delimiter) {
+    boolean blank = true;
+    boolean quoted = false;
+    boolean open = false;
+    for (int at = start; at < line.length(); at++) {
+      char c = line.charAt(at);
+      if (!open && (c == delimiter || (delimiter == ' ' && c < ' '))) {
+        return at;
+      }
+      quoted |= blank && c == '"';
+      open ^= quoted && c == '"';
+      blank &= c == ' ';
     }
-    row.reset(lines.number());
-    for (int at = start; at <= end; at++) {
-      if (at == end || text[at] == delimiter) {
-        row.add(text, start, at, Row.Form.BARE);
-        start = at + 1;
-      } else if (text[at] == '"' && !marked) {
-        splitQuoted(row);
-        return;
+    return line.length();
+  }
+
+  private Row splitQuoted() throws IOException {
+    int first = line;
+    for (String record = text; ; record += '\n' + text) {
+      try {
+        return CsvReader.builder()
+            .fieldSeparator(delimiter)
+            .trimWhitespacesAroundQuotes(record.contains("\" ") || record.contains(" \""))
+            .allowUnclosedQuote(false)
+            .ofSingleCsvRecord(handler(new Row(first, new ArrayList<>())), record);
+      } catch (CsvParseException e) {
+        if (line - first == MOST_LINES || !advance()) {
+          throw source.refusal(
+              first,
+              "a quotation mark is left open, or text follows a closing one. Correct the cell.");
+        }
       }
     }
   }
 
-  /** Returns true at a # that stands alone after some cells, where numpy.loadtxt stops too. */
-  private boolean endsInComment(Row row) {
-    return row.size() > 0
-        && lines.wordEnd() - lines.wordStart() == 1
-        && lines.text()[lines.wordStart()] == '#'
-        && !row.isMarked();
-  }
-
-  private void splitQuoted(Row row) throws IOException {
-    int first = lines.number();
-    StringBuilder record = new StringBuilder(lines.line(Integer.MAX_VALUE));
-    while (!parseQuoted(record.toString(), row, first)) {
-      if (lines.number() - first == MOST_LINES || !lines.nextLine()) {
-        throw source.refusal(
-            first,
-            "a quotation mark is left open, or text follows a closing one. Correct the cell.");
+  private AbstractBaseCsvCallbackHandler<Row> handler(Row row) {
+    return new AbstractBaseCsvCallbackHandler<>() {
+      @Override
+      protected void handleField(int index, char[] all, int from, int length, boolean quoted) {
+        Cell.Form form = quoted ? Cell.Form.QUOTED : Cell.Form.BARE;
+        row.cells().add(Cell.of(new String(all, from, length), form, source.hints().missingMarks));
       }
-      record.append('\n').append(lines.line(Integer.MAX_VALUE));
-    }
-  }
 
-  private boolean parseQuoted(String record, Row row, int line) {
-    row.reset(line);
-    var cells =
-        new AbstractBaseCsvCallbackHandler<Row>() {
-          @Override
-          protected void handleField(
-              int index, char[] text, int offset, int length, boolean quoted) {
-            row.add(text, offset, offset + length, quoted ? Row.Form.QUOTED : Row.Form.BARE);
-          }
-
-          @Override
-          protected Row buildRecord() {
-            return row;
-          }
-        };
-    try {
-      CsvReader.builder()
-          .fieldSeparator(delimiter)
-          .skipEmptyLines(false)
-          .trimWhitespacesAroundQuotes(Stream.of("\" ", " \"").anyMatch(record::contains))
-          .allowUnclosedQuote(false)
-          .ofSingleCsvRecord(cells, record);
-      return true;
-    } catch (CsvParseException e) {
-      return false;
-    }
+      @Override
+      protected Row buildRecord() {
+        return row;
+      }
+    };
   }
 
   @Override
   public void close() throws IOException {
-    lines.close();
+    in.close();
   }
 }

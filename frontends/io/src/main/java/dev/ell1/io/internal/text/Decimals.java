@@ -1,7 +1,20 @@
 package dev.ell1.io.internal.text;
 
-/** Rounds the decimals that files usually hold, at a fraction of the cost of a general parser. */
-final class Decimals {
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+
+/**
+ * Reads the plain numbers that files usually hold, such as -1.5e-03, at a fraction of the cost of a
+ * general parser. It keeps the last number read, so each thread needs its own.
+ */
+public final class Decimals {
+  /** The most digits that may fit a long. */
+  private static final int MOST_DIGITS = 19;
+
+  /** So many digits come back from a double as they were written. */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final int MOST_EXPONENT_DIGITS = 3;
+
   /** The powers of ten that are exact doubles. */
   private static final double[] POWERS = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
@@ -16,7 +29,76 @@ final class Decimals {
   /** Far above the relative error of the correction below, which is two roundings. */
   private static final double MARGIN = 0x1p-40;
 
-  private Decimals() {}
+  private final char mark;
+  private double value;
+  private int places;
+
+  public Decimals(char mark) {
+    this.mark = mark;
+  }
+
+  public double value() {
+    return value;
+  }
+
+  /**
+   * Returns the digits after the mark if they and the value spell the number, as for 2.50, or -1.
+   */
+  public int places() {
+    return places;
+  }
+
+  /**
+   * Reads the plain number that a part of a text starts with. Returns the place after it, or -1 if
+   * there is none or it needs {@link NumberText}. This is the hot path of every text format.
+   */
+  public int scan(String text, int from, int to) {
+    // Signs are random, so a branch on them would be mispredicted half of the time.
+    int negative = from < to && text.charAt(from) == '-' ? 1 : 0;
+    int at = from + negative;
+    int point = -1;
+    long digits = 0;
+    for (; at < to; at++) {
+      char c = text.charAt(at);
+      if (isDigit(c)) {
+        digits = 10 * digits + (c - '0');
+      } else if (c == mark && point < 0) {
+        point = at;
+      } else {
+        break;
+      }
+    }
+    int count = at - from - negative - (point < 0 ? 0 : 1);
+    int shift = point < 0 ? 0 : at - point - 1;
+    if (count == 0 || point == at - 1) {
+      return -1;
+    }
+    places = count <= EXACT_DIGITS ? shift : -1;
+    if (at + 2 < to
+        && (text.charAt(at) == 'e' || text.charAt(at) == 'E')
+        && isDigit(text.charAt(at + 2))) {
+      // In ASCII the comma lies between + and -, so this is 1 for + and -1 for -.
+      int sign = ',' - text.charAt(at + 1);
+      if (sign * sign == 1) {
+        int exponent = 0;
+        int last = Math.min(to, at + 2 + MOST_EXPONENT_DIGITS);
+        for (at += 2; at < last && isDigit(text.charAt(at)); at++) {
+          exponent = 10 * exponent + (text.charAt(at) - '0');
+        }
+        shift -= sign * exponent;
+        places = -1;
+      }
+    }
+    value = count > MOST_DIGITS ? Double.NaN : quotient(digits, shift) * (1 - 2 * negative);
+    if (Double.isNaN(value)) {
+      value = JavaDoubleParser.parseDouble(text.substring(from, at).replace(mark, '.'));
+    }
+    return at;
+  }
+
+  public static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
 
   /** Returns digits / 10^places, correctly rounded, or NaN where that would take more work. */
   static double quotient(long digits, int places) {

@@ -1,147 +1,110 @@
 package dev.ell1.io.internal.text;
 
-import dev.ell1.io.internal.source.Capacity;
+import dev.ell1.input.BadInputException;
+import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.source.Source;
+import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.Reader;
-import java.util.Arrays;
 
-/** Walks through a text line by line, and through each line word by word, without allocating. */
-public final class Lines implements Closeable {
-  private final Reader in;
-  private char[] text = new char[1 << 16];
-  private int filled;
-  private int next;
-  private int lineStart;
-  private int lineEnd;
-  private int wordStart;
-  private int wordEnd;
+/** Walks through a text line by line, and through each line word by word. */
+final class Lines implements Closeable {
+  private final Source source;
+  private final BufferedReader in;
+  private final Decimals plain = new Decimals('.');
+  private String text = "";
+  private int start;
+  private int end;
   private int number;
-  private boolean afterReturn;
 
-  public Lines(Reader in) {
-    this.in = in;
+  Lines(Source source) throws IOException {
+    this.source = source;
+    this.in = source.text();
   }
 
-  /** Moves to the next line, which ends in LF, CR or both. Returns false at the end. */
-  public boolean nextLine() throws IOException {
-    if (afterReturn && (next < filled || refill()) && text[next] == '\n') {
-      next++;
-    }
-    int length = 0;
-    do {
-      length = lineBreak(next + length) - next;
-    } while (next + length == filled && refill());
-    if (next == filled) {
-      return false;
-    }
-    lineStart = next;
-    lineEnd = next + length;
-    wordEnd = lineStart;
-    afterReturn = lineEnd < filled && text[lineEnd] == '\r';
-    next = Math.min(lineEnd + 1, filled);
-    number++;
-    return true;
-  }
-
-  private int lineBreak(int from) {
-    int at = from;
-    while (at < filled && text[at] != '\n' && text[at] != '\r') {
-      at++;
-    }
-    return at;
-  }
-
-  /** Moves the unread text to the front, and reads more. */
-  private boolean refill() throws IOException {
-    if (next > 0) {
-      System.arraycopy(text, next, text, 0, filled - next);
-      filled -= next;
-      next = 0;
-    } else if (filled == text.length) {
-      text = Arrays.copyOf(text, Capacity.length("A line", 1.5 * filled));
-    }
-    int count = in.read(text, filled, text.length - filled);
-    filled += Math.max(count, 0);
-    return count > 0;
-  }
-
-  /** Moves to the line's next word. One that opens with a quotation mark runs to the next. */
-  public boolean nextWord() {
-    int at = wordEnd;
-    while (at < lineEnd && text[at] <= ' ') {
-      at++;
-    }
-    wordStart = at;
-    if (at < lineEnd && text[at] == '"') {
-      do {
-        at++;
-      } while (at < lineEnd && text[at] != '"');
-    }
-    while (at < lineEnd && text[at] > ' ') {
-      at++;
-    }
-    wordEnd = at;
-    return wordStart < wordEnd;
-  }
-
-  /** Moves to the first word of the next line that is neither blank nor a comment. */
-  public boolean nextContent(char commentMark) throws IOException {
-    while (nextLine()) {
-      if (nextWord() && text[wordStart] != commentMark) {
+  /** Moves to the first word of the next line that has one, and that is no comment. */
+  boolean nextLine(char commentMark) throws IOException {
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      text = line;
+      end = 0;
+      number++;
+      if (nextWord(commentMark)) {
         return true;
       }
     }
     return false;
   }
 
+  /** Moves to the line's next word. Returns false at its end, and where a comment starts. */
+  boolean nextWord(char commentMark) {
+    start = end;
+    while (start < text.length() && text.charAt(start) <= ' ') {
+      start++;
+    }
+    end = start;
+    while (end < text.length() && text.charAt(end) > ' ') {
+      end++;
+    }
+    return start < end && text.charAt(start) != commentMark;
+  }
+
   /** Returns the line's number, from 1. */
-  public int number() {
+  int number() {
     return number;
   }
 
-  /** Returns the buffer that holds the word. */
-  public char[] text() {
-    return text;
+  String word() {
+    return text.substring(start, end);
   }
 
-  public int lineStart() {
-    return lineStart;
+  /** Returns the real number that the word is. */
+  double real() {
+    return real(start, end);
   }
 
-  public int lineEnd() {
-    return lineEnd;
-  }
-
-  public int wordStart() {
-    return wordStart;
-  }
-
-  public int wordEnd() {
-    return wordEnd;
-  }
-
-  public String word() {
-    return new String(text, wordStart, wordEnd - wordStart);
-  }
-
-  /** Returns the line, cut to the given length. */
-  public String line(int longest) {
-    return new String(text, lineStart, Math.min(longest, lineEnd - lineStart));
-  }
-
-  /**
-   * Returns the value of the digits in a part of the buffer, or -1 unless there are only digits.
-   */
-  public long digits(int from, int to) {
-    long value = 0;
-    for (int at = from; at < to; at++) {
-      if (text[at] < '0' || text[at] > '9' || value > Long.MAX_VALUE / 100) {
-        return -1;
-      }
-      value = 10 * value + (text[at] - '0');
+  /** Returns the real number in a part of the line, or refuses the word. */
+  private double real(int from, int to) {
+    if (plain.scan(text, from, to) == to) {
+      return plain.value();
     }
-    return from < to ? value : -1;
+    NumberText.Value value = NumberText.WITHOUT_COMMAS.parse(text.substring(from, to));
+    if (value == null || value.isComplex()) {
+      throw refusal("%s is not a real number.", Wording.quote(text.substring(from, to)));
+    }
+    return value.re();
+  }
+
+  /** Returns the size or index that the word is. */
+  long whole() {
+    return whole(end);
+  }
+
+  /** A table of coordinates that was saved in floating point has 1.0e+00 for an index. */
+  private long whole(int to) {
+    double value = real(start, to);
+    if (!(value >= 0) || value != Math.rint(value)) {
+      throw refusal("%s stands where a size or an index belongs.", Wording.quote(word()));
+    }
+    return (long) value;
+  }
+
+  /** Returns the index of a word index:value, and leaves the value as the word. */
+  long index() {
+    int colon = text.indexOf(':', start);
+    if (colon < 0 || colon >= end) {
+      throw refusal("%s is not of the form index:value.", Wording.quote(word()));
+    }
+    long index = whole(colon);
+    start = colon + 1;
+    return index;
+  }
+
+  boolean startsWith(String prefix) {
+    return text.startsWith(prefix, start);
+  }
+
+  BadInputException refusal(String sentence, Object... values) {
+    return source.refusal(number, sentence, values);
   }
 
   @Override

@@ -38,21 +38,14 @@ final class Dates {
     while (xml.nextIn("styleSheet")) {
       if (xml.is("numFmts")) {
         while (xml.nextIn("numFmts")) {
-          codes.put(formatOf(xml), xml.attribute("formatCode"));
+          codes.put(xml.number("numFmtId", 0), xml.attribute("formatCode"));
         }
       } else if (xml.is("cellXfs")) {
-        for (int style = 0; xml.nextIn("cellXfs"); ) {
-          if (xml.is("xf")) {
-            styles.set(style++, showsDate(formatOf(xml), codes));
-          }
+        for (int style = 0; xml.nextIn("cellXfs", "xf"); style++) {
+          styles.set(style, showsDate(xml.number("numFmtId", 0), codes));
         }
       }
     }
-  }
-
-  private static int formatOf(XmlPart xml) {
-    String id = xml.attribute("numFmtId");
-    return id.isEmpty() ? 0 : Integer.parseInt(id);
   }
 
   private static boolean showsDate(int format, Map<Integer, String> codes) {

@@ -1,120 +1,133 @@
 package dev.ell1.io.internal.xlsx;
 
-import java.io.Closeable;
+import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.table.Cell;
+import dev.ell1.io.internal.table.CellPlaces;
+import dev.ell1.io.internal.table.Row;
+import dev.ell1.io.internal.table.Rows;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 
-/** Walks the rows of a sheet and the cells of each, with the values that they hold. */
-public final class Worksheet implements Closeable {
-  /** What a cell holds. */
-  public enum Kind {
-    /** Written with a decimal point whatever the locale. */
-    NUMBER,
-    /** Also a date, a truth value, an error or nothing. */
-    TEXT,
-    /** A formula without a value. */
-    UNCALCULATED
-  }
-
-  /** A cell, with the index of its column from 0. */
-  public record Cell(int column, Kind kind, String value, boolean hasFormula) {}
-
+/** The rows of a sheet, with the values that the cells hold rather than those they show. */
+final class Worksheet extends Rows {
   private static final int MOST_COLUMNS = 1 << 14;
   private static final int LETTERS = 26;
+  private static final Pattern ZERO = Pattern.compile("0(?:\\.0*)?");
 
+  private final Source source;
+  private final Workbook book;
   private final XmlPart xml;
-  private final List<String> strings;
-  private final Dates dates;
-  private int row;
-  private boolean hidden;
-  private int column;
 
-  Worksheet(XmlPart xml, List<String> strings, Dates dates) {
+  // A program that cannot calculate stores 0 for each formula. These tell that from a true 0.
+  private final Map<Integer, Integer> firstZeroOfColumn = new TreeMap<>();
+  private final BitSet calculatedColumns = new BitSet();
+
+  /** The first cell with a formula and no value, or "". */
+  private String uncalculated = "";
+
+  private boolean ended;
+
+  Worksheet(Source source, Workbook book, XmlPart xml) {
+    super('\0');
+    this.source = source;
+    this.book = book;
     this.xml = xml;
-    this.strings = strings;
-    this.dates = dates;
   }
 
   /** Moves to the next row that the file lists. One without a number follows the one before. */
-  public boolean nextRow() throws IOException {
-    while (xml.nextIn("sheetData")) {
-      if (xml.is("row")) {
-        String number = xml.attribute("r");
-        int next = number.isEmpty() ? row + 1 : Integer.parseInt(number);
-        if (next <= row) {
-          throw new IOException("the rows of a sheet are out of order");
-        }
-        row = next;
-        hidden = xml.isSet("hidden");
-        column = -1;
+  @Override
+  protected boolean advance() throws IOException {
+    ended = ended || !xml.nextIn("sheetData", "row");
+    if (ended) {
+      firstZeroOfColumn.keySet().removeIf(calculatedColumns::get);
+      firstZeroOfColumn.forEach(this::sawUncalculated);
+    } else {
+      int above = line;
+      line = xml.number("r", above + 1);
+      source.expect(line > above, "the rows of a sheet are out of order");
+    }
+    source.require(
+        uncalculated.isEmpty(),
+        "has a formula in %s that was never calculated. Open the file in a spreadsheet program, recalculate it and save it.",
+        uncalculated);
+    return !ended;
+  }
+
+  private void sawUncalculated(int column, int row) {
+    uncalculated = uncalculated.isEmpty() ? CellPlaces.letters(column) + row : uncalculated;
+  }
+
+  /** Reads on until it finds a number or a formula, and returns false if there is none. */
+  boolean findNumber() throws IOException {
+    while (advance()) {
+      if (readRow().hasNumber() || !uncalculated.isEmpty() || !calculatedColumns.isEmpty()) {
         return true;
       }
     }
     return false;
   }
 
-  /** Returns the next cell that the row lists, or null. */
-  public @Nullable Cell nextCell() throws IOException {
-    while (xml.nextIn("row")) {
-      if (xml.is("c")) {
-        moveTo(xml.attribute("r"));
-        return readCell(xml.attribute("t"), xml.attribute("s"));
-      }
+  @Override
+  protected Row split() throws IOException {
+    boolean hidden = xml.isSet("hidden");
+    Row row = readRow();
+    if (hidden && !row.isBlank()) {
+      source.noteFirst("read hidden rows too, from %s on.", line);
     }
-    return null;
-  }
-
-  private void moveTo(String address) throws IOException {
-    int number = 0;
-    for (int at = 0;
-        at < address.length() && address.charAt(at) >= 'A' && number <= MOST_COLUMNS;
-        at++) {
-      number = LETTERS * number + Character.toUpperCase(address.charAt(at)) - 'A' + 1;
-    }
-    int next = address.isEmpty() ? column + 1 : number - 1;
-    if (next <= column || next >= MOST_COLUMNS) {
-      throw new IOException("the cells in row " + row + " of a sheet are out of order");
-    }
-    column = next;
-  }
-
-  private Cell readCell(String type, String style) throws IOException {
-    boolean formula = false;
-    String value = "";
-    while (xml.nextIn("c")) {
-      if (xml.is("f")) {
-        formula = true;
-      } else if (xml.is("v")) {
-        value = xml.text().strip();
-      } else if (xml.is("is")) {
-        value = xml.richText();
-      }
-    }
-    Kind kind = Kind.TEXT;
-    boolean numeric = type.isEmpty() || type.equals("n");
-    if (value.isEmpty()) {
-      // The empty string is a value that a formula may have.
-      kind = formula && numeric ? Kind.UNCALCULATED : Kind.TEXT;
-    } else if (type.equals("s")) {
-      value = strings.get(Integer.parseInt(value));
-    } else if (type.equals("b")) {
-      value = value.equals("1") || value.equals("true") ? "TRUE" : "FALSE";
-    } else if (numeric && !style.isEmpty() && dates.isDate(Integer.parseInt(style))) {
-      value = dates.text(Double.parseDouble(value));
-    } else if (numeric) {
-      kind = Kind.NUMBER;
-    }
-    return new Cell(column, kind, value, formula);
-  }
-
-  /** Returns the number of the row, from 1. */
-  public int row() {
     return row;
   }
 
-  public boolean isRowHidden() {
-    return hidden;
+  private Row readRow() throws IOException {
+    List<Cell> cells = new ArrayList<>();
+    while (xml.nextIn("row", "c")) {
+      String address = xml.attribute("r");
+      int number = address.isEmpty() ? cells.size() + 1 : 0;
+      for (int at = 0;
+          at < address.length() && address.charAt(at) >= 'A' && number <= MOST_COLUMNS;
+          at++) {
+        number = LETTERS * number + Character.toUpperCase(address.charAt(at)) - 'A' + 1;
+      }
+      source.expect(number > cells.size() && number <= MOST_COLUMNS, "its cells are out of order");
+      cells.addAll(Collections.nCopies(number - 1 - cells.size(), Cell.EMPTY));
+      cells.add(readCell(number - 1, xml.attribute("t"), xml.number("s", -1)));
+    }
+    return new Row(line, cells);
+  }
+
+  private Cell readCell(int column, String type, int style) throws IOException {
+    boolean formula = false;
+    String value = "";
+    while (xml.nextIn("c")) {
+      formula |= xml.is("f");
+      value = xml.is("v") ? xml.text().strip() : xml.is("is") ? xml.richText() : value;
+    }
+    boolean numeric = type.isEmpty() || type.equals("n");
+    // The empty string is a value that a formula of text may have.
+    if (formula && numeric && value.isEmpty()) {
+      sawUncalculated(column, line);
+    } else if (formula && book.awaitsCalculation && ZERO.matcher(value).matches()) {
+      firstZeroOfColumn.putIfAbsent(column, line);
+    } else if (formula) {
+      calculatedColumns.set(column);
+    }
+    boolean date = style >= 0 && book.dates.isDate(style);
+    if (value.isEmpty()) {
+      return Cell.EMPTY;
+    } else if (type.equals("s")) {
+      value = book.strings.get(Integer.parseInt(value));
+    } else if (type.equals("b")) {
+      value = value.equals("1") || value.equals("true") ? "TRUE" : "FALSE";
+    } else if (numeric && date) {
+      value = book.dates.text(Double.parseDouble(value));
+    }
+    Cell.Form form = numeric && !date ? Cell.Form.STORED_NUMBER : Cell.Form.BARE;
+    return Cell.of(value, form, source.hints().missingMarks);
   }
 
   @Override

@@ -50,6 +50,16 @@ final class XmlPart implements Closeable {
     }
   }
 
+  /** Does the same, and passes over elements that have another name. */
+  boolean nextIn(String parent, String name) throws IOException {
+    while (nextIn(parent)) {
+      if (is(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean is(String name) {
     return xml.getLocalName().equals(name);
   }
@@ -62,6 +72,11 @@ final class XmlPart implements Closeable {
       }
     }
     return "";
+  }
+
+  int number(String attribute, int otherwise) {
+    String text = attribute(attribute);
+    return text.isEmpty() ? otherwise : Integer.parseInt(text);
   }
 
   boolean isSet(String name) {
