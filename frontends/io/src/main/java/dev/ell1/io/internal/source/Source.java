@@ -10,7 +10,6 @@ import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
 import static org.apache.commons.io.ByteOrderMark.UTF_8;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
@@ -114,8 +113,8 @@ public final class Source extends NamedFile implements Closeable {
   }
 
   /** Opens the content as text. Bytes that its encoding does not have end the read. */
-  public BufferedReader text() throws IOException {
-    return new BufferedReader(decoded(stream(), CodingErrorAction.REPORT), HEAD_BYTES);
+  public Reader text() throws IOException {
+    return decoded(stream(), CodingErrorAction.REPORT);
   }
 
   /** Returns the {@link #head()} as text, whatever its bytes are. */

@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.source.Source;
+import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,19 +50,19 @@ final class Delimiters {
   }
 
   static char detect(Source source) throws IOException {
-    try (TextRows lines = new TextRows(source, NONE)) {
+    try (Lines lines = new Lines(source)) {
       return new Delimiters(source).detect(lines, source.hints());
     }
   }
 
-  private char detect(TextRows lines, Hints hints) throws IOException {
+  private char detect(Lines lines, Hints hints) throws IOException {
     List<String> marked = new ArrayList<>();
     int wide = 0;
-    while (sample.size() < SAMPLE_LINES && wide < MOST_WIDE_LINES && lines.advance()) {
-      String line = Ascii.truncate(lines.text, SAMPLE_WIDTH, "");
-      if (lines.line == 1 && DECLARATION.matcher(line).matches()) {
+    while (sample.size() < SAMPLE_LINES && wide < MOST_WIDE_LINES && lines.nextLine()) {
+      String line = Ascii.truncate(lines.line(), SAMPLE_WIDTH, "");
+      if (lines.number == 1 && DECLARATION.matcher(line).matches()) {
         return line.charAt(line.indexOf('=') + 1);
-      } else if (lines.line <= hints.skippedLines || line.isBlank()) {
+      } else if (lines.number <= hints.skippedLines || line.isBlank()) {
         continue;
       } else if ("#%".indexOf(line.strip().charAt(0)) < 0) {
         sample.add(line);

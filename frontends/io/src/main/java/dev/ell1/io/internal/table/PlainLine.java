@@ -2,7 +2,7 @@ package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.text.Decimals;
-import java.util.Arrays;
+import dev.ell1.io.internal.text.Lines;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,41 +28,40 @@ record PlainLine(
   }
 
   /** Reads a line, or returns false. */
-  boolean parse(String text, Decimals numbers) {
-    int at = 0;
+  boolean parse(Lines line, Decimals numbers) {
+    char[] text = line.chars;
+    int end = line.lineEnd;
+    int at = line.lineStart;
+    int setAside = 0;
     for (int j = 0; j < values.length; j++, at++) {
-      int start = skipBlanks(text, at);
-      at = j < firstNumber ? -1 : numbers.scan(text, start, text.length());
+      int start = skipBlanks(text, at, end);
+      at = j < firstNumber ? -1 : numbers.scan(text, start, end);
       if (at >= 0
-          && (at == text.length() || text.charAt(at) == delimiter)
+          && (at == end || text[at] == delimiter)
           && !(hints.keepsText && TextCells.needsItsText(text, start, at, numbers.places()))) {
         values[j] = numbers.value();
         places[j] = (byte) numbers.places();
         others[j] = null;
         continue;
-      } else if (start + (delimiter == ' ' ? 1 : 0) > text.length()
-          || text.startsWith("#", start)
-          || text.startsWith("%", start)) {
+      } else if (start >= end
+          ? start > end || delimiter == ' '
+          : text[start] == '#' || text[start] == '%') {
         return false;
       }
-      at = TextRows.endOfCell(text, start, delimiter);
-      Cell cell = Cell.of(text.substring(start, at), Cell.Form.BARE, hints.missingMarks);
-      if (cell.text().contains("\"")) {
-        return false;
-      }
+      at = TextRows.endOfCell(text, start, end, delimiter);
+      Cell cell = Cell.of(new String(text, start, at - start), Cell.Form.BARE, hints.missingMarks);
       others[j] = cell;
+      // A line without a number may be blank, or a footnote.
+      if (cell.text().contains("\"") || (++setAside == others.length && !cell.isNumber())) {
+        return false;
+      }
     }
-    // A line without a plain number may be blank, or a footnote.
-    Cell last = others[others.length - 1];
-    return skipBlanks(text, at) >= text.length()
-        && (last == null || Arrays.asList(others).contains(null) || last.isNumber());
+    return skipBlanks(text, at, end) >= end;
   }
 
-  private int skipBlanks(String text, int from) {
+  private int skipBlanks(char[] text, int from, int to) {
     int at = from;
-    while (at < text.length()
-        && text.charAt(at) <= ' '
-        && (delimiter == ' ' || text.charAt(at) != delimiter)) {
+    while (at < to && text[at] <= ' ' && (delimiter == ' ' || text[at] != delimiter)) {
       at++;
     }
     return at;

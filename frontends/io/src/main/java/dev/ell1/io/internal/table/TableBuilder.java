@@ -8,6 +8,7 @@ import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Origin;
 import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.source.NamedFile;
+import dev.ell1.io.internal.text.Lines;
 import dev.ell1.io.internal.text.NumberText;
 import dev.ell1.io.internal.text.NumberText.Value;
 import dev.ell1.linear.Field;
@@ -116,15 +117,15 @@ final class TableBuilder {
   }
 
   /** Adds a line of text in one pass. Returns false if it has to be split first. */
-  boolean addPlain(String text, int line) {
-    if (sheet
-        || line > previousLine + 1
+  boolean addPlain(@Nullable Lines text) {
+    if (text == null
+        || text.number > previousLine + 1
         || layout.start > 0
         || !missingNumbers.isEmpty()
         || !plain.parse(text, numbers.forPlainCells())) {
       return false;
     }
-    store(line, j -> plain.others()[j]);
+    store(text.number, j -> plain.others()[j]);
     return true;
   }
 

@@ -97,7 +97,7 @@ public final class Tables {
 
   private void readRest(TableBuilder builder, Comments comments) throws IOException {
     while (rows.advance()) {
-      Row row = builder.addPlain(rows.text, rows.line) ? null : split();
+      Row row = builder.addPlain(rows.lines()) ? null : split();
       if (row != null && !comments.skips(row)) {
         builder.add(row);
       }

@@ -1,6 +1,5 @@
 package dev.ell1.io.internal.table;
 
-import com.google.common.base.CharMatcher;
 import dev.ell1.io.internal.array.Origin.ColumnText;
 import dev.ell1.io.internal.text.Decimals;
 import java.math.BigDecimal;
@@ -65,9 +64,9 @@ final class TextCells {
     boolean stored = cell.form() == Cell.Form.STORED_NUMBER;
     String text = cell.text();
     decimals.get(decimals.size() - 1)[at] = (byte) (stored ? 0 : places);
-    if (!stored && needsItsText(text, 0, text.length(), places)) {
+    if (!stored && needsItsText(text.toCharArray(), 0, text.length(), places)) {
       keep(at, text);
-      columns[at].padded |= isPadded(text, 0, text.length());
+      columns[at].padded |= isPadded(text.toCharArray(), 0, text.length());
     }
     if (sheet ? !stored : cell.isQuoted()) {
       quotedNumbers++;
@@ -78,15 +77,16 @@ final class TextCells {
   }
 
   /** Returns true for a code that its value and its places do not spell: 007, 1E5, or 19 digits. */
-  static boolean needsItsText(String text, int from, int to, int places) {
-    return isPadded(text, from, to)
-        || (places < 0
-            && (to - from <= LONGEST_CODE
-                || CharMatcher.anyOf(".,").matchesNoneOf(text.substring(from, to))));
+  static boolean needsItsText(char[] text, int from, int to, int places) {
+    boolean measurement = false;
+    for (int at = from; places < 0 && to - from > LONGEST_CODE && at < to && !measurement; at++) {
+      measurement = text[at] == '.' || text[at] == ',';
+    }
+    return isPadded(text, from, to) || (places < 0 && !measurement);
   }
 
-  private static boolean isPadded(String text, int from, int to) {
-    return to - from > 1 && text.charAt(from) == '0' && Decimals.isDigit(text.charAt(from + 1));
+  private static boolean isPadded(char[] text, int from, int to) {
+    return to - from > 1 && text[from] == '0' && Decimals.isDigit(text[from + 1]);
   }
 
   private void keep(int at, String cell) {

@@ -1,11 +1,10 @@
 package dev.ell1.io.internal.table;
 
-import com.google.common.base.Strings;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import dev.ell1.io.internal.source.Source;
-import java.io.BufferedReader;
+import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,24 +16,28 @@ final class TextRows extends Rows {
   private static final int MOST_LINES = 32;
 
   private final Source source;
-  private final BufferedReader in;
+  private final Lines in;
 
   TextRows(Source source, char delimiter) throws IOException {
     super(delimiter);
     this.source = source;
-    this.in = source.text();
+    this.in = new Lines(source);
   }
 
   @Override
   protected boolean advance() throws IOException {
-    String next = in.readLine();
-    text = Strings.nullToEmpty(next);
     line++;
-    return next != null;
+    return in.nextLine();
+  }
+
+  @Override
+  Lines lines() {
+    return in;
   }
 
   @Override
   protected Row split() throws IOException {
+    String text = in.line();
     if (line == 1 && Delimiters.DECLARATION.matcher(text).matches()) {
       return new Row(line, List.of());
     } else if (delimiter != ' '
@@ -56,8 +59,9 @@ final class TextRows extends Rows {
   /** Splits one line, and refuses nothing. */
   static List<Cell> split(String line, char delimiter, Set<String> marks) {
     List<Cell> cells = new ArrayList<>();
-    for (int start = 0, end; start <= line.length(); start = end + 1) {
-      end = endOfCell(line, start, delimiter);
+    char[] chars = line.toCharArray();
+    for (int start = 0, end; start <= chars.length; start = end + 1) {
+      end = endOfCell(chars, start, chars.length, delimiter);
       if (delimiter != ' ' || end > start) {
         cells.add(Cell.of(line.substring(start, end), Cell.Form.BARE, marks));
       }
@@ -66,12 +70,12 @@ final class TextRows extends Rows {
   }
 
   /** Returns the place of the next delimiter. Quotes hide it in a cell that starts with one. */
-  static int endOfCell(String line, int start, char delimiter) {
+  static int endOfCell(char[] chars, int start, int end, char delimiter) {
     boolean blank = true;
     boolean quoted = false;
     boolean open = false;
-    for (int at = start; at < line.length(); at++) {
-      char c = line.charAt(at);
+    for (int at = start; at < end; at++) {
+      char c = chars[at];
       if (!open && (c == delimiter || (delimiter == ' ' && c < ' '))) {
         return at;
       }
@@ -79,12 +83,12 @@ final class TextRows extends Rows {
       open ^= quoted && c == '"';
       blank &= c == ' ';
     }
-    return line.length();
+    return end;
   }
 
   private Row splitQuoted() throws IOException {
     int first = line;
-    for (String record = text; ; record += '\n' + text) {
+    for (String record = in.line(); ; record += '\n' + in.line()) {
       try {
         return CsvReader.builder()
             .fieldSeparator(delimiter)

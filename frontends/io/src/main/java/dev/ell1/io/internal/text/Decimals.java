@@ -52,14 +52,14 @@ public final class Decimals {
    * Reads the plain number that a part of a text starts with. Returns the place after it, or -1 if
    * there is none or it needs {@link NumberText}. This is the hot path of every text format.
    */
-  public int scan(String text, int from, int to) {
+  public int scan(char[] text, int from, int to) {
     // Signs are random, so a branch on them would be mispredicted half of the time.
-    int negative = from < to && text.charAt(from) == '-' ? 1 : 0;
+    int negative = from < to && text[from] == '-' ? 1 : 0;
     int at = from + negative;
     int point = -1;
     long digits = 0;
     for (; at < to; at++) {
-      char c = text.charAt(at);
+      char c = text[at];
       if (isDigit(c)) {
         digits = 10 * digits + (c - '0');
       } else if (c == mark && point < 0) {
@@ -74,16 +74,14 @@ public final class Decimals {
       return -1;
     }
     places = count <= EXACT_DIGITS ? shift : -1;
-    if (at + 2 < to
-        && (text.charAt(at) == 'e' || text.charAt(at) == 'E')
-        && isDigit(text.charAt(at + 2))) {
+    if (at + 2 < to && (text[at] == 'e' || text[at] == 'E') && isDigit(text[at + 2])) {
       // In ASCII the comma lies between + and -, so this is 1 for + and -1 for -.
-      int sign = ',' - text.charAt(at + 1);
+      int sign = ',' - text[at + 1];
       if (sign * sign == 1) {
         int exponent = 0;
         int last = Math.min(to, at + 2 + MOST_EXPONENT_DIGITS);
-        for (at += 2; at < last && isDigit(text.charAt(at)); at++) {
-          exponent = 10 * exponent + (text.charAt(at) - '0');
+        for (at += 2; at < last && isDigit(text[at]); at++) {
+          exponent = 10 * exponent + (text[at] - '0');
         }
         shift -= sign * exponent;
         places = -1;
@@ -91,7 +89,10 @@ public final class Decimals {
     }
     value = count > MOST_DIGITS ? Double.NaN : quotient(digits, shift) * (1 - 2 * negative);
     if (Double.isNaN(value)) {
-      value = JavaDoubleParser.parseDouble(text.substring(from, at).replace(mark, '.'));
+      if (point >= 0 && mark != '.') {
+        return -1;
+      }
+      value = JavaDoubleParser.parseDouble(text, from, at - from);
     }
     return at;
   }

@@ -1,14 +1,13 @@
 package dev.ell1.io.internal.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +31,15 @@ public enum NumberText {
   /** Spaces of every width, those that do not break included. */
   public static final CharMatcher SPACE =
       CharMatcher.forPredicate(
-          c -> c <= ' ' || Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff');
+          c ->
+              c <= ' '
+                  || (c > '~' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff')));
 
   private static final Map<String, Double> TRUTHS = Map.of("true", 1.0, "false", 0.0);
 
-  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(?:nan|inf|infinity|\u221e)");
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final Map<String, Double> NOT_FINITE =
+      Map.of("nan", Double.NaN, "inf", INFINITY, "infinity", INFINITY, "\u221e", INFINITY);
 
   /** Old versions of NumPy write 1+-2j, and Julia writes the unit as "im". */
   private static final Pattern COMPLEX =
@@ -49,7 +52,7 @@ public enum NumberText {
     this.mark = mark;
     // Nobody groups the digits of 1.234e5, so it is a number with the other decimal mark.
     String grouped = "[1-9]\\d{0,2}(?<by>[" + separators + "])\\d{3}(?:\\k<by>\\d{3})*+(?![eEdD])";
-    String whole = "(?<whole>[-+]?(?=[" + mark + "]?\\d)(?:" + grouped + "|\\d*+))";
+    String whole = "(?<whole>(?=[" + mark + "]?\\d)(?:" + grouped + "|\\d*+))";
     this.real =
         Pattern.compile(
             whole
@@ -65,20 +68,22 @@ public enum NumberText {
   /** Reads text that has no space around it. Returns null if it is no number. */
   public @Nullable Value parse(String written) {
     Decimals plain = new Decimals(mark);
-    if (plain.scan(written, 0, written.length()) == written.length()) {
+    char[] all = written.toCharArray();
+    if (plain.scan(all, 0, all.length) == all.length) {
       return new Value(plain.value(), 0, false, plain.places());
     }
-    String text = inAscii(written);
-    // Most cells that get here are words, which their first letter gives away.
-    if (text.isEmpty()
-        || (Character.isLetter(text.charAt(0)) && "tTfFnNiI".indexOf(text.charAt(0)) < 0)) {
-      return null;
-    } else if (isFullWidth(written.charAt(written.length() - 1))) {
+    String text = inAscii(all);
+    if (!text.isEmpty() && isFullWidth(written.charAt(all.length - 1))) {
       return parse(text);
+    } else if (text.endsWith("i")
+        || text.endsWith("j")
+        || text.endsWith("im")
+        || text.endsWith(")")) {
+      return complex(text);
     }
-    Double value = TRUTHS.get(text.toLowerCase(Locale.ROOT));
+    Double value = TRUTHS.get(Ascii.toLowerCase(text));
     value = value == null ? real(text) : value;
-    return value == null ? complex(text) : new Value(value, 0, false, -1);
+    return value == null ? null : new Value(value, 0, false, -1);
   }
 
   /** Returns the real number that a text spells, or NaN. */
@@ -88,8 +93,7 @@ public enum NumberText {
   }
 
   /** East Asian keyboards type ASCII's characters at a fixed distance, from U+FF01 on. */
-  private static String inAscii(String text) {
-    char[] all = text.toCharArray();
+  private static String inAscii(char[] all) {
     for (int at = 0; at < all.length; at++) {
       char c = all[at];
       if (isFullWidth(c)) {
@@ -109,25 +113,29 @@ public enum NumberText {
   }
 
   private @Nullable Double real(String text) {
-    Matcher parts = real.matcher(text);
-    if (parts.matches()) {
-      String whole = CharMatcher.anyOf(".,' ").removeFrom(parts.group("whole"));
-      String power =
-          parts.group("percent") != null ? "-2" : Objects.toString(parts.group("power"), "0");
-      return JavaDoubleParser.parseDouble(
-          whole + "." + Strings.nullToEmpty(parts.group("part")) + "e" + power);
-    } else if (!NOT_FINITE.matcher(text).matches()) {
+    String unsigned = text.substring(text.startsWith("-") || text.startsWith("+") ? 1 : 0);
+    double sign = text.startsWith("-") ? -1 : 1;
+    if (unsigned.isEmpty() || unsigned.charAt(0) > '9') {
+      Double size = NOT_FINITE.get(Ascii.toLowerCase(unsigned));
+      return size == null ? null : sign * size;
+    }
+    Matcher parts = real.matcher(unsigned);
+    if (!parts.matches()) {
       return null;
     }
-    double size = text.endsWith("n") || text.endsWith("N") ? Double.NaN : Double.POSITIVE_INFINITY;
-    return text.startsWith("-") ? -size : size;
+    String whole = CharMatcher.inRange('0', '9').retainFrom(parts.group("whole"));
+    String power =
+        parts.group("percent") != null ? "-2" : Objects.toString(parts.group("power"), "0");
+    return sign
+        * JavaDoubleParser.parseDouble(
+            whole + "." + Strings.nullToEmpty(parts.group("part")) + "e" + power);
   }
 
   private @Nullable Value complex(String text) {
     boolean brackets = text.startsWith("(") && text.endsWith(")");
     String inner = brackets ? text.substring(1, text.length() - 1).stripLeading() : text;
     Matcher parts = COMPLEX.matcher(inner);
-    if (Stream.of("i", "j", "im").noneMatch(inner::endsWith) || !parts.matches()) {
+    if (!parts.matches()) {
       return null;
     }
     Double re = real(Objects.toString(parts.group(1), "0"));
