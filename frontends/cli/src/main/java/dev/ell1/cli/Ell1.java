@@ -6,7 +6,10 @@ import dev.ell1.cli.console.Subcommand;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import java.io.PrintWriter;
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -26,28 +29,23 @@ Examples:
 Exit codes: 0 done, 1 a bug, 2 bad input, 3 not proved optimal, 4 infeasible.
 """;
 
-  /** The commands, in the order of the help. */
-  private static final List<String> COMMANDS =
-      List.of(
-          "demo", "solve", "check", "image", "path", "predict", "convert", "solvers", "terms",
-          "conform", "bench");
-
   private Ell1() {}
 
-  private static CommandSpec command(String name) {
-    return switch (name) {
-      case "demo" -> JobCommands.demo();
-      case "solve" -> JobCommands.solve();
-      case "check" -> JobCommands.check();
-      case "image" -> JobCommands.image();
-      case "path" -> JobCommands.path();
-      case "predict" -> JobCommands.predict();
-      case "convert" -> ConvertCommand.spec();
-      case "solvers" -> SolversCommand.spec();
-      case "terms" -> TermsCommand.spec();
-      case "conform" -> ConformCommand.spec();
-      default -> BenchCommand.spec();
-    };
+  /** Returns what makes each command, in the order of the help. */
+  private static Map<String, Supplier<CommandSpec>> commands() {
+    Map<String, Supplier<CommandSpec>> commands = new LinkedHashMap<>();
+    commands.put("demo", JobCommands::demo);
+    commands.put("solve", JobCommands::solve);
+    commands.put("check", JobCommands::check);
+    commands.put("image", JobCommands::image);
+    commands.put("path", JobCommands::path);
+    commands.put("predict", JobCommands::predict);
+    commands.put("convert", ConvertCommand::spec);
+    commands.put("solvers", SolversCommand::spec);
+    commands.put("terms", TermsCommand::spec);
+    commands.put("conform", ConformCommand::spec);
+    commands.put("bench", BenchCommand::spec);
+    return commands;
   }
 
   /** Runs a command with results on {@code out} and messages on {@code err}; returns its code. */
@@ -84,9 +82,9 @@ Exit codes: 0 done, 1 a bug, 2 bad input, 3 not proved optimal, 4 infeasible.
             .description("Print the version.")
             .build());
     // Reading a command's options is slow, so only the one that is called is read.
-    for (String name : COMMANDS.contains(wanted) ? List.of(wanted) : COMMANDS) {
-      root.addSubcommand(name, command(name));
-    }
+    Map<String, Supplier<CommandSpec>> all = commands();
+    all.keySet().retainAll(all.containsKey(wanted) ? Set.of(wanted) : all.keySet());
+    all.forEach((name, command) -> root.addSubcommand(name, command.get()));
     CommandLine parser = new CommandLine(root).setExpandAtFiles(false);
     NumberConverters.teach(parser);
     return parser;

@@ -1,7 +1,6 @@
 package dev.ell1.cli.console;
 
 import dev.ell1.Settings;
-import dev.ell1.Solvers;
 import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.ReadOptions;
@@ -9,7 +8,6 @@ import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.solver.Plugins;
-import dev.ell1.term.Terms;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,16 +49,7 @@ public final class Session implements Host {
   }
 
   @Override
-  public Solvers solvers() {
-    return plugins().solvers();
-  }
-
-  @Override
-  public Terms terms() {
-    return plugins().terms();
-  }
-
-  private Plugins plugins() {
+  public Plugins plugins() {
     plugins = plugins == null ? new Plugins(jars, this) : plugins;
     return plugins;
   }

@@ -3,13 +3,13 @@ package dev.ell1.jobs.internal;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Parameter;
 import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.solver.Plugins;
 import dev.ell1.linear.Field;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,8 +43,8 @@ public final class Frontend implements Host {
   }
 
   @Override
-  public Solvers solvers() {
-    return Solvers.installed();
+  public Plugins plugins() {
+    return new Plugins(List.of(), this);
   }
 
   @Override

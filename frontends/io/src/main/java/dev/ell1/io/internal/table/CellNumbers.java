@@ -99,6 +99,10 @@ final class CellNumbers {
     return source.refusal(line, sentence, cell, DECIMAL.is("point"), DECIMAL.is("comma"));
   }
 
+  boolean isSettled() {
+    return settled != null;
+  }
+
   /** Returns a reader of unquoted cells, which takes no fractions until the mark is settled. */
   Decimals forPlainCells() {
     return new Decimals(settled == null || settled.mark() == delimiter ? '\n' : settled.mark());

@@ -3,6 +3,7 @@ package dev.ell1.io.internal.table;
 import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.text.Decimals;
 import dev.ell1.io.internal.text.Lines;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,12 +28,13 @@ record PlainLine(
     this(delimiter, firstNumber, hints, new double[width], new byte[width], new Cell[width]);
   }
 
-  /** Reads a line, or returns false. */
-  boolean parse(Lines line, Decimals numbers) {
+  /** Reads a line. Returns the number of cells that it set aside, or -1 if it gave up. */
+  int parse(Lines line, Decimals numbers) {
     char[] text = line.chars;
     int end = line.lineEnd;
     int at = line.lineStart;
     int setAside = 0;
+    Arrays.fill(others, null);
     for (int j = 0; j < values.length; j++, at++) {
       int start = skipBlanks(text, at, end);
       at = j < firstNumber ? -1 : numbers.scan(text, start, end);
@@ -41,22 +43,22 @@ record PlainLine(
           && !(hints.keepsText && TextCells.needsItsText(text, start, at, numbers.places()))) {
         values[j] = numbers.value();
         places[j] = (byte) numbers.places();
-        others[j] = null;
+
         continue;
       } else if (start >= end
           ? start > end || delimiter == ' '
           : text[start] == '#' || text[start] == '%') {
-        return false;
+        return -1;
       }
       at = TextRows.endOfCell(text, start, end, delimiter);
       Cell cell = Cell.of(new String(text, start, at - start), Cell.Form.BARE, hints.missingMarks);
       others[j] = cell;
       // A line without a number may be blank, or a footnote.
       if (cell.text().contains("\"") || (++setAside == others.length && !cell.isNumber())) {
-        return false;
+        return -1;
       }
     }
-    return skipBlanks(text, at, end) >= end;
+    return skipBlanks(text, at, end) >= end ? setAside : -1;
   }
 
   private int skipBlanks(char[] text, int from, int to) {

@@ -121,12 +121,16 @@ final class TableBuilder {
     if (text == null
         || text.number > previousLine + 1
         || layout.start > 0
-        || !missingNumbers.isEmpty()
-        || !plain.parse(text, numbers.forPlainCells())) {
+        || !missingNumbers.isEmpty()) {
       return false;
     }
-    store(text.number, j -> plain.others()[j]);
-    return true;
+    int setAside = plain.parse(text, numbers.forPlainCells());
+    if (setAside == 0 && numbers.isSettled()) {
+      startRow(text.number);
+    } else if (setAside >= 0) {
+      store(text.number, j -> plain.others()[j]);
+    }
+    return setAside >= 0;
   }
 
   /**
@@ -145,8 +149,8 @@ final class TableBuilder {
     }
   }
 
-  /** Stores a row, whose cells are null where {@link #plain} has their numbers. */
-  private void store(int line, IntFunction<@Nullable Cell> cells) {
+  /** Starts a row with the numbers of {@link #plain}. */
+  private void startRow(int line) {
     previousLine = line;
     lines.add(line);
     rows++;
@@ -154,6 +158,11 @@ final class TableBuilder {
     if (texts != null) {
       texts.startRow(plain.places(), first);
     }
+  }
+
+  /** Stores a row, whose cells are null where {@link #plain} has their numbers. */
+  private void store(int line, IntFunction<@Nullable Cell> cells) {
+    startRow(line);
     if (readsNames) {
       rowNames.add(Objects.requireNonNull(cells.apply(layout.start)).name());
     }

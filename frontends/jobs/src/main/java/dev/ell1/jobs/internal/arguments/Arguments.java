@@ -4,17 +4,20 @@ import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
 import dev.ell1.io.Outputs;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +39,11 @@ public final class Arguments {
       }
     }
     for (String name : given.keySet()) {
-      if (!values.containsKey(name)) {
-        throw refusal(
-            "%s is unknown. Known are: %s.", new Parameter(name, name), Message.join(", ", flags));
-      }
+      check(
+          values.containsKey(name),
+          "%s is unknown. Known are: %s.",
+          new Parameter(name, name),
+          Message.join(", ", flags));
     }
   }
 
@@ -72,6 +76,16 @@ public final class Arguments {
     return has(flag) ? change.apply(value, require(flag)) : value;
   }
 
+  /** Acts on the value of a flag, if it was given. */
+  public <T> void ifGiven(Flag<T> flag, Consumer<T> action) {
+    Optional.ofNullable(get(flag)).ifPresent(action);
+  }
+
+  /** Returns true if one of the flags was given, and is no switch that is off. */
+  public boolean any(Flag<?>... some) {
+    return !given(some).isEmpty();
+  }
+
   /** Returns true if a switch is on. */
   public boolean isOn(Flag<Boolean> flag) {
     return get(flag, false);
@@ -92,12 +106,13 @@ public final class Arguments {
     List<String> names =
         options.stream().map(option -> option.toString().toLowerCase(Locale.ROOT)).toList();
     int index = names.indexOf(get(flag, names.get(0)).toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      String most = String.join(", ", names.subList(0, names.size() - 1));
-      throw refusal(
-          "%s is '%s'; give %s or %s.", flag, get(flag), most, names.get(names.size() - 1));
-    }
+    check(index >= 0, "%s is '%s'; give %s.", flag, get(flag), either(names));
     return options.get(index);
+  }
+
+  private static Message either(List<?> options) {
+    Message most = Message.join(", ", options.subList(0, options.size() - 1));
+    return Message.of(options.size() == 1 ? "%s%s" : "%s or %s", most, Iterables.getLast(options));
   }
 
   /** Returns a time that a flag gives in seconds. */
@@ -129,6 +144,22 @@ public final class Arguments {
     given(others).forEach(other -> refuse(some, "does not go with %s. Keep one.", other));
   }
 
+  /** Refuses a flag together with any of some others. */
+  public void exclude(Flag<?> flag, Flag<?>... others) {
+    refuseTogether(List.of(flag), List.of(others));
+  }
+
+  /** Refuses a flag that is given without one of some others. */
+  public void need(Flag<?> flag, Flag<?>... oneOf) {
+    check(!any(flag) || any(oneOf), "%s needs %s.", flag, either(List.of(oneOf)));
+  }
+
+  /** Refuses other than exactly one of the flags that give a thing, such as "A". */
+  public void needOne(String what, Flag<?>... some) {
+    check(any(some), "%s is missing. Give %s.", what, either(List.of(some)));
+    exclude(some[0], Arrays.copyOfRange(some, 1, some.length));
+  }
+
   /** Refuses more than one of the flags that each do the same thing, such as "give A". */
   public void refuseSeveral(String what, Flag<?>... some) {
     check(
@@ -158,10 +189,9 @@ public final class Arguments {
 
   /** Returns each FILE or FILE:NAME that the inputs name. */
   public List<String> files() {
-    Stream<Flag<?>> inputs = flags.stream().filter(flag -> flag.kind == Flag.Kind.INPUT);
-    return inputs
-        .filter(flag -> get(flag) instanceof String)
-        .map(flag -> require(flag).toString())
+    return flags.stream()
+        .filter(flag -> flag.kind == Flag.Kind.INPUT && get(flag) instanceof String)
+        .map(flag -> (String) require(flag))
         .toList();
   }
 

@@ -2,9 +2,10 @@ package dev.ell1.jobs.internal.arguments;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import dev.ell1.input.Parameter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -97,12 +98,9 @@ public final class Flag<T> extends Parameter {
 
   /** Returns the flags of several lists as one list. */
   @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
   public static List<Flag<?>> concat(List<Flag<?>>... lists) {
-    List<Flag<?>> all = new ArrayList<>();
-    for (List<Flag<?>> list : lists) {
-      all.addAll(list);
-    }
-    return List.copyOf(all);
+    return ImmutableList.copyOf(Iterables.concat(lists));
   }
 
   /** Returns a value as this flag's type, or refuses it. */
@@ -119,16 +117,10 @@ public final class Flag<T> extends Parameter {
     } else if (value instanceof List<?> items && kind == Kind.REPEATED) {
       converted = items.stream().map(String::valueOf).toArray(String[]::new);
     }
-    check(type.isInstance(converted), "%s takes %s, not '%s'.", this, expected(), value);
+    String number = type == Double.class ? "a number" : "a whole number";
+    String other = type == Boolean.class ? "true or false" : "a text";
+    Object expected = Number.class.isAssignableFrom(type) ? number : other;
+    check(type.isInstance(converted), "%s takes %s, not '%s'.", this, expected, value);
     return type.cast(converted);
-  }
-
-  private String expected() {
-    if (type == Boolean.class) {
-      return "true or false";
-    } else if (!Number.class.isAssignableFrom(type)) {
-      return "a text";
-    }
-    return type == Double.class ? "a number" : "a whole number";
   }
 }

@@ -5,16 +5,22 @@ import dev.ell1.Solvers;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
 import dev.ell1.io.ReadOptions;
+import dev.ell1.jobs.internal.solver.Plugins;
 import dev.ell1.term.Terms;
 
 /** What a front end lends to a job: its solvers, and its ways to speak to the user. */
 public interface Host {
+  /** Returns the plug-ins that the user named. */
+  Plugins plugins();
+
   /** Returns the built-in solvers and those of the plug-ins. */
-  Solvers solvers();
+  default Solvers solvers() {
+    return plugins().solvers();
+  }
 
   /** Returns the built-in losses and penalties, and those of the plug-ins. */
   default Terms terms() {
-    return Terms.installed();
+    return plugins().terms();
   }
 
   /** Returns a parameter as the user of this front end writes it. */

@@ -2,6 +2,7 @@ package dev.ell1.jobs.internal.arguments;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
@@ -13,6 +14,7 @@ import dev.ell1.table.internal.LabelCodes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +38,8 @@ public record Input(Arguments given, Flag<Object> flag, ReadOptions options) {
     } else if (value instanceof Operator operator) {
       return entriesOf(operator).withSource(given.host().spell(flag));
     } else if (value instanceof Table table) {
-      check(
-          table.columns().stream().allMatch(column -> column.textCount() == 0),
-          "%s is not an array of numbers: it holds text.",
-          flag);
+      boolean numbers = table.columns().stream().allMatch(column -> column.textCount() == 0);
+      check(numbers, "%s is not an array of numbers: it holds text.", flag);
       double[][] columns =
           table.columns().stream().map(Table.Column::numbers).toArray(double[][]::new);
       List<String> names = table.columns().stream().map(Table.Column::name).toList();
@@ -78,6 +78,24 @@ public record Input(Arguments given, Flag<Object> flag, ReadOptions options) {
     return value instanceof Number number
         ? OptionalDouble.of(number.doubleValue())
         : OptionalDouble.empty();
+  }
+
+  /** Returns the values of a list: one number, several between commas, or a vector. */
+  public double[] numbers() {
+    Object value = given.require(flag);
+    if (value instanceof Number
+        || (value instanceof String text
+            && (text.isEmpty() || !Files.isRegularFile(ArrayFiles.fileOf(text))))) {
+      List<String> items = Splitter.on(',').trimResults().splitToList(value.toString());
+      List<Double> numbers =
+          items.stream().map(Doubles::tryParse).filter(Objects::nonNull).toList();
+      if (numbers.size() == items.size()) {
+        return Doubles.toArray(numbers);
+      }
+      check(
+          numbers.isEmpty(), "%s takes numbers between commas, or a file, not '%s'.", flag, value);
+    }
+    return real(array(), flag.name()).toVector();
   }
 
   /** Returns true if another flag names the same file, or a part of it. */

@@ -7,6 +7,7 @@ import dev.ell1.io.ReadOptions;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** The flags that settle how tables are read. They hold for every table that a command reads. */
 public final class TableFlags {
@@ -42,6 +43,23 @@ public final class TableFlags {
   public static final List<Flag<?>> ALL =
       List.of(HEADER, ROW_NAMES, DELIMITER, DECIMAL, ENCODING, NA, SKIP_LINES);
 
+  private static final Map<String, Character> MARKS =
+      Map.of(
+          "comma",
+          ',',
+          "point",
+          '.',
+          "dot",
+          '.',
+          "semicolon",
+          ';',
+          "tab",
+          '\t',
+          "\\t",
+          '\t',
+          "space",
+          ' ');
+
   private TableFlags() {}
 
   /** Returns the options that these flags give. */
@@ -49,14 +67,8 @@ public final class TableFlags {
     ReadOptions options = forLists(given).withSkippedLines(given.get(SKIP_LINES, 0));
     options = given.change(options, HEADER, ReadOptions::withHeader);
     options = given.change(options, ROW_NAMES, ReadOptions::withRowNames);
-    if (given.has(DELIMITER)) {
-      options =
-          options.withDelimiter(
-              character(given, DELIMITER, "comma, semicolon, tab, space or one character"));
-    }
-    if (given.has(DECIMAL)) {
-      options = options.withDecimalMark(character(given, DECIMAL, "point or comma"));
-    }
+    options = given.change(options, DELIMITER, (plain, word) -> plain.withDelimiter(mark(word)));
+    options = given.change(options, DECIMAL, (plain, word) -> plain.withDecimalMark(mark(word)));
     return given.has(NA) ? options.withMissingMarks(given.items(NA)) : options;
   }
 
@@ -70,18 +82,12 @@ public final class TableFlags {
     }
   }
 
-  private static char character(Arguments arguments, Flag<String> flag, String choices) {
-    String given = arguments.require(flag);
-    return switch (given.toLowerCase(Locale.ROOT)) {
-      case "comma" -> ',';
-      case "point", "dot" -> '.';
-      case "semicolon" -> ';';
-      case "tab", "\\t" -> '\t';
-      case "space" -> ' ';
-      default -> {
-        check(given.length() == 1, "%s takes %s, not '%s'.", flag, choices, given);
-        yield given.charAt(0);
-      }
-    };
+  private static char mark(String word) {
+    Character named = MARKS.get(word.toLowerCase(Locale.ROOT));
+    check(
+        named != null || word.length() == 1,
+        "'%s' is no mark. Give comma, point, semicolon, tab, space or one character.",
+        word);
+    return named == null ? word.charAt(0) : named;
   }
 }

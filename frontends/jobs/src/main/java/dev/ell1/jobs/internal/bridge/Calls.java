@@ -1,6 +1,5 @@
 package dev.ell1.jobs.internal.bridge;
 
-import dev.ell1.Solvers;
 import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.ArrayFiles;
@@ -13,7 +12,6 @@ import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.solve.CheckJob;
 import dev.ell1.jobs.internal.solve.SolveJob;
 import dev.ell1.jobs.internal.solver.Plugins;
-import dev.ell1.term.Terms;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,16 +75,7 @@ final class Calls implements Host {
   }
 
   @Override
-  public Solvers solvers() {
-    return plugins().solvers();
-  }
-
-  @Override
-  public Terms terms() {
-    return plugins().terms();
-  }
-
-  private Plugins plugins() {
+  public Plugins plugins() {
     List<String> jars = ((List<?>) part("plugins")).stream().map(Object::toString).toList();
     return loaded.computeIfAbsent(jars, absent -> new Plugins(jars, this));
   }

@@ -3,7 +3,6 @@ package dev.ell1.jobs.internal.path;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
 import dev.ell1.regression.Fit;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,30 +25,13 @@ record CoefficientArrays(PathResult result, boolean named) {
     return Map.of("coefficients", coefficients, "names", named ? result.names : List.of());
   }
 
-  /**
-   * Returns one column a λ and one row a feature, perhaps below a row for the intercept. The
-   * classes of a multinomial fit follow one another.
-   */
+  /** Returns one column a λ, and one row for each of the {@link PathResult#terms}. */
   DataArray table(boolean withIntercept) {
-    List<String> terms = new ArrayList<>(withIntercept ? List.of(PathResult.INTERCEPT) : List.of());
-    terms.addAll(result.names);
     List<Fit> fits = result.path.fits();
-    double[][] columns = new double[fits.size()][terms.size() * result.outputs()];
-    List<String> rowNames = new ArrayList<>();
-    for (int output = 0; output < result.outputs(); output++) {
-      for (int k = 0; k < columns.length; k++) {
-        Fit fit = fits.get(k).output(output);
-        double[] beta = fit.coefficients();
-        columns[k][output * terms.size()] = fit.intercept();
-        System.arraycopy(
-            beta, 0, columns[k], (output + 1) * terms.size() - beta.length, beta.length);
-      }
-      for (String term : terms) {
-        rowNames.add(result.term(output, term));
-      }
-    }
+    double[][] columns =
+        fits.stream().map(fit -> PathResult.values(fit, withIntercept)).toArray(double[][]::new);
     DataArray array = DataArray.wrapColumns(Field.REAL, columns).withName("coefficients");
     List<String> lambdas = fits.stream().map(fit -> "lambda=" + fit.lambda()).toList();
-    return named ? array.withRowNames(rowNames).withColumnNames(lambdas) : array;
+    return named ? array.withRowNames(result.terms(withIntercept)).withColumnNames(lambdas) : array;
   }
 }

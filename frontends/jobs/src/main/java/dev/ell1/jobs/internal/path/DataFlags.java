@@ -54,14 +54,7 @@ final class DataFlags {
 
   /** Refuses flags that do not name one set of observations. */
   static void validate(Arguments given) {
-    check(
-        given.has(DATA) || given.has(MATRIX),
-        "The data are missing. Give %s and %s, or %s and %s.",
-        DATA,
-        TARGET,
-        MATRIX,
-        RHS);
-    given.refuseSeveral("give the features", DATA, MATRIX);
+    given.needOne("The table", DATA, MATRIX);
     if (given.has(DATA)) {
       given.refuse(List.of(RHS), "goes with %s. With %s, give %s.", MATRIX, DATA, TARGET);
       check(given.has(TARGET), "%s needs %s: which column is the response?", DATA, TARGET);

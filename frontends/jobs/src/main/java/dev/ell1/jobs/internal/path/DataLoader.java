@@ -38,33 +38,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the observations that the {@link DataFlags} name. */
-final class DataLoader {
-  private final Arguments given;
-  private final Host host;
-
-  private final DataInput source;
-
-  DataLoader(Arguments given) {
-    this.given = given;
-    this.host = given.host();
-    this.source = new DataInput(DataFlags.features(given));
-  }
-
-  DataInput source() {
-    return source;
-  }
-
+record DataLoader(Arguments given, Host host, DataInput source) {
   /** Returns the observations. Only a classifier's response is read as labels. */
   Dataset load(boolean classifies) {
     Optional<String> target = Optional.ofNullable(given.get(TARGET)).or(() -> source.column(RHS));
     DataArray array = source.array();
     boolean plain =
         array != null
-            && given.given(DROP, CATEGORICAL, DataFlags.NUMERIC, MISSING).isEmpty()
-            && source.column(ROW_WEIGHTS).isEmpty()
-            && LossFlags.ROLES.stream().allMatch(role -> source.column(role).isEmpty())
-            && source.column(OFFSET).isEmpty()
-            && source.column(ValidationFlags.FOLDS).isEmpty();
+            && !given.any(DROP, CATEGORICAL, DataFlags.NUMERIC, MISSING)
+            && Stream.concat(
+                    Stream.of(ROW_WEIGHTS, OFFSET, ValidationFlags.FOLDS), LossFlags.ROLES.stream())
+                .allMatch(flag -> source.column(flag).isEmpty());
     Dataset data;
     if (array != null && plain && target.isEmpty()) {
       data = ofMatrix(array, classifies);
@@ -120,17 +104,10 @@ final class DataLoader {
   }
 
   private DataArray response() {
-    if (given.has(RHS)) {
-      return rhs().array();
-    }
     Optional<DataArray> labels =
         Optional.ofNullable(source.array()).flatMap(DataArray::rightHandSide);
-    check(
-        labels.isPresent(),
-        "%s needs %s: the response, with one value a row.",
-        DataFlags.MATRIX,
-        RHS);
-    return labels.orElseThrow();
+    check(given.has(RHS) || labels.isPresent(), "The response is missing. Give %s.", RHS);
+    return given.has(RHS) ? rhs().array() : labels.orElseThrow();
   }
 
   private static Dataset of(DataArray features, DataArray response) {

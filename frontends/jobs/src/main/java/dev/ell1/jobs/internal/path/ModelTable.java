@@ -1,14 +1,15 @@
 package dev.ell1.jobs.internal.path;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.jobs.internal.path.PathResult.Choice;
-import dev.ell1.regression.Fit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The intercepts and the selected coefficients of the chosen fits, as rows of text. */
 final class ModelTable {
@@ -26,31 +27,29 @@ final class ModelTable {
   ModelTable(PathResult result, int mostFeatures) {
     List<Choice> choices = result.shownModels();
     choices.forEach(choice -> header.add("lambda_" + choice.suffix()));
-    boolean[] selected = new boolean[result.names.size()];
-    choices.forEach(
-        choice -> Arrays.stream(choice.fit().support()).forEach(j -> selected[j] = true));
-    int[] all = Arrays.stream(result.entering).filter(j -> selected[j]).toArray();
-    int[] shown = Arrays.stream(all).limit(mostFeatures).sorted().toArray();
-    this.omitted = all.length - shown.length;
-    for (int output = 0; output < result.outputs(); output++) {
-      List<Fit> fits = new ArrayList<>();
-      for (Choice choice : choices) {
-        fits.add(choice.fit().output(output));
-      }
-      add(result.term(output, PathResult.INTERCEPT), fits.size(), k -> fits.get(k).intercept());
-      List<double[]> slopes = fits.stream().map(Fit::coefficients).toList();
-      for (int j : shown) {
-        if (slopes.stream().anyMatch(beta -> beta[j] != 0)) {
-          add(result.term(output, result.names.get(j)), fits.size(), k -> slopes.get(k)[j]);
+    Set<Integer> selected = new HashSet<>();
+    choices.forEach(choice -> selected.addAll(Ints.asList(choice.fit().support())));
+    int[] shown =
+        Arrays.stream(result.entering)
+            .filter(selected::contains)
+            .limit(mostFeatures)
+            .sorted()
+            .toArray();
+    omitted = selected.size() - shown.length;
+    List<String> terms = result.terms(true);
+    List<double[]> columns =
+        choices.stream().map(choice -> PathResult.values(choice.fit(), true)).toList();
+    for (int intercept = 0; intercept < terms.size(); intercept += 1 + result.names.size()) {
+      for (int j : Ints.concat(new int[] {-1}, shown)) {
+        int k = intercept + 1 + j;
+        if (j < 0 || columns.stream().anyMatch(column -> column[k] != 0)) {
+          rows.add(
+              Stream.concat(
+                      Stream.of(terms.get(k)), columns.stream().map(column -> format(column[k])))
+                  .toList());
         }
       }
     }
-  }
-
-  private void add(String name, int count, IntToDoubleFunction value) {
-    List<String> row = new ArrayList<>(List.of(name));
-    IntStream.range(0, count).mapToDouble(value).mapToObj(ModelTable::format).forEach(row::add);
-    rows.add(row);
   }
 
   /** Gives seven digits, but two after the point to a large number such as a time stamp. */

@@ -1,5 +1,6 @@
 package dev.ell1.jobs.internal.path;
 
+import com.google.common.collect.Lists;
 import dev.ell1.Settings;
 import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.CsvTable;
@@ -23,7 +24,6 @@ import dev.ell1.regression.PathInterruptedException;
 import dev.ell1.regression.Predictions;
 import dev.ell1.regression.Regression;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -32,7 +32,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 
 /** The job {@code path}: from a table to certified fits, and the choice among them. */
 public final class PathJob {
@@ -79,26 +78,24 @@ public final class PathJob {
     Family family = LossFlags.family(given);
     ChoiceReport choice = new ChoiceReport(given);
     Grid grid = GridFlags.load(given);
-    Regression regression =
+    Regression plain =
         ValidationFlags.applyTo(RegressionFlags.load(given), given)
             .withFamily(family)
             .withGrid(grid)
             .withSolver(choice.solvers(), SolverFlags.name(given))
             .withSettings(SolverFlags.applyTo(Settings.defaults(), given))
             .withProgress((done, total) -> host.progress("fitting", done, total));
-    DataLoader loader = new DataLoader(given);
-    DataInput source = loader.source();
-    Dataset data = loader.load(family.classifies());
-    regression = RegressionFlags.withLists(regression, given, data);
+    DataInput source = new DataInput(DataFlags.features(given));
+    Dataset data = new DataLoader(given, host, source).load(family.classifies());
+    Regression regression = RegressionFlags.withLists(plain, given, data);
     Optional<Division> folds = ValidationFlags.folds(given, regression, source, data);
 
     long start = System.nanoTime();
     PathResult result = fit(regression, RegressionFlags.l1Ratios(given), data, folds);
     Optional<CsvTable> heldOut =
-        given.has(ValidationFlags.HELD_OUT) && !result.interrupted
-            ? Optional.of(
-                heldOut(regression.withL1Ratio(result.l1Ratio), result, folds.orElseThrow()))
-            : Optional.empty();
+        folds
+            .filter(any -> given.has(ValidationFlags.HELD_OUT) && !result.interrupted)
+            .map(division -> heldOut(regression, result, division));
     double seconds = (System.nanoTime() - start) * 1e-9;
     if (result.path.fits().size() < grid.count()
         && !result.interrupted
@@ -142,14 +139,10 @@ public final class PathJob {
             data, interrupted.fitsDone().orElseThrow(() -> interrupted), ratio, Map.of(), true);
       }
     }
-    Map.Entry<Double, CrossValidation> best =
-        Collections.min(
-            candidates.entrySet(),
-            Map.Entry.comparingByValue(
-                Comparator.comparingDouble(
-                    each ->
-                        (PathResult.isSuccess(each.measure()) ? -1 : 1)
-                            * PathResult.bestMean(each))));
+    Comparator<CrossValidation> byError =
+        Comparator.comparingDouble(
+            each -> (PathResult.isSuccess(each.measure()) ? -1 : 1) * PathResult.bestMean(each));
+    var best = Collections.min(candidates.entrySet(), Map.Entry.comparingByValue(byError));
     return new PathResult(data, best.getValue().path(), best.getKey(), candidates, false);
   }
 
@@ -158,36 +151,28 @@ public final class PathJob {
    * its predictions.
    */
   private static CsvTable heldOut(Regression regression, PathResult result, Division division) {
+    CrossValidation validation = Objects.requireNonNull(result.validation);
     Predictions predictions =
-        regression.predictHeldOut(
-            result.data, division.folds(), Objects.requireNonNull(result.validation));
-    PredictResult forms = new PredictResult(result.model, predictions, false);
-    CsvTable table =
-        new CsvTable(Stream.concat(Stream.of("row", "fold"), forms.headings().stream()).toList());
-    double[][] columns = forms.columns();
+        regression
+            .withL1Ratio(result.l1Ratio)
+            .predictHeldOut(result.data, division.folds(), validation);
     int[] rows = result.data.usedRows();
-    for (int k = 0; k < rows.length; k++) {
-      String label = division.labels().get(division.folds().foldOf(k));
-      List<Object> cells =
-          new ArrayList<>(
-              List.of(
-                  rows[k] + 1,
-                  label.matches("0|-?[1-9]\\d{0,8}") ? Integer.valueOf(label) : label));
-      for (double[] column : columns) {
-        cells.add(column[k]);
-      }
-      table.add(cells);
-    }
-    return table;
+    List<Object> labels =
+        Lists.transform(
+            division.labels(),
+            label -> label.matches("0|-?[1-9]\\d{0,8}") ? Integer.valueOf(label) : label);
+    return new PredictResult(result.model, predictions, false)
+        .table(
+            List.of("row", "fold"),
+            k -> List.of(rows[k] + 1, labels.get(division.folds().foldOf(k))));
   }
 
   private static void write(
       Arguments given, DataInput source, CoefficientArrays arrays, List<String> remarks) {
     PathResult result = arrays.result();
+    Host host = given.host();
     if (given.has(SAVE) && result.interrupted) {
-      given
-          .host()
-          .note("%s is left as it was, since the path is not complete.", given.require(SAVE));
+      host.note("%s is left as it was, since the path is not complete.", given.get(SAVE));
     } else if (given.has(SAVE)) {
       FittedModel model =
           given.has(TableFlags.NA)
@@ -198,20 +183,12 @@ public final class PathJob {
           given.require(SAVE),
           (base.isPresent() ? model.withIndexBase(base.getAsInt()) : model)::write);
     }
-    if (given.has(COEFFICIENTS)) {
-      ArrayFiles.write(given.require(COEFFICIENTS), arrays.table(true));
+    given.ifGiven(COEFFICIENTS, file -> ArrayFiles.write(file, arrays.table(true)));
+    given.ifGiven(OUT, file -> ArrayFiles.write(file, arrays.table(false)));
+    if (given.has(OUT) && RegressionFlags.hasIntercept(given)) {
+      host.note("%s has no intercept. %s writes it too.", given.get(OUT), COEFFICIENTS);
     }
-    if (given.has(OUT)) {
-      ArrayFiles.write(given.require(OUT), arrays.table(false));
-      if (RegressionFlags.hasIntercept(given)) {
-        given
-            .host()
-            .note("%s has no intercept. %s writes it too.", given.require(OUT), COEFFICIENTS);
-      }
-    }
-    if (given.has(REPORT)) {
-      Outputs.writeText(
-          given.require(REPORT), new PathPage(result, given, source.name(), remarks).toHtml());
-    }
+    given.ifGiven(
+        REPORT, file -> new PathPage(result, given, remarks).page(source.name()).write(file));
   }
 }

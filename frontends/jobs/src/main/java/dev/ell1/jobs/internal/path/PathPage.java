@@ -9,13 +9,13 @@ import dev.ell1.jobs.internal.problem.PenaltyFlags;
 import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Fit;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The report of a path as one HTML page. */
-final class PathPage {
+record PathPage(PathResult result, Arguments given, List<String> remarks) {
   /** More lines than this are a blur, and take long to draw. */
   private static final int MOST_LINES = 200;
 
@@ -26,38 +26,14 @@ final class PathPage {
   private static final int MOST_COEFFICIENTS = 2000;
   private static final Axis LAMBDA = Axis.logarithmic("λ");
 
-  private final PathResult result;
-  private final Arguments given;
-  private final String file;
-  private final List<String> remarks;
-  private final double[] lambdas;
-
-  /** The indices of the fits by rising λ, which is the order that a line needs. */
-  private final int[] order;
-
-  PathPage(PathResult result, Arguments given, String file, List<String> remarks) {
-    this.remarks = remarks;
-    this.result = result;
-    this.given = given;
-    this.file = file;
-    double[] grid = result.each(Fit::lambda);
-    this.order =
-        IntStream.range(0, grid.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> grid[k]))
-            .mapToInt(k -> k)
-            .toArray();
-    this.lambdas = ordered(grid);
-  }
-
-  String toHtml() {
+  /** Returns the page, given the name of the file of the data. */
+  Page page(String file) {
     String target = result.model.target();
-    Page page =
-        Page.titled("Regression path" + (target.isEmpty() ? "" : " for " + target) + " in " + file)
-            .withText(setup());
-    page = withPaths(withModel(withChoice(page)));
-    List<List<String>> rows = IntStream.range(0, order.length).mapToObj(result::row).toList();
-    return page.withHeading("Every fit").withTable(result.header(), rows).toHtml();
+    String title = "Regression path" + (target.isEmpty() ? "" : " for " + target) + " in " + file;
+    Page page = withPaths(withModel(withChoice(Page.titled(title).withText(setup()))));
+    List<List<String>> rows =
+        IntStream.range(0, result.rising.size()).mapToObj(result::row).toList();
+    return page.withHeading("Every fit").withTable(result.header(), rows);
   }
 
   private String setup() {
@@ -87,20 +63,21 @@ final class PathPage {
 
   private Page withChoice(Page page) {
     CrossValidation validation = result.validation;
-    Chart chart =
-        validation == null
-            ? Chart.of("Information criteria", LAMBDA, Axis.linear("criterion"))
-                .withLine("AIC", lambdas, ordered(result.each(Fit::aic)))
-                .withLine("BIC", lambdas, ordered(result.each(Fit::bic)))
-            : Chart.of(
-                    "Cross-validation on " + validation.foldErrors().length + " folds",
-                    LAMBDA,
-                    Axis.linear(result.measure()))
-                .withErrorBars(
-                    "mean ± standard error",
-                    lambdas,
-                    ordered(validation.meanErrors()),
-                    ordered(validation.standardErrors()));
+    double[] lambdas = rising(Fit::lambda);
+    Chart chart;
+    if (validation == null) {
+      chart =
+          Chart.of("Information criteria", LAMBDA, Axis.linear("criterion"))
+              .withLine("AIC", lambdas, rising(Fit::aic))
+              .withLine("BIC", lambdas, rising(Fit::bic));
+    } else {
+      String title = "Cross-validation on " + validation.foldErrors().length + " folds";
+      double[] means = rising(validation.meanErrors());
+      chart =
+          Chart.of(title, LAMBDA, Axis.linear(result.measure()))
+              .withErrorBars(
+                  "mean ± standard error", lambdas, means, rising(validation.standardErrors()));
+    }
     Page filled = page.withHeading("The choice of λ").withChart(marked(chart));
     for (Choice choice : result.choices()) {
       Fit fit = choice.fit();
@@ -119,12 +96,7 @@ final class PathPage {
 
   private Page withModel(Page page) {
     ModelTable table = new ModelTable(result, MOST_COEFFICIENTS);
-    List<String> classes = result.model.classes();
-    String odds =
-        result.outputs() == 1 && !classes.isEmpty()
-            ? " They give the log odds of “%s” against “%s”."
-                .formatted(classes.get(1), classes.get(0))
-            : "";
+    String odds = result.odds().isEmpty() ? "" : " They give " + result.odds() + ".";
     String omitted =
         table.omitted > 0 ? " Another %s features are left out here.".formatted(table.omitted) : "";
     return page.withHeading("The chosen model")
@@ -153,26 +125,17 @@ final class PathPage {
 
   private Chart paths(int output, int[] drawn) {
     double[] deviations = result.path.deviations();
-    double[][] lines = new double[drawn.length][order.length];
-    for (int k = 0; k < order.length; k++) {
-      double[] coefficients = result.path.fits().get(order[k]).output(output).coefficients();
-      for (int line = 0; line < lines.length; line++) {
-        lines[line][k] = coefficients[drawn[line]] * deviations[drawn[line]];
-      }
-    }
+    List<double[]> betas =
+        result.rising.stream().map(fit -> fit.output(output).coefficients()).toList();
+    String owner = result.model.classes().isEmpty() ? " of " : " of the class ";
     String title =
-        result.outputs() == 1
-            ? "Coefficients"
-            : "Coefficients of "
-                + (result.model.classes().isEmpty() ? "" : "the class ")
-                + result.outputName(output);
+        "Coefficients" + (result.outputs() == 1 ? "" : owner + result.outputName(output));
     Chart chart = Chart.of(title, LAMBDA, Axis.linear("coefficient × standard deviation"));
-    int count = 0;
-    for (int line = 0; line < lines.length; line++) {
-      if (Arrays.stream(lines[line]).anyMatch(value -> value != 0)) {
-        chart =
-            chart.withLine(
-                count++ < NAMED_LINES ? result.names.get(drawn[line]) : "", lambdas, lines[line]);
+    for (int j : drawn) {
+      double[] line = betas.stream().mapToDouble(beta -> beta[j] * deviations[j]).toArray();
+      if (Arrays.stream(line).anyMatch(value -> value != 0)) {
+        String name = chart.traces().size() < NAMED_LINES ? result.names.get(j) : "";
+        chart = chart.withLine(name, rising(Fit::lambda), line);
       }
     }
     return chart;
@@ -186,7 +149,12 @@ final class PathPage {
     return marked;
   }
 
-  private double[] ordered(double[] values) {
-    return Arrays.stream(order).mapToDouble(k -> values[k]).toArray();
+  /** Returns a value of each fit by rising λ, which is the order that a line needs. */
+  private double[] rising(ToDoubleFunction<Fit> value) {
+    return result.rising.stream().mapToDouble(value).toArray();
+  }
+
+  private double[] rising(double[] values) {
+    return rising(fit -> values[result.path.fits().indexOf(fit)]);
   }
 }

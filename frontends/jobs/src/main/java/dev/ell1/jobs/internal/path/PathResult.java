@@ -1,7 +1,9 @@
 package dev.ell1.jobs.internal.path;
 
+import com.google.common.collect.Lists;
 import dev.ell1.Status;
 import dev.ell1.input.Message;
+import dev.ell1.internal.text.Wording;
 import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Family;
@@ -16,13 +18,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A path, perhaps validated, in the forms that the terminal, the JSON and the page all need. */
 final class PathResult {
-  /** The name of the intercept among the features. */
-  static final String INTERCEPT = "(intercept)";
 
   /** A fit that a criterion picks, and the end of its names, as in lambda_min. */
   record Choice(String suffix, String meaning, Fit fit) {}
@@ -38,6 +40,9 @@ final class PathResult {
 
   final FittedModel model;
   final List<String> names;
+
+  /** The fits in the order of rising λ. */
+  final List<Fit> rising;
 
   /** The features that are ever selected, in the order in which they enter as λ falls. */
   final int[] entering;
@@ -56,9 +61,9 @@ final class PathResult {
     this.interrupted = interrupted;
     this.model = validation == null ? path.model() : validation.model();
     this.names = data.featureNames();
+    this.rising = path.fits().stream().sorted(Comparator.comparingDouble(Fit::lambda)).toList();
     this.entering =
-        path.fits().stream()
-            .sorted(Comparator.comparingDouble(Fit::lambda).reversed())
+        Lists.reverse(rising).stream()
             .flatMapToInt(fit -> Arrays.stream(fit.support()))
             .distinct()
             .toArray();
@@ -90,16 +95,14 @@ final class PathResult {
     }
     for (Fit fit : path.fits()) {
       if (fit.status() == status() && !fit.status().isSuccess()) {
-        boolean silent = fit.advice().toString().isEmpty();
-        return Message.of(
-            "At lambda %s.%s%s", number(fit.lambda()), silent ? "" : " ", fit.advice());
+        String gap = fit.advice().toString().isEmpty() ? "" : " ";
+        return Message.of("At lambda %s.%s%s", number(fit.lambda()), gap, fit.advice());
       }
     }
-    return Message.of(
-        status().isSuccess()
-            ? ""
-            : "That is the status of a fit in one of the folds"
-                + (candidates.size() > 1 ? ", or at another l1 ratio." : "."));
+    String others = candidates.size() > 1 ? ", or at another l1 ratio" : "";
+    return status().isSuccess()
+        ? Message.NONE
+        : Message.of("That is the status of a fit in one of the folds%s.", others);
   }
 
   /** Returns the two choices of cross-validation or, without it, those of AIC and BIC. */
@@ -165,9 +168,35 @@ final class PathResult {
         .toList();
   }
 
-  /** Returns the name of a feature or the intercept in one output, which may be that of a class. */
-  String term(int output, String name) {
-    return outputs() == 1 ? name : outputName(output) + ": " + name;
+  /** Returns the names of the features, perhaps after the intercept, for each output in turn. */
+  List<String> terms(boolean withIntercept) {
+    List<String> terms = new ArrayList<>();
+    for (int output = 0; output < outputs(); output++) {
+      String prefix = outputs() == 1 ? "" : outputName(output) + ": ";
+      terms.addAll(withIntercept ? List.of(prefix + "(intercept)") : List.of());
+      terms.addAll(Lists.transform(names, prefix::concat));
+    }
+    return terms;
+  }
+
+  /** Returns the value that a fit has for each of the {@link #terms}. */
+  static double[] values(Fit fit, boolean withIntercept) {
+    return IntStream.range(0, fit.outputCount())
+        .mapToObj(fit::output)
+        .flatMapToDouble(
+            one ->
+                DoubleStream.concat(
+                    DoubleStream.of(one.intercept()).limit(withIntercept ? 1 : 0),
+                    Arrays.stream(one.coefficients())))
+        .toArray();
+  }
+
+  /** Returns what the coefficients of a model of two classes mean, or "" for any other. */
+  String odds() {
+    List<String> classes = Lists.transform(model.classes(), Wording::quote);
+    return classes.isEmpty() || outputs() > 1
+        ? ""
+        : "the log odds of " + classes.get(1) + " against " + classes.get(0);
   }
 
   String outputName(int output) {
@@ -176,16 +205,11 @@ final class PathResult {
   }
 
   List<String> header() {
-    List<String> header =
-        new ArrayList<>(
-            List.of("lambda", "alpha", "nonzeros", isLeastSquares() ? "R^2" : "explained", "gap"));
-    header.addAll(
-        validation == null
-            ? List.of("AIC", "BIC")
-            : List.of(
-                isSuccess(validation.measure()) ? "cv " + validation.measure() : "cv error",
-                "cv se"));
-    return header;
+    boolean success = validation != null && isSuccess(validation.measure());
+    String score = validation == null ? "AIC" : success ? "cv " + measure() : "cv error";
+    String fitted = isLeastSquares() ? "R^2" : "explained";
+    return List.of(
+        "lambda", "alpha", "nonzeros", fitted, "gap", score, validation == null ? "BIC" : "cv se");
   }
 
   /** Returns the cells under {@link #header()} for one λ. */

@@ -82,11 +82,8 @@ record PathSummary(PathResult result, double seconds, Host host) {
     if (!message.isEmpty()) {
       report.line("", "%s", message);
     }
-    report.line(
-        "data",
-        "%s, %s",
-        Wording.count(result.data.rowCount(), "row"),
-        Wording.count(result.names.size(), "feature"));
+    String rows = Wording.count(result.data.rowCount(), "row");
+    report.line("data", "%s, %s", rows, Wording.count(result.names.size(), "feature"));
     List<String> categories = new ArrayList<>();
     for (Map.Entry<String, List<String>> category : result.data.categories().entrySet()) {
       String count = Wording.count(category.getValue().size(), "level");
@@ -98,13 +95,8 @@ record PathSummary(PathResult result, double seconds, Host host) {
       report.line("categories", "%s", Wording.list(categories));
     }
     List<String> classes = result.model.classes();
-    String outcome = classes.isEmpty() ? "" : ": the classes " + Wording.list(classes);
-    if (!classes.isEmpty() && result.outputs() == 1) {
-      outcome =
-          ": the log odds of %s against %s"
-              .formatted(Wording.quote(classes.get(1)), Wording.quote(classes.get(0)));
-    }
-    report.line("loss", "%s%s", result.model.family(), outcome);
+    String outcome = result.outputs() == 1 ? result.odds() : "the classes " + Wording.list(classes);
+    report.line("loss", "%s%s", result.model.family(), classes.isEmpty() ? "" : ": " + outcome);
     report.line(
         "solver",
         "%s: %s of lambda, %.3f s on %s kernels",
@@ -113,15 +105,10 @@ record PathSummary(PathResult result, double seconds, Host host) {
         seconds,
         Vectors.kernels());
     if (result.candidates.size() > 1) {
-      List<String> scores =
-          result.candidates.entrySet().stream()
-              .map(
-                  each ->
-                      each.getKey()
-                          + " ("
-                          + PathResult.number(PathResult.bestMean(each.getValue()))
-                          + ")")
-              .toList();
+      List<String> scores = new ArrayList<>();
+      result.candidates.forEach(
+          (ratio, run) ->
+              scores.add(ratio + " (" + PathResult.number(PathResult.bestMean(run)) + ")"));
       report.line("l1 ratio", "%s is the best of %s", result.l1Ratio, Wording.list(scores));
     }
     addPath(report);

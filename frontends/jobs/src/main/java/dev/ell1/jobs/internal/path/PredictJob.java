@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /** Predicts new rows by a saved model, as named values describe it. */
 public final class PredictJob {
@@ -74,30 +75,15 @@ public final class PredictJob {
   public static JobResult run(Arguments given) {
     Path out = given.get(OUT);
     given.outputs().checkArray(out);
-    check(
-        given.get(MODEL) instanceof String,
-        "%s is missing. Give the file that %s wrote.",
-        MODEL,
-        PathJob.SAVE);
-    check(
-        given.has(DATA) != given.has(MATRIX),
-        "Give the rows to predict, as either %s or %s.",
-        DATA,
-        MATRIX);
-    FittedModel model =
-        configured(
-            FittedModel.read(
-                ArrayFiles.fileOf(given.require(MODEL).toString()), given.host().terms()),
-            given);
+    check(given.get(MODEL) instanceof String, "Give %s a file that %s wrote.", MODEL, PathJob.SAVE);
+    given.needOne("The table to predict", DATA, MATRIX);
+    Path file = ArrayFiles.fileOf(given.require(MODEL).toString());
+    FittedModel model = configured(FittedModel.read(file, given.host().terms()), given);
     PredictResult result = new PredictResult(model, predict(model, given), given.isOn(CLASSES));
     Report report = result.report();
+    Supplier<String> table = () -> result.table().toString().stripTrailing();
     return out == null
-        ? new JobResult(
-            ExitCodes.DONE,
-            report.values(),
-            () -> result.table().toString().stripTrailing(),
-            () -> {},
-            Map::of)
+        ? new JobResult(ExitCodes.DONE, report.values(), table, () -> {}, Map::of)
         : new JobResult(ExitCodes.DONE, report, result.writer(out));
   }
 

@@ -17,8 +17,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Predictions, in the forms that a front end hands on. */
@@ -37,13 +39,9 @@ record PredictResult(FittedModel model, Predictions predictions, boolean labelle
 
   /** Returns true if the predictions are labels that no array can hold or tell apart. */
   private boolean isText() {
-    return labelled
-        && model.classes().stream()
-                .map(PredictResult::number)
-                .filter(Objects::nonNull)
-                .distinct()
-                .count()
-            < model.classes().size();
+    Stream<Double> numbers =
+        model.classes().stream().map(PredictResult::number).filter(Objects::nonNull);
+    return labelled && numbers.distinct().count() < model.classes().size();
   }
 
   /** Returns true if the predictions are labels that a number would respell, as 1.1 does 1.10. */
@@ -67,19 +65,24 @@ record PredictResult(FittedModel model, Predictions predictions, boolean labelle
 
   /** Returns the predictions as a table with a header, beside the names of their rows. */
   CsvTable table() {
-    List<String> rowNames = predictions.rowNames();
-    List<String> header = new ArrayList<>(rowNames.isEmpty() ? List.of() : List.of(""));
-    header.addAll(headings());
-    CsvTable table = new CsvTable(header);
+    List<String> names = predictions.rowNames();
+    return names.isEmpty()
+        ? table(List.of(), row -> List.of())
+        : table(List.of(""), row -> List.of(names.get(row)));
+  }
+
+  /** Returns the predictions as the last columns of a table. */
+  CsvTable table(List<String> firstHeadings, IntFunction<List<Object>> firstCells) {
+    CsvTable table =
+        new CsvTable(Stream.concat(firstHeadings.stream(), headings().stream()).toList());
     boolean text = isSpelled();
     List<String> labels = labelled ? predictions.labels() : List.of();
     double[][] columns = labelled ? new double[0][] : columns();
     for (int row = 0; row < predictions.rowCount(); row++) {
-      List<Object> cells =
-          new ArrayList<>(rowNames.isEmpty() ? List.of() : List.of(rowNames.get(row)));
+      List<Object> cells = new ArrayList<>(firstCells.apply(row));
       if (labelled) {
-        cells.add(
-            text || labels.get(row).isEmpty() ? labels.get(row) : new BigDecimal(labels.get(row)));
+        String label = labels.get(row);
+        cells.add(text || label.isEmpty() ? label : new BigDecimal(label));
       }
       for (double[] column : columns) {
         cells.add(column[row]);
@@ -134,10 +137,9 @@ record PredictResult(FittedModel model, Predictions predictions, boolean labelle
 
   double[][] columns() {
     if (labelled) {
+      Stream<String> labels = predictions.labels().stream();
       return new double[][] {
-        predictions.labels().stream()
-            .mapToDouble(label -> Objects.requireNonNullElse(number(label), Double.NaN))
-            .toArray()
+        labels.mapToDouble(label -> Objects.requireNonNullElse(number(label), Double.NaN)).toArray()
       };
     }
     return IntStream.range(0, model.fit().outputCount())

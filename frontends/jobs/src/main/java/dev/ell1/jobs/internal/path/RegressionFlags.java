@@ -1,6 +1,8 @@
 package dev.ell1.jobs.internal.path;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.jobs.internal.path.ValidationFlags.CV;
+import static dev.ell1.jobs.internal.path.ValidationFlags.FOLDS;
 import static dev.ell1.jobs.internal.problem.PenaltyFlags.GROUPS;
 import static dev.ell1.jobs.internal.problem.PenaltyFlags.JOINT;
 import static dev.ell1.jobs.internal.problem.PenaltyFlags.LOWER;
@@ -61,7 +63,7 @@ final class RegressionFlags {
 
   /** Returns the regression that these flags give, but for what {@link #withLists} adds. */
   static Regression load(Arguments given) {
-    given.refuseTogether(List.of(NONNEG), List.of(LOWER));
+    given.exclude(NONNEG, LOWER);
     return PenaltyFlags.named(given)
         .map(Regression.defaults()::withPenalty)
         .orElse(Regression.defaults())
@@ -76,18 +78,14 @@ final class RegressionFlags {
 
   /** Returns the l1 ratios to try, after refusing any that is out of range. */
   static double[] l1Ratios(Arguments given) {
-    double[] ratios = given.has(L1_RATIO) ? GridFlags.values(given, L1_RATIO) : new double[] {1};
+    double[] ratios = given.has(L1_RATIO) ? given.list(L1_RATIO).numbers() : new double[] {1};
     check(ratios.length > 0, "%s has no value.", L1_RATIO);
-    check(
-        ratios.length == 1 || !given.given(ValidationFlags.CV, ValidationFlags.FOLDS).isEmpty(),
-        "Several values of %s need %s to choose among them.",
-        L1_RATIO,
-        ValidationFlags.CV.is(10));
-    check(
-        !given.has(PenaltyFlags.PENALTY) || Arrays.equals(ratios, new double[] {1}),
-        "%s does not go with %s. Keep one.",
-        L1_RATIO,
-        PenaltyFlags.PENALTY);
+    if (ratios.length > 1) {
+      check(given.any(CV, FOLDS), "Several values of %s need %s to choose.", L1_RATIO, CV.is(10));
+    }
+    if (ratios.length > 1 || ratios[0] != 1) {
+      given.exclude(L1_RATIO, PenaltyFlags.PENALTY);
+    }
     Arrays.stream(ratios).forEach(Regression.defaults()::withL1Ratio);
     return ratios;
   }
@@ -97,12 +95,12 @@ final class RegressionFlags {
   }
 
   static boolean hasGroups(Arguments given) {
-    return given.has(GROUPS) || given.isOn(GROUP_CATEGORIES) || given.isOn(JOINT);
+    return given.any(GROUPS, GROUP_CATEGORIES, JOINT);
   }
 
   /** Adds the groups, weights and bounds, which may name the features of the data. */
   static Regression withLists(Regression plain, Arguments given, Dataset data) {
-    if (given.given(GROUPS, WEIGHTS, LOWER, UPPER).isEmpty()) {
+    if (!given.any(GROUPS, WEIGHTS, LOWER, UPPER)) {
       return plain;
     }
     Regression regression = plain;

@@ -37,17 +37,12 @@ final class Remarks {
         regression.separatingLevels(
             result.data, result.shownModels().stream().map(PathResult.Choice::fit).toList());
     if (!levels.isEmpty()) {
+      Optional<String> zeros = result.model.family().zeros();
       remarks.add(
-          ("%s %s. The coefficient of such a level means nothing: lambda alone sets its size, and"
-                  + " unpenalised it is infinite.")
-              .formatted(
-                  (levels.size() > 1 ? "Each of the levels " : "The level ") + Wording.list(levels),
-                  result
-                      .model
-                      .family()
-                      .zeros()
-                      .map("has only "::concat)
-                      .orElse("separates the classes: its rows lack one")));
+          (levels.size() > 1 ? "Each of the levels " : "The level ")
+              + Wording.list(levels)
+              + zeros.map(" has only "::concat).orElse(" separates the classes: its rows lack one")
+              + ". The coefficient of such a level means nothing: lambda alone sets its size, and unpenalised it is infinite.");
     }
     remarks.forEach(host::warn);
     Optional<String> edge = GridEdge.warning(result, GridFlags.isAutomatic(given)).map(host::text);

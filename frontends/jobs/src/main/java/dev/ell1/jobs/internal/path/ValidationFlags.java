@@ -59,10 +59,7 @@ final class ValidationFlags {
 
   static Regression applyTo(Regression regression, Arguments given) {
     given.refuseSeveral("give the folds", CV, FOLDS);
-    if (given.given(CV, FOLDS).isEmpty()) {
-      given.refuse(
-          List.of(MEASURE, EARLY_STOP, HELD_OUT), "is for cross-validation. Add %s.", CV.is(10));
-    }
+    Stream.of(MEASURE, EARLY_STOP, HELD_OUT).forEach(flag -> given.need(flag, CV, FOLDS));
     check(
         !given.has(HELD_OUT) || given.require(HELD_OUT).toString().matches("(?i).*\\.(csv|txt)"),
         "%s writes a table of text. Give a .csv file.",
@@ -73,32 +70,25 @@ final class ValidationFlags {
   /** Returns the folds of the rows that are used, if there are to be any. */
   static Optional<Division> folds(
       Arguments given, Regression regression, DataInput source, Dataset data) {
-    if (!given.has(FOLDS)) {
-      return Optional.ofNullable(given.get(CV))
-          .map(
-              count ->
-                  new Division(
-                      regression.randomFolds(data, count, given.get(SEED, 0L)),
-                      IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList()));
+    if (given.has(CV)) {
+      int count = given.require(CV);
+      Folds folds = regression.randomFolds(data, count, given.get(SEED, 0L));
+      return Optional.of(
+          new Division(
+              folds, IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList()));
+    } else if (!given.has(FOLDS)) {
+      return Optional.empty();
     }
-    int[] used = data.usedRows();
     Optional<String> column = source.column(FOLDS);
-    if (column.isPresent()) {
-      LabelCodes labels =
-          LabelCodes.of(source.table(), source.table().column(column.get()), Arrays.stream(used));
-      return Optional.of(new Division(Folds.of(labels.codes().toArray()), labels.levels()));
-    }
-    Table table = given.list(FOLDS).ofRows(source.rowCount()).table();
-    LabelCodes read = LabelCodes.ofCells(table, table.columns());
-    int[] labels = read.codes().toArray();
-    int[] kept =
-        labels.length == source.rowCount()
-            ? Arrays.stream(used).map(row -> labels[row]).toArray()
-            : labels;
-    return Optional.of(
-        new Division(
-            Folds.of(kept),
-            Arrays.stream(kept).distinct().sorted().mapToObj(read.levels()::get).toList()));
+    Table table =
+        column.isPresent() ? source.table() : given.list(FOLDS).ofRows(source.rowCount()).table();
+    Table cells =
+        LabelCodes.stacked(table, column.map(table::column).map(List::of).orElse(table.columns()));
+    boolean ofSource = cells.rowCount() == source.rowCount();
+    IntStream rows =
+        ofSource ? Arrays.stream(data.usedRows()) : IntStream.range(0, cells.rowCount());
+    LabelCodes labels = LabelCodes.of(cells, cells.columns().get(0), rows);
+    return Optional.of(new Division(Folds.of(labels.codes().toArray()), labels.levels()));
   }
 
   /** Returns a measure of any family. Without a name it is the first of the chosen family's. */

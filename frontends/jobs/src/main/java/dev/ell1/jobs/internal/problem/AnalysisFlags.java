@@ -8,8 +8,6 @@ import dev.ell1.operators.Operator;
 import dev.ell1.operators.analysis.Analysis;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 
 /** The flag that moves the penalty from x to Kx. */
 final class AnalysisFlags {
@@ -19,30 +17,23 @@ final class AnalysisFlags {
           "KIND|FILE",
           "Penalise Kx in place of x. K is tv, tv-anisotropic, diff2, frame-db2 and so on, or a matrix in a file. Give --size for a picture or a volume.");
 
-  static final List<Flag<?>> ALL = List.of(ANALYSIS);
-
   private AnalysisFlags() {}
 
   /** Refuses the flags that have no meaning for a penalty on Kx. */
   static void validate(Arguments given) {
-    given.refuseTogether(
-        ALL,
-        List.of(
-            ModelFlags.TAU,
-            OperatorFlags.BASIS,
-            PenaltyFlags.PENALTY,
-            PenaltyFlags.WEIGHTS,
-            PenaltyFlags.RIDGE,
-            PenaltyFlags.GROUPS,
-            PenaltyFlags.JOINT));
+    given.exclude(
+        ANALYSIS,
+        ModelFlags.TAU,
+        OperatorFlags.BASIS,
+        PenaltyFlags.PENALTY,
+        PenaltyFlags.WEIGHTS,
+        PenaltyFlags.RIDGE,
+        PenaltyFlags.GROUPS,
+        PenaltyFlags.JOINT);
   }
 
-  /** Reads K, if there is one. */
-  static Optional<Analysis> load(Arguments given, Measurement measurement) {
-    return given.has(ANALYSIS) ? Optional.of(analysis(given, measurement)) : Optional.empty();
-  }
-
-  private static Analysis analysis(Arguments given, Measurement measurement) {
+  /** Reads K, which is given. */
+  static Analysis load(Arguments given, Measurement measurement) {
     Object value = given.require(ANALYSIS);
     Shape signal = measurement.signal();
     if (value instanceof String kind

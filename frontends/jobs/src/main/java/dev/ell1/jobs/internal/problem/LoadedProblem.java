@@ -18,8 +18,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The problem that the flags describe, or one for each column of b. It knows how x and y go to and
  * from arrays. Lists of x or y have one item a problem.
+ *
+ * @param shaped whether x is written in the signal's shape
  */
-public final class LoadedProblem {
+public record LoadedProblem(
+    List<Posed> posed,
+    Measurement measurement,
+    RightHandSides data,
+    @Nullable Operator basis,
+    boolean shaped) {
   /**
    * One problem, and what went into it.
    *
@@ -27,27 +34,6 @@ public final class LoadedProblem {
    * @param noise the calibration that debiasing uses
    */
   record Posed(Problem problem, Problem stated, @Nullable Calibration noise) {}
-
-  private final List<Posed> posed;
-  private final Measurement measurement;
-  private final RightHandSides data;
-  private final @Nullable Operator basis;
-
-  /** Whether x is written in the signal's shape. */
-  private final boolean shaped;
-
-  LoadedProblem(
-      List<Posed> posed,
-      Measurement measurement,
-      RightHandSides data,
-      @Nullable Operator basis,
-      boolean shaped) {
-    this.posed = posed;
-    this.shaped = shaped;
-    this.measurement = measurement;
-    this.data = data;
-    this.basis = basis;
-  }
 
   /** Returns the problems, which share their operator. */
   public List<Problem> problems() {
@@ -63,19 +49,6 @@ public final class LoadedProblem {
         posed.size(),
         PenaltyFlags.JOINT);
     return posed.get(0).problem();
-  }
-
-  /** Returns what a report says of the problems. */
-  public Outline outline() {
-    Operator a = measurement.operator();
-    return new Outline(
-        posed.stream().map(Posed::stated).toList(),
-        problems(),
-        a.rowCount(),
-        a.columnCount(),
-        data.columnCount(),
-        data.classes(),
-        data.family().isResidual());
   }
 
   private List<String> names() {

@@ -1,9 +1,7 @@
 package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
-import static dev.ell1.input.BadInputException.refusal;
 
-import com.google.common.collect.ImmutableMap;
 import dev.ell1.input.Parameter;
 import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
@@ -14,10 +12,8 @@ import dev.ell1.regression.Family;
 import dev.ell1.spi.Option;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /** The flags that choose a {@link Family} and weight its rows. */
 public final class LossFlags {
@@ -35,10 +31,6 @@ public final class LossFlags {
 
   private static final Flag<Double> QUANTILE =
       Flag.number("quantile", "Q", "The quantile that the quantile loss fits (default 0.5).");
-
-  /** The flags that stand for an option of a family. */
-  private static final Map<Flag<Double>, String> OPTIONS =
-      ImmutableMap.of(HUBER_DELTA, "delta", QUANTILE, "quantile");
 
   /** The weights of the rows. */
   public static final Flag<Object> ROW_WEIGHTS =
@@ -78,36 +70,32 @@ public final class LossFlags {
           LOSS.is("cox"),
           family.name());
     }
-    for (Map.Entry<Flag<Double>, String> option : OPTIONS.entrySet()) {
-      Flag<Double> flag = option.getKey();
-      Optional<Option<?>> own = optionOf(family, option.getValue());
-      if (given.has(flag) && own.isEmpty()) {
-        Stream<Family> owners =
-            given.host().terms().all(Family.class).stream()
-                .filter(other -> optionOf(other, option.getValue()).isPresent());
-        throw refusal(
-            "%s is for %s, but the loss is %s.",
-            flag, LOSS.is(owners.findFirst().orElseThrow().name()), family.name());
-      } else if (given.has(flag)) {
-        check(
-            !family.isSet(option.getValue()),
-            "%s and %s each give the %s. Keep one.",
-            LOSS,
-            flag,
-            option.getValue());
-        family = family.withOption(option.getValue(), given.require(flag).toString());
-      } else if (own.isPresent()
-          && own.get().defaultValue().isEmpty()
-          && !family.isSet(option.getValue())) {
-        throw refusal("%s needs %s, a number.", LOSS.is(family.name()), flag);
-      }
-    }
+    family =
+        withOption(
+            withOption(family, given, HUBER_DELTA, "huber", "delta"),
+            given,
+            QUANTILE,
+            "quantile",
+            "quantile");
     var unused = family.settings();
     return family;
   }
 
-  private static Optional<Option<?>> optionOf(Family family, String name) {
-    return family.options().stream().filter(option -> option.name().equals(name)).findFirst();
+  /** Applies a flag that stands for an option of a family, such as the given owner. */
+  private static Family withOption(
+      Family family, Arguments given, Flag<Double> flag, String owner, String name) {
+    Optional<Option<?>> own =
+        family.options().stream().filter(option -> option.name().equals(name)).findFirst();
+    if (!given.has(flag)) {
+      boolean required = own.isPresent() && own.get().defaultValue().isEmpty();
+      check(
+          !required || family.isSet(name), "%s needs %s, a number.", LOSS.is(family.name()), flag);
+      return family;
+    }
+    check(
+        own.isPresent(), "%s is for %s, but the loss is %s.", flag, LOSS.is(owner), family.name());
+    check(!family.isSet(name), "%s and %s each give the %s. Keep one.", LOSS, flag, name);
+    return family.withOption(name, given.require(flag).toString());
   }
 
   /** Returns the flag that asks for other than plain least squares, if one does. */

@@ -54,12 +54,7 @@ final class ModelFlags {
   Model model() {
     given.refuseNegative(LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON, TAU);
     given.refuseSeveral("set lambda", LAMBDA, LAMBDA_RATIO, ALPHA);
-    List<Flag<?>> others = given.given(LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON);
-    check(
-        !given.has(TAU) || others.isEmpty(),
-        "No model takes %s together with %s. Keep one.",
-        TAU,
-        Message.join(" and ", others));
+    given.exclude(TAU, LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON);
     boolean knowsNoise = NoiseFlags.isGiven(given);
     List<Model> models =
         Stream.of(Model.values()).filter(model -> model != Model.COMPOSITE).toList();

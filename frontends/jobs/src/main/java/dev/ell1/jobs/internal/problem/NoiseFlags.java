@@ -38,8 +38,7 @@ final class NoiseFlags {
   static void validate(Arguments given, boolean setsParameter, boolean debiases) {
     boolean whitens = whitening(given) != Whitening.NONE;
     if (!isGiven(given)) {
-      given.refuse(
-          whitens ? List.of(WHITEN) : List.of(CONFIDENCE), "needs %s or %s.", SIGMA, SIGNAL_SIGMA);
+      given.need(whitens ? WHITEN : CONFIDENCE, SIGMA, SIGNAL_SIGMA);
       return;
     } else if (!setsParameter && !debiases && !whitens) {
       given.refuse(

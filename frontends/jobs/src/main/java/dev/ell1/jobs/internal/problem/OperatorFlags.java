@@ -71,51 +71,24 @@ public final class OperatorFlags {
   /** Refuses flags that are missing or contradict each other, without reading a file. */
   OperatorFlags(Arguments given) {
     this.given = given;
-    check(
-        given.has(MATRIX) || given.has(OPERATOR),
-        "A is missing. Give %s, or %s with %s and %s.",
-        MATRIX,
-        OPERATOR,
-        SIZE,
-        ROWS);
-    given.refuseSeveral("give A", MATRIX, OPERATOR);
-    check(
-        !given.has(INDEX_BASE) || given.has(ROWS),
-        "%s is for %s, which is not given.",
-        INDEX_BASE,
-        ROWS);
+    given.needOne("A", MATRIX, OPERATOR);
+    given.need(INDEX_BASE, ROWS);
     int base = given.get(INDEX_BASE, 0);
     check(base == 0 || base == 1, "%s is %s; give 0 or 1.", INDEX_BASE, base);
     transform = given.choice(OPERATOR, TRANSFORMS);
     boolean radon = transform.equals("radon");
     given.refuse(radon ? List.of() : List.of(Sinogram.ANGLES), "is for %s.", OPERATOR.is("radon"));
     if (given.has(MATRIX)) {
-      check(
-          !given.has(SIZE) || !given.given(BASIS, ANALYSIS, PenaltyFlags.PENALTY).isEmpty(),
-          "With %s, %s only shapes a %s, an %s or a %s. Drop it.",
-          MATRIX,
-          SIZE,
-          BASIS,
-          ANALYSIS,
-          PenaltyFlags.PENALTY);
+      given.need(SIZE, OPERATOR, BASIS, ANALYSIS, PenaltyFlags.PENALTY);
       given.refuse(
           List.of(ROWS, MASK),
           "picks rows of an %s. With %s, save only the rows that were measured.",
           OPERATOR,
           MATRIX);
     } else if (!radon && (!transform.equals("identity") || given.has(ROWS))) {
-      check(
-          given.has(ROWS) || given.has(MASK),
-          "%s needs %s or %s: what was measured?",
-          OPERATOR,
-          ROWS,
-          MASK);
+      given.need(OPERATOR, ROWS, MASK);
       given.refuseSeveral("pick the rows", ROWS, MASK);
-      check(
-          given.has(SIZE) || given.has(MASK),
-          "%s needs %s, such as 4096 or 256x256.",
-          OPERATOR,
-          SIZE);
+      given.need(OPERATOR, SIZE, MASK);
     }
   }
 
@@ -127,11 +100,7 @@ public final class OperatorFlags {
     } else if (basis.equals("dct")) {
       return Operators.dct(signal.sides()).adjoint();
     }
-    check(
-        signal.depth() == 1,
-        "%s takes one or two axes, but the signal is %s.",
-        BASIS.is(basis),
-        signal);
+    signal.requireFlat(BASIS.is(basis));
     Wavelet wavelet = Wavelet.named(basis);
     return signal.isPicture()
         ? wavelet.basis(signal.height(), signal.width())
@@ -152,8 +121,13 @@ public final class OperatorFlags {
     } else if (given.has(ROWS)) {
       return ofRows(given.input(ROWS).array(), Objects.requireNonNull(shape));
     }
-    check(given.has(RHS), "b is missing. Give %s.", RHS);
-    boolean fillsGaps = !given.given(ANALYSIS, PenaltyFlags.PENALTY).isEmpty();
+    return identity(shape);
+  }
+
+  /** Where a penalty can fill them in, the gaps of b are rows that were not measured. */
+  private Measurement identity(@Nullable Shape shape) {
+    given.needOne("b", RHS);
+    boolean fillsGaps = given.any(ANALYSIS, PenaltyFlags.PENALTY);
     DataArray data = shape == null || fillsGaps ? given.input(RHS).array() : null;
     Shape signal = shape == null ? Shape.of(Objects.requireNonNull(data)) : shape;
     IntStream rows = IntStream.range(0, signal.count());
@@ -166,11 +140,8 @@ public final class OperatorFlags {
     check(kept.length > 0, "%s has only gaps.", RHS);
     Operator identity = transformOf(signal);
     if (kept.length < signal.count()) {
-      given
-          .host()
-          .note(
-              "%s has %s, which x fills in.",
-              RHS, Wording.count(signal.count() - kept.length, "gap"));
+      String gaps = Wording.count(signal.count() - kept.length, "gap");
+      given.host().note("%s has %s, which x fills in.", RHS, gaps);
       identity = identity.rows(kept);
     }
     return new Measurement(
@@ -258,11 +229,9 @@ public final class OperatorFlags {
   }
 
   private Operator transformOf(Shape signal) {
-    check(
-        signal.depth() == 1 || !transform.equals("wht"),
-        "%s takes one or two axes, but the signal is %s.",
-        OPERATOR.is(transform),
-        signal);
+    if (transform.equals("wht")) {
+      signal.requireFlat(OPERATOR.is(transform));
+    }
     int[] sides = signal.depth() > 1 ? signal.sides() : new int[] {signal.height(), signal.width()};
     return switch (transform) {
       case "dct" -> Operators.dct(sides);

@@ -9,6 +9,7 @@ import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.jobs.internal.problem.FeatureValues.Owners;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Bounded;
 import dev.ell1.prox.ElasticNet;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that shape the penalty: weights, signs, groups, the ridge term and bounds. */
@@ -75,7 +77,7 @@ public final class PenaltyFlags {
     this.named = named(given).orElse(null);
     given.refuseNegative(RIDGE);
     given.refuseTogether(List.of(LOWER, UPPER, NONNEG), List.of(GROUPS, JOINT));
-    given.refuseTogether(List.of(ModelFlags.TAU), List.of(RIDGE, LOWER, UPPER));
+    given.exclude(ModelFlags.TAU, RIDGE, LOWER, UPPER);
   }
 
   /** Returns the penalty that is named, or refuses its name or its options. */
@@ -99,7 +101,7 @@ public final class PenaltyFlags {
 
   /** Returns true if the penalty is other than a weighted l1 norm. */
   boolean isComposite() {
-    return ridge > 0 || !given.given(PENALTY, GROUPS, JOINT, LOWER, UPPER).isEmpty();
+    return ridge > 0 || given.any(PENALTY, GROUPS, JOINT, LOWER, UPPER);
   }
 
   /**
@@ -120,11 +122,7 @@ public final class PenaltyFlags {
     Groups groups =
         given.isOn(JOINT) && !takesMatrix() ? rows.acrossColumns(width) : rows.inEachColumn(width);
     if (given.has(ModelFlags.TAU) && named == null) {
-      check(
-          !given.isOn(NONNEG),
-          "%s and %s do not go together for several classes.",
-          ModelFlags.TAU,
-          NONNEG);
+      given.refuse(List.of(NONNEG), "does not go with %s for several classes.", ModelFlags.TAU);
       return bare -> bare.withPenalty(new GroupBall(groups, 0));
     }
     GroupPenalty free = ridge > 0 ? new ElasticNet(groups, 1, ridge) : new GroupNorm(groups, 1);
@@ -134,15 +132,10 @@ public final class PenaltyFlags {
     }
     Shape signal = measurement.signal();
     Penalty own = named.on(penalty, width == 1 && signal.isPicture() ? signal.width() : width, 1);
-    boolean hasLambda =
-        !given.given(ModelFlags.LAMBDA, ModelFlags.LAMBDA_RATIO, ModelFlags.ALPHA).isEmpty();
-    check(
-        own.isConvex() || hasLambda,
-        "The %s needs %s, %s or %s.",
-        own,
-        ModelFlags.LAMBDA,
-        ModelFlags.LAMBDA_RATIO,
-        ModelFlags.ALPHA);
+    if (!own.isConvex()) {
+      given.needOne(
+          "The lambda of the " + own, ModelFlags.LAMBDA, ModelFlags.LAMBDA_RATIO, ModelFlags.ALPHA);
+    }
     return bare ->
         bare.withPenalty(given.has(ModelFlags.TAU) ? own.origin().orElseThrow().atMost(0) : own);
   }
@@ -176,7 +169,7 @@ public final class PenaltyFlags {
   }
 
   private GroupPenalty bounded(GroupPenalty free, Measurement measurement, int width) {
-    if (given.given(LOWER, UPPER, NONNEG).isEmpty()) {
+    if (!given.any(LOWER, UPPER, NONNEG)) {
       return free;
     }
     check(
@@ -195,27 +188,20 @@ public final class PenaltyFlags {
 
   /** Returns a bound for each entry of x, which is 0 or has the given sign. */
   private double[] bound(Flag<Object> flag, int sign, Measurement measurement, int width) {
-    double[] bounds = new double[measurement.operator().columnCount() * width];
+    int columns = measurement.operator().columnCount();
     OptionalDouble number =
-        given.has(flag)
-            ? given.input(flag).number()
-            : OptionalDouble.of(sign * Double.POSITIVE_INFINITY);
-    String rule = "the bounds must have lower <= 0 <= upper.";
-    if (number.isPresent()) {
-      check(sign * number.getAsDouble() >= 0, "%s is %s, but %s", flag, number.getAsDouble(), rule);
-      Arrays.fill(bounds, number.getAsDouble());
-      return bounds;
-    }
-    DataArray array = measurement.namedValues(given.input(flag));
-    double[] values = Input.real(array, "bounds").values();
-    for (int j = 0; j < values.length; j++) {
+        given.has(flag) ? given.input(flag).number() : OptionalDouble.of(sign / 0.0);
+    double[] values =
+        number.isPresent()
+            ? Vectors.filled(columns, number.getAsDouble())
+            : Input.real(measurement.namedValues(given.input(flag)), "bounds").values();
+    for (int j = 0; j < columns; j++) {
       if (!(sign * values[j] >= 0)) {
+        String place = number.isPresent() ? "" : " at entry " + (j + 1) + " (counting from 1)";
         throw refusal(
-            "%s, entry %s (counting from 1): %s is %s, but %s",
-            array.source(), j + 1, flag, values[j], rule);
+            "%s is %s%s, but the bounds must have lower <= 0 <= upper.", flag, values[j], place);
       }
-      Arrays.fill(bounds, j * width, (j + 1) * width, values[j]);
     }
-    return bounds;
+    return IntStream.range(0, columns * width).mapToDouble(k -> values[k / width]).toArray();
   }
 }

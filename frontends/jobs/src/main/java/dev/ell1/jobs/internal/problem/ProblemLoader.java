@@ -41,7 +41,7 @@ public final class ProblemLoader {
           ModelFlags.ALL,
           LossFlags.ALL,
           PenaltyFlags.ALL,
-          AnalysisFlags.ALL,
+          List.of(ANALYSIS),
           NoiseFlags.ALL);
 
   /** The switch that refits the answer. */
@@ -67,12 +67,12 @@ public final class ProblemLoader {
 
   /** Returns true if A or b was given. */
   public static boolean hasData(Arguments given) {
-    return !given.given(OperatorFlags.MATRIX, OperatorFlags.OPERATOR, OperatorFlags.RHS).isEmpty();
+    return given.any(OperatorFlags.MATRIX, OperatorFlags.OPERATOR, OperatorFlags.RHS);
   }
 
   /** Returns true if x holds the coefficients of a signal, or the pixels of a picture. */
   public static boolean hasSignal(Arguments given) {
-    return !given.given(OperatorFlags.BASIS, OperatorFlags.OPERATOR, OperatorFlags.SIZE).isEmpty();
+    return given.any(OperatorFlags.BASIS, OperatorFlags.OPERATOR, OperatorFlags.SIZE);
   }
 
   /** Builds the problem, or one for each column of b, within the settings' threads. */
@@ -102,13 +102,8 @@ public final class ProblemLoader {
   /** Returns the problem that the flags pose for an A and b that come from no file. */
   public Problem pose(Operator a, double[] b, Settings settings) {
     Measurement measurement = new Measurement(a, "A", new Shape(1, a.columnCount()), null);
-    RightHandSides data =
-        RightHandSides.of(
-            DataArray.ofVector(a.range(), b).withSource("b"),
-            measurement,
-            family,
-            RightHandSides.reading(given, measurement, family),
-            false);
+    DataArray array = DataArray.ofVector(a.range(), b).withSource("b");
+    RightHandSides data = RightHandSides.of(array, given, measurement, family, false);
     return pose(chooseModel(), a, measurement, data, settings).get(0).problem();
   }
 
@@ -123,7 +118,10 @@ public final class ProblemLoader {
     LinearOperator a = data.width() == 1 ? single : new MultiColumnOperator(single, data.width());
     UnaryOperator<Loss> weigh = LossFlags.weighting(given, measurement);
     UnaryOperator<Problem> penalise = penalty.load(measurement, a.domain(), data.width());
-    Optional<Analysis> analysis = AnalysisFlags.load(given, measurement);
+    Optional<Analysis> analysis =
+        given.has(ANALYSIS)
+            ? Optional.of(AnalysisFlags.load(given, measurement))
+            : Optional.empty();
     Solvers solvers = given.host().solvers();
     ToDoubleFunction<Problem> lambdaMax =
         problem ->
@@ -163,16 +161,10 @@ public final class ProblemLoader {
     Model chosen = model.model();
     Parameter loss = LossFlags.request(given, family).orElse(null);
     if (loss != null) {
-      check(
-          !NoiseFlags.isGiven(given),
-          "%s does not go with %s, which describes white Gaussian noise.",
-          loss,
-          NoiseFlags.SIGMA);
-      check(
-          !given.isOn(DEBIAS),
-          "%s does not go with %s, which refits by plain least squares.",
-          loss,
-          DEBIAS);
+      given.refuse(
+          List.of(NoiseFlags.SIGMA, NoiseFlags.SIGNAL_SIGMA, DEBIAS),
+          "is for plain least squares, and does not go with %s.",
+          loss);
       Message parameters = Message.of("%s, %s, %s and %s", LAMBDA, LAMBDA_RATIO, ALPHA, TAU);
       check(
           chosen == Model.LASSO || chosen == Model.BALL,
@@ -181,13 +173,7 @@ public final class ProblemLoader {
           parameters,
           chosen);
     }
-    List<Flag<?>> unrefitted =
-        given.given(PenaltyFlags.LOWER, PenaltyFlags.UPPER, PenaltyFlags.PENALTY, ANALYSIS);
-    check(
-        !given.isOn(DEBIAS) || unrefitted.isEmpty(),
-        "%s would ignore %s. Keep one.",
-        DEBIAS,
-        Message.join(" and ", unrefitted));
+    given.exclude(DEBIAS, PenaltyFlags.LOWER, PenaltyFlags.UPPER, PenaltyFlags.PENALTY, ANALYSIS);
     check(
         !model.leavesLambdaOpen(chosen) || !(penalty.isComposite() || given.has(ANALYSIS)),
         "The noise sets lambda only for the l1 norm. Give %s, or let it set the epsilon of bpdn.",

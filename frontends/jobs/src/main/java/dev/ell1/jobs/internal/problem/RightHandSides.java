@@ -11,10 +11,7 @@ import dev.ell1.regression.Family;
 import dev.ell1.regression.Response;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.LabelCodes;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -36,16 +33,14 @@ record RightHandSides(
     int rows = measurement.operator().rowCount();
     DataArray known = given.has(OperatorFlags.RHS) ? measurement.data() : measurement.ownData();
     Input input = given.input(OperatorFlags.RHS).ofRows(rows);
-    UnaryOperator<Response> reading = reading(given, measurement, family);
     if (!family.classifies()) {
-      return of(known == null ? input.array() : known, measurement, family, reading, joint);
+      return of(known == null ? input.array() : known, given, measurement, family, joint);
     }
     Table read = given.has(OperatorFlags.RHS) ? input.table() : measurement.ownData().toTable();
     Table table =
         read.rowCount() == 1 && rows != 1 ? LabelCodes.stacked(read, read.columns()) : read;
     measurement.requireRows(table.source(), table.rowCount());
-    List<Response> responses =
-        table.columns().stream().map(column -> reading.apply(Response.of(table, column))).toList();
+    List<Response> responses = read(table, given, measurement, family);
     List<String> names = responses.stream().map(Response::name).toList();
     RightHandSides all =
         new RightHandSides(
@@ -64,41 +59,29 @@ record RightHandSides(
     return all;
   }
 
-  /** Returns what gives a response its further columns, and has the family read it. */
-  static UnaryOperator<Response> reading(Arguments given, Measurement measurement, Family family) {
-    Map<String, Response> roles = new HashMap<>();
-    for (Flag<Object> role : LossFlags.ROLES) {
-      if (given.has(role)) {
-        Table table = given.input(role).ofRows(measurement.operator().rowCount()).labels();
-        measurement.requireRows(table.source(), (long) table.rowCount() * table.columns().size());
-        roles.put(role.name(), Response.of(table, table.columns().get(0)));
-      }
+  /** Gives each column of a table the further columns of its rows, and has the family read it. */
+  private static List<Response> read(
+      Table table, Arguments given, Measurement measurement, Family family) {
+    Stream<Response> all = table.columns().stream().map(column -> Response.of(table, column));
+    for (Flag<Object> role : LossFlags.ROLES.stream().filter(given::has).toList()) {
+      Table cells = given.input(role).ofRows(measurement.operator().rowCount()).labels();
+      measurement.requireRows(cells.source(), (long) cells.rowCount() * cells.columns().size());
+      all = all.map(one -> one.withRole(role.name(), Response.of(cells, cells.columns().get(0))));
     }
-    return written -> {
-      Response all = written;
-      for (Map.Entry<String, Response> role : roles.entrySet()) {
-        all = all.withRole(role.getKey(), role.getValue());
-      }
-      return family.read(all);
-    };
+    return all.map(family::read).toList();
   }
 
   /** Takes the numbers of an array. A family reads real ones, and its loss judges complex ones. */
   static RightHandSides of(
-      DataArray array,
-      Measurement measurement,
-      Family family,
-      UnaryOperator<Response> reading,
-      boolean joint) {
+      DataArray array, Arguments given, Measurement measurement, Family family, boolean joint) {
     List<double[]> columns = measurement.rowColumns(array);
-    Table.Builder builder =
-        Table.builder(array.source())
-            .places((row, column) -> measurement.place(array, row, column, columns.size()));
-    columns.forEach(column -> builder.add("", column));
-    Table table = builder.build();
-    Stream<Response> written = table.columns().stream().map(column -> Response.of(table, column));
+    Table.Builder table = Table.builder(array.source());
+    table.places((row, column) -> measurement.place(array, row, column, columns.size()));
+    columns.forEach(column -> table.add("", column));
     List<Response> responses =
-        (array.field() == Field.REAL ? written.map(reading) : written).toList();
+        array.field() == Field.REAL
+            ? read(table.build(), given, measurement, family)
+            : columns.stream().map(Response::of).toList();
     return new RightHandSides(
         array.source(), array.field(), family, responses, array.columnNames(), joint);
   }

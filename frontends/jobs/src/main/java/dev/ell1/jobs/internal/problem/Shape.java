@@ -3,6 +3,7 @@ package dev.ell1.jobs.internal.problem;
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.jobs.internal.problem.OperatorFlags.SIZE;
 
+import dev.ell1.input.Parameter;
 import dev.ell1.io.DataArray;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -57,6 +58,11 @@ record Shape(int depth, int height, int width) {
 
   int count() {
     return depth * height * width;
+  }
+
+  /** Refuses a volume. */
+  void requireFlat(Parameter taker) {
+    check(depth == 1, "%s takes one or two axes, but the signal is %s.", taker, this);
   }
 
   /** Returns true for a picture or a volume. */

@@ -31,7 +31,7 @@ final class Sinogram {
         List.of(OperatorFlags.ROWS, OperatorFlags.MASK),
         "does not go with radon. Keep only the measured columns of b, and give their %s.",
         ANGLES);
-    check(given.has(OperatorFlags.RHS), "The sinogram is missing. Give %s.", OperatorFlags.RHS);
+    given.needOne("The sinogram", OperatorFlags.RHS);
     DataArray b = Input.real(given.input(OperatorFlags.RHS).array(), "a sinogram");
     double[] values = b.flatten();
     int[] sides = b.shape();

@@ -1,7 +1,5 @@
 package dev.ell1.jobs.internal.solve;
 
-import static dev.ell1.input.BadInputException.check;
-
 import dev.ell1.Settings;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.jobs.internal.arguments.Arguments;
@@ -10,6 +8,7 @@ import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.jobs.internal.arguments.TableFlags;
 import dev.ell1.jobs.internal.problem.LoadedProblem;
 import dev.ell1.jobs.internal.problem.ProblemLoader;
+import dev.ell1.jobs.internal.problem.ProblemReport;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.report.Report;
@@ -37,7 +36,7 @@ public final class CheckJob {
   /** Loads the problem and the answer, and certifies it. */
   public static JobResult run(Arguments given) {
     Host host = given.host();
-    check(given.has(X), "The answer is missing. Give %s.", X);
+    given.needOne("The answer", X);
     Settings settings = SettingsFlags.applyTo(Settings.defaults(), given);
     LoadedProblem loaded = new ProblemLoader(given).load(settings);
     List<Problem> problems = loaded.problems();
@@ -68,7 +67,7 @@ public final class CheckJob {
         comparison(proof, tolerance),
         host.spell(SettingsFlags.TOLERANCE),
         tolerance);
-    ProblemReport facts = new ProblemReport(report, loaded.outline());
+    ProblemReport facts = new ProblemReport(report, loaded);
     facts.problem();
     facts.certificates(proofs, x, true);
     facts.nonzeros(new Support(loaded.arrayOfX(x)).count());

@@ -16,7 +16,7 @@ import dev.ell1.jobs.internal.arguments.TableFlags;
 import dev.ell1.jobs.internal.problem.LoadedProblem;
 import dev.ell1.jobs.internal.problem.OperatorFlags;
 import dev.ell1.jobs.internal.problem.ProblemLoader;
-import dev.ell1.jobs.internal.problem.StartFlags;
+import dev.ell1.jobs.internal.problem.ProblemReport;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.report.Report;
@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The job {@code solve}: from named values to a certified answer. */
 public final class SolveJob {
@@ -50,9 +51,13 @@ public final class SolveJob {
           "FILE",
           "Write the signal: the --basis applied to x, in the shape of --size.");
 
+  private static final Flag<Object> START = Flag.input("start", "FILE", "Start at this x.");
+  private static final Flag<Object> DUAL_START =
+      Flag.input("dual-start", "FILE", "Start at this y, as --dual-out writes it.");
+
   /** The flags that decide the solve. */
   public static final List<Flag<?>> SOLVING =
-      Flag.concat(ProblemLoader.FLAGS, SolverFlags.ALL, StartFlags.ALL);
+      Flag.concat(ProblemLoader.FLAGS, SolverFlags.ALL, List.of(START, DUAL_START));
 
   /** Every flag of this job. */
   public static final List<Flag<?>> FLAGS =
@@ -62,7 +67,9 @@ public final class SolveJob {
   private final Host host;
   private final LoadedProblem loaded;
   private final List<Problem> problems;
-  private final List<Settings> settings;
+  private final Settings settings;
+  private final List<double[]> xs;
+  private final List<double[]> ys;
   private final ChoiceReport choice;
   private final Solver solver;
 
@@ -70,13 +77,18 @@ public final class SolveJob {
   public SolveJob(Arguments given) {
     this.given = given;
     this.host = given.host();
-    Settings plain = SolverFlags.applyTo(Settings.defaults(), given);
-
-    loaded = new ProblemLoader(given).load(plain);
+    settings = SolverFlags.applyTo(Settings.defaults(), given);
+    loaded = new ProblemLoader(given).load(settings);
     problems = loaded.problems();
-    settings = StartFlags.applyTo(plain, given, loaded);
+    xs = given.has(START) ? loaded.readX(given.input(START)) : List.of();
+    ys = given.has(DUAL_START) ? loaded.readY(given.input(DUAL_START)) : List.of();
     choice = new ChoiceReport(given);
-    solver = choice.select(problems.get(0), settings.get(0));
+    solver = choice.select(problems.get(0), started(settings, 0));
+  }
+
+  private Settings started(Settings plain, int problem) {
+    Settings started = xs.isEmpty() ? plain : plain.withStart(xs.get(problem));
+    return ys.isEmpty() ? started : started.withDualStart(ys.get(problem));
   }
 
   /** Returns the name of the solver. */
@@ -86,24 +98,21 @@ public final class SolveJob {
 
   /** Returns the bound on threads. */
   public int threads() {
-    return settings.get(0).threads();
+    return settings.threads();
   }
 
   /** Solves each problem from the start, and shows nothing. */
   public List<Solution> solve() {
-    return solve(settings.get(0));
+    return solve(settings);
   }
 
-  private List<Solution> solve(Settings first) {
-    if (problems.size() > 1 && given.given(StartFlags.ALL).isEmpty()) {
-      return solver.solveAll(problems, first);
-    }
+  private List<Solution> solve(Settings plain) {
     // A start belongs to the settings, so problems with one go in turn.
-    List<Solution> solutions = new ArrayList<>();
-    for (int k = 0; k < problems.size(); k++) {
-      solutions.add(solver.solve(problems.get(k), k == 0 ? first : settings.get(k)));
-    }
-    return solutions;
+    return problems.size() > 1 && !given.any(START, DUAL_START)
+        ? solver.solveAll(problems, plain)
+        : IntStream.range(0, problems.size())
+            .mapToObj(k -> solver.solve(problems.get(k), started(plain, k)))
+            .toList();
   }
 
   /** Checks the outputs and solves. An interrupt during the solve gives the best point so far. */
@@ -124,7 +133,7 @@ public final class SolveJob {
 
   private JobResult result() {
     long began = System.nanoTime();
-    List<Solution> solutions = solve(host.watching(solver.name(), settings.get(0)));
+    List<Solution> solutions = solve(host.watching(solver.name(), settings));
     Report report = report(solutions, (System.nanoTime() - began) * 1e-9);
     Status status = worst(solutions).status();
     List<double[]> optimum = solutions.stream().map(Solution::x).toList();
@@ -138,17 +147,11 @@ public final class SolveJob {
                 .text();
     Runnable files =
         () -> {
-          write(OUT, () -> loaded.arrayOfX(x));
-          write(DUAL_OUT, () -> loaded.arrayOfY(y));
-          write(SIGNAL_OUT, () -> loaded.arrayOfSignal(x));
+          given.ifGiven(OUT, file -> ArrayFiles.write(file, loaded.arrayOfX(x)));
+          given.ifGiven(DUAL_OUT, file -> ArrayFiles.write(file, loaded.arrayOfY(y)));
+          given.ifGiven(SIGNAL_OUT, file -> ArrayFiles.write(file, loaded.arrayOfSignal(x)));
         };
     return new JobResult(ExitCodes.of(status), report.values(), text, files, () -> arrays(x, y));
-  }
-
-  private void write(Flag<Path> output, Supplier<DataArray> array) {
-    if (given.has(output)) {
-      ArrayFiles.write(given.require(output), array.get());
-    }
   }
 
   private Map<String, Object> arrays(List<double[]> x, List<double[]> y) {
@@ -202,7 +205,7 @@ public final class SolveJob {
     if (!message.isEmpty()) {
       report.line("", "%s", message);
     }
-    ProblemReport facts = new ProblemReport(report, loaded.outline());
+    ProblemReport facts = new ProblemReport(report, loaded);
     facts.problem();
     facts.certificates(
         solutions.stream().map(Solution::certificate).toList(),
@@ -236,7 +239,7 @@ public final class SolveJob {
       case ITERATION_LIMIT, TIME_LIMIT, STALLED -> ": this is the best point so far";
       case CANCELLED ->
           ": this is the best point so far; %s goes on from a saved one"
-              .formatted(host.spell(StartFlags.PRIMAL));
+              .formatted(host.spell(START));
       default -> "";
     };
   }

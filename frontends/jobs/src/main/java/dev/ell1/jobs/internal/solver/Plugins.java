@@ -3,7 +3,7 @@ package dev.ell1.jobs.internal.solver;
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 
-import com.google.common.base.Suppliers;
+import com.google.common.base.Splitter;
 import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -19,17 +19,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Supplier;
+import java.util.Objects;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Loads the solvers and terms of the given jars, of ELL1_PLUGINS and of the archive's plugins
- * folder.
- */
+/** Loads the solvers and terms of the given jars, of ELL1_PLUGINS and of the plugins folder. */
 public final class Plugins {
   public static final Flag<String[]> PLUGIN =
       Flag.texts(
@@ -47,118 +43,90 @@ public final class Plugins {
           "META-INF/services/" + SolverProvider.class.getName(),
           "META-INF/services/" + NamedTerm.class.getName());
 
-  private final Supplier<Solvers> solvers;
-  private final Supplier<Terms> terms;
+  private final Host host;
+  private final List<URL> jars = new ArrayList<>();
+  private final @Nullable ClassLoader loader;
+  private @Nullable Solvers solvers;
+  private @Nullable Terms terms;
 
   /**
    * Finds the jars, and refuses a bad one. What fails to load from them is reported on first use,
    * and hides nothing else.
    */
   public Plugins(List<String> given, Host host) {
-    List<URL> jars = new ArrayList<>();
+    this.host = host;
     try {
-      for (Path jar : find(given, host.spell(PLUGIN))) {
-        jars.add(jar.toUri().toURL());
+      for (String path : given) {
+        add(Path.of(path), host.spell(PLUGIN));
       }
+      String listed = System.getenv().getOrDefault(VARIABLE, "");
+      for (String path : Splitter.on(File.pathSeparator).omitEmptyStrings().split(listed)) {
+        add(Path.of(path), VARIABLE);
+      }
+      String folder = System.getProperty(FOLDER);
+      if (folder != null && !jarsIn(Path.of(folder)).isEmpty()) {
+        add(Path.of(folder), "the plugins folder");
+      }
+      URL[] urls = jars.toArray(URL[]::new);
+      loader = jars.isEmpty() ? null : new URLClassLoader(urls, Plugins.class.getClassLoader());
     } catch (IOException unreadable) {
       throw new BadInputException("A plug-in cannot be read: " + unreadable + ".", unreadable);
     }
-    ClassLoader loader =
-        new URLClassLoader(jars.toArray(new URL[0]), Plugins.class.getClassLoader());
-    solvers =
-        Suppliers.memoize(
-            () -> {
-              Solvers found = jars.isEmpty() ? Solvers.installed() : Solvers.installed(loader);
-              found
-                  .failures()
-                  .forEach(why -> host.warn("A solver failed to load, and is left out: %s.", why));
-              return found;
-            });
-    terms =
-        Suppliers.memoize(
-            () -> {
-              Terms found = jars.isEmpty() ? Terms.installed() : Terms.installed(loader);
-              found
-                  .failures()
-                  .forEach(why -> host.warn("A term failed to load, and is left out: %s.", why));
-              return found;
-            });
   }
 
   /** Returns our solvers and theirs. */
-  public Solvers solvers() {
-    return solvers.get();
+  public synchronized Solvers solvers() {
+    if (solvers == null) {
+      solvers = loader == null ? Solvers.installed() : Solvers.installed(loader);
+      solvers
+          .failures()
+          .forEach(why -> host.warn("A solver failed to load, and is left out: %s.", why));
+    }
+    return solvers;
   }
 
   /** Returns our terms and theirs. */
-  public Terms terms() {
-    return terms.get();
+  public synchronized Terms terms() {
+    if (terms == null) {
+      terms = loader == null ? Terms.installed() : Terms.installed(loader);
+      terms
+          .failures()
+          .forEach(why -> host.warn("A term failed to load, and is left out: %s.", why));
+    }
+    return terms;
   }
 
-  private static Set<Path> find(List<String> given, String flag) throws IOException {
-    Set<Path> jars = new LinkedHashSet<>();
-    for (String path : given) {
-      jars.addAll(named(Path.of(path), flag));
-    }
-    for (String entry : System.getenv().getOrDefault(VARIABLE, "").split(File.pathSeparator, -1)) {
-      if (!entry.isEmpty()) {
-        jars.addAll(named(Path.of(entry), VARIABLE));
-      }
-    }
-    String folder = System.getProperty(FOLDER);
-    if (folder != null
-        && Files.isDirectory(Path.of(folder))
-        && !jarsIn(Path.of(folder)).isEmpty()) {
-      jars.addAll(named(Path.of(folder), "the plugins folder"));
-    }
-    return jars;
-  }
-
-  /** Returns a jar, or the jars of a folder, where some may be libraries that the others need. */
-  private static List<Path> named(Path path, String origin) throws IOException {
+  /** Adds a jar, a folder of classes, or a folder's jars, of which some may be libraries. */
+  private void add(Path path, String origin) throws IOException {
     check(Files.exists(path), "The plug-in %s (from %s) does not exist.", path, origin);
-    boolean folder = Files.isDirectory(path);
-    if (folder && SERVICES.stream().map(path::resolve).anyMatch(Files::exists)) {
-      return List.of(path.toRealPath());
-    }
-    List<Path> jars = folder ? jarsIn(path) : List.of(path.toRealPath());
-    boolean provides = false;
-    for (Path jar : jars) {
-      for (String service : SERVICES) {
-        provides |= namesProvider(jar, service, origin);
-      }
+    boolean classes = SERVICES.stream().map(path::resolve).anyMatch(Files::exists);
+    boolean provides = classes;
+    for (Path jar : classes || !Files.isDirectory(path) ? List.of(path) : jarsIn(path)) {
+      provides |= classes || namesProvider(jar, origin);
+      jars.add(jar.toRealPath().toUri().toURL());
     }
     check(
         provides,
-        "The plug-in %s (from %s) holds no solver provider and no term: %s must name its class in %s.",
+        "The plug-in %s (from %s) holds no solver provider and no term: a jar must name its class in %s.",
         path,
         origin,
-        folder ? "a jar in it" : "the jar",
         String.join(" or ", SERVICES));
-    return jars;
   }
 
-  private static List<Path> jarsIn(Path folder) throws IOException {
-    List<Path> jars = new ArrayList<>();
-    try (var entries = Files.newDirectoryStream(folder, "*.[jJ][aA][rR]")) {
-      for (Path entry : entries) {
-        jars.add(entry.toRealPath());
-      }
-    }
-    Collections.sort(jars);
-    return jars;
+  private static List<Path> jarsIn(Path folder) {
+    File[] found = folder.toFile().listFiles((parent, name) -> name.matches("(?i).*\\.jar"));
+    return found == null ? List.of() : Stream.of(found).map(File::toPath).sorted().toList();
   }
 
-  private static boolean namesProvider(Path jar, String service, String origin) {
+  private static boolean namesProvider(Path jar, String origin) {
     try (JarFile file = new JarFile(jar.toFile())) {
-      var entry = file.getEntry(service);
-      if (entry == null) {
-        return false;
+      for (var entry : SERVICES.stream().map(file::getEntry).filter(Objects::nonNull).toList()) {
+        String text = new String(file.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8);
+        if (text.lines().anyMatch(line -> !line.isBlank() && !line.strip().startsWith("#"))) {
+          return true;
+        }
       }
-      byte[] text = file.getInputStream(entry).readAllBytes();
-      return new String(text, StandardCharsets.UTF_8)
-          .lines()
-          .anyMatch(line -> !line.isBlank() && !line.strip().startsWith("#"));
+      return false;
     } catch (IOException damaged) {
       throw refusal(
           "The plug-in %s (from %s) is not a readable jar: %s.", jar, origin, damaged.getMessage());

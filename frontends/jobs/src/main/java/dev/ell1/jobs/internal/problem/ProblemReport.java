@@ -1,7 +1,7 @@
-package dev.ell1.jobs.internal.solve;
+package dev.ell1.jobs.internal.problem;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.certificate.Certificate;
-import dev.ell1.jobs.internal.problem.Outline;
 import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
@@ -11,49 +11,50 @@ import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupPenalty;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * Adds a problem and its certificate to a report. Separate problems give sums and worst cases, and
  * an array beside each.
  */
-final class ProblemReport {
+public final class ProblemReport {
   private final Report report;
-  private final Outline outline;
+  private final List<Problem> stated;
+  private final List<Problem> solved;
   private final Problem first;
+  private final RightHandSides data;
+  private final int rows;
+  private final int columns;
 
-  ProblemReport(Report report, Outline outline) {
+  public ProblemReport(Report report, LoadedProblem loaded) {
     this.report = report;
-    this.outline = outline;
-    this.first = outline.stated().get(0);
+    stated = loaded.posed().stream().map(LoadedProblem.Posed::stated).toList();
+    solved = loaded.problems();
+    first = stated.get(0);
+    data = loaded.data();
+    rows = loaded.measurement().operator().rowCount();
+    columns = loaded.measurement().operator().columnCount();
   }
 
   /** Adds the model, its size and its parameters. */
-  void problem() {
-    Model model = outline.solved().get(0).model();
-    report.put("model", model).put("rows", outline.rows()).put("columns", outline.columns());
-    report.line("problem", "%s, %s x %s%s", model, outline.rows(), outline.columns(), traits());
+  public void problem() {
+    Model model = solved.get(0).model();
+    report.put("model", model).put("rows", rows).put("columns", columns);
+    report.line("problem", "%s, %s x %s%s", model, rows, columns, traits());
     if (model == Model.COMPOSITE) {
       Object loss =
           first.model() == Model.COMPOSITE ? "the " + first.fidelity().describe() : first.model();
       String terms = isAnalysis() ? loss + " with the penalty on Kx" : first.describeTerms();
       report.put("terms", terms).line("terms", "%s", terms);
     }
-    if (!outline.classes().isEmpty()) {
-      report.put("classes", outline.classes());
-      report.line("classes", "%s", String.join(", ", outline.classes()));
+    if (!data.classes().isEmpty()) {
+      report.put("classes", data.classes());
+      report.line("classes", "%s", String.join(", ", data.classes()));
     }
     if (first.hasLambda() && !first.fidelity().isConstraint()) {
-      double lambda = parameter("lambda", Problem::lambda);
-      report.put("alpha", lambda / outline.rows());
-      if (!Double.isNaN(lambda)) {
-        report.line("lambda", "%.6g (alpha = lambda/m = %.6g)", lambda, lambda / outline.rows());
-      }
+      lambda();
     }
     double ridge = first.penalty().blocks().map(GroupPenalty::ridge).orElse(0.0);
     if (ridge > 0) {
@@ -67,17 +68,16 @@ final class ProblemReport {
     }
   }
 
-  /** Adds a parameter, and returns it; that is NaN if the problems differ in it. */
-  private double parameter(String key, ToDoubleFunction<Problem> value) {
-    double[] each = outline.stated().stream().mapToDouble(value).toArray();
-    if (Arrays.stream(each).allMatch(other -> other == each[0])) {
-      report.put(key, each[0]);
-      return each[0];
+  /** Adds λ, or the λ of each problem if they differ. */
+  private void lambda() {
+    double[] each = stated.stream().mapToDouble(Problem::lambda).toArray();
+    if (Doubles.min(each) == Doubles.max(each)) {
+      report.put("lambda", each[0]).put("alpha", each[0] / rows);
+      report.line("lambda", "%.6g (alpha = lambda/m = %.6g)", each[0], each[0] / rows);
+    } else {
+      report.put("lambda", null).put("lambdas", each).put("alpha", Double.NaN);
+      report.line("lambda", "from %.6g to %.6g", Doubles.min(each), Doubles.max(each));
     }
-    report.put(key, null).put(key + "s", each);
-    DoubleSummaryStatistics range = Arrays.stream(each).summaryStatistics();
-    report.line(key, "from %.6g to %.6g", range.getMin(), range.getMax());
-    return Double.NaN;
   }
 
   private String traits() {
@@ -86,15 +86,15 @@ final class ProblemReport {
     return (a.range() == Field.COMPLEX ? ", complex" : "")
         + (first.norm().isWeighted() ? ", weighted" : "")
         + (first.norm().isNonnegative() ? ", nonnegative x" : restriction)
-        + (outline.stated().size() > 1 ? ", " + outline.width() + " right-hand sides" : "");
+        + (stated.size() > 1 ? ", " + data.columnCount() + " right-hand sides" : "");
   }
 
   private boolean isAnalysis() {
-    return outline.solved().get(0).yLength() > first.yLength();
+    return solved.get(0).yLength() > first.yLength();
   }
 
   /** Adds what the certificates prove. The text leaves the gap out where there is no optimum. */
-  void certificates(List<Certificate> proofs, List<double[]> x, boolean hasOptimum) {
+  public void certificates(List<Certificate> proofs, List<double[]> x, boolean hasOptimum) {
     double objective = 0;
     double dualValue = 0;
     double gap = Double.NEGATIVE_INFINITY;
@@ -106,7 +106,7 @@ final class ProblemReport {
       dualValue += proof.dualValue();
       gap = Math.max(gap, proof.gap());
       infeasibility = Math.max(infeasibility, proof.infeasibility());
-      residual = Math.hypot(residual, residualNorm(outline.stated().get(k), proof, x.get(k)));
+      residual = Math.hypot(residual, residualNorm(stated.get(k), proof, x.get(k)));
     }
     report.put("objective", objective).put("dual_value", dualValue).put("gap", gap);
     report.put("infeasibility", infeasibility).put("residual_norm", residual);
@@ -131,7 +131,7 @@ final class ProblemReport {
     if (isAnalysis() && hasOptimum) {
       int knots =
           IntStream.range(0, x.size())
-              .map(k -> Analysis.knots(outline.solved().get(k), x.get(k), proofs.get(k)).orElse(0))
+              .map(k -> Analysis.knots(solved.get(k), x.get(k), proofs.get(k)).orElse(0))
               .sum();
       report.put("knots", knots).line("knots", "%s places where Kx is not 0", knots);
     }
@@ -139,17 +139,17 @@ final class ProblemReport {
 
   /** Returns ‖b − Ax‖, or NaN where b holds labels or counts, which are not on the scale of Ax. */
   private double residualNorm(Problem stated, Certificate proof, double[] x) {
-    if (isAnalysis() && outline.hasResidual()) {
+    if (isAnalysis() && data.family().isResidual()) {
       double[] residual = Operators.of(stated.operator()).apply(x);
       Vectors.subtract(stated.data(), residual, residual);
       return Vectors.norm(residual);
     }
-    return outline.hasResidual() ? proof.residualNorm() : Double.NaN;
+    return data.family().isResidual() ? proof.residualNorm() : Double.NaN;
   }
 
   /** Adds the number of entries of x that are not 0. */
-  void nonzeros(long count) {
+  public void nonzeros(long count) {
     report.put("nonzeros", count);
-    report.line("nonzeros", "%s of %s", count, (long) outline.columns() * outline.width());
+    report.line("nonzeros", "%s of %s", count, (long) columns * data.columnCount());
   }
 }
