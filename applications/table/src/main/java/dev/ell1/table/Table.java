@@ -156,11 +156,7 @@ public final class Table {
 
     /** Counts the missing cells. */
     public int missingCount() {
-      int count = 0;
-      for (double value : cells.numbers) {
-        count += Double.isNaN(value) ? 1 : 0;
-      }
-      return count - textCount();
+      return (int) Arrays.stream(cells.numbers).filter(Double::isNaN).count() - textCount();
     }
 
     /** Returns a cell's text, or "" if it is missing. A number has one spelling: 1 for 1.0. */

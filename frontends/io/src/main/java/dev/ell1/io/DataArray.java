@@ -305,11 +305,12 @@ public final class DataArray {
     if (index < 0) {
       return;
     }
+    int row = (int) (index / entries.columnCount());
     int column = contents.original().applyAsInt((int) (index % entries.columnCount()));
-    @Nullable String[] texts = contents.origin().text(column).texts();
-    String text = texts == null ? null : texts[(int) (index / entries.columnCount())];
+    List<Table.Column> texts = contents.origin().texts();
     String wayOut = "or remove its row or column.";
-    if (text != null) {
+    if (!texts.isEmpty() && texts.get(column).isText(row)) {
+      String text = texts.get(column).text(row);
       throw refusal(index, "%s is not a number. Correct it, %s", Wording.quote(text), wayOut);
     }
     boolean missing =

@@ -24,13 +24,7 @@ final class Readers {
   static <T> T with(
       Path file, @Nullable String name, ReadOptions options, IOFunction<Source, T> reading) {
     try (Source source = new Source(Cfl.dataOf(file), name, options.hints)) {
-      try {
-        return reading.apply(source);
-      } catch (Capacity.Exceeded e) {
-        // More memory is no help to a file that is cut short.
-        source.requireWhole();
-        throw e;
-      }
+      return reading.apply(source);
     } catch (CharacterCodingException e) {
       String fault =
           "%s is not in UTF-8, or in the encoding that was named. Save it as UTF-8, or name its encoding: %s for Western Europe, windows-1250, Shift_JIS, ...";

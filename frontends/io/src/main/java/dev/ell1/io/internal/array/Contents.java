@@ -47,13 +47,11 @@ public record Contents(
     Dense dense = entries.toDense(source);
     for (int j = 0; j < dense.columnCount(); j++) {
       String heading = columnNames.isEmpty() ? "" : columnNames.get(j);
-      Origin.ColumnText written = origin.text(original.applyAsInt(j));
-      if (written.texts() == null) {
+      if (origin.texts().isEmpty()) {
         table.add(heading, dense.column(j));
       } else {
-        table.add(heading, dense.column(j), written.texts());
+        table.add(heading, origin.texts().get(original.applyAsInt(j)));
       }
-      table.spelled(written.spellings(), written.codes());
     }
     if (!rowNames.isEmpty()) {
       double[] numbers =

@@ -1,6 +1,7 @@
 package dev.ell1.io.internal.array;
 
 import com.google.common.primitives.UnsignedLong;
+import com.twelvemonkeys.imageio.metadata.tiff.Half;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -63,23 +64,11 @@ public enum NumberType {
       case UINT32 -> (double) Integer.toUnsignedLong(from.getInt(at));
       case INT64 -> (double) from.getLong(at);
       case UINT64 -> UnsignedLong.fromLongBits(from.getLong(at)).doubleValue();
-      case FLOAT16 -> half(from.getChar(at));
+      case FLOAT16 -> Half.shortBitsToFloat(from.getShort(at));
       case FLOAT32 -> from.getFloat(at);
       case FLOAT64 -> from.getDouble(at);
       case FLOAT128 -> extended(from, at);
     };
-  }
-
-  private static double half(int bits) {
-    int exponent = (bits >> 10) & 0x1f;
-    int fraction = bits & 0x3ff;
-    double size =
-        switch (exponent) {
-          case 0 -> Math.scalb((double) fraction, -24);
-          case 0x1f -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-          default -> Math.scalb((double) (0x400 + fraction), exponent - 25);
-        };
-    return bits >= 0x8000 ? -size : size;
   }
 
   /** Decodes x86's 80 bits: 64 of significand with its leading 1 written out, then the exponent. */

@@ -1,32 +1,21 @@
 package dev.ell1.io.internal.array;
 
 import dev.ell1.table.Table;
+import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /** What a file says of its matrix besides numbers and names. By default, places count from 1. */
 public interface Origin extends Table.Places {
   Origin NONE = new Origin() {};
-
-  /**
-   * How a column was written, as {@link Table.Builder} takes it.
-   *
-   * @param texts the text of each cell that is no number, or null if there is none
-   */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record ColumnText(
-      @Nullable String @Nullable [] texts, IntFunction<@Nullable String> spellings, boolean codes) {
-    public static final ColumnText NONE = new ColumnText(null, row -> null, false);
-  }
 
   @Override
   default String of(int row, int column) {
     return ofRow(row) + ", column " + (column + 1);
   }
 
-  default ColumnText text(int column) {
-    return ColumnText.NONE;
+  /** Returns each column with its text and spellings, if the table was read with them. */
+  default List<Table.Column> texts() {
+    return List.of();
   }
 
   /** Returns what the header has above the row names. */

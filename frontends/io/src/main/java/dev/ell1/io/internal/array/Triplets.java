@@ -42,13 +42,6 @@ public final class Triplets {
     count++;
   }
 
-  /** Moves every entry one column to the left. */
-  public void shiftLeft() {
-    for (int k = 0; k < count; k++) {
-      columns[k]--;
-    }
-  }
-
   /** Returns the matrix of the given size. */
   public Sparse toSparse(long rowCount, long columnCount) {
     int height = Capacity.length(subject, (double) rowCount);

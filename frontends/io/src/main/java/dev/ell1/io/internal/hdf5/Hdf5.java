@@ -1,25 +1,21 @@
 package dev.ell1.io.internal.hdf5;
 
-import com.google.common.collect.Maps;
+import com.google.common.base.Strings;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.array.Variable;
 import dev.ell1.io.internal.source.Source;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.dataset.DatasetBase;
 import java.io.IOException;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** Opens an HDF5 file, and reads the dataset that the user names. */
 public final class Hdf5 extends ArrayFormat {
-
-  /** Groups may contain themselves, so the listing stops at this depth. */
-  private static final int DEEPEST = 8;
 
   public Hdf5() {
     super("HDF5", List.of());
@@ -39,28 +35,24 @@ public final class Hdf5 extends ArrayFormat {
   @Override
   public Contents read(Source source) throws IOException {
     try (HdfFile root = open(source)) {
-      String name = source.name();
-      Map<String, DatasetBase> datasets = new LinkedHashMap<>();
-      list(root, name != null && name.startsWith("/") ? "/" : "", 0, datasets);
-      var usable = List.copyOf(Maps.filterValues(datasets, Datasets::holdsNumbers).keySet());
-      String path =
-          source.choose("dataset", Maps.transformValues(datasets, Hdf5::describe), usable);
-      DatasetBase data = Objects.requireNonNull(datasets.get(path));
-      return new Contents(Datasets.read(source, source.label() + ":" + path, data), "");
+      List<Variable> all = new ArrayList<>();
+      list(source, root, Strings.nullToEmpty(source.name()).startsWith("/") ? "/" : "", 0, all);
+      return new Contents(Variable.load(source, "dataset", "Name another.", all).entries(), "");
     }
   }
 
-  private static String describe(DatasetBase data) {
-    return Datasets.holdsNumbers(data) ? Wording.shape(data.getDimensionsAsLong()) : "no numbers";
-  }
-
-  private static void list(Group group, String prefix, int depth, Map<String, DatasetBase> into) {
+  private static void list(
+      Source source, Group group, String prefix, int depth, List<Variable> into) {
     for (Node node : group) {
-      // A link, which may lead to another file, is neither of these.
-      if (node instanceof DatasetBase data) {
-        into.put(prefix + node.getName(), data);
-      } else if (!node.isLink() && node instanceof Group inner && depth < DEEPEST) {
-        list(inner, prefix + node.getName() + "/", depth + 1, into);
+      String path = prefix + node.getName();
+      // A link, which may lead to another file, is none of these.
+      if (node instanceof DatasetBase data && Datasets.holdsNumbers(data)) {
+        String shape = Wording.shape(data.getDimensionsAsLong());
+        into.add(new Variable(path, shape, subject -> Datasets.read(source, subject, data)));
+      } else if (node instanceof DatasetBase) {
+        into.add(new Variable(path, "no numbers", null));
+      } else if (!node.isLink() && node instanceof Group inner && depth < Variable.DEEPEST) {
+        list(source, inner, path + "/", depth + 1, into);
       }
     }
   }

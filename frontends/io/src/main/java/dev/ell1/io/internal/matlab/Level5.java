@@ -6,6 +6,7 @@ import dev.ell1.io.internal.array.Entries;
 import dev.ell1.io.internal.array.NumberInput;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.SparseParts;
+import dev.ell1.io.internal.array.Variable;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
 import java.io.IOException;

@@ -2,7 +2,10 @@ package dev.ell1.io.internal.matlab;
 
 import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.array.Variable;
+import dev.ell1.io.internal.hdf5.Hdf5;
 import dev.ell1.io.internal.source.Source;
+import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -30,9 +33,14 @@ public final class Mat extends ArrayFormat {
   @Override
   public Contents read(Source source) throws IOException {
     source.requireUnpacked();
-    return hasVersion(source, 2)
-        ? Version73.read(source)
-        : Variable.load(source, hasVersion(source, 1) ? Level5.list(source) : Level4.list(source));
+    try (HdfFile root = hasVersion(source, 2) ? Hdf5.open(source) : null) {
+      List<Variable> all =
+          root != null
+              ? Version73.list(source, root)
+              : hasVersion(source, 1) ? Level5.list(source) : Level4.list(source);
+      return Variable.load(
+          source, "variable", "Convert it with double, cell2mat or table2array.", all);
+    }
   }
 
   @Override

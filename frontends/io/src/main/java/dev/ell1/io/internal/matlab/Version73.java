@@ -1,15 +1,13 @@
 package dev.ell1.io.internal.matlab;
 
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.SparseParts;
+import dev.ell1.io.internal.array.Variable;
 import dev.ell1.io.internal.hdf5.Datasets;
-import dev.ell1.io.internal.hdf5.Hdf5;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
-import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -25,12 +23,10 @@ import java.util.regex.Pattern;
 record Version73(Source source, List<Variable> variables) {
   private static final Pattern NUMERIC = Pattern.compile("double|single|logical|u?int\\d+");
 
-  static Contents read(Source source) throws IOException {
-    try (HdfFile root = Hdf5.open(source)) {
-      Version73 file = new Version73(source, new ArrayList<>());
-      file.list(root, "", 0);
-      return Variable.load(source, file.variables);
-    }
+  static List<Variable> list(Source source, Group root) {
+    Version73 file = new Version73(source, new ArrayList<>());
+    file.list(root, "", 0);
+    return file.variables;
   }
 
   private void list(Group group, String prefix, int depth) {

@@ -7,6 +7,7 @@ import dev.ell1.io.internal.array.Dense;
 import dev.ell1.io.internal.array.NumberOutput;
 import dev.ell1.io.internal.array.Sparse;
 import dev.ell1.io.internal.array.SparseParts;
+import dev.ell1.io.internal.array.Variable;
 import dev.ell1.io.internal.source.Source;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,11 +15,8 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.Deflater;
@@ -49,41 +47,34 @@ public final class Npz extends ArrayFormat {
 
   private record Archive(Source source, ZipFile zip) {
     Contents read() throws IOException {
-      String name = source.name();
-      if (name == null && has("format") && has("shape") && has("data")) {
+      if (source.name() == null && has("format") && has("shape") && has("data")) {
         return new Contents(sparse(), "");
       }
-      if (name == null || !has(name)) {
-        name = choose();
-      }
-      return new Contents(array(name), name);
+      List<Variable> all =
+          zip.stream()
+              .filter(entry -> entry.getName().endsWith(SUFFIX))
+              .map(this::describe)
+              .toList();
+      source.require(
+          !all.isEmpty() || zip.size() == 0,
+          "is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the table as .xlsx or CSV.");
+      return Variable.load(source, "array", "Save numpy.asarray(a, dtype=float).", all);
     }
 
     private boolean has(String name) {
       return zip.getEntry(name + SUFFIX) != null;
     }
 
-    private String choose() throws IOException {
-      Map<String, String> parts = new LinkedHashMap<>();
-      List<String> usable = new ArrayList<>();
-      for (ZipEntry entry : zip.stream().filter(any -> any.getName().endsWith(SUFFIX)).toList()) {
-        String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
-        try (InputStream in = zip.getInputStream(entry)) {
-          NpyHeader header = new NpyHeader(source, in);
-          parts.put(name, header.describe());
-          // A sparse matrix or a data frame is saved in these ways, and may be what is wanted.
-          if (header.type() != null || header.code.matches("[OV].*")) {
-            usable.add(name);
-          }
-        } catch (IllegalArgumentException | IOException e) {
-          parts.put(name, "damaged");
-          usable.add(name);
-        }
+    private Variable describe(ZipEntry entry) {
+      String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
+      try (InputStream in = zip.getInputStream(entry)) {
+        NpyHeader header = new NpyHeader(source, in);
+        // A sparse matrix or a data frame is saved in these ways, and may be what is wanted.
+        boolean usable = header.type() != null || header.code.matches("[OV].*");
+        return new Variable(name, header.describe(), usable ? subject -> array(name) : null);
+      } catch (IllegalArgumentException | IOException e) {
+        return Variable.damaged(name, e);
       }
-      source.require(
-          !parts.isEmpty() || zip.size() == 0,
-          "is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the table as .xlsx or CSV.");
-      return source.choose("array", parts, usable);
     }
 
     private Dense array(String name) throws IOException {

@@ -1,19 +1,17 @@
 package dev.ell1.io.internal.picture;
 
 import dev.ell1.io.Picture;
-import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
-import java.awt.image.ColorModel;
-import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
-import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
@@ -61,19 +59,20 @@ public final class PictureWriter {
         bits == 8
             ? DataBuffer.TYPE_BYTE
             : bits == 16 ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_FLOAT;
-    int transparency = alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE;
-    ColorModel model =
-        new ComponentColorModel(ColorSpace.getInstance(space), alpha, false, transparency, type);
-    WritableRaster raster = model.createCompatibleWritableRaster(picture.width(), picture.height());
+    int[] bands = IntStream.range(0, picture.channelCount() + (alpha ? 1 : 0)).toArray();
+    BufferedImage image =
+        ImageTypeSpecifier.createInterleaved(
+                ColorSpace.getInstance(space), bands, type, alpha, false)
+            .createBufferedImage(picture.width(), picture.height());
     double white = Math.pow(2, bits) - 1;
-    for (int band = 0; band < model.getNumComponents(); band++) {
+    for (int band : bands) {
       double[] plane =
           band < picture.channelCount() ? picture.channel(band) : picture.alpha().orElseThrow();
       if (bits < Float.SIZE) {
         Arrays.setAll(plane, k -> (double) Math.round(white * Math.max(0, Math.min(1, plane[k]))));
       }
-      raster.setSamples(0, 0, picture.width(), picture.height(), band, plane);
+      image.getRaster().setSamples(0, 0, picture.width(), picture.height(), band, plane);
     }
-    return new BufferedImage(model, raster, false, null);
+    return image;
   }
 }

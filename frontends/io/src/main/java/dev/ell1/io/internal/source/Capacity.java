@@ -8,15 +8,6 @@ public final class Capacity {
   /** The longest array that every JVM allows. */
   public static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
-  /** The refusal of a size that the heap cannot hold. */
-  public static final class Exceeded extends BadInputException {
-    private static final long serialVersionUID = 1;
-
-    private Exceeded(String message) {
-      super(message);
-    }
-  }
-
   private Capacity() {}
 
   /** Returns a length as an int, or refuses one that no Java array can have. */
@@ -32,7 +23,7 @@ public final class Capacity {
   /** Refuses a need for more bytes than the heap can ever have. */
   public static void require(String subject, double bytes) {
     if (bytes > Runtime.getRuntime().maxMemory()) {
-      throw new Exceeded(subject + " needs " + amount(bytes) + " of memory" + wayOut());
+      throw new BadInputException(subject + " needs " + amount(bytes) + " of memory" + wayOut());
     }
   }
 

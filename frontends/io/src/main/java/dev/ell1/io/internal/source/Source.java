@@ -13,11 +13,9 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
@@ -30,6 +28,7 @@ import java.util.zip.ZipFile;
 import org.apache.commons.io.Charsets;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** One read of one file: its bytes, unpacked if they are gzipped, or its text. */
@@ -154,15 +153,6 @@ public final class Source extends NamedFile implements Closeable {
     require(!gzipped, "is gzipped, which its format does not allow. Unpack it with gunzip.");
   }
 
-  /** Unpacks a gzipped file to its end, which fails if it is cut short. */
-  public void requireWhole() throws IOException {
-    if (gzipped) {
-      try (InputStream in = stream()) {
-        in.transferTo(OutputStream.nullOutputStream());
-      }
-    }
-  }
-
   /** Returns a bound on the length of the content, to hold a header's claims against. */
   public long mostBytes() {
     return gzipped ? size * BEST_DEFLATE_RATIO : size;
@@ -183,16 +173,14 @@ public final class Source extends NamedFile implements Closeable {
 
   /** Counts each byte read from a stream as the given number of bytes of the file. */
   public InputStream metered(InputStream stream, double weight) {
-    return new FilterInputStream(stream) {
+    return new ProxyInputStream(stream) {
       @Override
-      public int read(byte[] bytes, int offset, int length) throws IOException {
-        int count = in.read(bytes, offset, length);
+      protected void afterRead(int count) {
         done += (long) (weight * Math.max(count, 0));
         if (done >= reported + REPORT_EVERY && done < size) {
           reported = done;
           hints.progress.report(label(), done, size);
         }
-        return count;
       }
     };
   }

@@ -2,6 +2,7 @@ package dev.ell1.io.internal.table;
 
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.Origin;
+import dev.ell1.table.Table;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -20,7 +21,7 @@ public record CellPlaces(
     int first,
     List<String> names,
     String rowNamesHeading,
-    List<ColumnText> texts)
+    List<Table.Column> texts)
     implements Origin {
   @Override
   public String ofRow(int row) {
@@ -36,11 +37,6 @@ public record CellPlaces(
         + ", column "
         + (sheet ? letters(first + column) : Integer.toString(first + column + 1))
         + (name.isEmpty() ? "" : " (" + Wording.quote(name) + ")");
-  }
-
-  @Override
-  public ColumnText text(int column) {
-    return texts.isEmpty() ? ColumnText.NONE : texts.get(column);
   }
 
   @Override

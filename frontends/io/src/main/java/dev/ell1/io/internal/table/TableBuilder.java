@@ -12,6 +12,7 @@ import dev.ell1.io.internal.text.Lines;
 import dev.ell1.io.internal.text.NumberText;
 import dev.ell1.io.internal.text.NumberText.Value;
 import dev.ell1.linear.Field;
+import dev.ell1.table.Table;
 import dev.ell1.table.internal.SummaryRow;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -230,7 +231,7 @@ final class TableBuilder {
         "%s, %s: %s %s %s.", source.label(), place, cell, fault, wayOut);
   }
 
-  private CellPlaces places(String table, IntUnaryOperator lineOf, List<Origin.ColumnText> text) {
+  private CellPlaces places(String table, IntUnaryOperator lineOf, List<Table.Column> text) {
     return new CellPlaces(
         table, sheet, lineOf, first, layout.names(first, end), layout.rowNamesHeading(), text);
   }

@@ -1,7 +1,7 @@
 package dev.ell1.io.internal.table;
 
-import dev.ell1.io.internal.array.Origin.ColumnText;
 import dev.ell1.io.internal.text.Decimals;
+import dev.ell1.table.Table;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -96,27 +96,28 @@ final class TextCells {
   }
 
   /** Returns the text of each column, given the numbers and their decimal mark. */
-  List<ColumnText> finish(List<double[]> numbers, char mark) {
+  List<Table.Column> finish(List<double[]> numbers, char mark) {
     distinct.clear();
     long[] counts = numbers.stream().mapToLong(TextCells::countNumbers).toArray();
     // Quotes say nothing where every number has them.
     boolean typed = quotedNumbers < Arrays.stream(counts).sum();
-    List<ColumnText> all = new ArrayList<>();
+    Table.Builder all = Table.builder("");
     for (int j = 0; j < columns.length; j++) {
       int at = j;
       Column column = columns[at];
       double[] values = numbers.get(at);
-      @Nullable String[] texts = column.cells.isEmpty() ? null : new String[values.length];
-      for (int i = 0; texts != null && i < column.cells.size(); i++) {
+      @Nullable String[] texts = new String[column.cells.isEmpty() ? 0 : values.length];
+      for (int i = 0; i < column.cells.size(); i++) {
         String cell = Double.isNaN(values[i]) ? column.cells.get(i) : null;
         boolean level = cell != null && column.words >= counts[at] && ALSO_LEVELS.contains(cell);
         texts[i] = column.gaps.get(i) && !level ? null : cell;
       }
       boolean codes =
           column.padded || (typed && counts[at] > 0 && column.typedNumbers == counts[at]);
-      all.add(new ColumnText(texts, row -> spelling(row, at, values[row], mark), codes));
+      (texts.length == 0 ? all.add("", values) : all.add("", values, texts))
+          .spelled(row -> spelling(row, at, values[row], mark), codes);
     }
-    return all;
+    return all.build().columns();
   }
 
   private static long countNumbers(double[] values) {

@@ -12,6 +12,7 @@ import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.linear.Field;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -75,10 +76,10 @@ public final class Libsvm extends ArrayFormat {
     int base = indices.getMin() == 0 ? 0 : 1;
     if (base == 0) {
       source.note("found the index 0, so counted the columns from 0.");
-    } else {
-      triplets.shiftLeft();
     }
-    Sparse a = triplets.toSparse(b.size(), Math.max(0, indices.getMax()) + 1 - base);
+    Sparse all = triplets.toSparse(b.size(), Math.max(0, indices.getMax()) + 1);
+    int[] starts = Arrays.copyOfRange(all.starts(), base, all.starts().length);
+    Sparse a = Sparse.wrap(Field.REAL, all.rowCount(), starts, all.rows(), all.values());
     return new Contents(
         a, name, List.of(), List.of(), new IndexBase(OptionalInt.of(base)), j -> j, b);
   }

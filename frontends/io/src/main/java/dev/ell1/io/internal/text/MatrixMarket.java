@@ -65,7 +65,7 @@ public final class MatrixMarket extends ArrayFormat {
     private final int realSign;
 
     private final int imaginarySign;
-    private long read;
+
     private double re;
     private double im;
 
@@ -107,18 +107,7 @@ public final class MatrixMarket extends ArrayFormat {
           > (double) source.mostBytes()) {
         throw new EOFException();
       }
-      Entries entries;
-      try {
-        entries = coordinate ? sparse(rows, columns, stored) : dense(rows, columns);
-      } catch (Capacity.Exceeded e) {
-        // More memory is no help to a file that is cut short.
-        long announced =
-            coordinate ? stored : realSign == 0 ? rows * columns : rows * (rows + realSign) / 2;
-        for (; read < announced; read++) {
-          nextLine();
-        }
-        throw e;
-      }
+      Entries entries = coordinate ? sparse(rows, columns, stored) : dense(rows, columns);
       if (lines.nextLine('%')) {
         throw lines.refusal(
             "there are more entries than the size line announces. Correct that line.");
@@ -144,7 +133,8 @@ public final class MatrixMarket extends ArrayFormat {
       Capacity.length(source.label(), (double) Math.max(rows, columns));
       Triplets triplets = new Triplets(source.label(), field);
       triplets.reserve(realSign == 0 ? count : 2 * count);
-      for (int side = 0; read < count; ) {
+      int side = 0;
+      for (long k = 0; k < count; k++) {
         int i = index(nextLine().whole(), rows, "row");
         int j = vector ? 0 : index(nextWord().whole(), columns, "column");
         readValue(kind.equals("pattern") ? 1 : nextWord().real());
@@ -173,7 +163,6 @@ public final class MatrixMarket extends ArrayFormat {
       re = real;
       im = field == Field.COMPLEX ? nextWord().real() : 0;
       endOfLine();
-      read++;
     }
 
     private Lines nextLine() throws IOException {

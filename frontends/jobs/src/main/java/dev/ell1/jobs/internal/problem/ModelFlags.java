@@ -54,7 +54,9 @@ final class ModelFlags {
   Model model() {
     given.refuseNegative(LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON, TAU);
     given.refuseSeveral("set lambda", LAMBDA, LAMBDA_RATIO, ALPHA);
-    given.exclude(TAU, LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON);
+    for (Flag<?> other : given.given(LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON)) {
+      check(!given.has(TAU), "No model takes %s together with %s. Keep one.", TAU, other);
+    }
     boolean knowsNoise = NoiseFlags.isGiven(given);
     List<Model> models =
         Stream.of(Model.values()).filter(model -> model != Model.COMPOSITE).toList();

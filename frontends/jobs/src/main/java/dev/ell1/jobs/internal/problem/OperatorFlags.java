@@ -138,14 +138,13 @@ public final class OperatorFlags {
     }
     int[] kept = rows.toArray();
     check(kept.length > 0, "%s has only gaps.", RHS);
-    Operator identity = transformOf(signal);
     if (kept.length < signal.count()) {
       String gaps = Wording.count(signal.count() - kept.length, "gap");
       given.host().note("%s has %s, which x fills in.", RHS, gaps);
-      identity = identity.rows(kept);
     }
-    return new Measurement(
-        identity, "the identity", signal, null, ImmutableIntArray.copyOf(kept), data);
+    Operator a =
+        kept.length < signal.count() ? transformOf(signal).rows(kept) : transformOf(signal);
+    return new Measurement(a, "the identity", signal, null, ImmutableIntArray.copyOf(kept), data);
   }
 
   /** Reads A, without the columns of its table that give b or the row weights. */

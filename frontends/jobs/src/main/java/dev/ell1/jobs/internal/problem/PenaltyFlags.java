@@ -3,6 +3,7 @@ package dev.ell1.jobs.internal.problem;
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 
+import dev.ell1.input.BadInputException;
 import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -132,10 +133,13 @@ public final class PenaltyFlags {
     }
     Shape signal = measurement.signal();
     Penalty own = named.on(penalty, width == 1 && signal.isPicture() ? signal.width() : width, 1);
-    if (!own.isConvex()) {
-      given.needOne(
-          "The lambda of the " + own, ModelFlags.LAMBDA, ModelFlags.LAMBDA_RATIO, ModelFlags.ALPHA);
-    }
+    check(
+        own.isConvex() || given.any(ModelFlags.LAMBDA, ModelFlags.LAMBDA_RATIO, ModelFlags.ALPHA),
+        "The %s needs %s, %s or %s.",
+        own,
+        ModelFlags.LAMBDA,
+        ModelFlags.LAMBDA_RATIO,
+        ModelFlags.ALPHA);
     return bare ->
         bare.withPenalty(given.has(ModelFlags.TAU) ? own.origin().orElseThrow().atMost(0) : own);
   }
@@ -191,15 +195,18 @@ public final class PenaltyFlags {
     int columns = measurement.operator().columnCount();
     OptionalDouble number =
         given.has(flag) ? given.input(flag).number() : OptionalDouble.of(sign / 0.0);
-    double[] values =
+    DataArray array =
         number.isPresent()
-            ? Vectors.filled(columns, number.getAsDouble())
-            : Input.real(measurement.namedValues(given.input(flag)), "bounds").values();
+            ? DataArray.ofVector(Field.REAL, Vectors.filled(columns, number.getAsDouble()))
+            : measurement.namedValues(given.input(flag));
+    double[] values = Input.real(array, "bounds").values();
     for (int j = 0; j < columns; j++) {
       if (!(sign * values[j] >= 0)) {
-        String place = number.isPresent() ? "" : " at entry " + (j + 1) + " (counting from 1)";
-        throw refusal(
-            "%s is %s%s, but the bounds must have lower <= 0 <= upper.", flag, values[j], place);
+        BadInputException fault =
+            refusal("%s is %s, but the bounds must have lower <= 0 <= upper.", flag, values[j]);
+        throw number.isPresent()
+            ? fault
+            : fault.at(array.source() + ", entry " + (j + 1) + " (counting from 1)");
       }
     }
     return IntStream.range(0, columns * width).mapToDouble(k -> values[k / width]).toArray();
