@@ -13,9 +13,13 @@ public final class Capacity {
   /** Returns a length as an int, or refuses one that no Java array can have. */
   public static int length(String subject, double length) {
     if (length > LONGEST_ARRAY) {
-      String fault = " is too large: it needs %,.0f numbers in one piece, and the limit is %,d.";
       throw new BadInputException(
-          subject + String.format(Locale.ROOT, fault, length, LONGEST_ARRAY));
+          String.format(
+              Locale.ROOT,
+              "%s is too large: it needs %,.0f numbers in one piece, and the limit is %,d.",
+              subject,
+              length,
+              LONGEST_ARRAY));
     }
     return (int) length;
   }
