@@ -29,7 +29,8 @@ def assert_same(mine: Any, other: Any, *attributes: str, atol: float = 1e-4) -> 
     assert np.max(mine.gap_) <= 1e-8
 
 
-@pytest.mark.parametrize("name", ours.__all__)
+# The checks have no survival times to offer.
+@pytest.mark.parametrize("name", [n for n in ours.__all__ if "path" not in n and "Cox" not in n])
 def test_the_checks_of_scikit_learn_pass(name: str) -> None:
     check_estimator(getattr(ours, name)())
 
@@ -174,3 +175,57 @@ def test_balanced_classes_count_a_weight_as_repeated_rows(data: Data) -> None:
 def test_a_wrong_parameter_is_refused(data: Data, name: str, options: dict[str, Any]) -> None:
     with pytest.raises(ValueError, match=next(iter(options))):
         getattr(ours, name)(**options).fit(data[0], data[1] > 3)
+
+
+@pytest.mark.parametrize("cv", [4, TimeSeriesSplit(3), [(np.arange(40), np.arange(40, 60))]])
+def test_several_targets_are_validated(data: Data, cv: Any) -> None:
+    X, Y = data[0], np.column_stack([data[1], data[0][:, 5] - data[1]])
+    other = theirs.MultiTaskLassoCV(cv=cv, **TIGHT).fit(X, Y)
+    assert_same(ours.MultiTaskLassoCV(cv=cv).fit(X, Y), other, "alpha_", "mse_path_", atol=1e-3)
+
+
+@pytest.mark.parametrize("name", ["lasso_path", "enet_path"])
+@pytest.mark.parametrize("targets", [1, 2])
+def test_paths(data: Data, name: str, targets: int) -> None:
+    X, y = data[0], data[1] if targets == 1 else np.column_stack([data[1], data[0][:, 5]])
+    alphas, coefficients, gaps = getattr(ours, name)(X, y)
+    expected = getattr(theirs, name)(X, y, **TIGHT)
+    assert_allclose(alphas, expected[0])
+    assert_allclose(coefficients, expected[1], atol=1e-3)
+    assert gaps.shape == alphas.shape and gaps.max() < 1e-6
+
+
+@pytest.mark.parametrize("cuts, scoring", [
+    ([3], "neg_log_loss"), ([3], "accuracy"), ([3], "roc_auc"), ([1, 4], "neg_log_loss"),
+])
+@pytest.mark.parametrize("cv", [3, [(np.arange(40), np.arange(40, 60))]])
+def test_classes_are_validated(data: Data, cuts: list[int], scoring: str, cv: Any) -> None:
+    X, labels, alphas = data[0], np.digitize(data[1], cuts), [0.1, 0.03, 0.01]
+    search = GridSearchCV(ours.SparseLogisticRegression(), {"alpha": alphas}, scoring=scoring, cv=cv)
+    search.fit(X, labels)
+    mine = ours.SparseLogisticRegressionCV(alphas=alphas, scoring=scoring, cv=cv).fit(X, labels)
+    assert_allclose(mine.scores_.mean(axis=1), search.cv_results_["mean_test_score"], atol=1e-3)
+    assert_same(mine, search.best_estimator_, atol=2e-3)
+
+
+@pytest.mark.parametrize("name", ["PoissonRegressor", "GammaRegressor"])
+def test_a_ridge_under_a_log_link(data: Data, name: str) -> None:
+    X, y = data[0], np.exp(data[1] / 4)
+    other = getattr(theirs, name)(alpha=0.1, **TIGHT).fit(X, y, WEIGHTS)
+    mine = getattr(ours, "Sparse" + name)(0.1, l1_ratio=0).fit(X, y, WEIGHTS)
+    assert_same(mine, other, atol=1e-3)
+    assert_allclose(mine.score(X, y), other.score(X, y), 1e-3)
+
+
+def test_cox_meets_the_conditions_of_its_optimum(data: Data) -> None:
+    X, times, events = data[0], np.exp(-data[1] / 3), np.arange(60) % 4 > 0
+    y = np.column_stack([times, events])
+    model = sklearn.clone(ours.SparseCoxRegressor(0.1)).fit(X, y)
+    risks = model.predict(X)
+    shares = (times >= times[events, None]) * np.exp(risks)
+    slopes = (X[events] - shares @ X / shares.sum(axis=1, keepdims=True)).sum(axis=0) / 60
+    active = model.coef_ != 0
+    assert_allclose(slopes[active], 0.1 * np.sign(model.coef_[active]), atol=1e-3)
+    assert 0 < active.sum() < 12 and np.abs(slopes[~active]).max() <= 0.1
+    comparable = times > times[events, None]
+    assert_allclose(model.score(X, y), (risks < risks[events, None])[comparable].mean())

@@ -7,25 +7,23 @@ each function are the flags of the command of the same name, with ``_`` for ``-`
 
 from __future__ import annotations
 
-import logging
 import os
-import warnings
 from typing import Any, Mapping
 
-import numpy as np
 from numpy.typing import NDArray
 
-from ._calls import call
+from . import _path, _splits
+from ._calls import call, warned
+from ._frames import readable
 from ._jvm import connection
-from ._results import Certificate, NotOptimalWarning, Path, Result
+from ._path import Path
+from ._results import Certificate, NotOptimalWarning, Picture, Result
 
 __all__ = [
-    "Certificate", "NotOptimalWarning", "Path", "Result",
-    "check", "path", "predict", "shutdown", "solve",
+    "Certificate", "NotOptimalWarning", "Path", "Picture", "Result",
+    "check", "image", "load", "path", "predict", "shutdown", "solve",
 ]
 __version__ = "0.2.0"
-
-_REGRESSION_NAMES = {"data": "X", "matrix": "X", "rhs": "y"}
 
 
 def solve(A: Any = None, b: Any = None, **flags: Any) -> Result:
@@ -45,7 +43,7 @@ def solve(A: Any = None, b: Any = None, **flags: Any) -> Result:
     Bad input raises ``ValueError``. An answer that is not optimal is returned with a
     ``NotOptimalWarning``.
     """
-    return Result._of(_warned(call("solve", _with_data(A, b, flags))))
+    return Result._of(warned(call("solve", _with_data(A, b, flags))))
 
 
 def check(A: Any = None, b: Any = None, x: Any = None, **flags: Any) -> Certificate:
@@ -54,28 +52,53 @@ def check(A: Any = None, b: Any = None, x: Any = None, **flags: Any) -> Certific
     The status is "optimal" ("stationary" under a concave penalty) or "unproved", to within
     ``tol``. ``dual`` gives a dual point.
     """
-    return Certificate._of(_warned(call("check", _with_data(A, b, {**flags, "x": x}))))
+    return Certificate._of(warned(call("check", _with_data(A, b, {**flags, "x": x}))))
 
 
-def path(X: Any = None, y: Any = None, **flags: Any) -> Path:
+def path(
+    X: Any = None, y: Any = None, *, cv_groups: Any = None, standardize: bool = True,
+    intercept: bool = True, **flags: Any,
+) -> Path:
     """Fit a regression along a path of lambda, with an intercept and standardised features.
 
-    ``cv=10`` chooses lambda by cross-validation. X may be a frame with categories and gaps, and
-    ``target="price"`` takes y from it. ``weights``, ``groups``, ``lower`` and ``upper`` go by name
-    if they are a dict or a pandas series.
+    ``cv`` chooses lambda by cross-validation. It is a number of random folds, a splitter of
+    scikit-learn, which gets ``cv_groups`` as its groups, or pairs of training and test rows. X may
+    be a frame with categories and gaps, and ``target="price"`` takes y from it. ``weights``,
+    ``groups``, ``lower`` and ``upper`` go by name if they are a dict or a pandas series.
     """
     keywords = {"data" if y is None and "target" in flags else "matrix": X, "rhs": y, **flags}
-    return Path._of(_warned(call("path", keywords, _REGRESSION_NAMES)))
+    for flag, is_on in ("no_standardize", standardize), ("no_intercept", intercept):
+        keywords.setdefault(flag, not is_on)
+    # A stream of Arrow can be read only once.
+    keywords = {keyword: readable(value) for keyword, value in keywords.items()}
+    keywords = _splits.with_division(keywords, cv_groups)
+    reply = call("path", keywords, _path.NAMES, extras=["model", "held_out"])
+    return Path._fitted(warned(reply), keywords)
 
 
-def predict(model: str | os.PathLike[str], X: Any, **flags: Any) -> NDArray[Any]:
-    """Predict the rows of X by the file that ``path(..., save=model)`` wrote.
+def load(file: str | os.PathLike[str], plugin: Any = None) -> Path:
+    """Read a model that ``Path.save`` or ``ell1 path --save`` wrote.
 
-    The result holds means or probabilities, or with ``classes=True`` labels. ``at`` picks a fit,
-    as in "1se", "alpha=0.1" or "lambda=25".
+    It has the fits and the choices among them, but not the scores of the validation.
     """
-    reply = call("predict", {"model": model, "data": X, **flags}, _REGRESSION_NAMES)
-    return np.asarray(_warned(reply)["report"]["predictions"])
+    return Path._read(file, plugin)
+
+
+def predict(model: Path | str | os.PathLike[str], X: Any, **flags: Any) -> NDArray[Any]:
+    """Predict the rows of X by a path or its file, as ``Path.predict`` does."""
+    fitted = model if isinstance(model, Path) else load(model, flags.get("plugin"))
+    return fitted.predict(X, **flags)
+
+
+def image(picture: Any = None, **flags: Any) -> Picture:
+    """Restore a picture, or reconstruct a scan from ``kspace``.
+
+    The picture is a file, or an H x W or H x W x 3 array in any units. ``denoise=True``, ``deblur``
+    and ``inpaint`` say what is wrong with it. ``kspace`` is a file or a complex array, with
+    ``mask``, ``maps`` or ``trajectory`` if need be. ``prior``, ``lam`` and ``lambda_ratio`` change
+    the penalty, and ``out`` also writes a file.
+    """
+    return Picture._of(warned(call("image", {"picture": picture, **flags})))
 
 
 def shutdown() -> None:
@@ -90,17 +113,3 @@ def _with_data(A: Any, b: Any, flags: Mapping[str, Any]) -> dict[str, Any]:
         if value is not None and name in flags:
             raise ValueError(f"{name} is given twice, by its place and by its name.")
     return {**data, **flags}
-
-
-def _warned(reply: dict[str, Any]) -> dict[str, Any]:
-    for note in reply["notes"]:
-        logging.getLogger(__name__).info("%s", note)
-    for sentence in reply["warnings"]:
-        warnings.warn(sentence, stacklevel=3)
-    report = reply["report"]
-    expected = ["stopped"] if report.get("interpolated") else ["optimal", "stationary"]
-    if report["status"] not in expected:
-        gap = f", with a gap of {report['gap']:.1e}" if "gap" in report else ""
-        text = f"The status is {report['status']}{gap}. {report.get('message') or ''}"
-        warnings.warn(text.strip(), NotOptimalWarning, stacklevel=3)
-    return reply

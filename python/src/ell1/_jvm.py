@@ -12,7 +12,6 @@ from typing import Any
 
 from . import _java, _messages
 from ._memory import SharedMemory
-from ._values import Callback
 
 REQUEST, PRODUCT, CANCEL = b"\1", b"\2", b"\3"
 RESULT, APPLY, CANCELLED, REFUSED, OUT_OF_MEMORY, FAILED = b"\1", b"\2", b"\3", b"\4", b"\5", b"\6"
@@ -75,11 +74,11 @@ class _Jvm:
             raise RuntimeError(f"This is a bug, in ell1 or a plug-in. Please report it:\n{reply}")
         return dict(reply)
 
-    def _converse(self, callbacks: list[Callback]) -> bytes:
+    def _converse(self, callbacks: list[_messages.Responder]) -> bytes:
         signal = self._exchange(REQUEST)
         while signal == APPLY:
-            index, adjoint, vector = _messages.read(self._memory)
-            _messages.write(self._memory, callbacks[index].apply(adjoint, vector))
+            index, *question = _messages.read(self._memory)
+            _messages.write(self._memory, callbacks[index](question))
             signal = self._exchange(PRODUCT)
         return signal
 

@@ -88,15 +88,20 @@ class SharedMemory:
         start = self._advance(8)
         struct.pack_into("=d", self._map, start, value)
 
-    def read_text(self) -> str:
+    def read_bytes(self) -> bytes:
         size = self.read_long()
         start = self._advance(size)
-        return self._map[start:start + size].decode()
+        return self._map[start:start + size]
 
-    def write_text(self, text: str) -> None:
-        data = text.encode(errors="replace")
+    def write_bytes(self, data: bytes) -> None:
         start = self._advance(8 + len(data))
         struct.pack_into(f"=q{len(data)}s", self._map, start, len(data), data)
+
+    def read_text(self) -> str:
+        return self.read_bytes().decode()
+
+    def write_text(self, text: str) -> None:
+        self.write_bytes(text.encode(errors="replace"))
 
     def view(self, shape: tuple[int, ...], dtype: DTypeLike) -> NDArray[Any]:
         """Return the next array, stored row by row, without a copy."""

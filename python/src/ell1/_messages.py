@@ -5,7 +5,7 @@ The other half is Messages.java, in the module jobs.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,14 +14,21 @@ from ._memory import SharedMemory
 from ._values import Callback, Named, Sparse, Table
 
 NULL, BOOLEAN, LONG, DOUBLE, TEXT, LIST, MAP, DENSE, SPARSE, NAMED, OPERATOR, TABLE = range(12)
+BYTES, TILED = range(12, 14)
 
 #: Rows transposed at a time, so that their cache lines stay in the cache.
 _STRIP = 256
 
+#: A matrix with more values is sent in tiles of this size, 4 MB, so that only Java has a copy.
+_TILE = 1 << 19
 
-def write(memory: SharedMemory, value: Any) -> list[Callback]:
-    """Replace the message. Return its operators, which Java calls by their place in this list."""
-    callbacks: list[Callback] = []
+#: Answers a question of Java's about the message, by the next message.
+Responder = Callable[[Any], Any]
+
+
+def write(memory: SharedMemory, value: Any) -> list[Responder]:
+    """Replace the message. Return what Java may call back, by its place in this list."""
+    callbacks: list[Responder] = []
     memory.position = 0
     _write(memory, value, callbacks)
     return callbacks
@@ -33,10 +40,13 @@ def read(memory: SharedMemory) -> Any:
     return _read(memory)
 
 
-def _write(memory: SharedMemory, value: Any, callbacks: list[Callback]) -> None:
+def _write(memory: SharedMemory, value: Any, callbacks: list[Responder]) -> None:
     if isinstance(value, str):
         memory.write_longs(TEXT)
         memory.write_text(value)
+    elif isinstance(value, bytes):
+        memory.write_longs(BYTES)
+        memory.write_bytes(value)
     elif isinstance(value, int):
         memory.write_longs(BOOLEAN if isinstance(value, bool) else LONG, value)
     elif isinstance(value, float):
@@ -69,9 +79,16 @@ def _write(memory: SharedMemory, value: Any, callbacks: list[Callback]) -> None:
             memory.write_text(column.name)
             memory.write_longs(column.is_typed_as_text)
             _write(memory, column.cells, callbacks)
+            _write(memory, column.levels, callbacks)
     elif isinstance(value, Callback):
         memory.write_longs(OPERATOR, value.is_complex, value.rows, value.columns, len(callbacks))
-        callbacks.append(value)
+        callbacks.append(lambda question: value.apply(*question))
+    elif value.ndim == 2 and value.size > _TILE:
+        rows = len(value) if value.flags.f_contiguous else max(_STRIP, _TILE // value.shape[1])
+        rows = min(rows, len(value), _TILE)
+        tile = rows, _TILE // rows
+        memory.write_longs(TILED, value.dtype.kind == "c", *value.shape, *tile, len(callbacks))
+        callbacks.append(lambda at: value[at[0]:at[0] + tile[0], at[1]:at[1] + tile[1]])
     else:
         _write_dense(memory, value)
 
@@ -83,7 +100,7 @@ def _write_dense(memory: SharedMemory, array: NDArray[Any]) -> None:
     memory.write_longs(DENSE, is_complex, array.ndim, *array.shape)
     if array.ndim != 2:
         memory.view(array.shape, dtype)[...] = array
-    elif array.flags.f_contiguous:
+    elif array.strides[0] <= array.strides[1]:
         memory.view(array.shape[::-1], dtype)[...] = array.T
     else:
         target = memory.view(array.shape[::-1], dtype).T
@@ -99,6 +116,8 @@ def _read(memory: SharedMemory) -> Any:
         return memory.read_double()
     if tag == TEXT:
         return memory.read_text()
+    if tag == BYTES:
+        return memory.read_bytes()
     word = memory.read_long()
     if tag == LIST:
         return [_read(memory) for _ in range(word)]

@@ -70,19 +70,8 @@ class Result(Certificate):
 
 
 @dataclass(frozen=True, eq=False)
-class Path(Report):
-    """Fits along a path of lambda, in the data's units."""
+class Picture(Report):
+    """A recovered picture, in the shape and the units of the input. A scan's is complex."""
 
-    #: One row a feature, and one column a lambda. Classes or several responses add an axis.
-    coefficients: NDArray[Any] = field(repr=False)
-    names: list[Any] = field(repr=False)
-
-    def to_pandas(self) -> Any:
-        """Return the coefficients as a frame, with one row a feature and one column a lambda."""
-        import pandas
-
-        rows, columns = len(self.coefficients), self.lambdas
-        if self.coefficients.ndim == 3:
-            outputs = self.report.get("responses") or self.classes
-            columns = pandas.MultiIndex.from_product([self.lambdas, outputs])
-        return pandas.DataFrame(self.coefficients.reshape(rows, -1), self.names or None, columns)
+    gap: float
+    x: NDArray[Any] = field(repr=False)

@@ -6,7 +6,7 @@ SciPy and PyLops are recognised by what their objects offer, so neither is impor
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Mapping
 
 import numpy as np
@@ -47,6 +47,8 @@ class Column:
     #: Whether texts that spell numbers are codes. Otherwise they are numbers with all their digits.
     is_typed_as_text: bool
     cells: NDArray[Any] | list[str]
+    #: The order of its levels, if it has one.
+    levels: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -160,13 +162,16 @@ def named_values(source: str, value: Any) -> Table | None:
     return Table(source, [labels, _column(source, "", value)])
 
 
+def text(cell: Any) -> str:
+    """Return a label as Java gets it."""
+    return "" if cell is None else (cell.decode() if isinstance(cell, bytes) else str(cell)).strip()
+
+
 def _column(source: str, name: str, column: Any) -> Column:
     if has_text(column):
-        texts = [
-            "" if cell is None else cell.decode() if isinstance(cell, bytes) else str(cell)
-            for cell in _frames.cells(column)
-        ]
-        return Column(name, _frames.is_typed_as_text(column), texts)
+        texts = [text(cell) for cell in _frames.cells(column)]
+        levels = [text(level) for level in _frames.levels(column)]
+        return Column(name, _frames.is_typed_as_text(column), texts, levels)
     cells = numbers(source, column)
     if cells.dtype.kind == "c":
         raise ValueError(f"{source} holds complex numbers, but a table is real.")

@@ -11,9 +11,12 @@ try:
 except ImportError as missing:
     raise ImportError("ell1.linear_model needs scikit-learn: pip install scikit-learn") from missing
 
-from ._cross_validation import ElasticNetCV, LassoCV
+from ._cox import SparseCoxRegressor
+from ._cross_validation import ElasticNetCV, LassoCV, MultiTaskLassoCV
 from ._least_squares import ElasticNet, GroupLasso, Lasso, MultiTaskLasso
-from ._logistic import SparseLogisticRegression
+from ._log_link import SparseGammaRegressor, SparsePoissonRegressor
+from ._logistic import SparseLogisticRegression, SparseLogisticRegressionCV
+from ._paths import enet_path, lasso_path
 from ._quantile import QuantileRegressor
 
 __all__ = [
@@ -23,6 +26,13 @@ __all__ = [
     "Lasso",
     "LassoCV",
     "MultiTaskLasso",
+    "MultiTaskLassoCV",
     "QuantileRegressor",
+    "SparseCoxRegressor",
+    "SparseGammaRegressor",
     "SparseLogisticRegression",
+    "SparseLogisticRegressionCV",
+    "SparsePoissonRegressor",
+    "enet_path",
+    "lasso_path",
 ]

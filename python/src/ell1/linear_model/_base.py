@@ -15,8 +15,9 @@ from sklearn.utils import check_array, check_X_y
 from sklearn.utils.validation import check_is_fitted
 
 from .._calls import call
-from .._frames import column_names
-from .._results import NotOptimalWarning, Path
+from .._frames import column_names, readable
+from .._path import Fits
+from .._results import NotOptimalWarning
 
 Array = NDArray[Any]
 
@@ -26,7 +27,7 @@ _LEAST_GAP = 1e-11
 #: The steps allowed for each of max_iter. The default of 1000 then gives the command's limit.
 _STEPS_PER_ITERATION = 100
 
-_FORMATS = ("csc", "csr", "coo")
+FORMATS = ("csc", "csr", "coo")
 _DTYPES = (np.float64, np.float32)
 _NAMES = {"matrix": "X", "rhs": "y", "row-weights": "sample_weight", "alphas": "alpha",
           "max-iterations": "max_iter", "nonneg": "positive", "min-ratio": "eps"}
@@ -82,6 +83,25 @@ def row_weights(sample_weight: Any, rows: int) -> Array | None:
     return weights
 
 
+def fit_path(
+    name: str, X: Any, y: Array, intercept: bool, tol: float, max_iter: int, **flags: Any
+) -> Fits:
+    """Fit on the features as they are, as scikit-learn does, and warn if that is not proved."""
+    settings = {
+        "matrix": X, "rhs": y, "no_standardize": True, "no_intercept": not intercept,
+        "tol": float(np.clip(in_range("tol", tol, 0)**2, _LEAST_GAP, 0.5)),
+        "max_iterations": int(min(in_range("max_iter", max_iter, 1) * _STEPS_PER_ITERATION, 2**62)),
+    }
+    if flags.get("joint"):
+        # In scikit-learn a feature's norm has no weight, and one task is a plain lasso.
+        flags = {**flags, "joint": y.shape[1] > 1, "weights": np.ones(X.shape[1])}
+    fits = Fits._of(call("path", {**settings, **flags}, _NAMES))
+    if fits.status != "optimal":
+        text = f"{name} ended as {fits.status}. {fits.report.get('message', '')}"
+        warnings.warn(text.strip(), NotConvergedWarning, stacklevel=4)
+    return fits
+
+
 class LinearModel(BaseEstimator):
     """A model whose fit is a call of ell1."""
 
@@ -100,8 +120,9 @@ class LinearModel(BaseEstimator):
             raise ValueError(f"{name} requires y to be passed, but the target y is None.")
         for name in sorted(_ALLOWED.keys() & vars(self).keys()):
             check_among(name, getattr(self, name), _ALLOWED[name])
+        X, y = readable(X), readable(y)
         names = _feature_names(X)
-        X, y = check_X_y(X, y, accept_sparse=_FORMATS, dtype=_DTYPES, estimator=self, **checks)
+        X, y = check_X_y(X, y, accept_sparse=FORMATS, dtype=_DTYPES, estimator=self, **checks)
         self.n_features_in_ = X.shape[1]
         self.__dict__.pop("feature_names_in_", None)
         if names is not None:
@@ -110,7 +131,7 @@ class LinearModel(BaseEstimator):
 
     def _linear_predictor(self, X: Any) -> Array:
         check_is_fitted(self, "coef_")
-        name = type(self).__name__
+        name, X = type(self).__name__, readable(X)
         names, fitted = _feature_names(X), getattr(self, "feature_names_in_", None)
         if names is not None and fitted is not None and list(names) != list(fitted):
             raise ValueError(
@@ -123,7 +144,7 @@ class LinearModel(BaseEstimator):
         if names is not None and fitted is None:
             text = f"X has feature names, but {name} was fitted without feature names"
             warnings.warn(text, stacklevel=3)
-        X = check_array(X, accept_sparse=_FORMATS, dtype=_DTYPES, estimator=self)
+        X = check_array(X, accept_sparse=FORMATS, dtype=_DTYPES, estimator=self)
         if X.shape[1] != self.n_features_in_:
             raise ValueError(
                 f"X has {X.shape[1]} features, but {name} is expecting {self.n_features_in_}"
@@ -131,32 +152,17 @@ class LinearModel(BaseEstimator):
             )
         return np.asarray(X @ self.coef_.T + self.intercept_)
 
-    def _run(self, job: str, X: Any, y: Array, **flags: Any) -> dict[str, Any]:
-        """Run a job to this estimator's tolerance, and warn if that is not proved."""
-        tol = in_range("tol", getattr(self, "tol", 1e-4), 0)
-        passes = in_range("max_iter", getattr(self, "max_iter", 1000), 1)
-        limits = {
-            "tol": float(np.clip(tol**2, _LEAST_GAP, 0.5)),
-            "max_iterations": int(min(passes * _STEPS_PER_ITERATION, 2**62)),
-        }
-        reply = call(job, {"matrix": X, "rhs": y, **limits, **flags}, _NAMES)
-        report = reply["report"]
-        if report["status"] != "optimal":
-            text = f"{type(self).__name__} ended as {report['status']}. {report.get('message', '')}"
-            warnings.warn(text.strip(), NotConvergedWarning, stacklevel=4)
-        return reply
+    def _path(self, X: Any, y: Array, **flags: Any) -> Fits:
+        """Fit to this estimator's tolerance."""
+        limits = getattr(self, "tol", 1e-4), getattr(self, "max_iter", 1000)
+        return fit_path(type(self).__name__, X, y, self.fit_intercept, *limits, **flags)
 
-    def _path(self, X: Any, y: Array, **flags: Any) -> Path:
-        """Fit on the features as they are, as scikit-learn does."""
-        plain = {"no_standardize": True, "no_intercept": not self.fit_intercept}
-        return Path._of(self._run("path", X, y, **plain, **flags))
-
-    def _keep(self, fits: list[Path], dtype: Any, index: int = 0) -> None:
+    def _keep(self, fits: list[Fits], dtype: Any, index: int = 0) -> None:
         """Set the attributes from one fit of each path. Several paths are several targets."""
         def gather(values: list[Any]) -> Any:
             return values[0] if len(values) == 1 else np.array(values)
 
-        self.coef_ = gather([fit.coefficients[:, index] for fit in fits]).astype(dtype)
+        self.coef_ = gather([fit.coefficients[:, index].T for fit in fits]).astype(dtype)
         self.intercept_ = gather([np.array(fit.intercepts[index], dtype)[()] for fit in fits])
         self.gap_ = gather([fit.gaps[index] for fit in fits])
         self.dual_gap_ = self.gap_ * gather([fit.objectives[index] / fit.rows for fit in fits])

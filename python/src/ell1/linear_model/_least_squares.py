@@ -6,15 +6,17 @@ import numbers
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 from sklearn.base import MultiOutputMixin
 
-from .._results import Result
+from .._path import Fits
 from ._base import Array, Regressor, in_range, row_weights
+from ._paths import enet_path
 
 
 class ElasticNet(MultiOutputMixin, Regressor):
     """Minimises |y - Xw|^2/(2n) + alpha*(l1_ratio*|w|_1 + (1 - l1_ratio)*|w|^2/2)."""
+
+    path = staticmethod(enet_path)
 
     def __init__(
         self, alpha: float = 1.0, *, l1_ratio: float = 0.5, fit_intercept: bool = True,
@@ -115,7 +117,31 @@ def _labels(groups: Any, columns: int) -> Array:
     return np.repeat(np.arange(len(sizes)), sizes)[np.argsort(members)]
 
 
-class MultiTaskLasso(MultiOutputMixin, Regressor):
+class MultiTask(MultiOutputMixin, Regressor):
+    """A model of several responses that share their features."""
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.target_tags.single_output = False
+        return tags
+
+    def _more_tags(self) -> dict[str, bool]:
+        """Say the same to scikit-learn before 1.6."""
+        return {"multioutput_only": True}
+
+    def _training_data(self, X: Any, y: Any, **checks: Any) -> tuple[Any, Array]:
+        X, y = super()._training_data(X, y, multi_output=True, y_numeric=True)
+        if y.ndim == 1:
+            raise ValueError("For mono-task outputs, use Lasso or LassoCV.")
+        return X, y
+
+    def _keep(self, fits: list[Fits], dtype: Any, index: int = 0) -> None:
+        super()._keep(fits, dtype, index)
+        self.coef_ = np.atleast_2d(self.coef_)
+        self.intercept_ = np.atleast_1d(self.intercept_) if self.fit_intercept else 0.0
+
+
+class MultiTaskLasso(MultiTask):
     """Minimises |Y - XW|^2/(2n) + alpha * the sum of the norms of W's rows."""
 
     def __init__(
@@ -132,34 +158,13 @@ class MultiTaskLasso(MultiOutputMixin, Regressor):
         self.random_state = random_state
         self.selection = selection
 
-    def __sklearn_tags__(self) -> Any:
-        tags = super().__sklearn_tags__()
-        tags.target_tags.single_output = False
-        return tags
-
-    def _more_tags(self) -> dict[str, bool]:
-        """Say the same to scikit-learn before 1.6."""
-        return {"multioutput_only": True}
-
     def fit(self, X: Any, y: Any, sample_weight: Any = None) -> Any:
-        """Fit all columns of y together. The intercept is an unpenalised column of ones."""
-        X, y = self._training_data(X, y, multi_output=True, y_numeric=True)
-        if y.ndim == 1:
-            raise ValueError("For mono-task outputs, use Lasso.")
-        (rows, columns), dtype = X.shape, X.dtype
-        weights = row_weights(sample_weight, rows)
-        total = rows if weights is None else weights.sum()
-        if self.fit_intercept:
-            X = (sparse.hstack if sparse.issparse(X) else np.hstack)([X, np.ones((rows, 1))])
-        result = Result._of(self._run(
-            "solve", X, y, lam=in_range("alpha", self.alpha, 0) * total, joint=True,
-            weights=np.arange(X.shape[1]) < columns, row_weights=weights,
-        ))
-        x = result.x.reshape(X.shape[1], -1).astype(dtype)
-        self.coef_ = x[:columns].T
-        self.intercept_ = x[columns] if self.fit_intercept else 0.0
-        self.gap_ = result.gap
+        """Fit all columns of y together."""
+        X, y = self._training_data(X, y)
+        fit = self._path(
+            X, y, alphas=[in_range("alpha", self.alpha, 0)], joint=True,
+            row_weights=row_weights(sample_weight, len(y)),
+        )
+        self._keep([fit], X.dtype)
         self.eps_ = self.tol * np.sum((y - self.fit_intercept * y.mean(axis=0))**2)
-        self.dual_gap_ = (result.objective - result.dual_value) / total
-        self.n_iter_ = max(1, result.iterations)
         return self

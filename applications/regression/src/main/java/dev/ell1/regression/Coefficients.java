@@ -18,6 +18,12 @@ final class Coefficients {
     this.features = features;
   }
 
+  /** Drops an intercept that only centred the features, unless exp(η) could then overflow. */
+  Coefficients reported(boolean ignoresConstants) {
+    boolean drop = ignoresConstants && Math.abs(intercepts[0]) < Math.log(Double.MAX_VALUE) / 2;
+    return drop ? withIntercepts(new double[slopes.length]) : this;
+  }
+
   Coefficients withIntercepts(double[] others) {
     return new Coefficients(others, slopes, features);
   }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /**
  * A path with the error of prediction at each λ, defined as in glmnet: with eₖ the {@link Measure}
@@ -22,7 +23,15 @@ public final class CrossValidation {
   /** The place of each fit of the path on the curve, along which λ falls. */
   private final int[] ranks;
 
-  CrossValidation(LassoPath path, int[] ranks, FoldScores folds, Map<Integer, String> unscored) {
+  private final Supplier<Predictions> heldOut;
+
+  CrossValidation(
+      LassoPath path,
+      int[] ranks,
+      FoldScores folds,
+      Map<Integer, String> unscored,
+      Supplier<Predictions> heldOut) {
+    this.heldOut = heldOut;
     this.unscored = Collections.unmodifiableMap(unscored);
     this.path = path;
     this.ranks = ranks;
@@ -63,6 +72,14 @@ public final class CrossValidation {
    */
   public Map<Integer, String> unscoredRows() {
     return unscored;
+  }
+
+  /**
+   * Returns, for each of the {@link Dataset#usedRows}, what the other folds predict at the best λ.
+   * A row that no split scores has NaN, and one that several do has the last one's prediction.
+   */
+  public Predictions heldOut() {
+    return heldOut.get();
   }
 
   /** Returns the fit with the best mean; of several, the one with the largest λ. */

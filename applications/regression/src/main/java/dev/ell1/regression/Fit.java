@@ -56,9 +56,7 @@ public final class Fit {
    * stationary.
    */
   Fit reported(boolean ignoresConstants, boolean convex) {
-    boolean drop =
-        ignoresConstants && Math.abs(linear.intercepts[0]) < Math.log(Double.MAX_VALUE) / 2;
-    Coefficients shown = drop ? linear.withIntercepts(new double[outputCount()]) : linear;
+    Coefficients shown = linear.reported(ignoresConstants);
     Status status = status() == Status.OPTIMAL && !convex ? Status.STATIONARY : status();
     return new Fit(
         lambda, alpha, shown, new Proof(status, objective(), gap(), advice(), gamma()), quality);

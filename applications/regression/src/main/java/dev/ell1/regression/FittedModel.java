@@ -19,6 +19,7 @@ import dev.ell1.regression.internal.encoding.Gaps;
 import dev.ell1.table.Table;
 import dev.ell1.term.Terms;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,6 +79,11 @@ public final class FittedModel extends Copyable<FittedModel> {
     return ModelFile.read(file, terms);
   }
 
+  /** Reads the same from a stream. */
+  public static FittedModel read(InputStream in, Terms terms) throws IOException {
+    return ModelFile.read(in, "The stream", terms);
+  }
+
   /** Writes every fit, and the default choice among them. */
   public void write(Path file) throws IOException {
     try (OutputStream out = Files.newOutputStream(file)) {
@@ -118,6 +124,11 @@ public final class FittedModel extends Copyable<FittedModel> {
   /** Returns every fit. */
   public List<Fit> fits() {
     return fits;
+  }
+
+  /** Returns the names that {@link #at(String)} knows, with the default first. */
+  public List<String> choices() {
+    return List.copyOf(choices.keySet());
   }
 
   /** Returns the fit that predicts. */

@@ -119,15 +119,21 @@ final class ModelFile {
   }
 
   static FittedModel read(Path file, Terms terms) {
-    Object document;
     try (InputStream in = Files.newInputStream(file)) {
+      return read(in, file, terms);
+    } catch (IOException unreadable) {
+      String reason = Files.exists(file) ? unreadable.getMessage() : "there is no such file";
+      throw new BadInputException(file + " cannot be read: " + reason + ".", unreadable);
+    }
+  }
+
+  static FittedModel read(InputStream in, Object file, Terms terms) throws IOException {
+    Object document;
+    try {
       List<Object> documents = JSON.std.anySequenceFrom(in).readAll();
       document = documents.size() == 1 ? documents.get(0) : null;
     } catch (JsonProcessingException | CharConversionException notJson) {
       document = null;
-    } catch (IOException unreadable) {
-      String reason = Files.exists(file) ? unreadable.getMessage() : "there is no such file";
-      throw new BadInputException(file + " cannot be read: " + reason + ".", unreadable);
     }
     check(
         document != null,

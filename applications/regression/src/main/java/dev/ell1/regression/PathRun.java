@@ -2,6 +2,7 @@ package dev.ell1.regression;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.Settings;
 import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
@@ -14,10 +15,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +49,10 @@ final class PathRun {
 
   private final @Nullable Fold[] running;
   private final FoldScores scores;
+
+  /** For each fold and rank, what gives η on the fold's held-out rows under each blend. */
+  private final Map<List<Integer>, List<Supplier<double[]>>> heldOut = new ConcurrentHashMap<>();
+
   private final AtomicLong done = new AtomicLong();
 
   /**
@@ -99,8 +107,14 @@ final class PathRun {
       } catch (BadInputException unscored) {
         throw unscored.at("Fold " + (fold + 1));
       }
-      shares[fold] = heldOut.totalWeight() / sets.whole.rows().totalWeight();
+      check(
+          sets.rows(fold, false).count() > 0,
+          "Every row that fold %s trains on has the weight 0.",
+          fold + 1);
+      shares[fold] = heldOut.totalWeight();
     }
+    double total = Arrays.stream(shares).sum();
+    Arrays.setAll(shares, fold -> shares[fold] / total);
     return shares;
   }
 
@@ -129,7 +143,7 @@ final class PathRun {
     return path();
   }
 
-  CrossValidation validation(LassoPath path) {
+  CrossValidation validation(LassoPath path, Folds folds) {
     check(
         Double.isFinite(scores.mean(scores.at(scores.best(fits.size())))),
         "The validation error overflows at every lambda. Correct cells that are far too large, or rescale the response and the offsets.");
@@ -137,7 +151,28 @@ final class PathRun {
     List<String> names = sets.unscored.isEmpty() ? List.of() : setup.data().featureNames();
     Map<Integer, String> unscored = new TreeMap<>();
     sets.unscored.forEach((row, feature) -> unscored.put(used[row], names.get(feature)));
-    return new CrossValidation(path, ranks(), scores, unscored);
+    int best = scores.best(fits.size());
+    List<Supplier<double[]>> etas = new ArrayList<>();
+    for (int fold = 0; fold < running.length; fold++) {
+      List<Supplier<double[]>> blends = Objects.requireNonNull(heldOut.get(List.of(fold, best)));
+      etas.add(blends.get(blends.size() == 1 ? 0 : scores.blends[best]));
+    }
+    Dataset data = setup.data();
+    return new CrossValidation(
+        path, ranks(), scores, unscored, () -> predictions(path.schema, data, folds, etas));
+  }
+
+  private static Predictions predictions(
+      Schema schema, Dataset data, Folds folds, List<Supplier<double[]>> etas) {
+    double[] eta = Doubles.concat(etas.stream().map(Supplier::get).toArray(double[][]::new));
+    int[] byFold =
+        IntStream.range(0, etas.size())
+            .flatMap(
+                fold ->
+                    IntStream.range(0, data.rowCount()).filter(row -> folds.foldOf(row) == fold))
+            .toArray();
+    double[] offsets = data.offsets == null ? new double[data.rowCount()] : data.offsets;
+    return new Predictions(schema, eta, offsets, byFold, 0, List.of());
   }
 
   /** Scores a fold again, up to a rank, if a few of its rows would decide the choice of λ. */
@@ -187,6 +222,7 @@ final class PathRun {
       } else {
         List<Estimate> blends = fold.relaxation().blends(solved.estimate());
         scores.add(index, rank, blends.get(0), blends.stream().mapToDouble(fold.score()).toArray());
+        heldOut.put(List.of(index, rank), blends.stream().map(fold.heldOut()).toList());
       }
       long total = (running.length + 1L) * lambdas.length;
       spec.listener.fitted(Math.min(total, done.incrementAndGet()), total);

@@ -13,7 +13,6 @@ import dev.ell1.term.Terms;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -218,22 +217,7 @@ public final class Regression extends Copyable<Regression> {
           losses.isEmpty() ? "another measure" : Message.join(" or ", losses));
     }
     PathRun run = new PathRun(Setup.of(this, data), folds);
-    return run.validation(run.run());
-  }
-
-  /**
-   * Returns, for each of the {@link Dataset#usedRows}, what the other folds predict at the best λ
-   * of {@link #crossValidate}.
-   */
-  public Predictions predictHeldOut(Dataset data, Folds folds, CrossValidation validation) {
-    int rows = data.rowCount();
-    folds.checkRows(rows);
-    LassoPath path = validation.path();
-    double[] eta =
-        new TrainingSets(Setup.of(this, data), folds).heldOut(path.fits(), validation.best());
-    double[] offsets = data.offsets == null ? new double[rows] : data.offsets;
-    return new Predictions(
-        path.schema, eta, offsets, IntStream.range(0, rows).toArray(), 0, List.of());
+    return run.validation(run.run(), folds);
   }
 
   /**

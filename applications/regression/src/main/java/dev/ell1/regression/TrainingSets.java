@@ -1,14 +1,12 @@
 package dev.ell1.regression;
 
-import com.google.common.collect.Lists;
-import com.google.common.collect.Ordering;
+import com.google.common.base.Suppliers;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import dev.ell1.regression.PathFollower.Estimate;
-import dev.ell1.regression.PathFollower.Solved;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.CrossProducts;
 import dev.ell1.regression.internal.design.Design;
@@ -18,12 +16,14 @@ import dev.ell1.regression.internal.design.Fills;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +35,15 @@ final class TrainingSets {
    * A training set that is ready to be fitted, and the score of an estimate on its held-out rows.
    *
    * @param share its share of the weight, by which the same α is a smaller λ
+   * @param heldOut keeps what predicts the held-out rows: η itself, or coefficients if they are
+   *     fewer
    */
   record Fold(
       PathFollower follower,
       Relaxation relaxation,
       double share,
-      ToDoubleFunction<Estimate> score) {}
+      ToDoubleFunction<Estimate> score,
+      Function<Estimate, Supplier<double[]>> heldOut) {}
 
   /** With more folds than this, their Gram matrices are made when needed, in a second pass. */
   private static final int MOST_KEPT = 32;
@@ -74,6 +77,7 @@ final class TrainingSets {
     boolean keep =
         tall
             && setup.data().filledCells == 0
+            && (folds == null || folds.isPartition())
             && count <= MOST_KEPT
             && (long) count * whole.features().count() <= all.count();
     this.ofHeldOut = new CrossProducts[keep ? count : 0];
@@ -89,17 +93,19 @@ final class TrainingSets {
     return Arrays.stream(ofHeldOut).reduce(CrossProducts::plus).orElseThrow();
   }
 
-  /** Returns the rows of a fold, or all the others. */
+  /** Returns the rows that a fold holds out, or those that it trains on. */
   RowSubset rows(int fold, boolean heldOut) {
-    Folds given = Objects.requireNonNull(folds);
-    return new RowSubset(setup.response().weights, row -> (given.foldOf(row) == fold) == heldOut);
+    return new RowSubset(setup.response().weights, folds().rows(fold, heldOut));
   }
 
   /** Returns the rows of a fold that its score counts. */
   RowSubset scoredRows(int fold) {
-    Folds given = Objects.requireNonNull(folds);
     return new RowSubset(
-        setup.response().weights, row -> given.foldOf(row) == fold && !unscored.containsKey(row));
+        setup.response().weights, folds().rows(fold, true).and(row -> !unscored.containsKey(row)));
+  }
+
+  private Folds folds() {
+    return Objects.requireNonNull(folds);
   }
 
   PathFollower wholeFollower(Settings settings) {
@@ -111,13 +117,13 @@ final class TrainingSets {
     RowSubset training = rows(index, false);
     RowSubset heldOut = rows(index, true);
     Encoded encoded = setup.data().encoder.apply(training);
-    if (ofAll == null || !whole.features().isMadeOf(encoded)) {
+    if (ofAll == null || !folds().isPartition() || !whole.features().isMadeOf(encoded)) {
       Design design = setup.design(whole.features().on(training, encoded, j -> null), training);
       CrossProducts own =
           ofAll == null
               ? null
               : CrossProducts.empty(design, setup.response().values).over(training, serial());
-      return fold(design, own, settings, scorer(design, index));
+      return fold(index, design, own, settings, scorer(design, index));
     }
     CrossProducts held = ofHeldOut.length > 0 ? ofHeldOut[index] : ofAll.over(heldOut, serial());
     CrossProducts sums = ofAll.minus(held);
@@ -135,10 +141,11 @@ final class TrainingSets {
                   : Double.NaN;
           return Double.isNaN(sum) ? scorer.applyAsDouble(estimate) : sum / heldOut.totalWeight();
         };
-    return fold(design, sums, settings, score);
+    return fold(index, design, sums, settings, score);
   }
 
   private Fold fold(
+      int index,
       Design design,
       @Nullable CrossProducts sums,
       Settings settings,
@@ -146,37 +153,39 @@ final class TrainingSets {
     CompressedRows compressed = sums == null ? null : CompressedRows.of(design, sums, serial());
     PathFollower follower = new PathFollower(setup, design, compressed, settings);
     double share = design.rows().totalWeight() / whole.rows().totalWeight();
-    return new Fold(follower, new Relaxation(setup, follower), share, score);
+    RowSubset own = rowsPredictedBy(index);
+    UnaryOperator<Coefficients> shown = c -> c.reported(setup.spec().family.ignoresConstants());
+    Features features = design.features();
+    Function<Estimate, Supplier<double[]>> heldOut;
+    if (own.count() <= features.count()) {
+      Function<Coefficients, double[]> predictor = predictor(features, own);
+      heldOut =
+          estimate -> Suppliers.ofInstance(predictor.apply(shown.apply(estimate.linear())).clone());
+    } else {
+      heldOut =
+          estimate ->
+              () ->
+                  predictor(features, rowsPredictedBy(index)).apply(shown.apply(estimate.linear()));
+    }
+    return new Fold(follower, new Relaxation(setup, follower), share, score, heldOut);
   }
 
-  /** Returns η for each row, from the other folds. It follows their paths again to the best λ. */
-  double[] heldOut(List<Fit> path, Fit best) {
-    Dataset data = setup.data();
-    Folds given = Objects.requireNonNull(folds);
-    List<Double> falling =
-        Ordering.natural().reverse().sortedCopy(Lists.transform(path, Fit::lambda));
-    falling.removeIf(lambda -> lambda < best.lambda());
-    int outputs = best.outputCount();
-    double[] eta = new double[data.rowCount() * outputs];
-    for (int index = 0; index < given.count(); index++) {
-      Fold fold = fold(index, setup.spec().settings);
-      double[] grid = falling.stream().mapToDouble(lambda -> fold.share * lambda).toArray();
-      try (PathFollower follower = fold.follower) {
-        Solved solved = follower.solve(grid, 0);
-        for (int rank = 1; rank < grid.length; rank++) {
-          solved = follower.solve(grid, rank);
-        }
-        List<Fit> fits = fold.relaxation.fits(new FitMaker(setup, follower.design), 0, solved);
-        Fit fit = fits.get(fits.size() == 1 ? 0 : Relaxation.GAMMAS.indexOf(best.gamma()));
-        Encoded x = data.encoder.apply(follower.design.rows());
-        double[] all =
-            setup.reported(fit).linear.predictor(data.rowCount(), x.columns()::get, x.fills());
-        for (int k = 0; k < eta.length; k++) {
-          eta[k] = given.foldOf(k / outputs) == index ? all[k] : eta[k];
-        }
-      }
-    }
-    return eta;
+  /** Returns the rows that a fold is the last to hold out, even those of weight 0. */
+  private RowSubset rowsPredictedBy(int fold) {
+    Folds given = folds();
+    return new RowSubset(Vectors.filled(given.rowCount(), 1), row -> given.foldOf(row) == fold);
+  }
+
+  /** Returns what gives η on some rows, always in the same array. */
+  private Function<Coefficients, double[]> predictor(Features features, RowSubset rows) {
+    Fills fills = features.fills().on(rows);
+    // The rows of each feature that an estimate has used.
+    Map<Integer, Column> columns = new HashMap<>();
+    IntFunction<Column> feature =
+        j -> columns.computeIfAbsent(j, absent -> rows.select(features.column(j), false));
+    double[] output = new double[rows.count()];
+    double[] eta = new double[rows.count() * setup.response().outputs];
+    return linear -> linear.predictor(feature, fills, output, eta);
   }
 
   /** A fold whose every row is left out scores 0, with the share 0. */
@@ -189,16 +198,9 @@ final class TrainingSets {
     ToDoubleFunction<double[]> score =
         setup.spec().measure.scoring.on(response.family, response.of(scored));
     double[] offsets = response.offsets == null ? null : scored.gather(response.offsets);
-    Fills fills = design.features().fills().on(scored);
-    // The held-out rows of each feature that an estimate has used.
-    Map<Integer, Column> columns = new HashMap<>();
-    IntFunction<Column> feature =
-        j ->
-            columns.computeIfAbsent(j, absent -> scored.select(design.features().column(j), false));
-    double[] output = new double[scored.count()];
-    double[] space = new double[scored.count() * response.outputs];
+    Function<Coefficients, double[]> predictor = predictor(design.features(), scored);
     return estimate -> {
-      double[] eta = estimate.linear().predictor(feature, fills, output, space);
+      double[] eta = predictor.apply(estimate.linear());
       if (offsets != null) {
         Vectors.axpy(1, offsets, eta);
       }

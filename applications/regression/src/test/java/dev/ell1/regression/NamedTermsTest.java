@@ -231,8 +231,7 @@ class NamedTermsTest {
     Regression regression =
         Regression.defaults().withGrid(Grid.geometric(8, 0.05)).withRelaxing(relaxed);
     CrossValidation validation = regression.crossValidate(data, folds);
-    double distance =
-        Vectors.distance(y, regression.predictHeldOut(data, folds, validation).means());
+    double distance = Vectors.distance(y, validation.heldOut().means());
     assertEquals(
         Arrays.stream(validation.meanErrors()).min().orElseThrow(), distance * distance / M, 1e-4);
   }

@@ -5,9 +5,13 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Vectors;
 import dev.ell1.table.internal.NameIndex;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -36,9 +40,14 @@ public final class Table {
       double[] numbers,
       @Nullable String @Nullable [] texts,
       IntFunction<@Nullable String> spellings,
-      boolean codes) {
+      boolean codes,
+      List<String> levels) {
+    Cells(String name, double[] numbers, @Nullable String @Nullable [] texts) {
+      this(name, numbers, texts, row -> null, false, List.of());
+    }
+
     Cells with(String heading, @Nullable String @Nullable [] words) {
-      return new Cells(heading, numbers, words, spellings, codes);
+      return new Cells(heading, numbers, words, spellings, codes, levels);
     }
   }
 
@@ -183,6 +192,16 @@ public final class Table {
       return cells.codes;
     }
 
+    /** Returns the order in which its levels were declared, and for the others a given order. */
+    public Comparator<String> levelOrder(Comparator<String> otherwise) {
+      Map<String, Integer> places = new HashMap<>();
+      cells.levels.forEach(
+          level ->
+              places.putIfAbsent(Normalizer.normalize(level, Normalizer.Form.NFC), places.size()));
+      return Comparator.<String>comparingInt(level -> places.getOrDefault(level, places.size()))
+          .thenComparing(otherwise);
+    }
+
     /** Returns this column as a category, where a quoted "NA" is text rather than missing. */
     public Column asCategory() {
       @Nullable String[] texts = new String[cells.numbers.length];
@@ -215,7 +234,7 @@ public final class Table {
 
     /** Adds a column of numbers, in which NaN is missing. The array is not copied. */
     public Builder add(String name, double[] numbers) {
-      columns.add(new Cells(name, numbers, null, row -> null, false));
+      columns.add(new Cells(name, numbers, null));
       return this;
     }
 
@@ -226,7 +245,7 @@ public final class Table {
 
     /** Adds a column that has its text wherever its number is NaN. The numbers are not copied. */
     public Builder add(String name, double[] numbers, @Nullable String[] texts) {
-      columns.add(new Cells(name, numbers, whereNaN(name, numbers, texts), row -> null, false));
+      columns.add(new Cells(name, numbers, whereNaN(name, numbers, texts)));
       return this;
     }
 
@@ -244,9 +263,16 @@ public final class Table {
      * @param codes see {@link Column#holdsCodes()}
      */
     public Builder spelled(IntFunction<@Nullable String> spellings, boolean codes) {
+      return spelled(spellings, codes, List.of());
+    }
+
+    /** Does the same for a category whose levels have a declared order, as an R factor's do. */
+    public Builder spelled(
+        IntFunction<@Nullable String> spellings, boolean codes, List<String> levels) {
       check(!columns.isEmpty(), "%s has no column yet.", source);
       Cells last = columns.remove(columns.size() - 1);
-      columns.add(new Cells(last.name, last.numbers, last.texts, spellings, codes));
+      columns.add(
+          new Cells(last.name, last.numbers, last.texts, spellings, codes, List.copyOf(levels)));
       return this;
     }
 
@@ -254,7 +280,13 @@ public final class Table {
     public Builder rowNames(String heading, double[] numbers, @Nullable String[] texts) {
       @Nullable String[] all = whereNaN(heading, Vectors.filled(numbers.length, Double.NaN), texts);
       rowNames =
-          new Cells(heading, numbers, whereNaN(heading, numbers, texts), row -> all[row], false);
+          new Cells(
+              heading,
+              numbers,
+              whereNaN(heading, numbers, texts),
+              row -> all[row],
+              false,
+              List.of());
       return this;
     }
 

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 /**
  * Labels of classes, groups or folds, which may be numbers or text.
  *
- * @param levels the distinct labels: by value if all are numbers, and else in code-point order
+ * @param levels the distinct labels: as declared, or else by value if all are numbers, and else in
+ *     code-point order
  * @param codes for each entry, the index of its label in the levels
  */
 public record LabelCodes(List<String> levels, ImmutableIntArray codes) {
@@ -37,7 +38,7 @@ public record LabelCodes(List<String> levels, ImmutableIntArray codes) {
             ? LabelText.BY_CODE_POINT
             : Comparator.<String, Double>comparing(numbers::get)
                 .thenComparing(LabelText.BY_CODE_POINT);
-    List<String> levels = numbers.keySet().stream().sorted(order).toList();
+    List<String> levels = numbers.keySet().stream().sorted(column.levelOrder(order)).toList();
     Map<String, Integer> indices = new HashMap<>();
     levels.forEach(level -> indices.put(level, indices.size()));
     return new LabelCodes(levels, ImmutableIntArray.copyOf(labels.stream().mapToInt(indices::get)));

@@ -53,7 +53,7 @@ public final class Cells {
             .distinct()
             .map(Levels::composed)
             .distinct()
-            .sorted(LabelText.BY_CODE_POINT)
+            .sorted(column.levelOrder(LabelText.BY_CODE_POINT))
             .toList();
     return read(
         table, column, rows, new ColumnEncoding(column.name(), column.index(), levels), false);

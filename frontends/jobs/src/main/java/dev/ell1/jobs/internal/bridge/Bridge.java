@@ -3,13 +3,11 @@ package dev.ell1.jobs.internal.bridge;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.ell1.input.BadInputException;
-import dev.ell1.io.DataArray;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
@@ -46,7 +44,7 @@ public final class Bridge {
 
   private Bridge(Path memory, OutputStream toPython) {
     this.toPython = toPython;
-    this.messages = new Messages(new SharedMemory(memory), this::applyInPython);
+    this.messages = new Messages(new SharedMemory(memory), this::awaitAnswer);
   }
 
   /** Serves until Python closes its pipe or ends. The caller then ends the JVM. */
@@ -111,10 +109,8 @@ public final class Bridge {
     }
   }
 
-  /** Several solves of one call may share an operator, and take turns here. */
-  private synchronized double[] applyInPython(long operator, boolean adjoint, DataArray argument) {
+  private void awaitAnswer() {
     requireNotCancelled();
-    messages.write(List.of(operator, adjoint, argument));
     try {
       toPython.write(APPLY);
     } catch (IOException closed) {
@@ -122,7 +118,6 @@ public final class Bridge {
     }
     productIsReady.acquireUninterruptibly();
     requireNotCancelled();
-    return ((DataArray) messages.read()).values();
   }
 
   private void requireNotCancelled() {

@@ -6,6 +6,8 @@ import dev.ell1.io.ArrayFiles;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
+import dev.ell1.jobs.internal.image.ImageJob;
+import dev.ell1.jobs.internal.path.ModelJob;
 import dev.ell1.jobs.internal.path.PathJob;
 import dev.ell1.jobs.internal.path.PredictJob;
 import dev.ell1.jobs.internal.report.JobResult;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Runs the job that a request names, and gathers its report and its arrays into one reply. */
 final class Calls implements Host {
@@ -41,10 +44,17 @@ final class Calls implements Host {
           case "check" -> CheckJob.run(arguments(CheckJob.FLAGS));
           case "path" -> PathJob.run(arguments(PathJob.FLAGS));
           case "predict" -> PredictJob.run(arguments(PredictJob.FLAGS));
+          case "model" -> ModelJob.run(arguments(ModelJob.FLAGS));
+          case "image" -> ImageJob.inMemory(arguments(ImageJob.FLAGS));
           default -> throw new IllegalStateException("Python asked for the job " + part("job"));
         };
     result.files().run();
     Map<String, Object> reply = new HashMap<>(result.arrays().get());
+    List<?> extras = (List<?>) part("extras");
+    reply
+        .entrySet()
+        .removeIf(each -> each.getValue() instanceof Supplier && !extras.contains(each.getKey()));
+    reply.replaceAll((name, value) -> value instanceof Supplier<?> extra ? extra.get() : value);
     reply.putAll(Map.of("report", result.values(), "notes", notes, "warnings", warnings));
     return reply;
   }

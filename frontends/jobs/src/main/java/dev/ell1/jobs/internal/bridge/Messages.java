@@ -1,5 +1,6 @@
 package dev.ell1.jobs.internal.bridge;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,24 +38,30 @@ final class Messages {
   private static final int NAMED = 9;
   private static final int OPERATOR = 10;
   private static final int TABLE = 11;
-
-  /** Applies an operator that lives in Python. */
-  interface Callback {
-    double[] apply(long operator, boolean adjoint, DataArray argument);
-  }
+  private static final int BYTES = 12;
+  private static final int TILED = 13;
 
   private final SharedMemory memory;
-  private final Callback callback;
 
-  Messages(SharedMemory memory, Callback callback) {
+  /** Each fetches a large matrix of the message, tile by tile, once the rest has been read. */
+  private final List<Runnable> transfers = new ArrayList<>();
+
+  private final Runnable awaitAnswer;
+
+  /** Takes what has Python replace a question, which is the message, by its answer. */
+  Messages(SharedMemory memory, Runnable awaitAnswer) {
     this.memory = memory;
-    this.callback = callback;
+    this.awaitAnswer = awaitAnswer;
   }
 
   /** Returns the message, which no longer needs the shared memory. */
   Object read() {
     memory.rewind();
-    return readValue();
+    transfers.clear();
+    Object message = readValue();
+    transfers.forEach(Runnable::run);
+    transfers.clear();
+    return message;
   }
 
   /** Replaces the message. An object of a type that has no tag stands as its text. */
@@ -69,6 +77,8 @@ final class Messages {
       case LONG -> memory.readLong();
       case DOUBLE -> Double.longBitsToDouble(memory.readLong());
       case TEXT -> memory.readText();
+      case BYTES -> memory.readBytes();
+      case TILED -> readTiled();
       case LIST -> readList(this::readValue);
       case MAP -> readMap();
       case DENSE -> readDense();
@@ -109,6 +119,37 @@ final class Messages {
     return DataArray.of(field, shape, memory.readDoubles(field.length(count)));
   }
 
+  /** Returns a matrix that is yet to be filled. The shared memory never holds more than a tile. */
+  private DataArray readTiled() {
+    Field field = readField();
+    int rows = readInt();
+    double[][] columns = new double[readInt()][field.length(rows)];
+    int height = readInt();
+    int width = readInt();
+    long id = memory.readLong();
+    transfers.add(
+        () -> {
+          for (int row = 0; row < rows; row += height) {
+            for (int column = 0; column < columns.length; column += width) {
+              ask(List.of(id, row, column));
+              // The tag, the field and the number of axes.
+              IntStream.range(0, 3).forEach(skipped -> readInt());
+              int length = field.length(readInt());
+              for (int j = column, end = column + readInt(); j < end; j++) {
+                memory.readDoubles(columns[j], field.length(row), length);
+              }
+            }
+          }
+        });
+    return DataArray.wrapColumns(field, columns);
+  }
+
+  private void ask(List<?> question) {
+    write(question);
+    awaitAnswer.run();
+    memory.rewind();
+  }
+
   private DataArray readSparse() {
     Field field = readField();
     int rows = readInt();
@@ -127,7 +168,7 @@ final class Messages {
     return names.isEmpty() ? array : array.withColumnNames(names);
   }
 
-  /** A column is its name, whether it is typed as text, and an array or a list of texts. */
+  /** A column is its name, whether it is typed as text, its cells, and any declared levels. */
   private Table readTable() {
     int width = readInt();
     Table.Builder table = Table.builder(memory.readText());
@@ -135,12 +176,13 @@ final class Messages {
       String name = memory.readText();
       boolean typedAsText = memory.readLong() != 0;
       Object cells = readValue();
+      List<String> levels = Lists.transform((List<?>) readValue(), String::valueOf);
       if (cells instanceof List<?> list) {
         String[] texts = list.stream().map(text -> text.toString().strip()).toArray(String[]::new);
         double[] numbers = Arrays.stream(texts).mapToDouble(Messages::numberIn).toArray();
         table
             .add(name, numbers, texts)
-            .spelled(row -> texts[row].isEmpty() ? null : texts[row], typedAsText);
+            .spelled(row -> texts[row].isEmpty() ? null : texts[row], typedAsText, levels);
       } else {
         table.add(name, ((DataArray) cells).values());
       }
@@ -163,8 +205,11 @@ final class Messages {
 
   private BiConsumer<double[], double[]> product(long id, boolean adjoint, Field field) {
     return (in, out) -> {
-      double[] result = callback.apply(id, adjoint, DataArray.ofVector(field, in));
-      System.arraycopy(result, 0, out, 0, out.length);
+      // Several solves of one call may share an operator, and take turns here.
+      synchronized (this) {
+        ask(List.of(id, adjoint, DataArray.ofVector(field, in)));
+        System.arraycopy(((DataArray) readValue()).values(), 0, out, 0, out.length);
+      }
     };
   }
 
@@ -191,6 +236,9 @@ final class Messages {
         memory.writeText(String.valueOf(entry.getKey()));
         writeValue(entry.getValue());
       }
+    } else if (value instanceof byte[] bytes) {
+      memory.writeLong(BYTES);
+      memory.writeBytes(bytes);
     } else if (value instanceof DataArray array) {
       writeDense(array.field(), array.shape(), array.values());
     } else if (value instanceof double[] values) {

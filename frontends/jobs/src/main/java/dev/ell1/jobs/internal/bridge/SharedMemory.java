@@ -44,8 +44,7 @@ final class SharedMemory {
 
   double[] readDoubles(int count) {
     double[] values = new double[count];
-    transfer(
-        count, Double.BYTES, (part, done, now) -> part.asDoubleBuffer().get(values, done, now));
+    readDoubles(values, 0, count);
     return values;
   }
 
@@ -62,14 +61,29 @@ final class SharedMemory {
     return values;
   }
 
+  /** Reads into a part of an array. */
+  void readDoubles(double[] values, int from, int count) {
+    transfer(
+        count,
+        Double.BYTES,
+        (part, done, now) -> part.asDoubleBuffer().get(values, from + done, now));
+  }
+
   String readText() {
+    return new String(readBytes(), StandardCharsets.UTF_8);
+  }
+
+  byte[] readBytes() {
     byte[] bytes = new byte[Math.toIntExact(readLong())];
     transfer(bytes.length, 1, (part, done, now) -> part.get(bytes, done, now));
-    return new String(bytes, StandardCharsets.UTF_8);
+    return bytes;
   }
 
   void writeText(String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    writeBytes(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  void writeBytes(byte[] bytes) {
     writeLong(bytes.length);
     transfer(bytes.length, 1, (part, done, now) -> part.put(bytes, done, now));
   }

@@ -15,6 +15,7 @@ import dev.ell1.jobs.internal.solver.SolverFlags;
 import dev.ell1.operators.wavelet.Wavelet;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** The job {@code demo}: a first solve that needs no input. */
 public final class DemoJob {
@@ -63,6 +64,7 @@ public final class DemoJob {
         .put("out", out.toString())
         .line("wrote", "%s: original, zero-filled, recovered", out);
     return run.result(
+        Map::of,
         () ->
             Pictures.write(out, PictureFiles.picture(phantom.beside(baseline).beside(recovered))));
   }

@@ -107,13 +107,18 @@ final class GivenPicture {
         result.height(), result.width(), mapped(result.channels(), v -> offset + scale * v));
   }
 
-  /** Writes a picture with the input's depth and alpha, or an array of H×W or H×W×3 values. */
+  /** Returns H×W or H×W×3 values in the input's units. */
+  DataArray array(Image result) {
+    int[] shape = {result.height(), result.width(), 3};
+    double[] values = inUnits(result).values();
+    int axes = values.length == shape[0] * shape[1] ? 2 : 3;
+    return DataArray.of(Field.REAL, Arrays.copyOf(shape, axes), values);
+  }
+
+  /** Writes a picture with the input's depth and alpha, or the array. */
   void write(Path file, Image result, Host host) {
     if (!PictureFiles.isPicture(file)) {
-      int[] shape = {result.height(), result.width(), 3};
-      double[] values = inUnits(result).values();
-      int axes = values.length == shape[0] * shape[1] ? 2 : 3;
-      ArrayFiles.write(file, DataArray.of(Field.REAL, Arrays.copyOf(shape, axes), values));
+      ArrayFiles.write(file, array(result));
       return;
     }
     boolean floats = depth == Float.SIZE && file.toString().matches("(?is).*\\.tiff?");

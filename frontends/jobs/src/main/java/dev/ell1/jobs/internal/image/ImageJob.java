@@ -20,6 +20,7 @@ import dev.ell1.imaging.Measurements;
 import dev.ell1.imaging.Prior;
 import dev.ell1.imaging.Reconstruction;
 import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.DataArray;
 import dev.ell1.io.Picture;
 import dev.ell1.io.Pictures;
 import dev.ell1.jobs.internal.arguments.Arguments;
@@ -32,6 +33,7 @@ import dev.ell1.operators.wavelet.Wavelet;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -97,7 +99,18 @@ public final class ImageJob {
     this.run = new RecoveryRun(given, Settings.defaults(), prior);
   }
 
+  /** Runs the job for files, of which there must be one. */
   public static JobResult run(Arguments given) {
+    boolean noInput = !given.any(PICTURE, KSPACE);
+    check(
+        noInput || given.any(OUT, COMPARE),
+        "There is nowhere to draw. Give %s.",
+        OUT.is("FILE.png"));
+    return inMemory(given);
+  }
+
+  /** Runs the job for a caller that takes the picture as the array x. */
+  public static JobResult inMemory(Arguments given) {
     checkMode(given);
     ImageJob job = new ImageJob(given);
     PictureFiles.checkOutput(given.outputs().checkPicture(given.get(COMPARE)), given.get(OUT));
@@ -130,10 +143,7 @@ public final class ImageJob {
         "%s and %s are each an input. Keep one.",
         given.get(PICTURE),
         KSPACE);
-    check(
-        given.has(OUT) || given.has(COMPARE),
-        "There is nowhere to draw. Give %s.",
-        OUT.is("FILE.png"));
+
     if (given.has(KSPACE)) {
       given.refuse(
           SamplingFlags.ALL,
@@ -177,6 +187,7 @@ public final class ImageJob {
     Reconstruction found = run.run(recovery -> recovery.recover(damage));
     run.describeFit(found, picture.scale);
     return result(
+        () -> picture.array(found.image()),
         out -> picture.write(out, found.image(), given.host()),
         () -> picture.shown(damaged.beside(found.image())));
   }
@@ -194,6 +205,7 @@ public final class ImageJob {
     Image baseline = measured.zeroFilled();
     run.compare(original, recovered, baseline);
     return result(
+        () -> picture.array(recovered),
         out -> picture.write(out, recovered, given.host()),
         () -> picture.shown(original.beside(baseline).beside(recovered)));
   }
@@ -225,10 +237,14 @@ public final class ImageJob {
           if (PictureFiles.isPicture(out)) {
             Pictures.write(out, PictureFiles.picture(output.picture(pixels)));
           } else {
-            ArrayFiles.write(out, output.array(pixels, out), given.host()::note);
+            ArrayFiles.write(
+                out,
+                output.array(pixels, out.toString().matches("(?is).*\\.cfl")),
+                given.host()::note);
           }
         };
     return result(
+        () -> output.array(pixels, false),
         writer,
         () -> {
           double[][] filled = new double[scans.count][];
@@ -238,8 +254,10 @@ public final class ImageJob {
         });
   }
 
-  private JobResult result(Consumer<Path> writer, Supplier<Picture> sideBySide) {
+  private JobResult result(
+      Supplier<DataArray> array, Consumer<Path> writer, Supplier<Picture> sideBySide) {
     return run.result(
+        () -> Map.of("x", array.get()),
         () -> {
           Optional.ofNullable(given.get(OUT)).ifPresent(writer);
           if (given.has(COMPARE)) {

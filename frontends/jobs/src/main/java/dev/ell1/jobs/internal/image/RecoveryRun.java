@@ -18,7 +18,9 @@ import dev.ell1.jobs.internal.solver.ChoiceReport;
 import dev.ell1.jobs.internal.solver.SolverFlags;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,7 +109,8 @@ final class RecoveryRun {
     report.line("psnr", "%.2f dB, against %.2f dB for zero filling", psnr, baselinePsnr);
   }
 
-  JobResult result(Runnable files) {
-    return new JobResult(exitCode, choice.addTo(report), files);
+  JobResult result(Supplier<Map<String, Object>> arrays, Runnable files) {
+    Report all = choice.addTo(report);
+    return new JobResult(exitCode, all.values(), all::text, files, arrays);
   }
 }

@@ -4,9 +4,7 @@ import com.google.common.primitives.Ints;
 import dev.ell1.imaging.Image;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +47,7 @@ final class ScanOutput {
   /**
    * A .cfl file has BART's axes. Any other has no side of 1, and the slices where the input had.
    */
-  DataArray array(double[] pixels, Path file) {
-    boolean bart = file.toString().toLowerCase(Locale.ROOT).endsWith(".cfl");
+  DataArray array(double[] pixels, boolean bart) {
     int[] shape =
         ScanArray.squeezed(
             slicesLast

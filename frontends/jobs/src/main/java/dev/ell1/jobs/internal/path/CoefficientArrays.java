@@ -3,9 +3,9 @@ package dev.ell1.jobs.internal.path;
 import dev.ell1.io.DataArray;
 import dev.ell1.linear.Field;
 import dev.ell1.regression.Fit;
+import dev.ell1.regression.FittedModel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The coefficients of every fit of a path, as arrays.
@@ -13,16 +13,15 @@ import java.util.Map;
  * @param named false if the features have no names of the user's
  */
 record CoefficientArrays(PathResult result, boolean named) {
-  /** Returns the features' names, and β as features × λ, with a third axis for several classes. */
-  Map<String, Object> inMemory() {
-    List<Fit> fits = result.path.fits();
-    int outputs = result.outputs();
+  /** Returns β as features × λ, with a third axis for several classes. */
+  static DataArray all(FittedModel model) {
+    List<Fit> fits = model.fits();
+    int outputs = model.fit().outputCount();
     double[][] columns = new double[fits.size() * outputs][];
     Arrays.setAll(columns, k -> fits.get(k / outputs).output(k % outputs).coefficients());
     DataArray flat = DataArray.wrapColumns(Field.REAL, columns);
-    int[] shape = {result.names.size(), fits.size(), outputs};
-    DataArray coefficients = outputs == 1 ? flat : DataArray.of(Field.REAL, shape, flat.values());
-    return Map.of("coefficients", coefficients, "names", named ? result.names : List.of());
+    int[] shape = {columns[0].length, fits.size(), outputs};
+    return outputs == 1 ? flat : DataArray.of(Field.REAL, shape, flat.values());
   }
 
   /** Returns one column a λ, and one row for each of the {@link PathResult#terms}. */

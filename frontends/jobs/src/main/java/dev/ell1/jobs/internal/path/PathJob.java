@@ -1,9 +1,7 @@
 package dev.ell1.jobs.internal.path;
 
-import com.google.common.collect.Lists;
 import dev.ell1.Settings;
 import dev.ell1.io.ArrayFiles;
-import dev.ell1.io.CsvTable;
 import dev.ell1.io.Outputs;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -21,17 +19,17 @@ import dev.ell1.regression.Family;
 import dev.ell1.regression.FittedModel;
 import dev.ell1.regression.Grid;
 import dev.ell1.regression.PathInterruptedException;
-import dev.ell1.regression.Predictions;
 import dev.ell1.regression.Regression;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 
 /** The job {@code path}: from a table to certified fits, and the choice among them. */
 public final class PathJob {
@@ -92,10 +90,6 @@ public final class PathJob {
 
     long start = System.nanoTime();
     PathResult result = fit(regression, RegressionFlags.l1Ratios(given), data, folds);
-    Optional<CsvTable> heldOut =
-        folds
-            .filter(any -> given.has(ValidationFlags.HELD_OUT) && !result.interrupted)
-            .map(division -> heldOut(regression, result, division));
     double seconds = (System.nanoTime() - start) * 1e-9;
     if (result.path.fits().size() < grid.count()
         && !result.interrupted
@@ -109,18 +103,36 @@ public final class PathJob {
     CoefficientArrays arrays =
         new CoefficientArrays(
             result, source.hasNames() || data.columnCount() != result.names.size());
+    Optional<CrossValidation> validation = Optional.ofNullable(result.validation);
     PathSummary summary = new PathSummary(result, seconds, host);
     Runnable files =
         () -> {
           write(given, source, arrays, remarks);
-          heldOut.ifPresent(table -> table.write(given.require(ValidationFlags.HELD_OUT)));
+          given.ifGiven(
+              ValidationFlags.HELD_OUT,
+              file ->
+                  validation.ifPresent(
+                      done -> new HeldOut(result, done).write(file, folds.orElseThrow())));
+        };
+    Supplier<Map<String, Object>> inMemory =
+        () -> {
+          Map<String, Object> all = new HashMap<>();
+          all.put("coefficients", CoefficientArrays.all(result.model));
+          all.put("names", arrays.named() ? result.names : List.of());
+          all.put("model", (Supplier<?>) () -> ModelJob.bytes(saved(result, given, source)));
+          validation.ifPresent(
+              done ->
+                  all.put(
+                      "held_out",
+                      (Supplier<?>) () -> new HeldOut(result, done).array(source.rowCount())));
+          return all;
         };
     return new JobResult(
         ExitCodes.of(result.status()),
         choice.addTo(summary.values()).values(),
         () -> choice.addTo(summary.lines()).text(),
         files,
-        arrays::inMemory);
+        inMemory);
   }
 
   /** Cross-validates each l1 ratio on the same folds, and keeps the first of the best. */
@@ -146,25 +158,14 @@ public final class PathJob {
     return new PathResult(data, best.getValue().path(), best.getKey(), candidates, false);
   }
 
-  /**
-   * Returns a line for each row that is used: its number from 1 among the data's rows, its fold and
-   * its predictions.
-   */
-  private static CsvTable heldOut(Regression regression, PathResult result, Division division) {
-    CrossValidation validation = Objects.requireNonNull(result.validation);
-    Predictions predictions =
-        regression
-            .withL1Ratio(result.l1Ratio)
-            .predictHeldOut(result.data, division.folds(), validation);
-    int[] rows = result.data.usedRows();
-    List<Object> labels =
-        Lists.transform(
-            division.labels(),
-            label -> label.matches("0|-?[1-9]\\d{0,8}") ? Integer.valueOf(label) : label);
-    return new PredictResult(result.model, predictions, false)
-        .table(
-            List.of("row", "fold"),
-            k -> List.of(rows[k] + 1, labels.get(division.folds().foldOf(k))));
+  /** Returns the model with what it must know to read new rows as these were read. */
+  private static FittedModel saved(PathResult result, Arguments given, DataInput source) {
+    FittedModel model =
+        given.has(TableFlags.NA)
+            ? result.model.withMissingMarks(given.items(TableFlags.NA))
+            : result.model;
+    OptionalInt base = source.indexBase();
+    return base.isPresent() ? model.withIndexBase(base.getAsInt()) : model;
   }
 
   private static void write(
@@ -174,14 +175,7 @@ public final class PathJob {
     if (given.has(SAVE) && result.interrupted) {
       host.note("%s is left as it was, since the path is not complete.", given.get(SAVE));
     } else if (given.has(SAVE)) {
-      FittedModel model =
-          given.has(TableFlags.NA)
-              ? result.model.withMissingMarks(given.items(TableFlags.NA))
-              : result.model;
-      OptionalInt base = source.indexBase();
-      Outputs.write(
-          given.require(SAVE),
-          (base.isPresent() ? model.withIndexBase(base.getAsInt()) : model)::write);
+      Outputs.write(given.require(SAVE), saved(result, given, source)::write);
     }
     given.ifGiven(COEFFICIENTS, file -> ArrayFiles.write(file, arrays.table(true)));
     given.ifGiven(OUT, file -> ArrayFiles.write(file, arrays.table(false)));

@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -153,10 +152,6 @@ final class PathResult {
 
   int outputs() {
     return model.fit().outputCount();
-  }
-
-  double[] each(ToDoubleFunction<Fit> value) {
-    return path.fits().stream().mapToDouble(value).toArray();
   }
 
   /** Returns the names of the features of one fit, in the order in which they enter. */

@@ -7,10 +7,13 @@ import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.linear.Vectors;
 import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Fit;
+import dev.ell1.regression.FittedModel;
 import dev.ell1.regression.LassoPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -29,34 +32,14 @@ record PathSummary(PathResult result, double seconds, Host host) {
     if (!message.isEmpty()) {
       report.put("message", message);
     }
-    report.put("loss", result.model.family().name());
-    if (!result.model.classes().isEmpty()) {
-      report.put("classes", result.model.classes());
-    }
-    if (!result.model.family().responseNames().isEmpty()) {
-      report.put("responses", result.model.family().responseNames());
-    }
+    putFits(report, result.model);
     report.put("rows", result.data.rowCount()).put("columns", result.names.size());
     report.put("dropped_rows", result.data.droppedRowCount());
-    report.put("lambdas", result.each(Fit::lambda)).put("alphas", result.each(Fit::alpha));
-    report.put(
-        "intercepts",
-        result.outputs() == 1
-            ? result.each(Fit::intercept)
-            : path.fits().stream().map(PathSummary::intercepts).toArray(double[][]::new));
     report.put("l1_ratio", result.l1Ratio);
     if (result.candidates.size() > 1) {
       report.put("l1_ratios", List.copyOf(result.candidates.keySet()));
       report.put("cv_best", result.candidates.values().stream().map(PathResult::bestMean).toList());
     }
-    if (path.fits().stream().anyMatch(fit -> fit.gamma() < 1)) {
-      report.put("gammas", result.each(Fit::gamma));
-    }
-    report.put("gaps", result.each(Fit::gap)).put("objectives", result.each(Fit::objective));
-    report.put("statuses", path.fits().stream().map(fit -> fit.status().toString()).toList());
-    report.put("r2", result.each(Fit::explained));
-    report.put("nonzeros", path.fits().stream().map(fit -> fit.support().length).toList());
-    report.put("aic", result.each(Fit::aic)).put("bic", result.each(Fit::bic));
     report.put("iterations", path.iterations()).put("products", path.products());
     report.put("seconds", seconds).put("kernels", Vectors.kernels());
     CrossValidation validation = result.validation;
@@ -73,6 +56,34 @@ record PathSummary(PathResult result, double seconds, Host host) {
       report.put("features_" + choice.suffix(), result.selected(choice.fit()));
     }
     return report;
+  }
+
+  /** Puts what a saved model knows too. */
+  static void putFits(Report report, FittedModel model) {
+    List<Fit> fits = model.fits();
+    Function<ToDoubleFunction<Fit>, double[]> each =
+        value -> fits.stream().mapToDouble(value).toArray();
+    report.put("loss", model.family().name());
+    if (!model.classes().isEmpty()) {
+      report.put("classes", model.classes());
+    }
+    if (!model.family().responseNames().isEmpty()) {
+      report.put("responses", model.family().responseNames());
+    }
+    report.put("lambdas", each.apply(Fit::lambda)).put("alphas", each.apply(Fit::alpha));
+    report.put(
+        "intercepts",
+        model.fit().outputCount() == 1
+            ? each.apply(Fit::intercept)
+            : fits.stream().map(PathSummary::intercepts).toArray(double[][]::new));
+    if (fits.stream().anyMatch(fit -> fit.gamma() < 1)) {
+      report.put("gammas", each.apply(Fit::gamma));
+    }
+    report.put("gaps", each.apply(Fit::gap)).put("objectives", each.apply(Fit::objective));
+    report.put("statuses", fits.stream().map(fit -> fit.status().toString()).toList());
+    report.put("r2", each.apply(Fit::explained));
+    report.put("nonzeros", fits.stream().map(fit -> fit.support().length).toList());
+    report.put("aic", each.apply(Fit::aic)).put("bic", each.apply(Fit::bic));
   }
 
   Report lines() {

@@ -4,7 +4,6 @@ import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.primitives.Doubles;
 import dev.ell1.internal.text.Wording;
-import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -29,14 +28,14 @@ import java.util.function.Supplier;
 
 /** Predicts new rows by a saved model, as named values describe it. */
 public final class PredictJob {
-  private static final Flag<Object> MODEL =
+  static final Flag<Object> MODEL =
       Flag.input("model", "FILE", "A model that 'ell1 path --save' wrote.");
   private static final Flag<Object> DATA =
       DataFlags.DATA.about(
           "The rows to predict. Columns are found by name, and others are ignored.");
   private static final Flag<Object> MATRIX =
       DataFlags.MATRIX.about("In place of --data, a matrix with one column a feature.");
-  private static final Flag<String> AT =
+  static final Flag<String> AT =
       Flag.text(
           "at",
           "WHICH",
@@ -75,10 +74,9 @@ public final class PredictJob {
   public static JobResult run(Arguments given) {
     Path out = given.get(OUT);
     given.outputs().checkArray(out);
-    check(given.get(MODEL) instanceof String, "Give %s a file that %s wrote.", MODEL, PathJob.SAVE);
+    FittedModel saved = ModelJob.read(given);
     given.needOne("The table to predict", DATA, MATRIX);
-    Path file = ArrayFiles.fileOf(given.require(MODEL).toString());
-    FittedModel model = configured(FittedModel.read(file, given.host().terms()), given);
+    FittedModel model = configured(saved, given);
     PredictResult result = new PredictResult(model, predict(model, given), given.isOn(CLASSES));
     Report report = result.report();
     Supplier<String> table = () -> result.table().toString().stripTrailing();

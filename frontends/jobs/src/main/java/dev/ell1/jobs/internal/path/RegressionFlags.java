@@ -81,7 +81,11 @@ final class RegressionFlags {
     double[] ratios = given.has(L1_RATIO) ? given.list(L1_RATIO).numbers() : new double[] {1};
     check(ratios.length > 0, "%s has no value.", L1_RATIO);
     if (ratios.length > 1) {
-      check(given.any(CV, FOLDS), "Several values of %s need %s to choose.", L1_RATIO, CV.is(10));
+      check(
+          given.any(CV, FOLDS, ValidationFlags.SPLITS),
+          "Several values of %s need %s to choose.",
+          L1_RATIO,
+          CV.is(10));
     }
     if (ratios.length > 1 || ratios[0] != 1) {
       given.exclude(L1_RATIO, PenaltyFlags.PENALTY);

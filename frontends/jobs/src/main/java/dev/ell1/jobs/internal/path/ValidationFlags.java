@@ -32,6 +32,11 @@ final class ValidationFlags {
       Flag.longInteger("seed", "N", "The seed of the random folds (default 0).");
   static final Flag<Object> FOLDS =
       Flag.input("folds", "FILE|COLUMN", "Cross-validate on given folds: one label a row.");
+  static final Flag<Object> SPLITS =
+      Flag.input(
+          "splits",
+          "FILE",
+          "Cross-validate on any splits, such as a time series needs: one column a split, with 1 where a row trains, -1 where it is scored, and else 0.");
   private static final Flag<String> MEASURE =
       Flag.text(
           "measure",
@@ -46,10 +51,14 @@ final class ValidationFlags {
           "FILE.csv",
           "Write each row's fold, and its prediction from the other folds at the best lambda.");
 
-  static final List<Flag<?>> ALL = List.of(CV, SEED, FOLDS, MEASURE, EARLY_STOP, HELD_OUT);
+  static final List<Flag<?>> ALL = List.of(CV, SEED, FOLDS, SPLITS, MEASURE, EARLY_STOP, HELD_OUT);
 
   /** The folds of the rows that are used, and the label of each fold. */
-  record Division(Folds folds, List<String> labels) {}
+  record Division(Folds folds, List<String> labels) {
+    Division(Folds folds, int count) {
+      this(folds, IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList());
+    }
+  }
 
   /** Other names of measures, such as glmnet's. */
   private static final Map<String, String> ALIASES =
@@ -58,8 +67,10 @@ final class ValidationFlags {
   private ValidationFlags() {}
 
   static Regression applyTo(Regression regression, Arguments given) {
-    given.refuseSeveral("give the folds", CV, FOLDS);
-    Stream.of(MEASURE, EARLY_STOP, HELD_OUT).forEach(flag -> given.need(flag, CV, FOLDS));
+    given.refuseSeveral("give the folds", CV, FOLDS, SPLITS);
+    if (!given.has(SPLITS)) {
+      Stream.of(MEASURE, EARLY_STOP, HELD_OUT).forEach(flag -> given.need(flag, CV, FOLDS));
+    }
     check(
         !given.has(HELD_OUT) || given.require(HELD_OUT).toString().matches("(?i).*\\.(csv|txt)"),
         "%s writes a table of text. Give a .csv file.",
@@ -73,9 +84,20 @@ final class ValidationFlags {
     if (given.has(CV)) {
       int count = given.require(CV);
       Folds folds = regression.randomFolds(data, count, given.get(SEED, 0L));
-      return Optional.of(
-          new Division(
-              folds, IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList()));
+      return Optional.of(new Division(folds, count));
+    } else if (given.has(SPLITS)) {
+      Table splits = given.list(SPLITS).ofRows(source.rowCount()).table();
+      check(
+          splits.rowCount() == source.rowCount(),
+          "%s has %s rows, but the data have %s.",
+          SPLITS,
+          splits.rowCount(),
+          source.rowCount());
+      int[][] roles =
+          splits.columns().stream()
+              .map(split -> roles(split.numbers(), data.usedRows()))
+              .toArray(int[][]::new);
+      return Optional.of(new Division(Folds.ofSplits(roles), roles.length));
     } else if (!given.has(FOLDS)) {
       return Optional.empty();
     }
@@ -89,6 +111,14 @@ final class ValidationFlags {
         ofSource ? Arrays.stream(data.usedRows()) : IntStream.range(0, cells.rowCount());
     LabelCodes labels = LabelCodes.of(cells, cells.columns().get(0), rows);
     return Optional.of(new Division(Folds.of(labels.codes().toArray()), labels.levels()));
+  }
+
+  private static int[] roles(double[] cells, int[] rows) {
+    check(
+        Arrays.stream(cells).allMatch(cell -> cell == Math.signum(cell)),
+        "%s may hold only 1, -1 and 0.",
+        SPLITS);
+    return Arrays.stream(rows).map(row -> (int) cells[row]).toArray();
   }
 
   /** Returns a measure of any family. Without a name it is the first of the chosen family's. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param values the keys and values of the report
  * @param text the report for a person
  * @param files writes the outputs that the flags name
- * @param arrays the results in memory, by name
+ * @param arrays the results in memory, by name. One that takes further work is a supplier of it.
  */
 public record JobResult(
     int exitCode,
