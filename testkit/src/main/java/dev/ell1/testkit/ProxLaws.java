@@ -12,6 +12,7 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.Groups;
 import dev.ell1.prox.Norm;
 import dev.ell1.prox.Penalty;
 import dev.ell1.prox.SmoothRows;
@@ -24,7 +25,6 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * The laws of a {@link Term} f, with p = prox(v, t), on vectors and steps from 1e-3 to 1e3. Errors
@@ -197,27 +197,26 @@ public final class ProxLaws {
     double[] there = new double[r.length];
     loss.curvature(r, here);
     loss.curvature(near, there);
-    double bound =
-        IntStream.range(0, r.length)
-            .mapToDouble(i -> Math.max(here[i], there[i]) * d[i] * d[i])
-            .sum();
+    double bound = 0;
+    for (int i = 0; i < r.length; i++) {
+      bound += Math.max(here[i], there[i]) * d[i] * d[i];
+    }
     double[] gradient = gradient(loss, r);
     double bend = dot(plus(gradient(loss, near), -1, gradient), d);
     requireAtMost(
         bend - 1.001 * bound,
         1e-18 * (1 + norm(gradient)),
         "<gradient(r + d) - gradient(r), d> less the sum of curvature times d^2");
-    loss.smoothRows()
-        .ifPresent(
-            rows -> {
-              double[] y = gradient(loss, plus(r, 1e4, d));
-              double value = rows.evaluate(r, there, here, 0, r.length);
-              double size = value + Math.abs(loss.conjugate(y)) + norm(y) * norm(r);
-              requireAtMost(
-                  loss.gap(r, y) - rows.gap(r, there, here, y, 0, r.length),
-                  ROUNDING * size + 1e-14 * r.length,
-                  "The gap less its bound by the curvature's rate");
-            });
+    SmoothRows rows = loss.smoothRows().orElse(null);
+    if (rows != null) {
+      double[] y = gradient(loss, plus(r, 1e4, d));
+      double value = rows.evaluate(r, there, here, 0, r.length);
+      double size = value + Math.abs(loss.conjugate(y)) + norm(y) * norm(r);
+      requireAtMost(
+          loss.gap(r, y) - rows.gap(r, there, here, y, 0, r.length),
+          ROUNDING * size + 1e-14 * r.length,
+          "The gap less its bound by the curvature's rate");
+    }
   }
 
   private static double[] moderate(double[] r) {
@@ -236,18 +235,14 @@ public final class ProxLaws {
         Math.abs(norm.value(times(step, p)) - step * value),
         ROUNDING * step * value,
         "|value(t x) - t value(x)|");
-    norm.blocks()
-        .ifPresent(
-            blocks -> {
-              int width = blocks.field().width();
-              int block = blocks.groupOf(Math.floorMod(Double.hashCode(step), blocks.entryCount()));
-              double[] holed = v.clone();
-              Arrays.setAll(holed, k -> blocks.groupOf(k / width) == block ? 0 : v[k]);
-              require(
-                  blocks.norm(prox(holed), block) == 0,
-                  "prox moves the block %s away from 0.",
-                  block);
-            });
+    Groups blocks = norm.blocks().orElse(null);
+    if (blocks != null) {
+      int width = blocks.field().width();
+      int block = blocks.groupOf(Math.floorMod(Double.hashCode(step), blocks.entryCount()));
+      double[] holed = v.clone();
+      Arrays.setAll(holed, k -> blocks.groupOf(k / width) == block ? 0 : v[k]);
+      require(blocks.norm(prox(holed), block) == 0, "prox moves the block %s away from 0.", block);
+    }
   }
 
   private void liesBelowItsTangent(Penalty penalty) {
@@ -270,9 +265,10 @@ public final class ProxLaws {
     double[] w = prox(other);
     double value = term.value(w);
     double conjugate = term.conjugate(u);
+    double terms = Math.abs(value) + Math.abs(conjugate) + (size() + norm(w)) * size() / step;
     requireAtMost(
         Math.abs(term.gap(w, u) - (value + conjugate - dot(w, u))),
-        ROUNDING * (Math.abs(value) + Math.abs(conjugate) + (size() + norm(w)) * size() / step),
+        ROUNDING * terms,
         "|gap(w, u) - (f(w) + f*(u) - <w,u>)|");
   }
 

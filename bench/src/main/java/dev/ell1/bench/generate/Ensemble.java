@@ -10,6 +10,7 @@ import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A family of random sensing operators. Later releases may add constants. */
@@ -35,14 +36,13 @@ public enum Ensemble {
 
   /** Returns the ensemble with the given name, such as {@code dct}. */
   public static Ensemble named(String name) {
-    return Arrays.stream(values())
-        .filter(ensemble -> ensemble.label.equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "There is no ensemble '%s'. The ensembles are %s."
-                        .formatted(name, Arrays.toString(values()))));
+    for (Ensemble ensemble : values()) {
+      if (ensemble.label.equalsIgnoreCase(name)) {
+        return ensemble;
+      }
+    }
+    throw BadInputException.refusal(
+        "There is no ensemble '%s'. The ensembles are %s.", name, Arrays.toString(values()));
   }
 
   /** Draws an m×n operator, with 1 ≤ m ≤ n. */
@@ -56,9 +56,9 @@ public enum Ensemble {
       }
       case GAUSSIAN_ORTHONORMAL_ROWS ->
           DenseMatrix.ofRows(orthonormalised(gaussian(m, n, random))).withOrthonormalRows();
-      case DCT -> Operators.dct(n).rows(Draws.subset(m, n, random));
-      case DFT -> Operators.dft(n).rows(Draws.subset(m, n, random));
-      case WALSH_HADAMARD -> Operators.walshHadamard(n).rows(Draws.subset(m, n, random));
+      case DCT -> Operators.dct(n).rows(subset(m, n, random));
+      case DFT -> Operators.dft(n).rows(subset(m, n, random));
+      case WALSH_HADAMARD -> Operators.walshHadamard(n).rows(subset(m, n, random));
     };
   }
 
@@ -75,9 +75,7 @@ public enum Ensemble {
         "Making this Gaussian matrix takes %s MB, more than Java may use. Choose a smaller size,"
             + " or the ensemble dct.",
         megabytes);
-    return Stream.generate(() -> Draws.normal(length, random))
-        .limit(count)
-        .toArray(double[][]::new);
+    return Stream.generate(() -> normal(length, random)).limit(count).toArray(double[][]::new);
   }
 
   /** Gram-Schmidt, with a second pass where the first cancelled most of a vector. */
@@ -98,5 +96,21 @@ public enum Ensemble {
     double norm = Vectors.norm(vector);
     Vectors.scale(1 / norm, vector, vector);
     return norm;
+  }
+
+  /** Returns distinct indices below n in rising order, each subset being equally likely. */
+  static int[] subset(int count, int n, RandomGenerator random) {
+    int[] chosen = new int[count];
+    for (int j = 0, taken = 0; taken < count; j++) {
+      if (random.nextInt(n - j) < count - taken) {
+        chosen[taken++] = j;
+      }
+    }
+    return chosen;
+  }
+
+  /** Returns independent standard normal values. */
+  static double[] normal(int count, RandomGenerator random) {
+    return DoubleStream.generate(random::nextGaussian).limit(count).toArray();
   }
 }

@@ -5,9 +5,9 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 
 /**
  * How to draw b = A(x + signal noise) + white noise + impulses, for a sparse x. A generator is
@@ -20,8 +20,7 @@ public final class Generator {
   private final int nonzeros;
 
   // Each field is written only on a fresh copy, before that copy is returned.
-  private double deviation = 1;
-  private OptionalDouble decades = OptionalDouble.empty();
+  private ToDoubleFunction<SplittableRandom> spike = SplittableRandom::nextGaussian;
   private double whiteNoise;
   private double signalNoise;
   private double impulses;
@@ -55,8 +54,7 @@ public final class Generator {
         deviation > 0 && Double.isFinite(deviation),
         "The deviation of the spikes is %s; it must be positive and finite.",
         deviation);
-    return with(copy -> copy.deviation = deviation)
-        .with(copy -> copy.decades = OptionalDouble.empty());
+    return with(copy -> copy.spike = random -> deviation * random.nextGaussian());
   }
 
   /** Returns this generator with spikes ±10^(θu), for u uniform on [0, 1] and θ decades. */
@@ -65,7 +63,9 @@ public final class Generator {
         decades >= 0 && decades <= 100,
         "The dynamic range is %s decades; it must be from 0 to 100.",
         decades);
-    return with(copy -> copy.decades = OptionalDouble.of(decades));
+    return with(
+        copy ->
+            copy.spike = r -> (r.nextBoolean() ? 1 : -1) * Math.pow(10, decades * r.nextDouble()));
   }
 
   /** Returns this generator with normal noise of deviation σ on b, on each part if b is complex. */
@@ -94,14 +94,14 @@ public final class Generator {
     SplittableRandom forSignal = random.split();
     SplittableRandom forData = random.split();
     if (signalNoise > 0) {
-      double[] blur = a.domain().fromReal(Draws.normal(columns, forSignal));
+      double[] blur = a.domain().fromReal(Ensemble.normal(columns, forSignal));
       Vectors.axpy(signalNoise, a.apply(blur), data);
     }
     if (whiteNoise > 0) {
-      Vectors.axpy(whiteNoise, Draws.normal(data.length, forData), data);
+      Vectors.axpy(whiteNoise, Ensemble.normal(data.length, forData), data);
     }
     double peak = Vectors.normInf(clean, a.range());
-    for (int i : Draws.subset((int) Math.round(impulses * rows), rows, random)) {
+    for (int i : Ensemble.subset((int) Math.round(impulses * rows), rows, random)) {
       data[i * a.range().width()] += random.nextBoolean() ? peak : -peak;
     }
     return new Instance(a, signal, data, Vectors.distance(data, clean));
@@ -114,12 +114,8 @@ public final class Generator {
 
   private double[] spikes(SplittableRandom random) {
     double[] x = new double[columns];
-    for (int j : Draws.subset(nonzeros, columns, random)) {
-      x[j] =
-          decades.isPresent()
-              ? (random.nextBoolean() ? 1 : -1)
-                  * Math.pow(10, decades.getAsDouble() * random.nextDouble())
-              : deviation * random.nextGaussian();
+    for (int j : Ensemble.subset(nonzeros, columns, random)) {
+      x[j] = spike.applyAsDouble(random);
     }
     return x;
   }
@@ -134,8 +130,7 @@ public final class Generator {
 
   private Generator with(Consumer<Generator> change) {
     Generator copy = new Generator(ensemble, rows, columns, nonzeros);
-    copy.deviation = deviation;
-    copy.decades = decades;
+    copy.spike = spike;
     copy.whiteNoise = whiteNoise;
     copy.signalNoise = signalNoise;
     copy.impulses = impulses;

@@ -65,18 +65,11 @@ public final class PlantedProblems {
         List.of(Trait.STORAGE, Trait.ORTHONORMAL, Trait.A_EXPONENT, Trait.X_EXPONENT)) {
       recipes = vary(recipes, trait, value -> true);
     }
-    // K has no units, so units of A would make [A; K] ill-conditioned.
-    recipes =
-        recipes.map(
-            recipe ->
-                recipe.get(Trait.ANALYSIS) == AnalysisKind.NONE
-                    ? recipe
-                    : recipe.with(Trait.A_EXPONENT, 0));
+    Predicate<Recipe> served =
+        each -> each.get(Trait.DRAWN) || declared.objection(each.plant().problem()).isEmpty();
     return Combinators.combine(recipes, Arbitraries.longs().between(0, 999_999))
-        .as(Recipe::withSeed)
-        .filter(
-            recipe ->
-                recipe.get(Trait.DRAWN) || declared.objection(recipe.plant().problem()).isEmpty())
+        .as((recipe, seed) -> ProblemSampler.inUnitsOfK(recipe).withSeed(seed))
+        .filter(served)
         .withoutEdgeCases();
   }
 

@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /** What tells one measurement from another, such as n, δ and the solver. Order is kept. */
 public record Labels(Map<String, String> values) {
@@ -69,9 +69,9 @@ public record Labels(Map<String, String> values) {
   /** Returns a phrase such as "delta 0.3, dadm", in which only numbers need their names. */
   @Override
   public String toString() {
-    return values.entrySet().stream()
-        .map(
-            e -> e.getValue().matches("[\\d.e-]+") ? e.getKey() + " " + e.getValue() : e.getValue())
-        .collect(Collectors.joining(", "));
+    StringJoiner phrase = new StringJoiner(", ");
+    values.forEach(
+        (name, text) -> phrase.add(text.matches("[\\d.e-]+") ? name + " " + text : text));
+    return phrase.toString();
   }
 }

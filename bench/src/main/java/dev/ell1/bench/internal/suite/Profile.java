@@ -1,5 +1,6 @@
 package dev.ell1.bench.internal.suite;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.Status;
 import dev.ell1.bench.internal.run.Labels;
 import dev.ell1.bench.internal.run.Metric;
@@ -10,10 +11,13 @@ import dev.ell1.io.internal.page.Axis;
 import dev.ell1.io.internal.page.Chart;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * For each solver, the share of problems that it solves within a factor τ of the least cost (E. D.
@@ -73,22 +77,17 @@ public record Profile(Metric cost, Map<String, List<Double>> ratios) {
 
   /** Returns the right end of the axis: a power of two beyond every step. */
   double end() {
-    double most =
-        ratios.values().stream()
-            .flatMap(List::stream)
-            .filter(Double::isFinite)
-            .reduce(1.0, Math::max);
+    Stream<Double> all = ratios.values().stream().flatMap(List::stream);
+    double most = all.filter(Double::isFinite).reduce(1.0, Math::max);
     return Math.scalb(1.0, Math.getExponent(1.1 * most) + 1);
   }
 
   /** Returns 1, each factor at which a solver's curve rises, and the end of the axis. */
   double[] factors(String solver) {
-    DoubleStream rises =
-        ratios.getOrDefault(solver, List.of()).stream().mapToDouble(ratio -> ratio);
-    return DoubleStream.concat(DoubleStream.of(1, end()), rises.filter(Double::isFinite))
-        .sorted()
-        .distinct()
-        .toArray();
+    Set<Double> factors = new TreeSet<>(ratios.getOrDefault(solver, List.of()));
+    factors.remove(Double.POSITIVE_INFINITY);
+    Collections.addAll(factors, 1.0, end());
+    return Doubles.toArray(factors);
   }
 
   /** Returns the corners of a solver's curve, as an array of factors and one of shares. */

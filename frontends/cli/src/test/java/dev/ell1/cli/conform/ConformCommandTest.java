@@ -5,12 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.cli.Run;
 import dev.ell1.problem.Model;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.Norm;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.Signal;
 import dev.ell1.spi.SolverProvider;
+import dev.ell1.spi.TermKinds;
+import dev.ell1.term.NamedNorm;
+import dev.ell1.term.NamedTerm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +27,7 @@ class ConformCommandTest {
   @TempDir Path folder;
 
   /** Never moves, and copies x in each step although it promises not to allocate. */
-  public static final class Idle implements SolverProvider {
+  public static class Idle implements SolverProvider {
     @Override
     public String name() {
       return "idle";
@@ -61,6 +66,60 @@ class ConformCommandTest {
         }
       };
     }
+  }
+
+  /** The l1 norm under a name of its own. */
+  public static final class Own extends NamedNorm {
+    public Own() {
+      super("own", "The l1 norm again");
+    }
+
+    @Override
+    public Norm norm(Groups groups, int columns) {
+      return new Norm() {
+        @Override
+        public double value(double[] x) {
+          return groups.value(x);
+        }
+
+        @Override
+        public double dual(double[] z) {
+          return groups.dual(z);
+        }
+
+        @Override
+        public void prox(double[] v, double step, double[] out) {
+          groups.prox(v, step, out);
+        }
+
+        @Override
+        public String toString() {
+          return "own norm";
+        }
+      };
+    }
+  }
+
+  /** Serves that term and nothing else. */
+  public static final class IdleOnOwn extends Idle {
+    @Override
+    public Capabilities capabilities() {
+      return Capabilities.servingComposite(
+          TermKinds.of("own", problem -> problem.describeTerms().contains("own norm")));
+    }
+  }
+
+  @Test
+  void theLawsDrawTheTermsOfAPlugin() throws IOException {
+    Path plugin = plugin(IdleOnOwn.class.getName());
+    Files.writeString(
+        plugin.resolve("META-INF/services/" + NamedTerm.class.getName()), Own.class.getName());
+    Run run = Run.of("conform", "--plugin", plugin, "--solver=idle", "--law=pairs").exits(3);
+    String problem = after(run, "  problem: ");
+    assertTrue(problem.contains("named-penalty=own"), problem);
+    Run.of("conform", "--plugin", plugin, "--solver=fista", "--law=pairs", "--problem", problem)
+        .exits(0);
+    Run.of("conform", "--problem", problem).isRefused("named-penalty is own");
   }
 
   private Path plugin(String providerClass) throws IOException {

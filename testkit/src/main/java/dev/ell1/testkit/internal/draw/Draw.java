@@ -2,7 +2,8 @@ package dev.ell1.testkit.internal.draw;
 
 import static dev.ell1.input.BadInputException.check;
 
-import com.google.common.collect.Maps;
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.Multisets;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
@@ -21,13 +22,10 @@ import dev.ell1.testkit.planted.LossKind;
 import dev.ell1.testkit.planted.Numbers;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Predicate;
 
 /**
  * A problem whose terms are put together freely, with whatever the library lets go together. Each
@@ -36,7 +34,7 @@ import java.util.function.Predicate;
  * @param redraws how often the part that belongs to a trait was drawn again. A belongs to {@link
  *     Trait#CONDITION}, b to {@link Trait#SUPPORT}, and λ, ε and τ to {@link Trait#NOISE}.
  */
-public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
+public record Draw(Recipe recipe, ImmutableMultiset<Trait<?>> redraws) {
   /** The traits that only say how A is made. */
   private static final List<Trait<?>> OF_MATRIX =
       List.of(
@@ -49,14 +47,13 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
           Trait.A_EXPONENT);
 
   public static Draw of(Recipe recipe) {
-    return new Draw(recipe, Map.of());
+    return new Draw(recipe, ImmutableMultiset.of());
   }
 
   /** Returns this with other values in the part that belongs to a trait. */
   public Draw redrawn(Trait<?> part) {
-    Map<Trait<?>, Integer> more = new HashMap<>(redraws);
-    more.merge(part, 1, Integer::sum);
-    return new Draw(recipe, more);
+    return new Draw(
+        recipe, ImmutableMultiset.<Trait<?>>builder().addAll(redraws).add(part).build());
   }
 
   <T> T get(Trait<T> trait) {
@@ -64,8 +61,7 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
   }
 
   Random random(Trait<?> part) {
-    return Seeds.random(
-        Objects.hash(recipe.seed(), part.toString(), redraws.getOrDefault(part, 0)));
+    return Seeds.random(Objects.hash(recipe.seed(), part.toString(), redraws.count(part)));
   }
 
   /** Returns the number of columns of x. */
@@ -99,9 +95,8 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
       boolean atEnd = (extreme == Extreme.LOW || extreme == Extreme.HIGH) && !far.isEmpty();
       List<String> texts = atEnd ? far : OptionValues.of(option).texts();
       // A default is as likely as any other value.
-      int choice =
-          random.nextInt(
-              Math.max(1, texts.size() + (option.defaultValue().isPresent() && !atEnd ? 1 : 0)));
+      int defaults = option.defaultValue().isPresent() && !atEnd ? 1 : 0;
+      int choice = random.nextInt(Math.max(1, texts.size() + defaults));
       term = choice < texts.size() ? term.withOption(option.name(), texts.get(choice)) : term;
     }
     return term;
@@ -131,10 +126,8 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
   public Operator matrix() {
     LinearOperator plain = matrixLike(recipe, random(Trait.CONDITION).nextLong());
     Extreme extreme = get(Trait.EXTREME);
-    boolean shaped =
-        extreme == Extreme.FAR_ROWS
-            ? get(Trait.LOSS).hasDiscreteData()
-            : new DrawnLoss(this).hasLink();
+    boolean farRows = extreme == Extreme.FAR_ROWS;
+    boolean shaped = farRows ? get(Trait.LOSS).hasDiscreteData() : new DrawnLoss(this).hasLink();
     if (extreme == Extreme.NONE || !shaped) {
       return Operators.of(plain);
     }
@@ -142,8 +135,7 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
     double[][] columns = Matrices.columnsOf(plain);
     for (int i = 0; i < get(Trait.ROWS); i++) {
       double far = (i == 0 || get(Trait.LOSS) == LossKind.POISSON ? -1000 : 1000) / coefficient();
-      columns[0][2 * i] =
-          extreme != Extreme.FAR_ROWS ? entry() : i < DrawnLoss.FAR_ROWS ? far : columns[0][2 * i];
+      columns[0][2 * i] = !farRows ? entry() : i < DrawnLoss.FAR_ROWS ? far : columns[0][2 * i];
     }
     return Matrices.of(columns, plain.range(), get(Trait.STORAGE), false);
   }
@@ -157,7 +149,7 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
     return width() == other.width() && get(Trait.ANALYSIS) == other.get(Trait.ANALYSIS);
   }
 
-  /** Returns true if two draws have the same A, b and fidelity. */
+  /** Returns true if this has the A, b and fidelity of an earlier draw. */
   public boolean hasLossOf(Draw other) {
     List<Trait<?>> ofPenalty =
         List.of(
@@ -171,10 +163,9 @@ public record Draw(Recipe recipe, Map<Trait<?>, Integer> redraws) {
     for (Trait<?> trait : ofPenalty) {
       alike = copy(trait, other.recipe, alike);
     }
-    Predicate<Trait<?>> ofLoss = trait -> !ofPenalty.contains(trait);
+    // A later draw has every redraw of an earlier one.
     return alike.equals(other.recipe)
-        && Maps.filterKeys(redraws, ofLoss::test)
-            .equals(Maps.filterKeys(other.redraws, ofLoss::test));
+        && ofPenalty.containsAll(Multisets.difference(redraws, other.redraws));
   }
 
   public Problem problem() {

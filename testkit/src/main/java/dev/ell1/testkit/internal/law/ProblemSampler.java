@@ -2,6 +2,7 @@ package dev.ell1.testkit.internal.law;
 
 import static dev.ell1.testkit.internal.linear.Seeds.pick;
 
+import com.google.common.collect.Sets;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.spi.Capabilities;
@@ -9,7 +10,6 @@ import dev.ell1.spi.Feature;
 import dev.ell1.spi.Need;
 import dev.ell1.spi.TermKinds;
 import dev.ell1.term.Terms;
-import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.Edge;
 import dev.ell1.testkit.planted.Numbers;
 import dev.ell1.testkit.planted.Recipe;
@@ -17,7 +17,6 @@ import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
 import dev.ell1.testkit.planted.Weights;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -112,17 +111,15 @@ public enum ProblemSampler {
     Capabilities within = this == EVERYTHING ? ALL : declared;
     Recipe recipe = shape(forms.get(number % forms.size()), within.need(), composite, random);
     List<Model> models = forms.stream().map(form -> form.get(Trait.MODEL)).toList();
-    List<Feature> features =
-        Arrays.stream(Feature.values())
-            .filter(
-                feature ->
-                    within.features().contains(feature)
-                        || (composite && OF_ANY_TERMS.contains(feature)))
-            .filter(this::suits)
-            .toList();
+    Set<Feature> served = Sets.union(within.features(), composite ? OF_ANY_TERMS : Set.of());
+    List<Feature> features = served.stream().filter(this::suits).sorted().toList();
+
     if (this == DECLARED) {
       int turn = number % (models.size() + features.size()) - models.size();
-      return turn < 0 || composite ? recipe : giveAnyModel(recipe, features.get(turn), models);
+      Model model = models.stream().filter(Model::hasLambda).findFirst().orElse(models.get(0));
+      return turn < 0 || composite
+          ? recipe
+          : give(recipe.with(Trait.MODEL, model), features.get(turn));
     }
     for (Feature feature : features) {
       boolean rare = feature == Feature.ZERO_LAMBDA || feature == Feature.REAL_X;
@@ -132,31 +129,22 @@ public enum ProblemSampler {
     }
     int turn = number % (features.size() + 1);
     recipe = turn < features.size() ? give(recipe, features.get(turn)) : recipe;
-    if (composite) {
-      recipe = recipe.with(Trait.ROW_WEIGHTS, pick(random, Trait.ROW_WEIGHTS.values()));
-    }
+    recipe = composite ? harden(recipe, Trait.ROW_WEIGHTS, 0, random) : recipe;
     if (recipe.get(Trait.MODEL).hasTau() && suits(Feature.ZERO_LAMBDA)) {
       recipe = recipe.with(Trait.SLACK, random.nextDouble() < FEATURE_SHARE / 2);
     }
     if (this == DEGENERATE) {
-      recipe =
-          recipe.with(
-              Trait.EDGE,
-              composite
-                  ? pick(random, List.of(Edge.ZERO_COLUMN, Edge.ZERO_ANSWER))
-                  : EDGES.get(number / models.size() % EDGES.size()));
+      Edge inTurn = EDGES.get(number / models.size() % EDGES.size());
+      List<Edge> ofComposite = List.of(Edge.ZERO_COLUMN, Edge.ZERO_ANSWER);
+      recipe = recipe.with(Trait.EDGE, composite ? pick(random, ofComposite) : inTurn);
     }
     recipe = vary(recipe, Trait.CONDITION, this == ILL_CONDITIONED ? 4 : 2, random);
     recipe = vary(recipe, Trait.NOISE, this == ILL_CONDITIONED ? 6 : 3, random);
     recipe = vary(recipe, Trait.X_DECADES, 2, random);
     if (this != UNSCALED && random.nextBoolean()) {
-      recipe = recipe.with(Trait.A_EXPONENT, pick(random, Trait.A_EXPONENT.values()));
-      recipe = recipe.with(Trait.X_EXPONENT, pick(random, Trait.X_EXPONENT.values()));
+      recipe = harden(harden(recipe, Trait.A_EXPONENT, 0, random), Trait.X_EXPONENT, 0, random);
     }
-    if (recipe.get(Trait.ANALYSIS) != AnalysisKind.NONE) {
-      // K has no units, so units of A would make [A; K] ill-conditioned.
-      recipe = recipe.with(Trait.A_EXPONENT, 0);
-    }
+    recipe = inUnitsOfK(recipe);
     return switch (this) {
       case CORRELATED -> harden(recipe, Trait.CORRELATION, 1, random);
       case UNEVEN_COLUMNS -> harden(recipe, Trait.COLUMN_DECADES, 3, random);
@@ -165,6 +153,11 @@ public enum ProblemSampler {
       case VERY_SPARSE -> recipe.with(Trait.X_DECADES, 0);
       default -> recipe;
     };
+  }
+
+  /** K has no units, so units of A would make [A; K] ill-conditioned. */
+  public static Recipe inUnitsOfK(Recipe recipe) {
+    return Coverage.isPlain(recipe, Trait.ANALYSIS) ? recipe : recipe.with(Trait.A_EXPONENT, 0);
   }
 
   /** Unpenalised entries are one in sixteen or all, too many for the rows of a wide problem. */
@@ -185,21 +178,19 @@ public enum ProblemSampler {
 
   /** Returns true if the law says something about this trial. Shrinking stays within these too. */
   public boolean admits(Trial trial) {
+    if (covers() && trial.get(Trait.DRAWN)) {
+      return !trial.oracle.isZero(trial.planted.objective())
+          && Vectors.norm(trial.planted.x()) > 0
+          && (this == ASPECTS || trial.problem.penalty().isConvex());
+    }
+    boolean served = trial.capabilities().objection(trial.problem).isEmpty();
     return switch (this) {
       case DECLARED, EVERYTHING -> true;
-      case PAIRS, EXTREMES, ASPECTS ->
-          trial.get(Trait.DRAWN)
-              ? !trial.oracle.isZero(trial.planted.objective())
-                  && Vectors.norm(trial.planted.x()) > 0
-                  && (this == ASPECTS || trial.problem.penalty().isConvex())
-              : this == PAIRS && WELL_CONDITIONED.admits(trial);
-      case ILL_CONDITIONED, DISGUISED, LARGE, VERY_SPARSE ->
-          trial.capabilities().objection(trial.problem).isEmpty();
+      case EXTREMES, ASPECTS -> false;
+      case ILL_CONDITIONED, DISGUISED, LARGE, VERY_SPARSE -> served;
       case CORRELATED, UNEVEN_COLUMNS ->
-          ILL_CONDITIONED.admits(trial)
-              && trial.conditioning.get().condition() <= MOST_HARD_CONDITION;
-      case WELL_CONDITIONED, DEGENERATE, UNSCALED, PRIME ->
-          ILL_CONDITIONED.admits(trial) && trial.conditioning.get().condition() <= MOST_CONDITION;
+          served && trial.conditioning.get().condition() <= MOST_HARD_CONDITION;
+      default -> served && trial.conditioning.get().condition() <= MOST_CONDITION;
     };
   }
 
@@ -232,9 +223,8 @@ public enum ProblemSampler {
     }
     boolean explicit =
         need != Need.PRODUCTS && (need == Need.COLUMNS || need == Need.ROWS || !orthonormal);
-    List<Storage> storages =
-        explicit ? List.of(Storage.DENSE, Storage.SPARSE) : Trait.STORAGE.values();
-    Storage storage = pick(random, storages);
+    Storage storage =
+        pick(random, explicit ? List.of(Storage.DENSE, Storage.SPARSE) : List.of(Storage.values()));
     return form.with(Trait.ROWS, rows)
         .with(Trait.COLUMNS, columns)
         .with(Trait.SUPPORT, support)
@@ -255,22 +245,15 @@ public enum ProblemSampler {
     return pick(random, IntStream.range(from, below).filter(Primes::isPrime).boxed().toList());
   }
 
-  private static Recipe giveAnyModel(Recipe recipe, Feature feature, List<Model> models) {
-    Model model = models.stream().filter(Model::hasLambda).findFirst().orElse(models.get(0));
-    return give(recipe.with(Trait.MODEL, model), feature);
-  }
-
   /** Returns a recipe with a feature. */
   public static Recipe give(Recipe recipe, Feature feature) {
+    boolean complex = recipe.get(Trait.NUMBERS) == Numbers.COMPLEX;
     return switch (feature) {
       case COMPLEX -> recipe.with(Trait.NUMBERS, Numbers.COMPLEX);
       case REAL_X -> recipe.with(Trait.NUMBERS, Numbers.REAL_X);
-      case NONNEGATIVE -> {
-        Numbers numbers = recipe.get(Trait.NUMBERS);
-        yield recipe
-            .with(Trait.NUMBERS, numbers == Numbers.COMPLEX ? Numbers.REAL : numbers)
-            .with(Trait.NONNEGATIVE, true);
-      }
+      case NONNEGATIVE ->
+          (complex ? recipe.with(Trait.NUMBERS, Numbers.REAL) : recipe)
+              .with(Trait.NONNEGATIVE, true);
       case WEIGHTS -> recipe.with(Trait.WEIGHTS, Weights.POSITIVE);
       case ZERO_WEIGHTS -> recipe.with(Trait.WEIGHTS, Weights.WITH_ZEROS);
       case ZERO_LAMBDA -> recipe.with(Trait.SLACK, true);

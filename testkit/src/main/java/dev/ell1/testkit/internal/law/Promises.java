@@ -5,6 +5,7 @@ import static dev.ell1.testkit.internal.law.Trial.TOLERANCE;
 import static dev.ell1.testkit.internal.law.Violation.require;
 import static dev.ell1.testkit.internal.law.Violation.requireAtMost;
 
+import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.Steps;
@@ -20,7 +21,6 @@ import dev.ell1.spi.Signal;
 import dev.ell1.stop.StoppingRule;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
-import dev.ell1.testkit.planted.Storage;
 import dev.ell1.testkit.planted.Trait;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,11 +69,8 @@ public final class Promises {
         2 * TOLERANCE,
         "It ended as " + first.status() + " without a feasible iterate, and the infeasibility");
     AtomicReference<double[]> last = new AtomicReference<>(first.x());
-    Solution answer =
-        trial.solve(
-            SETTINGS
-                .withMaxIterations(first.iterations() + WATCHED_STEPS)
-                .withListener(progress -> last.set(progress.x())));
+    Settings longer = SETTINGS.withMaxIterations(first.iterations() + WATCHED_STEPS);
+    Solution answer = trial.solve(longer.withListener(now -> last.set(now.x())));
     if (trial.oracle.infeasibility(Objects.requireNonNull(last.get())) <= TOLERANCE) {
       requireAtMost(
           trial.oracle.infeasibility(answer.x()),
@@ -160,9 +157,8 @@ public final class Promises {
     }
     PlainVectors.copyEntry(b, 1, 0);
     b[0] = bySign ? -miss : b[0] + miss;
-    Storage storage = trial.get(Trait.STORAGE);
-    return problem.withSystem(
-        Matrices.of(columns, field, storage, false), PlainVectors.narrow(b, field));
+    Operator a = Matrices.of(columns, field, trial.get(Trait.STORAGE), false);
+    return problem.withSystem(a, PlainVectors.narrow(b, field));
   }
 
   /** Returns x₀, x₁, …, until the solver stalls or the optimum is reached. */
@@ -173,10 +169,9 @@ public final class Promises {
       iterates.add(steps.x());
       for (boolean more = true; more && iterates.size() <= WATCHED_STEPS; ) {
         more = steps.step() != Signal.STALLED;
-        iterates.add(steps.x());
-        more &=
-            PlainVectors.distance(steps.x(), trial.planted.x())
-                > ROUNDING * PlainVectors.norm(steps.x());
+        double[] x = steps.x();
+        iterates.add(x);
+        more &= PlainVectors.distance(x, trial.planted.x()) > ROUNDING * PlainVectors.norm(x);
       }
     }
     return iterates;

@@ -15,7 +15,6 @@ import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.draw.Draw;
 import dev.ell1.testkit.internal.oracle.Oracle;
-import dev.ell1.testkit.planted.AnalysisKind;
 import dev.ell1.testkit.planted.Edge;
 import dev.ell1.testkit.planted.Recipe;
 import dev.ell1.testkit.planted.Trait;
@@ -150,15 +149,14 @@ public final class RandomSeries {
     aspects.addAll(JUMPS);
     aspects.removeIf(aspect -> FIXED.contains(aspect.trait()));
     Collections.shuffle(aspects, trial.random);
-    Draw before = draw;
+    Recipe old = draw.recipe();
     for (Coverage.Aspect<?> aspect : aspects.subList(0, aspects.size() / 2)) {
-      Recipe next =
-          aspect.isIn(before.recipe()) ? aspect.off(before.recipe()) : aspect.on(before.recipe());
-      if (!next.equals(before.recipe())
-          && moveTo(new Draw(next, before.redraws()), "a change of " + aspect.trait())) {
+      Recipe next = aspect.isIn(old) ? aspect.off(old) : aspect.on(old);
+      String change = "a change of " + aspect.trait();
+      if (!next.equals(old) && moveTo(new Draw(next, draw.redraws()), change)) {
         redraw(aspect.trait());
         if (JUMPS.contains(aspect) || trial.random.nextBoolean()) {
-          moveTo(new Draw(before.recipe(), draw.redraws()), "a change back of " + aspect.trait());
+          moveTo(new Draw(old, draw.redraws()), "a change back of " + aspect.trait());
         }
         return;
       }
@@ -171,7 +169,7 @@ public final class RandomSeries {
       return false;
     }
     boolean sameMatrix =
-        Objects.equals(next.redraws().get(Trait.CONDITION), draw.redraws().get(Trait.CONDITION));
+        next.redraws().count(Trait.CONDITION) == draw.redraws().count(Trait.CONDITION);
     Operator a = sameMatrix ? matrix : next.matrix();
     Problem problem;
     try {
@@ -189,10 +187,9 @@ public final class RandomSeries {
     if (earlier != null && continues) {
       // A solver may go on with its path if the loss is the same object too.
       boolean composite = earlier.model() == Model.COMPOSITE && problem.model() == Model.COMPOSITE;
+      boolean sameLoss = next.hasLossOf(draw) && Coverage.isPlain(next.recipe(), Trait.ANALYSIS);
       problem =
-          composite
-                  && next.hasLossOf(draw)
-                  && next.recipe().get(Trait.ANALYSIS) == AnalysisKind.NONE
+          composite && sameLoss
               ? earlier.withPenalty(problem.penalty())
               : problem.withSystem(earlier.operator(), problem.response());
     }

@@ -26,8 +26,6 @@ public final class Symmetries {
   private final Field range;
   private final double[][] columns;
   private final double[] b;
-  private final Storage storage;
-  private final boolean orthonormal;
 
   private Symmetries(Trial trial) {
     this.trial = trial;
@@ -36,14 +34,12 @@ public final class Symmetries {
     range = problem.operator().range();
     columns = Matrices.columnsOf(problem.operator());
     b = PlainVectors.widen(problem.data(), range);
-    storage = trial.get(Trait.STORAGE);
-    orthonormal = trial.get(Trait.ORTHONORMAL);
   }
 
   /** With αA and βb the optimum is βx/α, once λ, ε and τ are in the new units too. */
   public static void underScaling(Trial trial) {
     Symmetries twin = new Symmetries(trial);
-    double alpha = twin.orthonormal ? 1 : twin.factor();
+    double alpha = trial.get(Trait.ORTHONORMAL) ? 1 : twin.factor();
     double beta = twin.factor();
     Arrays.setAll(twin.columns, j -> PlainVectors.times(alpha, twin.columns[j]));
     Arrays.setAll(twin.b, p -> beta * twin.b[p]);
@@ -79,9 +75,7 @@ public final class Symmetries {
     double[] columnPhases = twin.phases(twin.columns.length, twin.domain);
     turn(twin.b, rowPhases);
     for (int j = 0; j < twin.columns.length; j++) {
-      if (trial.problem.norm().isNonnegative()) {
-        columnPhases[2 * j] = 1;
-      }
+      columnPhases[2 * j] = trial.problem.norm().isNonnegative() ? 1 : columnPhases[2 * j];
       PlainVectors.multiply(twin.columns[j], columnPhases[2 * j], columnPhases[2 * j + 1]);
       turn(twin.columns[j], rowPhases);
     }
@@ -102,7 +96,8 @@ public final class Symmetries {
   }
 
   private Problem problem() {
-    Operator a = Matrices.of(columns, range, storage, orthonormal);
+    Operator a =
+        Matrices.of(columns, range, trial.get(Trait.STORAGE), trial.get(Trait.ORTHONORMAL));
     return problem.withSystem(a, PlainVectors.narrow(b, range));
   }
 

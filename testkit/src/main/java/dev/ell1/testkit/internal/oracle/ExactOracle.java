@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Takes a problem as the exact numbers in its arrays. The residual b − Ax is the one sum in which
@@ -44,11 +45,8 @@ public final class ExactOracle {
     columns = Matrices.columnsOf(problem.operator());
     b = PlainVectors.widen(problem.data(), range);
     cleared = clear();
-    rowNorms =
-        Arrays.stream(Matrices.transposed(columns))
-            .mapToDouble(PlainVectors::norm)
-            .map(norm -> norm > 0 ? norm : 1)
-            .toArray();
+    rowNorms = Stream.of(Matrices.transposed(columns)).mapToDouble(PlainVectors::norm).toArray();
+    Arrays.setAll(rowNorms, i -> rowNorms[i] > 0 ? rowNorms[i] : 1);
   }
 
   /** Returns the objective at x. */
