@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.algebra.ColumnBlock;
+import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
@@ -101,18 +102,14 @@ public final class DenseMatrix extends Matrix {
     int length = operator.range().length(operator.rowCount());
     double[][] columns = new double[operator.columnCount()][];
     try (Products products = operator.open(Execution.serial())) {
-      if (operator.hasColumns()) {
-        List<Column> all = products.columns().fetch(IntStream.range(0, columns.length).toArray());
-        Arrays.setAll(columns, j -> all.get(j).asDense(length));
-      } else {
-        double[] unit = new double[operator.domain().length(columns.length)];
-        for (int j = 0; j < columns.length; j++) {
-          columns[j] = new double[length];
-          unit[operator.domain().length(j)] = 1;
-          products.apply(unit, columns[j]);
-          unit[operator.domain().length(j)] = 0;
-        }
-      }
+      ColumnReader reader = new ColumnReader(operator, products, Execution.serial());
+      List<Column> all =
+          operator.hasColumns()
+              ? products.columns().fetch(IntStream.range(0, columns.length).toArray())
+              : IntStream.range(0, columns.length)
+                  .mapToObj(j -> reader.compute(operator.domain().length(j)))
+                  .toList();
+      Arrays.setAll(columns, j -> all.get(j).asDense(length));
     }
     return wrapColumns(operator.range(), columns);
   }
@@ -125,7 +122,7 @@ public final class DenseMatrix extends Matrix {
 
   @Override
   public DenseMatrix rows(int[] indices) {
-    Selection selection = Selection.of(indices, rowCount());
+    Selection selection = new Selection(indices, rowCount());
     double[][] kept = new double[columns.length][field().length(indices.length)];
     for (int j = 0; j < columns.length; j++) {
       selection.gather(field(), columns[j], kept[j]);

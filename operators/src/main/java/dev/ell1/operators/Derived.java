@@ -36,22 +36,22 @@ abstract class Derived extends Operator {
   }
 
   @Override
-  public final int rowCount() {
+  public int rowCount() {
     return rows;
   }
 
   @Override
-  public final int columnCount() {
+  public int columnCount() {
     return columns;
   }
 
   @Override
-  public final Field domain() {
+  public Field domain() {
     return domain;
   }
 
   @Override
-  public final Field range() {
+  public Field range() {
     return range;
   }
 
@@ -71,7 +71,7 @@ abstract class Derived extends Operator {
   }
 
   @Override
-  public final boolean hasOrthonormalRows() {
+  public boolean hasOrthonormalRows() {
     return Math.abs(rowGain().orElse(0) - 1) <= GAIN_ROUNDING;
   }
 

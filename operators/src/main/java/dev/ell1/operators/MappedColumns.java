@@ -62,16 +62,6 @@ class MappedColumns implements Columns {
     return a.access().compareTo(b.access()) >= 0 ? a.access() : b.access();
   }
 
-  /** Returns the sparse column of the entries that are not 0. */
-  static Column nonzeros(double[] values, Field field) {
-    int[] positions =
-        IntStream.range(0, values.length)
-            .filter(p -> field.modulus(values, p / field.width()) != 0)
-            .toArray();
-    double[] stored = Arrays.stream(positions).mapToDouble(p -> values[p]).toArray();
-    return Column.sparse(positions, stored, 0, stored.length);
-  }
-
   /** Returns the sparse column whose first entries are real values in the given rising rows. */
   static Column ofReal(int[] rows, double[] values, int count, Field field) {
     int width = field.width();

@@ -8,18 +8,12 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 
 /** An explicit matrix in this JVM: a {@link DenseMatrix} or a {@link SparseMatrix}. */
-public abstract class Matrix extends Operator {
+public abstract class Matrix extends Derived {
   private static final long serialVersionUID = 1;
 
-  private final Field field;
-  private final int rows;
-  private final int columns;
-
   Matrix(Field field, int rows, int columns) {
+    super(rows, columns, field, field);
     checkShape(rows, columns);
-    this.field = field;
-    this.rows = rows;
-    this.columns = columns;
   }
 
   /** Returns a view of one column, counted from 0. Nothing is copied. */
@@ -27,7 +21,7 @@ public abstract class Matrix extends Operator {
 
   /** Returns the field of the entries. */
   public final Field field() {
-    return field;
+    return domain();
   }
 
   /** Returns a copy of the given rows, counted from 0, in the given order. An index may repeat. */
@@ -39,44 +33,24 @@ public abstract class Matrix extends Operator {
   public abstract Matrix adjoint();
 
   @Override
-  public final int rowCount() {
-    return rows;
-  }
-
-  @Override
-  public final int columnCount() {
-    return columns;
-  }
-
-  @Override
-  public final Field domain() {
-    return field;
-  }
-
-  @Override
   public final boolean hasColumns() {
     return true;
   }
 
   @Override
-  public final boolean isAdjointTrusted() {
-    return true;
-  }
-
-  @Override
   public final Products open(Execution execution) {
-    return field == Field.REAL
+    return field() == Field.REAL
         ? openOnReals(execution)
-        : new OnReals(this).onComplexVectors().open(execution);
+        : new OnReals(this, rowCount(), columnCount(), range()).onComplexVectors().open(execution);
   }
 
   /** Returns the products with real x, for which a complex matrix is a real one of 2m rows. */
   abstract Products openOnReals(Execution execution);
 
   final void checkColumn(int index) {
-    if (index < 0 || index >= columns) {
+    if (index < 0 || index >= columnCount()) {
       throw new BadInputException(
-          "The column index " + index + " is outside 0 to " + (columns - 1) + ".");
+          "The column index " + index + " is outside 0 to " + (columnCount() - 1) + ".");
     }
   }
 
@@ -95,21 +69,8 @@ public abstract class Matrix extends Operator {
   }
 
   /** A complex matrix on real x. Its complex extension is the matrix itself. */
-  private record OnReals(Matrix matrix) implements LinearOperator {
-    @Override
-    public int rowCount() {
-      return matrix.rows;
-    }
-
-    @Override
-    public int columnCount() {
-      return matrix.columns;
-    }
-
-    @Override
-    public Field range() {
-      return Field.COMPLEX;
-    }
+  private record OnReals(Matrix matrix, int rowCount, int columnCount, Field range)
+      implements LinearOperator {
 
     @Override
     public Products open(Execution execution) {

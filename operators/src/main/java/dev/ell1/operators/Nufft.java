@@ -24,7 +24,9 @@ final class Nufft extends Derived {
   private static final int QUADRATURE_NODES = 64;
 
   private final Axis[] axes = new Axis[3];
-  private final Operator dft;
+
+  /** The DFT of the scaled and padded array. */
+  private final Operator padded;
 
   /** Takes up to three axes, and for each the frequencies of all samples. */
   Nufft(int[] shape, double[][] frequencies) {
@@ -33,7 +35,16 @@ final class Nufft extends Derived {
       axes[axis] =
           given < 0 ? new Axis(1, frequencies[0]) : new Axis(shape[given], frequencies[given]);
     }
-    dft = Operators.dft(axes[0].cells, axes[1].cells, axes[2].cells);
+    int[] places = {0};
+    for (Axis axis : axes) {
+      places =
+          Arrays.stream(places)
+              .flatMap(row -> Arrays.stream(axis.places).map(place -> row * axis.cells + place))
+              .toArray();
+    }
+    Operator dft = Operators.dft(axes[0].cells, axes[1].cells, axes[2].cells);
+    double[] factors = Shapes.outer(axes.length, axis -> axes[axis].factors, (a, b) -> a * b);
+    padded = dft.adjoint().rows(places).scaleRows(factors).adjoint();
   }
 
   private static double kernel(double distance) {
@@ -92,78 +103,50 @@ final class Nufft extends Derived {
 
   @Override
   public Products open(Execution execution) {
-    Products fourier = dft.open(execution);
-    double[] padded = new double[2 * dft.columnCount()];
-    double[] spectrum = new double[padded.length];
+    Products fourier = padded.open(execution);
+    double[] spectrum = new double[2 * padded.rowCount()];
     return new FunctionProducts(
         (x, out) -> {
-          Arrays.fill(padded, 0);
-          pad(false, x, padded);
-          fourier.apply(padded, spectrum);
-          interpolate(spectrum, out);
+          fourier.apply(x, spectrum);
+
+          interpolate(false, spectrum, out);
         },
         (y, out) -> {
           Arrays.fill(spectrum, 0);
-          spread(y, spectrum);
-          fourier.adjoint(spectrum, padded);
-          pad(true, padded, out);
+          interpolate(true, spectrum, y);
+          fourier.adjoint(spectrum, out);
         },
         fourier);
   }
 
-  /** Scales the array into the grid, or back. */
-  private void pad(boolean back, double[] in, double[] out) {
-    int entry = 0;
-    for (int i = 0; i < axes[0].places.length; i++) {
-      for (int j = 0; j < axes[1].places.length; j++) {
-        int row = (axes[0].places[i] * axes[1].cells + axes[1].places[j]) * axes[2].cells;
-        for (int k = 0; k < axes[2].places.length; k++, entry += 2) {
-          double factor = axes[0].factors[i] * axes[1].factors[j] * axes[2].factors[k];
-          int cell = 2 * (row + axes[2].places[k]);
-          out[back ? entry : cell] = factor * in[back ? cell : entry];
-          out[(back ? entry : cell) + 1] = factor * in[(back ? cell : entry) + 1];
-        }
-      }
-    }
-  }
-
-  private void interpolate(double[] spectrum, double[] out) {
+  /** Writes the samples from the spectrum, or spreads them back to it. */
+  private void interpolate(boolean back, double[] spectrum, double[] samples) {
     Axis a = axes[0];
     Axis b = axes[1];
     Axis c = axes[2];
     for (int sample = 0; sample < rowCount(); sample++) {
-      double re = 0;
-      double im = 0;
+      double re = back ? samples[2 * sample] : 0;
+      double im = back ? samples[2 * sample + 1] : 0;
       for (int i = sample * a.taps; i < (sample + 1) * a.taps; i++) {
         for (int j = sample * b.taps; j < (sample + 1) * b.taps; j++) {
           int row = (a.reached[i] * b.cells + b.reached[j]) * c.cells;
           double outer = a.weights[i] * b.weights[j];
           for (int k = sample * c.taps; k < (sample + 1) * c.taps; k++) {
-            re += outer * c.weights[k] * spectrum[2 * (row + c.reached[k])];
-            im += outer * c.weights[k] * spectrum[2 * (row + c.reached[k]) + 1];
+            double weight = outer * c.weights[k];
+            int cell = 2 * (row + c.reached[k]);
+            if (back) {
+              spectrum[cell] += weight * re;
+              spectrum[cell + 1] += weight * im;
+            } else {
+              re += weight * spectrum[cell];
+              im += weight * spectrum[cell + 1];
+            }
           }
         }
       }
-      out[2 * sample] = re;
-      out[2 * sample + 1] = im;
-    }
-  }
-
-  private void spread(double[] y, double[] spectrum) {
-    Axis a = axes[0];
-    Axis b = axes[1];
-    Axis c = axes[2];
-    for (int sample = 0; sample < rowCount(); sample++) {
-      for (int i = sample * a.taps; i < (sample + 1) * a.taps; i++) {
-        for (int j = sample * b.taps; j < (sample + 1) * b.taps; j++) {
-          int row = (a.reached[i] * b.cells + b.reached[j]) * c.cells;
-          double re = a.weights[i] * b.weights[j] * y[2 * sample];
-          double im = a.weights[i] * b.weights[j] * y[2 * sample + 1];
-          for (int k = sample * c.taps; k < (sample + 1) * c.taps; k++) {
-            spectrum[2 * (row + c.reached[k])] += c.weights[k] * re;
-            spectrum[2 * (row + c.reached[k]) + 1] += c.weights[k] * im;
-          }
-        }
+      if (!back) {
+        samples[2 * sample] = re;
+        samples[2 * sample + 1] = im;
       }
     }
   }

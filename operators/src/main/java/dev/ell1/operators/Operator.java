@@ -6,6 +6,7 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
 import java.io.Serializable;
 import java.util.OptionalDouble;
 
@@ -25,7 +26,7 @@ public abstract class Operator implements LinearOperator, Serializable {
 
   /** Returns the given rows, counted from 0, in the given order. An index may repeat. */
   public Operator rows(int[] indices) {
-    return new SelectedRows(this, Selection.of(indices, rowCount()));
+    return new SelectedRows(this, new Selection(indices, rowCount()));
   }
 
   /** Returns the product AB, which applies {@code right} first. */
@@ -36,7 +37,7 @@ public abstract class Operator implements LinearOperator, Serializable {
   /** Returns cA for a finite c. */
   public final Operator scaled(double factor) {
     check(Double.isFinite(factor), "The scale factor is %s; it must be finite.", factor);
-    return factor == 1 ? this : new Scaled(this, factor);
+    return factor == 1 ? this : scaleColumns(Vectors.filled(columnCount(), factor));
   }
 
   /**
@@ -79,7 +80,7 @@ public abstract class Operator implements LinearOperator, Serializable {
         "A %s×%s operator has too many rows for them to be orthonormal.",
         rowCount(),
         columnCount());
-    return new Declared(this, true, 1);
+    return new Wrapped(this, true, 1);
   }
 
   /**
@@ -91,7 +92,7 @@ public abstract class Operator implements LinearOperator, Serializable {
         bound > 0 && Double.isFinite(bound),
         "The norm bound is %s; it must be positive and finite.",
         bound);
-    return hasOrthonormalRows() ? this : new Declared(this, false, bound);
+    return hasOrthonormalRows() ? this : new Wrapped(this, false, bound);
   }
 
   @Override

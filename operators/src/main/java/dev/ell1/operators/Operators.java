@@ -41,7 +41,7 @@ public final class Operators {
   /** Returns the DCT-II along every axis of an array with the given sides. */
   public static Operator dct(int... shape) {
     checkSize(shape);
-    return new Transform(Transform.Kind.DCT, shape);
+    return Transform.fourier(Field.REAL, shape);
   }
 
   /** Returns the unitary DFT on complex vectors: row k is exp(−2πijk/n)/√n. */
@@ -57,7 +57,7 @@ public final class Operators {
   /** Returns the unitary DFT along every axis of an array with the given sides. */
   public static Operator dft(int... shape) {
     checkSize(shape);
-    return new Transform(Transform.Kind.DFT, shape);
+    return Transform.fourier(Field.COMPLEX, shape);
   }
 
   /**
@@ -127,7 +127,7 @@ public final class Operators {
           side,
           2 * Integer.highestOneBit(side));
     }
-    return new Transform(Transform.Kind.WALSH_HADAMARD, 1, height * width);
+    return Transform.hadamard(height * width);
   }
 
   /** Returns the real n×n identity. */
@@ -212,7 +212,7 @@ public final class Operators {
 
   /** Returns any operator with the methods of {@link Operator}. */
   public static Operator of(LinearOperator operator) {
-    return operator instanceof Operator fluent ? fluent : new Wrapped(operator);
+    return operator instanceof Operator fluent ? fluent : new Wrapped(operator, false, 0);
   }
 
   /**

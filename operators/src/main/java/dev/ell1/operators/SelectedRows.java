@@ -1,11 +1,13 @@
 package dev.ell1.operators;
 
+import com.google.common.base.Suppliers;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import dev.ell1.operators.internal.spectral.Basis;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows of an operator. */
@@ -52,15 +54,11 @@ final class SelectedRows extends Derived implements GramSpectrum.Source {
               products.adjoint(full, out);
             },
             products)
-        .offering(() -> new MappedColumns(products.columns(), (j, column) -> select(column)));
-  }
-
-  private Column select(Column column) {
-    if (!column.isDense() && selection.increasing) {
-      return selection.gather(range(), column);
-    }
-    double[] kept = new double[range().length(rowCount())];
-    selection.gather(range(), column.asDense(range().length(inner.rowCount())), kept);
-    return column.isDense() ? Column.dense(kept) : MappedColumns.nonzeros(kept, range());
+        .offering(
+            Suppliers.memoize(
+                () -> {
+                  UnaryOperator<Column> select = selection.ofColumns(range(), inner.rowCount());
+                  return new MappedColumns(products.columns(), (j, column) -> select.apply(column));
+                }));
   }
 }

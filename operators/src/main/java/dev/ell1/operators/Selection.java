@@ -7,6 +7,8 @@ import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 
 /** A checked list of row indices. */
 final class Selection implements Serializable {
@@ -18,18 +20,9 @@ final class Selection implements Serializable {
   /** How often the most frequent index occurs. */
   final int multiplicity;
 
-  /** Whether each index is above the one before. */
-  final boolean increasing;
-
-  private Selection(int[] indices, int multiplicity, boolean increasing) {
-    this.increasing = increasing;
-    this.indices = indices;
-    this.multiplicity = multiplicity;
-  }
-
-  static Selection of(int[] given, int rowCount) {
+  Selection(int[] given, int rowCount) {
     check(given.length > 0, "No rows are selected; give at least one index.");
-    int[] indices = given.clone();
+    indices = given.clone();
     boolean increasing = true;
     for (int k = 0; k < indices.length; k++) {
       if (indices[k] < 0 || indices[k] >= rowCount) {
@@ -39,16 +32,9 @@ final class Selection implements Serializable {
       }
       increasing &= k == 0 || indices[k - 1] < indices[k];
     }
-    return new Selection(indices, increasing ? 1 : multiplicity(indices, rowCount), increasing);
-  }
-
-  private static int multiplicity(int[] indices, int rowCount) {
-    int[] counts = new int[rowCount];
-    int most = 0;
-    for (int index : indices) {
-      most = Math.max(most, ++counts[index]);
-    }
-    return most;
+    int[] counts = new int[increasing ? 0 : rowCount];
+    multiplicity =
+        increasing ? 1 : Arrays.stream(indices).map(i -> ++counts[i]).max().orElseThrow();
   }
 
   /** Copies the selected entries of a full vector. */
@@ -65,23 +51,7 @@ final class Selection implements Serializable {
     }
   }
 
-  /** Returns the selected entries of a sparse column, for increasing indices. */
-  Column gather(Field field, Column column) {
-    int width = field.width();
-    int[] positions = new int[column.size()];
-    double[] values = new double[positions.length];
-    int count = 0;
-    for (int k = 0; k < positions.length; k++) {
-      int slot = Arrays.binarySearch(indices, column.position(k) / width);
-      if (slot >= 0) {
-        positions[count] = slot * width + column.position(k) % width;
-        values[count++] = column.value(k);
-      }
-    }
-    return Column.sparse(positions, values, 0, count);
-  }
-
-  /** The adjoint of gathering a vector: entries of a repeated index add up. */
+  /** The adjoint of {@link #gather}: entries of a repeated index add up. */
   void scatter(Field field, double[] selected, double[] full) {
     Arrays.fill(full, 0);
     if (field == Field.REAL) {
@@ -94,5 +64,39 @@ final class Selection implements Serializable {
       full[2 * indices[k]] += selected[2 * k];
       full[2 * indices[k] + 1] += selected[2 * k + 1];
     }
+  }
+
+  /** Returns the function that selects from a column of the given number of rows, dense or not. */
+  UnaryOperator<Column> ofColumns(Field field, int rows) {
+    int width = field.width();
+    // The slots that take a row form a chain, from its first through each next one to −1.
+    int[] first = new int[rows];
+    int[] next = new int[indices.length];
+    Arrays.fill(first, -1);
+    for (int slot = indices.length - 1; slot >= 0; slot--) {
+      next[slot] = first[indices[slot]];
+      first[indices[slot]] = slot;
+    }
+    return column -> {
+      if (column.isDense()) {
+        double[] kept = new double[field.length(indices.length)];
+        gather(field, column.asDense(column.size()), kept);
+        return Column.dense(kept);
+      }
+      // A key is a new position, then the number of the stored value.
+      LongStream.Builder found = LongStream.builder();
+      for (int k = 0; k < column.size(); k++) {
+        for (int slot = first[column.position(k) / width]; slot >= 0; slot = next[slot]) {
+          found.add((long) (slot * width + column.position(k) % width) << Integer.SIZE | k);
+        }
+      }
+      long[] keys = found.build().toArray();
+      Arrays.sort(keys);
+      int[] positions = new int[keys.length];
+      double[] values = new double[keys.length];
+      Arrays.setAll(positions, k -> (int) (keys[k] >> Integer.SIZE));
+      Arrays.setAll(values, k -> column.value((int) keys[k]));
+      return Column.sparse(positions, values, 0, keys.length);
+    };
   }
 }

@@ -86,7 +86,7 @@ public final class SparseMatrix extends Matrix {
 
   @Override
   public SparseMatrix rows(int[] indices) {
-    Selection selection = Selection.of(indices, rowCount());
+    Selection selection = new Selection(indices, rowCount());
     SparseMatrix transposed = adjoint();
     Compressed kept = transposed.entries.columns(selection.indices);
     return new SparseMatrix(field(), columnCount(), indices.length, kept).adjoint();

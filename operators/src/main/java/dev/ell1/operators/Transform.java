@@ -10,19 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An orthonormal transform of an array flattened row by row, or distinct rows of a 1-D one. */
 final class Transform extends Derived {
-  enum Kind {
-    DCT,
-    DFT,
-    WALSH_HADAMARD;
-
-    Field field() {
-      return this == DFT ? Field.COMPLEX : Field.REAL;
-    }
-  }
-
-  private final Kind kind;
-
-  /** The sides above 1. */
+  /** The sides above 1 of a DCT or a DFT, which the field tells apart. Hadamard's has none. */
   private final int[] sides;
 
   private final int @Nullable [] rows;
@@ -30,26 +18,26 @@ final class Transform extends Derived {
   /** Made on first use, so an operator that is only a step to its rows costs nothing. */
   private transient @Nullable Plan plan;
 
-  Transform(Kind kind, int... shape) {
-    this(kind, Shapes.squeezed(shape), null);
-  }
-
-  private Transform(Kind kind, int[] sides, int @Nullable [] rows) {
-    super(
-        rows == null ? Shapes.count(sides) : rows.length,
-        Shapes.count(sides),
-        kind.field(),
-        kind.field());
-    this.kind = kind;
+  private Transform(Field field, int size, int[] sides, int @Nullable [] rows) {
+    super(rows == null ? size : rows.length, size, field, field);
     this.sides = sides;
     this.rows = rows;
   }
 
+  /** Returns the DCT for the real field, and the DFT for the complex one. */
+  static Transform fourier(Field field, int[] shape) {
+    return new Transform(field, Shapes.count(shape), Shapes.squeezed(shape), null);
+  }
+
+  static Transform hadamard(int size) {
+    return new Transform(Field.REAL, size, new int[0], null);
+  }
+
   @Override
   public Operator rows(int[] indices) {
-    Selection selection = Selection.of(indices, rowCount());
-    return kind != Kind.WALSH_HADAMARD && isLine() && rows == null && selection.multiplicity == 1
-        ? new Transform(kind, sides, selection.indices)
+    Selection selection = new Selection(indices, rowCount());
+    return sides.length == 1 && rows == null && selection.multiplicity == 1
+        ? new Transform(domain(), columnCount(), sides, selection.indices)
         : new SelectedRows(this, selection);
   }
 
@@ -65,15 +53,8 @@ final class Transform extends Derived {
 
   private synchronized Plan plan() {
     if (plan == null) {
-      plan =
-          kind == Kind.WALSH_HADAMARD
-              ? Plan.hadamard(columnCount())
-              : isLine() ? Plan.line(domain(), columnCount(), rows) : Plan.grid(domain(), sides);
+      plan = sides.length == 0 ? Plan.hadamard(columnCount()) : Plan.fourier(domain(), sides, rows);
     }
     return plan;
-  }
-
-  private boolean isLine() {
-    return sides.length == 1;
   }
 }

@@ -2,6 +2,7 @@ package dev.ell1.operators.analysis;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.primitives.ImmutableDoubleArray;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.certificate.Certificate;
@@ -144,7 +145,7 @@ public final class Analysis implements Serializable {
   /** Returns Σ‖(Kx)_g‖ for a real or complex x, which its length tells apart. */
   public double value(double[] x) {
     Operator k = onField(x.length == operator.columnCount() ? Field.REAL : Field.COMPLEX);
-    return new GroupLayout(k.rowCount() / blocks, blocks, k.range().width()).sum(k.apply(x), 0);
+    return groups(k).sum(k.apply(x), 0);
   }
 
   /**
@@ -222,7 +223,12 @@ public final class Analysis implements Serializable {
       LinearOperator lifted = a.onComplexVectors().onRealVectors();
       model = problem.withSystem(lifted, Field.COMPLEX.fromReal(problem.response()));
     }
-    return AnalysisFidelity.stack(model, new Regularizer(operator, k, blocks, gains));
+    return AnalysisFidelity.stack(
+        model, new Regularizer(operator, k, groups(k), ImmutableDoubleArray.copyOf(gains)));
+  }
+
+  private GroupLayout groups(Operator k) {
+    return new GroupLayout(k.rowCount() / blocks, blocks, k.range().width());
   }
 
   private Operator onField(Field field) {

@@ -31,7 +31,7 @@ public final class AnalysisFidelity extends Stack {
     super(model, stacked);
     this.regularizer = regularizer;
     this.onX = onX;
-    groups = regularizer.groups;
+    groups = regularizer.groups();
     lambda = model.lambda();
   }
 
@@ -40,11 +40,11 @@ public final class AnalysisFidelity extends Stack {
    * stay.
    */
   public static Problem stack(Problem model, Regularizer regularizer) {
-    Operator both = Operators.of(model.operator()).stack(regularizer.operator);
+    Operator both = Operators.of(model.operator()).stack(regularizer.operator());
     double bound =
         Math.hypot(
             model.operator().normBound().orElse(Double.NaN),
-            regularizer.operator.normBound().orElse(Double.NaN));
+            regularizer.operator().normBound().orElse(Double.NaN));
     Operator stacked = bound > 0 && Double.isFinite(bound) ? both.withNormBound(bound) : both;
     Penalty onX =
         model
@@ -84,7 +84,7 @@ public final class AnalysisFidelity extends Stack {
    * about the gap. So a group counts if the first share is the larger.
    */
   public int knots(double[] x, Certificate proof) {
-    double[] image = Operators.of(regularizer.operator).apply(x);
+    double[] image = Operators.of(regularizer.operator()).apply(x);
     double[] y = proof.y();
     double unit = proof.objective() / groups.count() / lambda;
     double least = Math.sqrt(Math.max(Math.ulp(1.0), proof.gap()));

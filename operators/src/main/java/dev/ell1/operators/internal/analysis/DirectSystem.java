@@ -1,20 +1,34 @@
 package dev.ell1.operators.internal.analysis;
 
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A direct solver for AᵀGA + KᵀHK, where G and H have one block for each entry of Ax and each group
  * of Kx.
  */
-public interface DirectSystem {
+public abstract class DirectSystem {
   /** A band is the more accurate, so a sparse factor must be this many times cheaper. */
-  double BAND_PREFERENCE = 10;
+  private static final double BAND_PREFERENCE = 10;
 
   /** A band of this cost takes about ten milliseconds, and no other factor is considered. */
-  double CHEAP_BAND = 1e7;
+  private static final double CHEAP_BAND = 1e7;
+
+  /** The values that a band, or the rows of an operator within it, may take: 160 MB. */
+  private static final long MOST_VALUES = 20_000_000;
+
+  /** Beyond that, they may still take this many for each value of x. */
+  private static final long VALUES_PER_COLUMN = 24;
+
+  final OperatorPair pair;
+  final GroupRows rows;
+  final Supplier<double[]> squaredNorms;
 
   /** The blocks of G or H. Each is weight·CᵀC, where C is the identity unless it is overridden. */
-  interface Weights {
+  public interface Weights {
     /** Returns the weight of a group. */
     double weight(int group);
 
@@ -22,31 +36,53 @@ public interface DirectSystem {
     default void mix(int group, double[][] rows) {}
   }
 
+  DirectSystem(OperatorPair pair, GroupRows rows) {
+    this.pair = pair;
+    this.rows = rows;
+    squaredNorms = Suppliers.memoize(rows::squaredNorms);
+  }
+
   /** Returns the cheaper solver, or null if both would take too much memory. */
-  static @Nullable DirectSystem of(OperatorPair pair) {
-    DirectSystem banded = BandedSystem.of(pair);
+  public static @Nullable DirectSystem of(OperatorPair pair) {
+    long limit = Math.min(1 << 29, Math.max(MOST_VALUES, VALUES_PER_COLUMN * pair.xLength));
+    if (Stream.of(pair.columnsOfA(), pair.columnsOfK())
+        .anyMatch(reader -> !reader.isLocal() && (long) reader.yLength() * pair.xLength > limit)) {
+      return null;
+    }
+    GroupRows rows = new GroupRows(pair);
+    DirectSystem banded = BandedSystem.of(pair, rows, limit);
     double cost = banded == null ? Double.POSITIVE_INFINITY : banded.cost();
-    DirectSystem sparse = cost > CHEAP_BAND ? SparseSystem.of(pair, cost / BAND_PREFERENCE) : null;
+    DirectSystem sparse =
+        cost > CHEAP_BAND ? SparseSystem.of(pair, rows, cost / BAND_PREFERENCE) : null;
     return sparse == null ? banded : sparse;
   }
 
   /** Returns the cost of one factorisation, in pairs of values that it combines. */
-  double cost();
+  public abstract double cost();
 
   /** Returns the number of values that a product with A reads. */
-  double storedValues();
-
-  /** Returns the {@link RowUnits} of A, to be read only. */
-  double[] squaredRowNorms();
-
-  /** Factors the matrix with the given G and H. */
-  default void factor(Weights g, Weights h) {
-    factor(g, h, null);
+  public double storedValues() {
+    return rows.sum(0, rows.split, group -> rows.lengths[group]);
   }
 
-  /** Does the same, with a diagonal added to the matrix. */
-  void factor(Weights g, Weights h, double @Nullable [] diagonal);
+  /** Returns the squared norms of A's rows, as they would be if its columns had like units. */
+  public double[] squaredRowNorms() {
+    return Arrays.copyOf(squaredNorms.get(), rows.split);
+  }
+
+  /** Factors the matrix with the given G and H, and perhaps a diagonal added to it. */
+  public abstract void factor(Weights g, Weights h, double @Nullable [] diagonal);
 
   /** Solves with the last factor, in place. A common null space of A and K does no harm. */
-  void solve(double[] v);
+  public abstract void solve(double[] v);
+
+  /** Mixes the rows of a group of A or of K, and returns their weight. */
+  final double weigh(Weights g, Weights h, int group, double[][] members) {
+    Weights weights = group < rows.split ? g : h;
+    int own = group < rows.split ? group : group - rows.split;
+    if (rows.size(group) > 1) {
+      weights.mix(own, members);
+    }
+    return weights.weight(own);
+  }
 }

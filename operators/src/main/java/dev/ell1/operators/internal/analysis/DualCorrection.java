@@ -24,8 +24,8 @@ final class DualCorrection {
   /** With a worse condition of KᴴK, a small mismatch would move z far. */
   private static final double WORST_CONDITION = 1e9;
 
-  /** A removes the constants if it shrinks them below this share of its norm. */
-  private static final double UNSEEN = 1e-13;
+  /** Unless y is bounded as z is, moving it costs the bound far less than moving z does. */
+  private static final double FREE_DATA_WEIGHT = 1e4;
 
   /** Each pass recomputes the mismatch, and so removes the rounding of the one before. */
   private static final int PASSES = 3;
@@ -47,22 +47,19 @@ final class DualCorrection {
   private static final int DIRECT_STEPS = 4;
 
   private final OperatorPair pair;
-  private final double dataWeight;
+
   private final Fidelity fidelity;
 
   /** Under a loss, how readily each value of y moves, with the mean 1. Otherwise it is empty. */
   private final double[] mobility;
-
-  /** The norm of what A makes of the constant of norm 1. */
-  private double seenNorm;
 
   private final double[] back;
   private final double[] mismatch;
   private final double[] image;
   private final @Nullable SpectralFilter gramInverse;
 
-  /** An orthonormal basis of what A makes of the constants. */
-  private double[][] seen = {};
+  /** The constants that z cannot answer for, if it takes up the rest. */
+  private final FlatSignals seen;
 
   private @Nullable BiConsumer<double[], double[]> preconditioner;
   private @Nullable DirectSystem factor;
@@ -73,16 +70,11 @@ final class DualCorrection {
   /** The factor, if the columns are so uneven that no norm shows the mismatch of the small ones. */
   private final @Nullable DirectSystem exact;
 
-  /**
-   * Makes a correction.
-   *
-   * @param dataWeight how much more readily y moves than z, for A and K of equal norms
-   */
-  DualCorrection(OperatorPair pair, double dataWeight, Fidelity fidelity) {
+  DualCorrection(OperatorPair pair, Fidelity fidelity) {
     this.fidelity = fidelity;
     mobility = new double[fidelity.rowCount() > 0 ? pair.yLength : 0];
     this.pair = pair;
-    this.dataWeight = dataWeight;
+
     back = new double[pair.xLength];
     mismatch = new double[pair.xLength];
     image = new double[pair.yLength];
@@ -95,10 +87,11 @@ final class DualCorrection {
     boolean uneven = norms.length > 0 && norms[norms.length - 1] > UNEVEN * norms[0];
     exact = uneven ? cheapFactor() : null;
     aSize = exact == null ? pair.aNorm() : norms[norms.length / 2];
+    seen = new FlatSignals(pair, exact == null ? aSize : 0);
     if (exact == null && spectrum != null && isInvertible(spectrum)) {
       gramInverse = new SpectralFilter(spectrum, pair);
       gramInverse.invert(k -> spectrum.values()[k]);
-      seen = imagesOfConstants();
+      seen.add(0);
     } else {
       gramInverse = null;
     }
@@ -113,40 +106,18 @@ final class DualCorrection {
     return spectrum.exact() && least * WORST_CONDITION >= pair.kNorm() * pair.kNorm();
   }
 
-  private double[][] imagesOfConstants() {
-    Field field = pair.operator.domain();
-    double[][] images = new double[field.width()][pair.yLength];
-    double value = 1 / Math.sqrt(pair.operator.columnCount());
-    for (int part = 0; part < images.length; part++) {
-      Arrays.fill(back, 0);
-      for (int p = part; p < back.length; p += images.length) {
-        back[p] = value;
-      }
-      pair.a.apply(back, images[part]);
-      seenNorm = Vectors.norm(images[part]);
-      Vectors.scale(
-          seenNorm > UNSEEN * pair.aNorm() ? 1 / seenNorm : 0, images[part], images[part]);
-    }
-    return images;
-  }
-
   /** See {@link DualRepair#removeNullSpaceFit}. Without a factor it only knows the constants. */
   void removeNullSpaceFit(double[] b) {
     GramSpectrum spectrum = pair.regularizer.spectrum();
     DirectSystem direct = spectrum == null ? cheapFactor() : null;
     if (direct == null) {
-      Arrays.fill(back, 1);
-      double[] differences = new double[pair.zLength];
-      pair.k.apply(back, differences);
-      boolean ignored = Vectors.norm(differences) <= UNSEEN * pair.kNorm() * Vectors.norm(back);
-      for (double[] direction : ignored ? imagesOfConstants() : new double[0][]) {
-        Vectors.axpy(-Vectors.dot(direction, b), direction, b);
-        Vectors.axpy(-Vectors.dot(direction, b), direction, b);
+      if (FlatSignals.areIgnored(pair)) {
+        new FlatSignals(pair, pair.aNorm()).add(0).moveFit(b, 0, back);
       }
       return;
     }
     double weight = STIFFNESS * Math.pow(aSize / pair.kNorm(), 2);
-    direct.factor(row -> 1, group -> weight);
+    direct.factor(row -> 1, group -> weight, null);
     for (int pass = 0; pass < PASSES; pass++) {
       pair.a.adjoint(b, back);
       direct.solve(back);
@@ -178,9 +149,9 @@ final class DualCorrection {
       pair.a.apply(back, y);
       return;
     }
-    for (double[] direction : seen) {
-      double level =
-          target == null ? 0 : Arrays.stream(target).sum() / Math.sqrt(target.length) / seenNorm;
+    for (int k = 0; k < seen.images.size(); k++) {
+      double[] direction = seen.images.get(k);
+      double level = target == null ? 0 : Vectors.dot(seen.signals.get(k), target);
       Vectors.copy(direction, image);
       double reach = weighImage();
       if (reach > 0) {
@@ -241,7 +212,8 @@ final class DualCorrection {
 
   /** Solves (αAᴴA + βKᴴK)u = mismatch, taking αAu from y and adding βKu to z as u grows. */
   private boolean moveBoth(double[] y, double[] stacked, double[] scratch, double goal) {
-    double alpha = dataWeight / aSize / aSize;
+    double alpha =
+        (fidelity.isSmooth() || fidelity.isConstraint() ? FREE_DATA_WEIGHT : 1) / aSize / aSize;
     double beta = 1 / pair.kNorm() / pair.kNorm();
     if (preconditioner == null) {
       preconditioner = preconditioner(alpha, beta);
@@ -286,7 +258,7 @@ final class DualCorrection {
     if (direct != null) {
       int width = pair.entries().width();
       direct.factor(
-          row -> mobility.length == 0 ? alpha : alpha * mobility[row * width], group -> beta);
+          row -> mobility.length == 0 ? alpha : alpha * mobility[row * width], group -> beta, null);
       return (v, out) -> {
         Vectors.copy(v, out);
         direct.solve(out);

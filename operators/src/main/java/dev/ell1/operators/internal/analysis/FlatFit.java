@@ -54,15 +54,11 @@ public final class FlatFit {
 
   /** Returns the largest group of the least z with Kᴴz = Aᴴy, for the y of that fit. */
   public double lambdaMax(Solvers solvers, Settings settings) {
-    double[][] lines = new double[order][n];
-    Arrays.fill(lines[0], 1);
-    if (order == 2) {
-      Arrays.setAll(lines[1], j -> (2.0 * j - n) / n);
-    }
+    double[][] lines = {FlatSignals.line(n, 0), FlatSignals.line(n, 1)};
     Operator a = Operators.of(problem.operator());
     Problem flat =
         Problem.composite(
-            a.times(onField(DenseMatrix.wrapColumns(Field.REAL, lines))),
+            a.times(onField(DenseMatrix.wrapColumns(Field.REAL, Arrays.copyOf(lines, order)))),
             problem.response(),
             problem.fidelity(),
             Groups.singletons(field, order).times(0));

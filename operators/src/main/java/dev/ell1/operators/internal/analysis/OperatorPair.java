@@ -37,7 +37,7 @@ public final class OperatorPair {
     this.execution = execution;
     xLength = operator.domain().length(operator.columnCount());
     yLength = operator.range().length(operator.rowCount());
-    zLength = regularizer.groups.length();
+    zLength = regularizer.groups().length();
   }
 
   ColumnReader columnsOfA() {
@@ -45,7 +45,7 @@ public final class OperatorPair {
   }
 
   ColumnReader columnsOfK() {
-    return new ColumnReader(regularizer.operator, k, execution);
+    return new ColumnReader(regularizer.operator(), k, execution);
   }
 
   /** Returns the layout of Ax, in which each entry is a group. */
@@ -64,7 +64,7 @@ public final class OperatorPair {
   /** Returns a positive bound on ‖K‖. */
   public double kNorm() {
     if (Double.isNaN(kNorm)) {
-      kNorm = norm(regularizer.operator, k, zLength);
+      kNorm = norm(regularizer.operator(), k, zLength);
     }
     return kNorm;
   }

@@ -1,7 +1,6 @@
 package dev.ell1.operators.internal.analysis;
 
 import dev.ell1.linear.Vectors;
-import java.util.Arrays;
 
 /**
  * M = αAᴴA + β‖K‖²I if A has orthonormal rows, so that AᴴA is a projection and M⁻¹ has a closed
@@ -49,7 +48,7 @@ final class ProjectionMetric implements StepMetric {
   @Override
   public double[] partWeights() {
     return pair.regularizer.isFrame()
-        ? Arrays.stream(pair.regularizer.gains()).map(gain -> 1 / (gain * gain)).toArray()
+        ? pair.regularizer.gains().stream().map(gain -> 1 / (gain * gain)).toArray()
         : StepMetric.super.partWeights();
   }
 }

@@ -11,23 +11,20 @@ import java.util.function.IntToDoubleFunction;
 
 /** A matrix on x that is diagonal in a basis. For real x, Hartley's stands in for Fourier's. */
 final class SpectralFilter {
-  private final Products transform;
+  final Products transform;
   private final int width;
   private final double[] gains;
   private final double[] coefficients;
 
   SpectralFilter(GramSpectrum like, OperatorPair pair) {
     Field field = pair.operator.domain();
-    Operator basis;
-    if (like.basis() == Basis.COSINE) {
-      Operator dct = Operators.dct(like.shape());
-      basis = field == Field.REAL ? dct : dct.onComplexVectors();
-    } else if (field == Field.REAL) {
-      basis = Operators.hartley(like.shape());
-    } else {
-      basis = Operators.dft(like.shape());
-    }
-    transform = basis.open(pair.execution);
+    Operator real =
+        like.basis() == Basis.COSINE
+            ? Operators.dct(like.shape())
+            : Operators.hartley(like.shape());
+    Operator complex =
+        like.basis() == Basis.COSINE ? real.onComplexVectors() : Operators.dft(like.shape());
+    transform = (field == Field.REAL ? real : complex).open(pair.execution);
     width = field.width();
     gains = new double[pair.xLength];
     coefficients = new double[pair.xLength];
@@ -47,12 +44,5 @@ final class SpectralFilter {
     transform.apply(x, coefficients);
     Vectors.multiply(gains, coefficients, coefficients);
     transform.adjoint(coefficients, x);
-  }
-
-  /** Returns the coefficients of x in the basis. */
-  double[] coefficients(double[] x) {
-    double[] out = new double[x.length];
-    transform.apply(x, out);
-    return out;
   }
 }

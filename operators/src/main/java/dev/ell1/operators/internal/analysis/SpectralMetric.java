@@ -37,9 +37,9 @@ final class SpectralMetric implements StepMetric {
   /** Returns the metric, or null if K declares no spectrum. */
   static @Nullable SpectralMetric of(OperatorPair pair) {
     SpectralMetric plain = null;
-    Probes probes = new Probes(pair);
+
     for (Basis basis : Basis.values()) {
-      GramSpectrum penalty = pair.regularizer.spectrum(basis);
+      GramSpectrum penalty = GramSpectrum.of(pair.regularizer.given(), basis);
       if (penalty == null) {
         continue;
       }
@@ -50,7 +50,7 @@ final class SpectralMetric implements StepMetric {
                   && Arrays.equals(
                       Shapes.squeezed(declared.shape()), Shapes.squeezed(penalty.shape()))
               ? declared.values()
-              : probes.eigenvalues(filter);
+              : probed(pair, filter);
       if (data != null) {
         return new SpectralMetric(pair, filter, penalty, data);
       } else if (plain == null) {
@@ -85,55 +85,35 @@ final class SpectralMetric implements StepMetric {
     return data != null;
   }
 
-  /** Two random vectors and their products with AᴴA, each made when it is first needed. */
-  private static final class Probes {
-    private final OperatorPair pair;
-    private final double[][] vectors = new double[2][];
-    private final double[][] products = new double[2][];
-    private int made;
-
-    Probes(OperatorPair pair) {
-      this.pair = pair;
-    }
-
-    /** Returns the eigenvalues of AᴴA, if it is diagonal in the filter's basis. */
-    double @Nullable [] eigenvalues(SpectralFilter basis) {
-      int width = pair.operator.domain().width();
-      double largest = pair.aNorm() * pair.aNorm();
-      double[] values = new double[pair.xLength / width];
-      double[] weights = new double[values.length];
-      for (int probe = 0; probe < vectors.length; probe++) {
-        make(probe);
-        double[] in = basis.coefficients(vectors[probe]);
-        double[] out = basis.coefficients(products[probe]);
-        for (int p = 0; p < in.length; p++) {
-          // The least-squares fit of out = value·in, kept within the range of an eigenvalue.
-          int k = p / width;
-          double earlier = weights[k];
-          weights[k] += in[p] * in[p];
-          double fitted = values[k] + in[p] * (out[p] - values[k] * in[p]) / weights[k];
-          double value = Math.min(largest, Math.max(0, fitted));
-          double misfit = Math.abs(out[p] - value * in[p]);
-          double change = Math.abs(value - values[k]) * Math.sqrt(earlier);
-          if (!(misfit + change <= PROBE_TOLERANCE * largest)) {
-            return null;
-          }
-          values[k] = value;
+  /**
+   * Returns the eigenvalues of AᴴA, if it is diagonal in the filter's basis. One random vector
+   * gives them, and a second must agree.
+   */
+  private static double @Nullable [] probed(OperatorPair pair, SpectralFilter basis) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    int width = pair.operator.domain().width();
+    double largest = pair.aNorm() * pair.aNorm();
+    double[] values = new double[pair.xLength / width];
+    double[] in = new double[pair.xLength];
+    double[] out = new double[pair.xLength];
+    double[] x = new double[pair.xLength];
+    double[] image = new double[pair.yLength];
+    for (int probe = 0; probe < 2; probe++) {
+      // No coefficient is near 0, where its quotient would lose digits.
+      Arrays.setAll(in, p -> Math.copySign(random.nextDouble(0.5, 1), random.nextInt()));
+      basis.transform.adjoint(in, x);
+      pair.a.apply(x, image);
+      pair.a.adjoint(image, x);
+      basis.transform.apply(x, out);
+      for (int p = 0; p < in.length; p++) {
+        if (probe == 0 && p % width == 0) {
+          values[p / width] = Math.min(largest, Math.max(0, out[p] / in[p]));
+        }
+        if (!(Math.abs(out[p] - values[p / width] * in[p]) <= PROBE_TOLERANCE * largest)) {
+          return null;
         }
       }
-      return values;
     }
-
-    private void make(int probe) {
-      if (probe == made) {
-        SplittableRandom random = new SplittableRandom(SEED + made++);
-        vectors[probe] = new double[pair.xLength];
-        products[probe] = new double[pair.xLength];
-        Arrays.setAll(vectors[probe], p -> random.nextDouble() - 0.5);
-        double[] image = new double[pair.yLength];
-        pair.a.apply(vectors[probe], image);
-        pair.a.adjoint(image, products[probe]);
-      }
-    }
+    return values;
   }
 }

@@ -1,5 +1,6 @@
 package dev.ell1.operators.internal.analysis;
 
+import com.google.common.base.Suppliers;
 import dev.ell1.certificate.internal.DualRepair;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
@@ -7,49 +8,39 @@ import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
-import dev.ell1.prox.Fidelity;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link DualCorrection} of a stacked dual point (y, −z). */
 final class StackedRepair implements DualRepair {
-  /** Unless y is bounded as z is, moving it costs the bound far less than moving z does. */
-  private static final double FREE_DATA_WEIGHT = 1e4;
 
   private final Reopened a;
   private final Reopened k;
-  private final OperatorPair pair;
-  private final double dataWeight;
-  private final Fidelity fidelity;
-  private @Nullable DualCorrection correction;
+  private final Supplier<DualCorrection> correction;
 
   StackedRepair(
       Problem model, Regularizer regularizer, Execution execution, Runnable countProduct) {
     a = new Reopened(model.operator(), execution, countProduct);
-    k = new Reopened(regularizer.operator, execution, () -> {});
-    pair = new OperatorPair(model.operator(), a, regularizer, k, execution);
-    fidelity = model.fidelity();
-    boolean bounded = !model.fidelity().isSmooth() && !model.fidelity().isConstraint();
-    dataWeight = bounded ? 1 : FREE_DATA_WEIGHT;
+    k = new Reopened(regularizer.operator(), execution, () -> {});
+    OperatorPair pair = new OperatorPair(model.operator(), a, regularizer, k, execution);
+    correction = Suppliers.memoize(() -> new DualCorrection(pair, model.fidelity()));
   }
 
   @Override
   public void repair(double[] stacked, double @Nullable [] target) {
-    if (Vectors.norm(stacked) > 0) {
-      run(correction -> correction.correct(stacked, target));
+    try (a;
+        k) {
+      if (Vectors.norm(stacked) > 0) {
+        correction.get().correct(stacked, target);
+      }
     }
   }
 
   @Override
   public void removeNullSpaceFit(double[] b) {
-    run(correction -> correction.removeNullSpaceFit(b));
-  }
-
-  private void run(Consumer<DualCorrection> action) {
     try (a;
         k) {
-      correction = correction == null ? new DualCorrection(pair, dataWeight, fidelity) : correction;
-      action.accept(correction);
+      correction.get().removeNullSpaceFit(b);
     }
   }
 

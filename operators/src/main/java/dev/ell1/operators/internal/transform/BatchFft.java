@@ -1,7 +1,8 @@
 package dev.ell1.operators.internal.transform;
 
-import java.util.ArrayList;
-import java.util.List;
+import com.google.common.primitives.Ints;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.primes.Primes;
 
 /**
  * The unscaled FFT of many columns at once, by mixed-radix decimation in frequency. A value of the
@@ -23,7 +24,8 @@ final class BatchFft {
 
   BatchFft(int length) {
     this.length = length;
-    radices = primeFactors(length);
+    radices = primeFactors(length).toArray();
+    Ints.reverse(radices);
     roots = new double[2 * length];
     positions = new int[length];
     UnitRoots unit = new UnitRoots(length);
@@ -40,22 +42,12 @@ final class BatchFft {
   }
 
   static boolean serves(int length) {
-    int[] factors = primeFactors(length);
-    return factors.length > 0 && factors[0] <= LARGEST_PRIME;
+    return length > 1 && primeFactors(length).allMatch(p -> p <= LARGEST_PRIME);
   }
 
-  /** Returns the prime factors, the largest first. */
-  private static int[] primeFactors(int n) {
-    List<Integer> factors = new ArrayList<>();
-    for (int rest = n, p = 2; rest > 1; ) {
-      if (rest % p == 0) {
-        factors.add(0, p);
-        rest /= p;
-      } else {
-        p = p < LARGEST_PRIME ? p + 1 : rest;
-      }
-    }
-    return factors.stream().mapToInt(Integer::intValue).toArray();
+  /** Returns the prime factors, the least first. */
+  static IntStream primeFactors(int n) {
+    return n == 1 ? IntStream.empty() : Primes.primeFactors(n).stream().mapToInt(p -> p);
   }
 
   int position(int frequency) {

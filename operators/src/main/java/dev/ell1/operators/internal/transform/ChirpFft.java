@@ -25,14 +25,14 @@ final class ChirpFft extends Fft {
     for (int j = 0; j < length; j++) {
       unit.put((long) j * j, 1, chirp, j, length + j);
       int opposite = (size - j) % size;
-      data[re + j] = chirp[j] / size;
+      data[j] = chirp[j] / size;
       data[im + j] = -chirp[length + j] / size;
-      data[re + opposite] = data[re + j];
+      data[opposite] = data[j];
       data[im + opposite] = data[im + j];
     }
     padded.run(data, false);
     filter = new double[2 * size];
-    System.arraycopy(data, re, filter, 0, size);
+    System.arraycopy(data, 0, filter, 0, size);
     System.arraycopy(data, im, filter, size, size);
   }
 
@@ -42,19 +42,14 @@ final class ChirpFft extends Fft {
   }
 
   @Override
-  int position(int frequency) {
-    return frequency;
-  }
-
-  @Override
   void block(double[] data, boolean inverse, int block) {
     double sign = inverse ? -1 : 1;
-    kernels.multiply(data, re, im, chirp, length, sign);
-    Arrays.fill(data, re + length, re + padded.length, 0);
+    kernels.multiply(data, 0, im, chirp, length, sign);
+    Arrays.fill(data, length, padded.length, 0);
     Arrays.fill(data, im + length, im + padded.length, 0);
     padded.run(data, false);
-    kernels.multiply(data, re, im, filter, padded.length, sign);
+    kernels.multiply(data, 0, im, filter, padded.length, sign);
     padded.run(data, true);
-    kernels.multiply(data, re, im, chirp, length, sign);
+    kernels.multiply(data, 0, im, chirp, length, sign);
   }
 }

@@ -13,14 +13,12 @@ final class ComplexFourier extends Reduction {
   }
 
   @Override
-  void load(double[] x, int at, double[] data, int task, int tasks) {
+  void move(boolean adjoint, double[] x, int at, double[] data, int task, int tasks) {
     int share = length / tasks;
-    kernels.split(scale, x, at, data, fft.re, fft.im, task * share, (task + 1) * share);
-  }
-
-  @Override
-  void unload(double[] x, int at, double[] data, int task, int tasks) {
-    int share = length / tasks;
-    kernels.unsplit(scale, x, at, data, fft.re, fft.im, task * share, (task + 1) * share);
+    if (adjoint) {
+      kernels.unsplit(scale, x, at, data, 0, fft.im, task * share, (task + 1) * share);
+    } else {
+      kernels.split(scale, x, at, data, 0, fft.im, task * share, (task + 1) * share);
+    }
   }
 }

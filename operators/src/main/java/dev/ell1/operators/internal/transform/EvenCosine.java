@@ -53,22 +53,19 @@ final class EvenCosine extends Reduction {
   }
 
   @Override
-  void load(double[] x, int at, double[] data, int task, int tasks) {
+  void move(boolean adjoint, double[] x, int at, double[] data, int task, int tasks) {
     int share = length / 4 / tasks;
-    kernels.fold(x, at, data, fft.re, fft.im, fft.length - 1, task * share, (task + 1) * share);
-    if (length % 4 != 0) {
-      data[fft.re + length / 4] = x[at + length - 2];
-      data[fft.im + length / 4] = x[at + length - 1];
+    if (adjoint) {
+      kernels.unfold(x, at, data, 0, fft.im, fft.length - 1, task * share, (task + 1) * share);
+    } else {
+      kernels.fold(x, at, data, 0, fft.im, fft.length - 1, task * share, (task + 1) * share);
     }
-  }
-
-  @Override
-  void unload(double[] x, int at, double[] data, int task, int tasks) {
-    int share = length / 4 / tasks;
-    kernels.unfold(x, at, data, fft.re, fft.im, fft.length - 1, task * share, (task + 1) * share);
-    if (length % 4 != 0) {
-      x[at + length - 2] = data[fft.re + length / 4];
+    if (length % 4 != 0 && adjoint) {
+      x[at + length - 2] = data[length / 4];
       x[at + length - 1] = data[fft.im + length / 4];
+    } else if (length % 4 != 0) {
+      data[length / 4] = x[at + length - 2];
+      data[fft.im + length / 4] = x[at + length - 1];
     }
   }
 
@@ -76,16 +73,16 @@ final class EvenCosine extends Reduction {
   void finish(double[] data, boolean adjoint, int group) {
     if (group == 0) {
       double scale = 1 / Math.sqrt(length);
-      double even = data[fft.re];
+      double even = data[0];
       double odd = data[fft.im];
-      data[fft.re] = scale * (even + odd);
+      data[0] = scale * (even + odd);
       data[fft.im] = scale * (even - odd);
     }
     for (Run run : runs[group]) {
       if (adjoint) {
-        kernels.unmirror(data, fft.re, fft.im, run.p, run.q, run.count, table, run.t);
+        kernels.unmirror(data, 0, fft.im, run.p, run.q, run.count, table, run.t);
       } else {
-        kernels.mirror(data, fft.re, fft.im, run.p, run.q, run.count, table, run.t);
+        kernels.mirror(data, 0, fft.im, run.p, run.q, run.count, table, run.t);
       }
     }
   }
@@ -93,7 +90,7 @@ final class EvenCosine extends Reduction {
   @Override
   int location(int output) {
     return output < fft.length
-        ? fft.re + fft.position(output)
+        ? fft.position(output)
         : fft.im + fft.position(output == fft.length ? 0 : length - output);
   }
 }

@@ -1,11 +1,11 @@
 package dev.ell1.operators.internal.transform;
 
-import dev.ell1.internal.kernel.ScalarTransformKernels;
 import dev.ell1.internal.kernel.TransformKernels;
+import java.util.Arrays;
 
 /**
- * An unscaled complex FFT in place, on the planes that start at {@link #re} and {@link #im} of a
- * scratch array. Its top passes cut the data into blocks that fit the cache, and each block is then
+ * An unscaled complex FFT in place, on the planes that start at 0 and at {@link #im} of a scratch
+ * array. Its top passes cut the data into blocks that fit the cache, and each block is then
  * finished alone. Frequencies end in any order; the inverse is the adjoint, and takes that order.
  *
  * <p>Blocks form groups of one or two, so that the frequencies k and −k are in the same group.
@@ -17,33 +17,42 @@ abstract class Fft {
   /** Keeps the two planes out of each other's cache sets. */
   private static final int PADDING = 8 * 21;
 
+  /**
+   * From this rough part on, Bluestein's convolution on the vector kernels mostly measures faster
+   * than JTransforms, whose pass for a prime p above 5 takes O(p) steps a value.
+   */
+  private static final int CHIRP_ROUGH_PART = 29;
+
   final int length;
-
-  /** The real plane comes first. */
-  final int re = 0;
-
   final int im;
   final int blocks;
 
   Fft(int length, int capacity, int blocks) {
     this.length = length;
-    this.im = re + capacity + PADDING;
+    this.im = capacity + PADDING;
     this.blocks = blocks;
   }
 
+  /** Chooses the fastest FFT. Ours need the vector kernels, and a length that fills their leaf. */
   static Fft of(int length, TransformKernels kernels) {
-    return Integer.bitCount(length) == 1
-        ? new PowerOfTwoFft(length, kernels)
-        : new ChirpFft(length, kernels);
+    boolean vector = kernels.leaf() > 1 && length >= kernels.leaf();
+    if (vector && Integer.bitCount(length) == 1) {
+      return new PowerOfTwoFft(length, kernels);
+    }
+    return vector && roughPart(length) >= CHIRP_ROUGH_PART
+        ? new ChirpFft(length, kernels)
+        : new LibraryFft(length, kernels);
   }
 
-  /** Returns the given kernels, or the scalar ones for a length that does not fill their leaf. */
-  static TransformKernels fitting(int length, TransformKernels kernels) {
-    return length >= kernels.leaf() ? kernels : new ScalarTransformKernels(1);
+  /** Returns the product of n's prime factors above 5. */
+  static int roughPart(int n) {
+    return BatchFft.primeFactors(n).filter(p -> p > 5).reduce(1, Math::multiplyExact);
   }
 
   /** Returns where a frequency ends up. It is its own inverse. */
-  abstract int position(int frequency);
+  int position(int frequency) {
+    return frequency;
+  }
 
   /**
    * Returns the number of tiles in a group, a power of two. A tile takes one run of positions from
@@ -64,8 +73,17 @@ abstract class Fft {
 
   abstract void block(double[] data, boolean inverse, int block);
 
-  final double[] newScratch() {
-    return new double[2 * im - re - PADDING];
+  double[] newScratch() {
+    return new double[2 * im - PADDING];
+  }
+
+  /** Sets the blocks of a group to 0. */
+  final void clear(double[] data, int group) {
+    int size = length / blocks;
+    for (int plane = 0; plane <= im; plane += im) {
+      Arrays.fill(data, plane + group * size, plane + (group + 1) * size, 0);
+      Arrays.fill(data, plane + partner(group) * size, plane + (partner(group) + 1) * size, 0);
+    }
   }
 
   /** Runs the whole transform on the calling thread. */

@@ -40,7 +40,7 @@ final class GridPlan implements Plan {
         BatchFft fft = new BatchFft(side);
         axes.add(tasks -> batched(fft, tasks));
       } else {
-        Line line = Line.of(field, side, null, kernels);
+        LinePlan line = new LinePlan(field, side, null, kernels);
         axes.add(tasks -> new LineStrip(line));
       }
     }

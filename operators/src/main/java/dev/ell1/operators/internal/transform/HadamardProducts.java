@@ -1,6 +1,7 @@
 package dev.ell1.operators.internal.transform;
 
 import dev.ell1.internal.dense.Shares;
+import dev.ell1.internal.kernel.ScalarTransformKernels;
 import dev.ell1.internal.kernel.TransformKernels;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
@@ -26,7 +27,7 @@ final class HadamardProducts implements Products {
   private int done;
 
   HadamardProducts(int length, TransformKernels kernels, Execution execution) {
-    this.kernels = Fft.fitting(length, kernels);
+    this.kernels = length >= kernels.leaf() ? kernels : new ScalarTransformKernels(1);
     shared = new Shares.Product(execution, this::transform);
     this.length = length;
     int count = 1;

@@ -7,13 +7,13 @@ final class LineStrip extends Strip {
   /** The values of each row that a strip takes: two cache lines. */
   private static final int VALUES = 16;
 
-  private final Line.Runner runner;
+  private final LinePlan.Phases runner;
   private final int parts;
 
-  LineStrip(Line line) {
-    super(line.length, VALUES / line.field.width());
+  LineStrip(LinePlan line) {
+    super(line.reduction.length, VALUES / line.reduction.field.width());
     runner = line.open(Execution.serial());
-    parts = line.field.width();
+    parts = line.reduction.field.width();
   }
 
   @Override
@@ -25,7 +25,7 @@ final class LineStrip extends Strip {
       }
     }
     for (int j = first; j < first + count; j++) {
-      runner.run(inverse, out, parts * j * length, out, parts * j * length);
+      runner.run(inverse, out, out, parts * j * length);
     }
   }
 }

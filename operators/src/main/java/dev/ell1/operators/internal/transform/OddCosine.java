@@ -22,26 +22,20 @@ final class OddCosine extends Reduction {
   }
 
   @Override
-  void load(double[] x, int at, double[] data, int task, int tasks) {
+  void move(boolean adjoint, double[] x, int at, double[] data, int task, int tasks) {
     for (int j = 0; j < length; j++) {
-      data[place(j)] = x[at + j];
+      int place = j % 2 == 0 ? j / 2 : length - 1 - j / 2;
+      if (adjoint) {
+        x[at + j] = data[place];
+      } else {
+        data[place] = x[at + j];
+      }
     }
     Arrays.fill(data, fft.im, fft.im + length, 0);
   }
 
   @Override
-  void unload(double[] x, int at, double[] data, int task, int tasks) {
-    for (int j = 0; j < length; j++) {
-      x[at + j] = data[place(j)];
-    }
-  }
-
-  private int place(int entry) {
-    return fft.re + (entry % 2 == 0 ? entry / 2 : length - 1 - entry / 2);
-  }
-
-  @Override
   void finish(double[] data, boolean adjoint, int group) {
-    kernels.multiply(data, fft.re, fft.im, turns, length, adjoint ? -1 : 1);
+    kernels.multiply(data, 0, fft.im, turns, length, adjoint ? -1 : 1);
   }
 }

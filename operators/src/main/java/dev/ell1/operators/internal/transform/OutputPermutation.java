@@ -46,13 +46,8 @@ final class OutputPermutation {
 
   private int key(int location) {
     Fft fft = reduction.fft;
-    int position = location - (location < fft.im ? fft.re : fft.im);
+    int position = location - (location < fft.im ? 0 : fft.im);
     return fft.group(position) * tiles + ((position / Fft.TILE_RUN) & (tiles - 1));
-  }
-
-  /** Returns true if scattering overwrites every value of the FFT. */
-  boolean fillScratch() {
-    return reduction.field.length(slots.length) == 2 * reduction.fft.length;
   }
 
   void gather(double[] data, double[] out, int at, int group) {
@@ -64,7 +59,7 @@ final class OutputPermutation {
       }
       return;
     }
-    int gap = reduction.fft.im - reduction.fft.re;
+    int gap = reduction.fft.im;
     for (int k = from; k < to; k++) {
       int slot = at + slots[k];
       out[slot] = data[locations[k]];
@@ -72,7 +67,11 @@ final class OutputPermutation {
     }
   }
 
+  /** Fills a group's blocks, with 0 where no output stands. */
   void scatter(double[] data, double[] y, int at, int group) {
+    if (reduction.field.length(slots.length) < 2 * reduction.fft.length) {
+      reduction.fft.clear(data, group);
+    }
     int from = starts[group * tiles];
     int to = starts[(group + 1) * tiles];
     if (reduction.field == Field.REAL) {
@@ -81,7 +80,7 @@ final class OutputPermutation {
       }
       return;
     }
-    int gap = reduction.fft.im - reduction.fft.re;
+    int gap = reduction.fft.im;
     for (int k = from; k < to; k++) {
       int slot = at + slots[k];
       data[locations[k]] = y[slot];

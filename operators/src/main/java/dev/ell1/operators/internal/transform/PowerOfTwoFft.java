@@ -24,9 +24,9 @@ final class PowerOfTwoFft extends Fft {
   private final double[] roots;
   private final double[] twists;
 
-  PowerOfTwoFft(int length, TransformKernels preferred) {
-    super(length, length, blockCount(length, preferred.leaf()));
-    kernels = Fft.fitting(length, preferred);
+  PowerOfTwoFft(int length, TransformKernels kernels) {
+    super(length, length, blockCount(length, kernels.leaf()));
+    this.kernels = kernels;
     leaf = kernels.leaf();
     bits = Integer.numberOfTrailingZeros(length);
     halved = Integer.numberOfTrailingZeros(length / leaf) % 2 == 1;
@@ -35,7 +35,7 @@ final class PowerOfTwoFft extends Fft {
     for (int at = 0; at < roots.length; at += 2) {
       unit.put((long) position(at / 6 * 4) * (at % 6 / 2 + 1), 1, roots, at, at + 1);
     }
-    twists = leaf == 1 ? new double[0] : twists(unit);
+    twists = twists(unit);
   }
 
   private static int blockCount(int length, int leaf) {
@@ -120,7 +120,7 @@ final class PowerOfTwoFft extends Fft {
 
   private void finish(double[] data, boolean inverse, int start, int size) {
     if (inverse) {
-      kernels.inverseLeaves(data, re, im, twists, start, start + size);
+      kernels.inverseLeaves(data, 0, im, twists, start, start + size);
       for (int block = 4 * leaf; block <= size; block *= 4) {
         pass(data, true, block, start / 4, size / 4);
       }
@@ -128,7 +128,7 @@ final class PowerOfTwoFft extends Fft {
       for (int block = size; block > leaf; block /= 4) {
         pass(data, false, block, start / 4, size / 4);
       }
-      kernels.leaves(data, re, im, twists, start, start + size);
+      kernels.leaves(data, 0, im, twists, start, start + size);
     }
   }
 
@@ -136,14 +136,14 @@ final class PowerOfTwoFft extends Fft {
   private void pass(double[] data, boolean inverse, int size, int first, int count) {
     int shift = Integer.numberOfTrailingZeros(size / 4);
     if (inverse) {
-      kernels.inverseRadixFour(data, re, im, roots, shift, first, first + count);
+      kernels.inverseRadixFour(data, 0, im, roots, shift, first, first + count);
     } else {
-      kernels.radixFour(data, re, im, roots, shift, first, first + count);
+      kernels.radixFour(data, 0, im, roots, shift, first, first + count);
     }
   }
 
   private void halve(double[] data, int first, int count) {
-    kernels.radixTwo(data, re + first, re + first + length / 2, count);
+    kernels.radixTwo(data, first, first + length / 2, count);
     kernels.radixTwo(data, im + first, im + first + length / 2, count);
   }
 }

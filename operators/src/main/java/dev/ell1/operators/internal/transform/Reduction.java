@@ -20,21 +20,22 @@ abstract class Reduction {
     this.fft = Fft.of(fftLength, kernels);
   }
 
-  static Reduction cosine(int length, TransformKernels kernels) {
+  /** Returns the DCT for the real field, and the DFT for the complex one. */
+  static Reduction of(Field field, int length, TransformKernels kernels) {
+    if (field == Field.COMPLEX) {
+      return new ComplexFourier(length, kernels);
+    }
     return length % 2 == 0 ? new EvenCosine(length, kernels) : new OddCosine(length, kernels);
   }
 
-  /** Runs one of the tasks that load the signal which starts at x[at]. */
-  abstract void load(double[] x, int at, double[] data, int task, int tasks);
-
-  /** The adjoint of {@link #load}. */
-  abstract void unload(double[] x, int at, double[] data, int task, int tasks);
+  /** Runs one of the tasks that load the signal which starts at x[at], or the adjoint of that. */
+  abstract void move(boolean adjoint, double[] x, int at, double[] data, int task, int tasks);
 
   /** Turns one group of the FFT into output values, or runs the adjoint of that. */
   void finish(double[] data, boolean adjoint, int group) {}
 
   /** Returns the index in the scratch array of an output, or of its real part. */
   int location(int output) {
-    return fft.re + fft.position(output);
+    return fft.position(output);
   }
 }

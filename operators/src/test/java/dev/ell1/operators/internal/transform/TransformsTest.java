@@ -109,25 +109,27 @@ class TransformsTest {
     assertArrayEquals(back, actualBack, ROUNDING, "adjoint, " + x.length);
   }
 
-  private void assertLine(int n, Function<int[], Line> ofRows, Entry entry) {
-    Line whole = ofRows.apply(null);
+  private void assertLine(int n, Function<int[], LinePlan> ofRows, Entry entry) {
+    LinePlan whole = ofRows.apply(null);
     int[] rows = someRows(n);
-    assertDefinition(whole, whole.field, n, n, entry);
+    assertDefinition(whole, whole.reduction.field, n, n, entry);
     assertDefinition(
-        ofRows.apply(rows), whole.field, rows.length, n, (k, j) -> entry.at(rows[k], j));
+        ofRows.apply(rows), whole.reduction.field, rows.length, n, (k, j) -> entry.at(rows[k], j));
   }
 
   @ParameterizedTest
   @MethodSource("twins")
   void theDctIsItsDefinitionAtEveryLength(TransformKernels kernels) {
-    lengths().forEach(n -> assertLine(n, rows -> Line.of(Field.REAL, n, rows, kernels), cosine(n)));
+    lengths()
+        .forEach(n -> assertLine(n, rows -> new LinePlan(Field.REAL, n, rows, kernels), cosine(n)));
   }
 
   @ParameterizedTest
   @MethodSource("twins")
   void theDftIsItsDefinitionAtEveryLength(TransformKernels kernels) {
     lengths()
-        .forEach(n -> assertLine(n, rows -> Line.of(Field.COMPLEX, n, rows, kernels), fourier(n)));
+        .forEach(
+            n -> assertLine(n, rows -> new LinePlan(Field.COMPLEX, n, rows, kernels), fourier(n)));
   }
 
   @ParameterizedTest
@@ -148,8 +150,9 @@ class TransformsTest {
   @MethodSource("twins")
   void longLinesAndPicturesAreTheirDefinitions(TransformKernels kernels) {
     for (int n : new int[] {1 << 14, 10_000, 10_125, 7 * 11 * 13 * 9, 23 * 400, 30_011}) {
-      assertSomeColumns(Line.of(Field.REAL, n, null, kernels), Field.REAL, n, cosine(n));
-      assertSomeColumns(Line.of(Field.COMPLEX, n, null, kernels), Field.COMPLEX, n, fourier(n));
+      assertSomeColumns(new LinePlan(Field.REAL, n, null, kernels), Field.REAL, n, cosine(n));
+      assertSomeColumns(
+          new LinePlan(Field.COMPLEX, n, null, kernels), Field.COMPLEX, n, fourier(n));
     }
     Plan dct = new GridPlan(Field.REAL, kernels, 300, 449);
     assertSomeColumns(dct, Field.REAL, 300 * 449, kronecker(cosine(300), cosine(449), 449));
@@ -180,21 +183,20 @@ class TransformsTest {
       double[] x = gaussian(n);
       double[] spectrum = x.clone();
       new DoubleDCT_1D(n).forward(spectrum, true);
-      Reduction cosine = Reduction.cosine(n, kernels);
-      assertProducts(new LinePlan(cosine, null), x, spectrum, spectrum, x);
+      assertProducts(new LinePlan(Field.REAL, n, null, kernels), x, spectrum, spectrum, x);
 
       int[] rows = someRows(n);
       double[] kept = Arrays.stream(rows).mapToDouble(k -> spectrum[k]).toArray();
       double[] back = new double[n];
       Arrays.stream(rows).forEach(k -> back[k] = spectrum[k]);
       new DoubleDCT_1D(n).inverse(back, true);
-      assertProducts(new LinePlan(cosine, rows), x, kept, kept, back);
+      assertProducts(new LinePlan(Field.REAL, n, rows, kernels), x, kept, kept, back);
 
       double[] z = gaussian(2 * n);
       double[] frequencies = z.clone();
       new DoubleFFT_1D(n).complexForward(frequencies);
       Vectors.scale(1 / Math.sqrt(n), frequencies, frequencies);
-      Plan dft = new LinePlan(new ComplexFourier(n, kernels), null);
+      Plan dft = new LinePlan(Field.COMPLEX, n, null, kernels);
       assertProducts(dft, z, frequencies, frequencies, z);
     }
   }

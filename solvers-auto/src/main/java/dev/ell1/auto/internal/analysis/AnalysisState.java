@@ -44,11 +44,11 @@ final class AnalysisState {
     Regularizer regularizer = terms.regularizer();
     model = terms.unstacked();
     fidelity = model.fidelity();
-    groups = regularizer.groups;
+    groups = regularizer.groups();
     lambda = model.lambda();
     box = context.problem().penalty().blocks().orElse(null);
     b = model.data();
-    LinearOperator k = regularizer.operator;
+    LinearOperator k = regularizer.operator();
     // A filter of ell1's holds nothing to close, and needs no guard against a failing product.
     Products filter = regularizer.isFilter() ? k.open(context.execution()) : context.open(k);
     Products a = context.open(model.operator());

@@ -13,7 +13,7 @@ final class DualAscent {
   private static final int GROUPS_PER_TASK = 1 << 15;
 
   private final GroupLayout groups;
-  private final double radius;
+
   private final Shares.Product shared;
 
   /** Factors for σ, one for each equal part of the groups. */
@@ -24,27 +24,19 @@ final class DualAscent {
   // The call in progress, kept here so that a task captures nothing and need not be allocated.
   private double sigma;
   private double rho;
+  private double radius;
 
-  DualAscent(GroupLayout groups, double radius, double[] partWeights, Execution execution) {
+  DualAscent(GroupLayout groups, double[] partWeights, Execution execution) {
     this.groups = groups;
-    this.radius = radius;
+
     this.partWeights = partWeights;
     shared = new Shares.Product(execution, this::stepPart);
     tasksPerPart = 1 + groups.count() / partWeights.length / GROUPS_PER_TASK;
   }
 
-  /** Computes z ← z + σw. */
-  void stepUnclipped(double[] z, double sigma, double[] w) {
-    int length = z.length / partWeights.length;
-    for (int part = 0; part < partWeights.length; part++) {
-      double step = sigma * partWeights[part];
-      for (int p = part * length, end = p + length; p < end; p++) {
-        z[p] += step * w[p];
-      }
-    }
-  }
-
-  void step(double[] z, double sigma, double[] w, double rho) {
+  /** With an infinite radius, nothing is clipped. */
+  void step(double[] z, double sigma, double[] w, double rho, double radius) {
+    this.radius = radius;
     this.sigma = sigma;
     this.rho = rho;
     shared.run(w, z, partWeights.length * tasksPerPart);

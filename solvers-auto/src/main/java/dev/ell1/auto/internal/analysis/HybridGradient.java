@@ -85,7 +85,7 @@ final class HybridGradient implements AnalysisMethod {
     this.state = state;
     pair = state.pair;
     metric = StepMetric.of(pair);
-    ascent = new DualAscent(state.groups, state.lambda, metric.partWeights(), pair.execution);
+    ascent = new DualAscent(state.groups, metric.partWeights(), pair.execution);
     back = new double[pair.xLength];
     u = new double[pair.xLength];
     image = new double[pair.yLength];
@@ -130,7 +130,7 @@ final class HybridGradient implements AnalysisMethod {
       w[j] = (1 - rho) * w[j] + rho * gamma * beyond;
     }
     pair.k.apply(back, differences);
-    ascent.step(state.z, beta, differences, rho);
+    ascent.step(state.z, beta, differences, rho, state.lambda);
     Vectors.combine(1, state.y, alpha, residual, trial);
     Vectors.axpy(-2 * alpha, image, trial);
     state.fidelity.proxConjugate(trial, alpha, trial);
@@ -217,11 +217,8 @@ final class HybridGradient implements AnalysisMethod {
       Arrays.setAll(
           force,
           j -> Math.signum(w[j]) * Math.max(0, Math.signum(w[j]) * (force[j] + gamma * u[j])));
-      if (round == POLISH_ROUNDS - 1) {
-        ascent.stepUnclipped(z, beta, differences);
-      } else {
-        ascent.step(z, beta, differences, 1);
-      }
+      double radius = round < POLISH_ROUNDS - 1 ? state.lambda : Double.POSITIVE_INFINITY;
+      ascent.step(z, beta, differences, 1, radius);
       if (round < POLISH_ROUNDS - 2) {
         extrapolate(round / (round + 3.0), y, lastY);
         extrapolate(round / (round + 3.0), z, lastZ);

@@ -63,7 +63,7 @@ final class MethodChoice implements Iteration {
     OperatorPair pair = state.pair;
     return pair.regularizer.isFilter()
         && pair.xLength > SMALL_PICTURE
-        && pair.regularizer.operator.rowCount() > pair.operator.columnCount();
+        && pair.regularizer.operator().rowCount() > pair.operator.columnCount();
   }
 
   /** Returns the interior point if its turn has come, and otherwise notes when it will. */

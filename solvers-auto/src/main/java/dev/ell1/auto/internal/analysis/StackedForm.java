@@ -159,7 +159,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
   /** Returns weights that give A about the norm 1; for equations, that give each row that norm. */
   private double[] rowWeights() {
     boolean exact = state.fidelity.isConstraint() && state.model.epsilon() == 0;
-    double[] weights = equations.squaredRowNorms().clone();
+    double[] weights = equations.squaredRowNorms();
     double largest = Arrays.stream(weights).max().orElse(0);
     int width = pair.entries().width();
     double heaviest =
@@ -183,7 +183,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     Vectors.copy(b, misfit);
     for (double share = START_SMOOTHING; ; share *= START_SMOOTHING) {
       double smoothing = share / pair.kNorm() / pair.kNorm();
-      equations.factor(row -> rowWeights[row], group -> smoothing);
+      equations.factor(row -> rowWeights[row], group -> smoothing, null);
       double first = fit(rowWeights, misfit, dx);
       Vectors.axpy(1, dx, x);
       if (!state.fidelity.isConstraint() || share < LEAST_SMOOTHING) {

@@ -6,14 +6,11 @@ import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.certificate.internal.Stack;
 import dev.ell1.certificate.internal.Sum;
-import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
-import dev.ell1.operators.SparseMatrix;
 import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
@@ -27,13 +24,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * Solves a problem of {@link Problem#plus} whose penalties are all sums of Euclidean norms, as one
- * penalty on a K′ = S·[I; K₁; K₂; …]. The sparse S puts each group's rows, times its threshold,
- * where an {@link Analysis} has them.
+ * penalty on a K′ = S·[I; K₁; K₂; …]. S puts each group's rows, times its threshold, where an
+ * {@link Analysis} has them.
  */
 final class SumOfNorms implements Iteration {
   /** All groups are padded to the size of the largest, which may multiply the rows by this much. */
@@ -108,81 +104,48 @@ final class SumOfNorms implements Iteration {
     for (LinearOperator k : parts.operators) {
       all = all.stack(k);
     }
-    SparseMatrix selection = selection(parts, all.rowCount());
+
     GroupPenalty onX = parts.sums().get(0);
     GroupPenalty plain = Groups.singletons(Field.REAL, x.length).times(1);
     Problem model =
         parts.model.withPenalty(
             onX.hasBounds() ? onX.withWeights(Vectors.filled(x.length, 1)).withLambda(1) : plain);
-    Problem single =
-        Analysis.of(
-                all.hasColumns() ? entriesOfProduct(selection, all) : selection.times(all),
-                parts.sizes().getMax())
-            .applyTo(model);
+    Problem single = Analysis.of(regrouped(parts, all), parts.sizes().getMax()).applyTo(model);
     Solution solution =
         context.solve(
             "analysis", single, Settings.defaults().withTolerance(context.tolerance() / 2));
     x = solution.x();
     double[] dual = solution.y();
     int split = model.yLength();
-    double[] lower = selection.applyAdjoint(Arrays.copyOfRange(dual, split, dual.length));
+    double[] lower =
+        regrouped(parts, Operators.identity(all.rowCount()))
+            .applyAdjoint(Arrays.copyOfRange(dual, split, dual.length));
     y =
         Doubles.concat(
             Arrays.copyOf(dual, split), Arrays.copyOfRange(lower, x.length, lower.length));
     return solution.status() == Status.INFEASIBLE ? Signal.INFEASIBLE : Signal.STALLED;
   }
 
-  /** A factorisation needs the entries of K′. */
-  private SparseMatrix entriesOfProduct(SparseMatrix selection, Operator all) {
-    IntStream.Builder rows = IntStream.builder();
-    IntStream.Builder columns = IntStream.builder();
-    DoubleStream.Builder values = DoubleStream.builder();
-    try (Products products = all.open(context.execution())) {
-      for (int j = 0; j < x.length; j++) {
-        Column column = products.columns().fetch(new int[] {j}).get(0);
-        for (int k = 0; k < column.size(); k++) {
-          Column place = selection.column(column.position(k));
-          if (place.size() > 0 && place.value(0) * column.value(k) != 0) {
-            rows.add(place.position(0));
-            columns.add(j);
-            values.add(place.value(0) * column.value(k));
-          }
-        }
-      }
-    }
-    return SparseMatrix.ofEntries(
-        Field.REAL,
-        selection.rowCount(),
-        x.length,
-        rows.build().toArray(),
-        columns.build().toArray(),
-        values.build().toArray());
-  }
-
-  private static SparseMatrix selection(Parts parts, int columns) {
-    int count = (int) parts.sizes().getCount();
-    int[] rows = new int[columns];
-    double[] values = new double[columns];
+  /** Returns S times an operator. A group is padded with its first row times 0. */
+  private static Operator regrouped(Parts parts, Operator all) {
+    IntSummaryStatistics sizes = parts.sizes();
+    int count = (int) sizes.getCount();
+    int[] rows = new int[count * sizes.getMax()];
+    double[] factors = new double[rows.length];
     int first = 0;
     int group = 0;
     for (GroupPenalty sum : parts.sums()) {
       Groups groups = sum.groups();
       for (int g = 0; g < groups.count(); g++) {
-        for (int k = 0; sum.threshold(g) > 0 && k < groups.size(g); k++) {
-          rows[first + groups.entry(g, k)] = k * count + group;
-          values[first + groups.entry(g, k)] = sum.threshold(g);
+        for (int k = 0; sum.threshold(g) > 0 && k < sizes.getMax(); k++) {
+          rows[k * count + group] = first + groups.entry(g, k < groups.size(g) ? k : 0);
+          factors[k * count + group] = k < groups.size(g) ? sum.threshold(g) : 0;
         }
         group += sum.threshold(g) > 0 ? 1 : 0;
       }
       first += groups.entryCount();
     }
-    return SparseMatrix.ofColumns(
-        Field.REAL,
-        count * parts.sizes().getMax(),
-        columns,
-        IntStream.rangeClosed(0, columns).toArray(),
-        rows,
-        values);
+    return all.rows(rows).scaleRows(factors);
   }
 
   @Override

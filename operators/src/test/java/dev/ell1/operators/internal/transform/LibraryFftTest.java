@@ -2,6 +2,7 @@ package dev.ell1.operators.internal.transform;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
 import com.sun.management.ThreadMXBean;
@@ -23,19 +24,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** When JTransforms is used, and what it may do to threads and to the heap. */
-class LibraryLineTest {
+class LibraryFftTest {
   private static final TransformKernels SCALAR = new ScalarTransformKernels(1);
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-  private static List<Line> lines(int n, int[] rows, TransformKernels kernels) {
-    return List.of(Line.of(Field.REAL, n, rows, kernels), Line.of(Field.COMPLEX, n, rows, kernels));
+  private static List<LinePlan> lines(int n, int[] rows, TransformKernels kernels) {
+    return List.of(
+        new LinePlan(Field.REAL, n, rows, kernels), new LinePlan(Field.COMPLEX, n, rows, kernels));
   }
 
-  private static double[] signal(Line line, int seed) {
-    return new SplittableRandom(seed).doubles(line.field.length(line.length)).toArray();
+  private static double[] signal(LinePlan line, int seed) {
+    return new SplittableRandom(seed)
+        .doubles(line.reduction.field.length(line.reduction.length))
+        .toArray();
   }
 
-  private static double[] roundTrip(Line line, int seed) {
+  private static double[] roundTrip(LinePlan line, int seed) {
     double[] x = signal(line, seed);
     double[] image = new double[x.length];
     Products products = line.open(Execution.serial());
@@ -47,12 +51,13 @@ class LibraryLineTest {
   @Test
   void vectorKernelsKeepPowersOfTwoAndLargePrimeFactors() {
     TransformKernels simd = VectorTransformKernels.alwaysVector();
-    for (int n : new int[] {1, 2, 1024, 29, 451}) {
-      lines(n, null, simd).forEach(line -> assertInstanceOf(LinePlan.class, line));
-      lines(n, null, SCALAR).forEach(line -> assertInstanceOf(LibraryLine.class, line));
+    for (int n : new int[] {16, 1024, 29, 451}) {
+      lines(n, null, simd).forEach(line -> assertFalse(line.reduction.fft instanceof LibraryFft));
+      lines(n, null, SCALAR)
+          .forEach(line -> assertInstanceOf(LibraryFft.class, line.reduction.fft));
     }
-    for (int n : new int[] {3, 23, 300, 7000}) {
-      lines(n, null, simd).forEach(line -> assertInstanceOf(LibraryLine.class, line));
+    for (int n : new int[] {1, 2, 3, 23, 300, 7000}) {
+      lines(n, null, simd).forEach(line -> assertInstanceOf(LibraryFft.class, line.reduction.fft));
     }
   }
 
@@ -62,7 +67,7 @@ class LibraryLineTest {
     ThreadPoolExecutor pool = (ThreadPoolExecutor) ConcurrencyUtils.getThreadPool();
     long before = pool.getTaskCount();
     CommonUtils.resetThreadsBeginN_FFT();
-    for (Line line : lines(n, null, SCALAR)) {
+    for (LinePlan line : lines(n, null, SCALAR)) {
       CommonUtils.resetThreadsBeginN_FFT();
       roundTrip(line, 1);
     }
@@ -81,7 +86,7 @@ class LibraryLineTest {
   @ParameterizedTest
   @ValueSource(ints = {1024, 1155, 451})
   void threadsShareAPlan(int n) {
-    for (Line line : lines(n, null, SCALAR)) {
+    for (LinePlan line : lines(n, null, SCALAR)) {
       IntStream.range(0, 200)
           .parallel()
           .forEach(seed -> assertArrayEquals(signal(line, seed), roundTrip(line, seed), 1e-13));
@@ -92,9 +97,10 @@ class LibraryLineTest {
   @ValueSource(ints = {8, 1024, 1 << 15})
   void powersOfTwoAllocateNothing(int n) {
     for (int[] rows : new int[][] {null, {5, 0, 3}}) {
-      for (Line line : lines(n, rows, SCALAR)) {
+      for (LinePlan line : lines(n, rows, SCALAR)) {
         double[] x = signal(line, 1);
-        double[] image = new double[rows == null ? x.length : line.field.length(rows.length)];
+        double[] image =
+            new double[rows == null ? x.length : line.reduction.field.length(rows.length)];
         Products products = line.open(Execution.serial());
         // The least of a few, since loading and compiling a class allocate too.
         long least = Long.MAX_VALUE;
