@@ -8,18 +8,8 @@ import java.util.Arrays;
  * Compressed columns of {@code double}s. Column j has the values starts[j] ≤ k &lt; starts[j + 1],
  * at increasing positions in a vector of the range. A complex entry is two neighbouring values.
  */
-final class Compressed implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  final int[] starts;
-  final int[] positions;
-  final double[] values;
-
-  private Compressed(int[] starts, int[] positions, double[] values) {
-    this.starts = starts;
-    this.positions = positions;
-    this.values = values;
-  }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Compressed(int[] starts, int[] positions, double[] values) implements Serializable {
 
   /**
    * Returns true if real entries are finite, and their rows are in range and rise in each column.
@@ -38,11 +28,6 @@ final class Compressed implements Serializable {
       }
     }
     return true;
-  }
-
-  /** Copies entries that are {@link #isCanonical canonical}. */
-  static Compressed copyOf(int[] starts, int[] rowIndices, double[] values) {
-    return new Compressed(starts.clone(), rowIndices.clone(), values.clone());
   }
 
   /** Sorts entries whose indices are in range, sums duplicates, and refuses what is not finite. */

@@ -36,7 +36,8 @@ public final class SparseMatrix extends Matrix {
     checkShape(rows, columns);
     int[] columnIndices = expand(starts, columns, rowIndices.length, "column");
     if (field == Field.REAL && Compressed.isCanonical(rows, starts, rowIndices, values)) {
-      return new SparseMatrix(field, rows, columns, Compressed.copyOf(starts, rowIndices, values));
+      Compressed copy = new Compressed(starts.clone(), rowIndices.clone(), values.clone());
+      return new SparseMatrix(field, rows, columns, copy);
     }
     return ofEntries(field, rows, columns, rowIndices, columnIndices, values);
   }
@@ -81,7 +82,10 @@ public final class SparseMatrix extends Matrix {
   public Column column(int index) {
     checkColumn(index);
     return Column.sparse(
-        entries.positions, entries.values, entries.starts[index], entries.starts[index + 1]);
+        entries.positions(),
+        entries.values(),
+        entries.starts()[index],
+        entries.starts()[index + 1]);
   }
 
   @Override
@@ -100,8 +104,8 @@ public final class SparseMatrix extends Matrix {
 
   @Override
   Products openOnReals(Execution execution) {
-    return new SparseProducts(
-        entries, field().length(rowCount()), MappedColumns.of(this::column), execution);
+    return SparseProducts.open(entries, field().length(rowCount()), execution)
+        .offering(() -> MappedColumns.of(this::column));
   }
 
   /** Returns the row or column that each compressed entry belongs to. */

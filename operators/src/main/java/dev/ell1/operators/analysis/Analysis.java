@@ -102,13 +102,8 @@ public final class Analysis implements Serializable {
 
   /**
    * Returns the penalty named {@code tv}, {@code tv-anisotropic}, {@code diff2}, or {@code frame-}
-   * and a wavelet's name.
+   * and a wavelet's name, for a signal, a picture or a volume with the given sides.
    */
-  public static Analysis named(String name, int height, int width) {
-    return named(name, new int[] {height, width});
-  }
-
-  /** Returns the same for a signal, a picture or a volume with the given sides. */
   public static Analysis named(String name, int... shape) {
     int[] sides = Shapes.squeezed(shape);
     check(

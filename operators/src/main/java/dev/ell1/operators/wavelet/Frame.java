@@ -40,7 +40,7 @@ final class Frame extends Operator implements GramSpectrum.Source {
     for (int k = 0; k < taps; k++) {
       double[][] phases = new double[2][taps / 2];
       phases[k % 2][k / 2] = Math.sqrt(0.5);
-      lattice.splitLine(phases[0], phases[1], taps / 2);
+      lattice.filterLine(false, phases[0], phases[1], taps / 2);
       low[k] = phases[0][0];
       high[k] = phases[1][0];
     }

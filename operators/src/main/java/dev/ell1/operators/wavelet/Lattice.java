@@ -90,44 +90,28 @@ final class Lattice {
     }
   }
 
-  /** Turns the first even and odd samples of a periodic line into averages and details. */
-  void splitLine(double[] even, double[] odd, int pairs) {
-    for (int stage = 0; pairs > 0 && stage < cosines.length; stage++) {
-      if (stage > 0) {
-        double first = odd[0];
-        System.arraycopy(odd, 1, odd, 0, pairs - 1);
-        odd[pairs - 1] = first;
+  /** Turns the first even and odd samples of a periodic line into averages and details, or back. */
+  void filterLine(boolean back, double[] even, double[] odd, int pairs) {
+    for (int k = 0; pairs > 0 && k < cosines.length; k++) {
+      if (k > 0) {
+        double wrapped = odd[back ? pairs - 1 : 0];
+        System.arraycopy(odd, back ? 0 : 1, odd, back ? 1 : 0, pairs - 1);
+        odd[back ? 0 : pairs - 1] = wrapped;
       }
-      turn(stage, false, even, odd, pairs);
-    }
-  }
-
-  /** Undoes {@link #splitLine}. */
-  void mergeLine(double[] even, double[] odd, int pairs) {
-    for (int stage = cosines.length - 1; pairs > 0 && stage >= 0; stage--) {
-      turn(stage, true, even, odd, pairs);
-      if (stage > 0) {
-        double last = odd[pairs - 1];
-        System.arraycopy(odd, 0, odd, 1, pairs - 1);
-        odd[0] = last;
-      }
+      turn(back ? cosines.length - 1 - k : k, back, even, odd, pairs);
     }
   }
 
   /**
-   * Splits the first columns of an array all at once. Row 2i becomes average i, and no row moves,
-   * so detail i ends in the row that {@link #detailRow} gives.
+   * Does the same for the first columns of an array all at once. Row 2i becomes average i, and no
+   * row moves, so detail i ends in the row that {@link #detailRow} gives.
    */
-  void splitColumns(double[][] rows, int pairs, int columns) {
-    for (int stage = 0; stage < cosines.length; stage++) {
-      turnRows(stage, false, rows, pairs, columns);
-    }
-  }
-
-  /** Undoes {@link #splitColumns}. */
-  void mergeColumns(double[][] rows, int pairs, int columns) {
-    for (int stage = cosines.length - 1; stage >= 0; stage--) {
-      turnRows(stage, true, rows, pairs, columns);
+  void filterColumns(boolean back, double[][] rows, int pairs, int columns) {
+    for (int k = 0; k < cosines.length; k++) {
+      int stage = back ? cosines.length - 1 - k : k;
+      for (int i = 0; i < pairs; i++) {
+        turn(stage, back, rows[2 * i], rows[partner(i, stage, pairs)], columns);
+      }
     }
   }
 
@@ -137,12 +121,6 @@ final class Lattice {
 
   private static int partner(int index, int stage, int pairs) {
     return 2 * ((index + stage) % pairs) + 1;
-  }
-
-  private void turnRows(int stage, boolean back, double[][] rows, int pairs, int columns) {
-    for (int i = 0; i < pairs; i++) {
-      turn(stage, back, rows[2 * i], rows[partner(i, stage, pairs)], columns);
-    }
   }
 
   private void turn(int stage, boolean back, double[] a, double[] b, int count) {

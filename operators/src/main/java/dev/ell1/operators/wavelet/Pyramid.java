@@ -13,168 +13,97 @@ final class Pyramid implements Products {
   /** A smaller block is filtered in less time than it takes to share it out. */
   private static final int LEAST_SHARED = 1 << 15;
 
-  private final Lattice lattice;
-  private final int height;
-  private final int width;
   private final WaveletBasis basis;
+  private final Lattice lattice;
   private final Execution execution;
-  private final double[][] even;
-  private final double[][] odd;
-  private final double[][] lines;
+  private final Execution serial = Execution.serial();
+  private final double[][][] planes;
 
   // Made once, since a product must not allocate. They act on the level that the fields describe.
-  private final IntConsumer splitRows = this::splitRows;
-  private final IntConsumer mergeRows = this::mergeRows;
-  private final IntConsumer splitPlane = this::splitPlane;
-  private final IntConsumer mergePlane = this::mergePlane;
-
-  private double[] samples = {};
-  private double[] coefficients = {};
-  private int level;
+  private final IntConsumer filterRows = this::filterRows;
+  private final IntConsumer filterPlane = this::filterPlane;
+  private double[] values = {};
+  private boolean merges;
   private int rows;
   private int columns;
 
   Pyramid(WaveletBasis basis, Execution execution) {
-    lattice = new Lattice(basis.wavelet);
-    height = basis.height;
-    width = basis.width;
     this.basis = basis;
     this.execution = execution;
-    this.even = new double[height][(width + 1) / 2];
-    this.odd = new double[height][width / 2];
-    this.lines = new double[Math.min(height, execution.threads())][width];
+    lattice = new Lattice(basis.wavelet);
+    planes = new double[2][basis.height][(basis.width + 1) / 2];
   }
 
   @Override
   public void apply(double[] x, double[] out) {
-    Vectors.copy(x, out);
-    samples = out;
-    coefficients = out;
-    for (int next = basis.levels - 1; next >= 0; next--) {
-      enter(next);
-      run(2, mergePlane);
-      run(lines.length, mergeRows);
-    }
-    for (int row = 0; basis.levels == 0 && row < height; row++) {
-      System.arraycopy(x, row * width, lines[0], 0, width);
-      writeShifted(lines[0], row);
-    }
+    run(true, x, out);
   }
 
   @Override
   public void adjoint(double[] y, double[] out) {
-    samples = y;
-    coefficients = out;
-    for (int next = 0; next < basis.levels; next++) {
-      enter(next);
-      run(lines.length, splitRows);
-      run(2, splitPlane);
-    }
-    for (int row = 0; basis.levels == 0 && row < height; row++) {
-      readShifted(row, lines[0]);
-      System.arraycopy(lines[0], 0, out, row * width, width);
+    run(false, y, out);
+  }
+
+  private void run(boolean merges, double[] in, double[] out) {
+    Vectors.copy(in, out);
+    this.merges = merges;
+    values = out;
+    for (int k = 0; k < basis.levels; k++) {
+      int level = merges ? basis.levels - 1 - k : k;
+      // A level leaves half of each side, rounded up.
+      rows = ((basis.height - 1) >> level) + 1;
+      columns = ((basis.width - 1) >> level) + 1;
+      Execution threads = rows * columns >= LEAST_SHARED && rows > 1 ? execution : serial;
+      threads.forEach(merges ? 2 : execution.threads(), merges ? filterPlane : filterRows);
+      threads.forEach(merges ? execution.threads() : 2, merges ? filterRows : filterPlane);
     }
   }
 
-  private void enter(int next) {
-    level = next;
-    rows = WaveletBasis.side(height, next);
-    columns = WaveletBasis.side(width, next);
-  }
-
-  private void run(int tasks, IntConsumer task) {
-    if (rows * columns >= LEAST_SHARED && rows > 1) {
-      execution.forEach(tasks, task);
-      return;
-    }
-    for (int i = 0; i < tasks; i++) {
-      task.accept(i);
-    }
-  }
-
-  private void splitRows(int slice) {
-    double[] line = lines[slice];
-    int pairs = columns / 2;
-    for (int row = firstRow(slice); row < firstRow(slice + 1); row++) {
-      if (level == 0) {
-        readShifted(row, line);
+  private void filterRows(int slice) {
+    int end = (int) (rows * (slice + 1L) / execution.threads());
+    for (int row = (int) ((long) rows * slice / execution.threads()); row < end; row++) {
+      double[] even = planes[0][row];
+      double[] odd = planes[1][row];
+      if (merges) {
+        lattice.filterLine(true, even, odd, columns / 2);
+        scatter(even, row * basis.width, (columns + 1) / 2);
+        scatter(odd, row * basis.width + 1, columns / 2);
       } else {
-        System.arraycopy(coefficients, row * width, line, 0, columns);
-      }
-      double[] a = even[row];
-      double[] b = odd[row];
-      for (int i = 0; i < pairs; i++) {
-        a[i] = line[2 * i];
-        b[i] = line[2 * i + 1];
-      }
-      if (columns % 2 == 1) {
-        a[pairs] = line[columns - 1];
-      }
-      lattice.splitLine(a, b, pairs);
-    }
-  }
-
-  private void mergeRows(int slice) {
-    double[] line = lines[slice];
-    int pairs = columns / 2;
-    for (int row = firstRow(slice); row < firstRow(slice + 1); row++) {
-      double[] a = even[row];
-      double[] b = odd[row];
-      lattice.mergeLine(a, b, pairs);
-      for (int i = 0; i < pairs; i++) {
-        line[2 * i] = a[i];
-        line[2 * i + 1] = b[i];
-      }
-      if (columns % 2 == 1) {
-        line[columns - 1] = a[pairs];
-      }
-      if (level == 0) {
-        writeShifted(line, row);
-      } else {
-        System.arraycopy(line, 0, coefficients, row * width, columns);
+        gather(even, row * basis.width, (columns + 1) / 2);
+        gather(odd, row * basis.width + 1, columns / 2);
+        lattice.filterLine(false, even, odd, columns / 2);
       }
     }
   }
 
-  private void splitPlane(int parity) {
-    double[][] plane = parity == 0 ? even : odd;
+  private void gather(double[] line, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      line[i] = values[at + 2 * i];
+    }
+  }
+
+  private void scatter(double[] line, int at, int count) {
+    for (int i = 0; i < count; i++) {
+      values[at + 2 * i] = line[i];
+    }
+  }
+
+  private void filterPlane(int parity) {
+    double[][] plane = planes[parity];
     int count = (columns + 1 - parity) / 2;
     int offset = parity * (columns - count);
-    lattice.splitColumns(plane, rows / 2, count);
-    for (int row = 0; row < rows; row++) {
-      System.arraycopy(plane[planeRow(row)], 0, coefficients, row * width + offset, count);
+    for (int row = 0; merges && row < rows; row++) {
+      System.arraycopy(values, row * basis.width + offset, plane[planeRow(row)], 0, count);
     }
-  }
-
-  private void mergePlane(int parity) {
-    double[][] plane = parity == 0 ? even : odd;
-    int count = (columns + 1 - parity) / 2;
-    int offset = parity * (columns - count);
-    for (int row = 0; row < rows; row++) {
-      System.arraycopy(coefficients, row * width + offset, plane[planeRow(row)], 0, count);
+    lattice.filterColumns(merges, plane, rows / 2, count);
+    for (int row = 0; !merges && row < rows; row++) {
+      System.arraycopy(plane[planeRow(row)], 0, values, row * basis.width + offset, count);
     }
-    lattice.mergeColumns(plane, rows / 2, count);
   }
 
   /** Returns the row of a plane that holds the given row of coefficients. */
   private int planeRow(int row) {
     int averages = (rows + 1) / 2;
     return row < averages ? 2 * row : lattice.detailRow(row - averages, rows / 2);
-  }
-
-  private int firstRow(int slice) {
-    return (int) ((long) rows * slice / lines.length);
-  }
-
-  private void readShifted(int row, double[] line) {
-    int start = (row + basis.down) % height * width;
-    System.arraycopy(samples, start + basis.across, line, 0, width - basis.across);
-    System.arraycopy(samples, start, line, width - basis.across, basis.across);
-  }
-
-  private void writeShifted(double[] line, int row) {
-    int start = (row + basis.down) % height * width;
-    System.arraycopy(line, 0, samples, start + basis.across, width - basis.across);
-    System.arraycopy(line, width - basis.across, samples, start, basis.across);
   }
 }

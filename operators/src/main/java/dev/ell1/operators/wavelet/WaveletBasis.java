@@ -5,6 +5,8 @@ import static dev.ell1.input.BadInputException.check;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import java.util.Arrays;
 
 /**
  * The orthogonal matrix whose columns are wavelets. It takes coefficients to a signal, and its
@@ -26,8 +28,8 @@ public final class WaveletBasis extends Operator {
   final int height;
   final int width;
   final int levels;
-  final int down;
-  final int across;
+  private final int down;
+  private final int across;
 
   private WaveletBasis(Wavelet wavelet, int height, int width, int levels, int down, int across) {
     this.wavelet = wavelet;
@@ -87,17 +89,22 @@ public final class WaveletBasis extends Operator {
 
   @Override
   public Products open(Execution execution) {
-    return new Pyramid(this, execution);
+    if (down == 0 && across == 0) {
+      return new Pyramid(this, execution);
+    }
+    int[] sources = new int[height * width];
+    Arrays.setAll(
+        sources,
+        p -> (p / width + height - down) % height * width + (p % width + width - across) % width);
+    return Operators.identity(sources.length)
+        .rows(sources)
+        .times(shifted(-down, -across))
+        .open(execution);
   }
 
   @Override
   public String toString() {
     return wavelet + " basis of size " + (height == 1 ? width : height + "×" + width);
-  }
-
-  /** Returns what is left of a side after some levels: half of it each time, rounded up. */
-  static int side(int length, int level) {
-    return ((length - 1) >> level) + 1;
   }
 
   private static int fullDepth(int height, int width) {

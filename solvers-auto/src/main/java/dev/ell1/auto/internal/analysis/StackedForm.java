@@ -117,7 +117,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     double[] rowWeights = rowWeights();
     double smoothing = startFromLeastSquares(rowWeights, misfit);
     double bounded = state.box == null ? 0 : objectiveWithinBounds(state.box);
-    residuals(misfit, differences);
+    residuals(x, misfit, differences);
     double typical = state.lambda * pair.kNorm() * Vectors.norm(x) / Math.sqrt(dx.length);
     double mu =
         Math.max(
@@ -135,9 +135,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     double[] differences = new double[pair.zLength];
     Arrays.setAll(
         work, j -> Math.max(bounds.lower(j) - offset, Math.min(bounds.upper(j) - offset, x[j])));
-    pair.a.apply(work, misfit);
-    Vectors.subtract(b, misfit, misfit);
-    pair.k.apply(work, differences);
+    residuals(work, misfit, differences);
     return objective(misfit, differences);
   }
 
@@ -247,7 +245,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
         : new GroupNorms(groups, lambda, r, y, mu);
   }
 
-  private void residuals(double[] misfit, double[] differences) {
+  private void residuals(double[] x, double[] misfit, double[] differences) {
     pair.a.apply(x, misfit);
     Vectors.subtract(b, misfit, misfit);
     pair.k.apply(x, differences);
@@ -283,7 +281,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
     Arrays.setAll(state.x, p -> x[p] + offset);
     Vectors.axpy(lengths.ofSlacks(), top.dy, top.y);
     Vectors.axpy(lengths.ofSlacks(), bottom.dy, bottom.y);
-    residuals(top.r, bottom.r);
+    residuals(x, top.r, bottom.r);
   }
 
   @Override

@@ -6,8 +6,6 @@ import java.util.Arrays;
 
 /** The bounds on r = x, whose cone has the force dy. H is its gain, and y stays 0. */
 public final class Box extends ConicTerm<LinearCone> {
-  /** The diagonal of H. */
-  public final double[] gains;
 
   /**
    * Starts anywhere. Each slack starts at least this size inside, and reaches x with the first full
@@ -24,7 +22,6 @@ public final class Box extends ConicTerm<LinearCone> {
             (j, side, slack) -> mu / slack),
         x,
         new double[x.length]);
-    gains = new double[x.length];
   }
 
   @Override
@@ -35,21 +32,9 @@ public final class Box extends ConicTerm<LinearCone> {
   }
 
   @Override
-  public double weight(int entry) {
-    return gains[entry];
-  }
-
-  @Override
   public void aim(double target, boolean corrected) {
     Arrays.fill(dy, 0);
     cone.aim(target, corrected, dy);
-  }
-
-  @Override
-  public void respond() {
-    for (int j = 0; j < dy.length; j++) {
-      dy[j] += gains[j] * dr[j];
-    }
   }
 
   @Override

@@ -15,6 +15,9 @@ public abstract class ConicTerm<C extends Cone> implements DirectSystem.Weights 
   public final double[] dr;
   public final double[] dy;
 
+  /** The diagonal of H, unless a subclass has another {@link #weight} and {@link #respond}. */
+  public final double[] gains;
+
   /** Shares r and y with the caller, who moves them. */
   ConicTerm(C cone, double[] r, double[] y) {
     this.cone = cone;
@@ -22,6 +25,12 @@ public abstract class ConicTerm<C extends Cone> implements DirectSystem.Weights 
     this.y = y;
     this.dr = new double[r.length];
     this.dy = new double[r.length];
+    this.gains = new double[r.length];
+  }
+
+  @Override
+  public double weight(int row) {
+    return gains[row];
   }
 
   /** Computes H from the linearised cone, whose mean product is μ. */
@@ -31,7 +40,11 @@ public abstract class ConicTerm<C extends Cone> implements DirectSystem.Weights 
   public abstract void aim(double target, boolean corrected);
 
   /** Computes dy ← dy + H·dr. */
-  public abstract void respond();
+  public void respond() {
+    for (int p = 0; p < r.length; p++) {
+      dy[p] += gains[p] * dr[p];
+    }
+  }
 
   /** Has the cone follow dr and dy, and returns the steps at which it is left. */
   public StepLengths follow() {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /** A {@link PiecewiseQuadratic} term, such as λ‖r‖₁ or ½‖r‖², whose cone bounds y. */
 public final class Intervals extends ConicTerm<LinearCone> {
   private final PiecewiseQuadratic loss;
-  private final double[] weights;
+
   private final int width;
 
   /**
@@ -22,22 +22,21 @@ public final class Intervals extends ConicTerm<LinearCone> {
     this.loss = loss;
     this.stiffness = stiffness;
     this.width = r.length / stiffness.length;
-    this.weights = new double[r.length];
   }
 
   @Override
   public void weigh(double mu) {
-    Arrays.fill(weights, 0);
-    cone.addGains(weights);
+    Arrays.fill(gains, 0);
+    cone.addGains(gains);
     for (int p = 0; p < r.length; p++) {
-      double gain = weights[p] + loss.smoothing(p);
-      weights[p] = gain > 0 ? 1 / gain : stiffness[p / width] / mu;
+      double gain = gains[p] + loss.smoothing(p);
+      gains[p] = gain > 0 ? 1 / gain : stiffness[p / width] / mu;
     }
   }
 
   @Override
   public double weight(int row) {
-    return weights[width * row];
+    return gains[width * row];
   }
 
   @Override
@@ -45,14 +44,7 @@ public final class Intervals extends ConicTerm<LinearCone> {
     Arrays.fill(dy, 0);
     cone.aim(target, corrected, dy);
     for (int p = 0; p < r.length; p++) {
-      dy[p] = weights[p] * (r[p] - loss.smoothing(p) * y[p] - dy[p]);
-    }
-  }
-
-  @Override
-  public void respond() {
-    for (int p = 0; p < r.length; p++) {
-      dy[p] += weights[p] * dr[p];
+      dy[p] = gains[p] * (r[p] - loss.smoothing(p) * y[p] - dy[p]);
     }
   }
 }

@@ -6,7 +6,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
 
 /**
- * A smooth loss, whose y takes Newton's step to the gradient. H is its curvature, and its cone is
+ * A smooth loss, whose y takes Newton's step to the gradient. H is its gains, and its cone is
  * empty.
  */
 public final class SmoothTerm extends ConicTerm<LinearCone> {
@@ -17,20 +17,19 @@ public final class SmoothTerm extends ConicTerm<LinearCone> {
 
   private final Fidelity loss;
   private final double[] gradient;
-  private final double[] curvature;
+
   private double allowance;
 
   public SmoothTerm(Fidelity loss, double[] r, double[] y) {
     super(LinearCone.inside(new double[0], new double[0], new double[0], new double[0], 0), r, y);
     this.loss = loss;
     gradient = new double[r.length];
-    curvature = new double[r.length];
   }
 
   @Override
   public void weigh(double mu) {
     loss.subgradient(r, gradient);
-    loss.curvature(r, curvature);
+    loss.curvature(r, gains);
     allowance = mu;
   }
 
@@ -38,14 +37,9 @@ public final class SmoothTerm extends ConicTerm<LinearCone> {
   public double lag() {
     double sum = 0;
     for (int i = 0; i < r.length; i++) {
-      sum += curvature[i] > 0 ? (gradient[i] - y[i]) / curvature[i] * (gradient[i] - y[i]) / 2 : 0;
+      sum += gains[i] > 0 ? (gradient[i] - y[i]) / gains[i] * (gradient[i] - y[i]) / 2 : 0;
     }
     return Math.min(sum, loss.value(r));
-  }
-
-  @Override
-  public double weight(int row) {
-    return curvature[row];
   }
 
   @Override
@@ -53,18 +47,11 @@ public final class SmoothTerm extends ConicTerm<LinearCone> {
     Vectors.subtract(gradient, y, dy);
   }
 
-  @Override
-  public void respond() {
-    for (int i = 0; i < r.length; i++) {
-      dy[i] += curvature[i] * dr[i];
-    }
-  }
-
   /** Halves the step until the quadratic model of the loss holds along it. */
   @Override
   public StepLengths follow() {
     double[] trial = new double[r.length];
-    Vectors.multiply(curvature, dr, trial);
+    Vectors.multiply(gains, dr, trial);
     double bend = Vectors.dot(trial, dr) / 2;
     double slope = Vectors.dot(gradient, dr);
     double value = loss.value(r);
