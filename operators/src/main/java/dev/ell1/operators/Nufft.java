@@ -35,16 +35,10 @@ final class Nufft extends Derived {
       axes[axis] =
           given < 0 ? new Axis(1, frequencies[0]) : new Axis(shape[given], frequencies[given]);
     }
-    int[] places = {0};
-    for (Axis axis : axes) {
-      places =
-          Arrays.stream(places)
-              .flatMap(row -> Arrays.stream(axis.places).map(place -> row * axis.cells + place))
-              .toArray();
-    }
-    Operator dft = Operators.dft(axes[0].cells, axes[1].cells, axes[2].cells);
+    int[] cells = {axes[0].cells, axes[1].cells, axes[2].cells};
+    int[] places = Shapes.places(cells, axis -> Arrays.stream(axes[axis].places));
     double[] factors = Shapes.outer(axes.length, axis -> axes[axis].factors, (a, b) -> a * b);
-    padded = dft.adjoint().rows(places).scaleRows(factors).adjoint();
+    padded = Operators.dft(cells).adjoint().rows(places).scaleRows(factors).adjoint();
   }
 
   private static double kernel(double distance) {

@@ -4,12 +4,13 @@ import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.base.Suppliers;
 import com.google.common.primitives.Booleans;
+import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A damaged picture, and what happened to it: it was blurred, then noise was added, and then pixels
@@ -30,7 +31,10 @@ public final class Damage {
   private final OptionalDouble lambda;
 
   /** The noise of each colour component, estimated on first use. */
-  private final Supplier<List<NoiseLevel>> levels = Suppliers.memoize(this::estimate);
+  private final List<Supplier<NoiseLevel>> levels =
+      IntStream.range(0, 3)
+          .<Supplier<NoiseLevel>>mapToObj(c -> Suppliers.memoize(() -> estimate(c)))
+          .toList();
 
   private Damage(Image image, double[][] kernel, boolean[] lost, OptionalDouble lambda) {
     this.image = image;
@@ -115,15 +119,12 @@ public final class Damage {
   }
 
   double noise(int component) {
-    return levels.get().get(component).sigma();
+    return levels.get(component).get().sigma();
   }
 
   double noiseOfAChannel() {
-    return Math.sqrt(
-        levels.get().stream()
-            .mapToDouble(level -> level.sigma() * level.sigma())
-            .average()
-            .orElseThrow());
+    double[] each = IntStream.range(0, image.channelCount()).mapToDouble(this::noise).toArray();
+    return Vectors.norm(each) / Math.sqrt(each.length);
   }
 
   /**
@@ -135,7 +136,7 @@ public final class Damage {
   }
 
   double lambda(Prior prior, int component) {
-    return lambda.orElseGet(() -> prior.strength() * levels.get().get(component).lambda());
+    return lambda.orElseGet(() -> prior.strength() * levels.get(component).get().lambda());
   }
 
   /** Returns the best prior: total variation against noise alone, and otherwise a frame. */
@@ -157,17 +158,15 @@ public final class Damage {
     return !isBlurred() && lambda.isEmpty();
   }
 
-  private List<NoiseLevel> estimate() {
-    List<NoiseLevel> found = new ArrayList<>();
-    for (int c = 0; c < image.channelCount(); c++) {
-      Patches sample = new Patches(image, lost, c);
-      // JPEG smooths the colour differences, which hides their errors from an estimate.
-      double least = c == 0 ? 0 : found.get(0).sigma();
-      NoiseLevel level =
-          isBlurred() ? NoiseLevel.ofBlurred(sample, kernel, least) : NoiseLevel.ofSharp(sample);
-      double floor = c == 0 ? 0 : LEAST_COLOUR_LAMBDA * found.get(0).lambda();
-      found.add(new NoiseLevel(level.sigma(), Math.max(level.lambda(), floor)));
-    }
-    return found;
+  private NoiseLevel estimate(int component) {
+    Patches sample = new Patches(image, lost, component);
+    // JPEG smooths the colour differences, which hides their errors from an estimate.
+    NoiseLevel floor = component == 0 ? new NoiseLevel(0, 0) : levels.get(0).get();
+    NoiseLevel level =
+        isBlurred()
+            ? NoiseLevel.ofBlurred(sample, kernel, floor.sigma())
+            : NoiseLevel.ofSharp(sample);
+    return new NoiseLevel(
+        level.sigma(), Math.max(level.lambda(), LEAST_COLOUR_LAMBDA * floor.lambda()));
   }
 }

@@ -28,6 +28,8 @@ public final class KSpace {
   final double unit;
   final double @Nullable [][][] maps;
 
+  private final boolean hasMaps;
+
   private KSpace(
       int[] shape, Sampling sampling, double[][] data, double unit, double @Nullable [][][] maps) {
     this.shape = shape;
@@ -35,6 +37,7 @@ public final class KSpace {
     this.data = data;
     this.unit = unit;
     this.maps = maps;
+    hasMaps = maps != null || (data.length > 1 && sampling.calibrates(data));
   }
 
   /**
@@ -144,7 +147,7 @@ public final class KSpace {
    * axis around the echo were all measured, from which maps can be estimated.
    */
   public boolean hasMaps() {
-    return maps != null || (data.length > 1 && sampling.calibrates(data));
+    return hasMaps;
   }
 
   /** Returns the sides of the picture. */

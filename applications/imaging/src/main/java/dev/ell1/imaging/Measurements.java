@@ -74,8 +74,8 @@ public final class Measurements {
   /** Solves basis pursuit for each channel, within a ball for the slack or the noise. */
   Reconstruction recover(Prior prior, double slack, Solves solves) {
     Window picture = new Window(0, 0, mask.height(), mask.width());
-    // Unmeasured pixels around the picture keep a frame from joining opposite borders.
-    Window solved = prior.wraps() && !prior.isBasis() ? picture.grown(MARGIN) : picture;
+    // Unmeasured pixels around the picture keep wavelets from joining opposite borders.
+    Window solved = prior.wraps() ? picture.grown(MARGIN) : picture;
     int size = solved.height() * solved.width();
     int[] inner = solved.placesOf(picture);
     Operator sensing =

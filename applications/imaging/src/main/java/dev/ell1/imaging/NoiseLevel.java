@@ -1,5 +1,6 @@
 package dev.ell1.imaging;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
@@ -17,12 +18,16 @@ record NoiseLevel(double sigma, double lambda) {
   private static final int RING_COUNT = 5;
 
   /** The share of the blocks in which noise is measured. */
-  private static final double FLATTEST = 0.25;
+  private static final double FLATTEST = 0.12;
 
-  /** A ring with less than this share of the size of the ring below holds detail, not noise. */
-  private static final double LEVEL = 0.8;
+  /** Detail keeps at most this share of its power from one ring to the next. */
+  private static final double SLOWEST_FALL = 0.7;
 
-  private static final double DETAIL_DISCOUNT = 10;
+  /** JPEG makes noise fall too, so there only a steeper fall counts as detail. */
+  private static final double JPEG_FALL = 0.1;
+
+  /** A picture counts as a JPEG if its blocks show by this share of the noise that it then has. */
+  private static final double BLOCKY = 0.35;
 
   /** λ over the threshold of least risk, fitted to the best λ of a dozen photographs. */
   private static final double LAMBDA_PER_THRESHOLD = 0.45;
@@ -41,15 +46,22 @@ record NoiseLevel(double sigma, double lambda) {
    */
   static NoiseLevel ofSharp(Patches sample) {
     double[][] powers = sample.blocks.stream().map(NoiseLevel::ringPowers).toArray(double[][]::new);
-    double sigma = sample.rounding;
-    double below = flatSize(powers, 0);
-    for (int ring = 1; ring < RING_COUNT; ring++) {
-      double size = flatSize(powers, ring);
-      double levelness = size >= LEVEL * below ? 1 : size / below / LEVEL;
-      sigma = Math.max(sigma, size * Math.pow(levelness, DETAIL_DISCOUNT));
-      below = size;
-    }
+    double[] flat =
+        IntStream.range(0, RING_COUNT).mapToDouble(ring -> flatPower(powers, ring)).toArray();
+    double compressed = level(flat, JPEG_FALL);
+    double found = sample.blockiness > BLOCKY * compressed ? compressed : level(flat, SLOWEST_FALL);
+    double sigma = Math.max(sample.rounding, found);
     return new NoiseLevel(sigma, LAMBDA_PER_THRESHOLD * bestThreshold(sample.blocks, sigma));
+  }
+
+  /** Returns the σ for which two neighbouring rings have the powers σ² + d and σ² + fall·d. */
+  private static double level(double[] powers, double fall) {
+    double variance = 0;
+    for (int ring = 1; ring < RING_COUNT; ring++) {
+      double detail = Math.max(0, powers[ring - 1] - powers[ring]) / (1 - fall);
+      variance = Math.max(variance, powers[ring] - fall * detail);
+    }
+    return Math.sqrt(variance);
   }
 
   private static int ring(int k) {
@@ -65,18 +77,15 @@ record NoiseLevel(double sigma, double lambda) {
     return powers;
   }
 
-  /**
-   * Returns the root mean square of a ring, in the blocks whose two lowest other rings are least.
-   */
-  private static double flatSize(double[][] powers, int ring) {
+  /** Returns the mean power of a ring, in the blocks whose two lowest other rings are least. */
+  private static double flatPower(double[][] powers, int ring) {
     ToDoubleFunction<double[]> detail = p -> p[ring == 0 ? 1 : 0] + p[ring <= 1 ? 2 : 1];
-    return Math.sqrt(
-        Arrays.stream(powers)
-            .sorted(Comparator.comparingDouble(detail))
-            .limit((long) Math.ceil(FLATTEST * powers.length))
-            .mapToDouble(p -> p[ring])
-            .average()
-            .orElse(0));
+    return Arrays.stream(powers)
+        .sorted(Comparator.comparingDouble(detail))
+        .limit((long) Math.ceil(FLATTEST * powers.length))
+        .mapToDouble(p -> p[ring])
+        .average()
+        .orElse(0);
   }
 
   /**
@@ -112,7 +121,8 @@ record NoiseLevel(double sigma, double lambda) {
   /**
    * Estimates the noise of a blurred picture where it counts: at the lowest frequencies at which it
    * outweighs the picture, whose power is taken to fall as 1/ω² before the blur. Whatever stands
-   * there is noise, be it white or left by compression. It is at least that of the flattest blocks.
+   * there is noise, be it white or left by compression. It is at least that of the flattest blocks,
+   * and what JPEG's blocks show.
    */
   static NoiseLevel ofBlurred(Patches sample, double[][] kernel, double leastSigma) {
     int n = sample.height * sample.width;
@@ -134,7 +144,7 @@ record NoiseLevel(double sigma, double lambda) {
             .mapToDouble(k -> power[k] / passed[k] * omega[k] * omega[k])
             .average()
             .orElse(0);
-    double least = Math.pow(Math.max(leastSigma, ofSharp(sample).sigma), 2);
+    double least = Math.pow(Doubles.max(leastSigma, sample.blockiness, ofSharp(sample).sigma), 2);
     double noise = least;
     for (int round = 0; round < 20; round++) {
       double sum = 0;

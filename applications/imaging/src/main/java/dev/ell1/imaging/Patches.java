@@ -1,6 +1,10 @@
 package dev.ell1.imaging;
 
+import com.google.common.math.Quantiles;
 import com.google.common.primitives.Booleans;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Products;
+import dev.ell1.operators.Operators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -17,18 +21,7 @@ final class Patches {
   /** It is odd, so that the blocks meet JPEG's grid in every way. */
   private static final int BLOCK_STEP = 3;
 
-  /** The columns of the DCT of a block's side. */
-  private static final double[][] COSINES =
-      IntStream.range(0, BLOCK)
-          .mapToObj(
-              j ->
-                  IntStream.range(0, BLOCK)
-                      .mapToDouble(
-                          k ->
-                              Math.sqrt((k == 0 ? 1.0 : 2.0) / BLOCK)
-                                  * StrictMath.cos(Math.PI * k * (j + 0.5) / BLOCK))
-                      .toArray())
-          .toArray(double[][]::new);
+  private final Products dct = Operators.dct(BLOCK, BLOCK).open(Execution.serial());
 
   final int height;
   final int width;
@@ -40,7 +33,12 @@ final class Patches {
   /** The deviation of rounding to 8 bits, or to 16 if some pixel lies between those levels. */
   final double rounding;
 
+  /** The deviation of the error that would explain the steps between JPEG's blocks. */
+  final double blockiness;
+
   Patches(Image image, boolean[] lost, int component) {
+    List<Double> down = new ArrayList<>(List.of(0.0));
+    List<Double> across = new ArrayList<>(down);
     height = Math.max(BLOCK, Math.min(SIDE, image.height()));
     width = Math.max(BLOCK, Math.min(SIDE, image.width()));
     List<double[]> holed = new ArrayList<>();
@@ -61,12 +59,37 @@ final class Patches {
           double[] patch = OpponentColours.component(image, component, at);
           SmoothFill.fill(patch, holes, width);
           patches.add(patch);
+          addSeams(patch, top, height, width, down);
+          addSeams(patch, left, width, 1, across);
           cut(patch, p -> holes[p], p -> first[at[p]] % 1 == 0, holed);
         }
       }
     }
     blocks.addAll(blocks.size() < holed.size() / 10 ? holed : List.of());
+    // The medians ignore the picture's own edges. A step holds the errors of two pixels.
+    double excess = Math.min(Quantiles.median().compute(down), Quantiles.median().compute(across));
+    blockiness = Math.sqrt(Math.max(0, excess) / 2);
     rounding = (deep ? brightest / 65535 : 1.0 / 255) / Math.sqrt(12);
+  }
+
+  /**
+   * For each seam of JPEG's grid along one axis, adds by how much the mean squared step across it
+   * exceeds those on either side.
+   */
+  private static void addSeams(
+      double[] patch, int start, int lines, int stride, List<Double> excesses) {
+    double[] steps = new double[lines - 1];
+    for (int p = 0; p < patch.length; p++) {
+      if (p / stride % lines < steps.length) {
+        steps[p / stride % lines] +=
+            Math.pow(patch[p + stride] - patch[p], 2) * lines / patch.length;
+      }
+    }
+    for (int line = 1; line + 1 < steps.length; line++) {
+      if ((start + line + 1) % BLOCK == 0) {
+        excesses.add(steps[line] - (steps[line - 1] + steps[line + 1]) / 2);
+      }
+    }
   }
 
   private static int[] starts(int length, int side) {
@@ -98,20 +121,11 @@ final class Patches {
           count -= count % BLOCK;
         }
         if (count == block.length && 4 * clipped <= 3 * block.length) {
-          (hasHole ? holed : blocks).add(pass(pass(block)));
+          double[] coefficients = new double[block.length];
+          dct.apply(block, coefficients);
+          (hasHole ? holed : blocks).add(coefficients);
         }
       }
     }
-  }
-
-  /** Returns the DCT of the rows of a block, transposed. */
-  private static double[] pass(double[] block) {
-    double[] out = new double[block.length];
-    for (int k = 0; k < out.length; k++) {
-      for (int j = 0; j < BLOCK; j++) {
-        out[k] += COSINES[j][k / BLOCK] * block[k % BLOCK * BLOCK + j];
-      }
-    }
-    return out;
   }
 }

@@ -36,9 +36,9 @@ final class PeriodicExtension {
   private final double[] costs;
 
   PeriodicExtension(Window window, double[][] kernel, double noise) {
-    int height = fastLength(window.height() + kernel.length + MARGIN);
-    int width = fastLength(window.width() + kernel[0].length + MARGIN);
-    extended = new Window(window.top(), window.left(), height, width);
+    extended = window.padded(kernel.length + MARGIN, kernel[0].length + MARGIN);
+    int height = extended.height();
+    int width = extended.width();
     blur = Operators.convolution(height, width, kernel);
     hartley = Operators.hartley(height, width);
     costs = new double[height * width];
@@ -59,21 +59,6 @@ final class PeriodicExtension {
       }
     }
     return Operators.dft(height, width).apply(wrapped);
-  }
-
-  /** Returns the least length from n on whose prime factors are at most 7. */
-  private static int fastLength(int n) {
-    for (int length = n; ; length++) {
-      int rest = length;
-      for (int factor = 2; factor <= 7; factor++) {
-        while (rest % factor == 0) {
-          rest /= factor;
-        }
-      }
-      if (rest == 1) {
-        return length;
-      }
-    }
   }
 
   private static double laplacian(int index, int length) {

@@ -94,7 +94,7 @@ public final class Prior {
 
   /** Returns true if the prior takes opposite borders of an array for neighbours. */
   boolean wraps() {
-    return wavelet != null;
+    return wavelet != null && !(wavelet == Wavelet.HAAR && isBasis());
   }
 
   /**

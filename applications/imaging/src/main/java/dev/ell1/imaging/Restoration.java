@@ -58,7 +58,7 @@ final class Restoration {
     boolean smooths = damage.smooths();
     int reach = damage.isBlurred() ? Math.max(damage.kernel.length, damage.kernel[0].length) : 0;
     List<Window> tiles = whole.tiles(Math.max(TILE, 6 * reach));
-    Window largest = tiles.get(tiles.size() - 1).grown(OVERLAP + 2 * reach);
+    Window largest = tiles.get(tiles.size() - 1).grown(OVERLAP + 2 * reach).padded(0, 0);
     double area = (double) largest.height() * largest.width();
     double each =
         Math.max(
@@ -114,7 +114,8 @@ final class Restoration {
 
   /** A prior with periodic ends sees a mirror image past the borders, not the opposite border. */
   private Window surroundings(Window tile, int overlap, Prior prior) {
-    return prior.wraps() ? tile.grown(overlap) : tile.grown(overlap).within(image);
+    Window wider = tile.grown(overlap).padded(0, 0);
+    return prior.wraps() ? wider : wider.within(image);
   }
 
   /**

@@ -2,10 +2,12 @@ package dev.ell1.imaging;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.apache.commons.math3.primes.Primes;
 
 /** A rectangle of pixels. Where it reaches past a picture, it sees the picture's mirror image. */
 record Window(int top, int left, int height, int width) {
@@ -33,15 +35,23 @@ record Window(int top, int left, int height, int width) {
     return new Window(top - margin, left - margin, height + 2 * margin, width + 2 * margin);
   }
 
-  /** Returns the part of this window that lies in a picture. */
+  /** Returns this window with more rows below and columns to the right, on which an FFT is fast. */
+  Window padded(int rows, int columns) {
+    return new Window(top, left, fastLength(height + rows), fastLength(width + columns));
+  }
+
+  /** Returns the least length from n on whose prime factors are at most 7. */
+  private static int fastLength(int n) {
+    return n == 1 || Collections.max(Primes.primeFactors(n)) <= 7 ? n : fastLength(n + 1);
+  }
+
+  /** Returns this window moved into a picture, and cut only if it is the larger. */
   Window within(Image image) {
-    int row = Math.max(top, 0);
-    int column = Math.max(left, 0);
     return new Window(
-        row,
-        column,
-        Math.min(top + height, image.height()) - row,
-        Math.min(left + width, image.width()) - column);
+        Math.max(0, Math.min(top, image.height() - height)),
+        Math.max(0, Math.min(left, image.width() - width)),
+        Math.min(height, image.height()),
+        Math.min(width, image.width()));
   }
 
   /** Returns the least window around the pixels of this one that pass a test, if any does. */

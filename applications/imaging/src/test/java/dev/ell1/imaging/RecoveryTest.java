@@ -7,9 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.ell1.Settings;
+import dev.ell1.Solvers;
 import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.operators.wavelet.Wavelet;
+import dev.ell1.operators.wavelet.WaveletBasis;
+import dev.ell1.problem.Problem;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -41,6 +44,26 @@ class RecoveryTest {
     assertEquals(3, result.solves());
     assertTrue(image.psnr(data.zeroFilled()) < 40);
     assertTrue(image.psnr(result.image()) > 120);
+  }
+
+  /** Were its ends joined, a ramp would have a jump, which these few frequencies cannot place. */
+  @Test
+  void aBasisDoesNotJoinOppositeBorders() {
+    Image ramp =
+        Image.of(40, 60, IntStream.range(0, 2400).mapToDouble(p -> p % 60 / 60.0).toArray());
+    Mask mask = Mask.variableDensity(Spectrum.DCT, 40, 60, 0.1, 1);
+    WaveletBasis periodic = Wavelet.DB2.basis(40, 60).withLevels(4);
+    Problem joined =
+        Problem.basisPursuit(mask.operator().times(periodic), mask.operator().apply(ramp.plane(0)));
+    Image wrapped = Image.clipped(40, 60, periodic.apply(Solvers.installed().solve(joined).x()));
+
+    Image found =
+        Recovery.defaults()
+            .withPrior(Prior.basis(Wavelet.DB2, 4))
+            .recover(Measurements.of(ramp, mask), 0)
+            .image();
+
+    assertTrue(ramp.psnr(found) > ramp.psnr(wrapped));
   }
 
   @Test

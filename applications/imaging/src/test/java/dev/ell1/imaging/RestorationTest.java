@@ -84,6 +84,30 @@ class RestorationTest {
   }
 
   @Test
+  void textureWhoseSpectrumFallsIsNotTakenForNoise() {
+    double[] c = new double[SIDE * SIDE];
+    Arrays.setAll(
+        c,
+        k -> 0.1 * Math.exp(-(Math.floorDiv(k, SIDE) + k % SIDE) / 80.0) * random.nextGaussian());
+    c[0] = 0.5 * SIDE;
+    double[] texture = Operators.dct(SIDE, SIDE).applyAdjoint(c);
+    Image clean = Image.clipped(SIDE, SIDE, texture);
+    Image given = noisy(texture, noise(SIDE, SIDE, 0.01, false));
+
+    assertTrue(clean.psnr(BEST.recover(Damage.of(given)).image()) > clean.psnr(given) - 0.1);
+  }
+
+  /** Each block is off by its own constant, so the error has the deviation of those. */
+  @Test
+  void theSeamsOfJpegBlocksCountAsNoiseUnderBlur() {
+    double[] offsets = noise(SIDE / 8, SIDE / 8, 0.01, false);
+    double[] pixels = new double[SIDE * SIDE];
+    Arrays.setAll(pixels, p -> 0.5 + offsets[p / SIDE / 8 * 8 + p % SIDE / 8]);
+
+    assertEquals(0.01, Damage.of(Image.of(SIDE, SIDE, pixels)).blurredBy(0.5).noise(), 0.003);
+  }
+
+  @Test
   void noiseIsFoundBetweenManyHoles() {
     boolean[] lost = new boolean[SIDE * SIDE];
     random.ints(lost.length, 0, lost.length).forEach(p -> lost[p] = true);

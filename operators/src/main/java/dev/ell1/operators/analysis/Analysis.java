@@ -15,15 +15,20 @@ import dev.ell1.operators.internal.analysis.AnalysisFidelity;
 import dev.ell1.operators.internal.analysis.FlatFit;
 import dev.ell1.operators.internal.analysis.GroupLayout;
 import dev.ell1.operators.internal.analysis.Regularizer;
+import dev.ell1.operators.internal.spectral.Basis;
+import dev.ell1.operators.internal.spectral.GramSpectrum;
 import dev.ell1.operators.internal.spectral.Shapes;
 import dev.ell1.operators.wavelet.Wavelet;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The penalty Σ‖(Kx)_g‖, which takes the place of the l1 norm in a model. The rows of K are cut
@@ -41,12 +46,16 @@ public final class Analysis implements Serializable {
   private final Operator operator;
   private final int blocks;
 
-  /** For a frame, the factor by which each level exceeds a tight frame. */
+  private final GramSpectrum.@Nullable Source spectra;
+
+  /** For a periodic frame, the factor by which each level exceeds a tight frame. */
   private final double[] gains;
 
-  private Analysis(Operator operator, int blocks, double... gains) {
+  private Analysis(
+      Operator operator, int blocks, GramSpectrum.@Nullable Source spectra, double... gains) {
     this.operator = operator;
     this.blocks = blocks;
+    this.spectra = spectra;
     this.gains = gains;
   }
 
@@ -62,7 +71,8 @@ public final class Analysis implements Serializable {
         "K has %s rows, which cannot be cut into %s equal blocks.",
         k.rowCount(),
         blocks);
-    return new Analysis(Operators.of(k), blocks);
+    return new Analysis(
+        Operators.of(k), blocks, k instanceof GramSpectrum.Source known ? known : null);
   }
 
   /** Returns the total variation, in which a pixel's differences down and across are one group. */
@@ -80,7 +90,7 @@ public final class Analysis implements Serializable {
     return of(Operators.differences(n, 2));
   }
 
-  /** Returns the l1 norm of the bands of {@link Wavelet#frame}. */
+  /** Returns the l1 norm of the bands of {@link Wavelet#frame}, whose ends are periodic. */
   public static Analysis frame(Wavelet wavelet, int height, int width, int levels) {
     return frame(wavelet, new int[] {height, width}, levels);
   }
@@ -92,7 +102,29 @@ public final class Analysis implements Serializable {
     for (int level = 0; level < levels; level++) {
       gains[level] = Math.pow(0.5, level * Shapes.squeezed(shape).length / 2.0);
     }
-    return new Analysis(frame, 1, gains);
+    return new Analysis(frame, 1, (GramSpectrum.Source) frame, gains);
+  }
+
+  /**
+   * Returns the frame's mean over the 2ᵈ mirror images of an array. Side by side these are periodic
+   * without a jump, so no border meets the opposite one, and the DCT diagonalises KᴴK.
+   */
+  private static Analysis mirroredFrame(Wavelet wavelet, int[] sides) {
+    int[] doubled = Arrays.stream(sides).map(side -> side > 1 ? 2 * side : side).toArray();
+    Operator frame = wavelet.frame(doubled, DEFAULT_LEVELS);
+    double share = (double) Shapes.count(sides) / Shapes.count(doubled);
+    int[] sources =
+        Shapes.places(
+            sides,
+            axis -> IntStream.range(0, doubled[axis]).map(i -> Math.min(i, doubled[axis] - 1 - i)));
+    Operator k = frame.times(Operators.identity(Shapes.count(sides)).scaled(share).rows(sources));
+    double[] periodic = Objects.requireNonNull(GramSpectrum.of(frame, Basis.FOURIER)).values();
+    int[] low = Shapes.places(doubled, axis -> IntStream.range(0, sides[axis]));
+    double[] values = Arrays.stream(low).mapToDouble(p -> share * periodic[p]).toArray();
+    return new Analysis(
+        k.withNormBound(Math.sqrt(share)),
+        1,
+        basis -> basis == Basis.COSINE ? new GramSpectrum(basis, sides, values, true) : null);
   }
 
   /** Returns true if {@link #named} knows a name, or takes it for a misspelt frame's. */
@@ -119,7 +151,7 @@ public final class Analysis implements Serializable {
       case "tv" -> of(firstDifferences(sides), sides.length);
       case "tv-anisotropic" -> of(firstDifferences(sides));
       case "diff2" -> secondDifferences(sides[0]);
-      default -> frame(Wavelet.named(name.substring(FRAME.length())), shape, DEFAULT_LEVELS);
+      default -> mirroredFrame(Wavelet.named(name.substring(FRAME.length())), sides);
     };
   }
 
@@ -219,7 +251,7 @@ public final class Analysis implements Serializable {
       model = problem.withSystem(lifted, Field.COMPLEX.fromReal(problem.response()));
     }
     return AnalysisFidelity.stack(
-        model, new Regularizer(operator, k, groups(k), ImmutableDoubleArray.copyOf(gains)));
+        model, new Regularizer(spectra, k, groups(k), ImmutableDoubleArray.copyOf(gains)));
   }
 
   private GroupLayout groups(Operator k) {

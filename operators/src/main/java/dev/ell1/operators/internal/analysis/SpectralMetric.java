@@ -39,7 +39,7 @@ final class SpectralMetric implements StepMetric {
     SpectralMetric plain = null;
 
     for (Basis basis : Basis.values()) {
-      GramSpectrum penalty = GramSpectrum.of(pair.regularizer.given(), basis);
+      GramSpectrum penalty = pair.regularizer.spectrum(basis);
       if (penalty == null) {
         continue;
       }

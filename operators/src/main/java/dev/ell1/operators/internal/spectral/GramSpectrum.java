@@ -1,6 +1,7 @@
 package dev.ell1.operators.internal.spectral;
 
 import dev.ell1.linear.LinearOperator;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Spectra are never compared.
 public record GramSpectrum(Basis basis, int[] shape, double[] values, boolean exact) {
-  /** An operator that knows such a matrix. */
-  public interface Source {
+  /** An operator that knows such a matrix, or a function that knows it for one. */
+  public interface Source extends Serializable {
     /** Returns the matrix for a basis, or null if none is known. */
     @Nullable GramSpectrum gramSpectrum(Basis basis);
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The sides of arrays whose last index runs fastest. */
 public final class Shapes {
@@ -18,6 +19,19 @@ public final class Shapes {
   /** Returns the number of entries, at most the largest int, or 0 unless all sides are positive. */
   public static int count(int[] shape) {
     return (int) Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * Math.max(b, 0));
+  }
+
+  /** Returns the place in an array of every combination of some indices along each axis. */
+  public static int[] places(int[] shape, IntFunction<IntStream> indices) {
+    int[] places = {0};
+    for (int axis = 0; axis < shape.length; axis++) {
+      int along = axis;
+      places =
+          Arrays.stream(places)
+              .flatMap(row -> indices.apply(along).map(i -> row * shape[along] + i))
+              .toArray();
+    }
+    return places;
   }
 
   /** Returns such text as 4×5. */

@@ -17,6 +17,7 @@ import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
 import dev.ell1.operators.analysis.Analysis;
+import dev.ell1.operators.internal.analysis.AnalysisFidelity;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
@@ -152,6 +153,33 @@ class AnalysisSolverTest {
       Problem problem = Problem.basisPursuit(b, b.apply(line));
       assertArrayEquals(line, solve(Analysis.secondDifferences(n), problem).x(), 1e-10 * unit);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"frame-haar", "frame-db2"})
+  void aNamedFrameFillsAGapAtOneEndFromThatEnd(String name) {
+    double[] halves = new double[96];
+    Arrays.fill(halves, 48, 96, 1);
+    Operator mask = Operators.identity(96).rows(IntStream.range(4, 96).toArray());
+
+    Solution solution =
+        solve(Analysis.named(name, 96), Problem.basisPursuit(mask, mask.apply(halves)));
+
+    assertArrayEquals(halves, solution.x(), 1e-6);
+  }
+
+  @Test
+  void aNamedFrameDeclaresItsExactSpectrum() {
+    Analysis frame = Analysis.named("frame-db2", 5, 6);
+    Problem problem = frame.applyTo(Problem.lasso(Operators.identity(30), new double[30], 1));
+    double[] declared = ((AnalysisFidelity) problem.fidelity()).regularizer().spectrum().values();
+    Operator onCosines = frame.operator().times(Operators.dct(5, 6).adjoint());
+    double[] c = new SplittableRandom(4).doubles(30).toArray();
+
+    double[] product = onCosines.applyAdjoint(onCosines.apply(c));
+
+    Arrays.setAll(c, k -> c[k] * declared[k]);
+    assertArrayEquals(c, product, 1e-14);
   }
 
   @Test
