@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>ell1-spark</artifactId>
-  <description>Distributed matrices, a lasso estimator and batches of problems on Apache Spark.</description>
+  <description>Distributed matrices, lasso estimators and batches of problems on Apache Spark.</description>
 
   <properties>
     <module.name>dev.ell1.spark</module.name>

@@ -1,14 +1,16 @@
 package dev.ell1.spark;
 
 import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 
-/** The parameters that a {@link LassoRegression} and its model share, under MLlib's names. */
+/** The parameters that both estimators and their models share, under MLlib's names. */
 public sealed interface LassoRegressionParams extends Params
-    permits LassoRegression, LassoRegressionModel {
+    permits LassoEstimator, LassoModel, SparseLogisticRegressionParams {
   // Spark compares parameters by owner and name, so each call may make a new one.
 
   /** The column of feature vectors; {@code features} by default. */
@@ -31,12 +33,12 @@ public sealed interface LassoRegressionParams extends Params
     return new Param<>(this, "weightCol", "the column of the rows' weights; empty for all 1");
   }
 
-  /** The factor of the penalty, against half the mean squared residual; 0 by default. */
+  /** The factor of the penalty, against the mean loss; 0 by default. */
   default DoubleParam regParam() {
     return new DoubleParam(
         this,
         "regParam",
-        "the factor of the penalty, against half the mean squared residual",
+        "the factor of the penalty, against the mean loss",
         ParamRange.below("regParam", Double.POSITIVE_INFINITY));
   }
 
@@ -83,6 +85,51 @@ public sealed interface LassoRegressionParams extends Params
   /** The solver's own options, as in {@code factor-limit=8000}, between commas; none by default. */
   default Param<String> solverOptions() {
     return new Param<>(this, "solverOptions", "the solver's options, as NAME=VALUE between commas");
+  }
+
+  /** The distribution of the labels. By default it is {@code auto}: gaussian, or else binomial. */
+  default Param<String> family() {
+    return new Param<>(this, "family", "auto; for a regression gaussian or poisson, else binomial");
+  }
+
+  /** The values of regParam on a path, in any order. They take the place of {@link #regParam()}. */
+  default DoubleArrayParam regParams() {
+    return new DoubleArrayParam(
+        this,
+        "regParams",
+        "the values of regParam on a path",
+        ParamRange.below("One of regParams", Double.POSITIVE_INFINITY)::ofEach);
+  }
+
+  /**
+   * The length of a path that falls from the least regParam that selects no feature, unless {@link
+   * #regParams()} is set. The default 0 means none, or 100 with folds and no regParam.
+   */
+  default IntParam numRegParams() {
+    return new IntParam(
+        this,
+        "numRegParams",
+        "the length of an automatic path",
+        ParamRange.upTo("numRegParams", 10_000));
+  }
+
+  /** The number of random folds of a cross-validation; by default 0, for none. */
+  default IntParam numFolds() {
+    return new IntParam(
+        this,
+        "numFolds",
+        "the number of random folds; 0 for none",
+        ParamRange.below("numFolds", Double.POSITIVE_INFINITY));
+  }
+
+  /** A column whose equal numbers make the folds, in place of random ones; none by default. */
+  default Param<String> foldCol() {
+    return new Param<>(this, "foldCol", "the column whose equal numbers make the folds");
+  }
+
+  /** The seed of the random folds; 0 by default. */
+  default LongParam seed() {
+    return new LongParam(this, "seed", "the seed of the random folds");
   }
 
   /** Returns the value of {@link #featuresCol()}. */
@@ -143,5 +190,35 @@ public sealed interface LassoRegressionParams extends Params
   /** Returns the value of {@link #solverOptions()}. */
   default String getSolverOptions() {
     return getOrDefault(solverOptions());
+  }
+
+  /** Returns the value of {@link #family()}. */
+  default String getFamily() {
+    return getOrDefault(family());
+  }
+
+  /** Returns a copy of the value of {@link #regParams()}, which is empty unless it is set. */
+  default double[] getRegParams() {
+    return isSet(regParams()) ? getOrDefault(regParams()).clone() : new double[0];
+  }
+
+  /** Returns the value of {@link #numRegParams()}. */
+  default int getNumRegParams() {
+    return (Integer) getOrDefault(numRegParams());
+  }
+
+  /** Returns the value of {@link #numFolds()}. */
+  default int getNumFolds() {
+    return (Integer) getOrDefault(numFolds());
+  }
+
+  /** Returns the value of {@link #foldCol()}. */
+  default String getFoldCol() {
+    return getOrDefault(foldCol());
+  }
+
+  /** Returns the value of {@link #seed()}. */
+  default long getSeed() {
+    return (Long) getOrDefault(seed());
   }
 }

@@ -1,12 +1,13 @@
 package dev.ell1.spark;
 
-import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
+import dev.ell1.spark.internal.fit.Fitted;
+import dev.ell1.spark.internal.fit.Fitting;
 import dev.ell1.spark.internal.job.SparkVersion;
-import dev.ell1.spark.internal.lasso.Fitted;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -14,27 +15,35 @@ import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import scala.Option;
 
-/** A model in Spark ML's layout: parameters as JSON in metadata/, one Parquet row in data/. */
+/**
+ * A model in Spark ML's layout: parameters as JSON in metadata/, one Parquet row a fit in data/.
+ */
 final class ModelFiles {
   /**
    * Version 1 has no column "version". Version 2 adds it, and the parameters elasticNetParam and
-   * solverOptions, whose defaults are what version 1 did.
+   * solverOptions, whose defaults are what version 1 did. Version 3, the first with logistic
+   * models, adds the columns regParam, error, standardError and foldGap, and may have several rows.
    */
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
-  private static final StructType SCHEMA =
+  static final StructType SCHEMA =
       new StructType()
+          .add("regParam", DataTypes.DoubleType)
           .add("intercept", DataTypes.DoubleType)
           .add("coefficients", SQLDataTypes.VectorType())
           .add("status", DataTypes.StringType)
           .add("objective", DataTypes.DoubleType)
           .add("dualValue", DataTypes.DoubleType)
           .add("gap", DataTypes.DoubleType)
+          .add("error", DataTypes.DoubleType)
+          .add("standardError", DataTypes.DoubleType)
+          .add("foldGap", DataTypes.DoubleType)
           .add("passes", DataTypes.LongType)
           .add("version", DataTypes.IntegerType);
 
@@ -44,56 +53,73 @@ final class ModelFiles {
     return new Path(path, "data").toString();
   }
 
-  static final class Writer extends MLWriter {
-    private final LassoRegressionModel model;
+  /** Returns the fits as the rows that a model holds. */
+  static List<Row> rowsOf(Fitting.Result result) {
+    List<Row> rows = new ArrayList<>();
+    for (Fitted fit : result.fits()) {
+      Fitted.Score score = fit.score();
+      Object[] values = {
+        fit.regParam(),
+        fit.intercept(),
+        fit.coefficients(),
+        fit.status().toString(),
+        fit.objective(),
+        fit.dualValue(),
+        fit.gap(),
+        score == null ? null : score.error(),
+        score == null ? null : score.standardError(),
+        score == null ? null : score.gap(),
+        result.passes(),
+        VERSION
+      };
+      rows.add(new GenericRowWithSchema(values, SCHEMA));
+    }
+    return rows;
+  }
 
-    Writer(LassoRegressionModel model) {
+  static final class Writer extends MLWriter {
+    private final LassoModel<?> model;
+
+    Writer(LassoModel<?> model) {
       this.model = model;
     }
 
     @Override
     public void saveImpl(String path) {
       DefaultParamsWriter.saveMetadata(model, path, sparkSession());
-      Row row =
-          RowFactory.create(
-              model.intercept(),
-              model.coefficients(),
-              model.status().toString(),
-              model.objective(),
-              model.dualValue(),
-              model.gap(),
-              model.passes(),
-              VERSION);
-      sparkSession().createDataFrame(List.of(row), SCHEMA).write().parquet(dataIn(path));
+      sparkSession().createDataFrame(model.fits, SCHEMA).coalesce(1).write().parquet(dataIn(path));
     }
   }
 
-  static final class Reader extends MLReader<LassoRegressionModel> {
+  static final class Reader<M extends LassoModel<M>> extends MLReader<M> {
+    private final Class<M> type;
+    private final BiFunction<String, List<Row>, M> maker;
+
+    Reader(Class<M> type, BiFunction<String, List<Row>, M> maker) {
+      this.type = type;
+      this.maker = maker;
+    }
+
     @Override
-    public LassoRegressionModel load(String path) {
+    public M load(String path) {
       SparkVersion.requireSupported();
       DefaultParamsReader.Metadata metadata =
-          DefaultParamsReader.loadMetadata(
-              path, sparkSession(), LassoRegressionModel.class.getName());
-      Row row = sparkSession().read().schema(SCHEMA).parquet(dataIn(path)).head();
-      int version = Objects.requireNonNullElse(row.<Integer>getAs("version"), 1);
+          DefaultParamsReader.loadMetadata(path, sparkSession(), type.getName());
+      List<Row> rows =
+          sparkSession()
+              .read()
+              .schema(SCHEMA)
+              .parquet(dataIn(path))
+              .orderBy(functions.desc("regParam"))
+              .collectAsList();
+      int version = Objects.requireNonNullElse(rows.get(0).<Integer>getAs("version"), 1);
       BadInputException.check(
           version <= VERSION,
           "%s holds a model in version %s of the format, and this ell1 reads up to %s. Use a later ell1.",
           path,
           version,
           VERSION);
-      Fitted fit =
-          new Fitted(
-              row.getAs("coefficients"),
-              row.<Double>getAs("intercept"),
-              Status.valueOf(row.<String>getAs("status").toUpperCase(Locale.ROOT)),
-              "",
-              row.<Double>getAs("objective"),
-              row.<Double>getAs("dualValue"),
-              row.<Double>getAs("gap"),
-              row.<Long>getAs("passes"));
-      LassoRegressionModel model = new LassoRegressionModel(metadata.uid(), fit);
+      M model = maker.apply(metadata.uid(), rows);
       metadata.getAndSetParams(model, Option.empty());
       return model;
     }

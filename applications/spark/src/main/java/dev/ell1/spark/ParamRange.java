@@ -2,6 +2,7 @@ package dev.ell1.spark;
 
 import dev.ell1.input.BadInputException;
 import java.io.Serializable;
+import java.util.Arrays;
 import scala.Function1;
 
 /** Accepts a number from 0 up to a bound. Its refusal names the range. */
@@ -13,6 +14,11 @@ record ParamRange(String name, double bound, boolean closed)
 
   static ParamRange upTo(String name, double bound) {
     return new ParamRange(name, bound, true);
+  }
+
+  /** Accepts an array of such numbers. */
+  boolean ofEach(double[] values) {
+    return Arrays.stream(values).allMatch(value -> (Boolean) apply(value));
   }
 
   @Override

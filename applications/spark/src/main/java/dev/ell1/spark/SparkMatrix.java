@@ -6,6 +6,7 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
 import dev.ell1.spark.internal.operator.StoredMatrix;
 import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.Records;
@@ -25,9 +26,10 @@ import org.apache.spark.sql.Row;
  * them once, and throws a {@link BadInputException} that names the first vector that is null, has
  * another length, or holds NaN or an infinity. Close the matrix to release its cache.
  *
- * <p>Each product is one Spark job, which is cancelled with its solve. Sums are taken in the order
- * of the partitions, so a retried task changes no bit. If a lost partition is recomputed with other
- * vectors or in another order, the solve throws a {@link BadInputException}.
+ * <p>Each product, or block of products, is one Spark job, which is cancelled with its solve. Sums
+ * are taken in the order of the partitions, so a retried task changes no bit. If a lost partition
+ * is recomputed with other vectors or in another order, the solve throws a {@link
+ * BadInputException}.
  */
 public final class SparkMatrix implements LinearOperator, AutoCloseable {
   private final BlockStore store;
@@ -35,7 +37,7 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
 
   private SparkMatrix(JavaRDD<Row> records, boolean byRows) {
     this.store = BlockStore.read(records, byRows ? "Row" : "Column", null);
-    this.matrix = new StoredMatrix(store, byRows);
+    this.matrix = new StoredMatrix(store, byRows, Vectors.filled(store.count(), 1));
   }
 
   /** Returns the matrix with the given rows. */
@@ -66,7 +68,7 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
 
   /** Returns a copy of the labels that were read with the rows: a b that is sure to be in order. */
   public double[] labels() {
-    double[] labels = store.labels();
+    double[] labels = store.numbers(0);
     check(labels.length > 0, "The matrix has no labels. Name their column in ofRows.");
     return labels;
   }
@@ -110,6 +112,6 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
   @Override
   public String toString() {
     return "%s×%s Spark matrix by %s"
-        .formatted(rowCount(), columnCount(), matrix.byRows() ? "rows" : "columns");
+        .formatted(rowCount(), columnCount(), matrix.byRows ? "rows" : "columns");
   }
 }

@@ -8,9 +8,10 @@ import dev.ell1.Settings;
 import dev.ell1.Status;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import dev.ell1.spark.internal.lasso.Fitted;
-import dev.ell1.spark.internal.lasso.LassoFit;
-import dev.ell1.spark.internal.lasso.Objective;
+import dev.ell1.spark.internal.fit.Fitted;
+import dev.ell1.spark.internal.fit.Fitting;
+import dev.ell1.spark.internal.fit.Link;
+import dev.ell1.spark.internal.fit.Objective;
 import dev.ell1.spark.internal.store.Records;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -164,13 +165,18 @@ class LassoRegressionTest {
     assertEquals(1 - cut.dualValue() / cut.objective(), cut.gap(), 1e-12);
   }
 
+  private static Fitted byFista(Dataset<Row> data, Settings settings) {
+    Objective objective = new Objective(Link.IDENTITY, List.of(REG_PARAM), 1, true, true);
+    return new Fitting(objective, 0, null, "fista", settings)
+        .run(Records.of(data, "features", List.of("label", "")))
+        .fits()
+        .get(0);
+  }
+
   @Test
   void aFitThatIsCutShortKeepsTheSolversAdvice() {
-    Objective objective = new Objective(REG_PARAM, 1, true, true);
     String message =
-        new LassoFit(objective, "fista", Settings.defaults().withMaxIterations(1))
-            .run(Records.of(frame(rows(50, 8, 1, 0)), "features", List.of("label")))
-            .message();
+        byFista(frame(rows(50, 8, 1, 0)), Settings.defaults().withMaxIterations(1)).message();
     assertTrue(message.contains("iteration"), message);
   }
 
@@ -313,21 +319,19 @@ class LassoRegressionTest {
     LassoRegression lasso = lasso().setSolver("fista").setMaxIter(2);
     AtomicBoolean dropped = new AtomicBoolean();
     Fitted model =
-        new LassoFit(
-                new Objective(REG_PARAM, 1, true, true),
-                "fista",
-                Settings.defaults()
-                    .withMaxIterations(2)
-                    .withListener(
-                        progress -> {
-                          if (!dropped.getAndSet(true)) {
-                            Sessions.context()
-                                .getPersistentRDDs()
-                                .values()
-                                .forEach(r -> r.unpersist(true));
-                          }
-                        }))
-            .run(Records.of(shuffled, "features", List.of("label")));
+        byFista(
+            shuffled,
+            Settings.defaults()
+                .withMaxIterations(2)
+                .withListener(
+                    progress -> {
+                      if (!dropped.getAndSet(true)) {
+                        Sessions.context()
+                            .getPersistentRDDs()
+                            .values()
+                            .forEach(r -> r.unpersist(true));
+                      }
+                    }));
     assertEquals(3, READS.get());
     assertArrayEquals(
         lasso.fit(frame(rows)).coefficients().toArray(), model.coefficients().toArray(), 1e-9);

@@ -1,6 +1,8 @@
 package dev.ell1.internal.standard;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.internal.algebra.ScratchVectors;
+import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
@@ -12,8 +14,8 @@ import java.util.stream.IntStream;
 
 /**
  * The operator (A − ucᵀ)·diag(s): the columns of A, centred and scaled without a copy, so that a
- * sparse A stays sparse. Here u holds the square roots of the rows' weights, and c is zero or the
- * weighted mean of each column, Aᵀu/‖u‖². A local A may have any centres.
+ * sparse A stays sparse. Here u holds the square roots of the rows' weights, and c any centres. The
+ * last column of a remote A must be u, so that one request gives a Gram matrix and its centring.
  */
 public final class Standardized implements LinearOperator {
   /** A remote column with more values than this is too long to fetch. */
@@ -109,12 +111,18 @@ public final class Standardized implements LinearOperator {
       return this;
     }
 
-    /** A centred column is dense, however few values A stores. */
+    /**
+     * A centred column is dense, however few values A stores. Where u is kept as a column, only
+     * columns that are dense anyway need be centred.
+     */
     @Override
     public Access access() {
       Access access = plain.columns().access();
       boolean tooLong =
-          access == Access.REMOTE && u.length > LONGEST_FETCHED && Vectors.norm(centres) > 0;
+          access == Access.REMOTE
+              && u.length > LONGEST_FETCHED
+              && Vectors.norm(centres) > 0
+              && scales[scales.length - 1] == 0;
       return tooLong ? Access.REMOTE_TALL : access;
     }
 
@@ -139,14 +147,23 @@ public final class Standardized implements LinearOperator {
 
     @Override
     public double[][] gram(int[] indices) {
+      return gram(indices, Vectors.filled(u.length, 1));
+    }
+
+    @Override
+    public double[][] gram(int[] indices, double[] weights) {
       if (access() == Access.LOCAL) {
-        return Columns.super.gram(indices);
+        return Columns.super.gram(indices, weights);
       }
-      double[][] gram = plain.columns().gram(indices);
-      double totalWeight = Vectors.dot(u, u);
+      double[][] whole =
+          plain.columns().gram(Ints.concat(new int[] {scales.length - 1}, indices), weights);
+      double[][] gram = Cholesky.triangle(indices.length);
       for (int p = 0; p < indices.length; p++) {
+        double centre = centres[indices[p]];
+        double sum = whole[p + 1][0] - centre * whole[0][0];
         for (int q = 0; q <= p; q++) {
-          double centred = gram[p][q] - totalWeight * centres[indices[p]] * centres[indices[q]];
+          double centred =
+              whole[p + 1][q + 1] - centre * whole[q + 1][0] - centres[indices[q]] * sum;
           gram[p][q] = centred * scales[indices[p]] * scales[indices[q]];
         }
       }

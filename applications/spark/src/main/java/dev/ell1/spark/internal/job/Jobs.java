@@ -66,7 +66,8 @@ public final class Jobs {
     }
   }
 
-  private static CancellationException interrupted() {
+  /** Sets the interrupt flag again, and returns the exception to throw. */
+  public static CancellationException interrupted() {
     Thread.currentThread().interrupt();
     return new CancellationException("Interrupted while waiting for a Spark job.");
   }

@@ -2,28 +2,48 @@ package dev.ell1.spark.internal.operator;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.DenseMatrix;
+import dev.ell1.operators.Matrix;
 import dev.ell1.spark.internal.store.BlockStore;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The matrix whose rows, or else whose columns, are the vectors of a store. A product is a pass.
+ * The matrix whose rows, or else whose columns, are the vectors of a store. A product with a block
+ * of operands is a pass.
  */
 public final class StoredMatrix implements LinearOperator {
-  private final BlockStore store;
-  private final boolean byRows;
-  private final LastProduct lastDots = new LastProduct();
-  private final LastProduct lastCombination = new LastProduct();
+  /** An operand counts as sparse below one nonzero in this many, where it skips cache lines. */
+  private static final int SPARSE_OPERAND = 16;
 
-  public StoredMatrix(BlockStore store, boolean byRows) {
+  final BlockStore store;
+  public final boolean byRows;
+  final double[] factors;
+
+  /**
+   * The operand and the result of the last single product each way, since a certificate often asks
+   * for the one that a solver has just formed. Solves on several threads may share them.
+   */
+  private final Map<Boolean, double[][]> last = new ConcurrentHashMap<>();
+
+  /** Multiplies each vector by its factor. Those of columns must be 1. */
+  public StoredMatrix(BlockStore store, boolean byRows, double[] factors) {
     this.store = store;
     this.byRows = byRows;
-  }
-
-  public boolean byRows() {
-    return byRows;
+    this.factors = factors;
   }
 
   @Override
@@ -37,11 +57,6 @@ public final class StoredMatrix implements LinearOperator {
   }
 
   @Override
-  public boolean hasColumns() {
-    return true;
-  }
-
-  @Override
   public boolean isAdjointTrusted() {
     return true;
   }
@@ -49,19 +64,26 @@ public final class StoredMatrix implements LinearOperator {
   @Override
   public Products open(Execution execution) {
     store.checkOpen();
-    Columns columns =
-        byRows
-            ? new ColumnsOfRowStore(store, execution)
-            : new ColumnsOfColumnStore(store, execution);
+    Columns columns = new StoredColumns(this, execution);
     return new Products() {
       @Override
       public void apply(double[] x, double[] out) {
-        multiply(byRows, x, out, execution);
+        applyAll(new double[][] {x}, new double[][] {out});
       }
 
       @Override
       public void adjoint(double[] y, double[] out) {
-        multiply(!byRows, y, out, execution);
+        adjointAll(new double[][] {y}, new double[][] {out});
+      }
+
+      @Override
+      public void applyAll(double[][] xs, double[][] outs) {
+        multiply(byRows, xs, outs, execution);
+      }
+
+      @Override
+      public void adjointAll(double[][] ys, double[][] outs) {
+        multiply(!byRows, ys, outs, execution);
       }
 
       @Override
@@ -71,13 +93,79 @@ public final class StoredMatrix implements LinearOperator {
     };
   }
 
-  private void multiply(boolean dots, double[] operand, double[] out, Execution execution) {
+  private void multiply(boolean dots, double[][] operands, double[][] outs, Execution execution) {
     int length = dots ? store.length() : store.count();
-    check(operand.length == length, "The vector has %s values, not %s.", operand.length, length);
-    if (dots) {
-      lastDots.get(operand, out, vector -> store.dots(vector, execution));
-    } else {
-      lastCombination.get(operand, out, factors -> store.combination(factors, execution));
+    for (double[] operand : operands) {
+      check(operand.length == length, "The vector has %s values, not %s.", operand.length, length);
     }
+    double[][] known = last.get(dots);
+    if (operands.length == 1 && known != null && Arrays.equals(operands[0], known[0])) {
+      Vectors.copy(known[1], outs[0]);
+      return;
+    }
+    long each = (long) store.count() + store.length();
+    Iterator<double[]> next = List.of(outs).iterator();
+    for (List<double[]> some :
+        Lists.partition(List.of(operands), (int) Math.max(1, BlockStore.MOST_MOVED / each))) {
+      for (double[] result : dots ? dots(some, each, execution) : combinations(some, execution)) {
+        Vectors.copy(result, next.next());
+      }
+    }
+    if (operands.length == 1) {
+      last.put(dots, new double[][] {operands[0].clone(), outs[0].clone()});
+    }
+  }
+
+  private double[][] dots(List<double[]> some, long each, Execution execution) {
+    double[][] operands = some.toArray(double[][]::new);
+    int[] used =
+        IntStream.range(0, store.length())
+            .filter(j -> Stream.of(operands).anyMatch(x -> x[j] != 0))
+            .toArray();
+    if (used.length == 0) {
+      return new double[operands.length][store.count()];
+    }
+    boolean few = used.length < store.length() / SPARSE_OPERAND;
+    List<double[][]> parts =
+        store.pick(
+            (block, first) ->
+                few && block instanceof DenseMatrix
+                    ? dots(
+                        block.rows(used),
+                        Stream.of(operands).map(x -> entries(x, used)).toArray(double[][]::new))
+                    : dots(block, operands),
+            operands.length * each,
+            execution);
+    return IntStream.range(0, operands.length)
+        .mapToObj(
+            k -> scaled(Doubles.concat(parts.stream().map(p -> p[k]).toArray(double[][]::new))))
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the inner products of each operand with the vectors of a block. */
+  public static double[][] dots(Matrix block, double[][] operands) {
+    double[][] outs = new double[operands.length][block.columnCount()];
+    block.open(Execution.serial()).adjointAll(operands, outs);
+    return outs;
+  }
+
+  private static double[] entries(double[] x, int[] indices) {
+    return IntStream.of(indices).mapToDouble(j -> x[j]).toArray();
+  }
+
+  private double[][] combinations(List<double[]> some, Execution execution) {
+    BlockStore.Term term =
+        (sums, block, own) -> {
+          double[][] parts = new double[sums.length][block.rowCount()];
+          block.open(Execution.serial()).applyAll(own, parts);
+          IntStream.range(0, sums.length).forEach(k -> Vectors.axpy(1, parts[k], sums[k]));
+        };
+    int[] lengths = some.stream().mapToInt(one -> store.length()).toArray();
+    return store.sum(
+        term, lengths, execution, some.stream().map(this::scaled).toArray(double[][]::new));
+  }
+
+  double[] scaled(double[] values) {
+    return Column.dense(values).times(factors).values();
   }
 }

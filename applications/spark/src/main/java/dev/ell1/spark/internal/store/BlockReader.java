@@ -1,12 +1,19 @@
 package dev.ell1.spark.internal.store;
 
+import static dev.ell1.input.BadInputException.check;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.primitives.Ints;
+import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Column;
-import dev.ell1.spark.internal.block.Block;
-import dev.ell1.spark.internal.block.BlockBuilder;
-import dev.ell1.spark.internal.block.VectorViews;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Matrix;
+import java.util.Arrays;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.DenseVector;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Row;
@@ -15,14 +22,17 @@ import scala.Tuple2;
 
 /**
  * Checks the records of one partition, and packs them into blocks. A record holds a vector, then
- * perhaps a label, then perhaps a weight w. What is stored is √w·(vector − offset).
+ * perhaps a label, a weight and a fold. With an offset, what is stored is vector − offset followed
+ * by a 1; or zeros if the weight is 0.
  *
  * <p>A bad record ends the partition and is reported in the last summary. Throwing would make Spark
  * retry the task, and only the driver can tell the record's number.
  */
-final class BlockReader implements Iterator<Tuple2<BlockSummary, Block>> {
+final class BlockReader extends AbstractIterator<Tuple2<BlockSummary, Matrix>> {
   /** 2⁶⁴ divided by the golden ratio. */
   private static final long MIXER = 0x9E3779B97F4A7C15L;
+
+  private static final List<String> NUMBERS = List.of("label", "weight", "fold");
 
   private final Iterator<Row> records;
   private final @Nullable SparseVector offset;
@@ -36,40 +46,32 @@ final class BlockReader implements Iterator<Tuple2<BlockSummary, Block>> {
   }
 
   @Override
-  public boolean hasNext() {
-    return fault == null && records.hasNext();
-  }
-
-  @Override
-  public Tuple2<BlockSummary, Block> next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
+  protected @Nullable Tuple2<BlockSummary, Matrix> computeNext() {
+    if (fault != null || !records.hasNext()) {
+      return endOfData();
     }
     BlockBuilder builder = new BlockBuilder();
-    DoubleStream.Builder labels = DoubleStream.builder();
-    DoubleStream.Builder rootWeights = DoubleStream.builder();
-    try {
-      while (!builder.isFull() && records.hasNext()) {
-        Row record = records.next();
+    List<DoubleStream.Builder> numbers =
+        NUMBERS.stream().map(name -> DoubleStream.builder()).toList();
+    while (fault == null && !builder.isFull() && records.hasNext()) {
+      Row record = records.next();
+      try {
         Vector vector = vectorOf(record);
-        double label = record.size() > 1 ? number(record, 1, "label") : 0;
-        double rootWeight = record.size() > 2 ? Math.sqrt(weightOf(record)) : 1;
-        builder.add(checkedCopy(vector, rootWeight));
-        if (record.size() > 1) {
-          labels.add(label);
+        for (int field = 1; field < record.size(); field++) {
+          numbers.get(field - 1).add(number(record, field, NUMBERS.get(field - 1)));
         }
-        if (record.size() > 2) {
-          rootWeights.add(rootWeight);
-        }
+        // Both copy, since a source may reuse its arrays.
+        builder.add(
+            offset == null
+                ? vector.copy()
+                : shifted(vector, offset, Math.signum(record.getDouble(2))));
+      } catch (BadInputException found) {
+        fault = found.getMessage();
       }
-    } catch (Fault found) {
-      fault = found.getMessage();
     }
-    Block block = builder.build(length);
-    double[] roots = rootWeights.build().toArray();
+    double[][] read = numbers.stream().map(one -> one.build().toArray()).toArray(double[][]::new);
     return new Tuple2<>(
-        new BlockSummary(block, length, fingerprint, labels.build().toArray(), roots, fault),
-        block);
+        new BlockSummary(builder.vectors, length, fingerprint, read, fault), builder.build());
   }
 
   static String wrongLength(int found, int expected) {
@@ -77,60 +79,63 @@ final class BlockReader implements Iterator<Tuple2<BlockSummary, Block>> {
         .formatted(found, expected);
   }
 
-  private Vector vectorOf(Row record) throws Fault {
-    if (record.isNullAt(0)) {
-      throw new Fault("is null; drop it or fill it in");
-    }
+  private Vector vectorOf(Row record) {
+    check(!record.isNullAt(0), "is null; drop it or fill it in");
     Vector vector = Records.vector(record.get(0));
     if (length >= 0 && vector.size() != length) {
-      throw new Fault(wrongLength(vector.size(), length));
+      throw new BadInputException(wrongLength(vector.size(), length));
     }
     length = vector.size();
-    return vector;
-  }
-
-  private double weightOf(Row record) throws Fault {
-    double weight = number(record, 2, "weight");
-    if (weight < 0) {
-      throw new Fault("has the weight " + weight + "; it must be 0 or more");
-    }
-    return weight;
-  }
-
-  private double number(Row record, int field, String name) throws Fault {
-    if (record.isNullAt(field) || !Double.isFinite(record.getDouble(field))) {
-      throw new Fault("has the " + name + " " + record.get(field) + "; it must be a finite number");
-    }
-    fingerprint = mix(fingerprint, Double.doubleToRawLongBits(record.getDouble(field)));
-    return record.getDouble(field);
-  }
-
-  /** Copies, since a source may reuse its arrays. */
-  private Column checkedCopy(Vector vector, double factor) throws Fault {
-    Column view = VectorViews.of(vector);
+    Column view = Records.view(vector);
     long hash = mix(fingerprint, view.size());
     for (int k = 0; k < view.size(); k++) {
       double value = view.value(k);
       if (!Double.isFinite(value)) {
-        throw new Fault(
-            "has %s at index %s; every value must be finite".formatted(value, view.position(k)));
+        throw BadInputException.refusal(
+            "has %s at index %s; every value must be finite", value, view.position(k));
       }
       hash = mix(hash, Double.doubleToRawLongBits(value) + view.position(k));
     }
     fingerprint = hash;
-    return (offset != null ? VectorViews.difference(vector, offset) : view).times(factor);
+    return vector;
+  }
+
+  private double number(Row record, int field, String name) {
+    double value = record.isNullAt(field) ? Double.NaN : record.getDouble(field);
+    check(
+        Double.isFinite(value),
+        "has the %s %s; it must be a finite number",
+        name,
+        record.get(field));
+    check(value >= 0 || !name.equals("weight"), "has the weight %s; it must be 0 or more", value);
+    fingerprint = mix(fingerprint, Double.doubleToRawLongBits(value));
+    return value;
+  }
+
+  /** Returns factor·(vector − offset, 1), which is sparse if the vector is. */
+  private static Vector shifted(Vector vector, SparseVector offset, double factor) {
+    int n = vector.size();
+    int[] positions =
+        vector instanceof SparseVector sparse
+            ? IntStream.of(Ints.concat(sparse.indices(), offset.indices(), new int[] {n}))
+                .sorted()
+                .distinct()
+                .toArray()
+            : null;
+    double[] values =
+        positions == null
+            ? Arrays.copyOf(vector.toArray(), n + 1)
+            : IntStream.of(positions).mapToDouble(j -> j < n ? vector.apply(j) : 0).toArray();
+    for (int k = 0; k < offset.numActives(); k++) {
+      int j = offset.indices()[k];
+      values[positions == null ? j : Arrays.binarySearch(positions, j)] -= offset.values()[k];
+    }
+    values[values.length - 1] = 1;
+    Vectors.scale(factor, values, values);
+    return positions == null ? new DenseVector(values) : new SparseVector(n + 1, positions, values);
   }
 
   private static long mix(long hash, long bits) {
     return (Long.rotateLeft(hash, 23) ^ bits) * MIXER;
-  }
-
-  /** What is wrong with a record. The driver puts the record's number before the message. */
-  private static final class Fault extends Exception {
-    private static final long serialVersionUID = 1;
-
-    Fault(String predicate) {
-      super(predicate);
-    }
   }
 }

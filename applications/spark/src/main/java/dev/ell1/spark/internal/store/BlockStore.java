@@ -2,28 +2,29 @@ package dev.ell1.spark.internal.store;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.collect.Iterators;
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import dev.ell1.input.BadInputException;
-import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
-import dev.ell1.linear.Vectors;
-import dev.ell1.spark.internal.block.Block;
-import dev.ell1.spark.internal.block.BlockBuilder;
+import dev.ell1.operators.Matrix;
+import dev.ell1.prox.Term;
 import dev.ell1.spark.internal.job.Jobs;
 import dev.ell1.spark.internal.job.OrderedSum;
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.SparseVector;
-import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
@@ -31,44 +32,43 @@ import scala.Tuple2;
 
 /**
  * A numbered list of vectors, cached on the executors, and the passes over it. It does not know
- * whether they are rows or columns: {@link #dots} is Ax for the first and Aᵀy for the second.
+ * whether they are rows or columns. Whatever a term or a picker captures is sent to every executor.
  */
 public final class BlockStore implements AutoCloseable {
-  /** The argument of a pass that needs no value for each vector. */
-  public static final double[] NO_VALUES = {};
+  /** The doubles that one job should move at most: 64 MB, half of Spark's limit on a message. */
+  public static final long MOST_MOVED = 1 << 23;
 
   /** The longest array that every JVM allows. */
   private static final int MOST_VECTORS = Integer.MAX_VALUE - 8;
 
-  /** The blocks of one partition, to be walked once. */
-  public interface Blocks {
-    void forEach(PartitionSlice.Visitor visitor);
+  /** Adds a block's part to some sums, given its vectors' part of each array of values. */
+  public interface Term extends Serializable {
+    void addTo(double[][] sums, Matrix block, double[][] values);
   }
 
-  /** One task of a pass. Whatever it captures is sent to every executor. */
-  public interface Task<R> extends Serializable {
-    R run(Blocks blocks);
+  /** Takes something from a block, given the number of its first vector. */
+  public interface Picker<R> extends Serializable {
+    @Nullable R pick(Matrix block, int first);
   }
 
-  /** Picks or makes vectors from a block, given the number of its first vector. */
-  public interface Picker extends Serializable {
-    Stream<Column> pick(Block block, int first);
-  }
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Sum(Term term, int[] lengths, double[][] values) {}
 
-  private final JavaRDD<Tuple2<BlockSummary, Block>> cached;
+  private final JavaRDD<Tuple2<BlockSummary, Matrix>> cached;
   private final AtomicLong passes = new AtomicLong(1);
   private final List<BlockSummary> summaries = new ArrayList<>();
   private final long[][] fingerprints;
   private final int[] starts;
   private final int length;
   private volatile boolean closed;
+  private volatile @Nullable SharedPasses shared;
 
-  private BlockStore(JavaRDD<Tuple2<BlockSummary, Block>> cached, String noun) {
+  private BlockStore(JavaRDD<Tuple2<BlockSummary, Matrix>> cached, String noun, int appended) {
     this.cached = cached;
     List<BlockSummary[]> partitions =
         Jobs.collect(cached.mapPartitions(BlockStore::summariesOf), Execution.serial());
     partitions.forEach(partition -> summaries.addAll(List.of(partition)));
-    length = checkedLength(summaries, noun);
+    length = checkedLength(summaries, noun) + appended;
     fingerprints = new long[partitions.size()][];
     starts = new int[partitions.size() + 1];
     for (int p = 0; p < partitions.size(); p++) {
@@ -85,13 +85,13 @@ public final class BlockStore implements AutoCloseable {
   public static BlockStore read(JavaRDD<Row> records, String noun, @Nullable SparseVector offset) {
     // Before the reading, since a checkpoint that came later could hold the rows in another order.
     Jobs.completeCheckpoints(records);
-    JavaRDD<Tuple2<BlockSummary, Block>> cached =
+    JavaRDD<Tuple2<BlockSummary, Matrix>> cached =
         records
             .mapPartitions(partition -> new BlockReader(partition, offset))
             .setName("ell1 matrix")
             .persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      return new BlockStore(cached, noun);
+      return new BlockStore(cached, noun, offset == null ? 0 : 1);
     } catch (RuntimeException failure) {
       release(cached);
       throw failure;
@@ -99,7 +99,7 @@ public final class BlockStore implements AutoCloseable {
   }
 
   private static Iterator<BlockSummary[]> summariesOf(
-      Iterator<Tuple2<BlockSummary, Block>> partition) {
+      Iterator<Tuple2<BlockSummary, Matrix>> partition) {
     List<BlockSummary> found = new ArrayList<>();
     partition.forEachRemaining(entry -> found.add(entry._1()));
     return Collections.singleton(found.toArray(BlockSummary[]::new)).iterator();
@@ -137,97 +137,147 @@ public final class BlockStore implements AutoCloseable {
     return summaries.stream().mapToLong(summary -> summary.stored).sum();
   }
 
-  public double[] labels() {
-    return Doubles.concat(summaries.stream().map(r -> r.labels).toArray(double[][]::new));
-  }
-
-  /** Returns the square root of each vector's weight, which is 1 if the source has none. */
-  public double[] rootWeights() {
-    double[] roots =
-        Doubles.concat(summaries.stream().map(r -> r.rootWeights).toArray(double[][]::new));
-    return roots.length > 0 ? roots : Vectors.filled(count(), 1);
+  /**
+   * Returns the records' labels (0), weights (1) or folds (2); none if they have no such number.
+   */
+  public double[] numbers(int which) {
+    return Doubles.concat(summaries.stream().map(r -> r.numbers[which]).toArray(double[][]::new));
   }
 
   public long passes() {
     return passes.get();
   }
 
-  /** Returns the inner product of each vector with the operand. */
-  public double[] dots(double[] operand, Execution execution) {
-    Vector packed = org.apache.spark.ml.linalg.Vectors.dense(operand).compressed();
-    if (packed.numActives() == 0) {
-      return new double[count()];
-    }
-    Task<double[]> task =
-        blocks -> {
-          double[] dense = packed.toArray();
-          List<double[]> parts = new ArrayList<>();
-          blocks.forEach((block, first, none) -> parts.add(block.dots(packed, dense)));
-          return Doubles.concat(parts.toArray(double[][]::new));
-        };
-    return Doubles.concat(collect(task, execution).toArray(double[][]::new));
-  }
-
-  /** Returns Σ factors[i]·vector(i). */
-  public double[] combination(double[] factors, Execution execution) {
-    int size = length;
-    Task<double[]> task =
-        blocks -> {
-          double[] sum = new double[size];
-          blocks.forEach((block, first, own) -> block.addCombination(own, sum));
-          return sum;
-        };
-    return sum(task, size, factors, execution);
-  }
-
-  /** Makes a pass, and returns what is picked from each block, as vectors of the given length. */
-  public List<Column> fetch(Picker picker, int pickedLength, Execution execution) {
-    Task<Block[]> task =
-        blocks -> {
-          List<Block> picked = new ArrayList<>();
-          blocks.forEach(
-              (block, first, none) -> {
-                BlockBuilder builder = new BlockBuilder();
-                picker.pick(block, first).forEach(builder::add);
-                picked.add(builder.build(pickedLength));
-              });
-          return picked.stream().filter(block -> block.count() > 0).toArray(Block[]::new);
-        };
-    return collect(task, execution).stream()
-        .flatMap(Stream::of)
-        .flatMap(block -> IntStream.range(0, block.count()).mapToObj(block::vector))
-        .toList();
-  }
-
-  /** Makes a pass, and returns the result of each partition in order. */
-  private <R> List<R> collect(Task<R> task, Execution execution) {
-    return Jobs.collect(pass(task, NO_VALUES), execution);
+  /**
+   * Makes a pass, and returns what is picked from each block, in order.
+   *
+   * @param size about how many doubles that moves
+   */
+  @SuppressWarnings("unchecked") // The list holds what this picker returned.
+  public <R> List<R> pick(Picker<R> picker, long size, Execution execution) {
+    SharedPasses others = shared;
+    return (List<R>)
+        (others == null
+            ? pickAll(List.of(picker), execution).get(0)
+            : others.picks.await(picker, size));
   }
 
   /**
-   * Makes a pass, and returns the sum of the partitions' results.
+   * Makes a pass, and returns sums of the given lengths.
    *
-   * @param values one for each vector; a task is sent only those of its own
+   * @param values arrays with one value for each vector; a task is sent only those of its own
    */
-  public double[] sum(Task<double[]> task, int size, double[] values, Execution execution) {
-    return OrderedSum.of(pass(task, values), size, execution);
+  public double[][] sum(Term term, int[] lengths, Execution execution, double[]... values) {
+    SharedPasses others = shared;
+    Sum sum = new Sum(term, lengths, values);
+    long size = IntStream.of(lengths).sum() + (long) values.length * count();
+    return others == null ? sumAll(List.of(sum), execution).get(0) : others.sums.await(sum, size);
   }
 
-  private <R> JavaRDD<R> pass(Task<R> task, double[] values) {
+  /**
+   * Runs fits that share their passes, so many at a time, and throws the first exception of any.
+   */
+  public void share(int width, List<Runnable> fits) {
+    shared = new SharedPasses();
+    shared.run(this, width, fits);
+    shared = null;
+  }
+
+  List<List<?>> pickAll(List<Picker<?>> all, Execution execution) {
+    Picker<?>[] pickers = all.toArray(Picker<?>[]::new);
+    int[] firsts = starts;
+    JavaRDD<Object[]> picking =
+        pass()
+            .mapPartitionsWithIndex(
+                (p, blocks) -> {
+                  List<Object[]> picked = new ArrayList<>();
+                  for (int at = firsts[p]; blocks.hasNext(); ) {
+                    Matrix block = blocks.next();
+                    int first = at;
+                    picked.add(Stream.of(pickers).map(one -> one.pick(block, first)).toArray());
+                    at += block.columnCount();
+                  }
+                  return picked.iterator();
+                },
+                false);
+    List<Object[]> picked = Jobs.collect(picking, execution);
+    return IntStream.range(0, pickers.length)
+        .<List<?>>mapToObj(
+            k -> picked.stream().map(row -> row[k]).filter(Objects::nonNull).toList())
+        .toList();
+  }
+
+  List<double[][]> sumAll(List<Sum> all, Execution execution) {
+    Term[] terms = all.stream().map(Sum::term).toArray(Term[]::new);
+    int[][] lengths = all.stream().map(Sum::lengths).toArray(int[][]::new);
+    List<double[][][]> slices = new ArrayList<>();
+    for (int p : IntStream.range(0, fingerprints.length).toArray()) {
+      slices.add(
+          all.stream()
+              .map(sum -> cut(sum.values, starts[p], starts[p + 1]))
+              .toArray(double[][][]::new));
+    }
+    JavaRDD<double[]> parts =
+        pass()
+            .zipPartitions(
+                JavaSparkContext.fromSparkContext(cached.context())
+                    .parallelize(slices, slices.size()),
+                (blocks, one) -> List.of(addUp(terms, lengths, blocks, one.next())).iterator());
+    int size = IntStream.of(Ints.concat(lengths)).sum();
+    DoubleBuffer packed = DoubleBuffer.wrap(OrderedSum.of(parts, size, execution));
+    List<double[][]> sums = zeros(lengths);
+    sums.stream().flatMap(Stream::of).forEach(packed::get);
+    return sums;
+  }
+
+  /** Returns one partition's part of all sums, end to end. */
+  private static double[] addUp(
+      Term[] terms, int[][] lengths, Iterator<Matrix> blocks, double[][][] values) {
+    List<double[][]> sums = zeros(lengths);
+    for (int at = 0; blocks.hasNext(); ) {
+      Matrix block = blocks.next();
+      for (int k = 0; k < terms.length; k++) {
+        terms[k].addTo(sums.get(k), block, cut(values[k], at, at + block.columnCount()));
+      }
+      at += block.columnCount();
+    }
+    return Doubles.concat(sums.stream().flatMap(Stream::of).toArray(double[][]::new));
+  }
+
+  private static List<double[][]> zeros(int[][] lengths) {
+    return Stream.of(lengths)
+        .map(own -> IntStream.of(own).mapToObj(double[]::new).toArray(double[][]::new))
+        .toList();
+  }
+
+  private static double[][] cut(double[][] arrays, int from, int to) {
+    return Stream.of(arrays).map(a -> Arrays.copyOfRange(a, from, to)).toArray(double[][]::new);
+  }
+
+  /** Returns the blocks for one pass, which refuses any that differs from the one first read. */
+  private JavaRDD<Matrix> pass() {
     checkOpen();
     passes.incrementAndGet();
-    List<PartitionSlice> slices = new ArrayList<>();
-    for (int p = 0; p < fingerprints.length; p++) {
-      double[] own =
-          values.length == 0 ? values : Arrays.copyOfRange(values, starts[p], starts[p + 1]);
-      slices.add(new PartitionSlice(p, fingerprints[p], starts[p], own));
+    long[][] expected = fingerprints;
+    return cached.mapPartitionsWithIndex((p, entries) -> checked(p, entries, expected[p]), false);
+  }
+
+  private static Iterator<Matrix> checked(
+      int partition, Iterator<Tuple2<BlockSummary, Matrix>> entries, long[] expected) {
+    if (expected.length == 0 && entries.hasNext()) {
+      throw new SourceChangedException(partition);
     }
-    return cached.zipPartitions(
-        JavaSparkContext.fromSparkContext(cached.context()).parallelize(slices, slices.size()),
-        (partition, one) -> {
-          PartitionSlice slice = one.next();
-          R result = task.run(visitor -> slice.walk(partition, visitor));
-          return Collections.singleton(result).iterator();
+    return Iterators.transform(
+        IntStream.range(0, expected.length).iterator(),
+        k -> {
+          Tuple2<BlockSummary, Matrix> entry = entries.hasNext() ? entries.next() : null;
+          if (entry == null
+              || entry._1().fingerprint != expected[k]
+              || entry._1().fault != null
+              || (k == expected.length - 1 && entries.hasNext())) {
+            throw new SourceChangedException(partition);
+          }
+          return entry._2();
         });
   }
 

@@ -1,7 +1,8 @@
 package dev.ell1.spark.internal.store;
 
-import dev.ell1.spark.internal.block.Block;
 import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
 
 /** What the driver learns of one block. It is a class because Kryo cannot serialize records. */
@@ -17,28 +18,23 @@ final class BlockSummary implements Serializable {
   /** A hash of all that was read, in order. */
   final long fingerprint;
 
-  /** One value a vector, if the source has labels; else empty. */
-  final double[] labels;
-
-  /** The square root of each vector's weight, if the source has weights; else empty. */
-  final double[] rootWeights;
+  /** For each number that a record has after its vector, one value a vector. */
+  final double[][] numbers;
 
   /** What is wrong with the vector that follows the block, if reading ended there. */
   final @Nullable String fault;
 
   BlockSummary(
-      Block block,
+      List<Vector> vectors,
       int length,
       long fingerprint,
-      double[] labels,
-      double[] rootWeights,
+      double[][] numbers,
       @Nullable String fault) {
-    this.count = block.count();
-    this.stored = block.stored();
+    this.count = vectors.size();
+    this.stored = vectors.stream().mapToLong(Vector::numNonzeros).sum();
     this.length = length;
     this.fingerprint = fingerprint;
-    this.labels = labels;
-    this.rootWeights = rootWeights;
+    this.numbers = numbers;
     this.fault = fault;
   }
 }

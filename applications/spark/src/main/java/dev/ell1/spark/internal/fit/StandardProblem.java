@@ -1,0 +1,278 @@
+package dev.ell1.spark.internal.fit;
+
+import static dev.ell1.input.BadInputException.check;
+
+import com.google.common.primitives.Doubles;
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Status;
+import dev.ell1.certificate.Certificate;
+import dev.ell1.internal.algebra.Compensated;
+import dev.ell1.internal.standard.Spread;
+import dev.ell1.internal.standard.Standardized;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Field;
+import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
+import dev.ell1.problem.Problem;
+import dev.ell1.prox.ElasticNet;
+import dev.ell1.prox.Groups;
+import dev.ell1.prox.Loss;
+import dev.ell1.spark.internal.operator.StoredMatrix;
+import dev.ell1.spark.internal.store.BlockStore;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.DenseVector;
+
+/**
+ * The estimator's objective as problems on standardised features, x = σβ, and the way back. Under
+ * least squares centring eliminates the intercept; otherwise it is an entry of x. ell1's objective
+ * is the estimator's times the total weight.
+ */
+final class StandardProblem {
+  /** A residual within this many ulp of the terms of a prediction is its rounding. */
+  private static final double ROUNDING_ULPS = 4;
+
+  /** Ridge regression has no λmax, so its grid starts as that of this α does in glmnet. */
+  private static final double LEAST_ALPHA = 1e-3;
+
+  /**
+   * The rows as the executors hold them.
+   *
+   * @param shifts what was subtracted from each before it was cached
+   * @param constantTerm the constant feature that is the intercept, or -1
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record CachedRows(BlockStore store, double[] shifts, int constantTerm) {}
+
+  private final CachedRows rows;
+  private final Objective objective;
+  private final Moments moments;
+  private final boolean squared;
+  private final boolean centred;
+  private final double[] centres;
+  private final double[] scales;
+
+  /** The factor of each |xⱼ| in the penalty. That of xⱼ² is its square. */
+  private final double[] weights;
+
+  /** The mean of the labels, and the rounding of that mean. */
+  private final double[] labelShifts = new double[2];
+
+  /** What divides the ridge term. */
+  private final double labelScale;
+
+  /** The problem under the l1 norm alone, at λ = 1. */
+  private final Problem template;
+
+  /** The fit without features. */
+  private final double[] start;
+
+  StandardProblem(CachedRows rows, Objective objective, Moments moments) {
+    this.rows = rows;
+    this.objective = objective;
+    this.moments = moments;
+    squared = objective.link() == Link.IDENTITY;
+    centred = rows.constantTerm >= 0;
+    int n = moments.spreads.size();
+    start = new double[n];
+    centres = new double[n];
+    scales = new double[n];
+    weights = new double[n];
+    // MLlib's logistic regression takes the unbiased deviation.
+    double share = Math.pow(Vectors.norm(moments.weights) / moments.totalWeight, 2);
+    double factor = objective.link() == Link.LOGIT && share < 1 ? 1 / Math.sqrt(1 - share) : 1;
+    IntStream.range(0, n).forEach(j -> standardise(j, factor));
+    if (centred && !squared) {
+      scales[rows.constantTerm] = 1 / moments.spreads.get(rows.constantTerm).mean();
+      weights[rows.constantTerm] = 0;
+    }
+
+    double[] b = rows.store().numbers(0);
+    double deviation = centreLabels(b);
+    labelScale = squared ? deviation : 1;
+    b = squared && centred ? b : rows.store().numbers(0);
+    double[] u = Arrays.stream(moments.weights).map(squared ? Math::sqrt : Math::signum).toArray();
+    Vectors.multiply(u, b, b);
+    LinearOperator a = new Standardized(new StoredMatrix(rows.store, true, u), u, centres, scales);
+    Loss loss = objective.link().loss;
+    template =
+        squared
+            ? Problem.lasso(a, b, 1).withWeights(weights)
+            : Problem.composite(a, b, loss.withRowWeights(moments.weights), groups(1).times(1));
+    if (centred && !squared) {
+      start[rows.constantTerm] = objective.link().predictor(labelShifts[0] + labelShifts[1]);
+      check(
+          Vectors.isFinite(start),
+          "Every row that counts has the label %s, so the best intercept is infinite.",
+          Math.rint(labelShifts[0]));
+    }
+  }
+
+  private void standardise(int j, double factor) {
+    Spread feature = moments.spreads.get(j);
+    // A constant adds nothing to an intercept. Without one it is a feature like any other.
+    boolean idle = centred || j == scales.length - 1;
+    double size =
+        !feature.isConstant() ? factor * feature.deviation() : idle ? 0 : Math.abs(feature.mean());
+    // Beside an intercept in x, only features that are mostly nonzero gain from centring.
+    centres[j] =
+        centred && size > 0 && (squared || Math.abs(feature.mean()) > size) ? feature.mean() : 0;
+    // ElasticNet has one weight for both of its terms, which only unscaled features then share.
+    double alpha = objective.elasticNetParam();
+    boolean scaled = objective.standardization() || alpha == 0 || alpha == 1 || stacksRidge();
+    scales[j] = size < Double.MIN_NORMAL ? 0 : scaled ? 1 / size : 1;
+    weights[j] =
+        scales[j] == 0 ? Double.POSITIVE_INFINITY : objective.standardization() ? 1 : scales[j];
+  }
+
+  /** A single elastic net is posed as a lasso, which more solvers take. A path needs one matrix. */
+  private boolean stacksRidge() {
+    return squared && objective.regParams().size() == 1 && objective.elasticNetParam() > 0;
+  }
+
+  private Groups groups(int power) {
+    return Groups.singletons(Field.REAL, weights.length)
+        .withWeights(Arrays.stream(weights).map(w -> power == 1 ? w : w * w).toArray());
+  }
+
+  /**
+   * Subtracts the weighted mean in two rounds, of which the second removes the first's rounding.
+   * Returns the deviation, or as in MLlib the absolute value of a label that is constant.
+   */
+  private double centreLabels(double[] labels) {
+    for (int round = 0; round < labelShifts.length; round++) {
+      double shift = Vectors.dot(moments.weights, labels) / moments.totalWeight;
+      Arrays.setAll(labels, i -> labels[i] - shift);
+      labelShifts[round] = shift;
+    }
+    double[] terms = new double[labels.length];
+    Arrays.setAll(terms, i -> Math.sqrt(moments.weights[i] / moments.totalWeight) * labels[i]);
+    Spread spread = new Spread(labelShifts[0], Vectors.norm(terms));
+    return spread.isConstant() ? Math.abs(spread.mean()) : spread.deviation();
+  }
+
+  /** Returns settings that start at the fit without features. */
+  Settings started(Settings settings) {
+    return squared ? settings : settings.withStart(start);
+  }
+
+  /** Returns the least regParam that selects no feature, from one pass. */
+  double greatestRegParam() {
+    double[] r = new double[template.yLength()];
+    double[] z = new double[start.length];
+    try (Products products = template.operator().open(Execution.serial())) {
+      products.apply(start, r);
+      template.toResidual(r);
+      template.fidelity().subgradient(r, r);
+      products.adjoint(r, z);
+    }
+    double alpha = Math.max(objective.elasticNetParam(), LEAST_ALPHA);
+    return groups(1).times(1).lambdaMax(z) / moments.totalWeight / alpha;
+  }
+
+  List<Problem> problems(List<Double> regParams) {
+    double alpha = objective.elasticNetParam();
+    Groups features = groups(alpha == 0 ? 2 : 1);
+    Problem composite =
+        squared && alpha < 1
+            ? Problem.composite(
+                template.operator(), template.data(), Link.IDENTITY.loss, features.times(1))
+            : template;
+    List<Problem> problems = new ArrayList<>();
+    for (double regParam : regParams) {
+      double lambda = regParam * moments.totalWeight * alpha;
+      double ridge =
+          labelScale == 0 ? 0 : regParam * moments.totalWeight * (1 - alpha) / labelScale;
+      problems.add(
+          ridge == 0
+              ? template.withLambda(lambda)
+              : stacksRidge()
+                  ? stacked(lambda, ridge)
+                  : composite.withPenalty(new ElasticNet(features, lambda, ridge)));
+    }
+    return problems;
+  }
+
+  /**
+   * Rows √ridge·I, with zeros below b, make the elastic net a lasso (Zou and Hastie,
+   * "Regularization and variable selection via the elastic net", J. R. Statist. Soc. B 67, 2005,
+   * lemma 1).
+   */
+  private Problem stacked(double lambda, double ridge) {
+    double[] diagonal =
+        Arrays.stream(weights).map(w -> Double.isFinite(w) ? Math.sqrt(ridge) * w : 0).toArray();
+    Operator taller =
+        Operators.of(template.operator())
+            .stack(Operators.identity(diagonal.length).scaleColumns(diagonal));
+    return template
+        .withLambda(lambda)
+        .withSystem(taller, Arrays.copyOf(template.data(), taller.rowCount()));
+  }
+
+  /** Returns the model of a solution, with the certificate of the numbers that the model holds. */
+  Fitted model(double regParam, Solution solution, String message, double tolerance) {
+    int n = scales.length;
+    int constantTerm = rows.constantTerm;
+    double[] x = solution.x();
+    double[] coefficients = new double[n];
+    Arrays.setAll(coefficients, j -> j == constantTerm ? 0 : scales[j] * x[j]);
+    boolean unpenalised = regParam == 0 || Vectors.norm(coefficients) == 0;
+    double constant = constantTerm < 0 ? 1 : moments.spreads.get(constantTerm).mean();
+
+    // The best intercept is ⟨terms, factors⟩. With time stamps in the data, its rounding can show.
+    double[] level =
+        !centred ? new double[2] : squared ? labelShifts : new double[] {x[constantTerm], 0};
+    double[] terms = Doubles.concat(centres, rows.shifts, level, new double[1]);
+    double[] factors = Doubles.concat(coefficients, coefficients, new double[] {-1, -1, constant});
+    Vectors.scale(-1, factors, factors);
+    double stored = Compensated.dot(Column.dense(terms), factors, null) / constant;
+    double magnitude = Column.dense(terms).termsOfDot(factors);
+    if (constantTerm >= 0) {
+      coefficients[constantTerm] = stored;
+    }
+    terms[terms.length - 1] = stored;
+    Certificate proof = solution.certificate();
+    double excess = excess(Math.abs(Compensated.dot(Column.dense(terms), factors, null)), proof);
+    double value = proof.objective() / moments.totalWeight + excess;
+    boolean exactFit =
+        squared && unpenalised && Math.sqrt(2 * value) <= ROUNDING_ULPS * Math.ulp(magnitude);
+    double gap = excess == 0 || exactFit ? proof.gap() : proof.gap() + excess / value;
+    Status status = solution.status();
+    Status held =
+        status == Status.OPTIMAL ? status.withError(gap, Math.max(tolerance, proof.gap())) : status;
+    return new Fitted(
+        regParam,
+        new DenseVector(Arrays.copyOf(coefficients, n - 1)).compressed(),
+        coefficients[n - 1],
+        held,
+        held != status
+            ? "Rounding the intercept costs more than tol. Centre the features and labels."
+            : message,
+        value,
+        proof.dualValue() / moments.totalWeight,
+        gap,
+        null);
+  }
+
+  /**
+   * Bounds what an error e in the intercept adds to the objective. Least squares has residuals of
+   * mean 0, which leave just e²/2. Otherwise, if c bounds the mean curvature, the slope is at most
+   * √(2c(P − D)). The curvature of Poisson's loss is the mean prediction, near the mean label.
+   */
+  private double excess(double error, Certificate proof) {
+    if (squared || error == 0) {
+      return error * error / 2;
+    }
+    double above = Math.abs(proof.objective() - proof.dualValue()) / moments.totalWeight;
+    double curvature =
+        objective.link() == Link.LOGIT ? 0.25 : 2 * (labelShifts[0] + above) * Math.exp(error);
+    return error * (Math.sqrt(2 * curvature * above) + curvature * error / 2);
+  }
+}

@@ -1,0 +1,136 @@
+package dev.ell1.spark.internal.operator;
+
+import static dev.ell1.input.BadInputException.check;
+
+import dev.ell1.internal.algebra.ColumnGram;
+import dev.ell1.internal.dense.Cholesky;
+import dev.ell1.internal.standard.Standardized;
+import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
+import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Matrix;
+import dev.ell1.spark.internal.store.BlockBuilder;
+import dev.ell1.spark.internal.store.BlockStore;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.DenseVector;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of a stored matrix. If that is cached by rows, every block holds a piece of each. */
+final class StoredColumns implements Columns {
+  private final StoredMatrix a;
+  private final Execution execution;
+
+  // A working set mostly grows, so most of each Gram matrix is copied from the last one.
+  private int[] known = {};
+  private double[][] knownGram = {};
+  private double[] knownWeights = {};
+
+  StoredColumns(StoredMatrix a, Execution execution) {
+    this.a = a;
+    this.execution = execution;
+  }
+
+  @Override
+  public Access access() {
+    boolean wide = a.rowCount() <= a.columnCount();
+    return !a.byRows || (wide && a.store.stored() / a.columnCount() <= Standardized.LONGEST_FETCHED)
+        ? Access.REMOTE
+        : Access.REMOTE_TALL;
+  }
+
+  @Override
+  public List<Column> fetch(int[] indices) {
+    for (int j : indices) {
+      check(j >= 0 && j < a.columnCount(), "There is no column %s: A has %s.", j, a.columnCount());
+    }
+    if (indices.length == 0) {
+      return List.of();
+    }
+    long size = indices.length * a.store.stored() / a.columnCount();
+    if (a.byRows) {
+      List<Matrix> pieces =
+          a.store.pick((block, first) -> block.rows(indices).adjoint(), size, execution);
+      return IntStream.range(0, indices.length)
+          .mapToObj(k -> joined(pieces, k).times(a.factors))
+          .toList();
+    }
+    int[] rising = IntStream.of(indices).sorted().distinct().toArray();
+    List<Column> found =
+        a.store.pick((block, first) -> whole(block, first, rising), size, execution).stream()
+            .flatMap(block -> IntStream.range(0, block.columnCount()).mapToObj(block::column))
+            .toList();
+    return IntStream.of(indices).mapToObj(j -> found.get(Arrays.binarySearch(rising, j))).toList();
+  }
+
+  private static @Nullable Matrix whole(Matrix block, int first, int[] indices) {
+    BlockBuilder builder = new BlockBuilder();
+    IntStream.of(indices)
+        .filter(j -> j >= first && j - first < block.columnCount())
+        .forEach(
+            j ->
+                builder.add(
+                    new DenseVector(block.column(j - first).asDense(block.rowCount()))
+                        .compressed()));
+    return builder.build();
+  }
+
+  /** Returns a column of the pieces, one below the other, in the form that suits its density. */
+  private Column joined(List<Matrix> pieces, int k) {
+    int[] positions = new int[pieces.stream().mapToInt(piece -> piece.column(k).size()).sum()];
+    double[] values = new double[positions.length];
+    for (int p = 0, at = 0, top = 0; p < pieces.size(); top += pieces.get(p++).rowCount()) {
+      Column piece = pieces.get(p).column(k);
+      for (int i = 0; i < piece.size(); i++) {
+        positions[at] = top + piece.position(i);
+        values[at++] = piece.value(i);
+      }
+    }
+    Column column = Column.sparse(positions, values, 0, values.length);
+    return values.length < BlockBuilder.SPARSE_SHARE * a.rowCount()
+        ? column
+        : Column.dense(column.asDense(a.rowCount()));
+  }
+
+  @Override
+  public double[][] gram(int[] indices) {
+    return gram(indices, Vectors.filled(a.rowCount(), 1));
+  }
+
+  @Override
+  public double[][] gram(int[] indices, double[] weights) {
+    if (!a.byRows) {
+      return Columns.super.gram(indices, weights);
+    }
+    int differs = Arrays.equals(weights, knownWeights) ? Arrays.mismatch(indices, known) : 0;
+    int first = differs < 0 ? indices.length : differs;
+    int[] lengths = IntStream.rangeClosed(first + 1, indices.length).toArray();
+    check(
+        IntStream.of(lengths).asLongStream().sum() <= Integer.MAX_VALUE / Double.BYTES,
+        "The Gram matrix of %s columns is too large for Spark to send. Use a larger lambda.",
+        indices.length);
+    BlockStore.Term term =
+        (sums, block, roots) -> {
+          Matrix pieces = block.rows(indices).adjoint();
+          List<Column> columns =
+              IntStream.range(0, indices.length)
+                  .mapToObj(k -> pieces.column(k).times(roots[0]))
+                  .toList();
+          double[][] part = Cholesky.triangle(indices.length);
+          ColumnGram.extend(columns, pieces.rowCount(), first, part, Execution.serial());
+          IntStream.range(0, sums.length).forEach(i -> Vectors.axpy(1, part[first + i], sums[i]));
+        };
+    double[] roots = a.scaled(Arrays.stream(weights).map(Math::sqrt).toArray());
+    double[][] added =
+        lengths.length == 0 ? new double[0][] : a.store.sum(term, lengths, execution, roots);
+    knownGram =
+        Stream.concat(Arrays.stream(knownGram, 0, first), Stream.of(added))
+            .toArray(double[][]::new);
+    known = indices.clone();
+    knownWeights = weights.clone();
+    return Stream.of(knownGram).map(double[]::clone).toArray(double[][]::new);
+  }
+}
