@@ -3,6 +3,9 @@ package dev.ell1.spark;
 import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Doubles;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
@@ -10,13 +13,11 @@ import dev.ell1.regression.Folds;
 import dev.ell1.regression.Grid;
 import dev.ell1.spark.internal.fit.Fitted;
 import dev.ell1.spark.internal.fit.Fitting;
+import dev.ell1.spark.internal.fit.Link;
 import dev.ell1.spark.internal.fit.Objective;
 import dev.ell1.spark.internal.job.SparkVersion;
 import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.Records;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
@@ -185,37 +186,23 @@ public abstract sealed class LassoEstimator<E extends LassoEstimator<E, M>, M ex
       Solvers.installed().named(getSolver());
     }
     boolean validates = getNumFolds() > 0 || !getFoldCol().isEmpty();
-    int gridSize =
-        getNumRegParams() == 0 && validates && !isSet(regParam())
-            ? Grid.DEFAULT_COUNT
-            : getNumRegParams();
+    boolean implied = validates && getNumRegParams() == 0 && !isSet(regParam());
+    int gridSize = implied ? Grid.DEFAULT_COUNT : getNumRegParams();
     double[] given =
         getRegParams().length > 0 || gridSize > 0 ? getRegParams() : new double[] {getRegParam()};
+    List<Double> falling = ImmutableSortedSet.copyOf(Doubles.asList(given)).asList().reverse();
+    Link link = model(List.of()).link();
     Objective objective =
-        new Objective(
-            model(List.of()).link(),
-            Arrays.stream(given).boxed().distinct().sorted(Comparator.reverseOrder()).toList(),
-            getElasticNetParam(),
-            getFitIntercept(),
-            getStandardization());
+        new Objective(link, falling, getElasticNetParam(), getFitIntercept(), getStandardization());
     Fitting.Result result =
         new Fitting(objective, gridSize, validates ? this::folds : null, getSolver(), settings())
             .run(Records.of(data, getFeaturesCol(), numberColumns()));
-    result.fits().stream()
-        .filter(fit -> !fit.status().isSuccess())
-        .limit(1)
-        .forEach(
-            fit ->
-                log()
-                    .warn(
-                        "The fit at regParam {} ended as {} with the gap {}. {}",
-                        fit.regParam(),
-                        fit.status(),
-                        fit.gap(),
-                        fit.message()));
-    if (result.fits().stream()
-        .map(Fitted::score)
-        .anyMatch(one -> one != null && one.gap() > getTol())) {
+    for (Fitted fit :
+        Iterables.limit(Iterables.filter(result.fits(), one -> !one.status().isSuccess()), 1)) {
+      String template = "The fit at regParam {} ended as {} with the gap {}. {}";
+      log().warn(template, fit.regParam(), fit.status(), fit.gap(), fit.message());
+    }
+    if (result.scores().stream().anyMatch(score -> score.gap() > getTol())) {
       log().warn("Some fits of the folds ended short of tol. See foldGap in the model's path().");
     }
     M model = model(ModelFiles.rowsOf(result)).setParent(this);
@@ -226,10 +213,9 @@ public abstract sealed class LassoEstimator<E extends LassoEstimator<E, M>, M ex
     if (getFoldCol().isEmpty()) {
       return Folds.random(rows.count(), getNumFolds(), getSeed());
     }
-    double[] given = rows.numbers(2);
-    List<Double> distinct = Arrays.stream(given).boxed().distinct().sorted().toList();
-    return Folds.of(
-        Arrays.stream(given).mapToInt(fold -> Collections.binarySearch(distinct, fold)).toArray());
+    List<Double> given = Doubles.asList(rows.numbers(2));
+    List<Double> distinct = ImmutableSortedSet.copyOf(given).asList();
+    return Folds.of(given.stream().mapToInt(distinct::indexOf).toArray());
   }
 
   private Settings settings() {
@@ -254,8 +240,7 @@ public abstract sealed class LassoEstimator<E extends LassoEstimator<E, M>, M ex
   }
 
   private List<String> numberColumns() {
-    return List.of(getLabelCol(), getWeightCol(), getFoldCol())
-        .subList(0, getFoldCol().isEmpty() ? 2 : 3);
+    return List.of(getLabelCol(), getWeightCol(), getFoldCol());
   }
 
   @Override

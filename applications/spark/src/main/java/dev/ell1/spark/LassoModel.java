@@ -58,11 +58,9 @@ public abstract sealed class LassoModel<M extends LassoModel<M>> extends Model<M
 
   /** Returns a field of the first fit of least error, or without folds of the last. */
   final <T> T chosen(String field) {
-    Row best = fits.get(fits.size() - 1);
-    return (best.getAs("error") == null
-            ? best
-            : Collections.min(fits, Comparator.comparingDouble(fit -> fit.getAs("error"))))
-        .getAs(field);
+    Row last = fits.get(fits.size() - 1);
+    Comparator<Row> byError = Comparator.comparingDouble(fit -> fit.getAs("error"));
+    return (last.getAs("error") == null ? last : Collections.min(fits, byError)).getAs(field);
   }
 
   /** Returns β, in the units of the features as they were given. */
@@ -158,10 +156,8 @@ public abstract sealed class LassoModel<M extends LassoModel<M>> extends Model<M
       UDF1<Double, Object> value = output.value;
       UDF1<@Nullable Object, @Nullable Object> ofFeatures =
           x -> x == null ? null : value.call(predictor(Records.vector(x), slopes, constant));
-      result =
-          result.withColumn(
-              getOrDefault(output.name),
-              functions.udf(ofFeatures, output.type).apply(Records.column(getFeaturesCol())));
+      var added = functions.udf(ofFeatures, output.type).apply(Records.column(getFeaturesCol()));
+      result = result.withColumn(getOrDefault(output.name), added);
     }
     return result;
   }
@@ -172,11 +168,8 @@ public abstract sealed class LassoModel<M extends LassoModel<M>> extends Model<M
     StructType result = schema;
     for (Output output : namedOutputs()) {
       String name = getOrDefault(output.name);
-      check(
-          !List.of(result.fieldNames()).contains(name),
-          "The data already has a column '%s'. Drop it, or set another %s.",
-          name,
-          output.name.name());
+      String refusal = "The data already has a column '%s'. Drop it, or set another %s.";
+      check(!List.of(result.fieldNames()).contains(name), refusal, name, output.name.name());
       result = result.add(name, output.type);
     }
     return result;

@@ -1,5 +1,6 @@
 package dev.ell1.spark;
 
+import com.google.common.collect.Iterables;
 import dev.ell1.input.BadInputException;
 import dev.ell1.spark.internal.fit.Fitted;
 import dev.ell1.spark.internal.fit.Fitting;
@@ -14,10 +15,9 @@ import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import scala.Option;
 
@@ -33,19 +33,11 @@ final class ModelFiles {
   private static final int VERSION = 3;
 
   static final StructType SCHEMA =
-      new StructType()
-          .add("regParam", DataTypes.DoubleType)
-          .add("intercept", DataTypes.DoubleType)
-          .add("coefficients", SQLDataTypes.VectorType())
-          .add("status", DataTypes.StringType)
-          .add("objective", DataTypes.DoubleType)
-          .add("dualValue", DataTypes.DoubleType)
-          .add("gap", DataTypes.DoubleType)
-          .add("error", DataTypes.DoubleType)
-          .add("standardError", DataTypes.DoubleType)
-          .add("foldGap", DataTypes.DoubleType)
-          .add("passes", DataTypes.LongType)
-          .add("version", DataTypes.IntegerType);
+      StructType.fromDDL(
+              "regParam double, intercept double, status string, objective double, dualValue double,"
+                  + " gap double, error double, standardError double, foldGap double, passes long,"
+                  + " version int")
+          .add("coefficients", SQLDataTypes.VectorType());
 
   private ModelFiles() {}
 
@@ -57,11 +49,10 @@ final class ModelFiles {
   static List<Row> rowsOf(Fitting.Result result) {
     List<Row> rows = new ArrayList<>();
     for (Fitted fit : result.fits()) {
-      Fitted.Score score = fit.score();
+      Fitting.Score score = Iterables.get(result.scores(), rows.size(), null);
       Object[] values = {
         fit.regParam(),
         fit.intercept(),
-        fit.coefficients(),
         fit.status().toString(),
         fit.objective(),
         fit.dualValue(),
@@ -70,7 +61,8 @@ final class ModelFiles {
         score == null ? null : score.standardError(),
         score == null ? null : score.gap(),
         result.passes(),
-        VERSION
+        VERSION,
+        fit.coefficients()
       };
       rows.add(new GenericRowWithSchema(values, SCHEMA));
     }
@@ -105,13 +97,8 @@ final class ModelFiles {
       SparkVersion.requireSupported();
       DefaultParamsReader.Metadata metadata =
           DefaultParamsReader.loadMetadata(path, sparkSession(), type.getName());
-      List<Row> rows =
-          sparkSession()
-              .read()
-              .schema(SCHEMA)
-              .parquet(dataIn(path))
-              .orderBy(functions.desc("regParam"))
-              .collectAsList();
+      Dataset<Row> saved = sparkSession().read().schema(SCHEMA).parquet(dataIn(path));
+      List<Row> rows = saved.orderBy(saved.col("regParam").desc()).collectAsList();
       int version = Objects.requireNonNullElse(rows.get(0).<Integer>getAs("version"), 1);
       BadInputException.check(
           version <= VERSION,

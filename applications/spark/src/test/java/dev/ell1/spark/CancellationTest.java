@@ -7,14 +7,20 @@ import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solvers;
 import dev.ell1.Status;
+import dev.ell1.linear.Execution;
 import dev.ell1.problem.Problem;
+import dev.ell1.spark.internal.store.BlockStore;
+import dev.ell1.spark.internal.store.Records;
 import dev.ell1.stop.Progress;
 import dev.ell1.stop.StoppingRule;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -120,6 +126,25 @@ class CancellationTest {
               thread -> Sessions.context().cancelJobGroup("solve"));
       assertEquals(Status.CANCELLED, solution.status());
     }
+  }
+
+  @Test
+  void anInterruptCancelsTheJobThatFitsShareAndEndsTheirThreads() {
+    hangs = false;
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    try (BlockStore store = BlockStore.read(Records.of(rows()), "Row", null)) {
+      Sessions.context().getPersistentRDDs().values().forEach(rdd -> rdd.unpersist(true));
+      hangs = true;
+      Runnable fit =
+          () -> {
+            threads.add(Thread.currentThread());
+            store.pick((block, first) -> first, 1, Execution.serial());
+          };
+      Callable<Object> both = Executors.callable(() -> store.share(2, List.of(fit, fit)));
+      assertCancelled(() -> onceHanging(both, Thread::interrupt));
+    }
+    assertEquals(2, threads.size());
+    Sessions.await("the fits end", () -> threads.stream().noneMatch(Thread::isAlive));
   }
 
   @Test

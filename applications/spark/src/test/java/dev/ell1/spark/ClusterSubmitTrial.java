@@ -58,7 +58,8 @@ class ClusterSubmitTrial {
             "job: Spark uses JTransforms-3.1.jar",
             "job: Spark uses guava-33.6.0-jre.jar",
             "job: batch optimal, with the driver's kernels: true",
-            "job: model optimal, slope 3.00"),
+            "job: model optimal, slope 3.00",
+            "job: logistic optimal, 0 wrong"),
         Files.readAllLines(log).stream().filter(line -> line.startsWith("job: ")).toList(),
         "See " + log);
   }

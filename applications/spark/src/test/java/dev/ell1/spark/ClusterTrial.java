@@ -16,6 +16,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import java.io.IOException;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -23,13 +24,18 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
+import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two executors in JVMs of their own. Kryo is on, since the other tests use Java serialization. */
@@ -64,6 +70,12 @@ class ClusterTrial {
                 LOST_EXECUTORS.incrementAndGet();
               }
             });
+  }
+
+  /** The worker replaces an executor that was killed, which takes a while. */
+  @BeforeEach
+  void awaitBothExecutors() {
+    Sessions.await("two executors run", () -> spark.sparkContext().getExecutorIds().size() == 2);
   }
 
   @AfterAll
@@ -162,7 +174,10 @@ class ClusterTrial {
 
   private static void killTheHolderOfTheFirstPartition() {
     JavaRDD<?> cached = context.getPersistentRDDs().values().iterator().next();
-    long pid = cached.map(block -> ProcessHandle.current().pid()).first();
+    kill(cached.map(block -> ProcessHandle.current().pid()).first());
+  }
+
+  private static void kill(long pid) {
     ProcessHandle executor =
         ProcessHandle.current().descendants().filter(p -> p.pid() == pid).findAny().orElseThrow();
     assertTrue(executor.destroyForcibly());
@@ -189,6 +204,68 @@ class ClusterTrial {
         assertEquals(k % 2 == 0 ? 1 : -1, x[k * (x.length / 200)], 0.3);
       }
     }
+  }
+
+  /** Returns rows whose label follows the first two features. */
+  private static Dataset<Row> labelled(String family, Samples samples, int partitions) {
+    JavaRDD<Row> rows =
+        Samples.numbers(context, samples.count(), partitions)
+            .map(
+                i -> {
+                  double[] x = samples.values(i);
+                  double label = Regressions.label(family, x[0] - x[1], new SplittableRandom(~i));
+                  return Samples.row(samples.vector(i), label, 1.0);
+                });
+    return spark.createDataFrame(rows, Samples.SCHEMA);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "binomial, 3000, 200, 1, 0",
+    "binomial, 300, 500, 0.1, 3",
+    "gaussian, 3000, 200, 1, 3"
+  })
+  void anExecutorThatIsKilledInMidFitChangesNoBit(
+      String family, int m, int n, double density, int folds) {
+    Dataset<Row> data = labelled(family, new Samples(m, n, density), 4);
+    LassoEstimator<?, ?> estimator =
+        Regressions.estimator(family)
+            .setRegParam(0.005)
+            .setNumFolds(folds)
+            .setNumRegParams(4 * folds);
+    LassoModel<?> calm = estimator.fit(data);
+    assertEquals(Status.OPTIMAL, calm.status());
+
+    int lostBefore = LOST_EXECUTORS.get();
+    long pid = Samples.numbers(context, 1, 1).map(only -> ProcessHandle.current().pid()).first();
+    AtomicInteger jobs = new AtomicInteger();
+    SparkListener killer =
+        new SparkListener() {
+          @Override
+          public void onJobStart(SparkListenerJobStart start) {
+            if (jobs.incrementAndGet() == calm.passes() / 2) {
+              kill(pid);
+            }
+          }
+        };
+    spark.sparkContext().addSparkListener(killer);
+    LassoModel<?> shaken = estimator.fit(data);
+    assertEquals(lostBefore + 1, LOST_EXECUTORS.get());
+    spark.sparkContext().removeSparkListener(killer);
+    assertEquals(calm.path().collectAsList(), shaken.path().collectAsList());
+  }
+
+  @Test
+  void aLogisticRegressionLargerThanTheDriversHeapIsFitted() {
+    SparseLogisticRegressionModel model =
+        new SparseLogisticRegression()
+            .setRegParam(0.004)
+            .fit(labelled("binomial", new Samples(45_000, 2000, 1), 8));
+    System.out.println(model);
+    assertEquals(Status.OPTIMAL, model.status());
+    assertTrue(model.passes() <= 40, model.toString());
+    assertEquals(1, model.coefficients().apply(0), 0.1);
+    assertEquals(-1, model.coefficients().apply(1), 0.1);
   }
 
   @Test

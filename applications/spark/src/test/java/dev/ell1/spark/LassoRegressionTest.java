@@ -261,7 +261,7 @@ class LassoRegressionTest {
 
   /** The features are ±1 and orthogonal, and the price is 5 + 3a + b/4. */
   @ParameterizedTest
-  @ValueSource(strings = {"version1", "version2"})
+  @ValueSource(strings = {"version1", "version2", "version3"})
   void aModelThatAnEarlierReleaseSavedIsLoaded(String version) throws URISyntaxException {
     Path saved = Path.of(LassoRegressionTest.class.getResource("/saved/" + version).toURI());
     Sessions.local();

@@ -83,6 +83,20 @@ class RefusalTest {
   }
 
   @Test
+  void labelsThatAFamilyDoesNotTakeAreNamed() {
+    SparseLogisticRegression logistic = new SparseLogisticRegression();
+    assertRefused(
+        "Row 1 (counting from 0) has the label 2.0; it must be 0 or 1",
+        () -> logistic.fit(frame(2.0, 1.0)));
+    assertRefused("Every row that counts has the label 1.0", () -> logistic.fit(frame(1.0, 1.0)));
+    assertRefused(
+        "Without fold", () -> logistic.setNumFolds(2).setRegParam(1).fit(frame(0.0, 1.0)));
+    assertRefused(
+        "Row 1 (counting from 0) has the label -1.0; it must be a count",
+        () -> new LassoRegression().setFamily("poisson").fit(frame(-1.0, 1.0)));
+  }
+
+  @Test
   void badColumnsAndParametersAreRefusedBeforeAnyJob() {
     Dataset<Row> data = frame(1.0, 1.0);
     assertRefused("no column 'x'. The data has [features,", () -> SparkMatrix.ofRows(data, "x"));
@@ -95,6 +109,12 @@ class RefusalTest {
     assertRefused("at most 1", () -> new LassoRegression().setElasticNetParam(1.5));
     assertRefused("factor-limit=8000", () -> new LassoRegression().setSolverOptions("9").fit(data));
     assertRefused("This is Spark 3.5.1", () -> SparkVersion.requireSupported("3.5.1"));
+    assertRefused("gaussian or poisson", () -> new LassoRegression().setFamily("gamma").fit(data));
+    assertRefused(
+        "regParams is -1.0", () -> new LassoRegression().setRegParams(new double[] {1, -1}));
+    assertRefused(
+        "set another probabilityCol",
+        () -> new SparseLogisticRegression().setProbabilityCol("rawPrediction").fit(data));
     assertRefused("tol is NaN", () -> new LassoRegression().setTol(Double.NaN));
   }
 

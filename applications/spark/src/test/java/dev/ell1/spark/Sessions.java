@@ -35,6 +35,11 @@ final class Sessions {
     return JavaSparkContext.fromSparkContext(local().sparkContext());
   }
 
+  /** Returns how many jobs the shared session has been given. */
+  static int jobs() {
+    return local().sparkContext().dagScheduler().numTotalJobs();
+  }
+
   static SparkSession.Builder builder(String master) {
     SparkSession.Builder builder =
         SparkSession.builder()

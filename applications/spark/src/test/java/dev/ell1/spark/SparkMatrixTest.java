@@ -69,12 +69,29 @@ class SparkMatrixTest {
       products.apply(unit(n, 3), image);
       assertArrayEquals(local.apply(unit(n, 3)), image, 0);
 
+      double[][] images = new double[3][m];
+      double[][] backs = new double[3][n];
+      long before = a.passes();
+      products.applyAll(new double[][] {x, unit(n, 3), x}, images);
+      products.adjointAll(new double[][] {y, y, unit(m, 1)}, backs);
+      assertEquals(before + 2, a.passes());
+      assertArrayEquals(local.apply(x), images[2], 1e-10);
+      assertArrayEquals(local.applyAdjoint(unit(m, 1)), backs[2], 0);
+
+      double[] weights = Arrays.stream(y).map(value -> Math.max(0, value)).toArray();
+      double[] weighted = Column.dense(local.apply(unit(n, 2))).times(weights).values();
+      double[] sums = local.applyAdjoint(weighted);
+      assertArrayEquals(
+          new double[] {sums[5], sums[2]},
+          products.columns().gram(new int[] {5, 2}, weights)[1],
+          1e-12 * m);
+
       int[] indices = {n - 1, 0, 4, 0};
       List<Column> columns = products.columns().fetch(indices);
       for (int k = 0; k < indices.length; k++) {
         assertArrayEquals(local.apply(unit(n, indices[k])), columns.get(k).asDense(m), 0);
       }
-      for (int[] set : new int[][] {{5, 1, 3}, {6, 3, 0, 5, 3}, {0, 6}}) {
+      for (int[] set : new int[][] {{5, 1, 3}, {5, 1, 3, 2}, {5, 1}, {6, 3, 0, 5, 3}, {0, 6}}) {
         double[][] gram = products.columns().gram(set);
         for (int i = 0; i < set.length; i++) {
           double[] row = local.applyAdjoint(local.apply(unit(n, set[i])));

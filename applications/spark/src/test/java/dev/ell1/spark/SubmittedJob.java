@@ -53,6 +53,11 @@ public final class SubmittedJob {
     LassoRegressionModel model = LassoRegressionModel.load(args[0]);
     double slope = model.transform(data).where("id = 59").head().<Double>getAs("prediction") / 59;
     System.out.printf(Locale.ROOT, "job: model %s, slope %.2f%n", model.status(), slope);
+    Dataset<Row> classes = data.withColumn("label", data.col("id").geq(30).cast("int"));
+    SparseLogisticRegressionModel logistic =
+        new SparseLogisticRegression().setRegParam(0.01).setNumFolds(2).fit(classes);
+    long wrong = logistic.transform(classes).where("prediction != label").count();
+    System.out.printf("job: logistic %s, %d wrong%n", logistic.status(), wrong);
     spark.stop();
   }
 }

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * A Newton step then takes two or three passes, where other methods take one for each column.
  */
 public final class RemoteNewton implements Iteration {
-  /** A certified error below this is near the rounding, which no other method would get past. */
-  private static final double ROUNDING = 1e-12;
+  /** Where Newton's steps fail below this error, rounding is the cause, as for any other method. */
+  private static final double ROUNDING = 1e-6;
 
   private final Context context;
   private final PathMethod path;
@@ -27,6 +27,7 @@ public final class RemoteNewton implements Iteration {
   private Proposal point;
   private @Nullable Iteration fallback;
   private boolean exhausted;
+  private double leastError = Double.POSITIVE_INFINITY;
 
   private RemoteNewton(Context context, GroupPenalty penalty, Supplier<Iteration> others) {
     this.context = context;
@@ -72,8 +73,9 @@ public final class RemoteNewton implements Iteration {
       problem.toResidual(residual);
       problem.fidelity().subgradient(residual, point.y());
     }
-    double error = context.certify(point.x(), point.y(), point.adjoint()).error();
-    return exhausted && error < ROUNDING ? Signal.STALLED : Signal.CONTINUE;
+    leastError =
+        Math.min(leastError, context.certify(point.x(), point.y(), point.adjoint()).error());
+    return exhausted && leastError < ROUNDING ? Signal.STALLED : Signal.CONTINUE;
   }
 
   @Override

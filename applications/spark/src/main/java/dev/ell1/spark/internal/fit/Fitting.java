@@ -19,9 +19,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.DenseVector;
@@ -44,20 +44,16 @@ public record Fitting(
   /** How often the data is read afresh after it came back in another order. */
   private static final int MOST_RESTARTS = 3;
 
-  /** The estimator's names for the parameters that a solution's advice may name. */
-  private static final Map<String, String> PARAMS =
-      Map.of(
-          "max-iterations",
-          "maxIter",
-          "tol",
-          "tol",
-          "lambda",
-          "regParam",
-          "lambda-ratio",
-          "regParam over its greatest value");
+  /** Ridge regression has no λmax, so its grid starts as that of this α does in glmnet. */
+  private static final double LEAST_ALPHA = 1e-3;
 
-  /** The fits to all rows as λ falls, and the passes that they took. */
-  public record Result(List<Fitted> fits, long passes) {}
+  /** The fits to all rows as λ falls, their scores if there are folds, and the passes of all. */
+  public record Result(List<Fitted> fits, List<Score> scores, long passes) {}
+
+  /**
+   * The mean deviance on held-out rows, its standard error, and the largest gap of a fold's fit.
+   */
+  public record Score(double error, double standardError, double gap) {}
 
   /** Fits records of features, a label, a weight and perhaps a fold. */
   public Result run(JavaRDD<Row> records) {
@@ -75,11 +71,13 @@ public record Fitting(
         Moments moments = new Moments(rows, weights);
         boolean shifted = offset.size() > 0;
         constantTerm = shifted ? constantTerm : objective.featureForIntercept(moments.spreads);
-        SparseVector far = farMeans(moments);
+        // These features have to be centred in the cache.
+        DoubleStream means =
+            moments.spreads.stream().mapToDouble(one -> one.isFarFromZero() ? one.mean() : 0);
+        SparseVector far = new DenseVector(means.toArray()).toSparse();
         if (shifted || constantTerm < 0 || far.numActives() == 0) {
           double[] shifts = Arrays.copyOf(offset.toArray(), rows.length());
-          List<Fitted> fits = solve(new CachedRows(rows, shifts, constantTerm), moments);
-          return new Result(fits, earlierPasses + rows.passes());
+          return solve(new CachedRows(rows, shifts, constantTerm), moments, earlierPasses);
         }
         offset = far;
       } catch (SourceChangedException changed) {
@@ -92,32 +90,32 @@ public record Fitting(
     }
   }
 
-  /** Returns the means of the features that have to be centred in the cache. */
-  private static SparseVector farMeans(Moments moments) {
-    return new DenseVector(
-            moments.spreads.stream()
-                .mapToDouble(spread -> spread.isFarFromZero() ? spread.mean() : 0)
-                .toArray())
-        .toSparse();
-  }
-
-  private List<Fitted> solve(CachedRows rows, Moments moments) {
+  private Result solve(CachedRows rows, Moments moments, long earlierPasses) {
     List<Double> regParams =
         objective.regParams().isEmpty() ? grid(rows, moments) : objective.regParams();
     Function<Moments, List<Fitted>> follower =
         own -> follow(new StandardProblem(rows, objective, own), regParams);
-    return folds == null
-        ? follower.apply(moments)
-        : new Validation(rows, objective.link(), folds.apply(rows.store()), follower).run(moments);
+    List<Fitted> fits = new ArrayList<>();
+    Runnable whole = () -> fits.addAll(follower.apply(moments));
+    List<Score> scores = List.of();
+    if (folds == null) {
+      whole.run();
+    } else {
+      Validation validation = new Validation(rows, objective.link(), folds.apply(rows.store()));
+      scores = validation.scores(moments, follower, whole);
+    }
+    return new Result(fits, scores, earlierPasses + rows.store().passes());
   }
 
   /** The grid ends as glmnet's does: on wide data, a smaller λ only interpolates the noise. */
   private List<Double> grid(CachedRows rows, Moments moments) {
-    double first = new StandardProblem(rows, objective, moments).greatestRegParam();
+    Problem problem = new StandardProblem(rows, objective, moments).template;
+    double greatest =
+        Solvers.installed().lambdaMax(problem, Settings.defaults()) / moments.totalWeight;
+    double first = greatest > 0 ? greatest / Math.max(objective.elasticNetParam(), LEAST_ALPHA) : 1;
     double ratio = rows.store().count() < rows.store().length() - 1 ? 1e-2 : 1e-4;
     return IntStream.range(0, gridSize)
-        .mapToObj(
-            k -> (first > 0 ? first : 1) * StrictMath.pow(ratio, k / Math.max(1.0, gridSize - 1)))
+        .mapToObj(k -> first * StrictMath.pow(ratio, k / Math.max(1.0, gridSize - 1)))
         .toList();
   }
 
@@ -127,18 +125,15 @@ public record Fitting(
     List<Fitted> fits = new ArrayList<>();
     // The solver for the first problem also takes a last one that has no penalty.
     Solver chosen = Solvers.installed().select(solver, problems.get(0), settings);
-    try (Series series = chosen.series(standard.started(settings))) {
+    boolean fromZero = objective.link() == Link.IDENTITY;
+    try (Series series = chosen.series(fromZero ? settings : settings.withStart(standard.start))) {
       Iterator<Solution> path = series.path(problems);
       for (double regParam : regParams) {
         Solution solution = problems.size() == 1 ? series.solve(problems.get(0)) : path.next();
         if (solution.status() == Status.CANCELLED) {
           throw new CancellationException("The fit was cancelled.");
         }
-        String advice =
-            solution
-                .advice()
-                .spelled(choice -> PARAMS.getOrDefault(choice.name(), choice.toString()));
-        fits.add(standard.model(regParam, solution, advice, tolerance));
+        fits.add(standard.model(regParam, solution, tolerance));
       }
     }
     return fits;

@@ -1,6 +1,7 @@
 package dev.ell1.spark.internal.fit;
 
-import dev.ell1.input.BadInputException;
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.prox.LogisticLoss;
 import dev.ell1.prox.Loss;
 import dev.ell1.prox.PoissonLoss;
@@ -10,18 +11,15 @@ import dev.ell1.prox.SquaredLoss;
  * How the mean of a label follows from the linear predictor η, with the loss that goes with that.
  */
 public enum Link {
-  IDENTITY(new SquaredLoss(), "a number"),
-  LOGIT(new LogisticLoss(), "0 or 1"),
-  LOG(new PoissonLoss(), "a count, 0 or more");
+  IDENTITY(new SquaredLoss()),
+  LOGIT(new LogisticLoss()),
+  LOG(new PoissonLoss());
 
   @SuppressWarnings("ImmutableEnumChecker") // A loss copies itself for each change.
   final Loss loss;
 
-  private final String wanted;
-
-  Link(Loss loss, String wanted) {
+  Link(Loss loss) {
     this.loss = loss;
-    this.wanted = wanted;
   }
 
   public double mean(double eta) {
@@ -33,11 +31,10 @@ public enum Link {
   }
 
   void checkLabels(double[] labels) {
+    String template = "Row %s (counting from 0) has the label %s; it must be %s.";
     for (int i = 0; i < labels.length && this != IDENTITY; i++) {
-      if (this == LOG ? labels[i] < 0 : labels[i] != 0 && labels[i] != 1) {
-        throw BadInputException.refusal(
-            "Row %s (counting from 0) has the label %s; it must be %s.", i, labels[i], wanted);
-      }
+      boolean valid = this == LOG ? labels[i] >= 0 : labels[i] == 0 || labels[i] == 1;
+      check(valid, template, i, labels[i], this == LOG ? "a count, 0 or more" : "0 or 1");
     }
   }
 }

@@ -27,9 +27,8 @@ final class Moments {
     totalWeight = Vectors.norm1(weights, Field.REAL);
     int n = rows.length();
     double[] rough = new double[n];
-    new StoredMatrix(rows, true, weights)
-        .open(Execution.serial())
-        .adjoint(Vectors.filled(weights.length, 1 / totalWeight), rough);
+    double[] shares = Vectors.filled(weights.length, 1 / totalWeight);
+    new StoredMatrix(rows, true, weights).open(Execution.serial()).adjoint(shares, rough);
     BlockStore.Term about = (out, block, own) -> addSumsAbout(rough, block, own[0], out);
     double[][] sums = rows.sum(about, new int[] {n, n, n}, Execution.serial(), weights);
     for (int j = 0; j < n - 1; j++) {

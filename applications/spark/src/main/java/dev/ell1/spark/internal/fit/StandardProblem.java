@@ -3,7 +3,6 @@ package dev.ell1.spark.internal.fit;
 import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.primitives.Doubles;
-import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
@@ -11,10 +10,8 @@ import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.internal.standard.Spread;
 import dev.ell1.internal.standard.Standardized;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.Operators;
@@ -27,8 +24,10 @@ import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.DenseVector;
+import org.apache.spark.ml.linalg.Vector;
 
 /**
  * The estimator's objective as problems on standardised features, x = σβ, and the way back. Under
@@ -39,8 +38,13 @@ final class StandardProblem {
   /** A residual within this many ulp of the terms of a prediction is its rounding. */
   private static final double ROUNDING_ULPS = 4;
 
-  /** Ridge regression has no λmax, so its grid starts as that of this α does in glmnet. */
-  private static final double LEAST_ALPHA = 1e-3;
+  /** A threshold below this share of the labels' scale is lost in the rounding of Aᵀy. */
+  private static final double LEAST_THRESHOLD = 2e-10;
+
+  /** The estimator's names for the parameters that a solution's advice may name. */
+  private static final Map<String, String> PARAMS =
+      Map.of(
+          "max-iterations", "maxIter", "tol", "tol", "lambda-ratio", "regParam over its maximum");
 
   /**
    * The rows as the executors hold them.
@@ -54,6 +58,7 @@ final class StandardProblem {
   private final CachedRows rows;
   private final Objective objective;
   private final Moments moments;
+  private final double alpha;
   private final boolean squared;
   private final boolean centred;
   private final double[] centres;
@@ -69,15 +74,16 @@ final class StandardProblem {
   private final double labelScale;
 
   /** The problem under the l1 norm alone, at λ = 1. */
-  private final Problem template;
+  final Problem template;
 
   /** The fit without features. */
-  private final double[] start;
+  final double[] start;
 
   StandardProblem(CachedRows rows, Objective objective, Moments moments) {
     this.rows = rows;
     this.objective = objective;
     this.moments = moments;
+    alpha = objective.elasticNetParam();
     squared = objective.link() == Link.IDENTITY;
     centred = rows.constantTerm >= 0;
     int n = moments.spreads.size();
@@ -85,6 +91,9 @@ final class StandardProblem {
     centres = new double[n];
     scales = new double[n];
     weights = new double[n];
+    double[] b = rows.store.numbers(0);
+    double deviation = centreLabels(b);
+    labelScale = squared ? deviation : 1;
     // MLlib's logistic regression takes the unbiased deviation.
     double share = Math.pow(Vectors.norm(moments.weights) / moments.totalWeight, 2);
     double factor = objective.link() == Link.LOGIT && share < 1 ? 1 / Math.sqrt(1 - share) : 1;
@@ -92,12 +101,11 @@ final class StandardProblem {
     if (centred && !squared) {
       scales[rows.constantTerm] = 1 / moments.spreads.get(rows.constantTerm).mean();
       weights[rows.constantTerm] = 0;
+      start[rows.constantTerm] = objective.link().predictor(labelShifts[0] + labelShifts[1]);
+      String refusal = "Every row that counts has the label %s, so the best intercept is infinite.";
+      check(Vectors.isFinite(start), refusal, Math.rint(labelShifts[0]));
     }
-
-    double[] b = rows.store().numbers(0);
-    double deviation = centreLabels(b);
-    labelScale = squared ? deviation : 1;
-    b = squared && centred ? b : rows.store().numbers(0);
+    b = squared && centred ? b : rows.store.numbers(0);
     double[] u = Arrays.stream(moments.weights).map(squared ? Math::sqrt : Math::signum).toArray();
     Vectors.multiply(u, b, b);
     LinearOperator a = new Standardized(new StoredMatrix(rows.store, true, u), u, centres, scales);
@@ -106,13 +114,6 @@ final class StandardProblem {
         squared
             ? Problem.lasso(a, b, 1).withWeights(weights)
             : Problem.composite(a, b, loss.withRowWeights(moments.weights), groups(1).times(1));
-    if (centred && !squared) {
-      start[rows.constantTerm] = objective.link().predictor(labelShifts[0] + labelShifts[1]);
-      check(
-          Vectors.isFinite(start),
-          "Every row that counts has the label %s, so the best intercept is infinite.",
-          Math.rint(labelShifts[0]));
-    }
   }
 
   private void standardise(int j, double factor) {
@@ -125,16 +126,21 @@ final class StandardProblem {
     centres[j] =
         centred && size > 0 && (squared || Math.abs(feature.mean()) > size) ? feature.mean() : 0;
     // ElasticNet has one weight for both of its terms, which only unscaled features then share.
-    double alpha = objective.elasticNetParam();
     boolean scaled = objective.standardization() || alpha == 0 || alpha == 1 || stacksRidge();
     scales[j] = size < Double.MIN_NORMAL ? 0 : scaled ? 1 / size : 1;
     weights[j] =
         scales[j] == 0 ? Double.POSITIVE_INFINITY : objective.standardization() ? 1 : scales[j];
+    boolean single = objective.regParams().size() == 1 && (alpha == 1 || stacksRidge());
+    boolean huge = single && weights[j] < 1e-3 && moments.weights.length > weights.length;
+    if (huge && objective.regParams().get(0) * weights[j] < LEAST_THRESHOLD * labelScale) {
+      // The bound holds without this feature's penalty, which the model adds to the objective.
+      weights[j] = 0;
+    }
   }
 
   /** A single elastic net is posed as a lasso, which more solvers take. A path needs one matrix. */
   private boolean stacksRidge() {
-    return squared && objective.regParams().size() == 1 && objective.elasticNetParam() > 0;
+    return squared && objective.regParams().size() == 1 && alpha > 0;
   }
 
   private Groups groups(int power) {
@@ -152,38 +158,18 @@ final class StandardProblem {
       Arrays.setAll(labels, i -> labels[i] - shift);
       labelShifts[round] = shift;
     }
-    double[] terms = new double[labels.length];
-    Arrays.setAll(terms, i -> Math.sqrt(moments.weights[i] / moments.totalWeight) * labels[i]);
-    Spread spread = new Spread(labelShifts[0], Vectors.norm(terms));
+    double norm =
+        Column.dense(labels).times(Arrays.stream(moments.weights).map(Math::sqrt).toArray()).norm();
+    Spread spread = new Spread(labelShifts[0], norm / Math.sqrt(moments.totalWeight));
     return spread.isConstant() ? Math.abs(spread.mean()) : spread.deviation();
   }
 
-  /** Returns settings that start at the fit without features. */
-  Settings started(Settings settings) {
-    return squared ? settings : settings.withStart(start);
-  }
-
-  /** Returns the least regParam that selects no feature, from one pass. */
-  double greatestRegParam() {
-    double[] r = new double[template.yLength()];
-    double[] z = new double[start.length];
-    try (Products products = template.operator().open(Execution.serial())) {
-      products.apply(start, r);
-      template.toResidual(r);
-      template.fidelity().subgradient(r, r);
-      products.adjoint(r, z);
-    }
-    double alpha = Math.max(objective.elasticNetParam(), LEAST_ALPHA);
-    return groups(1).times(1).lambdaMax(z) / moments.totalWeight / alpha;
-  }
-
   List<Problem> problems(List<Double> regParams) {
-    double alpha = objective.elasticNetParam();
+    LinearOperator a = template.operator();
     Groups features = groups(alpha == 0 ? 2 : 1);
     Problem composite =
         squared && alpha < 1
-            ? Problem.composite(
-                template.operator(), template.data(), Link.IDENTITY.loss, features.times(1))
+            ? Problem.composite(a, template.data(), Link.IDENTITY.loss, features.times(1))
             : template;
     List<Problem> problems = new ArrayList<>();
     for (double regParam : regParams) {
@@ -208,22 +194,25 @@ final class StandardProblem {
   private Problem stacked(double lambda, double ridge) {
     double[] diagonal =
         Arrays.stream(weights).map(w -> Double.isFinite(w) ? Math.sqrt(ridge) * w : 0).toArray();
-    Operator taller =
-        Operators.of(template.operator())
-            .stack(Operators.identity(diagonal.length).scaleColumns(diagonal));
-    return template
-        .withLambda(lambda)
-        .withSystem(taller, Arrays.copyOf(template.data(), taller.rowCount()));
+    Operator below = Operators.identity(diagonal.length).scaleColumns(diagonal);
+    Operator taller = Operators.of(template.operator()).stack(below);
+    double[] b = Arrays.copyOf(template.data(), taller.rowCount());
+    return Problem.lasso(taller, b, lambda).withWeights(weights);
   }
 
   /** Returns the model of a solution, with the certificate of the numbers that the model holds. */
-  Fitted model(double regParam, Solution solution, String message, double tolerance) {
+  Fitted model(double regParam, Solution solution, double tolerance) {
     int n = scales.length;
     int constantTerm = rows.constantTerm;
     double[] x = solution.x();
     double[] coefficients = new double[n];
     Arrays.setAll(coefficients, j -> j == constantTerm ? 0 : scales[j] * x[j]);
     boolean unpenalised = regParam == 0 || Vectors.norm(coefficients) == 0;
+    double waived = 0;
+    for (int j = 0; j < n; j++) {
+      double size = weights[j] == 0 ? Math.abs(coefficients[j]) : 0;
+      waived += size == 0 ? 0 : regParam * size * (alpha + (1 - alpha) * size / (2 * labelScale));
+    }
     double constant = constantTerm < 0 ? 1 : moments.spreads.get(constantTerm).mean();
 
     // The best intercept is ⟨terms, factors⟩. With time stamps in the data, its rounding can show.
@@ -239,7 +228,8 @@ final class StandardProblem {
     }
     terms[terms.length - 1] = stored;
     Certificate proof = solution.certificate();
-    double excess = excess(Math.abs(Compensated.dot(Column.dense(terms), factors, null)), proof);
+    double error = Math.abs(Compensated.dot(Column.dense(terms), factors, null));
+    double excess = waived + excess(error, proof);
     double value = proof.objective() / moments.totalWeight + excess;
     boolean exactFit =
         squared && unpenalised && Math.sqrt(2 * value) <= ROUNDING_ULPS * Math.ulp(magnitude);
@@ -247,18 +237,13 @@ final class StandardProblem {
     Status status = solution.status();
     Status held =
         status == Status.OPTIMAL ? status.withError(gap, Math.max(tolerance, proof.gap())) : status;
-    return new Fitted(
-        regParam,
-        new DenseVector(Arrays.copyOf(coefficients, n - 1)).compressed(),
-        coefficients[n - 1],
-        held,
+    String message =
         held != status
-            ? "Rounding the intercept costs more than tol. Centre the features and labels."
-            : message,
-        value,
-        proof.dualValue() / moments.totalWeight,
-        gap,
-        null);
+            ? "Rounding costs more than tol. Centre the features and labels, or standardize."
+            : solution.advice().spelled(one -> PARAMS.getOrDefault(one.name(), one.toString()));
+    Vector slopes = new DenseVector(Arrays.copyOf(coefficients, n - 1)).compressed();
+    double bound = proof.dualValue() / moments.totalWeight;
+    return new Fitted(regParam, slopes, coefficients[n - 1], held, message, value, bound, gap);
   }
 
   /**

@@ -25,57 +25,60 @@ import org.apache.spark.ml.linalg.Vector;
 /**
  * Cross-validation as in glmnet. A fold is a fit of its own, in which the held-out rows have the
  * weight 0. The folds and the fit to all rows share their passes.
- *
- * @param follower fits the path on the rows that some moments weigh
  */
-record Validation(
-    CachedRows rows, Link link, Folds folds, Function<Moments, List<Fitted>> follower) {
-  /** What a path holds on the driver for each row and feature: about 60 vectors. */
-  private static final long BYTES_PER_LINE = 60 * Double.BYTES;
+record Validation(CachedRows rows, Link link, Folds folds) {
+  /** A path holds about this many vectors of each length, and four squares of about this order. */
+  private static final long VECTORS = 60;
 
-  /** What it holds for each entry of its Hessian, and the order that is provided for. */
-  private static final long BYTES_PER_ENTRY = 4 * Double.BYTES;
+  private static final long USUAL_ORDER = 1000;
 
-  private static final int USUAL_ORDER = 1000;
-
-  List<Fitted> run(Moments all) {
+  /**
+   * Returns the score at each λ.
+   *
+   * @param follower fits the path on the rows that some moments weigh
+   * @param whole the fit to all rows
+   */
+  List<Fitting.Score> scores(
+      Moments all, Function<Moments, List<Fitted>> follower, Runnable whole) {
     int count = IntStream.range(0, all.weights.length).map(folds::foldOf).max().orElseThrow() + 1;
     double[] shares = new double[count];
     IntStream.range(0, all.weights.length)
         .forEach(i -> shares[folds.foldOf(i)] += all.weights[i] / all.totalWeight);
     int empty = Doubles.indexOf(shares, 0);
-    check(
-        empty < 0,
-        "Fold %s (counting from 0) has no row of positive weight. Use fewer folds.",
-        empty);
-    List<Fitted> fits = new ArrayList<>();
+    check(empty < 0, "Fold %s (counting from 0) has only the weight 0. Use fewer folds.", empty);
     double[][] errors = new double[count][];
     double[][] gaps = new double[count][];
-    List<Runnable> tasks = new ArrayList<>(List.of(() -> fits.addAll(follower.apply(all))));
+    List<Runnable> tasks = new ArrayList<>(List.of(whole));
     for (int fold : IntStream.range(0, count).toArray()) {
       tasks.add(
           () -> {
-            List<Fitted> path = train(fold, weights(all, own -> own != fold));
-            gaps[fold] = path.stream().mapToDouble(Fitted::gap).toArray();
-            errors[fold] = deviances(path, weights(all, own -> own == fold));
+            try {
+              List<Fitted> path =
+                  follower.apply(new Moments(rows.store(), weights(all, own -> own != fold)));
+              gaps[fold] = path.stream().mapToDouble(Fitted::gap).toArray();
+              errors[fold] = deviances(path, weights(all, own -> own == fold));
+            } catch (BadInputException refusal) {
+              throw refusal.at("Without fold " + fold + " (counting from 0)");
+            }
           });
     }
     rows.store().share(width(), tasks);
-    for (int k : IntStream.range(0, fits.size()).toArray()) {
+    List<Fitting.Score> scores = new ArrayList<>();
+    for (int k : IntStream.range(0, errors[0].length).toArray()) {
       double[] own = Stream.of(errors).mapToDouble(fold -> fold[k]).toArray();
       double mean = Vectors.dot(shares, own);
       Arrays.setAll(own, fold -> Math.sqrt(shares[fold] / (count - 1)) * (own[fold] - mean));
       double gap = Stream.of(gaps).mapToDouble(fold -> fold[k]).max().orElseThrow();
-      fits.set(k, fits.get(k).with(new Fitted.Score(mean, Vectors.norm(own), gap)));
+      scores.add(new Fitting.Score(mean, Vectors.norm(own), gap));
     }
-    return fits;
+    return scores;
   }
 
   /** Returns how many paths fit in half of the driver's heap, but at most a hundred threads. */
   private int width() {
     long n = rows.store().length();
     long order = Math.min(n, USUAL_ORDER);
-    long each = BYTES_PER_LINE * (rows.store().count() + n) + BYTES_PER_ENTRY * order * order;
+    long each = Double.BYTES * (VECTORS * (rows.store().count() + n) + 4 * order * order);
     return (int) Math.max(1, Math.min(100, Runtime.getRuntime().maxMemory() / 2 / each));
   }
 
@@ -85,25 +88,18 @@ record Validation(
     return weights;
   }
 
-  private List<Fitted> train(int fold, double[] weights) {
-    try {
-      return follower.apply(new Moments(rows.store(), weights));
-    } catch (BadInputException refusal) {
-      throw refusal.at("Without fold " + fold + " (counting from 0)");
-    }
-  }
-
   /** Returns twice the mean loss of each fit under some weights, from one pass. */
   private double[] deviances(List<Fitted> path, double[] weights) {
-    int n = rows.store().length() - 1;
+    BlockStore store = rows.store();
+    int n = store.length() - 1;
+    Vector shifts = new DenseVector(Arrays.copyOf(rows.shifts(), n));
     IntStream nonzero =
         path.stream().flatMapToInt(fit -> IntStream.of(fit.coefficients().toSparse().indices()));
     int[] used = IntStream.concat(IntStream.of(n), nonzero.distinct()).toArray();
     double[][] slopes = new double[path.size()][];
     for (int k = 0; k < slopes.length; k++) {
       Vector beta = path.get(k).coefficients();
-      double intercept =
-          path.get(k).intercept() + beta.dot(new DenseVector(Arrays.copyOf(rows.shifts(), n)));
+      double intercept = path.get(k).intercept() + beta.dot(shifts);
       slopes[k] = IntStream.of(used).mapToDouble(j -> j < n ? beta.apply(j) : intercept).toArray();
     }
     Loss loss = link.loss;
@@ -117,14 +113,8 @@ record Validation(
             sums[0][k] += own.value(images[k]);
           }
         };
-    double[] losses =
-        rows.store()
-            .sum(
-                term,
-                new int[] {slopes.length},
-                Execution.serial(),
-                rows.store().numbers(0),
-                weights)[0];
+    int[] lengths = {slopes.length};
+    double[] losses = store.sum(term, lengths, Execution.serial(), store.numbers(0), weights)[0];
     Vectors.scale(2 / Vectors.norm1(weights, Field.REAL), losses, losses);
     return losses;
   }

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of a stored matrix. If that is cached by rows, every block holds a piece of each. */
 final class StoredColumns implements Columns {
+  /** The largest order of the path solver's Hessian. */
+  private static final int LARGEST_GRAM = 4000;
+
   private final StoredMatrix a;
   private final Execution execution;
 
@@ -36,10 +39,13 @@ final class StoredColumns implements Columns {
 
   @Override
   public Access access() {
-    boolean wide = a.rowCount() <= a.columnCount();
-    return !a.byRows || (wide && a.store.stored() / a.columnCount() <= Standardized.LONGEST_FETCHED)
-        ? Access.REMOTE
-        : Access.REMOTE_TALL;
+    long stored = a.store.stored();
+    boolean wide =
+        a.rowCount() <= a.columnCount() && stored / a.columnCount() <= Standardized.LONGEST_FETCHED;
+    // A support may outgrow a Gram matrix, while the columns would take a twentieth of the heap.
+    boolean light =
+        a.columnCount() > LARGEST_GRAM && stored < Runtime.getRuntime().maxMemory() / (20 * 12);
+    return !a.byRows || wide || light ? Access.REMOTE : Access.REMOTE_TALL;
   }
 
   @Override

@@ -130,9 +130,7 @@ public final class StoredMatrix implements LinearOperator {
         store.pick(
             (block, first) ->
                 few && block instanceof DenseMatrix
-                    ? dots(
-                        block.rows(used),
-                        Stream.of(operands).map(x -> entries(x, used)).toArray(double[][]::new))
+                    ? dots(block.rows(used), entries(operands, used))
                     : dots(block, operands),
             operands.length * each,
             execution);
@@ -149,8 +147,10 @@ public final class StoredMatrix implements LinearOperator {
     return outs;
   }
 
-  private static double[] entries(double[] x, int[] indices) {
-    return IntStream.of(indices).mapToDouble(j -> x[j]).toArray();
+  private static double[][] entries(double[][] xs, int[] indices) {
+    double[][] kept = new double[xs.length][];
+    Arrays.setAll(kept, k -> IntStream.of(indices).mapToDouble(j -> xs[k][j]).toArray());
+    return kept;
   }
 
   private double[][] combinations(List<double[]> some, Execution execution) {

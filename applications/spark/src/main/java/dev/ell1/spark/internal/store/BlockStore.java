@@ -15,10 +15,10 @@ import java.io.Serializable;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -98,11 +98,10 @@ public final class BlockStore implements AutoCloseable {
     }
   }
 
-  private static Iterator<BlockSummary[]> summariesOf(
-      Iterator<Tuple2<BlockSummary, Matrix>> partition) {
-    List<BlockSummary> found = new ArrayList<>();
-    partition.forEachRemaining(entry -> found.add(entry._1()));
-    return Collections.singleton(found.toArray(BlockSummary[]::new)).iterator();
+  private static Iterator<BlockSummary[]> summariesOf(Iterator<Tuple2<BlockSummary, Matrix>> all) {
+    BlockSummary[] found =
+        Iterators.toArray(Iterators.transform(all, Tuple2::_1), BlockSummary.class);
+    return Iterators.singletonIterator(found);
   }
 
   private static int checkedLength(List<BlockSummary> summaries, String noun) {
@@ -137,9 +136,7 @@ public final class BlockStore implements AutoCloseable {
     return summaries.stream().mapToLong(summary -> summary.stored).sum();
   }
 
-  /**
-   * Returns the records' labels (0), weights (1) or folds (2); none if they have no such number.
-   */
+  /** Returns the records' labels (0), weights (1) or folds (2), if they have any. */
   public double[] numbers(int which) {
     return Doubles.concat(summaries.stream().map(r -> r.numbers[which]).toArray(double[][]::new));
   }
@@ -156,10 +153,9 @@ public final class BlockStore implements AutoCloseable {
   @SuppressWarnings("unchecked") // The list holds what this picker returned.
   public <R> List<R> pick(Picker<R> picker, long size, Execution execution) {
     SharedPasses others = shared;
+    List<Picker<?>> alone = List.of(picker);
     return (List<R>)
-        (others == null
-            ? pickAll(List.of(picker), execution).get(0)
-            : others.picks.await(picker, size));
+        (others == null ? pickAll(alone, execution).get(0) : others.picks.await(picker, size));
   }
 
   /**
@@ -174,9 +170,7 @@ public final class BlockStore implements AutoCloseable {
     return others == null ? sumAll(List.of(sum), execution).get(0) : others.sums.await(sum, size);
   }
 
-  /**
-   * Runs fits that share their passes, so many at a time, and throws the first exception of any.
-   */
+  /** Runs fits that share their passes, so many at a time, until one throws. */
   public void share(int width, List<Runnable> fits) {
     shared = new SharedPasses();
     shared.run(this, width, fits);
@@ -187,19 +181,7 @@ public final class BlockStore implements AutoCloseable {
     Picker<?>[] pickers = all.toArray(Picker<?>[]::new);
     int[] firsts = starts;
     JavaRDD<Object[]> picking =
-        pass()
-            .mapPartitionsWithIndex(
-                (p, blocks) -> {
-                  List<Object[]> picked = new ArrayList<>();
-                  for (int at = firsts[p]; blocks.hasNext(); ) {
-                    Matrix block = blocks.next();
-                    int first = at;
-                    picked.add(Stream.of(pickers).map(one -> one.pick(block, first)).toArray());
-                    at += block.columnCount();
-                  }
-                  return picked.iterator();
-                },
-                false);
+        pass().mapPartitionsWithIndex((p, blocks) -> pickEach(pickers, blocks, firsts[p]), false);
     List<Object[]> picked = Jobs.collect(picking, execution);
     return IntStream.range(0, pickers.length)
         .<List<?>>mapToObj(
@@ -207,22 +189,28 @@ public final class BlockStore implements AutoCloseable {
         .toList();
   }
 
+  private static Iterator<Object[]> pickEach(Picker<?>[] pickers, Iterator<Matrix> blocks, int at) {
+    AtomicInteger next = new AtomicInteger(at);
+    return Iterators.transform(
+        blocks,
+        block -> {
+          int first = next.getAndAdd(block.columnCount());
+          return Stream.of(pickers).map(one -> one.pick(block, first)).toArray();
+        });
+  }
+
   List<double[][]> sumAll(List<Sum> all, Execution execution) {
     Term[] terms = all.stream().map(Sum::term).toArray(Term[]::new);
     int[][] lengths = all.stream().map(Sum::lengths).toArray(int[][]::new);
     List<double[][][]> slices = new ArrayList<>();
     for (int p : IntStream.range(0, fingerprints.length).toArray()) {
-      slices.add(
-          all.stream()
-              .map(sum -> cut(sum.values, starts[p], starts[p + 1]))
-              .toArray(double[][][]::new));
+      Stream<double[][]> own = all.stream().map(sum -> cut(sum.values, starts[p], starts[p + 1]));
+      slices.add(own.toArray(double[][][]::new));
     }
+    JavaRDD<double[][][]> values =
+        JavaSparkContext.fromSparkContext(cached.context()).parallelize(slices, slices.size());
     JavaRDD<double[]> parts =
-        pass()
-            .zipPartitions(
-                JavaSparkContext.fromSparkContext(cached.context())
-                    .parallelize(slices, slices.size()),
-                (blocks, one) -> List.of(addUp(terms, lengths, blocks, one.next())).iterator());
+        pass().zipPartitions(values, (blocks, one) -> addUp(terms, lengths, blocks, one.next()));
     int size = IntStream.of(Ints.concat(lengths)).sum();
     DoubleBuffer packed = DoubleBuffer.wrap(OrderedSum.of(parts, size, execution));
     List<double[][]> sums = zeros(lengths);
@@ -231,7 +219,7 @@ public final class BlockStore implements AutoCloseable {
   }
 
   /** Returns one partition's part of all sums, end to end. */
-  private static double[] addUp(
+  private static Iterator<double[]> addUp(
       Term[] terms, int[][] lengths, Iterator<Matrix> blocks, double[][][] values) {
     List<double[][]> sums = zeros(lengths);
     for (int at = 0; blocks.hasNext(); ) {
@@ -241,7 +229,8 @@ public final class BlockStore implements AutoCloseable {
       }
       at += block.columnCount();
     }
-    return Doubles.concat(sums.stream().flatMap(Stream::of).toArray(double[][]::new));
+    double[][] all = sums.stream().flatMap(Stream::of).toArray(double[][]::new);
+    return List.of(Doubles.concat(all)).iterator();
   }
 
   private static List<double[][]> zeros(int[][] lengths) {
