@@ -33,7 +33,7 @@ class GeneratorTest {
   @EnumSource(names = {"GAUSSIAN_ORTHONORMAL_ROWS", "DCT", "DFT", "WALSH_HADAMARD"})
   void rowsAreOrthonormalEvenWhenThereAreAsManyAsColumns(Ensemble ensemble) {
     Operator a = ensemble.draw(64, 64, new SplittableRandom(1));
-    double[] y = Draws.normal(a.range().length(64), new SplittableRandom(2));
+    double[] y = Ensemble.normal(a.range().length(64), new SplittableRandom(2));
     assertTrue(a.hasOrthonormalRows());
     assertArrayEquals(y, a.apply(a.applyAdjoint(y)), 1e-13);
   }
@@ -49,7 +49,7 @@ class GeneratorTest {
     SplittableRandom random = new SplittableRandom(3);
     int[] counts = new int[5];
     for (int draw = 0; draw < 10_000; draw++) {
-      Arrays.stream(Draws.subset(2, 5, random)).forEach(index -> counts[index]++);
+      Arrays.stream(Ensemble.subset(2, 5, random)).forEach(index -> counts[index]++);
     }
     Arrays.stream(counts).forEach(count -> assertEquals(4000, count, 200));
   }

@@ -1,6 +1,5 @@
 package dev.ell1.linear;
 
-
 import dev.ell1.input.BadInputException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

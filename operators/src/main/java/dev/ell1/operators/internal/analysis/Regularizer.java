@@ -1,6 +1,5 @@
 package dev.ell1.operators.internal.analysis;
 
-
 import com.google.common.primitives.ImmutableDoubleArray;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.operators.internal.spectral.Basis;
