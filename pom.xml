@@ -5,11 +5,17 @@
 
   <groupId>dev.ell1</groupId>
   <artifactId>ell1-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>ell1</name>
   <description>Sparse solutions of linear systems by l1 minimisation, each with a proof.</description>
+
+  <developers>
+    <developer>
+      <name>The ell1 maintainers</name>
+    </developer>
+  </developers>
 
   <modules>
     <module>numerics/linalg</module>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ell1-all</artifactId>
+  <name>ell1-all</name>
   <description>One dependency that brings the operators, the vector kernels, regression, imaging and every solver.</description>
 
   <properties>

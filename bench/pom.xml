@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ell1-bench</artifactId>
+  <name>ell1-bench</name>
   <description>Problem generators, the papers' experiments, and timing.</description>
 
   <properties>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ell1-core</artifactId>
+  <name>ell1-core</name>
   <description>Problems, proximity operators, the certificate, stopping rules, the driver and the solver SPI.</description>
 
   <properties>

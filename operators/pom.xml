@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ell1-operators</artifactId>
+  <name>ell1-operators</name>
   <description>Dense and sparse matrices, fast transforms, and the algebra that combines them.</description>
 
   <properties>

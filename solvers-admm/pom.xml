@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ell1-solvers-admm</artifactId>
+  <name>ell1-solvers-admm</name>
   <description>The primal and dual alternating direction methods of Yang and Zhang.</description>
 
   <properties>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ell1-solvers-auto</artifactId>
+  <name>ell1-solvers-auto</name>
   <description>The automatic choice: for the six models, for other losses and penalties, and for penalties on Kx.</description>
 
   <properties>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ell1-solvers-onel1</artifactId>
+  <name>ell1-solvers-onel1</name>
   <description>The orthonormal expansion methods of Yang, Zhang, Deng and Lu.</description>
 
   <properties>

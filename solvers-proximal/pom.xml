@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ell1-solvers-proximal</artifactId>
+  <name>ell1-solvers-proximal</name>
   <description>The proximity algorithms of Chen, Shen, Suter and Xu, and ISTA and FISTA.</description>
 
   <properties>

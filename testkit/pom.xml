@@ -6,10 +6,11 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ell1-testkit</artifactId>
+  <name>ell1-testkit</name>
   <description>Problems with known answers, and the laws that every solver and operator must obey.</description>
 
   <properties>

@@ -6,11 +6,12 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>ell1-spark</artifactId>
+  <name>ell1-spark</name>
   <description>Distributed matrices, lasso estimators and batches of problems on Apache Spark.</description>
 
   <properties>

@@ -6,11 +6,12 @@
   <parent>
     <groupId>dev.ell1</groupId>
     <artifactId>ell1-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>ell1-table</artifactId>
+  <name>ell1-table</name>
   <description>Named columns of numbers and text.</description>
 
   <properties>

@@ -16,7 +16,7 @@
     <dependency>
       <groupId>dev.ell1</groupId>
       <artifactId>ell1-all</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 

@@ -10,7 +10,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <ell1.version>0.2.0</ell1.version>
+    <ell1.version>0.3.0</ell1.version>
   </properties>
 
   <dependencies>

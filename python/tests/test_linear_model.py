@@ -201,7 +201,8 @@ def test_paths(data: Data, name: str, targets: int) -> None:
 @pytest.mark.parametrize("cv", [3, [(np.arange(40), np.arange(40, 60))]])
 def test_classes_are_validated(data: Data, cuts: list[int], scoring: str, cv: Any) -> None:
     X, labels, alphas = data[0], np.digitize(data[1], cuts), [0.1, 0.03, 0.01]
-    search = GridSearchCV(ours.SparseLogisticRegression(), {"alpha": alphas}, scoring=scoring, cv=cv)
+    single = ours.SparseLogisticRegression()
+    search = GridSearchCV(single, {"alpha": alphas}, scoring=scoring, cv=cv)
     search.fit(X, labels)
     mine = ours.SparseLogisticRegressionCV(alphas=alphas, scoring=scoring, cv=cv).fit(X, labels)
     assert_allclose(mine.scores_.mean(axis=1), search.cv_results_["mean_test_score"], atol=1e-3)

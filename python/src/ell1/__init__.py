@@ -23,7 +23,7 @@ __all__ = [
     "Certificate", "NotOptimalWarning", "Path", "Picture", "Result",
     "check", "image", "load", "path", "predict", "shutdown", "solve",
 ]
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 
 def solve(A: Any = None, b: Any = None, **flags: Any) -> Result:

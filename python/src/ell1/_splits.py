@@ -34,7 +34,7 @@ def with_division(keywords: dict[str, Any], groups: Any) -> dict[str, Any]:
 
 def division(splits: Iterable[tuple[Any, Any]], rows: int) -> dict[str, Any]:
     """Return ``folds`` if each row is tested once, by a fit on all others, and else ``splits``."""
-    columns = []
+    columns: list[Any] = []
     for train, test in splits:
         trained, tested = np.arange(rows)[train], np.arange(rows)[test]
         if np.bincount(np.concatenate([trained, tested]), minlength=1).max() > 1:

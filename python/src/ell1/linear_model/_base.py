@@ -84,19 +84,24 @@ def row_weights(sample_weight: Any, rows: int) -> Array | None:
 
 
 def fit_path(
-    name: str, X: Any, y: Array, intercept: bool, tol: float, max_iter: int, **flags: Any
+    name: str, X: Any, y: Array, intercept: bool, tol: float, max_iter: int,
+    closely: bool = False, **flags: Any,
 ) -> Fits:
-    """Fit on the features as they are, as scikit-learn does, and warn if that is not proved."""
+    """Fit on the features as they are, as scikit-learn does, and warn if that is not proved.
+
+    ``closely`` aims at the least gap, but is content with that of ``tol``.
+    """
+    gap = float(np.clip(in_range("tol", tol, 0)**2, _LEAST_GAP, 0.5))
     settings = {
         "matrix": X, "rhs": y, "no_standardize": True, "no_intercept": not intercept,
-        "tol": float(np.clip(in_range("tol", tol, 0)**2, _LEAST_GAP, 0.5)),
+        "tol": _LEAST_GAP if closely else gap,
         "max_iterations": int(min(in_range("max_iter", max_iter, 1) * _STEPS_PER_ITERATION, 2**62)),
     }
     if flags.get("joint"):
         # In scikit-learn a feature's norm has no weight, and one task is a plain lasso.
         flags = {**flags, "joint": y.shape[1] > 1, "weights": np.ones(X.shape[1])}
     fits = Fits._of(call("path", {**settings, **flags}, _NAMES))
-    if fits.status != "optimal":
+    if fits.status != "optimal" and not (closely and max(fits.gaps) <= gap):
         text = f"{name} ended as {fits.status}. {fits.report.get('message', '')}"
         warnings.warn(text.strip(), NotConvergedWarning, stacklevel=4)
     return fits

@@ -73,5 +73,5 @@ def _times_and_events(y: Any) -> tuple[Array, Array]:
     if len(array.dtype.names or ()) == 2:
         array = np.column_stack([array[name] for name in reversed(array.dtype.names or ())])
     if array.ndim != 2 or array.shape[1] != 2:
-        raise ValueError(f"y has the shape {array.shape}. Give two columns: the time and the event.")
+        raise ValueError(f"y has the shape {array.shape}. Give two columns: time and event.")
     return array[:, 0].astype(float), array[:, 1].astype(float)

@@ -113,6 +113,9 @@ class _LeastSquaresCV(CrossValidated, Regressor):
         misses = predictor.reshape(*predictor.shape[:2], -1) - y.reshape(len(y), 1, -1)
         return np.asarray(np.average(misses**2, axis=0, weights=weights).mean(axis=1))
 
+    def _in_own_units(self, scores: Array, y: Array) -> Array:
+        return scores / (y.size / len(y))
+
     def _fit(self, X: Any, y: Array, sample_weight: Any, params: Any, **terms: Any) -> Any:
         splits = self._splits(X, y, sample_weight, params)
         weights = row_weights(sample_weight, len(y))

@@ -185,6 +185,9 @@ class SparseLogisticRegressionCV(_Classifier, CrossValidated):
         total = len(y) if weights is None else weights.sum()
         splits = self._splits(X, codes, sample_weight, params)
         errors = self._choose(X, codes, weights, splits, self._alphas(total), loss=self._loss())
+        # As in scikit-learn the choice is fitted again: alone, it gets more digits than on a path.
+        chosen = {"alphas": [self.alpha_], "l1_ratio": self.l1_ratio_, "loss": self._loss()}
+        self._keep([self._path(X, codes, row_weights=weights, closely=True, **chosen)], X.dtype)
         scores = -errors if self.scoring == "neg_log_loss" else 1 - errors
         self.scores_ = scores if np.ndim(self.l1_ratio) else scores[0]
         with np.errstate(divide="ignore"):

@@ -154,7 +154,7 @@ final class TrainingSets {
     PathFollower follower = new PathFollower(setup, design, compressed, settings);
     double share = design.rows().totalWeight() / whole.rows().totalWeight();
     RowSubset own = rowsPredictedBy(index);
-    UnaryOperator<Coefficients> shown = c -> c.reported(setup.spec().family.ignoresConstants());
+    UnaryOperator<Coefficients> shown = linear -> asReported(design, linear);
     Features features = design.features();
     Function<Estimate, Supplier<double[]>> heldOut;
     if (own.count() <= features.count()) {
@@ -168,6 +168,19 @@ final class TrainingSets {
                   predictor(features, rowsPredictedBy(index)).apply(shown.apply(estimate.linear()));
     }
     return new Fold(follower, new Relaxation(setup, follower), share, score, heldOut);
+  }
+
+  /** Returns what predicts from the stored columns as the reported fit does from the data. */
+  private Coefficients asReported(Design design, Coefficients linear) {
+    double origin = setup.response().origin;
+    double[] given = linear.intercepts;
+    double[] inData = new double[given.length];
+    Arrays.setAll(inData, c -> design.interceptInData(given[c], origin, linear.slopes[c]).value());
+    double[] kept =
+        linear.withIntercepts(inData).reported(setup.spec().family.ignoresConstants()).intercepts;
+    double[] stored = new double[given.length];
+    Arrays.setAll(stored, c -> given[c] + origin + (kept[c] - inData[c]));
+    return linear.withIntercepts(stored);
   }
 
   /** Returns the rows that a fold is the last to hold out, even those of weight 0. */

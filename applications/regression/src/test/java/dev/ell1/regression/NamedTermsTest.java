@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -234,6 +235,35 @@ class NamedTermsTest {
     double distance = Vectors.distance(y, validation.heldOut().means());
     assertEquals(
         Arrays.stream(validation.meanErrors()).min().orElseThrow(), distance * distance / M, 1e-4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"squared", "huber:delta=1", "poisson", "cox"})
+  void aSplitPredictsAsAFitOnItsTrainingRowsDoes(String loss) {
+    Matrix stamped =
+        DenseMatrix.ofColumnMajor(
+            M,
+            N,
+            IntStream.range(0, M * N).mapToDouble(k -> entries[k] + (k < M ? 40 : 0)).toArray());
+    int[] early = IntStream.range(0, M).map(i -> i < 30 ? 1 : i < 40 ? -1 : 0).toArray();
+    int[] late = IntStream.range(0, M).map(i -> i < 40 ? 1 : -1).toArray();
+    Dataset all = Dataset.of(stamped, times);
+    Dataset data = loss.equals("cox") ? all.withRole("event", column(events)) : all;
+    Regression regression =
+        Regression.defaults()
+            .withFamily(Family.named(loss))
+            .withGrid(Grid.ofAlphas(0.05))
+            .withSettings(Settings.defaults().withTolerance(1e-12));
+
+    double[] found = regression.crossValidate(data, Folds.ofSplits(early, late)).heldOut().means();
+
+    double[] trained = IntStream.of(late).mapToDouble(role -> Math.max(0, role)).toArray();
+    double[] expected =
+        regression.path(data.withRowWeights(trained)).model().predict(stamped).means();
+    for (int i = 0; i < M; i++) {
+      assertEquals(i < 30, Double.isNaN(found[i]));
+      assertTrue(i < 40 || Math.abs(found[i] / expected[i] - 1) < 1e-3);
+    }
   }
 
   /** With y and 3 − y, the joint penalty is 2‖β‖₁ and the loss twice that of y. */
