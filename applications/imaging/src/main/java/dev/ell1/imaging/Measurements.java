@@ -20,6 +20,9 @@ public final class Measurements {
   /** Twice this is the length of db2. A wider margin gains nothing, and triples the products. */
   private static final int MARGIN = 2;
 
+  /** A basis has one grid, whose coarse wavelets need more room. Twice this keeps sides even. */
+  private static final int BASIS_MARGIN = 8;
+
   private final Mask mask;
   private final Operator operator;
   private final double[][] data;
@@ -75,7 +78,8 @@ public final class Measurements {
   Reconstruction recover(Prior prior, double slack, Solves solves) {
     Window picture = new Window(0, 0, mask.height(), mask.width());
     // Unmeasured pixels around the picture keep wavelets from joining opposite borders.
-    Window solved = prior.wraps() ? picture.grown(MARGIN) : picture;
+    Window solved =
+        prior.wraps() ? picture.grown(prior.isBasis() ? BASIS_MARGIN : MARGIN) : picture;
     int size = solved.height() * solved.width();
     int[] inner = solved.placesOf(picture);
     Operator sensing =

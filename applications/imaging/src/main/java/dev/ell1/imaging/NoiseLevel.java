@@ -17,17 +17,26 @@ record NoiseLevel(double sigma, double lambda) {
 
   private static final int RING_COUNT = 5;
 
+  /** Noise that was not compressed reaches this ring, below which texture can be just as level. */
+  private static final int FIRST_HIGH_RING = 3;
+
   /** The share of the blocks in which noise is measured. */
   private static final double FLATTEST = 0.12;
+
+  /** Blocks overlap, so fewer than these say little. A small picture gives a quarter of its own. */
+  private static final int FEWEST_BLOCKS = 100;
 
   /** Detail keeps at most this share of its power from one ring to the next. */
   private static final double SLOWEST_FALL = 0.7;
 
-  /** JPEG makes noise fall too, so there only a steeper fall counts as detail. */
-  private static final double JPEG_FALL = 0.1;
+  /** Compression makes noise fall too, so there only a steeper fall counts as detail. */
+  private static final double COMPRESSED_FALL = 0.1;
 
-  /** A picture counts as a JPEG if its blocks show by this share of the noise that it then has. */
+  /** A picture counts as compressed if JPEG's seams show by this share of the noise it then has. */
   private static final double BLOCKY = 0.35;
+
+  /** So it does if its highest ring has less than this share of that noise. */
+  private static final double CUT_OFF = 0.1;
 
   /** λ over the threshold of least risk, fitted to the best λ of a dozen photographs. */
   private static final double LAMBDA_PER_THRESHOLD = 0.45;
@@ -45,23 +54,29 @@ record NoiseLevel(double sigma, double lambda) {
    * approach to lossy compression of AVIRIS images", IGARSS 2007).
    */
   static NoiseLevel ofSharp(Patches sample) {
-    double[][] powers = sample.blocks.stream().map(NoiseLevel::ringPowers).toArray(double[][]::new);
-    double[] flat =
-        IntStream.range(0, RING_COUNT).mapToDouble(ring -> flatPower(powers, ring)).toArray();
-    double compressed = level(flat, JPEG_FALL);
-    double found = sample.blockiness > BLOCKY * compressed ? compressed : level(flat, SLOWEST_FALL);
+    double[] flat = flatPowers(sample);
+    double compressed = level(flat, 1, COMPRESSED_FALL);
+    boolean isCompressed =
+        sample.blockiness > BLOCKY * compressed
+            || Math.sqrt(flat[RING_COUNT - 1]) < CUT_OFF * compressed;
+    double found = isCompressed ? compressed : level(flat, FIRST_HIGH_RING, SLOWEST_FALL);
     double sigma = Math.max(sample.rounding, found);
     return new NoiseLevel(sigma, LAMBDA_PER_THRESHOLD * bestThreshold(sample.blocks, sigma));
   }
 
-  /** Returns the σ for which two neighbouring rings have the powers σ² + d and σ² + fall·d. */
-  private static double level(double[] powers, double fall) {
+  /** Returns the largest σ for which a ring has the power σ² + fall·d, and the one below σ² + d. */
+  private static double level(double[] powers, int firstRing, double fall) {
     double variance = 0;
-    for (int ring = 1; ring < RING_COUNT; ring++) {
+    for (int ring = firstRing; ring < RING_COUNT; ring++) {
       double detail = Math.max(0, powers[ring - 1] - powers[ring]) / (1 - fall);
       variance = Math.max(variance, powers[ring] - fall * detail);
     }
     return Math.sqrt(variance);
+  }
+
+  private static double[] flatPowers(Patches sample) {
+    double[][] powers = sample.blocks.stream().map(NoiseLevel::ringPowers).toArray(double[][]::new);
+    return IntStream.range(0, RING_COUNT).mapToDouble(ring -> flatPower(powers, ring)).toArray();
   }
 
   private static int ring(int k) {
@@ -82,7 +97,9 @@ record NoiseLevel(double sigma, double lambda) {
     ToDoubleFunction<double[]> detail = p -> p[ring == 0 ? 1 : 0] + p[ring <= 1 ? 2 : 1];
     return Arrays.stream(powers)
         .sorted(Comparator.comparingDouble(detail))
-        .limit((long) Math.ceil(FLATTEST * powers.length))
+        .limit(
+            Math.max(
+                (long) (FLATTEST * powers.length), Math.min(FEWEST_BLOCKS, powers.length / 4 + 1)))
         .mapToDouble(p -> p[ring])
         .average()
         .orElse(0);
@@ -121,7 +138,7 @@ record NoiseLevel(double sigma, double lambda) {
   /**
    * Estimates the noise of a blurred picture where it counts: at the lowest frequencies at which it
    * outweighs the picture, whose power is taken to fall as 1/ω² before the blur. Whatever stands
-   * there is noise, be it white or left by compression. It is at least that of the flattest blocks,
+   * there is noise, be it white or left by compression. It is at least that of the highest ring,
    * and what JPEG's blocks show.
    */
   static NoiseLevel ofBlurred(Patches sample, double[][] kernel, double leastSigma) {
@@ -144,7 +161,8 @@ record NoiseLevel(double sigma, double lambda) {
             .mapToDouble(k -> power[k] / passed[k] * omega[k] * omega[k])
             .average()
             .orElse(0);
-    double least = Math.pow(Doubles.max(leastSigma, sample.blockiness, ofSharp(sample).sigma), 2);
+    double white = Math.sqrt(flatPowers(sample)[RING_COUNT - 1]);
+    double least = Math.pow(Doubles.max(leastSigma, sample.blockiness, sample.rounding, white), 2);
     double noise = least;
     for (int round = 0; round < 20; round++) {
       double sum = 0;

@@ -134,7 +134,9 @@ public final class Analysis implements Serializable {
 
   /**
    * Returns the penalty named {@code tv}, {@code tv-anisotropic}, {@code diff2}, or {@code frame-}
-   * and a wavelet's name, for a signal, a picture or a volume with the given sides.
+   * and a wavelet's name, for a signal, a picture or a volume with the given sides. None joins
+   * opposite borders: a frame is taken over the array's mirror images, at 2ᵈ times the cost of
+   * {@link #frame} for d axes.
    */
   public static Analysis named(String name, int... shape) {
     int[] sides = Shapes.squeezed(shape);
