@@ -12,7 +12,6 @@ import dev.ell1.input.Parameter;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
-import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Penalty;
@@ -69,11 +68,7 @@ final class PathProblems {
     this.penalties = setup.penalties();
     this.design = design;
     PreparedResponse response = setup.response();
-    double deviation =
-        penalties.l1Ratio < 1 && response.family.isResidual()
-            ? Vectors.norm(design.rightHandSide(response.values))
-                / Math.sqrt(design.rows().totalWeight())
-            : 0;
+    double deviation = penalties.l1Ratio < 1 ? response.deviation(design) : 0;
     this.ridgeDivisor = deviation > 0 && spec.standardize ? deviation : 1;
     this.ridgeUnit = deviation > 0 && penalties.l1Ratio == 0 ? deviation / ridgeDivisor : 1;
     boolean constantColumn = compressed == null && design.hasConstantColumn();

@@ -32,7 +32,7 @@ final class Penalties {
   final double l1Ratio;
   private final Groups groups;
   private final int outputs;
-  private final double ridgeDivisor;
+
   private final boolean joint;
 
   /** The bounds of each β, in the data's units. */
@@ -48,9 +48,7 @@ final class Penalties {
    */
   private final @Nullable Penalty onFeatures;
 
-  /** Takes what divides the ridge term of several responses, or else 1. */
-  Penalties(Regression spec, Encoding encoding, int outputs, double ridgeDivisor) {
-    this.ridgeDivisor = ridgeDivisor;
+  Penalties(Regression spec, Encoding encoding, int outputs) {
     this.l1Ratio = spec.l1Ratio;
     this.outputs = outputs;
     this.named = spec.penalty;
@@ -120,8 +118,7 @@ final class Penalties {
       int size = lower.length * outputs;
       return (layout.entryCount() > size ? norm.followedByFree(size, outputs) : norm).times(l1);
     }
-    GroupPenalty sum =
-        ridge == 0 ? new GroupNorm(layout, l1) : new ElasticNet(layout, l1, ridge / ridgeDivisor);
+    GroupPenalty sum = ridge == 0 ? new GroupNorm(layout, l1) : new ElasticNet(layout, l1, ridge);
     GroupPenalty usual = withBounds(sum, design::factor);
     return named == null ? usual : named.on(usual, outputs, design.rows().totalWeight());
   }

@@ -6,14 +6,17 @@ import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Loss;
 import dev.ell1.prox.Penalty;
+import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The response of all rows, in the form that a family's loss takes. */
@@ -73,6 +76,19 @@ final class PreparedResponse {
   /** Returns some rows, with their weights. */
   Response of(RowSubset rows) {
     return read.on(rows);
+  }
+
+  /** Returns the root mean square of the deviations of continuous responses, or else 0. */
+  double deviation(Design design) {
+    SeveralResponses several = family instanceof SeveralResponses own ? own : null;
+    if (!(several == null ? family : several.single).isResidual()) {
+      return 0;
+    }
+    double[] norms =
+        (several == null ? Stream.of(values) : several.columns(read))
+            .mapToDouble(column -> Vectors.norm(design.rightHandSide(column)))
+            .toArray();
+    return Vectors.norm(norms) / Math.sqrt(design.rows().totalWeight() * norms.length);
   }
 
   /** Returns the problem of some rows, given their matrix. */

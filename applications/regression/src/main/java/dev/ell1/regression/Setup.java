@@ -17,13 +17,9 @@ record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties
         data.responseNames.isEmpty()
             ? single
             : single.withFamily(new SeveralResponses(single.family, data.responseNames));
-    double ridgeDivisor =
-        spec.standardize && spec.family instanceof SeveralResponses several
-            ? several.ridgeDivisor(data.response, data.scaledWeights())
-            : 1;
+
     PreparedResponse response = new PreparedResponse(data, spec.family, spec.intercept);
-    return new Setup(
-        spec, data, response, new Penalties(spec, data.encoding, response.outputs, ridgeDivisor));
+    return new Setup(spec, data, response, new Penalties(spec, data.encoding, response.outputs));
   }
 
   /** Returns the regression that has only the given features, and no penalty on them. */
@@ -36,8 +32,7 @@ record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties
             .withCategoryGroups(false)
             .withJointClasses(false);
     plain = plain.with(copy -> copy.penalty = null).with(copy -> copy.groups = null);
-    return new Setup(
-        plain, data, response, new Penalties(plain, data.encoding, response.outputs, 1));
+    return new Setup(plain, data, response, new Penalties(plain, data.encoding, response.outputs));
   }
 
   /** Returns a fit as the caller sees it. */

@@ -1,11 +1,10 @@
 package dev.ell1.regression;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Loss;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A family of one number a row, on several responses. Each after the first is a role, named by its
@@ -63,17 +62,9 @@ final class SeveralResponses extends Family {
         .toArray();
   }
 
-  /** Returns the root mean square of the deviations of continuous responses, or else 1. */
-  double ridgeDivisor(Response rows, double[] weights) {
-    double[] norms = new double[names.size()];
-    for (int k = 0; k < norms.length; k++) {
-      double[] values = column(rows, k).values();
-      double mean = Vectors.dot(weights, values) / values.length;
-      Arrays.setAll(values, i -> Math.sqrt(weights[i]) * (values[i] - mean));
-      norms[k] = Vectors.norm(values);
-    }
-    double deviation = Vectors.norm(norms) / Math.sqrt((double) weights.length * norms.length);
-    return single.isResidual() && deviation > 0 ? deviation : 1;
+  /** Returns the values of each response. */
+  Stream<double[]> columns(Response rows) {
+    return IntStream.range(0, names.size()).mapToObj(k -> column(rows, k).values());
   }
 
   @Override

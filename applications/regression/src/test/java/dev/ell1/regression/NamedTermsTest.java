@@ -266,6 +266,20 @@ class NamedTermsTest {
     }
   }
 
+  @Test
+  void aFoldScalesTheRidgeOfSeveralResponsesByItsOwnRows() {
+    Regression net = Regression.defaults().withL1Ratio(0.5).withGrid(Grid.ofAlphas(0.1));
+    Folds halves = Folds.of(IntStream.range(0, M).map(i -> 2 * i / M).toArray());
+    double[][] found = new double[2][];
+    for (int k = 0; k < 2; k++) {
+      double[] z = signal.clone();
+      z[0] += 50 * k;
+      Table both = Table.builder("t").add("y", y).add("z", z).build();
+      found[k] = net.crossValidate(Dataset.of(x, both), halves).heldOut().means(0);
+    }
+    assertArrayEquals(Arrays.copyOf(found[0], M / 2), Arrays.copyOf(found[1], M / 2), 1e-6);
+  }
+
   /** With y and 3 − y, the joint penalty is 2‖β‖₁ and the loss twice that of y. */
   @Test
   void twoMirroredResponsesGiveTheLasso(@TempDir Path folder) throws IOException {
