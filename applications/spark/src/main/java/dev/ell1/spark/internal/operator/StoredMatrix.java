@@ -57,6 +57,11 @@ public final class StoredMatrix implements LinearOperator {
   }
 
   @Override
+  public boolean hasColumns() {
+    return true;
+  }
+
+  @Override
   public boolean isAdjointTrusted() {
     return true;
   }
