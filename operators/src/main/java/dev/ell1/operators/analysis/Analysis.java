@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * The penalty Σ‖(Kx)_g‖, which takes the place of the l1 norm in a model. The rows of K are cut
  * into equal blocks, and row g of every block is in group g. A picture is flattened row by row, and
  * a signal has the height 1. An instance is immutable.
+ *
+ * @serial exclude
  */
 public final class Analysis implements Serializable {
   /** The levels of a frame that is given by name. More gain nothing on photographs. */
