@@ -4,7 +4,9 @@ import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.ComputedCertificate;
 import dev.ell1.input.Message;
 import dev.ell1.internal.check.Inputs;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Penalty;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Set;
@@ -13,6 +15,7 @@ import java.util.Set;
  * Minimises under a concave penalty by certified fits under its tangents, each taken at the fit
  * before (H. Zou and R. Li, "One-step sparse estimates in nonconcave penalized likelihood models",
  * Annals of Statistics 36, 2008). It ends at an x that is proved to minimise under its own tangent.
+ * Until then each tangent is taken a little ahead of the fit, by Nesterov's momentum with restarts.
  * The limits hold for all the fits together.
  */
 final class Reweighting {
@@ -34,6 +37,8 @@ final class Reweighting {
             ? new double[problem.xLength()]
             : Inputs.domainVector("the starting x", given, problem.operator());
     double loss = Double.POSITIVE_INFINITY;
+    double[] last = x;
+    int age = 0;
     Settings from = start;
     while (true) {
       Problem tangent = problem.tangentAt(x);
@@ -63,10 +68,40 @@ final class Reweighting {
             status,
             Advice.on(status, solver.provider(), tangent, fit.x(), fit.certificate()));
       }
-      x = fit.x();
-      loss = fit.certificate().objective() - tangent.penalty().value(x);
+      double[] next = fit.x();
+      age = keepsGoing(tangent, x, last, fit) ? age + 1 : 0;
+      loss =
+          age > 1
+              ? Double.POSITIVE_INFINITY
+              : fit.certificate().objective() - tangent.penalty().value(next);
+      x = age > 1 ? ahead(last, next, age / (age + 3.0)) : next;
+      last = next;
       from = settings.withStart(fit);
     }
+  }
+
+  /**
+   * Returns true if a fit has moved on from x the way that it came from the last one, and by so
+   * much that its own tangent could not yet prove it.
+   */
+  private boolean keepsGoing(Problem tangent, double[] x, double[] last, Solution fit) {
+    double[] next = fit.x();
+    double alignment = 0;
+    for (int j = 0; j < x.length; j++) {
+      alignment += (next[j] - x[j]) * (next[j] - last[j]);
+    }
+    Penalty old = tangent.penalty();
+    Penalty own = problem.penalty().tangentAt(next);
+    double gain = (old.value(next) - old.value(x)) - (own.value(next) - own.value(x));
+    return alignment > 0 && gain > tolerance * fit.certificate().objective();
+  }
+
+  /** Goes on beyond the next point by a share of its move, but not through 0. */
+  private static double[] ahead(double[] last, double[] next, double share) {
+    double[] point = new double[next.length];
+    Vectors.combine(1 + share, next, -share, last, point);
+    Arrays.setAll(point, j -> point[j] * next[j] > 0 ? point[j] : 0);
+    return point;
   }
 
   /** Half of the tolerance is left for the change from one fit to the next. */
