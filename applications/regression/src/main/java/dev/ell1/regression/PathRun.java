@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits all rows and the folds in parallel, from the largest λ down. */
 final class PathRun {
+  /** Rounding never stalls a fit at so wide a gap. */
+  private static final double WIDE_GAP = 0.1;
+
   private static final int MOST_SLIPS = 2;
   private static final int ROWS_PER_SLIP = 20;
 
@@ -235,12 +238,12 @@ final class PathRun {
 
   /**
    * A concave penalty stops holding back large coefficients, so at a small λ they may separate the
-   * rows. If they separate only some, the fit stalls with no bound at all.
+   * rows. If they separate only some, the fit stalls with hardly any bound.
    */
   private boolean saturates(Estimate estimate, int rank) {
     boolean unbounded =
         estimate.status() == Status.NO_OPTIMUM
-            || (estimate.status() == Status.STALLED && !(estimate.gap() < 1));
+            || (estimate.status() == Status.STALLED && !(estimate.gap() < WIDE_GAP));
     boolean ends = rank > 0 && unbounded && !setup.penalties().isConvex();
     if (ends) {
       saturated.accumulateAndGet(rank, Math::min);
