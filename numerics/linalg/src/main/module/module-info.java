@@ -4,7 +4,6 @@ module dev.ell1.linalg {
 
   exports dev.ell1.input;
   exports dev.ell1.linear;
-
   exports dev.ell1.internal.algebra to
       dev.ell1.auto,
       dev.ell1.core,
@@ -30,6 +29,7 @@ module dev.ell1.linalg {
       dev.ell1.simd,
       dev.ell1.spark;
   exports dev.ell1.internal.sparse to
+      dev.ell1.core,
       dev.ell1.auto,
       dev.ell1.operators;
   exports dev.ell1.internal.text to

@@ -7,8 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** One solver's part in the automatic choice for a problem: see {@link Solvers#explain}. */
-public final class Candidate {
+/**
+ * One solver's part in the automatic choice for a problem: see {@link Solvers#explain}.
+ *
+ * @param solver the solver
+ * @param outcome whether it was chosen
+ * @param reason why, as a clause such as "it does not serve the model bp"
+ */
+public record Candidate(Solver solver, Outcome outcome, String reason) {
   /** What became of a solver. */
   public enum Outcome {
     /** It is the best-ranked one that takes the problem. */
@@ -23,16 +29,6 @@ public final class Candidate {
     public String toString() {
       return name().toLowerCase(Locale.ROOT);
     }
-  }
-
-  private final Solver solver;
-  private final Outcome outcome;
-  private final String reason;
-
-  private Candidate(Solver solver, Outcome outcome, String reason) {
-    this.solver = solver;
-    this.outcome = outcome;
-    this.reason = reason;
   }
 
   /** Asks each of the solvers, which come in the order of their ranks. */
@@ -58,24 +54,9 @@ public final class Candidate {
     return List.copyOf(candidates);
   }
 
-  /** Returns the solver. */
-  public Solver solver() {
-    return solver;
-  }
-
   /** Returns the solver's rank. */
   public int rank() {
     return solver.provider().rank();
-  }
-
-  /** Returns whether it was chosen. */
-  public Outcome outcome() {
-    return outcome;
-  }
-
-  /** Returns why, as a clause such as "it does not serve the model bp". */
-  public String reason() {
-    return reason;
   }
 
   /** Returns the name, the rank, the outcome and the reason, in one line. */

@@ -83,6 +83,6 @@ final class CheckSchedule {
 
   /** Iterations count too, so that a solver that takes no products is still checked. */
   private long work() {
-    return Math.max(meter.products(), meter.iterations());
+    return Math.max(meter.products(), meter.iterations);
   }
 }

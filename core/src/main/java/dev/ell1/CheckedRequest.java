@@ -1,14 +1,13 @@
 package dev.ell1;
 
-import dev.ell1.input.BadInputException;
+import static dev.ell1.input.BadInputException.check;
+
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Capabilities;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Request;
 import dev.ell1.spi.SolverProvider;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** A problem and settings, read against one provider's options. */
@@ -22,9 +21,7 @@ final class CheckedRequest implements Request {
     this.provider = provider;
     this.problem = problem.penalty().isConvex() ? problem : withLargeEntry(problem);
     this.settings = settings;
-    for (Map.Entry<String, String> given : settings.options().entrySet()) {
-      var unused = optionNamed(given.getKey()).parse(given.getValue());
-    }
+    settings.options.forEach((name, text) -> optionNamed(name).parse(text));
   }
 
   /** Returns a tangent that may leave an entry unpenalised, as the later fits of a solve will. */
@@ -74,23 +71,19 @@ final class CheckedRequest implements Request {
 
   @Override
   public <T> Optional<T> optionIfSet(Option<T> option) {
-    String text = settings.options().get(option.name());
+    String text = settings.options.get(option.name());
     return text == null ? Optional.empty() : Optional.of(option.parse(text));
   }
 
   private Option<?> optionNamed(String name) {
-    List<String> names = new ArrayList<>();
-    for (Option<?> option : provider.options()) {
-      if (option.name().equals(name)) {
-        return option;
-      }
-      names.add(option.name());
-    }
-    throw new BadInputException(
-        "The solver %s has no option '%s'. %s."
-            .formatted(
-                provider.name(),
-                name,
-                names.isEmpty() ? "It has none" : "Its options are " + String.join(", ", names)));
+    List<String> names = provider.options().stream().map(Option::name).toList();
+    String known = names.isEmpty() ? "It has none" : "Its options are " + String.join(", ", names);
+    check(
+        names.contains(name),
+        "The solver %s has no option '%s'. %s.",
+        provider.name(),
+        name,
+        known);
+    return provider.options().get(names.indexOf(name));
   }
 }

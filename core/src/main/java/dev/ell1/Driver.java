@@ -2,7 +2,10 @@ package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.ComputedCertificate;
+import dev.ell1.certificate.internal.QuasiSeparation;
+import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.input.Message;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Iteration;
@@ -26,24 +29,21 @@ final class Driver {
   private final Settings settings;
   private final Meter meter;
   private final double tolerance;
-  private @Nullable Iteration iteration;
 
-  Driver(SolverProvider provider, SolveContext context, Meter meter) {
+  /** The iteration that ran, if the problem needed one. */
+  @Nullable Iteration iteration;
+
+  Driver(SolverProvider provider, SolveContext context) {
     this.provider = provider;
     this.context = context;
     this.settings = context.request.settings;
-    this.meter = meter;
+    this.meter = context.open.meter;
     this.tolerance = context.request.certificateTolerance();
-  }
-
-  /** Returns the iteration that ran, if the problem needed one. */
-  @Nullable Iteration iteration() {
-    return iteration;
   }
 
   Solution solve() {
     try {
-      context.spotCheck();
+      SpotChecks.run(context.problem(), context.open.products.products, context.execution());
       Certificate trivial = TrivialCases.settle(context);
       if (trivial != null) {
         boolean unbounded = trivial.dualValue() == Double.POSITIVE_INFINITY;
@@ -72,26 +72,26 @@ final class Driver {
   /** Returns null if it has posed another problem, on which the solver is to start again. */
   private @Nullable Solution iterate(Iteration iteration, EasierProblems easier) {
     StoppingRule rule = settings.stop();
-    Consumer<Progress> listener = settings.listener();
+    Consumer<Progress> listener = settings.listener;
     Monitor monitor = new Monitor(context, meter, iteration);
     CheckSchedule schedule = new CheckSchedule(meter);
-    while (meter.iterations() < settings.maxIterations()) {
+    while (meter.iterations < settings.maxIterations()) {
       context.execution().checkCancelled();
       Signal signal = iteration.step();
-      meter.countIterations(1);
-      boolean scheduled = monitor.wantsCertificates() && !iteration.asksForCertificates();
-      boolean asked = monitor.wantsCertificates() && signal == Signal.CERTIFY;
+      meter.iterations++;
+      boolean scheduled = monitor.wantsCertificates && !iteration.asksForCertificates();
+      boolean asked = monitor.wantsCertificates && signal == Signal.CERTIFY;
       if (asked || (scheduled && schedule.isDue())) {
         long before = meter.products();
         Certificate certificate = context.certify(iteration.x(), iteration.y());
         schedule.checked(meter.products() - before, certificate);
       }
-      monitor.afterStep(signal);
+      monitor.signal = signal;
       if (listener != null) {
         listener.accept(monitor);
       }
       double[] proof = signal == Signal.INFEASIBLE ? context.proofFrom(iteration.y()) : null;
-      if (context.hasNoOptimum()) {
+      if (context.hasNoOptimum) {
         return best(Status.NO_OPTIMUM);
       } else if (monitor.meets(rule)) {
         return monitor.isCertified() ? best(Status.STALLED) : stopped(iteration);
@@ -106,7 +106,7 @@ final class Driver {
           return best(Status.STALLED);
         }
       }
-      if (monitor.wantsCertificates() && easier.poseNext(iteration, stalled)) {
+      if (monitor.wantsCertificates && easier.poseNext(iteration, stalled)) {
         return null;
       } else if (stalled) {
         return bestOr(iteration.x(), iteration.y(), Status.STALLED);
@@ -143,7 +143,7 @@ final class Driver {
       double[] y = iteration.y();
       return bestOr(x, Vectors.isFinite(y) ? y : new double[y.length], status);
     } catch (GuardedProducts.NotFinite | CancellationException uncertifiable) {
-      if (context.best() == null && x != null && Vectors.isFinite(x)) {
+      if (context.best == null && x != null && Vectors.isFinite(x)) {
         return solution(status, x.clone(), ComputedCertificate.unknown(context.data.length));
       }
       return best(status);
@@ -160,7 +160,7 @@ final class Driver {
    */
   private Solution bestOr(double[] x, double[] y, Status status) {
     Certificate last = last(x, y);
-    Certificate best = Objects.requireNonNull(context.best());
+    Certificate best = Objects.requireNonNull(context.best);
     boolean guesses = !provider.capabilities().promises().contains(Promise.OPTIMUM);
     boolean lastIsBetter =
         last.infeasibility() < best.infeasibility()
@@ -179,19 +179,18 @@ final class Driver {
   }
 
   private Solution best(Status otherwise) {
-    Certificate best = context.best();
+    Certificate best = context.best;
     if (best == null) {
       double[] zero = new double[context.problem().xLength()];
       return solution(otherwise, zero, TrivialCases.baseline(context));
     }
-    return solution(grade(best, otherwise), context.bestX(), best);
+    return solution(grade(best, otherwise), context.bestX, best);
   }
 
   private Status grade(Certificate certificate, Status otherwise) {
-    if (context.hasNoOptimum()) {
-      return Status.NO_OPTIMUM;
-    }
-    return otherwise.withError(certificate.error(), tolerance);
+    return context.hasNoOptimum
+        ? Status.NO_OPTIMUM
+        : otherwise.withError(certificate.error(), tolerance);
   }
 
   private Solution solution(Status status, double[] x, Certificate certificate) {
@@ -208,12 +207,14 @@ final class Driver {
         status == Status.OPTIMAL && separatesSomeRows(problem, certificate)
             ? Advice.PARTLY_SEPARATED
             : Advice.on(status, provider, problem, x, certificate);
-    return new Solution(status, provider.name(), message, problem, x, certificate, meter);
+    Cost cost = new Cost(meter.iterations, meter.products(), meter.seconds());
+    Field field = problem.operator().domain();
+    return new Solution(status, provider.name(), message, field, x, certificate, cost);
   }
 
   private boolean separatesSomeRows(Problem problem, Certificate certificate) {
     try {
-      return context.separatesSomeRows(problem, certificate);
+      return QuasiSeparation.isPartial(problem, context.open.columns, certificate);
     } catch (CancellationException cut) {
       return false;
     }

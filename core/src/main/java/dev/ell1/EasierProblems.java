@@ -4,6 +4,7 @@ import com.google.common.math.Quantiles;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.NearbyOptimum;
 import dev.ell1.certificate.internal.Stack;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
@@ -59,13 +60,13 @@ final class EasierProblems {
 
   /** Returns true if it has posed another problem, on which the solver is to start again. */
   boolean poseNext(Iteration iteration, boolean stalled) {
-    Certificate latest = context.latest();
+    Certificate latest = context.latest;
     // A solver judges its progress against an objective that the gross errors inflate.
-    boolean done = stalled || (latest != null && latest.proves(tolerance * context.inflation()));
+    boolean done = stalled || (latest != null && latest.proves(tolerance * context.inflation));
     boolean slow = ++steps == SLOW && iteration.asksForCertificates();
     if (!(done || slow) || starts == MOST_STARTS) {
       return false;
-    } else if (done && context.inflation() > LEAST_INFLATION) {
+    } else if (done && context.inflation > LEAST_INFLATION) {
       bringInErrors(iteration.x());
     } else if (stalled && starts == 0 && context.problem() != given) {
       // The errors were brought in from the caller's start, which may have been a poor one.
@@ -110,25 +111,23 @@ final class EasierProblems {
     int width = given.yLength() / rows;
     BitSet out = new BitSet();
     if (leftOut == null) {
-      double[] norms = context.rowNorms();
+      double[] norms = context.open.columns.rowNorms();
       double limit = FAR * Quantiles.median().compute(norms);
       IntStream.range(0, rows).filter(i -> limit > 0 && norms[i * width] > limit).forEach(out::set);
     } else {
       double[] slopes = new double[given.yLength()];
       context.products().apply(x, slopes);
-      Vectors.subtract(given.data(), slopes, slopes);
+      given.toResidual(slopes);
       loss.subgradient(slopes, slopes);
       out.or(leftOut);
-      IntStream.range(0, slopes.length)
-          .filter(p -> slopes[p] != 0)
+      Arrays.stream(Indices.where(slopes.length, p -> slopes[p] != 0))
           .forEach(p -> out.clear(p / width));
     }
     if (out.isEmpty() || out.equals(leftOut)) {
       return false;
     }
     leftOut = out;
-    double[] weights = new double[rows];
-    Arrays.setAll(weights, i -> out.get(i) ? 0 : loss.weight(i * width));
+    double[] weights = Vectors.of(rows, i -> out.get(i) ? 0 : loss.weight(i * width));
     context.pose(
         Problem.composite(
             given.operator(), given.response(), loss.withRowWeights(weights), given.penalty()),

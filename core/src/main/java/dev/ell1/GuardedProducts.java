@@ -90,13 +90,9 @@ final class GuardedProducts implements Products {
   @Override
   public void close() {}
 
-  void release() {
-    products.close();
-  }
-
   private void begin(int count) {
     execution.checkCancelled();
-    meter.countProducts(count);
+    meter.wholeProducts += count;
   }
 
   private static void guard(double[] out) {

@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.SpotChecks;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
@@ -13,7 +14,6 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Penalty;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 
 /** Finds the least λ at which every penalised entry is 0. */
 final class LambdaMax {
@@ -53,8 +53,7 @@ final class LambdaMax {
       Problem part =
           problem.model() == Model.COMPOSITE
               ? problem.withPenalty(penalty.unpenalisedPart())
-              : problem.withWeights(
-                  IntStream.range(0, groups.count()).mapToDouble(groups::weight).toArray());
+              : problem.withWeights(Vectors.of(groups.count(), groups::weight));
       Solution fit = solve(part, settings);
       check(fit.status() != Status.NO_OPTIMUM, "%s", fit.advice());
       check(
@@ -75,13 +74,10 @@ final class LambdaMax {
       }
       products.apply(x, r);
     }
-    Vectors.subtract(problem.data(), r, r);
+    problem.toResidual(r);
     double tie = TIE * Vectors.norm1(r, Field.REAL) / r.length;
     Field range = problem.operator().range();
-    long ties =
-        IntStream.range(0, problem.operator().rowCount())
-            .filter(i -> range.modulus(r, i) <= tie)
-            .count();
+    int ties = Indices.where(r.length / range.width(), i -> range.modulus(r, i) <= tie).length;
     double upper = penalty.lambdaMax(z);
     return ties > penalty.freeCount() ? search(x, problem.fidelity().value(r), upper) : upper;
   }

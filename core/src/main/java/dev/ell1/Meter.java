@@ -14,13 +14,16 @@ final class Meter {
 
   private static final Duration CENTURY = Duration.ofDays(36_500);
 
+  long iterations;
+
+  /** The products with all of A. Work on some columns adds to them. */
+  long wholeProducts;
+
   private final BooleanSupplier cancelled;
   private long began;
   private long allowedNanos;
   private long closingSince;
   private boolean closing;
-  private long iterations;
-  private long wholeProducts;
   private long columns;
   private int columnCount = 1;
 
@@ -42,18 +45,16 @@ final class Meter {
 
   /** Returns true if work should end now. The last certificate has an allowance of its own. */
   boolean isCancelled() {
-    return closing
-        ? System.nanoTime() - closingSince > CLOSING_NANOS
-        : isInterrupted() || isOutOfTime();
+    if (closing) {
+      return System.nanoTime() - closingSince > CLOSING_NANOS;
+    }
+    return isInterrupted()
+        || (allowedNanos != Long.MAX_VALUE && System.nanoTime() - began >= allowedNanos);
   }
 
   boolean isInterrupted() {
     // The condition is asked first, so that it sees an interrupt before the driver clears it.
     return cancelled.getAsBoolean() || Thread.currentThread().isInterrupted();
-  }
-
-  private boolean isOutOfTime() {
-    return allowedNanos != Long.MAX_VALUE && System.nanoTime() - began >= allowedNanos;
   }
 
   /** Lets the products of a last certificate run, though the solve was cut short. */
@@ -66,21 +67,9 @@ final class Meter {
     return closing && System.nanoTime() - closingSince > GRACE_NANOS;
   }
 
-  void countIterations(long count) {
-    iterations += count;
-  }
-
-  void countProducts(long count) {
-    wholeProducts += count;
-  }
-
   /** Several threads of one solve may count at once. */
   synchronized void countColumns(long count) {
     columns += count;
-  }
-
-  long iterations() {
-    return iterations;
   }
 
   long products() {

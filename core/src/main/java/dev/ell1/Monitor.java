@@ -14,8 +14,12 @@ final class Monitor implements Progress {
   private final Iteration iteration;
   private final double tolerance;
   private boolean ruling;
-  private boolean wantsCertificates;
-  private Signal signal = Signal.CONTINUE;
+
+  /** What the last step said. */
+  Signal signal = Signal.CONTINUE;
+
+  /** True if the stopping rule declares that it needs certificates, or has read one. */
+  boolean wantsCertificates;
 
   Monitor(SolveContext context, Meter meter, Iteration iteration) {
     this.context = context;
@@ -25,11 +29,6 @@ final class Monitor implements Progress {
     this.wantsCertificates = context.request.settings.stop().needsCertificates();
   }
 
-  /** Returns true if the stopping rule declares that it needs certificates, or has read one. */
-  boolean wantsCertificates() {
-    return wantsCertificates;
-  }
-
   boolean meets(StoppingRule rule) {
     ruling = true;
     boolean met = rule.isMet(this);
@@ -37,13 +36,9 @@ final class Monitor implements Progress {
     return met;
   }
 
-  void afterStep(Signal signal) {
-    this.signal = signal;
-  }
-
   @Override
   public long iterations() {
-    return meter.iterations();
+    return meter.iterations;
   }
 
   @Override
@@ -59,14 +54,13 @@ final class Monitor implements Progress {
   @Override
   public Optional<Certificate> certificate() {
     wantsCertificates |= ruling;
-    return Optional.ofNullable(context.latest());
+    return Optional.ofNullable(context.latest);
   }
 
   @Override
   public boolean isCertified() {
     wantsCertificates |= ruling;
-    Certificate best = context.best();
-    return best != null && best.proves(tolerance);
+    return context.best != null && context.best.proves(tolerance);
   }
 
   @Override

@@ -68,7 +68,7 @@ final class OpenOperator implements AutoCloseable {
   }
 
   void releaseSubstitutes() {
-    substitutes.forEach(GuardedProducts::release);
+    substitutes.forEach(opened -> opened.products.close());
     substitutes.clear();
     if (inner != null) {
       inner.close();
@@ -80,7 +80,7 @@ final class OpenOperator implements AutoCloseable {
     try {
       releaseSubstitutes();
     } finally {
-      products.release();
+      products.products.close();
     }
   }
 }

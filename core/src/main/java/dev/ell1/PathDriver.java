@@ -41,7 +41,8 @@ final class PathDriver {
   private List<Certificate> proofs = List.of();
   private int taken;
 
-  private boolean moved;
+  /** True if the solver has proposed anything. */
+  boolean hasMoved;
 
   PathDriver(SolverProvider provider, PathIteration iteration, SolveContext context) {
     this.provider = provider;
@@ -83,22 +84,16 @@ final class PathDriver {
       if (!problems.get(taken++).equals(problem)) {
         return null;
       }
-      open.meter.countIterations(proposal.steps());
-      Solution solution =
-          new Driver(provider, context, open.meter).graded(problem, proposal.x(), proof);
-      Consumer<Progress> listener = context.request.settings.listener();
+      open.meter.iterations += proposal.steps();
+      Solution solution = new Driver(provider, context).graded(problem, proposal.x(), proof);
+      Consumer<Progress> listener = context.request.settings.listener;
       if (listener != null) {
-        listener.accept(new Proved(solution));
+        listener.accept(new Proved(solution, Optional.of(proof), true, false));
       }
       return solution;
     } catch (CancellationException | GuardedProducts.NotFinite cut) {
       return null;
     }
-  }
-
-  /** Returns true if the solver has proposed anything. */
-  boolean hasMoved() {
-    return moved;
   }
 
   private boolean advance(List<Problem> ahead) {
@@ -117,12 +112,17 @@ final class PathDriver {
             ? List.of()
             : certifier.prove(problems, proposals, context.request.certificateTolerance());
     taken = 0;
-    moved |= !proposals.isEmpty();
+    hasMoved |= !proposals.isEmpty();
     return !proposals.isEmpty();
   }
 
   /** What a listener hears of a fit: only its end. */
-  private record Proved(Solution solution) implements Progress {
+  private record Proved(
+      Solution solution,
+      Optional<Certificate> certificate,
+      boolean isCertified,
+      boolean meetsPublishedRule)
+      implements Progress {
     @Override
     public long iterations() {
       return solution.iterations();
@@ -136,21 +136,6 @@ final class PathDriver {
     @Override
     public double seconds() {
       return solution.seconds();
-    }
-
-    @Override
-    public Optional<Certificate> certificate() {
-      return Optional.of(solution.certificate());
-    }
-
-    @Override
-    public boolean isCertified() {
-      return true;
-    }
-
-    @Override
-    public boolean meetsPublishedRule() {
-      return false;
     }
 
     @Override

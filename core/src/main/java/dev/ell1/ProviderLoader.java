@@ -5,6 +5,7 @@ import dev.ell1.spi.SolverProvider;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -70,28 +71,21 @@ final class ProviderLoader {
           provider.getClass().getName());
     }
     providers.add(provider);
-    providers.sort(ProviderLoader::bestFirst);
+    providers.sort(
+        Comparator.comparingInt(SolverProvider::rank)
+            .reversed()
+            .thenComparing(SolverProvider::name));
   }
 
   /** Calls everything that a list of solvers calls, so that a fault shows here and not there. */
   static void vet(SolverProvider provider) {
     String name = provider.name();
-    boolean plain = !name.isEmpty() && !name.equals(Solvers.AUTO);
-    for (int i = 0; i < name.length(); i++) {
-      char c = name.charAt(i);
-      plain &= (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (c == '-' && i > 0);
-    }
+    boolean plain = name.matches("[a-z0-9][a-z0-9-]*") && !name.equals(Solvers.AUTO);
     BadInputException.check(
         plain, "'%s' is no name for a solver: use a-z, 0-9 and '-', and not 'auto'.", name);
     Objects.requireNonNull(provider.description(), "description");
     Objects.requireNonNull(provider.capabilities(), "capabilities");
     Objects.requireNonNull(provider.options(), "options");
     var unused = provider.rank();
-  }
-
-  private static int bestFirst(SolverProvider a, SolverProvider b) {
-    return a.rank() != b.rank()
-        ? Integer.compare(b.rank(), a.rank())
-        : a.name().compareTo(b.name());
   }
 }

@@ -31,7 +31,7 @@ final class Reweighting {
   }
 
   Solution solve(Workspace workspace, Solver solver, Settings settings, Settings start) {
-    double[] given = start.startX();
+    double[] given = start.startX;
     double[] x =
         given == null
             ? new double[problem.xLength()]
@@ -62,11 +62,8 @@ final class Reweighting {
           || (Double.isFinite(loss) && Arrays.equals(x, fit.x()))) {
         Status status =
             iterations >= settings.maxIterations() ? Status.ITERATION_LIMIT : Status.STALLED;
-        return unfinished(
-            fit,
-            tangent,
-            status,
-            Advice.on(status, solver.provider(), tangent, fit.x(), fit.certificate()));
+        Message advice = Advice.on(status, solver.provider(), tangent, fit.x(), fit.certificate());
+        return unfinished(fit, tangent, status, advice);
       }
       double[] next = fit.x();
       age = keepsGoing(tangent, x, last, fit) ? age + 1 : 0;
@@ -130,8 +127,7 @@ final class Reweighting {
 
   private Solution finished(
       Solution fit, Status status, Message advice, double[] x, Certificate proof) {
-    double seconds = (System.nanoTime() - began) * 1e-9;
-    return new Solution(
-        status, fit.solver(), advice, problem, x, proof, iterations, products, seconds);
+    Cost cost = new Cost(iterations, products, (System.nanoTime() - began) * 1e-9);
+    return new Solution(status, fit.solver(), advice, problem.operator().domain(), x, proof, cost);
   }
 }

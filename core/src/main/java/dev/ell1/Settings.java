@@ -29,10 +29,10 @@ public final class Settings implements Serializable, Cloneable {
   private long maxIterations = DEFAULT_MAX_ITERATIONS;
   private @Nullable Duration timeLimit;
   private int threads;
-  private double @Nullable [] startX;
-  private double @Nullable [] startY;
-  private Map<String, String> options = Map.of();
-  private transient @Nullable Consumer<Progress> listener;
+  double @Nullable [] startX;
+  double @Nullable [] startY;
+  Map<String, String> options = Map.of();
+  transient @Nullable Consumer<Progress> listener;
 
   private Settings() {}
 
@@ -132,22 +132,6 @@ public final class Settings implements Serializable, Cloneable {
   /** Returns the bound on threads, which by default is the number of this machine's cores. */
   public int threads() {
     return threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
-  }
-
-  double @Nullable [] startX() {
-    return startX;
-  }
-
-  double @Nullable [] startY() {
-    return startY;
-  }
-
-  Map<String, String> options() {
-    return options;
-  }
-
-  @Nullable Consumer<Progress> listener() {
-    return listener;
   }
 
   private Settings with(Consumer<Settings> change) {

@@ -3,9 +3,9 @@ package dev.ell1;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.ComputedCertificate;
 import dev.ell1.input.Message;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import dev.ell1.problem.Problem;
 import java.io.Serializable;
 
 /**
@@ -22,66 +22,29 @@ public final class Solution implements Serializable {
   private final double[] x;
   private final Field field;
   private final Certificate certificate;
-  private final long iterations;
-  private final long products;
-  private final double seconds;
+  private final Cost cost;
 
   Solution(
       Status status,
       String solver,
       Message message,
-      Problem problem,
+      Field field,
       double[] x,
       Certificate proof,
-      Meter meter) {
-    this(
-        status,
-        solver,
-        message,
-        problem,
-        x,
-        proof,
-        meter.iterations(),
-        meter.products(),
-        meter.seconds());
-  }
-
-  Solution(
-      Status status,
-      String solver,
-      Message message,
-      Problem problem,
-      double[] x,
-      Certificate proof,
-      long iterations,
-      long products,
-      double seconds) {
+      Cost cost) {
     this.status = status;
     this.solver = solver;
-    this.x = x;
-    this.field = problem.operator().domain();
     this.message = message;
+    this.field = field;
+    this.x = x;
     this.certificate = proof;
-    this.iterations = iterations;
-    this.products = products;
-    this.seconds = seconds;
-  }
-
-  private Solution(Solution shared) {
-    this.status = shared.status;
-    this.solver = shared.solver;
-    this.x = shared.x();
-    this.field = shared.field;
-    this.message = shared.message;
-    this.certificate = ComputedCertificate.copyOf(shared.certificate);
-    this.iterations = shared.iterations;
-    this.products = shared.products;
-    this.seconds = shared.seconds;
+    this.cost = cost;
   }
 
   /** Returns a copy that shares no array with a solver. */
   Solution detached() {
-    return new Solution(this);
+    return new Solution(
+        status, solver, message, field, x(), ComputedCertificate.copyOf(certificate), cost);
   }
 
   /** Returns how the solve ended. */
@@ -127,16 +90,12 @@ public final class Solution implements Serializable {
 
   /** Returns the number of entries of x that are not exactly 0. */
   public int nonzeros() {
-    int count = 0;
-    for (int j = 0; j < x.length / field.width(); j++) {
-      count += field.modulus(x, j) == 0 ? 0 : 1;
-    }
-    return count;
+    return Indices.where(x.length / field.width(), j -> field.modulus(x, j) != 0).length;
   }
 
   /** Returns the number of steps. */
   public long iterations() {
-    return iterations;
+    return cost.iterations();
   }
 
   /**
@@ -144,17 +103,17 @@ public final class Solution implements Serializable {
    * the n columns counts k/n, rounded up in the total; factorisations do not count.
    */
   public long products() {
-    return products;
+    return cost.products();
   }
 
   /** Returns the time that the solve took. */
   public double seconds() {
-    return seconds;
+    return cost.seconds();
   }
 
   @Override
   public String toString() {
     return "%s by %s: %s, %s nonzeros, %s iterations, %s products"
-        .formatted(status, solver, certificate, nonzeros(), iterations, products);
+        .formatted(status, solver, certificate, nonzeros(), iterations(), products());
   }
 }

@@ -4,8 +4,6 @@ import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.InfeasibilityProof;
 import dev.ell1.certificate.internal.NearbyOptimum;
-import dev.ell1.certificate.internal.QuasiSeparation;
-import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.internal.check.Inputs;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
@@ -22,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The context of one solve. It keeps the best point that has been certified in it. */
 final class SolveContext implements Context {
   final CheckedRequest request;
+  final OpenOperator open;
   final Certifier certifier;
   final NearbyOptimum nearby;
 
@@ -32,17 +31,19 @@ final class SolveContext implements Context {
   private Problem posed;
 
   /** What the gross errors that are left in it multiply the objective by, at the latest point. */
-  private double inflation = 1;
+  double inflation = 1;
+
+  @Nullable Certificate latest;
+  @Nullable Certificate best;
+  double[] bestX = {};
+
+  /** True if the best point shows that there is no optimum. */
+  boolean hasNoOptimum;
 
   private final Solver solver;
-  final OpenOperator open;
   private double @Nullable [] startX;
   private double @Nullable [] startY;
   private @Nullable Iteration previous;
-  private @Nullable Certificate latest;
-  private @Nullable Certificate best;
-  private double[] bestX = {};
-  private boolean hasNoOptimum;
   private @Nullable Solvers neighbours;
 
   SolveContext(
@@ -52,8 +53,8 @@ final class SolveContext implements Context {
       OpenOperator open,
       @Nullable Iteration previous) {
     Problem problem = request.problem();
-    double[] x = start.startX();
-    double[] y = start.startY();
+    double[] x = start.startX;
+    double[] y = start.startY;
     this.solver = solver;
     this.request = request;
     this.open = open;
@@ -70,25 +71,12 @@ final class SolveContext implements Context {
     certifier.aimAt(request.certificateTolerance());
   }
 
-  /** Refuses an operator or a term of the caller's that contradicts itself. */
-  void spotCheck() {
-    SpotChecks.run(problem(), open.products.products, open.execution);
-  }
-
   /** Poses a problem that differs from the caller's in b or its loss, to be solved from x. */
   void pose(Problem problem, double[] x) {
     posed = problem;
     data = problem.data();
     startX = x.clone();
     inflation = 1;
-  }
-
-  double[] rowNorms() {
-    return open.columns.rowNorms();
-  }
-
-  double inflation() {
-    return inflation;
   }
 
   /** Starts the provider, and then lets go of the previous iteration, so that no chain builds. */
@@ -132,28 +120,6 @@ final class SolveContext implements Context {
       throw new GuardedProducts.NotFinite();
     }
     return vector;
-  }
-
-  @Nullable Certificate latest() {
-    return latest;
-  }
-
-  @Nullable Certificate best() {
-    return best;
-  }
-
-  /** Returns true if the best point shows that there is no optimum. */
-  boolean hasNoOptimum() {
-    return hasNoOptimum;
-  }
-
-  /** Returns true if the unpenalised entries separate some rows at this optimum. */
-  boolean separatesSomeRows(Problem problem, Certificate certificate) {
-    return QuasiSeparation.isPartial(problem, open.columns, certificate);
-  }
-
-  double[] bestX() {
-    return bestX;
   }
 
   @Override
@@ -242,7 +208,7 @@ final class SolveContext implements Context {
     Settings inner = settings.withThreads(Math.min(settings.threads(), execution().threads()));
     Solution solution =
         open.inner().solve(neighbours.select(name, problem, inner), problem, inner, inner);
-    open.meter.countProducts(solution.products());
+    open.meter.wholeProducts += solution.products();
     execution().checkCancelled();
     return solution;
   }

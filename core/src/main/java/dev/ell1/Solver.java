@@ -3,7 +3,6 @@ package dev.ell1;
 import dev.ell1.input.BadInputException;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.SolverProvider;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -99,25 +98,18 @@ public final class Solver {
     if (objection.isEmpty()) {
       return request;
     }
-    List<String> able = new ArrayList<>();
-    for (SolverProvider peer : peers) {
-      if (!peer.equals(provider) && takes(peer, problem, settings)) {
-        able.add(peer.name());
-      }
-    }
-    throw new BadInputException(
-        "The solver %s cannot take this problem: %s.%s"
-            .formatted(
-                name(),
-                objection.get(),
-                able.isEmpty() ? "" : " These can: " + String.join(", ", able) + "."));
+    List<String> able =
+        peers.stream()
+            .filter(
+                peer -> !peer.equals(provider) && objectionOf(peer, problem, settings).isEmpty())
+            .map(SolverProvider::name)
+            .toList();
+    String others = able.isEmpty() ? "" : " These can: " + String.join(", ", able) + ".";
+    throw BadInputException.refusal(
+        "The solver %s cannot take this problem: %s.%s", name(), objection.get(), others);
   }
 
-  /** Returns true if a provider takes the problem under this stop, whatever options are set. */
-  static boolean takes(SolverProvider provider, Problem problem, Settings settings) {
-    return objectionOf(provider, problem, settings).isEmpty();
-  }
-
+  /** Returns why a provider refuses the problem under this stop, whatever options are set. */
   static Optional<String> objectionOf(SolverProvider provider, Problem problem, Settings settings) {
     Settings plain = Settings.defaults().withStop(settings.stop());
     return new CheckedRequest(provider, problem, plain).objection();

@@ -1,17 +1,16 @@
 package dev.ell1;
 
+import com.google.common.base.Suppliers;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.certificate.internal.Certifier;
-import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.check.Inputs;
-import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.SolverProvider;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A set of solvers, looked up by name or by what they serve. It is immutable. */
@@ -19,16 +18,13 @@ public final class Solvers {
   /** The name that stands for the best-ranked solver that serves a problem. */
   public static final String AUTO = "auto";
 
-  private static volatile @Nullable Solvers installed;
+  private static final Supplier<Solvers> INSTALLED =
+      Suppliers.memoize(() -> installed(Solvers.class.getClassLoader()));
 
   private final List<SolverProvider> providers;
   private final List<String> failures;
 
   private final @Nullable BiConsumer<Problem, Settings> listener;
-
-  private Solvers(ProviderLoader loader) {
-    this(loader.providers, loader.failures, null);
-  }
 
   private Solvers(
       List<SolverProvider> providers,
@@ -41,12 +37,7 @@ public final class Solvers {
 
   /** Returns the solvers on the class path that holds ell1. */
   public static Solvers installed() {
-    Solvers found = installed;
-    if (found == null) {
-      found = installed(Solvers.class.getClassLoader());
-      installed = found;
-    }
-    return found;
+    return INSTALLED.get();
   }
 
   /**
@@ -57,7 +48,7 @@ public final class Solvers {
   public static Solvers installed(ClassLoader classLoader) {
     ProviderLoader loader = new ProviderLoader();
     loader.load(classLoader);
-    return new Solvers(loader);
+    return new Solvers(loader.providers, loader.failures, null);
   }
 
   /** Returns exactly the given solvers. */
@@ -67,7 +58,7 @@ public final class Solvers {
       ProviderLoader.vet(provider);
       loader.add(provider);
     }
-    return new Solvers(loader);
+    return new Solvers(loader.providers, loader.failures, null);
   }
 
   /** Returns every solver, the best-ranked first. */
@@ -103,16 +94,12 @@ public final class Solvers {
       listener.accept(problem, settings);
     }
     for (SolverProvider provider : providers) {
-      if (Solver.takes(provider, problem, settings)) {
+      if (Solver.objectionOf(provider, problem, settings).isEmpty()) {
         return new Solver(provider, providers);
       }
     }
-    throw new BadInputException(
-        "No solver takes %s%s. %s"
-            .formatted(
-                problem,
-                settings.stop().needsPublishedRule() ? " with a published stopping rule" : "",
-                inventory()));
+    String rule = settings.stop().needsPublishedRule() ? " with a published stopping rule" : "";
+    throw BadInputException.refusal("No solver takes %s%s. %s", problem, rule, inventory());
   }
 
   /**
@@ -164,11 +151,8 @@ public final class Solvers {
       Settings tighter = settings.withStart(given).withTolerance(tolerance / 10);
       return Certificate.of(problem, given, solve(problem, tighter).y());
     }
-    Execution execution = Execution.of(settings.threads());
-    try (Products products = a.open(execution)) {
-      SpotChecks.run(problem, products, execution);
-      return new Certifier(problem, products, execution, () -> false).certifyAtGradient(given);
-    }
+    return Certifier.once(
+        problem, settings.threads(), certifier -> certifier.certifyAtGradient(given));
   }
 
   /**

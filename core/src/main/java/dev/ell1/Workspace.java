@@ -74,17 +74,17 @@ final class Workspace implements AutoCloseable {
       pause = nextPause;
       nextPause = 2 * nextPause + 1;
       double[] x = followed.iteration.x();
-      from = Vectors.isFinite(x) && followed.hasMoved() ? settings.withStart(x) : from;
+      from = Vectors.isFinite(x) && followed.hasMoved ? settings.withStart(x) : from;
     }
     return run(solver, context(solver, request, from));
   }
 
   private Solution run(Solver solver, SolveContext context) {
-    Driver driver = new Driver(solver.provider(), context, meter);
+    Driver driver = new Driver(solver.provider(), context);
     lastIteration = null;
     Solution solution = driver.solve();
     lastProvider = solver.provider();
-    lastIteration = solution.status() == Status.OPTIMAL ? driver.iteration() : null;
+    lastIteration = solution.status() == Status.OPTIMAL ? driver.iteration : null;
     return solution;
   }
 

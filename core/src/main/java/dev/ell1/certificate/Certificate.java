@@ -2,11 +2,8 @@ package dev.ell1.certificate;
 
 import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.ComputedCertificate;
-import dev.ell1.certificate.internal.SpotChecks;
 import dev.ell1.internal.check.Inputs;
-import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
 
 /**
@@ -28,11 +25,7 @@ public interface Certificate {
       double change = problem.penalty().value(primal) - tangent.penalty().value(primal);
       return ComputedCertificate.ofConcave(proof, change, proof.gap());
     }
-    Execution execution = Execution.serial();
-    try (Products products = a.open(execution)) {
-      SpotChecks.run(problem, products, execution);
-      return new Certifier(problem, products, execution, () -> false).certify(primal, dual);
-    }
+    return Certifier.once(problem, 1, certifier -> certifier.certify(primal, dual));
   }
 
   /** Returns the objective P at x, which is +∞ if x is negative or nonzero where it must not be. */

@@ -350,13 +350,9 @@ public final class Problem implements Serializable {
 
   @Override
   public String toString() {
-    return name()
-        + " on a "
-        + (operator.range() == Field.COMPLEX ? "complex " : "")
-        + operator.rowCount()
-        + "×"
-        + operator.columnCount()
-        + " operator"
+    String field = operator.range() == Field.COMPLEX ? "complex " : "";
+    return "%s on a %s%s×%s operator"
+            .formatted(name(), field, operator.rowCount(), operator.columnCount())
         + (hasLambda() ? ", lambda " + lambda() : "")
         + (model.hasEpsilon() || epsilon() > 0 ? ", epsilon " + epsilon() : "")
         + (penalty.hasRadius() ? ", tau " + tau() : "")

@@ -13,8 +13,7 @@ public interface FullPenalty extends Penalty {
    */
   @Override
   default void proxConjugate(double[] u, double step, double[] out) {
-    double[] point = new double[u.length];
-    Vectors.scale(1 / step, u, point);
+    double[] point = Vectors.scaled(1 / step, u);
     prox(point, 1 / step, point);
     Vectors.combine(1, u, -step, point, out);
   }

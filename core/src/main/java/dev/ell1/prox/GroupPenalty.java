@@ -1,8 +1,8 @@
 package dev.ell1.prox;
 
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -74,8 +74,7 @@ public abstract sealed class GroupPenalty implements Penalty, Serializable
 
   @Override
   public final GroupPenalty unpenalisedPart() {
-    double[] weights = new double[groups.count()];
-    Arrays.setAll(weights, g -> groups.weight(g) == 0 ? 0 : INFINITY);
+    double[] weights = Vectors.of(groups.count(), g -> groups.weight(g) == 0 ? 0 : INFINITY);
     return withWeights(weights);
   }
 

@@ -2,6 +2,7 @@ package dev.ell1.prox;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.io.Serializable;
@@ -46,7 +47,7 @@ public final class Groups implements Norm, Serializable {
 
   /** Returns the partition in which each entry is its own group. */
   public static Groups singletons(Field field, int entries) {
-    return new Groups(field, IntStream.range(0, entries).toArray(), Vectors.filled(entries, 1));
+    return new Groups(field, Indices.all(entries), Vectors.filled(entries, 1));
   }
 
   /** Returns the groups of entries with equal labels, numbered in the labels' sorted order. */
@@ -80,8 +81,7 @@ public final class Groups implements Norm, Serializable {
   public Groups inEachColumn(int columns) {
     int[] spread = new int[Math.multiplyExact(groupOf.length, columns)];
     Arrays.setAll(spread, j -> groupOf[j / columns] * columns + j % columns);
-    double[] repeated = new double[count() * columns];
-    Arrays.setAll(repeated, g -> weights[g / columns]);
+    double[] repeated = Vectors.of(count() * columns, g -> weights[g / columns]);
     return new Groups(field, spread, repeated);
   }
 

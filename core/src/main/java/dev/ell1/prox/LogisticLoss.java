@@ -2,6 +2,7 @@ package dev.ell1.prox;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.algebra.Elementary;
+import dev.ell1.linear.Vectors;
 
 /**
  * The loss log(1 + e^η) − bη of logistic regression. Each b is a label, 0 or 1, or a share of
@@ -33,23 +34,17 @@ public final class LogisticLoss extends SeparableLoss {
       }
     }
     double lesser = first == second ? 0 : Math.min(first, second);
-    double[] b = new double[labels.length];
-    for (int i = 0; i < b.length; i++) {
-      b[i] = labels[i] > lesser ? 1 : 0;
-    }
-    return b;
+    return Vectors.of(labels.length, i -> labels[i] > lesser ? 1 : 0);
   }
 
   @Override
   protected void checkResponse(double[] b, int rowLength) {
-    for (int i = 0; i < b.length; i++) {
-      if (!(b[i] >= 0 && b[i] <= 1)) {
-        throw new BadInputException(
-            ("Entry %s of b (counting from 0) is %s; the logistic loss takes 0 and 1, and shares between them."
-                    + " LogisticLoss.indicators recodes any two labels.")
-                .formatted(i, b[i]));
-      }
-    }
+    var unused =
+        Parameters.checkedCopy(
+            b,
+            share -> share >= 0 && share <= 1,
+            "Entry %s of b (counting from 0) is %s; the logistic loss takes 0 and 1, and shares between them."
+                + " LogisticLoss.indicators recodes any two labels.");
   }
 
   @Override
@@ -111,7 +106,7 @@ public final class LogisticLoss extends SeparableLoss {
     double sum = 0;
     double product = 0;
     int i = from;
-    for (; !isWeighted() && i + 1 < to; i += 2) {
+    for (; !weighted && i + 1 < to; i += 2) {
       double pair = odds[i] + odds[i + 1] + odds[i] * odds[i + 1];
       product = product * (1 + pair) + pair;
       sum += asymptote(b[i], r[i]) + asymptote(b[i + 1], r[i + 1]);

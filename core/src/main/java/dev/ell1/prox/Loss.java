@@ -30,7 +30,9 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
   private double @Nullable [] offsets;
   private double @Nullable [] response;
   private int rowLength = 1;
-  private boolean weighted;
+
+  /** True if some row weight is not 1. */
+  boolean weighted;
 
   Loss() {}
 
@@ -94,11 +96,8 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
     if (response == null) {
       throw new IllegalStateException("The " + this + " has no b yet: call withResponse.");
     }
-    double[] data = new double[response.length];
-    for (int i = 0; i < data.length; i++) {
-      data[i] = origin(response[i]) - (offsets == null ? 0 : offsets[i]);
-    }
-    return data;
+    return Vectors.of(
+        response.length, i -> origin(response(i)) - (offsets == null ? 0 : offsets[i]));
   }
 
   @Override
@@ -161,11 +160,6 @@ public abstract class Loss implements Fidelity, Serializable, Cloneable {
   /** Returns b, to be read only. */
   final double[] responses() {
     return Objects.requireNonNull(response, "The loss has no b yet: call withResponse.");
-  }
-
-  /** Returns true if some row weight is not 1. */
-  final boolean isWeighted() {
-    return weighted;
   }
 
   /** Multiplies a range of values by their row weights. A weight of 0 gives 0, also beside +∞. */

@@ -8,24 +8,12 @@ import java.util.stream.IntStream;
 /**
  * A real norm on some of the entries of another, whose others are 0, and on unpenalised entries
  * after those.
+ *
+ * @param places the entry of the inner norm for each of the first entries
  */
-final class MappedNorm implements Norm, Serializable {
-  private static final long serialVersionUID = 1;
-
-  private final Norm inner;
-  private final int innerSize;
-
-  /** The entry of the inner norm for each of the first entries. */
-  private final int[] places;
-
-  private final int appended;
-
-  MappedNorm(Norm inner, int innerSize, int[] places, int appended) {
-    this.inner = inner;
-    this.innerSize = innerSize;
-    this.places = places;
-    this.appended = appended;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Two are equal only if they share their places.
+record MappedNorm(Norm inner, int innerSize, int[] places, int appended)
+    implements Norm, Serializable {
 
   @Override
   public double value(double[] x) {

@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.algebra.Elementary;
+import dev.ell1.linear.Vectors;
 import java.util.Optional;
 
 /**
@@ -180,9 +181,7 @@ public final class MultinomialLoss extends SmoothLoss implements SmoothRows {
   @Override
   public void subgradient(double[] r, double[] out) {
     curvature(r, out);
-    for (int k = 0; k < out.length; k++) {
-      out[k] = -out[k];
-    }
+    Vectors.scale(-1, out, out);
     clipDual(out, out);
   }
 
@@ -219,9 +218,7 @@ public final class MultinomialLoss extends SmoothLoss implements SmoothRows {
   /** Computes the gradient at a proximal point of f, which cannot leave the domain of f*. */
   @Override
   public void proxConjugate(double[] u, double step, double[] out) {
-    for (int k = 0; k < u.length; k++) {
-      out[k] = u[k] / step;
-    }
+    Vectors.scale(1 / step, u, out);
     prox(out, 1 / step, out);
     subgradient(out, out);
   }

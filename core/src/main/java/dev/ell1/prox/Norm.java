@@ -1,9 +1,9 @@
 package dev.ell1.prox;
 
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A norm on x, from which ell1 derives a penalty with a λ, its λmax, its conjugate and its ball. An
@@ -58,7 +58,7 @@ public interface Norm {
     if (isNonnegative()) {
       throw Parameters.refusal(this, "leave an intercept free");
     }
-    return new MappedNorm(this, size, IntStream.range(0, size).toArray(), count);
+    return new MappedNorm(this, size, Indices.all(size), count);
   }
 
   /** Returns the norm that this one restricts or extends, or else itself. */

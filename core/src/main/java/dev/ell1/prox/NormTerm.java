@@ -1,8 +1,8 @@
 package dev.ell1.prox;
 
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -57,8 +57,7 @@ public abstract class NormTerm implements Penalty, Serializable {
   @Override
   public GroupPenalty unpenalisedPart() {
     int size = norm.blocks().map(Groups::entryCount).orElse(norm.size());
-    double[] weights = new double[size];
-    Arrays.setAll(weights, j -> norm.isFree(j) ? 0 : Double.POSITIVE_INFINITY);
+    double[] weights = Vectors.of(size, j -> norm.isFree(j) ? 0 : Double.POSITIVE_INFINITY);
     GroupPenalty part = Groups.singletons(norm.field(), size).withWeights(weights).times(1);
     return norm.isNonnegative() ? part.nonnegative() : part;
   }

@@ -1,6 +1,5 @@
 package dev.ell1.prox;
 
-import dev.ell1.input.BadInputException;
 import dev.ell1.internal.algebra.Elementary;
 import dev.ell1.internal.kernel.Kernels;
 import java.util.Arrays;
@@ -24,14 +23,10 @@ public final class PoissonLoss extends SeparableLoss {
 
   @Override
   protected void checkResponse(double[] b, int rowLength) {
-    scales = Arrays.stream(b).map(count -> count == 0 ? 1 : count).toArray();
-    for (int i = 0; i < b.length; i++) {
-      if (!(b[i] >= 0)) {
-        throw new BadInputException(
-            "Entry %s of b (counting from 0) is %s; the poisson loss takes counts, 0 or more."
-                .formatted(i, b[i]));
-      }
-    }
+    String refusal =
+        "Entry %s of b (counting from 0) is %s; the poisson loss takes counts, 0 or more.";
+    scales = Parameters.checkedCopy(b, count -> count >= 0, refusal);
+    Arrays.setAll(scales, i -> b[i] == 0 ? 1 : b[i]);
   }
 
   @Override

@@ -1,13 +1,12 @@
 package dev.ell1.spi;
 
 import dev.ell1.internal.algebra.ColumnReader;
+import dev.ell1.internal.algebra.Indices;
+import dev.ell1.internal.sparse.SparseVectors;
 import dev.ell1.linear.Column;
-import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.SmoothRows;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The rows of A and the loss of each, for stochastic and incremental methods. A is taken as a real
@@ -39,41 +38,15 @@ public final class RowAccess {
     slopes = new double[data.length];
     curvatures = new double[data.length];
     columnCount = problem.operator().columnCount();
-    rows = transposed(context);
-    context.countColumns(columnCount);
-  }
-
-  private static Column[] transposed(Context context) {
-    LinearOperator a = context.problem().operator();
-    int[] all = IntStream.range(0, a.columnCount()).toArray();
     List<Column> columns =
-        ColumnReader.realParts(context.products().columns().fetch(all), a.domain());
-    int[] sizes = new int[context.problem().yLength()];
-    for (Column column : columns) {
-      IntStream.range(0, column.size()).forEach(k -> sizes[column.position(k)]++);
-    }
-    double[][] values = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
-    int[][] positions = new int[sizes.length][];
-    Arrays.setAll(positions, i -> new int[sizes[i] == columns.size() ? 0 : sizes[i]]);
-    Arrays.fill(sizes, 0);
-    for (int j = 0; j < columns.size(); j++) {
-      context.execution().checkCancelled();
-      Column column = columns.get(j);
-      for (int k = 0; k < column.size(); k++) {
-        int i = column.position(k);
-        if (positions[i].length > 0) {
-          positions[i][sizes[i]] = j;
-        }
-        values[i][sizes[i]++] = column.value(k);
-      }
-    }
-    return IntStream.range(0, sizes.length)
-        .mapToObj(
-            i ->
-                sizes[i] == columns.size()
-                    ? Column.dense(values[i])
-                    : Column.sparse(positions[i], values[i], 0, sizes[i]))
-        .toArray(Column[]::new);
+        ColumnReader.realParts(
+            context.products().columns().fetch(Indices.all(columnCount)),
+            problem.operator().domain());
+    rows =
+        SparseVectors.transposeOf(columns, data.length).stream()
+            .map(row -> row.size() == columns.size() ? Column.dense(row.values()) : row)
+            .toArray(Column[]::new);
+    context.countColumns(columnCount);
   }
 
   /** Returns m, the number of rows. */

@@ -2,6 +2,7 @@ package dev.ell1.term;
 
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.MultiColumnOperator;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupPenalty;
@@ -9,7 +10,6 @@ import dev.ell1.prox.Groups;
 import dev.ell1.prox.Penalty;
 import dev.ell1.prox.SquaredLoss;
 import dev.ell1.spi.Option;
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -51,8 +51,7 @@ public abstract sealed class NamedPenalty extends NamedTerm permits NamedNorm, N
     int columns = takesMatrix() ? 3 : 1;
     int[] labels =
         IntStream.range(0, a.columnCount() * columns).map(j -> takesGroups() ? j / 3 : j).toArray();
-    double[] b = new double[a.rowCount() * columns];
-    Arrays.setAll(b, i -> 3 * random.nextGaussian());
+    double[] b = Vectors.of(a.rowCount() * columns, i -> 3 * random.nextGaussian());
     Penalty penalty =
         ((NamedPenalty) withSomeOptions()).on(Groups.of(Field.REAL, labels).times(1), columns, 1);
     return Problem.composite(

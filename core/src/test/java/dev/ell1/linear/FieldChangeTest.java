@@ -32,7 +32,7 @@ class FieldChangeTest {
   void extendingARestrictionGivesTheComplexMatrixBack() {
     Random random = new Random(1);
     Rows a = Rows.random(Field.COMPLEX, 3, 4, random);
-    LinearOperator back = new ComplexExtension(a.onRealVectors());
+    LinearOperator back = new FieldChange(a.onRealVectors());
     double[] x = Rows.gaussian(8, random);
     double[] y = Rows.gaussian(6, random);
     assertArrayEquals(Rows.apply(a, x), Rows.apply(back, x), 1e-14);

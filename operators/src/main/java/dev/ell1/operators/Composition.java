@@ -2,6 +2,7 @@ package dev.ell1.operators;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.internal.algebra.FunctionProducts;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;

@@ -3,6 +3,7 @@ package dev.ell1.operators;
 import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.algebra.FunctionProducts;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;

@@ -1,5 +1,6 @@
 package dev.ell1.operators;
 
+import dev.ell1.internal.algebra.FunctionProducts;
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;

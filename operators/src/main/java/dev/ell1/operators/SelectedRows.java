@@ -1,6 +1,7 @@
 package dev.ell1.operators;
 
 import com.google.common.base.Suppliers;
+import dev.ell1.internal.algebra.FunctionProducts;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;

@@ -2,6 +2,7 @@ package dev.ell1.operators;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.internal.algebra.FunctionProducts;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
@@ -57,7 +58,7 @@ final class SideBySide extends Derived {
     Products second = FunctionProducts.openBeside(first, right, execution);
     // [A B] is the adjoint of [Aᴴ; Bᴴ].
     Products stacked =
-        Stacked.products(
+        FunctionProducts.stacked(
             FunctionProducts.adjointOf(first),
             FunctionProducts.adjointOf(second),
             domain().length(left.columnCount()),

@@ -2,6 +2,7 @@ package dev.ell1.operators;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.internal.algebra.FunctionProducts;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
@@ -52,33 +53,9 @@ final class Stacked extends Derived {
     int split = range().length(top.rowCount());
     Products first = top.open(execution);
     Products second = FunctionProducts.openBeside(first, bottom, execution);
-    return products(
+    return FunctionProducts.stacked(
             first, second, split, range().length(rowCount()), domain().length(columnCount()))
         .offering(() -> new StackedColumns(first.columns(), second.columns(), split));
-  }
-
-  /** Returns the products of [A; B], whose B starts at the given position of y. */
-  static FunctionProducts products(
-      Products first, Products second, int split, int yLength, int xLength) {
-    double[] upper = new double[split];
-    double[] lower = new double[yLength - split];
-    double[] term = new double[xLength];
-    return new FunctionProducts(
-        (x, out) -> {
-          first.apply(x, upper);
-          second.apply(x, lower);
-          System.arraycopy(upper, 0, out, 0, upper.length);
-          System.arraycopy(lower, 0, out, upper.length, lower.length);
-        },
-        (y, out) -> {
-          System.arraycopy(y, 0, upper, 0, upper.length);
-          System.arraycopy(y, upper.length, lower, 0, lower.length);
-          first.adjoint(upper, out);
-          second.adjoint(lower, term);
-          Vectors.axpy(1, term, out);
-        },
-        first,
-        second);
   }
 
   private record StackedColumns(Columns top, Columns bottom, int offset) implements Columns {

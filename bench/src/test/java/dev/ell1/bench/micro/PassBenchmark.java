@@ -18,7 +18,6 @@ public class PassBenchmark extends Micro {
   @Param({"simd", "scalar"})
   public String kernels;
 
-  private final double[] sums = new double[2];
   private Kernels active;
   private Products hadamard;
   private double[][] inputs;
@@ -46,16 +45,6 @@ public class PassBenchmark extends Micro {
   @Benchmark
   public void shrink() {
     active.shrink(nextInput(), -0.5, 0.5, out, 0, LENGTH);
-  }
-
-  @Benchmark
-  public void fusedStep() {
-    active.step(inputs[0], 1, nextInput(), -0.5, 0.5, out, sums, 0, LENGTH);
-  }
-
-  @Benchmark
-  public double fusedViolation() {
-    return active.violation(nextInput(), out, -0.5, 0.5, 0, LENGTH);
   }
 
   @Benchmark

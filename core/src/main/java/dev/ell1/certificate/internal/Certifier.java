@@ -13,6 +13,7 @@ import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.Penalty;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,9 +77,19 @@ public final class Certifier {
   }
 
   /** Makes a certifier that shares nothing, and counts no work on columns. */
-  public Certifier(
-      Problem problem, Products products, Execution execution, BooleanSupplier outOfTime) {
-    this(problem, new ColumnView(problem.operator(), products, execution, count -> {}), outOfTime);
+  public Certifier(Problem problem, Products products, Execution execution) {
+    this(
+        problem, new ColumnView(problem.operator(), products, execution, count -> {}), () -> false);
+  }
+
+  /** Opens the operator and checks the problem's parts, for one use of a certifier. */
+  public static Certificate once(
+      Problem problem, int threads, Function<Certifier, Certificate> use) {
+    Execution execution = Execution.of(threads);
+    try (Products products = problem.operator().open(execution)) {
+      SpotChecks.run(problem, products, execution);
+      return use.apply(new Certifier(problem, products, execution));
+    }
   }
 
   /**
@@ -175,7 +186,7 @@ public final class Certifier {
     double[] r = new double[b.length];
     Vectors.subtract(b, residual.data(), r);
     Vectors.axpy(1, residual.values, r);
-    double cost = penalty.value(residual.x());
+    double cost = penalty.value(residual.x);
     return (cost + fidelity.value(r)) / (cost + fidelity.value(residual.values));
   }
 
@@ -232,7 +243,7 @@ public final class Certifier {
     if (misfit != null && ownRows == view.length) {
       misfit.clearOf(point.held);
     } else if (misfit != null) {
-      misfit.clearBy(dual.repair());
+      misfit.clearBy(dual.repair);
     }
     Bound bound = dual.bound(point, false);
     ComputedCertificate plain = certificate(x, point, bound);
@@ -258,8 +269,7 @@ public final class Certifier {
       rounding = ULP * bound.terms();
     }
     if (isZeroToRounding(x, bound)) {
-      ComputedCertificate zero = certificate(x, point, dual.trivial());
-      return zero.withGap(0);
+      return certificate(x, point, dual.trivial()).withGap(0);
     }
     double margin = rounding > UNSEEN * Math.abs(bound.value()) ? rounding : 0;
     ComputedCertificate certificate =
@@ -338,15 +348,12 @@ public final class Certifier {
     if (fidelity.value(new double[view.length]) != 0) {
       return false;
     }
-    double[] small = problem.data();
-    Vectors.scale(NOT_ZERO, small, small);
-    return !(bound.value() > fidelity.value(small));
+    return !(bound.value() > fidelity.value(Vectors.scaled(NOT_ZERO, data())));
   }
 
   private boolean isWithin(double[] rounding) {
     double cap = MOST_ROUNDING * residual.dataNorm();
-    double[] allowed = new double[rounding.length];
-    Vectors.scale(Math.min(1, cap / Vectors.norm(rounding)), rounding, allowed);
+    double[] allowed = Vectors.scaled(Math.min(1, cap / Vectors.norm(rounding)), rounding);
     return fidelity.value(residual.reducedBy(allowed)) == 0;
   }
 

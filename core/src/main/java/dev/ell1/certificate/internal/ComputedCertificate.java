@@ -30,8 +30,7 @@ public record ComputedCertificate(
 
   /** Returns the certificate of a problem that no x fits: along the proof, D has no bound. */
   public static Certificate unbounded(Certificate atX, double[] proof) {
-    double[] unit = new double[proof.length];
-    Vectors.scale(1 / Vectors.norm(proof), proof, unit);
+    double[] unit = Vectors.scaled(1 / Vectors.norm(proof), proof);
     double infinity = Double.POSITIVE_INFINITY;
     return new ComputedCertificate(
         atX.objective(), infinity, infinity, atX.infeasibility(), atX.residualNorm(), unit);

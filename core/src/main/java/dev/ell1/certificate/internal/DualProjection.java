@@ -2,6 +2,7 @@ package dev.ell1.certificate.internal;
 
 import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.ColumnView;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
@@ -17,8 +18,12 @@ import org.jspecify.annotations.Nullable;
  * ways needs (Aᴴy)ⱼ = 0, and one that is free one way needs a sign. So y is projected off the
  * columns of the held entries: the former, and those of the latter that x uses or whose sign is
  * wrong. If that fails, y becomes 0.
+ *
+ * @param fidelity the term in whose conjugate's domain y must stay, if any
+ * @param outOfTime once true, a long projection is abandoned
  */
-final class DualProjection {
+record DualProjection(
+    ColumnView view, FreeEntries free, @Nullable Fidelity fidelity, BooleanSupplier outOfTime) {
   /** Conjugate gradients aim at this cosine, and a y that shrinks to this share is noise. */
   private static final double AIM = 1e-14;
 
@@ -34,25 +39,6 @@ final class DualProjection {
   private static final int MOST_ROUNDS = 30;
   private static final int MOST_STEPS = 20_000;
 
-  private final ColumnView view;
-  private final FreeEntries free;
-  private final @Nullable Fidelity fidelity;
-  private final BooleanSupplier outOfTime;
-
-  /**
-   * Makes a projection.
-   *
-   * @param fidelity the term in whose conjugate's domain y must stay, if any
-   * @param outOfTime once true, a long projection is abandoned
-   */
-  DualProjection(
-      ColumnView view, FreeEntries free, @Nullable Fidelity fidelity, BooleanSupplier outOfTime) {
-    this.view = view;
-    this.free = free;
-    this.fidelity = fidelity;
-    this.outOfTime = outOfTime;
-  }
-
   /**
    * Projects y, and keeps z = Aᴴy.
    *
@@ -67,7 +53,7 @@ final class DualProjection {
 
   private boolean succeeds(double[] x, DualPoint point, double largestCosine) {
     BitSet held = free.inUse(x);
-    if (free.oneSided().length > FEW && steepestCosine(point) > largestCosine) {
+    if (free.oneSided.length > FEW && steepestCosine(point) > largestCosine) {
       return false;
     }
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -145,8 +131,7 @@ final class DualProjection {
 
   /** Returns the size of each value of y, in the units of its row. */
   private double[] sizes(double[] y) {
-    double[] weights = new double[y.length];
-    Arrays.fill(weights, 1);
+    double[] weights = Vectors.filled(y.length, 1);
     if (fidelity != null) {
       fidelity.dualWeights(y, weights);
     }
@@ -161,10 +146,9 @@ final class DualProjection {
   private boolean iterate(DualPoint point) {
     int width = view.operator.domain().width();
     double[] norms = view.norms(point.held);
-    int[] support = new int[norms.length * width];
-    double[] scales = new double[support.length];
-    Arrays.setAll(support, k -> point.held[k / width] * width + k % width);
-    Arrays.setAll(scales, k -> norms[k / width] > 0 ? 1 / norms[k / width] : 0);
+    int[] support = Indices.positions(point.held, width);
+    double[] scales =
+        Vectors.of(support.length, k -> norms[k / width] > 0 ? 1 / norms[k / width] : 0);
     double[] y = point.y;
     view.enter(y);
     double negligible = AIM * Vectors.norm(y);
@@ -188,7 +172,7 @@ final class DualProjection {
 
   /** Holds the one-sided entries whose sign is wrong, and returns true if there was one. */
   private boolean holdWrongSigns(DualPoint point, BitSet held, boolean exact) {
-    int[] entries = Arrays.stream(free.oneSided()).filter(j -> !held.get(j)).toArray();
+    int[] entries = Arrays.stream(free.oneSided).filter(j -> !held.get(j)).toArray();
     double[] norms = view.norms(entries);
     double doubt = AdjointRounding.ZERO * view.dualNorm(point.y);
     for (int k = 0; k < entries.length; k++) {
@@ -204,7 +188,7 @@ final class DualProjection {
   }
 
   private double steepestCosine(DualPoint point) {
-    int[] entries = free.oneSided();
+    int[] entries = free.oneSided;
     double[] norms = view.norms(entries);
     double steepest = 0;
     for (int k = 0; k < entries.length; k++) {

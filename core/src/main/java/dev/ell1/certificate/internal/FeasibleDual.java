@@ -2,6 +2,7 @@ package dev.ell1.certificate.internal;
 
 import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.ColumnView;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
@@ -40,6 +41,9 @@ final class FeasibleDual {
   /** The cosine of y to the unpenalised columns of a stack above which a repair has failed. */
   private static final double ORTHOGONAL = 1e-6;
 
+  /** The repair of a stacked problem, if it has one. */
+  final @Nullable DualRepair repair;
+
   private final Problem problem;
   private final Penalty penalty;
   private final Fidelity fidelity;
@@ -52,7 +56,6 @@ final class FeasibleDual {
 
   private final BooleanSupplier outOfTime;
   private @Nullable DualProjection projection;
-  private final @Nullable DualRepair repair;
   private double room = LEAST_ROOM;
   private int @Nullable [] ignored;
 
@@ -106,28 +109,17 @@ final class FeasibleDual {
     boolean large = (double) x.length * x.length * y.length > SMALL_STACK;
     IntPredicate held = j -> target == null || !(target[j] * point.z[j] > 0);
     if (repair != null && large && isRepaired(point, held)) {
-      point.held =
-          target == null ? point.held : IntStream.range(0, x.length).filter(held).toArray();
+      point.held = target == null ? point.held : Indices.where(x.length, held);
       Arrays.setAll(point.z, j -> held.test(j) ? 0 : point.z[j]);
     } else if (repair != null && !ColumnSpan.isAffordable(x.length, y.length)) {
       point.giveUp();
     } else {
-      double[] free =
-          target == null
-              ? x
-              : IntStream.range(0, x.length).mapToDouble(j -> held.test(j) ? x[j] : 0).toArray();
+      double[] free = target == null ? x : Vectors.of(x.length, j -> held.test(j) ? x[j] : 0);
       projection().project(free, point, largestCosine);
       int width = problem.operator().domain().width();
-      for (int j : point.held) {
-        Arrays.fill(point.z, width * j, width * (j + 1), 0);
-      }
+      Arrays.stream(Indices.positions(point.held, width)).forEach(p -> point.z[p] = 0);
     }
     return point;
-  }
-
-  /** Returns the repair of a stacked problem, if it has one. */
-  @Nullable DualRepair repair() {
-    return repair;
   }
 
   /**
@@ -169,10 +161,7 @@ final class FeasibleDual {
       Arrays.setAll(sizes, i -> i < split ? 0 : random.nextDouble());
       view.products.adjoint(sizes, back);
       Field field = problem.operator().domain();
-      ignored =
-          IntStream.range(0, problem.operator().columnCount())
-              .filter(j -> field.modulus(back, j) == 0)
-              .toArray();
+      ignored = Indices.where(problem.operator().columnCount(), j -> field.modulus(back, j) == 0);
     }
     Arrays.fill(sizes, split, sizes.length, 1);
     double remainder =
@@ -195,8 +184,7 @@ final class FeasibleDual {
    */
   DualPoint refined(DualPoint point, int[] support, double share) {
     int width = problem.operator().domain().width();
-    int[] all =
-        view.isLocal() ? IntStream.range(0, point.z.length / width).toArray() : support.clone();
+    int[] all = view.isLocal() ? Indices.all(point.z.length / width) : support.clone();
     double[] norms = view.norms(all);
     double rounding = point.rounding();
     DualPoint refined = new DualPoint(point.y, point.z.clone());
@@ -247,15 +235,12 @@ final class FeasibleDual {
     double[] z = point.z;
     double linear = linearTerm(point, compensated);
     if (overshoot > 1) {
-      y = new double[y.length];
-      Vectors.scale(1 / overshoot, point.y, y);
+      y = Vectors.scaled(1 / overshoot, y);
       linear /= overshoot;
     }
     double ofPenalty;
     if (problem.model() == Model.COMPOSITE && overshoot > 1) {
-      z = z.clone();
-      Vectors.scale(1 / overshoot, z, z);
-      ofPenalty = penalty.conjugate(z);
+      ofPenalty = penalty.conjugate(Vectors.scaled(1 / overshoot, z));
     } else {
       // The conjugates of the l1 norm and of its ball are positively homogeneous.
       ofPenalty = penalty.conjugate(z) / Math.max(1, overshoot);
@@ -285,11 +270,8 @@ final class FeasibleDual {
           : Vectors.dot(residual.data(), point.y);
     }
     double[] r = residual.values;
-    double terms = 0;
-    for (int i = 0; i < r.length; i++) {
-      terms += Math.abs(r[i] * point.y[i]);
-    }
-    return Vectors.dot(r, point.y) + Vectors.dot(residual.x(), point.z) - point.remainder * terms;
+    double terms = Column.dense(r).termsOfDot(point.y);
+    return Vectors.dot(r, point.y) + Vectors.dot(residual.x, point.z) - point.remainder * terms;
   }
 
   /** Returns the bound 0 at y = 0, which holds because no term is negative. */
@@ -302,8 +284,7 @@ final class FeasibleDual {
     if (IntStream.range(0, view.length).noneMatch(i -> fidelity.weight(i) == 0)) {
       return view;
     }
-    double[] mask = new double[view.length];
-    Arrays.setAll(mask, i -> Math.signum(fidelity.weight(i)));
+    double[] mask = Vectors.of(view.length, i -> Math.signum(fidelity.weight(i)));
     return view.withRowScales(mask);
   }
 

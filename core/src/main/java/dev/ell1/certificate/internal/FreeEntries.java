@@ -12,9 +12,11 @@ final class FreeEntries {
   /** A bound this many times |xⱼ| away would multiply the rounding of (Aᴴy)ⱼ in the dual value. */
   static final double FAR = 100;
 
+  /** The entries that are free one way only. They are real. */
+  final int[] oneSided;
+
   private final BitSet rising = new BitSet();
   private final BitSet falling = new BitSet();
-  private final int[] oneSided;
   private final @Nullable GroupPenalty box;
 
   private FreeEntries(
@@ -39,11 +41,6 @@ final class FreeEntries {
     boolean signed = !penalty.isNonnegative();
     return new FreeEntries(
         count, j -> !penalty.isFixed(j), j -> signed && !penalty.isFixed(j), null);
-  }
-
-  /** Returns the entries that are free one way only. They are real. */
-  int[] oneSided() {
-    return oneSided;
   }
 
   /** Returns 1 if an entry is only free to rise, −1 if it is only free to fall, and else 0. */

@@ -1,11 +1,11 @@
 package dev.ell1.certificate.internal;
 
 import com.google.common.math.Quantiles;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +29,8 @@ final class GrossErrors {
     this.problem = problem;
     this.field = problem.operator().range();
     this.rows =
-        IntStream.range(0, problem.operator().rowCount())
-            .filter(i -> problem.fidelity().weight(field.length(i)) > 0)
-            .toArray();
+        Indices.where(
+            problem.operator().rowCount(), i -> problem.fidelity().weight(field.length(i)) > 0);
   }
 
   /** Returns null unless the loss has a bounded slope. */
@@ -43,8 +42,7 @@ final class GrossErrors {
   double @Nullable [] broughtIn(double[] b, double[] image) {
     double[] r = new double[b.length];
     Vectors.subtract(b, image, r);
-    double[] sizes = new double[rows.length];
-    Arrays.setAll(sizes, k -> field.modulus(r, rows[k]));
+    double[] sizes = Vectors.of(rows.length, k -> field.modulus(r, rows[k]));
     double largest = Vectors.normInf(sizes, Field.REAL);
     if (2 * Arrays.stream(sizes).filter(size -> FAR * size >= largest).count() >= sizes.length) {
       return null;

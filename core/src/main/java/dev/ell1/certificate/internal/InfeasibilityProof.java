@@ -2,6 +2,7 @@ package dev.ell1.certificate.internal;
 
 import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.ColumnView;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
@@ -79,7 +80,7 @@ public final class InfeasibilityProof {
   /** Returns Re⟨b,y⟩ − ε‖y‖, or 0 unless that exceeds what the rounding of b could make. */
   private static double margin(Problem problem, DualPoint point) {
     double[] b = problem.data();
-    double terms = IntStream.range(0, b.length).mapToDouble(i -> Math.abs(b[i] * point.y[i])).sum();
+    double terms = Column.dense(b).termsOfDot(point.y);
     double margin = point.dot(Column.dense(b)) - problem.fidelity().conjugate(point.y);
     // A proof must stay dual feasible however far it is scaled.
     boolean isRay = problem.fidelity().dualGauge(point.y) == 0;
@@ -89,9 +90,9 @@ public final class InfeasibilityProof {
   /** Returns the largest (Aᴴy)ⱼ/‖aⱼ‖ that x could make use of. */
   private static double slope(Problem problem, ColumnView view, DualPoint point) {
     int[] entries =
-        IntStream.range(0, problem.operator().columnCount())
-            .filter(j -> problem.norm().reach(point.z, j) > 0 && !problem.penalty().isFixed(j))
-            .toArray();
+        Indices.where(
+            problem.operator().columnCount(),
+            j -> problem.norm().reach(point.z, j) > 0 && !problem.penalty().isFixed(j));
     double[] norms = view.norms(entries);
     return IntStream.range(0, entries.length)
         .mapToDouble(k -> problem.norm().reach(point.z, entries[k]) / norms[k])

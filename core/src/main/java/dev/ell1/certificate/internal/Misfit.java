@@ -6,6 +6,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How far a residual breaks a constraint such as ‖r‖ ≤ ε, with each equation in its own units. */
@@ -67,7 +68,7 @@ final class Misfit {
   double of(Residual residual, double wanted) {
     double[] whole = excess(residual.values);
     double[] beyondRounding =
-        residual.isRefined() ? excess(residual.reducedBy(residual.rounding())) : whole;
+        residual.isRefined ? excess(residual.reducedBy(residual.rounding())) : whole;
     double plain = ratio(beyondRounding, cleared);
     // At x = 0 the excess is a multiple of b, which is the same share of it in any units.
     if (unitRows || Arrays.equals(residual.values, 0, data.length, data, 0, data.length)) {
@@ -108,20 +109,12 @@ final class Misfit {
 
   private double[] inUnits(double[] vector) {
     double[] norms = view.rowNorms();
-    double[] scaled = new double[vector.length];
-    for (int i = 0; i < scaled.length; i++) {
-      scaled[i] = norms[i] == 0 ? vector[i] : vector[i] / norms[i];
-    }
-    return scaled;
+    return Vectors.of(vector.length, i -> norms[i] == 0 ? vector[i] : vector[i] / norms[i]);
   }
 
   private static boolean isExact(double[] excess, double[] b) {
-    for (int i = 0; i < b.length; i++) {
-      if (!(Math.abs(excess[i]) <= EXACT * Math.abs(b[i]))) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, b.length)
+        .allMatch(i -> Math.abs(excess[i]) <= EXACT * Math.abs(b[i]));
   }
 
   private static double ratio(double[] excess, double[] b) {

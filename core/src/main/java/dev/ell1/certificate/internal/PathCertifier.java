@@ -3,6 +3,7 @@ package dev.ell1.certificate.internal;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.ColumnView;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
@@ -13,8 +14,8 @@ import dev.ell1.prox.Penalty;
 import dev.ell1.prox.SmoothRows;
 import dev.ell1.spi.PathIteration.Proposal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -147,12 +148,9 @@ public final class PathCertifier {
 
   private double[][] scratch(int part) {
     if (scratch[part] == null) {
+      int n = view.operator.columnCount();
       scratch[part] =
-          new double[][] {
-            new double[view.length],
-            new double[view.length],
-            new double[view.operator.columnCount()]
-          };
+          new double[][] {new double[view.length], new double[view.length], new double[n]};
     }
     return scratch[part];
   }
@@ -161,7 +159,7 @@ public final class PathCertifier {
     if (hasTheFreeEntries(penalty)) {
       return;
     }
-    free = IntStream.range(0, view.operator.columnCount()).filter(penalty::isFree).toArray();
+    free = Indices.where(view.operator.columnCount(), penalty::isFree);
     ColumnSpan span =
         free.length > MOST_FREE ? null : FeasibleDual.countedRows(view, fidelity).span(free);
     basis = span == null || span.rank() < free.length ? null : span.basis();
@@ -169,12 +167,9 @@ public final class PathCertifier {
 
   /** Returns true if the known entries are free both ways, and no other is free. */
   private boolean hasTheFreeEntries(Penalty penalty) {
-    for (int j : free) {
-      if (!penalty.isFreeUpwards(j) || !penalty.isFreeDownwards(j)) {
-        return false;
-      }
-    }
-    return penalty.freeCount() == free.length;
+    return penalty.freeCount() == free.length
+        && Arrays.stream(free)
+            .allMatch(j -> penalty.isFreeUpwards(j) && penalty.isFreeDownwards(j));
   }
 
   /** Scales y into the domains of the conjugates, and certifies it if the plain figures can. */

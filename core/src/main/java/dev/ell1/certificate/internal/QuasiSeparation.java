@@ -3,12 +3,12 @@ package dev.ell1.certificate.internal;
 import dev.ell1.certificate.Certificate;
 import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.ColumnView;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Notices unpenalised entries that fit some rows perfectly, and that no other row determines. */
 public final class QuasiSeparation {
@@ -41,9 +41,9 @@ public final class QuasiSeparation {
       return false;
     }
     int[] free =
-        IntStream.range(0, problem.operator().columnCount())
-            .filter(j -> problem.penalty().isFreeUpwards(j) && problem.penalty().isFreeDownwards(j))
-            .toArray();
+        Indices.where(
+            problem.operator().columnCount(),
+            j -> problem.penalty().isFreeUpwards(j) && problem.penalty().isFreeDownwards(j));
     ColumnSpan whole = view.withRowScales(counted).span(free);
     ColumnSpan rest = view.withRowScales(others).span(free);
     return whole != null && rest != null && rest.rank() < whole.rank();

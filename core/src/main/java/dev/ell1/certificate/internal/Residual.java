@@ -22,6 +22,8 @@ final class Residual {
   private static final long SEED = 0x7465726d;
 
   final double[] values;
+  double[] x = {};
+  boolean isRefined;
 
   private final ColumnView view;
   private final Supplier<double[]> data;
@@ -32,9 +34,7 @@ final class Residual {
   private double @Nullable [] near;
 
   private double imageNorm;
-  private double[] x = {};
   private double @Nullable [] terms;
-  private boolean refined;
 
   Residual(ColumnView view, Supplier<double[]> data, @Nullable GrossErrors grossErrors) {
     this.grossErrors = grossErrors;
@@ -63,7 +63,7 @@ final class Residual {
 
   private void moveTo(double[] point, boolean exact) {
     x = point;
-    refined = exact;
+    isRefined = exact;
     terms = null;
   }
 
@@ -79,14 +79,6 @@ final class Residual {
   /** Returns true if {@link #data} has gross errors brought in. */
   boolean isBroughtIn() {
     return near != null;
-  }
-
-  double[] x() {
-    return x;
-  }
-
-  boolean isRefined() {
-    return refined;
   }
 
   /** Returns the entries of x that are not 0. */
@@ -133,11 +125,9 @@ final class Residual {
   double[] terms() {
     if (terms == null) {
       double[] b = data();
-      terms = new double[b.length];
       double floor = view.operator.hasOrthonormalRows() ? Vectors.norm(x) / Math.sqrt(x.length) : 0;
-      for (int i = 0; i < terms.length; i++) {
-        terms[i] = Math.abs(b[i]) + Math.max(Math.abs(b[i] - values[i]), floor);
-      }
+      terms =
+          Vectors.of(b.length, i -> Math.abs(b[i]) + Math.max(Math.abs(b[i] - values[i]), floor));
     }
     return terms;
   }
@@ -147,9 +137,8 @@ final class Residual {
    */
   static double[] shakenImage(ColumnView view, double[] x) {
     SplittableRandom random = new SplittableRandom(SEED);
-    double[] shaken = new double[x.length];
     double[] image = new double[view.length];
-    Arrays.setAll(shaken, k -> x[k] == 0 ? 0 : x[k] * random.nextGaussian());
+    double[] shaken = Vectors.of(x.length, k -> x[k] == 0 ? 0 : x[k] * random.nextGaussian());
     view.products.apply(shaken, image);
     return image;
   }
@@ -172,9 +161,8 @@ final class Residual {
     List<Column> columns = view.columns(support);
     double[] low = new double[values.length];
     double[] b = data();
-    double[] sums = new double[b.length];
     Vectors.copy(b, values);
-    Arrays.setAll(sums, i -> Math.abs(b[i]));
+    double[] sums = Vectors.of(b.length, i -> Math.abs(b[i]));
     for (int k = 0; k < columns.size(); k++) {
       Column column = columns.get(k);
       double factor = x[support[k / width] * width + k % width];
@@ -185,23 +173,20 @@ final class Residual {
     }
     Compensated.normalise(values, low);
     terms = sums;
-    refined = true;
+    isRefined = true;
     return true;
   }
 
   /** Returns a new array with each |rᵢ| reduced by the given rounding. */
   double[] reducedBy(double[] rounding) {
-    double[] reduced = new double[rounding.length];
-    for (int i = 0; i < reduced.length; i++) {
-      reduced[i] = Math.copySign(Math.max(0, Math.abs(values[i]) - rounding[i]), values[i]);
-    }
-    return reduced;
+    return Vectors.of(
+        rounding.length,
+        i -> Math.copySign(Math.max(0, Math.abs(values[i]) - rounding[i]), values[i]));
   }
 
   /** Returns a new array with the rounding of each value of r. */
   double[] rounding() {
-    double[] rounding = new double[values.length];
-    Vectors.scale(ROUNDING, terms(), rounding);
+    double[] rounding = Vectors.scaled(ROUNDING, terms());
     for (int i = 0; view.operator.range() == Field.COMPLEX && i < rounding.length; i += 2) {
       rounding[i] = Math.max(rounding[i], rounding[i + 1]);
       rounding[i + 1] = rounding[i];

@@ -2,6 +2,7 @@ package dev.ell1.certificate.internal;
 
 import static dev.ell1.input.BadInputException.check;
 
+import dev.ell1.internal.algebra.FunctionProducts;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
@@ -11,7 +12,6 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Penalty;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,11 @@ public final class Sum extends Stack {
     check(
         !model.fidelity().isConstraint() || model.penalty().freeCount() == 0,
         "Under a constraint on the residual, a term on Kx needs every entry of x penalised. Analysis.applyTo does not.");
-    return new Sum(model, new RowStack(a, k), term, k).problem(model.penalty());
+    boolean trusted = a.isAdjointTrusted() && k.isAdjointTrusted();
+    RowStack stacked =
+        new RowStack(
+            a, k, a.rowCount() + k.rowCount(), a.columnCount(), a.domain(), a.range(), trusted);
+    return new Sum(model, stacked, term, k).problem(model.penalty());
   }
 
   @Override
@@ -94,10 +98,8 @@ public final class Sum extends Stack {
   protected void lowerSubgradient(double[] r, double[] out) {
     double[] image = negated(r);
     double rate = 1e9 * term.value(image) / Vectors.dot(image, image);
-    double[] scaled = new double[r.length];
     boolean known = rate > 0 && Double.isFinite(rate);
-    Vectors.scale(known ? rate : 0, r, scaled);
-    lowerProxConjugate(scaled, known ? rate : 1, out);
+    lowerProxConjugate(Vectors.scaled(known ? rate : 0, r), known ? rate : 1, out);
   }
 
   @Override
@@ -118,9 +120,7 @@ public final class Sum extends Stack {
   }
 
   private double[] negated(double[] v) {
-    double[] lower = Arrays.copyOfRange(v, split, v.length);
-    Vectors.scale(-1, lower, lower);
-    return lower;
+    return Vectors.of(v.length - split, p -> -v[split + p]);
   }
 
   @Override
@@ -129,65 +129,22 @@ public final class Sum extends Stack {
   }
 
   /** The products of [A; K]. */
-  private record RowStack(LinearOperator a, LinearOperator k)
+  private record RowStack(
+      LinearOperator a,
+      LinearOperator k,
+      int rowCount,
+      int columnCount,
+      Field domain,
+      Field range,
+      boolean isAdjointTrusted)
       implements LinearOperator, Serializable {
-    @Override
-    public int rowCount() {
-      return a.rowCount() + k.rowCount();
-    }
-
-    @Override
-    public int columnCount() {
-      return a.columnCount();
-    }
-
-    @Override
-    public Field domain() {
-      return a.domain();
-    }
-
-    @Override
-    public Field range() {
-      return a.range();
-    }
-
-    @Override
-    public boolean isAdjointTrusted() {
-      return a.isAdjointTrusted() && k.isAdjointTrusted();
-    }
-
     @Override
     public Products open(Execution execution) {
       Products ofA = a.open(execution);
-      Products ofK = k.open(execution);
-      double[] upper = new double[range().length(a.rowCount())];
-      double[] lower = new double[range().length(k.rowCount())];
-      double[] back = new double[domain().length(columnCount())];
-      return new Products() {
-        @Override
-        public void apply(double[] x, double[] out) {
-          ofA.apply(x, upper);
-          ofK.apply(x, lower);
-          System.arraycopy(upper, 0, out, 0, upper.length);
-          System.arraycopy(lower, 0, out, upper.length, lower.length);
-        }
-
-        @Override
-        public void adjoint(double[] y, double[] out) {
-          System.arraycopy(y, 0, upper, 0, upper.length);
-          System.arraycopy(y, upper.length, lower, 0, lower.length);
-          ofA.adjoint(upper, out);
-          ofK.adjoint(lower, back);
-          Vectors.axpy(1, back, out);
-        }
-
-        @Override
-        public void close() {
-          try (ofA) {
-            ofK.close();
-          }
-        }
-      };
+      Products ofK = FunctionProducts.openBeside(ofA, k, execution);
+      int split = range.length(a.rowCount());
+      return FunctionProducts.stacked(
+          ofA, ofK, split, range.length(rowCount), domain.length(columnCount));
     }
   }
 }

@@ -34,8 +34,7 @@ final class WeightedProjection {
 
   /** Returns true if scaling alone brings y into the domain of the conjugate. */
   static boolean scalesIntoDomain(Fidelity fidelity, double[] y) {
-    double[] scaled = new double[y.length];
-    Vectors.scale(1 / Math.max(1, fidelity.dualGauge(y)), y, scaled);
+    double[] scaled = Vectors.scaled(1 / Math.max(1, fidelity.dualGauge(y)), y);
     return fidelity.conjugate(scaled) < Double.POSITIVE_INFINITY;
   }
 
@@ -62,10 +61,8 @@ final class WeightedProjection {
     }
     timesCurvature(weights, fidelity.blockSize(), moved);
     if (Vectors.isFinite(moved)) {
-      for (int i = 0; i < y.length; i++) {
-        double next = y[i] - moved[i];
-        y[i] = Math.abs(next) <= VANISHED * Math.abs(y[i]) ? 0 : next;
-      }
+      Vectors.subtract(y, moved, moved);
+      Arrays.setAll(y, i -> Math.abs(moved[i]) <= VANISHED * Math.abs(y[i]) ? 0 : moved[i]);
       fidelity.clipDual(y, y);
     }
   }

@@ -1,6 +1,7 @@
 package dev.ell1.linear;
 
 import dev.ell1.input.BadInputException;
+import dev.ell1.internal.kernel.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -137,14 +138,7 @@ public final class Column {
 
   /** Returns the sum of the squares of the values. */
   public double squaredNorm() {
-    if (positions == null) {
-      return Vectors.dot(values, values);
-    }
-    double sum = 0;
-    for (int k = from; k < to; k++) {
-      sum += values[k] * values[k];
-    }
-    return sum;
+    return Kernels.active().dot(values, values, from, to);
   }
 
   /** Returns the norm, also where its square would overflow or underflow. */
@@ -155,14 +149,8 @@ public final class Column {
 
   /** Adds the square of each value to its position in a vector. */
   public void addSquaresTo(double[] vector) {
-    if (positions == null) {
-      for (int k = 0; k < to; k++) {
-        vector[k] += values[k] * values[k];
-      }
-      return;
-    }
     for (int k = from; k < to; k++) {
-      vector[positions[k]] += values[k] * values[k];
+      vector[positions == null ? k : positions[k]] += values[k] * values[k];
     }
   }
 
@@ -179,15 +167,14 @@ public final class Column {
 
   /** Returns a copy of this column, multiplied by a factor. */
   public Column times(double factor) {
-    double[] scaled = Arrays.copyOfRange(values, from, to);
+    double[] scaled = values();
     Vectors.scale(factor, scaled, scaled);
     return withValues(scaled);
   }
 
   /** Returns a copy of this column, with each value multiplied by the factor at its position. */
   public Column times(double[] factors) {
-    double[] scaled = new double[size()];
-    Arrays.setAll(scaled, k -> value(k) * factors[position(k)]);
+    double[] scaled = Vectors.of(size(), k -> value(k) * factors[position(k)]);
     return withValues(scaled);
   }
 
@@ -204,11 +191,8 @@ public final class Column {
   /** Copies the positions and the stored values into two arrays, from an index on. */
   public void copyTo(int[] positionsOut, double[] valuesOut, int at) {
     System.arraycopy(values, from, valuesOut, at, size());
-    if (positions != null) {
-      System.arraycopy(positions, from, positionsOut, at, size());
-    }
-    for (int k = 0; positions == null && k < to; k++) {
-      positionsOut[at + k] = k;
+    for (int k = 0; k < size(); k++) {
+      positionsOut[at + k] = position(k);
     }
   }
 
@@ -232,7 +216,7 @@ public final class Column {
 
   /** Returns this real column as a complex one. */
   Column toComplex() {
-    double[] wide = Field.COMPLEX.fromReal(Arrays.copyOfRange(values, from, to));
+    double[] wide = Field.COMPLEX.fromReal(values());
     if (positions == null) {
       return dense(wide);
     }

@@ -49,12 +49,12 @@ public interface LinearOperator {
 
   /** Returns the same matrix acting on complex x, which is how a real A meets a complex b. */
   default LinearOperator onComplexVectors() {
-    return domain() == Field.COMPLEX ? this : new ComplexExtension(this);
+    return domain() == Field.COMPLEX ? this : new FieldChange(this);
   }
 
   /** Returns the same matrix acting on real x alone. The range keeps its field. */
   default LinearOperator onRealVectors() {
-    return domain() == Field.REAL ? this : new RealRestriction(this);
+    return domain() == Field.REAL ? this : new FieldChange(this);
   }
 
   /**

@@ -4,11 +4,13 @@ import dev.ell1.internal.kernel.KernelChoice;
 import dev.ell1.internal.kernel.Kernels;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * Arithmetic on whole vectors, on the fastest kernels that this JVM offers. Nothing here allocates.
- * The arrays of one call have one length, and an output may be one of the inputs. A complex vector
- * is treated as its interleaved parts, so {@link #dot} is the real inner product Re⟨a,b⟩.
+ * Arithmetic on whole vectors, on the fastest kernels that this JVM offers. Only a method that
+ * returns a vector allocates. The arrays of one call have one length, and an output may be one of
+ * the inputs. A complex vector is treated as its interleaved parts, so {@link #dot} is the real
+ * inner product Re⟨a,b⟩.
  */
 public final class Vectors {
   private static final Kernels KERNELS = Kernels.active();
@@ -36,7 +38,7 @@ public final class Vectors {
     if (square > 1e-280 && square < 1e280) {
       return Math.sqrt(square);
     }
-    double largest = maxAbs(a);
+    double largest = normInf(a, Field.REAL);
     if (!(largest > 0 && largest < Double.POSITIVE_INFINITY)) {
       return Math.sqrt(square);
     }
@@ -67,7 +69,7 @@ public final class Vectors {
   /** Returns the largest modulus of an entry, or 0 for an empty vector. */
   public static double normInf(double[] a, Field field) {
     if (field == Field.REAL) {
-      return maxAbs(a);
+      return KERNELS.maxAbs(a, 0, a.length);
     }
     double largest = 0;
     for (int i = 0; i < a.length / 2; i++) {
@@ -78,15 +80,8 @@ public final class Vectors {
 
   /** Returns true if no value is NaN or infinite. */
   public static boolean isFinite(double[] a) {
-    if (Double.isFinite(KERNELS.sumAbs(a, 0, a.length))) {
-      return true;
-    }
-    for (double value : a) {
-      if (!Double.isFinite(value)) {
-        return false;
-      }
-    }
-    return true;
+    return Double.isFinite(KERNELS.sumAbs(a, 0, a.length))
+        || Arrays.stream(a).allMatch(Double::isFinite);
   }
 
   /** Computes y ← y + αx. */
@@ -114,20 +109,30 @@ public final class Vectors {
     KERNELS.multiply(a, b, out, 0, Math.min(length(a, b), length(a, out)));
   }
 
-  /** Returns a new vector with one value everywhere. This alone allocates. */
+  /** Returns a new vector with one value everywhere. */
   public static double[] filled(int length, double value) {
     double[] vector = new double[length];
     Arrays.fill(vector, value);
     return vector;
   }
 
+  /** Returns a new vector with the values of a function of the index, taken in their order. */
+  public static double[] of(int length, IntToDoubleFunction value) {
+    double[] vector = new double[length];
+    Arrays.setAll(vector, value);
+    return vector;
+  }
+
+  /** Returns a new vector αa. */
+  public static double[] scaled(double alpha, double[] a) {
+    double[] out = new double[a.length];
+    scale(alpha, a, out);
+    return out;
+  }
+
   /** Computes out ← a. */
   public static void copy(double[] a, double[] out) {
     System.arraycopy(a, 0, out, 0, length(a, out));
-  }
-
-  private static double maxAbs(double[] a) {
-    return KERNELS.maxAbs(a, 0, a.length);
   }
 
   private static int length(double[] a, double[] b) {

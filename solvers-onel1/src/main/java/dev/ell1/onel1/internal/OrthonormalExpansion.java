@@ -18,7 +18,6 @@ import dev.ell1.spi.Promise;
 import dev.ell1.spi.Request;
 import dev.ell1.spi.Signal;
 import dev.ell1.toolbox.Restarts;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
@@ -124,8 +123,10 @@ public final class OrthonormalExpansion extends AbstractIteration {
       metric.weigh(b, weighed);
       products.adjoint(weighed, top);
     }
-    double[] sizes = new double[x.length / norm.field().width()];
-    Arrays.setAll(sizes, j -> norm.weight(j) > 0 ? norm.reach(top, j) / norm.weight(j) : 0);
+    double[] sizes =
+        Vectors.of(
+            x.length / norm.field().width(),
+            j -> norm.weight(j) > 0 ? norm.reach(top, j) / norm.weight(j) : 0);
     double quantile =
         new Percentile(100 * context.option(QUANTILE))
             .withEstimationType(Percentile.EstimationType.R_7)

@@ -71,8 +71,7 @@ final class FeasibleSet {
     beside[k] = -length / unit;
     v[k + 1] += length;
     Vectors.scale(Math.sqrt(2) / Vectors.norm(v), v, v);
-    double[] p = new double[v.length];
-    Arrays.setAll(p, i -> i > k ? Vectors.dot(reflectors[i], v) : 0);
+    double[] p = Vectors.of(v.length, i -> i > k ? Vectors.dot(reflectors[i], v) : 0);
     Vectors.axpy(-Vectors.dot(p, v) / 2, v, p);
     for (int i = k + 1; i < v.length; i++) {
       Vectors.axpy(-v[i], p, reflectors[i]);

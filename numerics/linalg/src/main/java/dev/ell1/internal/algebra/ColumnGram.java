@@ -2,6 +2,7 @@ package dev.ell1.internal.algebra;
 
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
+import dev.ell1.internal.sparse.SparseVectors;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import java.util.Arrays;
@@ -33,13 +34,8 @@ public final class ColumnGram {
   public static void extend(
       List<Column> columns, int length, int first, double[][] out, Execution execution) {
     int count = columns.size();
-    double[][] dense = new double[count][];
-    int denseCount = 0;
-    while (denseCount < count && columns.get(denseCount).isDense()) {
-      dense[denseCount] = columns.get(denseCount).asDense(length);
-      denseCount++;
-    }
-    if (denseCount == count) {
+    if (columns.stream().allMatch(Column::isDense)) {
+      double[][] dense = columns.stream().map(own -> own.asDense(length)).toArray(double[][]::new);
       Gram.lower(dense, length, first, count, out, execution);
       return;
     }
@@ -61,35 +57,18 @@ public final class ColumnGram {
   /** Multiplies only the values that share a row, so the work is Σ (values in row i)²/2. */
   private static void extendByRows(
       List<Column> columns, int length, int first, double[][] out, Execution execution) {
-    int[] starts = new int[length + 1];
-    for (Column column : columns) {
-      for (int p = 0; p < column.size(); p++) {
-        starts[column.position(p) + 1]++;
-      }
-    }
-    for (int row = 0; row < length; row++) {
-      starts[row + 1] += starts[row];
-    }
-    int[] ends = starts.clone();
-    int[] owners = new int[starts[length]];
-    double[] values = new double[owners.length];
+    SparseVectors rows = SparseVectors.rowsOf(columns, length);
+    int[] ends = rows.starts().clone();
     for (int i = 0; i < columns.size(); i++) {
       execution.checkCancelled();
       Column column = columns.get(i);
+      double[] sums = i < first ? new double[0] : out[i];
+      Arrays.fill(sums, 0, i < first ? 0 : i + 1, 0);
       for (int p = 0; p < column.size(); p++) {
-        int at = ends[column.position(p)]++;
-        owners[at] = i;
-        values[at] = column.value(p);
-      }
-      if (i >= first) {
-        double[] sums = out[i];
-        Arrays.fill(sums, 0, i + 1, 0);
-        for (int p = 0; p < column.size(); p++) {
-          int row = column.position(p);
-          double value = column.value(p);
-          for (int at = starts[row], end = ends[row]; at < end; at++) {
-            sums[owners[at]] += value * values[at];
-          }
+        int row = column.position(p);
+        double value = column.value(p);
+        for (int at = rows.starts()[row], end = ++ends[row]; i >= first && at < end; at++) {
+          sums[rows.positions()[at]] += value * rows.values()[at];
         }
       }
     }

@@ -6,6 +6,7 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
+import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -114,8 +115,6 @@ public record ColumnReader(LinearOperator operator, Products products, Execution
     double share = 1 / Math.sqrt(operator.domain().width());
     Arrays.setAll(
         parts, p -> local && known.test(parts[p]) ? Math.sqrt(parts[p]) : share * rough[p]);
-    double[] norms = new double[operator.rowCount()];
-    Arrays.setAll(norms, i -> operator.range().modulus(parts, i));
-    return norms;
+    return Vectors.of(operator.rowCount(), i -> operator.range().modulus(parts, i));
   }
 }

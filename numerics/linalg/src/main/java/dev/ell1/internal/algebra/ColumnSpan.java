@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +103,7 @@ public final class ColumnSpan {
   /** Factors real columns of the given length. A complex column a stands for two, a and i·a. */
   public static ColumnSpan of(List<Column> columns, int length, Execution execution) {
     if (columns.size() <= length) {
-      int[] given = IntStream.range(0, columns.size()).toArray();
+      int[] given = Indices.all(columns.size());
       ColumnSpan span = new ColumnSpan(columns, given, length, execution);
       if (span.build(false)) {
         return span;

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -69,13 +70,30 @@ public final class ColumnView {
       LongConsumer counter,
       double @Nullable [] scales) {
     this.operator = operator;
-    this.products = scales == null ? products : new RowScaledProducts(products, scales);
+    this.products = scales == null ? products : scaleRows(products, scales);
     this.unscaled = products;
     this.execution = execution;
     this.counter = counter;
     this.scales = scales;
     this.reader = new ColumnReader(operator, this.products, execution);
     this.length = reader.yLength();
+  }
+
+  /** Returns the products and columns of diag(scales)·A. */
+  private static Products scaleRows(Products a, double[] scales) {
+    double[] scaled = new double[scales.length];
+    Columns columns =
+        indices -> a.columns().fetch(indices).stream().map(own -> own.times(scales)).toList();
+    return new FunctionProducts(
+            (x, out) -> {
+              a.apply(x, out);
+              Vectors.multiply(out, scales, out);
+            },
+            (y, out) -> {
+              Vectors.multiply(y, scales, scaled);
+              a.adjoint(scaled, out);
+            })
+        .offering(() -> new FunctionProducts.MadeColumns(a.columns().access(), columns));
   }
 
   /** Counts a product that was taken with another opening of a part of this operator. */
@@ -85,26 +103,10 @@ public final class ColumnView {
 
   /** Returns the view of some rows of this operator, opened apart, whose work counts here. */
   public ColumnView ofPart(LinearOperator part, Products opened) {
-    Products counted =
-        new Products() {
-          @Override
-          public void apply(double[] x, double[] out) {
-            countProduct();
-            opened.apply(x, out);
-          }
-
-          @Override
-          public void adjoint(double[] y, double[] out) {
-            countProduct();
-            opened.adjoint(y, out);
-          }
-
-          @Override
-          public Columns columns() {
-            return opened.columns();
-          }
-        };
-    return new ColumnView(part, counted, execution, counter);
+    BiConsumer<double[], double[]> count = (in, out) -> countProduct();
+    FunctionProducts counted =
+        new FunctionProducts(count.andThen(opened::apply), count.andThen(opened::adjoint));
+    return new ColumnView(part, counted.offering(opened::columns), execution, counter);
   }
 
   /** Returns true if every column is at hand. */
@@ -128,37 +130,23 @@ public final class ColumnView {
 
   /** Returns the norms of the given columns. Unless they are at hand or kept, they are rough. */
   public double[] norms(int[] entries) {
-    double[] found = new double[entries.length];
     if (!isLocal() && missing(entries).length == 0) {
-      List<Column> columns = fetch(entries);
-      Arrays.setAll(found, k -> columns.get(k).norm());
-      return found;
+      return fetch(entries).stream().mapToDouble(Column::norm).toArray();
     }
     double[] all = norms == null ? firstNorms() : norms;
     norms = all;
-    int[] unknown = new int[entries.length];
-    int count = 0;
-    for (int j : entries) {
-      unknown[count] = j;
-      count += all[j] < 0 ? 1 : 0;
-    }
-    for (int from = 0; from < count; from += BATCH) {
-      List<Column> batch = fetch(Arrays.copyOfRange(unknown, from, Math.min(count, from + BATCH)));
-      int first = from;
+    int[] unknown = Arrays.stream(entries).filter(j -> all[j] < 0).toArray();
+    for (int from = 0; from < unknown.length; from += BATCH) {
+      int[] some = Arrays.copyOfRange(unknown, from, Math.min(unknown.length, from + BATCH));
+      List<Column> batch = fetch(some);
       Shares.split(
           execution,
-          batch.size(),
+          some.length,
           batch.get(0).size(),
-          (part, start, end) -> {
-            for (int k = start; k < end; k++) {
-              all[unknown[first + k]] = batch.get(k).norm();
-            }
-          });
+          (part, start, end) ->
+              IntStream.range(start, end).forEach(k -> all[some[k]] = batch.get(k).norm()));
     }
-    for (int k = 0; k < found.length; k++) {
-      found[k] = all[entries[k]];
-    }
-    return found;
+    return Vectors.of(entries.length, k -> all[entries[k]]);
   }
 
   /** Returns the span of the given columns, or null if it costs too much. The last one is kept. */
@@ -184,8 +172,7 @@ public final class ColumnView {
     if (rowNorms == null) {
       counter.accept(isLocal() ? operator.columnCount() : 0);
       double[] ofRows = reader.rowNorms(1, NormEstimate.ROUGH_PROBES);
-      rowNorms = new double[length];
-      Arrays.setAll(rowNorms, p -> ofRows[p / operator.range().width()]);
+      rowNorms = Vectors.of(length, p -> ofRows[p / operator.range().width()]);
     }
     return rowNorms;
   }
@@ -195,8 +182,9 @@ public final class ColumnView {
     if (operator.hasOrthonormalRows()) {
       return this;
     }
-    double[] powers = rowNorms().clone();
-    Arrays.setAll(powers, i -> powers[i] == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(powers[i])));
+    double[] norms = rowNorms();
+    double[] powers =
+        Vectors.of(length, i -> norms[i] == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(norms[i])));
     double least = Arrays.stream(powers).min().orElseThrow();
     return Vectors.normInf(powers, Field.REAL) <= ALIKE * least ? this : withRowScales(powers);
   }
@@ -257,15 +245,12 @@ public final class ColumnView {
 
   /** Returns estimates, or for a local matrix −1 for each norm until it is asked for. */
   private double[] firstNorms() {
-    double[] first = new double[operator.columnCount()];
     if (isLocal()) {
-      Arrays.fill(first, -1);
-    } else {
-      double[] estimates = reader.columnNorms(NormEstimate.ROUGH_PROBES);
-      double bound = noiseLevel() / ColumnSpan.DEPENDENT;
-      Arrays.setAll(first, j -> estimates[j] < noiseLevel() ? bound : estimates[j]);
+      return Vectors.filled(operator.columnCount(), -1);
     }
-    return first;
+    double bound = noiseLevel() / ColumnSpan.DEPENDENT;
+    double[] estimates = reader.columnNorms(NormEstimate.ROUGH_PROBES);
+    return Arrays.stream(estimates).map(norm -> norm < noiseLevel() ? bound : norm).toArray();
   }
 
   /** Below this norm, the column of a fast transform is 0 but for the transform's rounding. */

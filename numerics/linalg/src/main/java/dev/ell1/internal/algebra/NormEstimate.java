@@ -36,8 +36,7 @@ public final class NormEstimate {
 
   /** Returns the spectral norm by Lanczos, raised by 1% for safety. A step takes two products. */
   public static double of(Products products, int domainLength, int rangeLength) {
-    double[] start = new double[Math.min(domainLength, rangeLength)];
-    fill(start, new SplittableRandom(SEED));
+    double[] start = gaussian(Math.min(domainLength, rangeLength));
     Lanczos lanczos =
         rangeLength <= domainLength
             ? new Lanczos(products::adjoint, products::apply, start, domainLength, MOST_STEPS)
@@ -55,10 +54,9 @@ public final class NormEstimate {
 
   /** Returns the least singular value that is not 0, from above, in under 400 products. */
   public static double leastSingularValue(Products products, int domainLength, int rangeLength) {
-    double[] probe = new double[rangeLength];
     double[] start = new double[domainLength];
-    fill(probe, new SplittableRandom(SEED));
-    products.adjoint(probe, start); // Starting in the range of Aᴴ keeps the null space of A out.
+    products.adjoint(
+        gaussian(rangeLength), start); // Starting in the range of Aᴴ keeps the null space of A out.
     Lanczos lanczos =
         new Lanczos(products::apply, products::adjoint, start, rangeLength, 2 * MOST_STEPS - 1);
     double least = Double.POSITIVE_INFINITY;
@@ -99,7 +97,7 @@ public final class NormEstimate {
       return norms;
     }
     for (int k = 0; k < probes; k++) {
-      fill(probe, random);
+      Arrays.setAll(probe, i -> random.nextGaussian());
       product.accept(probe, back);
       for (int j = 0; j < outputLength; j++) {
         norms[j] += Math.abs(back[j]);
@@ -110,9 +108,8 @@ public final class NormEstimate {
     return norms;
   }
 
-  private static void fill(double[] vector, SplittableRandom random) {
-    for (int i = 0; i < vector.length; i++) {
-      vector[i] = random.nextGaussian();
-    }
+  private static double[] gaussian(int length) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    return Vectors.of(length, i -> random.nextGaussian());
   }
 }

@@ -126,12 +126,7 @@ public final class Cholesky {
     }
   }
 
-  /** Computes v ← L⁻¹v on the first order values of many vectors, in blocks. */
-  public static void forward(double[][] rows, int order, double[][] vectors, Execution execution) {
-    forward(rows, 0, 0, order, vectors, execution);
-  }
-
-  /** Does so from one value on, for vectors that are done before it, and 0 before an origin. */
+  /** Does so in blocks from one value on, for vectors done before it, and 0 before an origin. */
   public static void forward(
       double[][] rows, int origin, int first, int order, double[][] vectors, Execution execution) {
     double[][] stacked = Arrays.copyOf(rows, order + vectors.length);

@@ -125,25 +125,4 @@ public interface Kernels {
    * r &lt; {@link #PANEL_ROWS}.
    */
   void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums);
-
-  /**
-   * Computes out ← soft(x + length·z), and adds ‖out‖₁ to sums[0] and ‖out − x‖² to sums[1]. The
-   * output is not an input, and the bounds are those of {@link #shrink}.
-   */
-  void step(
-      double[] x,
-      double length,
-      double[] z,
-      double low,
-      double high,
-      double[] out,
-      double[] sums,
-      int from,
-      int to);
-
-  /**
-   * Returns the largest distance of zᵢ from {high} if xᵢ &gt; 0, {low} if xᵢ &lt; 0, else [low,
-   * high].
-   */
-  double violation(double[] x, double[] z, double low, double high, int from, int to);
 }

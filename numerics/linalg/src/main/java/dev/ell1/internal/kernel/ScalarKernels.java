@@ -1,5 +1,7 @@
 package dev.ell1.internal.kernel;
 
+import java.util.Arrays;
+
 /** The kernels in plain Java: the fallback, and the reference for the vector ones. */
 public final class ScalarKernels implements Kernels {
   /** As for vectors of four lanes. */
@@ -66,26 +68,8 @@ public final class ScalarKernels implements Kernels {
       int from,
       int to) {
     int j = from;
-    // Four sums at once hide the latency of addition.
     for (; j + 4 <= to; j += 4) {
-      double[] a = vectors[j];
-      double[] b = vectors[j + 1];
-      double[] c = vectors[j + 2];
-      double[] d = vectors[j + 3];
-      double sumA = 0;
-      double sumB = 0;
-      double sumC = 0;
-      double sumD = 0;
-      for (int i = start; i < length; i++) {
-        sumA += a[i] * y[i];
-        sumB += b[i] * y[i];
-        sumC += c[i] * y[i];
-        sumD += d[i] * y[i];
-      }
-      out[j] += alpha * sumA;
-      out[j + 1] += alpha * sumB;
-      out[j + 2] += alpha * sumC;
-      out[j + 3] += alpha * sumD;
+      addFourDots(alpha, vectors, j, to - 1, y, start, length, out, j);
     }
     for (; j < to; j++) {
       out[j] += alpha * dot(vectors[j], y, start, length);
@@ -111,27 +95,41 @@ public final class ScalarKernels implements Kernels {
 
   @Override
   public void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums) {
-    double[] a = vectors[j];
-    double[] b = vectors[Math.min(j + 1, last)];
-    double[] c = vectors[Math.min(j + 2, last)];
-    double[] d = vectors[Math.min(j + 3, last)];
+    Arrays.fill(sums, 0, TILE * TILE, 0);
     for (int r = 0; r < TILE; r++) {
-      double[] row = vectors[Math.min(i + r, last)];
-      double sumA = 0;
-      double sumB = 0;
-      double sumC = 0;
-      double sumD = 0;
-      for (int k = from; k < to; k++) {
-        sumA += a[k] * row[k];
-        sumB += b[k] * row[k];
-        sumC += c[k] * row[k];
-        sumD += d[k] * row[k];
-      }
-      sums[TILE * r] = sumA;
-      sums[TILE * r + 1] = sumB;
-      sums[TILE * r + 2] = sumC;
-      sums[TILE * r + 3] = sumD;
+      addFourDots(1, vectors, j, last, vectors[Math.min(i + r, last)], from, to, sums, TILE * r);
     }
+  }
+
+  /** Four sums at once hide the latency of addition. An index above last stands for last. */
+  private static void addFourDots(
+      double alpha,
+      double[][] v,
+      int j,
+      int last,
+      double[] y,
+      int from,
+      int to,
+      double[] out,
+      int at) {
+    double[] a = v[j];
+    double[] b = v[Math.min(j + 1, last)];
+    double[] c = v[Math.min(j + 2, last)];
+    double[] d = v[Math.min(j + 3, last)];
+    double sumA = 0;
+    double sumB = 0;
+    double sumC = 0;
+    double sumD = 0;
+    for (int i = from; i < to; i++) {
+      sumA += a[i] * y[i];
+      sumB += b[i] * y[i];
+      sumC += c[i] * y[i];
+      sumD += d[i] * y[i];
+    }
+    out[at] += alpha * sumA;
+    out[at + 1] += alpha * sumB;
+    out[at + 2] += alpha * sumC;
+    out[at + 3] += alpha * sumD;
   }
 
   @Override
@@ -141,11 +139,23 @@ public final class ScalarKernels implements Kernels {
 
   @Override
   public void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
+    outerProducts(false, PANEL, rows, from, panel, depth, sums);
+  }
+
+  /** Does so for a panel of any width. Fused, it has the bits of the vector kernel. */
+  public static void outerProducts(
+      boolean fused,
+      int width,
+      double[][] rows,
+      int from,
+      double[] panel,
+      int depth,
+      double[] sums) {
     double[] row0 = rows[0];
     double[] row1 = rows[1];
     double[] row2 = rows[2];
     double[] row3 = rows[3];
-    for (int c = 0; c < PANEL; c += 2) {
+    for (int c = 0; c < width; c += 2) {
       double s00 = 0;
       double s01 = 0;
       double s10 = 0;
@@ -155,64 +165,33 @@ public final class ScalarKernels implements Kernels {
       double s30 = 0;
       double s31 = 0;
       for (int k = 0; k < depth; k++) {
-        double left = panel[PANEL * k + c];
-        double right = panel[PANEL * k + c + 1];
+        double left = panel[width * k + c];
+        double right = panel[width * k + c + 1];
         double value = row0[from + k];
-        s00 += value * left;
-        s01 += value * right;
+        s00 = multiplyAdd(fused, value, left, s00);
+        s01 = multiplyAdd(fused, value, right, s01);
         value = row1[from + k];
-        s10 += value * left;
-        s11 += value * right;
+        s10 = multiplyAdd(fused, value, left, s10);
+        s11 = multiplyAdd(fused, value, right, s11);
         value = row2[from + k];
-        s20 += value * left;
-        s21 += value * right;
+        s20 = multiplyAdd(fused, value, left, s20);
+        s21 = multiplyAdd(fused, value, right, s21);
         value = row3[from + k];
-        s30 += value * left;
-        s31 += value * right;
+        s30 = multiplyAdd(fused, value, left, s30);
+        s31 = multiplyAdd(fused, value, right, s31);
       }
       sums[c] = s00;
       sums[c + 1] = s01;
-      sums[PANEL + c] = s10;
-      sums[PANEL + c + 1] = s11;
-      sums[2 * PANEL + c] = s20;
-      sums[2 * PANEL + c + 1] = s21;
-      sums[3 * PANEL + c] = s30;
-      sums[3 * PANEL + c + 1] = s31;
+      sums[width + c] = s10;
+      sums[width + c + 1] = s11;
+      sums[2 * width + c] = s20;
+      sums[2 * width + c + 1] = s21;
+      sums[3 * width + c] = s30;
+      sums[3 * width + c + 1] = s31;
     }
   }
 
-  @Override
-  public void step(
-      double[] x,
-      double length,
-      double[] z,
-      double low,
-      double high,
-      double[] out,
-      double[] sums,
-      int from,
-      int to) {
-    double norm = 0;
-    double move = 0;
-    for (int i = from; i < to; i++) {
-      double moved = x[i] + length * z[i];
-      double shrunk = moved - (moved > high ? high : moved < low ? low : moved);
-      out[i] = shrunk;
-      norm += Math.abs(shrunk);
-      move += (shrunk - x[i]) * (shrunk - x[i]);
-    }
-    sums[0] += norm;
-    sums[1] += move;
-  }
-
-  @Override
-  public double violation(double[] x, double[] z, double low, double high, int from, int to) {
-    double worst = 0;
-    for (int i = from; i < to; i++) {
-      double above = z[i] - (x[i] < 0 ? low : high);
-      double below = (x[i] > 0 ? high : low) - z[i];
-      worst = above > worst ? above : below > worst ? below : worst;
-    }
-    return worst;
+  private static double multiplyAdd(boolean fused, double a, double b, double sum) {
+    return fused ? Math.fma(a, b, sum) : sum + a * b;
   }
 }

@@ -1,8 +1,8 @@
 package dev.ell1.internal.sparse;
 
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Execution;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +57,7 @@ final class MinimumDegree {
     variableCount = new int[size];
     elementCount = new int[size];
     weight = new int[size];
-    nextMerged = IntStream.range(0, size).toArray();
+    nextMerged = Indices.all(size);
     degree = new int[size];
     head = new int[size + 1];
     next = new int[size];
@@ -81,7 +81,7 @@ final class MinimumDegree {
   static int @Nullable [] order(
       int[][] graph, double mostWork, double mostEntries, Execution execution) {
     MinimumDegree quotient = new MinimumDegree(graph);
-    int[] dense = IntStream.range(0, graph.length).filter(i -> quotient.weight[i] == 0).toArray();
+    int[] dense = Indices.where(graph.length, i -> quotient.weight[i] == 0);
     int sparse = graph.length - dense.length;
     int[] order = new int[graph.length];
     System.arraycopy(dense, 0, order, sparse, dense.length);

@@ -36,10 +36,10 @@ public final class SparseNormal implements NormalMatrix {
    */
   public SparseNormal(
       List<Column> transposed, int count, SparsePattern sparsity, Execution execution) {
-    this.transposed = transposed;
     this.order = sparsity.order;
+    this.transposed = Arrays.stream(order).mapToObj(transposed::get).toList();
     this.pattern = sparsity.columns;
-    this.vectors = SparseVectors.transposeOf(transposed, order, count);
+    this.vectors = SparseVectors.rowsOf(this.transposed, count);
     this.columns = new double[order.length][];
     Arrays.setAll(columns, j -> new double[pattern[j].length]);
     this.pivots = new double[order.length];
@@ -56,7 +56,7 @@ public final class SparseNormal implements NormalMatrix {
   @Override
   public void factor(double[] d, double[] e) {
     int size = order.length;
-    int[] vectorAt = vectors.starts.clone();
+    int[] vectorAt = vectors.starts().clone();
     // Each finished column waits in the list of the next column that it will update.
     int[] firstWaiting = new int[size];
     int[] nextWaiting = new int[size];
@@ -95,12 +95,12 @@ public final class SparseNormal implements NormalMatrix {
 
   /** Adds column j of Σ dₖvₖvₖᵀ, from the diagonal down, to the work vector. */
   private void assemble(int j, double[] d, int[] vectorAt) {
-    Column holders = transposed.get(order[j]);
+    Column holders = transposed.get(j);
     for (int p = 0; p < holders.size(); p++) {
       int k = holders.position(p);
       double factor = d[k] * holders.value(p);
-      for (int q = vectorAt[k]++; q < vectors.starts[k + 1]; q++) {
-        work[vectors.positions[q]] += factor * vectors.values[q];
+      for (int q = vectorAt[k]++; q < vectors.starts()[k + 1]; q++) {
+        work[vectors.positions()[q]] += factor * vectors.values()[q];
       }
     }
   }

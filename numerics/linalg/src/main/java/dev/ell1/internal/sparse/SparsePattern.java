@@ -1,10 +1,10 @@
 package dev.ell1.internal.sparse;
 
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The order of elimination and the nonzero pattern of the Cholesky factor of a sparse Σ vₖvₖᵀ. */
@@ -53,7 +53,7 @@ public final class SparsePattern {
     }
     int[] order =
         isBanded(graph)
-            ? IntStream.range(0, graph.length).toArray()
+            ? Indices.all(graph.length)
             : MinimumDegree.order(graph, mostWork - assembly, mostEntries, execution);
     SparsePattern pattern =
         order == null ? null : new SparsePattern(order, fill(graph, order), assembly);

@@ -1,28 +1,14 @@
 package dev.ell1.internal.sparse;
 
 import dev.ell1.linear.Column;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Sparse vectors packed end to end. */
-public final class SparseVectors {
-  final int[] starts;
-  final int[] positions;
-  final double[] values;
-
-  private SparseVectors(int[] starts) {
-    this.starts = starts;
-    this.positions = new int[starts[starts.length - 1]];
-    this.values = new double[positions.length];
-  }
-
-  /**
-   * Returns the rows of the matrix whose k-th column is vectors[order[k]].
-   *
-   * @param length the length of each vector
-   */
-  static SparseVectors transposeOf(List<Column> vectors, int[] order, int length) {
+@SuppressWarnings("ArrayRecordComponent") // They are never compared.
+public record SparseVectors(int[] starts, int[] positions, double[] values) {
+  /** Returns the rows of the matrix with the given columns, each of the given length. */
+  public static SparseVectors rowsOf(List<Column> vectors, int length) {
     int[] starts = new int[length + 1];
     for (Column vector : vectors) {
       for (int p = 0; p < vector.size(); p++) {
@@ -32,10 +18,11 @@ public final class SparseVectors {
     for (int i = 0; i < length; i++) {
       starts[i + 1] += starts[i];
     }
-    SparseVectors rows = new SparseVectors(starts);
+    SparseVectors rows =
+        new SparseVectors(starts, new int[starts[length]], new double[starts[length]]);
     int[] next = starts.clone();
-    for (int k = 0; k < order.length; k++) {
-      Column vector = vectors.get(order[k]);
+    for (int k = 0; k < vectors.size(); k++) {
+      Column vector = vectors.get(k);
       for (int p = 0; p < vector.size(); p++) {
         int at = next[vector.position(p)]++;
         rows.positions[at] = k;
@@ -45,15 +32,12 @@ public final class SparseVectors {
     return rows;
   }
 
-  /** Returns the rows of the matrix with the given columns. */
+  /** Returns those rows one by one. */
   public static List<Column> transposeOf(List<Column> vectors, int length) {
-    int[] natural = new int[vectors.size()];
-    Arrays.setAll(natural, k -> k);
-    SparseVectors rows = transposeOf(vectors, natural, length);
-    List<Column> views = new ArrayList<>(length);
-    for (int i = 0; i < length; i++) {
-      views.add(Column.sparse(rows.positions, rows.values, rows.starts[i], rows.starts[i + 1]));
-    }
-    return views;
+    SparseVectors rows = rowsOf(vectors, length);
+    return IntStream.range(0, length)
+        .mapToObj(
+            i -> Column.sparse(rows.positions, rows.values, rows.starts[i], rows.starts[i + 1]))
+        .toList();
   }
 }

@@ -1,10 +1,8 @@
 package dev.ell1.simd.internal;
 
-import static dev.ell1.simd.internal.Lanes.BIT_1;
 import static dev.ell1.simd.internal.Lanes.SPECIES;
 import static dev.ell1.simd.internal.Lanes.SWAP_1;
 import static dev.ell1.simd.internal.Lanes.SWAP_2;
-import static dev.ell1.simd.internal.Lanes.SWAP_4;
 import static dev.ell1.simd.internal.Width.LANES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -86,57 +84,5 @@ final class LinearPasses {
       DoubleVector value = DoubleVector.fromArray(SPECIES, z, i);
       value.sub(value.blend(highs, highs.lt(value)).blend(lows, value.lt(lows))).intoArray(out, i);
     }
-  }
-
-  static void step(
-      double[] x,
-      double length,
-      double[] z,
-      double low,
-      double high,
-      double[] out,
-      double[] sums,
-      int from,
-      int to) {
-    DoubleVector lows = DoubleVector.broadcast(SPECIES, low);
-    DoubleVector highs = DoubleVector.broadcast(SPECIES, high);
-    DoubleVector lengths = DoubleVector.broadcast(SPECIES, length);
-    DoubleVector norm = DoubleVector.zero(SPECIES);
-    DoubleVector move = DoubleVector.zero(SPECIES);
-    for (int i = from; i < to; i += LANES) {
-      DoubleVector before = DoubleVector.fromArray(SPECIES, x, i);
-      DoubleVector moved = DoubleVector.fromArray(SPECIES, z, i).mul(lengths).add(before);
-      DoubleVector shrunk =
-          moved.sub(moved.blend(highs, highs.lt(moved)).blend(lows, moved.lt(lows)));
-      DoubleVector change = shrunk.sub(before);
-      norm = norm.add(shrunk.abs());
-      move = move.add(change.mul(change));
-      shrunk.intoArray(out, i);
-    }
-    // The even lanes sum the norm, and the odd lanes the move.
-    DoubleVector both = norm.blend(move, BIT_1).add(move.blend(norm, BIT_1).rearrange(SWAP_1));
-    both = both.add(both.rearrange(SWAP_2));
-    if (LANES == 8) {
-      both = both.add(both.rearrange(SWAP_4));
-    }
-    sums[0] += both.lane(0);
-    sums[1] += both.lane(1);
-  }
-
-  static double violation(double[] x, double[] z, double low, double high, int from, int to) {
-    DoubleVector lows = DoubleVector.broadcast(SPECIES, low);
-    DoubleVector highs = DoubleVector.broadcast(SPECIES, high);
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    DoubleVector worstAbove = zero;
-    DoubleVector worstBelow = zero;
-    for (int i = from; i < to; i += LANES) {
-      DoubleVector value = DoubleVector.fromArray(SPECIES, x, i);
-      DoubleVector slope = DoubleVector.fromArray(SPECIES, z, i);
-      DoubleVector above = slope.sub(highs.blend(lows, value.lt(zero)));
-      DoubleVector below = lows.blend(highs, zero.lt(value)).sub(slope);
-      worstAbove = worstAbove.blend(above, worstAbove.lt(above));
-      worstBelow = worstBelow.blend(below, worstBelow.lt(below));
-    }
-    return worstAbove.max(worstBelow).reduceLanes(VectorOperators.MAX);
   }
 }

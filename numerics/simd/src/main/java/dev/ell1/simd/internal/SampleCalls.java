@@ -44,8 +44,6 @@ final class SampleCalls {
       case ADD_FOUR -> plain.accumulate(vectors, factors, factors.length, data, 0, length);
       case TILE -> plain.tile(vectors, 0, Kernels.TILE, Kernels.TILE + call % 4, 0, length, sums);
       case OUTER_PRODUCTS -> plain.outerProducts(vectors, call % 4, table, length / LANES, data);
-      case STEP -> plain.step(table, 1, table, -1, 1, data, sums, 0, length);
-      case VIOLATION -> sums[0] = plain.violation(data, table, -1, 1, 0, length);
       case RADIX_TWO -> kernels.radixTwo(data, 0, im, LENGTH);
       case RADIX_FOUR -> kernels.radixFour(data, 0, im, table, shift, 0, LENGTH);
       case INVERSE_RADIX_FOUR -> kernels.inverseRadixFour(data, 0, im, table, shift, 0, LENGTH);

@@ -2,7 +2,6 @@ package dev.ell1.simd.internal;
 
 import static dev.ell1.internal.kernel.Kernels.TILE;
 import static dev.ell1.simd.internal.Width.LANES;
-import static dev.ell1.simd.internal.Width.PANEL;
 
 /**
  * The vector kernels that sum, in plain Java and with the same bits: the same products are fused,
@@ -85,25 +84,6 @@ final class ScalarTwins {
     return total;
   }
 
-  /** The twin of {@link LinearPasses#step}. */
-  static void step(
-      double[] x,
-      double length,
-      double[] z,
-      double low,
-      double high,
-      double[] out,
-      double[] sums,
-      int from,
-      int to) {
-    for (int i = from; i < to; i++) {
-      double moved = x[i] + length * z[i];
-      out[i] = moved - (moved > high ? high : moved < low ? low : moved);
-    }
-    sums[0] += sumAbs(out, from, to);
-    sums[1] += squaredDistance(out, x, from, to);
-  }
-
   /** The twin of {@link BlockKernels#addDots}. */
   static void addDots(
       double alpha,
@@ -130,48 +110,6 @@ final class ScalarTwins {
         double[] a = vectors[Math.min(j + c, last)];
         addTwoDots(1, row, a, vectors[Math.min(j + c + 1, last)], from, to, sums, TILE * r + c);
       }
-    }
-  }
-
-  /** The twin of {@link OuterProducts#sum}. */
-  static void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
-    double[] row0 = rows[0];
-    double[] row1 = rows[1];
-    double[] row2 = rows[2];
-    double[] row3 = rows[3];
-    for (int c = 0; c < PANEL; c += 2) {
-      double s00 = 0;
-      double s01 = 0;
-      double s10 = 0;
-      double s11 = 0;
-      double s20 = 0;
-      double s21 = 0;
-      double s30 = 0;
-      double s31 = 0;
-      for (int k = 0; k < depth; k++) {
-        double left = panel[PANEL * k + c];
-        double right = panel[PANEL * k + c + 1];
-        double value = row0[from + k];
-        s00 = Math.fma(value, left, s00);
-        s01 = Math.fma(value, right, s01);
-        value = row1[from + k];
-        s10 = Math.fma(value, left, s10);
-        s11 = Math.fma(value, right, s11);
-        value = row2[from + k];
-        s20 = Math.fma(value, left, s20);
-        s21 = Math.fma(value, right, s21);
-        value = row3[from + k];
-        s30 = Math.fma(value, left, s30);
-        s31 = Math.fma(value, right, s31);
-      }
-      sums[c] = s00;
-      sums[c + 1] = s01;
-      sums[PANEL + c] = s10;
-      sums[PANEL + c + 1] = s11;
-      sums[2 * PANEL + c] = s20;
-      sums[2 * PANEL + c + 1] = s21;
-      sums[3 * PANEL + c] = s30;
-      sums[3 * PANEL + c + 1] = s31;
     }
   }
 

@@ -158,35 +158,8 @@ public final class VectorKernels implements Kernels {
     if (dispatch.isVector(Kernel.OUTER_PRODUCTS, (long) PANEL_ROWS * Width.PANEL * depth)) {
       OuterProducts.sum(rows, from, panel, depth, sums);
     } else {
-      ScalarTwins.outerProducts(rows, from, panel, depth, sums);
+      ScalarKernels.outerProducts(true, Width.PANEL, rows, from, panel, depth, sums);
     }
-  }
-
-  @Override
-  public void step(
-      double[] x,
-      double length,
-      double[] z,
-      double low,
-      double high,
-      double[] out,
-      double[] sums,
-      int from,
-      int to) {
-    int end = Width.end(from, to);
-    if (dispatch.isVector(Kernel.STEP, end - from)) {
-      LinearPasses.step(x, length, z, low, high, out, sums, from, end);
-    } else {
-      ScalarTwins.step(x, length, z, low, high, out, sums, from, end);
-    }
-    SCALAR.step(x, length, z, low, high, out, sums, end, to);
-  }
-
-  @Override
-  public double violation(double[] x, double[] z, double low, double high, int from, int to) {
-    int end = dispatch.end(Kernel.VIOLATION, from, to);
-    double rest = SCALAR.violation(x, z, low, high, end, to);
-    return end > from ? Math.max(LinearPasses.violation(x, z, low, high, from, end), rest) : rest;
   }
 
   private static int nextNonzero(double[] factors, int from, int end) {

@@ -5,6 +5,7 @@ import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.auto.internal.composite.CompositeIteration;
 import dev.ell1.spi.Iteration;
+import dev.ell1.spi.Signal;
 
 /**
  * The last resort: the solver of composite problems, from its own start. Its Newton steps settle
@@ -20,12 +21,8 @@ final class CompositeMethod extends Method {
   }
 
   @Override
-  public Outcome step() {
-    return switch (composite.step()) {
-      case STALLED -> Outcome.GAVE_UP;
-      case INFEASIBLE -> Outcome.INFEASIBLE;
-      default -> Outcome.WORKING;
-    };
+  public Signal step() {
+    return composite.step();
   }
 
   @Override

@@ -7,7 +7,6 @@ import dev.ell1.auto.internal.activeset.reformulation.Presolve;
 import dev.ell1.auto.internal.activeset.reformulation.Scaling;
 import dev.ell1.auto.internal.activeset.state.InfeasibilitySearch;
 import dev.ell1.auto.internal.activeset.state.Method;
-import dev.ell1.auto.internal.activeset.state.Method.Outcome;
 import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.auto.internal.activeset.workingset.ActiveSetMethod;
@@ -77,7 +76,7 @@ final class FallbackChain implements Iteration {
     this.caller = caller;
     this.point = new Point(context.startX(), context.startY());
     this.presolve = new Presolve(caller, previous == null ? null : previous.presolve);
-    this.state = presolve.first();
+    this.state = presolve.first;
     this.earlier = previous == null ? null : previous.method;
     this.workConsidered = previous == null ? NEGLIGIBLE_WORK : previous.workConsidered;
     if (context.hasStartY() && earlier == null && !caller.isSolved()) {
@@ -149,15 +148,15 @@ final class FallbackChain implements Iteration {
     if (method == null) {
       method = startNext();
     }
-    Outcome outcome = method.step();
+    Signal signal = method.step();
     if (caller.isSolved()) {
       return Signal.CONTINUE;
-    } else if (outcome == Outcome.WORKING) {
+    } else if (signal != Signal.STALLED && signal != Signal.INFEASIBLE) {
       considerSparseFactor(method);
     } else {
       point = method.callerPoint();
       method = null;
-      ending = outcome == Outcome.INFEASIBLE ? Signal.INFEASIBLE : handOver();
+      ending = signal == Signal.INFEASIBLE ? signal : handOver();
     }
     return ending;
   }
@@ -192,7 +191,7 @@ final class FallbackChain implements Iteration {
     if (caller.isSolved() || (!waiting.isEmpty() && !caller.isAtRounding())) {
       return Signal.CONTINUE;
     }
-    SolveState next = caller.isAtRounding() ? null : presolve.next();
+    SolveState next = caller.isAtRounding() ? null : presolve.retries.poll();
     if (next == null) {
       return Signal.STALLED;
     }

@@ -1,9 +1,9 @@
 package dev.ell1.auto.internal.analysis;
 
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Vectors;
 import dev.ell1.toolbox.LeastSquares;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Looks for the proof that no x meets the constraint: a least-squares residual above ε. */
 final class Infeasibility {
@@ -22,7 +22,7 @@ final class Infeasibility {
     double[] zero = new double[state.z.length];
     state.pair.a.adjoint(residual, back);
     double[] scales = Vectors.filled(back.length, 1 / state.pair.aNorm());
-    int[] all = IntStream.range(0, back.length).toArray();
+    int[] all = Indices.all(back.length);
     LeastSquares fit = new LeastSquares(state.pair.a, all, scales, residual, back);
     double fits = state.model.epsilon() + state.context.tolerance() * Vectors.norm(state.b);
     for (int step = 1; step <= MOST_STEPS && Vectors.norm(residual) > fits; step++) {

@@ -212,8 +212,7 @@ final class StackedForm extends PredictorCorrector implements AnalysisMethod {
 
   private static double weightedNorm(double[] rowWeights, double[] v) {
     int width = v.length / rowWeights.length;
-    double[] scaled = new double[v.length];
-    Arrays.setAll(scaled, p -> Math.sqrt(rowWeights[p / width]) * v[p]);
+    double[] scaled = Vectors.of(v.length, p -> Math.sqrt(rowWeights[p / width]) * v[p]);
     return Vectors.norm(scaled);
   }
 

@@ -1,8 +1,8 @@
 package dev.ell1.auto.internal.interior;
 
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Vectors;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +35,9 @@ public final class LinearCone implements Cone {
   public LinearCone(double[] lower, double[] upper, double[] w, Start slack, Start multiplier) {
     IntToDoubleFunction bound = k -> k % 2 == 0 ? upper[k / 2] : lower[k / 2];
     int[] pairs =
-        IntStream.range(0, 2 * w.length)
-            .filter(k -> lower[k / 2] < upper[k / 2] && Double.isFinite(bound.applyAsDouble(k)))
-            .toArray();
+        Indices.where(
+            2 * w.length,
+            k -> lower[k / 2] < upper[k / 2] && Double.isFinite(bound.applyAsDouble(k)));
     entries = new int[pairs.length];
     sides = new double[pairs.length];
     bounds = new double[pairs.length];

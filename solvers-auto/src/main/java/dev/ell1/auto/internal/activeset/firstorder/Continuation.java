@@ -10,6 +10,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.L2Fidelity;
+import dev.ell1.spi.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +44,7 @@ public final class Continuation extends Method {
   /** Enough for 16 decades of μ, and a secant search after them. */
   private static final int MOST_STAGES = 80;
 
-  private final Problem problem;
+  private final Problem problem = state.problem;
   private final boolean muIsKnown;
   private final SpectralGradient lasso;
 
@@ -70,60 +71,59 @@ public final class Continuation extends Method {
   /** Starts at a point. */
   public Continuation(SolveState state, Point start) {
     super(state, start);
-    this.problem = state.problem;
     this.muIsKnown = state.structure == Structure.LASSO || state.structure == Structure.ENVELOPE;
     Fidelity fidelity = muIsKnown ? problem.fidelity() : L2Fidelity.squaredDistance(0);
     this.lasso = new SpectralGradient(state, fidelity, start);
 
     this.startY = start.hasX() && start.hasY() && !isCrowded() ? y.clone() : new double[0];
     double top = problem.norm().dual(lasso.z);
-    this.mu = Math.max(top, LOWEST_START * problem.norm().dual(state.adjointOfData()));
+    mu = Math.max(top, LOWEST_START * problem.norm().dual(state.adjointOfData()));
   }
 
   @Override
-  public Outcome step() {
+  public Signal step() {
     boolean moved = stages > 0 && lasso.step();
-    if (!moved || lasso.violation() <= slack) {
-      return ++stages > MOST_STAGES ? Outcome.GAVE_UP : endStage();
+    if (!moved || lasso.isOptimalWithin(slack)) {
+      return ++stages > MOST_STAGES ? Signal.STALLED : endStage();
     }
     if (++steps % WATCH == 0 && (stall.hasStalled(steps, certify()) || isCrowded())) {
-      return Outcome.GAVE_UP;
+      return Signal.STALLED;
     }
-    return steps < state.matrix.firstOrderSteps() ? Outcome.WORKING : Outcome.GAVE_UP;
+    return steps < state.matrix.firstOrderSteps() ? Signal.CONTINUE : Signal.STALLED;
   }
 
-  private Outcome endStage() {
+  private Signal endStage() {
     if (stages > 1 && slack > state.tolerance && isCrowded()) {
-      return Outcome.GAVE_UP;
+      return Signal.STALLED;
     } else if (muIsKnown) {
       return lowerToLambda();
     }
     return state.structure == Structure.BASIS_PURSUIT ? lowerToZero() : secantStep();
   }
 
-  private Outcome lowerToLambda() {
+  private Signal lowerToLambda() {
     if (mu == problem.lambda() && stages > 1) {
       return certifyAndTighten();
     }
     setMu(Math.max(problem.lambda(), FALL * mu));
     slack = mu == problem.lambda() ? state.tolerance : ROUGH;
-    return Outcome.WORKING;
+    return Signal.CONTINUE;
   }
 
-  private Outcome lowerToZero() {
+  private Signal lowerToZero() {
     double measure = Vectors.norm(lasso.residual) / mu;
     // A nearby problem often has the same support, and then only the finish is needed.
     boolean fromStart = stages == 1 && startY.length > 0;
     if ((fromStart || Math.abs(measure / measureBefore - 1) < SETTLED) && finish(fromStart)) {
-      return Outcome.WORKING;
+      return Signal.CONTINUE;
     }
     if (measure * mu <= state.tolerance / 100 * state.dataNorm) {
-      return Outcome.GAVE_UP;
+      return Signal.STALLED;
     }
     measureBefore = measure;
     setMu(FALL * mu);
     slack = ROUGH;
-    return Outcome.WORKING;
+    return Signal.CONTINUE;
   }
 
   /** Returns true if finishing on the current support solves the problem. */
@@ -152,10 +152,10 @@ public final class Continuation extends Method {
   }
 
   /** Takes a secant step: ‖r‖² is nearly linear in μ², and ‖x‖w in μ. */
-  private Outcome secantStep() {
+  private Signal secantStep() {
     boolean ball = state.structure == Structure.BALL;
     double misfit = Vectors.norm(lasso.residual);
-    double size = lasso.weightedNorm();
+    double size = lasso.weightedNorm;
     double off = ball ? problem.tau() - size : misfit - problem.epsilon();
     // What the distance from the constraint costs, as a share of the objective.
     double cost = ball ? 2 * mu * off / (misfit * misfit) : off * misfit / (mu * size);
@@ -179,13 +179,13 @@ public final class Continuation extends Method {
     // A stage is solved ten times more finely than its μ has moved.
     double change = Math.abs(mu / muBefore - 1);
     slack = change > 0.7 ? ROUGH : Math.max(0.1 * change, state.tolerance / 4);
-    return Outcome.WORKING;
+    return Signal.CONTINUE;
   }
 
-  private Outcome certifyAndTighten() {
+  private Signal certifyAndTighten() {
     double error = certify();
     slack *= Math.min(0.5, state.tolerance / error / 2);
-    return slack > SolveState.ROUNDING / 10 || state.isSolved() ? Outcome.WORKING : Outcome.GAVE_UP;
+    return slack > SolveState.ROUNDING / 10 || state.isSolved() ? Signal.CONTINUE : Signal.STALLED;
   }
 
   private double certify() {

@@ -6,6 +6,7 @@ import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.auto.internal.activeset.state.Structure;
 import dev.ell1.auto.internal.progress.StallDetector;
 import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Signal;
 
 /**
  * The primal-dual hybrid gradient step T, reflected and anchored as in Halpern's iteration, and
@@ -38,17 +39,17 @@ public final class PrimalDual extends Method {
   /** While the support settles, the error can rest for this many times the steps so far. */
   private static final int LONGEST_PLATEAU = 4;
 
-  private final double norm;
-  private final Shrinkage shrinkage;
+  private final double norm = state.operatorNorm();
+  private final Shrinkage shrinkage = new Shrinkage(state);
 
   /** The iterate and the anchor, with A times their x. */
-  private final Point current;
+  private final Point current = Point.zero(state.problem);
 
-  private final Point anchor;
-  private final double[] image;
-  private final double[] currentImage;
-  private final double[] anchorImage;
-  private final double[] scratch;
+  private final Point anchor = Point.zero(state.problem);
+  private final double[] image = new double[y.length];
+  private final double[] currentImage = new double[y.length];
+  private final double[] anchorImage = new double[y.length];
+  private final double[] scratch = new double[y.length];
   private final StallDetector stall = new StallDetector(1000, LONGEST_PLATEAU);
   private double balance;
   private int epochSteps;
@@ -61,15 +62,6 @@ public final class PrimalDual extends Method {
   /** Starts at a point. */
   public PrimalDual(SolveState state, Point start) {
     super(state, start);
-    this.norm = state.operatorNorm();
-    this.shrinkage = new Shrinkage(state);
-
-    this.current = Point.zero(state.problem);
-    this.anchor = Point.zero(state.problem);
-    this.image = new double[y.length];
-    this.currentImage = new double[y.length];
-    this.anchorImage = new double[y.length];
-    this.scratch = new double[y.length];
     double dualSize = Vectors.norm(state.plausibleDual());
     double far = state.dataNorm / 5;
     if (start.hasX()) {
@@ -85,7 +77,7 @@ public final class PrimalDual extends Method {
   }
 
   @Override
-  public Outcome step() {
+  public Signal step() {
     double residual = applyOperator();
     steps++;
     if (steps >= checkAtStep || residual <= checkAtResidual) {
@@ -95,7 +87,7 @@ public final class PrimalDual extends Method {
       if (stall.hasStalled(steps, error)
           || steps > state.matrix.firstOrderSteps()
           || residual == 0) {
-        return Outcome.GAVE_UP;
+        return Signal.STALLED;
       }
     }
     epochResidual = epochSteps++ == 0 ? residual : epochResidual;
@@ -112,7 +104,7 @@ public final class PrimalDual extends Method {
       reflect(y, anchor.y(), current.y());
       reflect(image, anchorImage, currentImage);
     }
-    return Outcome.WORKING;
+    return Signal.CONTINUE;
   }
 
   /** Computes (x, y) ← T(current), and returns the distance moved in the metric of T. */
@@ -137,7 +129,7 @@ public final class PrimalDual extends Method {
   private double stepX(double step, double[] z) {
     if (state.structure != Structure.BALL) {
       shrinkage.step(current.x(), z, step, step * state.problem.lambda(), x);
-      return shrinkage.squaredMove();
+      return shrinkage.squaredMove;
     }
     Vectors.combine(1, current.x(), step, z, x);
     state.problem.penalty().prox(x, step, x);

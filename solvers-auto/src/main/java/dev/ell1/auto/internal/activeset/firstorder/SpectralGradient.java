@@ -6,7 +6,9 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
+import dev.ell1.prox.WeightedNorm;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Proximal gradient on fidelity(b − Ax) + μ‖x‖w, with Barzilai-Borwein steps and a non-monotone
@@ -27,6 +29,7 @@ final class SpectralGradient {
 
   double[] x;
   double[] residual;
+  double weightedNorm;
 
   /** The gradient of the fidelity at the residual, and its image under Aᴴ. */
   final double[] y;
@@ -36,12 +39,15 @@ final class SpectralGradient {
   private final SolveState state;
   private final Fidelity fidelity;
   private final Shrinkage shrinkage;
+
+  /** The weight against which the violation of an unpenalised entry is measured. */
+  private final double leastWeight;
+
   private final double[] recent = new double[MEMORY];
   private double[] next;
   private double[] nextResidual;
   private double mu;
   private double length;
-  private double weightedNorm;
   private int count;
 
   SpectralGradient(SolveState state, Fidelity fidelity, Point start) {
@@ -49,6 +55,9 @@ final class SpectralGradient {
     this.state = state;
     this.fidelity = fidelity;
     this.shrinkage = new Shrinkage(state);
+    WeightedNorm norm = state.problem.norm();
+    IntStream entries = IntStream.range(0, norm.isWeighted() ? norm.size() : 1);
+    this.leastWeight = entries.mapToDouble(norm::weight).filter(w -> w > 0).min().orElse(1);
     this.x = start.x();
     this.z = state.adjoint;
     this.y = new double[state.data.length];
@@ -58,7 +67,7 @@ final class SpectralGradient {
     double[] back = state.adjointOfData();
     if (start.hasX()) {
       state.residual(x, residual);
-      weightedNorm = state.problem.norm().value(x);
+      weightedNorm = norm.value(x);
       refresh();
     } else {
       fidelity.subgradient(residual, y);
@@ -80,13 +89,27 @@ final class SpectralGradient {
     Arrays.fill(recent, fidelity.value(residual) + mu * weightedNorm);
   }
 
-  double weightedNorm() {
-    return weightedNorm;
-  }
-
-  /** Returns the worst violation of optimality, as a share of μ. */
-  double violation() {
-    return shrinkage.violation(x, z, mu) / mu;
+  /** Returns true if each zⱼ/wⱼ is within a share of μ from μ times the subdifferential of |xⱼ|. */
+  boolean isOptimalWithin(double share) {
+    WeightedNorm norm = state.problem.norm();
+    for (int j = 0; j < norm.size(); j++) {
+      double weight = norm.weight(j);
+      double modulus = norm.field().modulus(x, j);
+      double off;
+      if (modulus == 0) {
+        off = norm.reach(z, j) - mu * weight;
+      } else if (norm.field() == Field.REAL) {
+        off = Math.abs(z[j] - Math.copySign(mu * weight, x[j]));
+      } else {
+        double re = z[2 * j] - mu * weight * (x[2 * j] / modulus);
+        double im = z[2 * j + 1] - mu * weight * (x[2 * j + 1] / modulus);
+        off = Math.sqrt(re * re + im * im);
+      }
+      if (off > share * mu * (weight > 0 ? weight : leastWeight)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Takes a step, or returns false if none changes anything. */
@@ -94,12 +117,12 @@ final class SpectralGradient {
     double worst = Vectors.normInf(recent, Field.REAL) * (1 + 10 * SolveState.ROUNDING);
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, length /= 2) {
       shrinkage.step(x, z, length, length * mu, next);
-      double move = shrinkage.squaredMove();
+      double move = shrinkage.squaredMove;
       if (move == 0) {
         return false;
       }
       state.residual(next, nextResidual);
-      double objective = fidelity.value(nextResidual) + mu * shrinkage.weightedNorm();
+      double objective = fidelity.value(nextResidual) + mu * shrinkage.weightedNorm;
       double change = Vectors.distance(nextResidual, residual);
       // A step below the inverse curvature always descends, even if rounding hides the decrease.
       if (objective <= worst - ARMIJO * move / length || length * change * change <= move) {
@@ -119,7 +142,7 @@ final class SpectralGradient {
     spare = residual;
     residual = nextResidual;
     nextResidual = spare;
-    weightedNorm = shrinkage.weightedNorm();
+    weightedNorm = shrinkage.weightedNorm;
     refresh();
   }
 }

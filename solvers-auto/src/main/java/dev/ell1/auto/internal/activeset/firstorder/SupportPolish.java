@@ -1,12 +1,14 @@
 package dev.ell1.auto.internal.activeset.firstorder;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.auto.internal.activeset.pricing.Candidates;
 import dev.ell1.auto.internal.activeset.state.SolveState;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.WeightedNorm;
 import dev.ell1.toolbox.LeastSquares;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 
 /**
  * Finishes basis pursuit once the lasso has found the support. It fits x on the support by least
@@ -50,8 +52,7 @@ final class SupportPolish {
   /** Fits x exactly on its support, given r and z = Aᴴr. Returns false if that support is wrong. */
   boolean fit(double[] x, double[] residual, double[] z) {
     int[] support = Candidates.support(x);
-    double[] ones = new double[support.length];
-    Arrays.fill(ones, 1);
+    double[] ones = Vectors.filled(support.length, 1);
     LeastSquares squares = new LeastSquares(state.products, support, ones, residual, z);
     double size = Vectors.norm(residual);
     double stuck = STUCK * squares.gradientNorm() / size;
@@ -86,7 +87,7 @@ final class SupportPolish {
     for (int restart = 0; restart < MOST_RESTARTS; restart++) {
       int[] added = toHold(x, z, restart == 0);
       int old = held.length;
-      held = Candidates.concat(held, added);
+      held = Ints.concat(held, added);
       gap = Arrays.copyOf(gap, held.length);
       if (held.length > 0.8 * y.length) {
         return false;
@@ -106,15 +107,9 @@ final class SupportPolish {
 
   /** Returns the positions of the entries near their bound and, at first, those of the support. */
   private int[] toHold(double[] x, double[] z, boolean first) {
-    IntStream.Builder positions = IntStream.builder();
-    for (int j = 0; j < x.length / width; j++) {
-      if (norm.reach(z, j) > NEAR * norm.weight(j) || (first && norm.field().modulus(x, j) > 0)) {
-        for (int part = 0; part < width; part++) {
-          positions.add(j * width + part);
-        }
-      }
-    }
-    return positions.build().toArray();
+    IntPredicate held =
+        j -> norm.reach(z, j) > NEAR * norm.weight(j) || (first && norm.field().modulus(x, j) > 0);
+    return Indices.positions(Indices.where(norm.size(), held), width);
   }
 
   private double wanted(double[] x, double[] z, int position) {

@@ -49,7 +49,7 @@ final class DirectionSolver {
 
   /** Mends dz = Cᵀdy, which holds only to the factor's accuracy if dz was the unknown. */
   void refineDual(BlockDiagonal d) {
-    if (equations.isByColumns()) {
+    if (equations.byColumns) {
       equations.block.adjoint(dy, fresh.x());
       Vectors.subtract(fresh.x(), dz, fresh.x());
       Vectors.axpy(1, fresh.x(), dz);

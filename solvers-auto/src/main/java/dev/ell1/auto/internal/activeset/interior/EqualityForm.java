@@ -7,10 +7,10 @@ import dev.ell1.auto.internal.activeset.state.Structure;
 import dev.ell1.auto.internal.interior.Cone;
 import dev.ell1.auto.internal.interior.PredictorCorrector;
 import dev.ell1.auto.internal.interior.StepLengths;
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -58,7 +58,7 @@ final class EqualityForm extends PredictorCorrector {
       SolveState state,
       NormalEquations equations,
       double[] costs,
-      double[] norms,
+      List<Column> columns,
       boolean nonnegative,
       Point start) {
     Problem problem = state.problem;
@@ -94,7 +94,7 @@ final class EqualityForm extends PredictorCorrector {
               range, false, Vectors.filled(m, 1), Vectors.filled(m, scale), scale);
       this.r = new NormVariables(loss, misfit.clone(), y, mean);
     }
-    double[] sizes = Arrays.stream(norms).map(norm -> state.dataNorm / norm).toArray();
+    double[] sizes = Vectors.of(costs.length, k -> state.dataNorm / columns.get(k).norm());
     this.penalty =
         new NormVariables.Term(problem.operator().domain(), nonnegative, costs, sizes, scale);
     this.x = new NormVariables(penalty, start.x(), z, mean);

@@ -7,10 +7,12 @@ import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.auto.internal.activeset.state.Structure;
 import dev.ell1.auto.internal.progress.StallDetector;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.WeightedNorm;
+import dev.ell1.spi.Signal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -48,22 +50,26 @@ public final class InteriorPoint extends Method {
   private boolean vertexSought;
 
   /** One run of the iteration, on fixed entries. */
-  private static final class Run {
+  private final class Run {
     final EqualityForm iterate;
-    final int[] entries;
+    final int[] positions;
     final List<Column> columns;
-    final boolean warm;
+    final boolean warm = point().hasY();
     final StallDetector stall = new StallDetector(PATIENCE);
     final StallDetector certificates = new StallDetector(PATIENCE / 2);
     double priceAt = ROUGH;
     int certified;
     int steps;
 
-    Run(EqualityForm iterate, int[] entries, List<Column> columns, boolean warm) {
+    Run(int[] entries, List<Column> columns, NormalEquations equations) {
+      WeightedNorm norm = state.problem.norm();
       this.columns = columns;
-      this.iterate = iterate;
-      this.entries = entries;
-      this.warm = warm;
+      this.positions = Indices.positions(entries, norm.field().width());
+      double[] costs =
+          Vectors.of(entries.length, k -> state.problem.lambda() * norm.weight(entries[k]));
+      Point start = new Point(Vectors.of(positions.length, p -> x[positions[p]]), y.clone());
+      this.iterate =
+          new EqualityForm(state, equations, costs, columns, norm.isNonnegative(), start);
     }
   }
 
@@ -87,7 +93,7 @@ public final class InteriorPoint extends Method {
     if (perStep <= 0 || !suits(state) || !state.matrix.isLocal() || state.matrix.isDense()) {
       return null;
     }
-    List<Column> all = state.matrix.columns().fetch(IntStream.range(0, n).toArray());
+    List<Column> all = state.matrix.columns().fetch(Indices.all(n));
     if (!NormalEquations.mayTakeAtMost(all, state.data.length, perStep)) {
       return null;
     }
@@ -98,14 +104,14 @@ public final class InteriorPoint extends Method {
   }
 
   @Override
-  public Outcome step() {
+  public Signal step() {
     if (run == null) {
       return begin();
     }
     double slack = run.iterate.step();
     double objective = run.iterate.objective();
     if (!(slack >= 0) || !Vectors.isFinite(run.iterate.y) || !Double.isFinite(objective)) {
-      return Outcome.GAVE_UP;
+      return Signal.STALLED;
     }
 
     double gap = slack / objective;
@@ -118,7 +124,7 @@ public final class InteriorPoint extends Method {
             || slack <= rounding / 100;
     boolean close = gap <= state.tolerance || slack <= rounding || last;
     if (!close && (gap > run.priceAt || members.cardinality() >= columnCount())) {
-      return Outcome.WORKING;
+      return Signal.CONTINUE;
     }
     if (close) {
       last |= run.certificates.hasStalled(++run.certified, certifyRounded(run));
@@ -128,7 +134,7 @@ public final class InteriorPoint extends Method {
       run.priceAt = gap * ROUGH;
     }
     if (state.isSolved()) {
-      return Outcome.WORKING;
+      return Signal.CONTINUE;
     } else if (hasViolator()) {
       return restart(state.problem.lambda() / 2);
     } else if (last && run.warm && state.bestError() > ROUGH * ROUGH) {
@@ -141,7 +147,7 @@ public final class InteriorPoint extends Method {
       publish(run, run.iterate.refinedX());
       state.certify(x, y);
     }
-    return last ? Outcome.GAVE_UP : Outcome.WORKING;
+    return last ? Signal.STALLED : Signal.CONTINUE;
   }
 
   /** Certifies x with exact zeros, at a vertex if it can, and returns the error. */
@@ -160,18 +166,15 @@ public final class InteriorPoint extends Method {
   }
 
   private void publish(Run from, double[] values) {
-    int width = state.problem.operator().domain().width();
     for (int p = 0; p < values.length; p++) {
-      x[from.entries[p / width] * width + p % width] = values[p];
+      x[from.positions[p]] = values[p];
     }
     Vectors.copy(from.iterate.y, y);
   }
 
-  private Outcome begin() {
+  private Signal begin() {
     int[] support =
-        IntStream.range(0, columnCount())
-            .filter(j -> state.problem.norm().field().modulus(x, j) > 0)
-            .toArray();
+        Indices.where(columnCount(), j -> state.problem.norm().field().modulus(x, j) > 0);
     // Under a Euclidean loss the point is one at which another method gave up, and only its support
     // is used.
     boolean warm =
@@ -208,20 +211,19 @@ public final class InteriorPoint extends Method {
 
   private boolean hasViolator() {
     WeightedNorm norm = state.problem.norm();
-    for (int j = members.nextClearBit(0); j < columnCount(); j = members.nextClearBit(j + 1)) {
-      if (norm.reach(state.adjoint, j) > state.problem.lambda() * norm.weight(j)) {
-        return true;
-      }
-    }
-    return false;
+    return IntStream.range(0, columnCount())
+        .anyMatch(
+            j ->
+                !members.get(j)
+                    && norm.reach(state.adjoint, j) > state.problem.lambda() * norm.weight(j));
   }
 
   /** Adds the best candidates above the bar, and starts a run from x and y. */
-  private Outcome restart(double bar) {
+  private Signal restart(double bar) {
     Problem problem = state.problem;
     int room = Math.min(quota(), state.matrix.columnLimit() - members.cardinality());
     if (members.cardinality() < columnCount() ? room <= 0 : room < 0) {
-      return Outcome.GAVE_UP;
+      return Signal.STALLED;
     } else if (members.cardinality() < columnCount()) {
       Arrays.stream(Candidates.pick(problem, state.adjoint, room, bar, members::get))
           .forEach(members::set);
@@ -229,32 +231,16 @@ public final class InteriorPoint extends Method {
     return startRun(columns -> NormalEquations.of(state, columns));
   }
 
-  private Outcome startRun(Function<List<Column>, @Nullable NormalEquations> prepare) {
-    Problem problem = state.problem;
-    int[] wanted = members.stream().filter(j -> !problem.penalty().isFixed(j)).toArray();
+  private Signal startRun(Function<List<Column>, @Nullable NormalEquations> prepare) {
+    int[] wanted = members.stream().filter(j -> !state.problem.penalty().isFixed(j)).toArray();
     List<Column> fetched = state.matrix.columns().fetch(wanted);
-    double[] norms =
-        fetched.stream().mapToDouble(column -> Math.sqrt(column.squaredNorm())).toArray();
-    int[] kept = IntStream.range(0, wanted.length).filter(k -> norms[k] > 0).toArray();
-    int[] entries = Arrays.stream(kept).map(k -> wanted[k]).toArray();
+    int[] kept = Indices.where(wanted.length, k -> fetched.get(k).squaredNorm() > 0);
     List<Column> columns = Arrays.stream(kept).mapToObj(fetched::get).toList();
     NormalEquations equations = prepare.apply(columns);
-    if (equations == null || entries.length == 0) {
-      return Outcome.GAVE_UP;
+    if (equations == null || kept.length == 0) {
+      return Signal.STALLED;
     }
-    int width = problem.operator().domain().width();
-    double[] costs =
-        Arrays.stream(entries)
-            .mapToDouble(j -> problem.lambda() * problem.norm().weight(j))
-            .toArray();
-    double[] values = new double[entries.length * width];
-    Arrays.setAll(values, p -> x[entries[p / width] * width + p % width]);
-    Point start = new Point(values, y.clone());
-    boolean warm = start.hasY();
-    double[] keptNorms = Arrays.stream(kept).mapToDouble(k -> norms[k]).toArray();
-    boolean nonnegative = problem.norm().isNonnegative();
-    EqualityForm iterate = new EqualityForm(state, equations, costs, keptNorms, nonnegative, start);
-    run = new Run(iterate, entries, columns, warm);
-    return Outcome.WORKING;
+    run = new Run(Arrays.stream(kept).map(k -> wanted[k]).toArray(), columns, equations);
+    return Signal.CONTINUE;
   }
 }

@@ -4,12 +4,12 @@ import dev.ell1.auto.internal.interior.Cone;
 import dev.ell1.auto.internal.interior.LinearCone;
 import dev.ell1.auto.internal.interior.SecondOrderCones;
 import dev.ell1.auto.internal.interior.StepLengths;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * Variables v with the cost Σ cₖ|vₖ|, which are the force of the cone |zₖ| ≤ cₖ. An unpenalised
@@ -42,12 +42,12 @@ final class NormVariables extends VariableBlock {
   private final double[] proximals;
 
   /** The share of each weight that the proximal term leaves. */
-  private final double[] shares;
+  private final double[] shares = new double[values.length];
 
   /** dz less the proximal term's part, and the values after a full step. */
-  private final double[] netDz;
+  private final double[] netDz = new double[values.length];
 
-  private final double[] next;
+  private final double[] next = new double[values.length];
 
   /** Starts near the given values and dual products, with about the given mean product. */
   NormVariables(Term term, double[] values, double[] z, double mean) {
@@ -55,20 +55,17 @@ final class NormVariables extends VariableBlock {
     this.sizes = term.sizes;
     this.width = term.field.width();
     IntPredicate hasCone = k -> term.costs[k] > 0 || term.nonnegative;
-    this.bounded = IntStream.range(0, sizes.length).filter(hasCone).toArray();
-    this.free = IntStream.range(0, values.length).filter(p -> !hasCone.test(p / width)).toArray();
-    this.shares = new double[values.length];
-    this.netDz = new double[values.length];
-    this.next = new double[values.length];
-    this.proximals = new double[values.length];
-    Arrays.setAll(proximals, p -> PROXIMAL * term.scale / sizes[p / width] / sizes[p / width]);
+    this.bounded = Indices.where(sizes.length, hasCone);
+    this.free = Indices.where(values.length, p -> !hasCone.test(p / width));
+    this.proximals =
+        Vectors.of(values.length, p -> PROXIMAL * term.scale / sizes[p / width] / sizes[p / width]);
     this.cone = width == 1 ? intervals(term, z, mean) : discs(term.costs, z, mean);
   }
 
   private Cone intervals(Term term, double[] z, double mean) {
     double[] costs = term.costs;
-    double[] lower = new double[costs.length];
-    Arrays.setAll(lower, k -> term.nonnegative ? Double.NEGATIVE_INFINITY : -costs[k]);
+    double[] lower =
+        Vectors.of(costs.length, k -> term.nonnegative ? Double.NEGATIVE_INFINITY : -costs[k]);
     LinearCone intervals =
         new LinearCone(
             lower,

@@ -43,8 +43,6 @@ final class VertexSearch {
     if (equations == null) {
       return values;
     }
-    double[] norms =
-        signed.stream().mapToDouble(column -> Math.sqrt(column.squaredNorm())).toArray();
     // Costs near 1/xⱼ put the starting point close to the central path.
     double[] first = Arrays.stream(support).mapToDouble(k -> Math.abs(values[k])).toArray();
     double unit = Vectors.dot(state.data, state.plausibleDual()) / support.length;
@@ -52,7 +50,7 @@ final class VertexSearch {
     double[] costs =
         Arrays.stream(first).map(size -> unit * (1 + random.nextDouble()) / size).toArray();
     Point start = new Point(first, new double[state.data.length]);
-    EqualityForm iterate = new EqualityForm(state, equations, costs, norms, true, start);
+    EqualityForm iterate = new EqualityForm(state, equations, costs, signed, true, start);
     for (int step = 0; step < MOST_STEPS; step++) {
       if (iterate.step() <= CLOSE * iterate.objective()) {
         double[] sizes = iterate.roundedX();

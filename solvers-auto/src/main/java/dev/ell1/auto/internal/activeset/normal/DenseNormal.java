@@ -51,41 +51,25 @@ final class DenseNormal implements NormalMatrix {
   @Override
   public void factor(double[] d, double[] e) {
     int order = first.length;
-    for (int i = 0; i < order; i++) {
-      Arrays.fill(first[i], 0);
-      first[i][i] = e[i];
-    }
     if (transposed) {
-      addPanels(d);
+      double[][] dense =
+          vectors.stream().map(own -> own.asDense(d.length)).toArray(double[][]::new);
+      double[][] scales = new double[order][];
+      Arrays.fill(scales, d);
+      new InnerProducts(dense, i -> i + 1, execution).compute(dense, scales, first);
     } else {
+      Arrays.stream(first).forEach(row -> Arrays.fill(row, 0));
       RankOneUpdates sum = new RankOneUpdates(first, execution);
       IntStream.range(0, d.length).forEach(k -> sum.add(vectors.get(k), d[k]));
       sum.flush();
     }
-    double[] diagonal = new double[order];
+    double[] diagonal = Vectors.of(order, i -> first[i][i] + e[i]);
     for (int i = 0; i < order; i++) {
-      diagonal[i] = first[i][i];
-      first[i][i] *= 1 + SHIFT;
+      first[i][i] = (1 + SHIFT) * diagonal[i];
     }
     Cholesky.factor(first, 0, order, SHIFT / NEAR_SHIFT, execution);
     IntPredicate isTiny = i -> first[i][i] * first[i][i] < NEAR_SHIFT * SHIFT * diagonal[i];
     second = IntStream.range(0, order).anyMatch(isTiny) ? factorAgain(d, e) : null;
-  }
-
-  private void addPanels(double[] d) {
-    double[] roots = new double[Math.min(PANEL, d.length)];
-    double[][] panel = new double[first.length][roots.length];
-    for (int from = 0; from < d.length; from += PANEL) {
-      int width = Math.min(PANEL, d.length - from);
-      for (int k = 0; k < width; k++) {
-        roots[k] = Math.sqrt(d[from + k]);
-      }
-      for (int i = 0; i < panel.length; i++) {
-        System.arraycopy(vectors.get(i).asDense(d.length), from, panel[i], 0, width);
-        Vectors.multiply(panel[i], roots, panel[i]);
-      }
-      InnerProducts.addLower(panel, width, 0, panel.length, first, execution);
-    }
   }
 
   /** Returns the factor of L⁻¹ML⁻ᵀ. The vectors of diag(e) follow the others. */
@@ -107,7 +91,7 @@ final class DenseNormal implements NormalMatrix {
           vectors.get(k).addTo(Math.sqrt(d[k]), scaled[k - from]);
         }
       }
-      Cholesky.forward(first, order, scaled, execution);
+      Cholesky.forward(first, 0, 0, order, scaled, execution);
       Arrays.stream(scaled).forEach(vector -> sum.add(Column.dense(vector), 1));
     }
     sum.flush();

@@ -33,9 +33,11 @@ public final class NormalEquations {
   /** The columns as real vectors: for complex x, each column and then i times it. */
   public final ColumnBlock block;
 
+  /** True if the factor is on the side of the columns, so that Cᵀu is found before u. */
+  public final boolean byColumns;
+
   private final SolveState state;
   private final List<Column> columns;
-  private final boolean byColumns;
   private final @Nullable SparsePattern pattern;
   private final double[] inverseD;
   private final double[] inverseE;
@@ -114,11 +116,6 @@ public final class NormalEquations {
 
   private static boolean isDense(List<Column> columns) {
     return columns.stream().allMatch(Column::isDense);
-  }
-
-  /** Returns true if the factor is on the side of the columns, so that Cᵀu is found before u. */
-  public boolean isByColumns() {
-    return byColumns;
   }
 
   /** Factors the system. The two matrices must not change while it is in use. */

@@ -1,10 +1,10 @@
 package dev.ell1.auto.internal.activeset.pricing;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Penalty;
 import dev.ell1.prox.WeightedNorm;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** Picks the columns that deserve a place in a working set, from Aᴴy. */
@@ -39,7 +39,7 @@ public final class Candidates {
         offer(penalised, j, norm.reach(z, j) / norm.weight(j), held);
       }
     }
-    return concat(free.best(), penalised.best());
+    return Ints.concat(free.best(), penalised.best());
   }
 
   private static Ranking rankPlain(
@@ -47,7 +47,7 @@ public final class Candidates {
     Ranking ranking = new Ranking(count, bar);
     for (int j = 0; j < z.length; j += stride) {
       if (ranking.admits(Math.abs(z[j]))) {
-        offer(ranking, j, norm.isNonnegative() ? Math.max(0, z[j]) : Math.abs(z[j]), held);
+        offer(ranking, j, norm.reach(z, j), held);
       }
     }
     return ranking;
@@ -64,13 +64,6 @@ public final class Candidates {
       }
     }
     return count;
-  }
-
-  /** Returns the entries of both arrays. */
-  public static int[] concat(int[] first, int[] second) {
-    int[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
   }
 
   /** Returns the number of nonzero values. */

@@ -5,7 +5,6 @@ import dev.ell1.auto.internal.activeset.state.Reformulation;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Vectors;
-import dev.ell1.problem.Problem;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,20 +15,15 @@ import java.util.List;
  * <p>For nonnegative x the shift is also a new lower bound. It therefore stops well short of the
  * least-squares fit. If the bound still cuts off the optimum, the solve is repeated without it.
  */
-final class DataShift implements Reformulation {
+final class DataShift extends Reformulation {
   /** An offset costs digits worth saving once it is this many times what is left of b. */
   private static final double LARGE = 1e3;
 
-  private final SolveState original;
   private final double[] shift;
-  private final Problem problem;
 
-  private DataShift(SolveState original, FreeColumns free, double[] shift) {
-    double[] data = original.data.clone();
-    free.subtract(shift, data, new double[data.length]);
-    this.original = original;
+  private DataShift(SolveState original, double[] data, double[] shift) {
+    super(original, original.problem.withData(data));
     this.shift = shift;
-    this.problem = original.problem.withData(data);
   }
 
   /** Returns the solve with b shifted, or as it is if b has no large offset. */
@@ -41,25 +35,18 @@ final class DataShift implements Reformulation {
       return state;
     }
     double[] shift = new double[state.problem.xLength()];
+    boolean bounded = state.problem.norm().isNonnegative();
     for (int k = 0; k < fit.length; k++) {
-      boolean bounded = state.problem.norm().isNonnegative();
-      shift[free.position(k)] =
-          fit[k] - (bounded ? margin / Math.sqrt(free.columns.get(k).squaredNorm()) : 0);
+      shift[free.positions[k]] = fit[k] - (bounded ? margin / free.columns.get(k).norm() : 0);
     }
-    int[] shifted =
-        Arrays.stream(free.entries)
-            .filter(j -> !state.problem.norm().isNonnegative() || shift[j] > 0)
-            .toArray();
-    if (shifted.length == fit.length / state.problem.operator().domain().width()) {
-      return state.reformulate(new DataShift(state, free, shift));
+    int[] shifted = Arrays.stream(free.entries).filter(j -> !bounded || shift[j] > 0).toArray();
+    if (shifted.length == free.entries.length) {
+      Vectors.copy(state.data, rest);
+      free.subtract(shift, rest, new double[rest.length]);
+      return new DataShift(state, rest, shift).state();
     }
     FreeColumns fewer = FreeColumns.of(state, shifted);
     return fewer == null ? state : ifLarge(state, fewer);
-  }
-
-  @Override
-  public Problem problem() {
-    return problem;
   }
 
   @Override
@@ -78,8 +65,8 @@ final class DataShift implements Reformulation {
   }
 
   @Override
-  public boolean keepsColumns() {
-    return true;
+  public double[][] gram(int[] indices) {
+    return original.matrix.columns().gram(indices);
   }
 
   @Override

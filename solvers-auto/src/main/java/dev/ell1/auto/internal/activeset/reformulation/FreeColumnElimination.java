@@ -9,7 +9,6 @@ import dev.ell1.internal.algebra.Compensated;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
-import dev.ell1.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +25,7 @@ import java.util.List;
  * <p>R. Frisch and F. V. Waugh, "Partial time regressions as compared with individual trends",
  * Econometrica 1(4), 1933.
  */
-final class FreeColumnElimination implements Reformulation {
+final class FreeColumnElimination extends Reformulation {
   /** The values of Q that are always affordable: a product with them takes under a millisecond. */
   private static final int SMALL_BASIS = 1 << 20;
 
@@ -39,9 +38,7 @@ final class FreeColumnElimination implements Reformulation {
   /** A column that keeps less than this share of its square is projected in twice the precision. */
   private static final double CANCELLING = 1e-2;
 
-  private final SolveState original;
   private final FreeColumns free;
-  private final Problem problem;
   private final List<Column> basis;
   private final ColumnBlock block;
   private final boolean projectsColumns;
@@ -49,27 +46,20 @@ final class FreeColumnElimination implements Reformulation {
   /** The first unpenalised values of x that hold coefficients of Q: all of its vectors, or none. */
   private final int kept;
 
-  private final double[] projectedData;
+  private final double negligible = SolveState.ROUNDING * Vectors.norm(problem.data());
   private final double[] coefficients;
-  private final double[] penalised;
-  private final double[] scratch;
+  private final double[] penalised = new double[problem.xLength()];
+  private final double[] scratch = new double[problem.yLength()];
 
-  private FreeColumnElimination(SolveState original, FreeColumns free, boolean projectsColumns) {
-    Problem given = original.problem;
-    int width = given.operator().domain().width();
-    this.original = original;
+  private FreeColumnElimination(
+      SolveState original, FreeColumns free, boolean projectsColumns, int kept) {
+    super(original, free.takenOutOf(original.problem, kept));
     this.free = free;
     this.projectsColumns = projectsColumns;
-    this.basis = free.basis(given.operator().domain());
-    this.block = original.block(basis, original.data.length);
-    this.kept = projectsColumns && original.structure.isEuclidean() ? 0 : basis.size();
+    this.basis = free.basis();
+    this.block = original.block(basis, scratch.length);
+    this.kept = kept;
     this.coefficients = new double[basis.size()];
-    this.penalised = new double[given.xLength()];
-    this.scratch = new double[original.data.length];
-    this.projectedData = original.data.clone();
-    free.span.removeFrom(projectedData);
-    this.problem =
-        given.withData(projectedData).withWeights(free.weightsFixing(given, kept / width));
   }
 
   /**
@@ -82,24 +72,17 @@ final class FreeColumnElimination implements Reformulation {
     boolean cheap = values <= SMALL_BASIS || free.span.rank() <= FEW_VECTORS;
     boolean filled =
         a.hasColumns() && 2 * free.columns.stream().mapToDouble(Column::size).sum() >= values;
-    if (state.problem.norm().isNonnegative()
-        || (state.matrix.isRemote() && !state.matrix.canFetch())
-        || !(cheap || filled)) {
-      return DataShift.ifLarge(state, free);
-    }
     boolean copies =
         !state.matrix.isLocal()
             || (state.matrix.isDense()
                 && (double) a.columnCount() * state.data.length <= MOST_COPIED);
-    if (!copies && !filled) {
+    if (state.problem.norm().isNonnegative()
+        || (state.matrix.isRemote() && !state.matrix.canFetch())
+        || !(filled || (cheap && copies))) {
       return DataShift.ifLarge(state, free);
     }
-    return state.reformulate(new FreeColumnElimination(state, free, copies));
-  }
-
-  @Override
-  public Problem problem() {
-    return problem;
+    int kept = copies && state.structure.isEuclidean() ? 0 : free.basis().size();
+    return new FreeColumnElimination(state, free, copies, kept).state();
   }
 
   @Override
@@ -167,15 +150,13 @@ final class FreeColumnElimination implements Reformulation {
 
   private double[] withoutFree(double[] x, double[] out) {
     Vectors.copy(x, out);
-    for (int k = 0; k < free.columns.size(); k++) {
-      out[free.position(k)] = 0;
-    }
+    Arrays.stream(free.positions).forEach(p -> out[p] = 0);
     return out;
   }
 
   private void addBasis(double[] x, double[] out) {
     if (kept > 0) {
-      Arrays.setAll(coefficients, k -> x[free.position(k)]);
+      Arrays.setAll(coefficients, k -> x[free.positions[k]]);
       block.accumulate(1, coefficients, out);
     }
   }
@@ -186,7 +167,7 @@ final class FreeColumnElimination implements Reformulation {
       block.adjoint(v, coefficients);
     }
     for (int k = 0; k < free.columns.size(); k++) {
-      out[free.position(k)] = k < kept ? coefficients[k] : 0;
+      out[free.positions[k]] = k < kept ? coefficients[k] : 0;
     }
   }
 
@@ -197,7 +178,6 @@ final class FreeColumnElimination implements Reformulation {
     double[] high = shareOfFree(x, low);
     addBasis(point.x(), low);
     Compensated.normalise(high, low);
-    double negligible = SolveState.ROUNDING * Vectors.norm(projectedData);
     free.fit(high, low, negligible, x, original.context.execution());
     double[] y = point.y().clone();
     if (original.structure.isEuclidean()) {

@@ -1,19 +1,21 @@
 package dev.ell1.auto.internal.activeset.reformulation;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.auto.internal.activeset.state.ComputedColumns;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.internal.algebra.ColumnSpan;
 import dev.ell1.internal.algebra.Compensated;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
+import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,18 +29,21 @@ final class FreeColumns {
 
   final int[] entries;
 
+  /** The position in x of each column. */
+  final int[] positions;
+
   /** The real vector behind each value of these entries. */
   final List<Column> columns;
 
   final ColumnSpan span;
-  private final int width;
+  private final Field domain;
   private final int length;
   private @Nullable List<Column> basis;
 
   private FreeColumns(SolveState state, int[] entries, List<Column> fetched) {
-    Field domain = state.problem.operator().domain();
+    this.domain = state.problem.operator().domain();
     this.entries = entries;
-    this.width = domain.width();
+    this.positions = Indices.positions(entries, domain.width());
     this.length = state.data.length;
     this.columns = ColumnReader.realParts(fetched, domain);
     this.span = ColumnSpan.of(columns, length, state.context.execution());
@@ -57,7 +62,7 @@ final class FreeColumns {
         j ->
             problem.penalty().isFree(j)
                 && (!problem.norm().isNonnegative() || problem.norm().weight(j) == 0);
-    return of(state, IntStream.range(0, problem.operator().columnCount()).filter(free).toArray());
+    return of(state, Indices.where(problem.operator().columnCount(), free));
   }
 
   static @Nullable FreeColumns of(SolveState state, int[] entries) {
@@ -72,16 +77,12 @@ final class FreeColumns {
         : new FreeColumns(state, entries, new ComputedColumns(state.matrix.reader).fetch(entries));
   }
 
-  /** Returns the position in x of the k-th column. */
-  int position(int k) {
-    return entries[k / width] * width + k % width;
-  }
-
   /**
    * Returns an orthonormal basis of the span. For complex x, each vector is followed by i times it.
    */
-  List<Column> basis(Field domain) {
+  List<Column> basis() {
     if (basis == null) {
+      int width = domain.width();
       List<Column> entryVectors =
           IntStream.range(0, span.rank() / width)
               .mapToObj(k -> Column.dense(span.orthonormal(k * width)))
@@ -91,20 +92,21 @@ final class FreeColumns {
     return basis;
   }
 
-  /** Returns the weights of a problem, with these entries fixed at 0 from the given one on. */
-  double[] weightsFixing(Problem problem, int first) {
-    double[] weights = new double[problem.operator().columnCount()];
-    Arrays.setAll(weights, problem.norm()::weight);
-    for (int k = first; k < entries.length; k++) {
-      weights[entries[k]] = Double.POSITIVE_INFINITY;
-    }
-    return weights;
+  /** Returns a problem with their fit taken out of b, and with these values fixed from one on. */
+  Problem takenOutOf(Problem problem, int first) {
+    double[] weights = Vectors.of(problem.norm().size(), problem.norm()::weight);
+    Arrays.stream(entries)
+        .skip(first / domain.width())
+        .forEach(j -> weights[j] = Double.POSITIVE_INFINITY);
+    double[] rest = problem.data();
+    span.removeFrom(rest);
+    return problem.withData(rest).withWeights(weights);
   }
 
   /** Subtracts from high + low what these entries of x contribute, in twice the precision. */
   void subtract(double[] x, double[] high, double[] low) {
     for (int k = 0; k < columns.size(); k++) {
-      Compensated.addTo(-x[position(k)], columns.get(k), high, low);
+      Compensated.addTo(-x[positions[k]], columns.get(k), high, low);
     }
     Compensated.normalise(high, low);
   }
@@ -115,9 +117,8 @@ final class FreeColumns {
    * fitted again, which makes up for most of its error.
    */
   void fit(double[] high, double[] low, double negligible, double[] x, Execution execution) {
-    List<Integer> open =
-        IntStream.range(0, columns.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
-    open.forEach(k -> x[position(k)] = 0);
+    List<Integer> open = new ArrayList<>(Ints.asList(Indices.all(columns.size())));
+    open.forEach(k -> x[positions[k]] = 0);
     ColumnSpan openSpan = span;
     // The second round corrects for the low part, which the first cannot see.
     for (int round = 0; round < 2 + MOST_ROUNDED; round++) {
@@ -126,7 +127,7 @@ final class FreeColumns {
       double size = 0;
       for (int i = 0; i < changes.length; i++) {
         Column column = columns.get(open.get(i));
-        int at = position(open.get(i));
+        int at = positions[open.get(i)];
         Compensated.addTo(x[at], column, high, low);
         x[at] += changes[i];
         Compensated.addTo(-x[at], column, high, low);

@@ -16,10 +16,12 @@ public final class Presolve {
   private final SolveState caller;
   private final SolveState equilibrated;
   private final @Nullable FreeColumns free;
-  private final SolveState first;
+
+  /** The form to solve. */
+  public final SolveState first;
 
   /** The forms on which the methods start again from 0 if they fail. */
-  private final Deque<SolveState> retries = new ArrayDeque<>();
+  public final Deque<SolveState> retries = new ArrayDeque<>();
 
   /**
    * Scales the rows and eliminates the unpenalised columns, where that applies.
@@ -67,15 +69,5 @@ public final class Presolve {
             && IntStream.range(0, problem.operator().columnCount())
                 .filter(j -> pinned ? problem.penalty().isFree(j) : !problem.penalty().isFixed(j))
                 .noneMatch(j -> problem.norm().reach(reduced.adjointOfData(), j) > 0));
-  }
-
-  /** Returns the form to solve. */
-  public SolveState first() {
-    return first;
-  }
-
-  /** Returns the next form after all methods have failed on one, or null if none is left. */
-  public @Nullable SolveState next() {
-    return retries.poll();
   }
 }

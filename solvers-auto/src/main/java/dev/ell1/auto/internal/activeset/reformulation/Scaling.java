@@ -9,23 +9,19 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.WeightedNorm;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The matrix with its rows or its columns scaled. An empty array of scales stands for ones. */
-public final class Scaling implements Reformulation {
+public final class Scaling extends Reformulation {
   private static final double[] NONE = {};
 
-  private final SolveState original;
-  private final Problem problem;
   private final double[] rows;
   private final double[] columns;
   private final double[] scratch;
 
   private Scaling(SolveState original, Problem problem, double[] rows, double[] columns) {
-    this.original = original;
-    this.problem = problem;
+    super(original, problem);
     this.rows = rows;
     this.columns = columns;
     this.scratch = new double[rows.length + columns.length];
@@ -42,12 +38,12 @@ public final class Scaling implements Reformulation {
     }
     WeightedNorm norm = state.problem.norm();
     int width = norm.field().width();
-    double[] weights = new double[norms.length];
-    double[] scales = new double[state.problem.xLength()];
-    Arrays.setAll(
-        weights, j -> norms[j] > 0 ? norm.weight(j) / norms[j] : Double.POSITIVE_INFINITY);
-    Arrays.setAll(scales, i -> norms[i / width] > 0 ? 1 / norms[i / width] : 0);
-    return state.reformulate(new Scaling(state, state.problem.withWeights(weights), NONE, scales));
+    double[] weights =
+        Vectors.of(
+            norms.length, j -> norms[j] > 0 ? norm.weight(j) / norms[j] : Double.POSITIVE_INFINITY);
+    double[] scales =
+        Vectors.of(norms.length * width, i -> norms[i / width] > 0 ? 1 / norms[i / width] : 0);
+    return new Scaling(state, state.problem.withWeights(weights), NONE, scales).state();
   }
 
   /**
@@ -63,20 +59,15 @@ public final class Scaling implements Reformulation {
     int width = state.problem.operator().range().width();
     // A zero row keeps its share of b, so that it still shows an inconsistency.
     double ofZeroRow = 1 / Vectors.normInf(norms, Field.REAL);
-    double[] scales = new double[state.data.length];
-    Arrays.setAll(
-        scales,
-        i ->
-            norms[i / width] > 0
-                ? Math.scalb(1.0, -Math.getExponent(norms[i / width]))
-                : ofZeroRow);
+    double[] scales =
+        Vectors.of(
+            state.data.length,
+            i ->
+                norms[i / width] > 0
+                    ? Math.scalb(1.0, -Math.getExponent(norms[i / width]))
+                    : ofZeroRow);
     Problem scaled = state.problem.withData(times(scales, state.data, new double[scales.length]));
-    return state.reformulate(new Scaling(state, scaled, scales, NONE));
-  }
-
-  @Override
-  public Problem problem() {
-    return problem;
+    return new Scaling(state, scaled, scales, NONE).state();
   }
 
   @Override
@@ -130,8 +121,6 @@ public final class Scaling implements Reformulation {
   }
 
   private static double[] over(double[] scales, double[] v) {
-    double[] out = new double[scales.length];
-    Arrays.setAll(out, i -> scales[i] > 0 ? v[i] / scales[i] : 0);
-    return scales.length == 0 ? v : out;
+    return scales.length == 0 ? v : Vectors.of(v.length, i -> scales[i] > 0 ? v[i] / scales[i] : 0);
   }
 }

@@ -1,9 +1,9 @@
 package dev.ell1.auto.internal.activeset.state;
 
+import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the proof that no x fits: a least-squares residual above ε. */
@@ -27,8 +27,10 @@ public final class InfeasibilitySearch {
     }
     double[] back = new double[x.length];
     state.products.adjoint(residual, back);
-    double[] weights = new double[problem.operator().columnCount()];
-    Arrays.setAll(weights, j -> problem.penalty().isFixed(j) ? Double.POSITIVE_INFINITY : 1);
+    double[] weights =
+        Vectors.of(
+            problem.operator().columnCount(),
+            j -> problem.penalty().isFixed(j) ? Double.POSITIVE_INFINITY : 1);
     Problem fit = Problem.lasso(problem.operator(), state.data, 0).withWeights(weights);
     fit = problem.norm().isNonnegative() ? fit.nonnegative() : fit;
     double usual = Vectors.normInf(state.adjointOfData(), Field.REAL) / state.dataNorm;
@@ -37,7 +39,8 @@ public final class InfeasibilitySearch {
     }
     // With no entry penalised, the certifier projects r off the range of A, which gives the proof.
 
-    double[] proof = state.certifierOf(fit).certify(x, residual, back).y();
+    Certifier certifier = new Certifier(fit, state.products, state.context.execution());
+    double[] proof = certifier.certify(x, residual, back).y();
     return state.provesInfeasibility(proof) ? proof : null;
   }
 }

@@ -3,7 +3,6 @@ package dev.ell1.auto.internal.activeset.state;
 import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import dev.ell1.spi.Context;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +34,12 @@ public final class MatrixAccess {
   }
 
   /** Describes the matrix of a reformulation, which lives where the original one does. */
-  MatrixAccess(MatrixAccess original, LinearOperator operator, Products products) {
+  MatrixAccess(MatrixAccess original, Reformulation change) {
     this.factorLimit = original.factorLimit;
-    this.operator = operator;
-    this.reader = new ColumnReader(operator, products, original.reader.execution());
+    this.operator = change.problem.operator();
+    this.reader = new ColumnReader(operator, change, original.reader.execution());
     this.original = original.original;
-    this.columns = original.columns == null ? null : products.columns();
+    this.columns = original.columns == null ? null : change;
   }
 
   /** Returns true if columns can be brought here, from a matrix or by products. */

@@ -1,20 +1,12 @@
 package dev.ell1.auto.internal.activeset.state;
 
 import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Signal;
 
 /**
  * One algorithm of the default solver. It certifies its own points by {@link SolveState#certify}.
  */
 public abstract class Method {
-  /** What a method says after a step. */
-  public enum Outcome {
-    /** Step again, unless the problem is solved. */
-    WORKING,
-    /** This method will get no further, but the next one may. */
-    GAVE_UP,
-    /** The driver accepts the method's y as a proof that no x fits. */
-    INFEASIBLE
-  }
 
   protected final SolveState state;
   protected final double[] x;
@@ -27,8 +19,11 @@ public abstract class Method {
     this.y = start.y();
   }
 
-  /** Does one round of work. */
-  public abstract Outcome step();
+  /**
+   * Does one round of work. It is stalled if it will get no further, though the next method may,
+   * and infeasible only if the driver accepts its y as the proof.
+   */
+  public abstract Signal step();
 
   /** Returns the multiply-adds on sparse data that this method expects to need, or 0 if unknown. */
   public double expectedWork() {

@@ -1,9 +1,6 @@
 package dev.ell1.auto.internal.activeset.state;
 
 import dev.ell1.internal.algebra.NormEstimate;
-import dev.ell1.linear.Column;
-import dev.ell1.linear.Columns;
-import dev.ell1.linear.Products;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,50 +11,11 @@ final class ReformulatedState extends SolveState {
   private final Reformulation change;
   private double @Nullable [] adjointOfData;
 
-  ReformulatedState(SolveState original, Reformulation change) {
+  ReformulatedState(Reformulation change) {
     super(
-        original.context,
-        change.problem(),
-        new MatrixAccess(
-            original.matrix, change.problem().operator(), new ChangedMatrix(original, change)));
-    this.original = original;
+        change.original.context, change.problem, new MatrixAccess(change.original.matrix, change));
+    this.original = change.original;
     this.change = change;
-  }
-
-  /** The new matrix, which lives where the original one does. */
-  private record ChangedMatrix(SolveState original, Reformulation change)
-      implements Products, Columns {
-    @Override
-    public void apply(double[] x, double[] out) {
-      change.apply(x, out);
-    }
-
-    @Override
-    public void adjoint(double[] y, double[] out) {
-      change.adjoint(y, out);
-    }
-
-    @Override
-    public Columns columns() {
-      return this;
-    }
-
-    @Override
-    public List<Column> fetch(int[] indices) {
-      return change.fetch(indices);
-    }
-
-    @Override
-    public Access access() {
-      return original.matrix.columns().access();
-    }
-
-    @Override
-    public double[][] gram(int[] indices) {
-      return change.keepsColumns()
-          ? original.matrix.columns().gram(indices)
-          : Columns.super.gram(indices);
-    }
   }
 
   @Override
@@ -85,7 +43,8 @@ final class ReformulatedState extends SolveState {
   }
 
   @Override
-  protected double judge(double[] x, double[] y) {
+  public double certify(double[] x, double[] y) {
+    certified = y;
     Point point = change.toOriginal(new Point(x, y));
     double error = original.certify(point.x(), point.y());
     change.adjointFromOriginal(y, original.adjoint, adjoint);

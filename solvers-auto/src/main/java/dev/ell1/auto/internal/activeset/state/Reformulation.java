@@ -1,37 +1,51 @@
 package dev.ell1.auto.internal.activeset.state;
 
-import dev.ell1.linear.Column;
+import dev.ell1.linear.Columns;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
-import java.util.List;
 
 /**
  * A problem that has the same optimum as an original one, in other variables. Its products and
  * columns are those of the new matrix.
  */
-public interface Reformulation extends Products {
-  /** Returns the new data and weights. Its operator gives only the shape of the new matrix. */
-  Problem problem();
+public abstract class Reformulation implements Products, Columns {
+  protected final SolveState original;
 
-  /** Returns columns of the new matrix, if those of the original can be fetched. */
-  List<Column> fetch(int[] indices);
+  /** The new data and weights. Its operator gives only the shape of the new matrix. */
+  protected final Problem problem;
 
-  /** Returns true if the matrix is the original one. */
-  default boolean keepsColumns() {
-    return false;
+  protected Reformulation(SolveState original, Problem problem) {
+    this.original = original;
+    this.problem = problem;
+  }
+
+  /** Returns the solve in the new variables. */
+  public final SolveState state() {
+    return new ReformulatedState(this);
+  }
+
+  @Override
+  public final Columns columns() {
+    return this;
+  }
+
+  /** The new matrix lives where the original one does. */
+  @Override
+  public final Access access() {
+    return original.matrix.columns().access();
   }
 
   /** Returns a point in the original variables. It may share arrays with the given one. */
-  Point toOriginal(Point point);
+  public abstract Point toOriginal(Point point);
 
   /** Returns a point in the new variables. It may share arrays with the given one. */
-  Point fromOriginal(Point point);
+  public abstract Point fromOriginal(Point point);
 
   /**
    * Computes the new adjoint product of y, given z, the original one of y in original variables.
    */
-  default void adjointFromOriginal(double[] y, double[] z, double[] out) {
+  public void adjointFromOriginal(double[] y, double[] z, double[] out) {
     Vectors.copy(z, out);
   }
 }

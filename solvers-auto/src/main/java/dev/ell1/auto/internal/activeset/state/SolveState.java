@@ -1,7 +1,6 @@
 package dev.ell1.auto.internal.activeset.state;
 
 import dev.ell1.certificate.Certificate;
-import dev.ell1.certificate.internal.Certifier;
 import dev.ell1.certificate.internal.NearbyOptimum;
 import dev.ell1.internal.algebra.ColumnBlock;
 import dev.ell1.linear.Column;
@@ -37,7 +36,8 @@ public sealed class SolveState permits ReformulatedState {
   /** Scratch space of the length of x, in which {@link #certify} leaves Aᴴy. */
   public final double[] adjoint;
 
-  private double @Nullable [] certified;
+  /** The very array that was the y of the last certificate. */
+  public double @Nullable [] certified;
 
   private final NearbyOptimum nearby;
   private @Nullable Certificate best;
@@ -73,11 +73,6 @@ public sealed class SolveState permits ReformulatedState {
     return problem.norm();
   }
 
-  /** Returns this solve in other variables. */
-  public SolveState reformulate(Reformulation change) {
-    return new ReformulatedState(this, change);
-  }
-
   /** Returns a point in the variables of the caller's problem. */
   public Point toCaller(Point point) {
     return point;
@@ -101,11 +96,6 @@ public sealed class SolveState permits ReformulatedState {
   /** Has the driver certify a point, leaves Aᴴy in {@link #adjoint}, and returns the error. */
   public double certify(double[] x, double[] y) {
     certified = y;
-    return judge(x, y);
-  }
-
-  /** Does the work of {@link #certify}. */
-  protected double judge(double[] x, double[] y) {
     Certificate certificate = context.certify(x, y, adjoint);
     double error = certificate.error();
     if (best == null || error < best.error() || Double.isNaN(best.error())) {
@@ -129,21 +119,9 @@ public sealed class SolveState permits ReformulatedState {
     return nearby.isPresent();
   }
 
-  /**
-   * Returns a certifier for a problem on this state's own matrix. Only the driver's sets a status.
-   */
-  public Certifier certifierOf(Problem posed) {
-    return new Certifier(posed, products, context.execution(), () -> false);
-  }
-
   /** Returns true if the driver would accept y as a proof that no x fits. */
   public boolean provesInfeasibility(double[] y) {
     return context.provesInfeasibility(y);
-  }
-
-  /** Returns true if this very array was the y of the last certificate. */
-  public boolean wasLastCertified(double[] y) {
-    return y == certified;
   }
 
   /** Returns true if some point has met the caller's tolerance. */
@@ -179,7 +157,6 @@ public sealed class SolveState permits ReformulatedState {
 
   /** Returns the largest multiple of b that is dual feasible, as a starting y of the right size. */
   public double[] plausibleDual() {
-    double[] y = new double[data.length];
     double gauge = problem.penalty().dualGauge(adjointOfData());
     gauge = Math.max(gauge, problem.fidelity().dualGauge(data));
     if (problem.fidelity().isSmooth()) {
@@ -187,7 +164,6 @@ public sealed class SolveState permits ReformulatedState {
     } else if (gauge == 0) {
       gauge = Vectors.norm(adjointOfData());
     }
-    Vectors.scale(1 / gauge, data, y);
-    return y;
+    return Vectors.scaled(1 / gauge, data);
   }
 }

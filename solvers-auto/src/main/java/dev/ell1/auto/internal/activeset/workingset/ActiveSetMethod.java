@@ -8,6 +8,7 @@ import dev.ell1.auto.internal.activeset.state.Structure;
 import dev.ell1.auto.internal.activeset.workingset.RestrictedLasso.Accuracy;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Signal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +103,7 @@ public final class ActiveSetMethod extends Method {
       }
       this.set = new WorkingSet(state, x);
       this.pricing = state.adjointOfData().clone();
-      if (start.hasX() && start.hasY() && state.wasLastCertified(y)) {
+      if (start.hasX() && start.hasY() && state.certified == y) {
         // Near an optimum r is a multiple of y, so the certificate's product prices well enough.
         Vectors.scale(Vectors.norm(set.lasso.residual) / Vectors.norm(y), state.adjoint, pricing);
       } else if (start.hasX()) {
@@ -133,38 +134,37 @@ public final class ActiveSetMethod extends Method {
   }
 
   @Override
-  public Outcome step() {
+  public Signal step() {
     if (idleRounds > 0) {
       set.refineResidual(state);
     }
-    admittedBefore = lasso.qp.admitted();
+    admittedBefore = lasso.qp.admitted;
     int order = lasso.support().size();
     Accuracy solved = solveRound();
     publish();
     if (state.structure != Structure.BASIS_PURSUIT || !fits()) {
-      pivotsUntilFit = lasso.qp.admitted();
+      pivotsUntilFit = lasso.qp.admitted;
     }
     // On a numerically singular matrix, pivots continue long after x fits b within the tolerance.
-    boolean endless =
-        state.hasNearbyOptimum() && lasso.qp.admitted() > 2 * pivotsUntilFit + y.length;
+    boolean endless = state.hasNearbyOptimum() && lasso.qp.admitted > 2 * pivotsUntilFit + y.length;
     if (solved == Accuracy.FAILED || endless || ++rounds > MOST_ROUNDS) {
-      return Outcome.GAVE_UP;
+      return Signal.STALLED;
     }
     boolean changed =
-        lasso.qp.admitted() > admittedBefore || order == 0 || order != lasso.support().size();
+        lasso.qp.admitted > admittedBefore || order == 0 || order != lasso.support().size();
     fall = changed ? FALL : Math.max(FASTEST_FALL, fall * fall);
     if (phase == Phase.FINISH && solved != Accuracy.ROUGH) {
-      return isCheapToCertify() || isPricedOut() ? certify(changed) : Outcome.WORKING;
+      return isCheapToCertify() || isPricedOut() ? certify(changed) : Signal.CONTINUE;
     } else if (state.structure == Structure.BASIS_PURSUIT && fits()) {
       // The certificate lets the state keep this x as a nearby optimum.
       return certify(changed);
     }
     state.products.adjoint(lasso.residual, pricing);
     if (state.structure == Structure.LASSO || !isMuNegligible()) {
-      return Outcome.WORKING;
+      return Signal.CONTINUE;
     } else if (state.provesInfeasibility(lasso.residual)) {
       Vectors.copy(lasso.residual, y);
-      return Outcome.INFEASIBLE;
+      return Signal.INFEASIBLE;
     }
     return certify(changed);
   }
@@ -185,7 +185,7 @@ public final class ActiveSetMethod extends Method {
     state.products.adjoint(lasso.residual, pricing);
     for (int j = 0; j < x.length; j++) {
       if (pricing[j] > 0 && state.problem.penalty().isFree(j) && !set.contains(j)) {
-        return lasso.qp.admitted() == admittedBefore;
+        return lasso.qp.admitted == admittedBefore;
       }
     }
     return true;
@@ -239,7 +239,7 @@ public final class ActiveSetMethod extends Method {
       return Accuracy.FAILED;
     }
     ParetoSearch.Result result = search.search(guess, floor);
-    mu = search.mu();
+    mu = search.mu;
     phase = result == ParetoSearch.Result.FOUND ? Phase.FINISH : Phase.LOWER;
     return result == ParetoSearch.Result.FAILED ? Accuracy.FAILED : Accuracy.FINE;
   }
@@ -259,12 +259,8 @@ public final class ActiveSetMethod extends Method {
       return false;
     }
     double allowed = NEGLIGIBLE * Vectors.norm(lasso.residual);
-    for (WorkingVariable variable : lasso.qp.members()) {
-      if (mu * variable.weight > allowed * variable.norm) {
-        return false;
-      }
-    }
-    return state.problem.norm().dual(pricing) <= 2 * mu || mu == 0 || fall == FASTEST_FALL;
+    return lasso.qp.members.stream().noneMatch(member -> mu * member.weight > allowed * member.norm)
+        && (state.problem.norm().dual(pricing) <= 2 * mu || mu == 0 || fall == FASTEST_FALL);
   }
 
   /** Writes x and y from the working set. */
@@ -293,7 +289,7 @@ public final class ActiveSetMethod extends Method {
     return Double.isFinite(scale) ? scale : 0;
   }
 
-  private Outcome certify(boolean changed) {
+  private Signal certify(boolean changed) {
     double scale = dualScale();
     double error = state.certify(x, y);
     if (scale > 0) {
@@ -304,6 +300,6 @@ public final class ActiveSetMethod extends Method {
     boolean progress = error < bestError / 2 || (changed && error > 10 * NEGLIGIBLE);
     idleRounds = progress ? 0 : idleRounds + 1;
     bestError = Math.min(bestError, error);
-    return idleRounds > MOST_IDLE_ROUNDS ? Outcome.GAVE_UP : Outcome.WORKING;
+    return idleRounds > MOST_IDLE_ROUNDS ? Signal.STALLED : Signal.CONTINUE;
   }
 }

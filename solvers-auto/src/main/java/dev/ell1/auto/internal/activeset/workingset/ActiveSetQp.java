@@ -43,40 +43,20 @@ final class ActiveSetQp {
   static final int MOST_REMOVALS = 40;
 
   private final SupportFactor factor = new SupportFactor();
-  private final List<WorkingVariable> members = factor.members;
+  final List<WorkingVariable> members = factor.members;
   private int batch = 2 * LEAST_BATCH;
-  private long admitted;
-  private double work;
 
-  List<WorkingVariable> members() {
-    return members;
-  }
+  /** How many variables have been admitted and have stayed for a round. */
+  long admitted;
 
-  /** Returns how many variables have been admitted and have stayed for a round. */
-  long admitted() {
-    return admitted;
-  }
-
-  /** Returns the multiply-adds spent on the factor so far. */
-  double work() {
-    return work;
-  }
-
-  private void clear() {
-    for (WorkingVariable variable : members) {
-      variable.sign = 0;
-    }
-    factor.clear();
-  }
+  /** The multiply-adds spent on the factor so far. */
+  double work;
 
   /** Makes the members those with a nonzero value. Returns false if they cannot be factored. */
   boolean adopt(SolveState state, List<WorkingVariable> variables, int length) {
-    int stale = 0;
-    for (WorkingVariable variable : members) {
-      stale += variable.value == 0 ? 1 : 0;
-    }
-    if (stale > MOST_REMOVALS) {
-      clear();
+    if (members.stream().filter(member -> member.value == 0).count() > MOST_REMOVALS) {
+      members.forEach(member -> member.sign = 0);
+      factor.clear();
     }
     double[] unused = new double[members.size()];
     for (int i = members.size() - 1; i >= 0; i--) {
@@ -85,12 +65,8 @@ final class ActiveSetQp {
         drop(i, unused);
       }
     }
-    List<WorkingVariable> added = new ArrayList<>();
-    for (WorkingVariable variable : variables) {
-      if (variable.value != 0 && variable.sign == 0) {
-        added.add(variable);
-      }
-    }
+    List<WorkingVariable> added = new ArrayList<>(variables);
+    added.removeIf(variable -> variable.value == 0 || variable.sign != 0);
     // The small ones are the likeliest to leave, and leaving is cheapest from the end.
     added.sort((a, b) -> Double.compare(Math.abs(b.value) * b.norm, Math.abs(a.value) * a.norm));
     return admit(state, added, length);
@@ -125,14 +101,12 @@ final class ActiveSetQp {
           violators.add(k, excess / variable.norm);
         }
       }
-      List<WorkingVariable> added = new ArrayList<>();
-      for (int k : violators.best()) {
-        added.add(variables.get(k));
-      }
+      List<WorkingVariable> added =
+          Arrays.stream(violators.best()).mapToObj(variables::get).toList();
       boolean stuck =
           idle > MOST_REFINEMENTS
               || (added.isEmpty() && idle > 1 && worst > SLOW_REFINEMENT * before);
-      if (!factor.isOrthogonal() && stuck && worst > INACCURATE) {
+      if (!factor.orthogonal && stuck && worst > INACCURATE) {
         if (!refactorAccurately(state, residual.length)) {
           return false;
         }
@@ -144,7 +118,8 @@ final class ActiveSetQp {
       if (!admit(state, added, residual.length)) {
         return false;
       }
-      int kept = descend(state, residual, size, mu, old, added);
+      descend(state, residual, size, mu, old);
+      int kept = (int) added.stream().filter(variable -> variable.value != 0).count();
       admitted += kept;
       idle = kept > 0 || members.size() < old ? 0 : idle + 1;
       before = worst;
@@ -179,7 +154,7 @@ final class ActiveSetQp {
     }
     int old = members.size();
     if (!factor.extend(state, added, length)
-        && (factor.isOrthogonal() || !refactorAccurately(state, length))) {
+        && (factor.orthogonal || !refactorAccurately(state, length))) {
       return false;
     }
     work += RestrictedLasso.factorCost(state, members, added.size(), length);
@@ -189,7 +164,7 @@ final class ActiveSetQp {
 
   /** If Ad = 0 for a d on unpenalised columns, a step along d has no end, so one column leaves. */
   private void dropDependentFree(int from) {
-    for (int i = members.size() - 1; i >= from && factor.isOrthogonal(); i--) {
+    for (int i = members.size() - 1; i >= from && factor.orthogonal; i--) {
       if (!members.get(i).stopsAtZero() && factor.isDependent(i)) {
         drop(i, new double[members.size()]);
       }
@@ -198,7 +173,8 @@ final class ActiveSetQp {
 
   private boolean refactorAccurately(SolveState state, int length) {
     List<WorkingVariable> all = new ArrayList<>(members);
-    factor.useGramSchmidt();
+    factor.clear();
+    factor.orthogonal = true;
     if (!factor.extend(state, all, length)) {
       return false;
     }
@@ -206,17 +182,10 @@ final class ActiveSetQp {
     return true;
   }
 
-  /** Moves to the minimum over the members, and returns how many of the added ones stayed. */
-  private int descend(
-      SolveState state,
-      double[] residual,
-      double size,
-      double mu,
-      int old,
-      List<WorkingVariable> added) {
-    double[] h = new double[members.size()];
+  /** Moves to the minimum over the members, of which those from the old number on are new. */
+  private void descend(SolveState state, double[] residual, double size, double mu, int old) {
+    double[] h = Vectors.of(members.size(), i -> members.get(i).descent(mu, size));
     double[] direction = new double[h.length];
-    Arrays.setAll(h, i -> members.get(i).descent(mu, size));
     factor.forward(h);
     dropWrongSigns(old, h, direction);
     List<WorkingVariable> moving = new ArrayList<>(members);
@@ -228,17 +197,9 @@ final class ActiveSetQp {
         drop(blocker, h);
       }
     }
-    double[] changes = new double[moving.size()];
-    for (int i = 0; i < changes.length; i++) {
-      changes[i] = moving.get(i).moved;
-      moving.get(i).moved = 0;
-    }
+    double[] changes = Vectors.of(moving.size(), i -> moving.get(i).moved);
+    moving.forEach(variable -> variable.moved = 0);
     WorkingVariable.block(state, moving, residual.length).accumulate(-1, changes, residual);
-    int kept = 0;
-    for (WorkingVariable variable : added) {
-      kept += variable.value == 0 ? 0 : 1;
-    }
-    return kept;
   }
 
   /** Drops the added variables that the step would move against their signs. */
@@ -287,8 +248,7 @@ final class ActiveSetQp {
 
   /** Returns Q = −d‖x‖w/dμ for the current members and signs. With them, ‖r‖² changes as Qμ². */
   double sensitivity() {
-    double[] signs = new double[members.size()];
-    Arrays.setAll(signs, i -> members.get(i).weight * members.get(i).sign);
+    double[] signs = Vectors.of(members.size(), i -> members.get(i).weight * members.get(i).sign);
     factor.forward(signs);
     return Vectors.dot(signs, signs);
   }

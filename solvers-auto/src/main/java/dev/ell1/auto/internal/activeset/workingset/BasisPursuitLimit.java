@@ -2,7 +2,6 @@ package dev.ell1.auto.internal.activeset.workingset;
 
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.linear.Vectors;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -22,10 +21,9 @@ final class BasisPursuitLimit {
   /** Writes the limit to x and returns true, if it keeps its signs and fits b. */
   static boolean reach(SolveState state, RestrictedLasso lasso, double[] x) {
     double rounding = SolveState.ROUNDING * state.dataNorm;
-    List<WorkingVariable> members = lasso.qp.members();
+    List<WorkingVariable> members = lasso.qp.members;
     double[] residual = lasso.residual.clone();
-    double[] values = new double[members.size()];
-    Arrays.setAll(values, i -> members.get(i).value);
+    double[] values = Vectors.of(members.size(), i -> members.get(i).value);
     double misfit = Vectors.norm(residual);
     for (int pass = 0; pass < REFINEMENTS && misfit > rounding; pass++) {
       lasso.qp.fit(state, residual, values);

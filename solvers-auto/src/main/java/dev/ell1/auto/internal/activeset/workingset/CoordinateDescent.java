@@ -18,17 +18,14 @@ final class CoordinateDescent {
   private final SolveState state;
   private final double[] residual;
   private final double mu;
-  private int flips;
+
+  /** How many entries joined or left the support in the last sweep. */
+  int flips;
 
   CoordinateDescent(SolveState state, double[] residual, double mu) {
     this.state = state;
     this.residual = residual;
     this.mu = mu;
-  }
-
-  /** Returns how many entries joined or left the support in the last sweep. */
-  int flips() {
-    return flips;
   }
 
   /** Minimises over each atom in turn, and returns the worst relative violation that it met. */
@@ -64,8 +61,7 @@ final class CoordinateDescent {
    * early, and returns true, if a sweep meets no violation above the goal.
    */
   boolean accelerate(List<WorkingVariable> support, double goal) {
-    double[] squares = new double[support.size()];
-    Arrays.setAll(squares, i -> support.get(i).square);
+    double[] squares = Vectors.of(support.size(), i -> support.get(i).square);
     AndersonExtrapolation extrapolation = new AndersonExtrapolation(squares);
     for (int k = 0; k < AndersonExtrapolation.DEPTH; k++) {
       double[] step = extrapolation.step(k);

@@ -1,5 +1,6 @@
 package dev.ell1.auto.internal.activeset.workingset;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.auto.internal.activeset.pricing.Candidates;
 import dev.ell1.auto.internal.activeset.state.Method;
 import dev.ell1.auto.internal.activeset.state.Point;
@@ -13,6 +14,7 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Vectors;
+import dev.ell1.spi.Signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -50,7 +52,7 @@ public final class GramMethod extends Method {
   /** Certificates in which the error must halve while the working set stays the same. */
   private static final int PATIENCE = 1;
 
-  private final double[] pricing;
+  private final double[] pricing = state.adjointOfData().clone();
   private final StallDetector stall = new StallDetector(PATIENCE);
   private int[] entries = {};
   private List<Column> columns = new ArrayList<>();
@@ -76,30 +78,29 @@ public final class GramMethod extends Method {
   /** Starts at the x of a point, and takes over the factor of an earlier solve. */
   public GramMethod(SolveState state, Point start, @Nullable Method before) {
     super(state, start);
-    this.pricing = state.adjointOfData().clone();
-    GramMethod earlier =
-        before instanceof GramMethod gram && gram.state.hasColumnsOf(state) ? gram : null;
-    if (earlier != null) {
+    if (before instanceof GramMethod earlier && earlier.state.hasColumnsOf(state)) {
       entries = earlier.entries;
       columns = earlier.columns;
       factor = earlier.factor;
       lasso = earlier.lasso;
       members = earlier.members;
+      if (Arrays.equals(earlier.state.data, state.data)) {
+        Vectors.copy(earlier.x, x);
+        Vectors.copy(earlier.pricing, pricing);
+        return;
+      }
     }
-    if (earlier != null && Arrays.equals(earlier.state.data, state.data)) {
-      Vectors.copy(earlier.x, x);
-      Vectors.copy(earlier.pricing, pricing);
-    } else if (start.hasX()) {
+    if (start.hasX()) {
       state.residual(x, y);
       state.products.adjoint(y, pricing);
     }
   }
 
   @Override
-  public Outcome step() {
+  public Signal step() {
     int[] added = candidates();
     if (entries.length + added.length > state.matrix.factorLimit) {
-      return Outcome.GAVE_UP;
+      return Signal.STALLED;
     } else if (added.length > 0) {
       extend(added);
     }
@@ -118,12 +119,12 @@ public final class GramMethod extends Method {
     state.residual(x, y);
     if (solved && added.length >= LEAST_CANDIDATES && isCrowded()) {
       state.products.adjoint(y, pricing);
-      return Outcome.WORKING;
+      return Signal.CONTINUE;
     }
     double error = state.certify(x, y);
     Vectors.copy(state.adjoint, pricing);
     boolean stalled = added.length == 0 && stall.hasStalled(++idleRounds, error);
-    return solved && !stalled ? Outcome.WORKING : Outcome.GAVE_UP;
+    return solved && !stalled ? Signal.CONTINUE : Signal.STALLED;
   }
 
   private boolean isCrowded() {
@@ -145,14 +146,14 @@ public final class GramMethod extends Method {
     if (left <= room && picked.length < left && picked.length >= MOST_OF_THE_REST * left) {
       picked = Candidates.pick(state.problem, pricing, left, -1, held);
     }
-    return Candidates.concat(missing, picked);
+    return Ints.concat(missing, picked);
   }
 
   /** Extends the factor, and makes the lasso whose columns are its rows. */
   private void extend(int[] added) {
     Execution execution = state.context.execution();
     int first = entries.length;
-    entries = Candidates.concat(entries, added);
+    entries = Ints.concat(entries, added);
     Arrays.stream(added).forEach(members::set);
     int order = entries.length;
     factor = Arrays.copyOf(factor, order);

@@ -35,7 +35,7 @@ final class ParetoSearch {
   private final SolveState state;
   private final RestrictedLasso lasso;
   private final double epsilon;
-  private double mu;
+  double mu;
   private double predicted;
 
   /** Q = −d‖x‖w/dμ, and the μ and ‖x‖w from which its next secant starts. */
@@ -48,10 +48,6 @@ final class ParetoSearch {
     this.state = state;
     this.lasso = lasso;
     this.epsilon = state.problem.epsilon();
-  }
-
-  double mu() {
-    return mu;
   }
 
   /** Searches at or above the floor, from the last prediction or the given guess. */

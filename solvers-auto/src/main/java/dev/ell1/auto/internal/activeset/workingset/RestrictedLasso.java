@@ -72,7 +72,7 @@ final class RestrictedLasso {
 
   /** Returns the work so far, in multiply-adds on sparse data. */
   double work() {
-    return (descentWork + qp.work()) / SPARSE_VALUE;
+    return (descentWork + qp.work) / SPARSE_VALUE;
   }
 
   /** Returns the least work of a factor of the given order, in multiply-adds on sparse data. */
@@ -85,13 +85,7 @@ final class RestrictedLasso {
   }
 
   List<WorkingVariable> support() {
-    List<WorkingVariable> support = new ArrayList<>();
-    for (WorkingVariable variable : variables) {
-      if (variable.value != 0) {
-        support.add(variable);
-      }
-    }
-    return support;
+    return variables.stream().filter(variable -> variable.value != 0).toList();
   }
 
   /**
@@ -134,7 +128,7 @@ final class RestrictedLasso {
         joining += variable.sign == 0 ? 1 : 0;
       }
     }
-    int order = qp.members().size();
+    int order = qp.members.size();
     return order + joining > state.matrix.factorLimit
         || (joining > FEW + order / 4 && residual.length > 2 * FEW)
         || (!factorNeeded
@@ -161,7 +155,7 @@ final class RestrictedLasso {
               : Double.POSITIVE_INFINITY;
       double cyclesLeft =
           Math.log(violation / goal) / Math.log(Math.max(SLOWEST_RATE, before / violation));
-      boolean settled = descent.flips() <= 1 + support.size() * SETTLED;
+      boolean settled = descent.flips <= 1 + support.size() * SETTLED;
       if (spent > 2 * pivotCost
           || (settled && cyclesLeft * cycleCost > pivotCost)
           || stall.hasStalled(cycle, violation)) {
@@ -186,7 +180,7 @@ final class RestrictedLasso {
   /** Returns the cost of bringing the factor to a support, and of the usual rounds with it. */
   private double pivotCost(SolveState state, List<WorkingVariable> support) {
     int kept = (int) support.stream().filter(variable -> variable.sign != 0).count();
-    int leaving = qp.members().size() - kept;
+    int leaving = qp.members.size() - kept;
     int added = leaving > ActiveSetQp.MOST_REMOVALS ? support.size() : support.size() - kept;
     double square = (double) support.size() * support.size();
     return factorCost(state, support, added, residual.length)

@@ -45,7 +45,9 @@ final class SupportFactor {
   /** The variable of each column. */
   final List<WorkingVariable> members = new ArrayList<>();
 
-  private boolean orthogonal;
+  /** True if rows come from Gram-Schmidt. It may be set only while there is none. */
+  boolean orthogonal;
+
   private final List<Column> columns = new ArrayList<>();
 
   private double[][] rows = new double[0][];
@@ -59,17 +61,6 @@ final class SupportFactor {
   void clear() {
     columns.clear();
     members.clear();
-  }
-
-  /** Returns true if rows come from Gram-Schmidt. */
-  boolean isOrthogonal() {
-    return orthogonal;
-  }
-
-  /** Clears the factor, and computes all later rows by Gram-Schmidt. */
-  void useGramSchmidt() {
-    clear();
-    orthogonal = true;
   }
 
   /** Returns true if, at this factor's accuracy, a column depends on those before it. */
@@ -101,12 +92,7 @@ final class SupportFactor {
       rows[i][i] *= 1 + RIDGE;
     }
     Cholesky.factor(rows, first, order, RIDGE / 100, execution);
-    for (int i = first; i < order; i++) {
-      if (Cholesky.isDropped(rows, i)) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(first, order).noneMatch(i -> Cholesky.isDropped(rows, i));
   }
 
   /** Computes row i from the columns themselves, each extended by its row of the ridge. */

@@ -8,6 +8,7 @@ import dev.ell1.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The support, and the columns that seem closest to joining it. */
@@ -50,8 +51,7 @@ final class WorkingSet {
   /** Recomputes the residual from the values. */
   void refreshResidual(SolveState state) {
     List<WorkingVariable> support = lasso.support();
-    double[] factors = new double[support.size()];
-    Arrays.setAll(factors, k -> support.get(k).value);
+    double[] factors = Vectors.of(support.size(), k -> support.get(k).value);
     Vectors.copy(state.data, lasso.residual);
     WorkingVariable.block(state, support, state.data.length)
         .accumulate(-1, factors, lasso.residual);
@@ -81,9 +81,7 @@ final class WorkingSet {
     lasso.variables.clear();
     lasso.variables.addAll(active);
     take(state, picked, x);
-    for (WorkingVariable variable : inactive) {
-      byEntry[variable.entry] = null;
-    }
+    inactive.forEach(variable -> byEntry[variable.entry] = null);
     for (WorkingVariable variable : lasso.variables) {
       byEntry[variable.entry] = variable;
       variable.correlation = z[variable.entry];
@@ -117,23 +115,13 @@ final class WorkingSet {
 
   /** Adds these entries, and fetches in one batch the columns that are not at hand. */
   private void take(SolveState state, int[] entries, double[] x) {
-    int[] missing = new int[entries.length];
-    int count = 0;
-    for (int entry : entries) {
-      missing[count] = entry;
-      count += byEntry[entry] == null ? 1 : 0;
+    int[] missing = Arrays.stream(entries).filter(j -> byEntry[j] == null).toArray();
+    List<Column> fetched = missing.length == 0 ? List.of() : state.matrix.columns().fetch(missing);
+    state.context.countColumns(missing.length);
+    for (int k = 0; k < missing.length; k++) {
+      int entry = missing[k];
+      byEntry[entry] = new WorkingVariable(state.problem, entry, fetched.get(k), x[entry]);
     }
-    List<Column> fetched =
-        count == 0 ? List.of() : state.matrix.columns().fetch(Arrays.copyOf(missing, count));
-    state.context.countColumns(count);
-    int next = 0;
-    for (int entry : entries) {
-      WorkingVariable variable = byEntry[entry];
-      if (variable == null) {
-        variable = new WorkingVariable(state.problem, entry, fetched.get(next++), x[entry]);
-        byEntry[entry] = variable;
-      }
-      lasso.variables.add(variable);
-    }
+    Arrays.stream(entries).forEach(j -> lasso.variables.add(Objects.requireNonNull(byEntry[j])));
   }
 }

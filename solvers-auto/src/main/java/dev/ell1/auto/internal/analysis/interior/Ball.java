@@ -2,13 +2,13 @@ package dev.ell1.auto.internal.analysis.interior;
 
 import dev.ell1.auto.internal.interior.SecondOrderCones;
 import dev.ell1.auto.internal.interior.StepLengths;
+import dev.ell1.internal.algebra.Indices;
 import dev.ell1.linear.Vectors;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The constraint ‖r‖ ≤ ε, whose cone bounds r, and has the force y. H is its gain. */
 public final class Ball extends ConicTerm<SecondOrderCones> {
-  private final double[] rankOne;
+  private final double[] rankOne = new double[r.length];
 
   /**
    * Starts from y = 0. The slack starts as for r = 0, and reaches r with the first full step.
@@ -16,12 +16,7 @@ public final class Ball extends ConicTerm<SecondOrderCones> {
    * @param degree the number of pairs that this one counts for, which keeps r off the boundary
    */
   public Ball(double epsilon, double[] r, double[] y, double degree, double mu) {
-    super(new SecondOrderCones(all(r.length), g -> epsilon, y, mu, degree), r, y);
-    rankOne = new double[r.length];
-  }
-
-  private static List<int[]> all(int length) {
-    return List.of(IntStream.range(0, length).toArray());
+    super(new SecondOrderCones(List.of(Indices.all(r.length)), g -> epsilon, y, mu, degree), r, y);
   }
 
   @Override

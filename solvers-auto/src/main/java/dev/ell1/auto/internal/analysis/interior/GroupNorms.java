@@ -10,15 +10,13 @@ import java.util.stream.IntStream;
 /** The term λΣ‖r_g‖, whose cones bound y. H is the inverse of their gain. */
 public final class GroupNorms extends ConicTerm<SecondOrderCones> {
   private final GroupLayout groups;
-  private final double[] axes;
-  private final double[] force;
+  private final double[] axes = new double[r.length];
+  private final double[] force = new double[r.length];
 
   /** Starts from y = 0, near the point of the central path for μ. */
   public GroupNorms(GroupLayout groups, double lambda, double[] r, double[] y, double mu) {
     super(new SecondOrderCones(positions(groups), g -> lambda, r, mu, 1), r, y);
     this.groups = groups;
-    axes = new double[r.length];
-    force = new double[r.length];
   }
 
   private static List<int[]> positions(GroupLayout groups) {

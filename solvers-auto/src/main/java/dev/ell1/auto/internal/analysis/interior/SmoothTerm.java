@@ -16,14 +16,13 @@ public final class SmoothTerm extends ConicTerm<LinearCone> {
   private static final double TRUST = 3;
 
   private final Fidelity loss;
-  private final double[] gradient;
+  private final double[] gradient = new double[r.length];
 
   private double allowance;
 
   public SmoothTerm(Fidelity loss, double[] r, double[] y) {
     super(LinearCone.inside(new double[0], new double[0], new double[0], new double[0], 0), r, y);
     this.loss = loss;
-    gradient = new double[r.length];
   }
 
   @Override
