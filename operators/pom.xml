@@ -31,6 +31,7 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+      <scope>test</scope>
       <exclusions>
         <!-- JLargeArrays declares it in the compile scope. -->
         <exclusion>

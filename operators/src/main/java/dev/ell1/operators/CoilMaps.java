@@ -1,6 +1,9 @@
 package dev.ell1.operators;
 
 import dev.ell1.internal.algebra.FunctionProducts;
+import static dev.ell1.operators.internal.transform.ComplexProducts.addProduct;
+import static dev.ell1.operators.internal.transform.ComplexProducts.multiply;
+
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
@@ -43,26 +46,6 @@ final class CoilMaps extends Derived {
       largest = Math.max(largest, Vectors.normInf(rowSums, Field.REAL));
     }
     gain = Math.sqrt(largest);
-  }
-
-  /** Computes sum ← sum + factors·in, as {@link #multiply} does. */
-  private static void addProduct(double[] factors, double sign, double[] in, double[] sum) {
-    for (int p = 0; p < factors.length; p += 2) {
-      double turn = sign * factors[p + 1];
-      sum[p] += factors[p] * in[p] - turn * in[p + 1];
-      sum[p + 1] += factors[p] * in[p + 1] + turn * in[p];
-    }
-  }
-
-  /** Computes out ← factors·in for complex vectors, with the factors conjugated if sign is −1. */
-  static void multiply(double[] factors, double sign, double[] in, double[] out) {
-    for (int p = 0; p < factors.length; p += 2) {
-      double re = in[p];
-      double im = in[p + 1];
-      double turn = sign * factors[p + 1];
-      out[p] = factors[p] * re - turn * im;
-      out[p + 1] = factors[p] * im + turn * re;
-    }
   }
 
   /** It is nearly tight if the maps are smooth and the encoding keeps the low frequencies. */

@@ -7,6 +7,7 @@ import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.internal.spectral.Basis;
 import dev.ell1.operators.internal.spectral.GramSpectrum;
+import dev.ell1.operators.internal.transform.ComplexProducts;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -72,7 +73,7 @@ final class Convolution extends Derived implements GramSpectrum.Source {
         sign ->
             (in, out) -> {
               fourier.apply(in, spectrum);
-              CoilMaps.multiply(response, sign, spectrum, spectrum);
+              ComplexProducts.multiply(response, sign, spectrum, spectrum);
               fourier.adjoint(spectrum, out);
             };
     return new FunctionProducts(filter.apply(1), filter.apply(-1), fourier);

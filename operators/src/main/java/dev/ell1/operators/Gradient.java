@@ -12,6 +12,7 @@ import dev.ell1.operators.internal.spectral.Shapes;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -27,12 +28,9 @@ final class Gradient extends Derived implements GramSpectrum.Source {
   /** The entries between neighbours along each axis. */
   private final int[] strides;
 
-  private final int width;
-
   Gradient(int[] shape, Field field) {
     super(shape.length * Shapes.count(shape), Shapes.count(shape), field, field);
     this.shape = shape;
-    width = shape[shape.length - 1];
     strides = new int[shape.length];
     Arrays.setAll(strides, axis -> Shapes.count(Arrays.copyOfRange(shape, axis + 1, shape.length)));
   }
@@ -67,69 +65,55 @@ final class Gradient extends Derived implements GramSpectrum.Source {
 
   @Override
   public Products open(Execution execution) {
-    return new FunctionProducts(
-            byRows(this::differences, execution), byRows(this::negativeDivergence, execution))
+    int size = domain().length(columnCount());
+    int tasks = Math.max(1, Math.min(execution.threads(), size / VALUES_PER_TASK));
+    Function<Boolean, BiConsumer<double[], double[]>> shared =
+        back -> {
+          Shares.Product product =
+              new Shares.Product(
+                  execution,
+                  (in, out, task, count) ->
+                      run(
+                          back,
+                          in,
+                          out,
+                          Shares.bound(size, task, count),
+                          Shares.bound(size, task + 1, count)));
+          return (in, out) -> product.run(in, out, tasks);
+        };
+    return new FunctionProducts(shared.apply(false), shared.apply(true))
         .offering(() -> MappedColumns.of(this::column));
   }
 
-  /** The part of a product that belongs to one axis and to the row that starts at an entry. */
-  private interface RowPass {
-    void run(double[] in, double[] out, int first, int axis);
-  }
-
-  private BiConsumer<double[], double[]> byRows(RowPass pass, Execution execution) {
-    int size = domain().length(columnCount());
-    int rows = columnCount() / width;
-    int tasks = Math.max(1, Math.min(execution.threads(), size / VALUES_PER_TASK));
-    Shares.Product product =
-        new Shares.Product(
-            execution,
-            (in, out, task, count) -> {
-              int end = Shares.bound(rows, task + 1, count);
-              for (int row = Shares.bound(rows, task, count); row < end; row++) {
-                for (int axis = 0; axis < shape.length; axis++) {
-                  pass.run(in, out, row * width, axis);
-                }
-              }
-            });
-    return (in, out) -> product.run(in, out, tasks);
+  /** Computes the differences, or the negative divergence, at the values from ≤ p &lt; to of x. */
+  private void run(boolean back, double[] in, double[] out, int from, int to) {
+    Arrays.fill(out, from, back ? to : from, 0);
+    for (int axis = 0; axis < shape.length; axis++) {
+      int block = axis * domain().length(columnCount());
+      int step = domain().length(strides[axis]);
+      int period = step * shape[axis];
+      for (int start = from - from % period; start < to; start += period) {
+        int first = Math.max(from, start);
+        int end = Math.min(to, start + period);
+        // The values from here on have no next one.
+        int last = Math.max(first, Math.min(end, start + period - step));
+        if (back) {
+          for (int p = first; p < end; p++) {
+            out[p] +=
+                (p >= start + step ? in[block + p - step] : 0) - (p < last ? in[block + p] : 0);
+          }
+        } else {
+          for (int p = first; p < last; p++) {
+            out[block + p] = in[p + step] - in[p];
+          }
+          Arrays.fill(out, block + last, block + end, 0);
+        }
+      }
+    }
   }
 
   private int index(int entry, int axis) {
     return entry / strides[axis] % shape[axis];
-  }
-
-  /** Returns how many values at the start of a row have a next one along an axis. */
-  private int followed(int first, int axis) {
-    int count =
-        axis == shape.length - 1 ? width - 1 : index(first, axis) + 1 < shape[axis] ? width : 0;
-    return domain().length(count);
-  }
-
-  private void differences(double[] x, double[] out, int first, int axis) {
-    int start = domain().length(first);
-    int end = start + followed(first, axis);
-    int step = domain().length(strides[axis]);
-    int block = axis * x.length;
-    for (int p = start; p < end; p++) {
-      out[block + p] = x[p + step] - x[p];
-    }
-    Arrays.fill(out, block + end, block + domain().length(first + width), 0);
-  }
-
-  private void negativeDivergence(double[] y, double[] out, int first, int axis) {
-    int start = domain().length(first);
-    int end = domain().length(first + width);
-    int step = domain().length(strides[axis]);
-    int block = axis * out.length;
-    if (axis == 0) {
-      Arrays.fill(out, start, end, 0);
-    }
-    int last = start + followed(first, axis);
-    int preceded = axis == shape.length - 1 ? start + step : index(first, axis) > 0 ? start : end;
-    for (int p = start; p < end; p++) {
-      out[p] += (p >= preceded ? y[block + p - step] : 0) - (p < last ? y[block + p] : 0);
-    }
   }
 
   private Column column(int entry) {

@@ -8,6 +8,7 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Transform.Kind;
 import dev.ell1.operators.internal.spectral.Shapes;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -40,8 +41,7 @@ public final class Operators {
 
   /** Returns the DCT-II along every axis of an array with the given sides. */
   public static Operator dct(int... shape) {
-    checkSize(shape);
-    return Transform.fourier(Field.REAL, shape);
+    return transform(Kind.COSINE, shape);
   }
 
   /** Returns the unitary DFT on complex vectors: row k is exp(−2πijk/n)/√n. */
@@ -56,8 +56,7 @@ public final class Operators {
 
   /** Returns the unitary DFT along every axis of an array with the given sides. */
   public static Operator dft(int... shape) {
-    checkSize(shape);
-    return Transform.fourier(Field.COMPLEX, shape);
+    return transform(Kind.FOURIER, shape);
   }
 
   /**
@@ -106,7 +105,7 @@ public final class Operators {
 
   /** Returns the Hartley transform of an array with the given sides. */
   public static Operator hartley(int... shape) {
-    return new Hartley(dft(shape));
+    return transform(Kind.HARTLEY, shape);
   }
 
   /**
@@ -127,7 +126,7 @@ public final class Operators {
           side,
           2 * Integer.highestOneBit(side));
     }
-    return Transform.hadamard(height * width);
+    return transform(Kind.HADAMARD, height, width);
   }
 
   /** Returns the real n×n identity. */
@@ -273,6 +272,11 @@ public final class Operators {
           operator.domain().length(operator.columnCount()),
           operator.range().length(operator.rowCount()));
     }
+  }
+
+  private static Operator transform(Kind kind, int... shape) {
+    checkSize(shape);
+    return new Transform(kind, shape, null);
   }
 
   private static void checkMap(double[] map, int coil, int pixels) {

@@ -8,9 +8,22 @@ import dev.ell1.operators.internal.transform.Plan;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** An orthonormal transform of an array flattened row by row, or distinct rows of a 1-D one. */
+/** An orthonormal transform of an array flattened row by row, or distinct rows of a 1-D DCT. */
 final class Transform extends Derived {
-  /** The sides above 1 of a DCT or a DFT, which the field tells apart. Hadamard's has none. */
+  enum Kind {
+    COSINE,
+    FOURIER,
+    HARTLEY,
+    HADAMARD;
+
+    Field field() {
+      return this == FOURIER ? Field.COMPLEX : Field.REAL;
+    }
+  }
+
+  private final Kind kind;
+
+  /** The sides above 1. */
   private final int[] sides;
 
   private final int @Nullable [] rows;
@@ -18,26 +31,22 @@ final class Transform extends Derived {
   /** Made on first use, so an operator that is only a step to its rows costs nothing. */
   private transient @Nullable Plan plan;
 
-  private Transform(Field field, int size, int[] sides, int @Nullable [] rows) {
-    super(rows == null ? size : rows.length, size, field, field);
-    this.sides = sides;
+  Transform(Kind kind, int[] shape, int @Nullable [] rows) {
+    super(
+        rows == null ? Shapes.count(shape) : rows.length,
+        Shapes.count(shape),
+        kind.field(),
+        kind.field());
+    this.kind = kind;
+    this.sides = Shapes.squeezed(shape);
     this.rows = rows;
-  }
-
-  /** Returns the DCT for the real field, and the DFT for the complex one. */
-  static Transform fourier(Field field, int[] shape) {
-    return new Transform(field, Shapes.count(shape), Shapes.squeezed(shape), null);
-  }
-
-  static Transform hadamard(int size) {
-    return new Transform(Field.REAL, size, new int[0], null);
   }
 
   @Override
   public Operator rows(int[] indices) {
     Selection selection = new Selection(indices, rowCount());
-    return sides.length == 1 && rows == null && selection.multiplicity == 1
-        ? new Transform(domain(), columnCount(), sides, selection.indices)
+    return kind == Kind.COSINE && sides.length == 1 && rows == null && selection.multiplicity == 1
+        ? new Transform(kind, sides, selection.indices)
         : new SelectedRows(this, selection);
   }
 
@@ -53,7 +62,13 @@ final class Transform extends Derived {
 
   private synchronized Plan plan() {
     if (plan == null) {
-      plan = sides.length == 0 ? Plan.hadamard(columnCount()) : Plan.fourier(domain(), sides, rows);
+      plan =
+          switch (kind) {
+            case COSINE, FOURIER ->
+                rows == null ? Plan.fourier(domain(), sides) : Plan.cosine(sides[0], rows);
+            case HARTLEY -> Plan.hartley(sides);
+            case HADAMARD -> Plan.hadamard(columnCount());
+          };
     }
     return plan;
   }

@@ -7,7 +7,6 @@ import com.sun.management.ThreadMXBean;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
-import dev.ell1.linear.Vectors;
 import dev.ell1.operators.wavelet.Wavelet;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -27,28 +26,21 @@ class AllocationTest {
   static Stream<Operator> operators() {
     Oracle entries = Oracle.random(new SplittableRandom(1), Field.REAL, 512, 640, 0.3);
     int[] rows = IntStream.range(0, 1000).map(k -> 3 * k).toArray();
-    // JTransforms allocates at these lengths, and takes them over on the scalar kernels.
-    Stream<Operator> chirps =
-        Vectors.kernels().equals("simd")
-            ? Stream.of(Operators.dft(3001), Operators.dct(451, 256).rows(rows))
-            : Stream.empty();
-    return Stream.concat(
-        chirps,
-        Stream.of(
-            Operators.dct(4096).rows(rows),
-            Operators.dct(1 << 17),
-            Operators.dft(4096),
-            Operators.coilMaps(new double[2][2 * 18 * 35], Operators.dft(18, 35)),
-            Operators.gradient(40, 30),
-            Wavelet.DB2.frame(40, 30, 2),
-            Operators.dct(128, 256).rows(rows),
-            Operators.walshHadamard(1 << 17),
-            entries.dense(Field.REAL),
-            entries
-                .sparse(Field.REAL)
-                .stack(Operators.identity(640))
-                .scaled(2)
-                .onComplexVectors()));
+    return Stream.of(
+        Operators.dft(3001),
+        Operators.dct(449, 256).rows(rows),
+        Operators.dct(10_000),
+        Operators.hartley(30, 7),
+        Operators.dct(4096).rows(rows),
+        Operators.dct(1 << 17),
+        Operators.dft(4096),
+        Operators.coilMaps(new double[2][2 * 18 * 35], Operators.dft(18, 35)),
+        Operators.gradient(40, 30),
+        Wavelet.DB2.frame(40, 30, 2),
+        Operators.dct(128, 256).rows(rows),
+        Operators.walshHadamard(1 << 17),
+        entries.dense(Field.REAL),
+        entries.sparse(Field.REAL).stack(Operators.identity(640)).scaled(2).onComplexVectors());
   }
 
   @ParameterizedTest

@@ -42,11 +42,11 @@ final class BatchFft {
   }
 
   static boolean serves(int length) {
-    return length > 1 && primeFactors(length).allMatch(p -> p <= LARGEST_PRIME);
+    return primeFactors(length).allMatch(p -> p <= LARGEST_PRIME);
   }
 
   /** Returns the prime factors, the least first. */
-  static IntStream primeFactors(int n) {
+  private static IntStream primeFactors(int n) {
     return n == 1 ? IntStream.empty() : Primes.primeFactors(n).stream().mapToInt(p -> p);
   }
 
@@ -67,12 +67,14 @@ final class BatchFft {
     Batch(int columns) {
       re = new double[length][columns];
       im = new double[length][columns];
-      sums = new double[4 * (radices[0] / 2)][columns];
+      sums = new double[radices.length == 0 ? 0 : 4 * (radices[0] / 2)][columns];
       sum = new RowSum(LARGEST_PRIME / 2, columns);
     }
 
     void transform() {
-      descend(0, 0, length);
+      if (length > 1) {
+        descend(0, 0, length);
+      }
     }
 
     /** Goes depth first, so that the smaller blocks stay in the cache. */

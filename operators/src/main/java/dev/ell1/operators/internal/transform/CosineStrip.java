@@ -1,6 +1,5 @@
 package dev.ell1.operators.internal.transform;
 
-import java.util.Arrays;
 
 /**
  * The orthonormal DCT-II of some columns, by Makhoul's FFT of the even entries followed by the odd
@@ -61,11 +60,6 @@ final class CosineStrip extends Strip {
     }
     transpose(left, half, out, first * n);
     transpose(right, count - half, out, (first + half) * n);
-  }
-
-  private static void load(double[] in, int at, int count, double[] row) {
-    System.arraycopy(in, at, row, 0, count);
-    Arrays.fill(row, count, row.length, 0);
   }
 
   /** Turns the frequencies into outputs in place, or runs the adjoint of that in natural order. */

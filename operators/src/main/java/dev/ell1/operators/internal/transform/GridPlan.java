@@ -1,25 +1,27 @@
 package dev.ell1.operators.internal.transform;
 
 import dev.ell1.internal.dense.Shares;
-import dev.ell1.internal.kernel.TransformKernels;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
-import dev.ell1.linear.Products;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The DFT or the DCT of an array with several axes. A pass transforms strips of columns along the
- * first axis and transposes, so after one pass for each axis they stand in their order again.
+ * A transform of an array with several axes. A pass transforms strips of columns along the first
+ * axis and transposes, so after one pass for each axis they stand in their order again.
  */
 final class GridPlan implements Plan {
   /** Rows this long make the overhead of a loop small, and a strip still fits the cache. */
   private static final int WIDEST_STRIP = 256;
 
-  /** With fewer columns, the overhead of the loops outweighs their vectors. */
+  /** Columns longer than this take strips a quarter as wide, for the cache. */
+  private static final int LONG_COLUMN = 500;
+
+  /** With fewer columns than this, and than a line of the side has, lines are faster. */
   private static final int NARROWEST_STRIP = 16;
 
   /** Values that take about 100 µs, which pays for moving half of them to another core. */
@@ -31,54 +33,93 @@ final class GridPlan implements Plan {
   /** For each axis, what makes a thread's strip, given the number of threads. */
   private final List<IntFunction<Strip>> axes = new ArrayList<>();
 
-  /** Makes the DFT for the complex field, and the DCT for the real one. */
-  GridPlan(Field field, TransformKernels kernels, int... sides) {
+  private GridPlan(Field field, int size) {
     this.field = field;
-    size = Arrays.stream(sides).reduce(1, Math::multiplyExact);
-    for (int side : sides) {
-      if (Math.min(side, size / side) >= NARROWEST_STRIP && BatchFft.serves(side)) {
-        BatchFft fft = new BatchFft(side);
-        axes.add(tasks -> batched(fft, tasks));
-      } else {
-        LinePlan line = new LinePlan(field, side, null, kernels);
-        axes.add(tasks -> new LineStrip(line));
-      }
-    }
+    this.size = size;
   }
 
-  private Strip batched(BatchFft fft, int tasks) {
-    int columns = size / fft.length;
+  /** Makes the DFT for the complex field, and the DCT for the real one. */
+  static Plan ofAxes(Field field, int... sides) {
+    GridPlan plan = new GridPlan(field, Arrays.stream(sides).reduce(1, Math::multiplyExact));
+    for (int side : sides) {
+      if (BatchFft.serves(side) && plan.size / side >= Math.min(NARROWEST_STRIP, Math.sqrt(side))) {
+        plan.addBatched(side, null);
+      } else {
+        Plan line = Plan.fourier(field, side);
+        plan.axes.add(tasks -> new LineStrip(field, side, line));
+      }
+    }
+    return plan;
+  }
+
+  /**
+   * Makes the DFT of a line that {@link BatchFft} serves, as that of a nearly square array with
+   * twiddle factors between the passes (D. H. Bailey, "FFTs in external or hierarchical memory",
+   * Journal of Supercomputing 4, 1990). Its input and its output may be one array.
+   */
+  static Plan ofLine(int length) {
+    int height = squarestHeight(length);
+    int width = length / height;
+    double[] twiddles = new double[2 * length];
+    UnitRoots unit = new UnitRoots(length);
+    for (int p = 0; p < length; p++) {
+      unit.put(
+          (long) (p / height) * (p % height), 1 / Math.sqrt(width), twiddles, 2 * p, 2 * p + 1);
+    }
+    GridPlan plan = new GridPlan(Field.COMPLEX, length);
+    plan.addBatched(height, null);
+    plan.addBatched(width, twiddles);
+    return plan;
+  }
+
+  /**
+   * Makes the Walsh-Hadamard transform of a power of two, which is that of any array of its size.
+   */
+  static Plan ofHadamard(int length) {
+    GridPlan plan = new GridPlan(Field.REAL, length);
+    int height = squarestHeight(length);
+    for (int side : new int[] {height, length / height}) {
+      plan.axes.add(tasks -> new HadamardStrip(side, stripWidth(side, length / side, tasks)));
+    }
+    return plan;
+  }
+
+  private static int squarestHeight(int length) {
+    int height = (int) Math.sqrt(length);
+    while (length % height != 0) {
+      height--;
+    }
+    return height;
+  }
+
+  private void addBatched(int side, double @Nullable [] twiddles) {
+    BatchFft fft = new BatchFft(side);
     // Two real columns travel as one complex one.
-    int lanes = field == Field.REAL ? (columns + 1) / 2 : columns;
-    int count = tasks * ((lanes - 1) / (tasks * WIDEST_STRIP) + 1);
-    int width = (lanes - 1) / count + 1;
-    return field == Field.REAL ? new CosineStrip(fft, width) : new FourierStrip(fft, width);
+    axes.add(
+        tasks ->
+            field == Field.REAL
+                ? new CosineStrip(fft, stripWidth(side, (size / side + 1) / 2, tasks))
+                : new FourierStrip(fft, stripWidth(side, size / side, tasks), twiddles));
+  }
+
+  /** Returns the width at which each task has the same number of strips. */
+  private static int stripWidth(int side, int lanes, int tasks) {
+    int widest = side > LONG_COLUMN ? WIDEST_STRIP / 4 : WIDEST_STRIP;
+    return (lanes - 1) / (tasks * ((lanes - 1) / (tasks * widest) + 1)) + 1;
   }
 
   @Override
-  public Products open(Execution execution) {
+  public Runner open(Execution execution) {
     double[] scratch = new double[field.length(size)];
     int tasks = Math.max(1, Math.min(execution.threads(), scratch.length / VALUES_PER_TASK));
     Pass[] passes =
         axes.stream().map(axis -> new Pass(axis, tasks, execution)).toArray(Pass[]::new);
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        run(false, x, out);
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        run(true, y, out);
-      }
-
-      private void run(boolean inverse, double[] in, double[] out) {
-        double[] from = in;
-        for (int axis = 0; axis < passes.length; axis++) {
-          double[] to = (passes.length - axis) % 2 == 1 ? out : scratch;
-          passes[axis].run(inverse, from, to);
-          from = to;
-        }
+    return (adjoint, in, out) -> {
+      double[] from = in;
+      for (int axis = 0; axis < passes.length; axis++) {
+        double[] to = (passes.length - axis) % 2 == 1 ? out : scratch;
+        passes[axis].run(adjoint, from, to);
+        from = to;
       }
     };
   }

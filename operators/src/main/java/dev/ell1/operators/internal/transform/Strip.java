@@ -1,5 +1,7 @@
 package dev.ell1.operators.internal.transform;
 
+import java.util.Arrays;
+
 /** One thread's scratch space for transforming some neighbouring columns of an array. */
 abstract class Strip {
   final int length;
@@ -17,6 +19,12 @@ abstract class Strip {
    */
   abstract void transform(
       boolean inverse, double[] in, int columns, int first, int count, double[] out);
+
+  /** Copies some values to a row, and clears the rest of it. */
+  static void load(double[] in, int at, int count, double[] row) {
+    System.arraycopy(in, at, row, 0, count);
+    Arrays.fill(row, count, row.length, 0);
+  }
 
   /** Writes rows[i][j] to out[at + j·rows.length + i] for j &lt; count, a cache line at a time. */
   static void transpose(double[][] rows, int count, double[] out, int at) {

@@ -2,27 +2,21 @@ package dev.ell1.operators.internal.transform;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import dev.ell1.internal.kernel.ScalarTransformKernels;
-import dev.ell1.internal.kernel.TransformKernels;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
-import dev.ell1.simd.internal.VectorTransformKernels;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.Operators;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jtransforms.dct.DoubleDCT_1D;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.Test;
 
-/**
- * The transforms on both twins of the kernels, against their definitions and against JTransforms.
- */
+/** The transforms against their definitions and against JTransforms. */
 class TransformsTest {
   private static final double ROUNDING = 3e-14;
 
@@ -31,10 +25,6 @@ class TransformsTest {
   /** An entry of a complex matrix. */
   private interface Entry {
     double[] at(int row, int column);
-  }
-
-  static Stream<TransformKernels> twins() {
-    return Stream.of(new ScalarTransformKernels(1), VectorTransformKernels.alwaysVector());
   }
 
   private static IntStream lengths() {
@@ -75,7 +65,8 @@ class TransformsTest {
     return random.ints(1 + n / 3, 0, n).distinct().toArray();
   }
 
-  private void assertDefinition(Plan plan, Field field, int rows, int columns, Entry entry) {
+  private void assertDefinition(
+      Operator transform, Field field, int rows, int columns, Entry entry) {
     double[] x = gaussian(field.length(columns));
     double[] y = gaussian(field.length(rows));
     double[] image = new double[y.length];
@@ -94,11 +85,12 @@ class TransformsTest {
         }
       }
     }
-    assertProducts(plan, x, image, y, back);
+    assertProducts(transform, x, image, y, back);
   }
 
-  private void assertProducts(Plan plan, double[] x, double[] image, double[] y, double[] back) {
-    Products products = plan.open(Execution.of(2));
+  private void assertProducts(
+      Operator transform, double[] x, double[] image, double[] y, double[] back) {
+    Products products = transform.open(Execution.of(2));
     double[] actualImage = gaussian(y.length);
     double[] actualBack = gaussian(x.length);
     // Whatever an earlier product left in the scratch space must not matter.
@@ -109,58 +101,52 @@ class TransformsTest {
     assertArrayEquals(back, actualBack, ROUNDING, "adjoint, " + x.length);
   }
 
-  private void assertLine(int n, Function<int[], LinePlan> ofRows, Entry entry) {
-    LinePlan whole = ofRows.apply(null);
+  private void assertLine(Operator whole, Entry entry) {
+    int n = whole.columnCount();
     int[] rows = someRows(n);
-    assertDefinition(whole, whole.reduction.field, n, n, entry);
+    assertDefinition(whole, whole.domain(), n, n, entry);
     assertDefinition(
-        ofRows.apply(rows), whole.reduction.field, rows.length, n, (k, j) -> entry.at(rows[k], j));
+        whole.rows(rows), whole.domain(), rows.length, n, (k, j) -> entry.at(rows[k], j));
   }
 
-  @ParameterizedTest
-  @MethodSource("twins")
-  void theDctIsItsDefinitionAtEveryLength(TransformKernels kernels) {
-    lengths()
-        .forEach(n -> assertLine(n, rows -> new LinePlan(Field.REAL, n, rows, kernels), cosine(n)));
+  @Test
+  void theDctIsItsDefinitionAtEveryLength() {
+    lengths().forEach(n -> assertLine(Operators.dct(n), cosine(n)));
   }
 
-  @ParameterizedTest
-  @MethodSource("twins")
-  void theDftIsItsDefinitionAtEveryLength(TransformKernels kernels) {
-    lengths()
-        .forEach(
-            n -> assertLine(n, rows -> new LinePlan(Field.COMPLEX, n, rows, kernels), fourier(n)));
+  @Test
+  void theDftIsItsDefinitionAtEveryLength() {
+    lengths().forEach(n -> assertLine(Operators.dft(n), fourier(n)));
   }
 
-  @ParameterizedTest
-  @MethodSource("twins")
-  void planesAreKroneckerProducts(TransformKernels kernels) {
+  @Test
+  void planesAreKroneckerProducts() {
     for (int[] size :
-        new int[][] {{2, 2}, {3, 5}, {16, 32}, {7, 35}, {18, 9}, {31, 12}, {2, 211}, {211, 2}}) {
+        new int[][] {
+          {2, 2}, {3, 5}, {16, 32}, {7, 35}, {18, 9}, {31, 12}, {2, 211}, {211, 2}, {61, 2}, {2, 67}
+        }) {
       int h = size[0];
       int w = size[1];
-      Plan dct = new GridPlan(Field.REAL, kernels, h, w);
+      Operator dct = Operators.dct(h, w);
       assertDefinition(dct, Field.REAL, h * w, h * w, kronecker(cosine(h), cosine(w), w));
-      Plan dft = new GridPlan(Field.COMPLEX, kernels, h, w);
+      Operator dft = Operators.dft(h, w);
       assertDefinition(dft, Field.COMPLEX, h * w, h * w, kronecker(fourier(h), fourier(w), w));
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("twins")
-  void longLinesAndPicturesAreTheirDefinitions(TransformKernels kernels) {
+  @Test
+  void longLinesAndPicturesAreTheirDefinitions() {
     for (int n : new int[] {1 << 14, 10_000, 10_125, 7 * 11 * 13 * 9, 23 * 400, 30_011}) {
-      assertSomeColumns(new LinePlan(Field.REAL, n, null, kernels), Field.REAL, n, cosine(n));
-      assertSomeColumns(
-          new LinePlan(Field.COMPLEX, n, null, kernels), Field.COMPLEX, n, fourier(n));
+      assertSomeColumns(Operators.dct(n), Field.REAL, n, cosine(n));
+      assertSomeColumns(Operators.dft(n), Field.COMPLEX, n, fourier(n));
     }
-    Plan dct = new GridPlan(Field.REAL, kernels, 300, 449);
+    Operator dct = Operators.dct(300, 449);
     assertSomeColumns(dct, Field.REAL, 300 * 449, kronecker(cosine(300), cosine(449), 449));
-    Plan dft = new GridPlan(Field.COMPLEX, kernels, 300, 449);
+    Operator dft = Operators.dft(300, 449);
     assertSomeColumns(dft, Field.COMPLEX, 300 * 449, kronecker(fourier(300), fourier(449), 449));
   }
 
-  private void assertSomeColumns(Plan plan, Field field, int n, Entry entry) {
+  private void assertSomeColumns(Operator transform, Field field, int n, Entry entry) {
     double[] x = new double[field.length(n)];
     double[] image = new double[x.length];
     for (int j : random.ints(4, 0, n).toArray()) {
@@ -173,39 +159,36 @@ class TransformsTest {
         }
       }
     }
-    assertProducts(plan, x, image, image, x);
+    assertProducts(transform, x, image, image, x);
   }
 
-  @ParameterizedTest
-  @MethodSource("twins")
-  void ourLongFftsAgreeWithJTransforms(TransformKernels kernels) {
+  @Test
+  void ourLongFftsAgreeWithJTransforms() {
     for (int n : new int[] {1 << 12, 1 << 13, 1 << 16, 1 << 17, 1 << 18, 6000, 20_011}) {
       double[] x = gaussian(n);
       double[] spectrum = x.clone();
       new DoubleDCT_1D(n).forward(spectrum, true);
-      assertProducts(new LinePlan(Field.REAL, n, null, kernels), x, spectrum, spectrum, x);
+      assertProducts(Operators.dct(n), x, spectrum, spectrum, x);
 
       int[] rows = someRows(n);
       double[] kept = Arrays.stream(rows).mapToDouble(k -> spectrum[k]).toArray();
       double[] back = new double[n];
       Arrays.stream(rows).forEach(k -> back[k] = spectrum[k]);
       new DoubleDCT_1D(n).inverse(back, true);
-      assertProducts(new LinePlan(Field.REAL, n, rows, kernels), x, kept, kept, back);
+      assertProducts(Operators.dct(n).rows(rows), x, kept, kept, back);
 
       double[] z = gaussian(2 * n);
       double[] frequencies = z.clone();
       new DoubleFFT_1D(n).complexForward(frequencies);
       Vectors.scale(1 / Math.sqrt(n), frequencies, frequencies);
-      Plan dft = new LinePlan(Field.COMPLEX, n, null, kernels);
+      Operator dft = Operators.dft(n);
       assertProducts(dft, z, frequencies, frequencies, z);
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("twins")
-  void hadamardColumnsHaveTheSignsOfSharedBits(TransformKernels kernels) {
+  @Test
+  void hadamardColumnsHaveTheSignsOfSharedBits() {
     for (int n = 1; n <= 1 << 20; n *= n < 1 << 17 ? 2 : 8) {
-      int length = n;
       double[] x = new double[n];
       double[] image = new double[n];
       for (int j : random.ints(8, 0, n).toArray()) {
@@ -215,7 +198,21 @@ class TransformsTest {
           image[k] += (Integer.bitCount(j & k) % 2 == 0 ? value : -value) / Math.sqrt(n);
         }
       }
-      assertProducts(threads -> new HadamardProducts(length, kernels, threads), x, image, image, x);
+      assertProducts(Operators.walshHadamard(n), x, image, image, x);
+    }
+  }
+
+  @Test
+  void threadsShareATransform() {
+    for (int n : new int[] {1024, 1155, 449}) {
+      Operator dct = Operators.dct(n);
+      IntStream.range(0, 200)
+          .parallel()
+          .forEach(
+              seed -> {
+                double[] x = new SplittableRandom(seed).doubles(n).toArray();
+                assertArrayEquals(x, dct.applyAdjoint(dct.apply(x)), 1e-13);
+              });
     }
   }
 }
