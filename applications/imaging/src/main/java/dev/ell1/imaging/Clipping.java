@@ -2,6 +2,9 @@ package dev.ell1.imaging;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+import org.apache.commons.math3.distribution.NormalDistribution;
 
 /**
  * Noise that was clipped at black or white has a mean, which a denoiser keeps: shadows turn grey.
@@ -12,22 +15,21 @@ final class Clipping {
   /** Beyond this many deviations from a limit, clipping changes nothing. */
   private static final int REACH = 4;
 
-  private static final int STEPS = 16;
+  /** The levels m, in deviations, between which the mean is interpolated. */
+  private static final double[] LEVELS =
+      IntStream.rangeClosed(0, 16 * REACH).mapToDouble(k -> k / 16.0).toArray();
 
-  /** The mean of max(0, m + noise) at each step of m from 0, in deviations. */
-  private static final double[] MEANS =
-      IntStream.rangeClosed(0, REACH * STEPS)
-          .mapToDouble(k -> clippedMean((double) k / STEPS))
-          .toArray();
+  /** The mean of max(0, m + noise) at each level: mΦ(m) + φ(m). */
+  private static final double[] MEANS = Arrays.stream(LEVELS).map(Clipping::clippedMean).toArray();
+
+  private static final UnivariateFunction INVERSE =
+      new LinearInterpolator().interpolate(MEANS, LEVELS);
 
   private Clipping() {}
 
   private static double clippedMean(double level) {
-    return IntStream.rangeClosed(-2 * REACH * STEPS, 2 * REACH * STEPS)
-            .mapToDouble(k -> (double) k / STEPS)
-            .map(z -> Math.max(0, level + z) * StrictMath.exp(-z * z / 2))
-            .sum()
-        / (STEPS * Math.sqrt(2 * Math.PI));
+    NormalDistribution noise = new NormalDistribution(null, 0, 1);
+    return level * noise.cumulativeProbability(level) + noise.density(level);
   }
 
   /** Corrects a denoised channel in place, at each limit at which the noisy one was clipped. */
@@ -53,11 +55,6 @@ final class Clipping {
   }
 
   private static double level(double mean) {
-    if (mean <= MEANS[0] || mean >= MEANS[MEANS.length - 1]) {
-      return mean <= MEANS[0] ? 0 : mean;
-    }
-    int found = Arrays.binarySearch(MEANS, mean);
-    int below = found >= 0 ? found : -found - 2;
-    return (below + (mean - MEANS[below]) / (MEANS[below + 1] - MEANS[below])) / STEPS;
+    return mean <= MEANS[0] ? 0 : mean >= REACH ? mean : INVERSE.value(mean);
   }
 }

@@ -1,13 +1,11 @@
 package dev.ell1.imaging;
 
-import static dev.ell1.input.BadInputException.check;
 
 import java.util.Arrays;
 import java.util.List;
 
 /** The Shepp-Logan head phantom, in Toft's version with raised contrast. */
 public final class Phantom {
-  private static final int LARGEST_SIDE = 1 << 14;
 
   /** On the square from −1 to 1, with y upwards. Brightness is in tenths, so sums are exact. */
   private record Ellipse(int tenths, double a, double b, double x, double y, double degrees) {}
@@ -29,11 +27,7 @@ public final class Phantom {
 
   /** Returns the size×size pixels, row by row from the top, from 0 to 1. */
   public static double[] sheppLogan(int size) {
-    check(
-        size >= 1 && size <= LARGEST_SIDE,
-        "The phantom's size is %s; it must be from 1 to %s.",
-        size,
-        LARGEST_SIDE);
+    Mask.checkSize(size, size);
     double[] pixels = new double[size * size];
     for (Ellipse ellipse : ELLIPSES) {
       double cos = StrictMath.cos(Math.toRadians(ellipse.degrees));

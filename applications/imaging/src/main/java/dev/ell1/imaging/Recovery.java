@@ -132,6 +132,6 @@ public final class Recovery {
   }
 
   private Solves solves() {
-    return new Solves(solvers, solver, settings);
+    return new Solves(solvers, solver, settings, Thread.currentThread());
   }
 }

@@ -2,7 +2,6 @@ package dev.ell1.imaging;
 
 import static dev.ell1.input.BadInputException.check;
 
-import com.google.common.base.Throwables;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solvers;
@@ -11,18 +10,10 @@ import dev.ell1.linear.Field;
 import dev.ell1.operators.Operator;
 import dev.ell1.operators.wavelet.Wavelet;
 import dev.ell1.problem.Problem;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the solves of one recovery, side by side where they fit the heap, and keeps their tally. */
@@ -43,6 +34,9 @@ final class Solves {
   private static final Comparator<Solution> BADNESS =
       Comparator.comparing(Solution::status).thenComparingDouble(s -> s.certificate().error());
 
+  /** Only this thread is interrupted, so a solve on another one looks at it after each step. */
+  private final Thread caller;
+
   private final Solvers solvers;
   private final String solver;
   private final Settings settings;
@@ -54,7 +48,8 @@ final class Solves {
   private int count;
   private long products;
 
-  Solves(Solvers solvers, String solver, Settings settings) {
+  Solves(Solvers solvers, String solver, Settings settings, Thread caller) {
+    this.caller = caller;
     this.solvers = solvers;
     this.solver = solver;
     this.settings = settings.withTolerance(settings.tolerance().orElse(TOLERANCE));
@@ -85,26 +80,10 @@ final class Solves {
   void forEach(int parts, int atOnce, IntConsumer part) {
     int before = threads;
     int workers = Math.min(Math.min(parts, atOnce), before);
-    if (workers <= 1) {
-      IntStream.range(0, parts).forEach(part);
-      return;
-    }
-    threads = before / workers;
-    ExecutorService pool = Executors.newFixedThreadPool(workers);
+    threads = before / Math.max(1, workers);
     try {
-      List<Future<?>> pending = new ArrayList<>();
-      IntStream.range(0, parts).forEach(i -> pending.add(pool.submit(() -> part.accept(i))));
-      for (Future<?> result : pending) {
-        result.get();
-      }
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("The recovery was interrupted.");
-    } catch (ExecutionException failure) {
-      Throwables.throwIfUnchecked(Objects.requireNonNull(failure.getCause()));
-      throw new IllegalStateException(failure);
+      Execution.of(Math.max(1, workers)).forEach(parts, part);
     } finally {
-      pool.shutdownNow();
       threads = before;
     }
   }
@@ -134,13 +113,14 @@ final class Solves {
   /** Returns a runner of rough solves, which stay out of this tally. */
   Solves forTrials() {
     return new Solves(
-        solvers, solver, settings.withTolerance(TRIAL_TOLERANCE).withThreads(threads));
+        solvers, solver, settings.withTolerance(TRIAL_TOLERANCE).withThreads(threads), caller);
   }
 
   double[] solve(Problem problem) {
-    Settings each = settings.withThreads(threads);
+    Execution owner = Execution.of(1, caller::isInterrupted);
+    Settings each = settings.withThreads(threads).withListener(progress -> owner.checkCancelled());
     Solution solution = solvers.select(solver, problem, each).solve(problem, each);
-    Execution.of(1, Thread.currentThread()::isInterrupted).checkCancelled();
+    owner.checkCancelled();
     synchronized (this) {
       worst = worst == null || BADNESS.compare(solution, worst) > 0 ? solution : worst;
       count++;

@@ -109,10 +109,8 @@ final class GivenPicture {
 
   /** Returns H×W or H×W×3 values in the input's units. */
   DataArray array(Image result) {
-    int[] shape = {result.height(), result.width(), 3};
-    double[] values = inUnits(result).values();
-    int axes = values.length == shape[0] * shape[1] ? 2 : 3;
-    return DataArray.of(Field.REAL, Arrays.copyOf(shape, axes), values);
+    Picture picture = inUnits(result);
+    return DataArray.of(Field.REAL, picture.shape(), picture.values());
   }
 
   /** Writes a picture with the input's depth and alpha, or the array. */

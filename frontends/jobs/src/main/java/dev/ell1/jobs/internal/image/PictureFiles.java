@@ -12,7 +12,6 @@ import dev.ell1.io.Pictures;
 import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.linear.Field;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -53,28 +52,20 @@ final class PictureFiles {
 
   /** Reads the rows of a real 2-D array, or of a picture's brightness. A vector is one row. */
   static double[][] rows(Input input) {
-    if (isPicture(input)) {
-      Picture picture = read(input);
-      double[][] channels = picture.channels();
-      double[][] rows = new double[picture.height()][picture.width()];
-      for (double[] channel : channels) {
-        for (int p = 0; p < channel.length; p++) {
-          rows[p / picture.width()][p % picture.width()] += channel[p] / channels.length;
-        }
-      }
-      return rows;
-    }
     DataArray array = input.array();
     int[] shape = array.shape();
     check(
-        array.field() == Field.REAL && shape.length >= 1 && shape.length <= 2,
+        array.field() == Field.REAL && shape.length >= 1 && (shape.length <= 2 || isPicture(input)),
         "%s is %s, but a kernel or a mask is a real 2-D array.",
         array.source(),
         array);
-    int width = shape[shape.length - 1];
+    int channels = shape.length == 3 ? shape[2] : 1;
+    int width = shape[shape.length == 1 ? 0 : 1];
     double[] values = array.flatten();
-    double[][] rows = new double[shape.length == 1 ? 1 : shape[0]][];
-    Arrays.setAll(rows, i -> Arrays.copyOfRange(values, i * width, (i + 1) * width));
+    double[][] rows = new double[shape.length == 1 ? 1 : shape[0]][width];
+    for (int k = 0; k < values.length; k++) {
+      rows[k / channels / width][k / channels % width] += values[k] / channels;
+    }
     return rows;
   }
 }
