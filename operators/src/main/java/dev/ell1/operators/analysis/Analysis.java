@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // The tag is legal, and keeps internal types out of Javadoc.
 public final class Analysis implements Serializable {
   /** The levels of a frame that is given by name. More gain nothing on photographs. */
   public static final int DEFAULT_LEVELS = 3;
