@@ -1,9 +1,9 @@
 package dev.ell1.operators;
 
-import dev.ell1.internal.algebra.FunctionProducts;
 import static dev.ell1.operators.internal.transform.ComplexProducts.addProduct;
 import static dev.ell1.operators.internal.transform.ComplexProducts.multiply;
 
+import dev.ell1.internal.algebra.FunctionProducts;
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;

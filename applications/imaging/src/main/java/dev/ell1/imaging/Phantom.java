@@ -1,6 +1,5 @@
 package dev.ell1.imaging;
 
-
 import java.util.Arrays;
 import java.util.List;
 

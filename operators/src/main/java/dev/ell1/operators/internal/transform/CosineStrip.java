@@ -1,6 +1,5 @@
 package dev.ell1.operators.internal.transform;
 
-
 /**
  * The orthonormal DCT-II of some columns, by Makhoul's FFT of the even entries followed by the odd
  * ones in reverse. The left half of the columns are the real parts u, and the right half the
