@@ -53,6 +53,17 @@ def test_held_out_rows_are_predicted_by_their_split(cv: Any, rows: int) -> None:
     assert_allclose(min(path.cv_mean), np.mean(errors), 1e-4)
 
 
+@pytest.mark.parametrize("drop", [None, "a", "a,b", ["a", "b"]])
+def test_the_column_of_groups_is_no_feature(data: Data, drop: Any) -> None:
+    frame = pd.DataFrame(data[0][:, :3], columns=list("abc")).assign(town=np.arange(60) % 5)
+    kept = [name for name in "abc" if name not in (drop or "")]
+    flags = {"cv": GroupKFold(3), "cv_groups": "town", "drop": drop}
+    assert ell1.path(frame.assign(y=data[1]), target="y", **flags).names == kept
+    assert ell1.path(frame, data[1], **flags).names == kept
+    with pytest.raises(ValueError, match="cv_groups"):
+        ell1.path(*data, cv=GroupKFold(3))
+
+
 def test_a_dropped_row_has_no_held_out_prediction_and_a_weightless_one_has(data: Data) -> None:
     X, y = data
     X[7, 2] = np.nan

@@ -73,7 +73,7 @@ def warned(reply: dict[str, Any]) -> dict[str, Any]:
 
 def jars(plugin: Any) -> list[str]:
     """Return the whole paths of one plug-in, or of several."""
-    return [os.path.abspath(jar) for jar in _as_list(plugin or [])]
+    return [os.path.abspath(jar) for jar in as_list(plugin or [])]
 
 
 def _value(flag: str, source: str, value: Any, takes_text: bool) -> Any:
@@ -84,7 +84,7 @@ def _value(flag: str, source: str, value: Any, takes_text: bool) -> Any:
     if flag == "set" and isinstance(value, Mapping):
         return [f"{key}={item}" for key, item in value.items()]
     if flag in ("set", "drop", "categorical", "numeric", "na"):
-        return [str(item) for item in _as_list(value)]
+        return [str(item) for item in as_list(value)]
     if flag == "target" and isinstance(value, list):
         return ",".join(map(str, value))
     if flag == "at":
@@ -96,7 +96,7 @@ def _value(flag: str, source: str, value: Any, takes_text: bool) -> Any:
     return sendable(source, value)
 
 
-def _as_list(value: Any) -> list[Any]:
+def as_list(value: Any) -> list[Any]:
     return [value] if isinstance(value, (str, int, float, os.PathLike)) else list(value)
 
 

@@ -51,11 +51,13 @@ def figure(report: Mapping[str, Any], coefficients: NDArray[Any], names: list[An
         lines = np.linalg.norm(lines, axis=2)
     selected = np.flatnonzero(lines.any(axis=1))
     entering = selected[np.argsort((lines[selected] != 0).argmax(axis=1), kind="stable")]
-    handles = [axes[0].plot(lambdas, lines[j], linewidth=1)[0] for j in entering[:_LINES]]
+    axes[0].plot(lambdas, lines[entering[_NAMED:_LINES]].T, color="0.8", linewidth=0.7)
+    handles = [axes[0].plot(lambdas, lines[j], linewidth=1.2)[0] for j in entering[:_NAMED]]
     if handles:
         # matplotlib would read a name between dollar signs as a formula.
         labels = [str(names[j] if names else j).replace("$", r"\$") for j in entering[:_NAMED]]
-        axes[0].legend(handles[:_NAMED], labels, fontsize="small", title="first to enter")
+        axes[0].legend(handles, labels, fontsize="small", title="first to enter",
+                       loc="upper left", bbox_to_anchor=(1, 1))
     axes[0].set_ylabel("coefficient" if coefficients.ndim == 2 else "norm of the coefficients")
     if panels == 2:
         mean, error = (np.asarray(report[key])[order] for key in ("cv_mean", "cv_se"))

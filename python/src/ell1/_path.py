@@ -93,6 +93,8 @@ class Path(Fits):
         if kind := self._class_type():
             model = json.dumps({**json.loads(model), _CLASS_TYPE: kind}, indent=1).encode() + b"\n"
         target = os.path.realpath(file)
+        if not os.path.isdir(os.path.dirname(target)):
+            raise FileNotFoundError(f"{file} cannot be written: its folder does not exist.")
         with tempfile.TemporaryDirectory(dir=os.path.dirname(target)) as folder:
             with open(part := os.path.join(folder, "model"), "wb") as stream:
                 stream.write(model)

@@ -9,6 +9,7 @@ from typing import Any, Iterable
 import numpy as np
 
 from . import _frames
+from ._calls import as_list
 
 
 def with_division(keywords: dict[str, Any], groups: Any) -> dict[str, Any]:
@@ -27,7 +28,12 @@ def with_division(keywords: dict[str, Any], groups: Any) -> dict[str, Any]:
     if hasattr(cv, "split"):
         y = _frames.response(keywords)
         if isinstance(groups, str):
+            # Like any column that a flag reads, it is no feature.
+            drop = keywords.get("drop")
+            keywords = {**keywords, "drop": [*as_list([] if drop is None else drop), groups]}
             groups = _frames.find(X, groups)
+        elif groups is None and "Group" in type(cv).__name__:
+            raise ValueError(f"{type(cv).__name__} needs `cv_groups`: a column, or a label a row.")
         cv = cv.split(X, None if y is None else np.asarray(y), groups)
     return {**keywords, "cv": None, **division(cv, rows)}
 
