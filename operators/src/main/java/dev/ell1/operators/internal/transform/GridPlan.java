@@ -42,7 +42,8 @@ final class GridPlan implements Plan {
   static Plan ofAxes(Field field, int... sides) {
     GridPlan plan = new GridPlan(field, Arrays.stream(sides).reduce(1, Math::multiplyExact));
     for (int side : sides) {
-      if (BatchFft.serves(side) && plan.size / side >= Math.min(NARROWEST_STRIP, Math.sqrt(side))) {
+      int columns = plan.size / side;
+      if (BatchFft.serves(side) && columns >= Math.min(NARROWEST_STRIP, Math.sqrt(side))) {
         plan.addBatched(side, null);
       } else {
         Plan line = Plan.fourier(field, side);
