@@ -32,7 +32,7 @@ final class FitMaker {
   Fit fit(double lambda, Solved solved) {
     Certificate proof = solved.solution().certificate();
     Family family = setup.spec().family;
-    Rounded[] rounded = errors.intercepts(solved.estimate().linear());
+    Rounded[] rounded = errors.intercepts(solved.linear());
     double[] intercepts = Arrays.stream(rounded).mapToDouble(Rounded::value).toArray();
     double penalty = solved.problem().penalty().value(solved.x());
     double loss =
@@ -45,7 +45,7 @@ final class FitMaker {
         Math.max(0, change)
             + errors.roundingOfScaling(solved)
             + (perfect ? 0 : errors.roundingOfTerms(solved));
-    double gap = solved.estimate().gap() + (rounding == 0 ? 0 : rounding / proof.objective());
+    double gap = solved.gap() + (rounding == 0 ? 0 : rounding / proof.objective());
     Status status = solved.solution().status();
     Message advice = status.isSuccess() ? Message.NONE : solved.solution().advice();
     if (status == Status.NO_OPTIMUM) {
@@ -58,7 +58,7 @@ final class FitMaker {
         advice = status.isSuccess() ? Message.NONE : ROUNDING_ADVICE;
       }
     }
-    Coefficients linear = solved.estimate().linear().withIntercepts(intercepts);
+    Coefficients linear = solved.linear().withIntercepts(intercepts);
     Fit.Proof proved = new Fit.Proof(status, proof.objective() + change, gap, advice, 1);
     return new Fit(
         lambda, lambda / setup.data().rowCount(), linear, proved, criteria.quality(loss, linear));

@@ -1,9 +1,8 @@
 package dev.ell1.regression;
 
-import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
-import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import dev.ell1.regression.PathFollower.Solved;
 import dev.ell1.regression.internal.design.Design;
@@ -40,18 +39,12 @@ final class FitRounding {
 
   /** Adding a constant to every class changes nothing, so their intercepts are made to sum to 0. */
   Rounded[] intercepts(Coefficients linear) {
-    Rounded[] intercepts = intercepts(linear, setup.response().origin);
-    return intercepts.length == 1 || !setup.spec().family.classifies()
-        ? intercepts
-        : intercepts(
-            linear, -Arrays.stream(intercepts).mapToDouble(Rounded::value).average().orElseThrow());
-  }
-
-  private Rounded[] intercepts(Coefficients linear, double origin) {
-    Rounded[] intercepts = new Rounded[linear.slopes.length];
-    Arrays.setAll(
-        intercepts, c -> design.interceptInData(linear.intercepts[c], origin, linear.slopes[c]));
-    return intercepts;
+    Rounded[] all =
+        design.interceptsInData(linear.intercepts, setup.response().origin, linear.slopes);
+    double mean = Arrays.stream(all).mapToDouble(Rounded::value).average().orElseThrow();
+    return all.length == 1 || !setup.spec().family.classifies()
+        ? all
+        : design.interceptsInData(linear.intercepts, -mean, linear.slopes);
   }
 
   /** Returns what the rounding of the intercepts adds to the loss. */
@@ -67,11 +60,8 @@ final class FitRounding {
       return 0;
     }
     Problem problem = solved.problem();
-    double[] r = new double[problem.yLength()];
-    try (Products products = problem.operator().open(Execution.serial())) {
-      products.apply(solved.x(), r);
-    }
-    Vectors.subtract(problem.data(), r, r);
+    double[] r = Operators.of(problem.operator()).apply(solved.x());
+    problem.toResidual(r);
     double before = problem.fidelity().value(r);
     Arrays.setAll(r, k -> r[k] + intercepts[k % intercepts.length].error());
     return problem.fidelity().value(r) - before;
@@ -82,10 +72,7 @@ final class FitRounding {
    * grows with the square of that step, and the quantile loss in proportion to it.
    */
   double roundingOfTerms(Solved solved) {
-    double step =
-        ULP
-            / 2
-            * Arrays.stream(solved.estimate().linear().slopes).mapToDouble(design::termSize).sum();
+    double step = ULP / 2 * termSize(solved);
 
     return curvature * (solved.problem().fidelity().isSmooth() ? step * step : step) / 2;
   }
@@ -95,22 +82,24 @@ final class FitRounding {
    * column's mean. Returns the likely effect of those independent errors on the loss.
    */
   double roundingOfScaling(Solved solved) {
-    if (setup.spec().intercept || !setup.spec().standardize || solved.estimate().compressed()) {
+    if (setup.spec().intercept || !setup.spec().standardize || solved.compressed()) {
       return 0;
     }
-    double size =
-        Arrays.stream(solved.estimate().linear().slopes).mapToDouble(design::meanMagnitude).sum();
+    double size = design.termSize(solved.linear().slopes, spread -> Math.abs(spread.mean()));
     return ULP / 2 * size * Vectors.norm(solved.y());
   }
 
   /** Returns true if the residual is no more than the rounding of y − β₀ − Xβ. */
   boolean isRounding(Solved solved, double intercept) {
-    double size =
-        Math.abs(setup.response().origin)
-            + Math.abs(intercept)
-            + 2 * design.termSize(solved.estimate().linear().slopes[0]);
+    double size = Math.abs(setup.response().origin) + Math.abs(intercept) + 2 * termSize(solved);
     return setup.spec().family.isResidual()
         && solved.solution().certificate().residualNorm()
             <= ULP * size * Math.sqrt(rows.totalWeight());
+  }
+
+  /** The root mean square of each stored column sets the rounding of η. */
+  private double termSize(Solved solved) {
+    return design.termSize(
+        solved.linear().slopes, spread -> Math.hypot(spread.mean(), spread.deviation()));
   }
 }

@@ -76,7 +76,12 @@ public final class FittedModel extends Copyable<FittedModel> {
 
   /** Reads a model whose loss is among the given terms, such as those of a plug-in. */
   public static FittedModel read(Path file, Terms terms) {
-    return ModelFile.read(file, terms);
+    try (InputStream in = Files.newInputStream(file)) {
+      return ModelFile.read(in, file, terms);
+    } catch (IOException unreadable) {
+      String reason = Files.exists(file) ? unreadable.getMessage() : "there is no such file";
+      throw new BadInputException(file + " cannot be read: " + reason + ".", unreadable);
+    }
   }
 
   /** Reads the same from a stream. */

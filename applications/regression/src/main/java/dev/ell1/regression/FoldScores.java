@@ -2,7 +2,7 @@ package dev.ell1.regression;
 
 import dev.ell1.Status;
 import dev.ell1.linear.Vectors;
-import dev.ell1.regression.PathFollower.Estimate;
+import dev.ell1.regression.PathFollower.Solved;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
@@ -42,12 +42,12 @@ final class FoldScores {
   }
 
   /** Takes the score of an estimate, and those of its blends if it has any. */
-  synchronized void add(int fold, int rank, Estimate estimate, double[] each) {
+  synchronized void add(int fold, int rank, Solved solved, double[] each) {
     for (int k = 0; k < scores[rank].length; k++) {
       scores[rank][k][fold] = each[k < each.length ? k : 0];
     }
-    status = LassoPath.worst(status, estimate.status());
-    gap = Math.max(gap, estimate.gap());
+    status = LassoPath.worst(status, solved.solution().status());
+    gap = Math.max(gap, solved.gap());
   }
 
   /** Takes the share of a row that is no longer scored off its fold. */

@@ -109,14 +109,6 @@ public final class Folds {
     return foldOfRow.length;
   }
 
-  void checkRows(int rows) {
-    check(
-        rowCount() == rows,
-        "The folds label %s rows, but the data have %s. Give one label a row.",
-        rowCount(),
-        rows);
-  }
-
   /**
    * Returns the last fold that scores a row, or −1. Both count from 0, and given labels count in
    * their sorted order.

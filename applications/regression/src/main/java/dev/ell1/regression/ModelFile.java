@@ -25,8 +25,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -116,15 +114,6 @@ final class ModelFile {
     json.put("indices", slopes.stream().map(Coefficients::positions).toList());
     json.put("coefficients", slopes.stream().map(Column::values).toList());
     return json;
-  }
-
-  static FittedModel read(Path file, Terms terms) {
-    try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file, terms);
-    } catch (IOException unreadable) {
-      String reason = Files.exists(file) ? unreadable.getMessage() : "there is no such file";
-      throw new BadInputException(file + " cannot be read: " + reason + ".", unreadable);
-    }
   }
 
   static FittedModel read(InputStream in, Object file, Terms terms) throws IOException {

@@ -48,17 +48,21 @@ final class PathFollower implements AutoCloseable {
   private double[] y = {};
 
   /**
-   * One solve on one training set.
+   * One solve on one training set. Its x and y are valid until the next.
    *
    * @param linear the coefficients for its stored columns and response
    * @param gap the gap that is proved on the rows
    * @param compressed whether the Gram matrix stood in for the rows
    */
-  record Estimate(Coefficients linear, Status status, double gap, boolean compressed) {}
-
-  /** An estimate with the solve that it came from. Its x and y are valid until the next. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Solved(Estimate estimate, Problem problem, Solution solution, double[] x, double[] y) {}
+  record Solved(
+      Coefficients linear,
+      double gap,
+      boolean compressed,
+      Problem problem,
+      Solution solution,
+      double[] x,
+      double[] y) {}
 
   PathFollower(Setup setup, Design design, @Nullable CompressedRows compressed, Settings settings) {
     this.setup = setup;
@@ -114,8 +118,7 @@ final class PathFollower implements AutoCloseable {
               tolerance);
     }
     if (onRows || (solution.status().isSuccess() && gap <= tolerance)) {
-      return new Solved(
-          new Estimate(coefficients(), solution.status(), gap, !onRows), problem, solution, x, y);
+      return new Solved(coefficients(), gap, !onRows, problem, solution, x, y);
     }
     compressed = null;
     close();

@@ -9,9 +9,8 @@ import dev.ell1.Solvers;
 import dev.ell1.Status;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
-import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
+import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Penalty;
@@ -109,10 +108,7 @@ final class PathProblems {
       Solution fit = solveClosely(spec, template.withPenalty(penalty.unpenalisedPart()), tight);
       check(fit.status() != Status.NO_OPTIMUM, "%s", NO_OPTIMUM);
       if (fit.status() == Status.OPTIMAL) {
-        double[] z = new double[template.xLength()];
-        try (Products products = template.operator().open(Execution.of(settings.threads()))) {
-          products.adjoint(fit.y(), z);
-        }
+        double[] z = Operators.of(template.operator()).applyAdjoint(fit.y());
         unpenalised = fit;
         // Only a smooth loss has one y.
         double least =

@@ -7,7 +7,7 @@ import dev.ell1.Settings;
 import dev.ell1.Status;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
-import dev.ell1.regression.PathFollower.Estimate;
+import dev.ell1.regression.PathFollower.Solved;
 import dev.ell1.regression.TrainingSets.Fold;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.ArrayList;
@@ -190,7 +190,7 @@ final class PathRun {
       Map<Integer, Integer> far;
       try (PathFollower follower = fold.follower()) {
         double[] lambda = {fold.share() * lambda(rank)};
-        Coefficients linear = follower.solve(lambda, 0).estimate().linear();
+        Coefficients linear = follower.solve(lambda, 0).linear();
         far = FarRows.find(setup, follower.design, scored, linear);
       }
       // A fold with more far rows than slips would explain is unlike the others, which is to be
@@ -216,15 +216,15 @@ final class PathRun {
     Arrays.setAll(grid, rank -> (fold == null ? 1 : fold.share()) * lambda(rank));
     for (int rank = from; rank < to; rank++) {
       execution.checkCancelled();
-      PathFollower.Solved solved = follower.solve(grid, rank);
-      if (saturates(solved.estimate(), rank)) {
+      Solved solved = follower.solve(grid, rank);
+      if (saturates(solved, rank)) {
         break;
       } else if (fold == null) {
         fits.add(relaxation.fits(maker, lambda(rank), solved));
         work = work.plus(solved.solution());
       } else {
-        List<Estimate> blends = fold.relaxation().blends(solved.estimate());
-        scores.add(index, rank, blends.get(0), blends.stream().mapToDouble(fold.score()).toArray());
+        List<Coefficients> blends = fold.relaxation().blends(solved.linear());
+        scores.add(index, rank, solved, blends.stream().mapToDouble(fold.score()).toArray());
         heldOut.put(List.of(index, rank), blends.stream().map(fold.heldOut()).toList());
       }
       long total = (running.length + 1L) * lambdas.length;
@@ -240,10 +240,10 @@ final class PathRun {
    * A concave penalty stops holding back large coefficients, so at a small λ they may separate the
    * rows. If they separate only some, the fit stalls with hardly any bound.
    */
-  private boolean saturates(Estimate estimate, int rank) {
+  private boolean saturates(Solved solved, int rank) {
+    Status status = solved.solution().status();
     boolean unbounded =
-        estimate.status() == Status.NO_OPTIMUM
-            || (estimate.status() == Status.STALLED && !(estimate.gap() < WIDE_GAP));
+        status == Status.NO_OPTIMUM || (status == Status.STALLED && !(solved.gap() < WIDE_GAP));
     boolean ends = rank > 0 && unbounded && !setup.penalties().isConvex();
     if (ends) {
       saturated.accumulateAndGet(rank, Math::min);
@@ -286,7 +286,8 @@ final class PathRun {
             Arrays.stream(sets.whole.features().means()).boxed().toList());
     List<Fit> chosen =
         Arrays.stream(ranks())
-            .mapToObj(rank -> setup.reported(fits.get(rank).get(scores.blends[rank])))
+            .mapToObj(rank -> fits.get(rank).get(scores.blends[rank]))
+            .map(fit -> fit.reported(spec.family.ignoresConstants(), setup.penalties().isConvex()))
             .toList();
     return new LassoPath(
         schema, spec.l1Ratio == 0, sets.whole.features().deviations(), chosen, work);

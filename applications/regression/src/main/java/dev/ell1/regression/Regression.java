@@ -201,7 +201,11 @@ public final class Regression extends Copyable<Regression> {
    * α. The folds run in parallel, so a listener of the settings is called from several threads.
    */
   public CrossValidation crossValidate(Dataset data, Folds folds) {
-    folds.checkRows(data.rowCount());
+    check(
+        folds.rowCount() == data.rowCount(),
+        "The folds label %s rows, but the data have %s. Give one label a row.",
+        folds.rowCount(),
+        data.rowCount());
     Predicate<Family> suits =
         other -> other.measures().stream().map(Measure::name).anyMatch(measure.name()::equals);
     if (!suits.test(family)) {

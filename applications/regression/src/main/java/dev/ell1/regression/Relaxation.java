@@ -1,7 +1,6 @@
 package dev.ell1.regression;
 
 import dev.ell1.Solvers;
-import dev.ell1.regression.PathFollower.Estimate;
 import dev.ell1.regression.PathFollower.Solved;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,24 +38,22 @@ final class Relaxation {
   }
 
   /** Returns an estimate and, if it has a refit, their blend for each further γ. */
-  List<Estimate> blends(Estimate own) {
-    List<Estimate> blends = new ArrayList<>(List.of(own));
-    Solved refit = refit(own.linear());
-    for (int k = 1; refit != null && k < GAMMAS.size(); k++) {
-      Coefficients mixed = own.linear().towards(refit.estimate().linear(), 1 - GAMMAS.get(k));
-      boolean compressed = own.compressed() && refit.estimate().compressed();
-      blends.add(new Estimate(mixed, own.status(), own.gap(), compressed));
-    }
-    return blends;
+  List<Coefficients> blends(Coefficients own) {
+    Solved refit = refit(own);
+    return refit == null
+        ? List.of(own)
+        : GAMMAS.stream()
+            .map(gamma -> gamma == 1 ? own : own.towards(refit.linear(), 1 - gamma))
+            .toList();
   }
 
   /** Returns the same for a solve, as fits in the data's units. */
   List<Fit> fits(FitMaker maker, double lambda, Solved solved) {
     List<Fit> fits = new ArrayList<>(List.of(maker.fit(lambda, solved)));
-    List<Estimate> blends = blends(solved.estimate());
+    List<Coefficients> blends = blends(solved.linear());
     Fit refit = blends.size() > 1 && last != null ? maker.fit(0, last) : null;
     for (int k = 1; refit != null && k < blends.size(); k++) {
-      Fit.Quality quality = maker.criteria.quality(blends.get(k).linear(), fits.get(0).linear);
+      Fit.Quality quality = maker.criteria.quality(blends.get(k), fits.get(0).linear);
       fits.add(fits.get(0).blended(refit, GAMMAS.get(k), quality));
     }
     return fits;
@@ -77,7 +74,7 @@ final class Relaxation {
       try (PathFollower refitting =
           follower.under(setup.unpenalisedOn(features), newton ? MOST_STEPS : Long.MAX_VALUE)) {
         Solved solved = refitting.solve(new double[] {0}, 0);
-        last = solved.estimate().status().isSuccess() ? solved : null;
+        last = solved.solution().status().isSuccess() ? solved : null;
         largest = last != null ? largest : features.length - 1;
       }
     }

@@ -35,11 +35,6 @@ record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties
     return new Setup(plain, data, response, new Penalties(plain, data.encoding, response.outputs));
   }
 
-  /** Returns a fit as the caller sees it. */
-  Fit reported(Fit fit) {
-    return fit.reported(spec.family.ignoresConstants(), penalties.isConvex());
-  }
-
   double tolerance() {
     return spec.settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
   }

@@ -6,10 +6,10 @@ import dev.ell1.Solvers;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
-import dev.ell1.regression.PathFollower.Estimate;
 import dev.ell1.regression.internal.design.CompressedRows;
 import dev.ell1.regression.internal.design.CrossProducts;
 import dev.ell1.regression.internal.design.Design;
+import dev.ell1.regression.internal.design.Design.Rounded;
 import dev.ell1.regression.internal.design.Features;
 import dev.ell1.regression.internal.design.Features.Encoded;
 import dev.ell1.regression.internal.design.Fills;
@@ -23,12 +23,11 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prepares all rows, and each training set, on one set of columns. For tall least squares it reads
- * each row into one Gram matrix, and takes a fold's from that by subtraction.
+ * Prepares all rows, and each training set, on one set of columns. For tall least squares it makes
+ * one Gram matrix, and takes a fold's from that by subtraction.
  */
 final class TrainingSets {
   /**
@@ -42,11 +41,8 @@ final class TrainingSets {
       PathFollower follower,
       Relaxation relaxation,
       double share,
-      ToDoubleFunction<Estimate> score,
-      Function<Estimate, Supplier<double[]>> heldOut) {}
-
-  /** With more folds than this, their Gram matrices are made when needed, in a second pass. */
-  private static final int MOST_KEPT = 32;
+      ToDoubleFunction<Coefficients> score,
+      Function<Coefficients, Supplier<double[]>> heldOut) {}
 
   final Design whole;
 
@@ -56,7 +52,6 @@ final class TrainingSets {
   private final Setup setup;
   private final @Nullable Folds folds;
   final Execution execution;
-  private final CrossProducts[] ofHeldOut;
   private final @Nullable CrossProducts ofAll;
 
   TrainingSets(Setup setup, @Nullable Folds folds) {
@@ -74,23 +69,7 @@ final class TrainingSets {
         spec.family.isLeastSquares()
             && spec.solver.equals(Solvers.AUTO)
             && CompressedRows.pays(whole, spec.grid.count() * (count + 1L));
-    boolean keep =
-        tall
-            && setup.data().filledCells == 0
-            && (folds == null || folds.isPartition())
-            && count <= MOST_KEPT
-            && (long) count * whole.features().count() <= all.count();
-    this.ofHeldOut = new CrossProducts[keep ? count : 0];
-    this.ofAll = tall ? sumAllRows() : null;
-  }
-
-  private CrossProducts sumAllRows() {
-    CrossProducts empty = CrossProducts.empty(whole, setup.response().values);
-    if (ofHeldOut.length == 0) {
-      return empty.over(whole.rows(), execution);
-    }
-    execution.forEach(ofHeldOut.length, k -> ofHeldOut[k] = empty.over(rows(k, true), serial()));
-    return Arrays.stream(ofHeldOut).reduce(CrossProducts::plus).orElseThrow();
+    this.ofAll = tall ? CrossProducts.of(whole, setup.response().values, execution) : null;
   }
 
   /** Returns the rows that a fold holds out, or those that it trains on. */
@@ -115,67 +94,44 @@ final class TrainingSets {
 
   Fold fold(int index, Settings settings) {
     RowSubset training = rows(index, false);
-    RowSubset heldOut = rows(index, true);
     Encoded encoded = setup.data().encoder.apply(training);
-    if (ofAll == null || !folds().isPartition() || !whole.features().isMadeOf(encoded)) {
-      Design design = setup.design(whole.features().on(training, encoded, j -> null), training);
-      CrossProducts own =
-          ofAll == null
-              ? null
-              : CrossProducts.empty(design, setup.response().values).over(training, serial());
-      return fold(index, design, own, settings, scorer(design, index));
+    Features features = whole.features().on(training, encoded);
+    Design design = setup.design(features, training);
+    CompressedRows compressed = null;
+    if (ofAll != null) {
+      CrossProducts sums =
+          folds().isPartition() && whole.features().isMadeOf(encoded)
+              ? ofAll.without(rows(index, true), serial())
+              : CrossProducts.of(design, setup.response().values, serial());
+      compressed = CompressedRows.of(design, sums, serial());
     }
-    CrossProducts held = ofHeldOut.length > 0 ? ofHeldOut[index] : ofAll.over(heldOut, serial());
-    CrossProducts sums = ofAll.minus(held);
-    Design design = setup.design(whole.features().on(training, encoded, sums::spread), training);
-    ToDoubleFunction<Estimate> scorer = scorer(design, index);
-    Measure measure = setup.spec().measure;
-    boolean squares =
-        unscored.isEmpty() && (measure == Measure.DEVIANCE || measure == Measure.SQUARED_ERROR);
-    ToDoubleFunction<Estimate> score =
-        estimate -> {
-          double sum =
-              squares && estimate.compressed()
-                  ? held.squaredError(
-                      estimate.linear().slopes[0], setup.spec().intercept ? sums : null)
-                  : Double.NaN;
-          return Double.isNaN(sum) ? scorer.applyAsDouble(estimate) : sum / heldOut.totalWeight();
-        };
-    return fold(index, design, sums, settings, score);
-  }
-
-  private Fold fold(
-      int index,
-      Design design,
-      @Nullable CrossProducts sums,
-      Settings settings,
-      ToDoubleFunction<Estimate> score) {
-    CompressedRows compressed = sums == null ? null : CompressedRows.of(design, sums, serial());
     PathFollower follower = new PathFollower(setup, design, compressed, settings);
     double share = design.rows().totalWeight() / whole.rows().totalWeight();
-    RowSubset own = rowsPredictedBy(index);
-    UnaryOperator<Coefficients> shown = linear -> asReported(design, linear);
+    return new Fold(
+        follower,
+        new Relaxation(setup, follower),
+        share,
+        scorer(features, index),
+        keeper(design, index));
+  }
+
+  private Function<Coefficients, Supplier<double[]>> keeper(Design design, int fold) {
     Features features = design.features();
-    Function<Estimate, Supplier<double[]>> heldOut;
-    if (own.count() <= features.count()) {
-      Function<Coefficients, double[]> predictor = predictor(features, own);
-      heldOut =
-          estimate -> Suppliers.ofInstance(predictor.apply(shown.apply(estimate.linear())).clone());
-    } else {
-      heldOut =
-          estimate ->
-              () ->
-                  predictor(features, rowsPredictedBy(index)).apply(shown.apply(estimate.linear()));
+    RowSubset own = rowsPredictedBy(fold);
+    if (own.count() > features.count()) {
+      return linear ->
+          () -> predictor(features, rowsPredictedBy(fold)).apply(asReported(design, linear));
     }
-    return new Fold(follower, new Relaxation(setup, follower), share, score, heldOut);
+    Function<Coefficients, double[]> predictor = predictor(features, own);
+    return linear -> Suppliers.ofInstance(predictor.apply(asReported(design, linear)).clone());
   }
 
   /** Returns what predicts from the stored columns as the reported fit does from the data. */
   private Coefficients asReported(Design design, Coefficients linear) {
     double origin = setup.response().origin;
     double[] given = linear.intercepts;
-    double[] inData = new double[given.length];
-    Arrays.setAll(inData, c -> design.interceptInData(given[c], origin, linear.slopes[c]).value());
+    Rounded[] exact = design.interceptsInData(given, origin, linear.slopes);
+    double[] inData = Arrays.stream(exact).mapToDouble(Rounded::value).toArray();
     double[] kept =
         linear.withIntercepts(inData).reported(setup.spec().family.ignoresConstants()).intercepts;
     double[] stored = new double[given.length];
@@ -202,18 +158,18 @@ final class TrainingSets {
   }
 
   /** A fold whose every row is left out scores 0, with the share 0. */
-  private ToDoubleFunction<Estimate> scorer(Design design, int fold) {
+  private ToDoubleFunction<Coefficients> scorer(Features features, int fold) {
     RowSubset scored = scoredRows(fold);
     if (scored.count() == 0) {
-      return estimate -> 0;
+      return linear -> 0;
     }
     PreparedResponse response = setup.response();
     ToDoubleFunction<double[]> score =
         setup.spec().measure.scoring.on(response.family, response.of(scored));
     double[] offsets = response.offsets == null ? null : scored.gather(response.offsets);
-    Function<Coefficients, double[]> predictor = predictor(design.features(), scored);
-    return estimate -> {
-      double[] eta = predictor.apply(estimate.linear());
+    Function<Coefficients, double[]> predictor = predictor(features, scored);
+    return linear -> {
+      double[] eta = predictor.apply(linear);
       if (offsets != null) {
         Vectors.axpy(1, offsets, eta);
       }

@@ -38,7 +38,7 @@ class LevelsTest {
             .map(Doubles::tryParse)
             .mapToDouble(x -> x == null ? Double.NaN : x)
             .toArray();
-    return table.add(name, numbers, cells).spelled(row -> cells[row], codes);
+    return table.add(name, numbers, cells).spelled(row -> cells[row], codes, List.of());
   }
 
   private static Table.Builder codes(boolean typed, String... cells) {
@@ -187,7 +187,9 @@ class LevelsTest {
     written(rows, "code", true, "250.0", "250.00", "02134");
     written(rows, "id", false, "1234567890123456781", "1234567890123456782", "7");
     Table table =
-        rows.add("region", new String[] {"EU", "EU", null}).spelled(row -> "NA", false).build();
+        rows.add("region", new String[] {"EU", "EU", null})
+            .spelled(row -> "NA", false, List.of())
+            .build();
     assertArrayEquals(
         new double[] {7.543773006863928, 8.43189129396682, 28.148987384347848},
         saved("model-version-1-levels.json").predict(table).means(),

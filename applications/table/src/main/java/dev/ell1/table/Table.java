@@ -261,12 +261,8 @@ public final class Table {
      * @param spellings gives the text of a number, or of a missing cell that in a category is a
      *     level, or else null
      * @param codes see {@link Column#holdsCodes()}
+     * @param levels those of a category in their declared order, as an R factor has them, or none
      */
-    public Builder spelled(IntFunction<@Nullable String> spellings, boolean codes) {
-      return spelled(spellings, codes, List.of());
-    }
-
-    /** Does the same for a category whose levels have a declared order, as an R factor's do. */
     public Builder spelled(
         IntFunction<@Nullable String> spellings, boolean codes, List<String> levels) {
       check(!columns.isEmpty(), "%s has no column yet.", source);

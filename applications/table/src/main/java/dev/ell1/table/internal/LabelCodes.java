@@ -60,7 +60,7 @@ public record LabelCodes(List<String> levels, ImmutableIntArray codes) {
     Arrays.setAll(labels, k -> kept.get(k % width).label(k / width));
     return Table.builder(table.source())
         .add("", numbers, labels)
-        .spelled(k -> labels[k].isEmpty() ? null : labels[k], false)
+        .spelled(k -> labels[k].isEmpty() ? null : labels[k], false, List.of())
         .places((k, column) -> kept.get(k % width).place(k / width))
         .build();
   }

@@ -139,8 +139,7 @@ public final class CompressedRows {
         size += magnitude(j) * Math.abs(x[j]);
       }
     }
-    // A fold's deviations, and so its penalty, may come from the same sums.
-    return rounding * (size * size / objective + 1 / CrossProducts.TRUSTED);
+    return rounding * size * size / objective;
   }
 
   /** Returns Σ dⱼ√(G⁻¹)ⱼⱼ, which bounds Σ dⱼ|xⱼ| where ‖Rx‖ ≤ 1. */

@@ -2,14 +2,12 @@ package dev.ell1.regression.internal.design;
 
 import dev.ell1.internal.dense.Cholesky;
 import dev.ell1.internal.dense.Gram;
-import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.internal.standard.Spread;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The weighted Gram matrix of the features, the response and a column of ones, over some rows.
@@ -17,19 +15,12 @@ import org.jspecify.annotations.Nullable;
  * matrix of a training set is that of all rows less that of the held-out rows.
  */
 public final class CrossProducts {
-  private static final Kernels KERNELS = Kernels.active();
 
   /** The rows that are gathered at a time. For a few hundred features they fit in the cache. */
   private static final int BLOCK = 512;
 
-  /** The roundings of one entry apart from its sums: centring, weighting and adding folds. */
+  /** The roundings of one entry apart from its sums: centring, weighting and taking off a fold. */
   private static final int OTHER_ROUNDINGS = 64;
-
-  /** The relative accuracy that a sum of squared errors must have. */
-  private static final double ERROR_ACCURACY = 1e-7;
-
-  /** A variance is taken from the matrix only if cancellation has left this share of it. */
-  static final double TRUSTED = 1.0 / 16;
 
   private final Frame frame;
   private final double[][] lower;
@@ -41,17 +32,14 @@ public final class CrossProducts {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Frame(Column[] columns, Fills fills, double[] centres, double[] units) {}
 
-  private CrossProducts(Frame frame, double[][] lower, double @Nullable [] magnitudes) {
+  private CrossProducts(Frame frame, double[][] lower, double[] magnitudes) {
     this.frame = frame;
     this.lower = lower;
-    this.magnitudes =
-        magnitudes != null
-            ? magnitudes
-            : IntStream.range(0, lower.length).mapToDouble(j -> lower[j][j]).toArray();
+    this.magnitudes = magnitudes;
   }
 
-  /** Returns the matrix of no rows, in the centres and units of a design. */
-  public static CrossProducts empty(Design design, double[] response) {
+  /** Returns the matrix of a design's rows, in its centres and units. */
+  public static CrossProducts of(Design design, double[] response, Execution execution) {
     Features features = design.features();
     int n = features.count();
     Column[] columns = Arrays.copyOf(features.columns, n + 1);
@@ -65,12 +53,14 @@ public final class CrossProducts {
           Math.max(spreads[j].deviation(), Math.abs(spreads[j].mean() - frame.centres[j]));
       frame.units[j] = size < Double.MIN_NORMAL ? 1 : size;
     }
-    return new CrossProducts(frame, Cholesky.triangle(n + 2), null);
+    double[][] lower = sum(frame, design.rows(), execution);
+    return new CrossProducts(
+        frame, lower, IntStream.range(0, n + 2).mapToDouble(j -> lower[j][j]).toArray());
   }
 
-  /** Returns the matrix of other rows, in the same centres and units. It reads each row once. */
-  public CrossProducts over(RowSubset rows, Execution execution) {
-    int order = lower.length;
+  /** Reads each row once. */
+  private static double[][] sum(Frame frame, RowSubset rows, Execution execution) {
+    int order = frame.columns.length + 1;
     double[][] sum = Cholesky.triangle(order);
     double[][] part = Cholesky.triangle(order);
     double[][] block = new double[order][Math.min(BLOCK, rows.count())];
@@ -88,54 +78,16 @@ public final class CrossProducts {
         Vectors.axpy(1, part[i], sum[i]);
       }
     }
-    return new CrossProducts(frame, sum, null);
-  }
-
-  /** Returns the matrix of these rows and others. */
-  public CrossProducts plus(CrossProducts other) {
-    return new CrossProducts(frame, combined(1, other), null);
+    return sum;
   }
 
   /** Returns the matrix of these rows without some of them. */
-  public CrossProducts minus(CrossProducts part) {
-    return new CrossProducts(frame, combined(-1, part), magnitudes);
-  }
-
-  /** Returns the spread of a feature on these rows, or null if rounding has hidden it. */
-  public @Nullable Spread spread(int j) {
-    double squares = entry(j, j, true);
-    if (!(squares > TRUSTED * magnitude(j, true) * magnitude(j, true))) {
-      return null;
+  public CrossProducts without(RowSubset rows, Execution execution) {
+    double[][] rest = sum(frame, rows, execution);
+    for (int i = 0; i < rest.length; i++) {
+      Vectors.subtract(lower[i], rest[i], rest[i]);
     }
-    double deviation = Math.sqrt(squares / totalWeight());
-    return new Spread(frame.centres[j] + mean(j) * unit(j), deviation * unit(j));
-  }
-
-  /**
-   * Returns the weighted sum of the squared errors on these rows, or NaN if rounding hides it.
-   *
-   * @param training the rows on which the intercept is fitted, or null if there is none
-   */
-  public double squaredError(Column coefficients, @Nullable CrossProducts training) {
-    int n = lower.length - 2;
-    double[] u = new double[n + 2];
-    for (int k = 0; k < coefficients.size(); k++) {
-      int j = coefficients.position(k);
-      u[j] = -coefficients.value(k) * unit(j) / unit(n);
-    }
-    u[n] = 1;
-    if (training != null) {
-      u[n + 1] = -Vectors.dot(u, training.lower[n + 1]) / training.totalWeight();
-    }
-    double sum = 0;
-    double size = 0;
-    for (int i = 0; i < u.length; i++) {
-      if (u[i] != 0) {
-        size += Math.abs(u[i]) * Math.sqrt(magnitudes[i]);
-        sum += u[i] * (2 * KERNELS.dot(lower[i], u, 0, i) + lower[i][i] * u[i]);
-      }
-    }
-    return rounding() * size * size <= ERROR_ACCURACY * sum ? sum * unit(n) * unit(n) : Double.NaN;
+    return new CrossProducts(frame, rest, magnitudes);
   }
 
   /** Returns the inner product of two columns, for j ≤ i, perhaps about their means here. */
@@ -162,20 +114,8 @@ public final class CrossProducts {
     return frame.units[j];
   }
 
-  private double totalWeight() {
-    return lower[lower.length - 1][lower.length - 1];
-  }
-
   private double mean(int j) {
-    return lower[lower.length - 1][j] / totalWeight();
-  }
-
-  private double[][] combined(double sign, CrossProducts other) {
-    double[][] result = Cholesky.triangle(lower.length);
-    for (int i = 0; i < result.length; i++) {
-      Vectors.combine(1, lower[i], sign, other.lower[i], result[i]);
-    }
-    return result;
+    return lower[lower.length - 1][j] / lower[lower.length - 1][lower.length - 1];
   }
 
   private static void standardize(

@@ -122,43 +122,38 @@ public final class Design {
   }
 
   /**
-   * Returns the intercept in the data's units, and how far its rounding has moved it. Only the last
-   * addition rounds, however large the shifts are.
+   * Returns the intercepts in the data's units, and how far their rounding has moved them. Only the
+   * last addition rounds, however large the shifts are.
    *
-   * @param stored the intercept that goes with the stored columns
+   * @param stored the intercepts that go with the stored columns
    * @param origin what was taken off the response
    */
-  public Rounded interceptInData(double stored, double origin, Column coefficients) {
-    int count = coefficients.size();
-    double[] terms = new double[count + 3];
-    double[] signed = Vectors.filled(terms.length, 1);
-    for (int k = 0; k < count; k++) {
-      terms[k] = features.shifts[coefficients.position(k)];
-      signed[k] = -coefficients.value(k);
+  public Rounded[] interceptsInData(double[] stored, double origin, Column[] slopes) {
+    Rounded[] intercepts = new Rounded[slopes.length];
+    for (int c = 0; c < slopes.length; c++) {
+      int count = slopes[c].size();
+      double[] terms = new double[count + 3];
+      double[] signed = Vectors.filled(terms.length, 1);
+      for (int k = 0; k < count; k++) {
+        terms[k] = features.shifts[slopes[c].position(k)];
+        signed[k] = -slopes[c].value(k);
+      }
+      terms[count] = stored[c];
+      terms[count + 1] = origin;
+      double value = Compensated.dot(Column.dense(terms), signed, null);
+      terms[count + 2] = -value;
+      intercepts[c] = new Rounded(value, Compensated.dot(Column.dense(terms), signed, null));
     }
-    terms[count] = stored;
-    terms[count + 1] = origin;
-    double value = Compensated.dot(Column.dense(terms), signed, null);
-    terms[count + 2] = -value;
-    return new Rounded(value, Compensated.dot(Column.dense(terms), signed, null));
+    return intercepts;
   }
 
-  /** Returns Σ |βⱼ·meanⱼ| over the stored columns. */
-  public double meanMagnitude(Column coefficients) {
-    return weightedSum(coefficients, spread -> Math.abs(spread.mean()));
-  }
-
-  /** Returns Σ |βⱼ| times the root mean square of stored column j, which sets the rounding of η. */
-  public double termSize(Column coefficients) {
-    return weightedSum(coefficients, spread -> Math.hypot(spread.mean(), spread.deviation()));
-  }
-
-  private double weightedSum(Column coefficients, ToDoubleFunction<Spread> size) {
+  /** Returns Σ |βⱼ| times some size of stored column j, over all outputs. */
+  public double termSize(Column[] slopes, ToDoubleFunction<Spread> size) {
     double sum = 0;
-    for (int k = 0; k < coefficients.size(); k++) {
-      sum +=
-          Math.abs(coefficients.value(k))
-              * size.applyAsDouble(features.spreads[coefficients.position(k)]);
+    for (Column beta : slopes) {
+      for (int k = 0; k < beta.size(); k++) {
+        sum += Math.abs(beta.value(k)) * size.applyAsDouble(features.spreads[beta.position(k)]);
+      }
     }
     return sum;
   }

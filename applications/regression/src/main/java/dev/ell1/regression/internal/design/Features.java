@@ -6,8 +6,6 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The feature columns, measured on one training set. They are the caller's own arrays, except that
@@ -47,38 +45,19 @@ public final class Features {
 
   /** Measures the columns. Only a model with an intercept lets them be shifted. */
   public static Features of(Encoded given, RowSubset rows, boolean intercept, Execution execution) {
-    Features features = new Features(given, intercept);
-    int bands = Math.min(BANDS, features.count());
-    execution.forEach(
-        bands,
-        band -> {
-          double[] scratch = new double[rows.count()];
-          for (int j = band; j < features.count(); j += bands) {
-            features.setSpread(j, rows.spread(features.filled(j), scratch), rows, scratch);
-          }
-        });
-    return features;
+    return new Features(given, intercept).measured(rows, execution);
   }
 
-  /**
-   * Returns the features of a fold.
-   *
-   * @param encoded the columns as the fold encodes them, most of which are the objects given here
-   * @param known the spread of a stored column on the fold's rows, or null if it must be measured
-   */
-  public Features on(RowSubset rows, Encoded encoded, IntFunction<@Nullable Spread> known) {
+  /** Returns the features of a fold, most of whose columns are the objects given here. */
+  public Features on(RowSubset rows, Encoded encoded) {
     Features fold = new Features(encoded, intercept);
-    double[] scratch = new double[rows.count()];
     for (int j = 0; j < fold.count(); j++) {
       if (fold.given[j] == given[j]) {
         fold.columns[j] = columns[j];
         fold.shifts[j] = shifts[j];
       }
-      Spread spread = known.apply(j);
-      fold.setSpread(
-          j, spread == null ? rows.spread(fold.filled(j), scratch) : spread, rows, scratch);
     }
-    return fold;
+    return fold.measured(rows, Execution.serial());
   }
 
   /** Returns true if a fold's columns are the very ones of these features. */
@@ -101,10 +80,6 @@ public final class Features {
     return fills;
   }
 
-  Column filled(int j) {
-    return fills.filled(j, columns[j]);
-  }
-
   /** Returns the mean of each feature on the training rows, in the data's units. */
   public double[] means() {
     double[] means = new double[count()];
@@ -125,14 +100,26 @@ public final class Features {
     return Arrays.stream(columns).mapToLong(Column::size).sum();
   }
 
-  private void setSpread(int j, Spread spread, RowSubset rows, double[] scratch) {
-    spreads[j] = spread;
-    if (intercept && spread.isFarFromZero()) {
-      double[] values = Vectors.filled(rows.sourceCount(), -spread.mean());
+  private Features measured(RowSubset rows, Execution execution) {
+    execution.forEach(
+        BANDS,
+        band -> {
+          double[] scratch = new double[band < count() ? rows.count() : 0];
+          for (int j = band; j < count(); j += BANDS) {
+            measure(j, rows, scratch);
+          }
+        });
+    return this;
+  }
+
+  private void measure(int j, RowSubset rows, double[] scratch) {
+    spreads[j] = rows.spread(fills.filled(j, columns[j]), scratch);
+    if (intercept && spreads[j].isFarFromZero()) {
+      double[] values = Vectors.filled(rows.sourceCount(), -spreads[j].mean());
       columns[j].addTo(1, values);
       columns[j] = Column.dense(values);
-      shifts[j] += spread.mean();
-      spreads[j] = rows.spread(filled(j), scratch);
+      shifts[j] += spreads[j].mean();
+      spreads[j] = rows.spread(fills.filled(j, columns[j]), scratch);
     }
   }
 }

@@ -73,19 +73,6 @@ final class RowView implements LinearOperator {
     public void apply(double[] x, double[] out) {
       double[] image = rows.isAll() ? out : images.take(1)[0];
       block.apply(x, image);
-      gather(x, image, out);
-    }
-
-    @Override
-    public void applyAll(double[][] xs, double[][] outs) {
-      double[][] whole = rows.isAll() ? outs : images.take(xs.length);
-      block.applyAll(xs, whole);
-      for (int k = 0; k < xs.length; k++) {
-        gather(xs[k], whole[k], outs[k]);
-      }
-    }
-
-    private void gather(double[] x, double[] image, double[] out) {
       fills.addTo(x, image);
       if (!rows.isAll()) {
         rows.gather(Column.dense(image), 0, out.length, out);

@@ -9,7 +9,6 @@ import dev.ell1.prox.Norm;
 import dev.ell1.term.NamedNorm;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -71,28 +70,15 @@ public final class Nuclear extends NamedNorm {
         return;
       }
       SingularValueDecomposition_F64<DMatrixRMaj> svd = decomposed(v, unit, true);
-      double[] values = svd.getSingularValues();
-      int[] kept =
-          IntStream.range(0, Math.min(rows, columns))
-              .filter(k -> unit * values[k] > step)
+      double[] shares =
+          Arrays.stream(svd.getSingularValues(), 0, Math.min(rows, columns))
+              .map(value -> Math.max(0, 1 - step / (unit * value)))
               .toArray();
-      DMatrixRMaj directions =
-          CommonOps_DDRM.extract(
-              svd.getV(null, true),
-              kept,
-              kept.length,
-              IntStream.range(0, columns).toArray(),
-              columns,
-              null);
+      DMatrixRMaj directions = svd.getV(null, true);
       DMatrixRMaj images =
           CommonOps_DDRM.multTransB(DMatrixRMaj.wrap(rows, columns, v), directions, null);
-      CommonOps_DDRM.multCols(
-          images, Arrays.stream(kept).mapToDouble(k -> 1 - step / (unit * values[k])).toArray());
-      Vectors.copy(
-          kept.length == 0
-              ? new double[v.length]
-              : CommonOps_DDRM.mult(images, directions, null).data,
-          out);
+      CommonOps_DDRM.multCols(images, shares);
+      Vectors.copy(CommonOps_DDRM.mult(images, directions, null).data, out);
     }
 
     private SingularValueDecomposition_F64<DMatrixRMaj> decomposed(

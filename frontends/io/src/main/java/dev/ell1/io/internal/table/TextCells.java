@@ -115,7 +115,7 @@ final class TextCells {
       boolean codes =
           column.padded || (typed && counts[at] > 0 && column.typedNumbers == counts[at]);
       (texts.length == 0 ? all.add("", values) : all.add("", values, texts))
-          .spelled(row -> spelling(row, at, values[row], mark), codes);
+          .spelled(row -> spelling(row, at, values[row], mark), codes, List.of());
     }
     return all.build().columns();
   }
