@@ -125,11 +125,11 @@ public final class Conformance {
             && !(law == Law.AGREEMENT && peers.isEmpty());
     try (LawRunner runner = new LawRunner(this, law)) {
       if (applies && hung.get()) {
-        runner.failure = new Violation("Not tried, since an earlier solve did not return.");
+        runner.found.cause = new Violation("Not tried, since an earlier solve did not return.");
       } else if (applies) {
         work.accept(runner);
       }
-      return runner.outcome();
+      return runner.found;
     }
   }
 }

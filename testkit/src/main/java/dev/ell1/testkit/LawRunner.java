@@ -47,15 +47,13 @@ final class LawRunner implements AutoCloseable {
   private final ExecutorService executor = Executors.newSingleThreadExecutor(Watchdog::daemon);
 
   private Watchdog watchdog = new Watchdog(1);
-  private int held;
-  private int declined;
   private String objection = "its capabilities exclude them";
-  private @Nullable Recipe counterexample;
-  @Nullable Throwable failure;
+  final Outcome found;
 
   LawRunner(Conformance subject, Law law) {
     this.subject = subject;
     this.law = law;
+    this.found = new Outcome(subject, law);
     this.sampler = law.check.sampler();
   }
 
@@ -71,31 +69,37 @@ final class LawRunner implements AutoCloseable {
       // In a sample, not every form can have its turn.
       int first = cases < law.check.cases() ? random.nextInt(1000) : 0;
       draw(false, first, cases, random);
-      if (failure == null && law.check.composite()) {
+      if (found.cause == null && law.check.composite()) {
         draw(true, first, cases, random);
       }
     }
-    if (counterexample != null && law.check.shrinks()) {
-      counterexample = counterexample.shrink(this::failsAlike, SHRINKING_ATTEMPTS);
+    if (found.recipe != null && law.check.shrinks()) {
+      found.recipe = found.recipe.shrink(this::failsAlike, SHRINKING_ATTEMPTS);
     }
   }
 
   private void draw(boolean composite, int first, int cases, Random random) {
     Capabilities declared = subject.solver.provider().capabilities();
     List<Recipe> forms = sampler.forms(declared, subject.terms, composite, random);
-    int goal = forms.isEmpty() ? held : held + cases;
-    int most = held + declined + DRAWS_PER_CASE * Math.max(cases, FEWEST_CASES);
+    int goal = forms.isEmpty() ? found.cases : found.cases + cases;
+    int most = found.cases + found.declined + DRAWS_PER_CASE * Math.max(cases, FEWEST_CASES);
     for (int k = 0;
-        failure == null && held < goal && held + declined < most && k < ATTEMPTS_PER_DRAW * most;
+        found.cause == null
+            && found.cases < goal
+            && found.cases + found.declined < most
+            && k < ATTEMPTS_PER_DRAW * most;
         k++) {
       tryOn(sampler.draw(declared, forms, composite, first + k, random), true);
     }
     // A law may say nothing about the few composite forms that a solver serves.
-    if (failure == null && held < goal && sampler.isOrdinary() && !(composite && declined == 0)) {
-      failure =
+    if (found.cause == null
+        && found.cases < goal
+        && sampler.isOrdinary()
+        && !(composite && found.declined == 0)) {
+      found.cause =
           new Violation(
               "It took %d problems and declined %d, so the law is not shown: %s."
-                  .formatted(held, declined, objection));
+                  .formatted(found.cases, found.declined, objection));
     }
   }
 
@@ -110,7 +114,7 @@ final class LawRunner implements AutoCloseable {
         passed.clear();
       }
       for (int extras : EXTRAS) {
-        boolean open = failure == null && held < cases && !coverage.isMet(goal, passed);
+        boolean open = found.cause == null && found.cases < cases && !coverage.isMet(goal, passed);
         Recipe recipe = open ? coverage.find(goal, extras).orElse(null) : null;
         if (recipe == null) {
           break;
@@ -125,13 +129,13 @@ final class LawRunner implements AutoCloseable {
   boolean tryOn(Recipe recipe, boolean onlyIfAdmitted) {
     Throwable thrown = attempt(recipe, onlyIfAdmitted);
     if (thrown == null) {
-      held++;
+      found.cases++;
     } else if (thrown instanceof Trial.Declined) {
-      declined++;
+      found.declined++;
       objection = String.valueOf(thrown.getMessage());
     } else if (!(thrown instanceof Trial.NotApplicable)) {
-      counterexample = recipe;
-      failure = thrown;
+      found.recipe = recipe;
+      found.cause = thrown;
     }
     return thrown == null;
   }
@@ -139,8 +143,9 @@ final class LawRunner implements AutoCloseable {
   private boolean failsAlike(Recipe simpler) {
     watchdog = new Watchdog(1);
     Throwable thrown = subject.hung.get() ? null : attempt(simpler, true);
-    boolean alike = thrown != null && failure != null && thrown.getClass() == failure.getClass();
-    failure = alike ? thrown : failure;
+    boolean alike =
+        thrown != null && found.cause != null && thrown.getClass() == found.cause.getClass();
+    found.cause = alike ? thrown : found.cause;
     return alike;
   }
 
@@ -166,10 +171,6 @@ final class LawRunner implements AutoCloseable {
       return new Violation(
           "It did not return. Each step must end; poll Execution.checkCancelled().");
     }
-  }
-
-  Outcome outcome() {
-    return new Outcome(subject, law, held, declined, counterexample, failure);
   }
 
   @Override

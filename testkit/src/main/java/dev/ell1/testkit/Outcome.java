@@ -29,26 +29,16 @@ public final class Outcome {
   private final String solver;
   private final Law law;
   private final long seed;
+  // Written only while the law is being tried.
+  int cases;
+  int declined;
+  @Nullable Recipe recipe;
+  @Nullable Throwable cause;
 
-  private final int cases;
-  private final int declined;
-  private final @Nullable Recipe recipe;
-  private final @Nullable Throwable cause;
-
-  Outcome(
-      Conformance subject,
-      Law law,
-      int cases,
-      int declined,
-      @Nullable Recipe recipe,
-      @Nullable Throwable cause) {
+  Outcome(Conformance subject, Law law) {
     this.solver = subject.solver.name();
     this.law = law;
     this.seed = subject.seed;
-    this.cases = cases;
-    this.declined = declined;
-    this.recipe = recipe;
-    this.cause = cause;
   }
 
   /** Returns the name of the solver. */

@@ -7,16 +7,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** An intercept and a sparse β for each output: one output, or one for each class. */
-final class Coefficients {
-  final double[] intercepts;
-  final Column[] slopes;
-  final int features;
-
-  Coefficients(double[] intercepts, Column[] slopes, int features) {
-    this.intercepts = intercepts;
-    this.slopes = slopes;
-    this.features = features;
-  }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Coefficients(double[] intercepts, Column[] slopes, int features) {
 
   /** Drops an intercept that only centred the features, unless exp(η) could then overflow. */
   Coefficients reported(boolean ignoresConstants) {
@@ -36,12 +28,8 @@ final class Coefficients {
 
   /** Returns β₀ + Xβ row after row, with one value for each output. */
   double[] predictor(int rows, IntFunction<Column> x, Fills fills) {
-    return predictor(x, fills, new double[rows], new double[rows * slopes.length]);
-  }
-
-  /** Does the same in the last array, with scratch space of one value a row. */
-  double[] predictor(IntFunction<Column> x, Fills fills, double[] output, double[] eta) {
-    int rows = output.length;
+    double[] output = new double[rows];
+    double[] eta = new double[rows * slopes.length];
     for (int c = 0; c < slopes.length; c++) {
       Arrays.fill(output, intercepts[c]);
       for (int k = 0; k < slopes[c].size(); k++) {

@@ -60,7 +60,7 @@ final class Criteria {
   Fit.Quality quality(Coefficients blend, Coefficients fit) {
     Features features = design.features();
     double[] eta = blend.predictor(response.values.length, features::column, features.fills());
-    int width = blend.slopes.length;
+    int width = blend.slopes().length;
     Loss loss = response.loss(design.rows());
     double[] r = loss.data();
     Arrays.setAll(r, k -> r[k] - eta[design.rows().index(k / width) * width + k % width]);
@@ -68,7 +68,7 @@ final class Criteria {
   }
 
   Fit.Quality quality(double loss, Coefficients linear) {
-    int selected = Arrays.stream(linear.slopes).mapToInt(Column::size).sum();
+    int selected = Arrays.stream(linear.slopes()).mapToInt(Column::size).sum();
     double k = selected + intercepts;
     double observations = (double) rows * outputs;
     double residual = observations - k;

@@ -28,7 +28,7 @@ final class FarRows {
       Setup setup, Design training, RowSubset heldOut, Coefficients linear) {
     Features features = training.features();
     int count = setup.data().rowCount();
-    int outputs = linear.slopes.length;
+    int outputs = linear.slopes().length;
     double[] eta = linear.predictor(count, features::column, features.fills());
     int[] fitted =
         IntStream.range(0, count).filter(row -> training.rows().weightOf(row) > 0).toArray();
@@ -44,7 +44,7 @@ final class FarRows {
         if (heldOut.weightOf(row) > 0
             && width > 0
             && !(value >= range.getMin() - margin && value <= range.getMax() + margin)) {
-          far.put(row, cause(features, linear.slopes[c], row, fitted[0], count));
+          far.put(row, cause(features, linear.slopes()[c], row, fitted[0], count));
         }
       }
     }

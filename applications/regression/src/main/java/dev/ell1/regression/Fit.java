@@ -96,7 +96,7 @@ public final class Fit {
 
   /** Returns the number of linear models: that of the classes if it is multinomial, and else 1. */
   public int outputCount() {
-    return linear.slopes.length;
+    return linear.slopes().length;
   }
 
   /** Returns this fit with only the intercept and coefficients of one output, counted from 0. */
@@ -106,20 +106,20 @@ public final class Fit {
         "The output %s is outside 0 to %s.",
         index,
         outputCount() - 1);
-    double[] intercept = {linear.intercepts[index]};
-    Column[] slopes = {linear.slopes[index]};
+    double[] intercept = {linear.intercepts()[index]};
+    Column[] slopes = {linear.slopes()[index]};
     return new Fit(
-        lambda, alpha, new Coefficients(intercept, slopes, linear.features), proof, quality);
+        lambda, alpha, new Coefficients(intercept, slopes, linear.features()), proof, quality);
   }
 
   /** Returns β₀. */
   public double intercept() {
-    return single().intercepts[0];
+    return single().intercepts()[0];
   }
 
   /** Returns β as a new array, with one value a feature. */
   public double[] coefficients() {
-    return single().slopes[0].asDense(linear.features);
+    return single().slopes()[0].asDense(linear.features());
   }
 
   /** Returns the features with a coefficient that is not 0, in rising order, counted from 0. */
@@ -185,6 +185,6 @@ public final class Fit {
   @Override
   public String toString() {
     return "%s at lambda %s: %s of %s features, gap %s"
-        .formatted(status(), lambda, support().length, linear.features, gap());
+        .formatted(status(), lambda, support().length, linear.features(), gap());
   }
 }

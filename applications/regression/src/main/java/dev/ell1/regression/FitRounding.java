@@ -40,11 +40,11 @@ final class FitRounding {
   /** Adding a constant to every class changes nothing, so their intercepts are made to sum to 0. */
   Rounded[] intercepts(Coefficients linear) {
     Rounded[] all =
-        design.interceptsInData(linear.intercepts, setup.response().origin, linear.slopes);
+        design.interceptsInData(linear.intercepts(), setup.response().origin, linear.slopes());
     double mean = Arrays.stream(all).mapToDouble(Rounded::value).average().orElseThrow();
     return all.length == 1 || !setup.spec().family.classifies()
         ? all
-        : design.interceptsInData(linear.intercepts, -mean, linear.slopes);
+        : design.interceptsInData(linear.intercepts(), -mean, linear.slopes());
   }
 
   /** Returns what the rounding of the intercepts adds to the loss. */
@@ -85,7 +85,7 @@ final class FitRounding {
     if (setup.spec().intercept || !setup.spec().standardize || solved.compressed()) {
       return 0;
     }
-    double size = design.termSize(solved.linear().slopes, spread -> Math.abs(spread.mean()));
+    double size = design.termSize(solved.linear().slopes(), spread -> Math.abs(spread.mean()));
     return ULP / 2 * size * Vectors.norm(solved.y());
   }
 
@@ -100,6 +100,6 @@ final class FitRounding {
   /** The root mean square of each stored column sets the rounding of η. */
   private double termSize(Solved solved) {
     return design.termSize(
-        solved.linear().slopes, spread -> Math.hypot(spread.mean(), spread.deviation()));
+        solved.linear().slopes(), spread -> Math.hypot(spread.mean(), spread.deviation()));
   }
 }

@@ -32,10 +32,11 @@ final class FoldScores {
 
   double gap;
 
-  /** Starts with no score, given each fold's share of the row weights. */
+  /** Starts with no score, given each fold's weight. */
   FoldScores(Regression spec, double[] shares) {
     this.measure = spec.measure;
     this.shares = shares;
+    Vectors.scale(1 / Arrays.stream(shares).sum(), shares, shares);
     this.blends = new int[spec.grid.count()];
     this.scores =
         new double[blends.length][spec.relaxing ? Relaxation.GAMMAS.size() : 1][shares.length];

@@ -109,8 +109,8 @@ final class ModelFile {
     json.put("bic", fit.bic());
     json.replaceAll(
         (key, value) -> value instanceof Double number && !Double.isFinite(number) ? null : value);
-    json.put("intercepts", fit.linear.intercepts);
-    List<Column> slopes = List.of(fit.linear.slopes);
+    json.put("intercepts", fit.linear.intercepts());
+    List<Column> slopes = List.of(fit.linear.slopes());
     json.put("indices", slopes.stream().map(Coefficients::positions).toList());
     json.put("coefficients", slopes.stream().map(Column::values).toList());
     return json;

@@ -90,7 +90,7 @@ final class PathRun {
         IntStream.range(0, lambdas.length).boxed().sorted(byLambda).mapToInt(k -> k).toArray();
   }
 
-  /** Refuses folds that cannot be fitted or scored, and returns each one's share of the weight. */
+  /** Refuses folds that cannot be fitted or scored, and returns each one's weight. */
   private double[] checkedShares() {
     double[] shares = new double[running.length];
     for (int fold = 0; fold < shares.length; fold++) {
@@ -116,8 +116,6 @@ final class PathRun {
           fold + 1);
       shares[fold] = heldOut.totalWeight();
     }
-    double total = Arrays.stream(shares).sum();
-    Arrays.setAll(shares, fold -> shares[fold] / total);
     return shares;
   }
 

@@ -42,7 +42,7 @@ final class Separation {
     for (int c = 0; c < selected.length; c++) {
       selected[c] = new BitSet();
       for (Fit fit : fits) {
-        Arrays.stream(Coefficients.positions(fit.linear.slopes[c])).forEach(selected[c]::set);
+        Arrays.stream(Coefficients.positions(fit.linear.slopes()[c])).forEach(selected[c]::set);
       }
     }
     this.encoded = setup.data().encoder.apply(new RowSubset(response.weights, row -> true));

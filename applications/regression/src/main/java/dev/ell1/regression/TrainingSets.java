@@ -123,17 +123,17 @@ final class TrainingSets {
           () -> predictor(features, rowsPredictedBy(fold)).apply(asReported(design, linear));
     }
     Function<Coefficients, double[]> predictor = predictor(features, own);
-    return linear -> Suppliers.ofInstance(predictor.apply(asReported(design, linear)).clone());
+    return linear -> Suppliers.ofInstance(predictor.apply(asReported(design, linear)));
   }
 
   /** Returns what predicts from the stored columns as the reported fit does from the data. */
   private Coefficients asReported(Design design, Coefficients linear) {
     double origin = setup.response().origin;
-    double[] given = linear.intercepts;
-    Rounded[] exact = design.interceptsInData(given, origin, linear.slopes);
+    double[] given = linear.intercepts();
+    Rounded[] exact = design.interceptsInData(given, origin, linear.slopes());
     double[] inData = Arrays.stream(exact).mapToDouble(Rounded::value).toArray();
     double[] kept =
-        linear.withIntercepts(inData).reported(setup.spec().family.ignoresConstants()).intercepts;
+        linear.withIntercepts(inData).reported(setup.spec().family.ignoresConstants()).intercepts();
     double[] stored = new double[given.length];
     Arrays.setAll(stored, c -> given[c] + origin + (kept[c] - inData[c]));
     return linear.withIntercepts(stored);
@@ -145,16 +145,14 @@ final class TrainingSets {
     return new RowSubset(Vectors.filled(given.rowCount(), 1), row -> given.foldOf(row) == fold);
   }
 
-  /** Returns what gives η on some rows, always in the same array. */
+  /** Returns what gives η on some rows. */
   private Function<Coefficients, double[]> predictor(Features features, RowSubset rows) {
     Fills fills = features.fills().on(rows);
     // The rows of each feature that an estimate has used.
     Map<Integer, Column> columns = new HashMap<>();
     IntFunction<Column> feature =
         j -> columns.computeIfAbsent(j, absent -> rows.select(features.column(j), false));
-    double[] output = new double[rows.count()];
-    double[] eta = new double[rows.count() * setup.response().outputs];
-    return linear -> linear.predictor(feature, fills, output, eta);
+    return linear -> linear.predictor(rows.count(), feature, fills);
   }
 
   /** A fold whose every row is left out scores 0, with the share 0. */

@@ -1,5 +1,7 @@
 package dev.ell1.cli;
 
+import static dev.ell1.input.BadInputException.refusal;
+
 import dev.ell1.cli.bench.BenchCommand;
 import dev.ell1.cli.conform.ConformCommand;
 import dev.ell1.cli.console.Subcommand;
@@ -61,7 +63,12 @@ Exit codes: 0 done, 1 a bug, 2 bad input, 3 not proved optimal, 4 infeasible.
     root.setExecutionStrategy(parsed -> execute(parsed, err));
     try {
       int code = root.execute(arguments);
-      return out.checkError() && code == ExitCodes.DONE ? Failures.ofLostOutput(err) : code;
+      if (out.checkError() && code == ExitCodes.DONE) {
+        return Failures.of(
+            refusal("Standard output could not be written: the disk is full or the pipe closed."),
+            err);
+      }
+      return code;
 
     } finally {
       out.flush();
@@ -85,9 +92,7 @@ Exit codes: 0 done, 1 a bug, 2 bad input, 3 not proved optimal, 4 infeasible.
     Map<String, Supplier<CommandSpec>> all = commands();
     all.keySet().retainAll(all.containsKey(wanted) ? Set.of(wanted) : all.keySet());
     all.forEach((name, command) -> root.addSubcommand(name, command.get()));
-    CommandLine parser = new CommandLine(root).setExpandAtFiles(false);
-    NumberConverters.teach(parser);
-    return parser;
+    return Subcommand.parser(root);
   }
 
   private static int execute(ParseResult parsed, PrintWriter err) {

@@ -36,16 +36,13 @@ final class Failures {
     return ExitCodes.BAD_INPUT;
   }
 
-  static int ofLostOutput(PrintWriter err) {
-    err.println("ell1: Standard output could not be written: the disk is full or the pipe closed.");
-    return ExitCodes.BAD_INPUT;
-  }
-
   static int of(Throwable fault, PrintWriter err) {
     ProgressLine.erase(err);
     List<Throwable> causes = Throwables.getCausalChain(fault);
     // An interrupted read fails in ways of its own, which are no fault of the file.
-    if (Thread.interrupted() || causes.stream().anyMatch(CancellationException.class::isInstance)) {
+    if (Thread.interrupted()
+        || fault instanceof InterruptedException
+        || causes.stream().anyMatch(CancellationException.class::isInstance)) {
       err.println("ell1: cancelled before there was a result.");
       return ExitCodes.UNPROVED;
     }

@@ -1,13 +1,23 @@
 package dev.ell1.io;
 
+import static dev.ell1.input.BadInputException.refusal;
+
 import dev.ell1.input.BadInputException;
+import dev.ell1.io.internal.array.ArrayFormat.Trait;
+import dev.ell1.io.internal.array.Contents;
+import dev.ell1.io.internal.source.NamedFile;
 import dev.ell1.table.Table;
 import java.io.File;
+import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.output.ProxyOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,16 +82,6 @@ public final class ArrayFiles {
     write(file, array, notes, () -> false);
   }
 
-  /**
-   * Does the same, and asks every 64 kB whether to stop.
-   *
-   * @throws CancellationException if told to stop; the file is then as it was before
-   */
-  public static void write(
-      Path file, DataArray array, Consumer<String> notes, BooleanSupplier cancelled) {
-    Writers.write(file, array, notes, cancelled);
-  }
-
   /** Returns the NAME of FILE:NAME, or null. */
   public static @Nullable String nameOf(String fileAndName) {
     int colon = endOfFile(fileAndName);
@@ -106,6 +106,82 @@ public final class ArrayFiles {
     } catch (InvalidPathException e) {
       throw new BadInputException(
           text + " cannot be the name of a file: " + e.getReason() + ".", e);
+    }
+  }
+
+  /** Returns a file's name without .gz. */
+  private static String unpacked(Path file) {
+    return file.toString().replaceFirst("(?i)\\.gz$", "");
+  }
+
+  /** Returns the format that an extension picks, or refuses one that picks none. */
+  static FileFormat formatOf(Path file) {
+    boolean gzipped = !unpacked(file).equals(file.toString());
+    for (FileFormat format : FileFormat.values()) {
+      if (format.codec.extensions.contains(NamedFile.extension(unpacked(file)))
+          && (format.is(Trait.TEXT) || !gzipped)) {
+        return format;
+      }
+    }
+    throw refusal(
+        "%s has no extension that ell1 writes arrays in. Use %s or, perhaps with .gz after it, %s.",
+        file, extensions(false), extensions(true));
+  }
+
+  private static String extensions(boolean text) {
+    return Stream.of(FileFormat.values())
+        .filter(format -> format.is(Trait.TEXT) == text)
+        .flatMap(format -> format.codec.extensions.stream())
+        .collect(Collectors.joining(", .", ".", ""));
+  }
+
+  /**
+   * Does the same, and asks before each block of bytes whether to stop.
+   *
+   * @throws CancellationException if told to stop; the file is then as it was before
+   */
+  public static void write(
+      Path file, DataArray array, Consumer<String> notes, BooleanSupplier cancelled) {
+    FileFormat format = formatOf(file);
+    Path plain = Path.of(unpacked(file));
+    Contents contents = array.contents;
+    if (format.is(Trait.TEXT) && array.shape().length > 2) {
+      throw refusal(
+          "%s is %s, but a .%s file has two axes. Write .npy or .mat.",
+          array.source(), contents.entries().describe(), NamedFile.extension(unpacked(file)));
+    }
+    Outputs.write(
+        file,
+        out -> {
+          OutputStream watched =
+              new ProxyOutputStream(out) {
+                @Override
+                protected void beforeWrite(int count) {
+                  if (cancelled.getAsBoolean()) {
+                    throw new CancellationException("Cancelled while writing a file.");
+                  }
+                }
+              };
+          format.codec.write(
+              array.source(),
+              contents,
+              plain,
+              plain.equals(file) ? watched : new GZIPOutputStream(watched));
+        });
+
+    if (!format.is(Trait.TABLE) && !(array.rowNames().isEmpty() && array.columnNames().isEmpty())) {
+      notes.accept(
+          file + " has no place for the names of rows and columns. A .csv file keeps them.");
+    }
+    if (!format.is(Trait.SPARSE) && array.isSparse()) {
+      notes.accept(file + " stores every zero. A .npz, .mat or .mtx file stays sparse.");
+    }
+    if (!format.is(Trait.LABELS) && array.rightHandSide().isPresent()) {
+      notes.accept(
+          file + " has no place for the labels. Convert FILE:b too, or write a .mat file.");
+    }
+    if (format.is(Trait.SINGLE) && !array.isFrom(format)) {
+      notes.accept(file + " holds complex numbers in single precision, which is about 7 digits.");
     }
   }
 }

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Complex values interleave real and imaginary parts.
  */
 public final class DataArray {
-  private final Contents contents;
+  final Contents contents;
   private final Entries entries;
   private final String source;
   private final @Nullable FileFormat format;
@@ -351,10 +351,6 @@ public final class DataArray {
       rest /= shape[axis];
     }
     return "entry " + (shape.length == 0 ? "1" : String.join(", ", indices)) + " (counting from 1)";
-  }
-
-  Contents contents() {
-    return contents;
   }
 
   /** Returns the shape and the kind of entries, such as "3x4, complex, sparse". */

@@ -6,7 +6,6 @@ import dev.ell1.io.internal.source.TemporaryFiles;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,9 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.BooleanSupplier;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +63,7 @@ public final class Outputs {
   /** Does {@link #check}, and checks that {@link ArrayFiles#write} knows the extension. */
   public Outputs checkArray(@Nullable Path output) {
     if (output != null) {
-      Writers.formatOf(output);
+      ArrayFiles.formatOf(output);
     }
     return check(output).check(output != null && Cfl.isData(output) ? Cfl.headerOf(output) : null);
   }
@@ -119,14 +116,9 @@ public final class Outputs {
    * to.
    */
   public static void write(Path output, Content content) {
-    write(output, content, () -> false);
-  }
-
-  /** Writes a file, or leaves it as it was once the write is cancelled. */
-  static void write(Path output, Content content, BooleanSupplier cancelled) {
     try {
       if (isStream(output)) {
-        fill(openStream(output), content, cancelled);
+        fill(openStream(output), content);
         return;
       }
       Path target = target(output);
@@ -138,7 +130,7 @@ public final class Outputs {
           view.setPermissions(Files.getPosixFilePermissions(target));
         }
         // Unlike a channel, this stream survives the interrupt that cancelled a solve.
-        fill(new FileOutputStream(temporary.toFile()), content, cancelled);
+        fill(new FileOutputStream(temporary.toFile()), content);
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         TemporaryFiles.delete(temporary);
@@ -148,20 +140,9 @@ public final class Outputs {
     }
   }
 
-  private static void fill(OutputStream file, Content content, BooleanSupplier cancelled)
-      throws IOException {
-    OutputStream watched =
-        new FilterOutputStream(file) {
-          @Override
-          public void write(byte[] bytes, int offset, int length) throws IOException {
-            if (cancelled.getAsBoolean()) {
-              throw new CancellationException("Cancelled while writing a file.");
-            }
-            out.write(bytes, offset, length);
-          }
-        };
+  private static void fill(OutputStream file, Content content) throws IOException {
     try (file;
-        OutputStream out = new BufferedOutputStream(watched, 1 << 16)) {
+        OutputStream out = new BufferedOutputStream(file, 1 << 16)) {
       content.writeTo(out);
     }
   }

@@ -22,7 +22,6 @@ import dev.ell1.prox.QuantileLoss;
 import dev.ell1.testkit.internal.linear.Matrices;
 import dev.ell1.testkit.internal.linear.PlainVectors;
 import dev.ell1.testkit.internal.linear.Seeds;
-import dev.ell1.testkit.internal.oracle.ExactSum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -196,15 +195,15 @@ final class CompositeDisguise extends PlantingStage {
     double offset = factor * Vectors.normInf(x, Field.REAL);
     double share = objective / 4 / PlainVectors.dot(y, y);
     double[] term = new double[b.length];
+    double[] factors = Doubles.concat(new double[] {1, 1}, Vectors.filled(columns.size(), offset));
     for (int i = 0; i < b.length; i++) {
-      ExactSum sum = new ExactSum();
-      sum.addProduct(1, b[i]);
-      for (double[] column : columns) {
-        sum.addProduct(offset, column[i]);
+      double[] row = Arrays.copyOf(new double[] {b[i]}, factors.length);
+      for (int j = 0; j < columns.size(); j++) {
+        row[j + 2] = columns.get(j)[i];
       }
-      b[i] = sum.rounded() + share * y[i];
-      sum.addProduct(-1, b[i]);
-      term[i] = -sum.rounded();
+      b[i] = PlainVectors.exactDot(row, factors) + share * y[i];
+      row[1] = -b[i];
+      term[i] = -PlainVectors.exactDot(row, factors);
     }
     double cost = PlainVectors.dot(term, y);
     Arrays.setAll(x, j -> x[j] + offset);

@@ -32,7 +32,8 @@ public final class PlantedProblems {
   public static Arbitrary<Recipe> recipes() {
     List<Arbitrary<Integer>> traits = new ArrayList<>();
     for (Trait<?> trait : Trait.BASIC) {
-      traits.add(Arbitraries.integers().between(0, lastChoice(trait)));
+      Object last = LAST.getOrDefault(trait, Iterables.getLast(trait.values()));
+      traits.add(Arbitraries.integers().between(0, trait.values().indexOf(last)));
     }
     return Combinators.combine(
             Combinators.combine(traits).as(Ints::toArray), Arbitraries.longs().greaterOrEqual(0))
@@ -77,9 +78,5 @@ public final class PlantedProblems {
       Arbitrary<Recipe> recipes, Trait<T> trait, Predicate<T> allowed) {
     Arbitrary<T> values = Arbitraries.of(trait.values().stream().filter(allowed).toList());
     return Combinators.combine(recipes, values).as((recipe, value) -> recipe.with(trait, value));
-  }
-
-  private static int lastChoice(Trait<?> trait) {
-    return trait.values().indexOf(LAST.getOrDefault(trait, Iterables.getLast(trait.values())));
   }
 }

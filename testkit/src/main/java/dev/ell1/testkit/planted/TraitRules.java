@@ -7,19 +7,11 @@ import java.util.Set;
 /**
  * Makes the traits of a new recipe agree. A trait that cannot hold gives way to a simpler value.
  */
-final class TraitRules {
+@SuppressWarnings(
+    "ArrayRecordComponent") // The choices are the recipe's own, which the rules change.
+record TraitRules(Recipe recipe, int[] choices) {
   private static final Set<Model> ANALYSIS_FORMS =
       Set.of(Model.BP, Model.BPDN, Model.LASSO, Model.L1L1);
-
-  private final Recipe recipe;
-
-  /** The recipe's own array, which the rules change. */
-  private final int[] choices;
-
-  TraitRules(Recipe recipe, int[] choices) {
-    this.recipe = recipe;
-    this.choices = choices;
-  }
 
   void apply() {
     if (Arrays.stream(choices, Trait.DRAWN.position, choices.length)

@@ -1,11 +1,13 @@
 package dev.ell1.bench.internal.phase;
 
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.distribution.NormalDistribution;
 
 /** The Donoho-Tanner curve: the ρ = k/m up to which basis pursuit recovers, for δ = m/n. */
 public final class DonohoTanner {
   private static final double LARGEST_THRESHOLD = 12;
+
+  private static final NormalDistribution NORMAL = new NormalDistribution();
 
   private DonohoTanner() {}
 
@@ -18,18 +20,11 @@ public final class DonohoTanner {
       return 1;
     }
     double z = new BrentSolver(1e-12).solve(200, t -> deltaAt(t) - delta, 0, LARGEST_THRESHOLD);
-    return 1 - z * tail(z) / density(z);
+    return 1 - z * NORMAL.cumulativeProbability(-z) / NORMAL.density(z);
   }
 
   private static double deltaAt(double z) {
-    return 2 * density(z) / (z + 2 * (density(z) - z * tail(z)));
-  }
-
-  private static double density(double z) {
-    return Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
-  }
-
-  private static double tail(double z) {
-    return Erf.erfc(z / Math.sqrt(2)) / 2;
+    double density = NORMAL.density(z);
+    return 2 * density / (z + 2 * (density - z * NORMAL.cumulativeProbability(-z)));
   }
 }

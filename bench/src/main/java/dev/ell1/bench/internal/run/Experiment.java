@@ -19,7 +19,7 @@ public final class Experiment {
   /**
    * One set-up. A trial draws a problem from a seed, solves it in one or more ways, and measures.
    */
-  record Case(Labels labels, int trials, LongFunction<List<Sample>> trial) {}
+  public record Case(Labels labels, int trials, LongFunction<List<Sample>> trial) {}
 
   /** That of the CSV file, and of the resource with the published figures. */
   public final String name;
@@ -29,7 +29,7 @@ public final class Experiment {
   public final List<String> labels = new ArrayList<>();
   public final List<Metric> metrics = new ArrayList<>();
 
-  final List<Case> cases = new ArrayList<>();
+  public final List<Case> cases = new ArrayList<>();
   final List<Function<List<Sample>, List<Chart>>> figures = new ArrayList<>();
   Function<List<Sample>, List<SampleGroup>> summary = SampleGroup::ofSolves;
   Consumer<List<Sample>> followUp = samples -> {};
@@ -68,12 +68,6 @@ public final class Experiment {
   public Experiment add(
       Labels labels, int trials, Generator generator, Function<Instance, List<Sample>> trial) {
     return add(labels, trials, seed -> trial.apply(generator.draw(seed)));
-  }
-
-  /** Drops the cases that do not have the given labels. */
-  public Experiment only(Labels wanted) {
-    cases.removeIf(setUp -> !setUp.labels().includes(wanted));
-    return this;
   }
 
   /** Sets what may add cases, once it is known how the first ones came out. */

@@ -165,15 +165,10 @@ public final class SuiteRun {
       problem.penalty().prox(probe, 0, probe);
       Arrays.stream(probe).forEach(hasher::putDouble);
     }
-    Stream.of(problem, configured.label(), timers.name(), Vectors.kernels(), codeVersion)
-        .forEach(part -> hasher.putString(part + "\n", UTF_8));
-    Stream.of(
-            settings.tolerance(),
-            settings.maxIterations(),
-            settings.timeLimit(),
-            settings.threads())
-        .forEach(part -> hasher.putString(part + "\n", UTF_8));
-    return hasher.hash().toString();
+    List<?> code =
+        List.of(problem, configured.label(), timers.name(), Vectors.kernels(), codeVersion);
+    List<?> limits = List.of(settings.tolerance(), settings.maxIterations(), settings.timeLimit());
+    return hasher.putString(code + "\n" + limits + settings.threads(), UTF_8).hash().toString();
   }
 
   /** Returns a row for each solver, the one that solves the most at the top. */

@@ -105,8 +105,9 @@ class PapersTest {
   void aRowOfEachTableIsReproduced(List<String> row) throws IOException {
     Experiment table = papers(true).select(List.of(row.get(0))).get(0);
     Labels wanted = labels(row.get(1)).and(labels(row.get(2)));
+    table.cases.removeIf(setUp -> !setUp.labels().includes(labels(row.get(1))));
     SampleGroup ours =
-        run(table.only(labels(row.get(1)))).stream()
+        run(table).stream()
             .filter(each -> each.labels().includes(wanted))
             .findFirst()
             .orElseThrow();

@@ -11,22 +11,20 @@ import dev.ell1.bench.internal.compare.SolverComparison;
 import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
-import dev.ell1.bench.internal.run.Labels;
-import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.time.SolveTimer;
 import dev.ell1.cli.console.Session;
 import dev.ell1.cli.console.Subcommand;
+import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.TableFlags;
+import dev.ell1.jobs.internal.problem.OperatorFlags;
 import dev.ell1.jobs.internal.problem.ProblemLoader;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.problem.Problem;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code ell1 bench compare}: a comparison of solvers on one problem. */
@@ -80,11 +78,10 @@ Examples:
     List<ConfiguredSolver> compared =
         new ArrayList<>(output.solvers(session.solvers().all().stream().map(Solver::name)));
     Instance planted = fromFiles ? null : draw(given, output.seed);
-    ProblemLoader loader = new ProblemLoader(given);
     Problem problem =
-        planted == null
-            ? loader.load(settings).problem()
-            : loader.pose(planted.operator(), planted.data(), settings);
+        new ProblemLoader(planted == null ? given : withData(given, planted))
+            .load(settings)
+            .problem();
     compared.removeIf(
         each -> output.solverNames().isEmpty() && each.objection(problem).isPresent());
 
@@ -93,22 +90,16 @@ Examples:
     Experiment comparison = new SolverComparison(problem, planted, timer).between(compared);
     List<SampleGroup> rows = new ArrayList<>();
     output.run(writer, List.of(comparison), 1).forEach(results -> rows.addAll(results.rows()));
-    output.keys.put("solvers", rows.stream().map(row -> json(row, comparison)).toList());
+    output.putSolvers(rows, comparison.metrics);
     int code = output.finish();
     return rows.stream().anyMatch(row -> row.samples().get(0).isSuccess())
         ? code
         : ExitCodes.UNPROVED;
   }
 
-  private static Map<String, Object> json(SampleGroup row, Experiment comparison) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("solver", row.labels().get(Labels.SOLVER));
-    keys.put("status", row.outcome());
-    for (Metric metric : comparison.metrics) {
-      double value = row.mean(metric);
-      keys.put(metric.key(), value == (long) value ? (Number) (long) value : (Number) value);
-    }
-    return keys;
+  private static Arguments withData(Arguments given, Instance planted) {
+    DataArray b = DataArray.ofVector(planted.operator().range(), planted.data()).withSource("b");
+    return given.with(OperatorFlags.MATRIX, planted.operator()).with(OperatorFlags.RHS, b);
   }
 
   private static Instance draw(Arguments given, long seed) {

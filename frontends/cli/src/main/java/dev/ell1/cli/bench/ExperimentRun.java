@@ -8,7 +8,9 @@ import dev.ell1.Settings;
 import dev.ell1.bench.internal.report.ExperimentWriter;
 import dev.ell1.bench.internal.run.ConfiguredSolver;
 import dev.ell1.bench.internal.run.Experiment;
+import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.Runner;
+import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.cli.console.Session;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -104,6 +106,21 @@ final class ExperimentRun {
     } catch (IOException failure) {
       throw refusal("Cannot write into %s: %s", folder, failure.getMessage());
     }
+  }
+
+  /** Puts the key that has, for each solver, its outcome and the mean of some metrics. */
+  void putSolvers(List<SampleGroup> rows, List<Metric> metrics) {
+    List<Map<String, Object>> solvers = new ArrayList<>();
+    for (SampleGroup row : rows) {
+      Map<String, Object> own = new LinkedHashMap<>(row.labels().values());
+      own.put("status", row.outcome());
+      for (Metric metric : metrics) {
+        double value = row.mean(metric);
+        own.put(metric.key(), value == (long) value ? (Number) (long) value : (Number) value);
+      }
+      solvers.add(own);
+    }
+    keys.put("solvers", solvers);
   }
 
   /**

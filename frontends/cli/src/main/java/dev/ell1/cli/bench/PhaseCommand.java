@@ -24,7 +24,6 @@ import dev.ell1.jobs.internal.solver.SolverFlags;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,8 +41,8 @@ Example:
 
   private static final Flag<Integer> SIZE =
       Flag.integer("size", "N", "The number of unknowns (default 1024).");
-  private static final Flag<String[]> DELTAS =
-      Flag.texts("deltas", "D1,D2", "The values of m/n (default 0.1, 0.2, ..., 0.9).");
+  private static final Flag<Object> DELTAS =
+      Flag.input("deltas", "D1,D2", "The values of m/n (default 0.1, 0.2, ..., 0.9).");
   private static final Flag<Integer> TRIALS =
       PapersCommand.TRIALS.about(
           "Draws at each of the 21 values of k/m for each delta (default 5).");
@@ -71,11 +70,8 @@ Example:
         "The theory is for real measurements, and those of dft are complex. Use dct.");
     List<Double> asked =
         given.has(DELTAS)
-            ? given.items(DELTAS).stream().map(Doubles::tryParse).toList()
+            ? Doubles.asList(given.list(DELTAS).numbers())
             : IntStream.range(1, 10).mapToObj(i -> i / 10.0).toList();
-    check(
-        asked.stream().allMatch(Objects::nonNull),
-        "--deltas takes values of m/n, as in --deltas 0.2,0.5.");
     ConfiguredSolver configured =
         PhaseTransition.configured(session.solvers(), solver)
             .with(s -> SettingsFlags.applyTo(s, given).withThreads(1));

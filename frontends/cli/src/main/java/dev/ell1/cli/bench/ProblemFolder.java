@@ -1,6 +1,8 @@
 package dev.ell1.cli.bench;
 
 import static dev.ell1.input.BadInputException.check;
+import static dev.ell1.jobs.internal.problem.OperatorFlags.MATRIX;
+import static dev.ell1.jobs.internal.problem.OperatorFlags.RHS;
 
 import dev.ell1.Settings;
 import dev.ell1.bench.internal.suite.Suite;
@@ -9,14 +11,12 @@ import dev.ell1.internal.text.Wording;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.TableFlags;
-import dev.ell1.jobs.internal.problem.OperatorFlags;
 import dev.ell1.jobs.internal.problem.ProblemLoader;
 import dev.ell1.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +42,8 @@ final class ProblemFolder {
 
   ProblemFolder(Arguments given) {
     this.given = given;
-    matrix = given.get(OperatorFlags.MATRIX, "A").toString();
-    rhs = given.get(OperatorFlags.RHS, "b").toString();
+    matrix = given.get(MATRIX, "A").toString();
+    rhs = given.get(RHS, "b").toString();
     files.addAll(given.files());
   }
 
@@ -53,20 +53,12 @@ final class ProblemFolder {
     List<String> others = new ArrayList<>();
     for (Path entry : entries(folder)) {
       String name = entry.getFileName().toString();
-      Map<String, Object> values = inputs(entry);
-      if (values.isEmpty()) {
+      Arguments own = inputs(entry);
+      if (!own.any(MATRIX, RHS)) {
         others.add(name);
         continue;
       }
-      values.values().forEach(file -> files.add(file.toString()));
-      for (Flag<?> flag : FLAGS) {
-        if (given.has(flag)
-            && !flag.equals(OperatorFlags.MATRIX)
-            && !flag.equals(OperatorFlags.RHS)) {
-          values.put(flag.name(), given.require(flag));
-        }
-      }
-      Arguments own = new Arguments(FLAGS, values, given.host());
+      files.addAll(own.files());
       problems.put(name, seed -> load(name, own, settings));
       var unused = load(name, own, settings);
     }
@@ -79,8 +71,8 @@ final class ProblemFolder {
         rhs,
         matrix,
         rhs,
-        OperatorFlags.MATRIX,
-        OperatorFlags.RHS);
+        MATRIX,
+        RHS);
     if (!others.isEmpty()) {
       given.host().note("%s holds no problem in %s.", folder, Wording.sample(others));
     }
@@ -95,30 +87,24 @@ final class ProblemFolder {
     }
   }
 
-  /** Returns the values of the flags for A and b, or none if the entry is no problem. */
-  private Map<String, Object> inputs(Path entry) throws IOException {
-    Map<String, Object> values = new HashMap<>();
+  /** Returns the arguments with the entry's A and b, or with neither if it is no problem. */
+  private Arguments inputs(Path entry) throws IOException {
+    Arguments own = given.with(MATRIX, null).with(RHS, null);
     if (Files.isDirectory(entry)) {
       for (Path file : entries(entry)) {
         String stem = file.getFileName().toString().replaceFirst("(?i)\\.\\w+(\\.gz)?$", "");
-        Flag<?> flag =
-            stem.equals(matrix)
-                ? OperatorFlags.MATRIX
-                : stem.equals(rhs) ? OperatorFlags.RHS : null;
-        Object other =
-            flag == null || file.toString().endsWith(".hdr")
-                ? null
-                : values.put(flag.name(), file.toString());
-        check(
-            other == null, "%s and %s both give %s. Keep one.", String.valueOf(other), file, stem);
+        Flag<Object> flag = stem.equals(matrix) ? MATRIX : stem.equals(rhs) ? RHS : null;
+        if (flag != null && !file.toString().endsWith(".hdr")) {
+          check(!own.has(flag), "%s and %s both give %s. Keep one.", own.get(flag), file, stem);
+          own = own.with(flag, file.toString());
+        }
       }
     } else if (entry.toString().matches(WITH_VARIABLES)) {
-      values.put(OperatorFlags.MATRIX.name(), entry + ":" + matrix);
-      values.put(OperatorFlags.RHS.name(), entry + ":" + rhs);
+      return own.with(MATRIX, entry + ":" + matrix).with(RHS, entry + ":" + rhs);
     } else if (entry.toString().matches(WITH_LABELS)) {
-      values.put(OperatorFlags.MATRIX.name(), entry.toString());
+      return own.with(MATRIX, entry.toString());
     }
-    return values;
+    return own;
   }
 
   /** Returns what a folder holds, but for hidden files, in the order of the names. */

@@ -1,5 +1,6 @@
 package dev.ell1.cli.conform;
 
+import com.google.common.collect.Lists;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.cli.console.Session;
@@ -7,18 +8,24 @@ import dev.ell1.cli.console.Subcommand;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.report.ExitCodes;
-import dev.ell1.jobs.internal.report.Report;
+import dev.ell1.term.NamedTerm;
+import dev.ell1.term.Terms;
 import dev.ell1.testkit.Conformance;
 import dev.ell1.testkit.Law;
 import dev.ell1.testkit.Outcome;
+import dev.ell1.testkit.ProxLaws;
 import dev.ell1.testkit.planted.Recipe;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -69,23 +76,37 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
   }
 
   private int run(Arguments given) throws InterruptedException, ExecutionException {
-    boolean solversNamed = !given.given(SOLVER, LAW, PROBLEM).isEmpty();
-    TermTable terms =
-        solversNamed && !given.has(TERM)
-            ? TermTable.NONE
-            : TermTable.of(session.terms(), given.all(TERM), seed, effort);
-    if (given.has(TERM) && !solversNamed) {
-      session.print(
-          terms.addTo(
-              new Report().put("passed", true).put("seed", seed).put("effort", effort).values()),
-          () -> terms.text().strip());
-      return terms.passes() ? ExitCodes.DONE : ExitCodes.UNPROVED;
+    boolean all = !given.any(SOLVER, LAW, PROBLEM, TERM);
+    Terms known = session.terms();
+    Map<String, String> terms = new LinkedHashMap<>();
+    for (NamedTerm term :
+        all
+            ? known.all()
+            : Lists.transform(given.all(TERM), name -> known.named(name, NamedTerm.class))) {
+      terms.put(term.kind() + " " + term, finding(term));
     }
-    return run(given.items(SOLVER), given.items(LAW), terms);
+    boolean withSolvers = all || given.any(SOLVER, LAW, PROBLEM);
+    List<Outcome> outcomes =
+        withSolvers ? runAll(checks(given.items(SOLVER), given.items(LAW))) : List.of();
+    List<String> unloaded =
+        withSolvers && !given.has(SOLVER) ? session.solvers().failures() : List.of();
+    LawTable table =
+        new LawTable(outcomes, unloaded, terms, all ? known.failures() : List.of(), this::replay);
+    session.print(table.values(seed, effort), () -> table.text(seed));
+    return table.passes() ? ExitCodes.DONE : ExitCodes.UNPROVED;
   }
 
-  private int run(List<String> solverNames, List<String> lawNames, TermTable terms)
-      throws InterruptedException, ExecutionException {
+  /** Returns the laws that a term breaks, or "". */
+  private String finding(NamedTerm term) {
+    try {
+      IntStream.range(0, effort).forEach(round -> ProxLaws.verify(term, seed + round));
+      return "";
+    } catch (AssertionError | RuntimeException broken) {
+      return Objects.requireNonNullElse(broken.getMessage(), broken.toString());
+    }
+  }
+
+  private List<Callable<Outcome>> checks(List<String> solverNames, List<String> lawNames) {
     Solvers installed = session.solvers();
     List<Solver> solvers =
         solverNames.isEmpty()
@@ -108,10 +129,7 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
         checks.add(() -> recipe == null ? conformance.check(law) : conformance.check(law, recipe));
       }
     }
-    List<String> unloaded = solverNames.isEmpty() ? installed.failures() : List.of();
-    LawTable table = new LawTable(runAll(checks), unloaded, this::replay);
-    session.print(terms.addTo(table.values(seed, effort)), () -> table.text(seed) + terms.text());
-    return table.passes() && terms.passes() ? ExitCodes.DONE : ExitCodes.UNPROVED;
+    return checks;
   }
 
   private List<Outcome> runAll(List<Callable<Outcome>> checks)
@@ -126,9 +144,6 @@ It exits with 0 if every law holds, and with 3 if one fails or a solver did not 
         session.progress(outcome.solver(), outcomes.size(), checks.size());
       }
       return outcomes;
-    } catch (InterruptedException cancelled) {
-      Thread.currentThread().interrupt();
-      throw cancelled;
     } finally {
       pool.shutdownNow();
     }

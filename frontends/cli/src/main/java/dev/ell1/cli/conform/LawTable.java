@@ -1,6 +1,7 @@
 package dev.ell1.cli.conform;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.Iterables;
 import dev.ell1.jobs.internal.report.Report;
 import dev.ell1.testkit.Law;
 import dev.ell1.testkit.Outcome;
@@ -18,18 +19,40 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outcomes solver by solver, each with the same laws
  * @param unloaded a line for each provider that could not be loaded, and so not tested
+ * @param terms for each loss and penalty, the laws that it breaks, or ""
+ * @param unloadedTerms a line for each term that could not be loaded
  * @param replay gives the command that finds a failure again
  */
-record LawTable(List<Outcome> outcomes, List<String> unloaded, Function<Outcome, String> replay) {
+record LawTable(
+    List<Outcome> outcomes,
+    List<String> unloaded,
+    Map<String, String> terms,
+    List<String> unloadedTerms,
+    Function<Outcome, String> replay) {
   private static final String FAIL = "FAIL";
 
   /** Nothing has passed if nothing was tried. */
   boolean passes() {
-    return with(Outcome.Verdict.FAILS).isEmpty() && unloaded.isEmpty() && problems() > 0;
+    return with(Outcome.Verdict.FAILS).isEmpty()
+        && unloaded.isEmpty()
+        && (outcomes.isEmpty() || problems() > 0)
+        && unloadedTerms.isEmpty()
+        && terms.values().stream().allMatch(String::isEmpty);
   }
 
   String text(long seed) {
-    List<String> lines = new ArrayList<>(grid());
+    List<String> lines = outcomes.isEmpty() ? new ArrayList<>() : solverLines(seed);
+    lines.addAll(terms.isEmpty() ? List.of() : List.of(""));
+    terms.forEach(
+        (term, finding) ->
+            lines.add("%-27s %s".formatted(term, finding.isEmpty() ? "ok" : "FAIL " + finding)));
+    Iterables.concat(unloaded, unloadedTerms)
+        .forEach(why -> lines.add("Not loaded, so not tested: " + why + "."));
+    return String.join(System.lineSeparator(), lines).strip();
+  }
+
+  private List<String> solverLines(long seed) {
+    List<String> lines = grid();
     for (Outcome failure : with(Outcome.Verdict.FAILS)) {
       lines.add("");
       lines.addAll(failure.toString().lines().toList());
@@ -53,12 +76,11 @@ record LawTable(List<Outcome> outcomes, List<String> unloaded, Function<Outcome,
         .forEach(
             (solver, count) ->
                 lines.add(solver + " declined " + count + " more, within its capabilities."));
-    unloaded.forEach(failure -> lines.add("Not loaded, so not tested: " + failure + "."));
     if (with(Outcome.Verdict.NOT_APPLICABLE).size() == outcomes.size()) {
       lines.add(
           "Nothing was tested. Choose a law and a problem that the solver's capabilities cover.");
     }
-    return String.join(System.lineSeparator(), lines);
+    return lines;
   }
 
   Map<String, @Nullable Object> values(long seed, int effort) {
@@ -68,6 +90,8 @@ record LawTable(List<Outcome> outcomes, List<String> unloaded, Function<Outcome,
         .put("effort", effort)
         .put("results", outcomes.stream().map(this::values).toList())
         .put("not_loaded", unloaded)
+        .put("terms", terms)
+        .put("terms_not_loaded", unloadedTerms)
         .values();
   }
 

@@ -1,7 +1,5 @@
 package dev.ell1.cli.console;
 
-import dev.ell1.Settings;
-import dev.ell1.stop.Progress;
 import java.io.PrintWriter;
 import java.util.function.Supplier;
 
@@ -20,10 +18,9 @@ public final class ProgressLine {
 
   private static final long FIRST_NANOS = 300_000_000;
   private static final long REDRAW_NANOS = 100_000_000;
-  private static final int BAR = 20;
 
   private final PrintWriter err;
-  private final boolean visible = Boolean.getBoolean(TERMINAL);
+  final boolean visible = Boolean.getBoolean(TERMINAL);
   private long due = System.nanoTime() + FIRST_NANOS;
 
   ProgressLine(PrintWriter err) {
@@ -50,33 +47,5 @@ public final class ProgressLine {
       err.print(ERASE + UNWRAPPED.formatted(text.get()));
       err.flush();
     }
-  }
-
-  /** Shows a bar with the share that is done. */
-  public void show(String label, long done, long total) {
-    double share = total <= 0 ? 0 : Math.min(1, (double) done / total);
-    int filled = (int) (share * BAR);
-    show(
-        () ->
-            "[%s%s] %3.0f%% %s"
-                .formatted("#".repeat(filled), " ".repeat(BAR - filled), 100 * share, label));
-  }
-
-  /** Returns the settings with a listener that shows the gap as it falls. */
-  public Settings following(String label, Settings settings) {
-    return visible ? settings.withListener(step -> show(() -> describe(label, step))) : settings;
-  }
-
-  private static String describe(String label, Progress step) {
-    String proof =
-        step.certificate()
-            .map(
-                latest ->
-                    "gap %.1e  ".formatted(latest.gap())
-                        + (latest.infeasibility() > 0
-                            ? "infeasibility %.1e  ".formatted(latest.infeasibility())
-                            : ""))
-            .orElse("");
-    return "%s  %siteration %,d  %.1f s".formatted(label, proof, step.iterations(), step.seconds());
   }
 }

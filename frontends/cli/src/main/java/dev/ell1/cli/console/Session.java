@@ -1,6 +1,8 @@
 package dev.ell1.cli.console;
 
+import com.google.common.base.Strings;
 import dev.ell1.Settings;
+import dev.ell1.certificate.Certificate;
 import dev.ell1.input.Parameter;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.ReadOptions;
@@ -8,6 +10,7 @@ import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.arguments.Host;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.solver.Plugins;
+import dev.ell1.stop.Progress;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +30,8 @@ import picocli.CommandLine;
 public final class Session implements Host {
   public static final Flag<Boolean> JSON =
       Flag.toggle("json", "Print the report as one JSON object.");
+
+  private static final int BAR = 20;
 
   public final List<String> jars;
   public final boolean json;
@@ -103,12 +108,25 @@ public final class Session implements Host {
 
   @Override
   public Settings watching(String label, Settings settings) {
-    return line.following(label, settings);
+    return line.visible
+        ? settings.withListener(step -> line.show(() -> describe(label, step)))
+        : settings;
+  }
+
+  private static String describe(String label, Progress step) {
+    Certificate proof = step.certificate().orElse(null);
+    String gap = proof == null ? "" : "gap %.1e  ".formatted(proof.gap());
+    if (proof != null && proof.infeasibility() > 0) {
+      gap += "infeasibility %.1e  ".formatted(proof.infeasibility());
+    }
+    return "%s  %siteration %,d  %.1f s".formatted(label, gap, step.iterations(), step.seconds());
   }
 
   @Override
   public void progress(String label, long done, long total) {
-    line.show(label, done, total);
+    double share = total <= 0 ? 0 : Math.min(1, (double) done / total);
+    String bar = Strings.padEnd("#".repeat((int) (share * BAR)), BAR, ' ');
+    line.show(() -> "[%s] %3.0f%% %s".formatted(bar, 100 * share, label));
   }
 
   /** Returns the options with notes and progress shown, and with Ctrl-C ending a long read. */
@@ -121,7 +139,7 @@ public final class Session implements Host {
               if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("Interrupted while reading " + file);
               }
-              line.show("reading " + file, done, total);
+              progress("reading " + file, done, total);
             });
   }
 }

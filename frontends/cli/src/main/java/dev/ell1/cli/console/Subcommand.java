@@ -3,17 +3,20 @@ package dev.ell1.cli.console;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.solver.Plugins;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.TypeConversionException;
 
 /**
  * A command, and the way between its flags and picocli.
@@ -105,5 +108,33 @@ public record Subcommand(String help, List<Flag<?>> operands, List<Flag<?>> flag
     Session session =
         new Session(last, jars, Objects.equals(values.get(Session.JSON.name()), true));
     return called.action.run(new Arguments(called.flags, values, session), session);
+  }
+
+  /**
+   * Returns the parser of a command. A count may be written 1e6, and a refusal speaks of no Java
+   * type.
+   */
+  public static CommandLine parser(CommandSpec root) {
+    return new CommandLine(root)
+        .setExpandAtFiles(false)
+        .registerConverter(Double.class, Subcommand::real)
+        .registerConverter(Long.class, text -> whole(text, BigDecimal::longValueExact))
+        .registerConverter(Integer.class, text -> whole(text, BigDecimal::intValueExact));
+  }
+
+  private static Double real(String text) {
+    try {
+      return Double.valueOf(text);
+    } catch (NumberFormatException unreadable) {
+      throw new TypeConversionException("'" + text + "' is no number. Write it as in 0.1 or 1e-8.");
+    }
+  }
+
+  private static <T> T whole(String text, Function<BigDecimal, T> exactly) {
+    try {
+      return exactly.apply(new BigDecimal(text));
+    } catch (NumberFormatException | ArithmeticException unreadable) {
+      throw new TypeConversionException("'" + text + "' is no whole number, or is too large.");
+    }
   }
 }

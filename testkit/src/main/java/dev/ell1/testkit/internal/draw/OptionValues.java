@@ -25,32 +25,24 @@ public record OptionValues(List<String> texts, boolean areModerate) {
 
   public static OptionValues of(Option<?> option) {
     Matcher choices = CHOICES.matcher(option.range());
-    Matcher interval = INTERVAL.matcher(option.range());
     if (choices.matches()) {
       return valid(option, Arrays.stream(choices.group(1).split(", ", -1)), true);
-    } else if (!interval.find()) {
-      return new OptionValues(List.of(), false);
     }
-    double low = end(interval.group(1));
-    double high = end(interval.group(2));
+    double low = end(option, 1);
+    double high = end(option, 2);
     if (option.defaultValue().orElse(null) instanceof Number usual) {
       return numbers(option, around(usual, low, high), true);
     }
-    boolean bounded = Double.isFinite(high - low) && interval.start() == 0;
+    boolean bounded = Double.isFinite(high - low) && INTERVAL.matcher(option.range()).lookingAt();
     return numbers(
         option, DoubleStream.of(bounded ? (low + high) / 2 : Math.max(low, 0) + 2), bounded);
   }
 
   /** Returns a value within a hundredth of one end of an option's range, if that end is finite. */
   static OptionValues nearEnd(Option<?> option, boolean upper) {
-    Matcher interval = INTERVAL.matcher(option.range());
-    if (!interval.find()) {
-      return new OptionValues(List.of(), false);
-    }
-    double low = end(interval.group(1));
-    double high = end(interval.group(2));
-    double margin = Math.min(1, high - low) / 100;
-    return numbers(option, DoubleStream.of(upper ? high - margin : low + margin), false);
+    double margin = Math.min(1, end(option, 2) - end(option, 1)) / 100;
+    return numbers(
+        option, DoubleStream.of(upper ? end(option, 2) - margin : end(option, 1) + margin), false);
   }
 
   /** One value on each side: halfway to the end of the range, and within a factor of two. */
@@ -88,7 +80,11 @@ public record OptionValues(List<String> texts, boolean areModerate) {
     }
   }
 
-  private static double end(String text) {
-    return Double.parseDouble(text.strip().replace("inf", "Infinity"));
+  /** Returns the first or the second end of an option's interval, or NaN if it has none. */
+  private static double end(Option<?> option, int which) {
+    Matcher interval = INTERVAL.matcher(option.range());
+    return interval.find()
+        ? Double.parseDouble(interval.group(which).replace("inf", "Infinity"))
+        : Double.NaN;
   }
 }

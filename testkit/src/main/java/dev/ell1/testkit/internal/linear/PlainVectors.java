@@ -1,6 +1,7 @@
 package dev.ell1.testkit.internal.linear;
 
 import dev.ell1.linear.Field;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -56,6 +57,22 @@ public final class PlainVectors {
   /** Returns Re(aᴴb), which for real arrays of any length is their inner product. */
   public static double dot(double[] a, double[] b) {
     return new ArrayRealVector(a, false).dotProduct(new ArrayRealVector(b, false));
+  }
+
+  /**
+   * Returns Σ aᵢbᵢ for real arrays, computed exactly and rounded once. It is NaN if a term is not
+   * finite.
+   */
+  public static double exactDot(double[] a, double[] b) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (int i = 0; i < a.length; i++) {
+      if (!Double.isFinite(a[i] * b[i])) {
+        return Double.NaN;
+      } else if (a[i] != 0 && b[i] != 0) {
+        sum = sum.add(new BigDecimal(a[i]).multiply(new BigDecimal(b[i])));
+      }
+    }
+    return sum.doubleValue();
   }
 
   /** Returns Im(aᴴb). */

@@ -1,5 +1,6 @@
 package dev.ell1.testkit.internal.oracle;
 
+import com.google.common.primitives.Doubles;
 import dev.ell1.linear.Field;
 import dev.ell1.problem.Problem;
 import dev.ell1.testkit.internal.linear.Matrices;
@@ -109,16 +110,18 @@ public final class ExactOracle {
   }
 
   private double[] residual(double[] x) {
-    double[] wide = PlainVectors.widen(x, problem.operator().domain());
+    double[] minusX = PlainVectors.times(-1, PlainVectors.widen(x, problem.operator().domain()));
+    double[] factors = Doubles.concat(minusX, new double[] {1});
     double[] r = new double[b.length];
     for (int p = 0; p < b.length; p += 2 / range.width()) {
-      ExactSum sum = new ExactSum();
-      sum.addProduct(1, b[p]);
+      // The terms of the real part of a row, or of its imaginary part, and then that of b.
+      double[] row = new double[factors.length];
+      row[minusX.length] = b[p];
       for (int j = 0; j < columns.length; j++) {
-        sum.addProduct(-wide[2 * j], columns[j][p]);
-        sum.addProduct(p % 2 == 0 ? wide[2 * j + 1] : -wide[2 * j + 1], columns[j][p ^ 1]);
+        row[2 * j] = columns[j][p];
+        row[2 * j + 1] = p % 2 == 0 ? -columns[j][p + 1] : columns[j][p - 1];
       }
-      r[p] = sum.rounded();
+      r[p] = PlainVectors.exactDot(row, factors);
     }
     return r;
   }

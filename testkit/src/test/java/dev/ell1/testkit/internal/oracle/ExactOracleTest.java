@@ -5,26 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.ell1.linear.Field;
 import dev.ell1.operators.DenseMatrix;
 import dev.ell1.problem.Problem;
-import java.math.BigDecimal;
-import java.util.Random;
+import dev.ell1.testkit.internal.linear.PlainVectors;
 import org.junit.jupiter.api.Test;
 
 class ExactOracleTest {
   @Test
   void aSumOfProductsIsThatOfUnlimitedPrecision() {
-    Random random = new Random(3);
-    for (int trial = 0; trial < 50; trial++) {
-      ExactSum sum = new ExactSum();
-      BigDecimal expected = BigDecimal.ZERO;
-      for (int k = 0; k < 40; k++) {
-        // Every other term cancels the leading digits of the sum so far.
-        double a = Math.scalb(random.nextGaussian(), random.nextInt(120) - 60);
-        double b = k % 2 == 0 ? random.nextGaussian() : -expected.doubleValue() / a;
-        sum.addProduct(a, b);
-        expected = expected.add(new BigDecimal(a).multiply(new BigDecimal(b)));
-      }
-      assertEquals(expected.doubleValue(), sum.rounded(), Math.ulp(expected.doubleValue()));
-    }
+    double near = 1 + 0x1p-52;
+    double[] a = {1e300, near, -1, -0x1p-51, -1e300};
+    assertEquals(0x1p-104, PlainVectors.exactDot(a, new double[] {1, near, 1, 1, 1}));
+    assertEquals(Double.NaN, PlainVectors.exactDot(a, new double[] {1, Double.NaN, 1, 1, 1}));
   }
 
   @Test

@@ -1,7 +1,6 @@
 package dev.ell1.regression.internal.design;
 
 import dev.ell1.internal.dense.Cholesky;
-import dev.ell1.internal.dense.Shares;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
@@ -146,23 +145,15 @@ public final class CompressedRows {
   private double sensitivity() {
     if (Double.isNaN(sensitivity)) {
       int n = factor.length - 1;
-      double[] norms = new double[n];
-      Shares.deal(
-          execution,
-          (n + BAND - 1) / BAND,
-          (long) n * n,
-          (part, band) -> {
-            int first = band * BAND;
-            double[][] columns = new double[Math.min(BAND, n - first)][n];
-            for (int k = 0; k < columns.length; k++) {
-              columns[k][first + k] = magnitudes[first + k];
-            }
-            Cholesky.forward(factor, first, first, n, columns, Execution.serial());
-            for (int k = 0; k < columns.length; k++) {
-              norms[first + k] = Vectors.norm(columns[k]);
-            }
-          });
-      sensitivity = Vectors.norm1(norms, Field.REAL);
+      sensitivity = 0;
+      for (int first = 0; first < n; first += BAND) {
+        double[][] columns = new double[Math.min(BAND, n - first)][n];
+        for (int k = 0; k < columns.length; k++) {
+          columns[k][first + k] = magnitudes[first + k];
+        }
+        Cholesky.forward(factor, first, first, n, columns, execution);
+        sensitivity += Arrays.stream(columns).mapToDouble(Vectors::norm).sum();
+      }
     }
     return sensitivity;
   }

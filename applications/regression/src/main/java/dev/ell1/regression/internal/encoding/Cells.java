@@ -108,23 +108,25 @@ public final class Cells {
    * of each feature, and the first level that the training set has gets no feature.
    */
   public static Encoded encode(List<Cells> variables, RowSubset training) {
-    List<Column> columns = new ArrayList<>();
-    Map<Integer, Fills.Fill> fills = new HashMap<>();
+    List<Double> means = new ArrayList<>();
+    List<Integer> firstLevels = new ArrayList<>();
     for (Cells cells : variables) {
       if (!cells.variable.isCategory()) {
-        cells.addTo(columns, fills, cells.gaps > 0 ? cells.means(training) : new double[1]);
+        means.add(cells.gaps > 0 ? cells.means(training)[0] : 0);
         continue;
       }
       double[] shares = cells.means(training);
       int first =
           IntStream.range(0, shares.length).filter(k -> shares[k] > 0).findFirst().orElse(0);
       shares[first] = 0;
-      cells.addTo(columns, fills, Arrays.copyOfRange(shares, 1, shares.length));
       if (first > 0) {
-        columns.set(columns.size() - shares.length + first, ZEROS);
+        firstLevels.add(means.size() + first - 1);
       }
+      means.addAll(Doubles.asList(shares).subList(1, shares.length));
     }
-    return new Encoded(columns, new Fills(fills));
+    Encoded encoded = encode(variables, means);
+    firstLevels.forEach(j -> encoded.columns().set(j, ZEROS));
+    return encoded;
   }
 
   /** Returns the features, with the given mean of each in its gaps. */
@@ -132,24 +134,21 @@ public final class Cells {
     List<Column> columns = new ArrayList<>();
     Map<Integer, Fills.Fill> fills = new HashMap<>();
     for (Cells cells : variables) {
-      int start = columns.size();
-      cells.addTo(
-          columns, fills, Doubles.toArray(means.subList(start, start + cells.unfilled.length)));
+      double[] values = cells.values;
+      double[] own =
+          Doubles.toArray(means.subList(columns.size(), columns.size() + cells.unfilled.length));
+      if (cells.gaps > 0 && !cells.variable.isCategory()) {
+        columns.add(
+            Column.dense(Arrays.stream(values).map(x -> Double.isNaN(x) ? own[0] : x).toArray()));
+        continue;
+      } else if (cells.gaps > 0 && own.length > 0) {
+        int[] rows =
+            IntStream.range(0, values.length).filter(i -> Double.isNaN(values[i])).toArray();
+        fills.put(columns.size(), new Fills.Fill(indicator(rows), Column.dense(own)));
+      }
+      columns.addAll(Arrays.asList(cells.unfilled));
     }
     return new Encoded(columns, new Fills(fills));
-  }
-
-  private void addTo(List<Column> columns, Map<Integer, Fills.Fill> fills, double[] means) {
-    if (gaps > 0 && !variable.isCategory()) {
-      columns.add(
-          Column.dense(Arrays.stream(values).map(x -> Double.isNaN(x) ? means[0] : x).toArray()));
-      return;
-    }
-    if (gaps > 0 && means.length > 0) {
-      int[] rows = IntStream.range(0, values.length).filter(i -> Double.isNaN(values[i])).toArray();
-      fills.put(columns.size(), new Fills.Fill(indicator(rows), Column.dense(means)));
-    }
-    columns.addAll(Arrays.asList(unfilled));
   }
 
   /** Returns a 0/1 column for each level but the first, with 0 in the gaps. */

@@ -36,25 +36,22 @@ public final class SparseParts {
     return triplets.toSparse(rowCount, columnCount);
   }
 
-  /** Returns the matrix of compressed columns. */
-  public Sparse compressedColumns(double[] starts, double[] rows) {
-    checkStarts(starts, columnCount);
-    for (int j = 0; j < columnCount; j++) {
-      for (int k = (int) starts[j]; k < starts[j + 1]; k++) {
-        add(rows[k], j, k);
-      }
-    }
-    return triplets.toSparse(rowCount, columnCount);
-  }
-
-  /** Returns the matrix of compressed rows of blocks, each of which is stored row by row. */
-  public Sparse compressedRows(double[] starts, double[] columns, int high, int wide) {
-    checkStarts(starts, rowCount / high);
-    for (int i = 0; i < rowCount / high; i++) {
-      for (int k = (int) starts[i]; k < starts[i + 1]; k++) {
+  /**
+   * Returns the matrix of compressed rows or columns of blocks, each of which is stored row by row.
+   */
+  public Sparse compressed(double[] starts, double[] indices, boolean byRows, int high, int wide) {
+    int count = byRows ? rowCount / high : columnCount / wide;
+    boolean rising = IntStream.range(1, starts.length).allMatch(j -> starts[j] >= starts[j - 1]);
+    source.expect(
+        rising && starts.length == count + 1 && starts[0] == 0,
+        "the pointers of a sparse matrix do not match its size");
+    for (int line = 0; line < count; line++) {
+      for (int k = (int) starts[line]; k < starts[line + 1]; k++) {
+        double top = high * (byRows ? line : indices[k]);
+        double left = wide * (byRows ? indices[k] : line);
         for (int at = 0; at < high * wide; at++) {
-          int row = i * high + at / wide;
-          add(row, columns[k] * wide + at % wide, k * high * wide + at);
+          int down = at / wide;
+          add(top + down, left + at % wide, k * high * wide + at);
         }
       }
     }
@@ -71,13 +68,6 @@ public final class SparseParts {
       }
     }
     return triplets.toSparse(rowCount, columnCount);
-  }
-
-  private void checkStarts(double[] starts, int count) {
-    boolean rising = IntStream.range(1, starts.length).allMatch(j -> starts[j] >= starts[j - 1]);
-    source.expect(
-        rising && starts.length == count + 1 && starts[0] == 0,
-        "the pointers of a sparse matrix do not match its size");
   }
 
   private void add(double row, double column, int k) {

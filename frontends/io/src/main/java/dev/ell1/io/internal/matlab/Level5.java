@@ -174,6 +174,6 @@ record Level5(Source source, List<Variable> variables) {
     }
     return new SparseParts(
             source, header.field(), (double) header.shape[0], (double) header.shape[1], values)
-        .compressedColumns(starts, rows);
+        .compressed(starts, rows, false, 1, 1);
   }
 }

@@ -70,7 +70,7 @@ record Version73(Source source, List<Variable> variables) {
     double[] starts = child(subject, group, "jc").rowMajor(subject);
     return new SparseParts(
             source, data.field(), (double) rows, starts.length - 1, data.rowMajor(subject))
-        .compressedColumns(starts, child(subject, group, "ir").rowMajor(subject));
+        .compressed(starts, child(subject, group, "ir").rowMajor(subject), false, 1, 1);
   }
 
   /** A sparse matrix of zeros has neither values nor row indices. */

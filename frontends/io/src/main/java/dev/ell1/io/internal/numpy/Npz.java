@@ -116,9 +116,9 @@ public final class Npz extends ArrayFormat {
             shape.length == 1 ? new double[count] : Arrays.copyOf(both, count), columns);
       }
       return switch (format) {
-        case "csc" -> parts.compressedColumns(flat("indptr"), flat("indices"));
-        case "csr" -> parts.compressedRows(flat("indptr"), flat("indices"), 1, 1);
-        case "bsr" -> parts.compressedRows(flat("indptr"), flat("indices"), sizes[1], sizes[2]);
+        case "csc", "csr" ->
+            parts.compressed(flat("indptr"), flat("indices"), format.equals("csr"), 1, 1);
+        case "bsr" -> parts.compressed(flat("indptr"), flat("indices"), true, sizes[1], sizes[2]);
         case "dia" -> parts.diagonals(flat("offsets"), sizes[1]);
         case "coo" -> parts.coordinates(flat("row"), flat("col"));
         default ->

@@ -20,6 +20,7 @@ public record Cell(String text, Form form, boolean isMissing) {
 
   public static final Cell EMPTY = new Cell("", Form.BARE, true);
 
+  private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"]++|\"\")*+\"");
   private static final Pattern INTEGER = Pattern.compile("-?\\d+");
 
   /** A number with a slip, a currency or a unit of one letter: 1O, 1.2.3, $5, (3), #REF!. */
@@ -40,7 +41,7 @@ public record Cell(String text, Form form, boolean isMissing) {
   /** Returns a cell as it was written, which is missing if it is empty or one of the marks. */
   public static Cell of(String written, Form form, Set<String> marks) {
     String text = NumberText.SPACE.trimFrom(written);
-    if (form == Form.BARE && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")) {
+    if (form == Form.BARE && text.startsWith("\"") && QUOTED.matcher(text).matches()) {
       return of(text.substring(1, text.length() - 1).replace("\"\"", "\""), Form.QUOTED, marks);
     }
     return new Cell(text, form, text.isEmpty() || marks.contains(text));
@@ -100,6 +101,11 @@ public record Cell(String text, Form form, boolean isMissing) {
 
   boolean isQuoted() {
     return form == Form.QUOTED;
+  }
+
+  /** Returns true for a cell that starts with a quotation mark, and does not end at its partner. */
+  boolean isLeftOpen() {
+    return form == Form.BARE && text.startsWith("\"");
   }
 
   /** Returns true if the text has a point or a comma. */

@@ -50,8 +50,11 @@ final class TableBuilder {
   private final PlainLine plain;
   private final BitSet written;
   private int previousLine;
-  private int rows;
-  private int blanks;
+  int rows;
+
+  /** The number of rows that are blank lines. */
+  int blanks;
+
   private long missing;
 
   /** Prepares to read all columns or the named one, given the lines that are not blank. */
@@ -84,15 +87,6 @@ final class TableBuilder {
     }
     previousLine = layout.header == null ? hints.skippedLines : layout.header.line();
     layout.body.forEach(this::add);
-  }
-
-  int rowCount() {
-    return rows;
-  }
-
-  /** Returns the number of rows that are blank lines. */
-  int blankCount() {
-    return blanks;
   }
 
   void add(Row row) {

@@ -58,11 +58,11 @@ public final class Tables {
         layout.tell();
         throw e;
       }
-      int surplus = builder.rowCount() - hints.expectedRows;
+      int surplus = builder.rows - hints.expectedRows;
       if (column == null && surplus == -1 && layout.headerMayBeData()) {
         source.note("read the first row as data, since %s rows are needed.", hints.expectedRows);
         corrected = hints.with(copy -> copy.header = false);
-      } else if (surplus > 0 && surplus == builder.blankCount()) {
+      } else if (surplus > 0 && surplus == builder.blanks) {
         corrected = hints.with(copy -> copy.blanksAreGaps = false);
       } else {
         layout.tell();

@@ -1,8 +1,5 @@
 package dev.ell1.io.internal.table;
 
-import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.text.Lines;
 import java.io.IOException;
@@ -37,23 +34,31 @@ final class TextRows extends Rows {
 
   @Override
   protected Row split() throws IOException {
+    int first = line;
     String text = in.line();
-    if (line == 1 && Delimiters.DECLARATION.matcher(text).matches()) {
-      return new Row(line, List.of());
-    } else if (delimiter != ' '
-        && text.contains("\"")
-        && !text.startsWith("#")
-        && !text.startsWith("%")) {
-      // A comment may hold a lone quotation mark, so it never runs on into the next line.
-      return splitQuoted();
+    if (first == 1 && Delimiters.DECLARATION.matcher(text).matches()) {
+      return new Row(first, List.of());
     }
-    Row row = new Row(line, split(text, delimiter, source.hints().missingMarks));
+    Row row = new Row(first, split(text, delimiter, source.hints().missingMarks));
+    // A comment may hold a lone quotation mark, so it never runs on into the next line.
+    while (delimiter != ' '
+        && !text.startsWith("#")
+        && !text.startsWith("%")
+        && row.any(Cell::isLeftOpen)) {
+      if (line - first == MOST_LINES || !advance()) {
+        throw source.refusal(
+            first,
+            "a quotation mark is left open, or text follows a closing one. Correct the cell.");
+      }
+      text += '\n' + in.line();
+      row = new Row(first, split(text, delimiter, source.hints().missingMarks));
+    }
     // numpy.loadtxt stops at a # that stands alone after some cells.
     int comment =
         delimiter != ' ' || row.isMarked()
             ? -1
             : row.cells().indexOf(new Cell("#", Cell.Form.BARE, false));
-    return comment < 0 ? row : new Row(line, row.cells().subList(0, comment));
+    return comment < 0 ? row : new Row(first, row.cells().subList(0, comment));
   }
 
   /** Splits one line, and refuses nothing. */
@@ -84,40 +89,6 @@ final class TextRows extends Rows {
       blank &= c == ' ';
     }
     return end;
-  }
-
-  private Row splitQuoted() throws IOException {
-    int first = line;
-    for (String record = in.line(); ; record += '\n' + in.line()) {
-      try {
-        return CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .trimWhitespacesAroundQuotes(record.contains("\" ") || record.contains(" \""))
-            .allowUnclosedQuote(false)
-            .ofSingleCsvRecord(handler(new Row(first, new ArrayList<>())), record);
-      } catch (CsvParseException e) {
-        if (line - first == MOST_LINES || !advance()) {
-          throw source.refusal(
-              first,
-              "a quotation mark is left open, or text follows a closing one. Correct the cell.");
-        }
-      }
-    }
-  }
-
-  private AbstractBaseCsvCallbackHandler<Row> handler(Row row) {
-    return new AbstractBaseCsvCallbackHandler<>() {
-      @Override
-      protected void handleField(int index, char[] all, int from, int length, boolean quoted) {
-        Cell.Form form = quoted ? Cell.Form.QUOTED : Cell.Form.BARE;
-        row.cells().add(Cell.of(new String(all, from, length), form, source.hints().missingMarks));
-      }
-
-      @Override
-      protected Row buildRecord() {
-        return row;
-      }
-    };
   }
 
   @Override

@@ -51,6 +51,13 @@ public final class Arguments {
     return host;
   }
 
+  /** Returns these arguments with another value for a flag or, for null, with none. */
+  public <T> Arguments with(Flag<T> flag, @Nullable T value) {
+    Arguments copy = new Arguments(flags, values, host);
+    copy.values.compute(flag.name(), (name, old) -> value);
+    return copy;
+  }
+
   /** Returns true if the flag was given. */
   public boolean has(Flag<?> flag) {
     return values.containsKey(flag.name());

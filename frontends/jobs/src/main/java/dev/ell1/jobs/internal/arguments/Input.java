@@ -8,11 +8,13 @@ import dev.ell1.io.ArrayFiles;
 import dev.ell1.io.DataArray;
 import dev.ell1.io.ReadOptions;
 import dev.ell1.linear.Field;
+import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Operator;
 import dev.ell1.table.Table;
 import dev.ell1.table.internal.LabelCodes;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -36,7 +38,11 @@ public record Input(Arguments given, Flag<Object> flag, ReadOptions options) {
     if (value instanceof String file) {
       return ArrayFiles.read(file, options);
     } else if (value instanceof Operator operator) {
-      return entriesOf(operator).withSource(given.host().spell(flag));
+      // A job that needs the entries, as a regression does, takes one product a column.
+      DenseMatrix entries = DenseMatrix.of(operator);
+      double[][] columns = new double[entries.columnCount()][];
+      Arrays.setAll(columns, j -> entries.column(j).values());
+      return DataArray.wrapColumns(entries.field(), columns).withSource(given.host().spell(flag));
     } else if (value instanceof Table table) {
       boolean numbers = table.columns().stream().allMatch(column -> column.textCount() == 0);
       check(numbers, "%s is not an array of numbers: it holds text.", flag);
@@ -118,17 +124,5 @@ public record Input(Arguments given, Flag<Object> flag, ReadOptions options) {
         array.source(),
         purpose);
     return array;
-  }
-
-  /** Takes one product a column, for a job that needs the entries, as a regression does. */
-  private static DataArray entriesOf(Operator operator) {
-    Field field = operator.range();
-    double[][] columns = new double[operator.columnCount()][field.length(operator.rowCount())];
-    for (int j = 0; j < columns.length; j++) {
-      double[] unit = new double[operator.domain().length(columns.length)];
-      unit[operator.domain().length(j)] = 1;
-      System.arraycopy(operator.apply(unit), 0, columns[j], 0, columns[j].length);
-    }
-    return DataArray.wrapColumns(field, columns);
   }
 }

@@ -6,21 +6,23 @@ import static dev.ell1.jobs.internal.path.PredictJob.MODEL;
 import static java.util.Comparator.naturalOrder;
 
 import dev.ell1.io.ArrayFiles;
+import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.report.ExitCodes;
 import dev.ell1.jobs.internal.report.JobResult;
 import dev.ell1.jobs.internal.report.Report;
+import dev.ell1.linear.Field;
 import dev.ell1.regression.Fit;
 import dev.ell1.regression.FittedModel;
 import dev.ell1.term.Terms;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.Uncheck;
 
 /** Describes a saved model to Python: all its fits or, with {@code at}, the coefficients of one. */
 public final class ModelJob {
@@ -40,7 +42,7 @@ public final class ModelJob {
     }
     Fit chosen = given.change(model, AT, FittedModel::at).fit();
     boolean named = model.columnNames().stream().anyMatch(name -> !name.isEmpty());
-    Supplier<Object> all = () -> CoefficientArrays.all(model);
+    Supplier<Object> all = () -> coefficients(model);
     Map<String, Object> arrays =
         Map.of(
             "coefficients",
@@ -52,15 +54,22 @@ public final class ModelJob {
     return new JobResult(ExitCodes.DONE, report.values(), report::text, () -> {}, () -> arrays);
   }
 
+  /** Returns β as features × λ, with a third axis for several classes. */
+  static DataArray coefficients(FittedModel model) {
+    List<Fit> fits = model.fits();
+    int outputs = model.fit().outputCount();
+    double[][] columns = new double[fits.size() * outputs][];
+    Arrays.setAll(columns, k -> fits.get(k / outputs).output(k % outputs).coefficients());
+    DataArray flat = DataArray.wrapColumns(Field.REAL, columns);
+    int[] shape = {columns[0].length, fits.size(), outputs};
+    return outputs == 1 ? flat : DataArray.of(Field.REAL, shape, flat.values());
+  }
+
   /** Reads the model from its file, or from the bytes that Python holds. */
   static FittedModel read(Arguments given) {
     Terms terms = given.host().terms();
     if (given.get(MODEL) instanceof byte[] bytes) {
-      try {
-        return FittedModel.read(new ByteArrayInputStream(bytes), terms);
-      } catch (IOException impossible) {
-        throw new UncheckedIOException(impossible);
-      }
+      return Uncheck.apply(FittedModel::read, new ByteArrayInputStream(bytes), terms);
     }
     check(given.get(MODEL) instanceof String, "Give %s a file that %s wrote.", MODEL, PathJob.SAVE);
     return FittedModel.read(ArrayFiles.fileOf(given.require(MODEL).toString()), terms);
@@ -68,11 +77,7 @@ public final class ModelJob {
 
   static byte[] bytes(FittedModel model) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      model.write(bytes);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
+    Uncheck.run(() -> model.write(bytes));
     return bytes.toByteArray();
   }
 }

@@ -100,14 +100,12 @@ public final class PathJob {
     }
     DataLoader.noteLookalikes(result.model.target(), result.model.classes(), host);
     List<String> remarks = Remarks.tell(result, regression, given, source);
-    CoefficientArrays arrays =
-        new CoefficientArrays(
-            result, source.hasNames() || data.columnCount() != result.names.size());
+    boolean named = source.hasNames() || data.columnCount() != result.names.size();
     Optional<CrossValidation> validation = Optional.ofNullable(result.validation);
     PathSummary summary = new PathSummary(result, seconds, host);
     Runnable files =
         () -> {
-          write(given, source, arrays, remarks);
+          write(given, source, result, named, remarks);
           given.ifGiven(
               ValidationFlags.HELD_OUT,
               file ->
@@ -117,8 +115,8 @@ public final class PathJob {
     Supplier<Map<String, Object>> inMemory =
         () -> {
           Map<String, Object> all = new HashMap<>();
-          all.put("coefficients", CoefficientArrays.all(result.model));
-          all.put("names", arrays.named() ? result.names : List.of());
+          all.put("coefficients", ModelJob.coefficients(result.model));
+          all.put("names", named ? result.names : List.of());
           all.put("model", (Supplier<?>) () -> ModelJob.bytes(saved(result, given, source)));
           validation.ifPresent(
               done ->
@@ -169,16 +167,15 @@ public final class PathJob {
   }
 
   private static void write(
-      Arguments given, DataInput source, CoefficientArrays arrays, List<String> remarks) {
-    PathResult result = arrays.result();
+      Arguments given, DataInput source, PathResult result, boolean named, List<String> remarks) {
     Host host = given.host();
     if (given.has(SAVE) && result.interrupted) {
       host.note("%s is left as it was, since the path is not complete.", given.get(SAVE));
     } else if (given.has(SAVE)) {
       Outputs.write(given.require(SAVE), saved(result, given, source)::write);
     }
-    given.ifGiven(COEFFICIENTS, file -> ArrayFiles.write(file, arrays.table(true)));
-    given.ifGiven(OUT, file -> ArrayFiles.write(file, arrays.table(false)));
+    given.ifGiven(COEFFICIENTS, file -> ArrayFiles.write(file, result.table(true, named)));
+    given.ifGiven(OUT, file -> ArrayFiles.write(file, result.table(false, named)));
     if (given.has(OUT) && RegressionFlags.hasIntercept(given)) {
       host.note("%s has no intercept. %s writes it too.", given.get(OUT), COEFFICIENTS);
     }

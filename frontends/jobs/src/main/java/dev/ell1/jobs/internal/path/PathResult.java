@@ -4,6 +4,8 @@ import com.google.common.collect.Lists;
 import dev.ell1.Status;
 import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.DataArray;
+import dev.ell1.linear.Field;
 import dev.ell1.regression.CrossValidation;
 import dev.ell1.regression.Dataset;
 import dev.ell1.regression.Family;
@@ -172,6 +174,17 @@ final class PathResult {
       terms.addAll(Lists.transform(names, prefix::concat));
     }
     return terms;
+  }
+
+  /**
+   * Returns one column a λ, and one row for each of the {@link #terms}, perhaps with their names.
+   */
+  DataArray table(boolean withIntercept, boolean named) {
+    double[][] columns =
+        path.fits().stream().map(fit -> values(fit, withIntercept)).toArray(double[][]::new);
+    DataArray array = DataArray.wrapColumns(Field.REAL, columns).withName("coefficients");
+    List<String> lambdas = path.fits().stream().map(fit -> "lambda=" + fit.lambda()).toList();
+    return named ? array.withRowNames(terms(withIntercept)).withColumnNames(lambdas) : array;
   }
 
   /** Returns the value that a fit has for each of the {@link #terms}. */

@@ -19,19 +19,6 @@ final class AnalysisFlags {
 
   private AnalysisFlags() {}
 
-  /** Refuses the flags that have no meaning for a penalty on Kx. */
-  static void validate(Arguments given) {
-    given.exclude(
-        ANALYSIS,
-        ModelFlags.TAU,
-        OperatorFlags.BASIS,
-        PenaltyFlags.PENALTY,
-        PenaltyFlags.WEIGHTS,
-        PenaltyFlags.RIDGE,
-        PenaltyFlags.GROUPS,
-        PenaltyFlags.JOINT);
-  }
-
   /** Reads K, which is given. */
   static Analysis load(Arguments given, Measurement measurement) {
     Object value = given.require(ANALYSIS);

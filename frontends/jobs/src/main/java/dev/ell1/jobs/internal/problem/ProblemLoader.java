@@ -12,7 +12,6 @@ import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
-import dev.ell1.io.DataArray;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
 import dev.ell1.jobs.internal.problem.LoadedProblem.Posed;
@@ -62,12 +61,19 @@ public final class ProblemLoader {
     this.model = new ModelFlags(given);
     this.family = LossFlags.family(given);
     this.penalty = new PenaltyFlags(given);
-    AnalysisFlags.validate(given);
+    given.exclude(ANALYSIS, TAU, OperatorFlags.BASIS, PenaltyFlags.PENALTY);
+    given.exclude(
+        ANALYSIS,
+        PenaltyFlags.WEIGHTS,
+        PenaltyFlags.RIDGE,
+        PenaltyFlags.GROUPS,
+        PenaltyFlags.JOINT);
   }
 
-  /** Returns true if A or b was given. */
+  /** Returns true if a part of A or b was given. */
   public static boolean hasData(Arguments given) {
-    return given.any(OperatorFlags.MATRIX, OperatorFlags.OPERATOR, OperatorFlags.RHS);
+    return given.any(
+        OperatorFlags.MATRIX, OperatorFlags.OPERATOR, OperatorFlags.BASIS, OperatorFlags.RHS);
   }
 
   /** Returns true if x holds the coefficients of a signal, or the pixels of a picture. */
@@ -83,36 +89,7 @@ public final class ProblemLoader {
     RightHandSides data =
         RightHandSides.load(given, measurement, family, penalty.isJoint(measurement));
     Operator basis = operator.basisFor(measurement.signal());
-    Operator a = basis == null ? measurement.operator() : measurement.operator().times(basis);
-    return new LoadedProblem(
-        pose(chosen, a, measurement, data, settings),
-        measurement,
-        data,
-        basis,
-        shapesX(measurement));
-  }
-
-  /** A matrix x keeps its shape, and so does a picture that is denoised or filled in. */
-  private boolean shapesX(Measurement measurement) {
-    boolean identity = given.get(OperatorFlags.OPERATOR, "").equalsIgnoreCase("identity");
-    return measurement.signal().isPicture()
-        && (penalty.takesMatrix() || (identity && given.has(ANALYSIS)));
-  }
-
-  /** Returns the problem that the flags pose for an A and b that come from no file. */
-  public Problem pose(Operator a, double[] b, Settings settings) {
-    Measurement measurement = new Measurement(a, "A", new Shape(1, a.columnCount()), null);
-    DataArray array = DataArray.ofVector(a.range(), b).withSource("b");
-    RightHandSides data = RightHandSides.of(array, given, measurement, family, false);
-    return pose(chooseModel(), a, measurement, data, settings).get(0).problem();
-  }
-
-  private List<Posed> pose(
-      Model chosen,
-      Operator matrix,
-      Measurement measurement,
-      RightHandSides data,
-      Settings settings) {
+    Operator matrix = basis == null ? measurement.operator() : measurement.operator().times(basis);
     Operator lifted = data.field() == Field.COMPLEX ? matrix.onComplexVectors() : matrix;
     Operator single = penalty.isReal() ? lifted.onRealVectors() : lifted;
     LinearOperator a = data.width() == 1 ? single : new MultiColumnOperator(single, data.width());
@@ -146,7 +123,12 @@ public final class ProblemLoader {
               problem,
               penalty.isComposite() ? null : calibration));
     }
-    return posed;
+    // A matrix x keeps its shape, and so does a picture that is denoised or filled in.
+    boolean identity = given.get(OperatorFlags.OPERATOR, "").equalsIgnoreCase("identity");
+    boolean shaped =
+        measurement.signal().isPicture()
+            && (penalty.takesMatrix() || (identity && given.has(ANALYSIS)));
+    return new LoadedProblem(posed, measurement, data, basis, shaped);
   }
 
   private static Problem withLoss(Problem plain, Loss loss, String source) {

@@ -72,7 +72,7 @@ record RightHandSides(
   }
 
   /** Takes the numbers of an array. A family reads real ones, and its loss judges complex ones. */
-  static RightHandSides of(
+  private static RightHandSides of(
       DataArray array, Arguments given, Measurement measurement, Family family, boolean joint) {
     List<double[]> columns = measurement.rowColumns(array);
     Table.Builder table = Table.builder(array.source());

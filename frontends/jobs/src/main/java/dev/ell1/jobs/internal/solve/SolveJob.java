@@ -164,28 +164,20 @@ public final class SolveJob {
     return arrays;
   }
 
-  /** Returns the solution with the worst status and, among those, with the largest gap. */
+  /**
+   * Returns a solution that was cancelled or else has the worst status and, among those, the
+   * largest gap.
+   */
   public static Solution worst(List<Solution> solutions) {
     return Collections.max(
         solutions,
-        Comparator.comparingInt((Solution solution) -> severity(solution.status()))
+        Comparator.comparing((Solution solution) -> solution.status() == Status.CANCELLED)
+            .thenComparing(Solution::status)
             .thenComparingDouble(solution -> solution.certificate().gap()));
   }
 
   private static boolean hasOptimum(Status status) {
     return status != Status.INFEASIBLE && status != Status.NO_OPTIMUM;
-  }
-
-  private static int severity(Status status) {
-    return switch (status) {
-      case OPTIMAL, STATIONARY -> 0;
-      case STOPPED -> 1;
-      case ITERATION_LIMIT, TIME_LIMIT -> 2;
-      case STALLED -> 3;
-      case NUMERICAL_FAILURE -> 4;
-      case INFEASIBLE, NO_OPTIMUM -> 5;
-      case CANCELLED -> 6;
-    };
   }
 
   /** Returns the report of the solutions. The time counts for several, which may overlap. */
