@@ -57,12 +57,8 @@ public final class OperatorLaws {
    * @throws AssertionError that names each law that is broken
    */
   public static void verify(LinearOperator operator) {
-    verify(operator, Conformance.DEFAULT_SEED);
-  }
-
-  static void verify(LinearOperator operator, long seed) {
     OperatorLaws laws = new OperatorLaws(operator);
-    BrokenLaws broken = new BrokenLaws(seed);
+    BrokenLaws broken = new BrokenLaws(Conformance.DEFAULT_SEED);
     broken.check("products", 1, laws::productsKeepTheirContract);
     broken.check("linear", TRIES, laws::isLinear);
     broken.check("adjoint", TRIES, laws::isAdjoint);

@@ -32,7 +32,7 @@ class OperatorLawsTest {
     OperatorLaws.verify(Operators.dft(15).onRealVectors());
     OperatorLaws.verify(Operators.walshHadamard(16).stack(Operators.dft(16)));
     for (int seed = 0; seed < 30; seed++) {
-      OperatorLaws.verify(Recipe.random(seed).plant().problem().operator(), seed);
+      OperatorLaws.verify(Recipe.random(seed).plant().problem().operator());
     }
   }
 

@@ -188,13 +188,6 @@ public abstract class Family extends NamedTerm {
     return 2 * loss;
   }
 
-  /**
-   * Returns a bound on the loss's curvature where η fits y, which sets its rounding. By default 1.
-   */
-  public double curvature(double y) {
-    return 1;
-  }
-
   /** Returns how far η may leave a training range of this width before a row is far from it. */
   public double margin(double width) {
     return width;

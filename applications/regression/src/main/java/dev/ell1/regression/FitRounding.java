@@ -4,12 +4,12 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
+import dev.ell1.prox.Loss;
 import dev.ell1.regression.PathFollower.Solved;
 import dev.ell1.regression.internal.design.Design;
 import dev.ell1.regression.internal.design.Design.Rounded;
 import dev.ell1.regression.internal.design.RowSubset;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 
 /**
  * What rounding adds to the objective of a fit. The solver certifies a point of the standardised
@@ -33,8 +33,12 @@ final class FitRounding {
     this.setup = setup;
     this.design = design;
     this.rows = design.rows();
-    DoubleStream y = Arrays.stream(rows.gather(setup.response().values));
-    this.curvature = Vectors.dot(rows.weights(), y.map(setup.spec().family::curvature).toArray());
+    Loss loss = setup.response().loss(rows);
+    double[] atFit = new double[rows.count() * setup.response().outputs];
+    if (loss.hasCurvature()) {
+      loss.curvature(atFit.clone(), atFit);
+    }
+    this.curvature = Math.max(rows.totalWeight(), Vectors.norm1(atFit, Field.REAL));
   }
 
   /** Adding a constant to every class changes nothing, so their intercepts are made to sum to 0. */

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +34,6 @@ final class PathFollower implements AutoCloseable {
    * The C of {@link Penalties#sizePerPenalty}, which bounds the rounding of the compressed rows.
    */
   private final double sizePerPenalty;
-
-  /** Scratch space for the features of a fit. */
-  private final int[] support;
 
   private @Nullable CompressedRows compressed;
 
@@ -69,7 +67,6 @@ final class PathFollower implements AutoCloseable {
     this.design = design;
     this.settings = settings;
     this.compressed = compressed;
-    this.support = new int[design.features().count()];
     Penalties penalties = setup.penalties();
     this.sizePerPenalty = compressed == null ? 0 : penalties.sizePerPenalty(compressed::magnitude);
 
@@ -162,18 +159,16 @@ final class PathFollower implements AutoCloseable {
   }
 
   private Column slopes(int output, int outputs) {
-    int count = 0;
-    for (int j = 0; j < support.length; j++) {
-      if (x[j * outputs + output] != 0 && design.factor(j) != 0) {
-        support[count++] = j;
-      }
-    }
-    double[] values = new double[count];
-    for (int k = 0; k < count; k++) {
+    int[] support =
+        IntStream.range(0, design.features().count())
+            .filter(j -> x[j * outputs + output] != 0 && design.factor(j) != 0)
+            .toArray();
+    double[] values = new double[support.length];
+    for (int k = 0; k < values.length; k++) {
       int j = support[k];
       values[k] = setup.penalties().inDataUnits(j, x[j * outputs + output], design.factor(j));
     }
-    return Column.sparse(Arrays.copyOf(support, count), values, 0, count);
+    return Column.sparse(support, values, 0, values.length);
   }
 
   @Override

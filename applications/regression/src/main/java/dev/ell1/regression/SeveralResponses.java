@@ -88,11 +88,6 @@ final class SeveralResponses extends Family {
   }
 
   @Override
-  public double curvature(double y) {
-    return single.curvature(y);
-  }
-
-  @Override
   public double margin(double width) {
     return single.margin(width);
   }

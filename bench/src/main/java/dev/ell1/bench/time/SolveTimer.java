@@ -97,7 +97,7 @@ public final class SolveTimer {
   private boolean isWarm(WarmUp warming, BooleanSupplier compiling) {
     return warmUp == null
         ? warming.hasSettled(compiling.getAsBoolean())
-        : Duration.ofNanos((long) (warming.elapsed() * 1e9)).compareTo(warmUp) >= 0;
+        : Duration.ofNanos((long) (warming.elapsed * 1e9)).compareTo(warmUp) >= 0;
   }
 
   private boolean isEnough(int count, double seconds) {
@@ -135,10 +135,6 @@ public final class SolveTimer {
         gainedAt = elapsed;
         solvesSinceGain = 0;
       }
-    }
-
-    double elapsed() {
-      return elapsed;
     }
 
     /** While a vector kernel is being compiled, times are still going to fall. */

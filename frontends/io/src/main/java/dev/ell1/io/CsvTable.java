@@ -17,8 +17,8 @@ public final class CsvTable {
   private final int width;
   private final StringBuilder text = new StringBuilder();
 
-  /** Starts a table with the given header. */
-  public CsvTable(List<String> columnNames) {
+  /** Starts a table with the given header, whose cells are written as {@link #add} does. */
+  public CsvTable(List<? extends @Nullable Object> columnNames) {
     width = columnNames.size();
     add(columnNames);
   }

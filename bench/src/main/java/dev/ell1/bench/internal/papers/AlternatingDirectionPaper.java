@@ -1,6 +1,10 @@
 package dev.ell1.bench.internal.papers;
 
 import com.google.common.collect.Lists;
+import com.google.common.util.concurrent.AtomicDouble;
+import dev.ell1.Settings;
+import dev.ell1.Solution;
+import dev.ell1.Solver;
 import dev.ell1.bench.generate.Ensemble;
 import dev.ell1.bench.generate.Generator;
 import dev.ell1.bench.generate.Instance;
@@ -77,8 +81,9 @@ record AlternatingDirectionPaper(Papers options) {
   private List<Sample> lassoTrial(Instance drawn, List<ConfiguredSolver> compared) {
     List<Sample> samples = new ArrayList<>(Trials.solve(drawn, lasso(drawn), compared));
     for (ConfiguredSolver sparsa : options.sparsa(CURVE_ITERATIONS)) {
-      StagedLasso stages = new StagedLasso(drawn, lasso(drawn), sparsa.settings());
-      samples.add(sparsa.attempt(lasso(drawn), stages::solve));
+      samples.add(
+          sparsa.attempt(
+              lasso(drawn), (solver, labels) -> staged(solver, labels, drawn, sparsa.settings())));
     }
     return samples;
   }
@@ -187,5 +192,36 @@ record AlternatingDirectionPaper(Papers options) {
       }
     }
     return samples;
+  }
+
+  private static final int STAGES = 20;
+  private static final double SETTLED = 1e-4;
+
+  /**
+   * Runs SpaRSA as the paper does: on 20 falling values of λ, each until the objective changes by
+   * less than a given share in a step. The plug-in has no continuation of its own.
+   */
+  private static Sample staged(Solver solver, Labels labels, Instance instance, Settings settings) {
+    Problem lasso = lasso(instance);
+    double top = lasso.norm().dual(instance.operator().applyAdjoint(instance.data()));
+    double[] x = new double[lasso.xLength()];
+    List<Solution> stages = new ArrayList<>();
+    for (double left = STAGES - 1; left >= 0; left--) {
+      Problem stage =
+          lasso.withLambda(lasso.lambda() * Math.pow(top / lasso.lambda(), left / STAGES));
+      AtomicDouble last = new AtomicDouble(Double.POSITIVE_INFINITY);
+      StoppingRule settled =
+          now -> {
+            double objective = Trials.lassoObjective(stage, now);
+            return Math.abs(last.getAndSet(objective) - objective) <= SETTLED * objective;
+          };
+      stages.add(
+          0, solver.solve(stage, settings.withStart(x).withStop(settings.stop().or(settled))));
+      x = stages.get(0).x();
+    }
+    return Sample.of(labels, stages.get(0))
+        .with(Metric.ITERATIONS, stages.stream().mapToDouble(Solution::iterations).sum())
+        .with(Metric.PRODUCTS, stages.stream().mapToDouble(Solution::products).sum())
+        .with(Metric.ERROR, instance.relativeError(x));
   }
 }

@@ -21,7 +21,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -150,9 +149,7 @@ public final class ExperimentWriter {
   private static String line(Collection<?> values) {
     List<@Nullable Object> cells = new ArrayList<>(values);
     cells.replaceAll(cell -> "".equals(cell) || Objects.equals(cell, Double.NaN) ? null : cell);
-    CsvTable table = new CsvTable(Collections.nCopies(cells.size(), ""));
-    int header = table.toString().length();
-    return table.add(cells).toString().substring(header);
+    return new CsvTable(cells).toString();
   }
 
   /** Adds an experiment to the page and the summary, and returns its table as text. */

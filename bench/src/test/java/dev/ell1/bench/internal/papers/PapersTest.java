@@ -51,7 +51,7 @@ class PapersTest {
                     Sample.of(Labels.of(Labels.SIZE, n), "")
                         .with(Metric.SECONDS, 3 * Math.pow(n, 1.7)))
             .toList();
-    SampleGroup row = ContinuationTimings.rows(samples).get(0);
+    SampleGroup row = ContinuationPaper.rows(samples).get(0);
     assertEquals(1.7, row.mean(Metric.EXPONENT), 1e-12);
     assertEquals("800", row.labels().get(Labels.SIZE));
   }

@@ -120,17 +120,11 @@ public final class RowSubset {
     return totalWeight != count() || !Arrays.equals(weights, roots);
   }
 
-  /** Returns true if no row is left out. */
-  boolean isAll() {
-    return count() == sourceCount();
-  }
-
-  /** Writes one value for each of these rows to its place among all rows, and returns those. */
-  double[] scatter(double[] values, boolean timesRoots, double[] out) {
+  /** Writes one value for each of these rows to its place among all rows. */
+  void scatter(double[] values, boolean timesRoots, double[] out) {
     for (int i = 0; i < indices.length; i++) {
       out[indices[i]] = timesRoots ? values[i] * roots[i] : values[i];
     }
-    return out;
   }
 
   /** Returns true if the stored entries of a column hold more than half of the weight. */

@@ -59,7 +59,7 @@ final class RowView implements LinearOperator {
 
   private final class Opened implements Products, Columns {
     private final ColumnBlock block;
-    private final ScratchVectors images = new ScratchVectors(rows.sourceCount());
+    private final double[] image = new double[rows.sourceCount()];
 
     /** Vectors that are 0 outside the rows. */
     private final ScratchVectors spread = new ScratchVectors(rows.sourceCount());
@@ -71,12 +71,9 @@ final class RowView implements LinearOperator {
 
     @Override
     public void apply(double[] x, double[] out) {
-      double[] image = rows.isAll() ? out : images.take(1)[0];
       block.apply(x, image);
       fills.addTo(x, image);
-      if (!rows.isAll()) {
-        rows.gather(Column.dense(image), 0, out.length, out);
-      }
+      rows.gather(Column.dense(image), 0, out.length, out);
       if (weighted) {
         Vectors.multiply(rows.roots, out, out);
       }
@@ -84,16 +81,14 @@ final class RowView implements LinearOperator {
 
     @Override
     public void adjoint(double[] y, double[] out) {
-      double[] whole = isPlain() ? y : rows.scatter(y, weighted, spread.take(1)[0]);
-      block.adjoint(whole, out);
-      fills.addToAdjoint(whole, out);
+      adjointAll(new double[][] {y}, new double[][] {out});
     }
 
     @Override
     public void adjointAll(double[][] ys, double[][] outs) {
       double[][] whole = isPlain() ? ys : spread.take(ys.length);
       for (int k = 0; !isPlain() && k < ys.length; k++) {
-        var unused = rows.scatter(ys[k], weighted, whole[k]);
+        rows.scatter(ys[k], weighted, whole[k]);
       }
       block.adjointAll(whole, outs);
       for (int k = 0; k < ys.length; k++) {
@@ -102,7 +97,7 @@ final class RowView implements LinearOperator {
     }
 
     private boolean isPlain() {
-      return rows.isAll() && !weighted;
+      return rows.count() == rows.sourceCount() && !weighted;
     }
 
     @Override

@@ -34,11 +34,6 @@ public final class PoissonFamily extends Family {
     return Optional.of("counts of 0");
   }
 
-  @Override
-  public double curvature(double y) {
-    return y;
-  }
-
   /** A step of η multiplies the mean, so a step of 1 is far whatever the range. */
   @Override
   public double margin(double width) {

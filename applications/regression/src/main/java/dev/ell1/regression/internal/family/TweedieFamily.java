@@ -43,12 +43,6 @@ public final class TweedieFamily extends Family {
     return Optional.of("values of 0");
   }
 
-  /** It is at most this for every p. */
-  @Override
-  public double curvature(double y) {
-    return Math.max(1, y);
-  }
-
   /** The dispersion is estimated too. */
   @Override
   public double misfit(double loss, int rows) {

@@ -3,6 +3,7 @@ package dev.ell1.io.internal.page;
 import static dev.ell1.input.BadInputException.check;
 
 import java.awt.AWTError;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -48,17 +49,14 @@ public record Chart(String title, Axis horizontal, Axis vertical, List<Trace> tr
    */
   public byte[] toPng() throws IOException {
     try {
-      return new Drawing(this).toPng();
-    } catch (LinkageError | InternalError | AWTError noGraphics) {
-      throw cannotDraw(noGraphics);
+      new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics().drawString("0", 0, 0);
+    } catch (RuntimeException | LinkageError | InternalError | AWTError noFonts) {
+      throw new IOException(
+          "This Java cannot draw text. Install fontconfig and a font such as DejaVu Sans, and run"
+              + " with -Djava.awt.headless=true.",
+          noFonts);
     }
-  }
-
-  static IOException cannotDraw(Throwable cause) {
-    return new IOException(
-        "This Java cannot draw text. Install fontconfig and a font such as DejaVu Sans, and run"
-            + " with -Djava.awt.headless=true.",
-        cause);
+    return new Drawing(this).toPng();
   }
 
   private Chart with(String name, Trace.Style style, double[] x, double[] y, double[] errors) {

@@ -73,21 +73,16 @@ final class Drawing {
     chart.setYAxisTitle(up.title());
   }
 
-  byte[] toPng() throws IOException {
+  byte[] toPng() {
     BufferedImage image =
         new BufferedImage(DENSITY * WIDTH, DENSITY * HEIGHT, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
-    try {
-      requireFonts(graphics);
-      addSeries();
-      style(chart.getStyler());
-      graphics.scale(DENSITY, DENSITY);
-      graphics.setRenderingHint(
-          RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-      chart.paint(graphics, WIDTH, HEIGHT);
-    } finally {
-      graphics.dispose();
-    }
+    addSeries();
+    style(chart.getStyler());
+    graphics.scale(DENSITY, DENSITY);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    chart.paint(graphics, WIDTH, HEIGHT);
+    graphics.dispose();
     return encode(image);
   }
 
@@ -99,14 +94,6 @@ final class Drawing {
       throw new UncheckedIOException(impossible);
     }
     return bytes.toByteArray();
-  }
-
-  private static void requireFonts(Graphics2D graphics) throws IOException {
-    try {
-      graphics.drawString("0", 0, 0);
-    } catch (RuntimeException noFonts) {
-      throw Chart.cannotDraw(noFonts);
-    }
   }
 
   private static DoubleStream heights(Trace trace) {

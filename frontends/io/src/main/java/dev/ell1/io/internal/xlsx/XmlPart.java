@@ -25,29 +25,18 @@ final class XmlPart implements Closeable {
     this.in = in;
     XMLInputFactory factory = new InputFactoryImpl();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    try {
-      xml = factory.createXMLStreamReader(in);
-    } catch (XMLStreamException e) {
-      throw broken(e);
-    }
+    xml = parsed(() -> factory.createXMLStreamReader(in));
   }
 
   /** Moves to the start of the next element, or returns false at the end of the named one. */
   boolean nextIn(String parent) throws IOException {
-    try {
-      while (xml.hasNext()) {
-        xml.next();
-        if (xml.isStartElement()) {
-          return true;
-        }
-        if (xml.isEndElement() && is(parent)) {
-          break;
-        }
+    while (parsed(xml::hasNext)) {
+      parsed(xml::next);
+      if (xml.isStartElement() || (xml.isEndElement() && is(parent))) {
+        return xml.isStartElement();
       }
-      return false;
-    } catch (XMLStreamException e) {
-      throw broken(e);
     }
+    return false;
   }
 
   /** Does the same, and passes over elements that have another name. */
@@ -85,11 +74,7 @@ final class XmlPart implements Closeable {
 
   /** Reads the text of the current element. */
   String text() throws IOException {
-    try {
-      return xml.getElementText();
-    } catch (XMLStreamException e) {
-      throw broken(e);
-    }
+    return parsed(xml::getElementText);
   }
 
   /** Reads a string that may be made of several runs, without its phonetic guides. */
@@ -110,8 +95,16 @@ final class XmlPart implements Closeable {
                 Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
   }
 
-  private static IOException broken(XMLStreamException cause) {
-    return new IOException("it is not a sound .xlsx workbook", cause);
+  private interface Step<T> {
+    T take() throws XMLStreamException;
+  }
+
+  private static <T> T parsed(Step<T> step) throws IOException {
+    try {
+      return step.take();
+    } catch (XMLStreamException e) {
+      throw new IOException("it is not a sound .xlsx workbook", e);
+    }
   }
 
   @Override

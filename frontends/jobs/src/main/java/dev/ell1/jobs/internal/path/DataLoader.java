@@ -76,11 +76,9 @@ record DataLoader(Arguments given, Host host, DataInput source) {
 
   private Dataset ofMatrix(DataArray features, boolean classifies) {
     if (given.has(RHS) && (classifies || takesSeveral() || given.get(RHS) instanceof Table)) {
-      Table labels = rhs().table();
-      checkResponses(labels.source(), labels.rowCount() > 1 ? labels.columns().size() : 1);
-      if (labels.rowCount() > 1 || labels.columns().size() == 1) {
-        return named(Dataset.of(features.toMatrix(), labels), features);
-      }
+      Table labels = rhs().labels();
+      checkResponses(labels.source(), labels.columns().size());
+      return named(Dataset.of(features.toMatrix(), labels), features);
     }
     return of(features, response());
   }
@@ -134,7 +132,7 @@ record DataLoader(Arguments given, Host host, DataInput source) {
     if (targets.isEmpty()) {
       Table response = given.has(RHS) ? rhs().table() : response().toTable();
       int features = table.columns().size();
-      table = JoinedTable.of(table, response);
+      table = joined(table, response);
       targets = table.columns().stream().skip(features).map(Table.Column::name).toList();
     } else if (given.has(RHS)) {
       host.note("%s is left out of the features, since it is the response.", given.require(RHS));
@@ -217,5 +215,36 @@ record DataLoader(Arguments given, Host host, DataInput source) {
     if (cells > 0) {
       host.note("%s filled %s with the training mean.", MISSING, Wording.count(cells, "cell"));
     }
+  }
+
+  /** Puts responses that came apart from their features into that table, as the last columns. */
+  private static Table joined(Table features, Table response) {
+    int rows = features.rowCount();
+    check(
+        response.rowCount() == rows,
+        "%s must be a column with a value for each of the %s rows of %s.",
+        response.source(),
+        rows,
+        features.source());
+    List<Table.Column> columns = features.columns();
+
+    Table.Builder joined = Table.builder(features.source());
+    columns.forEach(column -> joined.add(column.name(), column));
+    for (Table.Column target : response.columns()) {
+      boolean free = !target.name().isEmpty() && features.find(target.name()).isEmpty();
+      joined.add(
+          free
+              ? target.name()
+              : response.columns().size() == 1
+                  ? "(response)"
+                  : "(response " + (target.index() + 1) + ")",
+          target);
+    }
+    Table.Places places =
+        (row, j) ->
+            j < columns.size()
+                ? columns.get(j).place(row)
+                : "with the response " + response.source() + ", " + response.place(row);
+    return joined.places(places).build();
   }
 }

@@ -2,21 +2,17 @@ package dev.ell1.jobs.internal.path;
 
 import com.google.common.collect.Lists;
 import dev.ell1.io.DataArray;
-import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import dev.ell1.regression.CrossValidation;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 
 /** What the other folds predict for each row, as a file or as an array. */
-final class HeldOut {
-  private final PredictResult predicted;
-  private final int[] rows;
-
-  HeldOut(PathResult result, CrossValidation validation) {
-    this.predicted = new PredictResult(result.model, validation.heldOut(), false);
-    this.rows = result.data.usedRows();
+record HeldOut(PathResult result) {
+  private PredictResult predicted() {
+    return new PredictResult(
+        result.model, Objects.requireNonNull(result.validation).heldOut(), false);
   }
 
   /** Writes each used row's number, from 1 among the data's rows, its fold and its prediction. */
@@ -26,7 +22,8 @@ final class HeldOut {
             division.labels(),
             label -> label.matches("0|-?[1-9]\\d{0,8}") ? Integer.valueOf(label) : label);
     IntFunction<Object> label = fold -> fold < 0 ? "" : labels.get(fold);
-    predicted
+    int[] rows = result.data.usedRows();
+    predicted()
         .table(
             List.of("row", "fold"),
             k -> List.of(rows[k] + 1, label.apply(division.folds().foldOf(k))))
@@ -35,7 +32,8 @@ final class HeldOut {
 
   /** Returns one row for each of the data's, with NaN for those that were dropped. */
   DataArray array(int rowCount) {
-    double[][] columns = predicted.columns();
+    int[] rows = result.data.usedRows();
+    double[][] columns = predicted().columns();
     for (int c = 0; c < columns.length; c++) {
       double[] all = Vectors.filled(rowCount, Double.NaN);
       for (int k = 0; k < rows.length; k++) {
@@ -43,8 +41,6 @@ final class HeldOut {
       }
       columns[c] = all;
     }
-    return columns.length == 1
-        ? DataArray.ofVector(Field.REAL, columns[0])
-        : DataArray.wrapColumns(Field.REAL, columns);
+    return PredictResult.arrayOf(columns);
   }
 }

@@ -101,16 +101,13 @@ public final class PathJob {
     DataLoader.noteLookalikes(result.model.target(), result.model.classes(), host);
     List<String> remarks = Remarks.tell(result, regression, given, source);
     boolean named = source.hasNames() || data.columnCount() != result.names.size();
-    Optional<CrossValidation> validation = Optional.ofNullable(result.validation);
     PathSummary summary = new PathSummary(result, seconds, host);
     Runnable files =
         () -> {
           write(given, source, result, named, remarks);
-          given.ifGiven(
-              ValidationFlags.HELD_OUT,
-              file ->
-                  validation.ifPresent(
-                      done -> new HeldOut(result, done).write(file, folds.orElseThrow())));
+          if (result.validation != null && given.has(ValidationFlags.HELD_OUT)) {
+            new HeldOut(result).write(given.require(ValidationFlags.HELD_OUT), folds.orElseThrow());
+          }
         };
     Supplier<Map<String, Object>> inMemory =
         () -> {
@@ -118,11 +115,9 @@ public final class PathJob {
           all.put("coefficients", ModelJob.coefficients(result.model));
           all.put("names", named ? result.names : List.of());
           all.put("model", (Supplier<?>) () -> ModelJob.bytes(saved(result, given, source)));
-          validation.ifPresent(
-              done ->
-                  all.put(
-                      "held_out",
-                      (Supplier<?>) () -> new HeldOut(result, done).array(source.rowCount())));
+          if (result.validation != null) {
+            all.put("held_out", (Supplier<?>) () -> new HeldOut(result).array(source.rowCount()));
+          }
           return all;
         };
     return new JobResult(

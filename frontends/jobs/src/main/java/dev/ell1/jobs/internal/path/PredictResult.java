@@ -51,16 +51,17 @@ record PredictResult(FittedModel model, Predictions predictions, boolean labelle
 
   /** Returns one number a row, or one a row and class. It is not for {@link #isText() text}. */
   private DataArray array() {
-    double[][] columns = columns();
-    DataArray array =
-        columns.length == 1
-            ? DataArray.ofVector(Field.REAL, columns[0])
-            : DataArray.wrapColumns(Field.REAL, columns);
     boolean named = !model.target().isEmpty();
-    return array
+    return arrayOf(columns())
         .withName("predictions")
         .withRowNames(predictions.rowNames())
         .withColumnNames(named ? headings() : List.of());
+  }
+
+  static DataArray arrayOf(double[][] columns) {
+    return columns.length == 1
+        ? DataArray.ofVector(Field.REAL, columns[0])
+        : DataArray.wrapColumns(Field.REAL, columns);
   }
 
   /** Returns the predictions as a table with a header, beside the names of their rows. */

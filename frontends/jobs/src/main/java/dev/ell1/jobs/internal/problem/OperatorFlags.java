@@ -2,7 +2,7 @@ package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
-import static dev.ell1.jobs.internal.problem.AnalysisFlags.ANALYSIS;
+import static dev.ell1.jobs.internal.problem.PenaltyFlags.ANALYSIS;
 
 import com.google.common.primitives.ImmutableIntArray;
 import dev.ell1.input.Message;

@@ -11,6 +11,8 @@ import dev.ell1.jobs.internal.arguments.Input;
 import dev.ell1.jobs.internal.problem.FeatureValues.Owners;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
+import dev.ell1.operators.Operator;
+import dev.ell1.operators.analysis.Analysis;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Bounded;
 import dev.ell1.prox.ElasticNet;
@@ -21,6 +23,8 @@ import dev.ell1.prox.Groups;
 import dev.ell1.prox.Penalty;
 import dev.ell1.table.internal.LabelCodes;
 import dev.ell1.term.NamedPenalty;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +33,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The flags that shape the penalty: weights, signs, groups, the ridge term and bounds. */
+/** The flags that shape the penalty: weights, signs, groups, the ridge term, bounds, and a K. */
 public final class PenaltyFlags {
   public static final Flag<String> PENALTY =
       Flag.text(
@@ -210,5 +214,31 @@ public final class PenaltyFlags {
       }
     }
     return IntStream.range(0, columns * width).mapToDouble(k -> values[k / width]).toArray();
+  }
+
+  static final Flag<Object> ANALYSIS =
+      Flag.input(
+          "analysis",
+          "KIND|FILE",
+          "Penalise Kx in place of x. K is tv, tv-anisotropic, diff2, frame-db2 and so on, or a matrix in a file. Give --size for a picture or a volume.");
+
+  /** Reads K, which is given. */
+  Analysis analysis(Measurement measurement) {
+    Object value = given.require(ANALYSIS);
+    Shape signal = measurement.signal();
+    if (value instanceof String kind
+        && (Analysis.isName(kind) || (kind.matches("[\\w-]+") && !Files.exists(Path.of(kind))))) {
+      return Analysis.named(
+          kind, signal.isPicture() ? signal.sides() : new int[] {1, signal.count()});
+    }
+    Operator k = value instanceof Operator own ? own : given.input(ANALYSIS).array().toMatrix();
+    check(
+        k.columnCount() == signal.count(),
+        "The K of %s has %s columns, but %s has %s.",
+        ANALYSIS,
+        k.columnCount(),
+        measurement.name(),
+        signal.count());
+    return Analysis.of(k);
   }
 }

@@ -1,11 +1,11 @@
 package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
-import static dev.ell1.jobs.internal.problem.AnalysisFlags.ANALYSIS;
 import static dev.ell1.jobs.internal.problem.ModelFlags.ALPHA;
 import static dev.ell1.jobs.internal.problem.ModelFlags.LAMBDA;
 import static dev.ell1.jobs.internal.problem.ModelFlags.LAMBDA_RATIO;
 import static dev.ell1.jobs.internal.problem.ModelFlags.TAU;
+import static dev.ell1.jobs.internal.problem.PenaltyFlags.ANALYSIS;
 
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
@@ -96,9 +96,7 @@ public final class ProblemLoader {
     UnaryOperator<Loss> weigh = LossFlags.weighting(given, measurement);
     UnaryOperator<Problem> penalise = penalty.load(measurement, a.domain(), data.width());
     Optional<Analysis> analysis =
-        given.has(ANALYSIS)
-            ? Optional.of(AnalysisFlags.load(given, measurement))
-            : Optional.empty();
+        given.has(ANALYSIS) ? Optional.of(penalty.analysis(measurement)) : Optional.empty();
     Solvers solvers = given.host().solvers();
     ToDoubleFunction<Problem> lambdaMax =
         problem ->
