@@ -27,7 +27,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -125,7 +127,7 @@ final class SuiteCommand {
         svg);
     List<SampleGroup> rows = results.rows();
     output.keys.put("problems", List.copyOf(suite.problems().keySet()));
-    output.putSolvers(rows, List.of(Metric.SOLVED, Metric.FEWEST_PRODUCTS, Metric.FASTEST));
+    output.keys.put("solvers", rows.stream().map(SuiteCommand::json).toList());
     output.keys.put("resumed", resumed);
     int code = output.finish();
     return rows.stream().anyMatch(row -> row.mean(Metric.SOLVED) > 0) ? code : ExitCodes.UNPROVED;
@@ -142,5 +144,13 @@ final class SuiteCommand {
         TimeCommand.timer(given, settling),
         TimeCommand.timer(given, settling.withWarmUp(Duration.ofMillis(200))),
         Lists.transform(TimeCommand.TIMER_FLAGS, given::get).toString());
+  }
+
+  private static Map<String, Object> json(SampleGroup row) {
+    Map<String, Object> keys = new LinkedHashMap<>(row.labels().values());
+    for (Metric metric : List.of(Metric.SOLVED, Metric.FEWEST_PRODUCTS, Metric.FASTEST)) {
+      keys.put(metric.key(), row.mean(metric));
+    }
+    return keys;
   }
 }
