@@ -68,11 +68,7 @@ final class FoldScores {
   }
 
   double mean(double[] folds) {
-    double sum = 0;
-    for (int fold = 0; fold < shares.length; fold++) {
-      sum += shares[fold] * folds[fold];
-    }
-    return sum;
+    return Vectors.dot(shares, folds);
   }
 
   double standardError(int rank) {

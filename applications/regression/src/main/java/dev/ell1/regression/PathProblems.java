@@ -70,7 +70,7 @@ final class PathProblems {
     double deviation = penalties.l1Ratio < 1 ? response.deviation(design) : 0;
     this.ridgeDivisor = deviation > 0 && spec.standardize ? deviation : 1;
     this.ridgeUnit = deviation > 0 && penalties.l1Ratio == 0 ? deviation / ridgeDivisor : 1;
-    boolean constantColumn = compressed == null && design.hasConstantColumn();
+    boolean constantColumn = compressed == null && design.constantColumn();
     LinearOperator a = compressed == null ? design.operator() : compressed.operator();
     boolean squares = response.family.isLeastSquares();
     boolean plain =

@@ -45,7 +45,7 @@ final class Separation {
         Arrays.stream(Coefficients.positions(fit.linear.slopes()[c])).forEach(selected[c]::set);
       }
     }
-    this.encoded = setup.data().encoder.apply(new RowSubset(response.weights, row -> true));
+    this.encoded = setup.data().encoder.apply(RowSubset.of(response.weights, row -> true));
     this.totals = new int[Math.max(2, response.classes.size())];
     this.outcomes = new int[response.values.length];
     for (int row = 0; row < outcomes.length; row++) {

@@ -40,7 +40,7 @@ record Setup(Regression spec, Dataset data, PreparedResponse response, Penalties
   }
 
   Design design(Features features, RowSubset rows) {
-    return new Design(
+    return Design.of(
         features, rows, spec.intercept, spec.standardize, spec.family.isLeastSquares());
   }
 }

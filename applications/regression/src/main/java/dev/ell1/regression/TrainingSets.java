@@ -59,7 +59,7 @@ final class TrainingSets {
     this.folds = folds;
     Regression spec = setup.spec();
     this.execution = Execution.of(spec.settings.threads(), Thread.currentThread()::isInterrupted);
-    RowSubset all = new RowSubset(setup.response().weights, row -> true);
+    RowSubset all = RowSubset.of(setup.response().weights, row -> true);
     setup.response().checkHasOptimum(all, "The rows with a positive weight", "");
     this.whole =
         setup.design(
@@ -74,12 +74,12 @@ final class TrainingSets {
 
   /** Returns the rows that a fold holds out, or those that it trains on. */
   RowSubset rows(int fold, boolean heldOut) {
-    return new RowSubset(setup.response().weights, folds().rows(fold, heldOut));
+    return RowSubset.of(setup.response().weights, folds().rows(fold, heldOut));
   }
 
   /** Returns the rows of a fold that its score counts. */
   RowSubset scoredRows(int fold) {
-    return new RowSubset(
+    return RowSubset.of(
         setup.response().weights, folds().rows(fold, true).and(row -> !unscored.containsKey(row)));
   }
 
@@ -142,7 +142,7 @@ final class TrainingSets {
   /** Returns the rows that a fold is the last to hold out, even those of weight 0. */
   private RowSubset rowsPredictedBy(int fold) {
     Folds given = folds();
-    return new RowSubset(Vectors.filled(given.rowCount(), 1), row -> given.foldOf(row) == fold);
+    return RowSubset.of(Vectors.filled(given.rowCount(), 1), row -> given.foldOf(row) == fold);
   }
 
   /** Returns what gives η on some rows. */

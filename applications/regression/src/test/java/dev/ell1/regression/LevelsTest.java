@@ -144,7 +144,7 @@ class LevelsTest {
             .toArray();
     Table table = Table.builder("t").add("k", cells).add("y", y).build();
     Dataset data = Dataset.of(table, Y.withMissing(Missing.MEAN));
-    Encoded encoded = data.encoder.apply(new RowSubset(data.scaledWeights(), row -> true));
+    Encoded encoded = data.encoder.apply(RowSubset.of(data.scaledWeights(), row -> true));
     assertEquals(m / 2 - 3, encoded.columns().stream().mapToInt(Column::size).sum());
     // At half of λmax, the one level that matters has half of its effect.
     FittedModel model = Regression.defaults().withGrid(Grid.geometric(2, 0.5)).path(data).model();

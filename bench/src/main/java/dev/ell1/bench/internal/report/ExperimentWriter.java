@@ -155,7 +155,8 @@ public final class ExperimentWriter {
   /** Adds an experiment to the page and the summary, and returns its table as text. */
   private String add(Runner results) throws IOException {
     Experiment experiment = results.experiment;
-    ResultTable table = new ResultTable(experiment, results.rows());
+    PublishedFigures published = PublishedFigures.of(experiment);
+    ResultTable table = new ResultTable(experiment, results.rows(), published);
     List<List<String>> cells = table.cells();
     String cut =
         " (interrupted after %s of %s trials)".formatted(results.finished(), results.planned());
@@ -164,8 +165,8 @@ public final class ExperimentWriter {
     page = page.withHeading(title);
     experiment.text.forEach(paragraph -> page = page.withText(paragraph));
     page = page.withTable(cells.get(0), cells.subList(1, cells.size()));
-    if (!table.published.source().isEmpty()) {
-      page = page.withText("Published figures: " + table.published.source() + ".");
+    if (!published.source().isEmpty()) {
+      page = page.withText("Published figures: " + published.source() + ".");
     }
     int count = 0;
     for (Chart chart : results.charts()) {

@@ -6,7 +6,6 @@ import dev.ell1.bench.internal.run.Experiment;
 import dev.ell1.bench.internal.run.Metric;
 import dev.ell1.bench.internal.run.SampleGroup;
 import dev.ell1.bench.internal.run.Statistic;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -20,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The rows of an experiment, each figure beside the published one where there is one. */
-final class ResultTable {
+record ResultTable(Experiment experiment, List<SampleGroup> rows, PublishedFigures published) {
   /** Papers print two or three digits, so a smaller difference means nothing. */
   private static final double ROUNDING = 0.05;
 
@@ -29,17 +28,10 @@ final class ResultTable {
           .splitToList(
               "experiment case metric value spread trials outcome published published_n source");
 
-  final PublishedFigures published;
-  private final Experiment experiment;
-  private final List<SampleGroup> rows;
-  private final List<Metric> metrics;
-
-  ResultTable(Experiment experiment, List<SampleGroup> rows) throws IOException {
-    this.experiment = experiment;
-    this.rows = rows;
-    published = PublishedFigures.of(experiment);
-    metrics = new ArrayList<>(experiment.metrics);
-    metrics.removeIf(metric -> rows.stream().allMatch(row -> Double.isNaN(row.mean(metric))));
+  private List<Metric> metrics() {
+    return experiment.metrics.stream()
+        .filter(metric -> rows.stream().anyMatch(row -> !Double.isNaN(row.mean(metric))))
+        .toList();
   }
 
   /** Returns true if ours is further from the paper than the trials' spread explains. */
@@ -58,7 +50,7 @@ final class ResultTable {
         columns.add(row -> row.labels().get(label));
       }
     }
-    for (Metric metric : metrics) {
+    for (Metric metric : metrics()) {
       header.add(metric.toString());
       columns.add(row -> ours(row, metric));
       if (rows.stream().anyMatch(row -> !theirs(row, metric).isEmpty())) {
@@ -88,6 +80,7 @@ final class ResultTable {
   /** Returns each figure under the {@link #KEYS}. What is missing is NaN, or the empty text. */
   List<Map<String, Object>> figures() {
     List<Map<String, Object>> lines = new ArrayList<>();
+    List<Metric> metrics = metrics();
     for (SampleGroup row : rows) {
       for (Metric metric : metrics) {
         PublishedFigures.Figure figure = published.find(row.labels(), metric);

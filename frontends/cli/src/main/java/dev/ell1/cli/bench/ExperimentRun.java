@@ -2,6 +2,8 @@ package dev.ell1.cli.bench;
 
 import static dev.ell1.input.BadInputException.refusal;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import dev.ell1.Settings;
@@ -64,17 +66,13 @@ final class ExperimentRun {
   }
 
   List<String> solverNames() {
-    List<String> names = new ArrayList<>();
-    for (String item : Iterables.concat(given.items(SOLVERS), given.items(SOLVER))) {
-      int last = names.size() - 1;
-      // A comma also parts the options of one solver, as in dadm:gamma=1.2,beta=3.
-      if (item.contains("=") && !item.contains(":") && last >= 0 && names.get(last).contains(":")) {
-        names.set(last, names.get(last) + "," + item);
-      } else {
-        names.add(item);
-      }
-    }
-    return names.stream().distinct().toList();
+    List<String> items =
+        ImmutableList.copyOf(Iterables.concat(given.items(SOLVERS), given.items(SOLVER)));
+    // A comma also parts the options of one solver, as in dadm:gamma=1.2,beta=3.
+    Splitter names = Splitter.onPattern(",(?![^,:=]*=)");
+    return items.isEmpty()
+        ? items
+        : names.splitToStream(String.join(",", items)).distinct().toList();
   }
 
   /** Returns the solvers that were named or, if none was, the usual ones. */

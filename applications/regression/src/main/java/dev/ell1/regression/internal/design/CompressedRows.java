@@ -56,9 +56,9 @@ public final class CompressedRows {
     for (int i = 0; i <= n; i++) {
       scales[i] = sums.unit(i) * (i < n ? design.factor(i) : 1);
       if (scales[i] != 0) {
-        magnitudes[i] = sums.magnitude(i, design.intercept);
+        magnitudes[i] = sums.magnitude(i, design.intercept());
         for (int j = 0; j <= i; j++) {
-          factor[i][j] = magnitudes[j] == 0 ? 0 : sums.entry(i, j, design.intercept);
+          factor[i][j] = magnitudes[j] == 0 ? 0 : sums.entry(i, j, design.intercept());
         }
         factor[i][i] += damping * magnitudes[i] * magnitudes[i];
       }
@@ -69,8 +69,7 @@ public final class CompressedRows {
   public static boolean pays(Design design, long fits) {
     double n = design.features().count();
     double stored =
-        (double) Features.storedCount(design.features().columns)
-            + design.features().fills.entryCount();
+        (double) design.features().storedCount() + design.features().fills().entryCount();
     return n <= MOST_FEATURES
         && stored >= 2 * n * n
         && design.rows().count() * n * n <= BLOCKED_GAIN * stored * (double) fits;

@@ -13,8 +13,12 @@ import java.util.stream.IntStream;
  * The weighted Gram matrix of the features, the response and a column of ones, over some rows.
  * Column j enters as (column − centre)/unit, with the centres and units of all the data. So the
  * matrix of a training set is that of all rows less that of the held-out rows.
+ *
+ * @param magnitudes the diagonal of the largest matrix that went into this one, which sets its
+ *     rounding
  */
-public final class CrossProducts {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record CrossProducts(Frame frame, double[][] lower, double[] magnitudes) {
 
   /** The rows that are gathered at a time. For a few hundred features they fit in the cache. */
   private static final int BLOCK = 512;
@@ -22,33 +26,21 @@ public final class CrossProducts {
   /** The roundings of one entry apart from its sums: centring, weighting and taking off a fold. */
   private static final int OTHER_ROUNDINGS = 64;
 
-  private final Frame frame;
-  private final double[][] lower;
-
-  /** The diagonal of the largest matrix that went into this one, which sets its rounding. */
-  private final double[] magnitudes;
-
   /** The features and then the response, with what is taken off each and what divides it. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  private record Frame(Column[] columns, Fills fills, double[] centres, double[] units) {}
-
-  private CrossProducts(Frame frame, double[][] lower, double[] magnitudes) {
-    this.frame = frame;
-    this.lower = lower;
-    this.magnitudes = magnitudes;
-  }
+  record Frame(Column[] columns, Fills fills, double[] centres, double[] units) {}
 
   /** Returns the matrix of a design's rows, in its centres and units. */
   public static CrossProducts of(Design design, double[] response, Execution execution) {
     Features features = design.features();
     int n = features.count();
-    Column[] columns = Arrays.copyOf(features.columns, n + 1);
-    Spread[] spreads = Arrays.copyOf(features.spreads, n + 1);
+    Column[] columns = Arrays.copyOf(features.columns(), n + 1);
+    Spread[] spreads = Arrays.copyOf(features.spreads(), n + 1);
     columns[n] = Column.dense(response);
     spreads[n] = design.rows().spread(columns[n], new double[design.rows().count()]);
-    Frame frame = new Frame(columns, features.fills, new double[n + 1], new double[n + 1]);
+    Frame frame = new Frame(columns, features.fills(), new double[n + 1], new double[n + 1]);
     for (int j = 0; j <= n; j++) {
-      frame.centres[j] = design.intercept ? spreads[j].mean() : 0;
+      frame.centres[j] = design.intercept() ? spreads[j].mean() : 0;
       double size =
           Math.max(spreads[j].deviation(), Math.abs(spreads[j].mean() - frame.centres[j]));
       frame.units[j] = size < Double.MIN_NORMAL ? 1 : size;
@@ -67,7 +59,7 @@ public final class CrossProducts {
     for (int from = 0; from < rows.count(); from += BLOCK) {
       int length = Math.min(BLOCK, rows.count() - from);
       double[] roots = block[order - 1];
-      System.arraycopy(rows.roots, from, roots, 0, length);
+      System.arraycopy(rows.roots(), from, roots, 0, length);
       for (int j = 0; j < order - 1; j++) {
         rows.gather(frame.columns[j], from, from + length, block[j]);
         frame.fills.addToBlock(j, rows, from, from + length, block[j]);

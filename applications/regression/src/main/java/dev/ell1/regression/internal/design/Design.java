@@ -13,61 +13,49 @@ import java.util.function.ToDoubleFunction;
  * One training set in the coordinates that a solver sees, xⱼ = sⱼβⱼ. With an intercept, dense
  * features are centred. For least squares that alone removes the intercept. In any other case the
  * operator gets a last column, constant and unpenalised, and sparse features stay as they are.
+ *
+ * @param constantColumn whether the last column of the operator stands for the intercept
  */
-public final class Design {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record Design(
+    Features features,
+    RowSubset rows,
+    boolean intercept,
+    boolean leastSquares,
+    double[] factors,
+    double[] centres,
+    boolean constantColumn) {
   /** A matrix that stores at least this share of its entries is centred like a dense one. */
   private static final double DENSE = 0.25;
 
   /** A number that is exactly value + error, of which value is the nearest double. */
   public record Rounded(double value, double error) {}
 
-  private final Features features;
-  private final RowSubset rows;
-  final boolean intercept;
-  private final boolean leastSquares;
-  private final double[] factors;
-  private final double[] centres;
-  private final boolean constantColumn;
-
   /** Makes a design. For least squares, each row is multiplied by the root of its weight. */
-  public Design(
+  public static Design of(
       Features features,
       RowSubset rows,
       boolean intercept,
       boolean standardize,
       boolean leastSquares) {
-    this.features = features;
-    this.rows = rows;
-    this.intercept = intercept;
-    this.leastSquares = leastSquares;
-    this.factors = new double[features.count()];
-    this.centres = new double[factors.length];
-    boolean dense =
-        Features.storedCount(features.columns) >= DENSE * rows.sourceCount() * factors.length;
+    double[] factors = new double[features.count()];
+    double[] centres = new double[factors.length];
+    boolean dense = features.storedCount() >= DENSE * rows.sourceCount() * factors.length;
     boolean allCentred = true;
     for (int j = 0; j < factors.length; j++) {
       if (features.isConstant(j) && (standardize || intercept)) {
         continue;
       }
-      factors[j] = standardize ? 1 / features.spreads[j].deviation() : 1;
+      factors[j] = standardize ? 1 / features.spreads()[j].deviation() : 1;
       // Any other column is at least 45° away from the constant one, which can take up its mean.
-      if (intercept && (dense || rows.isMostlyStored(features.columns[j]))) {
-        centres[j] = features.spreads[j].mean();
+      if (intercept && (dense || rows.isMostlyStored(features.columns()[j]))) {
+        centres[j] = features.spreads()[j].mean();
       } else {
         allCentred = false;
       }
     }
-    this.constantColumn = intercept && !(leastSquares && allCentred);
-  }
-
-  /** Returns the features. */
-  public Features features() {
-    return features;
-  }
-
-  /** Returns the training rows. */
-  public RowSubset rows() {
-    return rows;
+    boolean constant = intercept && !(leastSquares && allCentred);
+    return new Design(features, rows, intercept, leastSquares, factors, centres, constant);
   }
 
   /** Returns βⱼ/xⱼ, which is 0 for a feature that is left out because it is constant. */
@@ -75,23 +63,18 @@ public final class Design {
     return factors[j];
   }
 
-  /** Returns true if the last column of the operator stands for the intercept. */
-  public boolean hasConstantColumn() {
-    return constantColumn;
-  }
-
   /** Returns a new view of the standardised rows. */
   public LinearOperator operator() {
     int count = factors.length + (constantColumn ? 1 : 0);
-    Column[] columns = Arrays.copyOf(features.columns, count);
+    Column[] columns = Arrays.copyOf(features.columns(), count);
     double[] scales = Arrays.copyOf(factors, count);
     if (constantColumn) {
       columns[count - 1] = Column.dense(Vectors.filled(rows.sourceCount(), 1));
       scales[count - 1] = 1;
     }
     return new Standardized(
-        new RowView(columns, features.fills, rows, leastSquares),
-        leastSquares ? rows.roots : Vectors.filled(rows.count(), 1),
+        new RowView(columns, features.fills(), rows, leastSquares),
+        leastSquares ? rows.roots() : Vectors.filled(rows.count(), 1),
         Arrays.copyOf(centres, count),
         scales);
   }
@@ -102,7 +85,7 @@ public final class Design {
     if (intercept) {
       var unused = rows.centre(b);
     } else {
-      Vectors.multiply(rows.roots, b, b);
+      Vectors.multiply(rows.roots(), b, b);
     }
     return b;
   }
@@ -116,7 +99,7 @@ public final class Design {
     double sum = level;
     for (int k = 0; k < coefficients.size(); k++) {
       int j = coefficients.position(k);
-      sum -= coefficients.value(k) * (leastSquares ? features.spreads[j].mean() : centres[j]);
+      sum -= coefficients.value(k) * (leastSquares ? features.spreads()[j].mean() : centres[j]);
     }
     return intercept ? sum : 0;
   }
@@ -135,7 +118,7 @@ public final class Design {
       double[] terms = new double[count + 3];
       double[] signed = Vectors.filled(terms.length, 1);
       for (int k = 0; k < count; k++) {
-        terms[k] = features.shifts[slopes[c].position(k)];
+        terms[k] = features.shifts()[slopes[c].position(k)];
         signed[k] = -slopes[c].value(k);
       }
       terms[count] = stored[c];
@@ -152,7 +135,7 @@ public final class Design {
     double sum = 0;
     for (Column beta : slopes) {
       for (int k = 0; k < beta.size(); k++) {
-        sum += Math.abs(beta.value(k)) * size.applyAsDouble(features.spreads[beta.position(k)]);
+        sum += Math.abs(beta.value(k)) * size.applyAsDouble(features.spreads()[beta.position(k)]);
       }
     }
     return sum;

@@ -11,8 +11,13 @@ import java.util.List;
  * The feature columns, measured on one training set. They are the caller's own arrays, except that
  * a column which is far from zero, such as a time stamp, is stored with its mean taken off. The
  * folds share those copies too.
+ *
+ * @param columns column j of the data is columns[j] + shifts[j], and its fills
+ * @param spreads the spread of each stored column on the training rows
  */
-public final class Features {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record Features(
+    Encoded given, boolean intercept, Column[] columns, double[] shifts, Spread[] spreads) {
   /**
    * The features of all rows: their stored columns, and what those lack in the gaps of categories.
    */
@@ -21,26 +26,13 @@ public final class Features {
   /** The number of pieces in which the columns are shared between threads. */
   private static final int BANDS = 16;
 
-  private final Column[] given;
-  private final boolean intercept;
-
-  final Fills fills;
-
-  /** Column j of the data is columns[j] + shifts[j], and its fills. */
-  final Column[] columns;
-
-  final double[] shifts;
-
-  /** The spread of each stored column on the training rows. */
-  final Spread[] spreads;
-
   private Features(Encoded encoded, boolean intercept) {
-    this.given = encoded.columns().toArray(new Column[0]);
-    this.fills = encoded.fills();
-    this.intercept = intercept;
-    this.columns = given.clone();
-    this.shifts = new double[given.length];
-    this.spreads = new Spread[given.length];
+    this(
+        encoded,
+        intercept,
+        encoded.columns().toArray(new Column[0]),
+        new double[encoded.columns().size()],
+        new Spread[encoded.columns().size()]);
   }
 
   /** Measures the columns. Only a model with an intercept lets them be shifted. */
@@ -52,7 +44,7 @@ public final class Features {
   public Features on(RowSubset rows, Encoded encoded) {
     Features fold = new Features(encoded, intercept);
     for (int j = 0; j < fold.count(); j++) {
-      if (fold.given[j] == given[j]) {
+      if (fold.columns[j] == given.columns().get(j)) {
         fold.columns[j] = columns[j];
         fold.shifts[j] = shifts[j];
       }
@@ -62,7 +54,7 @@ public final class Features {
 
   /** Returns true if a fold's columns are the very ones of these features. */
   public boolean isMadeOf(Encoded encoded) {
-    return Arrays.asList(given).equals(encoded.columns()) && fills.entryCount() == 0;
+    return given.columns().equals(encoded.columns()) && fills().entryCount() == 0;
   }
 
   /** Returns the number of features. */
@@ -73,11 +65,6 @@ public final class Features {
   /** Returns a stored column, with all the rows of the data. */
   public Column column(int j) {
     return columns[j];
-  }
-
-  /** Returns what the stored columns lack in the gaps of categories. */
-  public Fills fills() {
-    return fills;
   }
 
   /** Returns the mean of each feature on the training rows, in the data's units. */
@@ -96,8 +83,13 @@ public final class Features {
     return new Spread(shifts[j] + spreads[j].mean(), spreads[j].deviation()).isConstant();
   }
 
-  static long storedCount(Column[] columns) {
+  long storedCount() {
     return Arrays.stream(columns).mapToLong(Column::size).sum();
+  }
+
+  /** Returns what the stored columns lack in the gaps of categories. */
+  public Fills fills() {
+    return given.fills();
   }
 
   private Features measured(RowSubset rows, Execution execution) {
@@ -113,13 +105,13 @@ public final class Features {
   }
 
   private void measure(int j, RowSubset rows, double[] scratch) {
-    spreads[j] = rows.spread(fills.filled(j, columns[j]), scratch);
+    spreads[j] = rows.spread(fills().filled(j, columns[j]), scratch);
     if (intercept && spreads[j].isFarFromZero()) {
       double[] values = Vectors.filled(rows.sourceCount(), -spreads[j].mean());
       columns[j].addTo(1, values);
       columns[j] = Column.dense(values);
       shifts[j] += spreads[j].mean();
-      spreads[j] = rows.spread(fills.filled(j, columns[j]), scratch);
+      spreads[j] = rows.spread(fills().filled(j, columns[j]), scratch);
     }
   }
 }

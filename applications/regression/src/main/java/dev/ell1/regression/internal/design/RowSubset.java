@@ -6,32 +6,26 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Some rows of the data, renumbered from 0 in their order. Each has a positive weight. */
-public final class RowSubset {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record RowSubset(
+    int[] indices, int[] places, double[] weights, double[] roots, double totalWeight) {
   private static final int ABSENT = -1;
 
-  private final int[] indices;
-  private final int[] places;
-  private final double[] weights;
-  final double[] roots;
-  private final double totalWeight;
-
   /** Takes the rows that pass a test, except those of weight 0. */
-  public RowSubset(double[] allWeights, IntPredicate kept) {
-    places = new int[allWeights.length];
-    int[] found = new int[places.length];
-    int count = 0;
-    for (int row = 0; row < places.length; row++) {
-      boolean taken = allWeights[row] > 0 && kept.test(row);
-      found[count] = row;
-      places[row] = taken ? count++ : ABSENT;
-    }
-    indices = Arrays.copyOf(found, count);
-    weights = gather(allWeights);
-    roots = new double[count];
-    Arrays.setAll(roots, i -> Math.sqrt(weights[i]));
-    totalWeight = Vectors.norm1(weights, Field.REAL);
+  public static RowSubset of(double[] allWeights, IntPredicate kept) {
+    int[] indices =
+        IntStream.range(0, allWeights.length)
+            .filter(row -> allWeights[row] > 0 && kept.test(row))
+            .toArray();
+    int[] places = new int[allWeights.length];
+    Arrays.fill(places, ABSENT);
+    IntStream.range(0, indices.length).forEach(i -> places[indices[i]] = i);
+    double[] weights = Arrays.stream(indices).mapToDouble(row -> allWeights[row]).toArray();
+    double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
+    return new RowSubset(indices, places, weights, roots, Vectors.norm1(weights, Field.REAL));
   }
 
   /** Returns the number of rows. */
@@ -42,16 +36,6 @@ public final class RowSubset {
   /** Returns the index in the data of one of these rows. */
   public int index(int row) {
     return indices[row];
-  }
-
-  /** Returns the weight of each row. Do not change the array. */
-  public double[] weights() {
-    return weights;
-  }
-
-  /** Returns the sum of the weights. */
-  public double totalWeight() {
-    return totalWeight;
   }
 
   /** Returns the weight of a row of the data, which is 0 if it is not among these. */

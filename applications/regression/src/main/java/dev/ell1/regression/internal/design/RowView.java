@@ -75,7 +75,7 @@ final class RowView implements LinearOperator {
       fills.addTo(x, image);
       rows.gather(Column.dense(image), 0, out.length, out);
       if (weighted) {
-        Vectors.multiply(rows.roots, out, out);
+        Vectors.multiply(rows.roots(), out, out);
       }
     }
 

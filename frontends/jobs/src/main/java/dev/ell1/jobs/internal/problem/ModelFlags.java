@@ -2,6 +2,7 @@ package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.collect.Iterables;
 import dev.ell1.input.Message;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that choose the model and set its parameters. */
-final class ModelFlags {
+record ModelFlags(Arguments given) {
 
   static final Flag<String> MODEL =
       Flag.text(
@@ -37,19 +38,6 @@ final class ModelFlags {
 
   static final List<Flag<?>> ALL = List.of(MODEL, EPSILON, LAMBDA, LAMBDA_RATIO, ALPHA, TAU);
 
-  private final Arguments given;
-  private final List<Flag<?>> lambdas;
-
-  /** A ridge term with no other parameter means ridge regression, whose lambda is 0. */
-  private final boolean ridgeAlone;
-
-  ModelFlags(Arguments given) {
-    this.given = given;
-    this.lambdas = given.given(LAMBDA, LAMBDA_RATIO, ALPHA);
-    this.ridgeAlone =
-        given.has(PenaltyFlags.RIDGE) && given.given(ALL).isEmpty() && !NoiseFlags.isGiven(given);
-  }
-
   /** Returns the model, after refusing parameters that are missing, spare or out of range. */
   Model model() {
     given.refuseNegative(LAMBDA, LAMBDA_RATIO, ALPHA, EPSILON, TAU);
@@ -62,10 +50,8 @@ final class ModelFlags {
         Stream.of(Model.values()).filter(model -> model != Model.COMPOSITE).toList();
     Model model = given.has(MODEL) ? given.choice(MODEL, models) : implied(knowsNoise);
     if (hasLambda() || !knowsNoise || model == Model.L1L1) {
-      Object flag =
-          lambdas.isEmpty()
-              ? Message.of("%s, %s or %s", LAMBDA, LAMBDA_RATIO, ALPHA)
-              : lambdas.get(0);
+      Message any = Message.of("%s, %s or %s", LAMBDA, LAMBDA_RATIO, ALPHA);
+      Object flag = Iterables.<Object>getFirst(given.given(LAMBDA, LAMBDA_RATIO, ALPHA), any);
       agree(model, model.hasLambda(), hasLambda(), flag, "lasso, envelope or l1l1");
     }
     if (given.has(EPSILON) || !knowsNoise) {
@@ -75,8 +61,12 @@ final class ModelFlags {
     return model;
   }
 
+  /** A ridge term with no other parameter means ridge regression, whose lambda is 0. */
   private boolean hasLambda() {
-    return ridgeAlone || !lambdas.isEmpty();
+    return given.any(LAMBDA, LAMBDA_RATIO, ALPHA)
+        || (given.has(PenaltyFlags.RIDGE)
+            && given.given(ALL).isEmpty()
+            && !NoiseFlags.isGiven(given));
   }
 
   /** Returns true if the model has a parameter that no flag gives. */
