@@ -3,7 +3,6 @@ package dev.ell1.testkit.internal.law;
 import static dev.ell1.testkit.internal.law.Trial.SETTINGS;
 import static dev.ell1.testkit.internal.law.Violation.require;
 
-import com.google.common.collect.Iterables;
 import dev.ell1.Steps;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Signal;
@@ -106,7 +105,8 @@ public final class Accounting {
     Predicate<int[]> matter =
         columns -> {
           RecordingSolver spy = new RecordingSolver(trial.solver);
-          Step again = Iterables.getLast(run(spy, trial.problem, number, columns, UNLIMITED));
+          List<Step> steps = run(spy, trial.problem, number, columns, UNLIMITED);
+          Step again = steps.get(steps.size() - 1);
           return again.x != step.x || again.y != step.y;
         };
     return matter.test(fetched)

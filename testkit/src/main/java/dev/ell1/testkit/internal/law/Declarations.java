@@ -40,7 +40,10 @@ public final class Declarations {
     for (Model model : models.stream().filter(each -> each != Model.COMPOSITE).toList()) {
       for (int k = 0; k < 2 * Storage.values().length; k++) {
         Recipe sibling = recipe.with(Trait.MODEL, model).with(Trait.ORTHONORMAL, k % 2 == 0);
-        sibling = sibling.with(Trait.STORAGE, Storage.values()[k / 2]).withSeed(recipe.seed() + k);
+        sibling =
+            sibling
+                .with(Trait.STORAGE, Trait.STORAGE.values().get(k / 2))
+                .withSeed(recipe.seed() + k);
         Problem problem = Trial.problemOf(sibling);
         boolean taken =
             trial.solver.serves(problem) || trial.solver.objection(problem, PUBLISHED).isEmpty();

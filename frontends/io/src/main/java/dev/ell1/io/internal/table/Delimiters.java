@@ -64,7 +64,8 @@ final class Delimiters {
         return line.charAt(line.indexOf('=') + 1);
       } else if (lines.number <= hints.skippedLines || line.isBlank()) {
         continue;
-      } else if ("#%".indexOf(line.strip().charAt(0)) < 0) {
+      }
+      if ("#%".indexOf(line.strip().charAt(0)) < 0) {
         sample.add(line);
         wide += line.length() == SAMPLE_WIDTH && vote(line) != 0 ? 1 : 0;
       } else if (marked.size() < SAMPLE_LINES) {

@@ -3,7 +3,6 @@ package dev.ell1.io.internal.table;
 import static dev.ell1.io.internal.source.Hints.ROW_NAMES;
 import static dev.ell1.io.internal.source.Hints.SKIP_LINES;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.ell1.input.Message;
 import dev.ell1.internal.text.Wording;
@@ -131,13 +130,13 @@ final class TableLayout {
     if (header == null && body.size() > 1 && startsWithHeader(commented != null)) {
       titles.add(body.remove(0));
       measure();
-      take(Iterables.getLast(titles));
+      take(titles.get(titles.size() - 1));
     } else if (header == null && !titles.isEmpty()) {
-      questionTitle(Iterables.getLast(titles));
+      questionTitle(titles.get(titles.size() - 1));
     } else if (header == null) {
       header = commented;
     } else {
-      questionUnits(header.line(), Iterables.getLast(titles));
+      questionUnits(header.line(), titles.get(titles.size() - 1));
     }
     if (header != null
         && hints.header == null

@@ -1,6 +1,5 @@
 package dev.ell1.io.internal.xlsx;
 
-import com.google.common.collect.Iterables;
 import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
 import java.io.IOException;
@@ -47,7 +46,8 @@ final class Workbook {
     this.source = source;
     this.zip = zip;
     zip.stream().forEach(entry -> parts.put(key("", entry.getName()), entry));
-    String main = Iterables.getFirst(partsOfType(links(""), "officeDocument"), "/xl/workbook.xml");
+    String main =
+        partsOfType(links(""), "officeDocument").stream().findFirst().orElse("/xl/workbook.xml");
     source.require(
         !main.matches(".*\\.bin|/(word|ppt)/.*"),
         "is an Office file, but no .xlsx workbook. Save the table as .xlsx or CSV.");

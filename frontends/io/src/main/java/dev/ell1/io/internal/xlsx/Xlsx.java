@@ -1,12 +1,12 @@
 package dev.ell1.io.internal.xlsx;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.ell1.internal.text.Wording;
 import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.table.Tables;
+import dev.ell1.testkit.planted.Trait;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +47,7 @@ public final class Xlsx extends ArrayFormat {
 
   private static String onlySheet(Source source, Workbook book) throws IOException {
     if (book.sheets.size() == 1) {
-      return Iterables.getOnlyElement(book.sheets.keySet());
+      return book.sheets.keySet().iterator().next();
     }
     Map<String, String> parts = new LinkedHashMap<>();
     for (String name : book.sheets.keySet()) {

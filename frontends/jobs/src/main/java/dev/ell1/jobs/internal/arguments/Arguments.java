@@ -4,7 +4,6 @@ import static dev.ell1.input.BadInputException.check;
 import static dev.ell1.input.BadInputException.refusal;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import dev.ell1.input.Message;
 import dev.ell1.input.Parameter;
 import dev.ell1.io.Outputs;
@@ -119,7 +118,8 @@ public final class Arguments {
 
   private static Message either(List<?> options) {
     Message most = Message.join(", ", options.subList(0, options.size() - 1));
-    return Message.of(options.size() == 1 ? "%s%s" : "%s or %s", most, Iterables.getLast(options));
+    return Message.of(
+        options.size() == 1 ? "%s%s" : "%s or %s", most, options.get(options.size() - 1));
   }
 
   /** Returns a time that a flag gives in seconds. */

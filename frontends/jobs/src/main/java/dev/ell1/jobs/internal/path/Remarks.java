@@ -72,7 +72,7 @@ final class Remarks {
   /** Notices that the best λ is an end of the grid, so that a better one may lie beyond it. */
   private static Optional<Message> edgeOfGrid(PathResult result, boolean automatic) {
     double least = result.rising.get(0).lambda();
-    double most = Iterables.getLast(result.rising).lambda();
+    double most = result.rising.get(result.rising.size() - 1).lambda();
     boolean validated = result.validation != null;
     Fit best = result.validation == null ? result.path.leastBic() : result.validation.best();
     // Without folds, only an automatic grid is judged, and only if BIC chooses on it.

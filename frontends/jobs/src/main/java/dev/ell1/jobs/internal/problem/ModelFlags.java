@@ -2,7 +2,6 @@ package dev.ell1.jobs.internal.problem;
 
 import static dev.ell1.input.BadInputException.check;
 
-import com.google.common.collect.Iterables;
 import dev.ell1.input.Message;
 import dev.ell1.jobs.internal.arguments.Arguments;
 import dev.ell1.jobs.internal.arguments.Flag;
@@ -50,8 +49,11 @@ record ModelFlags(Arguments given) {
         Stream.of(Model.values()).filter(model -> model != Model.COMPOSITE).toList();
     Model model = given.has(MODEL) ? given.choice(MODEL, models) : implied(knowsNoise);
     if (hasLambda() || !knowsNoise || model == Model.L1L1) {
-      Message any = Message.of("%s, %s or %s", LAMBDA, LAMBDA_RATIO, ALPHA);
-      Object flag = Iterables.<Object>getFirst(given.given(LAMBDA, LAMBDA_RATIO, ALPHA), any);
+      List<Flag<?>> lambdas = given.given(LAMBDA, LAMBDA_RATIO, ALPHA);
+      Object flag =
+          lambdas.isEmpty()
+              ? Message.of("%s, %s or %s", LAMBDA, LAMBDA_RATIO, ALPHA)
+              : lambdas.get(0);
       agree(model, model.hasLambda(), hasLambda(), flag, "lasso, envelope or l1l1");
     }
     if (given.has(EPSILON) || !knowsNoise) {
