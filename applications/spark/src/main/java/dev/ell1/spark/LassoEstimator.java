@@ -3,20 +3,10 @@ package dev.ell1.spark;
 import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.ImmutableSortedSet;
-import com.google.common.collect.Iterables;
-import com.google.common.primitives.Doubles;
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
 import dev.ell1.input.BadInputException;
-import dev.ell1.regression.Folds;
-import dev.ell1.regression.Grid;
-import dev.ell1.spark.internal.fit.Fitted;
-import dev.ell1.spark.internal.fit.Fitting;
-import dev.ell1.spark.internal.fit.Link;
-import dev.ell1.spark.internal.fit.Objective;
 import dev.ell1.spark.internal.job.SparkVersion;
-import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.Records;
 import java.util.List;
 import org.apache.spark.ml.Estimator;
@@ -173,7 +163,8 @@ public abstract sealed class LassoEstimator<E extends LassoEstimator<E, M>, M ex
 
   /**
    * Fits a model. A fit that ends short of the tolerance returns its best point, and says so in
-   * {@link LassoModel#status()}. A warning in Spark's log says what to try.
+   * {@link LassoModel#status()}. Its {@link LassoModel#warning()}, which is also logged, says what
+   * to try.
    *
    * @throws BadInputException naming the first row with a null, NaN, an infinity, a negative
    *     weight, a label that the family does not take, or another number of features
@@ -185,37 +176,11 @@ public abstract sealed class LassoEstimator<E extends LassoEstimator<E, M>, M ex
     if (!getSolver().equals(Solvers.AUTO)) {
       Solvers.installed().named(getSolver());
     }
-    boolean validates = getNumFolds() > 0 || !getFoldCol().isEmpty();
-    boolean implied = validates && getNumRegParams() == 0 && !isSet(regParam());
-    int gridSize = implied ? Grid.DEFAULT_COUNT : getNumRegParams();
-    double[] given =
-        getRegParams().length > 0 || gridSize > 0 ? getRegParams() : new double[] {getRegParam()};
-    List<Double> falling = ImmutableSortedSet.copyOf(Doubles.asList(given)).asList().reverse();
-    Link link = model(List.of()).link();
-    Objective objective =
-        new Objective(link, falling, getElasticNetParam(), getFitIntercept(), getStandardization());
-    Fitting.Result result =
-        new Fitting(objective, gridSize, validates ? this::folds : null, getSolver(), settings())
-            .run(Records.of(data, getFeaturesCol(), numberColumns()));
-    for (Fitted fit :
-        Iterables.limit(Iterables.filter(result.fits(), one -> !one.status().isSuccess()), 1)) {
-      String template = "The fit at regParam {} ended as {} with the gap {}. {}";
-      log().warn(template, fit.regParam(), fit.status(), fit.gap(), fit.message());
-    }
-    if (result.scores().stream().anyMatch(score -> score.gap() > getTol())) {
-      log().warn("Some fits of the folds ended short of tol. See foldGap in the model's path().");
-    }
-    M model = model(ModelFiles.rowsOf(result)).setParent(this);
+    Fitting fitting = new Fitting(this, model(List.of()).link(), settings());
+    List<Row> fits = fitting.run(Records.of(data, getFeaturesCol(), numberColumns()));
+    M model = model(fits).setParent(this);
+    model.warning().ifPresent(log()::warn);
     return model.with(regParam(), model.chosen("regParam"));
-  }
-
-  private Folds folds(BlockStore rows) {
-    if (getFoldCol().isEmpty()) {
-      return Folds.random(rows.count(), getNumFolds(), getSeed());
-    }
-    List<Double> given = Doubles.asList(rows.numbers(2));
-    List<Double> distinct = ImmutableSortedSet.copyOf(given).asList();
-    return Folds.of(given.stream().mapToInt(distinct::indexOf).toArray());
   }
 
   private Settings settings() {

@@ -4,12 +4,12 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Status;
 import dev.ell1.certificate.Certificate;
-import dev.ell1.spark.internal.fit.Link;
 import dev.ell1.spark.internal.store.Records;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.Param;
@@ -84,6 +84,23 @@ public abstract sealed class LassoModel<M extends LassoModel<M>> extends Model<M
    */
   public Status status() {
     return Status.valueOf(this.<String>chosen("status").toUpperCase(Locale.ROOT));
+  }
+
+  /** Says what to try if any fit of the path or of its folds ended short of {@code tol}. */
+  public Optional<String> warning() {
+    for (Row fit : fits) {
+      Double foldGap = fit.getAs("foldGap");
+      String where = "The fit at regParam " + fit.getAs("regParam");
+      if (!fit.getAs("status").equals("optimal")) {
+        return Optional.of(
+            "%s ended as %s with the gap %.3g. %s"
+                .formatted(where, fit.getAs("status"), fit.getAs("gap"), fit.getAs("advice")));
+      } else if (foldGap != null && foldGap > getTol()) {
+        return Optional.of(
+            "%s has the gap %.3g on a fold, which is above tol.".formatted(where, foldGap));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns this model's value of the objective that the estimator states. */
@@ -181,7 +198,7 @@ public abstract sealed class LassoModel<M extends LassoModel<M>> extends Model<M
 
   @Override
   public MLWriter write() {
-    return new ModelFiles.Writer(this);
+    return ModelFiles.writer(this);
   }
 
   @Override

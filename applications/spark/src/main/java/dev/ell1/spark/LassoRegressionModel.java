@@ -2,7 +2,6 @@ package dev.ell1.spark;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.spark.internal.fit.Link;
 import java.util.List;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.ParamMap;
@@ -20,7 +19,7 @@ public final class LassoRegressionModel extends LassoModel<LassoRegressionModel>
 
   /** Returns the reader of saved models. */
   public static MLReader<LassoRegressionModel> read() {
-    return new ModelFiles.Reader<>(LassoRegressionModel.class, LassoRegressionModel::new);
+    return ModelFiles.reader(LassoRegressionModel.class, LassoRegressionModel::new);
   }
 
   /** Loads a saved model. */

@@ -1,5 +1,9 @@
 package dev.ell1.spark;
 
+import static dev.ell1.spark.ParamRange.ANY;
+import static dev.ell1.spark.ParamRange.real;
+import static dev.ell1.spark.ParamRange.whole;
+
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
@@ -35,20 +39,12 @@ public sealed interface LassoRegressionParams extends Params
 
   /** The factor of the penalty, against the mean loss; 0 by default. */
   default DoubleParam regParam() {
-    return new DoubleParam(
-        this,
-        "regParam",
-        "the factor of the penalty, against the mean loss",
-        ParamRange.below("regParam", Double.POSITIVE_INFINITY));
+    return real(this, "regParam", ANY, "the factor of the penalty, against the mean loss");
   }
 
   /** The share of the l1 norm in the penalty: 0 for ridge regression, and by default 1. */
   default DoubleParam elasticNetParam() {
-    return new DoubleParam(
-        this,
-        "elasticNetParam",
-        "the share of the l1 norm in the penalty; 0 for ridge regression, 1 for the lasso",
-        ParamRange.upTo("elasticNetParam", 1));
+    return real(this, "elasticNetParam", 1, "the share of l1: 0 for ridge, 1 for the lasso");
   }
 
   /** Whether to fit an unpenalised intercept; true by default. */
@@ -64,17 +60,12 @@ public sealed interface LassoRegressionParams extends Params
 
   /** The relative duality gap to certify; 1e-8 by default. */
   default DoubleParam tol() {
-    return new DoubleParam(
-        this, "tol", "the relative duality gap to certify", ParamRange.below("tol", 1));
+    return real(this, "tol", 1, "the relative duality gap to certify");
   }
 
   /** The limit on the solver's iterations; 100,000 by default. */
   default IntParam maxIter() {
-    return new IntParam(
-        this,
-        "maxIter",
-        "the limit on the solver's iterations",
-        ParamRange.below("maxIter", Double.POSITIVE_INFINITY));
+    return whole(this, "maxIter", ANY, "the limit on the solver's iterations");
   }
 
   /** The name of an ell1 solver; {@code auto} by default. */
@@ -94,11 +85,9 @@ public sealed interface LassoRegressionParams extends Params
 
   /** The values of regParam on a path, in any order. They take the place of {@link #regParam()}. */
   default DoubleArrayParam regParams() {
+    ParamRange range = new ParamRange("One of regParams", ANY);
     return new DoubleArrayParam(
-        this,
-        "regParams",
-        "the values of regParam on a path",
-        ParamRange.below("One of regParams", Double.POSITIVE_INFINITY)::ofEach);
+        this, "regParams", "the values of regParam on a path", range::apply);
   }
 
   /**
@@ -106,20 +95,12 @@ public sealed interface LassoRegressionParams extends Params
    * #regParams()} is set. The default 0 means none, or 100 with folds and no regParam.
    */
   default IntParam numRegParams() {
-    return new IntParam(
-        this,
-        "numRegParams",
-        "the length of an automatic path",
-        ParamRange.upTo("numRegParams", 10_000));
+    return whole(this, "numRegParams", 10_000, "the length of an automatic path");
   }
 
   /** The number of random folds of a cross-validation; by default 0, for none. */
   default IntParam numFolds() {
-    return new IntParam(
-        this,
-        "numFolds",
-        "the number of random folds; 0 for none",
-        ParamRange.below("numFolds", Double.POSITIVE_INFINITY));
+    return whole(this, "numFolds", ANY, "the number of random folds; 0 for none");
   }
 
   /** A column whose equal numbers make the folds, in place of random ones; none by default. */

@@ -1,35 +1,35 @@
 package dev.ell1.spark;
 
-import dev.ell1.input.BadInputException;
+import static dev.ell1.input.BadInputException.check;
+
 import java.io.Serializable;
 import java.util.Arrays;
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Params;
 import scala.Function1;
 
-/** Accepts a number from 0 up to a bound. Its refusal names the range. */
-record ParamRange(String name, double bound, boolean closed)
-    implements Function1<Object, Object>, Serializable {
-  static ParamRange below(String name, double bound) {
-    return new ParamRange(name, bound, false);
+/** Accepts a number from 0 up to a bound, which may be infinite. Its refusal names the range. */
+record ParamRange(String name, double most) implements Function1<Object, Object>, Serializable {
+  static final double ANY = Double.POSITIVE_INFINITY;
+
+  static DoubleParam real(Params owner, String name, double most, String doc) {
+    return new DoubleParam(owner, name, doc, new ParamRange(name, most));
   }
 
-  static ParamRange upTo(String name, double bound) {
-    return new ParamRange(name, bound, true);
-  }
-
-  /** Accepts an array of such numbers. */
-  boolean ofEach(double[] values) {
-    return Arrays.stream(values).allMatch(value -> (Boolean) apply(value));
+  static IntParam whole(Params owner, String name, double most, String doc) {
+    return new IntParam(owner, name, doc, new ParamRange(name, most));
   }
 
   @Override
-  public Object apply(Object value) {
+  public Boolean apply(Object value) {
+    if (value instanceof double[] values) {
+      return Arrays.stream(values).allMatch(this::apply);
+    }
     double number = ((Number) value).doubleValue();
-    BadInputException.check(
-        number >= 0 && (closed ? number <= bound : number < bound),
-        "%s is %s; it must be at least 0 and %s.",
-        name,
-        value,
-        Double.isFinite(bound) ? (closed ? "at most " : "below ") + bound : "finite");
+    String limit = most == ANY ? "finite" : "at most " + most;
+    boolean valid = number >= 0 && number <= most && Double.isFinite(number);
+    check(valid, "%s is %s; it must be at least 0 and %s.", name, value, limit);
     return true;
   }
 }

@@ -7,10 +7,12 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
-import dev.ell1.spark.internal.operator.StoredMatrix;
+import dev.ell1.spark.internal.operator.StoredProducts;
 import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.Records;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -33,37 +35,47 @@ import org.apache.spark.sql.Row;
  */
 public final class SparkMatrix implements LinearOperator, AutoCloseable {
   private final BlockStore store;
-  private final StoredMatrix matrix;
+  private final boolean byRows;
+  private final double[] factors;
 
-  private SparkMatrix(JavaRDD<Row> records, boolean byRows) {
-    this.store = BlockStore.read(records, byRows ? "Row" : "Column", null);
-    this.matrix = new StoredMatrix(store, byRows, Vectors.filled(store.count(), 1));
+  /** Solves on several threads may share the last products. */
+  private final Map<Boolean, double[][]> last = new ConcurrentHashMap<>();
+
+  /** Multiplies each vector of the store by its factor. */
+  SparkMatrix(BlockStore store, boolean byRows, double[] factors) {
+    this.store = store;
+    this.byRows = byRows;
+    this.factors = factors;
+  }
+
+  private static SparkMatrix read(JavaRDD<Row> records, boolean byRows) {
+    BlockStore store = BlockStore.read(records, byRows ? "Row" : "Column", null);
+    return new SparkMatrix(store, byRows, Vectors.filled(store.count(), 1));
   }
 
   /** Returns the matrix with the given rows. */
   public static SparkMatrix ofRows(JavaRDD<? extends Vector> rows) {
-    return new SparkMatrix(Records.of(rows), /* byRows= */ true);
+    return read(Records.of(rows), /* byRows= */ true);
   }
 
   /** Returns the matrix whose rows are the vectors in a column of the data. */
   public static SparkMatrix ofRows(Dataset<?> data, String vectorColumn) {
-    return new SparkMatrix(Records.of(data, vectorColumn, List.of()), /* byRows= */ true);
+    return read(Records.of(data, vectorColumn, List.of()), /* byRows= */ true);
   }
 
   /** As {@link #ofRows(Dataset, String)}, and reads the {@link #labels()} in the same pass. */
   public static SparkMatrix ofRows(Dataset<?> data, String vectorColumn, String labelColumn) {
-    return new SparkMatrix(
-        Records.of(data, vectorColumn, List.of(labelColumn)), /* byRows= */ true);
+    return read(Records.of(data, vectorColumn, List.of(labelColumn)), /* byRows= */ true);
   }
 
   /** Returns the matrix with the given columns. */
   public static SparkMatrix ofColumns(JavaRDD<? extends Vector> columns) {
-    return new SparkMatrix(Records.of(columns), /* byRows= */ false);
+    return read(Records.of(columns), /* byRows= */ false);
   }
 
   /** Returns the matrix whose columns are the vectors in a column of the data. */
   public static SparkMatrix ofColumns(Dataset<?> data, String vectorColumn) {
-    return new SparkMatrix(Records.of(data, vectorColumn, List.of()), /* byRows= */ false);
+    return read(Records.of(data, vectorColumn, List.of()), /* byRows= */ false);
   }
 
   /** Returns a copy of the labels that were read with the rows: a b that is sure to be in order. */
@@ -80,12 +92,12 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
 
   @Override
   public int rowCount() {
-    return matrix.rowCount();
+    return byRows ? store.count() : store.length();
   }
 
   @Override
   public int columnCount() {
-    return matrix.columnCount();
+    return byRows ? store.length() : store.count();
   }
 
   @Override
@@ -100,7 +112,8 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
 
   @Override
   public Products open(Execution execution) {
-    return matrix.open(execution);
+    store.checkOpen();
+    return new StoredProducts(store, byRows, factors, last, execution);
   }
 
   /** Releases the cache. The source is left as it was. */
@@ -112,6 +125,6 @@ public final class SparkMatrix implements LinearOperator, AutoCloseable {
   @Override
   public String toString() {
     return "%s×%s Spark matrix by %s"
-        .formatted(rowCount(), columnCount(), matrix.byRows ? "rows" : "columns");
+        .formatted(rowCount(), columnCount(), byRows ? "rows" : "columns");
   }
 }

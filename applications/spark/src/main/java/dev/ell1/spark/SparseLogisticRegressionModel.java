@@ -2,7 +2,6 @@ package dev.ell1.spark;
 
 import static dev.ell1.input.BadInputException.check;
 
-import dev.ell1.spark.internal.fit.Link;
 import java.util.List;
 import org.apache.spark.ml.linalg.DenseVector;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -23,7 +22,7 @@ public final class SparseLogisticRegressionModel extends LassoModel<SparseLogist
 
   /** Returns the reader of saved models. */
   public static MLReader<SparseLogisticRegressionModel> read() {
-    return new ModelFiles.Reader<>(
+    return ModelFiles.reader(
         SparseLogisticRegressionModel.class, SparseLogisticRegressionModel::new);
   }
 

@@ -1,5 +1,7 @@
 package dev.ell1.spark;
 
+import static dev.ell1.spark.ParamRange.real;
+
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
 
@@ -20,11 +22,7 @@ public sealed interface SparseLogisticRegressionParams extends LassoRegressionPa
 
   /** The probability above which 1 is predicted; 0.5 by default. */
   default DoubleParam threshold() {
-    return new DoubleParam(
-        this,
-        "threshold",
-        "the probability above which 1 is predicted",
-        ParamRange.upTo("threshold", 1));
+    return real(this, "threshold", 1, "the probability above which 1 is predicted");
   }
 
   /** Returns the value of {@link #rawPredictionCol()}. */

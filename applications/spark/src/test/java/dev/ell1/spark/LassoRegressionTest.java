@@ -8,10 +8,6 @@ import dev.ell1.Settings;
 import dev.ell1.Status;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
-import dev.ell1.spark.internal.fit.Fitted;
-import dev.ell1.spark.internal.fit.Fitting;
-import dev.ell1.spark.internal.fit.Link;
-import dev.ell1.spark.internal.fit.Objective;
 import dev.ell1.spark.internal.store.Records;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -165,19 +161,12 @@ class LassoRegressionTest {
     assertEquals(1 - cut.dualValue() / cut.objective(), cut.gap(), 1e-12);
   }
 
-  private static Fitted byFista(Dataset<Row> data, Settings settings) {
-    Objective objective = new Objective(Link.IDENTITY, List.of(REG_PARAM), 1, true, true);
-    return new Fitting(objective, 0, null, "fista", settings)
-        .run(Records.of(data, "features", List.of("label", "")))
-        .fits()
-        .get(0);
-  }
-
   @Test
   void aFitThatIsCutShortKeepsTheSolversAdvice() {
-    String message =
-        byFista(frame(rows(50, 8, 1, 0)), Settings.defaults().withMaxIterations(1)).message();
-    assertTrue(message.contains("iteration"), message);
+    LassoRegression lasso = lasso().setSolver("fista").setMaxIter(1);
+    String message = lasso.fit(frame(rows(50, 8, 1, 0))).warning().orElseThrow();
+    assertTrue(
+        message.contains("ended as iteration_limit") && message.contains("maxIter"), message);
   }
 
   @ParameterizedTest
@@ -318,23 +307,24 @@ class LassoRegressionTest {
                 Samples.SCHEMA);
     LassoRegression lasso = lasso().setSolver("fista").setMaxIter(2);
     AtomicBoolean dropped = new AtomicBoolean();
-    Fitted model =
-        byFista(
-            shuffled,
-            Settings.defaults()
-                .withMaxIterations(2)
-                .withListener(
-                    progress -> {
-                      if (!dropped.getAndSet(true)) {
-                        Sessions.context()
-                            .getPersistentRDDs()
-                            .values()
-                            .forEach(r -> r.unpersist(true));
-                      }
-                    }));
+    Settings dropping =
+        Settings.defaults()
+            .withMaxIterations(2)
+            .withListener(
+                progress -> {
+                  if (!dropped.getAndSet(true)) {
+                    Sessions.context().getPersistentRDDs().values().forEach(r -> r.unpersist(true));
+                  }
+                });
+    Row model =
+        new Fitting(lasso, Link.IDENTITY, dropping)
+            .run(Records.of(shuffled, "features", List.of("label", "")))
+            .get(0);
     assertEquals(3, READS.get());
     assertArrayEquals(
-        lasso.fit(frame(rows)).coefficients().toArray(), model.coefficients().toArray(), 1e-9);
+        lasso.fit(frame(rows)).coefficients().toArray(),
+        model.<Vector>getAs("coefficients").toArray(),
+        1e-9);
   }
 
   @Tag("long")

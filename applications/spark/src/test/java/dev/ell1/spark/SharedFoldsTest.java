@@ -10,7 +10,6 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
-import dev.ell1.spark.internal.operator.StoredMatrix;
 import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.Records;
 import java.io.IOException;
@@ -134,7 +133,7 @@ class SharedFoldsTest {
       List<Runnable> fits = new ArrayList<>();
       for (int k : new int[] {0, 1, 2, 3, 4}) {
         Products products =
-            new StoredMatrix(store, true, Vectors.filled(30, 1)).open(Execution.serial());
+            new SparkMatrix(store, true, Vectors.filled(30, 1)).open(Execution.serial());
         double[] image = new double[30];
         fits.add(
             () -> {

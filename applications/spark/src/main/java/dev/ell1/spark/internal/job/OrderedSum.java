@@ -26,15 +26,17 @@ public final class OrderedSum {
 
   public static double[] of(JavaRDD<double[]> terms, int length, Execution execution) {
     int count = terms.getNumPartitions();
-    int ranges = (int) Math.min(count, ((long) count * length - 1) / MOST_VALUES + 1);
+    long needed = ((long) count * length - 1) / MOST_VALUES + 1;
+    int ranges = (int) Math.min(needed, Math.min(count, Integer.MAX_VALUE / count));
     if (ranges <= 1) {
-      return add(Jobs.collect(terms, execution));
+      return add(Jobs.collect(terms, execution).iterator());
     }
     JavaRDD<double[]> sums =
         JavaPairRDD.fromJavaRDD(
                 terms.mapPartitionsWithIndex((index, one) -> cut(index, one.next(), ranges), false))
-            .partitionBy(new HashPartitioner(ranges))
-            .mapPartitions(pieces -> List.of(addPieces(pieces, count)).iterator());
+            .repartitionAndSortWithinPartitions(new HashPartitioner(ranges))
+            .values()
+            .mapPartitions(pieces -> List.of(add(pieces)).iterator());
     try {
       return Doubles.concat(Jobs.collect(sums, execution).toArray(double[][]::new));
     } finally {
@@ -42,30 +44,20 @@ public final class OrderedSum {
     }
   }
 
-  /** Returns (range, (partition, values)) for each range. An Integer is its own hash. */
-  private static Iterator<Tuple2<Integer, Tuple2<Integer, double[]>>> cut(
-      int partition, double[] term, int ranges) {
-    List<Tuple2<Integer, Tuple2<Integer, double[]>>> pieces = new ArrayList<>();
+  /** A piece's key rises with its partition, and is its range modulo the number of ranges. */
+  private static Iterator<Tuple2<Integer, double[]>> cut(int partition, double[] term, int ranges) {
+    List<Tuple2<Integer, double[]>> pieces = new ArrayList<>();
     for (int range = 0; range < ranges; range++) {
       int from = (int) ((long) term.length * range / ranges);
       int to = (int) (term.length * (range + 1L) / ranges);
-      pieces.add(new Tuple2<>(range, new Tuple2<>(partition, Arrays.copyOfRange(term, from, to))));
+      pieces.add(new Tuple2<>(partition * ranges + range, Arrays.copyOfRange(term, from, to)));
     }
     return pieces.iterator();
   }
 
-  private static double[] addPieces(
-      Iterator<Tuple2<Integer, Tuple2<Integer, double[]>>> pieces, int count) {
-    double[][] ordered = new double[count][];
-    pieces.forEachRemaining(piece -> ordered[piece._2()._1()] = piece._2()._2());
-    return add(Arrays.asList(ordered));
-  }
-
-  private static double[] add(List<double[]> terms) {
-    double[] sum = new double[terms.get(0).length];
-    for (double[] term : terms) {
-      Vectors.axpy(1, term, sum);
-    }
+  private static double[] add(Iterator<double[]> terms) {
+    double[] sum = terms.next();
+    terms.forEachRemaining(term -> Vectors.axpy(1, term, sum));
     return sum;
   }
 }

@@ -10,78 +10,72 @@ import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Matrix;
-import dev.ell1.spark.internal.store.BlockBuilder;
 import dev.ell1.spark.internal.store.BlockStore;
+import dev.ell1.spark.internal.store.Records;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.DenseVector;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.ml.linalg.SparseVector;
+import org.apache.spark.ml.linalg.Vector;
 
 /** The columns of a stored matrix. If that is cached by rows, every block holds a piece of each. */
 final class StoredColumns implements Columns {
   /** The largest order of the path solver's Hessian. */
   private static final int LARGEST_GRAM = 4000;
 
-  private final StoredMatrix a;
-  private final Execution execution;
+  private final StoredProducts a;
 
   // A working set mostly grows, so most of each Gram matrix is copied from the last one.
   private int[] known = {};
   private double[][] knownGram = {};
   private double[] knownWeights = {};
 
-  StoredColumns(StoredMatrix a, Execution execution) {
+  StoredColumns(StoredProducts a) {
     this.a = a;
-    this.execution = execution;
   }
 
   @Override
   public Access access() {
     long stored = a.store.stored();
-    boolean wide =
-        a.rowCount() <= a.columnCount() && stored / a.columnCount() <= Standardized.LONGEST_FETCHED;
+    int n = a.store.length();
+    boolean wide = a.store.count() <= n && stored / n <= Standardized.LONGEST_FETCHED;
     // A support may outgrow a Gram matrix, while the columns would take a twentieth of the heap.
-    boolean light =
-        a.columnCount() > LARGEST_GRAM && stored < Runtime.getRuntime().maxMemory() / (20 * 12);
+    boolean light = n > LARGEST_GRAM && stored < Runtime.getRuntime().maxMemory() / (20 * 12);
     return !a.byRows || wide || light ? Access.REMOTE : Access.REMOTE_TALL;
   }
 
   @Override
   public List<Column> fetch(int[] indices) {
+    int n = a.byRows ? a.store.length() : a.store.count();
     for (int j : indices) {
-      check(j >= 0 && j < a.columnCount(), "There is no column %s: A has %s.", j, a.columnCount());
+      check(j >= 0 && j < n, "There is no column %s: A has %s.", j, n);
     }
     if (indices.length == 0) {
       return List.of();
     }
-    long size = indices.length * a.store.stored() / a.columnCount();
+    long size = indices.length * a.store.stored() / n;
     if (a.byRows) {
       List<Matrix> pieces =
-          a.store.pick((block, first) -> block.rows(indices).adjoint(), size, execution);
+          a.store.pick((block, first) -> block.rows(indices).adjoint(), size, a.execution);
       return IntStream.range(0, indices.length)
           .mapToObj(k -> joined(pieces, k).times(a.factors))
           .toList();
     }
     int[] rising = IntStream.of(indices).sorted().distinct().toArray();
-    List<Column> found =
-        a.store.pick((block, first) -> whole(block, first, rising), size, execution).stream()
-            .flatMap(block -> IntStream.range(0, block.columnCount()).mapToObj(block::column))
-            .toList();
+    List<Vector[]> picked =
+        a.store.pick((block, first) -> whole(block, first, rising), size, a.execution);
+    List<Column> found = picked.stream().flatMap(Stream::of).map(Records::view).toList();
     return IntStream.of(indices).mapToObj(j -> found.get(Arrays.binarySearch(rising, j))).toList();
   }
 
-  private static @Nullable Matrix whole(Matrix block, int first, int[] indices) {
-    BlockBuilder builder = new BlockBuilder();
-    IntStream.of(indices)
+  private static Vector[] whole(Matrix block, int first, int[] indices) {
+    return IntStream.of(indices)
         .filter(j -> j >= first && j - first < block.columnCount())
-        .forEach(
-            j ->
-                builder.add(
-                    new DenseVector(block.column(j - first).asDense(block.rowCount()))
-                        .compressed()));
-    return builder.build();
+        .mapToObj(
+            j -> new DenseVector(block.column(j - first).asDense(block.rowCount())).compressed())
+        .toArray(Vector[]::new);
   }
 
   /** Returns a column of the pieces, one below the other, in the form that suits its density. */
@@ -95,15 +89,14 @@ final class StoredColumns implements Columns {
         values[at++] = piece.value(i);
       }
     }
-    Column column = Column.sparse(positions, values, 0, values.length);
-    return values.length < BlockBuilder.SPARSE_SHARE * a.rowCount()
-        ? column
-        : Column.dense(column.asDense(a.rowCount()));
+    return Records.view(new SparseVector(a.store.count(), positions, values).compressed());
   }
 
   @Override
   public double[][] gram(int[] indices) {
-    return gram(indices, Vectors.filled(a.rowCount(), 1));
+    return a.byRows
+        ? gram(indices, Vectors.filled(a.store.count(), 1))
+        : Columns.super.gram(indices);
   }
 
   @Override
@@ -131,7 +124,7 @@ final class StoredColumns implements Columns {
         };
     double[] roots = a.scaled(Arrays.stream(weights).map(Math::sqrt).toArray());
     double[][] added =
-        lengths.length == 0 ? new double[0][] : a.store.sum(term, lengths, execution, roots);
+        lengths.length == 0 ? new double[0][] : a.store.sum(term, lengths, a.execution, roots);
     knownGram =
         Stream.concat(Arrays.stream(knownGram, 0, first), Stream.of(added))
             .toArray(double[][]::new);

@@ -6,8 +6,12 @@ import com.google.common.collect.AbstractIterator;
 import com.google.common.primitives.Ints;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Column;
+import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
+import dev.ell1.operators.DenseMatrix;
 import dev.ell1.operators.Matrix;
+import dev.ell1.operators.SparseMatrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -32,6 +36,15 @@ final class BlockReader extends AbstractIterator<Tuple2<BlockSummary, Matrix>> {
   /** 2⁶⁴ divided by the golden ratio. */
   private static final long MIXER = 0x9E3779B97F4A7C15L;
 
+  /** About 8 MB: small enough to stream from disk, and to notice a cancellation between blocks. */
+  private static final int MOST_VALUES = 1 << 20;
+
+  /** Bounds the objects that wait here when the vectors are short or empty. */
+  private static final int MOST_VECTORS = 1 << 14;
+
+  /** A sparse entry takes 12 bytes, so below this share a sparse block needs half the memory. */
+  private static final double SPARSE_SHARE = 1.0 / 3;
+
   private static final List<String> NUMBERS = List.of("label", "weight", "fold");
 
   private final Iterator<Row> records;
@@ -50,10 +63,14 @@ final class BlockReader extends AbstractIterator<Tuple2<BlockSummary, Matrix>> {
     if (fault != null || !records.hasNext()) {
       return endOfData();
     }
-    BlockBuilder builder = new BlockBuilder();
+    List<Vector> vectors = new ArrayList<>();
+    long held = 0;
     List<DoubleStream.Builder> numbers =
         NUMBERS.stream().map(name -> DoubleStream.builder()).toList();
-    while (fault == null && !builder.isFull() && records.hasNext()) {
+    while (fault == null
+        && held < MOST_VALUES
+        && vectors.size() < MOST_VECTORS
+        && records.hasNext()) {
       Row record = records.next();
       try {
         Vector vector = vectorOf(record);
@@ -61,7 +78,8 @@ final class BlockReader extends AbstractIterator<Tuple2<BlockSummary, Matrix>> {
           numbers.get(field - 1).add(number(record, field, NUMBERS.get(field - 1)));
         }
         // Both copy, since a source may reuse its arrays.
-        builder.add(
+        held += vector.numActives();
+        vectors.add(
             offset == null
                 ? vector.copy()
                 : shifted(vector, offset, Math.signum(record.getDouble(2))));
@@ -70,8 +88,29 @@ final class BlockReader extends AbstractIterator<Tuple2<BlockSummary, Matrix>> {
       }
     }
     double[][] read = numbers.stream().map(one -> one.build().toArray()).toArray(double[][]::new);
+    long stored = vectors.stream().mapToLong(Vector::numNonzeros).sum();
+    fingerprint = mix(fingerprint, fault != null || records.hasNext() ? 1 : 2);
     return new Tuple2<>(
-        new BlockSummary(builder.vectors, length, fingerprint, read, fault), builder.build());
+        new BlockSummary(vectors.size(), stored, length, fingerprint, read, fault),
+        fault != null || length == 0 ? null : pack(vectors, stored));
+  }
+
+  /** Returns the matrix whose columns are the vectors, in the form that suits their density. */
+  private static Matrix pack(List<Vector> vectors, long stored) {
+    int length = vectors.get(0).size();
+    if (stored >= SPARSE_SHARE * length * vectors.size()) {
+      return DenseMatrix.wrapColumns(
+          Field.REAL, vectors.stream().map(Vector::toArray).toArray(double[][]::new));
+    }
+    int[] starts = new int[vectors.size() + 1];
+    int[] positions = new int[(int) stored];
+    double[] values = new double[(int) stored];
+    for (int i = 0; i < vectors.size(); i++) {
+      Column column = Records.view(vectors.get(i).toSparse());
+      column.copyTo(positions, values, starts[i]);
+      starts[i + 1] = starts[i] + column.size();
+    }
+    return SparseMatrix.ofColumns(Field.REAL, length, vectors.size(), starts, positions, values);
   }
 
   static String wrongLength(int found, int expected) {

@@ -17,10 +17,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.PrimitiveIterator;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -48,7 +49,7 @@ public final class BlockStore implements AutoCloseable {
 
   /** Takes something from a block, given the number of its first vector. */
   public interface Picker<R> extends Serializable {
-    @Nullable R pick(Matrix block, int first);
+    R pick(Matrix block, int first);
   }
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -65,15 +66,16 @@ public final class BlockStore implements AutoCloseable {
 
   private BlockStore(JavaRDD<Tuple2<BlockSummary, Matrix>> cached, String noun, int appended) {
     this.cached = cached;
+    JavaRDD<List<BlockSummary>> lists = cached.map(Tuple2::_1).glom();
     List<BlockSummary[]> partitions =
-        Jobs.collect(cached.mapPartitions(BlockStore::summariesOf), Execution.serial());
+        Jobs.collect(lists.map(list -> list.toArray(BlockSummary[]::new)), Execution.serial());
     partitions.forEach(partition -> summaries.addAll(List.of(partition)));
     length = checkedLength(summaries, noun) + appended;
     fingerprints = new long[partitions.size()][];
     starts = new int[partitions.size() + 1];
     for (int p = 0; p < partitions.size(); p++) {
-      fingerprints[p] = Stream.of(partitions.get(p)).mapToLong(r -> r.fingerprint).toArray();
-      starts[p + 1] = starts[p] + Stream.of(partitions.get(p)).mapToInt(r -> r.count).sum();
+      fingerprints[p] = Stream.of(partitions.get(p)).mapToLong(r -> r.fingerprint()).toArray();
+      starts[p + 1] = starts[p] + Stream.of(partitions.get(p)).mapToInt(r -> r.count()).sum();
     }
   }
 
@@ -98,24 +100,18 @@ public final class BlockStore implements AutoCloseable {
     }
   }
 
-  private static Iterator<BlockSummary[]> summariesOf(Iterator<Tuple2<BlockSummary, Matrix>> all) {
-    BlockSummary[] found =
-        Iterators.toArray(Iterators.transform(all, Tuple2::_1), BlockSummary.class);
-    return Iterators.singletonIterator(found);
-  }
-
   private static int checkedLength(List<BlockSummary> summaries, String noun) {
     check(!summaries.isEmpty(), "The data has no vectors; it needs at least one.");
     String template = "%s %s (counting from 0) %s.";
-    int length = summaries.get(0).length;
+    int length = summaries.get(0).length();
     long number = 0;
     for (BlockSummary summary : summaries) {
-      if (summary.length >= 0 && summary.length != length) {
+      if (summary.length() >= 0 && summary.length() != length) {
         throw new BadInputException(
-            template.formatted(noun, number, BlockReader.wrongLength(summary.length, length)));
+            template.formatted(noun, number, BlockReader.wrongLength(summary.length(), length)));
       }
-      number += summary.count;
-      check(summary.fault == null, template, noun, number, summary.fault);
+      number += summary.count();
+      check(summary.fault() == null, template, noun, number, summary.fault());
     }
     check(length > 0, "The vectors have no values; they need at least one.");
     check(number <= MOST_VECTORS, "There are %s vectors; the limit is %s.", number, MOST_VECTORS);
@@ -133,12 +129,12 @@ public final class BlockStore implements AutoCloseable {
   }
 
   public long stored() {
-    return summaries.stream().mapToLong(summary -> summary.stored).sum();
+    return summaries.stream().mapToLong(summary -> summary.stored()).sum();
   }
 
   /** Returns the records' labels (0), weights (1) or folds (2), if they have any. */
   public double[] numbers(int which) {
-    return Doubles.concat(summaries.stream().map(r -> r.numbers[which]).toArray(double[][]::new));
+    return Doubles.concat(summaries.stream().map(r -> r.numbers()[which]).toArray(double[][]::new));
   }
 
   public long passes() {
@@ -184,8 +180,7 @@ public final class BlockStore implements AutoCloseable {
         pass().mapPartitionsWithIndex((p, blocks) -> pickEach(pickers, blocks, firsts[p]), false);
     List<Object[]> picked = Jobs.collect(picking, execution);
     return IntStream.range(0, pickers.length)
-        .<List<?>>mapToObj(
-            k -> picked.stream().map(row -> row[k]).filter(Objects::nonNull).toList())
+        .<List<?>>mapToObj(k -> picked.stream().map(row -> row[k]).toList())
         .toList();
   }
 
@@ -253,17 +248,14 @@ public final class BlockStore implements AutoCloseable {
 
   private static Iterator<Matrix> checked(
       int partition, Iterator<Tuple2<BlockSummary, Matrix>> entries, long[] expected) {
-    if (expected.length == 0 && entries.hasNext()) {
+    if (entries.hasNext() != (expected.length > 0)) {
       throw new SourceChangedException(partition);
     }
+    PrimitiveIterator.OfLong next = LongStream.of(expected).iterator();
     return Iterators.transform(
-        IntStream.range(0, expected.length).iterator(),
-        k -> {
-          Tuple2<BlockSummary, Matrix> entry = entries.hasNext() ? entries.next() : null;
-          if (entry == null
-              || entry._1().fingerprint != expected[k]
-              || entry._1().fault != null
-              || (k == expected.length - 1 && entries.hasNext())) {
+        entries,
+        entry -> {
+          if (entry._1().fault() != null || entry._1().fingerprint() != next.nextLong()) {
             throw new SourceChangedException(partition);
           }
           return entry._2();

@@ -72,7 +72,7 @@ public final class Records {
   }
 
   /** Returns a view that shares the vector's arrays. */
-  static Column view(Vector vector) {
+  public static Column view(Vector vector) {
     return vector instanceof SparseVector sparse
         ? Column.sparse(sparse.indices(), sparse.values(), 0, sparse.numActives())
         : Column.dense(vector.toArray());

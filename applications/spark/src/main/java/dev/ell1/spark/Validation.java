@@ -1,4 +1,4 @@
-package dev.ell1.spark.internal.fit;
+package dev.ell1.spark;
 
 import static dev.ell1.input.BadInputException.check;
 
@@ -9,8 +9,8 @@ import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Loss;
 import dev.ell1.regression.Folds;
-import dev.ell1.spark.internal.fit.StandardProblem.CachedRows;
-import dev.ell1.spark.internal.operator.StoredMatrix;
+import dev.ell1.spark.StandardProblem.CachedRows;
+import dev.ell1.spark.internal.operator.StoredProducts;
 import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,13 +33,17 @@ record Validation(CachedRows rows, Link link, Folds folds) {
   private static final long USUAL_ORDER = 1000;
 
   /**
+   * The mean deviance on held-out rows, its standard error, and the largest gap of a fold's fit.
+   */
+  record Score(double error, double standardError, double gap) {}
+
+  /**
    * Returns the score at each λ.
    *
    * @param follower fits the path on the rows that some moments weigh
    * @param whole the fit to all rows
    */
-  List<Fitting.Score> scores(
-      Moments all, Function<Moments, List<Fitted>> follower, Runnable whole) {
+  List<Score> scores(Moments all, Function<Moments, List<Fitted>> follower, Runnable whole) {
     int count = IntStream.range(0, all.weights.length).map(folds::foldOf).max().orElseThrow() + 1;
     double[] shares = new double[count];
     IntStream.range(0, all.weights.length)
@@ -63,13 +67,13 @@ record Validation(CachedRows rows, Link link, Folds folds) {
           });
     }
     rows.store().share(width(), tasks);
-    List<Fitting.Score> scores = new ArrayList<>();
+    List<Score> scores = new ArrayList<>();
     for (int k : IntStream.range(0, errors[0].length).toArray()) {
       double[] own = Stream.of(errors).mapToDouble(fold -> fold[k]).toArray();
       double mean = Vectors.dot(shares, own);
       Arrays.setAll(own, fold -> Math.sqrt(shares[fold] / (count - 1)) * (own[fold] - mean));
       double gap = Stream.of(gaps).mapToDouble(fold -> fold[k]).max().orElseThrow();
-      scores.add(new Fitting.Score(mean, Vectors.norm(own), gap));
+      scores.add(new Score(mean, Vectors.norm(own), gap));
     }
     return scores;
   }
@@ -107,7 +111,7 @@ record Validation(CachedRows rows, Link link, Folds folds) {
         (sums, block, values) -> {
           Loss own = loss.withResponse(values[0], block.columnCount()).withRowWeights(values[1]);
           double[] data = own.data();
-          double[][] images = StoredMatrix.dots(block.rows(used), slopes);
+          double[][] images = StoredProducts.dots(block.rows(used), slopes);
           for (int k = 0; k < images.length; k++) {
             Vectors.subtract(data, images[k], images[k]);
             sums[0][k] += own.value(images[k]);

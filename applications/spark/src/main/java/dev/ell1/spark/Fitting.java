@@ -1,18 +1,23 @@
-package dev.ell1.spark.internal.fit;
+package dev.ell1.spark;
 
 import static dev.ell1.input.BadInputException.check;
 
+import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Doubles;
 import dev.ell1.Series;
 import dev.ell1.Settings;
 import dev.ell1.Solution;
 import dev.ell1.Solver;
 import dev.ell1.Solvers;
 import dev.ell1.Status;
+import dev.ell1.internal.standard.Spread;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.regression.Folds;
-import dev.ell1.spark.internal.fit.StandardProblem.CachedRows;
+import dev.ell1.regression.Grid;
+import dev.ell1.spark.StandardProblem.CachedRows;
 import dev.ell1.spark.internal.store.BlockStore;
 import dev.ell1.spark.internal.store.SourceChangedException;
 import java.util.ArrayList;
@@ -27,50 +32,54 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.DenseVector;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
-/**
- * One fit of an estimator: reads the rows, again if need be, and follows the path.
- *
- * @param gridSize the number of values of λ if the objective names none
- * @param folds divides the rows for cross-validation, or is null for none
- */
-public record Fitting(
-    Objective objective,
-    int gridSize,
-    @Nullable Function<BlockStore, Folds> folds,
-    String solver,
-    Settings settings) {
+/** One fit of an estimator: reads the rows, again if need be, and follows the path. */
+final class Fitting {
   /** How often the data is read afresh after it came back in another order. */
   private static final int MOST_RESTARTS = 3;
 
   /** Ridge regression has no λmax, so its grid starts as that of this α does in glmnet. */
   private static final double LEAST_ALPHA = 1e-3;
 
-  /** The fits to all rows as λ falls, their scores if there are folds, and the passes of all. */
-  public record Result(List<Fitted> fits, List<Score> scores, long passes) {}
+  final LassoRegressionParams params;
+  final Link link;
 
-  /**
-   * The mean deviance on held-out rows, its standard error, and the largest gap of a fold's fit.
-   */
-  public record Score(double error, double standardError, double gap) {}
+  /** The values of λ, falling; or none for a grid that starts at λmax. */
+  final List<Double> given;
 
-  /** Fits records of features, a label, a weight and perhaps a fold. */
-  public Result run(JavaRDD<Row> records) {
+  private final Settings settings;
+  private final boolean validates;
+
+  Fitting(LassoRegressionParams params, Link link, Settings settings) {
+    this.params = params;
+    this.link = link;
+    this.settings = settings;
+    validates = params.getNumFolds() > 0 || !params.getFoldCol().isEmpty();
+    boolean automatic =
+        params.getNumRegParams() > 0 || (validates && !params.isSet(params.regParam()));
+    List<Double> named = Doubles.asList(params.getRegParams());
+    given =
+        named.isEmpty() && !automatic
+            ? List.of(params.getRegParam())
+            : ImmutableSortedSet.copyOf(named).asList().reverse();
+  }
+
+  /** Fits records of features, a label, a weight and a fold. Returns the rows of a model. */
+  List<Row> run(JavaRDD<Row> records) {
     SparseVector offset = new SparseVector(0, new int[0], new double[0]);
     int constantTerm = -1;
     long earlierPasses = 0;
     for (int restarts = 0; ; ) {
       BlockStore rows = BlockStore.read(records, "Row", offset);
       try (rows) {
-        objective.link().checkLabels(rows.numbers(0));
+        link.checkLabels(rows.numbers(0));
         double[] weights = rows.numbers(1);
         double largest = Vectors.normInf(weights, Field.REAL);
         check(largest > 0, "Every row has the weight 0; one must be positive.");
         Arrays.setAll(weights, i -> weights[i] / largest);
         Moments moments = new Moments(rows, weights);
         boolean shifted = offset.size() > 0;
-        constantTerm = shifted ? constantTerm : objective.featureForIntercept(moments.spreads);
+        constantTerm = shifted ? constantTerm : featureForIntercept(moments.spreads);
         // These features have to be centred in the cache.
         DoubleStream means =
             moments.spreads.stream().mapToDouble(one -> one.isFarFromZero() ? one.mean() : 0);
@@ -90,42 +99,69 @@ public record Fitting(
     }
   }
 
-  private Result solve(CachedRows rows, Moments moments, long earlierPasses) {
-    List<Double> regParams =
-        objective.regParams().isEmpty() ? grid(rows, moments) : objective.regParams();
+  /**
+   * Returns the constant feature that is the intercept, or -1. That is the 1 at the end of each
+   * row, or without fitIntercept a feature with no deviation, which standardization leaves no
+   * penalty.
+   */
+  private int featureForIntercept(List<Spread> features) {
+    if (params.getFitIntercept()) {
+      return features.size() - 1;
+    }
+    boolean free = params.getStandardization() || given.equals(List.of(0.0));
+    return Iterables.indexOf(
+        features.subList(0, features.size() - 1),
+        one -> free && one.isConstant() && one.mean() != 0);
+  }
+
+  private List<Row> solve(CachedRows rows, Moments moments, long earlierPasses) {
+    List<Double> regParams = given.isEmpty() ? grid(rows, moments) : given;
     Function<Moments, List<Fitted>> follower =
-        own -> follow(new StandardProblem(rows, objective, own), regParams);
+        own -> follow(new StandardProblem(rows, this, own), regParams);
     List<Fitted> fits = new ArrayList<>();
     Runnable whole = () -> fits.addAll(follower.apply(moments));
-    List<Score> scores = List.of();
-    if (folds == null) {
-      whole.run();
+    List<Validation.Score> scores = new ArrayList<>();
+    if (validates) {
+      scores.addAll(
+          new Validation(rows, link, folds(rows.store())).scores(moments, follower, whole));
     } else {
-      Validation validation = new Validation(rows, objective.link(), folds.apply(rows.store()));
-      scores = validation.scores(moments, follower, whole);
+      whole.run();
     }
-    return new Result(fits, scores, earlierPasses + rows.store().passes());
+    long passes = earlierPasses + rows.store().passes();
+    return IntStream.range(0, fits.size())
+        .mapToObj(k -> fits.get(k).toRow(Iterables.get(scores, k, null), passes))
+        .toList();
+  }
+
+  private Folds folds(BlockStore rows) {
+    if (params.getFoldCol().isEmpty()) {
+      return Folds.random(rows.count(), params.getNumFolds(), params.getSeed());
+    }
+    double[] labels = Arrays.stream(rows.numbers(2)).map(label -> label + 0.0).toArray();
+    double[] sorted = Arrays.stream(labels).sorted().toArray();
+    return Folds.of(
+        Arrays.stream(labels).mapToInt(one -> Arrays.binarySearch(sorted, one)).toArray());
   }
 
   /** The grid ends as glmnet's does: on wide data, a smaller λ only interpolates the noise. */
   private List<Double> grid(CachedRows rows, Moments moments) {
-    Problem problem = new StandardProblem(rows, objective, moments).template;
+    Problem problem = new StandardProblem(rows, this, moments).template;
     double greatest =
         Solvers.installed().lambdaMax(problem, Settings.defaults()) / moments.totalWeight;
-    double first = greatest > 0 ? greatest / Math.max(objective.elasticNetParam(), LEAST_ALPHA) : 1;
+    double first = greatest > 0 ? greatest / Math.max(params.getElasticNetParam(), LEAST_ALPHA) : 1;
     double ratio = rows.store().count() < rows.store().length() - 1 ? 1e-2 : 1e-4;
-    return IntStream.range(0, gridSize)
-        .mapToObj(k -> first * StrictMath.pow(ratio, k / Math.max(1.0, gridSize - 1)))
+    int count = params.getNumRegParams() > 0 ? params.getNumRegParams() : Grid.DEFAULT_COUNT;
+    return IntStream.range(0, count)
+        .mapToObj(k -> first * StrictMath.pow(ratio, k / Math.max(1.0, count - 1)))
         .toList();
   }
 
   private List<Fitted> follow(StandardProblem standard, List<Double> regParams) {
     List<Problem> problems = standard.problems(regParams);
-    double tolerance = settings.tolerance().orElse(Settings.DEFAULT_TOLERANCE);
     List<Fitted> fits = new ArrayList<>();
     // The solver for the first problem also takes a last one that has no penalty.
-    Solver chosen = Solvers.installed().select(solver, problems.get(0), settings);
-    boolean fromZero = objective.link() == Link.IDENTITY;
+    Solver chosen = Solvers.installed().select(params.getSolver(), problems.get(0), settings);
+    boolean fromZero = link == Link.IDENTITY;
     try (Series series = chosen.series(fromZero ? settings : settings.withStart(standard.start))) {
       Iterator<Solution> path = series.path(problems);
       for (double regParam : regParams) {
@@ -133,7 +169,7 @@ public record Fitting(
         if (solution.status() == Status.CANCELLED) {
           throw new CancellationException("The fit was cancelled.");
         }
-        fits.add(standard.model(regParam, solution, tolerance));
+        fits.add(standard.model(regParam, solution, params.getTol()));
       }
     }
     return fits;

@@ -1,4 +1,4 @@
-package dev.ell1.spark.internal.fit;
+package dev.ell1.spark;
 
 import static dev.ell1.input.BadInputException.check;
 
@@ -8,7 +8,6 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.Matrix;
-import dev.ell1.spark.internal.operator.StoredMatrix;
 import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +27,7 @@ final class Moments {
     int n = rows.length();
     double[] rough = new double[n];
     double[] shares = Vectors.filled(weights.length, 1 / totalWeight);
-    new StoredMatrix(rows, true, weights).open(Execution.serial()).adjoint(shares, rough);
+    new SparkMatrix(rows, true, weights).open(Execution.serial()).adjoint(shares, rough);
     BlockStore.Term about = (out, block, own) -> addSumsAbout(rough, block, own[0], out);
     double[][] sums = rows.sum(about, new int[] {n, n, n}, Execution.serial(), weights);
     for (int j = 0; j < n - 1; j++) {

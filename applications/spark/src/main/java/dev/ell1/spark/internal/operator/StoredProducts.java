@@ -7,7 +7,6 @@ import com.google.common.primitives.Doubles;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.Execution;
-import dev.ell1.linear.LinearOperator;
 import dev.ell1.linear.Products;
 import dev.ell1.linear.Vectors;
 import dev.ell1.operators.DenseMatrix;
@@ -17,88 +16,69 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The matrix whose rows, or else whose columns, are the vectors of a store. A product with a block
- * of operands is a pass.
+ * The products of the matrix whose rows, or else whose columns, are the vectors of a store. A
+ * product with a block of operands is a pass.
  */
-public final class StoredMatrix implements LinearOperator {
+public final class StoredProducts implements Products {
   /** An operand counts as sparse below one nonzero in this many, where it skips cache lines. */
   private static final int SPARSE_OPERAND = 16;
 
   final BlockStore store;
-  public final boolean byRows;
+  final boolean byRows;
   final double[] factors;
+  final Execution execution;
+  private final Map<Boolean, double[][]> last;
+  private final Columns columns = new StoredColumns(this);
 
   /**
-   * The operand and the result of the last single product each way, since a certificate often asks
-   * for the one that a solver has just formed. Solves on several threads may share them.
+   * Multiplies each vector by its factor. Those of columns must be 1.
+   *
+   * @param last keeps the operand and the result of the last single product each way, since a
+   *     certificate often asks for the one that a solver has just formed
    */
-  private final Map<Boolean, double[][]> last = new ConcurrentHashMap<>();
-
-  /** Multiplies each vector by its factor. Those of columns must be 1. */
-  public StoredMatrix(BlockStore store, boolean byRows, double[] factors) {
+  public StoredProducts(
+      BlockStore store,
+      boolean byRows,
+      double[] factors,
+      Map<Boolean, double[][]> last,
+      Execution execution) {
     this.store = store;
     this.byRows = byRows;
     this.factors = factors;
+    this.last = last;
+    this.execution = execution;
   }
 
   @Override
-  public int rowCount() {
-    return byRows ? store.count() : store.length();
+  public void apply(double[] x, double[] out) {
+    applyAll(new double[][] {x}, new double[][] {out});
   }
 
   @Override
-  public int columnCount() {
-    return byRows ? store.length() : store.count();
+  public void adjoint(double[] y, double[] out) {
+    adjointAll(new double[][] {y}, new double[][] {out});
   }
 
   @Override
-  public boolean hasColumns() {
-    return true;
+  public void applyAll(double[][] xs, double[][] outs) {
+    multiply(byRows, xs, outs);
   }
 
   @Override
-  public boolean isAdjointTrusted() {
-    return true;
+  public void adjointAll(double[][] ys, double[][] outs) {
+    multiply(!byRows, ys, outs);
   }
 
   @Override
-  public Products open(Execution execution) {
-    store.checkOpen();
-    Columns columns = new StoredColumns(this, execution);
-    return new Products() {
-      @Override
-      public void apply(double[] x, double[] out) {
-        applyAll(new double[][] {x}, new double[][] {out});
-      }
-
-      @Override
-      public void adjoint(double[] y, double[] out) {
-        adjointAll(new double[][] {y}, new double[][] {out});
-      }
-
-      @Override
-      public void applyAll(double[][] xs, double[][] outs) {
-        multiply(byRows, xs, outs, execution);
-      }
-
-      @Override
-      public void adjointAll(double[][] ys, double[][] outs) {
-        multiply(!byRows, ys, outs, execution);
-      }
-
-      @Override
-      public Columns columns() {
-        return columns;
-      }
-    };
+  public Columns columns() {
+    return columns;
   }
 
-  private void multiply(boolean dots, double[][] operands, double[][] outs, Execution execution) {
+  private void multiply(boolean dots, double[][] operands, double[][] outs) {
     int length = dots ? store.length() : store.count();
     for (double[] operand : operands) {
       check(operand.length == length, "The vector has %s values, not %s.", operand.length, length);
@@ -112,7 +92,7 @@ public final class StoredMatrix implements LinearOperator {
     Iterator<double[]> next = List.of(outs).iterator();
     for (List<double[]> some :
         Lists.partition(List.of(operands), (int) Math.max(1, BlockStore.MOST_MOVED / each))) {
-      for (double[] result : dots ? dots(some, each, execution) : combinations(some, execution)) {
+      for (double[] result : dots ? dots(some, each) : combinations(some)) {
         Vectors.copy(result, next.next());
       }
     }
@@ -121,7 +101,7 @@ public final class StoredMatrix implements LinearOperator {
     }
   }
 
-  private double[][] dots(List<double[]> some, long each, Execution execution) {
+  private double[][] dots(List<double[]> some, long each) {
     double[][] operands = some.toArray(double[][]::new);
     int[] used =
         IntStream.range(0, store.length())
@@ -158,7 +138,7 @@ public final class StoredMatrix implements LinearOperator {
     return kept;
   }
 
-  private double[][] combinations(List<double[]> some, Execution execution) {
+  private double[][] combinations(List<double[]> some) {
     BlockStore.Term term =
         (sums, block, own) -> {
           double[][] parts = new double[sums.length][block.rowCount()];

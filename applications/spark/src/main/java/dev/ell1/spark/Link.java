@@ -1,4 +1,4 @@
-package dev.ell1.spark.internal.fit;
+package dev.ell1.spark;
 
 import static dev.ell1.input.BadInputException.check;
 
@@ -10,7 +10,7 @@ import dev.ell1.prox.SquaredLoss;
 /**
  * How the mean of a label follows from the linear predictor η, with the loss that goes with that.
  */
-public enum Link {
+enum Link {
   IDENTITY(new SquaredLoss()),
   LOGIT(new LogisticLoss()),
   LOG(new PoissonLoss());
@@ -22,7 +22,7 @@ public enum Link {
     this.loss = loss;
   }
 
-  public double mean(double eta) {
+  double mean(double eta) {
     return this == IDENTITY ? eta : this == LOG ? Math.exp(eta) : 1 / (1 + Math.exp(-eta));
   }
 

@@ -1,4 +1,4 @@
-package dev.ell1.spark.internal.fit;
+package dev.ell1.spark;
 
 import static dev.ell1.input.BadInputException.check;
 
@@ -19,7 +19,6 @@ import dev.ell1.problem.Problem;
 import dev.ell1.prox.ElasticNet;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Loss;
-import dev.ell1.spark.internal.operator.StoredMatrix;
 import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +55,10 @@ final class StandardProblem {
   record CachedRows(BlockStore store, double[] shifts, int constantTerm) {}
 
   private final CachedRows rows;
-  private final Objective objective;
+  private final Link link;
+  private final boolean standardization;
+
+  private final List<Double> given;
   private final Moments moments;
   private final double alpha;
   private final boolean squared;
@@ -79,12 +81,14 @@ final class StandardProblem {
   /** The fit without features. */
   final double[] start;
 
-  StandardProblem(CachedRows rows, Objective objective, Moments moments) {
+  StandardProblem(CachedRows rows, Fitting fitting, Moments moments) {
     this.rows = rows;
-    this.objective = objective;
     this.moments = moments;
-    alpha = objective.elasticNetParam();
-    squared = objective.link() == Link.IDENTITY;
+    link = fitting.link;
+    standardization = fitting.params.getStandardization();
+    given = fitting.given;
+    alpha = fitting.params.getElasticNetParam();
+    squared = link == Link.IDENTITY;
     centred = rows.constantTerm >= 0;
     int n = moments.spreads.size();
     start = new double[n];
@@ -96,20 +100,20 @@ final class StandardProblem {
     labelScale = squared ? deviation : 1;
     // MLlib's logistic regression takes the unbiased deviation.
     double share = Math.pow(Vectors.norm(moments.weights) / moments.totalWeight, 2);
-    double factor = objective.link() == Link.LOGIT && share < 1 ? 1 / Math.sqrt(1 - share) : 1;
+    double factor = link == Link.LOGIT && share < 1 ? 1 / Math.sqrt(1 - share) : 1;
     IntStream.range(0, n).forEach(j -> standardise(j, factor));
     if (centred && !squared) {
       scales[rows.constantTerm] = 1 / moments.spreads.get(rows.constantTerm).mean();
       weights[rows.constantTerm] = 0;
-      start[rows.constantTerm] = objective.link().predictor(labelShifts[0] + labelShifts[1]);
+      start[rows.constantTerm] = link.predictor(labelShifts[0] + labelShifts[1]);
       String refusal = "Every row that counts has the label %s, so the best intercept is infinite.";
       check(Vectors.isFinite(start), refusal, Math.rint(labelShifts[0]));
     }
     b = squared && centred ? b : rows.store.numbers(0);
     double[] u = Arrays.stream(moments.weights).map(squared ? Math::sqrt : Math::signum).toArray();
     Vectors.multiply(u, b, b);
-    LinearOperator a = new Standardized(new StoredMatrix(rows.store, true, u), u, centres, scales);
-    Loss loss = objective.link().loss;
+    LinearOperator a = new Standardized(new SparkMatrix(rows.store, true, u), u, centres, scales);
+    Loss loss = link.loss;
     template =
         squared
             ? Problem.lasso(a, b, 1).withWeights(weights)
@@ -126,13 +130,12 @@ final class StandardProblem {
     centres[j] =
         centred && size > 0 && (squared || Math.abs(feature.mean()) > size) ? feature.mean() : 0;
     // ElasticNet has one weight for both of its terms, which only unscaled features then share.
-    boolean scaled = objective.standardization() || alpha == 0 || alpha == 1 || stacksRidge();
+    boolean scaled = standardization || alpha == 0 || alpha == 1 || stacksRidge();
     scales[j] = size < Double.MIN_NORMAL ? 0 : scaled ? 1 / size : 1;
-    weights[j] =
-        scales[j] == 0 ? Double.POSITIVE_INFINITY : objective.standardization() ? 1 : scales[j];
-    boolean single = objective.regParams().size() == 1 && (alpha == 1 || stacksRidge());
+    weights[j] = scales[j] == 0 ? Double.POSITIVE_INFINITY : standardization ? 1 : scales[j];
+    boolean single = given.size() == 1 && (alpha == 1 || stacksRidge());
     boolean huge = single && weights[j] < 1e-3 && moments.weights.length > weights.length;
-    if (huge && objective.regParams().get(0) * weights[j] < LEAST_THRESHOLD * labelScale) {
+    if (huge && given.get(0) * weights[j] < LEAST_THRESHOLD * labelScale) {
       // The bound holds without this feature's penalty, which the model adds to the objective.
       weights[j] = 0;
     }
@@ -140,7 +143,7 @@ final class StandardProblem {
 
   /** A single elastic net is posed as a lasso, which more solvers take. A path needs one matrix. */
   private boolean stacksRidge() {
-    return squared && objective.regParams().size() == 1 && alpha > 0;
+    return squared && given.size() == 1 && alpha > 0;
   }
 
   private Groups groups(int power) {
@@ -256,8 +259,7 @@ final class StandardProblem {
       return error * error / 2;
     }
     double above = Math.abs(proof.objective() - proof.dualValue()) / moments.totalWeight;
-    double curvature =
-        objective.link() == Link.LOGIT ? 0.25 : 2 * (labelShifts[0] + above) * Math.exp(error);
+    double curvature = link == Link.LOGIT ? 0.25 : 2 * (labelShifts[0] + above) * Math.exp(error);
     return error * (Math.sqrt(2 * curvature * above) + curvature * error / 2);
   }
 }
