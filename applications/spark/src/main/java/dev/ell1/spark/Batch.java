@@ -4,6 +4,7 @@ import static dev.ell1.input.BadInputException.check;
 
 import dev.ell1.Settings;
 import dev.ell1.Solvers;
+import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.problem.Problem;
@@ -63,7 +64,7 @@ public final class Batch implements AutoCloseable {
    */
   public List<BatchResult> solve(List<Problem> problems) {
     TaskSolver sent = solver;
-    return solveEach(problems.stream().map(this::share).toList(), one -> one.solve(sent));
+    return solveEach(problems.stream().map(this::share).toList(), one -> sent.solve(() -> one));
   }
 
   /** Solves a problem with each of the right-hand sides in place of its b, one task each. */
@@ -104,12 +105,15 @@ public final class Batch implements AutoCloseable {
   }
 
   private Function<double[], BatchResult> solving(Problem template) {
-    SharedProblem shared = share(template);
+    Problem shared = share(template);
     TaskSolver sent = solver;
-    return b -> shared.solve(sent, b);
+    return b ->
+        b == null
+            ? new BatchResult(new BadInputException("The right-hand side is null."))
+            : sent.solve(() -> shared.withSystem(shared.operator(), b));
   }
 
-  private synchronized SharedProblem share(Problem problem) {
+  private synchronized Problem share(Problem problem) {
     checkOpen();
     LinearOperator a = problem.operator();
     check(
@@ -117,9 +121,11 @@ public final class Batch implements AutoCloseable {
         "A batch sends its operators to the executors, but %s is not Serializable.%s",
         a,
         a instanceof SparkMatrix ? " Solve on a Spark matrix from the driver." : "");
-    return new SharedProblem(
-        problem,
-        broadcasts.computeIfAbsent(a, unsent -> context.broadcast(new JavaSerialized<>(unsent))));
+    var broadcast =
+        broadcasts.computeIfAbsent(a, unsent -> context.broadcast(new JavaSerialized<>(unsent)));
+    LinearOperator sent =
+        new SentOperator(a.rowCount(), a.columnCount(), a.domain(), a.range(), broadcast);
+    return problem.withSystem(sent, problem.response());
   }
 
   private synchronized void checkOpen() {

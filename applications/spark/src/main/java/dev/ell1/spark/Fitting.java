@@ -24,8 +24,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -116,21 +116,13 @@ final class Fitting {
 
   private List<Row> solve(CachedRows rows, Moments moments, long earlierPasses) {
     List<Double> regParams = given.isEmpty() ? grid(rows, moments) : given;
-    Function<Moments, List<Fitted>> follower =
-        own -> follow(new StandardProblem(rows, this, own), regParams);
-    List<Fitted> fits = new ArrayList<>();
-    Runnable whole = () -> fits.addAll(follower.apply(moments));
-    List<Validation.Score> scores = new ArrayList<>();
-    if (validates) {
-      scores.addAll(
-          new Validation(rows, link, folds(rows.store())).scores(moments, follower, whole));
-    } else {
-      whole.run();
-    }
+    List<Map<String, Object>> fits =
+        validates
+            ? new Validation(rows, link, folds(rows.store()), moments)
+                .scored(own -> follow(rows, own, regParams))
+            : follow(rows, moments, regParams);
     long passes = earlierPasses + rows.store().passes();
-    return IntStream.range(0, fits.size())
-        .mapToObj(k -> fits.get(k).toRow(Iterables.get(scores, k, null), passes))
-        .toList();
+    return fits.stream().map(fit -> ModelFiles.rowOf(fit, passes)).toList();
   }
 
   private Folds folds(BlockStore rows) {
@@ -156,9 +148,11 @@ final class Fitting {
         .toList();
   }
 
-  private List<Fitted> follow(StandardProblem standard, List<Double> regParams) {
+  private List<Map<String, Object>> follow(
+      CachedRows rows, Moments moments, List<Double> regParams) {
+    StandardProblem standard = new StandardProblem(rows, this, moments);
     List<Problem> problems = standard.problems(regParams);
-    List<Fitted> fits = new ArrayList<>();
+    List<Map<String, Object>> fits = new ArrayList<>();
     // The solver for the first problem also takes a last one that has no penalty.
     Solver chosen = Solvers.installed().select(params.getSolver(), problems.get(0), settings);
     boolean fromZero = link == Link.IDENTITY;

@@ -55,7 +55,7 @@ public abstract sealed class LassoEstimator<E extends LassoEstimator<E, M>, M ex
     params.setDefault(params.numFolds(), 0);
     params.setDefault(params.foldCol(), "");
     params.setDefault(params.seed(), 0L);
-    if (params instanceof SparseLogisticRegressionParams logistic) {
+    if (params instanceof SparseLogisticRegressionParams<?> logistic) {
       params.setDefault(logistic.rawPredictionCol(), "rawPrediction");
       params.setDefault(logistic.probabilityCol(), "probability");
       params.setDefault(logistic.threshold(), 0.5);

@@ -85,9 +85,8 @@ public sealed interface LassoRegressionParams extends Params
 
   /** The values of regParam on a path, in any order. They take the place of {@link #regParam()}. */
   default DoubleArrayParam regParams() {
-    ParamRange range = new ParamRange("One of regParams", ANY);
-    return new DoubleArrayParam(
-        this, "regParams", "the values of regParam on a path", range::apply);
+    ParamRange<double[]> range = new ParamRange<>("One of regParams", ANY);
+    return new DoubleArrayParam(this, "regParams", "the values of regParam on a path", range);
   }
 
   /**

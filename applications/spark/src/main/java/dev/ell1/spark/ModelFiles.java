@@ -3,8 +3,10 @@ package dev.ell1.spark;
 import dev.ell1.input.BadInputException;
 import dev.ell1.spark.internal.job.SparkVersion;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -13,6 +15,7 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
 import org.apache.spark.sql.types.StructType;
 import scala.Option;
 
@@ -26,7 +29,7 @@ final class ModelFiles {
    * models, adds the columns regParam, error, standardError, foldGap and advice, and may have
    * several rows.
    */
-  static final int VERSION = 3;
+  private static final int VERSION = 3;
 
   static final StructType SCHEMA =
       StructType.fromDDL(
@@ -39,6 +42,12 @@ final class ModelFiles {
 
   private static String dataIn(String path) {
     return new Path(path, "data").toString();
+  }
+
+  /** Returns the row of a fit's values by their names. Without folds, their columns are null. */
+  static Row rowOf(Map<String, Object> fit, long passes) {
+    fit.putAll(Map.of("passes", passes, "version", VERSION));
+    return new GenericRowWithSchema(Stream.of(SCHEMA.fieldNames()).map(fit::get).toArray(), SCHEMA);
   }
 
   static MLWriter writer(LassoModel<?> model) {

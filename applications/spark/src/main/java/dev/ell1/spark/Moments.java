@@ -28,7 +28,7 @@ final class Moments {
     double[] rough = new double[n];
     double[] shares = Vectors.filled(weights.length, 1 / totalWeight);
     new SparkMatrix(rows, true, weights).open(Execution.serial()).adjoint(shares, rough);
-    BlockStore.Term about = (out, block, own) -> addSumsAbout(rough, block, own[0], out);
+    BlockStore.Term<double[][]> about = (block, own) -> sumsAbout(rough, block, own[0]);
     double[][] sums = rows.sum(about, new int[] {n, n, n}, Execution.serial(), weights);
     for (int j = 0; j < n - 1; j++) {
       double unstored = 1 - sums[2][j] / totalWeight;
@@ -42,9 +42,9 @@ final class Moments {
     spreads.add(new Spread(1, 0));
   }
 
-  /** Adds Σ w(a − c), Σ w(a − c)² and Σ w for each feature, over its stored entries. */
-  private static void addSumsAbout(
-      double[] centres, Matrix block, double[] weights, double[][] sums) {
+  /** Returns Σ w(a − c), Σ w(a − c)² and Σ w for each feature, over its stored entries. */
+  private static double[][] sumsAbout(double[] centres, Matrix block, double[] weights) {
+    double[][] sums = new double[3][centres.length];
     for (int i = 0; i < weights.length; i++) {
       Column row = block.column(i);
       double weight = weights[i];
@@ -56,5 +56,6 @@ final class Moments {
         sums[2][j] += weight;
       }
     }
+    return sums;
   }
 }

@@ -3,33 +3,31 @@ package dev.ell1.spark;
 import static dev.ell1.input.BadInputException.check;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Params;
 import scala.Function1;
 
 /** Accepts a number from 0 up to a bound, which may be infinite. Its refusal names the range. */
-record ParamRange(String name, double most) implements Function1<Object, Object>, Serializable {
+record ParamRange<T>(String name, double most) implements Function1<T, Object>, Serializable {
   static final double ANY = Double.POSITIVE_INFINITY;
 
   static DoubleParam real(Params owner, String name, double most, String doc) {
-    return new DoubleParam(owner, name, doc, new ParamRange(name, most));
+    return new DoubleParam(owner, name, doc, new ParamRange<>(name, most));
   }
 
   static IntParam whole(Params owner, String name, double most, String doc) {
-    return new IntParam(owner, name, doc, new ParamRange(name, most));
+    return new IntParam(owner, name, doc, new ParamRange<>(name, most));
   }
 
   @Override
-  public Boolean apply(Object value) {
-    if (value instanceof double[] values) {
-      return Arrays.stream(values).allMatch(this::apply);
-    }
-    double number = ((Number) value).doubleValue();
+  public Object apply(T value) {
     String limit = most == ANY ? "finite" : "at most " + most;
-    boolean valid = number >= 0 && number <= most && Double.isFinite(number);
-    check(valid, "%s is %s; it must be at least 0 and %s.", name, value, limit);
+    for (double x :
+        value instanceof Number one ? new double[] {one.doubleValue()} : (double[]) value) {
+      boolean valid = x >= 0 && x <= most && Double.isFinite(x);
+      check(valid, "%s is %s; it must be at least 0 and %s.", name, x, limit);
+    }
     return true;
   }
 }

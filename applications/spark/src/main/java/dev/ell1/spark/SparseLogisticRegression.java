@@ -20,7 +20,7 @@ import org.apache.spark.sql.Row;
  */
 public final class SparseLogisticRegression
     extends LassoEstimator<SparseLogisticRegression, SparseLogisticRegressionModel>
-    implements SparseLogisticRegressionParams {
+    implements SparseLogisticRegressionParams<SparseLogisticRegression> {
   private static final long serialVersionUID = 1;
 
   /** Makes an estimator with default parameters. */
@@ -41,21 +41,6 @@ public final class SparseLogisticRegression
   /** Loads a saved estimator. */
   public static SparseLogisticRegression load(String path) {
     return read().load(path);
-  }
-
-  /** Sets {@link #rawPredictionCol()}. */
-  public SparseLogisticRegression setRawPredictionCol(String name) {
-    return with(rawPredictionCol(), name);
-  }
-
-  /** Sets {@link #probabilityCol()}. */
-  public SparseLogisticRegression setProbabilityCol(String name) {
-    return with(probabilityCol(), name);
-  }
-
-  /** Sets {@link #threshold()}. */
-  public SparseLogisticRegression setThreshold(double value) {
-    return with(threshold(), value);
   }
 
   @Override

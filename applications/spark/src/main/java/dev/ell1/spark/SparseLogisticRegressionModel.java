@@ -13,7 +13,7 @@ import org.apache.spark.sql.types.DataTypes;
 
 /** The model that a {@link SparseLogisticRegression} fits. */
 public final class SparseLogisticRegressionModel extends LassoModel<SparseLogisticRegressionModel>
-    implements SparseLogisticRegressionParams {
+    implements SparseLogisticRegressionParams<SparseLogisticRegressionModel> {
   private static final long serialVersionUID = 1;
 
   SparseLogisticRegressionModel(String uid, List<Row> fits) {
@@ -29,21 +29,6 @@ public final class SparseLogisticRegressionModel extends LassoModel<SparseLogist
   /** Loads a saved model. */
   public static SparseLogisticRegressionModel load(String path) {
     return read().load(path);
-  }
-
-  /** Sets {@link #rawPredictionCol()}. */
-  public SparseLogisticRegressionModel setRawPredictionCol(String name) {
-    return with(rawPredictionCol(), name);
-  }
-
-  /** Sets {@link #probabilityCol()}. */
-  public SparseLogisticRegressionModel setProbabilityCol(String name) {
-    return with(probabilityCol(), name);
-  }
-
-  /** Sets {@link #threshold()}. */
-  public SparseLogisticRegressionModel setThreshold(double value) {
-    return with(threshold(), value);
   }
 
   /** Returns 1 if the probability of that label is above the threshold, and else 0. */

@@ -4,11 +4,14 @@ import static dev.ell1.spark.ParamRange.real;
 
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
 
 /**
  * The further parameters of a {@link SparseLogisticRegression} and its model, under MLlib's names.
+ *
+ * @param <S> the estimator or the model itself
  */
-public sealed interface SparseLogisticRegressionParams extends LassoRegressionParams
+public sealed interface SparseLogisticRegressionParams<S> extends LassoRegressionParams
     permits SparseLogisticRegression, SparseLogisticRegressionModel {
   /** The added column of −η and η; {@code rawPrediction} by default. */
   default Param<String> rawPredictionCol() {
@@ -38,5 +41,25 @@ public sealed interface SparseLogisticRegressionParams extends LassoRegressionPa
   /** Returns the value of {@link #threshold()}. */
   default double getThreshold() {
     return (Double) getOrDefault(threshold());
+  }
+
+  /** Sets {@link #rawPredictionCol()}. */
+  default S setRawPredictionCol(String name) {
+    return self(set(rawPredictionCol(), name));
+  }
+
+  /** Sets {@link #probabilityCol()}. */
+  default S setProbabilityCol(String name) {
+    return self(set(probabilityCol(), name));
+  }
+
+  /** Sets {@link #threshold()}. */
+  default S setThreshold(double value) {
+    return self(set(threshold(), value));
+  }
+
+  @SuppressWarnings("unchecked") // Each permitted class is its own S.
+  private S self(Params params) {
+    return (S) params;
   }
 }

@@ -22,11 +22,11 @@ import dev.ell1.prox.Loss;
 import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.DenseVector;
-import org.apache.spark.ml.linalg.Vector;
 
 /**
  * The estimator's objective as problems on standardised features, x = σβ, and the way back. Under
@@ -203,8 +203,11 @@ final class StandardProblem {
     return Problem.lasso(taller, b, lambda).withWeights(weights);
   }
 
-  /** Returns the model of a solution, with the certificate of the numbers that the model holds. */
-  Fitted model(double regParam, Solution solution, double tolerance) {
+  /**
+   * Returns the model of a solution, under the names of {@link ModelFiles#SCHEMA}. The certificate
+   * is that of the numbers that the model holds.
+   */
+  Map<String, Object> model(double regParam, Solution solution, double tolerance) {
     int n = scales.length;
     int constantTerm = rows.constantTerm;
     double[] x = solution.x();
@@ -244,9 +247,12 @@ final class StandardProblem {
         held != status
             ? "Rounding costs more than tol. Centre the features and labels, or standardize."
             : solution.advice().spelled(one -> PARAMS.getOrDefault(one.name(), one.toString()));
-    Vector slopes = new DenseVector(Arrays.copyOf(coefficients, n - 1)).compressed();
-    double bound = proof.dualValue() / moments.totalWeight;
-    return new Fitted(regParam, slopes, coefficients[n - 1], held, message, value, bound, gap);
+    Map<String, Object> fit = new HashMap<>(Map.of("regParam", regParam, "advice", message));
+    fit.put("coefficients", new DenseVector(Arrays.copyOf(coefficients, n - 1)).compressed());
+    fit.put("intercept", coefficients[n - 1]);
+    fit.put("dualValue", proof.dualValue() / moments.totalWeight);
+    fit.putAll(Map.of("status", held.toString(), "objective", value, "gap", gap));
+    return fit;
   }
 
   /**

@@ -15,6 +15,8 @@ import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -26,24 +28,19 @@ import org.apache.spark.ml.linalg.Vector;
  * Cross-validation as in glmnet. A fold is a fit of its own, in which the held-out rows have the
  * weight 0. The folds and the fit to all rows share their passes.
  */
-record Validation(CachedRows rows, Link link, Folds folds) {
+record Validation(CachedRows rows, Link link, Folds folds, Moments all) {
   /** A path holds about this many vectors of each length, and four squares of about this order. */
   private static final long VECTORS = 60;
 
   private static final long USUAL_ORDER = 1000;
 
   /**
-   * The mean deviance on held-out rows, its standard error, and the largest gap of a fold's fit.
-   */
-  record Score(double error, double standardError, double gap) {}
-
-  /**
-   * Returns the score at each λ.
+   * Returns the path of all rows. Each fit has the mean deviance on held-out rows, its standard
+   * error, and the largest gap of a fold's fit.
    *
    * @param follower fits the path on the rows that some moments weigh
-   * @param whole the fit to all rows
    */
-  List<Score> scores(Moments all, Function<Moments, List<Fitted>> follower, Runnable whole) {
+  List<Map<String, Object>> scored(Function<Moments, List<Map<String, Object>>> follower) {
     int count = IntStream.range(0, all.weights.length).map(folds::foldOf).max().orElseThrow() + 1;
     double[] shares = new double[count];
     IntStream.range(0, all.weights.length)
@@ -52,30 +49,33 @@ record Validation(CachedRows rows, Link link, Folds folds) {
     check(empty < 0, "Fold %s (counting from 0) has only the weight 0. Use fewer folds.", empty);
     double[][] errors = new double[count][];
     double[][] gaps = new double[count][];
-    List<Runnable> tasks = new ArrayList<>(List.of(whole));
+    List<Map<String, Object>> fits = new ArrayList<>();
+    List<Runnable> tasks = new ArrayList<>(List.of(() -> fits.addAll(follower.apply(all))));
     for (int fold : IntStream.range(0, count).toArray()) {
       tasks.add(
           () -> {
             try {
-              List<Fitted> path =
-                  follower.apply(new Moments(rows.store(), weights(all, own -> own != fold)));
-              gaps[fold] = path.stream().mapToDouble(Fitted::gap).toArray();
-              errors[fold] = deviances(path, weights(all, own -> own == fold));
+              var path = follower.apply(new Moments(rows.store(), weights(own -> own != fold)));
+              gaps[fold] = path.stream().mapToDouble(fit -> number(fit, "gap")).toArray();
+              errors[fold] = deviances(path, weights(own -> own == fold));
             } catch (BadInputException refusal) {
               throw refusal.at("Without fold " + fold + " (counting from 0)");
             }
           });
     }
     rows.store().share(width(), tasks);
-    List<Score> scores = new ArrayList<>();
-    for (int k : IntStream.range(0, errors[0].length).toArray()) {
+    for (int k : IntStream.range(0, fits.size()).toArray()) {
       double[] own = Stream.of(errors).mapToDouble(fold -> fold[k]).toArray();
       double mean = Vectors.dot(shares, own);
       Arrays.setAll(own, fold -> Math.sqrt(shares[fold] / (count - 1)) * (own[fold] - mean));
       double gap = Stream.of(gaps).mapToDouble(fold -> fold[k]).max().orElseThrow();
-      scores.add(new Score(mean, Vectors.norm(own), gap));
+      fits.get(k).putAll(Map.of("error", mean, "standardError", Vectors.norm(own), "foldGap", gap));
     }
-    return scores;
+    return fits;
+  }
+
+  private static double number(Map<String, Object> fit, String name) {
+    return (Double) Objects.requireNonNull(fit.get(name));
   }
 
   /** Returns how many paths fit in half of the driver's heap, but at most a hundred threads. */
@@ -86,36 +86,34 @@ record Validation(CachedRows rows, Link link, Folds folds) {
     return (int) Math.max(1, Math.min(100, Runtime.getRuntime().maxMemory() / 2 / each));
   }
 
-  private double[] weights(Moments all, IntPredicate counts) {
+  private double[] weights(IntPredicate counts) {
     double[] weights = new double[all.weights.length];
     Arrays.setAll(weights, i -> counts.test(folds.foldOf(i)) ? all.weights[i] : 0);
     return weights;
   }
 
   /** Returns twice the mean loss of each fit under some weights, from one pass. */
-  private double[] deviances(List<Fitted> path, double[] weights) {
+  private double[] deviances(List<Map<String, Object>> path, double[] weights) {
     BlockStore store = rows.store();
     int n = store.length() - 1;
     Vector shifts = new DenseVector(Arrays.copyOf(rows.shifts(), n));
-    IntStream nonzero =
-        path.stream().flatMapToInt(fit -> IntStream.of(fit.coefficients().toSparse().indices()));
+    List<Vector> betas = path.stream().map(fit -> (Vector) fit.get("coefficients")).toList();
+    IntStream nonzero = betas.stream().flatMapToInt(one -> IntStream.of(one.toSparse().indices()));
     int[] used = IntStream.concat(IntStream.of(n), nonzero.distinct()).toArray();
     double[][] slopes = new double[path.size()][];
     for (int k = 0; k < slopes.length; k++) {
-      Vector beta = path.get(k).coefficients();
-      double intercept = path.get(k).intercept() + beta.dot(shifts);
+      Vector beta = betas.get(k);
+      double intercept = number(path.get(k), "intercept") + beta.dot(shifts);
       slopes[k] = IntStream.of(used).mapToDouble(j -> j < n ? beta.apply(j) : intercept).toArray();
     }
     Loss loss = link.loss;
-    BlockStore.Term term =
-        (sums, block, values) -> {
+    BlockStore.Term<double[][]> term =
+        (block, values) -> {
           Loss own = loss.withResponse(values[0], block.columnCount()).withRowWeights(values[1]);
           double[] data = own.data();
           double[][] images = StoredProducts.dots(block.rows(used), slopes);
-          for (int k = 0; k < images.length; k++) {
-            Vectors.subtract(data, images[k], images[k]);
-            sums[0][k] += own.value(images[k]);
-          }
+          Stream.of(images).forEach(image -> Vectors.subtract(data, image, image));
+          return new double[][] {Stream.of(images).mapToDouble(own::value).toArray()};
         };
     int[] lengths = {slopes.length};
     double[] losses = store.sum(term, lengths, Execution.serial(), store.numbers(0), weights)[0];

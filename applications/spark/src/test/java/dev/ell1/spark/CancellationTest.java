@@ -138,7 +138,7 @@ class CancellationTest {
       Runnable fit =
           () -> {
             threads.add(Thread.currentThread());
-            store.pick((block, first) -> first, 1, Execution.serial());
+            store.pick((block, none) -> block.columnCount(), 1, Execution.serial());
           };
       Callable<Object> both = Executors.callable(() -> store.share(2, List.of(fit, fit)));
       assertCancelled(() -> onceHanging(both, Thread::interrupt));

@@ -350,6 +350,15 @@ class LassoRegressionTest {
   }
 
   @Test
+  void aModelPredictsInsideAUsersOwnTask() {
+    List<Row> rows = rows(20, 6, 1, 0);
+    LassoRegressionModel model = lasso().fit(frame(rows));
+    assertEquals(
+        model.predict(rows.get(0).getAs(0)),
+        frame(rows).javaRDD().map(row -> model.predict(row.getAs(0))).first());
+  }
+
+  @Test
   void aCopyTakesExtraParametersAsTuningNeeds() {
     LassoRegression lasso = lasso();
     LassoRegression copy = lasso.copy(new ParamMap().put(lasso.regParam(), 2.0));

@@ -13,10 +13,10 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /**
- * Adds up one array from each partition, always in the order of the partitions, so that neither
- * timing nor a retried task changes a bit. Small arrays are added on the driver. Large ones are cut
- * into ranges that the executors add, and the driver receives the sum alone. Both give the same
- * bits.
+ * Adds up arrays, within each partition and then always in the order of the partitions, so that
+ * neither timing nor a retried task changes a bit. Small arrays are added on the driver. Large ones
+ * are cut into ranges that the executors add, and the driver receives the sum alone. Both give the
+ * same bits.
  */
 public final class OrderedSum {
   /** What one JVM receives for adding: 16 MB, unless a single array is larger. */
@@ -24,7 +24,9 @@ public final class OrderedSum {
 
   private OrderedSum() {}
 
-  public static double[] of(JavaRDD<double[]> terms, int length, Execution execution) {
+  public static double[] of(JavaRDD<double[]> all, int length, Execution execution) {
+    JavaRDD<double[]> terms =
+        all.mapPartitions(own -> List.of(own.hasNext() ? add(own) : new double[length]).iterator());
     int count = terms.getNumPartitions();
     long needed = ((long) count * length - 1) / MOST_VALUES + 1;
     int ranges = (int) Math.min(needed, Math.min(count, Integer.MAX_VALUE / count));

@@ -58,23 +58,23 @@ final class StoredColumns implements Columns {
     long size = indices.length * a.store.stored() / n;
     if (a.byRows) {
       List<Matrix> pieces =
-          a.store.pick((block, first) -> block.rows(indices).adjoint(), size, a.execution);
+          a.store.pick((block, none) -> block.rows(indices).adjoint(), size, a.execution);
       return IntStream.range(0, indices.length)
           .mapToObj(k -> joined(pieces, k).times(a.factors))
           .toList();
     }
     int[] rising = IntStream.of(indices).sorted().distinct().toArray();
-    List<Vector[]> picked =
-        a.store.pick((block, first) -> whole(block, first, rising), size, a.execution);
+    double[] wanted = new double[n];
+    IntStream.of(indices).forEach(j -> wanted[j] = 1);
+    List<Vector[]> picked = a.store.pick(StoredColumns::whole, size + n, a.execution, wanted);
     List<Column> found = picked.stream().flatMap(Stream::of).map(Records::view).toList();
     return IntStream.of(indices).mapToObj(j -> found.get(Arrays.binarySearch(rising, j))).toList();
   }
 
-  private static Vector[] whole(Matrix block, int first, int[] indices) {
-    return IntStream.of(indices)
-        .filter(j -> j >= first && j - first < block.columnCount())
-        .mapToObj(
-            j -> new DenseVector(block.column(j - first).asDense(block.rowCount())).compressed())
+  private static Vector[] whole(Matrix block, double[][] wanted) {
+    return IntStream.range(0, block.columnCount())
+        .filter(j -> wanted[0][j] > 0)
+        .mapToObj(j -> new DenseVector(block.column(j).asDense(block.rowCount())).compressed())
         .toArray(Vector[]::new);
   }
 
@@ -111,8 +111,8 @@ final class StoredColumns implements Columns {
         IntStream.of(lengths).asLongStream().sum() <= Integer.MAX_VALUE / Double.BYTES,
         "The Gram matrix of %s columns is too large for Spark to send. Use a larger lambda.",
         indices.length);
-    BlockStore.Term term =
-        (sums, block, roots) -> {
+    BlockStore.Term<double[][]> term =
+        (block, roots) -> {
           Matrix pieces = block.rows(indices).adjoint();
           List<Column> columns =
               IntStream.range(0, indices.length)
@@ -120,7 +120,7 @@ final class StoredColumns implements Columns {
                   .toList();
           double[][] part = Cholesky.triangle(indices.length);
           ColumnGram.extend(columns, pieces.rowCount(), first, part, Execution.serial());
-          IntStream.range(0, sums.length).forEach(i -> Vectors.axpy(1, part[first + i], sums[i]));
+          return Arrays.copyOfRange(part, first, part.length);
         };
     double[] roots = a.scaled(Arrays.stream(weights).map(Math::sqrt).toArray());
     double[][] added =

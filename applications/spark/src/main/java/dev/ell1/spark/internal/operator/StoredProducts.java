@@ -113,7 +113,7 @@ public final class StoredProducts implements Products {
     boolean few = used.length < store.length() / SPARSE_OPERAND;
     List<double[][]> parts =
         store.pick(
-            (block, first) ->
+            (block, none) ->
                 few && block instanceof DenseMatrix
                     ? dots(block.rows(used), entries(operands, used))
                     : dots(block, operands),
@@ -139,11 +139,11 @@ public final class StoredProducts implements Products {
   }
 
   private double[][] combinations(List<double[]> some) {
-    BlockStore.Term term =
-        (sums, block, own) -> {
-          double[][] parts = new double[sums.length][block.rowCount()];
+    BlockStore.Term<double[][]> term =
+        (block, own) -> {
+          double[][] parts = new double[own.length][block.rowCount()];
           block.open(Execution.serial()).applyAll(own, parts);
-          IntStream.range(0, sums.length).forEach(k -> Vectors.axpy(1, parts[k], sums[k]));
+          return parts;
         };
     int[] lengths = some.stream().mapToInt(one -> store.length()).toArray();
     return store.sum(

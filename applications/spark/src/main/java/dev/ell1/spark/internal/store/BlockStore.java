@@ -4,7 +4,6 @@ import static dev.ell1.input.BadInputException.check;
 
 import com.google.common.collect.Iterators;
 import com.google.common.primitives.Doubles;
-import com.google.common.primitives.Ints;
 import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
 import dev.ell1.operators.Matrix;
@@ -33,7 +32,7 @@ import scala.Tuple2;
 
 /**
  * A numbered list of vectors, cached on the executors, and the passes over it. It does not know
- * whether they are rows or columns. Whatever a term or a picker captures is sent to every executor.
+ * whether they are rows or columns. Whatever a term captures is sent to every executor.
  */
 public final class BlockStore implements AutoCloseable {
   /** The doubles that one job should move at most: 64 MB, half of Spark's limit on a message. */
@@ -42,18 +41,19 @@ public final class BlockStore implements AutoCloseable {
   /** The longest array that every JVM allows. */
   private static final int MOST_VECTORS = Integer.MAX_VALUE - 8;
 
-  /** Adds a block's part to some sums, given its vectors' part of each array of values. */
-  public interface Term extends Serializable {
-    void addTo(double[][] sums, Matrix block, double[][] values);
+  /** Computes something from a block, given its vectors' part of each array of values. */
+  public interface Term<R> extends Serializable {
+    R of(Matrix block, double[][] values);
   }
 
-  /** Takes something from a block, given the number of its first vector. */
-  public interface Picker<R> extends Serializable {
-    R pick(Matrix block, int first);
-  }
-
+  /**
+   * What a fit asks of a pass.
+   *
+   * @param lengths those of the arrays that the term returns, if they are to be added up
+   * @param size about how many doubles it moves
+   */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  record Sum(Term term, int[] lengths, double[][] values) {}
+  record Request(Term<?> term, int[] lengths, double[][] values, long size) {}
 
   private final JavaRDD<Tuple2<BlockSummary, Matrix>> cached;
   private final AtomicLong passes = new AtomicLong(1);
@@ -142,28 +142,26 @@ public final class BlockStore implements AutoCloseable {
   }
 
   /**
-   * Makes a pass, and returns what is picked from each block, in order.
+   * Makes a pass, and returns the term of each block, in order.
    *
    * @param size about how many doubles that moves
-   */
-  @SuppressWarnings("unchecked") // The list holds what this picker returned.
-  public <R> List<R> pick(Picker<R> picker, long size, Execution execution) {
-    SharedPasses others = shared;
-    List<Picker<?>> alone = List.of(picker);
-    return (List<R>)
-        (others == null ? pickAll(alone, execution).get(0) : others.picks.await(picker, size));
-  }
-
-  /**
-   * Makes a pass, and returns sums of the given lengths.
-   *
    * @param values arrays with one value for each vector; a task is sent only those of its own
    */
-  public double[][] sum(Term term, int[] lengths, Execution execution, double[]... values) {
-    SharedPasses others = shared;
-    Sum sum = new Sum(term, lengths, values);
+  @SuppressWarnings("unchecked") // The list holds what this term returned.
+  public <R> List<R> pick(Term<R> term, long size, Execution execution, double[]... values) {
+    return (List<R>) ask(new Request(term, new int[0], values, size), execution);
+  }
+
+  /** As {@link #pick}, but returns the sum of the terms, whose arrays have the given lengths. */
+  public double[][] sum(
+      Term<double[][]> term, int[] lengths, Execution execution, double[]... values) {
     long size = IntStream.of(lengths).sum() + (long) values.length * count();
-    return others == null ? sumAll(List.of(sum), execution).get(0) : others.sums.await(sum, size);
+    return ask(new Request(term, lengths, values, size), execution).toArray(double[][]::new);
+  }
+
+  private List<?> ask(Request request, Execution execution) {
+    SharedPasses others = shared;
+    return others == null ? serve(List.of(request), execution).get(0) : others.await(request);
   }
 
   /** Runs fits that share their passes, so many at a time, until one throws. */
@@ -173,65 +171,51 @@ public final class BlockStore implements AutoCloseable {
     shared = null;
   }
 
-  List<List<?>> pickAll(List<Picker<?>> all, Execution execution) {
-    Picker<?>[] pickers = all.toArray(Picker<?>[]::new);
-    int[] firsts = starts;
-    JavaRDD<Object[]> picking =
-        pass().mapPartitionsWithIndex((p, blocks) -> pickEach(pickers, blocks, firsts[p]), false);
-    List<Object[]> picked = Jobs.collect(picking, execution);
-    return IntStream.range(0, pickers.length)
-        .<List<?>>mapToObj(k -> picked.stream().map(row -> row[k]).toList())
-        .toList();
-  }
-
-  private static Iterator<Object[]> pickEach(Picker<?>[] pickers, Iterator<Matrix> blocks, int at) {
-    AtomicInteger next = new AtomicInteger(at);
-    return Iterators.transform(
-        blocks,
-        block -> {
-          int first = next.getAndAdd(block.columnCount());
-          return Stream.of(pickers).map(one -> one.pick(block, first)).toArray();
-        });
-  }
-
-  List<double[][]> sumAll(List<Sum> all, Execution execution) {
-    Term[] terms = all.stream().map(Sum::term).toArray(Term[]::new);
-    int[][] lengths = all.stream().map(Sum::lengths).toArray(int[][]::new);
+  /** Answers requests by one job. Either all of them are sums, or none is. */
+  List<List<?>> serve(List<Request> all, Execution execution) {
+    Term<?>[] terms = all.stream().map(Request::term).toArray(Term<?>[]::new);
     List<double[][][]> slices = new ArrayList<>();
     for (int p : IntStream.range(0, fingerprints.length).toArray()) {
-      Stream<double[][]> own = all.stream().map(sum -> cut(sum.values, starts[p], starts[p + 1]));
+      Stream<double[][]> own = all.stream().map(one -> cut(one.values, starts[p], starts[p + 1]));
       slices.add(own.toArray(double[][][]::new));
     }
     JavaRDD<double[][][]> values =
         JavaSparkContext.fromSparkContext(cached.context()).parallelize(slices, slices.size());
-    JavaRDD<double[]> parts =
-        pass().zipPartitions(values, (blocks, one) -> addUp(terms, lengths, blocks, one.next()));
-    int size = IntStream.of(Ints.concat(lengths)).sum();
-    DoubleBuffer packed = DoubleBuffer.wrap(OrderedSum.of(parts, size, execution));
-    List<double[][]> sums = zeros(lengths);
-    sums.stream().flatMap(Stream::of).forEach(packed::get);
-    return sums;
-  }
-
-  /** Returns one partition's part of all sums, end to end. */
-  private static Iterator<double[]> addUp(
-      Term[] terms, int[][] lengths, Iterator<Matrix> blocks, double[][][] values) {
-    List<double[][]> sums = zeros(lengths);
-    for (int at = 0; blocks.hasNext(); ) {
-      Matrix block = blocks.next();
-      for (int k = 0; k < terms.length; k++) {
-        terms[k].addTo(sums.get(k), block, cut(values[k], at, at + block.columnCount()));
-      }
-      at += block.columnCount();
+    JavaRDD<Object[]> parts =
+        pass().zipPartitions(values, (blocks, one) -> termsOf(terms, blocks, one.next()));
+    int size = all.stream().flatMapToInt(one -> IntStream.of(one.lengths)).sum();
+    if (size == 0) {
+      List<Object[]> picked = Jobs.collect(parts, execution);
+      return IntStream.range(0, terms.length)
+          .<List<?>>mapToObj(k -> picked.stream().map(row -> row[k]).toList())
+          .toList();
     }
-    double[][] all = sums.stream().flatMap(Stream::of).toArray(double[][]::new);
-    return List.of(Doubles.concat(all)).iterator();
+    DoubleBuffer packed =
+        DoubleBuffer.wrap(OrderedSum.of(parts.map(BlockStore::endToEnd), size, execution));
+    List<List<double[]>> sums =
+        all.stream()
+            .map(one -> IntStream.of(one.lengths).mapToObj(double[]::new).toList())
+            .toList();
+    sums.stream().flatMap(List::stream).forEach(packed::get);
+    return List.copyOf(sums);
   }
 
-  private static List<double[][]> zeros(int[][] lengths) {
-    return Stream.of(lengths)
-        .map(own -> IntStream.of(own).mapToObj(double[]::new).toArray(double[][]::new))
-        .toList();
+  private static Iterator<Object[]> termsOf(
+      Term<?>[] terms, Iterator<Matrix> blocks, double[][][] values) {
+    AtomicInteger next = new AtomicInteger();
+    return Iterators.transform(
+        blocks,
+        block -> {
+          int from = next.getAndAdd(block.columnCount());
+          return IntStream.range(0, terms.length)
+              .mapToObj(k -> terms[k].of(block, cut(values[k], from, next.get())))
+              .toArray();
+        });
+  }
+
+  private static double[] endToEnd(Object[] terms) {
+    return Doubles.concat(
+        Stream.of(terms).flatMap(one -> Stream.of((double[][]) one)).toArray(double[][]::new));
   }
 
   private static double[][] cut(double[][] arrays, int from, int to) {

@@ -13,7 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.BiFunction;
 
 /**
  * Lets several fits share their passes. Each runs on a thread of its own, where a request for a
@@ -27,34 +26,28 @@ final class SharedPasses {
   private final CompletableFuture<Void> end = new CompletableFuture<>();
   private int finished;
 
-  final Requests<BlockStore.Sum, double[][]> sums = new Requests<>();
-  final Requests<BlockStore.Picker<?>, List<?>> picks = new Requests<>();
+  private final Queue<Waiting> sums = new ArrayDeque<>();
+  private final Queue<Waiting> picks = new ArrayDeque<>();
 
-  private record Request<Q, A>(Q question, long size, CompletableFuture<A> answer) {}
+  private record Waiting(BlockStore.Request request, CompletableFuture<List<?>> answer) {}
 
-  /** The waiting requests of one kind. */
-  final class Requests<Q, A> {
-    private final Queue<Request<Q, A>> waiting = new ArrayDeque<>();
+  List<?> await(BlockStore.Request request) {
+    Waiting one = new Waiting(request, new CompletableFuture<>());
+    events.add(() -> (request.lengths().length > 0 ? sums : picks).add(one));
+    CompletableFuture.anyOf(one.answer, end).join();
+    return one.answer.join();
+  }
 
-    /** Waits for the answer to a question that moves about so many doubles. */
-    A await(Q question, long size) {
-      Request<Q, A> request = new Request<>(question, size, new CompletableFuture<>());
-      events.add(() -> waiting.add(request));
-      CompletableFuture.anyOf(request.answer, end).join();
-      return request.answer.join();
+  private static void serve(BlockStore store, Queue<Waiting> queue) {
+    List<Waiting> batch = new ArrayList<>(List.of(queue.remove()));
+    long room = BlockStore.MOST_MOVED - batch.get(0).request.size();
+    while (!queue.isEmpty() && queue.element().request.size() <= room) {
+      room -= queue.element().request.size();
+      batch.add(queue.remove());
     }
-
-    private void serve(BiFunction<List<Q>, Execution, List<A>> job) {
-      List<Request<Q, A>> batch = new ArrayList<>(List.of(waiting.remove()));
-      long room = BlockStore.MOST_MOVED - batch.get(0).size;
-      while (!waiting.isEmpty() && waiting.element().size <= room) {
-        room -= waiting.element().size;
-        batch.add(waiting.remove());
-      }
-      Iterator<A> answers =
-          job.apply(batch.stream().map(Request::question).toList(), Execution.serial()).iterator();
-      batch.forEach(request -> request.answer.complete(answers.next()));
-    }
+    Iterator<List<?>> answers =
+        store.serve(batch.stream().map(Waiting::request).toList(), Execution.serial()).iterator();
+    batch.forEach(one -> one.answer.complete(answers.next()));
   }
 
   void run(BlockStore store, int width, List<Runnable> fits) {
@@ -62,13 +55,11 @@ final class SharedPasses {
     try {
       fits.forEach(fit -> threads.execute(() -> events.add(outcomeOf(fit))));
       while (finished < fits.size()) {
-        // Sums go first. So the fits meet at each product Ax, and stay in step.
-        if (sums.waiting.size() + picks.waiting.size() < Math.min(width, fits.size() - finished)) {
+        if (sums.size() + picks.size() < Math.min(width, fits.size() - finished)) {
           events.take().run();
-        } else if (!sums.waiting.isEmpty()) {
-          sums.serve(store::sumAll);
         } else {
-          picks.serve(store::pickAll);
+          // Sums go first. So the fits meet at each product Ax, and stay in step.
+          serve(store, sums.isEmpty() ? picks : sums);
         }
       }
     } catch (InterruptedException interrupted) {
