@@ -213,12 +213,9 @@ class _LassoEstimator(_LassoParams, JavaEstimator):
         model = super()._fit(dataset)
         # Cross-validation has chosen the model's regParam.
         model._transfer_params_from_java()
-        if model.status != "optimal":
-            warnings.warn(
-                f"The fit ended as {model.status} with the gap {model.gap:.3g}. "
-                "Spark's log says what to try.",
-                NotOptimalWarning, stacklevel=3,
-            )
+        warning = model._java_obj.warning()
+        if warning.isPresent():
+            warnings.warn(warning.get(), NotOptimalWarning, stacklevel=3)
         return model
 
     def setLabelCol(self: _Self, value: str) -> _Self:

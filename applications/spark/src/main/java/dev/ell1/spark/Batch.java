@@ -100,7 +100,7 @@ public final class Batch implements AutoCloseable {
     List<JavaSerialized<V>> wrapped = values.stream().map(JavaSerialized::new).toList();
     return List.copyOf(
         Jobs.collect(
-            context.parallelize(wrapped, wrapped.size()).map(one -> solving.call(one.content)),
+            context.parallelize(wrapped, wrapped.size()).map(one -> solving.call(one.content())),
             Execution.serial()));
   }
 

@@ -21,10 +21,10 @@ record SentOperator(
     implements LinearOperator, Serializable {
   @Override
   public Products open(Execution execution) {
-    return broadcast.value().content.open(execution);
+    return broadcast.value().content().open(execution);
   }
 
   private Object readResolve() {
-    return broadcast.value().content;
+    return broadcast.value().content();
   }
 }

@@ -18,7 +18,6 @@ import dev.ell1.operators.Operators;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.ElasticNet;
 import dev.ell1.prox.Groups;
-import dev.ell1.prox.Loss;
 import dev.ell1.spark.internal.store.BlockStore;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +56,6 @@ final class StandardProblem {
   private final CachedRows rows;
   private final Link link;
   private final boolean standardization;
-
   private final List<Double> given;
   private final Moments moments;
   private final double alpha;
@@ -113,11 +111,12 @@ final class StandardProblem {
     double[] u = Arrays.stream(moments.weights).map(squared ? Math::sqrt : Math::signum).toArray();
     Vectors.multiply(u, b, b);
     LinearOperator a = new Standardized(new SparkMatrix(rows.store, true, u), u, centres, scales);
-    Loss loss = link.loss;
+
     template =
         squared
             ? Problem.lasso(a, b, 1).withWeights(weights)
-            : Problem.composite(a, b, loss.withRowWeights(moments.weights), groups(1).times(1));
+            : Problem.composite(
+                a, b, link.loss.withRowWeights(moments.weights), groups(1).times(1));
   }
 
   private void standardise(int j, double factor) {
@@ -168,11 +167,10 @@ final class StandardProblem {
   }
 
   List<Problem> problems(List<Double> regParams) {
-    LinearOperator a = template.operator();
     Groups features = groups(alpha == 0 ? 2 : 1);
     Problem composite =
         squared && alpha < 1
-            ? Problem.composite(a, template.data(), Link.IDENTITY.loss, features.times(1))
+            ? Problem.composite(template.operator(), template.data(), link.loss, features.times(1))
             : template;
     List<Problem> problems = new ArrayList<>();
     for (double regParam : regParams) {

@@ -9,12 +9,4 @@ import java.io.Serializable;
  * application has chosen Kryo.
  */
 @DefaultSerializer(JavaSerializer.class)
-public final class JavaSerialized<T> implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  public final T content;
-
-  public JavaSerialized(T content) {
-    this.content = content;
-  }
-}
+public record JavaSerialized<T>(T content) implements Serializable {}

@@ -77,8 +77,8 @@ final class BlockReader extends AbstractIterator<Tuple2<BlockSummary, Matrix>> {
         for (int field = 1; field < record.size(); field++) {
           numbers.get(field - 1).add(number(record, field, NUMBERS.get(field - 1)));
         }
-        // Both copy, since a source may reuse its arrays.
         held += vector.numActives();
+        // Both copy, since a source may reuse its arrays.
         vectors.add(
             offset == null
                 ? vector.copy()

@@ -16,11 +16,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.PrimitiveIterator;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -57,7 +55,7 @@ public final class BlockStore implements AutoCloseable {
 
   private final JavaRDD<Tuple2<BlockSummary, Matrix>> cached;
   private final AtomicLong passes = new AtomicLong(1);
-  private final List<BlockSummary> summaries = new ArrayList<>();
+  private final List<BlockSummary> summaries;
   private final long[][] fingerprints;
   private final int[] starts;
   private final int length;
@@ -69,7 +67,7 @@ public final class BlockStore implements AutoCloseable {
     JavaRDD<List<BlockSummary>> lists = cached.map(Tuple2::_1).glom();
     List<BlockSummary[]> partitions =
         Jobs.collect(lists.map(list -> list.toArray(BlockSummary[]::new)), Execution.serial());
-    partitions.forEach(partition -> summaries.addAll(List.of(partition)));
+    summaries = partitions.stream().flatMap(Stream::of).toList();
     length = checkedLength(summaries, noun) + appended;
     fingerprints = new long[partitions.size()][];
     starts = new int[partitions.size() + 1];
@@ -129,7 +127,7 @@ public final class BlockStore implements AutoCloseable {
   }
 
   public long stored() {
-    return summaries.stream().mapToLong(summary -> summary.stored()).sum();
+    return summaries.stream().mapToLong(BlockSummary::stored).sum();
   }
 
   /** Returns the records' labels (0), weights (1) or folds (2), if they have any. */
@@ -235,11 +233,11 @@ public final class BlockStore implements AutoCloseable {
     if (entries.hasNext() != (expected.length > 0)) {
       throw new SourceChangedException(partition);
     }
-    PrimitiveIterator.OfLong next = LongStream.of(expected).iterator();
+    Iterator<Long> next = Arrays.stream(expected).iterator();
     return Iterators.transform(
         entries,
         entry -> {
-          if (entry._1().fault() != null || entry._1().fingerprint() != next.nextLong()) {
+          if (entry._1().fault() != null || entry._1().fingerprint() != next.next()) {
             throw new SourceChangedException(partition);
           }
           return entry._2();
