@@ -120,6 +120,13 @@ def test_folds_choose_the_value_of_least_error(frame: Any) -> None:
     assert model.coefficients == rows[2].coefficients
 
 
+def test_the_manuals_example_runs(frame: Any) -> None:
+    page = (MODULE.parents[1] / "docs" / "spark.md").read_text(encoding="utf-8")
+    names = {"frame": frame}
+    exec(page.split("```python\n")[1].split("```")[0], names)
+    assert names["model"].path.where("status = 'optimal' AND foldGap <= 1e-8").count() == 20
+
+
 def test_a_pipeline_goes_from_python_to_java_and_back(table: Any, tmp_path: Path) -> None:
     lasso = LassoRegression(labelCol="price", predictionCol="guess", regParams=[0.1, 0.2])
     logistic = SparseLogisticRegression(regParam=0.02, threshold=0.3)

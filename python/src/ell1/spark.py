@@ -2,7 +2,7 @@
 
 The work is done by the Spark bundle of ell1, which the session must be started with::
 
-    spark-submit --jars ell1-spark-0.2.0-bundle.jar job.py
+    spark-submit --jars ell1-spark-0.3.0-bundle.jar job.py
 
 The classes wrap those of ``dev.ell1.spark``, with the same parameters and defaults. Import this
 module before loading a pipeline that holds one of them.

@@ -268,6 +268,15 @@ class ClusterTrial {
     assertEquals(-1, model.coefficients().apply(1), 0.1);
   }
 
+  /** A block is serialized when it spills to disk, or when another executor reads it. */
+  @Test
+  void sparseBlocksCrossJvms() {
+    try (SparkMatrix a = new Samples(30, 50, 0.1).distributed(context, true)) {
+      JavaRDD<?> cached = context.getPersistentRDDs().values().iterator().next();
+      assertEquals(3, cached.collect().size(), a.toString());
+    }
+  }
+
   @Test
   void aBatchCrossesJvms() {
     Problem lasso = Samples.lasso(new Samples(20, 50, 1).local(true), 3, 0.1);

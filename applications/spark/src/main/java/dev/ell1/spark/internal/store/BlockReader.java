@@ -22,17 +22,16 @@ import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
  * Checks the records of one partition, and packs them into blocks. A record holds a vector, then
  * perhaps a label, a weight and a fold. With an offset, what is stored is vector − offset followed
  * by a 1; or zeros if the weight is 0.
  *
- * <p>A bad record ends the partition and is reported in the last summary. Throwing would make Spark
+ * <p>A bad record ends the partition and is reported in the last block. Throwing would make Spark
  * retry the task, and only the driver can tell the record's number.
  */
-final class BlockReader extends AbstractIterator<Tuple2<BlockSummary, Matrix>> {
+final class BlockReader extends AbstractIterator<CachedBlock> {
   /** 2⁶⁴ divided by the golden ratio. */
   private static final long MIXER = 0x9E3779B97F4A7C15L;
 
@@ -59,7 +58,7 @@ final class BlockReader extends AbstractIterator<Tuple2<BlockSummary, Matrix>> {
   }
 
   @Override
-  protected @Nullable Tuple2<BlockSummary, Matrix> computeNext() {
+  protected @Nullable CachedBlock computeNext() {
     if (fault != null || !records.hasNext()) {
       return endOfData();
     }
@@ -90,9 +89,8 @@ final class BlockReader extends AbstractIterator<Tuple2<BlockSummary, Matrix>> {
     double[][] read = numbers.stream().map(one -> one.build().toArray()).toArray(double[][]::new);
     long stored = vectors.stream().mapToLong(Vector::numNonzeros).sum();
     fingerprint = mix(fingerprint, fault != null || records.hasNext() ? 1 : 2);
-    return new Tuple2<>(
-        new BlockSummary(vectors.size(), stored, length, fingerprint, read, fault),
-        fault != null || length == 0 ? null : pack(vectors, stored));
+    Matrix matrix = fault != null || length == 0 ? null : pack(vectors, stored);
+    return new CachedBlock(vectors.size(), stored, length, fingerprint, read, fault, matrix);
   }
 
   /** Returns the matrix whose columns are the vectors, in the form that suits their density. */

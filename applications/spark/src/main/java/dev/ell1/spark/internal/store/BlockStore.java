@@ -8,6 +8,7 @@ import dev.ell1.input.BadInputException;
 import dev.ell1.linear.Execution;
 import dev.ell1.operators.Matrix;
 import dev.ell1.prox.Term;
+import dev.ell1.spark.internal.job.JavaSerialized;
 import dev.ell1.spark.internal.job.Jobs;
 import dev.ell1.spark.internal.job.OrderedSum;
 import java.io.Serializable;
@@ -26,7 +27,6 @@ import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
  * A numbered list of vectors, cached on the executors, and the passes over it. It does not know
@@ -53,20 +53,20 @@ public final class BlockStore implements AutoCloseable {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Request(Term<?> term, int[] lengths, double[][] values, long size) {}
 
-  private final JavaRDD<Tuple2<BlockSummary, Matrix>> cached;
+  private final JavaRDD<CachedBlock> cached;
   private final AtomicLong passes = new AtomicLong(1);
-  private final List<BlockSummary> summaries;
+  private final List<CachedBlock> summaries;
   private final long[][] fingerprints;
   private final int[] starts;
   private final int length;
   private volatile boolean closed;
   private volatile @Nullable SharedPasses shared;
 
-  private BlockStore(JavaRDD<Tuple2<BlockSummary, Matrix>> cached, String noun, int appended) {
+  private BlockStore(JavaRDD<CachedBlock> cached, String noun, int appended) {
     this.cached = cached;
-    JavaRDD<List<BlockSummary>> lists = cached.map(Tuple2::_1).glom();
-    List<BlockSummary[]> partitions =
-        Jobs.collect(lists.map(list -> list.toArray(BlockSummary[]::new)), Execution.serial());
+    JavaRDD<List<CachedBlock>> lists = cached.map(CachedBlock::summary).glom();
+    List<CachedBlock[]> partitions =
+        Jobs.collect(lists.map(list -> list.toArray(CachedBlock[]::new)), Execution.serial());
     summaries = partitions.stream().flatMap(Stream::of).toList();
     length = checkedLength(summaries, noun) + appended;
     fingerprints = new long[partitions.size()][];
@@ -85,7 +85,7 @@ public final class BlockStore implements AutoCloseable {
   public static BlockStore read(JavaRDD<Row> records, String noun, @Nullable SparseVector offset) {
     // Before the reading, since a checkpoint that came later could hold the rows in another order.
     Jobs.completeCheckpoints(records);
-    JavaRDD<Tuple2<BlockSummary, Matrix>> cached =
+    JavaRDD<CachedBlock> cached =
         records
             .mapPartitions(partition -> new BlockReader(partition, offset))
             .setName("ell1 matrix")
@@ -98,12 +98,12 @@ public final class BlockStore implements AutoCloseable {
     }
   }
 
-  private static int checkedLength(List<BlockSummary> summaries, String noun) {
+  private static int checkedLength(List<CachedBlock> summaries, String noun) {
     check(!summaries.isEmpty(), "The data has no vectors; it needs at least one.");
     String template = "%s %s (counting from 0) %s.";
     int length = summaries.get(0).length();
     long number = 0;
-    for (BlockSummary summary : summaries) {
+    for (CachedBlock summary : summaries) {
       if (summary.length() >= 0 && summary.length() != length) {
         throw new BadInputException(
             template.formatted(noun, number, BlockReader.wrongLength(summary.length(), length)));
@@ -127,7 +127,7 @@ public final class BlockStore implements AutoCloseable {
   }
 
   public long stored() {
-    return summaries.stream().mapToLong(BlockSummary::stored).sum();
+    return summaries.stream().mapToLong(CachedBlock::stored).sum();
   }
 
   /** Returns the records' labels (0), weights (1) or folds (2), if they have any. */
@@ -183,9 +183,10 @@ public final class BlockStore implements AutoCloseable {
         pass().zipPartitions(values, (blocks, one) -> termsOf(terms, blocks, one.next()));
     int size = all.stream().flatMapToInt(one -> IntStream.of(one.lengths)).sum();
     if (size == 0) {
-      List<Object[]> picked = Jobs.collect(parts, execution);
+      List<JavaSerialized<Object[]>> picked =
+          Jobs.collect(parts.map(JavaSerialized::new), execution);
       return IntStream.range(0, terms.length)
-          .<List<?>>mapToObj(k -> picked.stream().map(row -> row[k]).toList())
+          .<List<?>>mapToObj(k -> picked.stream().map(row -> row.content()[k]).toList())
           .toList();
     }
     DoubleBuffer packed =
@@ -229,7 +230,7 @@ public final class BlockStore implements AutoCloseable {
   }
 
   private static Iterator<Matrix> checked(
-      int partition, Iterator<Tuple2<BlockSummary, Matrix>> entries, long[] expected) {
+      int partition, Iterator<CachedBlock> entries, long[] expected) {
     if (entries.hasNext() != (expected.length > 0)) {
       throw new SourceChangedException(partition);
     }
@@ -237,10 +238,10 @@ public final class BlockStore implements AutoCloseable {
     return Iterators.transform(
         entries,
         entry -> {
-          if (entry._1().fault() != null || entry._1().fingerprint() != next.next()) {
+          if (entry.matrix() == null || entry.fingerprint() != next.next()) {
             throw new SourceChangedException(partition);
           }
-          return entry._2();
+          return entry.matrix();
         });
   }
 
