@@ -84,6 +84,7 @@ def test_each_java_parameter_has_its_default_a_getter_and_a_setter(spark: Any, k
         assert getattr(estimator, "set" + title)(value).isSet(name)
         assert getattr(estimator, "get" + title)() == value
     assert kind().getRegParams() == []
+    assert kind(weightCol="weight").setWeightCol(None).getWeightCol() == ""
 
 
 def test_the_logistic_model_and_its_columns_are_mllibs(frame: Any) -> None:

@@ -87,7 +87,11 @@ class _LassoParams(
         return _Reader(cls)
 
     def _with(self: _Self, **values: Any) -> _Self:
-        self._set(**values)
+        for name, value in values.items():
+            if value is None:
+                self.clear(self.getParam(name))
+            else:
+                self._set(**{name: value})
         return self
 
     def _transfer_params_from_java(self) -> None:
@@ -202,7 +206,7 @@ class _LassoEstimator(_LassoParams, JavaEstimator):
         self.setParams(**params)
 
     def setParams(self: _Self, **params: Any) -> _Self:
-        """Set parameters by their names."""
+        """Set parameters by their names. None stands for the default."""
         known = [param.name for param in self.params]
         for name in params:
             if name not in known:
