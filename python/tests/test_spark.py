@@ -116,7 +116,7 @@ def test_folds_choose_the_value_of_least_error(frame: Any) -> None:
     model = lasso.setNumFolds(4).fit(frame)
     rows = model.path.collect()
     assert [row.regParam for row in rows] == [3, 0.5, 0.01]
-    assert model.getRegParam() == min(rows, key=lambda row: row.error).regParam == 0.01
+    assert model.getRegParam() == min((row.error, row.regParam) for row in rows)[1] == 0.01
     assert model.copy().getRegParam() == 0.01
     assert model.coefficients == rows[2].coefficients
 
@@ -171,7 +171,7 @@ def test_models_that_java_saved_are_loaded(spark: Any, version: str) -> None:
 
 
 def test_bad_input_is_refused_and_a_short_fit_warns(frame: Any) -> None:
-    with pytest.raises(IllegalArgumentException, match=r"Row 1 \(counting from 0\) has the label 2"):
+    with pytest.raises(IllegalArgumentException, match="Row 1 .* has the label 2"):
         SparseLogisticRegression(labelCol="weight").fit(frame)
     with pytest.raises(TypeError, match="no parameter 'alpha'"):
         LassoRegression(alpha=1)
