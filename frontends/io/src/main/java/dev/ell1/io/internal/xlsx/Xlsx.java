@@ -6,7 +6,6 @@ import dev.ell1.io.internal.array.ArrayFormat;
 import dev.ell1.io.internal.array.Contents;
 import dev.ell1.io.internal.source.Source;
 import dev.ell1.io.internal.table.Tables;
-import dev.ell1.testkit.planted.Trait;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
