@@ -28,6 +28,9 @@ import javax.imageio.stream.ImageInputStream;
 
 /** Reads the samples of a picture from its raster, since getRGB would put a gamma curve on grey. */
 public final class PictureReader extends ArrayFormat {
+  /** A picture and its user hold three copies of the samples, and the collector needs room. */
+  private static final int COPIES = 4;
+
   public PictureReader() {
     super("PNG, JPEG, TIFF", List.of());
   }
@@ -82,8 +85,8 @@ public final class PictureReader extends ArrayFormat {
     reader.addIIOReadWarningListener((from, warning) -> warnings.add(warning));
     double pixels = (double) reader.getWidth(0) * reader.getHeight(0);
     Capacity.length(source.label(), pixels);
-    Capacity.require(
-        source.label(), Double.BYTES * pixels * reader.getImageTypes(0).next().getNumComponents());
+    int components = reader.getImageTypes(0).next().getNumComponents();
+    Capacity.require(source.label(), COPIES * Double.BYTES * pixels * components);
     if (kind != SampleKind.UNSIGNED) {
       // As an image, floats would be clipped to the range from 0 to 1.
       ColorModel model = reader.getRawImageType(0).getColorModel();
