@@ -57,6 +57,7 @@ public abstract sealed class LassoModel<M extends LassoModel<M>> extends Model<M
   abstract List<Output> outputs();
 
   /** Returns a field of the first fit of least error, or without folds of the last. */
+  @SuppressWarnings("TypeParameterUnusedInFormals") // As in Row.getAs, the schema gives the type.
   final <T> T chosen(String field) {
     Row last = fits.get(fits.size() - 1);
     Comparator<Row> byError = Comparator.comparingDouble(fit -> fit.getAs("error"));
@@ -90,11 +91,12 @@ public abstract sealed class LassoModel<M extends LassoModel<M>> extends Model<M
   public Optional<String> warning() {
     for (Row fit : fits) {
       Double foldGap = fit.getAs("foldGap");
+      double gap = fit.<Double>getAs("gap");
       String where = "The fit at regParam " + fit.getAs("regParam");
       if (!fit.getAs("status").equals("optimal")) {
         return Optional.of(
             "%s ended as %s with the gap %.3g. %s"
-                .formatted(where, fit.getAs("status"), fit.getAs("gap"), fit.getAs("advice")));
+                .formatted(where, fit.getAs("status"), gap, fit.getAs("advice")));
       } else if (foldGap != null && foldGap > getTol()) {
         return Optional.of(
             "%s has the gap %.3g on a fold, which is above tol.".formatted(where, foldGap));

@@ -1,6 +1,5 @@
 package dev.ell1.spark.internal.store;
 
-import com.google.common.base.Throwables;
 import dev.ell1.linear.Execution;
 import dev.ell1.spark.internal.job.Jobs;
 import java.util.ArrayDeque;
@@ -75,7 +74,9 @@ final class SharedPasses {
       fit.run();
       return () -> finished++;
     } catch (RuntimeException | Error failure) {
-      return () -> Throwables.throwIfUnchecked(failure);
+      return () -> {
+        throw failure;
+      };
     }
   }
 }
