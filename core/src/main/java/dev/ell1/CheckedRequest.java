@@ -9,17 +9,20 @@ import dev.ell1.spi.Request;
 import dev.ell1.spi.SolverProvider;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** A problem and settings, read against one provider's options. */
-final class CheckedRequest implements Request {
+sealed class CheckedRequest implements Request permits SolveContext {
   final Settings settings;
-  private final Problem problem;
-  private final SolverProvider provider;
+  final SolverProvider provider;
+
+  /** The caller's problem, or a tangent of a concave one. */
+  final Problem given;
 
   /** Refuses an unknown option, or a value out of range. */
   CheckedRequest(SolverProvider provider, Problem problem, Settings settings) {
     this.provider = provider;
-    this.problem = problem.penalty().isConvex() ? problem : withLargeEntry(problem);
+    this.given = problem.penalty().isConvex() ? problem : withLargeEntry(problem);
     this.settings = settings;
     settings.options.forEach((name, text) -> optionNamed(name).parse(text));
   }
@@ -34,7 +37,7 @@ final class CheckedRequest implements Request {
   /** Returns why the provider cannot take this request, as a clause. */
   Optional<String> objection() {
     Capabilities capabilities = provider.capabilities();
-    Optional<String> objection = capabilities.objection(problem);
+    Optional<String> objection = capabilities.objection(given);
     if (objection.isPresent()) {
       return objection;
     } else if (usesPublishedStop() && capabilities.publishedTolerance().isEmpty()) {
@@ -50,18 +53,14 @@ final class CheckedRequest implements Request {
 
   @Override
   public Problem problem() {
-    return problem;
+    return given;
   }
 
   @Override
   public double tolerance() {
-    double usual = Settings.DEFAULT_TOLERANCE;
-    return settings
-        .tolerance()
-        .orElse(
-            usesPublishedStop()
-                ? provider.capabilities().publishedTolerance().orElse(usual)
-                : usual);
+    OptionalDouble published =
+        usesPublishedStop() ? provider.capabilities().publishedTolerance() : OptionalDouble.empty();
+    return settings.tolerance().orElse(published.orElse(Settings.DEFAULT_TOLERANCE));
   }
 
   @Override

@@ -33,12 +33,12 @@ final class Driver {
   /** The iteration that ran, if the problem needed one. */
   @Nullable Iteration iteration;
 
-  Driver(SolverProvider provider, SolveContext context) {
-    this.provider = provider;
+  Driver(SolveContext context) {
+    this.provider = context.provider;
     this.context = context;
-    this.settings = context.request.settings;
+    this.settings = context.settings;
     this.meter = context.open.meter;
-    this.tolerance = context.request.certificateTolerance();
+    this.tolerance = context.certificateTolerance();
   }
 
   Solution solve() {
@@ -55,7 +55,7 @@ final class Driver {
         easier.bringInErrors(context.startX());
       }
       while (true) {
-        iteration = context.start(provider);
+        iteration = context.start();
         Solution solution = iterate(iteration, easier);
         if (solution != null) {
           return solution;
@@ -73,7 +73,7 @@ final class Driver {
   private @Nullable Solution iterate(Iteration iteration, EasierProblems easier) {
     StoppingRule rule = settings.stop();
     Consumer<Progress> listener = settings.listener;
-    Monitor monitor = new Monitor(context, meter, iteration);
+    Monitor monitor = new Monitor(context, iteration::x, iteration::y);
     CheckSchedule schedule = new CheckSchedule(meter);
     while (meter.iterations < settings.maxIterations()) {
       context.execution().checkCancelled();
@@ -194,7 +194,7 @@ final class Driver {
   }
 
   private Solution solution(Status status, double[] x, Certificate certificate) {
-    return solution(status, context.request.problem(), x, certificate);
+    return solution(status, context.given, x, certificate);
   }
 
   /** Returns the solution of another problem on this one's path, from its certificate. */

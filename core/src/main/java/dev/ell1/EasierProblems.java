@@ -46,8 +46,8 @@ final class EasierProblems {
 
   EasierProblems(SolveContext context) {
     this.context = context;
-    this.given = context.request.problem();
-    this.tolerance = context.request.certificateTolerance();
+    this.given = context.given;
+    this.tolerance = context.certificateTolerance();
   }
 
   /** Brings the gross errors in b towards the fit of x, if it has any. */

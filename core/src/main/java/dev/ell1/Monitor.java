@@ -1,18 +1,17 @@
 package dev.ell1;
 
 import dev.ell1.certificate.Certificate;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
 import dev.ell1.stop.Progress;
 import dev.ell1.stop.StoppingRule;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The progress of a solve. What costs work is computed only when someone asks. */
 final class Monitor implements Progress {
   private final SolveContext context;
-  private final Meter meter;
-  private final Iteration iteration;
-  private final double tolerance;
+  private final Supplier<double[]> x;
+  private final Supplier<double[]> y;
   private boolean ruling;
 
   /** What the last step said. */
@@ -21,12 +20,11 @@ final class Monitor implements Progress {
   /** True if the stopping rule declares that it needs certificates, or has read one. */
   boolean wantsCertificates;
 
-  Monitor(SolveContext context, Meter meter, Iteration iteration) {
+  Monitor(SolveContext context, Supplier<double[]> x, Supplier<double[]> y) {
     this.context = context;
-    this.meter = meter;
-    this.iteration = iteration;
-    this.tolerance = context.request.certificateTolerance();
-    this.wantsCertificates = context.request.settings.stop().needsCertificates();
+    this.x = x;
+    this.y = y;
+    this.wantsCertificates = context.settings.stop().needsCertificates();
   }
 
   boolean meets(StoppingRule rule) {
@@ -38,17 +36,17 @@ final class Monitor implements Progress {
 
   @Override
   public long iterations() {
-    return meter.iterations;
+    return context.open.meter.iterations;
   }
 
   @Override
   public long products() {
-    return meter.products();
+    return context.open.meter.products();
   }
 
   @Override
   public double seconds() {
-    return meter.seconds();
+    return context.open.meter.seconds();
   }
 
   @Override
@@ -60,7 +58,7 @@ final class Monitor implements Progress {
   @Override
   public boolean isCertified() {
     wantsCertificates |= ruling;
-    return context.best != null && context.best.proves(tolerance);
+    return context.best != null && context.best.proves(context.certificateTolerance());
   }
 
   @Override
@@ -70,11 +68,11 @@ final class Monitor implements Progress {
 
   @Override
   public double[] x() {
-    return iteration.x().clone();
+    return x.get().clone();
   }
 
   @Override
   public double[] y() {
-    return iteration.y().clone();
+    return y.get().clone();
   }
 }

@@ -4,12 +4,10 @@ import dev.ell1.internal.algebra.ColumnView;
 import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Execution;
 import dev.ell1.linear.LinearOperator;
-import dev.ell1.linear.Products;
 import dev.ell1.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** An operator opened for one solve or a series, with what has been computed from it so far. */
 final class OpenOperator implements AutoCloseable {
@@ -19,8 +17,12 @@ final class OpenOperator implements AutoCloseable {
   final GuardedProducts products;
   final ColumnView columns;
 
-  private final List<GuardedProducts> substitutes = new ArrayList<>();
-  private @Nullable Workspace inner;
+  /** What a solver has opened in place of the operator. */
+  final List<GuardedProducts> substitutes = new ArrayList<>();
+
+  /** The workspace of the solves that a solver runs inside its own. */
+  final Workspace inner;
+
   private double norm = Double.NaN;
   private double[] data = {};
   private double[] adjointOfData = {};
@@ -28,15 +30,10 @@ final class OpenOperator implements AutoCloseable {
   OpenOperator(LinearOperator operator, Meter meter, int threads) {
     this.operator = operator;
     this.meter = meter;
+    this.inner = new Workspace(new Meter(meter::isCancelled));
     this.execution = Execution.of(threads, meter::isCancelled);
     this.products = new GuardedProducts(operator, meter, execution);
     this.columns = new ColumnView(operator, products, execution, meter::countColumns);
-  }
-
-  Products open(LinearOperator substitute) {
-    GuardedProducts opened = new GuardedProducts(substitute, meter, execution);
-    substitutes.add(opened);
-    return opened;
   }
 
   double[] adjointOf(double[] b, int length) {
@@ -59,20 +56,10 @@ final class OpenOperator implements AutoCloseable {
     return norm;
   }
 
-  /** Returns the workspace of the solves that a solver runs inside its own. */
-  Workspace inner() {
-    if (inner == null) {
-      inner = new Workspace(new Meter(meter::isCancelled));
-    }
-    return inner;
-  }
-
   void releaseSubstitutes() {
     substitutes.forEach(opened -> opened.products.close());
     substitutes.clear();
-    if (inner != null) {
-      inner.close();
-    }
+    inner.close();
   }
 
   @Override

@@ -10,7 +10,6 @@ import dev.ell1.spi.SolverProvider;
 import dev.ell1.stop.Progress;
 import dev.ell1.stop.StoppingRule;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,6 @@ final class PathDriver {
   private static final double LEAST_TOLERANCE = 1e-13;
 
   final PathIteration iteration;
-  private final SolverProvider provider;
   private final SolveContext context;
   private final OpenOperator open;
   private final PathCertifier certifier;
@@ -44,8 +42,7 @@ final class PathDriver {
   /** True if the solver has proposed anything. */
   boolean hasMoved;
 
-  PathDriver(SolverProvider provider, PathIteration iteration, SolveContext context) {
-    this.provider = provider;
+  PathDriver(PathIteration iteration, SolveContext context) {
     this.iteration = iteration;
     this.context = context;
     this.open = context.open;
@@ -62,8 +59,8 @@ final class PathDriver {
 
   /** Returns true if the next problem lies on this path. */
   boolean continuesWith(SolverProvider next, Problem problem) {
-    return provider.equals(next)
-        && suits(problem, context.request.settings)
+    return context.provider.equals(next)
+        && suits(problem, context.settings)
         && problem.differsOnlyInPenalty(context.problem());
   }
 
@@ -85,10 +82,13 @@ final class PathDriver {
         return null;
       }
       open.meter.iterations += proposal.steps();
-      Solution solution = new Driver(provider, context).graded(problem, proposal.x(), proof);
-      Consumer<Progress> listener = context.request.settings.listener;
+      Solution solution = new Driver(context).graded(problem, proposal.x(), proof);
+      Consumer<Progress> listener = context.settings.listener;
       if (listener != null) {
-        listener.accept(new Proved(solution, Optional.of(proof), true, false));
+        // A listener hears only of the end of a fit.
+        context.latest = proof;
+        context.best = proof;
+        listener.accept(new Monitor(context, proposal::x, solution::y));
       }
       return solution;
     } catch (CancellationException | GuardedProducts.NotFinite cut) {
@@ -98,10 +98,10 @@ final class PathDriver {
 
   private boolean advance(List<Problem> ahead) {
     // A time limit applies to each problem, so they cannot share their work.
-    int most = context.request.settings.timeLimit().isPresent() ? 1 : ahead.size();
+    int most = context.settings.timeLimit().isPresent() ? 1 : ahead.size();
     int count = 1;
     while (count < Math.min(most, PathIteration.MOST_PROPOSALS)
-        && continuesWith(provider, ahead.get(count))) {
+        && continuesWith(context.provider, ahead.get(count))) {
       count++;
     }
     problems = ahead.subList(0, count);
@@ -110,42 +110,9 @@ final class PathDriver {
     proofs =
         proposals.isEmpty()
             ? List.of()
-            : certifier.prove(problems, proposals, context.request.certificateTolerance());
+            : certifier.prove(problems, proposals, context.certificateTolerance());
     taken = 0;
     hasMoved |= !proposals.isEmpty();
     return !proposals.isEmpty();
-  }
-
-  /** What a listener hears of a fit: only its end. */
-  private record Proved(
-      Solution solution,
-      Optional<Certificate> certificate,
-      boolean isCertified,
-      boolean meetsPublishedRule)
-      implements Progress {
-    @Override
-    public long iterations() {
-      return solution.iterations();
-    }
-
-    @Override
-    public long products() {
-      return solution.products();
-    }
-
-    @Override
-    public double seconds() {
-      return solution.seconds();
-    }
-
-    @Override
-    public double[] x() {
-      return solution.x();
-    }
-
-    @Override
-    public double[] y() {
-      return solution.y();
-    }
   }
 }

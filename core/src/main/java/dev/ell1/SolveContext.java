@@ -12,14 +12,11 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.spi.Context;
 import dev.ell1.spi.Iteration;
-import dev.ell1.spi.Option;
-import dev.ell1.spi.SolverProvider;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The context of one solve. It keeps the best point that has been certified in it. */
-final class SolveContext implements Context {
-  final CheckedRequest request;
+final class SolveContext extends CheckedRequest implements Context {
   final OpenOperator open;
   final Certifier certifier;
   final NearbyOptimum nearby;
@@ -52,23 +49,22 @@ final class SolveContext implements Context {
       Settings start,
       OpenOperator open,
       @Nullable Iteration previous) {
-    Problem problem = request.problem();
+    super(request.provider, request.given, request.settings);
     double[] x = start.startX;
     double[] y = start.startY;
     this.solver = solver;
-    this.request = request;
     this.open = open;
     this.previous = previous;
     this.startX = x == null ? null : Inputs.domainVector("the starting x", x, open.operator);
     this.startY = y == null ? null : Inputs.rangeVector("the starting y", y, open.operator);
     if (startX != null) {
-      problem.penalty().prox(startX, 0, startX);
+      given.penalty().prox(startX, 0, startX);
     }
-    this.certifier = new Certifier(problem, open.columns, open.meter::isPastGrace);
+    this.certifier = new Certifier(given, open.columns, open.meter::isPastGrace);
     this.data = certifier.data();
-    this.posed = problem;
-    this.nearby = new NearbyOptimum(request.certificateTolerance());
-    certifier.aimAt(request.certificateTolerance());
+    this.posed = given;
+    this.nearby = new NearbyOptimum(certificateTolerance());
+    certifier.aimAt(certificateTolerance());
   }
 
   /** Poses a problem that differs from the caller's in b or its loss, to be solved from x. */
@@ -80,7 +76,7 @@ final class SolveContext implements Context {
   }
 
   /** Starts the provider, and then lets go of the previous iteration, so that no chain builds. */
-  Iteration start(SolverProvider provider) {
+  Iteration start() {
     Iteration iteration = provider.start(this);
     previous = null;
     return iteration;
@@ -128,21 +124,6 @@ final class SolveContext implements Context {
   }
 
   @Override
-  public double tolerance() {
-    return request.tolerance();
-  }
-
-  @Override
-  public boolean usesPublishedStop() {
-    return request.usesPublishedStop();
-  }
-
-  @Override
-  public <T> Optional<T> optionIfSet(Option<T> option) {
-    return request.optionIfSet(option);
-  }
-
-  @Override
   public double[] startX() {
     return startX == null ? new double[problem().xLength()] : startX.clone();
   }
@@ -169,7 +150,9 @@ final class SolveContext implements Context {
 
   @Override
   public Products open(LinearOperator substitute) {
-    return open.open(substitute);
+    GuardedProducts opened = new GuardedProducts(substitute, open.meter, open.execution);
+    open.substitutes.add(opened);
+    return opened;
   }
 
   @Override
@@ -207,7 +190,7 @@ final class SolveContext implements Context {
     neighbours = neighbours == null ? solver.neighbours() : neighbours;
     Settings inner = settings.withThreads(Math.min(settings.threads(), execution().threads()));
     Solution solution =
-        open.inner().solve(neighbours.select(name, problem, inner), problem, inner, inner);
+        open.inner.solve(neighbours.select(name, problem, inner), problem, inner, inner);
     open.meter.wholeProducts += solution.products();
     execution().checkCancelled();
     return solution;

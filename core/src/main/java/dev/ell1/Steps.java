@@ -19,7 +19,7 @@ public final class Steps implements AutoCloseable {
       BadInputException.check(
           TrivialCases.settle(context) == null,
           "There is nothing to step: the driver settles this problem at x = 0.");
-      this.iteration = context.start(solver.provider());
+      this.iteration = context.start();
     } catch (RuntimeException failure) {
       workspace.close();
       throw failure;

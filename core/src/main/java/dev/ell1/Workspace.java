@@ -37,7 +37,7 @@ final class Workspace implements AutoCloseable {
       return new Reweighting(problem, settings).solve(this, solver, settings, start);
     }
 
-    return run(solver, begin(solver, problem, settings, start));
+    return run(begin(solver, problem, settings, start));
   }
 
   /**
@@ -58,9 +58,9 @@ final class Workspace implements AutoCloseable {
       SolveContext context = context(solver, request, start.get());
       PathIteration iteration = solver.provider().startPath(context).orElse(null);
       if (iteration == null) {
-        return run(solver, context);
+        return run(context);
       }
-      path = new PathDriver(solver.provider(), iteration, context);
+      path = new PathDriver(iteration, context);
     }
     PathDriver followed = path;
     Solution solution = followed == null ? null : followed.solve(ahead);
@@ -76,14 +76,14 @@ final class Workspace implements AutoCloseable {
       double[] x = followed.iteration.x();
       from = Vectors.isFinite(x) && followed.hasMoved ? settings.withStart(x) : from;
     }
-    return run(solver, context(solver, request, from));
+    return run(context(solver, request, from));
   }
 
-  private Solution run(Solver solver, SolveContext context) {
-    Driver driver = new Driver(solver.provider(), context);
+  private Solution run(SolveContext context) {
+    Driver driver = new Driver(context);
     lastIteration = null;
     Solution solution = driver.solve();
-    lastProvider = solver.provider();
+    lastProvider = context.provider;
     lastIteration = solution.status() == Status.OPTIMAL ? driver.iteration : null;
     return solution;
   }

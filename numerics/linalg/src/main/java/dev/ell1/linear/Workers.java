@@ -1,5 +1,6 @@
 package dev.ell1.linear;
 
+import com.google.common.base.Throwables;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -78,10 +79,9 @@ final class Workers {
       }
       this.task = null;
       Throwable thrown = failure;
-      if (thrown instanceof Error error) {
-        throw error;
-      } else if (thrown != null) {
-        throw thrown instanceof RuntimeException e ? e : new IllegalStateException(thrown);
+      if (thrown != null) {
+        Throwables.throwIfUnchecked(thrown);
+        throw new IllegalStateException(thrown);
       }
     }
 

@@ -3,7 +3,6 @@ package dev.ell1.admm.internal;
 import dev.ell1.linear.Vectors;
 import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Context;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Request;
 import dev.ell1.spi.Signal;
@@ -24,45 +23,27 @@ import java.util.Optional;
  * sparse     x + β(Aᴴy − z)
  * </pre>
  */
-public final class DualAdm implements Iteration {
+public final class DualAdm extends AlternatingDirection {
   private static final Option<Double> BETA =
       Option.real("beta", "(0, inf)", "the first penalty β on the dual constraint")
           .withComputedDefault("‖b‖₁/(m‖A‖)");
   private static final Option<Double> GAMMA =
       Option.real("gamma", "(0, 1.618]", "the step on x, in units of β").withDefault(1.618);
 
-  private final SplitForm form;
   private final DualStep dualStep;
-  private final PublishedRule rule;
   private final Restarts restarts;
-  private final double gamma;
-  private final double[] x;
-  private final double[] y;
-  private final double[] back;
-  private final double[] sparse;
-  private final double[] residual;
-  private final double[] answer;
-  private double t;
+  private final double gamma = context.option(GAMMA);
+  private final double[] sparse = new double[x.length];
+  private final double[] answer = x.clone();
+  private double t = form.meanDatum() / form.norm() / form.lambda;
 
   DualAdm(Context context) {
-    form = SplitForm.of(context);
-    gamma = context.option(GAMMA);
-    t =
-        context
-            .optionIfSet(BETA)
-            .map(form::primalStep)
-            .orElse(form.meanDatum() / form.norm() / form.lambda);
+    super(context);
+    t = context.optionIfSet(BETA).map(form::primalStep).orElse(t);
     dualStep = new DualStep(context, form, t);
-    x = form.start();
-    y = context.startY();
-    back = new double[x.length];
     if (context.hasStartY()) {
       form.adjoint(y, back);
     }
-    sparse = new double[x.length];
-    answer = x.clone();
-    residual = new double[y.length];
-    rule = new PublishedRule(context, form, x);
     restarts =
         dualStep.isExact()
             ? new Restarts(Restarts.isChosen(context), x, back, y)
@@ -80,7 +61,7 @@ public final class DualAdm implements Iteration {
     dualStep.update(residual, t, y, back);
     Vectors.axpy(gamma * t, back, x);
     threshold(answer);
-    return restarts.orDiverging(rule.after(x, sparse, residual, y, back), y);
+    return restarts.orDiverging(signal(sparse, y), y);
   }
 
   private void threshold(double[] out) {
@@ -93,11 +74,6 @@ public final class DualAdm implements Iteration {
     return form.x(answer);
   }
 
-  @Override
-  public double[] y() {
-    return y;
-  }
-
   /** The solver {@code dadm}: the dual alternating direction method. */
   public static final class Provider extends AbstractSolverProvider {
     /** For {@link java.util.ServiceLoader}. */
@@ -106,7 +82,7 @@ public final class DualAdm implements Iteration {
           "dadm",
           "Dual alternating direction method, the method of YALL1 (Yang and Zhang 2011)",
           SplitForm.CAPABILITIES,
-          List.of(BETA, GAMMA, DualStep.KIND, PublishedRule.RULE, Restarts.ADAPTIVE),
+          List.of(BETA, GAMMA, DualStep.KIND, RULE, Restarts.ADAPTIVE),
           DualAdm::new);
     }
 

@@ -4,7 +4,6 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.prox.Fidelity;
 import dev.ell1.spi.AbstractSolverProvider;
 import dev.ell1.spi.Context;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Option;
 import dev.ell1.spi.Request;
 import dev.ell1.spi.Signal;
@@ -23,7 +22,7 @@ import java.util.Optional;
  * residual   b − Ax
  * </pre>
  */
-public final class PrimalAdm implements Iteration {
+public final class PrimalAdm extends AlternatingDirection {
   private static final Option<Double> BETA =
       Option.real("beta", "(0, inf)", "the first penalty β on the constraint")
           .withComputedDefault("2m/(‖b‖₁‖A‖)");
@@ -33,42 +32,21 @@ public final class PrimalAdm implements Iteration {
   private static final Option<Double> GAMMA =
       Option.real("gamma", "(0, 2)", "the step on y, in units of β").withDefault(1.199);
 
-  private final SplitForm form;
-  private final Fidelity fidelity;
-  private final PublishedRule rule;
+  private final Fidelity fidelity = form.fidelity();
   private final Restarts restarts;
-  private final double tau;
-  private final double gamma;
-  private final double norm;
-  private final double[] x;
-  private final double[] y;
-  private final double[] residual;
-  private final double[] slack;
-  private final double[] predictedY;
-  private final double[] back;
-  private double sigma;
+  private final double tau = context.option(TAU);
+  private final double gamma = context.option(GAMMA);
+  private final double norm = form.norm();
+  private final double[] slack = new double[y.length];
+  private final double[] predictedY = new double[y.length];
+  private double sigma = 2 * form.lambda / norm / form.meanDatum();
 
   PrimalAdm(Context context) {
-    form = SplitForm.of(context);
-    fidelity = form.fidelity();
-    tau = context.option(TAU);
-    gamma = context.option(GAMMA);
-    norm = form.norm();
-    sigma =
-        context
-            .optionIfSet(BETA)
-            .map(form::dualStep)
-            .orElse(2 * form.lambda / norm / form.meanDatum());
-    x = form.start();
-    y = context.startY();
-    residual = form.b.clone();
+    super(context);
+    sigma = context.optionIfSet(BETA).map(form::dualStep).orElse(sigma);
     if (context.hasStartX()) {
       form.residual(x, residual);
     }
-    slack = new double[y.length];
-    predictedY = new double[y.length];
-    back = new double[x.length];
-    rule = new PublishedRule(context, form, x);
     restarts = new Restarts(Restarts.isChosen(context), x, y, residual);
   }
 
@@ -79,7 +57,7 @@ public final class PrimalAdm implements Iteration {
     updateSlack();
     shrinkAlongGradient();
     updateMultiplier();
-    return restarts.orDiverging(rule.after(x, x, residual, predictedY, back), y);
+    return restarts.orDiverging(signal(x, predictedY), y);
   }
 
   /** r ← prox(y/β − (Ax − b)). */
@@ -110,11 +88,6 @@ public final class PrimalAdm implements Iteration {
     return form.x(x);
   }
 
-  @Override
-  public double[] y() {
-    return y;
-  }
-
   /** The solver {@code padm}: the primal alternating direction method. */
   public static final class Provider extends AbstractSolverProvider {
     /** For {@link java.util.ServiceLoader}. */
@@ -123,7 +96,7 @@ public final class PrimalAdm implements Iteration {
           "padm",
           "Primal alternating direction method (Yang and Zhang 2011)",
           SplitForm.CAPABILITIES,
-          List.of(BETA, TAU, GAMMA, PublishedRule.RULE, Restarts.ADAPTIVE),
+          List.of(BETA, TAU, GAMMA, RULE, Restarts.ADAPTIVE),
           PrimalAdm::new);
     }
 

@@ -3,6 +3,8 @@ package dev.ell1.simd.internal;
 import static dev.ell1.internal.kernel.Kernels.TILE;
 import static dev.ell1.simd.internal.Width.LANES;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The vector kernels that sum, in plain Java and with the same bits: the same products are fused,
  * and each lane is summed on its own. Four lanes are taken at a time, and a vector of eight is two
@@ -46,8 +48,10 @@ final class ScalarTwins {
     return sum(even0 + odd0, even1 + odd1, even2 + odd2, even3 + odd3);
   }
 
-  /** The twin of {@link LinearPasses#squaredDistance}. */
-  static double squaredDistance(double[] a, double[] b, int from, int to) {
+  /**
+   * The twin of {@link LinearPasses#squaredDistance} or, without b, {@link LinearPasses#sumAbs}.
+   */
+  static double sumOfTerms(double[] a, double @Nullable [] b, int from, int to) {
     double total = 0;
     for (int first = from; first < from + LANES; first += 4) {
       double s0 = 0;
@@ -55,33 +59,18 @@ final class ScalarTwins {
       double s2 = 0;
       double s3 = 0;
       for (int i = first; i < to; i += LANES) {
-        s0 += (a[i] - b[i]) * (a[i] - b[i]);
-        s1 += (a[i + 1] - b[i + 1]) * (a[i + 1] - b[i + 1]);
-        s2 += (a[i + 2] - b[i + 2]) * (a[i + 2] - b[i + 2]);
-        s3 += (a[i + 3] - b[i + 3]) * (a[i + 3] - b[i + 3]);
+        s0 += term(a, b, i);
+        s1 += term(a, b, i + 1);
+        s2 += term(a, b, i + 2);
+        s3 += term(a, b, i + 3);
       }
       total += sum(s0, s1, s2, s3);
     }
     return total;
   }
 
-  /** The twin of {@link LinearPasses#sumAbs}. */
-  static double sumAbs(double[] a, int from, int to) {
-    double total = 0;
-    for (int first = from; first < from + LANES; first += 4) {
-      double s0 = 0;
-      double s1 = 0;
-      double s2 = 0;
-      double s3 = 0;
-      for (int i = first; i < to; i += LANES) {
-        s0 += Math.abs(a[i]);
-        s1 += Math.abs(a[i + 1]);
-        s2 += Math.abs(a[i + 2]);
-        s3 += Math.abs(a[i + 3]);
-      }
-      total += sum(s0, s1, s2, s3);
-    }
-    return total;
+  private static double term(double[] a, double @Nullable [] b, int i) {
+    return b == null ? Math.abs(a[i]) : (a[i] - b[i]) * (a[i] - b[i]);
   }
 
   /** The twin of {@link BlockKernels#addDots}. */

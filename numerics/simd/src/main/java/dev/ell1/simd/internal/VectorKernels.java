@@ -48,7 +48,7 @@ public final class VectorKernels implements Kernels {
     double whole =
         dispatch.isVector(Kernel.SQUARED_DISTANCE, end - from)
             ? LinearPasses.squaredDistance(a, b, from, end)
-            : ScalarTwins.squaredDistance(a, b, from, end);
+            : ScalarTwins.sumOfTerms(a, b, from, end);
     return whole + SCALAR.squaredDistance(a, b, end, to);
   }
 
@@ -58,7 +58,7 @@ public final class VectorKernels implements Kernels {
     double whole =
         dispatch.isVector(Kernel.SUM_ABS, end - from)
             ? LinearPasses.sumAbs(a, from, end)
-            : ScalarTwins.sumAbs(a, from, end);
+            : ScalarTwins.sumOfTerms(a, null, from, end);
     return whole + SCALAR.sumAbs(a, end, to);
   }
 

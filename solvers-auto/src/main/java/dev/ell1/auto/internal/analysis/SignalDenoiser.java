@@ -16,12 +16,7 @@ import java.util.Arrays;
  * that rises. Passing to the next sample clips it to ±λ, which removes knots from both ends and
  * adds one to each. Going back, xᵢ is xᵢ₊₁ clamped to where that derivative was not clipped.
  */
-final class SignalDenoiser implements AnalysisMethod {
-  private final AnalysisState state;
-
-  SignalDenoiser(AnalysisState state) {
-    this.state = state;
-  }
+record SignalDenoiser(AnalysisState state) implements AnalysisMethod {
 
   static boolean serves(AnalysisState state) {
     OperatorPair pair = state.pair;

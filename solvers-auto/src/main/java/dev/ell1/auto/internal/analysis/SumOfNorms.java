@@ -17,8 +17,8 @@ import dev.ell1.prox.Fidelity;
 import dev.ell1.prox.GroupPenalty;
 import dev.ell1.prox.Groups;
 import dev.ell1.prox.Penalty;
+import dev.ell1.spi.AbstractIteration;
 import dev.ell1.spi.Context;
-import dev.ell1.spi.Iteration;
 import dev.ell1.spi.Signal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,18 +31,14 @@ import java.util.stream.IntStream;
  * penalty on a K′ = S·[I; K₁; K₂; …]. S puts each group's rows, times its threshold, where an
  * {@link Analysis} has them.
  */
-final class SumOfNorms implements Iteration {
+final class SumOfNorms extends AbstractIteration {
   /** All groups are padded to the size of the largest, which may multiply the rows by this much. */
   private static final int MOST_PADDING = 8;
 
-  private final Context context;
-  private double[] x;
-  private double[] y;
+  private double[] y = context.startY();
 
   SumOfNorms(Context context) {
-    this.context = context;
-    x = context.startX();
-    y = context.startY();
+    super(context, new double[0]);
   }
 
   /**
@@ -114,7 +110,7 @@ final class SumOfNorms implements Iteration {
     Solution solution =
         context.solve(
             "analysis", single, Settings.defaults().withTolerance(context.tolerance() / 2));
-    x = solution.x();
+    Vectors.copy(solution.x(), x);
     double[] dual = solution.y();
     int split = model.yLength();
     double[] lower =
@@ -146,11 +142,6 @@ final class SumOfNorms implements Iteration {
       first += groups.entryCount();
     }
     return all.rows(rows).scaleRows(factors);
-  }
-
-  @Override
-  public double[] x() {
-    return x;
   }
 
   @Override
