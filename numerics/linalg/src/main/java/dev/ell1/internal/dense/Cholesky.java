@@ -1,9 +1,10 @@
 package dev.ell1.internal.dense;
 
-import static dev.ell1.internal.kernel.Kernels.TILE;
+import static dev.ell1.internal.kernel.Kernels.PANEL_ROWS;
 
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
+import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 
 /**
@@ -15,14 +16,17 @@ import java.util.Arrays;
 public final class Cholesky {
   private static final Kernels KERNELS = Kernels.active();
 
-  /** Columns finished between two meetings of the threads, and the most rows in a task. */
-  private static final int PANEL = 32;
+  /** The rows that are eliminated together, as a panel of {@link Kernels#outerProducts}. */
+  public static final int WIDTH = KERNELS.panelWidth();
 
   /** Columns of an old factor that new rows pass between two checks for cancellation. */
-  private static final int STRIDE = 8 * PANEL;
+  private static final int STRIDE = 256;
 
   /** Columns that are subtracted from the later ones at once, by the faster packed kernel. */
   private static final int BLOCK = 96;
+
+  /** With fewer new rows than this, packing a block costs more than it saves. */
+  private static final int LEAST_BLOCKED = 24;
 
   /** Rows that a triangular solve takes at a time. */
   private static final int STEP = 8;
@@ -49,45 +53,25 @@ public final class Cholesky {
       row[first] = pivot(row[first] - KERNELS.dot(row, row, 0, first), tolerance * row[first]);
       return;
     }
-    double[] floors = new double[order];
-    for (int i = first; i < order; i++) {
-      floors[i] = tolerance * rows[i][i];
-    }
-    int width = order - first >= InnerProducts.LEAST_ROWS && order > 2 * BLOCK ? BLOCK : order;
+    double[] floors = Vectors.of(order - first, k -> tolerance * rows[first + k][first + k]);
+    int width = order - first >= LEAST_BLOCKED && order > 2 * BLOCK ? BLOCK : order;
     for (int origin = 0; origin < order; origin += width) {
       int limit = Math.min(origin + width, order);
-      factorBlock(rows, first, order, origin, limit, floors, execution);
+      int old = Math.min(Math.max(first, origin), limit);
+      eliminate(rows, Math.max(first, origin), order, origin, origin, old, execution);
+      for (int top = old; top < limit; top += WIDTH) {
+        int end = Math.min(top + WIDTH, limit);
+        eliminatePanel(rows, top, end, origin, old, top);
+        for (int i = top; i < end; i++) {
+          substitute(rows, rows[i], origin, top, i);
+          rows[i][i] =
+              pivot(rows[i][i] - KERNELS.dot(rows[i], rows[i], origin, i), floors[i - first]);
+        }
+      }
+      eliminate(rows, limit, order, origin, old, limit, execution);
       if (limit < order) {
         InnerProducts.subtractBlock(rows, Math.max(first, limit), order, origin, limit, execution);
       }
-    }
-  }
-
-  /**
-   * Finishes the columns origin ≤ j &lt; limit, from which the earlier ones have been subtracted.
-   */
-  private static void factorBlock(
-      double[][] rows,
-      int first,
-      int order,
-      int origin,
-      int limit,
-      double[] floors,
-      Execution execution) {
-    int old = Math.min(first, limit);
-    for (int left = origin; left < old; left += STRIDE) {
-      eliminateInParallel(
-          rows, first, order, origin, left, Math.min(left + STRIDE, old), execution);
-    }
-    double[] sums = new double[Kernels.TILE_SPACE];
-    for (int left = Math.max(first, origin); left < limit; left += PANEL) {
-      int right = Math.min(left + PANEL, limit);
-      for (int top = left; top < right; top += TILE) {
-        int end = Math.min(top + TILE, right);
-        eliminate(rows, top, end, origin, left, top, sums);
-        finishDiagonal(rows, top, end, origin, floors, sums);
-      }
-      eliminateInParallel(rows, right, order, origin, left, right, execution);
     }
   }
 
@@ -112,17 +96,7 @@ public final class Cholesky {
   /** Computes v ← L⁻¹v on the first order values. */
   public static void forward(double[][] rows, int order, double[] v) {
     for (int top = 0; top < order; top += STEP) {
-      int end = Math.min(top + STEP, order);
-      KERNELS.addDots(-1, rows, v, 0, top, v, top, end);
-      for (int i = top; i < end; i++) {
-        double[] row = rows[i];
-        double value = v[i];
-        for (int j = top; j < i; j++) {
-          value -= row[j] * v[j];
-        }
-        // The reciprocal does not wait for the value, as a division would.
-        v[i] = value * (1 / row[i]);
-      }
+      substitute(rows, v, 0, top, Math.min(top + STEP, order));
     }
   }
 
@@ -131,10 +105,7 @@ public final class Cholesky {
       double[][] rows, int origin, int first, int order, double[][] vectors, Execution execution) {
     double[][] stacked = Arrays.copyOf(rows, order + vectors.length);
     System.arraycopy(vectors, 0, stacked, order, vectors.length);
-    for (int left = first; left < order; left += STRIDE) {
-      eliminateInParallel(
-          stacked, order, stacked.length, origin, left, Math.min(left + STRIDE, order), execution);
-    }
+    eliminate(stacked, order, stacked.length, origin, first, order, execution);
   }
 
   /** Computes v ← L⁻ᵀv on the first order values. */
@@ -171,87 +142,87 @@ public final class Cholesky {
     }
   }
 
-  private static void eliminateInParallel(
-      double[][] rows, int top, int end, int origin, int left, int right, Execution execution) {
-    execution.checkCancelled();
-    int tiles = Shares.count(end - top, TILE);
-    int height = TILE * Math.max(1, Math.min(PANEL / TILE, tiles / execution.threads()));
-    Shares.run(
-        execution,
-        (long) (end - top) * (right - left) * (left + right - 2 * origin) / 2,
-        Shares.count(end - top, height),
-        task -> {
-          int start = top + task * height;
-          double[] sums = new double[Kernels.TILE_SPACE];
-          eliminate(rows, start, Math.min(start + height, end), origin, left, right, sums);
-        });
-  }
-
-  /** Turns the columns left ≤ j &lt; right of the rows top ≤ i &lt; end into L, for right ≤ top. */
+  /**
+   * Turns the columns first ≤ j &lt; last of the rows top ≤ i &lt; end into L, for last ≤ top. The
+   * columns before the origin have been subtracted.
+   */
   private static void eliminate(
-      double[][] rows, int top, int end, int origin, int left, int right, double[] sums) {
-    for (int j = left; j < right; j += TILE) {
-      for (int i = top; i < end; i += TILE) {
-        KERNELS.tile(rows, i, j, end - 1, origin, j, sums);
-        int height = Math.min(TILE, end - i);
-        if (j + TILE <= right) {
-          substituteTile(rows, i, height, j, sums);
-        } else {
-          for (int r = 0; r < height; r++) {
-            substitute(rows, rows[i + r], j, right, sums, TILE * r);
-          }
-        }
+      double[][] rows, int top, int end, int origin, int first, int last, Execution execution) {
+    for (int from = first; from < last; from += STRIDE) {
+      execution.checkCancelled();
+      int left = from;
+      int right = Math.min(from + STRIDE, last);
+      Shares.run(
+          execution,
+          (long) (end - top) * (right - left) * (left + right - 2 * origin) / 2,
+          Shares.count(end - top, WIDTH),
+          task -> {
+            int start = top + task * WIDTH;
+            eliminatePanel(rows, start, Math.min(start + WIDTH, end), origin, left, right);
+          });
+    }
+  }
+
+  /** Does so for up to a panel of rows. If they fill less than half of it, they go one by one. */
+  private static void eliminatePanel(
+      double[][] rows, int top, int end, int origin, int left, int right) {
+    int packed = 2 * (end - top) < WIDTH ? left : right - (right - left) % PANEL_ROWS;
+    if (packed > left) {
+      eliminatePacked(rows, top, end, origin, left, packed);
+    }
+    for (int j = packed; j < right; j += STEP) {
+      for (int i = top; i < end; i++) {
+        substitute(rows, rows[i], origin, j, Math.min(j + STEP, right));
       }
     }
   }
 
-  /** {@link #substitute} for the rows of a whole tile, with its triangle held in registers. */
-  private static void substituteTile(double[][] rows, int i, int height, int j, double[] sums) {
-    double[] second = rows[j + 1];
-    double[] third = rows[j + 2];
-    double[] fourth = rows[j + 3];
-    double inverse0 = 1 / rows[j][j];
-    double inverse1 = 1 / second[j + 1];
-    double inverse2 = 1 / third[j + 2];
-    double inverse3 = 1 / fourth[j + 3];
-    for (int r = 0; r < height; r++) {
-      double[] row = rows[i + r];
-      int at = TILE * r;
-      double a = (row[j] - sums[at]) * inverse0;
-      double b = (row[j + 1] - sums[at + 1] - a * second[j]) * inverse1;
-      double c = (row[j + 2] - sums[at + 2] - a * third[j] - b * third[j + 1]) * inverse2;
-      double d = row[j + 3] - sums[at + 3] - a * fourth[j] - b * fourth[j + 1] - c * fourth[j + 2];
-      row[j] = a;
-      row[j + 1] = b;
-      row[j + 2] = c;
-      row[j + 3] = d * inverse3;
-    }
-  }
-
-  /** Finishes row[left … right − 1], given the inner products over the columns before left. */
-  private static void substitute(
-      double[][] rows, double[] row, int left, int right, double[] sums, int at) {
-    for (int j = left; j < right; j++) {
-      double value = row[j] - sums[at + j - left];
-      for (int k = left; k < j; k++) {
-        value -= row[k] * rows[j][k];
-      }
-      row[j] = value / rows[j][j];
-    }
-  }
-
-  private static void finishDiagonal(
-      double[][] rows, int top, int end, int origin, double[] floors, double[] sums) {
-    KERNELS.tile(rows, top, top, end - 1, origin, top, sums);
+  /** Takes four columns at a time, whose triangle stays in registers. */
+  private static void eliminatePacked(
+      double[][] rows, int top, int end, int origin, int left, int right) {
+    double[] panel = new double[WIDTH * (right - origin)];
+    double[] sums = new double[PANEL_ROWS * WIDTH];
+    double[][] four = new double[PANEL_ROWS][];
     for (int i = top; i < end; i++) {
-      double[] row = rows[i];
-      int at = TILE * (i - top);
-      substitute(rows, row, top, i, sums, at);
-      double explained = sums[at + i - top];
-      for (int k = top; k < i; k++) {
-        explained += row[k] * row[k];
+      for (int k = origin, at = i - top; k < left; k++, at += WIDTH) {
+        panel[at] = rows[i][k];
       }
-      row[i] = pivot(row[i] - explained, floors[i]);
+    }
+    for (int j = left; j < right; j += PANEL_ROWS) {
+      System.arraycopy(rows, j, four, 0, PANEL_ROWS);
+      KERNELS.outerProducts(four, origin, panel, j - origin, sums);
+      double[] second = four[1];
+      double[] third = four[2];
+      double[] fourth = four[3];
+      double inverse0 = 1 / four[0][j];
+      double inverse1 = 1 / second[j + 1];
+      double inverse2 = 1 / third[j + 2];
+      double inverse3 = 1 / fourth[j + 3];
+      for (int k = 0, at = WIDTH * (j - origin); k < end - top; k++, at++) {
+        double[] row = rows[top + k];
+        double a = (row[j] - sums[k]) * inverse0;
+        double b = (row[j + 1] - sums[WIDTH + k] - a * second[j]) * inverse1;
+        double c = (row[j + 2] - sums[2 * WIDTH + k] - a * third[j] - b * third[j + 1]) * inverse2;
+        double d = a * fourth[j] + b * fourth[j + 1] + c * fourth[j + 2];
+        row[j] = panel[at] = a;
+        row[j + 1] = panel[at + WIDTH] = b;
+        row[j + 2] = panel[at + 2 * WIDTH] = c;
+        row[j + 3] = panel[at + 3 * WIDTH] = (row[j + 3] - sums[3 * WIDTH + k] - d) * inverse3;
+      }
+    }
+  }
+
+  /** Finishes the values left ≤ j &lt; right of L⁻¹v, given those from an origin up to them. */
+  private static void substitute(double[][] rows, double[] v, int origin, int left, int right) {
+    KERNELS.addDots(-1, rows, v, origin, left, v, left, right);
+    for (int i = left; i < right; i++) {
+      double[] row = rows[i];
+      double value = v[i];
+      for (int j = left; j < i; j++) {
+        value -= row[j] * v[j];
+      }
+      // The reciprocal does not wait for the value, as a division would.
+      v[i] = value * (1 / row[i]);
     }
   }
 

@@ -22,9 +22,6 @@ public final class InnerProducts {
   private static final Kernels KERNELS = Kernels.active();
   private static final int WIDTH = KERNELS.panelWidth();
 
-  /** With fewer new rows of a Gram matrix than this, packing costs more than it saves. */
-  static final int LEAST_ROWS = 24;
-
   /** The left vectors of one task, and the values of each in a slice: 128 KB. */
   private static final int BAND = 32;
 
@@ -75,16 +72,7 @@ public final class InnerProducts {
     add(left, 0, left.length, 0, left.length == 0 ? 0 : left[0].length, out);
   }
 
-  /**
-   * Adds the inner products of vectors over their first values to a lower triangle, in the rows
-   * first ≤ i &lt; count.
-   */
-  public static void addLower(
-      double[][] vectors, int length, int first, int count, double[][] out, Execution execution) {
-    new InnerProducts(vectors, i -> i + 1, execution).add(vectors, first, count, 0, length, out);
-  }
-
-  /** Subtracts from those rows of a factor, right of a block, their products over that block. */
+  /** Subtracts from some rows of a factor, right of a block, their products over that block. */
   static void subtractBlock(
       double[][] rows, int first, int count, int from, int to, Execution execution) {
     InnerProducts products = new InnerProducts(rows, i -> i + 1, execution);
@@ -93,7 +81,7 @@ public final class InnerProducts {
     products.add(rows, first, count, from, to, rows);
   }
 
-  private void add(double[][] left, int first, int count, int from, int to, double[][] out) {
+  void add(double[][] left, int first, int count, int from, int to, double[][] out) {
     this.left = left;
     this.first = first;
     this.count = count;

@@ -54,7 +54,7 @@ public final class RankOneUpdates {
   /** Adds the vectors that are waiting. */
   public void flush() {
     if (gathered > 0) {
-      InnerProducts.addLower(panel, gathered, 0, panel.length, sum, execution);
+      Gram.add(panel, 0, gathered, 0, panel.length, sum, execution);
       gathered = 0;
     }
   }

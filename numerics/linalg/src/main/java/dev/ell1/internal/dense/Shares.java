@@ -8,7 +8,7 @@ public final class Shares {
   /** Values that take about 20 µs to read, which pays for waking a helper. */
   private static final long VALUES_PER_THREAD = 1 << 16;
 
-  /** Multiplications that take about 20 µs in tiles, which pays for waking a helper. */
+  /** Multiplications that take about 20 µs in panels, which pays for waking a helper. */
   private static final long THREADED_WORK = 500_000;
 
   /** Tasks meet at multiples of a cache line's length. */

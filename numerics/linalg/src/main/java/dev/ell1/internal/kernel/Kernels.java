@@ -7,11 +7,6 @@ import java.util.Arrays;
  * nothing, and allows an output to be one of its inputs.
  */
 public interface Kernels {
-  /** The side of a {@link #tile}: its 16 sums and 8 operands fit the registers of AVX-512. */
-  int TILE = 4;
-
-  /** The length of a tile's array of sums, which holds a vector for each until the end. */
-  int TILE_SPACE = TILE * TILE * 8;
 
   /** The rows that {@link #outerProducts} takes at a time. */
   int PANEL_ROWS = 4;
@@ -110,12 +105,6 @@ public interface Kernels {
       double[] out,
       int from,
       int to);
-
-  /**
-   * Computes the {@link #TILE}² inner products sums[TILE·r + c] ← ⟨vectors[i + r], vectors[j + c]⟩,
-   * where an index above last stands for last. The rest of the array is overwritten.
-   */
-  void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums);
 
   /** Returns the width W of a panel of {@link #outerProducts}: 4, 8, 16 or 32. */
   int panelWidth();

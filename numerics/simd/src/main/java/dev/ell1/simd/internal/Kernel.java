@@ -9,7 +9,6 @@ enum Kernel {
   SHRINK,
   DOTS,
   ADD_FOUR,
-  TILE,
   OUTER_PRODUCTS,
   RADIX_TWO,
   RADIX_FOUR,

@@ -20,9 +20,9 @@ final class SampleCalls {
   private final TransformKernels kernels = new VectorTransformKernels(Dispatch.VECTOR);
   private final double[] data = new double[8 * LENGTH];
   private final double[] table = new double[16 * LENGTH];
-  private final double[] sums = new double[Kernels.TILE_SPACE];
+  private final double[] sums = new double[8];
   private final double[] factors = {1, 1, 1, 1};
-  private final double[][] vectors = new double[2 * Kernels.TILE][];
+  private final double[][] vectors = new double[sums.length][];
 
   SampleCalls() {
     Arrays.fill(vectors, table);
@@ -42,7 +42,6 @@ final class SampleCalls {
       case SHRINK -> plain.shrink(table, -1, 1, data, 0, length);
       case DOTS -> plain.addDots(1, vectors, data, 0, length, sums, 0, 4 + 4 * (call % 2));
       case ADD_FOUR -> plain.accumulate(vectors, factors, factors.length, data, 0, length);
-      case TILE -> plain.tile(vectors, 0, Kernels.TILE, Kernels.TILE + call % 4, 0, length, sums);
       case OUTER_PRODUCTS -> plain.outerProducts(vectors, call % 4, table, length / LANES, data);
       case RADIX_TWO -> kernels.radixTwo(data, 0, im, LENGTH);
       case RADIX_FOUR -> kernels.radixFour(data, 0, im, table, shift, 0, LENGTH);

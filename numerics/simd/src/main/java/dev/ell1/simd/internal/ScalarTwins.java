@@ -1,7 +1,7 @@
 package dev.ell1.simd.internal;
 
-import static dev.ell1.internal.kernel.Kernels.TILE;
 import static dev.ell1.simd.internal.Width.LANES;
+import static dev.ell1.simd.internal.Width.PANEL;
 
 import org.jspecify.annotations.Nullable;
 
@@ -73,37 +73,8 @@ final class ScalarTwins {
     return b == null ? Math.abs(a[i]) : (a[i] - b[i]) * (a[i] - b[i]);
   }
 
-  /** The twin of {@link BlockKernels#addDots}. */
-  static void addDots(
-      double alpha,
-      double[][] vectors,
-      double[] y,
-      int start,
-      int length,
-      double[] out,
-      int from,
-      int to) {
-    for (int j = from; j < to; j += 2) {
-      addTwoDots(alpha, y, vectors[j], vectors[j + 1], start, length, out, j);
-    }
-  }
-
-  /** The twin of {@link BlockKernels#tileLanes} and {@link BlockKernels#sumLanes}. */
-  static void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums) {
-    for (int r = 0; r < TILE; r++) {
-      double[] row = vectors[Math.min(i + r, last)];
-      for (int c = 0; c < TILE; c += 2) {
-        // Adding to −0 changes no bit of any sum.
-        sums[TILE * r + c] = -0.0;
-        sums[TILE * r + c + 1] = -0.0;
-        double[] a = vectors[Math.min(j + c, last)];
-        addTwoDots(1, row, a, vectors[Math.min(j + c + 1, last)], from, to, sums, TILE * r + c);
-      }
-    }
-  }
-
-  /** Sums as {@link BlockKernels} do: from the last vector, whose overlap is multiplied by 0. */
-  private static void addTwoDots(
+  /** The twin of {@link BlockKernels#addDots}. It starts at the last vector, less the overlap. */
+  static void addTwoDots(
       double alpha, double[] y, double[] a, double[] b, int from, int to, double[] out, int j) {
     int fresh = from + ((to - from - 1) & -LANES);
     double totalA = -0.0;
@@ -141,6 +112,31 @@ final class ScalarTwins {
     }
     out[j] += alpha * totalA;
     out[j + 1] += alpha * totalB;
+  }
+
+  /** The twin of {@link OuterProducts#sum}. */
+  static void outerProducts(double[][] rows, int from, double[] panel, int depth, double[] sums) {
+    double[] row0 = rows[0];
+    double[] row1 = rows[1];
+    double[] row2 = rows[2];
+    double[] row3 = rows[3];
+    for (int c = 0; c < PANEL; c++) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int k = 0; k < depth; k++) {
+        double value = panel[PANEL * k + c];
+        s0 = Math.fma(row0[from + k], value, s0);
+        s1 = Math.fma(row1[from + k], value, s1);
+        s2 = Math.fma(row2[from + k], value, s2);
+        s3 = Math.fma(row3[from + k], value, s3);
+      }
+      sums[c] = s0;
+      sums[PANEL + c] = s1;
+      sums[2 * PANEL + c] = s2;
+      sums[3 * PANEL + c] = s3;
+    }
   }
 
   /** The twin of {@link BlockKernels#addFour}. */

@@ -99,7 +99,9 @@ public final class VectorKernels implements Kernels {
         BlockKernels.addDots(alpha, vectors, y, start, length, out, j, Math.min(j + CHUNK, end));
       }
     } else {
-      ScalarTwins.addDots(alpha, vectors, y, start, length, out, from, end);
+      for (int j = from; j < end; j += 2) {
+        ScalarTwins.addTwoDots(alpha, y, vectors[j], vectors[j + 1], start, length, out, j);
+      }
     }
     for (int j = end; j < to; j++) {
       out[j] += alpha * dot(vectors[j], y, start, length);
@@ -137,18 +139,6 @@ public final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void tile(double[][] vectors, int i, int j, int last, int from, int to, double[] sums) {
-    if (to - from < LANES) {
-      SCALAR.tile(vectors, i, j, last, from, to, sums);
-    } else if (dispatch.isVector(Kernel.TILE, (long) TILE * TILE * (to - from))) {
-      BlockKernels.tileLanes(vectors, i, j, last, from, to, sums);
-      BlockKernels.sumLanes(sums);
-    } else {
-      ScalarTwins.tile(vectors, i, j, last, from, to, sums);
-    }
-  }
-
-  @Override
   public int panelWidth() {
     return Width.PANEL;
   }
@@ -158,7 +148,7 @@ public final class VectorKernels implements Kernels {
     if (dispatch.isVector(Kernel.OUTER_PRODUCTS, (long) PANEL_ROWS * Width.PANEL * depth)) {
       OuterProducts.sum(rows, from, panel, depth, sums);
     } else {
-      ScalarKernels.outerProducts(true, Width.PANEL, rows, from, panel, depth, sums);
+      ScalarTwins.outerProducts(rows, from, panel, depth, sums);
     }
   }
 

@@ -137,20 +137,6 @@ class VectorKernelsTest {
         (k, out, from, to) -> k.accumulate(-2, vectors, factors, from % 3, COUNT, out, from, to));
   }
 
-  @Property(seed = "6", tries = 4)
-  void tilesAgree(@ForAll long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    double[][] vectors = vectors(random);
-    assertTwins(
-        random,
-        ROUNDING,
-        (k, out, from, to) -> {
-          double[] sums = new double[Kernels.TILE_SPACE];
-          k.tile(vectors, from, to % COUNT, COUNT - 1, from, to, sums);
-          System.arraycopy(sums, 0, out, 0, Kernels.TILE * Kernels.TILE);
-        });
-  }
-
   @Property(seed = "9", tries = 4)
   void outerProductsFollowTheirDefinition(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);

@@ -1,6 +1,7 @@
 package dev.ell1.auto.internal.path;
 
 import dev.ell1.internal.dense.Cholesky;
+import dev.ell1.internal.dense.Gram;
 import dev.ell1.internal.dense.Shares;
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
@@ -31,8 +32,6 @@ final class BorderedCholesky {
 
   /** The share that is added to the diagonal of a dependent slot which must be taken. */
   private static final double SHIFT = 2e-13;
-
-  private static final int TILE = Kernels.TILE;
 
   private final KeptHessian hessian;
   private final Execution execution;
@@ -161,24 +160,7 @@ final class BorderedCholesky {
   /** Adds the products of the borders over the rows from one on, to S from one of its rows on. */
   private void addToSchur(int top, int from) {
     double[][] all = borders.toArray(double[][]::new);
-    Shares.deal(
-        execution,
-        (all.length - top + TILE - 1) / TILE,
-        (long) all.length * (order - from),
-        (part, band) -> {
-          double[] sums = new double[Kernels.TILE_SPACE];
-          int i = top + band * TILE;
-          int end = Math.min(i + TILE, all.length);
-          for (int j = 0; j < end; j += TILE) {
-            KERNELS.tile(all, i, j, all.length - 1, from, order, sums);
-            for (int r = i; r < end; r++) {
-              double[] row = schur.get(r);
-              for (int c = j; c < Math.min(j + TILE, r + 1); c++) {
-                row[c] += sums[TILE * (r - i) + c - j];
-              }
-            }
-          }
-        });
+    Gram.add(all, from, order, top, all.length, schur.toArray(double[][]::new), execution);
   }
 
   /** Goes on with L⁻¹v from one row, for vectors that are 0 before an origin. */
@@ -209,12 +191,12 @@ final class BorderedCholesky {
     }
     Shares.deal(
         execution,
-        (places.length + TILE - 1) / TILE,
-        (long) (order - places[0]) * order / 4,
-        (part, tile) -> {
-          int k = TILE * tile;
-          List<double[]> four = borders.subList(top + k, Math.min(top + k + TILE, borders.size()));
-          forward(four, places[k], places[k], Execution.serial());
+        (places.length + Cholesky.WIDTH - 1) / Cholesky.WIDTH,
+        (long) (order - places[0]) * order * Cholesky.WIDTH / 16,
+        (part, panel) -> {
+          int k = Cholesky.WIDTH * panel;
+          int end = Math.min(top + k + Cholesky.WIDTH, borders.size());
+          forward(borders.subList(top + k, end), places[k], places[k], Execution.serial());
         });
     addToSchur(top, places[0]);
   }

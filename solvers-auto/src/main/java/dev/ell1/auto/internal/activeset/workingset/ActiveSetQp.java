@@ -27,7 +27,7 @@ final class ActiveSetQp {
   /** A residual this far below b is less than the rounding of b: the fit is exact. */
   private static final double EXACT_FIT = 1e-17;
 
-  /** The fewest variables admitted at once: one tile of the Gram kernel. */
+  /** The fewest variables admitted at once: half a panel of the Gram kernel. */
   private static final int LEAST_BATCH = 4;
 
   /** Rounds that change no member, after which the rest of the error is rounding. */
