@@ -8,6 +8,7 @@ import dev.ell1.problem.Problem;
 import dev.ell1.spi.Promise;
 import dev.ell1.spi.SolverProvider;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The sentences that say why a solve ended as it did, and what to try next. */
 final class Advice {
@@ -93,13 +94,10 @@ final class Advice {
   private static Message whyZero(Problem problem, double[] x) {
     int width = problem.operator().domain().width();
     int free = problem.penalty().freeCount();
-    if (free == problem.operator().columnCount()) {
+    if (free == problem.operator().columnCount()
+        || IntStream.range(0, x.length)
+            .anyMatch(k -> x[k] != 0 && !problem.penalty().isFree(k / width))) {
       return Message.NONE;
-    }
-    for (int k = 0; k < x.length; k++) {
-      if (x[k] != 0 && !problem.penalty().isFree(k / width)) {
-        return Message.NONE;
-      }
     }
     String zero = free == 0 ? "x = 0" : "Every penalised entry of x is 0";
     if (problem.hasLambda() && problem.lambda() > 0 && !problem.fidelity().isConstraint()) {

@@ -96,7 +96,9 @@ final class Driver {
       } else if (monitor.meets(rule)) {
         return monitor.isCertified() ? best(Status.STALLED) : stopped(iteration);
       } else if (proof != null) {
-        return infeasible(iteration, proof);
+        double[] x = iteration.x().clone();
+        Certificate atX = context.certify(x, new double[context.data.length]);
+        return solution(Status.INFEASIBLE, x, ComputedCertificate.unbounded(atX, proof));
       }
       boolean stalled = signal == Signal.STALLED || (scheduled && schedule.hasStalled());
       if (stalled) {
@@ -120,12 +122,6 @@ final class Driver {
     double[] x = iteration.x().clone();
     Certificate certificate = last(x, iteration.y());
     return solution(grade(certificate, Status.STOPPED), x, certificate);
-  }
-
-  private Solution infeasible(Iteration iteration, double[] proof) {
-    double[] x = iteration.x().clone();
-    Certificate atX = context.certify(x, new double[context.data.length]);
-    return solution(Status.INFEASIBLE, x, ComputedCertificate.unbounded(atX, proof));
   }
 
   /** Makes the most of a solve that was cut short, perhaps in the middle of a step. */

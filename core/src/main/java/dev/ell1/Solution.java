@@ -43,8 +43,8 @@ public final class Solution implements Serializable {
 
   /** Returns a copy that shares no array with a solver. */
   Solution detached() {
-    return new Solution(
-        status, solver, message, field, x(), ComputedCertificate.copyOf(certificate), cost);
+    Certificate own = ((ComputedCertificate) certificate).detached();
+    return new Solution(status, solver, message, field, x(), own, cost);
   }
 
   /** Returns how the solve ended. */

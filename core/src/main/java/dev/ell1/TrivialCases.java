@@ -6,6 +6,7 @@ import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Model;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.Fidelity;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The problems whose answer is x = 0, which the driver settles so that no solver has to. */
@@ -64,11 +65,7 @@ final class TrivialCases {
 
   /** Returns true if no entry that may move would bring Ax closer to b. */
   private static boolean isOrthogonal(Problem problem, double[] back) {
-    for (int j = 0; j < problem.operator().columnCount(); j++) {
-      if (problem.norm().reach(back, j) > 0 && !problem.penalty().isFixed(j)) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, problem.operator().columnCount())
+        .noneMatch(j -> problem.norm().reach(back, j) > 0 && !problem.penalty().isFixed(j));
   }
 }

@@ -3,8 +3,13 @@ package dev.ell1.spi;
 import dev.ell1.problem.Problem;
 import java.util.function.Predicate;
 
-/** The composite problems that a solver serves: see {@link Capabilities#withComposite}. */
-public final class TermKinds {
+/**
+ * The composite problems that a solver serves: see {@link Capabilities#withComposite}.
+ *
+ * @param words what completes "it serves only …" in a refusal
+ * @param test a quick test of a composite problem's terms
+ */
+public record TermKinds(String words, Predicate<Problem> test) {
   /** Any fidelity that has a proximity operator with any penalty, a user's own among them. */
   public static final TermKinds ANY =
       of("any loss and penalty with a prox", problem -> problem.fidelity().hasConjugate());
@@ -13,20 +18,7 @@ public final class TermKinds {
   public static final TermKinds SMOOTH_LOSS =
       of("smooth losses", problem -> problem.fidelity().isSmooth());
 
-  private final String words;
-  private final Predicate<Problem> test;
-
-  private TermKinds(String words, Predicate<Problem> test) {
-    this.words = words;
-    this.test = test;
-  }
-
-  /**
-   * Returns a narrower kind.
-   *
-   * @param words what completes "it serves only …" in a refusal
-   * @param test a quick test of a composite problem's terms
-   */
+  /** Returns a narrower kind. */
   public static TermKinds of(String words, Predicate<Problem> test) {
     return new TermKinds(words, test);
   }

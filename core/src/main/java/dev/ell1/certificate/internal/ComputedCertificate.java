@@ -18,14 +18,8 @@ public record ComputedCertificate(
   private static final long serialVersionUID = 1;
 
   /** Returns a copy with a y of its own. */
-  public static Certificate copyOf(Certificate other) {
-    return new ComputedCertificate(
-        other.objective(),
-        other.dualValue(),
-        other.gap(),
-        other.infeasibility(),
-        other.residualNorm(),
-        other.y());
+  public Certificate detached() {
+    return new ComputedCertificate(objective, dualValue, gap, infeasibility, residualNorm, y());
   }
 
   /** Returns the certificate of a problem that no x fits: along the proof, D has no bound. */

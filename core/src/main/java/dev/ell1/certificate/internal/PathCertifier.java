@@ -51,15 +51,11 @@ public final class PathCertifier {
   private @Nullable List<Column> basis = List.of();
 
   /** One fit of a block, on its way to a certificate. */
-  private static final class Fit {
-    final double[] residual;
+  private final class Fit {
+    final double[] residual = new double[view.length];
     double termsNorm;
     boolean overshoots;
     @Nullable Certificate certificate;
-
-    Fit(int length) {
-      residual = new double[length];
-    }
   }
 
   /**
@@ -121,7 +117,7 @@ public final class PathCertifier {
     double[][] out = new double[count][];
     for (int k = 0; k < count; k++) {
       if (k == fits.size()) {
-        fits.add(new Fit(view.length));
+        fits.add(new Fit());
       }
       in[k] = proposals.get(k).x();
       out[k] = fits.get(k).residual;

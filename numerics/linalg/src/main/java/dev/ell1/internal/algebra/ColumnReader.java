@@ -53,6 +53,11 @@ public record ColumnReader(LinearOperator operator, Products products, Execution
     return Column.dense(image);
   }
 
+  /** Returns the column of an entry of x, by a product. */
+  public Column computeEntry(int entry) {
+    return compute(operator.domain().length(entry));
+  }
+
   /** Visits every stride-th column of a local matrix, with its index. */
   public void forEach(int stride, ObjIntConsumer<Column> action) {
     int count = operator.columnCount() / stride;

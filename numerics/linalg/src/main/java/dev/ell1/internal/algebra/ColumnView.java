@@ -275,7 +275,7 @@ public final class ColumnView {
   }
 
   private Column image(int entry) {
-    Column image = reader.compute(operator.domain().length(entry));
+    Column image = reader.computeEntry(entry);
     return image.norm() < noiseLevel() ? image.times(0) : image;
   }
 

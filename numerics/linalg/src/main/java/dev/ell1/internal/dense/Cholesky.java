@@ -127,9 +127,10 @@ public final class Cholesky {
     }
   }
 
-  private static void backward(double[][] rows, int first, int order, double[] v) {
-    for (int top = (order - 1) & -STEP; top >= first; top -= STEP) {
-      int end = Math.min(top + STEP, order);
+  /** Computes the values of L⁻ᵀv from the first on, which do not depend on the earlier ones. */
+  public static void backward(double[][] rows, int first, int order, double[] v) {
+    for (int end = order, top; end > first; end = top) {
+      top = Math.max(first, (end - 1) & -STEP);
       for (int i = end - 1; i >= top; i--) {
         double[] row = rows[i];
         double value = v[i] * (1 / row[i]);

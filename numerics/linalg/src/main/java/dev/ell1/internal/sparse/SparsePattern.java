@@ -20,10 +20,7 @@ public final class SparsePattern {
 
   private SparsePattern(int[] order, int[][] columns, double assembly) {
     this.work =
-        assembly
-            + Arrays.stream(columns)
-                .mapToDouble(column -> column.length / 2.0 * column.length)
-                .sum();
+        assembly + Arrays.stream(columns).mapToDouble(own -> own.length / 2.0 * own.length).sum();
     this.order = order;
     this.columns = columns;
   }

@@ -2,6 +2,7 @@ package dev.ell1.simd.internal;
 
 import static dev.ell1.simd.internal.Width.LANES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
@@ -63,9 +64,7 @@ final class Lanes {
   /** Returns the shuffle that exchanges lane l with lane l xor bits. */
   static VectorShuffle<Double> swap(int bits) {
     int[] sources = new int[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-      sources[lane] = (lane ^ bits) % LANES;
-    }
+    Arrays.setAll(sources, lane -> (lane ^ bits) % LANES);
     return VectorShuffle.fromArray(SPECIES, sources, 0);
   }
 

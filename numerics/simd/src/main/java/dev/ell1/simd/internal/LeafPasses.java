@@ -8,6 +8,7 @@ import static dev.ell1.simd.internal.Lanes.SWAP_4;
 import static dev.ell1.simd.internal.Width.LANES;
 
 import dev.ell1.internal.kernel.ScalarLeaves;
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 
@@ -19,7 +20,10 @@ final class LeafPasses {
   private static final int COARSE_SHIFT = Integer.numberOfTrailingZeros(FINE_TWISTS * LANES);
 
   /** The signs for h = 1, 2 and 4, a vector each. */
-  private static final double[] SIGNS = signs();
+  private static final double[] SIGNS =
+      IntStream.range(0, 3 * LANES)
+          .mapToDouble(k -> ((k % LANES) & (1 << (k / LANES))) == 0 ? 1 : -1)
+          .toArray();
 
   private static final double[] EIGHTHS = ScalarLeaves.eighths();
 
@@ -130,13 +134,5 @@ final class LeafPasses {
       c.intoArray(out, j + 2 * LANES);
       d.intoArray(out, j + 3 * LANES);
     }
-  }
-
-  private static double[] signs() {
-    double[] signs = new double[3 * LANES];
-    for (int k = 0; k < signs.length; k++) {
-      signs[k] = ((k % LANES) & (1 << (k / LANES))) == 0 ? 1 : -1;
-    }
-    return signs;
   }
 }

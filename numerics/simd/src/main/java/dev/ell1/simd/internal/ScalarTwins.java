@@ -120,22 +120,39 @@ final class ScalarTwins {
     double[] row1 = rows[1];
     double[] row2 = rows[2];
     double[] row3 = rows[3];
-    for (int c = 0; c < PANEL; c++) {
-      double s0 = 0;
-      double s1 = 0;
-      double s2 = 0;
-      double s3 = 0;
+    for (int c = 0; c < PANEL; c += 2) {
+      double s00 = 0;
+      double s01 = 0;
+      double s10 = 0;
+      double s11 = 0;
+      double s20 = 0;
+      double s21 = 0;
+      double s30 = 0;
+      double s31 = 0;
       for (int k = 0; k < depth; k++) {
-        double value = panel[PANEL * k + c];
-        s0 = Math.fma(row0[from + k], value, s0);
-        s1 = Math.fma(row1[from + k], value, s1);
-        s2 = Math.fma(row2[from + k], value, s2);
-        s3 = Math.fma(row3[from + k], value, s3);
+        double left = panel[PANEL * k + c];
+        double right = panel[PANEL * k + c + 1];
+        double value = row0[from + k];
+        s00 = Math.fma(value, left, s00);
+        s01 = Math.fma(value, right, s01);
+        value = row1[from + k];
+        s10 = Math.fma(value, left, s10);
+        s11 = Math.fma(value, right, s11);
+        value = row2[from + k];
+        s20 = Math.fma(value, left, s20);
+        s21 = Math.fma(value, right, s21);
+        value = row3[from + k];
+        s30 = Math.fma(value, left, s30);
+        s31 = Math.fma(value, right, s31);
       }
-      sums[c] = s0;
-      sums[PANEL + c] = s1;
-      sums[2 * PANEL + c] = s2;
-      sums[3 * PANEL + c] = s3;
+      sums[c] = s00;
+      sums[c + 1] = s01;
+      sums[PANEL + c] = s10;
+      sums[PANEL + c + 1] = s11;
+      sums[2 * PANEL + c] = s20;
+      sums[2 * PANEL + c + 1] = s21;
+      sums[3 * PANEL + c] = s30;
+      sums[3 * PANEL + c + 1] = s31;
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.ell1.auto.internal.activeset.reformulation;
 
 import com.google.common.primitives.Ints;
-import dev.ell1.auto.internal.activeset.state.ComputedColumns;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.internal.algebra.ColumnReader;
 import dev.ell1.internal.algebra.ColumnSpan;
@@ -17,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of some unpenalised entries, with their span. They do not depend on b. */
@@ -72,9 +72,8 @@ final class FreeColumns {
     } else if (state.matrix.canFetch() && entries.length <= state.matrix.columnLimit()) {
       return new FreeColumns(state, entries, state.matrix.columns().fetch(entries));
     }
-    return count > MOST_PRODUCTS
-        ? null
-        : new FreeColumns(state, entries, new ComputedColumns(state.matrix.reader).fetch(entries));
+    Stream<Column> computed = Arrays.stream(entries).mapToObj(state.matrix.reader::computeEntry);
+    return count > MOST_PRODUCTS ? null : new FreeColumns(state, entries, computed.toList());
   }
 
   /**

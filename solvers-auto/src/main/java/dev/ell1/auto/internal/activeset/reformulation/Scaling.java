@@ -4,16 +4,33 @@ import dev.ell1.auto.internal.activeset.state.Point;
 import dev.ell1.auto.internal.activeset.state.Reformulation;
 import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.auto.internal.activeset.state.Structure;
+import dev.ell1.internal.algebra.ColumnReader;
+import dev.ell1.internal.algebra.NormEstimate;
 import dev.ell1.linear.Column;
 import dev.ell1.linear.Field;
 import dev.ell1.linear.Vectors;
 import dev.ell1.problem.Problem;
 import dev.ell1.prox.WeightedNorm;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The matrix with its rows or its columns scaled. An empty array of scales stands for ones. */
 public final class Scaling extends Reformulation {
+  /** Enough probes for an error of about 15%, which no longer harms the conditioning. */
+  private static final int FINE_PROBES = 24;
+
+  /** The ratio of largest to least norm from which columns count as unevenly scaled. */
+  private static final double UNEVEN_COLUMNS = 3;
+
+  /** The same for rows, which cost more to scale, since each column is then copied. */
+  private static final double UNEVEN_ROWS = 10;
+
+  /** The same for rough estimates, which spread about this far by chance. */
+  private static final double UNEVEN_ESTIMATES = 50;
+
   private static final double[] NONE = {};
 
   private final double[] rows;
@@ -32,7 +49,7 @@ public final class Scaling extends Reformulation {
    * it is, if the norms are alike.
    */
   public static SolveState ofUnevenColumns(SolveState state) {
-    double[] norms = MatrixNorms.ofUnevenColumns(state);
+    double[] norms = unevenColumnNorms(state);
     if (norms == null) {
       return state;
     }
@@ -52,7 +69,7 @@ public final class Scaling extends Reformulation {
    */
   static SolveState ofUnevenRows(SolveState state) {
     boolean equations = state.problem.epsilon() == 0 && state.structure == Structure.BASIS_PURSUIT;
-    double[] norms = equations ? MatrixNorms.ofUnevenRows(state) : null;
+    double[] norms = equations ? unevenRowNorms(state) : null;
     if (norms == null) {
       return state;
     }
@@ -68,6 +85,47 @@ public final class Scaling extends Reformulation {
                     : ofZeroRow);
     Problem scaled = state.problem.withData(times(scales, state.data, new double[scales.length]));
     return new Scaling(state, scaled, scales, NONE).state();
+  }
+
+  /** Norms are exact for a local matrix, and otherwise estimated from random products. */
+  private static double @Nullable [] unevenColumnNorms(SolveState state) {
+    ColumnReader reader = state.matrix.reader;
+    if (!reader.isLocal()) {
+      return estimated(state, reader::columnNorms);
+    }
+    state.context.countColumns(reader.operator().columnCount());
+    double[] norms = reader.columnNorms(0);
+    return spread(norms) > UNEVEN_COLUMNS ? norms : null;
+  }
+
+  private static double @Nullable [] unevenRowNorms(SolveState state) {
+    ColumnReader reader = state.matrix.reader;
+    if (!reader.isLocal()) {
+      return estimated(state, probes -> reader.rowNorms(1, probes));
+    }
+    // A few dense columns show even rows, and save a pass over the matrix.
+    int n = reader.operator().columnCount();
+    int stride = Math.max(1, n / FINE_PROBES);
+    state.context.countColumns(n / stride);
+    double[] sample = reader.rowNorms(stride, FINE_PROBES);
+    if (Arrays.stream(sample).allMatch(norm -> norm > 0) && spread(sample) <= UNEVEN_ROWS) {
+      return null;
+    }
+    state.context.countColumns(n);
+    double[] norms = reader.rowNorms(1, NormEstimate.ROUGH_PROBES);
+    return spread(norms) > UNEVEN_ROWS ? norms : null;
+  }
+
+  private static double @Nullable [] estimated(SolveState state, IntFunction<double[]> byProbes) {
+    return state.problem.operator().hasOrthonormalRows()
+            || spread(byProbes.apply(NormEstimate.ROUGH_PROBES)) <= UNEVEN_ESTIMATES
+        ? null
+        : byProbes.apply(FINE_PROBES);
+  }
+
+  private static double spread(double[] norms) {
+    double least = Arrays.stream(norms).filter(norm -> norm > 0).min().orElse(1);
+    return Vectors.normInf(norms, Field.REAL) / least;
   }
 
   @Override

@@ -1,9 +1,16 @@
 package dev.ell1.auto.internal.activeset.state;
 
+import com.google.common.primitives.Ints;
 import dev.ell1.internal.algebra.ColumnReader;
+import dev.ell1.linear.Column;
 import dev.ell1.linear.Columns;
 import dev.ell1.linear.LinearOperator;
 import dev.ell1.spi.Context;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +19,18 @@ public final class MatrixAccess {
   /** Pivoting to k nonzeros takes as long as k³/(TRANSFORM_STEP·n) steps with a fast transform. */
   private static final int TRANSFORM_STEP = 20;
 
+  /** The values of computed columns that are kept: 128 MB, which fits a small machine's heap. */
+  private static final int MOST_COMPUTED = 1 << 24;
+
   /** The largest order of a dense factor. */
   public final int factorLimit;
 
   public final ColumnReader reader;
   private final LinearOperator operator;
   private final @Nullable Columns columns;
+
+  /** Columns that took a product each. They let the methods that factor serve any operator. */
+  private final Map<Integer, Column> computed = new HashMap<>();
 
   /** The matrix from which a reformulation made this one, or this. */
   private final MatrixAccess original;
@@ -27,10 +40,10 @@ public final class MatrixAccess {
     this.operator = context.problem().operator();
     this.reader = new ColumnReader(operator, context.products(), context.execution());
     this.original = this;
+    // Computed columns need room for any support, with as many candidates again.
+    boolean fit = computedLimit() >= Math.min(operator.columnCount(), 2L * reader.yLength());
     this.columns =
-        operator.hasColumns()
-            ? context.products().columns()
-            : ComputedColumns.fit(context.problem()) ? new ComputedColumns(reader) : null;
+        operator.hasColumns() ? context.products().columns() : fit ? this::compute : null;
   }
 
   /** Describes the matrix of a reformulation, which lives where the original one does. */
@@ -71,7 +84,7 @@ public final class MatrixAccess {
   /** Returns the most columns to hold at once. Those of a local matrix cost no memory. */
   public int columnLimit() {
     if (!operator.hasColumns()) {
-      return ComputedColumns.limit(reader.yLength());
+      return computedLimit();
     }
     return isRemote() ? 3 * factorLimit : Integer.MAX_VALUE;
   }
@@ -90,5 +103,18 @@ public final class MatrixAccess {
     return 100
         + side / 2
         + (transform ? side * side * side / TRANSFORM_STEP / reader.xLength() : 0);
+  }
+
+  private int computedLimit() {
+    return MOST_COMPUTED / reader.yLength();
+  }
+
+  private List<Column> compute(int[] indices) {
+    if (computed.size() + indices.length > computedLimit()) {
+      computed.keySet().retainAll(new HashSet<>(Ints.asList(indices)));
+    }
+    return Arrays.stream(indices)
+        .mapToObj(j -> computed.computeIfAbsent(j, reader::computeEntry))
+        .toList();
   }
 }

@@ -201,17 +201,9 @@ final class SupportFactor {
     Cholesky.forward(rows, order(), v);
   }
 
-  /** Computes the entries of L⁻ᵀh from the given one on; they do not depend on earlier ones. */
+  /** Computes the entries of L⁻ᵀh from the given one on. */
   void backward(double[] h, int from, double[] out) {
-    int order = order();
-    System.arraycopy(h, from, out, from, order - from);
-    if (from == 0) {
-      Cholesky.backward(rows, order, out);
-      return;
-    }
-    for (int i = order - 1; i >= from; i--) {
-      out[i] /= rows[i][i];
-      Kernels.active().axpy(-out[i], rows[i], out, from, i);
-    }
+    System.arraycopy(h, from, out, from, order() - from);
+    Cholesky.backward(rows, from, order(), out);
   }
 }
