@@ -4,7 +4,6 @@ import static dev.ell1.internal.kernel.Kernels.PANEL_ROWS;
 
 import dev.ell1.internal.kernel.Kernels;
 import dev.ell1.linear.Execution;
-import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 
 /**
@@ -22,11 +21,8 @@ public final class Cholesky {
   /** Columns of an old factor that new rows pass between two checks for cancellation. */
   private static final int STRIDE = 256;
 
-  /** Columns that are subtracted from the later ones at once, by the faster packed kernel. */
-  private static final int BLOCK = 96;
-
-  /** With fewer new rows than this, packing a block costs more than it saves. */
-  private static final int LEAST_BLOCKED = 24;
+  /** New rows that the threads take through the earlier columns together. */
+  private static final int BLOCK = 64;
 
   /** Rows that a triangular solve takes at a time. */
   private static final int STEP = 8;
@@ -46,31 +42,20 @@ public final class Cholesky {
    */
   public static void factor(
       double[][] rows, int first, int order, double tolerance, Execution execution) {
-    if (order - first == 1) {
-      execution.checkCancelled();
-      double[] row = rows[first];
-      forward(rows, first, row);
-      row[first] = pivot(row[first] - KERNELS.dot(row, row, 0, first), tolerance * row[first]);
-      return;
-    }
-    double[] floors = Vectors.of(order - first, k -> tolerance * rows[first + k][first + k]);
-    int width = order - first >= LEAST_BLOCKED && order > 2 * BLOCK ? BLOCK : order;
-    for (int origin = 0; origin < order; origin += width) {
-      int limit = Math.min(origin + width, order);
-      int old = Math.min(Math.max(first, origin), limit);
-      eliminate(rows, Math.max(first, origin), order, origin, origin, old, execution);
+    execution.checkCancelled();
+    for (int old = first; old < order; old += BLOCK) {
+      int limit = Math.min(old + BLOCK, order);
+      // A single row is not shared out, so that it allocates nothing.
+      int shared = limit - old > 1 ? old : 0;
+      eliminate(rows, old, limit, 0, 0, shared, execution);
       for (int top = old; top < limit; top += WIDTH) {
         int end = Math.min(top + WIDTH, limit);
-        eliminatePanel(rows, top, end, origin, old, top);
+        eliminatePanel(rows, top, end, 0, shared, top);
         for (int i = top; i < end; i++) {
-          substitute(rows, rows[i], origin, top, i);
-          rows[i][i] =
-              pivot(rows[i][i] - KERNELS.dot(rows[i], rows[i], origin, i), floors[i - first]);
+          double[] row = rows[i];
+          substitute(rows, row, 0, top, i);
+          row[i] = pivot(row[i] - KERNELS.dot(row, row, 0, i), tolerance * row[i]);
         }
-      }
-      eliminate(rows, limit, order, origin, old, limit, execution);
-      if (limit < order) {
-        InnerProducts.subtractBlock(rows, Math.max(first, limit), order, origin, limit, execution);
       }
     }
   }
@@ -145,7 +130,7 @@ public final class Cholesky {
 
   /**
    * Turns the columns first ≤ j &lt; last of the rows top ≤ i &lt; end into L, for last ≤ top. The
-   * columns before the origin have been subtracted.
+   * rows are 0 before the origin.
    */
   private static void eliminate(
       double[][] rows, int top, int end, int origin, int first, int last, Execution execution) {

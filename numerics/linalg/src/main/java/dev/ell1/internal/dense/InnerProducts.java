@@ -48,8 +48,6 @@ public final class InnerProducts {
   private double[][] left = NONE;
   private double @Nullable [][] scales;
   private double[][] out = NONE;
-  private double sign = 1;
-  private int base;
   private int first;
   private int count;
   private int shares;
@@ -72,22 +70,13 @@ public final class InnerProducts {
     add(left, 0, left.length, 0, left.length == 0 ? 0 : left[0].length, out);
   }
 
-  /** Subtracts from some rows of a factor, right of a block, their products over that block. */
-  static void subtractBlock(
-      double[][] rows, int first, int count, int from, int to, Execution execution) {
-    InnerProducts products = new InnerProducts(rows, i -> i + 1, execution);
-    products.sign = -1;
-    products.base = to;
-    products.add(rows, first, count, from, to, rows);
-  }
-
   void add(double[][] left, int first, int count, int from, int to, double[][] out) {
     this.left = left;
     this.first = first;
     this.count = count;
     this.out = out;
     int bands = Shares.count(count - first, BAND);
-    int others = bands == 0 ? 0 : ends.applyAsInt(count - 1) - base;
+    int others = bands == 0 ? 0 : ends.applyAsInt(count - 1);
     // Each share packs the same vectors again, so there are more shares only of many vectors.
     shares = bands >= 2 * execution.threads() ? 1 : execution.threads() * (others > 1000 ? 4 : 1);
     int stretch = DEPTH * Math.max(1, CACHED_VALUES / DEPTH / Math.max(1, others));
@@ -102,9 +91,9 @@ public final class InnerProducts {
   private void run(int number) {
     int top = first + (Shares.count(count - first, BAND) - 1 - number / shares) * BAND;
     int bottom = Math.min(count, top + BAND);
-    int others = ends.applyAsInt(bottom - 1) - base;
-    int start = base + Shares.bound(others, number % shares, shares);
-    int stop = base + Shares.bound(others, number % shares + 1, shares);
+    int others = ends.applyAsInt(bottom - 1);
+    int start = Shares.bound(others, number % shares, shares);
+    int stop = Shares.bound(others, number % shares + 1, shares);
     Scratch scratch = SCRATCH.get();
     for (int from = begin; from < end && start < stop; from += DEPTH) {
       int depth = Math.min(DEPTH, end - from);
@@ -161,7 +150,7 @@ public final class InnerProducts {
       double[] row = out[i];
       int limit = common == stop ? stop : Math.min(stop, ends.applyAsInt(i));
       for (int j = start, at = i - top; j < limit; j++, at += WIDTH) {
-        row[j] += sign * sums[at];
+        row[j] += sums[at];
       }
     }
   }
