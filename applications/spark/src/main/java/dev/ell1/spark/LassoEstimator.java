@@ -168,7 +168,8 @@ public abstract sealed class LassoEstimator<E extends LassoEstimator<E, M>, M ex
    *
    * @throws BadInputException naming the first row with a null, NaN, an infinity, a negative
    *     weight, a label that the family does not take, or another number of features
-   * @throws CancellationException if the thread is interrupted or a job is cancelled
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted or a job is
+   *     cancelled
    */
   @Override
   public M fit(Dataset<?> data) {
