@@ -143,7 +143,8 @@ final class SuiteCommand {
     return new SuiteRun.Timers(
         TimeCommand.timer(given, settling),
         TimeCommand.timer(given, settling.withWarmUp(Duration.ofMillis(200))),
-        Lists.transform(TimeCommand.TIMER_FLAGS, given::get).toString());
+        Lists.transform(TimeCommand.TIMER_FLAGS, flag -> String.valueOf(given.get(flag)))
+            .toString());
   }
 
   private static Map<String, Object> json(SampleGroup row) {

@@ -165,14 +165,14 @@ public final class PathJob {
       Arguments given, DataInput source, PathResult result, boolean named, List<String> remarks) {
     Host host = given.host();
     if (given.has(SAVE) && result.interrupted) {
-      host.note("%s is left as it was, since the path is not complete.", given.get(SAVE));
+      host.note("%s is left as it was, since the path is not complete.", given.require(SAVE));
     } else if (given.has(SAVE)) {
       Outputs.write(given.require(SAVE), saved(result, given, source)::write);
     }
     given.ifGiven(COEFFICIENTS, file -> ArrayFiles.write(file, result.table(true, named)));
     given.ifGiven(OUT, file -> ArrayFiles.write(file, result.table(false, named)));
     if (given.has(OUT) && RegressionFlags.hasIntercept(given)) {
-      host.note("%s has no intercept. %s writes it too.", given.get(OUT), COEFFICIENTS);
+      host.note("%s has no intercept. %s writes it too.", given.require(OUT), COEFFICIENTS);
     }
     given.ifGiven(
         REPORT, file -> new PathPage(result, given, remarks).page(source.name()).write(file));
