@@ -104,14 +104,6 @@
                   <shadedPattern>dev.ell1.spark.internal.com.google</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.jtransforms</pattern>
-                  <shadedPattern>dev.ell1.spark.internal.org.jtransforms</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.visnow</pattern>
-                  <shadedPattern>dev.ell1.spark.internal.org.visnow</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>org.apache.commons.math3</pattern>
                   <shadedPattern>dev.ell1.spark.internal.org.apache.commons.math3</shadedPattern>
                 </relocation>

@@ -41,6 +41,5 @@ module dev.ell1.linalg {
       dev.ell1.table;
 
   uses dev.ell1.internal.kernel.Kernels;
-  uses dev.ell1.internal.kernel.TransformKernels;
   uses dev.ell1.internal.kernel.VectorSupport;
 }

@@ -7,8 +7,6 @@ module dev.ell1.simd {
 
   provides dev.ell1.internal.kernel.Kernels with
       dev.ell1.simd.internal.VectorKernels;
-  provides dev.ell1.internal.kernel.TransformKernels with
-      dev.ell1.simd.internal.VectorTransformKernels;
   provides dev.ell1.internal.kernel.VectorSupport with
       dev.ell1.simd.internal.HotSpotSupport;
 }

@@ -1,9 +1,6 @@
 package dev.ell1.bench.micro;
 
 import dev.ell1.internal.kernel.Kernels;
-import dev.ell1.linear.Execution;
-import dev.ell1.linear.Products;
-import dev.ell1.operators.Operators;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -19,7 +16,6 @@ public class PassBenchmark extends Micro {
   public String kernels;
 
   private Kernels active;
-  private Products hadamard;
   private double[][] inputs;
   private double[] out;
   private int turn;
@@ -32,14 +28,8 @@ public class PassBenchmark extends Micro {
     if (!active.name().equals(kernels)) {
       throw new IllegalStateException("This JVM runs the " + active.name() + " kernels.");
     }
-    hadamard = Operators.walshHadamard(LENGTH).open(Execution.serial());
     inputs = vectors(INPUTS, LENGTH);
     out = values(LENGTH);
-  }
-
-  @Benchmark
-  public void hadamard() {
-    hadamard.apply(inputs[0], out);
   }
 
   @Benchmark

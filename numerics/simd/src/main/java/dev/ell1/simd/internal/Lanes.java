@@ -37,7 +37,6 @@ final class Lanes {
   static final VectorMask<Double> BIT_1 = withBits(1);
 
   static final VectorMask<Double> BIT_2 = withBits(2);
-  static final VectorMask<Double> BIT_4 = withBits(4);
 
   /** HotSpot profiles a method from about its 256th call. These rounds take about 10 ms. */
   private static final int PROFILED_ROUNDS = 1024;

@@ -3,7 +3,6 @@ package dev.ell1.simd.internal;
 import static dev.ell1.simd.internal.Width.LANES;
 
 import dev.ell1.internal.kernel.Kernels;
-import dev.ell1.internal.kernel.TransformKernels;
 import java.util.Arrays;
 
 /** Short calls of each vector kernel on scratch arrays, which take every branch that it has. */
@@ -17,7 +16,6 @@ final class SampleCalls {
   private static final int LENGTH = STEPS * LANES;
 
   private final Kernels plain = new VectorKernels(Dispatch.VECTOR);
-  private final TransformKernels kernels = new VectorTransformKernels(Dispatch.VECTOR);
   private final double[] data = new double[8 * LENGTH];
   private final double[] table = new double[16 * LENGTH];
   private final double[] sums = new double[8];
@@ -31,9 +29,6 @@ final class SampleCalls {
   /** Makes the call with the given number. Most are of full length, and some are shorter. */
   void make(Kernel kernel, int call) {
     int length = call % 4 == 0 ? LANES + call % (4 * LANES + 1) : LENGTH + call % (2 * LANES);
-    int im = data.length / 2;
-    int last = 2 * LENGTH - 1;
-    int shift = Integer.numberOfTrailingZeros(LANES);
     switch (kernel) {
       case DOT -> sums[0] = plain.dot(data, table, 0, length);
       case SQUARED_DISTANCE -> sums[0] = plain.squaredDistance(data, table, 0, length);
@@ -43,20 +38,6 @@ final class SampleCalls {
       case DOTS -> plain.addDots(1, vectors, data, 0, length, sums, 0, 4 + 4 * (call % 2));
       case ADD_FOUR -> plain.accumulate(vectors, factors, factors.length, data, 0, length);
       case OUTER_PRODUCTS -> plain.outerProducts(vectors, call % 4, table, length / LANES, data);
-      case RADIX_TWO -> kernels.radixTwo(data, 0, im, LENGTH);
-      case RADIX_FOUR -> kernels.radixFour(data, 0, im, table, shift, 0, LENGTH);
-      case INVERSE_RADIX_FOUR -> kernels.inverseRadixFour(data, 0, im, table, shift, 0, LENGTH);
-      case LEAVES -> kernels.leaves(data, 0, im, table, 0, LENGTH);
-      case INVERSE_LEAVES -> kernels.inverseLeaves(data, 0, im, table, 0, LENGTH);
-      case MULTIPLY -> kernels.multiply(data, 0, im, table, LENGTH, 1);
-      case SPLIT -> kernels.split(1, table, 0, data, 0, im, 0, LENGTH);
-      case UNSPLIT -> kernels.unsplit(1, table, 0, data, 0, im, 0, LENGTH);
-      case FOLD -> kernels.fold(table, 0, data, 0, im, last, 0, LENGTH);
-      case UNFOLD -> kernels.unfold(table, 0, data, 0, im, last, 0, LENGTH);
-      case MIRROR -> kernels.mirror(data, 0, im, 0, last, LENGTH, table, 0);
-      case UNMIRROR -> kernels.unmirror(data, 0, im, 0, last, LENGTH, table, 0);
-      case HADAMARD_LEAVES -> kernels.hadamardLeaves(1, table, data, 0, 4 * LENGTH);
-      case HADAMARD_EIGHT -> kernels.hadamardEight(data, shift, 0, LENGTH);
     }
   }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** A kernel compiles as well after other kernels as it does alone. */
 class CompilationOrderTest {
-  /** Compiles a kernel that only adds and multiplies, then a long one that also subtracts. */
+  /** Compiles a kernel that only adds and multiplies, then one that also subtracts. */
   static final class Probe {
     private static final int LENGTH = 16 * LANES;
     private static final int CALLS_TO_REACH_C2 = 20_000;
@@ -21,12 +21,10 @@ class CompilationOrderTest {
 
     public static void main(String[] arguments) {
       double[] data = new double[8 * LENGTH];
-      double[] roots = new double[8 * LENGTH];
-      int shift = Integer.numberOfTrailingZeros(LANES);
-      long first = warmAllocation(() -> data[0] = LinearPasses.dot(roots, data, 0, LENGTH));
+      double[] other = new double[8 * LENGTH];
+      long first = warmAllocation(() -> data[0] = LinearPasses.dot(other, data, 0, LENGTH));
       long second =
-          warmAllocation(
-              () -> Butterflies.inverseRadixFour(data, 0, 4 * LENGTH, roots, shift, 0, LENGTH));
+          warmAllocation(() -> data[0] = LinearPasses.squaredDistance(other, data, 0, LENGTH));
       System.out.print("bytes: " + first + " " + second);
     }
 
@@ -43,7 +41,7 @@ class CompilationOrderTest {
   }
 
   @Test
-  void aTransformAfterAProductAllocatesNothing() throws IOException {
+  void aDistanceAfterAProductAllocatesNothing() throws IOException {
     assumeTrue(Vectors.kernels().equals("simd"));
     // With -Xbatch a thread waits for the compiler, so the order is the same on a busy machine.
     String output = FreshJvm.run(Probe.class, FreshJvm.MODULE, "-Xbatch");
