@@ -1,7 +1,6 @@
 package dev.ell1.linear;
 
 import dev.ell1.input.BadInputException;
-import dev.ell1.internal.kernel.Kernels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -138,7 +137,14 @@ public final class Column {
 
   /** Returns the sum of the squares of the values. */
   public double squaredNorm() {
-    return Kernels.active().dot(values, values, from, to);
+    if (positions == null) {
+      return Vectors.dot(values, values);
+    }
+    double sum = 0;
+    for (int k = from; k < to; k++) {
+      sum += values[k] * values[k];
+    }
+    return sum;
   }
 
   /** Returns the norm, also where its square would overflow or underflow. */

@@ -85,7 +85,13 @@ final class RestrictedLasso {
   }
 
   List<WorkingVariable> support() {
-    return variables.stream().filter(variable -> variable.value != 0).toList();
+    List<WorkingVariable> support = new ArrayList<>();
+    for (WorkingVariable variable : variables) {
+      if (variable.value != 0) {
+        support.add(variable);
+      }
+    }
+    return support;
   }
 
   /**

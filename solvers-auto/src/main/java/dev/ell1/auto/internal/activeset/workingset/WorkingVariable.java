@@ -4,6 +4,7 @@ import dev.ell1.auto.internal.activeset.state.SolveState;
 import dev.ell1.internal.algebra.ColumnBlock;
 import dev.ell1.linear.Column;
 import dev.ell1.problem.Problem;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One column of the working set, with its entry of x. */
@@ -47,7 +48,11 @@ final class WorkingVariable {
 
   /** Returns the columns of some variables, for products with them. */
   static ColumnBlock block(SolveState state, List<WorkingVariable> variables, int length) {
-    return state.block(variables.stream().map(variable -> variable.column).toList(), length);
+    List<Column> columns = new ArrayList<>(variables.size());
+    for (WorkingVariable variable : variables) {
+      columns.add(variable.column);
+    }
+    return state.block(columns, length);
   }
 
   /** Returns true if the objective has a kink or a bound where this entry is 0. */
