@@ -73,18 +73,6 @@ final class GridPlan implements Plan {
     return plan;
   }
 
-  /**
-   * Makes the Walsh-Hadamard transform of a power of two, which is that of any array of its size.
-   */
-  static Plan ofHadamard(int length) {
-    GridPlan plan = new GridPlan(Field.REAL, length);
-    int height = squarestHeight(length);
-    for (int side : new int[] {height, length / height}) {
-      plan.axes.add(tasks -> new HadamardStrip(side, stripWidth(side, length / side, tasks)));
-    }
-    return plan;
-  }
-
   private static int squarestHeight(int length) {
     int height = (int) Math.sqrt(length);
     while (length % height != 0) {

@@ -65,6 +65,6 @@ public interface Plan {
 
   /** Returns the Walsh-Hadamard transform of a power of two. */
   static Plan hadamard(int n) {
-    return GridPlan.ofHadamard(n);
+    return new HadamardPlan(n);
   }
 }

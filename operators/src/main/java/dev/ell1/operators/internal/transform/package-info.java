@@ -1,4 +1,4 @@
-/** The DCT, the DFT and the Walsh-Hadamard transform, on our kernels or on JTransforms. Not API. */
+/** The DCT, the DFT and the Walsh-Hadamard transform. Not API. */
 @NullMarked
 package dev.ell1.operators.internal.transform;
 
