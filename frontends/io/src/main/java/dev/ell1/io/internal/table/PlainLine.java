@@ -2,6 +2,7 @@ package dev.ell1.io.internal.table;
 
 import dev.ell1.io.internal.source.Hints;
 import dev.ell1.io.internal.text.Decimals;
+import dev.ell1.io.internal.text.Lines;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +29,10 @@ record PlainLine(
   }
 
   /** Reads a line. Returns the number of cells that it set aside, or -1 if it gave up. */
-  int parse(char[] text, Decimals numbers) {
-    int end = text.length;
-    int at = 0;
+  int parse(Lines line, Decimals numbers) {
+    char[] text = line.chars;
+    int end = line.lineEnd;
+    int at = line.lineStart;
     int setAside = 0;
     Arrays.fill(others, null);
     for (int j = 0; j < values.length; j++, at++) {

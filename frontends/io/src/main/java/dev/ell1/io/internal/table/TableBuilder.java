@@ -119,7 +119,7 @@ final class TableBuilder {
         || !missingNumbers.isEmpty()) {
       return false;
     }
-    int setAside = plain.parse(text.chars, numbers.forPlainCells());
+    int setAside = plain.parse(text, numbers.forPlainCells());
     if (setAside == 0 && numbers.isSettled()) {
       startRow(text.number);
     } else if (setAside >= 0) {

@@ -1,44 +1,81 @@
 package dev.ell1.io.internal.text;
 
-import com.google.common.base.Strings;
 import dev.ell1.input.BadInputException;
 import dev.ell1.internal.text.Wording;
+import dev.ell1.io.internal.source.Capacity;
 import dev.ell1.io.internal.source.Source;
-import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.Reader;
+import java.util.Arrays;
 
-/** Walks through a text line by line, and through each line word by word. */
+/**
+ * Walks through a text line by line, and through each line word by word. It allocates nothing,
+ * since a string for each line makes a large file a quarter slower.
+ */
 public final class Lines implements Closeable {
+  /** The buffer, which holds the current line between two places. Callers only read these. */
+  public char[] chars = new char[1 << 16];
 
-  /** The current line. Callers only read it. */
-  public char[] chars = {};
+  public int lineStart;
+  public int lineEnd = -1;
 
   /** The line's number, from 1. */
   public int number;
 
   private final Source source;
-  private final BufferedReader in;
+  private final Reader in;
   private final Decimals plain = new Decimals('.');
+  private int filled;
   private int start;
   private int end;
 
   public Lines(Source source) throws IOException {
     this.source = source;
-    this.in = new BufferedReader(source.text(), 1 << 16);
+    this.in = source.text();
   }
 
   /** Moves to the next line, which ends in LF, CR or both. Returns false at the end. */
   public boolean nextLine() throws IOException {
-    String line = in.readLine();
-    chars = Strings.nullToEmpty(line).toCharArray();
-    end = 0;
+    boolean afterReturn = lineEnd >= 0 && lineEnd < filled && chars[lineEnd] == '\r';
+    lineStart = Math.min(lineEnd + 1, filled);
+    if (afterReturn && (lineStart < filled || refill()) && chars[lineStart] == '\n') {
+      lineStart++;
+    }
+    int length = 0;
+    do {
+      length = lineBreak(lineStart + length) - lineStart;
+    } while (lineStart + length == filled && refill());
+    lineEnd = lineStart + length;
+    end = lineStart;
     number++;
-    return line != null;
+    return lineStart < filled;
+  }
+
+  private int lineBreak(int from) {
+    int at = from;
+    while (at < filled && chars[at] != '\n' && chars[at] != '\r') {
+      at++;
+    }
+    return at;
+  }
+
+  /** Moves the unread text to the front, and reads more. */
+  private boolean refill() throws IOException {
+    if (lineStart > 0) {
+      System.arraycopy(chars, lineStart, chars, 0, filled - lineStart);
+      filled -= lineStart;
+      lineStart = 0;
+    } else if (filled == chars.length) {
+      chars = Arrays.copyOf(chars, Capacity.length("A line", 1.5 * filled));
+    }
+    int count = in.read(chars, filled, chars.length - filled);
+    filled += Math.max(count, 0);
+    return count > 0;
   }
 
   public String line() {
-    return new String(chars);
+    return new String(chars, lineStart, lineEnd - lineStart);
   }
 
   /** Moves to the first word of the next line that has one, and that is no comment. */
@@ -54,11 +91,11 @@ public final class Lines implements Closeable {
   /** Moves to the line's next word. Returns false at its end, and where a comment starts. */
   boolean nextWord(char commentMark) {
     start = end;
-    while (start < chars.length && chars[start] <= ' ') {
+    while (start < lineEnd && chars[start] <= ' ') {
       start++;
     }
     end = start;
-    while (end < chars.length && chars[end] > ' ') {
+    while (end < lineEnd && chars[end] > ' ') {
       end++;
     }
     return start < end && chars[start] != commentMark;
