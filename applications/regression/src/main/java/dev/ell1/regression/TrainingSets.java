@@ -26,8 +26,8 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prepares all rows, and each training set, on one set of columns. For tall least squares it makes
- * one Gram matrix, and takes a fold's from that by subtraction.
+ * Prepares all rows, and each training set, on one set of columns. For tall least squares it reads
+ * each row into one Gram matrix, and takes a fold's from that by subtraction.
  */
 final class TrainingSets {
   /**
@@ -44,6 +44,9 @@ final class TrainingSets {
       ToDoubleFunction<Coefficients> score,
       Function<Coefficients, Supplier<double[]>> heldOut) {}
 
+  /** With more folds than this, their Gram matrices are made when needed, in a second pass. */
+  private static final int MOST_KEPT = 32;
+
   final Design whole;
 
   /** The rows that no score counts, each with the feature in which it is far from the others. */
@@ -52,6 +55,7 @@ final class TrainingSets {
   private final Setup setup;
   private final @Nullable Folds folds;
   final Execution execution;
+  private final CrossProducts[] ofHeldOut;
   private final @Nullable CrossProducts ofAll;
 
   TrainingSets(Setup setup, @Nullable Folds folds) {
@@ -69,7 +73,22 @@ final class TrainingSets {
         spec.family.isLeastSquares()
             && spec.solver.equals(Solvers.AUTO)
             && CompressedRows.pays(whole, spec.grid.count() * (count + 1L));
-    this.ofAll = tall ? CrossProducts.of(whole, setup.response().values, execution) : null;
+    boolean keep =
+        tall
+            && setup.data().filledCells == 0
+            && (folds == null || folds.isPartition())
+            && count <= MOST_KEPT
+            && (long) count * whole.features().count() <= all.count();
+    this.ofHeldOut = new CrossProducts[keep ? count : 0];
+    this.ofAll = tall ? sumAllRows() : null;
+  }
+
+  private CrossProducts sumAllRows() {
+    CrossProducts empty = CrossProducts.empty(whole, setup.response().values);
+    execution.forEach(ofHeldOut.length, k -> ofHeldOut[k] = empty.over(rows(k, true), serial()));
+    return Arrays.stream(ofHeldOut)
+        .reduce(CrossProducts::plus)
+        .orElseGet(() -> empty.over(whole.rows(), execution));
   }
 
   /** Returns the rows that a fold holds out, or those that it trains on. */
@@ -95,24 +114,43 @@ final class TrainingSets {
   Fold fold(int index, Settings settings) {
     RowSubset training = rows(index, false);
     Encoded encoded = setup.data().encoder.apply(training);
-    Features features = whole.features().on(training, encoded);
-    Design design = setup.design(features, training);
-    CompressedRows compressed = null;
-    if (ofAll != null) {
-      CrossProducts sums =
-          folds().isPartition() && whole.features().isMadeOf(encoded)
-              ? ofAll.without(rows(index, true), serial())
-              : CrossProducts.of(design, setup.response().values, serial());
-      compressed = CompressedRows.of(design, sums, serial());
+    if (ofAll == null || !folds().isPartition() || !whole.features().isMadeOf(encoded)) {
+      Design design = setup.design(whole.features().on(training, encoded, j -> null), training);
+      CrossProducts own =
+          ofAll == null
+              ? null
+              : CrossProducts.empty(design, setup.response().values).over(training, serial());
+      return fold(index, design, own, settings, scorer(design.features(), index));
     }
+    RowSubset heldOut = rows(index, true);
+    CrossProducts held = ofHeldOut.length > 0 ? ofHeldOut[index] : ofAll.over(heldOut, serial());
+    CrossProducts sums = ofAll.minus(held);
+    Design design = setup.design(whole.features().on(training, encoded, sums::spread), training);
+    ToDoubleFunction<Coefficients> scorer = scorer(design.features(), index);
+    Measure measure = setup.spec().measure;
+    boolean squares =
+        unscored.isEmpty() && (measure == Measure.DEVIANCE || measure == Measure.SQUARED_ERROR);
+    ToDoubleFunction<Coefficients> score =
+        linear -> {
+          double sum =
+              squares
+                  ? held.squaredError(linear.slopes()[0], design.intercept() ? sums : null)
+                  : Double.NaN;
+          return Double.isNaN(sum) ? scorer.applyAsDouble(linear) : sum / heldOut.totalWeight();
+        };
+    return fold(index, design, sums, settings, score);
+  }
+
+  private Fold fold(
+      int index,
+      Design design,
+      @Nullable CrossProducts sums,
+      Settings settings,
+      ToDoubleFunction<Coefficients> score) {
+    CompressedRows compressed = sums == null ? null : CompressedRows.of(design, sums, serial());
     PathFollower follower = new PathFollower(setup, design, compressed, settings);
     double share = design.rows().totalWeight() / whole.rows().totalWeight();
-    return new Fold(
-        follower,
-        new Relaxation(setup, follower),
-        share,
-        scorer(features, index),
-        keeper(design, index));
+    return new Fold(follower, new Relaxation(setup, follower), share, score, keeper(design, index));
   }
 
   private Function<Coefficients, Supplier<double[]>> keeper(Design design, int fold) {

@@ -137,7 +137,8 @@ public final class CompressedRows {
         size += magnitude(j) * Math.abs(x[j]);
       }
     }
-    return rounding * size * size / objective;
+    // A fold's deviations, and so its penalty, may come from the same sums.
+    return rounding * (size * size / objective + 1 / CrossProducts.TRUSTED);
   }
 
   /** Returns Σ dⱼ√(G⁻¹)ⱼⱼ, which bounds Σ dⱼ|xⱼ| where ‖Rx‖ ≤ 1. */

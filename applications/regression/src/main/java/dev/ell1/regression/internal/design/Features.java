@@ -6,6 +6,8 @@ import dev.ell1.linear.Execution;
 import dev.ell1.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The feature columns, measured on one training set. They are the caller's own arrays, except that
@@ -37,11 +39,15 @@ public record Features(
 
   /** Measures the columns. Only a model with an intercept lets them be shifted. */
   public static Features of(Encoded given, RowSubset rows, boolean intercept, Execution execution) {
-    return new Features(given, intercept).measured(rows, execution);
+    return new Features(given, intercept).measured(rows, execution, j -> null);
   }
 
-  /** Returns the features of a fold, most of whose columns are the objects given here. */
-  public Features on(RowSubset rows, Encoded encoded) {
+  /**
+   * Returns the features of a fold, most of whose columns are the objects given here.
+   *
+   * @param known the spread of a stored column on the fold's rows, or null if it must be measured
+   */
+  public Features on(RowSubset rows, Encoded encoded, IntFunction<@Nullable Spread> known) {
     Features fold = new Features(encoded, intercept);
     for (int j = 0; j < fold.count(); j++) {
       if (fold.columns[j] == given.columns().get(j)) {
@@ -49,7 +55,7 @@ public record Features(
         fold.shifts[j] = shifts[j];
       }
     }
-    return fold.measured(rows, Execution.serial());
+    return fold.measured(rows, Execution.serial(), known);
   }
 
   /** Returns true if a fold's columns are the very ones of these features. */
@@ -92,20 +98,21 @@ public record Features(
     return given.fills();
   }
 
-  private Features measured(RowSubset rows, Execution execution) {
+  private Features measured(
+      RowSubset rows, Execution execution, IntFunction<@Nullable Spread> known) {
     execution.forEach(
         BANDS,
         band -> {
           double[] scratch = new double[band < count() ? rows.count() : 0];
           for (int j = band; j < count(); j += BANDS) {
-            measure(j, rows, scratch);
+            measure(j, rows, scratch, known.apply(j));
           }
         });
     return this;
   }
 
-  private void measure(int j, RowSubset rows, double[] scratch) {
-    spreads[j] = rows.spread(fills().filled(j, columns[j]), scratch);
+  private void measure(int j, RowSubset rows, double[] scratch, @Nullable Spread known) {
+    spreads[j] = known != null ? known : rows.spread(fills().filled(j, columns[j]), scratch);
     if (intercept && spreads[j].isFarFromZero()) {
       double[] values = Vectors.filled(rows.sourceCount(), -spreads[j].mean());
       columns[j].addTo(1, values);
